@@ -1,0 +1,15 @@
+//! The vocabulary that every RVST crate shares: node ids, ops, input and geometry.
+
+mod geometry;
+pub mod input;
+mod node_id;
+pub mod ops;
+mod resources;
+mod state;
+mod viewport;
+
+pub use geometry::{Point, Rect, Sides, Size};
+pub use node_id::{NodeId, NodeMap};
+pub use resources::{NoResources, Resource, Resources};
+pub use state::ElementState;
+pub use viewport::{ColorScheme, Viewport};

@@ -1,0 +1,79 @@
+//! The state of one document across all passes.
+
+use std::sync::Arc;
+
+use rvst_core::{NoResources, Resources, Viewport};
+use rvst_tree::{Document, TreeError};
+use serde::Serialize;
+
+use crate::Waker;
+use crate::background::Background;
+
+/// What an engine starts with.
+pub struct EngineOptions {
+    /// The first viewport.
+    pub viewport: Viewport,
+    /// Where sheets, fonts and images come from.
+    pub resources: Arc<dyn Resources>,
+    /// Called from any thread when [`Engine::take_messages`] has something new.
+    pub waker: Waker,
+}
+
+impl Default for EngineOptions {
+    fn default() -> Self {
+        Self {
+            viewport: Viewport::default(),
+            resources: Arc::new(NoResources),
+            waker: Arc::new(|| {}),
+        }
+    }
+}
+
+/// One document, and all that is derived from it.
+pub struct Engine {
+    /// The mirrored DOM.
+    pub document: Document,
+    /// The surface. The passes notice a change when they next run.
+    pub viewport: Viewport,
+    /// Where sheets, fonts and images come from.
+    pub resources: Arc<dyn Resources>,
+    pub(crate) background: Background,
+    messages: Vec<String>,
+}
+
+impl Engine {
+    /// Starts with an empty document.
+    pub fn new(options: EngineOptions) -> Self {
+        Self {
+            document: Document::default(),
+            viewport: options.viewport,
+            resources: options.resources,
+            background: Background::new(options.waker),
+            messages: Vec::new(),
+        }
+    }
+
+    /// Applies one flush of ops. No pass runs until something asks for its result.
+    pub fn apply(&mut self, words: &[u32], text: &str) -> Result<(), TreeError> {
+        self.document.apply_buffer(words, text)
+    }
+
+    /// Queues a message, which reaches the bridge's `onMessage(topic)` in a task of its own.
+    pub fn emit(&mut self, topic: &str, data: impl Serialize) {
+        self.messages.push(serde_json::json!([topic, data]).to_string());
+        self.background.wake();
+    }
+
+    /// Tells the developer of something that was skipped. Each text is shown once.
+    pub fn warn(&mut self, message: impl Into<String>) {
+        self.emit("warning", message.into());
+    }
+
+    /// Completes the background jobs that are done, and hands over the queued messages as JSON.
+    pub fn take_messages(&mut self) -> Vec<String> {
+        while let Some(finish) = self.background.next_finished() {
+            finish(self);
+        }
+        std::mem::take(&mut self.messages)
+    }
+}

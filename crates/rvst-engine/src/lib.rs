@@ -1,0 +1,12 @@
+//! The frame: each pass in order, and the services that the DOM bridge calls.
+//!
+//! The engine knows no window and no script engine. A host feeds it op buffers and calls, and
+//! carries its messages back to the bridge.
+
+mod background;
+mod engine;
+mod passes;
+pub mod services;
+
+pub use background::Waker;
+pub use engine::{Engine, EngineOptions};

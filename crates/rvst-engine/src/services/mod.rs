@@ -1,0 +1,41 @@
+//! What the bridge can ask of the engine. Each service is a file with a `Request` enum.
+
+mod html;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::Engine;
+
+/// The answer to a call.
+#[derive(Debug, PartialEq)]
+pub enum Reply {
+    /// JSON text.
+    Json(String),
+    /// Raw bytes.
+    Bytes(Vec<u8>),
+}
+
+/// An answer, or the message of the error that the bridge throws.
+pub type Answer = Result<Reply, String>;
+
+/// Answers with a value as JSON.
+pub fn json(value: impl Serialize) -> Answer {
+    serde_json::to_string(&value).map(Reply::Json).map_err(|error| error.to_string())
+}
+
+/// Reads a request: `{"method": arguments}`, or `"method"` for one that takes none.
+pub fn parse<T: DeserializeOwned>(request: &str) -> Result<T, String> {
+    serde_json::from_str(request).map_err(|error| format!("bad request to the engine: {error}"))
+}
+
+impl Engine {
+    /// Serves one call from the bridge. `bytes` carries binary arguments and is mostly empty.
+    pub fn call(&mut self, service: &str, request: &str, bytes: &[u8]) -> Answer {
+        let _ = bytes;
+        match service {
+            "html" => html::serve(parse(request)?),
+            _ => Err(format!("the engine has no service named {service}")),
+        }
+    }
+}

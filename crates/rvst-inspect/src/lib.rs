@@ -1,0 +1,1 @@
+//! Snapshots, text views, analyzers, diffs and lints.

@@ -1,0 +1,1 @@
+//! Boxes: block, flex, grid, inline, table, positioned and scrolled.

@@ -1,0 +1,1 @@
+//! Stacking, the display list, hit testing and damage.

@@ -1,0 +1,1 @@
+//! Draws a display list to pixels on the CPU.

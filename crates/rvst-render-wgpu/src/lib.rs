@@ -1,0 +1,1 @@
+//! Draws a display list to a texture on the GPU.

@@ -1,0 +1,1 @@
+//! A running app apart from its script engine: its files, its window and its harness.

@@ -1,0 +1,1 @@
+//! Headless sessions for Rust tests, and the executable of packaged apps.

@@ -1,0 +1,1 @@
+//! Style sheets, selector matching, the cascade, computed values and animation.

@@ -1,0 +1,51 @@
+// The one interface through which the bridge reaches outside its script engine.
+
+/** Supplied by Node, by the embedded QuickJS and by the sandbox alike. */
+export interface Host {
+  /** Applies the first `length` words of an op buffer, with the strings that they refer to. */
+  apply(words: Uint32Array, length: number, text: string): void;
+  /** Calls a native service with a JSON request. Answers JSON text or bytes, or throws. */
+  call(service: string, request: string, bytes?: Uint8Array): string | Uint8Array;
+  /** Milliseconds on a monotonic clock. */
+  now(): number;
+  /** Asks for one call of the bridge's `wake` after the delay, in place of any earlier request. */
+  wakeAfter(delay: number): void;
+  /** Runs every queued microtask now. Only for use between callbacks, with no app code below. */
+  drainMicrotasks(): void;
+  /** Imports one of the app's modules by its absolute URL. */
+  importModule(url: string): Promise<Record<string, unknown>>;
+  /** Runs a classic script in the global scope and returns its value. */
+  evaluate(source: string, url: string): unknown;
+  /** Runs one of the bridge's own on-demand chunks and returns its exports. */
+  loadChunk(name: string): unknown;
+}
+
+/** What the host knows before the app starts. */
+export interface Settings {
+  /** The document's first address. */
+  url: string;
+  viewport: Viewport;
+  clock: 'real' | 'virtual';
+  engine: 'node' | 'quickjs' | 'sandbox';
+  /** Decides keyboard shortcuts and `navigator.platform`. */
+  platform: 'linux' | 'macos' | 'windows';
+  /** The user's language, as a BCP 47 tag. */
+  locale: string;
+  headless: boolean;
+}
+
+export interface Viewport {
+  width: number;
+  height: number;
+  scale: number;
+  colorScheme: 'light' | 'dark';
+}
+
+export let host: Host;
+export let settings: Settings;
+
+/** Called once, before any other part of the bridge runs. */
+export function connect(newHost: Host, newSettings: Settings): void {
+  host = newHost;
+  settings = newSettings;
+}

@@ -1,0 +1,68 @@
+// HTML's "update the rendering". A frame happens only when something has asked for one.
+import { now } from './clock.ts';
+import { runCallback } from './errors.ts';
+import { cancelTask, queueTask, type Task } from './tasks.ts';
+
+/** The steps of a frame, in order. */
+const PHASES = [
+  'resize',
+  'scroll',
+  'mediaQueries',
+  'animations',
+  'callbacks',
+  'resizeObservers',
+  'focus',
+  'intersectionObservers',
+  'present',
+] as const;
+type Phase = (typeof PHASES)[number];
+type Step = (time: number) => void;
+
+const FRAME_MS = 1000 / 60;
+
+const steps: { rank: number; step: Step }[] = [];
+let pending: Task | undefined;
+let lastTime = -Infinity;
+
+/** Adds a step to every frame. It should return at once when it has nothing to do. */
+export function onFrame(phase: Phase, step: Step): void {
+  steps.push({ rank: PHASES.indexOf(phase), step });
+  steps.sort((a, b) => a.rank - b.rank);
+}
+
+let inFrame = false;
+let wantsAnother = false;
+
+/** Asks for a frame to show a change. Within a frame this does nothing: that frame shows it. */
+export function requestFrame(): void {
+  if (pending || inFrame) return;
+  pending = queueTask(runFrame, Math.max(0, lastTime + FRAME_MS - now()));
+}
+
+/** Asks for a frame that has not begun yet, as whatever moves does on each frame. */
+export function requestNextFrame(): void {
+  if (inFrame) wantsAnother = true;
+  else requestFrame();
+}
+
+/** The time at which the latest frame began. */
+export function frameTime(): number {
+  return Math.max(0, lastTime);
+}
+
+export function isFramePending(): boolean {
+  return pending !== undefined;
+}
+
+/** Runs a frame now, in place of one that was waiting for its turn. */
+export function runFrame(): void {
+  if (inFrame) return;
+  if (pending) cancelTask(pending);
+  pending = undefined;
+  inFrame = true;
+  const time = (lastTime = now());
+  for (const { step } of steps) runCallback(() => step(time));
+  inFrame = false;
+  if (wantsAnother) requestFrame();
+  wantsAnother = false;
+}
