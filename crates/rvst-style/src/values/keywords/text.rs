@@ -1,0 +1,85 @@
+//! Keywords of fonts, text and lists.
+
+keywords! {
+    Direction { Ltr = "ltr", Rtl = "rtl" }
+    UnicodeBidi {
+        Normal = "normal", Embed = "embed", Isolate = "isolate", BidiOverride = "bidi-override",
+        IsolateOverride = "isolate-override", Plaintext = "plaintext",
+    }
+    GenericFamily {
+        Serif = "serif", SansSerif = "sans-serif", Monospace = "monospace", Cursive = "cursive",
+        Fantasy = "fantasy", SystemUi = "system-ui", UiSerif = "ui-serif",
+        UiSansSerif = "ui-sans-serif", UiMonospace = "ui-monospace", UiRounded = "ui-rounded",
+        Math = "math", Emoji = "emoji",
+    }
+    FontKerning { Auto = "auto", Normal = "normal", None = "none" }
+    FontVariantCaps {
+        Normal = "normal", SmallCaps = "small-caps", AllSmallCaps = "all-small-caps",
+        PetiteCaps = "petite-caps", AllPetiteCaps = "all-petite-caps", Unicase = "unicase",
+        TitlingCaps = "titling-caps",
+    }
+    TextAlign {
+        Start = "start", End = "end", Left = "left", Right = "right", Center = "center",
+        Justify = "justify", WebkitLeft = "-webkit-left", WebkitRight = "-webkit-right",
+        WebkitCenter = "-webkit-center",
+    }
+    TextAlignLast {
+        Auto = "auto", Start = "start", End = "end", Left = "left", Right = "right",
+        Center = "center", Justify = "justify",
+    }
+    TextTransform {
+        None = "none", Capitalize = "capitalize", Uppercase = "uppercase", Lowercase = "lowercase",
+    }
+    WhiteSpaceCollapse {
+        Collapse = "collapse", Preserve = "preserve", PreserveBreaks = "preserve-breaks",
+        BreakSpaces = "break-spaces",
+    }
+    TextWrapMode { Wrap = "wrap", NoWrap = "nowrap" }
+    TextWrapStyle { Auto = "auto", Balance = "balance", Pretty = "pretty", Stable = "stable" }
+    WordBreak {
+        Normal = "normal", BreakAll = "break-all", KeepAll = "keep-all", BreakWord = "break-word",
+    }
+    OverflowWrap { Normal = "normal", BreakWord = "break-word", Anywhere = "anywhere" }
+    LineBreak {
+        Auto = "auto", Loose = "loose", Normal = "normal", Strict = "strict", Anywhere = "anywhere",
+    }
+    Hyphens { Manual = "manual", None = "none", Auto = "auto" }
+    TextSecurity { None = "none", Disc = "disc", Circle = "circle", Square = "square" }
+    VerticalKeyword {
+        Baseline = "baseline", Sub = "sub", Super = "super", TextTop = "text-top",
+        TextBottom = "text-bottom", Middle = "middle", Top = "top", Bottom = "bottom",
+    }
+    DecorationStyle {
+        Solid = "solid", Double = "double", Dotted = "dotted", Dashed = "dashed", Wavy = "wavy",
+    }
+    ListStylePosition { Outside = "outside", Inside = "inside" }
+    CounterStyle {
+        Disc = "disc", Circle = "circle", Square = "square", Decimal = "decimal",
+        DecimalLeadingZero = "decimal-leading-zero", LowerRoman = "lower-roman",
+        UpperRoman = "upper-roman", LowerAlpha = "lower-alpha", UpperAlpha = "upper-alpha",
+        LowerLatin = "lower-latin", UpperLatin = "upper-latin", LowerGreek = "lower-greek",
+        DisclosureOpen = "disclosure-open", DisclosureClosed = "disclosure-closed",
+    }
+}
+
+keyword_sets! {
+    DecorationLine or "none" {
+        UNDERLINE = 0 "underline", OVERLINE = 1 "overline", LINE_THROUGH = 2 "line-through",
+    }
+    NumericVariants or "normal" {
+        LINING_NUMS = 0 "lining-nums", OLDSTYLE_NUMS = 1 "oldstyle-nums",
+        PROPORTIONAL_NUMS = 2 "proportional-nums", TABULAR_NUMS = 3 "tabular-nums",
+        DIAGONAL_FRACTIONS = 4 "diagonal-fractions", STACKED_FRACTIONS = 5 "stacked-fractions",
+        ORDINAL = 6 "ordinal", SLASHED_ZERO = 7 "slashed-zero",
+    }
+    Ligatures or "normal" {
+        NONE = 0 "none", COMMON_LIGATURES = 1 "common-ligatures",
+        NO_COMMON_LIGATURES = 2 "no-common-ligatures",
+        DISCRETIONARY_LIGATURES = 3 "discretionary-ligatures",
+        NO_DISCRETIONARY_LIGATURES = 4 "no-discretionary-ligatures",
+        HISTORICAL_LIGATURES = 5 "historical-ligatures",
+        NO_HISTORICAL_LIGATURES = 6 "no-historical-ligatures", CONTEXTUAL = 7 "contextual",
+        NO_CONTEXTUAL = 8 "no-contextual",
+    }
+    FontSynthesis or "none" { WEIGHT = 0 "weight", STYLE = 1 "style", SMALL_CAPS = 2 "small-caps" }
+}
