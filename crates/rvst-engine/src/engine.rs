@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rvst_core::{NoResources, Resources, Viewport};
+use rvst_style::StyleEngine;
 use rvst_tree::{Document, TreeError};
 use serde::Serialize;
 
@@ -33,6 +34,8 @@ impl Default for EngineOptions {
 pub struct Engine {
     /// The mirrored DOM.
     pub document: Document,
+    /// The sheets, and the computed style of each element.
+    pub styles: StyleEngine,
     /// The surface. The passes notice a change when they next run.
     pub viewport: Viewport,
     /// Where sheets, fonts and images come from.
@@ -46,6 +49,7 @@ impl Engine {
     pub fn new(options: EngineOptions) -> Self {
         Self {
             document: Document::default(),
+            styles: StyleEngine::default(),
             viewport: options.viewport,
             resources: options.resources,
             background: Background::new(options.waker),

@@ -1,11 +1,15 @@
 //! Runs the passes in order. Each is cheap to call when nothing has changed.
 
+use rvst_style::FallbackMetrics;
+
 use crate::Engine;
 
 impl Engine {
     /// Brings computed styles up to date.
     pub fn update_style(&mut self) {
-        let _journal = self.document.take_journal();
+        let journal = self.document.take_journal();
+        let _restyled =
+            self.styles.update(&self.document, &journal, &self.viewport, &mut FallbackMetrics);
     }
 
     /// Brings styles and boxes up to date.
