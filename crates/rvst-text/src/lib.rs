@@ -1,1 +1,37 @@
-//! Fonts, shaping and line breaking.
+//! Fonts, shaping and text boundaries.
+//!
+//! A [`FontSpec`] names what CSS asks for. A [`Measure`] resolves it to a [`Font`] and shapes strings
+//! in it; [`TextSystem`] is the one for real fonts. [`Segmenter`] finds where lines may break and how
+//! text is ordered. Line boxes are built from these by the layout crate.
+
+mod boundaries;
+mod cache;
+mod face;
+mod fonts;
+mod segmenter;
+mod shaped;
+mod shaping;
+mod spec;
+mod system;
+
+use std::rc::Rc;
+
+pub use boundaries::{grapheme_boundary, word_around, word_boundary};
+pub use face::{Face, FontMetrics};
+pub use fonts::{FaceDescriptors, FaceId, FaceStatus, FontFile};
+pub use segmenter::{BreakRules, Segmenter, Strictness, WordBreak, may_reorder, visual_order};
+pub use shaped::{Glyph, PlacedGlyph, Shaped};
+pub use spec::{Family, FontSpec, Generic, Slant, Tag};
+pub use system::{Font, TextSystem};
+
+/// Measures text for layout. A terminal implements it in cells.
+pub trait Measure {
+    /// Resolves a request to a font. Equal requests mostly give the same `Rc`.
+    fn font(&mut self, spec: &FontSpec) -> Rc<Font>;
+
+    /// Shapes text that runs in one direction and holds no line break.
+    fn shape(&mut self, font: &Rc<Font>, text: &str, rtl: bool) -> Rc<Shaped>;
+
+    /// Changes whenever fonts and shapes that were handed out earlier have gone stale.
+    fn generation(&self) -> u64;
+}

@@ -1,0 +1,87 @@
+//! A font file that is known to parse, and the tables that all its sizes share.
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use fontique::{Blob, CharmapIndex, FontInfo, SourceId, SourceInfo, SourceKind};
+use harfrust::ShaperData;
+use peniko::FontData;
+use skrifa::FontRef;
+use skrifa::raw::TableProvider;
+
+/// The most bytes that a compressed font may claim to unpack to.
+const MAX_UNPACKED_BYTES: u32 = 256 << 20;
+
+/// A checked TrueType or OpenType file. Making one may be slow, and can be done on any thread.
+#[derive(Clone)]
+pub struct FontFile {
+    pub(crate) blob: Blob<u8>,
+    pub(crate) index: u32,
+}
+
+impl FontFile {
+    /// Takes TrueType, OpenType, WOFF or WOFF2. Only the last two are copied.
+    pub fn decode(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Result<Self, String> {
+        let data = bytes.as_ref();
+        let word = |at: usize| data.get(at..)?.first_chunk::<4>().copied();
+        let unpacked = match word(0).as_ref() {
+            Some(b"wOFF" | b"wOF2")
+                if word(16).map(u32::from_be_bytes) > Some(MAX_UNPACKED_BYTES) =>
+            {
+                return Err("the font is too large".to_owned());
+            }
+            Some(b"wOFF") => Some(wuff::decompress_woff1(data)),
+            Some(b"wOF2") => Some(wuff::decompress_woff2(data)),
+            _ => None,
+        };
+        let blob = match unpacked {
+            Some(unpacked) => Blob::from(unpacked.map_err(|_| "the WOFF data is damaged")?),
+            None => Blob::new(Arc::new(bytes)),
+        };
+        let has_tables =
+            |font: FontRef<'_>| font.head().is_ok() && font.cmap().is_ok() && font.hmtx().is_ok();
+        if !FontRef::from_index(blob.as_ref(), 0).is_ok_and(has_tables) {
+            return Err("not a TrueType, OpenType, WOFF or WOFF2 font".to_owned());
+        }
+        Ok(Self { blob, index: 0 })
+    }
+}
+
+pub(crate) struct Source {
+    pub data: FontData,
+    pub has_color: bool,
+    charmap: CharmapIndex,
+    shaper_data: OnceCell<ShaperData>,
+}
+
+impl Source {
+    pub fn new(file: FontFile) -> Option<Self> {
+        let info = SourceInfo::new(SourceId::new(), SourceKind::Memory(file.blob.clone()));
+        let charmap = FontInfo::from_source(info, file.index)?.charmap_index();
+        let font = FontRef::from_index(file.blob.as_ref(), file.index).ok()?;
+        let has_color = font.colr().is_ok() || font.cbdt().is_ok() || font.sbix().is_ok();
+        let data = FontData::new(file.blob, file.index);
+        Some(Self { data, has_color, charmap, shaper_data: OnceCell::new() })
+    }
+
+    pub fn font_ref(&self) -> Option<FontRef<'_>> {
+        FontRef::from_index(self.data.data.as_ref(), self.data.index).ok()
+    }
+
+    pub fn shaper_data(&self, font: &FontRef<'_>) -> &ShaperData {
+        self.shaper_data.get_or_init(|| ShaperData::new(font))
+    }
+
+    /// Whether it has a glyph for every one of the characters.
+    pub fn covers(&self, mut characters: impl Iterator<Item = char>) -> bool {
+        let Some(charmap) = self.charmap.charmap(self.data.data.as_ref()) else { return false };
+        characters.all(|character| charmap.map(character).is_some_and(|glyph| glyph != 0))
+    }
+
+    pub fn has_small_caps(&self) -> bool {
+        let list = self.font_ref().and_then(|font| font.gsub().ok()?.feature_list().ok());
+        list.is_some_and(|list| {
+            list.feature_records().iter().any(|each| each.feature_tag() == "smcp")
+        })
+    }
+}

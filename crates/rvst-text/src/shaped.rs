@@ -1,0 +1,132 @@
+//! A shaped string: its glyphs in reading order, and how far along each one ends.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+use unicode_segmentation::UnicodeSegmentation;
+
+use crate::Face;
+
+/// One glyph of a shaped string.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Glyph {
+    /// Its number in the face.
+    pub id: u32,
+    /// The byte offset of the first character that it stands for.
+    pub cluster: u32,
+    /// The sum of the advances up to and including its own.
+    pub end: f32,
+}
+
+/// A glyph at its pen position; `y` grows downwards from the baseline.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs, reason = "the fields name themselves")]
+pub struct PlacedGlyph {
+    pub id: u32,
+    pub x: f32,
+    pub y: f32,
+}
+
+/// The glyphs of a string in one direction. All ranges and offsets are in bytes of `text`.
+pub struct Shaped {
+    /// The string.
+    pub text: Rc<str>,
+    /// Whether it runs from right to left.
+    pub rtl: bool,
+    /// The glyphs, in reading order.
+    pub glyphs: Box<[Glyph]>,
+    /// Each glyph's displacement from the pen; it ends with the last that has one.
+    pub offsets: Box<[(f32, f32)]>,
+    /// Each face with the offset at which its stretch of the text ends.
+    pub faces: SmallVec<[(u32, Rc<Face>); 1]>,
+}
+
+impl Shaped {
+    /// The advance of the whole string.
+    #[inline]
+    pub fn width(&self) -> f32 {
+        self.glyphs.last().map_or(0.0, |glyph| glyph.end)
+    }
+
+    /// The advance of the text before an offset. A ligature's is shared among its letters.
+    #[inline]
+    pub fn advance_to(&self, offset: usize) -> f32 {
+        if offset == 0 {
+            return 0.0;
+        }
+        if offset >= self.text.len() {
+            return self.width();
+        }
+        let next = self.first_glyph_from(offset);
+        let end = self.pen_before(next);
+        let cluster_end = self.glyphs.get(next).map_or(self.text.len(), |g| g.cluster as usize);
+        if cluster_end == offset || next == 0 {
+            return end;
+        }
+        let cluster = self.glyphs[next - 1].cluster as usize;
+        let start = self.pen_before(self.first_glyph_from(cluster));
+        let letters = |end| self.text.get(cluster..end).map_or(1, |s| s.graphemes(true).count());
+        start + (end - start) * letters(offset) as f32 / letters(cluster_end).max(1) as f32
+    }
+
+    /// The advance of a part of the text.
+    #[inline]
+    pub fn width_of(&self, range: Range<usize>) -> f32 {
+        self.advance_to(range.end) - self.advance_to(range.start)
+    }
+
+    /// Splits a range by face.
+    pub fn runs(&self, range: Range<usize>) -> impl Iterator<Item = (&Rc<Face>, Range<usize>)> {
+        let first = self.faces.partition_point(|(end, _)| *end as usize <= range.start);
+        let mut start = range.start;
+        self.faces[first..].iter().map_while(move |(end, face)| {
+            let part = start..range.end.min(*end as usize);
+            start = part.end;
+            (!part.is_empty()).then_some((face, part))
+        })
+    }
+
+    /// The glyphs of `part`, measured from the left edge of the `whole` that holds it.
+    /// `word_gap` is what justification adds to each space.
+    pub fn place(
+        &self,
+        whole: Range<usize>,
+        part: Range<usize>,
+        word_gap: f32,
+    ) -> impl Iterator<Item = PlacedGlyph> + Clone + '_ {
+        let gaps = |end: usize| match self.text.get(whole.start..end) {
+            Some(text) if word_gap != 0.0 => text.matches(is_word_gap).count() as f32 * word_gap,
+            _ => 0.0,
+        };
+        let origin = self.advance_to(whole.start);
+        let width = self.advance_to(whole.end) - origin + gaps(whole.end);
+        let mut added = gaps(part.start);
+        (self.first_glyph_from(part.start)..self.first_glyph_from(part.end)).map(move |index| {
+            let glyph = self.glyphs[index];
+            let start = self.pen_before(index) - origin + added;
+            let rest = self.text.get(glyph.cluster as usize..).unwrap_or_default();
+            if word_gap != 0.0 && rest.starts_with(is_word_gap) {
+                added += word_gap;
+            }
+            let x = if self.rtl { width - (glyph.end - origin + added) } else { start };
+            let (dx, dy) = self.offsets.get(index).copied().unwrap_or_default();
+            PlacedGlyph { id: glyph.id, x: x + dx, y: dy }
+        })
+    }
+
+    #[inline]
+    fn first_glyph_from(&self, offset: usize) -> usize {
+        self.glyphs.partition_point(|glyph| (glyph.cluster as usize) < offset)
+    }
+
+    #[inline]
+    fn pen_before(&self, index: usize) -> f32 {
+        index.checked_sub(1).map_or(0.0, |previous| self.glyphs[previous].end)
+    }
+}
+
+/// Whether word spacing and justification widen the character.
+pub(crate) fn is_word_gap(character: char) -> bool {
+    matches!(character, ' ' | '\u{A0}')
+}
