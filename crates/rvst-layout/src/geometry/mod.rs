@@ -1,0 +1,7 @@
+//! Questions about a finished layout.
+
+mod mapping;
+mod selection;
+
+pub use mapping::transform_rect;
+pub use selection::{DomPosition, Selection};

@@ -1,0 +1,5 @@
+//! Scrolling, which changes no box's layout.
+
+mod bars;
+
+pub use bars::Scrollbar;

@@ -1,0 +1,119 @@
+//! The arena of boxes.
+
+mod cache;
+mod layout_box;
+mod rare;
+
+use std::ops::{Index, IndexMut};
+
+use rustc_hash::FxHashMap;
+use rvst_core::{NodeId, NodeMap, Rect};
+use rvst_style::{ComputedStyle, Pseudo};
+
+pub(crate) use cache::*;
+pub(crate) use layout_box::State;
+pub use layout_box::{BoxFlags, BoxId, BoxKind, CollapsedBorder, LayoutBox};
+pub(crate) use rare::*;
+
+/// Every box of a document. Index it with a [`BoxId`].
+pub struct BoxTree {
+    boxes: Vec<LayoutBox>,
+    free: Vec<BoxId>,
+    /// An element's own box, or the block whose paragraph shows a text node.
+    pub(crate) by_node: NodeMap<BoxId>,
+    pub(crate) by_pseudo: FxHashMap<(NodeId, Pseudo), BoxId>,
+}
+
+impl Default for BoxTree {
+    fn default() -> Self {
+        let root = LayoutBox::new(NodeId::DOCUMENT, BoxKind::Viewport, ComputedStyle::initial());
+        let mut by_node = NodeMap::default();
+        by_node.insert(NodeId::DOCUMENT, BoxId::ROOT);
+        Self { boxes: vec![root], free: Vec::new(), by_node, by_pseudo: FxHashMap::default() }
+    }
+}
+
+impl Index<BoxId> for BoxTree {
+    type Output = LayoutBox;
+
+    #[inline]
+    fn index(&self, id: BoxId) -> &LayoutBox {
+        &self.boxes[id.index()]
+    }
+}
+
+impl IndexMut<BoxId> for BoxTree {
+    #[inline]
+    fn index_mut(&mut self, id: BoxId) -> &mut LayoutBox {
+        &mut self.boxes[id.index()]
+    }
+}
+
+impl BoxTree {
+    /// An element's box, or the viewport's for the document.
+    #[inline]
+    pub fn box_of(&self, element: NodeId) -> Option<BoxId> {
+        self.by_node.get(element).copied().filter(|&id| self[id].node == element)
+    }
+
+    /// The block whose paragraph shows a text node.
+    pub fn block_of_text(&self, text: NodeId) -> Option<BoxId> {
+        self.by_node.get(text).copied().filter(|&id| self[id].node != text)
+    }
+
+    /// A pseudo-element's box.
+    pub fn pseudo_box(&self, element: NodeId, pseudo: Pseudo) -> Option<BoxId> {
+        self.by_pseudo.get(&(element, pseudo)).copied()
+    }
+
+    /// How many boxes there are.
+    pub fn box_count(&self) -> usize {
+        self.boxes.len() - self.free.len()
+    }
+
+    /// The box and those around it, innermost first.
+    pub fn ancestry(&self, id: BoxId) -> impl Iterator<Item = BoxId> + '_ {
+        std::iter::successors(Some(id), |&each| self[each].parent)
+    }
+
+    /// The boxes that a box is placed in, innermost first, ending with the viewport.
+    pub fn containers(&self, id: BoxId) -> impl Iterator<Item = BoxId> + '_ {
+        let outer = |&each: &BoxId| (each != BoxId::ROOT).then(|| self[each].container);
+        std::iter::successors(outer(&id), outer)
+    }
+
+    /// The children in paint order, skipping long runs that cannot touch `area`, which is in the
+    /// box's own coordinates before scrolling. Check each one's `ink` to cull the rest.
+    pub fn children_near(
+        &self,
+        id: BoxId,
+        area: Rect,
+    ) -> impl DoubleEndedIterator<Item = BoxId> + '_ {
+        let own = &self[id];
+        let bounds = own.rare.as_ref().map_or(&[][..], |rare| &rare.chunks);
+        let touches =
+            move |index: usize| bounds.get(index).is_none_or(|b| !b.intersect(area).is_empty());
+        let chunks = own.children.chunks(CHUNK).enumerate();
+        chunks
+            .filter(move |(index, _)| touches(*index))
+            .flat_map(|(_, chunk)| chunk.iter().copied())
+    }
+
+    pub(crate) fn insert(&mut self, new: LayoutBox) -> BoxId {
+        if let Some(id) = self.free.pop() {
+            self[id] = new;
+            return id;
+        }
+        self.boxes.push(new);
+        BoxId::from_index(self.boxes.len() - 1)
+    }
+
+    /// Empties a box's slot and returns what it held.
+    pub(crate) fn remove(&mut self, id: BoxId) -> LayoutBox {
+        let mut vacant =
+            LayoutBox::new(NodeId::DOCUMENT, BoxKind::Block, self[BoxId::ROOT].style.clone());
+        vacant.state = State::FREE;
+        self.free.push(id);
+        std::mem::replace(&mut self[id], vacant)
+    }
+}
