@@ -1,0 +1,123 @@
+// Lists of nodes: fixed ones, and live ones that follow the tree.
+import { attributeVersion, getAttribute } from './attributes.ts';
+import type { Element } from './element.ts';
+import { treeVersion } from './mutation.ts';
+import type { Node } from './node.ts';
+import { illegalConstructor, type Interface } from './webidl.ts';
+
+/** The base of every list that script indexes like an array. */
+export class IndexedList<T> {
+  [index: number]: T;
+  declare $_items: () => readonly T[];
+  declare [Symbol.iterator]: () => IterableIterator<T>;
+  /** Finds an item that script asks for by name, as in `form.elements.email`. */
+  $_named?(name: string): unknown;
+  /** Handles a write to an index, on the few lists that allow one. */
+  $_setItem?(index: number, value: unknown): void;
+
+  constructor() {
+    illegalConstructor();
+  }
+
+  get length(): number {
+    return this.$_items().length;
+  }
+
+  item(index: number): T | null {
+    return this.$_items()[index >>> 0] ?? null;
+  }
+}
+IndexedList.prototype[Symbol.iterator] = Array.prototype.values;
+
+/** A list that also has an array's ways of iterating. */
+export class IterableList<T> extends IndexedList<T> {
+  declare forEach: (visit: (item: T, index: number) => void) => void;
+}
+const { forEach, keys, values, entries } = Array.prototype;
+Object.assign(IterableList.prototype, { forEach, keys, values, entries });
+
+type AnyList = IndexedList<unknown>;
+
+function toIndex(key: string | symbol): number {
+  if (typeof key !== 'string') return -1;
+  const first = key.charCodeAt(0);
+  return first >= 48 && first <= 57 && `${+key >>> 0}` === key ? +key : -1;
+}
+
+const LIVE: ProxyHandler<AnyList> = {
+  get(list, key) {
+    const index = toIndex(key);
+    if (index >= 0) return list.$_items()[index];
+    if (key in list || typeof key !== 'string') return Reflect.get(list, key);
+    return list.$_named?.(key) ?? undefined;
+  },
+  set(list, key, value) {
+    const index = toIndex(key);
+    if (index < 0) return Reflect.set(list, key, value);
+    list.$_setItem?.(index, value);
+    return !!list.$_setItem;
+  },
+  has(list, key) {
+    const index = toIndex(key);
+    if (index >= 0) return index < list.$_items().length;
+    return key in list || (typeof key === 'string' && !!list.$_named?.(key));
+  },
+  ownKeys: (list) => Object.keys(list.$_items()),
+  getOwnPropertyDescriptor(list, key) {
+    const value = list.$_items()[toIndex(key)];
+    return value === undefined ? undefined : { value, enumerable: true, configurable: true };
+  },
+};
+
+/** Makes a list whose items are asked for on each use. */
+export function liveList<T, L extends IndexedList<T>>(
+  type: Interface<L>,
+  items: () => readonly T[],
+): L {
+  const list = Object.create(type.prototype) as L;
+  list.$_items = items;
+  return new Proxy<L>(list, LIVE as ProxyHandler<L>);
+}
+
+export function fixedList<T, L extends IndexedList<T>>(type: Interface<L>, items: readonly T[]): L {
+  const list = Object.create(type.prototype, { $_items: { value: () => items } }) as L;
+  for (let index = 0; index < items.length; index++) list[index] = items[index]!;
+  return list;
+}
+
+/** Keeps what `find` answers until a tree changes, or an attribute if those matter. */
+export function untilChanged<T>(find: () => T, attributesMatter = false): () => T {
+  let version = -1;
+  let found: T;
+  return () => {
+    const now = attributesMatter ? treeVersion + attributeVersion : treeVersion;
+    if (now !== version) found = find();
+    version = now;
+    return found;
+  };
+}
+
+export class NodeList<T extends Node = Node> extends IterableList<T> {}
+
+export class HTMLCollection<T extends Element = Element> extends IndexedList<T> {
+  namedItem(name: string): unknown {
+    return (name && this.$_items().find((each) => hasIdOrName(each, name))) || null;
+  }
+
+  override $_named(name: string): unknown {
+    return this.namedItem(name);
+  }
+}
+
+export function hasIdOrName(element: Element, name: string): boolean {
+  return getAttribute(element, 'id') === name || getAttribute(element, 'name') === name;
+}
+
+export function nodeList<T extends Node>(nodes: readonly T[]): NodeList<T> {
+  return fixedList(NodeList<T>, nodes);
+}
+
+/** A live collection of the elements that `find` gives. */
+export function collection<T extends Element>(find: () => T[], attributesMatter = false) {
+  return liveList(HTMLCollection<T>, untilChanged(find, attributesMatter));
+}

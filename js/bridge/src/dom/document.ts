@@ -1,0 +1,214 @@
+// Documents: the page's own, and the inert ones that templates and `DOMParser` make.
+import { type Attr, newAttr } from './attr.ts';
+import { getAttribute } from './attributes.ts';
+import {
+  type Comment,
+  type DocumentType,
+  MakeCdata,
+  MakeComment,
+  MakeInstruction,
+  MakeText,
+  type Text,
+} from './character-data.ts';
+import { clone, cloneChildren } from './clone.ts';
+import type { Element } from './element.ts';
+import { DOMException } from './exception.ts';
+import { type DocumentFragment, newFragment } from './fragment.ts';
+import { initialize } from './hooks.ts';
+import { checkNode } from './insertion-checks.ts';
+import {
+  ATTRIBUTE,
+  defineKind,
+  DOCTYPE,
+  DOCUMENT,
+  elementKind,
+  HTML_NS,
+  type Kind,
+  knownHtmlKind,
+  NO_ATTRIBUTES,
+} from './kinds.ts';
+import { mirrorDocument } from './mirror.ts';
+import { adopt, insert, remove, replaceAll } from './mutation.ts';
+import { checkAttributeName, checkElementName, splitQualified } from './names.ts';
+import { makeConstructible, Node } from './node.ts';
+import { parsePage } from './parse.ts';
+import { childNamed, childrenOf, elementFrom } from './tree.ts';
+import { parseUrl } from './url.ts';
+import { asciiLower } from './webidl.ts';
+
+type CreationOptions = string | { is?: string };
+
+function owned<T extends Node>(owner: Document, node: Node): T {
+  if (owner.$_id !== 1) node.$_document = owner;
+  return node as T;
+}
+
+function makeElement(owner: Document, kind: Kind, options?: CreationOptions): Element {
+  const element = owned<Element>(owner, new kind.Make(NO_ATTRIBUTES, null, null));
+  const is = typeof options === 'object' ? options?.is : undefined;
+  if (is) element.setAttribute('is', is);
+  if (kind.watched || is) initialize(element);
+  return element;
+}
+
+function checkMovable(node: Node): void {
+  checkNode(node);
+  if (node.$_kind.type === DOCUMENT || node.$_host) {
+    throw new DOMException('A document or shadow root cannot change owner.', 'NotSupportedError');
+  }
+}
+
+export class Document extends Node {
+  declare $_url: string;
+  declare $_contentType: string;
+
+  get URL(): string {
+    return this.$_url;
+  }
+
+  get documentURI(): string {
+    return this.$_url;
+  }
+
+  get contentType(): string {
+    return this.$_contentType;
+  }
+
+  get doctype(): DocumentType | null {
+    const found = childrenOf(this).find((child) => child.$_kind.type === DOCTYPE);
+    return (found as DocumentType | undefined) ?? null;
+  }
+
+  get documentElement(): Element | null {
+    return elementFrom(this.$_first);
+  }
+
+  get head(): Element | null {
+    const root = this.documentElement;
+    return root && childNamed(root, 'head');
+  }
+
+  get body(): Element | null {
+    const root = this.documentElement;
+    return root && childNamed(root, 'body');
+  }
+
+  set body(body: Element) {
+    const root = this.documentElement;
+    if (body?.$_kind?.tag !== 'body' || !root) {
+      throw new DOMException('The body must be a body element.', 'HierarchyRequestError');
+    }
+    const old = this.body;
+    if (!old) root.appendChild(body);
+    else if (old !== body) root.replaceChild(body, old);
+  }
+
+  override get textContent(): null {
+    return null;
+  }
+
+  override set textContent(_value: string | null) {}
+
+  /** The address that relative ones are resolved against. */
+  $_baseUrl(): string {
+    const base = this.head && childNamed(this.head, 'base');
+    const href = base && getAttribute(base, 'href');
+    return (href && parseUrl(href, this.$_url)?.href) || this.$_url;
+  }
+
+  createElement(name: string, options?: CreationOptions): Element {
+    const isHtml = this.$_contentType === 'text/html';
+    let kind = isHtml ? knownHtmlKind(`${name}`) : undefined;
+    if (!kind) {
+      const valid = checkElementName(`${name}`);
+      kind = isHtml ? elementKind(HTML_NS, asciiLower(valid)) : elementKind(null, valid);
+    }
+    return makeElement(this, kind, options);
+  }
+
+  createElementNS(uri: string | null, name: string, options?: CreationOptions): Element {
+    const [namespace, prefix, localName] = splitQualified(uri, `${name}`, checkElementName);
+    return makeElement(this, elementKind(namespace, localName, prefix), options);
+  }
+
+  createTextNode(data: string): Text {
+    const text = new MakeText(`${data}`, null, null) as Text;
+    if (this.$_id !== 1) text.$_document = this;
+    return text;
+  }
+
+  createComment(data: string): Comment {
+    return owned(this, new MakeComment(`${data}`, null, null));
+  }
+
+  createCDATASection(data: string): Text {
+    if (this.$_contentType === 'text/html') {
+      throw new DOMException('HTML has no CDATA sections.', 'NotSupportedError');
+    }
+    return owned(this, new MakeCdata(`${data}`, null, null));
+  }
+
+  createProcessingInstruction(target: string, data: string): Node {
+    const node = new MakeInstruction(`${data}`, null, null);
+    node.$_rare = { identifiers: [checkElementName(`${target}`)] };
+    return owned(this, node);
+  }
+
+  createDocumentFragment(): DocumentFragment {
+    return owned(this, newFragment());
+  }
+
+  createAttribute(name: string): Attr {
+    const valid = checkAttributeName(`${name}`);
+    const stored = this.$_contentType === 'text/html' ? asciiLower(valid) : valid;
+    return owned(this, newAttr(stored, stored, null));
+  }
+
+  createAttributeNS(uri: string | null, name: string): Attr {
+    const [namespace, , localName] = splitQualified(uri, `${name}`, checkAttributeName);
+    return owned(this, newAttr(`${name}`, localName, namespace));
+  }
+
+  importNode(node: Node, deep?: boolean): Node {
+    const type = node?.$_kind?.type;
+    if (type === 1) return clone(node, this, !!deep);
+    checkMovable(node);
+    return type === ATTRIBUTE ? node.cloneNode() : clone(node, this, !!deep);
+  }
+
+  adoptNode(node: Node): Node {
+    checkMovable(node);
+    remove(node);
+    adopt(node, this);
+    return node;
+  }
+
+  override cloneNode(deep?: boolean): Document {
+    const copy = newDocument(this.$_contentType, this.$_url);
+    if (deep) cloneChildren(this, copy, copy);
+    return copy;
+  }
+}
+
+const MakeDocument = defineKind(Document, DOCUMENT, '#document').Make;
+
+export function newDocument(contentType: string, url = 'about:blank'): Document {
+  const made = new MakeDocument(NO_ATTRIBUTES, null, null) as Document;
+  made.$_document = made;
+  made.$_url = url;
+  made.$_contentType = contentType;
+  return made;
+}
+
+makeConstructible(Document, () => newDocument('application/xml'));
+
+/** The page's document, whose nodes are the only ones that the engine mirrors. */
+export const document = newDocument('text/html');
+Node.prototype.$_document = document;
+mirrorDocument(document);
+
+/** Replaces the page's content by parsed markup. Its scripts are there but do not run. */
+export function loadDocument(markup: string): void {
+  replaceAll(document, null);
+  insert(document, parsePage(markup, document), null);
+}

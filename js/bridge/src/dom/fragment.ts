@@ -1,0 +1,97 @@
+// Document fragments, and the shadow roots that extend them.
+import { cloneChildren } from './clone.ts';
+import type { Element } from './element.ts';
+import { watchElement } from './hooks.ts';
+import { defineKind, FRAGMENT, NO_ATTRIBUTES } from './kinds.ts';
+import { connectShadow, touch } from './mirror.ts';
+import { makeConstructible, Node, rareOf } from './node.ts';
+import { DOMException } from './exception.ts';
+import { findSlot, slotsChanged } from './slots.ts';
+
+export class DocumentFragment extends Node {
+  /** The `template` element whose content this is. */
+  declare $_template?: Element;
+}
+
+export interface ShadowRootInit {
+  mode: 'open' | 'closed';
+  delegatesFocus?: boolean;
+  clonable?: boolean;
+  serializable?: boolean;
+  slotAssignment?: 'named' | 'manual';
+}
+
+export class ShadowRoot extends DocumentFragment {
+  declare $_host: Element;
+  declare $_mode: 'open' | 'closed';
+  declare $_init: ShadowRootInit;
+  /** True for the inside of a built-in control, which script never sees. */
+  declare $_userAgent: boolean;
+  /** Lets a built-in control say which slot shows a child, in place of the `slot` attribute. */
+  declare $_route?: (child: Node) => Element | null;
+
+  get host(): Element {
+    return this.$_host;
+  }
+
+  get mode(): string {
+    return this.$_mode;
+  }
+
+  get delegatesFocus(): boolean {
+    return !!this.$_init.delegatesFocus;
+  }
+
+  get clonable(): boolean {
+    return !!this.$_init.clonable;
+  }
+
+  get serializable(): boolean {
+    return !!this.$_init.serializable;
+  }
+
+  get slotAssignment(): string {
+    return this.$_init.slotAssignment ?? 'named';
+  }
+
+  override cloneNode(): never {
+    throw new DOMException('A shadow root cannot be cloned.', 'NotSupportedError');
+  }
+
+  $_slotFor(child: Node): Element | null {
+    return findSlot(this, child);
+  }
+
+  $_slotsChanged(): void {
+    slotsChanged(this);
+  }
+
+  $_cloneOnto(host: Element): void {
+    if (this.clonable) cloneChildren(this, attachShadow(host, this.$_init), host.$_document);
+  }
+}
+
+const MakeFragment = defineKind(DocumentFragment, FRAGMENT, '#document-fragment').Make;
+const MakeShadowRoot = defineKind(ShadowRoot, FRAGMENT, '#document-fragment').Make;
+
+export function newFragment(): DocumentFragment {
+  return new MakeFragment(NO_ATTRIBUTES, null, null) as DocumentFragment;
+}
+
+makeConstructible(DocumentFragment, newFragment);
+ShadowRoot.$_construct = undefined;
+
+/** Gives a host that has none a shadow root. Without `init` it is a built-in control's. */
+export function attachShadow(host: Element, init?: ShadowRootInit): ShadowRoot {
+  const root = new MakeShadowRoot(NO_ATTRIBUTES, null, null) as ShadowRoot;
+  root.$_host = host;
+  root.$_init = init ?? { mode: 'closed' };
+  root.$_mode = root.$_init.mode;
+  root.$_userAgent = !init;
+  if (host.$_document.$_id !== 1) root.$_document = host.$_document;
+  rareOf(host).shadow = root;
+  watchElement(host);
+  if (host.$_id > 0) connectShadow(host);
+  else touch(host);
+  return root;
+}

@@ -1,0 +1,120 @@
+// How the rest of the bridge hears of changes to the tree, at no cost to ordinary nodes.
+//
+// An element class defines the `$_connected` family of methods (see `Element`). Other code hears
+// of an attribute by its name, or of single elements that it has asked to watch.
+import type { Element } from './element.ts';
+import type { Node } from './node.ts';
+
+/** `moved` is true when the element went from one connected place straight to another. */
+type ElementHook = (element: Element, moved: boolean) => void;
+export type AttributeHook = (element: Element, value: string | null, old: string | null) => void;
+
+const createdHooks: ElementHook[] = [];
+const connectedHooks: ElementHook[] = [];
+const disconnectedHooks: ElementHook[] = [];
+const attributeHooks = new Map<string, AttributeHook[]>();
+
+/** Makes the hooks below run for this element too, whatever its class. */
+export function watchElement(element: Element): void {
+  const kind = element.$_kind;
+  if (kind.watched) return;
+  element.$_kind = kind.twin ??= { ...kind, watched: true };
+  if (element.$_id === 0) element.$_id = -1;
+}
+
+/** Hears of each watched element that parsing or cloning has made. */
+export function onCreated(hook: ElementHook): void {
+  createdHooks.push(hook);
+}
+
+/** Hears of each watched element that joins the page. */
+export function onConnected(hook: ElementHook): void {
+  connectedHooks.push(hook);
+}
+
+/** Hears of each watched element that leaves the page. Unless it moved, its id is gone by then. */
+export function onDisconnected(hook: ElementHook): void {
+  disconnectedHooks.push(hook);
+}
+
+/** Hears of an attribute on any element, also when parsing or cloning gives it. Call at start. */
+export function onAttribute(name: string, hook: AttributeHook): void {
+  attributeHooks.set(name, [...(attributeHooks.get(name) ?? []), hook]);
+}
+
+export function hooksForAttribute(name: string): AttributeHook[] | undefined {
+  return attributeHooks.get(name);
+}
+
+/** Whether a new element with these attributes needs `initialize`. */
+export function needsInitializing({ $_kind, $_attributes }: Element): boolean {
+  if ($_kind.watched) return true;
+  for (let at = 0; at < $_attributes.length; at += 2) {
+    if (attributeHooks.has($_attributes[at]!)) return true;
+  }
+  return false;
+}
+
+/** Runs the hooks of an element that was made with its attributes in place. */
+export function initialize(element: Element, source?: Element): void {
+  const attributes = element.$_attributes;
+  if (element.$_kind.watched && element.$_id === 0) element.$_id = -1;
+  element.$_created?.();
+  for (let at = 0; at < attributes.length; at += 2) {
+    const name = attributes[at]!;
+    const value = attributes[at + 1]!;
+    element.$_attributeChanged?.(name, value, null);
+    const hooks = attributeHooks.get(name);
+    if (hooks) for (const hook of hooks) hook(element, value, null);
+  }
+  if (source) element.$_cloned?.(source);
+  if (element.$_kind.watched) for (const hook of createdHooks) hook(element, false);
+}
+
+export function announceConnected(element: Element, moved: boolean): void {
+  if (element.$_id <= 0) return;
+  element.$_connected?.(moved);
+  for (const hook of connectedHooks) hook(element, moved);
+}
+
+export function announceDisconnected(element: Element, moved: boolean): void {
+  element.$_disconnected?.(moved);
+  for (const hook of disconnectedHooks) hook(element, moved);
+}
+
+export function announceChildren(parent: Node): void {
+  (parent as Element).$_childrenChanged?.();
+  parent.$_rare?.shadow?.$_slotsChanged();
+}
+
+/** Sees every change to every tree, as mutation observers and live ranges must. */
+export interface Spectator {
+  /** `node` is about to leave its parent. */
+  removing?(node: Node): void;
+  /** Children came or went between `previous` and `next`. */
+  children?(
+    parent: Node,
+    added: Node[],
+    removed: Node[],
+    previous: Node | null,
+    next: Node | null,
+  ): void;
+  /** These siblings have just been inserted. */
+  inserted?(nodes: Node[]): void;
+  attribute?(element: Element, name: string, old: string | null): void;
+  /** `count` characters at `offset` are about to give way to `length` others. */
+  data?(node: Node, offset: number, count: number, length: number): void;
+  /** The text of `node` from `offset` on has been put in its new sibling `rest`. */
+  split?(node: Node, rest: Node, offset: number): void;
+  /** The text of `next`, which is about to go, has been added to `node` at `offset`. */
+  joining?(node: Node, next: Node, offset: number): void;
+}
+
+/** Null while nobody looks on, which is the one check that changes make. */
+export let spectators: Spectator[] | null = null;
+
+export function setSpectating(spectator: Spectator, on: boolean): void {
+  if (on === !!spectators?.includes(spectator)) return;
+  const others = spectators?.filter((each) => each !== spectator) ?? [];
+  spectators = on ? [...others, spectator] : others.length > 0 ? others : null;
+}

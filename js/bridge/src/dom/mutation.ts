@@ -1,0 +1,227 @@
+// The one doorway for changes to a node's children or data.
+import * as ops from '../host/ops.generated.ts';
+import type { Document } from './document.ts';
+import type { Element } from './element.ts';
+import { announceChildren, announceConnected, announceDisconnected, spectators } from './hooks.ts';
+import { FRAGMENT } from './kinds.ts';
+import { connect, idFrom, release, takeWatched, touch, watchedSeen } from './mirror.ts';
+import type { Node } from './node.ts';
+import { childrenOf, visitAcrossShadows } from './tree.ts';
+
+/** Grows with each change to any node's children, so that what is derived from them can be kept. */
+export let treeVersion = 0;
+
+/** Adds a new node to a detached tree that is being built, which nothing can be observing. */
+export function appendNew(parent: Node, node: Node): void {
+  const last = parent.$_last;
+  node.$_parent = parent;
+  node.$_previous = last;
+  if (last) last.$_next = node;
+  else parent.$_first = node;
+  parent.$_last = node;
+}
+
+/** A copy that loses a node no longer follows its blueprint. */
+function lostChild(parent: Node): void {
+  touch(parent);
+  for (let each: Node | null = parent; each; each = each.$_parent) {
+    if ((each as Element).$_copy) (each as Element).$_copy = null;
+  }
+}
+
+function unlink(node: Node, parent: Node): void {
+  if (spectators) for (const spectator of spectators) spectator.removing?.(node);
+  const previous = node.$_previous;
+  const next = node.$_next;
+  if (previous) previous.$_next = next;
+  else parent.$_first = next;
+  if (next) next.$_previous = previous;
+  else parent.$_last = previous;
+  node.$_parent = node.$_previous = node.$_next = null;
+  treeVersion++;
+  if (parent.$_id <= 0) lostChild(parent);
+}
+
+function record(parent: Node, added: Node[], gone: Node[], before: Node | null, next: Node | null) {
+  if (added.length + gone.length === 0) return;
+  for (const spectator of spectators ?? []) spectator.children?.(parent, added, gone, before, next);
+}
+
+function watchedWithin(first: Node, end: Node | null): Element[] {
+  const found: Element[] = [];
+  const visit = (node: Node) => node.$_kind.watched && found.push(node as Element);
+  for (let node: Node | null = first; node && node !== end; node = node.$_next) {
+    visitAcrossShadows(node, visit);
+  }
+  return found;
+}
+
+function announceRemoval(elements: Element[] | null): void {
+  if (elements) for (const element of elements) announceDisconnected(element, false);
+}
+
+/** Makes a subtree belong to another document. */
+export function adopt(root: Node, document: Document): void {
+  visitAcrossShadows(root, (node) => {
+    if (node.$_document !== document) node.$_document = document;
+  });
+}
+
+/** Takes a node from its parent. `quiet` leaves the mutation record to the caller. */
+export function remove(node: Node, quiet?: boolean): void {
+  const parent = node.$_parent;
+  if (!parent) return;
+  const previous = node.$_previous;
+  const next = node.$_next;
+  unlink(node, parent);
+  if (node.$_id > 0) {
+    ops.remove(node.$_id);
+    release(node);
+  }
+  const gone = watchedSeen && takeWatched();
+  if (spectators && !quiet) record(parent, [], [node], previous, next);
+  if (parent.$_kind.watched) announceChildren(parent);
+  if (gone) announceRemoval(gone);
+}
+
+function emptyFragment(fragment: Node): void {
+  if (spectators) {
+    const nodes = childrenOf(fragment);
+    for (let index = nodes.length; index-- > 0;) {
+      for (const spectator of spectators ?? []) spectator.removing?.(nodes[index]!);
+    }
+    record(fragment, [], nodes, null, null);
+  }
+  fragment.$_first = fragment.$_last = null;
+}
+
+/** Puts a node, or a fragment's children, before `next`. The caller has checked that it may. */
+export function insert(parent: Node, node: Node, next: Node | null, quiet?: boolean): void {
+  const parentId = parent.$_id;
+  const oldParent = node.$_parent;
+  let first = node;
+  let last = node;
+  let moved = false;
+  let gone: Element[] | null = null;
+  if (oldParent) {
+    if (next === node) next = node.$_next;
+    const oldPrevious = node.$_previous;
+    const oldNext = node.$_next;
+    unlink(node, oldParent);
+    if (spectators) record(oldParent, [], [node], oldPrevious, oldNext);
+    moved = node.$_id > 0 && parentId > 0;
+    if (node.$_id > 0 && !moved) {
+      ops.remove(node.$_id);
+      release(node);
+      gone = takeWatched();
+    }
+  } else if (node.$_kind.type === FRAGMENT) {
+    if (!node.$_first) return;
+    first = node.$_first;
+    last = node.$_last!;
+    if (node.$_host) return insertShadowChildren(parent, node, next);
+    emptyFragment(node);
+  }
+
+  const previous = next ? next.$_previous : parent.$_last;
+  const document = parent.$_document;
+  const adopting = node.$_document !== document;
+  const before = parentId > 0 && next ? (next.$_id > 0 ? next.$_id : idFrom(next)) : 0;
+  first.$_previous = previous;
+  last.$_next = next;
+  if (previous) previous.$_next = first;
+  else parent.$_first = first;
+  if (next) next.$_previous = last;
+  else parent.$_last = last;
+  treeVersion++;
+  for (let each = first; each !== next; each = each.$_next!) {
+    each.$_parent = parent;
+    if (adopting) adopt(each, document);
+    if (moved) ops.move(each.$_id, parentId, before);
+    else if (parentId > 0) connect(each, parentId, before);
+  }
+  if (parentId <= 0) touch(parent);
+
+  let arrived = watchedSeen && takeWatched();
+  // The mirror meets elements in the order that suits it, but hooks run in tree order.
+  if (moved || (arrived && arrived.length > 1)) arrived = watchedWithin(first, next);
+  if (spectators) {
+    const added = [];
+    for (let each = first; each !== next; each = each.$_next!) added.push(each);
+    for (const spectator of spectators) spectator.inserted?.(added);
+    if (!quiet) record(parent, added, [], previous, next);
+  }
+  if (oldParent?.$_kind.watched) announceChildren(oldParent);
+  if (parent.$_kind.watched) announceChildren(parent);
+  if (gone) announceRemoval(gone);
+  if (arrived) {
+    for (const element of arrived) {
+      if (moved) announceDisconnected(element, true);
+      announceConnected(element, moved);
+    }
+  }
+}
+
+/** A shadow root is a fragment whose children may be connected, so each moves by itself. */
+function insertShadowChildren(parent: Node, root: Node, next: Node | null): void {
+  for (const child of childrenOf(root)) {
+    insert(parent, child, next?.$_parent === parent ? next : null);
+  }
+}
+
+function nodesOf(node: Node | null): Node[] {
+  return !node ? [] : node.$_kind.type === FRAGMENT ? childrenOf(node) : [node];
+}
+
+/** Puts a node in a child's place, as one change. */
+export function replace(parent: Node, node: Node, child: Node): void {
+  const next = child.$_next === node ? node.$_next : child.$_next;
+  const previous = child.$_previous;
+  const added = spectators && nodesOf(node);
+  if (child !== node) remove(child, true);
+  insert(parent, node, next?.$_parent === parent ? next : null, true);
+  if (added) record(parent, added, child === node ? [] : [child], previous, next);
+}
+
+/** Replaces all of a parent's children by a node, or by nothing. */
+export function replaceAll(parent: Node, node: Node | null): void {
+  const removed = spectators && childrenOf(parent);
+  const added = spectators && nodesOf(node);
+  const hadChildren = parent.$_first !== null;
+  if (hadChildren) {
+    const connected = parent.$_id > 0;
+    if (connected) ops.removeChildren(parent.$_id);
+    else lostChild(parent);
+    for (let child; (child = parent.$_first);) {
+      if (spectators) for (const spectator of spectators) spectator.removing?.(child);
+      const next = (parent.$_first = child.$_next);
+      if (next) next.$_previous = null;
+      child.$_parent = child.$_next = null;
+      if (connected) release(child);
+    }
+    parent.$_last = null;
+    treeVersion++;
+  }
+  const gone = watchedSeen && takeWatched();
+  if (gone) announceRemoval(gone);
+  if (node) insert(parent, node, null, true);
+  if (removed) record(parent, added!, removed, null, null);
+  if (hadChildren && parent.$_kind.watched) announceChildren(parent);
+}
+
+/** Gives a text or comment node new data, of which `count` characters at `offset` changed. */
+export function setData(node: Node, data: string, offset?: number, count?: number): void {
+  if (spectators) {
+    const old = node.$_data!.length;
+    const removed = count ?? old;
+    for (const each of spectators)
+      each.data?.(node, offset ?? 0, removed, data.length - old + removed);
+  }
+  node.$_data = data;
+  const id = node.$_id;
+  if (id > 0) ops.setText(id, data);
+  else if (id === 0) node.$_id = -1;
+  else touch(node);
+  const parent = node.$_parent;
+  if (parent && parent.$_kind.watched) announceChildren(parent);
+}

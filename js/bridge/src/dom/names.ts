@@ -1,0 +1,67 @@
+// Checks the names of elements and attributes, and numbers them for the op buffer.
+import { defineName } from '../host/ops.generated.ts';
+import { DOMException } from './exception.ts';
+import { XML_NS, XMLNS_NS } from './kinds.ts';
+import { asciiLower } from './webidl.ts';
+
+const MAX_NAMES = 4096;
+
+const indices = new Map<string, number>();
+
+/** The index by which ops refer to a name. Ask for it before reserving the op that uses it. */
+export function nameIndex(name: string): number {
+  let index = indices.get(name);
+  if (index === undefined) {
+    if (indices.size >= MAX_NAMES) indices.clear();
+    indices.set(name, (index = indices.size));
+    defineName(index, name);
+  }
+  return index;
+}
+
+function invalid(name: string, what: string): DOMException {
+  return new DOMException(`'${name}' is not a valid ${what} name.`, 'InvalidCharacterError');
+}
+
+const ELEMENT_NAME = /^([a-zA-Z][^\0\t\n\f\r />]*|[:_\x80-\uffff][-.:\w\x80-\uffff]*)$/;
+const ATTRIBUTE_NAME = /^[^\0\t\n\f\r />=]+$/;
+
+export function checkElementName(name: string): string {
+  if (!ELEMENT_NAME.test(name)) throw invalid(name, 'element');
+  return name;
+}
+
+export function checkAttributeName(name: string): string {
+  if (!ATTRIBUTE_NAME.test(name)) throw invalid(name, 'attribute');
+  return name;
+}
+
+const lowered = new Map<string, string>();
+
+/** The valid name in lower case, as HTML elements store it. */
+export function htmlAttributeName(name: string): string {
+  let lower = lowered.get(name);
+  if (lower === undefined) {
+    if (lowered.size >= MAX_NAMES) lowered.clear();
+    lowered.set(name, (lower = asciiLower(checkAttributeName(`${name}`))));
+  }
+  return lower;
+}
+
+/** The DOM's "validate and extract": a namespace, a prefix and a local name that fit together. */
+export function splitQualified(
+  uri: string | null | undefined,
+  name: string,
+  check: (localName: string) => string,
+): [namespace: string | null, prefix: string | null, localName: string] {
+  const namespace = uri ? `${uri}` : null;
+  const colon = name.indexOf(':');
+  const prefix = colon < 0 ? null : checkAttributeName(name.slice(0, colon));
+  const localName = check(name.slice(colon + 1));
+  const isXmlns = name === 'xmlns' || prefix === 'xmlns';
+  const misfit = (prefix && !namespace) || (prefix === 'xml' && namespace !== XML_NS);
+  if (misfit || isXmlns !== (namespace === XMLNS_NS)) {
+    throw new DOMException(`'${name}' does not fit its namespace.`, 'NamespaceError');
+  }
+  return [namespace, prefix, localName];
+}

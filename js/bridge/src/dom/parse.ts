@@ -1,0 +1,66 @@
+// Turns markup into nodes. The engine's HTML parser does the parsing and answers a flat list.
+import { call } from '../host/services.ts';
+import { MakeComment, MakeDoctype, MakeText } from './character-data.ts';
+import type { Document } from './document.ts';
+import type { Element } from './element.ts';
+import { type DocumentFragment, newFragment } from './fragment.ts';
+import { initialize, needsInitializing } from './hooks.ts';
+import { COMMENT, ELEMENT, elementKind, NAMESPACES, NO_ATTRIBUTES, TEXT } from './kinds.ts';
+import { appendNew } from './mutation.ts';
+import type { Node } from './node.ts';
+
+type Tokens = (string | number)[];
+
+/** Markup never runs code, so a script that came from it is marked as one that has run. */
+export interface ScriptLike extends Element {
+  $_started?: boolean;
+}
+
+function build(tokens: Tokens, document: Document): DocumentFragment {
+  const fragment = document.createDocumentFragment();
+  const open: Node[] = [];
+  const special: Element[] = [];
+  let parent: Node = fragment;
+  for (let at = 0; at < tokens.length;) {
+    const type = tokens[at++];
+    if (type === 0) {
+      parent = open.pop()!;
+      continue;
+    }
+    const text = tokens[at++] as string;
+    let node: Node;
+    if (type === ELEMENT) {
+      const kind = elementKind(NAMESPACES[tokens[at++] as number] ?? null, text);
+      const length = (tokens[at++] as number) * 2;
+      const attributes = length ? (tokens.slice(at, (at += length)) as string[]) : NO_ATTRIBUTES;
+      node = new kind.Make(attributes, null, null);
+      if (text === 'script') (node as ScriptLike).$_started = true;
+      if (needsInitializing(node as Element)) special.push(node as Element);
+    } else {
+      const Make = type === TEXT ? MakeText : type === COMMENT ? MakeComment : MakeDoctype;
+      node = new Make(text, null, null);
+    }
+    if (parent.$_document.$_id !== 1) node.$_document = parent.$_document;
+    appendNew(parent, node);
+    if (type === ELEMENT) {
+      open.push(parent);
+      parent = (node as Element).$_content ?? node;
+    }
+  }
+  for (const element of special) initialize(element);
+  return fragment;
+}
+
+/** Parses markup as the content of `context`, or of a `body` when that is not an element. */
+export function parseFragment(markup: string, context: Node | null, document: Document) {
+  if (markup === '') return newFragment();
+  const kind = context?.$_kind.type === ELEMENT ? context.$_kind : null;
+  const namespace = Math.max(0, NAMESPACES.indexOf(kind?.namespace ?? ''));
+  const request = { markup, namespace, context: kind?.localName ?? 'body' };
+  return build(call<Tokens>('html', 'parseFragment', request), document);
+}
+
+/** Parses a whole page, and returns what would be the document's children. */
+export function parsePage(markup: string, document: Document): DocumentFragment {
+  return build(call<Tokens>('html', 'parseDocument', { markup }), document);
+}

@@ -1,0 +1,79 @@
+// Writes nodes as HTML.
+import type { Element } from './element.ts';
+import { COMMENT, DOCTYPE, ELEMENT, INSTRUCTION } from './kinds.ts';
+import type { Node } from './node.ts';
+
+export const VOID_ELEMENTS =
+  /^(area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|meta|param|source|track|wbr)$/;
+const RAW_TEXT = /^(style|script|xmp|iframe|noembed|noframes|plaintext|noscript)$/;
+
+const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\u00a0': '&nbsp;',
+  '\t': '&#9;',
+  '\n': '&#10;',
+  '\r': '&#13;',
+};
+
+/** Replaces the characters that `special` matches by their entities. */
+export function escapeMarkup(text: string, special: RegExp): string {
+  return text.replace(special, (character) => ENTITIES[character]!);
+}
+
+export function qualifiedName({ $_kind: { prefix, localName } }: Node): string {
+  return prefix ? `${prefix}:${localName}` : localName;
+}
+
+function opening(node: Node): string {
+  switch (node.$_kind.type) {
+    case ELEMENT: {
+      const attributes = (node as Element).$_attributes;
+      let tag = `<${qualifiedName(node)}`;
+      for (let at = 0; at < attributes.length; at += 2) {
+        tag += ` ${attributes[at]}="${escapeMarkup(attributes[at + 1]!, /[&"<>\u00a0]/g)}"`;
+      }
+      return `${tag}>`;
+    }
+    case COMMENT:
+      return `<!--${node.$_data}-->`;
+    case INSTRUCTION:
+      return `<?${node.nodeName} ${node.$_data}>`;
+    case DOCTYPE:
+      return `<!DOCTYPE ${node.$_data}>`;
+  }
+  const isRaw = RAW_TEXT.test(node.$_parent?.$_kind.tag ?? '');
+  return isRaw ? node.$_data! : escapeMarkup(node.$_data!, /[&<>\u00a0]/g);
+}
+
+function firstToWrite(node: Node): Node | null {
+  return VOID_ELEMENTS.test(node.$_kind.tag) ? null : ((node as Element).$_content ?? node).$_first;
+}
+
+function closing(node: Node): string {
+  const { type, tag } = node.$_kind;
+  return type === ELEMENT && !VOID_ELEMENTS.test(tag) ? `</${qualifiedName(node)}>` : '';
+}
+
+export function serializeChildren(root: Node): string {
+  const open: Node[] = [];
+  let markup = '';
+  for (let node = firstToWrite(root); node || open.length > 0;) {
+    if (node) {
+      markup += opening(node);
+      open.push(node);
+      node = firstToWrite(node);
+    } else {
+      const done = open.pop()!;
+      markup += closing(done);
+      node = done.$_next;
+    }
+  }
+  return markup;
+}
+
+export function serializeNode(node: Node): string {
+  return opening(node) + serializeChildren(node) + closing(node);
+}

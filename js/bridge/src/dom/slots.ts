@@ -1,0 +1,100 @@
+// Decides which slot shows each of a host's children, and tells the engine and `slotchange`.
+import { fire } from '../events/dispatch.ts';
+import { beforeFlush } from '../host/op-buffer.ts';
+import { assignSlot } from '../host/ops.generated.ts';
+import { requestFrame } from '../loop/frames.ts';
+import { getAttribute } from './attributes.ts';
+import type { Element } from './element.ts';
+import type { ShadowRoot } from './fragment.ts';
+import { onAttribute } from './hooks.ts';
+import { ELEMENT, TEXT } from './kinds.ts';
+import type { Node } from './node.ts';
+import { childrenOf, findAll, rootOf } from './tree.ts';
+
+export interface Slot extends Element {
+  /** The nodes that `slotchange` last told of. */
+  $_announced?: Node[];
+  /** The nodes that `assign` gave. */
+  $_manual?: Node[];
+}
+
+function slotsOf(root: ShadowRoot): Slot[] {
+  return findAll<Slot>(root, (each) => each.$_kind.tag === 'slot');
+}
+
+export function findSlot(root: ShadowRoot, child: Node, slots?: Slot[]): Slot | null {
+  const type = child.$_kind.type;
+  if (type !== ELEMENT && type !== TEXT) return null;
+  if (root.$_userAgent) return root.$_route?.(child) ?? null;
+  slots ??= slotsOf(root);
+  if (root.slotAssignment === 'manual') {
+    return slots.find((slot) => slot.$_manual?.includes(child)) ?? null;
+  }
+  const name = type === ELEMENT ? (getAttribute(child as Element, 'slot') ?? '') : '';
+  return slots.find((slot) => (getAttribute(slot, 'name') ?? '') === name) ?? null;
+}
+
+function assignments(root: ShadowRoot): Map<Slot, Node[]> {
+  const slots = slotsOf(root);
+  const assigned = new Map<Slot, Node[]>(slots.map((slot) => [slot, []]));
+  if (slots.length === 0) return assigned;
+  for (const child of childrenOf(root.$_host)) {
+    assigned.get(findSlot(root, child, slots)!)?.push(child);
+  }
+  for (const [{ $_manual: order }, nodes] of assigned) {
+    if (order) nodes.sort((a, b) => order.indexOf(a) - order.indexOf(b));
+  }
+  return assigned;
+}
+
+export function assignedNodes(slot: Element): Node[] {
+  const root = rootOf(slot) as ShadowRoot;
+  return root.$_host ? assignments(root).get(slot)! : [];
+}
+
+const unsent = new Set<ShadowRoot>();
+const unannounced = new Set<ShadowRoot>();
+
+function announce(): void {
+  const roots = [...unannounced];
+  unannounced.clear();
+  for (const root of roots) {
+    for (const [slot, nodes] of assignments(root)) {
+      const old = slot.$_announced ?? [];
+      if (old.length === nodes.length && old.every((node, at) => node === nodes[at])) continue;
+      slot.$_announced = nodes;
+      fire(slot, 'slotchange', { bubbles: true });
+    }
+  }
+}
+
+/** Notes that a shadow root's slots, or its host's children, are not what they were. */
+export function slotsChanged(root: ShadowRoot): void {
+  if (root.$_id > 0) {
+    unsent.add(root);
+    requestFrame();
+  }
+  if (root.$_userAgent) return;
+  if (unannounced.size === 0) void Promise.resolve().then(announce);
+  unannounced.add(root);
+}
+
+/** Tells the engine of the assignments that changed. Runs before each flush. */
+export function sendSlots(): void {
+  if (unsent.size === 0) return;
+  for (const root of unsent) {
+    if (root.$_id <= 0) continue;
+    for (const [slot, nodes] of assignments(root)) {
+      assignSlot(
+        slot.$_id,
+        nodes.map((node) => node.$_id),
+      );
+    }
+  }
+  unsent.clear();
+}
+
+export function installSlots(): void {
+  beforeFlush(sendSlots);
+  onAttribute('slot', (element) => element.$_parent?.$_rare?.shadow?.$_slotsChanged());
+}

@@ -1,0 +1,79 @@
+// The size, scale and colour scheme of the window, as script sees them.
+import { defineGlobal } from '../dom/webidl.ts';
+import { fire, fromEventLoop } from '../events/dispatch.ts';
+import { EventTarget, windowTarget } from '../events/event-target.ts';
+import { defineHandlers } from '../events/handlers.ts';
+import { settings, type Viewport } from '../host/host.ts';
+import { onFrame, requestNextFrame } from '../loop/frames.ts';
+
+export let viewport: Viewport;
+
+const listeners: (() => void)[] = [];
+let resized = false;
+
+/** Hears of each change to the viewport, as soon as it is made. */
+export function onViewportChange(listener: () => void): void {
+  listeners.push(listener);
+}
+
+/** Takes the host's new viewport. The app hears of it in the next frame. */
+export function setViewport(next: Viewport): void {
+  const { width, height, scale } = viewport;
+  resized ||= next.width !== width || next.height !== height || next.scale !== scale;
+  viewport = settings.viewport = next;
+  for (const listener of listeners) listener();
+  requestNextFrame();
+}
+
+/** Defines read-only numbers that script may still replace, as it may on a browser's window. */
+function defineReadings(target: object, readings: Record<string, () => unknown>): void {
+  for (const [name, get] of Object.entries(readings)) {
+    const set = (value: unknown) => Object.defineProperty(target, name, { value, writable: true });
+    Object.defineProperty(target, name, { get, set, enumerable: true, configurable: true });
+  }
+}
+
+const width = () => Math.round(viewport.width);
+const height = () => Math.round(viewport.height);
+const zero = () => 0;
+
+export function installViewport(): void {
+  viewport = settings.viewport;
+  defineReadings(globalThis, {
+    innerWidth: width,
+    innerHeight: height,
+    outerWidth: width,
+    outerHeight: height,
+    screenX: zero,
+    screenY: zero,
+    screenLeft: zero,
+    screenTop: zero,
+    devicePixelRatio: () => viewport.scale,
+  });
+
+  const screen = { colorDepth: 24, pixelDepth: 24 };
+  defineReadings(screen, { width, height, availWidth: width, availHeight: height });
+  defineGlobal('screen', screen);
+
+  const visualViewport = new EventTarget();
+  defineReadings(visualViewport, {
+    width: () => viewport.width,
+    height: () => viewport.height,
+    offsetLeft: zero,
+    offsetTop: zero,
+    pageLeft: () => Reflect.get(globalThis, 'scrollX'),
+    pageTop: () => Reflect.get(globalThis, 'scrollY'),
+    scale: () => 1,
+  });
+  defineHandlers(visualViewport, 'resize scroll');
+  defineGlobal('visualViewport', visualViewport);
+
+  onFrame('resize', () => {
+    if (!resized) return;
+    resized = false;
+    fromEventLoop(() => {
+      fire(windowTarget, 'resize');
+      fire(visualViewport, 'resize');
+    });
+  });
+}

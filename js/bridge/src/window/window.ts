@@ -1,0 +1,51 @@
+// Makes the global object the `window`, and tells it of uncaught errors.
+import { document } from '../dom/document.ts';
+import { accessor, defineGlobal, expose, illegalConstructor } from '../dom/webidl.ts';
+import { currentEvent, fire } from '../events/dispatch.ts';
+import { EventTarget, windowTarget } from '../events/event-target.ts';
+import { ErrorEvent } from '../events/event.ts';
+import { reportError, setErrorFilter } from '../loop/errors.ts';
+
+export class Window extends EventTarget {
+  constructor() {
+    super();
+    illegalConstructor();
+  }
+}
+
+function describe(error: unknown): string {
+  try {
+    return `Uncaught ${String(error)}`;
+  } catch {
+    return 'Uncaught exception';
+  }
+}
+
+/** Returns whether a listener took the error upon itself. */
+function offerError(error: unknown): boolean {
+  if (!windowTarget.$_listeners?.has('error')) return false;
+  const stack = error instanceof Error ? `${error.stack}` : '';
+  const [, filename, line = 0, column = 0] = /([^\s(]+):(\d+):(\d+)\)?$/m.exec(stack) ?? [];
+  const place = { filename, lineno: +line, colno: +column };
+  const init = { cancelable: true, message: describe(error), error, ...place };
+  return !fire(windowTarget, new ErrorEvent('error', init));
+}
+
+export function installWindow(): void {
+  expose({ Window });
+  Object.setPrototypeOf(globalThis, Window.prototype);
+  Object.defineProperty(globalThis, Symbol.toStringTag, { value: 'Window', configurable: true });
+  for (const name of ['window', 'self', 'top', 'parent', 'frames']) defineGlobal(name, globalThis);
+  const values = {
+    document,
+    reportError,
+    frameElement: null,
+    opener: null,
+    closed: false,
+    name: '',
+    isSecureContext: true,
+  };
+  for (const [name, value] of Object.entries(values)) defineGlobal(name, value);
+  accessor(Window.prototype, 'event', currentEvent, (value) => defineGlobal('event', value));
+  setErrorFilter(offerError);
+}
