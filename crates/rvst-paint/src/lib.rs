@@ -1,1 +1,3 @@
 //! Stacking, the display list, hit testing and damage.
+
+pub mod list;

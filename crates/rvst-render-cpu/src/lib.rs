@@ -1,1 +1,13 @@
 //! Draws a display list to pixels on the CPU.
+//!
+//! The walk over the list, in [`scene`], is shared with the GPU renderer. Vello has neither colour
+//! filters nor backdrop filters, so for both renderers those layers are drawn and filtered here.
+
+mod filters;
+mod renderer;
+pub mod scene;
+mod surface;
+
+pub use renderer::CpuRenderer;
+pub use surface::Surface;
+pub use vello_cpu::Pixmap;

@@ -1,0 +1,148 @@
+//! Collects items, working out their bounds and dropping what cannot be seen.
+
+use peniko::kurbo::{Affine, Rect, Stroke};
+
+use super::{Brush, DisplayList, Effects, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape};
+
+enum Header {
+    Clip(Shape, Affine),
+    Layer(Effects),
+}
+
+struct OpenGroup {
+    header: Header,
+    outer_items: Vec<Item>,
+    outer_visible: PixelRect,
+}
+
+/// Builds a display list. Every `push` needs its `pop`.
+pub struct ListBuilder {
+    area: PixelRect,
+    visible: PixelRect,
+    items: Vec<Item>,
+    open: Vec<OpenGroup>,
+}
+
+impl ListBuilder {
+    /// Starts a list for this surface.
+    pub fn new(area: PixelRect) -> Self {
+        Self { area, visible: area, items: Vec::new(), open: Vec::new() }
+    }
+
+    /// The pixels in which drawing can show, inside the open clips and filters.
+    pub fn visible(&self) -> PixelRect {
+        self.visible
+    }
+
+    /// Fills a shape.
+    pub fn fill(&mut self, transform: Affine, shape: Shape, brush: Brush) {
+        if !brush.is_invisible() {
+            self.add(transform, shape.bounds(), ItemKind::Fill(shape, brush));
+        }
+    }
+
+    /// Strokes a shape.
+    pub fn stroke(&mut self, transform: Affine, shape: Shape, mut stroke: Stroke, brush: Brush) {
+        if brush.is_invisible() || !stroke.width.is_finite() || stroke.width <= 0.0 {
+            return;
+        }
+        let bounds = shape.bounds();
+        // Dashes too many to tell apart would take very long to make.
+        let period: f64 = stroke.dash_pattern.iter().sum();
+        if !(period * 1e5 > bounds.width() + bounds.height() && stroke.dash_offset.is_finite()) {
+            stroke.dash_pattern.clear();
+        }
+        let reach = stroke.width / 2.0 * stroke.miter_limit.max(1.5);
+        self.add(transform, bounds.inflate(reach, reach), ItemKind::Stroke(shape, stroke.into(), brush));
+    }
+
+    /// Draws a run of text.
+    pub fn glyphs(&mut self, transform: Affine, run: GlyphRun, brush: Brush) {
+        let origins = run.glyphs.iter().map(|glyph| {
+            let (x, y) = (f64::from(glyph.x), f64::from(glyph.y));
+            Rect::new(x, y, x, y)
+        });
+        let Some(origins) = origins.reduce(|all, each| all.union(each)) else { return };
+        // Generous enough for swashes, stacked accents and ligatures, without reading outlines.
+        let em = f64::from(run.size) + run.stroke.as_ref().map_or(0.0, |stroke| stroke.width);
+        let (x0, x1) = (origins.x0 - em * 0.75, origins.x1 + em * 3.0);
+        let bounds = Rect::new(x0, origins.y0 - em * 1.5, x1, origins.y1 + em * 0.75);
+        if !brush.is_invisible() && run.size > 0.0 {
+            self.add(transform, bounds, ItemKind::Glyphs(run.into(), brush));
+        }
+    }
+
+    /// Draws a box shadow.
+    pub fn shadow(&mut self, transform: Affine, shadow: Shadow) {
+        self.add(transform, shadow.region.bounds(), ItemKind::Shadow(shadow.into()));
+    }
+
+    /// Filters what lies behind a shape.
+    pub fn backdrop(&mut self, transform: Affine, shape: Shape, filters: Vec<Filter>) {
+        self.add(transform, shape.bounds(), ItemKind::Backdrop(shape, filters));
+    }
+
+    /// Clips what follows to a shape.
+    pub fn push_clip(&mut self, transform: Affine, shape: Shape) {
+        let visible = self.visible.intersect(device_bounds(transform, shape.bounds()));
+        self.push(Header::Clip(shape, transform), visible);
+    }
+
+    /// Draws what follows into a layer.
+    pub fn push_layer(&mut self, effects: Effects) {
+        let visible = self.visible.inflate(Filter::reach(&effects.filters));
+        self.push(Header::Layer(effects), visible.intersect(self.area.inflate(2000)));
+    }
+
+    /// Ends the innermost clip or layer.
+    pub fn pop(&mut self) {
+        let Some(group) = self.open.pop() else { return };
+        let children = std::mem::replace(&mut self.items, group.outer_items);
+        self.visible = group.outer_visible;
+        let erases = |item: &&Item| matches!(&item.kind, ItemKind::Layer(effects, _) if effects.erases());
+        let drawn = children.iter().filter(|item| !erases(item));
+        let drawn = drawn.fold(PixelRect::default(), |all, item| all.union(item.bounds));
+        let (bounds, transform, kind) = match group.header {
+            Header::Clip(shape, transform) => (drawn, transform, ItemKind::Clip(shape, children)),
+            Header::Layer(effects) => {
+                let bounds = match effects.erases() {
+                    true => self.visible,
+                    false => drawn.inflate(Filter::reach(&effects.filters)).intersect(self.visible),
+                };
+                (bounds, Affine::IDENTITY, ItemKind::Layer(effects, children))
+            }
+        };
+        if !bounds.is_empty() {
+            self.items.push(Item { bounds, transform, kind });
+        }
+    }
+
+    /// Ends the list.
+    pub fn finish(mut self) -> DisplayList {
+        while !self.open.is_empty() {
+            self.pop();
+        }
+        DisplayList { area: self.area, items: self.items }
+    }
+
+    fn push(&mut self, header: Header, visible: PixelRect) {
+        let outer_items = std::mem::take(&mut self.items);
+        let outer_visible = std::mem::replace(&mut self.visible, visible);
+        self.open.push(OpenGroup { header, outer_items, outer_visible });
+    }
+
+    fn add(&mut self, transform: Affine, local: Rect, kind: ItemKind) {
+        let bounds = device_bounds(transform, local).intersect(self.visible);
+        if !bounds.is_empty() {
+            self.items.push(Item { bounds, transform, kind });
+        }
+    }
+}
+
+fn device_bounds(transform: Affine, local: Rect) -> PixelRect {
+    let drawable = transform.is_finite() && transform.determinant() != 0.0;
+    if !(drawable && local.width() > 0.0 && local.height() > 0.0) {
+        return PixelRect::default();
+    }
+    PixelRect::around(transform.transform_rect_bbox(local))
+}

@@ -1,0 +1,156 @@
+//! The display list: what to draw, in device pixels, with no trace of CSS left in it.
+
+mod bitmap;
+mod builder;
+mod damage;
+mod filter;
+mod pixel_rect;
+mod shape;
+
+use std::sync::Arc;
+
+pub use bitmap::Bitmap;
+pub use builder::ListBuilder;
+pub use damage::damage;
+pub use filter::Filter;
+use peniko::kurbo::{Affine, Rect, Stroke};
+use peniko::{BlendMode, Color, FontData, Gradient, ImageSampler};
+pub use pixel_rect::PixelRect;
+pub use shape::{Corners, Shape};
+
+/// One frame's picture.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct DisplayList {
+    /// The whole surface.
+    pub area: PixelRect,
+    /// What to draw on a transparent surface, from the bottom up.
+    pub items: Vec<Item>,
+}
+
+/// One drawing, or a group of them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Item {
+    /// The pixels that it may touch, after clipping.
+    pub bounds: PixelRect,
+    /// From its own coordinates to device pixels. A group's children carry their own.
+    pub transform: Affine,
+    /// What it is.
+    pub kind: ItemKind,
+}
+
+/// The things that a renderer must be able to draw.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ItemKind {
+    /// A filled shape.
+    Fill(Shape, Brush),
+    /// A stroked shape.
+    Stroke(Shape, Box<Stroke>, Brush),
+    /// A run of text.
+    Glyphs(Box<GlyphRun>, Brush),
+    /// A blurred rounded rectangle.
+    Shadow(Box<Shadow>),
+    /// Fills a shape with a filtered copy of what has been drawn behind it.
+    Backdrop(Shape, Vec<Filter>),
+    /// Children that show only inside a shape.
+    Clip(Shape, Vec<Item>),
+    /// Children drawn apart and then composited as one.
+    Layer(Effects, Vec<Item>),
+}
+
+/// What a shape is filled with.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Brush {
+    /// One colour.
+    Solid(Color),
+    /// A gradient, and the transform from its coordinates to the item's.
+    Gradient(Arc<(Gradient, Affine)>),
+    /// A picture, how to sample it, and the transform from its pixels to the item's coordinates.
+    Image(Arc<(Bitmap, ImageSampler, Affine)>),
+}
+
+impl Brush {
+    /// Whether drawing with it changes nothing.
+    pub fn is_invisible(&self) -> bool {
+        matches!(self, Self::Solid(color) if color.components[3] <= 0.0)
+    }
+}
+
+/// A glyph at its origin on the baseline.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs, reason = "the fields name themselves")]
+pub struct Glyph {
+    pub id: u32,
+    pub x: f32,
+    pub y: f32,
+}
+
+/// Glyphs of one font.
+#[derive(Clone, Debug, PartialEq)]
+pub struct GlyphRun {
+    /// The face.
+    pub font: FontData,
+    /// The em size.
+    pub size: f32,
+    /// The position in a variable font's design space.
+    pub coords: Vec<i16>,
+    /// Whether to thicken a face that has no bold of its own.
+    pub embolden: bool,
+    /// The slant, in degrees, for a face that has no italic of its own.
+    pub skew: f32,
+    /// Strokes the outlines in place of filling them.
+    pub stroke: Option<Box<Stroke>>,
+    /// The glyphs.
+    pub glyphs: Vec<Glyph>,
+}
+
+/// A box shadow with equal corners, which needs no blur pass.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shadow {
+    /// Where it may draw.
+    pub region: Shape,
+    /// The rectangle that casts it.
+    pub rect: Rect,
+    /// The radius of that rectangle's corners.
+    pub radius: f32,
+    /// The blur's standard deviation.
+    pub sigma: f32,
+    /// Whether the outside of the rectangle casts it, as for an inset shadow.
+    pub inverted: bool,
+    /// The colour.
+    pub color: Color,
+}
+
+/// How a layer meets what is under it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Effects {
+    /// From zero to one.
+    pub opacity: f32,
+    /// The blend mode. A mask is a last child that composes with `DestIn`.
+    pub blend: BlendMode,
+    /// Applied in order, before the opacity.
+    pub filters: Vec<Filter>,
+}
+
+impl Default for Effects {
+    fn default() -> Self {
+        Self { opacity: 1.0, blend: BlendMode::default(), filters: Vec::new() }
+    }
+}
+
+impl Effects {
+    /// A layer that only blends.
+    pub fn blend(mode: impl Into<BlendMode>) -> Self {
+        Self { blend: mode.into(), ..Self::default() }
+    }
+
+    /// A layer that only filters.
+    pub fn filtered(filters: Vec<Filter>) -> Self {
+        Self { filters, ..Self::default() }
+    }
+
+    /// Whether the layer changes its parent even where it draws nothing.
+    pub fn erases(&self) -> bool {
+        use peniko::Compose::{Clear, Copy, DestAtop, DestIn, SrcIn, SrcOut};
+        matches!(self.blend.compose, Clear | Copy | SrcIn | DestIn | SrcOut | DestAtop)
+    }
+}

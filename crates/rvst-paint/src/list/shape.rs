@@ -1,0 +1,97 @@
+//! The outlines that items fill, stroke and clip to.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use peniko::Fill;
+use peniko::kurbo::{BezPath, Point, Rect, Shape as _, Vec2};
+
+/// The two radii of each corner, clockwise from the top left.
+pub type Corners = [Vec2; 4];
+
+/// An outline.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    /// A rectangle, which renderers draw fastest.
+    Rect(Rect),
+    /// Any other.
+    Path(Arc<BezPath>, Fill),
+}
+
+/// How far along its tangents a quarter ellipse's control points lie.
+const KAPPA: f64 = 0.552_284_749_8;
+
+impl Shape {
+    /// A path under the non-zero rule.
+    pub fn path(path: BezPath) -> Self {
+        Self::Path(Arc::new(path), Fill::NonZero)
+    }
+
+    /// A rectangle with elliptical corners.
+    pub fn rounded(rect: Rect, corners: Corners) -> Self {
+        if corners.iter().all(|radii| radii.x <= 0.0 || radii.y <= 0.0) {
+            return Self::Rect(rect);
+        }
+        let points = [(rect.x0, rect.y0), (rect.x1, rect.y0), (rect.x1, rect.y1), (rect.x0, rect.y1)];
+        let mut path = BezPath::with_capacity(10);
+        for (index, (corner, radii)) in points.map(Point::from).into_iter().zip(corners).enumerate() {
+            let radii = if radii.x > 0.0 && radii.y > 0.0 { radii } else { Vec2::ZERO };
+            let (from, to) = match index {
+                0 => (Vec2::new(0.0, radii.y), Vec2::new(radii.x, 0.0)),
+                1 => (Vec2::new(-radii.x, 0.0), Vec2::new(0.0, radii.y)),
+                2 => (Vec2::new(0.0, -radii.y), Vec2::new(-radii.x, 0.0)),
+                _ => (Vec2::new(radii.x, 0.0), Vec2::new(0.0, -radii.y)),
+            };
+            match index {
+                0 => path.move_to(corner + from),
+                _ => path.line_to(corner + from),
+            }
+            if radii != Vec2::ZERO {
+                path.curve_to(corner + from * (1.0 - KAPPA), corner + to * (1.0 - KAPPA), corner + to);
+            }
+        }
+        path.close_path();
+        Self::path(path)
+    }
+
+    /// What lies in just one of the two: a ring, when the other lies inside this one.
+    pub fn without(&self, other: &Self) -> Self {
+        let mut path = self.to_path().into_owned();
+        path.extend(other.to_path().iter());
+        Self::Path(Arc::new(path), Fill::EvenOdd)
+    }
+
+    /// The outline as a path.
+    pub fn to_path(&self) -> Cow<'_, BezPath> {
+        match self {
+            Self::Rect(rect) => Cow::Owned(rect.to_path(0.1)),
+            Self::Path(path, _) => Cow::Borrowed(path),
+        }
+    }
+
+    /// The rule that decides its inside.
+    pub fn fill_rule(&self) -> Fill {
+        match self {
+            Self::Rect(_) => Fill::NonZero,
+            Self::Path(_, rule) => *rule,
+        }
+    }
+
+    /// A rectangle around it, which is NaN when any of its points is not finite.
+    pub fn bounds(&self) -> Rect {
+        match self {
+            Self::Rect(rect) if rect.is_finite() => *rect,
+            Self::Path(path, _) if path.is_finite() => path.control_box(),
+            _ => Rect::new(f64::NAN, 0.0, 0.0, 0.0),
+        }
+    }
+
+    /// Whether the point is inside.
+    pub fn contains(&self, point: Point) -> bool {
+        match self {
+            Self::Rect(rect) => rect.contains(point),
+            Self::Path(path, Fill::NonZero) => path.winding(point) != 0,
+            Self::Path(path, Fill::EvenOdd) => path.winding(point) % 2 != 0,
+        }
+    }
+}

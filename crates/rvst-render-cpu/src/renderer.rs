@@ -1,0 +1,95 @@
+//! The display list's back end on `vello_cpu`.
+
+use peniko::kurbo::{Affine, Stroke};
+use peniko::{BlendMode, ImageBrush};
+use rvst_paint::list::{Brush, DisplayList, GlyphRun, PixelRect, Shadow, Shape};
+use vello_cpu::{ImageSource, Pixmap, PixmapMut, RasterizerSettings, RenderContext, ResetOptions, Resources, TargetInit};
+
+use crate::scene::{Backend, Pass};
+
+/// Draws parts of display lists, keeping its buffers and glyph caches between them.
+#[derive(Default)]
+pub struct CpuRenderer {
+    builder: Builder,
+    offscreen: Option<Box<CpuRenderer>>,
+}
+
+impl CpuRenderer {
+    /// Draws a region of the list into a new picture of the region's size.
+    pub fn draw(&mut self, list: &DisplayList, region: PixelRect) -> Pixmap {
+        self.draw_pass(Pass::whole(list), region)
+    }
+
+    /// Draws a region into premultiplied RGBA bytes, of which there must be just enough.
+    pub fn draw_into(&mut self, list: &DisplayList, region: PixelRect, bytes: &mut [u8]) {
+        let (width, height) = self.record(Pass::whole(list), region);
+        if let Some(target) = PixmapMut::new(width, height, bytes) {
+            self.builder.scene.render(target, &mut self.builder.resources);
+        }
+    }
+
+    /// Draws the whole list over what a picture already holds.
+    pub fn draw_over(&mut self, list: &DisplayList, target: &mut Pixmap) {
+        self.record(Pass::whole(list), list.area);
+        let settings = RasterizerSettings { target_init: TargetInit::SrcOver, ..Default::default() };
+        self.builder.scene.render_with(target, &mut self.builder.resources, settings);
+    }
+
+    pub(crate) fn draw_pass(&mut self, pass: Pass<'_>, region: PixelRect) -> Pixmap {
+        let (width, height) = self.record(pass, region);
+        let mut pixmap = Pixmap::new(width, height);
+        self.builder.scene.render(&mut pixmap, &mut self.builder.resources);
+        pixmap
+    }
+
+    fn record(&mut self, pass: Pass<'_>, region: PixelRect) -> (u16, u16) {
+        let side = |pixels: u32| pixels.clamp(1, 30_000) as u16;
+        let size = (side(region.width()), side(region.height()));
+        self.builder.scene.reset_with(ResetOptions { size: Some(size), shrink: false });
+        pass.play(region, &mut self.builder, &mut self.offscreen);
+        self.builder.scene.flush();
+        size
+    }
+}
+
+struct Builder {
+    scene: RenderContext,
+    resources: Resources,
+}
+
+impl Default for Builder {
+    fn default() -> Self {
+        Self { scene: RenderContext::new(1, 1), resources: Resources::new() }
+    }
+}
+
+impl Builder {
+    fn set_brush(&mut self, brush: &Brush) {
+        match brush {
+            Brush::Solid(color) => {
+                self.scene.set_paint(*color);
+                self.scene.reset_paint_transform();
+            }
+            Brush::Gradient(gradient) => {
+                self.scene.set_paint(gradient.0.clone());
+                self.scene.set_paint_transform(gradient.1);
+            }
+            Brush::Image(image) => {
+                let source = ImageSource::Pixmap(image.0.pixmap().clone());
+                self.scene.set_paint(ImageBrush { image: source, sampler: image.1 });
+                self.scene.set_paint_transform(image.2);
+            }
+        }
+    }
+}
+
+impl Backend for Builder {
+    crate::vello_backend!(vello_cpu::Glyph);
+
+    fn shadow(&mut self, shadow: &Shadow) {
+        let Shadow { region, rect, radius, sigma, inverted, color } = shadow;
+        self.set_brush(&Brush::Solid(*color));
+        self.scene.set_fill_rule(region.fill_rule());
+        self.scene.fill_blurred_rounded_rect_in(&region.to_path(), rect, *radius, *sigma, *inverted);
+    }
+}

@@ -1,0 +1,61 @@
+//! How a window starts out.
+
+use serde::Deserialize;
+
+/// What draws the pixels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Renderer {
+    /// A hardware GPU if there is one, else the CPU.
+    #[default]
+    Auto,
+    /// Any GPU adapter, even an emulated one.
+    Gpu,
+    /// The CPU.
+    Cpu,
+}
+
+/// The `window` section of an app's manifest. Sizes are CSS pixels.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(rename_all = "camelCase", default)]
+#[allow(missing_docs, reason = "the fields name themselves")]
+pub struct WindowOptions {
+    pub title: Option<String>,
+    pub width: f32,
+    pub height: f32,
+    pub min_width: f32,
+    pub min_height: f32,
+    pub resizable: bool,
+    pub decorations: bool,
+    pub transparent: bool,
+    /// The name under which the desktop groups the app's windows and finds its icon.
+    #[serde(skip)]
+    pub app_id: String,
+    /// Replaces the display's scale factor.
+    #[serde(skip)]
+    pub scale: Option<f32>,
+    /// Replaces the system's colour scheme.
+    #[serde(skip)]
+    pub color_scheme: Option<rvst_core::ColorScheme>,
+    #[serde(skip)]
+    pub renderer: Renderer,
+}
+
+impl Default for WindowOptions {
+    fn default() -> Self {
+        Self {
+            title: None,
+            width: 1024.0,
+            height: 768.0,
+            min_width: 1.0,
+            min_height: 1.0,
+            resizable: true,
+            decorations: true,
+            transparent: false,
+            app_id: String::new(),
+            scale: None,
+            color_scheme: None,
+            renderer: Renderer::Auto,
+        }
+    }
+}

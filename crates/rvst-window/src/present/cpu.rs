@@ -1,0 +1,80 @@
+//! Draws what changed straight into the window's shared memory.
+
+use std::num::NonZeroU32;
+use std::sync::Arc;
+
+use rvst_paint::list::{DisplayList, PixelRect, damage};
+use rvst_render_cpu::CpuRenderer;
+use softbuffer::{Context, SoftBufferError, Surface};
+use winit::window::Window;
+
+/// How many earlier frames a platform's buffers can hold.
+const MAX_BUFFER_AGE: usize = 3;
+
+pub(super) struct CpuPresenter {
+    surface: Surface<Arc<Window>, Arc<Window>>,
+    renderer: CpuRenderer,
+    /// What was presented, newest first.
+    history: Vec<Arc<DisplayList>>,
+}
+
+impl CpuPresenter {
+    pub(super) fn new(window: Arc<Window>) -> Result<Self, SoftBufferError> {
+        let surface = Surface::new(&Context::new(window.clone())?, window)?;
+        Ok(Self { surface, renderer: CpuRenderer::default(), history: Vec::new() })
+    }
+
+    pub(super) fn show(&mut self, list: &Arc<DisplayList>, exposed: bool) -> Result<(), SoftBufferError> {
+        let area = list.area;
+        let Some(whole) = to_surface_rect(area) else { return Ok(()) };
+        if self.history.first().is_none_or(|last| last.area != area) {
+            self.surface.resize(whole.width, whole.height)?;
+            self.history.clear();
+        }
+        let since = |age: usize| {
+            let old = age.checked_sub(1).and_then(|index| self.history.get(index));
+            old.map_or_else(|| vec![area], |old| damage(old, list))
+        };
+        let changed = since(1);
+        if changed.is_empty() && !exposed {
+            return Ok(());
+        }
+        let mut buffer = self.surface.buffer_mut()?;
+        let stale = if buffer.age() == 1 { changed.clone() } else { since(buffer.age().into()) };
+        for rect in stale {
+            draw(&mut self.renderer, list, rect, &mut buffer);
+        }
+        let rects: Vec<_> = changed.into_iter().filter_map(to_surface_rect).collect();
+        buffer.present_with_damage(if exposed { std::slice::from_ref(&whole) } else { &rects })?;
+        self.history.insert(0, list.clone());
+        self.history.truncate(MAX_BUFFER_AGE);
+        Ok(())
+    }
+}
+
+fn draw(renderer: &mut CpuRenderer, list: &DisplayList, rect: PixelRect, buffer: &mut [u32]) {
+    let (stride, width) = (list.area.width() as usize, rect.width() as usize);
+    let rows = &mut buffer[rect.top as usize * stride..rect.bottom as usize * stride];
+    if width == stride {
+        renderer.draw_into(list, rect, bytemuck::cast_slice_mut(rows));
+        rows.iter_mut().for_each(|pixel| *pixel = to_argb(pixel.to_ne_bytes()));
+        return;
+    }
+    let patch = renderer.draw(list, rect);
+    for (row, drawn) in rows.chunks_exact_mut(stride).zip(patch.data().chunks_exact(width)) {
+        for (pixel, drawn) in row[rect.left as usize..].iter_mut().zip(drawn) {
+            *pixel = to_argb(drawn.to_u8_array());
+        }
+    }
+}
+
+#[inline]
+fn to_argb(rgba: [u8; 4]) -> u32 {
+    let abgr = u32::from_le_bytes(rgba);
+    (abgr & 0xff00_ff00) | (abgr << 16 & 0x00ff_0000) | (abgr >> 16 & 0xff)
+}
+
+fn to_surface_rect(rect: PixelRect) -> Option<softbuffer::Rect> {
+    let (width, height) = (NonZeroU32::new(rect.width())?, NonZeroU32::new(rect.height())?);
+    Some(softbuffer::Rect { x: rect.left as u32, y: rect.top as u32, width, height })
+}

@@ -1,0 +1,65 @@
+// Loads the native addon, and says what it offers.
+import path from 'node:path';
+import { Failure, messageOf } from './errors.ts';
+import { addonName, nativeFolder, platformName } from './installation.ts';
+
+export interface Session {
+  settings(): string;
+  folder(): string | null;
+  apply(words: Uint32Array, length: number, text: string): void;
+  call(service: string, request: string, bytes?: Uint8Array): string | Uint8Array;
+  readModule(url: string): string;
+  fail(message: string): void;
+  exitCode(): number | null;
+}
+
+type Path = string | undefined;
+
+export interface Addon {
+  Session: new (wake: () => void) => Session;
+  prepare(app: Path, sheet: Path, config: string): void;
+  openWindow(onThisThread: boolean): void;
+  runQuickjs(bridge: string): never;
+  exit(code: number): never;
+  runningHarnesses(): number[];
+  describeApp(app: Path, sheet: Path): string;
+  makePayload(
+    app: Path,
+    sheet: Path,
+    paths: string[],
+    bridge: string,
+    chunks: string[],
+  ): { bytes: Buffer; externalImports: string[] };
+}
+
+const FROM_SOURCE =
+  'To build it from source, install Rust and run `npm install && npm run build` in a clone of RVST.';
+
+let loaded: Addon | undefined;
+
+export function addon(): Addon {
+  if (loaded) return loaded;
+  const folder = nativeFolder();
+  if (!folder) {
+    throw new Failure(
+      `there is no native binary for ${platformName}. It comes in the optional package ` +
+        `@rvst/cli-${platformName}, so install again without --omit=optional.\n${FROM_SOURCE}`,
+    );
+  }
+  const module = { exports: {} as Addon };
+  try {
+    process.dlopen(module, path.join(folder, addonName));
+  } catch (error) {
+    throw new Failure(`cannot load the ${platformName} binary: ${messageOf(error)}\n${FROM_SOURCE}`);
+  }
+  return (loaded = module.exports);
+}
+
+/** Calls the addon, whose errors are already written for users. */
+export function withAddon<T>(use: (addon: Addon) => T): T {
+  try {
+    return use(addon());
+  } catch (error) {
+    throw new Failure(messageOf(error));
+  }
+}

@@ -1,0 +1,43 @@
+// The text of `rvst --help`.
+
+export const HELP = `rvst runs Svelte apps on a native engine.
+
+Usage: rvst COMMAND [app] [flags]
+
+An app is a bundle (dist/app.js by default), an index.html, or a folder that holds one.
+
+Make and ship
+  create [name] [-t TEMPLATE]     Make a project
+  build                           Build dist/ with the project's Vite
+  run [app] [css]                 Open the app in a window
+  package [app] [--out FILE]      Make a program that runs without Node
+  doctor                          Check the display, GPU, fonts and native binary
+
+Look without a display (each takes --settle MS, by default 1000)
+  snapshot [app]                  The scene as JSON
+  a11y [app]                      The accessibility tree as JSON
+  ascii [app] [--mode MODE] [--filter FILTER]
+                                  The scene as text. Modes: tree, tree:css, tree:layout,
+                                  tree:full, structure, render, overlay, validate
+  screenshot [app] [--out FILE]   A PNG
+  analyze [CATEGORY] [app] [--json] [--fail-on warning|error]
+                                  Categories: diagnostics, layout, a11y, contrast, heatmap, all
+
+Drive
+  test launch [app] [--headless]  JSON commands on stdin, replies on stdout
+  test list | test kill ID        The running harnesses
+
+Flags for every command that runs an app
+  --size WxH                      The viewport, by default 1024x768
+  --scale N                       Device pixels to one CSS pixel
+  --color-scheme light|dark
+  --engine node|quickjs|sandbox   What runs the script
+  --renderer auto|gpu|cpu         What draws the pixels
+  --clock real|virtual
+  --data-dir DIR                  Where the app keeps its data
+  --memory-limit MB, --time-limit SECONDS
+                                  The sandbox's limits, by default 512 and 10
+
+  --version, --help
+
+Exit status: 0 done, 1 the app or a check failed, 2 wrong usage.`;

@@ -1,0 +1,42 @@
+// The host on V8. The app shares Node's global object, and can import Node's modules.
+import vm from 'node:vm';
+import { loadChunk } from './code-cache.ts';
+import { ModuleLoader } from './node-modules.ts';
+import type { BridgeChunk, Host, Settings } from './protocol.ts';
+import type { Loop } from './run-in-thread.ts';
+
+/** The only way to run microtasks on demand; Node keeps it for addons that need to. */
+const { _tickCallback: runMicrotasks } = process as unknown as { _tickCallback(): void };
+
+/** Starts the bridge, and returns the function that wakes it. */
+export function startNodeHost({ session, now, wakeAfter }: Loop): () => void {
+  const modules = new ModuleLoader(session);
+  let draining = false;
+  const host: Host = {
+    apply: (words, length, text) => session.apply(words, length, text),
+    call: (service, request, bytes) => session.call(service, request, bytes),
+    now,
+    wakeAfter,
+    drainMicrotasks() {
+      if (draining) return;
+      draining = true;
+      try {
+        runMicrotasks();
+      } finally {
+        draining = false;
+      }
+    },
+    importModule: async (url) => (await modules.import(url, url)).namespace as Record<string, unknown>,
+    evaluate: (source, filename) =>
+      vm.runInThisContext(source, {
+        filename,
+        importModuleDynamically: (specifier) => modules.import(specifier, filename),
+      }),
+    loadChunk,
+  };
+  const { start } = loadChunk('bridge') as BridgeChunk;
+  const bridge = start(host, JSON.parse(session.settings()) as Settings);
+  process.on('unhandledRejection', bridge.rejected).on('uncaughtException', bridge.threw);
+  process.on('rejectionHandled', () => {});
+  return bridge.wake;
+}

@@ -1,0 +1,20 @@
+// The bridge as its hosts see it. The types are the bridge's own.
+import type { Host, Settings } from '../../../bridge/src/host/host.ts';
+
+export type { Host, Settings };
+
+export interface Bridge {
+  wake(): void;
+  rejected(reason: unknown, promise: unknown): void;
+  threw(error: unknown): void;
+}
+
+export interface BridgeChunk {
+  start(host: Host, settings: Settings): Bridge;
+}
+
+/** Resolves an import to an address; a bare name resolves to nothing. */
+export function resolveImport(specifier: string, base: string): string | undefined {
+  const isAddress = /^\.{0,2}\//.test(specifier) || /^(?!node:|file:)[a-z][\w+.-]*:/i.test(specifier);
+  return isAddress ? new URL(specifier, base).href : undefined;
+}

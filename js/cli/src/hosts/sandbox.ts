@@ -1,0 +1,126 @@
+// The host on QuickJS compiled to WebAssembly. The app can reach nothing but the session, which
+// refuses files and the network, and it runs under limits on memory and time.
+import variant from '@jitl/quickjs-ng-wasmfile-release-sync';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { newQuickJSWASMModuleFromVariant, newVariant, type QuickJSHandle } from 'quickjs-emscripten-core';
+import { messageOf } from '../errors.ts';
+import type { Config } from '../flags.ts';
+import { bridgeFolder } from '../installation.ts';
+import { resolveImport } from './protocol.ts';
+import type { Loop } from './run-in-thread.ts';
+
+const WASM_PAGE_BYTES = 1 << 16;
+const INITIAL_PAGES = 256;
+/** Well inside V8's own stack, on which WebAssembly's calls run. */
+const STACK_BYTES = 400_000;
+
+/** Runs inside the sandbox: adapts the plain functions that cross its wall to the bridge's host. */
+const GLUE = `(raw, settings) => {
+  const copy = (view, length) => view.buffer.slice(view.byteOffset, view.byteOffset + length);
+  const loadChunk = (name) => {
+    const exports = {};
+    raw.chunk(name)(exports);
+    return exports;
+  };
+  return loadChunk('bridge').start({
+    ...raw,
+    loadChunk,
+    apply: (words, length, text) => raw.apply(copy(words, length * 4), JSON.stringify(text.toWellFormed())),
+    call(service, request, bytes) {
+      const answer = raw.call(service, request, bytes && copy(bytes, bytes.length));
+      return typeof answer === 'string' ? answer : new Uint8Array(answer);
+    },
+    importModule: (url) => import(url),
+  }, JSON.parse(settings));
+}`;
+
+/** Starts the bridge, and returns the function that wakes it. */
+export async function startSandboxHost(loop: Loop, limits: Config['limits']): Promise<() => void> {
+  const { session } = loop;
+  // The WebAssembly memory is the limit that holds, whatever QuickJS itself counts.
+  const maximum = Math.ceil((limits.megabytes * 2 ** 20) / WASM_PAGE_BYTES);
+  const wasmMemory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum });
+  const grow = wasmMemory.grow.bind(wasmMemory);
+  let exhausted = false;
+  wasmMemory.grow = (pages) => {
+    // Emscripten asks for spare room first and for less after a refusal, so the last word counts.
+    exhausted = true;
+    const before = grow(pages);
+    exhausted = false;
+    return before;
+  };
+  const quickjs = await newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmMemory }));
+  const runtime = quickjs.newRuntime({ maxStackSizeBytes: STACK_BYTES });
+  const context = runtime.newContext();
+
+  let deadline = Infinity;
+  const breach = () => {
+    if (exhausted) return `the app used more than ${limits.megabytes} MB in the sandbox; --memory-limit allows more`;
+    if (loop.now() > deadline) return `a task ran for more than ${limits.seconds} s in the sandbox; --time-limit allows more`;
+    return undefined;
+  };
+  const enforce = (otherwise?: string) => {
+    const failure = breach() ?? otherwise;
+    if (!failure) return false;
+    session.fail(failure);
+    return process.exit(1);
+  };
+  runtime.setInterruptHandler(() => enforce());
+  runtime.setModuleLoader(
+    (url) => `import.meta.url = ${JSON.stringify(url)};${session.readModule(url).replace(/^#!/, '//')}`,
+    (base, name) => resolveImport(name, base) ?? { error: new TypeError(`the sandbox cannot import "${name}"`) },
+  );
+
+  let draining = false;
+  const drainMicrotasks = () => {
+    if (draining) return;
+    draining = true;
+    while (runtime.hasPendingJob()) runtime.executePendingJobs().dispose();
+    draining = false;
+  };
+  const text = (handle: QuickJSHandle) => context.getString(handle);
+  const bytesOf = (handle: QuickJSHandle) => context.getArrayBuffer(handle).consume((view) => view.value.slice());
+  const functions: Record<string, (...args: [QuickJSHandle, QuickJSHandle, QuickJSHandle]) => ReturnType<typeof context.evalCode> | QuickJSHandle | void> = {
+    apply(buffer, strings) {
+      const words = new Uint32Array(bytesOf(buffer).buffer);
+      session.apply(words, words.length, JSON.parse(text(strings)) as string);
+    },
+    call(service, request, buffer) {
+      enforce();
+      const bytes = context.typeof(buffer) === 'object' ? bytesOf(buffer) : undefined;
+      const answer = session.call(text(service), text(request), bytes);
+      return typeof answer === 'string' ? context.newString(answer) : context.newArrayBuffer(answer.slice().buffer);
+    },
+    now: () => context.newNumber(loop.now()),
+    wakeAfter: (delay) => loop.wakeAfter(context.getNumber(delay)),
+    drainMicrotasks,
+    evaluate: (source, url) => context.evalCode(text(source), text(url), { type: 'global' }),
+    chunk(handle) {
+      const name = text(handle);
+      if (!/^\w[\w/-]*$/.test(name)) throw new Error('no such part of the bridge');
+      const source = readFileSync(path.join(bridgeFolder, `${name}.js`), 'utf8');
+      return context.evalCode(`(function (exports) {${source}\n})`, `rvst:${name}`, { type: 'global' });
+    },
+  };
+  const raw = context.newObject();
+  for (const [name, implementation] of Object.entries(functions)) {
+    const guest = context.newFunction(name, implementation as (...args: QuickJSHandle[]) => void);
+    guest.consume((handle) => context.setProp(raw, name, handle));
+  }
+
+  const start = context.unwrapResult(context.evalCode(GLUE, 'rvst:sandbox', { type: 'global' }));
+  const bridge = context.unwrapResult(context.callFunction(start, context.undefined, raw, context.newString(session.settings())));
+  const wake = context.getProp(bridge, 'wake');
+  return () => {
+    deadline = loop.now() + limits.seconds * 1000;
+    try {
+      drainMicrotasks();
+      context.unwrapResult(context.callFunction(wake, bridge)).dispose();
+      drainMicrotasks();
+      enforce();
+    } catch (error) {
+      enforce(`the sandbox failed: ${messageOf(error)}`);
+    }
+  };
+}

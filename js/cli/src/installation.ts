@@ -1,0 +1,35 @@
+// Where this copy of the command keeps its parts.
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+
+/** The folder of `@rvst/cli`. Every bundle lies directly in its `dist`. */
+export const packageFolder = path.dirname(__dirname);
+export const bridgeFolder = path.join(__dirname, 'bridge');
+
+interface PackageJson {
+  version: string;
+  /** Added by `npm run pack` when it is asked for a release. */
+  publishConfig?: object;
+}
+
+export function packageJson(): PackageJson {
+  return JSON.parse(readFileSync(path.join(packageFolder, 'package.json'), 'utf8')) as PackageJson;
+}
+
+const ABIS: Record<string, string> = { linux: '-gnu', win32: '-msvc' };
+
+/** The platform's name in the napi-rs convention. */
+export const platformName = `${process.platform}-${process.arch}${ABIS[process.platform] ?? ''}`;
+export const addonName = `rvst.${platformName}.node`;
+export const shellName = process.platform === 'win32' ? 'rvst-shell.exe' : 'rvst-shell';
+
+/** The folder of the native code: the last local build, else the platform's package. */
+export function nativeFolder(): string | undefined {
+  const local = path.join(packageFolder, 'native');
+  if (existsSync(path.join(local, addonName))) return local;
+  try {
+    return path.dirname(require.resolve(`@rvst/cli-${platformName}`));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,70 @@
+// The plugin's options, which become the app's manifest.
+
+/** How the window starts out. Sizes are CSS pixels. */
+export interface WindowOptions {
+  title?: string;
+  width?: number;
+  height?: number;
+  minWidth?: number;
+  minHeight?: number;
+  resizable?: boolean;
+  /** Whether the system draws a title bar and a frame. */
+  decorations?: boolean;
+  /** Whether the desktop shows through where the page has no background. */
+  transparent?: boolean;
+}
+
+export interface RvstOptions {
+  /** Names the app's data folder and desktop entry, as in `com.example.notes`. */
+  id?: string;
+  /** The name that people see. By default the one in package.json. */
+  name?: string;
+  /** By default the one in package.json. */
+  version?: string;
+  /** A PNG, relative to the project. */
+  icon?: string;
+  /** The locales whose `Intl` data a packaged app carries. English by default. */
+  locales?: string[];
+  window?: WindowOptions;
+}
+
+const size = (value: unknown) => typeof value === 'number' && value >= 1 && value <= 16_384;
+const text = (value: unknown) => typeof value === 'string';
+const flag = (value: unknown) => typeof value === 'boolean';
+
+type Rules<T> = Record<keyof T, [test: (value: unknown) => boolean, expected: string]>;
+
+const SIZE: Rules<WindowOptions>['width'] = [size, 'a number from 1 to 16384'];
+const WINDOW_RULES: Rules<WindowOptions> = {
+  title: [text, 'a string'],
+  width: SIZE,
+  height: SIZE,
+  minWidth: SIZE,
+  minHeight: SIZE,
+  resizable: [flag, 'true or false'],
+  decorations: [flag, 'true or false'],
+  transparent: [flag, 'true or false'],
+};
+const RULES: Rules<RvstOptions> = {
+  id: [(value) => text(value) && /^\w[\w.-]*$/.test(value), 'letters, digits, dots and dashes'],
+  name: [text, 'a string'],
+  version: [text, 'a string'],
+  icon: [(value) => text(value) && /\.png$/i.test(value), 'the path of a PNG'],
+  locales: [(value) => Array.isArray(value) && value.every(text), 'a list such as ["en", "de"]'],
+  window: [(value) => typeof value === 'object' && value !== null, 'an object'],
+};
+
+function check<T extends object>(options: T, rules: Rules<T>, prefix: string): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(rules, name)) {
+      throw new Error(`rvstPlugin has no option ${prefix}${name}; it has ${Object.keys(rules).join(', ')}`);
+    }
+    const [test, expected] = rules[name as keyof T];
+    if (value !== undefined && !test(value)) throw new Error(`rvstPlugin's ${prefix}${name} must be ${expected}`);
+  }
+}
+
+export function checkOptions(options: RvstOptions): void {
+  check(options, RULES, '');
+  check(options.window ?? {}, WINDOW_RULES, 'window.');
+}

@@ -1,0 +1,49 @@
+// Bundles the bridge, the command and the libraries with Rolldown.
+import { cpSync, readdirSync, rmSync } from 'node:fs';
+import { build, type BuildOptions } from 'rolldown';
+
+const BRIDGE = 'js/bridge/dist';
+const CHUNKS = 'js/bridge/src/chunks';
+
+/** Every script engine loads a chunk as one CommonJS script that requires nothing. */
+function chunk(name: string, input: string, optimize: boolean): BuildOptions {
+  return {
+    input,
+    platform: 'browser',
+    transform: { target: 'es2023' },
+    optimization: { inlineConst: { mode: 'all' } },
+    output: {
+      file: `${BRIDGE}/${name}.js`,
+      format: 'cjs',
+      strict: true,
+      codeSplitting: false,
+      // Names stay, since those of classes and functions show in apps and their stack traces.
+      minify: optimize && { compress: { keepNames: { class: true, function: true } }, mangle: false },
+    },
+  };
+}
+
+export async function bundleScripts(optimize: boolean): Promise<void> {
+  const chunks = readdirSync(CHUNKS).map((file) => chunk(file.replace(/\.ts$/, ''), `${CHUNKS}/${file}`, true));
+  await build([chunk('bridge', 'js/bridge/src/index.ts', optimize), ...chunks]);
+
+  for (const folder of ['js/cli/dist', 'js/cli/templates']) rmSync(folder, { recursive: true, force: true });
+  await build([
+    {
+      input: { main: 'js/cli/src/main.ts', worker: 'js/cli/src/hosts/worker.ts' },
+      platform: 'node',
+      external: [/quickjs/],
+      // CommonJS starts sooner than ES modules do.
+      output: { dir: 'js/cli/dist', format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' },
+    },
+    {
+      input: 'js/vite-plugin/src/index.ts',
+      platform: 'node',
+      external: ['vite'],
+      output: { dir: 'js/vite-plugin/dist' },
+    },
+  ]);
+  cpSync(BRIDGE, 'js/cli/dist/bridge', { recursive: true });
+  const filter = (path: string) => !/[\\/](node_modules|dist)$/.test(path);
+  cpSync('templates', 'js/cli/templates', { recursive: true, filter });
+}

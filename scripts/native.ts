@@ -1,0 +1,53 @@
+// Builds the addon and the packaged apps' runtime, and puts them where the command looks.
+import { NapiCli } from '@napi-rs/cli';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import path from 'node:path';
+
+export const NATIVE = 'js/cli/native';
+
+const ABIS: Record<string, string> = { linux: '-gnu', win32: '-msvc' };
+export const platformName = `${process.platform}-${process.arch}${ABIS[process.platform] ?? ''}`;
+const SHELL = process.platform === 'win32' ? 'rvst-shell.exe' : 'rvst-shell';
+const LIBRARIES: Record<string, string> = { win32: 'rvst_napi.dll', darwin: 'librvst_napi.dylib' };
+
+const output = (program: string, ...args: string[]) => execFileSync(program, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
+
+function targetFolder(): string {
+  const metadata = output('cargo', 'metadata', '--format-version=1', '--no-deps');
+  return (JSON.parse(metadata) as { target_directory: string }).target_directory;
+}
+
+/** Renames into place, since overwriting a library that a running app has mapped crashes it. */
+function install(file: string, name: string): void {
+  copyFileSync(file, path.join(NATIVE, `${name}.new`));
+  renameSync(path.join(NATIVE, `${name}.new`), path.join(NATIVE, name));
+}
+
+export async function buildNative(optimize: boolean): Promise<void> {
+  mkdirSync(NATIVE, { recursive: true });
+  const addon = `rvst.${platformName}.node`;
+  if (!optimize) {
+    // Plain cargo, so that the tests share every compiled dependency with this build.
+    execFileSync('cargo', ['build', '--workspace'], { stdio: 'inherit' });
+    const built = path.join(targetFolder(), 'debug');
+    install(path.join(built, LIBRARIES[process.platform] ?? 'librvst_napi.so'), addon);
+    return install(path.join(built, SHELL), SHELL);
+  }
+  const target = output('rustc', '--print', 'host-tuple').trim();
+  const staging = path.resolve(NATIVE, 'staging');
+  const { task } = await new NapiCli().build({
+    release: true,
+    platform: true,
+    noJsBinding: true,
+    target,
+    package: 'rvst-napi',
+    packageJsonPath: 'js/cli/package.json',
+    outputDir: staging,
+    cargoOptions: ['--package', 'rvst-shell'],
+  });
+  await task;
+  install(path.join(staging, addon), addon);
+  install(path.join(targetFolder(), target, 'release', SHELL), SHELL);
+  rmSync(staging, { recursive: true });
+}
