@@ -1,1 +1,13 @@
 //! The Node addon: converts and forwards.
+
+#![allow(missing_docs, reason = "napi-rs generates undocumented glue")]
+
+pub mod app;
+pub mod session;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn to_js_error(message: String) -> napi::Error {
+    napi::Error::from_reason(message)
+}

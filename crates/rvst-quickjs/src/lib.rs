@@ -1,1 +1,12 @@
-//! The embedded script host.
+//! The embedded script host: runs the bridge and an app on QuickJS.
+
+mod allocator;
+mod bytecode;
+mod event_loop;
+mod host;
+mod modules;
+mod package;
+
+pub use event_loop::{run_process, spawn};
+pub use modules::Scripts;
+pub use package::{Payload, make_payload, open_payload};

@@ -1,1 +1,22 @@
 //! A running app apart from its script engine: its files, its window and its harness.
+//!
+//! A script host owns a [`Runtime`] and forwards the bridge's calls to it. Everything that comes
+//! from other threads, input and harness commands alike, arrives through the [`Mailbox`].
+
+pub mod app;
+mod config;
+pub mod control;
+mod launch;
+mod mailbox;
+pub mod output;
+mod runtime;
+mod services;
+mod text_file;
+
+pub use config::{Clock, Config, Control, ScriptEngine};
+pub use launch::{Launch, run_window, spawn_window};
+pub use mailbox::Mailbox;
+pub use runtime::Runtime;
+pub use rvst_engine::services::Reply;
+pub use rvst_window::WindowLoop;
+pub use text_file::decode as decode_text;

@@ -1,0 +1,100 @@
+//! Finding, starting and packaging an app.
+
+use std::path::Path;
+use std::sync::{Mutex, PoisonError};
+
+use napi::Result;
+use napi::bindgen_prelude::Buffer;
+use napi_derive::napi;
+use rvst_quickjs::Scripts;
+use rvst_runtime::app::{App, Files};
+use rvst_runtime::{Launch, WindowLoop};
+
+use crate::to_js_error;
+
+// Between `prepare` on the main thread and the script engine, which may be on a worker.
+static LAUNCH: Mutex<Option<Launch>> = Mutex::new(None);
+static WINDOW: Mutex<Option<WindowLoop>> = Mutex::new(None);
+
+fn take<T>(slot: &Mutex<Option<T>>) -> Option<T> {
+    slot.lock().unwrap_or_else(PoisonError::into_inner).take()
+}
+
+pub(crate) fn take_launch() -> Result<Launch> {
+    take(&LAUNCH).ok_or_else(|| to_js_error("no app has been prepared".to_owned()))
+}
+
+fn locate(app: Option<String>, sheet: Option<String>) -> Result<App> {
+    App::locate(app.as_deref().map(Path::new), sheet.as_deref().map(Path::new)).map_err(to_js_error)
+}
+
+/// Finds the app and readies it to run under a configuration, which is JSON.
+#[napi(catch_unwind)]
+pub fn prepare(app: Option<String>, sheet: Option<String>, config: String) -> Result<()> {
+    let config = serde_json::from_str(&config).map_err(|error| to_js_error(error.to_string()))?;
+    let (launch, window) = Launch::for_process(locate(app, sheet)?, config).map_err(to_js_error)?;
+    *LAUNCH.lock().unwrap_or_else(PoisonError::into_inner) = Some(launch);
+    *WINDOW.lock().unwrap_or_else(PoisonError::into_inner) = window;
+    Ok(())
+}
+
+/// Opens the prepared window, if any: on a new thread, or on this one, never to return.
+#[napi(catch_unwind)]
+pub fn open_window(on_this_thread: bool) {
+    match take(&WINDOW) {
+        Some(window) if on_this_thread => rvst_runtime::run_window(window),
+        Some(window) => rvst_runtime::spawn_window(window),
+        None => {}
+    }
+}
+
+/// Runs the prepared app on QuickJS, with the bridge from this folder. It ends the process.
+#[napi(catch_unwind)]
+pub fn run_quickjs(bridge: String) -> Result<()> {
+    rvst_quickjs::run_process(take_launch()?, Scripts::Folder(bridge.into()), take(&WINDOW))
+}
+
+/// Ends the process from any thread.
+#[napi]
+pub fn exit(code: i32) {
+    std::process::exit(code)
+}
+
+/// The process ids of the running harnesses.
+#[napi(catch_unwind)]
+pub fn running_harnesses() -> Vec<u32> {
+    rvst_runtime::control::registry::running()
+}
+
+/// Where an app is and what it says of itself, as JSON.
+#[napi(catch_unwind)]
+pub fn describe_app(app: Option<String>, sheet: Option<String>) -> Result<String> {
+    let app = locate(app, sheet)?;
+    let Files::Folder { root, .. } = &app.files else { return Err(to_js_error("not a folder".to_owned())) };
+    let manifest = &app.manifest;
+    let description = serde_json::json!({
+        "root": root,
+        "entry": app.entry,
+        "id": app.id(),
+        "name": manifest.name,
+        "version": manifest.version,
+        "icon": manifest.icon,
+        "locales": manifest.locales,
+    });
+    Ok(description.to_string())
+}
+
+/// The bytes to embed in an executable, and the imports that QuickJS cannot serve.
+#[napi(object)]
+pub struct BindingPayload {
+    pub bytes: Buffer,
+    pub external_imports: Vec<String>,
+}
+
+/// Packs these of the app's files with these chunks of the bridge.
+#[napi(catch_unwind)]
+pub fn make_payload(app: Option<String>, sheet: Option<String>, paths: Vec<String>, bridge: String, chunks: Vec<String>) -> Result<BindingPayload> {
+    let payload = rvst_quickjs::make_payload(&locate(app, sheet)?, &paths, Path::new(&bridge), &chunks);
+    let payload = payload.map_err(to_js_error)?;
+    Ok(BindingPayload { bytes: payload.bytes.into(), external_imports: payload.external_imports })
+}

@@ -1,0 +1,77 @@
+//! The running app, for a host on Node's own event loop.
+
+use napi::Result;
+use napi::bindgen_prelude::{Either, Function, Uint8Array};
+use napi::threadsafe_function::ThreadsafeFunctionCallMode;
+use napi_derive::napi;
+use rvst_runtime::app::Files;
+use rvst_runtime::{Reply, Runtime};
+
+use crate::app::take_launch;
+use crate::to_js_error;
+
+/// The prepared app, taken over by the calling thread.
+#[napi]
+pub struct Session(Runtime);
+
+#[napi]
+impl Session {
+    /// `wake` is called on this thread whenever the bridge has something to do.
+    #[napi(constructor, catch_unwind)]
+    pub fn new(wake: Function<'_, (), ()>) -> Result<Self> {
+        let runtime = Runtime::new(take_launch()?);
+        let wake = wake.build_threadsafe_function::<()>().build()?;
+        runtime.mailbox().set_waker(move || {
+            wake.call((), ThreadsafeFunctionCallMode::NonBlocking);
+        });
+        Ok(Self(runtime))
+    }
+
+    /// The bridge's settings, as JSON.
+    #[napi(catch_unwind)]
+    pub fn settings(&self) -> String {
+        self.0.settings()
+    }
+
+    /// The app's folder.
+    #[napi]
+    pub fn folder(&self) -> Option<String> {
+        match &self.0.app().files {
+            Files::Folder { root, .. } => Some(root.display().to_string()),
+            Files::Packaged(_) => None,
+        }
+    }
+
+    /// Applies an op buffer.
+    #[napi]
+    pub fn apply(&mut self, words: &[u32], length: u32, text: String) -> Result<()> {
+        self.0.apply(words.get(..length as usize).unwrap_or_default(), &text).map_err(to_js_error)
+    }
+
+    /// Calls a service.
+    #[napi]
+    pub fn call(&mut self, service: String, request: String, bytes: Option<&[u8]>) -> Result<Either<String, Uint8Array>> {
+        Ok(match self.0.call(&service, &request, bytes.unwrap_or_default()).map_err(to_js_error)? {
+            Reply::Json(text) => Either::A(text),
+            Reply::Bytes(bytes) => Either::B(bytes.into()),
+        })
+    }
+
+    /// The source of one of the app's modules.
+    #[napi(catch_unwind)]
+    pub fn read_module(&self, url: String) -> Result<String> {
+        self.0.read_module(&url).map_err(to_js_error)
+    }
+
+    /// Ends the app as a failure.
+    #[napi]
+    pub fn fail(&mut self, message: String) {
+        self.0.end(1, message);
+    }
+
+    /// The status to exit with, once the app has ended.
+    #[napi]
+    pub fn exit_code(&self) -> Option<i32> {
+        self.0.exit_code()
+    }
+}

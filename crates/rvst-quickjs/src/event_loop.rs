@@ -1,0 +1,96 @@
+//! Starts the bridge, and wakes it for messages and timers until the app ends.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::thread::JoinHandle;
+
+use rquickjs::{Context, Ctx, Function, Object, Persistent, Result, Value};
+use rvst_runtime::{Launch, Runtime, WindowLoop, output};
+
+use crate::Scripts;
+use crate::allocator::Mimalloc;
+use crate::host::{self, Shared};
+use crate::modules::{AppLoader, UrlResolver};
+
+/// Room for script and, below its deepest call, for laying out the deepest tree.
+const THREAD_STACK_BYTES: usize = 64 << 20;
+/// Past this, a call throws a `RangeError`.
+const SCRIPT_STACK_BYTES: usize = 8 << 20;
+
+/// Promises that were rejected with no handler, and their reasons.
+type Rejections = Rc<RefCell<Vec<[Persistent<Value<'static>>; 2]>>>;
+
+/// Runs an app on a thread of its own, and gives the exit status to `ended`.
+pub fn spawn(launch: Launch, scripts: Scripts, ended: impl FnOnce(i32) + Send + 'static) -> std::io::Result<JoinHandle<()>> {
+    let thread = std::thread::Builder::new().name("rvst-app".to_owned()).stack_size(THREAD_STACK_BYTES);
+    thread.spawn(move || ended(run(launch, scripts, |_| {})))
+}
+
+/// Runs the one app of this process, with its window on the calling thread.
+pub fn run_process(launch: Launch, scripts: Scripts, window: Option<WindowLoop>) -> ! {
+    let thread = std::thread::Builder::new().name("rvst-app".to_owned()).stack_size(THREAD_STACK_BYTES);
+    // Exits before the heap is torn down, which would only take time.
+    let app = thread.spawn(move || run(launch, scripts, |code| std::process::exit(code)));
+    let app = app.unwrap_or_else(|error| output::fail(&format!("cannot start the app's thread: {error}")));
+    match window {
+        Some(window) => rvst_runtime::run_window(window),
+        None => std::process::exit(app.join().unwrap_or(1)),
+    }
+}
+
+fn run(launch: Launch, scripts: Scripts, before_teardown: impl FnOnce(i32)) -> i32 {
+    let runtime = Rc::new(RefCell::new(Runtime::new(launch)));
+    let shared = Rc::new(Shared { runtime: runtime.clone(), scripts, deadline: Cell::new(None), draining: Cell::new(false) });
+    let rejections = Rejections::default();
+    let context = create_context(&shared, rejections.clone());
+    let served = context.as_ref().map_err(ToString::to_string).and_then(|context| {
+        context.with(|ctx| serve(&ctx, &shared, &rejections).map_err(|_| host::describe(&ctx)))
+    });
+    if let Err(error) = served {
+        runtime.borrow_mut().end(1, format!("the script engine failed: {error}"));
+    }
+    let code = runtime.borrow().exit_code().unwrap_or(1);
+    before_teardown(code);
+    rejections.take();
+    code
+}
+
+fn create_context(shared: &Shared, rejections: Rejections) -> Result<Context> {
+    let engine = rquickjs::Runtime::new_with_alloc(Mimalloc)?;
+    engine.set_max_stack_size(SCRIPT_STACK_BYTES);
+    // Loading makes next to no cycles, so collecting them any earlier is wasted.
+    engine.set_gc_threshold(16 << 20);
+    engine.set_loader(UrlResolver, AppLoader { runtime: shared.runtime.clone(), scripts: shared.scripts.clone() });
+    engine.set_host_promise_rejection_tracker(Some(Box::new(move |ctx, promise, reason, handled| {
+        let [promise, reason] = [promise, reason].map(|value| Persistent::save(&ctx, value));
+        let mut rejections = rejections.borrow_mut();
+        rejections.retain(|[other, _]| *other != promise);
+        if !handled {
+            rejections.push([promise, reason]);
+        }
+    })));
+    Context::full(&engine)
+}
+
+fn serve<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>, rejections: &Rejections) -> Result<()> {
+    let settings = ctx.json_parse(shared.runtime.borrow().settings())?;
+    let start: Function<'js> = shared.load_chunk(ctx, "bridge")?.get("start")?;
+    let bridge: Object<'js> = start.call((host::create(ctx, shared)?, settings))?;
+    let (wake, rejected): (Function<'js>, Function<'js>) = (bridge.get("wake")?, bridge.get("rejected")?);
+    let mailbox = shared.runtime.borrow().mailbox().clone();
+    loop {
+        shared.drain_microtasks(ctx);
+        let unhandled = rejections.take();
+        if !unhandled.is_empty() {
+            for [promise, reason] in unhandled {
+                rejected.call::<_, ()>((reason.restore(ctx)?, promise.restore(ctx)?))?;
+            }
+            continue;
+        }
+        if shared.runtime.borrow().exit_code().is_some() {
+            return Ok(());
+        }
+        mailbox.wait(shared.deadline.take());
+        wake.call::<_, ()>(())?;
+    }
+}

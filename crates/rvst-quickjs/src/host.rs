@@ -1,0 +1,93 @@
+//! The bridge's `Host`, as QuickJS functions.
+#![allow(unsafe_code, reason = "typed arrays are read in place, and jobs run through the C API")]
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+use rquickjs::context::EvalOptions;
+use rquickjs::function::Opt;
+use rquickjs::{Ctx, Exception, Function, IntoJs, Module, Object, Result, TypedArray, Value, qjs};
+use rvst_runtime::{Reply, Runtime};
+
+use crate::Scripts;
+
+/// What the host's functions share with the event loop.
+pub(crate) struct Shared {
+    pub(crate) runtime: Rc<RefCell<Runtime>>,
+    pub(crate) scripts: Scripts,
+    pub(crate) deadline: Cell<Option<Instant>>,
+    pub(crate) draining: Cell<bool>,
+}
+
+impl Shared {
+    /// Runs every queued job, unless it is called from one of them.
+    pub(crate) fn drain_microtasks(&self, ctx: &Ctx<'_>) {
+        if self.draining.replace(true) {
+            return;
+        }
+        let mut job_context = std::ptr::null_mut();
+        // SAFETY: the context is alive, and QuickJS lets a native function run jobs.
+        let mut run_job = || unsafe { qjs::JS_ExecutePendingJob(qjs::JS_GetRuntime(ctx.as_raw().as_ptr()), &raw mut job_context) };
+        while let status @ (..0 | 1..) = run_job() {
+            if status < 0 {
+                // The bridge wraps `queueMicrotask`, so only a finalizer's error can end up here.
+                rvst_runtime::output::log(&describe(ctx));
+            }
+        }
+        self.draining.set(false);
+    }
+
+    pub(crate) fn load_chunk<'js>(&self, ctx: &Ctx<'js>, name: &str) -> Result<Object<'js>> {
+        let (module, finished) = self.scripts.declare(ctx, name)?.eval()?;
+        finished.result::<()>().transpose()?;
+        module.namespace()
+    }
+}
+
+/// Takes the pending exception, as text.
+pub(crate) fn describe(ctx: &Ctx<'_>) -> String {
+    rquickjs::CaughtError::from_error(ctx, rquickjs::Error::Exception).to_string()
+}
+
+pub(crate) fn create<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>) -> Result<Object<'js>> {
+    let host = Object::new(ctx.clone())?;
+    macro_rules! method {
+        ($name:literal, $shared:pat, $body:expr) => {{
+            let $shared = shared.clone();
+            host.set($name, Function::new(ctx.clone(), $body)?)?;
+        }};
+    }
+    method!("apply", shared, move |ctx: Ctx<'js>, words: TypedArray<'js, u32>, length: usize, text: rquickjs::String<'js>| {
+        let text = text.to_string_lossy()?;
+        // SAFETY: no script runs while the words are borrowed.
+        let words = unsafe { words.as_slice() }.get(..length).unwrap_or_default();
+        let applied = shared.runtime.borrow_mut().apply(words, &text);
+        applied.map_err(|error| Exception::throw_message(&ctx, &error))
+    });
+    method!("call", shared, move |ctx: Ctx<'js>, service: String, request: String, bytes: Opt<Option<TypedArray<'js, u8>>>| {
+        let bytes = bytes.0.flatten();
+        // SAFETY: no script runs while the bytes are borrowed.
+        let bytes = bytes.as_ref().and_then(|bytes| unsafe { bytes.as_bytes() });
+        let answer = shared.runtime.borrow_mut().call(&service, &request, bytes.unwrap_or_default());
+        match answer.map_err(|error| Exception::throw_message(&ctx, &error))? {
+            Reply::Json(text) => text.into_js(&ctx),
+            Reply::Bytes(bytes) => TypedArray::<u8>::new_copy(ctx.clone(), bytes)?.into_js(&ctx),
+        }
+    });
+    let started = Instant::now();
+    method!("now", _, move || started.elapsed().as_secs_f64() * 1000.0);
+    method!("wakeAfter", shared, move |delay: f64| {
+        let delay = Duration::try_from_secs_f64(delay / 1000.0).unwrap_or_default();
+        shared.deadline.set(Instant::now().checked_add(delay));
+    });
+    method!("drainMicrotasks", shared, move |ctx: Ctx<'js>| shared.drain_microtasks(&ctx));
+    method!("importModule", _, |ctx: Ctx<'js>, url: String| Module::import(&ctx, url));
+    method!("evaluate", _, |ctx: Ctx<'js>, source: rquickjs::String<'js>, url: String| {
+        let mut options = EvalOptions::default();
+        (options.strict, options.filename) = (false, Some(url));
+        ctx.eval_with_options::<Value<'js>, _>(source.to_string_lossy()?, options)
+    });
+    method!("loadChunk", shared, move |ctx: Ctx<'js>, name: String| shared.load_chunk(&ctx, &name));
+    Ok(host)
+}

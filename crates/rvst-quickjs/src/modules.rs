@@ -1,0 +1,81 @@
+//! Finds and loads the app's modules and the bridge's own.
+
+use std::cell::RefCell;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use rquickjs::loader::{ImportAttributes, Loader, Resolver};
+use rquickjs::{Ctx, Exception, Module, Result};
+use rvst_runtime::Runtime;
+use rvst_runtime::app::archive::Archive;
+use rvst_runtime::app::path_of;
+use url::Url;
+
+use crate::bytecode;
+
+/// Where the bridge and its chunks are.
+#[derive(Clone)]
+pub enum Scripts {
+    /// In the bridge's build folder.
+    Folder(PathBuf),
+    /// In the program, as pairs of a name and its source.
+    Embedded(&'static [(&'static str, &'static str)]),
+    /// In a package, compiled.
+    Packaged(Archive),
+}
+
+impl Scripts {
+    pub(crate) fn declare<'js>(&self, ctx: &Ctx<'js>, name: &str) -> Result<Module<'js>> {
+        let missing = || Exception::throw_message(ctx, &format!("this build of RVST lacks its part {name}"));
+        let source = match self {
+            Self::Folder(folder) => std::fs::read(folder.join(format!("{name}.js"))).ok(),
+            Self::Embedded(all) => all.iter().find(|each| each.0 == name).map(|each| each.1.into()),
+            Self::Packaged(archive) => {
+                return bytecode::load(ctx, archive.get(&format!("bridge/{name}")).ok_or_else(missing)?);
+            }
+        };
+        Module::declare(ctx.clone(), format!("rvst:{name}"), source.ok_or_else(missing)?)
+    }
+}
+
+pub(crate) struct UrlResolver;
+
+impl Resolver for UrlResolver {
+    fn resolve<'js>(&mut self, ctx: &Ctx<'js>, base: &str, name: &str, _: Option<ImportAttributes<'js>>) -> Result<String> {
+        let relative = ["/", "./", "../"].iter().any(|start| name.starts_with(start));
+        let url = if relative { Url::parse(base).and_then(|base| base.join(name)) } else { Url::parse(name) };
+        let advice = match url {
+            Ok(url) if url.scheme() != "node" => return Ok(url.into()),
+            Ok(_) => "Node's modules need --engine node",
+            Err(_) => "bundle it with the app, or for one of Node's modules use --engine node",
+        };
+        Err(Exception::throw_type(ctx, &format!("cannot import \"{name}\": {advice}")))
+    }
+}
+
+pub(crate) struct AppLoader {
+    pub(crate) runtime: Rc<RefCell<Runtime>>,
+    pub(crate) scripts: Scripts,
+}
+
+impl Loader for AppLoader {
+    fn load<'js>(&mut self, ctx: &Ctx<'js>, url: &str, attributes: Option<ImportAttributes<'js>>) -> Result<Module<'js>> {
+        let compiled = match (&self.scripts, path_of(url)) {
+            (Scripts::Packaged(archive), Some(path)) if !url.contains('?') => archive.get(&format!("code/{path}")),
+            _ => None,
+        };
+        let module = match compiled {
+            Some(bytes) => bytecode::load(ctx, bytes)?,
+            None => {
+                let source = self.runtime.borrow().read_module(url);
+                let mut source = source.map_err(|error| Exception::throw_type(ctx, &error))?;
+                if attributes.and_then(|each| each.get_type().ok()?).as_deref() == Some("json") {
+                    source = format!("export default JSON.parse({});", serde_json::Value::from(source));
+                }
+                Module::declare(ctx.clone(), url, source)?
+            }
+        };
+        module.meta()?.set("url", url)?;
+        Ok(module)
+    }
+}

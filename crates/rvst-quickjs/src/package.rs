@@ -1,0 +1,94 @@
+//! Makes and opens the payload of a packaged app.
+//!
+//! It holds `entry.json`, the app's files under `app/`, its modules compiled under `code/`, and
+//! the bridge compiled under `bridge/`.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rquickjs::loader::{ImportAttributes, Loader, Resolver};
+use rquickjs::{Context, Ctx, Module};
+use rvst_runtime::app::archive::{self, Archive};
+use rvst_runtime::app::{App, Entry, Files, extension, url_of};
+
+use crate::{Scripts, bytecode, host};
+
+/// A payload, and what its maker should warn of.
+pub struct Payload {
+    /// The bytes to embed.
+    pub bytes: Vec<u8>,
+    /// What the app imports from outside its own files, such as `node:fs`.
+    pub external_imports: Vec<String>,
+}
+
+/// Packs an app's files, given by their paths within it, with these parts of the bridge.
+pub fn make_payload(app: &App, paths: &[String], bridge: &Path, chunks: &[String]) -> Result<Payload, String> {
+    let imports = Imports::default();
+    let engine = rquickjs::Runtime::new().map_err(|error| error.to_string())?;
+    engine.set_loader(imports.clone(), imports.clone());
+    let compile = |name: &str, source: &[u8], keep_source| {
+        let context = Context::full(&engine).map_err(|error| error.to_string())?;
+        let source = rvst_runtime::decode_text(source)?;
+        context.with(|ctx| bytecode::compile(&ctx, name, &source, keep_source).map_err(|_| host::describe(&ctx)))
+    };
+
+    let mut files = BTreeMap::new();
+    files.insert("entry.json".to_owned(), serde_json::json!(app.entry).to_string().into_bytes());
+    let mut manifest: serde_json::Value = match app.files.read("rvst.json") {
+        Ok(bytes) => serde_json::from_str(&rvst_runtime::decode_text(&bytes)?).map_err(|error| error.to_string())?,
+        Err(_) => serde_json::json!({}),
+    };
+    // The id may come from the project's folder, which the package leaves behind.
+    manifest["id"] = app.id().into();
+    let (script, sheet) = match &app.entry {
+        Entry::Bundle { script, sheet } => (Some(script), sheet.as_ref()),
+        Entry::Page(_) => (None, None),
+    };
+    for path in paths.iter().chain(sheet) {
+        let content = app.files.read(path)?;
+        if matches!(extension(path).as_str(), "js" | "mjs") {
+            match compile(&url_of(path), &content, true) {
+                Ok(code) => drop(files.insert(format!("code/{path}"), code)),
+                Err(error) if script == Some(path) => return Err(format!("cannot compile {}: {error}", app.files.describe(path))),
+                // It may be a classic script, or data; if it is ever imported, that fails then.
+                Err(_) => {}
+            }
+        }
+        files.insert(format!("app/{path}"), content.into_owned());
+    }
+    files.insert("app/rvst.json".to_owned(), manifest.to_string().into_bytes());
+    for name in chunks {
+        let source = std::fs::read(bridge.join(format!("{name}.js"))).map_err(|error| format!("cannot read {name}: {error}"))?;
+        files.insert(format!("bridge/{name}"), compile(&format!("rvst:{name}"), &source, false)?);
+    }
+    let external_imports = imports.0.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect();
+    Ok(Payload { bytes: archive::write(&files), external_imports })
+}
+
+/// Finds the app and the bridge in a payload.
+pub fn open_payload(payload: &'static [u8]) -> Result<(App, Scripts), String> {
+    let archive = Archive::open(payload)?;
+    let entry = serde_json::from_slice(archive.get("entry.json").unwrap_or_default());
+    let entry = entry.map_err(|error| format!("the app inside this program is damaged: {error}"))?;
+    Ok((App::new(Files::Packaged(archive.clone()), entry)?, Scripts::Packaged(archive)))
+}
+
+/// Notes bare imports, and answers every import with an empty module: compiling links nothing.
+#[derive(Clone, Default)]
+struct Imports(Arc<Mutex<BTreeSet<String>>>);
+
+impl Resolver for Imports {
+    fn resolve<'js>(&mut self, _: &Ctx<'js>, _: &str, name: &str, _: Option<ImportAttributes<'js>>) -> rquickjs::Result<String> {
+        if !name.starts_with(['.', '/']) {
+            self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(name.to_owned());
+        }
+        Ok(name.to_owned())
+    }
+}
+
+impl Loader for Imports {
+    fn load<'js>(&mut self, ctx: &Ctx<'js>, name: &str, _: Option<ImportAttributes<'js>>) -> rquickjs::Result<Module<'js>> {
+        Module::declare(ctx.clone(), name, "")
+    }
+}

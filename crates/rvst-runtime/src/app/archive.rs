@@ -1,0 +1,64 @@
+//! The payload of a packaged app: named files that are read in place.
+//!
+//! The format, little-endian: the 8 bytes `RVSTPAK\x01`; the files' contents; an index with, for
+//! each file, a `u32` name length, the name, a `u64` offset and a `u64` length; a `u64` with the
+//! index's offset. Offsets count from the payload's start. A payload only ever meets the runtime
+//! that it was packaged with.
+
+use std::collections::BTreeMap;
+
+const MAGIC: &[u8; 8] = b"RVSTPAK\x01";
+
+/// Files that live as long as the process.
+#[derive(Clone)]
+pub struct Archive(BTreeMap<&'static str, &'static [u8]>);
+
+impl Archive {
+    /// Reads the index, and checks that every file lies within the payload.
+    pub fn open(payload: &'static [u8]) -> Result<Self, String> {
+        Self::read_index(payload).ok_or_else(|| "the app inside this program is damaged".to_owned())
+    }
+
+    /// A file's content.
+    pub fn get(&self, name: &str) -> Option<&'static [u8]> {
+        self.0.get(name).copied()
+    }
+
+    /// The names of all files.
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.0.keys().copied()
+    }
+
+    fn read_index(payload: &'static [u8]) -> Option<Self> {
+        let (body, start) = payload.split_last_chunk().filter(|_| payload.starts_with(MAGIC))?;
+        let mut index = body.get(usize::try_from(u64::from_le_bytes(*start)).ok()?..)?;
+        let mut files = BTreeMap::new();
+        while !index.is_empty() {
+            let length = u32::from_le_bytes(take(&mut index)?) as usize;
+            let name = std::str::from_utf8(index.split_off(..length)?).ok()?;
+            let mut number = || usize::try_from(u64::from_le_bytes(take(&mut index)?)).ok();
+            let (offset, length) = (number()?, number()?);
+            files.insert(name, body.get(offset..)?.get(..length)?);
+        }
+        Some(Self(files))
+    }
+}
+
+fn take<const N: usize>(bytes: &mut &[u8]) -> Option<[u8; N]> {
+    bytes.split_off(..N)?.try_into().ok()
+}
+
+/// Makes a payload.
+pub fn write(files: &BTreeMap<String, Vec<u8>>) -> Vec<u8> {
+    let (mut payload, mut index) = (MAGIC.to_vec(), Vec::new());
+    for (name, content) in files {
+        index.extend((name.len() as u32).to_le_bytes());
+        index.extend(name.as_bytes());
+        index.extend((payload.len() as u64).to_le_bytes());
+        index.extend((content.len() as u64).to_le_bytes());
+        payload.extend(content);
+    }
+    index.extend((payload.len() as u64).to_le_bytes());
+    payload.extend(index);
+    payload
+}

@@ -1,0 +1,130 @@
+//! An app's files, in a folder or inside a packaged executable, and the addresses that reach them.
+
+pub mod archive;
+mod files;
+mod manifest;
+mod resources;
+mod stack;
+
+use std::path::{Path, PathBuf};
+
+pub use files::Files;
+pub use manifest::Manifest;
+pub(crate) use resources::AppResources;
+pub use resources::{ORIGIN, path_of, url_of};
+use serde::{Deserialize, Serialize};
+pub(crate) use stack::StackMapper;
+
+use crate::text_file;
+
+/// Where an app starts. Paths are relative to its folder, with forward slashes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Entry {
+    /// An ES module, and its style sheet.
+    #[allow(missing_docs, reason = "the fields name themselves")]
+    Bundle { script: String, sheet: Option<String> },
+    /// An HTML page.
+    Page(String),
+}
+
+/// An app that has been found.
+pub struct App {
+    /// Its files.
+    pub files: Files,
+    /// Where it starts.
+    pub entry: Entry,
+    /// Its `rvst.json`, or the defaults.
+    pub manifest: Manifest,
+}
+
+impl App {
+    /// Finds an app from a bundle, a page or a folder; with no path, in `dist`.
+    pub fn locate(path: Option<&Path>, sheet: Option<&Path>) -> Result<Self, String> {
+        let file = entry_file(path.unwrap_or(Path::new("dist")), path.is_none())?;
+        let name = file_name(&file)?;
+        let folder = file.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        let mut files = Files::folder(folder)?;
+        let entry = match extension(&name).as_str() {
+            "html" | "htm" => Entry::Page(name),
+            "js" | "mjs" => {
+                let sheet = match sheet {
+                    Some(path) => Some(files.admit(path)?),
+                    None => sheet_beside(&files, &name),
+                };
+                Entry::Bundle { script: name, sheet }
+            }
+            _ => {
+                let shown = file.display();
+                return Err(format!("{shown} is not a built app. Run `rvst build`, then name the .js bundle or the index.html."));
+            }
+        };
+        Self::new(files, entry)
+    }
+
+    /// Reads the manifest among the files.
+    pub fn new(files: Files, entry: Entry) -> Result<Self, String> {
+        let manifest = match files.read("rvst.json") {
+            Ok(bytes) => text_file::decode(&bytes)
+                .and_then(|text| serde_json::from_str(&text).map_err(|error| error.to_string()))
+                .map_err(|cause| format!("cannot read {}: {cause}", files.describe("rvst.json")))?,
+            Err(_) => Manifest::default(),
+        };
+        Ok(Self { files, entry, manifest })
+    }
+
+    /// The app's id, which is safe as a file's name.
+    pub fn id(&self) -> String {
+        let id = self.manifest.id.clone().or_else(|| self.manifest.name.clone());
+        let id = id.or_else(|| self.files.project_name()).unwrap_or_default();
+        let id = id.replace(|each: char| !each.is_alphanumeric() && !"._-".contains(each), "-");
+        match id.trim_matches(['.', '-']) {
+            "" => "app".to_owned(),
+            id => id.to_owned(),
+        }
+    }
+
+    /// The document's address.
+    pub fn document_url(&self) -> String {
+        match &self.entry {
+            Entry::Page(page) if page != "index.html" => url_of(page),
+            _ => url_of(""),
+        }
+    }
+
+    /// The font files in `fonts/`.
+    pub fn fonts(&self) -> Vec<String> {
+        let is_font = |path: &String| matches!(extension(path).as_str(), "ttf" | "otf" | "woff" | "woff2");
+        self.files.list("fonts").into_iter().filter(is_font).collect()
+    }
+}
+
+fn entry_file(path: &Path, implied: bool) -> Result<PathBuf, String> {
+    let candidates = match (path.is_dir(), implied) {
+        (true, true) => ["app.js", "index.html"].map(|name| path.join(name)).to_vec(),
+        (true, false) => ["index.html", "app.js"].map(|name| path.join(name)).to_vec(),
+        (false, true) => vec![path.join("app.js")],
+        (false, false) => vec![path.to_owned()],
+    };
+    candidates.iter().find(|each| each.is_file()).cloned().ok_or_else(|| {
+        let shown = candidates[0].display();
+        format!("cannot find {shown}. Run `rvst build` first, or name a bundle or an index.html.")
+    })
+}
+
+fn sheet_beside(files: &Files, script: &str) -> Option<String> {
+    let sheets: Vec<_> = files.list("").into_iter().filter(|name| extension(name) == "css").collect();
+    let stem = |name: &str| name.rsplit_once('.').map(|(stem, _)| stem.to_owned());
+    let namesake = sheets.iter().find(|sheet| stem(sheet) == stem(script));
+    namesake.or(sheets.first().filter(|_| sheets.len() == 1)).cloned()
+}
+
+fn file_name(path: &Path) -> Result<String, String> {
+    let name = path.file_name().and_then(|name| name.to_str()).map(str::to_owned);
+    name.ok_or_else(|| format!("{} has no name that an address can hold", path.display()))
+}
+
+/// A path's extension, in lower case.
+pub fn extension(path: &str) -> String {
+    path.rsplit_once('.').map_or_else(String::new, |(_, extension)| extension.to_ascii_lowercase())
+}

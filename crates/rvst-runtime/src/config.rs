@@ -1,0 +1,68 @@
+//! How to run an app: the command's flags, after parsing.
+
+use std::path::PathBuf;
+
+use rvst_core::ColorScheme;
+use rvst_window::Renderer;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+/// What runs the app's script.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ScriptEngine {
+    /// V8, in Node.
+    Node,
+    /// The embedded QuickJS.
+    #[default]
+    QuickJs,
+    /// QuickJS as WebAssembly, with no files and no network.
+    Sandbox,
+}
+
+/// Where the app's time comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Clock {
+    /// The machine.
+    #[default]
+    Real,
+    /// A clock that moves only when a command waits.
+    Virtual,
+}
+
+/// Who drives the app besides its user.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Control {
+    /// Nobody.
+    #[default]
+    None,
+    /// The harness protocol on stdin and stdout.
+    Harness,
+    /// One command, whose result is printed.
+    Once {
+        /// How long the app runs first, in milliseconds.
+        settle: f64,
+        /// A harness command.
+        command: Value,
+        /// The field of its reply to print.
+        print: String,
+    },
+}
+
+/// Everything that is chosen for one run.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(rename_all = "camelCase", default)]
+#[allow(missing_docs, reason = "the fields are the flags of the same names")]
+pub struct Config {
+    pub size: Option<(f32, f32)>,
+    pub scale: Option<f32>,
+    pub color_scheme: Option<ColorScheme>,
+    pub engine: ScriptEngine,
+    pub renderer: Renderer,
+    pub clock: Clock,
+    pub data_dir: Option<PathBuf>,
+    pub headless: bool,
+    pub control: Control,
+}

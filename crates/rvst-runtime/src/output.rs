@@ -1,0 +1,59 @@
+//! Writes to the process's streams. A closed stream is no error, and an app's text stays text.
+
+use std::fmt::Write as _;
+use std::io::{ErrorKind, Write};
+
+/// Spells out control characters, so that no escape sequence reaches a terminal.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() && !matches!(character, '\n' | '\t') {
+            let _ = write!(shown, "\\u{:04x}", u32::from(character));
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
+/// Writes a line to stderr.
+pub fn log(text: &str) {
+    write_line(&mut std::io::stderr().lock(), &printable(text));
+}
+
+/// Writes a line to stdout as it is, and says whether anybody is still reading.
+pub(crate) fn print(text: &str) -> bool {
+    write_line(&mut std::io::stdout().lock(), text)
+}
+
+/// Prints a message and ends the process as a failure.
+pub fn fail(message: &str) -> ! {
+    log(&format!("rvst: {message}"));
+    std::process::exit(1)
+}
+
+fn write_line(stream: &mut impl Write, text: &str) -> bool {
+    let line = [text, "\n"].concat();
+    let mut rest = line.as_bytes();
+    loop {
+        let step = if rest.is_empty() { stream.flush().map(|()| 0) } else { stream.write(rest) };
+        match step {
+            Ok(0) => return rest.is_empty(),
+            Ok(written) => rest = &rest[written..],
+            Err(error) => {
+                if !wait_if_busy(&error) {
+                    return false;
+                }
+            }
+        }
+    }
+}
+
+/// Node may leave a standard stream non-blocking, so being told to try again is no failure.
+pub(crate) fn wait_if_busy(error: &std::io::Error) -> bool {
+    let busy = matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted);
+    if busy {
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+    busy
+}

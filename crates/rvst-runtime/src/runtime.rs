@@ -1,0 +1,98 @@
+//! What a script host calls: the engine, and the services around it.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use rvst_engine::services::Answer;
+use rvst_engine::{Engine, EngineOptions};
+use serde_json::json;
+
+use crate::app::{App, AppResources};
+use crate::{Clock, Launch, Mailbox, ScriptEngine, services};
+
+/// One running app, on the thread of its script engine.
+pub struct Runtime {
+    pub(crate) engine: Engine,
+    pub(crate) launch: Launch,
+    pub(crate) resources: Arc<AppResources>,
+    pub(crate) services: services::State,
+    pub(crate) exit_code: Option<i32>,
+}
+
+impl Runtime {
+    /// Starts the engine. The bridge loads the app.
+    pub fn new(launch: Launch) -> Self {
+        let networked = launch.config.engine != ScriptEngine::Sandbox;
+        let resources = Arc::new(AppResources::new(launch.app.clone(), networked));
+        let mailbox = launch.mailbox.clone();
+        let engine = Engine::new(EngineOptions {
+            viewport: launch.viewport,
+            resources: resources.clone(),
+            waker: Arc::new(move || mailbox.wake()),
+        });
+        Self { engine, services: services::State::new(&launch), launch, resources, exit_code: None }
+    }
+
+    /// The bridge's `Settings`, as JSON.
+    pub fn settings(&self) -> String {
+        let Launch { app, config, .. } = &self.launch;
+        // A virtual clock asks for the same output on every machine.
+        let locale = (config.clock == Clock::Real).then(system_locale).flatten();
+        json!({
+            "url": app.document_url(),
+            "viewport": self.engine.viewport,
+            "clock": config.clock,
+            "engine": config.engine,
+            "platform": std::env::consts::OS,
+            "locale": locale.as_deref().unwrap_or("en-US"),
+            "headless": self.launch.window.is_none(),
+        })
+        .to_string()
+    }
+
+    /// The app's files.
+    pub fn app(&self) -> &Arc<App> {
+        &self.launch.app
+    }
+
+    /// Wakes the host when the bridge has something to do.
+    pub fn mailbox(&self) -> &Arc<Mailbox> {
+        &self.launch.mailbox
+    }
+
+    /// The status to exit with, once the app has ended. Hosts look after each wake.
+    pub fn exit_code(&self) -> Option<i32> {
+        self.exit_code
+    }
+
+    /// The source of one of the app's modules.
+    pub fn read_module(&self, url: &str) -> Result<String, String> {
+        self.resources.read_script(url)
+    }
+
+    /// The bridge's `Host.apply`.
+    pub fn apply(&mut self, words: &[u32], text: &str) -> Result<(), String> {
+        guarded(|| self.engine.apply(words, text).map_err(|error| error.to_string()))
+    }
+
+    /// The bridge's `Host.call`.
+    pub fn call(&mut self, service: &str, request: &str, bytes: &[u8]) -> Answer {
+        guarded(|| services::serve(self, service, request, bytes))
+    }
+}
+
+/// Turns a panic into an error, which must not unwind into a script engine.
+fn guarded<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let message = panic.downcast_ref::<String>().map(String::as_str);
+        let message = message.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("unknown");
+        Err(format!("a fault in RVST itself, which is worth reporting: {message}"))
+    })
+}
+
+fn system_locale() -> Option<String> {
+    let tag = sys_locale::get_locale()?;
+    let language = tag.split('-').next()?;
+    let well_formed = tag.chars().all(|each| each.is_ascii_alphanumeric() || each == '-');
+    (well_formed && (2..=3).contains(&language.len())).then_some(tag)
+}

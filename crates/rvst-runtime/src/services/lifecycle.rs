@@ -1,0 +1,114 @@
+//! Starting, running and ending the app.
+
+use rvst_core::{Resource, Resources, Viewport};
+use rvst_engine::services::{Answer, Reply, json};
+use serde::Deserialize;
+use serde_json::{Value, json as object};
+
+use crate::app::{Entry, url_of};
+use crate::control::{Ended, harness};
+use crate::{Control, Runtime, output, text_file};
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub(super) enum Request {
+    /// Says what to load, and registers the app's fonts.
+    Entry,
+    /// Waits for the window, if there is one, and answers with the viewport.
+    AwaitViewport,
+    SetViewport(Viewport),
+    Messages,
+    /// Brings the frame up to date and shows it.
+    Present,
+    /// How many loads and transfers are under way.
+    PendingWork,
+    ReadScript { url: String },
+    /// Answers with the media type, a line feed and the body.
+    Read { url: String },
+    Register { url: String, content_type: String },
+    Revoke { url: String },
+    MapStack { stack: String },
+    Log { text: String },
+    RandomBytes { length: u16 },
+    Reply { reply: Value },
+    /// An unsolicited line for the harness.
+    Notify { event: Value },
+    Exit { code: i32, message: String },
+}
+
+pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> Answer {
+    match request {
+        Request::Entry => return entry(runtime),
+        Request::AwaitViewport => {
+            let opened = runtime.launch.window.as_ref().and_then(|window| window.opened.recv().ok());
+            runtime.engine.viewport = opened.unwrap_or(runtime.engine.viewport);
+            return json(runtime.engine.viewport);
+        }
+        Request::SetViewport(viewport) => runtime.engine.viewport = viewport,
+        Request::Messages => {
+            let mut messages = runtime.launch.mailbox.take();
+            messages.extend(runtime.engine.take_messages());
+            return Ok(Reply::Json(format!("[{}]", messages.join(","))));
+        }
+        Request::Present => match &runtime.launch.window {
+            Some(window) => window.handle.present(runtime.engine.frame()),
+            None => runtime.engine.update_layout(),
+        },
+        Request::PendingWork => return json(runtime.engine.pending_jobs()),
+        Request::ReadScript { url } => return json(runtime.read_module(&url)?),
+        Request::Read { url } => {
+            let Resource { bytes, content_type } = runtime.resources.read(&url)?;
+            return Ok(Reply::Bytes([content_type.as_bytes(), b"\n", &bytes].concat()));
+        }
+        Request::Register { url, content_type } => {
+            runtime.resources.registered().insert(url, Resource { bytes: bytes.into(), content_type });
+        }
+        Request::Revoke { url } => drop(runtime.resources.registered().remove(&url)),
+        Request::MapStack { stack } => {
+            return json(runtime.services.stacks.map(&stack, &runtime.launch.app, &runtime.resources));
+        }
+        Request::Log { text } => output::log(&text),
+        Request::RandomBytes { length } => {
+            let mut random = vec![0; length.into()];
+            getrandom::fill(&mut random).map_err(|error| error.to_string())?;
+            return Ok(Reply::Bytes(random));
+        }
+        // Nobody listens once the controller has gone.
+        Request::Reply { reply } => drop(runtime.launch.link.replies.send(Ok(reply))),
+        Request::Notify { event } => {
+            if matches!(runtime.launch.config.control, Control::Harness) {
+                harness::print(&event);
+            }
+        }
+        Request::Exit { code, message } => runtime.end(code, message),
+    }
+    json(())
+}
+
+fn entry(runtime: &mut Runtime) -> Answer {
+    let app = runtime.launch.app.clone();
+    match &app.entry {
+        Entry::Bundle { script, sheet } => {
+            json(object!({ "script": url_of(script), "sheet": sheet.as_deref().map(url_of) }))
+        }
+        Entry::Page(page) => {
+            let markup = text_file::decode_html(&app.files.read(page)?);
+            let markup = markup.map_err(|cause| format!("cannot read {}: {cause}", app.files.describe(page)))?;
+            json(object!({ "markup": markup }))
+        }
+    }
+}
+
+impl Runtime {
+    /// Ends the app. A message says why it failed.
+    pub fn end(&mut self, code: i32, message: String) {
+        if self.exit_code.is_none() {
+            if !message.is_empty() {
+                output::log(&format!("rvst: {message}"));
+            }
+            self.exit_code = Some(code);
+            let _ = self.launch.link.replies.send(Err(Ended(message)));
+            self.launch.mailbox.wake();
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! The services that reach beyond the document. All other calls go on to the engine.
+
+mod desktop;
+mod encoding;
+mod files;
+mod lifecycle;
+pub(crate) mod network;
+mod url;
+
+use rvst_engine::services::{Answer, parse};
+use rvst_window::Clipboard;
+use serde_json::Value;
+
+use crate::app::StackMapper;
+use crate::{Launch, Runtime, ScriptEngine};
+
+pub(crate) struct State {
+    clipboard: Clipboard,
+    /// What the app has asked of the desktop, for the harness's `native_calls`.
+    native_calls: Vec<Value>,
+    stacks: StackMapper,
+    decoders: encoding::Decoders,
+    network: network::Transfers,
+}
+
+impl State {
+    pub(crate) fn new(launch: &Launch) -> Self {
+        let is_private = launch.window.is_none() || launch.config.engine == ScriptEngine::Sandbox;
+        Self {
+            clipboard: if is_private { Clipboard::Private(String::new()) } else { Clipboard::System(None) },
+            native_calls: Vec::new(),
+            stacks: StackMapper::default(),
+            decoders: encoding::Decoders::default(),
+            network: network::Transfers::default(),
+        }
+    }
+}
+
+pub(crate) fn serve(runtime: &mut Runtime, service: &str, request: &str, bytes: &[u8]) -> Answer {
+    let sandboxed = runtime.launch.config.engine == ScriptEngine::Sandbox;
+    match service {
+        "runtime" => lifecycle::serve(runtime, parse(request)?, bytes),
+        "window" => desktop::serve_window(runtime, request),
+        "desktop" => desktop::serve(runtime, parse(request)?),
+        "clipboard" => desktop::serve_clipboard(runtime, parse(request)?),
+        "encoding" => encoding::serve(&mut runtime.services.decoders, parse(request)?, bytes),
+        "url" => url::serve(parse(request)?),
+        "files" if sandboxed => Err("the sandbox has no access to files".to_owned()),
+        "files" => files::serve(runtime, parse(request)?, bytes),
+        "network" if sandboxed => Err("the sandbox has no network".to_owned()),
+        "network" => network::serve(runtime, parse(request)?, bytes),
+        _ => runtime.engine.call(service, request, bytes),
+    }
+}
