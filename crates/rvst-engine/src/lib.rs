@@ -5,6 +5,7 @@
 
 mod background;
 mod engine;
+mod frame;
 mod passes;
 pub mod services;
 

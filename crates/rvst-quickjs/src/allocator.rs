@@ -14,8 +14,8 @@ unsafe impl rquickjs::allocator::Allocator for Mimalloc {
     }
 
     fn calloc(&mut self, count: usize, size: usize) -> *mut u8 {
-        // SAFETY: mimalloc checks the product for overflow.
-        unsafe { mi::mi_calloc(count, size).cast() }
+        // SAFETY: any size is valid; one that overflowed fails to be allocated.
+        unsafe { mi::mi_zalloc(count.saturating_mul(size)).cast() }
     }
 
     unsafe fn dealloc(&mut self, block: *mut u8) {

@@ -29,7 +29,8 @@ impl Shared {
         let mut job_context = std::ptr::null_mut();
         // SAFETY: the context is alive, and QuickJS lets a native function run jobs.
         let mut run_job = || unsafe { qjs::JS_ExecutePendingJob(qjs::JS_GetRuntime(ctx.as_raw().as_ptr()), &raw mut job_context) };
-        while let status @ (..0 | 1..) = run_job() {
+        while let status = run_job()
+&& status != 0 {
             if status < 0 {
                 // The bridge wraps `queueMicrotask`, so only a finalizer's error can end up here.
                 rvst_runtime::output::log(&describe(ctx));
@@ -41,7 +42,7 @@ impl Shared {
     pub(crate) fn load_chunk<'js>(&self, ctx: &Ctx<'js>, name: &str) -> Result<Object<'js>> {
         let (module, finished) = self.scripts.declare(ctx, name)?.eval()?;
         finished.result::<()>().transpose()?;
-        module.namespace()
+        module.get("default")
     }
 }
 

@@ -34,8 +34,13 @@ impl Scripts {
                 return bytecode::load(ctx, archive.get(&format!("bridge/{name}")).ok_or_else(missing)?);
             }
         };
-        Module::declare(ctx.clone(), format!("rvst:{name}"), source.ok_or_else(missing)?)
+        Module::declare(ctx.clone(), format!("rvst:{name}"), as_module(&source.ok_or_else(missing)?))
     }
+}
+
+/// Chunks are CommonJS, which V8 caches best; QuickJS compiles only modules to bytecode.
+pub(crate) fn as_module(chunk: &[u8]) -> Vec<u8> {
+    [b"const exports = {};", chunk, b"\nexport default exports;"].concat()
 }
 
 pub(crate) struct UrlResolver;

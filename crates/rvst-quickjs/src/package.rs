@@ -12,6 +12,7 @@ use rquickjs::{Context, Ctx, Module};
 use rvst_runtime::app::archive::{self, Archive};
 use rvst_runtime::app::{App, Entry, Files, extension, url_of};
 
+use crate::modules::as_module;
 use crate::{Scripts, bytecode, host};
 
 /// A payload, and what its maker should warn of.
@@ -60,7 +61,7 @@ pub fn make_payload(app: &App, paths: &[String], bridge: &Path, chunks: &[String
     files.insert("app/rvst.json".to_owned(), manifest.to_string().into_bytes());
     for name in chunks {
         let source = std::fs::read(bridge.join(format!("{name}.js"))).map_err(|error| format!("cannot read {name}: {error}"))?;
-        files.insert(format!("bridge/{name}"), compile(&format!("rvst:{name}"), &source, false)?);
+        files.insert(format!("bridge/{name}"), compile(&format!("rvst:{name}"), &as_module(&source), false)?);
     }
     let external_imports = imports.0.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect();
     Ok(Payload { bytes: archive::write(&files), external_imports })

@@ -3,7 +3,7 @@
 use peniko::kurbo::{Affine, Stroke};
 use peniko::{BlendMode, ImageBrush};
 use rvst_paint::list::{Brush, DisplayList, GlyphRun, PixelRect, Shadow, Shape};
-use vello_cpu::{ImageSource, Pixmap, PixmapMut, RasterizerSettings, RenderContext, ResetOptions, Resources, TargetInit};
+use vello_cpu::{Glyph, ImageSource, Pixmap, PixmapMut, RasterizerSettings, RenderContext, ResetOptions, Resources, TargetInit};
 
 use crate::scene::{Backend, Pass};
 
@@ -84,7 +84,7 @@ impl Builder {
 }
 
 impl Backend for Builder {
-    crate::vello_backend!(vello_cpu::Glyph);
+    crate::vello_backend!();
 
     fn shadow(&mut self, shadow: &Shadow) {
         let Shadow { region, rect, radius, sigma, inverted, color } = shadow;

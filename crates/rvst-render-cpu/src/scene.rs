@@ -21,10 +21,11 @@ pub trait Backend {
 }
 
 /// Expands to the methods of [`Backend`] that read alike on both builders, whose types differ.
-/// The implementing type has the fields `scene` and `resources`, and a method `set_brush`.
+/// The implementing type has the fields `scene` and `resources`, and a method `set_brush`, and
+/// its module imports the builder's `Glyph`.
 #[macro_export]
 macro_rules! vello_backend {
-    ($glyph:path) => {
+    () => {
         fn set_transform(&mut self, transform: Affine) {
             self.scene.set_transform(transform);
         }
@@ -47,7 +48,7 @@ macro_rules! vello_backend {
         fn glyphs(&mut self, run: &GlyphRun, brush: &Brush) {
             self.set_brush(brush);
             self.scene.set_fill_rule(peniko::Fill::NonZero);
-            let glyphs = run.glyphs.iter().map(|each| $glyph { id: each.id, x: each.x, y: each.y });
+            let glyphs = run.glyphs.iter().map(|each| Glyph { id: each.id, x: each.x, y: each.y });
             let outline = $crate::scene::outline_of(run);
             for stroke in run.stroke.is_none().then_some(None).into_iter().chain(outline.map(Some)) {
                 let stroked = stroke.map(|stroke| self.scene.set_stroke(stroke)).is_some();

@@ -1,5 +1,6 @@
 //! The display list's back end on `vello_gpu`, and the textures that its pictures live in.
 
+use glifo::Glyph;
 use peniko::kurbo::{Affine, Stroke};
 use peniko::{BlendMode, ImageBrush};
 use rustc_hash::FxHashMap;
@@ -74,7 +75,7 @@ impl Builder {
 }
 
 impl Backend for Builder {
-    rvst_render_cpu::vello_backend!(glifo::Glyph);
+    rvst_render_cpu::vello_backend!();
 
     fn shadow(&mut self, shadow: &Shadow) {
         let Shadow { region, rect, radius, sigma, inverted, color } = shadow;

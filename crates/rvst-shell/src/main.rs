@@ -1,0 +1,27 @@
+//! The runtime of a packaged app: `rvst package` puts the app into a copy of this executable.
+#![cfg_attr(windows, windows_subsystem = "windows")]
+
+mod payload;
+
+use rvst_runtime::{Config, Launch, output};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() {
+    let started = payload::find().and_then(rvst_quickjs::open_payload).and_then(|(app, scripts)| {
+        Launch::for_process(app, config()?).map(|(launch, window)| (launch, scripts, window))
+    });
+    match started {
+        Ok((launch, scripts, window)) => rvst_quickjs::run_process(launch, scripts, window),
+        Err(message) => output::fail(&message),
+    }
+}
+
+/// The command line belongs to the app's users, so settings come as JSON in the environment.
+fn config() -> Result<Config, String> {
+    match std::env::var("RVST_CONFIG") {
+        Ok(json) => serde_json::from_str(&json).map_err(|error| format!("RVST_CONFIG is wrong: {error}")),
+        Err(_) => Ok(Config::default()),
+    }
+}
