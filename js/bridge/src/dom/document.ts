@@ -28,10 +28,9 @@ import {
   NO_ATTRIBUTES,
 } from './kinds.ts';
 import { mirrorDocument } from './mirror.ts';
-import { adopt, insert, remove, replaceAll } from './mutation.ts';
+import { adopt, remove } from './mutation.ts';
 import { checkAttributeName, checkElementName, splitQualified } from './names.ts';
 import { makeConstructible, Node } from './node.ts';
-import { parsePage } from './parse.ts';
 import { childNamed, childrenOf, elementFrom } from './tree.ts';
 import { parseUrl } from './url.ts';
 import { asciiLower } from './webidl.ts';
@@ -206,9 +205,3 @@ makeConstructible(Document, () => newDocument('application/xml'));
 export const document = newDocument('text/html');
 Node.prototype.$_document = document;
 mirrorDocument(document);
-
-/** Replaces the page's content by parsed markup. Its scripts are there but do not run. */
-export function loadDocument(markup: string): void {
-  replaceAll(document, null);
-  insert(document, parsePage(markup, document), null);
-}
