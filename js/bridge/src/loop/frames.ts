@@ -45,6 +45,13 @@ export function requestNextFrame(): void {
   else requestFrame();
 }
 
+/** Brings a waiting frame forward, so that the answer to a press does not wait for its turn. */
+export function hurryFrame(): void {
+  if (!pending || pending.due <= now()) return;
+  cancelTask(pending);
+  pending = queueTask(runFrame);
+}
+
 /** The time at which the latest frame began. */
 export function frameTime(): number {
   return Math.max(0, lastTime);

@@ -1,6 +1,6 @@
 // The queue of timed tasks that timers, frames and the bridge's own deferred work share.
 import { host, settings } from '../host/host.ts';
-import { now, setVirtualTime } from './clock.ts';
+import { now } from './clock.ts';
 import { runCallback } from './errors.ts';
 
 export interface Task {
@@ -60,10 +60,4 @@ export function runDueTasks(): void {
   }
   running = false;
   armHost();
-}
-
-/** Moves the virtual clock to the next task, but not past `limit`, and runs what is due. */
-export function stepVirtualClock(limit: number): void {
-  setVirtualTime(Math.min(nextDue(), limit));
-  runDueTasks();
 }

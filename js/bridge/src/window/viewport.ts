@@ -25,6 +25,11 @@ export function setViewport(next: Viewport): void {
   requestNextFrame();
 }
 
+/** Takes the viewport of a window that has just opened, before the app has seen any other. */
+export function adoptViewport(first: Viewport): void {
+  viewport = settings.viewport = first;
+}
+
 /** Defines read-only numbers that script may still replace, as it may on a browser's window. */
 function defineReadings(target: object, readings: Record<string, () => unknown>): void {
   for (const [name, get] of Object.entries(readings)) {

@@ -1,0 +1,77 @@
+// Turns the host's messages into tasks, shows frames, and ends the app.
+import { setPageVisible, unloadPage } from '../dom/load.ts';
+import { fire, fromEventLoop } from '../events/dispatch.ts';
+import { windowTarget } from '../events/event-target.ts';
+import type { Viewport } from '../host/host.ts';
+import type { RawInput } from '../host/input-event.ts';
+import { call, deliverMessage, onMessage, query } from '../host/services.ts';
+import { handleInput } from '../input/index.ts';
+import { runCallback } from '../loop/errors.ts';
+import { hurryFrame, onFrame, requestFrame, requestNextFrame } from '../loop/frames.ts';
+import { cancelTask, queueTask, runDueTasks, type Task } from '../loop/tasks.ts';
+import { resetTimerNesting } from '../loop/timers.ts';
+import { setViewport } from '../window/viewport.ts';
+
+let ended = false;
+let showing = false;
+let nextPicture: Task | undefined;
+
+/** Called by the host whenever a message has come or a task is due. */
+export function wake(): void {
+  if (ended) return;
+  for (const [topic, data] of call<[string, unknown][]>('runtime', 'messages')) {
+    resetTimerNesting();
+    if (!ended) runCallback(() => deliverMessage(topic, data));
+  }
+  if (!ended) runDueTasks();
+}
+
+/** Ends the app. A message says why it failed. */
+export function exit(code: number, message = ''): void {
+  if (ended) return;
+  ended = true;
+  if (!message) runCallback(unloadPage);
+  call('runtime', 'exit', { code, message });
+}
+
+/** Lets frames reach the window, which shows nothing of an app that has not mounted yet. */
+export function beginShowing(): void {
+  showing = true;
+  requestFrame();
+}
+
+function present(time: number): void {
+  if (!showing) return;
+  const delay = query<number | null>('runtime', 'present', { time });
+  if (nextPicture) cancelTask(nextPicture);
+  nextPicture = delay === null ? undefined : queueTask(requestFrame, delay);
+}
+
+function onInput(input: RawInput): void {
+  handleInput(input);
+  // A press is answered at once. Movement comes in floods, and waits for the next frame.
+  if (input.type !== 'mouseMove' && input.type !== 'wheel' && input.type !== 'touch') hurryFrame();
+}
+
+function onCloseRequested(): void {
+  if (fromEventLoop(() => fire(windowTarget, 'closerequest', { cancelable: true }))) exit(0);
+}
+
+export function installLifecycle(): void {
+  onFrame('present', present);
+  onMessage('input', onInput);
+  onMessage<Viewport>('viewport', (viewport) => {
+    resize(viewport);
+    hurryFrame();
+  });
+  onMessage('visible', setPageVisible);
+  onMessage('repaint', requestNextFrame);
+  onMessage('closeRequested', onCloseRequested);
+  onMessage<number>('quit', (code) => exit(code));
+}
+
+/** Gives the engine and the page a new viewport. */
+export function resize(viewport: Viewport): void {
+  call('runtime', 'setViewport', viewport);
+  setViewport(viewport);
+}

@@ -1,0 +1,56 @@
+// Loads the app: a bundle that is mounted on the body, or a page with its scripts.
+import { document } from '../dom/document.ts';
+import { finishLoading, loadDocument } from '../dom/load.ts';
+import { host, settings, type Viewport } from '../host/host.ts';
+import { call } from '../host/services.ts';
+import { adoptViewport } from '../window/viewport.ts';
+import { beginShowing, exit } from './lifecycle.ts';
+import { describeError } from './reporting.ts';
+import { installScripts, runPageScripts } from './scripts.ts';
+
+type Entry = { script: string; sheet: string | null } | { markup: string };
+
+/** In a layer, so that any rule of the app's wins. */
+const FILL_WINDOW = '@layer rvst-window{html,body{height:100%;margin:0}}';
+
+/** The window opens while the code is read; the app must see its real size from the first line. */
+function awaitWindow(): void {
+  if (!settings.headless) adoptViewport(call<Viewport>('runtime', 'awaitViewport'));
+}
+
+async function mountBundle(script: string, sheet: string | null): Promise<void> {
+  const add = (tag: string) => document.head!.appendChild(document.createElement(tag));
+  add('style').textContent = FILL_WINDOW;
+  if (sheet) {
+    const link = add('link');
+    link.setAttribute('rel', 'stylesheet');
+    link.setAttribute('href', sheet);
+  }
+  awaitWindow();
+  const exports = await host.importModule(script);
+  const mount = exports.rvst_mount ?? exports.default;
+  // A mount that waits for something still shows what it has so far.
+  const mounted: unknown = typeof mount === 'function' ? mount(document.body) : undefined;
+  beginShowing();
+  await mounted;
+}
+
+async function openPage(markup: string): Promise<void> {
+  awaitWindow();
+  loadDocument(markup);
+  await runPageScripts();
+  beginShowing();
+}
+
+/** Resolves once the app has mounted. An app that cannot is ended, and this never resolves. */
+export function loadApp(): Promise<void> {
+  const load = async () => {
+    installScripts();
+    const entry = call<Entry>('runtime', 'entry');
+    await ('markup' in entry ? openPage(entry.markup) : mountBundle(entry.script, entry.sheet));
+    finishLoading();
+  };
+  return new Promise((resolve) => {
+    load().then(resolve, (error) => exit(1, `the app could not start. ${describeError(error)}`));
+  });
+}

@@ -1,0 +1,80 @@
+// Runs `<script>` elements: a page's own, and those that script creates. Markup's are inert.
+import { getAttribute, hasAttribute } from '../dom/attributes.ts';
+import { document } from '../dom/document.ts';
+import type { Element } from '../dom/element.ts';
+import { accessor } from '../dom/webidl.ts';
+import { childText, findAll } from '../dom/tree.ts';
+import { fire } from '../events/dispatch.ts';
+import { host } from '../host/host.ts';
+import { call } from '../host/services.ts';
+import { resolveUrl } from '../html/reflect.ts';
+import { reportError } from '../loop/errors.ts';
+import { encodeText } from '../platform/encoding.ts';
+
+const CLASSIC = /^\s*((text|application)\/(x-)?(java|ecma)script)?\s*$/i;
+
+let current: Element | null = null;
+let inlineModules = 0;
+
+function kindOf(script: Element): 'module' | 'classic' | undefined {
+  const type = getAttribute(script, 'type') ?? '';
+  if (type.trim().toLowerCase() === 'module') return 'module';
+  return CLASSIC.test(type) && !hasAttribute(script, 'nomodule') ? 'classic' : undefined;
+}
+
+function addressOf(script: Element): string | undefined {
+  const source = getAttribute(script, 'src');
+  return source === null ? undefined : resolveUrl(script, source);
+}
+
+function runClassic(script: Element): void {
+  const url = addressOf(script);
+  const source = url ? call<string>('runtime', 'readScript', { url }) : childText(script);
+  const outer = current;
+  current = script;
+  try {
+    host.evaluate(source, url ?? document.$_url);
+  } finally {
+    current = outer;
+  }
+}
+
+function runModule(script: Element): Promise<unknown> {
+  let url = addressOf(script);
+  if (!url) {
+    url = resolveUrl(script, `?inline-module=${++inlineModules}`);
+    const body = encodeText(childText(script));
+    call('runtime', 'register', { url, contentType: 'text/javascript' }, body);
+  }
+  return host.importModule(url);
+}
+
+/** Runs a script that has joined the page, and tells it how that went. */
+export async function runScript(script: Element): Promise<void> {
+  const kind = kindOf(script);
+  try {
+    if (kind === 'classic') runClassic(script);
+    else if (kind) await runModule(script);
+    if (kind && hasAttribute(script, 'src')) fire(script, 'load');
+  } catch (error) {
+    reportError(error);
+    if (hasAttribute(script, 'src')) fire(script, 'error');
+  }
+}
+
+/** Runs the page's scripts in a browser's order. A module that fails means the app has failed. */
+export async function runPageScripts(): Promise<void> {
+  const deferred: Element[] = [];
+  for (const script of findAll(document, (each) => each.$_kind.tag === 'script')) {
+    const waits = hasAttribute(script, 'defer') && hasAttribute(script, 'src');
+    if (kindOf(script) === 'module' || waits) deferred.push(script);
+    else await runScript(script);
+  }
+  for (const script of deferred) {
+    await (kindOf(script) === 'module' ? runModule(script) : runScript(script));
+  }
+}
+
+export function installScripts(): void {
+  accessor(document, 'currentScript', () => current);
+}

@@ -1,0 +1,2 @@
+// The Streams Standard, for script engines that lack it.
+export * from 'web-streams-polyfill';

@@ -1,0 +1,24 @@
+// The bridge's entry point, which is the same on every script engine.
+import { installLifecycle, wake } from './app/lifecycle.ts';
+import { loadApp } from './app/load.ts';
+import { installReporting, rejected } from './app/reporting.ts';
+import { installDriver } from './driver/index.ts';
+import { connect, type Host, type Settings } from './host/host.ts';
+import { installDom } from './install-dom.ts';
+import { startClock } from './loop/clock.ts';
+import { reportError } from './loop/errors.ts';
+import { installTimers } from './loop/timers.ts';
+import { installPlatform } from './platform/index.ts';
+
+/** Makes the global object a window and begins to load the app. */
+export function start(host: Host, settings: Settings) {
+  connect(host, settings);
+  startClock();
+  installTimers();
+  installPlatform();
+  installDom();
+  installReporting();
+  installLifecycle();
+  installDriver(loadApp());
+  return { wake, rejected, threw: reportError };
+}
