@@ -1,0 +1,182 @@
+//! Runs counters and quotes through the boxes that have to do with them, in tree order.
+
+use rvst_style::values::{Content, ContentItem, CounterChange, Display, Name};
+use rvst_style::{ComputedStyle, Pseudo};
+use rvst_tree::atom;
+
+use super::elements::integer;
+use super::{Builder, counter_styles};
+use crate::inline::PieceKind;
+use crate::tree::{Role, State};
+use crate::{BoxFlags, BoxId, BoxKind};
+
+const LIST_ITEM: &str = "list-item";
+const DEFAULT_QUOTES: [(&str, &str); 2] = [("\u{201C}", "\u{201D}"), ("\u{2018}", "\u{2019}")];
+
+struct Counter {
+    name: Name,
+    value: i32,
+    /// What a list item adds: less than zero in a reversed list.
+    step: i32,
+}
+
+/// The counters in scope, outermost first.
+#[derive(Default)]
+struct Scope {
+    counters: Vec<Counter>,
+    quote_depth: usize,
+}
+
+impl Scope {
+    /// `level` is where the counters of the element's earlier siblings begin.
+    fn reset(&mut self, name: &str, value: i32, step: i32, level: usize) {
+        let sibling = self.counters[level..].iter().position(|each| &*each.name == name);
+        let new = Counter { name: name.into(), value, step };
+        match sibling {
+            Some(at) => self.counters[level + at] = new,
+            None => self.counters.push(new),
+        }
+    }
+
+    fn innermost(&mut self, name: &str) -> &mut Counter {
+        let at = self.counters.iter().rposition(|each| &*each.name == name).unwrap_or_else(|| {
+            self.counters.push(Counter { name: name.into(), value: 0, step: 1 });
+            self.counters.len() - 1
+        });
+        &mut self.counters[at]
+    }
+
+    fn quote(&self, style: &ComputedStyle, opens: bool) -> String {
+        let pair = match style.text.quotes.value() {
+            Some(pairs) => pairs.get(self.quote_depth).or(pairs.last()).map(|pair| (&*pair.open, &*pair.close)),
+            None => Some(DEFAULT_QUOTES[self.quote_depth.min(1)]),
+        };
+        pair.map_or("", |(open, close)| if opens { open } else { close }).to_owned()
+    }
+
+    fn text_of(&mut self, item: &ContentItem, style: &ComputedStyle) -> String {
+        match item {
+            ContentItem::Text(text) => text.to_string(),
+            ContentItem::Counter { name, style } => counter_styles::format(self.innermost(name).value, style),
+            ContentItem::Counters { name, separator, style } => {
+                self.innermost(name);
+                let named = self.counters.iter().filter(|each| each.name == *name);
+                named.map(|each| counter_styles::format(each.value, style)).collect::<Vec<_>>().join(separator)
+            }
+            ContentItem::OpenQuote | ContentItem::NoOpenQuote => {
+                let mark = (*item == ContentItem::OpenQuote).then(|| self.quote(style, true));
+                self.quote_depth += 1;
+                mark.unwrap_or_default()
+            }
+            ContentItem::CloseQuote | ContentItem::NoCloseQuote if self.quote_depth > 0 => {
+                self.quote_depth -= 1;
+                if *item == ContentItem::CloseQuote { self.quote(style, false) } else { String::new() }
+            }
+            _ => String::new(),
+        }
+    }
+}
+
+fn names_list_item(changes: &[CounterChange]) -> bool {
+    changes.iter().any(|change| &*change.name == LIST_ITEM)
+}
+
+impl Builder<'_> {
+    pub(super) fn update_counters(&mut self) {
+        self.count_children(BoxId::ROOT, &mut Scope::default(), 0);
+    }
+
+    fn count_children(&mut self, id: BoxId, scope: &mut Scope, level: usize) {
+        for index in 0..self.tree[id].children.len() {
+            let child = self.tree[id].children[index];
+            if !self.tree[child].has(State::COUNTS) {
+                continue;
+            }
+            if self.tree[child].is(BoxFlags::ANONYMOUS) {
+                self.count_children(child, scope, level);
+                continue;
+            }
+            let before = scope.counters.len();
+            self.apply_counters(child, scope, level);
+            if self.tree[child].shows_count() {
+                self.show_count(child, scope);
+            }
+            let inner = scope.counters.len();
+            self.count_children(child, scope, inner);
+            scope.counters.truncate(inner);
+            // A counter that nests in an outer one of its name ends with its element.
+            for at in (before..inner).rev() {
+                if scope.counters[..level].iter().any(|outer| outer.name == scope.counters[at].name) {
+                    scope.counters.remove(at);
+                }
+            }
+        }
+    }
+
+    fn apply_counters(&self, id: BoxId, scope: &mut Scope, level: usize) {
+        let own = &self.tree[id];
+        let changes = &own.style.content;
+        let element = self.document.element(own.node).filter(|_| own.is_principal());
+        let attribute = |name| element.and_then(|element| integer(element, &name));
+        for change in changes.counter_reset.iter() {
+            scope.reset(&change.name, change.value, 1, level);
+        }
+        let is_reset = |change: &CounterChange| &*change.name == LIST_ITEM && change.value != 0;
+        if own.role == Role::List && !changes.counter_reset.iter().any(is_reset) {
+            let is_reversed = element.is_some_and(|element| element.attribute(&atom!("reversed")).is_some());
+            let step = if is_reversed { -1 } else { 1 };
+            let first = attribute(atom!("start")).unwrap_or_else(|| if is_reversed { self.items_in(id) } else { 1 });
+            scope.reset(LIST_ITEM, first.saturating_sub(step), step, level);
+        }
+        for change in changes.counter_increment.iter() {
+            let counter = scope.innermost(&change.name);
+            counter.value = counter.value.saturating_add(change.value);
+        }
+        if own.style.boxes.display == Display::ListItem && !names_list_item(&changes.counter_increment) {
+            let counter = scope.innermost(LIST_ITEM);
+            counter.value = attribute(atom!("value")).unwrap_or(counter.value.saturating_add(counter.step));
+        }
+        for change in changes.counter_set.iter() {
+            scope.innermost(&change.name).value = change.value;
+        }
+    }
+
+    /// How many list items a list has, not counting those of the lists inside it.
+    fn items_in(&self, id: BoxId) -> i32 {
+        let counting = self.tree[id].children.iter().filter(|&&child| {
+            self.tree[child].has(State::COUNTS) && self.tree[child].role != Role::List
+        });
+        let is_item = |child: BoxId| self.tree[child].style.boxes.display == Display::ListItem;
+        counting.map(|&child| i32::from(is_item(child)) + self.items_in(child)).sum()
+    }
+
+    fn show_count(&mut self, id: BoxId, scope: &mut Scope) {
+        let style = self.tree[id].style.clone();
+        let text: String = match &style.content.content {
+            Content::Items(items) => items.iter().map(|item| scope.text_of(item, &style)).collect(),
+            _ if self.tree[id].pseudo == Some(Pseudo::Marker) => {
+                counter_styles::format(scope.innermost(LIST_ITEM).value, &style.text.list_style_type) + ". "
+            }
+            _ => return,
+        };
+        // The text of a flex, grid or table box lies in anonymous boxes inside it.
+        let mut owner = id;
+        while self.tree[owner].kind != BoxKind::Inline
+            && let Some(&child) = self.tree[owner].children.first()
+        {
+            owner = child;
+        }
+        let block = self.tree.block_around(owner);
+        let Some(paragraph) = &mut self.tree[block].paragraph else { return };
+        let mut pieces = paragraph.pieces.iter_mut().filter(|piece| piece.owner == owner);
+        let data = pieces.find_map(|piece| match &mut piece.kind {
+            PieceKind::Text { data, .. } => Some(data),
+            _ => None,
+        });
+        if let Some(data) = data.filter(|data| ***data != *text) {
+            *data = text.into();
+            paragraph.unprepare();
+            self.tree.request(block, State::NEEDS_LAYOUT);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The root of the box tree: the root element, and above it the top layer.
+
+use std::rc::Rc;
+
+use rvst_core::NodeId;
+use rvst_style::values::{Display, Overflow};
+use rvst_style::{ComputedStyle, Pseudo};
+
+use super::elements::hides_scrollbars;
+use super::{Builder, Entry};
+use crate::tree::{Role, State};
+use crate::{BoxFlags, BoxId, LayoutBox};
+
+impl Builder<'_> {
+    /// The element whose `overflow` applies to the viewport and not to itself.
+    pub(super) fn overflow_source(&self) -> Option<NodeId> {
+        let root = self.document.root_element()?;
+        let boxes = &self.styles.style(root)?.boxes;
+        let is_visible = (boxes.overflow_x, boxes.overflow_y) == (Overflow::Visible, Overflow::Visible);
+        self.document.body().filter(|&body| is_visible && self.styles.style(body).is_some()).or(Some(root))
+    }
+
+    /// Gives the viewport what it takes from the root element and the body.
+    pub(super) fn style_viewport(&mut self) {
+        let style_of = |node: Option<NodeId>| self.styles.style(node?);
+        let root = self.document.root_element();
+        let (Some(root_style), Some(source)) = (style_of(root), style_of(self.overflow_source())) else {
+            return;
+        };
+        let mut style = ComputedStyle::inheriting(root_style);
+        let used = |overflow| match overflow {
+            Overflow::Visible => Overflow::Auto,
+            Overflow::Clip => Overflow::Hidden,
+            other => other,
+        };
+        let boxes = Rc::make_mut(&mut style.boxes);
+        boxes.display = Display::FlowRoot;
+        (boxes.overflow_x, boxes.overflow_y) = (used(source.boxes.overflow_x), used(source.boxes.overflow_y));
+        style.scroll = root_style.scroll.clone();
+        if let Some(body) = style_of(self.document.body()) {
+            Rc::make_mut(&mut style.text).direction = body.text.direction;
+        }
+        let bar = root.and_then(|root| self.styles.pseudo_style(root, Pseudo::Scrollbar));
+        let viewport = &mut self.tree[BoxId::ROOT];
+        viewport.style = Rc::new(style);
+        viewport.rare_mut().hides_scrollbars = hides_scrollbars(bar);
+    }
+
+    pub(super) fn build_viewport(&mut self) {
+        self.style_viewport();
+        let mut entries = Vec::new();
+        if let Some(root) = self.document.root_element() {
+            self.collect_element(root, &mut entries);
+        }
+        self.fill(BoxId::ROOT, entries);
+        if let Some(&root) = self.tree[BoxId::ROOT].children.first() {
+            self.tree[root].state.insert(State::INDEPENDENT);
+        }
+        for &node in self.document.top_layer() {
+            let Some(style) = self.styles.style(node) else { continue };
+            if matches!(style.boxes.display, Display::None | Display::Contents) {
+                continue;
+            }
+            let backdrop = self.styles.pseudo_style(node, Pseudo::Backdrop);
+            if let Some(style) = backdrop.filter(|style| style.boxes.display != Display::None) {
+                let mut new = LayoutBox::styled(node, style.clone(), Role::Plain, Some(crate::BoxKind::Block));
+                new.pseudo = Some(Pseudo::Backdrop);
+                let id = self.add(new);
+                self.tree.by_pseudo.insert((node, Pseudo::Backdrop), id);
+                self.raise(id);
+            }
+            let mut entries = Vec::new();
+            self.collect_element(node, &mut entries);
+            match entries.pop() {
+                Some(Entry::Whole(id)) => self.raise(id),
+                // An inline box needs a block for its lines.
+                Some(inline) => {
+                    let id = self.wrap(BoxId::ROOT, Display::Block, vec![inline]);
+                    self.raise(id);
+                }
+                None => {}
+            }
+        }
+    }
+
+    fn raise(&mut self, id: BoxId) {
+        let own = &mut self.tree[id];
+        own.flags -= BoxFlags::FLOAT | BoxFlags::ATOMIC;
+        own.flags |= BoxFlags::TOP_LAYER | BoxFlags::OUT_OF_FLOW | BoxFlags::LAYER;
+        own.state |= State::INDEPENDENT | State::CONTAINS_ABSOLUTE;
+        self.adopt(BoxId::ROOT, id);
+    }
+}

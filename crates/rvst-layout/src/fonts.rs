@@ -1,0 +1,135 @@
+//! From the font properties of a style to a font.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use rvst_style::values::{
+    AutoOrNone, FontFamily, FontKerning, FontStyle, FontSynthesis, FontVariantCaps, GenericFamily,
+    Ligatures, NumericVariants,
+};
+use rvst_text::{Family, Font, FontSpec, Generic, Measure, Slant, Tag};
+
+const MAX_REMEMBERED: usize = 1024;
+
+const NUMERIC_FEATURES: [(NumericVariants, &Tag); 8] = [
+    (NumericVariants::LINING_NUMS, b"lnum"),
+    (NumericVariants::OLDSTYLE_NUMS, b"onum"),
+    (NumericVariants::PROPORTIONAL_NUMS, b"pnum"),
+    (NumericVariants::TABULAR_NUMS, b"tnum"),
+    (NumericVariants::DIAGONAL_FRACTIONS, b"frac"),
+    (NumericVariants::STACKED_FRACTIONS, b"afrc"),
+    (NumericVariants::ORDINAL, b"ordn"),
+    (NumericVariants::SLASHED_ZERO, b"zero"),
+];
+
+const LIGATURE_FEATURES: [(Ligatures, &Tag, u32); 5] = [
+    (Ligatures::NO_COMMON_LIGATURES.union(Ligatures::NONE), b"liga", 0),
+    (Ligatures::NO_COMMON_LIGATURES.union(Ligatures::NONE), b"clig", 0),
+    (Ligatures::NO_CONTEXTUAL.union(Ligatures::NONE), b"calt", 0),
+    (Ligatures::DISCRETIONARY_LIGATURES, b"dlig", 1),
+    (Ligatures::HISTORICAL_LIGATURES, b"hlig", 1),
+];
+
+fn family(family: &FontFamily) -> Option<Family> {
+    Some(Family::Generic(match family {
+        FontFamily::Named(name) => return Some(Family::Named(name.clone())),
+        FontFamily::Generic(generic) => match generic {
+            GenericFamily::Serif => Generic::Serif,
+            GenericFamily::SansSerif => Generic::SansSerif,
+            GenericFamily::Monospace => Generic::Monospace,
+            GenericFamily::Cursive => Generic::Cursive,
+            GenericFamily::Fantasy => Generic::Fantasy,
+            GenericFamily::SystemUi => Generic::SystemUi,
+            GenericFamily::Math => Generic::Math,
+            GenericFamily::Emoji => Generic::Emoji,
+            // Chromium knows no `ui-` family, and goes on to the next in the list.
+            _ => return None,
+        },
+    }))
+}
+
+/// The slant that a value of `font-style` asks for.
+pub fn slant(style: FontStyle) -> Slant {
+    match style {
+        FontStyle::Normal => Slant::Normal,
+        FontStyle::Italic => Slant::Italic,
+        FontStyle::Oblique(degrees) => Slant::Oblique(degrees),
+    }
+}
+
+fn features(font: &rvst_style::Font) -> Vec<(Tag, u32)> {
+    let kerning = (font.font_kerning == FontKerning::None).then_some((*b"kern", 0));
+    let capitals: &[&Tag] = match font.font_variant_caps {
+        FontVariantCaps::AllSmallCaps | FontVariantCaps::AllPetiteCaps => &[b"c2sc"],
+        FontVariantCaps::Unicase => &[b"unic"],
+        FontVariantCaps::TitlingCaps => &[b"titl"],
+        _ => &[],
+    };
+    let numeric = NUMERIC_FEATURES.iter().filter(|each| font.font_variant_numeric.contains(each.0));
+    let ligatures = LIGATURE_FEATURES.iter().filter(|each| font.font_variant_ligatures.intersects(each.0));
+    (kerning.into_iter())
+        .chain(capitals.iter().map(|&tag| (*tag, 1)))
+        .chain(numeric.map(|&(_, tag)| (*tag, 1)))
+        .chain(ligatures.map(|&(_, tag, value)| (*tag, value)))
+        .chain(font.font_feature_settings.iter().map(|each| (each.tag, each.value as u32)))
+        .collect()
+}
+
+/// The request that a style's font properties amount to.
+pub fn font_spec(font: &rvst_style::Font) -> FontSpec {
+    use FontVariantCaps::{AllPetiteCaps, AllSmallCaps, PetiteCaps, SmallCaps};
+    let finite = |spacing: f32| if spacing.is_nan() { 0.0 } else { spacing.clamp(-1e6, 1e6) };
+    FontSpec {
+        families: font.font_family.iter().filter_map(family).collect(),
+        size: font.font_size,
+        weight: font.font_weight,
+        width: font.font_stretch * 100.0,
+        slant: slant(font.font_style),
+        small_caps: matches!(font.font_variant_caps, SmallCaps | AllSmallCaps | PetiteCaps | AllPetiteCaps),
+        features: features(font),
+        variations: font.font_variation_settings.iter().map(|each| (each.tag, each.value)).collect(),
+        optical_sizing: font.font_optical_sizing == AutoOrNone::Auto,
+        synthetic_bold: font.font_synthesis.contains(FontSynthesis::WEIGHT),
+        synthetic_italic: font.font_synthesis.contains(FontSynthesis::STYLE),
+        letter_spacing: finite(font.letter_spacing),
+        word_spacing: finite(font.word_spacing),
+        language: font.webkit_locale.value().cloned(),
+    }
+}
+
+/// Lets the style engine measure fonts for `ex`, `ch`, `cap` and `lh`.
+pub struct StyleFonts<'a>(pub &'a mut dyn Measure);
+
+impl rvst_style::MeasureFont for StyleFonts<'_> {
+    fn measure(&mut self, font: &rvst_style::Font) -> rvst_style::FontMetrics {
+        let spec = FontSpec { letter_spacing: 0.0, word_spacing: 0.0, ..font_spec(font) };
+        let font = self.0.font(&spec);
+        rvst_style::FontMetrics {
+            x_height: font.metrics.x_height,
+            cap_height: font.metrics.cap_height,
+            zero_advance: self.0.shape(&font, "0", false).width(),
+            normal_line_height: font.metrics.line_height(),
+        }
+    }
+}
+
+/// Fonts by the address of the properties that they were resolved from.
+#[derive(Default)]
+pub(crate) struct FontCache {
+    /// Holding the properties keeps their address from being reused.
+    known: FxHashMap<*const rvst_style::Font, (Rc<rvst_style::Font>, Rc<Font>)>,
+}
+
+impl FontCache {
+    pub fn get(&mut self, properties: &Rc<rvst_style::Font>, measure: &mut dyn Measure) -> Rc<Font> {
+        if let Some((_, font)) = self.known.get(&Rc::as_ptr(properties)) {
+            return font.clone();
+        }
+        if self.known.len() >= MAX_REMEMBERED {
+            self.known.clear();
+        }
+        let font = measure.font(&font_spec(properties));
+        self.known.insert(Rc::as_ptr(properties), (properties.clone(), font.clone()));
+        font
+    }
+}
