@@ -1,0 +1,57 @@
+// Text from an input method, which stands in the editor while it is being composed.
+import { fire } from '../events/dispatch.ts';
+import { CompositionEvent, FROM_USER } from '../events/ui-events.ts';
+import { queueTask } from '../loop/tasks.ts';
+import { activeEditor } from './active-editor.ts';
+import type { Editor, Extent } from './editor.ts';
+
+let composition: { editor: Editor; extent: Extent; text: string } | undefined;
+/** Counts updates, so that a pending end can tell whether another came after it. */
+let updates = 0;
+
+export function isComposing(): boolean {
+  return composition !== undefined;
+}
+
+function send(editor: Editor, stage: string, data: string): void {
+  fire(editor.host, new CompositionEvent(`composition${stage}`, { ...FROM_USER, data }));
+}
+
+function show(text: string): void {
+  const { editor, extent } = composition!;
+  composition = { editor, extent: [extent[0], extent[0] + text.length], text };
+  send(editor, 'update', text);
+  editor.edit('insertCompositionText', text, () => extent);
+}
+
+/** Ends the composition with the text that it has. */
+export function endComposition(): void {
+  const ended = composition;
+  composition = undefined;
+  if (ended) send(ended.editor, 'end', ended.text);
+}
+
+export function updateComposition(text: string, cursor: number): void {
+  const editor = activeEditor();
+  const update = ++updates;
+  if (!editor || editor.isReadOnly) return;
+  if (text === '') {
+    // The window empties the text just before it commits, so it is only a cancel if nothing follows.
+    queueTask(() => update === updates && composition && commitComposition(''));
+    return;
+  }
+  if (!composition) {
+    send(editor, 'start', editor.text.slice(...editor.extent()));
+    composition = { editor, extent: editor.extent(), text: '' };
+  }
+  const [start] = composition.extent;
+  show(text);
+  if (cursor < text.length) editor.select(start + cursor);
+}
+
+export function commitComposition(text: string): void {
+  updates++;
+  if (!composition) return activeEditor()?.edit('insertText', text);
+  show(text);
+  endComposition();
+}

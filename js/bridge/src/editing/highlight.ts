@@ -1,0 +1,60 @@
+// Tells the engine what is selected and where the caret is, and the window where text is typed.
+import { isText } from '../dom/tree.ts';
+import { windowHasFocus } from '../focus/focus.ts';
+import { caretRect } from '../geometry/for-input.ts';
+import { settings } from '../host/host.ts';
+import { call, query } from '../host/services.ts';
+import { now } from '../loop/clock.ts';
+import { requestFrame } from '../loop/frames.ts';
+import { cancelTask, queueTask, type Task } from '../loop/tasks.ts';
+import type { Point } from '../ranges/boundary.ts';
+import { textBetween } from '../ranges/contents.ts';
+import { hasSelectedContent, selectedSpan } from '../ranges/selection-state.ts';
+import { activeEditor } from './active-editor.ts';
+
+const BLINK_MS = 500;
+/** After so long without moving the caret stays lit, so that an idle app uses no CPU. */
+const BLINKING_LIMIT_MS = 10_000;
+
+const NOTHING = { range: null, caret: null };
+let sent = JSON.stringify(NOTHING);
+let sentArea = 'null';
+let blink: { place: string; since: number; task?: Task } | undefined;
+
+const wire = ({ node, offset }: Point) => ({ node: node.$_id, offset });
+
+function textRange(start: Point, end: Point) {
+  const parts = isText(start.node) && isText(end.node) ? null : textBetween(start, end);
+  if (parts?.length === 0) return null;
+  const [first, last] = [parts?.[0], parts?.at(-1)];
+  return {
+    start: wire(first ? { node: first[0], offset: first[1] } : start),
+    end: wire(last ? { node: last[0], offset: last[2] } : end),
+  };
+}
+
+/** Whether the caret is lit now. Asks for the frame in which that changes. */
+function isLit(place: string): boolean {
+  if (blink?.task) cancelTask(blink.task);
+  if (blink?.place !== place) blink = { place, since: now() };
+  const age = now() - blink.since;
+  if (settings.headless || age >= BLINKING_LIMIT_MS) return true;
+  blink.task = queueTask(requestFrame, BLINK_MS - (age % BLINK_MS));
+  return Math.floor(age / BLINK_MS) % 2 === 0;
+}
+
+export function updateHighlight(): void {
+  const editor = activeEditor();
+  const [start, end] = editor?.extent() ?? [0, 0];
+  const span = hasSelectedContent() && selectedSpan();
+  const point = editor && !editor.isReadOnly && windowHasFocus() ? editor.caret() : undefined;
+  let range = span ? textRange(span.$_start, span.$_end) : null;
+  if (editor && start < end) range = textRange(editor.pointAt(start), editor.pointAt(end));
+  const caret = point && start === end && point.node.$_id > 0 ? { ...wire(point), upstream: !!point.upstream } : null;
+  if (!caret) blink = undefined;
+  const state = { range, caret: caret && isLit(JSON.stringify(caret)) ? caret : null };
+  if (sent !== (sent = JSON.stringify(state))) query('view', 'setSelection', state);
+  if (settings.headless) return;
+  const area = point && !editor!.isSecret ? (caretRect(point) ?? null) : null;
+  if (sentArea !== (sentArea = JSON.stringify(area))) call('window', 'setIme', { area });
+}
