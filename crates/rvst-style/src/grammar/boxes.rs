@@ -1,0 +1,191 @@
+//! The values that size, align and contain boxes.
+
+use super::*;
+use crate::syntax::*;
+use crate::values::*;
+
+reads!(DisplayType as Word<Display>: |input, _| {
+    let start = *input;
+    let outer = input.choose(&[("block", false), ("inline", true)]);
+    let inner = input.choose(&[
+        ("flow", (Display::Block, Display::Inline)),
+        ("flow-root", (Display::FlowRoot, Display::InlineBlock)),
+        ("flex", (Display::Flex, Display::InlineFlex)),
+        ("-webkit-flex", (Display::Flex, Display::InlineFlex)),
+        ("grid", (Display::Grid, Display::InlineGrid)),
+        ("table", (Display::Table, Display::InlineTable)),
+        ("list-item", (Display::ListItem, Display::Inline)),
+    ]);
+    let Some((block, inline)) = inner else {
+        *input = start;
+        return input.keyword();
+    };
+    let is_inline = outer.or_else(|| input.choose(&[("block", false), ("inline", true)]));
+    Some(if is_inline == Some(true) { inline } else { block })
+});
+
+reads!(OverflowMode as Word<Overflow>: |input, _| {
+    input.keyword().or_else(|| input.choose(&[("overlay", Overflow::Auto)]))
+});
+
+reads!(Containment as Words<Contain>: |input, cx| {
+    let content = Contain::LAYOUT | Contain::STYLE | Contain::PAINT;
+    let named = input.choose(&[("content", content), ("strict", content | Contain::SIZE)]);
+    named.or_else(|| input.parse::<Words<Contain>>(cx))
+});
+
+reads!(IntrinsicSize as OrNone<Positive<Px>>: |input, cx| {
+    input.word("auto");
+    input.parse::<OrNone<Positive<Px>>>(cx)
+});
+
+reads!(
+    /// A cursor. The images before its keyword are read and passed over.
+    CursorList as Word<Cursor>: |input, cx| {
+        while input.url().is_some() || input.function().is_some() {
+            input.repeat(|input| Number::parse(input, cx));
+            input.expect(',')?;
+        }
+        let prefixed = [("-webkit-grab", Cursor::Grab), ("-webkit-grabbing", Cursor::Grabbing)];
+        input.keyword().or_else(|| input.choose(&prefixed))
+    }
+);
+
+/// `visibility`, which is `visible` all the way between its ends.
+pub(crate) struct Visible;
+
+impl Grammar for Visible {
+    type Value = Visibility;
+
+    fn parse(input: &mut Input, _: &Context) -> Option<Visibility> {
+        input.keyword()
+    }
+
+    fn write(value: &Visibility) -> String {
+        value.as_str().into()
+    }
+
+    fn mix(from: &Visibility, to: &Visibility, weights: Weights) -> Option<Visibility> {
+        let Weights::At(progress) = weights else { return None };
+        [from, to].contains(&&Visibility::Visible).then_some(match progress {
+            ..=0.0 => *from,
+            1.0.. => *to,
+            _ => Visibility::Visible,
+        })
+    }
+}
+
+const SIZE_WORDS: &[(&str, Sizing)] = &[
+    ("auto", Sizing::Auto),
+    ("none", Sizing::None),
+    ("content", Sizing::Content),
+    ("min-content", Sizing::MinContent),
+    ("max-content", Sizing::MaxContent),
+    ("fit-content", Sizing::FitContent),
+    ("stretch", Sizing::Stretch),
+    ("-webkit-fill-available", Sizing::Stretch),
+    ("-webkit-min-content", Sizing::MinContent),
+    ("-webkit-max-content", Sizing::MaxContent),
+    ("-webkit-fit-content", Sizing::FitContent),
+];
+
+impl Grammar for Sizing {
+    type Value = Self;
+
+    fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
+        input.choose(SIZE_WORDS).or_else(|| input.parse::<Positive<Lp>>(cx).map(Self::Length))
+    }
+
+    fn write(value: &Self) -> String {
+        match value {
+            Self::Length(length) => Lp::write(length),
+            _ => word_for(SIZE_WORDS, value),
+        }
+    }
+
+    fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {
+        let (Self::Length(from), Self::Length(to)) = (from, to) else { return None };
+        Positive::<Lp>::mix(from, to, weights).map(Self::Length)
+    }
+}
+
+/// The first word that a table has for the value.
+pub(crate) fn word_for<T: PartialEq>(table: &[(&str, T)], value: &T) -> String {
+    table.iter().find(|each| each.1 == *value).map_or("", |each| each.0).into()
+}
+
+reads!(Size as Sizing: |input, cx| {
+    Sizing::parse(input, cx).filter(|size| !matches!(size, Sizing::None | Sizing::Content))
+});
+reads!(MaxSize as Sizing: |input, cx| {
+    Sizing::parse(input, cx).filter(|size| !matches!(size, Sizing::Auto | Sizing::Content))
+});
+reads!(FlexBasis as Sizing: |input, cx| Sizing::parse(input, cx).filter(|size| *size != Sizing::None));
+
+/// Reads `a / b` or `a`.
+pub(crate) fn ratio(input: &mut Input, cx: &Context) -> Option<(f32, f32)> {
+    input.attempt(|input| {
+        let width = input.parse::<Positive<Number>>(cx)?;
+        Some((width, if input.delim('/') { input.parse::<Positive<Number>>(cx)? } else { 1.0 }))
+    })
+}
+
+impl Grammar for AspectRatio {
+    type Value = Self;
+
+    fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
+        let auto = input.word("auto");
+        let ratio = ratio(input, cx);
+        (auto || ratio.is_some()).then(|| Self { auto: auto || input.word("auto"), ratio })
+    }
+
+    fn write(value: &Self) -> String {
+        let Some((width, height)) = value.ratio else { return "auto".into() };
+        let auto = if value.auto { "auto " } else { "" };
+        format!("{auto}{} / {}", write_number(width), write_number(height))
+    }
+
+    fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {
+        let ratio = weights.number(from.value()?.ln(), to.value()?.ln()).exp();
+        (from.auto == to.auto).then_some(Self { auto: from.auto, ratio: Some((ratio, 1.0)) })
+    }
+}
+
+pub(crate) const CONTENT: u8 = 1;
+pub(crate) const ITEMS: u8 = 2;
+pub(crate) const SELF: u8 = 4;
+pub(crate) const INLINE: u8 = 8;
+
+/// A value of the alignment property that the flags above describe.
+pub(crate) struct Align<const OF: u8>;
+
+impl<const OF: u8> Grammar for Align<OF> {
+    type Value = Alignment;
+
+    fn parse(input: &mut Input, _: &Context) -> Option<Alignment> {
+        use AlignKeyword::*;
+        if OF == ITEMS | INLINE && input.word("legacy") {
+            return Some(Alignment { keyword: input.keyword().unwrap_or(Normal), safe: false });
+        }
+        let safe = input.choose(&[("safe", true), ("unsafe", false)]);
+        let keyword = match input.choose(&[("first", Baseline), ("last", LastBaseline)]) {
+            Some(baseline) => input.word("baseline").then_some(baseline)?,
+            None => input.keyword()?,
+        };
+        let is_valid = match keyword {
+            Center | Start | End | FlexStart | FlexEnd => true,
+            Left | Right => OF & INLINE != 0,
+            SelfStart | SelfEnd => OF & CONTENT == 0,
+            _ if safe.is_some() => false,
+            Auto => OF & SELF != 0,
+            Baseline | LastBaseline => OF != CONTENT | INLINE,
+            SpaceBetween | SpaceAround | SpaceEvenly => OF & CONTENT != 0,
+            Normal | Stretch => true,
+        };
+        is_valid.then_some(Alignment { keyword, safe: safe == Some(true) })
+    }
+
+    fn write(value: &Alignment) -> String {
+        format!("{}{}", if value.safe { "safe " } else { "" }, value.keyword.as_str())
+    }
+}

@@ -1,0 +1,97 @@
+//! What a value may draw on while it is computed.
+
+use std::cell::Cell;
+
+use rvst_core::{Size, Viewport};
+use rvst_tree::Element;
+
+use crate::values::Name;
+use crate::{ComputedStyle, FallbackMetrics, Font, FontMetrics, MeasureFont};
+
+bitflags::bitflags! {
+    /// What a value or a style drew on, besides its declarations.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub(crate) struct Uses: u8 {
+        /// The element's other properties, or those that it inherits.
+        const STYLE = 1 << 0;
+        const VIEWPORT = 1 << 1;
+        /// The display's scale or colour scheme.
+        const DISPLAY = 1 << 2;
+        const ROOT_FONT = 1 << 3;
+        const FONT_METRICS = 1 << 4;
+        const CONTAINER = 1 << 5;
+        const ATTRIBUTES = 1 << 6;
+        /// A property of the parent that is not inherited by default.
+        const PARENT_BOX = 1 << 7;
+    }
+}
+
+/// Everything outside an element's own style.
+#[derive(Clone, Copy)]
+pub(crate) struct Surroundings<'a> {
+    pub viewport: Viewport,
+    /// The font of the root element; none while that element itself is styled.
+    pub root_font: Option<&'a Font>,
+    pub measure: &'a dyn Fn(&Font) -> FontMetrics,
+    /// The size that container units refer to; the viewport's without it.
+    pub container: Option<&'a dyn Fn() -> Size>,
+    pub element: Option<&'a Element>,
+}
+
+impl Surroundings<'_> {
+    /// Those of a value that belongs to no element.
+    pub fn detached(viewport: Viewport) -> Self {
+        let measure = &|font: &Font| FallbackMetrics.measure(font);
+        Self { viewport, root_font: None, measure, container: None, element: None }
+    }
+}
+
+pub(crate) struct Context<'a> {
+    /// The style so far. A property that has not been applied yet still has its inherited value,
+    /// which is what `font-size: 2em`, `font-weight: bolder` and `color: currentcolor` need.
+    style: &'a ComputedStyle,
+    around: &'a Surroundings<'a>,
+    base_url: &'a str,
+    uses: Cell<Uses>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(style: &'a ComputedStyle, around: &'a Surroundings<'a>, base_url: &'a str) -> Self {
+        Self { style, around, base_url, uses: Cell::default() }
+    }
+
+    /// Runs `work` with initial values for everything, as when only validity matters.
+    pub fn detached<T>(base_url: &str, work: impl FnOnce(&Context) -> T) -> T {
+        let around = Surroundings::detached(Viewport::default());
+        work(&Context::new(&ComputedStyle::initial(), &around, base_url))
+    }
+
+    /// What has been drawn on since the last call.
+    pub fn take_uses(&self) -> Uses {
+        self.uses.take()
+    }
+
+    pub fn style(&self) -> &'a ComputedStyle {
+        self.uses.set(self.uses.get() | Uses::STYLE);
+        self.style
+    }
+
+    /// The surroundings, for the stated purpose.
+    pub fn around(&self, purpose: Uses) -> &'a Surroundings<'a> {
+        self.uses.set(self.uses.get() | purpose);
+        self.around
+    }
+
+    /// The absolute form of an address. One within the document stays as it is.
+    pub fn resolve_url(&self, address: &Name) -> Name {
+        if address.is_empty() || address.starts_with('#') || address.starts_with("data:") {
+            return address.clone();
+        }
+        resolve_url(self.base_url, address)
+    }
+}
+
+pub(crate) fn resolve_url(base: &str, address: &str) -> Name {
+    let resolved = url::Url::parse(base).and_then(|base| base.join(address));
+    resolved.map_or_else(|_| address.into(), |url| url.as_str().into())
+}

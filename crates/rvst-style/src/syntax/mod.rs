@@ -1,0 +1,11 @@
+//! CSS text as structure and as tokens, before any of it has a meaning.
+
+mod input;
+pub(crate) mod scan;
+mod token;
+
+pub(crate) use input::Input;
+pub(crate) use token::*;
+
+/// How deep rules, and the brackets in a selector or a value, may nest.
+pub const MAX_NESTING: usize = 64;
