@@ -2,14 +2,14 @@
 import { computedValue } from '../css/computed.ts';
 import type { Element } from '../dom/element.ts';
 import { isEditingHost } from '../editing/editable.ts';
+import { isDisabled } from '../forms/control.ts';
 import { hasBox } from '../geometry/for-input.ts';
-import { STATE_DISABLED } from '../host/ops.generated.ts';
 import { integerAttribute } from '../html/reflect.ts';
 import { isInert } from './inert.ts';
 
 /** A form control that is disabled. A disabled `fieldset` only disables what it holds. */
 export function isDisabledControl(element: Element): boolean {
-  return (element.$_state & STATE_DISABLED) !== 0 && element.$_kind.tag !== 'fieldset';
+  return isDisabled(element) && element.$_kind.tag !== 'fieldset';
 }
 
 /** The `tabindex` in effect, or undefined for an element whose kind takes no focus. */
