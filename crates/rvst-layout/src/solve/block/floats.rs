@@ -1,0 +1,94 @@
+//! The floats of one block formatting context, in the coordinates of its root.
+
+use rvst_core::Rect;
+use rvst_style::values::Clear;
+
+#[derive(Clone, Copy)]
+struct Placed {
+    /// The margin box.
+    rect: Rect,
+    is_right: bool,
+    /// The lowest edge of this float and all before it, which lets a search stop early.
+    reach: f32,
+}
+
+/// The room between floats over some height.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Band {
+    pub left: f32,
+    pub right: f32,
+    /// Where the first of the floats that narrow it ends; none if no float does.
+    pub next: Option<f32>,
+}
+
+impl Band {
+    pub fn width(&self) -> f32 {
+        self.right - self.left
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Floats {
+    placed: Vec<Placed>,
+}
+
+impl Floats {
+    pub fn count(&self) -> usize {
+        self.placed.len()
+    }
+
+    /// Takes back the floats that were placed since there were `count`.
+    pub fn rewind(&mut self, count: usize) {
+        self.placed.truncate(count);
+    }
+
+    pub fn bottom(&self) -> f32 {
+        self.placed.last().map_or(f32::NEG_INFINITY, |last| last.reach)
+    }
+
+    /// No float may begin above an earlier one.
+    pub fn ceiling(&self) -> f32 {
+        self.placed.last().map_or(f32::NEG_INFINITY, |last| last.rect.y)
+    }
+
+    pub fn add(&mut self, rect: Rect, is_right: bool) {
+        self.placed.push(Placed { rect, is_right, reach: self.bottom().max(rect.bottom()) });
+    }
+
+    fn below(&self, y: f32) -> impl Iterator<Item = &Placed> {
+        self.placed.iter().rev().take_while(move |each| each.reach > y)
+    }
+
+    /// The first height from `y` on that is clear of the floats of some side.
+    pub fn clear(&self, clear: Clear, y: f32) -> f32 {
+        let is_cleared = |each: &&Placed| match clear {
+            Clear::Both => true,
+            Clear::Left => !each.is_right,
+            Clear::Right => each.is_right,
+            _ => false,
+        };
+        if clear == Clear::None {
+            return y;
+        }
+        self.below(y).filter(is_cleared).fold(y, |lowest, each| lowest.max(each.rect.bottom()))
+    }
+
+    pub fn band(&self, left: f32, right: f32, y: f32, height: f32) -> Band {
+        let mut band = Band { left, right, next: None };
+        for each in self.below(y) {
+            let rect = each.rect;
+            let is_beside = rect.bottom() > y && (rect.y < y + height || rect.y <= y);
+            let intrudes = if each.is_right { rect.x < right } else { rect.right() > left };
+            if !is_beside || !intrudes {
+                continue;
+            }
+            if each.is_right {
+                band.right = band.right.min(rect.x);
+            } else {
+                band.left = band.left.max(rect.right());
+            }
+            band.next = Some(band.next.map_or(rect.bottom(), |next| next.min(rect.bottom())));
+        }
+        band
+    }
+}

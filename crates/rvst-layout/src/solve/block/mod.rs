@@ -1,0 +1,235 @@
+//! Block containers: one thing below another, with margins that collapse and floats beside them.
+
+mod children;
+mod floats;
+
+use rvst_core::{Point, Rect};
+use rvst_style::values::Display;
+
+pub(crate) use floats::{Band, Floats};
+
+use super::{Basis, Fit, Frame, Height, Room, Solver, Space};
+use crate::tree::{Content, Question, State, Strut};
+use crate::units::{across, snap};
+use crate::{BoxFlags, BoxId};
+
+/// The state of `line-clamp` in a formatting context.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Clamp {
+    /// How many more lines are shown.
+    pub lines_left: u32,
+    /// Whether the last line shown ends in an ellipsis, because others are known to follow.
+    pub marks_end: bool,
+    /// Where the last line shown ends, and its baseline.
+    pub end: Option<(f32, f32)>,
+    pub hides_lines: bool,
+}
+
+/// What the blocks of one formatting context share.
+#[derive(Default)]
+pub(crate) struct Surroundings {
+    pub floats: Floats,
+    pub clamp: Option<Clamp>,
+    /// The corner of the block being laid out, relative to the root of the context.
+    pub origin: Point,
+}
+
+/// A block that is being filled from the top. Positions are relative to its border box.
+pub(crate) struct Flow<'a> {
+    pub id: BoxId,
+    pub left: f32,
+    pub basis: Basis,
+    pub rtl: bool,
+    /// The bottom of what has been placed, without the margins after it.
+    pub cursor: f32,
+    pub around: &'a mut Surroundings,
+    pending: Strut,
+    /// Whether margins still collapse with the block's own top margin.
+    at_top: bool,
+    content: Content,
+}
+
+impl Flow<'_> {
+    /// Where the next thing would begin.
+    pub fn next_y(&self) -> f32 {
+        if self.at_top { self.cursor } else { self.cursor + self.pending.size() }
+    }
+
+    /// Ends the run of adjoining margins, because something with a height comes next.
+    pub fn settle_margins(&mut self) {
+        self.cursor = self.next_y();
+        if std::mem::take(&mut self.at_top) {
+            self.content.top = self.pending;
+        }
+        self.pending = Strut::default();
+    }
+
+    pub fn add_baselines(&mut self, first: Option<f32>, last: Option<f32>) {
+        self.content.first_baseline = self.content.first_baseline.or(first);
+        self.content.last_baseline = last.or(self.content.last_baseline);
+    }
+
+    /// The room that floats leave in the content box from `y` down over `height`.
+    pub fn band(&self, y: f32, height: f32) -> Band {
+        self.band_between(self.left, self.left + self.basis.width, y, height)
+    }
+
+    fn band_between(&self, left: f32, right: f32, y: f32, height: f32) -> Band {
+        if self.around.floats.count() == 0 {
+            return Band { left, right, next: None };
+        }
+        let Point { x, y: top } = self.around.origin;
+        let band = self.around.floats.band(left + x, right + x, y + top, height);
+        // Where positions are so large that adding loses precision, a step must still move on.
+        let next = band.next.map(|next| next - top).filter(|&next| next > y);
+        Band { left: band.left - x, right: band.right - x, next }
+    }
+
+    pub fn cleared(&self, clear: rvst_style::values::Clear, y: f32) -> f32 {
+        let top = self.around.origin.y;
+        let cleared = self.around.floats.clear(clear, y + top);
+        if cleared > y + top { cleared - top } else { y }
+    }
+}
+
+impl Solver<'_> {
+    pub(super) fn lay_out_block(
+        &mut self,
+        id: BoxId,
+        question: &Question,
+        frame: &Frame,
+        shared: Option<&mut Surroundings>,
+    ) -> Content {
+        if let Some(shared) = shared {
+            return self.flow(id, question, frame, shared);
+        }
+        let fresh = |lines: Option<u32>, marks_end| {
+            let clamp = lines.map(|lines_left| Clamp { lines_left, marks_end, end: None, hides_lines: false });
+            Surroundings { clamp, ..Surroundings::default() }
+        };
+        let lines = self.tree[id].style.line_clamp();
+        let mut around = fresh(lines, false);
+        let mut content = self.flow(id, question, frame, &mut around);
+        if around.clamp.is_some_and(|clamp| clamp.hides_lines) {
+            around = fresh(lines, true);
+            content = self.flow(id, question, frame, &mut around);
+            if let Some((bottom, baseline)) = around.clamp.and_then(|clamp| clamp.end) {
+                (content.height, content.last_baseline) = (bottom - frame.origin().y, Some(baseline));
+            }
+        } else if self.tree[id].has(State::INDEPENDENT) {
+            content.height = content.height.max(around.floats.bottom() - frame.origin().y);
+        }
+        content
+    }
+
+    fn flow(&mut self, id: BoxId, question: &Question, frame: &Frame, around: &mut Surroundings) -> Content {
+        let own = &self.tree[id];
+        let origin = frame.origin();
+        let is_independent = own.has(State::INDEPENDENT);
+        let mut flow = Flow {
+            id,
+            left: origin.x,
+            basis: Basis { width: (question.width - frame.across).max(0.0), height: question.percent_basis },
+            rtl: own.is_rtl(),
+            cursor: origin.y,
+            around,
+            pending: Strut::default(),
+            at_top: !is_independent && origin.y == 0.0,
+            content: Content::default(),
+        };
+        if own.paragraph.is_some() {
+            self.lay_out_paragraph(&mut flow);
+        } else {
+            self.flow_children(&mut flow, frame);
+        }
+        if self.tree[id].has(State::EDITABLE) && flow.content.first_baseline.is_none() && flow.cursor == origin.y {
+            self.add_empty_line(&mut flow);
+        }
+        if self.tree[id].style.boxes.display == Display::ListItem {
+            self.place_marker(&mut flow, question.width);
+        }
+        let mut content = flow.content;
+        content.is_empty = flow.at_top;
+        content.height = flow.cursor - origin.y;
+        match (flow.at_top, is_independent) {
+            (true, _) => content.top = flow.pending,
+            (_, true) => content.height += flow.pending.size(),
+            _ => content.bottom = flow.pending,
+        }
+        content
+    }
+
+    fn flow_children(&mut self, flow: &mut Flow<'_>, frame: &Frame) {
+        for index in 0..self.tree[flow.id].children.len() {
+            let child = self.tree[flow.id].children[index];
+            let own = &self.tree[child];
+            if own.is(BoxFlags::OUT_OF_FLOW) {
+                self.note_static_position(flow, child);
+            } else if own.is(BoxFlags::FLOAT) {
+                self.size_float(flow, child);
+                self.place_float(flow, child, flow.next_y());
+            } else if own.is(BoxFlags::LEGEND) {
+                self.place_legend(flow, child, frame);
+            } else if !own.is(BoxFlags::OUTSIDE_MARKER) {
+                self.place_block(flow, child);
+            }
+        }
+    }
+
+    fn note_static_position(&mut self, flow: &Flow<'_>, child: BoxId) {
+        let y = flow.next_y();
+        let mut area = Rect::new(flow.left, y, flow.basis.width, 0.0);
+        if self.tree[child].style.original_display.is_inline_level() {
+            let band = flow.band(y, 0.0);
+            let share = crate::inline::alignment_share(&self.tree[flow.id].style, flow.rtl, true);
+            area = Rect::new(band.left + snap(band.width() * share), y, 0.0, 0.0);
+        }
+        self.tree[child].rare_mut().static_position = area;
+    }
+
+    fn add_empty_line(&mut self, flow: &mut Flow<'_>) {
+        let style = self.tree[flow.id].style.clone();
+        let strut = crate::inline::strut(&style, &self.font(&style).metrics);
+        flow.settle_margins();
+        let baseline = Some(flow.cursor + strut.above);
+        flow.add_baselines(baseline, baseline);
+        flow.cursor += strut.height();
+    }
+
+    /// Hangs a list item's marker before its first line.
+    fn place_marker(&mut self, flow: &mut Flow<'_>, width: f32) {
+        let first = self.tree[flow.id].children.first().copied();
+        let Some(marker) = first.filter(|&first| self.tree[first].is(BoxFlags::OUTSIDE_MARKER)) else { return };
+        let outcome = self.layout_at_max_content(marker, flow.basis);
+        let own = &self.tree[flow.id];
+        let top = own.border.top + own.padding.top;
+        let y = match (flow.content.first_baseline, outcome.first_baseline) {
+            (Some(line), Some(baseline)) => line - baseline,
+            _ => {
+                flow.settle_margins();
+                flow.cursor = flow.cursor.max(top + outcome.height);
+                flow.add_baselines(outcome.first_baseline.map(|baseline| top + baseline), None);
+                top
+            }
+        };
+        let band = flow.band(y, outcome.height);
+        let x = match flow.rtl {
+            true => width - (flow.left + flow.basis.width - band.right),
+            false => band.left - flow.left - self.tree[marker].rect.width,
+        };
+        self.place(marker, Point::new(x, y));
+    }
+
+    /// Centres a legend on its fieldset's top border, and starts the content below both.
+    fn place_legend(&mut self, flow: &mut Flow<'_>, legend: BoxId, frame: &Frame) {
+        let margin = self.fixed_margins(legend, flow.basis.width);
+        let width = self.used_width(legend, Room::new(flow.basis, flow.basis.width - across(margin), Fit::Shrink));
+        let height = self.layout(legend, Space { width, height: Height::Auto, basis: flow.basis }).height;
+        let y = snap((frame.border.top - height) / 2.0).max(0.0);
+        let band = flow.band(y, 0.0);
+        let x = self.position_across(flow, legend, width, band);
+        self.place(legend, Point::new(x, y));
+        self.tree[flow.id].rare_mut().undecorated.0 = snap((height - frame.border.top) / 2.0).max(0.0);
+        flow.cursor = (y + height + margin.bottom).max(frame.border.top) + frame.padding.top;
+    }
+}

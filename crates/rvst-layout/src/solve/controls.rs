@@ -1,0 +1,70 @@
+//! The sizes that form controls take from their font and their attributes.
+
+use rvst_style::values::FieldSizing;
+
+use super::{Basis, Height, Solver, Space};
+use crate::tree::Role;
+use crate::units::snap;
+use crate::{BoxFlags, BoxId, BoxKind};
+
+impl Solver<'_> {
+    /// The columns and rows that a control shows, unless it follows its content.
+    fn control_span(&self, id: BoxId) -> Option<(f32, f32)> {
+        let own = &self.tree[id];
+        if !own.role.is_control() || own.style.boxes.field_sizing == FieldSizing::Content {
+            return None;
+        }
+        own.rare.as_ref()?.span.map(|(columns, rows)| (f32::from(columns), f32::from(rows)))
+    }
+
+    /// The width of a text control's content box.
+    pub(super) fn control_width(&mut self, id: BoxId) -> Option<f32> {
+        let (columns, _) = self.control_span(id)?;
+        let (role, style) = (self.tree[id].role, self.tree[id].style.clone());
+        let metrics = self.font(&style).metrics;
+        let average = metrics.average_width.max(metrics.average_width.round());
+        match role {
+            Role::TextField => Some(snap((average * columns + (metrics.max_width.round() - average).max(0.0)).ceil())),
+            Role::TextArea => Some(snap((average * columns).ceil())),
+            _ => None,
+        }
+    }
+
+    /// The height of the content box of a control that shows several rows.
+    pub(super) fn control_height(&mut self, id: BoxId) -> Option<f32> {
+        let (_, rows) = self.control_span(id)?;
+        let row = match self.tree[id].role {
+            Role::TextArea => self.line_height(id),
+            Role::ListBox => self.option_height(id).unwrap_or_else(|| self.line_height(id)),
+            _ => return None,
+        };
+        Some(snap(row * rows))
+    }
+
+    /// The height of a line that holds nothing but the box's own text.
+    pub fn line_height(&mut self, id: BoxId) -> f32 {
+        let style = self.tree[id].style.clone();
+        let font = self.font(&style);
+        crate::inline::strut(&style, &font.metrics).height()
+    }
+
+    /// The height of the first option of a list box.
+    fn option_height(&mut self, id: BoxId) -> Option<f32> {
+        let tree = &*self.tree;
+        let first_block = |&each: &BoxId| {
+            let is_block = |&child: &BoxId| tree[child].kind == BoxKind::Block && !tree[child].is(BoxFlags::OUT_OF_FLOW);
+            tree[each].children.iter().copied().find(is_block)
+        };
+        let option = std::iter::successors(first_block(&id), first_block).last()?;
+        let frame = self.frame(option, 0.0);
+        let line = self.line_height(option) + frame.down;
+        let limits = self.height_limits(option, &frame, None);
+        Some(limits.clamp(limits.preferred.unwrap_or(line)))
+    }
+
+    /// Lays out a box that is as wide as its content wants, such as a marker.
+    pub fn layout_at_max_content(&mut self, id: BoxId, basis: Basis) -> super::Outcome {
+        let width = self.contribution(id, None).max;
+        self.layout(id, Space { width, height: Height::Auto, basis })
+    }
+}

@@ -1,0 +1,175 @@
+//! Flex containers, after section 9 of CSS Flexible Box Layout.
+
+mod items;
+mod lengths;
+mod placement;
+
+use std::ops::Range;
+
+use rvst_core::Point;
+use rvst_style::values::{AlignKeyword, Alignment, FlexDirection, FlexWrap, LengthPercentage, Sizing};
+use smallvec::SmallVec;
+
+use super::align::Axis;
+use super::{Basis, Frame, Solver};
+use crate::tree::{Content, Question, Widths};
+use crate::units::{STEP, across, resolve};
+use crate::{BoxFlags, BoxId, LayoutBox};
+use items::Item;
+
+const CENTER: Alignment = Alignment { keyword: AlignKeyword::Center, safe: false };
+
+/// What is settled about a container before its items are looked at.
+#[derive(Clone, Copy)]
+pub(super) struct Container {
+    pub main: Axis,
+    pub cross: Axis,
+    wraps: bool,
+    pub align_items: Alignment,
+    rtl: bool,
+    origin: Point,
+    basis: Basis,
+    main_gap: f32,
+    cross_gap: f32,
+}
+
+impl Container {
+    pub fn new(own: &LayoutBox, origin: Point, basis: Basis) -> Self {
+        let flex = &own.style.flex;
+        let is_control = own.role.is_row();
+        let direction = if is_control { FlexDirection::Row } else { flex.flex_direction };
+        let wrap = if is_control { FlexWrap::NoWrap } else { flex.flex_wrap };
+        let is_row = matches!(direction, FlexDirection::Row | FlexDirection::RowReverse);
+        let rtl = own.is_rtl();
+        let gap = |gap: &Option<LengthPercentage>, basis| gap.as_ref().filter(|_| !is_control).map_or(0.0, |gap| resolve(gap, basis));
+        let horizontal = (Axis::horizontal(rtl), gap(&flex.column_gap, basis.width));
+        let vertical = (Axis::VERTICAL, gap(&flex.row_gap, basis.height.unwrap_or(0.0)));
+        let ((main, main_gap), (cross, cross_gap)) = if is_row { (horizontal, vertical) } else { (vertical, horizontal) };
+        let is_reversed = matches!(direction, FlexDirection::RowReverse | FlexDirection::ColumnReverse);
+        Self {
+            main: Axis { is_reversed, ..main },
+            cross: Axis { is_reversed: wrap == FlexWrap::WrapReverse, ..cross },
+            wraps: wrap != FlexWrap::NoWrap,
+            align_items: if is_control { CENTER } else { flex.align_items },
+            rtl,
+            origin,
+            basis,
+            main_gap,
+            cross_gap,
+        }
+    }
+
+    fn is_row(&self) -> bool {
+        self.main.is_horizontal
+    }
+
+    /// The length of items side by side, before they flex.
+    fn length_of(&self, items: &[Item]) -> f32 {
+        let gaps = self.main_gap * items.len().saturating_sub(1) as f32;
+        items.iter().map(|item| item.hypothetical + item.main_margins).sum::<f32>() + gaps
+    }
+}
+
+struct Line {
+    items: Range<usize>,
+    cross: f32,
+    /// From the top of the line to the baseline that items share, and from the last to the bottom.
+    baselines: (f32, f32),
+}
+
+fn collect_lines(container: &Container, items: &[Item], room: f32) -> SmallVec<[Line; 1]> {
+    let line = |items| Line { items, cross: 0.0, baselines: (0.0, 0.0) };
+    let mut lines = SmallVec::new();
+    let (mut start, mut used) = (0, 0.0);
+    for (index, item) in items.iter().enumerate().filter(|_| container.wraps) {
+        let length = item.hypothetical + item.main_margins;
+        if index > start && used + length > room + STEP / 2.0 {
+            lines.push(line(start..index));
+            (start, used) = (index, 0.0);
+        }
+        used += length + container.main_gap;
+    }
+    lines.push(line(start..items.len()));
+    lines
+}
+
+impl Solver<'_> {
+    pub(super) fn lay_out_flex(&mut self, id: BoxId, question: &Question, frame: &Frame) -> Content {
+        let basis = Basis { width: (question.width - frame.across).max(0.0), height: question.percent_basis };
+        let own = &self.tree[id];
+        let container = Container::new(own, frame.origin(), basis);
+        let flex = own.style.flex.clone();
+        self.run.uses_basis |= flex.row_gap.as_ref().is_some_and(|gap| gap.as_length().is_none());
+        let mut items = Vec::with_capacity(own.children.len());
+        for index in 0..own.children.len() {
+            let child = self.tree[id].children[index];
+            if !self.tree[child].is(BoxFlags::OUT_OF_FLOW) {
+                items.push(self.flex_item(child, &container));
+            }
+        }
+        let is_row = container.is_row();
+        let room = if is_row { basis.width } else { question.height.unwrap_or(question.clamp(f32::INFINITY)) };
+        let mut lines = collect_lines(&container, &items, room);
+        let longest = lines.iter().map(|line| container.length_of(&items[line.items.clone()])).fold(0.0, f32::max);
+        let main = if is_row { basis.width } else { question.height.unwrap_or(question.clamp(longest)) };
+        let known_cross = if is_row { question.height } else { Some(basis.width) };
+        for line in &mut lines {
+            let items = &mut items[line.items.clone()];
+            self.resolve_lengths(&container, items, main);
+            self.size_line(&container, line, items, known_cross.filter(|_| !container.wraps));
+        }
+        let stacked = lines.iter().map(|line| line.cross + container.cross_gap).sum::<f32>() - container.cross_gap;
+        let cross = known_cross.unwrap_or(question.clamp(stacked));
+        let is_control = self.tree[id].role.is_row();
+        let justify = if is_control { Alignment::NORMAL } else { flex.justify_content };
+        let baseline = self.place_lines(&container, &mut lines, &mut items, (main, cross), (justify, flex.align_content));
+        let height = if is_row { cross } else { main };
+        let baseline = baseline.or_else(|| is_control.then(|| self.centred_baseline(id, frame, height)));
+        Content { height, first_baseline: baseline, last_baseline: baseline, ..Content::default() }
+    }
+
+    /// Where the text of a control would stand if it had any.
+    fn centred_baseline(&mut self, id: BoxId, frame: &Frame, height: f32) -> f32 {
+        let style = self.tree[id].style.clone();
+        let strut = crate::inline::strut(&style, &self.font(&style).metrics);
+        frame.origin().y + crate::units::snap((height - strut.height()) / 2.0) + strut.above
+    }
+
+    pub(super) fn flex_widths(&mut self, id: BoxId, percent_basis: Option<f32>) -> Widths {
+        let container = Container::new(&self.tree[id], Point::ZERO, Basis { width: 0.0, height: percent_basis });
+        let (mut sum, mut widest) = (Widths::both(-container.main_gap), Widths::default());
+        for index in 0..self.tree[id].children.len() {
+            let child = self.tree[id].children[index];
+            if self.tree[child].is(BoxFlags::OUT_OF_FLOW) {
+                continue;
+            }
+            let height = self.stretched_height(child, &container);
+            let mut own = self.contribution_at(child, percent_basis, height);
+            widest.include(own);
+            if container.is_row() {
+                own = self.within_flex_range(child, own, &container);
+                sum = Widths { min: sum.min + own.min, max: sum.max + own.max }.plus(container.main_gap);
+            }
+        }
+        match (container.is_row(), container.wraps) {
+            (true, false) => sum,
+            (true, true) => Widths { min: widest.min, max: sum.max },
+            (false, _) => widest,
+        }
+    }
+
+    /// Keeps a contribution to the flex basis, on the sides towards which the item cannot flex.
+    fn within_flex_range(&mut self, id: BoxId, widths: Widths, container: &Container) -> Widths {
+        if !matches!(&self.tree[id].style.flex.flex_basis, Sizing::Length(basis) if basis.as_length().is_some()) {
+            return widths;
+        }
+        let flex = self.tree[id].style.flex.clone();
+        let margins = across(self.fixed_margins(id, 0.0));
+        let (base, hypothetical) = self.base_for_widths(id, container);
+        let keep = |width: f32| {
+            let is_stuck = if width < base + margins { flex.flex_shrink == 0.0 } else { flex.flex_grow == 0.0 };
+            if is_stuck { hypothetical + margins } else { width }
+        };
+        Widths { min: keep(widths.min), max: keep(widths.max) }
+    }
+}

@@ -1,0 +1,175 @@
+//! Sizes flex lines across, and puts lines and items in their places.
+
+use rvst_core::Point;
+use rvst_style::values::{AlignKeyword, Alignment};
+
+use super::{Container, Item, Line};
+use crate::solve::align::{auto_margins, stretches};
+use crate::solve::{Fit, Height, Outcome, Room, Solver, Space};
+use crate::units::snap;
+use crate::BoxFlags;
+
+impl Item {
+    /// Which of its baselines it shares with its line: the last one or the first, if either.
+    fn baseline_group(&self, container: &Container) -> Option<bool> {
+        let can = container.is_row() && self.margin.top.is_some() && self.margin.bottom.is_some();
+        match self.align.keyword {
+            AlignKeyword::Baseline if can => Some(false),
+            AlignKeyword::LastBaseline if can => Some(true),
+            _ => None,
+        }
+    }
+}
+
+impl Solver<'_> {
+    /// A baseline of an item; one that has none takes its bottom edge.
+    pub fn item_baseline(&self, id: crate::BoxId, outcome: &Outcome, is_last: bool) -> f32 {
+        let baseline = if is_last { outcome.last_baseline } else { outcome.first_baseline };
+        let baseline = baseline.unwrap_or(outcome.height);
+        if self.tree[id].is(BoxFlags::SCROLLS) { baseline.min(outcome.height).max(0.0) } else { baseline }
+    }
+
+    pub(super) fn size_line(&mut self, container: &Container, line: &mut Line, items: &mut [Item], known: Option<f32>) {
+        let (mut first, mut last) = ((0.0f32, 0.0f32), (0.0f32, 0.0f32));
+        for item in items {
+            if !container.is_row() {
+                self.follow_ratio(item, container);
+            } else if !(item.stretches && known.is_some()) {
+                let outcome = self.measure(item.id, Space { width: item.main, height: Height::Auto, basis: container.basis });
+                item.cross = outcome.height;
+                if let Some(is_last) = item.baseline_group(container) {
+                    item.baseline = item.margin.top.unwrap_or(0.0) + self.item_baseline(item.id, &outcome, is_last);
+                    let group = if is_last { &mut last } else { &mut first };
+                    *group = (group.0.max(item.baseline), group.1.max(item.cross + item.cross_margins - item.baseline));
+                }
+            }
+            line.cross = line.cross.max(item.cross + item.cross_margins);
+        }
+        line.cross = known.unwrap_or(line.cross.max(first.0 + first.1).max(last.0 + last.1));
+        line.baselines = (first.0, last.1);
+    }
+
+    /// In a column, an item with a ratio takes its width from the height that it flexed to.
+    fn follow_ratio(&mut self, item: &mut Item, container: &Container) {
+        let basis = container.basis;
+        if item.main != item.base && !(item.stretches && !container.wraps) {
+            let room = Room::new(basis, basis.width - item.cross_margins, Fit::Shrink);
+            if self.ratio(item.id, &self.frame(item.id, basis.width)).is_some() {
+                item.cross = self.used_width(item.id, Room { height: Some(item.main), ..room });
+            }
+        }
+    }
+
+    /// Returns the container's baseline. `size` and `alignment` are along the main axis, then across.
+    pub(super) fn place_lines(
+        &mut self,
+        container: &Container,
+        lines: &mut [Line],
+        items: &mut [Item],
+        size: (f32, f32),
+        alignment: (Alignment, Alignment),
+    ) -> Option<f32> {
+        let mut free = size.1 - lines.iter().map(|line| line.cross + container.cross_gap).sum::<f32>() + container.cross_gap;
+        if !container.wraps || (stretches(alignment.1) && free > 0.0) {
+            let share = snap(free / lines.len() as f32);
+            lines.iter_mut().for_each(|line| line.cross += share);
+            free = 0.0;
+        }
+        let (mut position, between) = container.cross.distribute(alignment.1, free, lines.len());
+        if container.cross.runs_backwards() {
+            lines.reverse();
+        }
+        let mut baseline = None;
+        for line in lines.iter() {
+            let own = self.place_line(container, line, &mut items[line.items.clone()], (size.0, snap(position)), alignment.0);
+            baseline = baseline.or(own);
+            position += line.cross + container.cross_gap + between;
+        }
+        baseline
+    }
+
+    fn place_line(
+        &mut self,
+        container: &Container,
+        line: &Line,
+        items: &mut [Item],
+        (length, offset): (f32, f32),
+        justify: Alignment,
+    ) -> Option<f32> {
+        let is_row = container.is_row();
+        let main_margins = |item: &Item| if is_row { [item.margin.left, item.margin.right] } else { [item.margin.top, item.margin.bottom] };
+        let used = items.iter().map(|item| item.main + item.main_margins + container.main_gap).sum::<f32>();
+        let mut free = length - used + container.main_gap;
+        let autos = items.iter().flat_map(main_margins).filter(Option::is_none).count();
+        let auto = if autos > 0 && free > 0.0 { snap(std::mem::take(&mut free) / autos as f32) } else { 0.0 };
+        let (start, between) = container.main.distribute(justify, free, items.len());
+        if container.main.runs_backwards() {
+            items.reverse();
+        }
+        let (mut position, mut shared, mut first) = (f64::from(start), None, None);
+        // The first item in the direction of writing gives the baseline.
+        let leader = if container.main.is_flipped { items.len().saturating_sub(1) } else { 0 };
+        for (index, item) in items.iter_mut().enumerate() {
+            let [before, after] = main_margins(item).map(|margin| margin.unwrap_or(auto));
+            let outcome = self.lay_out_item(container, item, line.cross);
+            let (across, cross_before, cross_after) = self.align_item(container, item, line);
+            let (along, across) = (snap(position as f32) + before, offset + across);
+            position += f64::from(before + item.main + after + container.main_gap + between);
+            let at = container.origin + if is_row { Point::new(along, across) } else { Point::new(across, along) };
+            let [top, right, bottom, left] =
+                if is_row { [cross_before, after, cross_after, before] } else { [before, cross_after, after, cross_before] };
+            self.tree[item.id].margin = rvst_core::Sides { top, right, bottom, left };
+            let relative = self.relative_offset(item.id, container.basis, container.rtl);
+            self.place(item.id, at + relative);
+            if item.baseline_group(container) == Some(false) {
+                shared = Some(container.origin.y + offset + line.baselines.0);
+            } else if index == leader {
+                let is_part = self.tree[self.tree[item.id].container].role.is_row();
+                first = if is_part { outcome.first_baseline } else { Some(self.item_baseline(item.id, &outcome, false)) };
+                first = first.map(|baseline| at.y + baseline);
+            }
+        }
+        shared.or(first)
+    }
+
+    fn lay_out_item(&mut self, container: &Container, item: &mut Item, line: f32) -> Outcome {
+        let basis = container.basis;
+        let room = line - item.cross_margins;
+        if container.is_row() {
+            let mut height = Height::Auto;
+            if item.stretches {
+                let frame = self.frame(item.id, basis.width);
+                height = Height::Fixed(self.measured_height_limits(item.id, &frame, item.main, basis).clamp(room));
+            }
+            let outcome = self.layout(item.id, Space { width: item.main, height, basis });
+            item.cross = outcome.height;
+            return outcome;
+        }
+        if item.stretches && container.wraps {
+            item.cross = self.used_width(item.id, Room::new(basis, room, Fit::Stretch));
+        }
+        let height = if item.is_definite { Height::Fixed(item.main) } else { Height::Flexed(item.main) };
+        let outcome = self.layout(item.id, Space { width: item.cross, height, basis });
+        self.run.uses_basis |= outcome.uses_basis;
+        outcome
+    }
+
+    /// Where an item's border box begins across its line, and its margins there.
+    fn align_item(&self, container: &Container, item: &Item, line: &Line) -> (f32, f32, f32) {
+        let (before, after) = match container.is_row() {
+            true => (item.margin.top, item.margin.bottom),
+            false => (item.margin.left, item.margin.right),
+        };
+        let free = line.cross - item.cross - item.cross_margins;
+        if let Some((before, after)) = auto_margins(before, after, free) {
+            return (before + if container.cross.is_flipped { free.min(0.0) } else { 0.0 }, before, after);
+        }
+        let (before, after) = (before.unwrap_or(0.0), after.unwrap_or(0.0));
+        let offset = match item.baseline_group(container) {
+            Some(false) => line.baselines.0 - item.baseline,
+            Some(true) => line.cross - line.baselines.1 - item.baseline,
+            None => container.cross.offset(item.align, free, self.tree[item.id].is_rtl()),
+        };
+        (offset + before, before, after)
+    }
+}

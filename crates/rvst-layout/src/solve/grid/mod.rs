@@ -1,0 +1,151 @@
+//! Grid containers. Taffy sizes the tracks; the items are then laid out in their areas.
+
+mod style;
+mod tracks;
+
+use rustc_hash::FxHashMap;
+use rvst_core::{Point, Rect, Sides};
+use rvst_style::values::{AlignKeyword, Alignment, Position, Sizing};
+use taffy::{AvailableSpace, LengthPercentageAuto};
+
+use super::align::{Axis, auto_margins, self_or_items};
+use super::{Basis, Fit, Frame, Height, Outcome, Room, Solver, Space};
+use crate::tree::{Content, Question, Widths};
+use crate::units::{across, down, snap_near};
+use crate::{BoxId, BoxKind};
+use tracks::TrackSizer;
+
+/// Where the tracks of a grid lie in its content box.
+pub(crate) type GridTracks = taffy::DetailedGridInfo<String>;
+
+/// An item that has its size.
+struct Sized {
+    id: BoxId,
+    area: Rect,
+    row: u16,
+    outcome: Outcome,
+    align: Alignment,
+}
+
+fn area_from(left: f32, top: f32, right: f32, bottom: f32) -> Rect {
+    Rect::from_edges(snap_near(left), snap_near(top), snap_near(right), snap_near(bottom))
+}
+
+impl Solver<'_> {
+    pub(super) fn grid_widths(&mut self, id: BoxId, percent_basis: Option<f32>) -> Widths {
+        let mut sizer = TrackSizer::new(self, id);
+        let min = sizer.run(AvailableSpace::MinContent, percent_basis).width;
+        let max = sizer.run(AvailableSpace::MaxContent, percent_basis).width;
+        Widths { min: crate::units::snap_up(min), max: crate::units::snap_up(max) }
+    }
+
+    pub(super) fn lay_out_grid(&mut self, id: BoxId, question: &Question, frame: &Frame) -> Content {
+        let width = (question.width - frame.across).max(0.0);
+        let mut sizer = TrackSizer::new(self, id);
+        sizer.container.min_size.height = LengthPercentageAuto::length(question.min_height);
+        if question.max_height.is_finite() {
+            sizer.container.max_size.height = LengthPercentageAuto::length(question.clamp(question.max_height));
+        }
+        let height = snap_near(sizer.run(AvailableSpace::Definite(width), question.height).height);
+        let (items, tracks) = (std::mem::take(&mut sizer.items), sizer.tracks.take());
+        let Some(mut tracks) = tracks else { return Content { height, ..Content::default() } };
+        let mut sized = Vec::with_capacity(items.len());
+        for (index, (item, _)) in items.into_iter().enumerate() {
+            let Some((at, size)) = tracks.item_grid_area(index) else { continue };
+            let area = area_from(at.x, at.y, at.x + size.width, at.y + size.height).translate(frame.origin());
+            sized.push(self.size_grid_item(id, item, area, tracks.items[index].row_start));
+        }
+        tracks.items = Vec::new();
+        self.tree[id].rare_mut().tracks = Some(Box::new(tracks));
+        let baseline = self.place_grid_items(id, &sized);
+        Content { height, first_baseline: baseline, last_baseline: baseline, ..Content::default() }
+    }
+
+    /// `height` is what the item is stretched to, if it is.
+    fn grid_item_width(&mut self, grid: BoxId, item: BoxId, basis: Basis, height: Option<f32>) -> f32 {
+        let own = &self.tree[item];
+        let margins = self.margins(item, basis.width);
+        let justify = self_or_items(own.style.flex.justify_self, self.tree[grid].style.flex.justify_items);
+        let fit = match justify.keyword {
+            _ if margins.left.is_none() || margins.right.is_none() => Fit::Shrink,
+            AlignKeyword::Normal if own.kind == BoxKind::Replaced => Fit::Shrink,
+            AlignKeyword::Normal if own.style.size.aspect_ratio.value().is_some() && !own.role.is_control() => Fit::Fill,
+            AlignKeyword::Normal | AlignKeyword::Stretch => Fit::Stretch,
+            _ => Fit::Shrink,
+        };
+        let available = basis.width - margins.left.unwrap_or(0.0) - margins.right.unwrap_or(0.0);
+        self.used_width(item, Room { height, ..Room::new(basis, available, fit) })
+    }
+
+    fn size_grid_item(&mut self, grid: BoxId, id: BoxId, area: Rect, row: u16) -> Sized {
+        let basis = Basis { width: area.width, height: Some(area.height) };
+        let (frame, margins) = (self.frame(id, area.width), self.margins(id, area.width));
+        let own = &self.tree[id];
+        let align = self_or_items(own.style.flex.align_self, self.tree[grid].style.flex.align_items);
+        let stretches = match align.keyword {
+            _ if own.style.size.height != Sizing::Auto => false,
+            AlignKeyword::Normal => own.kind != BoxKind::Replaced && self.ratio(id, &frame).is_none(),
+            other => other == AlignKeyword::Stretch,
+        };
+        let room = margins.top.zip(margins.bottom).filter(|_| stretches).map(|(top, bottom)| area.height - top - bottom);
+        let stretched = room.map(|room| self.height_limits(id, &frame, basis.height).clamp(room));
+        let width = self.grid_item_width(grid, id, basis, stretched);
+        let outcome = self.layout(id, Space { width, height: stretched.map_or(Height::Auto, Height::Fixed), basis });
+        self.tree[id].margin = margins.map(|side| side.unwrap_or(0.0));
+        Sized { id, area, row, outcome, align }
+    }
+
+    /// Returns the grid's baseline.
+    fn place_grid_items(&mut self, grid: BoxId, items: &[Sized]) -> Option<f32> {
+        let (rtl, justify_items) = (self.tree[grid].is_rtl(), self.tree[grid].style.flex.justify_items);
+        let ascent = |solver: &Self, item: &Sized| solver.tree[item.id].margin.top + solver.item_baseline(item.id, &item.outcome, false);
+        let mut shared = FxHashMap::<u16, f32>::default();
+        for item in items.iter().filter(|item| item.align.keyword == AlignKeyword::Baseline) {
+            let row = shared.entry(item.row).or_insert(f32::MIN);
+            *row = row.max(ascent(self, item));
+        }
+        let mut first: Option<((u16, bool, f32), f32)> = None;
+        for item in items {
+            let (own, area) = (&self.tree[item.id], item.area);
+            let (margins, fixed) = (self.margins(item.id, area.width), own.margin);
+            let free = (area.width - own.rect.width - across(fixed), area.height - own.rect.height - down(fixed));
+            let justify = self_or_items(own.style.flex.justify_self, justify_items);
+            let is_shared = item.align.keyword == AlignKeyword::Baseline;
+            let horizontal = auto_margins(margins.left, margins.right, free.0);
+            let vertical = auto_margins(margins.top, margins.bottom, free.1);
+            let x = horizontal.map_or_else(|| fixed.left + Axis::horizontal(rtl).offset(justify, free.0, own.is_rtl()), |auto| auto.0);
+            let y = match vertical {
+                Some((top, _)) => top,
+                None if is_shared => fixed.top + shared[&item.row] - ascent(self, item),
+                None => fixed.top + Axis::VERTICAL.offset(item.align, free.1, false),
+            };
+            let order = (item.row, !is_shared, if rtl { -area.right() } else { area.x });
+            if first.is_none_or(|(least, _)| order < least) {
+                first = Some((order, area.y + y + self.item_baseline(item.id, &item.outcome, false)));
+            }
+            let (left, right) = horizontal.unwrap_or((fixed.left, fixed.right));
+            let (top, bottom) = vertical.unwrap_or((fixed.top, fixed.bottom));
+            let own = &mut self.tree[item.id];
+            own.margin = Sides { top, right, bottom, left };
+            if own.style.boxes.position == Position::Sticky {
+                own.rare_mut().grid_area = Some(area);
+            }
+            let offset = self.relative_offset(item.id, Basis { width: area.width, height: Some(area.height) }, rtl);
+            self.place(item.id, area.origin() + Point::new(x, y) + offset);
+        }
+        first.map(|(_, baseline)| baseline)
+    }
+
+    /// The containing block that a grid gives an absolute descendant.
+    pub(super) fn absolute_grid_area(&self, grid: BoxId, child: BoxId) -> Option<Rect> {
+        let own = &self.tree[grid];
+        let tracks = own.rare.as_ref()?.tracks.as_ref()?;
+        let origin = own.content_box().origin();
+        let whole = own.padding_box().translate(Point::ZERO - origin);
+        let whole = taffy::Rect { left: whole.x, right: whole.right(), top: whole.y, bottom: whole.bottom() };
+        let direction = if own.is_rtl() { taffy::Direction::Rtl } else { taffy::Direction::Ltr };
+        let style = &self.tree[child].style;
+        let area = tracks.resolve_absolute_grid_area(style::rows_of(style), style::columns_of(style), direction, whole);
+        Some(area_from(area.left, area.top, area.right, area.bottom).translate(origin))
+    }
+}

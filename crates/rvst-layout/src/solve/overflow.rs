@@ -1,0 +1,226 @@
+//! What each box may draw on and what can be scrolled to, gathered from the leaves up.
+
+use rvst_core::{Point, Rect, Sides};
+use rvst_style::ComputedStyle;
+use rvst_style::values::{Contain, Filter, Position};
+
+use super::flex::Container;
+use super::{Basis, Solver};
+use crate::tree::{CHUNK, State};
+use crate::{BoxFlags, BoxId, BoxKind, BoxTree, LayoutBox, transform_rect};
+
+/// Further than any box can be.
+const FAR: f32 = 1.0e8;
+const EVERYWHERE: Rect = Rect::new(-FAR, -FAR, 2.0 * FAR, 2.0 * FAR);
+/// How far glyphs may stick out of their line, as a fraction of the font size.
+const GLYPH_OVERHANG: f32 = 0.5;
+
+fn with_shadows(rect: Rect, shadows: &[rvst_style::values::Shadow]) -> Rect {
+    let outer = shadows.iter().filter(|shadow| !shadow.inset);
+    outer.fold(rect, |all, shadow| {
+        all.union(rect.translate(Point::new(shadow.x, shadow.y)).inflate(shadow.spread + 1.5 * shadow.blur + 1.0))
+    })
+}
+
+fn text_ink(rect: Rect, style: &ComputedStyle) -> Rect {
+    let glyphs = rect.inflate(style.font.font_size * GLYPH_OVERHANG + style.ink.webkit_text_stroke_width);
+    with_shadows(glyphs, &style.ink.text_shadow)
+}
+
+fn filtered(ink: Rect, style: &ComputedStyle) -> Rect {
+    style.effects.filter.iter().fold(ink, |ink, filter| match filter {
+        Filter::Blur(radius) => ink.inflate(3.0 * radius),
+        Filter::DropShadow(shadow) => ink.union(ink.translate(Point::new(shadow.x, shadow.y)).inflate(3.0 * shadow.blur)),
+        _ => ink,
+    })
+}
+
+impl LayoutBox {
+    fn to_container(&self, rect: Rect) -> Rect {
+        self.transform().map_or(rect, |transform| transform_rect(transform, rect)).translate(self.rect.origin())
+    }
+
+    /// `inner`, cut to `bounds` along the axes that the box clips.
+    fn clipped(&self, inner: Rect, bounds: Rect) -> Rect {
+        let (x, width) = if self.is(BoxFlags::CLIPS_X) { (bounds.x, bounds.width) } else { (inner.x, inner.width) };
+        let (y, height) = if self.is(BoxFlags::CLIPS_Y) { (bounds.y, bounds.height) } else { (inner.y, inner.height) };
+        Rect::new(x, y, width, height)
+    }
+
+    /// What it adds to the scrollable overflow of its container.
+    fn spill(&self) -> Rect {
+        let whole = self.border_box();
+        let is_contained = self.has(State::CONTAINS_FIXED) && self.style.containment().contains(Contain::LAYOUT);
+        self.to_container(if is_contained { whole } else { whole.union(self.clipped(self.overflow, whole)) })
+    }
+
+    /// Where it may draw in its container, wherever it is stuck.
+    fn reach(&self) -> Rect {
+        let ink = self.to_container(self.ink);
+        if self.style.boxes.position != Position::Sticky {
+            return ink;
+        }
+        let inset = &self.style.inset;
+        let far = |is_free: bool| if is_free { 0.0 } else { -FAR };
+        let (x, y) = (far(inset.left.is_auto() && inset.right.is_auto()), far(inset.top.is_auto() && inset.bottom.is_auto()));
+        ink.inset(Sides { top: y, right: x, bottom: y, left: x })
+    }
+}
+
+/// What the content of one box comes to.
+struct Bounds {
+    overflow: Rect,
+    ink: Rect,
+    /// Where sticky children could go if nothing held them.
+    sticky: Option<Rect>,
+}
+
+impl Bounds {
+    fn add(&mut self, child: &LayoutBox) {
+        let spill = child.spill();
+        if !spill.is_empty() {
+            self.overflow = self.overflow.union(spill);
+        }
+        if child.has(State::STICKS) {
+            self.sticky = Some(self.sticky.map_or(child.reach(), |sticky| sticky.union(child.reach())));
+        }
+        if !(child.has(State::STICKS) && matches!(child.kind, BoxKind::Row | BoxKind::RowGroup)) {
+            self.ink = self.ink.union(child.to_container(child.ink));
+        }
+    }
+}
+
+impl BoxTree {
+    /// Adds the absolute and fixed boxes below `inside` that are placed in `container`.
+    fn add_positioned(&self, container: BoxId, inside: BoxId, bounds: &mut Bounds) {
+        for &id in &self[inside].children {
+            let child = &self[id];
+            if child.is(BoxFlags::OUT_OF_FLOW) && child.container == container && !self.is_fixed_to_viewport(id) {
+                bounds.add(child);
+            }
+            if child.is(BoxFlags::ESCAPES) {
+                self.add_positioned(container, id, bounds);
+            }
+        }
+    }
+
+    /// The room that the boxes in a scroll container's flow take, with its padding around them.
+    fn padded_flow(&self, id: BoxId) -> Rect {
+        let own = &self[id];
+        let content = own.content_box();
+        let in_flow = own.children.iter().map(|&child| &self[child]);
+        let in_flow = in_flow.filter(|child| !child.is(BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER) && child.kind != BoxKind::Inline);
+        let mut all = in_flow.fold(content, |all, child| all.union(child.rect.inset(child.margin.map(|margin| -margin))));
+        for line in own.paragraph.iter().flat_map(|paragraph| paragraph.lines()) {
+            all = all.union(line.rect);
+        }
+        if let Some(answer) = own.cache.current.filter(|_| own.kind != BoxKind::Flex) {
+            all = all.union(Rect { height: answer.content.height + own.cache.shift, ..content });
+        }
+        if let Some(tracks) = own.rare.as_ref().and_then(|rare| rare.tracks.as_ref()) {
+            let end = |lines: &[taffy::Line<f32>]| lines.iter().map(|line| line.end).fold(0.0, f32::max);
+            all = all.union(Rect { width: end(&tracks.columns.positions), height: end(&tracks.rows.positions), ..content });
+        }
+        all.inset(own.padding.map(|padding| -padding))
+    }
+
+    /// Cuts off what lies before the corner at which scrolling starts.
+    pub(crate) fn reachable(&self, id: BoxId, overflow: Rect) -> Rect {
+        let own = &self[id];
+        let (mut from_right, mut from_bottom) = (own.is_rtl(), false);
+        if own.kind == BoxKind::Flex {
+            let Container { main, cross, .. } = Container::new(own, Point::ZERO, Basis { width: 0.0, height: None });
+            let (across, down) = if main.is_horizontal { (main, cross) } else { (cross, main) };
+            (from_right, from_bottom) = (across.runs_backwards(), down.runs_backwards());
+        }
+        let port = own.padding_box();
+        let (left, right) = if from_right { (overflow.x, port.right()) } else { (port.x, overflow.right()) };
+        let (top, bottom) = if from_bottom { (overflow.y, port.bottom()) } else { (port.y, overflow.bottom()) };
+        Rect::from_edges(left, top, right, bottom)
+    }
+
+    fn content_bounds(&self, id: BoxId) -> Bounds {
+        let own = &self[id];
+        let mut bounds = Bounds { overflow: own.padding_box(), ink: own.padding_box(), sticky: None };
+        for child in own.children.iter().map(|&child| &self[child]).filter(|child| !child.is(BoxFlags::OUT_OF_FLOW)) {
+            bounds.add(child);
+        }
+        if own.has(State::CONTAINS_ABSOLUTE) && own.is(BoxFlags::HAS_LAYERS) {
+            self.add_positioned(id, id, &mut bounds);
+        }
+        if own.kind == BoxKind::Inline {
+            bounds.ink = bounds.ink.union(text_ink(own.border_box(), &own.style));
+            // The lines of the block speak for the text.
+            bounds.overflow = bounds.overflow.union(own.border_box());
+        }
+        if let Some(extent) = own.paragraph.as_ref().and_then(|paragraph| paragraph.extent()) {
+            bounds.overflow = bounds.overflow.union(extent);
+            bounds.ink = bounds.ink.union(text_ink(extent, &own.style));
+        }
+        for border in own.collapsed_borders() {
+            bounds.ink = bounds.ink.union(border.rect);
+        }
+        bounds
+    }
+
+    /// The scrollable overflow and the ink of a box whose children have theirs.
+    fn bounds_of(&self, id: BoxId) -> (Rect, Rect) {
+        let own = &self[id];
+        let Bounds { mut overflow, mut ink, sticky } = self.content_bounds(id);
+        if own.is(BoxFlags::SCROLLS) {
+            overflow = self.reachable(id, overflow.union(self.padded_flow(id)));
+        }
+        if let Some(sticky) = sticky {
+            // A sticky box stays in its containing block, which for a part of a table is the table.
+            let passes_on = matches!(own.kind, BoxKind::Row | BoxKind::RowGroup);
+            let stuck_shadow = 64.0;
+            ink = ink.union(if passes_on { sticky } else { sticky.intersect(overflow.union(ink).inflate(stuck_shadow)) });
+        }
+        let (style, whole) = (&own.style, own.border_box());
+        let clip = own.padding_box().inflate(style.boxes.overflow_clip_margin);
+        let mut outside = with_shadows(whole, &style.decor.box_shadow);
+        if style.outline_width() > 0.0 {
+            outside = outside.union(whole.inflate(style.outline_width() + style.decor.outline_offset + 1.0));
+        }
+        if own.is(BoxFlags::COLLAPSED_BORDERS) {
+            outside = outside.union(whole.inflate(1.0));
+        }
+        // An `svg` that does not clip may draw anywhere.
+        if own.kind == BoxKind::Replaced && !style.is_scroll_container() && style.boxes.overflow_x == rvst_style::values::Overflow::Visible {
+            outside = outside.union(whole.inflate(whole.width.max(whole.height).max(1024.0)));
+        }
+        (overflow, filtered(outside.union(own.clipped(ink, clip)), style))
+    }
+
+    fn chunks_of(&self, id: BoxId) -> Vec<Rect> {
+        let reach = |&child: &BoxId| match &self[child] {
+            child if child.is(BoxFlags::ESCAPES | BoxFlags::FIXED) || child.container != id => EVERYWHERE,
+            child => child.reach(),
+        };
+        self[id].children.chunks(CHUNK).filter_map(|chunk| chunk.iter().map(reach).reduce(Rect::union)).collect()
+    }
+}
+
+impl Solver<'_> {
+    pub(super) fn update_overflow(&mut self) {
+        while let Some(id) = self.tree.next_for(State::NEEDS_OVERFLOW) {
+            self.stats.bounds_updated += 1;
+            let bounds = self.tree.bounds_of(id);
+            let chunks = (self.tree[id].children.len() > 2 * CHUNK).then(|| self.tree.chunks_of(id));
+            let own = &mut self.tree[id];
+            if chunks.is_some() || own.rare.is_some() {
+                own.rare_mut().chunks = chunks.unwrap_or_default();
+            }
+            let changed = bounds != (own.overflow, own.ink);
+            (own.overflow, own.ink) = bounds;
+            let (container, offset) = (own.container, own.scroll_offset());
+            if offset != Point::ZERO && own.clamp_scroll(offset) != offset {
+                own.rare_mut().scroll_offset = own.clamp_scroll(offset);
+                self.scrolled.push(id);
+            }
+            if changed && id != BoxId::ROOT {
+                self.tree.request(container, State::NEEDS_OVERFLOW);
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Carries a change outwards from the boxes that it touched, only as far as it makes a difference.
+
+use rvst_core::Size;
+
+use super::{Basis, Height, Run, Solver, Space};
+use crate::tree::{Cache, State};
+use crate::{BoxFlags, BoxId, BoxKind, BoxTree};
+
+impl BoxTree {
+    /// Queues whatever places the box.
+    pub(crate) fn request_parent_layout(&mut self, id: BoxId) {
+        let Some(parent) = self[id].parent else { return };
+        if self[id].is(BoxFlags::OUT_OF_FLOW) {
+            self.request(id, State::NEEDS_PLACING);
+        } else {
+            self.request(self.block_around(parent), State::NEEDS_LAYOUT);
+        }
+    }
+}
+
+impl Solver<'_> {
+    /// Does all the layout that is waiting.
+    pub fn finish(&mut self, viewport: Size) {
+        while let Some(id) = self.tree.next_for(State::NEEDS_LAYOUT) {
+            let own = &mut self.tree[id];
+            let old = own.cache.clear();
+            if let Some(table) = own.rare.as_mut().and_then(|rare| rare.table.as_mut()) {
+                table.invalidate();
+            }
+            if !self.answers_alike(id, old) {
+                self.tree.request_parent_layout(id);
+            }
+        }
+        self.run = Run { stamp: self.next_stamp(), ..Run::default() };
+        let basis = Basis { width: viewport.width, height: Some(viewport.height) };
+        self.layout(BoxId::ROOT, Space { width: viewport.width, height: Height::Fixed(viewport.height), basis });
+        self.place_positioned();
+        self.update_overflow();
+    }
+
+    /// Asks a changed box all that its parent asked it before, and compares the answers.
+    fn answers_alike(&mut self, id: BoxId, old: Cache) -> bool {
+        let own = &self.tree[id];
+        let (Some(parent), Some(current)) = (own.parent, old.current) else { return false };
+        if old.incomplete
+            || own.is(BoxFlags::OUT_OF_FLOW)
+            || own.has(State::LEAKS_FLOATS)
+            || matches!(own.kind, BoxKind::Row | BoxKind::RowGroup | BoxKind::Column)
+            || self.tree[self.tree.block_around(parent)].has(State::NEEDS_LAYOUT)
+        {
+            return false;
+        }
+        // A table with collapsed borders takes its own from its cells, and its parent has read them.
+        let border = own.border;
+        self.prepare_table(id);
+        if self.tree[id].border != border {
+            return false;
+        }
+        self.run = Run { stamp: current.stamp, has_history: true, uses_basis: false };
+        if let Some(before) = old.intrinsic {
+            self.content_widths(id, before.percent_basis);
+            if self.tree[id].cache.intrinsic != Some(before) {
+                return false;
+            }
+        }
+        let mut answers = old.earlier.iter().flat_map(|earlier| earlier.iter()).chain([&current]);
+        let is_alike = answers.all(|answer| self.content(id, answer.question, true, None) == answer.content);
+        if is_alike {
+            self.shift_content(id, old.shift);
+        }
+        is_alike
+    }
+}
