@@ -90,7 +90,8 @@ impl ListBuilder {
 
     /// Draws what follows into a layer.
     pub fn push_layer(&mut self, effects: Effects) {
-        let visible = self.visible.inflate(Filter::reach(&effects.filters));
+        let shown = if effects.opacity > 0.0 { self.visible } else { PixelRect::default() };
+        let visible = shown.inflate(Filter::reach(&effects.filters));
         self.push(Header::Layer(effects), visible.intersect(self.area.inflate(2000)));
     }
 
@@ -103,6 +104,10 @@ impl ListBuilder {
         let drawn = children.iter().filter(|item| !erases(item));
         let drawn = drawn.fold(PixelRect::default(), |all, item| all.union(item.bounds));
         let (bounds, transform, kind) = match group.header {
+            // Most clips cut nothing off, and a renderer would pay for each.
+            Header::Clip(Shape::Rect(rect), transform) if is_within(&children, transform, rect) => {
+                return self.items.extend(children);
+            }
             Header::Clip(shape, transform) => (drawn, transform, ItemKind::Clip(shape, children)),
             Header::Layer(effects) => {
                 let bounds = match effects.erases() {
@@ -117,11 +122,21 @@ impl ListBuilder {
         }
     }
 
-    /// Ends the list.
-    pub fn finish(mut self) -> DisplayList {
-        while !self.open.is_empty() {
+    /// How many clips and layers are open.
+    pub fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    /// Ends clips and layers until this many are open.
+    pub fn pop_to(&mut self, depth: usize) {
+        while self.open.len() > depth {
             self.pop();
         }
+    }
+
+    /// Ends the list.
+    pub fn finish(mut self) -> DisplayList {
+        self.pop_to(0);
         DisplayList { area: self.area, items: self.items }
     }
 
@@ -145,4 +160,12 @@ fn device_bounds(transform: Affine, local: Rect) -> PixelRect {
         return PixelRect::default();
     }
     PixelRect::around(transform.transform_rect_bbox(local))
+}
+
+/// Whether the items stay clear of the rectangle's edges. Their bounds have been cut to it.
+fn is_within(items: &[Item], transform: Affine, rect: Rect) -> bool {
+    let [_, shear_y, shear_x, ..] = transform.as_coeffs();
+    let inner = device_bounds(transform, rect).inflate(-1);
+    let upright = shear_x == 0.0 && shear_y == 0.0;
+    upright && items.len() <= 8 && items.iter().all(|item| item.bounds.intersect(inner) == item.bounds)
 }

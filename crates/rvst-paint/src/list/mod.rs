@@ -69,6 +69,15 @@ pub enum Brush {
 }
 
 impl Brush {
+    /// The same paint, for a shape that has been put through the transform.
+    pub fn transformed(self, by: Affine) -> Self {
+        match self {
+            Self::Solid(_) => self,
+            Self::Gradient(paint) => Self::Gradient((paint.0.clone(), by * paint.1).into()),
+            Self::Image(paint) => Self::Image((paint.0.clone(), paint.1, by * paint.2).into()),
+        }
+    }
+
     /// Whether drawing with it changes nothing.
     pub fn is_invisible(&self) -> bool {
         matches!(self, Self::Solid(color) if color.components[3] <= 0.0)
@@ -101,6 +110,14 @@ pub struct GlyphRun {
     pub stroke: Option<Box<Stroke>>,
     /// The glyphs.
     pub glyphs: Vec<Glyph>,
+}
+
+impl GlyphRun {
+    /// Filled glyphs of a face, enlarged by `scale`.
+    pub fn of_face(face: &rvst_text::Face, scale: f32, glyphs: Vec<Glyph>) -> Self {
+        let (font, coords) = (face.data.clone(), face.coords.to_vec());
+        Self { font, size: face.size * scale, coords, embolden: face.embolden, skew: face.skew, stroke: None, glyphs }
+    }
 }
 
 /// A box shadow with equal corners, which needs no blur pass.

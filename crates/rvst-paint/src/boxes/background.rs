@@ -1,0 +1,75 @@
+//! A box's background colour and its layers.
+
+use peniko::Compose;
+use peniko::kurbo::Rect;
+use rvst_layout::BoxId;
+use rvst_style::ComputedStyle;
+use rvst_style::values::{Attachment, BlendMode, BoxArea, Image, layer};
+
+use super::effects::blend_mode;
+use super::frame::Frame;
+use super::tiling::Layer;
+use crate::list::{Brush, Effects, Shape};
+use crate::painter::Painter;
+
+impl Painter<'_> {
+    pub(crate) fn background(&mut self, style: &ComputedStyle, frame: &Frame, owner: BoxId) {
+        let background = &style.background;
+        let color = style.resolve(&background.background_color);
+        if color.is_transparent() && background.background_image.iter().all(|image| *image == Image::None) {
+            return;
+        }
+        let depth = self.list.depth();
+        let through_text = background.background_clip.contains(&BoxArea::Text);
+        if through_text {
+            self.list.push_layer(Effects::default());
+        }
+        self.layers(style, frame, |index| frame.area(*layer(&background.background_clip, index)).shape());
+        if through_text {
+            self.list.push_layer(Effects::blend(Compose::DestIn));
+            self.text_mask(owner, &frame.place);
+        }
+        self.list.pop_to(depth);
+    }
+
+    /// The root's background, which is placed by its box and covers the whole window.
+    pub(crate) fn canvas_background(&mut self, style: &ComputedStyle, root: &Frame, whole: Rect) {
+        self.layers(style, root, |_| Shape::Rect(whole));
+    }
+
+    fn layers(&mut self, style: &ComputedStyle, frame: &Frame, region: impl Fn(usize) -> Shape) {
+        let background = &style.background;
+        let depth = self.list.depth();
+        if background.background_blend_mode.iter().any(|mode| *mode != BlendMode::Normal) {
+            self.list.push_layer(Effects::default());
+        }
+        let color = style.resolve(&background.background_color).to_paint();
+        self.list.fill(frame.transform, region(background.background_image.len() - 1), Brush::Solid(color));
+        let images = background.background_image.iter().enumerate().rev();
+        for (index, image) in images.filter(|(_, image)| **image != Image::None) {
+            let (width, height) = self.page.viewport.pixel_size();
+            let area = match layer(&background.background_attachment, index) {
+                Attachment::Fixed => Rect::new(0.0, 0.0, width.into(), height.into()),
+                _ => frame.area(*layer(&background.background_origin, index)).rect,
+            };
+            let spec = Layer {
+                image,
+                area,
+                region: region(index),
+                size: layer(&background.background_size, index),
+                x: layer(&background.background_position_x, index),
+                y: layer(&background.background_position_y, index),
+                repeat: *layer(&background.background_repeat, index),
+            };
+            let outer = self.list.depth();
+            if let mode = *layer(&background.background_blend_mode, index)
+                && mode != BlendMode::Normal
+            {
+                self.list.push_layer(Effects::blend(blend_mode(mode)));
+            }
+            self.image_layer(style, &frame.place, spec);
+            self.list.pop_to(outer);
+        }
+        self.list.pop_to(depth);
+    }
+}

@@ -1,0 +1,14 @@
+//! Draws the parts of a box.
+
+mod background;
+mod border;
+pub(crate) mod clip;
+pub(crate) mod effects;
+pub(crate) mod filters;
+pub(crate) mod frame;
+mod gradient;
+mod replaced;
+mod scrollbars;
+mod shadow;
+mod text;
+mod tiling;

@@ -1,0 +1,68 @@
+//! The content of images, canvases and inline SVG.
+
+use peniko::kurbo::{Rect, Size, Vec2};
+use rvst_style::values::{BoxArea, Content, ContentItem, Image, ObjectFit, Overflow};
+
+use super::frame::Frame;
+use crate::images::{Picture, Sampling};
+use crate::painter::{Painter, is_visible};
+use crate::stacking::Spot;
+use crate::svg::{self, Svg, SvgPainter};
+
+impl Painter<'_> {
+    pub(crate) fn replaced_content(&mut self, spot: &Spot) {
+        let (own, place) = (self.box_at(spot.id), &spot.place);
+        let content = Frame::of_box(own, place).area(BoxArea::ContentBox);
+        let depth = self.list.depth();
+        if own.pseudo.is_none() && svg::is_root(self.page.document, own.node) {
+            if own.style.boxes.overflow_x != Overflow::Visible {
+                self.list.push_clip(place.transform, content.shape());
+            }
+            let mut svg = Svg::new(self.page.document, self.page.styles, &mut self.assets);
+            if let Some(root) = svg.root(own.node, own.content_box().size()) {
+                SvgPainter::new(svg, &mut self.list).content(&root, place.transform * place.css_at(content.rect));
+            }
+        } else if let Some(picture) = self.picture_of(spot).filter(|_| is_visible(&own.style)) {
+            let (decor, room) = (&own.style.decor, content.rect.size() / place.scale);
+            let size = fit(&picture, decor.object_fit, room);
+            let spare = room - size;
+            let offset = Vec2::new(decor.object_position.x.resolve(spare.width as f32).into(), decor.object_position.y.resolve(spare.height as f32).into());
+            let rect = Rect::from_origin_size(content.rect.origin() + offset * place.scale, size * place.scale).round();
+            if !(content.is_square() && content.rect.contains_rect(rect)) {
+                self.list.push_clip(place.transform, content.shape());
+            }
+            picture.draw(&mut self.list, &mut self.assets, place.transform, rect, place.scale, Sampling::of(&own.style));
+        }
+        self.list.pop_to(depth);
+    }
+
+    fn picture_of(&mut self, spot: &Spot) -> Option<Picture> {
+        let own = self.box_at(spot.id);
+        if own.pseudo.is_none() && !own.is(rvst_layout::BoxFlags::ANONYMOUS) {
+            return self.assets.images.of_node(own.node);
+        }
+        let generated = match &own.style.content.content {
+            Content::Items(items) => items.iter().find_map(|item| match item {
+                ContentItem::Image(image) => Some(image),
+                _ => None,
+            }),
+            _ => None,
+        };
+        match generated.unwrap_or(&own.style.text.list_style_image) {
+            Image::Url(url) => self.assets.images.by_url(url),
+            _ => None,
+        }
+    }
+}
+
+fn fit(picture: &Picture, fit: ObjectFit, room: Size) -> Size {
+    let natural = picture.natural();
+    let own = natural.sized(None, None, room);
+    match fit {
+        ObjectFit::Fill => room,
+        ObjectFit::Cover => natural.fitted(room, true),
+        ObjectFit::None => own,
+        ObjectFit::ScaleDown if own.width <= room.width && own.height <= room.height => own,
+        ObjectFit::Contain | ObjectFit::ScaleDown => natural.fitted(room, false),
+    }
+}

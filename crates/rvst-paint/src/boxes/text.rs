@@ -1,0 +1,186 @@
+//! Text with its shadows, decorations and selection, and list bullets.
+
+use peniko::Color;
+use peniko::kurbo::{self, BezPath, Cap, Circle, Shape as _, Stroke};
+use rvst_core::{Point, Rect};
+use rvst_layout::{BoxId, BoxKind, Fragment, FragmentKind, Line, Symbol, TextFragment};
+use rvst_style::values::{Decoration, DecorationLine, DecorationStyle, Direction};
+use rvst_style::{ComputedStyle, Pseudo};
+
+use crate::list::{Brush, Effects, Filter, Glyph, GlyphRun, Shape};
+use crate::painter::Painter;
+use crate::place::Place;
+use crate::stacking::Spot;
+use crate::svg::polyline;
+
+const SELECTION: Color = Color::from_rgba8(51, 128, 255, 90);
+
+/// A text fragment, where it is to be drawn.
+#[derive(Clone, Copy)]
+struct Run<'a> {
+    text: &'a TextFragment,
+    rect: Rect,
+    place: Place,
+}
+
+impl Painter<'_> {
+    pub(crate) fn text(&mut self, content: &Spot, line: &Line, fragment: &Fragment, text: &TextFragment) {
+        let style = &self.box_at(fragment.owner).style;
+        let run = Run { text, rect: fragment.rect, place: content.place };
+        let selected = self.selection(content, line, fragment);
+        for shadow in style.ink.text_shadow.iter().rev() {
+            let depth = self.list.depth();
+            if shadow.blur > 0.0 {
+                let sigma = shadow.blur / 2.0 * run.place.zoom() as f32;
+                self.list.push_layer(Effects::filtered(vec![Filter::Blur(sigma)]));
+            }
+            let color = style.resolve(&shadow.color).to_paint();
+            let moved = Run { place: run.place.moved(Point::new(shadow.x, shadow.y)), ..run };
+            self.lines(style, moved, DecorationLine::all(), Some(color));
+            self.glyphs(moved, color, None);
+            self.list.pop_to(depth);
+        }
+        self.lines(style, run, DecorationLine::UNDERLINE | DecorationLine::OVERLINE, None);
+        let fill = style.resolve(&style.ink.webkit_text_fill_color).to_paint();
+        match selected.filter(|(_, color)| *color != fill) {
+            None => self.glyphs(run, fill, None),
+            Some((part, color)) => {
+                let rest = Shape::Rect(run.place.exact(run.rect.inflate(1e3))).without(&part);
+                for (clip, color) in [(rest, fill), (part, color)] {
+                    self.list.push_clip(run.place.transform, clip);
+                    self.glyphs(run, color, None);
+                    self.list.pop();
+                }
+            }
+        }
+        if style.ink.webkit_text_stroke_width > 0.0 {
+            let stroke = Stroke::new(run.place.length(style.ink.webkit_text_stroke_width)).with_join(kurbo::Join::Miter);
+            self.glyphs(run, style.resolve(&style.ink.webkit_text_stroke_color).to_paint(), Some(stroke));
+        }
+        self.lines(style, run, DecorationLine::LINE_THROUGH, None);
+    }
+
+    /// Draws the highlight, and returns it with the colour that `::selection` gives its text.
+    fn selection(&mut self, content: &Spot, line: &Line, fragment: &Fragment) -> Option<(Shape, Color)> {
+        let paragraph = self.box_at(content.id).paragraph.as_ref()?;
+        let part = paragraph.selected_part(fragment, self.highlight.selection.as_ref()?)?;
+        let shape = Shape::Rect(content.place.snapped(Rect { y: line.rect.y, height: line.rect.height, ..part }));
+        let mut nodes = self.page.boxes.ancestry(fragment.owner).map(|id| self.box_at(id).node);
+        let style = nodes.find_map(|node| self.page.styles.pseudo_style(node, Pseudo::Selection));
+        let background = style.map_or(SELECTION, |style| style.resolve(&style.background.background_color).to_paint());
+        self.list.fill(content.place.transform, shape.clone(), Brush::Solid(background));
+        // An inherited colour was not asked for by the rule, so the text keeps its own.
+        let origin = self.page.boxes.ancestry(fragment.owner).map(|id| self.box_at(id));
+        let inherited = origin.into_iter().find(|own| self.page.styles.pseudo_style(own.node, Pseudo::Selection).is_some())?.style.ink.color;
+        style.map(|style| style.ink.color).filter(|color| *color != inherited).map(|color| (shape, color.to_paint()))
+    }
+
+    fn glyphs(&mut self, Run { text, rect, place }: Run<'_>, color: Color, stroke: Option<Stroke>) {
+        let baseline = place.point(0.0, rect.y + text.ascent).y;
+        let snap = baseline.round() - baseline;
+        for run in text.glyph_runs(rect) {
+            let glyphs = run.glyphs.map(|glyph| {
+                let at = place.point(glyph.x, glyph.y);
+                Glyph { id: glyph.id, x: at.x as f32, y: (at.y + snap) as f32 }
+            });
+            let mut run = GlyphRun::of_face(run.face, place.scale as f32, glyphs.collect());
+            run.stroke = stroke.clone().map(Box::new);
+            self.list.glyphs(place.transform, run, Brush::Solid(color));
+        }
+    }
+
+    /// Draws the text of a box and of all in it, for `background-clip: text`.
+    pub(crate) fn text_mask(&mut self, owner: BoxId, place: &Place) {
+        let tree = self.page.boxes;
+        let is_inline = tree[owner].kind == BoxKind::Inline;
+        let block = tree.ancestry(owner).find(|&each| tree[each].kind != BoxKind::Inline).unwrap_or(owner);
+        for paragraph in &tree[block].paragraph {
+            for fragment in paragraph.lines().iter().flat_map(|line| paragraph.fragments_of(line)) {
+                if let FragmentKind::Text(text) = &fragment.kind
+                    && (!is_inline || tree.ancestry(fragment.owner).any(|each| each == owner))
+                {
+                    self.glyphs(Run { text, rect: fragment.rect, place: *place }, Color::BLACK, None);
+                }
+            }
+        }
+        let inner = tree[owner].children.iter().filter(|&&child| !is_inline && tree[child].kind != BoxKind::Inline);
+        for &child in inner.filter(|&&child| tree[child].container == owner) {
+            self.text_mask(child, &place.moved(tree.offset_in_container(child)));
+        }
+    }
+
+    fn lines(&mut self, style: &ComputedStyle, run: Run<'_>, which: DecorationLine, color: Option<Color>) {
+        for decoration in style.decorations.iter() {
+            for line in (decoration.line & which).iter() {
+                self.line(style, run, decoration, line, color.unwrap_or(decoration.color.to_paint()));
+            }
+        }
+    }
+
+    fn line(&mut self, style: &ComputedStyle, run: Run<'_>, decoration: &Decoration, line: DecorationLine, color: Color) {
+        let Run { text, rect, place } = run;
+        let wanted = decoration.thickness.value().copied().unwrap_or(style.font.font_size / 10.0).max(1.0);
+        let thickness = place.line_width(wanted);
+        let baseline = place.point(0.0, rect.y + text.ascent).y.round();
+        let gap = decoration.underline_offset.value().map_or((place.length(wanted) / 2.0).ceil().max(1.0), |&by| place.length(by).round());
+        let (top, outwards) = match line {
+            DecorationLine::UNDERLINE => (baseline + gap, 1.0),
+            DecorationLine::OVERLINE => (baseline - place.length(text.ascent).round() - thickness, -1.0),
+            _ => ((baseline - place.length(text.ascent) / 3.0 - thickness / 2.0).round(), 1.0),
+        };
+        let kurbo::Rect { x0, x1, .. } = place.exact(rect);
+        let bar = |top: f64| Shape::Rect(kurbo::Rect::new(x0, top, x1, top + thickness));
+        let middle = top + thickness / 2.0;
+        let straight = || Shape::path(polyline([(x0, middle).into(), (x1, middle).into()], false));
+        let stroke = Stroke::new(thickness).with_caps(Cap::Butt);
+        let (transform, brush) = (place.transform, Brush::Solid(color));
+        match decoration.style {
+            DecorationStyle::Solid => self.list.fill(transform, bar(top), brush),
+            DecorationStyle::Double => {
+                self.list.fill(transform, bar(top), brush.clone());
+                self.list.fill(transform, bar(top + (thickness + 1.0) * outwards), brush);
+            }
+            DecorationStyle::Dotted => self.list.stroke(transform, straight(), stroke.with_dashes(0.0, [thickness; 2]), brush),
+            DecorationStyle::Dashed => {
+                let pattern = if thickness >= 3.0 { [2.0, 1.0] } else { [3.0, 2.0] }.map(|each| each * thickness);
+                self.list.stroke(transform, straight(), stroke.with_dashes(0.0, pattern), brush);
+            }
+            DecorationStyle::Wavy => {
+                let shift = if line == DecorationLine::LINE_THROUGH { 0.0 } else { (thickness + 1.0) * outwards };
+                self.list.push_clip(transform, Shape::Rect(kurbo::Rect::new(x0, top - 1e3, x1, top + 1e3)));
+                self.list.stroke(transform, wave(x0, x1, middle + shift, thickness), stroke, brush);
+                self.list.pop();
+            }
+        }
+    }
+
+    pub(crate) fn symbol(&mut self, style: &ComputedStyle, place: &Place, rect: Rect, symbol: Symbol) {
+        let rect = place.snapped(rect);
+        let (brush, center) = (Brush::Solid(style.ink.color.to_paint()), rect.center());
+        let disc = || Shape::path(Circle::new(center, rect.width() / 2.0).to_path(0.02));
+        let triangle = |corners: [(f64, f64); 3]| Shape::path(polyline(corners.map(kurbo::Point::from), true));
+        let (back, tip) = if style.text.direction == Direction::Rtl { (rect.x1, rect.x0) } else { (rect.x0, rect.x1) };
+        let shape = match symbol {
+            Symbol::Circle => return self.list.stroke(place.transform, disc(), Stroke::new(place.scale), brush),
+            Symbol::Disc => disc(),
+            Symbol::Square => Shape::Rect(rect),
+            Symbol::DisclosureOpen => {
+                let (top, bottom) = (rect.y0 + rect.height() * 0.07, rect.y0 + rect.height() * 0.93);
+                triangle([(rect.x0, top), (center.x, bottom), (rect.x1, top)])
+            }
+            Symbol::DisclosureClosed => triangle([(back, rect.y0), (back + (tip - back) * 0.86, center.y), (back, rect.y1)]),
+        };
+        self.list.fill(place.transform, shape, brush);
+    }
+}
+
+fn wave(from: f64, to: f64, middle: f64, thickness: f64) -> Shape {
+    let (length, pull) = (1.0 + 2.0 * (2.0 * thickness + 0.5).round(), 0.5 + (3.0 * thickness + 0.5).round());
+    let mut path = BezPath::new();
+    path.move_to((from, middle));
+    for index in 0..((to - from) / length).ceil().min(1e4) as usize {
+        let x = from + index as f64 * length;
+        path.curve_to((x + length / 2.0, middle + pull), (x + length / 2.0, middle - pull), (x + length, middle));
+    }
+    Shape::path(path)
+}

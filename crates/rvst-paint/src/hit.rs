@@ -1,0 +1,146 @@
+//! The visitor that finds what lies under a point.
+
+use peniko::kurbo::{self, Affine};
+use rvst_core::{NodeId, Point, Rect};
+use rvst_layout::{BoxFlags, BoxId, BoxKind, Fragment, FragmentKind, Line};
+use rvst_style::ComputedStyle;
+use rvst_style::values::PointerEvents;
+
+use crate::boxes::clip::effect_clips;
+use crate::boxes::frame::Frame;
+use crate::list::Shape;
+use crate::painter::is_visible;
+use crate::stacking::{Spot, Visitor, Walk};
+use crate::svg::{self, Svg};
+use crate::{Assets, Page};
+
+/// What counts as being at a point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HitMode {
+    /// What the pointer would reach, given `pointer-events` and `inert`.
+    Pointer,
+    /// Whatever is visible there.
+    Visual,
+}
+
+impl HitMode {
+    pub(crate) fn accepts(self, style: &ComputedStyle) -> bool {
+        let takes_pointer = style.ui.pointer_events != PointerEvents::None && !style.is_inert();
+        is_visible(style) && (takes_pointer || self == Self::Visual)
+    }
+}
+
+struct HitTest<'a> {
+    page: Page<'a>,
+    assets: Assets<'a>,
+    mode: HitMode,
+    /// In device pixels.
+    point: kurbo::Point,
+    /// For each open clip, whether the point is inside it and all those around it.
+    clips: Vec<bool>,
+    hits: Vec<NodeId>,
+}
+
+impl<'a> Page<'a> {
+    /// The elements and text at a point of the viewport, topmost first.
+    pub fn hit_test(self, point: Point, mode: HitMode, assets: Assets<'a>) -> Vec<NodeId> {
+        if !Rect::new(0.0, 0.0, self.viewport.width, self.viewport.height).contains(point) {
+            return Vec::new();
+        }
+        // Just inside the pixel, so that an edge belongs to the box that it starts.
+        let device = |css: f32| f64::from(css * self.viewport.scale) + 0.01;
+        let at = kurbo::Point::new(device(point.x), device(point.y));
+        let mut test = HitTest { page: self, assets, mode, point: at, clips: Vec::new(), hits: Vec::new() };
+        test.hits.extend(self.document.root_element());
+        Walk::run(self.boxes, self.viewport.scale, Rect::new(point.x, point.y, 1.0, 1.0), &mut test);
+        let mut seen = rustc_hash::FxHashSet::default();
+        test.hits.into_iter().rev().filter(|&node| seen.insert(node)).collect()
+    }
+}
+
+impl HitTest<'_> {
+    fn is_inside(&self, transform: Affine, shape: &Shape) -> bool {
+        self.clips.last() != Some(&false) && shape.contains(transform.inverse() * self.point)
+    }
+
+    fn test(&mut self, owner: BoxId, transform: Affine, shape: &Shape) -> bool {
+        let own = &self.page.boxes[owner];
+        let hit = self.mode.accepts(&own.style) && self.is_inside(transform, shape);
+        self.hits.extend(hit.then_some(own.node).filter(|&node| node != NodeId::DOCUMENT));
+        hit
+    }
+}
+
+impl Visitor for HitTest<'_> {
+    fn push_clip(&mut self, transform: Affine, shape: &Shape) {
+        self.clips.push(self.is_inside(transform, shape));
+    }
+
+    fn pop_clip(&mut self) {
+        self.clips.pop();
+    }
+
+    fn begin_effects(&mut self, spot: &Spot, _: bool) -> usize {
+        let clips = effect_clips(self.page, &mut self.assets, spot);
+        clips.iter().for_each(|(transform, shape)| self.push_clip(*transform, shape));
+        clips.len()
+    }
+
+    fn end_effects(&mut self, _: &Spot, groups: usize) {
+        self.clips.truncate(self.clips.len() - groups);
+    }
+
+    fn decorations(&mut self, spot: &Spot) {
+        let own = &self.page.boxes[spot.id];
+        let only_holds_cells = matches!(own.kind, BoxKind::Row | BoxKind::RowGroup | BoxKind::Column);
+        if !own.is(BoxFlags::ANONYMOUS) && !only_holds_cells {
+            self.test(spot.id, spot.place.transform, &Frame::of_box(own, &spot.place).border_box.shape());
+        }
+    }
+
+    fn replaced(&mut self, spot: &Spot) {
+        let own = &self.page.boxes[spot.id];
+        if !svg::is_root(self.page.document, own.node) || self.clips.last() == Some(&false) {
+            return;
+        }
+        let content = spot.place.snapped(own.content_box());
+        let clips = own.style.boxes.overflow_x != rvst_style::values::Overflow::Visible;
+        if clips && !self.is_inside(spot.place.transform, &Shape::Rect(content)) {
+            return;
+        }
+        let mut svg = Svg::new(self.page.document, self.page.styles, &mut self.assets);
+        if let Some(root) = svg.root(own.node, own.content_box().size()) {
+            let point = (spot.place.transform * spot.place.css_at(content)).inverse() * self.point;
+            svg.hit_test(&root, point, self.mode, &mut self.hits);
+        }
+    }
+
+    fn fragment(&mut self, content: &Spot, line: &Line, fragment: &Fragment) {
+        let own = &self.page.boxes[fragment.owner];
+        let transform = content.place.transform;
+        match &fragment.kind {
+            FragmentKind::InlineBox { .. } => {
+                self.test(fragment.owner, transform, &Frame::of_fragment(own, fragment, &content.place).border_box.shape());
+            }
+            FragmentKind::Text(text) => {
+                // A block's own text is hit over the whole height of its line.
+                let Rect { y, height, .. } = if fragment.owner == content.id { line.rect } else { fragment.rect };
+                let shape = Shape::Rect(content.place.exact(Rect { y, height, ..fragment.rect }));
+                if self.test(fragment.owner, transform, &shape) {
+                    let paragraph = self.page.boxes[content.id].paragraph.as_ref();
+                    self.hits.extend(paragraph.and_then(|paragraph| paragraph.node_of(text)));
+                }
+            }
+            FragmentKind::Symbol(_) => {
+                self.test(fragment.owner, transform, &Shape::Rect(content.place.exact(fragment.rect)));
+            }
+            FragmentKind::Atomic | FragmentKind::Elided(_) => {}
+        }
+    }
+
+    fn scrollbars(&mut self, spot: &Spot) {
+        for bar in self.page.boxes[spot.id].scrollbars() {
+            self.test(spot.id, spot.place.transform, &Shape::Rect(spot.place.exact(bar.track)));
+        }
+    }
+}

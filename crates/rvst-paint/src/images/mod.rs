@@ -1,0 +1,115 @@
+//! The pictures that a page shows: where each one stands in loading, and what each element shows.
+
+mod decode;
+mod natural;
+mod picture;
+mod vector;
+
+use std::rc::Rc;
+
+pub use decode::{Decoded, decode, encode, pixmap_from_rgba};
+pub use natural::Natural;
+pub use picture::{Picture, Sampling, bitmap_brush};
+use rustc_hash::FxHashMap;
+use rvst_core::NodeId;
+use vello_cpu::Pixmap;
+
+use crate::list::{Bitmap, DisplayList};
+use crate::svg::PathCache;
+
+/// Past this, pictures that were not used in the latest frame are let go.
+const CACHE_BYTES: usize = 64 << 20;
+const KEPT_TILES: usize = 32;
+
+/// Draws a list to pixels. It comes from the renderer, which this crate lies below.
+pub type Rasterizer = Box<dyn FnMut(&DisplayList) -> Pixmap>;
+
+struct Entry {
+    /// None while it loads, or when that failed.
+    picture: Option<Picture>,
+    used_in: u64,
+}
+
+/// The store of pictures.
+pub struct Images {
+    by_url: FxHashMap<Rc<str>, Entry>,
+    wanted: Vec<Rc<str>>,
+    shown: FxHashMap<NodeId, Picture>,
+    tiles: Vec<(DisplayList, Bitmap)>,
+    rasterizer: Rasterizer,
+    frame: u64,
+    pub(crate) time: f64,
+    pub(crate) device_scale: f64,
+    pub(crate) next_change: Option<f64>,
+    pub(crate) paths: PathCache,
+}
+
+impl Images {
+    /// An empty store.
+    pub fn new(rasterizer: Rasterizer) -> Self {
+        let (by_url, shown, paths) = Default::default();
+        Self { by_url, wanted: Vec::new(), shown, tiles: Vec::new(), rasterizer, frame: 0, time: 0.0, device_scale: 1.0, next_change: None, paths }
+    }
+
+    /// Starts painting a frame at this time, in milliseconds.
+    pub fn begin_frame(&mut self, time: f64, device_scale: f32) {
+        self.device_scale = device_scale.into();
+        let size = |entry: &Entry| entry.picture.as_ref().map_or(1024, Picture::byte_size);
+        if self.by_url.values().map(size).sum::<usize>() > CACHE_BYTES {
+            self.by_url.retain(|_, entry| entry.used_in == self.frame);
+        }
+        (self.frame, self.time, self.next_change) = (self.frame + 1, time, None);
+    }
+
+    /// When an animated picture in the latest frame moves on.
+    pub fn next_change(&self) -> Option<f64> {
+        self.next_change
+    }
+
+    /// The picture at an address. One that is not known yet becomes wanted.
+    pub fn by_url(&mut self, url: &Rc<str>) -> Option<Picture> {
+        let entry = self.by_url.entry(url.clone()).or_insert_with(|| {
+            self.wanted.push(url.clone());
+            Entry { picture: None, used_in: 0 }
+        });
+        entry.used_in = self.frame;
+        entry.picture.clone()
+    }
+
+    /// The picture at an address, if it has been loaded.
+    pub fn cached(&self, url: &str) -> Option<Picture> {
+        self.by_url.get(url)?.picture.clone()
+    }
+
+    /// The addresses that painting has asked for since the last call.
+    pub fn take_wanted(&mut self) -> Vec<Rc<str>> {
+        std::mem::take(&mut self.wanted)
+    }
+
+    /// Stores a picture that has been loaded.
+    pub fn finish(&mut self, url: &str, picture: Picture) {
+        self.by_url.insert(url.into(), Entry { picture: Some(picture), used_in: self.frame });
+    }
+
+    /// Sets what an element shows.
+    pub fn show(&mut self, node: NodeId, picture: Option<Picture>) {
+        match picture {
+            Some(picture) => self.shown.insert(node, picture),
+            None => self.shown.remove(&node),
+        };
+    }
+
+    /// What an element shows.
+    pub fn of_node(&self, node: NodeId) -> Option<Picture> {
+        self.shown.get(&node).cloned()
+    }
+
+    /// The pixels of a list. An equal list gives the same bitmap, so that it damages nothing.
+    pub fn rasterize(&mut self, list: DisplayList) -> Bitmap {
+        let known = self.tiles.iter().position(|(other, _)| *other == list).map(|at| self.tiles.remove(at).1);
+        let bitmap = known.unwrap_or_else(|| Bitmap::new((self.rasterizer)(&list)));
+        self.tiles.truncate(KEPT_TILES - 1);
+        self.tiles.insert(0, (list, bitmap.clone()));
+        bitmap
+    }
+}

@@ -1,0 +1,181 @@
+//! The visitor that fills a display list.
+
+use peniko::Color;
+use peniko::kurbo::Affine;
+use rvst_core::{NodeId, Rect};
+use rvst_layout::{BoxFlags, BoxId, Fragment, FragmentKind, LayoutBox, Line, Selection};
+use rvst_style::ComputedStyle;
+use rvst_style::values::{Appearance, EmptyCells, Image, Visibility};
+
+use crate::boxes::frame::Frame;
+use crate::list::{Brush, DisplayList, ListBuilder, PixelRect, Shape};
+use crate::stacking::{Spot, Visitor, Walk};
+use crate::{Assets, Page};
+
+const DARK_CANVAS: Color = Color::from_rgb8(18, 18, 18);
+
+/// What the user has selected.
+#[derive(Default)]
+pub struct Highlight {
+    /// The selected text.
+    pub selection: Option<Selection>,
+    /// The block that shows the caret, and the caret's place in its scrolled content.
+    pub caret: Option<(BoxId, Rect)>,
+}
+
+pub(crate) struct Painter<'a> {
+    pub page: Page<'a>,
+    pub assets: Assets<'a>,
+    pub highlight: &'a Highlight,
+    pub list: ListBuilder,
+    /// The element whose background covers the window in place of its own box.
+    canvas_source: Option<NodeId>,
+}
+
+impl<'a> Page<'a> {
+    /// Draws what the viewport shows. A transparent window has no colour of its own behind that.
+    pub fn paint(self, transparent: bool, highlight: &'a Highlight, assets: Assets<'a>) -> DisplayList {
+        let (width, height) = self.viewport.pixel_size();
+        let list = ListBuilder::new(PixelRect::from_size(width, height));
+        let mut painter = Painter { page: self, assets, highlight, list, canvas_source: self.canvas_source() };
+        painter.canvas(transparent);
+        let area = Rect::new(0.0, 0.0, self.viewport.width, self.viewport.height);
+        Walk::run(self.boxes, self.viewport.scale, area, &mut painter);
+        painter.list.finish()
+    }
+
+    fn canvas_source(self) -> Option<NodeId> {
+        let has_background = |&node: &NodeId| {
+            self.styles.style(node).is_some_and(|style| {
+                let background = &style.background;
+                !style.resolve(&background.background_color).is_transparent()
+                    || background.background_image.iter().any(|image| *image != Image::None)
+            })
+        };
+        self.document.root_element().into_iter().chain(self.document.body()).find(has_background)
+    }
+}
+
+pub(crate) fn is_visible(style: &ComputedStyle) -> bool {
+    style.ui.visibility == Visibility::Visible
+}
+
+impl<'a> Painter<'a> {
+    pub fn box_at(&self, id: BoxId) -> &'a LayoutBox {
+        &self.page.boxes[id]
+    }
+
+    fn canvas(&mut self, transparent: bool) {
+        let Page { document, styles, boxes, viewport } = self.page;
+        let whole = self.list.visible().to_rect();
+        let root = document.root_element().and_then(|root| boxes.box_of(root));
+        if !transparent {
+            let is_dark = root.is_some_and(|root| boxes[root].style.is_dark);
+            let color = if is_dark { DARK_CANVAS } else { Color::WHITE };
+            self.list.fill(Affine::IDENTITY, Shape::Rect(whole), Brush::Solid(color));
+        }
+        if let (Some(root), Some(style)) = (root, self.canvas_source.and_then(|node| styles.style(node))) {
+            let place = crate::place::Place::new(viewport.scale).moved(boxes.offset_in_container(root));
+            self.canvas_background(style, &Frame::of_box(&boxes[root], &place), whole);
+        }
+    }
+
+    fn decorate(&mut self, style: &ComputedStyle, frame: &Frame, owner: BoxId) {
+        let own = self.box_at(owner);
+        self.outer_shadows(style, frame);
+        let is_canvas = self.canvas_source == Some(own.node) && own.pseudo.is_none();
+        if !is_canvas || own.is(BoxFlags::ANONYMOUS) {
+            self.background(style, frame, owner);
+        }
+        self.inner_shadows(style, frame);
+        if !own.is(BoxFlags::COLLAPSED_BORDERS) {
+            self.box_border(style, frame, owner);
+        }
+    }
+}
+
+impl Visitor for Painter<'_> {
+    fn push_clip(&mut self, transform: Affine, shape: &Shape) {
+        self.list.push_clip(transform, shape.clone());
+    }
+
+    fn pop_clip(&mut self) {
+        self.list.pop();
+    }
+
+    fn begin_effects(&mut self, spot: &Spot, isolate: bool) -> usize {
+        let before = self.list.depth();
+        self.open_effects(spot, isolate);
+        self.list.depth() - before
+    }
+
+    fn end_effects(&mut self, spot: &Spot, groups: usize) {
+        let depth = self.list.depth() - groups;
+        self.close_effects(spot);
+        self.list.pop_to(depth);
+    }
+
+    fn decorations(&mut self, spot: &Spot) {
+        let own = self.box_at(spot.id);
+        let style = &own.style;
+        let is_empty_cell = own.children.is_empty() && own.paragraph.is_none() && style.boxes.display == rvst_style::values::Display::TableCell;
+        if !is_visible(style) || (is_empty_cell && style.text.empty_cells == EmptyCells::Hide) {
+            return;
+        }
+        let frame = Frame::of_box(own, &spot.place);
+        match style.boxes.appearance != Appearance::None && frame.has_native_border(style) {
+            true => self.native_decorations(style, &frame, spot.id),
+            false => self.decorate(style, &frame, spot.id),
+        }
+    }
+
+    fn replaced(&mut self, spot: &Spot) {
+        self.replaced_content(spot);
+    }
+
+    fn fragment(&mut self, content: &Spot, line: &Line, fragment: &Fragment) {
+        let style = &self.box_at(fragment.owner).style;
+        if !is_visible(style) {
+            return;
+        }
+        match &fragment.kind {
+            FragmentKind::Text(text) => self.text(content, line, fragment, text),
+            FragmentKind::Symbol(symbol) => self.symbol(style, &content.place, fragment.rect, *symbol),
+            FragmentKind::InlineBox { .. } => {
+                let frame = Frame::of_fragment(self.box_at(fragment.owner), fragment, &content.place);
+                self.decorate(style, &frame, fragment.owner);
+            }
+            FragmentKind::Atomic | FragmentKind::Elided(_) => {}
+        }
+    }
+
+    fn scrollbars(&mut self, spot: &Spot) {
+        self.draw_scrollbars(spot);
+    }
+
+    fn collapsed_borders(&mut self, spot: &Spot) {
+        self.draw_collapsed_borders(spot);
+    }
+
+    fn outline(&mut self, spot: &Spot) {
+        let own = self.box_at(spot.id);
+        self.draw_outline(&own.style, &Frame::of_box(own, &spot.place));
+    }
+
+    fn inline_outline(&mut self, content: &Spot, fragment: &Fragment) {
+        let own = self.box_at(fragment.owner);
+        self.draw_outline(&own.style, &Frame::of_fragment(own, fragment, &content.place));
+    }
+
+    fn after_content(&mut self, content: &Spot) {
+        if let Some((block, rect)) = self.highlight.caret
+            && block == content.id
+        {
+            let style = &self.box_at(block).style;
+            let color = style.ink.caret_color.value().map_or(style.ink.color, |color| style.resolve(color));
+            let mut caret = content.place.snapped(rect);
+            caret.x1 = caret.x0 + content.place.line_width(1.0);
+            self.list.fill(content.place.transform, Shape::Rect(caret), Brush::Solid(color.to_paint()));
+        }
+    }
+}

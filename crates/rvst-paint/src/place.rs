@@ -1,0 +1,79 @@
+//! Turns a box's CSS pixels into device pixels, snapped as Chromium snaps them.
+
+use peniko::kurbo::{self, Affine, Vec2};
+use rvst_core::{Point, Rect};
+
+/// Where a box's coordinates lie. Shapes are made in device pixels before `transform`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub transform: Affine,
+    /// The box's origin, in CSS pixels from the origin of the nearest transformed box.
+    offset: Vec2,
+    pub scale: f64,
+}
+
+impl Place {
+    pub fn new(scale: f32) -> Self {
+        Self { transform: Affine::IDENTITY, offset: Vec2::ZERO, scale: scale.into() }
+    }
+
+    pub fn moved(self, by: Point) -> Self {
+        Self { offset: self.offset + Vec2::new(by.x.into(), by.y.into()), ..self }
+    }
+
+    /// The place under a transform that is given in CSS pixels.
+    pub fn transformed(self, css: Affine) -> Self {
+        let exact = self.offset * self.scale;
+        let [a, b, c, d, x, y] = css.as_coeffs();
+        let own = Affine::new([a, b, c, d, x * self.scale, y * self.scale]);
+        let only_moves = [a, b, c, d] == [1.0, 0.0, 0.0, 1.0];
+        let offset = if only_moves { (exact - exact.round()) / self.scale } else { Vec2::ZERO };
+        let transform = self.transform * Affine::translate(exact.round()) * own;
+        Self { transform, offset, ..self }
+    }
+
+    pub fn length(&self, css: f32) -> f64 {
+        f64::from(css) * self.scale
+    }
+
+    pub fn point(&self, x: f32, y: f32) -> kurbo::Point {
+        ((self.offset + Vec2::new(x.into(), y.into())) * self.scale).to_point()
+    }
+
+    pub fn exact(&self, rect: Rect) -> kurbo::Rect {
+        let origin = self.point(rect.x, rect.y);
+        kurbo::Rect::from_origin_size(origin, (self.length(rect.width), self.length(rect.height)))
+    }
+
+    /// The rectangle on whole pixels. One that is thin but not empty keeps a pixel.
+    pub fn snapped(&self, rect: Rect) -> kurbo::Rect {
+        let exact = self.exact(rect);
+        let snap = |from: f64, to: f64| {
+            let start = (from + 0.5).floor();
+            let least = if to - from > 0.0625 { 1.0 } else { 0.0 };
+            (start, (to + 0.5).floor().max(start + least))
+        };
+        let ((x0, x1), (y0, y1)) = (snap(exact.x0, exact.x1), snap(exact.y0, exact.y1));
+        kurbo::Rect::new(x0, y0, x1, y1)
+    }
+
+    /// A line's width on whole pixels: rounded down, but never to nothing.
+    pub fn line_width(&self, css: f32) -> f64 {
+        if css > 0.0 { (self.length(css) + 1e-3).floor().max(1.0) } else { 0.0 }
+    }
+
+    /// From CSS pixels at the corner of a snapped rectangle to the place's own pixels.
+    pub fn css_at(&self, rect: kurbo::Rect) -> Affine {
+        Affine::translate(rect.origin().to_vec2()) * Affine::scale(self.scale)
+    }
+
+    /// Device pixels to one CSS pixel, with the transform's magnification.
+    pub fn zoom(&self) -> f64 {
+        self.scale * magnification(self.transform)
+    }
+}
+
+/// How much a transform enlarges lengths, on average.
+pub(crate) fn magnification(transform: Affine) -> f64 {
+    transform.determinant().abs().sqrt()
+}

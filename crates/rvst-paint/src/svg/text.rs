@@ -1,0 +1,117 @@
+//! Lays out `text` and its `tspan`s, which never wrap.
+
+use std::rc::Rc;
+
+use peniko::kurbo::{Affine, Point, Rect};
+use rvst_core::NodeId;
+use rvst_style::ComputedStyle;
+use rvst_style::values::{Baseline, Direction, Display, TextAnchor, WhiteSpaceCollapse};
+use rvst_text::FontMetrics;
+
+use super::build::Scope;
+use super::{Graphic, GraphicKind, Svg, attributes};
+use crate::list::{Glyph, GlyphRun};
+
+/// The state of laying out one `text` element.
+struct Pen {
+    at: Point,
+    /// The pieces that were laid out so far.
+    pieces: Vec<Graphic>,
+    /// Where the pieces that are anchored together begin: their index, their `x` and their anchor.
+    chunk: (usize, f64, TextAnchor),
+    /// Collapsed white space, which is drawn only if more text follows.
+    owes_space: bool,
+}
+
+impl Pen {
+    fn end_chunk(&mut self) {
+        let (first, start, anchor) = self.chunk;
+        let share = match anchor {
+            TextAnchor::Start => 0.0,
+            TextAnchor::Middle => 0.5,
+            TextAnchor::End => 1.0,
+        };
+        for piece in &mut self.pieces[first..] {
+            piece.transform = piece.transform.then_translate(((start - self.at.x) * share, 0.0).into());
+        }
+    }
+}
+
+fn baseline_shift(style: &ComputedStyle, metrics: &FontMetrics) -> f32 {
+    let own = Some(style.shape.alignment_baseline).filter(|own| !matches!(own, Baseline::Auto | Baseline::Baseline));
+    match own.unwrap_or(style.svg.dominant_baseline) {
+        Baseline::Middle => metrics.x_height / 2.0,
+        Baseline::Central => (metrics.ascent - metrics.descent) / 2.0,
+        Baseline::Mathematical => metrics.ascent / 2.0,
+        Baseline::Hanging => metrics.ascent * 0.8,
+        Baseline::TextBeforeEdge | Baseline::TextTop => metrics.ascent,
+        Baseline::TextAfterEdge | Baseline::TextBottom | Baseline::Ideographic => -metrics.descent,
+        Baseline::Auto | Baseline::Baseline | Baseline::Alphabetic => 0.0,
+    }
+}
+
+impl Svg<'_, '_> {
+    pub(super) fn text(&mut self, node: NodeId, style: Rc<ComputedStyle>, scope: Scope<'_>) -> Graphic {
+        let mut pen = Pen { at: Point::ZERO, pieces: Vec::new(), chunk: (0, 0.0, style.svg.text_anchor), owes_space: false };
+        self.span(node, &style, scope, &mut pen);
+        pen.end_chunk();
+        scope.graphic(node, style, GraphicKind::Group(pen.pieces))
+    }
+
+    fn span(&mut self, node: NodeId, style: &Rc<ComputedStyle>, scope: Scope<'_>, pen: &mut Pen) {
+        let document = self.document;
+        let Some(element) = document.element(node).filter(|_| scope.depth < 256) else { return };
+        let first = |name, basis: f32| {
+            let mut lengths = svgtypes::LengthListParser::from(element.attribute_named(name)?);
+            Some(attributes::resolve(lengths.next()?.ok()?, basis.into(), style.font.font_size))
+        };
+        let (width, height) = (scope.viewport.width, scope.viewport.height);
+        let (x, y) = (first("x", width), first("y", height));
+        if x.is_some() || y.is_some() {
+            pen.end_chunk();
+            (pen.at, pen.owes_space) = (Point::new(x.unwrap_or(pen.at.x), y.unwrap_or(pen.at.y)), false);
+        }
+        pen.at += (first("dx", width).unwrap_or(0.0), first("dy", height).unwrap_or(0.0));
+        if x.is_some() || y.is_some() || pen.pieces.is_empty() {
+            pen.chunk = (pen.pieces.len(), pen.at.x, style.svg.text_anchor);
+        }
+        for child in document.children(node) {
+            if let Some(data) = document.text(child) {
+                self.piece(node, data, style, scope, pen);
+            } else if document.element(child).is_some_and(|element| matches!(&*element.name, "tspan" | "a" | "textPath"))
+                && let Some(inner) = self.style_in(child, scope.under(style)).filter(|inner| inner.boxes.display != Display::None)
+            {
+                self.span(child, &inner, scope.under(style), pen);
+            }
+        }
+    }
+
+    fn piece(&mut self, node: NodeId, data: &str, style: &Rc<ComputedStyle>, scope: Scope<'_>, pen: &mut Pen) {
+        let mut text = String::new();
+        for character in data.chars() {
+            let is_space = character.is_ascii_whitespace();
+            if is_space && style.text.white_space_collapse == WhiteSpaceCollapse::Collapse {
+                pen.owes_space = !text.is_empty() || pen.pieces.len() > pen.chunk.0;
+            } else {
+                text.extend(std::mem::take(&mut pen.owes_space).then_some(' '));
+                text.push(if is_space { ' ' } else { character });
+            }
+        }
+        let rtl = style.text.direction == Direction::Rtl;
+        let (mut runs, mut advance, mut metrics) = (Vec::new(), 0.0, None);
+        for shaped in self.assets.text.shape_line(&rvst_layout::font_spec(&style.font), &text, rtl) {
+            let whole = 0..shaped.text.len();
+            for (face, part) in shaped.runs(whole.clone()) {
+                let glyphs = shaped.place(whole.clone(), part, 0.0).map(|glyph| Glyph { id: glyph.id, x: glyph.x + advance, y: glyph.y });
+                runs.push(GlyphRun::of_face(face, 1.0, glyphs.collect()));
+                metrics.get_or_insert(face.metrics);
+            }
+            advance += shaped.width();
+        }
+        let Some(metrics) = metrics else { return };
+        let bounds = Some(Rect::new(0.0, (-metrics.ascent).into(), advance.into(), metrics.descent.into()));
+        let transform = Affine::translate((pen.at.x, pen.at.y + f64::from(baseline_shift(style, &metrics))));
+        pen.pieces.push(Graphic { transform, bounds, ..scope.graphic(node, style.clone(), GraphicKind::Text(runs)) });
+        pen.at.x += f64::from(advance);
+    }
+}
