@@ -1,0 +1,215 @@
+//! An element of our tree, as the matcher sees it.
+
+use std::fmt;
+use std::iter::successors;
+
+use rvst_core::{ElementState, NodeId};
+use rvst_tree::{Atom, Document, Element, Namespace, Node, NodeKind, atom};
+use selectors::OpaqueElement;
+use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstraint};
+use selectors::bloom::{BLOOM_HASH_MASK, BloomFilter};
+use selectors::matching::{ElementSelectorFlags, MatchingContext};
+
+use super::pseudo::Test;
+use super::{PseudoClass, PseudoElement, Quoted, Vocabulary, Word, filter_hashes};
+
+#[derive(Clone, Copy)]
+pub(crate) struct ElementRef<'a> {
+    pub document: &'a Document,
+    pub id: NodeId,
+    pub node: &'a Node,
+    pub element: &'a Element,
+}
+
+impl fmt::Debug for ElementRef<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "<{}>", &*self.element.name)
+    }
+}
+
+impl<'a> ElementRef<'a> {
+    #[inline]
+    pub fn new(document: &'a Document, id: NodeId) -> Option<Self> {
+        let node = document.node(id)?;
+        let NodeKind::Element(element) = &node.kind else { return None };
+        Some(Self { document, id, node, element })
+    }
+
+    /// The first element from `start` on, going by `step`.
+    #[inline]
+    pub fn seek(document: &'a Document, start: Option<NodeId>, step: impl Fn(&Node) -> Option<NodeId>) -> Option<Self> {
+        successors(start, |&id| step(document.node(id)?)).find_map(|id| Self::new(document, id))
+    }
+
+    /// Whether it is a built-in control with a shadow tree.
+    pub fn is_control(&self) -> bool {
+        let root = self.node.shadow_root.and_then(|root| self.document.node(root));
+        root.is_some_and(|root| matches!(root.kind, NodeKind::ShadowRoot { user_agent: true, .. }))
+    }
+
+    fn is_any(&self, names: &[&str]) -> bool {
+        self.element.namespace == Namespace::Html && names.contains(&&*self.element.name)
+    }
+
+    fn nearest_attribute(&self, name: &Atom, accept: impl Fn(&str) -> bool) -> Option<&'a str> {
+        let mut ancestors = successors(Some(self.id), |&id| self.document.parent_or_host(id));
+        ancestors.find_map(|id| self.document.element(id)?.attribute(name).filter(|value| accept(value)))
+    }
+
+    fn passes(&self, test: Test) -> bool {
+        const FIELDS: &[&str] = &["input", "select", "textarea"];
+        let (state, has) = (self.node.state, |name| self.element.attribute(&name).is_some());
+        match test {
+            Test::Has(wanted) => state.contains(wanted),
+            Test::Lacks(unwanted) => !state.contains(unwanted),
+            Test::Enabled => {
+                !state.contains(ElementState::DISABLED)
+                    && (self.is_any(FIELDS) || self.is_any(&["button", "option", "optgroup", "fieldset"]))
+            }
+            Test::Link => matches!(&*self.element.name, "a" | "area") && has(atom!("href")),
+            Test::Open => state.contains(ElementState::OPEN) || (self.is_any(&["details", "dialog"]) && has(atom!("open"))),
+            Test::Required(wanted) => self.is_any(FIELDS) && has(atom!("required")) == wanted,
+            Test::Never => false,
+        }
+    }
+}
+
+impl selectors::Element for ElementRef<'_> {
+    type Impl = Vocabulary;
+
+    fn opaque(&self) -> OpaqueElement {
+        OpaqueElement::new(self.node)
+    }
+
+    /// The default sheet's combinators reach from inside a control to the control.
+    fn parent_element(&self) -> Option<Self> {
+        let parent = self.node.parent?;
+        match self.document.node(parent)?.kind {
+            NodeKind::ShadowRoot { host, user_agent: true } => Self::new(self.document, host),
+            _ => Self::new(self.document, parent),
+        }
+    }
+
+    fn parent_node_is_shadow_root(&self) -> bool {
+        let parent = self.node.parent.and_then(|parent| self.document.node(parent));
+        parent.is_some_and(|parent| matches!(parent.kind, NodeKind::ShadowRoot { .. }))
+    }
+
+    fn containing_shadow_host(&self) -> Option<Self> {
+        Self::new(self.document, self.document.parent_or_host(self.document.tree_root(self.id))?)
+    }
+
+    fn pseudo_element_originating_element(&self) -> Option<Self> {
+        self.containing_shadow_host()
+    }
+
+    fn is_pseudo_element(&self) -> bool {
+        false
+    }
+
+    fn prev_sibling_element(&self) -> Option<Self> {
+        Self::seek(self.document, self.node.previous_sibling, |node| node.previous_sibling)
+    }
+
+    fn next_sibling_element(&self) -> Option<Self> {
+        Self::seek(self.document, self.node.next_sibling, |node| node.next_sibling)
+    }
+
+    fn first_element_child(&self) -> Option<Self> {
+        Self::seek(self.document, self.node.first_child, |node| node.next_sibling)
+    }
+
+    fn is_html_element_in_html_document(&self) -> bool {
+        self.element.namespace == Namespace::Html
+    }
+
+    fn has_local_name(&self, name: &Word) -> bool {
+        self.element.name == name.0
+    }
+
+    fn has_namespace(&self, namespace: &Word) -> bool {
+        self.element.namespace == Namespace::Svg && namespace.0 == atom!("svg")
+    }
+
+    fn is_same_type(&self, other: &Self) -> bool {
+        self.element.name == other.element.name && self.element.namespace == other.element.namespace
+    }
+
+    fn attr_matches(&self, _: &NamespaceConstraint<&Word>, name: &Word, operation: &AttrSelectorOperation<&Quoted>) -> bool {
+        self.element.attribute(&name.0).is_some_and(|value| operation.eval_str(value))
+    }
+
+    fn has_attr_in_no_namespace(&self, name: &Word) -> bool {
+        self.element.attribute(&name.0).is_some()
+    }
+
+    fn match_non_ts_pseudo_class(&self, class: &PseudoClass, _: &mut MatchingContext<Vocabulary>) -> bool {
+        match class {
+            PseudoClass::Plain(_, test) => self.passes(*test),
+            PseudoClass::Lang(range) => {
+                let tag = self.nearest_attribute(&atom!("lang"), |_| true).unwrap_or("").to_ascii_lowercase();
+                tag.strip_prefix(&**range).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+            }
+            PseudoClass::Dir(wants_rtl) => {
+                let is_given = |value: &str| value.eq_ignore_ascii_case("ltr") || value.eq_ignore_ascii_case("rtl");
+                let direction = self.nearest_attribute(&atom!("dir"), is_given);
+                direction.is_some_and(|value| value.eq_ignore_ascii_case("rtl")) == *wants_rtl
+            }
+        }
+    }
+
+    fn match_pseudo_element(&self, pseudo: &PseudoElement, _: &mut MatchingContext<Vocabulary>) -> bool {
+        matches!(pseudo, PseudoElement::Control(name) if self.element.attribute_named("pseudo") == Some(name))
+    }
+
+    fn apply_selector_flags(&self, _: ElementSelectorFlags) {}
+
+    /// The matcher asks only to keep visited links private, and none is ever visited.
+    fn is_link(&self) -> bool {
+        false
+    }
+
+    fn is_html_slot_element(&self) -> bool {
+        self.element.is_html(&atom!("slot"))
+    }
+
+    fn assigned_slot(&self) -> Option<Self> {
+        Self::new(self.document, self.document.assigned_slot(self.id)?)
+    }
+
+    fn has_id(&self, id: &Word, _: CaseSensitivity) -> bool {
+        self.element.id.as_ref() == Some(&id.0)
+    }
+
+    fn has_class(&self, name: &Word, _: CaseSensitivity) -> bool {
+        self.element.classes.contains(&name.0)
+    }
+
+    fn has_custom_state(&self, _: &Word) -> bool {
+        false
+    }
+
+    fn imported_part(&self, outer_name: &Word) -> Option<Word> {
+        self.element.attribute_named("exportparts")?.split(',').find_map(|mapping| {
+            let (inner, outer) = mapping.split_once(':').unwrap_or((mapping, mapping));
+            (outer.trim() == &*outer_name.0).then(|| inner.trim().into())
+        })
+    }
+
+    fn is_part(&self, name: &Word) -> bool {
+        self.element.attribute_named("part").is_some_and(|parts| parts.split_ascii_whitespace().any(|each| each == &*name.0))
+    }
+
+    fn is_empty(&self) -> bool {
+        self.document.children(self.id).all(|child| self.document.text(child).is_some_and(|text| text.is_empty()))
+    }
+
+    fn is_root(&self) -> bool {
+        self.node.parent == Some(NodeId::DOCUMENT)
+    }
+
+    fn add_element_unique_hashes(&self, filter: &mut BloomFilter) -> bool {
+        filter_hashes(self.element).for_each(|hash| filter.insert_hash(hash & BLOOM_HASH_MASK));
+        true
+    }
+}

@@ -1,0 +1,148 @@
+//! Selectors: Servo's parser and matcher, over our tree.
+
+mod dependencies;
+mod element;
+mod key;
+mod pseudo;
+
+use std::fmt;
+
+use cssparser::{CowRcStr, ParseError, Parser, ParserInput, SourceLocation, ToCss};
+pub(crate) use dependencies::*;
+pub(crate) use element::ElementRef;
+pub(crate) use key::*;
+pub(crate) use pseudo::{PseudoClass, PseudoElement};
+use rvst_tree::Atom;
+use selectors::parser::{ParseRelative, SelectorParseErrorKind};
+
+use crate::syntax::{MAX_NESTING, scan};
+
+pub(crate) type Selector = selectors::parser::Selector<Vocabulary>;
+pub(crate) type Selectors = selectors::SelectorList<Vocabulary>;
+pub(crate) type Component = selectors::parser::Component<Vocabulary>;
+
+/// The most simple selectors and combinators in one selector; matching recurses through them.
+const MAX_COMPONENTS: usize = 512;
+
+/// A name in a selector.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Word(pub Atom);
+
+impl From<&str> for Word {
+    fn from(text: &str) -> Self {
+        Self(text.into())
+    }
+}
+
+impl ToCss for Word {
+    fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
+        cssparser::serialize_identifier(&self.0, out)
+    }
+}
+
+impl precomputed_hash::PrecomputedHash for Word {
+    fn precomputed_hash(&self) -> u32 {
+        filter_hash(&self.0)
+    }
+}
+
+/// The value in an attribute selector.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Quoted(Box<str>);
+
+impl From<&str> for Quoted {
+    fn from(text: &str) -> Self {
+        Self(text.into())
+    }
+}
+
+impl AsRef<str> for Quoted {
+    fn as_ref(&self) -> &str {
+        &self.0
+    }
+}
+
+impl ToCss for Quoted {
+    fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
+        cssparser::serialize_string(&self.0, out)
+    }
+}
+
+/// The types that our selectors are made of.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Vocabulary;
+
+impl selectors::SelectorImpl for Vocabulary {
+    type ExtraMatchingData<'a> = ();
+    type AttrValue = Quoted;
+    type Identifier = Word;
+    type LocalName = Word;
+    type NamespaceUrl = Word;
+    type NamespacePrefix = Word;
+    type BorrowedNamespaceUrl = Word;
+    type BorrowedLocalName = Word;
+    type NonTSPseudoClass = PseudoClass;
+    type PseudoElement = PseudoElement;
+}
+
+struct SelectorParser {
+    /// Whether `:is()` may hold what is not understood, and unknown `::-webkit-` names pass.
+    forgiving: bool,
+}
+
+type Parsed<'i, T> = Result<T, ParseError<'i, SelectorParseErrorKind<'i>>>;
+
+fn known<'i, T>(found: Option<T>, at: SourceLocation, name: CowRcStr<'i>) -> Parsed<'i, T> {
+    found.ok_or_else(|| at.new_custom_error(SelectorParseErrorKind::UnsupportedPseudoClassOrElement(name)))
+}
+
+impl<'i> selectors::Parser<'i> for SelectorParser {
+    type Impl = Vocabulary;
+    type Error = SelectorParseErrorKind<'i>;
+
+    fn parse_slotted(&self) -> bool { true }
+    fn parse_part(&self) -> bool { true }
+    fn parse_nth_child_of(&self) -> bool { true }
+    fn parse_is_and_where(&self) -> bool { true }
+    fn parse_has(&self) -> bool { true }
+    fn parse_parent_selector(&self) -> bool { true }
+    fn parse_host(&self) -> bool { true }
+    fn allow_forgiving_selectors(&self) -> bool { self.forgiving }
+
+    /// Only the default sheet tells SVG from HTML, and `@namespace` is not read.
+    fn namespace_for_prefix(&self, prefix: &Word) -> Option<Word> {
+        (&*prefix.0 == "svg").then(|| prefix.clone())
+    }
+
+    fn parse_non_ts_pseudo_class(&self, at: SourceLocation, name: CowRcStr<'i>) -> Parsed<'i, PseudoClass> {
+        known(PseudoClass::named(&name), at, name)
+    }
+
+    fn parse_non_ts_functional_pseudo_class(&self, name: CowRcStr<'i>, parser: &mut Parser<'i, '_>, _: bool) -> Parsed<'i, PseudoClass> {
+        let argument = parser.expect_ident_or_string()?.to_ascii_lowercase();
+        known(PseudoClass::function(&name, argument), parser.current_source_location(), name)
+    }
+
+    fn parse_pseudo_element(&self, at: SourceLocation, name: CowRcStr<'i>) -> Parsed<'i, PseudoElement> {
+        known(PseudoElement::named(&name, self.forgiving), at, name)
+    }
+}
+
+fn parse_with(text: &str, forgiving: bool, relative: ParseRelative) -> Option<Selectors> {
+    (scan::depth(text) <= MAX_NESTING).then_some(())?;
+    let list = Selectors::parse(&SelectorParser { forgiving }, &mut Parser::new(&mut ParserInput::new(text)), relative).ok()?;
+    list.slice().iter().all(|selector| selector.len() <= MAX_COMPONENTS).then_some(list)
+}
+
+/// Reads a selector list. Within a style rule, `&` becomes that rule's selectors.
+pub(crate) fn parse(text: &str, parent: Option<&Selectors>) -> Option<Selectors> {
+    match parent {
+        Some(parent) => Some(parse_with(text, true, ParseRelative::ForNesting)?.replace_parent_selector(parent)),
+        None => parse_with(text, true, ParseRelative::No),
+    }
+}
+
+/// The answer to `@supports selector()`.
+pub(crate) fn is_supported(text: &str) -> bool {
+    parse_with(text, false, ParseRelative::No).is_some_and(|list| list.len() == 1)
+}

@@ -1,0 +1,190 @@
+//! The pseudo-classes that are not about structure, and the pseudo-elements.
+
+use std::fmt;
+
+use cssparser::ToCss;
+use rvst_core::ElementState as State;
+
+use super::Vocabulary;
+use crate::Pseudo;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Test {
+    Has(State),
+    Lacks(State),
+    Enabled,
+    Link,
+    Open,
+    Required(bool),
+    /// A state that nothing here can be in, such as visited.
+    Never,
+}
+
+const CLASSES: &[(&str, Test)] = &[
+    ("hover", Test::Has(State::HOVER)),
+    ("active", Test::Has(State::ACTIVE)),
+    ("focus", Test::Has(State::FOCUS)),
+    ("focus-visible", Test::Has(State::FOCUS_VISIBLE)),
+    ("focus-within", Test::Has(State::FOCUS_WITHIN)),
+    ("checked", Test::Has(State::CHECKED)),
+    ("indeterminate", Test::Has(State::INDETERMINATE)),
+    ("disabled", Test::Has(State::DISABLED)),
+    ("placeholder-shown", Test::Has(State::PLACEHOLDER_SHOWN)),
+    ("valid", Test::Has(State::VALID)),
+    ("invalid", Test::Has(State::INVALID)),
+    ("user-valid", Test::Has(State::USER_VALID)),
+    ("user-invalid", Test::Has(State::USER_INVALID)),
+    ("in-range", Test::Has(State::IN_RANGE)),
+    ("out-of-range", Test::Has(State::OUT_OF_RANGE)),
+    ("read-write", Test::Has(State::READ_WRITE)),
+    ("default", Test::Has(State::DEFAULT)),
+    ("target", Test::Has(State::TARGET)),
+    ("modal", Test::Has(State::MODAL)),
+    ("popover-open", Test::Has(State::POPOVER_OPEN)),
+    ("read-only", Test::Lacks(State::READ_WRITE)),
+    ("defined", Test::Lacks(State::UNDEFINED)),
+    ("enabled", Test::Enabled),
+    ("link", Test::Link),
+    ("any-link", Test::Link),
+    ("-webkit-any-link", Test::Link),
+    ("open", Test::Open),
+    ("required", Test::Required(true)),
+    ("optional", Test::Required(false)),
+    ("visited", Test::Never),
+    ("autofill", Test::Never),
+    ("-webkit-autofill", Test::Never),
+    ("fullscreen", Test::Never),
+    ("-webkit-full-screen", Test::Never),
+    ("picture-in-picture", Test::Never),
+    ("horizontal", Test::Never),
+    ("vertical", Test::Never),
+    ("window-inactive", Test::Never),
+];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum PseudoClass {
+    Plain(&'static str, Test),
+    /// A language range, in lower case.
+    Lang(Box<str>),
+    /// Whether it is `rtl`.
+    Dir(bool),
+}
+
+impl PseudoClass {
+    pub(super) fn named(name: &str) -> Option<Self> {
+        CLASSES.iter().find(|each| name.eq_ignore_ascii_case(each.0)).map(|&(name, test)| Self::Plain(name, test))
+    }
+
+    pub(super) fn function(name: &str, argument: String) -> Option<Self> {
+        match (&*name.to_ascii_lowercase(), &*argument) {
+            ("dir", "ltr" | "rtl") => Some(Self::Dir(argument == "rtl")),
+            ("lang", _) => Some(Self::Lang(argument.into())),
+            _ => None,
+        }
+    }
+
+    /// The states and the attribute that decide it.
+    pub(super) fn inputs(&self) -> (State, Option<&'static str>) {
+        match self {
+            Self::Plain(_, Test::Has(state) | Test::Lacks(state)) => (*state, None),
+            Self::Plain(_, Test::Enabled) => (State::DISABLED, None),
+            Self::Plain(_, Test::Open) => (State::OPEN, Some("open")),
+            Self::Plain(_, Test::Link) => (State::empty(), Some("href")),
+            Self::Plain(_, Test::Required(_)) => (State::empty(), Some("required")),
+            Self::Plain(_, Test::Never) => (State::empty(), None),
+            Self::Lang(_) => (State::empty(), Some("lang")),
+            Self::Dir(_) => (State::empty(), Some("dir")),
+        }
+    }
+}
+
+impl ToCss for PseudoClass {
+    fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
+        match self {
+            Self::Plain(name, _) => write!(out, ":{name}"),
+            Self::Lang(range) => write!(out, ":lang({range})"),
+            Self::Dir(is_rtl) => write!(out, ":dir({})", if *is_rtl { "rtl" } else { "ltr" }),
+        }
+    }
+}
+
+impl selectors::parser::NonTSPseudoClass for PseudoClass {
+    type Impl = Vocabulary;
+
+    fn is_active_or_hover(&self) -> bool {
+        self.inputs().0.intersects(State::HOVER | State::ACTIVE)
+    }
+
+    fn is_user_action_state(&self) -> bool {
+        true
+    }
+}
+
+const GENERATED: &[(&str, Pseudo)] = &[
+    ("before", Pseudo::Before),
+    ("after", Pseudo::After),
+    ("marker", Pseudo::Marker),
+    ("backdrop", Pseudo::Backdrop),
+    ("selection", Pseudo::Selection),
+    ("-webkit-scrollbar", Pseudo::Scrollbar),
+];
+
+impl Pseudo {
+    /// The pseudo-element of this name, with or without its colons.
+    pub fn named(name: &str) -> Option<Self> {
+        let name = name.trim_start_matches(':');
+        GENERATED.iter().find(|each| name.eq_ignore_ascii_case(each.0)).map(|each| each.1)
+    }
+
+    /// Its name, without colons.
+    pub fn name(self) -> &'static str {
+        GENERATED[self as usize].0
+    }
+}
+
+/// Valid, so that the other selectors of their list apply, but they match nothing.
+pub(crate) const UNMATCHED: [&str; 7] =
+    ["first-line", "first-letter", "target-text", "spelling-error", "grammar-error", "cue", "view-transition"];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum PseudoElement {
+    Generated(Pseudo),
+    /// The element in a control's shadow tree whose `pseudo` attribute is this.
+    Control(Box<str>),
+}
+
+impl PseudoElement {
+    pub(super) fn named(name: &str, forgiving: bool) -> Option<Self> {
+        let name = name.to_ascii_lowercase();
+        let name = match &*name {
+            "-webkit-input-placeholder" => "placeholder",
+            "-webkit-file-upload-button" => "file-selector-button",
+            name => name,
+        };
+        let is_control = ["placeholder", "file-selector-button", "details-content"].contains(&name)
+            || ["-webkit-slider", "-webkit-progress", "-webkit-meter"].iter().any(|start| name.starts_with(start))
+            || (forgiving && (name.starts_with("-webkit-") || UNMATCHED.contains(&name)));
+        Pseudo::named(name).map(Self::Generated).or_else(|| is_control.then(|| Self::Control(name.into())))
+    }
+}
+
+impl ToCss for PseudoElement {
+    fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
+        match self {
+            Self::Generated(pseudo) => write!(out, "::{}", pseudo.name()),
+            Self::Control(name) => write!(out, "::{name}"),
+        }
+    }
+}
+
+impl selectors::parser::PseudoElement for PseudoElement {
+    type Impl = Vocabulary;
+
+    fn accepts_state_pseudo_classes(&self) -> bool {
+        matches!(self, Self::Control(_) | Self::Generated(Pseudo::Scrollbar | Pseudo::Selection))
+    }
+
+    fn valid_after_slotted(&self) -> bool {
+        matches!(self, Self::Generated(Pseudo::Before | Pseudo::After | Pseudo::Marker))
+    }
+}

@@ -1,0 +1,71 @@
+//! Style sheets as parsed rules, before they meet any element.
+
+mod at_rules;
+mod block;
+mod condition;
+mod declaration;
+mod media;
+mod parser;
+mod registration;
+mod source;
+mod template;
+
+use std::rc::Rc;
+
+pub(crate) use at_rules::{ContainerRule, KeyframesRule};
+pub(crate) use block::Block;
+pub(crate) use condition::{Leaf, supports};
+pub(crate) use declaration::*;
+pub(crate) use media::{MediaList, size_feature};
+pub(crate) use registration::{Registration, Registry};
+pub use source::Diagnostic;
+pub(crate) use source::Source;
+pub(crate) use template::Template;
+pub use template::MAX_EXPANSION;
+
+use crate::FontFace;
+use crate::selector::Selectors;
+use crate::values::Name;
+
+/// A rule. Nested style rules have become rules of their own, and `@supports` has been decided.
+pub(crate) enum Rule {
+    Style(Selectors, Rc<Block>),
+    Media(Rc<MediaList>, Vec<Rule>),
+    Container(Rc<ContainerRule>, Vec<Rule>),
+    /// The parts of its name, which are none for an anonymous layer.
+    Layer(Vec<Name>, Vec<Rule>),
+    StartingStyle(Vec<Rule>),
+    /// An absolute URL. Its layer and media queries are rules around it.
+    Import(Name),
+    Keyframes(Name, Rc<KeyframesRule>),
+    FontFace(Box<FontFace>),
+    Property(Name, Rc<Registration>),
+}
+
+pub(crate) struct Sheet {
+    pub source: Rc<Source>,
+    pub rules: Vec<Rule>,
+    /// The rules that were dropped: where each begins, and why.
+    pub dropped: Vec<(usize, String)>,
+}
+
+impl Sheet {
+    /// Everything in the sheet that is not honoured, in the order of the text.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        fn collect(rules: &[Rule], found: &mut Vec<(usize, String)>) {
+            for rule in rules {
+                match rule {
+                    Rule::Style(_, block) => found.extend(block.dropped()),
+                    Rule::Keyframes(_, rule) => found.extend(rule.frames.iter().flat_map(|frame| frame.1.dropped())),
+                    Rule::Media(_, inner) | Rule::Container(_, inner) | Rule::Layer(_, inner) | Rule::StartingStyle(inner) => {
+                        collect(inner, found);
+                    }
+                    Rule::Import(_) | Rule::FontFace(_) | Rule::Property(..) => {}
+                }
+            }
+        }
+        let mut found = self.dropped.clone();
+        collect(&self.rules, &mut found);
+        self.source.locate(found)
+    }
+}

@@ -1,0 +1,128 @@
+//! Shorthands with a grammar of their own: `font`, `flex` and a few small ones.
+
+use super::simple::any_order;
+use super::{Form, Parts, take, word};
+use crate::Slot;
+use crate::grammar::{Context, STRETCH_WORDS};
+use crate::syntax::{Input, Token};
+
+/// The parts that are not among the defaults, or `otherwise`.
+fn without(parts: &[String], defaults: &[&str], otherwise: &str) -> String {
+    let kept: Vec<_> = parts.iter().map(String::as_str).filter(|part| !defaults.contains(part)).collect();
+    if kept.is_empty() { otherwise.into() } else { kept.join(" ") }
+}
+
+/// Style, caps, weight, stretch, size, line height and family, then those that are only reset.
+pub(super) const FONT: Form = Form {
+    split: split_font,
+    join: |parts| {
+        let line = if parts[5] == "normal" { String::new() } else { format!(" / {}", parts[5]) };
+        let front = without(&parts[..4], &["normal", "400", "100%"], "");
+        format!("{front} {}{line} {}", parts[4], parts[6]).trim_start().into()
+    },
+};
+
+fn split_font(input: &mut Input, slots: &[Slot], cx: &Context) -> Option<Parts> {
+    const SYSTEM: [&str; 6] = ["caption", "icon", "menu", "message-box", "small-caption", "status-bar"];
+    let mut parts = vec![Vec::new(); slots.len()];
+    if SYSTEM.iter().any(|name| input.word(name)) {
+        parts[6] = word("system-ui");
+        return Some(parts);
+    }
+    for _ in 0..4 {
+        if input.word("normal") {
+            continue;
+        }
+        if let Some(stretch) = input.span(|input| input.choose(STRETCH_WORDS)) {
+            parts[3] = stretch.to_vec();
+        } else if let Some((at, tokens)) = (0..3).filter(|&at| parts[at].is_empty()).find_map(|at| Some((at, take(input, &slots[at], cx)?))) {
+            parts[at] = tokens;
+        }
+    }
+    parts[4] = take(input, &slots[4], cx)?;
+    if input.delim('/') {
+        parts[5] = take(input, &slots[5], cx)?;
+    }
+    parts[6] = take(input, &slots[6], cx)?;
+    Some(parts)
+}
+
+/// Longhands in any order, or `normal` for them all.
+pub(super) const VARIANTS: Form = Form {
+    split: |input, slots, cx| any_order(input, slots, cx),
+    join: |parts| without(parts, &["normal"], "normal"),
+};
+
+pub(super) const FLEX: Form = Form {
+    split: |input, slots, cx| {
+        let number = |value: i32| vec![Token::Number(value as f32, Some(value))];
+        if input.word("none") {
+            return Some(vec![number(0), number(0), word("auto")]);
+        }
+        let factors = |input: &mut Input| Some((take(input, &slots[0], cx)?, take(input, &slots[1], cx)));
+        let early = factors(input);
+        let basis = take(input, &slots[2], cx);
+        let (grow, shrink) = match early.or_else(|| factors(input)) {
+            Some(factors) => factors,
+            None => basis.is_some().then(|| (number(1), None))?,
+        };
+        Some(vec![grow, shrink.unwrap_or_else(|| number(1)), basis.unwrap_or_else(|| vec![Token::Percent(0.0)])])
+    },
+    join: |parts| parts.join(" "),
+};
+
+const WHITE_SPACE_WORDS: &[(&str, [&str; 2])] = &[
+    ("normal", ["collapse", "wrap"]),
+    ("nowrap", ["collapse", "nowrap"]),
+    ("pre", ["preserve", "nowrap"]),
+    ("pre-wrap", ["preserve", "wrap"]),
+    ("pre-line", ["preserve-breaks", "wrap"]),
+    ("break-spaces", ["break-spaces", "wrap"]),
+];
+
+pub(super) const WHITE_SPACE: Form = Form {
+    split: |input, slots, cx| {
+        let named = if input.0.len() == 1 { input.choose(WHITE_SPACE_WORDS) } else { None };
+        named.map(|words| words.map(word).into()).or_else(|| any_order(input, slots, cx))
+    },
+    join: |parts| {
+        let named = WHITE_SPACE_WORDS.iter().find(|each| *parts == each.1);
+        named.map_or_else(|| parts.join(" "), |each| each.0.into())
+    },
+};
+
+pub(super) const TEXT_WRAP: Form = Form { split: any_order, join: |parts| without(parts, &["wrap", "auto"], "wrap") };
+
+pub(super) const DECORATION: Form = Form {
+    split: any_order,
+    join: |parts| without(parts, &["none", "auto", "solid", "currentcolor"], "none"),
+};
+
+/// Position, image and type. A `none` goes to whichever of the last two has nothing else.
+pub(super) const LIST_STYLE: Form = Form {
+    split: |input, slots, cx| {
+        let all = std::mem::take(&mut input.0);
+        let (nones, others): (Vec<_>, Vec<_>) =
+            all.iter().cloned().partition(|token| Input(std::slice::from_ref(token)).word("none"));
+        let mut rest = Input(&others);
+        let mut parts = any_order(&mut rest, slots, cx).unwrap_or_else(|| vec![Vec::new(); 3]);
+        let free = parts[1..].iter().filter(|part| part.is_empty()).count();
+        if !nones.is_empty() && parts[2].is_empty() {
+            parts[2] = word("none");
+        }
+        rest.finish(parts).filter(|_| nones.len() <= free)
+    },
+    join: |parts| parts.join(" "),
+};
+
+pub(super) const CONTAINER: Form = Form {
+    split: |input, slots, cx| {
+        let name = take(input, &slots[0], cx)?;
+        Some(vec![name, if input.delim('/') { take(input, &slots[1], cx)? } else { Vec::new() }])
+    },
+    join: |parts| parts[..if parts[1] == "normal" { 1 } else { 2 }].join(" / "),
+};
+
+/// The style is read first, so that `auto` is not taken for a colour.
+pub(super) const OUTLINE: Form =
+    Form { split: any_order, join: |parts| format!("{} {} {}", parts[1], parts[0], parts[2]) };
