@@ -5,7 +5,6 @@ import {
   CharacterData,
   Comment,
   DocumentType,
-  MakeDoctype,
   ProcessingInstruction,
   Text,
 } from './dom/character-data.ts';
@@ -15,18 +14,34 @@ import { Element } from './dom/element.ts';
 import { DOMException } from './dom/exception.ts';
 import { DocumentFragment, ShadowRoot } from './dom/fragment.ts';
 import { installIds } from './dom/ids.ts';
-import { defineElement, HTML_NS, MATHML_NS, SVG_NS } from './dom/kinds.ts';
+import { defineElement, MATHML_NS, SVG_NS } from './dom/kinds.ts';
+import { DOMParser, XMLSerializer } from './dom/markup-classes.ts';
 import { Node } from './dom/node.ts';
 import { installSlots } from './dom/slots.ts';
 import { DOMTokenList } from './dom/token-list.ts';
 import { installTreeMixins } from './dom/tree-mixins.ts';
+import { installTraversal } from './dom/traversal.ts';
 import { expose } from './dom/webidl.ts';
+import { installEditing } from './editing/install.ts';
 import { EventTarget } from './events/event-target.ts';
 import { CustomEvent, ErrorEvent, Event } from './events/event.ts';
 import { defineHandlers, GLOBAL_HANDLERS, WINDOW_HANDLERS } from './events/handlers.ts';
+import { installFocus } from './focus/install.ts';
+import { installForms } from './forms/install.ts';
+import { installRefresh } from './forms/refresh.ts';
 import { settings } from './host/host.ts';
 import { HTMLElement, HTMLUnknownElement, MathMLElement, SVGElement } from './html/html-element.ts';
-import { HTMLTemplateElement } from './html/template.ts';
+import { installCustomElements } from './html/custom-elements.ts';
+import { fillEmptyPage, installDocumentMembers } from './html/document-members.ts';
+import { installElementMembers } from './html/element-members.ts';
+import { installPopovers } from './html/popover.ts';
+import { installPseudoClasses } from './html/pseudo-classes.ts';
+import { installTags } from './html/tags.ts';
+import { installInput } from './input/install.ts';
+import { installObservers } from './observers/install.ts';
+import { installHistory } from './window/history.ts';
+import { installNavigator } from './window/navigator.ts';
+import { installStorage } from './window/storage.ts';
 import { installViewport } from './window/viewport.ts';
 import { installWindow, Window } from './window/window.ts';
 
@@ -34,11 +49,9 @@ function installCore(): void {
   expose({ DOMException, EventTarget, Event, CustomEvent, ErrorEvent });
   expose({ Node, Element, Attr, Document, DocumentFragment, ShadowRoot, DocumentType });
   expose({ CharacterData, Text, Comment, CDATASection, ProcessingInstruction });
-  expose({ NodeList, HTMLCollection, NamedNodeMap, DOMTokenList });
-  expose({ HTMLElement, HTMLUnknownElement, HTMLTemplateElement, SVGElement, MathMLElement });
+  expose({ NodeList, HTMLCollection, NamedNodeMap, DOMTokenList, DOMParser, XMLSerializer });
+  expose({ HTMLElement, HTMLUnknownElement, SVGElement, MathMLElement });
   defineElement(null, '*', Element);
-  defineElement(HTML_NS, '* *-*', HTMLElement);
-  defineElement(HTML_NS, 'template', HTMLTemplateElement);
   defineElement(SVG_NS, '*', SVGElement);
   defineElement(MATHML_NS, '*', MathMLElement);
   const withHandlers = [HTMLElement, SVGElement, Document, Window].map((type) => type.prototype);
@@ -46,20 +59,34 @@ function installCore(): void {
   defineHandlers(Window.prototype, WINDOW_HANDLERS);
   installTreeMixins();
   installIds();
+  installRefresh();
   installSlots();
+  installTraversal();
+  installObservers();
 }
 
-function createEmptyPage(): void {
-  const root = document.createElement('html');
-  root.append(document.createElement('head'), document.createElement('body'));
-  document.append(new MakeDoctype('html', null, null), root);
+function installHtml(): void {
+  installTags();
+  installForms();
+  installElementMembers();
+  installDocumentMembers();
+  installPseudoClasses();
+  installCustomElements();
+  installPopovers();
 }
 
 /** Call once, after `connect` and before the parts that extend the DOM. */
 export function installDom(): void {
   document.$_url = settings.url;
   installCore();
+  installHtml();
+  installInput();
+  installFocus();
+  installEditing();
   installWindow();
   installViewport();
-  createEmptyPage();
+  installHistory();
+  installNavigator();
+  installStorage();
+  fillEmptyPage(document);
 }

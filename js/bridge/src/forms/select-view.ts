@@ -53,6 +53,7 @@ export class SelectView {
     this.isDropDown = this.select.$_isDropDown();
     this.parts = undefined;
     if (this.isDropDown) {
+      addPart(root, 'inset', { native: true });
       const face = addPart(root, 'face');
       const [label, sizer] = [addPart(face, 'choice'), addPart(face, 'sizer')];
       addPart(root, 'arrow', { native: true });

@@ -109,7 +109,7 @@ export function mouseDown(raw: RawButton): void {
   const chain = flatAncestors(target);
   pressed = { target, x, y };
   if (button === 0) setActive(target);
-  dismissOnPress(target);
+  dismissOnPress(target, x, y);
   if (isFirst) isMuted = !mouse.firePointer(target, 'pointerdown', { button });
   else mouse.firePointer(target, 'pointermove', { button });
   const receiver = survivor(chain);
@@ -140,7 +140,7 @@ export function mouseUp(raw: RawButton): void {
     gesture = undefined;
     setActive(null);
   }
-  dismissOnRelease(target);
+  dismissOnRelease(target, raw.x, raw.y);
   mouse.firePointer(target, mouse.buttons ? 'pointermove' : 'pointerup', { button });
   const receiver = survivor(chain);
   if (receiver && !isMuted) mouse.fireMouse(receiver, 'mouseup', { button, detail });

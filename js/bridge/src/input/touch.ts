@@ -85,7 +85,7 @@ function start(identifier: number, x: number, y: number): void {
   pointers.set(pointer.id, pointer);
   noteModality(false);
   setActive(target);
-  dismissOnPress(target);
+  dismissOnPress(target, x, y);
   pointer.moveOver(target);
   finger.isMuted = !pointer.firePointer(target, 'pointerdown', { button: 0 });
   if (!fireTouch(finger, 'touchstart')) finger.state = 'kept';
@@ -113,7 +113,7 @@ function move(finger: Finger, x: number, y: number): void {
 function tap({ pointer, target, isMuted }: Finger): void {
   const { x, y } = pointer;
   const init = { button: 0, detail: 1 };
-  dismissOnRelease(target);
+  dismissOnRelease(target, x, y);
   if (!isMuted) pointer.fireMouse(target, 'mousemove');
   if (isMuted || pointer.fireMouse(target, 'mousedown', { ...init, buttons: 1 })) {
     pressDefault({ x, y, clicks: 1, modifiers: NO_MODIFIERS, origin: target }, true)?.end?.(x, y);

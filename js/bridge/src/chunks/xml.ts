@@ -1,0 +1,2 @@
+// The XML parser behind `DOMParser`.
+export { parseXml } from '@rgrove/parse-xml';

@@ -1,0 +1,32 @@
+// The members that elements get from HTML and ARIA.
+import { Element } from '../dom/element.ts';
+import { expose, mixin } from '../dom/webidl.ts';
+import { simulateClick } from './click.ts';
+import { datasetOf, DOMStringMap } from './dataset.ts';
+import { HTMLElement, MathMLElement, SVGElement } from './html-element.ts';
+import { reflect } from './reflect.ts';
+
+const ARIA =
+  'Atomic AutoComplete Busy Checked ColCount ColIndex ColSpan Current Description Disabled ' +
+  'Expanded HasPopup Hidden Invalid KeyShortcuts Label Level Live Modal MultiLine ' +
+  'MultiSelectable Orientation Placeholder PosInSet Pressed ReadOnly Relevant Required ' +
+  'RoleDescription RowCount RowIndex RowSpan Selected SetSize Sort ValueMax ValueMin ValueNow ValueText';
+
+export function installElementMembers(): void {
+  expose({ DOMStringMap });
+  const aria = ARIA.split(' ').map((name) => `aria${name}=aria-${name.toLowerCase()}`);
+  reflect(Element, { strings: 'slot', nullable: `role ${aria.join(' ')}`, tokens: 'part' });
+  for (const type of [HTMLElement, SVGElement, MathMLElement]) {
+    reflect(type, { strings: 'nonce', booleans: 'autofocus' });
+    mixin<Element, object>(type, {
+      get dataset() {
+        return datasetOf(this);
+      },
+    });
+  }
+  mixin(HTMLElement, {
+    click(): void {
+      simulateClick(this, false);
+    },
+  });
+}
