@@ -20,9 +20,11 @@ function addXml(parent: Node, items: readonly { type: string }[], owner: Documen
     if ('attributes' in item) {
       const colon = item.name.indexOf(':');
       const prefix = colon < 0 ? null : item.name.slice(0, colon);
-      const namespace = item.attributes[prefix ? `xmlns:${prefix}` : 'xmlns'] ?? parent.lookupNamespaceURI(prefix);
+      const namespace =
+        item.attributes[prefix ? `xmlns:${prefix}` : 'xmlns'] ?? parent.lookupNamespaceURI(prefix);
       const element = parent.appendChild(owner.createElementNS(namespace, item.name));
-      for (const [name, value] of Object.entries(item.attributes)) element.setAttribute(name, value);
+      for (const [name, value] of Object.entries(item.attributes))
+        element.setAttribute(name, value);
       addXml(element, item.children, owner);
     } else if ('text' in item) {
       parent.appendChild(owner.createTextNode(item.text as string));
@@ -45,7 +47,8 @@ function readXml(markup: string, owner: Document): void {
 
 export class DOMParser {
   parseFromString(markup: string, type: string): Document {
-    if (type !== 'text/html' && !XML_TYPES.test(type)) throw new TypeError(`Cannot parse '${type}'.`);
+    if (type !== 'text/html' && !XML_TYPES.test(type))
+      throw new TypeError(`Cannot parse '${type}'.`);
     const made = newDocument(type, document.URL);
     if (type === 'text/html') insert(made, parsePage(`${markup}`, made), null);
     else readXml(`${markup}`, made);
@@ -56,15 +59,20 @@ export class DOMParser {
 /** `declared` maps the prefixes in scope, and '' for the default, to their namespaces. */
 function elementAsXml(element: Element, outer: Record<string, string>): string {
   const declared = { ...outer };
-  const attributes = new Map(attributeNames(element).map((name) => [name, getAttribute(element, name)!]));
+  const attributes = new Map(
+    attributeNames(element).map((name) => [name, getAttribute(element, name)!]),
+  );
   const declare = (prefix: string, namespace: string) => {
-    if (declared[prefix] !== namespace) attributes.set(prefix ? `xmlns:${prefix}` : 'xmlns', namespace);
+    if (declared[prefix] !== namespace)
+      attributes.set(prefix ? `xmlns:${prefix}` : 'xmlns', namespace);
     declared[prefix] = namespace;
   };
-  for (const [name, value] of attributes) if (/^xmlns(:|$)/.test(name)) declared[name.slice(6)] = value;
+  for (const [name, value] of attributes)
+    if (/^xmlns(:|$)/.test(name)) declared[name.slice(6)] = value;
   declare(element.prefix ?? '', element.namespaceURI ?? '');
   for (const name of attributeNames(element)) {
-    const namespace = name.includes(':') && !name.startsWith('xml') && attributeNamespace(element, name);
+    const namespace =
+      name.includes(':') && !name.startsWith('xml') && attributeNamespace(element, name);
     if (namespace) declare(name.split(':')[0]!, namespace);
   }
   const written = [...attributes]
@@ -72,7 +80,8 @@ function elementAsXml(element: Element, outer: Record<string, string>): string {
     .map(([name, value]) => ` ${name}="${escapeMarkup(value, /[&"<>\t\n\r]/g)}"`);
   const [name, { tag }] = [qualifiedName(element), element.$_kind];
   const inside = childrenOf(element.$_content ?? element).map((child) => asXml(child, declared));
-  if (inside.length === 0 && (!tag || VOID_ELEMENTS.test(tag))) return `<${name}${written.join('')}${tag ? ' /' : '/'}>`;
+  if (inside.length === 0 && (!tag || VOID_ELEMENTS.test(tag)))
+    return `<${name}${written.join('')}${tag ? ' /' : '/'}>`;
   return `<${name}${written.join('')}>${inside.join('')}</${name}>`;
 }
 
@@ -81,7 +90,11 @@ function asXml(node: Node, declared: Record<string, string>): string {
   const { type } = node.$_kind;
   if (type === TEXT) return escapeMarkup(node.$_data!, /[&<>]/g);
   if (type === CDATA) return `<![CDATA[${node.$_data}]]>`;
-  return node.$_data === null ? childrenOf(node).map((child) => asXml(child, declared)).join('') : serializeNode(node);
+  return node.$_data === null
+    ? childrenOf(node)
+        .map((child) => asXml(child, declared))
+        .join('')
+    : serializeNode(node);
 }
 
 export class XMLSerializer {

@@ -63,7 +63,8 @@ class TreeWalker extends Traversal {
       const verdict = this.$_judge(node);
       if (verdict === ACCEPT) return (this.currentNode = node);
       let next: Node | null = verdict === REJECT ? null : node[inward];
-      for (let up: Node | null = node; !next && up && up !== top; up = up.$_parent) next = up[onward];
+      for (let up: Node | null = node; !next && up && up !== top; up = up.$_parent)
+        next = up[onward];
       node = next;
     }
     return null;
@@ -117,7 +118,8 @@ class TreeWalker extends Traversal {
       const sibling: Node | null = node.$_previous;
       node = sibling ?? node.$_parent;
       let verdict = node ? this.$_judge(node) : REJECT;
-      while (sibling && verdict !== REJECT && node!.$_last) verdict = this.$_judge((node = node!.$_last));
+      while (sibling && verdict !== REJECT && node!.$_last)
+        verdict = this.$_judge((node = node!.$_last));
       if (verdict === ACCEPT) return (this.currentNode = node!);
     }
     return null;
@@ -128,13 +130,17 @@ class NodeIterator extends Traversal {
   referenceNode = this.root;
   pointerBeforeReferenceNode = true;
   /** Where the reference was, which follows the tree so that the walk survives its removal. */
-  $_place: Span = { $_start: { node: this.root, offset: 0 }, $_end: { node: this.root, offset: 0 } };
+  $_place: Span = {
+    $_start: { node: this.root, offset: 0 },
+    $_end: { node: this.root, offset: 0 },
+  };
 
   $_recover(): void {
     if (contains(this.root, this.referenceNode)) return;
     const { node, offset } = this.$_place.$_start;
     let reference = node;
-    for (let child = node.$_first, at = 0; child && at < offset; child = child.$_next, at++) reference = child;
+    for (let child = node.$_first, at = 0; child && at < offset; child = child.$_next, at++)
+      reference = child;
     while (reference !== node && reference.$_last) reference = reference.$_last;
     this.referenceNode = reference;
     this.pointerBeforeReferenceNode = false;
@@ -143,7 +149,8 @@ class NodeIterator extends Traversal {
   $_step(back: boolean): Node | null {
     this.$_recover();
     const move = (node: Node) => (back ? preceding : following)(node, this.root);
-    let node = this.pointerBeforeReferenceNode === back ? move(this.referenceNode) : this.referenceNode;
+    let node =
+      this.pointerBeforeReferenceNode === back ? move(this.referenceNode) : this.referenceNode;
     while (node && this.$_judge(node) !== ACCEPT) node = move(node);
     setLive(this.$_place, !!node);
     if (!node) return null;
@@ -168,7 +175,9 @@ export function installTraversal(): void {
   expose({ TreeWalker, NodeIterator });
   defineGlobal('NodeFilter', NODE_FILTER);
   mixin(Document, {
-    createTreeWalker: (root: Node, show?: number, filter?: Filter) => new TreeWalker(root, show, filter),
-    createNodeIterator: (root: Node, show?: number, filter?: Filter) => new NodeIterator(root, show, filter),
+    createTreeWalker: (root: Node, show?: number, filter?: Filter) =>
+      new TreeWalker(root, show, filter),
+    createNodeIterator: (root: Node, show?: number, filter?: Filter) =>
+      new NodeIterator(root, show, filter),
   });
 }

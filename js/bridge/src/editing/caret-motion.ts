@@ -37,15 +37,23 @@ function vertically(editor: Editor, from: number, forward: boolean, byPage: bool
   }
 }
 
-export function destination(editor: Editor, from: number, unit: Unit, forward: boolean): Destination {
+export function destination(
+  editor: Editor,
+  from: number,
+  unit: Unit,
+  forward: boolean,
+): Destination {
   const { text } = editor;
   const end = { offset: forward ? text.length : 0 };
   if (unit === 'grapheme') return { offset: textBoundary(text, from, unit, forward) };
-  if (unit === 'word') return editor.isSecret ? end : { offset: textBoundary(text, from, unit, forward) };
+  if (unit === 'word')
+    return editor.isSecret ? end : { offset: textBoundary(text, from, unit, forward) };
   if (unit === 'all' || !editor.isMultiline) return end;
   if (unit === 'line' || unit === 'page') return vertically(editor, from, forward, unit === 'page');
   const hard = paragraphEdge(text, from, forward);
-  const point = unit === 'lineEdge' && lineEdge({ ...editor.pointAt(from), upstream: editor.upstream }, forward);
+  const point =
+    unit === 'lineEdge' &&
+    lineEdge({ ...editor.pointAt(from), upstream: editor.upstream }, forward);
   if (!point) return { offset: hard };
   const offset = (forward ? Math.min : Math.max)(editor.offsetAt(point), hard);
   return { offset, upstream: forward && offset !== hard };

@@ -17,8 +17,13 @@ export function selectedText(): string {
   const span = hasSelectedContent() && selectedSpan();
   if (!span) return editor && !editor.isSecret ? editor.text.slice(...editor.extent()) : '';
   const common = commonAncestor(span.$_start.node, span.$_end.node);
-  const root = isElement(common) ? common : (common.parentElement ?? common.$_document.documentElement!);
-  const rendered = new RenderedText(root.parentElement && common !== root ? root.parentElement : root, 'copying');
+  const root = isElement(common)
+    ? common
+    : (common.parentElement ?? common.$_document.documentElement!);
+  const rendered = new RenderedText(
+    root.parentElement && common !== root ? root.parentElement : root,
+    'copying',
+  );
   return rendered.text.slice(rendered.offsetAt(span.$_start), rendered.offsetAt(span.$_end));
 }
 

@@ -71,7 +71,8 @@ export class ContentEditor extends Editor {
 
   protected replace([start, end]: Extent, text: string, inputType: string): string {
     const { host } = this;
-    const breakLine = this.isRich && inputType !== 'insertLineBreak' ? insertParagraph : insertLineBreak;
+    const breakLine =
+      this.isRich && inputType !== 'insertLineBreak' ? insertParagraph : insertLineBreak;
     if (end > start) deleteText(host, start, end);
     let at = start;
     for (const [index, line] of text.split(/\r\n?|\n/).entries()) {

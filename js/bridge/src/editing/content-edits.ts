@@ -4,7 +4,15 @@ import type { Text } from '../dom/character-data.ts';
 import type { Element } from '../dom/element.ts';
 import { insert, remove } from '../dom/mutation.ts';
 import type { Node } from '../dom/node.ts';
-import { childAt, contains, descendantText, findFirst, isElement, isText, lengthOf } from '../dom/tree.ts';
+import {
+  childAt,
+  contains,
+  descendantText,
+  findFirst,
+  isElement,
+  isText,
+  lengthOf,
+} from '../dom/tree.ts';
 import { after, before, childHolding, type Point } from '../ranges/boundary.ts';
 import { takeContents } from '../ranges/contents.ts';
 import { isBlock, RenderedText } from './rendered-text.ts';
@@ -42,7 +50,8 @@ function balanceSpaces({ node, offset }: Point, isLineEnd = false): void {
   while (isSpace(from - 1)) from--;
   while (isSpace(to)) to++;
   const next = node.$_next;
-  const isLast = to === data.length && (isLineEnd || !next || !(next.$_data ?? descendantText(next)).trim());
+  const isLast =
+    to === data.length && (isLineEnd || !next || !(next.$_data ?? descendantText(next)).trim());
   const run = Array.from({ length: to - from }, (_, index) => {
     const isAtEdge = from + index === 0 || (isLast && from + index === to - 1);
     return isAtEdge || (index % 2 === 0 && to - from > 1) ? NBSP : ' ';
@@ -62,7 +71,8 @@ function splitAt({ node, offset }: Point): [parent: Node, next: Node | null] {
 /** Moves the line that starts at `from` in its block to the end of the line that `to` is on. */
 function joinLines(to: Point, toBlock: Node, first: Node | null): void {
   const isLineEnd = (node: Node) => isElement(node) && isBlock(node);
-  let next = to.node === toBlock ? childAt(toBlock, to.offset) : childHolding(toBlock, to.node).$_next;
+  let next =
+    to.node === toBlock ? childAt(toBlock, to.offset) : childHolding(toBlock, to.node).$_next;
   while (next?.$_data === '') next = next.$_next;
   for (let node = first; node && !isLineEnd(node);) {
     const moved: Node = node;
@@ -74,7 +84,10 @@ function joinLines(to: Point, toBlock: Node, first: Node | null): void {
 export function deleteText(host: Element, start: number, end: number): void {
   const rendered = read(host);
   const [from, to] = [rendered.pointAt(start), rendered.pointAt(end)];
-  const [fromBlock, toBlock] = [start, end].map((at) => rendered.pieceAt(at)?.block ?? host) as [Node, Node];
+  const [fromBlock, toBlock] = [start, end].map((at) => rendered.pieceAt(at)?.block ?? host) as [
+    Node,
+    Node,
+  ];
   const rest = to.node === toBlock ? childAt(toBlock, to.offset) : childHolding(toBlock, to.node);
   takeContents(from, to, 'delete');
   if (fromBlock !== toBlock) joinLines(from, fromBlock, rest);
@@ -125,7 +138,8 @@ export function insertParagraph(host: Element, at: number): void {
   const block = (rendered.pieceAt(at)?.block ?? host) as Element;
   const [parent, next] = splitAt(rendered.pointAt(at));
   const point = next ? before(next) : { node: parent, offset: lengthOf(parent) };
-  let last = parent === block ? (next ? next.$_previous : block.$_last) : childHolding(block, parent);
+  let last =
+    parent === block ? (next ? next.$_previous : block.$_last) : childHolding(block, parent);
   for (let each; (each = last ? last.$_next : block.$_first); last = each) {
     if (block === host && isElement(each) && isBlock(each)) break;
   }
@@ -139,7 +153,11 @@ export function insertParagraph(host: Element, at: number): void {
     if (isBlank(block)) block.append(newBreak(host));
     return;
   }
-  insert(host, fresh, parent === host ? childAt(host, point.offset) : childHolding(host, parent).$_next);
+  insert(
+    host,
+    fresh,
+    parent === host ? childAt(host, point.offset) : childHolding(host, parent).$_next,
+  );
   if (at > 0 && rendered.text[at - 1] !== '\n') return;
   const blank = host.$_document.createElement('div');
   blank.append(newBreak(host));

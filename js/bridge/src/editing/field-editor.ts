@@ -48,7 +48,12 @@ export class FieldEditor extends Editor {
 
   protected setSelection(anchor: number, focus: number): void {
     const direction = anchor === focus ? 'none' : anchor < focus ? 'forward' : 'backward';
-    this.field.select(Math.min(anchor, focus), Math.max(anchor, focus), direction, anchor !== focus);
+    this.field.select(
+      Math.min(anchor, focus),
+      Math.max(anchor, focus),
+      direction,
+      anchor !== focus,
+    );
   }
 
   protected replace([start, end]: Extent, text: string, inputType: string): string | null {

@@ -50,7 +50,10 @@ export function updateHighlight(): void {
   const point = editor && !editor.isReadOnly && windowHasFocus() ? editor.caret() : undefined;
   let range = span ? textRange(span.$_start, span.$_end) : null;
   if (editor && start < end) range = textRange(editor.pointAt(start), editor.pointAt(end));
-  const caret = point && start === end && point.node.$_id > 0 ? { ...wire(point), upstream: !!point.upstream } : null;
+  const caret =
+    point && start === end && point.node.$_id > 0
+      ? { ...wire(point), upstream: !!point.upstream }
+      : null;
   if (!caret) blink = undefined;
   const state = { range, caret: caret && isLit(JSON.stringify(caret)) ? caret : null };
   if (sent !== (sent = JSON.stringify(state))) query('view', 'setSelection', state);

@@ -59,7 +59,8 @@ function installMembers(): void {
     getSelection(): Selection | null {
       return this === document ? selection() : null;
     },
-    execCommand: (name: string, _showUi?: boolean, value = '') => execCommand(`${name}`, `${value}`),
+    execCommand: (name: string, _showUi?: boolean, value = '') =>
+      execCommand(`${name}`, `${value}`),
     queryCommandSupported: (name: string) => isCommandSupported(`${name}`),
     caretPositionFromPoint(x: number, y: number) {
       const point = caretAt(+x, +y);

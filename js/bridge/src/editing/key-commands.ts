@@ -76,8 +76,10 @@ const EDITS: Record<string, (editor: Editor, value: string) => void> = {
   inserttext: (editor, value) => editor.apply('insertText', value, editor.extent()),
   insertlinebreak: (editor) => editor.apply('insertLineBreak', '\n', editor.extent()),
   insertparagraph: (editor) => editor.apply('insertParagraph', '\n', editor.extent()),
-  delete: (editor) => editor.apply('deleteContentBackward', '', deletion(editor, 'grapheme', false)),
-  forwarddelete: (editor) => editor.apply('deleteContentForward', '', deletion(editor, 'grapheme', true)),
+  delete: (editor) =>
+    editor.apply('deleteContentBackward', '', deletion(editor, 'grapheme', false)),
+  forwarddelete: (editor) =>
+    editor.apply('deleteContentForward', '', deletion(editor, 'grapheme', true)),
 };
 const OTHERS = ['selectAll', 'copy', 'cut', 'undo', 'redo'];
 

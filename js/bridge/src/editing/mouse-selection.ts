@@ -81,7 +81,9 @@ export function selectByMouse(press: Press): Gesture | undefined {
   const [from, to] = kept ? [kept, kept] : (pressed ?? []);
   if (!from || !to) return void clearSelected();
   const extendTo = (found: [Point, Point] | undefined) => {
-    const isStale = [from, to].some(({ node, offset }) => node.$_id <= 0 || offset > lengthOf(node));
+    const isStale = [from, to].some(
+      ({ node, offset }) => node.$_id <= 0 || offset > lengthOf(node),
+    );
     if (!found || isStale || rootOf(found[0].node) !== rootOf(from.node)) return;
     if (comparePoints(found[0], from) < 0) setSelected(to, found[0], true);
     else setSelected(from, comparePoints(found[1], to) > 0 ? found[1] : to, true);

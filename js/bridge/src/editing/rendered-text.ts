@@ -92,13 +92,15 @@ export class RenderedText {
     for (const { 0: run, index: offset } of node.$_data!.matchAll(runs)) {
       const point = { node, offset };
       if (run === '\n' && spaces !== 'collapse') this.addBreak(point);
-      else if (!collapses || !/^[ \t\n\r\f]/.test(run)) this.add(point, transformed(run, transform));
+      else if (!collapses || !/^[ \t\n\r\f]/.test(run))
+        this.add(point, transformed(run, transform));
       else if (!this.isAtLineStart) this.space ??= point;
     }
   }
 
   private looksOf(element: Element): Looks {
-    const isSkipped = this.purpose === 'copying' && computedValue(element, 'user-select') === 'none';
+    const isSkipped =
+      this.purpose === 'copying' && computedValue(element, 'user-select') === 'none';
     return {
       spaces: computedValue(element, 'white-space-collapse'),
       transform: this.purpose === 'editing' ? 'none' : computedValue(element, 'text-transform'),
@@ -112,7 +114,8 @@ export class RenderedText {
     for (let child = parent.$_first; child; child = child.$_next) {
       if (isFolded && child.$_kind.tag !== 'summary') continue;
       if (isElement(child)) this.addElement(child);
-      else if (isText(child) && (looks ??= this.looksOf(parent)).isShown) this.addText(child, looks);
+      else if (isText(child) && (looks ??= this.looksOf(parent)).isShown)
+        this.addText(child, looks);
     }
   }
 
@@ -137,7 +140,8 @@ export class RenderedText {
     if (ownsLines) this.endLine(ends);
     if (!isCell) return;
     this.space = null;
-    if (element.nextElementSibling) this.add({ node: element.$_parent!, offset: here().offset }, '\t');
+    if (element.nextElementSibling)
+      this.add({ node: element.$_parent!, offset: here().offset }, '\t');
     this.isAtLineStart = true;
   }
 

@@ -74,5 +74,7 @@ export function commandFor(event: KeyboardEvent): string | undefined {
   const own = settings.platform === 'macos' ? MAC : PC;
   const shifted = event.shiftKey ? own[`${held}Shift+${key}`] : undefined;
   const plain = own[held + key] ?? SHARED[held + key];
-  return shifted ?? (event.shiftKey && !/^(move|delete|paste)/.test(plain ?? '') ? undefined : plain);
+  return (
+    shifted ?? (event.shiftKey && !/^(move|delete|paste)/.test(plain ?? '') ? undefined : plain)
+  );
 }

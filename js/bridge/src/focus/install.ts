@@ -66,7 +66,8 @@ export function installFocus(): void {
       }
     },
   };
-  for (const type of [HTMLElement, SVGElement, MathMLElement]) mixin<Element, object>(type, members);
+  for (const type of [HTMLElement, SVGElement, MathMLElement])
+    mixin<Element, object>(type, members);
   mixin(Document, {
     get activeElement(): Node | null {
       return activeIn(this) ?? this.body ?? this.documentElement;

@@ -13,7 +13,8 @@ import { resetForm, submitForm } from './submission.ts';
 function runCommand(source: Element, target: Element): void {
   const command = getAttribute(source, 'command') ?? '';
   const action = /^(toggle|show|hide)-popover$/.exec(command)?.[1];
-  const isForDialog = target instanceof HTMLDialogElement && /^(show-modal|(request-)?close)$/.test(command);
+  const isForDialog =
+    target instanceof HTMLDialogElement && /^(show-modal|(request-)?close)$/.test(command);
   if (!action && !isForDialog && !command.startsWith('--')) return;
   if (!fire(target, new (commandEvent())('command', { command, source, cancelable: true }))) return;
   if (action && isPopover(target)) invokePopover(target, action, source);

@@ -7,7 +7,11 @@ import { viewport } from '../window/viewport.ts';
 const MARGIN = 4;
 const MAX_HEIGHT = 420;
 
-export function showDropDown(panel: Element, control: Element, close = () => hideDropDown(panel)): void {
+export function showDropDown(
+  panel: Element,
+  control: Element,
+  close = () => hideDropDown(panel),
+): void {
   const { left, top, bottom, width } = control.getBoundingClientRect();
   const size = `min-width:${width}px;max-width:${viewport.width}px`;
   setFlag(panel, 'open', true);

@@ -31,7 +31,8 @@ function setRangeText(owner: FieldOwner, text: string, from?: number, to?: numbe
   const end = Math.min((to ?? old.end) >>> 0, old.text.length);
   const newEnd = start + text.length;
   field.setByScript(old.text.slice(0, start) + owner.$_filter(text) + old.text.slice(end));
-  const keep = (at: number, inside: number) => (at > end ? at + newEnd - end : at > start ? inside : at);
+  const keep = (at: number, inside: number) =>
+    at > end ? at + newEnd - end : at > start ? inside : at;
   if (mode === 'select') setRange(owner, start, newEnd);
   else if (mode === 'start') setRange(owner, start, start);
   else if (mode === 'end') setRange(owner, newEnd, newEnd);

@@ -12,7 +12,8 @@ type Value = string | FileLike;
 type Entry = [name: string, value: Value];
 
 function toEntry(name: string, value: unknown, filename?: string): Entry {
-  if (typeof value !== 'object' || !(value instanceof platform.Blob)) return [`${name}`, `${value}`];
+  if (typeof value !== 'object' || !(value instanceof platform.Blob))
+    return [`${name}`, `${value}`];
   if (value instanceof platform.File && filename === undefined) return [`${name}`, value];
   const { type, lastModified } = value as BlobLike & Partial<FileLike>;
   return [`${name}`, new platform.File([value], filename ?? 'blob', { type, lastModified })];

@@ -1,6 +1,13 @@
 // `form` and `fieldset`, and the collections of their controls.
 import { getAttribute } from '../dom/attributes.ts';
-import { collection, hasIdOrName, HTMLCollection, liveList, NodeList, untilChanged } from '../dom/collections.ts';
+import {
+  collection,
+  hasIdOrName,
+  HTMLCollection,
+  liveList,
+  NodeList,
+  untilChanged,
+} from '../dom/collections.ts';
 import type { Element } from '../dom/element.ts';
 import { findAll } from '../dom/tree.ts';
 import { HTMLElement } from '../html/html-element.ts';
@@ -27,7 +34,9 @@ export class HTMLFormControlsCollection extends HTMLCollection<Control> {
   override namedItem(name: string): unknown {
     const find = () => this.$_items().filter((each) => name && hasIdOrName(each, name));
     const found = find();
-    return found.length > 1 ? liveList(RadioNodeList, find as () => HTMLInputElement[]) : (found[0] ?? null);
+    return found.length > 1
+      ? liveList(RadioNodeList, find as () => HTMLInputElement[])
+      : (found[0] ?? null);
   }
 }
 
@@ -88,7 +97,10 @@ export class HTMLFormElement extends HTMLElement {
 }
 
 /** Makes what a class's instances lack a lookup in one of their collections, as `form.email` is. */
-export function forwardMissing<T extends Element>(prototype: T, list: (element: T) => HTMLCollection): void {
+export function forwardMissing<T extends Element>(
+  prototype: T,
+  list: (element: T) => HTMLCollection,
+): void {
   const fallback = new Proxy(Object.create(Object.getPrototypeOf(prototype)) as object, {
     get(base, key, receiver: T) {
       const isOwn = key in base || typeof key !== 'string' || /^[$_]/.test(key) || !receiver.$_kind;

@@ -17,7 +17,10 @@ function read(element: Element, name: string, fallback: number): number {
 }
 
 /** Gives a class numbers that are set as attributes and read through the given functions. */
-function defineNumbers<T extends Element>(prototype: T, getters: Record<string, (gauge: T) => number>): void {
+function defineNumbers<T extends Element>(
+  prototype: T,
+  getters: Record<string, (gauge: T) => number>,
+): void {
   for (const [name, get] of Object.entries(getters)) {
     accessor(
       prototype,
@@ -89,7 +92,11 @@ export function meterClass() {
       const region = (value: number) => (value < this.low ? 0 : value > this.high ? 2 : 1);
       const distance = Math.abs(region(this.value) - region(this.optimum));
       const verdict = ['optimum', 'suboptimum', 'even-less-good'][distance];
-      showBar(this, (this.value - this.min) / (this.max - this.min) || 0, `-webkit-meter-${verdict}-value`);
+      showBar(
+        this,
+        (this.value - this.min) / (this.max - this.min) || 0,
+        `-webkit-meter-${verdict}-value`,
+      );
     }
   }
   defineNumbers(Meter.prototype, {
@@ -98,7 +105,8 @@ export function meterClass() {
     value: (gauge) => clamp(read(gauge, 'value', 0), gauge.min, gauge.max),
     low: (gauge) => clamp(read(gauge, 'low', gauge.min), gauge.min, gauge.max),
     high: (gauge) => clamp(read(gauge, 'high', gauge.max), gauge.low, gauge.max),
-    optimum: (gauge) => clamp(read(gauge, 'optimum', (gauge.min + gauge.max) / 2), gauge.min, gauge.max),
+    optimum: (gauge) =>
+      clamp(read(gauge, 'optimum', (gauge.min + gauge.max) / 2), gauge.min, gauge.max),
   });
   Object.defineProperties(Meter.prototype, Object.getOwnPropertyDescriptors(GAUGE));
   return Meter;

@@ -82,7 +82,8 @@ export class HTMLInputElement extends HTMLElement {
     const [{ mode, sanitize }, text] = [this.$_type(), stringOrEmpty(value)];
     if (mode === 'attribute') return setAttribute(this, 'value', text);
     if (mode === 'value') return this.$_store().setByScript(sanitize!(text, this));
-    if (text !== '') throw new DOMException('A file input can only be emptied.', 'InvalidStateError');
+    if (text !== '')
+      throw new DOMException('A file input can only be emptied.', 'InvalidStateError');
     this.files = fileList([]);
   }
 
@@ -156,7 +157,8 @@ export class HTMLInputElement extends HTMLElement {
   $_value(): string {
     const { mode, sanitize, fallback = '' } = this.$_type();
     if (mode === 'attribute') return getAttribute(this, 'value') ?? fallback;
-    if (mode === 'value') return sanitize!(this.$_field?.dirty ?? getAttribute(this, 'value') ?? '', this);
+    if (mode === 'value')
+      return sanitize!(this.$_field?.dirty ?? getAttribute(this, 'value') ?? '', this);
     return this.$_files?.length ? `C:\\fakepath\\${this.$_files[0]!.name}` : '';
   }
 
@@ -218,7 +220,9 @@ export class HTMLInputElement extends HTMLElement {
   override $_skipsTab(from: Element | null): boolean {
     if (this.type !== 'radio') return false;
     const group = radioGroup(this);
-    return group.includes(from as this) || (!this.$_checked && group.some((each) => each.$_checked));
+    return (
+      group.includes(from as this) || (!this.$_checked && group.some((each) => each.$_checked))
+    );
   }
 
   override $_focusChanged(focused: boolean, cause: FocusCause): void {
@@ -291,12 +295,19 @@ export class HTMLInputElement extends HTMLElement {
     const { scale, fallback } = this.$_type();
     if (fallback) {
       const isRadio = this.type === 'radio';
-      const isUnsure = isRadio ? !radioGroup(this).some((each) => each.$_checked) : this.$_indeterminate;
+      const isUnsure = isRadio
+        ? !radioGroup(this).some((each) => each.$_checked)
+        : this.$_indeterminate;
       const checked = this.$_checked ? ops.STATE_CHECKED : 0;
-      return checked | (isUnsure ? ops.STATE_INDETERMINATE : 0) | (hasAttribute(this, 'checked') ? ops.STATE_DEFAULT : 0);
+      return (
+        checked |
+        (isUnsure ? ops.STATE_INDETERMINATE : 0) |
+        (hasAttribute(this, 'checked') ? ops.STATE_DEFAULT : 0)
+      );
     }
     const bits = this.$_textField()?.stateBits() ?? 0;
-    const isLimited = this.type === 'range' || hasAttribute(this, 'min') || hasAttribute(this, 'max');
+    const isLimited =
+      this.type === 'range' || hasAttribute(this, 'min') || hasAttribute(this, 'max');
     if (!scale || !isLimited || !willValidate(this)) return bits;
     const isOut = rangeProblems(this).some(([flag]) => flag !== 'stepMismatch');
     return bits | (isOut ? ops.STATE_OUT_OF_RANGE : ops.STATE_IN_RANGE);

@@ -70,7 +70,8 @@ function Option(text = '', value?: string, defaultSelected = false, selected = f
 const CLASSES: Record<string, () => Interface<Element>> = {
   Input: () =>
     reflect(addSelectionMembers(button(HTMLInputElement)), {
-      strings: 'accept alt autocomplete defaultValue=value dirName max min pattern placeholder step',
+      strings:
+        'accept alt autocomplete defaultValue=value dirName max min pattern placeholder step',
       booleans: 'defaultChecked=checked multiple readOnly required',
       urls: 'src',
       integers: { ...LENGTHS, size: 20 },
@@ -105,7 +106,8 @@ const CLASSES: Record<string, () => Interface<Element>> = {
     });
   },
   FieldSet: () => control(HTMLFieldSetElement),
-  Output: () => reflect(addControlMembers(HTMLOutputElement), { strings: 'name', tokens: 'htmlFor=for' }),
+  Output: () =>
+    reflect(addControlMembers(HTMLOutputElement), { strings: 'name', tokens: 'htmlFor=for' }),
   Label: () => reflect(HTMLLabelElement, { strings: 'htmlFor=for' }),
   Progress: progressClass,
   Meter: meterClass,
@@ -115,7 +117,13 @@ export function installForms(): void {
   for (const name in CLASSES) {
     defineLazyElement(HTML_NS, name.toLowerCase(), `HTML${name}Element`, CLASSES[name]!);
   }
-  expose({ FormData, ValidityState, RadioNodeList, HTMLFormControlsCollection, HTMLOptionsCollection });
+  expose({
+    FormData,
+    ValidityState,
+    RadioNodeList,
+    HTMLFormControlsCollection,
+    HTMLOptionsCollection,
+  });
   Option.prototype = HTMLOptionElement.prototype;
   defineGlobal('Option', Option);
   onFocusChange(hideValidationMessage);

@@ -26,7 +26,8 @@ export function labelledControl(label: Element): Element | null {
 }
 
 export function labelsOf(control: Element) {
-  const labels = (each: Element) => each.$_kind.tag === 'label' && labelledControl(each) === control;
+  const labels = (each: Element) =>
+    each.$_kind.tag === 'label' && labelledControl(each) === control;
   return nodeList(findAll(rootOf(control), labels));
 }
 
@@ -35,7 +36,9 @@ export function beganInInteractive(outer: Element, origin: Node): boolean {
   const chain = flatAncestors(origin);
   return chain.slice(0, chain.indexOf(outer)).some((each) => {
     const { tag } = each.$_kind;
-    return tag === 'a' ? hasAttribute(each, 'href') : /^(button|details|input|label|select|textarea)$/.test(tag);
+    return tag === 'a'
+      ? hasAttribute(each, 'href')
+      : /^(button|details|input|label|select|textarea)$/.test(tag);
   });
 }
 

@@ -68,7 +68,11 @@ function refreshControls(): void {
   if (!groupsAreStale) return;
   groupsAreStale = false;
   for (const group of groups) {
-    replaceState(group, STATE_VALID | STATE_INVALID, isInvalid(group) ? STATE_INVALID : STATE_VALID);
+    replaceState(
+      group,
+      STATE_VALID | STATE_INVALID,
+      isInvalid(group) ? STATE_INVALID : STATE_VALID,
+    );
   }
 }
 

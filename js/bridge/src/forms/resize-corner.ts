@@ -9,9 +9,14 @@ export function resizeByCorner(element: Element, { x, y }: Press): Gesture | und
   const { right, bottom } = element.getBoundingClientRect();
   const axes = computedValue(element, 'resize');
   if (axes === 'none' || x < right - CORNER || y < bottom - CORNER) return undefined;
-  const [width = 0, height = 0] = ['width', 'height'].map((name) => parseFloat(computedValue(element, name)));
-  const { style } = element as Element & { style: { setProperty(name: string, value: string): void } };
-  const set = (name: string, size: number) => style.setProperty(name, `${Math.max(CORNER, size)}px`);
+  const [width = 0, height = 0] = ['width', 'height'].map((name) =>
+    parseFloat(computedValue(element, name)),
+  );
+  const { style } = element as Element & {
+    style: { setProperty(name: string, value: string): void };
+  };
+  const set = (name: string, size: number) =>
+    style.setProperty(name, `${Math.max(CORNER, size)}px`);
   return {
     move(toX, toY) {
       if (!/vertical|block/.test(axes)) set('width', width + toX - x);

@@ -105,7 +105,9 @@ export class SelectView {
     const { select } = this;
     const [options, old] = [select.$_options(), select.$_chosen()];
     if (select.multiple && shift && options.includes(this.anchor!)) {
-      const [from, to] = [options.indexOf(this.anchor!), options.indexOf(option)].sort((a, b) => a - b);
+      const [from, to] = [options.indexOf(this.anchor!), options.indexOf(option)].sort(
+        (a, b) => a - b,
+      );
       options.forEach((each, at) => each.$_mark(at >= from! && at <= to! && !isDisabled(each)));
     } else {
       if (select.multiple && (ctrl || meta)) option.$_mark(!option.$_isSelected());
@@ -134,7 +136,10 @@ export class SelectView {
     const move = MOVES[key];
     if (move === undefined || altKey || ctrlKey || metaKey) return false;
     const [options, at, isOnOne] = this.reachable();
-    const option = options[Math.min(Math.max(at + move - (move > 0 && !isOnOne ? 1 : 0), 0), options.length - 1)];
+    const option =
+      options[
+        Math.min(Math.max(at + move - (move > 0 && !isOnOne ? 1 : 0), 0), options.length - 1)
+      ];
     if (option) this.choose(option, { shift: shiftKey });
     return true;
   }
@@ -171,7 +176,8 @@ export class SelectView {
     return {
       end: (toX, toY) => {
         const hasMoved = Math.hypot(toX - x, toY - y) > 4;
-        const option = this.opened && (isInPanel || hasMoved) && optionAround(hitAt(toX, toY).element);
+        const option =
+          this.opened && (isInPanel || hasMoved) && optionAround(hitAt(toX, toY).element);
         if (!option) return;
         this.choose(option);
         this.close();

@@ -99,7 +99,10 @@ export class HTMLSelectElement extends HTMLElement {
   }
 
   set value(value: string) {
-    this.$_selectOnly(this.$_options().find((option) => option.value === `${value}`), true);
+    this.$_selectOnly(
+      this.$_options().find((option) => option.value === `${value}`),
+      true,
+    );
   }
 
   item(index: number): Option | null {
@@ -133,7 +136,8 @@ export class HTMLSelectElement extends HTMLElement {
     if (this.$_list) return this.$_list;
     const options = (this.$_list = findAll<Option>(this, (each) => each.$_kind.tag === 'option'));
     if (this.multiple) return options;
-    const fallback = () => (this.$_isDropDown() ? options.find((each) => !isDisabled(each)) : undefined);
+    const fallback = () =>
+      this.$_isDropDown() ? options.find((each) => !isDisabled(each)) : undefined;
     const chosen = options.findLast((each) => each.$_isSelected()) ?? fallback();
     for (const option of options) option.$_mark(option === chosen);
     return options;

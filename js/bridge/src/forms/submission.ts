@@ -28,11 +28,14 @@ function exclusively(form: Element, work: () => void): void {
 
 export function isSubmitButton(element: Element): boolean {
   const { tag } = element.$_kind;
-  return (tag === 'button' || tag === 'input') && /^(submit|image)$/.test((element as Control).type);
+  return (
+    (tag === 'button' || tag === 'input') && /^(submit|image)$/.test((element as Control).type)
+  );
 }
 
 function send(form: Element, submitter: Control | null): void {
-  const setting = (name: string) => (submitter && getAttribute(submitter, `form${name}`)) ?? getAttribute(form, name);
+  const setting = (name: string) =>
+    (submitter && getAttribute(submitter, `form${name}`)) ?? getAttribute(form, name);
   const method = setting('method')?.toLowerCase();
   const entries = entryList(form, submitter);
   if (method === 'dialog') {
@@ -41,9 +44,14 @@ function send(form: Element, submitter: Control | null): void {
   }
   const url = parseUrl(setting('action') || form.$_document.URL, form.baseURI);
   if (!url || method === 'post') {
-    return platform.console.warn('A form cannot be posted. Prevent its submit event and use fetch.');
+    return platform.console.warn(
+      'A form cannot be posted. Prevent its submit event and use fetch.',
+    );
   }
-  const pairs = entries.map(([name, value]) => [name, typeof value === 'string' ? value : value.name]);
+  const pairs = entries.map(([name, value]) => [
+    name,
+    typeof value === 'string' ? value : value.name,
+  ]);
   url.search = `${new platform.URLSearchParams(pairs)}`;
   navigate(url);
 }
@@ -59,9 +67,14 @@ export function submitForm(form: Element, submitter: Control | null, asks: boole
         control.$_touched = true;
         control.$_changed?.();
       }
-      const skips = hasAttribute(form, 'novalidate') || (submitter && hasAttribute(submitter, 'formnovalidate'));
+      const skips =
+        hasAttribute(form, 'novalidate') ||
+        (submitter && hasAttribute(submitter, 'formnovalidate'));
       if (!skips && !validate(controls, true)) return;
-      goesOn = fire(form, new (submitEvent())('submit', { bubbles: true, cancelable: true, submitter }));
+      goesOn = fire(
+        form,
+        new (submitEvent())('submit', { bubbles: true, cancelable: true, submitter }),
+      );
     });
   }
   if (goesOn && form.isConnected) send(form, submitter);

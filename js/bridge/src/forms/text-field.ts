@@ -91,7 +91,9 @@ export class TextField {
 
   /** As much of the text as may join `kept` other characters. */
   fit(text: string, kept: number): string {
-    const limit = this.owner.$_isPlainText() ? (integerAttribute(this.owner, 'maxlength') ?? -1) : -1;
+    const limit = this.owner.$_isPlainText()
+      ? (integerAttribute(this.owner, 'maxlength') ?? -1)
+      : -1;
     const allowed = this.owner.$_filter(text);
     if (limit < 0 || kept + allowed.length <= limit) return allowed;
     return allowed.slice(0, Math.max(0, limit - kept)).replace(/[\ud800-\udbff]$/, '');
@@ -105,7 +107,9 @@ export class TextField {
       return isMissing ? [['valueMissing', 'Fill in this field.']] : [];
     }
     if (!this.isByUser || !owner.$_isPlainText()) return [];
-    const [least = 0, most = -1] = ['minlength', 'maxlength'].map((name) => integerAttribute(owner, name));
+    const [least = 0, most = -1] = ['minlength', 'maxlength'].map((name) =>
+      integerAttribute(owner, name),
+    );
     if (length < least) return [['tooShort', `Use at least ${least} characters.`]];
     return most >= 0 && length > most ? [['tooLong', `Use at most ${most} characters.`]] : [];
   }
@@ -120,7 +124,9 @@ export class TextField {
     const { text, editorPart } = this;
     setPartText(editorPart!, text === '' || text.endsWith('\n') ? text + ZERO_WIDTH_SPACE : text);
     if (placeholder && text === '') {
-      this.placeholderPart ??= addPart(editorPart!.$_parent!, 'placeholder', { pseudo: 'placeholder' });
+      this.placeholderPart ??= addPart(editorPart!.$_parent!, 'placeholder', {
+        pseudo: 'placeholder',
+      });
       setPartText(this.placeholderPart, placeholder);
     } else {
       this.placeholderPart?.remove();
@@ -130,6 +136,9 @@ export class TextField {
 
   stateBits(): number {
     const showsPlaceholder = this.text === '' && hasAttribute(this.owner, 'placeholder');
-    return (showsPlaceholder ? STATE_PLACEHOLDER_SHOWN : 0) | (isMutable(this.owner) ? STATE_READ_WRITE : 0);
+    return (
+      (showsPlaceholder ? STATE_PLACEHOLDER_SHOWN : 0) |
+      (isMutable(this.owner) ? STATE_READ_WRITE : 0)
+    );
   }
 }

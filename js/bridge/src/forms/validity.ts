@@ -40,14 +40,18 @@ export function willValidate(control: Control): boolean {
   const { tag } = control.$_kind;
   if (!/^(input|select|textarea|button)$/.test(tag)) return false;
   if (/^(hidden|reset|button)$/.test(control.type) || isDisabled(control)) return false;
-  return !(tag !== 'select' && hasAttribute(control, 'readonly')) && !ancestorNamed(control, 'datalist');
+  return (
+    !(tag !== 'select' && hasAttribute(control, 'readonly')) && !ancestorNamed(control, 'datalist')
+  );
 }
 
 /** Whether a control, or any in a form or fieldset, fails its constraints. */
 export function isInvalid(element: Element): boolean {
   const { tag } = element.$_kind;
   if (tag === 'form') return controlsOf(element).some(fails);
-  return tag === 'fieldset' ? findAll<Control>(element, isListed).some(fails) : fails(element as Control);
+  return tag === 'fieldset'
+    ? findAll<Control>(element, isListed).some(fails)
+    : fails(element as Control);
 }
 
 function fails(control: Control): boolean {
@@ -60,7 +64,8 @@ export const VALIDITY_BITS =
 export function validityBits(control: Control): number {
   if (!willValidate(control)) return 0;
   const touched = control.$_touched;
-  if (problemsOf(control).length === 0) return ops.STATE_VALID | (touched ? ops.STATE_USER_VALID : 0);
+  if (problemsOf(control).length === 0)
+    return ops.STATE_VALID | (touched ? ops.STATE_USER_VALID : 0);
   return ops.STATE_INVALID | (touched ? ops.STATE_USER_INVALID : 0);
 }
 

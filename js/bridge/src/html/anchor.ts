@@ -18,7 +18,9 @@ function urlOf(link: Element) {
 export function addLinkBehaviour<T extends Interface<Element>>(type: T): T {
   mixin<Element, object>(type, {
     $_focusable(): boolean {
-      return (hasAttribute(this, 'href') || hasAttribute(this, 'xlink:href')) && !editingHostOf(this);
+      return (
+        (hasAttribute(this, 'href') || hasAttribute(this, 'xlink:href')) && !editingHostOf(this)
+      );
     },
     $_clickedBy: (key: string) => key === 'Enter',
     $_activate(): void {

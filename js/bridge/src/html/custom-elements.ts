@@ -45,7 +45,10 @@ class Definition {
 
 const byName = new Map<string, Definition>();
 const byType = new Map<unknown, Definition>();
-const awaited = new Map<string, { promise: Promise<Constructor>; resolve(type: Constructor): void }>();
+const awaited = new Map<
+  string,
+  { promise: Promise<Constructor>; resolve(type: Constructor): void }
+>();
 const tried = new WeakSet<Element>();
 
 function customName(element: Element): string | null {
@@ -70,7 +73,8 @@ function upgrade(element: Element): void {
   const attributes = attributeNames(element).map((each) => [each, getAttribute(element, each)]);
   definition.upgrading.push(element);
   callApp(() => {
-    if (new definition.type() !== element) throw new TypeError('The constructor made another element.');
+    if (new definition.type() !== element)
+      throw new TypeError('The constructor made another element.');
     markDefined(element, definition);
   });
   definition.upgrading.pop();
@@ -82,7 +86,8 @@ function upgrade(element: Element): void {
 function upgradeWithin(root: Node, name?: string): void {
   const found: Element[] = [];
   visitAcrossShadows(root, (node) => {
-    if (isElement(node) && node.$_kind.watched && (!name || customName(node) === name)) found.push(node);
+    if (isElement(node) && node.$_kind.watched && (!name || customName(node) === name))
+      found.push(node);
   });
   found.forEach(upgrade);
 }
@@ -94,7 +99,11 @@ function construct(type: typeof Node): Node {
   if (waiting && Object.getPrototypeOf(waiting) !== type.prototype) {
     return Object.setPrototypeOf(waiting, type.prototype);
   }
-  const element = new (elementKind(HTML_NS, definition.tag).Make)(NO_ATTRIBUTES, null, null) as Element;
+  const element = new (elementKind(HTML_NS, definition.tag).Make)(
+    NO_ATTRIBUTES,
+    null,
+    null,
+  ) as Element;
   watchElement(element);
   markDefined(element, definition);
   return Object.setPrototypeOf(element, type.prototype);

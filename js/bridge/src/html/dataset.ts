@@ -24,7 +24,8 @@ export function datasetOf(element: Element): DOMStringMap {
     has: (base, key) => read(key) !== null || key in base,
     set(base, key, value) {
       if (typeof key !== 'string') return Reflect.set(base, key, value);
-      if (/-[a-z]/.test(key)) throw new DOMException(`'${key}' is not a valid name.`, 'SyntaxError');
+      if (/-[a-z]/.test(key))
+        throw new DOMException(`'${key}' is not a valid name.`, 'SyntaxError');
       setAttribute(element, checkAttributeName(toAttribute(key)), `${value}`);
       return true;
     },
@@ -38,7 +39,9 @@ export function datasetOf(element: Element): DOMStringMap {
         .map(toKey),
     getOwnPropertyDescriptor(_base, key) {
       const value = read(key);
-      return value === null ? undefined : { value, writable: true, enumerable: true, configurable: true };
+      return value === null
+        ? undefined
+        : { value, writable: true, enumerable: true, configurable: true };
     },
   }));
 }

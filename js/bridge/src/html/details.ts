@@ -30,7 +30,8 @@ export class HTMLDetailsElement extends HTMLElement {
     const summary = addPart(root, 'summary', { tag: 'slot' });
     setPartText(addPart(summary, 'default-summary'), 'Details');
     const content = addPart(root, 'content', { tag: 'slot', pseudo: 'details-content' });
-    root.$_route = (child) => (child.$_kind.tag === 'summary' && child === childNamed(this, 'summary') ? summary : content);
+    root.$_route = (child) =>
+      child.$_kind.tag === 'summary' && child === childNamed(this, 'summary') ? summary : content;
     root.$_slotsChanged();
   }
 

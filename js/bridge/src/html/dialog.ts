@@ -23,7 +23,10 @@ function open(dialog: HTMLDialogElement, modal: boolean): void {
     throw new DOMException('The dialog is already open in the other way.', 'InvalidStateError');
   }
   if (modal && (dialog.$_id <= 0 || dialog.$_state & STATE_POPOVER_OPEN)) {
-    throw new DOMException('The dialog is not connected, or is an open popover.', 'InvalidStateError');
+    throw new DOMException(
+      'The dialog is not connected, or is an open popover.',
+      'InvalidStateError',
+    );
   }
   if (!beforeToggle(dialog, true) || hasAttribute(dialog, 'open')) return;
   queueToggle(dialog, true);
@@ -61,7 +64,11 @@ export class HTMLDialogElement extends HTMLElement {
 
   get closedBy(): string {
     const value = getAttribute(this, 'closedby')?.toLowerCase() ?? '';
-    return /^(any|closerequest|none)$/.test(value) ? value : isModal(this) ? 'closerequest' : 'none';
+    return /^(any|closerequest|none)$/.test(value)
+      ? value
+      : isModal(this)
+        ? 'closerequest'
+        : 'none';
   }
 
   set closedBy(value: string) {
@@ -91,7 +98,8 @@ export class HTMLDialogElement extends HTMLElement {
   }
 
   requestClose(result?: string): void {
-    if (hasAttribute(this, 'open') && fire(this, 'cancel', { cancelable: true })) this.close(result);
+    if (hasAttribute(this, 'open') && fire(this, 'cancel', { cancelable: true }))
+      this.close(result);
   }
 
   override $_attributeChanged(name: string, value: string | null): void {

@@ -92,7 +92,8 @@ export function installDocumentMembers(): void {
     fullscreenEnabled: false,
     pointerLockElement: null,
   };
-  for (const [name, value] of Object.entries(fixed)) accessor(Document.prototype, name, () => value);
+  for (const [name, value] of Object.entries(fixed))
+    accessor(Document.prototype, name, () => value);
   // As in a browser that refuses cookies, which `navigator.cookieEnabled` says.
   accessor(Document.prototype, 'cookie', String, () => {});
   for (const [name, test] of Object.entries(LISTS)) {

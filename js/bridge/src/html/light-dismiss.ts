@@ -27,7 +27,9 @@ function dialogMissed(target: Element, x: number, y: number) {
 
 export function dismissOnPress(target: Element, x: number, y: number): void {
   const isNeeded = popoverStack.length + openDialogs.size > 0;
-  pressed = isNeeded ? { popover: popoverFor(target), dialog: dialogMissed(target, x, y) } : undefined;
+  pressed = isNeeded
+    ? { popover: popoverFor(target), dialog: dialogMissed(target, x, y) }
+    : undefined;
 }
 
 export function dismissOnRelease(target: Element, x: number, y: number): void {

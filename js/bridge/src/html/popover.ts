@@ -25,7 +25,8 @@ function modeOf(element: Element): string | null {
   return value === null || value === 'hint' ? value : 'manual';
 }
 
-export const isPopover = (element: Element) => !!element.$_kind.tag && hasAttribute(element, 'popover');
+export const isPopover = (element: Element) =>
+  !!element.$_kind.tag && hasAttribute(element, 'popover');
 const isOpen = (element: Element) => (element.$_state & STATE_POPOVER_OPEN) !== 0;
 
 /** Hides the popovers of the stack above this position. */
@@ -47,7 +48,8 @@ function show(popover: Element, source: Element | null): void {
   if (isOpen(popover) || !beforeToggle(popover, true, source) || popover.$_id <= 0) return;
   const mode = modeOf(popover);
   if (mode !== 'manual') {
-    const lastAuto = mode === 'hint' ? popoverStack.findLastIndex((each) => modeOf(each) === 'auto') : -1;
+    const lastAuto =
+      mode === 'hint' ? popoverStack.findLastIndex((each) => modeOf(each) === 'auto') : -1;
     hidePopoversAbove(Math.max(popoverAround(popover), popoverAround(source), lastAuto));
     if (popoverStack.length === 0) returnFocus.set(popover, focusedElement());
     popoverStack.push(popover);
@@ -56,7 +58,9 @@ function show(popover: Element, source: Element | null): void {
   watchElement(popover);
   setState(popover, STATE_POPOVER_OPEN, true);
   setOnTop(popover, true);
-  const target = hasAttribute(popover, 'autofocus') ? popover : focusDelegate(popover, popover.$_kind.tag !== 'dialog');
+  const target = hasAttribute(popover, 'autofocus')
+    ? popover
+    : focusDelegate(popover, popover.$_kind.tag !== 'dialog');
   if (target) focusByScript(target);
   queueToggle(popover, true, source);
 }
@@ -87,7 +91,10 @@ export function invokePopover(popover: Element, action: string | undefined, sour
 function setOpen(popover: Element, open: boolean, source: Element | null = null): boolean {
   if (!isPopover(popover)) throw new DOMException('It is not a popover.', 'NotSupportedError');
   if (open && (popover.$_id <= 0 || popover.$_state & STATE_MODAL)) {
-    throw new DOMException('The popover is not connected, or is a modal dialog.', 'InvalidStateError');
+    throw new DOMException(
+      'The popover is not connected, or is a modal dialog.',
+      'InvalidStateError',
+    );
   }
   if (open) show(popover, source);
   else hide(popover, true);

@@ -4,7 +4,14 @@ import type { Element } from '../dom/element.ts';
 import { definePseudoClasses } from '../dom/selectors.ts';
 import { parentOrHostElement } from '../dom/tree.ts';
 import { editingHostOf } from '../editing/editable.ts';
-import { canBeDisabled, type Control, controlsOf, formOwner, isDisabled, isMutable } from '../forms/control.ts';
+import {
+  canBeDisabled,
+  type Control,
+  controlsOf,
+  formOwner,
+  isDisabled,
+  isMutable,
+} from '../forms/control.ts';
 import type { HTMLInputElement } from '../forms/input.ts';
 import type { HTMLOptionElement } from '../forms/option.ts';
 import { isSubmitButton } from '../forms/submission.ts';
@@ -13,7 +20,8 @@ import * as ops from '../host/ops.generated.ts';
 
 const is = (element: Element, tags: RegExp) => tags.test(element.$_kind.tag);
 const state = (bit: number) => (element: Element) => (element.$_state & bit) !== 0;
-const validity = (bit: number) => (element: Element) => (validityBits(element as Control) & bit) !== 0;
+const validity = (bit: number) => (element: Element) =>
+  (validityBits(element as Control) & bit) !== 0;
 
 /** The bits of controls wait for the next flush, so these ask the control itself. */
 function controlState(bit: number) {
@@ -35,13 +43,18 @@ function inherited(start: Element, name: string): string {
 function isDefault(element: Element): boolean {
   if (is(element, /^option$/)) return hasAttribute(element, 'selected');
   const form = isSubmitButton(element) && formOwner(element);
-  return form ? controlsOf(form).find(isSubmitButton) === element : controlState(ops.STATE_DEFAULT)(element);
+  return form
+    ? controlsOf(form).find(isSubmitButton) === element
+    : controlState(ops.STATE_DEFAULT)(element);
 }
 
-const isLink = (element: Element) => /^(a|area)$/.test(element.localName) && hasAttribute(element, 'href');
-const isWritable = (element: Element) => (element.$_textField?.() ? isMutable(element) : !!editingHostOf(element));
+const isLink = (element: Element) =>
+  /^(a|area)$/.test(element.localName) && hasAttribute(element, 'href');
+const isWritable = (element: Element) =>
+  element.$_textField?.() ? isMutable(element) : !!editingHostOf(element);
 const canBeRequired = (element: Element) => is(element, /^(input|select|textarea)$/);
-const isValidated = (element: Element) => is(element, /^(form|fieldset)$/) || willValidate(element as Control);
+const isValidated = (element: Element) =>
+  is(element, /^(form|fieldset)$/) || willValidate(element as Control);
 const never = () => false;
 
 export function installPseudoClasses(): void {
@@ -54,12 +67,17 @@ export function installPseudoClasses(): void {
     target: state(ops.STATE_TARGET),
     modal: state(ops.STATE_MODAL),
     'popover-open': state(ops.STATE_POPOVER_OPEN),
-    open: (each) => (is(each, /^(details|dialog)$/) ? hasAttribute(each, 'open') : state(ops.STATE_OPEN)(each)),
+    open: (each) =>
+      is(each, /^(details|dialog)$/) ? hasAttribute(each, 'open') : state(ops.STATE_OPEN)(each),
     defined: (each) => !state(ops.STATE_UNDEFINED)(each),
     checked: (each) =>
-      is(each, /^option$/) ? (each as HTMLOptionElement).selected : controlState(ops.STATE_CHECKED)(each),
+      is(each, /^option$/)
+        ? (each as HTMLOptionElement).selected
+        : controlState(ops.STATE_CHECKED)(each),
     indeterminate: (each) =>
-      is(each, /^progress$/) ? !hasAttribute(each, 'value') : controlState(ops.STATE_INDETERMINATE)(each),
+      is(each, /^progress$/)
+        ? !hasAttribute(each, 'value')
+        : controlState(ops.STATE_INDETERMINATE)(each),
     default: isDefault,
     disabled: isDisabled,
     enabled: (each) => canBeDisabled(each) && !isDisabled(each),
@@ -76,8 +94,10 @@ export function installPseudoClasses(): void {
     'user-invalid': validity(ops.STATE_USER_INVALID),
     link: isLink,
     'any-link': isLink,
-    dir: (each, way) => (inherited(each, 'dir') === 'rtl' ? 'rtl' : 'ltr') === way.trim().toLowerCase(),
-    lang: (each, tag) => `${inherited(each, 'lang')}-`.startsWith(`${tag.replace(/["' ]/g, '').toLowerCase()}-`),
+    dir: (each, way) =>
+      (inherited(each, 'dir') === 'rtl' ? 'rtl' : 'ltr') === way.trim().toLowerCase(),
+    lang: (each, tag) =>
+      `${inherited(each, 'lang')}-`.startsWith(`${tag.replace(/["' ]/g, '').toLowerCase()}-`),
     visited: never,
     autofill: never,
     '-webkit-autofill': never,

@@ -9,7 +9,8 @@ import { HTMLElement } from './html-element.ts';
 function flattened(slot: Element): Node[] {
   if (!rootOf(slot).$_host) return [];
   const assigned = assignedNodes(slot);
-  const nodes = assigned.length > 0 ? assigned : childrenOf(slot).filter((n) => isElement(n) || isText(n));
+  const nodes =
+    assigned.length > 0 ? assigned : childrenOf(slot).filter((n) => isElement(n) || isText(n));
   const isNested = (node: Node) => node.$_kind.tag === 'slot' && rootOf(node).$_host;
   return nodes.flatMap((node) => (isNested(node) ? flattened(node as Element) : node));
 }

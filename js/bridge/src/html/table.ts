@@ -8,16 +8,21 @@ import { HTMLElement } from './html-element.ts';
 import { reflect } from './reflect.ts';
 
 function childrenNamed(parent: Node | null, ...tags: string[]): Element[] {
-  return (parent ? childrenOf(parent) : []).filter((each) => tags.includes(each.$_kind.tag)) as Element[];
+  return (parent ? childrenOf(parent) : []).filter((each) =>
+    tags.includes(each.$_kind.tag),
+  ) as Element[];
 }
 
 function rowsOf(table: Node | null): Element[] {
-  const parts = [['thead'], ['tbody', 'tr'], ['tfoot']].flatMap((tags) => childrenNamed(table, ...tags));
+  const parts = [['thead'], ['tbody', 'tr'], ['tfoot']].flatMap((tags) =>
+    childrenNamed(table, ...tags),
+  );
   return parts.flatMap((part) => (part.$_kind.tag === 'tr' ? part : childrenNamed(part, 'tr')));
 }
 
 function checkIndex(index: number, limit: number): void {
-  if (index < -1 || index > limit) throw new DOMException('The index is out of range.', 'IndexSizeError');
+  if (index < -1 || index > limit)
+    throw new DOMException('The index is out of range.', 'IndexSizeError');
 }
 
 function insertAt(parent: Element, items: Element[], index: number, tag: string): Element {
@@ -32,7 +37,9 @@ function deleteAt(items: Element[], index: number): void {
 }
 
 function ensure(table: Element, tag: string, next: Node | null | undefined): Element {
-  return childNamed(table, tag) ?? table.insertBefore(table.$_document.createElement(tag), next ?? null);
+  return (
+    childNamed(table, tag) ?? table.insertBefore(table.$_document.createElement(tag), next ?? null)
+  );
 }
 
 export const tableClass = () =>
@@ -76,7 +83,8 @@ export const tableClass = () =>
 
     insertRow(index = -1): Element {
       const rows = rowsOf(this);
-      const body = rows.length > 0 ? this : (childrenNamed(this, 'tbody').at(-1) ?? this.createTBody());
+      const body =
+        rows.length > 0 ? this : (childrenNamed(this, 'tbody').at(-1) ?? this.createTBody());
       return insertAt(body, rows, index, 'tr');
     }
 
@@ -129,5 +137,8 @@ export function cellClass() {
       return childrenNamed(this.$_parent, 'td', 'th').indexOf(this);
     }
   }
-  return reflect(Cell, { strings: 'abbr align headers scope', integers: { colSpan: 1, rowSpan: 1 } });
+  return reflect(Cell, {
+    strings: 'abbr align headers scope',
+    integers: { colSpan: 1, rowSpan: 1 },
+  });
 }

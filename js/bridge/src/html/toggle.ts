@@ -8,8 +8,17 @@ const stateName = (open: boolean) => (open ? 'open' : 'closed');
 const waiting = new Map<Element, { task: Task; oldState: string }>();
 
 /** Returns false if the page prevents the opening. */
-export function beforeToggle(element: Element, opens: boolean, source: Element | null = null): boolean {
-  const init = { oldState: stateName(!opens), newState: stateName(opens), cancelable: opens, source };
+export function beforeToggle(
+  element: Element,
+  opens: boolean,
+  source: Element | null = null,
+): boolean {
+  const init = {
+    oldState: stateName(!opens),
+    newState: stateName(opens),
+    cancelable: opens,
+    source,
+  };
   return fire(element, new (toggleEvent())('beforetoggle', init));
 }
 

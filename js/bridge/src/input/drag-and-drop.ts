@@ -28,7 +28,9 @@ export function draggableAt(origin: Element): Element | undefined {
 }
 
 function allows(effectAllowed: string, effect: string): boolean {
-  return /^(all|uninitialized)$/.test(effectAllowed) || effectAllowed.toLowerCase().includes(effect);
+  return (
+    /^(all|uninitialized)$/.test(effectAllowed) || effectAllowed.toLowerCase().includes(effect)
+  );
 }
 
 function defaultEffect(effectAllowed: string, wantsCopy: boolean): string {

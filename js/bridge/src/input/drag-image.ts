@@ -34,7 +34,12 @@ function copyLooks(node: Node, budget: { left: number }): Node[] {
   return [copy];
 }
 
-export function showDragImage(source: Element, chosen: DragImage | undefined, x: number, y: number) {
+export function showDragImage(
+  source: Element,
+  chosen: DragImage | undefined,
+  x: number,
+  y: number,
+) {
   const box = source.getBoundingClientRect();
   const image = chosen ?? { element: source, x: x - box.x, y: y - box.y };
   const holder = addOverlay('drag-image');

@@ -113,7 +113,8 @@ export function mouseDown(raw: RawButton): void {
   if (isFirst) isMuted = !mouse.firePointer(target, 'pointerdown', { button });
   else mouse.firePointer(target, 'pointermove', { button });
   const receiver = survivor(chain);
-  const goesOn = receiver && !isMuted && mouse.fireMouse(receiver, 'mousedown', { button, detail: clicks });
+  const goesOn =
+    receiver && !isMuted && mouse.fireMouse(receiver, 'mousedown', { button, detail: clicks });
   const origin = survivor(chain);
   if (goesOn && origin && button === 0) {
     const draggable = draggableAt(origin);

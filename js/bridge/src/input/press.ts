@@ -45,7 +45,13 @@ export function pressDefault(press: Press, maySelect: boolean): Gesture | undefi
 }
 
 /** Fires the click that a release makes, at what both the press and the release were inside. */
-export function click(pointer: Pointer, from: Element, to: Element, button: number, detail: number) {
+export function click(
+  pointer: Pointer,
+  from: Element,
+  to: Element,
+  button: number,
+  detail: number,
+) {
   if (from.$_id <= 0) return;
   const around = flatAncestors(to);
   const target = flatAncestors(from).find((each) => around.includes(each));

@@ -104,7 +104,8 @@ function move(finger: Finger, x: number, y: number): void {
   if (!fireTouch(finger, 'touchmove')) finger.state = 'kept';
   const [across, down] = [Math.abs(x - finger.start.x), Math.abs(y - finger.start.y)];
   if (finger.state === 'tapping' && Math.hypot(across, down) > TAP_DISTANCE) {
-    finger.state = target.$_id > 0 && mayPan(target, across > down ? 'x' : 'y') ? 'panning' : 'held';
+    finger.state =
+      target.$_id > 0 && mayPan(target, across > down ? 'x' : 'y') ? 'panning' : 'held';
     if (finger.state === 'panning') retire(finger, 'pointercancel');
   }
   if (finger.state === 'panning') userScroll(target.$_id > 0 ? target : null, dx, dy, 'pixel');

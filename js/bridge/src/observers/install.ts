@@ -2,9 +2,18 @@
 import { expose } from '../dom/webidl.ts';
 import { fromEventLoop } from '../events/dispatch.ts';
 import { onFrame } from '../loop/frames.ts';
-import { IntersectionObserver, IntersectionObserverEntry, updateIntersections } from './intersection-observer.ts';
+import {
+  IntersectionObserver,
+  IntersectionObserverEntry,
+  updateIntersections,
+} from './intersection-observer.ts';
 import { MutationObserver, MutationRecord } from './mutation-observer.ts';
-import { deliverResizes, ResizeObserver, ResizeObserverEntry, ResizeObserverSize } from './resize-observer.ts';
+import {
+  deliverResizes,
+  ResizeObserver,
+  ResizeObserverEntry,
+  ResizeObserverSize,
+} from './resize-observer.ts';
 
 export function installObservers(): void {
   expose({ MutationObserver, MutationRecord, IntersectionObserver, IntersectionObserverEntry });

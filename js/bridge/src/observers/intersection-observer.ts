@@ -29,7 +29,8 @@ function parseMargins(text: string): string[] {
 
 function expand({ x, y, width, height }: Rect, margins: string[]): Rect {
   const [top = 0, right = 0, bottom = 0, left = 0] = margins.map(
-    (margin, side) => parseFloat(margin) * (margin.endsWith('%') ? (side % 2 ? width : height) / 100 : 1),
+    (margin, side) =>
+      parseFloat(margin) * (margin.endsWith('%') ? (side % 2 ? width : height) / 100 : 1),
   );
   return { x: x - left, y: y - top, width: width + left + right, height: height + top + bottom };
 }
@@ -62,7 +63,10 @@ export class IntersectionObserver {
     options?: Options,
   ) {
     if (typeof $_callback !== 'function') throw new TypeError('An observer needs a function.');
-    const thresholds = [options?.threshold ?? 0].flat().map(Number).sort((a, b) => a - b);
+    const thresholds = [options?.threshold ?? 0]
+      .flat()
+      .map(Number)
+      .sort((a, b) => a - b);
     if (!thresholds.every((each) => each >= 0 && each <= 1)) {
       throw new RangeError('A threshold must be between 0 and 1.');
     }
@@ -100,8 +104,11 @@ export class IntersectionObserver {
 }
 
 function measure(observer: IntersectionObserver, target: Element): void {
-  const rects = target.$_id > 0 && clippedRect(target, observer.root instanceof Element ? observer.root : null);
-  const [box, bounds] = rects ? [rects.target, expand(rects.root, observer.$_margins)] : [EMPTY, EMPTY];
+  const rects =
+    target.$_id > 0 && clippedRect(target, observer.root instanceof Element ? observer.root : null);
+  const [box, bounds] = rects
+    ? [rects.target, expand(rects.root, observer.$_margins)]
+    : [EMPTY, EMPTY];
   const seen = rects && rects.clipped && overlap(rects.clipped, bounds);
   const area = box.width * box.height;
   const exact = !seen ? 0 : area > 0 ? (seen.width * seen.height) / area : 1;
@@ -122,7 +129,8 @@ function measure(observer: IntersectionObserver, target: Element): void {
   if (observer.$_entries.push(entry) > 1) return;
   queueTask(() => {
     const entries = observer.takeRecords();
-    if (entries.length > 0) fromEventLoop(() => callApp(() => observer.$_callback.call(observer, entries, observer)));
+    if (entries.length > 0)
+      fromEventLoop(() => callApp(() => observer.$_callback.call(observer, entries, observer)));
   });
 }
 

@@ -71,7 +71,13 @@ function schedule(observer: MutationObserver): void {
   waiting.add(observer);
 }
 
-function queueRecord(kind: Kind, target: Node, name: string | null, old: string | null, fields?: () => object) {
+function queueRecord(
+  kind: Kind,
+  target: Node,
+  name: string | null,
+  old: string | null,
+  fields?: () => object,
+) {
   let interested: Map<MutationObserver, boolean> | undefined;
   for (let node: Node | null = target; node; node = node.$_parent) {
     const registrations = node.$_rare?.registrations;
@@ -79,7 +85,8 @@ function queueRecord(kind: Kind, target: Node, name: string | null, old: string 
     for (const { observer, options } of registrations) {
       if (!options[kind] || (node !== target && !options.subtree)) continue;
       if (name !== null && options.attributeFilter?.includes(name) === false) continue;
-      const wantsOld = kind === 'attributes' ? options.attributeOldValue : options.characterDataOldValue;
+      const wantsOld =
+        kind === 'attributes' ? options.attributeOldValue : options.characterDataOldValue;
       (interested ??= new Map()).set(observer, !!wantsOld || !!interested.get(observer));
     }
   }
@@ -122,11 +129,16 @@ const recorder: Spectator = {
 };
 
 function normalized(given: Options): Options {
-  const options = { ...given, attributeFilter: given.attributeFilter && [...given.attributeFilter] };
+  const options = {
+    ...given,
+    attributeFilter: given.attributeFilter && [...given.attributeFilter],
+  };
   const asksOfAttributes = given.attributeOldValue || given.attributeFilter;
   options.attributes ??= given.attributeOldValue !== undefined || !!given.attributeFilter;
   options.characterData ??= given.characterDataOldValue !== undefined;
-  const contradicts = (asksOfAttributes && !options.attributes) || (given.characterDataOldValue && !options.characterData);
+  const contradicts =
+    (asksOfAttributes && !options.attributes) ||
+    (given.characterDataOldValue && !options.characterData);
   if (contradicts || !(options.childList || options.attributes || options.characterData)) {
     throw new TypeError('The options must ask for childList, attributes or characterData.');
   }
@@ -139,7 +151,9 @@ export class MutationObserver {
   $_transients: Node[] = [];
   $_targets: WeakRef<Node>[] = [];
 
-  constructor(readonly $_callback: (records: MutationRecord[], observer: MutationObserver) => void) {
+  constructor(
+    readonly $_callback: (records: MutationRecord[], observer: MutationObserver) => void,
+  ) {
     if (typeof $_callback !== 'function') throw new TypeError('An observer needs a function.');
   }
 
@@ -155,7 +169,10 @@ export class MutationObserver {
 
   disconnect(): void {
     if (this.$_targets.length > 0) setSpectating(recorder, --activeCount > 0);
-    const nodes = [...this.$_targets.splice(0).map((each) => each.deref()), ...this.$_transients.splice(0)];
+    const nodes = [
+      ...this.$_targets.splice(0).map((each) => each.deref()),
+      ...this.$_transients.splice(0),
+    ];
     for (const node of nodes) if (node) unregister(node, (each) => each.observer === this);
     this.$_records = [];
   }

@@ -11,7 +11,10 @@ import { viewport } from '../window/viewport.ts';
 
 type Sizes = NonNullable<ReturnType<typeof observedSizes>[number]>;
 
-const NO_BOX: Sizes = { content: { x: 0, y: 0, width: 0, height: 0 }, border: { width: 0, height: 0 } };
+const NO_BOX: Sizes = {
+  content: { x: 0, y: 0, width: 0, height: 0 },
+  border: { width: 0, height: 0 },
+};
 const BOXES = ['content-box', 'border-box', 'device-pixel-content-box'];
 
 export class ResizeObserverSize {
@@ -24,7 +27,10 @@ export class ResizeObserverSize {
 function sizeOf({ content, border }: Sizes, box: string): ResizeObserverSize {
   const { width, height } = box === 'border-box' ? border : content;
   if (box !== 'device-pixel-content-box') return new ResizeObserverSize(width, height);
-  return new ResizeObserverSize(Math.round(width * viewport.scale), Math.round(height * viewport.scale));
+  return new ResizeObserverSize(
+    Math.round(width * viewport.scale),
+    Math.round(height * viewport.scale),
+  );
 }
 
 export class ResizeObserverEntry {
@@ -52,7 +58,9 @@ export class ResizeObserver {
   readonly $_order = ++lastOrder;
   readonly $_targets = new Map<Element, { box: string; last?: ResizeObserverSize }>();
 
-  constructor(readonly $_callback: (entries: ResizeObserverEntry[], observer: ResizeObserver) => void) {
+  constructor(
+    readonly $_callback: (entries: ResizeObserverEntry[], observer: ResizeObserver) => void,
+  ) {
     if (typeof $_callback !== 'function') throw new TypeError('An observer needs a function.');
   }
 
@@ -80,7 +88,9 @@ export class ResizeObserver {
 /** The observations whose size is not the one last told, with each element's depth. */
 function changes() {
   const observers = [...active].sort((a, b) => a.$_order - b.$_order);
-  const all = observers.flatMap((observer) => [...observer.$_targets].map(([target, watch]) => ({ observer, target, watch })));
+  const all = observers.flatMap((observer) =>
+    [...observer.$_targets].map(([target, watch]) => ({ observer, target, watch })),
+  );
   const measured = observedSizes(all.map(({ target }) => target));
   return all.flatMap((each, index) => {
     const sizes = measured[index] ?? NO_BOX;
@@ -103,7 +113,9 @@ export function deliverResizes(): void {
     if (due.length === 0) return;
     floor = due.reduce((least, { depth }) => Math.min(least, depth), Infinity);
     for (const observer of new Set(due.map((each) => each.observer))) {
-      const own = due.filter((each) => each.observer === observer && observer.$_targets.has(each.target));
+      const own = due.filter(
+        (each) => each.observer === observer && observer.$_targets.has(each.target),
+      );
       for (const { watch, size } of own) watch.last = size;
       const entries = own.map(({ target, sizes }) => new ResizeObserverEntry(target, sizes));
       if (entries.length > 0) callApp(() => observer.$_callback.call(observer, entries, observer));

@@ -81,7 +81,8 @@ const follower: Spectator = {
   },
   split(text, rest, at) {
     adjust((point) => {
-      if (point.node === text) return point.offset > at && { node: rest, offset: point.offset - at };
+      if (point.node === text)
+        return point.offset > at && { node: rest, offset: point.offset - at };
       return point.node === text.$_parent && isSamePoint(point, after(text)) && after(rest);
     });
   },

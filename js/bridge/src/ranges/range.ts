@@ -217,7 +217,11 @@ export class Range extends AbstractRange {
   createContextualFragment(markup: string): DocumentFragment {
     const { node } = this.$_start;
     const context = isElement(node) ? node : node.$_parent;
-    return parseFragment(`${markup}`, context?.$_kind.tag === 'html' ? null : context, node.$_document);
+    return parseFragment(
+      `${markup}`,
+      context?.$_kind.tag === 'html' ? null : context,
+      node.$_document,
+    );
   }
 
   getClientRects() {

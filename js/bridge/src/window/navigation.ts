@@ -56,7 +56,8 @@ export function addEntry(url: string, state: unknown, replace: boolean): void {
 }
 
 function findFragment(name: string): Element | null {
-  const isAnchor = (each: Element) => each.$_kind.tag === 'a' && getAttribute(each, 'name') === name;
+  const isAnchor = (each: Element) =>
+    each.$_kind.tag === 'a' && getAttribute(each, 'name') === name;
   return name ? (elementById(document, name) ?? findFirst(document, isAnchor)) : null;
 }
 

@@ -19,7 +19,10 @@ declare module '../../dom/node.ts' {
 
 function radiosByName(root: Node): Map<string, Input[]> {
   const byName = new Map<string, Input[]>();
-  for (const each of findAll<Input>(root, (it) => it.$_kind.tag === 'input' && it.type === 'radio')) {
+  for (const each of findAll<Input>(
+    root,
+    (it) => it.$_kind.tag === 'input' && it.type === 'radio',
+  )) {
     const name = getAttribute(each, 'name') ?? '';
     if (!byName.get(name)?.push(each)) byName.set(name, [each]);
   }
@@ -31,7 +34,11 @@ export function radioGroup(input: Input): Input[] {
   const [name, root, form] = [getAttribute(input, 'name'), rootOf(input), formOwner(input)];
   if (!name || root === input) return [input];
   const radios = ((root.$_rare ??= {}).radios ??= untilChanged(() => radiosByName(root), true));
-  return radios().get(name)?.filter((each) => formOwner(each) === form) ?? [input];
+  return (
+    radios()
+      .get(name)
+      ?.filter((each) => formOwner(each) === form) ?? [input]
+  );
 }
 
 const CHECKABLE: InputType = {
@@ -45,7 +52,9 @@ const CHECKABLE: InputType = {
 export const CHECKBOX: InputType = {
   ...CHECKABLE,
   problems: (input) =>
-    hasAttribute(input, 'required') && !input.$_isChecked() ? [['valueMissing', 'Check this box to go on.']] : [],
+    hasAttribute(input, 'required') && !input.$_isChecked()
+      ? [['valueMissing', 'Check this box to go on.']]
+      : [],
   beforeActivate(input) {
     const [checked, { indeterminate }] = [input.$_isChecked(), input];
     input.$_setChecked(!checked);
@@ -65,7 +74,9 @@ export const RADIO: InputType = {
   ...CHECKABLE,
   problems(input) {
     const group = radioGroup(input);
-    const isMissing = group.some((each) => hasAttribute(each, 'required')) && !group.some((each) => each.$_isChecked());
+    const isMissing =
+      group.some((each) => hasAttribute(each, 'required')) &&
+      !group.some((each) => each.$_isChecked());
     return isMissing ? [['valueMissing', 'Choose one of these.']] : [];
   },
   beforeActivate(input) {
@@ -79,9 +90,12 @@ export const RADIO: InputType = {
   },
   activate: (input) => newlyChecked.delete(input) && input.isConnected && announceChange(input),
   keyDown(input, event) {
-    if (!event.key.startsWith('Arrow') || event.ctrlKey || event.altKey || event.metaKey) return false;
+    if (!event.key.startsWith('Arrow') || event.ctrlKey || event.altKey || event.metaKey)
+      return false;
     const group = radioGroup(input).filter(isFocusable);
-    const next = group.at((group.indexOf(input) + (/Down|Right/.test(event.key) ? 1 : -1)) % group.length);
+    const next = group.at(
+      (group.indexOf(input) + (/Down|Right/.test(event.key) ? 1 : -1)) % group.length,
+    );
     if (!next || next === input) return false;
     moveFocus(next, 'keyboard');
     simulateClick(next, true, event);

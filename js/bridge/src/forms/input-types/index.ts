@@ -27,14 +27,19 @@ const FILE: InputType = {
   mode: 'files',
   clickKeys: ['Enter', ' '],
   problems: (input) =>
-    hasAttribute(input, 'required') && !input.files?.length ? [['valueMissing', 'Choose a file.']] : [],
+    hasAttribute(input, 'required') && !input.files?.length
+      ? [['valueMissing', 'Choose a file.']]
+      : [],
   submitted: (input) =>
-    input.files?.length ? [...input.files] : [new platform.File([], '', { type: 'application/octet-stream' })],
+    input.files?.length
+      ? [...input.files]
+      : [new platform.File([], '', { type: 'application/octet-stream' })],
   activate: () => platform.console.warn('An input of type file has no dialog to choose with.'),
   build(input, root) {
     setPartText(addPart(root, 'file-button', { pseudo: 'file-selector-button' }), 'Choose File');
     const names = addPart(root, 'file-names');
-    return () => setPartText(names, [...input.files!].map(({ name }) => name).join(', ') || 'No file chosen');
+    return () =>
+      setPartText(names, [...input.files!].map(({ name }) => name).join(', ') || 'No file chosen');
   },
 };
 

@@ -38,7 +38,10 @@ function parseTime(text: string): number {
   return parts ? Math.round((+parts[1]! * 3600 + +parts[2]! * 60 + +(parts[3] ?? 0)) * 1000) : NaN;
 }
 
-const formatTime = (value: number) => iso(value).slice(11, 23).replace(/(:00)?\.000$/, '');
+const formatTime = (value: number) =>
+  iso(value)
+    .slice(11, 23)
+    .replace(/(:00)?\.000$/, '');
 
 export const DATE: Scale = {
   parse: parseDate,
@@ -57,7 +60,8 @@ export const TIME: Scale = {
 };
 
 export const DATE_AND_TIME: Scale = {
-  parse: (text) => (/^.{10}[T ]/.test(text) ? parseDate(text.slice(0, 10)) + parseTime(text.slice(11)) : NaN),
+  parse: (text) =>
+    /^.{10}[T ]/.test(text) ? parseDate(text.slice(0, 10)) + parseTime(text.slice(11)) : NaN,
   format: (value) => iso(value).slice(0, 11) + formatTime(value),
   unit: 1000,
   defaultStep: 60,

@@ -44,7 +44,11 @@ export const RANGE: InputType = {
     addPart(thumb, 'knob', { native: true });
     return () => {
       const { min, max } = limitsOf(input);
-      setAttribute(track, 'style', `--rvst-part:${(Number(input.$_value()) - min) / (max - min) || 0}`);
+      setAttribute(
+        track,
+        'style',
+        `--rvst-part:${(Number(input.$_value()) - min) / (max - min) || 0}`,
+      );
     };
   },
   keyDown(input, { key }) {
@@ -53,7 +57,9 @@ export const RANGE: InputType = {
     if (/Left|Right/.test(key) && isReversed(input)) count = -count;
     const { min, max, step } = limitsOf(input);
     const one = step || (max - min) / 100;
-    const distance = key.startsWith('Page') ? Math.sign(count) * Math.max(one, (max - min) / 10) : count * one;
+    const distance = key.startsWith('Page')
+      ? Math.sign(count) * Math.max(one, (max - min) / 10)
+      : count * one;
     slideTo(input, Number(input.$_value()) + (distance || 0));
     input.$_store().commit();
     return true;

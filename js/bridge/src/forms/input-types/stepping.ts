@@ -48,17 +48,24 @@ export function stepped(input: Input, count: number): string | undefined {
   const limits = limitsOf(input);
   const step = firstNumber(limits.step, scale.unit * scale.defaultStep);
   const old = scale.parse(input.$_value());
-  const start = firstNumber(old, scale === NUMBER || scale === TIME ? 0 : scale.parse(today(input)));
+  const start = firstNumber(
+    old,
+    scale === NUMBER || scale === TIME ? 0 : scale.parse(today(input)),
+  );
   const position = (start - limits.base) / step;
   const from = count > 0 ? Math.floor(position + EPSILON) : Math.ceil(position - EPSILON);
-  const aim = Number.isNaN(limits.step) ? start + count * step : limits.base + (from + count) * step;
+  const aim = Number.isNaN(limits.step)
+    ? start + count * step
+    : limits.base + (from + count) * step;
   const value = snap(aim, limits);
   return (value - old) * count <= 0 || limits.min > limits.max ? undefined : scale.format(value);
 }
 
 function today(input: Input): string {
   const now = Date.now();
-  return input.type === 'month' ? new Date(now).toISOString().slice(0, 7) : input.$_type().scale!.format(now);
+  return input.type === 'month'
+    ? new Date(now).toISOString().slice(0, 7)
+    : input.$_type().scale!.format(now);
 }
 
 export function rangeProblems(input: Input): Problem[] {
@@ -68,11 +75,15 @@ export function rangeProblems(input: Input): Problem[] {
   const problems: Problem[] = [];
   // A span of time may pass midnight.
   const isInWrappedSpan = input.type === 'time' && min > max && (value >= min || value <= max);
-  if (value < min && !isInWrappedSpan) problems.push(['rangeUnderflow', `The lowest value is ${format(min)}.`]);
-  if (value > max && !isInWrappedSpan) problems.push(['rangeOverflow', `The highest value is ${format(max)}.`]);
+  if (value < min && !isInWrappedSpan)
+    problems.push(['rangeUnderflow', `The lowest value is ${format(min)}.`]);
+  if (value > max && !isInWrappedSpan)
+    problems.push(['rangeOverflow', `The highest value is ${format(max)}.`]);
   const position = (value - base) / step;
   if (Math.abs(position - Math.round(position)) > EPSILON) {
-    const near = [Math.floor(position), Math.ceil(position)].map((count) => format(base + count * step));
+    const near = [Math.floor(position), Math.ceil(position)].map((count) =>
+      format(base + count * step),
+    );
     problems.push(['stepMismatch', `The nearest allowed values are ${near.join(' and ')}.`]);
   }
   return problems;

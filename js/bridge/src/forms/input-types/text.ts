@@ -26,7 +26,10 @@ function valuesOf(input: Input): string[] {
 function matchesPattern(input: Input): boolean {
   const pattern = getAttribute(input, 'pattern');
   try {
-    return pattern === null || valuesOf(input).every((each) => RegExp(`^(?:${pattern})$`, 'v').test(each));
+    return (
+      pattern === null ||
+      valuesOf(input).every((each) => RegExp(`^(?:${pattern})$`, 'v').test(each))
+    );
   } catch {
     // The standard ignores a pattern that does not compile.
     return true;
@@ -39,7 +42,10 @@ function textProblems(input: Input, mismatch?: (value: string) => string | false
   const message = mismatch && valuesOf(input).map(mismatch).find(Boolean);
   if (message) problems.push(['typeMismatch', message]);
   if (matchesPattern(input)) return problems;
-  return [...problems, ['patternMismatch', `Use the format that is asked for. ${input.title}`.trim()]];
+  return [
+    ...problems,
+    ['patternMismatch', `Use the format that is asked for. ${input.title}`.trim()],
+  ];
 }
 
 function buildField(input: Input, root: Node) {
@@ -55,7 +61,9 @@ function addButton(root: Node, name: string, pseudo: string, faces: string[]): v
 
 function pressedPart(origin: Node, ...names: string[]): string | undefined {
   const name = (each: Element) => getAttribute(each, 'ua')!;
-  return flatAncestors(origin).map(name).find((each) => names.includes(each));
+  return flatAncestors(origin)
+    .map(name)
+    .find((each) => names.includes(each));
 }
 
 export const TEXT: InputType = {
@@ -100,7 +108,10 @@ export const EMAIL: InputType = {
     return hasAttribute(input, 'multiple') ? trimmed.replace(/\s*,\s*/g, ',') : trimmed;
   },
   problems: (input) =>
-    textProblems(input, (value) => !RegExp(EMAIL_ADDRESS, 'i').test(value) && 'Enter an email address.'),
+    textProblems(
+      input,
+      (value) => !RegExp(EMAIL_ADDRESS, 'i').test(value) && 'Enter an email address.',
+    ),
 };
 
 function stepByUser(input: Input, count: number): true {
