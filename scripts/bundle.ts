@@ -1,6 +1,7 @@
 // Bundles the bridge, the command and the libraries with Rolldown.
 import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { build, type BuildOptions } from 'rolldown';
+import { bridgeParts } from './bridge-parts.ts';
 
 const BRIDGE = 'js/bridge/dist';
 const CHUNKS = 'js/bridge/src/chunks';
@@ -23,9 +24,28 @@ function chunk(name: string, input: string, optimize: boolean): BuildOptions {
   };
 }
 
+/** The bridge itself, and the parts that it loads on first use. */
+function bridge(optimize: boolean): BuildOptions {
+  const { output, ...options } = chunk('bridge', 'js/bridge/src/index.ts', optimize);
+  return {
+    ...options,
+    plugins: [bridgeParts()],
+    preserveEntrySignatures: 'allow-extension',
+    output: {
+      ...output,
+      file: undefined,
+      dir: BRIDGE,
+      codeSplitting: true,
+      entryFileNames: 'bridge.js',
+      chunkFileNames: 'part-[name].js',
+    },
+  };
+}
+
 export async function bundleScripts(optimize: boolean): Promise<void> {
   const chunks = readdirSync(CHUNKS).map((file) => chunk(file.replace(/\.ts$/, ''), `${CHUNKS}/${file}`, true));
-  await build([chunk('bridge', 'js/bridge/src/index.ts', optimize), ...chunks]);
+  rmSync(BRIDGE, { recursive: true, force: true });
+  await build([bridge(optimize), ...chunks]);
 
   for (const folder of ['js/cli/dist', 'js/cli/templates']) rmSync(folder, { recursive: true, force: true });
   await build([

@@ -15,12 +15,11 @@ import { DOMException } from './dom/exception.ts';
 import { DocumentFragment, ShadowRoot } from './dom/fragment.ts';
 import { installIds } from './dom/ids.ts';
 import { defineElement, MATHML_NS, SVG_NS } from './dom/kinds.ts';
-import { DOMParser, XMLSerializer } from './dom/markup-classes.ts';
+import { exposeLazily, markupPart, traversalPart } from './dom/lazy-parts.ts';
 import { Node } from './dom/node.ts';
 import { installSlots } from './dom/slots.ts';
 import { DOMTokenList } from './dom/token-list.ts';
 import { installTreeMixins } from './dom/tree-mixins.ts';
-import { installTraversal } from './dom/traversal.ts';
 import { expose } from './dom/webidl.ts';
 import { installEditing } from './editing/install.ts';
 import { EventTarget } from './events/event-target.ts';
@@ -35,11 +34,9 @@ import { installCustomElements } from './html/custom-elements.ts';
 import { fillEmptyPage, installDocumentMembers } from './html/document-members.ts';
 import { installElementMembers } from './html/element-members.ts';
 import { installPopovers } from './html/popover.ts';
-import { installPseudoClasses } from './html/pseudo-classes.ts';
 import { installTags } from './html/tags.ts';
 import { installInput } from './input/install.ts';
 import { installObservers } from './observers/install.ts';
-import { installHistory } from './window/history.ts';
 import { installNavigator } from './window/navigator.ts';
 import { installStorage } from './window/storage.ts';
 import { installViewport } from './window/viewport.ts';
@@ -49,7 +46,9 @@ function installCore(): void {
   expose({ DOMException, EventTarget, Event, CustomEvent, ErrorEvent });
   expose({ Node, Element, Attr, Document, DocumentFragment, ShadowRoot, DocumentType });
   expose({ CharacterData, Text, Comment, CDATASection, ProcessingInstruction });
-  expose({ NodeList, HTMLCollection, NamedNodeMap, DOMTokenList, DOMParser, XMLSerializer });
+  expose({ NodeList, HTMLCollection, NamedNodeMap, DOMTokenList });
+  exposeLazily(markupPart, 'DOMParser XMLSerializer');
+  exposeLazily(traversalPart, 'TreeWalker NodeIterator NodeFilter');
   expose({ HTMLElement, HTMLUnknownElement, SVGElement, MathMLElement });
   defineElement(null, '*', Element);
   defineElement(SVG_NS, '*', SVGElement);
@@ -61,7 +60,6 @@ function installCore(): void {
   installIds();
   installRefresh();
   installSlots();
-  installTraversal();
   installObservers();
 }
 
@@ -70,7 +68,6 @@ function installHtml(): void {
   installForms();
   installElementMembers();
   installDocumentMembers();
-  installPseudoClasses();
   installCustomElements();
   installPopovers();
 }
@@ -85,7 +82,6 @@ export function installDom(): void {
   installEditing();
   installWindow();
   installViewport();
-  installHistory();
   installNavigator();
   installStorage();
   fillEmptyPage(document);

@@ -2,8 +2,8 @@
 import { fire, fromEventLoop } from '../events/dispatch.ts';
 import { windowTarget } from '../events/event-target.ts';
 import { pageTransitionEvent } from '../events/page-events.ts';
-import { revealFragment } from '../window/navigation.ts';
 import { document } from './document.ts';
+import { navigationPart } from './lazy-parts.ts';
 import { insert, replaceAll } from './mutation.ts';
 import { parsePage } from './parse.ts';
 
@@ -20,7 +20,7 @@ export function loadDocument(markup: string): void {
 export function finishLoading(): void {
   fromEventLoop(() => {
     fire(document, 'DOMContentLoaded', { bubbles: true });
-    if (document.$_url.includes('#')) revealFragment();
+    if (document.$_url.includes('#')) navigationPart().revealFragment();
     readyState = 'complete';
     fire(document, 'readystatechange');
     fire(windowTarget, 'load');

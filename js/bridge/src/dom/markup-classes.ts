@@ -1,6 +1,6 @@
 // `DOMParser` and `XMLSerializer`.
-import type { parseXml } from '../chunks/xml.ts';
-import { host } from '../host/host.ts';
+import type { parseXml } from '@rgrove/parse-xml';
+import { lazily } from '../host/parts.ts';
 import { attributeNames, attributeNamespace, getAttribute } from './attributes.ts';
 import { type Document, document, newDocument } from './document.ts';
 import type { Element } from './element.ts';
@@ -13,6 +13,7 @@ import { childrenOf, isElement } from './tree.ts';
 
 type Parsed = ReturnType<typeof parseXml>['children'][number];
 
+const xmlPart = lazily(() => import('./xml.ts'));
 const XML_TYPES = /^(text\/xml|application\/(xhtml\+)?xml|image\/svg\+xml)$/;
 
 function addXml(parent: Node, items: readonly { type: string }[], owner: Document): void {
@@ -35,9 +36,8 @@ function addXml(parent: Node, items: readonly { type: string }[], owner: Documen
 }
 
 function readXml(markup: string, owner: Document): void {
-  const chunk = host.loadChunk('xml') as { parseXml: typeof parseXml };
   try {
-    addXml(owner, chunk.parseXml(markup, { preserveComments: true }).children, owner);
+    addXml(owner, xmlPart().parseXml(markup, { preserveComments: true }).children, owner);
   } catch (error) {
     const report = owner.createElementNS(HTML_NS, 'parsererror');
     report.textContent = (error as Error).message;

@@ -1,18 +1,16 @@
 // `TreeWalker` and `NodeIterator`.
-import { Document } from './document.ts';
 import { checkNode } from './insertion-checks.ts';
 import type { Node } from './node.ts';
 import { afterSubtree, contains, following, preceding } from './tree.ts';
-import { defineGlobal, expose, mixin } from './webidl.ts';
 import { setLive, type Span } from '../ranges/boundary.ts';
 
-type Filter = ((node: Node) => number) | { acceptNode(node: Node): number } | null;
+export type Filter = ((node: Node) => number) | { acceptNode(node: Node): number } | null;
 
 const ACCEPT = 1;
 const REJECT = 2;
 const SKIP = 3;
 
-const NODE_FILTER = {
+export const NodeFilter = {
   FILTER_ACCEPT: ACCEPT,
   FILTER_REJECT: REJECT,
   FILTER_SKIP: SKIP,
@@ -33,7 +31,7 @@ class Traversal {
 
   constructor(
     readonly root: Node,
-    whatToShow = NODE_FILTER.SHOW_ALL,
+    whatToShow = NodeFilter.SHOW_ALL,
     readonly filter: Filter = null,
   ) {
     checkNode(root);
@@ -53,7 +51,7 @@ const FORWARD = ['$_first', '$_next'] as const;
 const BACK = ['$_last', '$_previous'] as const;
 type Way = typeof FORWARD | typeof BACK;
 
-class TreeWalker extends Traversal {
+export class TreeWalker extends Traversal {
   currentNode = this.root;
 
   /** The first accepted node from `start` on among its siblings, looking into skipped ones. */
@@ -126,7 +124,7 @@ class TreeWalker extends Traversal {
   }
 }
 
-class NodeIterator extends Traversal {
+export class NodeIterator extends Traversal {
   referenceNode = this.root;
   pointerBeforeReferenceNode = true;
   /** Where the reference was, which follows the tree so that the walk survives its removal. */
@@ -169,15 +167,4 @@ class NodeIterator extends Traversal {
 
   /** Does nothing, as the standard asks. */
   detach(): void {}
-}
-
-export function installTraversal(): void {
-  expose({ TreeWalker, NodeIterator });
-  defineGlobal('NodeFilter', NODE_FILTER);
-  mixin(Document, {
-    createTreeWalker: (root: Node, show?: number, filter?: Filter) =>
-      new TreeWalker(root, show, filter),
-    createNodeIterator: (root: Node, show?: number, filter?: Filter) =>
-      new NodeIterator(root, show, filter),
-  });
 }

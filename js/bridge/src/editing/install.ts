@@ -1,31 +1,20 @@
 // Gives script ranges, the selection and editable content.
 import { setAttribute } from '../dom/attributes.ts';
 import { Document, document } from '../dom/document.ts';
-import type { Element } from '../dom/element.ts';
 import { DOMException } from '../dom/exception.ts';
 import { onAttribute } from '../dom/hooks.ts';
+import { editingPart, exposeLazily } from '../dom/lazy-parts.ts';
 import { setState } from '../dom/mirror.ts';
 import { replace, replaceAll } from '../dom/mutation.ts';
 import type { Node } from '../dom/node.ts';
-import { descendantText, outsideControls } from '../dom/tree.ts';
-import { defineGlobal, expose, mixin, once, stringOrEmpty } from '../dom/webidl.ts';
+import { defineGlobal, mixin, stringOrEmpty } from '../dom/webidl.ts';
 import { onFocusChange } from '../focus/focus.ts';
-import { hasBox, positionAtPoint } from '../geometry/for-input.ts';
 import { STATE_READ_WRITE } from '../host/ops.generated.ts';
 import { HTMLElement } from '../html/html-element.ts';
-import { hitAt, isInViewport } from '../input/hit-test.ts';
-import { onFrame, requestFrame } from '../loop/frames.ts';
-import { before, type Point } from '../ranges/boundary.ts';
-import { AbstractRange, Range, StaticRange } from '../ranges/range.ts';
-import { clearSelected } from '../ranges/selection-state.ts';
-import { Selection } from '../ranges/selection.ts';
-import { editorOf } from './active-editor.ts';
-import { endComposition } from './composition.ts';
-import { ContentEditor } from './content-editor.ts';
-import { editableMode, editingHostOf } from './editable.ts';
-import { updateHighlight } from './highlight.ts';
-import { execCommand, isCommandSupported } from './key-commands.ts';
-import { RenderedText } from './rendered-text.ts';
+import { onFrame } from '../loop/frames.ts';
+import type { Range } from '../ranges/range.ts';
+import type { Selection } from '../ranges/selection.ts';
+import { editableMode, editingHostOf, takesText } from './editable.ts';
 
 function linesAsNodes(owner: Document, text: string): Node {
   const fragment = owner.createDocumentFragment();
@@ -36,39 +25,27 @@ function linesAsNodes(owner: Document, text: string): Node {
   return fragment;
 }
 
-function innerText(element: Element): string {
-  return hasBox(element) ? new RenderedText(element, 'reading').text : descendantText(element);
-}
-
-function caretAt(x: number, y: number): Point | null {
-  const element = isInViewport(x, y) ? hitAt(x, y).element : null;
-  const point = element && (positionAtPoint(x, y, element) ?? { node: element, offset: 0 });
-  const seen = point && outsideControls(point.node);
-  return seen && seen !== point.node ? before(seen) : point;
-}
-
 function installMembers(): void {
-  const selection = once(() => new Selection());
+  const selection = () => editingPart().selection;
   defineGlobal('getSelection', selection);
   mixin(Document, {
     createRange(): Range {
-      const range = new Range();
+      const range = new (editingPart().Range)();
       range.setStart(this, 0);
       return range;
     },
     getSelection(): Selection | null {
       return this === document ? selection() : null;
     },
-    execCommand: (name: string, _showUi?: boolean, value = '') =>
-      execCommand(`${name}`, `${value}`),
-    queryCommandSupported: (name: string) => isCommandSupported(`${name}`),
+    execCommand: (name: string, _showUi?: boolean, value = '') => editingPart().execCommand(`${name}`, `${value}`),
+    queryCommandSupported: (name: string) => editingPart().isCommandSupported(`${name}`),
     caretPositionFromPoint(x: number, y: number) {
-      const point = caretAt(+x, +y);
+      const point = editingPart().caretAt(+x, +y);
       return point && { offsetNode: point.node, offset: point.offset };
     },
     caretRangeFromPoint(x: number, y: number): Range | null {
-      const point = caretAt(+x, +y);
-      const range = point && new Range();
+      const point = editingPart().caretAt(+x, +y);
+      const range = point && new (editingPart().Range)();
       range?.$_set(point!, point!);
       return range;
     },
@@ -88,13 +65,13 @@ function installMembers(): void {
       return editingHostOf(this) !== null;
     },
     get innerText(): string {
-      return innerText(this);
+      return editingPart().innerText(this);
     },
     set innerText(text: string) {
       replaceAll(this, linesAsNodes(this.$_document, stringOrEmpty(text)));
     },
     get outerText(): string {
-      return innerText(this);
+      return editingPart().innerText(this);
     },
     set outerText(text: string) {
       if (!this.$_parent) throw new DOMException('It has no parent.', 'NoModificationAllowedError');
@@ -104,17 +81,13 @@ function installMembers(): void {
 }
 
 export function installEditing(): void {
-  expose({ AbstractRange, Range, StaticRange, Selection });
+  exposeLazily(editingPart, 'AbstractRange Range StaticRange Selection');
   installMembers();
   onAttribute('contenteditable', (element) => {
     setState(element, STATE_READ_WRITE, /true|plain/.test(editableMode(element)));
   });
   onFocusChange((element) => {
-    endComposition();
-    requestFrame();
-    const editor = element && editorOf(element);
-    if (!(editor instanceof ContentEditor)) return editor ? clearSelected() : undefined;
-    if (!editor.holdsSelection()) editor.select(0);
+    if (editingPart.loaded || (element && takesText(element))) editingPart().followFocus(element);
   });
-  onFrame('intersectionObservers', updateHighlight);
+  onFrame('intersectionObservers', () => editingPart.loaded?.updateHighlight());
 }

@@ -29,6 +29,12 @@ declare module '../dom/element.ts' {
   }
 }
 
+declare module '../dom/document.ts' {
+  interface Document {
+    readonly activeElement: Element | null;
+  }
+}
+
 const ZERO_BY_DEFAULT = /^(a|area|button|iframe|input|select|textarea)$/;
 
 function activeIn(root: Node): Node | null {

@@ -1,5 +1,4 @@
 // `form` and `fieldset`, and the collections of their controls.
-import { getAttribute } from '../dom/attributes.ts';
 import {
   collection,
   hasIdOrName,
@@ -11,10 +10,10 @@ import {
 import type { Element } from '../dom/element.ts';
 import { findAll } from '../dom/tree.ts';
 import { HTMLElement } from '../html/html-element.ts';
-import { resolveUrl } from '../html/reflect.ts';
 import { type Control, controlsOf, isListed } from './control.ts';
 import { checkSubmitter } from './form-data.ts';
 import type { HTMLInputElement } from './input.ts';
+import { actionOf } from './reflections.ts';
 import { addGroup } from './refresh.ts';
 import { resetForm, submitForm } from './submission.ts';
 import { validate } from './validity.ts';
@@ -38,12 +37,6 @@ export class HTMLFormControlsCollection extends HTMLCollection<Control> {
       ? liveList(RadioNodeList, find as () => HTMLInputElement[])
       : (found[0] ?? null);
   }
-}
-
-/** An `action`, which is the page's address while its attribute is empty. */
-export function actionOf(element: Element, attribute: string): string {
-  const address = getAttribute(element, attribute);
-  return address ? resolveUrl(element, address) : element.$_document.URL;
 }
 
 export class HTMLFormElement extends HTMLElement {

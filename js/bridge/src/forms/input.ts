@@ -80,11 +80,10 @@ export class HTMLInputElement extends HTMLElement {
 
   set value(value: string) {
     const [{ mode, sanitize }, text] = [this.$_type(), stringOrEmpty(value)];
-    if (mode === 'attribute') return setAttribute(this, 'value', text);
-    if (mode === 'value') return this.$_store().setByScript(sanitize!(text, this));
-    if (text !== '')
-      throw new DOMException('A file input can only be emptied.', 'InvalidStateError');
-    this.files = fileList([]);
+    if (mode === 'attribute') setAttribute(this, 'value', text);
+    else if (mode === 'value') this.$_store().setByScript(sanitize!(text, this));
+    else if (text === '') this.files = fileList([]);
+    else throw new DOMException('A file input can only be emptied.', 'InvalidStateError');
   }
 
   get checked(): boolean {

@@ -3,12 +3,12 @@ import { getAttribute, hasAttribute } from '../dom/attributes.ts';
 import { nodeList } from '../dom/collections.ts';
 import type { Element } from '../dom/element.ts';
 import { elementById } from '../dom/ids.ts';
+import { inputPart } from '../dom/lazy-parts.ts';
 import type { Node } from '../dom/node.ts';
 import { findAll, findFirst, flatAncestors, rootOf } from '../dom/tree.ts';
 import type { Event } from '../events/event.ts';
 import { moveFocus } from '../focus/focus.ts';
 import { isFocusable } from '../focus/focusable.ts';
-import { simulateClick } from '../html/click.ts';
 import { HTMLElement } from '../html/html-element.ts';
 import { formOwner } from './control.ts';
 
@@ -55,6 +55,6 @@ export class HTMLLabelElement extends HTMLElement {
     const { control } = this;
     if (!control || control.contains(origin) || beganInInteractive(this, origin)) return;
     if (isFocusable(control)) moveFocus(control, 'mouse');
-    simulateClick(control, event.isTrusted, event);
+    inputPart().simulateClick(control, event.isTrusted, event);
   }
 }

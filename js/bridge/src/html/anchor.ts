@@ -1,11 +1,11 @@
 // Links.
 import { getAttribute, hasAttribute, setAttribute } from '../dom/attributes.ts';
 import type { Element } from '../dom/element.ts';
+import { navigationPart } from '../dom/lazy-parts.ts';
 import { platform } from '../dom/platform.ts';
 import { ADDRESS_PARTS, parseUrl } from '../dom/url.ts';
 import { accessor, type Interface, mixin } from '../dom/webidl.ts';
 import { editingHostOf } from '../editing/editable.ts';
-import { navigate } from '../window/navigation.ts';
 import { HTMLElement } from './html-element.ts';
 import { reflect } from './reflect.ts';
 
@@ -26,7 +26,7 @@ export function addLinkBehaviour<T extends Interface<Element>>(type: T): T {
     $_activate(): void {
       const url = this.$_focusable!() && urlOf(this);
       if (url && hasAttribute(this, 'download')) platform.console.warn('A link cannot download.');
-      else if (url) navigate(url);
+      else if (url) navigationPart().navigate(url);
     },
   });
   return type;

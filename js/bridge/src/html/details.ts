@@ -6,6 +6,7 @@ import type { Node } from '../dom/node.ts';
 import { childNamed, findAll, rootOf } from '../dom/tree.ts';
 import type { Event } from '../events/event.ts';
 import { beganInInteractive } from '../forms/label.ts';
+import type { Gesture, Press } from '../input/behaviour.ts';
 import { HTMLElement } from './html-element.ts';
 import { addPart, setPartText } from './parts.ts';
 import { queueToggle } from './toggle.ts';
@@ -41,7 +42,7 @@ export class HTMLDetailsElement extends HTMLElement {
     if (value !== null) for (const rival of openRivals(this)) setFlag(rival, 'open', false);
   }
 
-  override $_press({ origin }: { origin: Node }) {
+  override $_press({ origin }: Press): Gesture | undefined {
     const isOnDefault = getAttribute(origin as Element, 'ua') === 'default-summary';
     return isOnDefault && rootOf(origin).$_host === this ? { end: () => toggle(this) } : undefined;
   }

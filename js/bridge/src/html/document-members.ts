@@ -5,8 +5,10 @@ import { collection, liveList, NodeList, untilChanged } from '../dom/collections
 import { Document, document, newDocument } from '../dom/document.ts';
 import type { Element } from '../dom/element.ts';
 import { DOMException } from '../dom/exception.ts';
+import { traversalPart } from '../dom/lazy-parts.ts';
 import { isPageVisible, readyState } from '../dom/load.ts';
 import type { Node } from '../dom/node.ts';
+import type { Filter } from '../dom/traversal.ts';
 import { findAll } from '../dom/tree.ts';
 import { accessor, mixin } from '../dom/webidl.ts';
 import { Event } from '../events/event.ts';
@@ -82,6 +84,8 @@ export function installDocumentMembers(): void {
       return liveList<Node, NodeList>(NodeList, untilChanged(find, true));
     },
     createEvent,
+    createTreeWalker: (root: Node, show?: number, filter?: Filter) => new (traversalPart().TreeWalker)(root, show, filter),
+    createNodeIterator: (root: Node, show?: number, filter?: Filter) => new (traversalPart().NodeIterator)(root, show, filter),
   });
   const fixed = {
     implementation,

@@ -1,7 +1,7 @@
 // The members that elements get from HTML and ARIA.
 import { Element } from '../dom/element.ts';
+import { inputPart } from '../dom/lazy-parts.ts';
 import { expose, mixin } from '../dom/webidl.ts';
-import { simulateClick } from './click.ts';
 import { datasetOf, DOMStringMap } from './dataset.ts';
 import { HTMLElement, MathMLElement, SVGElement } from './html-element.ts';
 import { reflect } from './reflect.ts';
@@ -26,7 +26,7 @@ export function installElementMembers(): void {
   }
   mixin(HTMLElement, {
     click(): void {
-      simulateClick(this, false);
+      inputPart().simulateClick(this, false);
     },
   });
 }

@@ -1,7 +1,6 @@
 // The pseudo-classes of state, for selectors that script matches.
 import { getAttribute, hasAttribute } from '../dom/attributes.ts';
 import type { Element } from '../dom/element.ts';
-import { definePseudoClasses } from '../dom/selectors.ts';
 import { parentOrHostElement } from '../dom/tree.ts';
 import { editingHostOf } from '../editing/editable.ts';
 import {
@@ -57,8 +56,7 @@ const isValidated = (element: Element) =>
   is(element, /^(form|fieldset)$/) || willValidate(element as Control);
 const never = () => false;
 
-export function installPseudoClasses(): void {
-  definePseudoClasses({
+export const STATE_PSEUDO_CLASSES: Record<string, (element: Element, argument: string) => boolean> = {
     hover: state(ops.STATE_HOVER),
     active: state(ops.STATE_ACTIVE),
     focus: state(ops.STATE_FOCUS),
@@ -103,5 +101,4 @@ export function installPseudoClasses(): void {
     '-webkit-autofill': never,
     fullscreen: never,
     host: never,
-  });
-}
+};

@@ -3,11 +3,11 @@ import { Document, document } from '../dom/document.ts';
 import { Element } from '../dom/element.ts';
 import { DOMException } from '../dom/exception.ts';
 import { ShadowRoot } from '../dom/fragment.ts';
+import { exposeLazily, inputPart } from '../dom/lazy-parts.ts';
 import type { Node } from '../dom/node.ts';
 import { retarget } from '../dom/tree.ts';
 import { expose, mixin } from '../dom/webidl.ts';
 import { fromEventLoop } from '../events/dispatch.ts';
-import * as pointerEvents from '../events/pointer-events.ts';
 import {
   CompositionEvent,
   FocusEvent,
@@ -16,25 +16,23 @@ import {
   UIEvent,
 } from '../events/ui-events.ts';
 import { onFrame } from '../loop/frames.ts';
-import { DataTransfer, DataTransferItem, DataTransferItemList, FileList } from './data-transfer.ts';
-import { elementsAt, hitAt, isInViewport } from './hit-test.ts';
-import { refreshHover } from './mouse.ts';
-import { type Pointer, pointers } from './pointer.ts';
+import type { Pointer } from './pointer.ts';
 
 function activePointer(id: number): Pointer {
-  const pointer = pointers.get(Number(id));
+  const pointer = inputPart().pointers.get(Number(id));
   if (!pointer) throw new DOMException(`No active pointer has the id ${id}.`, 'NotFoundError');
   return pointer;
 }
 
 function canHit(root: Node, x: number, y: number): boolean {
   if (!Number.isFinite(x + y)) throw new TypeError('A point needs finite coordinates.');
-  return root.$_document === document && isInViewport(x, y);
+  return root.$_document === document && inputPart().isInViewport(x, y);
 }
 
 export function installInput(): void {
-  expose({ UIEvent, FocusEvent, KeyboardEvent, InputEvent, CompositionEvent, ...pointerEvents });
-  expose({ DataTransfer, DataTransferItem, DataTransferItemList, FileList });
+  expose({ UIEvent, FocusEvent, KeyboardEvent, InputEvent, CompositionEvent });
+  exposeLazily(inputPart, 'MouseEvent PointerEvent WheelEvent DragEvent TouchEvent');
+  exposeLazily(inputPart, 'DataTransfer DataTransferItem DataTransferItemList FileList');
   mixin(Element, {
     setPointerCapture(id: number): void {
       const pointer = activePointer(id);
@@ -48,20 +46,20 @@ export function installInput(): void {
       if (pointer.pendingCapture === this) pointer.pendingCapture = null;
     },
     hasPointerCapture(id: number): boolean {
-      return pointers.get(Number(id))?.pendingCapture === this;
+      return inputPart().pointers.get(Number(id))?.pendingCapture === this;
     },
   });
   const fromPoint: ThisType<Node> = {
     elementFromPoint(x: number, y: number): Node | null {
-      const element = canHit(this, +x, +y) ? hitAt(+x, +y).element : null;
+      const element = canHit(this, +x, +y) ? inputPart().hitAt(+x, +y).element : null;
       return element && retarget(element, this);
     },
     elementsFromPoint(x: number, y: number): Node[] {
-      const elements = canHit(this, +x, +y) ? elementsAt(+x, +y) : [];
+      const elements = canHit(this, +x, +y) ? inputPart().elementsAt(+x, +y) : [];
       return [...new Set(elements.map((each) => retarget(each, this)))];
     },
   };
   mixin(Document, fromPoint);
   mixin(ShadowRoot, fromPoint);
-  onFrame('focus', () => fromEventLoop(refreshHover));
+  onFrame('focus', () => fromEventLoop(() => inputPart.loaded?.refreshHover()));
 }

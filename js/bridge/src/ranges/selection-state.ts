@@ -1,5 +1,6 @@
 // What is selected in the document. A focused field keeps its own selection instead.
 import { document } from '../dom/document.ts';
+import { editingPart } from '../dom/lazy-parts.ts';
 import { lengthOf, rootOf } from '../dom/tree.ts';
 import { fire, fromEventLoop } from '../events/dispatch.ts';
 import type { EventTarget } from '../events/event-target.ts';
@@ -28,6 +29,8 @@ function replaceSpan(next: Span | null): void {
   if (span?.$_moved) span.$_moved = undefined;
   else if (span) setLive(span, false);
   span = next;
+  // Its step in each frame is what shows the selection.
+  editingPart();
   announceSelection();
 }
 

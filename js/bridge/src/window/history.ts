@@ -1,10 +1,12 @@
-// `history`, `location` and `open`.
-import { Document, document } from '../dom/document.ts';
+// `history` and `location`.
+import { document } from '../dom/document.ts';
 import { DOMException } from '../dom/exception.ts';
 import { platform } from '../dom/platform.ts';
 import { ADDRESS_PARTS, parseUrl } from '../dom/url.ts';
-import { accessor, defineGlobal, lazyGlobal, named, once } from '../dom/webidl.ts';
+import { accessor } from '../dom/webidl.ts';
 import { addEntry, navigate, resolveOrThrow, session, traverse } from './navigation.ts';
+
+export { navigate, revealFragment } from './navigation.ts';
 
 const currentUrl = () => parseUrl(document.$_url)!;
 
@@ -20,7 +22,7 @@ function reload(): never {
   throw new DOMException('An app cannot reload its page.', 'NotSupportedError');
 }
 
-class History {
+export class History {
   get length(): number {
     return session.entries.length;
   }
@@ -59,7 +61,7 @@ class History {
   }
 }
 
-class Location {
+export class Location {
   assign(address: string): void {
     navigate(resolveOrThrow(address, 'SyntaxError'));
   }
@@ -77,8 +79,8 @@ class Location {
   }
 }
 
-const location = once(() => {
-  const made = new (named('Location', Location))();
+function newLocation(): Location {
+  const made = new Location();
   accessor(made, 'href', made.toString, made.assign);
   accessor(made, 'origin', () => currentUrl().origin);
   for (const part of ADDRESS_PARTS) {
@@ -91,21 +93,8 @@ const location = once(() => {
     accessor(made, part, () => currentUrl()[part], set);
   }
   return made;
-});
-
-export function installHistory(): void {
-  const assign = (address: string) => location().assign(address);
-  accessor(globalThis, 'location', location, assign);
-  const ofDocument = function (this: Document) {
-    return this === document ? location() : null;
-  };
-  accessor(Document.prototype, 'location', ofDocument, assign);
-  lazyGlobal('origin', () => currentUrl().origin);
-  lazyGlobal('history', () => new (named('History', History))());
-  defineGlobal('History', History);
-  defineGlobal('Location', Location);
-  defineGlobal('open', (address?: string) => {
-    if (address) assign(address);
-    return null;
-  });
 }
+
+export const location = newLocation();
+
+export const history = new History();

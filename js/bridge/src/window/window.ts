@@ -1,6 +1,8 @@
 // Makes the global object the `window`, and tells it of uncaught errors.
-import { document } from '../dom/document.ts';
-import { accessor, defineGlobal, expose, illegalConstructor } from '../dom/webidl.ts';
+import { Document, document } from '../dom/document.ts';
+import { exposeLazily, navigationPart } from '../dom/lazy-parts.ts';
+import { parseUrl } from '../dom/url.ts';
+import { accessor, defineGlobal, expose, illegalConstructor, lazyGlobal } from '../dom/webidl.ts';
 import { currentEvent, fire } from '../events/dispatch.ts';
 import { EventTarget, windowTarget } from '../events/event-target.ts';
 import { ErrorEvent } from '../events/event.ts';
@@ -31,7 +33,24 @@ function offerError(error: unknown): boolean {
   return !fire(windowTarget, new ErrorEvent('error', init));
 }
 
+function installNavigation(): void {
+  const location = () => navigationPart().location;
+  const assign = (address: string) => location().assign(address);
+  const ofDocument = function (this: Document) {
+    return this === document ? location() : null;
+  };
+  accessor(globalThis, 'location', location, assign);
+  accessor(Document.prototype, 'location', ofDocument, assign);
+  exposeLazily(navigationPart, 'History Location history');
+  lazyGlobal('origin', () => parseUrl(document.$_url)!.origin);
+  defineGlobal('open', (address?: string) => {
+    if (address) assign(address);
+    return null;
+  });
+}
+
 export function installWindow(): void {
+  installNavigation();
   expose({ Window });
   Object.setPrototypeOf(globalThis, Window.prototype);
   Object.defineProperty(globalThis, Symbol.toStringTag, { value: 'Window', configurable: true });

@@ -2,7 +2,7 @@
 import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
 import { platform } from '../../dom/platform.ts';
 import { addPart, setPartText } from '../../html/parts.ts';
-import { activateButton } from '../button.ts';
+import { activateButton } from '../button-activation.ts';
 import { CHECKBOX, RADIO } from './checkable.ts';
 import { COLOR } from './color.ts';
 import type { InputType } from './input-type.ts';
