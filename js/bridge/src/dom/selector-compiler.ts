@@ -14,15 +14,16 @@ import { asciiLower } from './webidl.ts';
 
 type PseudoClass = (element: Element, argument: string) => boolean;
 
-
 const isRoot: Test = (element) => element.$_parent?.$_kind.type === DOCUMENT;
 
-const pseudoClasses = new Map<string, PseudoClass>(Object.entries<PseudoClass>({
-  ...STATE_PSEUDO_CLASSES,
-  root: isRoot,
-  scope: (element) => (isElement(scope) ? element === scope : isRoot(element)),
-  empty: (element) => !childrenOf(element).some((n) => isElement(n) || (isText(n) && n.$_data)),
-}));
+const pseudoClasses = new Map<string, PseudoClass>(
+  Object.entries<PseudoClass>({
+    ...STATE_PSEUDO_CLASSES,
+    root: isRoot,
+    scope: (element) => (isElement(scope) ? element === scope : isRoot(element)),
+    empty: (element) => !childrenOf(element).some((n) => isElement(n) || (isText(n) && n.$_data)),
+  }),
+);
 
 /** The pseudo-classes that css-select matches as the standard asks. It knows jQuery's too. */
 const STRUCTURAL = /^(is|where|not|has|(first|last|only|nth|nth-last)-(child|of-type))$/;
@@ -105,4 +106,3 @@ export function compileFull(selector: string): Test {
     throw new DOMException(`'${selector}' is not a valid selector.`, 'SyntaxError');
   }
 }
-

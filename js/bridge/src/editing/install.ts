@@ -37,7 +37,8 @@ function installMembers(): void {
     getSelection(): Selection | null {
       return this === document ? selection() : null;
     },
-    execCommand: (name: string, _showUi?: boolean, value = '') => editingPart().execCommand(`${name}`, `${value}`),
+    execCommand: (name: string, _showUi?: boolean, value = '') =>
+      editingPart().execCommand(`${name}`, `${value}`),
     queryCommandSupported: (name: string) => editingPart().isCommandSupported(`${name}`),
     caretPositionFromPoint(x: number, y: number) {
       const point = editingPart().caretAt(+x, +y);

@@ -53,7 +53,10 @@ function selectableAt(x: number, y: number, clicks: number): [Point, Point] | un
   if (mode(element) === 'all') {
     let node = element;
     while (node.parentElement && mode(node.parentElement) === 'all') node = node.parentElement;
-    return [{ node, offset: 0 }, { node, offset: lengthOf(node) }];
+    return [
+      { node, offset: 0 },
+      { node, offset: lengthOf(node) },
+    ];
   }
   const point = positionAtPoint(x, y, element) ?? { node: element, offset: 0 };
   if (outsideControls(point.node) !== point.node) return undefined;

@@ -20,7 +20,12 @@ export { HTMLOptionsCollection } from './select.ts';
 
 const LENGTHS = { maxLength: -1, minLength: -1 };
 
-export function Option(text = '', value?: string, defaultSelected = false, selected = false): Element {
+export function Option(
+  text = '',
+  value?: string,
+  defaultSelected = false,
+  selected = false,
+): Element {
   const option = document.createElement('option') as HTMLOptionElement;
   if (text) option.text = text;
   if (value !== undefined) option.value = value;

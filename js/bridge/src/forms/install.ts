@@ -21,9 +21,14 @@ export function installForms(): void {
     reflectElement(HTMLButtonElement, 'commandForElement', 'commandfor');
     return reflect(button(HTMLButtonElement), { strings: 'value command' });
   });
-  defineLazyElement(HTML_NS, 'label', 'HTMLLabelElement', () => reflect(HTMLLabelElement, { strings: 'htmlFor=for' }));
+  defineLazyElement(HTML_NS, 'label', 'HTMLLabelElement', () =>
+    reflect(HTMLLabelElement, { strings: 'htmlFor=for' }),
+  );
   expose({ ValidityState });
-  exposeLazily(controlsPart, 'FormData RadioNodeList HTMLFormControlsCollection HTMLOptionsCollection');
+  exposeLazily(
+    controlsPart,
+    'FormData RadioNodeList HTMLFormControlsCollection HTMLOptionsCollection',
+  );
   lazyGlobal('Option', () => controlsPart().Option);
   onFocusChange(hideValidationMessage);
 }

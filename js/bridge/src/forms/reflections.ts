@@ -42,4 +42,3 @@ export function actionOf(element: Element, attribute: string): string {
   const address = getAttribute(element, attribute);
   return address ? resolveUrl(element, address) : element.$_document.URL;
 }
-

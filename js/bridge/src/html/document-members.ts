@@ -84,8 +84,10 @@ export function installDocumentMembers(): void {
       return liveList<Node, NodeList>(NodeList, untilChanged(find, true));
     },
     createEvent,
-    createTreeWalker: (root: Node, show?: number, filter?: Filter) => new (traversalPart().TreeWalker)(root, show, filter),
-    createNodeIterator: (root: Node, show?: number, filter?: Filter) => new (traversalPart().NodeIterator)(root, show, filter),
+    createTreeWalker: (root: Node, show?: number, filter?: Filter) =>
+      new (traversalPart().TreeWalker)(root, show, filter),
+    createNodeIterator: (root: Node, show?: number, filter?: Filter) =>
+      new (traversalPart().NodeIterator)(root, show, filter),
   });
   const fixed = {
     implementation,

@@ -56,7 +56,8 @@ const isValidated = (element: Element) =>
   is(element, /^(form|fieldset)$/) || willValidate(element as Control);
 const never = () => false;
 
-export const STATE_PSEUDO_CLASSES: Record<string, (element: Element, argument: string) => boolean> = {
+export const STATE_PSEUDO_CLASSES: Record<string, (element: Element, argument: string) => boolean> =
+  {
     hover: state(ops.STATE_HOVER),
     active: state(ops.STATE_ACTIVE),
     focus: state(ops.STATE_FOCUS),
@@ -101,4 +102,4 @@ export const STATE_PSEUDO_CLASSES: Record<string, (element: Element, argument: s
     '-webkit-autofill': never,
     fullscreen: never,
     host: never,
-};
+  };

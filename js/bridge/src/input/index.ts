@@ -6,5 +6,7 @@ import type { RawInput } from '../host/input-event.ts';
 
 /** Fires the events of one piece of input and runs their default actions. */
 export function handleInput(raw: RawInput): void {
-  fromEventLoop(() => (raw.type === 'windowFocus' ? setWindowFocus(raw.focused) : inputPart().route(raw)));
+  fromEventLoop(() =>
+    raw.type === 'windowFocus' ? setWindowFocus(raw.focused) : inputPart().route(raw),
+  );
 }

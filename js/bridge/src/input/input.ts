@@ -35,4 +35,3 @@ export function route(raw: RawInput): void {
       return commitComposition(raw.text);
   }
 }
-

@@ -4,7 +4,10 @@ import { fromEventLoop } from '../events/dispatch.ts';
 import { onFrame } from '../loop/frames.ts';
 
 export function installObservers(): void {
-  exposeLazily(observersPart, 'MutationObserver MutationRecord IntersectionObserver IntersectionObserverEntry');
+  exposeLazily(
+    observersPart,
+    'MutationObserver MutationRecord IntersectionObserver IntersectionObserverEntry',
+  );
   exposeLazily(observersPart, 'ResizeObserver ResizeObserverEntry ResizeObserverSize');
   onFrame('resizeObservers', () => fromEventLoop(() => observersPart.loaded?.deliverResizes()));
   onFrame('intersectionObservers', () => observersPart.loaded?.updateIntersections());

@@ -87,4 +87,3 @@ export function newStorage(backing?: StorageBacking): Storage {
   areas.set(storage, { items, size, backing });
   return storage;
 }
-
