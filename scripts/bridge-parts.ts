@@ -1,13 +1,19 @@
 // Splits the bridge into parts that load synchronously on first use. See `host/parts.ts`.
 import type { Plugin } from 'rolldown';
 
+/** What Rolldown makes of an `import()` in CommonJS. */
+const DYNAMIC_IMPORT = /Promise\.resolve\(\)\.then\(\(\) => require\(("[^"]+")\)\)/g;
+/** css-select imports a DOM of its own as a default, which the bridge's adapter replaces. */
+const UNUSED_DOM = '\0domutils';
+
 /** Replaces each `import()` by the part's name, and makes each part a function of `require`. */
 export function bridgeParts(): Plugin {
   return {
     name: 'bridge-parts',
+    resolveId: { filter: { id: /^domutils$/ }, handler: () => UNUSED_DOM },
+    load: { filter: { id: /^.domutils$/ }, handler: () => 'export {};' },
     renderChunk(code, { isEntry }) {
-      const named = code.replace(/\bimport\("\.\/(part-[\w-]+)\.js"\)/g, '"$1"');
-      if (/\bimport\("/.test(named)) this.error('An import() in the bridge was not split off.');
+      const named = code.replace(DYNAMIC_IMPORT, '$1');
       if (isEntry) return named;
       return `exports.link = function (exports, require) {\n${named}\n};`;
     },
