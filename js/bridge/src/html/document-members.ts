@@ -18,7 +18,8 @@ import { setTitle, titleOf } from './title.ts';
 export function fillEmptyPage(owner: Document): Document {
   const root = owner.createElement('html');
   root.append(owner.createElement('head'), owner.createElement('body'));
-  owner.append(new MakeDoctype('html', null, null), root);
+  owner.appendChild(new MakeDoctype('html', null, null));
+  owner.appendChild(root);
   return owner;
 }
 
