@@ -1,13 +1,22 @@
 //! Boxes: block, flex, grid, inline, table, positioned and scrolled.
+//!
+//! [`Layout`] builds a [`BoxTree`] from a styled document and keeps it up to date. Painting and the
+//! measuring APIs read that tree.
 
-#![allow(dead_code, unused_imports, reason = "the algorithms that fill the tree follow")]
-
+mod build;
+mod fonts;
 mod geometry;
 mod inline;
+mod layout;
 mod scroll;
+mod solve;
 mod tree;
+mod units;
 
+pub use build::NaturalSize;
+pub use fonts::{StyleFonts, font_spec, slant};
 pub use geometry::{DomPosition, Selection, transform_rect};
 pub use inline::{Fragment, FragmentKind, GlyphRun, Line, Paragraph, Symbol, TextFragment};
+pub use layout::{Layout, Stats};
 pub use scroll::Scrollbar;
 pub use tree::{BoxFlags, BoxId, BoxKind, BoxTree, CollapsedBorder, LayoutBox};

@@ -117,6 +117,9 @@ impl Builder<'_> {
                 self.tree.set_depth(child, depth);
                 self.settle_children(child);
                 self.tree.summarize(child);
+                if self.tree[child].kind == BoxKind::Table {
+                    self.tree.request(child, State::NEEDS_LAYOUT);
+                }
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Questions about a finished layout.
 
 mod mapping;
+mod rects;
 mod selection;
 
 pub use mapping::transform_rect;

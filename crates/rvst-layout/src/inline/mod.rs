@@ -1,8 +1,20 @@
 //! Inline layout: from the pieces of a paragraph to lines of fragments.
 
+mod align;
+mod breaker;
+mod compose;
+mod ellipsis;
+mod fragments;
+mod lines;
+mod metrics;
+mod opportunities;
 mod paragraph;
+mod prepare;
 mod whitespace;
+mod widths;
 
+pub(crate) use compose::alignment_share;
+pub(crate) use metrics::strut;
 pub use paragraph::{Fragment, FragmentKind, GlyphRun, Line, Paragraph, Symbol, TextFragment};
 pub(crate) use paragraph::{Item, ItemKind, Piece, PieceKind};
 pub(crate) use whitespace::{TextMode, collapses_spaces, is_space};

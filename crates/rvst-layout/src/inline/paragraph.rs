@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 
 use super::whitespace::TextMode;
 use crate::BoxId;
+use crate::units::snap_up;
 
 /// What a paragraph is made of, in tree order.
 #[derive(Clone)]
@@ -18,6 +19,15 @@ pub(crate) struct Piece {
     pub owner: BoxId,
     /// Where it lies in the paragraph's text, once that is prepared.
     pub range: Range<u32>,
+}
+
+impl Piece {
+    pub fn text_node(&self) -> Option<NodeId> {
+        match self.kind {
+            PieceKind::Text { node, .. } => node,
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, PartialEq)]
@@ -51,6 +61,15 @@ pub(crate) struct Item {
     pub base: u32,
 }
 
+impl Item {
+    /// The advance of a part of its text, rounded up as Chromium rounds it.
+    #[inline]
+    pub fn width_of(&self, range: Range<u32>) -> f32 {
+        let within = (range.start - self.base) as usize..(range.end - self.base) as usize;
+        self.shaped.as_ref().map_or(0.0, |shaped| snap_up(shaped.width_of(within)))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ItemKind {
     Text,
@@ -72,6 +91,8 @@ pub struct Paragraph {
     /// The text after white space and case were processed; none until it is prepared.
     pub(crate) text: Option<Rc<str>>,
     pub(crate) items: SmallVec<[Item; 1]>,
+    /// The offsets before which a line may wrap; none until a line fails to fit.
+    pub(crate) breaks: Option<Box<[u32]>>,
     pub(crate) lines: SmallVec<[Line; 1]>,
     pub(crate) fragments: SmallVec<[Fragment; 1]>,
     /// How far ink may reach above or below its line.
@@ -208,10 +229,25 @@ impl Paragraph {
 
     /// The text node that a fragment shows part of; none for generated text.
     pub fn node_of(&self, text: &TextFragment) -> Option<NodeId> {
-        match self.pieces.get(text.piece? as usize)?.kind {
-            PieceKind::Text { node, .. } => node,
-            _ => None,
-        }
+        self.pieces.get(text.piece? as usize)?.text_node()
+    }
+
+    /// The bounds of its lines and of all that is on them.
+    pub(crate) fn extent(&self) -> Option<Rect> {
+        let lines = self.lines.iter().map(|line| line.rect).reduce(Rect::union)?;
+        let texts = self.fragments.iter().filter(|fragment| matches!(fragment.kind, FragmentKind::Text(_)));
+        // Spaces that hang at the end of a line do not widen it.
+        Some(texts.fold(lines, |all, fragment| all.union(Rect { x: lines.x, width: 0.0, ..fragment.rect })))
+    }
+
+    /// Has the text processed and shaped again before the next layout.
+    pub(crate) fn unprepare(&mut self) {
+        self.text = None;
+        self.breaks = None;
+    }
+
+    pub(crate) fn owner_of(&self, item: &Item) -> BoxId {
+        self.pieces[item.piece as usize].owner
     }
 
     pub(crate) fn text(&self) -> &str {

@@ -23,11 +23,12 @@ impl Solver<'_> {
     pub fn finish(&mut self, viewport: Size) {
         while let Some(id) = self.tree.next_for(State::NEEDS_LAYOUT) {
             let own = &mut self.tree[id];
-            let old = own.cache.clear();
-            if let Some(table) = own.rare.as_mut().and_then(|rare| rare.table.as_mut()) {
-                table.invalidate();
+            let (old, border) = (own.cache.clear(), own.border);
+            if own.kind == BoxKind::Table {
+                self.prepare_table(id);
             }
-            if !self.answers_alike(id, old) {
+            // A table with collapsed borders takes its own from its cells.
+            if self.tree[id].border != border || !self.answers_alike(id, old) {
                 self.tree.request_parent_layout(id);
             }
         }
@@ -48,12 +49,6 @@ impl Solver<'_> {
             || matches!(own.kind, BoxKind::Row | BoxKind::RowGroup | BoxKind::Column)
             || self.tree[self.tree.block_around(parent)].has(State::NEEDS_LAYOUT)
         {
-            return false;
-        }
-        // A table with collapsed borders takes its own from its cells, and its parent has read them.
-        let border = own.border;
-        self.prepare_table(id);
-        if self.tree[id].border != border {
             return false;
         }
         self.run = Run { stamp: current.stamp, has_history: true, uses_basis: false };

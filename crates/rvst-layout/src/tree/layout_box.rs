@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use bitflags::bitflags;
 use rvst_core::{NodeId, Point, Rect, Sides};
-use rvst_style::values::{AbsoluteColor, BorderStyle};
+use rvst_style::values::{AbsoluteColor, BorderStyle, Direction, Display};
 use rvst_style::{ComputedStyle, Pseudo};
 use smallvec::SmallVec;
 
@@ -107,26 +107,71 @@ bitflags! {
 bitflags! {
     /// What only layout itself needs to know.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(crate) struct State: u16 {
+    pub(crate) struct State: u32 {
         const FREE = 1 << 0;
         const NEEDS_CHILDREN = 1 << 1;
         const NEEDS_SUMMARY = 1 << 2;
         const NEEDS_LAYOUT = 1 << 3;
         const NEEDS_PLACING = 1 << 4;
         const NEEDS_OVERFLOW = 1 << 5;
-        const HAS_ANONYMOUS = 1 << 6;
-        const HAS_PSEUDO = 1 << 7;
+        /// Its element must get another box, which takes over the children.
+        const OUTDATED = 1 << 6;
+        /// Some child is anonymous or a pseudo-element, and so takes its style from this element.
+        const HAS_GENERATED = 1 << 7;
         /// It or a descendant changes or shows a counter or a quote.
         const COUNTS = 1 << 8;
+        /// It or a descendant shows a counter or a quote.
+        const SHOWS_COUNT = 1 << 9;
         /// Margins and floats neither enter nor leave it.
-        const INDEPENDENT = 1 << 9;
-        const BUTTON = 1 << 10;
-        const FIELDSET = 1 << 11;
+        const INDEPENDENT = 1 << 10;
+        /// Floats inside it belong to a formatting context further out.
+        const LEAKS_FLOATS = 1 << 11;
         const CONTAINS_ABSOLUTE = 1 << 12;
         const CONTAINS_FIXED = 1 << 13;
-        const LINE_BREAK = 1 << 14;
         /// It is sticky, or is part of a table and holds something that is.
-        const STICKS = 1 << 15;
+        const STICKS = 1 << 14;
+        /// It is as high as a line even when it is empty, so that a caret fits.
+        const EDITABLE = 1 << 15;
+        /// It has been searched for positioned descendants in this round.
+        const SEARCHED = 1 << 16;
+        /// The flags that wait on a queue.
+        const QUEUED = Self::NEEDS_CHILDREN.bits() | Self::NEEDS_SUMMARY.bits()
+            | Self::NEEDS_LAYOUT.bits() | Self::NEEDS_PLACING.bits() | Self::NEEDS_OVERFLOW.bits();
+    }
+}
+
+/// What an element's name means for its layout.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Role {
+    #[default]
+    Plain,
+    LineBreak,
+    /// `ol`, `ul` or `menu`.
+    List,
+    Button,
+    Fieldset,
+    /// An `input` that is as wide as its `size`.
+    TextField,
+    TextArea,
+    /// A checkbox, radio button or slider.
+    Toggle,
+    /// Any other `input`, and a `select` that drops down.
+    Picker,
+    /// A `select` that shows its options in place.
+    ListBox,
+    /// `progress` or `meter`.
+    Gauge,
+}
+
+impl Role {
+    /// Whether it sets its parts side by side and centres them, whatever its `display`.
+    pub fn is_row(self) -> bool {
+        matches!(self, Self::TextField | Self::Toggle | Self::Picker)
+    }
+
+    /// Whether it is a form control, which is atomic and does not fill its line.
+    pub fn is_control(self) -> bool {
+        !matches!(self, Self::Plain | Self::LineBreak | Self::List | Self::Fieldset)
     }
 }
 
@@ -178,6 +223,7 @@ pub struct LayoutBox {
     /// The padding box and whatever sticks out of it that could be scrolled to.
     pub(crate) overflow: Rect,
     pub(crate) state: State,
+    pub(crate) role: Role,
     pub(crate) depth: u16,
     pub(crate) cache: Cache,
     pub(crate) rare: Option<Box<Rare>>,
@@ -202,6 +248,7 @@ impl LayoutBox {
             paragraph: None,
             overflow: Rect::default(),
             state: State::empty(),
+            role: Role::Plain,
             depth: 0,
             cache: Cache::default(),
             rare: None,
@@ -268,6 +315,22 @@ impl LayoutBox {
     /// A table's collapsed borders, weakest first. They are drawn above its cells' backgrounds.
     pub fn collapsed_borders(&self) -> &[CollapsedBorder] {
         self.rare.as_ref().map_or(&[], |rare| &rare.collapsed_borders)
+    }
+
+    /// Whether it is the box of an element, and not one that was made up for it.
+    #[inline]
+    pub fn is_principal(&self) -> bool {
+        self.pseudo.is_none() && !self.is(BoxFlags::ANONYMOUS)
+    }
+
+    #[inline]
+    pub(crate) fn is_rtl(&self) -> bool {
+        self.style.text.direction == Direction::Rtl
+    }
+
+    #[inline]
+    pub(crate) fn is_cell(&self) -> bool {
+        self.style.boxes.display == Display::TableCell && self.kind == BoxKind::Block
     }
 
     pub(crate) fn rare_mut(&mut self) -> &mut Rare {

@@ -2,7 +2,9 @@
 
 mod cache;
 mod layout_box;
+mod queue;
 mod rare;
+mod summary;
 
 use std::ops::{Index, IndexMut};
 
@@ -11,7 +13,8 @@ use rvst_core::{NodeId, NodeMap, Rect};
 use rvst_style::{ComputedStyle, Pseudo};
 
 pub(crate) use cache::*;
-pub(crate) use layout_box::State;
+pub(crate) use layout_box::{Role, State};
+pub(crate) use queue::Queues;
 pub use layout_box::{BoxFlags, BoxId, BoxKind, CollapsedBorder, LayoutBox};
 pub(crate) use rare::*;
 
@@ -22,14 +25,17 @@ pub struct BoxTree {
     /// An element's own box, or the block whose paragraph shows a text node.
     pub(crate) by_node: NodeMap<BoxId>,
     pub(crate) by_pseudo: FxHashMap<(NodeId, Pseudo), BoxId>,
+    pub(crate) queues: Queues,
 }
 
 impl Default for BoxTree {
     fn default() -> Self {
-        let root = LayoutBox::new(NodeId::DOCUMENT, BoxKind::Viewport, ComputedStyle::initial());
+        let mut root = LayoutBox::new(NodeId::DOCUMENT, BoxKind::Viewport, ComputedStyle::initial());
+        root.flags = BoxFlags::SCROLLS | BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y;
+        root.state = State::INDEPENDENT | State::CONTAINS_ABSOLUTE | State::CONTAINS_FIXED;
         let mut by_node = NodeMap::default();
         by_node.insert(NodeId::DOCUMENT, BoxId::ROOT);
-        Self { boxes: vec![root], free: Vec::new(), by_node, by_pseudo: FxHashMap::default() }
+        Self { boxes: vec![root], free: Vec::new(), by_node, by_pseudo: FxHashMap::default(), queues: Queues::default() }
     }
 }
 
@@ -97,6 +103,16 @@ impl BoxTree {
         chunks
             .filter(move |(index, _)| touches(*index))
             .flat_map(|(_, chunk)| chunk.iter().copied())
+    }
+
+    /// The box itself or, for an inline box, the block whose paragraph it is in.
+    pub(crate) fn block_around(&self, id: BoxId) -> BoxId {
+        self.ancestry(id).find(|&each| self[each].kind != BoxKind::Inline).unwrap_or(BoxId::ROOT)
+    }
+
+    /// Every box that is in use.
+    pub(crate) fn ids(&self) -> impl Iterator<Item = BoxId> + '_ {
+        (0..self.boxes.len()).map(BoxId::from_index).filter(|&id| !self[id].has(State::FREE))
     }
 
     pub(crate) fn insert(&mut self, new: LayoutBox) -> BoxId {

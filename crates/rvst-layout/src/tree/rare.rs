@@ -2,7 +2,8 @@
 
 use rvst_core::{Point, Rect};
 
-use crate::CollapsedBorder;
+use crate::solve::{GridTracks, TableState};
+use crate::{CollapsedBorder, NaturalSize};
 
 #[derive(Default)]
 pub(crate) struct Rare {
@@ -14,8 +15,15 @@ pub(crate) struct Rare {
     pub collapsed_borders: Vec<CollapsedBorder>,
     /// What each run of `CHUNK` children may draw.
     pub chunks: Vec<Rect>,
-    /// The cells that a sticky or absolute child of a grid is placed in.
+    /// The cells that a sticky child of a grid is placed in.
     pub grid_area: Option<Rect>,
+    /// Where an absolute or fixed box would have been in its parent's flow; it has no height.
+    pub static_position: Rect,
+    pub natural: NaturalSize,
+    /// How many columns and rows a cell spans or a control shows.
+    pub span: Option<(u16, u16)>,
+    pub table: Option<Box<TableState>>,
+    pub tracks: Option<Box<GridTracks>>,
 }
 
 /// How many children of a long list are culled together.

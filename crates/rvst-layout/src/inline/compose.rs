@@ -1,0 +1,219 @@
+//! Composes one line from its items: trimmed, aligned and reordered.
+
+use std::ops::Range;
+
+use rvst_core::{Point, Rect, Sides};
+use rvst_style::ComputedStyle;
+use rvst_style::values::{BoxDecorationBreak, TextAlign, TextAlignLast};
+use rvst_text::visual_order;
+use smallvec::SmallVec;
+
+use super::align::{Member, align};
+use super::breaker::{Advance, Ending, LineEnd, Position, spaces_hang};
+use super::metrics::{Extent, strut};
+use super::{ItemKind, Line, Paragraph, collapses_spaces};
+use crate::solve::{Flow, Solver};
+use crate::units::{down, snap};
+use crate::BoxId;
+
+/// What is known of a line before it is composed.
+pub(super) struct Plan<'a> {
+    pub start: Position,
+    pub end: LineEnd,
+    /// The room between floats; it has no height.
+    pub room: Rect,
+    pub indent: f32,
+    pub advances: &'a [Advance],
+    /// The inline boxes that are open at its start, outermost first. Composing updates them.
+    pub open: &'a mut Vec<BoxId>,
+}
+
+/// An item, or the part of a text item that is on the line.
+#[derive(Clone)]
+pub(super) struct Leaf {
+    pub item: usize,
+    pub kind: ItemKind,
+    pub range: Range<u32>,
+    pub member: usize,
+    pub level: u8,
+    pub width: f32,
+    /// How many spaces justification may widen.
+    pub gaps: u32,
+}
+
+/// One line while it is composed.
+pub(super) struct Draft {
+    pub members: SmallVec<[Member; 4]>,
+    pub leaves: SmallVec<[Leaf; 4]>,
+    pub is_visible: bool,
+    pub word_gap: f32,
+}
+
+/// How much of a line's free space goes on its left.
+pub(crate) fn alignment_share(style: &ComputedStyle, rtl: bool, is_last: bool) -> f32 {
+    match (used_alignment(style, is_last), rtl) {
+        (TextAlign::Center | TextAlign::WebkitCenter, _) => 0.5,
+        (TextAlign::Right | TextAlign::WebkitRight, _) | (TextAlign::End, false) => 1.0,
+        (TextAlign::Start | TextAlign::Justify, true) => 1.0,
+        _ => 0.0,
+    }
+}
+
+fn used_alignment(style: &ComputedStyle, is_last: bool) -> TextAlign {
+    match style.text.text_align_last {
+        _ if !is_last => style.text.text_align,
+        TextAlignLast::Auto if style.text.text_align != TextAlign::Justify => style.text.text_align,
+        TextAlignLast::Auto | TextAlignLast::Start => TextAlign::Start,
+        TextAlignLast::End => TextAlign::End,
+        TextAlignLast::Left => TextAlign::Left,
+        TextAlignLast::Right => TextAlign::Right,
+        TextAlignLast::Center => TextAlign::Center,
+        TextAlignLast::Justify => TextAlign::Justify,
+    }
+}
+
+impl Solver<'_> {
+    /// Adds a line to the paragraph. Returns its baseline, unless the line is empty and has no height.
+    pub(super) fn compose(&mut self, flow: &Flow<'_>, paragraph: &mut Paragraph, mut plan: Plan<'_>) -> Option<f32> {
+        let mut draft = self.draft(flow, paragraph, &mut plan);
+        let hanging = self.trim(paragraph, &mut draft);
+        let height = align(self.tree, &mut draft.members);
+        let style = &self.tree[flow.id].style;
+        let is_last = plan.end.ending == Ending::Last;
+        // Before a forced break, spaces hang only if they do not fit.
+        let kept = if is_last { hanging.min(plan.room.width - plan.end.width).max(0.0) } else { 0.0 };
+        let mut width = plan.end.width + kept;
+        let mut free = plan.room.width - width;
+        let gaps: u32 = draft.leaves.iter().map(|leaf| leaf.gaps).sum();
+        if used_alignment(style, is_last) == TextAlign::Justify && gaps > 0 && free > 0.0 {
+            draft.word_gap = free / gaps as f32;
+            (width, free) = (plan.room.width, 0.0);
+        }
+        let share = if free < 0.0 { f32::from(u8::from(paragraph.rtl)) } else { alignment_share(style, paragraph.rtl, is_last) };
+        let left = plan.room.x + snap(free * share);
+        let (left, width) = (if paragraph.rtl { left } else { left + plan.indent }, width - plan.indent);
+        if draft.leaves.iter().any(|leaf| leaf.level > 0) {
+            let levels: Vec<u8> = draft.leaves.iter().map(|leaf| leaf.level).collect();
+            draft.leaves = visual_order(&levels).into_iter().map(|index| draft.leaves[index].clone()).collect();
+        }
+        let first = paragraph.fragments.len() as u32;
+        let pen = Point::new(if paragraph.rtl { left - hanging + kept } else { left }, plan.room.y);
+        self.emit(flow, paragraph, &mut draft, pen, &plan);
+        let offset_of = |at: Position| paragraph.items.get(at.item).map_or(paragraph.text().len() as u32, |item| item.range.start.max(at.offset));
+        let text = offset_of(plan.start)..offset_of(plan.end.next);
+        let rect = Rect::new(left, plan.room.y, width.max(0.0), if draft.is_visible { height } else { 0.0 });
+        paragraph.lines.push(Line { rect, fragments: first..paragraph.fragments.len() as u32, text });
+        draft.is_visible.then_some(plan.room.y + draft.members[0].baseline)
+    }
+
+    fn member(&mut self, flow: &Flow<'_>, id: BoxId, parent: Option<(usize, Point)>) -> Member {
+        let style = self.tree[id].style.clone();
+        let font = self.font(&style).metrics;
+        let own = &self.tree[id];
+        let (margin, border, padding) = (own.margin, own.border, own.padding);
+        let edges = Sides {
+            top: border.top + padding.top,
+            right: border.right + padding.right,
+            bottom: border.bottom + padding.bottom,
+            left: border.left + padding.left,
+        };
+        let offset = parent.map_or(Point::ZERO, |(_, outer)| outer + self.relative_offset(id, flow.basis, flow.rtl));
+        let is_cloned = style.boxes.box_decoration_break == BoxDecorationBreak::Clone;
+        let (parent, extent) = (parent.map_or(0, |(index, _)| index), strut(&style, &font));
+        Member { id, parent, font, extent, baseline: 0.0, offset, opens: is_cloned, closes: is_cloned, margin, edges, leaves: (usize::MAX, 0) }
+    }
+
+    fn draft(&mut self, flow: &Flow<'_>, paragraph: &Paragraph, plan: &mut Plan<'_>) -> Draft {
+        let mut draft = Draft { members: SmallVec::new(), leaves: SmallVec::new(), is_visible: false, word_gap: 0.0 };
+        draft.members.push(self.member(flow, flow.id, None));
+        for (parent, &id) in plan.open.iter().enumerate() {
+            draft.members.push(self.member(flow, id, Some((parent, draft.members[parent].offset))));
+        }
+        let (start, end) = (plan.start, plan.end.next);
+        let (mut current, mut x) = (plan.open.len(), plan.indent);
+        for (index, item) in paragraph.items.iter().enumerate().take(end.item + 1).skip(start.item) {
+            let from = item.range.start.max(if index == start.item { start.offset } else { 0 });
+            let range = from..if index == end.item { end.offset } else { item.range.end };
+            if index == end.item && range.is_empty() {
+                break;
+            }
+            let (owner, advance) = (paragraph.owner_of(item), plan.advances.get(index).copied().unwrap_or_default());
+            let mut leaf = Leaf { item: index, kind: item.kind, range, member: current, level: item.level, width: 0.0, gaps: 0 };
+            match item.kind {
+                ItemKind::Open | ItemKind::Atomic => {
+                    let mut member = self.member(flow, owner, Some((current, draft.members[current].offset)));
+                    leaf.member = draft.members.len();
+                    if item.kind == ItemKind::Open {
+                        (member.opens, current) = (true, leaf.member);
+                        plan.open.push(owner);
+                    } else {
+                        let height = self.tree[owner].rect.height + down(member.margin);
+                        member.extent = Extent { above: advance.extra, below: height - advance.extra };
+                        leaf.width = advance.width;
+                    }
+                    draft.members.push(member);
+                }
+                ItemKind::Close => {
+                    draft.members[current].closes = true;
+                    current = draft.members[current].parent;
+                    plan.open.pop();
+                }
+                ItemKind::Text => {
+                    leaf.width = item.width_of(leaf.range.clone());
+                    self.include_fallback_fonts(paragraph, &leaf, &mut draft.members[current]);
+                }
+                ItemKind::Tab => leaf.width = advance.of_tab_at(x),
+                ItemKind::Symbol => leaf.width = advance.width,
+                ItemKind::Break | ItemKind::Block | ItemKind::Float | ItemKind::OutOfFlow => {}
+            }
+            let is_edge = matches!(item.kind, ItemKind::Open | ItemKind::Close);
+            x += if is_edge { advance.width } else { leaf.width };
+            draft.is_visible |= if is_edge { advance.width != 0.0 } else { !matches!(item.kind, ItemKind::Float | ItemKind::OutOfFlow) };
+            draft.leaves.push(leaf);
+        }
+        draft
+    }
+
+    /// Under `line-height: normal`, each font that is used makes room for itself.
+    fn include_fallback_fonts(&self, paragraph: &Paragraph, leaf: &Leaf, member: &mut Member) {
+        let (item, style) = (&paragraph.items[leaf.item], &self.tree[member.id].style);
+        let Some(shaped) = item.shaped.as_ref().filter(|_| style.line_height().is_none()) else { return };
+        for (face, _) in shaped.runs((leaf.range.start - item.base) as usize..(leaf.range.end - item.base) as usize) {
+            member.extent.include(strut(style, &face.metrics));
+        }
+    }
+
+    /// Drops the collapsible spaces at the end, and returns the width of those that hang.
+    fn trim(&self, paragraph: &Paragraph, draft: &mut Draft) -> f32 {
+        let (text, mut hanging, mut is_at_end) = (paragraph.text(), 0.0, true);
+        for leaf in draft.leaves.iter_mut().rev() {
+            let item = &paragraph.items[leaf.item];
+            let style = &self.tree[paragraph.owner_of(item)].style;
+            let mut shown = &text[leaf.range.start as usize..leaf.range.end as usize];
+            match leaf.kind {
+                ItemKind::Text if is_at_end && spaces_hang(style) => {
+                    shown = shown.trim_end_matches(' ');
+                    let end = leaf.range.start + shown.len() as u32;
+                    let width = item.width_of(leaf.range.start..end);
+                    if collapses_spaces(style) {
+                        (leaf.range.end, leaf.width) = (end, width);
+                    }
+                    hanging += leaf.width - width;
+                    is_at_end = shown.is_empty();
+                }
+                ItemKind::Tab if is_at_end && spaces_hang(style) => hanging += leaf.width,
+                ItemKind::Text | ItemKind::Tab | ItemKind::Atomic | ItemKind::Symbol => is_at_end = false,
+                _ => {}
+            }
+            if leaf.kind == ItemKind::Text && self.may_justify(draft.members[0].id) {
+                leaf.gaps = shown.matches([' ', '\u{A0}']).count() as u32;
+            }
+        }
+        hanging
+    }
+
+    fn may_justify(&self, block: BoxId) -> bool {
+        let text = &self.tree[block].style.text;
+        text.text_align == TextAlign::Justify || text.text_align_last == TextAlignLast::Justify
+    }
+}

@@ -1,0 +1,145 @@
+//! The advances of items that are not text, and the intrinsic widths of a paragraph.
+
+use rvst_style::values::LengthOrNumber;
+use smallvec::SmallVec;
+
+use super::breaker::{Advance, Breaker, LineEnd, Position};
+use super::metrics::bullet;
+use super::opportunities::{find_breaks, wraps};
+use super::{ItemKind, Paragraph, PieceKind};
+use crate::solve::Solver;
+use crate::tree::Widths;
+use crate::units::{resolve, snap, snap_up};
+use crate::{BoxFlags, BoxId};
+
+pub(super) type Advances = SmallVec<[Advance; 4]>;
+
+/// What the search for a line's end needs besides the paragraph.
+pub(super) struct Measures {
+    pub block: BoxId,
+    pub advances: Advances,
+    pub hyphen: f32,
+    pub is_minimum: bool,
+}
+
+impl Solver<'_> {
+    /// Measures edges, tabs and bullets. The advances of atomic boxes are left to the caller.
+    pub(super) fn measures(&mut self, block: BoxId, paragraph: &Paragraph, basis: f32) -> Measures {
+        let advances = paragraph.items.iter().map(|item| {
+            let owner = paragraph.owner_of(item);
+            let width = match (item.kind, &paragraph.pieces[item.piece as usize].kind) {
+                (ItemKind::Open | ItemKind::Close, _) => {
+                    let (frame, margin) = (self.frame(owner, basis), self.fixed_margins(owner, basis));
+                    match (item.kind == ItemKind::Open) != self.tree[owner].is_rtl() {
+                        true => margin.left + frame.border.left + frame.padding.left,
+                        false => margin.right + frame.border.right + frame.padding.right,
+                    }
+                }
+                (ItemKind::Tab, _) => return self.tab_stops(block, owner),
+                (_, &PieceKind::Symbol(symbol)) => {
+                    let style = self.tree[owner].style.clone();
+                    bullet(symbol, &style, &self.font(&style).metrics, self.tree[owner].is(BoxFlags::OUTSIDE_MARKER)).0
+                }
+                _ => 0.0,
+            };
+            Advance { width, extra: 0.0 }
+        });
+        let advances = advances.collect();
+        let hyphen = if paragraph.text().contains('\u{AD}') { snap_up(self.advance_of(block, "-")) } else { 0.0 };
+        Measures { block, advances, hyphen, is_minimum: false }
+    }
+
+    fn advance_of(&mut self, id: BoxId, text: &str) -> f32 {
+        let style = self.tree[id].style.clone();
+        let font = self.font(&style);
+        self.text.shape(&font, text, false).width()
+    }
+
+    fn tab_stops(&mut self, block: BoxId, owner: BoxId) -> Advance {
+        let space = self.advance_of(block, " ");
+        let width = match self.tree[owner].style.text.tab_size {
+            LengthOrNumber::Length(length) => length,
+            LengthOrNumber::Number(count) => count * space,
+        };
+        Advance { width: snap(width), extra: space / 2.0 }
+    }
+
+    /// Where the line that begins at `start` ends. Opportunities are found once one is needed.
+    pub(super) fn break_line(&mut self, paragraph: &mut Paragraph, measures: &Measures, start: Position, room: f32, indent: f32) -> LineEnd {
+        let Measures { block, ref advances, hyphen, is_minimum } = *measures;
+        let tree = &*self.tree;
+        let search = |paragraph: &Paragraph| Breaker { tree, paragraph, advances, hyphen, is_minimum }.next_line(start, room, indent);
+        let end = search(paragraph);
+        if end.width <= room || paragraph.breaks.is_some() {
+            return end;
+        }
+        let may_wrap = wraps(&tree[block].style) || paragraph.pieces.iter().any(|piece| wraps(&tree[piece.owner].style));
+        paragraph.breaks = Some(if may_wrap { find_breaks(tree, block, paragraph, &mut self.tools.segmenter) } else { Box::default() });
+        search(paragraph)
+    }
+
+    /// `text-indent`, which an anonymous block has only if it holds its parent's first line.
+    pub(super) fn indent(&self, block: BoxId, basis: f32) -> f32 {
+        let own = &self.tree[block];
+        if own.style.text.text_indent.is_zero() {
+            return 0.0;
+        }
+        let is_first = || own.parent.is_some_and(|parent| self.tree[parent].children.first() == Some(&block));
+        let applies = !own.is(BoxFlags::ANONYMOUS) || own.is(BoxFlags::ITEM) || is_first();
+        if applies { resolve(&own.style.text.text_indent, basis) } else { 0.0 }
+    }
+
+    pub(crate) fn paragraph_widths(&mut self, block: BoxId, percent_basis: Option<f32>) -> Widths {
+        let Some(mut paragraph) = self.tree[block].paragraph.take() else { return Widths::default() };
+        self.prepare(block, &mut paragraph);
+        let mut narrow = Measures { is_minimum: true, ..self.measures(block, &paragraph, 0.0) };
+        let mut wide = Measures { advances: narrow.advances.clone(), is_minimum: false, ..narrow };
+        let mut widths = Widths::default();
+        for (index, item) in paragraph.items.iter().enumerate() {
+            if matches!(item.kind, ItemKind::Atomic | ItemKind::Float | ItemKind::Block) {
+                let own = self.contribution(paragraph.owner_of(item), percent_basis);
+                (narrow.advances[index].width, wide.advances[index].width) = (own.min, own.max);
+                if item.kind != ItemKind::Atomic {
+                    widths.include(own);
+                }
+            }
+        }
+        let min = self.widest_line(&mut paragraph, &narrow, 0.0);
+        let max = self.widest_line(&mut paragraph, &wide, f32::INFINITY);
+        widths.include(Widths { min, max });
+        self.tree[block].paragraph = Some(paragraph);
+        widths
+    }
+
+    fn widest_line(&mut self, paragraph: &mut Paragraph, measures: &Measures, room: f32) -> f32 {
+        let (mut start, mut indent, mut widest) = (Position::default(), self.indent(measures.block, 0.0), 0.0f32);
+        while let Some(item) = paragraph.items.get(start.item) {
+            if item.kind == ItemKind::Block {
+                start = Position { item: start.item + 1, offset: 0 };
+                continue;
+            }
+            let end = self.break_line(paragraph, measures, start, room, std::mem::take(&mut indent));
+            let mut width = end.width;
+            if !measures.is_minimum {
+                let floats = (start.item..end.next.item).filter(|&index| paragraph.items[index].kind == ItemKind::Float);
+                width += floats.map(|index| measures.advances[index].width).sum::<f32>();
+                width += self.kept_spaces(paragraph, start.item..end.next.item);
+            }
+            (widest, start) = (widest.max(width), end.next);
+        }
+        widest
+    }
+
+    /// The preserved spaces at the end of a line that is not wrapped, which count as content.
+    fn kept_spaces(&self, paragraph: &Paragraph, items: std::ops::Range<usize>) -> f32 {
+        let is_content = |item: &&super::Item| matches!(item.kind, ItemKind::Text | ItemKind::Atomic);
+        let Some(item) = paragraph.items[items].iter().rfind(is_content) else { return 0.0 };
+        let style = &self.tree[paragraph.owner_of(item)].style;
+        if super::collapses_spaces(style) || !super::breaker::spaces_hang(style) {
+            return 0.0;
+        }
+        let text = &paragraph.text()[item.range.start as usize..item.range.end as usize];
+        let end = item.range.start + text.trim_end_matches(' ').len() as u32;
+        item.width_of(item.range.clone()) - item.width_of(item.range.start..end)
+    }
+}

@@ -1,0 +1,147 @@
+//! The layout of one document, kept up to date change by change.
+
+use rvst_core::{NodeId, Point, Size};
+use rvst_style::{Restyled, StyleEngine};
+use rvst_text::Measure;
+use rvst_tree::{Document, Journal};
+
+use crate::build::{Builder, NodeData};
+use crate::solve::{Solver, Tools};
+use crate::tree::State;
+use crate::{BoxId, BoxTree, NaturalSize};
+
+/// Counts of the work done so far.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Stats {
+    /// Boxes that were made.
+    pub boxes_built: u64,
+    /// Times that the inside of a box was laid out.
+    pub boxes_laid_out: u64,
+    /// Times that a box's overflow and ink were gathered.
+    pub bounds_updated: u64,
+}
+
+/// Owns the box tree. Tell it of each style pass with [`Self::note`], then call [`Self::update`].
+pub struct Layout {
+    pub(crate) tree: BoxTree,
+    pub(crate) data: NodeData,
+    tools: Tools,
+    stats: Stats,
+    pub(crate) generation: u64,
+    viewport: Size,
+    font_generation: u64,
+    /// Replaced elements whose natural size has been set since the last update.
+    resized: Vec<NodeId>,
+    /// Elements, or the document, whose scroll offset has changed and not been reported.
+    pub(crate) scrolled: Vec<NodeId>,
+}
+
+impl Default for Layout {
+    fn default() -> Self {
+        let mut tree = BoxTree::default();
+        tree.request(BoxId::ROOT, State::NEEDS_CHILDREN);
+        Self {
+            tree,
+            data: NodeData::default(),
+            tools: Tools::default(),
+            stats: Stats::default(),
+            generation: 0,
+            viewport: Size::default(),
+            font_generation: 0,
+            resized: Vec::new(),
+            scrolled: Vec::new(),
+        }
+    }
+}
+
+impl Layout {
+    /// The boxes as of the last update.
+    pub fn tree(&self) -> &BoxTree {
+        &self.tree
+    }
+
+    /// Changes whenever a box, its style or a scroll offset does.
+    pub fn generation(&self) -> u64 {
+        self.generation
+    }
+
+    /// The work done so far.
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+
+    /// Says how large the picture of an `img` or a `video` is; none while it has none.
+    pub fn set_natural_size(&mut self, node: NodeId, size: Option<NaturalSize>) {
+        match size {
+            Some(size) => self.data.natural_sizes.insert(node, size),
+            None => self.data.natural_sizes.remove(&node),
+        };
+        self.resized.push(node);
+    }
+
+    /// Drops every box, so that the next update starts from nothing. Scroll offsets are kept.
+    pub fn rebuild(&mut self) {
+        let offset = self.tree[BoxId::ROOT].scroll_offset();
+        self.tree = BoxTree::default();
+        self.tree[BoxId::ROOT].rare_mut().scroll_offset = offset;
+        self.tree.request(BoxId::ROOT, State::NEEDS_CHILDREN);
+    }
+
+    fn builder<'a>(&'a mut self, document: &'a Document, styles: &'a StyleEngine) -> Builder<'a> {
+        let Self { tree, data, stats, .. } = self;
+        Builder { tree, document, styles, data, stats, orphans: Vec::new(), recount: false }
+    }
+
+    /// Takes in what one run of the style pass read and changed.
+    pub fn note(&mut self, document: &Document, styles: &StyleEngine, journal: &Journal, restyled: &[Restyled]) {
+        self.builder(document, styles).note(journal, restyled);
+        self.generation += u64::from(!restyled.is_empty());
+    }
+
+    /// Does the work that has been noted. Returns whether there was any.
+    pub fn update(&mut self, document: &Document, styles: &StyleEngine, viewport: Size, text: &mut dyn Measure) -> bool {
+        for node in std::mem::take(&mut self.resized) {
+            self.builder(document, styles).update_natural_size(node);
+        }
+        if std::mem::replace(&mut self.font_generation, text.generation()) != self.font_generation {
+            self.forget_fonts();
+        }
+        let viewport = Size::new(crate::units::snap(viewport.width).max(0.0), crate::units::snap(viewport.height).max(0.0));
+        if std::mem::replace(&mut self.viewport, viewport) == viewport && self.tree.queues.is_empty() {
+            return false;
+        }
+        self.builder(document, styles).run();
+        let mut solver = Solver::new(&mut self.tree, text, &mut self.tools, &mut self.stats);
+        solver.finish(viewport);
+        for id in std::mem::take(&mut solver.scrolled) {
+            self.record_scroll(id);
+        }
+        self.generation += 1;
+        true
+    }
+
+    fn forget_fonts(&mut self) {
+        self.tools.fonts = Default::default();
+        for id in self.tree.ids().collect::<Vec<_>>() {
+            if let Some(paragraph) = &mut self.tree[id].paragraph {
+                paragraph.unprepare();
+            }
+            self.tree.request(id, State::NEEDS_LAYOUT);
+        }
+    }
+
+    pub(crate) fn record_scroll(&mut self, id: BoxId) {
+        let own = &self.tree[id];
+        if !own.is_principal() {
+            return;
+        }
+        if own.scroll_offset() == Point::ZERO {
+            self.data.scroll_offsets.remove(&own.node);
+        } else {
+            self.data.scroll_offsets.insert(own.node, own.scroll_offset());
+        }
+        if !self.scrolled.contains(&own.node) {
+            self.scrolled.push(own.node);
+        }
+    }
+}
