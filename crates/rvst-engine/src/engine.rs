@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use rvst_core::{NoResources, Resources, Viewport};
+use rvst_layout::Layout;
 use rvst_style::StyleEngine;
+use rvst_text::TextSystem;
 use rvst_tree::{Document, TreeError};
 use serde::Serialize;
 
@@ -36,6 +38,10 @@ pub struct Engine {
     pub document: Document,
     /// The sheets, and the computed style of each element.
     pub styles: StyleEngine,
+    /// Every font, and the shaper.
+    pub text: TextSystem,
+    /// The boxes, as of the last [`Engine::update_layout`].
+    pub layout: Layout,
     /// The surface. The passes notice a change when they next run.
     pub viewport: Viewport,
     /// Where sheets, fonts and images come from.
@@ -50,6 +56,8 @@ impl Engine {
         Self {
             document: Document::default(),
             styles: StyleEngine::default(),
+            text: TextSystem::default(),
+            layout: Layout::default(),
             viewport: options.viewport,
             resources: options.resources,
             background: Background::new(options.waker),

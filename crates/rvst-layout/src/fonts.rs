@@ -66,7 +66,8 @@ fn features(font: &rvst_style::Font) -> Vec<(Tag, u32)> {
         _ => &[],
     };
     let numeric = NUMERIC_FEATURES.iter().filter(|each| font.font_variant_numeric.contains(each.0));
-    let ligatures = LIGATURE_FEATURES.iter().filter(|each| font.font_variant_ligatures.intersects(each.0));
+    let ligatures =
+        LIGATURE_FEATURES.iter().filter(|each| font.font_variant_ligatures.intersects(each.0));
     (kerning.into_iter())
         .chain(capitals.iter().map(|&tag| (*tag, 1)))
         .chain(numeric.map(|&(_, tag)| (*tag, 1)))
@@ -85,9 +86,16 @@ pub fn font_spec(font: &rvst_style::Font) -> FontSpec {
         weight: font.font_weight,
         width: font.font_stretch * 100.0,
         slant: slant(font.font_style),
-        small_caps: matches!(font.font_variant_caps, SmallCaps | AllSmallCaps | PetiteCaps | AllPetiteCaps),
+        small_caps: matches!(
+            font.font_variant_caps,
+            SmallCaps | AllSmallCaps | PetiteCaps | AllPetiteCaps
+        ),
         features: features(font),
-        variations: font.font_variation_settings.iter().map(|each| (each.tag, each.value)).collect(),
+        variations: font
+            .font_variation_settings
+            .iter()
+            .map(|each| (each.tag, each.value))
+            .collect(),
         optical_sizing: font.font_optical_sizing == AutoOrNone::Auto,
         synthetic_bold: font.font_synthesis.contains(FontSynthesis::WEIGHT),
         synthetic_italic: font.font_synthesis.contains(FontSynthesis::STYLE),
@@ -121,7 +129,11 @@ pub(crate) struct FontCache {
 }
 
 impl FontCache {
-    pub fn get(&mut self, properties: &Rc<rvst_style::Font>, measure: &mut dyn Measure) -> Rc<Font> {
+    pub fn get(
+        &mut self,
+        properties: &Rc<rvst_style::Font>,
+        measure: &mut dyn Measure,
+    ) -> Rc<Font> {
         if let Some((_, font)) = self.known.get(&Rc::as_ptr(properties)) {
             return font.clone();
         }

@@ -93,21 +93,38 @@ impl Layout {
     }
 
     /// Takes in what one run of the style pass read and changed.
-    pub fn note(&mut self, document: &Document, styles: &StyleEngine, journal: &Journal, restyled: &[Restyled]) {
+    pub fn note(
+        &mut self,
+        document: &Document,
+        styles: &StyleEngine,
+        journal: &Journal,
+        restyled: &[Restyled],
+    ) {
         self.builder(document, styles).note(journal, restyled);
         self.generation += u64::from(!restyled.is_empty());
     }
 
     /// Does the work that has been noted. Returns whether there was any.
-    pub fn update(&mut self, document: &Document, styles: &StyleEngine, viewport: Size, text: &mut dyn Measure) -> bool {
+    pub fn update(
+        &mut self,
+        document: &Document,
+        styles: &StyleEngine,
+        viewport: Size,
+        text: &mut dyn Measure,
+    ) -> bool {
         for node in std::mem::take(&mut self.resized) {
             self.builder(document, styles).update_natural_size(node);
         }
         if std::mem::replace(&mut self.font_generation, text.generation()) != self.font_generation {
             self.forget_fonts();
         }
-        let viewport = Size::new(crate::units::snap(viewport.width).max(0.0), crate::units::snap(viewport.height).max(0.0));
-        if std::mem::replace(&mut self.viewport, viewport) == viewport && self.tree.queues.is_empty() {
+        let viewport = Size::new(
+            crate::units::snap(viewport.width).max(0.0),
+            crate::units::snap(viewport.height).max(0.0),
+        );
+        if std::mem::replace(&mut self.viewport, viewport) == viewport
+            && self.tree.queues.is_empty()
+        {
             return false;
         }
         self.builder(document, styles).run();

@@ -27,7 +27,9 @@ impl Builder<'_> {
         let Entry::Text(_, data) = entry else { return false };
         match style.text.white_space_collapse {
             WhiteSpaceCollapse::Collapse => data.bytes().all(is_space),
-            WhiteSpaceCollapse::PreserveBreaks => data.bytes().all(|byte| is_space(byte) && byte != b'\n'),
+            WhiteSpaceCollapse::PreserveBreaks => {
+                data.bytes().all(|byte| is_space(byte) && byte != b'\n')
+            }
             _ => false,
         }
     }
@@ -46,8 +48,11 @@ impl Builder<'_> {
                 matches!(part.kind, BoxKind::RowGroup | BoxKind::Column)
                     || part.style.boxes.display == Display::TableCaption
             }),
-            BoxKind::RowGroup => self.fill_table_part(id, entries, Display::TableRow, |part| part.kind == BoxKind::Row),
-            BoxKind::Row => self.fill_table_part(id, entries, Display::TableCell, LayoutBox::is_cell),
+            BoxKind::RowGroup => self
+                .fill_table_part(id, entries, Display::TableRow, |part| part.kind == BoxKind::Row),
+            BoxKind::Row => {
+                self.fill_table_part(id, entries, Display::TableCell, LayoutBox::is_cell)
+            }
             BoxKind::Column => self.fill_columns(id, entries),
             _ => self.fill_flow(id, entries),
         }
@@ -65,7 +70,8 @@ impl Builder<'_> {
     /// Makes an anonymous box around some of the content of `parent`.
     pub(super) fn wrap(&mut self, parent: BoxId, display: Display, entries: Vec<Entry>) -> BoxId {
         let parent = &self.tree[parent];
-        let mut new = LayoutBox::styled(parent.node, anonymous_style(parent, display), Role::Plain, None);
+        let mut new =
+            LayoutBox::styled(parent.node, anonymous_style(parent, display), Role::Plain, None);
         new.flags |= BoxFlags::ANONYMOUS;
         new.pseudo = parent.pseudo;
         let id = self.add(new);
@@ -89,7 +95,9 @@ impl Builder<'_> {
         mut other: impl FnMut(&mut Self, Vec<Entry>),
     ) {
         let mut run = Vec::new();
-        self.tree[id].children.reserve_exact(entries.iter().filter(|entry| matches!(entry, Entry::Whole(_))).count());
+        self.tree[id]
+            .children
+            .reserve_exact(entries.iter().filter(|entry| matches!(entry, Entry::Whole(_))).count());
         for entry in entries {
             match entry {
                 Entry::Whole(child) if belongs(&self.tree[child]) => {
@@ -107,14 +115,25 @@ impl Builder<'_> {
     }
 
     fn wrap_unless_spaces(&mut self, id: BoxId, display: Display, run: Vec<Entry>) {
-        if !run.iter().all(|entry| matches!(entry, Entry::Text(_, data) if data.bytes().all(is_space))) {
+        if !run
+            .iter()
+            .all(|entry| matches!(entry, Entry::Text(_, data) if data.bytes().all(is_space)))
+        {
             let wrapper = self.wrap(id, display, run);
             self.adopt(id, wrapper);
         }
     }
 
-    fn fill_table_part(&mut self, id: BoxId, entries: Vec<Entry>, missing: Display, belongs: fn(&LayoutBox) -> bool) {
-        self.partition(id, entries, belongs, |builder, run| builder.wrap_unless_spaces(id, missing, run));
+    fn fill_table_part(
+        &mut self,
+        id: BoxId,
+        entries: Vec<Entry>,
+        missing: Display,
+        belongs: fn(&LayoutBox) -> bool,
+    ) {
+        self.partition(id, entries, belongs, |builder, run| {
+            builder.wrap_unless_spaces(id, missing, run)
+        });
     }
 
     fn fill_columns(&mut self, id: BoxId, entries: Vec<Entry>) {
@@ -128,7 +147,12 @@ impl Builder<'_> {
 
     fn fill_items(&mut self, id: BoxId, entries: Vec<Entry>) {
         let entries = self.wrap_table_parts(id, entries);
-        self.partition(id, entries, |_| true, |builder, run| builder.wrap_unless_spaces(id, Display::Block, run));
+        self.partition(
+            id,
+            entries,
+            |_| true,
+            |builder, run| builder.wrap_unless_spaces(id, Display::Block, run),
+        );
         let mut children = std::mem::take(&mut self.tree[id].children);
         let mut is_ordered = false;
         for &child in &children {
@@ -166,7 +190,11 @@ impl Builder<'_> {
         if !entries.iter().any(|entry| is_part(self, entry)) {
             return entries;
         }
-        let display = if self.tree[id].kind == BoxKind::Inline { Display::InlineTable } else { Display::Table };
+        let display = if self.tree[id].kind == BoxKind::Inline {
+            Display::InlineTable
+        } else {
+            Display::Table
+        };
         let (mut result, mut parts) = (Vec::new(), Vec::new());
         for entry in entries {
             let is_space = matches!(&entry, Entry::Text(_, data) if data.bytes().all(is_space));
@@ -189,7 +217,10 @@ impl Builder<'_> {
         let is_legend = |own: &LayoutBox| {
             own.is_principal()
                 && !own.is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW)
-                && self.document.element(own.node).is_some_and(|element| element.is_html(&atom!("legend")))
+                && self
+                    .document
+                    .element(own.node)
+                    .is_some_and(|element| element.is_html(&atom!("legend")))
         };
         let found = entries.iter().position(|entry| self.whole(entry).is_some_and(is_legend));
         let display = match self.tree[id].style.boxes.display {
@@ -226,7 +257,8 @@ impl Builder<'_> {
             self.leave_items(entry);
         }
         let style = self.tree[id].style.clone();
-        let is_block = |own: &LayoutBox| !own.is(BoxFlags::ATOMIC | BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW);
+        let is_block =
+            |own: &LayoutBox| !own.is(BoxFlags::ATOMIC | BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW);
         let has_blocks = entries.iter().any(|entry| self.whole(entry).is_some_and(is_block));
         self.partition(id, entries, is_block, |builder, run| {
             let makes_line = |entry: &Entry| match builder.whole(entry) {
@@ -265,7 +297,13 @@ impl Builder<'_> {
         }
     }
 
-    fn add_pieces(&mut self, block: BoxId, owner: BoxId, entries: Vec<Entry>, paragraph: &mut Paragraph) {
+    fn add_pieces(
+        &mut self,
+        block: BoxId,
+        owner: BoxId,
+        entries: Vec<Entry>,
+        paragraph: &mut Paragraph,
+    ) {
         let piece = |kind, owner| Piece { kind, owner, range: 0..0 };
         for entry in entries {
             self.leave_items(&entry);
@@ -277,7 +315,9 @@ impl Builder<'_> {
                     let mode = TextMode::new(&self.tree[owner].style, false, false);
                     paragraph.pieces.push(piece(PieceKind::Text { node, data, mode }, owner));
                 }
-                Entry::Symbol(symbol) => paragraph.pieces.push(piece(PieceKind::Symbol(symbol), owner)),
+                Entry::Symbol(symbol) => {
+                    paragraph.pieces.push(piece(PieceKind::Symbol(symbol), owner))
+                }
                 Entry::Inline(id, _) if self.tree[id].role == Role::LineBreak => {
                     self.adopt(owner, id);
                     paragraph.pieces.push(piece(PieceKind::LineBreak, id));
@@ -299,7 +339,10 @@ impl Builder<'_> {
                         _ => PieceKind::Block,
                     };
                     // A block inside an inline box is drawn through a fragment of its own line.
-                    own.flags.set(BoxFlags::ATOMIC, matches!(kind, PieceKind::Atomic | PieceKind::Block));
+                    own.flags.set(
+                        BoxFlags::ATOMIC,
+                        matches!(kind, PieceKind::Atomic | PieceKind::Block),
+                    );
                     paragraph.pieces.push(piece(kind, id));
                 }
             }

@@ -19,7 +19,9 @@ use crate::{BoxFlags, BoxId, BoxKind, LayoutBox};
 fn reads_attribute(own: &LayoutBox, name: &Atom) -> bool {
     match *name {
         atom!("colspan") | atom!("rowspan") | atom!("span") | atom!("contenteditable") => true,
-        atom!("type") | atom!("size") | atom!("rows") | atom!("cols") | atom!("multiple") => own.role.is_control(),
+        atom!("type") | atom!("size") | atom!("rows") | atom!("cols") | atom!("multiple") => {
+            own.role.is_control()
+        }
         atom!("start") | atom!("reversed") => own.role == Role::List,
         atom!("value") => own.style.boxes.display == Display::ListItem,
         _ => false,
@@ -50,7 +52,9 @@ impl Builder<'_> {
             self.note_style(each.node, each.damage);
         }
         // The root element and the body are the only children of boxes this shallow.
-        let is_shallow = |each: &Restyled| self.tree.box_of(each.node).is_some_and(|id| self.tree[id].depth <= 2);
+        let is_shallow = |each: &Restyled| {
+            self.tree.box_of(each.node).is_some_and(|id| self.tree[id].depth <= 2)
+        };
         if restyled.iter().any(is_shallow) {
             self.style_viewport();
         }
@@ -111,7 +115,8 @@ impl Builder<'_> {
     fn reset_scrolling_in(&mut self, moved: NodeId) {
         let (document, tree) = (self.document, &mut *self.tree);
         self.data.scroll_offsets.retain(|&node, _| {
-            let mut ancestors = std::iter::successors(Some(node), |&each| document.parent_or_host(each));
+            let mut ancestors =
+                std::iter::successors(Some(node), |&each| document.parent_or_host(each));
             let is_inside = ancestors.any(|each| each == moved);
             if let Some(id) = tree.box_of(node).filter(|_| is_inside) {
                 tree[id].rare_mut().scroll_offset = rvst_core::Point::ZERO;
@@ -125,7 +130,8 @@ impl Builder<'_> {
         let has_content = |data: &str| !data.bytes().all(is_space);
         if let Some(block) = self.tree.block_of_text(node).filter(|_| has_content(new))
             && let Some(paragraph) = &mut self.tree[block].paragraph
-            && let Some(piece) = paragraph.pieces.iter_mut().find(|piece| piece.text_node() == Some(node))
+            && let Some(piece) =
+                paragraph.pieces.iter_mut().find(|piece| piece.text_node() == Some(node))
             && let PieceKind::Text { data, .. } = &mut piece.kind
             && has_content(data)
         {
@@ -160,7 +166,9 @@ impl Builder<'_> {
                 return self.rebuild_inside(id);
             }
             next = match self.styles.style(node) {
-                Some(style) if style.boxes.display == Display::Contents => self.document.flat_parent(node),
+                Some(style) if style.boxes.display == Display::Contents => {
+                    self.document.flat_parent(node)
+                }
                 None if self.document.element(node).is_none() => self.document.parent_or_host(node),
                 _ => None,
             };
@@ -184,7 +192,8 @@ impl Builder<'_> {
                 self.rebuild_inside(parent);
             }
             self.tree.destroy(id);
-        } else if self.styles.style(node).is_none_or(|style| style.boxes.display != Display::Inline) {
+        } else if self.styles.style(node).is_none_or(|style| style.boxes.display != Display::Inline)
+        {
             // Under `display: contents`, the boxes of the children are all there is.
             let document = self.document;
             document.flat_children(node).for_each(|child| self.discard_boxes(child));
@@ -222,12 +231,18 @@ impl Builder<'_> {
                 self.rebuild_inside(BoxId::ROOT);
             }
             // Whose overflow passes to the viewport depends on the root element.
-            if let Some(body) = self.document.body().filter(|_| self.document.parent(node) == Some(NodeId::DOCUMENT)) {
+            if let Some(body) = self
+                .document
+                .body()
+                .filter(|_| self.document.parent(node) == Some(NodeId::DOCUMENT))
+            {
                 self.replace_box(body);
             }
         } else if let Some(id) = id {
             self.restyle(id, style.clone(), damage);
-            if let Some(backdrop) = self.tree.pseudo_box(node, Pseudo::Backdrop).filter(|_| has_top_layer) {
+            if let Some(backdrop) =
+                self.tree.pseudo_box(node, Pseudo::Backdrop).filter(|_| has_top_layer)
+            {
                 self.restyle_generated(BoxId::ROOT, backdrop, damage);
             }
         } else if style.boxes.display == Display::Contents && self.styles_own_content(node) {
@@ -239,7 +254,9 @@ impl Builder<'_> {
     fn styles_own_content(&self, node: NodeId) -> bool {
         let is_shown_text = |child| self.tree.block_of_text(child).is_some();
         self.document.flat_children(node).any(is_shown_text)
-            || [Pseudo::Before, Pseudo::After].into_iter().any(|pseudo| self.tree.pseudo_box(node, pseudo).is_some())
+            || [Pseudo::Before, Pseudo::After]
+                .into_iter()
+                .any(|pseudo| self.tree.pseudo_box(node, pseudo).is_some())
     }
 
     fn restyle(&mut self, id: BoxId, style: Rc<ComputedStyle>, damage: Damage) {
@@ -256,10 +273,15 @@ impl Builder<'_> {
             }
         }
         // A table works out the colours of collapsed borders, and which rows are collapsed.
-        let is_part = own.is_cell() || matches!(own.kind, BoxKind::Row | BoxKind::RowGroup | BoxKind::Column | BoxKind::Table);
+        let is_part = own.is_cell()
+            || matches!(
+                own.kind,
+                BoxKind::Row | BoxKind::RowGroup | BoxKind::Column | BoxKind::Table
+            );
         let table_changed = is_part
             && (old.ui.visibility != style.ui.visibility
-                || (own.is(BoxFlags::COLLAPSED_BORDERS) && old.border_colors() != style.border_colors()));
+                || (own.is(BoxFlags::COLLAPSED_BORDERS)
+                    && old.border_colors() != style.border_colors()));
         let (parent, has_generated) = (own.parent, own.has(State::HAS_GENERATED));
         if let Some(parent) = parent.filter(|_| flags_changed) {
             self.tree.request(id, State::NEEDS_SUMMARY);
@@ -305,9 +327,13 @@ impl Builder<'_> {
             return;
         }
         let style = match own.pseudo.filter(|_| !own.is(BoxFlags::ANONYMOUS)) {
-            Some(Pseudo::Marker) => self.styles.pseudo_style(own.node, Pseudo::Marker).map(|given| marker_style(given)),
+            Some(Pseudo::Marker) => {
+                self.styles.pseudo_style(own.node, Pseudo::Marker).map(|given| marker_style(given))
+            }
             Some(pseudo) => self.styles.pseudo_style(own.node, pseudo).cloned(),
-            None if own.node == self.tree[parent].node => Some(anonymous_style(&self.tree[parent], own.style.boxes.display)),
+            None if own.node == self.tree[parent].node => {
+                Some(anonymous_style(&self.tree[parent], own.style.boxes.display))
+            }
             None => None,
         };
         if let Some(style) = style {

@@ -48,7 +48,9 @@ impl Scope {
 
     fn quote(&self, style: &ComputedStyle, opens: bool) -> String {
         let pair = match style.text.quotes.value() {
-            Some(pairs) => pairs.get(self.quote_depth).or(pairs.last()).map(|pair| (&*pair.open, &*pair.close)),
+            Some(pairs) => {
+                pairs.get(self.quote_depth).or(pairs.last()).map(|pair| (&*pair.open, &*pair.close))
+            }
             None => Some(DEFAULT_QUOTES[self.quote_depth.min(1)]),
         };
         pair.map_or("", |(open, close)| if opens { open } else { close }).to_owned()
@@ -57,11 +59,16 @@ impl Scope {
     fn text_of(&mut self, item: &ContentItem, style: &ComputedStyle) -> String {
         match item {
             ContentItem::Text(text) => text.to_string(),
-            ContentItem::Counter { name, style } => counter_styles::format(self.innermost(name).value, style),
+            ContentItem::Counter { name, style } => {
+                counter_styles::format(self.innermost(name).value, style)
+            }
             ContentItem::Counters { name, separator, style } => {
                 self.innermost(name);
                 let named = self.counters.iter().filter(|each| each.name == *name);
-                named.map(|each| counter_styles::format(each.value, style)).collect::<Vec<_>>().join(separator)
+                named
+                    .map(|each| counter_styles::format(each.value, style))
+                    .collect::<Vec<_>>()
+                    .join(separator)
             }
             ContentItem::OpenQuote | ContentItem::NoOpenQuote => {
                 let mark = (*item == ContentItem::OpenQuote).then(|| self.quote(style, true));
@@ -70,7 +77,11 @@ impl Scope {
             }
             ContentItem::CloseQuote | ContentItem::NoCloseQuote if self.quote_depth > 0 => {
                 self.quote_depth -= 1;
-                if *item == ContentItem::CloseQuote { self.quote(style, false) } else { String::new() }
+                if *item == ContentItem::CloseQuote {
+                    self.quote(style, false)
+                } else {
+                    String::new()
+                }
             }
             _ => String::new(),
         }
@@ -106,7 +117,8 @@ impl Builder<'_> {
             scope.counters.truncate(inner);
             // A counter that nests in an outer one of its name ends with its element.
             for at in (before..inner).rev() {
-                if scope.counters[..level].iter().any(|outer| outer.name == scope.counters[at].name) {
+                if scope.counters[..level].iter().any(|outer| outer.name == scope.counters[at].name)
+                {
                     scope.counters.remove(at);
                 }
             }
@@ -123,18 +135,23 @@ impl Builder<'_> {
         }
         let is_reset = |change: &CounterChange| &*change.name == LIST_ITEM && change.value != 0;
         if own.role == Role::List && !changes.counter_reset.iter().any(is_reset) {
-            let is_reversed = element.is_some_and(|element| element.attribute(&atom!("reversed")).is_some());
+            let is_reversed =
+                element.is_some_and(|element| element.attribute(&atom!("reversed")).is_some());
             let step = if is_reversed { -1 } else { 1 };
-            let first = attribute(atom!("start")).unwrap_or_else(|| if is_reversed { self.items_in(id) } else { 1 });
+            let first = attribute(atom!("start"))
+                .unwrap_or_else(|| if is_reversed { self.items_in(id) } else { 1 });
             scope.reset(LIST_ITEM, first.saturating_sub(step), step, level);
         }
         for change in changes.counter_increment.iter() {
             let counter = scope.innermost(&change.name);
             counter.value = counter.value.saturating_add(change.value);
         }
-        if own.style.boxes.display == Display::ListItem && !names_list_item(&changes.counter_increment) {
+        if own.style.boxes.display == Display::ListItem
+            && !names_list_item(&changes.counter_increment)
+        {
             let counter = scope.innermost(LIST_ITEM);
-            counter.value = attribute(atom!("value")).unwrap_or(counter.value.saturating_add(counter.step));
+            counter.value =
+                attribute(atom!("value")).unwrap_or(counter.value.saturating_add(counter.step));
         }
         for change in changes.counter_set.iter() {
             scope.innermost(&change.name).value = change.value;
@@ -155,7 +172,10 @@ impl Builder<'_> {
         let text: String = match &style.content.content {
             Content::Items(items) => items.iter().map(|item| scope.text_of(item, &style)).collect(),
             _ if self.tree[id].pseudo == Some(Pseudo::Marker) => {
-                counter_styles::format(scope.innermost(LIST_ITEM).value, &style.text.list_style_type) + ". "
+                counter_styles::format(
+                    scope.innermost(LIST_ITEM).value,
+                    &style.text.list_style_type,
+                ) + ". "
             }
             _ => return,
         };

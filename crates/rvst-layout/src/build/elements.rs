@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use rvst_core::NodeId;
 use rvst_style::values::{
-    AlignKeyword, BorderCollapse, BoxOrient, Contain, ContainerType, Display, Float, Overflow, Position,
+    AlignKeyword, BorderCollapse, BoxOrient, Contain, ContainerType, Display, Float, Overflow,
+    Position,
 };
 use rvst_style::{ComputedStyle, Pseudo};
 use rvst_tree::{Atom, Element, Namespace, atom};
@@ -21,7 +22,12 @@ pub(super) fn is_replaced(element: &Element) -> bool {
         Namespace::Svg => true,
         Namespace::Html => matches!(
             element.name,
-            atom!("img") | atom!("canvas") | atom!("video") | atom!("audio") | atom!("iframe") | atom!("embed")
+            atom!("img")
+                | atom!("canvas")
+                | atom!("video")
+                | atom!("audio")
+                | atom!("iframe")
+                | atom!("embed")
         ),
         _ => false,
     }
@@ -51,12 +57,14 @@ fn role_of(element: &Element) -> Role {
             let rows = integer(element, &atom!("size")).filter(|&rows| rows > 0);
             if rows.map_or(is_multiple, |rows| rows > 1) { Role::ListBox } else { Role::Picker }
         }
-        atom!("input") => match &*element.attribute(&atom!("type")).unwrap_or("").to_ascii_lowercase() {
-            "checkbox" | "radio" | "range" => Role::Toggle,
-            "button" | "submit" | "reset" | "image" | "file" | "color" | "date" | "time"
-            | "datetime-local" | "month" | "week" => Role::Picker,
-            _ => Role::TextField,
-        },
+        atom!("input") => {
+            match &*element.attribute(&atom!("type")).unwrap_or("").to_ascii_lowercase() {
+                "checkbox" | "radio" | "range" => Role::Toggle,
+                "button" | "submit" | "reset" | "image" | "file" | "color" | "date" | "time"
+                | "datetime-local" | "month" | "week" => Role::Picker,
+                _ => Role::TextField,
+            }
+        }
         _ => Role::Plain,
     }
 }
@@ -69,7 +77,9 @@ fn span_of(element: &Element, role: Role) -> Option<(u16, u16)> {
     let most = i32::from(u16::MAX);
     let span = match (role, &element.name) {
         (Role::TextField, _) => return Some((count(atom!("size"), 20, most), 1)),
-        (Role::TextArea, _) => return Some((count(atom!("cols"), 20, most), count(atom!("rows"), 2, most))),
+        (Role::TextArea, _) => {
+            return Some((count(atom!("cols"), 20, most), count(atom!("rows"), 2, most)));
+        }
         (Role::ListBox, _) => return Some((1, count(atom!("size"), 4, most))),
         (_, &atom!("td") | &atom!("th")) => {
             let to_the_end = integer(element, &atom!("rowspan")) == Some(0);
@@ -90,7 +100,9 @@ fn kind_of(style: &ComputedStyle, role: Role) -> BoxKind {
         _ if matches!(role, Role::TextArea | Role::ListBox | Role::Gauge) => BoxKind::Block,
         Flex | InlineFlex => BoxKind::Flex,
         Grid | InlineGrid => BoxKind::Grid,
-        WebkitBox | WebkitInlineBox if style.boxes.webkit_box_orient == BoxOrient::Horizontal => BoxKind::Flex,
+        WebkitBox | WebkitInlineBox if style.boxes.webkit_box_orient == BoxOrient::Horizontal => {
+            BoxKind::Flex
+        }
         _ if matches!(role, Role::Button | Role::Fieldset) => BoxKind::Block,
         Inline | Contents => BoxKind::Inline,
         Table | InlineTable => BoxKind::Table,
@@ -103,7 +115,12 @@ fn kind_of(style: &ComputedStyle, role: Role) -> BoxKind {
 
 impl LayoutBox {
     /// A box with all the flags that follow from its style. Without a kind, the style decides.
-    pub(super) fn styled(node: NodeId, style: Rc<ComputedStyle>, role: Role, kind: Option<BoxKind>) -> Self {
+    pub(super) fn styled(
+        node: NodeId,
+        style: Rc<ComputedStyle>,
+        role: Role,
+        kind: Option<BoxKind>,
+    ) -> Self {
         let mut new = Self::new(node, kind.unwrap_or_else(|| kind_of(&style, role)), style.clone());
         new.role = role;
         if role == Role::LineBreak {
@@ -114,7 +131,10 @@ impl LayoutBox {
         let flags = &mut new.flags;
         flags.set(BoxFlags::OUT_OF_FLOW, boxes.position.is_out_of_flow());
         flags.set(BoxFlags::FIXED, boxes.position == Position::Fixed);
-        flags.set(BoxFlags::FLOAT, boxes.float != Float::None && !boxes.position.is_out_of_flow() && !is_inline);
+        flags.set(
+            BoxFlags::FLOAT,
+            boxes.float != Float::None && !boxes.position.is_out_of_flow() && !is_inline,
+        );
         flags.set(BoxFlags::ATOMIC, boxes.display.is_inline_level() && !is_inline);
         if matches!(new.kind, BoxKind::Block | BoxKind::Flex | BoxKind::Grid | BoxKind::Table) {
             let clips = containment.contains(Contain::PAINT);
@@ -125,7 +145,8 @@ impl LayoutBox {
         let collapses = style.text.border_collapse == BorderCollapse::Collapse;
         new.flags.set(BoxFlags::COLLAPSED_BORDERS, collapses && new.kind == BoxKind::Table);
         new.state.set(State::CONTAINS_FIXED, !is_inline && style.contains_fixed());
-        let contains_absolute = boxes.position != Position::Static || new.has(State::CONTAINS_FIXED);
+        let contains_absolute =
+            boxes.position != Position::Static || new.has(State::CONTAINS_FIXED);
         new.state.set(State::CONTAINS_ABSOLUTE, contains_absolute);
         new.update_style_flags();
         new
@@ -134,11 +155,13 @@ impl LayoutBox {
     /// Sets the flags that can change without the box being made anew.
     pub(super) fn update_style_flags(&mut self) {
         let style = &self.style;
-        let is_layer = style.boxes.position != Position::Static || style.is_stacking_context(self.is(BoxFlags::ITEM));
+        let is_layer = style.boxes.position != Position::Static
+            || style.is_stacking_context(self.is(BoxFlags::ITEM));
         let flows = matches!(style.boxes.display, Display::Block | Display::ListItem)
             && self.kind == BoxKind::Block
             && matches!(self.role, Role::Plain | Role::List)
-            && !self.is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW | BoxFlags::ITEM | BoxFlags::SCROLLS)
+            && !self
+                .is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW | BoxFlags::ITEM | BoxFlags::SCROLLS)
             && !self.is(BoxFlags::OUTSIDE_MARKER | BoxFlags::LEGEND)
             && !style.containment().intersects(Contain::LAYOUT | Contain::PAINT)
             && style.boxes.container_type == ContainerType::Normal
@@ -151,7 +174,12 @@ impl LayoutBox {
 
 impl Builder<'_> {
     /// Makes an element's own box, without its content.
-    pub(super) fn element_box(&mut self, node: NodeId, element: &Element, style: &Rc<ComputedStyle>) -> BoxId {
+    pub(super) fn element_box(
+        &mut self,
+        node: NodeId,
+        element: &Element,
+        style: &Rc<ComputedStyle>,
+    ) -> BoxId {
         let role = role_of(element);
         let kind = is_replaced(element).then_some(BoxKind::Replaced);
         let mut new = LayoutBox::styled(node, style.clone(), role, kind);
@@ -162,7 +190,10 @@ impl Builder<'_> {
             new.rare_mut().span = Some(span);
         }
         let editable = element.attribute(&atom!("contenteditable"));
-        new.state.set(State::EDITABLE, editable.is_some_and(|value| !value.eq_ignore_ascii_case("false")));
+        new.state.set(
+            State::EDITABLE,
+            editable.is_some_and(|value| !value.eq_ignore_ascii_case("false")),
+        );
         if new.is(BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y) && self.overflow_source() == Some(node) {
             new.flags -= BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y | BoxFlags::SCROLLS;
             new.update_style_flags();
@@ -185,6 +216,7 @@ impl Builder<'_> {
 pub(super) fn hides_scrollbars(style: Option<&Rc<ComputedStyle>>) -> bool {
     use rvst_style::values::Sizing;
     style.is_some_and(|style| {
-        style.boxes.display == Display::None || matches!(&style.size.width, Sizing::Length(width) if width.is_zero())
+        style.boxes.display == Display::None
+            || matches!(&style.size.width, Sizing::Length(width) if width.is_zero())
     })
 }

@@ -19,7 +19,8 @@ const PENDING_COUNT: &str = "0";
 /// A marker's style, with what the standard fixes for every marker.
 pub(super) fn marker_style(given: &ComputedStyle) -> Rc<ComputedStyle> {
     let is_outside = given.text.list_style_position == ListStylePosition::Outside;
-    let mut style = ComputedStyle::anonymous(given, if is_outside { Display::Block } else { Display::Inline });
+    let mut style =
+        ComputedStyle::anonymous(given, if is_outside { Display::Block } else { Display::Inline });
     let own = Rc::make_mut(&mut style);
     own.content = given.content.clone();
     Rc::make_mut(&mut own.boxes).unicode_bidi = UnicodeBidi::Isolate;
@@ -64,7 +65,12 @@ fn marker_content(style: &ComputedStyle) -> Option<Entry> {
 }
 
 impl Builder<'_> {
-    pub(super) fn collect_generated(&mut self, node: NodeId, pseudo: Pseudo, entries: &mut Vec<Entry>) {
+    pub(super) fn collect_generated(
+        &mut self,
+        node: NodeId,
+        pseudo: Pseudo,
+        entries: &mut Vec<Entry>,
+    ) {
         let Some(style) = self.styles.pseudo_style(node, pseudo) else { return };
         let Content::Items(items) = &style.content.content else { return };
         if style.boxes.display == Display::None {

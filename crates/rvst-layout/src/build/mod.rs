@@ -154,7 +154,8 @@ impl Builder<'_> {
             }
             self.tree.destroy(known);
         }
-        let (Some(style), Some(element)) = (self.styles.style(node), self.document.element(node)) else {
+        let (Some(style), Some(element)) = (self.styles.style(node), self.document.element(node))
+        else {
             return;
         };
         match style.boxes.display {

@@ -47,10 +47,14 @@ fn svg_size(element: &Element) -> NaturalSize {
 
 impl Builder<'_> {
     pub(super) fn natural_size(&self, node: NodeId, element: &Element) -> NaturalSize {
-        let pixels = |name, default| integer(element, &name).filter(|&size| size >= 0).unwrap_or(default) as f32;
+        let pixels = |name, default| {
+            integer(element, &name).filter(|&size| size >= 0).unwrap_or(default) as f32
+        };
         let size = match (self.data.natural_sizes.get(&node), &element.name) {
             _ if element.namespace == Namespace::Svg => svg_size(element),
-            (_, &atom!("canvas")) => NaturalSize::of(pixels(atom!("width"), 300), pixels(atom!("height"), 150)),
+            (_, &atom!("canvas")) => {
+                NaturalSize::of(pixels(atom!("width"), 300), pixels(atom!("height"), 150))
+            }
             (Some(known), _) => *known,
             (None, &atom!("img")) => NaturalSize::of(0.0, 0.0),
             (None, &atom!("audio")) => return NaturalSize::of(300.0, 54.0),

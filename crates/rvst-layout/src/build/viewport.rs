@@ -16,15 +16,20 @@ impl Builder<'_> {
     pub(super) fn overflow_source(&self) -> Option<NodeId> {
         let root = self.document.root_element()?;
         let boxes = &self.styles.style(root)?.boxes;
-        let is_visible = (boxes.overflow_x, boxes.overflow_y) == (Overflow::Visible, Overflow::Visible);
-        self.document.body().filter(|&body| is_visible && self.styles.style(body).is_some()).or(Some(root))
+        let is_visible =
+            (boxes.overflow_x, boxes.overflow_y) == (Overflow::Visible, Overflow::Visible);
+        self.document
+            .body()
+            .filter(|&body| is_visible && self.styles.style(body).is_some())
+            .or(Some(root))
     }
 
     /// Gives the viewport what it takes from the root element and the body.
     pub(super) fn style_viewport(&mut self) {
         let style_of = |node: Option<NodeId>| self.styles.style(node?);
         let root = self.document.root_element();
-        let (Some(root_style), Some(source)) = (style_of(root), style_of(self.overflow_source())) else {
+        let (Some(root_style), Some(source)) = (style_of(root), style_of(self.overflow_source()))
+        else {
             return;
         };
         let mut style = ComputedStyle::inheriting(root_style);
@@ -35,7 +40,8 @@ impl Builder<'_> {
         };
         let boxes = Rc::make_mut(&mut style.boxes);
         boxes.display = Display::FlowRoot;
-        (boxes.overflow_x, boxes.overflow_y) = (used(source.boxes.overflow_x), used(source.boxes.overflow_y));
+        (boxes.overflow_x, boxes.overflow_y) =
+            (used(source.boxes.overflow_x), used(source.boxes.overflow_y));
         style.scroll = root_style.scroll.clone();
         if let Some(body) = style_of(self.document.body()) {
             Rc::make_mut(&mut style.text).direction = body.text.direction;
@@ -63,7 +69,12 @@ impl Builder<'_> {
             }
             let backdrop = self.styles.pseudo_style(node, Pseudo::Backdrop);
             if let Some(style) = backdrop.filter(|style| style.boxes.display != Display::None) {
-                let mut new = LayoutBox::styled(node, style.clone(), Role::Plain, Some(crate::BoxKind::Block));
+                let mut new = LayoutBox::styled(
+                    node,
+                    style.clone(),
+                    Role::Plain,
+                    Some(crate::BoxKind::Block),
+                );
                 new.pseudo = Some(Pseudo::Backdrop);
                 let id = self.add(new);
                 self.tree.by_pseudo.insert((node, Pseudo::Backdrop), id);

@@ -31,10 +31,17 @@ impl BoxTree {
             for fragment in paragraph.fragments_of(line) {
                 let other = &self[fragment.owner];
                 match fragment.kind {
-                    FragmentKind::InlineBox { .. } if fragment.owner == id => rects.push(fragment.rect),
-                    FragmentKind::Text(_) if fragment.owner == id && own.role == Role::LineBreak => rects.push(fragment.rect),
+                    FragmentKind::InlineBox { .. } if fragment.owner == id => {
+                        rects.push(fragment.rect)
+                    }
+                    FragmentKind::Text(_)
+                        if fragment.owner == id && own.role == Role::LineBreak =>
+                    {
+                        rects.push(fragment.rect)
+                    }
                     FragmentKind::Atomic
-                        if !other.style.boxes.display.is_inline_level() && self.ancestry(fragment.owner).any(|each| each == id) =>
+                        if !other.style.boxes.display.is_inline_level()
+                            && self.ancestry(fragment.owner).any(|each| each == id) =>
                     {
                         rects.push(line.rect);
                     }
@@ -50,15 +57,25 @@ impl BoxTree {
         let own = &self[id];
         let mut rects = self.inline_rects(id);
         rects.retain(|rect| rect.height > 0.0);
-        let (Some(first), Some(last)) = (rects.first(), rects.last()) else { return own.padding_box() };
-        let (left, right) = if own.is_rtl() { (last.x.min(first.right()), first.right()) } else { (first.x, last.right()) };
+        let (Some(first), Some(last)) = (rects.first(), rects.last()) else {
+            return own.padding_box();
+        };
+        let (left, right) = if own.is_rtl() {
+            (last.x.min(first.right()), first.right())
+        } else {
+            (first.x, last.right())
+        };
         Rect::from_edges(left, first.y, right, last.bottom()).inset(own.border)
     }
 
     /// What `getClientRects` gives for a box.
     pub fn client_rects(&self, id: BoxId) -> Vec<Rect> {
         let own = &self[id];
-        let rects = if own.kind == BoxKind::Inline { self.inline_rects(id) } else { vec![own.border_box()] };
+        let rects = if own.kind == BoxKind::Inline {
+            self.inline_rects(id)
+        } else {
+            vec![own.border_box()]
+        };
         let transform = self.to_viewport(id);
         rects.into_iter().map(|rect| transform_rect(transform, rect)).collect()
     }
@@ -74,23 +91,32 @@ impl BoxTree {
         let Some(block) = self.block_of_text(node) else { return Vec::new() };
         let Some(paragraph) = &self[block].paragraph else { return Vec::new() };
         let Some(piece) = paragraph.piece_of(node) else { return Vec::new() };
-        let wanted = paragraph.text_offset(piece, range.start)..paragraph.text_offset(piece, range.end);
+        let wanted =
+            paragraph.text_offset(piece, range.start)..paragraph.text_offset(piece, range.end);
         let first = paragraph.lines.partition_point(|line| line.text.end < wanted.start);
-        let lines = paragraph.lines[first..].iter().take_while(|line| line.text.start <= wanted.end);
+        let lines =
+            paragraph.lines[first..].iter().take_while(|line| line.text.start <= wanted.end);
         let transform = self.content_to_viewport(block);
         let mut rects = Vec::new();
         for line in lines {
             let mut last: Option<(Rect, u32, bool)> = None;
             for fragment in paragraph.fragments_of(line) {
-                let (FragmentKind::Text(text) | FragmentKind::Elided(text)) = &fragment.kind else { continue };
-                let (start, end) = (wanted.start.max(text.range.start), wanted.end.min(text.range.end));
+                let (FragmentKind::Text(text) | FragmentKind::Elided(text)) = &fragment.kind else {
+                    continue;
+                };
+                let (start, end) =
+                    (wanted.start.max(text.range.start), wanted.end.min(text.range.end));
                 let is_touched = start < end || (start == end && range.start == range.end);
                 if text.piece != Some(piece) || !is_touched {
                     continue;
                 }
                 let rect = text.rect_of(start..end, fragment.rect);
                 // What an ellipsis hides is measured with the text before it.
-                let joins = |&(_, at, rtl): &(Rect, u32, bool)| matches!(fragment.kind, FragmentKind::Elided(_)) && at == start && rtl == text.rtl;
+                let joins = |&(_, at, rtl): &(Rect, u32, bool)| {
+                    matches!(fragment.kind, FragmentKind::Elided(_))
+                        && at == start
+                        && rtl == text.rtl
+                };
                 let rect = last.filter(joins).map_or(rect, |(before, ..)| {
                     rects.pop();
                     before.union(rect)
@@ -116,7 +142,8 @@ impl BoxTree {
                 continue;
             }
             let clip = transform_rect(self.to_viewport(each), own.padding_box());
-            let (mut left, mut top, mut right, mut bottom) = (rect.x, rect.y, rect.right(), rect.bottom());
+            let (mut left, mut top, mut right, mut bottom) =
+                (rect.x, rect.y, rect.right(), rect.bottom());
             if own.is(BoxFlags::CLIPS_X) {
                 (left, right) = (left.max(clip.x), right.min(clip.right()));
             }

@@ -84,7 +84,10 @@ impl TextFragment {
 
 impl Paragraph {
     pub(crate) fn piece_of(&self, node: NodeId) -> Option<u32> {
-        self.pieces.iter().position(|piece| piece.text_node() == Some(node)).map(|index| index as u32)
+        self.pieces
+            .iter()
+            .position(|piece| piece.text_node() == Some(node))
+            .map(|index| index as u32)
     }
 
     /// The offset in the paragraph's text of an offset in one of its pieces' nodes.

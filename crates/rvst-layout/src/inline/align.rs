@@ -50,7 +50,10 @@ fn baseline_shift(tree: &BoxTree, own: &Member, parent: &Member) -> f32 {
             VerticalKeyword::Super => -snap(em / 3.0) - 1.0,
             VerticalKeyword::TextTop => own.extent.above - parent.font.ascent,
             VerticalKeyword::TextBottom => parent.font.descent - own.extent.below,
-            VerticalKeyword::Middle => snap((own.extent.above - own.extent.below) / 2.0) - snap_near(parent.font.x_height / 2.0),
+            VerticalKeyword::Middle => {
+                snap((own.extent.above - own.extent.below) / 2.0)
+                    - snap_near(parent.font.x_height / 2.0)
+            }
             _ => 0.0,
         },
     }

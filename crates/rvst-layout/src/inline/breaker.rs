@@ -56,7 +56,8 @@ impl Advance {
 
 /// Whether spaces at the end of a line stick out of it instead of making it wrap.
 pub(super) fn spaces_hang(style: &ComputedStyle) -> bool {
-    collapses_spaces(style) || (style.text.white_space_collapse == WhiteSpaceCollapse::Preserve && wraps(style))
+    collapses_spaces(style)
+        || (style.text.white_space_collapse == WhiteSpaceCollapse::Preserve && wraps(style))
 }
 
 pub(super) struct Breaker<'a> {
@@ -97,12 +98,20 @@ impl Breaker<'_> {
     pub fn next_line(&self, start: Position, available: f32, indent: f32) -> LineEnd {
         let items = &self.paragraph.items;
         let breaks = self.paragraph.breaks.as_deref().unwrap_or_default();
-        let mut scan = Scan { limit: available + STEP, x: indent, trailing: 0.0, has_content: false, fit: None, cut: None };
+        let mut scan = Scan {
+            limit: available + STEP,
+            x: indent,
+            trailing: 0.0,
+            has_content: false,
+            fit: None,
+            cut: None,
+        };
         // Where a break before the next content goes: after closing edges, and before opening ones.
         let mut boundary = None;
         let at = |item: usize| Position { item, offset: 0 };
         for (index, item) in items.iter().enumerate().skip(start.item) {
-            let here = LineEnd { next: at(index), width: scan.x - scan.trailing, ending: Ending::Wrap };
+            let here =
+                LineEnd { next: at(index), width: scan.x - scan.trailing, ending: Ending::Wrap };
             match item.kind {
                 ItemKind::Open | ItemKind::Close => {
                     boundary = boundary.or((item.kind == ItemKind::Open).then_some(here));
@@ -113,7 +122,8 @@ impl Breaker<'_> {
                 ItemKind::Break | ItemKind::Block => {
                     let mut end = LineEnd { ending: Ending::Last, ..here };
                     if item.kind == ItemKind::Break {
-                        let closing = (index + 1..items.len()).take_while(|&next| items[next].kind == ItemKind::Close);
+                        let closing = (index + 1..items.len())
+                            .take_while(|&next| items[next].kind == ItemKind::Close);
                         end.next = at(closing.clone().last().unwrap_or(index) + 1);
                         end.width += closing.map(|next| self.advances[next].width).sum::<f32>();
                     }
@@ -126,28 +136,43 @@ impl Breaker<'_> {
             let before = boundary.take().unwrap_or(here);
             if breaks.get(next_break) == Some(&from) {
                 next_break += 1;
-                if let Some(end) = scan.has_content.then(|| scan.offer(self.hyphenated(before, from))).flatten() {
+                if let Some(end) =
+                    scan.has_content.then(|| scan.offer(self.hyphenated(before, from))).flatten()
+                {
                     return end;
                 }
             }
             let style = &self.tree[self.paragraph.owner_of(item)].style;
             if item.kind == ItemKind::Text {
-                let inside = breaks[next_break..].iter().copied().take_while(|&each| each < item.range.end);
-                if let Some(end) = self.scan_text(&mut scan, Position { item: index, offset: from }, before, inside) {
+                let inside =
+                    breaks[next_break..].iter().copied().take_while(|&each| each < item.range.end);
+                if let Some(end) = self.scan_text(
+                    &mut scan,
+                    Position { item: index, offset: from },
+                    before,
+                    inside,
+                ) {
                     return end;
                 }
             } else {
                 let is_tab = item.kind == ItemKind::Tab;
-                let width = if is_tab { self.advances[index].of_tab_at(scan.x) } else { self.advances[index].width };
-                scan.trailing = if is_tab && spaces_hang(style) { scan.trailing + width } else { 0.0 };
+                let width = if is_tab {
+                    self.advances[index].of_tab_at(scan.x)
+                } else {
+                    self.advances[index].width
+                };
+                scan.trailing =
+                    if is_tab && spaces_hang(style) { scan.trailing + width } else { 0.0 };
                 scan.x += width;
             }
             scan.has_content = true;
-            if let Some(end) = scan.fit.or(scan.cut).filter(|_| scan.x - scan.trailing > scan.limit) {
+            if let Some(end) = scan.fit.or(scan.cut).filter(|_| scan.x - scan.trailing > scan.limit)
+            {
                 return end;
             }
         }
-        let end = LineEnd { next: at(items.len()), width: scan.x - scan.trailing, ending: Ending::Last };
+        let end =
+            LineEnd { next: at(items.len()), width: scan.x - scan.trailing, ending: Ending::Last };
         scan.offer(end).unwrap_or(end)
     }
 
@@ -159,10 +184,17 @@ impl Breaker<'_> {
     }
 
     /// Takes in the rest of a text item. `before` is the line as it stood before it.
-    fn scan_text(&self, scan: &mut Scan, from: Position, before: LineEnd, breaks: impl Iterator<Item = u32>) -> Option<LineEnd> {
+    fn scan_text(
+        &self,
+        scan: &mut Scan,
+        from: Position,
+        before: LineEnd,
+        breaks: impl Iterator<Item = u32>,
+    ) -> Option<LineEnd> {
         let item = &self.paragraph.items[from.item];
         let style = &self.tree[self.paragraph.owner_of(item)].style;
-        let (text, hangs, x, trailing) = (self.paragraph.text(), spaces_hang(style), scan.x, scan.trailing);
+        let (text, hangs, x, trailing) =
+            (self.paragraph.text(), spaces_hang(style), scan.x, scan.trailing);
         let width_to = |end: u32| {
             let part = &text[from.offset as usize..end as usize];
             match if hangs { part.trim_end_matches(' ').len() } else { part.len() } {
@@ -173,7 +205,8 @@ impl Breaker<'_> {
         for offset in breaks.map(Some).chain([None]) {
             let end = offset.unwrap_or(item.range.end);
             let width = width_to(end);
-            if width > scan.limit && scan.fit.is_none() && scan.cut.is_none() && self.may_cut(style) {
+            if width > scan.limit && scan.fit.is_none() && scan.cut.is_none() && self.may_cut(style)
+            {
                 scan.cut = self.cut(item, from, end, scan, before);
             }
             let Some(offset) = offset else {
@@ -190,13 +223,21 @@ impl Breaker<'_> {
     }
 
     fn may_cut(&self, style: &ComputedStyle) -> bool {
-        let anywhere = style.text.overflow_wrap == OverflowWrap::Anywhere || style.text.word_break == WordBreak::BreakWord;
+        let anywhere = style.text.overflow_wrap == OverflowWrap::Anywhere
+            || style.text.word_break == WordBreak::BreakWord;
         let if_needed = style.text.overflow_wrap == OverflowWrap::BreakWord && !self.is_minimum;
         self.paragraph.breaks.is_some() && wraps(style) && (anywhere || if_needed)
     }
 
     /// Cuts a word that ends at `end` after the last grapheme that fits, or else after its first.
-    fn cut(&self, item: &Item, from: Position, end: u32, scan: &Scan, before: LineEnd) -> Option<LineEnd> {
+    fn cut(
+        &self,
+        item: &Item,
+        from: Position,
+        end: u32,
+        scan: &Scan,
+        before: LineEnd,
+    ) -> Option<LineEnd> {
         let text = &self.paragraph.text()[from.offset as usize..end as usize];
         let mut best = scan.has_content.then_some(before);
         let mut length = 0;
@@ -204,7 +245,9 @@ impl Breaker<'_> {
             length = grapheme_boundary(text, length, true);
             let offset = from.offset + length as u32;
             let width = scan.x + item.width_of(from.offset..offset);
-            if (width > scan.limit && best.is_some()) || text[length..].bytes().all(|byte| byte == b' ') {
+            if (width > scan.limit && best.is_some())
+                || text[length..].bytes().all(|byte| byte == b' ')
+            {
                 return best;
             }
             best = Some(LineEnd { next: Position { offset, ..from }, width, ending: Ending::Wrap });

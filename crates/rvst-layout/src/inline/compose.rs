@@ -12,9 +12,9 @@ use super::align::{Member, align};
 use super::breaker::{Advance, Ending, LineEnd, Position, spaces_hang};
 use super::metrics::{Extent, strut};
 use super::{ItemKind, Line, Paragraph, collapses_spaces};
+use crate::BoxId;
 use crate::solve::{Flow, Solver};
 use crate::units::{down, snap};
-use crate::BoxId;
 
 /// What is known of a line before it is composed.
 pub(super) struct Plan<'a> {
@@ -74,14 +74,20 @@ fn used_alignment(style: &ComputedStyle, is_last: bool) -> TextAlign {
 
 impl Solver<'_> {
     /// Adds a line to the paragraph. Returns its baseline, unless the line is empty and has no height.
-    pub(super) fn compose(&mut self, flow: &Flow<'_>, paragraph: &mut Paragraph, mut plan: Plan<'_>) -> Option<f32> {
+    pub(super) fn compose(
+        &mut self,
+        flow: &Flow<'_>,
+        paragraph: &mut Paragraph,
+        mut plan: Plan<'_>,
+    ) -> Option<f32> {
         let mut draft = self.draft(flow, paragraph, &mut plan);
         let hanging = self.trim(paragraph, &mut draft);
         let height = align(self.tree, &mut draft.members);
         let style = &self.tree[flow.id].style;
         let is_last = plan.end.ending == Ending::Last;
         // Before a forced break, spaces hang only if they do not fit.
-        let kept = if is_last { hanging.min(plan.room.width - plan.end.width).max(0.0) } else { 0.0 };
+        let kept =
+            if is_last { hanging.min(plan.room.width - plan.end.width).max(0.0) } else { 0.0 };
         let mut width = plan.end.width + kept;
         let mut free = plan.room.width - width;
         let gaps: u32 = draft.leaves.iter().map(|leaf| leaf.gaps).sum();
@@ -89,20 +95,42 @@ impl Solver<'_> {
             draft.word_gap = free / gaps as f32;
             (width, free) = (plan.room.width, 0.0);
         }
-        let share = if free < 0.0 { f32::from(u8::from(paragraph.rtl)) } else { alignment_share(style, paragraph.rtl, is_last) };
+        let share = if free < 0.0 {
+            f32::from(u8::from(paragraph.rtl))
+        } else {
+            alignment_share(style, paragraph.rtl, is_last)
+        };
         let left = plan.room.x + snap(free * share);
-        let (left, width) = (if paragraph.rtl { left } else { left + plan.indent }, width - plan.indent);
+        let (left, width) =
+            (if paragraph.rtl { left } else { left + plan.indent }, width - plan.indent);
         if draft.leaves.iter().any(|leaf| leaf.level > 0) {
             let levels: Vec<u8> = draft.leaves.iter().map(|leaf| leaf.level).collect();
-            draft.leaves = visual_order(&levels).into_iter().map(|index| draft.leaves[index].clone()).collect();
+            draft.leaves = visual_order(&levels)
+                .into_iter()
+                .map(|index| draft.leaves[index].clone())
+                .collect();
         }
         let first = paragraph.fragments.len() as u32;
         let pen = Point::new(if paragraph.rtl { left - hanging + kept } else { left }, plan.room.y);
         self.emit(flow, paragraph, &mut draft, pen, &plan);
-        let offset_of = |at: Position| paragraph.items.get(at.item).map_or(paragraph.text().len() as u32, |item| item.range.start.max(at.offset));
+        let offset_of = |at: Position| {
+            paragraph
+                .items
+                .get(at.item)
+                .map_or(paragraph.text().len() as u32, |item| item.range.start.max(at.offset))
+        };
         let text = offset_of(plan.start)..offset_of(plan.end.next);
-        let rect = Rect::new(left, plan.room.y, width.max(0.0), if draft.is_visible { height } else { 0.0 });
-        paragraph.lines.push(Line { rect, fragments: first..paragraph.fragments.len() as u32, text });
+        let rect = Rect::new(
+            left,
+            plan.room.y,
+            width.max(0.0),
+            if draft.is_visible { height } else { 0.0 },
+        );
+        paragraph.lines.push(Line {
+            rect,
+            fragments: first..paragraph.fragments.len() as u32,
+            text,
+        });
         draft.is_visible.then_some(plan.room.y + draft.members[0].baseline)
     }
 
@@ -117,38 +145,69 @@ impl Solver<'_> {
             bottom: border.bottom + padding.bottom,
             left: border.left + padding.left,
         };
-        let offset = parent.map_or(Point::ZERO, |(_, outer)| outer + self.relative_offset(id, flow.basis, flow.rtl));
+        let offset = parent.map_or(Point::ZERO, |(_, outer)| {
+            outer + self.relative_offset(id, flow.basis, flow.rtl)
+        });
         let is_cloned = style.boxes.box_decoration_break == BoxDecorationBreak::Clone;
         let (parent, extent) = (parent.map_or(0, |(index, _)| index), strut(&style, &font));
-        Member { id, parent, font, extent, baseline: 0.0, offset, opens: is_cloned, closes: is_cloned, margin, edges, leaves: (usize::MAX, 0) }
+        Member {
+            id,
+            parent,
+            font,
+            extent,
+            baseline: 0.0,
+            offset,
+            opens: is_cloned,
+            closes: is_cloned,
+            margin,
+            edges,
+            leaves: (usize::MAX, 0),
+        }
     }
 
     fn draft(&mut self, flow: &Flow<'_>, paragraph: &Paragraph, plan: &mut Plan<'_>) -> Draft {
-        let mut draft = Draft { members: SmallVec::new(), leaves: SmallVec::new(), is_visible: false, word_gap: 0.0 };
+        let mut draft = Draft {
+            members: SmallVec::new(),
+            leaves: SmallVec::new(),
+            is_visible: false,
+            word_gap: 0.0,
+        };
         draft.members.push(self.member(flow, flow.id, None));
         for (parent, &id) in plan.open.iter().enumerate() {
             draft.members.push(self.member(flow, id, Some((parent, draft.members[parent].offset))));
         }
         let (start, end) = (plan.start, plan.end.next);
         let (mut current, mut x) = (plan.open.len(), plan.indent);
-        for (index, item) in paragraph.items.iter().enumerate().take(end.item + 1).skip(start.item) {
+        for (index, item) in paragraph.items.iter().enumerate().take(end.item + 1).skip(start.item)
+        {
             let from = item.range.start.max(if index == start.item { start.offset } else { 0 });
             let range = from..if index == end.item { end.offset } else { item.range.end };
             if index == end.item && range.is_empty() {
                 break;
             }
-            let (owner, advance) = (paragraph.owner_of(item), plan.advances.get(index).copied().unwrap_or_default());
-            let mut leaf = Leaf { item: index, kind: item.kind, range, member: current, level: item.level, width: 0.0, gaps: 0 };
+            let (owner, advance) =
+                (paragraph.owner_of(item), plan.advances.get(index).copied().unwrap_or_default());
+            let mut leaf = Leaf {
+                item: index,
+                kind: item.kind,
+                range,
+                member: current,
+                level: item.level,
+                width: 0.0,
+                gaps: 0,
+            };
             match item.kind {
                 ItemKind::Open | ItemKind::Atomic => {
-                    let mut member = self.member(flow, owner, Some((current, draft.members[current].offset)));
+                    let mut member =
+                        self.member(flow, owner, Some((current, draft.members[current].offset)));
                     leaf.member = draft.members.len();
                     if item.kind == ItemKind::Open {
                         (member.opens, current) = (true, leaf.member);
                         plan.open.push(owner);
                     } else {
                         let height = self.tree[owner].rect.height + down(member.margin);
-                        member.extent = Extent { above: advance.extra, below: height - advance.extra };
+                        member.extent =
+                            Extent { above: advance.extra, below: height - advance.extra };
                         leaf.width = advance.width;
                     }
                     draft.members.push(member);
@@ -168,7 +227,11 @@ impl Solver<'_> {
             }
             let is_edge = matches!(item.kind, ItemKind::Open | ItemKind::Close);
             x += if is_edge { advance.width } else { leaf.width };
-            draft.is_visible |= if is_edge { advance.width != 0.0 } else { !matches!(item.kind, ItemKind::Float | ItemKind::OutOfFlow) };
+            draft.is_visible |= if is_edge {
+                advance.width != 0.0
+            } else {
+                !matches!(item.kind, ItemKind::Float | ItemKind::OutOfFlow)
+            };
             draft.leaves.push(leaf);
         }
         draft
@@ -177,8 +240,12 @@ impl Solver<'_> {
     /// Under `line-height: normal`, each font that is used makes room for itself.
     fn include_fallback_fonts(&self, paragraph: &Paragraph, leaf: &Leaf, member: &mut Member) {
         let (item, style) = (&paragraph.items[leaf.item], &self.tree[member.id].style);
-        let Some(shaped) = item.shaped.as_ref().filter(|_| style.line_height().is_none()) else { return };
-        for (face, _) in shaped.runs((leaf.range.start - item.base) as usize..(leaf.range.end - item.base) as usize) {
+        let Some(shaped) = item.shaped.as_ref().filter(|_| style.line_height().is_none()) else {
+            return;
+        };
+        for (face, _) in shaped
+            .runs((leaf.range.start - item.base) as usize..(leaf.range.end - item.base) as usize)
+        {
             member.extent.include(strut(style, &face.metrics));
         }
     }
@@ -202,7 +269,9 @@ impl Solver<'_> {
                     is_at_end = shown.is_empty();
                 }
                 ItemKind::Tab if is_at_end && spaces_hang(style) => hanging += leaf.width,
-                ItemKind::Text | ItemKind::Tab | ItemKind::Atomic | ItemKind::Symbol => is_at_end = false,
+                ItemKind::Text | ItemKind::Tab | ItemKind::Atomic | ItemKind::Symbol => {
+                    is_at_end = false
+                }
                 _ => {}
             }
             if leaf.kind == ItemKind::Text && self.may_justify(draft.members[0].id) {

@@ -14,7 +14,14 @@ use crate::{BoxFlags, BoxId};
 
 impl Solver<'_> {
     /// Walks the leaves from the left, opening and closing the fragments of the boxes around them.
-    pub(super) fn emit(&mut self, flow: &Flow<'_>, paragraph: &mut Paragraph, draft: &mut Draft, mut pen: Point, plan: &Plan<'_>) {
+    pub(super) fn emit(
+        &mut self,
+        flow: &Flow<'_>,
+        paragraph: &mut Paragraph,
+        draft: &mut Draft,
+        mut pen: Point,
+        plan: &Plan<'_>,
+    ) {
         for (index, leaf) in draft.leaves.iter().enumerate() {
             let span = &mut draft.members[leaf.member].leaves;
             *span = (span.0.min(index), index);
@@ -24,17 +31,27 @@ impl Solver<'_> {
             let span = &mut draft.members[parent].leaves;
             *span = (span.0.min(leaves.0), span.1.max(leaves.1));
         }
-        let last_text = draft.leaves.iter().filter(|leaf| leaf.kind == ItemKind::Text).map(|leaf| leaf.item).max();
+        let last_text = draft
+            .leaves
+            .iter()
+            .filter(|leaf| leaf.kind == ItemKind::Text)
+            .map(|leaf| leaf.item)
+            .max();
         let hyphenated = last_text.filter(|_| plan.end.ending == Ending::Hyphen);
         // Each open box, with the index of its fragment.
         let mut stack: SmallVec<[(usize, usize); 4]> = SmallVec::new();
         for (index, leaf) in draft.leaves.iter().enumerate() {
-            let around = if leaf.kind == ItemKind::Atomic { draft.members[leaf.member].parent } else { leaf.member };
+            let around = if leaf.kind == ItemKind::Atomic {
+                draft.members[leaf.member].parent
+            } else {
+                leaf.member
+            };
             let mut missing: SmallVec<[usize; 4]> = SmallVec::new();
             let mut wanted = around;
             // A parent's index is lower than its child's, so the two paths meet where they are equal.
             while wanted != stack.last().map_or(0, |top| top.0) {
-                if let Some((member, fragment)) = stack.last().copied().filter(|top| top.0 > wanted) {
+                if let Some((member, fragment)) = stack.last().copied().filter(|top| top.0 > wanted)
+                {
                     self.close_box(paragraph, &draft.members[member], fragment, index, &mut pen);
                     stack.pop();
                 } else {
@@ -49,31 +66,61 @@ impl Solver<'_> {
             self.emit_leaf(flow, paragraph, draft, leaf, &mut pen);
             if hyphenated == Some(leaf.item) {
                 let member = &draft.members[leaf.member];
-                let fragment = self.mark(member.id, "-", pen + member.offset + Point::new(0.0, member.baseline));
+                let fragment = self.mark(
+                    member.id,
+                    "-",
+                    pen + member.offset + Point::new(0.0, member.baseline),
+                );
                 pen.x += fragment.rect.width;
                 paragraph.fragments.push(fragment);
             }
         }
         while let Some((member, fragment)) = stack.pop() {
-            self.close_box(paragraph, &draft.members[member], fragment, draft.leaves.len(), &mut pen);
+            self.close_box(
+                paragraph,
+                &draft.members[member],
+                fragment,
+                draft.leaves.len(),
+                &mut pen,
+            );
         }
     }
 
-    fn open_box(&self, paragraph: &mut Paragraph, draft: &Draft, member: usize, leaf: usize, pen: &mut Point) {
+    fn open_box(
+        &self,
+        paragraph: &mut Paragraph,
+        draft: &Draft,
+        member: usize,
+        leaf: usize,
+        pen: &mut Point,
+    ) {
         let own = &draft.members[member];
-        let left_edge = own.leaves.0 == leaf && if self.tree[own.id].is_rtl() { own.closes } else { own.opens };
+        let left_edge =
+            own.leaves.0 == leaf && if self.tree[own.id].is_rtl() { own.closes } else { own.opens };
         pen.x += if left_edge { own.margin.left } else { 0.0 };
         let top = own.baseline - own.font.ascent - own.edges.top;
         let height = own.font.ascent + own.font.descent + down(own.edges);
         let (top, height) = if draft.is_visible { (top, height) } else { (0.0, 0.0) };
         let rect = Rect::new(0.0, top, 0.0, height).translate(*pen + own.offset);
-        paragraph.fragments.push(Fragment { owner: own.id, rect, kind: FragmentKind::InlineBox { left_edge, right_edge: false } });
+        paragraph.fragments.push(Fragment {
+            owner: own.id,
+            rect,
+            kind: FragmentKind::InlineBox { left_edge, right_edge: false },
+        });
         pen.x += if left_edge { own.edges.left } else { 0.0 };
     }
 
     /// `next` is the first leaf that lies to the right of the fragment.
-    fn close_box(&self, paragraph: &mut Paragraph, own: &Member, fragment: usize, next: usize, pen: &mut Point) {
-        let has_edge = own.leaves.1 < next && if self.tree[own.id].is_rtl() { own.opens } else { own.closes };
+    fn close_box(
+        &self,
+        paragraph: &mut Paragraph,
+        own: &Member,
+        fragment: usize,
+        next: usize,
+        pen: &mut Point,
+    ) {
+        let has_edge =
+            own.leaves.1 < next && if self.tree[own.id].is_rtl() { own.opens } else { own.closes };
         pen.x += if has_edge { own.edges.right } else { 0.0 };
         let fragment = &mut paragraph.fragments[fragment];
         fragment.rect.width = (pen.x + own.offset.x - fragment.rect.x).max(0.0);
@@ -83,7 +130,14 @@ impl Solver<'_> {
         pen.x += if has_edge { own.margin.right } else { 0.0 };
     }
 
-    fn emit_leaf(&mut self, flow: &Flow<'_>, paragraph: &mut Paragraph, draft: &Draft, leaf: &Leaf, pen: &mut Point) {
+    fn emit_leaf(
+        &mut self,
+        flow: &Flow<'_>,
+        paragraph: &mut Paragraph,
+        draft: &Draft,
+        leaf: &Leaf,
+        pen: &mut Point,
+    ) {
         let (item, member) = (&paragraph.items[leaf.item], &draft.members[leaf.member]);
         let (owner, rtl) = (paragraph.owner_of(item), leaf.level % 2 == 1);
         let width = leaf.width + leaf.gaps as f32 * draft.word_gap;
@@ -91,22 +145,43 @@ impl Solver<'_> {
         let (rect, kind) = match (leaf.kind, &paragraph.pieces[item.piece as usize].kind) {
             (ItemKind::Text, _) if leaf.range.is_empty() => return,
             (ItemKind::Text | ItemKind::Tab | ItemKind::Break, _) => {
-                let (shaped, range, ascent) = (item.shaped.clone(), leaf.range.clone(), member.font.ascent);
-                let text = TextFragment { ascent, shaped, range, base: item.base, piece: Some(item.piece), word_gap: draft.word_gap, rtl };
-                (Rect::new(0.0, -ascent, width, ascent + member.font.descent), FragmentKind::Text(text))
+                let (shaped, range, ascent) =
+                    (item.shaped.clone(), leaf.range.clone(), member.font.ascent);
+                let text = TextFragment {
+                    ascent,
+                    shaped,
+                    range,
+                    base: item.base,
+                    piece: Some(item.piece),
+                    word_gap: draft.word_gap,
+                    rtl,
+                };
+                (
+                    Rect::new(0.0, -ascent, width, ascent + member.font.descent),
+                    FragmentKind::Text(text),
+                )
             }
             (ItemKind::Atomic, _) => {
-                let rect = Rect { x: member.margin.left, y: member.margin.top - member.extent.above, ..self.tree[owner].rect };
+                let rect = Rect {
+                    x: member.margin.left,
+                    y: member.margin.top - member.extent.above,
+                    ..self.tree[owner].rect
+                };
                 self.place(owner, rect.origin() + at);
                 (rect, FragmentKind::Atomic)
             }
             (_, &PieceKind::Symbol(symbol)) => {
                 let own = &self.tree[owner];
-                let shape = bullet(symbol, &own.style, &member.font, own.is(BoxFlags::OUTSIDE_MARKER)).1;
-                (Rect { x: if own.is_rtl() { width - shape.right() } else { shape.x }, ..shape }, FragmentKind::Symbol(symbol))
+                let shape =
+                    bullet(symbol, &own.style, &member.font, own.is(BoxFlags::OUTSIDE_MARKER)).1;
+                (
+                    Rect { x: if own.is_rtl() { width - shape.right() } else { shape.x }, ..shape },
+                    FragmentKind::Symbol(symbol),
+                )
             }
             (ItemKind::OutOfFlow, _) => {
-                let follows_content = draft.leaves.iter().any(|each| each.item < leaf.item && each.width > 0.0);
+                let follows_content =
+                    draft.leaves.iter().any(|each| each.item < leaf.item && each.width > 0.0);
                 let below = if follows_content { draft.members[0].extent.height() } else { 0.0 };
                 let area = match self.tree[owner].style.original_display.is_inline_level() {
                     true => Rect::new(pen.x, pen.y, 0.0, 0.0),
@@ -126,9 +201,18 @@ impl Solver<'_> {
         let style = self.tree[owner].style.clone();
         let font = self.font(&style);
         let (shaped, ascent) = (self.text.shape(&font, text, false), font.metrics.ascent);
-        let rect = Rect::new(at.x, at.y - ascent, snap_up(shaped.width()), ascent + font.metrics.descent);
+        let rect =
+            Rect::new(at.x, at.y - ascent, snap_up(shaped.width()), ascent + font.metrics.descent);
         let range = 0..text.len() as u32;
-        let text = TextFragment { ascent, shaped: Some(shaped), range, base: 0, piece: None, word_gap: 0.0, rtl: false };
+        let text = TextFragment {
+            ascent,
+            shaped: Some(shaped),
+            range,
+            base: 0,
+            piece: None,
+            word_gap: 0.0,
+            rtl: false,
+        };
         Fragment { owner, rect, kind: FragmentKind::Text(text) }
     }
 }

@@ -37,8 +37,16 @@ impl Solver<'_> {
         paragraph.fragments.clear();
         let mut measures = self.measures(flow.id, &paragraph, flow.basis.width);
         self.size_inline_boxes(flow, &paragraph, &mut measures);
-        let (indent, line_height) = (self.indent(flow.id, flow.basis.width), self.line_height(flow.id));
-        let mut progress = Progress { measures, start: Position::default(), indent, next_float: 0, line_height, limit: f32::INFINITY };
+        let (indent, line_height) =
+            (self.indent(flow.id, flow.basis.width), self.line_height(flow.id));
+        let mut progress = Progress {
+            measures,
+            start: Position::default(),
+            indent,
+            next_float: 0,
+            line_height,
+            limit: f32::INFINITY,
+        };
         if self.tree[flow.id].style.text.text_wrap_style == TextWrapStyle::Balance {
             progress.limit = self.balanced_width(&mut paragraph, &progress, flow.basis.width);
         }
@@ -55,24 +63,35 @@ impl Solver<'_> {
         self.tree[flow.id].paragraph = Some(paragraph);
     }
 
-    fn size_inline_boxes(&mut self, flow: &Flow<'_>, paragraph: &Paragraph, measures: &mut Measures) {
+    fn size_inline_boxes(
+        &mut self,
+        flow: &Flow<'_>,
+        paragraph: &Paragraph,
+        measures: &mut Measures,
+    ) {
         let basis = flow.basis;
         for (item, advance) in paragraph.items.iter().zip(&mut measures.advances) {
             let id = paragraph.owner_of(item);
             match item.kind {
                 ItemKind::Open => {
-                    let (frame, margin) = (self.frame(id, basis.width), self.fixed_margins(id, basis.width));
+                    let (frame, margin) =
+                        (self.frame(id, basis.width), self.fixed_margins(id, basis.width));
                     let own = &mut self.tree[id];
                     (own.border, own.padding, own.margin) = (frame.border, frame.padding, margin);
                 }
                 ItemKind::Atomic => {
                     let margin = self.fixed_margins(id, basis.width);
-                    let width = self.used_width(id, Room::new(basis, basis.width - across(margin), Fit::Shrink));
+                    let width = self.used_width(
+                        id,
+                        Room::new(basis, basis.width - across(margin), Fit::Shrink),
+                    );
                     let outcome = self.layout(id, Space { width, height: Height::Auto, basis });
                     self.tree[id].margin = margin;
                     self.tree[id].flags -= BoxFlags::CLAMPED_AWAY;
                     advance.width = width + across(margin);
-                    advance.extra = self.atomic_baseline(id, &outcome).map_or(outcome.height + down(margin), |own| own + margin.top);
+                    advance.extra = self
+                        .atomic_baseline(id, &outcome)
+                        .map_or(outcome.height + down(margin), |own| own + margin.top);
                 }
                 ItemKind::Float => advance.width = self.size_float(flow, id),
                 _ => {}
@@ -84,9 +103,13 @@ impl Solver<'_> {
     fn atomic_baseline(&self, id: BoxId, outcome: &Outcome) -> Option<f32> {
         let own = &self.tree[id];
         match (own.role, own.kind) {
-            (Role::Toggle, _) if own.style.boxes.appearance != Appearance::None => Some(outcome.height),
+            (Role::Toggle, _) if own.style.boxes.appearance != Appearance::None => {
+                Some(outcome.height)
+            }
             (Role::Toggle | Role::Gauge, _) => None,
-            (Role::Button, _) => outcome.last_baseline.or(Some(outcome.height - own.border.bottom - own.padding.bottom)),
+            (Role::Button, _) => outcome
+                .last_baseline
+                .or(Some(outcome.height - own.border.bottom - own.padding.bottom)),
             (_, BoxKind::Block) if own.is(BoxFlags::SCROLLS) => None,
             _ => outcome.last_baseline,
         }
@@ -94,20 +117,37 @@ impl Solver<'_> {
 
     /// The least width at which the paragraph takes no more lines than it does in `room`.
     fn balanced_width(&mut self, paragraph: &mut Paragraph, progress: &Progress, room: f32) -> f32 {
-        let is_plain = paragraph.items.iter().all(|item| !matches!(item.kind, ItemKind::Block | ItemKind::Float | ItemKind::Break));
+        let is_plain = paragraph
+            .items
+            .iter()
+            .all(|item| !matches!(item.kind, ItemKind::Block | ItemKind::Float | ItemKind::Break));
         let mut count_at = |width: f32| {
             let (mut start, mut indent) = (Position::default(), progress.indent);
             (1..=MAX_BALANCED_LINES).find_map(|count| {
-                let end = self.break_line(paragraph, &progress.measures, start, width, std::mem::take(&mut indent));
+                let end = self.break_line(
+                    paragraph,
+                    &progress.measures,
+                    start,
+                    width,
+                    std::mem::take(&mut indent),
+                );
                 start = end.next;
-                (end.width > width + STEP || end.ending == Ending::Last).then_some((end.width <= width + STEP).then_some(count))
+                (end.width > width + STEP || end.ending == Ending::Last)
+                    .then_some((end.width <= width + STEP).then_some(count))
             })?
         };
-        let Some(wanted) = is_plain.then(|| count_at(room)).flatten().filter(|&count| count > 1) else { return f32::INFINITY };
+        let Some(wanted) = is_plain.then(|| count_at(room)).flatten().filter(|&count| count > 1)
+        else {
+            return f32::INFINITY;
+        };
         let (mut low, mut high) = (0.0, room.min(1.0e5));
         while high - low > 1.0 {
             let middle = (low + high) / 2.0;
-            if count_at(middle).is_some_and(|count| count <= wanted) { high = middle } else { low = middle }
+            if count_at(middle).is_some_and(|count| count <= wanted) {
+                high = middle
+            } else {
+                low = middle
+            }
         }
         high
     }
@@ -118,27 +158,50 @@ impl Solver<'_> {
         let top = self.place_block(flow, owner);
         let (rect, first) = (self.tree[owner].rect, paragraph.fragments.len() as u32);
         paragraph.fragments.push(Fragment { owner, rect, kind: FragmentKind::Atomic });
-        paragraph.lines.push(Line { rect: Rect::new(flow.left, top, flow.basis.width, rect.height), fragments: first..first + 1, text });
+        paragraph.lines.push(Line {
+            rect: Rect::new(flow.left, top, flow.basis.width, rect.height),
+            fragments: first..first + 1,
+            text,
+        });
     }
 
     /// Finds the line's end and its room, placing the floats that fit beside it on the way.
-    fn fit_line(&mut self, flow: &mut Flow<'_>, paragraph: &mut Paragraph, progress: &mut Progress) -> (LineEnd, Rect) {
+    fn fit_line(
+        &mut self,
+        flow: &mut Flow<'_>,
+        paragraph: &mut Paragraph,
+        progress: &mut Progress,
+    ) -> (LineEnd, Rect) {
         let mut y = flow.next_y();
         loop {
             let band = flow.band(y, progress.line_height);
             let room = Rect::new(band.left, y, band.width().max(0.0), 0.0);
-            let end = self.break_line(paragraph, &progress.measures, progress.start, room.width.min(progress.limit), progress.indent);
-            let float = (progress.next_float..end.next.item).find(|&index| paragraph.items[index].kind == ItemKind::Float);
+            let end = self.break_line(
+                paragraph,
+                &progress.measures,
+                progress.start,
+                room.width.min(progress.limit),
+                progress.indent,
+            );
+            let float = (progress.next_float..end.next.item)
+                .find(|&index| paragraph.items[index].kind == ItemKind::Float);
             if let Some(index) = float {
                 let used = self.width_before(paragraph, progress, index);
-                if used == 0.0 || used + progress.measures.advances[index].width <= room.width + STEP {
+                if used == 0.0
+                    || used + progress.measures.advances[index].width <= room.width + STEP
+                {
                     self.place_float(flow, paragraph.owner_of(&paragraph.items[index]), y);
                     progress.next_float = index + 1;
                     continue;
                 }
             }
             match band.next {
-                Some(next) if end.width > room.width + STEP && super::opportunities::wraps(&self.tree[flow.id].style) => y = next,
+                Some(next)
+                    if end.width > room.width + STEP
+                        && super::opportunities::wraps(&self.tree[flow.id].style) =>
+                {
+                    y = next
+                }
                 _ => return (end, room),
             }
         }
@@ -147,7 +210,11 @@ impl Solver<'_> {
     fn width_before(&self, paragraph: &Paragraph, progress: &Progress, index: usize) -> f32 {
         let widths = (progress.start.item..index).map(|each| match &paragraph.items[each] {
             item if item.kind == ItemKind::Text => {
-                let from = item.range.start.max(if each == progress.start.item { progress.start.offset } else { 0 });
+                let from = item.range.start.max(if each == progress.start.item {
+                    progress.start.offset
+                } else {
+                    0
+                });
                 item.width_of(from..item.range.end)
             }
             item if item.kind == ItemKind::Float => 0.0,
@@ -156,15 +223,30 @@ impl Solver<'_> {
         widths.sum()
     }
 
-    fn add_line(&mut self, flow: &mut Flow<'_>, paragraph: &mut Paragraph, progress: &mut Progress, open: &mut Vec<BoxId>) {
+    fn add_line(
+        &mut self,
+        flow: &mut Flow<'_>,
+        paragraph: &mut Paragraph,
+        progress: &mut Progress,
+        open: &mut Vec<BoxId>,
+    ) {
         let (end, room) = self.fit_line(flow, paragraph, progress);
-        let plan = Plan { start: progress.start, end, room, indent: progress.indent, advances: &progress.measures.advances, open };
+        let plan = Plan {
+            start: progress.start,
+            end,
+            room,
+            indent: progress.indent,
+            advances: &progress.measures.advances,
+            open,
+        };
         if let Some(baseline) = self.compose(flow, paragraph, plan) {
             flow.settle_margins();
             flow.add_baselines(Some(baseline), Some(baseline));
             flow.cursor = paragraph.lines.last().map_or(room.y, |line| line.rect.bottom());
             progress.indent = 0.0;
-            if count_line(flow, baseline) || (end.width > room.width + STEP && self.has_ellipsis(flow.id)) {
+            if count_line(flow, baseline)
+                || (end.width > room.width + STEP && self.has_ellipsis(flow.id))
+            {
                 self.add_ellipsis(flow.id, paragraph, room, baseline);
             }
         }
@@ -173,7 +255,10 @@ impl Solver<'_> {
             let owner = paragraph.owner_of(item);
             if item.kind == ItemKind::Float && index >= progress.next_float {
                 self.place_float(flow, owner, flow.next_y());
-            } else if item.kind == ItemKind::Break && self.tree[owner].role == Role::LineBreak && self.tree[owner].style.boxes.clear != Clear::None {
+            } else if item.kind == ItemKind::Break
+                && self.tree[owner].role == Role::LineBreak
+                && self.tree[owner].style.boxes.clear != Clear::None
+            {
                 flow.cursor = flow.cleared(self.tree[owner].style.boxes.clear, flow.cursor);
             }
         }
@@ -182,7 +267,11 @@ impl Solver<'_> {
 
     fn has_ellipsis(&self, block: BoxId) -> bool {
         let own = &self.tree[block];
-        let own = if own.is(BoxFlags::ANONYMOUS) && !own.is(BoxFlags::ITEM) { &self.tree[own.container] } else { own };
+        let own = if own.is(BoxFlags::ANONYMOUS) && !own.is(BoxFlags::ITEM) {
+            &self.tree[own.container]
+        } else {
+            own
+        };
         own.style.boxes.text_overflow == TextOverflow::Ellipsis && own.is(BoxFlags::CLIPS_X)
     }
 
@@ -192,31 +281,52 @@ impl Solver<'_> {
         let mut include = |id: BoxId, rect: Rect| {
             let known = bounds.entry(id).or_insert(rect);
             // A fragment without extent counts only if there is no other.
-            *known = if known.is_empty() && !rect.is_empty() { rect } else if rect.is_empty() { *known } else { known.union(rect) };
+            *known = if known.is_empty() && !rect.is_empty() {
+                rect
+            } else if rect.is_empty() {
+                *known
+            } else {
+                known.union(rect)
+            };
         };
         let mut overhang: f32 = 0.0;
         for line in &paragraph.lines {
             for fragment in paragraph.fragments_of(line) {
                 let own = &self.tree[fragment.owner];
                 let glyphs = own.style.font.font_size / 2.0;
-                overhang = overhang.max(glyphs + (line.rect.y - fragment.rect.y).max(fragment.rect.bottom() - line.rect.bottom()));
+                overhang = overhang.max(
+                    glyphs
+                        + (line.rect.y - fragment.rect.y)
+                            .max(fragment.rect.bottom() - line.rect.bottom()),
+                );
                 match fragment.kind {
                     FragmentKind::InlineBox { .. } => include(fragment.owner, fragment.rect),
-                    FragmentKind::Text(_) if own.role == Role::LineBreak => include(fragment.owner, fragment.rect),
+                    FragmentKind::Text(_) if own.role == Role::LineBreak => {
+                        include(fragment.owner, fragment.rect)
+                    }
                     FragmentKind::Atomic if !own.style.boxes.display.is_inline_level() => {
-                        self.tree.ancestry(own.container).take_while(|&each| each != block).for_each(|each| include(each, line.rect));
+                        self.tree
+                            .ancestry(own.container)
+                            .take_while(|&each| each != block)
+                            .for_each(|each| include(each, line.rect));
                     }
                     _ => {}
                 }
             }
         }
         paragraph.overhang = overhang;
-        for piece in paragraph.pieces.iter().filter(|piece| !matches!(piece.kind, PieceKind::Text { .. } | PieceKind::Symbol(_) | PieceKind::Close)) {
+        for piece in paragraph.pieces.iter().filter(|piece| {
+            !matches!(piece.kind, PieceKind::Text { .. } | PieceKind::Symbol(_) | PieceKind::Close)
+        }) {
             let own = &mut self.tree[piece.owner];
-            let origin = own.parent.and_then(|parent| bounds.get(&parent)).map_or(Point::ZERO, |outer| Point::ZERO - outer.origin());
+            let origin = own
+                .parent
+                .and_then(|parent| bounds.get(&parent))
+                .map_or(Point::ZERO, |outer| Point::ZERO - outer.origin());
             match piece.kind {
                 PieceKind::Open | PieceKind::LineBreak => {
-                    own.rect = bounds.get(&piece.owner).copied().unwrap_or_default().translate(origin);
+                    own.rect =
+                        bounds.get(&piece.owner).copied().unwrap_or_default().translate(origin);
                     self.touch(piece.owner);
                 }
                 PieceKind::OutOfFlow => {

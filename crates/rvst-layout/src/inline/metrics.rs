@@ -36,12 +36,20 @@ pub(crate) fn strut(style: &ComputedStyle, font: &FontMetrics) -> Extent {
 }
 
 /// The advance of a bullet, and its shape relative to where that begins on the baseline.
-pub(super) fn bullet(symbol: Symbol, style: &ComputedStyle, font: &FontMetrics, is_outside: bool) -> (f32, Rect) {
+pub(super) fn bullet(
+    symbol: Symbol,
+    style: &ComputedStyle,
+    font: &FontMetrics,
+    is_outside: bool,
+) -> (f32, Rect) {
     const OUTSIDE_GAP: f32 = 8.0;
     let em = style.font.font_size;
     if matches!(symbol, Symbol::DisclosureOpen | Symbol::DisclosureClosed) {
         let size = snap(em * 0.66);
-        return (size + if is_outside { OUTSIDE_GAP } else { snap(em * 0.4) }, Rect::new(0.0, -size, size, size));
+        return (
+            size + if is_outside { OUTSIDE_GAP } else { snap(em * 0.4) },
+            Rect::new(0.0, -size, size, size),
+        );
     }
     let body = (font.ascent * 2.0 / 3.0).floor();
     let size = ((body + 1.0) / 2.0).floor();

@@ -29,7 +29,12 @@ fn rules(style: &ComputedStyle) -> BreakRules {
 }
 
 /// A break between two items is listed at the start of the later one.
-pub(super) fn find_breaks(tree: &BoxTree, block: BoxId, paragraph: &Paragraph, segmenter: &mut Segmenter) -> Box<[u32]> {
+pub(super) fn find_breaks(
+    tree: &BoxTree,
+    block: BoxId,
+    paragraph: &Paragraph,
+    segmenter: &mut Segmenter,
+) -> Box<[u32]> {
     let text = paragraph.text();
     let (mut breaks, mut found) = (Vec::new(), Vec::new());
     // The last thing with content, and the innermost box around both it and the next.
@@ -46,8 +51,17 @@ pub(super) fn find_breaks(tree: &BoxTree, block: BoxId, paragraph: &Paragraph, s
                 found.clear();
                 if is_text {
                     // Without wrapping, only the break before the first character can matter.
-                    let end = if wraps(style) { item.range.end as usize } else { text.ceil_char_boundary(start as usize + 1) };
-                    segmenter.break_opportunities(text, start as usize..end, rules(style), &mut found);
+                    let end = if wraps(style) {
+                        item.range.end as usize
+                    } else {
+                        text.ceil_char_boundary(start as usize + 1)
+                    };
+                    segmenter.break_opportunities(
+                        text,
+                        start as usize..end,
+                        rules(style),
+                        &mut found,
+                    );
                 }
                 if let Some(previous) = previous {
                     let before = &text[previous.range.start as usize..previous.range.end as usize];
@@ -64,9 +78,12 @@ pub(super) fn find_breaks(tree: &BoxTree, block: BoxId, paragraph: &Paragraph, s
                         breaks.push(start);
                     }
                 }
-                let is_hyphen = |at: u32| style.text.hyphens == Hyphens::None && text[..at as usize].ends_with('\u{AD}');
+                let is_hyphen = |at: u32| {
+                    style.text.hyphens == Hyphens::None && text[..at as usize].ends_with('\u{AD}')
+                };
                 breaks.extend(found.iter().filter(|&&at| at > start && !is_hyphen(at)));
-                (previous, common) = (Some(item), if item.kind == ItemKind::Atomic { outside } else { owner });
+                (previous, common) =
+                    (Some(item), if item.kind == ItemKind::Atomic { outside } else { owner });
             }
             _ => {}
         }

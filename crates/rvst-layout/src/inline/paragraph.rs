@@ -235,9 +235,12 @@ impl Paragraph {
     /// The bounds of its lines and of all that is on them.
     pub(crate) fn extent(&self) -> Option<Rect> {
         let lines = self.lines.iter().map(|line| line.rect).reduce(Rect::union)?;
-        let texts = self.fragments.iter().filter(|fragment| matches!(fragment.kind, FragmentKind::Text(_)));
+        let texts =
+            self.fragments.iter().filter(|fragment| matches!(fragment.kind, FragmentKind::Text(_)));
         // Spaces that hang at the end of a line do not widen it.
-        Some(texts.fold(lines, |all, fragment| all.union(Rect { x: lines.x, width: 0.0, ..fragment.rect })))
+        Some(texts.fold(lines, |all, fragment| {
+            all.union(Rect { x: lines.x, width: 0.0, ..fragment.rect })
+        }))
     }
 
     /// Has the text processed and shaped again before the next layout.

@@ -23,7 +23,9 @@ fn bidi_controls(style: &ComputedStyle) -> (&'static str, &'static str) {
         UnicodeBidi::Embed => (pick("\u{202A}", "\u{202B}"), "\u{202C}"),
         UnicodeBidi::BidiOverride => (pick("\u{202D}", "\u{202E}"), "\u{202C}"),
         UnicodeBidi::Isolate => (pick("\u{2066}", "\u{2067}"), "\u{2069}"),
-        UnicodeBidi::IsolateOverride => (pick("\u{2068}\u{202D}", "\u{2068}\u{202E}"), "\u{202C}\u{2069}"),
+        UnicodeBidi::IsolateOverride => {
+            (pick("\u{2068}\u{202D}", "\u{2068}\u{202E}"), "\u{202C}\u{2069}")
+        }
         UnicodeBidi::Plaintext => ("\u{2068}", "\u{2069}"),
     }
 }
@@ -32,7 +34,10 @@ fn needs_bidi(tree: &BoxTree, block: BoxId, paragraph: &Paragraph) -> bool {
     tree[block].is_rtl()
         || paragraph.pieces.iter().any(|piece| match &piece.kind {
             PieceKind::Text { data, .. } => may_reorder(data),
-            PieceKind::Open => tree[piece.owner].is_rtl() && tree[piece.owner].style.boxes.unicode_bidi != UnicodeBidi::Normal,
+            PieceKind::Open => {
+                tree[piece.owner].is_rtl()
+                    && tree[piece.owner].style.boxes.unicode_bidi != UnicodeBidi::Normal
+            }
             _ => false,
         })
 }
@@ -41,7 +46,12 @@ fn needs_bidi(tree: &BoxTree, block: BoxId, paragraph: &Paragraph) -> bool {
 fn collect_text(tree: &BoxTree, block: BoxId, paragraph: &mut Paragraph, is_bidi: bool) -> Rc<str> {
     let is_single = paragraph.pieces.len() == 1 && !is_bidi;
     let mut text = String::new();
-    if is_bidi && matches!(tree[block].style.boxes.unicode_bidi, UnicodeBidi::BidiOverride | UnicodeBidi::IsolateOverride) {
+    if is_bidi
+        && matches!(
+            tree[block].style.boxes.unicode_bidi,
+            UnicodeBidi::BidiOverride | UnicodeBidi::IsolateOverride
+        )
+    {
         text.push(if tree[block].is_rtl() { '\u{202E}' } else { '\u{202D}' });
     }
     let (mut after_space, mut in_word) = (true, false);
@@ -88,11 +98,19 @@ fn collect_text(tree: &BoxTree, block: BoxId, paragraph: &mut Paragraph, is_bidi
 /// Splits the pieces at tabs, at line feeds and where the embedding level changes.
 fn itemize(paragraph: &mut Paragraph, text: &str, levels: &[(Range<usize>, u8)]) {
     let base = u8::from(paragraph.rtl);
-    let run_at = |offset: u32| levels.get(levels.partition_point(|(run, _)| run.end <= offset as usize));
+    let run_at =
+        |offset: u32| levels.get(levels.partition_point(|(run, _)| run.end <= offset as usize));
     paragraph.items.clear();
     for (index, piece) in paragraph.pieces.iter().enumerate() {
         let mut add = |kind, range: Range<u32>, level| {
-            paragraph.items.push(Item { kind, level, piece: index as u32, base: range.start, range, shaped: None });
+            paragraph.items.push(Item {
+                kind,
+                level,
+                piece: index as u32,
+                base: range.start,
+                range,
+                shaped: None,
+            });
         };
         let Range { mut start, end } = piece.range;
         let level_at = |offset| run_at(offset).map_or(base, |(_, level)| *level);
@@ -131,7 +149,9 @@ fn itemize(paragraph: &mut Paragraph, text: &str, levels: &[(Range<usize>, u8)])
 /// Whether letters may join or kern across the edge of an inline box.
 fn is_seamless(style: &ComputedStyle) -> bool {
     let (margin, padding, border) = (style.margin(), style.padding(), style.border_widths());
-    [margin.left, margin.right].iter().all(|side| side.value().is_none_or(|length| length.is_zero()))
+    [margin.left, margin.right]
+        .iter()
+        .all(|side| side.value().is_none_or(|length| length.is_zero()))
         && padding.left.is_zero()
         && padding.right.is_zero()
         && border.left + border.right == 0.0
@@ -149,14 +169,20 @@ impl Solver<'_> {
         let mut levels = Vec::new();
         if is_bidi {
             let is_given = self.tree[block].style.boxes.unicode_bidi != UnicodeBidi::Plaintext;
-            (paragraph.rtl, levels) = self.tools.segmenter.bidi_runs(&text, is_given.then_some(paragraph.rtl));
+            (paragraph.rtl, levels) =
+                self.tools.segmenter.bidi_runs(&text, is_given.then_some(paragraph.rtl));
         }
         itemize(paragraph, &text, &levels);
         self.shape_items(paragraph, &text);
         // Where the shaper has the same string, keeping that one saves a copy.
-        let shared = paragraph.items.first().and_then(|item| item.shaped.as_ref()).map(|shaped| &shaped.text);
+        let shared = paragraph
+            .items
+            .first()
+            .and_then(|item| item.shaped.as_ref())
+            .map(|shaped| &shaped.text);
         let is_own_copy = Rc::strong_count(&text) == 1;
-        paragraph.text = Some(shared.filter(|shared| is_own_copy && **shared == text).cloned().unwrap_or(text));
+        paragraph.text =
+            Some(shared.filter(|shared| is_own_copy && **shared == text).cloned().unwrap_or(text));
     }
 
     /// Shapes each run of items with one font and level as a whole.
@@ -173,14 +199,21 @@ impl Solver<'_> {
             for (index, next) in paragraph.items.iter().enumerate().skip(first + 1) {
                 let style = self.tree[paragraph.owner_of(next)].style.clone();
                 match next.kind {
-                    ItemKind::Text if next.level == level && Rc::ptr_eq(&font, &self.font(&style)) => last = index,
-                    ItemKind::Open | ItemKind::Close if next.range.is_empty() && is_seamless(&style) => {}
+                    ItemKind::Text
+                        if next.level == level && Rc::ptr_eq(&font, &self.font(&style)) =>
+                    {
+                        last = index
+                    }
+                    ItemKind::Open | ItemKind::Close
+                        if next.range.is_empty() && is_seamless(&style) => {}
                     _ => break,
                 }
             }
             let end = paragraph.items[last].range.end;
             let shaped = self.text.shape(&font, &text[base as usize..end as usize], level % 2 == 1);
-            for item in paragraph.items[first..=last].iter_mut().filter(|item| item.kind == ItemKind::Text) {
+            for item in
+                paragraph.items[first..=last].iter_mut().filter(|item| item.kind == ItemKind::Text)
+            {
                 (item.shaped, item.base) = (Some(shaped.clone()), base);
             }
             first = last + 1;

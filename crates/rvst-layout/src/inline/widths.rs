@@ -29,7 +29,8 @@ impl Solver<'_> {
             let owner = paragraph.owner_of(item);
             let width = match (item.kind, &paragraph.pieces[item.piece as usize].kind) {
                 (ItemKind::Open | ItemKind::Close, _) => {
-                    let (frame, margin) = (self.frame(owner, basis), self.fixed_margins(owner, basis));
+                    let (frame, margin) =
+                        (self.frame(owner, basis), self.fixed_margins(owner, basis));
                     match (item.kind == ItemKind::Open) != self.tree[owner].is_rtl() {
                         true => margin.left + frame.border.left + frame.padding.left,
                         false => margin.right + frame.border.right + frame.padding.right,
@@ -38,14 +39,24 @@ impl Solver<'_> {
                 (ItemKind::Tab, _) => return self.tab_stops(block, owner),
                 (_, &PieceKind::Symbol(symbol)) => {
                     let style = self.tree[owner].style.clone();
-                    bullet(symbol, &style, &self.font(&style).metrics, self.tree[owner].is(BoxFlags::OUTSIDE_MARKER)).0
+                    bullet(
+                        symbol,
+                        &style,
+                        &self.font(&style).metrics,
+                        self.tree[owner].is(BoxFlags::OUTSIDE_MARKER),
+                    )
+                    .0
                 }
                 _ => 0.0,
             };
             Advance { width, extra: 0.0 }
         });
         let advances = advances.collect();
-        let hyphen = if paragraph.text().contains('\u{AD}') { snap_up(self.advance_of(block, "-")) } else { 0.0 };
+        let hyphen = if paragraph.text().contains('\u{AD}') {
+            snap_up(self.advance_of(block, "-"))
+        } else {
+            0.0
+        };
         Measures { block, advances, hyphen, is_minimum: false }
     }
 
@@ -65,16 +76,30 @@ impl Solver<'_> {
     }
 
     /// Where the line that begins at `start` ends. Opportunities are found once one is needed.
-    pub(super) fn break_line(&mut self, paragraph: &mut Paragraph, measures: &Measures, start: Position, room: f32, indent: f32) -> LineEnd {
+    pub(super) fn break_line(
+        &mut self,
+        paragraph: &mut Paragraph,
+        measures: &Measures,
+        start: Position,
+        room: f32,
+        indent: f32,
+    ) -> LineEnd {
         let Measures { block, ref advances, hyphen, is_minimum } = *measures;
         let tree = &*self.tree;
-        let search = |paragraph: &Paragraph| Breaker { tree, paragraph, advances, hyphen, is_minimum }.next_line(start, room, indent);
+        let search = |paragraph: &Paragraph| {
+            Breaker { tree, paragraph, advances, hyphen, is_minimum }.next_line(start, room, indent)
+        };
         let end = search(paragraph);
         if end.width <= room || paragraph.breaks.is_some() {
             return end;
         }
-        let may_wrap = wraps(&tree[block].style) || paragraph.pieces.iter().any(|piece| wraps(&tree[piece.owner].style));
-        paragraph.breaks = Some(if may_wrap { find_breaks(tree, block, paragraph, &mut self.tools.segmenter) } else { Box::default() });
+        let may_wrap = wraps(&tree[block].style)
+            || paragraph.pieces.iter().any(|piece| wraps(&tree[piece.owner].style));
+        paragraph.breaks = Some(if may_wrap {
+            find_breaks(tree, block, paragraph, &mut self.tools.segmenter)
+        } else {
+            Box::default()
+        });
         search(paragraph)
     }
 
@@ -84,13 +109,16 @@ impl Solver<'_> {
         if own.style.text.text_indent.is_zero() {
             return 0.0;
         }
-        let is_first = || own.parent.is_some_and(|parent| self.tree[parent].children.first() == Some(&block));
+        let is_first =
+            || own.parent.is_some_and(|parent| self.tree[parent].children.first() == Some(&block));
         let applies = !own.is(BoxFlags::ANONYMOUS) || own.is(BoxFlags::ITEM) || is_first();
         if applies { resolve(&own.style.text.text_indent, basis) } else { 0.0 }
     }
 
     pub(crate) fn paragraph_widths(&mut self, block: BoxId, percent_basis: Option<f32>) -> Widths {
-        let Some(mut paragraph) = self.tree[block].paragraph.take() else { return Widths::default() };
+        let Some(mut paragraph) = self.tree[block].paragraph.take() else {
+            return Widths::default();
+        };
         self.prepare(block, &mut paragraph);
         let mut narrow = Measures { is_minimum: true, ..self.measures(block, &paragraph, 0.0) };
         let mut wide = Measures { advances: narrow.advances.clone(), is_minimum: false, ..narrow };
@@ -112,16 +140,19 @@ impl Solver<'_> {
     }
 
     fn widest_line(&mut self, paragraph: &mut Paragraph, measures: &Measures, room: f32) -> f32 {
-        let (mut start, mut indent, mut widest) = (Position::default(), self.indent(measures.block, 0.0), 0.0f32);
+        let (mut start, mut indent, mut widest) =
+            (Position::default(), self.indent(measures.block, 0.0), 0.0f32);
         while let Some(item) = paragraph.items.get(start.item) {
             if item.kind == ItemKind::Block {
                 start = Position { item: start.item + 1, offset: 0 };
                 continue;
             }
-            let end = self.break_line(paragraph, measures, start, room, std::mem::take(&mut indent));
+            let end =
+                self.break_line(paragraph, measures, start, room, std::mem::take(&mut indent));
             let mut width = end.width;
             if !measures.is_minimum {
-                let floats = (start.item..end.next.item).filter(|&index| paragraph.items[index].kind == ItemKind::Float);
+                let floats = (start.item..end.next.item)
+                    .filter(|&index| paragraph.items[index].kind == ItemKind::Float);
                 width += floats.map(|index| measures.advances[index].width).sum::<f32>();
                 width += self.kept_spaces(paragraph, start.item..end.next.item);
             }
@@ -132,7 +163,8 @@ impl Solver<'_> {
 
     /// The preserved spaces at the end of a line that is not wrapped, which count as content.
     fn kept_spaces(&self, paragraph: &Paragraph, items: std::ops::Range<usize>) -> f32 {
-        let is_content = |item: &&super::Item| matches!(item.kind, ItemKind::Text | ItemKind::Atomic);
+        let is_content =
+            |item: &&super::Item| matches!(item.kind, ItemKind::Text | ItemKind::Atomic);
         let Some(item) = paragraph.items[items].iter().rfind(is_content) else { return 0.0 };
         let style = &self.tree[paragraph.owner_of(item)].style;
         if super::collapses_spaces(style) || !super::breaker::spaces_hang(style) {

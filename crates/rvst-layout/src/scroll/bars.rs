@@ -35,7 +35,10 @@ impl LayoutBox {
     /// The nearest offset that the box can take.
     pub fn clamp_scroll(&self, offset: Point) -> Point {
         let range = self.scroll_range();
-        Point::new(offset.x.min(range.right()).max(range.x), offset.y.min(range.bottom()).max(range.y))
+        Point::new(
+            offset.x.min(range.right()).max(range.x),
+            offset.y.min(range.bottom()).max(range.y),
+        )
     }
 
     /// Along which axes the user, and not only a script, may scroll it.

@@ -46,7 +46,8 @@ impl Axis {
 
     /// The space before one subject.
     pub fn offset(self, alignment: Alignment, free: f32, subject_is_rtl: bool) -> f32 {
-        let keyword = if alignment.safe && free < 0.0 { AlignKeyword::Start } else { alignment.keyword };
+        let keyword =
+            if alignment.safe && free < 0.0 { AlignKeyword::Start } else { alignment.keyword };
         snap(free * self.share(keyword, subject_is_rtl))
     }
 
@@ -75,7 +76,11 @@ pub(super) fn stretches(alignment: Alignment) -> bool {
 }
 
 /// Shares free space among the margins of one axis that are `auto`. None if neither is.
-pub(super) fn auto_margins(before: Option<f32>, after: Option<f32>, free: f32) -> Option<(f32, f32)> {
+pub(super) fn auto_margins(
+    before: Option<f32>,
+    after: Option<f32>,
+    free: f32,
+) -> Option<(f32, f32)> {
     let free = free.max(0.0);
     match (before, after) {
         (None, None) => Some((snap(free / 2.0), free - snap(free / 2.0))),

@@ -24,7 +24,9 @@ impl Solver<'_> {
         let metrics = self.font(&style).metrics;
         let average = metrics.average_width.max(metrics.average_width.round());
         match role {
-            Role::TextField => Some(snap((average * columns + (metrics.max_width.round() - average).max(0.0)).ceil())),
+            Role::TextField => Some(snap(
+                (average * columns + (metrics.max_width.round() - average).max(0.0)).ceil(),
+            )),
             Role::TextArea => Some(snap((average * columns).ceil())),
             _ => None,
         }
@@ -52,7 +54,9 @@ impl Solver<'_> {
     fn option_height(&mut self, id: BoxId) -> Option<f32> {
         let tree = &*self.tree;
         let first_block = |&each: &BoxId| {
-            let is_block = |&child: &BoxId| tree[child].kind == BoxKind::Block && !tree[child].is(BoxFlags::OUT_OF_FLOW);
+            let is_block = |&child: &BoxId| {
+                tree[child].kind == BoxKind::Block && !tree[child].is(BoxFlags::OUT_OF_FLOW)
+            };
             tree[each].children.iter().copied().find(is_block)
         };
         let option = std::iter::successors(first_block(&id), first_block).last()?;

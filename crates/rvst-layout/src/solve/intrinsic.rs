@@ -12,7 +12,9 @@ impl Solver<'_> {
     pub fn content_widths(&mut self, id: BoxId, percent_basis: Option<f32>) -> Widths {
         let cache = &mut self.tree[id].cache;
         match cache.intrinsic {
-            Some(known) if !known.uses_basis || known.percent_basis == percent_basis => return known.widths,
+            Some(known) if !known.uses_basis || known.percent_basis == percent_basis => {
+                return known.widths;
+            }
             Some(_) => cache.incomplete = true,
             None => {}
         }
@@ -21,7 +23,8 @@ impl Solver<'_> {
         let mut widths = self.find_content_widths(id, percent_basis);
         widths.min = widths.min.max(0.0);
         widths.max = widths.max.max(widths.min);
-        self.tree[id].cache.intrinsic = Some(Intrinsic { widths, percent_basis, uses_basis: self.run.uses_basis });
+        self.tree[id].cache.intrinsic =
+            Some(Intrinsic { widths, percent_basis, uses_basis: self.run.uses_basis });
         self.run = outer;
         widths
     }
@@ -49,8 +52,14 @@ impl Solver<'_> {
     }
 
     /// Likewise, for a box whose parent stretches it to `height`.
-    pub fn contribution_at(&mut self, id: BoxId, basis_height: Option<f32>, height: Option<f32>) -> Widths {
-        let room = Room { available: 0.0, fit: Fit::Shrink, basis_width: None, basis_height, height };
+    pub fn contribution_at(
+        &mut self,
+        id: BoxId,
+        basis_height: Option<f32>,
+        height: Option<f32>,
+    ) -> Widths {
+        let room =
+            Room { available: 0.0, fit: Fit::Shrink, basis_width: None, basis_height, height };
         let min = self.used_width(id, room);
         let max = self.used_width(id, Room { available: f32::INFINITY, ..room });
         Widths { min, max }.plus(across(self.fixed_margins(id, 0.0)))

@@ -100,8 +100,21 @@ pub(crate) struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(tree: &'a mut BoxTree, text: &'a mut dyn Measure, tools: &'a mut Tools, stats: &'a mut Stats) -> Self {
-        Self { tree, text, tools, stats, scrolled: Vec::new(), disturbed: Vec::new(), run: Run::default() }
+    pub fn new(
+        tree: &'a mut BoxTree,
+        text: &'a mut dyn Measure,
+        tools: &'a mut Tools,
+        stats: &'a mut Stats,
+    ) -> Self {
+        Self {
+            tree,
+            text,
+            tools,
+            stats,
+            scrolled: Vec::new(),
+            disturbed: Vec::new(),
+            run: Run::default(),
+        }
     }
 
     pub fn font(&mut self, style: &ComputedStyle) -> Rc<Font> {
@@ -147,7 +160,13 @@ impl<'a> Solver<'a> {
     }
 
     /// With `surroundings`, the box shares floats or a line budget with its parent.
-    fn solve(&mut self, id: BoxId, space: Space, commit: bool, surroundings: Option<&mut Surroundings>) -> Outcome {
+    fn solve(
+        &mut self,
+        id: BoxId,
+        space: Space,
+        commit: bool,
+        surroundings: Option<&mut Surroundings>,
+    ) -> Outcome {
         let frame = self.frame(id, space.basis.width);
         let (mut settled, limits) = self.settle_height(id, &frame, space);
         let is_definite = !matches!(space.height, Height::Flexed(_));
@@ -158,28 +177,40 @@ impl<'a> Solver<'a> {
         let inner = |height: f32| (height - frame.down).max(0.0);
         let own = &self.tree[id];
         let (kind, is_table) = (own.kind, own.kind == BoxKind::Table);
-        let passes_basis = own.is(BoxFlags::ANONYMOUS) && kind == BoxKind::Block && !own.has(State::INDEPENDENT);
+        let passes_basis =
+            own.is(BoxFlags::ANONYMOUS) && kind == BoxKind::Block && !own.has(State::INDEPENDENT);
         let is_told = !matches!(kind, BoxKind::Block | BoxKind::Replaced);
         let has_limits = is_told && settled.is_none();
         let question = Question {
             width: space.width,
             padding_basis: if frame.is_relative { space.basis.width } else { 0.0 },
             height: settled.filter(|_| is_told).map(inner),
-            percent_basis: if passes_basis { space.basis.height } else { settled.filter(|_| is_definite).map(inner) },
+            percent_basis: if passes_basis {
+                space.basis.height
+            } else {
+                settled.filter(|_| is_definite).map(inner)
+            },
             min_height: if has_limits { inner(limits.min) } else { 0.0 },
             max_height: if has_limits { inner(limits.max) } else { f32::INFINITY },
         };
         let mut floor = 0.0;
         if grows && is_told {
-            let loose = self.content(id, Question { height: None, percent_basis: None, ..question }, false, None);
+            let loose = self.content(
+                id,
+                Question { height: None, percent_basis: None, ..question },
+                false,
+                None,
+            );
             floor = if loose.uses_basis { 0.0 } else { limits.clamp(loose.height + frame.down) };
         }
-        let question = Question { height: question.height.map(|height| height.max(inner(floor))), ..question };
+        let question =
+            Question { height: question.height.map(|height| height.max(inner(floor))), ..question };
         let content = self.content(id, question, commit, surroundings);
         self.run.uses_basis |= passes_basis && content.uses_basis;
 
         let own = &self.tree[id];
-        let is_open_below = !own.has(State::INDEPENDENT) && frame.border.bottom + frame.padding.bottom == 0.0;
+        let is_open_below =
+            !own.has(State::INDEPENDENT) && frame.border.bottom + frame.padding.bottom == 0.0;
         let mut lets_margin_out = is_open_below && settled.is_none();
         let trailing = if lets_margin_out { 0.0 } else { content.bottom.size() };
         let content_height = (content.height + trailing).max(0.0) + frame.down;
@@ -212,7 +243,9 @@ impl<'a> Solver<'a> {
     /// The height if the parent or the style gives it, and the limits on it otherwise.
     fn settle_height(&mut self, id: BoxId, frame: &Frame, space: Space) -> (Option<f32>, Limits) {
         match space.height {
-            Height::Fixed(height) | Height::Flexed(height) => (Some(height.max(frame.down)), Limits::NONE),
+            Height::Fixed(height) | Height::Flexed(height) => {
+                (Some(height.max(frame.down)), Limits::NONE)
+            }
             Height::Content => (None, Limits::NONE),
             Height::Auto => {
                 let limits = self.measured_height_limits(id, frame, space.width, space.basis);
@@ -223,14 +256,22 @@ impl<'a> Solver<'a> {
 
     /// The height that follows from a ratio or from what the element is, and whether content may
     /// still make it larger.
-    fn height_from_width(&mut self, id: BoxId, frame: &Frame, space: Space, limits: &Limits) -> (Option<f32>, bool) {
+    fn height_from_width(
+        &mut self,
+        id: BoxId,
+        frame: &Frame,
+        space: Space,
+        limits: &Limits,
+    ) -> (Option<f32>, bool) {
         let own = &self.tree[id];
         let is_replaced = own.kind == BoxKind::Replaced;
-        let grows = !is_replaced && !own.is(BoxFlags::SCROLLS) && own.style.size.min_height == Sizing::Auto;
+        let grows =
+            !is_replaced && !own.is(BoxFlags::SCROLLS) && own.style.size.min_height == Sizing::Auto;
         if let Some(ratio) = self.ratio(id, frame) {
             return (Some(limits.clamp(ratio.height_for(space.width).max(frame.down))), grows);
         }
-        let natural = if is_replaced { Some(self.natural_height(id)) } else { self.control_height(id) };
+        let natural =
+            if is_replaced { Some(self.natural_height(id)) } else { self.control_height(id) };
         (natural.map(|height| limits.clamp(height + frame.down)), false)
     }
 
@@ -279,7 +320,13 @@ impl<'a> Solver<'a> {
     }
 
     /// Answers a question about the inside of a box, from its cache if it can.
-    fn content(&mut self, id: BoxId, question: Question, laid_out: bool, surroundings: Option<&mut Surroundings>) -> Content {
+    fn content(
+        &mut self,
+        id: BoxId,
+        question: Question,
+        laid_out: bool,
+        surroundings: Option<&mut Surroundings>,
+    ) -> Content {
         let outer = self.run;
         let own = &mut self.tree[id];
         let is_shared = surroundings.is_some();
@@ -303,7 +350,12 @@ impl<'a> Solver<'a> {
         content
     }
 
-    fn lay_out_inside(&mut self, id: BoxId, question: &Question, surroundings: Option<&mut Surroundings>) -> Content {
+    fn lay_out_inside(
+        &mut self,
+        id: BoxId,
+        question: &Question,
+        surroundings: Option<&mut Surroundings>,
+    ) -> Content {
         self.stats.boxes_laid_out += 1;
         self.touch(id);
         let frame = self.frame(id, question.padding_basis);

@@ -18,40 +18,61 @@ const GLYPH_OVERHANG: f32 = 0.5;
 fn with_shadows(rect: Rect, shadows: &[rvst_style::values::Shadow]) -> Rect {
     let outer = shadows.iter().filter(|shadow| !shadow.inset);
     outer.fold(rect, |all, shadow| {
-        all.union(rect.translate(Point::new(shadow.x, shadow.y)).inflate(shadow.spread + 1.5 * shadow.blur + 1.0))
+        all.union(
+            rect.translate(Point::new(shadow.x, shadow.y))
+                .inflate(shadow.spread + 1.5 * shadow.blur + 1.0),
+        )
     })
 }
 
 fn text_ink(rect: Rect, style: &ComputedStyle) -> Rect {
-    let glyphs = rect.inflate(style.font.font_size * GLYPH_OVERHANG + style.ink.webkit_text_stroke_width);
+    let glyphs =
+        rect.inflate(style.font.font_size * GLYPH_OVERHANG + style.ink.webkit_text_stroke_width);
     with_shadows(glyphs, &style.ink.text_shadow)
 }
 
 fn filtered(ink: Rect, style: &ComputedStyle) -> Rect {
     style.effects.filter.iter().fold(ink, |ink, filter| match filter {
         Filter::Blur(radius) => ink.inflate(3.0 * radius),
-        Filter::DropShadow(shadow) => ink.union(ink.translate(Point::new(shadow.x, shadow.y)).inflate(3.0 * shadow.blur)),
+        Filter::DropShadow(shadow) => {
+            ink.union(ink.translate(Point::new(shadow.x, shadow.y)).inflate(3.0 * shadow.blur))
+        }
         _ => ink,
     })
 }
 
 impl LayoutBox {
     fn to_container(&self, rect: Rect) -> Rect {
-        self.transform().map_or(rect, |transform| transform_rect(transform, rect)).translate(self.rect.origin())
+        self.transform()
+            .map_or(rect, |transform| transform_rect(transform, rect))
+            .translate(self.rect.origin())
     }
 
     /// `inner`, cut to `bounds` along the axes that the box clips.
     fn clipped(&self, inner: Rect, bounds: Rect) -> Rect {
-        let (x, width) = if self.is(BoxFlags::CLIPS_X) { (bounds.x, bounds.width) } else { (inner.x, inner.width) };
-        let (y, height) = if self.is(BoxFlags::CLIPS_Y) { (bounds.y, bounds.height) } else { (inner.y, inner.height) };
+        let (x, width) = if self.is(BoxFlags::CLIPS_X) {
+            (bounds.x, bounds.width)
+        } else {
+            (inner.x, inner.width)
+        };
+        let (y, height) = if self.is(BoxFlags::CLIPS_Y) {
+            (bounds.y, bounds.height)
+        } else {
+            (inner.y, inner.height)
+        };
         Rect::new(x, y, width, height)
     }
 
     /// What it adds to the scrollable overflow of its container.
     fn spill(&self) -> Rect {
         let whole = self.border_box();
-        let is_contained = self.has(State::CONTAINS_FIXED) && self.style.containment().contains(Contain::LAYOUT);
-        self.to_container(if is_contained { whole } else { whole.union(self.clipped(self.overflow, whole)) })
+        let is_contained =
+            self.has(State::CONTAINS_FIXED) && self.style.containment().contains(Contain::LAYOUT);
+        self.to_container(if is_contained {
+            whole
+        } else {
+            whole.union(self.clipped(self.overflow, whole))
+        })
     }
 
     /// Where it may draw in its container, wherever it is stuck.
@@ -62,7 +83,10 @@ impl LayoutBox {
         }
         let inset = &self.style.inset;
         let far = |is_free: bool| if is_free { 0.0 } else { -FAR };
-        let (x, y) = (far(inset.left.is_auto() && inset.right.is_auto()), far(inset.top.is_auto() && inset.bottom.is_auto()));
+        let (x, y) = (
+            far(inset.left.is_auto() && inset.right.is_auto()),
+            far(inset.top.is_auto() && inset.bottom.is_auto()),
+        );
         ink.inset(Sides { top: y, right: x, bottom: y, left: x })
     }
 }
@@ -82,7 +106,8 @@ impl Bounds {
             self.overflow = self.overflow.union(spill);
         }
         if child.has(State::STICKS) {
-            self.sticky = Some(self.sticky.map_or(child.reach(), |sticky| sticky.union(child.reach())));
+            self.sticky =
+                Some(self.sticky.map_or(child.reach(), |sticky| sticky.union(child.reach())));
         }
         if !(child.has(State::STICKS) && matches!(child.kind, BoxKind::Row | BoxKind::RowGroup)) {
             self.ink = self.ink.union(child.to_container(child.ink));
@@ -95,7 +120,10 @@ impl BoxTree {
     fn add_positioned(&self, container: BoxId, inside: BoxId, bounds: &mut Bounds) {
         for &id in &self[inside].children {
             let child = &self[id];
-            if child.is(BoxFlags::OUT_OF_FLOW) && child.container == container && !self.is_fixed_to_viewport(id) {
+            if child.is(BoxFlags::OUT_OF_FLOW)
+                && child.container == container
+                && !self.is_fixed_to_viewport(id)
+            {
                 bounds.add(child);
             }
             if child.is(BoxFlags::ESCAPES) {
@@ -109,8 +137,13 @@ impl BoxTree {
         let own = &self[id];
         let content = own.content_box();
         let in_flow = own.children.iter().map(|&child| &self[child]);
-        let in_flow = in_flow.filter(|child| !child.is(BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER) && child.kind != BoxKind::Inline);
-        let mut all = in_flow.fold(content, |all, child| all.union(child.rect.inset(child.margin.map(|margin| -margin))));
+        let in_flow = in_flow.filter(|child| {
+            !child.is(BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER)
+                && child.kind != BoxKind::Inline
+        });
+        let mut all = in_flow.fold(content, |all, child| {
+            all.union(child.rect.inset(child.margin.map(|margin| -margin)))
+        });
         for line in own.paragraph.iter().flat_map(|paragraph| paragraph.lines()) {
             all = all.union(line.rect);
         }
@@ -118,8 +151,13 @@ impl BoxTree {
             all = all.union(Rect { height: answer.content.height + own.cache.shift, ..content });
         }
         if let Some(tracks) = own.rare.as_ref().and_then(|rare| rare.tracks.as_ref()) {
-            let end = |lines: &[taffy::Line<f32>]| lines.iter().map(|line| line.end).fold(0.0, f32::max);
-            all = all.union(Rect { width: end(&tracks.columns.positions), height: end(&tracks.rows.positions), ..content });
+            let end =
+                |lines: &[taffy::Line<f32>]| lines.iter().map(|line| line.end).fold(0.0, f32::max);
+            all = all.union(Rect {
+                width: end(&tracks.columns.positions),
+                height: end(&tracks.rows.positions),
+                ..content
+            });
         }
         all.inset(own.padding.map(|padding| -padding))
     }
@@ -129,20 +167,29 @@ impl BoxTree {
         let own = &self[id];
         let (mut from_right, mut from_bottom) = (own.is_rtl(), false);
         if own.kind == BoxKind::Flex {
-            let Container { main, cross, .. } = Container::new(own, Point::ZERO, Basis { width: 0.0, height: None });
+            let Container { main, cross, .. } =
+                Container::new(own, Point::ZERO, Basis { width: 0.0, height: None });
             let (across, down) = if main.is_horizontal { (main, cross) } else { (cross, main) };
             (from_right, from_bottom) = (across.runs_backwards(), down.runs_backwards());
         }
         let port = own.padding_box();
-        let (left, right) = if from_right { (overflow.x, port.right()) } else { (port.x, overflow.right()) };
-        let (top, bottom) = if from_bottom { (overflow.y, port.bottom()) } else { (port.y, overflow.bottom()) };
+        let (left, right) =
+            if from_right { (overflow.x, port.right()) } else { (port.x, overflow.right()) };
+        let (top, bottom) =
+            if from_bottom { (overflow.y, port.bottom()) } else { (port.y, overflow.bottom()) };
         Rect::from_edges(left, top, right, bottom)
     }
 
     fn content_bounds(&self, id: BoxId) -> Bounds {
         let own = &self[id];
-        let mut bounds = Bounds { overflow: own.padding_box(), ink: own.padding_box(), sticky: None };
-        for child in own.children.iter().map(|&child| &self[child]).filter(|child| !child.is(BoxFlags::OUT_OF_FLOW)) {
+        let mut bounds =
+            Bounds { overflow: own.padding_box(), ink: own.padding_box(), sticky: None };
+        for child in own
+            .children
+            .iter()
+            .map(|&child| &self[child])
+            .filter(|child| !child.is(BoxFlags::OUT_OF_FLOW))
+        {
             bounds.add(child);
         }
         if own.has(State::CONTAINS_ABSOLUTE) && own.is(BoxFlags::HAS_LAYERS) {
@@ -174,19 +221,27 @@ impl BoxTree {
             // A sticky box stays in its containing block, which for a part of a table is the table.
             let passes_on = matches!(own.kind, BoxKind::Row | BoxKind::RowGroup);
             let stuck_shadow = 64.0;
-            ink = ink.union(if passes_on { sticky } else { sticky.intersect(overflow.union(ink).inflate(stuck_shadow)) });
+            ink = ink.union(if passes_on {
+                sticky
+            } else {
+                sticky.intersect(overflow.union(ink).inflate(stuck_shadow))
+            });
         }
         let (style, whole) = (&own.style, own.border_box());
         let clip = own.padding_box().inflate(style.boxes.overflow_clip_margin);
         let mut outside = with_shadows(whole, &style.decor.box_shadow);
         if style.outline_width() > 0.0 {
-            outside = outside.union(whole.inflate(style.outline_width() + style.decor.outline_offset + 1.0));
+            outside = outside
+                .union(whole.inflate(style.outline_width() + style.decor.outline_offset + 1.0));
         }
         if own.is(BoxFlags::COLLAPSED_BORDERS) {
             outside = outside.union(whole.inflate(1.0));
         }
         // An `svg` that does not clip may draw anywhere.
-        if own.kind == BoxKind::Replaced && !style.is_scroll_container() && style.boxes.overflow_x == rvst_style::values::Overflow::Visible {
+        if own.kind == BoxKind::Replaced
+            && !style.is_scroll_container()
+            && style.boxes.overflow_x == rvst_style::values::Overflow::Visible
+        {
             outside = outside.union(whole.inflate(whole.width.max(whole.height).max(1024.0)));
         }
         (overflow, filtered(outside.union(own.clipped(ink, clip)), style))
@@ -194,10 +249,16 @@ impl BoxTree {
 
     fn chunks_of(&self, id: BoxId) -> Vec<Rect> {
         let reach = |&child: &BoxId| match &self[child] {
-            child if child.is(BoxFlags::ESCAPES | BoxFlags::FIXED) || child.container != id => EVERYWHERE,
+            child if child.is(BoxFlags::ESCAPES | BoxFlags::FIXED) || child.container != id => {
+                EVERYWHERE
+            }
             child => child.reach(),
         };
-        self[id].children.chunks(CHUNK).filter_map(|chunk| chunk.iter().map(reach).reduce(Rect::union)).collect()
+        self[id]
+            .children
+            .chunks(CHUNK)
+            .filter_map(|chunk| chunk.iter().map(reach).reduce(Rect::union))
+            .collect()
     }
 }
 
@@ -206,7 +267,8 @@ impl Solver<'_> {
         while let Some(id) = self.tree.next_for(State::NEEDS_OVERFLOW) {
             self.stats.bounds_updated += 1;
             let bounds = self.tree.bounds_of(id);
-            let chunks = (self.tree[id].children.len() > 2 * CHUNK).then(|| self.tree.chunks_of(id));
+            let chunks =
+                (self.tree[id].children.len() > 2 * CHUNK).then(|| self.tree.chunks_of(id));
             let own = &mut self.tree[id];
             if chunks.is_some() || own.rare.is_some() {
                 own.rare_mut().chunks = chunks.unwrap_or_default();

@@ -23,7 +23,12 @@ struct Span {
 
 impl Span {
     /// `anchor` is the static position with its share, and `whole` the containing block.
-    fn new(insets: (Option<f32>, Option<f32>), whole: (f32, f32), anchor: (f32, f32), pinned_share: f32) -> Self {
+    fn new(
+        insets: (Option<f32>, Option<f32>),
+        whole: (f32, f32),
+        anchor: (f32, f32),
+        pinned_share: f32,
+    ) -> Self {
         let (start, end, share) = match (insets, anchor) {
             ((Some(before), Some(after)), _) => (whole.0 + before, whole.1 - after, pinned_share),
             ((Some(before), None), _) => (whole.0 + before, whole.1, 0.0),
@@ -35,15 +40,27 @@ impl Span {
                 (at - half, at + half, share)
             }
         };
-        Self { start, length: end - start, share, is_pinned: insets.0.is_some() && insets.1.is_some() }
+        Self {
+            start,
+            length: end - start,
+            share,
+            is_pinned: insets.0.is_some() && insets.1.is_some(),
+        }
     }
 
     /// Where the border box begins, and its two margins.
-    fn place(self, size: f32, margins: (Option<f32>, Option<f32>), may_overflow_start: bool) -> (f32, f32, f32) {
+    fn place(
+        self,
+        size: f32,
+        margins: (Option<f32>, Option<f32>),
+        may_overflow_start: bool,
+    ) -> (f32, f32, f32) {
         let (before, after) = (margins.0.unwrap_or(0.0), margins.1.unwrap_or(0.0));
         let free = self.length - size - before - after;
         let (before, after) = match margins {
-            (None, None) if self.is_pinned && (free > 0.0 || may_overflow_start) => (snap(free / 2.0), free - snap(free / 2.0)),
+            (None, None) if self.is_pinned && (free > 0.0 || may_overflow_start) => {
+                (snap(free / 2.0), free - snap(free / 2.0))
+            }
             (None, Some(_)) if self.is_pinned => (free, after),
             (Some(_), None) if self.is_pinned => (before, free),
             _ => return (self.start + snap(free * self.share) + before, before, after),
@@ -104,16 +121,29 @@ impl Solver<'_> {
         let (flex, rtl) = (&own.style.flex, outer.is_rtl());
         let share = |axis: Axis, alignment: Alignment| axis.share(alignment.keyword, own.is_rtl());
         let (area, shares) = match outer.kind {
-            _ if own.is(BoxFlags::TOP_LAYER) => (block, (share(Axis::horizontal(rtl), Alignment::NORMAL), 0.0)),
+            _ if own.is(BoxFlags::TOP_LAYER) => {
+                (block, (share(Axis::horizontal(rtl), Alignment::NORMAL), 0.0))
+            }
             BoxKind::Flex => {
-                let container = Container::new(outer, Point::ZERO, Basis { width: 0.0, height: None });
+                let container =
+                    Container::new(outer, Point::ZERO, Basis { width: 0.0, height: None });
                 let main = share(container.main, outer.style.flex.justify_content);
-                let cross = share(container.cross, self_or_items(flex.align_self, container.align_items));
-                (outer.content_box(), if container.main.is_horizontal { (main, cross) } else { (cross, main) })
+                let cross =
+                    share(container.cross, self_or_items(flex.align_self, container.align_items));
+                (
+                    outer.content_box(),
+                    if container.main.is_horizontal { (main, cross) } else { (cross, main) },
+                )
             }
             BoxKind::Grid => {
-                let across = share(Axis::horizontal(rtl), self_or_items(flex.justify_self, outer.style.flex.justify_items));
-                let down = share(Axis::VERTICAL, self_or_items(flex.align_self, outer.style.flex.align_items));
+                let across = share(
+                    Axis::horizontal(rtl),
+                    self_or_items(flex.justify_self, outer.style.flex.justify_items),
+                );
+                let down = share(
+                    Axis::VERTICAL,
+                    self_or_items(flex.align_self, outer.style.flex.align_items),
+                );
                 (if own.container == parent { block } else { outer.content_box() }, (across, down))
             }
             _ => {
@@ -121,17 +151,28 @@ impl Solver<'_> {
                 (area, (share(Axis::horizontal(rtl), flex.justify_self), 0.0))
             }
         };
-        (Point::new(area.x + snap(area.width * shares.0), area.y + snap(area.height * shares.1)), shares)
+        (
+            Point::new(area.x + snap(area.width * shares.0), area.y + snap(area.height * shares.1)),
+            shares,
+        )
     }
 
     fn place_out_of_flow(&mut self, id: BoxId) {
         let tree = &*self.tree;
         let Some(parent) = tree[id].parent else { return };
-        let needed = if tree[id].is(BoxFlags::FIXED) { State::CONTAINS_FIXED } else { State::CONTAINS_ABSOLUTE };
-        let container = tree.ancestry(parent).find(|&each| tree[each].has(needed)).unwrap_or(BoxId::ROOT);
-        let between = std::iter::once(parent).chain(tree.containers(parent)).take_while(|&each| each != container);
+        let needed = if tree[id].is(BoxFlags::FIXED) {
+            State::CONTAINS_FIXED
+        } else {
+            State::CONTAINS_ABSOLUTE
+        };
+        let container =
+            tree.ancestry(parent).find(|&each| tree[each].has(needed)).unwrap_or(BoxId::ROOT);
+        let between = std::iter::once(parent)
+            .chain(tree.containers(parent))
+            .take_while(|&each| each != container);
         let parent_origin = between.fold(Point::ZERO, |sum, each| sum + tree[each].rect.origin());
-        let before = (std::mem::replace(&mut self.tree[id].container, container), self.tree[id].rect);
+        let before =
+            (std::mem::replace(&mut self.tree[id].container, container), self.tree[id].rect);
 
         let block = self.containing_rect(container, id);
         let (anchor, shares) = self.static_anchor(id, parent, block);
@@ -153,7 +194,12 @@ impl Solver<'_> {
         );
         self.run = Run { stamp: self.next_stamp(), ..Run::default() };
         let margins = self.margins(id, block.width);
-        let (width, height) = self.size_out_of_flow(id, Basis { width: block.width, height: Some(block.height) }, horizontal, vertical);
+        let (width, height) = self.size_out_of_flow(
+            id,
+            Basis { width: block.width, height: Some(block.height) },
+            horizontal,
+            vertical,
+        );
         let (x, left, right) = horizontal.place(width, (margins.left, margins.right), false);
         let (y, top, bottom) = vertical.place(height, (margins.top, margins.bottom), true);
         self.tree[id].margin = Sides { top, right, bottom, left };
@@ -166,27 +212,43 @@ impl Solver<'_> {
         }
     }
 
-    fn size_out_of_flow(&mut self, id: BoxId, basis: Basis, horizontal: Span, vertical: Span) -> (f32, f32) {
+    fn size_out_of_flow(
+        &mut self,
+        id: BoxId,
+        basis: Basis,
+        horizontal: Span,
+        vertical: Span,
+    ) -> (f32, f32) {
         let own = &self.tree[id];
         let style = own.style.clone();
         let is_elastic = !matches!(own.kind, BoxKind::Replaced | BoxKind::Table);
         let fills = |span: Span, alignment: Alignment| {
-            span.is_pinned && stretches(alignment) && (is_elastic || alignment.keyword == AlignKeyword::Stretch)
+            span.is_pinned
+                && stretches(alignment)
+                && (is_elastic || alignment.keyword == AlignKeyword::Stretch)
         };
         let (frame, margin) = (self.frame(id, basis.width), self.fixed_margins(id, basis.width));
         let fills_across = fills(horizontal, style.flex.justify_self);
         // With a ratio, a width that is settled decides the height.
         let has_width = fills_across || style.size.width != Sizing::Auto;
         let follows_width = has_width && self.ratio(id, &frame).is_some();
-        let fills_down = fills(vertical, style.flex.align_self) && style.size.height == Sizing::Auto && !follows_width;
+        let fills_down = fills(vertical, style.flex.align_self)
+            && style.size.height == Sizing::Auto
+            && !follows_width;
         let room_down = vertical.length - margin.top - margin.bottom;
-        let height = fills_down.then(|| self.height_limits(id, &frame, basis.height).clamp(room_down));
+        let height =
+            fills_down.then(|| self.height_limits(id, &frame, basis.height).clamp(room_down));
         let fit = match fills_across {
-            true if self.ratio(id, &frame).is_some() && !self.tree[id].role.is_control() => Fit::Fill,
+            true if self.ratio(id, &frame).is_some() && !self.tree[id].role.is_control() => {
+                Fit::Fill
+            }
             true => Fit::Stretch,
             false => Fit::Shrink,
         };
-        let width = self.used_width(id, Room { height, ..Room::new(basis, horizontal.length - across(margin), fit) });
+        let width = self.used_width(
+            id,
+            Room { height, ..Room::new(basis, horizontal.length - across(margin), fit) },
+        );
         let space = Space { width, height: height.map_or(Height::Auto, Height::Fixed), basis };
         (width, self.layout(id, space).height)
     }

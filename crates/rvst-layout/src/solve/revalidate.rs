@@ -34,7 +34,10 @@ impl Solver<'_> {
         }
         self.run = Run { stamp: self.next_stamp(), ..Run::default() };
         let basis = Basis { width: viewport.width, height: Some(viewport.height) };
-        self.layout(BoxId::ROOT, Space { width: viewport.width, height: Height::Fixed(viewport.height), basis });
+        self.layout(
+            BoxId::ROOT,
+            Space { width: viewport.width, height: Height::Fixed(viewport.height), basis },
+        );
         self.place_positioned();
         self.update_overflow();
     }
@@ -59,7 +62,8 @@ impl Solver<'_> {
             }
         }
         let mut answers = old.earlier.iter().flat_map(|earlier| earlier.iter()).chain([&current]);
-        let is_alike = answers.all(|answer| self.content(id, answer.question, true, None) == answer.content);
+        let is_alike =
+            answers.all(|answer| self.content(id, answer.question, true, None) == answer.content);
         if is_alike {
             self.shift_content(id, old.shift);
         }

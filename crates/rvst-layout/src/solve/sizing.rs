@@ -138,7 +138,8 @@ impl Solver<'_> {
             return Frame { is_included, ..Frame::default() };
         }
         let is_collapsed = own.is(BoxFlags::COLLAPSED_BORDERS);
-        let border = if is_collapsed { own.border } else { style.border_widths().map(|&width| snap(width)) };
+        let border =
+            if is_collapsed { own.border } else { style.border_widths().map(|&width| snap(width)) };
         let mut is_relative = false;
         let mut side = |length: &LengthPercentage| {
             is_relative |= length.as_length().is_none();
@@ -193,18 +194,26 @@ impl Solver<'_> {
         let y = vertical(&inset.top).or_else(|| vertical(&inset.bottom).map(|by| -by));
         let left = resolve_auto(&inset.left, basis.width);
         let right = resolve_auto(&inset.right, basis.width).map(|by| -by);
-        Point::new(if rtl { right.or(left) } else { left.or(right) }.unwrap_or(0.0), y.unwrap_or(0.0))
+        Point::new(
+            if rtl { right.or(left) } else { left.or(right) }.unwrap_or(0.0),
+            y.unwrap_or(0.0),
+        )
     }
 
     /// `height` and its limits, where they do not depend on the content.
     pub fn height_limits(&mut self, id: BoxId, frame: &Frame, basis: Option<f32>) -> Limits {
         let own = &self.tree[id].style.size;
-        if matches!((&own.height, &own.min_height, &own.max_height), (Sizing::Auto, Sizing::Auto, Sizing::None)) {
+        if matches!(
+            (&own.height, &own.min_height, &own.max_height),
+            (Sizing::Auto, Sizing::Auto, Sizing::None)
+        ) {
             return Limits { min: frame.down, ..Limits::NONE };
         }
         let size = own.clone();
         let mut outer = |size: &Sizing| match size {
-            Sizing::Length(length) => self.vertical(length, basis).map(|height| frame.outer_height(height)),
+            Sizing::Length(length) => {
+                self.vertical(length, basis).map(|height| frame.outer_height(height))
+            }
             Sizing::Stretch => {
                 self.run.uses_basis = true;
                 Some((basis? - down(self.fixed_margins(id, 0.0))).max(frame.down))
@@ -219,7 +228,13 @@ impl Solver<'_> {
     }
 
     /// `height` and its limits, with `min-content` and its kin among the limits.
-    pub fn measured_height_limits(&mut self, id: BoxId, frame: &Frame, width: f32, basis: Basis) -> Limits {
+    pub fn measured_height_limits(
+        &mut self,
+        id: BoxId,
+        frame: &Frame,
+        width: f32,
+        basis: Basis,
+    ) -> Limits {
         let mut limits = self.height_limits(id, frame, basis.height);
         let size = &self.tree[id].style.size;
         let (has_min, has_max) = (is_keyword(&size.min_height), is_keyword(&size.max_height));
@@ -248,7 +263,8 @@ impl Solver<'_> {
         } else {
             None
         };
-        let value = natural.or(given.value()).filter(|value| value.is_normal() && !own.is_cell())?;
+        let value =
+            natural.or(given.value()).filter(|value| value.is_normal() && !own.is_cell())?;
         Some(match frame.is_included && !given.auto && natural.is_none() {
             true => Ratio { value, across: 0.0, down: 0.0 },
             false => Ratio { value, across: frame.across, down: frame.down },
@@ -256,11 +272,22 @@ impl Solver<'_> {
     }
 
     /// The width of the border box for one value of `width` or a limit; none if it acts as `auto`.
-    pub fn specified_width(&mut self, id: BoxId, size: &Sizing, frame: &Frame, room: Room) -> Option<f32> {
+    pub fn specified_width(
+        &mut self,
+        id: BoxId,
+        size: &Sizing,
+        frame: &Frame,
+        room: Room,
+    ) -> Option<f32> {
         let available = match size {
-            Sizing::Length(length) => return Some(frame.outer_width(snap(length.maybe_resolve(room.basis_width)?))),
+            Sizing::Length(length) => {
+                return Some(frame.outer_width(snap(length.maybe_resolve(room.basis_width)?)));
+            }
             Sizing::Stretch => {
-                return room.basis_width.filter(|_| room.available.is_finite()).map(|_| room.available.max(frame.across));
+                return room
+                    .basis_width
+                    .filter(|_| room.available.is_finite())
+                    .map(|_| room.available.max(frame.across));
             }
             Sizing::MinContent => 0.0,
             Sizing::MaxContent => f32::INFINITY,
@@ -274,12 +301,18 @@ impl Solver<'_> {
         let own = &self.tree[id];
         let size = &own.style.size;
         let is_table = own.kind == BoxKind::Table;
-        if !is_table && matches!((&size.width, &size.min_width, &size.max_width), (Sizing::Auto, Sizing::Auto, Sizing::None)) {
+        if !is_table
+            && matches!(
+                (&size.width, &size.min_width, &size.max_width),
+                (Sizing::Auto, Sizing::Auto, Sizing::None)
+            )
+        {
             return Limits { min: frame.across, ..Limits::NONE };
         }
         let size = size.clone();
         // A picture or a field that is sized in percent does not prop its container open.
-        let is_compressible = (own.kind == BoxKind::Replaced || (own.role.is_control() && own.role != Role::Button))
+        let is_compressible = (own.kind == BoxKind::Replaced
+            || (own.role.is_control() && own.role != Role::Button))
             && room.basis_width.is_none()
             && room.available == 0.0
             && (is_percentage(&size.width) || is_percentage(&size.max_width));
@@ -321,7 +354,9 @@ impl Solver<'_> {
         let width = match (ratio, height) {
             (Some(ratio), Some(height)) => {
                 let own = &self.tree[id];
-                let grows = !is_replaced && !own.is(BoxFlags::SCROLLS) && own.style.size.min_width == Sizing::Auto;
+                let grows = !is_replaced
+                    && !own.is(BoxFlags::SCROLLS)
+                    && own.style.size.min_width == Sizing::Auto;
                 let floor = if grows { self.content_widths(id, None).min } else { 0.0 };
                 return ratio.width_for(height).max(floor + frame.across);
             }
@@ -329,11 +364,19 @@ impl Solver<'_> {
             _ if is_replaced => self.natural_width(id, frame, room, ratio),
             _ => self.widths_for_height(id, frame, height, room).fit(room.available),
         };
-        let width = ratio.map_or(width, |ratio| width.min(ratio.width_for(heights.max)).max(ratio.width_for(heights.min)));
+        let width = ratio.map_or(width, |ratio| {
+            width.min(ratio.width_for(heights.max)).max(ratio.width_for(heights.min))
+        });
         width.max(frame.across)
     }
 
-    fn widths_for_height(&mut self, id: BoxId, frame: &Frame, height: Option<f32>, room: Room) -> Widths {
+    fn widths_for_height(
+        &mut self,
+        id: BoxId,
+        frame: &Frame,
+        height: Option<f32>,
+        room: Room,
+    ) -> Widths {
         let passes_basis = self.tree[id].is(BoxFlags::ANONYMOUS);
         let inner = height.map(|height| (height - frame.down).max(0.0));
         let widths = self.content_widths(id, if passes_basis { room.basis_height } else { inner });

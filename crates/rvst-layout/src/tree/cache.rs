@@ -133,7 +133,10 @@ pub(crate) struct Intrinsic {
 pub(crate) struct Cache {
     /// The answer that the children are laid out for.
     pub current: Option<Answer>,
-    #[allow(clippy::box_collection, reason = "most boxes have none, and a thin pointer is smaller")]
+    #[allow(
+        clippy::box_collection,
+        reason = "most boxes have none, and a thin pointer is smaller"
+    )]
     pub earlier: Option<Box<Vec<Answer>>>,
     pub intrinsic: Option<Intrinsic>,
     /// How far the content has been moved down to align it.
@@ -145,7 +148,13 @@ pub(crate) struct Cache {
 impl Cache {
     /// A known answer; with `laid_out`, only the current one.
     #[inline]
-    pub fn find(&mut self, asked: &Question, kind: BoxKind, laid_out: bool, stamp: u32) -> Option<Content> {
+    pub fn find(
+        &mut self,
+        asked: &Question,
+        kind: BoxKind,
+        laid_out: bool,
+        stamp: u32,
+    ) -> Option<Content> {
         let found = match &mut self.current {
             Some(current) if current.serves(asked, kind) => current,
             _ if laid_out => return None,
@@ -158,7 +167,8 @@ impl Cache {
     /// Makes room for the answer to `asked`. With `only`, answers of other stamps are known to be
     /// of no use to the parent. Returns whether any answer is left.
     pub fn retire(&mut self, asked: &Question, only: Option<u32>) -> bool {
-        let is_kept = |each: &Answer| each.question != *asked && only.is_none_or(|stamp| each.stamp == stamp);
+        let is_kept =
+            |each: &Answer| each.question != *asked && only.is_none_or(|stamp| each.stamp == stamp);
         if let Some(earlier) = &mut self.earlier {
             earlier.retain(is_kept);
         }

@@ -13,9 +13,9 @@ use rvst_core::{NodeId, NodeMap, Rect};
 use rvst_style::{ComputedStyle, Pseudo};
 
 pub(crate) use cache::*;
+pub use layout_box::{BoxFlags, BoxId, BoxKind, CollapsedBorder, LayoutBox};
 pub(crate) use layout_box::{Role, State};
 pub(crate) use queue::Queues;
-pub use layout_box::{BoxFlags, BoxId, BoxKind, CollapsedBorder, LayoutBox};
 pub(crate) use rare::*;
 
 /// Every box of a document. Index it with a [`BoxId`].
@@ -30,12 +30,19 @@ pub struct BoxTree {
 
 impl Default for BoxTree {
     fn default() -> Self {
-        let mut root = LayoutBox::new(NodeId::DOCUMENT, BoxKind::Viewport, ComputedStyle::initial());
+        let mut root =
+            LayoutBox::new(NodeId::DOCUMENT, BoxKind::Viewport, ComputedStyle::initial());
         root.flags = BoxFlags::SCROLLS | BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y;
         root.state = State::INDEPENDENT | State::CONTAINS_ABSOLUTE | State::CONTAINS_FIXED;
         let mut by_node = NodeMap::default();
         by_node.insert(NodeId::DOCUMENT, BoxId::ROOT);
-        Self { boxes: vec![root], free: Vec::new(), by_node, by_pseudo: FxHashMap::default(), queues: Queues::default() }
+        Self {
+            boxes: vec![root],
+            free: Vec::new(),
+            by_node,
+            by_pseudo: FxHashMap::default(),
+            queues: Queues::default(),
+        }
     }
 }
 

@@ -5,7 +5,8 @@ use rvst_style::{ComputedStyle, Pseudo};
 
 use super::{BoxFlags, BoxId, BoxKind, BoxTree, LayoutBox, Role, State};
 
-const DERIVED_FLAGS: BoxFlags = BoxFlags::HAS_LAYERS.union(BoxFlags::HAS_FLOATS).union(BoxFlags::ESCAPES);
+const DERIVED_FLAGS: BoxFlags =
+    BoxFlags::HAS_LAYERS.union(BoxFlags::HAS_FLOATS).union(BoxFlags::ESCAPES);
 const DERIVED_STATE: State = State::COUNTS
     .union(State::SHOWS_COUNT)
     .union(State::LEAKS_FLOATS)
@@ -20,9 +21,9 @@ impl LayoutBox {
             return false;
         }
         match (&self.style.content.content, &self.style.text.list_style_type) {
-            (Content::Items(items), _) => {
-                items.iter().any(|item| !matches!(item, ContentItem::Text(_) | ContentItem::Image(_)))
-            }
+            (Content::Items(items), _) => items
+                .iter()
+                .any(|item| !matches!(item, ContentItem::Text(_) | ContentItem::Image(_))),
             (_, ListStyleType::Style(style)) if self.pseudo == Some(Pseudo::Marker) => {
                 !matches!(style, Disc | Circle | Square | DisclosureOpen | DisclosureClosed)
             }
@@ -34,7 +35,9 @@ impl LayoutBox {
 fn changes_counters(style: &ComputedStyle) -> bool {
     let own = &style.content;
     style.boxes.display == Display::ListItem
-        || !(own.counter_reset.is_empty() && own.counter_increment.is_empty() && own.counter_set.is_empty())
+        || !(own.counter_reset.is_empty()
+            && own.counter_increment.is_empty()
+            && own.counter_set.is_empty())
 }
 
 impl BoxTree {

@@ -47,7 +47,10 @@ impl Solver<'_> {
             BoxKind::Block if own.is(BoxFlags::SCROLLS) => Some(outcome.height + margin.bottom),
             _ => outcome.last_baseline,
         };
-        flow.add_baselines(outcome.first_baseline.map(|first| first + at.y), last.map(|last| last + at.y));
+        flow.add_baselines(
+            outcome.first_baseline.map(|first| first + at.y),
+            last.map(|last| last + at.y),
+        );
         let offset = self.relative_offset(child, flow.basis, flow.rtl);
         self.place(child, at + offset);
         at.y
@@ -55,20 +58,33 @@ impl Solver<'_> {
 
     fn block_width(&mut self, flow: &Flow<'_>, child: BoxId, available: f32) -> f32 {
         let own = &self.tree[child];
-        let alignment = self_or_items(own.style.flex.justify_self, self.tree[flow.id].style.flex.justify_items);
-        let fit = if stretches(alignment) || own.is(BoxFlags::ANONYMOUS) { Fit::Fill } else { Fit::Shrink };
+        let alignment =
+            self_or_items(own.style.flex.justify_self, self.tree[flow.id].style.flex.justify_items);
+        let fit = if stretches(alignment) || own.is(BoxFlags::ANONYMOUS) {
+            Fit::Fill
+        } else {
+            Fit::Shrink
+        };
         self.used_width(child, Room::new(flow.basis, available, fit))
     }
 
     /// The left edge of a child of this width in a band, which also settles its `auto` margins.
-    pub(super) fn position_across(&mut self, flow: &Flow<'_>, child: BoxId, width: f32, band: Band) -> f32 {
+    pub(super) fn position_across(
+        &mut self,
+        flow: &Flow<'_>,
+        child: BoxId,
+        width: f32,
+        band: Band,
+    ) -> f32 {
         let margins = self.margins(child, flow.basis.width);
         let (left, right) = (margins.left.unwrap_or(0.0), margins.right.unwrap_or(0.0));
         let free = band.width() - width - left - right;
         if free == 0.0 {
             return band.left + left;
         }
-        if let Some((left, right)) = auto_margins(margins.left, margins.right, free).filter(|_| free > 0.0) {
+        if let Some((left, right)) =
+            auto_margins(margins.left, margins.right, free).filter(|_| free > 0.0)
+        {
             let margin = &mut self.tree[child].margin;
             (margin.left, margin.right) = (left, right);
             return band.left + left;
@@ -76,7 +92,9 @@ impl Solver<'_> {
         let (style, own) = (&self.tree[flow.id].style, &self.tree[child]);
         let alignment = self_or_items(own.style.flex.justify_self, style.flex.justify_items);
         let offset = match style.text.text_align {
-            _ if alignment.keyword != AlignKeyword::Normal => Axis::horizontal(flow.rtl).offset(alignment, free, own.is_rtl()),
+            _ if alignment.keyword != AlignKeyword::Normal => {
+                Axis::horizontal(flow.rtl).offset(alignment, free, own.is_rtl())
+            }
             TextAlign::WebkitCenter if free > 0.0 => snap(free / 2.0),
             TextAlign::WebkitRight if free > 0.0 => free,
             TextAlign::WebkitLeft if free > 0.0 => 0.0,
@@ -95,11 +113,13 @@ impl Solver<'_> {
 
     /// Lays out a child whose lines flow around the floats of this context.
     fn lay_out_among_floats(&mut self, flow: &mut Flow<'_>, child: BoxId, before: Strut) -> Placed {
-        let width = self.block_width(flow, child, flow.basis.width - across(self.tree[child].margin));
+        let width =
+            self.block_width(flow, child, flow.basis.width - across(self.tree[child].margin));
         let whole = Band { left: flow.left, right: flow.left + flow.basis.width, next: None };
         let x = self.position_across(flow, child, width, whole);
         let space = Space { width, height: Height::Auto, basis: flow.basis };
-        let (origin, count, clamp) = (flow.around.origin, flow.around.floats.count(), flow.around.clamp);
+        let (origin, count, clamp) =
+            (flow.around.origin, flow.around.floats.count(), flow.around.clamp);
         let is_tied = clamp.is_some() || self.tree[child].has(State::LEAKS_FLOATS);
         let mut y = self.top_of(flow, child, before).0;
         if is_tied || flow.around.floats.bottom() > origin.y + y {
@@ -126,8 +146,13 @@ impl Solver<'_> {
     fn leading_margins(&self, mut id: BoxId, width: f32) -> Strut {
         let mut strut = Strut::default();
         let tree = &*self.tree;
-        let is_aside = |child: &&BoxId| !tree[**child].is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER);
-        while !tree[id].has(State::INDEPENDENT) && tree[id].paragraph.is_none() && self.frame(id, width).origin().y == 0.0 {
+        let is_aside = |child: &&BoxId| {
+            !tree[**child].is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER)
+        };
+        while !tree[id].has(State::INDEPENDENT)
+            && tree[id].paragraph.is_none()
+            && self.frame(id, width).origin().y == 0.0
+        {
             let Some(&first) = tree[id].children.iter().find(is_aside) else { break };
             strut = strut.with(self.fixed_margins(first, width).top);
             id = first;
@@ -136,26 +161,41 @@ impl Solver<'_> {
     }
 
     /// Lays out a child that may not overlap floats, in the first gap that takes it.
-    fn lay_out_beside_floats(&mut self, flow: &mut Flow<'_>, child: BoxId, before: Strut) -> Placed {
+    fn lay_out_beside_floats(
+        &mut self,
+        flow: &mut Flow<'_>,
+        child: BoxId,
+        before: Strut,
+    ) -> Placed {
         let margin = self.tree[child].margin;
         let (mut y, mut is_pushed) = self.top_of(flow, child, before);
         let (left, right) = (flow.left + margin.left, flow.left + flow.basis.width - margin.right);
         let mut height = 0.0;
         loop {
-            let band = flow.band_between(left.max(flow.left), right.min(flow.left + flow.basis.width), y, height);
+            let band = flow.band_between(
+                left.max(flow.left),
+                right.min(flow.left + flow.basis.width),
+                y,
+                height,
+            );
             let band = if band.next.is_some() { band } else { Band { left, right, next: None } };
             let width = self.block_width(flow, child, band.width());
             if let Some(next) = band.next.filter(|_| width > band.width()) {
                 (y, height, is_pushed) = (next, 0.0, true);
                 continue;
             }
-            let outcome = self.layout(child, Space { width, height: Height::Auto, basis: flow.basis });
+            let outcome =
+                self.layout(child, Space { width, height: Height::Auto, basis: flow.basis });
             let lower = flow.band_between(left, right, y, outcome.height);
             if outcome.height > height && lower.next.is_some() && lower.width() < band.width() {
                 height = outcome.height;
                 continue;
             }
-            let outer = Band { left: band.left - margin.left, right: band.right + margin.right, next: None };
+            let outer = Band {
+                left: band.left - margin.left,
+                right: band.right + margin.right,
+                next: None,
+            };
             let x = self.position_across(flow, child, width, outer);
             return Placed { outcome, at: Point::new(x, y), is_pushed };
         }
@@ -165,7 +205,10 @@ impl Solver<'_> {
     pub fn size_float(&mut self, flow: &Flow<'_>, float: BoxId) -> f32 {
         let margin = self.fixed_margins(float, flow.basis.width);
         self.tree[float].margin = margin;
-        let width = self.used_width(float, Room::new(flow.basis, flow.basis.width - across(margin), Fit::Shrink));
+        let width = self.used_width(
+            float,
+            Room::new(flow.basis, flow.basis.width - across(margin), Fit::Shrink),
+        );
         self.layout(float, Space { width, height: Height::Auto, basis: flow.basis });
         width + across(margin)
     }
@@ -174,8 +217,12 @@ impl Solver<'_> {
     pub fn place_float(&mut self, flow: &mut Flow<'_>, float: BoxId, y: f32) {
         let own = &self.tree[float];
         let (margin, is_right) = (own.margin, own.style.boxes.float == Float::Right);
-        let (width, height) = (own.rect.width + across(margin), (own.rect.height + down(margin)).max(0.0));
-        let mut y = flow.cleared(own.style.boxes.clear, y.max(flow.around.floats.ceiling() - flow.around.origin.y));
+        let (width, height) =
+            (own.rect.width + across(margin), (own.rect.height + down(margin)).max(0.0));
+        let mut y = flow.cleared(
+            own.style.boxes.clear,
+            y.max(flow.around.floats.ceiling() - flow.around.origin.y),
+        );
         let band = loop {
             let band = flow.band(y, height);
             match band.next {
@@ -184,7 +231,9 @@ impl Solver<'_> {
             }
         };
         let x = if is_right { band.right - width } else { band.left };
-        flow.around.floats.add(Rect::new(x, y, width, height).translate(flow.around.origin), is_right);
+        flow.around
+            .floats
+            .add(Rect::new(x, y, width, height).translate(flow.around.origin), is_right);
         let offset = self.relative_offset(float, flow.basis, flow.rtl);
         self.place(float, Point::new(x + margin.left, y + margin.top) + offset);
     }

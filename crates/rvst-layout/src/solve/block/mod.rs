@@ -104,7 +104,12 @@ impl Solver<'_> {
             return self.flow(id, question, frame, shared);
         }
         let fresh = |lines: Option<u32>, marks_end| {
-            let clamp = lines.map(|lines_left| Clamp { lines_left, marks_end, end: None, hides_lines: false });
+            let clamp = lines.map(|lines_left| Clamp {
+                lines_left,
+                marks_end,
+                end: None,
+                hides_lines: false,
+            });
             Surroundings { clamp, ..Surroundings::default() }
         };
         let lines = self.tree[id].style.line_clamp();
@@ -114,7 +119,8 @@ impl Solver<'_> {
             around = fresh(lines, true);
             content = self.flow(id, question, frame, &mut around);
             if let Some((bottom, baseline)) = around.clamp.and_then(|clamp| clamp.end) {
-                (content.height, content.last_baseline) = (bottom - frame.origin().y, Some(baseline));
+                (content.height, content.last_baseline) =
+                    (bottom - frame.origin().y, Some(baseline));
             }
         } else if self.tree[id].has(State::INDEPENDENT) {
             content.height = content.height.max(around.floats.bottom() - frame.origin().y);
@@ -122,14 +128,23 @@ impl Solver<'_> {
         content
     }
 
-    fn flow(&mut self, id: BoxId, question: &Question, frame: &Frame, around: &mut Surroundings) -> Content {
+    fn flow(
+        &mut self,
+        id: BoxId,
+        question: &Question,
+        frame: &Frame,
+        around: &mut Surroundings,
+    ) -> Content {
         let own = &self.tree[id];
         let origin = frame.origin();
         let is_independent = own.has(State::INDEPENDENT);
         let mut flow = Flow {
             id,
             left: origin.x,
-            basis: Basis { width: (question.width - frame.across).max(0.0), height: question.percent_basis },
+            basis: Basis {
+                width: (question.width - frame.across).max(0.0),
+                height: question.percent_basis,
+            },
             rtl: own.is_rtl(),
             cursor: origin.y,
             around,
@@ -142,7 +157,10 @@ impl Solver<'_> {
         } else {
             self.flow_children(&mut flow, frame);
         }
-        if self.tree[id].has(State::EDITABLE) && flow.content.first_baseline.is_none() && flow.cursor == origin.y {
+        if self.tree[id].has(State::EDITABLE)
+            && flow.content.first_baseline.is_none()
+            && flow.cursor == origin.y
+        {
             self.add_empty_line(&mut flow);
         }
         if self.tree[id].style.boxes.display == Display::ListItem {
@@ -199,7 +217,10 @@ impl Solver<'_> {
     /// Hangs a list item's marker before its first line.
     fn place_marker(&mut self, flow: &mut Flow<'_>, width: f32) {
         let first = self.tree[flow.id].children.first().copied();
-        let Some(marker) = first.filter(|&first| self.tree[first].is(BoxFlags::OUTSIDE_MARKER)) else { return };
+        let Some(marker) = first.filter(|&first| self.tree[first].is(BoxFlags::OUTSIDE_MARKER))
+        else {
+            return;
+        };
         let outcome = self.layout_at_max_content(marker, flow.basis);
         let own = &self.tree[flow.id];
         let top = own.border.top + own.padding.top;
@@ -223,13 +244,18 @@ impl Solver<'_> {
     /// Centres a legend on its fieldset's top border, and starts the content below both.
     fn place_legend(&mut self, flow: &mut Flow<'_>, legend: BoxId, frame: &Frame) {
         let margin = self.fixed_margins(legend, flow.basis.width);
-        let width = self.used_width(legend, Room::new(flow.basis, flow.basis.width - across(margin), Fit::Shrink));
-        let height = self.layout(legend, Space { width, height: Height::Auto, basis: flow.basis }).height;
+        let width = self.used_width(
+            legend,
+            Room::new(flow.basis, flow.basis.width - across(margin), Fit::Shrink),
+        );
+        let height =
+            self.layout(legend, Space { width, height: Height::Auto, basis: flow.basis }).height;
         let y = snap((frame.border.top - height) / 2.0).max(0.0);
         let band = flow.band(y, 0.0);
         let x = self.position_across(flow, legend, width, band);
         self.place(legend, Point::new(x, y));
-        self.tree[flow.id].rare_mut().undecorated.0 = snap((height - frame.border.top) / 2.0).max(0.0);
+        self.tree[flow.id].rare_mut().undecorated.0 =
+            snap((height - frame.border.top) / 2.0).max(0.0);
         flow.cursor = (y + height + margin.bottom).max(frame.border.top) + frame.padding.top;
     }
 }

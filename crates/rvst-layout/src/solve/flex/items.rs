@@ -60,7 +60,8 @@ impl Solver<'_> {
     }
 
     fn row_room(&mut self, item: &Item, container: &Container) -> Room {
-        let room = Room::new(container.basis, container.basis.width - item.main_margins, Fit::Shrink);
+        let room =
+            Room::new(container.basis, container.basis.width - item.main_margins, Fit::Shrink);
         Room { height: self.stretched_height(item.id, container), ..room }
     }
 
@@ -108,7 +109,13 @@ impl Solver<'_> {
     pub(super) fn base_for_widths(&mut self, id: BoxId, container: &Container) -> (f32, f32) {
         let frame = self.frame(id, 0.0);
         let basis_height = container.basis.height;
-        let room = Room { available: 0.0, fit: Fit::Shrink, basis_width: None, basis_height, height: None };
+        let room = Room {
+            available: 0.0,
+            fit: Fit::Shrink,
+            basis_width: None,
+            basis_height,
+            height: None,
+        };
         let style = self.tree[id].style.clone();
         let base = self.specified_width(id, &style.flex.flex_basis, &frame, room).unwrap_or(0.0);
         let mut limits = self.width_limits(id, &frame, room);
@@ -118,32 +125,54 @@ impl Solver<'_> {
         (base, limits.clamp(base))
     }
 
-    fn base_width(&mut self, item: &mut Item, flex_basis: &Sizing, frame: &Frame, container: &Container) {
+    fn base_width(
+        &mut self,
+        item: &mut Item,
+        flex_basis: &Sizing,
+        frame: &Frame,
+        container: &Container,
+    ) {
         let room = self.row_room(item, container);
         item.limits = self.width_limits(item.id, frame, room);
         let given = match flex_basis {
             Sizing::Auto => item.limits.preferred,
             other => self.specified_width(item.id, other, frame, room),
         };
-        item.base = given.unwrap_or_else(|| self.auto_width(item.id, frame, Room { available: f32::INFINITY, ..room }));
+        item.base = given.unwrap_or_else(|| {
+            self.auto_width(item.id, frame, Room { available: f32::INFINITY, ..room })
+        });
     }
 
-    fn base_height(&mut self, item: &mut Item, flex_basis: &Sizing, frame: &Frame, container: &Container) {
+    fn base_height(
+        &mut self,
+        item: &mut Item,
+        flex_basis: &Sizing,
+        frame: &Frame,
+        container: &Container,
+    ) {
         let basis = container.basis;
         let fit = if item.stretches && !container.wraps { Fit::Stretch } else { Fit::Shrink };
-        item.cross = self.used_width(item.id, Room::new(basis, basis.width - item.cross_margins, fit));
+        item.cross =
+            self.used_width(item.id, Room::new(basis, basis.width - item.cross_margins, fit));
         item.limits = self.measured_height_limits(item.id, frame, item.cross, basis);
         let given = match flex_basis {
             Sizing::Auto => item.limits.preferred,
-            Sizing::Length(length) => self.vertical(length, basis.height).map(|height| frame.outer_height(height)),
+            Sizing::Length(length) => {
+                self.vertical(length, basis.height).map(|height| frame.outer_height(height))
+            }
             _ => None,
         };
-        item.is_definite = given.is_some() || basis.height.is_some() || self.ratio(item.id, frame).is_some();
+        item.is_definite =
+            given.is_some() || basis.height.is_some() || self.ratio(item.id, frame).is_some();
         item.base = given.unwrap_or_else(|| self.content_height(item, container));
     }
 
     fn content_height(&mut self, item: &Item, container: &Container) -> f32 {
-        self.measure(item.id, Space { width: item.cross, height: Height::Content, basis: container.basis }).height
+        self.measure(
+            item.id,
+            Space { width: item.cross, height: Height::Content, basis: container.basis },
+        )
+        .height
     }
 
     /// Keeps an item from shrinking below its content.
@@ -164,6 +193,7 @@ impl Solver<'_> {
             self.content_height(item, container)
         };
         let limits = &mut item.limits;
-        limits.min = limits.min.max(content.min(limits.preferred.unwrap_or(content)).min(limits.max));
+        limits.min =
+            limits.min.max(content.min(limits.preferred.unwrap_or(content)).min(limits.max));
     }
 }

@@ -7,7 +7,9 @@ mod placement;
 use std::ops::Range;
 
 use rvst_core::Point;
-use rvst_style::values::{AlignKeyword, Alignment, FlexDirection, FlexWrap, LengthPercentage, Sizing};
+use rvst_style::values::{
+    AlignKeyword, Alignment, FlexDirection, FlexWrap, LengthPercentage, Sizing,
+};
 use smallvec::SmallVec;
 
 use super::align::Axis;
@@ -41,11 +43,15 @@ impl Container {
         let wrap = if is_control { FlexWrap::NoWrap } else { flex.flex_wrap };
         let is_row = matches!(direction, FlexDirection::Row | FlexDirection::RowReverse);
         let rtl = own.is_rtl();
-        let gap = |gap: &Option<LengthPercentage>, basis| gap.as_ref().filter(|_| !is_control).map_or(0.0, |gap| resolve(gap, basis));
+        let gap = |gap: &Option<LengthPercentage>, basis| {
+            gap.as_ref().filter(|_| !is_control).map_or(0.0, |gap| resolve(gap, basis))
+        };
         let horizontal = (Axis::horizontal(rtl), gap(&flex.column_gap, basis.width));
         let vertical = (Axis::VERTICAL, gap(&flex.row_gap, basis.height.unwrap_or(0.0)));
-        let ((main, main_gap), (cross, cross_gap)) = if is_row { (horizontal, vertical) } else { (vertical, horizontal) };
-        let is_reversed = matches!(direction, FlexDirection::RowReverse | FlexDirection::ColumnReverse);
+        let ((main, main_gap), (cross, cross_gap)) =
+            if is_row { (horizontal, vertical) } else { (vertical, horizontal) };
+        let is_reversed =
+            matches!(direction, FlexDirection::RowReverse | FlexDirection::ColumnReverse);
         Self {
             main: Axis { is_reversed, ..main },
             cross: Axis { is_reversed: wrap == FlexWrap::WrapReverse, ..cross },
@@ -94,8 +100,16 @@ fn collect_lines(container: &Container, items: &[Item], room: f32) -> SmallVec<[
 }
 
 impl Solver<'_> {
-    pub(super) fn lay_out_flex(&mut self, id: BoxId, question: &Question, frame: &Frame) -> Content {
-        let basis = Basis { width: (question.width - frame.across).max(0.0), height: question.percent_basis };
+    pub(super) fn lay_out_flex(
+        &mut self,
+        id: BoxId,
+        question: &Question,
+        frame: &Frame,
+    ) -> Content {
+        let basis = Basis {
+            width: (question.width - frame.across).max(0.0),
+            height: question.percent_basis,
+        };
         let own = &self.tree[id];
         let container = Container::new(own, frame.origin(), basis);
         let flex = own.style.flex.clone();
@@ -108,23 +122,39 @@ impl Solver<'_> {
             }
         }
         let is_row = container.is_row();
-        let room = if is_row { basis.width } else { question.height.unwrap_or(question.clamp(f32::INFINITY)) };
+        let room = if is_row {
+            basis.width
+        } else {
+            question.height.unwrap_or(question.clamp(f32::INFINITY))
+        };
         let mut lines = collect_lines(&container, &items, room);
-        let longest = lines.iter().map(|line| container.length_of(&items[line.items.clone()])).fold(0.0, f32::max);
-        let main = if is_row { basis.width } else { question.height.unwrap_or(question.clamp(longest)) };
+        let longest = lines
+            .iter()
+            .map(|line| container.length_of(&items[line.items.clone()]))
+            .fold(0.0, f32::max);
+        let main =
+            if is_row { basis.width } else { question.height.unwrap_or(question.clamp(longest)) };
         let known_cross = if is_row { question.height } else { Some(basis.width) };
         for line in &mut lines {
             let items = &mut items[line.items.clone()];
             self.resolve_lengths(&container, items, main);
             self.size_line(&container, line, items, known_cross.filter(|_| !container.wraps));
         }
-        let stacked = lines.iter().map(|line| line.cross + container.cross_gap).sum::<f32>() - container.cross_gap;
+        let stacked = lines.iter().map(|line| line.cross + container.cross_gap).sum::<f32>()
+            - container.cross_gap;
         let cross = known_cross.unwrap_or(question.clamp(stacked));
         let is_control = self.tree[id].role.is_row();
         let justify = if is_control { Alignment::NORMAL } else { flex.justify_content };
-        let baseline = self.place_lines(&container, &mut lines, &mut items, (main, cross), (justify, flex.align_content));
+        let baseline = self.place_lines(
+            &container,
+            &mut lines,
+            &mut items,
+            (main, cross),
+            (justify, flex.align_content),
+        );
         let height = if is_row { cross } else { main };
-        let baseline = baseline.or_else(|| is_control.then(|| self.centred_baseline(id, frame, height)));
+        let baseline =
+            baseline.or_else(|| is_control.then(|| self.centred_baseline(id, frame, height)));
         Content { height, first_baseline: baseline, last_baseline: baseline, ..Content::default() }
     }
 
@@ -136,7 +166,11 @@ impl Solver<'_> {
     }
 
     pub(super) fn flex_widths(&mut self, id: BoxId, percent_basis: Option<f32>) -> Widths {
-        let container = Container::new(&self.tree[id], Point::ZERO, Basis { width: 0.0, height: percent_basis });
+        let container = Container::new(
+            &self.tree[id],
+            Point::ZERO,
+            Basis { width: 0.0, height: percent_basis },
+        );
         let (mut sum, mut widest) = (Widths::both(-container.main_gap), Widths::default());
         for index in 0..self.tree[id].children.len() {
             let child = self.tree[id].children[index];
@@ -148,7 +182,8 @@ impl Solver<'_> {
             widest.include(own);
             if container.is_row() {
                 own = self.within_flex_range(child, own, &container);
-                sum = Widths { min: sum.min + own.min, max: sum.max + own.max }.plus(container.main_gap);
+                sum = Widths { min: sum.min + own.min, max: sum.max + own.max }
+                    .plus(container.main_gap);
             }
         }
         match (container.is_row(), container.wraps) {
@@ -160,14 +195,19 @@ impl Solver<'_> {
 
     /// Keeps a contribution to the flex basis, on the sides towards which the item cannot flex.
     fn within_flex_range(&mut self, id: BoxId, widths: Widths, container: &Container) -> Widths {
-        if !matches!(&self.tree[id].style.flex.flex_basis, Sizing::Length(basis) if basis.as_length().is_some()) {
+        if !matches!(&self.tree[id].style.flex.flex_basis, Sizing::Length(basis) if basis.as_length().is_some())
+        {
             return widths;
         }
         let flex = self.tree[id].style.flex.clone();
         let margins = across(self.fixed_margins(id, 0.0));
         let (base, hypothetical) = self.base_for_widths(id, container);
         let keep = |width: f32| {
-            let is_stuck = if width < base + margins { flex.flex_shrink == 0.0 } else { flex.flex_grow == 0.0 };
+            let is_stuck = if width < base + margins {
+                flex.flex_shrink == 0.0
+            } else {
+                flex.flex_grow == 0.0
+            };
             if is_stuck { hypothetical + margins } else { width }
         };
         Widths { min: keep(widths.min), max: keep(widths.max) }

@@ -4,10 +4,10 @@ use rvst_core::Point;
 use rvst_style::values::{AlignKeyword, Alignment};
 
 use super::{Container, Item, Line};
+use crate::BoxFlags;
 use crate::solve::align::{auto_margins, stretches};
 use crate::solve::{Fit, Height, Outcome, Room, Solver, Space};
 use crate::units::snap;
-use crate::BoxFlags;
 
 impl Item {
     /// Which of its baselines it shares with its line: the last one or the first, if either.
@@ -26,21 +26,38 @@ impl Solver<'_> {
     pub fn item_baseline(&self, id: crate::BoxId, outcome: &Outcome, is_last: bool) -> f32 {
         let baseline = if is_last { outcome.last_baseline } else { outcome.first_baseline };
         let baseline = baseline.unwrap_or(outcome.height);
-        if self.tree[id].is(BoxFlags::SCROLLS) { baseline.min(outcome.height).max(0.0) } else { baseline }
+        if self.tree[id].is(BoxFlags::SCROLLS) {
+            baseline.min(outcome.height).max(0.0)
+        } else {
+            baseline
+        }
     }
 
-    pub(super) fn size_line(&mut self, container: &Container, line: &mut Line, items: &mut [Item], known: Option<f32>) {
+    pub(super) fn size_line(
+        &mut self,
+        container: &Container,
+        line: &mut Line,
+        items: &mut [Item],
+        known: Option<f32>,
+    ) {
         let (mut first, mut last) = ((0.0f32, 0.0f32), (0.0f32, 0.0f32));
         for item in items {
             if !container.is_row() {
                 self.follow_ratio(item, container);
             } else if !(item.stretches && known.is_some()) {
-                let outcome = self.measure(item.id, Space { width: item.main, height: Height::Auto, basis: container.basis });
+                let outcome = self.measure(
+                    item.id,
+                    Space { width: item.main, height: Height::Auto, basis: container.basis },
+                );
                 item.cross = outcome.height;
                 if let Some(is_last) = item.baseline_group(container) {
-                    item.baseline = item.margin.top.unwrap_or(0.0) + self.item_baseline(item.id, &outcome, is_last);
+                    item.baseline = item.margin.top.unwrap_or(0.0)
+                        + self.item_baseline(item.id, &outcome, is_last);
                     let group = if is_last { &mut last } else { &mut first };
-                    *group = (group.0.max(item.baseline), group.1.max(item.cross + item.cross_margins - item.baseline));
+                    *group = (
+                        group.0.max(item.baseline),
+                        group.1.max(item.cross + item.cross_margins - item.baseline),
+                    );
                 }
             }
             line.cross = line.cross.max(item.cross + item.cross_margins);
@@ -69,7 +86,9 @@ impl Solver<'_> {
         size: (f32, f32),
         alignment: (Alignment, Alignment),
     ) -> Option<f32> {
-        let mut free = size.1 - lines.iter().map(|line| line.cross + container.cross_gap).sum::<f32>() + container.cross_gap;
+        let mut free = size.1
+            - lines.iter().map(|line| line.cross + container.cross_gap).sum::<f32>()
+            + container.cross_gap;
         if !container.wraps || (stretches(alignment.1) && free > 0.0) {
             let share = snap(free / lines.len() as f32);
             lines.iter_mut().for_each(|line| line.cross += share);
@@ -81,7 +100,13 @@ impl Solver<'_> {
         }
         let mut baseline = None;
         for line in lines.iter() {
-            let own = self.place_line(container, line, &mut items[line.items.clone()], (size.0, snap(position)), alignment.0);
+            let own = self.place_line(
+                container,
+                line,
+                &mut items[line.items.clone()],
+                (size.0, snap(position)),
+                alignment.0,
+            );
             baseline = baseline.or(own);
             position += line.cross + container.cross_gap + between;
         }
@@ -97,11 +122,24 @@ impl Solver<'_> {
         justify: Alignment,
     ) -> Option<f32> {
         let is_row = container.is_row();
-        let main_margins = |item: &Item| if is_row { [item.margin.left, item.margin.right] } else { [item.margin.top, item.margin.bottom] };
-        let used = items.iter().map(|item| item.main + item.main_margins + container.main_gap).sum::<f32>();
+        let main_margins = |item: &Item| {
+            if is_row {
+                [item.margin.left, item.margin.right]
+            } else {
+                [item.margin.top, item.margin.bottom]
+            }
+        };
+        let used = items
+            .iter()
+            .map(|item| item.main + item.main_margins + container.main_gap)
+            .sum::<f32>();
         let mut free = length - used + container.main_gap;
         let autos = items.iter().flat_map(main_margins).filter(Option::is_none).count();
-        let auto = if autos > 0 && free > 0.0 { snap(std::mem::take(&mut free) / autos as f32) } else { 0.0 };
+        let auto = if autos > 0 && free > 0.0 {
+            snap(std::mem::take(&mut free) / autos as f32)
+        } else {
+            0.0
+        };
         let (start, between) = container.main.distribute(justify, free, items.len());
         if container.main.runs_backwards() {
             items.reverse();
@@ -115,9 +153,13 @@ impl Solver<'_> {
             let (across, cross_before, cross_after) = self.align_item(container, item, line);
             let (along, across) = (snap(position as f32) + before, offset + across);
             position += f64::from(before + item.main + after + container.main_gap + between);
-            let at = container.origin + if is_row { Point::new(along, across) } else { Point::new(across, along) };
-            let [top, right, bottom, left] =
-                if is_row { [cross_before, after, cross_after, before] } else { [before, cross_after, after, cross_before] };
+            let at = container.origin
+                + if is_row { Point::new(along, across) } else { Point::new(across, along) };
+            let [top, right, bottom, left] = if is_row {
+                [cross_before, after, cross_after, before]
+            } else {
+                [before, cross_after, after, cross_before]
+            };
             self.tree[item.id].margin = rvst_core::Sides { top, right, bottom, left };
             let relative = self.relative_offset(item.id, container.basis, container.rtl);
             self.place(item.id, at + relative);
@@ -125,7 +167,11 @@ impl Solver<'_> {
                 shared = Some(container.origin.y + offset + line.baselines.0);
             } else if index == leader {
                 let is_part = self.tree[self.tree[item.id].container].role.is_row();
-                first = if is_part { outcome.first_baseline } else { Some(self.item_baseline(item.id, &outcome, false)) };
+                first = if is_part {
+                    outcome.first_baseline
+                } else {
+                    Some(self.item_baseline(item.id, &outcome, false))
+                };
                 first = first.map(|baseline| at.y + baseline);
             }
         }
@@ -139,7 +185,9 @@ impl Solver<'_> {
             let mut height = Height::Auto;
             if item.stretches {
                 let frame = self.frame(item.id, basis.width);
-                height = Height::Fixed(self.measured_height_limits(item.id, &frame, item.main, basis).clamp(room));
+                height = Height::Fixed(
+                    self.measured_height_limits(item.id, &frame, item.main, basis).clamp(room),
+                );
             }
             let outcome = self.layout(item.id, Space { width: item.main, height, basis });
             item.cross = outcome.height;
@@ -148,7 +196,8 @@ impl Solver<'_> {
         if item.stretches && container.wraps {
             item.cross = self.used_width(item.id, Room::new(basis, room, Fit::Stretch));
         }
-        let height = if item.is_definite { Height::Fixed(item.main) } else { Height::Flexed(item.main) };
+        let height =
+            if item.is_definite { Height::Fixed(item.main) } else { Height::Flexed(item.main) };
         let outcome = self.layout(item.id, Space { width: item.cross, height, basis });
         self.run.uses_basis |= outcome.uses_basis;
         outcome
@@ -162,7 +211,11 @@ impl Solver<'_> {
         };
         let free = line.cross - item.cross - item.cross_margins;
         if let Some((before, after)) = auto_margins(before, after, free) {
-            return (before + if container.cross.is_flipped { free.min(0.0) } else { 0.0 }, before, after);
+            return (
+                before + if container.cross.is_flipped { free.min(0.0) } else { 0.0 },
+                before,
+                after,
+            );
         }
         let (before, after) = (before.unwrap_or(0.0), after.unwrap_or(0.0));
         let offset = match item.baseline_group(container) {

@@ -39,12 +39,18 @@ impl Solver<'_> {
         Widths { min: crate::units::snap_up(min), max: crate::units::snap_up(max) }
     }
 
-    pub(super) fn lay_out_grid(&mut self, id: BoxId, question: &Question, frame: &Frame) -> Content {
+    pub(super) fn lay_out_grid(
+        &mut self,
+        id: BoxId,
+        question: &Question,
+        frame: &Frame,
+    ) -> Content {
         let width = (question.width - frame.across).max(0.0);
         let mut sizer = TrackSizer::new(self, id);
         sizer.container.min_size.height = LengthPercentageAuto::length(question.min_height);
         if question.max_height.is_finite() {
-            sizer.container.max_size.height = LengthPercentageAuto::length(question.clamp(question.max_height));
+            sizer.container.max_size.height =
+                LengthPercentageAuto::length(question.clamp(question.max_height));
         }
         let height = snap_near(sizer.run(AvailableSpace::Definite(width), question.height).height);
         let (items, tracks) = (std::mem::take(&mut sizer.items), sizer.tracks.take());
@@ -52,7 +58,8 @@ impl Solver<'_> {
         let mut sized = Vec::with_capacity(items.len());
         for (index, (item, _)) in items.into_iter().enumerate() {
             let Some((at, size)) = tracks.item_grid_area(index) else { continue };
-            let area = area_from(at.x, at.y, at.x + size.width, at.y + size.height).translate(frame.origin());
+            let area = area_from(at.x, at.y, at.x + size.width, at.y + size.height)
+                .translate(frame.origin());
             sized.push(self.size_grid_item(id, item, area, tracks.items[index].row_start));
         }
         tracks.items = Vec::new();
@@ -62,14 +69,25 @@ impl Solver<'_> {
     }
 
     /// `height` is what the item is stretched to, if it is.
-    fn grid_item_width(&mut self, grid: BoxId, item: BoxId, basis: Basis, height: Option<f32>) -> f32 {
+    fn grid_item_width(
+        &mut self,
+        grid: BoxId,
+        item: BoxId,
+        basis: Basis,
+        height: Option<f32>,
+    ) -> f32 {
         let own = &self.tree[item];
         let margins = self.margins(item, basis.width);
-        let justify = self_or_items(own.style.flex.justify_self, self.tree[grid].style.flex.justify_items);
+        let justify =
+            self_or_items(own.style.flex.justify_self, self.tree[grid].style.flex.justify_items);
         let fit = match justify.keyword {
             _ if margins.left.is_none() || margins.right.is_none() => Fit::Shrink,
             AlignKeyword::Normal if own.kind == BoxKind::Replaced => Fit::Shrink,
-            AlignKeyword::Normal if own.style.size.aspect_ratio.value().is_some() && !own.role.is_control() => Fit::Fill,
+            AlignKeyword::Normal
+                if own.style.size.aspect_ratio.value().is_some() && !own.role.is_control() =>
+            {
+                Fit::Fill
+            }
             AlignKeyword::Normal | AlignKeyword::Stretch => Fit::Stretch,
             _ => Fit::Shrink,
         };
@@ -81,24 +99,37 @@ impl Solver<'_> {
         let basis = Basis { width: area.width, height: Some(area.height) };
         let (frame, margins) = (self.frame(id, area.width), self.margins(id, area.width));
         let own = &self.tree[id];
-        let align = self_or_items(own.style.flex.align_self, self.tree[grid].style.flex.align_items);
+        let align =
+            self_or_items(own.style.flex.align_self, self.tree[grid].style.flex.align_items);
         let stretches = match align.keyword {
             _ if own.style.size.height != Sizing::Auto => false,
-            AlignKeyword::Normal => own.kind != BoxKind::Replaced && self.ratio(id, &frame).is_none(),
+            AlignKeyword::Normal => {
+                own.kind != BoxKind::Replaced && self.ratio(id, &frame).is_none()
+            }
             other => other == AlignKeyword::Stretch,
         };
-        let room = margins.top.zip(margins.bottom).filter(|_| stretches).map(|(top, bottom)| area.height - top - bottom);
+        let room = margins
+            .top
+            .zip(margins.bottom)
+            .filter(|_| stretches)
+            .map(|(top, bottom)| area.height - top - bottom);
         let stretched = room.map(|room| self.height_limits(id, &frame, basis.height).clamp(room));
         let width = self.grid_item_width(grid, id, basis, stretched);
-        let outcome = self.layout(id, Space { width, height: stretched.map_or(Height::Auto, Height::Fixed), basis });
+        let outcome = self.layout(
+            id,
+            Space { width, height: stretched.map_or(Height::Auto, Height::Fixed), basis },
+        );
         self.tree[id].margin = margins.map(|side| side.unwrap_or(0.0));
         Sized { id, area, row, outcome, align }
     }
 
     /// Returns the grid's baseline.
     fn place_grid_items(&mut self, grid: BoxId, items: &[Sized]) -> Option<f32> {
-        let (rtl, justify_items) = (self.tree[grid].is_rtl(), self.tree[grid].style.flex.justify_items);
-        let ascent = |solver: &Self, item: &Sized| solver.tree[item.id].margin.top + solver.item_baseline(item.id, &item.outcome, false);
+        let (rtl, justify_items) =
+            (self.tree[grid].is_rtl(), self.tree[grid].style.flex.justify_items);
+        let ascent = |solver: &Self, item: &Sized| {
+            solver.tree[item.id].margin.top + solver.item_baseline(item.id, &item.outcome, false)
+        };
         let mut shared = FxHashMap::<u16, f32>::default();
         for item in items.iter().filter(|item| item.align.keyword == AlignKeyword::Baseline) {
             let row = shared.entry(item.row).or_insert(f32::MIN);
@@ -108,12 +139,18 @@ impl Solver<'_> {
         for item in items {
             let (own, area) = (&self.tree[item.id], item.area);
             let (margins, fixed) = (self.margins(item.id, area.width), own.margin);
-            let free = (area.width - own.rect.width - across(fixed), area.height - own.rect.height - down(fixed));
+            let free = (
+                area.width - own.rect.width - across(fixed),
+                area.height - own.rect.height - down(fixed),
+            );
             let justify = self_or_items(own.style.flex.justify_self, justify_items);
             let is_shared = item.align.keyword == AlignKeyword::Baseline;
             let horizontal = auto_margins(margins.left, margins.right, free.0);
             let vertical = auto_margins(margins.top, margins.bottom, free.1);
-            let x = horizontal.map_or_else(|| fixed.left + Axis::horizontal(rtl).offset(justify, free.0, own.is_rtl()), |auto| auto.0);
+            let x = horizontal.map_or_else(
+                || fixed.left + Axis::horizontal(rtl).offset(justify, free.0, own.is_rtl()),
+                |auto| auto.0,
+            );
             let y = match vertical {
                 Some((top, _)) => top,
                 None if is_shared => fixed.top + shared[&item.row] - ascent(self, item),
@@ -121,7 +158,8 @@ impl Solver<'_> {
             };
             let order = (item.row, !is_shared, if rtl { -area.right() } else { area.x });
             if first.is_none_or(|(least, _)| order < least) {
-                first = Some((order, area.y + y + self.item_baseline(item.id, &item.outcome, false)));
+                first =
+                    Some((order, area.y + y + self.item_baseline(item.id, &item.outcome, false)));
             }
             let (left, right) = horizontal.unwrap_or((fixed.left, fixed.right));
             let (top, bottom) = vertical.unwrap_or((fixed.top, fixed.bottom));
@@ -130,7 +168,11 @@ impl Solver<'_> {
             if own.style.boxes.position == Position::Sticky {
                 own.rare_mut().grid_area = Some(area);
             }
-            let offset = self.relative_offset(item.id, Basis { width: area.width, height: Some(area.height) }, rtl);
+            let offset = self.relative_offset(
+                item.id,
+                Basis { width: area.width, height: Some(area.height) },
+                rtl,
+            );
             self.place(item.id, area.origin() + Point::new(x, y) + offset);
         }
         first.map(|(_, baseline)| baseline)
@@ -142,10 +184,20 @@ impl Solver<'_> {
         let tracks = own.rare.as_ref()?.tracks.as_ref()?;
         let origin = own.content_box().origin();
         let whole = own.padding_box().translate(Point::ZERO - origin);
-        let whole = taffy::Rect { left: whole.x, right: whole.right(), top: whole.y, bottom: whole.bottom() };
+        let whole = taffy::Rect {
+            left: whole.x,
+            right: whole.right(),
+            top: whole.y,
+            bottom: whole.bottom(),
+        };
         let direction = if own.is_rtl() { taffy::Direction::Rtl } else { taffy::Direction::Ltr };
         let style = &self.tree[child].style;
-        let area = tracks.resolve_absolute_grid_area(style::rows_of(style), style::columns_of(style), direction, whole);
+        let area = tracks.resolve_absolute_grid_area(
+            style::rows_of(style),
+            style::columns_of(style),
+            direction,
+            whole,
+        );
         Some(area_from(area.left, area.top, area.right, area.bottom).translate(origin))
     }
 }

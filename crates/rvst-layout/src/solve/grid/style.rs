@@ -4,14 +4,15 @@ use std::rc::Rc;
 
 use rvst_style::ComputedStyle;
 use rvst_style::values::{
-    AlignKeyword, Alignment, BoxSizing, Calc, GridLine, LengthAuto, LengthPercentage, Name, RepeatCount,
-    Sizing, TrackBreadth, TrackEntry, TrackList, TrackSize,
+    AlignKeyword, Alignment, BoxSizing, Calc, GridLine, LengthAuto, LengthPercentage, Name,
+    RepeatCount, Sizing, TrackBreadth, TrackEntry, TrackList, TrackSize,
 };
 use taffy::style_helpers::TaffyGridLine;
 use taffy::{
-    AlignContent, AlignItems, CalcHandle, CoreStyle, Dimension, GridAutoFlow, GridItemStyle, GridPlacement,
-    GridTemplateArea, GridTemplateAreas, GridTemplateComponent, GridTemplateRepetition, LengthPercentageAuto,
-    Line, MaxTrackSizingFunction, MinTrackSizingFunction, RepetitionCount, Style, TrackSizingFunction,
+    AlignContent, AlignItems, CalcHandle, CoreStyle, Dimension, GridAutoFlow, GridItemStyle,
+    GridPlacement, GridTemplateArea, GridTemplateAreas, GridTemplateComponent,
+    GridTemplateRepetition, LengthPercentageAuto, Line, MaxTrackSizingFunction,
+    MinTrackSizingFunction, RepetitionCount, Style, TrackSizingFunction,
 };
 
 use crate::solve::align::self_or_items;
@@ -33,10 +34,14 @@ impl Calcs {
     fn length(&mut self, length: &LengthPercentage) -> taffy::LengthPercentage {
         match length {
             LengthPercentage::Length(length) => taffy::LengthPercentage::length(snap(*length)),
-            LengthPercentage::Percent(fraction) => taffy::LengthPercentage::percent(finite(*fraction)),
+            LengthPercentage::Percent(fraction) => {
+                taffy::LengthPercentage::percent(finite(*fraction))
+            }
             LengthPercentage::Calc(calc) => {
                 self.0.push(calc.clone());
-                taffy::LengthPercentage::calc(CalcHandle::from_bits((self.0.len() as u64) << HANDLE_SHIFT))
+                taffy::LengthPercentage::calc(CalcHandle::from_bits(
+                    (self.0.len() as u64) << HANDLE_SHIFT,
+                ))
             }
         }
     }
@@ -59,7 +64,9 @@ impl Calcs {
             TrackSize::MinMax(min, max) => (min, max),
             TrackSize::FitContent(limit) => {
                 let max = match limit {
-                    LengthPercentage::Percent(fraction) => MaxTrackSizingFunction::fit_content_percent(finite(*fraction)),
+                    LengthPercentage::Percent(fraction) => {
+                        MaxTrackSizingFunction::fit_content_percent(finite(*fraction))
+                    }
                     other => MaxTrackSizingFunction::fit_content_px(snap(other.resolve(0.0))),
                 };
                 return TrackSizingFunction { min: MinTrackSizingFunction::auto(), max };
@@ -81,19 +88,24 @@ impl Calcs {
         TrackSizingFunction { min, max }
     }
 
-    fn template(&mut self, list: Option<&TrackList>) -> (Vec<GridTemplateComponent<String>>, Vec<Vec<String>>) {
+    fn template(
+        &mut self,
+        list: Option<&TrackList>,
+    ) -> (Vec<GridTemplateComponent<String>>, Vec<Vec<String>>) {
         let Some(list) = list else { return (Vec::new(), Vec::new()) };
         let entries = list.entries.iter().map(|entry| match entry {
             TrackEntry::Track(size) => GridTemplateComponent::Single(self.track(size)),
-            TrackEntry::Repeat { count, tracks, line_names } => GridTemplateComponent::Repeat(GridTemplateRepetition {
-                count: match count {
-                    RepeatCount::Count(count) => RepetitionCount::Count(*count),
-                    RepeatCount::AutoFill => RepetitionCount::AutoFill,
-                    RepeatCount::AutoFit => RepetitionCount::AutoFit,
-                },
-                tracks: tracks.iter().map(|size| self.track(size)).collect(),
-                line_names: names(line_names),
-            }),
+            TrackEntry::Repeat { count, tracks, line_names } => {
+                GridTemplateComponent::Repeat(GridTemplateRepetition {
+                    count: match count {
+                        RepeatCount::Count(count) => RepetitionCount::Count(*count),
+                        RepeatCount::AutoFill => RepetitionCount::AutoFill,
+                        RepeatCount::AutoFit => RepetitionCount::AutoFit,
+                    },
+                    tracks: tracks.iter().map(|size| self.track(size)).collect(),
+                    line_names: names(line_names),
+                })
+            }
         });
         (entries.collect(), names(&list.line_names))
     }
@@ -126,9 +138,13 @@ fn content_alignment(alignment: Alignment, is_rtl: bool) -> AlignContent {
 /// The style of a container's content box, so without its own edges and sizes.
 pub(super) fn container_style(style: &ComputedStyle, is_rtl: bool, calcs: &mut Calcs) -> Style {
     let (grid, flex) = (&style.grid, &style.flex);
-    let (grid_template_rows, grid_template_row_names) = calcs.template(grid.grid_template_rows.as_deref());
-    let (grid_template_columns, grid_template_column_names) = calcs.template(grid.grid_template_columns.as_deref());
-    let mut gap = |gap: &Option<LengthPercentage>| calcs.length(gap.as_ref().unwrap_or(&LengthPercentage::ZERO));
+    let (grid_template_rows, grid_template_row_names) =
+        calcs.template(grid.grid_template_rows.as_deref());
+    let (grid_template_columns, grid_template_column_names) =
+        calcs.template(grid.grid_template_columns.as_deref());
+    let mut gap = |gap: &Option<LengthPercentage>| {
+        calcs.length(gap.as_ref().unwrap_or(&LengthPercentage::ZERO))
+    };
     let gap = taffy::Size { width: gap(&flex.column_gap), height: gap(&flex.row_gap) };
     let areas = grid.grid_template_areas.as_ref().map(|all| GridTemplateAreas {
         areas: (all.areas.iter())
@@ -182,7 +198,10 @@ pub(super) fn rows_of(style: &ComputedStyle) -> Line<GridPlacement> {
 }
 
 pub(super) fn columns_of(style: &ComputedStyle) -> Line<GridPlacement> {
-    Line { start: placement(&style.grid.grid_column_start), end: placement(&style.grid.grid_column_end) }
+    Line {
+        start: placement(&style.grid.grid_column_start),
+        end: placement(&style.grid.grid_column_end),
+    }
 }
 
 /// As much of an item's style as track sizing reads.
@@ -201,13 +220,22 @@ pub(super) struct ItemStyle {
 impl ItemStyle {
     pub fn new(item: &crate::LayoutBox, container: &ComputedStyle, calcs: &mut Calcs) -> Self {
         fn rect<T>(sides: rvst_core::Sides<T>) -> taffy::Rect<T> {
-            taffy::Rect { left: sides.left, right: sides.right, top: sides.top, bottom: sides.bottom }
+            taffy::Rect {
+                left: sides.left,
+                right: sides.right,
+                top: sides.top,
+                bottom: sides.bottom,
+            }
         }
         let style = &item.style;
-        let mut size = |width, height| taffy::Size { width: calcs.size(width), height: calcs.size(height) };
+        let mut size =
+            |width, height| taffy::Size { width: calcs.size(width), height: calcs.size(height) };
         let own = &style.size;
-        let (size, min_size, max_size) =
-            (size(&own.width, &own.height), size(&own.min_width, &own.min_height), size(&own.max_width, &own.max_height));
+        let (size, min_size, max_size) = (
+            size(&own.width, &own.height),
+            size(&own.min_width, &own.min_height),
+            size(&own.max_width, &own.max_height),
+        );
         let alignment = self_or_items(style.flex.align_self, container.flex.align_items);
         Self {
             style: style.clone(),
@@ -238,7 +266,8 @@ impl CoreStyle for &ItemStyle {
     }
 
     fn overflow(&self) -> taffy::Point<taffy::Overflow> {
-        let overflow = if self.scrolls { taffy::Overflow::Hidden } else { taffy::Overflow::Visible };
+        let overflow =
+            if self.scrolls { taffy::Overflow::Hidden } else { taffy::Overflow::Visible };
         taffy::Point { x: overflow, y: overflow }
     }
 
@@ -263,7 +292,8 @@ impl CoreStyle for &ItemStyle {
     }
 
     fn border(&self) -> taffy::Rect<taffy::LengthPercentage> {
-        let sides = self.style.border_widths().map(|&width| taffy::LengthPercentage::length(snap(width)));
+        let sides =
+            self.style.border_widths().map(|&width| taffy::LengthPercentage::length(snap(width)));
         taffy::Rect { left: sides.left, right: sides.right, top: sides.top, bottom: sides.bottom }
     }
 }

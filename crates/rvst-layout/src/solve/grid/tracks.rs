@@ -4,8 +4,9 @@ use std::iter::Map;
 use std::ops::Range;
 
 use taffy::{
-    AvailableSpace, Baselines, CalcHandle, LayoutGridContainer, LayoutInput, LayoutOutput, LayoutPartialTree,
-    NodeId, RequestedAxis, RunMode, Size, SizingMode, Style, TraversePartialTree,
+    AvailableSpace, Baselines, CalcHandle, LayoutGridContainer, LayoutInput, LayoutOutput,
+    LayoutPartialTree, NodeId, RequestedAxis, RunMode, Size, SizingMode, Style,
+    TraversePartialTree,
 };
 
 use super::GridTracks;
@@ -34,7 +35,9 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
         let own = &tree[id];
         let container = container_style(&own.style, own.is_rtl(), &mut calcs);
         let in_flow = own.children.iter().filter(|&&child| !tree[child].is(BoxFlags::OUT_OF_FLOW));
-        let items = in_flow.map(|&child| (child, ItemStyle::new(&tree[child], &own.style, &mut calcs))).collect();
+        let items = in_flow
+            .map(|&child| (child, ItemStyle::new(&tree[child], &own.style, &mut calcs)))
+            .collect();
         Self { solver, id, container, items, calcs, widths_only: false, tracks: None }
     }
 
@@ -61,7 +64,10 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
             AvailableSpace::MaxContent => f32::INFINITY,
         };
         let basis_height = input.parent_size.height;
-        self.solver.used_width(item, Room { available, fit: Fit::Shrink, basis_width: None, basis_height, height: None })
+        self.solver.used_width(
+            item,
+            Room { available, fit: Fit::Shrink, basis_width: None, basis_height, height: None },
+        )
     }
 
     fn measure(&mut self, item: BoxId, input: &LayoutInput) -> LayoutOutput {
@@ -79,7 +85,10 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
 }
 
 impl TraversePartialTree for TrackSizer<'_, '_> {
-    type ChildIter<'c> = Map<Range<usize>, fn(usize) -> NodeId> where Self: 'c;
+    type ChildIter<'c>
+        = Map<Range<usize>, fn(usize) -> NodeId>
+    where
+        Self: 'c;
 
     fn child_ids(&self, _parent: NodeId) -> Self::ChildIter<'_> {
         (0..self.items.len()).map(NodeId::from)
@@ -95,7 +104,10 @@ impl TraversePartialTree for TrackSizer<'_, '_> {
 }
 
 impl LayoutPartialTree for TrackSizer<'_, '_> {
-    type CoreContainerStyle<'c> = &'c Style where Self: 'c;
+    type CoreContainerStyle<'c>
+        = &'c Style
+    where
+        Self: 'c;
     type CustomIdent = String;
 
     fn get_core_container_style(&self, _node: NodeId) -> &Style {
@@ -124,8 +136,14 @@ impl LayoutPartialTree for TrackSizer<'_, '_> {
 }
 
 impl LayoutGridContainer for TrackSizer<'_, '_> {
-    type GridContainerStyle<'c> = &'c Style where Self: 'c;
-    type GridItemStyle<'c> = &'c ItemStyle where Self: 'c;
+    type GridContainerStyle<'c>
+        = &'c Style
+    where
+        Self: 'c;
+    type GridItemStyle<'c>
+        = &'c ItemStyle
+    where
+        Self: 'c;
 
     fn get_grid_container_style(&self, _node: NodeId) -> &Style {
         &self.container

@@ -26,7 +26,9 @@ impl Edge {
 
     fn strength(&self) -> (bool, f32, Option<usize>) {
         use BorderStyle::*;
-        let rank = [Inset, Groove, Outset, Ridge, Dotted, Dashed, Solid, Double].iter().position(|&each| each == self.style);
+        let rank = [Inset, Groove, Outset, Ridge, Dotted, Dashed, Solid, Double]
+            .iter()
+            .position(|&each| each == self.style);
         (self.style == Hidden, self.width, rank)
     }
 }
@@ -49,7 +51,8 @@ impl Edges {
         if rows * columns == 0 || rows * columns > MAX_SLOTS {
             return Self::default();
         }
-        let (horizontal, vertical) = (vec![Edge::NONE; (rows + 1) * columns], vec![Edge::NONE; rows * (columns + 1)]);
+        let (horizontal, vertical) =
+            (vec![Edge::NONE; (rows + 1) * columns], vec![Edge::NONE; rows * (columns + 1)]);
         let mut edges = Self { columns, rows, rtl: tree[table].is_rtl(), horizontal, vertical };
         // Of equal borders the first to be offered wins, so the order here is CSS's.
         for (index, row) in grid.rows.iter().enumerate() {
@@ -85,9 +88,11 @@ impl Edges {
     fn offer(&mut self, tree: &BoxTree, id: BoxId, rows: Range<usize>, columns: Range<usize>) {
         let style = &tree[id].style;
         let (widths, styles) = (style.border_widths().to_array(), style.border_styles().to_array());
-        let (left, right) = if self.rtl { (columns.end, columns.start) } else { (columns.start, columns.end) };
+        let (left, right) =
+            if self.rtl { (columns.end, columns.start) } else { (columns.start, columns.end) };
         for (side, line) in [rows.start, right, rows.end, left].into_iter().enumerate() {
-            let edge = Edge { width: snap(widths[side]), style: styles[side], source: (id, side as u8) };
+            let edge =
+                Edge { width: snap(widths[side]), style: styles[side], source: (id, side as u8) };
             if edge.width == 0.0 && edge.style != BorderStyle::Hidden {
                 continue;
             }
@@ -97,9 +102,12 @@ impl Edges {
                 }
             };
             if side % 2 == 0 {
-                self.horizontal[line * self.columns..][columns.clone()].iter_mut().for_each(contest);
+                self.horizontal[line * self.columns..][columns.clone()]
+                    .iter_mut()
+                    .for_each(contest);
             } else {
-                rows.clone().for_each(|row| contest(&mut self.vertical[row * (self.columns + 1) + line]));
+                rows.clone()
+                    .for_each(|row| contest(&mut self.vertical[row * (self.columns + 1) + line]));
             }
         }
     }
@@ -109,17 +117,29 @@ impl Edges {
         if self.horizontal.is_empty() {
             return Sides::default();
         }
-        let level = |line: usize| self.horizontal[line * self.columns..][columns.clone()].iter().map(|edge| edge.width).fold(0.0, f32::max);
-        let upright = |line: usize| rows.clone().map(|row| self.vertical[row * (self.columns + 1) + line].width).fold(0.0, f32::max);
+        let level = |line: usize| {
+            self.horizontal[line * self.columns..][columns.clone()]
+                .iter()
+                .map(|edge| edge.width)
+                .fold(0.0, f32::max)
+        };
+        let upright = |line: usize| {
+            rows.clone()
+                .map(|row| self.vertical[row * (self.columns + 1) + line].width)
+                .fold(0.0, f32::max)
+        };
         let (start, end) = (upright(columns.start), upright(columns.end));
         let (left, right) = if self.rtl { (end, start) } else { (start, end) };
-        Sides { top: level(rows.start), right, bottom: level(rows.end), left }.map(|width| width / 2.0)
+        Sides { top: level(rows.start), right, bottom: level(rows.end), left }
+            .map(|width| width / 2.0)
     }
 
     /// The widest vertical and horizontal edges that meet where two grid lines cross.
     fn joint(&self, row: usize, column: usize) -> (f32, f32) {
-        let upright = (row.saturating_sub(1)..(row + 1).min(self.rows)).map(|row| self.vertical[row * (self.columns + 1) + column].width);
-        let level = (column.saturating_sub(1)..(column + 1).min(self.columns)).map(|column| self.horizontal[row * self.columns + column].width);
+        let upright = (row.saturating_sub(1)..(row + 1).min(self.rows))
+            .map(|row| self.vertical[row * (self.columns + 1) + column].width);
+        let level = (column.saturating_sub(1)..(column + 1).min(self.columns))
+            .map(|column| self.horizontal[row * self.columns + column].width);
         (upright.fold(0.0, f32::max), level.fold(0.0, f32::max))
     }
 
@@ -127,32 +147,52 @@ impl Edges {
     pub fn borders(&self, tree: &BoxTree, xs: &[f32], ys: &[f32]) -> Vec<CollapsedBorder> {
         let mut borders: Vec<CollapsedBorder> = Vec::new();
         let mut add = |edge: &Edge, rect: Rect, horizontal: bool| {
-            let color = tree[edge.source.0].style.border_colors().to_array()[usize::from(edge.source.1)];
+            let color =
+                tree[edge.source.0].style.border_colors().to_array()[usize::from(edge.source.1)];
             let new = CollapsedBorder { rect, horizontal, style: edge.style, color };
             let continues = |last: &CollapsedBorder| {
-                let is_level = (last.rect.y, last.rect.height) == (rect.y, rect.height) && rect.x <= last.rect.right() && rect.right() >= last.rect.x;
-                let is_upright = (last.rect.x, last.rect.width) == (rect.x, rect.width) && rect.y <= last.rect.bottom();
-                (last.horizontal, last.style, last.color) == (horizontal, new.style, color) && if horizontal { is_level } else { is_upright }
+                let is_level = (last.rect.y, last.rect.height) == (rect.y, rect.height)
+                    && rect.x <= last.rect.right()
+                    && rect.right() >= last.rect.x;
+                let is_upright = (last.rect.x, last.rect.width) == (rect.x, rect.width)
+                    && rect.y <= last.rect.bottom();
+                (last.horizontal, last.style, last.color) == (horizontal, new.style, color)
+                    && if horizontal { is_level } else { is_upright }
             };
             match borders.last_mut().filter(|last| continues(last)) {
                 Some(last) => last.rect = last.rect.union(rect),
                 None => borders.push(new),
             }
         };
-        for (column, row) in (0..=self.columns).flat_map(|column| (0..self.rows).map(move |row| (column, row))) {
+        for (column, row) in
+            (0..=self.columns).flat_map(|column| (0..self.rows).map(move |row| (column, row)))
+        {
             let edge = &self.vertical[row * (self.columns + 1) + column];
             if edge.width > 0.0 {
-                let (top, bottom) = (ys[row] - self.joint(row, column).1 / 2.0, ys[row + 1] + self.joint(row + 1, column).1 / 2.0);
-                add(edge, Rect::new(xs[column] - edge.width / 2.0, top, edge.width, bottom - top), false);
+                let (top, bottom) = (
+                    ys[row] - self.joint(row, column).1 / 2.0,
+                    ys[row + 1] + self.joint(row + 1, column).1 / 2.0,
+                );
+                add(
+                    edge,
+                    Rect::new(xs[column] - edge.width / 2.0, top, edge.width, bottom - top),
+                    false,
+                );
             }
         }
-        for (index, edge) in self.horizontal.iter().enumerate().filter(|(_, edge)| edge.width > 0.0) {
+        for (index, edge) in self.horizontal.iter().enumerate().filter(|(_, edge)| edge.width > 0.0)
+        {
             let (row, column) = (index / self.columns, index % self.columns);
             let (first, last) = if self.rtl { (column + 1, column) } else { (column, column + 1) };
-            let (left, right) = (xs[first] - self.joint(row, first).0 / 2.0, xs[last] + self.joint(row, last).0 / 2.0);
+            let (left, right) = (
+                xs[first] - self.joint(row, first).0 / 2.0,
+                xs[last] + self.joint(row, last).0 / 2.0,
+            );
             add(edge, Rect::new(left, ys[row] - edge.width / 2.0, right - left, edge.width), true);
         }
-        let thickness = |border: &CollapsedBorder| if border.horizontal { border.rect.height } else { border.rect.width };
+        let thickness = |border: &CollapsedBorder| {
+            if border.horizontal { border.rect.height } else { border.rect.width }
+        };
         borders.sort_by(|a, b| thickness(a).total_cmp(&thickness(b)));
         borders
     }

@@ -46,7 +46,9 @@ impl Column {
 fn share(widths: &mut [f32], mut extra: f32, weight: impl Fn(usize) -> f32) -> bool {
     let mut left: f64 = (0..widths.len()).map(|index| f64::from(weight(index))).sum();
     let can = left > 0.0;
-    for (index, width) in widths.iter_mut().enumerate().filter(|&(index, _)| can && weight(index) > 0.0) {
+    for (index, width) in
+        widths.iter_mut().enumerate().filter(|&(index, _)| can && weight(index) > 0.0)
+    {
         let own = f64::from(weight(index));
         let part = snap_near((f64::from(extra) * own / left.max(own)) as f32);
         (*width, extra, left) = (*width + part, extra - part, left - own);
@@ -65,7 +67,8 @@ pub(super) fn distribute(columns: &[Column], target: f32) -> Vec<f32> {
     let mut widths: Vec<f32> = columns.iter().map(|column| column.min).collect();
     for stage in 1..=3 {
         let extra = target - widths.iter().sum::<f32>();
-        let growth = |index: usize| guess(&columns[index], stage) - guess(&columns[index], stage - 1);
+        let growth =
+            |index: usize| guess(&columns[index], stage) - guess(&columns[index], stage - 1);
         if (0..columns.len()).map(growth).sum::<f32>() >= extra {
             share(&mut widths, extra.max(0.0), growth);
             return widths;
@@ -86,7 +89,8 @@ pub(super) fn distribute(columns: &[Column], target: f32) -> Vec<f32> {
 
 /// The widths under `table-layout: fixed`.
 pub(super) fn distribute_fixed(columns: &[Column], target: f32) -> Vec<f32> {
-    let mut widths: Vec<f32> = columns.iter().map(|column| if column.percent == 0.0 { column.max } else { 0.0 }).collect();
+    let mut widths: Vec<f32> =
+        columns.iter().map(|column| if column.percent == 0.0 { column.max } else { 0.0 }).collect();
     let room = (target - widths.iter().sum::<f32>()).max(0.0);
     let wanted = snap(columns.iter().map(|column| column.percent).sum::<f32>() * target);
     share(&mut widths, wanted.min(room), |index| columns[index].percent);
@@ -103,8 +107,12 @@ pub(super) fn total_widths(columns: &[Column], honours_percent: bool) -> Widths 
     let mut max: f32 = columns.iter().map(|column| column.max).sum();
     let percent: f32 = columns.iter().map(|column| column.percent).sum();
     if honours_percent && percent > 0.0 {
-        let rest: f32 = columns.iter().filter(|column| column.percent == 0.0).map(|column| column.max).sum();
-        let given = columns.iter().filter(|column| column.percent > 0.0).map(|column| column.max / column.percent);
+        let rest: f32 =
+            columns.iter().filter(|column| column.percent == 0.0).map(|column| column.max).sum();
+        let given = columns
+            .iter()
+            .filter(|column| column.percent > 0.0)
+            .map(|column| column.max / column.percent);
         let for_rest = if rest > 0.0 { rest / (1.0 - percent).max(0.0) } else { 0.0 };
         max = max.max(snap(given.fold(for_rest, f32::max).min(UNBOUNDED)));
     }
@@ -120,7 +128,8 @@ fn spread(cell: Column, columns: &mut [Column], spacing: f32, is_fixed_layout: b
         }
         return;
     }
-    let gaps = spacing * columns.iter().filter(|column| column.is_real).count().saturating_sub(1) as f32;
+    let gaps =
+        spacing * columns.iter().filter(|column| column.is_real).count().saturating_sub(1) as f32;
     let surplus = cell.percent - columns.iter().map(|column| column.percent).sum::<f32>();
     let is_open = |column: &Column| column.percent == 0.0 && column.is_real;
     let weight = |column: &Column| column.max.max(0.001);
@@ -139,31 +148,56 @@ fn spread(cell: Column, columns: &mut [Column], spacing: f32, is_fixed_layout: b
 impl Solver<'_> {
     pub(super) fn has_fixed_layout(&self, table: BoxId) -> bool {
         let style = &self.tree[table].style;
-        style.boxes.table_layout == TableLayout::Fixed && !matches!(style.size.width, Sizing::Auto | Sizing::MaxContent)
+        style.boxes.table_layout == TableLayout::Fixed
+            && !matches!(style.size.width, Sizing::Auto | Sizing::MaxContent)
     }
 
     /// What a cell or a column box asks for; with `measures`, a cell's content counts.
     fn wishes_of(&mut self, id: BoxId, measures: bool) -> Column {
         let frame = if self.tree[id].is_cell() { self.frame(id, 0.0) } else { Default::default() };
-        let content = if measures { self.content_widths(id, None).plus(frame.across) } else { Widths::default() };
+        let content = if measures {
+            self.content_widths(id, None).plus(frame.across)
+        } else {
+            Widths::default()
+        };
         let size = &self.tree[id].style.size;
         let length = |size: &Sizing| match size {
-            Sizing::Length(LengthPercentage::Length(length)) => Some(frame.outer_width(snap(*length))),
+            Sizing::Length(LengthPercentage::Length(length)) => {
+                Some(frame.outer_width(snap(*length)))
+            }
             _ => None,
         };
-        let limit = |width: f32| width.min(length(&size.max_width).unwrap_or(width)).max(length(&size.min_width).unwrap_or(0.0));
+        let limit = |width: f32| {
+            width
+                .min(length(&size.max_width).unwrap_or(width))
+                .max(length(&size.min_width).unwrap_or(0.0))
+        };
         let percent = match size.width {
-            Sizing::Length(LengthPercentage::Percent(fraction)) if fraction > 0.0 => fraction.min(1.0),
+            Sizing::Length(LengthPercentage::Percent(fraction)) if fraction > 0.0 => {
+                fraction.min(1.0)
+            }
             _ => 0.0,
         };
         let given = length(&size.width);
         let min = limit(content.min).max(if measures { frame.across } else { 0.0 });
-        Column { min, max: limit(given.unwrap_or(content.max)).max(min), percent, is_fixed: given.is_some(), is_real: true }
+        Column {
+            min,
+            max: limit(given.unwrap_or(content.max)).max(min),
+            percent,
+            is_fixed: given.is_some(),
+            is_real: true,
+        }
     }
 
-    pub(super) fn measure_columns(&mut self, table: BoxId, grid: &Grid, spacing: f32) -> Vec<Column> {
+    pub(super) fn measure_columns(
+        &mut self,
+        table: BoxId,
+        grid: &Grid,
+        spacing: f32,
+    ) -> Vec<Column> {
         let is_fixed_layout = self.has_fixed_layout(table);
-        let mut columns = vec![Column { is_real: is_fixed_layout, ..Column::default() }; grid.columns];
+        let mut columns =
+            vec![Column { is_real: is_fixed_layout, ..Column::default() }; grid.columns];
         for (id, range) in &grid.column_boxes {
             let wishes = self.wishes_of(*id, false);
             for column in &mut columns[range.clone()] {

@@ -59,7 +59,8 @@ impl Grid {
                 _ => grid.captions.push(child),
             }
         }
-        let first = |display| groups.iter().copied().find(|&id| tree[id].style.boxes.display == display);
+        let first =
+            |display| groups.iter().copied().find(|&id| tree[id].style.boxes.display == display);
         let (header, footer) = (first(Display::TableHeaderGroup), first(Display::TableFooterGroup));
         groups.sort_by_key(|&id| i8::from(Some(id) == footer) - i8::from(Some(id) == header));
         for group in groups {
@@ -96,12 +97,18 @@ impl Grid {
                 }
                 column = column.min(MAX_COLUMNS - 1);
                 let (columns, down) = span(tree, id);
-                let (columns, down) = (columns.min(MAX_COLUMNS - column), down.min(rows.len() - index));
+                let (columns, down) =
+                    (columns.min(MAX_COLUMNS - column), down.min(rows.len() - index));
                 if down > 1 {
                     free_from.resize(free_from.len().max(column + columns), 0);
                     free_from[column..column + columns].fill(index + down);
                 }
-                self.cells.push(Cell { id, column: column as u16, columns: columns as u16, rows: down as u16 });
+                self.cells.push(Cell {
+                    id,
+                    column: column as u16,
+                    columns: columns as u16,
+                    rows: down as u16,
+                });
                 column += columns;
                 self.columns = self.columns.max(column);
             }

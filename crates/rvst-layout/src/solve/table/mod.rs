@@ -37,7 +37,9 @@ struct Tracks {
 
 impl Tracks {
     fn extent(&self, range: Range<usize>) -> (f32, f32) {
-        let (Some(first), Some(last)) = (self.columns[range.clone()].first(), self.columns[range].last()) else {
+        let (Some(first), Some(last)) =
+            (self.columns[range.clone()].first(), self.columns[range].last())
+        else {
             return (0.0, 0.0);
         };
         let (left, right) = if self.rtl { (last, first) } else { (first, last) };
@@ -67,12 +69,20 @@ impl Solver<'_> {
         for (index, row) in grid.rows.iter().enumerate() {
             let (cells, before) = (grid.cells_of(row), old_rows.next().unwrap_or_default());
             // A cell from above may have pushed the cells of an unchanged row into other columns.
-            let is_same = || cells.iter().map(|cell| (cell.id, cell.column)).eq(before.iter().map(|cell| (cell.id, cell.column)));
+            let is_same = || {
+                cells
+                    .iter()
+                    .map(|cell| (cell.id, cell.column))
+                    .eq(before.iter().map(|cell| (cell.id, cell.column)))
+            };
             let mut is_changed = may_have_shifted && !is_same();
             for cell in cells {
-                let border = edges.halves(index..index + usize::from(cell.rows), cell.column_range());
+                let border =
+                    edges.halves(index..index + usize::from(cell.rows), cell.column_range());
                 let own = &mut self.tree[cell.id];
-                if own.is(BoxFlags::COLLAPSED_BORDERS) != collapses || (collapses && own.border != border) {
+                if own.is(BoxFlags::COLLAPSED_BORDERS) != collapses
+                    || (collapses && own.border != border)
+                {
                     own.flags.set(BoxFlags::COLLAPSED_BORDERS, collapses);
                     own.border = border;
                     own.cache.clear();
@@ -90,20 +100,26 @@ impl Solver<'_> {
         if collapses {
             self.tree[id].border = edges.halves(0..grid.rows.len(), 0..grid.columns);
         }
-        self.tree[id].rare_mut().table = Some(Box::new(TableState { grid, edges, columns: None, tracks: old.tracks }));
+        self.tree[id].rare_mut().table =
+            Some(Box::new(TableState { grid, edges, columns: None, tracks: old.tracks }));
     }
 
     fn spacing(&self, id: BoxId) -> Point {
         let own = &self.tree[id];
         let spacing = own.style.text.border_spacing;
-        if own.is(BoxFlags::COLLAPSED_BORDERS) { Point::ZERO } else { Point::new(snap(spacing.x), snap(spacing.y)) }
+        if own.is(BoxFlags::COLLAPSED_BORDERS) {
+            Point::ZERO
+        } else {
+            Point::new(snap(spacing.x), snap(spacing.y))
+        }
     }
 
     /// Takes the state out of the table, with its columns measured.
     fn take_table(&mut self, id: BoxId) -> (Box<TableState>, Vec<Column>, f32) {
         let mut state = self.tree[id].rare_mut().table.take().unwrap_or_default();
         let spacing = self.spacing(id).x;
-        let columns = state.columns.take().unwrap_or_else(|| self.measure_columns(id, &state.grid, spacing));
+        let columns =
+            state.columns.take().unwrap_or_else(|| self.measure_columns(id, &state.grid, spacing));
         state.columns = Some(columns.clone());
         let count = columns.iter().filter(|column| column.is_real).count();
         (state, columns, if count == 0 { 0.0 } else { spacing * (count + 1) as f32 })
@@ -122,13 +138,26 @@ impl Solver<'_> {
         widths
     }
 
-    fn tracks(&mut self, id: BoxId, columns: &[Column], room: f32, question: &Question, old: Tracks) -> Tracks {
+    fn tracks(
+        &mut self,
+        id: BoxId,
+        columns: &[Column],
+        room: f32,
+        question: &Question,
+        old: Tracks,
+    ) -> Tracks {
         let widths = match self.has_fixed_layout(id) {
             true => columns::distribute_fixed(columns, room),
             false => columns::distribute(columns, room),
         };
         let (spacing, rtl) = (self.spacing(id), self.tree[id].is_rtl());
-        let mut tracks = Tracks { spacing, rtl, has_height: question.height.is_some(), version: old.version, ..Tracks::default() };
+        let mut tracks = Tracks {
+            spacing,
+            rtl,
+            has_height: question.height.is_some(),
+            version: old.version,
+            ..Tracks::default()
+        };
         for (width, column) in widths.into_iter().zip(columns) {
             let gap = if column.is_real && !tracks.columns.is_empty() { spacing.x } else { 0.0 };
             tracks.columns.push((tracks.width + gap, width));
@@ -146,7 +175,12 @@ impl Solver<'_> {
         tracks
     }
 
-    pub(super) fn lay_out_table(&mut self, id: BoxId, question: &Question, frame: &Frame) -> Content {
+    pub(super) fn lay_out_table(
+        &mut self,
+        id: BoxId,
+        question: &Question,
+        frame: &Frame,
+    ) -> Content {
         let (mut state, columns, gaps) = self.take_table(id);
         let room = (question.width - frame.across - gaps).max(0.0);
         let tracks = self.tracks(id, &columns, room, question, std::mem::take(&mut state.tracks));
@@ -154,32 +188,57 @@ impl Solver<'_> {
         let above = self.place_captions(grid, CaptionSide::Top, question.width, 0.0);
         let mut sizes = self.size_rows(grid, &tracks);
         let height = self.stretch_rows(grid, &mut sizes, &tracks, question);
-        let origin = frame.origin() + Point::new(if gaps > 0.0 { tracks.spacing.x } else { 0.0 }, above);
+        let origin =
+            frame.origin() + Point::new(if gaps > 0.0 { tracks.spacing.x } else { 0.0 }, above);
         let ys = self.place_sections(grid, &sizes, &tracks, origin);
         self.place_columns(grid, &tracks, origin.x, &ys);
         let bottom = above + height + frame.down;
         let below = self.place_captions(grid, CaptionSide::Bottom, question.width, bottom);
 
-        let edge = |&(x, width): &(f32, f32), is_end: bool| origin.x + if is_end != tracks.rtl { x + width } else { x };
+        let edge = |&(x, width): &(f32, f32), is_end: bool| {
+            origin.x + if is_end != tracks.rtl { x + width } else { x }
+        };
         let starts = tracks.columns.iter().map(|column| edge(column, false));
-        let xs: Vec<f32> = starts.chain(tracks.columns.last().map(|column| edge(column, true))).collect();
+        let xs: Vec<f32> =
+            starts.chain(tracks.columns.last().map(|column| edge(column, true))).collect();
         let borders = state.edges.borders(self.tree, &xs, &ys);
         let baseline = grid.rows.first().map(|row| {
-            let inside = |cell: &grid::Cell| self.tree[cell.id].padding.bottom + self.tree[cell.id].border.bottom;
-            let bottom = || sizes[0].height - grid.cells_of(row).iter().map(inside).reduce(f32::min).unwrap_or(0.0);
+            let inside = |cell: &grid::Cell| {
+                self.tree[cell.id].padding.bottom + self.tree[cell.id].border.bottom
+            };
+            let bottom = || {
+                sizes[0].height
+                    - grid.cells_of(row).iter().map(inside).reduce(f32::min).unwrap_or(0.0)
+            };
             ys[0] + sizes[0].baseline.unwrap_or_else(bottom)
         });
         state.tracks = tracks;
         let rare = self.tree[id].rare_mut();
-        (rare.undecorated, rare.collapsed_borders, rare.table) = ((above, below), borders, Some(state));
-        Content { height: above + height + below, first_baseline: baseline, last_baseline: baseline, ..Content::default() }
+        (rare.undecorated, rare.collapsed_borders, rare.table) =
+            ((above, below), borders, Some(state));
+        Content {
+            height: above + height + below,
+            first_baseline: baseline,
+            last_baseline: baseline,
+            ..Content::default()
+        }
     }
 
     /// Stretches rows to the heights of their groups and of the table, and returns the latter.
-    fn stretch_rows(&self, grid: &Grid, sizes: &mut [RowSize], tracks: &Tracks, question: &Question) -> f32 {
-        let stacked = |sizes: &[RowSize]| sizes.iter().map(|row| f64::from(row.height + tracks.spacing.y)).sum::<f64>() as f32;
+    fn stretch_rows(
+        &self,
+        grid: &Grid,
+        sizes: &mut [RowSize],
+        tracks: &Tracks,
+        question: &Question,
+    ) -> f32 {
+        let stacked = |sizes: &[RowSize]| {
+            sizes.iter().map(|row| f64::from(row.height + tracks.spacing.y)).sum::<f64>() as f32
+        };
         for (group, range) in &grid.sections {
-            let extra = self.given_height(*group, 0.0).unwrap_or(0.0) - stacked(&sizes[range.clone()]) + tracks.spacing.y;
+            let extra = self.given_height(*group, 0.0).unwrap_or(0.0)
+                - stacked(&sizes[range.clone()])
+                + tracks.spacing.y;
             if extra > 0.0 {
                 rows::stretch(&mut sizes[range.clone()], extra);
             }
@@ -191,18 +250,27 @@ impl Solver<'_> {
                 self.tree[*group].style.boxes.display == Display::TableRowGroup && !range.is_empty()
             };
             let bodies = grid.sections.iter().filter(is_body).map(|(_, range)| range.clone());
-            let range = bodies.reduce(|first, last| first.start..last.end).unwrap_or(0..sizes.len());
+            let range =
+                bodies.reduce(|first, last| first.start..last.end).unwrap_or(0..sizes.len());
             rows::stretch(&mut sizes[range], extra);
             height += extra;
         }
-        for (_, size) in grid.rows.iter().zip(sizes).filter(|(row, _)| self.is_collapsed_row(row.id)) {
+        for (_, size) in
+            grid.rows.iter().zip(sizes).filter(|(row, _)| self.is_collapsed_row(row.id))
+        {
             height -= std::mem::take(&mut size.height) + tracks.spacing.y;
         }
         height
     }
 
     /// Returns the top of each row, and the bottom of the last.
-    fn place_sections(&mut self, grid: &Grid, sizes: &[RowSize], tracks: &Tracks, origin: Point) -> Vec<f32> {
+    fn place_sections(
+        &mut self,
+        grid: &Grid,
+        sizes: &[RowSize],
+        tracks: &Tracks,
+        origin: Point,
+    ) -> Vec<f32> {
         let mut ys = Vec::with_capacity(sizes.len() + 1);
         let mut y = origin.y;
         let basis = Basis { width: tracks.width, height: None };
@@ -231,8 +299,10 @@ impl Solver<'_> {
         for (id, range) in grid.column_boxes.iter().rev() {
             let (x, width) = tracks.extent(range.clone());
             let group = &self.tree[self.tree[*id].container];
-            let origin = if group.kind == BoxKind::Column { group.rect.origin() } else { Point::ZERO };
-            self.tree[*id].rect = Rect::new(left + x - origin.x, top - origin.y, width, bottom - top);
+            let origin =
+                if group.kind == BoxKind::Column { group.rect.origin() } else { Point::ZERO };
+            self.tree[*id].rect =
+                Rect::new(left + x - origin.x, top - origin.y, width, bottom - top);
             self.touch(*id);
         }
     }
@@ -244,13 +314,19 @@ impl Solver<'_> {
             if self.tree[caption].style.text.caption_side != side {
                 continue;
             }
-            let (margins, margin) = (self.margins(caption, width), self.fixed_margins(caption, width));
-            let used = self.used_width(caption, Room::new(basis, width - across(margin), Fit::Fill));
+            let (margins, margin) =
+                (self.margins(caption, width), self.fixed_margins(caption, width));
+            let used =
+                self.used_width(caption, Room::new(basis, width - across(margin), Fit::Fill));
             let outcome = self.layout(caption, Space { width: used, height: Height::Auto, basis });
             let auto = auto_margins(margins.left, margins.right, width - across(margin) - used);
             self.tree[caption].margin = margin;
             let offset = self.relative_offset(caption, basis, false);
-            self.place(caption, Point::new(auto.map_or(margin.left, |auto| auto.0), top + height + margin.top) + offset);
+            self.place(
+                caption,
+                Point::new(auto.map_or(margin.left, |auto| auto.0), top + height + margin.top)
+                    + offset,
+            );
             height += outcome.height + down(margin);
         }
         height

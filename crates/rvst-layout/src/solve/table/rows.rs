@@ -5,10 +5,10 @@ use rvst_style::values::{Sizing, VerticalAlign, VerticalKeyword, Visibility};
 
 use super::Tracks;
 use super::grid::{Cell, Grid, Row};
+use crate::BoxId;
 use crate::solve::{Basis, Height, Outcome, Solver, Space};
 use crate::tree::{Answer, Content, Question};
 use crate::units::{snap, snap_near};
-use crate::BoxId;
 
 /// What a row comes to.
 #[derive(Clone, Copy)]
@@ -30,7 +30,10 @@ pub(super) fn stretch(rows: &mut [RowSize], mut extra: f32) {
         |row| row.height,
         |_| 1.0,
     ];
-    let Some(weight) = weights.iter().find(|weight| rows.iter().any(|row| weight(row) > 0.0)) else { return };
+    let Some(weight) = weights.iter().find(|weight| rows.iter().any(|row| weight(row) > 0.0))
+    else {
+        return;
+    };
     let mut left: f64 = rows.iter().map(|row| f64::from(weight(row))).sum();
     for row in rows.iter_mut().filter(|row| weight(row) > 0.0) {
         let own = f64::from(weight(row));
@@ -52,29 +55,53 @@ impl Solver<'_> {
 
     fn cell_baseline(&self, id: BoxId, outcome: &Outcome) -> Option<f32> {
         let own = &self.tree[id];
-        let is_aligned = self.cell_share(id).is_none() && (own.paragraph.is_some() || !own.children.is_empty());
-        is_aligned.then(|| outcome.first_baseline.unwrap_or(outcome.content_height - own.padding.bottom - own.border.bottom))
+        let is_aligned =
+            self.cell_share(id).is_none() && (own.paragraph.is_some() || !own.children.is_empty());
+        is_aligned.then(|| {
+            outcome
+                .first_baseline
+                .unwrap_or(outcome.content_height - own.padding.bottom - own.border.bottom)
+        })
     }
 
     fn measure_cell(&mut self, cell: &Cell, tracks: &Tracks) -> Outcome {
         let basis = Basis { width: tracks.width, height: None };
-        self.measure(cell.id, Space { width: tracks.extent(cell.column_range()).1, height: Height::Content, basis })
+        self.measure(
+            cell.id,
+            Space { width: tracks.extent(cell.column_range()).1, height: Height::Content, basis },
+        )
     }
 
     /// The `height` of a cell, a row or a row group, which is a minimum.
     pub(super) fn given_height(&self, id: BoxId, basis: f32) -> Option<f32> {
         let Sizing::Length(height) = &self.tree[id].style.size.height else { return None };
         let height = snap(height.as_length()?);
-        Some(if self.tree[id].is_cell() { self.frame(id, basis).outer_height(height) } else { height })
+        Some(if self.tree[id].is_cell() {
+            self.frame(id, basis).outer_height(height)
+        } else {
+            height
+        })
     }
 
     fn size_row(&mut self, row: &Row, cells: &[Cell], tracks: &Tracks) -> RowSize {
         let own = &self.tree[row.id];
-        if let Some(Answer { content, .. }) = own.cache.current.filter(|known| known.stamp == tracks.version) {
-            return RowSize { height: content.height, baseline: content.first_baseline, is_fixed: !content.is_empty, is_known: true };
+        if let Some(Answer { content, .. }) =
+            own.cache.current.filter(|known| known.stamp == tracks.version)
+        {
+            return RowSize {
+                height: content.height,
+                baseline: content.first_baseline,
+                is_fixed: !content.is_empty,
+                is_known: true,
+            };
         }
         let given = self.given_height(row.id, 0.0);
-        let mut size = RowSize { height: given.unwrap_or(0.0), baseline: None, is_fixed: given.is_some(), is_known: false };
+        let mut size = RowSize {
+            height: given.unwrap_or(0.0),
+            baseline: None,
+            is_fixed: given.is_some(),
+            is_known: false,
+        };
         let mut descent: f32 = 0.0;
         for cell in cells {
             let outcome = self.measure_cell(cell, tracks);
@@ -91,22 +118,44 @@ impl Solver<'_> {
         }
         size.height = size.height.max(size.baseline.map_or(0.0, |baseline| baseline + descent));
         // A row keeps its size under the version of the columns that it was found for.
-        let question = Question { width: 0.0, padding_basis: 0.0, height: None, percent_basis: None, min_height: 0.0, max_height: 0.0 };
-        let content = Content { height: size.height, first_baseline: size.baseline, is_empty: !size.is_fixed, ..Content::default() };
+        let question = Question {
+            width: 0.0,
+            padding_basis: 0.0,
+            height: None,
+            percent_basis: None,
+            min_height: 0.0,
+            max_height: 0.0,
+        };
+        let content = Content {
+            height: size.height,
+            first_baseline: size.baseline,
+            is_empty: !size.is_fixed,
+            ..Content::default()
+        };
         let stands_alone = cells.iter().all(|cell| cell.rows == 1);
-        self.tree[row.id].cache.current = stands_alone.then_some(Answer { question, content, stamp: tracks.version });
+        self.tree[row.id].cache.current =
+            stands_alone.then_some(Answer { question, content, stamp: tracks.version });
         size
     }
 
     pub(super) fn size_rows(&mut self, grid: &Grid, tracks: &Tracks) -> Vec<RowSize> {
-        let mut sizes: Vec<RowSize> = grid.rows.iter().map(|row| self.size_row(row, grid.cells_of(row), tracks)).collect();
-        let spanning = grid.rows.iter().enumerate().flat_map(|(index, row)| grid.cells_of(row).iter().map(move |cell| (index, cell)));
+        let mut sizes: Vec<RowSize> =
+            grid.rows.iter().map(|row| self.size_row(row, grid.cells_of(row), tracks)).collect();
+        let spanning = grid
+            .rows
+            .iter()
+            .enumerate()
+            .flat_map(|(index, row)| grid.cells_of(row).iter().map(move |cell| (index, cell)));
         let mut spanning: Vec<_> = spanning.filter(|(_, cell)| cell.rows > 1).collect();
         spanning.sort_by_key(|&(index, cell)| (index + usize::from(cell.rows), cell.rows));
         for (index, cell) in spanning {
-            let wanted = self.measure_cell(cell, tracks).height.max(self.given_height(cell.id, tracks.width).unwrap_or(0.0));
+            let wanted = self
+                .measure_cell(cell, tracks)
+                .height
+                .max(self.given_height(cell.id, tracks.width).unwrap_or(0.0));
             let rows = &mut sizes[index..index + usize::from(cell.rows)];
-            let extra = wanted - rows.iter().map(|row| row.height + tracks.spacing.y).sum::<f32>() + tracks.spacing.y;
+            let extra = wanted - rows.iter().map(|row| row.height + tracks.spacing.y).sum::<f32>()
+                + tracks.spacing.y;
             let first = if rows.iter().all(|row| row.height == 0.0) { rows.len() - 1 } else { 0 };
             if extra > 0.0 {
                 stretch(&mut rows[first..], extra);
@@ -120,7 +169,13 @@ impl Solver<'_> {
     }
 
     /// Lays out the cells of the first of `sizes`, unless they are as they should be already.
-    pub(super) fn place_cells(&mut self, row: &Row, cells: &[Cell], sizes: &[RowSize], tracks: &Tracks) {
+    pub(super) fn place_cells(
+        &mut self,
+        row: &Row,
+        cells: &[Cell],
+        sizes: &[RowSize],
+        tracks: &Tracks,
+    ) {
         let size = sizes[0];
         if size.is_known && self.tree[row.id].rect.height == size.height {
             return;
@@ -131,7 +186,8 @@ impl Solver<'_> {
         let is_row_definite = tracks.has_height || self.given_height(row.id, 0.0).is_some();
         for cell in cells {
             let spanned = &sizes[..usize::from(cell.rows)];
-            let height = spanned.iter().map(|row| row.height + tracks.spacing.y).sum::<f32>() - tracks.spacing.y;
+            let height = spanned.iter().map(|row| row.height + tracks.spacing.y).sum::<f32>()
+                - tracks.spacing.y;
             let (x, width) = tracks.extent(cell.column_range());
             // Asked again so that the cell knows that the row's height still rests on this answer.
             self.measure_cell(cell, tracks);
@@ -140,7 +196,10 @@ impl Solver<'_> {
             let outcome = self.layout(cell.id, Space { width, height, basis });
             let shift = match self.cell_share(cell.id) {
                 Some(share) => snap((outcome.height - outcome.content_height) * share),
-                None => size.baseline.zip(self.cell_baseline(cell.id, &outcome)).map_or(0.0, |(row, own)| row - own),
+                None => size
+                    .baseline
+                    .zip(self.cell_baseline(cell.id, &outcome))
+                    .map_or(0.0, |(row, own)| row - own),
             };
             self.shift_content(cell.id, shift.max(0.0));
             let offset = self.relative_offset(cell.id, basis, tracks.rtl);
