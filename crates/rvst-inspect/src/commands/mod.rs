@@ -1,0 +1,122 @@
+//! Answers the harness commands that only look.
+
+mod nodes;
+mod pictures;
+mod scenes;
+
+use rustc_hash::FxHashMap;
+use rvst_engine::Engine;
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use crate::ascii::Filter;
+use crate::capture::{Camera, Detail, Fact, Facts};
+use crate::diff::Mark;
+use crate::lints::Before;
+use crate::view::View;
+
+const MAX_MARKS: usize = 64;
+
+type Reply = Result<Value, String>;
+
+/// A command, with what script knows of the elements.
+#[derive(Deserialize)]
+#[allow(missing_docs, reason = "the fields name themselves")]
+pub struct Question {
+    pub command: Value,
+    pub facts: Vec<Fact>,
+}
+
+/// Keeps what commands remember from one to the next.
+#[derive(Default)]
+pub struct Inspector {
+    marks: FxHashMap<String, Mark>,
+    watched: Option<(Filter, Mark)>,
+    before_input: Option<Before>,
+}
+
+/// An argument that may be left out.
+fn optional<T: DeserializeOwned>(command: &Value, name: &str) -> Result<Option<T>, String> {
+    serde_json::from_value(command[name].clone()).map_err(|error| format!("\"{name}\" is wrong: {error}"))
+}
+
+fn required<T: DeserializeOwned>(command: &Value, name: &str) -> Result<T, String> {
+    optional(command, name)?.ok_or_else(|| format!("\"{name}\" is missing"))
+}
+
+fn filter_of(command: &Value) -> Result<Filter, String> {
+    optional::<String>(command, "filter")?.unwrap_or_default().parse()
+}
+
+impl Inspector {
+    /// Answers a question. Files are named by `sent`, the command as its controller wrote it,
+    /// since the question has passed through script.
+    pub fn ask(&mut self, engine: &mut Engine, question: Question, sent: &Value) -> Reply {
+        let command = &question.command;
+        let facts: Facts = question.facts.into_iter().map(|fact| (fact.id, fact)).collect();
+        let name = command["cmd"].as_str().unwrap_or_default();
+        match name {
+            "screenshot" | "compare_pixels" if sent["cmd"] != name => Err(format!("nobody has asked for {name}")),
+            "screenshot" => pictures::screenshot(engine, sent),
+            "compare_pixels" => pictures::compare(engine, sent),
+            "perf" => Ok(engine.performance()),
+            "begin_input" => {
+                self.before_input = Some(Before::new(engine));
+                Ok(json!({}))
+            }
+            "end_input" => {
+                let seen = serde_json::from_value(command.clone()).map_err(|error| error.to_string())?;
+                Ok(self.before_input.take().ok_or("no input has begun")?.report(engine, &seen, &facts))
+            }
+            "ascii" | "analyze" | "suggest_fixes" => {
+                let list = engine.frame();
+                scenes::with_pixels(&Camera::new(&View::new(engine), &facts), &facts, &list, name, command)
+            }
+            _ => self.look(&Camera::new(&View::new(engine), &facts), &facts, name, command),
+        }
+    }
+
+    fn look(&mut self, camera: &Camera<'_>, facts: &Facts, name: &str, command: &Value) -> Reply {
+        let mark = |filter: &Filter| Mark::new(camera.view, |node| filter.is_empty() || is_watched(camera, filter, node));
+        let label = |key| Ok::<_, String>(optional::<String>(command, key)?.unwrap_or_else(|| "default".to_owned()));
+        match name {
+            "snapshot" => scenes::snapshot(camera, facts, command),
+            "accessibility_tree" => Ok(json!({ "nodes": camera.scene(Detail::Outline).snapshot.accessibility_tree() })),
+            "snapshot_mark" => {
+                let label = label("label")?;
+                if self.marks.len() == MAX_MARKS && !self.marks.contains_key(&label) {
+                    return Err(format!("there are already {MAX_MARKS} marks; use one of their labels again"));
+                }
+                self.marks.insert(label.clone(), mark(&Filter::default()));
+                Ok(json!({ "label": label }))
+            }
+            "diff" => {
+                let from = label("from")?;
+                let earlier = self.marks.get(&from).ok_or_else(|| format!("there is no mark \"{from}\"; make one with snapshot_mark"))?;
+                Ok(json!({ "changes": earlier.changes_to(&mark(&Filter::default())) }))
+            }
+            "watch" => {
+                let filter = filter_of(command)?;
+                self.watched = Some((filter.clone(), mark(&filter)));
+                Ok(json!({}))
+            }
+            "watch_changes" => {
+                let (filter, last) = self.watched.as_mut().ok_or("nothing is being watched")?;
+                let earlier = std::mem::replace(last, mark(filter));
+                Ok(json!({ "changes": earlier.changes_to(last) }))
+            }
+            "watch_stop" => {
+                self.watched = None;
+                Ok(json!({}))
+            }
+            _ => nodes::answer(camera, name, command),
+        }
+    }
+}
+
+/// Text is watched with its element.
+fn is_watched(camera: &Camera<'_>, filter: &Filter, node: rvst_core::NodeId) -> bool {
+    let reach = if camera.view.element(node).is_some() { 1 } else { 2 };
+    camera.view.lineage(node).take(reach).any(|each| filter.matches(&camera.node(each, Detail::Outline)))
+}
