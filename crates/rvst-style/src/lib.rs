@@ -1,10 +1,24 @@
 //! Style sheets, selector matching, the cascade, computed values and animation.
+//!
+//! Text becomes tokens in `syntax`, and rules in `sheet`. `rules` indexes them and matches
+//! elements, `cascade` turns what matched into a style by way of `grammar`, and `engine` decides
+//! which elements need any of that.
 
+mod cascade;
 mod engine;
 mod environment;
+mod grammar;
 mod properties;
+mod rules;
+mod selector;
+mod sheet;
+mod shorthands;
+mod syntax;
 pub mod values;
 
-pub use engine::StyleEngine;
+pub use engine::{MatchedRule, StyleEngine, StyleStats};
 pub use environment::*;
 pub use properties::*;
+pub use rules::{SheetEdit, SheetOwner};
+pub use sheet::{Diagnostic, MAX_EXPANSION};
+pub use syntax::{MAX_NESTING, write_px};

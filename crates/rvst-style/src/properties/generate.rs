@@ -35,6 +35,7 @@ macro_rules! properties {
             pub original_display: Display,
             /// Whether the used colour scheme is dark.
             pub is_dark: bool,
+            pub(crate) lineage: Lineage,
         }
 
         impl ComputedStyle {
@@ -45,6 +46,7 @@ macro_rules! properties {
                     decorations: none(),
                     original_display: Display::Inline,
                     is_dark: false,
+                    lineage: Lineage::DEFAULT_FONT_SIZE,
                 }
             }
 
@@ -57,6 +59,7 @@ macro_rules! properties {
                     decorations: parent.decorations.clone(),
                     original_display: Display::Inline,
                     is_dark: parent.is_dark,
+                    lineage: parent.lineage,
                 }
             }
 
@@ -69,6 +72,94 @@ macro_rules! properties {
                     })+
                 })+
                 damage
+            }
+
+            /// Whether children inherit the same from both.
+            pub(crate) fn inherits_like(&self, other: &Self) -> bool {
+                $((!is_inherited!($kind) || same(&self.$group, &other.$group)) &&)+
+                    self.custom.inherits_like(&other.custom)
+                    && self.decorations == other.decorations
+                    && (self.is_dark, self.lineage) == (other.is_dark, other.lineage)
+            }
+
+            /// The longhands whose values differ.
+            pub(crate) fn differences(&self, other: &Self) -> Vec<Longhand> {
+                let mut found = Vec::new();
+                $(if !Rc::ptr_eq(&self.$group, &other.$group) {
+                    $(if self.$group.$name != other.$group.$name {
+                        found.push(Longhand::$name);
+                    })+
+                })+
+                found
+            }
+
+            pub(crate) fn get(&self, id: Longhand) -> Value {
+                match id {
+                    $($(Longhand::$name => Value::$name(Clone::clone(&self.$group.$name)),)+)+
+                }
+            }
+
+            /// Sets a value. Its group stays shared if it has that value already.
+            pub(crate) fn set(&mut self, value: &Value) {
+                match value {
+                    $($(Value::$name(value) => if self.$group.$name != *value {
+                        Rc::make_mut(&mut self.$group).$name.clone_from(value);
+                    })+)+
+                }
+            }
+        }
+
+        /// A property that has a value of its own.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[allow(non_camel_case_types, reason = "named after the fields")]
+        pub(crate) enum Longhand { $($($name,)+)+ }
+
+        /// The computed value of a longhand.
+        #[derive(Clone, Debug, PartialEq)]
+        #[allow(non_camel_case_types, reason = "named after the fields")]
+        pub(crate) enum Value { $($($name($type),)+)+ }
+
+        impl Longhand {
+            pub(crate) const ALL: &[Self] = &[$($(Self::$name,)+)+];
+            const FIELDS: &[(&str, bool)] = &[$($((stringify!($name), is_inherited!($kind)),)+)+];
+
+            pub(super) fn field_name(self) -> &'static str {
+                Self::FIELDS[self as usize].0
+            }
+
+            pub(crate) fn is_inherited(self) -> bool {
+                Self::FIELDS[self as usize].1
+            }
+
+            /// Reads a value from the front of the input.
+            pub(crate) fn parse(self, input: &mut Input, cx: &Context) -> Option<Value> {
+                match self {
+                    $($(Self::$name => <$grammar>::parse(input, cx).map(Value::$name),)+)+
+                }
+            }
+        }
+
+        impl Value {
+            pub(crate) fn write(&self) -> String {
+                match self {
+                    $($(Self::$name(value) => <$grammar>::write(value),)+)+
+                }
+            }
+
+            pub(crate) fn mix(&self, to: &Self, weights: Weights) -> Option<Self> {
+                match (self, to) {
+                    $($((Self::$name(from), Self::$name(to)) => {
+                        <$grammar>::mix(from, to, weights).map(Self::$name)
+                    })+)+
+                    _ => None,
+                }
+            }
+
+            /// Replaces `currentcolor`.
+            pub(crate) fn resolve_current(&mut self, current: &AbsoluteColor) {
+                match self {
+                    $($(Self::$name(value) => <$grammar>::resolve_current(value, current),)+)+
+                }
             }
         }
     };

@@ -4,9 +4,15 @@
 mod generate;
 mod custom;
 mod damage;
+mod inheritance;
+mod names;
 mod queries;
 mod table;
 
 pub use custom::CustomProperties;
+pub(crate) use custom::CustomMap;
 pub use damage::Damage;
+pub(crate) use inheritance::{Heritage, Lineage};
+pub use names::property_names;
+pub(crate) use names::{Property, Slot, has_no_effect};
 pub use table::*;

@@ -4,9 +4,15 @@
 
 use std::rc::Rc;
 
-use super::{CustomProperties, Damage};
+use super::{CustomProperties, Damage, Lineage};
+use crate::grammar::*;
+use crate::syntax::Input;
 use crate::values::AutoOr::{Auto, Value as Is};
 use crate::values::*;
+
+fn same<T: PartialEq>(first: &Rc<T>, second: &Rc<T>) -> bool {
+    Rc::ptr_eq(first, second) || first == second
+}
 
 fn one<T>(value: T) -> List<T> {
     Rc::new([value])
@@ -296,7 +302,7 @@ properties! {
         mask_clip: List<BoxArea> = one(BoxArea::BorderBox), Repaint, Commas<Word<BoxArea>>;
         mask_origin: List<BoxArea> = one(BoxArea::BorderBox), Repaint, Commas<Word<BoxArea>>;
         mask_mode: List<MaskMode> = one(MaskMode::MatchSource), Repaint, Commas<Word<MaskMode>>;
-        mask_composite: List<MaskComposite> = one(MaskComposite::Add), Repaint, Commas<Word<MaskComposite>>;
+        mask_composite: List<MaskComposite> = one(MaskComposite::Add), Repaint, Commas<CompositeMode>;
         mask_type: MaskType = MaskType::Luminance, Repaint, Word<MaskType>;
     }
 

@@ -1,0 +1,167 @@
+//! Applies the winning declarations, in an order in which each finds what it depends on.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use rvst_core::ColorScheme;
+
+use super::variables::Variables;
+use super::{Role, Winners};
+use crate::grammar::{Context, FONT_SIZE_WORDS, Surroundings, Uses};
+use crate::rules::Matched;
+use crate::sheet::{Registry, Specified, Wide};
+use crate::syntax::{Input, Token};
+use crate::values::*;
+use crate::{ComputedStyle, Lineage, Longhand, Pseudo, Value};
+
+/// Computed values that take the place of declared ones, as animations give.
+#[derive(Clone, Default)]
+pub(crate) struct Overrides {
+    pub longhands: Vec<(Longhand, Value)>,
+    pub customs: Vec<(Name, Option<Name>)>,
+}
+
+impl Overrides {
+    pub fn is_empty(&self) -> bool {
+        self.longhands.is_empty() && self.customs.is_empty()
+    }
+
+    /// Whether they can be set on a finished style, because nothing else follows from them.
+    pub fn stand_alone(&self) -> bool {
+        use Longhand::*;
+        let matters = |id: &Longhand| {
+            id.is_inherited()
+                || (display..=touch_action).contains(id)
+                || (text_decoration_line..=text_decoration_thickness).contains(id)
+        };
+        self.customs.is_empty() && !self.longhands.iter().any(|each| matters(&each.0))
+    }
+}
+
+/// Computes styles in one set of surroundings, and notes what they drew on.
+pub(crate) struct Cascade<'a> {
+    pub around: &'a Surroundings<'a>,
+    pub registry: &'a Registry,
+    pub uses: Cell<Uses>,
+}
+
+/// What `medium` is in `monospace`, over what it is in any other family.
+const MONOSPACE_RATIO: f32 = 13.0 / 16.0;
+
+fn is_monospace(style: &ComputedStyle) -> bool {
+    *style.font.font_family == [FontFamily::Generic(GenericFamily::Monospace)]
+}
+
+impl<'a> Cascade<'a> {
+    pub fn new(around: &'a Surroundings<'a>, registry: &'a Registry) -> Self {
+        Self { around, registry, uses: Cell::default() }
+    }
+
+    fn note(&self, uses: Uses) {
+        self.uses.set(self.uses.get() | uses);
+    }
+
+    /// The style of an element, or with `pseudo` that of its pseudo-element, whose parent it is.
+    pub fn run(&self, matched: &[Matched], pseudo: Option<Pseudo>, parent: &ComputedStyle, role: Role, overrides: &Overrides) -> ComputedStyle {
+        let winners = Winners::new(matched, pseudo, role.contains(Role::STARTING));
+        let mut style = ComputedStyle::inheriting(parent);
+        let customs = winners.customs().into_iter().map(|(name, entry)| (name, &entry.declaration.value)).collect();
+        let compute_customs = |style: &mut ComputedStyle| {
+            let cx = Context::new(style, self.around, "");
+            let variables = Variables { declared: &customs, parent: &parent.custom, registry: self.registry, cx: &cx };
+            let (custom, uses) = (variables.compute(&overrides.customs), cx.take_uses());
+            style.custom = custom;
+            self.note(uses);
+            uses
+        };
+        let customs_use = compute_customs(&mut style);
+
+        let mut longhands = winners.longhands(false);
+        let apply = |style: &mut ComputedStyle, longhands: &[(Longhand, super::winners::Entry)], id| {
+            if let Some((_, value)) = overrides.longhands.iter().find(|each| each.0 == id) {
+                style.set(value);
+            } else if let Ok(at) = longhands.binary_search_by_key(&id, |each| each.0) {
+                let entry = longhands[at].1;
+                let value = self.value(id, &entry.declaration.value, &entry.from.block.source.url, style, parent);
+                style.set(&value);
+            }
+        };
+        use Longhand::*;
+        const EARLY: [Longhand; 10] = [direction, color_scheme, font_size, font_family, font_weight, font_style, font_stretch, line_height, color, accent_color];
+        for id in EARLY {
+            apply(&mut style, &longhands, id);
+            if id == color_scheme {
+                self.choose_scheme(&mut style);
+            } else if id == font_family {
+                let size = longhands.iter().find(|each| each.0 == font_size).map(|each| &each.1.declaration.value);
+                let is_animated = overrides.longhands.iter().any(|each| each.0 == font_size);
+                scale_default_size(&mut style, parent, size, is_animated);
+            }
+        }
+        if customs_use.contains(Uses::STYLE) {
+            compute_customs(&mut style);
+        }
+        if style.text.direction == Direction::Rtl {
+            longhands = winners.longhands(true);
+        }
+        let ids = longhands.iter().map(|each| each.0).chain(overrides.longhands.iter().map(|each| each.0));
+        ids.filter(|id| !EARLY.contains(id)).for_each(|id| apply(&mut style, &longhands, id));
+        style.adjust(parent, role, pseudo);
+        style
+    }
+
+    fn choose_scheme(&self, style: &mut ComputedStyle) {
+        let ColorSchemes { light, dark, .. } = style.ui.color_scheme;
+        if light && dark {
+            self.note(Uses::DISPLAY);
+        }
+        style.is_dark = dark && (!light || self.around.viewport.color_scheme == ColorScheme::Dark);
+    }
+
+    /// The computed value of a declaration. One that turns out invalid acts as `unset`.
+    pub fn value(&self, id: Longhand, specified: &Specified, base_url: &str, style: &ComputedStyle, parent: &ComputedStyle) -> Value {
+        let value = match specified {
+            Specified::Fixed(value) => Some(value.clone()),
+            Specified::Tokens(tokens) => {
+                let cx = Context::new(style, self.around, base_url);
+                let value = id.parse(&mut Input(tokens), &cx);
+                self.note(cx.take_uses());
+                value
+            }
+            Specified::Pending(pending, index) => {
+                let text = pending.template.substitute(&mut |name| style.custom.value(name, self.registry));
+                let values = text.and_then(|text| pending.expand(text, base_url));
+                values.map(|values| self.value(id, &values[*index], base_url, style, parent))
+            }
+            Specified::Wide(Wide::Initial) => Some(ComputedStyle::initial().get(id)),
+            Specified::Wide(Wide::Inherit) if !id.is_inherited() => {
+                self.note(Uses::PARENT_BOX);
+                Some(parent.get(id))
+            }
+            Specified::Wide(_) | Specified::Custom(_) => None,
+        };
+        value.unwrap_or_else(|| if id.is_inherited() { parent.get(id) } else { ComputedStyle::initial().get(id) })
+    }
+}
+
+/// A size that derives from the default one follows the family into `monospace`, and out of it.
+fn scale_default_size(style: &mut ComputedStyle, parent: &ComputedStyle, size: Option<&Specified>, is_animated: bool) {
+    let is_relative = |tokens: &[Token]| match tokens {
+        [Token::Dimension(_, unit)] => &**unit == "em",
+        [Token::Percent(_) | Token::Ident(_)] => true,
+        _ => false,
+    };
+    let inherited = parent.lineage.contains(Lineage::DEFAULT_FONT_SIZE);
+    let (is_default, was_monospace) = match size {
+        _ if is_animated => (false, false),
+        Some(Specified::Wide(Wide::Initial)) => (true, false),
+        Some(Specified::Tokens(tokens)) if Input(tokens).choose(FONT_SIZE_WORDS).is_some() => (true, false),
+        Some(Specified::Tokens(tokens)) if is_relative(tokens) => (inherited, is_monospace(parent)),
+        None | Some(Specified::Wide(_)) => (inherited, is_monospace(parent)),
+        Some(_) => (false, false),
+    };
+    style.lineage.set(Lineage::DEFAULT_FONT_SIZE, is_default);
+    if is_default && is_monospace(style) != was_monospace {
+        Rc::make_mut(&mut style.font).font_size *= if was_monospace { 1.0 / MONOSPACE_RATIO } else { MONOSPACE_RATIO };
+    }
+}

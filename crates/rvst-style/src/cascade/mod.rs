@@ -1,0 +1,12 @@
+//! The cascade: from the blocks that apply to an element to its computed style.
+
+mod adjust;
+mod apply;
+mod resolved;
+mod variables;
+mod winners;
+
+pub(crate) use adjust::Role;
+pub(crate) use apply::{Cascade, Overrides};
+pub(crate) use resolved::{Resolved, SharedStyles};
+pub(crate) use winners::Winners;

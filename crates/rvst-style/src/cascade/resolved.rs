@@ -1,0 +1,124 @@
+//! An element's style with those of its pseudo-elements, shared by all elements that are alike.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Cascade, Overrides, Role};
+use crate::grammar::Uses;
+use crate::rules::Matched;
+use crate::values::{Content, Display, List};
+use crate::{ComputedStyle, Damage, Heritage, Pseudo};
+
+#[derive(Clone)]
+pub(crate) struct Resolved {
+    pub style: Rc<ComputedStyle>,
+    pub pseudos: Vec<(Pseudo, Rc<ComputedStyle>)>,
+    pub matched: List<Matched>,
+    /// The parent's style, or one that children inherit the same from.
+    pub parent: Rc<ComputedStyle>,
+    pub role: Role,
+    pub uses: Uses,
+    /// Whether it or a pseudo-element names an animation or has a transition.
+    pub has_motion: bool,
+}
+
+const PSEUDOS: [Pseudo; 6] = [Pseudo::Before, Pseudo::After, Pseudo::Marker, Pseudo::Backdrop, Pseudo::Selection, Pseudo::Scrollbar];
+
+impl Resolved {
+    pub fn new(cascade: &Cascade, matched: List<Matched>, parent: &Rc<ComputedStyle>, role: Role) -> Self {
+        let style = Rc::new(cascade.run(&matched, None, parent, role, &Overrides::default()));
+        let mut resolved = Self { style, pseudos: Vec::new(), matched, parent: parent.clone(), role, uses: Uses::empty(), has_motion: false };
+        resolved.pseudos = PSEUDOS.into_iter().filter_map(|pseudo| Some((pseudo, resolved.make_pseudo(cascade, pseudo)?))).collect();
+        resolved.uses = cascade.uses.take();
+        resolved.has_motion = resolved.styles().any(|(_, style)| style.has_motion());
+        resolved
+    }
+
+    fn make_pseudo(&self, cascade: &Cascade, pseudo: Pseudo) -> Option<Rc<ComputedStyle>> {
+        let mut blocks = self.matched.iter().filter(|each| each.pseudo == Some(pseudo));
+        let is_content = matches!(pseudo, Pseudo::Before | Pseudo::After);
+        let may_exist = match pseudo {
+            _ if self.style.boxes.display == Display::None => false,
+            Pseudo::Before | Pseudo::After => blocks.any(|each| each.block.has_content()),
+            Pseudo::Marker => self.style.boxes.display == Display::ListItem,
+            Pseudo::Backdrop => self.role.contains(Role::TOP_LAYER),
+            Pseudo::Selection => blocks.next().is_some(),
+            Pseudo::Scrollbar => blocks.next().is_some() && (self.style.is_scroll_container() || self.role.contains(Role::ROOT)),
+        };
+        let style = may_exist.then(|| self.cascade_pseudo(cascade, pseudo, &Overrides::default()))?;
+        let is_shown = matches!(style.content.content, Content::Items(_)) && style.boxes.display != Display::None;
+        (!is_content || is_shown).then(|| Rc::new(style))
+    }
+
+    /// The style that a pseudo-element has, or would have if it existed.
+    pub fn cascade_pseudo(&self, cascade: &Cascade, pseudo: Pseudo, overrides: &Overrides) -> ComputedStyle {
+        // What a pseudo-element takes from its parent's box is taken from this very style.
+        let own = cascade.uses.get() & Uses::PARENT_BOX;
+        let style = cascade.run(&self.matched, Some(pseudo), &self.style, self.role & Role::STARTING, overrides);
+        cascade.uses.set(cascade.uses.get().difference(Uses::PARENT_BOX) | own);
+        style
+    }
+
+    pub fn get(&self, pseudo: Option<Pseudo>) -> Option<&Rc<ComputedStyle>> {
+        match pseudo {
+            Some(pseudo) => self.pseudos.iter().find(|each| each.0 == pseudo).map(|each| &each.1),
+            None => Some(&self.style),
+        }
+    }
+
+    /// The element's style, then those of its pseudo-elements.
+    pub fn styles(&self) -> impl Iterator<Item = (Option<Pseudo>, &Rc<ComputedStyle>)> {
+        [(None, &self.style)].into_iter().chain(self.pseudos.iter().map(|(pseudo, style)| (Some(*pseudo), style)))
+    }
+
+    pub fn damage_since(&self, old: &Self) -> Damage {
+        if !self.pseudos.iter().map(|each| each.0).eq(old.pseudos.iter().map(|each| each.0)) {
+            return Damage::Rebuild;
+        }
+        self.styles().zip(old.styles()).map(|(new, old)| new.1.damage_since(old.1)).max().unwrap_or_default()
+    }
+}
+
+impl ComputedStyle {
+    fn has_motion(&self) -> bool {
+        let motion = &self.motion;
+        motion.animation_name.iter().any(Option::is_some)
+            || motion.transition_duration.iter().chain(motion.transition_delay.iter()).any(|&time| time > 0.0)
+    }
+}
+
+/// The outcome of each cascade by its inputs. An outcome keeps alive what its key points to.
+#[derive(Default)]
+pub(crate) struct SharedStyles {
+    outcomes: FxHashMap<(*const Matched, Heritage, Role), Rc<Resolved>>,
+    /// What any style has drawn on.
+    pub uses: Uses,
+    /// How many times the cascade has run.
+    pub cascades: usize,
+}
+
+impl SharedStyles {
+    pub fn resolve(&mut self, cascade: &Cascade, matched: List<Matched>, parent: &Rc<ComputedStyle>, role: Role) -> Rc<Resolved> {
+        let key = (matched.as_ptr(), parent.heritage(), role);
+        let fits = |known: &&Rc<Resolved>| !known.uses.contains(Uses::PARENT_BOX) || Rc::ptr_eq(&known.parent, parent);
+        if let Some(known) = self.outcomes.get(&key).filter(fits) {
+            return known.clone();
+        }
+        let resolved = Rc::new(Resolved::new(cascade, matched, parent, role));
+        self.cascades += 1;
+        self.uses |= resolved.uses;
+        if !resolved.uses.intersects(Uses::CONTAINER | Uses::ATTRIBUTES) {
+            self.outcomes.insert(key, resolved.clone());
+        }
+        resolved
+    }
+
+    pub fn len(&self) -> usize {
+        self.outcomes.len()
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(&Rc<Resolved>) -> bool) {
+        self.outcomes.retain(|_, resolved| keep(resolved));
+    }
+}

@@ -1,0 +1,129 @@
+//! The styles of one document.
+
+mod containers;
+mod inspect;
+mod invalidation;
+mod on_demand;
+mod restyle;
+mod sheets;
+mod table;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+pub use inspect::{MatchedRule, StyleStats};
+use rvst_core::{NodeId, Viewport};
+use rvst_tree::{Document, Journal};
+
+use self::containers::Containers;
+use self::table::{Marks, Table};
+use crate::cascade::SharedStyles;
+use crate::grammar::Uses;
+use crate::rules::{Interner, Scopes};
+use crate::{ComputedStyle, Font, FontFace, MeasureFont, Pseudo, Restyled};
+
+/// The caches are swept when they have doubled, but never while they hold fewer entries than this.
+const SWEEP_FLOOR: usize = 2048;
+
+#[derive(Default)]
+struct Caches {
+    interner: Interner,
+    styles: SharedStyles,
+    sweep_at: usize,
+}
+
+impl Caches {
+    fn len(&self) -> usize {
+        self.interner.len() + self.styles.len()
+    }
+
+    fn sweep_if_full(&mut self) {
+        if self.len() > self.sweep_at.max(SWEEP_FLOOR) {
+            self.styles.retain(|resolved| Rc::strong_count(resolved) > 1);
+            self.interner.sweep();
+            self.sweep_at = self.len() * 2;
+        }
+    }
+}
+
+/// Keeps the computed style of every displayed element up to date.
+#[derive(Default)]
+pub struct StyleEngine {
+    table: Table,
+    scopes: Scopes,
+    /// In a cell, because painting computes the styles of `<use>` copies through `&self`.
+    caches: RefCell<Caches>,
+    containers: Containers,
+    viewport: Viewport,
+    root_font: Option<Rc<Font>>,
+    /// What has changed outside the tree since the last update.
+    outdated: Uses,
+    stats: StyleStats,
+}
+
+impl StyleEngine {
+    /// Restyles what the journal, the viewport, the sheets and running animations have touched.
+    ///
+    /// Parents come before their children, and each element whose values changed is listed, also
+    /// where it only inherits the change. An element that had no style comes with
+    /// `Damage::Rebuild`, and stands for its descendants.
+    pub fn update(&mut self, document: &Document, journal: &Journal, viewport: &Viewport, fonts: &mut dyn MeasureFont) -> Vec<Restyled> {
+        for &node in &journal.dropped {
+            self.table.remove(node);
+            self.containers.forget(node);
+        }
+        for scope in self.scopes.update(document, journal, viewport) {
+            if scope == NodeId::DOCUMENT {
+                self.restyle_everything(document);
+            }
+            self.table.mark_all(document.parent_or_host(scope), Marks::SUBTREE);
+        }
+        self.follow_viewport(viewport);
+        self.follow_containers(document);
+        self.table.mark_all(document.root_element().filter(|&root| self.table.get(root).is_none()), Marks::SUBTREE);
+        invalidation::invalidate(document, journal, &self.scopes, &mut self.table);
+        let restyled = if self.table.is_clean() { Vec::new() } else { self.restyle(document, fonts) };
+        self.caches.get_mut().sweep_if_full();
+        restyled
+    }
+
+    /// Has the next update match and cascade every element afresh.
+    pub fn restyle_everything(&mut self, document: &Document) {
+        self.caches.get_mut().styles.retain(|_| false);
+        self.table.mark_all(document.root_element(), Marks::SUBTREE);
+    }
+
+    fn follow_viewport(&mut self, viewport: &Viewport) {
+        let old = std::mem::replace(&mut self.viewport, *viewport);
+        let mut outdated = std::mem::take(&mut self.outdated);
+        outdated.set(Uses::VIEWPORT, (old.width, old.height) != (viewport.width, viewport.height));
+        outdated.set(Uses::DISPLAY, (old.scale, old.color_scheme) != (viewport.scale, viewport.color_scheme));
+        let styles = &mut self.caches.get_mut().styles;
+        if styles.uses.intersects(outdated) {
+            styles.retain(|resolved| !resolved.uses.intersects(outdated));
+            self.table.mark_users_of(outdated);
+        }
+    }
+
+    /// The style of an element. Text has none, nor has anything inside `display: none`.
+    #[inline]
+    pub fn style(&self, node: NodeId) -> Option<&Rc<ComputedStyle>> {
+        Some(&self.table.get(node)?.shown.style)
+    }
+
+    /// The style of a pseudo-element, if it exists.
+    #[inline]
+    pub fn pseudo_style(&self, node: NodeId, pseudo: Pseudo) -> Option<&Rc<ComputedStyle>> {
+        self.table.get(node)?.shown.get(Some(pseudo))
+    }
+
+    /// The `@font-face` rules in force. The list is the same allocation until it changes.
+    pub fn font_faces(&self) -> Rc<[FontFace]> {
+        self.scopes.font_faces.clone()
+    }
+
+    /// Has the next update measure `ex`, `ch`, `cap` and `lh` again.
+    pub fn fonts_changed(&mut self) {
+        self.outdated |= Uses::FONT_METRICS;
+    }
+}

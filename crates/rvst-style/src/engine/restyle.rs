@@ -1,0 +1,206 @@
+//! Visits the marked elements, and goes below them as far as their changes reach.
+
+use std::cell::RefCell;
+use std::iter::successors;
+use std::rc::Rc;
+
+use rvst_core::{NodeId, Viewport};
+use rvst_tree::{Document, MAX_DEPTH};
+
+use super::containers::{Containers, Lookup};
+use super::table::{Marks, Styled, Table};
+use super::{Caches, StyleEngine, StyleStats};
+use crate::cascade::{Cascade, Resolved, Role};
+use crate::grammar::{Surroundings, Uses};
+use crate::rules::{Matcher, Scopes};
+use crate::selector::ElementRef;
+use crate::values::Display;
+use crate::{ComputedStyle, Damage, Font, MeasureFont, Restyled};
+
+#[derive(Clone, Copy)]
+struct Visit {
+    node: NodeId,
+    parent: NodeId,
+    depth: usize,
+    /// What the parent's visit asks of it.
+    marks: Marks,
+    /// Whether every descendant must be visited, also below those that stay the same.
+    is_thorough: bool,
+    is_parent_new: bool,
+}
+
+struct Pass<'a> {
+    document: &'a Document,
+    scopes: &'a Scopes,
+    matcher: Matcher<'a>,
+    table: &'a mut Table,
+    caches: &'a mut Caches,
+    containers: &'a mut Containers,
+    viewport: Viewport,
+    root_font: &'a mut Option<Rc<Font>>,
+    fonts: RefCell<&'a mut dyn MeasureFont>,
+    stats: &'a mut StyleStats,
+    pending: Vec<Visit>,
+    restyled: Vec<Restyled>,
+}
+
+impl StyleEngine {
+    pub(super) fn restyle(&mut self, document: &Document, fonts: &mut dyn MeasureFont) -> Vec<Restyled> {
+        let mut last = (None, 0);
+        let mut place = |node| {
+            let parent = document.flat_parent(node);
+            if parent != last.0 {
+                last = (parent, successors(parent, |&id| document.flat_parent(id)).take(MAX_DEPTH + 1).count());
+            }
+            (last.1, node, parent)
+        };
+        let mut roots: Vec<_> = self.table.take_dirty().into_iter().map(&mut place).collect();
+        roots.sort_by_key(|root| root.0);
+        let mut pass = Pass {
+            document,
+            scopes: &self.scopes,
+            matcher: Matcher::new(document, &self.scopes),
+            table: &mut self.table,
+            caches: self.caches.get_mut(),
+            containers: &mut self.containers,
+            viewport: self.viewport,
+            root_font: &mut self.root_font,
+            fonts: RefCell::new(fonts),
+            stats: &mut self.stats,
+            pending: Vec::new(),
+            restyled: Vec::new(),
+        };
+        for (depth, node, parent) in roots {
+            pass.start(node, parent, depth);
+        }
+        pass.restyled
+    }
+}
+
+impl Pass<'_> {
+    fn start(&mut self, node: NodeId, parent: Option<NodeId>, depth: usize) {
+        if self.table.get(node).is_some_and(|entry| entry.marks.is_empty()) {
+            return;
+        }
+        let shows_children = |&parent: &NodeId| {
+            parent == NodeId::DOCUMENT || self.table.get(parent).is_some_and(|entry| entry.shown.style.boxes.display != Display::None)
+        };
+        let Some(parent) = parent.filter(shows_children) else { return self.clear(vec![node]) };
+        self.pending.push(Visit { node, parent, depth, marks: Marks::empty(), is_thorough: false, is_parent_new: false });
+        while let Some(visit) = self.pending.pop() {
+            match ElementRef::new(self.document, visit.node) {
+                Some(_) if visit.depth > MAX_DEPTH => self.clear(vec![visit.node]),
+                Some(element) => self.visit(element, visit),
+                None => {}
+            }
+        }
+    }
+
+    /// Takes the styles from subtrees that are no longer displayed.
+    fn clear(&mut self, mut pending: Vec<NodeId>) {
+        while let Some(node) = pending.pop() {
+            if self.table.remove(node).is_some() {
+                self.containers.forget(node);
+                pending.extend(self.document.flat_children(node));
+            }
+        }
+    }
+}
+
+impl<'a> Pass<'a> {
+    fn visit(&mut self, element: ElementRef<'a>, visit: Visit) {
+        let Visit { node, parent, .. } = visit;
+        let old = self.table.get(node);
+        let marks = visit.marks | old.map_or(Marks::SUBTREE, |old| old.marks);
+        let has_box_heirs = old.is_some_and(|old| old.has_box_heirs);
+        let mut entry = self.style(element, parent, marks);
+        entry.has_box_heirs = has_box_heirs;
+        let shown = entry.shown.clone();
+        if (entry.base.uses | shown.uses).contains(Uses::PARENT_BOX) && let Some(parent) = self.table.get_mut(parent) {
+            parent.has_box_heirs = true;
+        }
+        let old = self.table.remove(node).map(|old| old.shown);
+        self.table.insert(node, entry);
+
+        let style = &shown.style;
+        let mut below = Visit { parent: node, depth: visit.depth + 1, is_parent_new: old.is_none(), ..visit };
+        below.marks = marks & (Marks::SUBTREE | Marks::MOVED | Marks::PROVISIONAL);
+        let mut visits_children = visit.is_thorough || marks.contains(Marks::SUBTREE);
+        if old.as_ref().is_none_or(|old| !Rc::ptr_eq(old, &shown)) {
+            self.containers.note(node, style);
+            if parent == NodeId::DOCUMENT {
+                below.is_thorough |= self.set_root_font(&style.font);
+            }
+            if old.is_some() || !visit.is_parent_new {
+                let damage = old.as_ref().map_or(Damage::Rebuild, |old| shown.damage_since(old));
+                self.restyled.push(Restyled { node, damage });
+            }
+            if let Some(old) = old.as_ref().map(|old| &old.style) {
+                below.is_thorough |= changes_queries(old, style);
+                visits_children |= below.is_thorough || has_box_heirs || !style.inherits_like(old) || old.boxes.display == Display::None;
+            }
+        }
+        if style.boxes.display == Display::None {
+            self.clear(self.document.flat_children(node).collect());
+        } else if visits_children {
+            // What a child inherits from a running animation starts no transition of its own.
+            below.marks |= if marks.difference(Marks::TICK).is_empty() { Marks::TICK } else { Marks::CASCADE };
+            let start = self.pending.len();
+            self.pending.extend(self.document.flat_children(node).map(|node| Visit { node, ..below }));
+            self.pending[start..].reverse();
+        }
+    }
+
+    /// Returns whether other styles must follow.
+    fn set_root_font(&mut self, font: &Rc<Font>) -> bool {
+        let is_new = self.root_font.replace(font.clone()).is_none_or(|old| old != *font);
+        if is_new {
+            self.caches.styles.retain(|resolved| !resolved.uses.contains(Uses::ROOT_FONT));
+        }
+        is_new
+    }
+
+    fn style(&mut self, element: ElementRef<'a>, parent: NodeId, marks: Marks) -> Styled {
+        let (document, node) = (self.document, element.id);
+        let scope = element.node.parent.map_or(NodeId::DOCUMENT, |dom_parent| match document.element(dom_parent) {
+            Some(_) => self.table.get(dom_parent).map_or(NodeId::DOCUMENT, |entry| entry.scope),
+            None => dom_parent,
+        });
+        let lookup = Lookup { document, table: self.table, containers: self.containers };
+        let around = Surroundings {
+            viewport: self.viewport,
+            root_font: self.root_font.as_deref().filter(|_| parent != NodeId::DOCUMENT),
+            measure: &|font| self.fonts.borrow_mut().measure(font),
+            container: Some(&|| lookup.unit_size(Some(parent), &self.viewport)),
+            element: Some(element.element),
+        };
+        let registry = &self.scopes.registry;
+        let old = self.table.get(node);
+        let mut asks_containers = false;
+        let matched = match old.filter(|old| !old.asks_containers && !marks.intersects(Marks::MATCH | Marks::SUBTREE)) {
+            Some(old) => old.base.matched.clone(),
+            None => {
+                self.stats.matched += 1;
+                self.matcher.matched(element, scope, &mut self.caches.interner, &mut |rule, is_pseudo| {
+                    asks_containers = true;
+                    lookup.holds(rule, Some(if is_pseudo { node } else { parent }), &around, registry)
+                })
+            }
+        };
+        self.stats.visited += 1;
+        let parent_style = self.table.get(parent).map_or_else(ComputedStyle::initial, |entry| entry.shown.style.clone());
+        let cascade = Cascade::new(&around, registry);
+        let base: Rc<Resolved> = self.caches.styles.resolve(&cascade, matched, &parent_style, Role::of(&element, scope));
+        let shown = base.clone();
+        Styled { base, shown, scope, marks: Marks::empty(), asks_containers, has_box_heirs: false }
+    }
+}
+
+/// Whether container queries below an element may get other answers.
+fn changes_queries(old: &ComputedStyle, new: &ComputedStyle) -> bool {
+    let is_container = new.boxes.container_type != crate::values::ContainerType::Normal;
+    old.boxes.container_type != new.boxes.container_type
+        || old.boxes.container_name != new.boxes.container_name
+        || (is_container && old.font.font_size != new.font.font_size)
+        || (!new.boxes.container_name.is_empty() && old.custom != new.custom)
+}

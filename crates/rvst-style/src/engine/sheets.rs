@@ -1,0 +1,69 @@
+//! How sheets reach the engine from outside the tree: loading, and edits by script.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rvst_core::{NodeId, Resource, Resources};
+use rvst_tree::Document;
+
+use super::StyleEngine;
+use crate::sheet::Registration;
+use crate::values::Name;
+use crate::{SheetEdit, SheetOwner};
+
+impl StyleEngine {
+    /// Says where `<link>` and `@import` read from. Local files are read during an update.
+    pub fn set_resources(&mut self, resources: Arc<dyn Resources>) {
+        self.scopes.library.resources = Some(resources);
+    }
+
+    /// Sets the address that relative ones in the document are resolved against from now on.
+    pub fn set_base_url(&mut self, url: &str) {
+        self.scopes.base_url = url.into();
+    }
+
+    /// The addresses of sheets that must be read elsewhere, and handed to [`Self::provide_sheet`].
+    pub fn take_sheet_requests(&mut self) -> Vec<Name> {
+        std::mem::take(&mut self.scopes.library.requests)
+    }
+
+    /// Takes a sheet that was asked for, or the reason that it could not be read.
+    pub fn provide_sheet(&mut self, url: &str, outcome: Result<Resource, String>) {
+        self.scopes.library.provide(&url.into(), outcome);
+        self.scopes.reconsider();
+    }
+
+    /// The `link` elements that have settled since the last call, each with whether it loaded.
+    pub fn take_settled_links(&mut self) -> Vec<(NodeId, bool)> {
+        std::mem::take(&mut self.scopes.settled_links)
+    }
+
+    /// What could not be loaded since the last call, for the developer to read.
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.scopes.library.warnings)
+    }
+
+    /// The text of an element's sheet, if it has one.
+    pub fn sheet_text(&self, owner: NodeId) -> Option<&str> {
+        Some(&self.scopes.sheet(owner)?.text)
+    }
+
+    /// Applies what script did to a sheet.
+    pub fn edit_sheet(&mut self, owner: SheetOwner, edit: SheetEdit) {
+        self.scopes.edit(owner, edit);
+    }
+
+    /// Sets the constructed sheets that apply in the document or a shadow root, after its own.
+    pub fn adopt_sheets(&mut self, scope: NodeId, sheets: Vec<u32>) {
+        self.scopes.adopt(scope, sheets);
+    }
+
+    /// Registers a custom property as `CSS.registerProperty` does. Returns whether it was valid.
+    pub fn register_property(&mut self, document: &Document, name: &str, syntax: &str, inherits: bool, initial: Option<&str>) -> bool {
+        let Some(registration) = Registration::new(syntax, inherits, initial).filter(|_| name.starts_with("--")) else { return false };
+        self.scopes.registered_by_script.insert(name.into(), Rc::new(registration));
+        self.scopes.gather_definitions();
+        self.restyle_everything(document);
+        true
+    }
+}

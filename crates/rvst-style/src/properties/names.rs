@@ -1,0 +1,156 @@
+//! Finds a property by its name: a longhand, its logical form, a shorthand or an alias.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::Longhand;
+use crate::shorthands::{SHORTHANDS, Shorthand};
+
+/// A name that sets one longhand. A logical one sets another when the direction is `rtl`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Slot {
+    pub name: String,
+    /// Left to right, and right to left.
+    pub longhands: [Longhand; 2],
+}
+
+/// Any property but a custom one.
+pub(crate) struct Property {
+    pub name: String,
+    /// What it sets: itself, or the longhands of a shorthand.
+    pub slots: Vec<Slot>,
+    pub shorthand: Option<&'static Shorthand>,
+}
+
+/// Names that WebKit prefixed, and that Chromium still takes for the standard ones.
+const PREFIXED: &str = "align-content align-items align-self animation animation-delay \
+    animation-direction animation-duration animation-fill-mode animation-iteration-count \
+    animation-name animation-play-state animation-timing-function app-region appearance \
+    backface-visibility background-clip background-origin background-size border-radius \
+    box-decoration-break box-shadow box-sizing clip-path column-gap filter flex flex-basis \
+    flex-direction flex-flow flex-grow flex-shrink flex-wrap font-feature-settings \
+    justify-content mask mask-clip mask-composite mask-image mask-origin mask-position mask-repeat \
+    mask-size opacity order perspective perspective-origin transform transform-origin \
+    transform-style transition transition-delay transition-duration transition-property \
+    transition-timing-function user-select";
+
+const ALIASES: &[(&str, &str)] = &[
+    ("word-wrap", "overflow-wrap"),
+    ("grid-gap", "gap"),
+    ("grid-row-gap", "row-gap"),
+    ("grid-column-gap", "column-gap"),
+    ("font-width", "font-stretch"),
+];
+
+/// Hints and settings for print or touch screens, which change nothing in a desktop window.
+const WITHOUT_EFFECT: &str = "text-rendering text-size-adjust color-adjust print-color-adjust \
+    forced-color-adjust orphans widows break-before break-after break-inside page page-break-before \
+    page-break-after page-break-inside speak -webkit-font-smoothing -webkit-tap-highlight-color \
+    -webkit-text-size-adjust -webkit-overflow-scrolling -webkit-touch-callout \
+    -webkit-print-color-adjust -webkit-backdrop-filter -webkit-hyphens -webkit-text-decoration \
+    -webkit-text-decoration-color -webkit-text-decoration-line";
+
+/// Whether nobody needs to hear that this property is dropped.
+pub(crate) fn has_no_effect(name: &str) -> bool {
+    ["-moz-", "-ms-", "-o-", "-khtml-"].iter().any(|prefix| name.starts_with(prefix))
+        || WITHOUT_EFFECT.split(' ').any(|each| each == name)
+}
+
+struct Table {
+    properties: Vec<Property>,
+    by_name: FxHashMap<String, usize>,
+}
+
+static TABLE: LazyLock<Table> = LazyLock::new(Table::build);
+
+impl Table {
+    fn build() -> Self {
+        let mut table = Self { properties: Vec::new(), by_name: FxHashMap::default() };
+        for &id in Longhand::ALL {
+            table.add_slot(id.field_name().replace('_', "-").replace("webkit", "-webkit"), [id, id]);
+        }
+        table.add_logical();
+        for shorthand in SHORTHANDS {
+            let slots = match shorthand.longhands {
+                "*" => table.all_but(&["direction", "unicode-bidi", "-webkit-locale"]),
+                names => names.split(' ').flat_map(|name| table.slots(name).to_vec()).collect(),
+            };
+            table.add(Property { name: shorthand.name.into(), slots, shorthand: Some(shorthand) });
+        }
+        let prefixed = PREFIXED.split(' ').map(|name| (format!("-webkit-{name}"), name));
+        for (alias, name) in prefixed.chain(ALIASES.iter().map(|each| (each.0.into(), each.1))) {
+            table.by_name.insert(alias, table.by_name[name]);
+        }
+        table
+    }
+
+    fn add(&mut self, property: Property) {
+        self.by_name.insert(property.name.clone(), self.properties.len());
+        self.properties.push(property);
+    }
+
+    fn add_slot(&mut self, name: String, longhands: [Longhand; 2]) {
+        self.add(Property { slots: vec![Slot { name: name.clone(), longhands }], name, shorthand: None });
+    }
+
+    fn slots(&self, name: &str) -> &[Slot] {
+        &self.properties[self.by_name[name]].slots
+    }
+
+    fn all_but(&self, excluded: &[&str]) -> Vec<Slot> {
+        let slots = self.properties[..Longhand::ALL.len()].iter().map(|each| &each.slots[0]);
+        slots.filter(|slot| !excluded.contains(&&*slot.name)).cloned().collect()
+    }
+
+    /// Adds the logical names, for text that runs horizontally.
+    fn add_logical(&mut self) {
+        const SIDES: &[[&str; 3]] = &[
+            ["block-start", "top", "top"],
+            ["block-end", "bottom", "bottom"],
+            ["inline-start", "left", "right"],
+            ["inline-end", "right", "left"],
+        ];
+        const CORNERS: &[[&str; 3]] = &[
+            ["start-start", "top-left", "top-right"],
+            ["start-end", "top-right", "top-left"],
+            ["end-start", "bottom-left", "bottom-right"],
+            ["end-end", "bottom-right", "bottom-left"],
+        ];
+        const SIZES: &[[&str; 3]] = &[["inline-size", "width", "width"], ["block-size", "height", "height"]];
+        const AXES: &[[&str; 3]] = &[["inline", "x", "x"], ["block", "y", "y"]];
+        let families = [
+            ("margin-* padding-* inset-* scroll-margin-* scroll-padding-*", SIDES),
+            ("border-*-width border-*-style border-*-color", SIDES),
+            ("border-*-radius", CORNERS),
+            ("* min-* max-* contain-intrinsic-*", SIZES),
+            ("overflow-* overscroll-behavior-*", AXES),
+        ];
+        for (patterns, parts) in families {
+            for (pattern, [logical, ltr, rtl]) in patterns.split(' ').flat_map(|each| parts.iter().map(move |part| (each, part))) {
+                let physical = |part| self.slots(&pattern.trim_start_matches("inset-").replace('*', part))[0].longhands[0];
+                self.add_slot(pattern.replace('*', logical), [physical(ltr), physical(rtl)]);
+            }
+        }
+    }
+}
+
+impl Property {
+    pub(crate) fn named(name: &str) -> Option<&'static Self> {
+        let index = TABLE.by_name.get(name).or_else(|| TABLE.by_name.get(&name.to_ascii_lowercase()))?;
+        TABLE.properties.get(*index)
+    }
+}
+
+impl Longhand {
+    pub(crate) fn name(self) -> &'static str {
+        &TABLE.properties[self as usize].name
+    }
+}
+
+/// The name of every property that is understood, aliases too, sorted.
+pub fn property_names() -> Vec<&'static str> {
+    let mut names: Vec<_> = TABLE.by_name.keys().map(String::as_str).collect();
+    names.sort_unstable();
+    names
+}

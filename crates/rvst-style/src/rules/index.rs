@@ -1,0 +1,231 @@
+//! The rules of one tree in order of strength, filed by what their subjects must have.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use rvst_core::Viewport;
+use rvst_tree::Element;
+use selectors::context::QuirksMode;
+use selectors::parser::AncestorHashes;
+
+use super::layers::Layers;
+use super::library::{Library, Load};
+use crate::selector::*;
+use crate::sheet::{Block, ContainerRule, KeyframesRule, MediaList, Registry, Rule, Sheet};
+use crate::values::{List, Name};
+use crate::{FontFace, Pseudo};
+
+/// The most sheets that one tree may import, counting each time that one is imported.
+const MAX_IMPORTS: usize = 4096;
+const MAX_IMPORT_DEPTH: usize = 16;
+
+/// One selector of a style rule.
+pub(crate) struct IndexedRule {
+    pub selector: Selector,
+    /// Where the selector of the element itself begins, after that of a generated pseudo-element.
+    pub offset: usize,
+    pub pseudo: Option<Pseudo>,
+    pub hashes: AncestorHashes,
+    /// Whether the element's name and attributes alone decide if it matches.
+    pub is_local: bool,
+    pub block: Rc<Block>,
+    pub layer: u16,
+    pub containers: List<Rc<ContainerRule>>,
+    pub is_starting: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Index {
+    /// Weakest first, so that a rule's position is its priority.
+    pub rules: Vec<IndexedRule>,
+    by_key: FxHashMap<Option<Key>, Vec<u32>>,
+    /// Those that can match the host of this tree.
+    pub for_host: Vec<u32>,
+    pub for_slotted: Vec<u32>,
+    pub for_parts: Vec<u32>,
+    /// By the name of the pseudo-element that is part of a control.
+    pub for_controls: FxHashMap<Box<str>, Vec<u32>>,
+    pub dependencies: Dependencies,
+    pub keyframes: FxHashMap<Name, Rc<KeyframesRule>>,
+    pub registry: Registry,
+    pub font_faces: Vec<FontFace>,
+    /// Every sheet that was read, imported ones too.
+    pub sheets: Vec<Rc<Sheet>>,
+    /// Whether an import has yet to arrive.
+    pub is_incomplete: bool,
+    media: Vec<(Rc<MediaList>, bool)>,
+}
+
+/// The at-rules around a rule.
+#[derive(Clone, Default)]
+struct Setting {
+    layer: usize,
+    containers: List<Rc<ContainerRule>>,
+    is_starting: bool,
+}
+
+struct Builder<'a> {
+    index: Index,
+    layers: Layers,
+    /// Each with the number of its layer, whose rank is known only at the end.
+    rules: Vec<(usize, IndexedRule)>,
+    keyframes: Vec<(usize, Name, Rc<KeyframesRule>)>,
+    importing: Vec<Name>,
+    imports: usize,
+    viewport: &'a Viewport,
+    library: &'a mut Library,
+}
+
+impl Index {
+    pub(super) fn build(sheets: &[Rc<Sheet>], viewport: &Viewport, library: &mut Library) -> Self {
+        let mut builder = Builder {
+            index: Self::default(),
+            layers: Layers::new(),
+            rules: Vec::new(),
+            keyframes: Vec::new(),
+            importing: Vec::new(),
+            imports: 0,
+            viewport,
+            library,
+        };
+        sheets.iter().for_each(|sheet| builder.add_sheet(sheet, &Setting::default()));
+        let Builder { mut index, layers, mut rules, mut keyframes, .. } = builder;
+        let ranks = layers.ranks();
+        keyframes.sort_by_key(|each| ranks[each.0]);
+        index.keyframes = keyframes.into_iter().map(|(_, name, rule)| (name, rule)).collect();
+        rules.sort_by_cached_key(|(layer, rule)| (ranks[*layer], rule.selector.specificity()));
+        index.rules.reserve_exact(rules.len());
+        for (layer, rule) in rules {
+            index.file(IndexedRule { layer: ranks[layer], ..rule });
+        }
+        index
+    }
+
+    fn file(&mut self, rule: IndexedRule) {
+        let position = self.rules.len() as u32;
+        let subject = compound_at(&rule.selector, rule.offset);
+        let key = Key::of_compound(subject, true);
+        self.dependencies.add_selector(&rule.selector, key.clone());
+        let list = match subject.first() {
+            Some(Component::PseudoElement(PseudoElement::Control(name))) => self.for_controls.entry(name.clone()).or_default(),
+            _ if rule.selector.is_slotted() => &mut self.for_slotted,
+            _ if rule.selector.is_part() => &mut self.for_parts,
+            _ => {
+                if rule.selector.matches_featureless_host(false).may_match() {
+                    self.for_host.push(position);
+                }
+                self.by_key.entry(key).or_default()
+            }
+        };
+        list.push(position);
+        self.rules.push(rule);
+    }
+
+    /// Adds the positions of the rules that may match an element of this tree.
+    pub fn candidates(&self, element: &Element, found: &mut Vec<u32>) {
+        let attributes = element.attributes.iter().map(|attribute| Key::Attribute(attribute.name.clone()));
+        for key in Key::names_of(element).chain(attributes).map(Some).chain([None]) {
+            found.extend(self.by_key.get(&key).into_iter().flatten());
+        }
+    }
+
+    /// Whether every media query still has the answer that it had.
+    pub(super) fn suits(&self, viewport: &Viewport) -> bool {
+        self.media.iter().all(|(list, held)| list.matches(viewport) == *held)
+    }
+}
+
+impl Builder<'_> {
+    fn add_sheet(&mut self, sheet: &Rc<Sheet>, setting: &Setting) {
+        self.index.sheets.push(sheet.clone());
+        self.add_rules(&sheet.rules, setting);
+    }
+
+    fn add_rules(&mut self, rules: &[Rule], setting: &Setting) {
+        for rule in rules {
+            match rule {
+                Rule::Style(selectors, block) => {
+                    let indexed = selectors.slice().iter().filter_map(|selector| prepare(selector, block, setting));
+                    self.rules.extend(indexed.map(|rule| (setting.layer, rule)));
+                }
+                Rule::Media(list, inner) => {
+                    let holds = list.matches(self.viewport);
+                    self.index.media.push((list.clone(), holds));
+                    if holds {
+                        self.add_rules(inner, setting);
+                    }
+                }
+                Rule::Container(query, inner) => {
+                    let containers = setting.containers.iter().chain([query]).cloned().collect();
+                    self.add_rules(inner, &Setting { containers, ..*setting });
+                }
+                Rule::Layer(path, inner) => {
+                    let layer = self.layers.enter(setting.layer, path);
+                    self.add_rules(inner, &Setting { layer, ..setting.clone() });
+                }
+                Rule::StartingStyle(inner) => self.add_rules(inner, &Setting { is_starting: true, ..setting.clone() }),
+                Rule::Import(url) => self.import(url, setting),
+                Rule::Keyframes(name, rule) => self.keyframes.push((setting.layer, name.clone(), rule.clone())),
+                Rule::FontFace(face) => self.index.font_faces.push((**face).clone()),
+                Rule::Property(name, registration) => drop(self.index.registry.insert(name.clone(), registration.clone())),
+            }
+        }
+    }
+
+    fn import(&mut self, url: &Name, setting: &Setting) {
+        if self.importing.contains(url) {
+            return;
+        }
+        self.imports += 1;
+        if self.imports > MAX_IMPORTS || self.importing.len() >= MAX_IMPORT_DEPTH {
+            self.library.warnings.push(format!("the style sheet {url} was skipped: there are too many imports"));
+            return;
+        }
+        match self.library.load(url) {
+            Load::Ready(sheet) => {
+                self.importing.push(url.clone());
+                self.add_sheet(&sheet, setting);
+                self.importing.pop();
+            }
+            Load::Pending => self.index.is_incomplete = true,
+            Load::Failed => {}
+        }
+    }
+}
+
+/// None for a selector that cannot match, such as `::-webkit-scrollbar:hover`.
+fn prepare(selector: &Selector, block: &Rc<Block>, setting: &Setting) -> Option<IndexedRule> {
+    let (pseudo, offset) = match compound_at(selector, 0) {
+        [Component::PseudoElement(PseudoElement::Generated(pseudo))] => (Some(*pseudo), 2),
+        [Component::PseudoElement(PseudoElement::Generated(_)), ..] => return None,
+        _ => (None, 0),
+    };
+    Some(IndexedRule {
+        selector: selector.clone(),
+        offset,
+        pseudo,
+        hashes: AncestorHashes::new(selector, QuirksMode::NoQuirks),
+        is_local: selector.iter_raw_match_order().skip(offset).all(is_local),
+        block: block.clone(),
+        layer: 0,
+        containers: setting.containers.clone(),
+        is_starting: setting.is_starting,
+    })
+}
+
+fn is_local(component: &Component) -> bool {
+    match component {
+        Component::Is(list) | Component::Where(list) | Component::Negation(list) => {
+            list.slice().iter().all(|inner| inner.iter_raw_match_order().all(is_local))
+        }
+        Component::LocalName(_)
+        | Component::ID(_)
+        | Component::Class(_)
+        | Component::AttributeInNoNamespace { .. }
+        | Component::AttributeInNoNamespaceExists { .. }
+        | Component::AttributeOther(_)
+        | Component::Namespace(..)
+        | Component::ExplicitUniversalType => true,
+        _ => false,
+    }
+}

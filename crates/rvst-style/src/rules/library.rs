@@ -1,0 +1,78 @@
+//! Parsed sheets by their address or their text, so that each is read and parsed once.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use encoding_rs::{Encoding, UTF_8};
+use rustc_hash::FxHashMap;
+use rvst_core::{Resource, Resources};
+
+use crate::sheet::{Sheet, Source};
+use crate::values::Name;
+
+#[derive(Clone)]
+pub(crate) enum Load {
+    Pending,
+    Failed,
+    Ready(Rc<Sheet>),
+}
+
+#[derive(Default)]
+pub(crate) struct Library {
+    pub resources: Option<Arc<dyn Resources>>,
+    /// Addresses that are too slow to read on this thread.
+    pub requests: Vec<Name>,
+    pub warnings: Vec<String>,
+    files: FxHashMap<Name, Load>,
+    texts: FxHashMap<(Name, Name), Rc<Sheet>>,
+}
+
+impl Library {
+    pub fn parse(&mut self, text: Name, url: &Name) -> Rc<Sheet> {
+        let parse = || Sheet::parse(Source::new(text.clone(), url));
+        self.texts.entry((text.clone(), url.clone())).or_insert_with(parse).clone()
+    }
+
+    pub fn load(&mut self, url: &Name) -> Load {
+        if !self.files.contains_key(url) {
+            match self.resources.clone() {
+                Some(resources) if resources.is_local(url) => self.provide(url, resources.read(url)),
+                _ => {
+                    self.requests.push(url.clone());
+                    self.files.insert(url.clone(), Load::Pending);
+                }
+            }
+        }
+        self.files[url].clone()
+    }
+
+    pub fn provide(&mut self, url: &Name, outcome: Result<Resource, String>) {
+        let load = match outcome {
+            Ok(resource) => Load::Ready(Sheet::parse(Source::new(self.decode(url, &resource), url))),
+            Err(reason) => {
+                self.warnings.push(format!("the style sheet {url} was skipped: {reason}"));
+                Load::Failed
+            }
+        };
+        self.files.insert(url.clone(), load);
+    }
+
+    /// Goes by the byte-order mark, the media type, `@charset` and UTF-8, in that order.
+    fn decode(&mut self, url: &str, resource: &Resource) -> String {
+        let from_type = resource.content_type.split_once("charset=").map(|(_, label)| label.trim_matches('"').as_bytes());
+        let from_rule = resource.bytes.strip_prefix(b"@charset \"").and_then(|rest| rest.split(|&byte| byte == b'"').next());
+        let declared = from_type.and_then(Encoding::for_label).or_else(|| from_rule.and_then(Encoding::for_label).map(Encoding::output_encoding));
+        let (text, encoding, had_errors) = declared.unwrap_or(UTF_8).decode(&resource.bytes);
+        if had_errors || text.contains('\0') {
+            let name = encoding.name();
+            self.warnings.push(format!("the style sheet {url} is not valid {name}: save it as UTF-8, or begin it with `@charset`"));
+        }
+        text.into_owned()
+    }
+
+    /// Forgets the sheets that nothing uses.
+    pub fn sweep(&mut self) {
+        self.texts.retain(|_, sheet| Rc::strong_count(sheet) > 1);
+        self.files.retain(|_, load| !matches!(load, Load::Ready(sheet) if Rc::strong_count(sheet) == 1));
+    }
+}

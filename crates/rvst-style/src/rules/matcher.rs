@@ -1,0 +1,232 @@
+//! Finds the declaration blocks that apply to an element, in order of strength.
+
+use std::hash::{Hash, Hasher};
+use std::iter::successors;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use rvst_core::NodeId;
+use rvst_tree::{Document, Element, NodeKind, atom};
+use selectors::bloom::BloomFilter;
+use selectors::context::*;
+use selectors::matching::matches_selector;
+use selectors::{Element as _, OpaqueElement};
+
+use super::ancestors::Ancestors;
+use super::hints::presentational_hints;
+use super::index::IndexedRule;
+use super::{Index, Scopes};
+use crate::Pseudo;
+use crate::selector::ElementRef;
+use crate::sheet::{Block, ContainerRule, Source};
+use crate::values::{List, Name};
+
+/// Where a block stands in the cascade before specificity counts. For normal declarations the
+/// greater wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Level {
+    /// One of the constants below; an outer tree has a greater one.
+    pub context: u8,
+    pub layer: u16,
+}
+
+impl Level {
+    pub const USER_AGENT: u8 = 0;
+    const HINTS: u8 = 1;
+    const HOST: u8 = 2;
+    const OWN_TREE: u8 = 128;
+    /// The layer of the `style` attribute.
+    pub const INLINE: u16 = u16::MAX;
+}
+
+/// A block that applies. Two are equal if they are the same block in the same role.
+#[derive(Clone)]
+pub(crate) struct Matched {
+    pub block: Rc<Block>,
+    pub level: Level,
+    pub pseudo: Option<Pseudo>,
+    /// Whether it is inside `@starting-style`.
+    pub is_starting: bool,
+}
+
+impl PartialEq for Matched {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.block, &other.block)
+            && (self.level, self.pseudo, self.is_starting) == (other.level, other.pseudo, other.is_starting)
+    }
+}
+
+impl Eq for Matched {}
+
+impl Hash for Matched {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Rc::as_ptr(&self.block).hash(state);
+    }
+}
+
+/// Makes equal lists of blocks, and equal `style` attributes, one allocation.
+#[derive(Default)]
+pub(crate) struct Interner {
+    lists: FxHashSet<List<Matched>>,
+    blocks: FxHashMap<Name, Rc<Block>>,
+}
+
+impl Interner {
+    fn list(&mut self, list: &[Matched]) -> List<Matched> {
+        self.lists.get(list).cloned().unwrap_or_else(|| {
+            let shared = List::from(list);
+            self.lists.insert(shared.clone());
+            shared
+        })
+    }
+
+    fn block(&mut self, text: Name, base_url: &Name) -> Rc<Block> {
+        self.blocks.entry(text.clone()).or_insert_with(|| Block::whole(&Source::new(text, base_url))).clone()
+    }
+
+    pub fn len(&self) -> usize {
+        self.lists.len() + self.blocks.len()
+    }
+
+    /// Forgets what no element uses.
+    pub fn sweep(&mut self) {
+        self.lists.retain(|list| Rc::strong_count(list) > 1);
+        self.blocks.retain(|_, block| Rc::strong_count(block) > 1);
+    }
+}
+
+/// A rule that still has to be tested, and the host of the tree that it is from.
+type Test<'a> = (&'a IndexedRule, Option<OpaqueElement>);
+
+/// What an element's name and attributes leave open. Copies of a template share it.
+#[derive(Default)]
+struct Shortlist<'a> {
+    /// Weakest first, each with its position in `tests` unless it is sure to apply.
+    blocks: Vec<(Matched, Option<usize>)>,
+    tests: Vec<Test<'a>>,
+    /// The lists made so far, by which tests passed.
+    outcomes: Vec<(u128, List<Matched>)>,
+}
+
+/// Says whether a container query holds for the element, or for a pseudo-element of it.
+pub(crate) type QueryContainer<'a> = &'a mut dyn FnMut(&ContainerRule, bool) -> bool;
+
+/// Matches elements while neither the document nor the rules change.
+pub(crate) struct Matcher<'a> {
+    document: &'a Document,
+    scopes: &'a Scopes,
+    caches: SelectorCaches,
+    ancestors: Ancestors,
+    shortlists: FxHashMap<*const Element, Shortlist<'a>>,
+    /// Buffers that are kept for their allocations.
+    spare: (Shortlist<'a>, Vec<u32>, Vec<Matched>),
+}
+
+fn matches((rule, host): Test, element: &ElementRef, filter: Option<&BloomFilter>, caches: &mut SelectorCaches) -> bool {
+    let mut context = MatchingContext::new(MatchingMode::Normal, filter, caches, QuirksMode::NoQuirks, NeedsSelectorFlags::No, MatchingForInvalidation::No);
+    context.current_host = host;
+    // Seen from its own shadow tree, a host matches nothing but `:host`.
+    context.featureless = host == Some(element.opaque());
+    matches_selector(&rule.selector, rule.offset, Some(&rule.hashes), element, &mut context)
+}
+
+impl<'a> Matcher<'a> {
+    pub fn new(document: &'a Document, scopes: &'a Scopes) -> Self {
+        let (caches, ancestors, shortlists, spare) = Default::default();
+        Self { document, scopes, caches, ancestors, shortlists, spare }
+    }
+
+    /// The blocks that apply to an element of the tree `scope`, and to its pseudo-elements.
+    pub fn matched(&mut self, element: ElementRef<'a>, scope: NodeId, interner: &mut Interner, query: QueryContainer) -> List<Matched> {
+        let key = std::ptr::from_ref(element.element);
+        let is_copy = scope == NodeId::DOCUMENT
+            && self.document.element(element.id).is_some_and(|shared| Rc::strong_count(shared) > 1)
+            && (element.node.shadow_root.is_none() || element.is_control())
+            && self.document.assigned_slot(element.id).is_none();
+        if !is_copy || !self.shortlists.contains_key(&key) {
+            let mut list = std::mem::take(&mut self.spare.0);
+            self.fill(&mut list, element, scope, interner);
+            if is_copy { drop(self.shortlists.insert(key, list)) } else { self.spare.0 = list }
+        }
+        let list = self.shortlists.get_mut(&key).filter(|_| is_copy).unwrap_or(&mut self.spare.0);
+        let filter = (!list.tests.is_empty()).then(|| self.ancestors.of(self.document, element.id));
+        let passed: smallvec::SmallVec<[bool; 128]> = list.tests.iter().map(|&(rule, host)| {
+            matches((rule, host), &element, filter, &mut self.caches)
+                && rule.containers.iter().all(|container| query(container, rule.pseudo.is_some()))
+        }).collect();
+        let mask = (is_copy && passed.len() <= 128).then(|| passed.iter().fold(0, |mask, &bit| mask << 1 | u128::from(bit)));
+        if let Some((_, known)) = list.outcomes.iter().find(|outcome| Some(outcome.0) == mask) {
+            return known.clone();
+        }
+        let applying = list.blocks.iter().filter(|(_, test)| test.is_none_or(|at| passed[at]));
+        self.spare.2.clear();
+        self.spare.2.extend(applying.map(|each| each.0.clone()));
+        let shared = interner.list(&self.spare.2);
+        list.outcomes.extend(mask.filter(|_| list.outcomes.len() < 32).map(|mask| (mask, shared.clone())));
+        shared
+    }
+
+    fn fill(&mut self, list: &mut Shortlist<'a>, element: ElementRef<'a>, scope: NodeId, interner: &mut Interner) {
+        list.blocks.clear();
+        list.tests.clear();
+        let (document, scopes) = (self.document, self.scopes);
+        let outer = |scope| Some(document.tree_root(document.parent_or_host(scope)?));
+        let in_control = matches!(document.node(scope).map(|root| &root.kind), Some(NodeKind::ShadowRoot { user_agent: true, .. }));
+        let part_name = element.element.attribute_named("pseudo").filter(|_| in_control);
+        let as_control_part = |index: &Index, found: &mut Vec<u32>| {
+            found.extend(part_name.and_then(|name| index.for_controls.get(name)).into_iter().flatten());
+        };
+        let mut add_text = |list: &mut Shortlist, text: Name, context, layer| {
+            let block = interner.block(text, &scopes.base_url);
+            list.blocks.push((Matched { block, level: Level { context, layer }, pseudo: None, is_starting: false }, None));
+        };
+
+        self.add(list, element, None, Level::USER_AGENT, |index, found| {
+            index.candidates(element.element, found);
+            as_control_part(index, found);
+        });
+        let hints = presentational_hints(element.element);
+        if !hints.is_empty() {
+            add_text(list, hints.into(), Level::HINTS, 0);
+        }
+        if let Some(root) = element.node.shadow_root {
+            self.add(list, element, Some(root), Level::HOST, |index, found| found.extend(&index.for_host));
+        }
+        let slots: Vec<_> = successors(document.assigned_slot(element.id), |&slot| document.assigned_slot(slot)).take(100).collect();
+        for (context, &slot) in (Level::HOST + 1..).zip(slots.iter().rev()) {
+            self.add(list, element, Some(document.tree_root(slot)), context, |index, found| found.extend(&index.for_slotted));
+        }
+        self.add(list, element, Some(scope), Level::OWN_TREE, |index, found| index.candidates(element.element, found));
+        if let Some(style) = element.element.attributes.iter().find(|each| each.name == atom!("style")) {
+            add_text(list, style.value.clone(), Level::OWN_TREE, Level::INLINE);
+        }
+        if let Some(around) = part_name.and_then(|_| outer(scope)) {
+            self.add(list, element, Some(around), Level::OWN_TREE + 1, as_control_part);
+        } else if scope != NodeId::DOCUMENT && !in_control && element.element.attribute_named("part").is_some() {
+            for (context, around) in (Level::OWN_TREE + 1..=u8::MAX).zip(successors(outer(scope), |&scope| outer(scope))) {
+                self.add(list, element, Some(around), context, |index, found| found.extend(&index.for_parts));
+            }
+        }
+    }
+
+    /// Adds the rules that `choose` picks from a tree's index, or without a tree the default one.
+    fn add(&mut self, list: &mut Shortlist<'a>, element: ElementRef<'a>, tree: Option<NodeId>, context: u8, choose: impl Fn(&Index, &mut Vec<u32>)) {
+        let Some(index) = tree.map_or(Some(self.scopes.user_agent()), |tree| self.scopes.index(tree)) else { return };
+        let host = tree.and_then(|tree| ElementRef::new(self.document, self.document.parent_or_host(tree)?)).map(|host| host.opaque());
+        let positions = &mut self.spare.1;
+        positions.clear();
+        choose(index, positions);
+        positions.sort_unstable();
+        positions.dedup();
+        for rule in positions.iter().map(|&at| &index.rules[at as usize]) {
+            let is_sure = rule.is_local && rule.containers.is_empty();
+            if is_sure && !matches((rule, host), &element, None, &mut self.caches) {
+                continue;
+            }
+            let level = Level { context, layer: rule.layer };
+            let matched = Matched { block: rule.block.clone(), level, pseudo: rule.pseudo, is_starting: rule.is_starting };
+            list.blocks.push((matched, (!is_sure).then_some(list.tests.len())));
+            list.tests.extend((!is_sure).then_some((rule, host)));
+        }
+    }
+}

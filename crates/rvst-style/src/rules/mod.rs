@@ -1,0 +1,14 @@
+//! The rules in force: which sheets there are, their index, and which rules an element matches.
+
+mod ancestors;
+mod hints;
+mod index;
+mod layers;
+mod library;
+mod matcher;
+mod scopes;
+
+pub(crate) use index::Index;
+pub(crate) use matcher::{Interner, Level, Matched, Matcher};
+pub(crate) use scopes::Scopes;
+pub use scopes::{SheetEdit, SheetOwner};

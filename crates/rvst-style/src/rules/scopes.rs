@@ -1,0 +1,302 @@
+//! The sheets of the document and of each shadow tree, kept in step with the tree.
+
+use std::iter::successors;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use rvst_core::{NodeId, Viewport};
+use rvst_tree::{Change, Document, Element, Journal, atom};
+use serde::Deserialize;
+
+use super::Index;
+use super::library::{Library, Load};
+use crate::grammar::resolve_url;
+use crate::sheet::{MediaList, Registry, Sheet, Source};
+use crate::values::Name;
+use crate::{Diagnostic, FontFace};
+
+const DEFAULT_SHEET: &str = concat!(include_str!("../sheets/default.css"), include_str!("../sheets/controls.css"));
+
+/// What a sheet that script can edit belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum SheetOwner {
+    /// A `style` or `link` element.
+    Element(NodeId),
+    /// A constructed sheet, by the number that script gave it.
+    Constructed(u32),
+}
+
+/// A change that script makes to a sheet.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum SheetEdit {
+    /// Replaces the sheet's own text with these rules.
+    Replace(Vec<String>),
+    /// At a position, removes so many of the rules that `Replace` gave, and inserts others.
+    Splice(usize, usize, Vec<String>),
+    /// Turns the sheet off, or on again.
+    Disable(bool),
+    /// Undoes every edit. A constructed sheet is forgotten.
+    Reset,
+}
+
+#[derive(Default)]
+struct Entry {
+    /// The tree that its element was in when it was last read.
+    scope: Option<NodeId>,
+    /// A link's `href`, and the address that it stood for when it was set.
+    link: Option<(Name, Name)>,
+    is_announced: bool,
+    edited: Option<Vec<String>>,
+    disabled: bool,
+    /// None until it is next needed.
+    sheet: Option<Rc<Sheet>>,
+}
+
+#[derive(Default)]
+pub(crate) struct Scopes {
+    pub library: Library,
+    pub base_url: Name,
+    /// Links that have loaded or failed since this was last taken.
+    pub settled_links: Vec<(NodeId, bool)>,
+    pub font_faces: Rc<[FontFace]>,
+    /// What `@property` and script have registered.
+    pub registry: Registry,
+    pub registered_by_script: Registry,
+    user_agent: Rc<Index>,
+    entries: FxHashMap<SheetOwner, Entry>,
+    adopted: FxHashMap<NodeId, Vec<u32>>,
+    indexes: FxHashMap<NodeId, Rc<Index>>,
+    /// Trees with the same sheets, as a component's instances have, share an index.
+    shared: FxHashMap<Vec<*const Sheet>, Rc<Index>>,
+    /// Elements whose sheets have changed, or may have.
+    touched: FxHashSet<NodeId>,
+    stale: FxHashSet<NodeId>,
+    viewport: Option<Viewport>,
+}
+
+fn is_owner(element: &Element) -> bool {
+    element.name == atom!("style") || element.is_html(&atom!("link"))
+}
+
+impl Scopes {
+    pub fn user_agent(&self) -> &Index {
+        &self.user_agent
+    }
+
+    /// The author's rules in the document or in a shadow tree.
+    pub fn index(&self, scope: NodeId) -> Option<&Index> {
+        self.indexes.get(&scope).map(Rc::as_ref)
+    }
+
+    pub fn all_indexes(&self) -> impl Iterator<Item = &Index> {
+        self.shared.values().chain([&self.user_agent]).map(Rc::as_ref)
+    }
+
+    pub fn sheet(&self, node: NodeId) -> Option<&Source> {
+        Some(&self.entries.get(&SheetOwner::Element(node))?.sheet.as_ref()?.source)
+    }
+
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let mut sheets: Vec<_> = self.shared.values().flat_map(|index| &index.sheets).collect();
+        sheets.sort_by(|a, b| (&a.source.url, &a.source.text).cmp(&(&b.source.url, &b.source.text)));
+        sheets.dedup_by(|a, b| Rc::ptr_eq(a, b));
+        let mut seen = FxHashSet::default();
+        sheets.into_iter().flat_map(|sheet| sheet.diagnostics()).filter(|each| seen.insert(each.message.clone())).collect()
+    }
+
+    pub fn default_sheet_diagnostics(&self) -> Vec<Diagnostic> {
+        self.user_agent.sheets.iter().flat_map(|sheet| sheet.diagnostics()).collect()
+    }
+
+    pub fn edit(&mut self, owner: SheetOwner, edit: SheetEdit) {
+        let entry = self.entries.entry(owner).or_default();
+        match (edit, owner) {
+            (SheetEdit::Replace(rules), _) => entry.edited = Some(rules),
+            (SheetEdit::Splice(at, count, inserted), _) => {
+                let rules = entry.edited.get_or_insert_default();
+                rules.splice(at.min(rules.len())..at.saturating_add(count).min(rules.len()), inserted);
+            }
+            (SheetEdit::Disable(disabled), _) => entry.disabled = disabled,
+            (SheetEdit::Reset, SheetOwner::Element(_)) => (entry.edited, entry.disabled) = (None, false),
+            (SheetEdit::Reset, SheetOwner::Constructed(_)) => drop(self.entries.remove(&owner)),
+        }
+        match owner {
+            SheetOwner::Element(node) => drop(self.touched.insert(node)),
+            SheetOwner::Constructed(number) => {
+                self.entries.entry(owner).and_modify(|entry| entry.sheet = None);
+                self.stale.extend(self.adopted.iter().filter(|each| each.1.contains(&number)).map(|each| each.0));
+            }
+        }
+    }
+
+    pub fn adopt(&mut self, scope: NodeId, sheets: Vec<u32>) {
+        self.adopted.insert(scope, sheets);
+        self.stale.insert(scope);
+    }
+
+    /// Has every tree's sheets looked at again, as when a file has arrived.
+    pub fn reconsider(&mut self) {
+        self.shared.retain(|_, index| !index.is_incomplete);
+        self.stale.extend(self.indexes.keys());
+        self.stale.extend(self.entries.values().filter_map(|entry| entry.scope));
+    }
+
+    fn note(&mut self, document: &Document, journal: &Journal) {
+        for &node in &journal.dropped {
+            self.stale.extend(self.entries.remove(&SheetOwner::Element(node)).and_then(|entry| entry.scope));
+            if self.indexes.contains_key(&node) {
+                self.adopted.remove(&node);
+                self.indexes.remove(&node);
+                self.stale.insert(node);
+            }
+        }
+        for change in &journal.changes {
+            let subject = match *change {
+                Change::Inserted { node } | Change::Shadow { host: node } => {
+                    self.discover(document, node);
+                    document.parent(node)
+                }
+                Change::Text { node, .. } => document.parent(node),
+                Change::Removed { parent: node, .. } | Change::Attribute { node, .. } => Some(node),
+                Change::State { .. } | Change::TopLayer { .. } => None,
+            };
+            self.touched.extend(subject.filter(|&node| document.element(node).is_some_and(|it| is_owner(it))));
+        }
+    }
+
+    fn discover(&mut self, document: &Document, root: NodeId) {
+        let mut roots = smallvec::SmallVec::<[NodeId; 4]>::from_slice(&[root]);
+        while let Some(root) = roots.pop() {
+            for id in document.subtree(root) {
+                roots.extend(document.node(id).and_then(|node| node.shadow_root));
+                if document.element(id).is_some_and(|element| is_owner(element)) {
+                    self.touched.insert(id);
+                }
+            }
+        }
+    }
+
+    /// Follows the journal and the viewport. Returns the trees whose rules changed.
+    pub fn update(&mut self, document: &Document, journal: &Journal, viewport: &Viewport) -> Vec<NodeId> {
+        self.note(document, journal);
+        let earlier = self.viewport.replace(*viewport);
+        if earlier.is_none() {
+            let sheet = Sheet::parse(Source::new(DEFAULT_SHEET, &"about:default.css".into()));
+            self.user_agent = Rc::new(Index::build(&[sheet], viewport, &mut self.library));
+            self.discover(document, NodeId::DOCUMENT);
+        } else if earlier != self.viewport {
+            self.shared.retain(|_, index| index.suits(viewport));
+            self.reconsider();
+        }
+        for node in std::mem::take(&mut self.touched) {
+            if document.element(node).is_some_and(|element| is_owner(element)) {
+                let entry = self.entries.entry(SheetOwner::Element(node)).or_default();
+                self.stale.extend(entry.scope.replace(document.tree_root(node)).into_iter().chain(entry.scope));
+                entry.sheet = None;
+            }
+        }
+        if self.stale.is_empty() { Vec::new() } else { self.rebuild(document, viewport) }
+    }
+
+    fn rebuild(&mut self, document: &Document, viewport: &Viewport) -> Vec<NodeId> {
+        let mut owners: FxHashMap<NodeId, Vec<NodeId>> = self.stale.drain().map(|scope| (scope, Vec::new())).collect();
+        for (owner, entry) in &self.entries {
+            if let (SheetOwner::Element(node), Some(list)) = (owner, entry.scope.and_then(|scope| owners.get_mut(&scope))) {
+                list.push(*node);
+            }
+        }
+        let mut changed = Vec::new();
+        for (scope, mut nodes) in owners {
+            if nodes.len() > 1 {
+                nodes.sort_by_cached_key(|&node| tree_position(document, node));
+            }
+            let mut sheets: Vec<_> = nodes.into_iter().filter_map(|node| self.element_sheet(document, node, viewport)).collect();
+            for number in self.adopted.get(&scope).cloned().unwrap_or_default() {
+                sheets.extend(self.constructed_sheet(number));
+            }
+            let index = (!sheets.is_empty()).then(|| {
+                let build = || Rc::new(Index::build(&sheets, viewport, &mut self.library));
+                self.shared.entry(sheets.iter().map(Rc::as_ptr).collect()).or_insert_with(build).clone()
+            });
+            if self.indexes.remove(&scope).as_ref().map(Rc::as_ptr) != index.as_ref().map(Rc::as_ptr) {
+                changed.push(scope);
+            }
+            self.indexes.extend(index.map(|index| (scope, index)));
+        }
+        self.shared.retain(|_, index| Rc::strong_count(index) > 1);
+        self.library.sweep();
+        if changed.contains(&NodeId::DOCUMENT) {
+            self.gather_definitions();
+        }
+        changed
+    }
+
+    /// Fonts and registered properties count in the document's own sheets alone.
+    pub fn gather_definitions(&mut self) {
+        let index = self.indexes.get(&NodeId::DOCUMENT).cloned().unwrap_or_default();
+        if *self.font_faces != index.font_faces {
+            self.font_faces = index.font_faces.as_slice().into();
+        }
+        self.registry = index.registry.clone();
+        self.registry.extend(self.registered_by_script.clone());
+    }
+
+    fn constructed_sheet(&mut self, number: u32) -> Option<Rc<Sheet>> {
+        let entry = self.entries.get_mut(&SheetOwner::Constructed(number)).filter(|entry| !entry.disabled)?;
+        let rules = entry.edited.as_ref()?;
+        Some(entry.sheet.get_or_insert_with(|| self.library.parse(rules.join("\n").into(), &self.base_url)).clone())
+    }
+
+    /// The sheet of a `style` or `link` element, if it applies.
+    fn element_sheet(&mut self, document: &Document, node: NodeId, viewport: &Viewport) -> Option<Rc<Sheet>> {
+        let (element, entry) = (document.element(node)?, self.entries.get_mut(&SheetOwner::Element(node))?);
+        element.attribute(&atom!("type")).is_none_or(|kind| kind.is_empty() || kind.eq_ignore_ascii_case("text/css")).then_some(())?;
+        if entry.sheet.is_none() {
+            let own = match element.name == atom!("link") {
+                true => Some(entry.load(element, &self.base_url, &mut self.library, &mut |ok| self.settled_links.push((node, ok)))?),
+                false => None,
+            };
+            let url = own.as_ref().map_or(&self.base_url, |sheet| &sheet.source.url).clone();
+            let text = || document.children(node).filter_map(|child| document.text(child)).map(|text| &**text).collect::<String>();
+            entry.sheet = Some(match (&entry.edited, own) {
+                (Some(rules), _) => self.library.parse(rules.join("\n").into(), &url),
+                (None, Some(sheet)) => sheet,
+                (None, None) => self.library.parse(text().into(), &url),
+            });
+        }
+        let suits = element.attribute(&atom!("media")).is_none_or(|media| MediaList::parse(media).matches(viewport));
+        entry.sheet.clone().filter(|_| suits && !entry.disabled)
+    }
+}
+
+impl Entry {
+    fn load(&mut self, link: &Element, base_url: &str, library: &mut Library, announce: &mut dyn FnMut(bool)) -> Option<Rc<Sheet>> {
+        let relations = link.attribute(&atom!("rel"))?;
+        let is = |wanted| relations.split_ascii_whitespace().any(|word| word.eq_ignore_ascii_case(wanted));
+        (is("stylesheet") && !is("alternate") && link.attribute(&atom!("disabled")).is_none()).then_some(())?;
+        let href = link.attribute(&atom!("href")).filter(|href| !href.is_empty())?;
+        if self.link.take_if(|link| &*link.0 != href).is_some() {
+            (self.is_announced, self.edited) = (false, None);
+        }
+        let (_, url) = self.link.get_or_insert_with(|| (href.into(), resolve_url(base_url, href)));
+        let sheet = match library.load(url) {
+            Load::Pending => return None,
+            Load::Failed => None,
+            Load::Ready(sheet) => Some(sheet),
+        };
+        if !std::mem::replace(&mut self.is_announced, true) {
+            announce(sheet.is_some());
+        }
+        sheet
+    }
+}
+
+/// The place of each ancestor among its siblings, outermost first.
+fn tree_position(document: &Document, node: NodeId) -> Vec<usize> {
+    let place = |id| successors(Some(id), |&id| document.node(id)?.previous_sibling).count();
+    let mut path: Vec<_> = successors(Some(node), |&id| document.parent(id)).map(place).collect();
+    path.reverse();
+    path
+}
