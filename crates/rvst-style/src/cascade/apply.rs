@@ -45,6 +45,12 @@ pub(crate) struct Cascade<'a> {
     pub uses: Cell<Uses>,
 }
 
+/// The properties that others can depend on, in the order in which they depend on each other.
+const EARLY: [Longhand; 10] = {
+    use Longhand::*;
+    [direction, color_scheme, font_size, font_family, font_weight, font_style, font_stretch, line_height, color, accent_color]
+};
+
 /// What `medium` is in `monospace`, over what it is in any other family.
 const MONOSPACE_RATIO: f32 = 13.0 / 16.0;
 
@@ -86,15 +92,13 @@ impl<'a> Cascade<'a> {
                 style.set(&value);
             }
         };
-        use Longhand::*;
-        const EARLY: [Longhand; 10] = [direction, color_scheme, font_size, font_family, font_weight, font_style, font_stretch, line_height, color, accent_color];
         for id in EARLY {
             apply(&mut style, &longhands, id);
-            if id == color_scheme {
+            if id == Longhand::color_scheme {
                 self.choose_scheme(&mut style);
-            } else if id == font_family {
-                let size = longhands.iter().find(|each| each.0 == font_size).map(|each| &each.1.declaration.value);
-                let is_animated = overrides.longhands.iter().any(|each| each.0 == font_size);
+            } else if id == Longhand::font_family {
+                let size = longhands.iter().find(|each| each.0 == Longhand::font_size).map(|each| &each.1.declaration.value);
+                let is_animated = overrides.longhands.iter().any(|each| each.0 == Longhand::font_size);
                 scale_default_size(&mut style, parent, size, is_animated);
             }
         }

@@ -31,8 +31,8 @@ impl Resolved {
         let mut resolved = Self { style, pseudos: Vec::new(), matched, parent: parent.clone(), role, uses: Uses::empty(), has_motion: false };
         resolved.pseudos = PSEUDOS.into_iter().filter_map(|pseudo| Some((pseudo, resolved.make_pseudo(cascade, pseudo)?))).collect();
         resolved.uses = cascade.uses.take();
-        resolved.has_motion = resolved.styles().any(|(_, style)| style.has_motion());
-        resolved
+        let has_motion = resolved.styles().any(|(_, style)| style.has_motion());
+        Self { has_motion, ..resolved }
     }
 
     fn make_pseudo(&self, cascade: &Cascade, pseudo: Pseudo) -> Option<Rc<ComputedStyle>> {

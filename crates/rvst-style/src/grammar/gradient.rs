@@ -1,6 +1,6 @@
 //! Linear, radial and conic gradients.
 
-use color::HueDirection;
+use ::color::HueDirection;
 
 use super::color_functions::{FUNCTION_SPACES, PREDEFINED_SPACES, interpolation_method};
 use super::*;

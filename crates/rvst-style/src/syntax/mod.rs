@@ -5,6 +5,7 @@ pub(crate) mod scan;
 mod token;
 
 pub(crate) use input::Input;
+pub use token::write_px;
 pub(crate) use token::*;
 
 /// How deep rules, and the brackets in a selector or a value, may nest.
