@@ -1,0 +1,80 @@
+// A page of markup to act on. The tests' expected values are those that Chromium gives.
+import { expect, onTestFinished } from 'vitest';
+import { openSessions } from './sessions.ts';
+
+/** Runs in the page, and gives the tests' functions these globals. */
+function prepare(markup: string) {
+  const log: string[] = [];
+  const name = (value: any) => value?.id || value?.nodeName || `${value}`;
+  Object.assign(globalThis, {
+    log,
+    $: (selector: string) => document.querySelector(selector),
+    /** Logs events of these types with their target and these fields. */
+    watch(target: any, types: string, ...fields: string[]) {
+      const record = (event: any) =>
+        log.push(
+          [event.type, name(event.target), ...fields.map((field) => name(event[field]))].join(' '),
+        );
+      for (const type of types.split(' ')) target.addEventListener(type, record, true);
+    },
+    thrown(attempt: () => void) {
+      try {
+        attempt();
+        return 'nothing';
+      } catch (error: any) {
+        return error.name;
+      }
+    },
+    async settle() {
+      for (let count = 0; count < 2; count++) await new Promise(requestAnimationFrame);
+      await new Promise((resolve) => setTimeout(resolve, 5));
+    },
+  });
+  document.body.style.cssText = 'margin: 0; font: 16px/20px monospace';
+  document.body.innerHTML = markup;
+}
+
+export async function scene(markup = '') {
+  const sessions = await openSessions();
+  onTestFinished(async () => void (await Promise.all(sessions.map((each) => each.close()))));
+  const send = (request: object) => Promise.all(sessions.map((each) => each.send(request)));
+
+  /** Runs a function in the page on each engine, which must agree. */
+  async function run(work: (argument?: any) => unknown, argument?: unknown) {
+    const [first, ...rest] = await send({
+      cmd: 'eval',
+      js: `(${work})(${JSON.stringify(argument)})`,
+    });
+    for (const other of rest) expect(other.value, 'the engines differ').toEqual(first.value);
+    return first.value;
+  }
+  async function act(request: object) {
+    await send(request);
+    await run(() => settle());
+  }
+  const centre = (selector: string) =>
+    run((selector) => {
+      const { x, y, width, height } = $(selector).getBoundingClientRect();
+      return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) };
+    }, selector);
+  const at = async (target: string | object) =>
+    typeof target === 'string' ? centre(target) : target;
+
+  await run(prepare, markup);
+  return {
+    run,
+    /** What has been logged since the last call. */
+    log: () => run(() => settle().then(() => log.splice(0))),
+    click: async (target: string | object, count = 1, button = 'left') =>
+      act({ cmd: 'click', ...(await at(target)), count, button }),
+    hover: async (target: string | object) => act({ cmd: 'hover', ...(await at(target)) }),
+    wheel: async (target: string, delta: number) =>
+      act({ cmd: 'scroll', ...(await at(target)), delta, delta_x: 0 }),
+    drag: async (from: string | object, to: string | object) =>
+      act({ cmd: 'drag', from: await at(from), to: await at(to), steps: 4 }),
+    type: (text: string) => act({ cmd: 'type', text }),
+    async keys(...keys: string[]) {
+      for (const key of keys) await act({ cmd: 'key', key });
+    },
+  };
+}
