@@ -1,6 +1,6 @@
 // `select`: its options, and which of them are chosen.
 import { hasAttribute } from '../dom/attributes.ts';
-import { collection, HTMLCollection, liveList } from '../dom/collections.ts';
+import { HTMLCollection, liveList } from '../dom/collections.ts';
 import type { Element } from '../dom/element.ts';
 import { replaceState } from '../dom/mirror.ts';
 import { remove } from '../dom/mutation.ts';
@@ -70,8 +70,7 @@ export class HTMLSelectElement extends HTMLElement {
   }
 
   get selectedOptions(): HTMLCollection<Option> {
-    const chosen = this.$_chosen();
-    return collection(() => chosen);
+    return liveList(HTMLCollection<Option>, () => this.$_chosen());
   }
 
   get length(): number {

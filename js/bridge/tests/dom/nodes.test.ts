@@ -254,6 +254,7 @@ test('custom elements upgrade and hear of their life', async () => {
     log.push($('x-a').matches(':defined'), $('x-a') instanceof Custom, new Custom().localName);
     $('p').append($('x-a'));
     $('x-a').removeAttribute('n');
+    $('x-a').remove();
     $('p').innerHTML = '<x-a n=3></x-a>';
     log.push(thrown(() => customElements.define('x-b', Custom)));
   });
@@ -268,9 +269,9 @@ test('custom elements upgrade and hear of their life', async () => {
       "disconnected",
       "connected",
       "n,1,,",
+      "disconnected",
       "n,,3,",
       "connected",
-      "disconnected",
       "NotSupportedError",
     ]
   `);
