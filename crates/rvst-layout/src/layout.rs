@@ -1,13 +1,15 @@
 //! The layout of one document, kept up to date change by change.
 
-use rvst_core::{NodeId, Point, Size};
+use rvst_core::{NodeId, Point, Size, Viewport};
 use rvst_style::{Restyled, StyleEngine};
 use rvst_text::Measure;
 use rvst_tree::{Document, Journal};
 
 use crate::build::{Builder, NodeData};
+use crate::scroll::Anchor;
 use crate::solve::{Solver, Tools};
 use crate::tree::State;
+use crate::units::snap;
 use crate::{BoxId, BoxTree, NaturalSize};
 
 /// Counts of the work done so far.
@@ -29,6 +31,9 @@ pub struct Layout {
     stats: Stats,
     pub(crate) generation: u64,
     viewport: Size,
+    pub(crate) scale: f32,
+    /// The anchor and the offset of each scrolled box, from the first change until the update.
+    pub(crate) anchors: Option<Vec<(Anchor, Point)>>,
     font_generation: u64,
     /// Replaced elements whose natural size has been set since the last update.
     resized: Vec<NodeId>,
@@ -47,6 +52,8 @@ impl Default for Layout {
             stats: Stats::default(),
             generation: 0,
             viewport: Size::default(),
+            scale: 1.0,
+            anchors: None,
             font_generation: 0,
             resized: Vec::new(),
             scrolled: Vec::new(),
@@ -82,6 +89,7 @@ impl Layout {
     /// Drops every box, so that the next update starts from nothing. Scroll offsets are kept.
     pub fn rebuild(&mut self) {
         let offset = self.tree[BoxId::ROOT].scroll_offset();
+        self.anchors = Some(Vec::new());
         self.tree = BoxTree::default();
         self.tree[BoxId::ROOT].rare_mut().scroll_offset = offset;
         self.tree.request(BoxId::ROOT, State::NEEDS_CHILDREN);
@@ -100,6 +108,11 @@ impl Layout {
         journal: &Journal,
         restyled: &[Restyled],
     ) {
+        if journal.is_empty() && restyled.is_empty() {
+            return;
+        }
+        self.choose_anchors();
+        self.anchors.iter_mut().for_each(|anchors| anchors.retain(|(anchor, _)| anchor.survives(journal)));
         self.builder(document, styles).note(journal, restyled);
         self.generation += u64::from(!restyled.is_empty());
     }
@@ -109,9 +122,10 @@ impl Layout {
         &mut self,
         document: &Document,
         styles: &StyleEngine,
-        viewport: Size,
+        viewport: &Viewport,
         text: &mut dyn Measure,
     ) -> bool {
+        self.scale = if viewport.scale > 0.0 { viewport.scale } else { 1.0 };
         for node in std::mem::take(&mut self.resized) {
             self.builder(document, styles).update_natural_size(node);
         }
@@ -119,20 +133,23 @@ impl Layout {
             self.forget_fonts();
         }
         let viewport = Size::new(
-            crate::units::snap(viewport.width).max(0.0),
-            crate::units::snap(viewport.height).max(0.0),
+            snap(viewport.width).max(0.0),
+            snap(viewport.height).max(0.0),
         );
         if std::mem::replace(&mut self.viewport, viewport) == viewport
             && self.tree.queues.is_empty()
         {
+            self.anchors = None;
             return false;
         }
+        self.choose_anchors();
         self.builder(document, styles).run();
         let mut solver = Solver::new(&mut self.tree, text, &mut self.tools, &mut self.stats);
         solver.finish(viewport);
         for id in std::mem::take(&mut solver.scrolled) {
             self.record_scroll(id);
         }
+        self.follow_anchors();
         self.generation += 1;
         true
     }
@@ -144,21 +161,6 @@ impl Layout {
                 paragraph.unprepare();
             }
             self.tree.request(id, State::NEEDS_LAYOUT);
-        }
-    }
-
-    pub(crate) fn record_scroll(&mut self, id: BoxId) {
-        let own = &self.tree[id];
-        if !own.is_principal() {
-            return;
-        }
-        if own.scroll_offset() == Point::ZERO {
-            self.data.scroll_offsets.remove(&own.node);
-        } else {
-            self.data.scroll_offsets.insert(own.node, own.scroll_offset());
-        }
-        if !self.scrolled.contains(&own.node) {
-            self.scrolled.push(own.node);
         }
     }
 }

@@ -15,8 +15,8 @@ mod units;
 
 pub use build::NaturalSize;
 pub use fonts::{StyleFonts, font_spec, slant};
-pub use geometry::{DomPosition, Selection, transform_rect};
+pub use geometry::{Caret, DomPosition, Selection, transform_rect};
 pub use inline::{Fragment, FragmentKind, GlyphRun, Line, Paragraph, Symbol, TextFragment};
 pub use layout::{Layout, Stats};
-pub use scroll::Scrollbar;
+pub use scroll::{ScrollAlign, Scrollbar};
 pub use tree::{BoxFlags, BoxId, BoxKind, BoxTree, CollapsedBorder, LayoutBox};

@@ -1,8 +1,11 @@
 //! Questions about a finished layout.
 
+mod caret;
 mod mapping;
+mod metrics;
 mod rects;
 mod selection;
 
+pub use caret::Caret;
 pub use mapping::transform_rect;
 pub use selection::{DomPosition, Selection};

@@ -16,7 +16,7 @@ fn bounds(rects: &[Rect]) -> Option<Rect> {
 
 impl BoxTree {
     /// The corner of an inline box in the coordinates of its paragraph.
-    fn origin_in_paragraph(&self, inline: BoxId) -> Point {
+    pub(super) fn origin_in_paragraph(&self, inline: BoxId) -> Point {
         let inlines = self.ancestry(inline).take_while(|&each| self[each].kind == BoxKind::Inline);
         inlines.fold(Point::ZERO, |sum, each| sum + self[each].rect.origin())
     }
