@@ -11,6 +11,7 @@ use serde::Serialize;
 
 use crate::Waker;
 use crate::background::Background;
+use crate::fonts::WebFonts;
 
 /// What an engine starts with.
 pub struct EngineOptions {
@@ -46,6 +47,7 @@ pub struct Engine {
     pub viewport: Viewport,
     /// Where sheets, fonts and images come from.
     pub resources: Arc<dyn Resources>,
+    pub(crate) web_fonts: WebFonts,
     pub(crate) background: Background,
     messages: Vec<String>,
 }
@@ -58,6 +60,7 @@ impl Engine {
             styles: StyleEngine::default(),
             text: TextSystem::default(),
             layout: Layout::default(),
+            web_fonts: WebFonts::default(),
             viewport: options.viewport,
             resources: options.resources,
             background: Background::new(options.waker),

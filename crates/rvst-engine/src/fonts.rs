@@ -60,7 +60,8 @@ impl Engine {
     pub(crate) fn update_fonts(&mut self) -> bool {
         let rules = self.styles.font_faces();
         let known = self.web_fonts.rules.as_ref();
-        if known.map_or(!rules.is_empty(), |known| !Rc::ptr_eq(known, &rules) && **known != *rules) {
+        if known.map_or(!rules.is_empty(), |known| !Rc::ptr_eq(known, &rules) && **known != *rules)
+        {
             self.declare_rules(&rules);
         }
         self.web_fonts.rules = Some(rules);
@@ -68,7 +69,8 @@ impl Engine {
             self.load_face(id);
         }
         let generation = self.text.generation();
-        let has_changed = std::mem::replace(&mut self.web_fonts.generation, generation) != generation;
+        let has_changed =
+            std::mem::replace(&mut self.web_fonts.generation, generation) != generation;
         if has_changed {
             self.styles.fonts_changed();
         }
@@ -84,7 +86,10 @@ impl Engine {
             let (id, font) = known.and_then(|id| old.remove_entry(&id)).unwrap_or_else(|| {
                 self.web_fonts.last_rule_id += 1;
                 self.text.declare_face(self.web_fonts.last_rule_id, descriptors(rule));
-                (self.web_fonts.last_rule_id, WebFont { face: rule.clone(), status: FaceStatus::Unloaded, file: None })
+                (
+                    self.web_fonts.last_rule_id,
+                    WebFont { face: rule.clone(), status: FaceStatus::Unloaded, file: None },
+                )
             });
             self.web_fonts.faces.insert(id, font);
         }
@@ -92,7 +97,9 @@ impl Engine {
     }
 
     pub(crate) fn load_face(&mut self, id: FaceId) {
-        let Some(font) = self.web_fonts.faces.get_mut(&id).filter(|font| font.status == FaceStatus::Unloaded) else {
+        let Some(font) =
+            self.web_fonts.faces.get_mut(&id).filter(|font| font.status == FaceStatus::Unloaded)
+        else {
             return;
         };
         font.status = FaceStatus::Loading;

@@ -5,6 +5,7 @@
 
 mod background;
 mod engine;
+mod fonts;
 mod frame;
 mod passes;
 pub mod services;

@@ -1,12 +1,11 @@
 //! Runs the passes in order. Each is cheap to call when nothing has changed.
 
-use rvst_core::Size;
 use rvst_layout::StyleFonts;
 
 use crate::Engine;
 
-/// How often styles may be redone for the sizes of query containers: once for each that is nested.
-const MAX_CONTAINER_ROUNDS: usize = 16;
+/// How often a layout may be redone for a font that it asked for, or for nested query containers.
+const MAX_ROUNDS: usize = 16;
 
 impl Engine {
     /// Brings computed styles up to date.
@@ -19,15 +18,22 @@ impl Engine {
 
     /// Brings styles and boxes up to date.
     pub fn update_layout(&mut self) {
-        for _ in 0..MAX_CONTAINER_ROUNDS {
+        for _ in 0..MAX_ROUNDS {
             self.update_style();
-            let viewport = Size::new(self.viewport.width, self.viewport.height);
-            self.layout.update(&self.document, &self.styles, viewport, &mut self.text);
+            if self.update_fonts() {
+                self.update_style();
+            }
+            self.layout.update(&self.document, &self.styles, &self.viewport, &mut self.text);
             let tree = self.layout.tree();
             let size_of = |node| Some(tree[tree.box_of(node)?].content_box().size());
-            if !self.styles.set_container_sizes(size_of) {
+            let containers_changed = self.styles.set_container_sizes(size_of);
+            if !self.update_fonts() && !containers_changed {
                 break;
             }
+        }
+        let scrolled = self.layout.take_scrolled();
+        if !scrolled.is_empty() {
+            self.emit("scrolled", scrolled);
         }
     }
 }

@@ -112,7 +112,9 @@ impl Layout {
             return;
         }
         self.choose_anchors();
-        self.anchors.iter_mut().for_each(|anchors| anchors.retain(|(anchor, _)| anchor.survives(journal)));
+        self.anchors
+            .iter_mut()
+            .for_each(|anchors| anchors.retain(|(anchor, _)| anchor.survives(journal)));
         self.builder(document, styles).note(journal, restyled);
         self.generation += u64::from(!restyled.is_empty());
     }
@@ -132,10 +134,7 @@ impl Layout {
         if std::mem::replace(&mut self.font_generation, text.generation()) != self.font_generation {
             self.forget_fonts();
         }
-        let viewport = Size::new(
-            snap(viewport.width).max(0.0),
-            snap(viewport.height).max(0.0),
-        );
+        let viewport = Size::new(snap(viewport.width).max(0.0), snap(viewport.height).max(0.0));
         if std::mem::replace(&mut self.viewport, viewport) == viewport
             && self.tree.queues.is_empty()
         {

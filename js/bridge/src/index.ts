@@ -3,6 +3,7 @@ import { installLifecycle, wake } from './app/lifecycle.ts';
 import { loadApp } from './app/load.ts';
 import { installReporting, rejected } from './app/reporting.ts';
 import { installDriver } from './driver/index.ts';
+import { installGeometry } from './geometry/install.ts';
 import { connect, type Host, type Settings } from './host/host.ts';
 import { installDom } from './install-dom.ts';
 import { startClock } from './loop/clock.ts';
@@ -17,6 +18,7 @@ export function start(host: Host, settings: Settings) {
   installTimers();
   installPlatform();
   installDom();
+  installGeometry();
   installReporting();
   installLifecycle();
   installDriver(loadApp());

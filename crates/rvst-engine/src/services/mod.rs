@@ -1,6 +1,9 @@
 //! What the bridge can ask of the engine. Each service is a file with a `Request` enum.
 
+mod geometry;
 mod html;
+mod scroll;
+mod text;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -34,6 +37,9 @@ impl Engine {
     pub fn call(&mut self, service: &str, request: &str, bytes: &[u8]) -> Answer {
         let _ = bytes;
         match service {
+            "geometry" => geometry::serve(self, parse(request)?),
+            "scroll" => scroll::serve(self, parse(request)?),
+            "text" => text::serve(parse(request)?),
             "html" => html::serve(parse(request)?),
             _ => Err(format!("the engine has no service named {service}")),
         }

@@ -46,9 +46,19 @@ enum AlignName {
 #[serde(rename_all = "camelCase")]
 pub(super) enum Request {
     /// An axis that is left out stays as it is.
-    To { id: NodeId, x: Option<f32>, y: Option<f32>, relative: bool, behavior: Behavior },
+    To {
+        id: NodeId,
+        x: Option<f32>,
+        y: Option<f32>,
+        relative: bool,
+        behavior: Behavior,
+    },
     /// One step of a smooth scroll or of a drag, which does not snap.
-    Step { id: NodeId, x: f32, y: f32 },
+    Step {
+        id: NodeId,
+        x: f32,
+        y: f32,
+    },
     /// `rect` is in the viewport's coordinates; without one, the element's box is revealed.
     Reveal {
         id: NodeId,
@@ -59,9 +69,18 @@ pub(super) enum Request {
         block: ScrollAlign,
         behavior: Behavior,
     },
-    ByUser { id: NodeId, x: f32, y: f32, unit: Unit },
+    ByUser {
+        id: NodeId,
+        x: f32,
+        y: f32,
+        unit: Unit,
+    },
     /// The scrollbar at a point, among those of an element and the boxes around it.
-    BarAt { id: NodeId, x: f32, y: f32 },
+    BarAt {
+        id: NodeId,
+        x: f32,
+        y: f32,
+    },
 }
 
 /// What a request came to.
@@ -98,8 +117,12 @@ fn bar_at(tree: &BoxTree, start: BoxId, point: Point) -> Option<Bar> {
     // The bars of an outer box lie over those of an inner one.
     chain.into_iter().rev().filter(|&id| tree[id].is(BoxFlags::SCROLLS)).find_map(|id| {
         let own = &tree[id];
-        let local = transform_rect(tree.to_viewport(id).inverse(), Rect::new(point.x, point.y, 0.0, 0.0)).origin();
-        let bar = own.scrollbars().find(|bar| bar.track.contains(local) && own.style.ui.pointer_events != PointerEvents::None)?;
+        let local =
+            transform_rect(tree.to_viewport(id).inverse(), Rect::new(point.x, point.y, 0.0, 0.0))
+                .origin();
+        let bar = own.scrollbars().find(|bar| {
+            bar.track.contains(local) && own.style.ui.pointer_events != PointerEvents::None
+        })?;
         let length = |rect: Rect| if bar.vertical { rect.height } else { rect.width };
         let is_before = if bar.vertical { local.y < bar.thumb.y } else { local.x < bar.thumb.x };
         let page = length(own.padding_box()) * PAGE_SHARE * if is_before { -1.0 } else { 1.0 };
@@ -119,7 +142,8 @@ fn by_user(tree: &BoxTree, start: BoxId, delta: Point, unit: Unit) -> Option<(Bo
         Unit::Page => count * (port * PAGE_SHARE).max(1.0),
         Unit::End => count * 1e9,
     };
-    let ((along_x, along_y), port, origin) = (own.user_scrollable(), own.padding_box(), own.scroll_offset());
+    let ((along_x, along_y), port, origin) =
+        (own.user_scrollable(), own.padding_box(), own.scroll_offset());
     let step = Point::new(step(delta.x, port.width, along_x), step(delta.y, port.height, along_y));
     let snaps = step.x.abs().max(step.y.abs()) >= NOTCH;
     Some((id, if snaps { tree.snapped(id, origin + step, Some(origin)) } else { origin + step }))
@@ -132,17 +156,34 @@ pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
         Request::To { id, x, y, relative, behavior } => {
             let target = tree.box_of(id).map(|id| {
                 let now = tree[id].scroll_offset();
-                let along = |given: Option<f32>, now: f32| given.map_or(now, |given| if relative { now + given } else { given });
-                (id, tree.snapped(id, Point::new(along(x, now.x), along(y, now.y)), relative.then_some(now)))
+                let along = |given: Option<f32>, now: f32| {
+                    given.map_or(now, |given| if relative { now + given } else { given })
+                };
+                (
+                    id,
+                    tree.snapped(
+                        id,
+                        Point::new(along(x, now.x), along(y, now.y)),
+                        relative.then_some(now),
+                    ),
+                )
             });
             (target.into_iter().collect(), behavior)
         }
-        Request::Step { id, x, y } => (tree.box_of(id).map(|id| (id, Point::new(x, y))).into_iter().collect(), Behavior::Instant),
+        Request::Step { id, x, y } => (
+            tree.box_of(id).map(|id| (id, Point::new(x, y))).into_iter().collect(),
+            Behavior::Instant,
+        ),
         Request::Reveal { id, rect, inline, block, behavior } => {
             let mut moves = match (rect, tree.box_of(id)) {
                 (Some(rect), _) => {
                     let id = box_near(engine, id);
-                    tree.reveal(id, transform_rect(tree.to_viewport(id).inverse(), rect), true, (inline, block))
+                    tree.reveal(
+                        id,
+                        transform_rect(tree.to_viewport(id).inverse(), rect),
+                        true,
+                        (inline, block),
+                    )
                 }
                 (None, Some(id)) => tree.reveal(id, tree[id].scroll_area(), false, (inline, block)),
                 (None, None) => Vec::new(),
@@ -150,16 +191,20 @@ pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
             moves.iter_mut().for_each(|(id, offset)| *offset = tree.snapped(*id, *offset, None));
             (moves, behavior)
         }
-        Request::ByUser { id, x, y, unit } => {
-            (by_user(tree, box_near(engine, id), Point::new(x, y), unit).into_iter().collect(), Behavior::Instant)
+        Request::ByUser { id, x, y, unit } => (
+            by_user(tree, box_near(engine, id), Point::new(x, y), unit).into_iter().collect(),
+            Behavior::Instant,
+        ),
+        Request::BarAt { id, x, y } => {
+            return json(bar_at(tree, box_near(engine, id), Point::new(x, y)));
         }
-        Request::BarAt { id, x, y } => return json(bar_at(tree, box_near(engine, id), Point::new(x, y))),
     };
     let mut outcome = Outcome::default();
     for (id, offset) in moves {
         let own = &engine.layout.tree()[id];
         let prefers_smooth = own.style.scroll.scroll_behavior == ScrollBehavior::Smooth;
-        let is_smooth = behavior == Behavior::Smooth || (behavior == Behavior::Auto && prefers_smooth);
+        let is_smooth =
+            behavior == Behavior::Smooth || (behavior == Behavior::Auto && prefers_smooth);
         if is_smooth && offset != own.scroll_offset() {
             outcome.smooth.push((own.node, own.scroll_offset(), offset));
         } else {

@@ -27,9 +27,10 @@ fn to_units(text: &str, offset: usize) -> usize {
 
 pub(super) fn serve(request: Request) -> Answer {
     match request {
-        Request::Grapheme { text, offset, forward } => {
-            json(to_units(&text, rvst_text::grapheme_boundary(&text, to_bytes(&text, offset), forward)))
-        }
+        Request::Grapheme { text, offset, forward } => json(to_units(
+            &text,
+            rvst_text::grapheme_boundary(&text, to_bytes(&text, offset), forward),
+        )),
         Request::Word { text, offset, forward } => {
             json(to_units(&text, rvst_text::word_boundary(&text, to_bytes(&text, offset), forward)))
         }

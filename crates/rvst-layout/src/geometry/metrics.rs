@@ -11,12 +11,15 @@ impl BoxTree {
     /// The corner of a box on the page, without scrolling and transforms.
     fn page_origin(&self, id: BoxId) -> Point {
         let chain = std::iter::once(id).chain(self.containers(id));
-        chain.fold(Point::ZERO, |sum, each| sum + self[each].rect.origin() + self.sticky_offset(each))
+        chain.fold(Point::ZERO, |sum, each| {
+            sum + self[each].rect.origin() + self.sticky_offset(each)
+        })
     }
 
     /// Where an inline box's first fragment is; the corner of any other box.
     fn first_corner(&self, id: BoxId) -> Point {
-        let first = (self[id].kind == BoxKind::Inline).then(|| self.inline_rects(id).first().map(|rect| rect.origin()));
+        let first = (self[id].kind == BoxKind::Inline)
+            .then(|| self.inline_rects(id).first().map(|rect| rect.origin()));
         self.page_origin(id) + first.flatten().unwrap_or(Point::ZERO)
     }
 
@@ -28,10 +31,15 @@ impl BoxTree {
             return None;
         }
         let is_static = own.style.boxes.position == Position::Static;
-        let needed = if own.is(BoxFlags::FIXED) { State::CONTAINS_FIXED } else { State::CONTAINS_ABSOLUTE };
-        let mut ancestors = std::iter::successors(document.parent_or_host(own.node), |&each| document.parent_or_host(each));
+        let needed =
+            if own.is(BoxFlags::FIXED) { State::CONTAINS_FIXED } else { State::CONTAINS_ABSOLUTE };
+        let mut ancestors = std::iter::successors(document.parent_or_host(own.node), |&each| {
+            document.parent_or_host(each)
+        });
         ancestors.find(|&node| {
-            let (Some(outer), Some(element)) = (self.box_of(node), document.element(node)) else { return false };
+            let (Some(outer), Some(element)) = (self.box_of(node), document.element(node)) else {
+                return false;
+            };
             let is_table_part = matches!(element.name, atom!("td") | atom!("th") | atom!("table"));
             self[outer].has(needed) || Some(node) == body || (is_static && is_table_part)
         })
@@ -41,9 +49,17 @@ impl BoxTree {
     pub fn offset_rect(&self, document: &Document, id: BoxId) -> Rect {
         let own = &self[id];
         let parent = self.offset_parent(document, id).and_then(|parent| self.box_of(parent));
-        let counts = |&parent: &BoxId| Some(self[parent].node) != document.body() || self[parent].has(State::CONTAINS_ABSOLUTE);
-        let origin = parent.filter(counts).map_or(Point::ZERO, |parent| self.first_corner(parent) + self[parent].padding_box().origin());
-        let at = if Some(own.node) == document.body() { Point::ZERO } else { self.first_corner(id) - origin };
+        let counts = |&parent: &BoxId| {
+            Some(self[parent].node) != document.body() || self[parent].has(State::CONTAINS_ABSOLUTE)
+        };
+        let origin = parent.filter(counts).map_or(Point::ZERO, |parent| {
+            self.first_corner(parent) + self[parent].padding_box().origin()
+        });
+        let at = if Some(own.node) == document.body() {
+            Point::ZERO
+        } else {
+            self.first_corner(id) - origin
+        };
         Rect::new(at.x, at.y, own.rect.width, own.rect.height)
     }
 

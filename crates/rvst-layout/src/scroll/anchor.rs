@@ -37,19 +37,29 @@ impl BoxTree {
                 || own.has(State::STICKS) && own.is(BoxFlags::LAYER)
                 || own.style.scroll.overflow_anchor == AutoOrNone::None;
             let shown = own.rect.intersect(view);
-            if is_excluded || own.overflow.translate(own.rect.origin()).union(own.rect).intersect(view).is_empty() {
+            if is_excluded
+                || own
+                    .overflow
+                    .translate(own.rect.origin())
+                    .union(own.rect)
+                    .intersect(view)
+                    .is_empty()
+            {
                 return None;
             }
-            let itself = (own.is_principal() && own.kind != BoxKind::Inline && !shown.is_empty()).then_some(child);
+            let itself = (own.is_principal() && own.kind != BoxKind::Inline && !shown.is_empty())
+                .then_some(child);
             if itself.is_some() && (shown.size() == own.rect.size() || own.is(BoxFlags::SCROLLS)) {
                 return itself;
             }
-            self.anchor_in(child, Rect { x: view.x - own.rect.x, y: view.y - own.rect.y, ..view }).or(itself)
+            self.anchor_in(child, Rect { x: view.x - own.rect.x, y: view.y - own.rect.y, ..view })
+                .or(itself)
         })
     }
 
     fn top_within(&self, id: BoxId, scroller: BoxId) -> f32 {
-        let chain = std::iter::once(id).chain(self.containers(id)).take_while(|&each| each != scroller);
+        let chain =
+            std::iter::once(id).chain(self.containers(id)).take_while(|&each| each != scroller);
         chain.map(|each| self[each].rect.y).sum()
     }
 }
@@ -62,7 +72,11 @@ impl Anchor {
             return None;
         }
         let id = tree.anchor_in(outer, own.viewing_rect().translate(own.scroll_offset()))?;
-        let path = tree.ancestry(id).take_while(|&each| each != outer).chain([outer]).filter(|&each| tree[each].is_principal());
+        let path = tree
+            .ancestry(id)
+            .take_while(|&each| each != outer)
+            .chain([outer])
+            .filter(|&each| tree[each].is_principal());
         let path = path.map(|each| (tree[each].node, tree[each].style.clone())).collect();
         Some(Self { scroller, path, top: tree.top_within(id, outer) })
     }
@@ -71,7 +85,10 @@ impl Anchor {
     pub fn survives(&self, journal: &Journal) -> bool {
         let holds = |node: &NodeId| self.path.iter().any(|(each, _)| each == node);
         !journal.dropped.iter().any(holds)
-            && !journal.changes.iter().any(|change| matches!(change, Change::Inserted { node } if holds(node)))
+            && !journal
+                .changes
+                .iter()
+                .any(|change| matches!(change, Change::Inserted { node } if holds(node)))
     }
 
     /// How far it has moved down in its scroller.
@@ -81,6 +98,9 @@ impl Anchor {
                 return None;
             }
         }
-        Some(tree.top_within(tree.box_of(self.path.first()?.0)?, tree.box_of(self.scroller)?) - self.top)
+        Some(
+            tree.top_within(tree.box_of(self.path.first()?.0)?, tree.box_of(self.scroller)?)
+                - self.top,
+        )
     }
 }

@@ -16,7 +16,9 @@ use crate::{BoxId, Layout};
 impl Layout {
     /// Scrolls a box to the nearest offset that it can take, in whole device pixels.
     pub fn scroll_to(&mut self, id: BoxId, offset: Point) {
-        let whole = |length: f32| if length.is_nan() { 0.0 } else { (length * self.scale).round() / self.scale };
+        let whole = |length: f32| {
+            if length.is_nan() { 0.0 } else { (length * self.scale).round() / self.scale }
+        };
         let offset = self.tree[id].clamp_scroll(Point::new(whole(offset.x), whole(offset.y)));
         if offset != self.tree[id].scroll_offset() {
             self.tree[id].rare_mut().scroll_offset = offset;
@@ -48,7 +50,9 @@ impl Layout {
     /// Notes what is in view in each scrolled box, unless that is done for the coming update.
     pub(crate) fn choose_anchors(&mut self) {
         if self.anchors.is_none() {
-            let choose = |(&node, &offset): (&NodeId, &Point)| Some((Anchor::choose(&self.tree, node)?, offset));
+            let choose = |(&node, &offset): (&NodeId, &Point)| {
+                Some((Anchor::choose(&self.tree, node)?, offset))
+            };
             self.anchors = Some(self.data.scroll_offsets.iter().filter_map(choose).collect());
         }
     }

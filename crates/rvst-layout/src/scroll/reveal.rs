@@ -47,7 +47,8 @@ impl LayoutBox {
     /// The padding box without `scroll-padding`.
     pub(super) fn viewing_rect(&self) -> Rect {
         let (port, scroll) = (self.padding_box(), &self.style.scroll);
-        let side = |length: &LengthAuto, basis| length.value().map_or(0.0, |length| length.resolve(basis));
+        let side =
+            |length: &LengthAuto, basis| length.value().map_or(0.0, |length| length.resolve(basis));
         port.inset(Sides {
             top: side(&scroll.scroll_padding_top, port.height),
             right: side(&scroll.scroll_padding_right, port.width),
@@ -60,21 +61,35 @@ impl LayoutBox {
     pub fn scroll_area(&self) -> Rect {
         let scroll = &self.style.scroll;
         let (top, right) = (-scroll.scroll_margin_top, -scroll.scroll_margin_right);
-        self.border_box().inset(Sides { top, right, bottom: -scroll.scroll_margin_bottom, left: -scroll.scroll_margin_left })
+        self.border_box().inset(Sides {
+            top,
+            right,
+            bottom: -scroll.scroll_margin_bottom,
+            left: -scroll.scroll_margin_left,
+        })
     }
 }
 
 impl BoxTree {
     /// The offsets that bring a rectangle of a box into view, innermost container first. With
     /// `is_content`, the rectangle lies in the box's scrolled content, and the box scrolls too.
-    pub fn reveal(&self, id: BoxId, mut rect: Rect, is_content: bool, align: (ScrollAlign, ScrollAlign)) -> Vec<(BoxId, Point)> {
+    pub fn reveal(
+        &self,
+        id: BoxId,
+        mut rect: Rect,
+        is_content: bool,
+        align: (ScrollAlign, ScrollAlign),
+    ) -> Vec<(BoxId, Point)> {
         let mut moves = Vec::new();
         let (mut each, mut scrolls) = (id, is_content);
         loop {
             let own = &self[each];
             if scrolls && own.is(BoxFlags::SCROLLS) {
                 let port = own.viewing_rect();
-                let x = align.0.flipped_if(self[id].is_rtl()).distance((rect.x, rect.right()), (port.x, port.right()));
+                let x = align
+                    .0
+                    .flipped_if(self[id].is_rtl())
+                    .distance((rect.x, rect.right()), (port.x, port.right()));
                 let y = align.1.distance((rect.y, rect.bottom()), (port.y, port.bottom()));
                 let offset = own.clamp_scroll(own.scroll_offset() + Point::new(x, y));
                 rect = rect.translate(own.scroll_offset() - offset);
@@ -85,7 +100,10 @@ impl BoxTree {
             if each == BoxId::ROOT || self.is_fixed_to_viewport(each) {
                 return moves;
             }
-            rect = own.transform().map_or(rect, |transform| transform_rect(transform, rect)).translate(self.offset_in_container(each));
+            rect = own
+                .transform()
+                .map_or(rect, |transform| transform_rect(transform, rect))
+                .translate(self.offset_in_container(each));
             (each, scrolls) = (own.container, true);
         }
     }
@@ -96,13 +114,18 @@ impl BoxTree {
         for id in std::iter::once(start).chain(self.containers(start)) {
             let own = &self[id];
             let (along_x, along_y) = own.user_scrollable();
-            let step = Point::new(if along_x { direction.x } else { 0.0 }, if along_y { direction.y } else { 0.0 });
+            let step = Point::new(
+                if along_x { direction.x } else { 0.0 },
+                if along_y { direction.y } else { 0.0 },
+            );
             if own.clamp_scroll(own.scroll_offset() + step) != own.scroll_offset() {
                 return Some(id);
             }
             let scroll = &own.style.scroll;
             let stops = |behavior, step: f32| behavior != Overscroll::Auto && step != 0.0;
-            if stops(scroll.overscroll_behavior_x, step.x) || stops(scroll.overscroll_behavior_y, step.y) {
+            if stops(scroll.overscroll_behavior_x, step.x)
+                || stops(scroll.overscroll_behavior_y, step.y)
+            {
                 break;
             }
         }

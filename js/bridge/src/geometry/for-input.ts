@@ -84,7 +84,12 @@ function around(text: string, offset: number) {
   return { start, part: { text: text.slice(start, offset + CONTEXT), offset: offset - start } };
 }
 
-export function textBoundary(text: string, offset: number, unit: 'grapheme' | 'word', forward: boolean): number {
+export function textBoundary(
+  text: string,
+  offset: number,
+  unit: 'grapheme' | 'word',
+  forward: boolean,
+): number {
   const { start, part } = around(text, offset);
   return start + call<number>('text', unit, { ...part, forward });
 }
@@ -96,8 +101,17 @@ export function wordAround(text: string, offset: number): [number, number] {
 }
 
 /** Scrolls the nearest box around `start` that can move that way. Returns whether one did. */
-export function userScroll(start: Node | null, x: number, y: number, unit: 'pixel' | 'line' | 'page' | 'end'): boolean {
-  const moved = requestScroll('byUser', start && isMirrored(start) ? start : document, { x, y, unit });
+export function userScroll(
+  start: Node | null,
+  x: number,
+  y: number,
+  unit: 'pixel' | 'line' | 'page' | 'end',
+): boolean {
+  const moved = requestScroll('byUser', start && isMirrored(start) ? start : document, {
+    x,
+    y,
+    unit,
+  });
   moved.forEach(continueGesture);
   return moved.length > 0;
 }
@@ -105,12 +119,21 @@ export function userScroll(start: Node | null, x: number, y: number, unit: 'pixe
 /** Scrolls a node and the boxes around it to show a rectangle, or else the element's own box. */
 export function revealRect(node: Node, rect: Rect | null, where: 'nearest' | 'center'): void {
   const align = where === 'center' ? 'centerIfNeeded' : 'nearest';
-  requestScroll('reveal', node, { rect, block: align, inline: align, behavior: rect ? 'instant' : 'auto' });
+  requestScroll('reveal', node, {
+    rect,
+    block: align,
+    inline: align,
+    behavior: rect ? 'instant' : 'auto',
+  });
 }
 
 /** Presses the scrollbar at a point, if there is one. Beside the thumb, that scrolls by a page. */
 export function scrollbarAt(x: number, y: number): { drag(x: number, y: number): void } | null {
-  const [id = document.$_id] = query<{ ids: number[] }>('view', 'hitTest', { x, y, all: false }).ids;
+  const [id = document.$_id] = query<{ ids: number[] }>('view', 'hitTest', {
+    x,
+    y,
+    all: false,
+  }).ids;
   const bar = query<Bar | null>('scroll', 'barAt', { id, x, y });
   const node = bar && nodeById(bar.id);
   if (!node) return null;
@@ -119,13 +142,16 @@ export function scrollbarAt(x: number, y: number): { drag(x: number, y: number):
     requestScroll('step', node, { ...bar.offset, [axis]: bar.offset[axis] + distance });
     continueGesture(node);
   };
-  if (bar.page === 0) return { drag: (toX, toY) => moveBy((bar.vertical ? toY - y : toX - x) * bar.rate) };
+  if (bar.page === 0)
+    return { drag: (toX, toY) => moveBy((bar.vertical ? toY - y : toX - x) * bar.rate) };
   moveBy(bar.page);
   return { drag() {} };
 }
 
 /** What a ResizeObserver sees of each element; null for one without a box of its own. */
-export function observedSizes(elements: Element[]): ({ content: Rect; border: Rect } | null)[] {
+export function observedSizes(
+  elements: Element[],
+): ({ content: Rect; border: Pick<Rect, 'width' | 'height'> } | null)[] {
   const ids = elements.filter(isMirrored).map((element) => element.$_id);
   const sizes = query<([Numbers, Numbers] | null)[]>('geometry', 'observedSizes', { ids });
   let next = 0;
@@ -138,6 +164,14 @@ export function observedSizes(elements: Element[]): ({ content: Rect; border: Re
 /** An element's bounds, what the boxes between it and `root` leave of them, and the root's bounds. */
 export function clippedRect(element: Element, root: Element | null) {
   if (root && !isMirrored(root)) return null;
-  const found = measure<[Numbers, Numbers | null, Numbers]>('clippedRect', element, { root: (root ?? document).$_id });
-  return found && { target: toRect(found[0]), clipped: found[1] && toRect(found[1]), root: toRect(found[2]) };
+  const found = measure<[Numbers, Numbers | null, Numbers]>('clippedRect', element, {
+    root: (root ?? document).$_id,
+  });
+  return (
+    found && {
+      target: toRect(found[0]),
+      clipped: found[1] && toRect(found[1]),
+      root: toRect(found[2]),
+    }
+  );
 }

@@ -43,14 +43,21 @@ function oneOf(allowed: string[], value: unknown, fallback: string): string {
 /** An offset that is not finite counts as zero. */
 function offset(value: unknown): number | undefined {
   if (value === undefined) return undefined;
-  return Number.isFinite(Number(value)) ? Math.max(-FARTHEST, Math.min(FARTHEST, Number(value))) : 0;
+  return Number.isFinite(Number(value))
+    ? Math.max(-FARTHEST, Math.min(FARTHEST, Number(value)))
+    : 0;
 }
 
 function scroll(node: Node, args: ScrollArguments, relative: boolean): void {
   const options = args.length === 2 ? { left: +args[0], top: +args[1] } : (args[0] ?? {});
   if (typeof options !== 'object') throw new TypeError('Expected options, or two numbers.');
   const behavior = oneOf(BEHAVIORS, options.behavior, 'auto');
-  requestScroll('to', node, { x: offset(options.left), y: offset(options.top), relative, behavior });
+  requestScroll('to', node, {
+    x: offset(options.left),
+    y: offset(options.top),
+    relative,
+    behavior,
+  });
 }
 
 function installOnElements(): void {
@@ -76,7 +83,8 @@ function installOnElements(): void {
       scroll(scrollerOf(this), args, true);
     },
     scrollIntoView(given: boolean | IntoViewOptions = true) {
-      const options = typeof given === 'object' ? (given ?? {}) : { block: given ? 'start' : 'end' };
+      const options =
+        typeof given === 'object' ? (given ?? {}) : { block: given ? 'start' : 'end' };
       requestScroll('reveal', this, {
         block: oneOf(ALIGNMENTS, options.block, 'start'),
         inline: oneOf(ALIGNMENTS, options.inline, 'nearest'),
