@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use rvst_core::{NodeId, Point, Rect};
-use rvst_engine::Engine;
+use rvst_engine::{Engine, Stage};
 use rvst_layout::{BoxId, FragmentKind, transform_rect};
 use rvst_paint::HitMode;
 use rvst_style::ComputedStyle;
@@ -20,7 +20,7 @@ pub(crate) struct TextPiece {
 }
 
 pub(crate) struct View<'a> {
-    pub engine: &'a Engine,
+    pub engine: Stage<'a>,
     texts: RefCell<FxHashMap<BoxId, FxHashMap<NodeId, Vec<TextPiece>>>>,
 }
 
@@ -30,12 +30,11 @@ pub(crate) fn collapse(text: &str) -> String {
 
 impl<'a> View<'a> {
     pub fn new(engine: &'a mut Engine) -> Self {
-        engine.update_layout();
-        Self { engine, texts: RefCell::default() }
+        Self { engine: engine.stage(), texts: RefCell::default() }
     }
 
     pub fn document(&self) -> &'a Document {
-        &self.engine.document
+        self.engine.document
     }
 
     pub fn viewport(&self) -> Rect {

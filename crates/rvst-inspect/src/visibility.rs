@@ -60,7 +60,7 @@ impl View<'_> {
     /// The reasons that follow from style and geometry alone.
     pub fn hidden_by(&self, node: NodeId) -> Vec<String> {
         let with_id = |name: &str, cause: NodeId| format!("{name}({})", self.id(cause));
-        let styles = &self.engine.styles;
+        let styles = self.engine.styles;
         let Some(style) = self.style(node).filter(|style| style.boxes.display != Display::None) else {
             let undisplayed = |&each: &NodeId| self.element(each).is_some() && styles.style(each).is_none_or(|style| style.boxes.display == Display::None);
             let cause = self.lineage(node).filter(undisplayed).last().unwrap_or(node);

@@ -34,8 +34,8 @@ struct HitTest<'a> {
     page: Page<'a>,
     assets: Assets<'a>,
     mode: HitMode,
-    /// In device pixels.
-    point: kurbo::Point,
+    /// In device pixels. With none, everything that is visited counts.
+    point: Option<kurbo::Point>,
     /// For each open clip, whether the point is inside it and all those around it.
     clips: Vec<bool>,
     hits: Vec<NodeId>,
@@ -50,17 +50,25 @@ impl<'a> Page<'a> {
         // Just inside the pixel, so that an edge belongs to the box that it starts.
         let device = |css: f32| f64::from(css * self.viewport.scale) + 0.01;
         let at = kurbo::Point::new(device(point.x), device(point.y));
-        let mut test = HitTest { page: self, assets, mode, point: at, clips: Vec::new(), hits: Vec::new() };
+        let mut test = HitTest { page: self, assets, mode, point: Some(at), clips: Vec::new(), hits: Vec::new() };
         test.hits.extend(self.document.root_element());
         Walk::run(self.boxes, self.viewport.scale, Rect::new(point.x, point.y, 1.0, 1.0), &mut test);
         let mut seen = rustc_hash::FxHashSet::default();
         test.hits.into_iter().rev().filter(|&node| seen.insert(node)).collect()
     }
+
+    /// The visible elements and text in or near the viewport, from the bottom up.
+    pub fn paint_order(self, assets: Assets<'a>) -> Vec<NodeId> {
+        let mut test = HitTest { page: self, assets, mode: HitMode::Visual, point: None, clips: Vec::new(), hits: Vec::new() };
+        Walk::run(self.boxes, self.viewport.scale, Rect::new(0.0, 0.0, self.viewport.width, self.viewport.height), &mut test);
+        let mut seen = rustc_hash::FxHashSet::default();
+        test.hits.into_iter().filter(|&node| seen.insert(node)).collect()
+    }
 }
 
 impl HitTest<'_> {
     fn is_inside(&self, transform: Affine, shape: &Shape) -> bool {
-        self.clips.last() != Some(&false) && shape.contains(transform.inverse() * self.point)
+        self.clips.last() != Some(&false) && self.point.is_none_or(|point| shape.contains(transform.inverse() * point))
     }
 
     fn test(&mut self, owner: BoxId, transform: Affine, shape: &Shape) -> bool {
@@ -100,9 +108,8 @@ impl Visitor for HitTest<'_> {
 
     fn replaced(&mut self, spot: &Spot) {
         let own = &self.page.boxes[spot.id];
-        if !svg::is_root(self.page.document, own.node) || self.clips.last() == Some(&false) {
-            return;
-        }
+        let is_svg = svg::is_root(self.page.document, own.node);
+        let Some(point) = self.point.filter(|_| is_svg && self.clips.last() != Some(&false)) else { return };
         let content = spot.place.snapped(own.content_box());
         let clips = own.style.boxes.overflow_x != rvst_style::values::Overflow::Visible;
         if clips && !self.is_inside(spot.place.transform, &Shape::Rect(content)) {
@@ -110,7 +117,7 @@ impl Visitor for HitTest<'_> {
         }
         let mut svg = Svg::new(self.page.document, self.page.styles, &mut self.assets);
         if let Some(root) = svg.root(own.node, own.content_box().size()) {
-            let point = (spot.place.transform * spot.place.css_at(content)).inverse() * self.point;
+            let point = (spot.place.transform * spot.place.css_at(content)).inverse() * point;
             svg.hit_test(&root, point, self.mode, &mut self.hits);
         }
     }

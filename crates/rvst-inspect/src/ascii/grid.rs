@@ -65,8 +65,9 @@ impl Grid {
     }
 
     /// Writes each visible text and field value where it is.
-    pub fn label(&mut self, scene: &SceneSnapshot, keep: impl Fn(u32) -> bool) {
-        for node in scene.nodes.iter().filter(|node| node.hidden_by.is_empty() && keep(node.id)) {
+    pub fn label(&mut self, scene: &SceneSnapshot, kept: &rustc_hash::FxHashSet<u32>) {
+        let keep = |node: &crate::snapshot::SceneNode| kept.contains(&node.id) || (node.is_text() && node.parent.is_some_and(|parent| kept.contains(&parent)));
+        for node in scene.nodes.iter().filter(|node| node.hidden_by.is_empty() && keep(node)) {
             let text = if node.is_text() { &node.text } else { &node.value };
             if let (Some(text), Some(shown)) = (text, node.shown) {
                 let (columns, rows) = self.cells(shown);

@@ -68,7 +68,7 @@ pub(crate) fn render(scene: &SceneSnapshot, list: &DisplayList, color: bool) -> 
 
 pub(crate) fn overlay(scene: &SceneSnapshot, list: &DisplayList, filter: &Filter) -> String {
     let (mut grid, kept) = (shaded(scene, &draw(list)), filter.kept(scene, &Index::new(scene)));
-    grid.label(scene, |id| kept.contains(&id));
+    grid.label(scene, &kept);
     grid.finish()
 }
 

@@ -25,11 +25,6 @@ pub(crate) fn filtered_structure(scene: &SceneSnapshot, columns: usize, rows: us
             grid.set(column, row, corner);
         }
     }
-    grid.label(scene, |id| kept.contains(&id) || scene_parent_matches(scene, filter, id));
+    grid.label(scene, &kept);
     grid
-}
-
-/// Text is drawn with the element that a filter matched.
-fn scene_parent_matches(scene: &SceneSnapshot, filter: &Filter, id: u32) -> bool {
-    scene.node(id).and_then(|node| scene.node(node.parent?)).is_some_and(|parent| filter.matches(parent))
 }

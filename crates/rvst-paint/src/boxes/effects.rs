@@ -13,7 +13,8 @@ use crate::painter::{Painter, is_visible};
 use crate::stacking::Spot;
 use crate::svg::Svg;
 
-pub(crate) fn blend_mode(mode: BlendMode) -> peniko::BlendMode {
+/// A CSS blend mode as the display list has it.
+pub fn blend_mode(mode: BlendMode) -> peniko::BlendMode {
     let mix = match mode {
         BlendMode::PlusLighter => return Compose::PlusLighter.into(),
         BlendMode::Normal => Mix::Normal,

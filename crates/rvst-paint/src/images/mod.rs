@@ -99,6 +99,13 @@ impl Images {
         };
     }
 
+    /// Lets go of what these nodes showed.
+    pub fn forget(&mut self, nodes: &[NodeId]) {
+        if !self.shown.is_empty() {
+            nodes.iter().for_each(|node| _ = self.shown.remove(node));
+        }
+    }
+
     /// What an element shows.
     pub fn of_node(&self, node: NodeId) -> Option<Picture> {
         self.shown.get(&node).cloned()

@@ -54,7 +54,7 @@ impl Svg<'_, '_> {
 
     pub(super) fn style_in(&self, node: NodeId, scope: Scope<'_>) -> Option<Rc<ComputedStyle>> {
         match scope.instance {
-            Some((_, parent)) => Some(self.styles.compute_under(self.document, node, parent)),
+            Some((_, parent)) => self.styles.compute_under(self.document, node, parent),
             None => self.styles.style(node).cloned(),
         }
     }
@@ -62,7 +62,7 @@ impl Svg<'_, '_> {
     /// The style of an element that is only referred to, which may lie in a hidden `svg`.
     pub(super) fn referred_style(&self, node: NodeId) -> Rc<ComputedStyle> {
         let own = self.styles.style(node).cloned();
-        own.unwrap_or_else(|| self.styles.compute_under(self.document, node, &ComputedStyle::initial()))
+        own.or_else(|| self.styles.compute_under(self.document, node, &ComputedStyle::initial())).unwrap_or_else(ComputedStyle::initial)
     }
 
     pub(super) fn group(&mut self, node: NodeId, style: Rc<ComputedStyle>, scope: Scope<'_>) -> Graphic {

@@ -81,6 +81,11 @@ pub fn is_root(document: &Document, node: NodeId) -> bool {
 }
 
 impl Graphic {
+    /// Its `bounds`, as layout's kind of rectangle.
+    pub fn local_rect(&self) -> Option<rvst_core::Rect> {
+        self.bounds.map(|it| rvst_core::Rect::new(it.x0 as f32, it.y0 as f32, it.width() as f32, it.height() as f32))
+    }
+
     /// The graphic of an element, and the transform from its coordinates to this one's parent's.
     pub fn find(&self, node: NodeId) -> Option<(&Self, Affine)> {
         if self.node == node {

@@ -10,7 +10,7 @@ use rvst_text::FontMetrics;
 
 use super::build::Scope;
 use super::{Graphic, GraphicKind, Svg, attributes};
-use crate::list::{Glyph, GlyphRun};
+use crate::list::TextLine;
 
 /// The state of laying out one `text` element.
 struct Pen {
@@ -98,17 +98,7 @@ impl Svg<'_, '_> {
             }
         }
         let rtl = style.text.direction == Direction::Rtl;
-        let (mut runs, mut advance, mut metrics) = (Vec::new(), 0.0, None);
-        for shaped in self.assets.text.shape_line(&rvst_layout::font_spec(&style.font), &text, rtl) {
-            let whole = 0..shaped.text.len();
-            for (face, part) in shaped.runs(whole.clone()) {
-                let glyphs = shaped.place(whole.clone(), part, 0.0).map(|glyph| Glyph { id: glyph.id, x: glyph.x + advance, y: glyph.y });
-                runs.push(GlyphRun::of_face(face, 1.0, glyphs.collect()));
-                metrics.get_or_insert(face.metrics);
-            }
-            advance += shaped.width();
-        }
-        let Some(metrics) = metrics else { return };
+        let Some(TextLine { runs, advance, metrics }) = TextLine::shape(self.assets.text, &style.font, &text, rtl) else { return };
         let bounds = Some(Rect::new(0.0, (-metrics.ascent).into(), advance.into(), metrics.descent.into()));
         let transform = Affine::translate((pen.at.x, pen.at.y + f64::from(baseline_shift(style, &metrics))));
         pen.pieces.push(Graphic { transform, bounds, ..scope.graphic(node, style.clone(), GraphicKind::Text(runs)) });

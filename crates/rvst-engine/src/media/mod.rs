@@ -1,0 +1,72 @@
+//! Images and canvases. Script holds each by a handle, since it may load or be drawn on while its
+//! element is not in the page.
+
+pub(crate) mod canvas;
+pub(crate) mod loading;
+
+use rustc_hash::FxHashMap;
+use rvst_core::NodeId;
+use rvst_layout::NaturalSize;
+use rvst_paint::images::{Images, Picture};
+use rvst_render_cpu::CpuRenderer;
+use rvst_tree::Journal;
+
+use crate::Engine;
+
+pub(crate) struct Media {
+    pub images: Images,
+    pictures: FxHashMap<u32, Picture>,
+    canvases: FxHashMap<u32, canvas::Canvas>,
+    /// The handles that wait for each address, with their densities and the tickets to answer with.
+    loading: FxHashMap<String, Vec<(u32, f64, u32)>>,
+    /// The ticket of each handle's latest load, so that an earlier one that ends late is dropped.
+    tickets: FxHashMap<u32, u32>,
+    /// Elements and the handles that they are to show, told before their ops were applied.
+    attaching: Vec<(u32, u32)>,
+    canvas_elements: FxHashMap<NodeId, u32>,
+    renderer: CpuRenderer,
+}
+
+impl Default for Media {
+    fn default() -> Self {
+        let mut renderer = None;
+        let images = Images::new(Box::new(move |list| renderer.get_or_insert_with(CpuRenderer::default).draw(list, list.area)));
+        let (pictures, canvases, loading, tickets, attaching, canvas_elements, renderer) = Default::default();
+        Self { images, pictures, canvases, loading, tickets, attaching, canvas_elements, renderer }
+    }
+}
+
+impl Engine {
+    /// Gives elements their pictures. It runs after layout has heard of the same journal.
+    pub(crate) fn update_media(&mut self, journal: &Journal) {
+        let media = &mut self.media;
+        media.images.forget(&journal.dropped);
+        if !media.canvas_elements.is_empty() {
+            journal.dropped.iter().for_each(|node| _ = media.canvas_elements.remove(node));
+        }
+        for (id, handle) in std::mem::take(&mut media.attaching) {
+            let Some(node) = NodeId::new(id).filter(|&node| self.document.element(node).is_some()) else { continue };
+            if media.canvases.contains_key(&handle) {
+                media.canvas_elements.insert(node, handle);
+            } else {
+                let picture = media.pictures.get(&handle).cloned();
+                let narrow = |length: Option<f64>| length.map(|length| length as f32);
+                let natural = picture.as_ref().map(Picture::natural);
+                self.layout.set_natural_size(node, natural.map(|it| NaturalSize { width: narrow(it.width), height: narrow(it.height), ratio: narrow(it.ratio) }));
+                media.images.show(node, picture);
+            }
+            self.painting.last = None;
+        }
+    }
+
+    pub(crate) fn update_canvases(&mut self) {
+        let media = &mut self.media;
+        for (&node, handle) in &media.canvas_elements {
+            let bitmap = media.canvases.get_mut(handle).and_then(|canvas| canvas.pixels(&mut media.renderer));
+            if media.images.of_node(node).as_ref().and_then(Picture::bitmap) != bitmap.as_ref() {
+                media.images.show(node, bitmap.map(Picture::from));
+                self.painting.last = None;
+            }
+        }
+    }
+}
