@@ -3,7 +3,7 @@ import { expect, onTestFinished } from 'vitest';
 import { openSessions } from './sessions.ts';
 
 /** Runs in the page, and gives the tests' functions these globals. */
-function prepare(markup: string) {
+function prepare(markup: string | null) {
   const log: string[] = [];
   const name = (value: any) => value?.id || value?.nodeName || `${value}`;
   Object.assign(globalThis, {
@@ -30,12 +30,14 @@ function prepare(markup: string) {
       await new Promise((resolve) => setTimeout(resolve, 5));
     },
   });
+  if (markup === null) return;
   document.body.style.cssText = 'margin: 0; font: 16px/20px monospace';
   document.body.innerHTML = markup;
 }
 
-export async function scene(markup = '') {
-  const sessions = await openSessions();
+/** With `app`, the path of a bundle, the page is that app's and `markup` is left out. */
+export async function scene(markup = '', app?: string) {
+  const sessions = await openSessions(app);
   onTestFinished(async () => void (await Promise.all(sessions.map((each) => each.close()))));
   const send = (request: object) => Promise.all(sessions.map((each) => each.send(request)));
 
@@ -60,7 +62,7 @@ export async function scene(markup = '') {
   const at = async (target: string | object) =>
     typeof target === 'string' ? centre(target) : target;
 
-  await run(prepare, markup);
+  await run(prepare, app ? null : markup);
   return {
     run,
     /** What has been logged since the last call. */
@@ -72,6 +74,17 @@ export async function scene(markup = '') {
       act({ cmd: 'scroll', ...(await at(target)), delta, delta_x: 0 }),
     drag: async (from: string | object, to: string | object) =>
       act({ cmd: 'drag', from: await at(from), to: await at(to), steps: 4 }),
+    /** Waits until a function in the page answers true. */
+    until: (test: () => unknown) =>
+      expect
+        .poll(
+          () =>
+            send({ cmd: 'eval', js: `!!(${test})()` }).then((all) =>
+              all.every(({ value }) => value),
+            ),
+          { timeout: 10_000 },
+        )
+        .toBe(true),
     type: (text: string) => act({ cmd: 'type', text }),
     async keys(...keys: string[]) {
       for (const key of keys) await act({ cmd: 'key', key });
