@@ -121,7 +121,19 @@ test('layerchart: draws bars and shows a tooltip', async () => {
 
 test('svelte-dnd-action: the mouse and keys reorder a list', async () => {
   const page = await open('Sortable');
-  await page.drag('#a', '#c');
+  // The library looks at the pointer on a timer, so the drag has to linger.
+  await page.run(async () => {
+    const send = (type, clientY) =>
+      ($('#a') ?? window).dispatchEvent(
+        new MouseEvent(type, { bubbles: true, clientX: 50, clientY }),
+      );
+    send('mousedown', 25);
+    for (const y of [40, 125, 126]) {
+      send('mousemove', y);
+      await new Promise((resolve) => setTimeout(resolve, 300));
+    }
+    send('mouseup', 126);
+  });
   await page.until(() => $('section').textContent === 'bca' && !$('#dnd-action-dragged-el'));
   await page.run(() => $('#b').focus());
   await page.keys('Space', 'ArrowDown', 'Escape');

@@ -12,6 +12,6 @@
   }
 </script>
 
-<count-badge count="2">Badge</count-badge>
+<count-badge count={2}>Badge</count-badge>
 <main {@attach adopt}></main>
 <button id="leave" onclick={() => unmount(hydrated, { outro: true })}>Leave</button>
