@@ -81,7 +81,26 @@ function fieldFor(command: Command): Target {
   return { id: idOf(field) };
 }
 
+const TOUCH_PHASES = ['start', 'move', 'end', 'cancel'] as const;
+
+async function touch(command: Command) {
+  const phase = TOUCH_PHASES[choiceArg(command, 'phase', [...TOUCH_PHASES])]!;
+  const id = integerArg(command, 'finger', 0, 9, 0);
+  await send({ type: 'touch', phase, id, ...pointFor(command) });
+  return {};
+}
+
+/** Types through an input method: unfinished text, or with `commit` the finished text. */
+async function compose(command: Command) {
+  const text = textArg(command, 'text');
+  if (command.commit) await send({ type: 'imeCommit', text });
+  else await send({ type: 'imePreedit', text, cursor: text.length });
+  return {};
+}
+
 export const ACTIONS: Record<string, Handler> = {
+  touch,
+  compose,
   click,
   focus,
   scroll,

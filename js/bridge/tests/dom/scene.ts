@@ -65,6 +65,7 @@ export async function scene(markup = '', app?: string) {
   await run(prepare, app ? null : markup);
   return {
     run,
+    act,
     /** What has been logged since the last call. */
     log: () => run(() => settle().then(() => log.splice(0))),
     click: async (target: string | object, count = 1, button = 'left') =>
