@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rvst_style::ComputedStyle;
-use rvst_style::values::{Display, WhiteSpaceCollapse};
+use rvst_style::values::{Display, Float, WhiteSpaceCollapse};
 use rvst_tree::atom;
 
 use super::{Builder, Entry};
@@ -216,13 +216,16 @@ impl Builder<'_> {
     fn fill_fieldset(&mut self, id: BoxId, mut entries: Vec<Entry>) {
         let is_legend = |own: &LayoutBox| {
             own.is_principal()
-                && !own.is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW)
+                && !own.is(BoxFlags::OUT_OF_FLOW)
+                && own.style.boxes.float == Float::None
                 && self
                     .document
                     .element(own.node)
                     .is_some_and(|element| element.is_html(&atom!("legend")))
         };
         let found = entries.iter().position(|entry| self.whole(entry).is_some_and(is_legend));
+        let rare = self.tree[id].rare_mut();
+        (rare.undecorated, rare.tracks) = ((0.0, 0.0), None);
         let display = match self.tree[id].style.boxes.display {
             Display::Flex | Display::InlineFlex => Display::Flex,
             Display::Grid | Display::InlineGrid => Display::Grid,

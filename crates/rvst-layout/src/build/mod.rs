@@ -210,6 +210,9 @@ impl BoxTree {
     pub(crate) fn destroy(&mut self, id: BoxId) {
         self.drop_paragraph(id);
         let gone = self.remove(id);
+        if gone.is(BoxFlags::OUT_OF_FLOW) && !self[gone.container].has(State::FREE) {
+            self.request(gone.container, State::NEEDS_OVERFLOW);
+        }
         match gone.pseudo {
             Some(pseudo) if self.pseudo_box(gone.node, pseudo) == Some(id) => {
                 self.by_pseudo.remove(&(gone.node, pseudo));

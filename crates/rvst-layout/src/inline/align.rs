@@ -70,11 +70,12 @@ pub(super) fn align(tree: &BoxTree, members: &mut [Member]) -> f32 {
             members[own.parent].extent.include(own.extent.lowered(shift));
         }
     }
-    let mut line = members[0].extent;
+    let (inner, mut line) = (members[0].extent, members[0].extent);
     for own in &members[1..] {
-        match edge_of(own) {
-            Some(true) => line.below = line.below.max(own.extent.height() - line.above),
-            Some(false) => line.above = line.above.max(own.extent.height() - line.below),
+        let height = own.extent.height();
+        match edge_of(own).filter(|_| height > line.height()) {
+            Some(true) => line = Extent { below: height - inner.above, ..inner },
+            Some(false) => line = Extent { above: height - inner.below, ..inner },
             None => {}
         }
     }

@@ -29,6 +29,21 @@ impl Solver<'_> {
         widths
     }
 
+    /// Measures the heights of a box's children outside its own layout, and then restores that.
+    pub(super) fn aside<T>(&mut self, id: BoxId, measure: impl FnOnce(&mut Self) -> T) -> T {
+        let has_history = std::mem::replace(&mut self.run.has_history, true);
+        let result = measure(self);
+        let cache = &mut self.tree[id].cache;
+        cache.is_backed_aside = true;
+        if let Some(current) = cache.current.take() {
+            let shift = cache.shift;
+            self.content(id, current.question, true, None);
+            self.shift_content(id, shift);
+        }
+        self.run.has_history = has_history;
+        result
+    }
+
     fn find_content_widths(&mut self, id: BoxId, percent_basis: Option<f32>) -> Widths {
         let style = &self.tree[id].style;
         if style.containment().intersects(Contain::SIZE | Contain::INLINE_SIZE) {

@@ -206,6 +206,9 @@ impl Solver<'_> {
         self.place(id, Point::new(x, y));
         if before != (container, self.tree[id].rect) {
             self.tree.request(container, State::NEEDS_OVERFLOW);
+            if !self.tree[before.0].has(State::FREE) {
+                self.tree.request(before.0, State::NEEDS_OVERFLOW);
+            }
             if self.tree[id].is(BoxFlags::ESCAPES) {
                 self.disturbed.push(id);
             }

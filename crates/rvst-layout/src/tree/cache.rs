@@ -143,6 +143,8 @@ pub(crate) struct Cache {
     pub shift: f32,
     /// Whether the parent may rely on an answer that is no longer here.
     pub incomplete: bool,
+    /// Whether its intrinsic widths rest on the heights of its children.
+    pub is_backed_aside: bool,
 }
 
 impl Cache {
@@ -182,7 +184,7 @@ impl Cache {
             earlier.push(current);
         }
         self.earlier.take_if(|earlier| earlier.is_empty());
-        self.earlier.is_some()
+        self.earlier.is_some() || self.is_backed_aside
     }
 
     /// Forgets every answer. The content stays where it is.

@@ -323,6 +323,13 @@ impl LayoutBox {
         self.pseudo.is_none() && !self.is(BoxFlags::ANONYMOUS)
     }
 
+    /// Whether it may be smaller than its content as a flex or grid item.
+    #[inline]
+    pub(crate) fn may_shrink(&self) -> bool {
+        self.is(BoxFlags::SCROLLS)
+            || (self.kind == BoxKind::Replaced && self.style.is_scroll_container())
+    }
+
     #[inline]
     pub(crate) fn is_rtl(&self) -> bool {
         self.style.text.direction == Direction::Rtl

@@ -126,13 +126,24 @@ pub fn edit_at_random(page: &mut Page, rng: &mut Rng, declarations: &[&str]) -> 
     }
 }
 
+/// A subtree with its node ids, for reading a failure.
+fn markup(page: &Page, node: NodeId) -> String {
+    let Some(element) = page.document.element(node).filter(|element| &*element.name != "style")
+    else {
+        return page.document.text(node).map(|text| text.to_string()).unwrap_or_default();
+    };
+    let attributes: String =
+        element.attributes.iter().map(|each| format!(" {}='{}'", each.name, each.value)).collect();
+    let inside: String = page.document.children(node).map(|child| markup(page, child)).collect();
+    format!("<{0} #{1}{attributes}>{inside}</{0}>", element.name, node.get())
+}
+
 fn run(seed: u64) {
     let mut rng = Rng::with_seed(seed);
     let declarations: Vec<&str> = DECLARATIONS.split('|').collect();
     let start: String = (0..3).map(|_| pick(&mut rng, &MARKUP)).collect();
     let mut page = Page::new(&format!("{SHEET}<div id=root>{start}</div>"));
     for step in 0..80 {
-        let before = describe(page.tree());
         let mut edits = Vec::new();
         for _ in 0..pick(&mut rng, &[1, 1, 1, 2, 4]) {
             edits.push(edit_at_random(&mut page, &mut rng, &declarations));
@@ -144,13 +155,15 @@ fn run(seed: u64) {
         let fresh = page.fresh_layout();
         let (kept, wanted) = (describe(page.tree()), describe(fresh.tree()));
         if kept != wanted {
-            let folder = std::env::temp_dir();
-            for (name, text) in [("before", &before), ("kept", &kept), ("fresh", &wanted)] {
-                std::fs::write(folder.join(format!("rvst-layout-{name}.txt")), text).unwrap();
-            }
+            let at = kept.lines().zip(wanted.lines()).take_while(|(a, b)| a == b).count();
+            let near = |text: &str| {
+                text.lines().skip(at.saturating_sub(1)).take(3).collect::<Vec<_>>().join("\n")
+            };
+            let page = markup(&page, page.document.body().unwrap());
             panic!(
-                "seed {seed} differs at step {step}, after {edits:#?}; see {}/rvst-layout-*.txt",
-                folder.display()
+                "seed {seed}, step {step}: {edits:?}\n{page}\nkept:\n{}\nfresh:\n{}",
+                near(&kept),
+                near(&wanted)
             );
         }
         assert_eq!(

@@ -111,7 +111,7 @@ pub fn describe(tree: &BoxTree) -> String {
             [own.rect, own.ink, own.scrollable_area(), own.content_box(), own.decorated_rect()];
         let (indent, container) =
             (" ".repeat(depth), tree.ancestry(id).position(|each| each == own.container));
-        let (node, color) = (own.node.get(), own.style.ink.color);
+        let (node, color) = (own.node.get(), own.style.ink.color.exact.components);
         writeln!(
             out,
             "{indent}{:?} {node} {:?} {:?} in {container:?}",

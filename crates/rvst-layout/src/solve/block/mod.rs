@@ -135,6 +135,26 @@ impl Solver<'_> {
         frame: &Frame,
         around: &mut Surroundings,
     ) -> Content {
+        let (floats, clamp) = (around.floats.count(), around.clamp);
+        let (content, lead) = self.flow_from(id, question, frame, around, 0.0);
+        if lead == 0.0 {
+            return content;
+        }
+        around.floats.rewind(floats);
+        around.clamp = clamp;
+        self.flow_from(id, question, frame, around, lead).0
+    }
+
+    /// Starts `lead` below the top. Also returns by how much a marker sticks out above the top.
+    fn flow_from(
+        &mut self,
+        id: BoxId,
+        question: &Question,
+        frame: &Frame,
+        around: &mut Surroundings,
+        lead: f32,
+    ) -> (Content, f32) {
+        let had_lines = around.clamp.is_some_and(|clamp| clamp.lines_left > 0);
         let own = &self.tree[id];
         let origin = frame.origin();
         let is_independent = own.has(State::INDEPENDENT);
@@ -146,7 +166,7 @@ impl Solver<'_> {
                 height: question.percent_basis,
             },
             rtl: own.is_rtl(),
-            cursor: origin.y,
+            cursor: origin.y + lead,
             around,
             pending: Strut::default(),
             at_top: !is_independent && origin.y == 0.0,
@@ -163,8 +183,12 @@ impl Solver<'_> {
         {
             self.add_empty_line(&mut flow);
         }
-        if self.tree[id].style.boxes.display == Display::ListItem {
-            self.place_marker(&mut flow, question.width);
+        let is_item = self.tree[id].style.boxes.display == Display::ListItem;
+        let excess = if is_item { self.place_marker(&mut flow, question.width) } else { 0.0 };
+        if let Some(Clamp { lines_left: 0, marks_end: true, end: Some((bottom, _)), .. }) =
+            flow.around.clamp.filter(|_| had_lines)
+        {
+            flow.cursor = bottom - flow.around.origin.y;
         }
         let mut content = flow.content;
         content.is_empty = flow.at_top;
@@ -174,7 +198,7 @@ impl Solver<'_> {
             (_, true) => content.height += flow.pending.size(),
             _ => content.bottom = flow.pending,
         }
-        content
+        (content, excess)
     }
 
     fn flow_children(&mut self, flow: &mut Flow<'_>, frame: &Frame) {
@@ -214,12 +238,12 @@ impl Solver<'_> {
         flow.cursor += strut.height();
     }
 
-    /// Hangs a list item's marker before its first line.
-    fn place_marker(&mut self, flow: &mut Flow<'_>, width: f32) {
+    /// Hangs a list item's marker before its first line, and returns how far it rises above the content.
+    fn place_marker(&mut self, flow: &mut Flow<'_>, width: f32) -> f32 {
         let first = self.tree[flow.id].children.first().copied();
         let Some(marker) = first.filter(|&first| self.tree[first].is(BoxFlags::OUTSIDE_MARKER))
         else {
-            return;
+            return 0.0;
         };
         let outcome = self.layout_at_max_content(marker, flow.basis);
         let own = &self.tree[flow.id];
@@ -239,11 +263,13 @@ impl Solver<'_> {
             false => band.left - flow.left - self.tree[marker].rect.width,
         };
         self.place(marker, Point::new(x, y));
+        (top - y).max(0.0)
     }
 
     /// Centres a legend on its fieldset's top border, and starts the content below both.
     fn place_legend(&mut self, flow: &mut Flow<'_>, legend: BoxId, frame: &Frame) {
         let margin = self.fixed_margins(legend, flow.basis.width);
+        self.tree[legend].margin = margin;
         let width = self.used_width(
             legend,
             Room::new(flow.basis, flow.basis.width - across(margin), Fit::Shrink),

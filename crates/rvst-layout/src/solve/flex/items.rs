@@ -4,10 +4,10 @@ use rvst_core::Sides;
 use rvst_style::values::{Alignment, Sizing};
 
 use super::Container;
+use crate::BoxId;
 use crate::solve::align::{self_or_items, stretches};
 use crate::solve::{Fit, Frame, Height, Limits, Room, Solver, Space};
 use crate::units::{across, down};
-use crate::{BoxFlags, BoxId};
 
 pub(super) struct Item {
     pub id: BoxId,
@@ -83,7 +83,7 @@ impl Solver<'_> {
             base: 0.0,
             hypothetical: 0.0,
             limits: Limits::NONE,
-            lacks_minimum: *minimum == Sizing::Auto && !own.is(BoxFlags::SCROLLS),
+            lacks_minimum: *minimum == Sizing::Auto && !own.may_shrink(),
             main: 0.0,
             cross: 0.0,
             is_frozen: false,
@@ -119,7 +119,7 @@ impl Solver<'_> {
         let style = self.tree[id].style.clone();
         let base = self.specified_width(id, &style.flex.flex_basis, &frame, room).unwrap_or(0.0);
         let mut limits = self.width_limits(id, &frame, room);
-        if style.size.min_width == Sizing::Auto && !self.tree[id].is(BoxFlags::SCROLLS) {
+        if style.size.min_width == Sizing::Auto && !self.tree[id].may_shrink() {
             limits.min = self.used_width(id, room).min(self.auto_width(id, &frame, room));
         }
         (base, limits.clamp(base))

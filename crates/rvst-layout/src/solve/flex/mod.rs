@@ -114,13 +114,7 @@ impl Solver<'_> {
         let container = Container::new(own, frame.origin(), basis);
         let flex = own.style.flex.clone();
         self.run.uses_basis |= flex.row_gap.as_ref().is_some_and(|gap| gap.as_length().is_none());
-        let mut items = Vec::with_capacity(own.children.len());
-        for index in 0..own.children.len() {
-            let child = self.tree[id].children[index];
-            if !self.tree[child].is(BoxFlags::OUT_OF_FLOW) {
-                items.push(self.flex_item(child, &container));
-            }
-        }
+        let mut items = self.flex_items(id, &container);
         let is_row = container.is_row();
         let room = if is_row {
             basis.width
@@ -189,8 +183,46 @@ impl Solver<'_> {
         match (container.is_row(), container.wraps) {
             (true, false) => sum,
             (true, true) => Widths { min: widest.min, max: sum.max },
-            (false, _) => widest,
+            (false, true) => {
+                Widths { min: widest.min, max: self.columns_width(id, percent_basis, widest.max) }
+            }
+            (false, false) => widest,
         }
+    }
+
+    /// The width of the columns that a wrapping column container breaks into.
+    fn columns_width(&mut self, id: BoxId, height: Option<f32>, widest: f32) -> f32 {
+        self.run.uses_basis = true;
+        let frame = self.frame(id, 0.0);
+        let room = height.unwrap_or(self.height_limits(id, &frame, None).max - frame.down);
+        if room.is_infinite() {
+            return widest;
+        }
+        let container =
+            Container::new(&self.tree[id], Point::ZERO, Basis { width: widest, height });
+        let items = self.aside(id, |solver| solver.flex_items(id, &container));
+        let width = |line: &Line| {
+            items[line.items.clone()]
+                .iter()
+                .map(|item| item.cross + item.cross_margins)
+                .fold(0.0, f32::max)
+        };
+        collect_lines(&container, &items, room)
+            .iter()
+            .map(|line| width(line) + container.cross_gap)
+            .sum::<f32>()
+            - container.cross_gap
+    }
+
+    fn flex_items(&mut self, id: BoxId, container: &Container) -> Vec<Item> {
+        let mut items = Vec::with_capacity(self.tree[id].children.len());
+        for index in 0..self.tree[id].children.len() {
+            let child = self.tree[id].children[index];
+            if !self.tree[child].is(BoxFlags::OUT_OF_FLOW) {
+                items.push(self.flex_item(child, container));
+            }
+        }
+        items
     }
 
     /// Keeps a contribution to the flex basis, on the sides towards which the item cannot flex.

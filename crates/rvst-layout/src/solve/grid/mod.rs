@@ -46,6 +46,7 @@ impl Solver<'_> {
         frame: &Frame,
     ) -> Content {
         let width = (question.width - frame.across).max(0.0);
+        let has_partial_rows = style::has_partial_rows(&self.tree[id].style);
         let mut sizer = TrackSizer::new(self, id);
         sizer.container.min_size.height = LengthPercentageAuto::length(question.min_height);
         if question.max_height.is_finite() {
@@ -53,6 +54,10 @@ impl Solver<'_> {
                 LengthPercentageAuto::length(question.clamp(question.max_height));
         }
         let height = snap_near(sizer.run(AvailableSpace::Definite(width), question.height).height);
+        if question.height.is_none() && has_partial_rows {
+            // Flexible rows that add up to less than one take their fraction of that height.
+            sizer.run(AvailableSpace::Definite(width), Some(height));
+        }
         let (items, tracks) = (std::mem::take(&mut sizer.items), sizer.tracks.take());
         let Some(mut tracks) = tracks else { return Content { height, ..Content::default() } };
         let mut sized = Vec::with_capacity(items.len());

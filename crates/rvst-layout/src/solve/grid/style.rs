@@ -182,6 +182,13 @@ pub(super) fn container_style(style: &ComputedStyle, is_rtl: bool, calcs: &mut C
     }
 }
 
+pub(super) fn has_partial_rows(style: &ComputedStyle) -> bool {
+    let mut entries = style.grid.grid_template_rows.iter().flat_map(|list| &list.entries);
+    entries.any(|entry| {
+        matches!(entry, TrackEntry::Track(TrackSize::Breadth(TrackBreadth::Fraction(part)) | TrackSize::MinMax(_, TrackBreadth::Fraction(part))) if *part < 1.0)
+    })
+}
+
 fn placement(line: &GridLine) -> GridPlacement {
     match line {
         GridLine::Auto => GridPlacement::Auto,
@@ -244,7 +251,7 @@ impl ItemStyle {
             max_size,
             margin: rect(style.margin().map(|side| calcs.margin(side))),
             padding: rect(style.padding().map(|side| calcs.length(side))),
-            scrolls: item.is(crate::BoxFlags::SCROLLS),
+            scrolls: item.may_shrink(),
             is_compressible: item.kind == crate::BoxKind::Replaced,
             is_baseline_aligned: alignment.keyword == AlignKeyword::Baseline,
         }

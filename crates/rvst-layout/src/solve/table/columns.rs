@@ -1,6 +1,6 @@
 //! The widths of a table's columns, after section 3.9 of CSS Table Module Level 3.
 
-use rvst_style::values::{LengthPercentage, Sizing, TableLayout};
+use rvst_style::values::{BoxSizing, LengthPercentage, Sizing, TableLayout};
 
 use super::grid::Grid;
 use crate::BoxId;
@@ -18,6 +18,8 @@ pub(super) struct Column {
     max: f32,
     /// A fraction; zero for none.
     percent: f32,
+    /// What a fixed layout adds to that fraction of the table.
+    edges: f32,
     /// Whether `max` is a width that was given.
     is_fixed: bool,
     /// Whether a cell begins in it or it has a width. Other columns take no spacing.
@@ -33,6 +35,7 @@ impl Column {
         };
         self.min = self.min.max(cell.min);
         self.percent = self.percent.max(cell.percent);
+        self.edges = self.edges.max(cell.edges);
         self.is_fixed |= cell.is_fixed;
         self.is_real = true;
     }
@@ -92,8 +95,11 @@ pub(super) fn distribute_fixed(columns: &[Column], target: f32) -> Vec<f32> {
     let mut widths: Vec<f32> =
         columns.iter().map(|column| if column.percent == 0.0 { column.max } else { 0.0 }).collect();
     let room = (target - widths.iter().sum::<f32>()).max(0.0);
-    let wanted = snap(columns.iter().map(|column| column.percent).sum::<f32>() * target);
-    share(&mut widths, wanted.min(room), |index| columns[index].percent);
+    let wish = |column: &Column| {
+        if column.percent > 0.0 { snap(column.percent * target) + column.edges } else { 0.0 }
+    };
+    let wanted: f32 = columns.iter().map(wish).sum();
+    share(&mut widths, wanted.min(room), |index| wish(&columns[index]));
     let (extra, given) = (room - wanted.min(room), widths.clone());
     let _ = share(&mut widths, extra, |index| f32::from(u8::from(columns[index].is_auto())))
         || share(&mut widths, extra, |index| given[index])
@@ -124,7 +130,13 @@ fn spread(cell: Column, columns: &mut [Column], spacing: f32, is_fixed_layout: b
         let count = columns.len() as f32;
         let width = snap((cell.max - spacing * (count - 1.0)).max(0.0) / count);
         for column in columns.iter_mut().filter(|column| column.is_auto()) {
-            *column = Column { min: width, max: width, percent: cell.percent / count, ..cell };
+            *column = Column {
+                min: width,
+                max: width,
+                percent: cell.percent / count,
+                edges: 0.0,
+                ..cell
+            };
         }
         return;
     }
@@ -179,11 +191,13 @@ impl Solver<'_> {
             _ => 0.0,
         };
         let given = length(&size.width);
+        let edges = if size.box_sizing == BoxSizing::ContentBox { frame.across } else { 0.0 };
         let min = limit(content.min).max(if measures { frame.across } else { 0.0 });
         Column {
             min,
             max: limit(given.unwrap_or(content.max)).max(min),
             percent,
+            edges,
             is_fixed: given.is_some(),
             is_real: true,
         }

@@ -150,7 +150,8 @@ impl Solver<'_> {
             true => columns::distribute_fixed(columns, room),
             false => columns::distribute(columns, room),
         };
-        let (spacing, rtl) = (self.spacing(id), self.tree[id].is_rtl());
+        let spacing = if columns.is_empty() { Point::ZERO } else { self.spacing(id) };
+        let rtl = self.tree[id].is_rtl();
         let mut tracks = Tracks {
             spacing,
             rtl,

@@ -202,6 +202,9 @@ impl Solver<'_> {
                     .map_or(0.0, |(row, own)| row - own),
             };
             self.shift_content(cell.id, shift.max(0.0));
+            if cell.rows == 1 && self.is_collapsed_row(row.id) {
+                self.resize(cell.id, width, 0.0);
+            }
             let offset = self.relative_offset(cell.id, basis, tracks.rtl);
             self.place(cell.id, Point::new(x, 0.0) + offset);
         }
