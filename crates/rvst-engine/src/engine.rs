@@ -55,9 +55,11 @@ pub struct Engine {
 impl Engine {
     /// Starts with an empty document.
     pub fn new(options: EngineOptions) -> Self {
+        let mut styles = StyleEngine::default();
+        styles.set_resources(options.resources.clone());
         Self {
             document: Document::default(),
-            styles: StyleEngine::default(),
+            styles,
             text: TextSystem::default(),
             layout: Layout::default(),
             web_fonts: WebFonts::default(),

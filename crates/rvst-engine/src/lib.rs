@@ -9,6 +9,7 @@ mod fonts;
 mod frame;
 mod passes;
 pub mod services;
+mod styling;
 
 pub use background::Waker;
 pub use engine::{Engine, EngineOptions};

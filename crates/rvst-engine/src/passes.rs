@@ -14,6 +14,7 @@ impl Engine {
         let fonts = &mut StyleFonts(&mut self.text);
         let restyled = self.styles.update(&self.document, &journal, &self.viewport, fonts);
         self.layout.note(&self.document, &self.styles, &journal, &restyled);
+        self.finish_style_update();
     }
 
     /// Brings styles and boxes up to date.

@@ -5,6 +5,7 @@
 //! which elements need any of that.
 
 mod cascade;
+pub mod cssom;
 mod engine;
 mod environment;
 mod grammar;

@@ -1,0 +1,194 @@
+//! A block of declarations that script reads and edits, as `element.style` is.
+
+use std::fmt;
+
+use crate::grammar::{Context, Grammar};
+use crate::sheet::{Template, Wide, declare, split};
+use crate::syntax::scan::{self, Item};
+use crate::syntax::{Input, Token, tokenize, write_tokens};
+use crate::values::Color;
+use crate::{ComputedStyle, Longhand, Property, Slot};
+
+/// A shorthand stays whole until one of its longhands is changed.
+struct Entry {
+    name: String,
+    property: Option<&'static Property>,
+    value: String,
+    important: bool,
+}
+
+/// The valid declarations of a block. It displays as its `cssText`.
+#[derive(Default)]
+pub struct Declarations(Vec<Entry>);
+
+fn is_opaque(value: &str) -> bool {
+    Wide::parse(value).is_some() || Template::with_references(value).is_some()
+}
+
+/// Writes a longhand's tokens as a browser would: `0px` for `0`, and `rgb()` for old colours.
+fn write_specified(id: Longhand, tokens: &[Token], cx: &Context) -> String {
+    let is_length = || id.parse(&mut Input(&[Token::Number(1.0, Some(1))]), cx).is_none();
+    let normal = |token: &Token| match token {
+        Token::Number(0.0, _) if is_length() => Token::Dimension(0.0, "px".into()),
+        Token::Hash(_) | Token::Function(..) => {
+            cx.take_uses();
+            let color = Input(std::slice::from_ref(token)).only::<Color>(cx).filter(|_| cx.take_uses().is_empty());
+            let legacy = color.filter(|color| matches!(color, Color::Absolute(color) if color.legacy));
+            legacy.and_then(|color| tokenize(&Color::write(&color))?.pop()).unwrap_or_else(|| token.clone())
+        }
+        _ => token.clone(),
+    };
+    write_tokens(&tokens.iter().map(normal).collect::<Vec<_>>())
+}
+
+/// Whether a shorthand gives each of its longhands a value, as `margin` and `flex` always do.
+fn is_written_in_full(property: &Property, tokens: &[Token]) -> bool {
+    let parts = Context::detached("", |cx| (property.shorthand?.form.split)(&mut Input(tokens), &property.slots, cx));
+    parts.is_some_and(|parts| parts.iter().all(|part| !part.is_empty())) && !tokens.iter().any(|it| matches!(it, Token::Text(_)))
+}
+
+impl Entry {
+    fn new(name: &str, value: &str, important: bool) -> Option<Self> {
+        declare(name, value, important, "")?;
+        let property = Property::named(name);
+        let mut entry = Self { name: property.map_or(name, |it| &it.name).into(), property, value: value.into(), important };
+        if let Some(property) = property.filter(|_| !is_opaque(value)) {
+            let tokens = tokenize(value)?;
+            entry.value = match property.shorthand {
+                Some(shorthand) if is_written_in_full(property, &tokens) => (shorthand.form.join)(&entry.parts()?),
+                // A zero is not known to be a length here, so only colours are rewritten.
+                Some(_) => Context::detached("", |cx| write_specified(Longhand::opacity, &tokens, cx)),
+                None => entry.parts()?.pop()?,
+            };
+        }
+        // A value that is left open would swallow the declarations after it.
+        (scan::find(&format!("{};", entry.value), b";") == entry.value.len()).then_some(entry)
+    }
+
+    fn slots(&self) -> &'static [Slot] {
+        self.property.map_or(&[], |property| &property.slots)
+    }
+
+    /// The value of each longhand. A shorthand that holds `var()` has none yet.
+    fn parts(&self) -> Option<Vec<String>> {
+        if is_opaque(&self.value) {
+            let is_known = self.slots().len() == 1 || Wide::parse(&self.value).is_some();
+            return is_known.then(|| vec![self.value.clone(); self.slots().len()]);
+        }
+        Context::detached("", |cx| {
+            let write = |(tokens, slot): (Vec<Token>, &Slot)| match &tokens[..] {
+                [] => ComputedStyle::initial().get(slot.longhands[0]).write(),
+                tokens => write_specified(slot.longhands[0], tokens, cx),
+            };
+            Some(split(self.property?, &self.value, cx)?.into_iter().zip(self.slots()).map(write).collect())
+        })
+    }
+
+    fn overlaps(&self, slots: &[Slot]) -> bool {
+        self.slots().iter().any(|slot| slots.contains(slot))
+    }
+
+    /// What is left of it without these longhands.
+    fn without(self, slots: &[Slot]) -> Vec<Self> {
+        if self.slots().iter().all(|slot| slots.contains(slot)) {
+            return Vec::new();
+        }
+        let Some(parts) = self.parts() else { return vec![self] };
+        let kept = self.slots().iter().zip(parts).filter(|(slot, _)| !slots.contains(slot));
+        let longhand = |(slot, value): (&Slot, String)| Self { name: slot.name.clone(), property: Property::named(&slot.name), value, important: self.important };
+        kept.map(longhand).collect()
+    }
+}
+
+impl Declarations {
+    /// Reads a block, and drops what is invalid.
+    pub fn parse(text: &str) -> Self {
+        let mut block = Self::default();
+        for item in scan::items(text, false) {
+            let Item::Declaration { name, value, important } = item else { continue };
+            let Some(entry) = Entry::new(name, value, important) else { continue };
+            if important || !block.0.iter().any(|other| other.important && other.name == entry.name) {
+                block.0.retain(|other| other.name != entry.name);
+                block.0.push(entry);
+            }
+        }
+        block
+    }
+
+    /// The names of the longhands and custom properties that it sets.
+    pub fn names(&self) -> Vec<&str> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let all = self.0.iter().flat_map(|entry| {
+            let custom = entry.property.is_none().then_some(&*entry.name);
+            entry.slots().iter().map(|slot| &*slot.name).chain(custom)
+        });
+        all.filter(|name| seen.insert(*name)).collect()
+    }
+
+    /// The entry that decides a longhand, by its position.
+    fn winner(&self, slot: &Slot) -> Option<usize> {
+        (0..self.0.len()).filter(|&at| self.0[at].slots().contains(slot)).max_by_key(|&at| self.0[at].important)
+    }
+
+    /// A property's value and whether it is important; none unless all of it is set.
+    pub fn get(&self, name: &str) -> Option<(String, bool)> {
+        let Some(property) = Property::named(name) else {
+            return self.0.iter().find(|entry| entry.name == name).map(|entry| (entry.value.clone(), entry.important));
+        };
+        let winners = property.slots.iter().map(|slot| self.winner(slot)).collect::<Option<Vec<_>>>()?;
+        let first = &self.0[winners[0]];
+        if first.name == property.name && winners.iter().all(|&at| at == winners[0]) {
+            return Some((first.value.clone(), first.important));
+        }
+        let part = |(slot, at): (&Slot, usize)| {
+            let entry = Some(&self.0[at]).filter(|entry| entry.important == first.important)?;
+            entry.parts()?.into_iter().nth(entry.slots().iter().position(|each| each == slot)?)
+        };
+        let mut parts = property.slots.iter().zip(winners).map(part).collect::<Option<Vec<_>>>()?;
+        let value = match property.shorthand {
+            Some(shorthand) if !parts.iter().any(|part| is_opaque(part)) => (shorthand.form.join)(&parts),
+            _ => parts.pop().filter(|last| parts.iter().all(|part| part == last))?,
+        };
+        Some((value, first.important))
+    }
+
+    /// Sets a property, or with an empty value removes it. Returns whether the value was valid.
+    pub fn set(&mut self, name: &str, value: &str, important: bool) -> bool {
+        let entry = match value {
+            "" => None,
+            _ => Entry::new(name, scan::trim(value), important),
+        };
+        if entry.is_none() && !value.is_empty() {
+            return false;
+        }
+        let property = Property::named(name);
+        let (name, slots) = property.map_or((name, &[][..]), |it| (&*it.name, &it.slots[..]));
+        let mut place = None;
+        for old in std::mem::take(&mut self.0) {
+            if old.name == name {
+                place = Some(self.0.len());
+            } else if old.overlaps(slots) {
+                place = None;
+                self.0.extend(old.without(slots));
+            } else {
+                // A logical property must still lose to the physical one that is set after it.
+                let shares = |slot: &Slot| slots.iter().any(|own| own.longhands.contains(&slot.longhands[0]));
+                place = place.filter(|_| !old.slots().iter().any(shares));
+                self.0.push(old);
+            }
+        }
+        let place = place.unwrap_or(self.0.len());
+        self.0.splice(place..place, entry);
+        true
+    }
+}
+
+impl fmt::Display for Declarations {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        for (index, Entry { name, value, important, .. }) in self.0.iter().enumerate() {
+            let (gap, priority) = (if index > 0 { " " } else { "" }, if *important { " !important" } else { "" });
+            write!(out, "{gap}{name}: {value}{priority};")?;
+        }
+        Ok(())
+    }
+}

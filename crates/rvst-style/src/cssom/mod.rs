@@ -1,0 +1,57 @@
+//! What the CSS Object Model asks, as functions over text. The objects themselves are in script.
+
+mod declarations;
+mod resolved;
+mod rules;
+
+pub use declarations::Declarations;
+pub use resolved::{UsedBox, computed_names, depends_on_layout};
+pub use rules::{Contents, Nesting, RuleText, read_contents};
+use rvst_core::Viewport;
+
+use crate::grammar::{Context, TextColor, TransformList, list_matrix};
+use crate::rules::{Level, Matched};
+use crate::sheet::{self, Block, MediaList, Registry, Source};
+use crate::syntax::{Input, tokenize};
+use crate::values::{AbsoluteColor, Matrix};
+use crate::{ComputedStyle, Font, cascade, grammar};
+
+/// The answer to `CSS.supports(condition)`.
+pub fn supports(condition: &str) -> bool {
+    sheet::supports(condition) == Some(true) || sheet::supports(&format!("({condition})")) == Some(true)
+}
+
+/// The answer to `CSS.supports(name, value)`.
+pub fn supports_declaration(name: &str, value: &str) -> bool {
+    sheet::declare(name, value.trim_ascii(), false, "").is_some()
+}
+
+/// Whether a list of media queries holds.
+pub fn matches_media(queries: &str, viewport: &Viewport) -> bool {
+    MediaList::parse(queries).matches(viewport)
+}
+
+fn parse<G: grammar::Grammar>(text: &str, style: &ComputedStyle) -> Option<G::Value> {
+    let around = grammar::Surroundings::detached(Viewport::default());
+    Input(&tokenize(text)?).only::<G>(&Context::new(style, &around, ""))
+}
+
+/// Reads a colour, in which `currentcolor` is that of the style.
+pub fn parse_color(text: &str, style: &ComputedStyle) -> Option<AbsoluteColor> {
+    parse::<TextColor>(text, style)
+}
+
+/// Reads a transform list.
+pub fn parse_transform(text: &str) -> Option<Matrix> {
+    Some(list_matrix(&parse::<TransformList>(text, &ComputedStyle::initial())?, 0.0, 0.0))
+}
+
+/// Reads a value of `font`, in which relative sizes refer to `parent`.
+pub fn parse_font(text: &str, parent: &ComputedStyle) -> Option<std::rc::Rc<Font>> {
+    (tokenize(text)?.len() > 1 && supports_declaration("font", text)).then_some(())?;
+    let block = Block::whole(&Source::new(format!("font:{text}"), &"".into()));
+    let matched = [Matched { block, level: Level { context: Level::USER_AGENT, layer: 0 }, pseudo: None, is_starting: false }];
+    let (around, registry) = (grammar::Surroundings::detached(Viewport::default()), Registry::default());
+    let cascade = cascade::Cascade::new(&around, &registry);
+    Some(cascade.run(&matched, None, parent, cascade::Role::empty(), &cascade::Overrides::default()).font)
+}

@@ -1,0 +1,73 @@
+// `matchMedia`, and the `change` events of its lists.
+import { defineEvent } from '../events/define-event.ts';
+import { fire, fromEventLoop } from '../events/dispatch.ts';
+import { EventTarget } from '../events/event-target.ts';
+import { defineHandlers } from '../events/handlers.ts';
+import { call } from '../host/services.ts';
+import { onFrame } from '../loop/frames.ts';
+import { onViewportChange } from '../window/viewport.ts';
+
+type Listen = Parameters<EventTarget['addEventListener']>;
+
+export const MediaQueryListEvent = defineEvent('MediaQueryListEvent', {
+  media: '',
+  matches: false,
+})();
+
+/** The lists that have listeners, each with its answer as of the last frame. */
+const watched = new Map<MediaQueryList, boolean>();
+let isStale = false;
+
+function evaluate(lists: MediaQueryList[]): boolean[] {
+  return call('css', 'matchMedia', { queries: lists.map((list) => list.media) });
+}
+
+export class MediaQueryList extends EventTarget {
+  readonly media: string;
+  readonly #listeners = new Set<Listen[1]>();
+
+  constructor(media: string) {
+    super();
+    this.media = media.trim().replace(/\s*([:,])\s*/g, '$1 ');
+  }
+
+  get matches(): boolean {
+    return evaluate([this])[0]!;
+  }
+
+  override addEventListener(...[type, listener, options]: Listen): void {
+    super.addEventListener(type, listener, options);
+    this.#listeners.add(listener);
+    if (!watched.has(this)) watched.set(this, this.matches);
+  }
+
+  override removeEventListener(...[type, listener, options]: Listen): void {
+    super.removeEventListener(type, listener, options);
+    if (this.#listeners.delete(listener) && this.#listeners.size === 0) watched.delete(this);
+  }
+
+  addListener(listener: Listen[1]): void {
+    this.addEventListener('change', listener);
+  }
+
+  removeListener(listener: Listen[1]): void {
+    this.removeEventListener('change', listener);
+  }
+}
+defineHandlers(MediaQueryList.prototype, 'change');
+
+function reportChanges(): void {
+  if (!isStale) return;
+  isStale = false;
+  const lists = [...watched.keys()];
+  evaluate(lists).forEach((matches, index) => {
+    const list = lists[index]!;
+    if (watched.get(list) !== !matches) return;
+    watched.set(list, matches);
+    const event = new MediaQueryListEvent('change', { media: list.media, matches });
+    fromEventLoop(() => fire(list, event));
+  });
+}
+
+onViewportChange(() => (isStale = true));
+onFrame('mediaQueries', reportChanges);
