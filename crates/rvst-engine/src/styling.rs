@@ -1,7 +1,7 @@
 //! Joins style to the rest: sheets that load from afar, and values that need layout.
 
 use rvst_core::{NodeId, Sides};
-use rvst_layout::{BoxFlags, BoxKind, BoxTree, LayoutBox};
+use rvst_layout::{BoxFlags, BoxId, BoxKind, BoxTree, LayoutBox};
 use rvst_style::Pseudo;
 use rvst_style::cssom::{UsedBox, depends_on_layout};
 use rvst_style::values::Position;
@@ -12,7 +12,8 @@ impl Engine {
     /// Passes on what the last style update asked for, and what it has to tell.
     pub(crate) fn finish_style_update(&mut self) {
         for url in self.styles.take_sheet_requests() {
-            let (resources, url, address) = (self.resources.clone(), url.to_string(), url.to_string());
+            let (resources, url, address) =
+                (self.resources.clone(), url.to_string(), url.to_string());
             self.spawn(
                 move || resources.read(&address),
                 move |engine, outcome| {
@@ -30,7 +31,12 @@ impl Engine {
     }
 
     /// The value that `getComputedStyle` gives. Layout runs only if the value depends on it.
-    pub fn resolved_value(&mut self, node: NodeId, pseudo: Option<Pseudo>, name: &str) -> Option<String> {
+    pub fn resolved_value(
+        &mut self,
+        node: NodeId,
+        pseudo: Option<Pseudo>,
+        name: &str,
+    ) -> Option<String> {
         self.update_style();
         let mut style = self.styles.compute(&self.document, node, pseudo)?;
         let mut used = None;
@@ -38,8 +44,9 @@ impl Engine {
             self.update_layout();
             style = self.styles.compute(&self.document, node, pseudo)?;
             let tree = self.layout.tree();
-            let id = pseudo.map_or_else(|| tree.box_of(node), |pseudo| tree.pseudo_box(node, pseudo));
-            used = id.map(|id| used_box(tree, &tree[id]));
+            let id =
+                pseudo.map_or_else(|| tree.box_of(node), |pseudo| tree.pseudo_box(node, pseudo));
+            used = id.map(|id| used_box(tree, id));
         }
         match name.starts_with("--") {
             true => self.styles.custom_value(&style, name).map(|value| value.to_string()),
@@ -48,7 +55,8 @@ impl Engine {
     }
 }
 
-fn used_box(tree: &BoxTree, own: &LayoutBox) -> UsedBox {
+fn used_box(tree: &BoxTree, id: BoxId) -> UsedBox {
+    let own = &tree[id];
     UsedBox {
         size: own.rect.size(),
         content: (own.kind != BoxKind::Inline).then(|| own.content_box().size()),
@@ -56,7 +64,7 @@ fn used_box(tree: &BoxTree, own: &LayoutBox) -> UsedBox {
         margin: own.margin,
         insets: used_insets(own, &tree[own.container]),
         is_item: own.is(BoxFlags::ITEM),
-        tracks: own.track_sizes(),
+        tracks: tree.grid_tracks(id).map(|(columns, rows)| [rows, columns]),
     }
 }
 
@@ -65,10 +73,18 @@ fn used_insets(own: &LayoutBox, container: &LayoutBox) -> Option<Sides<f32>> {
         Position::Static | Position::Sticky => None,
         Position::Relative => {
             let (insets, basis) = (own.style.insets(), container.content_box().size());
-            let offset = |near: &rvst_style::values::LengthAuto, far: &rvst_style::values::LengthAuto, basis| {
-                near.value().map(|it| it.resolve(basis)).or_else(|| Some(-far.value()?.resolve(basis))).unwrap_or(0.0)
+            let offset = |near: &rvst_style::values::LengthAuto,
+                          far: &rvst_style::values::LengthAuto,
+                          basis| {
+                near.value()
+                    .map(|it| it.resolve(basis))
+                    .or_else(|| Some(-far.value()?.resolve(basis)))
+                    .unwrap_or(0.0)
             };
-            let (x, y) = (offset(insets.left, insets.right, basis.width), offset(insets.top, insets.bottom, basis.height));
+            let (x, y) = (
+                offset(insets.left, insets.right, basis.width),
+                offset(insets.top, insets.bottom, basis.height),
+            );
             Some(Sides { top: y, right: -x, bottom: -y, left: x })
         }
         Position::Absolute | Position::Fixed => {

@@ -86,4 +86,9 @@ pub struct FontFace {
     pub unicode_ranges: Vec<RangeInclusive<u32>>,
     pub feature_settings: Vec<FontSetting>,
     pub variation_settings: Vec<FontSetting>,
+    /// A fraction, as are the three overrides, which are of the font size.
+    pub size_adjust: Option<f32>,
+    pub ascent_override: Option<f32>,
+    pub descent_override: Option<f32>,
+    pub line_gap_override: Option<f32>,
 }

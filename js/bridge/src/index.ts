@@ -2,6 +2,7 @@
 import { installLifecycle, wake } from './app/lifecycle.ts';
 import { loadApp } from './app/load.ts';
 import { installReporting, rejected } from './app/reporting.ts';
+import { installCss } from './css/index.ts';
 import { installDriver } from './driver/index.ts';
 import { installGeometry } from './geometry/install.ts';
 import { connect, type Host, type Settings } from './host/host.ts';
@@ -18,6 +19,7 @@ export function start(host: Host, settings: Settings) {
   installTimers();
   installPlatform();
   installDom();
+  installCss();
   installGeometry();
   installReporting();
   installLifecycle();

@@ -28,14 +28,32 @@ bitflags::bitflags! {
 impl Role {
     pub(crate) fn of(element: &ElementRef, scope: rvst_core::NodeId) -> Self {
         let (document, name) = (element.document, &element.element.name);
-        let in_control = || matches!(document.node(scope).map(|root| &root.kind), Some(NodeKind::ShadowRoot { user_agent: true, .. }));
-        let replaced = [atom!("img"), atom!("canvas"), atom!("video"), atom!("input"), atom!("textarea"), atom!("select")];
+        let in_control = || {
+            matches!(
+                document.node(scope).map(|root| &root.kind),
+                Some(NodeKind::ShadowRoot { user_agent: true, .. })
+            )
+        };
+        let replaced = [
+            atom!("img"),
+            atom!("canvas"),
+            atom!("video"),
+            atom!("input"),
+            atom!("textarea"),
+            atom!("select"),
+        ];
         let mut role = Self::empty();
         role.set(Self::ROOT, element.node.parent == Some(rvst_core::NodeId::DOCUMENT));
         role.set(Self::TOP_LAYER, document.top_layer().contains(&element.id));
         role.set(Self::CONTROL, element.is_control());
-        role.set(Self::NATIVE_PART, in_control() && element.element.attribute_named("native").is_some());
-        role.set(Self::REPLACED, element.element.namespace == Namespace::Html && replaced.contains(name));
+        role.set(
+            Self::NATIVE_PART,
+            in_control() && element.element.attribute_named("native").is_some(),
+        );
+        role.set(
+            Self::REPLACED,
+            element.element.namespace == Namespace::Html && replaced.contains(name),
+        );
         role
     }
 }
@@ -62,12 +80,20 @@ impl ComputedStyle {
         let is_ltr = self.text.direction == Direction::Ltr;
         self.set(&Value::float(match self.boxes.float {
             _ if self.boxes.position.is_out_of_flow() => Float::None,
-            side @ (Float::InlineStart | Float::InlineEnd) if (side == Float::InlineStart) == is_ltr => Float::Left,
+            side @ (Float::InlineStart | Float::InlineEnd)
+                if (side == Float::InlineStart) == is_ltr =>
+            {
+                Float::Left
+            }
             Float::InlineStart | Float::InlineEnd => Float::Right,
             side => side,
         }));
         self.set(&Value::clear(match self.boxes.clear {
-            side @ (Clear::InlineStart | Clear::InlineEnd) if (side == Clear::InlineStart) == is_ltr => Clear::Left,
+            side @ (Clear::InlineStart | Clear::InlineEnd)
+                if (side == Clear::InlineStart) == is_ltr =>
+            {
+                Clear::Left
+            }
             Clear::InlineStart | Clear::InlineEnd => Clear::Right,
             side => side,
         }));
@@ -76,14 +102,19 @@ impl ComputedStyle {
     fn adjust_display(&mut self, parent: &Self, role: Role, pseudo: Option<Pseudo>) {
         self.original_display = self.boxes.display;
         let mut display = match self.boxes.display {
-            _ if role.contains(Role::NATIVE_PART) && parent.lineage.contains(Lineage::PLAIN_CONTROL) => Display::None,
+            _ if role.contains(Role::NATIVE_PART)
+                && parent.lineage.contains(Lineage::PLAIN_CONTROL) =>
+            {
+                Display::None
+            }
             Display::Contents if role.contains(Role::REPLACED) => Display::None,
             Display::Contents if role.intersects(Role::ROOT | Role::TOP_LAYER) => Display::Block,
             Display::WebkitBox if self.line_clamp().is_some() => Display::FlowRoot,
             Display::WebkitInlineBox if self.line_clamp().is_some() => Display::InlineBlock,
             display => display,
         };
-        let is_item = parent.lineage.contains(Lineage::BLOCKIFIES) && pseudo != Some(Pseudo::Marker);
+        let is_item =
+            parent.lineage.contains(Lineage::BLOCKIFIES) && pseudo != Some(Pseudo::Marker);
         if is_item || role.contains(Role::ROOT) || self.is_taken_out() {
             display = display.blockified();
         }

@@ -48,7 +48,18 @@ pub(crate) struct Cascade<'a> {
 /// The properties that others can depend on, in the order in which they depend on each other.
 const EARLY: [Longhand; 10] = {
     use Longhand::*;
-    [direction, color_scheme, font_size, font_family, font_weight, font_style, font_stretch, line_height, color, accent_color]
+    [
+        direction,
+        color_scheme,
+        font_size,
+        font_family,
+        font_weight,
+        font_style,
+        font_stretch,
+        line_height,
+        color,
+        accent_color,
+    ]
 };
 
 /// What `medium` is in `monospace`, over what it is in any other family.
@@ -68,13 +79,29 @@ impl<'a> Cascade<'a> {
     }
 
     /// The style of an element, or with `pseudo` that of its pseudo-element, whose parent it is.
-    pub fn run(&self, matched: &[Matched], pseudo: Option<Pseudo>, parent: &ComputedStyle, role: Role, overrides: &Overrides) -> ComputedStyle {
+    pub fn run(
+        &self,
+        matched: &[Matched],
+        pseudo: Option<Pseudo>,
+        parent: &ComputedStyle,
+        role: Role,
+        overrides: &Overrides,
+    ) -> ComputedStyle {
         let winners = Winners::new(matched, pseudo, role.contains(Role::STARTING));
         let mut style = ComputedStyle::inheriting(parent);
-        let customs = winners.customs().into_iter().map(|(name, entry)| (name, &entry.declaration.value)).collect();
+        let customs = winners
+            .customs()
+            .into_iter()
+            .map(|(name, entry)| (name, &entry.declaration.value))
+            .collect();
         let compute_customs = |style: &mut ComputedStyle| {
             let cx = Context::new(style, self.around, "");
-            let variables = Variables { declared: &customs, parent: &parent.custom, registry: self.registry, cx: &cx };
+            let variables = Variables {
+                declared: &customs,
+                parent: &parent.custom,
+                registry: self.registry,
+                cx: &cx,
+            };
             let (custom, uses) = (variables.compute(&overrides.customs), cx.take_uses());
             style.custom = custom;
             self.note(uses);
@@ -83,22 +110,33 @@ impl<'a> Cascade<'a> {
         let customs_use = compute_customs(&mut style);
 
         let mut longhands = winners.longhands(false);
-        let apply = |style: &mut ComputedStyle, longhands: &[(Longhand, super::winners::Entry)], id| {
-            if let Some((_, value)) = overrides.longhands.iter().find(|each| each.0 == id) {
-                style.set(value);
-            } else if let Ok(at) = longhands.binary_search_by_key(&id, |each| each.0) {
-                let entry = longhands[at].1;
-                let value = self.value(id, &entry.declaration.value, &entry.from.block.source.url, style, parent);
-                style.set(&value);
-            }
-        };
+        let apply =
+            |style: &mut ComputedStyle, longhands: &[(Longhand, super::winners::Entry)], id| {
+                if let Some((_, value)) = overrides.longhands.iter().find(|each| each.0 == id) {
+                    style.set(value);
+                } else if let Ok(at) = longhands.binary_search_by_key(&id, |each| each.0) {
+                    let entry = longhands[at].1;
+                    let value = self.value(
+                        id,
+                        &entry.declaration.value,
+                        &entry.from.block.source.url,
+                        style,
+                        parent,
+                    );
+                    style.set(&value);
+                }
+            };
         for id in EARLY {
             apply(&mut style, &longhands, id);
             if id == Longhand::color_scheme {
                 self.choose_scheme(&mut style);
             } else if id == Longhand::font_family {
-                let size = longhands.iter().find(|each| each.0 == Longhand::font_size).map(|each| &each.1.declaration.value);
-                let is_animated = overrides.longhands.iter().any(|each| each.0 == Longhand::font_size);
+                let size = longhands
+                    .iter()
+                    .find(|each| each.0 == Longhand::font_size)
+                    .map(|each| &each.1.declaration.value);
+                let is_animated =
+                    overrides.longhands.iter().any(|each| each.0 == Longhand::font_size);
                 scale_default_size(&mut style, parent, size, is_animated);
             }
         }
@@ -108,7 +146,10 @@ impl<'a> Cascade<'a> {
         if style.text.direction == Direction::Rtl {
             longhands = winners.longhands(true);
         }
-        let ids = longhands.iter().map(|each| each.0).chain(overrides.longhands.iter().map(|each| each.0));
+        let ids = longhands
+            .iter()
+            .map(|each| each.0)
+            .chain(overrides.longhands.iter().map(|each| each.0));
         ids.filter(|id| !EARLY.contains(id)).for_each(|id| apply(&mut style, &longhands, id));
         style.adjust(parent, role, pseudo);
         style
@@ -123,7 +164,14 @@ impl<'a> Cascade<'a> {
     }
 
     /// The computed value of a declaration. One that turns out invalid acts as `unset`.
-    pub fn value(&self, id: Longhand, specified: &Specified, base_url: &str, style: &ComputedStyle, parent: &ComputedStyle) -> Value {
+    pub fn value(
+        &self,
+        id: Longhand,
+        specified: &Specified,
+        base_url: &str,
+        style: &ComputedStyle,
+        parent: &ComputedStyle,
+    ) -> Value {
         let value = match specified {
             Specified::Fixed(value) => Some(value.clone()),
             Specified::Tokens(tokens) => {
@@ -133,7 +181,9 @@ impl<'a> Cascade<'a> {
                 value
             }
             Specified::Pending(pending, index) => {
-                let text = pending.template.substitute(&mut |name| style.custom.value(name, self.registry));
+                let text = pending
+                    .template
+                    .substitute(&mut |name| style.custom.value(name, self.registry));
                 let values = text.and_then(|text| pending.expand(text, base_url));
                 values.map(|values| self.value(id, &values[*index], base_url, style, parent))
             }
@@ -144,12 +194,19 @@ impl<'a> Cascade<'a> {
             }
             Specified::Wide(_) | Specified::Custom(_) => None,
         };
-        value.unwrap_or_else(|| if id.is_inherited() { parent.get(id) } else { ComputedStyle::initial().get(id) })
+        value.unwrap_or_else(|| {
+            if id.is_inherited() { parent.get(id) } else { ComputedStyle::initial().get(id) }
+        })
     }
 }
 
 /// A size that derives from the default one follows the family into `monospace`, and out of it.
-fn scale_default_size(style: &mut ComputedStyle, parent: &ComputedStyle, size: Option<&Specified>, is_animated: bool) {
+fn scale_default_size(
+    style: &mut ComputedStyle,
+    parent: &ComputedStyle,
+    size: Option<&Specified>,
+    is_animated: bool,
+) {
     let is_relative = |tokens: &[Token]| match tokens {
         [Token::Dimension(_, unit)] => &**unit == "em",
         [Token::Percent(_) | Token::Ident(_)] => true,
@@ -159,13 +216,16 @@ fn scale_default_size(style: &mut ComputedStyle, parent: &ComputedStyle, size: O
     let (is_default, was_monospace) = match size {
         _ if is_animated => (false, false),
         Some(Specified::Wide(Wide::Initial)) => (true, false),
-        Some(Specified::Tokens(tokens)) if Input(tokens).choose(FONT_SIZE_WORDS).is_some() => (true, false),
+        Some(Specified::Tokens(tokens)) if Input(tokens).choose(FONT_SIZE_WORDS).is_some() => {
+            (true, false)
+        }
         Some(Specified::Tokens(tokens)) if is_relative(tokens) => (inherited, is_monospace(parent)),
         None | Some(Specified::Wide(_)) => (inherited, is_monospace(parent)),
         Some(_) => (false, false),
     };
     style.lineage.set(Lineage::DEFAULT_FONT_SIZE, is_default);
     if is_default && is_monospace(style) != was_monospace {
-        Rc::make_mut(&mut style.font).font_size *= if was_monospace { 1.0 / MONOSPACE_RATIO } else { MONOSPACE_RATIO };
+        Rc::make_mut(&mut style.font).font_size *=
+            if was_monospace { 1.0 / MONOSPACE_RATIO } else { MONOSPACE_RATIO };
     }
 }

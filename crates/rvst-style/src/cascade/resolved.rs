@@ -23,13 +23,36 @@ pub(crate) struct Resolved {
     pub has_motion: bool,
 }
 
-const PSEUDOS: [Pseudo; 6] = [Pseudo::Before, Pseudo::After, Pseudo::Marker, Pseudo::Backdrop, Pseudo::Selection, Pseudo::Scrollbar];
+const PSEUDOS: [Pseudo; 6] = [
+    Pseudo::Before,
+    Pseudo::After,
+    Pseudo::Marker,
+    Pseudo::Backdrop,
+    Pseudo::Selection,
+    Pseudo::Scrollbar,
+];
 
 impl Resolved {
-    pub fn new(cascade: &Cascade, matched: List<Matched>, parent: &Rc<ComputedStyle>, role: Role) -> Self {
+    pub fn new(
+        cascade: &Cascade,
+        matched: List<Matched>,
+        parent: &Rc<ComputedStyle>,
+        role: Role,
+    ) -> Self {
         let style = Rc::new(cascade.run(&matched, None, parent, role, &Overrides::default()));
-        let mut resolved = Self { style, pseudos: Vec::new(), matched, parent: parent.clone(), role, uses: Uses::empty(), has_motion: false };
-        resolved.pseudos = PSEUDOS.into_iter().filter_map(|pseudo| Some((pseudo, resolved.make_pseudo(cascade, pseudo)?))).collect();
+        let mut resolved = Self {
+            style,
+            pseudos: Vec::new(),
+            matched,
+            parent: parent.clone(),
+            role,
+            uses: Uses::empty(),
+            has_motion: false,
+        };
+        resolved.pseudos = PSEUDOS
+            .into_iter()
+            .filter_map(|pseudo| Some((pseudo, resolved.make_pseudo(cascade, pseudo)?)))
+            .collect();
         resolved.uses = cascade.uses.take();
         let has_motion = resolved.styles().any(|(_, style)| style.has_motion());
         Self { has_motion, ..resolved }
@@ -44,18 +67,34 @@ impl Resolved {
             Pseudo::Marker => self.style.boxes.display == Display::ListItem,
             Pseudo::Backdrop => self.role.contains(Role::TOP_LAYER),
             Pseudo::Selection => blocks.next().is_some(),
-            Pseudo::Scrollbar => blocks.next().is_some() && (self.style.is_scroll_container() || self.role.contains(Role::ROOT)),
+            Pseudo::Scrollbar => {
+                blocks.next().is_some()
+                    && (self.style.is_scroll_container() || self.role.contains(Role::ROOT))
+            }
         };
-        let style = may_exist.then(|| self.cascade_pseudo(cascade, pseudo, &Overrides::default()))?;
-        let is_shown = matches!(style.content.content, Content::Items(_)) && style.boxes.display != Display::None;
+        let style =
+            may_exist.then(|| self.cascade_pseudo(cascade, pseudo, &Overrides::default()))?;
+        let is_shown = matches!(style.content.content, Content::Items(_))
+            && style.boxes.display != Display::None;
         (!is_content || is_shown).then(|| Rc::new(style))
     }
 
     /// The style that a pseudo-element has, or would have if it existed.
-    pub fn cascade_pseudo(&self, cascade: &Cascade, pseudo: Pseudo, overrides: &Overrides) -> ComputedStyle {
+    pub fn cascade_pseudo(
+        &self,
+        cascade: &Cascade,
+        pseudo: Pseudo,
+        overrides: &Overrides,
+    ) -> ComputedStyle {
         // What a pseudo-element takes from its parent's box is taken from this very style.
         let own = cascade.uses.get() & Uses::PARENT_BOX;
-        let style = cascade.run(&self.matched, Some(pseudo), &self.style, self.role & Role::STARTING, overrides);
+        let style = cascade.run(
+            &self.matched,
+            Some(pseudo),
+            &self.style,
+            self.role & Role::STARTING,
+            overrides,
+        );
         cascade.uses.set(cascade.uses.get().difference(Uses::PARENT_BOX) | own);
         style
     }
@@ -69,14 +108,20 @@ impl Resolved {
 
     /// The element's style, then those of its pseudo-elements.
     pub fn styles(&self) -> impl Iterator<Item = (Option<Pseudo>, &Rc<ComputedStyle>)> {
-        [(None, &self.style)].into_iter().chain(self.pseudos.iter().map(|(pseudo, style)| (Some(*pseudo), style)))
+        [(None, &self.style)]
+            .into_iter()
+            .chain(self.pseudos.iter().map(|(pseudo, style)| (Some(*pseudo), style)))
     }
 
     pub fn damage_since(&self, old: &Self) -> Damage {
         if !self.pseudos.iter().map(|each| each.0).eq(old.pseudos.iter().map(|each| each.0)) {
             return Damage::Rebuild;
         }
-        self.styles().zip(old.styles()).map(|(new, old)| new.1.damage_since(old.1)).max().unwrap_or_default()
+        self.styles()
+            .zip(old.styles())
+            .map(|(new, old)| new.1.damage_since(old.1))
+            .max()
+            .unwrap_or_default()
     }
 }
 
@@ -84,7 +129,11 @@ impl ComputedStyle {
     fn has_motion(&self) -> bool {
         let motion = &self.motion;
         motion.animation_name.iter().any(Option::is_some)
-            || motion.transition_duration.iter().chain(motion.transition_delay.iter()).any(|&time| time > 0.0)
+            || motion
+                .transition_duration
+                .iter()
+                .chain(motion.transition_delay.iter())
+                .any(|&time| time > 0.0)
     }
 }
 
@@ -99,9 +148,17 @@ pub(crate) struct SharedStyles {
 }
 
 impl SharedStyles {
-    pub fn resolve(&mut self, cascade: &Cascade, matched: List<Matched>, parent: &Rc<ComputedStyle>, role: Role) -> Rc<Resolved> {
+    pub fn resolve(
+        &mut self,
+        cascade: &Cascade,
+        matched: List<Matched>,
+        parent: &Rc<ComputedStyle>,
+        role: Role,
+    ) -> Rc<Resolved> {
         let key = (matched.as_ptr(), parent.heritage(), role);
-        let fits = |known: &&Rc<Resolved>| !known.uses.contains(Uses::PARENT_BOX) || Rc::ptr_eq(&known.parent, parent);
+        let fits = |known: &&Rc<Resolved>| {
+            !known.uses.contains(Uses::PARENT_BOX) || Rc::ptr_eq(&known.parent, parent)
+        };
         if let Some(known) = self.outcomes.get(&key).filter(fits) {
             return known.clone();
         }

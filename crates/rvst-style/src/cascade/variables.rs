@@ -47,7 +47,8 @@ impl Variables<'_> {
     fn look_up(&self, name: &Name, progress: &mut Progress) -> Option<Name> {
         let registration = self.registry.get(name);
         let initial = || registration?.initial.clone();
-        let unset = || self.parent.get(name).filter(|_| registration.is_none_or(|it| it.inherits)).cloned();
+        let unset =
+            || self.parent.get(name).filter(|_| registration.is_none_or(|it| it.inherits)).cloned();
         if let Some(value) = progress.done.get(name) {
             return value.clone().or_else(initial);
         }
@@ -64,7 +65,9 @@ impl Variables<'_> {
                 let text = text.filter(|_| progress.open.last().is_some_and(|open| !open.1));
                 progress.open.pop();
                 match registration {
-                    Some(registration) => text.and_then(|text| registration.compute(&text, self.cx)).or_else(unset),
+                    Some(registration) => {
+                        text.and_then(|text| registration.compute(&text, self.cx)).or_else(unset)
+                    }
                     None => text,
                 }
             }

@@ -39,7 +39,9 @@ impl Search {
             _ => {}
         }
         *self = match entry.declaration.value {
-            Specified::Wide(Wide::Revert) => Self::Below(Level { context: level.context.min(Level::USER_AGENT + 1), layer: 0 }),
+            Specified::Wide(Wide::Revert) => {
+                Self::Below(Level { context: level.context.min(Level::USER_AGENT + 1), layer: 0 })
+            }
             Specified::Wide(Wide::RevertLayer) => Self::Below(level),
             _ => Self::Done,
         };
@@ -49,14 +51,26 @@ impl Search {
 
 impl<'a> Winners<'a> {
     pub fn new(matched: &'a [Matched], pseudo: Option<Pseudo>, with_starting: bool) -> Self {
-        let blocks = || matched.iter().rev().filter(move |each| each.pseudo == pseudo && (with_starting || !each.is_starting));
+        let blocks = || {
+            matched
+                .iter()
+                .rev()
+                .filter(move |each| each.pseudo == pseudo && (with_starting || !each.is_starting))
+        };
         let entries = |from: &'a Matched, important: bool| {
-            let declarations = from.block.declarations().iter().rev().filter(move |each| each.important == important);
+            let declarations = from
+                .block
+                .declarations()
+                .iter()
+                .rev()
+                .filter(move |each| each.important == important);
             declarations.map(move |declaration| Entry { declaration, from })
         };
         // Importance reverses the order of trees and of layers, but `style` stays strongest.
         let mut important: Vec<_> = blocks().filter(|each| each.block.has_important()).collect();
-        important.sort_by_key(|each| (each.level.context, Reverse(each.level.layer == Level::INLINE), each.level.layer));
+        important.sort_by_key(|each| {
+            (each.level.context, Reverse(each.level.layer == Level::INLINE), each.level.layer)
+        });
         let important = important.into_iter().flat_map(|from| entries(from, true));
         Self(important.chain(blocks().flat_map(|from| entries(from, false))).collect())
     }
@@ -64,7 +78,9 @@ impl<'a> Winners<'a> {
     pub fn customs(&self) -> FxHashMap<&'a Name, Entry<'a>> {
         let mut searches = FxHashMap::<&Name, Search>::default();
         let won = self.0.iter().filter_map(|entry| match &entry.declaration.target {
-            Target::Custom(name) => searches.entry(name).or_default().offer(entry).then_some((name, *entry)),
+            Target::Custom(name) => {
+                searches.entry(name).or_default().offer(entry).then_some((name, *entry))
+            }
             Target::Longhand(_) => None,
         });
         won.collect()

@@ -32,9 +32,14 @@ fn write_specified(id: Longhand, tokens: &[Token], cx: &Context) -> String {
         Token::Number(0.0, _) if is_length() => Token::Dimension(0.0, "px".into()),
         Token::Hash(_) | Token::Function(..) => {
             cx.take_uses();
-            let color = Input(std::slice::from_ref(token)).only::<Color>(cx).filter(|_| cx.take_uses().is_empty());
-            let legacy = color.filter(|color| matches!(color, Color::Absolute(color) if color.legacy));
-            legacy.and_then(|color| tokenize(&Color::write(&color))?.pop()).unwrap_or_else(|| token.clone())
+            let color = Input(std::slice::from_ref(token))
+                .only::<Color>(cx)
+                .filter(|_| cx.take_uses().is_empty());
+            let legacy =
+                color.filter(|color| matches!(color, Color::Absolute(color) if color.legacy));
+            legacy
+                .and_then(|color| tokenize(&Color::write(&color))?.pop())
+                .unwrap_or_else(|| token.clone())
         }
         _ => token.clone(),
     };
@@ -43,21 +48,33 @@ fn write_specified(id: Longhand, tokens: &[Token], cx: &Context) -> String {
 
 /// Whether a shorthand gives each of its longhands a value, as `margin` and `flex` always do.
 fn is_written_in_full(property: &Property, tokens: &[Token]) -> bool {
-    let parts = Context::detached("", |cx| (property.shorthand?.form.split)(&mut Input(tokens), &property.slots, cx));
-    parts.is_some_and(|parts| parts.iter().all(|part| !part.is_empty())) && !tokens.iter().any(|it| matches!(it, Token::Text(_)))
+    let parts = Context::detached("", |cx| {
+        (property.shorthand?.form.split)(&mut Input(tokens), &property.slots, cx)
+    });
+    parts.is_some_and(|parts| parts.iter().all(|part| !part.is_empty()))
+        && !tokens.iter().any(|it| matches!(it, Token::Text(_)))
 }
 
 impl Entry {
     fn new(name: &str, value: &str, important: bool) -> Option<Self> {
         declare(name, value, important, "")?;
         let property = Property::named(name);
-        let mut entry = Self { name: property.map_or(name, |it| &it.name).into(), property, value: value.into(), important };
+        let mut entry = Self {
+            name: property.map_or(name, |it| &it.name).into(),
+            property,
+            value: value.into(),
+            important,
+        };
         if let Some(property) = property.filter(|_| !is_opaque(value)) {
             let tokens = tokenize(value)?;
             entry.value = match property.shorthand {
-                Some(shorthand) if is_written_in_full(property, &tokens) => (shorthand.form.join)(&entry.parts()?),
+                Some(shorthand) if is_written_in_full(property, &tokens) => {
+                    (shorthand.form.join)(&entry.parts()?)
+                }
                 // A zero is not known to be a length here, so only colours are rewritten.
-                Some(_) => Context::detached("", |cx| write_specified(Longhand::opacity, &tokens, cx)),
+                Some(_) => {
+                    Context::detached("", |cx| write_specified(Longhand::opacity, &tokens, cx))
+                }
                 None => entry.parts()?.pop()?,
             };
         }
@@ -80,7 +97,13 @@ impl Entry {
                 [] => ComputedStyle::initial().get(slot.longhands[0]).write(),
                 tokens => write_specified(slot.longhands[0], tokens, cx),
             };
-            Some(split(self.property?, &self.value, cx)?.into_iter().zip(self.slots()).map(write).collect())
+            Some(
+                split(self.property?, &self.value, cx)?
+                    .into_iter()
+                    .zip(self.slots())
+                    .map(write)
+                    .collect(),
+            )
         })
     }
 
@@ -95,7 +118,12 @@ impl Entry {
         }
         let Some(parts) = self.parts() else { return vec![self] };
         let kept = self.slots().iter().zip(parts).filter(|(slot, _)| !slots.contains(slot));
-        let longhand = |(slot, value): (&Slot, String)| Self { name: slot.name.clone(), property: Property::named(&slot.name), value, important: self.important };
+        let longhand = |(slot, value): (&Slot, String)| Self {
+            name: slot.name.clone(),
+            property: Property::named(&slot.name),
+            value,
+            important: self.important,
+        };
         kept.map(longhand).collect()
     }
 }
@@ -107,7 +135,8 @@ impl Declarations {
         for item in scan::items(text, false) {
             let Item::Declaration { name, value, important } = item else { continue };
             let Some(entry) = Entry::new(name, value, important) else { continue };
-            if important || !block.0.iter().any(|other| other.important && other.name == entry.name) {
+            if important || !block.0.iter().any(|other| other.important && other.name == entry.name)
+            {
                 block.0.retain(|other| other.name != entry.name);
                 block.0.push(entry);
             }
@@ -127,15 +156,22 @@ impl Declarations {
 
     /// The entry that decides a longhand, by its position.
     fn winner(&self, slot: &Slot) -> Option<usize> {
-        (0..self.0.len()).filter(|&at| self.0[at].slots().contains(slot)).max_by_key(|&at| self.0[at].important)
+        (0..self.0.len())
+            .filter(|&at| self.0[at].slots().contains(slot))
+            .max_by_key(|&at| self.0[at].important)
     }
 
     /// A property's value and whether it is important; none unless all of it is set.
     pub fn get(&self, name: &str) -> Option<(String, bool)> {
         let Some(property) = Property::named(name) else {
-            return self.0.iter().find(|entry| entry.name == name).map(|entry| (entry.value.clone(), entry.important));
+            return self
+                .0
+                .iter()
+                .find(|entry| entry.name == name)
+                .map(|entry| (entry.value.clone(), entry.important));
         };
-        let winners = property.slots.iter().map(|slot| self.winner(slot)).collect::<Option<Vec<_>>>()?;
+        let winners =
+            property.slots.iter().map(|slot| self.winner(slot)).collect::<Option<Vec<_>>>()?;
         let first = &self.0[winners[0]];
         if first.name == property.name && winners.iter().all(|&at| at == winners[0]) {
             return Some((first.value.clone(), first.important));
@@ -146,7 +182,9 @@ impl Declarations {
         };
         let mut parts = property.slots.iter().zip(winners).map(part).collect::<Option<Vec<_>>>()?;
         let value = match property.shorthand {
-            Some(shorthand) if !parts.iter().any(|part| is_opaque(part)) => (shorthand.form.join)(&parts),
+            Some(shorthand) if !parts.iter().any(|part| is_opaque(part)) => {
+                (shorthand.form.join)(&parts)
+            }
             _ => parts.pop().filter(|last| parts.iter().all(|part| part == last))?,
         };
         Some((value, first.important))
@@ -172,7 +210,9 @@ impl Declarations {
                 self.0.extend(old.without(slots));
             } else {
                 // A logical property must still lose to the physical one that is set after it.
-                let shares = |slot: &Slot| slots.iter().any(|own| own.longhands.contains(&slot.longhands[0]));
+                let shares = |slot: &Slot| {
+                    slots.iter().any(|own| own.longhands.contains(&slot.longhands[0]))
+                };
                 place = place.filter(|_| !old.slots().iter().any(shares));
                 self.0.push(old);
             }
@@ -186,7 +226,8 @@ impl Declarations {
 impl fmt::Display for Declarations {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         for (index, Entry { name, value, important, .. }) in self.0.iter().enumerate() {
-            let (gap, priority) = (if index > 0 { " " } else { "" }, if *important { " !important" } else { "" });
+            let (gap, priority) =
+                (if index > 0 { " " } else { "" }, if *important { " !important" } else { "" });
             write!(out, "{gap}{name}: {value}{priority};")?;
         }
         Ok(())

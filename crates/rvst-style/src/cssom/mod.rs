@@ -18,7 +18,8 @@ use crate::{ComputedStyle, Font, cascade, grammar};
 
 /// The answer to `CSS.supports(condition)`.
 pub fn supports(condition: &str) -> bool {
-    sheet::supports(condition) == Some(true) || sheet::supports(&format!("({condition})")) == Some(true)
+    sheet::supports(condition) == Some(true)
+        || sheet::supports(&format!("({condition})")) == Some(true)
 }
 
 /// The answer to `CSS.supports(name, value)`.
@@ -46,12 +47,29 @@ pub fn parse_transform(text: &str) -> Option<Matrix> {
     Some(list_matrix(&parse::<TransformList>(text, &ComputedStyle::initial())?, 0.0, 0.0))
 }
 
+/// Reads the descriptors of a font face. One that is invalid is left out, and so may `src` be.
+pub fn parse_font_face(descriptors: &[(&str, &str)], base_url: &str) -> Option<crate::FontFace> {
+    let each = descriptors.iter().map(|(name, value)| format!("{name}:{value};"));
+    let whole = each.filter(|text| crate::syntax::scan::find(text, b";{") == text.len() - 1);
+    sheet::font_face(&whole.collect::<String>(), base_url)
+}
+
 /// Reads a value of `font`, in which relative sizes refer to `parent`.
 pub fn parse_font(text: &str, parent: &ComputedStyle) -> Option<std::rc::Rc<Font>> {
     (tokenize(text)?.len() > 1 && supports_declaration("font", text)).then_some(())?;
     let block = Block::whole(&Source::new(format!("font:{text}"), &"".into()));
-    let matched = [Matched { block, level: Level { context: Level::USER_AGENT, layer: 0 }, pseudo: None, is_starting: false }];
-    let (around, registry) = (grammar::Surroundings::detached(Viewport::default()), Registry::default());
+    let matched = [Matched {
+        block,
+        level: Level { context: Level::USER_AGENT, layer: 0 },
+        pseudo: None,
+        is_starting: false,
+    }];
+    let (around, registry) =
+        (grammar::Surroundings::detached(Viewport::default()), Registry::default());
     let cascade = cascade::Cascade::new(&around, &registry);
-    Some(cascade.run(&matched, None, parent, cascade::Role::empty(), &cascade::Overrides::default()).font)
+    Some(
+        cascade
+            .run(&matched, None, parent, cascade::Role::empty(), &cascade::Overrides::default())
+            .font,
+    )
 }

@@ -22,8 +22,8 @@ pub struct UsedBox {
     pub insets: Option<Sides<f32>>,
     /// Whether it is a flex or grid item.
     pub is_item: bool,
-    /// The sizes of a grid's rows and of its columns.
-    pub tracks: Option<[Vec<f32>; 2]>,
+    /// A grid's rows and its columns, as CSS.
+    pub tracks: Option<[String; 2]>,
 }
 
 /// The names that a computed style lists, sorted.
@@ -43,39 +43,64 @@ pub fn depends_on_layout(name: &str, style: &ComputedStyle) -> bool {
         _ => (margin_top..=left).contains(&id) && !style.get(id).write().ends_with("px"),
     };
     let side = usize::from(style.text.direction == Direction::Rtl);
-    Property::named(name).is_some_and(|property| property.slots.iter().any(|slot| is_used(slot.longhands[side])))
+    Property::named(name)
+        .is_some_and(|property| property.slots.iter().any(|slot| is_used(slot.longhands[side])))
 }
 
 fn used_value(id: Longhand, style: &ComputedStyle, used: &UsedBox) -> Option<String> {
     use Longhand::*;
-    let side = |sides: Sides<f32>, first: Longhand| write_px(sides.to_array()[id as usize - first as usize]);
-    let sized = || used.content.map(|content| if style.size.box_sizing == BoxSizing::BorderBox { used.size } else { content });
+    let side = |sides: Sides<f32>, first: Longhand| {
+        write_px(sides.to_array()[id as usize - first as usize])
+    };
+    let sized = || {
+        used.content.map(|inner| {
+            if style.size.box_sizing == BoxSizing::BorderBox { used.size } else { inner }
+        })
+    };
     let point = |across: &LengthPercentage, down: &LengthPercentage| {
-        format!("{} {}", write_px(across.resolve(used.size.width)), write_px(down.resolve(used.size.height)))
+        format!(
+            "{} {}",
+            write_px(across.resolve(used.size.width)),
+            write_px(down.resolve(used.size.height))
+        )
     };
     Some(match id {
         width => write_px(sized()?.width),
         height => write_px(sized()?.height),
         min_width | min_height if used.is_item => style.get(id).write(),
-        _ if style.get(id).write().ends_with("px") && (margin_top..=left).contains(&id) => return None,
-        margin_top | margin_right | margin_bottom | margin_left => side(used.margin, margin_top),
-        padding_top | padding_right | padding_bottom | padding_left => side(used.padding, padding_top),
-        top | right | bottom | left => side(used.insets?, top),
-        transform if !style.transform.transform.is_empty() => {
-            write_matrix(&list_matrix(&style.transform.transform, used.size.width, used.size.height))
+        _ if style.get(id).write().ends_with("px") && (margin_top..=left).contains(&id) => {
+            return None;
         }
-        transform_origin => point(&style.transform.transform_origin.x, &style.transform.transform_origin.y),
-        perspective_origin => point(&style.transform.perspective_origin.x, &style.transform.perspective_origin.y),
+        margin_top | margin_right | margin_bottom | margin_left => side(used.margin, margin_top),
+        padding_top | padding_right | padding_bottom | padding_left => {
+            side(used.padding, padding_top)
+        }
+        top | right | bottom | left => side(used.insets?, top),
+        transform if !style.transform.transform.is_empty() => write_matrix(&list_matrix(
+            &style.transform.transform,
+            used.size.width,
+            used.size.height,
+        )),
+        transform_origin => {
+            point(&style.transform.transform_origin.x, &style.transform.transform_origin.y)
+        }
+        perspective_origin => {
+            point(&style.transform.perspective_origin.x, &style.transform.perspective_origin.y)
+        }
         grid_template_rows | grid_template_columns => {
-            let sizes = &used.tracks.as_ref()?[usize::from(id == grid_template_columns)];
-            (!sizes.is_empty()).then(|| crate::syntax::join(sizes, " ", |size| write_px(*size)))?
+            used.tracks.as_ref()?[usize::from(id == grid_template_columns)].clone()
         }
         _ => return None,
     })
 }
 
 impl ComputedStyle {
-    fn resolved_longhand(&self, id: Longhand, pseudo: Option<Pseudo>, used: Option<&UsedBox>) -> String {
+    fn resolved_longhand(
+        &self,
+        id: Longhand,
+        pseudo: Option<Pseudo>,
+        used: Option<&UsedBox>,
+    ) -> String {
         if let Some(text) = used.and_then(|used| used_value(id, self, used)) {
             return text;
         }
@@ -87,7 +112,11 @@ impl ComputedStyle {
             Value::border_left_width(_) => write_px(widths.left),
             Value::line_height(_) => self.line_height().map_or_else(|| "normal".into(), write_px),
             Value::min_width(Sizing::Auto) | Value::min_height(Sizing::Auto) => "0px".into(),
-            Value::content(Content::Normal) if matches!(pseudo, Some(Pseudo::Before | Pseudo::After)) => "none".into(),
+            Value::content(Content::Normal)
+                if matches!(pseudo, Some(Pseudo::Before | Pseudo::After)) =>
+            {
+                "none".into()
+            }
             Value::caret_color(AutoOr::Auto) => self.get(Longhand::color).write(),
             mut value => {
                 value.resolve_current(&self.ink.color);
@@ -97,15 +126,26 @@ impl ComputedStyle {
     }
 
     /// The value of a property that is not custom; none if there is no such property.
-    pub fn resolved_value(&self, name: &str, pseudo: Option<Pseudo>, used: Option<&UsedBox>) -> Option<String> {
+    pub fn resolved_value(
+        &self,
+        name: &str,
+        pseudo: Option<Pseudo>,
+        used: Option<&UsedBox>,
+    ) -> Option<String> {
         let property = Property::named(name)?;
         let side = usize::from(self.text.direction == Direction::Rtl);
         let longhand = |slot: &crate::Slot| match self.get(slot.longhands[side]) {
             // The shorthand leaves out a colour that was not given.
-            Value::text_decoration_color(Color::Current) if property.shorthand.is_some() => "currentcolor".into(),
+            Value::text_decoration_color(Color::Current) if property.shorthand.is_some() => {
+                "currentcolor".into()
+            }
             _ => self.resolved_longhand(slot.longhands[side], pseudo, used),
         };
         let parts: Vec<_> = property.slots.iter().map(longhand).collect();
-        Some(property.shorthand.map_or_else(|| parts.concat(), |shorthand| (shorthand.form.join)(&parts)))
+        Some(
+            property
+                .shorthand
+                .map_or_else(|| parts.concat(), |shorthand| (shorthand.form.join)(&parts)),
+        )
     }
 }

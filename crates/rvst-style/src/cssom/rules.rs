@@ -38,8 +38,17 @@ pub struct Contents<'a> {
 }
 
 const AT_RULES: &[&str] = &[
-    "container", "font-face", "import", "keyframes", "-webkit-keyframes", "layer", "media", "page",
-    "property", "starting-style", "supports",
+    "container",
+    "font-face",
+    "import",
+    "keyframes",
+    "-webkit-keyframes",
+    "layer",
+    "media",
+    "page",
+    "property",
+    "starting-style",
+    "supports",
 ];
 
 /// Reads one level of rules.
@@ -49,12 +58,18 @@ pub fn read_contents(text: &str, nesting: Nesting) -> Contents<'_> {
     for item in scan::items(text, nesting != Nesting::Style) {
         match item {
             Item::Declaration { name, value, important } => {
-                contents.declarations += &format!("{name}: {value}{};", if important { " !important" } else { "" });
+                contents.declarations +=
+                    &format!("{name}: {value}{};", if important { " !important" } else { "" });
             }
-            Item::Qualified { prelude, body } if nesting == Nesting::Keyframes || selector::parse(prelude, parent.as_ref()).is_some() => {
+            Item::Qualified { prelude, body }
+                if nesting == Nesting::Keyframes
+                    || selector::parse(prelude, parent.as_ref()).is_some() =>
+            {
                 contents.rules.push(RuleText { name: String::new(), prelude, body: Some(body) });
             }
-            Item::At { name, prelude, body } if AT_RULES.iter().any(|known| name.eq_ignore_ascii_case(known)) => {
+            Item::At { name, prelude, body }
+                if AT_RULES.iter().any(|known| name.eq_ignore_ascii_case(known)) =>
+            {
                 contents.rules.push(RuleText { name: name.to_ascii_lowercase(), prelude, body });
             }
             _ => {}

@@ -37,28 +37,45 @@ pub(super) struct Lookup<'a> {
 }
 
 impl<'a> Lookup<'a> {
-    fn from(self, start: Option<NodeId>) -> impl Iterator<Item = (&'a ComputedStyle, Option<Size>)> {
+    fn from(
+        self,
+        start: Option<NodeId>,
+    ) -> impl Iterator<Item = (&'a ComputedStyle, Option<Size>)> {
         let ancestors = successors(start, move |&id| self.document.flat_parent(id));
-        ancestors.filter_map(move |id| Some((&*self.table.get(id)?.shown.style, self.containers.sizes.get(&id).copied().flatten())))
+        ancestors.filter_map(move |id| {
+            Some((
+                &*self.table.get(id)?.shown.style,
+                self.containers.sizes.get(&id).copied().flatten(),
+            ))
+        })
     }
 
     /// What `100cqw` and `100cqh` are.
     pub fn unit_size(self, start: Option<NodeId>, viewport: &rvst_core::Viewport) -> Size {
-        let nearest = |fits: fn(ContainerType) -> bool| self.from(start).find(|each| fits(each.0.boxes.container_type))?.1;
+        let nearest = |fits: fn(ContainerType) -> bool| {
+            self.from(start).find(|each| fits(each.0.boxes.container_type))?.1
+        };
         Size::new(
             nearest(|kind| kind != ContainerType::Normal).map_or(viewport.width, |size| size.width),
             nearest(|kind| kind == ContainerType::Size).map_or(viewport.height, |size| size.height),
         )
     }
 
-    pub fn holds(self, rule: &ContainerRule, start: Option<NodeId>, around: &Surroundings, registry: &Registry) -> bool {
+    pub fn holds(
+        self,
+        rule: &ContainerRule,
+        start: Option<NodeId>,
+        around: &Surroundings,
+        registry: &Registry,
+    ) -> bool {
         let fits = |style: &ComputedStyle| {
             let answers = match style.boxes.container_type {
                 ContainerType::Normal => !rule.needs_size,
                 ContainerType::InlineSize => !rule.needs_height,
                 ContainerType::Size => true,
             };
-            answers && rule.name.as_ref().is_none_or(|name| style.boxes.container_name.contains(name))
+            answers
+                && rule.name.as_ref().is_none_or(|name| style.boxes.container_name.contains(name))
         };
         let Some((style, size)) = self.from(start).find(|each| fits(each.0)) else { return false };
         let cx = Context::new(style, around, "");
@@ -71,11 +88,18 @@ impl<'a> Lookup<'a> {
 }
 
 /// Tests `style(--name)` or `style(--name: value)`.
-fn style_feature(text: &str, style: &ComputedStyle, registry: &Registry, cx: &Context) -> Option<bool> {
+fn style_feature(
+    text: &str,
+    style: &ComputedStyle,
+    registry: &Registry,
+    cx: &Context,
+) -> Option<bool> {
     let Some(Item::Declaration { name, value, .. }) = scan::declaration(text) else {
         return Some(style.custom.get(scan::trim(text)).is_some());
     };
-    let wanted = registry.get(name).map_or(Some(value.into()), |registration| registration.compute(&value.into(), cx));
+    let wanted = registry
+        .get(name)
+        .map_or(Some(value.into()), |registration| registration.compute(&value.into(), cx));
     name.starts_with("--").then(|| style.custom.value(name, registry) == wanted)
 }
 
@@ -105,8 +129,12 @@ impl StyleEngine {
     /// size that styles may depend on changed: update and lay out again.
     pub fn set_container_sizes(&mut self, mut size_of: impl FnMut(NodeId) -> Option<Size>) -> bool {
         for (&node, known) in &mut self.containers.sizes {
-            let has_height = self.table.get(node).is_some_and(|entry| entry.shown.style.boxes.container_type == ContainerType::Size);
-            let size = size_of(node).map(|size| Size::new(size.width, if has_height { size.height } else { 0.0 }));
+            let has_height = self
+                .table
+                .get(node)
+                .is_some_and(|entry| entry.shown.style.boxes.container_type == ContainerType::Size);
+            let size = size_of(node)
+                .map(|size| Size::new(size.width, if has_height { size.height } else { 0.0 }));
             if size != *known {
                 self.containers.resized.push((node, known.is_none()));
                 *known = size;

@@ -42,9 +42,12 @@ pub struct MatchedRule {
 }
 
 fn describe(Matched { block, level, pseudo, .. }: &Matched) -> Option<MatchedRule> {
-    let Diagnostic { url, line, column, .. } = block.source.locate(vec![(block.prelude.start, String::new())]).pop()?;
+    let Diagnostic { url, line, column, .. } =
+        block.source.locate(vec![(block.prelude.start, String::new())]).pop()?;
     let declarations = scan::items(block.text(), false).filter_map(|item| match item {
-        Item::Declaration { name, value, important } => Some((name.into(), format!("{value}{}", if important { " !important" } else { "" }))),
+        Item::Declaration { name, value, important } => {
+            Some((name.into(), format!("{value}{}", if important { " !important" } else { "" })))
+        }
         _ => None,
     });
     Some(MatchedRule {
@@ -94,6 +97,9 @@ impl StyleEngine {
 impl ComputedStyle {
     /// The names and values of the longhands that do not have their initial value.
     pub fn non_initial(&self) -> Vec<(&'static str, String)> {
-        self.differences(&Self::initial()).into_iter().map(|id| (id.name(), self.get(id).write())).collect()
+        self.differences(&Self::initial())
+            .into_iter()
+            .map(|id| (id.name(), self.get(id).write()))
+            .collect()
     }
 }

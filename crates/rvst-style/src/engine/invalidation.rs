@@ -24,13 +24,28 @@ struct Invalidation<'a> {
     changed_ancestors: FxHashSet<NodeId>,
 }
 
-pub(super) fn invalidate(document: &Document, journal: &Journal, scopes: &Scopes, table: &mut Table) {
+pub(super) fn invalidate(
+    document: &Document,
+    journal: &Journal,
+    scopes: &Scopes,
+    table: &mut Table,
+) {
     if journal.changes.is_empty() {
         return;
     }
     let indexes = scopes.all_indexes().map(|index| &index.dependencies).collect();
-    let (below, reached_children, reached_anchors, changed_parents, changed_ancestors) = Default::default();
-    let mut invalidation = Invalidation { document, indexes, table, below, reached_children, reached_anchors, changed_parents, changed_ancestors };
+    let (below, reached_children, reached_anchors, changed_parents, changed_ancestors) =
+        Default::default();
+    let mut invalidation = Invalidation {
+        document,
+        indexes,
+        table,
+        below,
+        reached_children,
+        reached_anchors,
+        changed_parents,
+        changed_ancestors,
+    };
     journal.changes.iter().for_each(|change| invalidation.follow(change));
     for (root, keys) in invalidation.below {
         if table.get(root).is_some_and(|entry| !entry.marks.contains(Marks::SUBTREE)) {
@@ -44,7 +59,11 @@ impl<'a> Invalidation<'a> {
         let document = self.document;
         match *change {
             Change::Inserted { node } => {
-                let Some((parent, next)) = document.node(node).and_then(|node| Some((node.parent?, node.next_sibling))) else { return };
+                let Some((parent, next)) =
+                    document.node(node).and_then(|node| Some((node.parent?, node.next_sibling)))
+                else {
+                    return;
+                };
                 if document.element(node).is_none() {
                     return self.fire(&Feature::Empty, parent);
                 }
@@ -56,20 +75,33 @@ impl<'a> Invalidation<'a> {
                 self.children_changed(parent, next, next);
             }
             Change::Text { node, was_empty } => {
-                if let Some(parent) = document.parent(node).filter(|_| was_empty || document.text(node).is_some_and(|text| text.is_empty())) {
+                if let Some(parent) = document.parent(node).filter(|_| {
+                    was_empty || document.text(node).is_some_and(|text| text.is_empty())
+                }) {
                     self.fire(&Feature::Empty, parent);
                 }
             }
-            Change::Attribute { node, ref name, ref old } => self.attribute_changed(node, name, old.as_deref().unwrap_or("")),
-            Change::State { node, changed } => changed.iter().for_each(|state| self.fire(&Feature::State(state), node)),
+            Change::Attribute { node, ref name, ref old } => {
+                self.attribute_changed(node, name, old.as_deref().unwrap_or(""))
+            }
+            Change::State { node, changed } => {
+                changed.iter().for_each(|state| self.fire(&Feature::State(state), node))
+            }
             Change::TopLayer { node } => self.table.mark(node, Marks::CASCADE),
             Change::Shadow { host } => {
-                let Some(root) = document.node(host).and_then(|host| host.shadow_root) else { return };
+                let Some(root) = document.node(host).and_then(|host| host.shadow_root) else {
+                    return;
+                };
                 if self.changed_parents.insert(root) {
                     self.children_changed(root, None, None);
                 }
-                if self.table.get(host).is_some_and(|entry| !entry.marks.contains(Marks::SUBTREE)) || self.changed_ancestors.insert(root) {
-                    let inside = document.children(host).chain(document.subtree(root)).filter(|&id| document.element(id).is_some());
+                if self.table.get(host).is_some_and(|entry| !entry.marks.contains(Marks::SUBTREE))
+                    || self.changed_ancestors.insert(root)
+                {
+                    let inside = document
+                        .children(host)
+                        .chain(document.subtree(root))
+                        .filter(|&id| document.element(id).is_some());
                     self.table.mark_all(inside.chain([host]), Marks::SUBTREE);
                 }
             }
@@ -79,12 +111,16 @@ impl<'a> Invalidation<'a> {
     fn attribute_changed(&mut self, node: NodeId, name: &Atom, old: &str) {
         let Some(element) = self.document.element(node) else { return };
         if *name == atom!("class") {
-            let before: smallvec::SmallVec<[Atom; 8]> = old.split_ascii_whitespace().map(Atom::from).collect();
+            let before: smallvec::SmallVec<[Atom; 8]> =
+                old.split_ascii_whitespace().map(Atom::from).collect();
             let gone = before.iter().filter(|class| !element.classes.contains(class));
-            for class in gone.chain(element.classes.iter().filter(|class| !before.contains(class))) {
+            for class in gone.chain(element.classes.iter().filter(|class| !before.contains(class)))
+            {
                 self.fire(&Feature::Key(Key::Class(class.clone())), node);
             }
-            let reads_attributes = |entry: &super::table::Styled| entry.base.uses.contains(crate::grammar::Uses::ATTRIBUTES);
+            let reads_attributes = |entry: &super::table::Styled| {
+                entry.base.uses.contains(crate::grammar::Uses::ATTRIBUTES)
+            };
             if self.table.get(node).is_some_and(reads_attributes) {
                 self.table.mark(node, Marks::CASCADE);
             }
@@ -106,7 +142,9 @@ impl<'a> Invalidation<'a> {
     fn children_changed(&mut self, parent: NodeId, first: Option<NodeId>, next: Option<NodeId>) {
         let document = self.document;
         let Some(own) = document.node(parent) else { return };
-        let before = first.and_then(|first| document.node(first)).map_or(own.last_child, |first| first.previous_sibling);
+        let before = first
+            .and_then(|first| document.node(first))
+            .map_or(own.last_child, |first| first.previous_sibling);
         let before = ElementRef::seek(document, before, |node| node.previous_sibling);
         let after = ElementRef::seek(document, next, |node| node.next_sibling);
         for neighbour in before.into_iter().chain(after) {
@@ -140,16 +178,28 @@ impl<'a> Invalidation<'a> {
             for dependency in guarded.for_element(element.element) {
                 match &dependency.anchor {
                     None => self.reach(element, &dependency.reach),
-                    Some(Anchor::Has { key, siblings }) => self.reach_anchors(element, dependency, key, *siblings),
-                    Some(Anchor::Anywhere) => self.table.mark_all(self.document.root_element(), Marks::SUBTREE),
+                    Some(Anchor::Has { key, siblings }) => {
+                        self.reach_anchors(element, dependency, key, *siblings)
+                    }
+                    Some(Anchor::Anywhere) => {
+                        self.table.mark_all(self.document.root_element(), Marks::SUBTREE)
+                    }
                 }
             }
         }
     }
 
-    fn reach_anchors(&mut self, changed: ElementRef<'a>, dependency: &'a Dependency, key: &Option<Key>, siblings: bool) {
+    fn reach_anchors(
+        &mut self,
+        changed: ElementRef<'a>,
+        dependency: &'a Dependency,
+        key: &Option<Key>,
+        siblings: bool,
+    ) {
         let document = self.document;
-        for parent in successors(document.parent_or_host(changed.id), |&id| document.parent_or_host(id)) {
+        for parent in
+            successors(document.parent_or_host(changed.id), |&id| document.parent_or_host(id))
+        {
             if !self.reached_anchors.insert((parent, dependency)) {
                 break;
             }
@@ -168,11 +218,15 @@ impl<'a> Invalidation<'a> {
             (0, _) => self.arrive(from, reach),
             (ALL_SIBLINGS, Some(parent)) => {
                 if self.reached_children.insert((parent, reach)) {
-                    document.children(parent).filter_map(|id| ElementRef::new(document, id)).for_each(|each| self.arrive(each, reach));
+                    document
+                        .children(parent)
+                        .filter_map(|id| ElementRef::new(document, id))
+                        .for_each(|each| self.arrive(each, reach));
                 }
             }
             (count, _) => {
-                let following = successors(from.next_sibling_element(), ElementRef::next_sibling_element);
+                let following =
+                    successors(from.next_sibling_element(), ElementRef::next_sibling_element);
                 following.take(count.into()).for_each(|each| self.arrive(each, reach));
             }
         }

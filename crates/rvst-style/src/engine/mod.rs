@@ -67,7 +67,13 @@ impl StyleEngine {
     /// Parents come before their children, and each element whose values changed is listed, also
     /// where it only inherits the change. An element that had no style comes with
     /// `Damage::Rebuild`, and stands for its descendants.
-    pub fn update(&mut self, document: &Document, journal: &Journal, viewport: &Viewport, fonts: &mut dyn MeasureFont) -> Vec<Restyled> {
+    pub fn update(
+        &mut self,
+        document: &Document,
+        journal: &Journal,
+        viewport: &Viewport,
+        fonts: &mut dyn MeasureFont,
+    ) -> Vec<Restyled> {
         for &node in &journal.dropped {
             self.table.remove(node);
             self.containers.forget(node);
@@ -80,9 +86,13 @@ impl StyleEngine {
         }
         self.follow_viewport(viewport);
         self.follow_containers(document);
-        self.table.mark_all(document.root_element().filter(|&root| self.table.get(root).is_none()), Marks::SUBTREE);
+        self.table.mark_all(
+            document.root_element().filter(|&root| self.table.get(root).is_none()),
+            Marks::SUBTREE,
+        );
         invalidation::invalidate(document, journal, &self.scopes, &mut self.table);
-        let restyled = if self.table.is_clean() { Vec::new() } else { self.restyle(document, fonts) };
+        let restyled =
+            if self.table.is_clean() { Vec::new() } else { self.restyle(document, fonts) };
         self.caches.get_mut().sweep_if_full();
         restyled
     }
@@ -97,7 +107,10 @@ impl StyleEngine {
         let old = std::mem::replace(&mut self.viewport, *viewport);
         let mut outdated = std::mem::take(&mut self.outdated);
         outdated.set(Uses::VIEWPORT, (old.width, old.height) != (viewport.width, viewport.height));
-        outdated.set(Uses::DISPLAY, (old.scale, old.color_scheme) != (viewport.scale, viewport.color_scheme));
+        outdated.set(
+            Uses::DISPLAY,
+            (old.scale, old.color_scheme) != (viewport.scale, viewport.color_scheme),
+        );
         let styles = &mut self.caches.get_mut().styles;
         if styles.uses.intersects(outdated) {
             styles.retain(|resolved| !resolved.uses.intersects(outdated));

@@ -16,7 +16,12 @@ use crate::{ComputedStyle, Pseudo};
 
 impl StyleEngine {
     /// Runs `work` with a cascade for an element, outside any update. No font can be measured.
-    pub(crate) fn with_cascade<T>(&self, document: &Document, node: NodeId, work: impl FnOnce(&Cascade) -> T) -> T {
+    pub(crate) fn with_cascade<T>(
+        &self,
+        document: &Document,
+        node: NodeId,
+        work: impl FnOnce(&Cascade) -> T,
+    ) -> T {
         let lookup = Lookup { document, table: &self.table, containers: &self.containers };
         let around = Surroundings {
             root_font: self.root_font.as_deref(),
@@ -27,30 +32,61 @@ impl StyleEngine {
         work(&Cascade::new(&around, &self.scopes.registry))
     }
 
-    fn resolve_under(&self, document: &Document, node: NodeId, parent: &Rc<ComputedStyle>) -> Option<Rc<Resolved>> {
+    fn resolve_under(
+        &self,
+        document: &Document,
+        node: NodeId,
+        parent: &Rc<ComputedStyle>,
+    ) -> Option<Rc<Resolved>> {
         let (element, scope) = (ElementRef::new(document, node)?, document.tree_root(node));
         let lookup = Lookup { document, table: &self.table, containers: &self.containers };
         let caches = &mut *self.caches.borrow_mut();
         self.with_cascade(document, node, |cascade| {
-            let matched = self.table.get(node).map(|entry| entry.base.matched.clone()).unwrap_or_else(|| {
-                let holds = &mut |rule: &_, _| lookup.holds(rule, document.flat_parent(node), cascade.around, cascade.registry);
-                Matcher::new(document, &self.scopes).matched(element, scope, &mut caches.interner, holds)
-            });
+            let matched =
+                self.table.get(node).map(|entry| entry.base.matched.clone()).unwrap_or_else(|| {
+                    let holds = &mut |rule: &_, _| {
+                        lookup.holds(
+                            rule,
+                            document.flat_parent(node),
+                            cascade.around,
+                            cascade.registry,
+                        )
+                    };
+                    Matcher::new(document, &self.scopes).matched(
+                        element,
+                        scope,
+                        &mut caches.interner,
+                        holds,
+                    )
+                });
             let role = Role::of(&element, scope) | Role::ON_DEMAND;
             Some(caches.styles.resolve(cascade, matched, parent, role))
         })
     }
 
     /// The style that an element would have as the child of one with the style `parent`.
-    pub fn compute_under(&self, document: &Document, node: NodeId, parent: &Rc<ComputedStyle>) -> Option<Rc<ComputedStyle>> {
+    pub fn compute_under(
+        &self,
+        document: &Document,
+        node: NodeId,
+        parent: &Rc<ComputedStyle>,
+    ) -> Option<Rc<ComputedStyle>> {
         Some(self.resolve_under(document, node, parent)?.style.clone())
     }
 
-    pub(super) fn resolve_anywhere(&self, document: &Document, node: NodeId) -> Option<Rc<Resolved>> {
-        let parent = |&id: &NodeId| document.flat_parent(id).or_else(|| document.parent_or_host(id));
+    pub(super) fn resolve_anywhere(
+        &self,
+        document: &Document,
+        node: NodeId,
+    ) -> Option<Rc<Resolved>> {
+        let parent =
+            |&id: &NodeId| document.flat_parent(id).or_else(|| document.parent_or_host(id));
         let mut unstyled = Vec::new();
         let mut resolved = None;
-        for id in successors(Some(node), parent).take(MAX_DEPTH).filter(|&id| document.element(id).is_some()) {
+        for id in successors(Some(node), parent)
+            .take(MAX_DEPTH)
+            .filter(|&id| document.element(id).is_some())
+        {
             resolved = self.table.get(id).map(|entry| entry.shown.clone());
             if resolved.is_some() {
                 break;
@@ -58,18 +94,26 @@ impl StyleEngine {
             unstyled.push(id);
         }
         for id in unstyled.into_iter().rev() {
-            let parent = resolved.map_or_else(ComputedStyle::initial, |parent| parent.style.clone());
+            let parent =
+                resolved.map_or_else(ComputedStyle::initial, |parent| parent.style.clone());
             resolved = self.resolve_under(document, id, &parent);
         }
         resolved.filter(|_| document.element(node).is_some())
     }
 
     /// The style of any element or pseudo-element, also of one that is not displayed.
-    pub fn compute(&self, document: &Document, node: NodeId, pseudo: Option<Pseudo>) -> Option<Rc<ComputedStyle>> {
+    pub fn compute(
+        &self,
+        document: &Document,
+        node: NodeId,
+        pseudo: Option<Pseudo>,
+    ) -> Option<Rc<ComputedStyle>> {
         let resolved = self.resolve_anywhere(document, node)?;
         resolved.get(pseudo).cloned().or_else(|| {
             let pseudo = pseudo?;
-            Some(Rc::new(self.with_cascade(document, node, |cascade| resolved.cascade_pseudo(cascade, pseudo, &Overrides::default()))))
+            Some(Rc::new(self.with_cascade(document, node, |cascade| {
+                resolved.cascade_pseudo(cascade, pseudo, &Overrides::default())
+            })))
         })
     }
 }

@@ -45,12 +45,19 @@ struct Pass<'a> {
 }
 
 impl StyleEngine {
-    pub(super) fn restyle(&mut self, document: &Document, fonts: &mut dyn MeasureFont) -> Vec<Restyled> {
+    pub(super) fn restyle(
+        &mut self,
+        document: &Document,
+        fonts: &mut dyn MeasureFont,
+    ) -> Vec<Restyled> {
         let mut last = (None, 0);
         let mut place = |node| {
             let parent = document.flat_parent(node);
             if parent != last.0 {
-                last = (parent, successors(parent, |&id| document.flat_parent(id)).take(MAX_DEPTH + 1).count());
+                last = (
+                    parent,
+                    successors(parent, |&id| document.flat_parent(id)).take(MAX_DEPTH + 1).count(),
+                );
             }
             (last.1, node, parent)
         };
@@ -83,10 +90,21 @@ impl Pass<'_> {
             return;
         }
         let shows_children = |&parent: &NodeId| {
-            parent == NodeId::DOCUMENT || self.table.get(parent).is_some_and(|entry| entry.shown.style.boxes.display != Display::None)
+            parent == NodeId::DOCUMENT
+                || self
+                    .table
+                    .get(parent)
+                    .is_some_and(|entry| entry.shown.style.boxes.display != Display::None)
         };
         let Some(parent) = parent.filter(shows_children) else { return self.clear(vec![node]) };
-        self.pending.push(Visit { node, parent, depth, marks: Marks::empty(), is_thorough: false, is_parent_new: false });
+        self.pending.push(Visit {
+            node,
+            parent,
+            depth,
+            marks: Marks::empty(),
+            is_thorough: false,
+            is_parent_new: false,
+        });
         while let Some(visit) = self.pending.pop() {
             match ElementRef::new(self.document, visit.node) {
                 Some(_) if visit.depth > MAX_DEPTH => self.clear(vec![visit.node]),
@@ -116,14 +134,17 @@ impl<'a> Pass<'a> {
         let mut entry = self.style(element, parent, marks);
         entry.has_box_heirs = has_box_heirs;
         let shown = entry.shown.clone();
-        if (entry.base.uses | shown.uses).contains(Uses::PARENT_BOX) && let Some(parent) = self.table.get_mut(parent) {
+        if (entry.base.uses | shown.uses).contains(Uses::PARENT_BOX)
+            && let Some(parent) = self.table.get_mut(parent)
+        {
             parent.has_box_heirs = true;
         }
         let old = self.table.remove(node).map(|old| old.shown);
         self.table.insert(node, entry);
 
         let style = &shown.style;
-        let mut below = Visit { parent: node, depth: visit.depth + 1, is_parent_new: old.is_none(), ..visit };
+        let mut below =
+            Visit { parent: node, depth: visit.depth + 1, is_parent_new: old.is_none(), ..visit };
         below.marks = marks & (Marks::SUBTREE | Marks::MOVED | Marks::PROVISIONAL);
         let mut visits_children = visit.is_thorough || marks.contains(Marks::SUBTREE);
         if old.as_ref().is_none_or(|old| !Rc::ptr_eq(old, &shown)) {
@@ -137,16 +158,21 @@ impl<'a> Pass<'a> {
             }
             if let Some(old) = old.as_ref().map(|old| &old.style) {
                 below.is_thorough |= changes_queries(old, style);
-                visits_children |= below.is_thorough || has_box_heirs || !style.inherits_like(old) || old.boxes.display == Display::None;
+                visits_children |= below.is_thorough
+                    || has_box_heirs
+                    || !style.inherits_like(old)
+                    || old.boxes.display == Display::None;
             }
         }
         if style.boxes.display == Display::None {
             self.clear(self.document.flat_children(node).collect());
         } else if visits_children {
             // What a child inherits from a running animation starts no transition of its own.
-            below.marks |= if marks.difference(Marks::TICK).is_empty() { Marks::TICK } else { Marks::CASCADE };
+            below.marks |=
+                if marks.difference(Marks::TICK).is_empty() { Marks::TICK } else { Marks::CASCADE };
             let start = self.pending.len();
-            self.pending.extend(self.document.flat_children(node).map(|node| Visit { node, ..below }));
+            self.pending
+                .extend(self.document.flat_children(node).map(|node| Visit { node, ..below }));
             self.pending[start..].reverse();
         }
     }
@@ -162,9 +188,11 @@ impl<'a> Pass<'a> {
 
     fn style(&mut self, element: ElementRef<'a>, parent: NodeId, marks: Marks) -> Styled {
         let (document, node) = (self.document, element.id);
-        let scope = element.node.parent.map_or(NodeId::DOCUMENT, |dom_parent| match document.element(dom_parent) {
-            Some(_) => self.table.get(dom_parent).map_or(NodeId::DOCUMENT, |entry| entry.scope),
-            None => dom_parent,
+        let scope = element.node.parent.map_or(NodeId::DOCUMENT, |dom_parent| {
+            match document.element(dom_parent) {
+                Some(_) => self.table.get(dom_parent).map_or(NodeId::DOCUMENT, |entry| entry.scope),
+                None => dom_parent,
+            }
         });
         let lookup = Lookup { document, table: self.table, containers: self.containers };
         let around = Surroundings {
@@ -177,20 +205,36 @@ impl<'a> Pass<'a> {
         let registry = &self.scopes.registry;
         let old = self.table.get(node);
         let mut asks_containers = false;
-        let matched = match old.filter(|old| !old.asks_containers && !marks.intersects(Marks::MATCH | Marks::SUBTREE)) {
+        let matched = match old
+            .filter(|old| !old.asks_containers && !marks.intersects(Marks::MATCH | Marks::SUBTREE))
+        {
             Some(old) => old.base.matched.clone(),
             None => {
                 self.stats.matched += 1;
-                self.matcher.matched(element, scope, &mut self.caches.interner, &mut |rule, is_pseudo| {
-                    asks_containers = true;
-                    lookup.holds(rule, Some(if is_pseudo { node } else { parent }), &around, registry)
-                })
+                self.matcher.matched(
+                    element,
+                    scope,
+                    &mut self.caches.interner,
+                    &mut |rule, is_pseudo| {
+                        asks_containers = true;
+                        lookup.holds(
+                            rule,
+                            Some(if is_pseudo { node } else { parent }),
+                            &around,
+                            registry,
+                        )
+                    },
+                )
             }
         };
         self.stats.visited += 1;
-        let parent_style = self.table.get(parent).map_or_else(ComputedStyle::initial, |entry| entry.shown.style.clone());
+        let parent_style = self
+            .table
+            .get(parent)
+            .map_or_else(ComputedStyle::initial, |entry| entry.shown.style.clone());
         let cascade = Cascade::new(&around, registry);
-        let base: Rc<Resolved> = self.caches.styles.resolve(&cascade, matched, &parent_style, Role::of(&element, scope));
+        let base: Rc<Resolved> =
+            self.caches.styles.resolve(&cascade, matched, &parent_style, Role::of(&element, scope));
         let shown = base.clone();
         Styled { base, shown, scope, marks: Marks::empty(), asks_containers, has_box_heirs: false }
     }

@@ -49,18 +49,29 @@ impl StyleEngine {
     }
 
     /// Applies what script did to a sheet.
-    pub fn edit_sheet(&mut self, owner: SheetOwner, edit: SheetEdit) {
-        self.scopes.edit(owner, edit);
+    pub fn edit_sheet(&mut self, document: &Document, owner: SheetOwner, edit: SheetEdit) {
+        self.scopes.edit(document, owner, edit);
     }
 
     /// Sets the constructed sheets that apply in the document or a shadow root, after its own.
-    pub fn adopt_sheets(&mut self, scope: NodeId, sheets: Vec<u32>) {
-        self.scopes.adopt(scope, sheets);
+    pub fn adopt_sheets(&mut self, document: &Document, scope: NodeId, sheets: Vec<u32>) {
+        self.scopes.adopt(document, scope, sheets);
     }
 
     /// Registers a custom property as `CSS.registerProperty` does. Returns whether it was valid.
-    pub fn register_property(&mut self, document: &Document, name: &str, syntax: &str, inherits: bool, initial: Option<&str>) -> bool {
-        let Some(registration) = Registration::new(syntax, inherits, initial).filter(|_| name.starts_with("--")) else { return false };
+    pub fn register_property(
+        &mut self,
+        document: &Document,
+        name: &str,
+        syntax: &str,
+        inherits: bool,
+        initial: Option<&str>,
+    ) -> bool {
+        let Some(registration) =
+            Registration::new(syntax, inherits, initial).filter(|_| name.starts_with("--"))
+        else {
+            return false;
+        };
         self.scopes.registered_by_script.insert(name.into(), Rc::new(registration));
         self.scopes.gather_definitions();
         self.restyle_everything(document);

@@ -95,16 +95,29 @@ impl Table {
     }
 
     pub fn mark_users_of(&mut self, uses: Uses) {
-        let users = self.entries.iter().filter(|(_, entry)| (entry.base.uses | entry.shown.uses).intersects(uses));
+        let users = self
+            .entries
+            .iter()
+            .filter(|(_, entry)| (entry.base.uses | entry.shown.uses).intersects(uses));
         self.mark_all(users.map(|each| each.0).collect::<Vec<_>>(), Marks::CASCADE);
     }
 
     /// Marks the displayed descendants that `wanted` accepts.
-    pub fn mark_below(&mut self, document: &Document, root: NodeId, marks: Marks, wanted: impl Fn(NodeId, &Styled) -> bool) {
+    pub fn mark_below(
+        &mut self,
+        document: &Document,
+        root: NodeId,
+        marks: Marks,
+        wanted: impl Fn(NodeId, &Styled) -> bool,
+    ) {
         let mut pending = vec![root];
         while let Some(parent) = pending.pop() {
             for child in document.flat_children(parent) {
-                let Some(entry) = self.get(child).filter(|entry| !entry.marks.contains(Marks::SUBTREE)) else { continue };
+                let Some(entry) =
+                    self.get(child).filter(|entry| !entry.marks.contains(Marks::SUBTREE))
+                else {
+                    continue;
+                };
                 if wanted(child, entry) {
                     self.mark(child, marks);
                 }
@@ -115,7 +128,9 @@ impl Table {
 
     /// Marks the descendants that have any of the keys.
     pub fn mark_keyed_below(&mut self, document: &Document, root: NodeId, keys: &[Key]) {
-        let has_key = |node, _: &Styled| document.element(node).is_some_and(|element| keys.iter().any(|key| key.is_on(element)));
+        let has_key = |node, _: &Styled| {
+            document.element(node).is_some_and(|element| keys.iter().any(|key| key.is_on(element)))
+        };
         self.mark_below(document, root, Marks::MATCH, has_key);
     }
 }

@@ -56,7 +56,8 @@ impl Grammar for Color {
 
     fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
         if let Token::Hash(digits) = input.peek()? {
-            let (red, green, blue, alpha) = input.take(|_| parse_hash_color(digits.as_bytes()).ok())?;
+            let (red, green, blue, alpha) =
+                input.take(|_| parse_hash_color(digits.as_bytes()).ok())?;
             let rgba = [red, green, blue, (alpha * 255.0).round() as u8];
             return Some(Self::Absolute(AbsoluteColor::from_rgba(rgba)));
         }
@@ -81,7 +82,9 @@ impl Grammar for Color {
 
     fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {
         match (from, to) {
-            (Self::Absolute(from), Self::Absolute(to)) => TextColor::mix(from, to, weights).map(Self::Absolute),
+            (Self::Absolute(from), Self::Absolute(to)) => {
+                TextColor::mix(from, to, weights).map(Self::Absolute)
+            }
             _ => (from == to).then_some(*from),
         }
     }
@@ -133,12 +136,16 @@ impl Grammar for TextColor {
         let mut mixed = match weights {
             Weights::At(0.0) => return Some(*from),
             Weights::At(1.0) => return Some(*to),
-            Weights::At(at) => from.exact.interpolate(to.exact, space, HueDirection::Shorter).eval(at),
+            Weights::At(at) => {
+                from.exact.interpolate(to.exact, space, HueDirection::Shorter).eval(at)
+            }
             _ => {
-                let (mut sum, other) = (from.exact.convert(space), to.exact.convert(space).components);
+                let (mut sum, other) =
+                    (from.exact.convert(space), to.exact.convert(space).components);
                 let own = sum.components;
                 let alpha = (own[3] + other[3]).clamp(1e-6, 1.0);
-                sum.components = std::array::from_fn(|at| (own[at] * own[3] + other[at] * other[3]) / alpha);
+                sum.components =
+                    std::array::from_fn(|at| (own[at] * own[3] + other[at] * other[3]) / alpha);
                 sum.with_alpha(alpha)
             }
         };
@@ -171,7 +178,11 @@ impl Grammar for ColorSchemes {
         }
         let words = input.repeat(|input| input.custom_ident(&["normal"]));
         let has = |wanted| words.iter().any(|word| word.eq_ignore_ascii_case(wanted));
-        (!words.is_empty()).then(|| Self { light: has("light"), dark: has("dark"), only: has("only") })
+        (!words.is_empty()).then(|| Self {
+            light: has("light"),
+            dark: has("dark"),
+            only: has("only"),
+        })
     }
 
     fn write(value: &Self) -> String {

@@ -55,7 +55,8 @@ pub(super) fn color_function(name: &str, mut input: Input, cx: &Context) -> Opti
     let [first, second, third] = channels(space, is_rgb);
     let channels = [first, second, third, ("alpha", 1.0)];
     let unit = |index: usize| if is_rgb && index < 3 { 255.0 } else { 1.0 };
-    let given = origin.map_or([0.0, 0.0, 0.0, 1.0], |origin| origin.exact.convert(space).components);
+    let given =
+        origin.map_or([0.0, 0.0, 0.0, 1.0], |origin| origin.exact.convert(space).components);
     let names: [_; 4] = std::array::from_fn(|at| (channels[at].0, given[at] * unit(at)));
     let names = if origin.is_some() { &names[..] } else { &[] };
 
@@ -91,7 +92,11 @@ pub(super) fn color_function(name: &str, mut input: Input, cx: &Context) -> Opti
             _ => value,
         } / unit(at);
     }
-    let color = input.finish(DynamicColor { cs: space, flags: Flags::from_missing(missing), components })?;
+    let color = input.finish(DynamicColor {
+        cs: space,
+        flags: Flags::from_missing(missing),
+        components,
+    })?;
     let is_old_form = is_rgb || matches!(space, Hsl | Hwb);
     if is_old_form && origin.is_none() && missing.is_empty() {
         let srgb = AbsoluteColor::new(color.convert(Srgb), true);
@@ -118,7 +123,8 @@ pub(super) fn interpolation_method(input: &mut Input) -> Option<(ColorSpaceTag, 
         let Some(direction) = input.choose(&DIRECTIONS) else {
             return Some((space, HueDirection::Shorter));
         };
-        (matches!(space, Hsl | Hwb | Lch | Oklch) && input.word("hue")).then_some((space, direction))
+        (matches!(space, Hsl | Hwb | Lch | Oklch) && input.word("hue"))
+            .then_some((space, direction))
     })
 }
 
@@ -134,11 +140,17 @@ fn color_mix(mut input: Input, cx: &Context) -> Option<AbsoluteColor> {
         let share = before.or_else(|| input.parse::<Percent>(cx));
         share.is_none_or(|share| (0.0..=1.0).contains(&share)).then_some((color.exact, share))
     })?;
-    let [(first, first_share), (second, second_share)] = input.finish(parts)?[..] else { return None };
+    let [(first, first_share), (second, second_share)] = input.finish(parts)?[..] else {
+        return None;
+    };
     let first_share = first_share.unwrap_or(1.0 - second_share.unwrap_or(0.5));
     let second_share = second_share.unwrap_or(1.0 - first_share);
     let total = first_share + second_share;
     let progress = if total == 0.0 { 0.5 } else { second_share / total };
-    let mixed = first.interpolate(second, space, direction).eval(progress).multiply_alpha(total.min(1.0));
-    Some(AbsoluteColor::new(if matches!(space, Hsl | Hwb) { mixed.convert(Srgb) } else { mixed }, false))
+    let mixed =
+        first.interpolate(second, space, direction).eval(progress).multiply_alpha(total.min(1.0));
+    Some(AbsoluteColor::new(
+        if matches!(space, Hsl | Hwb) { mixed.convert(Srgb) } else { mixed },
+        false,
+    ))
 }

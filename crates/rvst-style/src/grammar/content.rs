@@ -12,7 +12,8 @@ impl Grammar for ListStyleType {
             return Some(Self::None);
         }
         // The standard has a style that is not defined count in decimal.
-        let style = input.keyword().or_else(|| input.custom_ident(&[]).map(|_| CounterStyle::Decimal));
+        let style =
+            input.keyword().or_else(|| input.custom_ident(&[]).map(|_| CounterStyle::Decimal));
         style.map(Self::Style).or_else(|| input.text().cloned().map(Self::Text))
     }
 
@@ -66,7 +67,9 @@ fn content_function(name: &str, mut input: Input, cx: &Context) -> Option<Conten
         let fallback = if input.delim(',') { &**input.text()? } else { "" };
         let element = cx.around(Uses::ATTRIBUTES).element;
         let value = element.and_then(|element| {
-            element.attribute_named(&subject).or_else(|| element.attribute_named(&subject.to_ascii_lowercase()))
+            element
+                .attribute_named(&subject)
+                .or_else(|| element.attribute_named(&subject.to_ascii_lowercase()))
         });
         return input.finish(ContentItem::Text(value.unwrap_or(fallback).into()));
     }
@@ -91,8 +94,9 @@ impl Grammar for ContentItem {
             return input.choose(QUOTES);
         }
         let text = input.text().cloned().map(Self::Text);
-        text.or_else(|| input.parse::<Image>(cx).map(Self::Image))
-            .or_else(|| input.function().and_then(|(name, inside)| content_function(name, inside, cx)))
+        text.or_else(|| input.parse::<Image>(cx).map(Self::Image)).or_else(|| {
+            input.function().and_then(|(name, inside)| content_function(name, inside, cx))
+        })
     }
 
     fn write(value: &Self) -> String {
@@ -103,9 +107,16 @@ impl Grammar for ContentItem {
         match value {
             Self::Text(text) => write_string(text),
             Self::Image(image) => Image::write(image),
-            Self::Counter { name, style } => format!("counter({}{})", write_ident(name), suffix(style)),
+            Self::Counter { name, style } => {
+                format!("counter({}{})", write_ident(name), suffix(style))
+            }
             Self::Counters { name, separator, style } => {
-                format!("counters({}, {}{})", write_ident(name), write_string(separator), suffix(style))
+                format!(
+                    "counters({}, {}{})",
+                    write_ident(name),
+                    write_string(separator),
+                    suffix(style)
+                )
             }
             _ => word_for(QUOTES, value),
         }

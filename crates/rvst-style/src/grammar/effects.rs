@@ -9,16 +9,27 @@ fn parse_shadow(input: &mut Input, cx: &Context, of_box: bool) -> Option<Shadow>
     loop {
         if of_box && !inset && input.word("inset") {
             inset = true;
-        } else if lengths.is_none() && let Some(x) = input.parse::<Px>(cx) {
+        } else if lengths.is_none()
+            && let Some(x) = input.parse::<Px>(cx)
+        {
             let y = Px::parse(input, cx)?;
             let blur = input.parse::<Positive<Px>>(cx);
             let spread = blur.filter(|_| of_box).and_then(|_| input.parse::<Px>(cx));
             lengths = Some([x, y, blur.unwrap_or(0.0), spread.unwrap_or(0.0)]);
-        } else if color.is_none() && let Some(found) = input.parse::<Color>(cx) {
+        } else if color.is_none()
+            && let Some(found) = input.parse::<Color>(cx)
+        {
             color = Some(found);
         } else {
             let [x, y, blur, spread] = lengths?;
-            return Some(Shadow { x, y, blur, spread, color: color.unwrap_or(Color::Current), inset });
+            return Some(Shadow {
+                x,
+                y,
+                blur,
+                spread,
+                color: color.unwrap_or(Color::Current),
+                inset,
+            });
         }
     }
 }
@@ -41,7 +52,14 @@ fn mix_shadow(from: &Shadow, to: &Shadow, weights: Weights) -> Option<Shadow> {
 }
 
 fn no_shadow(like: &Shadow) -> Shadow {
-    Shadow { x: 0.0, y: 0.0, blur: 0.0, spread: 0.0, color: Color::transparent(), inset: like.inset }
+    Shadow {
+        x: 0.0,
+        y: 0.0,
+        blur: 0.0,
+        spread: 0.0,
+        color: Color::transparent(),
+        inset: like.inset,
+    }
 }
 
 /// `box-shadow`, or without `BOX` `text-shadow`.
@@ -58,7 +76,11 @@ impl<const BOX: bool> Grammar for Shadows<BOX> {
     }
 
     fn write(value: &Self::Value) -> String {
-        if value.is_empty() { "none".into() } else { join(value.iter(), ", ", |each| write_shadow(each, BOX)) }
+        if value.is_empty() {
+            "none".into()
+        } else {
+            join(value.iter(), ", ", |each| write_shadow(each, BOX))
+        }
     }
 
     fn mix(from: &Self::Value, to: &Self::Value, weights: Weights) -> Option<Self::Value> {
@@ -66,7 +88,10 @@ impl<const BOX: bool> Grammar for Shadows<BOX> {
     }
 
     fn resolve_current(value: &mut Self::Value, current: &AbsoluteColor) {
-        let resolved = |shadow: &Shadow| Shadow { color: Color::Absolute(shadow.color.resolve(current)), ..*shadow };
+        let resolved = |shadow: &Shadow| Shadow {
+            color: Color::Absolute(shadow.color.resolve(current)),
+            ..*shadow
+        };
         *value = value.iter().map(resolved).collect();
     }
 }
@@ -88,8 +113,9 @@ const AMOUNTS: [Amount; 9] = [
 
 fn amount_of(filter: &Filter) -> Option<(Amount, f32)> {
     use Filter::*;
-    let (Blur(amount) | HueRotate(amount) | Brightness(amount) | Contrast(amount) | Saturate(amount)
-    | Grayscale(amount) | Invert(amount) | Sepia(amount) | Opacity(amount)) = *filter
+    let (Blur(amount) | HueRotate(amount) | Brightness(amount) | Contrast(amount)
+    | Saturate(amount) | Grayscale(amount) | Invert(amount) | Sepia(amount) | Opacity(amount)) =
+        *filter
     else {
         return None;
     };
@@ -123,7 +149,9 @@ impl Grammar for Filter {
             Self::DropShadow(shadow) => format!("drop-shadow({})", write_shadow(shadow, false)),
             Self::Blur(radius) => format!("blur({})", write_px(*radius)),
             Self::HueRotate(degrees) => format!("hue-rotate({})", Angle::write(degrees)),
-            _ => amount_of(value).map_or_else(String::new, |(kind, amount)| format!("{}({})", kind.0, write_number(amount))),
+            _ => amount_of(value).map_or_else(String::new, |(kind, amount)| {
+                format!("{}({})", kind.0, write_number(amount))
+            }),
         }
     }
 
@@ -133,7 +161,8 @@ impl Grammar for Filter {
         }
         let ((name, make, neutral, most), from) = amount_of(from)?;
         let (_, to) = amount_of(to).filter(|(kind, _)| kind.0 == name)?;
-        let amount = if neutral == 1.0 { weights.factor(from, to) } else { weights.number(from, to) };
+        let amount =
+            if neutral == 1.0 { weights.factor(from, to) } else { weights.number(from, to) };
         Some(make(if name == "hue-rotate" { amount } else { amount.clamp(0.0, most) }))
     }
 }

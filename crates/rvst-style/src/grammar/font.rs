@@ -14,7 +14,10 @@ impl Grammar for FontFamily {
         let mut start = *input;
         match input.repeat(|input| input.ident().cloned())[..] {
             [] => None,
-            [_] => start.keyword().map(Self::Generic).or_else(|| start.custom_ident(&[]).map(Self::Named)),
+            [_] => start
+                .keyword()
+                .map(Self::Generic)
+                .or_else(|| start.custom_ident(&[]).map(Self::Named)),
             ref words => Some(Self::Named(words.join(" ").into())),
         }
     }
@@ -22,7 +25,9 @@ impl Grammar for FontFamily {
     fn write(value: &Self) -> String {
         match value {
             Self::Generic(generic) => generic.as_str().into(),
-            Self::Named(name) if write_ident(name) == **name && GenericFamily::from_keyword(name).is_none() => {
+            Self::Named(name)
+                if write_ident(name) == **name && GenericFamily::from_keyword(name).is_none() =>
+            {
                 name.to_string()
             }
             Self::Named(name) => write_string(name),
@@ -45,7 +50,10 @@ pub(crate) const FONT_SIZE_WORDS: &[(&str, f32)] = &[
 ];
 
 /// A length in which percentages are of the font size.
-fn font_relative<G: Grammar<Value = LengthPercentage>>(input: &mut Input, cx: &Context) -> Option<f32> {
+fn font_relative<G: Grammar<Value = LengthPercentage>>(
+    input: &mut Input,
+    cx: &Context,
+) -> Option<f32> {
     let length = input.parse::<G>(cx)?;
     Some(length.as_length().unwrap_or_else(|| length.resolve(cx.style().font.font_size)))
 }
@@ -135,7 +143,11 @@ impl<const AXES: bool> Grammar for FontSettings<AXES> {
     fn write(value: &Self::Value) -> String {
         let each = |setting: &FontSetting| {
             let tag = write_string(&String::from_utf8_lossy(&setting.tag));
-            if !AXES && setting.value == 1.0 { tag } else { format!("{tag} {}", write_number(setting.value)) }
+            if !AXES && setting.value == 1.0 {
+                tag
+            } else {
+                format!("{tag} {}", write_number(setting.value))
+            }
         };
         if value.is_empty() { "normal".into() } else { join(value.iter(), ", ", each) }
     }

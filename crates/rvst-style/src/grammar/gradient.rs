@@ -10,7 +10,9 @@ use crate::values::*;
 fn linear(input: &mut Input, cx: &Context) -> Option<GradientShape> {
     const ACROSS: &[(&str, bool)] = &[("left", false), ("right", true)];
     if !input.word("to") {
-        return Some(GradientShape::Linear(LinearDirection::Angle(input.parse::<Angle>(cx).unwrap_or(180.0))));
+        return Some(GradientShape::Linear(LinearDirection::Angle(
+            input.parse::<Angle>(cx).unwrap_or(180.0),
+        )));
     }
     let right = input.choose(ACROSS);
     let bottom = input.choose(&[("top", false), ("bottom", true)]);
@@ -25,11 +27,17 @@ fn radial(input: &mut Input, cx: &Context) -> Option<GradientShape> {
     const SHAPES: &[(&str, bool)] = &[("circle", true), ("ellipse", false)];
     let circle = input.choose(SHAPES);
     let extent = input.keyword();
-    let radii = if extent.is_some() { vec![] } else { input.repeat(|input| input.parse::<Positive<Lp>>(cx)) };
+    let radii = if extent.is_some() {
+        vec![]
+    } else {
+        input.repeat(|input| input.parse::<Positive<Lp>>(cx))
+    };
     let circle = circle.or_else(|| input.choose(SHAPES)).unwrap_or(radii.len() == 1);
     let size = match &radii[..] {
         [] => RadialSize::Extent(extent.unwrap_or(RadialExtent::FarthestCorner)),
-        [radius @ LengthPercentage::Length(_)] if circle => RadialSize::Radii(Pair::both(radius.clone())),
+        [radius @ LengthPercentage::Length(_)] if circle => {
+            RadialSize::Radii(Pair::both(radius.clone()))
+        }
         [x, y] if !circle => RadialSize::Radii(Pair { x: x.clone(), y: y.clone() }),
         _ => return None,
     };
@@ -46,18 +54,23 @@ fn items(input: &mut Input, cx: &Context, is_conic: bool) -> Option<Vec<Gradient
         if !is_conic {
             return input.parse::<Lp>(cx);
         }
-        let degrees = input.parse::<Angle>(cx).or_else(|| scalar(input, cx, Kind::Angle, Some(360.0)))?;
+        let degrees =
+            input.parse::<Angle>(cx).or_else(|| scalar(input, cx, Kind::Angle, Some(360.0)))?;
         Some(LengthPercentage::Percent(degrees / 360.0))
     };
     let groups = input.commas(|input| {
-        let Some(color) = input.parse::<Color>(cx) else { return Some(vec![GradientItem::Hint(position(input)?)]) };
+        let Some(color) = input.parse::<Color>(cx) else {
+            return Some(vec![GradientItem::Hint(position(input)?)]);
+        };
         let first = GradientItem::Stop { color, position: position(input) };
         let second = position(input).map(|at| GradientItem::Stop { color, position: Some(at) });
         Some([first].into_iter().chain(second).collect())
     });
     let items = groups?.concat();
     let is_hint = |item: &GradientItem| matches!(item, GradientItem::Hint(_));
-    let misplaced = is_hint(items.first()?) || is_hint(items.last()?) || items.windows(2).any(|pair| pair.iter().all(is_hint));
+    let misplaced = is_hint(items.first()?)
+        || is_hint(items.last()?)
+        || items.windows(2).any(|pair| pair.iter().all(is_hint));
     (!misplaced).then_some(items)
 }
 
@@ -67,9 +80,12 @@ fn write_shape(shape: &GradientShape) -> (&'static str, Vec<String>) {
     };
     match shape {
         GradientShape::Linear(LinearDirection::Angle(180.0)) => ("linear", vec![]),
-        GradientShape::Linear(LinearDirection::Angle(degrees)) => ("linear", vec![Angle::write(degrees)]),
+        GradientShape::Linear(LinearDirection::Angle(degrees)) => {
+            ("linear", vec![Angle::write(degrees)])
+        }
         GradientShape::Linear(LinearDirection::Corner { right, bottom }) => {
-            let (x, y) = (if *right { "right" } else { "left" }, if *bottom { "bottom" } else { "top" });
+            let (x, y) =
+                (if *right { "right" } else { "left" }, if *bottom { "bottom" } else { "top" });
             ("linear", vec![format!("to {x} {y}")])
         }
         GradientShape::Radial { circle, size, center } => {
@@ -109,23 +125,40 @@ impl Grammar for Gradient {
         }
         let items = items(&mut input, cx, matches!(shape, GradientShape::Conic { .. }))?;
         let hue = method.map_or(HueDirection::Shorter, |method| method.1);
-        input.finish(Self { shape, repeating: kind.is_some(), items, space: method.map(|method| method.0), hue })
+        input.finish(Self {
+            shape,
+            repeating: kind.is_some(),
+            items,
+            space: method.map(|method| method.0),
+            hue,
+        })
     }
 
     fn write(value: &Self) -> String {
         let (kind, mut head) = write_shape(&value.shape);
         if let Some(space) = value.space {
-            head.push(format!("in {}{}", word_for(PREDEFINED_SPACES, &space), word_for(FUNCTION_SPACES, &space)));
+            head.push(format!(
+                "in {}{}",
+                word_for(PREDEFINED_SPACES, &space),
+                word_for(FUNCTION_SPACES, &space)
+            ));
         }
         if value.hue != HueDirection::Shorter {
             head.push(format!("{:?} hue", value.hue).to_lowercase());
         }
         let items = value.items.iter().map(|item| match item {
             GradientItem::Stop { color, position: None } => Color::write(color),
-            GradientItem::Stop { color, position: Some(at) } => format!("{} {}", Color::write(color), Lp::write(at)),
+            GradientItem::Stop { color, position: Some(at) } => {
+                format!("{} {}", Color::write(color), Lp::write(at))
+            }
             GradientItem::Hint(at) => Lp::write(at),
         });
-        let parts: Vec<_> = (!head.is_empty()).then(|| head.join(" ")).into_iter().chain(items).collect();
-        format!("{}{kind}-gradient({})", if value.repeating { "repeating-" } else { "" }, parts.join(", "))
+        let parts: Vec<_> =
+            (!head.is_empty()).then(|| head.join(" ")).into_iter().chain(items).collect();
+        format!(
+            "{}{kind}-gradient({})",
+            if value.repeating { "repeating-" } else { "" },
+            parts.join(", ")
+        )
     }
 }

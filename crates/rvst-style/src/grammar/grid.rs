@@ -15,10 +15,14 @@ impl Grammar for TrackBreadth {
 
     fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
         let fraction = input.take(|token| match token {
-            Token::Dimension(share @ 0.0.., unit) if &**unit == "fr" => Some(Self::Fraction(math::finite(*share))),
+            Token::Dimension(share @ 0.0.., unit) if &**unit == "fr" => {
+                Some(Self::Fraction(math::finite(*share)))
+            }
             _ => None,
         });
-        fraction.or_else(|| input.choose(BREADTH_WORDS)).or_else(|| input.parse::<Positive<Lp>>(cx).map(Self::Length))
+        fraction
+            .or_else(|| input.choose(BREADTH_WORDS))
+            .or_else(|| input.parse::<Positive<Lp>>(cx).map(Self::Length))
     }
 
     fn write(value: &Self) -> String {
@@ -31,8 +35,12 @@ impl Grammar for TrackBreadth {
 
     fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {
         match (from, to) {
-            (Self::Length(from), Self::Length(to)) => Positive::<Lp>::mix(from, to, weights).map(Self::Length),
-            (Self::Fraction(from), Self::Fraction(to)) => Some(Self::Fraction(weights.number(*from, *to).max(0.0))),
+            (Self::Length(from), Self::Length(to)) => {
+                Positive::<Lp>::mix(from, to, weights).map(Self::Length)
+            }
+            (Self::Fraction(from), Self::Fraction(to)) => {
+                Some(Self::Fraction(weights.number(*from, *to).max(0.0)))
+            }
             _ => (from == to).then(|| from.clone()),
         }
     }
@@ -43,7 +51,9 @@ impl Grammar for TrackSize {
 
     fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
         if let Some(mut inside) = input.call("minmax") {
-            let least = inside.parse::<TrackBreadth>(cx).filter(|it| !matches!(it, TrackBreadth::Fraction(_)))?;
+            let least = inside
+                .parse::<TrackBreadth>(cx)
+                .filter(|it| !matches!(it, TrackBreadth::Fraction(_)))?;
             inside.expect(',')?;
             return Some(Self::MinMax(least, inside.only::<TrackBreadth>(cx)?));
         }
@@ -56,7 +66,9 @@ impl Grammar for TrackSize {
     fn write(value: &Self) -> String {
         match value {
             Self::Breadth(breadth) => TrackBreadth::write(breadth),
-            Self::MinMax(least, most) => format!("minmax({})", join([least, most], ", ", TrackBreadth::write)),
+            Self::MinMax(least, most) => {
+                format!("minmax({})", join([least, most], ", ", TrackBreadth::write))
+            }
             Self::FitContent(limit) => format!("fit-content({})", Lp::write(limit)),
         }
     }
@@ -66,7 +78,9 @@ impl Grammar for TrackSize {
         Some(match (from, to) {
             (Self::Breadth(from), Self::Breadth(to)) => Self::Breadth(mix(from, to)?),
             (Self::MinMax(a, b), Self::MinMax(c, d)) => Self::MinMax(mix(a, c)?, mix(b, d)?),
-            (Self::FitContent(from), Self::FitContent(to)) => Self::FitContent(Positive::<Lp>::mix(from, to, weights)?),
+            (Self::FitContent(from), Self::FitContent(to)) => {
+                Self::FitContent(Positive::<Lp>::mix(from, to, weights)?)
+            }
             _ => return None,
         })
     }
@@ -81,7 +95,10 @@ fn line_names(input: &mut Input) -> Option<Vec<Name>> {
 }
 
 /// One item or more, and the names of the lines around them.
-fn between_lines<T>(input: &mut Input, item: impl Fn(&mut Input) -> Option<T>) -> Option<(Vec<T>, Vec<Vec<Name>>)> {
+fn between_lines<T>(
+    input: &mut Input,
+    item: impl Fn(&mut Input) -> Option<T>,
+) -> Option<(Vec<T>, Vec<Vec<Name>>)> {
     let (mut items, mut names) = (Vec::new(), vec![line_names(input)?]);
     while let Some(found) = input.attempt(&item) {
         items.push(found);
@@ -90,7 +107,11 @@ fn between_lines<T>(input: &mut Input, item: impl Fn(&mut Input) -> Option<T>) -
     (1..=usize::from(MAX_GRID_TRACKS)).contains(&items.len()).then_some((items, names))
 }
 
-fn write_between_lines<T>(items: &[T], names: &[Vec<Name>], write: impl Fn(&T) -> String) -> String {
+fn write_between_lines<T>(
+    items: &[T],
+    names: &[Vec<Name>],
+    write: impl Fn(&T) -> String,
+) -> String {
     let mut parts = Vec::new();
     for (index, names) in names.iter().enumerate() {
         if !names.is_empty() {
@@ -101,13 +122,16 @@ fn write_between_lines<T>(items: &[T], names: &[Vec<Name>], write: impl Fn(&T) -
     parts.join(" ")
 }
 
-const AUTO_COUNTS: &[(&str, RepeatCount)] = &[("auto-fill", RepeatCount::AutoFill), ("auto-fit", RepeatCount::AutoFit)];
+const AUTO_COUNTS: &[(&str, RepeatCount)] =
+    &[("auto-fill", RepeatCount::AutoFill), ("auto-fit", RepeatCount::AutoFit)];
 
 impl Grammar for TrackEntry {
     type Value = Self;
 
     fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
-        let Some(mut inside) = input.call("repeat") else { return TrackSize::parse(input, cx).map(Self::Track) };
+        let Some(mut inside) = input.call("repeat") else {
+            return TrackSize::parse(input, cx).map(Self::Track);
+        };
         let auto = inside.choose(AUTO_COUNTS);
         let times = if auto.is_some() { 1 } else { inside.parse::<Count>(cx)? };
         inside.expect(',')?;
@@ -125,15 +149,23 @@ impl Grammar for TrackEntry {
                     RepeatCount::Count(times) => times.to_string(),
                     _ => word_for(AUTO_COUNTS, count),
                 };
-                format!("repeat({count}, {})", write_between_lines(tracks, line_names, TrackSize::write))
+                format!(
+                    "repeat({count}, {})",
+                    write_between_lines(tracks, line_names, TrackSize::write)
+                )
             }
         }
     }
 
     fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {
         match (from, to) {
-            (Self::Track(from), Self::Track(to)) => TrackSize::mix(from, to, weights).map(Self::Track),
-            (Self::Repeat { count, tracks, line_names }, Self::Repeat { count: other, tracks: ends, .. }) if count == other => {
+            (Self::Track(from), Self::Track(to)) => {
+                TrackSize::mix(from, to, weights).map(Self::Track)
+            }
+            (
+                Self::Repeat { count, tracks, line_names },
+                Self::Repeat { count: other, tracks: ends, .. },
+            ) if count == other => {
                 let tracks = mix_pairwise::<TrackSize>(tracks, ends, weights)?;
                 Some(Self::Repeat { count: *count, tracks, line_names: line_names.clone() })
             }
@@ -142,8 +174,13 @@ impl Grammar for TrackEntry {
     }
 }
 
-fn mix_pairwise<G: Grammar>(from: &[G::Value], to: &[G::Value], weights: Weights) -> Option<Vec<G::Value>> {
-    (from.len() == to.len()).then(|| from.iter().zip(to).map(|(from, to)| G::mix(from, to, weights)).collect())?
+fn mix_pairwise<G: Grammar>(
+    from: &[G::Value],
+    to: &[G::Value],
+    weights: Weights,
+) -> Option<Vec<G::Value>> {
+    (from.len() == to.len())
+        .then(|| from.iter().zip(to).map(|(from, to)| G::mix(from, to, weights)).collect())?
 }
 
 /// Whether a list that repeats to fill its container has only tracks of a known size.
@@ -165,15 +202,24 @@ impl Grammar for TrackList {
 
     fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
         if input.word("subgrid") {
-            let line_names = input.repeat(|input| matches!(input.peek()?, Token::Block('[', _)).then(|| line_names(input))?);
+            let line_names = input.repeat(|input| {
+                matches!(input.peek()?, Token::Block('[', _)).then(|| line_names(input))?
+            });
             return Some(Self { entries: Vec::new(), line_names, subgrid: true });
         }
         let (entries, line_names) = between_lines(input, |input| TrackEntry::parse(input, cx))?;
         let fills = |entry: &&TrackEntry| {
-            matches!(entry, TrackEntry::Repeat { count: RepeatCount::AutoFill | RepeatCount::AutoFit, .. })
+            matches!(
+                entry,
+                TrackEntry::Repeat { count: RepeatCount::AutoFill | RepeatCount::AutoFit, .. }
+            )
         };
         let filling = entries.iter().filter(fills).count();
-        (filling == 0 || (filling == 1 && can_fill(&entries))).then_some(Self { entries, line_names, subgrid: false })
+        (filling == 0 || (filling == 1 && can_fill(&entries))).then_some(Self {
+            entries,
+            line_names,
+            subgrid: false,
+        })
     }
 
     fn write(value: &Self) -> String {
@@ -182,7 +228,10 @@ impl Grammar for TrackList {
     }
 
     fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {
-        Some(Self { entries: mix_pairwise::<TrackEntry>(&from.entries, &to.entries, weights)?, ..to.clone() })
+        Some(Self {
+            entries: mix_pairwise::<TrackEntry>(&from.entries, &to.entries, weights)?,
+            ..to.clone()
+        })
     }
 }
 
@@ -192,7 +241,8 @@ fn cells(row: &str) -> Vec<Option<&str>> {
     for mut word in row.split_ascii_whitespace() {
         while !word.is_empty() {
             let is_blank = word.starts_with('.');
-            let (cell, rest) = word.split_at(word.find(|c| (c == '.') != is_blank).unwrap_or(word.len()));
+            let (cell, rest) =
+                word.split_at(word.find(|c| (c == '.') != is_blank).unwrap_or(word.len()));
             cells.push((!is_blank).then_some(cell));
             word = rest;
         }
@@ -205,7 +255,9 @@ impl Grammar for GridAreas {
 
     fn parse(input: &mut Input, _: &Context) -> Option<Self> {
         let table = input.repeat(|input| input.text().map(|row| cells(row)));
-        let count = |length: usize| u16::try_from(length).ok().filter(|n| (1..=MAX_GRID_TRACKS).contains(n));
+        let count = |length: usize| {
+            u16::try_from(length).ok().filter(|n| (1..=MAX_GRID_TRACKS).contains(n))
+        };
         let (rows, columns) = (count(table.len())?, count(table[0].len())?);
         let mut areas: Vec<GridArea> = Vec::new();
         let mut found = rustc_hash::FxHashMap::<&str, (usize, usize)>::default();
@@ -213,7 +265,11 @@ impl Grammar for GridAreas {
             (cells.len() == table[0].len()).then_some(())?;
             for (column, name) in (0..).zip(cells).filter_map(|(at, cell)| Some((at, (*cell)?))) {
                 let (index, cell_count) = found.entry(name).or_insert_with(|| {
-                    areas.push(GridArea { name: name.into(), rows: row..row, columns: column..column });
+                    areas.push(GridArea {
+                        name: name.into(),
+                        rows: row..row,
+                        columns: column..column,
+                    });
                     (areas.len() - 1, 0)
                 });
                 let area = &mut areas[*index];
@@ -222,14 +278,19 @@ impl Grammar for GridAreas {
                 *cell_count += 1;
             }
         }
-        let is_rectangle = |&(index, cells): &(usize, usize)| areas[index].rows.len() * areas[index].columns.len() == cells;
+        let is_rectangle = |&(index, cells): &(usize, usize)| {
+            areas[index].rows.len() * areas[index].columns.len() == cells
+        };
         found.values().all(is_rectangle).then_some(Self { areas, rows, columns })
     }
 
     fn write(value: &Self) -> String {
         join(0..value.rows, " ", |row| {
             write_string(&join(0..value.columns, " ", |column| {
-                let area = value.areas.iter().find(|area| area.rows.contains(&row) && area.columns.contains(&column));
+                let area = value
+                    .areas
+                    .iter()
+                    .find(|area| area.rows.contains(&row) && area.columns.contains(&column));
                 area.map_or(".", |area| &area.name).into()
             }))
         })
@@ -247,7 +308,8 @@ impl Grammar for GridLine {
         let number = input.parse::<Integer>(cx);
         let name = input.custom_ident(RESERVED);
         let limit = i32::from(MAX_GRID_TRACKS);
-        let number = number.or_else(|| input.parse::<Integer>(cx)).map(|it| it.clamp(-limit, limit));
+        let number =
+            number.or_else(|| input.parse::<Integer>(cx)).map(|it| it.clamp(-limit, limit));
         match (span || input.word("span"), number) {
             (true, Some(count @ 1..)) => Some(Self::Span(count as u16, name)),
             (true, None) => Some(Self::Span(1, Some(name?))),
@@ -258,7 +320,9 @@ impl Grammar for GridLine {
     }
 
     fn write(value: &Self) -> String {
-        let suffix = |name: &Option<Name>| name.as_ref().map_or_else(String::new, |name| format!(" {}", write_ident(name)));
+        let suffix = |name: &Option<Name>| {
+            name.as_ref().map_or_else(String::new, |name| format!(" {}", write_ident(name)))
+        };
         match value {
             Self::Auto => "auto".into(),
             Self::Area(name) => write_ident(name),
@@ -274,10 +338,13 @@ impl Grammar for GridAutoFlow {
     fn parse(input: &mut Input, _: &Context) -> Option<Self> {
         let dense = input.word("dense");
         let column = input.choose(&[("row", false), ("column", true)]);
-        (dense || column.is_some()).then(|| Self { column: column == Some(true), dense: dense || input.word("dense") })
+        (dense || column.is_some())
+            .then(|| Self { column: column == Some(true), dense: dense || input.word("dense") })
     }
 
     fn write(value: &Self) -> String {
-        ["row", "column", "dense", "column dense"][usize::from(value.column) + 2 * usize::from(value.dense)].into()
+        ["row", "column", "dense", "column dense"]
+            [usize::from(value.column) + 2 * usize::from(value.dense)]
+        .into()
     }
 }

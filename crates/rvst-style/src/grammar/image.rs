@@ -34,7 +34,10 @@ impl Grammar for Image {
 /// The option nearest to `1x`, because an image is sized by its pixels.
 fn image_set(mut input: Input, cx: &Context) -> Option<Image> {
     let options = input.commas(|input| {
-        let image = input.text().map(|url| Image::Url(cx.resolve_url(url))).or_else(|| input.parse::<Image>(cx))?;
+        let image = input
+            .text()
+            .map(|url| Image::Url(cx.resolve_url(url)))
+            .or_else(|| input.parse::<Image>(cx))?;
         let early = input.call("type");
         let density = scalar(input, cx, Kind::Resolution, None).unwrap_or(1.0);
         let kind = early.or_else(|| input.call("type")).and_then(|mut inside| inside.text());
@@ -52,7 +55,9 @@ fn axis(input: &mut Input, cx: &Context, [near, far]: [&str; 2]) -> Option<Lengt
     if input.word("center") {
         return Some(CENTER);
     }
-    let Some(is_far) = input.choose(&[(near, false), (far, true)]) else { return Lp::parse(input, cx) };
+    let Some(is_far) = input.choose(&[(near, false), (far, true)]) else {
+        return Lp::parse(input, cx);
+    };
     let offset = input.parse::<Lp>(cx).unwrap_or(LengthPercentage::Percent(0.0));
     Some(if is_far { from_far_edge(&offset) } else { offset })
 }
@@ -61,14 +66,20 @@ reads!(PositionX as Lp: |input, cx| axis(input, cx, ["left", "right"]));
 reads!(PositionY as Lp: |input, cx| axis(input, cx, ["top", "bottom"]));
 
 /// The tokens for each axis of a position of at most `longest` tokens. An empty one is `center`.
-pub(crate) fn split_position<'a>(input: &mut Input<'a>, cx: &Context, longest: usize) -> Option<[&'a [Token]; 2]> {
+pub(crate) fn split_position<'a>(
+    input: &mut Input<'a>,
+    cx: &Context,
+    longest: usize,
+) -> Option<[&'a [Token]; 2]> {
     let fits = |x: &[Token], y: &[Token]| {
         (x.is_empty() || Input(x).only::<PositionX>(cx).is_some())
             && (y.is_empty() || Input(y).only::<PositionY>(cx).is_some())
     };
     let starts_with_word = |part: &[Token]| matches!(part.first(), None | Some(Token::Ident(_)));
     for (first, second) in [(2, 2), (2, 1), (1, 2), (1, 1), (1, 0)] {
-        let Some(tokens) = input.0.get(..first + second).filter(|all| all.len() <= longest) else { continue };
+        let Some(tokens) = input.0.get(..first + second).filter(|all| all.len() <= longest) else {
+            continue;
+        };
         let (first, second) = tokens.split_at(first);
         let all_words = starts_with_word(first) && starts_with_word(second);
         let axes = if (all_words || tokens.len() <= 2) && fits(first, second) {
@@ -136,7 +147,9 @@ impl Grammar for LayerSize {
 
     fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {
         match (from, to) {
-            (Self::Explicit(from), Self::Explicit(to)) => Both::<Extent>::mix(from, to, weights).map(Self::Explicit),
+            (Self::Explicit(from), Self::Explicit(to)) => {
+                Both::<Extent>::mix(from, to, weights).map(Self::Explicit)
+            }
             _ => (from == to).then(|| from.clone()),
         }
     }

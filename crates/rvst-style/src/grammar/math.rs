@@ -41,7 +41,12 @@ pub(super) struct Evaluator<'a> {
 }
 
 /// Reads a quantity of one kind. A percentage is valid if `whole` says what it is of.
-pub(crate) fn scalar(input: &mut Input, cx: &Context, kind: Kind, whole: Option<f32>) -> Option<f32> {
+pub(crate) fn scalar(
+    input: &mut Input,
+    cx: &Context,
+    kind: Kind,
+    whole: Option<f32>,
+) -> Option<f32> {
     let whole = Some(whole.map_or((1.0, Kind::Percent), |whole| (whole, kind)));
     input.take(|token| match (token, Evaluator { cx, whole, names: &[] }.outermost(token)?) {
         (_, Scalar(value, found)) if found == kind => Some(finite(value)),
@@ -55,7 +60,9 @@ impl Evaluator<'_> {
     pub fn outermost(&self, token: &Token) -> Option<Term> {
         match token {
             Token::Block(..) => None,
-            Token::Ident(_) => Some(Scalar(Input(std::slice::from_ref(token)).choose(self.names)?, Kind::Number)),
+            Token::Ident(_) => {
+                Some(Scalar(Input(std::slice::from_ref(token)).choose(self.names)?, Kind::Number))
+            }
             _ => self.operand(token),
         }
     }
@@ -115,7 +122,9 @@ impl Evaluator<'_> {
             }
             total = match (total, input.take(|token| self.operand(token))?, divides) {
                 (Scalar(a, kind), Scalar(b, Kind::Number), true) => Scalar(a / b, kind),
-                (Scalar(a, kind), Scalar(b, other), true) if kind == other => Scalar(a / b, Kind::Number),
+                (Scalar(a, kind), Scalar(b, other), true) if kind == other => {
+                    Scalar(a / b, Kind::Number)
+                }
                 (Mixed(calc), Scalar(b, Kind::Number), true) => Mixed(scale(calc, 1.0 / b)),
                 (term, Scalar(factor, Kind::Number), false)
                 | (Scalar(factor, Kind::Number), term, false) => match term {
@@ -129,8 +138,11 @@ impl Evaluator<'_> {
 
     fn function(&self, name: &str, mut input: Input) -> Option<Term> {
         let mut round: fn(f32) -> f32 = |value| (value + 0.5).floor();
-        let strategies = [("nearest", round), ("up", f32::ceil), ("down", f32::floor), ("to-zero", f32::trunc)];
-        if name == "round" && let Some(chosen) = input.choose(&strategies) {
+        let strategies =
+            [("nearest", round), ("up", f32::ceil), ("down", f32::floor), ("to-zero", f32::trunc)];
+        if name == "round"
+            && let Some(chosen) = input.choose(&strategies)
+        {
             round = chosen;
             input.expect(',')?;
         }
@@ -189,7 +201,10 @@ fn same_kind(terms: &[Term]) -> Option<(Vec<f32>, Kind)> {
 
 fn extreme(terms: Vec<Term>, least: bool) -> Option<Term> {
     if let Some((values, kind)) = same_kind(&terms) {
-        return Some(Scalar(values.into_iter().reduce(if least { f32::min } else { f32::max })?, kind));
+        return Some(Scalar(
+            values.into_iter().reduce(if least { f32::min } else { f32::max })?,
+            kind,
+        ));
     }
     let terms = terms.into_iter().map(Term::into_calc).collect::<Option<_>>()?;
     Some(Mixed(if least { Calc::Min(terms) } else { Calc::Max(terms) }))
@@ -198,7 +213,9 @@ fn extreme(terms: Vec<Term>, least: bool) -> Option<Term> {
 impl Term {
     pub fn into_calc(self) -> Option<Calc> {
         match self {
-            Scalar(length, Kind::Length) => Some(Calc::Linear { length: finite(length), percent: 0.0 }),
+            Scalar(length, Kind::Length) => {
+                Some(Calc::Linear { length: finite(length), percent: 0.0 })
+            }
             Scalar(..) => None,
             Mixed(calc) => Some(calc),
         }

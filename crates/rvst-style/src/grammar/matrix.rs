@@ -33,7 +33,9 @@ fn decompose(matrix: &Matrix) -> Option<Parts> {
     if !determinant.is_normal() {
         return None;
     }
-    let row = [0, 1, 2].map(|at| dot(&duals.map(|dual| dual[at]), &[matrix[3], matrix[7], matrix[11]]) / determinant);
+    let row = [0, 1, 2].map(|at| {
+        dot(&duals.map(|dual| dual[at]), &[matrix[3], matrix[7], matrix[11]]) / determinant
+    });
     let perspective = [row[0], row[1], row[2], 1.0 - dot(&row, &translation)];
 
     // Gram-Schmidt leaves the rotation, and yields the skews and scales on its way.
@@ -53,7 +55,9 @@ fn decompose(matrix: &Matrix) -> Option<Parts> {
         scale[flipped] = -scale[flipped];
         axes[flipped] = axes[flipped].map(|value| -value);
         let along_flipped = if flipped == 0 { [0, 1] } else { [2, 2] };
-        skew = std::array::from_fn(|at| if along_flipped.contains(&at) { -skew[at] } else { skew[at] });
+        skew = std::array::from_fn(
+            |at| if along_flipped.contains(&at) { -skew[at] } else { skew[at] },
+        );
     }
     let skew = [skew[0] / scale[1], skew[1] / scale[2], skew[2] / scale[2]];
     Some(Parts { perspective, translation, rotation: quaternion(axes), skew, scale })
@@ -83,7 +87,9 @@ fn slerp(from: [f32; 4], to: [f32; 4], progress: f32) -> [f32; 4] {
     std::array::from_fn(|at| from[at] * first + to[at] * second)
 }
 
-fn recompose(Parts { perspective, translation, rotation: [x, y, z, w], skew, scale }: Parts) -> Matrix {
+fn recompose(
+    Parts { perspective, translation, rotation: [x, y, z, w], skew, scale }: Parts,
+) -> Matrix {
     let mut projection = IDENTITY;
     [projection[3], projection[7], projection[11], projection[15]] = perspective;
     let rigid = [
@@ -94,7 +100,8 @@ fn recompose(Parts { perspective, translation, rotation: [x, y, z, w], skew, sca
     ];
     let mut stretch = IDENTITY;
     [stretch[0], stretch[5], stretch[10]] = scale;
-    [stretch[4], stretch[8], stretch[9]] = [skew[0] * scale[1], skew[1] * scale[2], skew[2] * scale[2]];
+    [stretch[4], stretch[8], stretch[9]] =
+        [skew[0] * scale[1], skew[1] * scale[2], skew[2] * scale[2]];
     multiply(&multiply(&projection, &std::array::from_fn(|at| rigid[at / 4][at % 4])), &stretch)
 }
 
@@ -104,7 +111,9 @@ pub(super) fn mix_matrices(from: &Matrix, to: &Matrix, weights: Weights) -> Opti
     let (from, to) = (decompose(from)?, decompose(to)?);
     let mix = |from: Vector, to: Vector| std::array::from_fn(|at| weights.number(from[at], to[at]));
     Some(recompose(Parts {
-        perspective: std::array::from_fn(|at| weights.number(from.perspective[at], to.perspective[at])),
+        perspective: std::array::from_fn(|at| {
+            weights.number(from.perspective[at], to.perspective[at])
+        }),
         translation: mix(from.translation, to.translation),
         rotation: slerp(from.rotation, to.rotation, progress),
         skew: mix(from.skew, to.skew),

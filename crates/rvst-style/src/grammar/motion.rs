@@ -41,7 +41,8 @@ fn linear_points(input: &mut Input, cx: &Context) -> Option<Easing> {
         }
     })?;
     let (positions, outputs): (Vec<_>, Vec<_>) = stops.concat().into_iter().unzip();
-    (outputs.len() > 1).then(|| Easing::Points(spread_evenly(&positions).into_iter().zip(outputs).collect()))
+    (outputs.len() > 1)
+        .then(|| Easing::Points(spread_evenly(&positions).into_iter().zip(outputs).collect()))
 }
 
 impl Grammar for Easing {
@@ -52,8 +53,12 @@ impl Grammar for Easing {
         let easing = match name {
             "linear" => linear_points(&mut inside, cx)?,
             "cubic-bezier" => {
-                let points: [f32; 4] = inside.commas(|input| Number::parse(input, cx))?.try_into().ok()?;
-                [points[0], points[2]].iter().all(|x| (0.0..=1.0).contains(x)).then_some(Self::CubicBezier(points))?
+                let points: [f32; 4] =
+                    inside.commas(|input| Number::parse(input, cx))?.try_into().ok()?;
+                [points[0], points[2]]
+                    .iter()
+                    .all(|x| (0.0..=1.0).contains(x))
+                    .then_some(Self::CubicBezier(points))?
             }
             "steps" => {
                 let count = Count::parse(&mut inside, cx)?.unsigned_abs();
@@ -62,7 +67,8 @@ impl Grammar for Easing {
                     true => inside.keyword().or_else(|| inside.choose(&short))?,
                     false => StepPosition::JumpEnd,
                 };
-                (count > 1 || position != StepPosition::JumpNone).then_some(Self::Steps(count, position))?
+                (count > 1 || position != StepPosition::JumpNone)
+                    .then_some(Self::Steps(count, position))?
             }
             _ => return None,
         };
@@ -75,7 +81,9 @@ impl Grammar for Easing {
             Self::Steps(count, StepPosition::JumpStart) => format!("steps({count}, start)"),
             Self::Steps(count, position) => format!("steps({count}, {})", position.as_str()),
             Self::Points(points) => {
-                let each = |&(at, output): &(f32, f32)| format!("{} {}", write_number(output), write_percent(at));
+                let each = |&(at, output): &(f32, f32)| {
+                    format!("{} {}", write_number(output), write_percent(at))
+                };
                 format!("linear({})", join(points.iter(), ", ", each))
             }
             Self::CubicBezier(points) if word_for(EASING_WORDS, value).is_empty() => {
@@ -103,7 +111,11 @@ impl Grammar for Iterations {
     type Value = f32;
 
     fn parse(input: &mut Input, cx: &Context) -> Option<f32> {
-        if input.word("infinite") { Some(f32::INFINITY) } else { input.parse::<Positive<Number>>(cx) }
+        if input.word("infinite") {
+            Some(f32::INFINITY)
+        } else {
+            input.parse::<Positive<Number>>(cx)
+        }
     }
 
     fn write(value: &f32) -> String {

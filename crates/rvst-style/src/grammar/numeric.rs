@@ -175,7 +175,9 @@ fn to_calc(value: &LengthPercentage) -> Calc {
 pub(crate) fn from_far_edge(offset: &LengthPercentage) -> LengthPercentage {
     match offset {
         LengthPercentage::Percent(fraction) => LengthPercentage::Percent(1.0 - fraction),
-        _ => from_calc(add(Calc::Linear { length: 0.0, percent: 1.0 }, scale(to_calc(offset), -1.0))),
+        _ => {
+            from_calc(add(Calc::Linear { length: 0.0, percent: 1.0 }, scale(to_calc(offset), -1.0)))
+        }
     }
 }
 
@@ -192,7 +194,9 @@ fn write_calc(calc: &Calc, wrapper: &str) -> String {
             format!("{} {sign} {}", write_percent(*percent), write_px(length.abs()))
         }
         Calc::Sum(terms) => list(terms, " + "),
-        Calc::Scaled(term, factor) => format!("{} * {}", write_number(*factor), write_calc(term, "calc")),
+        Calc::Scaled(term, factor) => {
+            format!("{} * {}", write_number(*factor), write_calc(term, "calc"))
+        }
     };
     if wrapper.is_empty() { sum } else { format!("{wrapper}({sum})") }
 }
@@ -230,7 +234,11 @@ impl<G: Grammar<Value: Signed>> Grammar for Positive<G> {
 
     fn parse(input: &mut Input, cx: &Context) -> Option<G::Value> {
         match input.peek()? {
-            Token::Number(value, _) | Token::Percent(value) | Token::Dimension(value, _) if *value < 0.0 => None,
+            Token::Number(value, _) | Token::Percent(value) | Token::Dimension(value, _)
+                if *value < 0.0 =>
+            {
+                None
+            }
             _ => G::parse(input, cx).map(Signed::at_least_zero),
         }
     }

@@ -12,8 +12,13 @@ fn sides<T>([top, right, bottom, left]: [T; 4]) -> Sides<T> {
     Sides { top, right, bottom, left }
 }
 
-fn mix_four<G: Grammar>(from: &[G::Value; 4], to: &[G::Value; 4], weights: Weights) -> Option<[G::Value; 4]> {
-    let mixed: Option<Vec<_>> = from.iter().zip(to).map(|(from, to)| G::mix(from, to, weights)).collect();
+fn mix_four<G: Grammar>(
+    from: &[G::Value; 4],
+    to: &[G::Value; 4],
+    weights: Weights,
+) -> Option<[G::Value; 4]> {
+    let mixed: Option<Vec<_>> =
+        from.iter().zip(to).map(|(from, to)| G::mix(from, to, weights)).collect();
     mixed?.try_into().ok()
 }
 
@@ -35,14 +40,21 @@ fn insets(name: &str, input: &mut Input, cx: &Context) -> Option<[LengthPercenta
     let beyond = |at: usize| {
         Some(from_far_edge(&Lp::mix(edges[at].value()?, edges[at + 2].value()?, Weights::Add)?))
     };
-    Some(if name == "rect" { [near(0), far(1), far(2), near(3)] } else { [near(1), beyond(0)?, beyond(1)?, near(0)] })
+    Some(if name == "rect" {
+        [near(0), far(1), far(2), near(3)]
+    } else {
+        [near(1), beyond(0)?, beyond(1)?, near(0)]
+    })
 }
 
 impl Grammar for ShapeRadius {
     type Value = Self;
 
     fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
-        input.keyword().map(Self::Extent).or_else(|| input.parse::<Positive<Lp>>(cx).map(Self::Length))
+        input
+            .keyword()
+            .map(Self::Extent)
+            .or_else(|| input.parse::<Positive<Lp>>(cx).map(Self::Length))
     }
 
     fn write(value: &Self) -> String {
@@ -54,7 +66,9 @@ impl Grammar for ShapeRadius {
 
     fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {
         match (from, to) {
-            (Self::Length(from), Self::Length(to)) => Positive::<Lp>::mix(from, to, weights).map(Self::Length),
+            (Self::Length(from), Self::Length(to)) => {
+                Positive::<Lp>::mix(from, to, weights).map(Self::Length)
+            }
             _ => (from == to).then(|| from.clone()),
         }
     }
@@ -77,13 +91,20 @@ impl Grammar for BasicShape {
             "inset" | "rect" | "xywh" => {
                 let sides = sides(insets(name, input, cx)?);
                 let square = || std::array::from_fn(|_| Pair::both(LengthPercentage::ZERO));
-                Self::Inset { sides, radii: if input.word("round") { corner_radii(input, cx)? } else { square() } }
+                Self::Inset {
+                    sides,
+                    radii: if input.word("round") { corner_radii(input, cx)? } else { square() },
+                }
             }
             "circle" => Self::Circle { radius: radius(input), center: center_at(input, cx)? },
-            "ellipse" => Self::Ellipse { x: radius(input), y: radius(input), center: center_at(input, cx)? },
+            "ellipse" => {
+                Self::Ellipse { x: radius(input), y: radius(input), center: center_at(input, cx)? }
+            }
             "polygon" => Self::Polygon {
                 rule: rule(input)?,
-                points: input.commas(|input| Some(Pair { x: Lp::parse(input, cx)?, y: Lp::parse(input, cx)? }))?,
+                points: input.commas(|input| {
+                    Some(Pair { x: Lp::parse(input, cx)?, y: Lp::parse(input, cx)? })
+                })?,
             },
             "path" => Self::Path { rule: rule(input)?, data: input.text()?.clone() },
             _ => return None,
@@ -107,9 +128,15 @@ impl Grammar for BasicShape {
                 format!("circle({} at {})", ShapeRadius::write(radius), Point::write(center))
             }
             Self::Ellipse { x, y, center } => {
-                format!("ellipse({} at {})", join([x, y], " ", ShapeRadius::write), Point::write(center))
+                format!(
+                    "ellipse({} at {})",
+                    join([x, y], " ", ShapeRadius::write),
+                    Point::write(center)
+                )
             }
-            Self::Polygon { rule, points } => format!("polygon({}{})", prefix(rule), join(points, ", ", Point::write)),
+            Self::Polygon { rule, points } => {
+                format!("polygon({}{})", prefix(rule), join(points, ", ", Point::write))
+            }
             Self::Path { rule, data } => format!("path({}{})", prefix(rule), write_string(data)),
         }
     }
@@ -118,17 +145,29 @@ impl Grammar for BasicShape {
         let radius = |from, to| ShapeRadius::mix(from, to, weights);
         let point = |from, to| Point::mix(from, to, weights);
         Some(match (from, to) {
-            (Self::Inset { sides: a, radii }, Self::Inset { sides: b, radii: other }) => Self::Inset {
-                sides: sides(mix_four::<Lp>(&a.clone().to_array(), &b.clone().to_array(), weights)?),
-                radii: mix_four::<Both<Positive<Lp>>>(radii, other, weights)?,
-            },
+            (Self::Inset { sides: a, radii }, Self::Inset { sides: b, radii: other }) => {
+                Self::Inset {
+                    sides: sides(mix_four::<Lp>(
+                        &a.clone().to_array(),
+                        &b.clone().to_array(),
+                        weights,
+                    )?),
+                    radii: mix_four::<Both<Positive<Lp>>>(radii, other, weights)?,
+                }
+            }
             (Self::Circle { radius: a, center }, Self::Circle { radius: b, center: other }) => {
                 Self::Circle { radius: radius(a, b)?, center: point(center, other)? }
             }
             (Self::Ellipse { x, y, center }, Self::Ellipse { x: to_x, y: to_y, center: other }) => {
-                Self::Ellipse { x: radius(x, to_x)?, y: radius(y, to_y)?, center: point(center, other)? }
+                Self::Ellipse {
+                    x: radius(x, to_x)?,
+                    y: radius(y, to_y)?,
+                    center: point(center, other)?,
+                }
             }
-            (Self::Polygon { rule, points }, Self::Polygon { points: other, .. }) if points.len() == other.len() => {
+            (Self::Polygon { rule, points }, Self::Polygon { points: other, .. })
+                if points.len() == other.len() =>
+            {
                 let points = points.iter().zip(other).map(|(from, to)| point(from, to));
                 Self::Polygon { rule: *rule, points: points.collect::<Option<_>>()? }
             }
@@ -149,7 +188,10 @@ impl Grammar for ClipPath {
         }
         let area = input.keyword();
         let Some(shape) = input.parse::<BasicShape>(cx) else { return area.map(Self::Box) };
-        Some(Self::Shape(Rc::new(shape), area.or_else(|| input.keyword()).unwrap_or(BoxArea::BorderBox)))
+        Some(Self::Shape(
+            Rc::new(shape),
+            area.or_else(|| input.keyword()).unwrap_or(BoxArea::BorderBox),
+        ))
     }
 
     fn write(value: &Self) -> String {

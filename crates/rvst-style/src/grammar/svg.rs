@@ -31,7 +31,9 @@ impl Grammar for SvgPaint {
         match value {
             Self::Color(color) => Color::write(color),
             Self::Url { url, fallback: None } => write_url(url),
-            Self::Url { url, fallback: Some(color) } => format!("{} {}", write_url(url), Color::write(color)),
+            Self::Url { url, fallback: Some(color) } => {
+                format!("{} {}", write_url(url), Color::write(color))
+            }
             _ => word_for(PAINT_WORDS, value),
         }
     }
@@ -65,7 +67,8 @@ impl Grammar for Dashes {
     }
 
     fn mix(from: &Self::Value, to: &Self::Value, weights: Weights) -> Option<Self::Value> {
-        (!from.is_empty() && !to.is_empty()).then(|| Commas::<Positive<Lp>>::mix(from, to, weights))?
+        (!from.is_empty() && !to.is_empty())
+            .then(|| Commas::<Positive<Lp>>::mix(from, to, weights))?
     }
 }
 

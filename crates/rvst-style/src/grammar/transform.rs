@@ -58,7 +58,9 @@ impl Grammar for Scale {
     }
 
     fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {
-        let mix = |from: f32, to: f32| if weights == Weights::Add { from * to } else { weights.factor(from, to) };
+        let mix = |from: f32, to: f32| {
+            if weights == Weights::Add { from * to } else { weights.factor(from, to) }
+        };
         Some(Self { x: mix(from.x, to.x), y: mix(from.y, to.y), z: mix(from.z, to.z) })
     }
 }
@@ -71,7 +73,10 @@ impl Grammar for Rotate {
         let axis = input.choose(AXES).or_else(|| {
             input.attempt(|input| input.repeat(|input| Number::parse(input, cx)).try_into().ok())
         });
-        Some(Self { axis: axis.unwrap_or(Z_AXIS), degrees: early.or_else(|| scalar(input, cx, Kind::Angle, None))? })
+        Some(Self {
+            axis: axis.unwrap_or(Z_AXIS),
+            degrees: early.or_else(|| scalar(input, cx, Kind::Angle, None))?,
+        })
     }
 
     fn write(value: &Self) -> String {
@@ -85,7 +90,8 @@ impl Grammar for Rotate {
 
     fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {
         let axis = if from.degrees == 0.0 { to.axis } else { from.axis };
-        (to.degrees == 0.0 || to.axis == axis).then(|| Self { axis, degrees: weights.number(from.degrees, to.degrees) })
+        (to.degrees == 0.0 || to.axis == axis)
+            .then(|| Self { axis, degrees: weights.number(from.degrees, to.degrees) })
     }
 }
 
@@ -107,7 +113,8 @@ impl<T: Neutral + Clone + PartialEq> Grammar for Individual<T> {
         if from.is_none() && to.is_none() {
             return Some(None);
         }
-        T::mix(from.as_ref().unwrap_or(&T::NEUTRAL), to.as_ref().unwrap_or(&T::NEUTRAL), weights).map(Some)
+        T::mix(from.as_ref().unwrap_or(&T::NEUTRAL), to.as_ref().unwrap_or(&T::NEUTRAL), weights)
+            .map(Some)
     }
 }
 
@@ -193,10 +200,14 @@ impl Grammar for TransformFunction {
                 _ => None,
             }
         } else if name == "perspective" {
-            Some(Self::Perspective(inside.only::<OrNone<Positive<Px>>>(cx)?.unwrap_or(f32::INFINITY)))
+            Some(Self::Perspective(
+                inside.only::<OrNone<Positive<Px>>>(cx)?.unwrap_or(f32::INFINITY),
+            ))
         } else {
             Some(Self::Matrix(Box::new(match (name, &*inside.only::<Commas<Number>>(cx)?) {
-                ("matrix", &[a, b, c, d, e, f]) => [a, b, 0.0, 0.0, c, d, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, e, f, 0.0, 1.0],
+                ("matrix", &[a, b, c, d, e, f]) => {
+                    [a, b, 0.0, 0.0, c, d, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, e, f, 0.0, 1.0]
+                }
                 ("matrix3d", all) => all.try_into().ok()?,
                 _ => return None,
             })))
@@ -205,19 +216,30 @@ impl Grammar for TransformFunction {
 
     fn write(value: &Self) -> String {
         match value {
-            Self::Translate(Translate { x, y, z: 0.0 }) => format!("translate({})", join([x, y], ", ", Lp::write)),
+            Self::Translate(Translate { x, y, z: 0.0 }) => {
+                format!("translate({})", join([x, y], ", ", Lp::write))
+            }
             Self::Translate(Translate { x, y, z }) => {
                 format!("translate3d({}, {})", join([x, y], ", ", Lp::write), write_px(*z))
             }
-            Self::Scale(Scale { x, y, z: 1.0 }) => format!("scale({})", join([x, y], ", ", Number::write)),
-            Self::Scale(Scale { x, y, z }) => format!("scale3d({})", join([x, y, z], ", ", Number::write)),
-            Self::Rotate(Rotate { axis, degrees }) if *axis == Z_AXIS => format!("rotate({})", Angle::write(degrees)),
+            Self::Scale(Scale { x, y, z: 1.0 }) => {
+                format!("scale({})", join([x, y], ", ", Number::write))
+            }
+            Self::Scale(Scale { x, y, z }) => {
+                format!("scale3d({})", join([x, y, z], ", ", Number::write))
+            }
+            Self::Rotate(Rotate { axis, degrees }) if *axis == Z_AXIS => {
+                format!("rotate({})", Angle::write(degrees))
+            }
             Self::Rotate(Rotate { axis, degrees }) => {
                 format!("rotate3d({}, {})", join(axis, ", ", Number::write), Angle::write(degrees))
             }
             Self::Skew(x, y) => format!("skew({})", join([x, y], ", ", Angle::write)),
             Self::Perspective(distance) => {
-                format!("perspective({})", OrNone::<Px>::write(&Some(*distance).filter(|it| it.is_finite())))
+                format!(
+                    "perspective({})",
+                    OrNone::<Px>::write(&Some(*distance).filter(|it| it.is_finite()))
+                )
             }
             Self::Matrix(matrix) => write_matrix(matrix),
         }
@@ -225,14 +247,20 @@ impl Grammar for TransformFunction {
 
     fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {
         Some(match (from, to) {
-            (Self::Translate(from), Self::Translate(to)) => Self::Translate(Translate::mix(from, to, weights)?),
+            (Self::Translate(from), Self::Translate(to)) => {
+                Self::Translate(Translate::mix(from, to, weights)?)
+            }
             (Self::Scale(from), Self::Scale(to)) => Self::Scale(Scale::mix(from, to, weights)?),
             (Self::Rotate(from), Self::Rotate(to)) => Self::Rotate(Rotate::mix(from, to, weights)?),
-            (Self::Skew(a, b), Self::Skew(c, d)) => Self::Skew(weights.number(*a, *c), weights.number(*b, *d)),
-            (Self::Perspective(from), Self::Perspective(to)) => {
-                Self::Perspective(1.0 / weights.number(1.0 / from.max(1.0), 1.0 / to.max(1.0)).max(0.0))
+            (Self::Skew(a, b), Self::Skew(c, d)) => {
+                Self::Skew(weights.number(*a, *c), weights.number(*b, *d))
             }
-            (Self::Matrix(from), Self::Matrix(to)) => Self::Matrix(Box::new(mix_matrices(from, to, weights)?)),
+            (Self::Perspective(from), Self::Perspective(to)) => Self::Perspective(
+                1.0 / weights.number(1.0 / from.max(1.0), 1.0 / to.max(1.0)).max(0.0),
+            ),
+            (Self::Matrix(from), Self::Matrix(to)) => {
+                Self::Matrix(Box::new(mix_matrices(from, to, weights)?))
+            }
             _ => return None,
         })
     }
@@ -251,12 +279,18 @@ fn neutral_like(function: &TransformFunction) -> TransformFunction {
 
 /// The product of the functions, for a reference box of this size.
 pub(crate) fn list_matrix(functions: &[TransformFunction], width: f32, height: f32) -> Matrix {
-    functions.iter().fold(IDENTITY, |matrix, function| multiply(&matrix, &function.to_matrix(width, height)))
+    functions
+        .iter()
+        .fold(IDENTITY, |matrix, function| multiply(&matrix, &function.to_matrix(width, height)))
 }
 
 /// Mixes lists as matrices. A matrix's translation is linear in the size of the box, which only
 /// layout knows, so the part that percentages add is mixed apart and stays a percentage.
-fn mix_as_matrices(from: &[TransformFunction], to: &[TransformFunction], weights: Weights) -> Option<[TransformFunction; 2]> {
+fn mix_as_matrices(
+    from: &[TransformFunction],
+    to: &[TransformFunction],
+    weights: Weights,
+) -> Option<[TransformFunction; 2]> {
     let (start, end) = (list_matrix(from, 0.0, 0.0), list_matrix(to, 0.0, 0.0));
     let share = |width, height, at: usize| {
         let (from, to) = (list_matrix(from, width, height), list_matrix(to, width, height));
@@ -283,7 +317,8 @@ impl Grammar for TransformList {
     fn mix(from: &Self::Value, to: &Self::Value, weights: Weights) -> Option<Self::Value> {
         let pair = |from: &_, to: &_| TransformFunction::mix(from, to, weights);
         mix_padded((from, to), weights, neutral_like, pair).or_else(|| {
-            let mut mixed: Vec<_> = from.iter().zip(to.iter()).map_while(|(from, to)| pair(from, to)).collect();
+            let mut mixed: Vec<_> =
+                from.iter().zip(to.iter()).map_while(|(from, to)| pair(from, to)).collect();
             mixed.extend(mix_as_matrices(&from[mixed.len()..], &to[mixed.len()..], weights)?);
             Some(mixed.into())
         })

@@ -42,7 +42,8 @@ impl CustomProperties {
     }
 
     fn layers(&self) -> impl Iterator<Item = &CustomMap> {
-        successors(self.inherited.as_deref(), |layer| layer.below.as_deref()).map(|layer| &layer.values)
+        successors(self.inherited.as_deref(), |layer| layer.below.as_deref())
+            .map(|layer| &layer.values)
     }
 
     /// The value that was declared or inherited. A registered initial value is not known here.
@@ -53,7 +54,11 @@ impl CustomProperties {
     /// The names that have a value, sorted.
     pub fn names(&self) -> Vec<Name> {
         let maps = self.own.as_deref().into_iter().chain(self.layers());
-        let mut names: Vec<_> = maps.flat_map(CustomMap::keys).filter(|name| self.get(name).is_some()).cloned().collect();
+        let mut names: Vec<_> = maps
+            .flat_map(CustomMap::keys)
+            .filter(|name| self.get(name).is_some())
+            .cloned()
+            .collect();
         names.sort();
         names.dedup();
         names

@@ -9,8 +9,8 @@ mod names;
 mod queries;
 mod table;
 
-pub use custom::CustomProperties;
 pub(crate) use custom::CustomMap;
+pub use custom::CustomProperties;
 pub use damage::Damage;
 pub(crate) use inheritance::{Heritage, Lineage};
 pub use names::property_names;

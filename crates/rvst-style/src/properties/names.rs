@@ -68,7 +68,8 @@ impl Table {
     fn build() -> Self {
         let mut table = Self { properties: Vec::new(), by_name: FxHashMap::default() };
         for &id in Longhand::ALL {
-            table.add_slot(id.field_name().replace('_', "-").replace("webkit", "-webkit"), [id, id]);
+            table
+                .add_slot(id.field_name().replace('_', "-").replace("webkit", "-webkit"), [id, id]);
         }
         table.add_logical();
         for shorthand in SHORTHANDS {
@@ -91,7 +92,11 @@ impl Table {
     }
 
     fn add_slot(&mut self, name: String, longhands: [Longhand; 2]) {
-        self.add(Property { slots: vec![Slot { name: name.clone(), longhands }], name, shorthand: None });
+        self.add(Property {
+            slots: vec![Slot { name: name.clone(), longhands }],
+            name,
+            shorthand: None,
+        });
     }
 
     fn slots(&self, name: &str) -> &[Slot] {
@@ -117,7 +122,8 @@ impl Table {
             ["end-start", "bottom-left", "bottom-right"],
             ["end-end", "bottom-right", "bottom-left"],
         ];
-        const SIZES: &[[&str; 3]] = &[["inline-size", "width", "width"], ["block-size", "height", "height"]];
+        const SIZES: &[[&str; 3]] =
+            &[["inline-size", "width", "width"], ["block-size", "height", "height"]];
         const AXES: &[[&str; 3]] = &[["inline", "x", "x"], ["block", "y", "y"]];
         let families = [
             ("margin-* padding-* inset-* scroll-margin-* scroll-padding-*", SIDES),
@@ -127,8 +133,13 @@ impl Table {
             ("overflow-* overscroll-behavior-*", AXES),
         ];
         for (patterns, parts) in families {
-            for (pattern, [logical, ltr, rtl]) in patterns.split(' ').flat_map(|each| parts.iter().map(move |part| (each, part))) {
-                let physical = |part| self.slots(&pattern.trim_start_matches("inset-").replace('*', part))[0].longhands[0];
+            for (pattern, [logical, ltr, rtl]) in
+                patterns.split(' ').flat_map(|each| parts.iter().map(move |part| (each, part)))
+            {
+                let physical = |part| {
+                    self.slots(&pattern.trim_start_matches("inset-").replace('*', part))[0]
+                        .longhands[0]
+                };
                 self.add_slot(pattern.replace('*', logical), [physical(ltr), physical(rtl)]);
             }
         }
@@ -137,7 +148,8 @@ impl Table {
 
 impl Property {
     pub(crate) fn named(name: &str) -> Option<&'static Self> {
-        let index = TABLE.by_name.get(name).or_else(|| TABLE.by_name.get(&name.to_ascii_lowercase()))?;
+        let index =
+            TABLE.by_name.get(name).or_else(|| TABLE.by_name.get(&name.to_ascii_lowercase()))?;
         TABLE.properties.get(*index)
     }
 }

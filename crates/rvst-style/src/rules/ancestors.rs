@@ -27,7 +27,8 @@ impl Ancestors {
             }
             missing.push(ancestor);
         }
-        let hashes = |id| document.element(id).into_iter().flat_map(|element| filter_hashes(element));
+        let hashes =
+            |id| document.element(id).into_iter().flat_map(|element| filter_hashes(element));
         self.path.drain(kept..).flat_map(hashes).for_each(|hash| self.filter.remove_hash(hash));
         self.path.extend(missing.iter().rev());
         missing.into_iter().flat_map(hashes).for_each(|hash| self.filter.insert_hash(hash));

@@ -8,23 +8,67 @@ use crate::syntax::{scan, write_string};
 
 /// The attributes of any SVG element that are properties of the same name.
 const PRESENTATION: &[&str] = &[
-    "alignment-baseline", "clip-path", "clip-rule", "color", "cursor", "direction", "display",
-    "dominant-baseline", "fill", "fill-opacity", "fill-rule", "filter", "flood-color",
-    "flood-opacity", "font-family", "font-size", "font-stretch", "font-style", "font-variant",
-    "font-weight", "image-rendering", "letter-spacing", "marker-end", "marker-mid", "marker-start",
-    "mask", "mask-type", "opacity", "overflow", "paint-order", "pointer-events", "shape-rendering",
-    "stop-color", "stop-opacity", "stroke", "stroke-dasharray", "stroke-dashoffset",
-    "stroke-linecap", "stroke-linejoin", "stroke-miterlimit", "stroke-opacity", "stroke-width",
-    "text-anchor", "text-decoration", "transform-origin", "unicode-bidi", "vector-effect",
-    "visibility", "word-spacing",
+    "alignment-baseline",
+    "clip-path",
+    "clip-rule",
+    "color",
+    "cursor",
+    "direction",
+    "display",
+    "dominant-baseline",
+    "fill",
+    "fill-opacity",
+    "fill-rule",
+    "filter",
+    "flood-color",
+    "flood-opacity",
+    "font-family",
+    "font-size",
+    "font-stretch",
+    "font-style",
+    "font-variant",
+    "font-weight",
+    "image-rendering",
+    "letter-spacing",
+    "marker-end",
+    "marker-mid",
+    "marker-start",
+    "mask",
+    "mask-type",
+    "opacity",
+    "overflow",
+    "paint-order",
+    "pointer-events",
+    "shape-rendering",
+    "stop-color",
+    "stop-opacity",
+    "stroke",
+    "stroke-dasharray",
+    "stroke-dashoffset",
+    "stroke-linecap",
+    "stroke-linejoin",
+    "stroke-miterlimit",
+    "stroke-opacity",
+    "stroke-width",
+    "text-anchor",
+    "text-decoration",
+    "transform-origin",
+    "unicode-bidi",
+    "vector-effect",
+    "visibility",
+    "word-spacing",
 ];
 
-const SIZED: &[&str] = &["img", "video", "iframe", "embed", "object", "table", "td", "th", "tr", "col", "colgroup", "hr"];
+const SIZED: &[&str] = &[
+    "img", "video", "iframe", "embed", "object", "table", "td", "th", "tr", "col", "colgroup", "hr",
+];
 const TABLE_PARTS: &[&str] = &["td", "th", "tr", "thead", "tbody", "tfoot", "col"];
 
 fn is_svg_property(tag: &str, name: &str) -> bool {
     match name {
-        "x" | "y" | "width" | "height" => matches!(tag, "svg" | "rect" | "image" | "use" | "symbol" | "foreignObject"),
+        "x" | "y" | "width" | "height" => {
+            matches!(tag, "svg" | "rect" | "image" | "use" | "symbol" | "foreignObject")
+        }
         "cx" | "cy" | "r" | "rx" | "ry" => matches!(tag, "circle" | "ellipse" | "rect"),
         _ => PRESENTATION.binary_search(&name).is_ok(),
     }
@@ -33,8 +77,13 @@ fn is_svg_property(tag: &str, name: &str) -> bool {
 /// The number at the front of an HTML dimension, with `%` or `px`.
 fn dimension(value: &str) -> Option<String> {
     let value = value.trim_start();
-    let (digits, rest) = value.split_at(value.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(value.len()));
-    Some(format!("{}{}", digits.parse::<f32>().ok()?, if rest.starts_with('%') { "%" } else { "px" }))
+    let (digits, rest) = value
+        .split_at(value.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(value.len()));
+    Some(format!(
+        "{}{}",
+        digits.parse::<f32>().ok()?,
+        if rest.starts_with('%') { "%" } else { "px" }
+    ))
 }
 
 fn html_hint<'a>(element: &Element, name: &'a str, value: &str) -> Option<(&'a str, String)> {
@@ -42,17 +91,29 @@ fn html_hint<'a>(element: &Element, name: &'a str, value: &str) -> Option<(&'a s
     Some(match (name, tag) {
         ("width" | "height", _) if SIZED.contains(&tag) => (name, dimension(value)?),
         ("cellspacing", "table") => ("border-spacing", dimension(value)?),
-        ("border", "table") => ("border", format!("{} outset", dimension(value).unwrap_or("1px".into()))),
+        ("border", "table") => {
+            ("border", format!("{} outset", dimension(value).unwrap_or("1px".into())))
+        }
         ("bgcolor", _) => ("background-color", value.into()),
         ("color", "font") => ("color", value.into()),
         ("face", "font") => ("font-family", value.into()),
         ("valign", _) if TABLE_PARTS.contains(&tag) => ("vertical-align", value.into()),
-        ("align", "table") if value.eq_ignore_ascii_case("center") => ("margin-inline", "auto".into()),
+        ("align", "table") if value.eq_ignore_ascii_case("center") => {
+            ("margin-inline", "auto".into())
+        }
         ("align", "img" | "table") => ("float", value.into()),
         ("align", "p" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6") => ("text-align", value.into()),
-        ("align", _) if tag == "div" || TABLE_PARTS.contains(&tag) => ("text-align", format!("-webkit-{value}")),
+        ("align", _) if tag == "div" || TABLE_PARTS.contains(&tag) => {
+            ("text-align", format!("-webkit-{value}"))
+        }
         ("type", "ol" | "li") => {
-            let styles = [("1", "decimal"), ("a", "lower-alpha"), ("A", "upper-alpha"), ("i", "lower-roman"), ("I", "upper-roman")];
+            let styles = [
+                ("1", "decimal"),
+                ("a", "lower-alpha"),
+                ("A", "upper-alpha"),
+                ("i", "lower-roman"),
+                ("I", "upper-roman"),
+            ];
             ("list-style-type", styles.iter().find(|each| each.0 == value)?.1.into())
         }
         _ => return None,
@@ -74,13 +135,16 @@ pub(super) fn presentational_hints(element: &Element) -> String {
         match (name, element.namespace) {
             ("class" | "id" | "style", _) => {}
             ("lang" | "xml:lang", _) => add("-webkit-locale", &write_string(value)),
-            ("width" | "height" | "font-size" | "letter-spacing" | "word-spacing", Namespace::Svg)
-                if is_svg_property(&element.name, name) && value.trim().parse::<f32>().is_ok() =>
-            {
+            (
+                "width" | "height" | "font-size" | "letter-spacing" | "word-spacing",
+                Namespace::Svg,
+            ) if is_svg_property(&element.name, name) && value.trim().parse::<f32>().is_ok() => {
                 add(name, &format!("{}px", value.trim()));
             }
             (_, Namespace::Svg) if is_svg_property(&element.name, name) => add(name, value),
-            (_, Namespace::Html) => html_hint(element, name, value).into_iter().for_each(|(name, value)| add(name, &value)),
+            (_, Namespace::Html) => html_hint(element, name, value)
+                .into_iter()
+                .for_each(|(name, value)| add(name, &value)),
             _ => {}
         }
     }

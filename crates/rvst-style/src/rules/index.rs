@@ -107,7 +107,9 @@ impl Index {
         let key = Key::of_compound(subject, true);
         self.dependencies.add_selector(&rule.selector, key.clone());
         let list = match subject.first() {
-            Some(Component::PseudoElement(PseudoElement::Control(name))) => self.for_controls.entry(name.clone()).or_default(),
+            Some(Component::PseudoElement(PseudoElement::Control(name))) => {
+                self.for_controls.entry(name.clone()).or_default()
+            }
             _ if rule.selector.is_slotted() => &mut self.for_slotted,
             _ if rule.selector.is_part() => &mut self.for_parts,
             _ => {
@@ -123,7 +125,8 @@ impl Index {
 
     /// Adds the positions of the rules that may match an element of this tree.
     pub fn candidates(&self, element: &Element, found: &mut Vec<u32>) {
-        let attributes = element.attributes.iter().map(|attribute| Key::Attribute(attribute.name.clone()));
+        let attributes =
+            element.attributes.iter().map(|attribute| Key::Attribute(attribute.name.clone()));
         for key in Key::names_of(element).chain(attributes).map(Some).chain([None]) {
             found.extend(self.by_key.get(&key).into_iter().flatten());
         }
@@ -145,7 +148,10 @@ impl Builder<'_> {
         for rule in rules {
             match rule {
                 Rule::Style(selectors, block) => {
-                    let indexed = selectors.slice().iter().filter_map(|selector| prepare(selector, block, setting));
+                    let indexed = selectors
+                        .slice()
+                        .iter()
+                        .filter_map(|selector| prepare(selector, block, setting));
                     self.rules.extend(indexed.map(|rule| (setting.layer, rule)));
                 }
                 Rule::Media(list, inner) => {
@@ -163,11 +169,17 @@ impl Builder<'_> {
                     let layer = self.layers.enter(setting.layer, path);
                     self.add_rules(inner, &Setting { layer, ..setting.clone() });
                 }
-                Rule::StartingStyle(inner) => self.add_rules(inner, &Setting { is_starting: true, ..setting.clone() }),
+                Rule::StartingStyle(inner) => {
+                    self.add_rules(inner, &Setting { is_starting: true, ..setting.clone() })
+                }
                 Rule::Import(url) => self.import(url, setting),
-                Rule::Keyframes(name, rule) => self.keyframes.push((setting.layer, name.clone(), rule.clone())),
+                Rule::Keyframes(name, rule) => {
+                    self.keyframes.push((setting.layer, name.clone(), rule.clone()))
+                }
                 Rule::FontFace(face) => self.index.font_faces.push((**face).clone()),
-                Rule::Property(name, registration) => drop(self.index.registry.insert(name.clone(), registration.clone())),
+                Rule::Property(name, registration) => {
+                    drop(self.index.registry.insert(name.clone(), registration.clone()))
+                }
             }
         }
     }
@@ -178,7 +190,9 @@ impl Builder<'_> {
         }
         self.imports += 1;
         if self.imports > MAX_IMPORTS || self.importing.len() >= MAX_IMPORT_DEPTH {
-            self.library.warnings.push(format!("the style sheet {url} was skipped: there are too many imports"));
+            self.library
+                .warnings
+                .push(format!("the style sheet {url} was skipped: there are too many imports"));
             return;
         }
         match self.library.load(url) {

@@ -36,7 +36,9 @@ impl Library {
     pub fn load(&mut self, url: &Name) -> Load {
         if !self.files.contains_key(url) {
             match self.resources.clone() {
-                Some(resources) if resources.is_local(url) => self.provide(url, resources.read(url)),
+                Some(resources) if resources.is_local(url) => {
+                    self.provide(url, resources.read(url))
+                }
                 _ => {
                     self.requests.push(url.clone());
                     self.files.insert(url.clone(), Load::Pending);
@@ -48,7 +50,9 @@ impl Library {
 
     pub fn provide(&mut self, url: &Name, outcome: Result<Resource, String>) {
         let load = match outcome {
-            Ok(resource) => Load::Ready(Sheet::parse(Source::new(self.decode(url, &resource), url))),
+            Ok(resource) => {
+                Load::Ready(Sheet::parse(Source::new(self.decode(url, &resource), url)))
+            }
             Err(reason) => {
                 self.warnings.push(format!("the style sheet {url} was skipped: {reason}"));
                 Load::Failed
@@ -59,9 +63,17 @@ impl Library {
 
     /// Goes by the byte-order mark, the media type, `@charset` and UTF-8, in that order.
     fn decode(&mut self, url: &str, resource: &Resource) -> String {
-        let from_type = resource.content_type.split_once("charset=").map(|(_, label)| label.trim_matches('"').as_bytes());
-        let from_rule = resource.bytes.strip_prefix(b"@charset \"").and_then(|rest| rest.split(|&byte| byte == b'"').next());
-        let declared = from_type.and_then(Encoding::for_label).or_else(|| from_rule.and_then(Encoding::for_label).map(Encoding::output_encoding));
+        let from_type = resource
+            .content_type
+            .split_once("charset=")
+            .map(|(_, label)| label.trim_matches('"').as_bytes());
+        let from_rule = resource
+            .bytes
+            .strip_prefix(b"@charset \"")
+            .and_then(|rest| rest.split(|&byte| byte == b'"').next());
+        let declared = from_type
+            .and_then(Encoding::for_label)
+            .or_else(|| from_rule.and_then(Encoding::for_label).map(Encoding::output_encoding));
         let (text, encoding, had_errors) = declared.unwrap_or(UTF_8).decode(&resource.bytes);
         if had_errors || text.contains('\0') {
             let name = encoding.name();
@@ -73,6 +85,7 @@ impl Library {
     /// Forgets the sheets that nothing uses.
     pub fn sweep(&mut self) {
         self.texts.retain(|_, sheet| Rc::strong_count(sheet) > 1);
-        self.files.retain(|_, load| !matches!(load, Load::Ready(sheet) if Rc::strong_count(sheet) == 1));
+        self.files
+            .retain(|_, load| !matches!(load, Load::Ready(sheet) if Rc::strong_count(sheet) == 1));
     }
 }

@@ -52,7 +52,8 @@ pub(crate) struct Matched {
 impl PartialEq for Matched {
     fn eq(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.block, &other.block)
-            && (self.level, self.pseudo, self.is_starting) == (other.level, other.pseudo, other.is_starting)
+            && (self.level, self.pseudo, self.is_starting)
+                == (other.level, other.pseudo, other.is_starting)
     }
 }
 
@@ -81,7 +82,10 @@ impl Interner {
     }
 
     fn block(&mut self, text: Name, base_url: &Name) -> Rc<Block> {
-        self.blocks.entry(text.clone()).or_insert_with(|| Block::whole(&Source::new(text, base_url))).clone()
+        self.blocks
+            .entry(text.clone())
+            .or_insert_with(|| Block::whole(&Source::new(text, base_url)))
+            .clone()
     }
 
     pub fn len(&self) -> usize {
@@ -122,8 +126,20 @@ pub(crate) struct Matcher<'a> {
     spare: (Shortlist<'a>, Vec<u32>, Vec<Matched>),
 }
 
-fn matches((rule, host): Test, element: &ElementRef, filter: Option<&BloomFilter>, caches: &mut SelectorCaches) -> bool {
-    let mut context = MatchingContext::new(MatchingMode::Normal, filter, caches, QuirksMode::NoQuirks, NeedsSelectorFlags::No, MatchingForInvalidation::No);
+fn matches(
+    (rule, host): Test,
+    element: &ElementRef,
+    filter: Option<&BloomFilter>,
+    caches: &mut SelectorCaches,
+) -> bool {
+    let mut context = MatchingContext::new(
+        MatchingMode::Normal,
+        filter,
+        caches,
+        QuirksMode::NoQuirks,
+        NeedsSelectorFlags::No,
+        MatchingForInvalidation::No,
+    );
     context.current_host = host;
     // Seen from its own shadow tree, a host matches nothing but `:host`.
     context.featureless = host == Some(element.opaque());
@@ -137,7 +153,13 @@ impl<'a> Matcher<'a> {
     }
 
     /// The blocks that apply to an element of the tree `scope`, and to its pseudo-elements.
-    pub fn matched(&mut self, element: ElementRef<'a>, scope: NodeId, interner: &mut Interner, query: QueryContainer) -> List<Matched> {
+    pub fn matched(
+        &mut self,
+        element: ElementRef<'a>,
+        scope: NodeId,
+        interner: &mut Interner,
+        query: QueryContainer,
+    ) -> List<Matched> {
         let key = std::ptr::from_ref(element.element);
         let is_copy = scope == NodeId::DOCUMENT
             && self.document.element(element.id).is_some_and(|shared| Rc::strong_count(shared) > 1)
@@ -150,11 +172,19 @@ impl<'a> Matcher<'a> {
         }
         let list = self.shortlists.get_mut(&key).filter(|_| is_copy).unwrap_or(&mut self.spare.0);
         let filter = (!list.tests.is_empty()).then(|| self.ancestors.of(self.document, element.id));
-        let passed: smallvec::SmallVec<[bool; 128]> = list.tests.iter().map(|&(rule, host)| {
-            matches((rule, host), &element, filter, &mut self.caches)
-                && rule.containers.iter().all(|container| query(container, rule.pseudo.is_some()))
-        }).collect();
-        let mask = (is_copy && passed.len() <= 128).then(|| passed.iter().fold(0, |mask, &bit| mask << 1 | u128::from(bit)));
+        let passed: smallvec::SmallVec<[bool; 128]> = list
+            .tests
+            .iter()
+            .map(|&(rule, host)| {
+                matches((rule, host), &element, filter, &mut self.caches)
+                    && rule
+                        .containers
+                        .iter()
+                        .all(|container| query(container, rule.pseudo.is_some()))
+            })
+            .collect();
+        let mask = (is_copy && passed.len() <= 128)
+            .then(|| passed.iter().fold(0, |mask, &bit| mask << 1 | u128::from(bit)));
         if let Some((_, known)) = list.outcomes.iter().find(|outcome| Some(outcome.0) == mask) {
             return known.clone();
         }
@@ -162,23 +192,43 @@ impl<'a> Matcher<'a> {
         self.spare.2.clear();
         self.spare.2.extend(applying.map(|each| each.0.clone()));
         let shared = interner.list(&self.spare.2);
-        list.outcomes.extend(mask.filter(|_| list.outcomes.len() < 32).map(|mask| (mask, shared.clone())));
+        list.outcomes
+            .extend(mask.filter(|_| list.outcomes.len() < 32).map(|mask| (mask, shared.clone())));
         shared
     }
 
-    fn fill(&mut self, list: &mut Shortlist<'a>, element: ElementRef<'a>, scope: NodeId, interner: &mut Interner) {
+    fn fill(
+        &mut self,
+        list: &mut Shortlist<'a>,
+        element: ElementRef<'a>,
+        scope: NodeId,
+        interner: &mut Interner,
+    ) {
         list.blocks.clear();
         list.tests.clear();
         let (document, scopes) = (self.document, self.scopes);
         let outer = |scope| Some(document.tree_root(document.parent_or_host(scope)?));
-        let in_control = matches!(document.node(scope).map(|root| &root.kind), Some(NodeKind::ShadowRoot { user_agent: true, .. }));
+        let in_control = matches!(
+            document.node(scope).map(|root| &root.kind),
+            Some(NodeKind::ShadowRoot { user_agent: true, .. })
+        );
         let part_name = element.element.attribute_named("pseudo").filter(|_| in_control);
         let as_control_part = |index: &Index, found: &mut Vec<u32>| {
-            found.extend(part_name.and_then(|name| index.for_controls.get(name)).into_iter().flatten());
+            found.extend(
+                part_name.and_then(|name| index.for_controls.get(name)).into_iter().flatten(),
+            );
         };
         let mut add_text = |list: &mut Shortlist, text: Name, context, layer| {
             let block = interner.block(text, &scopes.base_url);
-            list.blocks.push((Matched { block, level: Level { context, layer }, pseudo: None, is_starting: false }, None));
+            list.blocks.push((
+                Matched {
+                    block,
+                    level: Level { context, layer },
+                    pseudo: None,
+                    is_starting: false,
+                },
+                None,
+            ));
         };
 
         self.add(list, element, None, Level::USER_AGENT, |index, found| {
@@ -190,29 +240,60 @@ impl<'a> Matcher<'a> {
             add_text(list, hints.into(), Level::HINTS, 0);
         }
         if let Some(root) = element.node.shadow_root {
-            self.add(list, element, Some(root), Level::HOST, |index, found| found.extend(&index.for_host));
+            self.add(list, element, Some(root), Level::HOST, |index, found| {
+                found.extend(&index.for_host)
+            });
         }
-        let slots: Vec<_> = successors(document.assigned_slot(element.id), |&slot| document.assigned_slot(slot)).take(100).collect();
+        let slots: Vec<_> =
+            successors(document.assigned_slot(element.id), |&slot| document.assigned_slot(slot))
+                .take(100)
+                .collect();
         for (context, &slot) in (Level::HOST + 1..).zip(slots.iter().rev()) {
-            self.add(list, element, Some(document.tree_root(slot)), context, |index, found| found.extend(&index.for_slotted));
+            self.add(list, element, Some(document.tree_root(slot)), context, |index, found| {
+                found.extend(&index.for_slotted)
+            });
         }
-        self.add(list, element, Some(scope), Level::OWN_TREE, |index, found| index.candidates(element.element, found));
-        if let Some(style) = element.element.attributes.iter().find(|each| each.name == atom!("style")) {
+        self.add(list, element, Some(scope), Level::OWN_TREE, |index, found| {
+            index.candidates(element.element, found)
+        });
+        if let Some(style) =
+            element.element.attributes.iter().find(|each| each.name == atom!("style"))
+        {
             add_text(list, style.value.clone(), Level::OWN_TREE, Level::INLINE);
         }
         if let Some(around) = part_name.and_then(|_| outer(scope)) {
             self.add(list, element, Some(around), Level::OWN_TREE + 1, as_control_part);
-        } else if scope != NodeId::DOCUMENT && !in_control && element.element.attribute_named("part").is_some() {
-            for (context, around) in (Level::OWN_TREE + 1..=u8::MAX).zip(successors(outer(scope), |&scope| outer(scope))) {
-                self.add(list, element, Some(around), context, |index, found| found.extend(&index.for_parts));
+        } else if scope != NodeId::DOCUMENT
+            && !in_control
+            && element.element.attribute_named("part").is_some()
+        {
+            for (context, around) in
+                (Level::OWN_TREE + 1..=u8::MAX).zip(successors(outer(scope), |&scope| outer(scope)))
+            {
+                self.add(list, element, Some(around), context, |index, found| {
+                    found.extend(&index.for_parts)
+                });
             }
         }
     }
 
     /// Adds the rules that `choose` picks from a tree's index, or without a tree the default one.
-    fn add(&mut self, list: &mut Shortlist<'a>, element: ElementRef<'a>, tree: Option<NodeId>, context: u8, choose: impl Fn(&Index, &mut Vec<u32>)) {
-        let Some(index) = tree.map_or(Some(self.scopes.user_agent()), |tree| self.scopes.index(tree)) else { return };
-        let host = tree.and_then(|tree| ElementRef::new(self.document, self.document.parent_or_host(tree)?)).map(|host| host.opaque());
+    fn add(
+        &mut self,
+        list: &mut Shortlist<'a>,
+        element: ElementRef<'a>,
+        tree: Option<NodeId>,
+        context: u8,
+        choose: impl Fn(&Index, &mut Vec<u32>),
+    ) {
+        let Some(index) =
+            tree.map_or(Some(self.scopes.user_agent()), |tree| self.scopes.index(tree))
+        else {
+            return;
+        };
+        let host = tree
+            .and_then(|tree| ElementRef::new(self.document, self.document.parent_or_host(tree)?))
+            .map(|host| host.opaque());
         let positions = &mut self.spare.1;
         positions.clear();
         choose(index, positions);
@@ -224,7 +305,12 @@ impl<'a> Matcher<'a> {
                 continue;
             }
             let level = Level { context, layer: rule.layer };
-            let matched = Matched { block: rule.block.clone(), level, pseudo: rule.pseudo, is_starting: rule.is_starting };
+            let matched = Matched {
+                block: rule.block.clone(),
+                level,
+                pseudo: rule.pseudo,
+                is_starting: rule.is_starting,
+            };
             list.blocks.push((matched, (!is_sure).then_some(list.tests.len())));
             list.tests.extend((!is_sure).then_some((rule, host)));
         }

@@ -15,7 +15,8 @@ use crate::sheet::{MediaList, Registry, Sheet, Source};
 use crate::values::Name;
 use crate::{Diagnostic, FontFace};
 
-const DEFAULT_SHEET: &str = concat!(include_str!("../sheets/default.css"), include_str!("../sheets/controls.css"));
+const DEFAULT_SHEET: &str =
+    concat!(include_str!("../sheets/default.css"), include_str!("../sheets/controls.css"));
 
 /// What a sheet that script can edit belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
@@ -43,6 +44,9 @@ pub enum SheetEdit {
 
 #[derive(Default)]
 struct Entry {
+    /// That of its element. Script may edit a new element's sheet before the journal has told that
+    /// the last holder of its id is gone.
+    serial: u32,
     /// The tree that its element was in when it was last read.
     scope: Option<NodeId>,
     /// A link's `href`, and the address that it stood for when it was set.
@@ -66,7 +70,8 @@ pub(crate) struct Scopes {
     pub registered_by_script: Registry,
     user_agent: Rc<Index>,
     entries: FxHashMap<SheetOwner, Entry>,
-    adopted: FxHashMap<NodeId, Vec<u32>>,
+    /// The serial of each document or shadow root that has adopted sheets, and their numbers.
+    adopted: FxHashMap<NodeId, (u32, Vec<u32>)>,
     indexes: FxHashMap<NodeId, Rc<Index>>,
     /// Trees with the same sheets, as a component's instances have, share an index.
     shared: FxHashMap<Vec<*const Sheet>, Rc<Index>>,
@@ -78,6 +83,10 @@ pub(crate) struct Scopes {
 
 fn is_owner(element: &Element) -> bool {
     element.name == atom!("style") || element.is_html(&atom!("link"))
+}
+
+fn serial_of(document: &Document, node: NodeId) -> u32 {
+    document.node(node).map_or(0, |node| node.serial)
 }
 
 impl Scopes {
@@ -100,39 +109,64 @@ impl Scopes {
 
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let mut sheets: Vec<_> = self.shared.values().flat_map(|index| &index.sheets).collect();
-        sheets.sort_by(|a, b| (&a.source.url, &a.source.text).cmp(&(&b.source.url, &b.source.text)));
+        sheets
+            .sort_by(|a, b| (&a.source.url, &a.source.text).cmp(&(&b.source.url, &b.source.text)));
         sheets.dedup_by(|a, b| Rc::ptr_eq(a, b));
         let mut seen = FxHashSet::default();
-        sheets.into_iter().flat_map(|sheet| sheet.diagnostics()).filter(|each| seen.insert(each.message.clone())).collect()
+        sheets
+            .into_iter()
+            .flat_map(|sheet| sheet.diagnostics())
+            .filter(|each| seen.insert(each.message.clone()))
+            .collect()
     }
 
     pub fn default_sheet_diagnostics(&self) -> Vec<Diagnostic> {
         self.user_agent.sheets.iter().flat_map(|sheet| sheet.diagnostics()).collect()
     }
 
-    pub fn edit(&mut self, owner: SheetOwner, edit: SheetEdit) {
-        let entry = self.entries.entry(owner).or_default();
+    pub fn edit(&mut self, document: &Document, owner: SheetOwner, edit: SheetEdit) {
+        let entry = self.entry(document, owner);
         match (edit, owner) {
             (SheetEdit::Replace(rules), _) => entry.edited = Some(rules),
             (SheetEdit::Splice(at, count, inserted), _) => {
                 let rules = entry.edited.get_or_insert_default();
-                rules.splice(at.min(rules.len())..at.saturating_add(count).min(rules.len()), inserted);
+                rules.splice(
+                    at.min(rules.len())..at.saturating_add(count).min(rules.len()),
+                    inserted,
+                );
             }
             (SheetEdit::Disable(disabled), _) => entry.disabled = disabled,
-            (SheetEdit::Reset, SheetOwner::Element(_)) => (entry.edited, entry.disabled) = (None, false),
+            (SheetEdit::Reset, SheetOwner::Element(_)) => {
+                (entry.edited, entry.disabled) = (None, false)
+            }
             (SheetEdit::Reset, SheetOwner::Constructed(_)) => drop(self.entries.remove(&owner)),
         }
         match owner {
             SheetOwner::Element(node) => drop(self.touched.insert(node)),
             SheetOwner::Constructed(number) => {
                 self.entries.entry(owner).and_modify(|entry| entry.sheet = None);
-                self.stale.extend(self.adopted.iter().filter(|each| each.1.contains(&number)).map(|each| each.0));
+                self.stale.extend(
+                    self.adopted
+                        .iter()
+                        .filter(|each| each.1.1.contains(&number))
+                        .map(|each| each.0),
+                );
             }
         }
     }
 
-    pub fn adopt(&mut self, scope: NodeId, sheets: Vec<u32>) {
-        self.adopted.insert(scope, sheets);
+    fn entry(&mut self, document: &Document, owner: SheetOwner) -> &mut Entry {
+        let serial =
+            if let SheetOwner::Element(node) = owner { serial_of(document, node) } else { 0 };
+        let entry = self.entries.entry(owner).or_default();
+        if entry.serial != serial {
+            self.stale.extend(std::mem::replace(entry, Entry { serial, ..Entry::default() }).scope);
+        }
+        entry
+    }
+
+    pub fn adopt(&mut self, document: &Document, scope: NodeId, sheets: Vec<u32>) {
+        self.adopted.insert(scope, (serial_of(document, scope), sheets));
         self.stale.insert(scope);
     }
 
@@ -145,12 +179,19 @@ impl Scopes {
 
     fn note(&mut self, document: &Document, journal: &Journal) {
         for &node in &journal.dropped {
-            self.stale.extend(self.entries.remove(&SheetOwner::Element(node)).and_then(|entry| entry.scope));
-            if self.indexes.contains_key(&node) {
-                self.adopted.remove(&node);
-                self.indexes.remove(&node);
-                self.stale.insert(node);
+            let owner = SheetOwner::Element(node);
+            if self
+                .entries
+                .get(&owner)
+                .is_some_and(|entry| entry.serial != serial_of(document, node))
+            {
+                self.stale.extend(self.entries.remove(&owner).and_then(|entry| entry.scope));
             }
+            if self.adopted.get(&node).is_some_and(|adopted| adopted.0 != serial_of(document, node))
+            {
+                self.adopted.remove(&node);
+            }
+            self.stale.extend(self.indexes.remove(&node).map(|_| node));
         }
         for change in &journal.changes {
             let subject = match *change {
@@ -162,7 +203,9 @@ impl Scopes {
                 Change::Removed { parent: node, .. } | Change::Attribute { node, .. } => Some(node),
                 Change::State { .. } | Change::TopLayer { .. } => None,
             };
-            self.touched.extend(subject.filter(|&node| document.element(node).is_some_and(|it| is_owner(it))));
+            self.touched.extend(
+                subject.filter(|&node| document.element(node).is_some_and(|it| is_owner(it))),
+            );
         }
     }
 
@@ -179,7 +222,12 @@ impl Scopes {
     }
 
     /// Follows the journal and the viewport. Returns the trees whose rules changed.
-    pub fn update(&mut self, document: &Document, journal: &Journal, viewport: &Viewport) -> Vec<NodeId> {
+    pub fn update(
+        &mut self,
+        document: &Document,
+        journal: &Journal,
+        viewport: &Viewport,
+    ) -> Vec<NodeId> {
         self.note(document, journal);
         let earlier = self.viewport.replace(*viewport);
         if earlier.is_none() {
@@ -192,18 +240,23 @@ impl Scopes {
         }
         for node in std::mem::take(&mut self.touched) {
             if document.element(node).is_some_and(|element| is_owner(element)) {
-                let entry = self.entries.entry(SheetOwner::Element(node)).or_default();
-                self.stale.extend(entry.scope.replace(document.tree_root(node)).into_iter().chain(entry.scope));
+                let (entry, scope) =
+                    (self.entry(document, SheetOwner::Element(node)), document.tree_root(node));
                 entry.sheet = None;
+                let left = entry.scope.replace(scope);
+                self.stale.extend(left.into_iter().chain([scope]));
             }
         }
         if self.stale.is_empty() { Vec::new() } else { self.rebuild(document, viewport) }
     }
 
     fn rebuild(&mut self, document: &Document, viewport: &Viewport) -> Vec<NodeId> {
-        let mut owners: FxHashMap<NodeId, Vec<NodeId>> = self.stale.drain().map(|scope| (scope, Vec::new())).collect();
+        let mut owners: FxHashMap<NodeId, Vec<NodeId>> =
+            self.stale.drain().map(|scope| (scope, Vec::new())).collect();
         for (owner, entry) in &self.entries {
-            if let (SheetOwner::Element(node), Some(list)) = (owner, entry.scope.and_then(|scope| owners.get_mut(&scope))) {
+            if let (SheetOwner::Element(node), Some(list)) =
+                (owner, entry.scope.and_then(|scope| owners.get_mut(&scope)))
+            {
                 list.push(*node);
             }
         }
@@ -212,15 +265,23 @@ impl Scopes {
             if nodes.len() > 1 {
                 nodes.sort_by_cached_key(|&node| tree_position(document, node));
             }
-            let mut sheets: Vec<_> = nodes.into_iter().filter_map(|node| self.element_sheet(document, node, viewport)).collect();
-            for number in self.adopted.get(&scope).cloned().unwrap_or_default() {
+            let mut sheets: Vec<_> = nodes
+                .into_iter()
+                .filter_map(|node| self.element_sheet(document, node, viewport))
+                .collect();
+            for number in self.adopted.get(&scope).cloned().unwrap_or_default().1 {
                 sheets.extend(self.constructed_sheet(number));
             }
             let index = (!sheets.is_empty()).then(|| {
                 let build = || Rc::new(Index::build(&sheets, viewport, &mut self.library));
-                self.shared.entry(sheets.iter().map(Rc::as_ptr).collect()).or_insert_with(build).clone()
+                self.shared
+                    .entry(sheets.iter().map(Rc::as_ptr).collect())
+                    .or_insert_with(build)
+                    .clone()
             });
-            if self.indexes.remove(&scope).as_ref().map(Rc::as_ptr) != index.as_ref().map(Rc::as_ptr) {
+            if self.indexes.remove(&scope).as_ref().map(Rc::as_ptr)
+                != index.as_ref().map(Rc::as_ptr)
+            {
                 changed.push(scope);
             }
             self.indexes.extend(index.map(|index| (scope, index)));
@@ -244,38 +305,76 @@ impl Scopes {
     }
 
     fn constructed_sheet(&mut self, number: u32) -> Option<Rc<Sheet>> {
-        let entry = self.entries.get_mut(&SheetOwner::Constructed(number)).filter(|entry| !entry.disabled)?;
+        let entry = self
+            .entries
+            .get_mut(&SheetOwner::Constructed(number))
+            .filter(|entry| !entry.disabled)?;
         let rules = entry.edited.as_ref()?;
-        Some(entry.sheet.get_or_insert_with(|| self.library.parse(rules.join("\n").into(), &self.base_url)).clone())
+        Some(
+            entry
+                .sheet
+                .get_or_insert_with(|| self.library.parse(rules.join("\n").into(), &self.base_url))
+                .clone(),
+        )
     }
 
     /// The sheet of a `style` or `link` element, if it applies.
-    fn element_sheet(&mut self, document: &Document, node: NodeId, viewport: &Viewport) -> Option<Rc<Sheet>> {
-        let (element, entry) = (document.element(node)?, self.entries.get_mut(&SheetOwner::Element(node))?);
-        element.attribute(&atom!("type")).is_none_or(|kind| kind.is_empty() || kind.eq_ignore_ascii_case("text/css")).then_some(())?;
+    fn element_sheet(
+        &mut self,
+        document: &Document,
+        node: NodeId,
+        viewport: &Viewport,
+    ) -> Option<Rc<Sheet>> {
+        let (element, entry) =
+            (document.element(node)?, self.entries.get_mut(&SheetOwner::Element(node))?);
+        element
+            .attribute(&atom!("type"))
+            .is_none_or(|kind| kind.is_empty() || kind.eq_ignore_ascii_case("text/css"))
+            .then_some(())?;
         if entry.sheet.is_none() {
             let own = match element.name == atom!("link") {
-                true => Some(entry.load(element, &self.base_url, &mut self.library, &mut |ok| self.settled_links.push((node, ok)))?),
+                true => {
+                    Some(entry.load(element, &self.base_url, &mut self.library, &mut |ok| {
+                        self.settled_links.push((node, ok))
+                    })?)
+                }
                 false => None,
             };
             let url = own.as_ref().map_or(&self.base_url, |sheet| &sheet.source.url).clone();
-            let text = || document.children(node).filter_map(|child| document.text(child)).map(|text| &**text).collect::<String>();
+            let text = || {
+                document
+                    .children(node)
+                    .filter_map(|child| document.text(child))
+                    .map(|text| &**text)
+                    .collect::<String>()
+            };
             entry.sheet = Some(match (&entry.edited, own) {
                 (Some(rules), _) => self.library.parse(rules.join("\n").into(), &url),
                 (None, Some(sheet)) => sheet,
                 (None, None) => self.library.parse(text().into(), &url),
             });
         }
-        let suits = element.attribute(&atom!("media")).is_none_or(|media| MediaList::parse(media).matches(viewport));
+        let suits = element
+            .attribute(&atom!("media"))
+            .is_none_or(|media| MediaList::parse(media).matches(viewport));
         entry.sheet.clone().filter(|_| suits && !entry.disabled)
     }
 }
 
 impl Entry {
-    fn load(&mut self, link: &Element, base_url: &str, library: &mut Library, announce: &mut dyn FnMut(bool)) -> Option<Rc<Sheet>> {
+    fn load(
+        &mut self,
+        link: &Element,
+        base_url: &str,
+        library: &mut Library,
+        announce: &mut dyn FnMut(bool),
+    ) -> Option<Rc<Sheet>> {
         let relations = link.attribute(&atom!("rel"))?;
-        let is = |wanted| relations.split_ascii_whitespace().any(|word| word.eq_ignore_ascii_case(wanted));
-        (is("stylesheet") && !is("alternate") && link.attribute(&atom!("disabled")).is_none()).then_some(())?;
+        let is = |wanted| {
+            relations.split_ascii_whitespace().any(|word| word.eq_ignore_ascii_case(wanted))
+        };
+        (is("stylesheet") && !is("alternate") && link.attribute(&atom!("disabled")).is_none())
+            .then_some(())?;
         let href = link.attribute(&atom!("href")).filter(|href| !href.is_empty())?;
         if self.link.take_if(|link| &*link.0 != href).is_some() {
             (self.is_announced, self.edited) = (false, None);

@@ -89,7 +89,13 @@ impl Dependencies {
 
     /// Goes leftwards through a selector. `is_relative` is for the argument of `:has()` itself,
     /// whose compounds all lie within the anchor's view.
-    fn walk(&mut self, selector: &Selector, mut outer_guard: Option<Key>, mut at: Dependency, is_relative: bool) {
+    fn walk(
+        &mut self,
+        selector: &Selector,
+        mut outer_guard: Option<Key>,
+        mut at: Dependency,
+        is_relative: bool,
+    ) {
         let components = selector.iter_raw_match_order().as_slice();
         let mut offset = 0;
         loop {
@@ -99,8 +105,14 @@ impl Dependencies {
                 self.add_component(component, &guard, &at);
             }
             offset += compound.len() + 1;
-            let Some(combinator) = components.get(offset - 1).and_then(Component::as_combinator) else { return };
-            let is_generated = matches!(compound.first(), Some(Component::PseudoElement(PseudoElement::Generated(_))));
+            let Some(combinator) = components.get(offset - 1).and_then(Component::as_combinator)
+            else {
+                return;
+            };
+            let is_generated = matches!(
+                compound.first(),
+                Some(Component::PseudoElement(PseudoElement::Generated(_)))
+            );
             match combinator {
                 _ if is_relative || is_generated => continue,
                 Combinator::NextSibling => self.add(Feature::Neighbours, &guard, &at),
@@ -122,33 +134,62 @@ impl Dependencies {
             Component::ID(id) => add_key(Key::Id(id.0.clone())),
             Component::Class(class) => add_key(Key::Class(class.0.clone())),
             Component::AttributeInNoNamespace { local_name: name, .. }
-            | Component::AttributeInNoNamespaceExists { local_name_lower: name, .. } => add_key(Key::Attribute(name.0.clone())),
-            Component::AttributeOther(other) => add_key(Key::Attribute(other.local_name_lower.0.clone())),
+            | Component::AttributeInNoNamespaceExists { local_name_lower: name, .. } => {
+                add_key(Key::Attribute(name.0.clone()))
+            }
+            Component::AttributeOther(other) => {
+                add_key(Key::Attribute(other.local_name_lower.0.clone()))
+            }
             Component::NonTSPseudoClass(class) => {
                 let (states, attribute) = class.inputs();
                 attribute.into_iter().for_each(|name| add_key(Key::Attribute(name.into())));
                 states.iter().for_each(|state| self.add(Feature::State(state), guard, at));
             }
             Component::Empty => self.add(Feature::Empty, guard, at),
-            Component::Nth(data) => self.add(if is_edge(data) { Feature::Neighbours } else { Feature::Siblings }, guard, at),
+            Component::Nth(data) => self.add(
+                if is_edge(data) { Feature::Neighbours } else { Feature::Siblings },
+                guard,
+                at,
+            ),
             Component::NthOf(data) => {
                 self.add(Feature::Siblings, guard, at);
                 let among_siblings = match at.anchor {
                     Some(_) => Dependency { anchor: Some(Anchor::Anywhere), ..at.clone() },
-                    None => Dependency { anchor: None, reach: Reach { across: ALL_SIBLINGS, ..at.reach.clone() } },
+                    None => Dependency {
+                        anchor: None,
+                        reach: Reach { across: ALL_SIBLINGS, ..at.reach.clone() },
+                    },
                 };
-                data.selectors().iter().for_each(|inner| self.walk(inner, None, among_siblings.clone(), false));
+                data.selectors()
+                    .iter()
+                    .for_each(|inner| self.walk(inner, None, among_siblings.clone(), false));
             }
             Component::Is(list) | Component::Where(list) | Component::Negation(list) => {
-                list.slice().iter().for_each(|inner| self.walk(inner, guard.clone(), at.clone(), false));
+                list.slice()
+                    .iter()
+                    .for_each(|inner| self.walk(inner, guard.clone(), at.clone(), false));
             }
-            Component::Slotted(inner) | Component::Host(Some(inner)) => self.walk(inner, None, at.clone(), false),
+            Component::Slotted(inner) | Component::Host(Some(inner)) => {
+                self.walk(inner, None, at.clone(), false)
+            }
             Component::Has(list) => {
                 for relative in list {
                     let siblings = !relative.match_hint.is_descendant_direction();
-                    self.add(if siblings { Feature::Followers } else { Feature::Descendants }, guard, at);
-                    let anchor = at.anchor.as_ref().map_or(Anchor::Has { key: guard.clone(), siblings }, |_| Anchor::Anywhere);
-                    self.walk(&relative.selector, None, Dependency { anchor: Some(anchor), reach: at.reach.clone() }, true);
+                    self.add(
+                        if siblings { Feature::Followers } else { Feature::Descendants },
+                        guard,
+                        at,
+                    );
+                    let anchor = at
+                        .anchor
+                        .as_ref()
+                        .map_or(Anchor::Has { key: guard.clone(), siblings }, |_| Anchor::Anywhere);
+                    self.walk(
+                        &relative.selector,
+                        None,
+                        Dependency { anchor: Some(anchor), reach: at.reach.clone() },
+                        true,
+                    );
                 }
             }
             _ => {}

@@ -37,7 +37,11 @@ impl<'a> ElementRef<'a> {
 
     /// The first element from `start` on, going by `step`.
     #[inline]
-    pub fn seek(document: &'a Document, start: Option<NodeId>, step: impl Fn(&Node) -> Option<NodeId>) -> Option<Self> {
+    pub fn seek(
+        document: &'a Document,
+        start: Option<NodeId>,
+        step: impl Fn(&Node) -> Option<NodeId>,
+    ) -> Option<Self> {
         successors(start, |&id| step(document.node(id)?)).find_map(|id| Self::new(document, id))
     }
 
@@ -53,7 +57,8 @@ impl<'a> ElementRef<'a> {
 
     fn nearest_attribute(&self, name: &Atom, accept: impl Fn(&str) -> bool) -> Option<&'a str> {
         let mut ancestors = successors(Some(self.id), |&id| self.document.parent_or_host(id));
-        ancestors.find_map(|id| self.document.element(id)?.attribute(name).filter(|value| accept(value)))
+        ancestors
+            .find_map(|id| self.document.element(id)?.attribute(name).filter(|value| accept(value)))
     }
 
     fn passes(&self, test: Test) -> bool {
@@ -64,10 +69,14 @@ impl<'a> ElementRef<'a> {
             Test::Lacks(unwanted) => !state.contains(unwanted),
             Test::Enabled => {
                 !state.contains(ElementState::DISABLED)
-                    && (self.is_any(FIELDS) || self.is_any(&["button", "option", "optgroup", "fieldset"]))
+                    && (self.is_any(FIELDS)
+                        || self.is_any(&["button", "option", "optgroup", "fieldset"]))
             }
             Test::Link => matches!(&*self.element.name, "a" | "area") && has(atom!("href")),
-            Test::Open => state.contains(ElementState::OPEN) || (self.is_any(&["details", "dialog"]) && has(atom!("open"))),
+            Test::Open => {
+                state.contains(ElementState::OPEN)
+                    || (self.is_any(&["details", "dialog"]) && has(atom!("open")))
+            }
             Test::Required(wanted) => self.is_any(FIELDS) && has(atom!("required")) == wanted,
             Test::Never => false,
         }
@@ -135,7 +144,12 @@ impl selectors::Element for ElementRef<'_> {
         self.element.name == other.element.name && self.element.namespace == other.element.namespace
     }
 
-    fn attr_matches(&self, _: &NamespaceConstraint<&Word>, name: &Word, operation: &AttrSelectorOperation<&Quoted>) -> bool {
+    fn attr_matches(
+        &self,
+        _: &NamespaceConstraint<&Word>,
+        name: &Word,
+        operation: &AttrSelectorOperation<&Quoted>,
+    ) -> bool {
         self.element.attribute(&name.0).is_some_and(|value| operation.eval_str(value))
     }
 
@@ -143,22 +157,36 @@ impl selectors::Element for ElementRef<'_> {
         self.element.attribute(&name.0).is_some()
     }
 
-    fn match_non_ts_pseudo_class(&self, class: &PseudoClass, _: &mut MatchingContext<Vocabulary>) -> bool {
+    fn match_non_ts_pseudo_class(
+        &self,
+        class: &PseudoClass,
+        _: &mut MatchingContext<Vocabulary>,
+    ) -> bool {
         match class {
             PseudoClass::Plain(_, test) => self.passes(*test),
             PseudoClass::Lang(range) => {
-                let tag = self.nearest_attribute(&atom!("lang"), |_| true).unwrap_or("").to_ascii_lowercase();
-                tag.strip_prefix(&**range).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+                let tag = self
+                    .nearest_attribute(&atom!("lang"), |_| true)
+                    .unwrap_or("")
+                    .to_ascii_lowercase();
+                tag.strip_prefix(&**range)
+                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
             }
             PseudoClass::Dir(wants_rtl) => {
-                let is_given = |value: &str| value.eq_ignore_ascii_case("ltr") || value.eq_ignore_ascii_case("rtl");
+                let is_given = |value: &str| {
+                    value.eq_ignore_ascii_case("ltr") || value.eq_ignore_ascii_case("rtl")
+                };
                 let direction = self.nearest_attribute(&atom!("dir"), is_given);
                 direction.is_some_and(|value| value.eq_ignore_ascii_case("rtl")) == *wants_rtl
             }
         }
     }
 
-    fn match_pseudo_element(&self, pseudo: &PseudoElement, _: &mut MatchingContext<Vocabulary>) -> bool {
+    fn match_pseudo_element(
+        &self,
+        pseudo: &PseudoElement,
+        _: &mut MatchingContext<Vocabulary>,
+    ) -> bool {
         matches!(pseudo, PseudoElement::Control(name) if self.element.attribute_named("pseudo") == Some(name))
     }
 
@@ -197,11 +225,15 @@ impl selectors::Element for ElementRef<'_> {
     }
 
     fn is_part(&self, name: &Word) -> bool {
-        self.element.attribute_named("part").is_some_and(|parts| parts.split_ascii_whitespace().any(|each| each == &*name.0))
+        self.element
+            .attribute_named("part")
+            .is_some_and(|parts| parts.split_ascii_whitespace().any(|each| each == &*name.0))
     }
 
     fn is_empty(&self) -> bool {
-        self.document.children(self.id).all(|child| self.document.text(child).is_some_and(|text| text.is_empty()))
+        self.document
+            .children(self.id)
+            .all(|child| self.document.text(child).is_some_and(|text| text.is_empty()))
     }
 
     fn is_root(&self) -> bool {

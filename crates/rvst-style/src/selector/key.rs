@@ -35,7 +35,10 @@ impl Key {
     /// The tag, id and classes of an element.
     pub fn names_of(element: &Element) -> impl Iterator<Item = Self> {
         let classes = element.classes.iter().cloned().map(Self::Class);
-        [Self::Tag(element.name.clone())].into_iter().chain(element.id.clone().map(Self::Id)).chain(classes)
+        [Self::Tag(element.name.clone())]
+            .into_iter()
+            .chain(element.id.clone().map(Self::Id))
+            .chain(classes)
     }
 
     /// The most selective key of a compound selector. Of several classes it is the first, since
@@ -44,9 +47,15 @@ impl Key {
         let direct = compound.iter().filter_map(|component| match component {
             Component::ID(id) => Some(Self::Id(id.0.clone())),
             Component::Class(class) => Some(Self::Class(class.0.clone())),
-            Component::LocalName(tag) if tag.name == tag.lower_name => Some(Self::Tag(tag.name.0.clone())),
-            Component::AttributeInNoNamespace { local_name, .. } if with_attributes => Some(Self::Attribute(local_name.0.clone())),
-            Component::AttributeInNoNamespaceExists { local_name, local_name_lower } if with_attributes && local_name == local_name_lower => {
+            Component::LocalName(tag) if tag.name == tag.lower_name => {
+                Some(Self::Tag(tag.name.0.clone()))
+            }
+            Component::AttributeInNoNamespace { local_name, .. } if with_attributes => {
+                Some(Self::Attribute(local_name.0.clone()))
+            }
+            Component::AttributeInNoNamespaceExists { local_name, local_name_lower }
+                if with_attributes && local_name == local_name_lower =>
+            {
                 Some(Self::Attribute(local_name.0.clone()))
             }
             _ => None,
@@ -75,6 +84,12 @@ pub(super) fn filter_hash(name: &Atom) -> u32 {
 
 /// The hashes of an element's tag, id and classes, and of SVG's namespace.
 pub(crate) fn filter_hashes(element: &Element) -> impl Iterator<Item = u32> {
-    let namespace = (element.namespace == rvst_tree::Namespace::Svg).then(|| filter_hash(&rvst_tree::atom!("svg")));
-    [&element.name].into_iter().chain(&element.id).chain(&element.classes).map(filter_hash).chain(namespace)
+    let namespace = (element.namespace == rvst_tree::Namespace::Svg)
+        .then(|| filter_hash(&rvst_tree::atom!("svg")));
+    [&element.name]
+        .into_iter()
+        .chain(&element.id)
+        .chain(&element.classes)
+        .map(filter_hash)
+        .chain(namespace)
 }

@@ -93,51 +93,89 @@ struct SelectorParser {
 type Parsed<'i, T> = Result<T, ParseError<'i, SelectorParseErrorKind<'i>>>;
 
 fn known<'i, T>(found: Option<T>, at: SourceLocation, name: CowRcStr<'i>) -> Parsed<'i, T> {
-    found.ok_or_else(|| at.new_custom_error(SelectorParseErrorKind::UnsupportedPseudoClassOrElement(name)))
+    found.ok_or_else(|| {
+        at.new_custom_error(SelectorParseErrorKind::UnsupportedPseudoClassOrElement(name))
+    })
 }
 
 impl<'i> selectors::Parser<'i> for SelectorParser {
     type Impl = Vocabulary;
     type Error = SelectorParseErrorKind<'i>;
 
-    fn parse_slotted(&self) -> bool { true }
-    fn parse_part(&self) -> bool { true }
-    fn parse_nth_child_of(&self) -> bool { true }
-    fn parse_is_and_where(&self) -> bool { true }
-    fn parse_has(&self) -> bool { true }
-    fn parse_parent_selector(&self) -> bool { true }
-    fn parse_host(&self) -> bool { true }
-    fn allow_forgiving_selectors(&self) -> bool { self.forgiving }
+    fn parse_slotted(&self) -> bool {
+        true
+    }
+    fn parse_part(&self) -> bool {
+        true
+    }
+    fn parse_nth_child_of(&self) -> bool {
+        true
+    }
+    fn parse_is_and_where(&self) -> bool {
+        true
+    }
+    fn parse_has(&self) -> bool {
+        true
+    }
+    fn parse_parent_selector(&self) -> bool {
+        true
+    }
+    fn parse_host(&self) -> bool {
+        true
+    }
+    fn allow_forgiving_selectors(&self) -> bool {
+        self.forgiving
+    }
 
     /// Only the default sheet tells SVG from HTML, and `@namespace` is not read.
     fn namespace_for_prefix(&self, prefix: &Word) -> Option<Word> {
         (&*prefix.0 == "svg").then(|| prefix.clone())
     }
 
-    fn parse_non_ts_pseudo_class(&self, at: SourceLocation, name: CowRcStr<'i>) -> Parsed<'i, PseudoClass> {
+    fn parse_non_ts_pseudo_class(
+        &self,
+        at: SourceLocation,
+        name: CowRcStr<'i>,
+    ) -> Parsed<'i, PseudoClass> {
         known(PseudoClass::named(&name), at, name)
     }
 
-    fn parse_non_ts_functional_pseudo_class(&self, name: CowRcStr<'i>, parser: &mut Parser<'i, '_>, _: bool) -> Parsed<'i, PseudoClass> {
+    fn parse_non_ts_functional_pseudo_class(
+        &self,
+        name: CowRcStr<'i>,
+        parser: &mut Parser<'i, '_>,
+        _: bool,
+    ) -> Parsed<'i, PseudoClass> {
         let argument = parser.expect_ident_or_string()?.to_ascii_lowercase();
         known(PseudoClass::function(&name, argument), parser.current_source_location(), name)
     }
 
-    fn parse_pseudo_element(&self, at: SourceLocation, name: CowRcStr<'i>) -> Parsed<'i, PseudoElement> {
+    fn parse_pseudo_element(
+        &self,
+        at: SourceLocation,
+        name: CowRcStr<'i>,
+    ) -> Parsed<'i, PseudoElement> {
         known(PseudoElement::named(&name, self.forgiving), at, name)
     }
 }
 
 fn parse_with(text: &str, forgiving: bool, relative: ParseRelative) -> Option<Selectors> {
     (scan::depth(text) <= MAX_NESTING).then_some(())?;
-    let list = Selectors::parse(&SelectorParser { forgiving }, &mut Parser::new(&mut ParserInput::new(text)), relative).ok()?;
+    let list = Selectors::parse(
+        &SelectorParser { forgiving },
+        &mut Parser::new(&mut ParserInput::new(text)),
+        relative,
+    )
+    .ok()?;
     list.slice().iter().all(|selector| selector.len() <= MAX_COMPONENTS).then_some(list)
 }
 
 /// Reads a selector list. Within a style rule, `&` becomes that rule's selectors.
 pub(crate) fn parse(text: &str, parent: Option<&Selectors>) -> Option<Selectors> {
     match parent {
-        Some(parent) => Some(parse_with(text, true, ParseRelative::ForNesting)?.replace_parent_selector(parent)),
+        Some(parent) => {
+            Some(parse_with(text, true, ParseRelative::ForNesting)?.replace_parent_selector(parent))
+        }
         None => parse_with(text, true, ParseRelative::No),
     }
 }

@@ -72,7 +72,10 @@ pub(crate) enum PseudoClass {
 
 impl PseudoClass {
     pub(super) fn named(name: &str) -> Option<Self> {
-        CLASSES.iter().find(|each| name.eq_ignore_ascii_case(each.0)).map(|&(name, test)| Self::Plain(name, test))
+        CLASSES
+            .iter()
+            .find(|each| name.eq_ignore_ascii_case(each.0))
+            .map(|&(name, test)| Self::Plain(name, test))
     }
 
     pub(super) fn function(name: &str, argument: String) -> Option<Self> {
@@ -143,8 +146,15 @@ impl Pseudo {
 }
 
 /// Valid, so that the other selectors of their list apply, but they match nothing.
-pub(crate) const UNMATCHED: [&str; 7] =
-    ["first-line", "first-letter", "target-text", "spelling-error", "grammar-error", "cue", "view-transition"];
+pub(crate) const UNMATCHED: [&str; 7] = [
+    "first-line",
+    "first-letter",
+    "target-text",
+    "spelling-error",
+    "grammar-error",
+    "cue",
+    "view-transition",
+];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum PseudoElement {
@@ -162,9 +172,13 @@ impl PseudoElement {
             name => name,
         };
         let is_control = ["placeholder", "file-selector-button", "details-content"].contains(&name)
-            || ["-webkit-slider", "-webkit-progress", "-webkit-meter"].iter().any(|start| name.starts_with(start))
+            || ["-webkit-slider", "-webkit-progress", "-webkit-meter"]
+                .iter()
+                .any(|start| name.starts_with(start))
             || (forgiving && (name.starts_with("-webkit-") || UNMATCHED.contains(&name)));
-        Pseudo::named(name).map(Self::Generated).or_else(|| is_control.then(|| Self::Control(name.into())))
+        Pseudo::named(name)
+            .map(Self::Generated)
+            .or_else(|| is_control.then(|| Self::Control(name.into())))
     }
 }
 

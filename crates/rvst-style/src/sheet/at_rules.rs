@@ -28,13 +28,22 @@ impl ContainerRule {
             Some(condition) => (None, condition),
             None => {
                 let name = take_word(&mut text)?.into();
-                (Some(name), if text.is_empty() { Condition::And(Vec::new()) } else { Condition::parse(text)? })
+                (
+                    Some(name),
+                    if text.is_empty() {
+                        Condition::And(Vec::new())
+                    } else {
+                        Condition::parse(text)?
+                    },
+                )
             }
         };
         let vertical = ["height", "block-size", "aspect-ratio", "orientation"];
         Some(Self {
             needs_size: condition.any_leaf(&|leaf| leaf.function.is_empty()),
-            needs_height: condition.any_leaf(&|leaf| leaf.function.is_empty() && vertical.iter().any(|name| leaf.text.contains(name))),
+            needs_height: condition.any_leaf(&|leaf| {
+                leaf.function.is_empty() && vertical.iter().any(|name| leaf.text.contains(name))
+            }),
             name,
             condition,
         })
@@ -49,7 +58,9 @@ pub(crate) struct KeyframesRule {
 impl KeyframesRule {
     pub(super) fn parse(body: &str, source: &Rc<Source>) -> Self {
         let offset = |input: &mut Input| {
-            let percent = input.take(|token| if let Token::Percent(at @ 0.0..=1.0) = token { Some(*at) } else { None });
+            let percent = input.take(|token| {
+                if let Token::Percent(at @ 0.0..=1.0) = token { Some(*at) } else { None }
+            });
             percent.or_else(|| input.choose(&[("from", 0.0), ("to", 1.0)]))
         };
         let mut frames = Vec::new();
@@ -81,13 +92,15 @@ fn descriptor<T>(body: &str, name: &str, parse: impl Fn(&mut Input) -> Option<T>
 
 pub(super) fn property(body: &str) -> Option<Registration> {
     let syntax = descriptor(body, "syntax", |input| input.text().cloned())?;
-    let inherits = descriptor(body, "inherits", |input| input.choose(&[("true", true), ("false", false)]))?;
+    let inherits =
+        descriptor(body, "inherits", |input| input.choose(&[("true", true), ("false", false)]))?;
     Registration::new(&syntax, inherits, descriptors(body, "initial-value").next())
 }
 
 pub(super) fn is_readable_font(format: &str) -> bool {
     let format = format.to_ascii_lowercase();
-    ["woff2", "woff", "truetype", "opentype", "collection"].contains(&format.trim_end_matches("-variations"))
+    ["woff2", "woff", "truetype", "opentype", "collection"]
+        .contains(&format.trim_end_matches("-variations"))
 }
 
 fn family_name(input: &mut Input, cx: &Context) -> Option<Name> {
@@ -102,7 +115,8 @@ fn font_source(mut input: Input, cx: &Context) -> Option<FontSource> {
         return family_name(&mut inside, cx).map(FontSource::Local);
     }
     let url = input.parse::<Url>(cx)?;
-    let format = input.call("format").and_then(|mut inside| inside.text().or_else(|| inside.ident()));
+    let format =
+        input.call("format").and_then(|mut inside| inside.text().or_else(|| inside.ident()));
     format.is_none_or(|format| is_readable_font(format)).then_some(FontSource::Url(url))
 }
 
@@ -115,24 +129,37 @@ fn unicode_ranges(text: &str) -> Option<Vec<RangeInclusive<u32>>> {
     scan::split_commas(text).map(|text| one(text).map(|range| range.start..=range.end)).collect()
 }
 
-pub(super) fn font_face(body: &str, base_url: &str) -> Option<FontFace> {
+/// The face that the descriptors define. It may have no source.
+pub(crate) fn font_face(body: &str, base_url: &str) -> Option<FontFace> {
     Context::detached(base_url, |cx| {
         let sources = descriptor(body, "src", |input| {
             let each = input.0.split(|token| *token == Token::Delim(','));
-            let sources: Vec<_> = each.filter_map(|tokens| font_source(Input(tokens), cx)).collect();
+            let sources: Vec<_> =
+                each.filter_map(|tokens| font_source(Input(tokens), cx)).collect();
             (!sources.is_empty()).then_some(sources)
         });
-        let features = descriptor(body, "font-feature-settings", |input| FontSettings::<false>::parse(input, cx));
-        let axes = descriptor(body, "font-variation-settings", |input| FontSettings::<true>::parse(input, cx));
+        let features = descriptor(body, "font-feature-settings", |input| {
+            FontSettings::<false>::parse(input, cx)
+        });
+        let axes = descriptor(body, "font-variation-settings", |input| {
+            FontSettings::<true>::parse(input, cx)
+        });
+        let fraction = |name| descriptor(body, name, |input| input.parse::<Positive<Percent>>(cx));
         Some(FontFace {
             family: descriptor(body, "font-family", |input| family_name(input, cx))?,
-            sources: sources?,
+            sources: sources.unwrap_or_default(),
             weight: descriptor(body, "font-weight", |input| span::<FontWeight>(input, cx)),
             stretch: descriptor(body, "font-stretch", |input| span::<FontStretch>(input, cx)),
             style: descriptor(body, "font-style", |input| FontStyle::parse(input, cx)),
-            unicode_ranges: descriptors(body, "unicode-range").find_map(unicode_ranges).unwrap_or_default(),
+            unicode_ranges: descriptors(body, "unicode-range")
+                .find_map(unicode_ranges)
+                .unwrap_or_default(),
             feature_settings: features.unwrap_or_default().to_vec(),
             variation_settings: axes.unwrap_or_default().to_vec(),
+            size_adjust: fraction("size-adjust"),
+            ascent_override: fraction("ascent-override"),
+            descent_override: fraction("descent-override"),
+            line_gap_override: fraction("line-gap-override"),
         })
     })
 }

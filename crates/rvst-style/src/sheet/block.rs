@@ -54,10 +54,14 @@ impl Block {
             let mut declarations = Vec::new();
             for item in scan::items(self.text(), false) {
                 if let Item::Declaration { name, value, important } = item {
-                    declarations.extend(declare(name, value, important, &self.source.url).unwrap_or_default());
+                    declarations.extend(
+                        declare(name, value, important, &self.source.url).unwrap_or_default(),
+                    );
                 }
             }
-            let is_content = |each: &Declaration| matches!(each.target, Target::Longhand([Longhand::content, _]));
+            let is_content = |each: &Declaration| {
+                matches!(each.target, Target::Longhand([Longhand::content, _]))
+            };
             Parsed {
                 has_important: declarations.iter().any(|each| each.important),
                 has_content: declarations.iter().any(is_content),
@@ -70,11 +74,24 @@ impl Block {
     pub fn dropped(&self) -> Vec<(usize, String)> {
         let describe = |item| match item {
             Item::Junk(text) => Some((text, format!("`{}` is not a declaration", excerpt(text)))),
-            Item::Declaration { name, value, .. } if declare(name, value, false, &self.source.url).is_none() => {
+            Item::Declaration { name, value, .. }
+                if declare(name, value, false, &self.source.url).is_none() =>
+            {
                 let message = match Property::named(name) {
-                    _ if has_no_effect(name) || value.starts_with("-moz-") || value.starts_with("-ms-") => return None,
-                    None if !name.starts_with("--") => format!("the property `{}` is not supported", excerpt(name)),
-                    _ => format!("`{}: {}` is invalid or not supported", excerpt(name), excerpt(value)),
+                    _ if has_no_effect(name)
+                        || value.starts_with("-moz-")
+                        || value.starts_with("-ms-") =>
+                    {
+                        return None;
+                    }
+                    None if !name.starts_with("--") => {
+                        format!("the property `{}` is not supported", excerpt(name))
+                    }
+                    _ => format!(
+                        "`{}: {}` is invalid or not supported",
+                        excerpt(name),
+                        excerpt(value)
+                    ),
                 };
                 Some((name, message))
             }

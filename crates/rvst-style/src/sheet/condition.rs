@@ -29,9 +29,12 @@ impl Condition {
         }
         let mut input = ParserInput::new(text);
         let parser = &mut Parser::new(&mut input);
-        let word = |parser: &mut Parser, word| parser.try_parse(|parser| parser.expect_ident_matching(word)).is_ok();
+        let word = |parser: &mut Parser, word| {
+            parser.try_parse(|parser| parser.expect_ident_matching(word)).is_ok()
+        };
         if word(parser, "not") {
-            return Some(Self::Not(Box::new(Self::operand(parser)?))).filter(|_| parser.is_exhausted());
+            return Some(Self::Not(Box::new(Self::operand(parser)?)))
+                .filter(|_| parser.is_exhausted());
         }
         let mut operands = vec![Self::operand(parser)?];
         let mut joiner = None;
@@ -56,7 +59,13 @@ impl Condition {
         });
         let text = text.ok()?;
         let nested = if function.is_empty() { Self::parse(text) } else { None };
-        nested.or_else(|| Some(Self::Leaf(Leaf { function, text: text.into(), tokens: tokenize(text).unwrap_or_default() })))
+        nested.or_else(|| {
+            Some(Self::Leaf(Leaf {
+                function,
+                text: text.into(),
+                tokens: tokenize(text).unwrap_or_default(),
+            }))
+        })
     }
 
     /// The answer, which is none where an unknown feature leaves it open.
@@ -82,7 +91,9 @@ impl Condition {
         match self {
             Self::Leaf(leaf) => test(leaf),
             Self::Not(inner) => inner.any_leaf(test),
-            Self::And(operands) | Self::Or(operands) => operands.iter().any(|each| each.any_leaf(test)),
+            Self::And(operands) | Self::Or(operands) => {
+                operands.iter().any(|each| each.any_leaf(test))
+            }
         }
     }
 }
@@ -91,7 +102,9 @@ impl Condition {
 pub(crate) fn supports(text: &str) -> Option<bool> {
     Condition::parse(text)?.evaluate(&|leaf| {
         Some(match (&*leaf.function, scan::declaration(&leaf.text)) {
-            ("", Some(Item::Declaration { name, value, .. })) => declare(name, value, false, "").is_some(),
+            ("", Some(Item::Declaration { name, value, .. })) => {
+                declare(name, value, false, "").is_some()
+            }
             ("selector", _) => selector::is_supported(&leaf.text),
             ("font-format", _) => super::at_rules::is_readable_font(leaf.text.trim()),
             ("font-tech", _) => ["variations", "features-opentype"].contains(&leaf.text.trim()),

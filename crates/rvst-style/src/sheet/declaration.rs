@@ -74,7 +74,8 @@ impl Pending {
     pub fn expand(&self, text: Name, base_url: &str) -> Option<List<Specified>> {
         let mut last = self.last.borrow_mut();
         last.take_if(|last| last.0 != text);
-        let parse = || (text.clone(), specify(self.property, scan::trim(&text), base_url).map(List::from));
+        let parse =
+            || (text.clone(), specify(self.property, scan::trim(&text), base_url).map(List::from));
         last.get_or_insert_with(parse).1.clone()
     }
 }
@@ -106,29 +107,44 @@ fn check(id: Longhand, tokens: Vec<Token>, cx: &Context) -> Option<Specified> {
     let mut input = Input(&tokens);
     let value = id.parse(&mut input, cx).filter(|_| input.is_done())?;
     // The cascade must see a size keyword, because it is smaller in `monospace`.
-    let is_size_word = id == Longhand::font_size && Input(&tokens).choose(FONT_SIZE_WORDS).is_some();
+    let is_size_word =
+        id == Longhand::font_size && Input(&tokens).choose(FONT_SIZE_WORDS).is_some();
     let is_fixed = cx.take_uses().is_empty() && !is_size_word;
     Some(if is_fixed { Specified::Fixed(value) } else { Specified::Tokens(tokens.into()) })
 }
 
 /// What `name: text` declares, unless it is invalid or unknown.
-pub(crate) fn declare(name: &str, text: &str, important: bool, base_url: &str) -> Option<Vec<Declaration>> {
+pub(crate) fn declare(
+    name: &str,
+    text: &str,
+    important: bool,
+    base_url: &str,
+) -> Option<Vec<Declaration>> {
     if name.starts_with("--") {
         let target = Target::Custom(match &tokenize(name)?[..] {
             [Token::Ident(name)] if name.len() > 2 => name.clone(),
             _ => return None,
         });
-        let value = Wide::parse(text).map(Specified::Wide).or_else(|| Template::parse(text).map(Specified::Custom))?;
+        let value = Wide::parse(text)
+            .map(Specified::Wide)
+            .or_else(|| Template::parse(text).map(Specified::Custom))?;
         return Some(vec![Declaration { target, value, important }]);
     }
     let property = Property::named(name)?;
     let values = match Template::with_references(text) {
         Some(template) => {
             let pending = Rc::new(Pending { property, template, last: RefCell::default() });
-            (0..property.slots.len()).map(|index| Specified::Pending(pending.clone(), index)).collect()
+            (0..property.slots.len())
+                .map(|index| Specified::Pending(pending.clone(), index))
+                .collect()
         }
         None => specify(property, text, base_url)?,
     };
     let targets = property.slots.iter().map(|slot| Target::Longhand(slot.longhands));
-    Some(targets.zip(values).map(|(target, value)| Declaration { target, value, important }).collect())
+    Some(
+        targets
+            .zip(values)
+            .map(|(target, value)| Declaration { target, value, important })
+            .collect(),
+    )
 }

@@ -19,7 +19,8 @@ pub(crate) struct MediaList(Vec<MediaQuery>);
 
 /// Takes a word from the front of the text.
 pub(super) fn take_word<'a>(text: &mut &'a str) -> Option<&'a str> {
-    let end = text.find(|c: char| !c.is_alphanumeric() && c != '-' && c != '_').unwrap_or(text.len());
+    let end =
+        text.find(|c: char| !c.is_alphanumeric() && c != '-' && c != '_').unwrap_or(text.len());
     let (word, rest) = text.split_at(end);
     (!word.is_empty() && !rest.starts_with('(')).then(|| {
         *text = scan::trim(rest);
@@ -57,7 +58,9 @@ impl MediaList {
         let cx = Context::new(&style, &around, "");
         self.0.iter().any(|query| {
             let holds = match &query.condition {
-                Some(condition) if query.is_screen => condition.evaluate(&|leaf| media_feature(leaf, viewport, &cx)),
+                Some(condition) if query.is_screen => {
+                    condition.evaluate(&|leaf| media_feature(leaf, viewport, &cx))
+                }
                 _ => Some(query.is_screen),
             };
             holds == Some(!query.negated)
@@ -93,10 +96,14 @@ fn media_feature(leaf: &Leaf, viewport: &Viewport, cx: &Context) -> Option<bool>
             "resolution" => return Some(Reading::Quantity(viewport.scale, Kind::Resolution)),
             "device-pixel-ratio" => return Some(Reading::Quantity(viewport.scale, Kind::Number)),
             "color" => return Some(Reading::Quantity(8.0, Kind::Number)),
-            "monochrome" | "color-index" | "grid" => return Some(Reading::Quantity(0.0, Kind::Number)),
+            "monochrome" | "color-index" | "grid" => {
+                return Some(Reading::Quantity(0.0, Kind::Number));
+            }
             "prefers-color-scheme" if viewport.color_scheme == ColorScheme::Dark => "dark",
             "prefers-color-scheme" => "light",
-            "prefers-reduced-motion" | "prefers-reduced-transparency" | "prefers-contrast" => "no-preference",
+            "prefers-reduced-motion" | "prefers-reduced-transparency" | "prefers-contrast" => {
+                "no-preference"
+            }
             "forced-colors" => "none",
             "hover" | "any-hover" => "hover",
             "pointer" | "any-pointer" => "fine",
@@ -106,7 +113,12 @@ fn media_feature(leaf: &Leaf, viewport: &Viewport, cx: &Context) -> Option<bool>
             "scripting" => "enabled",
             "update" => "fast",
             "overflow-block" | "overflow-inline" => "scroll",
-            _ => return size_reading(name.trim_start_matches("device-"), Size::new(viewport.width, viewport.height)),
+            _ => {
+                return size_reading(
+                    name.trim_start_matches("device-"),
+                    Size::new(viewport.width, viewport.height),
+                );
+            }
         }))
     })
 }
@@ -116,10 +128,16 @@ fn compare(reading: &Reading, operand: &[Token], cx: &Context) -> Option<std::cm
     let mut input = Input(operand);
     let (own, other) = match *reading {
         Reading::Quantity(value, kind) => (value, scalar(&mut input, cx, kind, None)?),
-        Reading::Ratio(value) => (value, ratio(&mut input, cx).map(|(width, height)| width / height)?),
+        Reading::Ratio(value) => {
+            (value, ratio(&mut input, cx).map(|(width, height)| width / height)?)
+        }
         Reading::Word(_) => return None,
     };
-    input.finish(if (own - other).abs() < 1e-4 { std::cmp::Ordering::Equal } else { own.total_cmp(&other) })
+    input.finish(if (own - other).abs() < 1e-4 {
+        std::cmp::Ordering::Equal
+    } else {
+        own.total_cmp(&other)
+    })
 }
 
 fn feature(leaf: &Leaf, cx: &Context, read: &dyn Fn(&str) -> Option<Reading>) -> Option<bool> {
@@ -135,7 +153,9 @@ fn feature(leaf: &Leaf, cx: &Context, read: &dyn Fn(&str) -> Option<Reading>) ->
             match (name.split_at_checked(4), read(&name)) {
                 (Some(("min-", name)), _) => Some(compare(&read(name)?, operand, cx)?.is_ge()),
                 (Some(("max-", name)), _) => Some(compare(&read(name)?, operand, cx)?.is_le()),
-                (_, Some(Reading::Word(word))) => Some(Input(operand).ident()?.eq_ignore_ascii_case(word)),
+                (_, Some(Reading::Word(word))) => {
+                    Some(Input(operand).ident()?.eq_ignore_ascii_case(word))
+                }
                 (_, reading) => Some(compare(&reading?, operand, cx)?.is_eq()),
             }
         }
@@ -150,7 +170,9 @@ fn range(tokens: &[Token], cx: &Context, read: &dyn Fn(&str) -> Option<Reading>)
     let (name, tests) = match parts[..] {
         [[Token::Ident(name)], sign, operand] => (name, vec![(sign, operand, false)]),
         [operand, sign, [Token::Ident(name)]] => (name, vec![(sign, operand, true)]),
-        [low, first, [Token::Ident(name)], second, high] => (name, vec![(first, low, true), (second, high, false)]),
+        [low, first, [Token::Ident(name)], second, high] => {
+            (name, vec![(first, low, true), (second, high, false)])
+        }
         _ => return None,
     };
     let reading = read(name)?;

@@ -12,7 +12,7 @@ mod template;
 
 use std::rc::Rc;
 
-pub(crate) use at_rules::{ContainerRule, KeyframesRule};
+pub(crate) use at_rules::{ContainerRule, KeyframesRule, font_face};
 pub(crate) use block::Block;
 pub(crate) use condition::{Leaf, supports};
 pub(crate) use declaration::*;
@@ -20,8 +20,8 @@ pub(crate) use media::{MediaList, size_feature};
 pub(crate) use registration::{Registration, Registry};
 pub use source::Diagnostic;
 pub(crate) use source::Source;
-pub(crate) use template::Template;
 pub use template::MAX_EXPANSION;
+pub(crate) use template::Template;
 
 use crate::FontFace;
 use crate::selector::Selectors;
@@ -56,8 +56,13 @@ impl Sheet {
             for rule in rules {
                 match rule {
                     Rule::Style(_, block) => found.extend(block.dropped()),
-                    Rule::Keyframes(_, rule) => found.extend(rule.frames.iter().flat_map(|frame| frame.1.dropped())),
-                    Rule::Media(_, inner) | Rule::Container(_, inner) | Rule::Layer(_, inner) | Rule::StartingStyle(inner) => {
+                    Rule::Keyframes(_, rule) => {
+                        found.extend(rule.frames.iter().flat_map(|frame| frame.1.dropped()))
+                    }
+                    Rule::Media(_, inner)
+                    | Rule::Container(_, inner)
+                    | Rule::Layer(_, inner)
+                    | Rule::StartingStyle(inner) => {
                         collect(inner, found);
                     }
                     Rule::Import(_) | Rule::FontFace(_) | Rule::Property(..) => {}

@@ -30,7 +30,8 @@ struct SheetParser<'a> {
 
 impl Sheet {
     pub fn parse(source: Rc<Source>) -> Rc<Self> {
-        let mut parser = SheetParser { source: &source, dropped: Vec::new(), depth: 0, allows_imports: true };
+        let mut parser =
+            SheetParser { source: &source, dropped: Vec::new(), depth: 0, allows_imports: true };
         let rules = parser.rules(&source.text, None);
         let dropped = parser.dropped;
         Rc::new(Self { source, rules, dropped })
@@ -64,7 +65,11 @@ impl SheetParser<'_> {
                 Item::Qualified { prelude, .. } => self.source.range_of(prelude).start,
                 Item::At { name, .. } => self.source.range_of(name).start - 1,
             };
-            rules.extend(run.take().zip(parent).map(|(run, parent)| self.declarations(run.start..start, parent)));
+            rules.extend(
+                run.take()
+                    .zip(parent)
+                    .map(|(run, parent)| self.declarations(run.start..start, parent)),
+            );
             self.rule(item, parent, &mut rules);
         }
         rules.extend(run.zip(parent).map(|(run, parent)| self.declarations(run, parent)));
@@ -80,8 +85,14 @@ impl SheetParser<'_> {
         match item {
             Item::Qualified { prelude, body } => {
                 self.allows_imports = false;
-                if self.style_rule(prelude, body, parent, rules).is_none() && !prelude.contains(":-moz-") && !prelude.contains(":-ms-") {
-                    self.drop(prelude, format!("the selector `{}` is invalid or not supported", excerpt(prelude)));
+                if self.style_rule(prelude, body, parent, rules).is_none()
+                    && !prelude.contains(":-moz-")
+                    && !prelude.contains(":-ms-")
+                {
+                    self.drop(
+                        prelude,
+                        format!("the selector `{}` is invalid or not supported", excerpt(prelude)),
+                    );
                 }
             }
             Item::At { name, prelude, body } => {
@@ -100,9 +111,16 @@ impl SheetParser<'_> {
         }
     }
 
-    fn style_rule(&mut self, prelude: &str, body: &str, outer: Option<&Parent>, rules: &mut Vec<Rule>) -> Option<()> {
+    fn style_rule(
+        &mut self,
+        prelude: &str,
+        body: &str,
+        outer: Option<&Parent>,
+        rules: &mut Vec<Rule>,
+    ) -> Option<()> {
         let copies = || prelude.matches('&').count().max(scan::split_commas(prelude).count());
-        let expanded_bytes = prelude.len() + outer.map_or(0, |outer| outer.expanded_bytes.saturating_mul(copies()));
+        let expanded_bytes =
+            prelude.len() + outer.map_or(0, |outer| outer.expanded_bytes.saturating_mul(copies()));
         (expanded_bytes <= MAX_SELECTOR_BYTES).then_some(())?;
         let selectors = selector::parse(prelude, outer.map(|outer| &outer.selectors))?;
         let own = Parent { selectors, prelude: self.source.range_of(prelude), expanded_bytes };
@@ -114,10 +132,19 @@ impl SheetParser<'_> {
         Some(())
     }
 
-    fn block_rule(&mut self, name: &str, prelude: &str, body: &str, parent: Option<&Parent>, rules: &mut Vec<Rule>) -> Option<()> {
+    fn block_rule(
+        &mut self,
+        name: &str,
+        prelude: &str,
+        body: &str,
+        parent: Option<&Parent>,
+        rules: &mut Vec<Rule>,
+    ) -> Option<()> {
         let rule = match name {
             "media" => Rule::Media(Rc::new(MediaList::parse(prelude)), self.rules(body, parent)),
-            "container" => Rule::Container(Rc::new(ContainerRule::parse(prelude)?), self.rules(body, parent)),
+            "container" => {
+                Rule::Container(Rc::new(ContainerRule::parse(prelude)?), self.rules(body, parent))
+            }
             "layer" => Rule::Layer(layer_name(&tokenize(prelude)?)?, self.rules(body, parent)),
             "starting-style" => Rule::StartingStyle(self.rules(body, parent)),
             "supports" => {
@@ -128,11 +155,17 @@ impl SheetParser<'_> {
             }
             _ if parent.is_some() => return None,
             "keyframes" | "-webkit-keyframes" => {
-                let name = Context::detached("", |cx| Input(&tokenize(prelude)?).only::<KeyframesName>(cx))?;
+                let name = Context::detached("", |cx| {
+                    Input(&tokenize(prelude)?).only::<KeyframesName>(cx)
+                })?;
                 Rule::Keyframes(name, Rc::new(KeyframesRule::parse(body, self.source)))
             }
-            "font-face" => Rule::FontFace(Box::new(font_face(body, &self.source.url)?)),
-            "property" if prelude.starts_with("--") => Rule::Property(prelude.into(), Rc::new(property(body)?)),
+            "font-face" => Rule::FontFace(Box::new(
+                font_face(body, &self.source.url).filter(|face| !face.sources.is_empty())?,
+            )),
+            "property" if prelude.starts_with("--") => {
+                Rule::Property(prelude.into(), Rc::new(property(body)?))
+            }
             "page" => return Some(()),
             _ => return None,
         };
@@ -145,8 +178,14 @@ impl SheetParser<'_> {
             "charset" => {}
             "import" if self.allows_imports => rules.extend(self.import(prelude)?),
             "layer" => {
-                let names = scan::split_commas(prelude).map(|text| layer_name(&tokenize(text)?).filter(|name| !name.is_empty()));
-                rules.extend(names.collect::<Option<Vec<_>>>()?.into_iter().map(|name| Rule::Layer(name, Vec::new())));
+                let names = scan::split_commas(prelude)
+                    .map(|text| layer_name(&tokenize(text)?).filter(|name| !name.is_empty()));
+                rules.extend(
+                    names
+                        .collect::<Option<Vec<_>>>()?
+                        .into_iter()
+                        .map(|name| Rule::Layer(name, Vec::new())),
+                );
             }
             _ => return None,
         }
@@ -162,7 +201,8 @@ impl SheetParser<'_> {
         if let Some(name) = take_modifier(&mut rest, "layer") {
             rule = Rule::Layer(layer_name(&tokenize(name)?)?, vec![rule]);
         }
-        let holds = take_modifier(&mut rest, "supports").is_none_or(|test| supports(&format!("({test})")) == Some(true));
+        let holds = take_modifier(&mut rest, "supports")
+            .is_none_or(|test| supports(&format!("({test})")) == Some(true));
         Some(holds.then(|| Rule::Media(Rc::new(MediaList::parse(rest)), vec![rule])))
     }
 }
@@ -183,7 +223,8 @@ fn take_component<'a>(text: &mut &'a str) -> &'a str {
 fn take_modifier<'a>(text: &mut &'a str, name: &str) -> Option<&'a str> {
     let mut rest = *text;
     let (word, arguments) = take_component(&mut rest).split_at_checked(name.len())?;
-    let inside = if arguments.is_empty() { "" } else { arguments.strip_prefix('(')?.strip_suffix(')')? };
+    let inside =
+        if arguments.is_empty() { "" } else { arguments.strip_prefix('(')?.strip_suffix(')')? };
     word.eq_ignore_ascii_case(name).then(|| {
         *text = rest;
         inside
@@ -191,7 +232,8 @@ fn take_modifier<'a>(text: &mut &'a str, name: &str) -> Option<&'a str> {
 }
 
 fn layer_name(tokens: &[Token]) -> Option<Vec<Name>> {
-    let part = |part: &[Token]| if let [Token::Ident(name)] = part { Some(name.clone()) } else { None };
+    let part =
+        |part: &[Token]| if let [Token::Ident(name)] = part { Some(name.clone()) } else { None };
     match tokens.len() {
         0 => Some(Vec::new()),
         ..MAX_NESTING => tokens.split(|token| *token == Token::Delim('.')).map(part).collect(),

@@ -21,7 +21,9 @@ impl DataType {
     fn of<G: Grammar>() -> Self {
         Self {
             compute: |input, cx| Some(G::write(&G::parse(input, cx)?)),
-            mix: |from, to, weights, cx| Some(G::write(&G::mix(&G::parse(from, cx)?, &G::parse(to, cx)?, weights)?)),
+            mix: |from, to, weights, cx| {
+                Some(G::write(&G::mix(&G::parse(from, cx)?, &G::parse(to, cx)?, weights)?))
+            },
         }
     }
 
@@ -60,7 +62,11 @@ pub(crate) struct Registration {
 }
 
 /// Runs `item` on each item of a list, or once, and joins what it writes.
-fn each_item(input: &mut Input, separator: Option<&str>, mut item: impl FnMut(&mut Input) -> Option<String>) -> Option<String> {
+fn each_item(
+    input: &mut Input,
+    separator: Option<&str>,
+    mut item: impl FnMut(&mut Input) -> Option<String>,
+) -> Option<String> {
     let items = match separator {
         None => vec![item(input)?],
         Some(" ") => Some(input.repeat(item)).filter(|items| !items.is_empty())?,
@@ -73,20 +79,34 @@ impl Registration {
     /// None if the syntax is malformed, or the initial value is missing or does not fit it.
     pub fn new(syntax: &str, inherits: bool, initial: Option<&str>) -> Option<Self> {
         if syntax.trim() == "*" {
-            return Some(Self { alternatives: Vec::new(), inherits, initial: initial.map(Name::from) });
+            return Some(Self {
+                alternatives: Vec::new(),
+                inherits,
+                initial: initial.map(Name::from),
+            });
         }
         let alternative = |text: &str| {
-            let Some((name, multiplier)) = text.trim().strip_prefix('<').and_then(|rest| rest.split_once('>')) else {
+            let Some((name, multiplier)) =
+                text.trim().strip_prefix('<').and_then(|rest| rest.split_once('>'))
+            else {
                 return match &tokenize(text)?[..] {
                     [Token::Ident(word)] => Some(Alternative::Word(word.clone())),
                     _ => None,
                 };
             };
             let separators = [("", None), ("+", Some(" ")), ("#", Some(", "))];
-            Some(Alternative::Typed(DataType::named(name)?, separators.iter().find(|each| each.0 == multiplier)?.1))
+            Some(Alternative::Typed(
+                DataType::named(name)?,
+                separators.iter().find(|each| each.0 == multiplier)?.1,
+            ))
         };
-        let mut registration = Self { alternatives: syntax.split('|').map(alternative).collect::<Option<_>>()?, inherits, initial: None };
-        registration.initial = Some(Context::detached("", |cx| registration.compute(&initial?.into(), cx))?);
+        let mut registration = Self {
+            alternatives: syntax.split('|').map(alternative).collect::<Option<_>>()?,
+            inherits,
+            initial: None,
+        };
+        registration.initial =
+            Some(Context::detached("", |cx| registration.compute(&initial?.into(), cx))?);
         Some(registration)
     }
 
@@ -97,9 +117,12 @@ impl Registration {
         }
         let tokens = tokenize(text)?;
         self.alternatives.iter().find_map(|alternative| match alternative {
-            Alternative::Word(word) => (tokens == [Token::Ident(word.clone())]).then(|| word.clone()),
+            Alternative::Word(word) => {
+                (tokens == [Token::Ident(word.clone())]).then(|| word.clone())
+            }
             Alternative::Typed(kind, separator) => {
-                each_item(&mut Input(&tokens), *separator, |input| (kind.compute)(input, cx)).map(Name::from)
+                each_item(&mut Input(&tokens), *separator, |input| (kind.compute)(input, cx))
+                    .map(Name::from)
             }
         })
     }

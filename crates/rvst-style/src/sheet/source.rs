@@ -43,7 +43,11 @@ impl Source {
         let (mut reached, mut line, mut column) = (0, 1, 1);
         let place = |(offset, message)| {
             for character in self.text.get(reached..offset).unwrap_or("").chars() {
-                (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + character.len_utf16()) };
+                (line, column) = if character == '\n' {
+                    (line + 1, 1)
+                } else {
+                    (line, column + character.len_utf16())
+                };
             }
             reached = offset;
             Diagnostic { message, url: self.url.to_string(), line, column }

@@ -14,7 +14,10 @@ pub(crate) struct Template(List<Piece>);
 enum Piece {
     Text(Name),
     /// A custom property, or an environment variable.
-    Reference { name: Name, fallback: Option<Template> },
+    Reference {
+        name: Name,
+        fallback: Option<Template>,
+    },
 }
 
 type Failure<'i> = ParseError<'i, ()>;
@@ -28,7 +31,8 @@ impl Template {
 
     /// The template, if the text is valid as one and refers to anything.
     pub fn with_references(text: &str) -> Option<Self> {
-        let is_call = |word: &[u8]| word.eq_ignore_ascii_case(b"var(") || word.eq_ignore_ascii_case(b"env(");
+        let is_call =
+            |word: &[u8]| word.eq_ignore_ascii_case(b"var(") || word.eq_ignore_ascii_case(b"env(");
         let template = text.as_bytes().windows(4).any(is_call).then(|| Self::parse(text))??;
         template.0.iter().any(|piece| matches!(piece, Piece::Reference { .. })).then_some(template)
     }
@@ -56,7 +60,8 @@ impl Template {
         }
         let mut text = String::new();
         for piece in self.0.iter() {
-            let value = value_of(piece).filter(|value| text.len() + value.len() <= MAX_EXPANSION)?;
+            let value =
+                value_of(piece).filter(|value| text.len() + value.len() <= MAX_EXPANSION)?;
             // Tokens stay apart: `var(--n)px` is no length.
             let sticks = |c: char| c.is_alphanumeric() || "-_.%#@+".contains(c);
             if text.ends_with(sticks) && value.starts_with(|c| sticks(c) || c == '(') {
@@ -74,18 +79,31 @@ fn environment(name: &str) -> Option<Name> {
     ["top", "right", "bottom", "left"].contains(&side).then(|| "0px".into())
 }
 
-fn collect<'i>(parser: &mut Parser<'i, '_>, pieces: &mut Vec<Piece>, start: &mut SourcePosition) -> Result<(), Failure<'i>> {
+fn collect<'i>(
+    parser: &mut Parser<'i, '_>,
+    pieces: &mut Vec<Piece>,
+    start: &mut SourcePosition,
+) -> Result<(), Failure<'i>> {
     loop {
         let before = parser.position();
-        let Ok(token) = parser.next_including_whitespace_and_comments().cloned() else { return Ok(()) };
+        let Ok(token) = parser.next_including_whitespace_and_comments().cloned() else {
+            return Ok(());
+        };
         match token {
-            Token::Function(name) if name.eq_ignore_ascii_case("var") || name.eq_ignore_ascii_case("env") => {
+            Token::Function(name)
+                if name.eq_ignore_ascii_case("var") || name.eq_ignore_ascii_case("env") =>
+            {
                 let text = parser.slice(*start..before);
                 pieces.extend((!text.is_empty()).then(|| Piece::Text(text.into())));
-                pieces.push(parser.parse_nested_block(|parser| reference(parser, name.eq_ignore_ascii_case("var")))?);
+                pieces.push(parser.parse_nested_block(|parser| {
+                    reference(parser, name.eq_ignore_ascii_case("var"))
+                })?);
                 *start = parser.position();
             }
-            Token::Function(_) | Token::ParenthesisBlock | Token::SquareBracketBlock | Token::CurlyBracketBlock => {
+            Token::Function(_)
+            | Token::ParenthesisBlock
+            | Token::SquareBracketBlock
+            | Token::CurlyBracketBlock => {
                 parser.parse_nested_block(|parser| collect(parser, pieces, start))?;
             }
             _ if token.is_parse_error() => return Err(parser.new_custom_error(())),
@@ -100,5 +118,8 @@ fn reference<'i>(parser: &mut Parser<'i, '_>, is_custom: bool) -> Result<Piece, 
         return Err(parser.new_custom_error(()));
     }
     let has_fallback = parser.try_parse(Parser::expect_comma).is_ok();
-    Ok(Piece::Reference { name, fallback: has_fallback.then(|| Template::read(parser)).transpose()? })
+    Ok(Piece::Reference {
+        name,
+        fallback: has_fallback.then(|| Template::read(parser)).transpose()?,
+    })
 }

@@ -20,7 +20,9 @@ pub(super) const LINES: Form = Form {
         }
         Some(parts)
     },
-    join: |parts| parts[..parts.iter().rposition(|part| part != "auto").unwrap_or(0) + 1].join(" / "),
+    join: |parts| {
+        parts[..parts.iter().rposition(|part| part != "auto").unwrap_or(0) + 1].join(" / ")
+    },
 };
 
 /// Rows, columns and areas.
@@ -28,7 +30,9 @@ pub(super) const TEMPLATE: Form = Form { split: split_template, join: join_templ
 
 fn join_template(parts: &[String]) -> String {
     match parts {
-        [rows, columns, areas] if areas == "none" && rows == "none" && columns == "none" => rows.clone(),
+        [rows, columns, areas] if areas == "none" && rows == "none" && columns == "none" => {
+            rows.clone()
+        }
         [rows, columns, areas] if areas == "none" => format!("{rows} / {columns}"),
         _ => String::new(),
     }
@@ -50,7 +54,11 @@ fn split_template(input: &mut Input, slots: &[Slot], cx: &Context) -> Option<Par
         rows.extend((!names.is_empty()).then(|| Token::Block('[', names.into())));
         let Some(row) = input.text() else { break };
         areas.push(Token::Text(row.clone()));
-        rows.extend(input.span(|input| input.parse::<TrackSize>(cx)).map_or_else(|| word("auto"), <[Token]>::to_vec));
+        rows.extend(
+            input
+                .span(|input| input.parse::<TrackSize>(cx))
+                .map_or_else(|| word("auto"), <[Token]>::to_vec),
+        );
     }
     let columns = if input.delim('/') { take(input, &slots[1], cx)? } else { Vec::new() };
     Some(vec![rows, columns, areas])
@@ -60,7 +68,9 @@ fn split_template(input: &mut Input, slots: &[Slot], cx: &Context) -> Option<Par
 pub(super) const GRID: Form = Form {
     split: |input, slots, cx| {
         let mut parts = vec![Vec::new(); slots.len()];
-        if let Some(template) = input.attempt(|input| split_template(input, slots, cx).filter(|_| input.is_done())) {
+        if let Some(template) =
+            input.attempt(|input| split_template(input, slots, cx).filter(|_| input.is_done()))
+        {
             parts.splice(..3, template);
             return Some(parts);
         }
@@ -79,5 +89,11 @@ pub(super) const GRID: Form = Form {
         }
         Some(parts)
     },
-    join: |parts| if parts[3..] == ["auto", "auto", "row"] { join_template(&parts[..3]) } else { String::new() },
+    join: |parts| {
+        if parts[3..] == ["auto", "auto", "row"] {
+            join_template(&parts[..3])
+        } else {
+            String::new()
+        }
+    },
 };

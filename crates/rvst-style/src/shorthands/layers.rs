@@ -7,8 +7,13 @@ use crate::syntax::{Input, Token, join, scan, tokenize};
 use crate::{ComputedStyle, Longhand, Slot};
 
 /// Reads each item of a list with `split`, and makes a list for each longhand.
-fn lists(input: &mut Input, slots: &[Slot], split: impl Fn(&mut Input, bool) -> Option<Parts>) -> Option<Parts> {
-    let items: Vec<_> = std::mem::take(&mut input.0).split(|token| *token == Token::Delim(',')).collect();
+fn lists(
+    input: &mut Input,
+    slots: &[Slot],
+    split: impl Fn(&mut Input, bool) -> Option<Parts>,
+) -> Option<Parts> {
+    let items: Vec<_> =
+        std::mem::take(&mut input.0).split(|token| *token == Token::Delim(',')).collect();
     let mut lists = vec![Vec::new(); slots.len()];
     for (index, item) in items.iter().enumerate() {
         let mut item = Input(item);
@@ -20,7 +25,11 @@ fn lists(input: &mut Input, slots: &[Slot], split: impl Fn(&mut Input, bool) -> 
                 continue;
             }
             list.extend((index > 0).then_some(Token::Delim(',')));
-            list.extend(if part.is_empty() { tokenize(&ComputedStyle::initial().get(id).write())? } else { part });
+            list.extend(if part.is_empty() {
+                tokenize(&ComputedStyle::initial().get(id).write())?
+            } else {
+                part
+            });
         }
     }
     Some(lists)
@@ -28,14 +37,18 @@ fn lists(input: &mut Input, slots: &[Slot], split: impl Fn(&mut Input, bool) -> 
 
 /// Writes one item for each entry of the list `leader`; the other lists repeat.
 fn join_lists(parts: &[String], leader: usize, write: impl Fn(&[&str]) -> String) -> String {
-    let lists: Vec<Vec<&str>> = parts.iter().map(|part| scan::split_commas(part).collect()).collect();
+    let lists: Vec<Vec<&str>> =
+        parts.iter().map(|part| scan::split_commas(part).collect()).collect();
     join(0..lists[leader].len(), ", ", |index| {
         write(&lists.iter().map(|list| list[index % list.len()]).collect::<Vec<_>>())
     })
 }
 
 fn position(input: &mut Input, cx: &Context) -> Option<[Vec<Token>; 2]> {
-    Some(split_position(input, cx, 4)?.map(|axis| if axis.is_empty() { word("center") } else { axis.to_vec() }))
+    Some(
+        split_position(input, cx, 4)?
+            .map(|axis| if axis.is_empty() { word("center") } else { axis.to_vec() }),
+    )
 }
 
 pub(super) const POSITIONS: Form = Form {
@@ -48,7 +61,9 @@ fn split_layer(input: &mut Input, slots: &[Slot], cx: &Context, is_last: bool) -
     let mut parts = vec![Vec::new(); slots.len()];
     input.peek()?;
     while !input.is_done() {
-        if parts[0].is_empty() && let Some([x, y]) = position(input, cx) {
+        if parts[0].is_empty()
+            && let Some([x, y]) = position(input, cx)
+        {
             (parts[0], parts[1]) = (x, y);
             if input.delim('/') {
                 parts[2] = take(input, &slots[2], cx)?;
@@ -72,7 +87,12 @@ fn join_layer(parts: &[&str]) -> String {
 }
 
 const fn layered(join: fn(&[String]) -> String) -> Form {
-    Form { split: |input, slots, cx| lists(input, slots, |input, is_last| split_layer(input, slots, cx, is_last)), join }
+    Form {
+        split: |input, slots, cx| {
+            lists(input, slots, |input, is_last| split_layer(input, slots, cx, is_last))
+        },
+        join,
+    }
 }
 
 pub(super) const MASK: Form = layered(|parts| join_lists(parts, 5, join_layer));
@@ -87,14 +107,18 @@ pub(super) const BACKGROUND: Form = layered(|parts| {
 });
 
 const fn timed(join: fn(&[String]) -> String) -> Form {
-    Form { split: |input, slots, cx| lists(input, slots, |input, _| any_order(input, slots, cx)), join }
+    Form {
+        split: |input, slots, cx| lists(input, slots, |input, _| any_order(input, slots, cx)),
+        join,
+    }
 }
 
 /// Duration, easing, delay, behaviour and property.
 pub(super) const TRANSITION: Form = timed(|parts| {
     join_lists(parts, 4, |item| {
         let has_delay = item[2] != "0s";
-        let is_needed = |&(at, default): &(usize, &str)| item[at] != default || (at == 0 && has_delay);
+        let is_needed =
+            |&(at, default): &(usize, &str)| item[at] != default || (at == 0 && has_delay);
         let order = [(4, "all"), (0, "0s"), (1, "ease"), (2, "0s"), (3, "normal")];
         let text = join(order.into_iter().filter(is_needed), " ", |(at, _)| item[at].into());
         if text.is_empty() { "all".into() } else { text }

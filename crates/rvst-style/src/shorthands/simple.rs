@@ -6,7 +6,9 @@ use crate::grammar::{Context, four, write_four};
 use crate::syntax::{Input, Token};
 
 pub(super) const SIDES: Form = Form {
-    split: |input, slots, cx| four(&input.repeat(|input| take(input, &slots[0], cx))).map(Vec::from),
+    split: |input, slots, cx| {
+        four(&input.repeat(|input| take(input, &slots[0], cx))).map(Vec::from)
+    },
     join: write_four,
 };
 
@@ -25,14 +27,24 @@ pub(super) const ANY_ORDER: Form = Form { split: any_order, join: |parts| parts.
 
 /// A width, a style and a colour, for each of several sides.
 pub(super) const BORDERS: Form = Form {
-    split: |input, slots, cx| Some(any_order(input, &slots[..3], cx)?.into_iter().cycle().take(slots.len()).collect()),
-    join: |parts| if parts.chunks(3).all(|side| *side == parts[..3]) { parts[..3].join(" ") } else { String::new() },
+    split: |input, slots, cx| {
+        Some(any_order(input, &slots[..3], cx)?.into_iter().cycle().take(slots.len()).collect())
+    },
+    join: |parts| {
+        if parts.chunks(3).all(|side| *side == parts[..3]) {
+            parts[..3].join(" ")
+        } else {
+            String::new()
+        }
+    },
 };
 
 /// One value for every longhand.
 pub(super) const SAME: Form = Form {
     split: |input, slots, cx| Some(vec![take(input, &slots[0], cx)?; slots.len()]),
-    join: |parts| if parts.iter().all(|part| *part == parts[0]) { parts[0].clone() } else { String::new() },
+    join: |parts| {
+        if parts.iter().all(|part| *part == parts[0]) { parts[0].clone() } else { String::new() }
+    },
 };
 
 /// Takes only the keywords that every property takes.
@@ -41,12 +53,20 @@ pub(super) const KEYWORDS_ONLY: Form = Form { split: |_, _, _| None, join: |_| S
 pub(super) const CORNERS: Form = Form {
     split: |input, slots, cx| {
         let radii = |input: &mut Input| -> Option<[Token; 4]> {
-            let is_radius = |token: &Token| take(&mut Input(std::slice::from_ref(token)), &slots[0], cx).is_some();
+            let is_radius = |token: &Token| {
+                take(&mut Input(std::slice::from_ref(token)), &slots[0], cx).is_some()
+            };
             four(&input.repeat(|input| input.take(|token| is_radius(token).then(|| token.clone()))))
         };
         let across = radii(input)?;
         let down = if input.delim('/') { radii(input)? } else { across.clone() };
-        Some(across.into_iter().zip(down).map(|(x, y)| if x == y { vec![x] } else { vec![x, y] }).collect())
+        Some(
+            across
+                .into_iter()
+                .zip(down)
+                .map(|(x, y)| if x == y { vec![x] } else { vec![x, y] })
+                .collect(),
+        )
     },
     join: |parts| {
         let split = |part: &String| {
@@ -54,7 +74,11 @@ pub(super) const CORNERS: Form = Form {
             (x.to_owned(), if y.is_empty() { x } else { y.trim() }.to_owned())
         };
         let (across, down): (Vec<_>, Vec<_>) = parts.iter().map(split).unzip();
-        if across == down { write_four(&across) } else { format!("{} / {}", write_four(&across), write_four(&down)) }
+        if across == down {
+            write_four(&across)
+        } else {
+            format!("{} / {}", write_four(&across), write_four(&down))
+        }
     },
 };
 

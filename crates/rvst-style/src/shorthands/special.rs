@@ -8,7 +8,8 @@ use crate::syntax::{Input, Token};
 
 /// The parts that are not among the defaults, or `otherwise`.
 fn without(parts: &[String], defaults: &[&str], otherwise: &str) -> String {
-    let kept: Vec<_> = parts.iter().map(String::as_str).filter(|part| !defaults.contains(part)).collect();
+    let kept: Vec<_> =
+        parts.iter().map(String::as_str).filter(|part| !defaults.contains(part)).collect();
     if kept.is_empty() { otherwise.into() } else { kept.join(" ") }
 }
 
@@ -23,7 +24,8 @@ pub(super) const FONT: Form = Form {
 };
 
 fn split_font(input: &mut Input, slots: &[Slot], cx: &Context) -> Option<Parts> {
-    const SYSTEM: [&str; 6] = ["caption", "icon", "menu", "message-box", "small-caption", "status-bar"];
+    const SYSTEM: [&str; 6] =
+        ["caption", "icon", "menu", "message-box", "small-caption", "status-bar"];
     let mut parts = vec![Vec::new(); slots.len()];
     if SYSTEM.iter().any(|name| input.word(name)) {
         parts[6] = word("system-ui");
@@ -35,7 +37,10 @@ fn split_font(input: &mut Input, slots: &[Slot], cx: &Context) -> Option<Parts> 
         }
         if let Some(stretch) = input.span(|input| input.choose(STRETCH_WORDS)) {
             parts[3] = stretch.to_vec();
-        } else if let Some((at, tokens)) = (0..3).filter(|&at| parts[at].is_empty()).find_map(|at| Some((at, take(input, &slots[at], cx)?))) {
+        } else if let Some((at, tokens)) = (0..3)
+            .filter(|&at| parts[at].is_empty())
+            .find_map(|at| Some((at, take(input, &slots[at], cx)?)))
+        {
             parts[at] = tokens;
         }
     }
@@ -59,14 +64,19 @@ pub(super) const FLEX: Form = Form {
         if input.word("none") {
             return Some(vec![number(0), number(0), word("auto")]);
         }
-        let factors = |input: &mut Input| Some((take(input, &slots[0], cx)?, take(input, &slots[1], cx)));
+        let factors =
+            |input: &mut Input| Some((take(input, &slots[0], cx)?, take(input, &slots[1], cx)));
         let early = factors(input);
         let basis = take(input, &slots[2], cx);
         let (grow, shrink) = match early.or_else(|| factors(input)) {
             Some(factors) => factors,
             None => basis.is_some().then(|| (number(1), None))?,
         };
-        Some(vec![grow, shrink.unwrap_or_else(|| number(1)), basis.unwrap_or_else(|| vec![Token::Percent(0.0)])])
+        Some(vec![
+            grow,
+            shrink.unwrap_or_else(|| number(1)),
+            basis.unwrap_or_else(|| vec![Token::Percent(0.0)]),
+        ])
     },
     join: |parts| parts.join(" "),
 };
@@ -91,7 +101,8 @@ pub(super) const WHITE_SPACE: Form = Form {
     },
 };
 
-pub(super) const TEXT_WRAP: Form = Form { split: any_order, join: |parts| without(parts, &["wrap", "auto"], "wrap") };
+pub(super) const TEXT_WRAP: Form =
+    Form { split: any_order, join: |parts| without(parts, &["wrap", "auto"], "wrap") };
 
 pub(super) const DECORATION: Form = Form {
     split: any_order,

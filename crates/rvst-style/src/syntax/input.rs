@@ -45,7 +45,8 @@ impl<'a> Input<'a> {
 
     /// Runs a parser for as long as it succeeds.
     pub fn repeat<T>(&mut self, mut parse: impl FnMut(&mut Self) -> Option<T>) -> Vec<T> {
-        std::iter::from_fn(|| if self.is_done() { None } else { self.attempt(&mut parse) }).collect()
+        std::iter::from_fn(|| if self.is_done() { None } else { self.attempt(&mut parse) })
+            .collect()
     }
 
     /// One item or more, with commas between them.
@@ -63,8 +64,10 @@ impl<'a> Input<'a> {
 
     /// A name that an author chose, which is no CSS-wide keyword and none of `reserved`.
     pub fn custom_ident(&mut self, reserved: &[&str]) -> Option<Name> {
-        const WIDE: [&str; 6] = ["initial", "inherit", "unset", "revert", "revert-layer", "default"];
-        let is_free = |name: &&Name| !WIDE.iter().chain(reserved).any(|w| name.eq_ignore_ascii_case(w));
+        const WIDE: [&str; 6] =
+            ["initial", "inherit", "unset", "revert", "revert-layer", "default"];
+        let is_free =
+            |name: &&Name| !WIDE.iter().chain(reserved).any(|w| name.eq_ignore_ascii_case(w));
         self.attempt(|input| input.ident().filter(is_free)).cloned()
     }
 

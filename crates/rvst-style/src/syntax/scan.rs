@@ -7,9 +7,20 @@ use smallvec::SmallVec;
 /// One member of a sheet or a block. Every slice lies within the text that was split.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Item<'a> {
-    Declaration { name: &'a str, value: &'a str, important: bool },
-    Qualified { prelude: &'a str, body: &'a str },
-    At { name: &'a str, prelude: &'a str, body: Option<&'a str> },
+    Declaration {
+        name: &'a str,
+        value: &'a str,
+        important: bool,
+    },
+    Qualified {
+        prelude: &'a str,
+        body: &'a str,
+    },
+    At {
+        name: &'a str,
+        prelude: &'a str,
+        body: Option<&'a str>,
+    },
     /// Text that is none of these.
     Junk(&'a str),
 }

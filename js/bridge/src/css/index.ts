@@ -48,7 +48,9 @@ function installSheetLists(type: Interface<Node>): void {
     },
     function (sheets: Iterable<CSSStyleSheet>) {
       if (this instanceof ShadowRoot) watchElement(this.host);
-      sheetsPart().adoptedSheets(this).splice(0, Infinity, ...sheets);
+      sheetsPart()
+        .adoptedSheets(this)
+        .splice(0, Infinity, ...sheets);
     },
   );
 }

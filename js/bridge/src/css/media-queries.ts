@@ -2,7 +2,6 @@
 import { defineEvent } from '../events/define-event.ts';
 import { fire, fromEventLoop } from '../events/dispatch.ts';
 import { EventTarget } from '../events/event-target.ts';
-import { defineHandlers } from '../events/handlers.ts';
 import { call } from '../host/services.ts';
 import { onFrame } from '../loop/frames.ts';
 import { onViewportChange } from '../window/viewport.ts';
@@ -25,6 +24,7 @@ function evaluate(lists: MediaQueryList[]): boolean[] {
 export class MediaQueryList extends EventTarget {
   readonly media: string;
   readonly #listeners = new Set<Listen[1]>();
+  #handler: Listen[1] = null;
 
   constructor(media: string) {
     super();
@@ -46,6 +46,16 @@ export class MediaQueryList extends EventTarget {
     if (this.#listeners.delete(listener) && this.#listeners.size === 0) watched.delete(this);
   }
 
+  get onchange(): Listen[1] {
+    return this.#handler;
+  }
+
+  set onchange(handler: Listen[1]) {
+    if (this.#handler) this.removeListener(this.#handler);
+    this.#handler = typeof handler === 'function' ? handler : null;
+    if (this.#handler) this.addListener(this.#handler);
+  }
+
   addListener(listener: Listen[1]): void {
     this.addEventListener('change', listener);
   }
@@ -54,7 +64,6 @@ export class MediaQueryList extends EventTarget {
     this.removeEventListener('change', listener);
   }
 }
-defineHandlers(MediaQueryList.prototype, 'change');
 
 function reportChanges(): void {
   if (!isStale) return;

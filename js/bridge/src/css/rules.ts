@@ -26,7 +26,10 @@ export class CSSRuleList extends Array<CSSRule> {
 
 /** The declarations and the rules in some text. */
 export function readContents(text: string, nesting: Nesting, parent: Parent) {
-  const found = call<{ declarations: string; rules: RuleText[] }>('css', 'contents', { text, nesting });
+  const found = call<{ declarations: string; rules: RuleText[] }>('css', 'contents', {
+    text,
+    nesting,
+  });
   const rules = new CSSRuleList();
   for (const rule of found.rules) {
     const kind = rule.name === 'layer' && rule.body === null ? 'layers' : rule.name;
@@ -78,7 +81,9 @@ export class CSSRule {
   get cssText(): string {
     if (this.$_written.body === null) return this.$_source;
     const { declarations, rules } = this.$_contents;
-    const own = this.$_holdsProperties ? styleOf(this).cssText : declarations.replaceAll(';', '; ').trim();
+    const own = this.$_holdsProperties
+      ? styleOf(this).cssText
+      : declarations.replaceAll(';', '; ').trim();
     if (rules.length === 0) return `${this.$_head} { ${own && `${own} `}}`;
     const lines = [own, ...rules.map((rule) => rule.cssText)].filter(Boolean);
     return `${this.$_head} {\n  ${lines.join('\n  ')}\n}`;
@@ -116,8 +121,25 @@ export class CSSRule {
   }
 }
 
-const TYPES: Record<string, number> = { '': 1, import: 3, media: 4, 'font-face': 5, page: 6, keyframes: 7, supports: 12 };
-constants(CSSRule, { STYLE_RULE: 1, IMPORT_RULE: 3, MEDIA_RULE: 4, FONT_FACE_RULE: 5, PAGE_RULE: 6, KEYFRAMES_RULE: 7, KEYFRAME_RULE: 8, SUPPORTS_RULE: 12 });
+const TYPES: Record<string, number> = {
+  '': 1,
+  import: 3,
+  media: 4,
+  'font-face': 5,
+  page: 6,
+  keyframes: 7,
+  supports: 12,
+};
+constants(CSSRule, {
+  STYLE_RULE: 1,
+  IMPORT_RULE: 3,
+  MEDIA_RULE: 4,
+  FONT_FACE_RULE: 5,
+  PAGE_RULE: 6,
+  KEYFRAMES_RULE: 7,
+  KEYFRAME_RULE: 8,
+  SUPPORTS_RULE: 12,
+});
 
 class RuleStyle extends TextDeclaration {
   readonly #rule: CSSRule;
@@ -201,7 +223,12 @@ export class MediaList extends Array<string> {
 
   constructor(text: string) {
     super();
-    this.push(...text.split(',').map((query) => query.trim()).filter(Boolean));
+    this.push(
+      ...text
+        .split(',')
+        .map((query) => query.trim())
+        .filter(Boolean),
+    );
     Object.freeze(this);
   }
 

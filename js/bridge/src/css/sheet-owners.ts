@@ -2,7 +2,6 @@
 import { getAttribute, hasAttribute, setFlag } from '../dom/attributes.ts';
 import type { Element } from '../dom/element.ts';
 import { idOf, nodeById } from '../dom/mirror.ts';
-import { DOMTokenList } from '../dom/token-list.ts';
 import { fire, fireLater, fromEventLoop } from '../events/dispatch.ts';
 import { lazily } from '../host/parts.ts';
 import { call, onMessage, query } from '../host/services.ts';
@@ -77,10 +76,6 @@ export function linkClass() {
       return sheetOf(this);
     }
 
-    get relList(): DOMTokenList {
-      return new DOMTokenList(this, 'rel');
-    }
-
     get disabled(): boolean {
       return hasAttribute(this, 'disabled');
     }
@@ -107,7 +102,11 @@ export function linkClass() {
       if (idOf(this)) this.$_connected();
     }
   }
-  return reflect(Link, { strings: 'as crossOrigin hreflang integrity media rel type', urls: 'href' });
+  return reflect(Link, {
+    strings: 'as crossOrigin hreflang integrity media rel type',
+    urls: 'href',
+    tokens: 'relList=rel',
+  });
 }
 
 export function installSheetLoading(): void {

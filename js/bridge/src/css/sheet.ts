@@ -6,14 +6,22 @@ import { idOf } from '../dom/mirror.ts';
 import type { Node } from '../dom/node.ts';
 import { childText } from '../dom/tree.ts';
 import { beforeFlush } from '../host/op-buffer.ts';
-import { call, query } from '../host/services.ts';
+import { query } from '../host/services.ts';
 import { resolveUrl } from '../html/reflect.ts';
 import { requestFrame } from '../loop/frames.ts';
-import { type CSSRule, CSSRuleList, deleteFrom, insertInto, MediaList, readContents } from './rules.ts';
+import {
+  type CSSRule,
+  CSSRuleList,
+  deleteFrom,
+  insertInto,
+  MediaList,
+  readContents,
+} from './rules.ts';
 
 export * from './rules.ts';
 
-type Edit = 'reset' | { replace: string[] } | { splice: [number, number, string[]] } | { disable: boolean };
+type Edit =
+  'reset' | { replace: string[] } | { splice: [number, number, string[]] } | { disable: boolean };
 type Owner = { element: number } | { constructed: number };
 
 let constructed = 0;
@@ -23,7 +31,9 @@ function edit(owner: Owner, change: Edit): void {
   requestFrame();
 }
 
-const abandoned = new FinalizationRegistry((number: number) => edit({ constructed: number }, 'reset'));
+const abandoned = new FinalizationRegistry((number: number) =>
+  edit({ constructed: number }, 'reset'),
+);
 
 export abstract class StyleSheet {
   get type(): string {
@@ -53,7 +63,10 @@ export class CSSStyleSheet extends StyleSheet {
   /** The sheet of a connected `style` or `link` element, unless it has none. */
   static $_of(element: Element): CSSStyleSheet | null {
     const node = idOf(element);
-    const text = element.localName === 'style' ? childText(element) : query<string | null>('css', 'sheetText', { node });
+    const text =
+      element.localName === 'style'
+        ? childText(element)
+        : query<string | null>('css', 'sheetText', { node });
     if (text === null) return null;
     const sheet = new CSSStyleSheet();
     sheet.$_owner = { element: node };
@@ -98,7 +111,11 @@ export class CSSStyleSheet extends StyleSheet {
   }
 
   insertRule(text: string, index = 0): number {
-    const rule = insertInto(this.cssRules, index >>> 0, readContents(`${text}`, 'sheet', this).rules);
+    const rule = insertInto(
+      this.cssRules,
+      index >>> 0,
+      readContents(`${text}`, 'sheet', this).rules,
+    );
     this.#splice(index >>> 0, 0, [rule.$_source]);
     return index;
   }
@@ -174,7 +191,7 @@ beforeFlush(() => {
   unsent.clear();
   for (const root of roots) {
     const sheets = adoptedSheets(root).map((sheet) => sheet.$_number);
-    if (idOf(root)) call('css', 'adopt', { scope: idOf(root), sheets });
+    if (idOf(root)) query('css', 'adopt', { scope: idOf(root), sheets });
   }
 });
 
