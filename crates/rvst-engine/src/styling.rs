@@ -25,6 +25,9 @@ impl Engine {
         for (node, loaded) in self.styles.take_settled_links() {
             self.emit("linkSettled", (node, loaded));
         }
+        if self.styles.take_animation_news() {
+            self.emit("animationsChanged", ());
+        }
         for warning in self.styles.take_warnings() {
             self.warn(warning);
         }

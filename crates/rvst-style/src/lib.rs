@@ -4,6 +4,7 @@
 //! elements, `cascade` turns what matched into a style by way of `grammar`, and `engine` decides
 //! which elements need any of that.
 
+pub mod animation;
 mod cascade;
 pub mod cssom;
 mod engine;

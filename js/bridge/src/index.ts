@@ -1,4 +1,5 @@
 // The bridge's entry point, which is the same on every script engine.
+import { installAnimations } from './animation/index.ts';
 import { installLifecycle, wake } from './app/lifecycle.ts';
 import { loadApp } from './app/load.ts';
 import { installReporting, rejected } from './app/reporting.ts';
@@ -20,6 +21,7 @@ export function start(host: Host, settings: Settings) {
   installPlatform();
   installDom();
   installCss();
+  installAnimations();
   installGeometry();
   installReporting();
   installLifecycle();

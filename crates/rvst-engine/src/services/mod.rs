@@ -1,5 +1,6 @@
 //! What the bridge can ask of the engine. Each service is a file with a `Request` enum.
 
+mod animation;
 mod css;
 mod geometry;
 mod html;
@@ -41,6 +42,7 @@ impl Engine {
             "geometry" => geometry::serve(self, parse(request)?),
             "scroll" => scroll::serve(self, parse(request)?),
             "text" => text::serve(parse(request)?),
+            "animation" => animation::serve(self, parse(request)?),
             "css" => css::serve(self, parse(request)?),
             "html" => html::serve(parse(request)?),
             _ => Err(format!("the engine has no service named {service}")),

@@ -49,13 +49,17 @@ impl Resolved {
             uses: Uses::empty(),
             has_motion: false,
         };
-        resolved.pseudos = PSEUDOS
-            .into_iter()
-            .filter_map(|pseudo| Some((pseudo, resolved.make_pseudo(cascade, pseudo)?)))
-            .collect();
+        resolved.make_pseudos(cascade);
         resolved.uses = cascade.uses.take();
         let has_motion = resolved.styles().any(|(_, style)| style.has_motion());
         Self { has_motion, ..resolved }
+    }
+
+    pub fn make_pseudos(&mut self, cascade: &Cascade) {
+        self.pseudos = PSEUDOS
+            .into_iter()
+            .filter_map(|pseudo| Some((pseudo, self.make_pseudo(cascade, pseudo)?)))
+            .collect();
     }
 
     fn make_pseudo(&self, cascade: &Cascade, pseudo: Pseudo) -> Option<Rc<ComputedStyle>> {

@@ -20,6 +20,8 @@ pub struct StyleStats {
     pub cascaded: usize,
     /// The entries in all caches.
     pub cached: usize,
+    /// The animations on the timeline.
+    pub animations: usize,
 }
 
 /// A rule that applies to an element.
@@ -69,7 +71,12 @@ impl StyleEngine {
     /// The work done so far.
     pub fn stats(&self) -> StyleStats {
         let caches = self.caches.borrow();
-        StyleStats { cascaded: caches.styles.cascades, cached: caches.len(), ..self.stats }
+        StyleStats {
+            cascaded: caches.styles.cascades,
+            cached: caches.len(),
+            animations: self.timeline.len(),
+            ..self.stats
+        }
     }
 
     /// The rules that apply to an element, weakest first.

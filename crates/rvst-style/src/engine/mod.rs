@@ -3,6 +3,7 @@
 mod containers;
 mod inspect;
 mod invalidation;
+mod motion;
 mod on_demand;
 mod restyle;
 mod sheets;
@@ -17,6 +18,7 @@ use rvst_tree::{Document, Journal};
 
 use self::containers::Containers;
 use self::table::{Marks, Table};
+use crate::animation::Timeline;
 use crate::cascade::SharedStyles;
 use crate::grammar::Uses;
 use crate::rules::{Interner, Scopes};
@@ -54,6 +56,7 @@ pub struct StyleEngine {
     /// In a cell, because painting computes the styles of `<use>` copies through `&self`.
     caches: RefCell<Caches>,
     containers: Containers,
+    timeline: Timeline,
     viewport: Viewport,
     root_font: Option<Rc<Font>>,
     /// What has changed outside the tree since the last update.
@@ -77,6 +80,9 @@ impl StyleEngine {
         for &node in &journal.dropped {
             self.table.remove(node);
             self.containers.forget(node);
+            if self.timeline.has_any(node) {
+                self.timeline.forget(document, node);
+            }
         }
         for scope in self.scopes.update(document, journal, viewport) {
             if scope == NodeId::DOCUMENT {
@@ -86,6 +92,7 @@ impl StyleEngine {
         }
         self.follow_viewport(viewport);
         self.follow_containers(document);
+        self.timeline.touched.drain(..).for_each(|node| self.table.mark(node, Marks::TICK));
         self.table.mark_all(
             document.root_element().filter(|&root| self.table.get(root).is_none()),
             Marks::SUBTREE,
@@ -93,6 +100,8 @@ impl StyleEngine {
         invalidation::invalidate(document, journal, &self.scopes, &mut self.table);
         let restyled =
             if self.table.is_clean() { Vec::new() } else { self.restyle(document, fonts) };
+        // What restyling did to an element's animations is in its style already.
+        self.timeline.touched.clear();
         self.caches.get_mut().sweep_if_full();
         restyled
     }

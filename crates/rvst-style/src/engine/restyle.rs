@@ -10,6 +10,7 @@ use rvst_tree::{Document, MAX_DEPTH};
 use super::containers::{Containers, Lookup};
 use super::table::{Marks, Styled, Table};
 use super::{Caches, StyleEngine, StyleStats};
+use crate::animation::{Restyle, Timeline};
 use crate::cascade::{Cascade, Resolved, Role};
 use crate::grammar::{Surroundings, Uses};
 use crate::rules::{Matcher, Scopes};
@@ -36,6 +37,7 @@ struct Pass<'a> {
     table: &'a mut Table,
     caches: &'a mut Caches,
     containers: &'a mut Containers,
+    timeline: &'a mut Timeline,
     viewport: Viewport,
     root_font: &'a mut Option<Rc<Font>>,
     fonts: RefCell<&'a mut dyn MeasureFont>,
@@ -70,6 +72,7 @@ impl StyleEngine {
             table: &mut self.table,
             caches: self.caches.get_mut(),
             containers: &mut self.containers,
+            timeline: &mut self.timeline,
             viewport: self.viewport,
             root_font: &mut self.root_font,
             fonts: RefCell::new(fonts),
@@ -119,6 +122,7 @@ impl Pass<'_> {
         while let Some(node) = pending.pop() {
             if self.table.remove(node).is_some() {
                 self.containers.forget(node);
+                self.timeline.stop_css(node);
                 pending.extend(self.document.flat_children(node));
             }
         }
@@ -235,7 +239,28 @@ impl<'a> Pass<'a> {
         let cascade = Cascade::new(&around, registry);
         let base: Rc<Resolved> =
             self.caches.styles.resolve(&cascade, matched, &parent_style, Role::of(&element, scope));
-        let shown = base.clone();
+        let shown = if base.has_motion || self.timeline.has_any(node) {
+            let was_displayed = |old: &&Styled| {
+                !marks.contains(Marks::MOVED) && old.shown.style.boxes.display != Display::None
+            };
+            if marks.contains(Marks::MOVED) {
+                self.timeline.stop_css(node);
+            }
+            let is_change = !marks.difference(Marks::TICK).is_empty();
+            self.timeline.restyle(&Restyle {
+                node,
+                serial: element.node.serial,
+                base: &base,
+                before: old.filter(was_displayed).map(|old| &old.base),
+                parent: &parent_style,
+                starts_transitions: is_change && !marks.contains(Marks::PROVISIONAL),
+                is_change,
+                cascade: &cascade,
+                keyframes: &|name| self.scopes.keyframes(document, element, scope, name),
+            })
+        } else {
+            base.clone()
+        };
         Styled { base, shown, scope, marks: Marks::empty(), asks_containers, has_box_heirs: false }
     }
 }

@@ -11,7 +11,8 @@ use serde::Deserialize;
 use super::Index;
 use super::library::{Library, Load};
 use crate::grammar::resolve_url;
-use crate::sheet::{MediaList, Registry, Sheet, Source};
+use crate::selector::ElementRef;
+use crate::sheet::{KeyframesRule, MediaList, Registry, Sheet, Source};
 use crate::values::Name;
 use crate::{Diagnostic, FontFace};
 
@@ -97,6 +98,22 @@ impl Scopes {
     /// The author's rules in the document or in a shadow tree.
     pub fn index(&self, scope: NodeId) -> Option<&Index> {
         self.indexes.get(&scope).map(Rc::as_ref)
+    }
+
+    /// The keyframes of a name: those of the element's tree or one around it, or for a host its own.
+    pub fn keyframes(
+        &self,
+        document: &Document,
+        element: ElementRef,
+        scope: NodeId,
+        name: &str,
+    ) -> Option<Rc<KeyframesRule>> {
+        let outwards = successors(Some(scope), |&scope| {
+            Some(document.tree_root(document.parent_or_host(scope)?))
+        });
+        let indexes =
+            outwards.chain(element.node.shadow_root).filter_map(|scope| self.index(scope));
+        indexes.chain([self.user_agent()]).find_map(|index| index.keyframes.get(name).cloned())
     }
 
     pub fn all_indexes(&self) -> impl Iterator<Item = &Index> {
