@@ -65,6 +65,7 @@ pub(crate) struct Outcome {
     pub top: Strut,
     pub bottom: Strut,
     pub collapses_through: bool,
+ pub is_empty: bool,
     /// Whether its inside depends on its height being definite.
     pub uses_basis: bool,
 }
@@ -236,7 +237,7 @@ impl<'a> Solver<'a> {
             top: content.top,
             bottom: if lets_margin_out { content.bottom } else { Strut::default() },
             collapses_through: content.is_empty && height == 0.0 && is_open_below,
-            uses_basis: content.uses_basis,
+            is_empty: content.is_empty, uses_basis: content.uses_basis,
         }
     }
 

@@ -87,7 +87,7 @@ pub(crate) struct Content {
     pub top: Strut,
     /// Those that follow the last child, and are not part of `height`.
     pub bottom: Strut,
-    /// Whether nothing in it parts its top margin from its bottom one.
+    /// Whether nothing in it parts its top margin from its bottom one; for a cell, whether it is bare.
     pub is_empty: bool,
     /// Whether it would differ under another `percent_basis`.
     pub uses_basis: bool,

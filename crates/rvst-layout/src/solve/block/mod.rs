@@ -191,7 +191,8 @@ impl Solver<'_> {
             flow.cursor = bottom - flow.around.origin.y;
         }
         let mut content = flow.content;
-        content.is_empty = flow.at_top;
+        let own = &self.tree[id];
+content.is_empty = if own.is_cell() { own.paragraph.is_none() && own.children.is_empty() } else { flow.at_top };
         content.height = flow.cursor - origin.y;
         match (flow.at_top, is_independent) {
             (true, _) => content.top = flow.pending,
