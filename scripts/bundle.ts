@@ -1,6 +1,7 @@
 // Bundles the bridge, the command and the libraries with Rolldown.
 import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { build, type BuildOptions } from 'rolldown';
+import { bundleIntl } from './bundle-intl.ts';
 import { bridgeParts } from './bridge-parts.ts';
 
 const BRIDGE = 'js/bridge/dist';
@@ -46,11 +47,12 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
   const chunks = readdirSync(CHUNKS).map((file) => chunk(file.replace(/\.ts$/, ''), `${CHUNKS}/${file}`, true));
   rmSync(BRIDGE, { recursive: true, force: true });
   await build([bridge(optimize), ...chunks]);
+  await bundleIntl(`${BRIDGE}/intl`);
 
   for (const folder of ['js/cli/dist', 'js/cli/templates']) rmSync(folder, { recursive: true, force: true });
   await build([
     {
-      input: { main: 'js/cli/src/main.ts', worker: 'js/cli/src/hosts/worker.ts' },
+      input: { main: 'js/cli/src/main.ts', worker: 'js/cli/src/hosts/worker.ts', packaged: 'js/cli/src/packaged.ts' },
       platform: 'node',
       external: [/quickjs/],
       // CommonJS starts sooner than ES modules do.

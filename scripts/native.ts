@@ -8,7 +8,7 @@ export const NATIVE = 'js/cli/native';
 
 const ABIS: Record<string, string> = { linux: '-gnu', win32: '-msvc' };
 export const platformName = `${process.platform}-${process.arch}${ABIS[process.platform] ?? ''}`;
-const SHELL = process.platform === 'win32' ? 'rvst-shell.exe' : 'rvst-shell';
+export const LAUNCHER = process.platform === 'win32' ? 'rvst-launcher.exe' : 'rvst-launcher';
 const LIBRARIES: Record<string, string> = { win32: 'rvst_napi.dll', darwin: 'librvst_napi.dylib' };
 
 const output = (program: string, ...args: string[]) => execFileSync(program, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
@@ -32,7 +32,7 @@ export async function buildNative(optimize: boolean): Promise<void> {
     execFileSync('cargo', ['build', '--workspace'], { stdio: 'inherit' });
     const built = path.join(targetFolder(), 'debug');
     install(path.join(built, LIBRARIES[process.platform] ?? 'librvst_napi.so'), addon);
-    return install(path.join(built, SHELL), SHELL);
+    return install(path.join(built, LAUNCHER), LAUNCHER);
   }
   const target = output('rustc', '--print', 'host-tuple').trim();
   const staging = path.resolve(NATIVE, 'staging');
@@ -44,10 +44,10 @@ export async function buildNative(optimize: boolean): Promise<void> {
     package: 'rvst-napi',
     packageJsonPath: 'js/cli/package.json',
     outputDir: staging,
-    cargoOptions: ['--package', 'rvst-shell'],
+    cargoOptions: ['--package', 'rvst-launcher'],
   });
   await task;
   install(path.join(staging, addon), addon);
-  install(path.join(targetFolder(), target, 'release', SHELL), SHELL);
+  install(path.join(targetFolder(), target, 'release', LAUNCHER), LAUNCHER);
   rmSync(staging, { recursive: true });
 }

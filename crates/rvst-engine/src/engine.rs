@@ -9,8 +9,10 @@ use rvst_text::TextSystem;
 use rvst_tree::{Document, TreeError};
 use serde::Serialize;
 
-use crate::Waker;
 use crate::background::Background;
+use crate::frame::Painting;
+use crate::media::Media;
+use crate::{Activity, Waker};
 use crate::fonts::WebFonts;
 
 /// What an engine starts with.
@@ -48,6 +50,10 @@ pub struct Engine {
     /// Where sheets, fonts and images come from.
     pub resources: Arc<dyn Resources>,
     pub(crate) web_fonts: WebFonts,
+    /// What the passes have done so far.
+    pub activity: Activity,
+    pub(crate) media: Media,
+    pub(crate) painting: Painting,
     pub(crate) background: Background,
     messages: Vec<String>,
 }
@@ -65,6 +71,9 @@ impl Engine {
             web_fonts: WebFonts::default(),
             viewport: options.viewport,
             resources: options.resources,
+            activity: Activity::default(),
+            media: Media::default(),
+            painting: Painting::default(),
             background: Background::new(options.waker),
             messages: Vec::new(),
         }

@@ -1,16 +1,72 @@
 //! The last pass: from boxes to a display list.
 
 use std::sync::Arc;
+use std::time::Instant;
 
-use rvst_paint::list::{DisplayList, ListBuilder, PixelRect};
+use rvst_core::Viewport;
+use rvst_layout::{DomPosition, Selection};
+use rvst_paint::list::DisplayList;
+use rvst_paint::{Assets, Highlight, Page};
 
 use crate::Engine;
+use crate::activity::Pass;
+
+/// What painting keeps from frame to frame.
+#[derive(Default)]
+pub(crate) struct Painting {
+    pub range: Option<(DomPosition, DomPosition)>,
+    /// The caret, and whether at a wrap it belongs to the end of the earlier line.
+    pub caret: Option<(DomPosition, bool)>,
+    /// Whether the window has no colour of its own.
+    pub transparent: bool,
+    pub time: f64,
+    /// The last picture and what it was made under, until anything else that it shows changes.
+    pub last: Option<(Arc<DisplayList>, u64, Viewport)>,
+}
 
 impl Engine {
-    /// Runs every pass and returns the picture.
+    /// Runs every pass and returns the picture, which is the same allocation until it changes.
     pub fn frame(&mut self) -> Arc<DisplayList> {
         self.update_layout();
-        let (width, height) = self.viewport.pixel_size();
-        Arc::new(ListBuilder::new(PixelRect::from_size(width, height)).finish())
+        self.update_canvases();
+        let has_moved_on = self.media.images.next_change().is_some_and(|change| change <= self.painting.time);
+        match &self.painting.last {
+            Some((list, generation, viewport)) if (*generation, *viewport) == (self.layout.generation(), self.viewport) && !has_moved_on => list.clone(),
+            _ => {
+                let started = Instant::now();
+                let list = Arc::new(self.paint());
+                self.activity.record(Pass::Paint, started);
+                self.painting.last = Some((list.clone(), self.layout.generation(), self.viewport));
+                self.load_wanted_pictures();
+                list
+            }
+        }
+    }
+
+    /// Sets the time that animated pictures follow, in milliseconds.
+    pub fn set_picture_time(&mut self, time: f64) {
+        self.painting.time = time;
+    }
+
+    /// How long until an animated picture in the last frame moves on.
+    pub fn next_picture_change(&self) -> Option<f64> {
+        self.media.images.next_change().map(|change| (change - self.painting.time).max(0.0))
+    }
+
+    /// Leaves the window without a colour of its own behind the page.
+    pub fn set_transparent(&mut self, transparent: bool) {
+        self.painting.transparent = transparent;
+        self.painting.last = None;
+    }
+
+    fn paint(&mut self) -> DisplayList {
+        let boxes = self.layout.tree();
+        let highlight = Highlight {
+            selection: self.painting.range.map(|(start, end)| Selection::new(&self.document, start, end)),
+            caret: self.painting.caret.and_then(|(position, upstream)| boxes.caret_rect(&self.document, position, upstream)),
+        };
+        self.media.images.begin_frame(self.painting.time, self.viewport.scale);
+        let page = Page { document: &self.document, styles: &self.styles, boxes, viewport: self.viewport };
+        page.paint(self.painting.transparent, &highlight, Assets { text: &mut self.text, images: &mut self.media.images })
     }
 }

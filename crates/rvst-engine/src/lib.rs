@@ -3,13 +3,18 @@
 //! The engine knows no window and no script engine. A host feeds it op buffers and calls, and
 //! carries its messages back to the bridge.
 
+mod activity;
 mod background;
 mod engine;
 mod fonts;
 mod frame;
+mod media;
 mod passes;
 pub mod services;
 mod styling;
+mod stage;
 
+pub use activity::Activity;
 pub use background::Waker;
 pub use engine::{Engine, EngineOptions};
+pub use stage::Stage;

@@ -1,1 +1,19 @@
-//! Snapshots, text views, analyzers, diffs and lints.
+//! Explains a scene: snapshots, text views, analyzers, diffs and lints.
+//!
+//! Everything here serves the command line, the harness and `HeadlessSession` alike. The ids that
+//! it shows are never reused within a run.
+
+pub mod analyze;
+mod aria;
+pub mod ascii;
+mod capture;
+mod commands;
+mod contrast;
+mod diff;
+mod lints;
+pub mod snapshot;
+mod view;
+mod visibility;
+
+pub use capture::Fact;
+pub use commands::{Inspector, Question};

@@ -34,6 +34,7 @@ pub(crate) struct Seen {
     text: u64,
     attributes: u64,
     scrolled: Option<bool>,
+    pressed: Option<u32>,
     /// The element that had the focus, or zero if that has been removed.
     had_focus: Option<u32>,
 }
@@ -72,8 +73,7 @@ impl Before {
         if seen.added > 0 && !added().any(|node| view.is_content(node)) {
             lint("warning", "empty_content", format!("the {} added nodes hold no text or picture", seen.added));
         }
-        let pressed = (seen.input == "click").then(|| view.engine.paint_order()).unwrap_or_default();
-        let pressed = pressed.into_iter().filter(|&node| view.document().state(node).contains(rvst_core::ElementState::HOVER));
+        let pressed = seen.pressed.and_then(NodeId::new).into_iter().flat_map(|node| view.lineage(node));
         for button in added().chain(pressed).filter(|&node| does_nothing(&camera, facts, node)).take(10) {
             lint("warning", "buttons_no_handlers", format!("{} has no handler", label(button)));
         }

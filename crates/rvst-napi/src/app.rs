@@ -93,8 +93,14 @@ pub struct BindingPayload {
 
 /// Packs these of the app's files with these chunks of the bridge.
 #[napi(catch_unwind)]
-pub fn make_payload(app: Option<String>, sheet: Option<String>, paths: Vec<String>, bridge: String, chunks: Vec<String>) -> Result<BindingPayload> {
-    let payload = rvst_quickjs::make_payload(&locate(app, sheet)?, &paths, Path::new(&bridge), &chunks);
+pub fn make_payload(app: Option<String>, sheet: Option<String>, paths: Vec<String>, bridge: String, chunks: Vec<String>, node: Vec<(String, String)>) -> Result<BindingPayload> {
+    let payload = rvst_quickjs::make_payload(&locate(app, sheet)?, &paths, Path::new(&bridge), &chunks, &node);
     let payload = payload.map_err(to_js_error)?;
     Ok(BindingPayload { bytes: payload.bytes.into(), external_imports: payload.external_imports })
+}
+
+/// The display, the GPU and the fonts that this machine has, as JSON.
+#[napi(catch_unwind)]
+pub fn describe_machine() -> String {
+    rvst_runtime::describe_machine().to_string()
 }

@@ -4,6 +4,7 @@
 //! the bridge compiled under `bridge/`.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -23,8 +24,9 @@ pub struct Payload {
     pub external_imports: Vec<String>,
 }
 
-/// Packs an app's files, given by their paths within it, with these parts of the bridge.
-pub fn make_payload(app: &App, paths: &[String], bridge: &Path, chunks: &[String]) -> Result<Payload, String> {
+/// Packs an app's files, given by their paths within it, with these parts of the bridge. `node`
+/// names the files of a package that runs on Node, and where each is; nothing is compiled for one.
+pub fn make_payload(app: &App, paths: &[String], bridge: &Path, chunks: &[String], node: &[(String, String)]) -> Result<Payload, String> {
     let imports = Imports::default();
     let engine = rquickjs::Runtime::new().map_err(|error| error.to_string())?;
     engine.set_loader(imports.clone(), imports.clone());
@@ -48,7 +50,7 @@ pub fn make_payload(app: &App, paths: &[String], bridge: &Path, chunks: &[String
     };
     for path in paths.iter().chain(sheet) {
         let content = app.files.read(path)?;
-        if matches!(extension(path).as_str(), "js" | "mjs") {
+        if node.is_empty() && matches!(extension(path).as_str(), "js" | "mjs") {
             match compile(&url_of(path), &content, true) {
                 Ok(code) => drop(files.insert(format!("code/{path}"), code)),
                 Err(error) if script == Some(path) => return Err(format!("cannot compile {}: {error}", app.files.describe(path))),
@@ -63,13 +65,19 @@ pub fn make_payload(app: &App, paths: &[String], bridge: &Path, chunks: &[String
         let source = std::fs::read(bridge.join(format!("{name}.js"))).map_err(|error| format!("cannot read {name}: {error}"))?;
         files.insert(format!("bridge/{name}"), compile(&format!("rvst:{name}"), &as_module(&source), false)?);
     }
+    for (name, file) in node {
+        files.insert(name.clone(), std::fs::read(file).map_err(|error| format!("cannot read {file}: {error}"))?);
+    }
+    if !node.is_empty() {
+        let stamp = format!("{}-{:016x}", app.id(), BuildHasherDefault::<DefaultHasher>::default().hash_one(&files));
+        files.insert("node/stamp".to_owned(), stamp.into_bytes());
+    }
     let external_imports = imports.0.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect();
     Ok(Payload { bytes: archive::write(&files), external_imports })
 }
 
 /// Finds the app and the bridge in a payload.
-pub fn open_payload(payload: &'static [u8]) -> Result<(App, Scripts), String> {
-    let archive = Archive::open(payload)?;
+pub fn open_payload(archive: Archive) -> Result<(App, Scripts), String> {
     let entry = serde_json::from_slice(archive.get("entry.json").unwrap_or_default());
     let entry = entry.map_err(|error| format!("the app inside this program is damaged: {error}"))?;
     Ok((App::new(Files::Packaged(archive.clone()), entry)?, Scripts::Packaged(archive)))

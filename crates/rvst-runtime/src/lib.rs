@@ -7,6 +7,7 @@ pub mod app;
 mod config;
 pub mod control;
 mod launch;
+mod machine;
 mod mailbox;
 pub mod output;
 mod runtime;
@@ -15,6 +16,7 @@ mod text_file;
 
 pub use config::{Clock, Config, Control, ScriptEngine};
 pub use launch::{Launch, run_window, spawn_window};
+pub use machine::describe_machine;
 pub use mailbox::Mailbox;
 pub use runtime::Runtime;
 pub use rvst_engine::services::Reply;

@@ -33,6 +33,15 @@ impl Mailbox {
         self.push(topic, data, Some(topic));
     }
 
+    /// Queues an empty message later, from a thread of its own.
+    pub(crate) fn post_after(self: &std::sync::Arc<Self>, topic: &'static str, delay: Duration) {
+        let mailbox = self.clone();
+        std::thread::spawn(move || {
+            std::thread::sleep(delay);
+            mailbox.post(topic, ());
+        });
+    }
+
     /// Makes the app look for messages.
     pub fn wake(&self) {
         let was_awake = {

@@ -1,1 +1,20 @@
-//! Headless sessions for Rust tests, and the executable of packaged apps.
+//! Runs a built Svelte app inside a Rust test, with no Node, display or GPU.
+//!
+//! ```
+//! use rvst_shell::{HeadlessSession, Target, ascii, snapshot::SceneSnapshot};
+//!
+//! # let app = concat!(env!("CARGO_MANIFEST_DIR"), "/../../templates/default/dist/app.js");
+//! let mut session = HeadlessSession::new(app, 1024, 768);
+//! session.click(Target::role("button", "Add one"))?;
+//!
+//! let scene: SceneSnapshot = session.snapshot();
+//! assert!(ascii::tree(&scene).contains("\"1\""));
+//! # Ok::<(), rvst_shell::Error>(())
+//! ```
+
+mod session;
+mod target;
+
+pub use rvst_inspect::{analyze, ascii, snapshot};
+pub use session::{Error, HeadlessSession};
+pub use target::Target;

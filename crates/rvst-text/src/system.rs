@@ -110,6 +110,11 @@ impl TextSystem {
         self.installed.list_in_background();
     }
 
+    /// How many font families the system has.
+    pub fn system_family_count(&mut self) -> usize {
+        self.installed.system_family_count()
+    }
+
     /// Makes a file available under its own family names, and returns those.
     pub fn register(&mut self, file: FontFile) -> Vec<String> {
         self.invalidate();

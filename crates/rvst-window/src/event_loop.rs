@@ -84,7 +84,7 @@ impl WindowLoop {
     }
 }
 
-fn create_event_loop() -> Result<EventLoop<()>, WindowError> {
+pub(crate) fn create_event_loop() -> Result<EventLoop<()>, WindowError> {
     let mut builder = EventLoop::builder();
     #[cfg(target_os = "linux")]
     {

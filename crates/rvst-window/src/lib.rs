@@ -11,6 +11,7 @@ mod input;
 mod keys;
 mod options;
 mod present;
+pub mod probe;
 
 pub use clipboard::Clipboard;
 pub use command::{Command, WindowEvent};

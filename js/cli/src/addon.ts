@@ -22,6 +22,7 @@ export interface Addon {
   runQuickjs(bridge: string): never;
   exit(code: number): never;
   runningHarnesses(): number[];
+  describeMachine(): string;
   describeApp(app: Path, sheet: Path): string;
   makePayload(
     app: Path,
@@ -29,6 +30,7 @@ export interface Addon {
     paths: string[],
     bridge: string,
     chunks: string[],
+    node: [name: string, file: string][],
   ): { bytes: Buffer; externalImports: string[] };
 }
 

@@ -21,7 +21,7 @@ const ABIS: Record<string, string> = { linux: '-gnu', win32: '-msvc' };
 /** The platform's name in the napi-rs convention. */
 export const platformName = `${process.platform}-${process.arch}${ABIS[process.platform] ?? ''}`;
 export const addonName = `rvst.${platformName}.node`;
-export const shellName = process.platform === 'win32' ? 'rvst-shell.exe' : 'rvst-shell';
+export const launcherName = process.platform === 'win32' ? 'rvst-launcher.exe' : 'rvst-launcher';
 
 /** The folder of the native code: the last local build, else the platform's package. */
 export function nativeFolder(): string | undefined {

@@ -10,6 +10,8 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['create', async () => (await import('./commands/create.ts')).create],
   ['build', async () => (await import('./commands/build.ts')).build],
   ['run', async () => (await import('./commands/run.ts')).run],
+  ['package', async () => (await import('./commands/package.ts')).packageApp],
+  ['doctor', async () => (await import('./commands/doctor.ts')).doctor],
   ['test', async () => (await import('./commands/test.ts')).test],
   ['snapshot', async () => (await inspect()).snapshot],
   ['a11y', async () => (await inspect()).a11y],

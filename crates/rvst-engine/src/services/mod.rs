@@ -5,7 +5,9 @@ mod css;
 mod geometry;
 mod html;
 mod scroll;
+mod svg;
 mod text;
+mod view;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -37,13 +39,16 @@ pub fn parse<T: DeserializeOwned>(request: &str) -> Result<T, String> {
 impl Engine {
     /// Serves one call from the bridge. `bytes` carries binary arguments and is mostly empty.
     pub fn call(&mut self, service: &str, request: &str, bytes: &[u8]) -> Answer {
-        let _ = bytes;
         match service {
             "geometry" => geometry::serve(self, parse(request)?),
             "scroll" => scroll::serve(self, parse(request)?),
             "text" => text::serve(parse(request)?),
             "animation" => animation::serve(self, parse(request)?),
             "css" => css::serve(self, parse(request)?),
+            "view" => view::serve(self, parse(request)?),
+            "svg" => svg::serve(self, parse(request)?),
+            "media" => crate::media::loading::serve(self, parse(request)?),
+            "canvas" => crate::media::canvas::serve(self, parse(request)?, bytes),
             "html" => html::serve(parse(request)?),
             _ => Err(format!("the engine has no service named {service}")),
         }

@@ -6,6 +6,7 @@ mod damage;
 mod filter;
 mod pixel_rect;
 mod shape;
+mod text_line;
 
 use std::sync::Arc;
 
@@ -17,6 +18,7 @@ use peniko::kurbo::{Affine, Rect, Stroke};
 use peniko::{BlendMode, Color, FontData, Gradient, ImageSampler};
 pub use pixel_rect::PixelRect;
 pub use shape::{Corners, Shape};
+pub use text_line::TextLine;
 
 /// One frame's picture.
 #[derive(Clone, Debug, Default, PartialEq)]

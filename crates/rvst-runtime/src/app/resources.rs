@@ -65,6 +65,11 @@ impl Resources for AppResources {
             let bytes = self.app.files.read(&path)?.into();
             return Ok(Resource { bytes, content_type: content_type(&path).to_owned() });
         }
+        if Url::parse(url) == Err(url::ParseError::RelativeUrlWithoutBase)
+            && let Ok(absolute) = Url::parse(ORIGIN).and_then(|origin| origin.join(url))
+        {
+            return self.read(absolute.as_str());
+        }
         match url.split_once(':').map(|(scheme, _)| scheme) {
             Some("data") => {
                 let invalid = || "cannot read a data: address, which is malformed".to_owned();

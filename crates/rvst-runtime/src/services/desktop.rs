@@ -60,6 +60,7 @@ pub(super) fn serve_clipboard(runtime: &mut Runtime, request: ClipboardRequest) 
 }
 
 fn record(runtime: &mut Runtime, name: &str, args: Vec<Value>) {
+    runtime.engine.activity.effects += 1;
     let calls = &mut runtime.services.native_calls;
     if calls.len() == MAX_RECORDED_CALLS {
         calls.drain(..MAX_RECORDED_CALLS / 2);

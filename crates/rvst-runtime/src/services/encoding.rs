@@ -16,6 +16,9 @@ pub(super) type Decoders = HashMap<u32, Decoder>;
 #[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub(super) enum Request {
     Encode { text: String },
+    ToBase64,
+    /// Answers one character for each byte, or null.
+    FromBase64 { text: String },
     /// The canonical name for a label, or null.
     Name { label: String },
     /// Answers null when `fatal` and the bytes are malformed.
@@ -26,6 +29,11 @@ pub(super) fn serve(decoders: &mut Decoders, request: Request, bytes: &[u8]) -> 
     let find = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
     match request {
         Request::Encode { text } => Ok(Reply::Bytes(text.into_bytes())),
+        Request::ToBase64 => json(base64::Engine::encode(&base64::prelude::BASE64_STANDARD, bytes)),
+        Request::FromBase64 { text } => {
+            let decoded = data_url::forgiving_base64::decode_to_vec(text.as_bytes()).ok();
+            json(decoded.map(|bytes| bytes.into_iter().map(char::from).collect::<String>()))
+        }
         Request::Name { label } => json(find(&label).map(|each| each.name().to_ascii_lowercase())),
         Request::Decode { id, label, fatal, ignore_bom, stream } => {
             let encoding = find(&label).ok_or("unknown encoding")?;

@@ -18,8 +18,10 @@ pub(super) enum Request {
     AwaitViewport,
     SetViewport(Viewport),
     Messages,
-    /// Brings the frame up to date and shows it.
-    Present,
+    /// Brings the frame up to date and shows it. Answers how long until a picture in it moves on.
+    Present { time: f64 },
+    /// Sends a `ring` message after this much real time.
+    Ring { delay: u32 },
     /// How many loads and transfers are under way.
     PendingWork,
     ReadScript { url: String },
@@ -50,10 +52,13 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
             messages.extend(runtime.engine.take_messages());
             return Ok(Reply::Json(format!("[{}]", messages.join(","))));
         }
-        Request::Present => match &runtime.launch.window {
-            Some(window) => window.handle.present(runtime.engine.frame()),
-            None => runtime.engine.update_layout(),
-        },
+        Request::Present { time } => {
+            runtime.engine.set_picture_time(time);
+            let frame = runtime.engine.frame();
+            runtime.launch.window.as_ref().inspect(|window| window.handle.present(frame));
+            return json(runtime.engine.next_picture_change());
+        }
+        Request::Ring { delay } => runtime.launch.mailbox.post_after("ring", std::time::Duration::from_millis(delay.min(1000).into())),
         Request::PendingWork => return json(runtime.engine.pending_jobs()),
         Request::ReadScript { url } => return json(runtime.read_module(&url)?),
         Request::Read { url } => {
@@ -87,6 +92,14 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
 
 fn entry(runtime: &mut Runtime) -> Answer {
     let app = runtime.launch.app.clone();
+    runtime.engine.text.list_system_fonts_early();
+    runtime.engine.set_transparent(app.manifest.window.transparent);
+    for path in app.fonts() {
+        match app.files.read(&path) {
+            Ok(bytes) => runtime.engine.add_font_file(&app.files.describe(&path), bytes),
+            Err(cause) => runtime.engine.warn(cause),
+        }
+    }
     match &app.entry {
         Entry::Bundle { script, sheet } => {
             json(object!({ "script": url_of(script), "sheet": sheet.as_deref().map(url_of) }))

@@ -4,10 +4,12 @@ mod desktop;
 mod encoding;
 mod files;
 mod lifecycle;
+mod locale;
 pub(crate) mod network;
 mod url;
 
-use rvst_engine::services::{Answer, parse};
+use rvst_engine::services::{Answer, json, parse};
+use rvst_inspect::{Inspector, Question};
 use rvst_window::Clipboard;
 use serde_json::Value;
 
@@ -19,6 +21,8 @@ pub(crate) struct State {
     /// What the app has asked of the desktop, for the harness's `native_calls`.
     native_calls: Vec<Value>,
     stacks: StackMapper,
+    inspector: Inspector,
+    collators: locale::Collators,
     decoders: encoding::Decoders,
     network: network::Transfers,
 }
@@ -30,10 +34,18 @@ impl State {
             clipboard: if is_private { Clipboard::Private(String::new()) } else { Clipboard::System(None) },
             native_calls: Vec::new(),
             stacks: StackMapper::default(),
+            inspector: Inspector::default(),
+            collators: locale::Collators::default(),
             decoders: encoding::Decoders::default(),
             network: network::Transfers::default(),
         }
     }
+}
+
+#[derive(serde::Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum Inspect {
+    Ask(Question),
 }
 
 pub(crate) fn serve(runtime: &mut Runtime, service: &str, request: &str, bytes: &[u8]) -> Answer {
@@ -44,6 +56,11 @@ pub(crate) fn serve(runtime: &mut Runtime, service: &str, request: &str, bytes: 
         "desktop" => desktop::serve(runtime, parse(request)?),
         "clipboard" => desktop::serve_clipboard(runtime, parse(request)?),
         "encoding" => encoding::serve(&mut runtime.services.decoders, parse(request)?, bytes),
+        "inspect" => {
+            let Inspect::Ask(question) = parse(request)?;
+            json(runtime.services.inspector.ask(&mut runtime.engine, question, &runtime.launch.link.command())?)
+        }
+        "locale" => locale::serve(&mut runtime.services.collators, parse(request)?),
         "url" => url::serve(parse(request)?),
         "files" if sandboxed => Err("the sandbox has no access to files".to_owned()),
         "files" => files::serve(runtime, parse(request)?, bytes),

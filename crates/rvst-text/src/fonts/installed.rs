@@ -75,6 +75,10 @@ impl Installed {
         families.iter().filter_map(|(id, _)| self.app.family_name(*id).map(str::to_owned)).collect()
     }
 
+    pub fn system_family_count(&mut self) -> usize {
+        self.system().family_names().count()
+    }
+
     fn system(&mut self) -> &mut Collection {
         self.system.get_or_insert_with(|| {
             let listed = self.listing.take().and_then(|thread| thread.join().ok());

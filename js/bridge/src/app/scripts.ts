@@ -8,6 +8,8 @@ import { fire } from '../events/dispatch.ts';
 import { host } from '../host/host.ts';
 import { call } from '../host/services.ts';
 import { resolveUrl } from '../html/reflect.ts';
+import { setScriptRunner } from '../html/script.ts';
+import { queueTask } from '../loop/tasks.ts';
 import { reportError } from '../loop/errors.ts';
 import { encodeText } from '../platform/encoding.ts';
 
@@ -50,7 +52,7 @@ function runModule(script: Element): Promise<unknown> {
 }
 
 /** Runs a script that has joined the page, and tells it how that went. */
-export async function runScript(script: Element): Promise<void> {
+async function runScript(script: Element): Promise<void> {
   const kind = kindOf(script);
   try {
     if (kind === 'classic') runClassic(script);
@@ -76,5 +78,6 @@ export async function runPageScripts(): Promise<void> {
 }
 
 export function installScripts(): void {
+  setScriptRunner((script) => void (hasAttribute(script, 'src') ? queueTask(() => void runScript(script)) : runScript(script)));
   accessor(document, 'currentScript', () => current);
 }

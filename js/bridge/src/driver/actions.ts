@@ -35,7 +35,7 @@ async function click(command: Command) {
     const press = { ...point, modifiers, button, clicks };
     await send({ type: 'mouseDown', ...press }, { type: 'mouseUp', ...press });
   }
-  return { clicked };
+  return { clicked, node: hit?.isConnected ? idOf(hit) : undefined };
 }
 
 async function focus(target: Target) {
@@ -78,7 +78,7 @@ function fieldFor(command: Command): Target {
   if (typeof command.into !== 'string') return targetArg(command, 'into');
   const field = select('[placeholder]').find((each) => each.getAttribute('placeholder') === command.into);
   if (!field) throw new Refusal(`no field has the placeholder ${JSON.stringify(command.into)}`);
-  return { id: idOf(field) };
+  return { node: idOf(field) };
 }
 
 const TOUCH_PHASES = ['start', 'move', 'end', 'cancel'] as const;
@@ -116,6 +116,6 @@ export const ACTIONS: Record<string, Handler> = {
   async navigate(command) {
     await send(...chord(choiceArg(command, 'action', ['tab', 'shift-tab']) ? 'Shift+Tab' : 'Tab'));
     const { activeElement: active, body } = document;
-    return { focused: active && active !== body ? inspect({ cmd: 'query', id: idOf(active) }) : null };
+    return { focused: active && active !== body ? inspect({ cmd: 'query', node: idOf(active) }) : null };
   },
 };

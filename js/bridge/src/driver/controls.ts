@@ -34,7 +34,7 @@ async function wait(command: Command) {
   const timeout = duration(command, 'timeout_ms', 5000);
   const isShown = () => {
     const node = lookUp(target ?? {});
-    return !!node && inspect({ cmd: 'assert_visible', id: idOf(node) }, []).pass === true;
+    return !!node && inspect({ cmd: 'assert_visible', node: idOf(node) }, []).pass === true;
   };
   if (!isShown()) await passTime(timeout, isShown);
   if (!isShown()) throw new Refusal(`nothing visible matched ${describeTarget(target)} within ${timeout} ms`);

@@ -2,12 +2,12 @@
 import { document } from '../dom/document.ts';
 import type { Element } from '../dom/element.ts';
 import { setSpectating, type Spectator } from '../dom/hooks.ts';
-import { idOf } from '../dom/mirror.ts';
+import { idOf, nodeById } from '../dom/mirror.ts';
 import type { Node } from '../dom/node.ts';
 import { isElement, isText, outsideControls, visitAcrossShadows } from '../dom/tree.ts';
 import { flush } from '../host/op-buffer.ts';
 import type { Command, Handler, Reply } from './command.ts';
-import { gatherFacts } from './facts.ts';
+import { factsAround, gatherFacts } from './facts.ts';
 import { inspect } from './questions.ts';
 import { settle } from './waiting.ts';
 
@@ -63,7 +63,9 @@ export async function withEffects(command: Command, act: Handler): Promise<Reply
     setSpectating(recorder, false);
   }
   flush();
+  const { node, scrolled, ...shown } = reply;
   const added = [...recorder.added].filter((node) => node.isConnected);
+  const touched = [...added, ...(typeof node === 'number' ? [nodeById(node) ?? document] : [])];
   const effects = {
     cmd: 'end_input',
     input: command.cmd,
@@ -72,8 +74,9 @@ export async function withEffects(command: Command, act: Handler): Promise<Reply
     removed: countWithin([...recorder.removed].filter((node) => !node.isConnected)),
     text: recorder.rewritten.size,
     attributes: recorder.attributes,
-    scrolled: reply.scrolled,
+    scrolled,
+    pressed: node,
     had_focus: focused && focused !== document.body ? (focused.isConnected ? idOf(focused) : 0) : null,
   };
-  return { ...reply, ...inspect(effects, gatherFacts(added)) };
+  return { ...shown, ...inspect(effects, [...gatherFacts(added), ...factsAround(touched)]) };
 }

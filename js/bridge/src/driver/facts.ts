@@ -2,8 +2,8 @@
 import { document } from '../dom/document.ts';
 import type { Element } from '../dom/element.ts';
 import type { Node } from '../dom/node.ts';
-import { isElement, visitAcrossShadows } from '../dom/tree.ts';
-import { listenersOf } from '../events/event-target.ts';
+import { flatAncestors, isElement, visitAcrossShadows } from '../dom/tree.ts';
+import type { Listener } from '../events/event-target.ts';
 
 interface Fact {
   id: number;
@@ -29,8 +29,16 @@ function delegatedTypes(element: Element): string[] {
   });
 }
 
-export function handlersOf(element: Element): string[] {
-  return [...new Set([...Object.keys(listenersOf(element)), ...delegatedTypes(element)])].sort();
+/** A listener that the document has too, as on the element that Svelte mounts in, only forwards. */
+function ownTypes(element: Element): string[] {
+  const forwards = (type: string, { callback }: Listener) =>
+    document.$_listeners?.get(type)?.some((each) => each.callback === callback);
+  const entries = [...(element.$_listeners ?? [])];
+  return entries.filter(([type, list]) => list.some((each) => !forwards(type, each))).map(([type]) => type);
+}
+
+function handlersOf(element: Element): string[] {
+  return [...new Set([...ownTypes(element), ...delegatedTypes(element)])].sort();
 }
 
 function factOf(element: Element): Fact | undefined {
@@ -44,6 +52,11 @@ function factOf(element: Element): Fact | undefined {
   const place = (Reflect.get(element, '__svelte_meta') as SvelteMeta | undefined)?.loc;
   if (place) fact.source = `${place.file}:${place.line}:${place.column + 1}`;
   return Object.keys(fact).length > 1 ? fact : undefined;
+}
+
+/** The facts of these elements and those around them. */
+export function factsAround(nodes: Node[]): Fact[] {
+  return [...new Set(nodes.flatMap((node) => [node, ...flatAncestors(node)]))].filter(isElement).flatMap((each) => factOf(each) ?? []);
 }
 
 /** The facts of every element within these roots. Ids are only good after a flush. */

@@ -19,7 +19,7 @@ export function inspect(command: Command, given?: object[]): Reply {
 
 const about: Handler = (command) => {
   flush();
-  return inspect({ cmd: command.cmd, id: idOf(findNode(command)) });
+  return inspect({ cmd: command.cmd, node: idOf(findNode(command)) });
 };
 
 const find: Handler = (command) => {

@@ -43,15 +43,14 @@ export function elementOf(node: Node): Element {
 }
 
 export function lookUp(target: Target): Node | null {
-  if (target.id !== undefined) return nodeById(numberArg(target, 'id'));
+  if (typeof target.node === 'number') return nodeById(target.node);
   if (target.selector !== undefined) return select(textArg(target, 'selector'))[0] ?? null;
   if (isPoint(target)) return elementAt({ x: numberArg(target, 'x'), y: numberArg(target, 'y') });
   if (!namesTarget(target)) {
     throw new Refusal('name a target: id, semantic_id, selector, text, role with name, or x and y');
   }
-  const { semantic_id, text, role, name } = target;
-  const { id } = inspect({ cmd: 'locate', semantic_id, text, role, name });
-  return typeof id === 'number' ? nodeById(id) : null;
+  const { node } = inspect({ ...target, cmd: 'locate' }, []);
+  return typeof node === 'number' ? nodeById(node) : null;
 }
 
 export function describeTarget(target: Target): string {
@@ -67,7 +66,7 @@ export function findNode(target: Target): Node {
 
 /** A short name for a node, as in `button#save "Save"`. */
 export function labelOf(node: Node): string {
-  return inspect({ cmd: 'label', id: idOf(node) }, []).label as string;
+  return inspect({ cmd: 'label', node: idOf(node) }, []).label as string;
 }
 
 function reaches(hit: Element | null, element: Element): boolean {
@@ -80,7 +79,7 @@ function reaches(hit: Element | null, element: Element): boolean {
 export function pointFor(target: Target): Point {
   if (isPoint(target)) return { x: numberArg(target, 'x'), y: numberArg(target, 'y') };
   const element = elementOf(findNode(target));
-  const candidates = () => inspect({ cmd: 'points', id: idOf(element) }, []).points as Point[];
+  const candidates = () => inspect({ cmd: 'points', node: idOf(element) }, []).points as Point[];
   const reachable = () => candidates().find((point) => reaches(elementAt(point), element));
   let point = reachable();
   if (!point) {
@@ -88,6 +87,6 @@ export function pointFor(target: Target): Point {
     point = reachable();
   }
   if (point) return point;
-  const { reason } = inspect({ cmd: 'assert_clickable', id: idOf(element) });
+  const { reason } = inspect({ cmd: 'assert_clickable', node: idOf(element) });
   throw new Refusal(`${labelOf(element)} cannot be reached: ${reason}`);
 }

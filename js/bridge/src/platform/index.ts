@@ -1,5 +1,7 @@
 // The web APIs that have nothing to do with the document.
-import { lazyGlobal } from '../dom/webidl.ts';
+import { exposeLazily } from '../dom/lazy-parts.ts';
+import { defineGlobal, lazyGlobal } from '../dom/webidl.ts';
+import { lazily } from '../host/parts.ts';
 import { installAbort } from './abort.ts';
 import { installBlobs } from './blob.ts';
 import { installClone } from './clone.ts';
@@ -7,14 +9,15 @@ import { installConsole } from './console.ts';
 import { installCrypto } from './crypto.ts';
 import { installDeterminism } from './determinism.ts';
 import { installEncoding } from './encoding.ts';
-import { installFetch } from './fetch/index.ts';
 import { installIntl } from './intl/index.ts';
 import { installLanguage } from './language.ts';
-import { installMessaging } from './messaging.ts';
 import { installNativeApi } from './native-api.ts';
 import { createPerformance } from './performance.ts';
 import { installStreams } from './streams.ts';
 import { installUrl } from './url.ts';
+
+const fetchPart = lazily(() => import('./fetch/fetch.ts'));
+const messagingPart = lazily(() => import('./messaging.ts'));
 
 export function installPlatform(): void {
   installLanguage();
@@ -28,8 +31,10 @@ export function installPlatform(): void {
   installBlobs();
   installClone();
   installCrypto();
-  installMessaging();
-  installFetch();
+  exposeLazily(messagingPart, 'MessageEvent MessagePort MessageChannel BroadcastChannel');
+  exposeLazily(fetchPart, 'Headers Request Response');
+  defineGlobal('fetch', (input: unknown, init?: object) => fetchPart().fetch(input, init));
+  defineGlobal('postMessage', (...args: [unknown]) => messagingPart().postMessage(...args));
   installIntl();
   installNativeApi();
 }

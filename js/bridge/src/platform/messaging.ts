@@ -1,6 +1,5 @@
 // `MessageChannel`, `BroadcastChannel` and `postMessage`, all within the one page.
 import { DOMException } from '../dom/exception.ts';
-import { defineGlobal, expose } from '../dom/webidl.ts';
 import { fire, fromEventLoop } from '../events/dispatch.ts';
 import { EventTarget, windowTarget } from '../events/event-target.ts';
 import { Event, type EventInit } from '../events/event.ts';
@@ -39,7 +38,7 @@ function deliver(target: EventTarget, message: MessageInit): void {
   queueTask(() => fromEventLoop(() => fire(target, new MessageEvent('message', message))));
 }
 
-class MessagePort extends EventTarget {
+export class MessagePort extends EventTarget {
   $_other?: MessagePort;
   /** Messages wait here until the port is started. */
   #waiting?: MessageInit[] = [];
@@ -71,7 +70,7 @@ class MessagePort extends EventTarget {
   }
 }
 
-class MessageChannel {
+export class MessageChannel {
   readonly port1 = new MessagePort();
   readonly port2 = new MessagePort();
 
@@ -83,7 +82,7 @@ class MessageChannel {
 
 const openChannels = new Set<BroadcastChannel>();
 
-class BroadcastChannel extends EventTarget {
+export class BroadcastChannel extends EventTarget {
   readonly name: string;
 
   constructor(name: string) {
@@ -106,7 +105,7 @@ class BroadcastChannel extends EventTarget {
 
 type PostOptions = string | { targetOrigin?: string; transfer?: unknown[] };
 
-function postMessage(message: unknown, options: PostOptions = {}, transfer?: unknown[]): void {
+export function postMessage(message: unknown, options: PostOptions = {}, transfer?: unknown[]): void {
   const given = typeof options === 'string' ? { targetOrigin: options, transfer } : options;
   const { origin } = parseAddress(settings.url)!;
   const wanted = given.targetOrigin ?? '/';
@@ -114,8 +113,4 @@ function postMessage(message: unknown, options: PostOptions = {}, transfer?: unk
   deliver(windowTarget, { ...pack(message, given), origin, source: globalThis });
 }
 
-export function installMessaging(): void {
-  defineHandlers(BroadcastChannel.prototype, 'message messageerror');
-  expose({ MessageEvent, MessagePort, MessageChannel, BroadcastChannel });
-  defineGlobal('postMessage', postMessage);
-}
+defineHandlers(BroadcastChannel.prototype, 'message messageerror');

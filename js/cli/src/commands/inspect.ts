@@ -28,7 +28,7 @@ export function a11y(args: string[]): Promise<void> {
 export function ascii(args: string[]): Promise<void> {
   const { values, positionals } = parse(args, { ...FLAGS, mode: TEXT, filter: TEXT }, 2);
   const mode = oneOf('--mode', values.mode, MODES);
-  return once(positionals, values, { cmd: 'ascii', mode, filter: values.filter }, 'output');
+  return once(positionals, values, { cmd: 'ascii', mode, filter: values.filter, color: wantsColor() }, 'output');
 }
 
 export function screenshot(args: string[]): Promise<void> {

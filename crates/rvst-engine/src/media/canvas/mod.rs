@@ -113,8 +113,8 @@ pub(crate) fn serve(engine: &mut Engine, request: Request, bytes: &[u8]) -> Answ
             let pixmap = canvas.pixels(&mut engine.media.renderer).map_or(blank, |bitmap| (**bitmap.pixmap()).clone());
             return encode(pixmap, quality).map(Reply::Bytes);
         }
-        Request::Color { text } => return json(rvst_style::parse_color(&text).map(|color| color.rgba)),
-        Request::IsFont { text } => return json(rvst_style::parse_font(&text).is_some()),
+        Request::Color { text } => return json(rvst_style::cssom::parse_color(&text, &rvst_style::ComputedStyle::initial()).map(|color| color.rgba)),
+        Request::IsFont { text } => return json(text::parse_font(&text).is_some()),
         Request::Measure { font, text } => return json(text::measure(engine, &font, &text)),
         Request::Contains { path, x, y, width } => {
             let point = Point::new(x, y);

@@ -9,9 +9,13 @@ use skrifa::{FontRef, MetadataProvider};
 use super::style::State;
 use crate::Engine;
 
+pub(super) fn parse_font(text: &str) -> Option<std::rc::Rc<rvst_style::Font>> {
+    rvst_style::cssom::parse_font(text, &rvst_style::ComputedStyle::initial())
+}
+
 fn shape(engine: &mut Engine, font: &str, text: &str, rtl: bool) -> Option<TextLine> {
     let text = text.replace(|character: char| character.is_ascii_whitespace(), " ");
-    TextLine::shape(&mut engine.text, &rvst_style::parse_font(font)?, &text, rtl)
+    TextLine::shape(&mut engine.text, &*parse_font(font)?, &text, rtl)
 }
 
 /// The glyphs, and the transform that aligns them on the origin.

@@ -84,6 +84,4 @@ export function transfer(request: Request, body: Uint8Array): Promise<Response> 
   });
 }
 
-export function installTransfers(): void {
-  onMessage<News>('http', (news) => listeners.get(news.id)?.(news));
-}
+onMessage<News>('http', (news) => listeners.get(news.id)?.(news));

@@ -1,5 +1,4 @@
 // `fetch`: the app's own files, inline data, blobs and the network.
-import { defineGlobal, expose } from '../../dom/webidl.ts';
 import { settings } from '../../host/host.ts';
 import { callForBytes } from '../../host/services.ts';
 import { queueTask } from '../../loop/tasks.ts';
@@ -7,7 +6,9 @@ import { decodeText } from '../encoding.ts';
 import { parseAddress } from '../url.ts';
 import { Headers } from './headers.ts';
 import { Request, type RequestInit, Response } from './messages.ts';
-import { installTransfers, transfer } from './transfer.ts';
+import { transfer } from './transfer.ts';
+
+export { Headers, Request, Response };
 
 const LINE_FEED = 10;
 
@@ -41,10 +42,4 @@ export async function fetch(input: unknown, init?: RequestInit): Promise<Respons
   await new Promise<void>((resolve) => queueTask(resolve));
   request.signal.throwIfAborted();
   return readLocal(request, isHttp);
-}
-
-export function installFetch(): void {
-  installTransfers();
-  expose({ Headers, Request, Response });
-  defineGlobal('fetch', fetch);
 }

@@ -1,7 +1,6 @@
 // Serves harness commands, one at a time, once the app has mounted.
 import { describeError } from '../app/reporting.ts';
-import { call, onMessage } from '../host/services.ts';
-import { onUncaught } from '../loop/errors.ts';
+import { call } from '../host/services.ts';
 import { ACTIONS } from './actions.ts';
 import { type Command, Refusal, type Reply } from './command.ts';
 import { CONTROLS, installControls } from './controls.ts';
@@ -9,10 +8,9 @@ import { withEffects } from './effects.ts';
 import { QUESTIONS } from './questions.ts';
 import { awaitLoads, inTask, installWaiting, passTime, settle } from './waiting.ts';
 
-const MAX_ERRORS = 100;
 const MOUNT_TIMEOUT_MS = 10_000;
 
-const errors: string[] = [];
+let ready: Promise<void> | undefined;
 
 async function run(command: Command): Promise<Reply> {
   const { cmd } = command;
@@ -34,30 +32,25 @@ async function awaitPictures(): Promise<void> {
   await settle();
 }
 
-async function answer(command: Command, ready: Promise<void>): Promise<void> {
+/** A mount may wait for a timer, which under a virtual clock needs time to be let pass. */
+async function prepare(mounted: Promise<void>): Promise<void> {
+  let isMounted = false;
+  installWaiting();
+  installControls();
+  const signal = mounted.then(() => (isMounted = true));
+  await passTime(MOUNT_TIMEOUT_MS, () => isMounted, signal);
+  await settle();
+}
+
+/** Replies to a command, with the app's errors since the last reply. */
+export async function answer(command: Command, mounted: Promise<void>, errors: string[]) {
   let reply: Reply;
   try {
-    await ready;
+    await (ready ??= prepare(mounted));
     reply = { ok: true, ...(await run(command)) };
   } catch (error) {
     reply = { ok: false, error: error instanceof Refusal ? error.message : describeError(error) };
   }
   if (errors.length > 0) reply.errors = errors.splice(0);
   call('runtime', 'reply', { reply });
-}
-
-export function installDriver(mounted: Promise<void>): void {
-  let isMounted = false;
-  void mounted.then(() => (isMounted = true));
-  onUncaught((error) => errors.length < MAX_ERRORS && errors.push(describeError(error)));
-
-  /** A mount may wait for a timer, which under a virtual clock needs time to be let pass. */
-  const prepare = async () => {
-    installWaiting();
-    installControls();
-    await passTime(MOUNT_TIMEOUT_MS, () => isMounted, mounted);
-    await settle();
-  };
-  let ready: Promise<void> | undefined;
-  onMessage<Command>('command', (command) => void answer(command, (ready ??= prepare())));
 }

@@ -2,14 +2,20 @@
 #![cfg_attr(windows, windows_subsystem = "windows")]
 
 mod payload;
+mod with_node;
 
+use rvst_runtime::app::archive::Archive;
 use rvst_runtime::{Config, Launch, output};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
-    let started = payload::find().and_then(rvst_quickjs::open_payload).and_then(|(app, scripts)| {
+    let archive = payload::find().and_then(Archive::open).unwrap_or_else(|message| output::fail(&message));
+    if archive.get(with_node::STAMP).is_some() {
+        std::process::exit(with_node::run(&archive).unwrap_or_else(|message| output::fail(&message)));
+    }
+    let started = rvst_quickjs::open_payload(archive).and_then(|(app, scripts)| {
         Launch::for_process(app, config()?).map(|(launch, window)| (launch, scripts, window))
     });
     match started {

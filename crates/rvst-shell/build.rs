@@ -1,0 +1,20 @@
+//! Lists the built bridge for embedding. Of `Intl`'s data it takes only the English.
+
+use std::fmt::Write as _;
+use std::path::Path;
+
+fn main() -> std::io::Result<()> {
+    let variable = |name| std::env::var(name).unwrap_or_default();
+    let bridge = Path::new(&variable("CARGO_MANIFEST_DIR")).join("../../js/bridge/dist");
+    println!("cargo::rerun-if-changed=../../js/bridge/dist");
+    let mut list = String::from("&[");
+    for prefix in ["", "intl/", "intl/en/"] {
+        for entry in bridge.join(prefix).read_dir().into_iter().flatten() {
+            let file = entry?.path();
+            if let Some(name) = file.file_name().and_then(|name| name.to_str()?.strip_suffix(".js")) {
+                let _ = write!(list, "(\"{prefix}{name}\", include_str!({file:?})),");
+            }
+        }
+    }
+    std::fs::write(Path::new(&variable("OUT_DIR")).join("bridge.rs"), list + "]")
+}

@@ -1,0 +1,21 @@
+// Starts an app that was packaged together with Node, from the folder that it was unpacked into.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { messageOf, printable } from './errors.ts';
+import { type Config, configFrom } from './flags.ts';
+import { launch } from './hosts/launch.ts';
+import { packageFolder } from './installation.ts';
+
+type Entry = { page?: string; bundle?: { script: string; sheet: string | null } };
+
+async function start(): Promise<void> {
+  const root = path.join(packageFolder, '../..');
+  const { page, bundle } = JSON.parse(readFileSync(path.join(root, 'entry.json'), 'utf8')) as Entry;
+  const files = [page, bundle?.script, bundle?.sheet].flatMap((file) => (file ? path.join(root, 'app', file) : []));
+  const given = JSON.parse(process.env.RVST_CONFIG ?? '{}') as Partial<Config>;
+  await launch(files, { ...configFrom({}), ...given, engine: 'node' });
+}
+
+start().catch((error: unknown) => {
+  process.stderr.write(`rvst: ${printable(messageOf(error))}\n`, () => process.exit(1));
+});
