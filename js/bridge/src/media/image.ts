@@ -1,5 +1,6 @@
 // `img`.
 import { hasAttribute, setAttribute } from '../dom/attributes.ts';
+import { document } from '../dom/document.ts';
 import { DOMException } from '../dom/exception.ts';
 import { fire, fromEventLoop } from '../events/dispatch.ts';
 import { HTMLElement } from '../html/html-element.ts';
@@ -110,7 +111,7 @@ export class HTMLImageElement extends HTMLElement {
   override $_attributeChanged(name: string): void {
     if (name !== 'src' && name !== 'srcset' && name !== 'sizes') return;
     // The content of a template is never shown, and loads nothing.
-    if (!this.ownerDocument?.defaultView) return;
+    if (this.ownerDocument !== document) return;
     requestOf(this).stale = true;
     void Promise.resolve().then(() => currentRequest(this));
   }

@@ -5,7 +5,7 @@ import { defineLazyElement, HTML_NS, SVG_NS } from '../dom/kinds.ts';
 import { exposeLazily } from '../dom/lazy-parts.ts';
 import { defineGlobal, lazyGlobal } from '../dom/webidl.ts';
 import { lazily } from '../host/parts.ts';
-import { HTMLElement } from '../html/html-element.ts';
+import { HTMLElement, type SVGElement } from '../html/html-element.ts';
 import { reflect } from '../html/reflect.ts';
 
 const canvasPart = lazily(() => import('./canvas/element.ts'));
@@ -29,7 +29,8 @@ function installSvg(): void {
   for (const base of Object.keys(SVG_TAGS) as (keyof typeof SVG_TAGS)[]) {
     for (const entry of SVG_TAGS[base].split(' ')) {
       const [tag = '', name = tag[0]!.toUpperCase() + tag.slice(1)] = entry.split('=');
-      defineLazyElement(SVG_NS, tag, `SVG${name}Element`, () => class extends svgPart()[base] {});
+      const subclass = (Base: typeof SVGElement) => class extends Base {};
+      defineLazyElement(SVG_NS, tag, `SVG${name}Element`, () => subclass(svgPart()[base]));
     }
   }
 }

@@ -1,5 +1,6 @@
 // `video` and `audio`. They take their box and their poster, and fail to play anything.
 import { getAttribute, hasAttribute } from '../dom/attributes.ts';
+import { document } from '../dom/document.ts';
 import { DOMException } from '../dom/exception.ts';
 import { childNamed } from '../dom/tree.ts';
 import { constants } from '../dom/webidl.ts';
@@ -122,7 +123,7 @@ export class HTMLMediaElement extends HTMLElement {
   }
 
   override $_attributeChanged(name: string): void {
-    if (name === 'src' && this.ownerDocument?.defaultView) this.load();
+    if (name === 'src' && this.ownerDocument === document) this.load();
   }
 }
 

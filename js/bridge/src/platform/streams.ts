@@ -17,7 +17,7 @@ interface Decoder {
   decode(source?: BufferSource, options?: { stream: boolean }): string;
 }
 
-export function makeStream(source: Streams.UnderlyingDefaultSource<Uint8Array>): ByteStream {
+export function makeStream(source: Streams.UnderlyingSource<Uint8Array>): ByteStream {
   return new (readGlobal<typeof Streams.ReadableStream>('ReadableStream'))(source);
 }
 

@@ -51,7 +51,8 @@ export class CanvasPath {
     const [a, b, c, d, e, f] = this.$_matrix;
     this.$_steps.push(step);
     for (let at = 0; at < points.length; at += 2) {
-      const [x, y] = (this.$_pen = [+points[at]!, +points[at + 1]!]);
+      const [x, y] = [+points[at]!, +points[at + 1]!];
+      this.$_pen = [x, y];
       this.$_steps.push(a * x + c * y + e, b * x + d * y + f);
     }
     if (step === MOVE) this.$_start = this.$_pen;
