@@ -115,7 +115,7 @@ impl<'a> View<'a> {
         let mut texts = self.texts.borrow_mut();
         let by_node = texts.entry(block).or_insert_with(|| {
             let (transform, mut by_node) = (tree.content_to_viewport(block), FxHashMap::<_, Vec<_>>::default());
-            for paragraph in &tree[block].paragraph {
+            if let Some(paragraph) = &tree[block].paragraph {
                 for fragment in paragraph.lines().iter().flat_map(|line| paragraph.fragments_of(line)) {
                     if let FragmentKind::Text(text) = &fragment.kind
                         && let Some(node) = paragraph.node_of(text)

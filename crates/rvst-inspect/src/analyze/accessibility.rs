@@ -8,7 +8,7 @@ use super::{Finding, Severity, Subject, does_nothing};
 use crate::aria::CONTROLS;
 use crate::snapshot::Index;
 
-pub(super) fn check(subject: &Subject<'_>) -> Vec<Finding> {
+pub(super) fn check(subject: &Subject<'_, '_>) -> Vec<Finding> {
     let (mut findings, mut roles) = (Vec::new(), BTreeMap::<&str, u32>::new());
     let index = Index::new(&subject.scene.snapshot);
     for (source, node) in subject.scene.pairs().filter(|(_, node)| !node.is_text() && !node.aria_hidden) {

@@ -10,7 +10,7 @@ use crate::contrast::{Meter, hex};
 const LARGE: f32 = 24.0;
 const LARGE_BOLD: f32 = 18.66;
 
-pub(super) fn check(subject: &Subject<'_>) -> Vec<Finding> {
+pub(super) fn check(subject: &Subject<'_, '_>) -> Vec<Finding> {
     let view = subject.camera.view;
     let probes: Vec<_> = view.probes().into_iter().filter_map(|probe| view.legible(probe)).collect();
     let meter = Meter::new(subject.list, &probes);

@@ -101,7 +101,10 @@ pub(crate) fn diagnose(camera: &Camera<'_>, facts: &Facts, scene: &Scene) -> Vec
         }
     }
     let unsupported = view.engine.styles.diagnostics().into_iter();
-    findings.extend(unsupported.map(|each| Finding::new(Severity::Info, "diagnostics", "unsupported_css", each.to_string())));
+    findings.extend(unsupported.map(|each| {
+        let source = Some(format!("{}:{}:{}", each.url, each.line, each.column));
+        Finding { source, ..Finding::new(Severity::Info, "diagnostics", "unsupported_css", each.message) }
+    }));
     findings
 }
 

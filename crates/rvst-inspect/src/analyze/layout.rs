@@ -32,7 +32,7 @@ fn node_density(scene: &SceneSnapshot) -> Vec<u32> {
     coverage(scene, scene.nodes.iter().filter(|node| node.hidden_by.is_empty()).filter_map(|node| node.shown))
 }
 
-pub(super) fn summary(subject: &Subject<'_>) -> Vec<Finding> {
+pub(super) fn summary(subject: &Subject<'_, '_>) -> Vec<Finding> {
     let (view, scene) = (subject.camera.view, &subject.scene.snapshot);
     let mut depths = FxHashMap::<u32, u32>::default();
     for node in &scene.nodes {

@@ -73,15 +73,15 @@ impl Finding {
 }
 
 /// What the analyzers look at.
-pub(crate) struct Subject<'a> {
-    pub camera: &'a Camera<'a>,
+pub(crate) struct Subject<'a, 'b> {
+    pub camera: &'a Camera<'b>,
     pub facts: &'a Facts,
     pub scene: &'a Scene,
     pub list: &'a DisplayList,
 }
 
 /// Runs analyzers, and returns their findings with a report for people.
-pub(crate) fn run(subject: &Subject<'_>, names: &[&str], color: bool) -> (Vec<Finding>, String) {
+pub(crate) fn run(subject: &Subject<'_, '_>, names: &[&str], color: bool) -> (Vec<Finding>, String) {
     let (mut all, mut report) = (Vec::new(), String::new());
     for &name in names {
         let findings = match name {

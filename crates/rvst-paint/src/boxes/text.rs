@@ -94,7 +94,7 @@ impl Painter<'_> {
         let tree = self.page.boxes;
         let is_inline = tree[owner].kind == BoxKind::Inline;
         let block = tree.ancestry(owner).find(|&each| tree[each].kind != BoxKind::Inline).unwrap_or(owner);
-        for paragraph in &tree[block].paragraph {
+        if let Some(paragraph) = &tree[block].paragraph {
             for fragment in paragraph.lines().iter().flat_map(|line| paragraph.fragments_of(line)) {
                 if let FragmentKind::Text(text) = &fragment.kind
                     && (!is_inline || tree.ancestry(fragment.owner).any(|each| each == owner))

@@ -96,7 +96,7 @@ fn entry(runtime: &mut Runtime) -> Answer {
     runtime.engine.set_transparent(app.manifest.window.transparent);
     for path in app.fonts() {
         match app.files.read(&path) {
-            Ok(bytes) => runtime.engine.add_font_file(&app.files.describe(&path), bytes),
+            Ok(bytes) => runtime.engine.add_font_file(&app.files.describe(&path), bytes.into_owned()),
             Err(cause) => runtime.engine.warn(cause),
         }
     }
