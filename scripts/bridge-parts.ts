@@ -1,8 +1,8 @@
 // Splits the bridge into parts that load synchronously on first use. See `host/parts.ts`.
 import type { Plugin } from 'rolldown';
 
-/** What Rolldown makes of an `import()` in CommonJS. */
-const DYNAMIC_IMPORT = /Promise\.resolve\(\)\.then\(\(\) => require\(("[^"]+")\)\)/g;
+/** What Rolldown makes of an `import()` in CommonJS. A module that shares its part is a field of it. */
+const DYNAMIC_IMPORT = /Promise\.resolve\(\)\.then\(\(\) => require\("([^"]+)"\)\)(?:\.then\(\(n\) => n\.(\w+)\))?/g;
 /** css-select imports a DOM of its own as a default, which the bridge's adapter replaces. */
 const UNUSED_DOM = '\0domutils';
 
@@ -13,7 +13,7 @@ export function bridgeParts(): Plugin {
     resolveId: { filter: { id: /^domutils$/ }, handler: () => UNUSED_DOM },
     load: { filter: { id: /^.domutils$/ }, handler: () => 'export {};' },
     renderChunk(code, { isEntry }) {
-      const named = code.replace(DYNAMIC_IMPORT, '$1');
+      const named = code.replace(DYNAMIC_IMPORT, '"$1#$2"');
       if (isEntry) return named;
       return `exports.link = function (exports, require) {\n${named}\n};`;
     },

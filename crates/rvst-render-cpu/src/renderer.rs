@@ -1,6 +1,6 @@
 //! The display list's back end on `vello_cpu`.
 
-use peniko::kurbo::{Affine, Stroke};
+use peniko::kurbo::Affine;
 use peniko::{BlendMode, ImageBrush};
 use rvst_paint::list::{Brush, DisplayList, GlyphRun, PixelRect, Shadow, Shape};
 use vello_cpu::{Glyph, ImageSource, Pixmap, PixmapMut, RasterizerSettings, RenderContext, ResetOptions, Resources, TargetInit};

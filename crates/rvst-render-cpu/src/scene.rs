@@ -4,6 +4,7 @@ use peniko::kurbo::{Affine, Stroke};
 use peniko::{BlendMode, Extend, ImageQuality, ImageSampler};
 use rvst_paint::list::{Bitmap, Brush, DisplayList, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape};
 
+use crate::curves::{outline, smooth};
 use crate::{CpuRenderer, filters};
 
 /// What the CPU and GPU builders have in common. `vello_backend!` implements it for both.
@@ -11,7 +12,6 @@ use crate::{CpuRenderer, filters};
 pub trait Backend {
     fn set_transform(&mut self, transform: Affine);
     fn fill(&mut self, shape: &Shape, brush: &Brush);
-    fn stroke(&mut self, shape: &Shape, stroke: &Stroke, brush: &Brush);
     fn glyphs(&mut self, run: &GlyphRun, brush: &Brush);
     fn shadow(&mut self, shadow: &Shadow);
     fn push_clip(&mut self, shape: &Shape);
@@ -37,12 +37,6 @@ macro_rules! vello_backend {
                 Shape::Rect(rect) => self.scene.fill_rect(rect),
                 Shape::Path(path, _) => self.scene.fill_path(path),
             }
-        }
-
-        fn stroke(&mut self, shape: &Shape, stroke: &Stroke, brush: &Brush) {
-            self.set_brush(brush);
-            self.scene.set_stroke(stroke.clone());
-            self.scene.stroke_path(&shape.to_path());
         }
 
         fn glyphs(&mut self, run: &GlyphRun, brush: &Brush) {
@@ -149,20 +143,24 @@ impl<'a, B: Backend> Player<'a, '_, B> {
     fn item(&mut self, item: &'a Item) {
         self.backend.set_transform(self.origin * item.transform);
         match &item.kind {
-            ItemKind::Fill(shape, brush) => self.backend.fill(shape, brush),
-            ItemKind::Stroke(shape, stroke, brush) => self.backend.stroke(shape, stroke, brush),
+            ItemKind::Fill(shape, brush) => self.backend.fill(&smooth(shape, item.transform), brush),
+            ItemKind::Stroke(shape, stroke, brush) => self.backend.fill(&outline(shape, stroke, item.transform), brush),
             ItemKind::Glyphs(run, brush) => self.backend.glyphs(run, brush),
-            ItemKind::Shadow(shadow) => self.backend.shadow(shadow),
+            ItemKind::Shadow(shadow) => {
+                // What Vello calls the standard deviation is the width of its error function.
+                let (region, sigma) = (smooth(&shadow.region, item.transform), shadow.sigma * std::f32::consts::SQRT_2);
+                self.backend.shadow(&Shadow { region, sigma, ..**shadow });
+            }
             ItemKind::Backdrop(shape, filters) if self.pass.backdrop_depth < MAX_BACKDROP_DEPTH => {
                 let backdrop_depth = self.pass.backdrop_depth + 1;
                 let behind = Pass { stop_at: Some(item), backdrop_depth, ..self.pass };
-                self.backend.push_clip(shape);
+                self.backend.push_clip(&smooth(shape, item.transform));
                 self.filtered(behind, item.bounds, filters, filters::Edges::Mirrored);
                 self.backend.pop_clip();
             }
             ItemKind::Backdrop(..) => {}
             ItemKind::Clip(shape, children) => {
-                self.backend.push_clip(shape);
+                self.backend.push_clip(&smooth(shape, item.transform));
                 self.items(children);
                 self.backend.pop_clip();
             }

@@ -1,7 +1,7 @@
 //! The display list's back end on `vello_gpu`, and the textures that its pictures live in.
 
 use glifo::Glyph;
-use peniko::kurbo::{Affine, Stroke};
+use peniko::kurbo::Affine;
 use peniko::{BlendMode, ImageBrush};
 use rustc_hash::FxHashMap;
 use rvst_paint::list::{Bitmap, Brush, GlyphRun, Shadow, Shape};

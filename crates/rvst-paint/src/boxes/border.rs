@@ -8,7 +8,7 @@ use rvst_style::ComputedStyle;
 use rvst_style::values::{BorderStyle, Keyword, OutlineStyle};
 
 use super::frame::{Frame, Rounded};
-use crate::list::{Brush, Shape};
+use crate::list::{Brush, Effects, Shape};
 use crate::painter::{Painter, is_visible};
 use crate::stacking::Spot;
 
@@ -136,15 +136,19 @@ impl Painter<'_> {
         if alike && is_broken && !ring.outer.is_square() && widths == [widths[0]; 4] {
             return self.side(ring, 0, first);
         }
-        for side in sides() {
-            let overlaps_at_corners = alike && is_broken && ring.outer.is_square();
-            let depth = self.list.depth();
-            if !overlaps_at_corners {
-                self.list.push_clip(ring.transform, ring.wedge(side));
-            }
-            self.side(ring, side, ring.edges[side]);
-            self.list.pop_to(depth);
+        if alike && is_broken && ring.outer.is_square() {
+            return sides().for_each(|side| self.side(ring, side, first));
         }
+        // The sides are added up, since laying one over another would leave a seam between them.
+        let depth = self.list.depth();
+        self.list.push_layer(Effects::default());
+        for side in sides() {
+            self.list.push_layer(Effects::blend(peniko::Compose::Plus));
+            self.list.push_clip(ring.transform, ring.wedge(side));
+            self.side(ring, side, ring.edges[side]);
+            self.list.pop_to(depth + 1);
+        }
+        self.list.pop();
     }
 
     /// Four rectangles are quicker to draw than a ring, and leave the inside undamaged.

@@ -101,10 +101,10 @@ impl Painter<'_> {
         if compose != Compose::SrcOver {
             self.list.push_layer(Effects::blend(compose));
         }
-        let region = Shape::Rect(match *layer(&mask.mask_clip, index) {
-            BoxArea::NoClip => frame.border_box.rect.inflate(1e4, 1e4),
-            area => frame.area(area).rect,
-        });
+        let region = match *layer(&mask.mask_clip, index) {
+            BoxArea::NoClip => Shape::Rect(frame.border_box.rect.inflate(1e4, 1e4)),
+            area => frame.area(area).shape(),
+        };
         if *layer(&mask.mask_mode, index) == MaskMode::Luminance && *image != Image::None {
             self.list.push_layer(Effects::filtered(vec![luminance_to_alpha()]));
             self.list.fill(frame.transform, region.clone(), Brush::Solid(Color::BLACK));

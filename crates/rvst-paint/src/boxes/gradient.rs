@@ -10,9 +10,6 @@ use rvst_style::values::{Gradient, GradientItem, GradientShape, LinearDirection,
 
 use crate::list::Brush;
 
-/// How many straight pieces stand for the curve that a hint makes.
-const HINT_STEPS: usize = 12;
-
 /// The brush that fills `rect` with a gradient.
 pub(crate) fn gradient_brush(gradient: &Gradient, style: &ComputedStyle, rect: Rect, scale: f64) -> Brush {
     let size = rect.size().to_vec2() / scale;
@@ -58,10 +55,8 @@ pub(crate) fn gradient_brush(gradient: &Gradient, style: &ComputedStyle, rect: R
         GradientShape::Conic { .. } => peniko::Gradient::new_sweep(Point::ZERO, first, last),
     };
     let paint = shape
-        .with_stops(&stops[..])
-        .with_extend(if gradient.repeating { Extend::Repeat } else { Extend::Pad })
-        .with_interpolation_cs(gradient.color_space())
-        .with_hue_direction(gradient.hue);
+        .with_stops(&in_srgb(gradient, stops)[..])
+        .with_extend(if gradient.repeating { Extend::Repeat } else { Extend::Pad });
     Brush::Gradient((paint, to_device * unit).into())
 }
 
@@ -135,8 +130,28 @@ fn hinted(gradient: &Gradient, from: ColorStop, to: ColorStop, hint: f32) -> imp
     let span = to.offset - from.offset;
     let middle = if span > 0.0 { ((hint - from.offset) / span).clamp(1e-4, 0.9999) } else { 0.5 };
     let mix = from.color.interpolate(to.color, gradient.color_space(), gradient.hue);
-    (1..HINT_STEPS).map(move |step| {
-        let share = step as f32 / HINT_STEPS as f32;
-        ColorStop { offset: from.offset + span * share.powf(middle.log(0.5)), color: mix.eval(share) }
+    // Nine stops stand for the curve, placed as browsers place them.
+    (0..9u8).map(move |step| {
+        let share = match (middle > 0.5, f32::from(step)) {
+            (true, step) if step < 7.0 => middle * (7.0 + step) / 13.0,
+            (true, step) => middle + (1.0 - middle) * (step - 6.0) / 3.0,
+            (false, step) if step < 2.0 => middle * (step + 1.0) / 3.0,
+            (false, step) => middle + (1.0 - middle) * (step - 2.0) / 13.0,
+        };
+        ColorStop { offset: from.offset + span * share, color: mix.eval(share.powf(0.5f32.log(middle))) }
     })
+}
+
+/// Blends in another space by many sRGB stops. Renderers do so coarsely, and before clipping to sRGB.
+fn in_srgb(gradient: &Gradient, stops: Vec<ColorStop>) -> Vec<ColorStop> {
+    const STEPS: u8 = 32;
+    let space = gradient.color_space();
+    let clipped = |offset, color: DynamicColor| ColorStop { offset, color: color.convert(ColorSpaceTag::Srgb).clip() };
+    let between = |pair: &[ColorStop]| {
+        let (from, to) = (pair[0], pair[1]);
+        let mix = from.color.interpolate(to.color, space, gradient.hue);
+        let steps = if to.offset > from.offset { STEPS } else { 1 };
+        (0..=steps).map(move |step| f32::from(step) / f32::from(steps)).map(move |share| clipped((from.offset + (to.offset - from.offset) * share).min(to.offset), mix.eval(share)))
+    };
+    if space == ColorSpaceTag::Srgb { stops } else { stops.windows(2).flat_map(between).collect() }
 }

@@ -28,6 +28,10 @@ export interface Part<T> {
 }
 
 export function lazily<T>(load: () => Promise<T>): Part<T> {
-  const part: Part<T> = () => (part.loaded ??= link(load() as unknown as string) as T);
+  const find = () => {
+    const [path = '', field] = (load() as unknown as string).split('#');
+    return (field ? Reflect.get(link(path), field) : link(path)) as T;
+  };
+  const part: Part<T> = () => (part.loaded ??= find());
   return part;
 }
