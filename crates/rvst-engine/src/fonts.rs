@@ -38,7 +38,10 @@ pub(crate) fn descriptors(face: &FontFace) -> FaceDescriptors {
         unicode_ranges: face.unicode_ranges.clone(),
         features: face.feature_settings.iter().map(|each| (each.tag, each.value as u32)).collect(),
         variations: face.variation_settings.iter().map(|each| (each.tag, each.value)).collect(),
-        ..FaceDescriptors::default()
+        size_adjust: face.size_adjust.unwrap_or(1.0),
+        ascent_override: face.ascent_override,
+        descent_override: face.descent_override,
+        line_gap_override: face.line_gap_override,
     }
 }
 

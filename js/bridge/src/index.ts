@@ -5,6 +5,7 @@ import { loadApp } from './app/load.ts';
 import { installReporting, rejected } from './app/reporting.ts';
 import { installCss } from './css/index.ts';
 import { installDriver } from './driver/install.ts';
+import { installFonts } from './fonts/install.ts';
 import { installGeometry } from './geometry/install.ts';
 import { connect, type Host, type Settings } from './host/host.ts';
 import { installDom } from './install-dom.ts';
@@ -25,6 +26,7 @@ export function start(host: Host, settings: Settings) {
   installAnimations();
   installGeometry();
   installMedia();
+  installFonts();
   installReporting();
   installLifecycle();
   installDriver(loadApp());

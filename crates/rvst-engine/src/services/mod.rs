@@ -2,6 +2,7 @@
 
 mod animation;
 mod css;
+mod fonts;
 mod geometry;
 mod html;
 mod scroll;
@@ -40,6 +41,7 @@ impl Engine {
     /// Serves one call from the bridge. `bytes` carries binary arguments and is mostly empty.
     pub fn call(&mut self, service: &str, request: &str, bytes: &[u8]) -> Answer {
         match service {
+            "fonts" => fonts::serve(self, parse(request)?, bytes),
             "geometry" => geometry::serve(self, parse(request)?),
             "scroll" => scroll::serve(self, parse(request)?),
             "text" => text::serve(parse(request)?),

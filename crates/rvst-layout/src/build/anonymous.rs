@@ -158,7 +158,8 @@ impl Builder<'_> {
         for &child in &children {
             let own = &mut self.tree[child];
             if !own.is(BoxFlags::OUT_OF_FLOW | BoxFlags::ITEM) {
-                own.flags = (own.flags - BoxFlags::FLOAT - BoxFlags::ATOMIC - BoxFlags::LEGEND) | BoxFlags::ITEM;
+                own.flags = (own.flags - BoxFlags::FLOAT - BoxFlags::ATOMIC - BoxFlags::LEGEND)
+                    | BoxFlags::ITEM;
                 self.restate(child);
             }
             is_ordered |= self.tree[child].style.flex.order != 0;

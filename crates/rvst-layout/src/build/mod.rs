@@ -113,7 +113,8 @@ impl Builder<'_> {
         let depth = self.tree[id].depth.saturating_add(1);
         for index in 0..self.tree[id].children.len() {
             let child = self.tree[id].children[index];
-            if self.tree[child].depth != depth {
+            // A box that still waits for its own children may list some that are gone.
+            if self.tree[child].parent == Some(id) && self.tree[child].depth != depth {
                 self.tree.set_depth(child, depth);
                 self.settle_children(child);
                 self.tree.summarize(child);

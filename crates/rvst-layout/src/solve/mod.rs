@@ -23,7 +23,7 @@ use rvst_style::values::{AlignKeyword, Contain, Sizing};
 use rvst_text::{Font, Measure, Segmenter};
 
 pub(crate) use block::{Flow, Surroundings};
-pub(crate) use grid::GridTracks;
+pub(crate) use grid::{GridTracks, Inherited};
 pub(crate) use sizing::{Basis, Fit, Frame, Limits, Room};
 pub(crate) use table::TableState;
 
@@ -65,7 +65,7 @@ pub(crate) struct Outcome {
     pub top: Strut,
     pub bottom: Strut,
     pub collapses_through: bool,
- pub is_empty: bool,
+    pub is_empty: bool,
     /// Whether its inside depends on its height being definite.
     pub uses_basis: bool,
 }
@@ -237,7 +237,8 @@ impl<'a> Solver<'a> {
             top: content.top,
             bottom: if lets_margin_out { content.bottom } else { Strut::default() },
             collapses_through: content.is_empty && height == 0.0 && is_open_below,
-            is_empty: content.is_empty, uses_basis: content.uses_basis,
+            is_empty: content.is_empty,
+            uses_basis: content.uses_basis,
         }
     }
 

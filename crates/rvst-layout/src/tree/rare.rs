@@ -2,7 +2,7 @@
 
 use rvst_core::{Point, Rect};
 
-use crate::solve::{GridTracks, TableState};
+use crate::solve::{GridTracks, Inherited, TableState};
 use crate::{CollapsedBorder, NaturalSize};
 
 #[derive(Default)]
@@ -24,6 +24,8 @@ pub(crate) struct Rare {
     pub span: Option<(u16, u16)>,
     pub table: Option<Box<TableState>>,
     pub tracks: Option<Box<GridTracks>>,
+    /// The columns and the rows that a subgrid takes from its parent.
+    pub inherited: [Option<Box<Inherited>>; 2],
 }
 
 /// How many children of a long list are culled together.

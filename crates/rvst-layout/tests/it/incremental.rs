@@ -29,7 +29,8 @@ pub const DECLARATIONS: &str = "display:block|display:inline|display:inline-bloc
     border:4px solid red|border-color:green|border-collapse:collapse|table-layout:fixed|overflow:hidden|\
     overflow:auto|overflow:hidden;text-overflow:ellipsis;white-space:nowrap|flex:1|flex:0 0 40px|order:-1|\
     align-items:center|align-items:baseline|align-content:center|justify-content:space-between|gap:6px|\
-    grid-column:span 2|font-size:24px|font-weight:700|line-height:30px|white-space:pre-wrap|\
+    grid-column:span 2|display:grid;grid-template-columns:subgrid;grid-column:span 2|\
+    display:grid;grid-template-rows:subgrid;grid-row:span 2|flex-flow:column wrap|font-size:24px|font-weight:700|line-height:30px|white-space:pre-wrap|\
     text-align:center|text-align:justify|text-indent:12px|vertical-align:middle|vertical-align:top|\
     direction:rtl|word-break:break-all|text-transform:uppercase|color:green|opacity:.5|z-index:1|\
     transform:scale(2)|transform:translate(9px,4px)|box-shadow:0 0 9px|text-shadow:0 9px|filter:blur(2px)|\

@@ -192,7 +192,11 @@ impl Solver<'_> {
         }
         let mut content = flow.content;
         let own = &self.tree[id];
-content.is_empty = if own.is_cell() { own.paragraph.is_none() && own.children.is_empty() } else { flow.at_top };
+        content.is_empty = if own.is_cell() {
+            own.paragraph.is_none() && own.children.is_empty()
+        } else {
+            flow.at_top
+        };
         content.height = flow.cursor - origin.y;
         match (flow.at_top, is_independent) {
             (true, _) => content.top = flow.pending,

@@ -1,22 +1,33 @@
 //! Grid containers. Taffy sizes the tracks; the items are then laid out in their areas.
 
 mod style;
+mod subgrid;
 mod tracks;
 
 use rustc_hash::FxHashMap;
 use rvst_core::{Point, Rect, Sides};
 use rvst_style::values::{AlignKeyword, Alignment, Position, Sizing};
-use taffy::{AvailableSpace, LengthPercentageAuto};
+use taffy::AvailableSpace;
+
+pub(crate) use style::Inherited;
 
 use super::align::{Axis, auto_margins, self_or_items};
 use super::{Basis, Fit, Frame, Height, Outcome, Room, Solver, Space};
 use crate::tree::{Content, Question, Widths};
-use crate::units::{across, down, snap_near};
+use crate::units::{across, down, snap_near, snap_up};
 use crate::{BoxId, BoxKind};
 use tracks::TrackSizer;
 
 /// Where the tracks of a grid lie in its content box.
 pub(crate) type GridTracks = taffy::DetailedGridInfo<String>;
+
+/// What track sizing comes to.
+struct Sizes {
+    height: f32,
+    tracks: GridTracks,
+    /// Each item with its area in the content box, and its first row.
+    areas: Vec<(BoxId, Rect, u16)>,
+}
 
 /// An item that has its size.
 struct Sized {
@@ -33,10 +44,30 @@ fn area_from(left: f32, top: f32, right: f32, bottom: f32) -> Rect {
 
 impl Solver<'_> {
     pub(super) fn grid_widths(&mut self, id: BoxId, percent_basis: Option<f32>) -> Widths {
+        let spaces = [AvailableSpace::MinContent, AvailableSpace::MaxContent];
+        let [min, max] = if self.holds_subgrid(id) {
+            spaces.map(|space| self.width_with_subgrids(id, space))
+        } else {
+            let mut sizer = TrackSizer::new(self, id);
+            spaces.map(|space| sizer.run(space, percent_basis).width)
+        };
+        Widths { min: snap_up(min), max: snap_up(max) }
+    }
+
+    fn size_tracks(&mut self, id: BoxId, width: f32, question: &Question) -> Option<Sizes> {
+        if self.holds_subgrid(id) {
+            return self.size_with_subgrids(id, width, question);
+        }
         let mut sizer = TrackSizer::new(self, id);
-        let min = sizer.run(AvailableSpace::MinContent, percent_basis).width;
-        let max = sizer.run(AvailableSpace::MaxContent, percent_basis).width;
-        Widths { min: crate::units::snap_up(min), max: crate::units::snap_up(max) }
+        let height = sizer.run_for(width, question);
+        let tracks = sizer.tracks.take()?;
+        let areas = sizer.items.iter().enumerate().filter_map(|(index, item)| {
+            let (at, size) = tracks.item_grid_area(index)?;
+            let area = area_from(at.x, at.y, at.x + size.width, at.y + size.height);
+            Some((item.id, area, tracks.items[index].row_start))
+        });
+        let areas = areas.collect();
+        Some(Sizes { height, tracks, areas })
     }
 
     pub(super) fn lay_out_grid(
@@ -46,27 +77,14 @@ impl Solver<'_> {
         frame: &Frame,
     ) -> Content {
         let width = (question.width - frame.across).max(0.0);
-        let has_partial_rows = style::has_partial_rows(&self.tree[id].style);
-        let mut sizer = TrackSizer::new(self, id);
-        sizer.container.min_size.height = LengthPercentageAuto::length(question.min_height);
-        if question.max_height.is_finite() {
-            sizer.container.max_size.height =
-                LengthPercentageAuto::length(question.clamp(question.max_height));
-        }
-        let height = snap_near(sizer.run(AvailableSpace::Definite(width), question.height).height);
-        if question.height.is_none() && has_partial_rows {
-            // Flexible rows that add up to less than one take their fraction of that height.
-            sizer.run(AvailableSpace::Definite(width), Some(height));
-        }
-        let (items, tracks) = (std::mem::take(&mut sizer.items), sizer.tracks.take());
-        let Some(mut tracks) = tracks else { return Content { height, ..Content::default() } };
-        let mut sized = Vec::with_capacity(items.len());
-        for (index, (item, _)) in items.into_iter().enumerate() {
-            let Some((at, size)) = tracks.item_grid_area(index) else { continue };
-            let area = area_from(at.x, at.y, at.x + size.width, at.y + size.height)
-                .translate(frame.origin());
-            sized.push(self.size_grid_item(id, item, area, tracks.items[index].row_start));
-        }
+        let Some(Sizes { height, mut tracks, areas }) = self.size_tracks(id, width, question)
+        else {
+            return Content::default();
+        };
+        let size = |(item, area, row): (BoxId, Rect, u16)| {
+            self.size_grid_item(id, item, area.translate(frame.origin()), row)
+        };
+        let sized: Vec<Sized> = areas.into_iter().map(size).collect();
         tracks.items = Vec::new();
         self.tree[id].rare_mut().tracks = Some(Box::new(tracks));
         let baseline = self.place_grid_items(id, &sized);
@@ -86,6 +104,7 @@ impl Solver<'_> {
         let justify =
             self_or_items(own.style.flex.justify_self, self.tree[grid].style.flex.justify_items);
         let fit = match justify.keyword {
+            _ if own.is_subgrid(subgrid::COLUMNS) => Fit::Stretch,
             _ if margins.left.is_none() || margins.right.is_none() => Fit::Shrink,
             AlignKeyword::Normal if own.kind == BoxKind::Replaced => Fit::Shrink,
             AlignKeyword::Normal
@@ -107,6 +126,7 @@ impl Solver<'_> {
         let align =
             self_or_items(own.style.flex.align_self, self.tree[grid].style.flex.align_items);
         let stretches = match align.keyword {
+            _ if own.is_subgrid(subgrid::ROWS) => true,
             _ if own.style.size.height != Sizing::Auto => false,
             AlignKeyword::Normal => {
                 own.kind != BoxKind::Replaced && self.ratio(id, &frame).is_none()

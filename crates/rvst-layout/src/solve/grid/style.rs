@@ -21,6 +21,40 @@ use crate::units::snap;
 /// Taffy keeps a tag in the low bits of a handle.
 const HANDLE_SHIFT: u32 = 3;
 
+/// The tracks that a subgrid has along one axis.
+pub(crate) struct Inherited {
+    pub sizes: Vec<f32>,
+    pub gap: f32,
+    /// The names that the parent gives each line.
+    pub names: Vec<Vec<String>>,
+}
+
+impl Inherited {
+    /// Puts them in place of a `subgrid` template, which holds only the subgrid's own names.
+    pub(super) fn apply(&self, style: &mut Style, is_columns: bool) {
+        let (tracks, names, gap) = match is_columns {
+            true => (
+                &mut style.grid_template_columns,
+                &mut style.grid_template_column_names,
+                &mut style.gap.width,
+            ),
+            false => (
+                &mut style.grid_template_rows,
+                &mut style.grid_template_row_names,
+                &mut style.gap.height,
+            ),
+        };
+        *tracks = self
+            .sizes
+            .iter()
+            .map(|&size| GridTemplateComponent::Single(taffy::style_helpers::length(size)))
+            .collect();
+        *gap = taffy::LengthPercentage::length(self.gap);
+        names.resize(self.names.len(), Vec::new());
+        names.iter_mut().zip(&self.names).for_each(|(own, given)| own.extend_from_slice(given));
+    }
+}
+
 /// The math functions that handles stand for.
 #[derive(Default)]
 pub(super) struct Calcs(Vec<Rc<Calc>>);
@@ -213,11 +247,14 @@ pub(super) fn columns_of(style: &ComputedStyle) -> Line<GridPlacement> {
 
 /// As much of an item's style as track sizing reads.
 pub(super) struct ItemStyle {
+    pub id: crate::BoxId,
+    /// Lines and an area width that are settled already, for sizing one axis alone.
+    pub fixed: Option<([Line<i16>; 2], f32)>,
     style: Rc<ComputedStyle>,
     size: taffy::Size<LengthPercentageAuto>,
     min_size: taffy::Size<LengthPercentageAuto>,
     max_size: taffy::Size<LengthPercentageAuto>,
-    margin: taffy::Rect<LengthPercentageAuto>,
+    pub margin: taffy::Rect<LengthPercentageAuto>,
     padding: taffy::Rect<taffy::LengthPercentage>,
     scrolls: bool,
     is_compressible: bool,
@@ -225,7 +262,12 @@ pub(super) struct ItemStyle {
 }
 
 impl ItemStyle {
-    pub fn new(item: &crate::LayoutBox, container: &ComputedStyle, calcs: &mut Calcs) -> Self {
+    pub fn new(
+        id: crate::BoxId,
+        item: &crate::LayoutBox,
+        container: &ComputedStyle,
+        calcs: &mut Calcs,
+    ) -> Self {
         fn rect<T>(sides: rvst_core::Sides<T>) -> taffy::Rect<T> {
             taffy::Rect {
                 left: sides.left,
@@ -245,6 +287,8 @@ impl ItemStyle {
         );
         let alignment = self_or_items(style.flex.align_self, container.flex.align_items);
         Self {
+            id,
+            fixed: None,
             style: style.clone(),
             size,
             min_size,
@@ -307,11 +351,17 @@ impl CoreStyle for &ItemStyle {
 
 impl GridItemStyle for &ItemStyle {
     fn grid_row(&self) -> Line<GridPlacement> {
-        rows_of(&self.style)
+        self.fixed.map_or_else(
+            || rows_of(&self.style),
+            |(lines, _)| lines[1].map(GridPlacement::from_line_index),
+        )
     }
 
     fn grid_column(&self) -> Line<GridPlacement> {
-        columns_of(&self.style)
+        self.fixed.map_or_else(
+            || columns_of(&self.style),
+            |(lines, _)| lines[0].map(GridPlacement::from_line_index),
+        )
     }
 
     // Items are aligned in their areas afterwards; only shared baselines change a track's size.

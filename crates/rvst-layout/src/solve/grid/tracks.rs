@@ -3,17 +3,20 @@
 use std::iter::Map;
 use std::ops::Range;
 
+use rvst_core::Sides;
 use taffy::{
     AvailableSpace, Baselines, CalcHandle, LayoutGridContainer, LayoutInput, LayoutOutput,
-    LayoutPartialTree, NodeId, RequestedAxis, RunMode, Size, SizingMode, Style,
-    TraversePartialTree,
+    LayoutPartialTree, LengthPercentageAuto, NodeId, RequestedAxis, RunMode, Size, SizingMode,
+    Style, TraversePartialTree,
 };
 
 use super::GridTracks;
-use super::style::{Calcs, ItemStyle, container_style};
+use super::style::{Calcs, ItemStyle, container_style, has_partial_rows};
+use super::subgrid::{COLUMNS, ROWS};
 use crate::solve::{Basis, Fit, Height, Room, Solver, Space};
+use crate::tree::Question;
 use crate::units::snap_near;
-use crate::{BoxFlags, BoxId};
+use crate::{BoxFlags, BoxId, BoxKind};
 
 /// Items are numbered from zero; this is the container.
 const CONTAINER: NodeId = NodeId::new(u64::MAX);
@@ -21,33 +24,89 @@ const CONTAINER: NodeId = NodeId::new(u64::MAX);
 pub(super) struct TrackSizer<'a, 'b> {
     solver: &'a mut Solver<'b>,
     id: BoxId,
-    pub container: Style,
-    pub items: Vec<(BoxId, ItemStyle)>,
+    container: Style,
+    pub items: Vec<ItemStyle>,
     calcs: Calcs,
-    /// Whether only the widths are wanted, so that no item is laid out.
-    widths_only: bool,
+    /// Whether the items' widths count, and their heights, which take a layout to find.
+    pub measures: [bool; 2],
     pub tracks: Option<GridTracks>,
 }
 
 impl<'a, 'b> TrackSizer<'a, 'b> {
     pub fn new(solver: &'a mut Solver<'b>, id: BoxId) -> Self {
-        let (tree, mut calcs) = (&*solver.tree, Calcs::default());
-        let own = &tree[id];
-        let container = container_style(&own.style, own.is_rtl(), &mut calcs);
-        let in_flow = own.children.iter().filter(|&&child| !tree[child].is(BoxFlags::OUT_OF_FLOW));
-        let items = in_flow
-            .map(|&child| (child, ItemStyle::new(&tree[child], &own.style, &mut calcs)))
+        let mut sizer = Self::without_items(solver, id);
+        let (tree, calcs) = (&*sizer.solver.tree, &mut sizer.calcs);
+        let in_flow =
+            tree[id].children.iter().filter(|&&child| !tree[child].is(BoxFlags::OUT_OF_FLOW));
+        sizer.items = in_flow
+            .map(|&child| ItemStyle::new(child, &tree[child], &tree[id].style, calcs))
             .collect();
-        Self { solver, id, container, items, calcs, widths_only: false, tracks: None }
+        sizer
+    }
+
+    pub fn without_items(solver: &'a mut Solver<'b>, id: BoxId) -> Self {
+        let (own, mut calcs) = (&solver.tree[id], Calcs::default());
+        let mut container = container_style(&own.style, own.is_rtl(), &mut calcs);
+        let is_in_grid = own.is(BoxFlags::ITEM) && solver.tree[own.container].kind == BoxKind::Grid;
+        for axis in [COLUMNS, ROWS].into_iter().filter(|&axis| is_in_grid && own.is_subgrid(axis)) {
+            if let Some(inherited) =
+                own.rare.as_ref().and_then(|rare| rare.inherited[axis].as_ref())
+            {
+                inherited.apply(&mut container, axis == COLUMNS);
+            }
+        }
+        Self { solver, id, container, items: Vec::new(), calcs, measures: [true; 2], tracks: None }
+    }
+
+    /// Adds an item on known tracks of one axis, with `extra` added to its margins.
+    pub fn add_fixed_item(
+        &mut self,
+        id: BoxId,
+        axis: usize,
+        tracks: Range<usize>,
+        extra: Sides<f32>,
+        width: f32,
+    ) {
+        let tree = &*self.solver.tree;
+        let mut item =
+            ItemStyle::new(id, &tree[id], &tree[tree[id].container].style, &mut self.calcs);
+        let mut lines = [taffy::Line { start: 1, end: 2 }; 2];
+        lines[axis] = taffy::Line { start: tracks.start as i16 + 1, end: tracks.end as i16 + 1 };
+        item.fixed = Some((lines, width));
+        let (own, length) = (self.solver.fixed_margins(id, width), LengthPercentageAuto::length);
+        let (left, right) = (length(own.left + extra.left), length(own.right + extra.right));
+        item.margin = taffy::Rect {
+            left,
+            right,
+            top: length(own.top + extra.top),
+            bottom: length(own.bottom + extra.bottom),
+        };
+        self.items.push(item);
+    }
+
+    /// Sizes the tracks in a content box of this width, and returns its height.
+    pub fn run_for(&mut self, width: f32, question: &Question) -> f32 {
+        self.container.min_size.height = LengthPercentageAuto::length(question.min_height);
+        if question.max_height.is_finite() {
+            self.container.max_size.height =
+                LengthPercentageAuto::length(question.clamp(question.max_height));
+        }
+        let height = snap_near(self.run(AvailableSpace::Definite(width), question.height).height);
+        if question.height.is_none() && has_partial_rows(&self.solver.tree[self.id].style) {
+            // Flexible rows that add up to less than one take their fraction of that height.
+            self.run(AvailableSpace::Definite(width), Some(height));
+        }
+        height
     }
 
     /// Runs the algorithm, and returns the size of the content box.
     pub fn run(&mut self, width: AvailableSpace, height: Option<f32>) -> Size<f32> {
-        self.widths_only = !width.is_definite();
+        let widths_only = !width.is_definite();
+        self.measures[ROWS] &= !widths_only;
         let input = LayoutInput {
-            run_mode: if self.widths_only { RunMode::ComputeSize } else { RunMode::PerformLayout },
+            run_mode: if widths_only { RunMode::ComputeSize } else { RunMode::PerformLayout },
             sizing_mode: SizingMode::InherentSize,
-            axis: if self.widths_only { RequestedAxis::Horizontal } else { RequestedAxis::Both },
+            axis: if widths_only { RequestedAxis::Horizontal } else { RequestedAxis::Both },
             known_dimensions: Size { width: width.into_option(), height },
             known_dimensions_are_definite: Size { width: true, height: true },
             parent_size: Size::NONE,
@@ -70,11 +129,19 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
         )
     }
 
-    fn measure(&mut self, item: BoxId, input: &LayoutInput) -> LayoutOutput {
-        let area = input.parent_size.width.or(input.available_space.width.into_option());
+    fn measure(
+        &mut self,
+        item: BoxId,
+        fixed_width: Option<f32>,
+        input: &LayoutInput,
+    ) -> LayoutOutput {
+        let area =
+            fixed_width.or(input.parent_size.width).or(input.available_space.width.into_option());
         let basis = Basis { width: snap_near(area.unwrap_or(0.0)), height: None };
         let width = match area {
-            Some(_) => self.solver.grid_item_width(self.id, item, basis, None),
+            Some(_) => {
+                self.solver.grid_item_width(self.solver.tree[item].container, item, basis, None)
+            }
             None => self.width_of(item, input),
         };
         let outcome = self.solver.measure(item, Space { width, height: Height::Auto, basis });
@@ -122,15 +189,15 @@ impl LayoutPartialTree for TrackSizer<'_, '_> {
     fn set_unrounded_layout(&mut self, _node: NodeId, _layout: &taffy::Layout) {}
 
     fn compute_child_layout(&mut self, node: NodeId, input: LayoutInput) -> LayoutOutput {
-        let (item, style) = &self.items[usize::from(node)];
-        let (item, is_baseline_aligned) = (*item, style.is_baseline_aligned);
+        let ItemStyle { id: item, is_baseline_aligned, fixed, .. } = self.items[usize::from(node)];
         let is_placing = input.run_mode == RunMode::PerformLayout;
-        if !is_placing && input.axis == RequestedAxis::Horizontal {
+        let is_width = !is_placing && input.axis == RequestedAxis::Horizontal;
+        if is_width && self.measures[COLUMNS] {
             LayoutOutput::from_outer_size(Size { width: self.width_of(item, &input), height: 0.0 })
-        } else if self.widths_only || (is_placing && !is_baseline_aligned) {
+        } else if is_width || !self.measures[ROWS] || (is_placing && !is_baseline_aligned) {
             LayoutOutput::HIDDEN
         } else {
-            self.measure(item, &input)
+            self.measure(item, fixed.map(|(_, width)| width), &input)
         }
     }
 }
@@ -150,7 +217,7 @@ impl LayoutGridContainer for TrackSizer<'_, '_> {
     }
 
     fn get_grid_child_style(&self, node: NodeId) -> &ItemStyle {
-        &self.items[usize::from(node)].1
+        &self.items[usize::from(node)]
     }
 
     fn set_detailed_grid_info(&mut self, _node: NodeId, tracks: GridTracks) {

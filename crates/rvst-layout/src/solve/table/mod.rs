@@ -72,8 +72,8 @@ impl Solver<'_> {
             let is_same = || {
                 cells
                     .iter()
-                    .map(|cell| (cell.id, cell.column))
-                    .eq(before.iter().map(|cell| (cell.id, cell.column)))
+                    .map(|cell| (cell.id, cell.column, cell.rows))
+                    .eq(before.iter().map(|cell| (cell.id, cell.column, cell.rows)))
             };
             let mut is_changed = may_have_shifted && !is_same();
             for cell in cells {

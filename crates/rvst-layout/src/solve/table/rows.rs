@@ -55,8 +55,7 @@ impl Solver<'_> {
 
     fn cell_baseline(&self, id: BoxId, outcome: &Outcome) -> Option<f32> {
         let own = &self.tree[id];
-        let is_aligned =
-            self.cell_share(id).is_none() && !outcome.is_empty;
+        let is_aligned = self.cell_share(id).is_none() && !outcome.is_empty;
         is_aligned.then(|| {
             outcome
                 .first_baseline
