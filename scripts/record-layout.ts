@@ -25,6 +25,12 @@ const SHEET = [
 const MEASURE = `
 const numbers = (list) => list.map((each) => Math.round(each * 100) / 100).join(' ');
 const rects = (list) => [...list].map(({ x, y, width, height }) => numbers([x, y, width, height]));
+const joined = (pieces) => pieces.reduce((all, { x, y, width, height }) => {
+  const last = all.at(-1);
+  if (last?.y === y && Math.abs(last.x + last.width - x) < 0.1) last.width += width;
+  else all.push({ x, y, width, height });
+  return all;
+}, []);
 onload = async () => {
   const page = frames[0].document;
   page.open();
@@ -42,7 +48,7 @@ onload = async () => {
         const range = page.createRange();
         range.selectNodeContents(node);
         const solid = [...range.getClientRects()].filter(({ width }) => width > 0);
-        lines.push(...rects(solid).map((rect) => 'text ' + rect));
+        lines.push(...rects(joined(solid)).map((rect) => 'text ' + rect));
         continue;
       }
       lines.push(node.localName + ' ' + rects([node.getBoundingClientRect()]));

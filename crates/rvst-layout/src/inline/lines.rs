@@ -215,7 +215,14 @@ impl Solver<'_> {
                 } else {
                     0
                 });
-                item.width_of(from..item.range.end)
+                let text = &paragraph.text()[from as usize..item.range.end as usize];
+                // A space just before the float would be at the end of the line.
+                let is_last =
+                    paragraph.items[each + 1..index].iter().all(|later| later.range.is_empty());
+                item.width_of(
+                    from..from
+                        + if is_last { text.trim_end_matches(' ') } else { text }.len() as u32,
+                )
             }
             item if item.kind == ItemKind::Float => 0.0,
             _ => progress.measures.advances[each].width,

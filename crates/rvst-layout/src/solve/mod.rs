@@ -196,13 +196,8 @@ impl<'a> Solver<'a> {
         };
         let mut floor = 0.0;
         if grows && is_told {
-            let loose = self.content(
-                id,
-                Question { height: None, percent_basis: None, ..question },
-                false,
-                None,
-            );
-            floor = if loose.uses_basis { 0.0 } else { limits.clamp(loose.height + frame.down) };
+            let loose = self.content(id, Question { height: None, ..question }, false, None);
+            floor = limits.clamp(loose.height + frame.down);
         }
         let question =
             Question { height: question.height.map(|height| height.max(inner(floor))), ..question };

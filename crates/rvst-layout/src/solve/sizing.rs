@@ -357,8 +357,12 @@ impl Solver<'_> {
                 let grows = !is_replaced
                     && !own.is(BoxFlags::SCROLLS)
                     && own.style.size.min_width == Sizing::Auto;
-                let floor = if grows { self.content_widths(id, None).min } else { 0.0 };
-                return ratio.width_for(height).max(floor + frame.across);
+                let floor = if grows {
+                    self.widths_for_height(id, frame, Some(height), room).min
+                } else {
+                    frame.across
+                };
+                return ratio.width_for(height).max(floor);
             }
             _ if fills => room.available,
             _ if is_replaced => self.natural_width(id, frame, room, ratio),

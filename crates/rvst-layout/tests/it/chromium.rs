@@ -14,6 +14,21 @@ const TOLERANCE: f32 = 0.5;
 
 type Measure = (String, [f32; 4]);
 
+/// Engines split the text of one line differently, so pieces that touch count as one.
+fn joined(pieces: impl Iterator<Item = Rect>) -> Vec<Rect> {
+    let mut rects: Vec<Rect> = Vec::new();
+    for rect in pieces {
+        match rects
+            .last_mut()
+            .filter(|last| last.y == rect.y && (last.right() - rect.x).abs() < 0.1)
+        {
+            Some(last) => *last = last.union(rect),
+            None => rects.push(rect),
+        }
+    }
+    rects
+}
+
 fn measure(page: &Page) -> Vec<Measure> {
     let (document, tree) = (&page.document, page.tree());
     let numbers = |rect: Rect| [rect.x, rect.y, rect.width, rect.height];
@@ -30,7 +45,8 @@ fn measure(page: &Page) -> Vec<Measure> {
         let Some(element) = document.element(node) else {
             let solid =
                 tree.text_rects(node, 0..u32::MAX).into_iter().filter(|rect| rect.width > 0.0);
-            measures.extend(solid.map(|rect| ("text".to_owned(), numbers(rect))));
+            measures
+                .extend(joined(solid).into_iter().map(|rect| ("text".to_owned(), numbers(rect))));
             continue;
         };
         measures.push((

@@ -18,6 +18,12 @@ struct Placed {
     is_pushed: bool,
 }
 
+/// Where a child begins under these margins, and whether it is `floor` that puts it there.
+fn top_of(flow: &Flow<'_>, floor: f32, margins: Strut) -> (f32, bool) {
+    let y = if flow.at_top { flow.cursor } else { flow.cursor + margins.size() };
+    (y.max(floor), floor > y)
+}
+
 impl Solver<'_> {
     /// Returns the top of the child's border box.
     pub fn place_block(&mut self, flow: &mut Flow<'_>, child: BoxId) -> f32 {
@@ -104,11 +110,9 @@ impl Solver<'_> {
         band.left + left + offset
     }
 
-    /// Where a child begins under these margins, and whether `clear` put it there.
-    fn top_of(&self, flow: &Flow<'_>, child: BoxId, margins: Strut) -> (f32, bool) {
-        let y = if flow.at_top { flow.cursor } else { flow.cursor + margins.size() };
-        let cleared = flow.cleared(self.tree[child].style.boxes.clear, y);
-        (cleared, cleared > y)
+    /// The height that a child's `clear` keeps it below.
+    fn floor_of(&self, flow: &Flow<'_>, child: BoxId) -> f32 {
+        flow.cleared(self.tree[child].style.boxes.clear, f32::NEG_INFINITY)
     }
 
     /// Lays out a child whose lines flow around the floats of this context.
@@ -121,10 +125,11 @@ impl Solver<'_> {
         let (origin, count, clamp) =
             (flow.around.origin, flow.around.floats.count(), flow.around.clamp);
         let is_tied = clamp.is_some() || self.tree[child].has(State::LEAKS_FLOATS);
-        let mut y = self.top_of(flow, child, before).0;
+        let floor = self.floor_of(flow, child);
+        let mut y = top_of(flow, floor, before).0;
         if is_tied || flow.around.floats.bottom() > origin.y + y {
             // Floats need the child's position, which needs the margins that come out of it.
-            y = self.top_of(flow, child, before.join(self.leading_margins(child, width))).0;
+            y = top_of(flow, floor, before.join(self.leading_margins(child, width))).0;
         }
         let mut is_retry = false;
         loop {
@@ -132,7 +137,7 @@ impl Solver<'_> {
             flow.around.origin = origin + Point::new(x, y);
             let outcome = self.solve(child, space, true, is_shared.then_some(&mut *flow.around));
             flow.around.origin = origin;
-            let (top, is_pushed) = self.top_of(flow, child, before.join(outcome.top));
+            let (top, is_pushed) = top_of(flow, floor, before.join(outcome.top));
             // An empty block's floats stay where its top margin put them.
             if top == y || is_retry || !is_shared || outcome.collapses_through {
                 return Placed { outcome, at: Point::new(x, top), is_pushed };
@@ -168,7 +173,7 @@ impl Solver<'_> {
         before: Strut,
     ) -> Placed {
         let margin = self.tree[child].margin;
-        let (mut y, mut is_pushed) = self.top_of(flow, child, before);
+        let (mut y, mut is_pushed) = top_of(flow, self.floor_of(flow, child), before);
         let (left, right) = (flow.left + margin.left, flow.left + flow.basis.width - margin.right);
         let mut height = 0.0;
         loop {
@@ -180,7 +185,7 @@ impl Solver<'_> {
             );
             let band = if band.next.is_some() { band } else { Band { left, right, next: None } };
             let width = self.block_width(flow, child, band.width());
-            if let Some(next) = band.next.filter(|_| width > band.width()) {
+            if let Some(next) = band.next.filter(|_| width > band.width().max(0.0)) {
                 (y, height, is_pushed) = (next, 0.0, true);
                 continue;
             }
