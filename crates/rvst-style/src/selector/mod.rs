@@ -11,7 +11,7 @@ use cssparser::{CowRcStr, ParseError, Parser, ParserInput, SourceLocation, ToCss
 pub(crate) use dependencies::*;
 pub(crate) use element::ElementRef;
 pub(crate) use key::*;
-pub(crate) use pseudo::{PseudoClass, PseudoElement};
+pub(crate) use pseudo::{PseudoClass, PseudoElement, UNMATCHED};
 use rvst_tree::Atom;
 use selectors::parser::{ParseRelative, SelectorParseErrorKind};
 

@@ -7,7 +7,7 @@ use super::at_rules::{font_face, property};
 use super::source::excerpt;
 use super::*;
 use crate::grammar::{Context, KeyframesName, resolve_url};
-use crate::selector;
+use crate::selector::{self, PseudoElement, UNMATCHED};
 use crate::syntax::scan::{self, Item};
 use crate::syntax::{Input, MAX_NESTING, Token, tokenize};
 
@@ -123,6 +123,13 @@ impl SheetParser<'_> {
             prelude.len() + outer.map_or(0, |outer| outer.expanded_bytes.saturating_mul(copies()));
         (expanded_bytes <= MAX_SELECTOR_BYTES).then_some(())?;
         let selectors = selector::parse(prelude, outer.map(|outer| &outer.selectors))?;
+        for selector in selectors.slice() {
+            if let Some(PseudoElement::Control(name)) = selector.pseudo_element()
+                && UNMATCHED.contains(&&**name)
+            {
+                self.drop(prelude, format!("the pseudo-element `::{name}` is not supported"));
+            }
+        }
         let own = Parent { selectors, prelude: self.source.range_of(prelude), expanded_bytes };
         if body.contains('{') {
             rules.extend(self.rules(body, Some(&own)));

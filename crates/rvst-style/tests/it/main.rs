@@ -1,0 +1,12 @@
+//! Tests of the style engine, on documents built from HTML.
+
+mod animations;
+mod bad_input;
+mod cascade;
+mod cssom;
+mod incremental;
+mod manual;
+mod page;
+mod sheets;
+mod values;
+mod work;

@@ -1,0 +1,82 @@
+//! A change costs what it touches. These count work, never time.
+
+use rvst_core::ElementState;
+use rvst_style::{Damage, StyleStats};
+
+use crate::page::Page;
+
+fn table(css: &str) -> Page {
+    let rows: String =
+        (0..1000).map(|row| format!("<tr id=r{row}><td>{row}<td><a class=link>x</a>")).collect();
+    Page::new(css, &format!("<table><tbody id=rows>{rows}</table>"))
+}
+
+fn cost(page: &mut Page, change: impl FnOnce(&mut Page)) -> StyleStats {
+    let before = page.styles.stats();
+    change(page);
+    page.update();
+    let after = page.styles.stats();
+    StyleStats {
+        visited: after.visited - before.visited,
+        matched: after.matched - before.matched,
+        cascaded: after.cascaded - before.cascaded,
+        ..after
+    }
+}
+
+#[test]
+fn rows_that_are_alike_share_their_styles() {
+    let page = table("tr:nth-child(even) { color: gray } td { padding: 1em }");
+    assert!(page.styles.stats().cascaded < 20, "{:?}", page.styles.stats());
+}
+
+#[test]
+fn a_class_that_no_rule_names_costs_nothing() {
+    assert_eq!(
+        cost(&mut table("td { color: red }"), |page| page.set("rows", "class", "unknown")).visited,
+        0
+    );
+}
+
+#[test]
+fn hovering_a_row_matches_only_what_depends_on_it() {
+    let mut page = table("tr:hover .link { color: red } a:hover { color: blue }");
+    let hover = |page: &mut Page| {
+        ["body", "rows", "r5"].into_iter().for_each(|id| page.set_state(id, ElementState::HOVER))
+    };
+    assert_eq!(cost(&mut page, hover).visited, 1);
+}
+
+#[test]
+fn a_property_that_is_not_inherited_stops_at_its_element() {
+    let mut page = table(".on { background: red }");
+    page.set("body", "class", "on");
+    let restyled = page.update();
+    assert_eq!(
+        restyled.iter().map(|each| (each.node, each.damage)).collect::<Vec<_>>(),
+        [(page.id("body"), Damage::Repaint)]
+    );
+}
+
+#[test]
+fn appending_a_row_leaves_the_others_alone() {
+    let mut page = table("tr:last-child, tr + tr, tbody:has(.none) { color: red }");
+    assert!(cost(&mut page, |page| page.append("rows", "<tr><td>")).visited <= 4);
+}
+
+#[test]
+fn a_theme_switch_matches_one_element() {
+    let mut page = table("body { --ink: red } .dark { --ink: blue } td { color: var(--ink) }");
+    let work = cost(&mut page, |page| page.set("body", "class", "dark"));
+    assert!(work.matched == 1 && work.cascaded < 10, "{work:?}");
+}
+
+#[test]
+fn the_caches_are_bounded() {
+    let mut page = Page::new("", "<p id=t><i></i>");
+    for round in 0..5000 {
+        page.set("t", "style", &format!("font-size: {round}px"));
+        page.update();
+    }
+    assert!(page.styles.stats().cached <= 2100, "{:?}", page.styles.stats());
+}
