@@ -155,12 +155,27 @@ impl<'a> Invalidation<'a> {
         }
         self.fire(&Feature::Empty, parent);
         self.fire_on_children(&Feature::Siblings, parent);
+        self.check_slots(parent);
         for ancestor in successors(Some(parent), |&id| document.parent_or_host(id)) {
             if !self.changed_ancestors.insert(ancestor) {
                 break;
             }
             self.fire(&Feature::Descendants, ancestor);
             self.fire_on_children(&Feature::Followers, ancestor);
+        }
+    }
+
+    /// A slot that leaves hides what it showed, and one that is left empty shows its own children.
+    fn check_slots(&mut self, parent: NodeId) {
+        let document = self.document;
+        let scope = self.table.get(parent).map_or(parent, |entry| entry.scope);
+        let host = document.parent_or_host(scope).filter(|_| document.element(scope).is_none());
+        let light = host.into_iter().flat_map(|host| document.children(host));
+        let own = document.node(parent).and_then(|node| node.shadow_root).into_iter().flat_map(|root| document.subtree(root));
+        for node in light.chain(own).filter(|&id| document.element(id).is_some()) {
+            if self.table.get(node).is_some() != document.flat_parent(node).is_some() {
+                self.table.mark_all([node], Marks::SUBTREE);
+            }
         }
     }
 

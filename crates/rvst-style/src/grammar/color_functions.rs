@@ -99,7 +99,9 @@ pub(super) fn color_function(name: &str, mut input: Input, cx: &Context) -> Opti
     })?;
     let is_old_form = is_rgb || matches!(space, Hsl | Hwb);
     if is_old_form && origin.is_none() && missing.is_empty() {
-        let srgb = AbsoluteColor::new(color.convert(Srgb), true);
+        // A channel that lies just between two levels goes up, whatever the conversion has lost.
+        let nudged = color.convert(Srgb).map(|r, g, b, a| [r + 1e-6, g + 1e-6, b + 1e-6, a]);
+        let srgb = AbsoluteColor::new(nudged, true);
         // Colours that differ by less than a level must be equal, or a transition would start.
         let mut rounded = AbsoluteColor::from_rgba(srgb.rgba);
         rounded.exact.components[3] = components[3];
@@ -147,10 +149,11 @@ fn color_mix(mut input: Input, cx: &Context) -> Option<AbsoluteColor> {
     let second_share = second_share.unwrap_or(1.0 - first_share);
     let total = first_share + second_share;
     let progress = if total == 0.0 { 0.5 } else { second_share / total };
-    let mixed =
-        first.interpolate(second, space, direction).eval(progress).multiply_alpha(total.min(1.0));
-    Some(AbsoluteColor::new(
-        if matches!(space, Hsl | Hwb) { mixed.convert(Srgb) } else { mixed },
+    let mut mixed = first.interpolate(second, space, direction).eval(progress).multiply_alpha(total.min(1.0));
+    if matches!(space, Lch | Oklch) {
+        mixed.components[2] = mixed.components[2].rem_euclid(360.0);
+    }
+    Some(AbsoluteColor::new(if matches!(space, Hsl | Hwb) { mixed.convert(Srgb) } else { mixed },
         false,
     ))
 }

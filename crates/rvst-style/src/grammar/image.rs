@@ -140,7 +140,7 @@ impl Grammar for LayerSize {
         match value {
             Self::Cover => "cover".into(),
             Self::Contain => "contain".into(),
-            Self::Explicit(Pair { x, y: AutoOr::Auto }) => Extent::write(x),
+            Self::Explicit(Pair { x: AutoOr::Auto, y: AutoOr::Auto }) => "auto".into(),
             Self::Explicit(Pair { x, y }) => join([x, y], " ", Extent::write),
         }
     }

@@ -113,17 +113,21 @@ const fn timed(join: fn(&[String]) -> String) -> Form {
     }
 }
 
+/// Writes the parts that differ from their defaults. A delay needs the duration before it.
+fn join_timed(item: &[&str], order: impl Iterator<Item = (usize, &'static str)>, otherwise: &str) -> String {
+    let needed = order.filter(|&(at, default)| item[at] != default || (at == 0 && item[2] != "0s"));
+    let text = join(needed, " ", |(at, _)| item[at].into());
+    if text.is_empty() { otherwise.into() } else { text }
+}
+
 /// Duration, easing, delay, behaviour and property.
 pub(super) const TRANSITION: Form = timed(|parts| {
-    join_lists(parts, 4, |item| {
-        let has_delay = item[2] != "0s";
-        let is_needed =
-            |&(at, default): &(usize, &str)| item[at] != default || (at == 0 && has_delay);
-        let order = [(4, "all"), (0, "0s"), (1, "ease"), (2, "0s"), (3, "normal")];
-        let text = join(order.into_iter().filter(is_needed), " ", |(at, _)| item[at].into());
-        if text.is_empty() { "all".into() } else { text }
-    })
+    let order = [(4, "all"), (0, "0s"), (1, "ease"), (2, "0s"), (3, "normal")];
+    join_lists(parts, 4, |item| join_timed(item, order.into_iter(), "all"))
 });
 
 /// Duration, easing, delay, count, direction, fill, play state and name.
-pub(super) const ANIMATION: Form = timed(|parts| join_lists(parts, 7, |item| item.join(" ")));
+pub(super) const ANIMATION: Form = timed(|parts| {
+    let defaults = ["0s", "ease", "0s", "1", "normal", "none", "running", "none"];
+    join_lists(parts, 7, |item| join_timed(item, defaults.into_iter().enumerate(), "none"))
+});

@@ -4,7 +4,7 @@ use super::simple::any_order;
 use super::{Form, Parts, take, word};
 use crate::Slot;
 use crate::grammar::{Context, STRETCH_WORDS};
-use crate::syntax::{Input, Token};
+use crate::syntax::{Input, Token, write_percent};
 
 /// The parts that are not among the defaults, or `otherwise`.
 fn without(parts: &[String], defaults: &[&str], otherwise: &str) -> String {
@@ -18,7 +18,9 @@ pub(super) const FONT: Form = Form {
     split: split_font,
     join: |parts| {
         let line = if parts[5] == "normal" { String::new() } else { format!(" / {}", parts[5]) };
-        let front = without(&parts[..4], &["normal", "400", "100%"], "");
+        let stretch = STRETCH_WORDS.iter().find(|each| write_percent(each.1) == parts[3]);
+        let front = [&parts[..3], &[stretch.map_or_else(|| parts[3].clone(), |each| each.0.into())]].concat();
+        let front = without(&front, &["normal", "400"], "");
         format!("{front} {}{line} {}", parts[4], parts[6]).trim_start().into()
     },
 };

@@ -129,7 +129,7 @@ fn walk(text: &str, stops: &[u8]) -> (usize, usize) {
     while let Some(&byte) = bytes.get(at) {
         at += 1;
         match byte {
-            b'a'..=b'z' | b'0'..=b'9' | b'-' | b' ' => {}
+            b'a'..=b'z' | b'0'..=b'9' | b'-' => {}
             _ if closers.is_empty() && stops.contains(&byte) => return (at - 1, deepest),
             b'\\' => at += 1,
             b'"' | b'\'' => at = skip_past(bytes, at, [byte, b'\n']),

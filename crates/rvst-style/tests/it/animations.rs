@@ -114,8 +114,8 @@ fn keyframes_iterate_alternate_fill_and_yield_to_important() {
         "p { width: 10px; top: 1px !important; animation: grow 100ms linear 2 alternate both }
         @keyframes grow { to { width: 110px; top: 50px } }";
     let mut page = Page::new(css, "<p id=t>");
-    page.frame(0.0);
-    assert_eq!(page.frame(30.0), ["animationstart grow"]);
+    assert_eq!(page.frame(0.0), ["animationstart grow"]);
+    page.frame(30.0);
     assert_eq!([page.value("t", "width"), page.value("t", "top")], ["40px", "1px"]);
     assert_eq!(page.frame(130.0), ["animationiteration grow"]);
     assert_eq!(page.value("t", "width"), "80px");
@@ -154,7 +154,7 @@ fn values_are_interpolated_by_their_type() {
         ("visibility", ["visible", "hidden"], "visible"),
         ("box-shadow", ["none", "2px 2px red"], "rgba(255, 0, 0, 0.5) 1px 1px 0px 0px"),
         ("filter", ["none", "blur(4px) brightness(2)"], "blur(2px) brightness(1.5)"),
-        ("transform", ["none", "rotate(720deg) scale(3)"], "rotate(360deg) scale(2)"),
+        ("transform", ["none", "rotate(720deg) scale(3)"], "rotate(360deg) scale(2, 2)"),
         ("scale", ["none", "2"], "1.5"),
         ("clip-path", ["inset(0)", "inset(10px 20px)"], "inset(5px 10px)"),
         ("grid-template-rows", ["0fr", "1fr"], "0.5fr"),

@@ -61,7 +61,7 @@ fn a_property_that_is_not_inherited_stops_at_its_element() {
 #[test]
 fn appending_a_row_leaves_the_others_alone() {
     let mut page = table("tr:last-child, tr + tr, tbody:has(.none) { color: red }");
-    assert!(cost(&mut page, |page| page.append("rows", "<tr><td>")).visited <= 4);
+    assert_eq!(cost(&mut page, |page| page.append("rows", "<tr><td>")).visited, 4);
 }
 
 #[test]
