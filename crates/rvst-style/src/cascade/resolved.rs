@@ -141,10 +141,13 @@ impl ComputedStyle {
     }
 }
 
+/// The parent's very style counts only where a property that is not inherited is taken from it.
+type Inputs = (*const Matched, Heritage, Role, Option<*const ComputedStyle>);
+
 /// The outcome of each cascade by its inputs. An outcome keeps alive what its key points to.
 #[derive(Default)]
 pub(crate) struct SharedStyles {
-    outcomes: FxHashMap<(*const Matched, Heritage, Role), Rc<Resolved>>,
+    outcomes: FxHashMap<Inputs, Rc<Resolved>>,
     /// What any style has drawn on.
     pub uses: Uses,
     /// How many times the cascade has run.
@@ -159,18 +162,18 @@ impl SharedStyles {
         parent: &Rc<ComputedStyle>,
         role: Role,
     ) -> Rc<Resolved> {
-        let key = (matched.as_ptr(), parent.heritage(), role);
-        let fits = |known: &&Rc<Resolved>| {
-            !known.uses.contains(Uses::PARENT_BOX) || Rc::ptr_eq(&known.parent, parent)
-        };
-        if let Some(known) = self.outcomes.get(&key).filter(fits) {
+        let (list, heritage) = (matched.as_ptr(), parent.heritage());
+        let key = |is_heir: bool| (list, heritage, role, is_heir.then(|| Rc::as_ptr(parent)));
+        if let Some(known) =
+            self.outcomes.get(&key(false)).or_else(|| self.outcomes.get(&key(true)))
+        {
             return known.clone();
         }
         let resolved = Rc::new(Resolved::new(cascade, matched, parent, role));
         self.cascades += 1;
         self.uses |= resolved.uses;
         if !resolved.uses.intersects(Uses::CONTAINER | Uses::ATTRIBUTES) {
-            self.outcomes.insert(key, resolved.clone());
+            self.outcomes.insert(key(resolved.uses.contains(Uses::PARENT_BOX)), resolved.clone());
         }
         resolved
     }

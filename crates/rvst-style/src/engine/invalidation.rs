@@ -22,6 +22,7 @@ struct Invalidation<'a> {
     reached_anchors: FxHashSet<(NodeId, &'a Dependency)>,
     changed_parents: FxHashSet<NodeId>,
     changed_ancestors: FxHashSet<NodeId>,
+    changed_hosts: FxHashSet<NodeId>,
 }
 
 pub(super) fn invalidate(
@@ -34,8 +35,14 @@ pub(super) fn invalidate(
         return;
     }
     let indexes = scopes.all_indexes().map(|index| &index.dependencies).collect();
-    let (below, reached_children, reached_anchors, changed_parents, changed_ancestors) =
-        Default::default();
+    let (
+        below,
+        reached_children,
+        reached_anchors,
+        changed_parents,
+        changed_ancestors,
+        changed_hosts,
+    ) = Default::default();
     let mut invalidation = Invalidation {
         document,
         indexes,
@@ -45,6 +52,7 @@ pub(super) fn invalidate(
         reached_anchors,
         changed_parents,
         changed_ancestors,
+        changed_hosts,
     };
     journal.changes.iter().for_each(|change| invalidation.follow(change));
     for (root, keys) in invalidation.below {
@@ -92,12 +100,7 @@ impl<'a> Invalidation<'a> {
                 let Some(root) = document.node(host).and_then(|host| host.shadow_root) else {
                     return;
                 };
-                if self.changed_parents.insert(root) {
-                    self.children_changed(root, None, None);
-                }
-                if self.table.get(host).is_some_and(|entry| !entry.marks.contains(Marks::SUBTREE))
-                    || self.changed_ancestors.insert(root)
-                {
+                if self.changed_hosts.insert(host) {
                     let inside = document
                         .children(host)
                         .chain(document.subtree(root))
@@ -171,7 +174,11 @@ impl<'a> Invalidation<'a> {
         let scope = self.table.get(parent).map_or(parent, |entry| entry.scope);
         let host = document.parent_or_host(scope).filter(|_| document.element(scope).is_none());
         let light = host.into_iter().flat_map(|host| document.children(host));
-        let own = document.node(parent).and_then(|node| node.shadow_root).into_iter().flat_map(|root| document.subtree(root));
+        let own = document
+            .node(parent)
+            .and_then(|node| node.shadow_root)
+            .into_iter()
+            .flat_map(|root| document.subtree(root));
         for node in light.chain(own).filter(|&id| document.element(id).is_some()) {
             if self.table.get(node).is_some() != document.flat_parent(node).is_some() {
                 self.table.mark_all([node], Marks::SUBTREE);

@@ -163,7 +163,8 @@ impl<'a> Pass<'a> {
             if let Some(old) = old.as_ref().map(|old| &old.style) {
                 below.is_thorough |= changes_queries(old, style);
                 visits_children |= below.is_thorough
-                    || has_box_heirs
+                    || (has_box_heirs
+                        && (style.custom != old.custom || !style.differences(old).is_empty()))
                     || !style.inherits_like(old)
                     || old.boxes.display == Display::None;
             }

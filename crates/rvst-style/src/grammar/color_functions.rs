@@ -149,11 +149,13 @@ fn color_mix(mut input: Input, cx: &Context) -> Option<AbsoluteColor> {
     let second_share = second_share.unwrap_or(1.0 - first_share);
     let total = first_share + second_share;
     let progress = if total == 0.0 { 0.5 } else { second_share / total };
-    let mut mixed = first.interpolate(second, space, direction).eval(progress).multiply_alpha(total.min(1.0));
+    let mut mixed =
+        first.interpolate(second, space, direction).eval(progress).multiply_alpha(total.min(1.0));
     if matches!(space, Lch | Oklch) {
         mixed.components[2] = mixed.components[2].rem_euclid(360.0);
     }
-    Some(AbsoluteColor::new(if matches!(space, Hsl | Hwb) { mixed.convert(Srgb) } else { mixed },
+    Some(AbsoluteColor::new(
+        if matches!(space, Hsl | Hwb) { mixed.convert(Srgb) } else { mixed },
         false,
     ))
 }

@@ -8,7 +8,7 @@ use crate::grammar::{Context, FONT_SIZE_WORDS};
 use crate::shorthands::Parts;
 use crate::syntax::{Input, Token, scan, tokenize};
 use crate::values::{List, Name};
-use crate::{Longhand, Property, Value};
+use crate::{Longhand, Property, Slot, Value};
 
 /// The keywords that every property takes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -95,11 +95,12 @@ fn specify(property: &Property, text: &str, base_url: &str) -> Option<Vec<Specif
     }
     Context::detached(base_url, |cx| {
         let parts = split(property, text, cx)?.into_iter().zip(&property.slots);
-        parts.map(|(tokens, slot)| check(slot.longhands[0], tokens, cx)).collect()
+        parts.map(|(tokens, slot)| check(slot, tokens, cx)).collect()
     })
 }
 
-fn check(id: Longhand, tokens: Vec<Token>, cx: &Context) -> Option<Specified> {
+fn check(slot: &Slot, tokens: Vec<Token>, cx: &Context) -> Option<Specified> {
+    let [id, mirrored] = slot.longhands;
     if tokens.is_empty() {
         return Some(Specified::Wide(Wide::Initial));
     }
@@ -109,7 +110,7 @@ fn check(id: Longhand, tokens: Vec<Token>, cx: &Context) -> Option<Specified> {
     // The cascade must see a size keyword, because it is smaller in `monospace`.
     let is_size_word =
         id == Longhand::font_size && Input(&tokens).choose(FONT_SIZE_WORDS).is_some();
-    let is_fixed = cx.take_uses().is_empty() && !is_size_word;
+    let is_fixed = cx.take_uses().is_empty() && !is_size_word && id == mirrored;
     Some(if is_fixed { Specified::Fixed(value) } else { Specified::Tokens(tokens.into()) })
 }
 

@@ -114,7 +114,11 @@ const fn timed(join: fn(&[String]) -> String) -> Form {
 }
 
 /// Writes the parts that differ from their defaults. A delay needs the duration before it.
-fn join_timed(item: &[&str], order: impl Iterator<Item = (usize, &'static str)>, otherwise: &str) -> String {
+fn join_timed(
+    item: &[&str],
+    order: impl Iterator<Item = (usize, &'static str)>,
+    otherwise: &str,
+) -> String {
     let needed = order.filter(|&(at, default)| item[at] != default || (at == 0 && item[2] != "0s"));
     let text = join(needed, " ", |(at, _)| item[at].into());
     if text.is_empty() { otherwise.into() } else { text }

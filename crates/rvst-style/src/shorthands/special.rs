@@ -19,7 +19,9 @@ pub(super) const FONT: Form = Form {
     join: |parts| {
         let line = if parts[5] == "normal" { String::new() } else { format!(" / {}", parts[5]) };
         let stretch = STRETCH_WORDS.iter().find(|each| write_percent(each.1) == parts[3]);
-        let front = [&parts[..3], &[stretch.map_or_else(|| parts[3].clone(), |each| each.0.into())]].concat();
+        let front =
+            [&parts[..3], &[stretch.map_or_else(|| parts[3].clone(), |each| each.0.into())]]
+                .concat();
         let front = without(&front, &["normal", "400"], "");
         format!("{front} {}{line} {}", parts[4], parts[6]).trim_start().into()
     },

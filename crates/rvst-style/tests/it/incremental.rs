@@ -228,7 +228,9 @@ fn run(seed: u64) {
             let rules = || {
                 fresh
                     .matched_rules(&page.document, node)
-                    .into_iter().filter(|rule| rule.origin == "author").map(|rule| rule.selector)
+                    .into_iter()
+                    .filter(|rule| rule.origin == "author")
+                    .map(|rule| rule.selector)
                     .collect::<Vec<_>>()
             };
             assert_eq!(

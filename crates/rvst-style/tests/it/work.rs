@@ -26,7 +26,7 @@ fn cost(page: &mut Page, change: impl FnOnce(&mut Page)) -> StyleStats {
 
 #[test]
 fn rows_that_are_alike_share_their_styles() {
-    let page = table("tr:nth-child(even) { color: gray } td { padding: 1em }");
+    let page = table("tr:nth-child(even) { background: gray } td { padding: 1em }");
     assert!(page.styles.stats().cascaded < 20, "{:?}", page.styles.stats());
 }
 
