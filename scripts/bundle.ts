@@ -1,6 +1,7 @@
 // Bundles the bridge, the command and the libraries with Rolldown.
-import { cpSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions } from 'rolldown';
+import { isolatedDeclarationSync } from 'rolldown/experimental';
 import { bundleIntl } from './bundle-intl.ts';
 import { bridgeParts } from './bridge-parts.ts';
 
@@ -43,6 +44,15 @@ function bridge(optimize: boolean): BuildOptions {
   };
 }
 
+/** Writes a library's type declarations beside its bundle. */
+function declare(folder: string): void {
+  for (const file of readdirSync(`${folder}/src`)) {
+    const { code, errors } = isolatedDeclarationSync(file, readFileSync(`${folder}/src/${file}`, 'utf8'));
+    if (errors[0]) throw new Error(`${folder}/src/${file}: ${errors[0].message}`);
+    writeFileSync(`${folder}/dist/${file.replace(/ts$/, 'd.ts')}`, code.replace(/(from "\.[^"]*)\.ts"/g, '$1.js"'));
+  }
+}
+
 export async function bundleScripts(optimize: boolean): Promise<void> {
   const chunks = readdirSync(CHUNKS).map((file) => chunk(file.replace(/\.ts$/, ''), `${CHUNKS}/${file}`, true));
   rmSync(BRIDGE, { recursive: true, force: true });
@@ -65,6 +75,7 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
       output: { dir: 'js/vite-plugin/dist' },
     },
   ]);
+  declare('js/vite-plugin');
   cpSync(BRIDGE, 'js/cli/dist/bridge', { recursive: true });
   const filter = (path: string) => !/[\\/](node_modules|dist)$/.test(path);
   cpSync('templates', 'js/cli/templates', { recursive: true, filter });

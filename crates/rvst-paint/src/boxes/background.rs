@@ -4,13 +4,19 @@ use peniko::Compose;
 use peniko::kurbo::Rect;
 use rvst_layout::BoxId;
 use rvst_style::ComputedStyle;
-use rvst_style::values::{Attachment, BlendMode, BoxArea, Image, layer};
+use rvst_style::values::{Attachment, BlendMode, BorderStyle, BoxArea, Image, layer};
 
 use super::effects::blend_mode;
 use super::frame::Frame;
 use super::tiling::Layer;
 use crate::list::{Brush, Effects, Shape};
 use crate::painter::Painter;
+
+/// Such a background stops short of the edge, where it would tint the border's anti-aliasing.
+fn is_under_curved_border(style: &ComputedStyle, frame: &Frame) -> bool {
+    let mut sides = style.border_styles().to_array().into_iter().zip(style.border_colors().to_array());
+    !frame.border_box.is_square() && sides.all(|(line, color)| line == BorderStyle::Solid && color.rgba[3] == 255)
+}
 
 impl Painter<'_> {
     pub(crate) fn background(&mut self, style: &ComputedStyle, frame: &Frame, owner: BoxId) {
@@ -24,7 +30,10 @@ impl Painter<'_> {
         if through_text {
             self.list.push_layer(Effects::default());
         }
-        self.layers(style, frame, |index| frame.area(*layer(&background.background_clip, index)).shape());
+        self.layers(style, frame, |index| match *layer(&background.background_clip, index) {
+            BoxArea::BorderBox if is_under_curved_border(style, frame) => frame.border_box.inset(frame.border.map(|width| width / 2.0)).shape(),
+            area => frame.area(area).shape(),
+        });
         if through_text {
             self.list.push_layer(Effects::blend(Compose::DestIn));
             self.text_mask(owner, &frame.place);

@@ -1,4 +1,5 @@
 // `globalThis.__rvst`: the window and the files.
+import type { NativeApi } from '../../../vite-plugin/native.js';
 import { exit } from '../app/lifecycle.ts';
 import { defineGlobal, lazyGlobal } from '../dom/webidl.ts';
 import { settings } from '../host/host.ts';
@@ -50,7 +51,7 @@ function close(): void {
   if (!settings.headless) queueTask(() => exit(0));
 }
 
-function createApi() {
+function createApi(): NativeApi {
   const tell = (command: string, args?: object) => void call('window', command, args);
   return {
     disableDecorations: () => tell('disableDecorations'),

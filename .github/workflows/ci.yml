@@ -1,0 +1,64 @@
+# Checks every change, builds the five platforms, and publishes when a version is tagged.
+name: CI
+
+on:
+  push:
+    branches: [main]
+    tags: ['v*']
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  check:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 20, cache: npm }
+      - uses: actions/cache@v4
+        with:
+          path: ~/.cache/rvst/target
+          key: check-${{ hashFiles('Cargo.lock') }}
+          restore-keys: check-
+      - run: npm install --global npm@11
+      - run: bash .ci/run
+
+  build:
+    strategy:
+      fail-fast: false
+      matrix:
+        # The oldest Linux on offer, since a binary needs the glibc that it was built against.
+        os: [ubuntu-22.04, ubuntu-22.04-arm, macos-15-intel, macos-15, windows-2022]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 22, cache: npm }
+      - run: npm test
+      - run: npm run build
+      - run: npm run pack -- --release
+      - uses: actions/upload-artifact@v4
+        with: { name: 'packages-${{ matrix.os }}', path: artifacts/*.tgz }
+
+  publish:
+    if: startsWith(github.ref, 'refs/tags/v')
+    needs: [check, build]
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/setup-node@v4
+        with: { node-version: 22 }
+      - uses: actions/download-artifact@v4
+        with: { path: packages }
+      - name: Publish the binaries first, so that no install finds them missing
+        env:
+          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
+        run: |
+          npm config set "//$(npm config get registry | cut -d/ -f3)/:_authToken" "$NPM_TOKEN"
+          for file in packages/*/rvst-cli-[a-z]*.tgz; do npm publish "./$file"; done
+          for file in packages/packages-ubuntu-22.04/*.tgz; do
+            case "$file" in */rvst-cli-[a-z]*) ;; *) npm publish "./$file" ;; esac
+          done

@@ -1,0 +1,11 @@
+// Declares what an RVST app has beyond a browser's globals.
+import type { NativeApi } from './native.js';
+
+declare global {
+  var __rvst: NativeApi;
+
+  interface WindowEventMap {
+    /** The user has asked to close the window. `preventDefault()` keeps it open. */
+    closerequest: Event;
+  }
+}

@@ -1,0 +1,29 @@
+// Runs other programs for the scripts, and builds the apps that they need.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+
+export const RVST = path.resolve('js/cli/bin/rvst.cjs');
+
+/** Runs a program in view, and ends this process if it fails. */
+export function run(program: string, args: string[], cwd = '.'): void {
+  const { status, error } = spawnSync(program, args, { stdio: 'inherit', cwd });
+  if (error) console.error(`cannot run ${program}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Runs the npm that started this script, which on Windows is not a program of its own. */
+export function npm(args: string[], cwd?: string): void {
+  const { npm_execpath: script } = process.env;
+  if (script) run(process.execPath, [script, ...args], cwd);
+  else run('npm', args, cwd);
+}
+
+/** Builds an app in the repository against the packages installed at its root. */
+export async function buildApp(root: string, mode = 'production'): Promise<void> {
+  const { build } = await import('vite');
+  if (existsSync(path.join(root, 'vite.config.ts'))) return void (await build({ root, logLevel: 'warn' }));
+  const [{ svelte }, { rvstPlugin }] = await Promise.all([import('@sveltejs/vite-plugin-svelte'), import('../js/vite-plugin/src/index.ts')]);
+  const plugins = [svelte({ configFile: false, compilerOptions: { dev: mode === 'development' } }), rvstPlugin()];
+  await build({ root, mode, plugins, configFile: false, logLevel: 'warn' });
+}
