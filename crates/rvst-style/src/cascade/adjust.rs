@@ -22,6 +22,8 @@ bitflags::bitflags! {
         const STARTING = 1 << 5;
         /// It is styled outside an update, and so with estimated font measures.
         const ON_DEMAND = 1 << 6;
+        /// A `select`, whose native look ignores `line-height`.
+        const SELECT = 1 << 7;
     }
 }
 
@@ -46,6 +48,7 @@ impl Role {
         role.set(Self::ROOT, element.node.parent == Some(rvst_core::NodeId::DOCUMENT));
         role.set(Self::TOP_LAYER, document.top_layer().contains(&element.id));
         role.set(Self::CONTROL, element.is_control());
+        role.set(Self::SELECT, element.element.is_html(&atom!("select")));
         role.set(
             Self::NATIVE_PART,
             in_control() && element.element.attribute_named("native").is_some(),
@@ -70,6 +73,9 @@ impl ComputedStyle {
         self.adjust_decorations();
         if parent.is_inert() && !is_on_top {
             self.set(&Value::interactivity(Interactivity::Inert));
+        }
+        if role.contains(Role::SELECT) && self.boxes.appearance != Appearance::None {
+            self.set(&Value::line_height(LineHeight::Normal));
         }
         if role.contains(Role::CONTROL) {
             self.lineage.set(Lineage::PLAIN_CONTROL, self.boxes.appearance == Appearance::None);

@@ -11,6 +11,9 @@ import { childrenOf, visitAcrossShadows } from './tree.ts';
 /** Grows with each change to any node's children, so that what is derived from them can be kept. */
 export let treeVersion = 0;
 
+/** The node that `move` is moving. */
+let keptWhole: Node | null = null;
+
 /** Adds a new node to a detached tree that is being built, which nothing can be observing. */
 export function appendNew(parent: Node, node: Node): void {
   const last = parent.$_last;
@@ -144,7 +147,7 @@ export function insert(parent: Node, node: Node, next: Node | null, quiet?: bool
 
   let arrived = watchedSeen && takeWatched();
   // The mirror meets elements in the order that suits it, but hooks run in tree order.
-  if (moved || (arrived && arrived.length > 1)) arrived = watchedWithin(first, next);
+  if (moved ? node !== keptWhole : arrived && arrived.length > 1) arrived = watchedWithin(first, next);
   if (spectators) {
     const added = [];
     for (let each = first; each !== next; each = each.$_next!) added.push(each);
@@ -160,6 +163,13 @@ export function insert(parent: Node, node: Node, next: Node | null, quiet?: bool
       announceConnected(element, moved);
     }
   }
+}
+
+/** Moves a node without telling its elements, which so keep their focus and other state. */
+export function move(parent: Node, node: Node, next: Node | null): void {
+  keptWhole = node;
+  insert(parent, node, next);
+  keptWhole = null;
 }
 
 /** A shadow root is a fragment whose children may be connected, so each moves by itself. */

@@ -3,10 +3,11 @@ import { CharacterData, DocumentType, Text } from './character-data.ts';
 import { collection, type HTMLCollection, nodeList } from './collections.ts';
 import { Document } from './document.ts';
 import { Element } from './element.ts';
+import { DOMException } from './exception.ts';
 import { DocumentFragment, ShadowRoot } from './fragment.ts';
 import { elementById } from './ids.ts';
 import { checkInsertion } from './insertion-checks.ts';
-import { insert, remove, replace, replaceAll } from './mutation.ts';
+import { insert, move, remove, replace, replaceAll } from './mutation.ts';
 import { Node, rareOf } from './node.ts';
 import { parseFragment } from './parse.ts';
 import { compileSelector, hasClass } from './selectors.ts';
@@ -67,6 +68,13 @@ const parentMembers = withThis({
     const node = toNode(this, content);
     checkInsertion(this, node, this.$_first);
     insert(this, node, this.$_first);
+  },
+  moveBefore(node: Node, child: Node | null): void {
+    checkInsertion(this, node, child);
+    if (!node.$_parent || node.getRootNode({ composed: true }) !== this.getRootNode({ composed: true })) {
+      throw new DOMException('A node can only move within its own tree.', 'HierarchyRequestError');
+    }
+    move(this, node, child);
   },
   replaceChildren(...content: Content): void {
     const node = toNode(this, content);

@@ -9,6 +9,12 @@ import type { Point } from '../ranges/boundary.ts';
 
 export type Extent = [start: number, end: number];
 
+interface Step {
+  restore(): void;
+  /** The selection in the state that the step leaves. */
+  from: [anchor: number, focus: number];
+}
+
 const MAX_UNDO_STEPS = 200;
 /** Edits of these kinds that follow one another are undone together. */
 const TYPING = /^(insert(Text|LineBreak|Paragraph|CompositionText)|delete(Content|Word)\w+)$/;
@@ -18,8 +24,8 @@ export abstract class Editor {
   goalX: number | undefined;
   /** Whether the caret, at a wrap, is at the end of the earlier line. */
   upstream = false;
-  private undoSteps: (() => void)[] = [];
-  private redoSteps: (() => void)[] = [];
+  private undoSteps: Step[] = [];
+  private redoSteps: Step[] = [];
   private isTyping = false;
 
   /** `host` is the element that has the focus and gets the events. */
@@ -83,10 +89,11 @@ export abstract class Editor {
   apply(inputType: string, text: string, extent: Extent): void {
     if (this.host.$_id <= 0 || (extent[0] === extent[1] && text === '')) return;
     const continues = this.isTyping && TYPING.test(inputType);
-    const back = continues ? undefined : this.snapshot();
+    const restore = continues ? this.undoSteps.at(-1)!.restore : this.snapshot();
     const fitted = this.replace(extent, text, inputType);
     if (fitted === null) return;
-    if (back) this.undoSteps = [...this.undoSteps.slice(1 - MAX_UNDO_STEPS), back];
+    if (continues) this.undoSteps.pop();
+    this.undoSteps = [...this.undoSteps.slice(1 - MAX_UNDO_STEPS), { restore, from: this.selection() }];
     this.redoSteps = [];
     this.isTyping = TYPING.test(inputType);
     const data = /^insert(?!LineBreak|Paragraph)/.test(inputType) ? fitted : null;
@@ -105,8 +112,11 @@ export abstract class Editor {
     const stacks = [this.undoSteps, this.redoSteps];
     const [from, to] = inputType === 'historyUndo' ? stacks : stacks.reverse();
     if (from!.length === 0 || !this.mayEdit(inputType)) return false;
-    to!.push(this.snapshot());
-    from!.pop()?.();
+    const step = from!.pop()!;
+    this.setSelection(...step.from);
+    const restore = this.snapshot();
+    step.restore();
+    to!.push({ restore, from: this.selection() });
     this.isTyping = false;
     this.finish({ inputType });
     return true;

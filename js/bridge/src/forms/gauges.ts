@@ -36,13 +36,19 @@ function defineNumbers<T extends Element>(
   }
 }
 
-/** Shows a bar that is filled to a fraction. `pseudo` names the filled part. */
+/** Fills a gauge's two bars: its own, and the one for the page to style. `pseudo` names the fill. */
 function showBar(gauge: Element, fraction: number, pseudo: string): void {
   const root = gauge.$_rare?.shadow ?? emptyInside(gauge);
-  const bar = root.$_first ?? addPart(root, 'bar', { pseudo: `-webkit-${gauge.localName}-bar` });
-  const filled = (bar.$_first as Element | null) ?? addPart(bar, 'filled');
-  setAttribute(filled, 'pseudo', pseudo);
-  setAttribute(filled, 'style', fraction < 0 ? null : `width:${fraction * 100}%`);
+  if (!root.$_first) {
+    addPart(addPart(root, 'gauge', { native: true }), 'filled');
+    addPart(addPart(root, 'bar', { pseudo: `-webkit-${gauge.localName}-bar` }), 'filled');
+  }
+  const [own, styled] = [root.$_first!.$_first as Element, root.$_last!.$_first as Element];
+  setAttribute(styled, 'pseudo', pseudo);
+  for (const filled of [own, styled]) {
+    setAttribute(filled, 'of', pseudo);
+    setAttribute(filled, 'style', fraction < 0 ? null : `width:${fraction * 100}%`);
+  }
 }
 
 const GAUGE = {

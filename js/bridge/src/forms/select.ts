@@ -56,6 +56,8 @@ export class HTMLSelectElement extends HTMLElement {
   declare size: number;
   /** The options, or undefined since they last changed. */
   declare $_list?: Option[];
+  /** The option that was chosen before they changed, which a newly chosen one outranks. */
+  declare $_incumbent?: Option;
   declare $_collection?: HTMLOptionsCollection;
   declare $_view?: SelectView;
 
@@ -137,7 +139,8 @@ export class HTMLSelectElement extends HTMLElement {
     if (this.multiple) return options;
     const fallback = () =>
       this.$_isDropDown() ? options.find((each) => !isDisabled(each)) : undefined;
-    const chosen = options.findLast((each) => each.$_isSelected()) ?? fallback();
+    const selected = options.filter((each) => each.$_isSelected());
+    const chosen = selected.findLast((each) => each !== this.$_incumbent) ?? selected[0] ?? fallback();
     for (const option of options) option.$_mark(option === chosen);
     return options;
   }
@@ -153,6 +156,7 @@ export class HTMLSelectElement extends HTMLElement {
   }
 
   $_optionsChanged(): void {
+    if (this.$_list) this.$_incumbent = this.$_list.find((each) => each.$_isSelected());
     this.$_list = undefined;
     markStale(this);
   }
@@ -175,6 +179,7 @@ export class HTMLSelectElement extends HTMLElement {
       option.$_mark(hasAttribute(option, 'selected'));
     }
     this.$_optionsChanged();
+    this.$_incumbent = undefined;
   }
 
   override $_focusable(): boolean {

@@ -39,7 +39,11 @@ const ended = new Set<Node>();
 
 const nodesOf = (ids: number[]) => ids.flatMap((id) => nodeById(id) ?? []);
 
+/** Grows whenever anything scrolls. */
+export let scrollCount = 0;
+
 function noteMoves(ids: number[]): void {
+  scrollCount += ids.length;
   for (const node of nodesOf(ids)) {
     moved.add(node);
     ended.add(node);

@@ -25,11 +25,15 @@ export function beforeFlush(hook: () => void): void {
   flushHooks.push(hook);
 }
 
+/** Grows with each flush that sends something. */
+export let flushCount = 0;
+
 /** Sends the collected ops to the engine. */
 export function flush(): void {
   for (let index = 0; index < flushHooks.length; index++) flushHooks[index]!();
   const { words, length, text } = buffer;
   if (length === 0) return;
+  flushCount++;
   buffer.length = 0;
   buffer.text = '';
   if (words.length > INITIAL_WORDS) buffer.words = new Uint32Array(INITIAL_WORDS);

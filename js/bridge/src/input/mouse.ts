@@ -5,8 +5,10 @@ import { fire } from '../events/dispatch.ts';
 import { WheelEvent } from '../events/pointer-events.ts';
 import { focusByMouse, noteModality } from '../focus/focus.ts';
 import { scrollbarAt, userScroll } from '../geometry/for-input.ts';
+import { scrollCount } from '../geometry/scrolling.ts';
 import { settings } from '../host/host.ts';
 import type { RawInput } from '../host/input-event.ts';
+import { flush, flushCount } from '../host/op-buffer.ts';
 import { call } from '../host/services.ts';
 import { dismissOnPress, dismissOnRelease } from '../html/light-dismiss.ts';
 import type { Gesture } from './behaviour.ts';
@@ -56,9 +58,13 @@ function place({ x, y, modifiers }: Raw<'mouseMove' | 'mouseDown' | 'mouseUp' | 
   isInside = true;
 }
 
-/** Looks again at what lies under a mouse at rest, as the page may have moved beneath it. */
+let seenChanges = 0;
+
+/** Looks under a mouse at rest again after a change or a scroll. As in Chromium, animation is neither. */
 export function refreshHover(): void {
-  if (isInside && !drag) locate();
+  if (!isInside || drag) return;
+  flush();
+  if (seenChanges !== (seenChanges = flushCount + scrollCount)) locate();
 }
 
 function beginDrag(source: Element): void {

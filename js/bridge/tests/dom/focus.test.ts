@@ -43,6 +43,18 @@ test('focus leaves an element that is hidden, and Tab goes on from one that is r
   expect(await page.run(() => document.activeElement.id)).toBe('d');
 });
 
+test('moveBefore keeps the focus, which other moves lose', async () => {
+  const page = await scene('<input id=a value=kept><p></p>');
+  const result = await page.run(() => {
+    $('#a').focus();
+    $('p').moveBefore($('#a'), null);
+    const kept = document.activeElement.id;
+    document.body.append($('#a'));
+    return [kept, document.activeElement.localName, $('#a').value];
+  });
+  expect(result).toEqual(['a', 'body', 'kept']);
+});
+
 test('Enter and Space activate', async () => {
   const page = await scene('<button id=a></button><a id=b href=#x>b</a><input id=c type=checkbox>');
   await page.run(

@@ -78,6 +78,13 @@ test('moving fires out, leave, over and enter', async () => {
   `);
 });
 
+test('hover follows a page that changes under a resting mouse', async () => {
+  const page = await scene(BOXES);
+  await page.hover('#a');
+  await page.run(() => ($('#a').remove(), settle()));
+  await page.until(() => $('#b').matches(':hover'));
+});
+
 test('a capture keeps the events, and gets the click', async () => {
   const page = await scene(BOXES);
   await page.run(() => {
