@@ -147,7 +147,8 @@ export function insert(parent: Node, node: Node, next: Node | null, quiet?: bool
 
   let arrived = watchedSeen && takeWatched();
   // The mirror meets elements in the order that suits it, but hooks run in tree order.
-  if (moved ? node !== keptWhole : arrived && arrived.length > 1) arrived = watchedWithin(first, next);
+  if (moved ? node !== keptWhole : arrived && arrived.length > 1)
+    arrived = watchedWithin(first, next);
   if (spectators) {
     const added = [];
     for (let each = first; each !== next; each = each.$_next!) added.push(each);

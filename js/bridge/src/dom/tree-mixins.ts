@@ -71,7 +71,10 @@ const parentMembers = withThis({
   },
   moveBefore(node: Node, child: Node | null): void {
     checkInsertion(this, node, child);
-    if (!node.$_parent || node.getRootNode({ composed: true }) !== this.getRootNode({ composed: true })) {
+    if (
+      !node.$_parent ||
+      node.getRootNode({ composed: true }) !== this.getRootNode({ composed: true })
+    ) {
       throw new DOMException('A node can only move within its own tree.', 'HierarchyRequestError');
     }
     move(this, node, child);

@@ -93,7 +93,10 @@ export abstract class Editor {
     const fitted = this.replace(extent, text, inputType);
     if (fitted === null) return;
     if (continues) this.undoSteps.pop();
-    this.undoSteps = [...this.undoSteps.slice(1 - MAX_UNDO_STEPS), { restore, from: this.selection() }];
+    this.undoSteps = [
+      ...this.undoSteps.slice(1 - MAX_UNDO_STEPS),
+      { restore, from: this.selection() },
+    ];
     this.redoSteps = [];
     this.isTyping = TYPING.test(inputType);
     const data = /^insert(?!LineBreak|Paragraph)/.test(inputType) ? fitted : null;

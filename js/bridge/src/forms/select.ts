@@ -140,7 +140,8 @@ export class HTMLSelectElement extends HTMLElement {
     const fallback = () =>
       this.$_isDropDown() ? options.find((each) => !isDisabled(each)) : undefined;
     const selected = options.filter((each) => each.$_isSelected());
-    const chosen = selected.findLast((each) => each !== this.$_incumbent) ?? selected[0] ?? fallback();
+    const chosen =
+      selected.findLast((each) => each !== this.$_incumbent) ?? selected[0] ?? fallback();
     for (const option of options) option.$_mark(option === chosen);
     return options;
   }

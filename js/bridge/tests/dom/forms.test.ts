@@ -266,8 +266,12 @@ test('a label clicks its control, and a prevented click is undone', async () => 
 });
 
 test('unstyled controls have the sizes that pages count on', async () => {
-  const page = await scene('<input type=checkbox><input type=radio><input type=range><input type=color><progress></progress>');
-  const sizes = await page.run(() => [...document.body.children].map((each) => `${each.offsetWidth}x${each.offsetHeight}`));
+  const page = await scene(
+    '<input type=checkbox><input type=radio><input type=range><input type=color><progress></progress>',
+  );
+  const sizes = await page.run(() =>
+    [...document.body.children].map((each) => `${each.offsetWidth}x${each.offsetHeight}`),
+  );
   expect(sizes).toEqual(['13x13', '13x13', '129x16', '50x27', '160x16']);
 });
 
