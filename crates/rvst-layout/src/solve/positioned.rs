@@ -19,6 +19,8 @@ struct Span {
     share: f32,
     /// Whether both insets are given.
     is_pinned: bool,
+    /// How far back alignment may push a box that is too large, if it is aligned.
+    least: f32,
 }
 
 impl Span {
@@ -27,7 +29,7 @@ impl Span {
         insets: (Option<f32>, Option<f32>),
         whole: (f32, f32),
         anchor: (f32, f32),
-        pinned_share: f32,
+        (pinned_share, is_aligned): (f32, bool),
     ) -> Self {
         let (start, end, share) = match (insets, anchor) {
             ((Some(before), Some(after)), _) => (whole.0 + before, whole.1 - after, pinned_share),
@@ -40,12 +42,9 @@ impl Span {
                 (at - half, at + half, share)
             }
         };
-        Self {
-            start,
-            length: end - start,
-            share,
-            is_pinned: insets.0.is_some() && insets.1.is_some(),
-        }
+        let is_pinned = insets.0.is_some() && insets.1.is_some();
+        let least = if is_pinned && is_aligned { start.min(whole.0) } else { f32::NEG_INFINITY };
+        Self { start, length: end - start, share, is_pinned, least }
     }
 
     /// Where the border box begins, and its two margins.
@@ -63,7 +62,13 @@ impl Span {
             }
             (None, Some(_)) if self.is_pinned => (free, after),
             (Some(_), None) if self.is_pinned => (before, free),
-            _ => return (self.start + snap(free * self.share) + before, before, after),
+            _ => {
+                return (
+                    (self.start + snap(free * self.share)).max(self.least) + before,
+                    before,
+                    after,
+                );
+            }
         };
         (self.start + before, before, after)
     }
@@ -148,7 +153,13 @@ impl Solver<'_> {
             }
             _ => {
                 let area = own.rare.as_ref().map(|rare| rare.static_position).unwrap_or_default();
-                (area, (share(Axis::horizontal(rtl), flex.justify_self), 0.0))
+                (
+                    area,
+                    (
+                        share(Axis::horizontal(rtl), flex.justify_self),
+                        share(Axis::VERTICAL, flex.align_self),
+                    ),
+                )
             }
         };
         (
@@ -184,13 +195,16 @@ impl Solver<'_> {
             (resolve_auto(&inset.left, block.width), resolve_auto(&inset.right, block.width)),
             (block.x, block.right()),
             (anchor.x, shares.0),
-            axis.share(flex.justify_self.keyword, self.tree[id].is_rtl()),
+            (
+                axis.share(flex.justify_self.keyword, self.tree[id].is_rtl()),
+                !stretches(flex.justify_self),
+            ),
         );
         let vertical = Span::new(
             (resolve_auto(&inset.top, block.height), resolve_auto(&inset.bottom, block.height)),
             (block.y, block.bottom()),
             (anchor.y, shares.1),
-            Axis::VERTICAL.share(flex.align_self.keyword, false),
+            (Axis::VERTICAL.share(flex.align_self.keyword, false), !stretches(flex.align_self)),
         );
         self.run = Run { stamp: self.next_stamp(), ..Run::default() };
         let margins = self.margins(id, block.width);
