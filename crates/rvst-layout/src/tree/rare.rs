@@ -17,7 +17,7 @@ pub(crate) struct Rare {
     pub chunks: Vec<Rect>,
     /// The cells that a sticky child of a grid is placed in.
     pub grid_area: Option<Rect>,
-    /// Where an absolute or fixed box would have been in its parent's flow; it has no height.
+    /// Where an absolute or fixed box would have been in its parent's flow.
     pub static_position: Rect,
     pub natural: NaturalSize,
     /// How many columns and rows a cell spans or a control shows.
