@@ -76,12 +76,18 @@ pub(super) enum Request {
 
 pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
     match request {
-        Request::Normalize { text } => return json(Declarations::parse(&text).to_string()),
+        Request::Normalize { text } => {
+            let mut block = Declarations::parse(&text);
+            engine.styles.note_complaints(std::mem::take(&mut block.complaints));
+            return json(block.to_string());
+        }
         Request::Names { text } => return json(Declarations::parse(&text).names()),
         Request::Get { text, name } => return json(Declarations::parse(&text).get(&name)),
         Request::Set { text, name, value, important } => {
             let mut block = Declarations::parse(&text);
-            return json(block.set(&name, &value, important).then(|| block.to_string()));
+            let edited = block.set(&name, &value, important).then(|| block.to_string());
+            engine.styles.note_complaints(block.complaints);
+            return json(edited);
         }
         Request::Computed { node, pseudo, name } => {
             return json(

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::grammar::{Context, Grammar};
-use crate::sheet::{Template, Wide, declare, split};
+use crate::sheet::{Template, Wide, complaint, declare, split};
 use crate::syntax::scan::{self, Item};
 use crate::syntax::{Input, Token, tokenize, write_tokens};
 use crate::values::Color;
@@ -19,7 +19,11 @@ struct Entry {
 
 /// The valid declarations of a block. It displays as its `cssText`.
 #[derive(Default)]
-pub struct Declarations(Vec<Entry>);
+pub struct Declarations {
+    entries: Vec<Entry>,
+    /// Why declarations were dropped or refused, for the developer to read.
+    pub complaints: Vec<String>,
+}
 
 fn is_opaque(value: &str) -> bool {
     Wide::parse(value).is_some() || Template::with_references(value).is_some()
@@ -30,6 +34,11 @@ fn write_specified(id: Longhand, tokens: &[Token], cx: &Context) -> String {
     let is_length = || id.parse(&mut Input(&[Token::Number(1.0, Some(1))]), cx).is_none();
     let normal = |token: &Token| match token {
         Token::Number(0.0, _) if is_length() => Token::Dimension(0.0, "px".into()),
+        Token::Ident(word) if word.bytes().any(|byte| byte.is_ascii_uppercase()) => {
+            let parse = |token: &Token| id.parse(&mut Input(std::slice::from_ref(token)), cx);
+            let lower = Token::word(&word.to_ascii_lowercase());
+            if parse(token).is_some_and(|value| Some(value) == parse(&lower)) { lower } else { token.clone() }
+        }
         Token::Hash(_) | Token::Function(..) => {
             cx.take_uses();
             let color = Input(std::slice::from_ref(token))
@@ -134,11 +143,14 @@ impl Declarations {
         let mut block = Self::default();
         for item in scan::items(text, false) {
             let Item::Declaration { name, value, important } = item else { continue };
-            let Some(entry) = Entry::new(name, value, important) else { continue };
-            if important || !block.0.iter().any(|other| other.important && other.name == entry.name)
+            let Some(entry) = Entry::new(name, value, important) else {
+                block.complaints.extend(complaint(name, value));
+                continue;
+            };
+            if important || !block.entries.iter().any(|other| other.important && other.name == entry.name)
             {
-                block.0.retain(|other| other.name != entry.name);
-                block.0.push(entry);
+                block.entries.retain(|other| other.name != entry.name);
+                block.entries.push(entry);
             }
         }
         block
@@ -147,7 +159,7 @@ impl Declarations {
     /// The names of the longhands and custom properties that it sets.
     pub fn names(&self) -> Vec<&str> {
         let mut seen = rustc_hash::FxHashSet::default();
-        let all = self.0.iter().flat_map(|entry| {
+        let all = self.entries.iter().flat_map(|entry| {
             let custom = entry.property.is_none().then_some(&*entry.name);
             entry.slots().iter().map(|slot| &*slot.name).chain(custom)
         });
@@ -156,9 +168,9 @@ impl Declarations {
 
     /// The entry that decides a longhand, by its position.
     fn winner(&self, slot: &Slot) -> Option<usize> {
-        (0..self.0.len())
-            .filter(|&at| self.0[at].slots().contains(slot))
-            .max_by_key(|&at| self.0[at].important)
+        (0..self.entries.len())
+            .filter(|&at| self.entries[at].slots().contains(slot))
+            .max_by_key(|&at| self.entries[at].important)
     }
 
     /// A property's value and whether it is important; none unless all of it is set.
@@ -172,12 +184,12 @@ impl Declarations {
         };
         let winners =
             property.slots.iter().map(|slot| self.winner(slot)).collect::<Option<Vec<_>>>()?;
-        let first = &self.0[winners[0]];
+        let first = &self.entries[winners[0]];
         if first.name == property.name && winners.iter().all(|&at| at == winners[0]) {
             return Some((first.value.clone(), first.important));
         }
         let part = |(slot, at): (&Slot, usize)| {
-            let entry = Some(&self.0[at]).filter(|entry| entry.important == first.important)?;
+            let entry = Some(&self.entries[at]).filter(|entry| entry.important == first.important)?;
             entry.parts()?.into_iter().nth(entry.slots().iter().position(|each| each == slot)?)
         };
         let mut parts = property.slots.iter().zip(winners).map(part).collect::<Option<Vec<_>>>()?;
@@ -197,35 +209,36 @@ impl Declarations {
             _ => Entry::new(name, scan::trim(value), important),
         };
         if entry.is_none() && !value.is_empty() {
+            self.complaints.extend(complaint(name, value));
             return false;
         }
         let property = Property::named(name);
         let (name, slots) = property.map_or((name, &[][..]), |it| (&*it.name, &it.slots[..]));
         let mut place = None;
-        for old in std::mem::take(&mut self.0) {
+        for old in std::mem::take(&mut self.entries) {
             if old.name == name {
-                place = Some(self.0.len());
+                place = Some(self.entries.len());
             } else if old.overlaps(slots) {
                 place = None;
-                self.0.extend(old.without(slots));
+                self.entries.extend(old.without(slots));
             } else {
                 // A logical property must still lose to the physical one that is set after it.
                 let shares = |slot: &Slot| {
                     slots.iter().any(|own| own.longhands.contains(&slot.longhands[0]))
                 };
                 place = place.filter(|_| !old.slots().iter().any(shares));
-                self.0.push(old);
+                self.entries.push(old);
             }
         }
-        let place = place.unwrap_or(self.0.len());
-        self.0.splice(place..place, entry);
+        let place = place.unwrap_or(self.entries.len());
+        self.entries.splice(place..place, entry);
         true
     }
 }
 
 impl fmt::Display for Declarations {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        for (index, Entry { name, value, important, .. }) in self.0.iter().enumerate() {
+        for (index, Entry { name, value, important, .. }) in self.entries.iter().enumerate() {
             let (gap, priority) =
                 (if index > 0 { " " } else { "" }, if *important { " !important" } else { "" });
             write!(out, "{gap}{name}: {value}{priority};")?;

@@ -9,6 +9,9 @@ use crate::rules::{Level, Matched};
 use crate::syntax::scan::{self, Item};
 use crate::{ComputedStyle, Diagnostic};
 
+/// Script may set a new invalid value on every frame.
+const MAX_COMPLAINTS: usize = 100;
+
 /// Counts of work since the engine was made, and the size of its caches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 pub struct StyleStats {
@@ -85,9 +88,20 @@ impl StyleEngine {
         resolved.iter().flat_map(|resolved| resolved.matched.iter()).filter_map(describe).collect()
     }
 
-    /// What the author's sheets hold that is not honoured, each named once.
+    /// Keeps the reasons that script's declarations were refused for [`Self::diagnostics`].
+    pub fn note_complaints(&mut self, complaints: Vec<String>) {
+        let room = MAX_COMPLAINTS.saturating_sub(self.complaints.len());
+        self.complaints.extend(complaints.into_iter().take(room));
+    }
+
+    /// What the author's sheets and inline styles hold that is not honoured, each named once.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        self.scopes.diagnostics()
+        let mut found = self.scopes.diagnostics();
+        let mut inline = self.complaints.clone();
+        inline.extend(self.caches.borrow().interner.dropped());
+        inline.retain(|message| found.iter().all(|each| each.message != *message));
+        found.extend(inline.into_iter().map(|message| Diagnostic { message, url: "style attribute".into(), line: 1, column: 1 }));
+        found
     }
 
     /// The same for the default sheet, in which there should be nothing.

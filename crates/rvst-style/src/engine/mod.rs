@@ -10,6 +10,7 @@ mod sheets;
 mod table;
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub use inspect::{MatchedRule, StyleStats};
@@ -61,6 +62,8 @@ pub struct StyleEngine {
     root_font: Option<Rc<Font>>,
     /// What has changed outside the tree since the last update.
     outdated: Uses,
+    /// Why declarations that script set were refused.
+    complaints: BTreeSet<String>,
     stats: StyleStats,
 }
 

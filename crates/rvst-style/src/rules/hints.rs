@@ -1,9 +1,10 @@
 //! The declarations that attributes stand for, in HTML and in SVG.
 
-use std::fmt::Write;
+use std::iter::successors;
 
-use rvst_tree::{Element, Namespace};
+use rvst_tree::{Element, Namespace, atom};
 
+use crate::selector::ElementRef;
 use crate::syntax::{scan, write_string};
 
 /// The attributes of any SVG element that are properties of the same name.
@@ -92,7 +93,7 @@ fn html_hint<'a>(element: &Element, name: &'a str, value: &str) -> Option<(&'a s
         ("width" | "height", _) if SIZED.contains(&tag) => (name, dimension(value)?),
         ("cellspacing", "table") => ("border-spacing", dimension(value)?),
         ("border", "table") => {
-            ("border", format!("{} outset", dimension(value).unwrap_or("1px".into())))
+            ("border", format!("{} outset gray", dimension(value).unwrap_or("1px".into())))
         }
         ("bgcolor", _) => ("background-color", value.into()),
         ("color", "font") => ("color", value.into()),
@@ -120,16 +121,30 @@ fn html_hint<'a>(element: &Element, name: &'a str, value: &str) -> Option<(&'a s
     })
 }
 
+/// The table of a cell, if it has attributes that style its cells.
+pub(super) fn styling_table<'a>(cell: &ElementRef<'a>) -> Option<&'a Element> {
+    (cell.element.is_html(&atom!("td")) || cell.element.is_html(&atom!("th"))).then_some(())?;
+    let ancestors = successors(cell.node.parent, |&id| cell.document.parent(id)).take(3);
+    let table = ancestors.filter_map(|id| cell.document.element(id)).find(|each| each.is_html(&atom!("table")))?;
+    table.attribute(&atom!("cellpadding")).or(table.attribute(&atom!("border"))).map(|_| &**table)
+}
+
 /// The hints as declarations; mostly nothing.
-pub(super) fn presentational_hints(element: &Element) -> String {
+pub(super) fn presentational_hints(element: &Element, table: Option<&Element>) -> String {
     let mut text = String::new();
     let mut add = |name: &str, value: &str| {
         // An attribute's value must not end its declaration early, nor run on into the next.
         let declaration = format!("{name}:{value};");
         if scan::find(&declaration, b";!{") == declaration.len() - 1 {
-            let _ = text.write_str(&declaration);
+            text += &declaration;
         }
     };
+    if let Some(padding) = table.and_then(|table| dimension(table.attribute(&atom!("cellpadding"))?)) {
+        add("padding", &padding);
+    }
+    if table.and_then(|table| table.attribute(&atom!("border"))).is_some_and(|width| width.trim() != "0") {
+        add("border", "1px inset gray");
+    }
     for attribute in &element.attributes {
         let (name, value) = (&*attribute.name, &*attribute.value);
         match (name, element.namespace) {

@@ -13,7 +13,7 @@ use selectors::matching::matches_selector;
 use selectors::{Element as _, OpaqueElement};
 
 use super::ancestors::Ancestors;
-use super::hints::presentational_hints;
+use super::hints::{presentational_hints, styling_table};
 use super::index::IndexedRule;
 use super::{Index, Scopes};
 use crate::Pseudo;
@@ -86,6 +86,12 @@ impl Interner {
             .entry(text.clone())
             .or_insert_with(|| Block::whole(&Source::new(text, base_url)))
             .clone()
+    }
+
+    /// What the `style` attributes that are in use hold that is dropped.
+    pub fn dropped(&self) -> impl Iterator<Item = String> {
+        let inline = self.lists.iter().flat_map(|list| list.iter()).filter(|each| each.level.layer == Level::INLINE);
+        inline.flat_map(|each| each.block.dropped()).map(|each| each.1)
     }
 
     pub fn len(&self) -> usize {
@@ -164,7 +170,7 @@ impl<'a> Matcher<'a> {
         let is_copy = scope == NodeId::DOCUMENT
             && self.document.element(element.id).is_some_and(|shared| Rc::strong_count(shared) > 1)
             && (element.node.shadow_root.is_none() || element.is_control())
-            && self.document.assigned_slot(element.id).is_none();
+            && self.document.assigned_slot(element.id).is_none() && styling_table(&element).is_none();
         if !is_copy || !self.shortlists.contains_key(&key) {
             let mut list = std::mem::take(&mut self.spare.0);
             self.fill(&mut list, element, scope, interner);
@@ -235,7 +241,7 @@ impl<'a> Matcher<'a> {
             index.candidates(element.element, found);
             as_control_part(index, found);
         });
-        let hints = presentational_hints(element.element);
+        let hints = presentational_hints(element.element, styling_table(&element));
         if !hints.is_empty() {
             add_text(list, hints.into(), Level::HINTS, 0);
         }

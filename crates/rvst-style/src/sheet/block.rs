@@ -77,27 +77,20 @@ impl Block {
             Item::Declaration { name, value, .. }
                 if declare(name, value, false, &self.source.url).is_none() =>
             {
-                let message = match Property::named(name) {
-                    _ if has_no_effect(name)
-                        || value.starts_with("-moz-")
-                        || value.starts_with("-ms-") =>
-                    {
-                        return None;
-                    }
-                    None if !name.starts_with("--") => {
-                        format!("the property `{}` is not supported", excerpt(name))
-                    }
-                    _ => format!(
-                        "`{}: {}` is invalid or not supported",
-                        excerpt(name),
-                        excerpt(value)
-                    ),
-                };
-                Some((name, message))
+Some((name, complaint(name, value)?))
             }
             _ => None,
         };
         let found = scan::items(self.text(), false).filter_map(describe);
         found.map(|(text, message)| (self.source.range_of(text).start, message)).collect()
     }
+}
+
+/// Says why a declaration is dropped, unless it was meant for another engine or has no effect.
+pub(crate) fn complaint(name: &str, value: &str) -> Option<String> {
+    let is_harmless = has_no_effect(name) || ["-moz-", "-ms-", "-o-"].iter().any(|it| value.starts_with(it));
+    (!is_harmless).then(|| match Property::named(name) {
+        None if !name.starts_with("--") => format!("the property `{}` is not supported", excerpt(name)),
+        _ => format!("`{}: {}` is invalid or not supported", excerpt(name), excerpt(value)),
+    })
 }

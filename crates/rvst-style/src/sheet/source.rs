@@ -12,7 +12,7 @@ use crate::values::Name;
 pub struct Diagnostic {
     /// What was dropped, and why.
     pub message: String,
-    /// The address of the sheet, or of the document that holds it.
+    /// The address of the sheet or of the document that holds it, or `style attribute`.
     pub url: String,
     /// Counted from one.
     pub line: usize,

@@ -10,11 +10,12 @@ fn value(block: &Declarations, name: &str) -> String {
 #[test]
 fn a_block_is_written_in_normal_form() {
     let block = Declarations::parse(
-        "COLOR:#f00;top:0;opacity:0;junk;width:red;margin:0 0 0 0!important;--a: b  c ;flex:1",
+        "COLOR:#f00;top:0;opacity:0;junk;width:red;margin:0 0 0 0!important;--a: b  c ;flex:1;display:FLEX;animation-name:Up",
     );
     assert_eq!(
         block.to_string(),
-        "color: rgb(255, 0, 0); top: 0px; opacity: 0; margin: 0px !important; --a: b  c; flex: 1 1 0%;"
+        "color: rgb(255, 0, 0); top: 0px; opacity: 0; margin: 0px !important; --a: b  c; flex: 1 1 0%; \
+         display: flex; animation-name: Up;"
     );
 }
 

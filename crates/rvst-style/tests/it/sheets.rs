@@ -121,6 +121,12 @@ fn what_is_not_honoured_is_named_once_with_its_position() {
 }
 
 #[test]
+fn inline_styles_are_diagnosed_too() {
+    let found = Page::new("", "<p style='colour: red'>").styles.diagnostics();
+    assert_eq!([&*found[0].url, &*found[0].message], ["style attribute", "the property `colour` is not supported"]);
+}
+
+#[test]
 fn matched_rules_are_listed_weakest_first() {
     let page =
         Page::new("#t { top: 0 !important }\n.a { left: 0 }", "<i id=t class=a style='right: 0'>");

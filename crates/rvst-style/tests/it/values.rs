@@ -39,6 +39,14 @@ fn the_default_sheet_is_honoured_in_full() {
 }
 
 #[test]
+fn a_table_pads_and_borders_its_cells() {
+    let mut page = Page::new("", "<table id=table border=1 cellpadding=6><tr><td id=t>");
+    assert_eq!([page.value("t", "padding"), page.value("t", "border-width")], ["6px", "1px"]);
+    page.set("table", "cellpadding", "0");
+    assert_eq!(page.value("t", "padding"), "0px");
+}
+
+#[test]
 fn attributes_stand_for_declarations() {
     let mut page = Page::new(
         "@layer a { #ruled { fill: green } }",

@@ -1,6 +1,6 @@
 // Gives the DOM its styles: `style`, sheets, `getComputedStyle`, `matchMedia` and `CSS`.
 import { Document, document } from '../dom/document.ts';
-import type { Element } from '../dom/element.ts';
+import { Element } from '../dom/element.ts';
 import { ShadowRoot } from '../dom/fragment.ts';
 import { onConnected, watchElement } from '../dom/hooks.ts';
 import { defineLazyElement, HTML_NS } from '../dom/kinds.ts';
@@ -60,6 +60,8 @@ export function installCss(): void {
   call('css', 'setBase', { url: document.baseURI });
   [HTMLElement, SVGElement, MathMLElement].forEach(installInlineStyle);
   [Document, ShadowRoot].forEach(installSheetLists);
+  // The `zoom` property is not supported, so nothing is ever zoomed.
+  accessor(Element.prototype, 'currentCSSZoom', () => 1);
   onConnected((host) => {
     const root = host.$_rare?.shadow;
     if (root?.$_rare?.adoptedSheets) sheetsPart().announceAdopted(root);
