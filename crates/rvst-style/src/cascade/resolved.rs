@@ -15,8 +15,8 @@ pub(crate) struct Resolved {
     pub style: Rc<ComputedStyle>,
     pub pseudos: Vec<(Pseudo, Rc<ComputedStyle>)>,
     pub matched: List<Matched>,
-    /// The parent's style, or one that children inherit the same from.
-    pub parent: Rc<ComputedStyle>,
+    /// Keeps alive what the key of a shared outcome points to.
+    _parent: Rc<ComputedStyle>,
     pub role: Role,
     pub uses: Uses,
     /// Whether it or a pseudo-element names an animation or has a transition.
@@ -44,7 +44,7 @@ impl Resolved {
             style,
             pseudos: Vec::new(),
             matched,
-            parent: parent.clone(),
+            _parent: parent.clone(),
             role,
             uses: Uses::empty(),
             has_motion: false,

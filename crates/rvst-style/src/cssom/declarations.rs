@@ -37,7 +37,11 @@ fn write_specified(id: Longhand, tokens: &[Token], cx: &Context) -> String {
         Token::Ident(word) if word.bytes().any(|byte| byte.is_ascii_uppercase()) => {
             let parse = |token: &Token| id.parse(&mut Input(std::slice::from_ref(token)), cx);
             let lower = Token::word(&word.to_ascii_lowercase());
-            if parse(token).is_some_and(|value| Some(value) == parse(&lower)) { lower } else { token.clone() }
+            if parse(token).is_some_and(|value| Some(value) == parse(&lower)) {
+                lower
+            } else {
+                token.clone()
+            }
         }
         Token::Hash(_) | Token::Function(..) => {
             cx.take_uses();
@@ -147,7 +151,8 @@ impl Declarations {
                 block.complaints.extend(complaint(name, value));
                 continue;
             };
-            if important || !block.entries.iter().any(|other| other.important && other.name == entry.name)
+            if important
+                || !block.entries.iter().any(|other| other.important && other.name == entry.name)
             {
                 block.entries.retain(|other| other.name != entry.name);
                 block.entries.push(entry);
@@ -177,7 +182,7 @@ impl Declarations {
     pub fn get(&self, name: &str) -> Option<(String, bool)> {
         let Some(property) = Property::named(name) else {
             return self
-                .0
+                .entries
                 .iter()
                 .find(|entry| entry.name == name)
                 .map(|entry| (entry.value.clone(), entry.important));
@@ -189,7 +194,8 @@ impl Declarations {
             return Some((first.value.clone(), first.important));
         }
         let part = |(slot, at): (&Slot, usize)| {
-            let entry = Some(&self.entries[at]).filter(|entry| entry.important == first.important)?;
+            let entry =
+                Some(&self.entries[at]).filter(|entry| entry.important == first.important)?;
             entry.parts()?.into_iter().nth(entry.slots().iter().position(|each| each == slot)?)
         };
         let mut parts = property.slots.iter().zip(winners).map(part).collect::<Option<Vec<_>>>()?;

@@ -100,7 +100,12 @@ impl StyleEngine {
         let mut inline = self.complaints.clone();
         inline.extend(self.caches.borrow().interner.dropped());
         inline.retain(|message| found.iter().all(|each| each.message != *message));
-        found.extend(inline.into_iter().map(|message| Diagnostic { message, url: "style attribute".into(), line: 1, column: 1 }));
+        found.extend(inline.into_iter().map(|message| Diagnostic {
+            message,
+            url: "style attribute".into(),
+            line: 1,
+            column: 1,
+        }));
         found
     }
 

@@ -125,7 +125,9 @@ fn html_hint<'a>(element: &Element, name: &'a str, value: &str) -> Option<(&'a s
 pub(super) fn styling_table<'a>(cell: &ElementRef<'a>) -> Option<&'a Element> {
     (cell.element.is_html(&atom!("td")) || cell.element.is_html(&atom!("th"))).then_some(())?;
     let ancestors = successors(cell.node.parent, |&id| cell.document.parent(id)).take(3);
-    let table = ancestors.filter_map(|id| cell.document.element(id)).find(|each| each.is_html(&atom!("table")))?;
+    let table = ancestors
+        .filter_map(|id| cell.document.element(id))
+        .find(|each| each.is_html(&atom!("table")))?;
     table.attribute(&atom!("cellpadding")).or(table.attribute(&atom!("border"))).map(|_| &**table)
 }
 
@@ -139,10 +141,15 @@ pub(super) fn presentational_hints(element: &Element, table: Option<&Element>) -
             text += &declaration;
         }
     };
-    if let Some(padding) = table.and_then(|table| dimension(table.attribute(&atom!("cellpadding"))?)) {
+    if let Some(padding) =
+        table.and_then(|table| dimension(table.attribute(&atom!("cellpadding"))?))
+    {
         add("padding", &padding);
     }
-    if table.and_then(|table| table.attribute(&atom!("border"))).is_some_and(|width| width.trim() != "0") {
+    if table
+        .and_then(|table| table.attribute(&atom!("border")))
+        .is_some_and(|width| width.trim() != "0")
+    {
         add("border", "1px inset gray");
     }
     for attribute in &element.attributes {

@@ -90,7 +90,11 @@ impl Interner {
 
     /// What the `style` attributes that are in use hold that is dropped.
     pub fn dropped(&self) -> impl Iterator<Item = String> {
-        let inline = self.lists.iter().flat_map(|list| list.iter()).filter(|each| each.level.layer == Level::INLINE);
+        let inline = self
+            .lists
+            .iter()
+            .flat_map(|list| list.iter())
+            .filter(|each| each.level.layer == Level::INLINE);
         inline.flat_map(|each| each.block.dropped()).map(|each| each.1)
     }
 
@@ -170,7 +174,8 @@ impl<'a> Matcher<'a> {
         let is_copy = scope == NodeId::DOCUMENT
             && self.document.element(element.id).is_some_and(|shared| Rc::strong_count(shared) > 1)
             && (element.node.shadow_root.is_none() || element.is_control())
-            && self.document.assigned_slot(element.id).is_none() && styling_table(&element).is_none();
+            && self.document.assigned_slot(element.id).is_none()
+            && styling_table(&element).is_none();
         if !is_copy || !self.shortlists.contains_key(&key) {
             let mut list = std::mem::take(&mut self.spare.0);
             self.fill(&mut list, element, scope, interner);

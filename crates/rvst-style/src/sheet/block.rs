@@ -77,7 +77,7 @@ impl Block {
             Item::Declaration { name, value, .. }
                 if declare(name, value, false, &self.source.url).is_none() =>
             {
-Some((name, complaint(name, value)?))
+                Some((name, complaint(name, value)?))
             }
             _ => None,
         };
@@ -88,9 +88,12 @@ Some((name, complaint(name, value)?))
 
 /// Says why a declaration is dropped, unless it was meant for another engine or has no effect.
 pub(crate) fn complaint(name: &str, value: &str) -> Option<String> {
-    let is_harmless = has_no_effect(name) || ["-moz-", "-ms-", "-o-"].iter().any(|it| value.starts_with(it));
+    let is_harmless =
+        has_no_effect(name) || ["-moz-", "-ms-", "-o-"].iter().any(|it| value.starts_with(it));
     (!is_harmless).then(|| match Property::named(name) {
-        None if !name.starts_with("--") => format!("the property `{}` is not supported", excerpt(name)),
+        None if !name.starts_with("--") => {
+            format!("the property `{}` is not supported", excerpt(name))
+        }
         _ => format!("`{}: {}` is invalid or not supported", excerpt(name), excerpt(value)),
     })
 }

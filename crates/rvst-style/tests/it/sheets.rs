@@ -123,7 +123,10 @@ fn what_is_not_honoured_is_named_once_with_its_position() {
 #[test]
 fn inline_styles_are_diagnosed_too() {
     let found = Page::new("", "<p style='colour: red'>").styles.diagnostics();
-    assert_eq!([&*found[0].url, &*found[0].message], ["style attribute", "the property `colour` is not supported"]);
+    assert_eq!(
+        [&*found[0].url, &*found[0].message],
+        ["style attribute", "the property `colour` is not supported"]
+    );
 }
 
 #[test]
