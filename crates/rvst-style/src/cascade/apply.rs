@@ -181,10 +181,8 @@ impl<'a> Cascade<'a> {
                 value
             }
             Specified::Pending(pending, index) => {
-                let text = pending
-                    .template
-                    .substitute(&mut |name| style.custom.value(name, self.registry));
-                let values = text.and_then(|text| pending.expand(text, base_url));
+                let values =
+                    pending.expand(|name| style.custom.value(name, self.registry), base_url);
                 values.map(|values| self.value(id, &values[*index], base_url, style, parent))
             }
             Specified::Wide(Wide::Initial) => Some(ComputedStyle::initial().get(id)),

@@ -87,6 +87,25 @@ fn dimension(value: &str) -> Option<String> {
     ))
 }
 
+/// Whether an attribute can be a hint on any HTML element.
+pub(super) fn is_html_hint(name: &str) -> bool {
+    matches!(
+        name,
+        "width"
+            | "height"
+            | "cellspacing"
+            | "border"
+            | "bgcolor"
+            | "color"
+            | "face"
+            | "valign"
+            | "align"
+            | "type"
+            | "lang"
+            | "xml:lang"
+    )
+}
+
 fn html_hint<'a>(element: &Element, name: &'a str, value: &str) -> Option<(&'a str, String)> {
     let tag = &*element.name;
     Some(match (name, tag) {
@@ -164,7 +183,7 @@ pub(super) fn presentational_hints(element: &Element, table: Option<&Element>) -
                 add(name, &format!("{}px", value.trim()));
             }
             (_, Namespace::Svg) if is_svg_property(&element.name, name) => add(name, value),
-            (_, Namespace::Html) => html_hint(element, name, value)
+            (_, Namespace::Html) if is_html_hint(name) => html_hint(element, name, value)
                 .into_iter()
                 .for_each(|(name, value)| add(name, &value)),
             _ => {}

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use rvst_core::Viewport;
+use rvst_core::{ElementState, Viewport};
 use rvst_tree::Element;
 use selectors::context::QuirksMode;
 use selectors::parser::AncestorHashes;
@@ -28,6 +28,9 @@ pub(crate) struct IndexedRule {
     pub hashes: AncestorHashes,
     /// Whether the element's name and attributes alone decide if it matches.
     pub is_local: bool,
+    /// The states that its subject must be in.
+    pub states: ElementState,
+    pub is_for_root: bool,
     pub block: Rc<Block>,
     pub layer: u16,
     pub containers: List<Rc<ContainerRule>>,
@@ -132,6 +135,14 @@ impl Index {
         }
     }
 
+    /// Whether any selector names the element's id.
+    pub fn names_id(&self, element: &Element) -> bool {
+        element
+            .id
+            .clone()
+            .is_some_and(|id| self.dependencies.of(&Feature::Key(Key::Id(id))).is_some())
+    }
+
     /// Whether every media query still has the answer that it had.
     pub(super) fn suits(&self, viewport: &Viewport) -> bool {
         self.media.iter().all(|(list, held)| list.matches(viewport) == *held)
@@ -214,7 +225,14 @@ fn prepare(selector: &Selector, block: &Rc<Block>, setting: &Setting) -> Option<
         [Component::PseudoElement(PseudoElement::Generated(_)), ..] => return None,
         _ => (None, 0),
     };
+    let subject = compound_at(selector, offset);
+    let states = subject.iter().filter_map(|component| match component {
+        Component::NonTSPseudoClass(class) => class.required_state(),
+        _ => None,
+    });
     Some(IndexedRule {
+        states: states.collect(),
+        is_for_root: subject.contains(&Component::Root),
         selector: selector.clone(),
         offset,
         pseudo,

@@ -1,5 +1,6 @@
 //! Finds the declaration blocks that apply to an element, in order of strength.
 
+use std::collections::hash_map::Entry;
 use std::hash::{Hash, Hasher};
 use std::iter::successors;
 use std::rc::Rc;
@@ -7,17 +8,18 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rvst_core::NodeId;
 use rvst_tree::{Document, Element, NodeKind, atom};
-use selectors::bloom::BloomFilter;
 use selectors::context::*;
-use selectors::matching::matches_selector;
+use selectors::matching::{matches_selector, selector_may_match};
 use selectors::{Element as _, OpaqueElement};
+use smallvec::SmallVec;
 
 use super::ancestors::Ancestors;
 use super::hints::{presentational_hints, styling_table};
 use super::index::IndexedRule;
+use super::shape::Shapes;
 use super::{Index, Scopes};
 use crate::Pseudo;
-use crate::selector::ElementRef;
+use crate::selector::{ElementRef, compound_at, matches_names};
 use crate::sheet::{Block, ContainerRule, Source};
 use crate::values::{List, Name};
 
@@ -109,10 +111,16 @@ impl Interner {
     }
 }
 
+/// The place of the shortlist that is made anew for each element that cannot share one.
+const SCRATCH: usize = 0;
+const MAX_SHORTLISTS: usize = 1024;
+/// The outcome of this many tests fits in one number.
+const MAX_SHARED_TESTS: usize = u128::BITS as usize;
+
 /// A rule that still has to be tested, and the host of the tree that it is from.
 type Test<'a> = (&'a IndexedRule, Option<OpaqueElement>);
 
-/// What an element's name and attributes leave open. Copies of a template share it.
+/// What an element's name and attributes leave open. Elements of one shape share it.
 #[derive(Default)]
 struct Shortlist<'a> {
     /// Weakest first, each with its position in `tests` unless it is sure to apply.
@@ -131,20 +139,18 @@ pub(crate) struct Matcher<'a> {
     scopes: &'a Scopes,
     caches: SelectorCaches,
     ancestors: Ancestors,
-    shortlists: FxHashMap<*const Element, Shortlist<'a>>,
-    /// Buffers that are kept for their allocations.
-    spare: (Shortlist<'a>, Vec<u32>, Vec<Matched>),
+    shortlists: Vec<Shortlist<'a>>,
+    /// By the hash of a shape: an element of that shape, and the place of its shortlist.
+    by_shape: FxHashMap<u64, (&'a Element, usize)>,
+    /// These two are kept only for their allocations.
+    positions: Vec<u32>,
+    applying: Vec<Matched>,
 }
 
-fn matches(
-    (rule, host): Test,
-    element: &ElementRef,
-    filter: Option<&BloomFilter>,
-    caches: &mut SelectorCaches,
-) -> bool {
+fn matches((rule, host): Test, element: &ElementRef, caches: &mut SelectorCaches) -> bool {
     let mut context = MatchingContext::new(
         MatchingMode::Normal,
-        filter,
+        None,
         caches,
         QuirksMode::NoQuirks,
         NeedsSelectorFlags::No,
@@ -153,13 +159,14 @@ fn matches(
     context.current_host = host;
     // Seen from its own shadow tree, a host matches nothing but `:host`.
     context.featureless = host == Some(element.opaque());
-    matches_selector(&rule.selector, rule.offset, Some(&rule.hashes), element, &mut context)
+    matches_selector(&rule.selector, rule.offset, None, element, &mut context)
 }
 
 impl<'a> Matcher<'a> {
     pub fn new(document: &'a Document, scopes: &'a Scopes) -> Self {
-        let (caches, ancestors, shortlists, spare) = Default::default();
-        Self { document, scopes, caches, ancestors, shortlists, spare }
+        let (caches, ancestors, by_shape, positions, applying) = Default::default();
+        let shortlists = vec![Shortlist::default()];
+        Self { document, scopes, caches, ancestors, shortlists, by_shape, positions, applying }
     }
 
     /// The blocks that apply to an element of the tree `scope`, and to its pseudo-elements.
@@ -170,42 +177,68 @@ impl<'a> Matcher<'a> {
         interner: &mut Interner,
         query: QueryContainer,
     ) -> List<Matched> {
-        let key = std::ptr::from_ref(element.element);
-        let is_copy = scope == NodeId::DOCUMENT
-            && self.document.element(element.id).is_some_and(|shared| Rc::strong_count(shared) > 1)
-            && (element.node.shadow_root.is_none() || element.is_control())
-            && self.document.assigned_slot(element.id).is_none()
-            && styling_table(&element).is_none();
-        if !is_copy || !self.shortlists.contains_key(&key) {
-            let mut list = std::mem::take(&mut self.spare.0);
-            self.fill(&mut list, element, scope, interner);
-            if is_copy { drop(self.shortlists.insert(key, list)) } else { self.spare.0 = list }
+        let place = self.shortlist(element, scope, interner);
+        let list = &mut self.shortlists[place];
+        let mut passed = SmallVec::<[bool; MAX_SHARED_TESTS]>::from_elem(false, list.tests.len());
+        for (&(rule, host), passed) in list.tests.iter().zip(&mut passed) {
+            if !element.node.state.contains(rule.states) || (rule.is_for_root && !element.is_root())
+            {
+                continue;
+            }
+            let has_ancestors = rule.hashes.packed_hashes[0] != 0;
+            *passed = (!has_ancestors
+                || selector_may_match(&rule.hashes, self.ancestors.of(self.document, element.id)))
+                && matches((rule, host), &element, &mut self.caches)
+                && rule.containers.iter().all(|container| query(container, rule.pseudo.is_some()));
         }
-        let list = self.shortlists.get_mut(&key).filter(|_| is_copy).unwrap_or(&mut self.spare.0);
-        let filter = (!list.tests.is_empty()).then(|| self.ancestors.of(self.document, element.id));
-        let passed: smallvec::SmallVec<[bool; 128]> = list
-            .tests
-            .iter()
-            .map(|&(rule, host)| {
-                matches((rule, host), &element, filter, &mut self.caches)
-                    && rule
-                        .containers
-                        .iter()
-                        .all(|container| query(container, rule.pseudo.is_some()))
-            })
-            .collect();
-        let mask = (is_copy && passed.len() <= 128)
+        let mask = (place != SCRATCH && passed.len() <= MAX_SHARED_TESTS)
             .then(|| passed.iter().fold(0, |mask, &bit| mask << 1 | u128::from(bit)));
         if let Some((_, known)) = list.outcomes.iter().find(|outcome| Some(outcome.0) == mask) {
             return known.clone();
         }
         let applying = list.blocks.iter().filter(|(_, test)| test.is_none_or(|at| passed[at]));
-        self.spare.2.clear();
-        self.spare.2.extend(applying.map(|each| each.0.clone()));
-        let shared = interner.list(&self.spare.2);
+        self.applying.clear();
+        self.applying.extend(applying.map(|each| each.0.clone()));
+        let shared = interner.list(&self.applying);
         list.outcomes
             .extend(mask.filter(|_| list.outcomes.len() < 32).map(|mask| (mask, shared.clone())));
         shared
+    }
+
+    /// Finds or makes the element's shortlist, and returns its place.
+    fn shortlist(
+        &mut self,
+        element: ElementRef<'a>,
+        scope: NodeId,
+        interner: &mut Interner,
+    ) -> usize {
+        let is_ordinary = scope == NodeId::DOCUMENT
+            && (element.node.shadow_root.is_none() || element.is_control())
+            && self.document.assigned_slot(element.id).is_none()
+            && styling_table(&element).is_none();
+        let mut place = SCRATCH;
+        if is_ordinary {
+            let shapes = Shapes([Some(self.scopes.user_agent()), self.scopes.index(scope)]);
+            match self.by_shape.entry(shapes.hash(element.element)) {
+                Entry::Occupied(known) => {
+                    let (model, place) = *known.get();
+                    if std::ptr::eq(model, element.element)
+                        || shapes.are_alike(model, element.element)
+                    {
+                        return place;
+                    }
+                }
+                Entry::Vacant(free) if self.shortlists.len() < MAX_SHORTLISTS => {
+                    place = free.insert((element.element, self.shortlists.len())).1;
+                    self.shortlists.push(Shortlist::default());
+                }
+                Entry::Vacant(_) => {}
+            }
+        }
+        let mut list = std::mem::take(&mut self.shortlists[place]);
+        self.fill(&mut list, element, scope, interner);
+        self.shortlists[place] = list;
+        place
     }
 
     fn fill(
@@ -305,14 +338,19 @@ impl<'a> Matcher<'a> {
         let host = tree
             .and_then(|tree| ElementRef::new(self.document, self.document.parent_or_host(tree)?))
             .map(|host| host.opaque());
-        let positions = &mut self.spare.1;
+        let positions = &mut self.positions;
         positions.clear();
         choose(index, positions);
         positions.sort_unstable();
         positions.dedup();
         for rule in positions.iter().map(|&at| &index.rules[at as usize]) {
             let is_sure = rule.is_local && rule.containers.is_empty();
-            if is_sure && !matches((rule, host), &element, None, &mut self.caches) {
+            // A host's names do not count in its own tree.
+            let by_names = matches_names(compound_at(&rule.selector, rule.offset), element.element)
+                .filter(|_| context != Level::HOST);
+            if !by_names
+                .unwrap_or_else(|| !is_sure || matches((rule, host), &element, &mut self.caches))
+            {
                 continue;
             }
             let level = Level { context, layer: rule.layer };

@@ -7,6 +7,7 @@ mod layers;
 mod library;
 mod matcher;
 mod scopes;
+mod shape;
 
 pub(crate) use index::Index;
 pub(crate) use matcher::{Interner, Level, Matched, Matcher};

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use rvst_core::ElementState;
-use rvst_tree::Element;
+use rvst_tree::{Atom, Element};
 use selectors::parser::{Combinator, NthSelectorData};
 
 use super::{Component, Key, PseudoElement, Selector, compound_at};
@@ -64,11 +64,19 @@ impl Guarded {
 }
 
 #[derive(Default)]
-pub(crate) struct Dependencies(FxHashMap<Feature, Guarded>);
+pub(crate) struct Dependencies {
+    by_feature: FxHashMap<Feature, Guarded>,
+    /// The attributes whose values some selector tests.
+    valued: FxHashSet<Atom>,
+}
 
 impl Dependencies {
     pub fn of(&self, feature: &Feature) -> Option<&Guarded> {
-        self.0.get(feature)
+        self.by_feature.get(feature)
+    }
+
+    pub fn reads_value_of(&self, attribute: &Atom) -> bool {
+        self.valued.contains(attribute)
     }
 
     pub fn add_selector(&mut self, selector: &Selector, subject: Option<Key>) {
@@ -84,7 +92,7 @@ impl Dependencies {
             dependency.reach.subject = None;
         }
         let guard = if is_guard { None } else { guard.clone() };
-        self.0.entry(feature).or_default().0.entry(guard).or_default().insert(dependency);
+        self.by_feature.entry(feature).or_default().0.entry(guard).or_default().insert(dependency);
     }
 
     /// Goes leftwards through a selector. `is_relative` is for the argument of `:has()` itself,
@@ -129,6 +137,15 @@ impl Dependencies {
     }
 
     fn add_component(&mut self, component: &Component, guard: &Option<Key>, at: &Dependency) {
+        match component {
+            Component::AttributeInNoNamespace { local_name, .. } => {
+                self.valued.extend([local_name.0.clone()])
+            }
+            Component::AttributeOther(other) => {
+                self.valued.extend([other.local_name_lower.0.clone()])
+            }
+            _ => {}
+        }
         let mut add_key = |key| self.add(Feature::Key(key), guard, at);
         match component {
             Component::ID(id) => add_key(Key::Id(id.0.clone())),

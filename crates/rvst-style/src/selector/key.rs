@@ -93,3 +93,40 @@ pub(crate) fn filter_hashes(element: &Element) -> impl Iterator<Item = u32> {
         .map(filter_hash)
         .chain(namespace)
 }
+
+/// Whether a compound selector matches, as far as the element's tag, id and classes can tell.
+pub(crate) fn matches_names(compound: &[Component], element: &Element) -> Option<bool> {
+    let any_of = |list: &super::Selectors| {
+        let mut answer = Some(false);
+        for inner in list.slice() {
+            let subject = compound_at(inner, 0);
+            match matches_names(subject, element) {
+                Some(false) => {}
+                Some(true) if subject.len() == inner.len() => return Some(true),
+                _ => answer = None,
+            }
+        }
+        answer
+    };
+    let mut answer = Some(true);
+    for component in compound {
+        let holds = match component {
+            Component::ID(id) => Some(element.id.as_ref() == Some(&id.0)),
+            Component::Class(class) => Some(element.classes.contains(&class.0)),
+            Component::LocalName(tag) if tag.name == tag.lower_name => {
+                Some(element.name == tag.name.0)
+            }
+            Component::Namespace(..) => Some(element.namespace == rvst_tree::Namespace::Svg),
+            Component::ExplicitUniversalType => Some(true),
+            Component::Is(list) | Component::Where(list) => any_of(list),
+            Component::Negation(list) => any_of(list).map(|holds| !holds),
+            _ => None,
+        };
+        match holds {
+            Some(false) => return Some(false),
+            None => answer = None,
+            Some(true) => {}
+        }
+    }
+    answer
+}

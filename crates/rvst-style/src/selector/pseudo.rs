@@ -86,6 +86,10 @@ impl PseudoClass {
         }
     }
 
+    pub(crate) fn required_state(&self) -> Option<State> {
+        if let Self::Plain(_, Test::Has(state)) = self { Some(*state) } else { None }
+    }
+
     /// The states and the attribute that decide it.
     pub(super) fn inputs(&self) -> (State, Option<&'static str>) {
         match self {

@@ -59,24 +59,40 @@ pub(crate) struct Declaration {
     pub important: bool,
 }
 
-/// The text after substitution, and the longhands' values if it was valid.
-type Outcome = (Name, Option<List<Specified>>);
+struct Outcome {
+    /// The variables that were read, with the values that they had.
+    inputs: Vec<(Name, Option<Name>)>,
+    /// One for each longhand, unless the text after substitution was invalid.
+    values: Option<List<Specified>>,
+}
 
 pub(crate) struct Pending {
     property: &'static Property,
-    pub template: Template,
+    template: Template,
     /// Most elements see the same variables, so the last outcome is kept.
     last: RefCell<Option<Outcome>>,
 }
 
 impl Pending {
-    /// The value of each longhand, given the text after substitution.
-    pub fn expand(&self, text: Name, base_url: &str) -> Option<List<Specified>> {
+    /// The value of each longhand, given the values of variables.
+    pub fn expand(
+        &self,
+        look_up: impl Fn(&Name) -> Option<Name>,
+        base_url: &str,
+    ) -> Option<List<Specified>> {
         let mut last = self.last.borrow_mut();
-        last.take_if(|last| last.0 != text);
-        let parse =
-            || (text.clone(), specify(self.property, scan::trim(&text), base_url).map(List::from));
-        last.get_or_insert_with(parse).1.clone()
+        last.take_if(|last| last.inputs.iter().any(|(name, value)| look_up(name) != *value));
+        let parse = || {
+            let mut inputs = Vec::new();
+            let text = self.template.substitute(&mut |name| {
+                let value = look_up(name);
+                inputs.push((name.clone(), value.clone()));
+                value
+            });
+            let values = text.and_then(|text| specify(self.property, scan::trim(&text), base_url));
+            Outcome { inputs, values: values.map(List::from) }
+        };
+        last.get_or_insert_with(parse).values.clone()
     }
 }
 
