@@ -124,6 +124,11 @@ fn markup(rng: &mut Rng, depth: u32) -> String {
     format!("<{tag} class='{class}' part=p>{inside}{}</{tag}>", pick(rng, &["", "", "text"]))
 }
 
+fn can_host(page: &Page, id: NodeId) -> bool {
+    page.document.node(id).unwrap().shadow_root.is_none()
+        && &*page.document.element(id).unwrap().name != "slot"
+}
+
 fn edit(page: &mut Page, rng: &mut Rng) {
     let is_content = |&id: &NodeId| {
         ["div", "span", "b", "slot"].contains(&&*page.document.element(id).unwrap().name)
@@ -161,7 +166,7 @@ fn edit(page: &mut Page, rng: &mut Rng) {
             Some(text) => page.apply(Op::SetText { id: text, text: pick(rng, &["", "more"]) }),
             None => page.viewport.width = pick(rng, &[400.0, 800.0]),
         },
-        18 if page.document.node(id).unwrap().shadow_root.is_none() => {
+        18 if can_host(page, id) => {
             let inside = format!(
                 "<style>{}</style>{}<div><slot><b></b></slot></div>",
                 sheet(rng, 4),
