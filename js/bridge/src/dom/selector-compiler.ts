@@ -77,6 +77,10 @@ function prepare(list: Selector[][], own: Record<string, Test>): Selector[][] {
     if ('namespace' in part && part.namespace === '*') return { ...part, namespace: null };
     if (part.type !== SelectorType.Pseudo) return part;
     const { name, data } = part;
+    if ((name === 'is' || name === 'where') && Array.isArray(data)) {
+      const known = data.flatMap((parts) => forgiving(parts, own));
+      return known.length > 0 ? { ...part, data: known } : use(() => false);
+    }
     if (STRUCTURAL.test(name)) {
       return Array.isArray(data) ? { ...part, data: prepare(data, own) } : part;
     }
@@ -88,6 +92,15 @@ function prepare(list: Selector[][], own: Record<string, Test>): Selector[][] {
     if (COMBINATORS.includes(parts.at(-1)!.type)) throw new Error('dangling combinator');
     return parts.map(convert);
   });
+}
+
+/** In `:is()` and `:where()`, a selector that is not valid is left out. */
+function forgiving(parts: Selector[], own: Record<string, Test>): Selector[][] {
+  try {
+    return prepare([parts], own);
+  } catch {
+    return [];
+  }
 }
 
 /** An id or a class that starts with a digit, which css-what lets through. */

@@ -133,9 +133,28 @@ export function insertLineBreak(host: Element, at: number): void {
   }
 }
 
+/** Turns an empty item into a line of its own, between the two halves of its list. */
+function leaveList(item: Element): void {
+  const list = item.parentElement!;
+  const [line, rest] = [list.$_document.createElement('div'), list.cloneNode() as Element];
+  line.append(newBreak(list));
+  while (item.$_next) rest.append(item.$_next);
+  item.remove();
+  list.after(line, ...(rest.firstElementChild ? [rest] : []));
+  if (!list.firstElementChild) list.remove();
+}
+
 export function insertParagraph(host: Element, at: number): void {
   const rendered = read(host);
   const block = (rendered.pieceAt(at)?.block ?? host) as Element;
+  if (
+    block.$_kind.tag === 'li' &&
+    block !== host &&
+    block.$_parent !== host &&
+    !descendantText(block)
+  ) {
+    return leaveList(block);
+  }
   const [parent, next] = splitAt(rendered.pointAt(at));
   const point = next ? before(next) : { node: parent, offset: lengthOf(parent) };
   let last =

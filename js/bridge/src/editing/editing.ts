@@ -5,7 +5,7 @@ import { hasBox, positionAtPoint } from '../geometry/for-input.ts';
 import { hitAt, isInViewport } from '../input/hit-test.ts';
 import { requestFrame } from '../loop/frames.ts';
 import { before, type Point } from '../ranges/boundary.ts';
-import { clearSelected } from '../ranges/selection-state.ts';
+import { setSelected } from '../ranges/selection-state.ts';
 import { Selection } from '../ranges/selection.ts';
 import { editorOf } from './active-editor.ts';
 import { endComposition } from './composition.ts';
@@ -35,6 +35,7 @@ export function followFocus(element: Element | null): void {
   endComposition();
   requestFrame();
   const editor = element && editorOf(element);
-  if (!(editor instanceof ContentEditor)) return editor ? clearSelected() : undefined;
-  if (!editor.holdsSelection()) editor.select(0);
+  if (!editor) return;
+  if (!(editor instanceof ContentEditor)) setSelected(before(element), before(element), true);
+  else if (!editor.holdsSelection()) editor.select(0);
 }

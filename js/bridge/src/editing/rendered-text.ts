@@ -129,7 +129,7 @@ export class RenderedText {
     const ownsLines = !isCell && !/^(inline|contents|ruby)/.test(display);
     const ends = element.$_kind.tag === 'p' && !isEditing ? 2 : 1;
     const outer = this.block;
-    if (ownsLines) this.endLine(ends);
+    if (ownsLines) this.endLine(this.purpose === 'copying' ? 1 : ends);
     if (OPAQUE.test(element.localName) || (isEditing && editableMode(element) === 'false')) {
       this.add(here(), isEditing ? '\ufffc' : '');
     } else {

@@ -133,9 +133,17 @@ export class PointerEvent extends MouseEvent {
 }
 
 export class WheelEvent extends MouseEvent {
+  declare deltaX: number;
+  declare deltaY: number;
+
   constructor(type: string, init?: Init) {
     super(type, init);
     takeFields(this, init, { deltaX: 0, deltaY: 0, deltaZ: 0, deltaMode: 0 });
+  }
+
+  /** The legacy measure, which runs the other way. */
+  get wheelDelta(): number {
+    return Math.round(-(this.deltaY || this.deltaX));
   }
 }
 

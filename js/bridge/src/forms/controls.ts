@@ -1,7 +1,7 @@
 // The part that holds forms and their controls, each class finished when it is first needed.
 import { document } from '../dom/document.ts';
 import type { Element } from '../dom/element.ts';
-import type { Interface } from '../dom/webidl.ts';
+import { type Interface, mixin } from '../dom/webidl.ts';
 import { reflect } from '../html/reflect.ts';
 import { addSelectionMembers } from './field-selection.ts';
 import { forwardMissing, HTMLFieldSetElement, HTMLFormElement, HTMLOutputElement } from './form.ts';
@@ -34,9 +34,27 @@ export function Option(
   return option;
 }
 
+/** Makes the text that scrolls inside an input count as the input's own overflow. */
+function forwardScrolling(type: typeof HTMLInputElement) {
+  mixin<HTMLInputElement, object>(type, {
+    get scrollLeft(): number {
+      return this.$_overflow()?.scrollLeft ?? 0;
+    },
+    set scrollLeft(left: number) {
+      const part = this.$_overflow();
+      if (part) part.scrollLeft = left;
+    },
+    get scrollWidth(): number {
+      const part = this.$_overflow();
+      return this.clientWidth + (part ? part.scrollWidth - part.clientWidth : 0);
+    },
+  });
+  return type;
+}
+
 export const CLASSES: Record<string, () => Interface<Element>> = {
   Input: () =>
-    reflect(addSelectionMembers(button(HTMLInputElement)), {
+    reflect(addSelectionMembers(button(forwardScrolling(HTMLInputElement))), {
       strings:
         'accept alt autocomplete defaultValue=value dirName max min pattern placeholder step',
       booleans: 'defaultChecked=checked multiple readOnly required',

@@ -9,6 +9,7 @@ import { stringOrEmpty } from '../dom/webidl.ts';
 import { editorOf } from '../editing/active-editor.ts';
 import type { Event } from '../events/event.ts';
 import type { KeyboardEvent } from '../events/ui-events.ts';
+import { flush } from '../host/op-buffer.ts';
 import * as ops from '../host/ops.generated.ts';
 import { HTMLElement } from '../html/html-element.ts';
 import { emptyInside } from '../html/parts.ts';
@@ -135,6 +136,12 @@ export class HTMLInputElement extends HTMLElement {
   set valueAsDate(date: Date | null) {
     const [scale, time] = [scaleOf(this, true), date?.getTime() ?? NaN];
     this.value = scale === MONTH ? DATE.format(time).slice(0, 7) : scale.format(time);
+  }
+
+  /** The part in which its text scrolls. */
+  $_overflow(): Element | undefined {
+    flush();
+    return this.$_textField()?.editorPart;
   }
 
   stepUp(count = 1): void {

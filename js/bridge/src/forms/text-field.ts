@@ -14,6 +14,8 @@ import { hideValidationMessage, type Problem } from './validity.ts';
 export interface FieldOwner extends Control {
   /** The text until the user or script sets another. */
   $_defaultText(): string;
+  /** The value, where it can differ from the text. */
+  $_value?(): string;
   /** What is left of typed or pasted text once all that the field refuses is gone. */
   $_filter(text: string): string;
   /** Whether `maxlength` and the selection's API apply. */
@@ -32,7 +34,7 @@ export class TextField {
   private placeholderPart?: Element;
   private from = 0;
   private to = 0;
-  /** The text before the user's edits, until `change` has told of them. */
+  /** The value before the user's edits, until `change` has told of them. */
   private committed: string | null = null;
   private isByUser = false;
 
@@ -40,6 +42,10 @@ export class TextField {
 
   get text(): string {
     return this.dirty ?? this.owner.$_defaultText();
+  }
+
+  private get value(): string {
+    return this.owner.$_value?.() ?? this.text;
   }
 
   get start(): number {
@@ -69,13 +75,13 @@ export class TextField {
     this.isByUser = false;
     this.from = this.to = this.text.length;
     this.direction = 'none';
-    if (this.committed === this.text) this.committed = null;
+    if (this.committed === this.value) this.committed = null;
     this.editor?.forgetHistory();
     this.owner.$_changed?.();
   }
 
   setByUser(text: string): void {
-    this.committed ??= this.text;
+    this.committed ??= this.value;
     this.dirty = text;
     this.isByUser = true;
     this.owner.$_changed?.();
@@ -86,7 +92,7 @@ export class TextField {
   commit(): void {
     const { committed } = this;
     this.committed = null;
-    if (committed !== null && committed !== this.text) fireChange(this.owner);
+    if (committed !== null && committed !== this.value) fireChange(this.owner);
   }
 
   /** As much of the text as may join `kept` other characters. */

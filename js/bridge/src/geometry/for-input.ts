@@ -79,9 +79,12 @@ export function lineEdge(position: Position, forward: boolean): Position | null 
   return fromEngine(query('geometry', 'lineEdge', { from: toEngine(position), forward }));
 }
 
+/** Chromium ends a word at a dot or a colon between letters, where Unicode does not. */
+const JOINER = /(?<=\p{L})[.:](?=\p{L})/gu;
+
 function around(text: string, offset: number) {
   const start = Math.max(0, offset - CONTEXT);
-  return { start, part: { text: text.slice(start, offset + CONTEXT), offset: offset - start } };
+  return { start, part: { text: text.slice(start, offset + CONTEXT).replace(JOINER, '-'), offset: offset - start } };
 }
 
 export function textBoundary(

@@ -1,7 +1,10 @@
 // The members that elements get from HTML and ARIA.
+import { computedValue } from '../css/computed.ts';
 import { Element } from '../dom/element.ts';
 import { inputPart } from '../dom/lazy-parts.ts';
+import { flatAncestors } from '../dom/tree.ts';
 import { expose, mixin } from '../dom/webidl.ts';
+import { hasBox } from '../geometry/for-input.ts';
 import { datasetOf, DOMStringMap } from './dataset.ts';
 import { HTMLElement, MathMLElement, SVGElement } from './html-element.ts';
 import { reflect } from './reflect.ts';
@@ -24,6 +27,17 @@ export function installElementMembers(): void {
       },
     });
   }
+  mixin(Element, {
+    checkVisibility(options?: Record<string, boolean>): boolean {
+      const asksVisibility = options?.visibilityProperty || options?.checkVisibilityCSS;
+      const asksOpacity = options?.opacityProperty || options?.checkOpacity;
+      if (!hasBox(this) || (asksVisibility && computedValue(this, 'visibility') !== 'visible'))
+        return false;
+      return (
+        !asksOpacity || flatAncestors(this).every((each) => computedValue(each, 'opacity') !== '0')
+      );
+    },
+  });
   mixin(HTMLElement, {
     click(): void {
       inputPart().simulateClick(this, false);

@@ -1,6 +1,7 @@
 // The bases of HTML, SVG and MathML elements. Other folders mix their own members into them.
 import { getAttribute, setAttribute } from '../dom/attributes.ts';
 import { Element } from '../dom/element.ts';
+import { accessor } from '../dom/webidl.ts';
 import { reflect } from './reflect.ts';
 
 /** The nearest value of an attribute that children inherit, if it is one of the two given. */
@@ -81,5 +82,14 @@ export class SVGElement extends Element {
     return this.ownerSVGElement;
   }
 }
+
+// An SVG element's class is an animated string, which is how libraries tell the two kinds apart.
+accessor(SVGElement.prototype, 'className', function () {
+  const read = () => getAttribute(this, 'class') ?? '';
+  const animated = {};
+  accessor(animated, 'baseVal', read, (value: string) => setAttribute(this, 'class', `${value}`));
+  accessor(animated, 'animVal', read);
+  return animated;
+});
 
 export class MathMLElement extends Element {}

@@ -63,6 +63,10 @@ export function installWindow(): void {
     closed: false,
     name: '',
     isSecureContext: true,
+    length: 0,
+    // The standard lets both do nothing.
+    focus() {},
+    blur() {},
   };
   for (const [name, value] of Object.entries(values)) defineGlobal(name, value);
   accessor(Window.prototype, 'event', currentEvent, (value) => defineGlobal('event', value));

@@ -166,3 +166,21 @@ test('paragraphs in editable content split and join', async () => {
     ]
   `);
 });
+
+test('Enter on an empty item leaves the list', async () => {
+  const page = await field('<div id=f contenteditable><ul><li>a</li></ul></div>');
+  await page.keys('End', 'Enter', 'Enter', 'b');
+  expect(await page.html()).toBe('<ul><li>a</li></ul><div>b</div>');
+});
+
+test('an input scrolls to its caret, and words end at dots', async () => {
+  const page = await field('<input id=f size=4 value="a long way to example.org">');
+  await page.keys('End', 'Control+Backspace');
+  expect(await page.marked()).toBe('a long way to example.[]');
+  const overflow = () => [
+    $('#f').scrollLeft > 0,
+    $('#f').scrollWidth > $('#f').clientWidth,
+    getSelection().rangeCount,
+  ];
+  expect(await page.run(overflow)).toEqual([true, true, 1]);
+});

@@ -357,3 +357,16 @@ test('history, location and storage', async () => {
     ]
   `);
 });
+
+test('what libraries probe answers as in a browser', async () => {
+  const page = await scene('<p style="opacity:0"><b></b></p><svg class=a></svg>');
+  const result = await page.run(() => [
+    JSON.stringify({ node: $('b') }),
+    $('svg').className.baseVal,
+    $('b').matches(':is(:unknown, b)'),
+    $('b').checkVisibility(),
+    $('b').checkVisibility({ opacityProperty: true }),
+    document instanceof HTMLDocument,
+  ]);
+  expect(result).toEqual(['{"node":{}}', 'a', true, true, false, true]);
+});
