@@ -21,9 +21,11 @@ export function npm(args: string[], cwd?: string): void {
 
 /** Builds an app in the repository against the packages installed at its root. */
 export async function buildApp(root: string, mode = 'production'): Promise<void> {
+  // Vite goes by this, not by the mode, to tell a development build.
+  process.env.NODE_ENV = mode;
   const { build } = await import('vite');
   if (existsSync(path.join(root, 'vite.config.ts'))) return void (await build({ root, logLevel: 'warn' }));
   const [{ svelte }, { rvstPlugin }] = await Promise.all([import('@sveltejs/vite-plugin-svelte'), import('../js/vite-plugin/src/index.ts')]);
-  const plugins = [svelte({ configFile: false, compilerOptions: { dev: mode === 'development' } }), rvstPlugin()];
+  const plugins = [svelte({ configFile: false }), rvstPlugin()];
   await build({ root, mode, plugins, configFile: false, logLevel: 'warn' });
 }

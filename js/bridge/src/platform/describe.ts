@@ -6,7 +6,8 @@ import { call } from '../host/services.ts';
 const MAX_DEPTH = 3;
 const MAX_ITEMS = 100;
 const LINE_WIDTH = 76;
-const FRAME = /^\s+at /;
+/** A line of a stack, unless it is in the bridge or in the script engine. */
+const FRAME = /^\s+at (?!(.*\()?(rvst:|node:|native\)|<anonymous>\)?$))/;
 
 /** The error's name and message, then the app's part of its stack, then its cause. */
 export function describeThrown(error: Error, depth = 0): string {
