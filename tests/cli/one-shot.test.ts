@@ -16,7 +16,23 @@ test('doctor reports on each thing that it checks', async () => {
 });
 
 test('the tree of the default template', async () => {
-  expect(await print('ascii', COUNTER)).toMatchInlineSnapshot();
+  expect(await print('ascii', COUNTER)).toMatchInlineSnapshot(`
+    "main
+      heading "Hello from RVST" [level=1]
+      paragraph
+        "This is"
+        "ordinary Svelte"
+        "and CSS in a native window."
+      status "Count"
+        "0"
+      button "Reset"
+      button "Add one"
+      paragraph
+        "Edit"
+        code "src/App.svelte"
+        "to make it yours."
+    "
+  `);
 });
 
 test('a snapshot has every field, and is the same on every run, engine and spelling', async () => {
