@@ -30,7 +30,7 @@ async function make(folder: string): Promise<void> {
     await build({
       input: `${PACKAGES}/intl-${name}/index.js`,
       transform: { target: 'es2023' },
-      output: { file: `${folder}/${name}.js`, format: 'cjs', codeSplitting: false, minify: true, keepNames: true },
+      output: { file: `${folder}/${name}.js`, format: 'cjs', exports: 'named', codeSplitting: false, minify: true, keepNames: true },
     });
   }
   for (const name of WITH_DATA.map((each) => each.toLowerCase())) {

@@ -89,9 +89,9 @@ test('wide characters keep the boxes aligned', async () => {
 
 test('a screenshot follows --size, --scale and --color-scheme', async () => {
   const file = path.join(scratch(), 'new folder/dark.png');
-  expect(await print('screenshot', COUNTER, '--out', file, '--size', '400x300', '--scale', '2', '--color-scheme', 'dark')).toBe(`${file}\n`);
+  expect(await print('screenshot', COUNTER, '--out', file, '--size', '600x500', '--scale', '2', '--color-scheme', 'dark')).toBe(`${file}\n`);
   const { width, height, at } = readPicture(file);
-  expect([width, height, at(1, 300)]).toEqual([800, 600, [18, 20, 26]]);
+  expect([width, height, at(1, 1)]).toEqual([1200, 1000, [18, 20, 26]]);
 });
 
 test('analyze sets the status by --fail-on, and has colour only when asked', async () => {

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use rvst_core::ElementState;
-use rvst_tree::{Change, Journal};
+use rvst_tree::{Change, Document, Journal};
 use serde_json::{Value, json};
 
 use crate::Engine;
@@ -20,7 +20,7 @@ pub(crate) enum Pass {
 pub struct Activity {
     /// Elements whose computed style changed.
     pub restyled: u64,
-    /// What the app did that leaves no trace in markup: checking a box, drawing, calling the desktop.
+    /// What the app did that adds and removes nothing: setting an attribute, checking a box, drawing, calling the desktop.
     pub effects: u64,
     /// Display lists that were made.
     pub frames: u64,
@@ -39,10 +39,11 @@ impl Activity {
         }
     }
 
-    pub(crate) fn note(&mut self, journal: &Journal, restyled: usize) {
+    pub(crate) fn note(&mut self, document: &Document, journal: &Journal, restyled: usize) {
         let passing = ElementState::HOVER | ElementState::ACTIVE | ElementState::FOCUS | ElementState::FOCUS_VISIBLE | ElementState::FOCUS_WITHIN;
         let is_effect = |change: &&Change| match change {
             Change::State { changed, .. } => !passing.contains(*changed),
+            Change::Attribute { node, name, old } => document.element(*node).is_some_and(|element| element.attribute(name) != old.as_deref()),
             other => matches!(other, Change::TopLayer { .. }),
         };
         self.effects += journal.changes.iter().filter(is_effect).count() as u64;

@@ -23,7 +23,7 @@ impl Engine {
         if !(journal.is_empty() && restyled.is_empty()) {
             self.painting.last = None;
         }
-        self.activity.note(&journal, restyled.len());
+        self.activity.note(&self.document, &journal, restyled.len());
         self.activity.record(Pass::Style, started);
     }
 

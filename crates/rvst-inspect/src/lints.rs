@@ -32,7 +32,7 @@ pub(crate) struct Seen {
     added: u64,
     removed: u64,
     text: u64,
-    attributes: u64,
+    moved: u64,
     scrolled: Option<bool>,
     pressed: Option<u32>,
     /// The element that had the focus, or zero if that has been removed.
@@ -55,7 +55,7 @@ impl Before {
 
         let mut lints = Vec::new();
         let mut lint = |level: &str, name: &str, message: String| lints.push(json!({ "level": level, "lint": name, "message": message }));
-        if seen.input == "click" && seen.text + seen.added + seen.removed + seen.attributes + unseen == 0 {
+        if seen.input == "click" && seen.text + seen.added + seen.removed + seen.moved + unseen == 0 {
             lint("warning", "no_effect", "the click changed nothing".to_owned());
         }
         for (node, before, after) in self.faded(&view, &list) {
@@ -77,7 +77,7 @@ impl Before {
         for button in added().chain(pressed).filter(|&node| does_nothing(&camera, facts, node)).take(10) {
             lint("warning", "buttons_no_handlers", format!("{} has no handler", label(button)));
         }
-        if seen.scrolled == Some(false) && seen.text + seen.added + seen.removed + seen.attributes + unseen == 0 {
+        if seen.scrolled == Some(false) && seen.text + seen.added + seen.removed + seen.moved + unseen == 0 {
             lint("warning", "scroll_no_effect", "the scroll moved nothing".to_owned());
         }
         if total > BULK {

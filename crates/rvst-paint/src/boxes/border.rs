@@ -3,14 +3,17 @@
 use peniko::Color;
 use peniko::kurbo::{Affine, BezPath, Cap, Point, Rect, Shape as _, Stroke, Vec2};
 use rvst_core::Sides;
-use rvst_layout::{BoxFlags, BoxId};
+use rvst_layout::{BoxFlags, BoxId, BoxKind};
 use rvst_style::ComputedStyle;
-use rvst_style::values::{BorderStyle, Keyword, OutlineStyle};
+use rvst_style::values::{BorderStyle, Color as CssColor, Display, Keyword, OutlineStyle};
 
 use super::frame::{Frame, Rounded};
 use crate::list::{Brush, Effects, Shape};
 use crate::painter::{Painter, is_visible};
 use crate::stacking::Spot;
+
+/// What a bevel is shaded from when it has no colour of its own.
+const BEVEL: Color = Color::from_rgb8(238, 238, 238);
 
 #[derive(Clone, Copy, PartialEq)]
 struct Edge {
@@ -69,7 +72,13 @@ impl Painter<'_> {
             self.list.push_clip(frame.transform, Shape::Rect(frame.border_box.rect.inflate(1e4, 1e4)).without(&gap));
         }
         let (styles, colors) = (style.border_styles().to_array(), style.border_colors().to_array());
-        let edges = std::array::from_fn(|side| Edge { style: styles[side], color: colors[side].to_paint() });
+        let border = &style.border;
+        let given = [border.border_top_color, border.border_right_color, border.border_bottom_color, border.border_left_color];
+        let edges = std::array::from_fn(|side| {
+            let is_bevel = matches!(styles[side], BorderStyle::Inset | BorderStyle::Outset | BorderStyle::Groove | BorderStyle::Ridge);
+            let is_grey = is_bevel && given[side] == CssColor::Current && own.kind != BoxKind::Table && style.boxes.display != Display::TableCell;
+            Edge { style: styles[side], color: if is_grey { BEVEL } else { colors[side].to_paint() } }
+        });
         self.ring(&Ring { transform: frame.transform, outer: frame.border_box, widths: frame.border, edges });
         self.list.pop_to(depth);
     }

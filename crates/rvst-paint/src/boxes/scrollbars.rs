@@ -1,20 +1,30 @@
-//! Overlay scrollbars.
+//! Overlay scrollbars, and the grip of a box that can be resized.
 
 use peniko::Color;
-use peniko::kurbo::Vec2;
+use peniko::kurbo::{Stroke, Vec2};
+use rvst_style::values::Resize;
 
 use crate::list::{Brush, Shape};
 use crate::painter::{Painter, is_visible};
 use crate::stacking::Spot;
+use crate::svg::polyline;
 
 /// A grey that shows on light and dark content alike.
 const THUMB: Color = Color::from_rgba8(128, 128, 128, 128);
+const GRIP: Color = Color::from_rgb8(110, 110, 110);
 const THUMB_MARGIN: f32 = 2.0;
 
 impl Painter<'_> {
     pub(crate) fn draw_scrollbars(&mut self, spot: &Spot) {
         let own = self.box_at(spot.id);
         let (style, place) = (&own.style, &spot.place);
+        if style.boxes.resize != Resize::None && is_visible(style) {
+            let port = own.padding_box();
+            for reach in [8.0, 4.0] {
+                let ends = [place.point(port.right() - 1.0, port.bottom() - reach), place.point(port.right() - reach, port.bottom() - 1.0)];
+                self.list.stroke(place.transform, Shape::path(polyline(ends, false)), Stroke::new(place.scale), Brush::Solid(GRIP));
+            }
+        }
         let colors = style.ui.scrollbar_color.value();
         for bar in own.scrollbars().filter(|_| is_visible(style)) {
             if let Some(colors) = colors {

@@ -88,7 +88,9 @@ impl Harness<'_> {
             self.check_pulse();
             // A frozen app would never get to a `close` that waits its turn.
             let is_close = |line: &Line| line.command.as_ref().is_ok_and(|each| each["cmd"] == "close");
-            if (self.input_ended || self.queue.iter().any(is_close)) && self.warned_at >= FROZEN_AFTER * 2 {
+            // A piped script's input ends at once, and its commands may fairly be slow.
+            let patience = if self.queue.iter().any(is_close) { FROZEN_AFTER * 3 } else { FROZEN_AFTER * 10 };
+            if (self.input_ended || self.queue.iter().any(is_close)) && self.warned_at >= patience {
                 output::fail("the app did not respond, and was closed");
             }
         }

@@ -1,6 +1,5 @@
 // Notes what an input changes, at a cost that follows the change and not the page.
 import { document } from '../dom/document.ts';
-import type { Element } from '../dom/element.ts';
 import { setSpectating, type Spectator } from '../dom/hooks.ts';
 import { idOf, nodeById } from '../dom/mirror.ts';
 import type { Node } from '../dom/node.ts';
@@ -27,7 +26,7 @@ class Recorder implements Spectator {
   readonly added = new Set<Node>();
   readonly removed = new Set<Node>();
   readonly rewritten = new Set<Node>();
-  attributes = 0;
+  moved = 0;
 
   children(parent: Node, added: Node[], removed: Node[]): void {
     if (!parent.isConnected) return;
@@ -35,13 +34,9 @@ class Recorder implements Spectator {
     for (const node of removed) if (!this.added.delete(node)) this.removed.add(node);
     for (const node of added) {
       // A node that comes back has only moved.
-      if (this.removed.delete(node)) this.attributes++;
+      if (this.removed.delete(node)) this.moved++;
       else this.added.add(node);
     }
-  }
-
-  attribute(element: Element, name: string, old: string | null): void {
-    if (element.isConnected && element.getAttribute(name) !== old) this.attributes++;
   }
 
   data(node: Node): void {
@@ -73,7 +68,7 @@ export async function withEffects(command: Command, act: Handler): Promise<Reply
     added: countWithin(added),
     removed: countWithin([...recorder.removed].filter((node) => !node.isConnected)),
     text: recorder.rewritten.size,
-    attributes: recorder.attributes,
+    moved: recorder.moved,
     scrolled,
     pressed: node,
     had_focus: focused && focused !== document.body ? (focused.isConnected ? idOf(focused) : 0) : null,

@@ -68,8 +68,11 @@ export async function startSandboxHost(loop: Loop, limits: Config['limits']): Pr
   };
   runtime.setInterruptHandler(() => enforce());
   runtime.setModuleLoader(
-    (url) => `import.meta.url = ${JSON.stringify(url)};${session.readModule(url).replace(/^#!/, '//')}`,
-    (base, name) => resolveImport(name, base) ?? { error: new TypeError(`the sandbox cannot import "${name}"`) },
+    (url) => {
+      if (!resolveImport(url, url)) return { error: new TypeError(`the sandbox cannot import "${url}"`) };
+      return `import.meta.url = ${JSON.stringify(url)};${session.readModule(url).replace(/^#!/, '//')}`;
+    },
+    (base, name) => resolveImport(name, base) ?? name,
   );
 
   let draining = false;

@@ -3,6 +3,7 @@ import { defineGlobal } from '../../dom/webidl.ts';
 import { host, settings } from '../../host/host.ts';
 import { call } from '../../host/services.ts';
 import { Collator } from './collator.ts';
+import { type DateData, holdDateData, offerDatePatterns } from './date-patterns.ts';
 import { installLocaleMethods } from './locale-methods.ts';
 
 type Locales = unknown;
@@ -12,6 +13,7 @@ type Options = { timeZone?: string } | undefined;
 interface Formatter {
   new (locales: string[], options?: Options): object;
   supportedLocalesOf(locales: string[], options?: unknown): string[];
+  __addLocaleData(entry: DateData): void;
   __addTZData(data: Zones): void;
   __setDefaultTimeZone(zone: string): void;
 }
@@ -32,6 +34,8 @@ const WITH_DATA: Record<string, string[]> = {
 
 const intl: Record<string, unknown> = {};
 const classes = new Map<string, Formatter>();
+/** A chunk looks around for the other classes as it loads, and must not set off their loading. */
+let loading = false;
 const tried = new Set<string>();
 
 function tagsOf(locales: Locales): string[] {
@@ -87,6 +91,7 @@ function loadingData(name: string, Class: Formatter): Formatter {
     const tags = [...tagsOf(locales), settings.locale, 'en'];
     // FormatJS takes the first locale that it is given as its default.
     for (const tag of ['en', ...tags]) loadData(name, tag);
+    if (name === 'DateTimeFormat') offerDatePatterns(tags, options);
     if (name === 'DateTimeFormat' && options?.timeZone) useZone(Class, options.timeZone);
     return tags;
   };
@@ -104,9 +109,17 @@ function loadingData(name: string, Class: Formatter): Formatter {
 
 function load(name: string): unknown {
   if (classes.has(name)) return intl[name];
-  const Class = (host.loadChunk(`intl/${name.toLowerCase()}`) as Record<string, Formatter>)[name]!;
+  // FormatJS looks for what it builds on without running getters, so that must be loaded first.
+  if (name !== 'getCanonicalLocales') ['getCanonicalLocales', ...(WITH_DATA[name] ?? [])].forEach(load);
+  loading = true;
+  const chunk = host.loadChunk(`intl/${name.toLowerCase()}`) as Record<string, Formatter>;
+  loading = false;
+  const Class = chunk[name] ?? chunk.default!;
   classes.set(name, Class);
-  if (name === 'DateTimeFormat') useSystemZone(Class);
+  if (name === 'DateTimeFormat') {
+    holdDateData(Class);
+    useSystemZone(Class);
+  }
   return (intl[name] = name in WITH_DATA ? loadingData(name, Class) : Class);
 }
 
@@ -115,7 +128,7 @@ export function installIntl(): void {
   defineGlobal('Intl', Object.assign(intl, { Collator, [Symbol.toStringTag]: 'Intl' }));
   for (const name of [...Object.keys(WITH_DATA), 'Locale', 'Segmenter', 'getCanonicalLocales']) {
     const set = (value: unknown) => Object.defineProperty(intl, name, { value, writable: true });
-    Object.defineProperty(intl, name, { configurable: true, get: () => load(name), set });
+    Object.defineProperty(intl, name, { configurable: true, get: () => (loading ? undefined : load(name)), set });
   }
   installLocaleMethods();
 }
