@@ -2,7 +2,8 @@
 
 use std::time::Instant;
 
-use rvst_layout::StyleFonts;
+use rvst_layout::{NaturalSize, StyleFonts};
+use rvst_paint::images::Natural;
 
 use crate::Engine;
 use crate::activity::Pass;
@@ -27,6 +28,15 @@ impl Engine {
         self.activity.record(Pass::Style, started);
     }
 
+    /// Tells layout the sizes of the pictures in generated content. Those not loaded become wanted.
+    fn size_generated_pictures(&mut self) -> bool {
+        let narrow = |length: Option<f64>| length.map(|length| length as f32);
+        self.layout.size_pictures(|url| {
+            let Natural { width, height, ratio } = self.media.images.by_url(url)?.natural();
+            Some(NaturalSize { width: narrow(width), height: narrow(height), ratio: narrow(ratio) })
+        })
+    }
+
     /// Brings styles and boxes up to date.
     pub fn update_layout(&mut self) {
         for _ in 0..MAX_ROUNDS {
@@ -40,7 +50,8 @@ impl Engine {
             let tree = self.layout.tree();
             let size_of = |node| Some(tree[tree.box_of(node)?].content_box().size());
             let containers_changed = self.styles.set_container_sizes(size_of);
-            if !self.update_fonts() && !containers_changed {
+            let pictures_changed = self.size_generated_pictures();
+            if !self.update_fonts() && !containers_changed && !pictures_changed {
                 break;
             }
         }

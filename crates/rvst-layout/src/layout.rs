@@ -1,11 +1,13 @@
 //! The layout of one document, kept up to date change by change.
 
+use std::rc::Rc;
+
 use rvst_core::{NodeId, Point, Size, Viewport};
 use rvst_style::{Restyled, StyleEngine};
 use rvst_text::Measure;
 use rvst_tree::{Document, Journal};
 
-use crate::build::{Builder, NodeData};
+use crate::build::{Builder, NodeData, picture_url};
 use crate::scroll::Anchor;
 use crate::solve::{Solver, Tools};
 use crate::tree::State;
@@ -86,6 +88,28 @@ impl Layout {
         self.resized.push(node);
     }
 
+    /// Asks `size_of` for each picture of `content` or `list-style-image` that has no size yet.
+    /// Returns whether one got it, so that another update is due.
+    pub fn size_pictures(
+        &mut self,
+        mut size_of: impl FnMut(&Rc<str>) -> Option<NaturalSize>,
+    ) -> bool {
+        let mut any = false;
+        for id in std::mem::take(&mut self.data.unsized_pictures) {
+            let Some(url) = self.tree.get(id).and_then(picture_url) else { continue };
+            match size_of(url).map(NaturalSize::checked) {
+                Some(size) => {
+                    self.tree[id].rare_mut().natural = size;
+                    self.tree.request(id, State::NEEDS_LAYOUT);
+                    self.tree.request_parent_layout(id);
+                    any = true;
+                }
+                None => drop(self.data.unsized_pictures.insert(id)),
+            }
+        }
+        any
+    }
+
     /// Drops every box, so that the next update starts from nothing. Scroll offsets are kept.
     pub fn rebuild(&mut self) {
         let offset = self.tree[BoxId::ROOT].scroll_offset();
@@ -149,6 +173,9 @@ impl Layout {
             self.record_scroll(id);
         }
         self.follow_anchors();
+        if self.tree.trim() {
+            text.release_unused();
+        }
         self.generation += 1;
         true
     }

@@ -20,7 +20,7 @@ pub use boundaries::{grapheme_boundary, word_around, word_boundary};
 pub use face::{Face, FontMetrics};
 pub use fonts::{FaceDescriptors, FaceId, FaceStatus, FontFile};
 pub use segmenter::{BreakRules, Segmenter, Strictness, WordBreak, may_reorder, visual_order};
-pub use shaped::{Glyph, PlacedGlyph, Shaped};
+pub use shaped::{Glyph, PlacedGlyph, Shaped, is_justifiable};
 pub use spec::{Family, FontSpec, Generic, Slant, Tag};
 pub use system::{Font, TextSystem};
 
@@ -34,4 +34,7 @@ pub trait Measure {
 
     /// Changes whenever fonts and shapes that were handed out earlier have gone stale.
     fn generation(&self) -> u64;
+
+    /// Forgets the shapes of text that is no longer shown.
+    fn release_unused(&mut self) {}
 }

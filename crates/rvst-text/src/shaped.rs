@@ -88,7 +88,7 @@ impl Shaped {
     }
 
     /// The glyphs of `part`, measured from the left edge of the `whole` that holds it.
-    /// `word_gap` is what justification adds to each space.
+    /// `word_gap` is what justification adds at each opportunity.
     pub fn place(
         &self,
         whole: Range<usize>,
@@ -96,7 +96,7 @@ impl Shaped {
         word_gap: f32,
     ) -> impl Iterator<Item = PlacedGlyph> + Clone + '_ {
         let gaps = |end: usize| match self.text.get(whole.start..end) {
-            Some(text) if word_gap != 0.0 => text.matches(is_word_gap).count() as f32 * word_gap,
+            Some(text) if word_gap != 0.0 => text.matches(is_justifiable).count() as f32 * word_gap,
             _ => 0.0,
         };
         let origin = self.advance_to(whole.start);
@@ -106,7 +106,7 @@ impl Shaped {
             let glyph = self.glyphs[index];
             let start = self.pen_before(index) - origin + added;
             let rest = self.text.get(glyph.cluster as usize..).unwrap_or_default();
-            if word_gap != 0.0 && rest.starts_with(is_word_gap) {
+            if word_gap != 0.0 && rest.starts_with(is_justifiable) {
                 added += word_gap;
             }
             let x = if self.rtl { width - (glyph.end - origin + added) } else { start };
@@ -126,7 +126,13 @@ impl Shaped {
     }
 }
 
-/// Whether word spacing and justification widen the character.
+/// Whether justification adds space after the character: a space, or one of Chinese or Japanese.
+pub fn is_justifiable(character: char) -> bool {
+    is_word_gap(character)
+        || matches!(u32::from(character), 0x2E80..0x3100 | 0x3190..0xA000 | 0xF900..0xFB00 | 0xFF00..0xFF61 | 0x20000..0x32400)
+}
+
+/// Whether word spacing widens the character.
 pub(crate) fn is_word_gap(character: char) -> bool {
     matches!(character, ' ' | '\u{A0}')
 }

@@ -58,7 +58,7 @@ impl TextSystem {
             && let Some(choice) = self.first_choice(font, ' ', |_, _| true)
             && choice.small_caps.is_none()
             && font.is_single_face_for_ascii()
-            && choice.face.source.covers(text.chars())
+            && choice.face.source.covers_ascii(text)
         {
             let face = choice.face.clone();
             pieces.push(Piece { range: 0..text.len(), face, script: LATIN, upper_case: false });
@@ -113,7 +113,9 @@ impl TextSystem {
             .or_else(|| self.fallback_choice(font, base, cluster.script, emoji))
             .or_else(|| self.first_choice(font, ' ', |_, _| true))?;
         Some(match &choice.small_caps {
-            Some(small) if base.is_lowercase() => (small.clone(), true),
+            Some(small) if base.is_lowercase() || font.spec.features.contains(&(*b"c2sc", 1)) => {
+                (small.clone(), true)
+            }
             _ => (choice.face.clone(), false),
         })
     }

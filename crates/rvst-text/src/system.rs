@@ -182,11 +182,6 @@ impl TextSystem {
         (self.fonts.len(), self.shapes.len())
     }
 
-    /// Forgets the shapes of text that is no longer shown.
-    pub fn release_unused(&mut self) {
-        self.shapes.sweep();
-    }
-
     fn invalidate(&mut self) {
         self.generation += 1;
         self.fonts.clear();
@@ -285,5 +280,9 @@ impl Measure for TextSystem {
 
     fn generation(&self) -> u64 {
         self.generation
+    }
+
+    fn release_unused(&mut self) {
+        self.shapes.sweep();
     }
 }

@@ -331,6 +331,12 @@ impl Builder<'_> {
                 self.styles.pseudo_style(own.node, Pseudo::Marker).map(|given| marker_style(given))
             }
             Some(pseudo) => self.styles.pseudo_style(own.node, pseudo).cloned(),
+            None if own.kind == BoxKind::Replaced => {
+                let mut style = ComputedStyle::anonymous(&self.tree[parent].style, Display::Inline);
+                let new = Rc::make_mut(&mut style);
+                (new.content, new.spacing) = (own.style.content.clone(), own.style.spacing.clone());
+                Some(style)
+            }
             None if own.node == self.tree[parent].node => {
                 Some(anonymous_style(&self.tree[parent], own.style.boxes.display))
             }

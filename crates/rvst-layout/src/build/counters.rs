@@ -5,10 +5,11 @@ use rvst_style::{ComputedStyle, Pseudo};
 use rvst_tree::atom;
 
 use super::elements::integer;
+use super::generated::text_runs;
 use super::{Builder, counter_styles};
 use crate::inline::PieceKind;
 use crate::tree::{Role, State};
-use crate::{BoxFlags, BoxId, BoxKind};
+use crate::{BoxFlags, BoxId};
 
 const LIST_ITEM: &str = "list-item";
 const DEFAULT_QUOTES: [(&str, &str); 2] = [("\u{201C}", "\u{201D}"), ("\u{2018}", "\u{2019}")];
@@ -169,32 +170,42 @@ impl Builder<'_> {
 
     fn show_count(&mut self, id: BoxId, scope: &mut Scope) {
         let style = self.tree[id].style.clone();
-        let text: String = match &style.content.content {
-            Content::Items(items) => items.iter().map(|item| scope.text_of(item, &style)).collect(),
+        let texts: Vec<String> = match &style.content.content {
+            Content::Items(items) => text_runs(items)
+                .map(|run| run.iter().map(|item| scope.text_of(item, &style)).collect())
+                .collect(),
             _ if self.tree[id].pseudo == Some(Pseudo::Marker) => {
-                counter_styles::format(
-                    scope.innermost(LIST_ITEM).value,
-                    &style.text.list_style_type,
-                ) + ". "
+                vec![
+                    counter_styles::format(
+                        scope.innermost(LIST_ITEM).value,
+                        &style.text.list_style_type,
+                    ) + ". ",
+                ]
             }
             _ => return,
         };
-        // The text of a flex, grid or table box lies in anonymous boxes inside it.
-        let mut owner = id;
-        while self.tree[owner].kind != BoxKind::Inline
-            && let Some(&child) = self.tree[owner].children.first()
-        {
-            owner = child;
+        self.show_texts(id, &mut texts.into_iter());
+    }
+
+    /// Fills the pieces of text in a generated box, which may lie in anonymous boxes inside it.
+    fn show_texts(&mut self, id: BoxId, texts: &mut impl Iterator<Item = String>) {
+        let block = self.tree.block_around(id);
+        let Some(paragraph) = &mut self.tree[block].paragraph else {
+            return self.tree[id]
+                .children
+                .clone()
+                .into_iter()
+                .for_each(|child| self.show_texts(child, texts));
+        };
+        let mut has_changed = false;
+        for piece in paragraph.pieces.iter_mut().filter(|piece| piece.owner == id) {
+            if let PieceKind::Text { data, .. } = &mut piece.kind
+                && let Some(text) = texts.next().filter(|text| **text != **data)
+            {
+                (*data, has_changed) = (text.into(), true);
+            }
         }
-        let block = self.tree.block_around(owner);
-        let Some(paragraph) = &mut self.tree[block].paragraph else { return };
-        let mut pieces = paragraph.pieces.iter_mut().filter(|piece| piece.owner == owner);
-        let data = pieces.find_map(|piece| match &mut piece.kind {
-            PieceKind::Text { data, .. } => Some(data),
-            _ => None,
-        });
-        if let Some(data) = data.filter(|data| ***data != *text) {
-            *data = text.into();
+        if has_changed {
             paragraph.unprepare();
             self.tree.request(block, State::NEEDS_LAYOUT);
         }

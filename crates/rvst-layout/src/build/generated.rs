@@ -4,17 +4,19 @@ use std::rc::Rc;
 
 use rvst_core::NodeId;
 use rvst_style::values::{
-    Content, ContentItem, CounterStyle, Display, ListStylePosition, ListStyleType, TextWrapMode,
-    UnicodeBidi, WhiteSpaceCollapse,
+    AutoOr, Content, ContentItem, CounterStyle, Direction, Display, Image, LengthPercentage,
+    ListStylePosition, ListStyleType, TextWrapMode, UnicodeBidi, WhiteSpaceCollapse,
 };
 use rvst_style::{ComputedStyle, Pseudo};
 
 use super::{Builder, Entry};
 use crate::tree::Role;
-use crate::{BoxFlags, BoxKind, LayoutBox, Symbol};
+use crate::{BoxFlags, BoxKind, LayoutBox, NaturalSize, Symbol};
 
 /// Stands in for a count until the counters are run, and keeps a piece of text in place for it.
 const PENDING_COUNT: &str = "0";
+
+const MARKER_PICTURE_GAP: f32 = 7.0;
 
 /// A marker's style, with what the standard fixes for every marker.
 pub(super) fn marker_style(given: &ComputedStyle) -> Rc<ComputedStyle> {
@@ -26,7 +28,7 @@ pub(super) fn marker_style(given: &ComputedStyle) -> Rc<ComputedStyle> {
     Rc::make_mut(&mut own.boxes).unicode_bidi = UnicodeBidi::Isolate;
     let text = Rc::make_mut(&mut own.text);
     text.white_space_collapse = WhiteSpaceCollapse::Preserve;
-    text.text_indent = rvst_style::values::LengthPercentage::ZERO;
+    text.text_indent = LengthPercentage::ZERO;
     if is_outside {
         text.text_wrap_mode = TextWrapMode::NoWrap;
     }
@@ -39,16 +41,34 @@ fn fixed_text(items: &[ContentItem]) -> Rc<str> {
     }
     let parts = items.iter().map(|item| match item {
         ContentItem::Text(text) => &**text,
-        ContentItem::Image(_) => "",
         _ => PENDING_COUNT,
     });
     parts.collect::<String>().into()
 }
 
+/// The runs of `content` between its pictures, each of which becomes one piece of text.
+pub(super) fn text_runs(items: &[ContentItem]) -> impl Iterator<Item = &[ContentItem]> {
+    items
+        .split(|item| matches!(item, ContentItem::Image(_)))
+        .filter(|run| !fixed_text(run).is_empty())
+}
+
+/// The address of the picture that a box shows in generated content.
+pub(crate) fn picture_url(own: &LayoutBox) -> Option<&Rc<str>> {
+    match &own.style.content.content {
+        Content::Items(items) if own.kind == BoxKind::Replaced && !own.is_principal() => {
+            match items.first()? {
+                ContentItem::Image(Image::Url(url)) => Some(url),
+                _ => None,
+            }
+        }
+        _ => None,
+    }
+}
+
 fn marker_content(style: &ComputedStyle) -> Option<Entry> {
     let text = match (&style.content.content, &style.text.list_style_type) {
-        (Content::Items(items), _) => fixed_text(items),
-        (Content::None, _) | (_, ListStyleType::None) => return None,
+        (Content::None | Content::Items(_), _) | (_, ListStyleType::None) => return None,
         (_, ListStyleType::Text(text)) => text.clone(),
         (_, ListStyleType::Style(counter)) => {
             return Some(Entry::Symbol(match counter {
@@ -76,21 +96,76 @@ impl Builder<'_> {
         if style.boxes.display == Display::None {
             return;
         }
-        let text = fixed_text(items);
-        let inside = if text.is_empty() { Vec::new() } else { vec![Entry::Text(None, text)] };
+        let inside = self.content_entries(node, pseudo, style, items);
         let new = LayoutBox::styled(node, style.clone(), Role::Plain, None);
         entries.push(self.pseudo_entry(new, pseudo, inside));
     }
 
     pub(super) fn collect_marker(&mut self, node: NodeId, entries: &mut Vec<Entry>) {
         let Some(given) = self.styles.pseudo_style(node, Pseudo::Marker) else { return };
-        let Some(content) = marker_content(given) else { return };
-        let mut new = LayoutBox::styled(node, marker_style(given), Role::Plain, None);
+        let style = marker_style(given);
+        let content = match (&given.content.content, &given.text.list_style_image) {
+            (Content::Items(items), _) => self.content_entries(node, Pseudo::Marker, &style, items),
+            (Content::Normal, image @ Image::Url(_)) => {
+                vec![self.picture(node, Pseudo::Marker, &style, image, MARKER_PICTURE_GAP)]
+            }
+            _ => marker_content(given).into_iter().collect(),
+        };
+        if content.is_empty() {
+            return;
+        }
+        let mut new = LayoutBox::styled(node, style, Role::Plain, None);
         if new.kind != BoxKind::Inline {
             new.flags |= BoxFlags::OUTSIDE_MARKER;
             new.update_style_flags();
         }
-        entries.push(self.pseudo_entry(new, Pseudo::Marker, vec![content]));
+        entries.push(self.pseudo_entry(new, Pseudo::Marker, content));
+    }
+
+    fn content_entries(
+        &mut self,
+        node: NodeId,
+        pseudo: Pseudo,
+        style: &ComputedStyle,
+        items: &[ContentItem],
+    ) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        for run in items.split_inclusive(|item| matches!(item, ContentItem::Image(_))) {
+            entries.extend(text_runs(run).map(|run| Entry::Text(None, fixed_text(run))));
+            if let Some(ContentItem::Image(image @ Image::Url(_))) = run.last() {
+                entries.push(self.picture(node, pseudo, style, image, 0.0));
+            }
+        }
+        entries
+    }
+
+    /// An anonymous box whose `content` is one picture, with `gap` after it.
+    fn picture(
+        &mut self,
+        node: NodeId,
+        pseudo: Pseudo,
+        parent: &ComputedStyle,
+        image: &Image,
+        gap: f32,
+    ) -> Entry {
+        let mut style = ComputedStyle::anonymous(parent, Display::Inline);
+        let own = Rc::make_mut(&mut style);
+        Rc::make_mut(&mut own.content).content =
+            Content::Items(Rc::new([ContentItem::Image(image.clone())]));
+        let spacing = Rc::make_mut(&mut own.spacing);
+        let end = if parent.text.direction == Direction::Rtl {
+            &mut spacing.margin_left
+        } else {
+            &mut spacing.margin_right
+        };
+        *end = AutoOr::Value(LengthPercentage::Length(gap));
+        let mut new = LayoutBox::styled(node, style, Role::Plain, Some(BoxKind::Replaced));
+        new.flags |= BoxFlags::ANONYMOUS;
+        new.pseudo = Some(pseudo);
+        new.rare_mut().natural = NaturalSize::of(0.0, 0.0);
+        let id = self.add(new);
+        self.data.unsized_pictures.insert(id);
+        Entry::Whole(id)
     }
 
     fn pseudo_entry(&mut self, mut new: LayoutBox, pseudo: Pseudo, inside: Vec<Entry>) -> Entry {

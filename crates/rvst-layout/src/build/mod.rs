@@ -11,12 +11,13 @@ mod viewport;
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use rvst_core::{NodeId, Point};
 use rvst_style::values::{ContentVisibility, Display};
 use rvst_style::{ComputedStyle, Pseudo, StyleEngine};
 use rvst_tree::{Document, NodeKind, atom};
 
+pub(crate) use generated::picture_url;
 pub use natural::NaturalSize;
 
 use crate::tree::State;
@@ -27,6 +28,8 @@ use crate::{BoxFlags, BoxId, BoxKind, BoxTree, LayoutBox, Stats, Symbol};
 pub(crate) struct NodeData {
     pub natural_sizes: FxHashMap<NodeId, NaturalSize>,
     pub scroll_offsets: FxHashMap<NodeId, Point>,
+    /// The boxes of generated pictures that have not loaded.
+    pub unsized_pictures: FxHashSet<BoxId>,
 }
 
 /// One thing inside an element, before anonymous boxes are put around it.

@@ -24,7 +24,7 @@ impl NaturalSize {
         Self { width: Some(width), height: Some(height), ratio: None }
     }
 
-    fn checked(self) -> Self {
+    pub(crate) fn checked(self) -> Self {
         let length = |length: Option<f32>| length.map(|length| snap(length).max(0.0));
         let (width, height) = (length(self.width), length(self.height));
         let ratio = self.ratio.or_else(|| Some(width? / height?));

@@ -67,7 +67,7 @@ impl TextFragment {
             Some(shaped) if offset < self.range.end => {
                 let before = self.shaped_range().start..(offset - self.base) as usize;
                 let gaps = shaped.text.get(before.clone()).filter(|_| self.word_gap != 0.0);
-                let gaps = gaps.map_or(0, |text| text.matches([' ', '\u{A0}']).count());
+                let gaps = gaps.map_or(0, |text| text.matches(rvst_text::is_justifiable).count());
                 (shaped.width_of(before) + gaps as f32 * self.word_gap).min(rect.width)
             }
             _ => rect.width,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rvst_core::{Point, Rect, Sides};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{BoxDecorationBreak, TextAlign, TextAlignLast};
-use rvst_text::visual_order;
+use rvst_text::{is_justifiable, visual_order};
 use smallvec::SmallVec;
 
 use super::align::{Member, align};
@@ -37,7 +37,7 @@ pub(super) struct Leaf {
     pub member: usize,
     pub level: u8,
     pub width: f32,
-    /// How many spaces justification may widen.
+    /// In how many places justification may widen it.
     pub gaps: u32,
 }
 
@@ -256,6 +256,7 @@ impl Solver<'_> {
         for leaf in draft.leaves.iter_mut().rev() {
             let item = &paragraph.items[leaf.item];
             let style = &self.tree[paragraph.owner_of(item)].style;
+            let was_at_end = is_at_end;
             let mut shown = &text[leaf.range.start as usize..leaf.range.end as usize];
             match leaf.kind {
                 ItemKind::Text if is_at_end && spaces_hang(style) => {
@@ -275,7 +276,9 @@ impl Solver<'_> {
                 _ => {}
             }
             if leaf.kind == ItemKind::Text && self.may_justify(draft.members[0].id) {
-                leaf.gaps = shown.matches([' ', '\u{A0}']).count() as u32;
+                // Nothing is added after the last character of the line.
+                let ends_line = was_at_end && shown.ends_with(is_justifiable);
+                leaf.gaps = shown.matches(is_justifiable).count() as u32 - u32::from(ends_line);
             }
         }
         hanging

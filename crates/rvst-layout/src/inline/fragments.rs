@@ -185,7 +185,12 @@ impl Solver<'_> {
                 });
                 let below = if follows_content { draft.members[0].extent.height() } else { 0.0 };
                 let area = match self.tree[owner].style.original_display.is_inline_level() {
-                    true => Rect::new(pen.x, pen.y, 0.0, if draft.is_visible { draft.members[0].extent.height() } else { 0.0 }),
+                    true => Rect::new(
+                        pen.x,
+                        pen.y,
+                        0.0,
+                        if draft.is_visible { draft.members[0].extent.height() } else { 0.0 },
+                    ),
                     false => Rect::new(flow.left, pen.y + below, flow.basis.width, 0.0),
                 };
                 self.tree[owner].rare_mut().static_position = area.translate(member.offset);

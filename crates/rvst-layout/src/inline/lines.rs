@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use rvst_core::{Point, Rect};
-use rvst_style::values::{Appearance, Clear, TextOverflow, TextWrapStyle};
+use rvst_style::values::{Appearance, Clear, TextOverflow, TextWrapStyle, UnicodeBidi};
 
 use super::breaker::{Ending, LineEnd, Position};
 use super::compose::Plan;
@@ -237,6 +237,12 @@ impl Solver<'_> {
         progress: &mut Progress,
         open: &mut Vec<BoxId>,
     ) {
+        if self.tree[flow.id].style.boxes.unicode_bidi == UnicodeBidi::Plaintext {
+            let ending = paragraph.items[progress.start.item..]
+                .iter()
+                .find(|item| item.kind == ItemKind::Break);
+            paragraph.rtl = ending.map_or(paragraph.ends_rtl, |item| item.level % 2 == 1);
+        }
         let (end, room) = self.fit_line(flow, paragraph, progress);
         let plan = Plan {
             start: progress.start,

@@ -97,7 +97,10 @@ pub struct Paragraph {
     pub(crate) fragments: SmallVec<[Fragment; 1]>,
     /// How far ink may reach above or below its line.
     pub(crate) overhang: f32,
+    /// Which way the line being laid out runs.
     pub(crate) rtl: bool,
+    /// Which way the text after the last forced break runs.
+    pub(crate) ends_rtl: bool,
 }
 
 /// One line box.

@@ -167,11 +167,21 @@ impl Solver<'_> {
         let text = collect_text(self.tree, block, paragraph, is_bidi);
         paragraph.rtl = self.tree[block].is_rtl();
         let mut levels = Vec::new();
-        if is_bidi {
-            let is_given = self.tree[block].style.boxes.unicode_bidi != UnicodeBidi::Plaintext;
-            (paragraph.rtl, levels) =
-                self.tools.segmenter.bidi_runs(&text, is_given.then_some(paragraph.rtl));
+        let is_given = self.tree[block].style.boxes.unicode_bidi != UnicodeBidi::Plaintext;
+        let (direction, mut start) = (is_given.then_some(paragraph.rtl), 0);
+        // Each forced break starts the algorithm anew where the text decides the direction.
+        for part in is_bidi
+            .then(|| text.split_inclusive(|each| each == '\n' && !is_given))
+            .into_iter()
+            .flatten()
+        {
+            let (rtl, runs) = self.tools.segmenter.bidi_runs(part, direction);
+            levels.extend(
+                runs.into_iter().map(|(run, level)| (start + run.start..start + run.end, level)),
+            );
+            (paragraph.rtl, start) = (rtl, start + part.len());
         }
+        paragraph.ends_rtl = paragraph.rtl;
         itemize(paragraph, &text, &levels);
         self.shape_items(paragraph, &text);
         // Where the shaper has the same string, keeping that one saves a copy.

@@ -32,10 +32,16 @@ impl Solver<'_> {
         }
     }
 
-    /// The height of the content box of a control that shows several rows.
+    /// The height of the content box of a control, where its parts do not give it.
     pub(super) fn control_height(&mut self, id: BoxId) -> Option<f32> {
         let (_, rows) = self.control_span(id)?;
         let row = match self.tree[id].role {
+            Role::TextField => {
+                // The line of a field is never lower than its font asks for.
+                let style = self.tree[id].style.clone();
+                let normal = self.font(&style).metrics.line_height();
+                return (self.line_height(id) < normal).then_some(normal);
+            }
             Role::TextArea => self.line_height(id),
             Role::ListBox => self.option_height(id).unwrap_or_else(|| self.line_height(id)),
             _ => return None,

@@ -56,8 +56,10 @@ impl Solver<'_> {
         }
         self.run = Run { stamp: current.stamp, has_history: true, uses_basis: false };
         if let Some(before) = old.intrinsic {
-            self.content_widths(id, before.percent_basis);
-            if self.tree[id].cache.intrinsic != Some(before) {
+            let widths = self.content_widths(id, before.percent_basis);
+            if self.tree[id].cache.intrinsic != Some(before)
+                && !self.leaves_column_alone(id, before.widths, widths)
+            {
                 return false;
             }
         }

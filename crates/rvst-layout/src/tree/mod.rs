@@ -22,6 +22,8 @@ pub(crate) use rare::*;
 pub struct BoxTree {
     boxes: Vec<LayoutBox>,
     free: Vec<BoxId>,
+    /// How many slots the last trim had to leave free.
+    trimmed_at: usize,
     /// An element's own box, or the block whose paragraph shows a text node.
     pub(crate) by_node: NodeMap<BoxId>,
     pub(crate) by_pseudo: FxHashMap<(NodeId, Pseudo), BoxId>,
@@ -39,6 +41,7 @@ impl Default for BoxTree {
         Self {
             boxes: vec![root],
             free: Vec::new(),
+            trimmed_at: 0,
             by_node,
             by_pseudo: FxHashMap::default(),
             queues: Queues::default(),
@@ -117,6 +120,11 @@ impl BoxTree {
         self.ancestry(id).find(|&each| self[each].kind != BoxKind::Inline).unwrap_or(BoxId::ROOT)
     }
 
+    /// The box, if an id from an earlier layout still names one.
+    pub(crate) fn get(&self, id: BoxId) -> Option<&LayoutBox> {
+        self.boxes.get(id.index()).filter(|own| !own.has(State::FREE))
+    }
+
     /// Every box that is in use.
     pub(crate) fn ids(&self) -> impl Iterator<Item = BoxId> + '_ {
         (0..self.boxes.len()).map(BoxId::from_index).filter(|&id| !self[id].has(State::FREE))
@@ -129,6 +137,26 @@ impl BoxTree {
         }
         self.boxes.push(new);
         BoxId::from_index(self.boxes.len() - 1)
+    }
+
+    /// Gives back the room of boxes that are gone, once they outnumber the rest. Returns whether it did.
+    pub(crate) fn trim(&mut self) -> bool {
+        const WORTHWHILE: usize = 1024;
+        let is_due = self.free.len() > self.trimmed_at + WORTHWHILE.max(self.box_count());
+        self.trimmed_at = self.trimmed_at.min(self.free.len());
+        if is_due {
+            let used = self.boxes.iter().rposition(|each| !each.has(State::FREE)).unwrap_or(0) + 1;
+            self.boxes.truncate(used);
+            self.boxes.shrink_to_fit();
+            // The lowest slots are taken first, so that siblings lie side by side.
+            self.free = (0..used)
+                .rev()
+                .map(BoxId::from_index)
+                .filter(|&id| self[id].has(State::FREE))
+                .collect();
+            self.trimmed_at = self.free.len();
+        }
+        is_due
     }
 
     /// Empties a box's slot and returns what it held.

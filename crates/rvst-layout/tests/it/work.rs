@@ -54,7 +54,7 @@ fn a_changed_cell_leaves_other_rows_alone() {
     let costs =
         [20, 400].map(|rows| cost(&mut table(rows), |page| page.set_text("t5", "other label")));
     assert_eq!(costs[0], costs[1]);
-    assert!(costs[0].boxes_laid_out <= 3, "{:?}", costs[0]);
+    assert!(costs[0].boxes_laid_out == 1, "{:?}", costs[0]);
 }
 
 #[test]

@@ -138,7 +138,8 @@ impl Installed {
 
     /// The face that is used when no family of a request exists.
     pub fn last_resort(&mut self, spec: &FontSpec) -> Option<Candidate> {
-        self.select(&Family::Generic(Generic::Serif), spec).or_else(|| {
+        let standard = self.select(&Family::Named("Times New Roman".into()), spec);
+        standard.or_else(|| self.select(&Family::Generic(Generic::SansSerif), spec)).or_else(|| {
             let bundled = self.bundled(BUNDLED_SANS)?;
             self.best_of(&bundled, spec)
         })

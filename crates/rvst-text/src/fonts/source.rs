@@ -52,6 +52,8 @@ pub(crate) struct Source {
     pub has_color: bool,
     charmap: CharmapIndex,
     shaper_data: OnceCell<ShaperData>,
+    /// One bit for each ASCII character that it has.
+    ascii: OnceCell<u128>,
 }
 
 impl Source {
@@ -61,7 +63,13 @@ impl Source {
         let font = FontRef::from_index(file.blob.as_ref(), file.index).ok()?;
         let has_color = font.colr().is_ok() || font.cbdt().is_ok() || font.sbix().is_ok();
         let data = FontData::new(file.blob, file.index);
-        Some(Self { data, has_color, charmap, shaper_data: OnceCell::new() })
+        Some(Self {
+            data,
+            has_color,
+            charmap,
+            shaper_data: OnceCell::new(),
+            ascii: OnceCell::new(),
+        })
     }
 
     pub fn font_ref(&self) -> Option<FontRef<'_>> {
@@ -76,6 +84,14 @@ impl Source {
     pub fn covers(&self, mut characters: impl Iterator<Item = char>) -> bool {
         let Some(charmap) = self.charmap.charmap(self.data.data.as_ref()) else { return false };
         characters.all(|character| charmap.map(character).is_some_and(|glyph| glyph != 0))
+    }
+
+    /// The same for a text that is all ASCII.
+    pub fn covers_ascii(&self, text: &str) -> bool {
+        let has = |byte: &u8| self.covers([char::from(*byte)].into_iter());
+        let known =
+            self.ascii.get_or_init(|| (0..128).filter(has).fold(0, |all, byte| all | 1 << byte));
+        text.bytes().all(|byte| known >> (byte & 127) & 1 == 1)
     }
 
     pub fn has_small_caps(&self) -> bool {

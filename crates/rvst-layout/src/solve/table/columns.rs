@@ -40,6 +40,15 @@ impl Column {
         self.is_real = true;
     }
 
+    /// Whether it stays as it is when one of its cells goes from `old` to `new`.
+    pub fn is_held_beyond(&self, old: Widths, new: Widths) -> bool {
+        let holds = |own: f32, old: f32, new: f32| old == new || (old < own && new <= own);
+        // With a given width, the order of the cells decides what the others add.
+        holds(self.min, old.min, new.min)
+            && holds(self.max, old.max, new.max)
+            && (!self.is_fixed || old.min == new.min)
+    }
+
     fn is_auto(&self) -> bool {
         self.is_real && !self.is_fixed && self.percent == 0.0
     }

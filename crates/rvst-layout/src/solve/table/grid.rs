@@ -41,6 +41,8 @@ pub(super) struct Grid {
     pub rows: Vec<Row>,
     pub cells: Vec<Cell>,
     pub columns: usize,
+    /// Whether any cell takes more than one slot.
+    pub has_spans: bool,
 }
 
 fn span(tree: &BoxTree, id: BoxId) -> (usize, usize) {
@@ -109,6 +111,7 @@ impl Grid {
                     columns: columns as u16,
                     rows: down as u16,
                 });
+                self.has_spans |= columns > 1 || down > 1;
                 column += columns;
                 self.columns = self.columns.max(column);
             }

@@ -8,7 +8,7 @@ mod rows;
 use std::ops::Range;
 
 use rvst_core::{Point, Rect};
-use rvst_style::values::{CaptionSide, Display};
+use rvst_style::values::{CaptionSide, Display, Sizing};
 
 use super::align::auto_margins;
 use super::{Basis, Fit, Frame, Height, Room, Solver, Space};
@@ -64,8 +64,7 @@ impl Solver<'_> {
         let edges = if collapses { Edges::new(self.tree, id, &grid) } else { Edges::default() };
         let old = self.tree[id].rare_mut().table.take().unwrap_or_default();
         let mut old_rows = old.grid.rows.iter().map(|row| old.grid.cells_of(row));
-        let has_spans = |grid: &Grid| grid.cells.iter().any(|cell| cell.rows > 1);
-        let may_have_shifted = has_spans(&grid) || has_spans(&old.grid);
+        let may_have_shifted = grid.has_spans || old.grid.has_spans;
         for (index, row) in grid.rows.iter().enumerate() {
             let (cells, before) = (grid.cells_of(row), old_rows.next().unwrap_or_default());
             // A cell from above may have pushed the cells of an unchanged row into other columns.
@@ -102,6 +101,23 @@ impl Solver<'_> {
         }
         self.tree[id].rare_mut().table =
             Some(Box::new(TableState { grid, edges, columns: None, tracks: old.tracks }));
+    }
+
+    /// Whether a cell's content went from and to widths that other cells of its column exceed.
+    pub(super) fn leaves_column_alone(&self, id: BoxId, old: Widths, new: Widths) -> bool {
+        let (tree, own) = (&*self.tree, &self.tree[id]);
+        let table = tree.ancestry(id).nth(3).filter(|_| own.is_cell()).map(|table| &tree[table]);
+        let state = table
+            .and_then(|table| table.rare.as_ref()?.table.as_ref())
+            .filter(|state| !state.grid.has_spans);
+        let index = || tree[own.container].children.iter().position(|&cell| cell == id);
+        let Some(column) = state.and_then(|state| state.columns.as_ref()?.get(index()?)) else {
+            return false;
+        };
+        let edges = self.frame(id, 0.0).across;
+        column.is_held_beyond(old.plus(edges), new.plus(edges))
+            && own.style.size.min_width == Sizing::Auto
+            && own.style.size.max_width == Sizing::None
     }
 
     fn spacing(&self, id: BoxId) -> Point {
