@@ -1,5 +1,7 @@
 //! After random edits under random rules, the styles equal those of an engine that starts afresh.
 
+use std::iter::successors;
+
 use fastrand::Rng;
 use rvst_core::ops::Op;
 use rvst_core::{ElementState, NodeId, Size};
@@ -161,7 +163,17 @@ fn edit(page: &mut Page, rng: &mut Rng) {
         }
         14 => page.apply(Op::Remove { id }),
         // A move into its own subtree is refused, and changes nothing.
-        15 | 16 => drop(page.document.apply(Op::Move { id, parent: other, before })),
+        15 | 16 => {
+            let has_left = page.document.tree_root(id) != page.document.tree_root(other);
+            let is_slot = |&id: &NodeId| !page.document.assigned_nodes(id).is_empty();
+            // As the bridge does, a slot gives up its nodes when it leaves their tree.
+            for slot in
+                page.document.subtree(id).filter(|id| has_left && is_slot(id)).collect::<Vec<_>>()
+            {
+                page.apply(Op::AssignSlot { slot, nodes: &[] });
+            }
+            drop(page.document.apply(Op::Move { id, parent: other, before }));
+        }
         17 => match before.filter(|&child| page.document.text(child).is_some()) {
             Some(text) => page.apply(Op::SetText { id: text, text: pick(rng, &["", "more"]) }),
             None => page.viewport.width = pick(rng, &[400.0, 800.0]),
@@ -228,10 +240,13 @@ fn run(seed: u64) {
         settle(&mut styles, &page, &journal, round);
         let mut fresh = StyleEngine::default();
         settle(&mut fresh, &page, &Journal::default(), round);
-        for node in page.elements() {
+        let mut outermost_first = page.elements();
+        outermost_first
+            .sort_by_key(|&id| successors(Some(id), |&id| page.document.flat_parent(id)).count());
+        for node in outermost_first {
             let (kept, expected) = (describe(&styles, node), describe(&fresh, node));
-            let rules = || {
-                fresh
+            let rules = |styles: &StyleEngine| {
+                styles
                     .matched_rules(&page.document, node)
                     .into_iter()
                     .filter(|rule| rule.origin == "author")
@@ -241,17 +256,19 @@ fn run(seed: u64) {
             assert_eq!(
                 kept,
                 expected,
-                "seed {seed}, round {round}, {node:?} matches {:?} after {journal:?}",
-                rules()
+                "seed {seed}, round {round}, {node:?} matches {:?}, not {:?}, after {journal:?}",
+                rules(&styles),
+                rules(&fresh)
             );
         }
         (0..rng.usize(1..4)).for_each(|_| edit(&mut page, rng));
     }
 }
 
-/// `RVST_SEEDS=100000` searches for longer.
+/// `RVST_SEEDS=100000` searches for longer, and `RVST_FIRST_SEED` says where to begin.
 #[test]
 fn incremental_styles_equal_fresh_ones() {
-    let count = std::env::var("RVST_SEEDS").map_or(60, |text| text.parse().unwrap());
-    (0..count).for_each(run);
+    let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
+    let first = setting("RVST_FIRST_SEED", 0);
+    (first..first + setting("RVST_SEEDS", 60)).for_each(run);
 }
