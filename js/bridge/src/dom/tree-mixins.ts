@@ -178,7 +178,6 @@ type SlottableMembers = typeof slottableMembers;
 type SearchMembers = typeof searchMembers;
 type RootMembers = typeof rootMembers;
 
-/* eslint-disable @typescript-eslint/no-empty-object-type -- these merge into the classes */
 declare module './node.ts' {
   interface RareData {
     children?: HTMLCollection;
@@ -197,7 +196,6 @@ declare module './document.ts' {
 declare module './fragment.ts' {
   interface DocumentFragment extends ParentMembers, RootMembers {}
 }
-/* eslint-enable @typescript-eslint/no-empty-object-type */
 
 export function installTreeMixins(): void {
   const add = (members: object, ...types: (typeof Node)[]) => {

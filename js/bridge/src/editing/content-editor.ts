@@ -76,9 +76,11 @@ export class ContentEditor extends Editor {
     if (end > start) deleteText(host, start, end);
     let at = start;
     for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
-      const { length } = this.text;
-      if (index > 0) breakLine(host, at);
-      at += this.text.length - length;
+      if (index > 0) {
+        const { length } = this.text;
+        breakLine(host, at);
+        at += this.text.length - length;
+      }
       if (line) insertText(host, at, line);
       at += line.length;
     }

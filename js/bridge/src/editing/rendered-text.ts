@@ -1,5 +1,6 @@
 // The text of a subtree as it is shown, and the way between its offsets and the DOM's points.
 import { computedValue } from '../css/computed.ts';
+import { attributeVersion } from '../dom/attributes.ts';
 import type { Element } from '../dom/element.ts';
 import type { Node } from '../dom/node.ts';
 import { indexOf, isElement, isText } from '../dom/tree.ts';
@@ -23,6 +24,9 @@ interface Looks {
 /** `editing` has one character for each step of the caret; `copying` skips unselectable text. */
 type Purpose = 'reading' | 'copying' | 'editing';
 
+/** Runs of white space, and runs of words that single spaces join. */
+const COLLAPSING_RUNS = /[ \t\n\r\f]+|[^ \t\n\r\f]+(?: [^ \t\n\r\f]+)*/g;
+const LINE_RUNS = /\n|[ \t]+|[^ \t\n]+(?: [^ \t\n]+)*/g;
 const OPAQUE = /^(img|input|textarea|select|canvas|video|audio|iframe|svg|progress|meter)$/;
 
 export function isBlock(element: Element): boolean {
@@ -41,6 +45,17 @@ function transformed(text: string, transform: string): string {
   return transform === 'capitalize' ? text.replace(/(?<!\S)\S/g, (c) => c.toUpperCase()) : text;
 }
 
+let remembered = { version: -1, styles: new WeakMap<Element, Record<string, string>>() };
+
+/** Editing reads its content several times for each key, so it keeps styles until an attribute changes. */
+function rememberedValue(element: Element, name: string): string {
+  if (remembered.version !== attributeVersion)
+    remembered = { version: attributeVersion, styles: new WeakMap() };
+  let values = remembered.styles.get(element);
+  if (!values) remembered.styles.set(element, (values = {}));
+  return (values[name] ??= computedValue(element, name));
+}
+
 export class RenderedText {
   text = '';
   readonly pieces: Piece[] = [];
@@ -57,6 +72,10 @@ export class RenderedText {
   ) {
     this.blocks.add((this.block = root));
     this.addChildren(root);
+  }
+
+  private styleOf(element: Element, name: string): string {
+    return (this.purpose === 'editing' ? rememberedValue : computedValue)(element, name);
   }
 
   private add(point: Point, text: string): void {
@@ -88,7 +107,7 @@ export class RenderedText {
 
   private addText(node: Node, { spaces, transform }: Looks): void {
     const collapses = spaces === 'collapse' || spaces === 'preserve-breaks';
-    const runs = spaces === 'collapse' ? /[ \t\n\r\f]+|[^ \t\n\r\f]+/g : /\n|[ \t]+|[^ \t\n]+/g;
+    const runs = spaces === 'collapse' ? COLLAPSING_RUNS : LINE_RUNS;
     for (const { 0: run, index: offset } of node.$_data!.matchAll(runs)) {
       const point = { node, offset };
       if (run === '\n' && spaces !== 'collapse') this.addBreak(point);
@@ -99,12 +118,11 @@ export class RenderedText {
   }
 
   private looksOf(element: Element): Looks {
-    const isSkipped =
-      this.purpose === 'copying' && computedValue(element, 'user-select') === 'none';
+    const isSkipped = this.purpose === 'copying' && this.styleOf(element, 'user-select') === 'none';
     return {
-      spaces: computedValue(element, 'white-space-collapse'),
-      transform: this.purpose === 'editing' ? 'none' : computedValue(element, 'text-transform'),
-      isShown: !isSkipped && computedValue(element, 'visibility') === 'visible',
+      spaces: this.styleOf(element, 'white-space-collapse'),
+      transform: this.purpose === 'editing' ? 'none' : this.styleOf(element, 'text-transform'),
+      isShown: !isSkipped && this.styleOf(element, 'visibility') === 'visible',
     };
   }
 
@@ -120,7 +138,7 @@ export class RenderedText {
   }
 
   private addElement(element: Element): void {
-    const display = computedValue(element, 'display');
+    const display = this.styleOf(element, 'display');
     if (display === 'none') return;
     const isEditing = this.purpose === 'editing';
     const here = () => ({ node: element.$_parent!, offset: indexOf(element) });

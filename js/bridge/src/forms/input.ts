@@ -15,11 +15,11 @@ import { HTMLElement } from '../html/html-element.ts';
 import { emptyInside } from '../html/parts.ts';
 import type { FocusCause, Gesture, Press } from '../input/behaviour.ts';
 import { type FileList, fileList } from '../input/data-transfer.ts';
-import { radioGroup } from './input-types/checkable.ts';
 import { INPUT_TYPES } from './input-types/index.ts';
 import type { InputType } from './input-types/input-type.ts';
 import { DATE, MONTH, type Scale } from './input-types/scales.ts';
 import { rangeProblems, stepped } from './input-types/stepping.ts';
+import { checkedInGroup, radioGroup, relist } from './radio-groups.ts';
 import { markStale } from './refresh.ts';
 import { submitImplicitly } from './submission.ts';
 import { TextField } from './text-field.ts';
@@ -225,10 +225,7 @@ export class HTMLInputElement extends HTMLElement {
 
   override $_skipsTab(from: Element | null): boolean {
     if (this.type !== 'radio') return false;
-    const group = radioGroup(this);
-    return (
-      group.includes(from as this) || (!this.$_checked && group.some((each) => each.$_checked))
-    );
+    return (checkedInGroup(this) ?? this) !== this || radioGroup(this).includes(from as this);
   }
 
   override $_focusChanged(focused: boolean, cause: FocusCause): void {
@@ -275,7 +272,12 @@ export class HTMLInputElement extends HTMLElement {
     markStale(this);
   }
 
+  override $_disconnected(): void {
+    relist(this);
+  }
+
   override $_connected(): void {
+    relist(this);
     if (this.$_checked) this.$_joinGroup();
     else markStale(this);
   }
@@ -283,6 +285,7 @@ export class HTMLInputElement extends HTMLElement {
   override $_attributeChanged(name: string, value: string | null, old: string | null): void {
     if (name === 'class' || name === 'style') return;
     markStale(this);
+    if (name === 'name' || name === 'type') relist(this);
     if (name === 'checked' && !this.$_checkedIsDirty) this.$_setChecked(value !== null, false);
     if ((name === 'name' || name === 'type') && this.$_checked) this.$_joinGroup();
     const field = this.$_field;
@@ -301,9 +304,7 @@ export class HTMLInputElement extends HTMLElement {
     const { scale, fallback } = this.$_type();
     if (fallback) {
       const isRadio = this.type === 'radio';
-      const isUnsure = isRadio
-        ? !radioGroup(this).some((each) => each.$_checked)
-        : this.$_indeterminate;
+      const isUnsure = isRadio ? !checkedInGroup(this) : this.$_indeterminate;
       const checked = this.$_checked ? ops.STATE_CHECKED : 0;
       return (
         checked |

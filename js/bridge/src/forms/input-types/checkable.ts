@@ -1,45 +1,14 @@
 // Checkboxes and radio buttons.
-import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
-import { findAll, rootOf } from '../../dom/tree.ts';
+import { hasAttribute } from '../../dom/attributes.ts';
+import { comparePosition, FOLLOWING } from '../../dom/compare.ts';
 import { moveFocus } from '../../focus/focus.ts';
 import { isFocusable } from '../../focus/focusable.ts';
 import { simulateClick } from '../../html/click.ts';
 import { addPart } from '../../html/parts.ts';
-import { announceChange, formOwner } from '../control.ts';
+import { announceChange } from '../control.ts';
 import type { HTMLInputElement as Input } from '../input.ts';
+import { checkedInGroup, radioGroup } from '../radio-groups.ts';
 import type { InputType } from './input-type.ts';
-import { untilChanged } from '../../dom/collections.ts';
-import type { Node } from '../../dom/node.ts';
-
-declare module '../../dom/node.ts' {
-  interface RareData {
-    radios?: () => Map<string, Input[]>;
-  }
-}
-
-function radiosByName(root: Node): Map<string, Input[]> {
-  const byName = new Map<string, Input[]>();
-  for (const each of findAll<Input>(
-    root,
-    (it) => it.$_kind.tag === 'input' && it.type === 'radio',
-  )) {
-    const name = getAttribute(each, 'name') ?? '';
-    if (!byName.get(name)?.push(each)) byName.set(name, [each]);
-  }
-  return byName;
-}
-
-/** The radio buttons of which one can be checked, this one included. */
-export function radioGroup(input: Input): Input[] {
-  const [name, root, form] = [getAttribute(input, 'name'), rootOf(input), formOwner(input)];
-  if (!name || root === input) return [input];
-  const radios = ((root.$_rare ??= {}).radios ??= untilChanged(() => radiosByName(root), true));
-  return (
-    radios()
-      .get(name)
-      ?.filter((each) => formOwner(each) === form) ?? [input]
-  );
-}
 
 const CHECKABLE: InputType = {
   mode: 'attribute',
@@ -73,14 +42,13 @@ const newlyChecked = new WeakSet<Input>();
 export const RADIO: InputType = {
   ...CHECKABLE,
   problems(input) {
-    const group = radioGroup(input);
     const isMissing =
-      group.some((each) => hasAttribute(each, 'required')) &&
-      !group.some((each) => each.$_isChecked());
+      !checkedInGroup(input) &&
+      radioGroup(input, (each) => hasAttribute(each, 'required')).length > 0;
     return isMissing ? [['valueMissing', 'Choose one of these.']] : [];
   },
   beforeActivate(input) {
-    const previous = radioGroup(input).find((each) => each.$_isChecked());
+    const previous = checkedInGroup(input);
     if (previous !== input) newlyChecked.add(input);
     input.$_setChecked(true);
     return () => {
@@ -92,7 +60,9 @@ export const RADIO: InputType = {
   keyDown(input, event) {
     if (!event.key.startsWith('Arrow') || event.ctrlKey || event.altKey || event.metaKey)
       return false;
-    const group = radioGroup(input).filter(isFocusable);
+    const group = radioGroup(input, isFocusable).sort((a, b) =>
+      comparePosition(a, b) & FOLLOWING ? -1 : 1,
+    );
     const next = group.at(
       (group.indexOf(input) + (/Down|Right/.test(event.key) ? 1 : -1)) % group.length,
     );
