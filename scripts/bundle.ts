@@ -62,7 +62,7 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
   for (const folder of ['js/cli/dist', 'js/cli/templates']) rmSync(folder, { recursive: true, force: true });
   await build([
     {
-      input: { main: 'js/cli/src/main.ts', worker: 'js/cli/src/hosts/worker.ts', packaged: 'js/cli/src/packaged.ts' },
+      input: { main: 'js/cli/src/main.ts', worker: 'js/cli/src/hosts/worker.ts', packaged: 'js/cli/src/packaged.ts', embed: 'js/cli/src/embed.ts', 'dev-app': 'js/cli/src/dev/app.ts' },
       platform: 'node',
       external: [/quickjs/],
       // CommonJS starts sooner than ES modules do.
@@ -74,8 +74,17 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
       external: ['vite'],
       output: { dir: 'js/vite-plugin/dist' },
     },
+    {
+      input: ['index', 'vitest', 'environment'].map((name) => `js/testing/src/${name}.ts`),
+      platform: 'node',
+      external: ['vitest'],
+      output: { dir: 'js/testing/dist', cleanDir: true },
+    },
+    { input: 'js/testing/src/environment.ts', platform: 'node', output: { dir: 'js/vitest-environment/dist' } },
   ]);
   declare('js/vite-plugin');
+  declare('js/testing');
+  cpSync('js/testing/dist/environment.d.ts', 'js/vitest-environment/dist/environment.d.ts');
   cpSync(BRIDGE, 'js/cli/dist/bridge', { recursive: true });
   const filter = (path: string) => !/[\\/](node_modules|dist)$/.test(path);
   cpSync('templates', 'js/cli/templates', { recursive: true, filter });

@@ -7,8 +7,8 @@ use napi::Result;
 use napi::bindgen_prelude::Buffer;
 use napi_derive::napi;
 use rvst_quickjs::Scripts;
-use rvst_runtime::app::{App, Files};
-use rvst_runtime::{Launch, WindowLoop};
+use rvst_runtime::app::{App, Files, Project};
+use rvst_runtime::{Config, Launch, WindowLoop};
 
 use crate::to_js_error;
 
@@ -31,8 +31,25 @@ fn locate(app: Option<String>, sheet: Option<String>) -> Result<App> {
 /// Finds the app and readies it to run under a configuration, which is JSON.
 #[napi(catch_unwind)]
 pub fn prepare(app: Option<String>, sheet: Option<String>, config: String) -> Result<()> {
-    let config = serde_json::from_str(&config).map_err(|error| to_js_error(error.to_string()))?;
-    let (launch, window) = Launch::for_process(locate(app, sheet)?, config).map_err(to_js_error)?;
+    keep(locate(app, sheet)?, &config)
+}
+
+/// Readies a project whose scripts the host serves. Both arguments are JSON.
+#[napi(catch_unwind)]
+pub fn prepare_project(project: String, config: String) -> Result<()> {
+    keep(project_app(&project)?, &config)
+}
+
+pub(crate) fn project_app(project: &str) -> Result<App> {
+    serde_json::from_str::<Project>(project).map_err(|error| error.to_string()).and_then(App::try_from).map_err(to_js_error)
+}
+
+pub(crate) fn parse_config(config: &str) -> Result<Config> {
+    serde_json::from_str(config).map_err(|error| to_js_error(error.to_string()))
+}
+
+fn keep(app: App, config: &str) -> Result<()> {
+    let (launch, window) = Launch::for_process(app, parse_config(config)?).map_err(to_js_error)?;
     *LAUNCH.lock().unwrap_or_else(PoisonError::into_inner) = Some(launch);
     *WINDOW.lock().unwrap_or_else(PoisonError::into_inner) = window;
     Ok(())

@@ -5,9 +5,9 @@ use napi::bindgen_prelude::{Either, Function, Uint8Array};
 use napi::threadsafe_function::ThreadsafeFunctionCallMode;
 use napi_derive::napi;
 use rvst_runtime::app::Files;
-use rvst_runtime::{Reply, Runtime};
+use rvst_runtime::{Launch, Reply, Runtime};
 
-use crate::app::take_launch;
+use crate::app::{parse_config, project_app, take_launch};
 use crate::to_js_error;
 
 /// The prepared app, taken over by the calling thread.
@@ -19,7 +19,18 @@ impl Session {
     /// `wake` is called on this thread whenever the bridge has something to do.
     #[napi(constructor, catch_unwind)]
     pub fn new(wake: Function<'_, (), ()>) -> Result<Self> {
-        let runtime = Runtime::new(take_launch()?);
+        Self::start(take_launch()?, &wake)
+    }
+
+    /// An empty headless page for this thread, whose addresses resolve in `root`.
+    #[napi(factory, catch_unwind)]
+    pub fn embedded(wake: Function<'_, (), ()>, root: String, config: String) -> Result<Self> {
+        let app = project_app(&serde_json::json!({ "root": root }).to_string())?;
+        Self::start(Launch::headless(app, parse_config(&config)?).map_err(to_js_error)?.0, &wake)
+    }
+
+    fn start(launch: Launch, wake: &Function<'_, (), ()>) -> Result<Self> {
+        let runtime = Runtime::new(launch);
         let wake = wake.build_threadsafe_function::<()>().build()?;
         runtime.mailbox().set_waker(move || {
             wake.call((), ThreadsafeFunctionCallMode::NonBlocking);

@@ -1,13 +1,14 @@
 // The bridge's entry point, which is the same on every script engine.
 import { installAnimations } from './animation/index.ts';
 import { installLifecycle, wake } from './app/lifecycle.ts';
-import { loadApp } from './app/load.ts';
+import { loadApp, openEmptyPage } from './app/load.ts';
 import { installReporting, rejected } from './app/reporting.ts';
 import { installCss } from './css/index.ts';
 import { installDriver } from './driver/install.ts';
 import { installFonts } from './fonts/install.ts';
 import { installGeometry } from './geometry/install.ts';
-import { connect, type Host, type Settings } from './host/host.ts';
+import { connect, type Embedding, type Host, type Settings } from './host/host.ts';
+import { lazily } from './host/parts.ts';
 import { installDom } from './install-dom.ts';
 import { startClock } from './loop/clock.ts';
 import { reportError } from './loop/errors.ts';
@@ -15,8 +16,10 @@ import { installTimers } from './loop/timers.ts';
 import { installMedia } from './media/install.ts';
 import { installPlatform } from './platform/index.ts';
 
+const devToolsPart = lazily(() => import('./devtools/devtools.ts'));
+
 /** Makes the global object a window and begins to load the app. */
-export function start(host: Host, settings: Settings) {
+export function start(host: Host, settings: Settings, embedding?: Embedding) {
   connect(host, settings);
   startClock();
   installTimers();
@@ -29,6 +32,8 @@ export function start(host: Host, settings: Settings) {
   installFonts();
   installReporting();
   installLifecycle();
-  installDriver(loadApp());
-  return { wake, rejected, threw: reportError };
+  if (embedding) openEmptyPage(embedding);
+  else installDriver(loadApp());
+  const devTools = (onError: (error: unknown) => void) => devToolsPart().openDevTools(onError);
+  return { wake, rejected, threw: reportError, devTools };
 }

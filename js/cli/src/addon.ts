@@ -16,7 +16,11 @@ export interface Session {
 type Path = string | undefined;
 
 export interface Addon {
-  Session: new (wake: () => void) => Session;
+  Session: {
+    new (wake: () => void): Session;
+    embedded(wake: () => void, root: string, config: string): Session;
+  };
+  prepareProject(project: string, config: string): void;
   prepare(app: Path, sheet: Path, config: string): void;
   openWindow(onThisThread: boolean): void;
   runQuickjs(bridge: string): never;

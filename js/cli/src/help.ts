@@ -8,6 +8,7 @@ An app is a bundle (dist/app.js by default), an index.html, or a folder that hol
 
 Make and ship
   create [name] [-t TEMPLATE]     Make a project
+  dev [--inspect]                 Open the app and apply edits while it runs; F12 inspects
   build                           Build dist/ with the project's Vite
   run [app] [css]                 Open the app in a window
   package [app] [--out FILE]      Make a program that runs without Node
@@ -26,6 +27,7 @@ Look without a display (each takes --settle MS, by default 1000)
 Drive
   test launch [app] [--headless]  JSON commands on stdin, replies on stdout
   test list | test kill ID        The running harnesses
+  mcp [app] [--window]            The harness as a Model Context Protocol server on stdio
 
 Flags for every command that runs an app
   --size WxH                      The viewport, by default 1024x768

@@ -9,6 +9,8 @@ const inspect = () => import('./commands/inspect.ts');
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['create', async () => (await import('./commands/create.ts')).create],
   ['build', async () => (await import('./commands/build.ts')).build],
+  ['dev', async () => (await import('./commands/dev.ts')).dev],
+  ['mcp', async () => (await import('./commands/mcp.ts')).mcp],
   ['run', async () => (await import('./commands/run.ts')).run],
   ['package', async () => (await import('./commands/package.ts')).packageApp],
   ['doctor', async () => (await import('./commands/doctor.ts')).doctor],

@@ -37,15 +37,22 @@ function readPackage(root: string): { name?: string; version?: string } {
   return existsSync(file) ? (JSON.parse(readFileSync(file, 'utf8').trimStart()) as object) : {};
 }
 
+function manifestOf(root: string, options: RvstOptions): RvstOptions {
+  const { name, version } = readPackage(root);
+  return { id: options.id ?? name?.replace(/^@/, '').replace('/', '.'), name, version, ...options };
+}
+
 /** Stands beside `svelte()` in a Vite config. */
 export function rvstPlugin(options: RvstOptions = {}): Plugin {
   checkOptions(options);
   let root = process.cwd();
   return {
     name: 'rvst',
+    // For `rvst dev`, which builds nothing.
+    api: { manifest: () => manifestOf(root, options) },
     config(config, { command, mode }) {
       root = path.resolve(config.root ?? '.');
-      if (command !== 'build') return;
+      if (command !== 'build') return { optimizeDeps: { entries: ['index.html', ...ENTRIES] } };
       const { build } = bundleSettings(config, root);
       const environment = JSON.stringify(mode === 'development' ? mode : 'production');
       return {
@@ -64,8 +71,7 @@ export function rvstPlugin(options: RvstOptions = {}): Plugin {
     },
     generateBundle() {
       if (this.environment.config.consumer === 'server') return;
-      const { name, version } = readPackage(root);
-      const manifest = { id: options.id ?? name?.replace(/^@/, '').replace('/', '.'), name, version, ...options };
+      const manifest = manifestOf(root, options);
       if (options.icon) {
         manifest.icon = 'rvst-icon.png';
         this.emitFile({ type: 'asset', fileName: manifest.icon, source: readFileSync(path.resolve(root, options.icon)) });

@@ -30,6 +30,8 @@ pub(super) enum Request {
     SetSelection { range: Option<Range>, caret: Option<Position> },
     /// Makes the frame, which starts loading the backgrounds in it.
     Paint,
+    /// What the sheets say that is not honoured, each with its place.
+    SheetProblems,
 }
 
 pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
@@ -48,6 +50,11 @@ pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
             engine.painting.caret = caret.and_then(|caret| Some((position(caret)?, caret.upstream == Some(true))));
             engine.painting.last = None;
             json(())
+        }
+        Request::SheetProblems => {
+            engine.update_style();
+            let problems = engine.styles.diagnostics().into_iter();
+            json(problems.map(|each| format!("{}:{}:{}: {}", each.url, each.line, each.column, each.message)).collect::<Vec<_>>())
         }
         Request::Paint => {
             engine.frame();

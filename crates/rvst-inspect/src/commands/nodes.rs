@@ -15,7 +15,12 @@ pub(super) fn answer(camera: &Camera<'_>, name: &str, command: &Value) -> Reply 
         "centre" => Ok(json!(view.viewport().center())),
         "find" => {
             let scene = camera.scene(Detail::Outline);
-            let nodes: Vec<_> = search(camera, &scene, command)?.into_iter().map(|(_, node)| node).collect();
+            let with_content = |(source, node)| {
+                let mut described = json!(node);
+                described["content"] = text_within(camera, source).into();
+                described
+            };
+            let nodes: Vec<_> = search(camera, &scene, command)?.into_iter().map(with_content).collect();
             Ok(json!({ "count": nodes.len(), "nodes": nodes }))
         }
         "locate" => Ok(json!({ "node": locate(camera, command)?.map(NodeId::get) })),
@@ -128,6 +133,7 @@ fn search<'a>(camera: &Camera<'_>, scene: &'a Scene, command: &Value) -> Result<
     let role = role.map(|role| if role == "img" { "image".to_owned() } else { role });
     let text = wanted("text")?.map(|text| collapse(&text).to_lowercase());
     let among: Option<rustc_hash::FxHashSet<u32>> = optional(command, "among")?;
+    let within: Option<rustc_hash::FxHashSet<u32>> = optional(command, "within")?;
     let only_text = role.is_none() && class.is_none() && among.is_none();
     let holds = |source, text: &str| text_within(camera, source).to_lowercase().contains(text);
     let named = |node: &SceneNode, text: &str| node.name.as_ref().is_some_and(|name| name.to_lowercase().contains(text));
@@ -141,6 +147,7 @@ fn search<'a>(camera: &Camera<'_>, scene: &'a Scene, command: &Value) -> Result<
             && name.as_ref().is_none_or(|name| named(node, &collapse(name).to_lowercase()))
             && class.as_ref().is_none_or(|class| node.classes().any(|each| each == class))
             && among.as_ref().is_none_or(|among| among.contains(&source.get()))
+            && within.as_ref().is_none_or(|ids| camera.view.lineage(source).skip(1).any(|outer| ids.contains(&camera.view.id(outer))))
             && text.as_ref().is_none_or(has_text)
     };
     Ok(scene.pairs().filter(meets).collect())

@@ -4,6 +4,9 @@ use peniko::kurbo::{Affine, Rect, Stroke};
 
 use super::{Brush, DisplayList, Effects, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape};
 
+/// In device pixels. Past this a renderer's numbers lose their precision, and its work has no bound.
+const LARGEST: f64 = 1e8;
+
 enum Header {
     Clip(Shape, Affine),
     Layer(Effects),
@@ -148,6 +151,14 @@ impl ListBuilder {
 
     fn add(&mut self, transform: Affine, local: Rect, kind: ItemKind) {
         let bounds = device_bounds(transform, local).intersect(self.visible);
+        let is_too_large = transform.transform_rect_bbox(local).size().max_side() > LARGEST;
+        let kind = match kind {
+            ItemKind::Fill(Shape::Rect(rect), brush) if is_too_large => {
+                ItemKind::Fill(Shape::Rect(rect.intersect(transform.inverse().transform_rect_bbox(bounds.to_rect()))), brush)
+            }
+            _ if is_too_large => return,
+            kind => kind,
+        };
         if !bounds.is_empty() {
             self.items.push(Item { bounds, transform, kind });
         }

@@ -14,20 +14,23 @@ pub enum Files {
         root: PathBuf,
         /// A style sheet from elsewhere that the user named, and the path that it goes by.
         guest: Option<(String, PathBuf)>,
+        /// In development, where else to look. Vite names a file in one of these `@fs/` and its path.
+        others: Vec<PathBuf>,
     },
     /// Inside the executable.
     Packaged(Archive),
 }
 
 impl Files {
-    pub(super) fn folder(path: &Path) -> Result<Self, String> {
-        Ok(Self::Folder { root: resolve(path)?, guest: None })
+    pub(super) fn folders(root: &Path, others: &[PathBuf]) -> Result<Self, String> {
+        let others = others.iter().map(|folder| resolve(folder)).collect::<Result<_, _>>()?;
+        Ok(Self::Folder { root: resolve(root)?, guest: None, others })
     }
 
     /// Makes one file readable wherever it lies, and returns its path within the app.
     pub(super) fn admit(&mut self, path: &Path) -> Result<String, String> {
         let (file, name) = (resolve(path)?, file_name(path)?);
-        let Self::Folder { root, guest } = self else { return Ok(name) };
+        let Self::Folder { root, guest, .. } = self else { return Ok(name) };
         Ok(match file.strip_prefix(&root).ok().and_then(Path::to_str) {
             Some(inside) => inside.replace(std::path::MAIN_SEPARATOR, "/"),
             None => guest.insert((name, file)).0.clone(),
@@ -38,10 +41,14 @@ impl Files {
     pub fn on_disk(&self, path: &str) -> Result<PathBuf, String> {
         match self {
             Self::Folder { guest: Some((name, file)), .. } if name == path => Ok(file.clone()),
-            Self::Folder { root, .. } => match resolve(&root.join(path))? {
-                file if file.starts_with(root) => Ok(file),
-                _ => Err(format!("cannot read {path}: it lies outside the app's folder")),
-            },
+            Self::Folder { root, others, .. } => {
+                let absolute = path.strip_prefix(if cfg!(windows) { "@fs/" } else { "@fs" }).filter(|_| !others.is_empty());
+                let elsewhere = || others.iter().find_map(|folder| resolve(&folder.join(absolute.unwrap_or(path))).ok());
+                match resolve(&root.join(path)).or_else(|cause| elsewhere().ok_or(cause))? {
+                    file if others.iter().chain([root]).any(|folder| file.starts_with(folder)) => Ok(file),
+                    _ => Err(format!("cannot read {path}: it lies outside the app's folder")),
+                }
+            }
             Self::Packaged(_) => Err(format!("{path} is not on disk")),
         }
     }

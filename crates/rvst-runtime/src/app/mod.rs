@@ -3,6 +3,7 @@
 pub mod archive;
 mod files;
 mod manifest;
+mod project;
 mod resources;
 mod stack;
 
@@ -10,6 +11,7 @@ use std::path::{Path, PathBuf};
 
 pub use files::Files;
 pub use manifest::Manifest;
+pub use project::Project;
 pub(crate) use resources::AppResources;
 pub use resources::{ORIGIN, path_of, url_of};
 use serde::{Deserialize, Serialize};
@@ -44,7 +46,7 @@ impl App {
         let file = entry_file(path.unwrap_or(Path::new("dist")), path.is_none())?;
         let name = file_name(&file)?;
         let folder = file.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        let mut files = Files::folder(folder)?;
+        let mut files = Files::folders(folder, &[])?;
         let entry = match extension(&name).as_str() {
             "html" | "htm" => Entry::Page(name),
             "js" | "mjs" => {

@@ -1,8 +1,9 @@
 // Loads the app: a bundle that is mounted on the body, or a page with its scripts.
 import { document } from '../dom/document.ts';
 import { finishLoading, loadDocument } from '../dom/load.ts';
-import { host, settings, type Viewport } from '../host/host.ts';
+import { type Embedding, host, settings, type Viewport } from '../host/host.ts';
 import { call } from '../host/services.ts';
+import { onUncaught } from '../loop/errors.ts';
 import { adoptViewport } from '../window/viewport.ts';
 import { beginShowing, exit } from './lifecycle.ts';
 import { describeError } from './reporting.ts';
@@ -40,6 +41,12 @@ async function openPage(markup: string): Promise<void> {
   loadDocument(markup);
   await runPageScripts();
   beginShowing();
+}
+
+export function openEmptyPage({ runScripts, onError }: Embedding): void {
+  if (runScripts) installScripts();
+  onUncaught(onError);
+  finishLoading();
 }
 
 /** Resolves once the app has mounted. An app that cannot is ended, and this never resolves. */

@@ -4,6 +4,7 @@ import { setSpectating, type Spectator } from '../dom/hooks.ts';
 import { idOf, nodeById } from '../dom/mirror.ts';
 import type { Node } from '../dom/node.ts';
 import { isElement, isText, outsideControls, visitAcrossShadows } from '../dom/tree.ts';
+import { windowTarget } from '../events/event-target.ts';
 import { flush } from '../host/op-buffer.ts';
 import type { Command, Handler, Reply } from './command.ts';
 import { factsAround, gatherFacts } from './facts.ts';
@@ -47,7 +48,9 @@ class Recorder implements Spectator {
 /** Runs an input command, and adds its `changes` and `lints` to its reply. */
 export async function withEffects(command: Command, act: Handler): Promise<Reply> {
   const recorder = new Recorder();
-  const focused = document.activeElement;
+  let focused = document.activeElement;
+  const onFocus = () => (focused = document.activeElement);
+  windowTarget.addEventListener('focusin', onFocus, true);
   inspect({ cmd: 'begin_input' }, []);
   setSpectating(recorder, true);
   let reply: Reply;
@@ -56,6 +59,7 @@ export async function withEffects(command: Command, act: Handler): Promise<Reply
     await settle();
   } finally {
     setSpectating(recorder, false);
+    windowTarget.removeEventListener('focusin', onFocus, true);
   }
   flush();
   const { node, scrolled, ...shown } = reply;

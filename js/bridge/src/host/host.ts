@@ -41,6 +41,21 @@ export interface Viewport {
   colorScheme: 'light' | 'dark';
 }
 
+/** For a host that wants an empty page to fill for itself, as a test runner does. */
+export interface Embedding {
+  runScripts: boolean;
+  onError(error: unknown): void;
+}
+
+/** What the bridge offers to `rvst dev`. */
+export interface DevTools {
+  body(): unknown;
+  /** Covers the app with an error, or with null takes that away. */
+  showError(text: string | null): void;
+  /** Empties the page of what the app has put in it. */
+  resetPage(): void;
+}
+
 export let host: Host;
 export let settings: Settings;
 

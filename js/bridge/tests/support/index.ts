@@ -20,8 +20,13 @@ export function folderWith(files: Record<string, string | Uint8Array>): string {
 }
 
 /** Starts the harness with these arguments. */
-export function launch(args: string[], env: object = {}) {
-  const child = spawn(process.execPath, [RVST, 'test', 'launch', ...args], { env: { ...process.env, ...env } });
+export function launch(args: string[], env?: object) {
+  return harnessOf(['test', 'launch', ...args], { env });
+}
+
+/** Starts a command that speaks the harness protocol. */
+export function harnessOf(args: string[], { cwd, env }: { cwd?: string; env?: object }) {
+  const child = spawn(RVST, args, { cwd, env: { ...process.env, ...env } });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   const exited = new Promise<number | null>((resolve) => child.on('close', resolve));
   const events: any[] = [];

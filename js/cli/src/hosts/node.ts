@@ -2,14 +2,20 @@
 import vm from 'node:vm';
 import { loadChunk } from './code-cache.ts';
 import { ModuleLoader } from './node-modules.ts';
-import type { BridgeChunk, Host, Settings } from './protocol.ts';
+import type { Bridge, BridgeChunk, Embedding, Host, Settings } from './protocol.ts';
 import type { Loop } from './run-in-thread.ts';
 
 /** The only way to run microtasks on demand; Node keeps it for addons that need to. */
 const { _tickCallback: runMicrotasks } = process as unknown as { _tickCallback(): void };
 
-/** Starts the bridge, and returns the function that wakes it. */
-export function startNodeHost({ session, now, wakeAfter }: Loop): () => void {
+interface Options {
+  /** Loads the app's modules some other way than from its files. */
+  importModule?: Host['importModule'];
+  embedding?: Embedding;
+}
+
+/** Starts the bridge. */
+export function startNodeHost({ session, now, wakeAfter }: Loop, { importModule, embedding }: Options = {}): Bridge {
   const modules = new ModuleLoader(session);
   let draining = false;
   const host: Host = {
@@ -26,7 +32,7 @@ export function startNodeHost({ session, now, wakeAfter }: Loop): () => void {
         draining = false;
       }
     },
-    importModule: async (url) => (await modules.import(url, url)).namespace as Record<string, unknown>,
+    importModule: importModule ?? (async (url) => (await modules.import(url, url)).namespace as Record<string, unknown>),
     evaluate: (source, filename) =>
       vm.runInThisContext(source, {
         filename,
@@ -35,8 +41,9 @@ export function startNodeHost({ session, now, wakeAfter }: Loop): () => void {
     loadChunk,
   };
   const { start } = loadChunk('bridge') as BridgeChunk;
-  const bridge = start(host, JSON.parse(session.settings()) as Settings);
+  const bridge = start(host, JSON.parse(session.settings()) as Settings, embedding);
+  if (embedding) return bridge;
   process.on('unhandledRejection', bridge.rejected).on('uncaughtException', bridge.threw);
   process.on('rejectionHandled', () => {});
-  return bridge.wake;
+  return bridge;
 }

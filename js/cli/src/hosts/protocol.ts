@@ -1,16 +1,17 @@
 // The bridge as its hosts see it. The types are the bridge's own.
-import type { Host, Settings } from '../../../bridge/src/host/host.ts';
+import type { DevTools, Embedding, Host, Settings } from '../../../bridge/src/host/host.ts';
 
-export type { Host, Settings };
+export type { DevTools, Embedding, Host, Settings };
 
 export interface Bridge {
   wake(): void;
   rejected(reason: unknown, promise: unknown): void;
   threw(error: unknown): void;
+  devTools(onError: (error: unknown) => void): DevTools;
 }
 
 export interface BridgeChunk {
-  start(host: Host, settings: Settings): Bridge;
+  start(host: Host, settings: Settings, embedding?: Embedding): Bridge;
 }
 
 /** Resolves an import to an address; a bare name resolves to nothing. */

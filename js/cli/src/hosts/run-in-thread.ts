@@ -14,7 +14,8 @@ export interface Loop {
   wakeAfter(delay: number): void;
 }
 
-export async function runInThisThread(config: Config): Promise<void> {
+/** Opens a session on this thread. `run` takes the bridge's `wake`, and sets things going. */
+export function createLoop(open: (wake: () => void) => Session) {
   let wakeBridge = () => {};
   let timer: NodeJS.Timeout | undefined;
   let immediate = false;
@@ -28,7 +29,7 @@ export async function runInThisThread(config: Config): Promise<void> {
     immediate = false;
     wake();
   };
-  const session = new (addon().Session)(wake);
+  const session = open(wake);
   const loop: Loop = {
     session,
     now: () => clock.now(),
@@ -38,9 +39,15 @@ export async function runInThisThread(config: Config): Promise<void> {
       else if (!immediate) immediate = Boolean(setImmediate(wakeSoon));
     },
   };
-  wakeBridge =
-    config.engine === 'sandbox'
-      ? await (await import('./sandbox.ts')).startSandboxHost(loop, config.limits)
-      : startNodeHost(loop);
-  loop.wakeAfter(0);
+  const run = (wakeIt: () => void) => {
+    wakeBridge = wakeIt;
+    loop.wakeAfter(0);
+  };
+  return { loop, run };
+}
+
+export async function runInThisThread(config: Config): Promise<void> {
+  const { loop, run } = createLoop((wake) => new (addon().Session)(wake));
+  if (config.engine !== 'sandbox') return run(startNodeHost(loop).wake);
+  run(await (await import('./sandbox.ts')).startSandboxHost(loop, config.limits));
 }

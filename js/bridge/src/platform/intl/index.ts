@@ -89,6 +89,8 @@ function useSystemZone(DateTimeFormat: Formatter): void {
 function loadingData(name: string, Class: Formatter): Formatter {
   const prepare = (locales: Locales, options?: Options) => {
     const tags = [...tagsOf(locales), settings.locale, 'en'];
+    // Finding the nearest locale takes data that English alone can do without.
+    if (tags.some((tag) => !/^en(-US)?$/i.test(tag))) load('Locale');
     // FormatJS takes the first locale that it is given as its default.
     for (const tag of ['en', ...tags]) loadData(name, tag);
     if (name === 'DateTimeFormat') offerDatePatterns(tags, options);

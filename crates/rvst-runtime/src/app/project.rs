@@ -1,0 +1,30 @@
+//! Apps that have not been built: a project under `rvst dev`, and the empty page of a test.
+
+use std::path::PathBuf;
+
+use serde::Deserialize;
+
+use super::{App, Entry, Files, Manifest, extension};
+
+/// A project's sources. Its host serves the scripts, and everything else is read from here.
+#[derive(Deserialize)]
+pub struct Project {
+    root: PathBuf,
+    /// Other folders that addresses may lead to.
+    #[serde(default)]
+    folders: Vec<PathBuf>,
+    #[serde(default)]
+    entry: String,
+    #[serde(default)]
+    manifest: Manifest,
+}
+
+impl TryFrom<Project> for App {
+    type Error = String;
+
+    fn try_from(Project { root, folders, entry, manifest }: Project) -> Result<Self, String> {
+        let files = Files::folders(&root, &folders)?;
+        let entry = if extension(&entry) == "html" { Entry::Page(entry) } else { Entry::Bundle { script: entry, sheet: None } };
+        Ok(Self { files, entry, manifest })
+    }
+}

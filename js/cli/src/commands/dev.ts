@@ -1,0 +1,68 @@
+// `rvst dev`: Vite runs here and the app in a child process, joined by a pipe and by no socket.
+import { fork } from 'node:child_process';
+import { Console } from 'node:console';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import type { ResolvedConfig } from 'vite';
+import type { Project } from '../dev/app.ts';
+import { PipeChannel } from '../dev/channel.ts';
+import { hotClient } from '../dev/hot-client.ts';
+import { Failure, messageOf } from '../errors.ts';
+import { type Config, configFrom, oneOf, parse, SHARED_FLAGS } from '../flags.ts';
+import { projectVite } from './build.ts';
+
+const ENTRIES = ['index.html', 'src/entry.ts', 'src/entry.js', 'src/main.ts', 'src/main.js'];
+const FLAGS = {
+  ...SHARED_FLAGS,
+  mode: { type: 'string' },
+  inspect: { type: 'boolean' },
+  harness: { type: 'boolean' },
+  headless: { type: 'boolean' },
+} as const;
+
+function projectOf({ root, publicDir, build, plugins, server }: ResolvedConfig): Project {
+  if (plugins.some((plugin) => plugin.name.includes('sveltekit'))) {
+    throw new Failure('`rvst dev` cannot serve SvelteKit. Build with adapter-static, then `rvst run build`.');
+  }
+  const named = build.lib && typeof build.lib.entry === 'string' ? [build.lib.entry] : [];
+  const entry = [...named, ...ENTRIES].map((name) => path.resolve(root, name)).find(existsSync);
+  if (!entry) throw new Failure(`found none of ${ENTRIES.join(', ')} in ${root}`);
+  const api = plugins.find((plugin) => plugin.name === 'rvst')?.api as { manifest(): object } | undefined;
+  const folders = [publicDir, ...server.fs.allow].filter((folder) => folder && existsSync(folder));
+  return { root, folders, entry: path.relative(root, entry).replaceAll(path.sep, '/'), manifest: api?.manifest() ?? {} };
+}
+
+export async function dev(args: string[]): Promise<void> {
+  const { values } = parse(args, FLAGS, 0);
+  oneOf('the engine of `rvst dev`', values.engine, ['node']);
+  const config: Config = { ...configFrom(values), headless: values.headless, control: values.harness ? 'harness' : undefined };
+  const vite = await projectVite();
+  const channel = new PipeChannel();
+  const server = await vite
+    .createServer({
+      mode: values.mode,
+      appType: 'custom',
+      customLogger: vite.createLogger('info', { console: new Console(process.stderr), allowClearScreen: false }),
+      server: { middlewareMode: true, ws: false },
+      plugins: [hotClient()],
+      environments: {
+        client: {
+          dev: {
+            moduleRunnerTransform: true,
+            createEnvironment: (name, resolved) => new vite.DevEnvironment(name, resolved, { hot: true, transport: channel }),
+          },
+        },
+      },
+    })
+    .catch((error: unknown) => Promise.reject(new Failure(stripVTControlCharacters(messageOf(error)))));
+  // Plugins such as Tailwind's send their updates by the server's own channel.
+  server.ws.send = server.environments.client.hot.send;
+
+  const execArgv = ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning', ...(values.inspect ? ['--inspect'] : [])];
+  const child = fork(path.join(__dirname, 'dev-app.cjs'), [JSON.stringify([projectOf(server.config), config])], { execArgv });
+  channel.join(child);
+  child.on('exit', (code) => process.exit(code ?? 1));
+  process.on('exit', () => child.kill('SIGKILL'));
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => process.exit(0));
+}

@@ -1,0 +1,25 @@
+// Stands in for Vite's browser client, which its transforms import for styles and hot contexts.
+import type { Plugin } from 'vite';
+
+/** With no context from here, `import.meta.hot` stays the module runner's own. */
+const CLIENT = `
+const sheets = new Map();
+export const createHotContext = () => undefined;
+export const injectQuery = (url, query) => url + (url.includes('?') ? '&' : '?') + query;
+export function updateStyle(id, css) {
+  if (!sheets.has(id)) sheets.set(id, document.head.appendChild(document.createElement('style')));
+  sheets.get(id).setAttribute('data-vite-dev-id', id);
+  sheets.get(id).textContent = css;
+}
+export function removeStyle(id) {
+  sheets.get(id)?.remove();
+  sheets.delete(id);
+}`;
+
+export function hotClient(): Plugin {
+  return {
+    name: 'rvst:hot-client',
+    enforce: 'pre',
+    load: { filter: { id: /vite[\\/]dist[\\/]client[\\/]client\.mjs$/ }, handler: () => CLIENT },
+  };
+}

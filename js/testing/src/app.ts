@@ -1,0 +1,114 @@
+// A running app.
+import { HarnessClient } from '../../cli/src/harness-client.ts';
+import { resolveCli } from './installed.ts';
+import { type Driver, Queries } from './locator.ts';
+
+const RETRY_MS = 50;
+
+export interface LaunchOptions {
+  /** By default `node`. */
+  engine?: 'node' | 'quickjs' | 'sandbox';
+  /** By default `virtual`, which moves only in `advance` and while a locator waits. */
+  clock?: 'virtual' | 'real';
+  width?: number;
+  height?: number;
+  scale?: number;
+  colorScheme?: 'light' | 'dark';
+  /** Where the app keeps its data. Without it, `localStorage` is in memory. */
+  dataDir?: string;
+  /** Opens a real window. */
+  window?: boolean;
+  /** How long locators and matchers wait, in the app's milliseconds. By default 5000. */
+  timeout?: number;
+}
+
+/** Something that the app threw, or its end. Waiting longer would not help. */
+class AppError extends Error {}
+
+class HarnessDriver implements Driver {
+  constructor(readonly harness: HarnessClient, readonly timeout: number) {}
+
+  async send<T>(command: object): Promise<T> {
+    const reply = await this.harness.send(command).catch((error: Error) => Promise.reject(new AppError(error.message)));
+    if (reply.errors) throw new AppError(`the app threw ${reply.errors.join('\n')}`);
+    if (!reply.ok) throw new Error(reply.error);
+    return reply as T;
+  }
+
+  async retry<T>(attempt: () => Promise<T>, timeout = this.timeout): Promise<T> {
+    for (let waited = 0; ; waited += RETRY_MS) {
+      try {
+        return await attempt();
+      } catch (error) {
+        if (error instanceof AppError || waited >= timeout) throw error;
+      }
+      await this.send({ cmd: 'wait', ms: RETRY_MS });
+    }
+  }
+}
+
+/** An error that the app leaves uncaught fails the call during which it happens. */
+export class App extends Queries {
+  /** Ends the app. */
+  readonly close: () => Promise<void>;
+
+  constructor(driver: Driver, close: () => Promise<void>) {
+    super(driver);
+    this.close = close;
+  }
+
+  /** Runs any harness command. */
+  send<T = Record<string, unknown>>(command: { cmd: string } & Record<string, unknown>): Promise<T> {
+    return this.driver.send(command);
+  }
+
+  /** Lets the app's time pass. Under the virtual clock that takes none of ours. */
+  async advance(milliseconds: number): Promise<void> {
+    await this.send({ cmd: 'wait', ms: milliseconds });
+  }
+
+  /** Presses a key or a chord wherever the focus is. */
+  async press(key: string): Promise<void> {
+    await this.send({ cmd: 'key', key });
+  }
+
+  async type(text: string): Promise<void> {
+    await this.send({ cmd: 'type', text });
+  }
+
+  async resize(width: number, height: number): Promise<void> {
+    await this.send({ cmd: 'resize', width, height });
+  }
+
+  /** Runs a function in the page. It sees none of the test's variables, and values travel as JSON. */
+  async evaluate<T, A = undefined>(work: string | ((argument: A) => T), argument?: A): Promise<Awaited<T>> {
+    const js = typeof work === 'string' ? work : `(${work})(${JSON.stringify(argument) ?? ''})`;
+    return (await this.send<{ value: Awaited<T> }>({ cmd: 'eval', js })).value;
+  }
+
+  /** The scene as text, as `rvst ascii` prints it. */
+  async tree(options: { mode?: string; filter?: string } = {}): Promise<string> {
+    return (await this.send<{ output: string }>({ cmd: 'ascii', ...options })).output;
+  }
+
+  async screenshot(path: string): Promise<void> {
+    await this.send({ cmd: 'screenshot', path });
+  }
+
+  /** What the app has asked of the window and the desktop. */
+  async nativeCalls(): Promise<{ name: string; args: unknown[] }[]> {
+    return (await this.send<{ calls: { name: string; args: unknown[] }[] }>({ cmd: 'native_calls' })).calls;
+  }
+}
+
+/** Starts a bundle, an `index.html` or a folder that holds one, and waits until it has mounted. */
+export async function launch(path: string = 'dist', options: LaunchOptions = {}): Promise<App> {
+  const { engine, clock = 'virtual', width, height, scale, colorScheme, dataDir, timeout = 5000 } = options;
+  const size = (width ?? height) && `${width ?? 1024}x${height ?? 768}`;
+  const flags = Object.entries({ engine, clock, size, scale, 'color-scheme': colorScheme, 'data-dir': dataDir });
+  const args = flags.flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`));
+  const harness = new HarnessClient(resolveCli('bin'), [...args, ...(options.window ? [] : ['--headless']), '--', path], (text) => process.stderr.write(text));
+  const app = new App(new HarnessDriver(harness, timeout), () => harness.close());
+  await app.advance(0).catch((error: unknown) => app.close().then(() => Promise.reject(error)));
+  return app;
+}
