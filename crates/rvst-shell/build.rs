@@ -11,7 +11,8 @@ fn main() -> std::io::Result<()> {
     for prefix in ["", "intl/", "intl/en/"] {
         for entry in bridge.join(prefix).read_dir().into_iter().flatten() {
             let file = entry?.path();
-            if let Some(name) = file.file_name().and_then(|name| name.to_str()?.strip_suffix(".js")) {
+            if let Some(name) = file.file_name().and_then(|name| name.to_str()?.strip_suffix(".js"))
+            {
                 let _ = write!(list, "(\"{prefix}{name}\", include_str!({file:?})),");
             }
         }

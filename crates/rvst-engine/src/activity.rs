@@ -40,10 +40,16 @@ impl Activity {
     }
 
     pub(crate) fn note(&mut self, document: &Document, journal: &Journal, restyled: usize) {
-        let passing = ElementState::HOVER | ElementState::ACTIVE | ElementState::FOCUS | ElementState::FOCUS_VISIBLE | ElementState::FOCUS_WITHIN;
+        let passing = ElementState::HOVER
+            | ElementState::ACTIVE
+            | ElementState::FOCUS
+            | ElementState::FOCUS_VISIBLE
+            | ElementState::FOCUS_WITHIN;
         let is_effect = |change: &&Change| match change {
             Change::State { changed, .. } => !passing.contains(*changed),
-            Change::Attribute { node, name, old } => document.element(*node).is_some_and(|element| element.attribute(name) != old.as_deref()),
+            Change::Attribute { node, name, old } => document
+                .element(*node)
+                .is_some_and(|element| element.attribute(name) != old.as_deref()),
             other => matches!(other, Change::TopLayer { .. }),
         };
         self.effects += journal.changes.iter().filter(is_effect).count() as u64;
@@ -55,7 +61,8 @@ impl Engine {
     /// The times of the latest frame's passes, and the work done so far.
     pub fn performance(&mut self) -> Value {
         self.frame();
-        let [style, layout, paint] = self.activity.last.map(|time| (time * 1000.0).round() / 1000.0);
+        let [style, layout, paint] =
+            self.activity.last.map(|time| (time * 1000.0).round() / 1000.0);
         json!({
             "frame_count": self.activity.frames,
             "last_style_ms": style,

@@ -10,10 +10,10 @@ use rvst_tree::{Document, TreeError};
 use serde::Serialize;
 
 use crate::background::Background;
+use crate::fonts::WebFonts;
 use crate::frame::Painting;
 use crate::media::Media;
 use crate::{Activity, Waker};
-use crate::fonts::WebFonts;
 
 /// What an engine starts with.
 pub struct EngineOptions {

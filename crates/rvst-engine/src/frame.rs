@@ -29,9 +29,15 @@ impl Engine {
     pub fn frame(&mut self) -> Arc<DisplayList> {
         self.update_layout();
         self.update_canvases();
-        let has_moved_on = self.media.images.next_change().is_some_and(|change| change <= self.painting.time);
+        let has_moved_on =
+            self.media.images.next_change().is_some_and(|change| change <= self.painting.time);
         match &self.painting.last {
-            Some((list, generation, viewport)) if (*generation, *viewport) == (self.layout.generation(), self.viewport) && !has_moved_on => list.clone(),
+            Some((list, generation, viewport))
+                if (*generation, *viewport) == (self.layout.generation(), self.viewport)
+                    && !has_moved_on =>
+            {
+                list.clone()
+            }
             _ => {
                 let started = Instant::now();
                 let list = Arc::new(self.paint());
@@ -62,11 +68,21 @@ impl Engine {
     fn paint(&mut self) -> DisplayList {
         let boxes = self.layout.tree();
         let highlight = Highlight {
-            selection: self.painting.range.map(|(start, end)| Selection::new(&self.document, start, end)),
-            caret: self.painting.caret.and_then(|(position, upstream)| boxes.caret_rect(&self.document, position, upstream)),
+            selection: self
+                .painting
+                .range
+                .map(|(start, end)| Selection::new(&self.document, start, end)),
+            caret: self.painting.caret.and_then(|(position, upstream)| {
+                boxes.caret_rect(&self.document, position, upstream)
+            }),
         };
         self.media.images.begin_frame(self.painting.time, self.viewport.scale);
-        let page = Page { document: &self.document, styles: &self.styles, boxes, viewport: self.viewport };
-        page.paint(self.painting.transparent, &highlight, Assets { text: &mut self.text, images: &mut self.media.images })
+        let page =
+            Page { document: &self.document, styles: &self.styles, boxes, viewport: self.viewport };
+        page.paint(
+            self.painting.transparent,
+            &highlight,
+            Assets { text: &mut self.text, images: &mut self.media.images },
+        )
     }
 }

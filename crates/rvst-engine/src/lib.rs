@@ -11,8 +11,8 @@ mod frame;
 mod media;
 mod passes;
 pub mod services;
-mod styling;
 mod stage;
+mod styling;
 
 pub use activity::Activity;
 pub use background::Waker;

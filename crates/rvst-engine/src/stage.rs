@@ -29,13 +29,25 @@ impl Engine {
     pub fn stage(&mut self) -> Stage<'_> {
         self.update_layout();
         let assets = RefCell::new(Assets { text: &mut self.text, images: &mut self.media.images });
-        Stage { document: &self.document, styles: &self.styles, layout: &self.layout, viewport: self.viewport, assets, drawing: RefCell::default() }
+        Stage {
+            document: &self.document,
+            styles: &self.styles,
+            layout: &self.layout,
+            viewport: self.viewport,
+            assets,
+            drawing: RefCell::default(),
+        }
     }
 }
 
 impl Stage<'_> {
     fn page(&self) -> Page<'_> {
-        Page { document: self.document, styles: self.styles, boxes: self.layout.tree(), viewport: self.viewport }
+        Page {
+            document: self.document,
+            styles: self.styles,
+            boxes: self.layout.tree(),
+            viewport: self.viewport,
+        }
     }
 
     /// The elements and text at a point of the viewport, topmost first.
@@ -54,21 +66,35 @@ impl Stage<'_> {
     }
 
     /// Looks at an SVG element that is drawn, with the transform from it to the viewport.
-    pub fn with_graphic<T>(&self, node: NodeId, look: impl FnOnce(&Graphic, Affine) -> T) -> Option<T> {
+    pub fn with_graphic<T>(
+        &self,
+        node: NodeId,
+        look: impl FnOnce(&Graphic, Affine) -> T,
+    ) -> Option<T> {
         let tree = self.layout.tree();
         self.document.element(node).filter(|element| element.namespace == Namespace::Svg)?;
         let mut lineage = std::iter::successors(Some(node), |&each| self.document.parent(each));
-        let (root, id) = lineage.find_map(|each| Some((each, tree.box_of(each)?))).filter(|(root, _)| svg::is_root(self.document, *root))?;
+        let (root, id) = lineage
+            .find_map(|each| Some((each, tree.box_of(each)?)))
+            .filter(|(root, _)| svg::is_root(self.document, *root))?;
         let (content, mut drawing) = (tree[id].content_box(), self.drawing.borrow_mut());
         if drawing.as_ref().is_none_or(|drawing| drawing.node != root) {
-            *drawing = Svg::new(self.document, self.styles, &mut self.assets.borrow_mut()).root(root, content.size());
+            *drawing = Svg::new(self.document, self.styles, &mut self.assets.borrow_mut())
+                .root(root, content.size());
         }
         let (graphic, transform) = drawing.as_ref()?.find(node)?;
-        Some(look(graphic, tree.to_viewport(id) * Affine::translate((f64::from(content.x), f64::from(content.y))) * transform))
+        Some(look(
+            graphic,
+            tree.to_viewport(id)
+                * Affine::translate((f64::from(content.x), f64::from(content.y)))
+                * transform,
+        ))
     }
 
     /// Where an element inside an `svg` is in the viewport.
     pub fn svg_rect(&self, node: NodeId) -> Option<Rect> {
-        self.with_graphic(node, |graphic, transform| Some(transform_rect(transform, graphic.local_rect()?)))?
+        self.with_graphic(node, |graphic, transform| {
+            Some(transform_rect(transform, graphic.local_rect()?))
+        })?
     }
 }

@@ -61,15 +61,23 @@ impl<'a> Camera<'a> {
     pub fn scene(&self, detail: Detail) -> Scene {
         let view = self.view;
         let roots = view.document().body().map(|body| view.children(body)).unwrap_or_default();
-        let order: FxHashMap<NodeId, u32> = view.engine.paint_order().into_iter().zip(0..).collect();
+        let order: FxHashMap<NodeId, u32> =
+            view.engine.paint_order().into_iter().zip(0..).collect();
         let (mut nodes, mut sources, mut taken) = (Vec::new(), Vec::new(), FxHashSet::default());
         let mut waiting = self.named(&roots, None, "");
         while let Some((source, parent, path)) = waiting.pop() {
-            let anchor = ["data-testid", "id"].into_iter().find_map(|name| view.attribute(source, name));
-            let anchor = anchor.filter(|id| !id.is_empty() && !id.contains('/') && taken.insert(*id));
+            let anchor =
+                ["data-testid", "id"].into_iter().find_map(|name| view.attribute(source, name));
+            let anchor =
+                anchor.filter(|id| !id.is_empty() && !id.contains('/') && taken.insert(*id));
             let semantic_id = anchor.map_or(path, |id| format!("#{id}"));
             waiting.extend(self.named(&view.children(source), Some(view.id(source)), &semantic_id));
-            nodes.push(SceneNode { parent, semantic_id, paint_order: order.get(&source).copied(), ..self.node(source, detail) });
+            nodes.push(SceneNode {
+                parent,
+                semantic_id,
+                paint_order: order.get(&source).copied(),
+                ..self.node(source, detail)
+            });
             sources.push(source);
         }
         let snapshot = SceneSnapshot {
@@ -85,7 +93,12 @@ impl<'a> Camera<'a> {
     }
 
     /// Siblings in reverse, each with its path. One is counted only among those of its own tag.
-    fn named(&self, siblings: &[NodeId], parent: Option<u32>, path: &str) -> Vec<(NodeId, Option<u32>, String)> {
+    fn named(
+        &self,
+        siblings: &[NodeId],
+        parent: Option<u32>,
+        path: &str,
+    ) -> Vec<(NodeId, Option<u32>, String)> {
         let mut counts = FxHashMap::<&str, u32>::default();
         let name = |&node: &NodeId| {
             let tag = Some(self.view.tag(node)).filter(|tag| !tag.is_empty()).unwrap_or("text()");
@@ -102,9 +115,22 @@ impl<'a> Camera<'a> {
     pub fn node(&self, source: NodeId, detail: Detail) -> SceneNode {
         let view = self.view;
         let (element, rect) = (view.element(source), view.rect(source));
-        let hidden_by = if detail == Detail::Full { view.why_not_visible(source) } else { view.hidden_by(source) };
-        let own_text = || view.all_children(source).into_iter().filter_map(|child| view.document().text(child)).map(|text| &**text).collect::<String>();
-        let text = view.document().text(source).map_or_else(|| collapse(&own_text()), |text| collapse(text));
+        let hidden_by = if detail == Detail::Full {
+            view.why_not_visible(source)
+        } else {
+            view.hidden_by(source)
+        };
+        let own_text = || {
+            view.all_children(source)
+                .into_iter()
+                .filter_map(|child| view.document().text(child))
+                .map(|text| &**text)
+                .collect::<String>()
+        };
+        let text = view
+            .document()
+            .text(source)
+            .map_or_else(|| collapse(&own_text()), |text| collapse(text));
         let mut node = SceneNode {
             id: view.id(source),
             node_type: if element.is_some() { "element" } else { "text" }.to_owned(),
@@ -112,8 +138,14 @@ impl<'a> Camera<'a> {
             layout: rect.map(Into::into),
             shown: rect.and_then(|rect| view.clipped(source, rect)).map(Into::into),
             aria_hidden: self.aria.is_hidden(source),
-            unclickable_by: (detail == Detail::Full && hidden_by.is_empty()).then(|| view.unclickable_by(source)).flatten().map(|cause| cause.0),
-            source: view.lineage(source).take(if element.is_some() { 1 } else { 2 }).find_map(|each| self.facts.get(&each.get())?.source.clone()),
+            unclickable_by: (detail == Detail::Full && hidden_by.is_empty())
+                .then(|| view.unclickable_by(source))
+                .flatten()
+                .map(|cause| cause.0),
+            source: view
+                .lineage(source)
+                .take(if element.is_some() { 1 } else { 2 })
+                .find_map(|each| self.facts.get(&each.get())?.source.clone()),
             hidden_by,
             ..SceneNode::default()
         };
@@ -123,9 +155,14 @@ impl<'a> Camera<'a> {
         (node.scroll_x, node.scroll_y) = (tidy(scroll.x), tidy(scroll.y));
         node.tag = Some(element.name.to_string());
         node.children = view.children(source).into_iter().map(|child| view.id(child)).collect();
-        node.attributes = element.attributes.iter().map(|each| (each.name.to_string(), each.value.to_string())).collect();
+        node.attributes = element
+            .attributes
+            .iter()
+            .map(|each| (each.name.to_string(), each.value.to_string()))
+            .collect();
         node.focused = view.document().state(source).contains(ElementState::FOCUS);
-        node.handlers = self.facts.get(&source.get()).map(|fact| fact.handlers.clone()).unwrap_or_default();
+        node.handlers =
+            self.facts.get(&source.get()).map(|fact| fact.handlers.clone()).unwrap_or_default();
         node.has_handlers = !node.handlers.is_empty();
         if let Some(style) = view.style(source).filter(|_| detail >= Detail::Styles) {
             node.styles = style_values(style);
@@ -135,6 +172,8 @@ impl<'a> Camera<'a> {
     }
 }
 
-pub(crate) fn style_values(style: &rvst_style::ComputedStyle) -> std::collections::BTreeMap<String, String> {
+pub(crate) fn style_values(
+    style: &rvst_style::ComputedStyle,
+) -> std::collections::BTreeMap<String, String> {
     style.non_initial().into_iter().map(|(name, value)| (name.to_string(), value)).collect()
 }

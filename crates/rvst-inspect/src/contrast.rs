@@ -48,14 +48,29 @@ impl View<'_> {
         let scale = self.engine.viewport.scale;
         let probe = |node| {
             let em = self.style(node)?.font.font_size;
-            let has_letters = self.document().text(node).is_some_and(|text| text.chars().any(char::is_alphanumeric));
+            let has_letters = self
+                .document()
+                .text(node)
+                .is_some_and(|text| text.chars().any(char::is_alphanumeric));
             let mut points = Vec::new();
-            let shown = self.pieces(node).into_iter().filter_map(|piece| Some((piece, self.clipped(node, piece.rect)?)));
+            let shown = self
+                .pieces(node)
+                .into_iter()
+                .filter_map(|piece| Some((piece, self.clipped(node, piece.rect)?)));
             for (piece, shown) in shown.filter(|_| has_letters).take(MAX_LINES) {
                 let span = (piece.rect.width - em * 0.6 - 1.5).max(0.0);
-                let at = |step| Point::new(piece.rect.x + 1.5 + span * step as f32 / SAMPLES_PER_LINE as f32, piece.baseline - em * 0.3);
-                let inside = (0..=SAMPLES_PER_LINE).map(at).filter(|point| shown.inflate(-1.0).contains(*point));
-                points.extend(inside.map(|point| ((point.x * scale) as i32, (point.y * scale) as i32)));
+                let at = |step| {
+                    Point::new(
+                        piece.rect.x + 1.5 + span * step as f32 / SAMPLES_PER_LINE as f32,
+                        piece.baseline - em * 0.3,
+                    )
+                };
+                let inside = (0..=SAMPLES_PER_LINE)
+                    .map(at)
+                    .filter(|point| shown.inflate(-1.0).contains(*point));
+                points.extend(
+                    inside.map(|point| ((point.x * scale) as i32, (point.y * scale) as i32)),
+                );
             }
             (!points.is_empty()).then(|| Probe { node, id: self.id(node), points })
         };
@@ -65,18 +80,30 @@ impl View<'_> {
     /// Keeps the points at which the text is meant to be read: not hidden, and under nothing.
     pub fn legible(&self, mut probe: Probe) -> Option<Probe> {
         let (node, scale) = (probe.node, self.engine.viewport.scale);
-        let is_disabled = |each| self.document().state(each).contains(rvst_core::ElementState::DISABLED) || self.attribute(each, "aria-disabled") == Some("true");
-        let exempt = self.lineage(node).any(is_disabled) || self.style(node)?.is_inert() || self.is_for_readers_only(node);
+        let is_disabled = |each| {
+            self.document().state(each).contains(rvst_core::ElementState::DISABLED)
+                || self.attribute(each, "aria-disabled") == Some("true")
+        };
+        let exempt = self.lineage(node).any(is_disabled)
+            || self.style(node)?.is_inert()
+            || self.is_for_readers_only(node);
         if exempt || !self.hidden_by(node).is_empty() {
             return None;
         }
         let paints = |each: NodeId| {
-            let colored = |style: &std::rc::Rc<rvst_style::ComputedStyle>| !style.resolve(&style.background.background_color).is_transparent();
+            let colored = |style: &std::rc::Rc<rvst_style::ComputedStyle>| {
+                !style.resolve(&style.background.background_color).is_transparent()
+            };
             self.is_opaque(each) || self.engine.styles.style(each).is_some_and(colored)
         };
         probe.points.retain(|&(x, y)| {
-            let stack = self.engine.hit_test(Point::new(x as f32 / scale, y as f32 / scale), HitMode::Visual);
-            stack.iter().position(|&each| each == node).is_some_and(|place| !stack[..place].iter().any(|&each| paints(each)))
+            let stack = self
+                .engine
+                .hit_test(Point::new(x as f32 / scale, y as f32 / scale), HitMode::Visual);
+            stack
+                .iter()
+                .position(|&each| each == node)
+                .is_some_and(|place| !stack[..place].iter().any(|&each| paints(each)))
         });
         (!probe.points.is_empty()).then_some(probe)
     }
@@ -87,13 +114,30 @@ fn rewrite(items: &[Item], with_bars: bool) -> Vec<Item> {
         let kind = match &item.kind {
             ItemKind::Glyphs(run, brush) => {
                 let (first, em) = (run.glyphs.first().filter(|_| with_bars)?, run.size);
-                let (left, right) = run.glyphs.iter().fold((first.x, first.x), |(left, right), glyph| (left.min(glyph.x), right.max(glyph.x)));
-                let bar = rvst_core::Rect::from_edges(left, first.y - em * 0.65, right + em, first.y + 1.0);
-                let bar = PixelRect { left: bar.x as i32, top: bar.y as i32, right: bar.right() as i32, bottom: bar.bottom() as i32 };
+                let (left, right) =
+                    run.glyphs.iter().fold((first.x, first.x), |(left, right), glyph| {
+                        (left.min(glyph.x), right.max(glyph.x))
+                    });
+                let bar = rvst_core::Rect::from_edges(
+                    left,
+                    first.y - em * 0.65,
+                    right + em,
+                    first.y + 1.0,
+                );
+                let bar = PixelRect {
+                    left: bar.x as i32,
+                    top: bar.y as i32,
+                    right: bar.right() as i32,
+                    bottom: bar.bottom() as i32,
+                };
                 ItemKind::Fill(Shape::Rect(bar.to_rect()), brush.clone())
             }
-            ItemKind::Clip(shape, children) => ItemKind::Clip(shape.clone(), rewrite(children, with_bars)),
-            ItemKind::Layer(effects, children) => ItemKind::Layer(effects.clone(), rewrite(children, with_bars)),
+            ItemKind::Clip(shape, children) => {
+                ItemKind::Clip(shape.clone(), rewrite(children, with_bars))
+            }
+            ItemKind::Layer(effects, children) => {
+                ItemKind::Layer(effects.clone(), rewrite(children, with_bars))
+            }
             other => other.clone(),
         };
         Some(Item { kind, ..*item })
@@ -111,17 +155,28 @@ pub(crate) struct Meter {
 impl Meter {
     /// Draws as much of the frame as the probes look at.
     pub fn new<'a>(list: &DisplayList, probes: impl IntoIterator<Item = &'a Probe>) -> Self {
-        let pixels = probes.into_iter().flat_map(|probe| &probe.points).map(|&(x, y)| PixelRect { left: x, top: y, right: x + 1, bottom: y + 1 });
+        let pixels = probes.into_iter().flat_map(|probe| &probe.points).map(|&(x, y)| PixelRect {
+            left: x,
+            top: y,
+            right: x + 1,
+            bottom: y + 1,
+        });
         let region = pixels.fold(PixelRect::default(), PixelRect::union);
         let mut renderer = CpuRenderer::default();
-        let [behind, inked] = [false, true].map(|with_bars| renderer.draw(&DisplayList { area: list.area, items: rewrite(&list.items, with_bars) }, region));
+        let [behind, inked] = [false, true].map(|with_bars| {
+            renderer.draw(
+                &DisplayList { area: list.area, items: rewrite(&list.items, with_bars) },
+                region,
+            )
+        });
         Self { region, behind, inked }
     }
 
     pub fn read(&self, probe: &Probe) -> Option<Reading> {
         let reading = |&(x, y): &(i32, i32)| {
             let [foreground, background] = [&self.inked, &self.behind].map(|picture| {
-                let pixel = picture.sample((x - self.region.left) as u16, (y - self.region.top) as u16);
+                let pixel =
+                    picture.sample((x - self.region.left) as u16, (y - self.region.top) as u16);
                 [pixel.r, pixel.g, pixel.b]
             });
             let (a, b) = (luminance(foreground) + 0.05, luminance(background) + 0.05);

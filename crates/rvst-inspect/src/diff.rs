@@ -40,17 +40,35 @@ pub(crate) struct Mark {
 impl Mark {
     pub fn new(view: &View<'_>, keep: impl Fn(NodeId) -> bool) -> Self {
         let (document, tree) = (view.document(), view.engine.layout.tree());
-        let nodes: Vec<NodeId> = document.body().into_iter().flat_map(|body| view.subtree(body)).filter(|&node| keep(node)).collect();
+        let nodes: Vec<NodeId> = document
+            .body()
+            .into_iter()
+            .flat_map(|body| view.subtree(body))
+            .filter(|&node| keep(node))
+            .collect();
         let record = |node| {
-            let scroller = if document.body() == Some(node) { Some(rvst_layout::BoxId::ROOT) } else { tree.box_of(node) };
+            let scroller = if document.body() == Some(node) {
+                Some(rvst_layout::BoxId::ROOT)
+            } else {
+                tree.box_of(node)
+            };
             let scroll = scroller.map(|id| tree[id].scroll_offset()).unwrap_or_default();
-            let (text, style) = (document.text(node).cloned(), view.engine.styles.style(node).cloned());
-            Record { text, style, layout: view.rect(node).map(Into::into), scroll: [tidy(scroll.x), tidy(scroll.y)] }
+            let (text, style) =
+                (document.text(node).cloned(), view.engine.styles.style(node).cloned());
+            Record {
+                text,
+                style,
+                layout: view.rect(node).map(Into::into),
+                scroll: [tidy(scroll.x), tidy(scroll.y)],
+            }
         };
         Self {
             order: nodes.iter().map(|&node| view.id(node)).collect(),
             records: nodes.iter().map(|&node| (view.id(node), record(node))).collect(),
-            focused: nodes.iter().rfind(|&&node| document.state(node).contains(ElementState::FOCUS)).map(|&node| view.id(node)),
+            focused: nodes
+                .iter()
+                .rfind(|&&node| document.state(node).contains(ElementState::FOCUS))
+                .map(|&node| view.id(node)),
         }
     }
 
@@ -77,10 +95,17 @@ fn compare(id: u32, before: &Record, after: &Record, changes: &mut Vec<Change>) 
         changes.push(Change::TextChanged { id, before: collapse(old), after: collapse(new) });
     }
     if before.style.as_ref().map(Rc::as_ptr) != after.style.as_ref().map(Rc::as_ptr) {
-        let [old, new] = [before, after].map(|record| record.style.as_deref().map(style_values).unwrap_or_default());
-        let properties: std::collections::BTreeSet<&String> = old.keys().chain(new.keys()).collect();
+        let [old, new] = [before, after]
+            .map(|record| record.style.as_deref().map(style_values).unwrap_or_default());
+        let properties: std::collections::BTreeSet<&String> =
+            old.keys().chain(new.keys()).collect();
         for property in properties.into_iter().filter(|&name| old.get(name) != new.get(name)) {
-            changes.push(Change::StyleChanged { id, property: property.clone(), before: old.get(property).cloned(), after: new.get(property).cloned() });
+            changes.push(Change::StyleChanged {
+                id,
+                property: property.clone(),
+                before: old.get(property).cloned(),
+                after: new.get(property).cloned(),
+            });
         }
     }
     if before.layout != after.layout {

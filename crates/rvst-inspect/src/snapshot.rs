@@ -131,7 +131,10 @@ impl SceneNode {
 
     /// Its classes, without those that Svelte adds for scoping.
     pub fn classes(&self) -> impl Iterator<Item = &str> {
-        self.attribute("class").unwrap_or_default().split_ascii_whitespace().filter(|class| !class.starts_with("svelte-"))
+        self.attribute("class")
+            .unwrap_or_default()
+            .split_ascii_whitespace()
+            .filter(|class| !class.starts_with("svelte-"))
     }
 
     /// A short description, as in `button#save "Save"`.
@@ -200,7 +203,9 @@ impl<'a> Index<'a> {
     /// The node and all in it, in document order.
     pub fn subtree(&self, root: &'a SceneNode) -> impl Iterator<Item = &'a SceneNode> + '_ {
         let mut waiting = vec![root];
-        std::iter::from_fn(move || waiting.pop().inspect(|node| waiting.extend(self.all(&node.children).into_iter().rev())))
+        std::iter::from_fn(move || {
+            waiting.pop().inspect(|node| waiting.extend(self.all(&node.children).into_iter().rev()))
+        })
     }
 }
 
@@ -218,7 +223,11 @@ impl SceneSnapshot {
     /// Fails with the reasons if the node cannot be seen.
     pub fn assert_visible(&self, id: u32) -> Result<(), String> {
         let reasons = self.why_not_visible(id);
-        if reasons.is_empty() { Ok(()) } else { Err(format!("node {id} is not visible: {}", reasons.join(", "))) }
+        if reasons.is_empty() {
+            Ok(())
+        } else {
+            Err(format!("node {id} is not visible: {}", reasons.join(", ")))
+        }
     }
 
     /// Fails with the reason if a click cannot reach the node.
@@ -230,8 +239,15 @@ impl SceneSnapshot {
 
     /// The elements whose shown boxes hold the point, topmost first.
     pub fn hit_test_stack(&self, x: f64, y: f64) -> Vec<u32> {
-        let holds = |node: &&SceneNode| !node.is_text() && node.shown.is_some_and(|shown| shown.contains(x, y));
-        let mut stack: Vec<_> = self.nodes.iter().filter(holds).filter_map(|node| Some((node.paint_order?, node.id))).collect();
+        let holds = |node: &&SceneNode| {
+            !node.is_text() && node.shown.is_some_and(|shown| shown.contains(x, y))
+        };
+        let mut stack: Vec<_> = self
+            .nodes
+            .iter()
+            .filter(holds)
+            .filter_map(|node| Some((node.paint_order?, node.id)))
+            .collect();
         stack.sort_unstable();
         stack.into_iter().rev().map(|(_, id)| id).collect()
     }

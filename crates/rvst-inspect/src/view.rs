@@ -64,12 +64,16 @@ impl<'a> View<'a> {
 
     /// An element's style, or for text its parent's.
     pub fn style(&self, node: NodeId) -> Option<&'a Rc<ComputedStyle>> {
-        let owner = if self.element(node).is_some() { node } else { self.document().flat_parent(node)? };
+        let owner =
+            if self.element(node).is_some() { node } else { self.document().flat_parent(node)? };
         self.engine.styles.style(owner)
     }
 
     fn is_control_root(&self, node: NodeId) -> bool {
-        matches!(self.document().node(node).map(|node| &node.kind), Some(NodeKind::ShadowRoot { user_agent: true, .. }))
+        matches!(
+            self.document().node(node).map(|node| &node.kind),
+            Some(NodeKind::ShadowRoot { user_agent: true, .. })
+        )
     }
 
     /// The node, or the built-in control that it is a part of.
@@ -90,19 +94,30 @@ impl<'a> View<'a> {
 
     pub fn all_children(&self, node: NodeId) -> Vec<NodeId> {
         let document = self.document();
-        let is_control = document.node(node).and_then(|node| node.shadow_root).is_some_and(|root| self.is_control_root(root));
-        if is_control { document.children(node).collect() } else { document.flat_children(node).collect() }
+        let is_control = document
+            .node(node)
+            .and_then(|node| node.shadow_root)
+            .is_some_and(|root| self.is_control_root(root));
+        if is_control {
+            document.children(node).collect()
+        } else {
+            document.flat_children(node).collect()
+        }
     }
 
     pub fn subtree(&self, root: NodeId) -> impl Iterator<Item = NodeId> + '_ {
         let mut waiting = vec![root];
-        std::iter::from_fn(move || waiting.pop().inspect(|&node| waiting.extend(self.children(node).into_iter().rev())))
+        std::iter::from_fn(move || {
+            waiting.pop().inspect(|&node| waiting.extend(self.children(node).into_iter().rev()))
+        })
     }
 
     /// The node and those around it as they are shown, innermost first.
     pub fn lineage(&self, node: NodeId) -> impl Iterator<Item = NodeId> + use<'a> {
         let document = self.document();
-        std::iter::successors(Some(node), move |&node| document.flat_parent(node).or_else(|| document.parent_or_host(node)))
+        std::iter::successors(Some(node), move |&node| {
+            document.flat_parent(node).or_else(|| document.parent_or_host(node))
+        })
     }
 
     pub fn contains(&self, outer: NodeId, node: NodeId) -> bool {
@@ -114,14 +129,18 @@ impl<'a> View<'a> {
         let Some(block) = tree.block_of_text(text) else { return Vec::new() };
         let mut texts = self.texts.borrow_mut();
         let by_node = texts.entry(block).or_insert_with(|| {
-            let (transform, mut by_node) = (tree.content_to_viewport(block), FxHashMap::<_, Vec<_>>::default());
+            let (transform, mut by_node) =
+                (tree.content_to_viewport(block), FxHashMap::<_, Vec<_>>::default());
             if let Some(paragraph) = &tree[block].paragraph {
-                for fragment in paragraph.lines().iter().flat_map(|line| paragraph.fragments_of(line)) {
+                for fragment in
+                    paragraph.lines().iter().flat_map(|line| paragraph.fragments_of(line))
+                {
                     if let FragmentKind::Text(text) = &fragment.kind
                         && let Some(node) = paragraph.node_of(text)
                     {
                         let rect = transform_rect(transform, fragment.rect);
-                        let baseline = rect.y + rect.height * text.ascent / fragment.rect.height.max(1.0);
+                        let baseline =
+                            rect.y + rect.height * text.ascent / fragment.rect.height.max(1.0);
                         by_node.entry(node).or_default().push(TextPiece { rect, baseline });
                     }
                 }
@@ -148,7 +167,12 @@ impl<'a> View<'a> {
 
     /// What is at a point, topmost first, with the parts of controls given as the controls.
     pub fn at(&self, point: Point, mode: HitMode) -> Vec<NodeId> {
-        let mut nodes: Vec<_> = self.engine.hit_test(point, mode).into_iter().map(|node| self.outside_controls(node)).collect();
+        let mut nodes: Vec<_> = self
+            .engine
+            .hit_test(point, mode)
+            .into_iter()
+            .map(|node| self.outside_controls(node))
+            .collect();
         nodes.dedup();
         nodes
     }

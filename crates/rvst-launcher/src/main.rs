@@ -11,9 +11,12 @@ use rvst_runtime::{Config, Launch, output};
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
-    let archive = payload::find().and_then(Archive::open).unwrap_or_else(|message| output::fail(&message));
+    let archive =
+        payload::find().and_then(Archive::open).unwrap_or_else(|message| output::fail(&message));
     if archive.get(with_node::STAMP).is_some() {
-        std::process::exit(with_node::run(&archive).unwrap_or_else(|message| output::fail(&message)));
+        std::process::exit(
+            with_node::run(&archive).unwrap_or_else(|message| output::fail(&message)),
+        );
     }
     let started = rvst_quickjs::open_payload(archive).and_then(|(app, scripts)| {
         Launch::for_process(app, config()?).map(|(launch, window)| (launch, scripts, window))
@@ -27,7 +30,9 @@ fn main() {
 /// The command line belongs to the app's users, so settings come as JSON in the environment.
 fn config() -> Result<Config, String> {
     match std::env::var("RVST_CONFIG") {
-        Ok(json) => serde_json::from_str(&json).map_err(|error| format!("RVST_CONFIG is wrong: {error}")),
+        Ok(json) => {
+            serde_json::from_str(&json).map_err(|error| format!("RVST_CONFIG is wrong: {error}"))
+        }
         Err(_) => Ok(Config::default()),
     }
 }

@@ -14,7 +14,8 @@ const REVERSED_MARKER: &[u8; 16] = b"dne-daolyap-tsvr";
 const SEARCHED_BYTES: usize = 1 << 20;
 
 pub(crate) fn find() -> Result<&'static [u8], String> {
-    let unreadable = |error: std::io::Error| format!("cannot read the app inside this program: {error}");
+    let unreadable =
+        |error: std::io::Error| format!("cannot read the app inside this program: {error}");
     let mut path = std::env::current_exe().map_err(unreadable)?;
     if cfg!(target_os = "macos") {
         path = path.with_file_name("../Resources/app.rvst");
@@ -22,7 +23,9 @@ pub(crate) fn find() -> Result<&'static [u8], String> {
     let file = File::open(path).map_err(unreadable)?;
     // SAFETY: systems refuse writes to a running executable, and a signed bundle is read-only.
     let map = unsafe { memmap2::Mmap::map(&file) }.map_err(unreadable)?;
-    unwrap(Box::leak(Box::new(map))).ok_or_else(|| "this is RVST's runtime with no app in it; make one with `rvst package`".to_owned())
+    unwrap(Box::leak(Box::new(map))).ok_or_else(|| {
+        "this is RVST's runtime with no app in it; make one with `rvst package`".to_owned()
+    })
 }
 
 fn unwrap(file: &[u8]) -> Option<&[u8]> {

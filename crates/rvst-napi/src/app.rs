@@ -41,7 +41,10 @@ pub fn prepare_project(project: String, config: String) -> Result<()> {
 }
 
 pub(crate) fn project_app(project: &str) -> Result<App> {
-    serde_json::from_str::<Project>(project).map_err(|error| error.to_string()).and_then(App::try_from).map_err(to_js_error)
+    serde_json::from_str::<Project>(project)
+        .map_err(|error| error.to_string())
+        .and_then(App::try_from)
+        .map_err(to_js_error)
 }
 
 pub(crate) fn parse_config(config: &str) -> Result<Config> {
@@ -87,7 +90,9 @@ pub fn running_harnesses() -> Vec<u32> {
 #[napi(catch_unwind)]
 pub fn describe_app(app: Option<String>, sheet: Option<String>) -> Result<String> {
     let app = locate(app, sheet)?;
-    let Files::Folder { root, .. } = &app.files else { return Err(to_js_error("not a folder".to_owned())) };
+    let Files::Folder { root, .. } = &app.files else {
+        return Err(to_js_error("not a folder".to_owned()));
+    };
     let manifest = &app.manifest;
     let description = serde_json::json!({
         "root": root,
@@ -110,8 +115,21 @@ pub struct BindingPayload {
 
 /// Packs these of the app's files with these chunks of the bridge.
 #[napi(catch_unwind)]
-pub fn make_payload(app: Option<String>, sheet: Option<String>, paths: Vec<String>, bridge: String, chunks: Vec<String>, node: Vec<(String, String)>) -> Result<BindingPayload> {
-    let payload = rvst_quickjs::make_payload(&locate(app, sheet)?, &paths, Path::new(&bridge), &chunks, &node);
+pub fn make_payload(
+    app: Option<String>,
+    sheet: Option<String>,
+    paths: Vec<String>,
+    bridge: String,
+    chunks: Vec<String>,
+    node: Vec<(String, String)>,
+) -> Result<BindingPayload> {
+    let payload = rvst_quickjs::make_payload(
+        &locate(app, sheet)?,
+        &paths,
+        Path::new(&bridge),
+        &chunks,
+        &node,
+    );
     let payload = payload.map_err(to_js_error)?;
     Ok(BindingPayload { bytes: payload.bytes.into(), external_imports: payload.external_imports })
 }

@@ -61,11 +61,18 @@ impl Session {
 
     /// Calls a service.
     #[napi]
-    pub fn call(&mut self, service: String, request: String, bytes: Option<&[u8]>) -> Result<Either<String, Uint8Array>> {
-        Ok(match self.0.call(&service, &request, bytes.unwrap_or_default()).map_err(to_js_error)? {
-            Reply::Json(text) => Either::A(text),
-            Reply::Bytes(bytes) => Either::B(bytes.into()),
-        })
+    pub fn call(
+        &mut self,
+        service: String,
+        request: String,
+        bytes: Option<&[u8]>,
+    ) -> Result<Either<String, Uint8Array>> {
+        Ok(
+            match self.0.call(&service, &request, bytes.unwrap_or_default()).map_err(to_js_error)? {
+                Reply::Json(text) => Either::A(text),
+                Reply::Bytes(bytes) => Either::B(bytes.into()),
+            },
+        )
     }
 
     /// The source of one of the app's modules.

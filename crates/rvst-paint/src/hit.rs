@@ -50,17 +50,41 @@ impl<'a> Page<'a> {
         // Just inside the pixel, so that an edge belongs to the box that it starts.
         let device = |css: f32| f64::from(css * self.viewport.scale) + 0.01;
         let at = kurbo::Point::new(device(point.x), device(point.y));
-        let mut test = HitTest { page: self, assets, mode, point: Some(at), clips: Vec::new(), hits: Vec::new() };
+        let mut test = HitTest {
+            page: self,
+            assets,
+            mode,
+            point: Some(at),
+            clips: Vec::new(),
+            hits: Vec::new(),
+        };
         test.hits.extend(self.document.root_element());
-        Walk::run(self.boxes, self.viewport.scale, Rect::new(point.x, point.y, 1.0, 1.0), &mut test);
+        Walk::run(
+            self.boxes,
+            self.viewport.scale,
+            Rect::new(point.x, point.y, 1.0, 1.0),
+            &mut test,
+        );
         let mut seen = rustc_hash::FxHashSet::default();
         test.hits.into_iter().rev().filter(|&node| seen.insert(node)).collect()
     }
 
     /// The visible elements and text in or near the viewport, from the bottom up.
     pub fn paint_order(self, assets: Assets<'a>) -> Vec<NodeId> {
-        let mut test = HitTest { page: self, assets, mode: HitMode::Visual, point: None, clips: Vec::new(), hits: Vec::new() };
-        Walk::run(self.boxes, self.viewport.scale, Rect::new(0.0, 0.0, self.viewport.width, self.viewport.height), &mut test);
+        let mut test = HitTest {
+            page: self,
+            assets,
+            mode: HitMode::Visual,
+            point: None,
+            clips: Vec::new(),
+            hits: Vec::new(),
+        };
+        Walk::run(
+            self.boxes,
+            self.viewport.scale,
+            Rect::new(0.0, 0.0, self.viewport.width, self.viewport.height),
+            &mut test,
+        );
         let mut seen = rustc_hash::FxHashSet::default();
         test.hits.into_iter().filter(|&node| seen.insert(node)).collect()
     }
@@ -68,7 +92,8 @@ impl<'a> Page<'a> {
 
 impl HitTest<'_> {
     fn is_inside(&self, transform: Affine, shape: &Shape) -> bool {
-        self.clips.last() != Some(&false) && self.point.is_none_or(|point| shape.contains(transform.inverse() * point))
+        self.clips.last() != Some(&false)
+            && self.point.is_none_or(|point| shape.contains(transform.inverse() * point))
     }
 
     fn test(&mut self, owner: BoxId, transform: Affine, shape: &Shape) -> bool {
@@ -100,16 +125,23 @@ impl Visitor for HitTest<'_> {
 
     fn decorations(&mut self, spot: &Spot) {
         let own = &self.page.boxes[spot.id];
-        let only_holds_cells = matches!(own.kind, BoxKind::Row | BoxKind::RowGroup | BoxKind::Column);
+        let only_holds_cells =
+            matches!(own.kind, BoxKind::Row | BoxKind::RowGroup | BoxKind::Column);
         if !own.is(BoxFlags::ANONYMOUS) && !only_holds_cells {
-            self.test(spot.id, spot.place.transform, &Frame::of_box(own, &spot.place).border_box.shape());
+            self.test(
+                spot.id,
+                spot.place.transform,
+                &Frame::of_box(own, &spot.place).border_box.shape(),
+            );
         }
     }
 
     fn replaced(&mut self, spot: &Spot) {
         let own = &self.page.boxes[spot.id];
         let is_svg = svg::is_root(self.page.document, own.node);
-        let Some(point) = self.point.filter(|_| is_svg && self.clips.last() != Some(&false)) else { return };
+        let Some(point) = self.point.filter(|_| is_svg && self.clips.last() != Some(&false)) else {
+            return;
+        };
         let content = spot.place.snapped(own.content_box());
         let clips = own.style.boxes.overflow_x != rvst_style::values::Overflow::Visible;
         if clips && !self.is_inside(spot.place.transform, &Shape::Rect(content)) {
@@ -127,11 +159,16 @@ impl Visitor for HitTest<'_> {
         let transform = content.place.transform;
         match &fragment.kind {
             FragmentKind::InlineBox { .. } => {
-                self.test(fragment.owner, transform, &Frame::of_fragment(own, fragment, &content.place).border_box.shape());
+                self.test(
+                    fragment.owner,
+                    transform,
+                    &Frame::of_fragment(own, fragment, &content.place).border_box.shape(),
+                );
             }
             FragmentKind::Text(text) => {
                 // A block's own text is hit over the whole height of its line.
-                let Rect { y, height, .. } = if fragment.owner == content.id { line.rect } else { fragment.rect };
+                let Rect { y, height, .. } =
+                    if fragment.owner == content.id { line.rect } else { fragment.rect };
                 let shape = Shape::Rect(content.place.exact(Rect { y, height, ..fragment.rect }));
                 if self.test(fragment.owner, transform, &shape) {
                     let paragraph = self.page.boxes[content.id].paragraph.as_ref();
@@ -139,7 +176,11 @@ impl Visitor for HitTest<'_> {
                 }
             }
             FragmentKind::Symbol(_) => {
-                self.test(fragment.owner, transform, &Shape::Rect(content.place.exact(fragment.rect)));
+                self.test(
+                    fragment.owner,
+                    transform,
+                    &Shape::Rect(content.place.exact(fragment.rect)),
+                );
             }
             FragmentKind::Atomic | FragmentKind::Elided(_) => {}
         }

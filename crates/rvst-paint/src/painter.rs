@@ -34,10 +34,16 @@ pub(crate) struct Painter<'a> {
 
 impl<'a> Page<'a> {
     /// Draws what the viewport shows. A transparent window has no colour of its own behind that.
-    pub fn paint(self, transparent: bool, highlight: &'a Highlight, assets: Assets<'a>) -> DisplayList {
+    pub fn paint(
+        self,
+        transparent: bool,
+        highlight: &'a Highlight,
+        assets: Assets<'a>,
+    ) -> DisplayList {
         let (width, height) = self.viewport.pixel_size();
         let list = ListBuilder::new(PixelRect::from_size(width, height));
-        let mut painter = Painter { page: self, assets, highlight, list, canvas_source: self.canvas_source() };
+        let mut painter =
+            Painter { page: self, assets, highlight, list, canvas_source: self.canvas_source() };
         painter.canvas(transparent);
         let area = Rect::new(0.0, 0.0, self.viewport.width, self.viewport.height);
         Walk::run(self.boxes, self.viewport.scale, area, &mut painter);
@@ -74,8 +80,11 @@ impl<'a> Painter<'a> {
             let color = if is_dark { DARK_CANVAS } else { Color::WHITE };
             self.list.fill(Affine::IDENTITY, Shape::Rect(whole), Brush::Solid(color));
         }
-        if let (Some(root), Some(style)) = (root, self.canvas_source.and_then(|node| styles.style(node))) {
-            let place = crate::place::Place::new(viewport.scale).moved(boxes.offset_in_container(root));
+        if let (Some(root), Some(style)) =
+            (root, self.canvas_source.and_then(|node| styles.style(node)))
+        {
+            let place =
+                crate::place::Place::new(viewport.scale).moved(boxes.offset_in_container(root));
             self.canvas_background(style, &Frame::of_box(&boxes[root], &place), whole);
         }
     }
@@ -118,7 +127,9 @@ impl Visitor for Painter<'_> {
     fn decorations(&mut self, spot: &Spot) {
         let own = self.box_at(spot.id);
         let style = &own.style;
-        let is_empty_cell = own.children.is_empty() && own.paragraph.is_none() && style.boxes.display == rvst_style::values::Display::TableCell;
+        let is_empty_cell = own.children.is_empty()
+            && own.paragraph.is_none()
+            && style.boxes.display == rvst_style::values::Display::TableCell;
         if !is_visible(style) || (is_empty_cell && style.text.empty_cells == EmptyCells::Hide) {
             return;
         }
@@ -140,9 +151,12 @@ impl Visitor for Painter<'_> {
         }
         match &fragment.kind {
             FragmentKind::Text(text) => self.text(content, line, fragment, text),
-            FragmentKind::Symbol(symbol) => self.symbol(style, &content.place, fragment.rect, *symbol),
+            FragmentKind::Symbol(symbol) => {
+                self.symbol(style, &content.place, fragment.rect, *symbol)
+            }
             FragmentKind::InlineBox { .. } => {
-                let frame = Frame::of_fragment(self.box_at(fragment.owner), fragment, &content.place);
+                let frame =
+                    Frame::of_fragment(self.box_at(fragment.owner), fragment, &content.place);
                 self.decorate(style, &frame, fragment.owner);
             }
             FragmentKind::Atomic | FragmentKind::Elided(_) => {}
@@ -172,10 +186,15 @@ impl Visitor for Painter<'_> {
             && block == content.id
         {
             let style = &self.box_at(block).style;
-            let color = style.ink.caret_color.value().map_or(style.ink.color, |color| style.resolve(color));
+            let color =
+                style.ink.caret_color.value().map_or(style.ink.color, |color| style.resolve(color));
             let mut caret = content.place.snapped(rect);
             caret.x1 = caret.x0 + content.place.line_width(1.0);
-            self.list.fill(content.place.transform, Shape::Rect(caret), Brush::Solid(color.to_paint()));
+            self.list.fill(
+                content.place.transform,
+                Shape::Rect(caret),
+                Brush::Solid(color.to_paint()),
+            );
         }
     }
 }

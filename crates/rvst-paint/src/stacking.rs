@@ -5,7 +5,9 @@ use std::rc::Rc;
 use peniko::kurbo::Affine;
 use rustc_hash::FxHashMap;
 use rvst_core::{Point, Rect};
-use rvst_layout::{BoxFlags, BoxId, BoxKind, BoxTree, Fragment, FragmentKind, Line, transform_rect};
+use rvst_layout::{
+    BoxFlags, BoxId, BoxKind, BoxTree, Fragment, FragmentKind, Line, transform_rect,
+};
 use rvst_style::values::{BackfaceVisibility, BlendMode, IDENTITY, TransformStyle, multiply};
 
 use crate::boxes::clip::{overflow_clip, overflow_rect};
@@ -90,7 +92,14 @@ impl<'a, V: Visitor> Walk<'a, V> {
     /// Visits what may touch `area` of the viewport.
     pub fn run(tree: &'a BoxTree, scale: f32, area: Rect, visitor: &'a mut V) {
         let contents = FxHashMap::default();
-        let mut walk = Self { tree, visitor, contents, open_clips: Vec::new(), floor: 0, late_bars: Vec::new() };
+        let mut walk = Self {
+            tree,
+            visitor,
+            contents,
+            open_clips: Vec::new(),
+            floor: 0,
+            late_bars: Vec::new(),
+        };
         let viewport = Spot { id: BoxId::ROOT, place: Place::new(scale), area, clips: None };
         walk.contents.insert(BoxId::ROOT, Some(viewport.clone()));
         for &child in &tree[BoxId::ROOT].children {
@@ -126,7 +135,8 @@ impl<'a, V: Visitor> Walk<'a, V> {
                     return None;
                 }
                 place = place.transformed(transform);
-                area = if area.is_empty() { area } else { transform_rect(transform.inverse(), area) };
+                area =
+                    if area.is_empty() { area } else { transform_rect(transform.inverse(), area) };
             }
         }
         let touches = !own.ink.inflate(1.0).intersect(area).is_empty();
@@ -141,9 +151,13 @@ impl<'a, V: Visitor> Walk<'a, V> {
         if self.tree[id].style.transform.backface_visibility == BackfaceVisibility::Visible {
             return false;
         }
-        let in_3d = |&outer: &BoxId| self.tree[outer].style.transform.transform_style == TransformStyle::Preserve3d;
+        let in_3d = |&outer: &BoxId| {
+            self.tree[outer].style.transform.transform_style == TransformStyle::Preserve3d
+        };
         let chain = std::iter::once(id).chain(self.tree.ancestry(id).skip(1).take_while(in_3d));
-        let turn = |inner, each: BoxId| multiply(&self.tree[each].style.transform_matrix(0.0, 0.0), &inner);
+        let turn = |inner, each: BoxId| {
+            multiply(&self.tree[each].style.transform_matrix(0.0, 0.0), &inner)
+        };
         chain.fold(IDENTITY, turn)[10] < 0.0
     }
 
@@ -168,11 +182,16 @@ impl<'a, V: Visitor> Walk<'a, V> {
         let own = &self.tree[inside.id];
         let everywhere = Rect::new(-1e30, -1e30, 2e30, 2e30);
         let near = inside.area.translate(own.scroll_offset());
-        self.tree.children_near(inside.id, if own.is(BoxFlags::ESCAPES) { everywhere } else { near })
+        self.tree
+            .children_near(inside.id, if own.is(BoxFlags::ESCAPES) { everywhere } else { near })
     }
 
     fn child(&mut self, id: BoxId, inside: &Spot) -> Option<Spot> {
-        if self.tree[id].container == inside.id { self.place_in(id, inside) } else { self.locate(id) }
+        if self.tree[id].container == inside.id {
+            self.place_in(id, inside)
+        } else {
+            self.locate(id)
+        }
     }
 
     /// Closes and opens clips until just these are in force.
@@ -182,7 +201,8 @@ impl<'a, V: Visitor> Walk<'a, V> {
         }
         let fixed = &self.open_clips[..self.floor];
         let chain = std::iter::successors(clips.as_deref(), |clip| clip.outer.as_deref());
-        let mut wanted: Vec<&Clip> = chain.take_while(|clip| !fixed.contains(&clip.owner)).collect();
+        let mut wanted: Vec<&Clip> =
+            chain.take_while(|clip| !fixed.contains(&clip.owner)).collect();
         wanted.reverse();
         let open = self.open_clips[self.floor..].iter().zip(&wanted);
         let kept = open.take_while(|(owner, clip)| **owner == clip.owner).count();
@@ -202,7 +222,8 @@ impl<'a, V: Visitor> Walk<'a, V> {
 
     fn z_index(&self, id: BoxId) -> i32 {
         let own = &self.tree[id];
-        let applies = own.is(BoxFlags::ITEM) || own.style.boxes.position != rvst_style::values::Position::Static;
+        let applies = own.is(BoxFlags::ITEM)
+            || own.style.boxes.position != rvst_style::values::Position::Static;
         own.style.boxes.z_index.value().copied().filter(|_| applies).unwrap_or(0)
     }
 
@@ -213,7 +234,9 @@ impl<'a, V: Visitor> Walk<'a, V> {
         let inside = self.inside(spot);
         for id in self.children(&inside) {
             let is_layer = self.tree[id].is(BoxFlags::LAYER);
-            let child = self.tree[id].is(BoxFlags::LAYER | BoxFlags::HAS_LAYERS).then(|| self.child(id, &inside));
+            let child = self.tree[id]
+                .is(BoxFlags::LAYER | BoxFlags::HAS_LAYERS)
+                .then(|| self.child(id, &inside));
             let Some(child) = child.flatten() else { continue };
             if is_layer {
                 layers.push(child.clone());
@@ -229,7 +252,8 @@ impl<'a, V: Visitor> Walk<'a, V> {
         let mut layers = Vec::new();
         self.collect_layers(spot, &mut layers);
         layers.sort_by_cached_key(|layer| self.z_index(layer.id));
-        let blends = |layer: &Spot| tree[layer.id].style.effects.mix_blend_mode != BlendMode::Normal;
+        let blends =
+            |layer: &Spot| tree[layer.id].style.effects.mix_blend_mode != BlendMode::Normal;
         let isolate = tree[spot.id].parent != Some(BoxId::ROOT) && layers.iter().any(blends);
 
         // What escapes the box also escapes the clips around it, so those open inside its effects.
@@ -240,7 +264,8 @@ impl<'a, V: Visitor> Walk<'a, V> {
             self.floor = self.open_clips.len();
         }
         let outer_bars = std::mem::take(&mut self.late_bars);
-        let (below, above) = layers.split_at(layers.partition_point(|layer| self.z_index(layer.id) < 0));
+        let (below, above) =
+            layers.split_at(layers.partition_point(|layer| self.z_index(layer.id) < 0));
         self.flow(spot, below);
         for (index, layer) in above.iter().enumerate() {
             self.release_bars(&above[index..]);
@@ -258,7 +283,8 @@ impl<'a, V: Visitor> Walk<'a, V> {
     /// Draws the waiting bars of each scroller that holds none of the layers still to come.
     fn release_bars(&mut self, coming: &[Spot]) {
         let tree = self.tree;
-        let holds = |scroller: BoxId, layer: &Spot| tree.containers(layer.id).any(|each| each == scroller);
+        let holds =
+            |scroller: BoxId, layer: &Spot| tree.containers(layer.id).any(|each| each == scroller);
         let is_free = |bars: &mut Spot| !coming.iter().any(|layer| holds(bars.id, layer));
         for spot in self.late_bars.extract_if(.., is_free).collect::<Vec<_>>() {
             self.use_clips(&spot.clips);
@@ -275,8 +301,10 @@ impl<'a, V: Visitor> Walk<'a, V> {
         }
         below.iter().for_each(|layer| self.context(layer));
         if inline_layer.is_some() {
-            let block = self.tree.ancestry(spot.id).find(|&each| self.tree[each].kind != BoxKind::Inline);
-            let inside = block.and_then(|block| self.locate(block)).map(|block| self.inside(&block));
+            let block =
+                self.tree.ancestry(spot.id).find(|&each| self.tree[each].kind != BoxKind::Inline);
+            let inside =
+                block.and_then(|block| self.locate(block)).map(|block| self.inside(&block));
             phases.foreground.extend(inside.map(|inside| Step::Paragraph(self.scrolled(&inside))));
         }
         let own_steps = phases.foreground.len();
@@ -371,7 +399,10 @@ impl<'a, V: Visitor> Walk<'a, V> {
                     self.use_clips(&content.clips);
                     self.visitor.fragment(content, line, fragment);
                     let is_box = matches!(fragment.kind, FragmentKind::InlineBox { .. });
-                    outlined.extend((is_box && tree[fragment.owner].style.outline_width() > 0.0).then_some(fragment));
+                    outlined.extend(
+                        (is_box && tree[fragment.owner].style.outline_width() > 0.0)
+                            .then_some(fragment),
+                    );
                 }
             }
         }

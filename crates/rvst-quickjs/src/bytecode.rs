@@ -3,7 +3,12 @@
 
 use rquickjs::{Ctx, Module, Result, WriteOptions};
 
-pub(crate) fn compile(ctx: &Ctx<'_>, name: &str, source: &str, keep_source: bool) -> Result<Vec<u8>> {
+pub(crate) fn compile(
+    ctx: &Ctx<'_>,
+    name: &str,
+    source: &str,
+    keep_source: bool,
+) -> Result<Vec<u8>> {
     let options = WriteOptions { strip_source: !keep_source, ..WriteOptions::default() };
     Module::declare(ctx.clone(), name, source)?.write(options)
 }

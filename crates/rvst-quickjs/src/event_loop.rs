@@ -21,17 +21,24 @@ const SCRIPT_STACK_BYTES: usize = 8 << 20;
 type Rejections = Rc<RefCell<Vec<[Persistent<Value<'static>>; 2]>>>;
 
 /// Runs an app on a thread of its own, and gives the exit status to `ended`.
-pub fn spawn(launch: Launch, scripts: Scripts, ended: impl FnOnce(i32) + Send + 'static) -> std::io::Result<JoinHandle<()>> {
-    let thread = std::thread::Builder::new().name("rvst-app".to_owned()).stack_size(THREAD_STACK_BYTES);
+pub fn spawn(
+    launch: Launch,
+    scripts: Scripts,
+    ended: impl FnOnce(i32) + Send + 'static,
+) -> std::io::Result<JoinHandle<()>> {
+    let thread =
+        std::thread::Builder::new().name("rvst-app".to_owned()).stack_size(THREAD_STACK_BYTES);
     thread.spawn(move || ended(run(launch, scripts, |_| {})))
 }
 
 /// Runs the one app of this process, with its window on the calling thread.
 pub fn run_process(launch: Launch, scripts: Scripts, window: Option<WindowLoop>) -> ! {
-    let thread = std::thread::Builder::new().name("rvst-app".to_owned()).stack_size(THREAD_STACK_BYTES);
+    let thread =
+        std::thread::Builder::new().name("rvst-app".to_owned()).stack_size(THREAD_STACK_BYTES);
     // Exits before the heap is torn down, which would only take time.
     let app = thread.spawn(move || run(launch, scripts, |code| std::process::exit(code)));
-    let app = app.unwrap_or_else(|error| output::fail(&format!("cannot start the app's thread: {error}")));
+    let app = app
+        .unwrap_or_else(|error| output::fail(&format!("cannot start the app's thread: {error}")));
     match window {
         Some(window) => rvst_runtime::run_window(window),
         None => std::process::exit(app.join().unwrap_or(1)),
@@ -40,7 +47,12 @@ pub fn run_process(launch: Launch, scripts: Scripts, window: Option<WindowLoop>)
 
 fn run(launch: Launch, scripts: Scripts, before_teardown: impl FnOnce(i32)) -> i32 {
     let runtime = Rc::new(RefCell::new(Runtime::new(launch)));
-    let shared = Rc::new(Shared { runtime: runtime.clone(), scripts, deadline: Cell::new(None), draining: Cell::new(false) });
+    let shared = Rc::new(Shared {
+        runtime: runtime.clone(),
+        scripts,
+        deadline: Cell::new(None),
+        draining: Cell::new(false),
+    });
     let rejections = Rejections::default();
     let context = create_context(&shared, rejections.clone());
     let served = context.as_ref().map_err(ToString::to_string).and_then(|context| {
@@ -60,15 +72,20 @@ fn create_context(shared: &Shared, rejections: Rejections) -> Result<Context> {
     engine.set_max_stack_size(SCRIPT_STACK_BYTES);
     // Loading makes next to no cycles, so collecting them any earlier is wasted.
     engine.set_gc_threshold(16 << 20);
-    engine.set_loader(UrlResolver, AppLoader { runtime: shared.runtime.clone(), scripts: shared.scripts.clone() });
-    engine.set_host_promise_rejection_tracker(Some(Box::new(move |ctx, promise, reason, handled| {
-        let [promise, reason] = [promise, reason].map(|value| Persistent::save(&ctx, value));
-        let mut rejections = rejections.borrow_mut();
-        rejections.retain(|[other, _]| *other != promise);
-        if !handled {
-            rejections.push([promise, reason]);
-        }
-    })));
+    engine.set_loader(
+        UrlResolver,
+        AppLoader { runtime: shared.runtime.clone(), scripts: shared.scripts.clone() },
+    );
+    engine.set_host_promise_rejection_tracker(Some(Box::new(
+        move |ctx, promise, reason, handled| {
+            let [promise, reason] = [promise, reason].map(|value| Persistent::save(&ctx, value));
+            let mut rejections = rejections.borrow_mut();
+            rejections.retain(|[other, _]| *other != promise);
+            if !handled {
+                rejections.push([promise, reason]);
+            }
+        },
+    )));
     Context::full(&engine)
 }
 
@@ -76,7 +93,8 @@ fn serve<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>, rejections: &Rejections) -> R
     let settings = ctx.json_parse(shared.runtime.borrow().settings())?;
     let start: Function<'js> = shared.load_chunk(ctx, "bridge")?.get("start")?;
     let bridge: Object<'js> = start.call((host::create(ctx, shared)?, settings))?;
-    let (wake, rejected): (Function<'js>, Function<'js>) = (bridge.get("wake")?, bridge.get("rejected")?);
+    let (wake, rejected): (Function<'js>, Function<'js>) =
+        (bridge.get("wake")?, bridge.get("rejected")?);
     let mailbox = shared.runtime.borrow().mailbox().clone();
     loop {
         shared.drain_microtasks(ctx);

@@ -28,9 +28,15 @@ impl Shared {
         }
         let mut job_context = std::ptr::null_mut();
         // SAFETY: the context is alive, and QuickJS lets a native function run jobs.
-        let mut run_job = || unsafe { qjs::JS_ExecutePendingJob(qjs::JS_GetRuntime(ctx.as_raw().as_ptr()), &raw mut job_context) };
+        let mut run_job = || unsafe {
+            qjs::JS_ExecutePendingJob(
+                qjs::JS_GetRuntime(ctx.as_raw().as_ptr()),
+                &raw mut job_context,
+            )
+        };
         while let status = run_job()
-&& status != 0 {
+            && status != 0
+        {
             if status < 0 {
                 // The bridge wraps `queueMicrotask`, so only a finalizer's error can end up here.
                 rvst_runtime::output::log(&describe(ctx));
@@ -59,23 +65,36 @@ pub(crate) fn create<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>) -> Result<Object<
             host.set($name, Function::new(ctx.clone(), $body)?)?;
         }};
     }
-    method!("apply", shared, move |ctx: Ctx<'js>, words: TypedArray<'js, u32>, length: usize, text: rquickjs::String<'js>| {
+    method!("apply", shared, move |ctx: Ctx<'js>,
+                                   words: TypedArray<'js, u32>,
+                                   length: usize,
+                                   text: rquickjs::String<'js>| {
         let text = text.to_string_lossy()?;
         // SAFETY: no script runs while the words are borrowed.
         let words = unsafe { words.as_slice() }.get(..length).unwrap_or_default();
         let applied = shared.runtime.borrow_mut().apply(words, &text);
         applied.map_err(|error| Exception::throw_message(&ctx, &error))
     });
-    method!("call", shared, move |ctx: Ctx<'js>, service: String, request: String, bytes: Opt<Option<TypedArray<'js, u8>>>| {
-        let bytes = bytes.0.flatten();
-        // SAFETY: no script runs while the bytes are borrowed.
-        let bytes = bytes.as_ref().and_then(|bytes| unsafe { bytes.as_bytes() });
-        let answer = shared.runtime.borrow_mut().call(&service, &request, bytes.unwrap_or_default());
-        match answer.map_err(|error| Exception::throw_message(&ctx, &error))? {
-            Reply::Json(text) => text.into_js(&ctx),
-            Reply::Bytes(bytes) => TypedArray::<u8>::new_copy(ctx.clone(), bytes)?.into_js(&ctx),
+    method!(
+        "call",
+        shared,
+        move |ctx: Ctx<'js>,
+              service: String,
+              request: String,
+              bytes: Opt<Option<TypedArray<'js, u8>>>| {
+            let bytes = bytes.0.flatten();
+            // SAFETY: no script runs while the bytes are borrowed.
+            let bytes = bytes.as_ref().and_then(|bytes| unsafe { bytes.as_bytes() });
+            let answer =
+                shared.runtime.borrow_mut().call(&service, &request, bytes.unwrap_or_default());
+            match answer.map_err(|error| Exception::throw_message(&ctx, &error))? {
+                Reply::Json(text) => text.into_js(&ctx),
+                Reply::Bytes(bytes) => {
+                    TypedArray::<u8>::new_copy(ctx.clone(), bytes)?.into_js(&ctx)
+                }
+            }
         }
-    });
+    );
     let started = Instant::now();
     method!("now", _, move || started.elapsed().as_secs_f64() * 1000.0);
     method!("wakeAfter", shared, move |delay: f64| {

@@ -26,15 +26,23 @@ pub enum Scripts {
 
 impl Scripts {
     pub(crate) fn declare<'js>(&self, ctx: &Ctx<'js>, name: &str) -> Result<Module<'js>> {
-        let missing = || Exception::throw_message(ctx, &format!("this build of RVST lacks its part {name}"));
+        let missing =
+            || Exception::throw_message(ctx, &format!("this build of RVST lacks its part {name}"));
         let source = match self {
             Self::Folder(folder) => std::fs::read(folder.join(format!("{name}.js"))).ok(),
             Self::Embedded(all) => all.iter().find(|each| each.0 == name).map(|each| each.1.into()),
             Self::Packaged(archive) => {
-                return bytecode::load(ctx, archive.get(&format!("bridge/{name}")).ok_or_else(missing)?);
+                return bytecode::load(
+                    ctx,
+                    archive.get(&format!("bridge/{name}")).ok_or_else(missing)?,
+                );
             }
         };
-        Module::declare(ctx.clone(), format!("rvst:{name}"), as_module(&source.ok_or_else(missing)?))
+        Module::declare(
+            ctx.clone(),
+            format!("rvst:{name}"),
+            as_module(&source.ok_or_else(missing)?),
+        )
     }
 }
 
@@ -46,9 +54,19 @@ pub(crate) fn as_module(chunk: &[u8]) -> Vec<u8> {
 pub(crate) struct UrlResolver;
 
 impl Resolver for UrlResolver {
-    fn resolve<'js>(&mut self, ctx: &Ctx<'js>, base: &str, name: &str, _: Option<ImportAttributes<'js>>) -> Result<String> {
+    fn resolve<'js>(
+        &mut self,
+        ctx: &Ctx<'js>,
+        base: &str,
+        name: &str,
+        _: Option<ImportAttributes<'js>>,
+    ) -> Result<String> {
         let relative = ["/", "./", "../"].iter().any(|start| name.starts_with(start));
-        let url = if relative { Url::parse(base).and_then(|base| base.join(name)) } else { Url::parse(name) };
+        let url = if relative {
+            Url::parse(base).and_then(|base| base.join(name))
+        } else {
+            Url::parse(name)
+        };
         let advice = match url {
             Ok(url) if url.scheme() != "node" => return Ok(url.into()),
             Ok(_) => "Node's modules need --engine node",
@@ -64,9 +82,16 @@ pub(crate) struct AppLoader {
 }
 
 impl Loader for AppLoader {
-    fn load<'js>(&mut self, ctx: &Ctx<'js>, url: &str, attributes: Option<ImportAttributes<'js>>) -> Result<Module<'js>> {
+    fn load<'js>(
+        &mut self,
+        ctx: &Ctx<'js>,
+        url: &str,
+        attributes: Option<ImportAttributes<'js>>,
+    ) -> Result<Module<'js>> {
         let compiled = match (&self.scripts, path_of(url)) {
-            (Scripts::Packaged(archive), Some(path)) if !url.contains('?') => archive.get(&format!("code/{path}")),
+            (Scripts::Packaged(archive), Some(path)) if !url.contains('?') => {
+                archive.get(&format!("code/{path}"))
+            }
             _ => None,
         };
         let module = match compiled {
@@ -75,7 +100,8 @@ impl Loader for AppLoader {
                 let source = self.runtime.borrow().read_module(url);
                 let mut source = source.map_err(|error| Exception::throw_type(ctx, &error))?;
                 if attributes.and_then(|each| each.get_type().ok()?).as_deref() == Some("json") {
-                    source = format!("export default JSON.parse({});", serde_json::Value::from(source));
+                    source =
+                        format!("export default JSON.parse({});", serde_json::Value::from(source));
                 }
                 Module::declare(ctx.clone(), url, source)?
             }

@@ -26,20 +26,29 @@ pub struct Payload {
 
 /// Packs an app's files, given by their paths within it, with these parts of the bridge. `node`
 /// names the files of a package that runs on Node, and where each is; nothing is compiled for one.
-pub fn make_payload(app: &App, paths: &[String], bridge: &Path, chunks: &[String], node: &[(String, String)]) -> Result<Payload, String> {
+pub fn make_payload(
+    app: &App,
+    paths: &[String],
+    bridge: &Path,
+    chunks: &[String],
+    node: &[(String, String)],
+) -> Result<Payload, String> {
     let imports = Imports::default();
     let engine = rquickjs::Runtime::new().map_err(|error| error.to_string())?;
     engine.set_loader(imports.clone(), imports.clone());
     let compile = |name: &str, source: &[u8], keep_source| {
         let context = Context::full(&engine).map_err(|error| error.to_string())?;
         let source = rvst_runtime::decode_text(source)?;
-        context.with(|ctx| bytecode::compile(&ctx, name, &source, keep_source).map_err(|_| host::describe(&ctx)))
+        context.with(|ctx| {
+            bytecode::compile(&ctx, name, &source, keep_source).map_err(|_| host::describe(&ctx))
+        })
     };
 
     let mut files = BTreeMap::new();
     files.insert("entry.json".to_owned(), serde_json::json!(app.entry).to_string().into_bytes());
     let mut manifest: serde_json::Value = match app.files.read("rvst.json") {
-        Ok(bytes) => serde_json::from_str(&rvst_runtime::decode_text(&bytes)?).map_err(|error| error.to_string())?,
+        Ok(bytes) => serde_json::from_str(&rvst_runtime::decode_text(&bytes)?)
+            .map_err(|error| error.to_string())?,
         Err(_) => serde_json::json!({}),
     };
     // The id may come from the project's folder, which the package leaves behind.
@@ -53,7 +62,9 @@ pub fn make_payload(app: &App, paths: &[String], bridge: &Path, chunks: &[String
         if node.is_empty() && matches!(extension(path).as_str(), "js" | "mjs") {
             match compile(&url_of(path), &content, true) {
                 Ok(code) => drop(files.insert(format!("code/{path}"), code)),
-                Err(error) if script == Some(path) => return Err(format!("cannot compile {}: {error}", app.files.describe(path))),
+                Err(error) if script == Some(path) => {
+                    return Err(format!("cannot compile {}: {error}", app.files.describe(path)));
+                }
                 // It may be a classic script, or data; if it is ever imported, that fails then.
                 Err(_) => {}
             }
@@ -62,24 +73,37 @@ pub fn make_payload(app: &App, paths: &[String], bridge: &Path, chunks: &[String
     }
     files.insert("app/rvst.json".to_owned(), manifest.to_string().into_bytes());
     for name in chunks {
-        let source = std::fs::read(bridge.join(format!("{name}.js"))).map_err(|error| format!("cannot read {name}: {error}"))?;
-        files.insert(format!("bridge/{name}"), compile(&format!("rvst:{name}"), &as_module(&source), false)?);
+        let source = std::fs::read(bridge.join(format!("{name}.js")))
+            .map_err(|error| format!("cannot read {name}: {error}"))?;
+        files.insert(
+            format!("bridge/{name}"),
+            compile(&format!("rvst:{name}"), &as_module(&source), false)?,
+        );
     }
     for (name, file) in node {
-        files.insert(name.clone(), std::fs::read(file).map_err(|error| format!("cannot read {file}: {error}"))?);
+        files.insert(
+            name.clone(),
+            std::fs::read(file).map_err(|error| format!("cannot read {file}: {error}"))?,
+        );
     }
     if !node.is_empty() {
-        let stamp = format!("{}-{:016x}", app.id(), BuildHasherDefault::<DefaultHasher>::default().hash_one(&files));
+        let stamp = format!(
+            "{}-{:016x}",
+            app.id(),
+            BuildHasherDefault::<DefaultHasher>::default().hash_one(&files)
+        );
         files.insert("node/stamp".to_owned(), stamp.into_bytes());
     }
-    let external_imports = imports.0.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect();
+    let external_imports =
+        imports.0.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect();
     Ok(Payload { bytes: archive::write(&files), external_imports })
 }
 
 /// Finds the app and the bridge in a payload.
 pub fn open_payload(archive: Archive) -> Result<(App, Scripts), String> {
     let entry = serde_json::from_slice(archive.get("entry.json").unwrap_or_default());
-    let entry = entry.map_err(|error| format!("the app inside this program is damaged: {error}"))?;
+    let entry =
+        entry.map_err(|error| format!("the app inside this program is damaged: {error}"))?;
     Ok((App::new(Files::Packaged(archive.clone()), entry)?, Scripts::Packaged(archive)))
 }
 
@@ -88,7 +112,13 @@ pub fn open_payload(archive: Archive) -> Result<(App, Scripts), String> {
 struct Imports(Arc<Mutex<BTreeSet<String>>>);
 
 impl Resolver for Imports {
-    fn resolve<'js>(&mut self, _: &Ctx<'js>, _: &str, name: &str, _: Option<ImportAttributes<'js>>) -> rquickjs::Result<String> {
+    fn resolve<'js>(
+        &mut self,
+        _: &Ctx<'js>,
+        _: &str,
+        name: &str,
+        _: Option<ImportAttributes<'js>>,
+    ) -> rquickjs::Result<String> {
         if !name.starts_with(['.', '/']) {
             self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(name.to_owned());
         }
@@ -97,7 +127,12 @@ impl Resolver for Imports {
 }
 
 impl Loader for Imports {
-    fn load<'js>(&mut self, ctx: &Ctx<'js>, name: &str, _: Option<ImportAttributes<'js>>) -> rquickjs::Result<Module<'js>> {
+    fn load<'js>(
+        &mut self,
+        ctx: &Ctx<'js>,
+        name: &str,
+        _: Option<ImportAttributes<'js>>,
+    ) -> rquickjs::Result<Module<'js>> {
         Module::declare(ctx.clone(), name, "")
     }
 }

@@ -23,7 +23,9 @@ fn flattened(path: &BezPath, tolerance: f64) -> BezPath {
 pub(crate) fn smooth(shape: &Shape, transform: Affine) -> Shape {
     match shape {
         Shape::Rect(_) => shape.clone(),
-        Shape::Path(path, rule) => Shape::Path(flattened(path, tolerance(shape, transform)).into(), *rule),
+        Shape::Path(path, rule) => {
+            Shape::Path(flattened(path, tolerance(shape, transform)).into(), *rule)
+        }
     }
 }
 

@@ -22,7 +22,8 @@ pub(crate) fn apply(pixmap: &mut Pixmap, chain: &[Filter], edges: Edges) {
             Filter::Blur(sigma) => blur(pixels, width, *sigma, edges),
             Filter::Matrix(matrix) => recolor(pixels, matrix),
             Filter::DropShadow { x, y, sigma, color } => {
-                let offset = |by: f32| by.clamp(-Filter::MAX_OFFSET, Filter::MAX_OFFSET).round() as isize;
+                let offset =
+                    |by: f32| by.clamp(-Filter::MAX_OFFSET, Filter::MAX_OFFSET).round() as isize;
                 drop_shadow(pixels, width, (offset(*x), offset(*y)), *sigma, *color);
             }
         }
@@ -54,7 +55,13 @@ fn scale(channel: u8, by: u8) -> u8 {
     ((u16::from(channel) * u16::from(by) + 127) / 255) as u8
 }
 
-fn drop_shadow(pixels: &mut [Pixel], width: usize, offset: (isize, isize), sigma: f32, color: Color) {
+fn drop_shadow(
+    pixels: &mut [Pixel],
+    width: usize,
+    offset: (isize, isize),
+    sigma: f32,
+    color: Color,
+) {
     let tint = color.premultiply().to_rgba8().to_u8_array();
     let alpha_at = |index: usize| {
         let x = (index % width).checked_add_signed(-offset.0).filter(|&x| x < width)?;

@@ -3,7 +3,10 @@
 use peniko::kurbo::Affine;
 use peniko::{BlendMode, ImageBrush};
 use rvst_paint::list::{Brush, DisplayList, GlyphRun, PixelRect, Shadow, Shape};
-use vello_cpu::{Glyph, ImageSource, Pixmap, PixmapMut, RasterizerSettings, RenderContext, ResetOptions, Resources, TargetInit};
+use vello_cpu::{
+    Glyph, ImageSource, Pixmap, PixmapMut, RasterizerSettings, RenderContext, ResetOptions,
+    Resources, TargetInit,
+};
 
 use crate::scene::{Backend, Pass};
 
@@ -31,7 +34,8 @@ impl CpuRenderer {
     /// Draws the whole list over what a picture already holds.
     pub fn draw_over(&mut self, list: &DisplayList, target: &mut Pixmap) {
         self.record(Pass::whole(list), list.area);
-        let settings = RasterizerSettings { target_init: TargetInit::SrcOver, ..Default::default() };
+        let settings =
+            RasterizerSettings { target_init: TargetInit::SrcOver, ..Default::default() };
         self.builder.scene.render_with(target, &mut self.builder.resources, settings);
     }
 
@@ -90,6 +94,12 @@ impl Backend for Builder {
         let Shadow { region, rect, radius, sigma, inverted, color } = shadow;
         self.set_brush(&Brush::Solid(*color));
         self.scene.set_fill_rule(region.fill_rule());
-        self.scene.fill_blurred_rounded_rect_in(&region.to_path(), rect, *radius, *sigma, *inverted);
+        self.scene.fill_blurred_rounded_rect_in(
+            &region.to_path(),
+            rect,
+            *radius,
+            *sigma,
+            *inverted,
+        );
     }
 }

@@ -2,7 +2,9 @@
 
 use peniko::kurbo::{Affine, Stroke};
 use peniko::{BlendMode, Extend, ImageQuality, ImageSampler};
-use rvst_paint::list::{Bitmap, Brush, DisplayList, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape};
+use rvst_paint::list::{
+    Bitmap, Brush, DisplayList, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape,
+};
 
 use crate::curves::{outline, smooth};
 use crate::{CpuRenderer, filters};
@@ -44,7 +46,8 @@ macro_rules! vello_backend {
             self.scene.set_fill_rule(peniko::Fill::NonZero);
             let glyphs = run.glyphs.iter().map(|each| Glyph { id: each.id, x: each.x, y: each.y });
             let outline = $crate::scene::outline_of(run);
-            for stroke in run.stroke.is_none().then_some(None).into_iter().chain(outline.map(Some)) {
+            for stroke in run.stroke.is_none().then_some(None).into_iter().chain(outline.map(Some))
+            {
                 let stroked = stroke.map(|stroke| self.scene.set_stroke(stroke)).is_some();
                 let mut builder = self.scene.glyph_run(&mut self.resources, &run.font);
                 builder = builder.font_size(run.size).normalized_coords(&run.coords).hint(false);
@@ -91,7 +94,12 @@ pub fn outline_of(run: &GlyphRun) -> Option<Stroke> {
 
 /// Draws the part of a list that lies in `region`, with the region's corner at the origin.
 /// `offscreen` draws filtered layers; it is made when the first is met.
-pub fn play(list: &DisplayList, region: PixelRect, backend: &mut impl Backend, offscreen: &mut Option<Box<CpuRenderer>>) {
+pub fn play(
+    list: &DisplayList,
+    region: PixelRect,
+    backend: &mut impl Backend,
+    offscreen: &mut Option<Box<CpuRenderer>>,
+) {
     Pass::whole(list).play(region, backend, offscreen);
 }
 
@@ -112,7 +120,12 @@ impl<'a> Pass<'a> {
         Self { items: &list.items, stop_at: None, backdrop_depth: 0 }
     }
 
-    pub(crate) fn play(self, region: PixelRect, backend: &mut impl Backend, offscreen: &mut Option<Box<CpuRenderer>>) {
+    pub(crate) fn play(
+        self,
+        region: PixelRect,
+        backend: &mut impl Backend,
+        offscreen: &mut Option<Box<CpuRenderer>>,
+    ) {
         let origin = Affine::translate(-region.to_rect().origin().to_vec2());
         Player { pass: self, region, origin, backend, offscreen, stopped: false }.items(self.items);
     }
@@ -143,12 +156,19 @@ impl<'a, B: Backend> Player<'a, '_, B> {
     fn item(&mut self, item: &'a Item) {
         self.backend.set_transform(self.origin * item.transform);
         match &item.kind {
-            ItemKind::Fill(shape, brush) => self.backend.fill(&smooth(shape, item.transform), brush),
-            ItemKind::Stroke(shape, stroke, brush) => self.backend.fill(&outline(shape, stroke, item.transform), brush),
+            ItemKind::Fill(shape, brush) => {
+                self.backend.fill(&smooth(shape, item.transform), brush)
+            }
+            ItemKind::Stroke(shape, stroke, brush) => {
+                self.backend.fill(&outline(shape, stroke, item.transform), brush)
+            }
             ItemKind::Glyphs(run, brush) => self.backend.glyphs(run, brush),
             ItemKind::Shadow(shadow) => {
                 // What Vello calls the standard deviation is the width of its error function.
-                let (region, sigma) = (smooth(&shadow.region, item.transform), shadow.sigma * std::f32::consts::SQRT_2);
+                let (region, sigma) = (
+                    smooth(&shadow.region, item.transform),
+                    shadow.sigma * std::f32::consts::SQRT_2,
+                );
                 self.backend.shadow(&Shadow { region, sigma, ..**shadow });
             }
             ItemKind::Backdrop(shape, filters) if self.pass.backdrop_depth < MAX_BACKDROP_DEPTH => {
@@ -178,7 +198,13 @@ impl<'a, B: Backend> Player<'a, '_, B> {
     }
 
     /// Draws a pass apart, filters it, and places the result within `bounds`.
-    fn filtered(&mut self, pass: Pass<'a>, bounds: PixelRect, chain: &[Filter], edges: filters::Edges) {
+    fn filtered(
+        &mut self,
+        pass: Pass<'a>,
+        bounds: PixelRect,
+        chain: &[Filter],
+        edges: filters::Edges,
+    ) {
         let shown = bounds.intersect(self.region);
         let needed = match (shown.inflate(Filter::reach(chain)), edges) {
             (needed, filters::Edges::Mirrored) => needed.intersect(bounds),

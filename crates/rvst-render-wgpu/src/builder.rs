@@ -53,7 +53,8 @@ impl Builder {
             let bytes = bitmap.pixmap().data_as_u8_slice();
             let descriptor = texture_descriptor(width.into(), height.into());
             let Gpu { device, queue, .. } = &self.gpu;
-            let texture = device.create_texture_with_data(queue, &descriptor, Default::default(), bytes);
+            let texture =
+                device.create_texture_with_data(queue, &descriptor, Default::default(), bytes);
             self.bindings.insert(id, texture.create_view(&Default::default()));
             Uploaded { bytes: bytes.len(), used: true }
         });

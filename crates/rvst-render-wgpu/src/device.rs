@@ -41,7 +41,11 @@ impl Gpu {
     }
 
     /// Opens the adapter that uses least power, among those that can present to the surface.
-    pub fn open(instance: &wgpu::Instance, surface: Option<&wgpu::Surface<'_>>, adapters: Adapters) -> Result<Self, GpuError> {
+    pub fn open(
+        instance: &wgpu::Instance,
+        surface: Option<&wgpu::Surface<'_>>,
+        adapters: Adapters,
+    ) -> Result<Self, GpuError> {
         let options = wgpu::RequestAdapterOptions {
             power_preference: wgpu::PowerPreference::LowPower,
             compatible_surface: surface,
@@ -58,14 +62,18 @@ impl Gpu {
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()
         };
-        let (device, queue) =
-            pollster::block_on(adapter.request_device(&descriptor)).map_err(GpuError::from_cause)?;
+        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
+            .map_err(GpuError::from_cause)?;
 
         // wgpu panics on errors by default; we fall back to the CPU instead.
         let failure = Arc::new(OnceLock::new());
         let (on_error, on_loss) = (failure.clone(), failure.clone());
-        device.on_uncaptured_error(Arc::new(move |error| drop(on_error.set(GpuError::from_cause(error)))));
-        device.set_device_lost_callback(move |_, why| drop(on_loss.set(GpuError(format!("the GPU was lost: {why}")))));
+        device.on_uncaptured_error(Arc::new(move |error| {
+            drop(on_error.set(GpuError::from_cause(error)))
+        }));
+        device.set_device_lost_callback(move |_, why| {
+            drop(on_loss.set(GpuError(format!("the GPU was lost: {why}"))))
+        });
         Ok(Self { adapter, device, queue, failure })
     }
 

@@ -20,7 +20,10 @@ pub(crate) fn texture_descriptor(width: u32, height: u32) -> wgpu::TextureDescri
         sample_count: 1,
         dimension: wgpu::TextureDimension::D2,
         format: FORMAT,
-        usage: Usage::RENDER_ATTACHMENT | Usage::TEXTURE_BINDING | Usage::COPY_SRC | Usage::COPY_DST,
+        usage: Usage::RENDER_ATTACHMENT
+            | Usage::TEXTURE_BINDING
+            | Usage::COPY_SRC
+            | Usage::COPY_DST,
         view_formats: &[],
     }
 }
@@ -68,13 +71,26 @@ impl GpuRenderer {
         self.builder.scene.reset_and_resize(size.width, size.height);
         scene::play(list, region, &mut self.builder, &mut self.offscreen);
 
-        let Builder { gpu: Gpu { device, queue, .. }, scene, resources, bindings, .. } = &mut self.builder;
+        let Builder { gpu: Gpu { device, queue, .. }, scene, resources, bindings, .. } =
+            &mut self.builder;
         let patch = device.create_texture(&texture_descriptor(region.width(), region.height()));
         let view = patch.create_view(&Default::default());
         let mut encoder = device.create_command_encoder(&Default::default());
-        let clear = TargetInit::Clear(ClearSettings::Viewport { color: peniko::Color::TRANSPARENT });
+        let clear =
+            TargetInit::Clear(ClearSettings::Viewport { color: peniko::Color::TRANSPARENT });
         self.renderer
-            .render(scene, resources, device, queue, &mut encoder, &size, &view, None, bindings, clear)
+            .render(
+                scene,
+                resources,
+                device,
+                queue,
+                &mut encoder,
+                &size,
+                &view,
+                None,
+                bindings,
+                clear,
+            )
             .map_err(GpuError::from_cause)?;
         let origin = wgpu::Origin3d { x: region.left as u32, y: region.top as u32, z: 0 };
         let target = wgpu::TexelCopyTextureInfo { origin, ..self.texture.as_image_copy() };
@@ -95,7 +111,8 @@ impl GpuRenderer {
             usage: wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ,
             mapped_at_creation: false,
         });
-        let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(stride), ..Default::default() };
+        let layout =
+            wgpu::TexelCopyBufferLayout { bytes_per_row: Some(stride), ..Default::default() };
         let mut encoder = device.create_command_encoder(&Default::default());
         let target = wgpu::TexelCopyBufferInfo { buffer: &buffer, layout };
         encoder.copy_texture_to_buffer(self.texture.as_image_copy(), target, size);

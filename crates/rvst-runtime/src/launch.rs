@@ -40,9 +40,16 @@ impl Launch {
         let fits = |side: f32| (1.0..=Viewport::MAX_PIXELS as f32).contains(&(side * scale));
         if !fits(width) || !fits(height) {
             let most = Viewport::MAX_PIXELS;
-            return Err(format!("a viewport of {width}x{height} at scale {scale} is not between 1 and {most} pixels a side"));
+            return Err(format!(
+                "a viewport of {width}x{height} at scale {scale} is not between 1 and {most} pixels a side"
+            ));
         }
-        let viewport = Viewport { width, height, scale, color_scheme: config.color_scheme.unwrap_or_default() };
+        let viewport = Viewport {
+            width,
+            height,
+            scale,
+            color_scheme: config.color_scheme.unwrap_or_default(),
+        };
         let mailbox = Arc::<Mailbox>::default();
         let (remote, link) = Remote::new(mailbox.clone());
         Ok((Self { app: Arc::new(app), config, viewport, mailbox, window: None, link }, remote))
@@ -78,7 +85,9 @@ impl Launch {
 fn listener(mailbox: Arc<Mailbox>, announce: SyncSender<Viewport>) -> impl FnMut(WindowEvent) {
     let mut announce = Some(announce);
     move |event| match event {
-        WindowEvent::Input(input @ InputEvent::MouseMove { .. }) => mailbox.post_latest("input", input),
+        WindowEvent::Input(input @ InputEvent::MouseMove { .. }) => {
+            mailbox.post_latest("input", input)
+        }
         WindowEvent::Input(input) => mailbox.post("input", input),
         WindowEvent::Viewport(viewport) => match announce.take() {
             Some(announce) => drop(announce.send(viewport)),

@@ -85,7 +85,8 @@ impl Runtime {
 fn guarded<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
         let message = panic.downcast_ref::<String>().map(String::as_str);
-        let message = message.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("unknown");
+        let message =
+            message.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("unknown");
         Err(format!("a fault in RVST itself, which is worth reporting: {message}"))
     })
 }

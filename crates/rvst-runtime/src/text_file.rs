@@ -14,7 +14,9 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         None if encoding == UTF_8 => {
             let valid = &bytes[..Encoding::utf8_valid_up_to(bytes)];
             let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
-            Err(format!("line {line} is not valid UTF-8, so it may be in a legacy code page; {advice}"))
+            Err(format!(
+                "line {line} is not valid UTF-8, so it may be in a legacy code page; {advice}"
+            ))
         }
         None => Err(format!("it is not valid {}; {advice}", encoding.name())),
     }

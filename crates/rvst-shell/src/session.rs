@@ -55,20 +55,35 @@ impl HeadlessSession {
             return Err(Error::Start("rvst-shell was compiled without its scripts; run `npm run build:js` in RVST's folder".to_owned()));
         }
         let app = App::locate(Some(app.as_ref()), None).map_err(Error::Start)?;
-        let config = Config { size: Some((width as f32, height as f32)), clock: Clock::Virtual, headless: true, ..Config::default() };
+        let config = Config {
+            size: Some((width as f32, height as f32)),
+            clock: Clock::Virtual,
+            headless: true,
+            ..Config::default()
+        };
         let (launch, remote) = Launch::headless(app, config).map_err(Error::Start)?;
-        rvst_quickjs::spawn(launch, Scripts::Embedded(BRIDGE), |_| {}).map_err(|error| Error::Start(error.to_string()))?;
+        rvst_quickjs::spawn(launch, Scripts::Embedded(BRIDGE), |_| {})
+            .map_err(|error| Error::Start(error.to_string()))?;
         let mut session = Self { remote, errors: Vec::new() };
         match session.advance(Duration::ZERO) {
             Ok(()) => Ok(session),
-            Err(Error::Start(cause) | Error::Command(cause) | Error::Ended(cause)) => Err(Error::Start(cause)),
+            Err(Error::Start(cause) | Error::Command(cause) | Error::Ended(cause)) => {
+                Err(Error::Start(cause))
+            }
         }
     }
 
     /// Runs any harness command and returns its reply.
     pub fn send(&mut self, command: Value) -> Result<Value, Error> {
         let reply = self.remote.send(command).map_err(|ended| Error::Ended(ended.0))?;
-        self.errors.extend(reply["errors"].as_array().into_iter().flatten().filter_map(Value::as_str).map(str::to_owned));
+        self.errors.extend(
+            reply["errors"]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .filter_map(Value::as_str)
+                .map(str::to_owned),
+        );
         match reply["error"].as_str() {
             Some(error) => Err(Error::Command(error.to_owned())),
             None => Ok(reply),
@@ -85,8 +100,11 @@ impl HeadlessSession {
     /// # Panics
     /// When the app has ended.
     pub fn snapshot(&mut self) -> SceneSnapshot {
-        let reply = self.send(json!({ "cmd": "snapshot", "full": true })).unwrap_or_else(|error| panic!("{error}"));
-        serde_json::from_value(reply).unwrap_or_else(|error| panic!("the snapshot is damaged: {error}"))
+        let reply = self
+            .send(json!({ "cmd": "snapshot", "full": true }))
+            .unwrap_or_else(|error| panic!("{error}"));
+        serde_json::from_value(reply)
+            .unwrap_or_else(|error| panic!("the snapshot is damaged: {error}"))
     }
 
     /// Clicks as a user would. It fails if something covers the target.
@@ -138,7 +156,10 @@ impl HeadlessSession {
 
     /// Writes the picture as a PNG.
     pub fn screenshot(&mut self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let path = path.as_ref().to_str().ok_or_else(|| Error::Command("the path is not Unicode".to_owned()))?;
+        let path = path
+            .as_ref()
+            .to_str()
+            .ok_or_else(|| Error::Command("the path is not Unicode".to_owned()))?;
         self.send(json!({ "cmd": "screenshot", "path": path })).map(drop)
     }
 

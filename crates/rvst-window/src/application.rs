@@ -100,7 +100,9 @@ impl ApplicationHandler for Application {
         let Some(open) = &mut self.open else { return };
         let listener = &mut self.setup.listener;
         match event {
-            PlatformEvent::CloseRequested | PlatformEvent::Destroyed => listener(WindowEvent::CloseRequested),
+            PlatformEvent::CloseRequested | PlatformEvent::Destroyed => {
+                listener(WindowEvent::CloseRequested)
+            }
             PlatformEvent::Occluded(hidden) => listener(WindowEvent::Visible(!hidden)),
             PlatformEvent::RedrawRequested => {
                 let result = open.presenter.show(None, listener);

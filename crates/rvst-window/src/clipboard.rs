@@ -24,7 +24,9 @@ impl Clipboard {
     pub fn write_text(&mut self, text: String) -> Result<(), String> {
         match self {
             Self::Private(held) => *held = text,
-            Self::System(system) => connect(system)?.set_text(text).map_err(|error| error.to_string())?,
+            Self::System(system) => {
+                connect(system)?.set_text(text).map_err(|error| error.to_string())?
+            }
         }
         Ok(())
     }

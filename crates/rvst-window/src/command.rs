@@ -26,16 +26,35 @@ pub enum WindowEvent {
 #[serde(rename_all = "camelCase")]
 #[allow(missing_docs, reason = "the variants name themselves")]
 pub enum Command {
-    SetTitle { title: String },
+    SetTitle {
+        title: String,
+    },
     /// Takes a CSS `cursor` keyword.
-    SetCursor { cursor: String },
+    SetCursor {
+        cursor: String,
+    },
     /// Turns the input method on, with its candidates beside this area, or off.
-    SetIme { area: Option<Rect> },
-    SetSize { width: f32, height: f32 },
-    SetMinSize { width: f32, height: f32 },
-    SetPosition { x: f32, y: f32 },
-    SetFullscreen { enabled: bool },
-    SetAlwaysOnTop { enabled: bool },
+    SetIme {
+        area: Option<Rect>,
+    },
+    SetSize {
+        width: f32,
+        height: f32,
+    },
+    SetMinSize {
+        width: f32,
+        height: f32,
+    },
+    SetPosition {
+        x: f32,
+        y: f32,
+    },
+    SetFullscreen {
+        enabled: bool,
+    },
+    SetAlwaysOnTop {
+        enabled: bool,
+    },
     DisableDecorations,
     EnableDecorations,
     StartDragging,
@@ -46,7 +65,9 @@ pub enum Command {
 
 impl Command {
     pub(crate) fn apply(self, window: &Window, scale: f32) {
-        let size = |width: f32, height: f32| PhysicalSize::new(pixels(width, scale), pixels(height, scale));
+        let size = |width: f32, height: f32| {
+            PhysicalSize::new(pixels(width, scale), pixels(height, scale))
+        };
         let position = |x: f32, y: f32| PhysicalPosition::new(x * scale, y * scale);
         match self {
             Self::SetTitle { title } => window.set_title(&printable(&title)),
@@ -63,12 +84,16 @@ impl Command {
             Self::SetSize { width, height } => {
                 let _ = window.request_inner_size(size(width, height));
             }
-            Self::SetMinSize { width, height } => window.set_min_inner_size(Some(size(width, height))),
+            Self::SetMinSize { width, height } => {
+                window.set_min_inner_size(Some(size(width, height)))
+            }
             Self::SetPosition { x, y } => window.set_outer_position(position(x, y)),
             Self::SetFullscreen { enabled } => {
                 window.set_fullscreen(enabled.then_some(Fullscreen::Borderless(None)));
             }
-            Self::SetAlwaysOnTop { enabled: true } => window.set_window_level(WindowLevel::AlwaysOnTop),
+            Self::SetAlwaysOnTop { enabled: true } => {
+                window.set_window_level(WindowLevel::AlwaysOnTop)
+            }
             Self::SetAlwaysOnTop { enabled: false } => window.set_window_level(WindowLevel::Normal),
             Self::DisableDecorations => window.set_decorations(false),
             Self::EnableDecorations => window.set_decorations(true),

@@ -79,7 +79,8 @@ impl WindowLoop {
         self.handle.lock().proxy = Some(event_loop.create_proxy());
         let mut application = Application::new(self);
         let ended = event_loop.run_app(&mut application);
-        let cause = application.failure.or_else(|| ended.err().map(|_| "its display went away".to_owned()));
+        let cause =
+            application.failure.or_else(|| ended.err().map(|_| "its display went away".to_owned()));
         WindowError::Failed(cause.unwrap_or_else(|| "it was destroyed".to_owned()))
     }
 }
@@ -90,7 +91,9 @@ pub(crate) fn create_event_loop() -> Result<EventLoop<()>, WindowError> {
     {
         let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
         if !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set) {
-            return Err(WindowError::NoDisplay("neither DISPLAY nor WAYLAND_DISPLAY is set".to_owned()));
+            return Err(WindowError::NoDisplay(
+                "neither DISPLAY nor WAYLAND_DISPLAY is set".to_owned(),
+            ));
         }
         winit::platform::x11::EventLoopBuilderExtX11::with_any_thread(&mut builder, true);
     }

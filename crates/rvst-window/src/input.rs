@@ -36,7 +36,8 @@ impl InputState {
             WindowEvent::ModifiersChanged(changed) => {
                 let held = changed.state();
                 let (shift, ctrl) = (held.shift_key(), held.control_key());
-                self.modifiers = Modifiers { shift, ctrl, alt: held.alt_key(), meta: held.super_key() };
+                self.modifiers =
+                    Modifiers { shift, ctrl, alt: held.alt_key(), meta: held.super_key() };
                 return None;
             }
             WindowEvent::CursorMoved { position, .. } => {

@@ -28,6 +28,7 @@ pub(crate) fn describe(event: &KeyEvent, mut modifiers: Modifiers) -> Key {
     }
     // Control with Alt is how Windows spells AltGr, which types.
     let is_shortcut = modifiers.meta || (modifiers.ctrl && !modifiers.alt);
-    let text = event.text.as_deref().filter(|text| !is_shortcut && !text.contains(char::is_control));
+    let text =
+        event.text.as_deref().filter(|text| !is_shortcut && !text.contains(char::is_control));
     Key { key, code, text: text.unwrap_or("").to_owned(), repeat: event.repeat, modifiers }
 }

@@ -9,7 +9,9 @@ use crate::event_loop::create_event_loop;
 pub fn display() -> Result<String, String> {
     match create_event_loop() {
         Ok(_) => {
-            let named = ["WAYLAND_DISPLAY", "DISPLAY"].into_iter().find_map(|name| Some(format!("{name}={}", std::env::var(name).ok()?)));
+            let named = ["WAYLAND_DISPLAY", "DISPLAY"]
+                .into_iter()
+                .find_map(|name| Some(format!("{name}={}", std::env::var(name).ok()?)));
             Ok(named.unwrap_or_else(|| "connected".to_owned()))
         }
         Err(WindowError::NoDisplay(cause) | WindowError::Failed(cause)) => Err(cause),
@@ -19,6 +21,10 @@ pub fn display() -> Result<String, String> {
 /// The name of the adapter that would be used, and whether it is real hardware.
 pub fn gpu() -> Result<(String, bool), String> {
     let instance = Gpu::instance();
-    let open = |adapters| Gpu::open(&instance, None, adapters).map(|gpu| gpu.adapter.get_info().name);
-    open(Adapters::Hardware).map(|name| (name, true)).or_else(|_| open(Adapters::Any).map(|name| (name, false))).map_err(|error| error.0)
+    let open =
+        |adapters| Gpu::open(&instance, None, adapters).map(|gpu| gpu.adapter.get_info().name);
+    open(Adapters::Hardware)
+        .map(|name| (name, true))
+        .or_else(|_| open(Adapters::Any).map(|name| (name, false)))
+        .map_err(|error| error.0)
 }

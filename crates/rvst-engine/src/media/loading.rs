@@ -15,10 +15,19 @@ const LONGEST_SHOWN_URL: usize = 80;
 #[serde(rename_all = "camelCase")]
 pub(crate) enum Request {
     /// Answers the size if the picture is at hand, and otherwise sends it in an `image` message.
-    Load { handle: u32, url: String, density: f64, ticket: u32 },
+    Load {
+        handle: u32,
+        url: String,
+        density: f64,
+        ticket: u32,
+    },
     /// Pairs of an element and the handle that it shows.
-    Attach { pairs: Vec<(u32, u32)> },
-    Release { handle: u32 },
+    Attach {
+        pairs: Vec<(u32, u32)>,
+    },
+    Release {
+        handle: u32,
+    },
 }
 
 pub(crate) fn serve(engine: &mut Engine, request: Request) -> Answer {
@@ -32,7 +41,11 @@ pub(crate) fn serve(engine: &mut Engine, request: Request) -> Answer {
             engine.load_picture(url, Some((handle, density, ticket)));
         }
         Request::Attach { pairs } => media.attaching.extend(pairs),
-        Request::Release { handle } => drop((media.pictures.remove(&handle), media.canvases.remove(&handle), media.tickets.remove(&handle))),
+        Request::Release { handle } => drop((
+            media.pictures.remove(&handle),
+            media.canvases.remove(&handle),
+            media.tickets.remove(&handle),
+        )),
     }
     json(())
 }
@@ -56,13 +69,17 @@ impl Engine {
         if is_new {
             let (resources, address) = (self.resources.clone(), url.clone());
             let shown: String = url.chars().take(LONGEST_SHOWN_URL).collect();
-            let work = move || decode(&resources.read(&address)?.bytes).map_err(|cause| format!("cannot show {shown}: {cause}"));
+            let work = move || {
+                decode(&resources.read(&address)?.bytes)
+                    .map_err(|cause| format!("cannot show {shown}: {cause}"))
+            };
             self.spawn(work, move |engine, decoded| engine.finish_picture(&url, decoded));
         }
     }
 
     fn finish_picture(&mut self, url: &str, decoded: Result<Decoded, String>) {
-        let picture = decoded.and_then(Picture::new).inspect_err(|cause| self.warn(cause.clone())).ok();
+        let picture =
+            decoded.and_then(Picture::new).inspect_err(|cause| self.warn(cause.clone())).ok();
         if let Some(picture) = &picture {
             self.media.images.finish(url, picture.clone());
             self.painting.last = None;
@@ -71,7 +88,8 @@ impl Engine {
         for (handle, density, ticket) in self.media.loading.remove(url).unwrap_or_default() {
             if self.media.tickets.get(&handle) == Some(&ticket) {
                 self.media.pictures.remove(&handle);
-                let size = picture.clone().map(|picture| self.keep(handle, picture.with_density(density)));
+                let size =
+                    picture.clone().map(|picture| self.keep(handle, picture.with_density(density)));
                 self.emit("image", object!({ "handle": handle, "ticket": ticket, "size": size }));
             }
         }

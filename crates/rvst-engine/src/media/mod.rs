@@ -30,8 +30,11 @@ pub(crate) struct Media {
 impl Default for Media {
     fn default() -> Self {
         let mut renderer = None;
-        let images = Images::new(Box::new(move |list| renderer.get_or_insert_with(CpuRenderer::default).draw(list, list.area)));
-        let (pictures, canvases, loading, tickets, attaching, canvas_elements, renderer) = Default::default();
+        let images = Images::new(Box::new(move |list| {
+            renderer.get_or_insert_with(CpuRenderer::default).draw(list, list.area)
+        }));
+        let (pictures, canvases, loading, tickets, attaching, canvas_elements, renderer) =
+            Default::default();
         Self { images, pictures, canvases, loading, tickets, attaching, canvas_elements, renderer }
     }
 }
@@ -45,14 +48,24 @@ impl Engine {
             journal.dropped.iter().for_each(|node| _ = media.canvas_elements.remove(node));
         }
         for (id, handle) in std::mem::take(&mut media.attaching) {
-            let Some(node) = NodeId::new(id).filter(|&node| self.document.element(node).is_some()) else { continue };
+            let Some(node) = NodeId::new(id).filter(|&node| self.document.element(node).is_some())
+            else {
+                continue;
+            };
             if media.canvases.contains_key(&handle) {
                 media.canvas_elements.insert(node, handle);
             } else {
                 let picture = media.pictures.get(&handle).cloned();
                 let narrow = |length: Option<f64>| length.map(|length| length as f32);
                 let natural = picture.as_ref().map(Picture::natural);
-                self.layout.set_natural_size(node, natural.map(|it| NaturalSize { width: narrow(it.width), height: narrow(it.height), ratio: narrow(it.ratio) }));
+                self.layout.set_natural_size(
+                    node,
+                    natural.map(|it| NaturalSize {
+                        width: narrow(it.width),
+                        height: narrow(it.height),
+                        ratio: narrow(it.ratio),
+                    }),
+                );
                 media.images.show(node, picture);
             }
             self.painting.last = None;
@@ -62,7 +75,10 @@ impl Engine {
     pub(crate) fn update_canvases(&mut self) {
         let media = &mut self.media;
         for (&node, handle) in &media.canvas_elements {
-            let bitmap = media.canvases.get_mut(handle).and_then(|canvas| canvas.pixels(&mut media.renderer));
+            let bitmap = media
+                .canvases
+                .get_mut(handle)
+                .and_then(|canvas| canvas.pixels(&mut media.renderer));
             if media.images.of_node(node).as_ref().and_then(Picture::bitmap) != bitmap.as_ref() {
                 media.images.show(node, bitmap.map(Picture::from));
                 self.painting.last = None;

@@ -25,19 +25,21 @@ pub(super) enum Request {
 pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
     match request {
         Request::Measure { id } => {
-            let measure = |graphic: &rvst_paint::svg::Graphic, transform: peniko::kurbo::Affine| {
-                serde_json::json!({ "bounds": graphic.local_rect().unwrap_or_default(), "matrix": transform.as_coeffs() })
-            };
+            let measure = |graphic: &rvst_paint::svg::Graphic, transform: peniko::kurbo::Affine| serde_json::json!({ "bounds": graphic.local_rect().unwrap_or_default(), "matrix": transform.as_coeffs() });
             json(NodeId::new(id).and_then(|node| engine.stage().with_graphic(node, measure)))
         }
-        Request::Along { data: Some(data), distance, .. } => json(along(&parse_path(&data), distance)),
+        Request::Along { data: Some(data), distance, .. } => {
+            json(along(&parse_path(&data), distance))
+        }
         Request::Along { id, distance, .. } => json(NodeId::new(id).and_then(|node| {
             engine.stage().with_graphic(node, |graphic, _| match &graphic.kind {
                 GraphicKind::Path(path) => Some(along(path, distance)),
                 _ => None,
             })
         })),
-        Request::Parse { data } => json(parse_path(&data).iter().flat_map(numbers).collect::<Vec<_>>()),
+        Request::Parse { data } => {
+            json(parse_path(&data).iter().flat_map(numbers).collect::<Vec<_>>())
+        }
     }
 }
 
@@ -45,7 +47,11 @@ fn along(path: &BezPath, distance: f64) -> serde_json::Value {
     let (mut left, mut point) = (distance.max(0.0), Point::ZERO);
     for segment in path.segments() {
         let length = segment.arclen(ACCURACY);
-        point = if left < length { segment.eval(segment.inv_arclen(left, ACCURACY)) } else { segment.end() };
+        point = if left < length {
+            segment.eval(segment.inv_arclen(left, ACCURACY))
+        } else {
+            segment.end()
+        };
         left -= length;
         if left < 0.0 {
             break;

@@ -26,8 +26,15 @@ pub(super) struct Range {
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) enum Request {
-    HitTest { x: f32, y: f32, all: bool },
-    SetSelection { range: Option<Range>, caret: Option<Position> },
+    HitTest {
+        x: f32,
+        y: f32,
+        all: bool,
+    },
+    SetSelection {
+        range: Option<Range>,
+        caret: Option<Position>,
+    },
     /// Makes the frame, which starts loading the backgrounds in it.
     Paint,
     /// What the sheets say that is not honoured, each with its place.
@@ -41,20 +48,32 @@ pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
             let hits = stage.hit_test(Point::new(x, y), HitMode::Pointer);
             let style = hits.iter().find_map(|&node| stage.styles.style(node));
             let drags_window = style.is_some_and(|style| style.ui.app_region == AppRegion::Drag);
-            let ids: Vec<u32> = hits.iter().take(if all { usize::MAX } else { 1 }).map(|node| node.get()).collect();
-            json(serde_json::json!({ "ids": ids, "cursor": cursor(&stage, &hits).as_str(), "dragsWindow": drags_window }))
+            let ids: Vec<u32> =
+                hits.iter().take(if all { usize::MAX } else { 1 }).map(|node| node.get()).collect();
+            json(
+                serde_json::json!({ "ids": ids, "cursor": cursor(&stage, &hits).as_str(), "dragsWindow": drags_window }),
+            )
         }
         Request::SetSelection { range, caret } => {
-            let position = |at: Position| Some(DomPosition { node: NodeId::new(at.node)?, offset: at.offset });
-            engine.painting.range = range.and_then(|range| position(range.start).zip(position(range.end)));
-            engine.painting.caret = caret.and_then(|caret| Some((position(caret)?, caret.upstream == Some(true))));
+            let position =
+                |at: Position| Some(DomPosition { node: NodeId::new(at.node)?, offset: at.offset });
+            engine.painting.range =
+                range.and_then(|range| position(range.start).zip(position(range.end)));
+            engine.painting.caret =
+                caret.and_then(|caret| Some((position(caret)?, caret.upstream == Some(true))));
             engine.painting.last = None;
             json(())
         }
         Request::SheetProblems => {
             engine.update_style();
             let problems = engine.styles.diagnostics().into_iter();
-            json(problems.map(|each| format!("{}:{}:{}: {}", each.url, each.line, each.column, each.message)).collect::<Vec<_>>())
+            json(
+                problems
+                    .map(|each| {
+                        format!("{}:{}:{}: {}", each.url, each.line, each.column, each.message)
+                    })
+                    .collect::<Vec<_>>(),
+            )
         }
         Request::Paint => {
             engine.frame();
@@ -64,10 +83,19 @@ pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
 }
 
 fn cursor(stage: &Stage<'_>, hits: &[NodeId]) -> Cursor {
-    let Some((element, style)) = hits.iter().find_map(|&node| Some((node, stage.styles.style(node)?))) else { return Cursor::Default };
-    let on_text = stage.document.text(hits[0]).is_some() && style.ui.user_select != UserSelect::None;
+    let Some((element, style)) =
+        hits.iter().find_map(|&node| Some((node, stage.styles.style(node)?)))
+    else {
+        return Cursor::Default;
+    };
+    let on_text =
+        stage.document.text(hits[0]).is_some() && style.ui.user_select != UserSelect::None;
     match style.ui.cursor {
-        Cursor::Auto if on_text || stage.document.state(element).contains(ElementState::READ_WRITE) => Cursor::Text,
+        Cursor::Auto
+            if on_text || stage.document.state(element).contains(ElementState::READ_WRITE) =>
+        {
+            Cursor::Text
+        }
         Cursor::Auto => Cursor::Default,
         chosen => chosen,
     }

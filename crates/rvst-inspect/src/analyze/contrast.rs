@@ -12,7 +12,8 @@ const LARGE_BOLD: f32 = 18.66;
 
 pub(super) fn check(subject: &Subject<'_, '_>) -> Vec<Finding> {
     let view = subject.camera.view;
-    let probes: Vec<_> = view.probes().into_iter().filter_map(|probe| view.legible(probe)).collect();
+    let probes: Vec<_> =
+        view.probes().into_iter().filter_map(|probe| view.legible(probe)).collect();
     let meter = Meter::new(subject.list, &probes);
     let finding = |probe| {
         let (reading, font) = (meter.read(probe)?, &view.style(probe.node)?.font);
@@ -21,19 +22,35 @@ pub(super) fn check(subject: &Subject<'_, '_>) -> Vec<Finding> {
         let (severity, verdict) = match reading.ratio {
             ratio if ratio >= aaa => (Severity::Info, "passes AAA".to_owned()),
             ratio if ratio >= aa => (Severity::Info, "passes AA".to_owned()),
-            ratio => (if ratio < 3.0 { Severity::Error } else { Severity::Warning }, format!("fails AA, which needs {aa}:1")),
+            ratio => (
+                if ratio < 3.0 { Severity::Error } else { Severity::Warning },
+                format!("fails AA, which needs {aa}:1"),
+            ),
         };
         let mut node = subject.camera.node(probe.node, Detail::Outline);
         node.id = view.id(view.outside_controls(probe.node));
         // Rounded down, so that a failing ratio never reads as the limit.
-        let (ratio, foreground, background) = ((reading.ratio * 100.0).floor() / 100.0, hex(reading.foreground), hex(reading.background));
-        let message = format!("{} has {ratio:.2}:1, {foreground} on {background}, and {verdict}", node.label());
-        let fix = if severity == Severity::Info { "" } else { "make the text and its background differ more in brightness" };
+        let (ratio, foreground, background) = (
+            (reading.ratio * 100.0).floor() / 100.0,
+            hex(reading.foreground),
+            hex(reading.background),
+        );
+        let message = format!(
+            "{} has {ratio:.2}:1, {foreground} on {background}, and {verdict}",
+            node.label()
+        );
+        let fix = if severity == Severity::Info {
+            ""
+        } else {
+            "make the text and its background differ more in brightness"
+        };
         let details = json!({
             "ratio": ratio, "foreground": foreground, "background": background, "large_text": large,
             "aa": reading.ratio >= aa, "aaa": reading.ratio >= aaa,
         });
-        Some(Finding::new(severity, "contrast", "contrast", message).about(&node, fix).with(details))
+        Some(
+            Finding::new(severity, "contrast", "contrast", message).about(&node, fix).with(details),
+        )
     };
     probes.iter().filter_map(finding).collect()
 }

@@ -59,12 +59,28 @@ pub struct Finding {
 impl Finding {
     fn new(severity: Severity, category: &str, kind: &str, message: String) -> Self {
         let (category, kind) = (category.to_owned(), kind.to_owned());
-        Self { severity, category, kind, message, id: None, text: None, source: None, fix: None, details: BTreeMap::new() }
+        Self {
+            severity,
+            category,
+            kind,
+            message,
+            id: None,
+            text: None,
+            source: None,
+            fix: None,
+            details: BTreeMap::new(),
+        }
     }
 
     fn about(self, node: &SceneNode, fix: &str) -> Self {
         let (text, source) = (node.text.clone().or_else(|| node.name.clone()), node.source.clone());
-        Self { id: Some(node.id), text, source, fix: Some(fix.to_owned()).filter(|fix| !fix.is_empty()), ..self }
+        Self {
+            id: Some(node.id),
+            text,
+            source,
+            fix: Some(fix.to_owned()).filter(|fix| !fix.is_empty()),
+            ..self
+        }
     }
 
     fn with(self, details: Value) -> Self {
@@ -81,7 +97,11 @@ pub(crate) struct Subject<'a, 'b> {
 }
 
 /// Runs analyzers, and returns their findings with a report for people.
-pub(crate) fn run(subject: &Subject<'_, '_>, names: &[&str], color: bool) -> (Vec<Finding>, String) {
+pub(crate) fn run(
+    subject: &Subject<'_, '_>,
+    names: &[&str],
+    color: bool,
+) -> (Vec<Finding>, String) {
     let (mut all, mut report) = (Vec::new(), String::new());
     for &name in names {
         let findings = match name {

@@ -19,14 +19,21 @@ impl Aria<'_> {
             "presentation" => Some("none"),
             _ => KNOWN.split(' ').find(|known| known.eq_ignore_ascii_case(word)),
         });
-        known.filter(|&role| role != "none" || !self.is_focusable(node)).or_else(|| self.implied_role(node))
+        known
+            .filter(|&role| role != "none" || !self.is_focusable(node))
+            .or_else(|| self.implied_role(node))
     }
 
     fn implied_role(&self, node: NodeId) -> Option<&'static str> {
         let view = self.view;
         let attribute = |name| view.attribute(node, name);
-        let is_named = || ["aria-label", "aria-labelledby", "title"].into_iter().any(|name| attribute(name).is_some());
-        let is_within = |tags: &[&str]| view.lineage(node).skip(1).any(|each| tags.contains(&view.tag(each)));
+        let is_named = || {
+            ["aria-label", "aria-labelledby", "title"]
+                .into_iter()
+                .any(|name| attribute(name).is_some())
+        };
+        let is_within =
+            |tags: &[&str]| view.lineage(node).skip(1).any(|each| tags.contains(&view.tag(each)));
         let is_scoped = || is_within(&["article", "aside", "main", "nav", "section"]);
         Some(match view.tag(node) {
             "a" | "area" if attribute("href").is_some() => "link",
@@ -50,7 +57,12 @@ impl Aria<'_> {
             "hr" => "separator",
             "img" if attribute("alt") == Some("") && !is_named() => "none",
             "img" => "image",
-            "input" => return input_role(attribute("type").unwrap_or_default(), attribute("list").is_some()),
+            "input" => {
+                return input_role(
+                    attribute("type").unwrap_or_default(),
+                    attribute("list").is_some(),
+                );
+            }
             "ins" => "insertion",
             "li" => "listitem",
             "main" => "main",
@@ -64,12 +76,22 @@ impl Aria<'_> {
             "progress" => "progressbar",
             "search" => "search",
             "section" if is_named() => "region",
-            "select" if attribute("multiple").is_some() || attribute("size").and_then(|size| size.parse().ok()) > Some(1u32) => "listbox",
+            "select"
+                if attribute("multiple").is_some()
+                    || attribute("size").and_then(|size| size.parse().ok()) > Some(1u32) =>
+            {
+                "listbox"
+            }
             "select" => "combobox",
             "strong" => "strong",
             "sub" => "subscript",
             "sup" => "superscript",
-            "svg" if is_named() || view.children(node).into_iter().any(|child| view.tag(child) == "title") => "image",
+            "svg"
+                if is_named()
+                    || view.children(node).into_iter().any(|child| view.tag(child) == "title") =>
+            {
+                "image"
+            }
             "table" => "table",
             "tbody" | "tfoot" | "thead" => "rowgroup",
             "td" => "cell",
@@ -84,7 +106,11 @@ impl Aria<'_> {
 
     fn heads_a_row(&self, cell: NodeId) -> bool {
         let view = self.view;
-        let beside_data = || view.document().parent(cell).is_some_and(|row| view.document().children(row).any(|each| view.tag(each) == "td"));
+        let beside_data = || {
+            view.document()
+                .parent(cell)
+                .is_some_and(|row| view.document().children(row).any(|each| view.tag(each) == "td"))
+        };
         view.attribute(cell, "scope").map_or_else(beside_data, |scope| scope.starts_with("row"))
     }
 }

@@ -16,12 +16,20 @@ impl FromStr for Filter {
     fn from_str(text: &str) -> Result<Self, String> {
         let condition = |part: &str| match part.trim().split_once(':') {
             Some(("has", what)) if !["handler", "children", "text", "focus"].contains(&what) => {
-                Err(format!("has:{what} is not a filter; has: takes handler, children, text or focus"))
+                Err(format!(
+                    "has:{what} is not a filter; has: takes handler, children, text or focus"
+                ))
             }
-            Some((key @ ("role" | "text" | "class" | "type" | "id" | "has"), value)) => Ok((key.to_owned(), value.to_lowercase())),
+            Some((key @ ("role" | "text" | "class" | "type" | "id" | "has"), value)) => {
+                Ok((key.to_owned(), value.to_lowercase()))
+            }
             _ => Ok((String::new(), part.trim().to_lowercase())),
         };
-        text.split('+').filter(|part| !part.trim().is_empty()).map(condition).collect::<Result<_, _>>().map(Self)
+        text.split('+')
+            .filter(|part| !part.trim().is_empty())
+            .map(condition)
+            .collect::<Result<_, _>>()
+            .map(Self)
     }
 }
 
@@ -48,18 +56,25 @@ impl Filter {
 
 fn meets(node: &SceneNode, key: &str, value: &str) -> bool {
     let is = |text: Option<&str>| text.is_some_and(|text| text.to_lowercase() == value);
-    let holds = |text: &Option<String>| text.as_ref().is_some_and(|text| text.to_lowercase().contains(value));
+    let holds = |text: &Option<String>| {
+        text.as_ref().is_some_and(|text| text.to_lowercase().contains(value))
+    };
     match (key, value) {
         ("role", "img") => node.role.as_deref() == Some("image"),
         ("role", _) => is(node.role.as_deref()),
         ("text", _) => holds(&node.text) || holds(&node.name) || holds(&node.value),
         ("class", _) => node.classes().any(|class| is(Some(class))),
         ("type", _) => is(node.tag.as_deref()) || node.node_type == value,
-        ("id", _) => is(node.attribute("id")) || is(Some(&node.semantic_id)) || node.id.to_string() == value,
+        ("id", _) => {
+            is(node.attribute("id")) || is(Some(&node.semantic_id)) || node.id.to_string() == value
+        }
         ("has", "handler") => node.has_handlers,
         ("has", "children") => !node.children.is_empty(),
         ("has", "text") => node.text.is_some(),
         ("has", _) => node.focused,
-        _ => ["text", "role", "class", "type"].into_iter().any(|key| meets(node, key, value)) || is(node.attribute("id")),
+        _ => {
+            ["text", "role", "class", "type"].into_iter().any(|key| meets(node, key, value))
+                || is(node.attribute("id"))
+        }
     }
 }

@@ -20,7 +20,10 @@ pub(crate) struct Grid {
 impl Grid {
     pub fn new(scene: &SceneSnapshot, columns: usize, rows: usize) -> Self {
         let (columns, rows) = (columns.clamp(1, 2000), rows.clamp(1, 2000));
-        Self { rows: vec![vec![" ".to_owned(); columns]; rows], cell: (scene.viewport_w / columns as f64, scene.viewport_h / rows as f64) }
+        Self {
+            rows: vec![vec![" ".to_owned(); columns]; rows],
+            cell: (scene.viewport_w / columns as f64, scene.viewport_h / rows as f64),
+        }
     }
 
     /// The columns and rows that a rectangle covers, of which there is at least one.
@@ -29,7 +32,10 @@ impl Grid {
             let start = ((from / cell).round() as usize).min(count - 1);
             start..(((from + size) / cell).round() as usize).clamp(start + 1, count)
         };
-        (span(rect.x, rect.w, self.cell.0, self.rows[0].len()), span(rect.y, rect.h, self.cell.1, self.rows.len()))
+        (
+            span(rect.x, rect.w, self.cell.0, self.rows[0].len()),
+            span(rect.y, rect.h, self.cell.1, self.rows.len()),
+        )
     }
 
     pub fn set(&mut self, column: usize, row: usize, content: impl Into<String>) {
@@ -66,15 +72,23 @@ impl Grid {
 
     /// Writes each visible text and field value where it is.
     pub fn label(&mut self, scene: &SceneSnapshot, kept: &rustc_hash::FxHashSet<u32>) {
-        let keep = |node: &crate::snapshot::SceneNode| kept.contains(&node.id) || (node.is_text() && node.parent.is_some_and(|parent| kept.contains(&parent)));
+        let keep = |node: &crate::snapshot::SceneNode| {
+            kept.contains(&node.id)
+                || (node.is_text() && node.parent.is_some_and(|parent| kept.contains(&parent)))
+        };
         for node in scene.nodes.iter().filter(|node| node.hidden_by.is_empty() && keep(node)) {
             let text = if node.is_text() { &node.text } else { &node.value };
             if let (Some(text), Some(shown)) = (text, node.shown) {
                 let (columns, rows) = self.cells(shown);
-                let middle = (((shown.y + shown.h / 2.0) / self.cell.1) as usize).min(self.rows.len() - 1);
+                let middle =
+                    (((shown.y + shown.h / 2.0) / self.cell.1) as usize).min(self.rows.len() - 1);
                 let fits = text.width() <= columns.len() || rows.len() < 3;
                 let indent = usize::from(!node.is_text() && columns.len() > 2);
-                self.write(columns.start + indent..columns.end, if fits { middle..middle + 1 } else { rows }, text);
+                self.write(
+                    columns.start + indent..columns.end,
+                    if fits { middle..middle + 1 } else { rows },
+                    text,
+                );
             }
         }
     }

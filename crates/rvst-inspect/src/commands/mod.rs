@@ -38,7 +38,8 @@ pub struct Inspector {
 
 /// An argument that may be left out.
 fn optional<T: DeserializeOwned>(command: &Value, name: &str) -> Result<Option<T>, String> {
-    serde_json::from_value(command[name].clone()).map_err(|error| format!("\"{name}\" is wrong: {error}"))
+    serde_json::from_value(command[name].clone())
+        .map_err(|error| format!("\"{name}\" is wrong: {error}"))
 }
 
 fn required<T: DeserializeOwned>(command: &Value, name: &str) -> Result<T, String> {
@@ -57,7 +58,9 @@ impl Inspector {
         let facts: Facts = question.facts.into_iter().map(|fact| (fact.id, fact)).collect();
         let name = command["cmd"].as_str().unwrap_or_default();
         match name {
-            "screenshot" | "compare_pixels" if sent["cmd"] != name => Err(format!("nobody has asked for {name}")),
+            "screenshot" | "compare_pixels" if sent["cmd"] != name => {
+                Err(format!("nobody has asked for {name}"))
+            }
             "screenshot" => pictures::screenshot(engine, sent),
             "compare_pixels" => pictures::compare(engine, sent),
             "perf" => Ok(engine.performance()),
@@ -66,34 +69,57 @@ impl Inspector {
                 Ok(json!({}))
             }
             "end_input" => {
-                let seen = serde_json::from_value(command.clone()).map_err(|error| error.to_string())?;
-                Ok(self.before_input.take().ok_or("no input has begun")?.report(engine, &seen, &facts))
+                let seen =
+                    serde_json::from_value(command.clone()).map_err(|error| error.to_string())?;
+                Ok(self
+                    .before_input
+                    .take()
+                    .ok_or("no input has begun")?
+                    .report(engine, &seen, &facts))
             }
             "ascii" | "analyze" | "suggest_fixes" => {
                 let list = engine.frame();
-                scenes::with_pixels(&Camera::new(&View::new(engine), &facts), &facts, &list, name, command)
+                scenes::with_pixels(
+                    &Camera::new(&View::new(engine), &facts),
+                    &facts,
+                    &list,
+                    name,
+                    command,
+                )
             }
             _ => self.look(&Camera::new(&View::new(engine), &facts), &facts, name, command),
         }
     }
 
     fn look(&mut self, camera: &Camera<'_>, facts: &Facts, name: &str, command: &Value) -> Reply {
-        let mark = |filter: &Filter| Mark::new(camera.view, |node| filter.is_empty() || is_watched(camera, filter, node));
-        let label = |key| Ok::<_, String>(optional::<String>(command, key)?.unwrap_or_else(|| "default".to_owned()));
+        let mark = |filter: &Filter| {
+            Mark::new(camera.view, |node| filter.is_empty() || is_watched(camera, filter, node))
+        };
+        let label = |key| {
+            Ok::<_, String>(
+                optional::<String>(command, key)?.unwrap_or_else(|| "default".to_owned()),
+            )
+        };
         match name {
             "snapshot" => scenes::snapshot(camera, facts, command),
-            "accessibility_tree" => Ok(json!({ "nodes": camera.scene(Detail::Outline).snapshot.accessibility_tree() })),
+            "accessibility_tree" => {
+                Ok(json!({ "nodes": camera.scene(Detail::Outline).snapshot.accessibility_tree() }))
+            }
             "snapshot_mark" => {
                 let label = label("label")?;
                 if self.marks.len() == MAX_MARKS && !self.marks.contains_key(&label) {
-                    return Err(format!("there are already {MAX_MARKS} marks; use one of their labels again"));
+                    return Err(format!(
+                        "there are already {MAX_MARKS} marks; use one of their labels again"
+                    ));
                 }
                 self.marks.insert(label.clone(), mark(&Filter::default()));
                 Ok(json!({ "label": label }))
             }
             "diff" => {
                 let from = label("from")?;
-                let earlier = self.marks.get(&from).ok_or_else(|| format!("there is no mark \"{from}\"; make one with snapshot_mark"))?;
+                let earlier = self.marks.get(&from).ok_or_else(|| {
+                    format!("there is no mark \"{from}\"; make one with snapshot_mark")
+                })?;
                 Ok(json!({ "changes": earlier.changes_to(&mark(&Filter::default())) }))
             }
             "watch" => {
@@ -118,5 +144,9 @@ impl Inspector {
 /// Text is watched with its element.
 fn is_watched(camera: &Camera<'_>, filter: &Filter, node: rvst_core::NodeId) -> bool {
     let reach = if camera.view.element(node).is_some() { 1 } else { 2 };
-    camera.view.lineage(node).take(reach).any(|each| filter.matches(&camera.node(each, Detail::Outline)))
+    camera
+        .view
+        .lineage(node)
+        .take(reach)
+        .any(|each| filter.matches(&camera.node(each, Detail::Outline)))
 }

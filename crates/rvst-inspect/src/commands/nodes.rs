@@ -20,7 +20,8 @@ pub(super) fn answer(camera: &Camera<'_>, name: &str, command: &Value) -> Reply 
                 described["content"] = text_within(camera, source).into();
                 described
             };
-            let nodes: Vec<_> = search(camera, &scene, command)?.into_iter().map(with_content).collect();
+            let nodes: Vec<_> =
+                search(camera, &scene, command)?.into_iter().map(with_content).collect();
             Ok(json!({ "count": nodes.len(), "nodes": nodes }))
         }
         "locate" => Ok(json!({ "node": locate(camera, command)?.map(NodeId::get) })),
@@ -28,7 +29,11 @@ pub(super) fn answer(camera: &Camera<'_>, name: &str, command: &Value) -> Reply 
             let mode = if name == "hit_test" { HitMode::Pointer } else { HitMode::Visual };
             let hits = view.at(Point::new(required(command, "x")?, required(command, "y")?), mode);
             let scene = camera.scene(Detail::Outline);
-            let stack: Vec<_> = hits.into_iter().filter(|&node| view.element(node).is_some()).map(|node| placed(camera, &scene, node, Detail::Outline)).collect();
+            let stack: Vec<_> = hits
+                .into_iter()
+                .filter(|&node| view.element(node).is_some())
+                .map(|node| placed(camera, &scene, node, Detail::Outline))
+                .collect();
             Ok(json!({ "top": stack.first(), "stack": stack }))
         }
         "compare_layout" => {
@@ -39,9 +44,13 @@ pub(super) fn answer(camera: &Camera<'_>, name: &str, command: &Value) -> Reply 
             };
             Ok(relation(rect("id1")?, rect("id2")?))
         }
-        "list_handlers" if command["node"].is_null() => Ok(handlers(camera.scene(Detail::Outline).snapshot.nodes.iter())),
+        "list_handlers" if command["node"].is_null() => {
+            Ok(handlers(camera.scene(Detail::Outline).snapshot.nodes.iter()))
+        }
         _ => {
-            let node = optional(command, "node")?.and_then(NodeId::new).filter(|&node| view.document().node(node).is_some());
+            let node = optional(command, "node")?
+                .and_then(NodeId::new)
+                .filter(|&node| view.document().node(node).is_some());
             about(camera, name, node.ok_or("the node is not in the page")?)
         }
     }
@@ -51,7 +60,12 @@ pub(super) fn answer(camera: &Camera<'_>, name: &str, command: &Value) -> Reply 
 fn placed(camera: &Camera<'_>, scene: &Scene, source: NodeId, detail: Detail) -> SceneNode {
     let node = camera.node(source, detail);
     match scene.pairs().find(|(each, _)| *each == source) {
-        Some((_, listed)) => SceneNode { parent: listed.parent, semantic_id: listed.semantic_id.clone(), paint_order: listed.paint_order, ..node },
+        Some((_, listed)) => SceneNode {
+            parent: listed.parent,
+            semantic_id: listed.semantic_id.clone(),
+            paint_order: listed.paint_order,
+            ..node
+        },
         None => node,
     }
 }
@@ -67,11 +81,22 @@ fn about(camera: &Camera<'_>, name: &str, node: NodeId) -> Reply {
         "computed_styles" => json!({ "styles": camera.node(node, Detail::Styles).styles }),
         "list_handlers" => handlers([camera.node(node, Detail::Outline)].iter()),
         "why_not_visible" => visibility(camera, node),
-        "assert_visible" => verdict(Some(view.why_not_visible(node).join(", ")).filter(|reasons| !reasons.is_empty())),
+        "assert_visible" => verdict(
+            Some(view.why_not_visible(node).join(", ")).filter(|reasons| !reasons.is_empty()),
+        ),
         "assert_clickable" => {
-            let unseen = Some(view.hidden_by(node)).filter(|reasons| reasons.iter().any(|reason| !reason.starts_with("OpacityZero")));
-            let explain = |(reason, cover): (String, Option<NodeId>)| cover.map_or(reason.clone(), |cover| format!("{reason}: it is covered by {}", label(cover)));
-            verdict(unseen.map(|reasons| reasons.join(", ")).or_else(|| view.unclickable_by(node).map(explain)))
+            let unseen = Some(view.hidden_by(node))
+                .filter(|reasons| reasons.iter().any(|reason| !reason.starts_with("OpacityZero")));
+            let explain = |(reason, cover): (String, Option<NodeId>)| {
+                cover.map_or(reason.clone(), |cover| {
+                    format!("{reason}: it is covered by {}", label(cover))
+                })
+            };
+            verdict(
+                unseen
+                    .map(|reasons| reasons.join(", "))
+                    .or_else(|| view.unclickable_by(node).map(explain)),
+            )
         }
         "explain" => {
             let described = camera.node(node, Detail::Styles);
@@ -97,7 +122,11 @@ fn visibility(camera: &Camera<'_>, node: NodeId) -> Value {
 }
 
 fn handlers<'a>(nodes: impl Iterator<Item = &'a SceneNode>) -> Value {
-    let each = |node: &'a SceneNode| node.handlers.iter().map(move |event| json!({ "id": node.id, "label": node.label(), "event": event }));
+    let each = |node: &'a SceneNode| {
+        node.handlers
+            .iter()
+            .map(move |event| json!({ "id": node.id, "label": node.label(), "event": event }))
+    };
     json!({ "handlers": nodes.flat_map(each).collect::<Vec<_>>() })
 }
 
@@ -113,7 +142,9 @@ fn relation(first: Layout, second: Layout) -> Value {
         () if first.x < second.x => "left_of",
         () => "right_of",
     };
-    let gap = |a: f64, a_size: f64, b: f64, b_size: f64| (a.max(b) - (a + a_size).min(b + b_size)).max(0.0);
+    let gap = |a: f64, a_size: f64, b: f64, b_size: f64| {
+        (a.max(b) - (a + a_size).min(b + b_size)).max(0.0)
+    };
     json!({
         "layout1": first, "layout2": second, "relation": relation, "overlap": shared,
         "gap_x": gap(first.x, first.w, second.x, second.w), "gap_y": gap(first.y, first.h, second.y, second.h),
@@ -123,23 +154,43 @@ fn relation(first: Layout, second: Layout) -> Value {
 
 fn text_within(camera: &Camera<'_>, source: NodeId) -> String {
     let document = camera.view.document();
-    collapse(&document.subtree(source).filter_map(|each| document.text(each)).map(|text| &**text).collect::<String>())
+    collapse(
+        &document
+            .subtree(source)
+            .filter_map(|each| document.text(each))
+            .map(|text| &**text)
+            .collect::<String>(),
+    )
 }
 
 /// The elements that meet every criterion. Text alone finds the innermost that hold it.
-fn search<'a>(camera: &Camera<'_>, scene: &'a Scene, command: &Value) -> Result<Vec<(NodeId, &'a SceneNode)>, String> {
+fn search<'a>(
+    camera: &Camera<'_>,
+    scene: &'a Scene,
+    command: &Value,
+) -> Result<Vec<(NodeId, &'a SceneNode)>, String> {
     let wanted = |key| optional::<String>(command, key);
-    let (role, name, class, semantic_id) = (wanted("role")?, wanted("name")?, wanted("class")?, wanted("semantic_id")?);
+    let (role, name, class, semantic_id) =
+        (wanted("role")?, wanted("name")?, wanted("class")?, wanted("semantic_id")?);
     let role = role.map(|role| if role == "img" { "image".to_owned() } else { role });
     let text = wanted("text")?.map(|text| collapse(&text).to_lowercase());
     let among: Option<rustc_hash::FxHashSet<u32>> = optional(command, "among")?;
     let within: Option<rustc_hash::FxHashSet<u32>> = optional(command, "within")?;
     let only_text = role.is_none() && class.is_none() && among.is_none();
     let holds = |source, text: &str| text_within(camera, source).to_lowercase().contains(text);
-    let named = |node: &SceneNode, text: &str| node.name.as_ref().is_some_and(|name| name.to_lowercase().contains(text));
+    let named = |node: &SceneNode, text: &str| {
+        node.name.as_ref().is_some_and(|name| name.to_lowercase().contains(text))
+    };
     let meets = |&(source, node): &(NodeId, &SceneNode)| {
         let has_text = |text: &String| match holds(source, text) {
-            true => !only_text || !camera.view.children(source).into_iter().any(|child| camera.view.element(child).is_some() && holds(child, text)),
+            true => {
+                !only_text
+                    || !camera
+                        .view
+                        .children(source)
+                        .into_iter()
+                        .any(|child| camera.view.element(child).is_some() && holds(child, text))
+            }
             false => named(node, text),
         };
         semantic_id.as_ref().map_or(!node.is_text(), |id| node.semantic_id == *id)
@@ -147,7 +198,13 @@ fn search<'a>(camera: &Camera<'_>, scene: &'a Scene, command: &Value) -> Result<
             && name.as_ref().is_none_or(|name| named(node, &collapse(name).to_lowercase()))
             && class.as_ref().is_none_or(|class| node.classes().any(|each| each == class))
             && among.as_ref().is_none_or(|among| among.contains(&source.get()))
-            && within.as_ref().is_none_or(|ids| camera.view.lineage(source).skip(1).any(|outer| ids.contains(&camera.view.id(outer))))
+            && within.as_ref().is_none_or(|ids| {
+                camera
+                    .view
+                    .lineage(source)
+                    .skip(1)
+                    .any(|outer| ids.contains(&camera.view.id(outer)))
+            })
             && text.as_ref().is_none_or(has_text)
     };
     Ok(scene.pairs().filter(meets).collect())
@@ -159,11 +216,18 @@ fn locate(camera: &Camera<'_>, command: &Value) -> Result<Option<NodeId>, String
         return Ok(camera.view.by_id(id));
     }
     let scene = camera.scene(Detail::Outline);
-    let words = optional::<String>(command, "name")?.or(optional(command, "text")?).map(|words| collapse(&words));
+    let words = optional::<String>(command, "name")?
+        .or(optional(command, "text")?)
+        .map(|words| collapse(&words));
     let rank = |&(source, node): &(NodeId, &SceneNode)| {
-        let is_gone = node.hidden_by.iter().any(|reason| reason.starts_with("Display") || reason.starts_with("Visibility"));
+        let is_gone = node
+            .hidden_by
+            .iter()
+            .any(|reason| reason.starts_with("Display") || reason.starts_with("Visibility"));
         let is_exact = node.name == words || Some(text_within(camera, source)) == words;
-        let is_control = camera.view.lineage(source).take(3).any(|each| camera.aria.role(each).is_some_and(|role| crate::aria::CONTROLS.contains(&role)));
+        let is_control = camera.view.lineage(source).take(3).any(|each| {
+            camera.aria.role(each).is_some_and(|role| crate::aria::CONTROLS.contains(&role))
+        });
         (is_gone, !is_exact, !is_control)
     };
     Ok(search(camera, &scene, command)?.into_iter().min_by_key(rank).map(|(source, _)| source))

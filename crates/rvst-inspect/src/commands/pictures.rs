@@ -21,7 +21,8 @@ fn save(pixmap: Pixmap, path: &Path) -> Result<(), String> {
 }
 
 fn open(path: &Path) -> Result<Pixmap, String> {
-    let decoded = std::fs::read(path).map_err(|error| error.to_string()).and_then(|bytes| decode(&bytes));
+    let decoded =
+        std::fs::read(path).map_err(|error| error.to_string()).and_then(|bytes| decode(&bytes));
     match decoded.map_err(|cause| format!("cannot read {}: {cause}", path.display()))? {
         Decoded::Frames(frames) => Ok((**frames[0].0.pixmap()).clone()),
         Decoded::Vector(_) => Err(format!("cannot compare {}: it has no pixels", path.display())),
@@ -38,15 +39,21 @@ pub(super) fn screenshot(engine: &mut Engine, command: &Value) -> Reply {
 /// `tolerance` is how many levels a channel may differ by; `diff` names a picture of what differs.
 pub(super) fn compare(engine: &mut Engine, command: &Value) -> Reply {
     let baseline = open(&required::<PathBuf>(command, "baseline")?)?;
-    let mut current = optional::<PathBuf>(command, "current")?.map_or_else(|| Ok(live(engine)), |path| open(&path))?;
+    let mut current = optional::<PathBuf>(command, "current")?
+        .map_or_else(|| Ok(live(engine)), |path| open(&path))?;
     let tolerance: f64 = optional(command, "tolerance")?.unwrap_or(0.0);
     let size = |pixmap: &Pixmap| format!("{}x{}", pixmap.width(), pixmap.height());
     if size(&baseline) != size(&current) {
-        let reason = format!("the picture is {}, and the baseline {}", size(&current), size(&baseline));
+        let reason =
+            format!("the picture is {}, and the baseline {}", size(&current), size(&baseline));
         return Ok(json!({ "match": false, "diff_percent": 100.0, "reason": reason }));
     }
     let mut differing = 0;
-    for (pixel, wanted) in current.data_as_u8_slice_mut().chunks_exact_mut(4).zip(baseline.data_as_u8_slice().chunks_exact(4)) {
+    for (pixel, wanted) in current
+        .data_as_u8_slice_mut()
+        .chunks_exact_mut(4)
+        .zip(baseline.data_as_u8_slice().chunks_exact(4))
+    {
         let differs = pixel.iter().zip(wanted).any(|(a, b)| f64::from(a.abs_diff(*b)) > tolerance);
         let faded = 192 + wanted[1] / 4;
         pixel.copy_from_slice(&if differs { [255, 0, 0, 255] } else { [faded, faded, faded, 255] });

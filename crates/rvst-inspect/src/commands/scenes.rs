@@ -13,38 +13,70 @@ pub(super) fn snapshot(camera: &Camera<'_>, facts: &Facts, command: &Value) -> R
     let view = camera.view;
     if optional(command, "full")? != Some(true) {
         let count = view.document().body().map_or(0, |body| view.subtree(body).count() - 1);
-        return Ok(json!({ "node_count": count, "viewport_w": tidy(view.viewport().width), "viewport_h": tidy(view.viewport().height) }));
+        return Ok(
+            json!({ "node_count": count, "viewport_w": tidy(view.viewport().width), "viewport_h": tidy(view.viewport().height) }),
+        );
     }
     let mut scene = camera.scene(Detail::Full);
     scene.snapshot.diagnostics = diagnose(camera, facts, &scene);
-    Ok(if command["nested"] == true { json!({ "snapshot": scene.snapshot }) } else { json!(scene.snapshot) })
+    Ok(if command["nested"] == true {
+        json!({ "snapshot": scene.snapshot })
+    } else {
+        json!(scene.snapshot)
+    })
 }
 
-pub(super) fn with_pixels(camera: &Camera<'_>, facts: &Facts, list: &DisplayList, name: &str, command: &Value) -> Reply {
+pub(super) fn with_pixels(
+    camera: &Camera<'_>,
+    facts: &Facts,
+    list: &DisplayList,
+    name: &str,
+    command: &Value,
+) -> Reply {
     let color = optional(command, "color")?.unwrap_or(false);
     if name == "ascii" {
         return Ok(json!({ "output": ascii(camera, list, command, color)? }));
     }
     let chosen = optional::<String>(command, "type")?.unwrap_or_else(|| "all".to_owned());
-    let names: Vec<&str> = ANALYZERS.into_iter().filter(|each| chosen == "all" || chosen == *each).collect();
+    let names: Vec<&str> =
+        ANALYZERS.into_iter().filter(|each| chosen == "all" || chosen == *each).collect();
     if names.is_empty() {
-        return Err(format!("there is no analyzer \"{chosen}\"; there are {} and all", ANALYZERS.join(", ")));
+        return Err(format!(
+            "there is no analyzer \"{chosen}\"; there are {} and all",
+            ANALYZERS.join(", ")
+        ));
     }
-    let (mut findings, output) = analyze::run(&Subject { camera, facts, scene: &camera.scene(Detail::Outline), list }, &names, color);
+    let (mut findings, output) = analyze::run(
+        &Subject { camera, facts, scene: &camera.scene(Detail::Outline), list },
+        &names,
+        color,
+    );
     if name == "analyze" {
         let limit: Option<Severity> = optional(command, "fail_on")?;
-        let pass = limit.is_none_or(|limit| findings.iter().all(|finding| finding.severity < limit));
+        let pass =
+            limit.is_none_or(|limit| findings.iter().all(|finding| finding.severity < limit));
         return Ok(json!({ "findings": findings, "output": output, "pass": pass }));
     }
     let mut said = rustc_hash::FxHashSet::default();
-    findings.retain(|finding| finding.fix.is_some() && said.insert((finding.id, finding.kind.clone())));
+    findings
+        .retain(|finding| finding.fix.is_some() && said.insert((finding.id, finding.kind.clone())));
     findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
-    findings.iter_mut().for_each(|finding| finding.message += &format!(": {}", finding.fix.as_deref().unwrap_or_default()));
+    findings.iter_mut().for_each(|finding| {
+        finding.message += &format!(": {}", finding.fix.as_deref().unwrap_or_default())
+    });
     Ok(json!({ "suggestions": findings }))
 }
 
-fn ascii(camera: &Camera<'_>, list: &DisplayList, command: &Value, color: bool) -> Result<String, String> {
-    let (mode, filter) = (optional::<String>(command, "mode")?.unwrap_or_else(|| "tree".to_owned()), filter_of(command)?);
+fn ascii(
+    camera: &Camera<'_>,
+    list: &DisplayList,
+    command: &Value,
+    color: bool,
+) -> Result<String, String> {
+    let (mode, filter) = (
+        optional::<String>(command, "mode")?.unwrap_or_else(|| "tree".to_owned()),
+        filter_of(command)?,
+    );
     let scene = |detail| camera.scene(detail).snapshot;
     Ok(match mode.strip_prefix("tree:").unwrap_or(&mode) {
         "tree" => filtered_tree(&scene(Detail::Outline), TreeView::Semantic, &filter),
@@ -55,6 +87,10 @@ fn ascii(camera: &Camera<'_>, list: &DisplayList, command: &Value, color: bool) 
         "render" => pixels::render(&scene(Detail::Outline), list, color),
         "overlay" => pixels::overlay(&scene(Detail::Full), list, &filter),
         "validate" => pixels::validate(camera, &scene(Detail::Outline), list, &filter),
-        _ => return Err(format!("there is no mode \"{mode}\"; there are tree, tree:css, tree:layout, tree:full, structure, render, overlay and validate")),
+        _ => {
+            return Err(format!(
+                "there is no mode \"{mode}\"; there are tree, tree:css, tree:layout, tree:full, structure, render, overlay and validate"
+            ));
+        }
     })
 }

@@ -14,15 +14,19 @@ use crate::painter::Painter;
 
 /// Such a background stops short of the edge, where it would tint the border's anti-aliasing.
 fn is_under_curved_border(style: &ComputedStyle, frame: &Frame) -> bool {
-    let mut sides = style.border_styles().to_array().into_iter().zip(style.border_colors().to_array());
-    !frame.border_box.is_square() && sides.all(|(line, color)| line == BorderStyle::Solid && color.rgba[3] == 255)
+    let mut sides =
+        style.border_styles().to_array().into_iter().zip(style.border_colors().to_array());
+    !frame.border_box.is_square()
+        && sides.all(|(line, color)| line == BorderStyle::Solid && color.rgba[3] == 255)
 }
 
 impl Painter<'_> {
     pub(crate) fn background(&mut self, style: &ComputedStyle, frame: &Frame, owner: BoxId) {
         let background = &style.background;
         let color = style.resolve(&background.background_color);
-        if color.is_transparent() && background.background_image.iter().all(|image| *image == Image::None) {
+        if color.is_transparent()
+            && background.background_image.iter().all(|image| *image == Image::None)
+        {
             return;
         }
         let depth = self.list.depth();
@@ -31,7 +35,9 @@ impl Painter<'_> {
             self.list.push_layer(Effects::default());
         }
         self.layers(style, frame, |index| match *layer(&background.background_clip, index) {
-            BoxArea::BorderBox if is_under_curved_border(style, frame) => frame.border_box.inset(frame.border.map(|width| width / 2.0)).shape(),
+            BoxArea::BorderBox if is_under_curved_border(style, frame) => {
+                frame.border_box.inset(frame.border.map(|width| width / 2.0)).shape()
+            }
             area => frame.area(area).shape(),
         });
         if through_text {
@@ -53,7 +59,11 @@ impl Painter<'_> {
             self.list.push_layer(Effects::default());
         }
         let color = style.resolve(&background.background_color).to_paint();
-        self.list.fill(frame.transform, region(background.background_image.len() - 1), Brush::Solid(color));
+        self.list.fill(
+            frame.transform,
+            region(background.background_image.len() - 1),
+            Brush::Solid(color),
+        );
         let images = background.background_image.iter().enumerate().rev();
         for (index, image) in images.filter(|(_, image)| **image != Image::None) {
             let (width, height) = self.page.viewport.pixel_size();

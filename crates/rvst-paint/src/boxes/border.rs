@@ -43,11 +43,17 @@ impl Ring {
     fn wedge(&self, side: usize) -> Shape {
         let Rect { x0, y0, x1, y1 } = self.outer.rect;
         let Sides { top, right, bottom, left } = self.widths;
-        let corners = [((x0, y0), (left, top)), ((x1, y0), (-right, top)), ((x1, y1), (-right, -bottom)), ((x0, y1), (left, -bottom))];
+        let corners = [
+            ((x0, y0), (left, top)),
+            ((x1, y0), (-right, top)),
+            ((x1, y1), (-right, -bottom)),
+            ((x0, y1), (left, -bottom)),
+        ];
         let ends = [side, (side + 1) % 4].map(|at| {
             let (corner, inward) = (Point::from(corners[at].0), Vec2::from(corners[at].1));
             let radii = self.outer.corners[at];
-            let room = |half: f64, step: f64| if step == 0.0 { f64::INFINITY } else { half / step.abs() };
+            let room =
+                |half: f64, step: f64| if step == 0.0 { f64::INFINITY } else { half / step.abs() };
             let to_middle = room((x1 - x0) / 2.0, inward.x).min(room((y1 - y0) / 2.0, inward.y));
             let past_curve = room(radii.x, inward.x).min(room(radii.y, inward.y));
             (corner, corner + inward * past_curve.min(to_middle).clamp(1.0, 1e6))
@@ -67,32 +73,67 @@ impl Painter<'_> {
         }
         let depth = self.list.depth();
         let own = self.box_at(owner);
-        if let Some(&legend) = own.children.iter().take(2).find(|&&child| self.box_at(child).is(BoxFlags::LEGEND)) {
+        if let Some(&legend) =
+            own.children.iter().take(2).find(|&&child| self.box_at(child).is(BoxFlags::LEGEND))
+        {
             let gap = Shape::Rect(frame.place.snapped(self.box_at(legend).rect));
-            self.list.push_clip(frame.transform, Shape::Rect(frame.border_box.rect.inflate(1e4, 1e4)).without(&gap));
+            self.list.push_clip(
+                frame.transform,
+                Shape::Rect(frame.border_box.rect.inflate(1e4, 1e4)).without(&gap),
+            );
         }
         let (styles, colors) = (style.border_styles().to_array(), style.border_colors().to_array());
         let border = &style.border;
-        let given = [border.border_top_color, border.border_right_color, border.border_bottom_color, border.border_left_color];
+        let given = [
+            border.border_top_color,
+            border.border_right_color,
+            border.border_bottom_color,
+            border.border_left_color,
+        ];
         let edges = std::array::from_fn(|side| {
-            let is_bevel = matches!(styles[side], BorderStyle::Inset | BorderStyle::Outset | BorderStyle::Groove | BorderStyle::Ridge);
-            let is_grey = is_bevel && given[side] == CssColor::Current && own.kind != BoxKind::Table && style.boxes.display != Display::TableCell;
-            Edge { style: styles[side], color: if is_grey { BEVEL } else { colors[side].to_paint() } }
+            let is_bevel = matches!(
+                styles[side],
+                BorderStyle::Inset | BorderStyle::Outset | BorderStyle::Groove | BorderStyle::Ridge
+            );
+            let is_grey = is_bevel
+                && given[side] == CssColor::Current
+                && own.kind != BoxKind::Table
+                && style.boxes.display != Display::TableCell;
+            Edge {
+                style: styles[side],
+                color: if is_grey { BEVEL } else { colors[side].to_paint() },
+            }
         });
-        self.ring(&Ring { transform: frame.transform, outer: frame.border_box, widths: frame.border, edges });
+        self.ring(&Ring {
+            transform: frame.transform,
+            outer: frame.border_box,
+            widths: frame.border,
+            edges,
+        });
         self.list.pop_to(depth);
     }
 
     /// An unstyled button or field, drawn flat as Chromium draws it.
-    pub(crate) fn native_decorations(&mut self, style: &ComputedStyle, frame: &Frame, owner: BoxId) {
+    pub(crate) fn native_decorations(
+        &mut self,
+        style: &ComputedStyle,
+        frame: &Frame,
+        owner: BoxId,
+    ) {
         let mut flat = Frame::of_box(self.box_at(owner), &frame.place);
         flat.border_box.corners = [Vec2::splat(frame.place.length(2.0)); 4];
         flat.border = Sides::all(frame.place.line_width(1.0));
         self.outer_shadows(style, &flat);
         self.background(style, &flat, owner);
         let grey = if style.is_dark { 133 } else { 118 };
-        let edges = [Edge { style: BorderStyle::Solid, color: Color::from_rgb8(grey, grey, grey) }; 4];
-        self.ring(&Ring { transform: flat.transform, outer: flat.border_box, widths: flat.border, edges });
+        let edges =
+            [Edge { style: BorderStyle::Solid, color: Color::from_rgb8(grey, grey, grey) }; 4];
+        self.ring(&Ring {
+            transform: flat.transform,
+            outer: flat.border_box,
+            widths: flat.border,
+            edges,
+        });
     }
 
     pub(crate) fn draw_outline(&mut self, style: &ComputedStyle, frame: &Frame) {
@@ -110,17 +151,23 @@ impl Painter<'_> {
                 inner.corners = [Vec2::splat(place.length(2.0)); 4];
             }
         }
-        let line = BorderStyle::from_keyword(decor.outline_style.as_str()).unwrap_or(BorderStyle::Solid);
-        let edges = [Edge { style: line, color: style.resolve(&decor.outline_color).to_paint() }; 4];
+        let line =
+            BorderStyle::from_keyword(decor.outline_style.as_str()).unwrap_or(BorderStyle::Solid);
+        let edges =
+            [Edge { style: line, color: style.resolve(&decor.outline_color).to_paint() }; 4];
         let outer = inner.inset(Sides::all(-(offset + width)));
         self.ring(&Ring { transform: frame.transform, outer, widths: Sides::all(width), edges });
     }
 
     pub(crate) fn draw_collapsed_borders(&mut self, spot: &Spot) {
         let own = self.box_at(spot.id);
-        let near = own.collapsed_borders().iter().filter(|border| !border.rect.intersect(spot.area).is_empty());
+        let near = own
+            .collapsed_borders()
+            .iter()
+            .filter(|border| !border.rect.intersect(spot.area).is_empty());
         for border in near.filter(|_| is_visible(&own.style)) {
-            let outer = Rounded { rect: spot.place.snapped(border.rect), corners: Default::default() };
+            let outer =
+                Rounded { rect: spot.place.snapped(border.rect), corners: Default::default() };
             let widths = match border.horizontal {
                 true => Sides { top: outer.rect.height(), ..Sides::all(0.0) },
                 false => Sides { left: outer.rect.width(), ..Sides::all(0.0) },
@@ -173,10 +220,15 @@ impl Painter<'_> {
 
     fn side(&mut self, ring: &Ring, side: usize, Edge { style, color }: Edge) {
         let width = ring.widths.to_array().into_iter().fold(0.0, f64::max);
-        let shade = |dark: bool| if dark == (side == 0 || side == 3) { darken(color) } else { color };
+        let shade =
+            |dark: bool| if dark == (side == 0 || side == 3) { darken(color) } else { color };
         let bands: &[(f64, f64, Color)] = match style {
-            BorderStyle::Dashed | BorderStyle::Dotted => return self.broken_side(ring, side, style, color),
-            BorderStyle::Double if width >= 3.0 => &[(0.0, 1.0 / 3.0, color), (2.0 / 3.0, 1.0, color)],
+            BorderStyle::Dashed | BorderStyle::Dotted => {
+                return self.broken_side(ring, side, style, color);
+            }
+            BorderStyle::Double if width >= 3.0 => {
+                &[(0.0, 1.0 / 3.0, color), (2.0 / 3.0, 1.0, color)]
+            }
             BorderStyle::Inset => &[(0.0, 1.0, shade(true))],
             BorderStyle::Outset => &[(0.0, 1.0, shade(false))],
             BorderStyle::Groove => &[(0.0, 0.5, shade(true)), (0.5, 1.0, shade(false))],
@@ -193,8 +245,15 @@ impl Painter<'_> {
         let round = style == BorderStyle::Dotted && width > 3.0;
         let closed = !ring.outer.is_square();
         let path = match closed {
-            true => ring.outer.inset(ring.widths.map(|width| width / 2.0)).shape().to_path().into_owned(),
-            false => centre_line(ring.outer.rect, side, width, if round { width / 2.0 } else { 0.0 }),
+            true => ring
+                .outer
+                .inset(ring.widths.map(|width| width / 2.0))
+                .shape()
+                .to_path()
+                .into_owned(),
+            false => {
+                centre_line(ring.outer.rect, side, width, if round { width / 2.0 } else { 0.0 })
+            }
         };
         let length = path.perimeter(0.1) + if round && !closed { width } else { 0.0 };
         let (dash, gap) = match style {
@@ -202,9 +261,15 @@ impl Painter<'_> {
             _ if width >= 3.0 => (width * 2.0, width),
             _ => (width * 3.0, width * 2.0),
         };
-        let gap = if style == BorderStyle::Dotted && !round { gap } else { even_gap(length, dash, gap, closed) };
+        let gap = if style == BorderStyle::Dotted && !round {
+            gap
+        } else {
+            even_gap(length, dash, gap, closed)
+        };
         let stroke = match round {
-            true => Stroke::new(width).with_caps(Cap::Round).with_dashes(0.0, [1e-3, dash + gap - 2e-3]),
+            true => {
+                Stroke::new(width).with_caps(Cap::Round).with_dashes(0.0, [1e-3, dash + gap - 2e-3])
+            }
             false => Stroke::new(width).with_caps(Cap::Butt).with_dashes(0.0, [dash, gap]),
         };
         self.list.stroke(ring.transform, Shape::path(path), stroke, Brush::Solid(color));
@@ -213,7 +278,10 @@ impl Painter<'_> {
 
 fn centre_line(rect: Rect, side: usize, width: f64, margin: f64) -> BezPath {
     let half = width / 2.0;
-    let (x, y) = (if side == 3 { rect.x0 + half } else { rect.x1 - half }, if side == 0 { rect.y0 + half } else { rect.y1 - half });
+    let (x, y) = (
+        if side == 3 { rect.x0 + half } else { rect.x1 - half },
+        if side == 0 { rect.y0 + half } else { rect.y1 - half },
+    );
     let (from, to) = match side % 2 {
         0 => ((rect.x0 + margin, y), (rect.x1 - margin, y)),
         _ => ((x, rect.y0 + margin), (x, rect.y1 - margin)),
@@ -230,7 +298,11 @@ fn even_gap(length: f64, dash: f64, wanted: f64, closed: bool) -> f64 {
     let fewest = ((length + wanted * spare) / (dash + wanted)).floor();
     let gap = |dashes: f64| (length - dashes * dash) / (dashes - spare).max(1.0);
     let (wide, narrow) = (gap(fewest), gap(fewest + 1.0));
-    let best = if narrow <= 0.0 || (wide - wanted).abs() < (narrow - wanted).abs() { wide } else { narrow };
+    let best = if narrow <= 0.0 || (wide - wanted).abs() < (narrow - wanted).abs() {
+        wide
+    } else {
+        narrow
+    };
     best.max(0.0)
 }
 

@@ -4,7 +4,9 @@ use peniko::Fill;
 use peniko::kurbo::{self, Affine, Ellipse, Point, Shape as _, Size};
 use rvst_core::{Rect, Sides};
 use rvst_layout::{BoxFlags, LayoutBox};
-use rvst_style::values::{BasicShape, BoxArea, ClipPath, FillRule, Overflow, Position2d, RadialSize, ShapeRadius};
+use rvst_style::values::{
+    BasicShape, BoxArea, ClipPath, FillRule, Overflow, Position2d, RadialSize, ShapeRadius,
+};
 
 use super::frame::{Frame, Rounded};
 use super::gradient::radii_of;
@@ -32,13 +34,19 @@ pub(crate) fn overflow_rect(own: &LayoutBox) -> Rect {
 
 pub(crate) fn overflow_clip(own: &LayoutBox, place: &Place) -> Shape {
     match own.flags.contains(BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y) {
-        true => Frame::of_box(own, place).padding_box().spread(place.length(clip_margin(own))).shape(),
+        true => {
+            Frame::of_box(own, place).padding_box().spread(place.length(clip_margin(own))).shape()
+        }
         false => Shape::Rect(place.snapped(overflow_rect(own))),
     }
 }
 
 /// The box's `clip` and `clip-path`, each with its transform to the device.
-pub(crate) fn effect_clips(page: Page<'_>, assets: &mut Assets<'_>, spot: &Spot) -> Vec<(Affine, Shape)> {
+pub(crate) fn effect_clips(
+    page: Page<'_>,
+    assets: &mut Assets<'_>,
+    spot: &Spot,
+) -> Vec<(Affine, Shape)> {
     let (own, place) = (&page.boxes[spot.id], &spot.place);
     let effects = &own.style.effects;
     let mut clips = Vec::new();
@@ -50,7 +58,9 @@ pub(crate) fn effect_clips(page: Page<'_>, assets: &mut Assets<'_>, spot: &Spot)
         clips.push((place.transform, Shape::Rect(place.snapped(rect))));
     }
     let area = |area: BoxArea| match area {
-        BoxArea::MarginBox => Frame::of_box(own, place).border_box.inset(own.margin.map(|&by| -place.length(by))),
+        BoxArea::MarginBox => {
+            Frame::of_box(own, place).border_box.inset(own.margin.map(|&by| -place.length(by)))
+        }
         _ => Frame::of_box(own, place).area(area),
     };
     let within = |rect: kurbo::Rect, shape| (place.transform * place.css_at(rect), shape);
@@ -64,7 +74,12 @@ pub(crate) fn effect_clips(page: Page<'_>, assets: &mut Assets<'_>, spot: &Spot)
         ClipPath::Url(url) => {
             let rect = area(BoxArea::BorderBox).rect;
             let bounds = (rect.size() / place.scale).to_rect();
-            let shape = Svg::new(page.document, page.styles, assets).clip_shape(url, own.node, bounds, own.rect.size());
+            let shape = Svg::new(page.document, page.styles, assets).clip_shape(
+                url,
+                own.node,
+                bounds,
+                own.rect.size(),
+            );
             clips.extend(shape.map(|shape| within(rect, shape)));
         }
     }
@@ -78,18 +93,33 @@ pub(crate) fn fill_rule(rule: FillRule) -> Fill {
 /// The shape in a reference box of this size, in CSS pixels from its corner.
 pub(crate) fn basic_shape(shape: &BasicShape, size: Size) -> Shape {
     let (width, height) = (size.width as f32, size.height as f32);
-    let point = |at: &Position2d| Point::new(at.x.resolve(width).into(), at.y.resolve(height).into());
+    let point =
+        |at: &Position2d| Point::new(at.x.resolve(width).into(), at.y.resolve(height).into());
     let radii = |radius: &ShapeRadius, center, circle: bool| match radius {
-        ShapeRadius::Extent(extent) => radii_of(circle, &RadialSize::Extent(*extent), center, size.to_vec2()),
-        ShapeRadius::Length(length) if circle => kurbo::Vec2::splat(length.resolve(width.hypot(height) / std::f32::consts::SQRT_2).into()),
-        ShapeRadius::Length(length) => kurbo::Vec2::new(length.resolve(width).into(), length.resolve(height).into()),
+        ShapeRadius::Extent(extent) => {
+            radii_of(circle, &RadialSize::Extent(*extent), center, size.to_vec2())
+        }
+        ShapeRadius::Length(length) if circle => kurbo::Vec2::splat(
+            length.resolve(width.hypot(height) / std::f32::consts::SQRT_2).into(),
+        ),
+        ShapeRadius::Length(length) => {
+            kurbo::Vec2::new(length.resolve(width).into(), length.resolve(height).into())
+        }
     };
-    let ellipse = |center: Point, x: f64, y: f64| Shape::path(Ellipse::new(center, (x.min(1e7), y.min(1e7)), 0.0).to_path(0.02));
+    let ellipse = |center: Point, x: f64, y: f64| {
+        Shape::path(Ellipse::new(center, (x.min(1e7), y.min(1e7)), 0.0).to_path(0.02))
+    };
     match shape {
         BasicShape::Inset { sides, radii } => {
             let (left, top) = (sides.left.resolve(width), sides.top.resolve(height));
-            let (right, bottom) = (width - sides.right.resolve(width), height - sides.bottom.resolve(height));
-            let rect = kurbo::Rect::new(left.into(), top.into(), right.max(left).into(), bottom.max(top).into());
+            let (right, bottom) =
+                (width - sides.right.resolve(width), height - sides.bottom.resolve(height));
+            let rect = kurbo::Rect::new(
+                left.into(),
+                top.into(),
+                right.max(left).into(),
+                bottom.max(top).into(),
+            );
             Rounded::new(rect, radii.each_ref(), 1.0).shape()
         }
         BasicShape::Circle { radius, center } => {
@@ -100,7 +130,9 @@ pub(crate) fn basic_shape(shape: &BasicShape, size: Size) -> Shape {
             let center = point(center);
             ellipse(center, radii(x, center, false).x, radii(y, center, false).y)
         }
-        BasicShape::Polygon { rule, points } => Shape::Path(polyline(points.iter().map(point), true).into(), fill_rule(*rule)),
+        BasicShape::Polygon { rule, points } => {
+            Shape::Path(polyline(points.iter().map(point), true).into(), fill_rule(*rule))
+        }
         BasicShape::Path { rule, data } => Shape::Path(parse_path(data).into(), fill_rule(*rule)),
     }
 }

@@ -2,7 +2,9 @@
 
 use peniko::{Color, Compose, Mix};
 use rvst_style::ComputedStyle;
-use rvst_style::values::{BlendMode, BoxArea, Filter as CssFilter, Image, MaskComposite, MaskMode, layer};
+use rvst_style::values::{
+    BlendMode, BoxArea, Filter as CssFilter, Image, MaskComposite, MaskMode, layer,
+};
 
 use super::clip::effect_clips;
 use super::filters::{convert, luminance_to_alpha};
@@ -59,7 +61,11 @@ impl Painter<'_> {
         }
         let behind = self.filters(&style.effects.backdrop_filter, spot);
         if !behind.is_empty() && is_visible(style) {
-            self.list.backdrop(spot.place.transform, Frame::of_box(own, &spot.place).border_box.shape(), behind);
+            self.list.backdrop(
+                spot.place.transform,
+                Frame::of_box(own, &spot.place).border_box.shape(),
+                behind,
+            );
         }
         if !style.effects.filter.is_empty() {
             let filters = self.filters(&style.effects.filter, spot);
@@ -78,7 +84,9 @@ impl Painter<'_> {
         }
         self.list.push_layer(Effects::blend(Compose::DestIn));
         let frame = Frame::of_box(own, &spot.place);
-        (0..own.style.mask.mask_image.len()).rev().for_each(|index| self.mask_layer(&own.style, &frame, index));
+        (0..own.style.mask.mask_image.len())
+            .rev()
+            .for_each(|index| self.mask_layer(&own.style, &frame, index));
     }
 
     fn filters(&mut self, chain: &[CssFilter], spot: &Spot) -> Vec<Filter> {

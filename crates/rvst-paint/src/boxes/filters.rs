@@ -9,7 +9,8 @@ type Matrix = [[f32; 5]; 4];
 
 const LUMINANCE: [f32; 3] = [0.2126, 0.7152, 0.0722];
 const SEPIA: [[f32; 3]; 3] = [[0.393, 0.769, 0.189], [0.349, 0.686, 0.168], [0.272, 0.534, 0.131]];
-const HUE_SINE: [[f32; 3]; 3] = [[-0.213, -0.715, 0.928], [0.143, 0.140, -0.283], [-0.787, 0.715, 0.072]];
+const HUE_SINE: [[f32; 3]; 3] =
+    [[-0.213, -0.715, 0.928], [0.143, 0.140, -0.283], [-0.787, 0.715, 0.072]];
 
 /// A matrix that leaves alpha alone, from the factor of each colour channel and one offset.
 fn on_colours(factor: impl Fn(usize, usize) -> f32, offset: f32) -> Filter {
@@ -31,7 +32,12 @@ pub(crate) fn saturate(amount: f32) -> Filter {
 
 pub(crate) fn hue_rotate(degrees: f32) -> Filter {
     let (sin, cos) = degrees.to_radians().sin_cos();
-    on_colours(|row, column| LUMINANCE[column] * (1.0 - cos) + unit(row, column) * cos + HUE_SINE[row][column] * sin, 0.0)
+    on_colours(
+        |row, column| {
+            LUMINANCE[column] * (1.0 - cos) + unit(row, column) * cos + HUE_SINE[row][column] * sin
+        },
+        0.0,
+    )
 }
 
 /// Makes brightness the alpha, as a luminance mask needs. Draw over black first.
@@ -42,7 +48,12 @@ pub(crate) fn luminance_to_alpha() -> Filter {
 }
 
 /// Converts a chain. `zoom` is device pixels to a CSS pixel, and `referenced` serves `url()`.
-pub(crate) fn convert(chain: &[Css], style: &ComputedStyle, zoom: f32, mut referenced: impl FnMut(&str) -> Vec<Filter>) -> Vec<Filter> {
+pub(crate) fn convert(
+    chain: &[Css],
+    style: &ComputedStyle,
+    zoom: f32,
+    mut referenced: impl FnMut(&str) -> Vec<Filter>,
+) -> Vec<Filter> {
     let mut filters = Vec::new();
     for function in chain {
         filters.push(match *function {
@@ -60,10 +71,14 @@ pub(crate) fn convert(chain: &[Css], style: &ComputedStyle, zoom: f32, mut refer
             Css::HueRotate(degrees) => hue_rotate(degrees),
             Css::Sepia(amount) => {
                 let amount = amount.min(1.0);
-                on_colours(|row, column| SEPIA[row][column] * amount + unit(row, column) * (1.0 - amount), 0.0)
+                on_colours(
+                    |row, column| SEPIA[row][column] * amount + unit(row, column) * (1.0 - amount),
+                    0.0,
+                )
             }
             Css::Opacity(amount) => {
-                let mut matrix: Matrix = std::array::from_fn(|row| std::array::from_fn(|column| unit(row, column)));
+                let mut matrix: Matrix =
+                    std::array::from_fn(|row| std::array::from_fn(|column| unit(row, column)));
                 matrix[3][3] = amount.min(1.0);
                 Filter::Matrix(matrix.into())
             }

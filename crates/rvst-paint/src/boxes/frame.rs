@@ -20,15 +20,21 @@ impl Rounded {
     /// Resolves radii against the rectangle, and shrinks them all alike until they fit.
     pub fn new(rect: Rect, radii: [&Radius; 4], scale: f64) -> Self {
         let (width, height) = ((rect.width() / scale) as f32, (rect.height() / scale) as f32);
-        let resolve = |radius: &Radius| Vec2::new(radius.x.resolve(width).into(), radius.y.resolve(height).into());
+        let resolve = |radius: &Radius| {
+            Vec2::new(radius.x.resolve(width).into(), radius.y.resolve(height).into())
+        };
         Self { rect, corners: radii.map(|radius| resolve(radius) * scale) }.fitted()
     }
 
     fn fitted(self) -> Self {
         let [a, b, c, d] = self.corners;
         let (width, height) = (self.rect.width(), self.rect.height());
-        let sides = [(width, a.x + b.x), (width, d.x + c.x), (height, a.y + d.y), (height, b.y + c.y)];
-        let factor = sides.iter().filter(|side| side.1 > 0.0).fold(1.0, |least: f64, side| least.min(side.0 / side.1));
+        let sides =
+            [(width, a.x + b.x), (width, d.x + c.x), (height, a.y + d.y), (height, b.y + c.y)];
+        let factor = sides
+            .iter()
+            .filter(|side| side.1 > 0.0)
+            .fold(1.0, |least: f64, side| least.min(side.0 / side.1));
         Self { corners: self.corners.map(|corner| corner * factor), ..self }
     }
 
@@ -46,9 +52,12 @@ impl Rounded {
         if self.rect.width() < by.left + by.right || self.rect.height() < by.top + by.bottom {
             rect = Rect::from_origin_size(self.rect.center(), (0.0, 0.0));
         }
-        let cuts = [(by.left, by.top), (by.right, by.top), (by.right, by.bottom), (by.left, by.bottom)];
+        let cuts =
+            [(by.left, by.top), (by.right, by.top), (by.right, by.bottom), (by.left, by.bottom)];
         let cut = |radius: f64, by: f64| if radius > 0.0 { (radius - by).max(0.0) } else { 0.0 };
-        let corners = std::array::from_fn(|at| Vec2::new(cut(self.corners[at].x, cuts[at].0), cut(self.corners[at].y, cuts[at].1)));
+        let corners = std::array::from_fn(|at| {
+            Vec2::new(cut(self.corners[at].x, cuts[at].0), cut(self.corners[at].y, cuts[at].1))
+        });
         Self { rect, corners }.fitted()
     }
 
@@ -69,7 +78,10 @@ impl Rounded {
     /// The radius of the corners, if all are equal circles.
     pub fn uniform_radius(&self) -> Option<f64> {
         let radius = self.corners[0].x;
-        self.corners.iter().all(|each| (each.x - radius).abs() < 0.01 && (each.y - radius).abs() < 0.01).then_some(radius)
+        self.corners
+            .iter()
+            .all(|each| (each.x - radius).abs() < 0.01 && (each.y - radius).abs() < 0.01)
+            .then_some(radius)
     }
 }
 

@@ -6,14 +6,23 @@ use peniko::color::{ColorSpaceTag, DynamicColor, Srgb};
 use peniko::kurbo::{Affine, Point, Rect, Vec2};
 use peniko::{ColorStop, Extend};
 use rvst_style::ComputedStyle;
-use rvst_style::values::{Gradient, GradientItem, GradientShape, LinearDirection, Position2d, RadialExtent, RadialSize};
+use rvst_style::values::{
+    Gradient, GradientItem, GradientShape, LinearDirection, Position2d, RadialExtent, RadialSize,
+};
 
 use crate::list::Brush;
 
 /// The brush that fills `rect` with a gradient.
-pub(crate) fn gradient_brush(gradient: &Gradient, style: &ComputedStyle, rect: Rect, scale: f64) -> Brush {
+pub(crate) fn gradient_brush(
+    gradient: &Gradient,
+    style: &ComputedStyle,
+    rect: Rect,
+    scale: f64,
+) -> Brush {
     let size = rect.size().to_vec2() / scale;
-    let at = |center: &Position2d| Point::new(center.x.resolve(size.x as f32).into(), center.y.resolve(size.y as f32).into());
+    let at = |center: &Position2d| {
+        Point::new(center.x.resolve(size.x as f32).into(), center.y.resolve(size.y as f32).into())
+    };
     let to_device = Affine::translate(rect.origin().to_vec2()) * Affine::scale(scale);
     let (length, unit) = match &gradient.shape {
         GradientShape::Linear(direction) => {
@@ -27,9 +36,11 @@ pub(crate) fn gradient_brush(gradient: &Gradient, style: &ComputedStyle, rect: R
             let squash = Affine::scale_non_uniform(1.0, radii.y.max(1e-3) / radii.x.max(1e-3));
             (radii.x.max(1e-3), Affine::translate(at(center).to_vec2()) * squash)
         }
-        GradientShape::Conic { from, center } => {
-            (TAU, Affine::translate(at(center).to_vec2()) * Affine::rotate(f64::from(*from).to_radians() - FRAC_PI_2))
-        }
+        GradientShape::Conic { from, center } => (
+            TAU,
+            Affine::translate(at(center).to_vec2())
+                * Affine::rotate(f64::from(*from).to_radians() - FRAC_PI_2),
+        ),
     };
     let mut stops = resolve_stops(gradient, style, length as f32);
     let (mut first, mut last) = (stops[0].offset, stops[stops.len() - 1].offset);
@@ -48,10 +59,16 @@ pub(crate) fn gradient_brush(gradient: &Gradient, style: &ComputedStyle, rect: R
     if stops.len() < 2 || !(last - first > 1e-4 && (last - first).is_finite()) {
         return Brush::Solid(stops[stops.len() - 1].color.to_alpha_color::<Srgb>());
     }
-    stops.iter_mut().for_each(|stop| stop.offset = ((stop.offset - first) / (last - first)).clamp(0.0, 1.0));
+    stops
+        .iter_mut()
+        .for_each(|stop| stop.offset = ((stop.offset - first) / (last - first)).clamp(0.0, 1.0));
     let shape = match gradient.shape {
-        GradientShape::Linear(_) => peniko::Gradient::new_linear((f64::from(first), 0.0), (f64::from(last), 0.0)),
-        GradientShape::Radial { .. } => peniko::Gradient::new_two_point_radial(Point::ZERO, first, Point::ZERO, last),
+        GradientShape::Linear(_) => {
+            peniko::Gradient::new_linear((f64::from(first), 0.0), (f64::from(last), 0.0))
+        }
+        GradientShape::Radial { .. } => {
+            peniko::Gradient::new_two_point_radial(Point::ZERO, first, Point::ZERO, last)
+        }
         GradientShape::Conic { .. } => peniko::Gradient::new_sweep(Point::ZERO, first, last),
     };
     let paint = shape
@@ -62,9 +79,12 @@ pub(crate) fn gradient_brush(gradient: &Gradient, style: &ComputedStyle, rect: R
 
 fn direction_of(direction: LinearDirection, size: Vec2) -> Vec2 {
     match direction {
-        LinearDirection::Angle(degrees) => Vec2::from_angle(f64::from(degrees).to_radians() - FRAC_PI_2),
+        LinearDirection::Angle(degrees) => {
+            Vec2::from_angle(f64::from(degrees).to_radians() - FRAC_PI_2)
+        }
         LinearDirection::Corner { right, bottom } => {
-            Vec2::new(if right { size.y } else { -size.y }, if bottom { size.x } else { -size.x }).normalize()
+            Vec2::new(if right { size.y } else { -size.y }, if bottom { size.x } else { -size.x })
+                .normalize()
         }
     }
 }
@@ -72,11 +92,23 @@ fn direction_of(direction: LinearDirection, size: Vec2) -> Vec2 {
 /// The radii that an extent keyword or two lengths give around a centre.
 pub(crate) fn radii_of(circle: bool, extent: &RadialSize, center: Point, size: Vec2) -> Vec2 {
     let extent = match extent {
-        RadialSize::Radii(radii) => return Vec2::new(radii.x.resolve(size.x as f32).into(), radii.y.resolve(size.y as f32).into()),
+        RadialSize::Radii(radii) => {
+            return Vec2::new(
+                radii.x.resolve(size.x as f32).into(),
+                radii.y.resolve(size.y as f32).into(),
+            );
+        }
         RadialSize::Extent(extent) => *extent,
     };
-    let pick = if matches!(extent, RadialExtent::ClosestSide | RadialExtent::ClosestCorner) { f64::min } else { f64::max };
-    let sides = Vec2::new(pick(center.x.abs(), (size.x - center.x).abs()), pick(center.y.abs(), (size.y - center.y).abs()));
+    let pick = if matches!(extent, RadialExtent::ClosestSide | RadialExtent::ClosestCorner) {
+        f64::min
+    } else {
+        f64::max
+    };
+    let sides = Vec2::new(
+        pick(center.x.abs(), (size.x - center.x).abs()),
+        pick(center.y.abs(), (size.y - center.y).abs()),
+    );
     match (matches!(extent, RadialExtent::ClosestCorner | RadialExtent::FarthestCorner), circle) {
         (true, true) => Vec2::splat(sides.length()),
         (true, false) => sides * SQRT_2,
@@ -91,7 +123,9 @@ fn resolve_stops(gradient: &Gradient, style: &ComputedStyle, length: f32) -> Vec
     let mut furthest = f32::MIN;
     let given = gradient.items.iter().enumerate().map(|(index, item)| {
         let position = match item {
-            GradientItem::Stop { position: Some(position), .. } | GradientItem::Hint(position) => position.resolve(length),
+            GradientItem::Stop { position: Some(position), .. } | GradientItem::Hint(position) => {
+                position.resolve(length)
+            }
             _ if index == 0 => 0.0,
             _ if index + 1 == count => length,
             _ => return None,
@@ -110,7 +144,11 @@ fn resolve_stops(gradient: &Gradient, style: &ComputedStyle, length: f32) -> Vec
         GradientItem::Stop { color, .. } => {
             let color = style.resolve(color);
             let in_srgb = gradient.color_space() == ColorSpaceTag::Srgb;
-            let color = if in_srgb { DynamicColor::from_alpha_color(color.to_paint()) } else { color.exact };
+            let color = if in_srgb {
+                DynamicColor::from_alpha_color(color.to_paint())
+            } else {
+                color.exact
+            };
             Some(ColorStop { offset: position(index), color })
         }
         GradientItem::Hint(_) => None,
@@ -119,14 +157,21 @@ fn resolve_stops(gradient: &Gradient, style: &ComputedStyle, length: f32) -> Vec
     for index in 0..count {
         match (stop(index), index.checked_sub(1).and_then(stop), stop(index + 1)) {
             (Some(stop), ..) => stops.push(stop),
-            (None, Some(from), Some(to)) => stops.extend(hinted(gradient, from, to, position(index))),
+            (None, Some(from), Some(to)) => {
+                stops.extend(hinted(gradient, from, to, position(index)))
+            }
             _ => {}
         }
     }
     stops
 }
 
-fn hinted(gradient: &Gradient, from: ColorStop, to: ColorStop, hint: f32) -> impl Iterator<Item = ColorStop> {
+fn hinted(
+    gradient: &Gradient,
+    from: ColorStop,
+    to: ColorStop,
+    hint: f32,
+) -> impl Iterator<Item = ColorStop> {
     let span = to.offset - from.offset;
     let middle = if span > 0.0 { ((hint - from.offset) / span).clamp(1e-4, 0.9999) } else { 0.5 };
     let mix = from.color.interpolate(to.color, gradient.color_space(), gradient.hue);
@@ -138,7 +183,10 @@ fn hinted(gradient: &Gradient, from: ColorStop, to: ColorStop, hint: f32) -> imp
             (false, step) if step < 2.0 => middle * (step + 1.0) / 3.0,
             (false, step) => middle + (1.0 - middle) * (step - 2.0) / 13.0,
         };
-        ColorStop { offset: from.offset + span * share, color: mix.eval(share.powf(0.5f32.log(middle))) }
+        ColorStop {
+            offset: from.offset + span * share,
+            color: mix.eval(share.powf(0.5f32.log(middle))),
+        }
     })
 }
 
@@ -146,12 +194,20 @@ fn hinted(gradient: &Gradient, from: ColorStop, to: ColorStop, hint: f32) -> imp
 fn in_srgb(gradient: &Gradient, stops: Vec<ColorStop>) -> Vec<ColorStop> {
     const STEPS: u8 = 32;
     let space = gradient.color_space();
-    let clipped = |offset, color: DynamicColor| ColorStop { offset, color: color.convert(ColorSpaceTag::Srgb).clip() };
+    let clipped = |offset, color: DynamicColor| ColorStop {
+        offset,
+        color: color.convert(ColorSpaceTag::Srgb).clip(),
+    };
     let between = |pair: &[ColorStop]| {
         let (from, to) = (pair[0], pair[1]);
         let mix = from.color.interpolate(to.color, space, gradient.hue);
         let steps = if to.offset > from.offset { STEPS } else { 1 };
-        (0..=steps).map(move |step| f32::from(step) / f32::from(steps)).map(move |share| clipped((from.offset + (to.offset - from.offset) * share).min(to.offset), mix.eval(share)))
+        (0..=steps).map(move |step| f32::from(step) / f32::from(steps)).map(move |share| {
+            clipped(
+                (from.offset + (to.offset - from.offset) * share).min(to.offset),
+                mix.eval(share),
+            )
+        })
     };
     if space == ColorSpaceTag::Srgb { stops } else { stops.windows(2).flat_map(between).collect() }
 }

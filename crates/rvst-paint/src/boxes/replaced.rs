@@ -20,18 +20,33 @@ impl Painter<'_> {
             }
             let mut svg = Svg::new(self.page.document, self.page.styles, &mut self.assets);
             if let Some(root) = svg.root(own.node, own.content_box().size()) {
-                SvgPainter::new(svg, &mut self.list).content(&root, place.transform * place.css_at(content.rect));
+                SvgPainter::new(svg, &mut self.list)
+                    .content(&root, place.transform * place.css_at(content.rect));
             }
         } else if let Some(picture) = self.picture_of(spot).filter(|_| is_visible(&own.style)) {
             let (decor, room) = (&own.style.decor, content.rect.size() / place.scale);
             let size = fit(&picture, decor.object_fit, room);
             let spare = room - size;
-            let offset = Vec2::new(decor.object_position.x.resolve(spare.width as f32).into(), decor.object_position.y.resolve(spare.height as f32).into());
-            let rect = Rect::from_origin_size(content.rect.origin() + offset * place.scale, size * place.scale).round();
+            let offset = Vec2::new(
+                decor.object_position.x.resolve(spare.width as f32).into(),
+                decor.object_position.y.resolve(spare.height as f32).into(),
+            );
+            let rect = Rect::from_origin_size(
+                content.rect.origin() + offset * place.scale,
+                size * place.scale,
+            )
+            .round();
             if !(content.is_square() && content.rect.contains_rect(rect)) {
                 self.list.push_clip(place.transform, content.shape());
             }
-            picture.draw(&mut self.list, &mut self.assets, place.transform, rect, place.scale, Sampling::of(&own.style));
+            picture.draw(
+                &mut self.list,
+                &mut self.assets,
+                place.transform,
+                rect,
+                place.scale,
+                Sampling::of(&own.style),
+            );
         }
         self.list.pop_to(depth);
     }

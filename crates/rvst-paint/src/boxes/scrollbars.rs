@@ -21,8 +21,16 @@ impl Painter<'_> {
         if style.boxes.resize != Resize::None && is_visible(style) {
             let port = own.padding_box();
             for reach in [8.0, 4.0] {
-                let ends = [place.point(port.right() - 1.0, port.bottom() - reach), place.point(port.right() - reach, port.bottom() - 1.0)];
-                self.list.stroke(place.transform, Shape::path(polyline(ends, false)), Stroke::new(place.scale), Brush::Solid(GRIP));
+                let ends = [
+                    place.point(port.right() - 1.0, port.bottom() - reach),
+                    place.point(port.right() - reach, port.bottom() - 1.0),
+                ];
+                self.list.stroke(
+                    place.transform,
+                    Shape::path(polyline(ends, false)),
+                    Stroke::new(place.scale),
+                    Brush::Solid(GRIP),
+                );
             }
         }
         let colors = style.ui.scrollbar_color.value();

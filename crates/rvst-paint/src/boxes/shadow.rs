@@ -18,7 +18,11 @@ struct Cast {
 }
 
 /// From the bottom up.
-fn casts<'a>(style: &'a ComputedStyle, frame: &'a Frame, inset: bool) -> impl Iterator<Item = Cast> + 'a {
+fn casts<'a>(
+    style: &'a ComputedStyle,
+    frame: &'a Frame,
+    inset: bool,
+) -> impl Iterator<Item = Cast> + 'a {
     let shadows = style.decor.box_shadow.iter().rev().filter(move |shadow| shadow.inset == inset);
     let length = |css| frame.place.length(css);
     let cast = move |shadow: &rvst_style::values::Shadow| Cast {
@@ -27,7 +31,10 @@ fn casts<'a>(style: &'a ComputedStyle, frame: &'a Frame, inset: bool) -> impl It
         sigma: (length(shadow.blur) / 2.0).min(Filter::MAX_SIGMA.into()),
         color: style.resolve(&shadow.color).to_paint(),
     };
-    let shows = |cast: &Cast| cast.color.components[3] > 0.0 && (cast.offset != Vec2::ZERO || cast.spread != 0.0 || cast.sigma > 0.0);
+    let shows = |cast: &Cast| {
+        cast.color.components[3] > 0.0
+            && (cast.offset != Vec2::ZERO || cast.spread != 0.0 || cast.sigma > 0.0)
+    };
     shadows.map(cast).filter(shows)
 }
 
@@ -35,7 +42,10 @@ impl Painter<'_> {
     pub(crate) fn outer_shadows(&mut self, style: &ComputedStyle, frame: &Frame) {
         for cast in casts(style, frame, false) {
             let caster = frame.border_box.spread(cast.spread).moved(cast.offset);
-            let reach = caster.rect.inflate(cast.sigma * 3.0, cast.sigma * 3.0).union(frame.border_box.rect);
+            let reach = caster
+                .rect
+                .inflate(cast.sigma * 3.0, cast.sigma * 3.0)
+                .union(frame.border_box.rect);
             let region = Shape::Rect(reach.expand()).without(&frame.border_box.shape());
             if caster.rect.area() > 0.0 {
                 self.cast(frame, region, &caster, &cast, false);
@@ -50,18 +60,38 @@ impl Painter<'_> {
         }
     }
 
-    fn cast(&mut self, frame: &Frame, region: Shape, caster: &Rounded, cast: &Cast, inverted: bool) {
+    fn cast(
+        &mut self,
+        frame: &Frame,
+        region: Shape,
+        caster: &Rounded,
+        cast: &Cast,
+        inverted: bool,
+    ) {
         let Cast { sigma, color, .. } = *cast;
-        if let Some(radius) = caster.uniform_radius().filter(|_| sigma > 0.0 && caster.rect.area() > 0.0) {
-            let shadow = Shadow { region, rect: caster.rect, radius: radius as f32, sigma: sigma as f32, inverted, color };
+        if let Some(radius) =
+            caster.uniform_radius().filter(|_| sigma > 0.0 && caster.rect.area() > 0.0)
+        {
+            let shadow = Shadow {
+                region,
+                rect: caster.rect,
+                radius: radius as f32,
+                sigma: sigma as f32,
+                inverted,
+                color,
+            };
             return self.list.shadow(frame.transform, shadow);
         }
-        let around = region.bounds().union(caster.rect).inflate(sigma * 3.0 + 1.0, sigma * 3.0 + 1.0);
-        let shape = if inverted { Shape::Rect(around).without(&caster.shape()) } else { caster.shape() };
+        let around =
+            region.bounds().union(caster.rect).inflate(sigma * 3.0 + 1.0, sigma * 3.0 + 1.0);
+        let shape =
+            if inverted { Shape::Rect(around).without(&caster.shape()) } else { caster.shape() };
         let depth = self.list.depth();
         self.list.push_clip(frame.transform, region);
         if sigma > 0.0 {
-            self.list.push_layer(Effects::filtered(vec![Filter::Blur((sigma * magnification(frame.transform)) as f32)]));
+            self.list.push_layer(Effects::filtered(vec![Filter::Blur(
+                (sigma * magnification(frame.transform)) as f32,
+            )]));
         }
         self.list.fill(frame.transform, shape, Brush::Solid(color));
         self.list.pop_to(depth);

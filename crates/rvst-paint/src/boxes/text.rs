@@ -24,7 +24,13 @@ struct Run<'a> {
 }
 
 impl Painter<'_> {
-    pub(crate) fn text(&mut self, content: &Spot, line: &Line, fragment: &Fragment, text: &TextFragment) {
+    pub(crate) fn text(
+        &mut self,
+        content: &Spot,
+        line: &Line,
+        fragment: &Fragment,
+        text: &TextFragment,
+    ) {
         let style = &self.box_at(fragment.owner).style;
         let run = Run { text, rect: fragment.rect, place: content.place };
         let selected = self.selection(content, line, fragment);
@@ -54,25 +60,49 @@ impl Painter<'_> {
             }
         }
         if style.ink.webkit_text_stroke_width > 0.0 {
-            let stroke = Stroke::new(run.place.length(style.ink.webkit_text_stroke_width)).with_join(kurbo::Join::Miter);
-            self.glyphs(run, style.resolve(&style.ink.webkit_text_stroke_color).to_paint(), Some(stroke));
+            let stroke = Stroke::new(run.place.length(style.ink.webkit_text_stroke_width))
+                .with_join(kurbo::Join::Miter);
+            self.glyphs(
+                run,
+                style.resolve(&style.ink.webkit_text_stroke_color).to_paint(),
+                Some(stroke),
+            );
         }
         self.lines(style, run, DecorationLine::LINE_THROUGH, None);
     }
 
     /// Draws the highlight, and returns it with the colour that `::selection` gives its text.
-    fn selection(&mut self, content: &Spot, line: &Line, fragment: &Fragment) -> Option<(Shape, Color)> {
+    fn selection(
+        &mut self,
+        content: &Spot,
+        line: &Line,
+        fragment: &Fragment,
+    ) -> Option<(Shape, Color)> {
         let paragraph = self.box_at(content.id).paragraph.as_ref()?;
         let part = paragraph.selected_part(fragment, self.highlight.selection.as_ref()?)?;
-        let shape = Shape::Rect(content.place.snapped(Rect { y: line.rect.y, height: line.rect.height, ..part }));
+        let shape = Shape::Rect(content.place.snapped(Rect {
+            y: line.rect.y,
+            height: line.rect.height,
+            ..part
+        }));
         let mut nodes = self.page.boxes.ancestry(fragment.owner).map(|id| self.box_at(id).node);
         let style = nodes.find_map(|node| self.page.styles.pseudo_style(node, Pseudo::Selection));
-        let background = style.map_or(SELECTION, |style| style.resolve(&style.background.background_color).to_paint());
+        let background = style.map_or(SELECTION, |style| {
+            style.resolve(&style.background.background_color).to_paint()
+        });
         self.list.fill(content.place.transform, shape.clone(), Brush::Solid(background));
         // An inherited colour was not asked for by the rule, so the text keeps its own.
         let origin = self.page.boxes.ancestry(fragment.owner).map(|id| self.box_at(id));
-        let inherited = origin.into_iter().find(|own| self.page.styles.pseudo_style(own.node, Pseudo::Selection).is_some())?.style.ink.color;
-        style.map(|style| style.ink.color).filter(|color| *color != inherited).map(|color| (shape, color.to_paint()))
+        let inherited = origin
+            .into_iter()
+            .find(|own| self.page.styles.pseudo_style(own.node, Pseudo::Selection).is_some())?
+            .style
+            .ink
+            .color;
+        style
+            .map(|style| style.ink.color)
+            .filter(|color| *color != inherited)
+            .map(|color| (shape, color.to_paint()))
     }
 
     fn glyphs(&mut self, Run { text, rect, place }: Run<'_>, color: Color, stroke: Option<Stroke>) {
@@ -93,39 +123,72 @@ impl Painter<'_> {
     pub(crate) fn text_mask(&mut self, owner: BoxId, place: &Place) {
         let tree = self.page.boxes;
         let is_inline = tree[owner].kind == BoxKind::Inline;
-        let block = tree.ancestry(owner).find(|&each| tree[each].kind != BoxKind::Inline).unwrap_or(owner);
+        let block =
+            tree.ancestry(owner).find(|&each| tree[each].kind != BoxKind::Inline).unwrap_or(owner);
         if let Some(paragraph) = &tree[block].paragraph {
             for fragment in paragraph.lines().iter().flat_map(|line| paragraph.fragments_of(line)) {
                 if let FragmentKind::Text(text) = &fragment.kind
                     && (!is_inline || tree.ancestry(fragment.owner).any(|each| each == owner))
                 {
-                    self.glyphs(Run { text, rect: fragment.rect, place: *place }, Color::BLACK, None);
+                    self.glyphs(
+                        Run { text, rect: fragment.rect, place: *place },
+                        Color::BLACK,
+                        None,
+                    );
                 }
             }
         }
-        let inner = tree[owner].children.iter().filter(|&&child| !is_inline && tree[child].kind != BoxKind::Inline);
+        let inner = tree[owner]
+            .children
+            .iter()
+            .filter(|&&child| !is_inline && tree[child].kind != BoxKind::Inline);
         for &child in inner.filter(|&&child| tree[child].container == owner) {
             self.text_mask(child, &place.moved(tree.offset_in_container(child)));
         }
     }
 
-    fn lines(&mut self, style: &ComputedStyle, run: Run<'_>, which: DecorationLine, color: Option<Color>) {
+    fn lines(
+        &mut self,
+        style: &ComputedStyle,
+        run: Run<'_>,
+        which: DecorationLine,
+        color: Option<Color>,
+    ) {
         for decoration in style.decorations.iter() {
             for line in (decoration.line & which).iter() {
-                self.line(style, run, decoration, line, color.unwrap_or(decoration.color.to_paint()));
+                self.line(
+                    style,
+                    run,
+                    decoration,
+                    line,
+                    color.unwrap_or(decoration.color.to_paint()),
+                );
             }
         }
     }
 
-    fn line(&mut self, style: &ComputedStyle, run: Run<'_>, decoration: &Decoration, line: DecorationLine, color: Color) {
+    fn line(
+        &mut self,
+        style: &ComputedStyle,
+        run: Run<'_>,
+        decoration: &Decoration,
+        line: DecorationLine,
+        color: Color,
+    ) {
         let Run { text, rect, place } = run;
-        let wanted = decoration.thickness.value().copied().unwrap_or(style.font.font_size / 10.0).max(1.0);
+        let wanted =
+            decoration.thickness.value().copied().unwrap_or(style.font.font_size / 10.0).max(1.0);
         let thickness = place.line_width(wanted);
         let baseline = place.point(0.0, rect.y + text.ascent).y.round();
-        let gap = decoration.underline_offset.value().map_or((place.length(wanted) / 2.0).ceil().max(1.0), |&by| place.length(by).round());
+        let gap = decoration
+            .underline_offset
+            .value()
+            .map_or((place.length(wanted) / 2.0).ceil().max(1.0), |&by| place.length(by).round());
         let (top, outwards) = match line {
             DecorationLine::UNDERLINE => (baseline + gap, 1.0),
-            DecorationLine::OVERLINE => (baseline - place.length(text.ascent).round() - thickness, -1.0),
+            DecorationLine::OVERLINE => {
+                (baseline - place.length(text.ascent).round() - thickness, -1.0)
+            }
             _ => ((baseline - place.length(text.ascent) / 3.0 - thickness / 2.0).round(), 1.0),
         };
         let kurbo::Rect { x0, x1, .. } = place.exact(rect);
@@ -140,47 +203,81 @@ impl Painter<'_> {
                 self.list.fill(transform, bar(top), brush.clone());
                 self.list.fill(transform, bar(top + (thickness + 1.0) * outwards), brush);
             }
-            DecorationStyle::Dotted => self.list.stroke(transform, straight(), stroke.with_dashes(0.0, [thickness; 2]), brush),
+            DecorationStyle::Dotted => self.list.stroke(
+                transform,
+                straight(),
+                stroke.with_dashes(0.0, [thickness; 2]),
+                brush,
+            ),
             DecorationStyle::Dashed => {
-                let pattern = if thickness >= 3.0 { [2.0, 1.0] } else { [3.0, 2.0] }.map(|each| each * thickness);
+                let pattern = if thickness >= 3.0 { [2.0, 1.0] } else { [3.0, 2.0] }
+                    .map(|each| each * thickness);
                 self.list.stroke(transform, straight(), stroke.with_dashes(0.0, pattern), brush);
             }
             DecorationStyle::Wavy => {
-                let shift = if line == DecorationLine::LINE_THROUGH { 0.0 } else { (thickness + 1.0) * outwards };
-                self.list.push_clip(transform, Shape::Rect(kurbo::Rect::new(x0, top - 1e3, x1, top + 1e3)));
+                let shift = if line == DecorationLine::LINE_THROUGH {
+                    0.0
+                } else {
+                    (thickness + 1.0) * outwards
+                };
+                self.list.push_clip(
+                    transform,
+                    Shape::Rect(kurbo::Rect::new(x0, top - 1e3, x1, top + 1e3)),
+                );
                 self.list.stroke(transform, wave(x0, x1, middle + shift, thickness), stroke, brush);
                 self.list.pop();
             }
         }
     }
 
-    pub(crate) fn symbol(&mut self, style: &ComputedStyle, place: &Place, rect: Rect, symbol: Symbol) {
+    pub(crate) fn symbol(
+        &mut self,
+        style: &ComputedStyle,
+        place: &Place,
+        rect: Rect,
+        symbol: Symbol,
+    ) {
         let rect = place.snapped(rect);
         let (brush, center) = (Brush::Solid(style.ink.color.to_paint()), rect.center());
         let disc = || Shape::path(Circle::new(center, rect.width() / 2.0).to_path(0.02));
-        let triangle = |corners: [(f64, f64); 3]| Shape::path(polyline(corners.map(kurbo::Point::from), true));
-        let (back, tip) = if style.text.direction == Direction::Rtl { (rect.x1, rect.x0) } else { (rect.x0, rect.x1) };
+        let triangle =
+            |corners: [(f64, f64); 3]| Shape::path(polyline(corners.map(kurbo::Point::from), true));
+        let (back, tip) = if style.text.direction == Direction::Rtl {
+            (rect.x1, rect.x0)
+        } else {
+            (rect.x0, rect.x1)
+        };
         let shape = match symbol {
-            Symbol::Circle => return self.list.stroke(place.transform, disc(), Stroke::new(place.scale), brush),
+            Symbol::Circle => {
+                return self.list.stroke(place.transform, disc(), Stroke::new(place.scale), brush);
+            }
             Symbol::Disc => disc(),
             Symbol::Square => Shape::Rect(rect),
             Symbol::DisclosureOpen => {
-                let (top, bottom) = (rect.y0 + rect.height() * 0.07, rect.y0 + rect.height() * 0.93);
+                let (top, bottom) =
+                    (rect.y0 + rect.height() * 0.07, rect.y0 + rect.height() * 0.93);
                 triangle([(rect.x0, top), (center.x, bottom), (rect.x1, top)])
             }
-            Symbol::DisclosureClosed => triangle([(back, rect.y0), (back + (tip - back) * 0.86, center.y), (back, rect.y1)]),
+            Symbol::DisclosureClosed => {
+                triangle([(back, rect.y0), (back + (tip - back) * 0.86, center.y), (back, rect.y1)])
+            }
         };
         self.list.fill(place.transform, shape, brush);
     }
 }
 
 fn wave(from: f64, to: f64, middle: f64, thickness: f64) -> Shape {
-    let (length, pull) = (1.0 + 2.0 * (2.0 * thickness + 0.5).round(), 0.5 + (3.0 * thickness + 0.5).round());
+    let (length, pull) =
+        (1.0 + 2.0 * (2.0 * thickness + 0.5).round(), 0.5 + (3.0 * thickness + 0.5).round());
     let mut path = BezPath::new();
     path.move_to((from, middle));
     for index in 0..((to - from) / length).ceil().min(1e4) as usize {
         let x = from + index as f64 * length;
-        path.curve_to((x + length / 2.0, middle + pull), (x + length / 2.0, middle - pull), (x + length, middle));
+        path.curve_to(
+            (x + length / 2.0, middle + pull),
+            (x + length / 2.0, middle - pull),
+            (x + length, middle),
+        );
     }
     Shape::path(path)
 }

@@ -37,11 +37,20 @@ struct Run {
 }
 
 impl Run {
-    fn new(from: f64, room: f64, size: f64, position: &LengthPercentage, repeat: Repeat, scale: f64) -> Self {
+    fn new(
+        from: f64,
+        room: f64,
+        size: f64,
+        position: &LengthPercentage,
+        repeat: Repeat,
+        scale: f64,
+    ) -> Self {
         let placed = from + f64::from(position.resolve(((room - size) / scale) as f32)) * scale;
         let fitting = (room / size).floor();
         match repeat {
-            Repeat::Space if fitting >= 2.0 => Self { start: from, size, step: Some((room - size) / (fitting - 1.0)) },
+            Repeat::Space if fitting >= 2.0 => {
+                Self { start: from, size, step: Some((room - size) / (fitting - 1.0)) }
+            }
             Repeat::Space | Repeat::NoRepeat => Self { start: placed.round(), size, step: None },
             Repeat::Repeat | Repeat::Round => Self { start: placed, size, step: Some(size) },
         }
@@ -50,8 +59,13 @@ impl Run {
     /// Where the tiles that touch a stretch begin.
     fn starts(self, from: f64, to: f64) -> impl ExactSizeIterator<Item = f64> + Clone {
         let step = self.step.unwrap_or(0.0);
-        let first = if step > 0.0 { self.start + ((from - self.start + 1e-6) / step).floor() * step } else { self.start };
-        let count = if step > 0.0 { ((to - first - 1e-6) / step).ceil().min(1e6) as usize } else { 1 };
+        let first = if step > 0.0 {
+            self.start + ((from - self.start + 1e-6) / step).floor() * step
+        } else {
+            self.start
+        };
+        let count =
+            if step > 0.0 { ((to - first - 1e-6) / step).ceil().min(1e6) as usize } else { 1 };
         (0..count).map(move |index| first + index as f64 * step)
     }
 
@@ -62,15 +76,26 @@ impl Run {
 
 fn tile_size(layer: &Layer<'_>, natural: Natural, scale: f64) -> Size {
     let room = layer.area.size() / scale;
-    let given = |length: &rvst_style::values::LengthAuto, basis: f64| length.value().map(|each| f64::from(each.resolve(basis as f32)));
+    let given = |length: &rvst_style::values::LengthAuto, basis: f64| {
+        length.value().map(|each| f64::from(each.resolve(basis as f32)))
+    };
     let (width, height) = match layer.size {
         LayerSize::Cover => return natural.fitted(room, true) * scale,
         LayerSize::Contain => (None, None),
         LayerSize::Explicit(size) => (given(&size.x, room.width), given(&size.y, room.height)),
     };
-    let mut size = if *layer.size == LayerSize::Contain { natural.fitted(room, false) } else { natural.sized(width, height, room) };
-    let rounding = |repeat, room: f64, size: f64| (repeat == Repeat::Round).then(|| room / (room / size).round().max(1.0) / size);
-    let (across, down) = (rounding(layer.repeat.x, room.width, size.width), rounding(layer.repeat.y, room.height, size.height));
+    let mut size = if *layer.size == LayerSize::Contain {
+        natural.fitted(room, false)
+    } else {
+        natural.sized(width, height, room)
+    };
+    let rounding = |repeat, room: f64, size: f64| {
+        (repeat == Repeat::Round).then(|| room / (room / size).round().max(1.0) / size)
+    };
+    let (across, down) = (
+        rounding(layer.repeat.x, room.width, size.width),
+        rounding(layer.repeat.y, room.height, size.height),
+    );
     size.width *= across.or(down.filter(|_| width.is_none())).unwrap_or(1.0);
     size.height *= down.or(across.filter(|_| height.is_none())).unwrap_or(1.0);
     size * scale
@@ -93,9 +118,12 @@ impl Painter<'_> {
         if !(size.width > 1e-3 && size.height > 1e-3 && size.is_finite() && bounds.area() > 0.0) {
             return;
         }
-        let across = Run::new(area.x0, area.width(), size.width, layer.x, layer.repeat.x, place.scale);
-        let down = Run::new(area.y0, area.height(), size.height, layer.y, layer.repeat.y, place.scale);
-        let (lefts, tops) = (across.starts(bounds.x0, bounds.x1), down.starts(bounds.y0, bounds.y1));
+        let across =
+            Run::new(area.x0, area.width(), size.width, layer.x, layer.repeat.x, place.scale);
+        let down =
+            Run::new(area.y0, area.height(), size.height, layer.y, layer.repeat.y, place.scale);
+        let (lefts, tops) =
+            (across.starts(bounds.x0, bounds.x1), down.starts(bounds.y0, bounds.y1));
         let tile = Tile { style, image: layer.image, picture, scale: place.scale };
 
         let depth = self.list.depth();
@@ -104,12 +132,18 @@ impl Painter<'_> {
             self.repeat_as_pixels(&tile, place.transform, across, down, bounds);
             return self.list.pop_to(depth);
         }
-        let rects = tops.flat_map(|top| lefts.clone().map(move |left| Rect::from_origin_size((left, top), size)));
+        let rects = tops.flat_map(|top| {
+            lefts.clone().map(move |left| Rect::from_origin_size((left, top), size))
+        });
         let rects: Vec<Rect> = rects.collect();
         if let ([only], Image::Gradient(gradient)) = (&rects[..], layer.image)
             && only.inflate(0.01, 0.01).contains_rect(layer.region.bounds())
         {
-            return self.list.fill(place.transform, layer.region, gradient_brush(gradient, style, *only, place.scale));
+            return self.list.fill(
+                place.transform,
+                layer.region,
+                gradient_brush(gradient, style, *only, place.scale),
+            );
         }
         self.list.push_clip(place.transform, layer.region);
         rects.into_iter().for_each(|rect| self.tile(&tile, place.transform, rect));
@@ -119,25 +153,52 @@ impl Painter<'_> {
     fn tile(&mut self, tile: &Tile<'_>, transform: Affine, rect: Rect) {
         if let Some(picture) = &tile.picture {
             let sampling = Sampling::of(tile.style);
-            picture.draw(&mut self.list, &mut self.assets, transform, rect.round(), tile.scale, sampling);
+            picture.draw(
+                &mut self.list,
+                &mut self.assets,
+                transform,
+                rect.round(),
+                tile.scale,
+                sampling,
+            );
         } else if let Image::Gradient(gradient) = tile.image {
-            self.list.fill(transform, Shape::Rect(rect.round()), gradient_brush(gradient, tile.style, rect, tile.scale));
+            self.list.fill(
+                transform,
+                Shape::Rect(rect.round()),
+                gradient_brush(gradient, tile.style, rect, tile.scale),
+            );
         }
     }
 
-    fn repeat_as_pixels(&mut self, tile: &Tile<'_>, transform: Affine, across: Run, down: Run, bounds: Rect) {
+    fn repeat_as_pixels(
+        &mut self,
+        tile: &Tile<'_>,
+        transform: Affine,
+        across: Run,
+        down: Run,
+        bounds: Rect,
+    ) {
         let cell = Size::new(across.step.unwrap_or(across.size), down.step.unwrap_or(down.size));
-        let pixels = |length: f64| (length * magnification(transform)).round().clamp(1.0, MAX_TILE_PIXELS);
+        let pixels =
+            |length: f64| (length * magnification(transform)).round().clamp(1.0, MAX_TILE_PIXELS);
         let (width, height) = (pixels(cell.width), pixels(cell.height));
         let to_pixels = Affine::scale_non_uniform(width / cell.width, height / cell.height);
-        let outer = std::mem::replace(&mut self.list, ListBuilder::new(PixelRect::from_size(width as u32, height as u32)));
+        let outer = std::mem::replace(
+            &mut self.list,
+            ListBuilder::new(PixelRect::from_size(width as u32, height as u32)),
+        );
         let rect = to_pixels.transform_rect_bbox(Rect::new(0.0, 0.0, across.size, down.size));
-        let scaled = Tile { scale: tile.scale * magnification(to_pixels), picture: tile.picture.clone(), ..*tile };
+        let scaled = Tile {
+            scale: tile.scale * magnification(to_pixels),
+            picture: tile.picture.clone(),
+            ..*tile
+        };
         self.tile(&scaled, Affine::IDENTITY, rect);
         let drawn = std::mem::replace(&mut self.list, outer).finish();
         let bitmap = self.assets.images.rasterize(drawn);
         let place = Affine::translate((across.start, down.start)) * to_pixels.inverse();
-        let ((x0, x1), (y0, y1)) = (across.span(bounds.x0, bounds.x1), down.span(bounds.y0, bounds.y1));
+        let ((x0, x1), (y0, y1)) =
+            (across.span(bounds.x0, bounds.x1), down.span(bounds.y0, bounds.y1));
         let brush = bitmap_brush(bitmap, place, Extend::Repeat, Sampling::of(tile.style));
         self.list.fill(transform, Shape::Rect(Rect::new(x0, y0, x1, y1)), brush);
     }

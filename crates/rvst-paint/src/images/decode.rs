@@ -6,7 +6,10 @@ use image::codecs::gif::GifDecoder;
 use image::codecs::jpeg::JpegEncoder;
 use image::codecs::png::{CompressionType, FilterType, PngDecoder, PngEncoder};
 use image::codecs::webp::WebPDecoder;
-use image::{AnimationDecoder, DynamicImage, Frames, ImageDecoder, ImageFormat, ImageReader, ImageResult, Limits, RgbaImage};
+use image::{
+    AnimationDecoder, DynamicImage, Frames, ImageDecoder, ImageFormat, ImageReader, ImageResult,
+    Limits, RgbaImage,
+};
 use peniko::ImageAlphaType;
 use vello_cpu::Pixmap;
 
@@ -29,12 +32,19 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
     let Ok(format) = image::guess_format(bytes) else {
         let text = String::from_utf8_lossy(bytes);
         let refusal = "it is not a PNG, JPEG, GIF, WebP or SVG image";
-        return if text.contains("<svg") { Ok(Decoded::Vector(text.into_owned())) } else { Err(refusal.to_owned()) };
+        return if text.contains("<svg") {
+            Ok(Decoded::Vector(text.into_owned()))
+        } else {
+            Err(refusal.to_owned())
+        };
     };
-    let frames = animation(bytes, format).ok().flatten().map(collect).filter(|frames| frames.len() > 1);
+    let frames =
+        animation(bytes, format).ok().flatten().map(collect).filter(|frames| frames.len() > 1);
     match frames {
         Some(frames) => Ok(Decoded::Frames(frames)),
-        None => still(bytes, format).map(|image| Decoded::Frames(vec![(bitmap(image), 0.0)])).map_err(|error| error.to_string()),
+        None => still(bytes, format)
+            .map(|image| Decoded::Frames(vec![(bitmap(image), 0.0)]))
+            .map_err(|error| error.to_string()),
     }
 }
 
@@ -52,7 +62,9 @@ fn animation(bytes: &[u8], format: ImageFormat) -> ImageResult<Option<Frames<'_>
             decoder.set_limits(limits())?;
             Some(decoder.into_frames())
         }
-        ImageFormat::WebP => Some(WebPDecoder::new(source)?).filter(WebPDecoder::has_animation).map(WebPDecoder::into_frames),
+        ImageFormat::WebP => Some(WebPDecoder::new(source)?)
+            .filter(WebPDecoder::has_animation)
+            .map(WebPDecoder::into_frames),
         ImageFormat::Png => {
             let decoder = PngDecoder::with_limits(source, limits())?;
             if decoder.is_apng()? { Some(decoder.apng()?.into_frames()) } else { None }
@@ -107,12 +119,23 @@ pub fn pixmap_from_rgba(width: u16, height: u16, rgba: &[u8]) -> Pixmap {
 pub fn encode(pixmap: Pixmap, jpeg_quality: Option<u8>) -> Result<Vec<u8>, String> {
     let (width, height) = (pixmap.width().into(), pixmap.height().into());
     // JPEG has no alpha, and premultiplied colours are those over black.
-    let alpha = if jpeg_quality.is_some() { ImageAlphaType::AlphaPremultiplied } else { ImageAlphaType::Alpha };
-    let image = RgbaImage::from_raw(width, height, pixmap.take_rgba8(alpha)).ok_or("the picture is damaged")?;
+    let alpha = if jpeg_quality.is_some() {
+        ImageAlphaType::AlphaPremultiplied
+    } else {
+        ImageAlphaType::Alpha
+    };
+    let image = RgbaImage::from_raw(width, height, pixmap.take_rgba8(alpha))
+        .ok_or("the picture is damaged")?;
     let mut file = Vec::new();
     let written = match jpeg_quality {
-        Some(quality) => DynamicImage::from(image).into_rgb8().write_with_encoder(JpegEncoder::new_with_quality(&mut file, quality)),
-        None => image.write_with_encoder(PngEncoder::new_with_quality(&mut file, CompressionType::Fast, FilterType::Up)),
+        Some(quality) => DynamicImage::from(image)
+            .into_rgb8()
+            .write_with_encoder(JpegEncoder::new_with_quality(&mut file, quality)),
+        None => image.write_with_encoder(PngEncoder::new_with_quality(
+            &mut file,
+            CompressionType::Fast,
+            FilterType::Up,
+        )),
     };
     written.map(|()| file).map_err(|error| error.to_string())
 }

@@ -48,7 +48,18 @@ impl Images {
     /// An empty store.
     pub fn new(rasterizer: Rasterizer) -> Self {
         let (by_url, shown, paths) = Default::default();
-        Self { by_url, wanted: Vec::new(), shown, tiles: Vec::new(), rasterizer, frame: 0, time: 0.0, device_scale: 1.0, next_change: None, paths }
+        Self {
+            by_url,
+            wanted: Vec::new(),
+            shown,
+            tiles: Vec::new(),
+            rasterizer,
+            frame: 0,
+            time: 0.0,
+            device_scale: 1.0,
+            next_change: None,
+            paths,
+        }
     }
 
     /// Starts painting a frame at this time, in milliseconds.
@@ -113,7 +124,11 @@ impl Images {
 
     /// The pixels of a list. An equal list gives the same bitmap, so that it damages nothing.
     pub fn rasterize(&mut self, list: DisplayList) -> Bitmap {
-        let known = self.tiles.iter().position(|(other, _)| *other == list).map(|at| self.tiles.remove(at).1);
+        let known = self
+            .tiles
+            .iter()
+            .position(|(other, _)| *other == list)
+            .map(|at| self.tiles.remove(at).1);
         let bitmap = known.unwrap_or_else(|| Bitmap::new((self.rasterizer)(&list)));
         self.tiles.truncate(KEPT_TILES - 1);
         self.tiles.insert(0, (list, bitmap.clone()));

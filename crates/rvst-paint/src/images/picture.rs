@@ -34,8 +34,11 @@ impl Sampling {
 
 /// A brush of pixels, which `place` maps to the coordinates of what it fills.
 pub fn bitmap_brush(bitmap: Bitmap, place: Affine, extend: Extend, sampling: Sampling) -> Brush {
-    let quality = if sampling == Sampling::Smooth { ImageQuality::Medium } else { ImageQuality::Low };
-    Brush::Image((bitmap, ImageSampler::new().with_extend(extend).with_quality(quality), place).into())
+    let quality =
+        if sampling == Sampling::Smooth { ImageQuality::Medium } else { ImageQuality::Low };
+    Brush::Image(
+        (bitmap, ImageSampler::new().with_extend(extend).with_quality(quality), place).into(),
+    )
 }
 
 struct Raster {
@@ -70,7 +73,10 @@ impl Picture {
     pub fn new(decoded: Decoded) -> Result<Self, String> {
         match decoded {
             Decoded::Frames(frames) => Ok(Self::of_frames(frames)),
-            Decoded::Vector(markup) => Ok(Self { content: Content::Vector(Rc::new(Vector::parse(&markup)?)), density: 1.0 }),
+            Decoded::Vector(markup) => Ok(Self {
+                content: Content::Vector(Rc::new(Vector::parse(&markup)?)),
+                density: 1.0,
+            }),
         }
     }
 
@@ -87,7 +93,9 @@ impl Picture {
     /// Its own size.
     pub fn natural(&self) -> Natural {
         let natural = match &self.content {
-            Content::Raster(raster) => Natural::of(raster.frames[0].0.width().into(), raster.frames[0].0.height().into()),
+            Content::Raster(raster) => {
+                Natural::of(raster.frames[0].0.width().into(), raster.frames[0].0.height().into())
+            }
             Content::Vector(vector) => vector.natural,
         };
         let shrink = |length: Option<f64>| length.map(|length| length / self.density);
@@ -104,13 +112,23 @@ impl Picture {
 
     pub(super) fn byte_size(&self) -> usize {
         match &self.content {
-            Content::Raster(raster) => raster.frames.len() * raster.frames[0].0.pixmap().data_as_u8_slice().len(),
+            Content::Raster(raster) => {
+                raster.frames.len() * raster.frames[0].0.pixmap().data_as_u8_slice().len()
+            }
             Content::Vector(_) => 64 << 10,
         }
     }
 
     /// Stretches it over `rect`, of whose units `scale` make one CSS pixel.
-    pub fn draw(&self, list: &mut ListBuilder, assets: &mut Assets<'_>, transform: Affine, rect: Rect, scale: f64, sampling: Sampling) {
+    pub fn draw(
+        &self,
+        list: &mut ListBuilder,
+        assets: &mut Assets<'_>,
+        transform: Affine,
+        rect: Rect,
+        scale: f64,
+        sampling: Sampling,
+    ) {
         let raster = match &self.content {
             Content::Vector(vector) => return vector.draw(list, assets, transform, rect, scale),
             Content::Raster(raster) => raster,
@@ -122,9 +140,14 @@ impl Picture {
             Sampling::Nearest => raster.frames[0].0.clone(),
         };
         let (width, height) = (f64::from(bitmap.width()), f64::from(bitmap.height()));
-        let place = Affine::translate(rect.origin().to_vec2()) * Affine::scale_non_uniform(rect.width() / width, rect.height() / height);
+        let place = Affine::translate(rect.origin().to_vec2())
+            * Affine::scale_non_uniform(rect.width() / width, rect.height() / height);
         if width * height > 0.0 {
-            list.fill(transform, Shape::Rect(rect), bitmap_brush(bitmap, place, Extend::Pad, sampling));
+            list.fill(
+                transform,
+                Shape::Rect(rect),
+                bitmap_brush(bitmap, place, Extend::Pad, sampling),
+            );
         }
     }
 }
@@ -168,7 +191,10 @@ fn halve(source: &Pixmap) -> Pixmap {
     for (row, pair) in half.data_as_u8_slice_mut().chunks_exact_mut(half_stride).zip(pairs) {
         for (index, channel) in row.iter_mut().enumerate() {
             let at = index / 4 * 8 + index % 4;
-            let sum: u16 = [at, at + 4, at + stride, at + stride + 4].map(|at| u16::from(pair[at])).iter().sum();
+            let sum: u16 = [at, at + 4, at + stride, at + stride + 4]
+                .map(|at| u16::from(pair[at]))
+                .iter()
+                .sum();
             *channel = ((sum + 2) / 4) as u8;
         }
     }

@@ -25,16 +25,28 @@ impl Vector {
         let root = root.ok_or("it has no svg element")?;
         let (journal, mut styles) = (document.take_journal(), StyleEngine::default());
         styles.update(&document, &journal, &Viewport::default(), &mut FallbackMetrics);
-        let natural = document.element(root).map(|element| svg::natural_size(element)).unwrap_or_default();
+        let natural =
+            document.element(root).map(|element| svg::natural_size(element)).unwrap_or_default();
         Ok(Self { document, styles, root, natural })
     }
 
-    pub fn draw(&self, list: &mut ListBuilder, assets: &mut Assets<'_>, transform: Affine, rect: Rect, scale: f64) {
+    pub fn draw(
+        &self,
+        list: &mut ListBuilder,
+        assets: &mut Assets<'_>,
+        transform: Affine,
+        rect: Rect,
+        scale: f64,
+    ) {
         let shown = rect.size() / scale;
         // With no view box to scale it by, it is stretched from its own size.
-        let has_view_box = self.document.element(self.root).is_some_and(|element| svg::view_box(element).is_some());
+        let has_view_box = self
+            .document
+            .element(self.root)
+            .is_some_and(|element| svg::view_box(element).is_some());
         let size = if has_view_box { shown } else { self.natural.sized(None, None, shown) };
-        let stretch = Affine::scale_non_uniform(rect.width() / size.width, rect.height() / size.height);
+        let stretch =
+            Affine::scale_non_uniform(rect.width() / size.width, rect.height() / size.height);
         let mut svg = Svg::new(&self.document, &self.styles, assets);
         if let Some(root) = svg.root(self.root, Size::new(size.width as f32, size.height as f32)) {
             list.push_clip(transform, Shape::Rect(rect));

@@ -2,7 +2,9 @@
 
 use peniko::kurbo::{Affine, Rect, Stroke};
 
-use super::{Brush, DisplayList, Effects, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape};
+use super::{
+    Brush, DisplayList, Effects, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape,
+};
 
 /// In device pixels. Past this a renderer's numbers lose their precision, and its work has no bound.
 const LARGEST: f64 = 1e8;
@@ -56,7 +58,11 @@ impl ListBuilder {
             stroke.dash_pattern.clear();
         }
         let reach = stroke.width / 2.0 * stroke.miter_limit.max(1.5);
-        self.add(transform, bounds.inflate(reach, reach), ItemKind::Stroke(shape, stroke.into(), brush));
+        self.add(
+            transform,
+            bounds.inflate(reach, reach),
+            ItemKind::Stroke(shape, stroke.into(), brush),
+        );
     }
 
     /// Draws a run of text.
@@ -103,7 +109,8 @@ impl ListBuilder {
         let Some(group) = self.open.pop() else { return };
         let children = std::mem::replace(&mut self.items, group.outer_items);
         self.visible = group.outer_visible;
-        let erases = |item: &&Item| matches!(&item.kind, ItemKind::Layer(effects, _) if effects.erases());
+        let erases =
+            |item: &&Item| matches!(&item.kind, ItemKind::Layer(effects, _) if effects.erases());
         let drawn = children.iter().filter(|item| !erases(item));
         let drawn = drawn.fold(PixelRect::default(), |all, item| all.union(item.bounds));
         let (bounds, transform, kind) = match group.header {
@@ -153,9 +160,12 @@ impl ListBuilder {
         let bounds = device_bounds(transform, local).intersect(self.visible);
         let is_too_large = transform.transform_rect_bbox(local).size().max_side() > LARGEST;
         let kind = match kind {
-            ItemKind::Fill(Shape::Rect(rect), brush) if is_too_large => {
-                ItemKind::Fill(Shape::Rect(rect.intersect(transform.inverse().transform_rect_bbox(bounds.to_rect()))), brush)
-            }
+            ItemKind::Fill(Shape::Rect(rect), brush) if is_too_large => ItemKind::Fill(
+                Shape::Rect(
+                    rect.intersect(transform.inverse().transform_rect_bbox(bounds.to_rect())),
+                ),
+                brush,
+            ),
             _ if is_too_large => return,
             kind => kind,
         };
@@ -178,5 +188,7 @@ fn is_within(items: &[Item], transform: Affine, rect: Rect) -> bool {
     let [_, shear_y, shear_x, ..] = transform.as_coeffs();
     let inner = device_bounds(transform, rect).inflate(-1);
     let upright = shear_x == 0.0 && shear_y == 0.0;
-    upright && items.len() <= 8 && items.iter().all(|item| item.bounds.intersect(inner) == item.bounds)
+    upright
+        && items.len() <= 8
+        && items.iter().all(|item| item.bounds.intersect(inner) == item.bounds)
 }

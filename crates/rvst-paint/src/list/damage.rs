@@ -19,7 +19,12 @@ pub fn damage(old: &DisplayList, new: &DisplayList) -> Vec<PixelRect> {
     if !region.0.is_empty() {
         region.spread_through_backdrops(&new.items);
     }
-    region.0.into_iter().map(|rect| rect.intersect(new.area)).filter(|rect| !rect.is_empty()).collect()
+    region
+        .0
+        .into_iter()
+        .map(|rect| rect.intersect(new.area))
+        .filter(|rect| !rect.is_empty())
+        .collect()
 }
 
 struct Region(Vec<PixelRect>);
@@ -107,7 +112,9 @@ impl Region {
 fn plain_children(item: &Item) -> Option<&[Item]> {
     match &item.kind {
         ItemKind::Clip(_, children) => Some(children),
-        ItemKind::Layer(effects, children) if Filter::reach(&effects.filters) == 0 => Some(children),
+        ItemKind::Layer(effects, children) if Filter::reach(&effects.filters) == 0 => {
+            Some(children)
+        }
         _ => None,
     }
 }

@@ -118,7 +118,15 @@ impl GlyphRun {
     /// Filled glyphs of a face, enlarged by `scale`.
     pub fn of_face(face: &rvst_text::Face, scale: f32, glyphs: Vec<Glyph>) -> Self {
         let (font, coords) = (face.data.clone(), face.coords.to_vec());
-        Self { font, size: face.size * scale, coords, embolden: face.embolden, skew: face.skew, stroke: None, glyphs }
+        Self {
+            font,
+            size: face.size * scale,
+            coords,
+            embolden: face.embolden,
+            skew: face.skew,
+            stroke: None,
+            glyphs,
+        }
     }
 }
 

@@ -32,9 +32,11 @@ impl Shape {
         if corners.iter().all(|radii| radii.x <= 0.0 || radii.y <= 0.0) {
             return Self::Rect(rect);
         }
-        let points = [(rect.x0, rect.y0), (rect.x1, rect.y0), (rect.x1, rect.y1), (rect.x0, rect.y1)];
+        let points =
+            [(rect.x0, rect.y0), (rect.x1, rect.y0), (rect.x1, rect.y1), (rect.x0, rect.y1)];
         let mut path = BezPath::with_capacity(10);
-        for (index, (corner, radii)) in points.map(Point::from).into_iter().zip(corners).enumerate() {
+        for (index, (corner, radii)) in points.map(Point::from).into_iter().zip(corners).enumerate()
+        {
             let radii = if radii.x > 0.0 && radii.y > 0.0 { radii } else { Vec2::ZERO };
             let (from, to) = match index {
                 0 => (Vec2::new(0.0, radii.y), Vec2::new(radii.x, 0.0)),
@@ -47,7 +49,11 @@ impl Shape {
                 _ => path.line_to(corner + from),
             }
             if radii != Vec2::ZERO {
-                path.curve_to(corner + from * (1.0 - KAPPA), corner + to * (1.0 - KAPPA), corner + to);
+                path.curve_to(
+                    corner + from * (1.0 - KAPPA),
+                    corner + to * (1.0 - KAPPA),
+                    corner + to,
+                );
             }
         }
         path.close_path();

@@ -16,12 +16,21 @@ pub struct TextLine {
 
 impl TextLine {
     /// Shapes text, unless there is none.
-    pub fn shape(system: &mut TextSystem, font: &rvst_style::Font, text: &str, rtl: bool) -> Option<Self> {
+    pub fn shape(
+        system: &mut TextSystem,
+        font: &rvst_style::Font,
+        text: &str,
+        rtl: bool,
+    ) -> Option<Self> {
         let (mut runs, mut advance, mut metrics) = (Vec::new(), 0.0, None);
         for shaped in system.shape_line(&rvst_layout::font_spec(font), text, rtl) {
             let whole = 0..shaped.text.len();
             for (face, part) in shaped.runs(whole.clone()) {
-                let glyphs = shaped.place(whole.clone(), part, 0.0).map(|glyph| Glyph { id: glyph.id, x: glyph.x + advance, y: glyph.y });
+                let glyphs = shaped.place(whole.clone(), part, 0.0).map(|glyph| Glyph {
+                    id: glyph.id,
+                    x: glyph.x + advance,
+                    y: glyph.y,
+                });
                 runs.push(GlyphRun::of_face(face, 1.0, glyphs.collect()));
                 metrics.get_or_insert(face.metrics);
             }

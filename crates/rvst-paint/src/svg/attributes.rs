@@ -91,7 +91,9 @@ pub(super) fn fit(view: Rect, into: Rect, aspect: AspectRatio) -> Affine {
 pub(super) fn viewport(element: &Element, rect: Rect) -> (Affine, Size) {
     let size = |rect: Rect| Size::new(rect.width() as f32, rect.height() as f32);
     match view_box(element) {
-        Some(view) => (fit(view, rect, aspect(element.attribute_named("preserveAspectRatio"))), size(view)),
+        Some(view) => {
+            (fit(view, rect, aspect(element.attribute_named("preserveAspectRatio"))), size(view))
+        }
         None => (Affine::translate(rect.origin().to_vec2()), size(rect)),
     }
 }
@@ -103,9 +105,18 @@ pub(super) fn onto(bounds: Rect) -> Affine {
 
 /// The size that an `svg` element's attributes give it.
 pub fn natural_size(element: &Element) -> Natural {
-    let fixed = |name| element.attribute_named(name).filter(|text| !text.contains('%')).and_then(|text| parse_length(text, 0.0));
+    let fixed = |name| {
+        element
+            .attribute_named(name)
+            .filter(|text| !text.contains('%'))
+            .and_then(|text| parse_length(text, 0.0))
+    };
     match (fixed("width"), fixed("height")) {
         (Some(width), Some(height)) => Natural::of(width, height),
-        (width, height) => Natural { width, height, ratio: view_box(element).map(|view| view.width() / view.height()) },
+        (width, height) => Natural {
+            width,
+            height,
+            ratio: view_box(element).map(|view| view.width() / view.height()),
+        },
     }
 }

@@ -27,20 +27,34 @@ impl<'a> Scope<'a> {
     }
 
     pub fn under<'b>(self, parent: &'b Rc<ComputedStyle>) -> Scope<'b> {
-        Scope { viewport: self.viewport, instance: self.instance.map(|(host, _)| (host, parent)), depth: self.depth + 1 }
+        Scope {
+            viewport: self.viewport,
+            instance: self.instance.map(|(host, _)| (host, parent)),
+            depth: self.depth + 1,
+        }
     }
 
     pub fn graphic(self, node: NodeId, style: Rc<ComputedStyle>, kind: GraphicKind) -> Graphic {
         let bounds = match &kind {
             GraphicKind::Path(path) => Some(path.bounding_box()),
             GraphicKind::Group(children) => {
-                let each = children.iter().filter_map(|child| Some(child.transform.transform_rect_bbox(child.bounds?)));
+                let each = children
+                    .iter()
+                    .filter_map(|child| Some(child.transform.transform_rect_bbox(child.bounds?)));
                 each.reduce(|all, each| all.union(each))
             }
             _ => None,
         };
         let node = self.instance.map_or(node, |(host, _)| host);
-        Graphic { node, transform: Affine::IDENTITY, bounds, kind, style, viewport: self.viewport, clip: None }
+        Graphic {
+            node,
+            transform: Affine::IDENTITY,
+            bounds,
+            kind,
+            style,
+            viewport: self.viewport,
+            clip: None,
+        }
     }
 }
 
@@ -48,7 +62,10 @@ impl Svg<'_, '_> {
     /// The content of an outermost `svg` element of this size.
     pub fn root(&mut self, node: NodeId, size: Size) -> Option<Graphic> {
         let (element, style) = (self.document.element(node)?, self.styles.style(node)?);
-        let (transform, viewport) = attributes::viewport(element, Rect::new(0.0, 0.0, size.width.into(), size.height.into()));
+        let (transform, viewport) = attributes::viewport(
+            element,
+            Rect::new(0.0, 0.0, size.width.into(), size.height.into()),
+        );
         Some(Graphic { transform, ..self.group(node, style.clone(), Scope::new(viewport)) })
     }
 
@@ -62,25 +79,38 @@ impl Svg<'_, '_> {
     /// The style of an element that is only referred to, which may lie in a hidden `svg`.
     pub(super) fn referred_style(&self, node: NodeId) -> Rc<ComputedStyle> {
         let own = self.styles.style(node).cloned();
-        own.or_else(|| self.styles.compute_under(self.document, node, &ComputedStyle::initial())).unwrap_or_else(ComputedStyle::initial)
+        own.or_else(|| self.styles.compute_under(self.document, node, &ComputedStyle::initial()))
+            .unwrap_or_else(ComputedStyle::initial)
     }
 
-    pub(super) fn group(&mut self, node: NodeId, style: Rc<ComputedStyle>, scope: Scope<'_>) -> Graphic {
+    pub(super) fn group(
+        &mut self,
+        node: NodeId,
+        style: Rc<ComputedStyle>,
+        scope: Scope<'_>,
+    ) -> Graphic {
         let document = self.document;
-        let children = document.children(node).filter_map(|child| self.build(child, scope.under(&style))).collect();
+        let children = document
+            .children(node)
+            .filter_map(|child| self.build(child, scope.under(&style)))
+            .collect();
         scope.graphic(node, style, GraphicKind::Group(children))
     }
 
     /// The graphic of any element that is drawn where it stands.
     pub(super) fn build(&mut self, node: NodeId, scope: Scope<'_>) -> Option<Graphic> {
-        let element = self.document.element(node).filter(|element| element.namespace == Namespace::Svg)?;
+        let element =
+            self.document.element(node).filter(|element| element.namespace == Namespace::Svg)?;
         self.budget = self.budget.checked_sub(1).filter(|_| scope.depth < MAX_DEPTH)?;
-        let style = self.style_in(node, scope).filter(|style| style.boxes.display != Display::None)?;
+        let style =
+            self.style_in(node, scope).filter(|style| style.boxes.display != Display::None)?;
         let mut graphic = match &*element.name {
             "g" | "a" => self.group(node, style, scope),
             "switch" => {
                 let document = self.document;
-                let first = document.children(node).find_map(|child| self.build(child, scope.under(&style)));
+                let first = document
+                    .children(node)
+                    .find_map(|child| self.build(child, scope.under(&style)));
                 scope.graphic(node, style, GraphicKind::Group(first.into_iter().collect()))
             }
             "svg" => {
@@ -91,7 +121,12 @@ impl Svg<'_, '_> {
             "text" => self.text(node, style, scope),
             "image" => self.image(node, element, style, scope)?,
             _ => {
-                let path = shapes::outline(element, &style, scope.viewport, &mut self.assets.images.paths)?;
+                let path = shapes::outline(
+                    element,
+                    &style,
+                    scope.viewport,
+                    &mut self.assets.images.paths,
+                )?;
                 scope.graphic(node, style, GraphicKind::Path(path))
             }
         };
@@ -101,14 +136,26 @@ impl Svg<'_, '_> {
         Some(graphic)
     }
 
-    fn nested(&mut self, node: NodeId, style: Rc<ComputedStyle>, rect: Rect, scope: Scope<'_>) -> Option<Graphic> {
+    fn nested(
+        &mut self,
+        node: NodeId,
+        style: Rc<ComputedStyle>,
+        rect: Rect,
+        scope: Scope<'_>,
+    ) -> Option<Graphic> {
         let (transform, viewport) = attributes::viewport(self.document.element(node)?, rect);
         let clips = !matches!(style.boxes.overflow_x, Overflow::Visible | Overflow::Auto);
         let clip = clips.then_some((Affine::IDENTITY, rect));
         Some(Graphic { transform, clip, ..self.group(node, style, Scope { viewport, ..scope }) })
     }
 
-    fn instance(&mut self, node: NodeId, element: &Element, style: Rc<ComputedStyle>, scope: Scope<'_>) -> Option<Graphic> {
+    fn instance(
+        &mut self,
+        node: NodeId,
+        element: &Element,
+        style: Rc<ComputedStyle>,
+        scope: Scope<'_>,
+    ) -> Option<Graphic> {
         let target = self.resolve(attributes::href(element)?, node)?;
         let host = scope.instance.map_or(node, |(host, _)| host);
         let inner = Scope { instance: Some((host, &style)), depth: scope.depth + 1, ..scope };
@@ -118,7 +165,13 @@ impl Svg<'_, '_> {
             "symbol" | "svg" => {
                 let own_style = svg.style_in(target, inner)?;
                 let own = shapes::rect_of(source, &own_style, scope.viewport, scope.viewport);
-                let size = shapes::rect_of(element, &style, scope.viewport, Size::new(own.width() as f32, own.height() as f32)).size();
+                let size = shapes::rect_of(
+                    element,
+                    &style,
+                    scope.viewport,
+                    Size::new(own.width() as f32, own.height() as f32),
+                )
+                .size();
                 svg.nested(target, own_style, own.with_size(size), inner)
             }
             _ => svg.build(target, inner),
@@ -127,10 +180,18 @@ impl Svg<'_, '_> {
         Some(Graphic { transform: Affine::translate(origin.to_vec2()), ..group })
     }
 
-    fn image(&mut self, node: NodeId, element: &Element, style: Rc<ComputedStyle>, scope: Scope<'_>) -> Option<Graphic> {
+    fn image(
+        &mut self,
+        node: NodeId,
+        element: &Element,
+        style: Rc<ComputedStyle>,
+        scope: Scope<'_>,
+    ) -> Option<Graphic> {
         let url: Rc<str> = attributes::href(element)?.trim().into();
-        let natural = self.assets.images.cached(&url).map(|picture| picture.natural()).unwrap_or_default();
-        let fallback = Size::new(natural.width.unwrap_or(0.0) as f32, natural.height.unwrap_or(0.0) as f32);
+        let natural =
+            self.assets.images.cached(&url).map(|picture| picture.natural()).unwrap_or_default();
+        let fallback =
+            Size::new(natural.width.unwrap_or(0.0) as f32, natural.height.unwrap_or(0.0) as f32);
         let bounds = Some(shapes::rect_of(element, &style, scope.viewport, fallback));
         let aspect = attributes::aspect(element.attribute_named("preserveAspectRatio"));
         Some(Graphic { bounds, ..scope.graphic(node, style, GraphicKind::Image(url, aspect)) })
@@ -140,17 +201,27 @@ impl Svg<'_, '_> {
 /// CSS's transforms win over the attribute. Either turns about `transform-origin`.
 fn own_transform(element: &Element, graphic: &Graphic) -> Affine {
     let style = &graphic.style;
-    let attribute = element.attribute_named("transform").filter(|_| style.transform.transform.is_empty());
+    let attribute =
+        element.attribute_named("transform").filter(|_| style.transform.transform.is_empty());
     if attribute.is_none() && !style.has_transform() {
         return Affine::IDENTITY;
     }
     let reference = match style.transform.transform_box {
-        BoxArea::ViewBox => Rect::new(0.0, 0.0, graphic.viewport.width.into(), graphic.viewport.height.into()),
+        BoxArea::ViewBox => {
+            Rect::new(0.0, 0.0, graphic.viewport.width.into(), graphic.viewport.height.into())
+        }
         _ => graphic.bounds.unwrap_or_default(),
     };
     let (width, height) = (reference.width() as f32, reference.height() as f32);
     let origin = &style.transform.transform_origin;
-    let pivot = Affine::translate((f64::from(origin.x.resolve(width)), f64::from(origin.y.resolve(height))));
+    let pivot = Affine::translate((
+        f64::from(origin.x.resolve(width)),
+        f64::from(origin.y.resolve(height)),
+    ));
     let corner = Affine::translate(reference.origin().to_vec2());
-    corner * style.transform_2d(width, height) * pivot * attributes::transform(attribute) * (corner * pivot).inverse()
+    corner
+        * style.transform_2d(width, height)
+        * pivot
+        * attributes::transform(attribute)
+        * (corner * pivot).inverse()
 }

@@ -42,7 +42,9 @@ impl<'a, 'b, 'c> SvgPainter<'a, 'b, 'c> {
     pub fn content(&mut self, graphic: &Graphic, outer: Affine) {
         let transform = outer * graphic.transform;
         match &graphic.kind {
-            GraphicKind::Group(children) => children.iter().for_each(|child| self.graphic(child, transform)),
+            GraphicKind::Group(children) => {
+                children.iter().for_each(|child| self.graphic(child, transform))
+            }
             _ if !is_visible(&graphic.style) => {}
             GraphicKind::Path(path) => self.path(graphic, path, transform),
             GraphicKind::Text(runs) => self.glyphs(graphic, runs, transform),
@@ -75,7 +77,9 @@ impl<'a, 'b, 'c> SvgPainter<'a, 'b, 'c> {
         }
         let masked = self.list.depth();
         let zoom = magnification(transform) as f32;
-        let filters = convert(&style.effects.filter, style, zoom, |url| self.svg.referenced_filter(url, graphic.node, zoom));
+        let filters = convert(&style.effects.filter, style, zoom, |url| {
+            self.svg.referenced_filter(url, graphic.node, zoom)
+        });
         if !filters.is_empty() {
             self.list.push_layer(Effects::filtered(filters));
         }
@@ -83,7 +87,8 @@ impl<'a, 'b, 'c> SvgPainter<'a, 'b, 'c> {
         self.list.pop_to(masked);
         if let Some((node, element)) = mask {
             let relative = element.attribute_named("maskContentUnits") == Some("objectBoundingBox");
-            let units = if relative { onto(graphic.bounds.unwrap_or_default()) } else { Affine::IDENTITY };
+            let units =
+                if relative { onto(graphic.bounds.unwrap_or_default()) } else { Affine::IDENTITY };
             self.mask(node, graphic, transform, units);
         }
         self.list.pop_to(depth);
@@ -116,8 +121,13 @@ impl<'a, 'b, 'c> SvgPainter<'a, 'b, 'c> {
         for part in svg.paint_order {
             match part {
                 PaintPart::Fill => {
-                    if let Some(brush) = self.brush(&svg.fill, svg.fill_opacity, graphic, transform) {
-                        self.list.fill(transform, Shape::Path(path.clone(), fill_rule(svg.fill_rule)), brush);
+                    if let Some(brush) = self.brush(&svg.fill, svg.fill_opacity, graphic, transform)
+                    {
+                        self.list.fill(
+                            transform,
+                            Shape::Path(path.clone(), fill_rule(svg.fill_rule)),
+                            brush,
+                        );
                     }
                 }
                 PaintPart::Stroke => self.stroke(graphic, path, transform),
@@ -128,17 +138,33 @@ impl<'a, 'b, 'c> SvgPainter<'a, 'b, 'c> {
 
     fn stroke(&mut self, graphic: &Graphic, path: &Arc<BezPath>, transform: Affine) {
         let svg = &graphic.style.svg;
-        let Some(brush) = self.brush(&svg.stroke, svg.stroke_opacity, graphic, transform) else { return };
-        let element = self.svg.document.element(graphic.node).filter(|_| !svg.stroke_dasharray.is_empty());
-        let claimed = element.and_then(|element| attributes::length(element, "pathLength", 0.0)).filter(|&length| length > 0.0);
-        let mut stroke = stroke_of(graphic, claimed.map_or(1.0, |claimed| path.perimeter(0.01) / claimed));
+        let Some(brush) = self.brush(&svg.stroke, svg.stroke_opacity, graphic, transform) else {
+            return;
+        };
+        let element =
+            self.svg.document.element(graphic.node).filter(|_| !svg.stroke_dasharray.is_empty());
+        let claimed = element
+            .and_then(|element| attributes::length(element, "pathLength", 0.0))
+            .filter(|&length| length > 0.0);
+        let mut stroke =
+            stroke_of(graphic, claimed.map_or(1.0, |claimed| path.perimeter(0.01) / claimed));
         if graphic.style.shape.vector_effect == VectorEffect::None {
-            return self.list.stroke(transform, Shape::Path(path.clone(), peniko::Fill::NonZero), stroke, brush);
+            return self.list.stroke(
+                transform,
+                Shape::Path(path.clone(), peniko::Fill::NonZero),
+                stroke,
+                brush,
+            );
         }
         let scale = self.svg.assets.images.device_scale;
         stroke.width *= scale;
         stroke.dash_pattern.iter_mut().for_each(|dash| *dash *= scale);
-        self.list.stroke(Affine::IDENTITY, Shape::path(transform * &**path), stroke, brush.transformed(transform));
+        self.list.stroke(
+            Affine::IDENTITY,
+            Shape::path(transform * &**path),
+            stroke,
+            brush.transformed(transform),
+        );
     }
 
     fn glyphs(&mut self, graphic: &Graphic, runs: &[GlyphRun], transform: Affine) {
@@ -146,24 +172,43 @@ impl<'a, 'b, 'c> SvgPainter<'a, 'b, 'c> {
         for part in svg.paint_order {
             let (paint, opacity, stroke) = match part {
                 PaintPart::Fill => (&svg.fill, svg.fill_opacity, None),
-                PaintPart::Stroke => (&svg.stroke, svg.stroke_opacity, Some(Box::new(stroke_of(graphic, 1.0)))),
+                PaintPart::Stroke => {
+                    (&svg.stroke, svg.stroke_opacity, Some(Box::new(stroke_of(graphic, 1.0))))
+                }
                 PaintPart::Markers => continue,
             };
             let Some(brush) = self.brush(paint, opacity, graphic, transform) else { continue };
             for run in runs {
-                self.list.glyphs(transform, GlyphRun { stroke: stroke.clone(), ..run.clone() }, brush.clone());
+                self.list.glyphs(
+                    transform,
+                    GlyphRun { stroke: stroke.clone(), ..run.clone() },
+                    brush.clone(),
+                );
             }
         }
     }
 
-    fn image(&mut self, graphic: &Graphic, url: &Rc<str>, aspect: svgtypes::AspectRatio, transform: Affine) {
+    fn image(
+        &mut self,
+        graphic: &Graphic,
+        url: &Rc<str>,
+        aspect: svgtypes::AspectRatio,
+        transform: Affine,
+    ) {
         let allowed = self.outside_files || url.starts_with("data:");
         let picture = allowed.then(|| self.svg.assets.images.by_url(url)).flatten();
         let (Some(picture), Some(rect)) = (picture, graphic.bounds) else { return };
         let own = picture.natural().sized(None, None, rect.size()).to_rect();
         let shown: Rect = attributes::fit(own, rect, aspect).transform_rect_bbox(own);
         self.list.push_clip(transform, Shape::Rect(rect));
-        picture.draw(self.list, self.svg.assets, transform, shown, 1.0, Sampling::of(&graphic.style));
+        picture.draw(
+            self.list,
+            self.svg.assets,
+            transform,
+            shown,
+            1.0,
+            Sampling::of(&graphic.style),
+        );
         self.list.pop();
     }
 }
@@ -175,8 +220,14 @@ impl Svg<'_, '_> {
         match &graphic.style.effects.clip_path {
             ClipPath::None => None,
             ClipPath::Box(_) => Some((Affine::IDENTITY, Shape::Rect(bounds))),
-            ClipPath::Url(url) => Some((Affine::IDENTITY, self.clip_shape(url, graphic.node, bounds, graphic.viewport)?)),
-            ClipPath::Shape(shape, _) => Some((Affine::translate(bounds.origin().to_vec2()), basic_shape(shape, bounds.size()))),
+            ClipPath::Url(url) => Some((
+                Affine::IDENTITY,
+                self.clip_shape(url, graphic.node, bounds, graphic.viewport)?,
+            )),
+            ClipPath::Shape(shape, _) => Some((
+                Affine::translate(bounds.origin().to_vec2()),
+                basic_shape(shape, bounds.size()),
+            )),
         }
     }
 }

@@ -10,7 +10,9 @@ use crate::list::Shape;
 
 /// Each vertex with the direction of the path there.
 fn vertices(path: &BezPath) -> Vec<(Point, Vec2)> {
-    let heading = |segment: &PathSeg, from, to| Some((segment.eval(to) - segment.eval(from)).normalize()).filter(|it| it.is_finite());
+    let heading = |segment: &PathSeg, from, to| {
+        Some((segment.eval(to) - segment.eval(from)).normalize()).filter(|it| it.is_finite())
+    };
     let mut vertices: Vec<(Point, Vec2)> = Vec::new();
     for segment in path.segments() {
         let leaving = heading(&segment, 0.0, 1e-3).unwrap_or_default();
@@ -43,22 +45,40 @@ impl SvgPainter<'_, '_, '_> {
         self.context = outer;
     }
 
-    fn marker(&mut self, url: &str, graphic: &Graphic, at: Affine, heading: f64, is_start: bool) -> Option<()> {
+    fn marker(
+        &mut self,
+        url: &str,
+        graphic: &Graphic,
+        at: Affine,
+        heading: f64,
+        is_start: bool,
+    ) -> Option<()> {
         let (node, element) = self.svg.resolve_named(url, graphic.node, "marker")?;
         let angle = match element.attribute_named("orient").unwrap_or("0") {
             "auto-start-reverse" if is_start => heading + std::f64::consts::PI,
             "auto" | "auto-start-reverse" => heading,
-            given => given.parse::<svgtypes::Angle>().map_or(0.0, |angle| angle.to_degrees().to_radians()),
+            given => given
+                .parse::<svgtypes::Angle>()
+                .map_or(0.0, |angle| angle.to_degrees().to_radians()),
         };
         let follows_stroke = element.attribute_named("markerUnits") != Some("userSpaceOnUse");
         let scale = if follows_stroke { stroke_of(graphic, 1.0).width } else { 1.0 };
         let side = |name| length(element, name, 0.0).unwrap_or(3.0);
         let rect = Rect::new(0.0, 0.0, side("markerWidth"), side("markerHeight"));
         let (view, viewport) = attributes::viewport(element, rect);
-        let anchor = Point::new(length(element, "refX", viewport.width).unwrap_or(0.0), length(element, "refY", viewport.height).unwrap_or(0.0));
-        let place = at * Affine::rotate(angle) * Affine::scale(scale) * Affine::translate(-(view * anchor).to_vec2());
+        let anchor = Point::new(
+            length(element, "refX", viewport.width).unwrap_or(0.0),
+            length(element, "refY", viewport.height).unwrap_or(0.0),
+        );
+        let place = at
+            * Affine::rotate(angle)
+            * Affine::scale(scale)
+            * Affine::translate(-(view * anchor).to_vec2());
         let depth = self.list.depth();
-        if !matches!(self.svg.referred_style(node).boxes.overflow_x, Overflow::Visible | Overflow::Auto) {
+        if !matches!(
+            self.svg.referred_style(node).boxes.overflow_x,
+            Overflow::Visible | Overflow::Auto
+        ) {
             self.list.push_clip(place, Shape::Rect(rect));
         }
         self.referred(node, viewport, place * view);

@@ -70,20 +70,28 @@ pub struct Svg<'a, 'b> {
 
 impl<'a, 'b> Svg<'a, 'b> {
     /// Starts reading.
-    pub fn new(document: &'a Document, styles: &'a StyleEngine, assets: &'a mut Assets<'b>) -> Self {
+    pub fn new(
+        document: &'a Document,
+        styles: &'a StyleEngine,
+        assets: &'a mut Assets<'b>,
+    ) -> Self {
         Self { document, styles, assets, following: Vec::new(), budget: 500_000 }
     }
 }
 
 /// Whether the node is an `svg` element.
 pub fn is_root(document: &Document, node: NodeId) -> bool {
-    document.element(node).is_some_and(|element| element.namespace == Namespace::Svg && &*element.name == "svg")
+    document
+        .element(node)
+        .is_some_and(|element| element.namespace == Namespace::Svg && &*element.name == "svg")
 }
 
 impl Graphic {
     /// Its `bounds`, as layout's kind of rectangle.
     pub fn local_rect(&self) -> Option<rvst_core::Rect> {
-        self.bounds.map(|it| rvst_core::Rect::new(it.x0 as f32, it.y0 as f32, it.width() as f32, it.height() as f32))
+        self.bounds.map(|it| {
+            rvst_core::Rect::new(it.x0 as f32, it.y0 as f32, it.width() as f32, it.height() as f32)
+        })
     }
 
     /// The graphic of an element, and the transform from its coordinates to this one's parent's.

@@ -41,8 +41,10 @@ pub(super) fn stroke_of(graphic: &Graphic, length_scale: f64) -> Stroke {
         LineJoin::Round => Join::Round,
         LineJoin::Bevel => Join::Bevel,
     };
-    let once = svg.stroke_dasharray.iter().map(|dash| f64::from(dash.resolve(basis)) * length_scale);
-    let dashes: Vec<f64> = once.clone().chain(once.filter(|_| svg.stroke_dasharray.len() % 2 == 1)).collect();
+    let once =
+        svg.stroke_dasharray.iter().map(|dash| f64::from(dash.resolve(basis)) * length_scale);
+    let dashes: Vec<f64> =
+        once.clone().chain(once.filter(|_| svg.stroke_dasharray.len() % 2 == 1)).collect();
     let offset = f64::from(svg.stroke_dashoffset.resolve(basis)) * length_scale;
     let offset = if dashes.is_empty() { 0.0 } else { offset.rem_euclid(dashes.iter().sum()) };
     let stroke = Stroke::new(svg.stroke_width.resolve(basis).into()).with_caps(cap).with_join(join);
@@ -50,23 +52,42 @@ pub(super) fn stroke_of(graphic: &Graphic, length_scale: f64) -> Stroke {
 }
 
 impl SvgPainter<'_, '_, '_> {
-    pub(super) fn brush(&mut self, paint: &SvgPaint, opacity: f32, graphic: &Graphic, transform: Affine) -> Option<Brush> {
-        let solid = |color| Some(Brush::Solid(graphic.style.resolve(color).to_paint().multiply_alpha(opacity)));
+    pub(super) fn brush(
+        &mut self,
+        paint: &SvgPaint,
+        opacity: f32,
+        graphic: &Graphic,
+        transform: Affine,
+    ) -> Option<Brush> {
+        let solid = |color| {
+            Some(Brush::Solid(graphic.style.resolve(color).to_paint().multiply_alpha(opacity)))
+        };
         let (url, fallback) = match paint {
             SvgPaint::None => return None,
             SvgPaint::Color(color) => return solid(color),
             SvgPaint::Url { url, fallback } => (url, fallback),
             SvgPaint::ContextFill | SvgPaint::ContextStroke => {
                 let context = self.context.take()?;
-                let paint = if *paint == SvgPaint::ContextFill { &context.svg.fill } else { &context.svg.stroke };
+                let paint = if *paint == SvgPaint::ContextFill {
+                    &context.svg.fill
+                } else {
+                    &context.svg.stroke
+                };
                 let brush = self.brush(paint, opacity, graphic, transform);
                 self.context = Some(context);
                 return brush;
             }
         };
-        let server = Server(self.svg.resolve(url, graphic.node).map(|node| self.svg.templates(node)).unwrap_or_default());
+        let server = Server(
+            self.svg
+                .resolve(url, graphic.node)
+                .map(|node| self.svg.templates(node))
+                .unwrap_or_default(),
+        );
         match server.0.first().map(|(_, element)| &*element.name) {
-            Some(name @ ("linearGradient" | "radialGradient")) => self.gradient(&server, name == "linearGradient", opacity, graphic),
+            Some(name @ ("linearGradient" | "radialGradient")) => {
+                self.gradient(&server, name == "linearGradient", opacity, graphic)
+            }
             Some("pattern") => self.pattern(&server, opacity, graphic, transform),
             _ => solid(fallback.as_ref()?),
         }
@@ -75,32 +96,55 @@ impl SvgPainter<'_, '_, '_> {
     fn stops(&self, node: NodeId, opacity: f32) -> Vec<ColorStop> {
         let mut furthest = 0.0f32;
         let stop = |child| {
-            let element = self.svg.document.element(child).filter(|element| &*element.name == "stop")?;
+            let element =
+                self.svg.document.element(child).filter(|element| &*element.name == "stop")?;
             let style = self.svg.referred_style(child);
-            furthest = furthest.max(attributes::length(element, "offset", 1.0).unwrap_or(0.0).min(1.0) as f32);
-            let color = style.resolve(&style.shape.stop_color).to_paint().multiply_alpha(style.shape.stop_opacity * opacity);
+            furthest = furthest
+                .max(attributes::length(element, "offset", 1.0).unwrap_or(0.0).min(1.0) as f32);
+            let color = style
+                .resolve(&style.shape.stop_color)
+                .to_paint()
+                .multiply_alpha(style.shape.stop_opacity * opacity);
             Some(ColorStop { offset: furthest, color: DynamicColor::from_alpha_color(color) })
         };
         self.svg.document.children(node).filter_map(stop).collect()
     }
 
-    fn gradient(&self, server: &Server<'_>, linear: bool, opacity: f32, graphic: &Graphic) -> Option<Brush> {
-        let stops = server.0.iter().map(|(node, _)| self.stops(*node, opacity)).find(|stops| !stops.is_empty())?;
+    fn gradient(
+        &self,
+        server: &Server<'_>,
+        linear: bool,
+        opacity: f32,
+        graphic: &Graphic,
+    ) -> Option<Brush> {
+        let stops = server
+            .0
+            .iter()
+            .map(|(node, _)| self.stops(*node, opacity))
+            .find(|stops| !stops.is_empty())?;
         let (units, width, height, across) = match server.attribute("gradientUnits") {
             Some("userSpaceOnUse") => {
                 let viewport = graphic.viewport;
-                (Affine::IDENTITY, viewport.width.into(), viewport.height.into(), diagonal(viewport).into())
+                (
+                    Affine::IDENTITY,
+                    viewport.width.into(),
+                    viewport.height.into(),
+                    diagonal(viewport).into(),
+                )
             }
             _ => (onto(graphic.bounds.filter(|bounds| bounds.area() > 0.0)?), 1.0, 1.0, 1.0),
         };
-        let point = |x, y, fallback: (f64, f64)| (server.length(x, width, fallback.0), server.length(y, height, fallback.1));
+        let point = |x, y, fallback: (f64, f64)| {
+            (server.length(x, width, fallback.0), server.length(y, height, fallback.1))
+        };
         let shape = if linear {
             let (from, to) = (point("x1", "y1", (0.0, 0.0)), point("x2", "y2", (1.0, 0.0)));
             (from != to).then(|| Gradient::new_linear(from, to))
         } else {
             let center = point("cx", "cy", (0.5, 0.5));
             let focus = point("fx", "fy", (center.0 / width, center.1 / height));
-            let (inner, outer) = (server.length("fr", across, 0.0) as f32, server.length("r", across, 0.5) as f32);
+            let (inner, outer) =
+                (server.length("fr", across, 0.0) as f32, server.length("r", across, 0.5) as f32);
             (outer > 0.0).then(|| Gradient::new_two_point_radial(focus, inner, center, outer))
         };
         let Some(shape) = shape.filter(|_| stops.len() > 1) else {
@@ -111,32 +155,63 @@ impl SvgPainter<'_, '_, '_> {
             Some("reflect") => Extend::Reflect,
             _ => Extend::Pad,
         };
-        let gradient = shape.with_stops(&stops[..]).with_extend(extend).with_interpolation_alpha_space(InterpolationAlphaSpace::Unpremultiplied);
-        Some(Brush::Gradient((gradient, units * attributes::transform(server.attribute("gradientTransform"))).into()))
+        let gradient = shape
+            .with_stops(&stops[..])
+            .with_extend(extend)
+            .with_interpolation_alpha_space(InterpolationAlphaSpace::Unpremultiplied);
+        Some(Brush::Gradient(
+            (gradient, units * attributes::transform(server.attribute("gradientTransform"))).into(),
+        ))
     }
 
-    fn pattern(&mut self, server: &Server<'_>, opacity: f32, graphic: &Graphic, transform: Affine) -> Option<Brush> {
+    fn pattern(
+        &mut self,
+        server: &Server<'_>,
+        opacity: f32,
+        graphic: &Graphic,
+        transform: Affine,
+    ) -> Option<Brush> {
         let bounds = graphic.bounds?;
         let rect_in = |width: f64, height: f64| {
             let origin = (server.length("x", width, 0.0), server.length("y", height, 0.0));
-            Rect::from_origin_size(origin, (server.length("width", width, 0.0), server.length("height", height, 0.0)))
+            Rect::from_origin_size(
+                origin,
+                (server.length("width", width, 0.0), server.length("height", height, 0.0)),
+            )
         };
         let tile = match server.attribute("patternUnits") {
-            Some("userSpaceOnUse") => rect_in(graphic.viewport.width.into(), graphic.viewport.height.into()),
+            Some("userSpaceOnUse") => {
+                rect_in(graphic.viewport.width.into(), graphic.viewport.height.into())
+            }
             _ => onto(bounds).transform_rect_bbox(rect_in(1.0, 1.0)),
         };
         let own = attributes::transform(server.attribute("patternTransform"));
-        let pixels = |length: f64| (length * magnification(transform * own)).round().clamp(1.0, MAX_PATTERN_PIXELS);
-        let (width, height) = Some((pixels(tile.width()), pixels(tile.height()))).filter(|_| tile.area() > 0.0)?;
+        let pixels = |length: f64| {
+            (length * magnification(transform * own)).round().clamp(1.0, MAX_PATTERN_PIXELS)
+        };
+        let (width, height) =
+            Some((pixels(tile.width()), pixels(tile.height()))).filter(|_| tile.area() > 0.0)?;
         let to_pixels = Affine::scale_non_uniform(width / tile.width(), height / tile.height());
-        let content_units = match (attributes::parse_view_box(server.attribute("viewBox")), server.attribute("patternContentUnits")) {
-            (Some(view), _) => attributes::fit(view, tile.size().to_rect(), attributes::aspect(server.attribute("preserveAspectRatio"))),
+        let content_units = match (
+            attributes::parse_view_box(server.attribute("viewBox")),
+            server.attribute("patternContentUnits"),
+        ) {
+            (Some(view), _) => attributes::fit(
+                view,
+                tile.size().to_rect(),
+                attributes::aspect(server.attribute("preserveAspectRatio")),
+            ),
             (None, Some("objectBoundingBox")) => onto(bounds.size().to_rect()),
             _ => Affine::IDENTITY,
         };
         let document = self.svg.document;
-        let &(node, _) = server.0.iter().find(|(node, _)| document.children(*node).any(|child| document.element(child).is_some()))?;
-        let outer = std::mem::replace(self.list, ListBuilder::new(PixelRect::from_size(width as u32, height as u32)));
+        let &(node, _) = server.0.iter().find(|(node, _)| {
+            document.children(*node).any(|child| document.element(child).is_some())
+        })?;
+        let outer = std::mem::replace(
+            self.list,
+            ListBuilder::new(PixelRect::from_size(width as u32, height as u32)),
+        );
         self.list.push_layer(crate::list::Effects { opacity, ..Default::default() });
         self.referred(node, graphic.viewport, to_pixels * content_units);
         let bitmap = self.svg.assets.images.rasterize(std::mem::replace(self.list, outer).finish());

@@ -20,20 +20,33 @@ impl<'a> Svg<'a, '_> {
     pub(super) fn resolve(&self, url: &str, from: NodeId) -> Option<NodeId> {
         let document = self.document;
         let id = Some(Atom::from(url.trim().strip_prefix('#')?));
-        let has_id = |&node: &NodeId| document.element(node).is_some_and(|element| element.id == id);
+        let has_id =
+            |&node: &NodeId| document.element(node).is_some_and(|element| element.id == id);
         let ancestors = std::iter::successors(Some(from), |&node| document.parent(node));
         let own_svg = ancestors.filter(|&node| super::is_root(document, node)).last();
         let mut roots = own_svg.into_iter().chain([document.tree_root(from)]);
         roots.find_map(|root| document.subtree(root).find(has_id))
     }
 
-    pub(super) fn resolve_named(&self, url: &str, from: NodeId, name: &str) -> Option<(NodeId, &'a Element)> {
+    pub(super) fn resolve_named(
+        &self,
+        url: &str,
+        from: NodeId,
+        name: &str,
+    ) -> Option<(NodeId, &'a Element)> {
         let node = self.resolve(url, from)?;
-        self.document.element(node).filter(|element| &*element.name == name).map(|element| (node, &**element))
+        self.document
+            .element(node)
+            .filter(|element| &*element.name == name)
+            .map(|element| (node, &**element))
     }
 
     /// Does the work unless it is already being done for this element.
-    pub(super) fn follow<T>(&mut self, node: NodeId, work: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+    pub(super) fn follow<T>(
+        &mut self,
+        node: NodeId,
+        work: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Option<T> {
         if self.following.contains(&node) {
             return None;
         }
@@ -46,7 +59,9 @@ impl<'a> Svg<'a, '_> {
     /// An element, then those that it takes missing attributes and content from.
     pub(super) fn templates(&self, node: NodeId) -> Vec<(NodeId, &'a Element)> {
         let with_element = |node| self.document.element(node).map(|element| (node, &**element));
-        let next = |&(node, element): &(NodeId, &Element)| with_element(self.resolve(attributes::href(element)?, node)?);
+        let next = |&(node, element): &(NodeId, &Element)| {
+            with_element(self.resolve(attributes::href(element)?, node)?)
+        };
         std::iter::successors(with_element(node), next).take(MAX_TEMPLATES).collect()
     }
 
@@ -54,22 +69,33 @@ impl<'a> Svg<'a, '_> {
     pub(super) fn referred_content(&mut self, node: NodeId, viewport: Size) -> Option<Graphic> {
         let style = self.referred_style(node);
         let instance = self.styles.style(node).is_none().then_some((node, &style));
-        self.follow(node, |svg| Some(svg.group(node, style.clone(), Scope { instance, ..Scope::new(viewport) })))
+        self.follow(node, |svg| {
+            Some(svg.group(node, style.clone(), Scope { instance, ..Scope::new(viewport) }))
+        })
     }
 
     /// The shape of a `clipPath`, for something with these bounds.
-    pub(crate) fn clip_shape(&mut self, url: &str, from: NodeId, bounds: Rect, viewport: Size) -> Option<Shape> {
+    pub(crate) fn clip_shape(
+        &mut self,
+        url: &str,
+        from: NodeId,
+        bounds: Rect,
+        viewport: Size,
+    ) -> Option<Shape> {
         let (node, element) = self.resolve_named(url, from, "clipPath")?;
         let content = self.referred_content(node, viewport)?;
         let relative = element.attribute_named("clipPathUnits") == Some("objectBoundingBox");
-        let transform = attributes::transform(element.attribute_named("transform")) * if relative { onto(bounds) } else { Affine::IDENTITY };
+        let transform = attributes::transform(element.attribute_named("transform"))
+            * if relative { onto(bounds) } else { Affine::IDENTITY };
         let mut parts = Vec::new();
         outlines(&content, transform, &mut parts);
         if parts.len() == 1 {
             return parts.pop().map(|(path, rule)| Shape::Path(path.into(), rule));
         }
         // Shapes that wind the same way add up where they overlap.
-        let clockwise = |(path, _): (BezPath, _)| if path.area() < 0.0 { path.reverse_subpaths() } else { path };
+        let clockwise = |(path, _): (BezPath, _)| {
+            if path.area() < 0.0 { path.reverse_subpaths() } else { path }
+        };
         Some(Shape::path(parts.into_iter().flat_map(clockwise).collect()))
     }
 
@@ -79,13 +105,18 @@ impl<'a> Svg<'a, '_> {
         let step = |child| {
             let element = self.document.element(child)?;
             let values = |name| numbers(element.attribute_named(name));
-            let first = |name, fallback: f32| values(name).first().map_or(fallback, |&value| value as f32);
+            let first =
+                |name, fallback: f32| values(name).first().map_or(fallback, |&value| value as f32);
             Some(match (&*element.name, element.attribute_named("type")) {
                 ("feGaussianBlur", _) => Filter::Blur(first("stdDeviation", 0.0) * zoom),
                 ("feDropShadow", _) => {
                     let style = self.referred_style(child);
-                    let color = style.resolve(&style.shape.flood_color).to_paint().multiply_alpha(style.shape.flood_opacity);
-                    let [x, y, sigma] = ["dx", "dy", "stdDeviation"].map(|name| first(name, 2.0) * zoom);
+                    let color = style
+                        .resolve(&style.shape.flood_color)
+                        .to_paint()
+                        .multiply_alpha(style.shape.flood_opacity);
+                    let [x, y, sigma] =
+                        ["dx", "dy", "stdDeviation"].map(|name| first(name, 2.0) * zoom);
                     Filter::DropShadow { x, y, sigma, color }
                 }
                 ("feColorMatrix", Some("saturate")) => saturate(first("values", 1.0)),
@@ -93,13 +124,16 @@ impl<'a> Svg<'a, '_> {
                 ("feColorMatrix", Some("luminanceToAlpha")) => luminance_to_alpha(),
                 ("feColorMatrix", _) => {
                     let values = Some(values("values")).filter(|values| values.len() == 20)?;
-                    Filter::Matrix(Box::new(std::array::from_fn(|row| std::array::from_fn(|at| values[row * 5 + at] as f32))))
+                    Filter::Matrix(Box::new(std::array::from_fn(|row| {
+                        std::array::from_fn(|at| values[row * 5 + at] as f32)
+                    })))
                 }
                 _ => return None,
             })
         };
         // A graph that needs any other step is left out whole, since half of one would be wrong.
-        let children = self.document.children(node).filter(|&child| self.document.element(child).is_some());
+        let children =
+            self.document.children(node).filter(|&child| self.document.element(child).is_some());
         children.map(step).collect::<Option<_>>().unwrap_or_default()
     }
 }
@@ -107,8 +141,12 @@ impl<'a> Svg<'a, '_> {
 fn outlines(graphic: &Graphic, outer: Affine, parts: &mut Vec<(BezPath, Fill)>) {
     let transform = outer * graphic.transform;
     match &graphic.kind {
-        GraphicKind::Group(children) => children.iter().for_each(|child| outlines(child, transform, parts)),
-        GraphicKind::Path(path) => parts.push((transform * &**path, fill_rule(graphic.style.svg.clip_rule))),
+        GraphicKind::Group(children) => {
+            children.iter().for_each(|child| outlines(child, transform, parts))
+        }
+        GraphicKind::Path(path) => {
+            parts.push((transform * &**path, fill_rule(graphic.style.svg.clip_rule)))
+        }
         GraphicKind::Text(_) | GraphicKind::Image(..) => {}
     }
 }

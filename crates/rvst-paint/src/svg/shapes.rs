@@ -40,7 +40,9 @@ pub fn parse_path(data: &str) -> BezPath {
             SimplePathSegment::MoveTo { x, y } => path.move_to((x, y)),
             SimplePathSegment::LineTo { x, y } => path.line_to((x, y)),
             SimplePathSegment::Quadratic { x1, y1, x, y } => path.quad_to((x1, y1), (x, y)),
-            SimplePathSegment::CurveTo { x1, y1, x2, y2, x, y } => path.curve_to((x1, y1), (x2, y2), (x, y)),
+            SimplePathSegment::CurveTo { x1, y1, x2, y2, x, y } => {
+                path.curve_to((x1, y1), (x2, y2), (x, y))
+            }
             SimplePathSegment::ClosePath => path.close_path(),
         }
     }
@@ -60,7 +62,12 @@ pub fn polyline(points: impl IntoIterator<Item = Point>, closed: bool) -> BezPat
 }
 
 /// The rectangle that `x`, `y`, `width` and `height` give, with `auto` as `fallback`.
-pub(super) fn rect_of(element: &Element, style: &ComputedStyle, viewport: Size, fallback: Size) -> Rect {
+pub(super) fn rect_of(
+    element: &Element,
+    style: &ComputedStyle,
+    viewport: Size,
+    fallback: Size,
+) -> Rect {
     let side = |size: &Sizing, name, basis: f32, fallback: f32| match size {
         Sizing::Length(length) => length.resolve(basis).into(),
         _ => length(element, name, basis).unwrap_or(fallback.into()).max(0.0),
@@ -69,14 +76,20 @@ pub(super) fn rect_of(element: &Element, style: &ComputedStyle, viewport: Size, 
         true => length(element, name, basis).unwrap_or(0.0),
         false => given.resolve(basis).into(),
     };
-    let origin = (at(&style.shape.x, "x", viewport.width), at(&style.shape.y, "y", viewport.height));
+    let origin =
+        (at(&style.shape.x, "x", viewport.width), at(&style.shape.y, "y", viewport.height));
     let width = side(&style.size.width, "width", viewport.width, fallback.width);
-    Rect::from_origin_size(origin, (width, side(&style.size.height, "height", viewport.height, fallback.height)))
+    Rect::from_origin_size(
+        origin,
+        (width, side(&style.size.height, "height", viewport.height, fallback.height)),
+    )
 }
 
 fn radii(style: &ComputedStyle, viewport: Size) -> Vec2 {
-    let resolve = |radius: &LengthAuto, basis| radius.value().map(|radius| f64::from(radius.resolve(basis)));
-    let (x, y) = (resolve(&style.shape.rx, viewport.width), resolve(&style.shape.ry, viewport.height));
+    let resolve =
+        |radius: &LengthAuto, basis| radius.value().map(|radius| f64::from(radius.resolve(basis)));
+    let (x, y) =
+        (resolve(&style.shape.rx, viewport.width), resolve(&style.shape.ry, viewport.height));
     Vec2::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0))
 }
 
@@ -84,7 +97,9 @@ fn radii(style: &ComputedStyle, viewport: Size) -> Vec2 {
 fn ellipse(center: Point, radii: Vec2) -> Option<BezPath> {
     let arc = kurbo::Arc::new(center, radii, 0.0, std::f64::consts::TAU, 0.0);
     let drawable = radii.x > 0.0 && radii.y > 0.0 && radii.is_finite();
-    drawable.then(|| arc.path_elements(radii.length() / 1e4).chain([kurbo::PathEl::ClosePath]).collect())
+    drawable.then(|| {
+        arc.path_elements(radii.length() / 1e4).chain([kurbo::PathEl::ClosePath]).collect()
+    })
 }
 
 fn rounded_rect(rect: Rect, radii: Vec2) -> BezPath {
@@ -92,8 +107,14 @@ fn rounded_rect(rect: Rect, radii: Vec2) -> BezPath {
     let path = Shape::rounded(rect, [radii; 4]).to_path().into_owned();
     match path.elements() {
         // SVG starts after the first corner.
-        [kurbo::PathEl::MoveTo(start), corner @ kurbo::PathEl::CurveTo(_, _, end), rest @ .., close] => {
-            let middle = rest.iter().copied().chain([kurbo::PathEl::LineTo(*start), *corner, *close]);
+        [
+            kurbo::PathEl::MoveTo(start),
+            corner @ kurbo::PathEl::CurveTo(_, _, end),
+            rest @ ..,
+            close,
+        ] => {
+            let middle =
+                rest.iter().copied().chain([kurbo::PathEl::LineTo(*start), *corner, *close]);
             std::iter::once(kurbo::PathEl::MoveTo(*end)).chain(middle).collect()
         }
         _ => path,
@@ -101,19 +122,44 @@ fn rounded_rect(rect: Rect, radii: Vec2) -> BezPath {
 }
 
 /// The outline of a shape element; none for any other, and for a shape of no size.
-pub(super) fn outline(element: &Element, style: &ComputedStyle, viewport: Size, cache: &mut PathCache) -> Option<Arc<BezPath>> {
-    let center = || Point::new(style.shape.cx.resolve(viewport.width).into(), style.shape.cy.resolve(viewport.height).into());
-    let point = |x, y| Point::new(length(element, x, viewport.width).unwrap_or(0.0), length(element, y, viewport.height).unwrap_or(0.0));
+pub(super) fn outline(
+    element: &Element,
+    style: &ComputedStyle,
+    viewport: Size,
+    cache: &mut PathCache,
+) -> Option<Arc<BezPath>> {
+    let center = || {
+        Point::new(
+            style.shape.cx.resolve(viewport.width).into(),
+            style.shape.cy.resolve(viewport.height).into(),
+        )
+    };
+    let point = |x, y| {
+        Point::new(
+            length(element, x, viewport.width).unwrap_or(0.0),
+            length(element, y, viewport.height).unwrap_or(0.0),
+        )
+    };
     let path = match &*element.name {
-        "path" => return Some(cache.get(style.shape.d.as_deref().or_else(|| element.attribute_named("d"))?)),
+        "path" => {
+            return Some(
+                cache.get(style.shape.d.as_deref().or_else(|| element.attribute_named("d"))?),
+            );
+        }
         "rect" => {
-            let rect = Some(rect_of(element, style, viewport, Size::default())).filter(|rect| rect.area() > 0.0)?;
+            let rect = Some(rect_of(element, style, viewport, Size::default()))
+                .filter(|rect| rect.area() > 0.0)?;
             rounded_rect(rect, radii(style, viewport))
         }
-        "circle" => ellipse(center(), Vec2::splat(style.shape.r.resolve(diagonal(viewport)).into()))?,
+        "circle" => {
+            ellipse(center(), Vec2::splat(style.shape.r.resolve(diagonal(viewport)).into()))?
+        }
         "ellipse" => ellipse(center(), radii(style, viewport))?,
         "line" => polyline([point("x1", "y1"), point("x2", "y2")], false),
-        name @ ("polyline" | "polygon") => polyline(PointsParser::from(element.attribute_named("points")?).map(Point::from), name == "polygon"),
+        name @ ("polyline" | "polygon") => polyline(
+            PointsParser::from(element.attribute_named("points")?).map(Point::from),
+            name == "polygon",
+        ),
         _ => return None,
     };
     Some(path.into())

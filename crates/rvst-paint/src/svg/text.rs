@@ -32,13 +32,15 @@ impl Pen {
             TextAnchor::End => 1.0,
         };
         for piece in &mut self.pieces[first..] {
-            piece.transform = piece.transform.then_translate(((start - self.at.x) * share, 0.0).into());
+            piece.transform =
+                piece.transform.then_translate(((start - self.at.x) * share, 0.0).into());
         }
     }
 }
 
 fn baseline_shift(style: &ComputedStyle, metrics: &FontMetrics) -> f32 {
-    let own = Some(style.shape.alignment_baseline).filter(|own| !matches!(own, Baseline::Auto | Baseline::Baseline));
+    let own = Some(style.shape.alignment_baseline)
+        .filter(|own| !matches!(own, Baseline::Auto | Baseline::Baseline));
     match own.unwrap_or(style.svg.dominant_baseline) {
         Baseline::Middle => metrics.x_height / 2.0,
         Baseline::Central => (metrics.ascent - metrics.descent) / 2.0,
@@ -51,8 +53,18 @@ fn baseline_shift(style: &ComputedStyle, metrics: &FontMetrics) -> f32 {
 }
 
 impl Svg<'_, '_> {
-    pub(super) fn text(&mut self, node: NodeId, style: Rc<ComputedStyle>, scope: Scope<'_>) -> Graphic {
-        let mut pen = Pen { at: Point::ZERO, pieces: Vec::new(), chunk: (0, 0.0, style.svg.text_anchor), owes_space: false };
+    pub(super) fn text(
+        &mut self,
+        node: NodeId,
+        style: Rc<ComputedStyle>,
+        scope: Scope<'_>,
+    ) -> Graphic {
+        let mut pen = Pen {
+            at: Point::ZERO,
+            pieces: Vec::new(),
+            chunk: (0, 0.0, style.svg.text_anchor),
+            owes_space: false,
+        };
         self.span(node, &style, scope, &mut pen);
         pen.end_chunk();
         scope.graphic(node, style, GraphicKind::Group(pen.pieces))
@@ -69,7 +81,8 @@ impl Svg<'_, '_> {
         let (x, y) = (first("x", width), first("y", height));
         if x.is_some() || y.is_some() {
             pen.end_chunk();
-            (pen.at, pen.owes_space) = (Point::new(x.unwrap_or(pen.at.x), y.unwrap_or(pen.at.y)), false);
+            (pen.at, pen.owes_space) =
+                (Point::new(x.unwrap_or(pen.at.x), y.unwrap_or(pen.at.y)), false);
         }
         pen.at += (first("dx", width).unwrap_or(0.0), first("dy", height).unwrap_or(0.0));
         if x.is_some() || y.is_some() || pen.pieces.is_empty() {
@@ -78,15 +91,26 @@ impl Svg<'_, '_> {
         for child in document.children(node) {
             if let Some(data) = document.text(child) {
                 self.piece(node, data, style, scope, pen);
-            } else if document.element(child).is_some_and(|element| matches!(&*element.name, "tspan" | "a" | "textPath"))
-                && let Some(inner) = self.style_in(child, scope.under(style)).filter(|inner| inner.boxes.display != Display::None)
+            } else if document
+                .element(child)
+                .is_some_and(|element| matches!(&*element.name, "tspan" | "a" | "textPath"))
+                && let Some(inner) = self
+                    .style_in(child, scope.under(style))
+                    .filter(|inner| inner.boxes.display != Display::None)
             {
                 self.span(child, &inner, scope.under(style), pen);
             }
         }
     }
 
-    fn piece(&mut self, node: NodeId, data: &str, style: &Rc<ComputedStyle>, scope: Scope<'_>, pen: &mut Pen) {
+    fn piece(
+        &mut self,
+        node: NodeId,
+        data: &str,
+        style: &Rc<ComputedStyle>,
+        scope: Scope<'_>,
+        pen: &mut Pen,
+    ) {
         let mut text = String::new();
         for character in data.chars() {
             let is_space = character.is_ascii_whitespace();
@@ -98,10 +122,20 @@ impl Svg<'_, '_> {
             }
         }
         let rtl = style.text.direction == Direction::Rtl;
-        let Some(TextLine { runs, advance, metrics }) = TextLine::shape(self.assets.text, &style.font, &text, rtl) else { return };
-        let bounds = Some(Rect::new(0.0, (-metrics.ascent).into(), advance.into(), metrics.descent.into()));
-        let transform = Affine::translate((pen.at.x, pen.at.y + f64::from(baseline_shift(style, &metrics))));
-        pen.pieces.push(Graphic { transform, bounds, ..scope.graphic(node, style.clone(), GraphicKind::Text(runs)) });
+        let Some(TextLine { runs, advance, metrics }) =
+            TextLine::shape(self.assets.text, &style.font, &text, rtl)
+        else {
+            return;
+        };
+        let bounds =
+            Some(Rect::new(0.0, (-metrics.ascent).into(), advance.into(), metrics.descent.into()));
+        let transform =
+            Affine::translate((pen.at.x, pen.at.y + f64::from(baseline_shift(style, &metrics))));
+        pen.pieces.push(Graphic {
+            transform,
+            bounds,
+            ..scope.graphic(node, style.clone(), GraphicKind::Text(runs))
+        });
         pen.at.x += f64::from(advance);
     }
 }

@@ -29,7 +29,11 @@ fn the_gpu_draws_what_the_cpu_draws_through_a_run_of_edits() {
             (0..8).for_each(|_| page.edit());
             let list = page.engine.frame();
             gpu.show(&list).unwrap();
-            let wrong = differing(&gpu.read().unwrap(), &CpuRenderer::default().draw(&list, list.area), LEVELS);
+            let wrong = differing(
+                &gpu.read().unwrap(),
+                &CpuRenderer::default().draw(&list, list.area),
+                LEVELS,
+            );
             assert!(wrong <= 10, "seed {seed}, round {round}: {wrong} pixels differ");
         }
     }

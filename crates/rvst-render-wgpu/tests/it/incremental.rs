@@ -25,7 +25,11 @@ fn edited_frames_equal_fresh_ones() {
                 (0..edits).for_each(|_| fresh.edit());
                 let list = fresh.engine.frame();
                 let whole = CpuRenderer::default().draw(&list, list.area);
-                assert_eq!(differing(surface.pixmap(), &whole, ROUNDING), 0, "seed {seed}, after {edits} edits");
+                assert_eq!(
+                    differing(surface.pixmap(), &whole, ROUNDING),
+                    0,
+                    "seed {seed}, after {edits} edits"
+                );
             }
         }
     }
@@ -41,17 +45,35 @@ fn a_frame_with_no_change_is_the_same_frame() {
 fn a_change_of_colour_redraws_only_its_box_and_lays_nothing_out() {
     let (mut page, mut surface) = (RandomPage::new(0), Surface::default());
     let body = page.engine.document.body().unwrap();
-    let style = |color| format!("position: fixed; top: 10px; left: 20px; width: 30px; height: 40px; background: {color}");
+    let style = |color| {
+        format!(
+            "position: fixed; top: 10px; left: 20px; width: 30px; height: 40px; background: {color}"
+        )
+    };
     let mut builder = Builder::new(&mut page.engine.document);
-    builder.insert_html(body, None, &format!("<span id=box style='{}'></span>", style("red"))).unwrap();
+    builder
+        .insert_html(body, None, &format!("<span id=box style='{}'></span>", style("red")))
+        .unwrap();
     let node = builder.by_id("box").unwrap();
     surface.show(&page.engine.frame());
-    let (laid_out, restyled) = (page.engine.layout.stats().boxes_laid_out, page.engine.activity.restyled);
+    let (laid_out, restyled) =
+        (page.engine.layout.stats().boxes_laid_out, page.engine.activity.restyled);
 
-    Builder::new(&mut page.engine.document).set_attribute(node, "style", Some(&style("blue"))).unwrap();
+    Builder::new(&mut page.engine.document)
+        .set_attribute(node, "style", Some(&style("blue")))
+        .unwrap();
     let redrawn = surface.show(&page.engine.frame());
-    assert_eq!(redrawn.iter().map(|rect| (rect.left, rect.top, rect.width(), rect.height())).collect::<Vec<_>>(), [(20, 10, 30, 40)]);
-    assert_eq!((page.engine.layout.stats().boxes_laid_out, page.engine.activity.restyled), (laid_out, restyled + 1));
+    assert_eq!(
+        redrawn
+            .iter()
+            .map(|rect| (rect.left, rect.top, rect.width(), rect.height()))
+            .collect::<Vec<_>>(),
+        [(20, 10, 30, 40)]
+    );
+    assert_eq!(
+        (page.engine.layout.stats().boxes_laid_out, page.engine.activity.restyled),
+        (laid_out, restyled + 1)
+    );
 }
 
 #[test]
@@ -59,7 +81,9 @@ fn the_display_list_holds_only_what_is_in_view() {
     let items = |rows: usize| {
         let mut page = RandomPage::new(0);
         let body = page.engine.document.body().unwrap();
-        Builder::new(&mut page.engine.document).insert_html(body, None, &"<p>row</p>".repeat(rows)).unwrap();
+        Builder::new(&mut page.engine.document)
+            .insert_html(body, None, &"<p>row</p>".repeat(rows))
+            .unwrap();
         page.engine.frame().items.len()
     };
     assert_eq!(items(50), items(5000));

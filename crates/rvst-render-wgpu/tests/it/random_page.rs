@@ -67,7 +67,12 @@ pub struct RandomPage {
 
 impl RandomPage {
     pub fn new(seed: u64) -> Self {
-        let viewport = Viewport { width: 320.0, height: 240.0, scale: [1.0, 1.5, 2.0][seed as usize % 3], ..Viewport::default() };
+        let viewport = Viewport {
+            width: 320.0,
+            height: 240.0,
+            scale: [1.0, 1.5, 2.0][seed as usize % 3],
+            ..Viewport::default()
+        };
         let mut engine = Engine::new(EngineOptions { viewport, ..EngineOptions::default() });
         let page = format!("<!doctype html><style>{SHEET}</style><body>{}", MARKUP.concat());
         Builder::new(&mut engine.document).load(&page).unwrap();
@@ -79,23 +84,43 @@ impl RandomPage {
         let body = document.body().unwrap();
         let nodes: Vec<NodeId> = document.subtree(body).collect();
         let node = nodes[rng.usize(..nodes.len())];
-        let element = if document.element(node).is_some() { node } else { document.parent(node).unwrap() };
-        let holders = nodes.iter().filter(|&&each| document.element(each).is_some_and(|it| matches!(&*it.name, "div" | "body" | "li" | "td")));
+        let element =
+            if document.element(node).is_some() { node } else { document.parent(node).unwrap() };
+        let holders = nodes.iter().filter(|&&each| {
+            document
+                .element(each)
+                .is_some_and(|it| matches!(&*it.name, "div" | "body" | "li" | "td"))
+        });
         let holder = *rng.choice(holders.collect::<Vec<_>>()).unwrap();
         let mut pick = |choices: &[&'static str]| choices[rng.usize(..choices.len())];
-        match pick(&["add", "add", "style", "style", "style", "class", "text", "remove", "move", "hover", "resize"]) {
+        match pick(&[
+            "add", "add", "style", "style", "style", "class", "text", "remove", "move", "hover",
+            "resize",
+        ]) {
             "add" => Builder::new(document).insert_html(holder, None, pick(&MARKUP)),
             "style" if element != body => {
                 let style = [pick(&DECLARATIONS), pick(&DECLARATIONS)].join(";");
                 Builder::new(document).set_attribute(element, "style", Some(&style))
             }
-            "class" => Builder::new(document).set_attribute(element, "class", Some(pick(&["on", "row", "grid", ""]))),
-            "text" if node != element => document.apply(Op::SetText { id: node, text: pick(&["", "x", "some other words"]) }),
+            "class" => Builder::new(document).set_attribute(
+                element,
+                "class",
+                Some(pick(&["on", "row", "grid", ""])),
+            ),
+            "text" if node != element => {
+                document.apply(Op::SetText { id: node, text: pick(&["", "x", "some other words"]) })
+            }
             "remove" if node != body => document.apply(Op::Remove { id: node }),
-            "move" if !document.subtree(node).any(|each| each == holder) => document.apply(Op::Move { id: node, parent: holder, before: None }),
-            "hover" => document.apply(Op::SetState { id: element, state: (document.state(element) ^ ElementState::HOVER).bits() }),
+            "move" if !document.subtree(node).any(|each| each == holder) => {
+                document.apply(Op::Move { id: node, parent: holder, before: None })
+            }
+            "hover" => document.apply(Op::SetState {
+                id: element,
+                state: (document.state(element) ^ ElementState::HOVER).bits(),
+            }),
             "resize" => {
-                self.engine.viewport.width = if self.engine.viewport.width == 320.0 { 280.0 } else { 320.0 };
+                self.engine.viewport.width =
+                    if self.engine.viewport.width == 320.0 { 280.0 } else { 320.0 };
                 Ok(())
             }
             _ => Ok(()),

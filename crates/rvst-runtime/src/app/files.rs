@@ -42,10 +42,18 @@ impl Files {
         match self {
             Self::Folder { guest: Some((name, file)), .. } if name == path => Ok(file.clone()),
             Self::Folder { root, others, .. } => {
-                let absolute = path.strip_prefix(if cfg!(windows) { "@fs/" } else { "@fs" }).filter(|_| !others.is_empty());
-                let elsewhere = || others.iter().find_map(|folder| resolve(&folder.join(absolute.unwrap_or(path))).ok());
+                let absolute = path
+                    .strip_prefix(if cfg!(windows) { "@fs/" } else { "@fs" })
+                    .filter(|_| !others.is_empty());
+                let elsewhere = || {
+                    others
+                        .iter()
+                        .find_map(|folder| resolve(&folder.join(absolute.unwrap_or(path))).ok())
+                };
                 match resolve(&root.join(path)).or_else(|cause| elsewhere().ok_or(cause))? {
-                    file if others.iter().chain([root]).any(|folder| file.starts_with(folder)) => Ok(file),
+                    file if others.iter().chain([root]).any(|folder| file.starts_with(folder)) => {
+                        Ok(file)
+                    }
                     _ => Err(format!("cannot read {path}: it lies outside the app's folder")),
                 }
             }
@@ -55,9 +63,12 @@ impl Files {
 
     /// A file's content.
     pub fn read(&self, path: &str) -> Result<Cow<'_, [u8]>, String> {
-        let failure = |cause: &dyn std::fmt::Display| format!("cannot read {}: {cause}", self.describe(path));
+        let failure =
+            |cause: &dyn std::fmt::Display| format!("cannot read {}: {cause}", self.describe(path));
         match self {
-            Self::Folder { .. } => std::fs::read(self.on_disk(path)?).map(Cow::Owned).map_err(|error| failure(&error)),
+            Self::Folder { .. } => {
+                std::fs::read(self.on_disk(path)?).map(Cow::Owned).map_err(|error| failure(&error))
+            }
             Self::Packaged(archive) => {
                 let bytes = archive.get(&format!("app/{path}"));
                 bytes.map(Cow::Borrowed).ok_or_else(|| failure(&"the package has no such file"))
@@ -69,14 +80,18 @@ impl Files {
     pub fn list(&self, folder: &str) -> Vec<String> {
         let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
         let mut paths: Vec<_> = match self {
-            Self::Folder { root, .. } => (root.join(folder).read_dir().into_iter().flatten().flatten())
-                .filter(|entry| entry.path().is_file())
-                .filter_map(|entry| Some(format!("{prefix}{}", entry.file_name().to_str()?)))
-                .collect(),
-            Self::Packaged(archive) => (archive.names().filter_map(|name| name.strip_prefix("app/")))
-                .filter(|path| path.strip_prefix(&prefix).is_some_and(|name| !name.contains('/')))
-                .map(str::to_owned)
-                .collect(),
+            Self::Folder { root, .. } => {
+                (root.join(folder).read_dir().into_iter().flatten().flatten())
+                    .filter(|entry| entry.path().is_file())
+                    .filter_map(|entry| Some(format!("{prefix}{}", entry.file_name().to_str()?)))
+                    .collect()
+            }
+            Self::Packaged(archive) => (archive
+                .names()
+                .filter_map(|name| name.strip_prefix("app/")))
+            .filter(|path| path.strip_prefix(&prefix).is_some_and(|name| !name.contains('/')))
+            .map(str::to_owned)
+            .collect(),
         };
         paths.sort();
         paths

@@ -45,7 +45,8 @@ impl App {
     pub fn locate(path: Option<&Path>, sheet: Option<&Path>) -> Result<Self, String> {
         let file = entry_file(path.unwrap_or(Path::new("dist")), path.is_none())?;
         let name = file_name(&file)?;
-        let folder = file.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        let folder =
+            file.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
         let mut files = Files::folders(folder, &[])?;
         let entry = match extension(&name).as_str() {
             "html" | "htm" => Entry::Page(name),
@@ -58,7 +59,9 @@ impl App {
             }
             _ => {
                 let shown = file.display();
-                return Err(format!("{shown} is not a built app. Run `rvst build`, then name the .js bundle or the index.html."));
+                return Err(format!(
+                    "{shown} is not a built app. Run `rvst build`, then name the .js bundle or the index.html."
+                ));
             }
         };
         Self::new(files, entry)
@@ -96,7 +99,8 @@ impl App {
 
     /// The font files in `fonts/`.
     pub fn fonts(&self) -> Vec<String> {
-        let is_font = |path: &String| matches!(extension(path).as_str(), "ttf" | "otf" | "woff" | "woff2");
+        let is_font =
+            |path: &String| matches!(extension(path).as_str(), "ttf" | "otf" | "woff" | "woff2");
         self.files.list("fonts").into_iter().filter(is_font).collect()
     }
 }
@@ -115,7 +119,8 @@ fn entry_file(path: &Path, implied: bool) -> Result<PathBuf, String> {
 }
 
 fn sheet_beside(files: &Files, script: &str) -> Option<String> {
-    let sheets: Vec<_> = files.list("").into_iter().filter(|name| extension(name) == "css").collect();
+    let sheets: Vec<_> =
+        files.list("").into_iter().filter(|name| extension(name) == "css").collect();
     let stem = |name: &str| name.rsplit_once('.').map(|(stem, _)| stem.to_owned());
     let namesake = sheets.iter().find(|sheet| stem(sheet) == stem(script));
     namesake.or(sheets.first().filter(|_| sheets.len() == 1)).cloned()

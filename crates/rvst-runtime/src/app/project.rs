@@ -24,7 +24,11 @@ impl TryFrom<Project> for App {
 
     fn try_from(Project { root, folders, entry, manifest }: Project) -> Result<Self, String> {
         let files = Files::folders(&root, &folders)?;
-        let entry = if extension(&entry) == "html" { Entry::Page(entry) } else { Entry::Bundle { script: entry, sheet: None } };
+        let entry = if extension(&entry) == "html" {
+            Entry::Page(entry)
+        } else {
+            Entry::Bundle { script: entry, sheet: None }
+        };
         Ok(Self { files, entry, manifest })
     }
 }

@@ -48,8 +48,10 @@ impl AppResources {
         if !self.is_local(url) {
             return Err(format!("cannot load {url}: scripts must be among the app's own files"));
         }
-        let shown = path_of(url).map_or_else(|| url.to_owned(), |path| self.app.files.describe(&path));
-        text_file::decode(&self.read(url)?.bytes).map_err(|cause| format!("cannot read {shown}: {cause}"))
+        let shown =
+            path_of(url).map_or_else(|| url.to_owned(), |path| self.app.files.describe(&path));
+        text_file::decode(&self.read(url)?.bytes)
+            .map_err(|cause| format!("cannot read {shown}: {cause}"))
     }
 }
 

@@ -56,7 +56,8 @@ fn split_number(text: &str) -> Option<(&str, u32)> {
 
 fn read_map(url: &str, resources: &AppResources) -> Option<DecodedMap> {
     let script = resources.read_script(url).unwrap_or_default();
-    let named = script.rsplit_once("//# sourceMappingURL=").and_then(|(_, rest)| rest.lines().next());
+    let named =
+        script.rsplit_once("//# sourceMappingURL=").and_then(|(_, rest)| rest.lines().next());
     let address = Url::parse(url).ok()?.join(named.unwrap_or(&format!("{url}.map")).trim()).ok()?;
     let local = resources.is_local(address.as_str()).then(|| resources.read(address.as_str()))?;
     decode_slice(&local.ok()?.bytes).ok()

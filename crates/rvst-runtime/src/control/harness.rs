@@ -34,7 +34,8 @@ pub(super) fn serve(remote: &Remote) {
     let (sender, lines) = channel();
     std::thread::spawn(move || read_lines(&sender));
     let warned_at = Duration::ZERO;
-    let mut harness = Harness { remote, lines, queue: VecDeque::new(), input_ended: false, warned_at };
+    let mut harness =
+        Harness { remote, lines, queue: VecDeque::new(), input_ended: false, warned_at };
     while let Some(line) = harness.next_line()
         && harness.answer(line)
     {}
@@ -83,13 +84,17 @@ impl Harness<'_> {
             match self.remote.poll(PULSE) {
                 Ok(Some(reply)) => return reply,
                 Ok(None) => self.receive(Duration::ZERO),
-                Err(ended) => return json!({ "ok": false, "error": format!("the app has ended. {}", ended.0).trim() }),
+                Err(ended) => {
+                    return json!({ "ok": false, "error": format!("the app has ended. {}", ended.0).trim() });
+                }
             }
             self.check_pulse();
             // A frozen app would never get to a `close` that waits its turn.
-            let is_close = |line: &Line| line.command.as_ref().is_ok_and(|each| each["cmd"] == "close");
+            let is_close =
+                |line: &Line| line.command.as_ref().is_ok_and(|each| each["cmd"] == "close");
             // A piped script's input ends at once, and its commands may fairly be slow.
-            let patience = if self.queue.iter().any(is_close) { FROZEN_AFTER * 3 } else { FROZEN_AFTER * 10 };
+            let patience =
+                if self.queue.iter().any(is_close) { FROZEN_AFTER * 3 } else { FROZEN_AFTER * 10 };
             if (self.input_ended || self.queue.iter().any(is_close)) && self.warned_at >= patience {
                 output::fail("the app did not respond, and was closed");
             }
@@ -103,7 +108,9 @@ impl Harness<'_> {
         if stuck >= self.warned_at + FROZEN_AFTER {
             self.warned_at = stuck;
             let (frozen_ms, queued) = (stuck.as_millis() as u64, self.queue.len());
-            print(&json!({ "warning": "app_frozen", "frozen_ms": frozen_ms, "queued_commands": queued }));
+            print(
+                &json!({ "warning": "app_frozen", "frozen_ms": frozen_ms, "queued_commands": queued }),
+            );
         }
     }
 }
@@ -150,7 +157,9 @@ fn parse(line: &[u8]) -> Result<Value, String> {
     let text = std::str::from_utf8(line).map_err(|_| "the line is not UTF-8".to_owned())?;
     match serde_json::from_str::<Value>(text) {
         Ok(command) if command["cmd"].is_string() => Ok(command),
-        Ok(_) => Err(r#"a command is an object with a "cmd", such as {"cmd":"snapshot"}"#.to_owned()),
+        Ok(_) => {
+            Err(r#"a command is an object with a "cmd", such as {"cmd":"snapshot"}"#.to_owned())
+        }
         Err(error) => Err(format!("the line is not JSON: {error}")),
     }
 }

@@ -28,7 +28,8 @@ pub(super) fn register() -> Option<File> {
 
 /// The process ids of the running harnesses. Files left by ended ones are removed.
 pub fn running() -> Vec<u32> {
-    let entries = folder().and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
+    let entries =
+        folder().and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
     let alive = entries.filter_map(|entry| {
         let id = entry.file_name().to_str()?.strip_prefix(PREFIX)?.parse().ok()?;
         match File::open(entry.path()).ok()?.try_lock_shared() {

@@ -13,9 +13,14 @@ const MAX_RECORDED_CALLS: usize = 10_000;
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) enum Request {
-    OpenUrl { url: String },
+    OpenUrl {
+        url: String,
+    },
     /// Notes a call that the bridge serves itself.
-    Record { name: String, args: Vec<Value> },
+    Record {
+        name: String,
+        args: Vec<Value>,
+    },
     NativeCalls,
 }
 
@@ -41,7 +46,11 @@ pub(super) fn serve_window(runtime: &mut Runtime, request: &str) -> Answer {
     if !matches!(command, Command::SetCursor { .. } | Command::SetIme { .. }) {
         match parse(request)? {
             Value::Object(call) => call.into_iter().for_each(|(name, args)| {
-                record(runtime, &name, args.as_object().into_iter().flat_map(|args| args.values().cloned()).collect());
+                record(
+                    runtime,
+                    &name,
+                    args.as_object().into_iter().flat_map(|args| args.values().cloned()).collect(),
+                );
             }),
             name => record(runtime, name.as_str().unwrap_or_default(), Vec::new()),
         }
@@ -71,7 +80,9 @@ fn record(runtime: &mut Runtime, name: &str, args: Vec<Value>) {
 fn open_url(runtime: &mut Runtime, address: &str) {
     let is_safe = |url: &Url| matches!(url.scheme(), "http" | "https" | "mailto");
     let Some(url) = Url::parse(address).ok().filter(is_safe) else {
-        return runtime.engine.warn(format!("only http, https and mailto links open, not {address}"));
+        return runtime
+            .engine
+            .warn(format!("only http, https and mailto links open, not {address}"));
     };
     record(runtime, "openUrl", vec![url.as_str().into()]);
     if runtime.launch.window.is_none() || runtime.launch.config.engine == ScriptEngine::Sandbox {
@@ -84,7 +95,13 @@ fn open_url(runtime: &mut Runtime, address: &str) {
         _ => ("xdg-open", &[]),
     };
     let null = std::process::Stdio::null;
-    match std::process::Command::new(program).args(args).arg(url.as_str()).stdin(null()).stdout(null()).spawn() {
+    match std::process::Command::new(program)
+        .args(args)
+        .arg(url.as_str())
+        .stdin(null())
+        .stdout(null())
+        .spawn()
+    {
         Ok(mut child) => drop(std::thread::spawn(move || child.wait())),
         Err(error) => runtime.engine.warn(format!("cannot open {url} with {program}: {error}")),
     }

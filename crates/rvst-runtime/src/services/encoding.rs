@@ -15,14 +15,26 @@ pub(super) type Decoders = HashMap<u32, Decoder>;
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub(super) enum Request {
-    Encode { text: String },
+    Encode {
+        text: String,
+    },
     ToBase64,
     /// Answers one character for each byte, or null.
-    FromBase64 { text: String },
+    FromBase64 {
+        text: String,
+    },
     /// The canonical name for a label, or null.
-    Name { label: String },
+    Name {
+        label: String,
+    },
     /// Answers null when `fatal` and the bytes are malformed.
-    Decode { id: u32, label: String, fatal: bool, ignore_bom: bool, stream: bool },
+    Decode {
+        id: u32,
+        label: String,
+        fatal: bool,
+        ignore_bom: bool,
+        stream: bool,
+    },
 }
 
 pub(super) fn serve(decoders: &mut Decoders, request: Request, bytes: &[u8]) -> Answer {
@@ -41,10 +53,13 @@ pub(super) fn serve(decoders: &mut Decoders, request: Request, bytes: &[u8]) -> 
                 true => encoding.new_decoder_without_bom_handling(),
                 false => encoding.new_decoder_with_bom_removal(),
             });
-            let mut text = String::with_capacity(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0));
+            let mut text =
+                String::with_capacity(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0));
             if !fatal {
                 let _ = decoder.decode_to_string(bytes, &mut text, !stream);
-            } else if decoder.decode_to_string_without_replacement(bytes, &mut text, !stream).0 != DecoderResult::InputEmpty {
+            } else if decoder.decode_to_string_without_replacement(bytes, &mut text, !stream).0
+                != DecoderResult::InputEmpty
+            {
                 return json(());
             }
             if stream {

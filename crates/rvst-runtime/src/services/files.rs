@@ -24,7 +24,9 @@ pub(super) enum Request {
 
 pub(super) fn serve(runtime: &Runtime, request: Request, bytes: &[u8]) -> Answer {
     let read = |path: &Path| fs::read(path).map_err(|error| describe(&error, "read", path));
-    let done = |result: io::Result<()>, verb, path: &Path| json(result.map_err(|error| describe(&error, verb, path))?);
+    let done = |result: io::Result<()>, verb, path: &Path| {
+        json(result.map_err(|error| describe(&error, verb, path))?)
+    };
     match request {
         Request::ReadBytes { path } => read(&path).map(Reply::Bytes),
         Request::ReadText { path } => json(text_file::decode(&read(&path)?).map_err(|cause| {
@@ -32,11 +34,14 @@ pub(super) fn serve(runtime: &Runtime, request: Request, bytes: &[u8]) -> Answer
         })?),
         Request::Write { path } => done(write_atomically(&path, bytes), "write", &path),
         Request::Exists { path } => json(path.exists()),
-        Request::ReadDir { path } => json(list(&path).map_err(|error| describe(&error, "list", &path))?),
+        Request::ReadDir { path } => {
+            json(list(&path).map_err(|error| describe(&error, "list", &path))?)
+        }
         Request::MakeDir { path } => done(fs::create_dir_all(&path), "make", &path),
         Request::Remove { path, recursive } => done(remove(&path, recursive), "remove", &path),
         Request::DataDir => {
-            let folder = data_folder(runtime).ok_or("ENOENT: this user has no data folder; pass --data-dir")?;
+            let folder = data_folder(runtime)
+                .ok_or("ENOENT: this user has no data folder; pass --data-dir")?;
             fs::create_dir_all(&folder).map_err(|error| describe(&error, "make", &folder))?;
             json(folder)
         }

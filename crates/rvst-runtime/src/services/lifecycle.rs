@@ -19,30 +19,57 @@ pub(super) enum Request {
     SetViewport(Viewport),
     Messages,
     /// Brings the frame up to date and shows it. Answers how long until a picture in it moves on.
-    Present { time: f64 },
+    Present {
+        time: f64,
+    },
     /// Sends a `ring` message after this much real time.
-    Ring { delay: u32 },
+    Ring {
+        delay: u32,
+    },
     /// How many loads and transfers are under way.
     PendingWork,
-    ReadScript { url: String },
+    ReadScript {
+        url: String,
+    },
     /// Answers with the media type, a line feed and the body.
-    Read { url: String },
-    Register { url: String, content_type: String },
-    Revoke { url: String },
-    MapStack { stack: String },
-    Log { text: String },
-    RandomBytes { length: u16 },
-    Reply { reply: Value },
+    Read {
+        url: String,
+    },
+    Register {
+        url: String,
+        content_type: String,
+    },
+    Revoke {
+        url: String,
+    },
+    MapStack {
+        stack: String,
+    },
+    Log {
+        text: String,
+    },
+    RandomBytes {
+        length: u16,
+    },
+    Reply {
+        reply: Value,
+    },
     /// An unsolicited line for the harness.
-    Notify { event: Value },
-    Exit { code: i32, message: String },
+    Notify {
+        event: Value,
+    },
+    Exit {
+        code: i32,
+        message: String,
+    },
 }
 
 pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> Answer {
     match request {
         Request::Entry => return entry(runtime),
         Request::AwaitViewport => {
-            let opened = runtime.launch.window.as_ref().and_then(|window| window.opened.recv().ok());
+            let opened =
+                runtime.launch.window.as_ref().and_then(|window| window.opened.recv().ok());
             runtime.engine.viewport = opened.unwrap_or(runtime.engine.viewport);
             return json(runtime.engine.viewport);
         }
@@ -58,7 +85,10 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
             runtime.launch.window.as_ref().inspect(|window| window.handle.present(frame));
             return json(runtime.engine.next_picture_change());
         }
-        Request::Ring { delay } => runtime.launch.mailbox.post_after("ring", std::time::Duration::from_millis(delay.min(1000).into())),
+        Request::Ring { delay } => runtime
+            .launch
+            .mailbox
+            .post_after("ring", std::time::Duration::from_millis(delay.min(1000).into())),
         Request::PendingWork => return json(runtime.engine.pending_jobs()),
         Request::ReadScript { url } => return json(runtime.read_module(&url)?),
         Request::Read { url } => {
@@ -66,11 +96,18 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
             return Ok(Reply::Bytes([content_type.as_bytes(), b"\n", &bytes].concat()));
         }
         Request::Register { url, content_type } => {
-            runtime.resources.registered().insert(url, Resource { bytes: bytes.into(), content_type });
+            runtime
+                .resources
+                .registered()
+                .insert(url, Resource { bytes: bytes.into(), content_type });
         }
         Request::Revoke { url } => drop(runtime.resources.registered().remove(&url)),
         Request::MapStack { stack } => {
-            return json(runtime.services.stacks.map(&stack, &runtime.launch.app, &runtime.resources));
+            return json(runtime.services.stacks.map(
+                &stack,
+                &runtime.launch.app,
+                &runtime.resources,
+            ));
         }
         Request::Log { text } => output::log(&text),
         Request::RandomBytes { length } => {
@@ -96,7 +133,9 @@ fn entry(runtime: &mut Runtime) -> Answer {
     runtime.engine.set_transparent(app.manifest.window.transparent);
     for path in app.fonts() {
         match app.files.read(&path) {
-            Ok(bytes) => runtime.engine.add_font_file(&app.files.describe(&path), bytes.into_owned()),
+            Ok(bytes) => {
+                runtime.engine.add_font_file(&app.files.describe(&path), bytes.into_owned())
+            }
             Err(cause) => runtime.engine.warn(cause),
         }
     }
@@ -106,7 +145,8 @@ fn entry(runtime: &mut Runtime) -> Answer {
         }
         Entry::Page(page) => {
             let markup = text_file::decode_html(&app.files.read(page)?);
-            let markup = markup.map_err(|cause| format!("cannot read {}: {cause}", app.files.describe(page)))?;
+            let markup = markup
+                .map_err(|cause| format!("cannot read {}: {cause}", app.files.describe(page)))?;
             json(object!({ "markup": markup }))
         }
     }

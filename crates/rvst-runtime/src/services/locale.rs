@@ -30,13 +30,20 @@ pub(super) struct Options {
 pub(super) enum Request {
     TimeZone,
     /// Answers a string that sorts by its code units as the text does by the options.
-    SortKey { text: String, options: Options },
+    SortKey {
+        text: String,
+        options: Options,
+    },
 }
 
 pub(super) fn serve(collators: &mut Collators, request: Request) -> Answer {
     let Request::SortKey { text, options } = request else {
         let chosen = std::env::var("TZ").ok().map(|zone| zone.trim_start_matches(':').to_owned());
-        return json(chosen.or_else(|| iana_time_zone::get_timezone().ok()).unwrap_or_else(|| "UTC".to_owned()));
+        return json(
+            chosen
+                .or_else(|| iana_time_zone::get_timezone().ok())
+                .unwrap_or_else(|| "UTC".to_owned()),
+        );
     };
     if !collators.contains_key(&options) {
         if collators.len() == MAX_COLLATORS {
@@ -51,8 +58,10 @@ pub(super) fn serve(collators: &mut Collators, request: Request) -> Answer {
 }
 
 fn collator(options: &Options) -> Result<CollatorBorrowed<'static>, String> {
-    let locale: Locale = options.locale.parse().map_err(|_| format!("{} is not a locale", options.locale))?;
-    let (mut preferences, mut settings) = (CollatorPreferences::from(locale), CollatorOptions::default());
+    let locale: Locale =
+        options.locale.parse().map_err(|_| format!("{} is not a locale", options.locale))?;
+    let (mut preferences, mut settings) =
+        (CollatorPreferences::from(locale), CollatorOptions::default());
     preferences.numeric_ordering = options.numeric.then_some(CollationNumericOrdering::True);
     preferences.case_first = (options.case_first == "upper").then_some(CollationCaseFirst::Upper);
     settings.alternate_handling = options.ignore_punctuation.then_some(AlternateHandling::Shifted);

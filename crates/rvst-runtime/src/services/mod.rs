@@ -31,7 +31,11 @@ impl State {
     pub(crate) fn new(launch: &Launch) -> Self {
         let is_private = launch.window.is_none() || launch.config.engine == ScriptEngine::Sandbox;
         Self {
-            clipboard: if is_private { Clipboard::Private(String::new()) } else { Clipboard::System(None) },
+            clipboard: if is_private {
+                Clipboard::Private(String::new())
+            } else {
+                Clipboard::System(None)
+            },
             native_calls: Vec::new(),
             stacks: StackMapper::default(),
             inspector: Inspector::default(),
@@ -58,7 +62,11 @@ pub(crate) fn serve(runtime: &mut Runtime, service: &str, request: &str, bytes: 
         "encoding" => encoding::serve(&mut runtime.services.decoders, parse(request)?, bytes),
         "inspect" => {
             let Inspect::Ask(question) = parse(request)?;
-            json(runtime.services.inspector.ask(&mut runtime.engine, question, &runtime.launch.link.command())?)
+            json(runtime.services.inspector.ask(
+                &mut runtime.engine,
+                question,
+                &runtime.launch.link.command(),
+            )?)
         }
         "locale" => locale::serve(&mut runtime.services.collators, parse(request)?),
         "url" => url::serve(parse(request)?),

@@ -21,8 +21,14 @@ const CHUNKS_AHEAD: usize = 16;
 
 static AGENT: LazyLock<Agent> = LazyLock::new(|| {
     let tls = TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build();
-    let config = Agent::config_builder().http_status_as_error(false).allow_non_standard_methods(true);
-    config.max_redirects(20).user_agent(concat!("RVST/", env!("CARGO_PKG_VERSION"))).tls_config(tls).build().into()
+    let config =
+        Agent::config_builder().http_status_as_error(false).allow_non_standard_methods(true);
+    config
+        .max_redirects(20)
+        .user_agent(concat!("RVST/", env!("CARGO_PKG_VERSION")))
+        .tls_config(tls)
+        .build()
+        .into()
 });
 
 /// The unread chunks of each response body. Dropping a receiver ends its transfer.
@@ -33,8 +39,12 @@ pub(super) type Transfers = HashMap<u32, Receiver<Vec<u8>>>;
 pub(super) enum Request {
     /// Answered by `http` messages: the head, one for each chunk, then `done` or `error`.
     Fetch(Fetch),
-    TakeChunk { id: u32 },
-    Close { id: u32 },
+    TakeChunk {
+        id: u32,
+    },
+    Close {
+        id: u32,
+    },
 }
 
 #[derive(Deserialize)]
@@ -55,7 +65,9 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, body: &[u8]) -> Ans
             let (mailbox, body) = (runtime.launch.mailbox.clone(), body.to_vec());
             let run = move || match transfer(&fetch, &body, &sender, &mailbox) {
                 Ok(()) => mailbox.post("http", object!({ "id": fetch.id, "done": true })),
-                Err(error) => mailbox.post("http", object!({ "id": fetch.id, "error": error.to_string() })),
+                Err(error) => {
+                    mailbox.post("http", object!({ "id": fetch.id, "error": error.to_string() }))
+                }
             };
             std::thread::Builder::new().spawn(run).map_err(|error| error.to_string())?;
         }
@@ -68,20 +80,29 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, body: &[u8]) -> Ans
     json(())
 }
 
-fn transfer(fetch: &Fetch, body: &[u8], chunks: &SyncSender<Vec<u8>>, mailbox: &Arc<Mailbox>) -> Result<(), ureq::Error> {
+fn transfer(
+    fetch: &Fetch,
+    body: &[u8],
+    chunks: &SyncSender<Vec<u8>>,
+    mailbox: &Arc<Mailbox>,
+) -> Result<(), ureq::Error> {
     let mut request = http::Request::builder().method(fetch.method.as_str()).uri(&fetch.url);
     for (name, value) in &fetch.headers {
         request = request.header(name, value.chars().map(|each| each as u8).collect::<Vec<_>>());
     }
     let redirects = if fetch.follow { 20 } else { 0 };
-    let response = if body.is_empty() && !matches!(fetch.method.as_str(), "POST" | "PUT" | "PATCH") {
+    let response = if body.is_empty() && !matches!(fetch.method.as_str(), "POST" | "PUT" | "PATCH")
+    {
         AGENT.run(AGENT.configure_request(request.body(())?).max_redirects(redirects).build())
     } else {
         AGENT.run(AGENT.configure_request(request.body(body)?).max_redirects(redirects).build())
     }?;
 
-    let latin1 = |value: &http::HeaderValue| value.as_bytes().iter().map(|&byte| char::from(byte)).collect::<String>();
-    let headers: Vec<_> = response.headers().iter().map(|(name, value)| (name.as_str(), latin1(value))).collect();
+    let latin1 = |value: &http::HeaderValue| {
+        value.as_bytes().iter().map(|&byte| char::from(byte)).collect::<String>()
+    };
+    let headers: Vec<_> =
+        response.headers().iter().map(|(name, value)| (name.as_str(), latin1(value))).collect();
     let head = object!({
         "url": response.get_uri().to_string(),
         "status": response.status().as_u16(),

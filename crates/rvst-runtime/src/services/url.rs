@@ -8,15 +8,26 @@ use url::{Url, quirks};
 #[serde(rename_all = "camelCase")]
 pub(super) enum Request {
     /// Answers null for an invalid address.
-    Parse { input: String, base: Option<String> },
-    Set { href: String, part: String, value: String },
+    Parse {
+        input: String,
+        base: Option<String>,
+    },
+    Set {
+        href: String,
+        part: String,
+        value: String,
+    },
 }
 
 pub(super) fn serve(request: Request) -> Answer {
     let url = match request {
         Request::Parse { input, base: None } => Url::parse(&input).ok(),
-        Request::Parse { input, base: Some(base) } => Url::parse(&base).and_then(|base| base.join(&input)).ok(),
-        Request::Set { href, part, value } => Url::parse(&href).ok().map(|url| with_part(url, &part, &value)),
+        Request::Parse { input, base: Some(base) } => {
+            Url::parse(&base).and_then(|base| base.join(&input)).ok()
+        }
+        Request::Set { href, part, value } => {
+            Url::parse(&href).ok().map(|url| with_part(url, &part, &value))
+        }
     };
     json(url.map(|url| {
         serde_json::json!({

@@ -15,7 +15,11 @@ fn notes() -> HeadlessSession {
 }
 
 fn named<'a>(scene: &'a SceneSnapshot, name: &str) -> &'a SceneNode {
-    scene.nodes.iter().find(|node| node.name.as_deref() == Some(name)).unwrap_or_else(|| panic!("no node is named {name}"))
+    scene
+        .nodes
+        .iter()
+        .find(|node| node.name.as_deref() == Some(name))
+        .unwrap_or_else(|| panic!("no node is named {name}"))
 }
 
 #[test]
@@ -39,7 +43,10 @@ fn typing_and_keys_reach_the_focused_field() {
     assert_eq!(named(&session.snapshot(), "New note").value.as_deref(), Some("Buy milk"));
     session.key("Enter").unwrap();
     let scene = session.snapshot();
-    assert!(scene.nodes.iter().any(|node| node.role.as_deref() == Some("listitem") && node.text.as_deref() == Some("Buy milk")));
+    assert!(
+        scene.nodes.iter().any(|node| node.role.as_deref() == Some("listitem")
+            && node.text.as_deref() == Some("Buy milk"))
+    );
     assert_eq!(scene.focused_id, Some(named(&scene, "New note").id));
     assert_eq!(session.take_errors(), [""; 0]);
 }
@@ -80,18 +87,34 @@ fn views_follow_a_resize() {
     assert!(ascii::tree_with_view(&scene, TreeView::Css).contains("overflow-y: auto"));
     let drawing = ascii::structure(&scene, 60, 20);
     assert_eq!(drawing.lines().map(|line| line.chars().count()).collect::<Vec<_>>(), [60; 20]);
-    assert!(scene.accessibility_tree().iter().any(|node| node.role == "heading" && node.states["level"] == 1));
+    assert!(
+        scene
+            .accessibility_tree()
+            .iter()
+            .any(|node| node.role == "heading" && node.states["level"] == 1)
+    );
 
     let folder = tempfile::tempdir().unwrap();
     session.screenshot(folder.path().join("notes.png")).unwrap();
-    assert_eq!(std::fs::read(folder.path().join("notes.png")).unwrap()[16..24], [0, 0, 1, 64, 0, 0, 0, 240]);
+    assert_eq!(
+        std::fs::read(folder.path().join("notes.png")).unwrap()[16..24],
+        [0, 0, 1, 64, 0, 0, 0, 240]
+    );
 }
 
 #[test]
 fn failures_are_errors_that_say_what_happened() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("app.js"), "export default () => { throw new Error('no luck'); };").unwrap();
+    std::fs::write(
+        folder.path().join("app.js"),
+        "export default () => { throw new Error('no luck'); };",
+    )
+    .unwrap();
     let failed = HeadlessSession::try_new(folder.path().join("app.js"), 100, 100);
-    assert!(matches!(failed, Err(Error::Start(cause)) if cause.contains("no luck") && cause.contains("app.js:1")));
-    assert!(matches!(notes().click(Target::text("absent")), Err(Error::Command(cause)) if cause.contains("absent")));
+    assert!(
+        matches!(failed, Err(Error::Start(cause)) if cause.contains("no luck") && cause.contains("app.js:1"))
+    );
+    assert!(
+        matches!(notes().click(Target::text("absent")), Err(Error::Command(cause)) if cause.contains("absent"))
+    );
 }

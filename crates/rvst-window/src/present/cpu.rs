@@ -24,7 +24,11 @@ impl CpuPresenter {
         Ok(Self { surface, renderer: CpuRenderer::default(), history: Vec::new() })
     }
 
-    pub(super) fn show(&mut self, list: &Arc<DisplayList>, exposed: bool) -> Result<(), SoftBufferError> {
+    pub(super) fn show(
+        &mut self,
+        list: &Arc<DisplayList>,
+        exposed: bool,
+    ) -> Result<(), SoftBufferError> {
         let area = list.area;
         let Some(whole) = to_surface_rect(area) else { return Ok(()) };
         if self.history.first().is_none_or(|last| last.area != area) {

@@ -18,7 +18,11 @@ pub(super) struct GpuPresenter {
 }
 
 impl GpuPresenter {
-    pub(super) fn new(window: Arc<Window>, adapters: Adapters, transparent: bool) -> Result<Self, GpuError> {
+    pub(super) fn new(
+        window: Arc<Window>,
+        adapters: Adapters,
+        transparent: bool,
+    ) -> Result<Self, GpuError> {
         let instance = Gpu::instance();
         let surface = instance.create_surface(window.clone()).map_err(GpuError::from_cause)?;
         let gpu = Gpu::open(&instance, Some(&surface), adapters)?;
@@ -27,14 +31,22 @@ impl GpuPresenter {
         let mut config = surface.get_default_config(&gpu.adapter, 1, 1).ok_or_else(unusable)?;
         // Our pixels are sRGB already, so the surface must not encode them again.
         let formats = [TextureFormat::Bgra8Unorm, TextureFormat::Rgba8Unorm];
-        config.format = formats.into_iter().find(|each| offered.formats.contains(each)).ok_or_else(unusable)?;
+        config.format =
+            formats.into_iter().find(|each| offered.formats.contains(each)).ok_or_else(unusable)?;
         config.present_mode = wgpu::PresentMode::AutoVsync;
         config.desired_maximum_frame_latency = 1;
         if transparent && offered.alpha_modes.contains(&CompositeAlphaMode::PreMultiplied) {
             config.alpha_mode = CompositeAlphaMode::PreMultiplied;
         }
         let blitter = TextureBlitter::new(&gpu.device, config.format);
-        Ok(Self { window, surface, config, configured: false, renderer: GpuRenderer::new(gpu), blitter })
+        Ok(Self {
+            window,
+            surface,
+            config,
+            configured: false,
+            renderer: GpuRenderer::new(gpu),
+            blitter,
+        })
     }
 
     pub(super) fn show(&mut self, list: &Arc<DisplayList>) -> Result<(), GpuError> {
@@ -48,7 +60,9 @@ impl GpuPresenter {
             gpu.check()?;
         }
         let frame = match self.surface.get_current_texture() {
-            CurrentSurfaceTexture::Success(frame) | CurrentSurfaceTexture::Suboptimal(frame) => frame,
+            CurrentSurfaceTexture::Success(frame) | CurrentSurfaceTexture::Suboptimal(frame) => {
+                frame
+            }
             CurrentSurfaceTexture::Occluded => return Ok(()),
             CurrentSurfaceTexture::Timeout | CurrentSurfaceTexture::Outdated => {
                 self.configured = false;

@@ -24,7 +24,9 @@ impl Presenter {
     pub(crate) fn new(window: Arc<Window>, options: &WindowOptions) -> Result<Self, String> {
         let open = |adapters| GpuPresenter::new(window.clone(), adapters, options.transparent);
         let gpu = match options.renderer {
-            Renderer::Gpu => Some(open(Adapters::Any).map_err(|error| format!("{error}; try --renderer cpu"))?),
+            Renderer::Gpu => {
+                Some(open(Adapters::Any).map_err(|error| format!("{error}; try --renderer cpu"))?)
+            }
             Renderer::Auto if may_have_hardware_gpu() => open(Adapters::Hardware).ok(),
             Renderer::Auto | Renderer::Cpu => None,
         };
@@ -32,7 +34,11 @@ impl Presenter {
     }
 
     /// Shows a new list, or with none, puts the last one back after the system has erased it.
-    pub(crate) fn show(&mut self, list: Option<Arc<DisplayList>>, listener: &mut impl FnMut(WindowEvent)) -> Result<(), String> {
+    pub(crate) fn show(
+        &mut self,
+        list: Option<Arc<DisplayList>>,
+        listener: &mut impl FnMut(WindowEvent),
+    ) -> Result<(), String> {
         let exposed = list.is_none();
         self.latest = list.or(self.latest.take());
         let Some(list) = &self.latest else { return Ok(()) };

@@ -46,27 +46,51 @@ impl Canvas {
             }
             Command::Fill(matrix, path) => {
                 let transform = Affine::new(matrix);
-                self.paint(false, own, engine, |list, brush| list.fill(Affine::IDENTITY, path.shape(Affine::IDENTITY), brush.transformed(transform)));
+                self.paint(false, own, engine, |list, brush| {
+                    list.fill(
+                        Affine::IDENTITY,
+                        path.shape(Affine::IDENTITY),
+                        brush.transformed(transform),
+                    )
+                });
             }
-            Command::FillRect(matrix, area) => self.paint(false, own, engine, |list, brush| list.fill(Affine::new(matrix), Shape::Rect(rect(area)), brush)),
+            Command::FillRect(matrix, area) => self.paint(false, own, engine, |list, brush| {
+                list.fill(Affine::new(matrix), Shape::Rect(rect(area)), brush)
+            }),
             Command::Stroke(matrix, path) => {
                 let (transform, stroke) = (Affine::new(matrix), self.state.stroke());
-                self.paint(true, own, engine, |list, brush| list.stroke(transform, path.shape(transform.inverse()), stroke, brush));
+                self.paint(true, own, engine, |list, brush| {
+                    list.stroke(transform, path.shape(transform.inverse()), stroke, brush)
+                });
             }
             Command::Clear(matrix, area) => self.clear(Affine::new(matrix), rect(area)),
             Command::Text(matrix, text, [x, y], most, stroked) => {
                 let (runs, place) = text::place(engine, &self.state, &text, most);
-                let (place, stroke) = (Affine::translate((x, y)) * place, stroked.then(|| Box::new(self.state.stroke())));
+                let (place, stroke) = (
+                    Affine::translate((x, y)) * place,
+                    stroked.then(|| Box::new(self.state.stroke())),
+                );
                 self.paint(stroked, own, engine, |list, brush| {
                     let brush = brush.transformed(place.inverse());
-                    runs.into_iter().for_each(|run| list.glyphs(Affine::new(matrix) * place, GlyphRun { stroke: stroke.clone(), ..run }, brush.clone()));
+                    runs.into_iter().for_each(|run| {
+                        list.glyphs(
+                            Affine::new(matrix) * place,
+                            GlyphRun { stroke: stroke.clone(), ..run },
+                            brush.clone(),
+                        )
+                    });
                 });
             }
             Command::Image(matrix, handle, whole, part) => {
-                let (Some(picture), sampling) = (self.source(handle, own, engine), self.state.sampling()) else { return };
+                let (Some(picture), sampling) =
+                    (self.source(handle, own, engine), self.state.sampling())
+                else {
+                    return;
+                };
                 self.with_effects(true, |list| {
                     list.push_clip(Affine::new(matrix), Shape::Rect(rect(part)));
-                    let assets = &mut Assets { text: &mut engine.text, images: &mut engine.media.images };
+                    let assets =
+                        &mut Assets { text: &mut engine.text, images: &mut engine.media.images };
                     picture.draw(list, assets, Affine::new(matrix), rect(whole), 1.0, sampling);
                 });
             }
@@ -90,10 +114,18 @@ impl Canvas {
         list.pop_to(depth);
     }
 
-    fn paint(&mut self, stroked: bool, own: u32, engine: &mut Engine, draw: impl FnOnce(&mut ListBuilder, Brush)) {
+    fn paint(
+        &mut self,
+        stroked: bool,
+        own: u32,
+        engine: &mut Engine,
+        draw: impl FnOnce(&mut ListBuilder, Brush),
+    ) {
         let state = std::mem::take(&mut self.state);
         let paint = if stroked { &state.stroke_style } else { &state.fill_style };
-        let brush = paint.brush(state.global_alpha, state.sampling(), |handle| self.source(handle, own, engine)?.bitmap().cloned());
+        let brush = paint.brush(state.global_alpha, state.sampling(), |handle| {
+            self.source(handle, own, engine)?.bitmap().cloned()
+        });
         let is_picture = matches!(paint, Paint::Pattern(..));
         self.state = state;
         if let Some(brush) = brush {
@@ -103,7 +135,8 @@ impl Canvas {
 
     fn clear(&mut self, transform: Affine, area: Rect) {
         let [_, shear_y, shear_x, ..] = transform.as_coeffs();
-        let covers_all = (shear_x, shear_y) == (0.0, 0.0) && transform.transform_rect_bbox(area).contains_rect(self.area.to_rect());
+        let covers_all = (shear_x, shear_y) == (0.0, 0.0)
+            && transform.transform_rect_bbox(area).contains_rect(self.area.to_rect());
         if covers_all && self.clips.is_empty() {
             (self.drawn, self.waiting) = (None, None);
             return;
@@ -120,7 +153,12 @@ impl Canvas {
         let bitmap = Bitmap::new(pixmap_from_rgba(width, height, rgba));
         let clips = std::mem::take(&mut self.clips);
         self.clear(Affine::IDENTITY, area);
-        let brush = bitmap_brush(bitmap, Affine::translate(area.origin().to_vec2()), Extend::Pad, Sampling::Nearest);
+        let brush = bitmap_brush(
+            bitmap,
+            Affine::translate(area.origin().to_vec2()),
+            Extend::Pad,
+            Sampling::Nearest,
+        );
         self.list().fill(Affine::IDENTITY, Shape::Rect(area), brush);
         self.clips = clips;
     }

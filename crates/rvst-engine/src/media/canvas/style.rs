@@ -2,7 +2,9 @@
 
 use peniko::color::DynamicColor;
 use peniko::kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Stroke};
-use peniko::{BlendMode, Color, ColorStop, Compose, Extend, Fill, Gradient, InterpolationAlphaSpace};
+use peniko::{
+    BlendMode, Color, ColorStop, Compose, Extend, Fill, Gradient, InterpolationAlphaSpace,
+};
 use rvst_paint::images::{Sampling, bitmap_brush};
 use rvst_paint::list::{Bitmap, Brush, Effects, Filter, Shape};
 use rvst_style::values::Keyword;
@@ -24,9 +26,11 @@ pub(crate) struct Path {
 
 impl Path {
     pub(super) fn outline(&self) -> BezPath {
-        let (mut path, mut numbers) = (BezPath::new(), self.steps.iter().map(|number| number.unwrap_or(f64::NAN)));
+        let (mut path, mut numbers) =
+            (BezPath::new(), self.steps.iter().map(|number| number.unwrap_or(f64::NAN)));
         while let Some(step) = numbers.next() {
-            let mut point = || Point::new(numbers.next().unwrap_or(0.0), numbers.next().unwrap_or(0.0));
+            let mut point =
+                || Point::new(numbers.next().unwrap_or(0.0), numbers.next().unwrap_or(0.0));
             match step as u8 {
                 4 => path.move_to(point()),
                 _ if path.elements().is_empty() => break,
@@ -77,27 +81,57 @@ impl Default for Paint {
 }
 
 impl Paint {
-    pub fn brush(&self, alpha: f32, sampling: Sampling, bitmap_of: impl FnOnce(u32) -> Option<Bitmap>) -> Option<Brush> {
+    pub fn brush(
+        &self,
+        alpha: f32,
+        sampling: Sampling,
+        bitmap_of: impl FnOnce(u32) -> Option<Bitmap>,
+    ) -> Option<Brush> {
         let (numbers, stops) = match self {
             Self::Color(rgba) => return Some(Brush::Solid(color(*rgba).multiply_alpha(alpha))),
             Self::Pattern(handle, repeats, matrix) => {
                 let extend = if *repeats { Extend::Repeat } else { Extend::Pad };
-                return Some(bitmap_brush(bitmap_of(*handle)?, Affine::new(*matrix), extend, sampling));
+                return Some(bitmap_brush(
+                    bitmap_of(*handle)?,
+                    Affine::new(*matrix),
+                    extend,
+                    sampling,
+                ));
             }
             Self::Gradient(numbers, stops) => (numbers, stops),
         };
         let (shape, transform) = match numbers[..] {
-            [x0, y0, x1, y1] => (((x0, y0) != (x1, y1)).then(|| Gradient::new_linear((x0, y0), (x1, y1)))?, Affine::IDENTITY),
-            [x0, y0, r0, x1, y1, r1] => (Gradient::new_two_point_radial((x0, y0), r0 as f32, (x1, y1), r1 as f32), Affine::IDENTITY),
-            [angle, x, y] => (Gradient::new_sweep(Point::ZERO, 0.0, std::f32::consts::TAU), Affine::translate((x, y)) * Affine::rotate(angle)),
+            [x0, y0, x1, y1] => (
+                ((x0, y0) != (x1, y1)).then(|| Gradient::new_linear((x0, y0), (x1, y1)))?,
+                Affine::IDENTITY,
+            ),
+            [x0, y0, r0, x1, y1, r1] => (
+                Gradient::new_two_point_radial((x0, y0), r0 as f32, (x1, y1), r1 as f32),
+                Affine::IDENTITY,
+            ),
+            [angle, x, y] => (
+                Gradient::new_sweep(Point::ZERO, 0.0, std::f32::consts::TAU),
+                Affine::translate((x, y)) * Affine::rotate(angle),
+            ),
             _ => return None,
         };
-        let stop = |&(offset, rgba): &(f32, Rgba)| ColorStop { offset, color: DynamicColor::from_alpha_color(color(rgba).multiply_alpha(alpha)) };
+        let stop = |&(offset, rgba): &(f32, Rgba)| ColorStop {
+            offset,
+            color: DynamicColor::from_alpha_color(color(rgba).multiply_alpha(alpha)),
+        };
         let stops: Vec<_> = stops.iter().map(stop).collect();
         match &stops[..] {
             [] => None,
             [only] => Some(Brush::Solid(only.color.to_alpha_color())),
-            all => Some(Brush::Gradient((shape.with_stops(all).with_interpolation_alpha_space(InterpolationAlphaSpace::Unpremultiplied), transform).into())),
+            all => Some(Brush::Gradient(
+                (
+                    shape
+                        .with_stops(all)
+                        .with_interpolation_alpha_space(InterpolationAlphaSpace::Unpremultiplied),
+                    transform,
+                )
+                    .into(),
+            )),
         }
     }
 }
@@ -143,8 +177,16 @@ impl State {
             "bevel" => Join::Bevel,
             _ => Join::Miter,
         };
-        let offset = if self.line_dash.is_empty() { 0.0 } else { self.line_dash_offset.rem_euclid(self.line_dash.iter().sum()) };
-        Stroke::new(self.line_width).with_caps(cap).with_join(join).with_miter_limit(self.miter_limit).with_dashes(offset, self.line_dash.iter().copied())
+        let offset = if self.line_dash.is_empty() {
+            0.0
+        } else {
+            self.line_dash_offset.rem_euclid(self.line_dash.iter().sum())
+        };
+        Stroke::new(self.line_width)
+            .with_caps(cap)
+            .with_join(join)
+            .with_miter_limit(self.miter_limit)
+            .with_dashes(offset, self.line_dash.iter().copied())
     }
 
     /// The layer that a drawing needs, if any. A picture has no brush to carry the alpha.
@@ -160,11 +202,17 @@ impl State {
             "lighter" => Compose::Plus.into(),
             "copy" => Compose::Copy.into(),
             "xor" => Compose::Xor.into(),
-            other => rvst_style::values::BlendMode::from_keyword(other).map(rvst_paint::blend_mode).unwrap_or_default(),
+            other => rvst_style::values::BlendMode::from_keyword(other)
+                .map(rvst_paint::blend_mode)
+                .unwrap_or_default(),
         };
         let (x, y, sigma) = (self.shadow_offset_x, self.shadow_offset_y, self.shadow_blur / 2.0);
         let has_shadow = self.shadow_color[3] > 0 && (x, y, sigma) != (0.0, 0.0, 0.0);
-        let filters = has_shadow.then(|| Filter::DropShadow { x, y, sigma, color: color(self.shadow_color) }).into_iter().collect();
-        Some(Effects { opacity: if is_picture { self.global_alpha } else { 1.0 }, blend, filters }).filter(|effects| *effects != Effects::default())
+        let filters = has_shadow
+            .then(|| Filter::DropShadow { x, y, sigma, color: color(self.shadow_color) })
+            .into_iter()
+            .collect();
+        Some(Effects { opacity: if is_picture { self.global_alpha } else { 1.0 }, blend, filters })
+            .filter(|effects| *effects != Effects::default())
     }
 }

@@ -19,9 +19,16 @@ fn shape(engine: &mut Engine, font: &str, text: &str, rtl: bool) -> Option<TextL
 }
 
 /// The glyphs, and the transform that aligns them on the origin.
-pub(super) fn place(engine: &mut Engine, state: &State, text: &str, most: Option<f64>) -> (Vec<GlyphRun>, Affine) {
+pub(super) fn place(
+    engine: &mut Engine,
+    state: &State,
+    text: &str,
+    most: Option<f64>,
+) -> (Vec<GlyphRun>, Affine) {
     let rtl = state.direction == "rtl";
-    let Some(TextLine { runs, advance, metrics }) = shape(engine, &state.font, text, rtl) else { return (Vec::new(), Affine::IDENTITY) };
+    let Some(TextLine { runs, advance, metrics }) = shape(engine, &state.font, text, rtl) else {
+        return (Vec::new(), Affine::IDENTITY);
+    };
     let squeeze = most.map_or(1.0, |most| (most / f64::from(advance)).min(1.0));
     let share = match (state.text_align.as_str(), rtl) {
         ("center", _) => 0.5,
@@ -39,13 +46,22 @@ pub(super) fn place(engine: &mut Engine, state: &State, text: &str, most: Option
         "ideographic" => -metrics.descent,
         _ => 0.0,
     };
-    (runs, Affine::scale_non_uniform(squeeze, 1.0) * Affine::translate((f64::from(-advance * share), f64::from(drop))))
+    (
+        runs,
+        Affine::scale_non_uniform(squeeze, 1.0)
+            * Affine::translate((f64::from(-advance * share), f64::from(drop))),
+    )
 }
 
 pub(super) fn measure(engine: &mut Engine, font: &str, text: &str) -> Value {
     let line = shape(engine, font, text, false);
     let metrics = shape(engine, font, " ", false).map(|line| line.metrics).unwrap_or_default();
-    let ink = line.iter().flat_map(|line| &line.runs).flat_map(glyph_bounds).reduce(|all, each| all.union(each)).unwrap_or_default();
+    let ink = line
+        .iter()
+        .flat_map(|line| &line.runs)
+        .flat_map(glyph_bounds)
+        .reduce(|all, each| all.union(each))
+        .unwrap_or_default();
     json!({
         "width": line.map_or(0.0, |line| line.advance),
         "fontBoundingBoxAscent": metrics.ascent,
@@ -58,12 +74,16 @@ pub(super) fn measure(engine: &mut Engine, font: &str, text: &str) -> Value {
 }
 
 fn glyph_bounds(run: &GlyphRun) -> Vec<Rect> {
-    let Ok(font) = FontRef::from_index(run.font.data.as_ref(), run.font.index) else { return Vec::new() };
+    let Ok(font) = FontRef::from_index(run.font.data.as_ref(), run.font.index) else {
+        return Vec::new();
+    };
     let coords: Vec<_> = run.coords.iter().map(|&bits| NormalizedCoord::from_bits(bits)).collect();
     let metrics = font.glyph_metrics(Size::new(run.size), &coords[..]);
     let bounds = run.glyphs.iter().filter_map(|glyph| {
         let own = metrics.bounds(glyph.id.into()).filter(|own| own.x_max > own.x_min)?;
-        let [x0, y0, x1, y1] = [glyph.x + own.x_min, glyph.y - own.y_max, glyph.x + own.x_max, glyph.y - own.y_min].map(f64::from);
+        let [x0, y0, x1, y1] =
+            [glyph.x + own.x_min, glyph.y - own.y_max, glyph.x + own.x_max, glyph.y - own.y_min]
+                .map(f64::from);
         Some(Rect::new(x0, y0, x1, y1))
     });
     bounds.collect()
