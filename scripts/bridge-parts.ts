@@ -2,7 +2,8 @@
 import type { Plugin } from 'rolldown';
 
 /** What Rolldown makes of an `import()` in CommonJS. A module that shares its part is a field of it. */
-const DYNAMIC_IMPORT = /Promise\.resolve\(\)\.then\(\(\) => require\("([^"]+)"\)\)(?:\.then\(\(n\) => n\.(\w+)\))?/g;
+const DYNAMIC_IMPORT =
+  /Promise\.resolve\(\)\.then\(\(\) => require\("([^"]+)"\)\)(?:\.then\(\(n\) => n\.(\w+)\))?/g;
 /** css-select imports a DOM of its own as a default, which the bridge's adapter replaces. */
 const UNUSED_DOM = '\0domutils';
 

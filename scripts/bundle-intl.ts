@@ -6,11 +6,19 @@ import { build } from 'rolldown';
 import { minifySync } from 'rolldown/utils';
 
 const PACKAGES = 'node_modules/@formatjs';
-const WITH_DATA = ['PluralRules', 'NumberFormat', 'DateTimeFormat', 'RelativeTimeFormat', 'ListFormat', 'DisplayNames'];
+const WITH_DATA = [
+  'PluralRules',
+  'NumberFormat',
+  'DateTimeFormat',
+  'RelativeTimeFormat',
+  'ListFormat',
+  'DisplayNames',
+];
 const CLASSES = [...WITH_DATA, 'Locale', 'Segmenter', 'getCanonicalLocales'];
 
 /** The locales that the command carries. A packaged app takes those that it names from these. */
-const LOCALES = `en en-GB en-AU en-CA en-IN ar cs da de de-CH el es es-MX fa fi fr fr-CA he hi hu id it
+const LOCALES =
+  `en en-GB en-AU en-CA en-IN ar cs da de de-CH el es es-MX fa fi fr fr-CA he hi hu id it
   ja ko nb nl pl pt pt-PT ro ru sv th tr uk vi zh zh-Hant`.split(/\s+/);
 
 function write(file: string, code: string): void {
@@ -30,14 +38,24 @@ async function make(folder: string): Promise<void> {
     await build({
       input: `${PACKAGES}/intl-${name}/index.js`,
       transform: { target: 'es2023' },
-      output: { file: `${folder}/${name}.js`, format: 'cjs', exports: 'named', codeSplitting: false, minify: true, keepNames: true },
+      output: {
+        file: `${folder}/${name}.js`,
+        format: 'cjs',
+        exports: 'named',
+        codeSplitting: false,
+        minify: true,
+        keepNames: true,
+      },
     });
   }
   for (const name of WITH_DATA.map((each) => each.toLowerCase())) {
     for (const locale of LOCALES) {
       const file = `${PACKAGES}/intl-${name}/locale-data/${locale}.js`;
       if (!existsSync(file)) continue;
-      write(`${folder}/${locale.toLowerCase()}/${name}.js`, minifySync(file, readFileSync(file, 'utf8')).code);
+      write(
+        `${folder}/${locale.toLowerCase()}/${name}.js`,
+        minifySync(file, readFileSync(file, 'utf8')).code,
+      );
     }
   }
   write(`${folder}/zones.js`, zones());
@@ -47,6 +65,7 @@ async function make(folder: string): Promise<void> {
 export async function bundleIntl(folder: string): Promise<void> {
   const cache = 'node_modules/.cache/rvst/intl';
   const made = statSync(`${cache}/zones.js`, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if ([import.meta.filename, PACKAGES].some((source) => statSync(source).mtimeMs > made)) await make(cache);
+  if ([import.meta.filename, PACKAGES].some((source) => statSync(source).mtimeMs > made))
+    await make(cache);
   cpSync(cache, folder, { recursive: true });
 }

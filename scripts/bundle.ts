@@ -21,7 +21,10 @@ function chunk(name: string, input: string, optimize: boolean): BuildOptions {
       strict: true,
       codeSplitting: false,
       // Names stay, since those of classes and functions show in apps and their stack traces.
-      minify: optimize && { compress: { keepNames: { class: true, function: true } }, mangle: false },
+      minify: optimize && {
+        compress: { keepNames: { class: true, function: true } },
+        mangle: false,
+      },
     },
   };
 }
@@ -47,26 +50,46 @@ function bridge(optimize: boolean): BuildOptions {
 /** Writes a library's type declarations beside its bundle. */
 function declare(folder: string): void {
   for (const file of readdirSync(`${folder}/src`)) {
-    const { code, errors } = isolatedDeclarationSync(file, readFileSync(`${folder}/src/${file}`, 'utf8'));
+    const { code, errors } = isolatedDeclarationSync(
+      file,
+      readFileSync(`${folder}/src/${file}`, 'utf8'),
+    );
     if (errors[0]) throw new Error(`${folder}/src/${file}: ${errors[0].message}`);
-    writeFileSync(`${folder}/dist/${file.replace(/ts$/, 'd.ts')}`, code.replace(/(from "\.[^"]*)\.ts"/g, '$1.js"'));
+    writeFileSync(
+      `${folder}/dist/${file.replace(/ts$/, 'd.ts')}`,
+      code.replace(/(from "\.[^"]*)\.ts"/g, '$1.js"'),
+    );
   }
 }
 
 export async function bundleScripts(optimize: boolean): Promise<void> {
-  const chunks = readdirSync(CHUNKS).map((file) => chunk(file.replace(/\.ts$/, ''), `${CHUNKS}/${file}`, true));
+  const chunks = readdirSync(CHUNKS).map((file) =>
+    chunk(file.replace(/\.ts$/, ''), `${CHUNKS}/${file}`, true),
+  );
   rmSync(BRIDGE, { recursive: true, force: true });
   await build([bridge(optimize), ...chunks]);
   await bundleIntl(`${BRIDGE}/intl`);
 
-  for (const folder of ['js/cli/dist', 'js/cli/templates']) rmSync(folder, { recursive: true, force: true });
+  for (const folder of ['js/cli/dist', 'js/cli/templates'])
+    rmSync(folder, { recursive: true, force: true });
   await build([
     {
-      input: { main: 'js/cli/src/main.ts', worker: 'js/cli/src/hosts/worker.ts', packaged: 'js/cli/src/packaged.ts', embed: 'js/cli/src/embed.ts', 'dev-app': 'js/cli/src/dev/app.ts' },
+      input: {
+        main: 'js/cli/src/main.ts',
+        worker: 'js/cli/src/hosts/worker.ts',
+        packaged: 'js/cli/src/packaged.ts',
+        embed: 'js/cli/src/embed.ts',
+        'dev-app': 'js/cli/src/dev/app.ts',
+      },
       platform: 'node',
       external: [/quickjs/],
       // CommonJS starts sooner than ES modules do.
-      output: { dir: 'js/cli/dist', format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' },
+      output: {
+        dir: 'js/cli/dist',
+        format: 'cjs',
+        entryFileNames: '[name].cjs',
+        chunkFileNames: '[name].cjs',
+      },
     },
     {
       input: 'js/vite-plugin/src/index.ts',
@@ -80,7 +103,11 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
       external: ['vitest'],
       output: { dir: 'js/testing/dist', cleanDir: true },
     },
-    { input: 'js/testing/src/environment.ts', platform: 'node', output: { dir: 'js/vitest-environment/dist' } },
+    {
+      input: 'js/testing/src/environment.ts',
+      platform: 'node',
+      output: { dir: 'js/vitest-environment/dist' },
+    },
   ]);
   declare('js/vite-plugin');
   declare('js/testing');

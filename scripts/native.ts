@@ -11,7 +11,8 @@ export const platformName = `${process.platform}-${process.arch}${ABIS[process.p
 export const LAUNCHER = process.platform === 'win32' ? 'rvst-launcher.exe' : 'rvst-launcher';
 const LIBRARIES: Record<string, string> = { win32: 'rvst_napi.dll', darwin: 'librvst_napi.dylib' };
 
-const output = (program: string, ...args: string[]) => execFileSync(program, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
+const output = (program: string, ...args: string[]) =>
+  execFileSync(program, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
 
 function targetFolder(): string {
   const metadata = output('cargo', 'metadata', '--format-version=1', '--no-deps');

@@ -24,8 +24,12 @@ export async function buildApp(root: string, mode = 'production'): Promise<void>
   // Vite goes by this, not by the mode, to tell a development build.
   process.env.NODE_ENV = mode;
   const { build } = await import('vite');
-  if (existsSync(path.join(root, 'vite.config.ts'))) return void (await build({ root, logLevel: 'warn' }));
-  const [{ svelte }, { rvstPlugin }] = await Promise.all([import('@sveltejs/vite-plugin-svelte'), import('../js/vite-plugin/src/index.ts')]);
+  if (existsSync(path.join(root, 'vite.config.ts')))
+    return void (await build({ root, logLevel: 'warn' }));
+  const [{ svelte }, { rvstPlugin }] = await Promise.all([
+    import('@sveltejs/vite-plugin-svelte'),
+    import('../js/vite-plugin/src/index.ts'),
+  ]);
   const plugins = [svelte({ configFile: false }), rvstPlugin()];
   await build({ root, mode, plugins, configFile: false, logLevel: 'warn' });
 }

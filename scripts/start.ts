@@ -9,10 +9,13 @@ await bundleScripts(true);
 await buildNative(true);
 await buildApp(EXAMPLE);
 
-const rvst = (...args: string[]) => run(process.execPath, [RVST, ...args, `${EXAMPLE}/dist/app.js`]);
+const rvst = (...args: string[]) =>
+  run(process.execPath, [RVST, ...args, `${EXAMPLE}/dist/app.js`]);
 if (process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY) rvst('run');
 else {
-  console.log('\nThere is no display, so here is the app as text, and then where its picture is.\n');
+  console.log(
+    '\nThere is no display, so here is the app as text, and then where its picture is.\n',
+  );
   rvst('ascii');
   rvst('screenshot', '--out', 'artifacts/example.png');
 }

@@ -19,21 +19,35 @@ test.for([
 
 test('a missing bundle is named, with what to do', async () => {
   const { status, stderr } = await rvst(['run'], { cwd: scratch() });
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/^rvst: cannot find dist.app\.js\. Run `rvst build`.*\n$/)]);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/^rvst: cannot find dist.app\.js\. Run `rvst build`.*\n$/),
+  ]);
 });
 
 test('a damaged manifest is named with its line', async () => {
-  const { status, stderr } = await rvst(['snapshot', 'app.js'], { cwd: scratch({ 'app.js': '', 'rvst.json': '{\n"id": }' }) });
+  const { status, stderr } = await rvst(['snapshot', 'app.js'], {
+    cwd: scratch({ 'app.js': '', 'rvst.json': '{\n"id": }' }),
+  });
   expect([status, stderr]).toEqual([1, expect.stringMatching(/rvst\.json.*line 2/)]);
 });
 
 describe.for([...ENGINES, 'sandbox'])('on %s', (engine) => {
-  const snapshot = (files: Record<string, string>) => rvst(['snapshot', '--engine', engine, 'app.js'], { cwd: scratch(files) });
+  const snapshot = (files: Record<string, string>) =>
+    rvst(['snapshot', '--engine', engine, 'app.js'], { cwd: scratch(files) });
 
   test.for([
     ['a syntax error', 'let a = 1;\nlet b = (;', /SyntaxError[^]*app\.js:2/],
-    ['a throw while loading', '\n\nthrow new RangeError("too far");', /RangeError: too far[^]*app\.js:3/],
-    ['a throw during mount', 'export default async () => {\n  await null;\n  null.x;\n};', /TypeError[^]*app\.js:3/],
+    [
+      'a throw while loading',
+      '\n\nthrow new RangeError("too far");',
+      /RangeError: too far[^]*app\.js:3/,
+    ],
+    [
+      'a throw during mount',
+      'export default async () => {\n  await null;\n  null.x;\n};',
+      /TypeError[^]*app\.js:3/,
+    ],
     ['a missing import', 'import "./gone.js";', /gone\.js/],
   ] as const)('%s ends the app with one message', async ([, code, message]) => {
     const { status, stdout, stderr } = await snapshot({ 'app.js': code });
@@ -46,7 +60,10 @@ describe.for([...ENGINES, 'sandbox'])('on %s', (engine) => {
   test('an error in a handler is printed with its source position, and the app goes on', async () => {
     const app = launch(['--headless', '--engine', engine, NOTES]);
     const { ok, errors } = await app.ask({ cmd: 'click', selector: '#fail' });
-    expect([ok, errors]).toEqual([true, [expect.stringMatching(/the handler failed[^]*App\.svelte:18/)]]);
+    expect([ok, errors]).toEqual([
+      true,
+      [expect.stringMatching(/the handler failed[^]*App\.svelte:18/)],
+    ]);
     expect((await app.send({ cmd: 'click', selector: '#save' })).changes.total).toBeGreaterThan(0);
     await app.close();
     expect(app.stderr()).toContain('Uncaught Error: the handler failed');
@@ -54,12 +71,22 @@ describe.for([...ENGINES, 'sandbox'])('on %s', (engine) => {
 });
 
 test.for(ENGINES)('with no display, run on %s says what works without one', async (engine) => {
-  const { status, stderr } = await rvst(['run', '--engine', engine, COUNTER], { env: { DISPLAY: '', WAYLAND_DISPLAY: '' } });
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/cannot open a window[^]*rvst screenshot/)]);
+  const { status, stderr } = await rvst(['run', '--engine', engine, COUNTER], {
+    env: { DISPLAY: '', WAYLAND_DISPLAY: '' },
+  });
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/cannot open a window[^]*rvst screenshot/),
+  ]);
 });
 
 test("the app's console goes to stderr, with escape sequences spelled out", async () => {
-  const { stdout, stderr } = await rvst(['ascii', 'app.js'], { cwd: scratch({ 'app.js': 'console.log("%cred\\x1b[31m", "color: red", { a: [1] }); document.body.append("\\x1b]0;x\\x07")' }) });
+  const { stdout, stderr } = await rvst(['ascii', 'app.js'], {
+    cwd: scratch({
+      'app.js':
+        'console.log("%cred\\x1b[31m", "color: red", { a: [1] }); document.body.append("\\x1b]0;x\\x07")',
+    }),
+  });
   expect(stderr).toBe('red\\u001b[31m { a: [ 1 ] }\n');
   expect(stdout).toBe('"\\u001b]0;x\\u0007"\n');
 });

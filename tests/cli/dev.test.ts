@@ -27,10 +27,15 @@ function project() {
     'public/one.png': pngOf([0, 0, 0]),
   });
   mkdirSync(path.join(cwd, 'node_modules'));
-  for (const name of readdirSync(path.join(ROOT, 'node_modules')).filter((each) => !each.startsWith('.'))) {
+  for (const name of readdirSync(path.join(ROOT, 'node_modules')).filter(
+    (each) => !each.startsWith('.'),
+  )) {
     symlinkSync(path.join(ROOT, 'node_modules', name), path.join(cwd, 'node_modules', name));
   }
-  const app = harnessOf(['dev', '--harness', '--headless'], { cwd, env: { NODE_ENV: undefined, VITEST: undefined } });
+  const app = harnessOf(['dev', '--harness', '--headless'], {
+    cwd,
+    env: { NODE_ENV: undefined, VITEST: undefined },
+  });
   onTestFinished(() => app.close());
   const tree = async () => (await app.ask({ cmd: 'ascii' })).output;
   return {
@@ -41,36 +46,56 @@ function project() {
   };
 }
 
-test('edits keep the state that they can, and errors show until they are mended', { timeout: 300_000 }, async () => {
-  const { send, run, save, shows, stderr, entry, child, exited } = project();
-  await shows(/Count 0/);
-  await expect.poll(() => run('[...document.images].map((image) => image.naturalWidth)')).toEqual([2, 1]);
-  await send({ cmd: 'click', role: 'button' });
+test(
+  'edits keep the state that they can, and errors show until they are mended',
+  { timeout: 300_000 },
+  async () => {
+    const { send, run, save, shows, stderr, entry, child, exited } = project();
+    await shows(/Count 0/);
+    await expect
+      .poll(() => run('[...document.images].map((image) => image.naturalWidth)'))
+      .toEqual([2, 1]);
+    await send({ cmd: 'click', role: 'button' });
 
-  save('App.svelte', APP.replace('red', 'blue; colour: wrong'));
-  await expect.poll(() => run(`getComputedStyle(document.querySelector('button')).color`), { timeout: 60_000 }).toBe('rgb(0, 0, 255)');
-  await expect.poll(stderr, { timeout: 10_000 }).toContain('colour');
-  save('Label.svelte', '<p>second</p>');
-  await shows(/Count 1[^]*second/);
+    save('App.svelte', APP.replace('red', 'blue; colour: wrong'));
+    await expect
+      .poll(() => run(`getComputedStyle(document.querySelector('button')).color`), {
+        timeout: 60_000,
+      })
+      .toBe('rgb(0, 0, 255)');
+    await expect.poll(stderr, { timeout: 10_000 }).toContain('colour');
+    save('Label.svelte', '<p>second</p>');
+    await shows(/Count 1[^]*second/);
 
-  await send({ cmd: 'hover', text: 'second' });
-  await send({ cmd: 'key', key: 'F12' });
-  await shows(/src\/Label\.svelte:1/);
-  await send({ cmd: 'key', key: 'F12' });
+    await send({ cmd: 'hover', text: 'second' });
+    await send({ cmd: 'key', key: 'F12' });
+    await shows(/src\/Label\.svelte:1/);
+    await send({ cmd: 'key', key: 'F12' });
 
-  save('Label.svelte', '<p>\n{#if}</p>');
-  await shows(/alert.*Label\.svelte:2/);
-  save('Label.svelte', '<script>\n\nthrow new Error("broken");</script>');
-  await shows(/alert.*broken.*Label\.svelte:3/);
-  expect(stderr()).toMatch(/> +3 \| throw new Error/);
-  save('Label.svelte', '<p>third</p>');
-  await shows(/^button "Count \d"\nparagraph "third"\n(none\n)*$/);
+    save('Label.svelte', '<p>\n{#if}</p>');
+    await shows(/alert.*Label\.svelte:2/);
+    save('Label.svelte', '<script>\n\nthrow new Error("broken");</script>');
+    await shows(/alert.*broken.*Label\.svelte:3/);
+    expect(stderr()).toMatch(/> +3 \| throw new Error/);
+    save('Label.svelte', '<p>third</p>');
+    await shows(/^button "Count \d"\nparagraph "third"\n(none\n)*$/);
 
-  save('entry.ts', `${entry}document.title = 'Again';`);
-  await expect.poll(() => run('[document.title, document.querySelectorAll("button").length]'), { timeout: 60_000 }).toEqual(['Again', 1]);
+    save('entry.ts', `${entry}document.title = 'Again';`);
+    await expect
+      .poll(() => run('[document.title, document.querySelectorAll("button").length]'), {
+        timeout: 60_000,
+      })
+      .toEqual(['Again', 1]);
 
-  const appProcess = await run('process.pid');
-  child.kill('SIGINT');
-  await exited;
-  await expect.poll(() => readdirSync('/proc').includes(`${appProcess}`) && readFileSync(`/proc/${appProcess}/cmdline`, 'utf8')).toBeFalsy();
-});
+    const appProcess = await run('process.pid');
+    child.kill('SIGINT');
+    await exited;
+    await expect
+      .poll(
+        () =>
+          readdirSync('/proc').includes(`${appProcess}`) &&
+          readFileSync(`/proc/${appProcess}/cmdline`, 'utf8'),
+      )
+      .toBeFalsy();
+  },
+);

@@ -7,15 +7,22 @@ import { startDisplay } from '../support/display.ts';
 
 const QUIETLY = ['--no-audit', '--no-fund', '--prefer-offline'];
 /** Leaves out the settings of the npm that runs the tests. */
-const env = Object.fromEntries(Object.keys(process.env).filter((name) => /^npm_(package|config_(local|global)_?prefix|config_prefix)/.test(name)).map((name) => [name, undefined]));
+const env = Object.fromEntries(
+  Object.keys(process.env)
+    .filter((name) => /^npm_(package|config_(local|global)_?prefix|config_prefix)/.test(name))
+    .map((name) => [name, undefined]),
+);
 const npm = (cwd: string, ...args: string[]) => output('npm', args, { cwd, env });
-const npx = (cwd: string, ...args: string[]) => output('npx', ['--no-install', ...args], { cwd, env });
+const npx = (cwd: string, ...args: string[]) =>
+  output('npx', ['--no-install', ...args], { cwd, env });
 
 test('create, install, build and run', { timeout: 600_000 }, async (context) => {
   const folder = scratch();
   expect(await output(RVST, ['create', 'my app'], { cwd: folder })).toContain("cd 'my app'");
   const project = path.join(folder, 'my app');
-  const { name, devDependencies } = JSON.parse(readFileSync(path.join(project, 'package.json'), 'utf8'));
+  const { name, devDependencies } = JSON.parse(
+    readFileSync(path.join(project, 'package.json'), 'utf8'),
+  );
   expect(name).toBe('my-app');
   for (const [dependency, source] of Object.entries(devDependencies)) {
     if (dependency.startsWith('@rvst/')) expect(source).toMatch(/^file:\//);
@@ -31,32 +38,49 @@ test('create, install, build and run', { timeout: 600_000 }, async (context) => 
 
 test('create never overwrites', async () => {
   const cwd = scratch({ 'taken/notes.txt': 'mine' });
-  expect(await rvst(['create', 'taken'], { cwd })).toMatchObject({ status: 1, stderr: expect.stringContaining('not an empty folder') });
+  expect(await rvst(['create', 'taken'], { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('not an empty folder'),
+  });
   expect(readdirSync(path.join(cwd, 'taken'))).toEqual(['notes.txt']);
 });
 
-test('the tarballs install locally and globally, and make a packaged app', { timeout: 900_000 }, async () => {
-  const [artifacts, home] = [scratch(), scratch({ 'package.json': '{}' })];
-  await npm(ROOT, 'run', 'pack', '--', '--out', artifacts);
-  const names = readdirSync(artifacts);
-  expect(names).toContainEqual(expect.stringMatching(new RegExp(`^rvst-cli-${process.platform}-${process.arch}`)));
-  const tarball = path.join(artifacts, names.find((name) => /^rvst-cli-\d/.test(name))!);
+test(
+  'the tarballs install locally and globally, and make a packaged app',
+  { timeout: 900_000 },
+  async () => {
+    const [artifacts, home] = [scratch(), scratch({ 'package.json': '{}' })];
+    await npm(ROOT, 'run', 'pack', '--', '--out', artifacts);
+    const names = readdirSync(artifacts);
+    expect(names).toContainEqual(
+      expect.stringMatching(new RegExp(`^rvst-cli-${process.platform}-${process.arch}`)),
+    );
+    const tarball = path.join(
+      artifacts,
+      names.find((name) => /^rvst-cli-\d/.test(name))!,
+    );
 
-  await npm(home, 'install', ...QUIETLY, tarball);
-  await npx(home, 'rvst', 'create', 'app');
-  const project = path.join(home, 'app');
-  await npm(project, 'install', ...QUIETLY);
-  await npx(project, 'rvst', 'build');
-  expect(JSON.parse(await npx(project, 'rvst', 'snapshot')).node_count).toBeGreaterThan(10);
-  expect(await npx(project, 'rvst', 'package')).toContain(path.join('release', 'app'));
+    await npm(home, 'install', ...QUIETLY, tarball);
+    await npx(home, 'rvst', 'create', 'app');
+    const project = path.join(home, 'app');
+    await npm(project, 'install', ...QUIETLY);
+    await npx(project, 'rvst', 'build');
+    expect(JSON.parse(await npx(project, 'rvst', 'snapshot')).node_count).toBeGreaterThan(10);
+    expect(await npx(project, 'rvst', 'package')).toContain(path.join('release', 'app'));
 
-  const prefix = scratch();
-  await npm(home, 'install', '--global', '--prefix', prefix, ...QUIETLY, tarball);
-  const global = path.join(prefix, 'bin/rvst');
-  expect(await output(global, ['ascii'], { cwd: project })).toContain('Hello from RVST');
+    const prefix = scratch();
+    await npm(home, 'install', '--global', '--prefix', prefix, ...QUIETLY, tarball);
+    const global = path.join(prefix, 'bin/rvst');
+    expect(await output(global, ['ascii'], { cwd: project })).toContain('Hello from RVST');
 
-  const native = path.join(prefix, 'lib/node_modules/@rvst/cli/native');
-  renameSync(native, `${native}-gone`);
-  const { status, stderr } = await execute(global, ['ascii'], { cwd: project });
-  expect([status, stderr]).toEqual([1, expect.stringMatching(new RegExp(`no native binary for ${process.platform}-${process.arch}[^]*from source`))]);
-});
+    const native = path.join(prefix, 'lib/node_modules/@rvst/cli/native');
+    renameSync(native, `${native}-gone`);
+    const { status, stderr } = await execute(global, ['ascii'], { cwd: project });
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(
+        new RegExp(`no native binary for ${process.platform}-${process.arch}[^]*from source`),
+      ),
+    ]);
+  },
+);

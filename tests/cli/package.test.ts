@@ -9,7 +9,10 @@ import { startDisplay } from '../support/display.ts';
 async function treeOf(program: string, home = scratch()) {
   const once = { settle: 1000, command: { cmd: 'ascii' }, print: 'output' };
   const RVST_CONFIG = JSON.stringify({ headless: true, clock: 'virtual', control: { once } });
-  return output(program, [], { cwd: home, env: { PATH: '', HOME: home, XDG_CACHE_HOME: home, RVST_CONFIG } });
+  return output(program, [], {
+    cwd: home,
+    env: { PATH: '', HOME: home, XDG_CACHE_HOME: home, RVST_CONFIG },
+  });
 }
 
 test('the default template opens in a window with an empty PATH', async (context) => {
@@ -35,28 +38,49 @@ test('code, CSS, assets, fonts and locales travel inside it', async () => {
     'dist/data/a b.txt': 'asset',
     'dist/app.css': 'body { color: teal }',
     'dist/icon.png': pngOf([1, 2, 3], [4, 5, 6]),
-    'dist/rvst.json': JSON.stringify({ id: 'com.example.notes', name: 'My\nnotes', icon: 'icon.png', locales: ['de-AT', 'tlh'] }),
+    'dist/rvst.json': JSON.stringify({
+      id: 'com.example.notes',
+      name: 'My\nnotes',
+      icon: 'icon.png',
+      locales: ['de-AT', 'tlh'],
+    }),
   });
   const { stdout, stderr } = await rvst(['package'], { cwd });
   const [program, entry] = stdout.trim().split('\n');
   expect(stderr).toContain('no Intl data for tlh');
-  expect(readFileSync(entry, 'utf8')).toContain(`Name=My notes\nExec="${program}"\nIcon=${program}.png\n`);
+  expect(readFileSync(entry, 'utf8')).toContain(
+    `Name=My notes\nExec="${program}"\nIcon=${program}.png\n`,
+  );
   const moved = path.join(scratch(), 'elsewhere');
   copyFileSync(program, moved);
   rmSync(cwd, { recursive: true });
-  expect((await treeOf(moved)).match(/".*"/g)).toEqual(['"lazy"', '"asset"', '"rgb(0, 128, 128)"', '"1.234,5 1,234.5"', '"2"']);
+  expect((await treeOf(moved)).match(/".*"/g)).toEqual([
+    '"lazy"',
+    '"asset"',
+    '"rgb(0, 128, 128)"',
+    '"1.234,5 1,234.5"',
+    '"2"',
+  ]);
 });
 
 test("an app that imports Node's modules is told of --engine node, which runs it", async () => {
-  const cwd = scratch({ 'app.js': `import path from 'node:path'; document.body.append(path.extname('a.b'));` });
-  expect((await rvst(['package', 'app.js', '--out', path.join(scratch(), 'small')], { cwd })).stderr).toMatch(/node:path.*--engine node/);
+  const cwd = scratch({
+    'app.js': `import path from 'node:path'; document.body.append(path.extname('a.b'));`,
+  });
+  expect(
+    (await rvst(['package', 'app.js', '--out', path.join(scratch(), 'small')], { cwd })).stderr,
+  ).toMatch(/node:path.*--engine node/);
   const [program, home] = [path.join(scratch(), 'large'), scratch()];
   await output(RVST, ['package', 'app.js', '--engine', 'node', '--out', program], { cwd });
   expect([await treeOf(program, home), await treeOf(program, home)]).toEqual(['".b"\n', '".b"\n']);
 });
 
 test('a syntax error stops the packaging, and a bare launcher says what it is', async () => {
-  const { status, stderr } = await rvst(['package', 'app.js'], { cwd: scratch({ 'app.js': '\nlet = ;' }) });
+  const { status, stderr } = await rvst(['package', 'app.js'], {
+    cwd: scratch({ 'app.js': '\nlet = ;' }),
+  });
   expect([status, stderr]).toEqual([1, expect.stringMatching(/cannot compile[^]*app\.js:2/)]);
-  expect((await execute(path.join(ROOT, 'js/cli/native/rvst-launcher'), [])).stderr).toContain('rvst package');
+  expect((await execute(path.join(ROOT, 'js/cli/native/rvst-launcher'), [])).stderr).toContain(
+    'rvst package',
+  );
 });

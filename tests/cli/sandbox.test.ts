@@ -8,19 +8,41 @@ const inSandbox = (code: string, flags: string[] = [], cwd = scratch({ 'app.js':
   rvst(['ascii', '--engine', 'sandbox', ...flags, 'app.js'], { cwd });
 
 test.for([
-  ['an endless loop', 'for (;;) try { for (;;); } catch {}', ['--time-limit', '3'], /ran for more than 3 s.*--time-limit/],
-  ['endless microtasks', 'const again = () => Promise.resolve().then(again); again();', ['--time-limit', '3'], /ran for more than 3 s/],
-  ['a memory hog', 'const all = []; for (;;) try { all.push(new Array(1e5).fill(1)); } catch {}', ['--memory-limit', '64'], /more than 64 MB.*--memory-limit/],
+  [
+    'an endless loop',
+    'for (;;) try { for (;;); } catch {}',
+    ['--time-limit', '3'],
+    /ran for more than 3 s.*--time-limit/,
+  ],
+  [
+    'endless microtasks',
+    'const again = () => Promise.resolve().then(again); again();',
+    ['--time-limit', '3'],
+    /ran for more than 3 s/,
+  ],
+  [
+    'a memory hog',
+    'const all = []; for (;;) try { all.push(new Array(1e5).fill(1)); } catch {}',
+    ['--memory-limit', '64'],
+    /more than 64 MB.*--memory-limit/,
+  ],
   ['reading a file', '__rvst.fs.readText("app.js");', [], /the sandbox has no access to files/],
   ["importing Node's modules", 'import "node:fs";', [], /the sandbox cannot import "node:fs"/],
   ['the network', 'await fetch("http://127.0.0.1:9/");', [], /the sandbox has no network/],
 ] as const)('%s ends in a clear error', async ([, code, flags, message]) => {
   const { status, stdout, stderr } = await inSandbox(code, [...flags]);
-  expect({ status, stdout, stderr }).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
+  expect({ status, stdout, stderr }).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
 });
 
 test('nothing is written, and there is no process', async () => {
-  const cwd = scratch({ 'app.js': 'try { __rvst.fs.writeText("note.txt", "x") } catch {} document.body.append(typeof process)' });
+  const cwd = scratch({
+    'app.js':
+      'try { __rvst.fs.writeText("note.txt", "x") } catch {} document.body.append(typeof process)',
+  });
   expect((await inSandbox('', [], cwd)).stdout).toBe('"undefined"\n');
   expect(existsSync(path.join(cwd, 'note.txt'))).toBe(false);
 });

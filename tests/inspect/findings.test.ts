@@ -2,7 +2,8 @@
 import { expect, test } from 'vitest';
 import { pageOf, pngOf } from '../support/command.ts';
 
-const HIDDEN_FOR_READERS = 'position: absolute; width: 1px; height: 1px; overflow: hidden; clip: rect(0, 0, 0, 0); color: white';
+const HIDDEN_FOR_READERS =
+  'position: absolute; width: 1px; height: 1px; overflow: hidden; clip: rect(0, 0, 0, 0); color: white';
 const HANDLE = `document.querySelector('#h')?.addEventListener('click', () => {});`;
 
 async function findings(type: string, html: string) {
@@ -26,7 +27,11 @@ test.for([
   ['contrast', 'contrast', '<p style="color: #999">Faint</p>'],
   ['contrast', 'contrast', '<p style="opacity: 0.3">Faded</p>'],
   ['contrast', 'contrast', '<p style="background: url(black.png)">On a picture</p>'],
-  ['contrast', 'contrast', '<p style="width: fit-content; background: linear-gradient(90deg, white, black)">Fading into a gradient</p>'],
+  [
+    'contrast',
+    'contrast',
+    '<p style="width: fit-content; background: linear-gradient(90deg, white, black)">Fading into a gradient</p>',
+  ],
 ])('%s finds %s in %s', async ([type, kind, html]) => {
   const found = (await findings(type, html)).filter((finding: any) => finding.severity !== 'info');
   expect(found).toMatchObject([{ kind, id: expect.any(Number), message: expect.any(String) }]);
@@ -43,20 +48,43 @@ test.for([
   '<p style="color: #949494; font-size: 24px">Large</p><p style="color: white; background: url(black.png)">On black</p>',
   '<p>Behind a dialog</p><div style="position: fixed; inset: 0; background: #000d"></div>',
 ])('nothing is wrong with %s', async (html) => {
-  expect((await findings('all', html)).filter((finding: any) => finding.severity !== 'info')).toEqual([]);
+  expect(
+    (await findings('all', html)).filter((finding: any) => finding.severity !== 'info'),
+  ).toEqual([]);
 });
 
 test('contrast gives the colours as rendered, through translucent layers', async () => {
-  const [finding] = await findings('contrast', '<div style="background: blue"><p style="background: #ffffff80; color: #00000080">Mixed</p></div>');
-  expect(finding).toMatchObject({ text: 'Mixed', background: '#8080ff', foreground: expect.stringMatching(/^#(3f|40){2}(7f|80)$/), aa: false, large_text: false });
+  const [finding] = await findings(
+    'contrast',
+    '<div style="background: blue"><p style="background: #ffffff80; color: #00000080">Mixed</p></div>',
+  );
+  expect(finding).toMatchObject({
+    text: 'Mixed',
+    background: '#8080ff',
+    foreground: expect.stringMatching(/^#(3f|40){2}(7f|80)$/),
+    aa: false,
+    large_text: false,
+  });
 });
 
 test('layout and heatmap give figures, and suggest_fixes says what to do', async () => {
-  const { send } = await pageOf({ html: '<div style="display: flex; height: 300px"><button>Idle</button></div>' });
-  expect((await send({ cmd: 'analyze', type: 'layout' })).findings).toMatchObject([{ node_count: 3, depth: 3 }, { percent: 50 }, { kind: 'white_space' }, { rows: 1, columns: 0 }]);
+  const { send } = await pageOf({
+    html: '<div style="display: flex; height: 300px"><button>Idle</button></div>',
+  });
+  expect((await send({ cmd: 'analyze', type: 'layout' })).findings).toMatchObject([
+    { node_count: 3, depth: 3 },
+    { percent: 50 },
+    { kind: 'white_space' },
+    { rows: 1, columns: 0 },
+  ]);
   expect((await send({ cmd: 'analyze', type: 'heatmap' })).findings).toMatchObject([{ nodes: 3 }]);
-  expect((await send({ cmd: 'suggest_fixes' })).suggestions).toMatchObject([{ severity: 'warning', message: expect.stringContaining('add an onclick') }]);
-  await send({ cmd: 'eval', js: `document.querySelector('button').style.cssText = 'color: white; background: white'` });
+  expect((await send({ cmd: 'suggest_fixes' })).suggestions).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('add an onclick') },
+  ]);
+  await send({
+    cmd: 'eval',
+    js: `document.querySelector('button').style.cssText = 'color: white; background: white'`,
+  });
   expect((await send({ cmd: 'ascii', mode: 'validate' })).output).toMatch(/!!![^]*! text "Idle"/);
 });
 
@@ -64,7 +92,10 @@ test.for([
   ['<div id=cause style="display: none"><p>It</p></div>', 'DisplayNone'],
   ['<div id=cause style="visibility: hidden"><p>It</p></div>', 'VisibilityHidden'],
   ['<div id=cause style="opacity: 0"><p>It</p></div>', 'OpacityZero'],
-  ['<div id=cause style="height: 9px; overflow: hidden"><p style="margin-top: 50px">It</p></div>', 'ClippedByAncestor'],
+  [
+    '<div id=cause style="height: 9px; overflow: hidden"><p style="margin-top: 50px">It</p></div>',
+    'ClippedByAncestor',
+  ],
   ['<div id=cause style="clip-path: inset(50%)"><p>It</p></div>', 'ClippedByAncestor'],
   ['<p>It</p><div id=cause style="position: fixed; inset: 0; background: red"></div>', 'CoveredBy'],
   ['<p style="height: 0">It</p>', 'ZeroSize'],
@@ -72,7 +103,10 @@ test.for([
 ])('why_not_visible tells %s as %s', async ([html, reason]) => {
   const { send } = await pageOf({ html });
   const [cause] = (await send({ cmd: 'find', selector: '#cause' })).nodes;
-  expect(await send({ cmd: 'why_not_visible', selector: 'p' })).toMatchObject({ visible: false, reasons: [cause ? `${reason}(${cause.id})` : reason] });
+  expect(await send({ cmd: 'why_not_visible', selector: 'p' })).toMatchObject({
+    visible: false,
+    reasons: [cause ? `${reason}(${cause.id})` : reason],
+  });
 });
 
 test.for([
@@ -93,18 +127,32 @@ test.for([
   ['p.insertAdjacentHTML("afterend", "<b>x</b>".repeat(30))', ['bulk_change']],
 ] as const)('a click that does `%s` has the lints %j', async ([action, lints]) => {
   const script = `const [button, p, box] = document.body.children; button.onclick = () => { ${action} };`;
-  const { send } = await pageOf({ html: '<button>Go</button><p>Some text</p><input type=checkbox>', script });
-  expect((await send({ cmd: 'click', text: 'Go' })).lints.map((each: any) => each.lint)).toEqual(lints);
+  const { send } = await pageOf({
+    html: '<button>Go</button><p>Some text</p><input type=checkbox>',
+    script,
+  });
+  expect((await send({ cmd: 'click', text: 'Go' })).lints.map((each: any) => each.lint)).toEqual(
+    lints,
+  );
 });
 
 test('a scroll that moves nothing is a lint', async () => {
-  const { send } = await pageOf({ html: '<div style="height: 50px; overflow: auto"><p style="height: 70px; margin: 0"></p></div>' });
+  const { send } = await pageOf({
+    html: '<div style="height: 50px; overflow: auto"><p style="height: 70px; margin: 0"></p></div>',
+  });
   const scroll = async () => (await send({ cmd: 'scroll', selector: 'div', delta: 40 })).lints;
-  expect([await scroll(), await scroll()]).toMatchObject([[], [{ level: 'warning', lint: 'scroll_no_effect' }]]);
+  expect([await scroll(), await scroll()]).toMatchObject([
+    [],
+    [{ level: 'warning', lint: 'scroll_no_effect' }],
+  ]);
 });
 
 test.for([
-  ['<span id=a>First</span><span id=b hidden>second</span><input aria-labelledby="a b" aria-label=Unused>', 'textbox', 'First second'],
+  [
+    '<span id=a>First</span><span id=b hidden>second</span><input aria-labelledby="a b" aria-label=Unused>',
+    'textbox',
+    'First second',
+  ],
   ['<label for=c>Agree <b>now</b></label><input id=c type=checkbox>', 'checkbox', 'Agree now'],
   ['<a href=/><img alt=Home><span aria-hidden=true>→</span></a>', 'link', 'Home'],
   ['<button><div>Two</div><div>lines</div></button>', 'button', 'Two lines'],

@@ -2,8 +2,17 @@
 import { expect, test } from 'vitest';
 import { pageOf, pictureOf, pngOf } from '../support/command.ts';
 
-const COLORS = { red: [255, 0, 0], blue: [0, 0, 255], lime: [0, 255, 0], white: [255, 255, 255], black: [0, 0, 0], pink: [255, 127, 127], grey: [128, 128, 128] };
-const CSS = 'div { width: 100px; height: 100px } div div { width: 50px; height: 50px; background: blue } svg { display: block }';
+const COLORS = {
+  red: [255, 0, 0],
+  blue: [0, 0, 255],
+  lime: [0, 255, 0],
+  white: [255, 255, 255],
+  black: [0, 0, 0],
+  pink: [255, 127, 127],
+  grey: [128, 128, 128],
+};
+const CSS =
+  'div { width: 100px; height: 100px } div div { width: 50px; height: 50px; background: blue } svg { display: block }';
 const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 1"><style>rect { fill: lime }</style><rect width="1" height="1"/></svg>`;
 
 const box = (style: string, inner = '') => `<div style="${style}">${inner}</div>`;
@@ -12,7 +21,10 @@ const svg = (content: string) => `<svg width=100 height=100 viewBox="0 0 10 10">
 /** Pixels are written `x,y=colour`. */
 test.for([
   [box('background: red; border-radius: 50%'), '50,50=red 5,5=white'],
-  [box('box-sizing: border-box; border: 20px solid; border-color: red blue lime'), '50,5=red 95,50=blue 50,95=lime 50,50=white'],
+  [
+    box('box-sizing: border-box; border: 20px solid; border-color: red blue lime'),
+    '50,5=red 95,50=blue 50,95=lime 50,50=white',
+  ],
   [box('box-sizing: border-box; border: 9px double red'), '50,1=red 50,4=white 50,7=red'],
   [box('box-shadow: 20px 0 red, inset 0 0 0 10px blue'), '110,50=red 50,50=white 5,50=blue'],
   [box('box-shadow: 200px 0 20px black'), '250,50=black 250,99=grey 250,140=white'],
@@ -20,42 +32,109 @@ test.for([
   [box('background: linear-gradient(90deg, red 50%, blue 0)'), '45,50=red 55,50=blue'],
   [box('background: conic-gradient(red 25%, blue 0)'), '75,25=red 25,25=blue'],
   [box('background: radial-gradient(circle 20px, red 99%, #0000)'), '50,50=red 50,20=white'],
-  [box('background: linear-gradient(90deg, red 50%, blue 0) 0 0 / 10px 10px'), '2,50=red 97,50=blue'],
-  [box('background: url(two.png) 0 0 / 40px 40px repeat-x; image-rendering: pixelated'), '50,20=red 70,20=blue 50,60=white'],
+  [
+    box('background: linear-gradient(90deg, red 50%, blue 0) 0 0 / 10px 10px'),
+    '2,50=red 97,50=blue',
+  ],
+  [
+    box('background: url(two.png) 0 0 / 40px 40px repeat-x; image-rendering: pixelated'),
+    '50,20=red 70,20=blue 50,60=white',
+  ],
   [box('background: url(icon.svg) 0 0 / contain no-repeat'), '25,25=lime 75,25=white 25,75=white'],
   [box('opacity: 0.5; background: blue', box('background: red')), '25,25=pink'],
   [box('background: white; filter: invert(1)'), '50,50=black'],
-  [box('background: red') + box('margin-top: -100px; backdrop-filter: brightness(0)'), '50,50=black'],
+  [
+    box('background: red') + box('margin-top: -100px; backdrop-filter: brightness(0)'),
+    '50,50=black',
+  ],
   [box('background: red', box('mix-blend-mode: multiply')), '25,25=black 75,75=red'],
   [box('background: red; clip-path: polygon(0 0, 100% 0, 0 100%)'), '20,20=red 80,80=white'],
   [box('background: red; mask: linear-gradient(black 50%, #0000 0)'), '50,40=red 50,60=white'],
   [box('background: red; transform: rotate(45deg)'), '115,50=red 95,95=white'],
-  [box('overflow: hidden; height: 20px', box('') + box('position: absolute; top: 60px')), '25,10=blue 25,30=white 25,80=blue'],
-  [box('position: relative; z-index: 0; background: red', box('position: absolute; z-index: -1')), '25,25=blue'],
+  [
+    box('overflow: hidden; height: 20px', box('') + box('position: absolute; top: 60px')),
+    '25,10=blue 25,30=white 25,80=blue',
+  ],
+  [
+    box('position: relative; z-index: 0; background: red', box('position: absolute; z-index: -1')),
+    '25,25=blue',
+  ],
   [box('background: red', box('position: absolute; z-index: -1')), '25,25=red'],
-  [box('visibility: hidden; background: red', box('visibility: visible')), '25,25=blue 75,75=white'],
+  [
+    box('visibility: hidden; background: red', box('visibility: visible')),
+    '25,25=blue 75,75=white',
+  ],
   [box('background: red; backface-visibility: hidden; transform: rotateY(180deg)'), '50,50=white'],
   ['<style>body { background: lime }</style>', '799,599=lime'],
-  ['<img src=two.png style="width: 100px; height: 100px; object-fit: contain; image-rendering: pixelated">', '25,50=red 75,50=blue 25,10=white'],
-  [svg('<circle cx=5 cy=5 r=4 fill=none stroke=currentColor color=red stroke-width=2 />'), '50,10=red 50,50=white'],
-  [svg('<symbol id=s viewBox="0 0 1 1"><rect width=1 height=1 /></symbol><use href=#s x=5 width=5 height=5 fill=blue />'), '75,25=blue 25,25=white'],
-  [svg('<linearGradient id=g><stop offset=.5 stop-color=red /><stop offset=.5 stop-color=blue /></linearGradient><rect width=10 height=10 fill=url(#g) />'), '40,50=red 60,50=blue'],
-  [svg('<pattern id=p width=2 height=2 patternUnits=userSpaceOnUse><rect width=1 height=2 fill=red /></pattern><rect width=10 height=10 fill=url(#p) />'), '45,50=red 55,50=white'],
-  [svg('<clipPath id=c><rect width=5 height=10 /></clipPath><mask id=m><rect width=10 height=5 fill=white /></mask><rect width=10 height=10 clip-path=url(#c) mask=url(#m) />'), '25,25=black 75,25=white 25,75=white'],
-  [svg('<marker id=k markerWidth=2 markerHeight=2 refX=1 refY=1><rect width=2 height=2 fill=red /></marker><path d="M0 5H5" stroke=blue marker-end=url(#k) />'), '20,50=blue 55,57=red'],
-  [svg('<g id=a><rect width=5 height=5 fill=red /><use href=#a x=5 /><use href=#a y=5 /></g>'), '25,25=red'],
+  [
+    '<img src=two.png style="width: 100px; height: 100px; object-fit: contain; image-rendering: pixelated">',
+    '25,50=red 75,50=blue 25,10=white',
+  ],
+  [
+    svg('<circle cx=5 cy=5 r=4 fill=none stroke=currentColor color=red stroke-width=2 />'),
+    '50,10=red 50,50=white',
+  ],
+  [
+    svg(
+      '<symbol id=s viewBox="0 0 1 1"><rect width=1 height=1 /></symbol><use href=#s x=5 width=5 height=5 fill=blue />',
+    ),
+    '75,25=blue 25,25=white',
+  ],
+  [
+    svg(
+      '<linearGradient id=g><stop offset=.5 stop-color=red /><stop offset=.5 stop-color=blue /></linearGradient><rect width=10 height=10 fill=url(#g) />',
+    ),
+    '40,50=red 60,50=blue',
+  ],
+  [
+    svg(
+      '<pattern id=p width=2 height=2 patternUnits=userSpaceOnUse><rect width=1 height=2 fill=red /></pattern><rect width=10 height=10 fill=url(#p) />',
+    ),
+    '45,50=red 55,50=white',
+  ],
+  [
+    svg(
+      '<clipPath id=c><rect width=5 height=10 /></clipPath><mask id=m><rect width=10 height=5 fill=white /></mask><rect width=10 height=10 clip-path=url(#c) mask=url(#m) />',
+    ),
+    '25,25=black 75,25=white 25,75=white',
+  ],
+  [
+    svg(
+      '<marker id=k markerWidth=2 markerHeight=2 refX=1 refY=1><rect width=2 height=2 fill=red /></marker><path d="M0 5H5" stroke=blue marker-end=url(#k) />',
+    ),
+    '20,50=blue 55,57=red',
+  ],
+  [
+    svg('<g id=a><rect width=5 height=5 fill=red /><use href=#a x=5 /><use href=#a y=5 /></g>'),
+    '25,25=red',
+  ],
 ])('%s', async ([html, pixels]) => {
   const files = { 'two.png': pngOf(COLORS.red, COLORS.blue), 'icon.svg': ICON };
   const picture = await pictureOf(await pageOf({ html, css: CSS, files }));
   for (const [, x, y, name] of pixels.matchAll(/(\d+),(\d+)=(\w+)/g)) {
     const [seen, wanted] = [picture.at(+x, +y), COLORS[name as keyof typeof COLORS]];
-    expect(Math.max(...seen.map((channel, at) => Math.abs(channel - wanted[at]))), `${x},${y} is ${seen}`).toBeLessThanOrEqual(8);
+    expect(
+      Math.max(...seen.map((channel, at) => Math.abs(channel - wanted[at]))),
+      `${x},${y} is ${seen}`,
+    ).toBeLessThanOrEqual(8);
   }
 });
 
 test('the pointer finds what the eye sees', async () => {
   const html = `${box('border-radius: 50%')}${box('transform: translateX(200px) scale(2); clip-path: inset(0 50% 0 0)')}${svg('<circle cx=5 cy=5 r=4 fill=none stroke=red />')}`;
   const { run } = await pageOf({ html, css: CSS });
-  const points = [[50, 50], [3, 3], [160, 60], [300, 150], [50, 210], [50, 250]];
-  expect(await run((all) => all.map(([x, y]: number[]) => document.elementFromPoint(x, y)!.localName), points)).toEqual(['div', 'body', 'div', 'body', 'circle', 'svg']);
+  const points = [
+    [50, 50],
+    [3, 3],
+    [160, 60],
+    [300, 150],
+    [50, 210],
+    [50, 250],
+  ];
+  expect(
+    await run(
+      (all) => all.map(([x, y]: number[]) => document.elementFromPoint(x, y)!.localName),
+      points,
+    ),
+  ).toEqual(['div', 'body', 'div', 'body', 'circle', 'svg']);
 });

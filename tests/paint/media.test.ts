@@ -3,19 +3,68 @@ import { describe, expect, test } from 'vitest';
 import { ENGINES, pageOf, pictureOf, pngOf } from '../support/command.ts';
 
 /** One pixel that is red for 100 ms and then blue for 100 ms. */
-const frame = (index: number) => [0x21, 0xf9, 4, 0, 10, 0, 0, 0, 0x2c, 0, 0, 0, 0, 1, 0, 1, 0, 0, 2, 2, index ? 0x4c : 0x44, 1, 0];
-const BLINKING = Buffer.from([...Buffer.from('GIF89a'), 1, 0, 1, 0, 0x80, 0, 0, 255, 0, 0, 0, 0, 255, ...frame(0), ...frame(1), 0x3b]);
-const files = { 'one.png': pngOf([255, 0, 0]), 'two.png': pngOf([0, 0, 255], [0, 0, 255]), 'cut.png': pngOf([1, 1, 1]).subarray(0, 40), 'blink.gif': BLINKING };
+const frame = (index: number) => [
+  0x21,
+  0xf9,
+  4,
+  0,
+  10,
+  0,
+  0,
+  0,
+  0x2c,
+  0,
+  0,
+  0,
+  0,
+  1,
+  0,
+  1,
+  0,
+  0,
+  2,
+  2,
+  index ? 0x4c : 0x44,
+  1,
+  0,
+];
+const BLINKING = Buffer.from([
+  ...Buffer.from('GIF89a'),
+  1,
+  0,
+  1,
+  0,
+  0x80,
+  0,
+  0,
+  255,
+  0,
+  0,
+  0,
+  0,
+  255,
+  ...frame(0),
+  ...frame(1),
+  0x3b,
+]);
+const files = {
+  'one.png': pngOf([255, 0, 0]),
+  'two.png': pngOf([0, 0, 255], [0, 0, 255]),
+  'cut.png': pngOf([1, 1, 1]).subarray(0, 40),
+  'blink.gif': BLINKING,
+};
 
 describe.for(ENGINES)('on %s', (engine) => {
   test('an image loads, or fails with a warning that names it', async () => {
     const page = await pageOf({ engine, files });
     const seen = await page.run(async () => {
       const blob = URL.createObjectURL(await (await fetch('two.png')).blob());
-      const load = (src: string) => new Promise((resolve) => {
-        const image = Object.assign(new Image(), { src });
-        image.onload = image.onerror = ({ type }: any) => resolve(`${type} ${image.naturalWidth} ${image.complete}`);
-      });
+      const load = (src: string) =>
+        new Promise((resolve) => {
+          const image = Object.assign(new Image(), { src });
+          image.onload = image.onerror = ({ type }: any) =>
+            resolve(`${type} ${image.naturalWidth} ${image.complete}`);
+        });
       return Promise.all(['one.png', blob, 'cut.png', 'missing.png'].map(load));
     });
     expect(seen).toEqual(['load 1 true', 'load 2 true', 'error 0 true', 'error 0 true']);
@@ -23,15 +72,32 @@ describe.for(ENGINES)('on %s', (engine) => {
   });
 
   test('srcset follows the scale', async () => {
-    const { run } = await pageOf({ engine, files, html: '<img src=one.png srcset="two.png 2x">', args: ['--scale', '2'] });
-    expect(await run(`((image) => image.decode().then(() => [image.currentSrc.slice(-7), image.offsetWidth]))(document.querySelector('img'))`)).toEqual(['two.png', 1]);
+    const { run } = await pageOf({
+      engine,
+      files,
+      html: '<img src=one.png srcset="two.png 2x">',
+      args: ['--scale', '2'],
+    });
+    expect(
+      await run(
+        `((image) => image.decode().then(() => [image.currentSrc.slice(-7), image.offsetWidth]))(document.querySelector('img'))`,
+      ),
+    ).toEqual(['two.png', 1]);
   });
 
   test('a GIF plays', async () => {
-    const page = await pageOf({ engine, files, html: '<img src=blink.gif width=20>', args: ['--clock', 'virtual'] });
+    const page = await pageOf({
+      engine,
+      files,
+      html: '<img src=blink.gif width=20>',
+      args: ['--clock', 'virtual'],
+    });
     const first = (await pictureOf(page)).at(5, 5);
     await page.send({ cmd: 'wait', ms: 150 });
-    expect([first, (await pictureOf(page)).at(5, 5)]).toEqual([[255, 0, 0], [0, 0, 255]]);
+    expect([first, (await pictureOf(page)).at(5, 5)]).toEqual([
+      [255, 0, 0],
+      [0, 0, 255],
+    ]);
   });
 
   test('a canvas draws, composes, reads back and shows', async () => {
@@ -56,9 +122,25 @@ describe.for(ENGINES)('on %s', (engine) => {
       context.putImageData(new ImageData(new Uint8ClampedArray([1, 2, 3, 255]), 1), 22, 5);
       const copy = Object.assign(new Image(), { src: canvas.toDataURL() });
       await copy.decode();
-      return [context.fillStyle, ...[5, 15, 22, 25, 35].map(at), context.isPointInPath(15, 5), copy.width, canvas.getContext('webgl')];
+      return [
+        context.fillStyle,
+        ...[5, 15, 22, 25, 35].map(at),
+        context.isPointInPath(15, 5),
+        copy.width,
+        canvas.getContext('webgl'),
+      ];
     });
-    expect(seen).toEqual(['#00ff00', '0,255,0,255', '0,0,0,0', '1,2,3,255', '0,0,0,0', '255,0,0,255', true, 40, null]);
+    expect(seen).toEqual([
+      '#00ff00',
+      '0,255,0,255',
+      '0,0,0,0',
+      '1,2,3,255',
+      '0,0,0,0',
+      '255,0,0,255',
+      true,
+      40,
+      null,
+    ]);
     expect((await pictureOf(page)).at(35, 8)).toEqual([255, 0, 0]);
     await page.run(`document.querySelector('canvas').width = 40`);
     expect((await pictureOf(page)).at(35, 8)).toEqual([255, 255, 255]);
@@ -68,10 +150,18 @@ describe.for(ENGINES)('on %s', (engine) => {
     const { run } = await pageOf({ engine });
     const pixel = await run(() => {
       const context: any = document.createElement('canvas').getContext('2d');
-      const calls = 'moveTo lineTo arc ellipse arcTo rect bezierCurveTo fillRect strokeRect clearRect scale rotate stroke fill fillText clip'.split(' ');
+      const calls =
+        'moveTo lineTo arc ellipse arcTo rect bezierCurveTo fillRect strokeRect clearRect scale rotate stroke fill fillText clip'.split(
+          ' ',
+        );
       for (const number of [NaN, Infinity, -1, 0, 1e-300, 1e9, 1e300]) {
         context.reset();
-        Object.assign(context, { lineWidth: number, shadowBlur: number, shadowColor: 'red', font: `${number}px serif` });
+        Object.assign(context, {
+          lineWidth: number,
+          shadowBlur: number,
+          shadowColor: 'red',
+          font: `${number}px serif`,
+        });
         context.setLineDash([number]);
         for (const name of calls) {
           try {
@@ -90,18 +180,38 @@ describe.for(ENGINES)('on %s', (engine) => {
   });
 
   test('a video shows its poster and says that it cannot play', async () => {
-    const page = await pageOf({ engine, files, html: '<video src=a.mp4 poster=one.png width=20></video>' });
+    const page = await pageOf({
+      engine,
+      files,
+      html: '<video src=a.mp4 poster=one.png width=20></video>',
+    });
     expect((await pictureOf(page)).at(10, 10)).toEqual([255, 0, 0]);
-    expect(await page.run(`((video) => video.play().catch(({ name }) => [name, video.error.code, video.paused]))(document.querySelector('video'))`)).toEqual(['NotSupportedError', 4, true]);
+    expect(
+      await page.run(
+        `((video) => video.play().catch(({ name }) => [name, video.error.code, video.paused]))(document.querySelector('video'))`,
+      ),
+    ).toEqual(['NotSupportedError', 4, true]);
   });
 
   test('SVG elements are measured, and follow their attributes', async () => {
-    const { run } = await pageOf({ engine, html: '<svg width=200 height=200 viewBox="0 0 100 100"><g transform="translate(10)"><path d="M0 0h30v40"/></g></svg>' });
+    const { run } = await pageOf({
+      engine,
+      html: '<svg width=200 height=200 viewBox="0 0 100 100"><g transform="translate(10)"><path d="M0 0h30v40"/></g></svg>',
+    });
     const seen = await run(() => {
       const path = document.querySelector('path')!;
-      const before = [path.getTotalLength(), path.getPointAtLength(40).y, path.getBBox().height, path.getBoundingClientRect().right];
+      const before = [
+        path.getTotalLength(),
+        path.getPointAtLength(40).y,
+        path.getBBox().height,
+        path.getBoundingClientRect().right,
+      ];
       path.parentElement!.setAttribute('transform', 'scale(2)');
-      return [...before, new DOMPoint(40, 0).matrixTransform(path.getScreenCTM()!.inverse()).x, `${new DOMMatrix('translate(1px, 2px) scale(3)')}`];
+      return [
+        ...before,
+        new DOMPoint(40, 0).matrixTransform(path.getScreenCTM()!.inverse()).x,
+        `${new DOMMatrix('translate(1px, 2px) scale(3)')}`,
+      ];
     });
     expect(seen).toEqual([70, 10, 40, 80, 10, 'matrix(3, 0, 0, 3, 1, 2)']);
   });

@@ -4,7 +4,13 @@ import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { PNG } from 'pngjs';
 import { onTestFinished } from 'vitest';
-import { folderWith, openPage, type PageOptions, ROOT, RVST } from '../../js/bridge/tests/support/index.ts';
+import {
+  folderWith,
+  openPage,
+  type PageOptions,
+  ROOT,
+  RVST,
+} from '../../js/bridge/tests/support/index.ts';
 
 export { ENGINES, launch, type Page, ROOT, RVST } from '../../js/bridge/tests/support/index.ts';
 
@@ -17,8 +23,15 @@ export interface RunOptions {
   input?: string | Uint8Array;
 }
 
-export function execute(program: string, args: string[], { cwd, env, input = '' }: RunOptions = {}) {
-  const child = spawn(program, args, { cwd, env: { ...process.env, FORCE_COLOR: undefined, NODE_ENV: undefined, ...env } });
+export function execute(
+  program: string,
+  args: string[],
+  { cwd, env, input = '' }: RunOptions = {},
+) {
+  const child = spawn(program, args, {
+    cwd,
+    env: { ...process.env, FORCE_COLOR: undefined, NODE_ENV: undefined, ...env },
+  });
   const result = { status: null as number | null, stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (chunk) => (result.stdout += chunk));
   child.stderr.setEncoding('utf8').on('data', (chunk) => (result.stderr += chunk));
@@ -29,9 +42,14 @@ export function execute(program: string, args: string[], { cwd, env, input = '' 
 }
 
 /** Runs a program that must succeed, and returns what it printed. */
-export async function output(program: string, args: string[], options?: RunOptions): Promise<string> {
+export async function output(
+  program: string,
+  args: string[],
+  options?: RunOptions,
+): Promise<string> {
   const { status, stdout, stderr } = await execute(program, args, options);
-  if (status !== 0) throw new Error(`${program} ${args.join(' ')} ended with ${status}:\n${stdout}${stderr}`);
+  if (status !== 0)
+    throw new Error(`${program} ${args.join(' ')} ended with ${status}:\n${stdout}${stderr}`);
   return stdout;
 }
 
@@ -46,18 +64,28 @@ export function scratch(files: Record<string, string | Uint8Array> = {}): string
 
 /** A headless page, which closes when the test ends. */
 export async function pageOf(options: PageOptions) {
-  const page = await openPage({ ...options, css: `body { font: 16px/20px Inter } ${options.css ?? ''}` });
+  const page = await openPage({
+    ...options,
+    css: `body { font: 16px/20px Inter } ${options.css ?? ''}`,
+  });
   onTestFinished(() => page.close());
   return page;
 }
 
 export function readPicture(file: string) {
   const { width, height, data } = PNG.sync.read(readFileSync(file));
-  return { width, height, data, at: (x: number, y: number) => [...data.subarray((y * width + x) * 4).subarray(0, 3)] };
+  return {
+    width,
+    height,
+    data,
+    at: (x: number, y: number) => [...data.subarray((y * width + x) * 4).subarray(0, 3)],
+  };
 }
 
 export async function pictureOf(page: Awaited<ReturnType<typeof pageOf>>) {
-  return readPicture((await page.send({ cmd: 'screenshot', path: path.join(page.folder, 'shot.png') })).path);
+  return readPicture(
+    (await page.send({ cmd: 'screenshot', path: path.join(page.folder, 'shot.png') })).path,
+  );
 }
 
 /** A PNG of one row of pixels. */

@@ -18,22 +18,39 @@ export function requireTools(context: TestContext, tools: string[]): void {
 }
 
 export async function requireGpu(context: TestContext): Promise<void> {
-  if ((await rvst(['doctor'])).stdout.includes('no GPU adapter')) leaveOut(context, 'a Vulkan adapter');
+  if ((await rvst(['doctor'])).stdout.includes('no GPU adapter'))
+    leaveOut(context, 'a Vulkan adapter');
 }
 
 export async function startDisplay(context: TestContext) {
   requireTools(context, TOOLS);
-  const server = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1280x900x24', '-nolisten', 'tcp', '-noreset']);
+  const server = spawn('Xvfb', [
+    '-displayfd',
+    '1',
+    '-screen',
+    '0',
+    '1280x900x24',
+    '-nolisten',
+    'tcp',
+    '-noreset',
+  ]);
   onTestFinished(() => void server.kill());
-  const env = { DISPLAY: `:${`${(await once(server.stdout, 'data'))[0]}`.trim()}`, WAYLAND_DISPLAY: '' };
+  const env = {
+    DISPLAY: `:${`${(await once(server.stdout, 'data'))[0]}`.trim()}`,
+    WAYLAND_DISPLAY: '',
+  };
 
   return {
     env,
     server,
-    xdotool: async (...args: (string | number)[]) => (await output('xdotool', args.map(String), { env })).trim(),
+    xdotool: async (...args: (string | number)[]) =>
+      (await output('xdotool', args.map(String), { env })).trim(),
     /** The colour of one pixel of the screen. */
     pixel(x: number, y: number): number[] {
-      const dump = spawnSync('xwd', ['-root', '-silent'], { env: { ...process.env, ...env }, maxBuffer: 1 << 26 }).stdout;
+      const dump = spawnSync('xwd', ['-root', '-silent'], {
+        env: { ...process.env, ...env },
+        maxBuffer: 1 << 26,
+      }).stdout;
       const [header, stride, colours] = [0, 48, 76].map((at) => dump.readUInt32BE(at));
       const start = header + colours * 12 + y * stride + x * 4;
       return [...dump.subarray(start, start + 3)].reverse();
@@ -41,7 +58,11 @@ export async function startDisplay(context: TestContext) {
     /** Starts a program on this display, and ends it with the test. */
     open(program: string, args: string[], more: object = {}) {
       const child = spawn(program, args, { env: { ...process.env, ...env, ...more } });
-      const app = { child, stderr: '', exited: once(child, 'close').then(([status]) => status as number) };
+      const app = {
+        child,
+        stderr: '',
+        exited: once(child, 'close').then(([status]) => status as number),
+      };
       child.stderr.on('data', (chunk) => (app.stderr += chunk));
       onTestFinished(() => void child.kill('SIGKILL'));
       return app;

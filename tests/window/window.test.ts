@@ -6,7 +6,13 @@ import { expect, onTestFinished, test, type TestContext } from 'vitest';
 import { launch, NOTES, RVST, scratch } from '../support/command.ts';
 import { requireGpu, requireTools, startDisplay } from '../support/display.ts';
 
-const [RED, GREEN, BLUE, YELLOW, WHITE] = [[255, 0, 0], [0, 128, 0], [0, 0, 255], [255, 255, 0], [255, 255, 255]];
+const [RED, GREEN, BLUE, YELLOW, WHITE] = [
+  [255, 0, 0],
+  [0, 128, 0],
+  [0, 0, 255],
+  [255, 255, 0],
+  [255, 255, 255],
+];
 const eventually = <T>(read: () => T) => expect.poll(read, { timeout: 30_000, interval: 100 });
 
 const APP = {
@@ -25,7 +31,11 @@ const APP = {
 
 async function openSquares(context: TestContext, args: string[], env?: object) {
   const display = await startDisplay(context);
-  const app = display.open(RVST, ['run', '--size', '600x400', ...args, path.join(scratch(APP), 'app.js')], env);
+  const app = display.open(
+    RVST,
+    ['run', '--size', '600x400', ...args, path.join(scratch(APP), 'app.js')],
+    env,
+  );
   await eventually(() => display.pixel(50, 50)).toEqual(RED);
   return { ...display, app, window: await display.xdotool('search', '--name', 'Squares') };
 }
@@ -35,40 +45,60 @@ test.for([
   { args: ['--engine', 'quickjs', '--renderer', 'cpu'] },
   { args: ['--engine', 'node', '--renderer', 'gpu'] },
   { args: ['--engine', 'node'], env: { RVST_WINDOW_THREAD: 'main' } },
-])('clicks, hover, the wheel, keys and resizing change the pixels with $args $env', async ({ args, env }, context) => {
-  if (args.includes('gpu')) await requireGpu(context);
-  const { xdotool, pixel, window } = await openSquares(context, args, env);
-  await xdotool('mousemove', 50, 50, 'click', 1);
-  await eventually(() => pixel(50, 50)).toEqual(GREEN);
-  await xdotool('mousemove', 150, 50);
-  await eventually(() => pixel(150, 50)).toEqual(YELLOW);
-  await xdotool('mousemove', 250, 50, 'click', 5);
-  await eventually(() => [pixel(150, 50), pixel(250, 90)]).toEqual([RED, BLUE]);
-  await xdotool('windowfocus', '--sync', window, 'key', 'shift+b');
-  await eventually(() => pixel(50, 50)).toEqual(BLUE);
-  await xdotool('windowsize', window, 800, 600);
-  await eventually(() => [pixel(550, 350), pixel(750, 550)]).toEqual([WHITE, GREEN]);
-});
+])(
+  'clicks, hover, the wheel, keys and resizing change the pixels with $args $env',
+  async ({ args, env }, context) => {
+    if (args.includes('gpu')) await requireGpu(context);
+    const { xdotool, pixel, window } = await openSquares(context, args, env);
+    await xdotool('mousemove', 50, 50, 'click', 1);
+    await eventually(() => pixel(50, 50)).toEqual(GREEN);
+    await xdotool('mousemove', 150, 50);
+    await eventually(() => pixel(150, 50)).toEqual(YELLOW);
+    await xdotool('mousemove', 250, 50, 'click', 5);
+    await eventually(() => [pixel(150, 50), pixel(250, 90)]).toEqual([RED, BLUE]);
+    await xdotool('windowfocus', '--sync', window, 'key', 'shift+b');
+    await eventually(() => pixel(50, 50)).toEqual(BLUE);
+    await xdotool('windowsize', window, 800, 600);
+    await eventually(() => [pixel(550, 350), pixel(750, 550)]).toEqual([WHITE, GREEN]);
+  },
+);
 
 test("the display's scale factor enlarges the picture and the input alike", async (context) => {
   const { xdotool, pixel } = await openSquares(context, [], { WINIT_X11_SCALE_FACTOR: '2' });
   await xdotool('mousemove', 190, 190, 'click', 1);
-  await eventually(() => [pixel(199, 199), pixel(200, 199), pixel(199, 200)]).toEqual([GREEN, RED, WHITE]);
+  await eventually(() => [pixel(199, 199), pixel(200, 199), pixel(199, 200)]).toEqual([
+    GREEN,
+    RED,
+    WHITE,
+  ]);
 });
 
-test.for(['node', 'quickjs'])('on %s no thread wakes while nothing changes', async (engine, context) => {
-  const { app } = await openSquares(context, ['--engine', engine]);
-  const tasks = `/proc/${app.child.pid}/task`;
-  const switches = () => readdirSync(tasks).map((id) => /^voluntary_ctxt_switches:\s*(\d+)/m.exec(readFileSync(`${tasks}/${id}/status`, 'utf8'))![1]).join();
-  const isAsleep = async () => switches() === (await sleep(1500).then(switches));
-  await eventually(isAsleep).toBe(true);
-});
+test.for(['node', 'quickjs'])(
+  'on %s no thread wakes while nothing changes',
+  async (engine, context) => {
+    const { app } = await openSquares(context, ['--engine', engine]);
+    const tasks = `/proc/${app.child.pid}/task`;
+    const switches = () =>
+      readdirSync(tasks)
+        .map(
+          (id) =>
+            /^voluntary_ctxt_switches:\s*(\d+)/m.exec(
+              readFileSync(`${tasks}/${id}/status`, 'utf8'),
+            )![1],
+        )
+        .join();
+    const isAsleep = async () => switches() === (await sleep(1500).then(switches));
+    await eventually(isAsleep).toBe(true);
+  },
+);
 
 test("the window manager's close ends the app cleanly", async (context) => {
   requireTools(context, ['openbox']);
   const display = await startDisplay(context);
   display.open('openbox', []);
-  const folder = scratch({ 'app.js': `document.title = 'Closing'; addEventListener('pagehide', () => console.log('goodbye'));` });
+  const folder = scratch({
+    'app.js': `document.title = 'Closing'; addEventListener('pagehide', () => console.log('goodbye'));`,
+  });
   const app = display.open(RVST, ['run', path.join(folder, 'app.js')]);
   await display.xdotool('search', '--sync', '--onlyvisible', '--name', 'Closing');
   const close = () => display.xdotool('key', 'alt+F4').then(() => app.child.exitCode);
@@ -82,7 +112,10 @@ test('the harness drives a real window', async (context) => {
   onTestFinished(() => harness.close());
   await harness.send({ cmd: 'click', text: 'Save' });
   expect((await harness.send({ cmd: 'find', text: 'Sav', role: 'status' })).count).toBe(1);
-  expect(await harness.send({ cmd: 'resize', width: 700, height: 300 })).toMatchObject({ viewport_w: 700, viewport_h: 300 });
+  expect(await harness.send({ cmd: 'resize', width: 700, height: 300 })).toMatchObject({
+    viewport_w: 700,
+    viewport_h: 300,
+  });
 });
 
 test('a display that goes away ends the app with a message', async (context) => {

@@ -56,7 +56,9 @@ export function addon(): Addon {
   try {
     process.dlopen(module, path.join(folder, addonName));
   } catch (error) {
-    throw new Failure(`cannot load the ${platformName} binary: ${messageOf(error)}\n${FROM_SOURCE}`);
+    throw new Failure(
+      `cannot load the ${platformName} binary: ${messageOf(error)}\n${FROM_SOURCE}`,
+    );
   }
   return (loaded = module.exports);
 }

@@ -15,6 +15,8 @@ export interface EmbedOptions {
 }
 
 export function embed({ root, runScripts, onError, ...config }: EmbedOptions): void {
-  const { loop, run } = createLoop((wake) => addon().Session.embedded(wake, root, JSON.stringify({ ...config, engine: 'node' })));
+  const { loop, run } = createLoop((wake) =>
+    addon().Session.embedded(wake, root, JSON.stringify({ ...config, engine: 'node' })),
+  );
   run(startNodeHost(loop, { embedding: { runScripts, onError } }).wake);
 }

@@ -19,7 +19,11 @@ export const SHARED_FLAGS = {
 
 export type SharedFlags = { [Name in keyof typeof SHARED_FLAGS]?: string };
 
-export function parse<const T extends Options>(args: string[], options: T, mostPositionals: number) {
+export function parse<const T extends Options>(
+  args: string[],
+  options: T,
+  mostPositionals: number,
+) {
   let parsed;
   try {
     parsed = parseArgs({ args, options, allowPositionals: true });
@@ -32,7 +36,11 @@ export function parse<const T extends Options>(args: string[], options: T, mostP
   return parsed;
 }
 
-export function oneOf<const T extends string>(name: string, value: string | undefined, choices: readonly T[]) {
+export function oneOf<const T extends string>(
+  name: string,
+  value: string | undefined,
+  choices: readonly T[],
+) {
   if (value === undefined || choices.includes(value as T)) return value as T | undefined;
   throw new UsageError(`${name} is one of ${choices.join(', ')}, not '${value}'`);
 }
@@ -50,7 +58,9 @@ function sizeOf(value: string | undefined): [number, number] | undefined {
   if (value === undefined) return undefined;
   const [, width = 0, height = 0] = (/^(\d+)[xX×](\d+)$/.exec(value) ?? []).map(Number);
   if ([width, height].every((side) => side >= 1 && side <= MAX_SIDE)) return [width, height];
-  throw new UsageError(`--size is WIDTHxHEIGHT, as in 800x600, each up to ${MAX_SIDE}, not '${value}'`);
+  throw new UsageError(
+    `--size is WIDTHxHEIGHT, as in 800x600, each up to ${MAX_SIDE}, not '${value}'`,
+  );
 }
 
 /** The shared flags in the shape of `rvst_runtime::Config`, with the sandbox's limits. */

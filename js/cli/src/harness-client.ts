@@ -19,7 +19,13 @@ export class HarnessClient {
   /** `bin` is the command's script, and `onOutput` gets what the app logs. */
   constructor(bin: string, args: string[], onOutput: (text: string) => void) {
     const flags = ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning'];
-    const child = (this.#child = spawn(process.execPath, [...flags, bin, 'test', 'launch', ...args]));
+    const child = (this.#child = spawn(process.execPath, [
+      ...flags,
+      bin,
+      'test',
+      'launch',
+      ...args,
+    ]));
     let output = '';
     child.stderr.setEncoding('utf8').on('data', (text: string) => {
       output = (output + text).slice(-KEPT_OUTPUT);
@@ -27,7 +33,9 @@ export class HarnessClient {
     });
     child.stdin.on('error', () => {});
     createInterface({ input: child.stdout }).on('line', (line) => this.#receive(line, onOutput));
-    this.#closed = new Promise<void>((resolve) => child.on('close', () => resolve()).on('error', () => resolve()));
+    this.#closed = new Promise<void>((resolve) =>
+      child.on('close', () => resolve()).on('error', () => resolve()),
+    );
     void this.#closed.then(() => {
       this.#ended = new Error(`the app has ended. ${output}`.trim());
       for (const { reject } of this.#waiting.splice(0)) reject(this.#ended);

@@ -26,7 +26,8 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
 function withCommandFirst(args: string[]): string[] {
   if (COMMANDS.has(args[0] ?? '')) return args;
   for (const [index, arg] of args.entries()) {
-    const [, name, value] = /^--(snapshot|a11y|ascii|screenshot|analyze)(?:=(.*))?$/.exec(arg) ?? [];
+    const [, name, value] =
+      /^--(snapshot|a11y|ascii|screenshot|analyze)(?:=(.*))?$/.exec(arg) ?? [];
     if (!name) continue;
     const flag = { ascii: ['--mode'], screenshot: ['--out'] }[name] ?? [];
     return [name, ...(value ? [...flag, value] : []), ...args.toSpliced(index, 1)];
@@ -41,13 +42,17 @@ async function main(argv: string[]): Promise<void> {
   if (argv[0] === '--version' || argv[0] === '-v') return console.log(packageJson().version);
   const [name = '', ...args] = withCommandFirst(argv);
   const load = COMMANDS.get(name);
-  if (!load) throw new UsageError(`unknown ${name.startsWith('-') ? 'option' : 'command'} '${name}'`);
+  if (!load)
+    throw new UsageError(`unknown ${name.startsWith('-') ? 'option' : 'command'} '${name}'`);
   const command = await load();
   await command(args);
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   if (!(error instanceof Failure)) throw error;
-  const hint = error instanceof UsageError ? '\nRun `rvst --help` to see the commands and flags.' : '';
-  process.stderr.write(`rvst: ${printable(error.message)}${hint}\n`, () => process.exit(error.status));
+  const hint =
+    error instanceof UsageError ? '\nRun `rvst --help` to see the commands and flags.' : '';
+  process.stderr.write(`rvst: ${printable(error.message)}${hint}\n`, () =>
+    process.exit(error.status),
+  );
 });

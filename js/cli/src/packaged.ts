@@ -11,7 +11,9 @@ type Entry = { page?: string; bundle?: { script: string; sheet: string | null } 
 async function start(): Promise<void> {
   const root = path.join(packageFolder, '../..');
   const { page, bundle } = JSON.parse(readFileSync(path.join(root, 'entry.json'), 'utf8')) as Entry;
-  const files = [page, bundle?.script, bundle?.sheet].flatMap((file) => (file ? path.join(root, 'app', file) : []));
+  const files = [page, bundle?.script, bundle?.sheet].flatMap((file) =>
+    file ? path.join(root, 'app', file) : [],
+  );
   const given = JSON.parse(process.env.RVST_CONFIG ?? '{}') as Partial<Config>;
   await launch(files, { ...configFrom({}), ...given, engine: 'node' });
 }

@@ -26,10 +26,15 @@ export interface LaunchOptions {
 class AppError extends Error {}
 
 class HarnessDriver implements Driver {
-  constructor(readonly harness: HarnessClient, readonly timeout: number) {}
+  constructor(
+    readonly harness: HarnessClient,
+    readonly timeout: number,
+  ) {}
 
   async send<T>(command: object): Promise<T> {
-    const reply = await this.harness.send(command).catch((error: Error) => Promise.reject(new AppError(error.message)));
+    const reply = await this.harness
+      .send(command)
+      .catch((error: Error) => Promise.reject(new AppError(error.message)));
     if (reply.errors) throw new AppError(`the app threw ${reply.errors.join('\n')}`);
     if (!reply.ok) throw new Error(reply.error);
     return reply as T;
@@ -58,7 +63,9 @@ export class App extends Queries {
   }
 
   /** Runs any harness command. */
-  send<T = Record<string, unknown>>(command: { cmd: string } & Record<string, unknown>): Promise<T> {
+  send<T = Record<string, unknown>>(
+    command: { cmd: string } & Record<string, unknown>,
+  ): Promise<T> {
     return this.driver.send(command);
   }
 
@@ -81,7 +88,10 @@ export class App extends Queries {
   }
 
   /** Runs a function in the page. It sees none of the test's variables, and values travel as JSON. */
-  async evaluate<T, A = undefined>(work: string | ((argument: A) => T), argument?: A): Promise<Awaited<T>> {
+  async evaluate<T, A = undefined>(
+    work: string | ((argument: A) => T),
+    argument?: A,
+  ): Promise<Awaited<T>> {
     const js = typeof work === 'string' ? work : `(${work})(${JSON.stringify(argument) ?? ''})`;
     return (await this.send<{ value: Awaited<T> }>({ cmd: 'eval', js })).value;
   }
@@ -97,17 +107,39 @@ export class App extends Queries {
 
   /** What the app has asked of the window and the desktop. */
   async nativeCalls(): Promise<{ name: string; args: unknown[] }[]> {
-    return (await this.send<{ calls: { name: string; args: unknown[] }[] }>({ cmd: 'native_calls' })).calls;
+    return (
+      await this.send<{ calls: { name: string; args: unknown[] }[] }>({ cmd: 'native_calls' })
+    ).calls;
   }
 }
 
 /** Starts a bundle, an `index.html` or a folder that holds one, and waits until it has mounted. */
 export async function launch(path: string = 'dist', options: LaunchOptions = {}): Promise<App> {
-  const { engine, clock = 'virtual', width, height, scale, colorScheme, dataDir, timeout = 5000 } = options;
+  const {
+    engine,
+    clock = 'virtual',
+    width,
+    height,
+    scale,
+    colorScheme,
+    dataDir,
+    timeout = 5000,
+  } = options;
   const size = (width ?? height) && `${width ?? 1024}x${height ?? 768}`;
-  const flags = Object.entries({ engine, clock, size, scale, 'color-scheme': colorScheme, 'data-dir': dataDir });
+  const flags = Object.entries({
+    engine,
+    clock,
+    size,
+    scale,
+    'color-scheme': colorScheme,
+    'data-dir': dataDir,
+  });
   const args = flags.flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`));
-  const harness = new HarnessClient(resolveCli('bin'), [...args, ...(options.window ? [] : ['--headless']), '--', path], (text) => process.stderr.write(text));
+  const harness = new HarnessClient(
+    resolveCli('bin'),
+    [...args, ...(options.window ? [] : ['--headless']), '--', path],
+    (text) => process.stderr.write(text),
+  );
   const app = new App(new HarnessDriver(harness, timeout), () => harness.close());
   await app.advance(0).catch((error: unknown) => app.close().then(() => Promise.reject(error)));
   return app;

@@ -17,13 +17,29 @@ export interface EnvironmentOptions {
 const KEPT = `console performance setTimeout clearTimeout setInterval clearInterval queueMicrotask
   structuredClone crypto MessageChannel MessagePort BroadcastChannel`.split(/\s+/);
 
-function setup(global: object, options: { rvst?: EnvironmentOptions } & EnvironmentOptions = {}): { teardown(): void } {
+function setup(
+  global: object,
+  options: { rvst?: EnvironmentOptions } & EnvironmentOptions = {},
+): { teardown(): void } {
   const { width = 1024, height = 768, scale, colorScheme, runScripts } = options.rvst ?? options;
   const { embed } = createRequire(import.meta.url)(resolveCli('embed')) as { embed: typeof Embed };
-  const [before, prototype] = [Object.getOwnPropertyDescriptors(global) as PropertyDescriptorMap, Object.getPrototypeOf(global) as object];
+  const [before, prototype] = [
+    Object.getOwnPropertyDescriptors(global) as PropertyDescriptorMap,
+    Object.getPrototypeOf(global) as object,
+  ];
   const onError = (error: unknown) => void process.emit('uncaughtException', error as Error);
-  embed({ root: process.cwd(), size: [width, height], scale, colorScheme, runScripts: !!runScripts, onError });
-  const restore = (name: string) => (before[name] ? Object.defineProperty(global, name, before[name]) : Reflect.deleteProperty(global, name));
+  embed({
+    root: process.cwd(),
+    size: [width, height],
+    scale,
+    colorScheme,
+    runScripts: !!runScripts,
+    onError,
+  });
+  const restore = (name: string) =>
+    before[name]
+      ? Object.defineProperty(global, name, before[name])
+      : Reflect.deleteProperty(global, name);
   KEPT.forEach(restore);
   const replaced = Object.getOwnPropertyNames(global);
   return {
@@ -34,6 +50,10 @@ function setup(global: object, options: { rvst?: EnvironmentOptions } & Environm
   };
 }
 
-const environment: { name: string; viteEnvironment: string; setup: typeof setup } = { name: 'rvst', viteEnvironment: 'client', setup };
+const environment: { name: string; viteEnvironment: string; setup: typeof setup } = {
+  name: 'rvst',
+  viteEnvironment: 'client',
+  setup,
+};
 
 export default environment;

@@ -32,14 +32,19 @@ export interface Driver {
 
 type Search = () => Promise<SceneNode[]>;
 
-export function matches(text: string | null | undefined, pattern: Pattern, exact?: boolean): boolean {
+export function matches(
+  text: string | null | undefined,
+  pattern: Pattern,
+  exact?: boolean,
+): boolean {
   if (typeof text !== 'string') return false;
   if (typeof pattern !== 'string') return text.search(pattern) >= 0;
   const wanted = pattern.trim().replace(/\s+/g, ' ');
   return exact ? text === wanted : text.toLowerCase().includes(wanted.toLowerCase());
 }
 
-const show = (pattern: Pattern) => (typeof pattern === 'string' ? JSON.stringify(pattern) : `${pattern}`);
+const show = (pattern: Pattern) =>
+  typeof pattern === 'string' ? JSON.stringify(pattern) : `${pattern}`;
 
 /** Finds elements in the whole app, or within those of a locator. */
 export class Queries {
@@ -49,10 +54,17 @@ export class Queries {
     protected readonly description: string = '',
   ) {}
 
-  #narrow(step: string, criteria: object, choose: (nodes: SceneNode[]) => SceneNode[] = (nodes) => nodes): Locator {
+  #narrow(
+    step: string,
+    criteria: object,
+    choose: (nodes: SceneNode[]) => SceneNode[] = (nodes) => nodes,
+  ): Locator {
     const search = async () => {
       const within = (await this.search?.())?.map((node) => node.id);
-      return choose((await this.driver.send<{ nodes: SceneNode[] }>({ cmd: 'find', ...criteria, within })).nodes);
+      return choose(
+        (await this.driver.send<{ nodes: SceneNode[] }>({ cmd: 'find', ...criteria, within }))
+          .nodes,
+      );
     };
     return new Locator(this.driver, search, `${this.description}${this.description && '.'}${step}`);
   }
@@ -60,7 +72,9 @@ export class Queries {
   /** By ARIA role and accessible name. What is hidden from screen readers is not found. */
   getByRole(role: string, { name, exact }: NameOptions & { name?: Pattern } = {}): Locator {
     const step = `getByRole("${role}"${name === undefined ? '' : `, ${show(name)}`})`;
-    return this.#narrow(step, { role }, (nodes) => nodes.filter((node) => name === undefined || matches(node.name, name, exact)));
+    return this.#narrow(step, { role }, (nodes) =>
+      nodes.filter((node) => name === undefined || matches(node.name, name, exact)),
+    );
   }
 
   /** The innermost elements that hold the text. */
@@ -74,18 +88,23 @@ export class Queries {
 
   /** Fields by their label, and any element by its `aria-label` or `aria-labelledby`. */
   getByLabel(label: Pattern, { exact }: NameOptions = {}): Locator {
-    const selector = 'input, select, textarea, output, meter, progress, [aria-label], [aria-labelledby]';
-    return this.#narrow(`getByLabel(${show(label)})`, { selector }, (nodes) => nodes.filter((node) => matches(node.name, label, exact)));
+    const selector =
+      'input, select, textarea, output, meter, progress, [aria-label], [aria-labelledby]';
+    return this.#narrow(`getByLabel(${show(label)})`, { selector }, (nodes) =>
+      nodes.filter((node) => matches(node.name, label, exact)),
+    );
   }
 
   getByPlaceholder(text: Pattern, { exact }: NameOptions = {}): Locator {
-    const choose = (nodes: SceneNode[]) => nodes.filter((node) => matches(node.attributes.placeholder, text, exact));
+    const choose = (nodes: SceneNode[]) =>
+      nodes.filter((node) => matches(node.attributes.placeholder, text, exact));
     return this.#narrow(`getByPlaceholder(${show(text)})`, { selector: '[placeholder]' }, choose);
   }
 
   /** By `data-testid`. */
   getByTestId(id: string): Locator {
-    const choose = (nodes: SceneNode[]) => nodes.filter((node) => node.attributes['data-testid'] === id);
+    const choose = (nodes: SceneNode[]) =>
+      nodes.filter((node) => node.attributes['data-testid'] === id);
     return this.#narrow(`getByTestId(${show(id)})`, { selector: '[data-testid]' }, choose);
   }
 
@@ -119,7 +138,11 @@ export class Locator extends Queries {
 
   /** A negative index counts from the end. */
   nth(index: number): Locator {
-    return new Locator(this.driver, async () => [(await this.all()).at(index) ?? []].flat(), `${this}.nth(${index})`);
+    return new Locator(
+      this.driver,
+      async () => [(await this.all()).at(index) ?? []].flat(),
+      `${this}.nth(${index})`,
+    );
   }
 
   first(): Locator {
@@ -151,16 +174,25 @@ export class Locator extends Queries {
   /** Why the element cannot be seen now; empty if it can. */
   async whyNotVisible(): Promise<string[]> {
     if ((await this.count()) === 0) return ['NotFound'];
-    return (await this.driver.send<{ reasons: string[] }>({ cmd: 'why_not_visible', id: (await this.only()).id })).reasons;
+    return (
+      await this.driver.send<{ reasons: string[] }>({
+        cmd: 'why_not_visible',
+        id: (await this.only()).id,
+      })
+    ).reasons;
   }
 
   async isVisible(): Promise<boolean> {
     return (await this.whyNotVisible()).length === 0;
   }
 
-  waitFor({ state = 'visible', timeout }: { state?: 'visible' | 'hidden'; timeout?: number } = {}): Promise<void> {
+  waitFor({
+    state = 'visible',
+    timeout,
+  }: { state?: 'visible' | 'hidden'; timeout?: number } = {}): Promise<void> {
     const check = async () => {
-      if ((await this.isVisible()) !== (state === 'visible')) throw new Error(`${this} is not ${state}`);
+      if ((await this.isVisible()) !== (state === 'visible'))
+        throw new Error(`${this} is not ${state}`);
     };
     return this.driver.retry(check, timeout);
   }
@@ -168,7 +200,8 @@ export class Locator extends Queries {
   async #act(cmd: string, args: object = {}): Promise<void> {
     await this.driver.retry(async () => {
       const { id, states } = await this.only();
-      if (states?.disabled === true && cmd !== 'hover' && cmd !== 'scroll') throw new Error(`${this} is disabled`);
+      if (states?.disabled === true && cmd !== 'hover' && cmd !== 'scroll')
+        throw new Error(`${this} is disabled`);
       return this.driver.send({ cmd, id, ...args });
     });
   }
@@ -218,6 +251,12 @@ export class Locator extends Queries {
   }
 
   async dragTo(other: Locator): Promise<void> {
-    await this.driver.retry(async () => this.driver.send({ cmd: 'drag', from: { id: (await this.only()).id }, to: { id: (await other.only()).id } }));
+    await this.driver.retry(async () =>
+      this.driver.send({
+        cmd: 'drag',
+        from: { id: (await this.only()).id },
+        to: { id: (await other.only()).id },
+      }),
+    );
   }
 }

@@ -30,24 +30,50 @@ type Verdict = { pass: boolean; actual: unknown };
 
 class Unmet extends Error {}
 
-async function eventually(context: Context, driver: Driver, claim: string, expected: unknown, look: () => Promise<Verdict>) {
+async function eventually(
+  context: Context,
+  driver: Driver,
+  claim: string,
+  expected: unknown,
+  look: () => Promise<Verdict>,
+) {
   let last: Verdict | undefined;
   const attempt = async () => {
     last = await look();
     if (last.pass === context.isNot) throw new Unmet();
   };
-  await driver.retry(attempt).catch((error: unknown) => error instanceof Unmet || Promise.reject(error));
+  await driver
+    .retry(attempt)
+    .catch((error: unknown) => error instanceof Unmet || Promise.reject(error));
   const { pass, actual } = last!;
-  const found = typeof actual === 'string' && actual.includes('\n') ? '' : `, but found ${JSON.stringify(actual)}`;
-  return { pass, actual, expected, message: () => `expected ${claim.replace(' to ', context.isNot ? ' not to ' : ' to ')}${found}` };
+  const found =
+    typeof actual === 'string' && actual.includes('\n')
+      ? ''
+      : `, but found ${JSON.stringify(actual)}`;
+  return {
+    pass,
+    actual,
+    expected,
+    message: () => `expected ${claim.replace(' to ', context.isNot ? ' not to ' : ' to ')}${found}`,
+  };
 }
 
-function ofNode<E>(claim: string, read: (node: SceneNode) => unknown, holds: (actual: unknown, expected: E) => boolean) {
+function ofNode<E>(
+  claim: string,
+  read: (node: SceneNode) => unknown,
+  holds: (actual: unknown, expected: E) => boolean,
+) {
   return function (this: Context, locator: Locator, expected: E) {
-    return eventually(this, locator.driver, `${locator} to ${claim}${expected === undefined ? '' : ` ${expected}`}`, expected, async () => {
-      const actual = read(await locator.only());
-      return { pass: holds(actual, expected), actual };
-    });
+    return eventually(
+      this,
+      locator.driver,
+      `${locator} to ${claim}${expected === undefined ? '' : ` ${expected}`}`,
+      expected,
+      async () => {
+        const actual = read(await locator.only());
+        return { pass: holds(actual, expected), actual };
+      },
+    );
   };
 }
 
@@ -59,27 +85,49 @@ function dedent(text: string): string {
 
 async function toMatchPicture(this: Context, app: App, file: string, { tolerance = 0 } = {}) {
   const baseline = path.resolve(path.dirname(this.testPath ?? '.'), file);
-  const [actual, diff] = ['actual', 'diff'].map((kind) => `${baseline.replace(/\.png$/i, '')}.${kind}.png`) as [string, string];
+  const [actual, diff] = ['actual', 'diff'].map(
+    (kind) => `${baseline.replace(/\.png$/i, '')}.${kind}.png`,
+  ) as [string, string];
   // Vitest's own setting: `all` under --update, `none` in CI.
-  const { _updateSnapshot: update = 'new' } = (expect.getState().snapshotState ?? {}) as unknown as { _updateSnapshot?: string };
-  if (update === 'all' || (update === 'new' && !existsSync(baseline))) await app.screenshot(baseline);
-  const reply = await app.send<{ match: boolean; diff_pixels?: number; reason?: string }>({ cmd: 'compare_pixels', baseline, tolerance, diff });
+  const { _updateSnapshot: update = 'new' } = (expect.getState().snapshotState ??
+    {}) as unknown as { _updateSnapshot?: string };
+  if (update === 'all' || (update === 'new' && !existsSync(baseline)))
+    await app.screenshot(baseline);
+  const reply = await app.send<{ match: boolean; diff_pixels?: number; reason?: string }>({
+    cmd: 'compare_pixels',
+    baseline,
+    tolerance,
+    diff,
+  });
   if (reply.match) for (const each of [actual, diff]) rmSync(each, { force: true });
   else await app.screenshot(actual);
-  const difference = reply.reason ?? `${reply.diff_pixels} pixels differ from ${baseline}; see ${diff}`;
-  return { pass: reply.match, message: () => (reply.match ? `expected the picture to differ from ${baseline}` : difference) };
+  const difference =
+    reply.reason ?? `${reply.diff_pixels} pixels differ from ${baseline}; see ${diff}`;
+  return {
+    pass: reply.match,
+    message: () => (reply.match ? `expected the picture to differ from ${baseline}` : difference),
+  };
 }
 
 const content = (node: SceneNode) => node.content;
 
 expect.extend({
-  toHaveText: ofNode<Pattern>('have the text', content, (text, wanted) => matches(text as string, wanted, true)),
-  toContainText: ofNode<Pattern>('contain the text', content, (text, wanted) => matches(text as string, wanted)),
+  toHaveText: ofNode<Pattern>('have the text', content, (text, wanted) =>
+    matches(text as string, wanted, true),
+  ),
+  toContainText: ofNode<Pattern>('contain the text', content, (text, wanted) =>
+    matches(text as string, wanted),
+  ),
   toHaveValue: ofNode<string>('have the value', (node) => node.value, Object.is),
-  toBeChecked: ofNode<undefined>('be checked', (node) => node.states?.checked, (checked) => checked === true),
+  toBeChecked: ofNode<undefined>(
+    'be checked',
+    (node) => node.states?.checked,
+    (checked) => checked === true,
+  ),
   toBeFocused: ofNode<undefined>('be focused', (node) => node.focused, Boolean),
   toBeVisible(locator: Locator) {
-    const look = () => locator.whyNotVisible().then((actual) => ({ pass: actual.length === 0, actual }));
+    const look = () =>
+      locator.whyNotVisible().then((actual) => ({ pass: actual.length === 0, actual }));
     return eventually(this, locator.driver, `${locator} to be visible`, undefined, look);
   },
   toHaveCount(locator: Locator, count: number) {
@@ -87,7 +135,8 @@ expect.extend({
     return eventually(this, locator.driver, `${locator} to match ${count}`, count, look);
   },
   toMatchTree(app: App, tree: string, options?: object) {
-    const look = () => app.tree(options).then((actual) => ({ pass: dedent(actual) === dedent(tree), actual }));
+    const look = () =>
+      app.tree(options).then((actual) => ({ pass: dedent(actual) === dedent(tree), actual }));
     return eventually(this, app.driver, 'the tree to match', dedent(tree), look);
   },
   toMatchPicture,

@@ -42,14 +42,21 @@ const TESTS = `
     expect(!!window.ran).toBe(innerWidth === 500);
   });`;
 
-test.for([{}, { rvst: { runScripts: true, width: 500 } }])('with the options %j', async (options) => {
-  const cwd = scratch({
-    'package.json': '{ "type": "module" }',
-    'vite.config.js': config(options),
-    'App.svelte': readFileSync(path.join(ROOT, 'tests/apps/notes/src/App.svelte')),
-    'app.test.js': TESTS,
-  });
-  symlinkSync(path.join(ROOT, 'node_modules'), path.join(cwd, 'node_modules'));
-  const report = await output(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', '--testTimeout=60000'], { cwd, env: { NO_COLOR: '1' } });
-  expect(report).toMatch(/Tests +4 passed/);
-});
+test.for([{}, { rvst: { runScripts: true, width: 500 } }])(
+  'with the options %j',
+  async (options) => {
+    const cwd = scratch({
+      'package.json': '{ "type": "module" }',
+      'vite.config.js': config(options),
+      'App.svelte': readFileSync(path.join(ROOT, 'tests/apps/notes/src/App.svelte')),
+      'app.test.js': TESTS,
+    });
+    symlinkSync(path.join(ROOT, 'node_modules'), path.join(cwd, 'node_modules'));
+    const report = await output(
+      process.execPath,
+      ['node_modules/vitest/vitest.mjs', 'run', '--testTimeout=60000'],
+      { cwd, env: { NO_COLOR: '1' } },
+    );
+    expect(report).toMatch(/Tests +4 passed/);
+  },
+);

@@ -25,7 +25,10 @@ test.for(ENGINES)('locators find, narrow and act on %s', async (engine) => {
   await expect(items).toHaveCount(31);
   await expect(items.first()).toContainText('milk');
   await expect(items.last()).not.toBeVisible();
-  await items.filter({ hasText: /Note 30\b/ }).getByRole('button').click();
+  await items
+    .filter({ hasText: /Note 30\b/ })
+    .getByRole('button')
+    .click();
   await expect(app.getByText('Note 30')).toHaveCount(0);
   await expect(app.locator('h1')).toHaveText('My notes');
 });
@@ -40,8 +43,12 @@ test('a matcher waits, and the virtual clock moves while it does', async () => {
 
 test('failures say what was looked for and what was found', async () => {
   const app = await open(NOTES, { timeout: 100 });
-  await expect(app.getByRole('button', { name: 'Remove' }).click()).rejects.toThrow('getByRole("button", "Remove") matches 30 elements');
-  await expect(expect(app.locator('h1')).toHaveText('Other')).rejects.toThrow('expected locator("h1") to have the text Other, but found "My notes"');
+  await expect(app.getByRole('button', { name: 'Remove' }).click()).rejects.toThrow(
+    'getByRole("button", "Remove") matches 30 elements',
+  );
+  await expect(expect(app.locator('h1')).toHaveText('Other')).rejects.toThrow(
+    'expected locator("h1") to have the text Other, but found "My notes"',
+  );
   await expect(expect(app.locator('li').last()).toBeVisible()).rejects.toThrow('ClippedByAncestor');
   await expect(app.getByText('Fail').click()).rejects.toThrow('the handler failed');
   await expect(launch('nowhere.js')).rejects.toThrow('cannot find nowhere.js');

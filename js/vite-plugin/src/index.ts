@@ -25,7 +25,8 @@ function bundleSettings(config: UserConfig, root: string): UserConfig {
         preserveEntrySignatures: 'strict',
         output: {
           entryFileNames: 'app.js',
-          assetFileNames: ({ names }) => (names[0]?.endsWith('.css') ? 'app.css' : 'assets/[name]-[hash][extname]'),
+          assetFileNames: ({ names }) =>
+            names[0]?.endsWith('.css') ? 'app.css' : 'assets/[name]-[hash][extname]',
         },
       },
     },
@@ -74,9 +75,17 @@ export function rvstPlugin(options: RvstOptions = {}): Plugin {
       const manifest = manifestOf(root, options);
       if (options.icon) {
         manifest.icon = 'rvst-icon.png';
-        this.emitFile({ type: 'asset', fileName: manifest.icon, source: readFileSync(path.resolve(root, options.icon)) });
+        this.emitFile({
+          type: 'asset',
+          fileName: manifest.icon,
+          source: readFileSync(path.resolve(root, options.icon)),
+        });
       }
-      this.emitFile({ type: 'asset', fileName: 'rvst.json', source: `${JSON.stringify(manifest, null, 2)}\n` });
+      this.emitFile({
+        type: 'asset',
+        fileName: 'rvst.json',
+        source: `${JSON.stringify(manifest, null, 2)}\n`,
+      });
     },
   };
 }

@@ -57,10 +57,13 @@ const RULES: Rules<RvstOptions> = {
 function check<T extends object>(options: T, rules: Rules<T>, prefix: string): void {
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, name)) {
-      throw new Error(`rvstPlugin has no option ${prefix}${name}; it has ${Object.keys(rules).join(', ')}`);
+      throw new Error(
+        `rvstPlugin has no option ${prefix}${name}; it has ${Object.keys(rules).join(', ')}`,
+      );
     }
     const [test, expected] = rules[name as keyof T];
-    if (value !== undefined && !test(value)) throw new Error(`rvstPlugin's ${prefix}${name} must be ${expected}`);
+    if (value !== undefined && !test(value))
+      throw new Error(`rvstPlugin's ${prefix}${name} must be ${expected}`);
   }
 }
 

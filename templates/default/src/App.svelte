@@ -23,7 +23,9 @@
     color-scheme: light dark;
     background: light-dark(#f3f4f8, #12141a);
     color: light-dark(#1b1f2a, #eceef4);
-    font: 16px/1.5 system-ui, sans-serif;
+    font:
+      16px/1.5 system-ui,
+      sans-serif;
   }
 
   section {

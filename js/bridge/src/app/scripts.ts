@@ -78,6 +78,11 @@ export async function runPageScripts(): Promise<void> {
 }
 
 export function installScripts(): void {
-  setScriptRunner((script) => void (hasAttribute(script, 'src') ? queueTask(() => void runScript(script)) : runScript(script)));
+  setScriptRunner(
+    (script) =>
+      void (hasAttribute(script, 'src')
+        ? queueTask(() => void runScript(script))
+        : runScript(script)),
+  );
   accessor(document, 'currentScript', () => current);
 }

@@ -17,12 +17,19 @@ function watchSheets(): void {
   let check: Task | undefined;
   onFrame('present', () => {
     if (check) cancelTask(check);
-    check = queueTask(() => query<string[]>('view', 'sheetProblems').forEach((text) => deliverMessage('warning', text)), QUIET_MS);
+    check = queueTask(
+      () =>
+        query<string[]>('view', 'sheetProblems').forEach((text) => deliverMessage('warning', text)),
+      QUIET_MS,
+    );
   });
 }
 
 export function openDevTools(onError: (error: unknown) => void): DevTools {
-  const overlay = createPanel('error', 'inset: 0; overflow: auto; padding: 32px; border-top: 6px solid #ef4444; background: #18181b; color: #fecaca;');
+  const overlay = createPanel(
+    'error',
+    'inset: 0; overflow: auto; padding: 32px; border-top: 6px solid #ef4444; background: #18181b; color: #fecaca;',
+  );
   overlay.element.setAttribute('role', 'alert');
   overlay.element.addEventListener('click', () => overlay.show(null));
   const original: Node = document.body!.cloneNode(true);
@@ -31,7 +38,8 @@ export function openDevTools(onError: (error: unknown) => void): DevTools {
   watchSheets();
   return {
     body: () => document.body,
-    showError: (text) => overlay.show(text && `${text}\n\nMend it and save, or click to look at the app.`),
+    showError: (text) =>
+      overlay.show(text && `${text}\n\nMend it and save, or click to look at the app.`),
     resetPage() {
       for (const sheet of [...document.querySelectorAll('style[data-vite-dev-id]')]) sheet.remove();
       document.body!.replaceChildren(...original.cloneNode(true).childNodes);

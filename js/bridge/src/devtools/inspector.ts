@@ -32,15 +32,24 @@ function describeRules(rules: MatchedRule[]): string[] {
 }
 
 export function installInspector(): void {
-  const box = createPanel('box', 'pointer-events: none; background: #3b82f640; outline: 1px solid #3b82f6;');
-  const notes = createPanel('notes', 'pointer-events: none; bottom: 8px; max-width: 46%; max-height: 60%; overflow: hidden; padding: 8px 12px; border-radius: 8px; background: #111827f2; color: #f3f4f6;');
+  const box = createPanel(
+    'box',
+    'pointer-events: none; background: #3b82f640; outline: 1px solid #3b82f6;',
+  );
+  const notes = createPanel(
+    'notes',
+    'pointer-events: none; bottom: 8px; max-width: 46%; max-height: 60%; overflow: hidden; padding: 8px 12px; border-radius: 8px; background: #111827f2; color: #f3f4f6;',
+  );
   let pointer: Point = { x: 0, y: 0 };
   let isOn = false;
 
   const update = () => {
     const element = isOn ? elementAt(pointer) : null;
     if (!element) return [box, notes].forEach((panel) => panel.show(null));
-    const { label, source, layout, rules } = inspect({ cmd: 'explain', node: idOf(element) }, factsAround([element])) as unknown as Explanation;
+    const { label, source, layout, rules } = inspect(
+      { cmd: 'explain', node: idOf(element) },
+      factsAround([element]),
+    ) as unknown as Explanation;
     const { x = 0, y = 0, w = 0, h = 0 } = layout ?? {};
     box.show('', `left: ${x}px; top: ${y}px; width: ${w}px; height: ${h}px;`);
     const lines = [`${label}  ${w}×${h}`, source ?? [], describeRules(rules)].flat();

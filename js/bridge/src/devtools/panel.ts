@@ -2,7 +2,8 @@
 import { document } from '../dom/document.ts';
 import type { Element } from '../dom/element.ts';
 
-const BASE = 'all: initial; position: fixed; z-index: 2147483647; box-sizing: border-box; font: 13px/1.5 monospace; white-space: pre-wrap;';
+const BASE =
+  'all: initial; position: fixed; z-index: 2147483647; box-sizing: border-box; font: 13px/1.5 monospace; white-space: pre-wrap;';
 
 /** Makes a panel that is not in the page until `show` gives it text. */
 export function createPanel(name: string, style: string) {

@@ -3,10 +3,29 @@ import { document } from '../dom/document.ts';
 import { idOf } from '../dom/mirror.ts';
 import type { RawInput } from '../host/input-event.ts';
 import { handleInput } from '../input/index.ts';
-import { choiceArg, type Command, type Handler, integerArg, numberArg, Refusal, textArg } from './command.ts';
+import {
+  choiceArg,
+  type Command,
+  type Handler,
+  integerArg,
+  numberArg,
+  Refusal,
+  textArg,
+} from './command.ts';
 import { chord, NO_MODIFIERS, typing } from './keyboard.ts';
 import { inspect } from './questions.ts';
-import { elementAt, elementOf, findNode, labelOf, lookUp, namesTarget, type Point, pointFor, select, type Target } from './targets.ts';
+import {
+  elementAt,
+  elementOf,
+  findNode,
+  labelOf,
+  lookUp,
+  namesTarget,
+  type Point,
+  pointFor,
+  select,
+  type Target,
+} from './targets.ts';
 import { inTask, settle } from './waiting.ts';
 
 const BUTTONS = ['left', 'middle', 'right'];
@@ -41,13 +60,16 @@ async function click(command: Command) {
 async function focus(target: Target) {
   const element = elementOf(findNode(target));
   await inTask(() => (Reflect.get(element, 'focus') as (() => void) | undefined)?.call(element));
-  const focused = element.matches(':focus-within') || Reflect.get(element, 'control') === document.activeElement;
+  const focused =
+    element.matches(':focus-within') || Reflect.get(element, 'control') === document.activeElement;
   if (!focused) throw new Refusal(`${labelOf(element)} cannot take the focus`);
   return {};
 }
 
 async function scroll(command: Command) {
-  const point = namesTarget(command) ? pointFor(command) : (inspect({ cmd: 'centre' }, []) as unknown as Point);
+  const point = namesTarget(command)
+    ? pointFor(command)
+    : (inspect({ cmd: 'centre' }, []) as unknown as Point);
   const [deltaX, deltaY] = [numberArg(command, 'delta_x', 0), numberArg(command, 'delta', 0)];
   const chain = [];
   for (let each = elementAt(point); each; each = each.parentElement) chain.push(each);
@@ -76,7 +98,9 @@ async function drag(command: Command) {
 /** `into` is a target, or the placeholder of a field. */
 function fieldFor(command: Command): Target {
   if (typeof command.into !== 'string') return targetArg(command, 'into');
-  const field = select('[placeholder]').find((each) => each.getAttribute('placeholder') === command.into);
+  const field = select('[placeholder]').find(
+    (each) => each.getAttribute('placeholder') === command.into,
+  );
   if (!field) throw new Refusal(`no field has the placeholder ${JSON.stringify(command.into)}`);
   return { node: idOf(field) };
 }
@@ -116,6 +140,8 @@ export const ACTIONS: Record<string, Handler> = {
   async navigate(command) {
     await send(...chord(choiceArg(command, 'action', ['tab', 'shift-tab']) ? 'Shift+Tab' : 'Tab'));
     const { activeElement: active, body } = document;
-    return { focused: active && active !== body ? inspect({ cmd: 'query', node: idOf(active) }) : null };
+    return {
+      focused: active && active !== body ? inspect({ cmd: 'query', node: idOf(active) }) : null,
+    };
   },
 };

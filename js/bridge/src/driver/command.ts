@@ -15,7 +15,13 @@ export function numberArg(args: Args, name: string, fallback?: number): number {
   return value;
 }
 
-export function integerArg(args: Args, name: string, least: number, most: number, fallback?: number) {
+export function integerArg(
+  args: Args,
+  name: string,
+  least: number,
+  most: number,
+  fallback?: number,
+) {
   const value = numberArg(args, name, fallback);
   if (!Number.isInteger(value) || value < least || value > most) {
     throw new Refusal(`"${name}" must be a whole number from ${least} to ${most}`);

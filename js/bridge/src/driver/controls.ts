@@ -37,14 +37,17 @@ async function wait(command: Command) {
     return !!node && inspect({ cmd: 'assert_visible', node: idOf(node) }, []).pass === true;
   };
   if (!isShown()) await passTime(timeout, isShown);
-  if (!isShown()) throw new Refusal(`nothing visible matched ${describeTarget(target)} within ${timeout} ms`);
+  if (!isShown())
+    throw new Refusal(`nothing visible matched ${describeTarget(target)} within ${timeout} ms`);
   return {};
 }
 
 /** What JSON cannot hold is written as the console would write it. */
 function asJson(value: unknown): unknown {
   const replace = (_: string, item: unknown) =>
-    item instanceof Node || item instanceof Error || typeof item === 'bigint' ? describe(item) : item;
+    item instanceof Node || item instanceof Error || typeof item === 'bigint'
+      ? describe(item)
+      : item;
   try {
     return JSON.parse(JSON.stringify(value, replace) ?? 'null');
   } catch {
@@ -70,7 +73,10 @@ async function evaluate(command: Command) {
 
 async function resizeTo(command: Command) {
   const most = Math.floor(MAX_SIDE / viewport.scale);
-  const [width, height] = [integerArg(command, 'width', 1, most), integerArg(command, 'height', 1, most)];
+  const [width, height] = [
+    integerArg(command, 'width', 1, most),
+    integerArg(command, 'height', 1, most),
+  ];
   if (settings.headless) resize({ ...viewport, width, height });
   else {
     call('window', 'setSize', { width, height });

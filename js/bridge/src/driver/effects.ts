@@ -75,7 +75,8 @@ export async function withEffects(command: Command, act: Handler): Promise<Reply
     moved: recorder.moved,
     scrolled,
     pressed: node,
-    had_focus: focused && focused !== document.body ? (focused.isConnected ? idOf(focused) : 0) : null,
+    had_focus:
+      focused && focused !== document.body ? (focused.isConnected ? idOf(focused) : 0) : null,
   };
   return { ...shown, ...inspect(effects, [...gatherFacts(added), ...factsAround(touched)]) };
 }

@@ -34,7 +34,9 @@ function ownTypes(element: Element): string[] {
   const forwards = (type: string, { callback }: Listener) =>
     document.$_listeners?.get(type)?.some((each) => each.callback === callback);
   const entries = [...(element.$_listeners ?? [])];
-  return entries.filter(([type, list]) => list.some((each) => !forwards(type, each))).map(([type]) => type);
+  return entries
+    .filter(([type, list]) => list.some((each) => !forwards(type, each)))
+    .map(([type]) => type);
 }
 
 function handlersOf(element: Element): string[] {
@@ -56,7 +58,9 @@ function factOf(element: Element): Fact | undefined {
 
 /** The facts of these elements and those around them. */
 export function factsAround(nodes: Node[]): Fact[] {
-  return [...new Set(nodes.flatMap((node) => [node, ...flatAncestors(node)]))].filter(isElement).flatMap((each) => factOf(each) ?? []);
+  return [...new Set(nodes.flatMap((node) => [node, ...flatAncestors(node)]))]
+    .filter(isElement)
+    .flatMap((each) => factOf(each) ?? []);
 }
 
 /** The facts of every element within these roots. Ids are only good after a flush. */

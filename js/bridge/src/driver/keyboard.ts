@@ -4,7 +4,12 @@ import { Refusal } from './command.ts';
 
 export const NO_MODIFIERS: Modifiers = { shift: false, ctrl: false, alt: false, meta: false };
 
-const MODIFIERS: Record<string, keyof Modifiers> = { Shift: 'shift', Control: 'ctrl', Alt: 'alt', Meta: 'meta' };
+const MODIFIERS: Record<string, keyof Modifiers> = {
+  Shift: 'shift',
+  Control: 'ctrl',
+  Alt: 'alt',
+  Meta: 'meta',
+};
 const NAMED = `Enter Tab Escape Backspace Delete Insert Home End PageUp PageDown ArrowUp ArrowDown
   ArrowLeft ArrowRight ContextMenu CapsLock Shift Control Alt Meta`.split(/\s+/);
 const ALIASES: Record<string, string> = {
@@ -48,8 +53,11 @@ function keyNamed(name: string): string {
   const lower = name.toLowerCase();
   if ([...name].length === 1) return name;
   if (/^f([1-9]|1\d|2[0-4])$/.test(lower)) return name.toUpperCase();
-  const key = Object.hasOwn(ALIASES, lower) ? ALIASES[lower] : NAMED.find((each) => each.toLowerCase() === lower);
-  if (!key) throw new Refusal(`there is no key named "${name}"; try Enter, Space, Shift+Tab or Control+a`);
+  const key = Object.hasOwn(ALIASES, lower)
+    ? ALIASES[lower]
+    : NAMED.find((each) => each.toLowerCase() === lower);
+  if (!key)
+    throw new Refusal(`there is no key named "${name}"; try Enter, Space, Shift+Tab or Control+a`);
   return key;
 }
 
@@ -71,10 +79,15 @@ export function chord(names: string): RawInput[] {
   const nest = ([key, ...rest]: string[], held: Modifiers): RawInput[] => {
     const modifier = Object.hasOwn(MODIFIERS, key!) && MODIFIERS[key!]!;
     if (!modifier && rest.length > 0) throw new Refusal(`"${key}" is not a modifier key`);
-    if (!modifier) return press(raw(held.shift && /^[a-z]$/.test(key!) ? key!.toUpperCase() : key!, held));
+    if (!modifier)
+      return press(raw(held.shift && /^[a-z]$/.test(key!) ? key!.toUpperCase() : key!, held));
     const withIt = { ...held, [modifier]: true };
     const inner = rest.length > 0 ? nest(rest, withIt) : [];
-    return [{ type: 'keyDown', ...raw(key!, withIt) }, ...inner, { type: 'keyUp', ...raw(key!, held) }];
+    return [
+      { type: 'keyDown', ...raw(key!, withIt) },
+      ...inner,
+      { type: 'keyUp', ...raw(key!, held) },
+    ];
   };
   return nest(keys, NO_MODIFIERS);
 }

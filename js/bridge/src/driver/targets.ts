@@ -21,7 +21,9 @@ export function isPoint(target: Target): boolean {
 }
 
 export function namesTarget(target: Target): boolean {
-  return isPoint(target) || ['id', 'selector', ...BY_MEANING].some((key) => target[key] !== undefined);
+  return (
+    isPoint(target) || ['id', 'selector', ...BY_MEANING].some((key) => target[key] !== undefined)
+  );
 }
 
 export function select(selector: string): Element[] {

@@ -7,7 +7,14 @@ export const IDENTITY: Affine = [1, 0, 0, 1, 0, 0];
 /** The transform that applies `inner` first. */
 export function compose([a, b, c, d, e, f]: Affine, inner: Affine): Affine {
   const [g, h, i, j, k, l] = inner;
-  return [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
+  return [
+    a * g + c * h,
+    b * g + d * h,
+    a * i + c * j,
+    b * i + d * j,
+    a * k + c * l + e,
+    b * k + d * l + f,
+  ];
 }
 
 export function invert([a, b, c, d, e, f]: Affine): Affine {
@@ -22,6 +29,19 @@ export function rotation(radians: number): Affine {
 
 /** Reads a `DOMMatrix`, or an object with some of its fields. */
 export function affineOf(matrix: Partial<Record<string, number>> | object = {}): Affine {
-  const { a, b, c, d, e, f, m11 = 1, m12 = 0, m21 = 0, m22 = 1, m41 = 0, m42 = 0 } = matrix as Partial<Record<string, number>>;
+  const {
+    a,
+    b,
+    c,
+    d,
+    e,
+    f,
+    m11 = 1,
+    m12 = 0,
+    m21 = 0,
+    m22 = 1,
+    m41 = 0,
+    m42 = 0,
+  } = matrix as Partial<Record<string, number>>;
   return [a ?? m11, b ?? m12, c ?? m21, d ?? m22, e ?? m41, f ?? m42];
 }

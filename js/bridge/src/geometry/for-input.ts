@@ -84,7 +84,13 @@ const JOINER = /(?<=\p{L})[.:](?=\p{L})/gu;
 
 function around(text: string, offset: number) {
   const start = Math.max(0, offset - CONTEXT);
-  return { start, part: { text: text.slice(start, offset + CONTEXT).replace(JOINER, '-'), offset: offset - start } };
+  return {
+    start,
+    part: {
+      text: text.slice(start, offset + CONTEXT).replace(JOINER, '-'),
+      offset: offset - start,
+    },
+  };
 }
 
 export function textBoundary(

@@ -13,7 +13,8 @@ const UNIT = NAMES.map((_, at) => (at % 5 === 0 ? 1 : 0));
 
 const radians = (degrees: number) => (degrees * Math.PI) / 180;
 const withCells = (cells: Record<number, number>): Cells => Object.assign([...UNIT], cells);
-const fromAffine = (affine: readonly number[]) => withCells(Object.fromEntries(FLAT.map((at, index) => [at, +affine[index]!])));
+const fromAffine = (affine: readonly number[]) =>
+  withCells(Object.fromEntries(FLAT.map((at, index) => [at, +affine[index]!])));
 
 function multiply(outer: Cells, inner: Cells): Cells {
   const term = (at: number, k: number) => outer[k * 4 + (at % 4)]! * inner[at - (at % 4) + k]!;
@@ -28,7 +29,11 @@ function inverse(cells: Cells): Cells {
     if (!pivot![column]) return UNIT.map(() => NaN);
     rows[rows.indexOf(pivot!)] = rows[column]!;
     const scaled = pivot!.map((cell) => cell / pivot![column]!);
-    rows.forEach((row, at) => (rows[at] = at === column ? scaled : row.map((cell, k) => cell - row[column]! * scaled[k]!)));
+    rows.forEach(
+      (row, at) =>
+        (rows[at] =
+          at === column ? scaled : row.map((cell, k) => cell - row[column]! * scaled[k]!)),
+    );
   }
   return rows.flatMap((row) => row.slice(4));
 }
@@ -36,12 +41,23 @@ function inverse(cells: Cells): Cells {
 const STEPS = {
   translate: (x = 0, y = 0, z = 0) => withCells({ 12: x, 13: y, 14: z }),
   scale(x = 1, y = x, z = 1, originX = 0, originY = 0, originZ = 0) {
-    return withCells({ 0: x, 5: y, 10: z, 12: originX * (1 - x), 13: originY * (1 - y), 14: originZ * (1 - z) });
+    return withCells({
+      0: x,
+      5: y,
+      10: z,
+      12: originX * (1 - x),
+      13: originY * (1 - y),
+      14: originZ * (1 - z),
+    });
   },
   rotate(x = 0, y?: number, z?: number) {
-    const [aboutX, aboutY, aboutZ] = y === undefined && z === undefined ? [0, 0, x] : [x, y ?? 0, z ?? 0];
+    const [aboutX, aboutY, aboutZ] =
+      y === undefined && z === undefined ? [0, 0, x] : [x, y ?? 0, z ?? 0];
     const [[cosX, sinX], [cosY, sinY]] = [rotation(radians(aboutX)), rotation(radians(aboutY))];
-    const tilt = multiply(withCells({ 0: cosY, 2: -sinY, 8: sinY, 10: cosY }), withCells({ 5: cosX, 6: sinX, 9: -sinX, 10: cosX }));
+    const tilt = multiply(
+      withCells({ 0: cosY, 2: -sinY, 8: sinY, 10: cosY }),
+      withCells({ 5: cosX, 6: sinX, 9: -sinX, 10: cosX }),
+    );
     return multiply(fromAffine(rotation(radians(aboutZ))), tilt);
   },
   skewX: (degrees = 0) => withCells({ 4: Math.tan(radians(degrees)) }),
@@ -76,17 +92,27 @@ function parse(text: string): Cells {
   };
   const functions = /(\w+)\(([^)]*)\)/g;
   if (!['', 'none'].includes(text.replace(functions, '').trim())) fail();
-  const steps = Array.from(text.matchAll(functions), ([, name, values]) => fromFunction(name!, values!.split(',').map(read)) ?? fail());
+  const steps = Array.from(
+    text.matchAll(functions),
+    ([, name, values]) => fromFunction(name!, values!.split(',').map(read)) ?? fail(),
+  );
   return steps.reduce(multiply, [...UNIT]);
 }
 
 function cellsOf(other: object = {}): Cells {
   const flat = fromAffine(affineOf(other));
-  return NAMES.map((name, at) => (FLAT.includes(at) ? flat[at]! : +(Reflect.get(other, name) ?? UNIT[at])));
+  return NAMES.map((name, at) =>
+    FLAT.includes(at) ? flat[at]! : +(Reflect.get(other, name) ?? UNIT[at]),
+  );
 }
 
 export class DOMPointReadOnly {
-  constructor(public x = 0, public y = 0, public z = 0, public w = 1) {}
+  constructor(
+    public x = 0,
+    public y = 0,
+    public z = 0,
+    public w = 1,
+  ) {}
 
   static fromPoint({ x, y, z, w }: Coordinates = {}) {
     return new this(x, y, z, w);
@@ -152,7 +178,9 @@ export class DOMMatrixReadOnly {
   }
 
   toString(): string {
-    return this.is2D ? `matrix(${affineOf(this).join(', ')})` : `matrix3d(${this.$_cells.join(', ')})`;
+    return this.is2D
+      ? `matrix(${affineOf(this).join(', ')})`
+      : `matrix3d(${this.$_cells.join(', ')})`;
   }
 }
 
@@ -167,7 +195,9 @@ export class DOMMatrix extends DOMMatrixReadOnly {
 
   invertSelf(): this {
     const flat: Affine = invert(affineOf(this));
-    return Object.assign(this, { $_cells: this.is2D && flat.every(Number.isFinite) ? fromAffine(flat) : inverse(this.$_cells) });
+    return Object.assign(this, {
+      $_cells: this.is2D && flat.every(Number.isFinite) ? fromAffine(flat) : inverse(this.$_cells),
+    });
   }
 
   setMatrixValue(text: string): this {
@@ -184,7 +214,10 @@ for (const [name, step] of Object.entries(STEPS) as [string, (...values: number[
   });
 }
 
-for (const [name, at] of [...NAMES.map((name, at) => [name, at] as const), ...FLAT.map((at, index) => ['abcdef'[index]!, at] as const)]) {
+for (const [name, at] of [
+  ...NAMES.map((name, at) => [name, at] as const),
+  ...FLAT.map((at, index) => ['abcdef'[index]!, at] as const),
+]) {
   function get(this: DOMMatrixReadOnly) {
     return this.$_cells[at]! + 0;
   }

@@ -27,7 +27,14 @@ interface Request {
 const responsive = new Set<HTMLImageElement>();
 
 function requestOf(image: HTMLImageElement): Request {
-  return (image.$_request ??= { handle: newHandle(image), url: '', loading: false, stale: false, turn: 0, waiters: [] });
+  return (image.$_request ??= {
+    handle: newHandle(image),
+    url: '',
+    loading: false,
+    stale: false,
+    turn: 0,
+    waiters: [],
+  });
 }
 
 function finish(image: HTMLImageElement, size: Size | null | undefined, announce: boolean): void {
@@ -105,7 +112,8 @@ export class HTMLImageElement extends HTMLElement {
   async decode(): Promise<void> {
     const request = currentRequest(this);
     if (request.loading) await new Promise<void>((resume) => request.waiters.push(resume));
-    if (!request.size) throw new DOMException('The source image cannot be decoded.', 'EncodingError');
+    if (!request.size)
+      throw new DOMException('The source image cannot be decoded.', 'EncodingError');
   }
 
   override $_attributeChanged(name: string): void {
@@ -117,7 +125,8 @@ export class HTMLImageElement extends HTMLElement {
   }
 
   override $_connected(): void {
-    const isResponsive = hasAttribute(this, 'srcset') || this.parentElement?.$_kind.tag === 'picture';
+    const isResponsive =
+      hasAttribute(this, 'srcset') || this.parentElement?.$_kind.tag === 'picture';
     if (isResponsive) responsive.add(this);
     if (!this.$_request?.stale) begin(this, true);
     attach(this, currentRequest(this).handle);

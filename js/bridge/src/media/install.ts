@@ -19,7 +19,8 @@ const SVG_TAGS = {
   SVGGeometryElement: 'circle ellipse line path polygon polyline rect',
   SVGGraphicsElement: 'defs foreignObject g image switch symbol use',
   SVGTextContentElement: 'text textPath tspan=TSpan',
-  SVGDefinition: 'clipPath desc filter linearGradient marker mask pattern radialGradient stop title',
+  SVGDefinition:
+    'clipPath desc filter linearGradient marker mask pattern radialGradient stop title',
 } as const;
 
 function installSvg(): void {
@@ -39,7 +40,9 @@ function installSvg(): void {
 function elementFactory(tag: string, prototype: object, attributes: string[]) {
   function make(...values: unknown[]): Element {
     const element = document.createElement(tag);
-    attributes.forEach((name, at) => values[at] !== undefined && element.setAttribute(name, `${values[at]}`));
+    attributes.forEach(
+      (name, at) => values[at] !== undefined && element.setAttribute(name, `${values[at]}`),
+    );
     return element;
   }
   return Object.assign(make, { prototype });
@@ -54,12 +57,19 @@ export function installMedia(): void {
   define('Video', 'video', () => playerPart().HTMLVideoElement);
   define('Canvas', 'canvas', () => canvasPart().HTMLCanvasElement);
   define('Picture', 'picture', plain);
-  define('Source', 'source', () => reflect(plain(), { strings: 'type srcset sizes media', urls: 'src' }));
-  define('Track', 'track', () => reflect(plain(), { strings: 'kind srclang label', booleans: 'default', urls: 'src' }));
+  define('Source', 'source', () =>
+    reflect(plain(), { strings: 'type srcset sizes media', urls: 'src' }),
+  );
+  define('Track', 'track', () =>
+    reflect(plain(), { strings: 'kind srclang label', booleans: 'default', urls: 'src' }),
+  );
   lazyGlobal('Image', () => elementFactory('img', image().prototype, ['width', 'height']));
   lazyGlobal('Audio', () => elementFactory('audio', audio().prototype, ['src']));
   exposeLazily(playerPart, 'HTMLMediaElement MediaError TimeRanges');
-  exposeLazily(canvasPart, 'CanvasRenderingContext2D CanvasGradient CanvasPattern Path2D ImageData');
+  exposeLazily(
+    canvasPart,
+    'CanvasRenderingContext2D CanvasGradient CanvasPattern Path2D ImageData',
+  );
   exposeLazily(canvasPart, 'OffscreenCanvas ImageBitmap');
   defineGlobal('createImageBitmap', (source: unknown) => canvasPart().createImageBitmap(source));
   exposeLazily(matrixPart, 'DOMMatrix DOMMatrixReadOnly DOMPoint DOMPointReadOnly WebKitCSSMatrix');

@@ -44,7 +44,12 @@ function settingsOf(player: HTMLMediaElement): Settings {
   return (player.$_settings ??= { volume: 1, playbackRate: 1, currentTime: 0, error: null });
 }
 
-function change<K extends keyof Settings>(player: HTMLMediaElement, name: K, value: Settings[K], event: string) {
+function change<K extends keyof Settings>(
+  player: HTMLMediaElement,
+  name: K,
+  value: Settings[K],
+  event: string,
+) {
   if (settingsOf(player)[name] === value) return;
   settingsOf(player)[name] = value;
   fireLater(player, event);
@@ -66,7 +71,8 @@ export class HTMLMediaElement extends HTMLElement {
   }
 
   set volume(volume: number) {
-    if (!(volume >= 0 && volume <= 1)) throw new DOMException('The volume is from 0 to 1.', 'IndexSizeError');
+    if (!(volume >= 0 && volume <= 1))
+      throw new DOMException('The volume is from 0 to 1.', 'IndexSizeError');
     change(this, 'volume', +volume, 'volumechange');
   }
 
@@ -158,10 +164,29 @@ function defineFixed(prototype: object, values: object): void {
 }
 
 const ranges = { buffered: new TimeRanges(), seekable: new TimeRanges(), played: new TimeRanges() };
-defineFixed(HTMLMediaElement.prototype, { ...ranges, currentSrc: '', readyState: 0, duration: NaN });
+defineFixed(HTMLMediaElement.prototype, {
+  ...ranges,
+  currentSrc: '',
+  readyState: 0,
+  duration: NaN,
+});
 defineFixed(HTMLMediaElement.prototype, { paused: true, ended: false, seeking: false });
 defineFixed(HTMLVideoElement.prototype, { videoWidth: 0, videoHeight: 0 });
-constants(MediaError, { MEDIA_ERR_ABORTED: 1, MEDIA_ERR_NETWORK: 2, MEDIA_ERR_DECODE: 3, MEDIA_ERR_SRC_NOT_SUPPORTED: 4 });
+constants(MediaError, {
+  MEDIA_ERR_ABORTED: 1,
+  MEDIA_ERR_NETWORK: 2,
+  MEDIA_ERR_DECODE: 3,
+  MEDIA_ERR_SRC_NOT_SUPPORTED: 4,
+});
 constants(HTMLMediaElement, { HAVE_NOTHING: 0, NETWORK_EMPTY: 0, NETWORK_NO_SOURCE });
-reflect(HTMLMediaElement, { strings: 'preload', nullable: 'crossOrigin', booleans: 'autoplay controls loop defaultMuted=muted', urls: 'src' });
-reflect(HTMLVideoElement, { booleans: 'playsInline', urls: 'poster', integers: { width: 0, height: 0 } });
+reflect(HTMLMediaElement, {
+  strings: 'preload',
+  nullable: 'crossOrigin',
+  booleans: 'autoplay controls loop defaultMuted=muted',
+  urls: 'src',
+});
+reflect(HTMLVideoElement, {
+  booleans: 'playsInline',
+  urls: 'poster',
+  integers: { width: 0, height: 0 },
+});

@@ -14,7 +14,10 @@ const TYPES = /^\s*(image\/(a?png|jpeg|gif|webp|svg\+xml))?\s*$/i;
 const ROOT_FONT_SIZE = 16;
 
 function matches(query: string | null | undefined): boolean {
-  return !query?.trim() || readGlobal<(query: string) => { matches: boolean }>('matchMedia')(query).matches;
+  return (
+    !query?.trim() ||
+    readGlobal<(query: string) => { matches: boolean }>('matchMedia')(query).matches
+  );
 }
 
 /** The width that `sizes` promises. A length in another unit counts as the viewport's width. */
@@ -28,10 +31,15 @@ function slotWidth(sizes: string | null): number {
 }
 
 function candidatesOf(element: Element): Candidate[] {
-  const entries = (getAttribute(element, 'srcset') ?? '').matchAll(/([^\s,]\S*?)(?:,+(?=\s|$)|\s+([^,]*)|$)/g);
+  const entries = (getAttribute(element, 'srcset') ?? '').matchAll(
+    /([^\s,]\S*?)(?:,+(?=\s|$)|\s+([^,]*)|$)/g,
+  );
   return Array.from(entries, ([, url = '', descriptors = '']) => {
     const [, amount = 1, unit] = /([\d.]+)([wx])/.exec(descriptors) ?? [];
-    return { url, density: +amount / (unit === 'w' ? slotWidth(getAttribute(element, 'sizes')) : 1) };
+    return {
+      url,
+      density: +amount / (unit === 'w' ? slotWidth(getAttribute(element, 'sizes')) : 1),
+    };
   }).filter(({ density }) => density > 0 && density < Infinity);
 }
 
@@ -39,8 +47,12 @@ function fromPicture(image: Element): Candidate[] | undefined {
   if (image.parentElement?.$_kind.tag !== 'picture') return undefined;
   const siblings = childrenOf(image.parentElement);
   const sources = siblings.slice(0, siblings.indexOf(image)).filter(isElement);
-  const suits = (source: Element) => TYPES.test(getAttribute(source, 'type') ?? '') && matches(getAttribute(source, 'media'));
-  return sources.filter(suits).map(candidatesOf).find((candidates) => candidates.length > 0);
+  const suits = (source: Element) =>
+    TYPES.test(getAttribute(source, 'type') ?? '') && matches(getAttribute(source, 'media'));
+  return sources
+    .filter(suits)
+    .map(candidatesOf)
+    .find((candidates) => candidates.length > 0);
 }
 
 export function chooseSource(image: Element): Candidate | undefined {

@@ -28,7 +28,10 @@ export class AbortSignal extends EventTarget {
 
   static timeout(delay: number): AbortSignal {
     const signal = new AbortSignal();
-    queueTask(() => abort(signal, new DOMException('signal timed out', 'TimeoutError')), +delay || 0);
+    queueTask(
+      () => abort(signal, new DOMException('signal timed out', 'TimeoutError')),
+      +delay || 0,
+    );
     return signal;
   }
 
@@ -46,7 +49,9 @@ function abort(signal: AbortSignal, reason: unknown): AbortSignal {
   if (signal.$_aborted) return signal;
   signal.$_aborted = true;
   signal.$_reason =
-    reason === undefined ? new DOMException('signal is aborted without reason', 'AbortError') : reason;
+    reason === undefined
+      ? new DOMException('signal is aborted without reason', 'AbortError')
+      : reason;
   fire(signal, 'abort');
   return signal;
 }

@@ -6,7 +6,15 @@ import { EventTarget } from '../events/event-target.ts';
 import { Event, type EventInit } from '../events/event.ts';
 import { defineHandlers } from '../events/handlers.ts';
 import { cancelTask, queueTask, type Task } from '../loop/tasks.ts';
-import { type Bytes, bytesOf, decodeText, encodeText, isBufferSource, joinBytes, toBase64 } from './encoding.ts';
+import {
+  type Bytes,
+  bytesOf,
+  decodeText,
+  encodeText,
+  isBufferSource,
+  joinBytes,
+  toBase64,
+} from './encoding.ts';
 import { type ByteStream, streamOf } from './streams.ts';
 
 export class Blob {
@@ -58,7 +66,11 @@ export class File extends Blob {
   readonly lastModified: number;
   readonly webkitRelativePath = '';
 
-  constructor(parts: Iterable<unknown>, name: string, options?: { type?: string; lastModified?: number }) {
+  constructor(
+    parts: Iterable<unknown>,
+    name: string,
+    options?: { type?: string; lastModified?: number },
+  ) {
     super(parts, options);
     this.name = `${name}`;
     this.lastModified = +(options?.lastModified ?? Date.now());
@@ -115,7 +127,8 @@ class FileReader extends EventTarget {
 
   #read(blob: Blob, convert: (bytes: Bytes) => string | ArrayBuffer): void {
     if (!(blob instanceof Blob)) throw new TypeError('Only a Blob can be read.');
-    if (this.readyState === LOADING) throw new DOMException('A read is under way.', 'InvalidStateError');
+    if (this.readyState === LOADING)
+      throw new DOMException('A read is under way.', 'InvalidStateError');
     this.readyState = LOADING;
     this.result = null;
     const tell = (type: string, loaded: number) =>

@@ -47,12 +47,15 @@ function copy(value: unknown, seen: Seen): unknown {
     return set;
   }
   if (value instanceof Error) {
-    const error = remember(new (ERRORS.find((type) => type.name === value.name) ?? Error)(value.message));
+    const error = remember(
+      new (ERRORS.find((type) => type.name === value.name) ?? Error)(value.message),
+    );
     error.stack = value.stack;
     if ('cause' in value) error.cause = copy(value.cause, seen);
     return error;
   }
-  if (value instanceof EventTarget || (tag !== 'Object' && tag !== 'Array')) refuse(`${tag} object`);
+  if (value instanceof EventTarget || (tag !== 'Object' && tag !== 'Array'))
+    refuse(`${tag} object`);
   const made = remember(Array.isArray(value) ? new Array(value.length) : {});
   for (const [key, item] of Object.entries(value)) {
     const field = { value: copy(item, seen), writable: true, enumerable: true, configurable: true };

@@ -53,7 +53,8 @@ export function installConsole(): void {
       log(describeThrown(Object.assign(new Error(format(values)), { name: 'Trace' })));
     },
     assert(condition: unknown, ...values: unknown[]) {
-      if (!condition) log(values.length ? `Assertion failed: ${format(values)}` : 'Assertion failed');
+      if (!condition)
+        log(values.length ? `Assertion failed: ${format(values)}` : 'Assertion failed');
     },
     group,
     groupCollapsed: group,

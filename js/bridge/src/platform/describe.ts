@@ -25,7 +25,9 @@ export function describeThrown(error: Error, depth = 0): string {
 
 function describeNode(node: Node): string {
   if (!(node instanceof Element)) {
-    return node.nodeValue === null ? node.nodeName : `${node.nodeName} ${JSON.stringify(node.nodeValue)}`;
+    return node.nodeValue === null
+      ? node.nodeName
+      : `${node.nodeName} ${JSON.stringify(node.nodeValue)}`;
   }
   const attribute = (name: string) => ` ${name}=${JSON.stringify(node.getAttribute(name))}`;
   return `<${node.localName}${node.getAttributeNames().map(attribute).join('')}>`;
@@ -56,7 +58,8 @@ function describeObject(value: object, outer: object[]): string {
   if (value instanceof Map) {
     return list(`${type} {`, [...value], ([key, item]) => `${inner(key)} => ${inner(item)}`, '}');
   }
-  if (ArrayBuffer.isView(value)) return list(`${type} [`, Array.from(value as Uint8Array), inner, ']');
+  if (ArrayBuffer.isView(value))
+    return list(`${type} [`, Array.from(value as Uint8Array), inner, ']');
   const property = (key: string) => {
     const own = Object.getOwnPropertyDescriptor(value, key);
     const name = /^[a-z_$][\w$]*$/i.test(key) ? key : JSON.stringify(key);

@@ -21,7 +21,8 @@ export function installDeterminism(): void {
   const today = () => VIRTUAL_EPOCH + Math.floor(now());
   const VirtualDate = new Proxy(Date, {
     apply: (Real) => new Real(today()).toString(),
-    construct: (Real, args, target) => Reflect.construct(Real, args.length ? args : [today()], target),
+    construct: (Real, args, target) =>
+      Reflect.construct(Real, args.length ? args : [today()], target),
   });
   Date.now = today;
   Date.prototype.constructor = VirtualDate;

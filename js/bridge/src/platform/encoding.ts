@@ -14,7 +14,8 @@ export function isBufferSource(value: unknown): value is BufferSource {
 /** A view of the same memory. */
 export function bytesOf(source: BufferSource): Bytes {
   if (source instanceof ArrayBuffer) return new Uint8Array(source);
-  if (!ArrayBuffer.isView(source)) throw new TypeError('An ArrayBuffer or a view of one is needed.');
+  if (!ArrayBuffer.isView(source))
+    throw new TypeError('An ArrayBuffer or a view of one is needed.');
   return new Uint8Array(source.buffer as ArrayBuffer, source.byteOffset, source.byteLength);
 }
 

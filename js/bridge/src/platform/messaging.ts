@@ -92,7 +92,8 @@ export class BroadcastChannel extends EventTarget {
   }
 
   postMessage(message: unknown): void {
-    if (!openChannels.has(this)) throw new DOMException('The channel is closed.', 'InvalidStateError');
+    if (!openChannels.has(this))
+      throw new DOMException('The channel is closed.', 'InvalidStateError');
     for (const other of openChannels) {
       if (other !== this && other.name === this.name) deliver(other, pack(message));
     }
@@ -105,7 +106,11 @@ export class BroadcastChannel extends EventTarget {
 
 type PostOptions = string | { targetOrigin?: string; transfer?: unknown[] };
 
-export function postMessage(message: unknown, options: PostOptions = {}, transfer?: unknown[]): void {
+export function postMessage(
+  message: unknown,
+  options: PostOptions = {},
+  transfer?: unknown[],
+): void {
   const given = typeof options === 'string' ? { targetOrigin: options, transfer } : options;
   const { origin } = parseAddress(settings.url)!;
   const wanted = given.targetOrigin ?? '/';

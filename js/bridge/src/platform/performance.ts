@@ -69,7 +69,9 @@ class Performance extends EventTarget {
 
   #timeOf(moment: Moment): number | undefined {
     if (typeof moment !== 'string') return moment;
-    const mark = this.#entries.findLast((each) => each.entryType === 'mark' && each.name === moment);
+    const mark = this.#entries.findLast(
+      (each) => each.entryType === 'mark' && each.name === moment,
+    );
     if (!mark) throw new DOMException(`The mark '${moment}' does not exist.`, 'SyntaxError');
     return mark.startTime;
   }

@@ -34,7 +34,8 @@ export async function readAll(stream: ByteStream): Promise<Bytes> {
   const reader = stream.getReader();
   const parts: Uint8Array[] = [];
   for (let step; !(step = await reader.read()).done;) {
-    if (!(step.value instanceof Uint8Array)) throw new TypeError('A body must be a stream of bytes.');
+    if (!(step.value instanceof Uint8Array))
+      throw new TypeError('A body must be a stream of bytes.');
     parts.push(step.value);
   }
   return joinBytes(parts);
@@ -53,7 +54,9 @@ function converting<In, Out extends { length: number }>(convert: (chunk?: In) =>
 
 class TextDecoderStream {
   constructor(...settings: unknown[]) {
-    const decoder = new (readGlobal<new (...args: unknown[]) => Decoder>('TextDecoder'))(...settings);
+    const decoder = new (readGlobal<new (...args: unknown[]) => Decoder>('TextDecoder'))(
+      ...settings,
+    );
     const pair = converting((chunk?: BufferSource) => decoder.decode(chunk, { stream: !!chunk }));
     Object.assign(this, pair, { encoding: decoder.encoding });
   }

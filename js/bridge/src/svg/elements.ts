@@ -24,7 +24,12 @@ const measure = (element: Element) => ask<Measures>('measure', element);
 function clientRect({ bounds: { x, y, width, height }, matrix }: Measures): DOMRect {
   const [a, b, c, d, left, top] = compose(matrix, [width, 0, 0, height, x, y]);
   const least = (first: number, second: number) => Math.min(0, first) + Math.min(0, second);
-  return new DOMRect(left + least(a, c), top + least(b, d), Math.abs(a) + Math.abs(c), Math.abs(b) + Math.abs(d));
+  return new DOMRect(
+    left + least(a, c),
+    top + least(b, d),
+    Math.abs(a) + Math.abs(c),
+    Math.abs(b) + Math.abs(d),
+  );
 }
 
 /** An attribute in the form of SVG's animated values, which nothing animates here. */
@@ -68,13 +73,18 @@ mixin(SVGGraphicsElement, {
   },
   getClientRects() {
     const measures = this.ownerSVGElement && measure(this);
-    return measures ? rectList([clientRect(measures)]) : SVGElement.prototype.getClientRects.call(this);
+    return measures
+      ? rectList([clientRect(measures)])
+      : SVGElement.prototype.getClientRects.call(this);
   },
 });
 
 function along(element: Element, distance: number) {
   const data = element.localName === 'path' ? (getAttribute(element, 'd') ?? '') : null;
-  const answer = ask<{ length: number; x: number; y: number }>('along', element, { data, distance });
+  const answer = ask<{ length: number; x: number; y: number }>('along', element, {
+    data,
+    distance,
+  });
   if (answer) return answer;
   if (element.isConnected) return { length: 0, x: 0, y: 0 };
   throw new DOMException('The element is not drawn.', 'InvalidStateError');
@@ -104,7 +114,15 @@ export class SVGTextContentElement extends SVGGraphicsElement {
 
 export class SVGSVGElement extends SVGGraphicsElement {
   get viewBox() {
-    return animated(() => new DOMRect(...(getAttribute(this, 'viewBox')?.trim().split(/[\s,]+/).map(Number) ?? [])));
+    return animated(
+      () =>
+        new DOMRect(
+          ...(getAttribute(this, 'viewBox')
+            ?.trim()
+            .split(/[\s,]+/)
+            .map(Number) ?? []),
+        ),
+    );
   }
 
   get width() {

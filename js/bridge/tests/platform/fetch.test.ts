@@ -11,9 +11,13 @@ import { ENGINES } from '../support/index.ts';
 
 const server = createServer(async (request, response) => {
   if (request.url === '/moved') response.writeHead(302, { location: '/echo' }).end();
-  else if (request.url === '/zipped') response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync('unzipped'));
+  else if (request.url === '/zipped')
+    response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync('unzipped'));
   else if (request.url === '/endless') response.write('first');
-  else response.writeHead(201).end(JSON.stringify([request.method, request.headers['x-note'], await text(request)]));
+  else
+    response
+      .writeHead(201)
+      .end(JSON.stringify([request.method, request.headers['x-note'], await text(request)]));
 }).listen(0, '127.0.0.1');
 await once(server, 'listening');
 const base = `http://127.0.0.1:${(server.address() as any).port}`;
@@ -23,9 +27,19 @@ describe.for(ENGINES)('on %s', (engine) => {
   test('bodies, headers, redirects and compression', async () => {
     const { run } = await pageOf({ engine, env: { NO_PROXY: '127.0.0.1' } });
     const seen = await run(async (base) => {
-      const posted = await fetch(`${base}/echo`, { method: 'POST', body: 'é', headers: { 'X-Note': 'hi' } });
+      const posted = await fetch(`${base}/echo`, {
+        method: 'POST',
+        body: 'é',
+        headers: { 'X-Note': 'hi' },
+      });
       const moved = await fetch(`${base}/moved`);
-      return [posted.status, await posted.json(), moved.redirected, moved.url, await (await fetch(`${base}/zipped`)).text()];
+      return [
+        posted.status,
+        await posted.json(),
+        moved.redirected,
+        moved.url,
+        await (await fetch(`${base}/zipped`)).text(),
+      ];
     }, base);
     expect(seen).toEqual([201, ['POST', 'hi', 'é'], true, `${base}/echo`, 'unzipped']);
   });
@@ -47,8 +61,27 @@ describe.for(ENGINES)('on %s', (engine) => {
     const page = await pageOf({ engine, files: { 'data/a #1.json': '[1]' } });
     symlinkSync(outside, path.join(page.folder, 'link'));
     const up = `${path.basename(outside)}/private.txt`;
-    const addresses = ['data/a%20%231.json', 'missing', `../${up}`, `%2e%2e%2f${up}`, `..%2F${up}`, 'link/private.txt', `file://${outside}/private.txt`];
-    const statuses = await page.run((all) => Promise.all(all.map((url: string) => fetch(url).then(({ status }) => status, ({ name }) => name))), addresses);
+    const addresses = [
+      'data/a%20%231.json',
+      'missing',
+      `../${up}`,
+      `%2e%2e%2f${up}`,
+      `..%2F${up}`,
+      'link/private.txt',
+      `file://${outside}/private.txt`,
+    ];
+    const statuses = await page.run(
+      (all) =>
+        Promise.all(
+          all.map((url: string) =>
+            fetch(url).then(
+              ({ status }) => status,
+              ({ name }) => name,
+            ),
+          ),
+        ),
+      addresses,
+    );
     expect(statuses).toEqual([200, 404, 404, 404, 404, 404, 'TypeError']);
   });
 });

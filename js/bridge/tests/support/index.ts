@@ -92,7 +92,10 @@ export async function openPage(options: PageOptions = {}): Promise<Page> {
   const { engine = 'node', html = '', css = '', script = '', files, args = [], env } = options;
   const code = `document.body.innerHTML = ${JSON.stringify(html)};\n${script}`;
   const folder = folderWith({ 'app.js': code, 'app.css': css, ...files });
-  const harness = launch(['--headless', '--size', '800x600', '--engine', engine, ...args, path.join(folder, 'app.js')], env);
+  const harness = launch(
+    ['--headless', '--size', '800x600', '--engine', engine, ...args, path.join(folder, 'app.js')],
+    env,
+  );
   void harness.exited.then(() => rmSync(folder, { recursive: true, force: true }));
   return { ...harness, folder };
 }

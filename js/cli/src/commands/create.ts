@@ -1,6 +1,14 @@
 // `rvst create`: copies a template into a new project.
 import * as prompts from '@clack/prompts';
-import { cpSync, existsSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { Failure, messageOf, printable } from '../errors.ts';
 import { oneOf, parse } from '../flags.ts';
@@ -25,7 +33,10 @@ export async function create(args: string[]): Promise<void> {
   const interactive = process.stdin.isTTY && process.stderr.isTTY;
   const name = positionals[0] ?? (interactive ? await askForName() : DEFAULT_NAME);
   const folder = path.resolve(name);
-  if (existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).some((each) => each !== '.git'))) {
+  if (
+    existsSync(folder) &&
+    (!statSync(folder).isDirectory() || readdirSync(folder).some((each) => each !== '.git'))
+  ) {
     throw new Failure(`${name} exists and is not an empty folder. Choose another name.`);
   }
   const template = chosen ?? (interactive ? await askForTemplate(templates) : 'default');
@@ -37,7 +48,9 @@ export async function create(args: string[]): Promise<void> {
   const manager = /^(pnpm|yarn|bun)\//.exec(process.env.npm_config_user_agent ?? '')?.[1] ?? 'npm';
   const enter = folder === process.cwd() ? [] : [`cd ${quoted(name)}`];
   const steps = [...enter, `${manager} install`, `${manager} start`].map((step) => `  ${step}`);
-  console.log(printable(`Made ${name} from the ${template} template. Next:\n\n${steps.join('\n')}\n`));
+  console.log(
+    printable(`Made ${name} from the ${template} template. Next:\n\n${steps.join('\n')}\n`),
+  );
 }
 
 function quoted(name: string): string {
@@ -51,7 +64,11 @@ function answered<T>(answer: T): Exclude<T, symbol> {
 }
 
 async function askForName(): Promise<string> {
-  const question = { message: 'Project name', placeholder: DEFAULT_NAME, defaultValue: DEFAULT_NAME };
+  const question = {
+    message: 'Project name',
+    placeholder: DEFAULT_NAME,
+    defaultValue: DEFAULT_NAME,
+  };
   return answered(await prompts.text({ ...question, output: process.stderr }));
 }
 
@@ -67,7 +84,10 @@ function copyTemplate(template: string, folder: string): void {
   // npm leaves a file named .gitignore out of a package.
   renameSync(path.join(folder, '_gitignore'), path.join(folder, '.gitignore'));
   const project = readProject(folder);
-  const slug = path.basename(folder).toLowerCase().replace(/[^a-z0-9._-]+/g, '-');
+  const slug = path
+    .basename(folder)
+    .toLowerCase()
+    .replace(/[^a-z0-9._-]+/g, '-');
   project.name = slug.replace(/^[._-]+|-+$/g, '') || DEFAULT_NAME;
   for (const dependency of Object.keys(project.devDependencies)) {
     if (dependency.startsWith('@rvst/')) project.devDependencies[dependency] = sourceOf(dependency);

@@ -23,46 +23,73 @@ const FLAGS = {
 
 function projectOf({ root, publicDir, build, plugins, server }: ResolvedConfig): Project {
   if (plugins.some((plugin) => plugin.name.includes('sveltekit'))) {
-    throw new Failure('`rvst dev` cannot serve SvelteKit. Build with adapter-static, then `rvst run build`.');
+    throw new Failure(
+      '`rvst dev` cannot serve SvelteKit. Build with adapter-static, then `rvst run build`.',
+    );
   }
   const named = build.lib && typeof build.lib.entry === 'string' ? [build.lib.entry] : [];
   const entry = [...named, ...ENTRIES].map((name) => path.resolve(root, name)).find(existsSync);
   if (!entry) throw new Failure(`found none of ${ENTRIES.join(', ')} in ${root}`);
-  const api = plugins.find((plugin) => plugin.name === 'rvst')?.api as { manifest(): object } | undefined;
+  const api = plugins.find((plugin) => plugin.name === 'rvst')?.api as
+    { manifest(): object } | undefined;
   const folders = [publicDir, ...server.fs.allow].filter((folder) => folder && existsSync(folder));
-  return { root, folders, entry: path.relative(root, entry).replaceAll(path.sep, '/'), manifest: api?.manifest() ?? {} };
+  return {
+    root,
+    folders,
+    entry: path.relative(root, entry).replaceAll(path.sep, '/'),
+    manifest: api?.manifest() ?? {},
+  };
 }
 
 export async function dev(args: string[]): Promise<void> {
   const { values } = parse(args, FLAGS, 0);
   oneOf('the engine of `rvst dev`', values.engine, ['node']);
-  const config: Config = { ...configFrom(values), headless: values.headless, control: values.harness ? 'harness' : undefined };
+  const config: Config = {
+    ...configFrom(values),
+    headless: values.headless,
+    control: values.harness ? 'harness' : undefined,
+  };
   const vite = await projectVite();
   const channel = new PipeChannel();
   const server = await vite
     .createServer({
       mode: values.mode,
       appType: 'custom',
-      customLogger: vite.createLogger('info', { console: new Console(process.stderr), allowClearScreen: false }),
+      customLogger: vite.createLogger('info', {
+        console: new Console(process.stderr),
+        allowClearScreen: false,
+      }),
       server: { middlewareMode: true, ws: false },
       plugins: [hotClient()],
       environments: {
         client: {
           dev: {
             moduleRunnerTransform: true,
-            createEnvironment: (name, resolved) => new vite.DevEnvironment(name, resolved, { hot: true, transport: channel }),
+            createEnvironment: (name, resolved) =>
+              new vite.DevEnvironment(name, resolved, { hot: true, transport: channel }),
           },
         },
       },
     })
-    .catch((error: unknown) => Promise.reject(new Failure(stripVTControlCharacters(messageOf(error)))));
+    .catch((error: unknown) =>
+      Promise.reject(new Failure(stripVTControlCharacters(messageOf(error)))),
+    );
   // Plugins such as Tailwind's send their updates by the server's own channel.
   server.ws.send = server.environments.client.hot.send;
 
-  const execArgv = ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning', ...(values.inspect ? ['--inspect'] : [])];
-  const child = fork(path.join(__dirname, 'dev-app.cjs'), [JSON.stringify([projectOf(server.config), config])], { execArgv });
+  const execArgv = [
+    '--experimental-vm-modules',
+    '--disable-warning=ExperimentalWarning',
+    ...(values.inspect ? ['--inspect'] : []),
+  ];
+  const child = fork(
+    path.join(__dirname, 'dev-app.cjs'),
+    [JSON.stringify([projectOf(server.config), config])],
+    { execArgv },
+  );
   channel.join(child);
   child.on('exit', (code) => process.exit(code ?? 1));
   process.on('exit', () => child.kill('SIGKILL'));
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => process.exit(0));
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.on(signal, () => process.exit(0));
 }

@@ -13,7 +13,12 @@ interface Machine {
 
 const isLinux = process.platform === 'linux';
 
-function report(verdict: 'ok' | 'note' | 'fail', subject: string, finding: string, mend?: string): void {
+function report(
+  verdict: 'ok' | 'note' | 'fail',
+  subject: string,
+  finding: string,
+  mend?: string,
+): void {
   console.log(printable(`${verdict.padEnd(5)}${subject.padEnd(9)}${finding}`));
   if (mend) console.log(`${' '.repeat(14)}${mend}`);
   if (verdict === 'fail') process.exitCode = 1;
@@ -31,16 +36,26 @@ export function doctor(args: string[]): void {
   report('ok', 'Binary', `${platformName}, in ${nativeFolder()}`);
 
   const { display, gpu, systemFonts } = machine;
-  const headless = 'Only windows need one: snapshot, screenshot and `test launch --headless` work without.';
+  const headless =
+    'Only windows need one: snapshot, screenshot and `test launch --headless` work without.';
   if (display.Ok) report('ok', 'Display', display.Ok);
   else report('note', 'Display', display.Err!, headless);
 
-  const driver = isLinux ? "your GPU's Vulkan driver, such as mesa-vulkan-drivers" : 'a newer graphics driver';
+  const driver = isLinux
+    ? "your GPU's Vulkan driver, such as mesa-vulkan-drivers"
+    : 'a newer graphics driver';
   const [adapter = gpu.Err!, isHardware] = gpu.Ok ?? [];
   if (isHardware) report('ok', 'GPU', adapter);
-  else report('note', 'GPU', gpu.Ok ? `only ${adapter}, which is emulated` : adapter, `The CPU draws instead. To use a GPU, install ${driver}.`);
+  else
+    report(
+      'note',
+      'GPU',
+      gpu.Ok ? `only ${adapter}, which is emulated` : adapter,
+      `The CPU draws instead. To use a GPU, install ${driver}.`,
+    );
 
-  const fonts = 'The built-in Inter and JetBrains Mono are used. For CJK and emoji, install fontconfig and Noto fonts.';
+  const fonts =
+    'The built-in Inter and JetBrains Mono are used. For CJK and emoji, install fontconfig and Noto fonts.';
   if (systemFonts > 0) report('ok', 'Fonts', `${systemFonts} families installed`);
   else report('note', 'Fonts', 'none installed', fonts);
 }

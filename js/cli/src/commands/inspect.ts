@@ -1,5 +1,13 @@
 // The one-shot commands. Each is one harness command, run headless on the virtual clock.
-import { configFrom, numberIn, oneOf, parse, SHARED_FLAGS, wantsColor, type SharedFlags } from '../flags.ts';
+import {
+  configFrom,
+  numberIn,
+  oneOf,
+  parse,
+  SHARED_FLAGS,
+  wantsColor,
+  type SharedFlags,
+} from '../flags.ts';
 import { launch } from '../hosts/launch.ts';
 
 const TEXT = { type: 'string' } as const;
@@ -8,7 +16,12 @@ const TREES = ['tree', 'tree:css', 'tree:layout', 'tree:full', 'css', 'layout', 
 const MODES = [...TREES, 'structure', 'render', 'overlay', 'validate'];
 const CATEGORIES = ['diagnostics', 'layout', 'a11y', 'contrast', 'heatmap', 'all'];
 
-function once(paths: string[], flags: SharedFlags & { settle?: string }, command: object, print: string) {
+function once(
+  paths: string[],
+  flags: SharedFlags & { settle?: string },
+  command: object,
+  print: string,
+) {
   const config = configFrom(flags);
   const settle = numberIn('--settle', flags.settle, 0, 86_400_000) ?? 1000;
   const control = { once: { settle, command, print } };
@@ -28,12 +41,22 @@ export function a11y(args: string[]): Promise<void> {
 export function ascii(args: string[]): Promise<void> {
   const { values, positionals } = parse(args, { ...FLAGS, mode: TEXT, filter: TEXT }, 2);
   const mode = oneOf('--mode', values.mode, MODES);
-  return once(positionals, values, { cmd: 'ascii', mode, filter: values.filter, color: wantsColor() }, 'output');
+  return once(
+    positionals,
+    values,
+    { cmd: 'ascii', mode, filter: values.filter, color: wantsColor() },
+    'output',
+  );
 }
 
 export function screenshot(args: string[]): Promise<void> {
   const { values, positionals } = parse(args, { ...FLAGS, out: { ...TEXT, short: 'o' } }, 2);
-  return once(positionals, values, { cmd: 'screenshot', path: values.out ?? 'screenshot.png' }, 'path');
+  return once(
+    positionals,
+    values,
+    { cmd: 'screenshot', path: values.out ?? 'screenshot.png' },
+    'path',
+  );
 }
 
 export function analyze(args: string[]): Promise<void> {

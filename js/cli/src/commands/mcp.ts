@@ -1,7 +1,11 @@
 // `rvst mcp`: the harness as a Model Context Protocol server on stdio.
 import { Server } from '@modelcontextprotocol/sdk/server/index.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
-import { CallToolRequestSchema, type CallToolResult, ListToolsRequestSchema } from '@modelcontextprotocol/sdk/types.js';
+import {
+  CallToolRequestSchema,
+  type CallToolResult,
+  ListToolsRequestSchema,
+} from '@modelcontextprotocol/sdk/types.js';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -16,18 +20,29 @@ const textOf = (text: string) => ({ type: 'text' as const, text });
 function resultOf(reply: Reply, events: object[]): CallToolResult {
   const { ok, output, ...fields } = reply;
   const rest = Object.entries({ ...fields, events: events.length > 0 ? events : undefined });
-  const shown = Object.fromEntries(rest.filter(([name, value]) => !name.startsWith('_') && value !== undefined));
+  const shown = Object.fromEntries(
+    rest.filter(([name, value]) => !name.startsWith('_') && value !== undefined),
+  );
   const content = typeof output === 'string' ? [textOf(output)] : [];
-  if (content.length === 0 || Object.keys(shown).length > 0) content.push(textOf(JSON.stringify(shown)));
+  if (content.length === 0 || Object.keys(shown).length > 0)
+    content.push(textOf(JSON.stringify(shown)));
   return { content, isError: !ok };
 }
 
 async function screenshot(harness: HarnessClient, kept: unknown): Promise<CallToolResult> {
   const folder = mkdtempSync(path.join(tmpdir(), 'rvst-mcp-'));
   try {
-    const reply = await harness.send({ cmd: 'screenshot', path: kept ?? path.join(folder, 'picture.png') });
+    const reply = await harness.send({
+      cmd: 'screenshot',
+      path: kept ?? path.join(folder, 'picture.png'),
+    });
     const result = resultOf({ ...reply, path: kept }, []);
-    if (reply.ok) result.content.unshift({ type: 'image', mimeType: 'image/png', data: readFileSync(reply.path as string, 'base64') });
+    if (reply.ok)
+      result.content.unshift({
+        type: 'image',
+        mimeType: 'image/png',
+        data: readFileSync(reply.path as string, 'base64'),
+      });
     return result;
   } finally {
     rmSync(folder, { recursive: true });
@@ -35,24 +50,40 @@ async function screenshot(harness: HarnessClient, kept: unknown): Promise<CallTo
 }
 
 export async function mcp(args: string[]): Promise<void> {
-  const { values } = parse(args, { ...SHARED_FLAGS, window: { type: 'boolean' }, headless: { type: 'boolean' } }, 2);
+  const { values } = parse(
+    args,
+    { ...SHARED_FLAGS, window: { type: 'boolean' }, headless: { type: 'boolean' } },
+    2,
+  );
   configFrom(values);
-  const forwarded = values.window ? args.filter((arg) => arg !== '--window') : ['--headless', ...args];
-  const start = () => new HarnessClient(path.join(packageFolder, 'bin/rvst.cjs'), forwarded, (text) => process.stderr.write(text));
+  const forwarded = values.window
+    ? args.filter((arg) => arg !== '--window')
+    : ['--headless', ...args];
+  const start = () =>
+    new HarnessClient(path.join(packageFolder, 'bin/rvst.cjs'), forwarded, (text) =>
+      process.stderr.write(text),
+    );
   let harness = start();
 
   async function call(name: string, given: Record<string, unknown>): Promise<CallToolResult> {
-    if (!TOOLS.some((tool) => tool.name === name)) throw new Error(`there is no tool named ${name}`);
+    if (!TOOLS.some((tool) => tool.name === name))
+      throw new Error(`there is no tool named ${name}`);
     if (name === 'screenshot') return screenshot(harness, given.path);
     if (name === 'restart') harness = await harness.close().then(start);
     const reply = await harness.send({ ...given, cmd: name === 'restart' ? 'snapshot' : name });
     return resultOf(reply, harness.events.splice(0));
   }
 
-  const server = new Server({ name: 'rvst', version: packageJson().version }, { capabilities: { tools: {} } });
+  const server = new Server(
+    { name: 'rvst', version: packageJson().version },
+    { capabilities: { tools: {} } },
+  );
   server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: TOOLS }));
   server.setRequestHandler(CallToolRequestSchema, ({ params }) =>
-    call(params.name, params.arguments ?? {}).catch((error: unknown) => ({ content: [textOf(messageOf(error))], isError: true })),
+    call(params.name, params.arguments ?? {}).catch((error: unknown) => ({
+      content: [textOf(messageOf(error))],
+      isError: true,
+    })),
   );
   process.stdin.on('end', () => void harness.close());
   await server.connect(new StdioServerTransport());

@@ -11,7 +11,11 @@ import { writePackage } from '../packaging/platforms.ts';
 const warn = (message: string) => console.error(`rvst: ${printable(message)}`);
 
 export function packageApp(args: string[]): void {
-  const { values, positionals } = parse(args, { out: { type: 'string', short: 'o' }, engine: { type: 'string' } }, 2);
+  const { values, positionals } = parse(
+    args,
+    { out: { type: 'string', short: 'o' }, engine: { type: 'string' } },
+    2,
+  );
   const [app, sheet] = positionals;
   const withNode = oneOf('--engine', values.engine, ['quickjs', 'node']) === 'node';
   const info = JSON.parse(withAddon((native) => native.describeApp(app, sheet))) as AppInfo;
@@ -20,18 +24,27 @@ export function packageApp(args: string[]): void {
     throw new Failure(`${out} is a folder; --out names the program itself`);
   }
 
-  const paths = appFiles(info, ['', '.desktop', '.png', '.exe', '.app'].map((ending) => out + ending));
+  const paths = appFiles(
+    info,
+    ['', '.desktop', '.png', '.exe', '.app'].map((ending) => out + ending),
+  );
   const { chunks, unknown } = withNode ? { chunks: [], unknown: [] } : bridgeChunks(info.locales);
   const extras = withNode ? nodeFiles() : [];
-  const { bytes, externalImports } = withAddon((native) => native.makePayload(app, sheet, paths, bridgeFolder, chunks, extras));
-  if (unknown.length > 0) warn(`there is no Intl data for ${unknown.join(', ')}, so English is used in its place`);
+  const { bytes, externalImports } = withAddon((native) =>
+    native.makePayload(app, sheet, paths, bridgeFolder, chunks, extras),
+  );
+  if (unknown.length > 0)
+    warn(`there is no Intl data for ${unknown.join(', ')}, so English is used in its place`);
   if (!withNode && externalImports.length > 0) {
-    warn(`the app imports ${externalImports.join(', ')}, which QuickJS lacks. Package it with --engine node.`);
+    warn(
+      `the app imports ${externalImports.join(', ')}, which QuickJS lacks. Package it with --engine node.`,
+    );
   }
 
   try {
     const launcher = path.join(nativeFolder()!, launcherName);
-    for (const file of writePackage(process.platform, { info, launcher, payload: bytes, out })) console.log(printable(file));
+    for (const file of writePackage(process.platform, { info, launcher, payload: bytes, out }))
+      console.log(printable(file));
   } catch (error) {
     throw new Failure(`cannot write ${out}: ${messageOf(error)}`);
   }

@@ -10,7 +10,11 @@ export async function test([action, ...args]: string[]): Promise<void> {
   if (action === 'launch') {
     const flags = { ...SHARED_FLAGS, headless: { type: 'boolean' } } as const;
     const { values, positionals } = parse(args, flags, 2);
-    await launch(positionals, { ...configFrom(values), headless: values.headless, control: 'harness' });
+    await launch(positionals, {
+      ...configFrom(values),
+      headless: values.headless,
+      control: 'harness',
+    });
   } else if (action === 'list') {
     parse(args, {}, 0);
     for (const pid of addon().runningHarnesses()) console.log(`${PREFIX}${pid}`);
@@ -23,7 +27,10 @@ export async function test([action, ...args]: string[]): Promise<void> {
 
 function kill(id: string | undefined): void {
   if (id === undefined) throw new UsageError('`rvst test kill` needs an id from `rvst test list`');
-  const pid = addon().runningHarnesses().find((each) => id === `${PREFIX}${each}` || id === `${each}`);
-  if (pid === undefined) throw new Failure(`no harness named ${id} is running; see \`rvst test list\``);
+  const pid = addon()
+    .runningHarnesses()
+    .find((each) => id === `${PREFIX}${each}` || id === `${each}`);
+  if (pid === undefined)
+    throw new Failure(`no harness named ${id} is running; see \`rvst test list\``);
   process.kill(pid);
 }

@@ -22,23 +22,35 @@ export interface Project {
 }
 
 type Exports = Record<string, unknown>;
-type Problem = { message?: string; stack?: string; id?: string; frame?: string; loc?: { file?: string; line: number; column: number } };
+type Problem = {
+  message?: string;
+  stack?: string;
+  id?: string;
+  frame?: string;
+  loc?: { file?: string; line: number; column: number };
+};
 
 const { setTimeout } = globalThis;
 
 /** The lines around a place in a file. */
 function codeFrame(file: string, line: number): string {
-  const lines = readFileSync(file, 'utf8').split(/\r?\n/).map((text, at) => `${at + 1 === line ? '>' : ' '}${`${at + 1}`.padStart(4)} | ${text}`);
+  const lines = readFileSync(file, 'utf8')
+    .split(/\r?\n/)
+    .map((text, at) => `${at + 1 === line ? '>' : ' '}${`${at + 1}`.padStart(4)} | ${text}`);
   return lines.slice(Math.max(0, line - 3), line + 2).join('\n');
 }
 
 function explain(error: unknown, root: string): string {
   const { message = `${error}`, stack = '', id, frame, loc } = Object(error) as Problem;
-  const own = stack.split('\n').find((line) => /^\s+at /.test(line) && line.includes(root) && !line.includes('node_modules'));
+  const own = stack
+    .split('\n')
+    .find((line) => /^\s+at /.test(line) && line.includes(root) && !line.includes('node_modules'));
   const [, thrownIn, thrownAt] = /(?:\(|at )((?:[A-Z]:)?[^():]+):(\d+):\d+/.exec(own ?? '') ?? [];
   const [file, line] = loc ? [loc.file ?? id, loc.line] : [thrownIn, Number(thrownAt)];
   try {
-    return stripVTControlCharacters(`${message}\n\n${path.relative(root, file!)}:${line}\n${frame || codeFrame(file!, line)}`);
+    return stripVTControlCharacters(
+      `${message}\n\n${path.relative(root, file!)}:${line}\n${frame || codeFrame(file!, line)}`,
+    );
   } catch {
     return stripVTControlCharacters(message);
   }
@@ -57,11 +69,19 @@ class LiveApp {
   constructor({ ModuleRunner }: typeof Runner, root: string) {
     this.#root = root;
     const transport: Runner.ModuleRunnerTransport = {
-      connect: ({ onMessage }) => void process.on('message', (payload: HotPayload) => this.#receive(payload, onMessage)),
+      connect: ({ onMessage }) =>
+        void process.on('message', (payload: HotPayload) => this.#receive(payload, onMessage)),
       send: (payload) => void process.send!(payload),
     };
-    const logger = { debug() {}, error: (error: unknown) => typeof error !== 'string' && this.#broke(error) };
-    this.#runner = new ModuleRunner({ transport, hmr: { logger }, sourcemapInterceptor: 'prepareStackTrace' });
+    const logger = {
+      debug() {},
+      error: (error: unknown) => typeof error !== 'string' && this.#broke(error),
+    };
+    this.#runner = new ModuleRunner({
+      transport,
+      hmr: { logger },
+      sourcemapInterceptor: 'prepareStackTrace',
+    });
   }
 
   /** Shows an error in the window and the terminal, until the next edit. */
@@ -88,7 +108,8 @@ class LiveApp {
     try {
       const exports = await this.#runner.import<Exports>(url);
       const mount = this.#entries.get(url) && (exports.rvst_mount ?? exports.default);
-      this.#mounted = typeof mount === 'function' ? await mount(this.tools.body()) : exports.default;
+      this.#mounted =
+        typeof mount === 'function' ? await mount(this.tools.body()) : exports.default;
     } catch (error) {
       this.#broke(error);
     }
@@ -101,7 +122,9 @@ class LiveApp {
   }
 
   async #reload(): Promise<void> {
-    const svelte = await this.#runner.import<{ unmount(app: unknown): Promise<void> }>('/@id/svelte').catch(() => undefined);
+    const svelte = await this.#runner
+      .import<{ unmount(app: unknown): Promise<void> }>('/@id/svelte')
+      .catch(() => undefined);
     if (this.#mounted) await svelte?.unmount(this.#mounted).catch(() => {});
     [this.#mounted, this.#failed] = [undefined, false];
     this.#runner.clearCache();
@@ -119,7 +142,9 @@ async function start([project, config]: [Project, Config]): Promise<void> {
   const importModule = async (url: string) => {
     // The page begins to load before the host has been returned.
     await new Promise((resolve) => setTimeout(resolve));
-    return app.start(decodeURI(new URL(url).pathname), !project.entry.endsWith('.html')).then(() => ({}));
+    return app
+      .start(decodeURI(new URL(url).pathname), !project.entry.endsWith('.html'))
+      .then(() => ({}));
   };
   const bridge = startNodeHost(loop, { importModule });
   app.tools = bridge.devTools((error) => app.report(error));

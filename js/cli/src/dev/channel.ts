@@ -22,7 +22,9 @@ export class PipeChannel implements HotChannel {
     if (this.#child?.connected) this.#child.send(payload, () => {});
   };
 
-  readonly on = (event: string, listener: unknown): void => void this.#events.on(event, listener as Listener);
+  readonly on = (event: string, listener: unknown): void =>
+    void this.#events.on(event, listener as Listener);
 
-  readonly off = (event: string, listener: unknown): void => void this.#events.off(event, listener as Listener);
+  readonly off = (event: string, listener: unknown): void =>
+    void this.#events.off(event, listener as Listener);
 }

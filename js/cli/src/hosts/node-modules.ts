@@ -20,7 +20,9 @@ export class ModuleLoader {
     const module = await this.#find(specifier, base, attributes);
     const linked = this.#linking.then(async () => {
       if (module.status !== 'unlinked') return;
-      await module.link((name, { identifier }, extra) => this.#find(name, identifier, extra.attributes));
+      await module.link((name, { identifier }, extra) =>
+        this.#find(name, identifier, extra.attributes),
+      );
     });
     this.#linking = linked.catch(() => {});
     await linked;
@@ -45,7 +47,8 @@ export class ModuleLoader {
       return new vm.SourceTextModule(source, {
         identifier: url,
         initializeImportMeta: (meta) => Object.assign(meta, { url }),
-        importModuleDynamically: (name: string, _: unknown, extra?: Attributes) => this.import(name, url, extra),
+        importModuleDynamically: (name: string, _: unknown, extra?: Attributes) =>
+          this.import(name, url, extra),
       });
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;

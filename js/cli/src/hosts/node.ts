@@ -15,7 +15,10 @@ interface Options {
 }
 
 /** Starts the bridge. */
-export function startNodeHost({ session, now, wakeAfter }: Loop, { importModule, embedding }: Options = {}): Bridge {
+export function startNodeHost(
+  { session, now, wakeAfter }: Loop,
+  { importModule, embedding }: Options = {},
+): Bridge {
   const modules = new ModuleLoader(session);
   let draining = false;
   const host: Host = {
@@ -32,7 +35,9 @@ export function startNodeHost({ session, now, wakeAfter }: Loop, { importModule,
         draining = false;
       }
     },
-    importModule: importModule ?? (async (url) => (await modules.import(url, url)).namespace as Record<string, unknown>),
+    importModule:
+      importModule ??
+      (async (url) => (await modules.import(url, url)).namespace as Record<string, unknown>),
     evaluate: (source, filename) =>
       vm.runInThisContext(source, {
         filename,

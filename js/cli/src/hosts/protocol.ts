@@ -16,6 +16,7 @@ export interface BridgeChunk {
 
 /** Resolves an import to an address; a bare name resolves to nothing. */
 export function resolveImport(specifier: string, base: string): string | undefined {
-  const isAddress = /^\.{0,2}\//.test(specifier) || /^(?!node:|file:)[a-z][\w+.-]*:/i.test(specifier);
+  const isAddress =
+    /^\.{0,2}\//.test(specifier) || /^(?!node:|file:)[a-z][\w+.-]*:/i.test(specifier);
   return isAddress ? new URL(specifier, base).href : undefined;
 }

@@ -3,7 +3,11 @@
 import variant from '@jitl/quickjs-ng-wasmfile-release-sync';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { newQuickJSWASMModuleFromVariant, newVariant, type QuickJSHandle } from 'quickjs-emscripten-core';
+import {
+  newQuickJSWASMModuleFromVariant,
+  newVariant,
+  type QuickJSHandle,
+} from 'quickjs-emscripten-core';
 import { messageOf } from '../errors.ts';
 import type { Config } from '../flags.ts';
 import { bridgeFolder } from '../installation.ts';
@@ -56,8 +60,10 @@ export async function startSandboxHost(loop: Loop, limits: Config['limits']): Pr
 
   let deadline = Infinity;
   const breach = () => {
-    if (exhausted) return `the app used more than ${limits.megabytes} MB in the sandbox; --memory-limit allows more`;
-    if (loop.now() > deadline) return `a task ran for more than ${limits.seconds} s in the sandbox; --time-limit allows more`;
+    if (exhausted)
+      return `the app used more than ${limits.megabytes} MB in the sandbox; --memory-limit allows more`;
+    if (loop.now() > deadline)
+      return `a task ran for more than ${limits.seconds} s in the sandbox; --time-limit allows more`;
     return undefined;
   };
   const enforce = (otherwise?: string) => {
@@ -69,7 +75,8 @@ export async function startSandboxHost(loop: Loop, limits: Config['limits']): Pr
   runtime.setInterruptHandler(() => enforce());
   runtime.setModuleLoader(
     (url) => {
-      if (!resolveImport(url, url)) return { error: new TypeError(`the sandbox cannot import "${url}"`) };
+      if (!resolveImport(url, url))
+        return { error: new TypeError(`the sandbox cannot import "${url}"`) };
       return `import.meta.url = ${JSON.stringify(url)};${session.readModule(url).replace(/^#!/, '//')}`;
     },
     (base, name) => resolveImport(name, base) ?? name,
@@ -83,8 +90,14 @@ export async function startSandboxHost(loop: Loop, limits: Config['limits']): Pr
     draining = false;
   };
   const text = (handle: QuickJSHandle) => context.getString(handle);
-  const bytesOf = (handle: QuickJSHandle) => context.getArrayBuffer(handle).consume((view) => view.value.slice());
-  const functions: Record<string, (...args: [QuickJSHandle, QuickJSHandle, QuickJSHandle]) => ReturnType<typeof context.evalCode> | QuickJSHandle | void> = {
+  const bytesOf = (handle: QuickJSHandle) =>
+    context.getArrayBuffer(handle).consume((view) => view.value.slice());
+  const functions: Record<
+    string,
+    (
+      ...args: [QuickJSHandle, QuickJSHandle, QuickJSHandle]
+    ) => ReturnType<typeof context.evalCode> | QuickJSHandle | void
+  > = {
     apply(buffer, strings) {
       const words = new Uint32Array(bytesOf(buffer).buffer);
       session.apply(words, words.length, JSON.parse(text(strings)) as string);
@@ -93,7 +106,9 @@ export async function startSandboxHost(loop: Loop, limits: Config['limits']): Pr
       enforce();
       const bytes = context.typeof(buffer) === 'object' ? bytesOf(buffer) : undefined;
       const answer = session.call(text(service), text(request), bytes);
-      return typeof answer === 'string' ? context.newString(answer) : context.newArrayBuffer(answer.slice().buffer);
+      return typeof answer === 'string'
+        ? context.newString(answer)
+        : context.newArrayBuffer(answer.slice().buffer);
     },
     now: () => context.newNumber(loop.now()),
     wakeAfter: (delay) => loop.wakeAfter(context.getNumber(delay)),
@@ -103,7 +118,9 @@ export async function startSandboxHost(loop: Loop, limits: Config['limits']): Pr
       const name = text(handle);
       if (!/^\w[\w/-]*$/.test(name)) throw new Error('no such part of the bridge');
       const source = readFileSync(path.join(bridgeFolder, `${name}.js`), 'utf8');
-      return context.evalCode(`(function (exports) {${source}\n})`, `rvst:${name}`, { type: 'global' });
+      return context.evalCode(`(function (exports) {${source}\n})`, `rvst:${name}`, {
+        type: 'global',
+      });
     },
   };
   const raw = context.newObject();
@@ -113,7 +130,9 @@ export async function startSandboxHost(loop: Loop, limits: Config['limits']): Pr
   }
 
   const start = context.unwrapResult(context.evalCode(GLUE, 'rvst:sandbox', { type: 'global' }));
-  const bridge = context.unwrapResult(context.callFunction(start, context.undefined, raw, context.newString(session.settings())));
+  const bridge = context.unwrapResult(
+    context.callFunction(start, context.undefined, raw, context.newString(session.settings())),
+  );
   const wake = context.getProp(bridge, 'wake');
   return () => {
     deadline = loop.now() + limits.seconds * 1000;

@@ -3,8 +3,13 @@ import { spawnSync } from 'node:child_process';
 
 export function withPosition(error: SyntaxError, source: string, url: string): SyntaxError {
   const args = ['--input-type=module', '--check'];
-  const { stderr } = spawnSync(process.execPath, args, { input: source, encoding: 'utf8', maxBuffer: 1 << 28 });
-  const [, line, indent = ''] = /^\[stdin\]:(\d+)\r?\n.*\r?\n([ \t]*(?=\^))?/m.exec(stderr ?? '') ?? [];
+  const { stderr } = spawnSync(process.execPath, args, {
+    input: source,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
+  const [, line, indent = ''] =
+    /^\[stdin\]:(\d+)\r?\n.*\r?\n([ \t]*(?=\^))?/m.exec(stderr ?? '') ?? [];
   const place = line ? `${url}:${line}:${indent.length + 1}` : `${url}:1:1`;
   error.stack = `SyntaxError: ${error.message}\n    at ${place}`;
   return error;

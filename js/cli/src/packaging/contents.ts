@@ -14,20 +14,27 @@ export interface AppInfo {
 }
 
 /** The files under a folder, with forward slashes. Links that lead out of it are left out. */
-function filesIn(root: string, skip: (file: string) => boolean = () => false, folder = ''): string[] {
+function filesIn(
+  root: string,
+  skip: (file: string) => boolean = () => false,
+  folder = '',
+): string[] {
   return readdirSync(path.join(root, folder), { withFileTypes: true }).flatMap((entry) => {
     const name = folder + entry.name;
     const file = path.join(root, name);
     if (skip(file)) return [];
     if (entry.isDirectory()) return filesIn(root, skip, `${name}/`);
-    const isInside = existsSync(file) && realpathSync(file).startsWith(realpathSync(root) + path.sep);
+    const isInside =
+      existsSync(file) && realpathSync(file).startsWith(realpathSync(root) + path.sep);
     return isInside && statSync(file).isFile() ? [name] : [];
   });
 }
 
 /** The app's files, without source maps, hidden files, installed packages and earlier outputs. */
 export function appFiles({ root }: AppInfo, outputs: string[]): string[] {
-  const isLeftOut = (file: string) => outputs.includes(file) || /^(\..*|node_modules|.*\.[cm]?(js|css)\.map)$/.test(path.basename(file));
+  const isLeftOut = (file: string) =>
+    outputs.includes(file) ||
+    /^(\..*|node_modules|.*\.[cm]?(js|css)\.map)$/.test(path.basename(file));
   return filesIn(root, isLeftOut).sort();
 }
 
@@ -35,9 +42,12 @@ export function appFiles({ root }: AppInfo, outputs: string[]): string[] {
 export function bridgeChunks(locales: string[]): { chunks: string[]; unknown: string[] } {
   const all = filesIn(bridgeFolder).map((file) => file.replace(/\.js$/, ''));
   const localeOf = (chunk: string) => /^intl\/([^/]+)\//.exec(chunk)?.[1];
-  const serves = (chunk: string, tag: string) => `${tag.toLowerCase()}-`.startsWith(`${localeOf(chunk)}-`);
+  const serves = (chunk: string, tag: string) =>
+    `${tag.toLowerCase()}-`.startsWith(`${localeOf(chunk)}-`);
   return {
-    chunks: all.filter((chunk) => !localeOf(chunk) || ['en', ...locales].some((tag) => serves(chunk, tag))),
+    chunks: all.filter(
+      (chunk) => !localeOf(chunk) || ['en', ...locales].some((tag) => serves(chunk, tag)),
+    ),
     unknown: locales.filter((tag) => !all.some((chunk) => serves(chunk, tag))),
   };
 }

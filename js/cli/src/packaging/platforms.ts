@@ -30,8 +30,17 @@ function writeProgram(file: string, parts: Uint8Array[]): void {
 function desktopEntry({ id, name }: AppInfo, program: string, icon?: string): string {
   const value = (text: string) => text.replaceAll('\\', '\\\\').replace(/\p{Cc}/gu, ' ');
   const command = `"${program.replace(/["`$\\]/g, '\\$&').replaceAll('%', '%%')}"`;
-  const fields = { Type: 'Application', Name: name ?? id, Exec: command, Icon: icon, Terminal: 'false', StartupWMClass: id };
-  const lines = Object.entries(fields).flatMap(([key, text]) => (text ? `${key}=${value(text)}` : []));
+  const fields = {
+    Type: 'Application',
+    Name: name ?? id,
+    Exec: command,
+    Icon: icon,
+    Terminal: 'false',
+    StartupWMClass: id,
+  };
+  const lines = Object.entries(fields).flatMap(([key, text]) =>
+    text ? `${key}=${value(text)}` : [],
+  );
   return `[Desktop Entry]\n${lines.join('\n')}\n`;
 }
 
@@ -69,8 +78,11 @@ function propertyList({ id, name, version, icon }: AppInfo): string {
     CFBundleVersion: version,
     CFBundleIconFile: icon && 'icon.icns',
   };
-  const escape = (text: string) => text.replace(/\p{Cc}/gu, ' ').replace(/[&<>]/g, (each) => `&#${each.charCodeAt(0)};`);
-  const entries = Object.entries(fields).flatMap(([key, text]) => (text ? `  <key>${key}</key><string>${escape(text)}</string>\n` : []));
+  const escape = (text: string) =>
+    text.replace(/\p{Cc}/gu, ' ').replace(/[&<>]/g, (each) => `&#${each.charCodeAt(0)};`);
+  const entries = Object.entries(fields).flatMap(([key, text]) =>
+    text ? `  <key>${key}</key><string>${escape(text)}</string>\n` : [],
+  );
   const body = `${entries.join('')}  <key>NSHighResolutionCapable</key><true/>\n`;
   return `<?xml version="1.0" encoding="UTF-8"?>\n<plist version="1.0"><dict>\n${body}</dict></plist>\n`;
 }
@@ -81,7 +93,11 @@ function macos({ info, launcher, payload, out }: Package): string[] {
   writeProgram(path.join(bundle, 'Contents/MacOS', info.id), [readFileSync(launcher)]);
   mkdirSync(resources, { recursive: true });
   writeFileSync(path.join(resources, 'app.rvst'), wrapped(payload));
-  if (info.icon) writeFileSync(path.join(resources, 'icon.icns'), icns(readFileSync(path.join(info.root, info.icon))));
+  if (info.icon)
+    writeFileSync(
+      path.join(resources, 'icon.icns'),
+      icns(readFileSync(path.join(info.root, info.icon))),
+    );
   writeFileSync(path.join(bundle, 'Contents/Info.plist'), propertyList(info));
   return [bundle];
 }

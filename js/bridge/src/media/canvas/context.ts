@@ -1,11 +1,25 @@
 // `CanvasRenderingContext2D`.
 import { DOMException } from '../../dom/exception.ts';
-import { type Affine, affineOf, compose, IDENTITY, invert, rotation } from '../../geometry/affine.ts';
+import {
+  type Affine,
+  affineOf,
+  compose,
+  IDENTITY,
+  invert,
+  rotation,
+} from '../../geometry/affine.ts';
 import { DOMMatrix } from '../../geometry/matrix.ts';
 import { call, callForBytes } from '../../host/services.ts';
 import { requestFrame } from '../../loop/frames.ts';
 import { bytesOf, joinBytes } from '../../platform/encoding.ts';
-import { CanvasGradient, CanvasPattern, encodePaint, ImageData, type Paint, sourceOf } from './paints.ts';
+import {
+  CanvasGradient,
+  CanvasPattern,
+  encodePaint,
+  ImageData,
+  type Paint,
+  sourceOf,
+} from './paints.ts';
 import { areFinite, CanvasPath, checkRadii, Path2D, transformed } from './path.ts';
 import { DEFAULT_STATE, defineStateProperties, type State } from './state.ts';
 import { Surface } from './surface.ts';
@@ -24,7 +38,10 @@ export class CanvasRenderingContext2D extends CanvasPath {
   #clips = 0;
   #saved: [State, Affine, number][] = [];
 
-  constructor(readonly canvas: object, surface: Surface) {
+  constructor(
+    readonly canvas: object,
+    surface: Surface,
+  ) {
     super();
     this.#surface = surface;
     surface.onReset = () => {
@@ -53,7 +70,8 @@ export class CanvasRenderingContext2D extends CanvasPath {
   }
 
   setTransform(...values: number[] | [object?]): void {
-    const matrix = values.length > 1 ? (values.map(Number) as unknown as Affine) : affineOf(values[0] as object);
+    const matrix =
+      values.length > 1 ? (values.map(Number) as unknown as Affine) : affineOf(values[0] as object);
     if (areFinite(...matrix)) this.$_matrix = compose(IDENTITY, matrix);
   }
 
@@ -80,7 +98,10 @@ export class CanvasRenderingContext2D extends CanvasPath {
   setLineDash(segments: Iterable<number>): void {
     const dashes = Array.from(segments, Number);
     if (!dashes.every((dash) => dash >= 0 && dash < Infinity)) return;
-    this.$_state = { ...this.$_state, lineDash: dashes.length % 2 ? [...dashes, ...dashes] : dashes };
+    this.$_state = {
+      ...this.$_state,
+      lineDash: dashes.length % 2 ? [...dashes, ...dashes] : dashes,
+    };
   }
 
   getLineDash(): number[] {
@@ -91,7 +112,14 @@ export class CanvasRenderingContext2D extends CanvasPath {
     return new CanvasGradient([+x0, +y0, +x1, +y1]);
   }
 
-  createRadialGradient(x0: number, y0: number, r0: number, x1: number, y1: number, r1: number): CanvasGradient {
+  createRadialGradient(
+    x0: number,
+    y0: number,
+    r0: number,
+    x1: number,
+    y1: number,
+    r1: number,
+  ): CanvasGradient {
     checkRadii(r0, r1);
     return new CanvasGradient([+x0, +y0, +r0, +x1, +y1, +r1]);
   }
@@ -105,11 +133,15 @@ export class CanvasRenderingContext2D extends CanvasPath {
     if (!source) return null;
     // A copy, with a clear edge on each side that does not repeat for the renderer to stretch.
     const FAR = 4096;
-    const side = (length: number, repeats: boolean) => Math.ceil(repeats ? length : Math.max(length, FAR));
+    const side = (length: number, repeats: boolean) =>
+      Math.ceil(repeats ? length : Math.max(length, FAR));
     const isOnce = repetition === 'no-repeat';
     const [width, height] = isOnce
       ? [Math.ceil(source.width) + 1, Math.ceil(source.height) + 1]
-      : [side(source.width, repetition !== 'repeat-y'), side(source.height, repetition !== 'repeat-x')];
+      : [
+          side(source.width, repetition !== 'repeat-y'),
+          side(source.height, repetition !== 'repeat-x'),
+        ];
     const copy = new CanvasRenderingContext2D({}, new Surface(width, height));
     copy.drawImage(image, 0, 0);
     copy.#surface.send();
@@ -134,7 +166,8 @@ export class CanvasRenderingContext2D extends CanvasPath {
   }
 
   fillRect(...box: Box): void {
-    if (areFinite(...box)) this.#draw({ fillRect: [this.$_matrix, upright(box)] }, this.$_state.fillStyle);
+    if (areFinite(...box))
+      this.#draw({ fillRect: [this.$_matrix, upright(box)] }, this.$_state.fillStyle);
   }
 
   strokeRect(...box: Box): void {
@@ -160,27 +193,54 @@ export class CanvasRenderingContext2D extends CanvasPath {
   }
 
   isPointInPath(...args: unknown[]): boolean {
-    const [path, x, y, rule] = (args[0] instanceof Path2D ? args : [undefined, ...args]) as [Path2D, number, number, string];
-    return areFinite(x, y) && call('canvas', 'contains', { path: this.#path(path, rule), x: +x, y: +y });
+    const [path, x, y, rule] = (args[0] instanceof Path2D ? args : [undefined, ...args]) as [
+      Path2D,
+      number,
+      number,
+      string,
+    ];
+    return (
+      areFinite(x, y) && call('canvas', 'contains', { path: this.#path(path, rule), x: +x, y: +y })
+    );
   }
 
   isPointInStroke(...args: unknown[]): boolean {
-    const [path, x, y] = (args[0] instanceof Path2D ? args : [undefined, ...args]) as [Path2D, number, number];
+    const [path, x, y] = (args[0] instanceof Path2D ? args : [undefined, ...args]) as [
+      Path2D,
+      number,
+      number,
+    ];
     const back = invert(this.$_matrix);
     const point = compose(back, [1, 0, 0, 1, x, y]);
     const outline = { steps: transformed(this.#path(path).steps, back) };
-    return areFinite(...point) && call('canvas', 'contains', { path: outline, x: point[4], y: point[5], width: this.$_state.lineWidth });
+    return (
+      areFinite(...point) &&
+      call('canvas', 'contains', {
+        path: outline,
+        x: point[4],
+        y: point[5],
+        width: this.$_state.lineWidth,
+      })
+    );
   }
 
   drawImage(image: unknown, ...numbers: number[]): void {
-    if (![2, 4, 8].includes(numbers.length)) throw new TypeError('drawImage takes 3, 5 or 9 arguments.');
+    if (![2, 4, 8].includes(numbers.length))
+      throw new TypeError('drawImage takes 3, 5 or 9 arguments.');
     const source = sourceOf(image);
     if (!source || !areFinite(...numbers)) return;
     const all: Box = [0, 0, source.width, source.height];
     const from = numbers.length === 8 ? upright(numbers.slice(0, 4) as Box) : all;
-    const to = upright((numbers.length === 2 ? [...numbers, all[2], all[3]] : numbers.slice(-4)) as Box);
+    const to = upright(
+      (numbers.length === 2 ? [...numbers, all[2], all[3]] : numbers.slice(-4)) as Box,
+    );
     const [across, down] = [to[2] / from[2], to[3] / from[3]];
-    const whole = [to[0] - from[0] * across, to[1] - from[1] * down, all[2] * across, all[3] * down];
+    const whole = [
+      to[0] - from[0] * across,
+      to[1] - from[1] * down,
+      all[2] * across,
+      all[3] * down,
+    ];
     if (!areFinite(...whole)) return;
     this.#draw({ image: [this.$_matrix, source.handle, whole, to] });
     // The source may change before the next frame.
@@ -188,45 +248,76 @@ export class CanvasRenderingContext2D extends CanvasPath {
   }
 
   createImageData(width: number | ImageData, height = 0): ImageData {
-    return typeof width === 'object' ? new ImageData(width.width, width.height) : new ImageData(Math.abs(width), Math.abs(height));
+    return typeof width === 'object'
+      ? new ImageData(width.width, width.height)
+      : new ImageData(Math.abs(width), Math.abs(height));
   }
 
   getImageData(...box: Box): ImageData {
     const [x, y, width, height] = upright(box.map((number) => number | 0) as Box);
     if (!width || !height) throw new DOMException('The area has no size.', 'IndexSizeError');
     this.#surface.send();
-    const bytes = callForBytes('canvas', 'read', { handle: this.#surface.handle, x, y, width, height });
+    const bytes = callForBytes('canvas', 'read', {
+      handle: this.#surface.handle,
+      x,
+      y,
+      width,
+      height,
+    });
     return new ImageData(new Uint8ClampedArray(bytes), width, height);
   }
 
   putImageData(image: ImageData, dx: number, dy: number, ...dirty: Box | []): void {
-    const [x, y, across, down] = upright((dirty.length ? dirty.map((number) => number | 0) : [0, 0, image.width, image.height]) as Box);
+    const [x, y, across, down] = upright(
+      (dirty.length ? dirty.map((number) => number | 0) : [0, 0, image.width, image.height]) as Box,
+    );
     const [left, top] = [Math.max(0, x), Math.max(0, y)];
-    const [width, height] = [Math.min(image.width, x + across) - left, Math.min(image.height, y + down) - top];
+    const [width, height] = [
+      Math.min(image.width, x + across) - left,
+      Math.min(image.height, y + down) - top,
+    ];
     if (width <= 0 || height <= 0) return;
-    const row = (_: unknown, index: number) => bytesOf(image.data).subarray(((top + index) * image.width + left) * 4).subarray(0, width * 4);
-    const bytes = width === image.width && height === image.height ? bytesOf(image.data) : joinBytes(Array.from({ length: height }, row));
+    const row = (_: unknown, index: number) =>
+      bytesOf(image.data)
+        .subarray(((top + index) * image.width + left) * 4)
+        .subarray(0, width * 4);
+    const bytes =
+      width === image.width && height === image.height
+        ? bytesOf(image.data)
+        : joinBytes(Array.from({ length: height }, row));
     this.#surface.send();
-    call('canvas', 'write', { handle: this.#surface.handle, x: (dx + left) | 0, y: (dy + top) | 0, width, height }, bytes);
+    call(
+      'canvas',
+      'write',
+      { handle: this.#surface.handle, x: (dx + left) | 0, y: (dy + top) | 0, width, height },
+      bytes,
+    );
     requestFrame();
   }
 
   #path(path?: Path2D | string, rule?: string) {
-    const steps = path instanceof Path2D ? transformed(path.$_steps, this.$_matrix) : this.$_steps.slice();
+    const steps =
+      path instanceof Path2D ? transformed(path.$_steps, this.$_matrix) : this.$_steps.slice();
     return { steps, evenodd: path === 'evenodd' || rule === 'evenodd' };
   }
 
   #text(text: string, x: number, y: number, most: number | undefined, stroked: boolean): void {
     if (!areFinite(x, y, most ?? 1) || (most ?? 1) <= 0) return;
     const paint = stroked ? this.$_state.strokeStyle : this.$_state.fillStyle;
-    this.#draw({ text: [this.$_matrix, text, [+x, +y], most === undefined ? null : +most, stroked] }, paint);
+    this.#draw(
+      { text: [this.$_matrix, text, [+x, +y], most === undefined ? null : +most, stroked] },
+      paint,
+    );
   }
 
   #draw(command: object, paint?: Paint): void {
     const state = this.$_state;
     // A gradient or a pattern can be edited while it is the style.
     if (state !== this.#sent || (paint && !Array.isArray(paint))) {
-      const paints = { fillStyle: encodePaint(state.fillStyle), strokeStyle: encodePaint(state.strokeStyle) };
+      const paints = {
+        fillStyle: encodePaint(state.fillStyle),
+        strokeStyle: encodePaint(state.strokeStyle),
+      };
       this.#surface.push({ state: { ...state, ...paints } });
       this.#sent = state;
     }

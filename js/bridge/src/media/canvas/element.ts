@@ -23,7 +23,9 @@ interface Canvas {
 
 /** Only the 2D context exists; asking for another gives null, as the standard has it. */
 function contextOf(canvas: Canvas, type: string): CanvasRenderingContext2D | null {
-  return type === '2d' ? (canvas.$_context ??= new CanvasRenderingContext2D(canvas, canvas.$_surface)) : null;
+  return type === '2d'
+    ? (canvas.$_context ??= new CanvasRenderingContext2D(canvas, canvas.$_surface))
+    : null;
 }
 
 function side(canvas: HTMLElement, name: string, fallback: number): number {
@@ -107,8 +109,14 @@ function bitmapOf(image: unknown): ImageBitmap {
 
 export async function createImageBitmap(source: unknown): Promise<ImageBitmap> {
   if (!(source instanceof Blob)) return bitmapOf(source);
-  const urls = readGlobal<{ createObjectURL(blob: Blob): string; revokeObjectURL(url: string): void }>('URL');
-  const [image, url] = [new (readGlobal<new () => HTMLImageElement>('Image'))(), urls.createObjectURL(source)];
+  const urls = readGlobal<{
+    createObjectURL(blob: Blob): string;
+    revokeObjectURL(url: string): void;
+  }>('URL');
+  const [image, url] = [
+    new (readGlobal<new () => HTMLImageElement>('Image'))(),
+    urls.createObjectURL(source),
+  ];
   image.setAttribute('src', url);
   await image.decode().finally(() => urls.revokeObjectURL(url));
   return bitmapOf(image);

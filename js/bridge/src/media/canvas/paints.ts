@@ -23,7 +23,8 @@ export function parseColor(value: unknown): Rgba | null {
 }
 
 export function writeColor([red, green, blue, alpha]: Rgba): string {
-  if (alpha === 255) return `#${((1 << 24) | (red << 16) | (green << 8) | blue).toString(16).slice(1)}`;
+  if (alpha === 255)
+    return `#${((1 << 24) | (red << 16) | (green << 8) | blue).toString(16).slice(1)}`;
   const short = Math.round(alpha / 2.55) / 100;
   return `rgba(${red}, ${green}, ${blue}, ${Math.round(short * 255) === alpha ? short : Math.round(alpha / 0.255) / 1000})`;
 }
@@ -36,17 +37,23 @@ export class CanvasGradient {
   }
 
   addColorStop(offset: number, color: string): void {
-    if (!(offset >= 0 && offset <= 1)) throw new DOMException('An offset is from 0 to 1.', 'IndexSizeError');
+    if (!(offset >= 0 && offset <= 1))
+      throw new DOMException('An offset is from 0 to 1.', 'IndexSizeError');
     const parsed = parseColor(color);
     if (!parsed) throw new DOMException(`'${color}' is not a colour.`, 'SyntaxError');
-    this.$_stops = [...this.$_stops, [+offset, parsed] as [number, Rgba]].sort((a, b) => a[0] - b[0]);
+    this.$_stops = [...this.$_stops, [+offset, parsed] as [number, Rgba]].sort(
+      (a, b) => a[0] - b[0],
+    );
   }
 }
 
 export class CanvasPattern {
   $_matrix: Affine = IDENTITY;
 
-  constructor(readonly $_source: Source, readonly $_repeats: boolean) {}
+  constructor(
+    readonly $_source: Source,
+    readonly $_repeats: boolean,
+  ) {}
 
   setTransform(matrix?: object): void {
     this.$_matrix = affineOf(matrix);
@@ -56,7 +63,8 @@ export class CanvasPattern {
 /** A paint as the engine reads it. */
 export function encodePaint(paint: Paint): object {
   if (paint instanceof CanvasGradient) return { gradient: [paint.$_numbers, paint.$_stops] };
-  if (paint instanceof CanvasPattern) return { pattern: [paint.$_source.handle, paint.$_repeats, paint.$_matrix] };
+  if (paint instanceof CanvasPattern)
+    return { pattern: [paint.$_source.handle, paint.$_repeats, paint.$_matrix] };
   return { color: paint };
 }
 
@@ -83,7 +91,12 @@ export class ImageData {
     const isData = first instanceof Uint8ClampedArray;
     this.width = (isData ? second : first) >>> 0;
     this.height = isData ? first.length / 4 / this.width : second >>> 0;
-    if (!this.width || !this.height || !Number.isInteger(this.height) || (isData && (third ?? this.height) !== this.height)) {
+    if (
+      !this.width ||
+      !this.height ||
+      !Number.isInteger(this.height) ||
+      (isData && (third ?? this.height) !== this.height)
+    ) {
       throw new DOMException('The size is zero, or does not fit the data.', 'IndexSizeError');
     }
     this.data = isData ? first : new Uint8ClampedArray(this.width * this.height * 4);

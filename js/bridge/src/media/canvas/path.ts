@@ -14,7 +14,8 @@ export function areFinite(...numbers: number[]): boolean {
 }
 
 export function checkRadii(...radii: number[]): void {
-  if (radii.some((radius) => radius < 0)) throw new DOMException('A radius cannot be negative.', 'IndexSizeError');
+  if (radii.some((radius) => radius < 0))
+    throw new DOMException('A radius cannot be negative.', 'IndexSizeError');
 }
 
 /** Each step is how many points follow, then the points; a move has one. */
@@ -88,15 +89,34 @@ export class CanvasPath {
     this.closePath();
   }
 
-  roundRect(x: number, y: number, width: number, height: number, radii: Radius | Radius[] = 0): void {
-    const given = [radii].flat().map((each) => (typeof each === 'object' ? [each.x ?? 0, each.y ?? 0] : [+each, +each]) as [number, number]);
+  roundRect(
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    radii: Radius | Radius[] = 0,
+  ): void {
+    const given = [radii]
+      .flat()
+      .map(
+        (each) =>
+          (typeof each === 'object' ? [each.x ?? 0, each.y ?? 0] : [+each, +each]) as [
+            number,
+            number,
+          ],
+      );
     if (given.length < 1 || given.length > 4 || given.flat().some((radius) => radius < 0)) {
       throw new RangeError('A rounded rectangle takes one to four radii, none negative.');
     }
     if (!areFinite(x, y, width, height, ...given.flat())) return;
     const [a, b = a!, c = a!, d = b] = given;
     const [across, down] = [Math.abs(width), Math.abs(height)];
-    const room = [across / (a![0] + b[0]), across / (c[0] + d[0]), down / (a![1] + d[1]), down / (b[1] + c[1])];
+    const room = [
+      across / (a![0] + b[0]),
+      across / (c[0] + d[0]),
+      down / (a![1] + d[1]),
+      down / (b[1] + c[1]),
+    ];
     const fit = Math.min(1, ...room.filter((each) => !Number.isNaN(each)));
     const outer = this.$_matrix;
     this.$_matrix = compose(outer, [width < 0 ? -1 : 1, 0, 0, height < 0 ? -1 : 1, x, y]);
@@ -104,17 +124,41 @@ export class CanvasPath {
     [b, c, d, a!].forEach((corner, index) => {
       const [rx, ry] = [corner[0] * fit, corner[1] * fit];
       const start = ((index - 1) * TURN) / 4;
-      this.ellipse(index < 2 ? across - rx : rx, index % 3 === 0 ? ry : down - ry, rx, ry, 0, start, start + TURN / 4);
+      this.ellipse(
+        index < 2 ? across - rx : rx,
+        index % 3 === 0 ? ry : down - ry,
+        rx,
+        ry,
+        0,
+        start,
+        start + TURN / 4,
+      );
     });
     this.closePath();
     this.$_matrix = outer;
   }
 
-  arc(x: number, y: number, radius: number, start: number, end: number, anticlockwise = false): void {
+  arc(
+    x: number,
+    y: number,
+    radius: number,
+    start: number,
+    end: number,
+    anticlockwise = false,
+  ): void {
     this.ellipse(x, y, radius, radius, 0, start, end, anticlockwise);
   }
 
-  ellipse(x: number, y: number, rx: number, ry: number, turn: number, start: number, end: number, anticlockwise = false): void {
+  ellipse(
+    x: number,
+    y: number,
+    rx: number,
+    ry: number,
+    turn: number,
+    start: number,
+    end: number,
+    anticlockwise = false,
+  ): void {
     if (!areFinite(x, y, rx, ry, turn, start, end)) return;
     checkRadii(rx, ry);
     const [a, b, c, d] = compose(rotation(turn), [rx, 0, 0, ry, 0, 0]);
@@ -123,12 +167,18 @@ export class CanvasPath {
     const pull = (4 / 3) * Math.tan(sweep / pieces / 4);
     /** The point at an angle, moved along the tangent there. */
     const at = (angle: number, along = 0): [number, number] => {
-      const [u, v] = [Math.cos(angle) - along * Math.sin(angle), Math.sin(angle) + along * Math.cos(angle)];
+      const [u, v] = [
+        Math.cos(angle) - along * Math.sin(angle),
+        Math.sin(angle) + along * Math.cos(angle),
+      ];
       return [+x + a * u + c * v, +y + b * u + d * v];
     };
     this.lineTo(...at(start));
     for (let piece = 0; piece < pieces; piece++) {
-      const [from, to] = [+start + (sweep * piece) / pieces, +start + (sweep * (piece + 1)) / pieces];
+      const [from, to] = [
+        +start + (sweep * piece) / pieces,
+        +start + (sweep * (piece + 1)) / pieces,
+      ];
       this.$_add(CUBIC, ...at(from, pull), ...at(to, -pull), ...at(to));
     }
   }

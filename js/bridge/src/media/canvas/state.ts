@@ -1,7 +1,14 @@
 // The drawing state of a context, and the properties that set it.
 import { accessor } from '../../dom/webidl.ts';
 import { call } from '../../host/services.ts';
-import { CanvasGradient, CanvasPattern, type Paint, parseColor, type Rgba, writeColor } from './paints.ts';
+import {
+  CanvasGradient,
+  CanvasPattern,
+  type Paint,
+  parseColor,
+  type Rgba,
+  writeColor,
+} from './paints.ts';
 
 export const DEFAULT_STATE = {
   fillStyle: [0, 0, 0, 255] as Paint,
@@ -32,10 +39,16 @@ type Check = (value: unknown) => unknown;
 
 const knownFonts = new Set<string>();
 
-const number = (allowed: (value: number) => boolean): Check => (value) =>
-  Number.isFinite(Number(value)) && allowed(Number(value)) ? Number(value) : undefined;
-const keyword = (words: string): Check => (value) => words.split(/\s+/).find((word) => word === value);
-const paint: Check = (value) => (value instanceof CanvasGradient || value instanceof CanvasPattern ? value : parseColor(value));
+const number =
+  (allowed: (value: number) => boolean): Check =>
+  (value) =>
+    Number.isFinite(Number(value)) && allowed(Number(value)) ? Number(value) : undefined;
+const keyword =
+  (words: string): Check =>
+  (value) =>
+    words.split(/\s+/).find((word) => word === value);
+const paint: Check = (value) =>
+  value instanceof CanvasGradient || value instanceof CanvasPattern ? value : parseColor(value);
 
 function font(value: unknown): string | undefined {
   const text = `${value}`;

@@ -48,9 +48,15 @@ export class Surface {
   toBlob(type?: string, quality?: number): Blob {
     this.send();
     const isJpeg = `${type}`.toLowerCase() === 'image/jpeg';
-    const share = typeof quality === 'number' && quality >= 0 && quality <= 1 ? quality : DEFAULT_JPEG_QUALITY;
-    const args = { handle: this.handle, quality: isJpeg ? Math.max(1, Math.round(share * 100)) : null };
-    return new Blob([callForBytes('canvas', 'encode', args)], { type: isJpeg ? 'image/jpeg' : 'image/png' });
+    const share =
+      typeof quality === 'number' && quality >= 0 && quality <= 1 ? quality : DEFAULT_JPEG_QUALITY;
+    const args = {
+      handle: this.handle,
+      quality: isJpeg ? Math.max(1, Math.round(share * 100)) : null,
+    };
+    return new Blob([callForBytes('canvas', 'encode', args)], {
+      type: isJpeg ? 'image/jpeg' : 'image/png',
+    });
   }
 }
 

@@ -19,9 +19,14 @@ function encodeMultipart(form: Form): [Bytes, string] {
   const quote = (name: string) => `"${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
   const parts = [...form].flatMap(([name, value]) => {
     const head = `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}`;
-    if (typeof value === 'string') return [`${head}\r\n\r\n${value.replace(/\r\n?|\n/g, '\r\n')}\r\n`];
+    if (typeof value === 'string')
+      return [`${head}\r\n\r\n${value.replace(/\r\n?|\n/g, '\r\n')}\r\n`];
     const type = value.type || 'application/octet-stream';
-    return [`${head}; filename=${quote(value.name)}\r\nContent-Type: ${type}\r\n\r\n`, value, '\r\n'];
+    return [
+      `${head}; filename=${quote(value.name)}\r\nContent-Type: ${type}\r\n\r\n`,
+      value,
+      '\r\n',
+    ];
   });
   const { $_bytes } = new Blob([...parts, `--${boundary}--\r\n`]);
   return [$_bytes, `multipart/form-data; boundary=${boundary}`];
@@ -40,7 +45,10 @@ function* decodeMultipart(bytes: Bytes, boundary: string): Generator<[string, st
     const filename = /filename="([^"]*)"/i.exec(head)?.[1];
     const type = /^content-type: *(.*)/im.exec(head)?.[1] ?? 'text/plain';
     const content = bytes.subarray(split + 4, end);
-    yield [name, filename === undefined ? decodeText(content) : new File([content], filename, { type })];
+    yield [
+      name,
+      filename === undefined ? decodeText(content) : new File([content], filename, { type }),
+    ];
   }
 }
 
@@ -109,7 +117,9 @@ export class Body {
     if (!boundary && !/^application\/x-www-form-urlencoded/i.test(type)) {
       throw new TypeError('The body is not a form.');
     }
-    const fields = boundary ? decodeMultipart(await this.bytes(), boundary) : parseQuery(await this.text());
+    const fields = boundary
+      ? decodeMultipart(await this.bytes(), boundary)
+      : parseQuery(await this.text());
     const form = new (readGlobal<new () => Form>('FormData'))();
     for (const [name, value] of fields) form.append(name, value);
     return form;

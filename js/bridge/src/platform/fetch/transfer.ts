@@ -33,7 +33,8 @@ function bodyStream(id: number, arrivals: Arrivals, close: () => void) {
     async pull(controller) {
       await arrivals.wait();
       if (arrivals.failure) throw arrivals.failure.reason;
-      if (arrivals.chunks-- > 0) return controller.enqueue(callForBytes('network', 'takeChunk', { id }));
+      if (arrivals.chunks-- > 0)
+        return controller.enqueue(callForBytes('network', 'takeChunk', { id }));
       close();
       controller.close();
     },
@@ -70,7 +71,9 @@ export function transfer(request: Request, body: Uint8Array): Promise<Response> 
       if (empty) close();
       const response = new Response(empty ? null : bodyStream(id, arrivals, close), { headers });
       const redirected = final !== url.split('#')[0];
-      resolve(Object.assign(response, { status, statusText, type: 'basic', url: final, redirected }));
+      resolve(
+        Object.assign(response, { status, statusText, type: 'basic', url: final, redirected }),
+      );
     };
     signal.addEventListener('abort', onAbort);
     listeners.set(id, ({ head, chunk, done, error }) => {

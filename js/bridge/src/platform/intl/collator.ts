@@ -19,7 +19,8 @@ export class Collator {
 
   constructor(locales?: unknown, options: CollatorOptions = {}) {
     const { sensitivity = 'variant', caseFirst = 'false' } = options;
-    if (!SENSITIVITIES.includes(sensitivity)) throw new RangeError(`Invalid sensitivity: ${sensitivity}`);
+    if (!SENSITIVITIES.includes(sensitivity))
+      throw new RangeError(`Invalid sensitivity: ${sensitivity}`);
     const locale = `${[locales ?? []].flat()[0] ?? settings.locale}`;
     const numeric = !!(options.numeric ?? /-u-.*\bkn(-true)?($|-\w\w\b)/.test(locale));
     const ignorePunctuation = !!options.ignorePunctuation;

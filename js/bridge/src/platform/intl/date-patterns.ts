@@ -21,7 +21,9 @@ const LETTERS = {
   second: 's',
   timeZoneName: 'zvO',
 };
-const FIELDS = Object.entries(LETTERS).map(([name, letters]) => [name, new RegExp(`[${letters}]`)] as const);
+const FIELDS = Object.entries(LETTERS).map(
+  ([name, letters]) => [name, new RegExp(`[${letters}]`)] as const,
+);
 const DATE_FIELDS = 0b11111;
 const DEFAULT_FIELDS = 0b11100;
 
@@ -56,13 +58,23 @@ export function offerDatePatterns(tags: string[], options: object = {}): void {
   const wanted = given & ~bitsOf((name) => /era|Zone/.test(name)) ? given : given | DEFAULT_FIELDS;
   for (const each of held) {
     const { entry } = each;
-    const serves = (tag: string) => `${tag}-`.toLowerCase().startsWith(`${entry.locale}-`.toLowerCase());
+    const serves = (tag: string) =>
+      `${tag}-`.toLowerCase().startsWith(`${entry.locale}-`.toLowerCase());
     if (each.offered === wanted || !tags.some(serves)) continue;
     const all = entry.data.formats.gregory;
     // The joined patterns, whose keys hold a space, are looked through only when one is wanted.
     const joins = wanted & DATE_FIELDS && wanted & ~DATE_FIELDS;
     const keys = Object.keys(all).filter((key) => joins || !key.includes(' '));
-    const scored = keys.map((key) => [key, differences(wanted, bitsOf((_, letters) => letters.test(key)))] as const);
+    const scored = keys.map(
+      (key) =>
+        [
+          key,
+          differences(
+            wanted,
+            bitsOf((_, letters) => letters.test(key)),
+          ),
+        ] as const,
+    );
     const least = Math.min(...scored.map(([, score]) => score));
     const near = scored.filter(([, score]) => score <= least + (styled ? 2 : 0));
     const gregory = Object.fromEntries(near.map(([key]) => [key, all[key]!]));

@@ -112,7 +112,8 @@ function loadingData(name: string, Class: Formatter): Formatter {
 function load(name: string): unknown {
   if (classes.has(name)) return intl[name];
   // FormatJS looks for what it builds on without running getters, so that must be loaded first.
-  if (name !== 'getCanonicalLocales') ['getCanonicalLocales', ...(WITH_DATA[name] ?? [])].forEach(load);
+  if (name !== 'getCanonicalLocales')
+    ['getCanonicalLocales', ...(WITH_DATA[name] ?? [])].forEach(load);
   loading = true;
   const chunk = host.loadChunk(`intl/${name.toLowerCase()}`) as Record<string, Formatter>;
   loading = false;
@@ -130,7 +131,11 @@ export function installIntl(): void {
   defineGlobal('Intl', Object.assign(intl, { Collator, [Symbol.toStringTag]: 'Intl' }));
   for (const name of [...Object.keys(WITH_DATA), 'Locale', 'Segmenter', 'getCanonicalLocales']) {
     const set = (value: unknown) => Object.defineProperty(intl, name, { value, writable: true });
-    Object.defineProperty(intl, name, { configurable: true, get: () => (loading ? undefined : load(name)), set });
+    Object.defineProperty(intl, name, {
+      configurable: true,
+      get: () => (loading ? undefined : load(name)),
+      set,
+    });
   }
   installLocaleMethods();
 }

@@ -14,7 +14,11 @@ const REMEMBERED = 50;
 const made = new Map<string, unknown>();
 
 /** Making a formatter is slow, and a table asks for the same one in every row. */
-function reuse<T, O>(Class: new (locales: Locales, options: O) => T, locales: Locales, options: O): T {
+function reuse<T, O>(
+  Class: new (locales: Locales, options: O) => T,
+  locales: Locales,
+  options: O,
+): T {
   const key = `${Class.name} ${locales} ${JSON.stringify(options)}`;
   if (!made.has(key)) {
     if (made.size === REMEMBERED) made.clear();
@@ -28,7 +32,11 @@ function dateMethod(fields: string[], defaults: DateOptions) {
     if (Number.isNaN(this.getTime())) return 'Invalid Date';
     const given = (field: string) => Reflect.get(options, field) !== undefined;
     const chosen = [...fields, 'dateStyle', 'timeStyle'].some(given);
-    return reuse(Intl.DateTimeFormat, locales, chosen ? options : { ...options, ...defaults }).format(this);
+    return reuse(
+      Intl.DateTimeFormat,
+      locales,
+      chosen ? options : { ...options, ...defaults },
+    ).format(this);
   };
 }
 
@@ -42,7 +50,8 @@ export function installLocaleMethods(): void {
     toLocaleDateString: dateMethod(DATE_FIELDS, DATE),
     toLocaleTimeString: dateMethod(TIME_FIELDS, TIME),
   });
-  for (const type of [Number, BigInt]) defineMethods(type.prototype, { toLocaleString: formatNumber });
+  for (const type of [Number, BigInt])
+    defineMethods(type.prototype, { toLocaleString: formatNumber });
   defineMethods(String.prototype, {
     localeCompare(this: string, other: string, locales?: Locales, options?: object): number {
       return reuse(Collator, locales, options).compare(this, other);
