@@ -16,7 +16,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['**/*.js', '**/tests/**'],
+    files: ['**/*.{js,cjs}', '**/tests/**'],
     languageOptions: { globals: { ...globals.browser, ...globals.node } },
     rules: { '@typescript-eslint/no-explicit-any': 'off' },
   },

@@ -63,7 +63,8 @@ function ofNode<E>(
   read: (node: SceneNode) => unknown,
   holds: (actual: unknown, expected: E) => boolean,
 ) {
-  return function (this: Context, locator: Locator, expected: E) {
+  return function (this: Context, locator: Locator, ...given: [expected: E] | []) {
+    const expected = given[0] as E;
     return eventually(
       this,
       locator.driver,

@@ -14,6 +14,11 @@ import { bridgeFolder } from '../installation.ts';
 import { resolveImport } from './protocol.ts';
 import type { Loop } from './run-in-thread.ts';
 
+/** Node has it, but its types come only with those of the DOM. */
+declare const WebAssembly: {
+  Memory: new (pages: { initial: number; maximum: number }) => { grow(pages: number): number };
+};
+
 const WASM_PAGE_BYTES = 1 << 16;
 const INITIAL_PAGES = 256;
 /** Well inside V8's own stack, on which WebAssembly's calls run. */

@@ -1,0 +1,7 @@
+<script lang="ts">
+  import ActivityFeed from '../components/ActivityFeed.svelte';
+</script>
+
+<section class="card">
+  <ActivityFeed />
+</section>

@@ -1,0 +1,8 @@
+import { rvstPlugin } from '@rvst/vite-plugin';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import tailwindcss from '@tailwindcss/vite';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  plugins: [tailwindcss(), svelte(), rvstPlugin({ window: { title: 'To do' } })],
+});
