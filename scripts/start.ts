@@ -3,7 +3,7 @@ import { bundleScripts } from './bundle.ts';
 import { buildNative } from './native.ts';
 import { buildApp, run, RVST } from './shell.ts';
 
-const EXAMPLE = 'templates/default';
+const EXAMPLE = 'templates/dashboard';
 
 await bundleScripts(true);
 await buildNative(true);

@@ -6,7 +6,7 @@ import { buildApp, run } from './shell.ts';
 
 await bundleScripts(false);
 await buildNative(false);
-await buildApp('templates/default');
+for (const app of ['templates/default', 'templates/dashboard', 'bench/app']) await buildApp(app);
 // Development builds know where each element is written, which findings must show.
 for (const app of readdirSync('tests/apps')) await buildApp(`tests/apps/${app}`, 'development');
 

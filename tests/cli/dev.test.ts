@@ -1,9 +1,9 @@
 // `rvst dev` applies edits to the running app.
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { harnessOf } from '../../js/bridge/tests/support/index.ts';
-import { pngOf, ROOT, scratch } from '../support/command.ts';
+import { pngOf, projectWith, ROOT } from '../support/command.ts';
 
 const APP = `<script>
   import Label from './Label.svelte';
@@ -17,8 +17,7 @@ const APP = `<script>
 
 function project() {
   const template = (file: string) => readFileSync(path.join(ROOT, 'templates/default', file));
-  const cwd = scratch({
-    'package.json': '{ "type": "module" }',
+  const cwd = projectWith({
     'vite.config.ts': template('vite.config.ts'),
     'src/entry.ts': template('src/entry.ts'),
     'src/App.svelte': APP,
@@ -26,12 +25,6 @@ function project() {
     'src/two.png': pngOf([0, 0, 0], [0, 0, 0]),
     'public/one.png': pngOf([0, 0, 0]),
   });
-  mkdirSync(path.join(cwd, 'node_modules'));
-  for (const name of readdirSync(path.join(ROOT, 'node_modules')).filter(
-    (each) => !each.startsWith('.'),
-  )) {
-    symlinkSync(path.join(ROOT, 'node_modules', name), path.join(cwd, 'node_modules', name));
-  }
   const app = harnessOf(['dev', '--harness', '--headless'], {
     cwd,
     env: { NODE_ENV: undefined, VITEST: undefined },

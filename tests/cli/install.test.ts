@@ -2,19 +2,18 @@
 import { readdirSync, readFileSync, renameSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { execute, output, ROOT, RVST, rvst, scratch } from '../support/command.ts';
+import {
+  execute,
+  npm,
+  npx,
+  output,
+  QUIETLY,
+  ROOT,
+  RVST,
+  rvst,
+  scratch,
+} from '../support/command.ts';
 import { startDisplay } from '../support/display.ts';
-
-const QUIETLY = ['--no-audit', '--no-fund', '--prefer-offline'];
-/** Leaves out the settings of the npm that runs the tests. */
-const env = Object.fromEntries(
-  Object.keys(process.env)
-    .filter((name) => /^npm_(package|config_(local|global)_?prefix|config_prefix)/.test(name))
-    .map((name) => [name, undefined]),
-);
-const npm = (cwd: string, ...args: string[]) => output('npm', args, { cwd, env });
-const npx = (cwd: string, ...args: string[]) =>
-  output('npx', ['--no-install', ...args], { cwd, env });
 
 test('create, install, build and run', { timeout: 600_000 }, async (context) => {
   const folder = scratch();

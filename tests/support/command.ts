@@ -1,6 +1,6 @@
 // Runs the command as a user's shell would.
 import { spawn } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { PNG } from 'pngjs';
 import { onTestFinished } from 'vitest';
@@ -16,6 +16,19 @@ export { ENGINES, launch, type Page, ROOT, RVST } from '../../js/bridge/tests/su
 
 export const COUNTER = path.join(ROOT, 'templates/default/dist/app.js');
 export const NOTES = path.join(ROOT, 'tests/apps/notes/dist/app.js');
+
+/** Leaves out the settings of the npm and the Vitest that run the tests. */
+const OUTSIDE = Object.fromEntries(
+  Object.keys(process.env)
+    .filter((name) =>
+      /^npm_(package|config_(local|global)_?prefix|config_prefix)|^VITEST/.test(name),
+    )
+    .map((name) => [name, undefined]),
+);
+export const QUIETLY = ['--no-audit', '--no-fund', '--prefer-offline'];
+export const npm = (cwd: string, ...args: string[]) => output('npm', args, { cwd, env: OUTSIDE });
+export const npx = (cwd: string, ...args: string[]) =>
+  output('npx', ['--no-install', ...args], { cwd, env: OUTSIDE });
 
 export interface RunOptions {
   cwd?: string;
@@ -59,6 +72,17 @@ export const rvst = (args: string[], options?: RunOptions) => execute(RVST, args
 export function scratch(files: Record<string, string | Uint8Array> = {}): string {
   const folder = folderWith(files);
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** A scratch project that has the repository's packages without installing them. */
+export function projectWith(files: Record<string, string | Uint8Array>): string {
+  const folder = scratch({ 'package.json': '{ "type": "module" }', ...files });
+  mkdirSync(path.join(folder, 'node_modules'));
+  for (const name of readdirSync(path.join(ROOT, 'node_modules'))) {
+    if (name.startsWith('.')) continue;
+    symlinkSync(path.join(ROOT, 'node_modules', name), path.join(folder, 'node_modules', name));
+  }
   return folder;
 }
 

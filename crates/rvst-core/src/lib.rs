@@ -6,6 +6,7 @@ mod node_id;
 pub mod ops;
 mod resources;
 mod state;
+pub mod trace;
 mod viewport;
 
 pub use geometry::{Point, Rect, Sides, Size};

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use rvst_core::ElementState;
+use rvst_core::trace::{self, Track};
 use rvst_tree::{Change, Document, Journal};
 use serde_json::{Value, json};
 
@@ -32,6 +33,7 @@ pub struct Activity {
 
 impl Activity {
     pub(crate) fn record(&mut self, pass: Pass, started: Instant) {
+        trace::record(Track::App, ["style", "layout", "display list"][pass as usize], started);
         self.running[pass as usize] += started.elapsed().as_secs_f64() * 1000.0;
         if matches!(pass, Pass::Paint) {
             self.last = std::mem::take(&mut self.running);

@@ -63,6 +63,7 @@ pub struct Config {
     pub renderer: Renderer,
     pub clock: Clock,
     pub data_dir: Option<PathBuf>,
+    pub trace: Option<PathBuf>,
     pub headless: bool,
     pub control: Control,
 }

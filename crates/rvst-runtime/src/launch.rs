@@ -57,6 +57,10 @@ impl Launch {
 
     /// Prepares the one app of this process, and starts whatever controls it through stdio.
     pub fn for_process(app: App, config: Config) -> Result<(Self, Option<WindowLoop>), String> {
+        if let Some(path) = &config.trace {
+            rvst_core::trace::start(path)
+                .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+        }
         let (mut launch, remote) = Self::headless(app, config)?;
         control::start(launch.config.control.clone(), remote);
         let window = (!launch.config.headless).then(|| launch.attach_window());

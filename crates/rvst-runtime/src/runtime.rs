@@ -2,7 +2,9 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
+use std::time::Instant;
 
+use rvst_core::trace::{self, Track};
 use rvst_engine::services::Answer;
 use rvst_engine::{Engine, EngineOptions};
 use serde_json::json;
@@ -17,6 +19,8 @@ pub struct Runtime {
     pub(crate) resources: Arc<AppResources>,
     pub(crate) services: services::State,
     pub(crate) exit_code: Option<i32>,
+    /// When script last began a turn of its event loop.
+    pub(crate) woken: Instant,
 }
 
 impl Runtime {
@@ -30,7 +34,8 @@ impl Runtime {
             resources: resources.clone(),
             waker: Arc::new(move || mailbox.wake()),
         });
-        Self { engine, services: services::State::new(&launch), launch, resources, exit_code: None }
+        let services = services::State::new(&launch);
+        Self { engine, services, launch, resources, exit_code: None, woken: Instant::now() }
     }
 
     /// The bridge's `Settings`, as JSON.
@@ -45,6 +50,7 @@ impl Runtime {
             "engine": config.engine,
             "platform": std::env::consts::OS,
             "locale": locale.as_deref().unwrap_or("en-US"),
+            "tracing": config.trace.is_some(),
             "headless": self.launch.window.is_none(),
         })
         .to_string()
@@ -72,7 +78,10 @@ impl Runtime {
 
     /// The bridge's `Host.apply`.
     pub fn apply(&mut self, words: &[u32], text: &str) -> Result<(), String> {
-        guarded(|| self.engine.apply(words, text).map_err(|error| error.to_string()))
+        let started = Instant::now();
+        let applied = guarded(|| self.engine.apply(words, text).map_err(|error| error.to_string()));
+        trace::record(Track::App, "DOM operations", started);
+        applied
     }
 
     /// The bridge's `Host.call`.

@@ -56,7 +56,9 @@ impl Application {
             command.apply(&open.window, open.viewport.scale);
         }
         if let Some(list) = frame {
+            let started = std::time::Instant::now();
             open.presenter.show(Some(list), &mut self.setup.listener)?;
+            rvst_core::trace::record(rvst_core::trace::Track::Window, "draw", started);
         }
         // Wayland grants a new size at once, and sends no event for it.
         if resized {

@@ -13,6 +13,7 @@ export const SHARED_FLAGS = {
   renderer: { type: 'string' },
   clock: { type: 'string' },
   'data-dir': { type: 'string' },
+  trace: { type: 'string' },
   'memory-limit': { type: 'string' },
   'time-limit': { type: 'string' },
 } as const satisfies Options;
@@ -73,6 +74,7 @@ export function configFrom(flags: SharedFlags) {
     renderer: oneOf('--renderer', flags.renderer, ['auto', 'gpu', 'cpu']),
     clock: oneOf('--clock', flags.clock, ['real', 'virtual']),
     dataDir: flags['data-dir'] && path.resolve(flags['data-dir']),
+    trace: flags.trace && path.resolve(flags.trace),
     limits: {
       megabytes: numberIn('--memory-limit', flags['memory-limit'], 16, 2000) ?? 512,
       seconds: numberIn('--time-limit', flags['time-limit'], 0.1, 86_400) ?? 10,

@@ -50,6 +50,10 @@ export class HarnessClient {
     else this.events.push(message);
   }
 
+  get pid(): number | undefined {
+    return this.#child.pid;
+  }
+
   send(command: object): Promise<Reply> {
     if (this.#ended) return Promise.reject(this.#ended);
     this.#child.stdin.write(`${JSON.stringify(command)}\n`);

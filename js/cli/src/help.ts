@@ -37,6 +37,7 @@ Flags for every command that runs an app
   --renderer auto|gpu|cpu         What draws the pixels
   --clock real|virtual
   --data-dir DIR                  Where the app keeps its data
+  --trace FILE                    Write the time of each pass of each frame, for Perfetto
   --memory-limit MB, --time-limit SECONDS
                                   The sandbox's limits, by default 512 and 10
 

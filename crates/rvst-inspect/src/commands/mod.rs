@@ -4,6 +4,8 @@ mod nodes;
 mod pictures;
 mod scenes;
 
+use std::time::Instant;
+
 use rustc_hash::FxHashMap;
 use rvst_engine::Engine;
 use serde::Deserialize;
@@ -34,6 +36,8 @@ pub struct Inspector {
     marks: FxHashMap<String, Mark>,
     watched: Option<(Filter, Mark)>,
     before_input: Option<Before>,
+    /// The pixels that `perf` keeps up to date as a window would, once it is asked to draw.
+    surface: Option<Box<rvst_render_cpu::Surface>>,
 }
 
 /// An argument that may be left out.
@@ -63,7 +67,17 @@ impl Inspector {
             }
             "screenshot" => pictures::screenshot(engine, sent),
             "compare_pixels" => pictures::compare(engine, sent),
-            "perf" => Ok(engine.performance()),
+            "perf" => {
+                let mut figures = engine.performance();
+                if optional(command, "draw")? == Some(true) {
+                    let (list, started) = (engine.frame(), Instant::now());
+                    let redrawn = self.surface.get_or_insert_default().show(&list);
+                    figures["last_draw_ms"] = json!(started.elapsed().as_micros() as f64 / 1000.0);
+                    figures["pixels_redrawn"] =
+                        json!(redrawn.iter().map(|rect| rect.area()).sum::<u64>());
+                }
+                Ok(figures)
+            }
             "begin_input" => {
                 self.before_input = Some(Before::new(engine));
                 Ok(json!({}))

@@ -1,5 +1,6 @@
 //! Starting, running and ending the app.
 
+use rvst_core::trace::{self, Track};
 use rvst_core::{Resource, Resources, Viewport};
 use rvst_engine::services::{Answer, Reply, json};
 use serde::Deserialize;
@@ -18,6 +19,8 @@ pub(super) enum Request {
     AwaitViewport,
     SetViewport(Viewport),
     Messages,
+    /// For the trace: the turn that began with `Messages` is over.
+    TurnEnded,
     /// Brings the frame up to date and shows it. Answers how long until a picture in it moves on.
     Present {
         time: f64,
@@ -74,7 +77,9 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
             return json(runtime.engine.viewport);
         }
         Request::SetViewport(viewport) => runtime.engine.viewport = viewport,
+        Request::TurnEnded => trace::record(Track::App, "script", runtime.woken),
         Request::Messages => {
+            runtime.woken = std::time::Instant::now();
             let mut messages = runtime.launch.mailbox.take();
             messages.extend(runtime.engine.take_messages());
             return Ok(Reply::Json(format!("[{}]", messages.join(","))));

@@ -2,7 +2,7 @@
 import { setPageVisible, unloadPage } from '../dom/load.ts';
 import { fire, fromEventLoop } from '../events/dispatch.ts';
 import { windowTarget } from '../events/event-target.ts';
-import type { Viewport } from '../host/host.ts';
+import { settings, type Viewport } from '../host/host.ts';
 import type { RawInput } from '../host/input-event.ts';
 import { call, deliverMessage, onMessage, query } from '../host/services.ts';
 import { handleInput } from '../input/index.ts';
@@ -24,6 +24,7 @@ export function wake(): void {
     if (!ended) runCallback(() => deliverMessage(topic, data));
   }
   if (!ended) runDueTasks();
+  if (settings.tracing) call('runtime', 'turnEnded');
 }
 
 /** Ends the app. A message says why it failed. */

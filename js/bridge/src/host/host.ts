@@ -32,6 +32,8 @@ export interface Settings {
   /** The user's language, as a BCP 47 tag. */
   locale: string;
   headless: boolean;
+  /** Whether `--trace` was given. */
+  tracing: boolean;
 }
 
 export interface Viewport {

@@ -1,0 +1,42 @@
+// Each template, from `rvst create` to its own checks and tests.
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { ENGINES, launch, npm, output, QUIETLY, ROOT, RVST, scratch } from '../support/command.ts';
+
+test.for(['default', 'tailwind', 'dashboard', 'shadcn'])(
+  'the %s template installs, passes its checks and has no findings',
+  { timeout: 900_000 },
+  async (template) => {
+    const cwd = scratch();
+    await output(RVST, ['create', '.', '-t', template], { cwd });
+    await npm(cwd, 'install', ...QUIETLY);
+    await npm(cwd, 'run', 'check');
+    expect(await npm(cwd, 'test')).toMatch(/Tests.*\d passed/);
+    for (const [engine, scheme] of [
+      ['node', 'light'],
+      ['quickjs', 'dark'],
+    ]) {
+      const flags = ['--fail-on=warning', `--engine=${engine}`, `--color-scheme=${scheme}`];
+      await output(RVST, ['analyze', 'all', ...flags], { cwd });
+    }
+  },
+);
+
+test.for(ENGINES)('the dashboard remembers its theme on %s', async (engine) => {
+  const args = [
+    '--headless',
+    '--engine',
+    engine,
+    '--data-dir',
+    scratch(),
+    path.join(ROOT, 'templates/dashboard/dist'),
+  ];
+  const first = launch(args);
+  await first.send({ cmd: 'click', role: 'button', name: 'Use the dark theme' });
+  await first.close();
+  const second = launch(args);
+  expect(await second.run('getComputedStyle(document.body).backgroundColor')).toBe(
+    'rgb(11, 13, 20)',
+  );
+  await second.close();
+});

@@ -1,0 +1,87 @@
+// A frame's work follows what changed. These count work, and never time it.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { COUNTER, ENGINES, launch, output, ROOT, RVST, scratch } from '../support/command.ts';
+
+const COUNTS = ['elements_restyled', 'boxes_laid_out', 'runs_shaped'];
+
+function open(engine: string, app: string) {
+  const page = launch([
+    '--headless',
+    '--clock=virtual',
+    '--engine',
+    engine,
+    path.join(ROOT, app, 'dist'),
+  ]);
+  onTestFinished(page.close);
+  const frame = () => page.send({ cmd: 'perf', draw: true });
+  async function workOf(command: object) {
+    const before = await frame();
+    await page.send(command);
+    const after = await frame();
+    const [restyled, laidOut, shaped] = COUNTS.map((count) => after[count] - before[count]);
+    return { restyled, laidOut, shaped, pixels: after.pixels_redrawn };
+  }
+  return { ...page, frame, workOf };
+}
+
+describe.each(ENGINES)('on %s', (engine) => {
+  test('a hover lays nothing out, and redraws one link', async () => {
+    const { workOf } = open(engine, 'templates/dashboard');
+    const work = await workOf({ cmd: 'hover', role: 'link', name: 'Services' });
+    expect(work).toMatchObject({ laidOut: 0, shaped: 0 });
+    expect(work.restyled).toBeLessThan(12);
+    expect(work.pixels).toBeGreaterThan(0);
+    expect(work.pixels).toBeLessThan(220 * 50);
+  });
+
+  test('one changed text costs the same among few rows and many', async () => {
+    const { run, workOf } = open(engine, 'bench/app');
+    const works = [];
+    for (const rows of [50, 1000]) {
+      await run(`scenes.showRows(${rows})`);
+      works.push(await workOf({ cmd: 'eval', js: 'scenes.tick()' }));
+    }
+    expect(works[0]).toMatchObject({
+      restyled: 0,
+      laidOut: works[1]!.laidOut,
+      shaped: works[1]!.shaped,
+    });
+    expect(works[0]!.laidOut).toBeLessThan(10);
+  });
+
+  test('scrolling, and animating transforms, lay nothing out', async () => {
+    const { run, send, workOf } = open(engine, 'bench/app');
+    await run('scenes.showRows(200)');
+    await send({ cmd: 'hover', x: 5, y: 400 });
+    expect(await workOf({ cmd: 'scroll', x: 5, y: 400, delta: 500 })).toMatchObject({
+      restyled: 0,
+      laidOut: 0,
+      shaped: 0,
+    });
+    await run('scenes.showRows(0), scenes.showBoxes(20)');
+    await send({ cmd: 'wait', ms: 50 });
+    const work = await workOf({ cmd: 'wait', ms: 50 });
+    expect(work).toMatchObject({ laidOut: 0, shaped: 0 });
+    expect(work.pixels).toBeGreaterThan(0);
+  });
+
+  test('at rest there are no frames', async () => {
+    const { send, frame } = open(engine, 'templates/dashboard');
+    await send({ cmd: 'wait', ms: 100 });
+    const { frame_count } = await frame();
+    await send({ cmd: 'wait', ms: 5000 });
+    expect(await frame()).toMatchObject({ frame_count, pixels_redrawn: 0 });
+  });
+
+  test('--trace writes each pass', async () => {
+    const file = path.join(scratch(), 'trace.json');
+    await output(RVST, ['analyze', 'contrast', COUNTER, '--engine', engine, '--trace', file]);
+    const spans = JSON.parse(readFileSync(file, 'utf8')).filter((event) => event.ph === 'X');
+    expect(new Set(spans.map((span) => span.name))).toEqual(
+      new Set(['script', 'DOM operations', 'style', 'layout', 'display list']),
+    );
+    expect(spans.every(({ ts, dur }) => ts >= 0 && dur > 0)).toBe(true);
+  });
+});
