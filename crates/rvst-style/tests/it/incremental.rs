@@ -172,7 +172,7 @@ fn edit(page: &mut Page, rng: &mut Rng) {
             {
                 page.apply(Op::AssignSlot { slot, nodes: &[] });
             }
-            drop(page.document.apply(Op::Move { id, parent: other, before }));
+            let _ = page.document.apply(Op::Move { id, parent: other, before });
         }
         17 => match before.filter(|&child| page.document.text(child).is_some()) {
             Some(text) => page.apply(Op::SetText { id: text, text: pick(rng, &["", "more"]) }),
