@@ -25,6 +25,7 @@ test.for([
   ['a11y', 'missing_role', '<div id=h>Press</div>'],
   ['a11y', 'unknown_role', '<div role=knob>Turn</div>'],
   ['contrast', 'contrast', '<p style="color: #999">Faint</p>'],
+  ['contrast', 'contrast', '<s style="color: #999">Faint and struck</s>'],
   ['contrast', 'contrast', '<p style="opacity: 0.3">Faded</p>'],
   ['contrast', 'contrast', '<p style="background: url(black.png)">On a picture</p>'],
   [
@@ -46,6 +47,7 @@ test.for([
   '<div style="position: relative; width: 24px"><img alt="" src=black.png width=24 height=24><b style="position: absolute; top: 0; right: 0; background: white; font-size: 9px; line-height: 12px">3</b></div>',
   '<div style="height: 0"><p style="position: absolute">Placed elsewhere</p></div><div></div>',
   '<p style="color: #949494; font-size: 24px">Large</p><p style="color: white; background: url(black.png)">On black</p>',
+  '<p><s>Struck through</s> <u>Underlined</u></p>',
   '<p>Behind a dialog</p><div style="position: fixed; inset: 0; background: #000d"></div>',
 ])('nothing is wrong with %s', async (html) => {
   expect(

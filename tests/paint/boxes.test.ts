@@ -120,6 +120,17 @@ test.for([
   }
 });
 
+test.for([4, 24, 64])('a blur of %i px follows the Gaussian curve', async (sigma) => {
+  const style = `margin: -300px; width: 700px; height: 900px; background: black; filter: blur(${sigma}px)`;
+  const picture = await pictureOf(await pageOf({ html: box(style), args: ['--size=600x20'] }));
+  const shares = { [-2]: 0.023, [-1]: 0.159, 0: 0.5, 1: 0.841, 2: 0.977 };
+  for (const [away, share] of Object.entries(shares)) {
+    const x = 400 + Number(away) * sigma;
+    const seen = (picture.at(x - 1, 10)[0] + picture.at(x, 10)[0]) / 2;
+    expect(Math.abs(seen - share * 255), `${away} σ is ${seen}`).toBeLessThanOrEqual(5);
+  }
+});
+
 test('the pointer finds what the eye sees', async () => {
   const html = `${box('border-radius: 50%')}${box('transform: translateX(200px) scale(2); clip-path: inset(0 50% 0 0)')}${svg('<circle cx=5 cy=5 r=4 fill=none stroke=red />')}`;
   const { run } = await pageOf({ html, css: CSS });

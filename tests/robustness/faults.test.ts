@@ -30,12 +30,7 @@ const EXTREMES = [
 /** `#` stands for a number, and a unit may follow it. */
 const SHAPES = [
   ...['#px', '#', '#%', '#deg', '#s', '#px #px', '#px #px #px #px red', '#px dashed', '#px double'],
-  ...[
-    'blur(#px)',
-    'drop-shadow(#px #px #px red)',
-    'scale(#) rotate(#deg) translate(#px)',
-    'circle(#px)',
-  ],
+  ...['scale(#) rotate(#deg) translate(#px)', 'circle(#px)'],
   ...[
     'repeating-linear-gradient(#deg, red, blue #px)',
     'radial-gradient(#px, red, blue)',
@@ -62,8 +57,12 @@ describe.each(ENGINES)('on %s', (engine) => {
     ['getters', '({ get a() { return 1 + this.a } }).a'],
     ['callbacks of built-ins', '(function again() { [0].map(again) })()'],
     [
+      'new nodes',
+      '(function again() { const b = document.createElement("b"); document.head.append(b); b.append("x"); b.remove(); again(); b.id = 1 })()',
+    ],
+    [
       'layout',
-      '(function again(n) { document.body.style.width = (n % 9) + "px"; document.body.offsetWidth; again(n + 1); n++ })(0)',
+      '(function again(n) { try { again(n + 1) } catch (error) { if (n % 500 === 0 || (globalThis.deepest ??= n) - n < 200) { document.body.style.width = 99 + (n % 9) + "px"; document.body.offsetWidth } throw error } })(0)',
     ],
   ])('endless recursion through %s is a RangeError', async ([, code]) => {
     const page = await open({ html: '<p>x</p>' });
@@ -167,3 +166,15 @@ test.for(['block', 'flex', 'grid', 'inline', 'table'])(
     }
   },
 );
+
+test.for(['filter', 'backdrop-filter'])('no number breaks a %s', async (name) => {
+  const page = await pageOf({ args: ['--size=20x20'], html: '<p>x</p>' });
+  for (const extreme of EXTREMES.slice(0, 3)) {
+    const length = extreme.replace('@', 'px');
+    const value = `blur(${length}) drop-shadow(${length} 0 red) contrast(${extreme.replace('@', '')})`;
+    expect(
+      await page.run(`CSS.supports('${name}', (document.body.style['${name}'] = '${value}'))`),
+    ).toBe(true);
+    await page.send({ cmd: 'perf', draw: true });
+  }
+});

@@ -77,7 +77,7 @@ describe.each(ENGINES)('on %s', (engine) => {
       'red.png': pngOf([255, 0, 0]),
       'red.css': 'html { background: red }',
       'red.js': '',
-      'app/app.js': '',
+      'app/app.js': 'globalThis.load = (way) => import(new URL(way, location.href).href);',
       'app/inner.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">${images}</svg>`,
     });
     symlinkSync(root, path.join(root, 'app/link'));
@@ -97,9 +97,7 @@ describe.each(ENGINES)('on %s', (engine) => {
             `<link rel="stylesheet" href="${way}red.css"><img width="9" src="${way}red.png">`,
         );
         document.body.innerHTML = `<img src="inner.svg"><svg width="9" height="9">${images}</svg>${each.join('')}`;
-        const modules = await Promise.allSettled(
-          ways.map((way) => import(new URL(`${way}red.js`, location.href).href)),
-        );
+        const modules = await Promise.allSettled(ways.map((way) => load(`${way}red.js`)));
         return modules.filter(({ status }) => status === 'fulfilled').length;
       },
       [ways, images],

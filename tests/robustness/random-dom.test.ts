@@ -62,7 +62,8 @@ function play(seed: number): string[] {
     () => node().classList?.toggle(word()),
     () => keep(node().splitText?.(below(4))),
     () => node().replaceData?.(below(4), below(4), word()),
-    () => node().normalize(),
+    // jsdom, unlike the standard, lets a text node normalize itself.
+    (target = node()) => target.nodeType !== 3 && target.normalize(),
     () => node().querySelectorAll?.(selector()).length,
     () => node().compareDocumentPosition(node()) & 25,
     () => node().isEqualNode(node()),

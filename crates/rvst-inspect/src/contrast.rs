@@ -48,6 +48,11 @@ impl View<'_> {
         let scale = self.engine.viewport.scale;
         let probe = |node| {
             let em = self.style(node)?.font.font_size;
+            // A line through the text would be taken for its background.
+            let is_struck = self.style(node)?.decorations.iter().any(|decoration| {
+                decoration.line.contains(rvst_style::values::DecorationLine::LINE_THROUGH)
+            });
+            let height = em * if is_struck { 0.05 } else { 0.3 };
             let has_letters = self
                 .document()
                 .text(node)
@@ -62,7 +67,7 @@ impl View<'_> {
                 let at = |step| {
                     Point::new(
                         piece.rect.x + 1.5 + span * step as f32 / SAMPLES_PER_LINE as f32,
-                        piece.baseline - em * 0.3,
+                        piece.baseline - height,
                     )
                 };
                 let inside = (0..=SAMPLES_PER_LINE)

@@ -15,7 +15,7 @@ use crate::list::Shape;
 use crate::place::Place;
 
 /// How far outside the area a filtered box's content may still show inside it.
-const FILTER_REACH: f32 = 750.0;
+const FILTER_REACH: f32 = 820.0;
 
 /// A box and where it is.
 #[derive(Clone)]

@@ -52,6 +52,19 @@ impl Shared {
     }
 }
 
+/// Gives each lone surrogate one U+FFFD, which keeps the length that script has counted.
+fn well_formed(text: rquickjs::String<'_>) -> Result<String> {
+    let text = text.to_cstring()?;
+    if let Ok(valid) = std::str::from_utf8(text.as_bytes()) {
+        return Ok(valid.to_owned());
+    }
+    // A surrogate is three invalid bytes, of which only the first is 0xED.
+    let mend = |chunk: std::str::Utf8Chunk<'_>| {
+        [chunk.valid(), if chunk.invalid().starts_with(&[0xed]) { "\u{fffd}" } else { "" }].concat()
+    };
+    Ok(text.as_bytes().utf8_chunks().map(mend).collect())
+}
+
 /// Takes the pending exception, as text.
 pub(crate) fn describe(ctx: &Ctx<'_>) -> String {
     rquickjs::CaughtError::from_error(ctx, rquickjs::Error::Exception).to_string()
@@ -69,7 +82,7 @@ pub(crate) fn create<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>) -> Result<Object<
                                    words: TypedArray<'js, u32>,
                                    length: usize,
                                    text: rquickjs::String<'js>| {
-        let text = text.to_string_lossy()?;
+        let text = well_formed(text)?;
         // SAFETY: no script runs while the words are borrowed.
         let words = unsafe { words.as_slice() }.get(..length).unwrap_or_default();
         let applied = shared.runtime.borrow_mut().apply(words, &text);
@@ -106,7 +119,7 @@ pub(crate) fn create<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>) -> Result<Object<
     method!("evaluate", _, |ctx: Ctx<'js>, source: rquickjs::String<'js>, url: String| {
         let mut options = EvalOptions::default();
         (options.strict, options.filename) = (false, Some(url));
-        ctx.eval_with_options::<Value<'js>, _>(source.to_string_lossy()?, options)
+        ctx.eval_with_options::<Value<'js>, _>(well_formed(source)?, options)
     });
     method!("loadChunk", shared, move |ctx: Ctx<'js>, name: String| shared.load_chunk(&ctx, &name));
     Ok(host)

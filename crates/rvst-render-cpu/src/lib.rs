@@ -3,6 +3,7 @@
 //! The walk over the list, in [`scene`], is shared with the GPU renderer. Vello has neither colour
 //! filters nor backdrop filters, so for both renderers those layers are drawn and filtered here.
 
+mod blur;
 mod curves;
 mod filters;
 mod renderer;

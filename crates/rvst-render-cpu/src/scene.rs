@@ -211,7 +211,7 @@ impl<'a, B: Backend> Player<'a, '_, B> {
             (needed, filters::Edges::Clear) => needed,
         };
         let mut pixmap = self.offscreen.get_or_insert_default().draw_pass(pass, needed);
-        filters::apply(&mut pixmap, chain, edges);
+        filters::apply(&mut pixmap, (needed.left, needed.top), chain, edges);
         let sampler = ImageSampler::new().with_extend(Extend::Pad).with_quality(ImageQuality::Low);
         let place = Affine::translate(needed.to_rect().origin().to_vec2());
         self.backend.set_transform(self.origin);

@@ -32,9 +32,14 @@ pub enum TreeError {
 }
 
 impl Document {
-    /// Applies one flush, stopping at the first bad op.
+    /// Applies one flush and reports its first bad op. The others apply, so that one op which a
+    /// stack overflow kept from being written does not cost the rest of the page.
     pub fn apply_buffer(&mut self, words: &[u32], text: &str) -> Result<(), TreeError> {
-        Reader::new(words, text).try_for_each(|op| self.apply(op?))
+        let mut outcome = Ok(());
+        for op in Reader::new(words, text) {
+            outcome = outcome.and(self.apply(op?));
+        }
+        outcome
     }
 
     /// Applies one op.

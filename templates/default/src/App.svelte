@@ -24,7 +24,8 @@
     background: light-dark(#f3f4f8, #12141a);
     color: light-dark(#1b1f2a, #eceef4);
     font:
-      16px/1.5 system-ui,
+      16px/1.5 Inter,
+      system-ui,
       sans-serif;
   }
 

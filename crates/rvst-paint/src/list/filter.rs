@@ -22,7 +22,7 @@ impl Filter {
 
     /// How many pixels away a chain can carry a change.
     pub fn reach(chain: &[Self]) -> i32 {
-        let blur = |sigma: f32| (sigma.clamp(0.0, Self::MAX_SIGMA) * 3.0).ceil() as i32 + 2;
+        let blur = |sigma: f32| (sigma.clamp(0.0, Self::MAX_SIGMA) * 3.25).ceil() as i32 + 2;
         let reach = chain.iter().map(|filter| match filter {
             Self::Blur(sigma) => blur(*sigma),
             Self::Matrix(_) => 0,

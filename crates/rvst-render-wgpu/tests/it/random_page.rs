@@ -39,6 +39,7 @@ const DECLARATIONS: [&str; 30] = [
     "opacity: 0.5",
     "mix-blend-mode: multiply",
     "filter: blur(1px) sepia(1)",
+    "filter: blur(13px)",
     "backdrop-filter: invert(1)",
     "clip-path: inset(2px round 8px)",
     "mask-image: linear-gradient(black, transparent)",

@@ -10,11 +10,14 @@ export const buffer = { words: new Uint32Array(INITIAL_WORDS), length: 0, text: 
 export function reserve(count: number): number {
   const at = buffer.length;
   if (at === 0) requestFrame();
-  if ((buffer.length = at + count) > buffer.words.length) {
-    const grown = new Uint32Array(buffer.length * 2);
+  const end = at + count;
+  if (end > buffer.words.length) {
+    const grown = new Uint32Array(end * 2);
     grown.set(buffer.words);
     buffer.words = grown;
   }
+  // Last, so that a stack overflow in a call above leaves no half-written op.
+  buffer.length = end;
   return at;
 }
 
@@ -34,8 +37,18 @@ export function flush(): void {
   const { words, length, text } = buffer;
   if (length === 0) return;
   flushCount++;
-  buffer.length = 0;
-  buffer.text = '';
+  let isSent = true;
+  try {
+    host.apply(words, length, text);
+  } catch (error) {
+    // With the stack used up the call never began, and the ops wait for the next.
+    isSent = (error as Error).name !== 'RangeError';
+    throw error;
+  } finally {
+    if (isSent) {
+      buffer.length = 0;
+      buffer.text = '';
+    }
+  }
   if (words.length > INITIAL_WORDS) buffer.words = new Uint32Array(INITIAL_WORDS);
-  host.apply(words, length, text);
 }

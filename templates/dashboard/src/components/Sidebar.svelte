@@ -71,7 +71,7 @@
     background: linear-gradient(90deg, var(--accent), var(--second));
   }
 
-  @media (width < 760px) and (not (display-mode: terminal)) {
+  @media (width < 760px) {
     nav {
       width: auto;
     }

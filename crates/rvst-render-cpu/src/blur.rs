@@ -1,0 +1,186 @@
+//! Gaussian blur of premultiplied pixels.
+
+use rvst_paint::list::Filter;
+
+/// A wider blur is computed on a picture that is shrunk until the blur is about this wide.
+const SHRUNK_SIGMA: f32 = 6.0;
+
+/// What a blur finds beyond the picture's edges.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Edges {
+    Clear,
+    Mirrored,
+}
+
+pub(crate) type Pixel = [u8; 4];
+
+/// `corner` is where the picture lies on the surface. Shrinking keeps to a grid of the surface's, so
+/// a part that is redrawn comes out as it does in the whole.
+pub(crate) fn blur(
+    pixels: &mut [Pixel],
+    width: usize,
+    corner: (i32, i32),
+    sigma: f32,
+    edges: Edges,
+) {
+    if sigma.is_nan() || sigma < 0.1 || pixels.is_empty() {
+        return;
+    }
+    let sigma = sigma.min(Filter::MAX_SIGMA);
+    let factor = (sigma / SHRUNK_SIGMA) as usize;
+    if factor < 2 {
+        return blur_exactly(pixels, width, sigma, edges);
+    }
+    let across = Axis::new(width, corner.0, factor);
+    let down = Axis::new(pixels.len() / width, corner.1, factor);
+    let mut small = shrink(pixels, &across, &down);
+    blur_exactly(&mut small, across.cells(), sigma / factor as f32, edges);
+    enlarge(&small, pixels, &across, &down);
+}
+
+/// How the pixels along one side fall into the cells of the shrunk picture.
+struct Axis {
+    length: usize,
+    /// How much of the first cell lies before the picture.
+    lead: usize,
+    factor: usize,
+}
+
+impl Axis {
+    fn new(length: usize, start: i32, factor: usize) -> Self {
+        Self { length, lead: start.rem_euclid(factor as i32) as usize, factor }
+    }
+
+    fn cells(&self) -> usize {
+        (self.length + self.lead).div_ceil(self.factor)
+    }
+
+    fn pixels_of(&self, cell: usize) -> std::ops::Range<usize> {
+        let edge = |cell: usize| (cell * self.factor).saturating_sub(self.lead).min(self.length);
+        edge(cell)..edge(cell + 1)
+    }
+
+    /// The two cells that a pixel lies between, and the second's weight out of 256.
+    fn between(&self, pixel: usize) -> (usize, usize, u16) {
+        let place = (((pixel + self.lead) * 256 + 128) / self.factor).saturating_sub(128);
+        let cell = place / 256;
+        (cell, (cell + 1).min(self.cells() - 1), (place % 256) as u16)
+    }
+}
+
+fn shrink(pixels: &[Pixel], across: &Axis, down: &Axis) -> Vec<Pixel> {
+    let stride = across.length * 4;
+    let mut columns = Columns { stride, edges: Edges::Clear, sums: vec![0; stride] };
+    let mut small = Vec::with_capacity(across.cells() * down.cells());
+    for rows in (0..down.cells()).map(|cell| down.pixels_of(cell)) {
+        columns.sums.fill(0);
+        rows.clone().for_each(|y| columns.add_row(pixels.as_flattened(), y as isize, 1));
+        let (sums, _) = columns.sums.as_chunks::<4>();
+        small.extend((0..across.cells()).map(|cell| {
+            let sums = &sums[across.pixels_of(cell)];
+            let count = (sums.len() * rows.len()) as i32;
+            let total = |channel| sums.iter().map(|sum: &[i32; 4]| sum[channel]).sum::<i32>();
+            std::array::from_fn(|channel| ((total(channel) + count / 2) / count) as u8)
+        }));
+    }
+    small
+}
+
+fn enlarge(small: &[Pixel], pixels: &mut [Pixel], across: &Axis, down: &Axis) {
+    let mix = |a: u8, b: u8, weight: u16| {
+        ((u16::from(a) * (256 - weight) + u16::from(b) * weight + 128) >> 8) as u8
+    };
+    let places: Vec<_> = (0..across.length).map(|x| across.between(x)).collect();
+    let mut wide: Vec<Pixel> = Vec::with_capacity(across.length * down.cells());
+    for row in small.chunks_exact(across.cells()) {
+        wide.extend(places.iter().map(|&(left, right, weight)| {
+            std::array::from_fn(|channel| mix(row[left][channel], row[right][channel], weight))
+        }));
+    }
+    let row_of = |cell: usize| wide[cell * across.length..][..across.length].as_flattened();
+    for (y, row) in pixels.chunks_exact_mut(across.length).enumerate() {
+        let (above, below, weight) = down.between(y);
+        let sources = row_of(above).iter().zip(row_of(below));
+        for (value, (&a, &b)) in row.as_flattened_mut().iter_mut().zip(sources) {
+            *value = mix(a, b, weight);
+        }
+    }
+}
+
+/// Blurs down the columns, which vectorizes across a row, and transposes to do the other axis.
+fn blur_exactly(pixels: &mut [Pixel], width: usize, sigma: f32, edges: Edges) {
+    let mut other = vec![[0; 4]; pixels.len()];
+    for width in [width, pixels.len() / width] {
+        let mut columns = Columns { stride: width * 4, edges, sums: vec![0; width * 4] };
+        let (here, there) = (pixels.as_flattened_mut(), other.as_flattened_mut());
+        if sigma < 2.0 {
+            columns.gaussian(here, there, sigma);
+        } else {
+            // Filter Effects 1, feGaussianBlur: three box blurs come within 3 % of the real one.
+            let size = (sigma * 3.0 * std::f32::consts::TAU.sqrt() / 4.0 + 0.5) as isize;
+            let (half, rest) = (size / 2, (size - 1) / 2);
+            columns.average(here, there, half, rest);
+            columns.average(there, here, rest, half);
+            columns.average(here, there, half, half);
+        }
+        transpose(&other, pixels, width);
+    }
+}
+
+fn transpose(from: &[Pixel], to: &mut [Pixel], width: usize) {
+    let height = from.len() / width;
+    for (band, rows) in from.chunks(width * 16).enumerate() {
+        for (x, column) in to.chunks_exact_mut(height).enumerate() {
+            for (target, row) in column[band * 16..].iter_mut().zip(rows.chunks_exact(width)) {
+                *target = row[x];
+            }
+        }
+    }
+}
+
+struct Columns {
+    stride: usize,
+    edges: Edges,
+    sums: Vec<i32>,
+}
+
+impl Columns {
+    fn add_row(&mut self, from: &[u8], y: isize, weight: i32) {
+        let height = (from.len() / self.stride) as isize;
+        let y = match self.edges {
+            _ if (0..height).contains(&y) => y,
+            Edges::Clear => return,
+            Edges::Mirrored => y.rem_euclid(2 * height).min((-1 - y).rem_euclid(2 * height)),
+        };
+        for (sum, &value) in self.sums.iter_mut().zip(&from[y as usize * self.stride..]) {
+            *sum += i32::from(value) * weight;
+        }
+    }
+
+    fn write_row(&self, row: &mut [u8], total: i32) {
+        let share = 1.0 / total as f32;
+        for (value, &sum) in row.iter_mut().zip(&self.sums) {
+            *value = (sum as f32 * share + 0.5) as u8;
+        }
+    }
+
+    fn average(&mut self, from: &[u8], to: &mut [u8], above: isize, below: isize) {
+        self.sums.fill(0);
+        (-above..below).for_each(|y| self.add_row(from, y, 1));
+        for (y, row) in (0..).zip(to.chunks_exact_mut(self.stride)) {
+            self.add_row(from, y + below, 1);
+            self.write_row(row, (above + below + 1) as i32);
+            self.add_row(from, y - above, -1);
+        }
+    }
+
+    fn gaussian(&mut self, from: &[u8], to: &mut [u8], sigma: f32) {
+        let radius = (sigma * 3.0).ceil() as isize;
+        let weight = |away: isize| ((-0.5 * (away as f32 / sigma).powi(2)).exp() * 4096.0) as i32;
+        for (y, row) in (0..).zip(to.chunks_exact_mut(self.stride)) {
+            self.sums.fill(0);
+            (-radius..=radius).for_each(|away| self.add_row(from, y + away, weight(away)));
+            self.write_row(row, (-radius..=radius).map(weight).sum());
+        }
+    }
+}

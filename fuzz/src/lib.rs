@@ -1,0 +1,80 @@
+//! What each fuzz target does with its input. None may panic or hang, whatever that is.
+
+// By path, since the crate around it would bring a window and a GPU into each fuzzing build.
+#[path = "../../crates/rvst-runtime/src/app/archive.rs"]
+pub mod archive;
+
+use std::cell::RefCell;
+
+use rvst_core::{NodeId, Viewport};
+use rvst_layout::{Layout, StyleFonts};
+use rvst_style::StyleEngine;
+use rvst_text::TextSystem;
+use rvst_tree::{Builder, Document};
+
+/// Ends one flush of ops.
+const FLUSH: u8 = 0xff;
+const BODY: &str = "<div id=a class=a>One <b class=b>two</b><p class=b>three<p>four</div>\
+    <ul><li>five</ul><table><tr><td class=a>six<td></table><svg><rect class=b /></svg>";
+
+thread_local! {
+    static TEXT: RefCell<TextSystem> = RefCell::new(TextSystem::without_system_fonts());
+}
+
+#[derive(Default)]
+struct Page {
+    document: Document,
+    styles: StyleEngine,
+    layout: Layout,
+}
+
+impl Page {
+    fn new(sheet: &str) -> Self {
+        let mut page = Self::default();
+        let markup = format!("<!doctype html><style>{sheet}</style>{BODY}");
+        Builder::new(&mut page.document).load(&markup).expect("a small page loads");
+        page.update();
+        page
+    }
+
+    fn update(&mut self) {
+        let Self { document, styles, layout } = self;
+        let (journal, viewport) = (document.take_journal(), Viewport::default());
+        TEXT.with_borrow_mut(|text| {
+            let restyled = styles.update(document, &journal, &viewport, &mut StyleFonts(text));
+            layout.note(document, styles, &journal, &restyled);
+            layout.update(document, styles, &viewport, text);
+        });
+    }
+}
+
+/// Op buffers, one byte to a word, applied to a small page with a frame after each.
+pub fn ops(input: &[u8]) {
+    let mut page = Page::new(".a { display: flex } .b { float: left } :has(> p) { top: 0 }");
+    for flush in input.split(|&byte| byte == FLUSH) {
+        let words: Vec<u32> = flush.iter().copied().map(u32::from).collect();
+        // A refusal is a right answer, and the page must stay usable after it.
+        let _ = page.document.apply_buffer(&words, "aslot é😀classtyle display:grid b td");
+        page.update();
+        let count = page.document.node_count();
+        assert!(page.document.subtree(NodeId::DOCUMENT).take(count + 1).count() <= count);
+    }
+}
+
+/// A sheet: its rules, values and `var()` substitution, through to layout.
+pub fn css(input: &[u8]) {
+    Page::new(&String::from_utf8_lossy(input));
+}
+
+/// The payload of a packaged app. What opens must hold the same files when it is written again.
+pub fn package(input: &[u8]) {
+    // An archive borrows for good, so each input is leaked; the inputs are small.
+    let open = |bytes: Vec<u8>| archive::Archive::open(bytes.leak());
+    let files = |archive: archive::Archive| {
+        let file = |name: &str| Some((name.to_owned(), archive.get(name)?.to_vec()));
+        archive.names().map(file).collect::<Option<_>>().expect("each name has a file")
+    };
+    if let Ok(first) = open(input.to_vec()).map(files) {
+        assert_eq!(open(archive::write(&first)).map(files), Ok(first));
+    }
+}
