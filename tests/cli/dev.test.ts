@@ -71,7 +71,7 @@ test(
     await shows(/alert.*broken.*Label\.svelte:3/);
     expect(stderr()).toMatch(/> +3 \| throw new Error/);
     save('Label.svelte', '<p>third</p>');
-    await shows(/^button "Count \d"\nparagraph "third"\n(none\n)*$/);
+    await shows(/^button "Count 1".*\nparagraph "third"\n(none\n)*$/);
 
     save('entry.ts', `${entry}document.title = 'Again';`);
     await expect

@@ -113,7 +113,9 @@ test.for([
   for (const engine of ENGINES) {
     const page = open(engine, path.join(cwd, 'build'));
     // SvelteKit adds this once it has started.
-    await page.send({ cmd: 'wait', for: { selector: '#svelte-announcer' }, timeout_ms: 30_000 });
+    await expect
+      .poll(() => page.run(`!!document.getElementById('svelte-announcer')`), { timeout: 30_000 })
+      .toBe(true);
     await expectCounter(page);
 
     await page.send({ cmd: 'click', role: 'link', name: 'Pear' });

@@ -26,6 +26,12 @@ test.for([
     ['--memory-limit', '64'],
     /more than 64 MB.*--memory-limit/,
   ],
+  [
+    'one large allocation',
+    'new Uint8Array(100e6).fill(1);',
+    ['--memory-limit', '64'],
+    /more than 64 MB/,
+  ],
   ['reading a file', '__rvst.fs.readText("app.js");', [], /the sandbox has no access to files/],
   ["importing Node's modules", 'import "node:fs";', [], /the sandbox cannot import "node:fs"/],
   ['the network', 'await fetch("http://127.0.0.1:9/");', [], /the sandbox has no network/],

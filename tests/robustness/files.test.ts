@@ -97,7 +97,10 @@ describe.each(ENGINES)('on %s', (engine) => {
             `<link rel="stylesheet" href="${way}red.css"><img width="9" src="${way}red.png">`,
         );
         document.body.innerHTML = `<img src="inner.svg"><svg width="9" height="9">${images}</svg>${each.join('')}`;
-        const modules = await Promise.allSettled(ways.map((way) => load(`${way}red.js`)));
+        const modules = await Promise.allSettled(
+          // Script that names a `file:` module asks Node for it, as it may.
+          ways.filter((way) => !way.startsWith('file:')).map((way) => load(`${way}red.js`)),
+        );
         return modules.filter(({ status }) => status === 'fulfilled').length;
       },
       [ways, images],

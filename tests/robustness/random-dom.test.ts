@@ -9,6 +9,8 @@ function play(seed: number): string[] {
   const pick = (items) => items[below(items.length)];
   const tag = () => pick(['div', 'p', 'b', 'ul', 'li', 'span', 'section']);
   const word = () => pick(['a', 'b', 'two words', '', '<&">', ' ']);
+  // jsdom predates the rule that escapes angle brackets in attributes.
+  const value = () => word().replace(/[<>]/g, '');
   const markup = () =>
     pick(['<p>one<p>two', '<b><i>x</b>y</i>', 't<!--c--><br>', '<li class="a">1<li id="b">2', '']);
   const selector = () =>
@@ -57,9 +59,9 @@ function play(seed: number): string[] {
     (target = other()) => target.nodeType && (target.textContent = word()),
     (target = other()) => target.tagName && (target.innerHTML = markup()),
     () => other().insertAdjacentHTML?.(pick(['afterbegin', 'beforeend', 'afterend']), markup()),
-    () => node().setAttribute?.(pick(['id', 'class', 'title', 'data-x', 'a b']), word()),
+    () => node().setAttribute?.(pick(['id', 'class', 'title', 'data-x', 'a b']), value()),
     () => node().toggleAttribute?.(pick(['id', 'hidden'])),
-    () => node().classList?.toggle(word()),
+    () => node().classList?.toggle(value()),
     () => keep(node().splitText?.(below(4))),
     () => node().replaceData?.(below(4), below(4), word()),
     // jsdom, unlike the standard, lets a text node normalize itself.

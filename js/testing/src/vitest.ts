@@ -25,7 +25,7 @@ declare module 'vitest' {
   interface Matchers<T> extends RvstMatchers {}
 }
 
-type Context = { isNot: boolean; testPath?: string };
+type Context = { isNot?: boolean; testPath?: string };
 type Verdict = { pass: boolean; actual: unknown };
 
 class Unmet extends Error {}
@@ -40,7 +40,7 @@ async function eventually(
   let last: Verdict | undefined;
   const attempt = async () => {
     last = await look();
-    if (last.pass === context.isNot) throw new Unmet();
+    if (last.pass === Boolean(context.isNot)) throw new Unmet();
   };
   await driver
     .retry(attempt)

@@ -10,6 +10,7 @@ const config = (options: object) => `
   export default {
     plugins: [svelte({ compilerOptions: { css: 'injected' } }), svelteTesting()],
     cacheDir: 'cache',
+    server: { fs: { allow: ['.', ${JSON.stringify(ROOT)}] } },
     test: { environment: 'rvst', environmentOptions: ${JSON.stringify(options)} },
   };`;
 

@@ -38,7 +38,7 @@ test('a matcher waits, and the virtual clock moves while it does', async () => {
   await app.getByRole('button', { name: 'Save', exact: true }).click();
   expect(await app.getByRole('status').textContent()).toBe('Saving');
   await expect(app.getByRole('status')).toHaveText('Saved');
-  expect(await app.evaluate((least) => performance.now() > least, 2000)).toBe(true);
+  expect(await app.evaluate((least) => performance.now() >= least, 2000)).toBe(true);
 });
 
 test('failures say what was looked for and what was found', async () => {

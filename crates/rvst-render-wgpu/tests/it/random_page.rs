@@ -27,7 +27,7 @@ const MARKUP: [&str; 9] = [
     "plain text ",
 ];
 
-const DECLARATIONS: [&str; 30] = [
+const DECLARATIONS: [&str; 31] = [
     "background: skyblue",
     "background: linear-gradient(45deg, red, #00f8)",
     "background: radial-gradient(white, green)",

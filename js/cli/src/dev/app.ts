@@ -56,6 +56,17 @@ function explain(error: unknown, root: string): string {
   }
 }
 
+/** Vite's transform for browsers assigns `import.meta.hot`, which must stay the runner's. */
+function evaluatorKeepingHot({ ESModulesEvaluator, ssrImportMetaKey }: typeof Runner) {
+  return new (class extends ESModulesEvaluator {
+    override runInlinedModule(context: Runner.ModuleRunnerContext, code: string) {
+      const own = context[ssrImportMetaKey];
+      const meta = Object.create(own, { hot: { get: () => own.hot, set() {} } }) as typeof own;
+      return super.runInlinedModule({ ...context, [ssrImportMetaKey]: meta }, code);
+    }
+  })();
+}
+
 class LiveApp {
   readonly #runner: Runner.ModuleRunner;
   readonly #root: string;
@@ -66,7 +77,7 @@ class LiveApp {
   #failed = false;
   #queue = Promise.resolve();
 
-  constructor({ ModuleRunner }: typeof Runner, root: string) {
+  constructor(vite: typeof Runner, root: string) {
     this.#root = root;
     const transport: Runner.ModuleRunnerTransport = {
       connect: ({ onMessage }) =>
@@ -77,11 +88,10 @@ class LiveApp {
       debug() {},
       error: (error: unknown) => typeof error !== 'string' && this.#broke(error),
     };
-    this.#runner = new ModuleRunner({
-      transport,
-      hmr: { logger },
-      sourcemapInterceptor: 'prepareStackTrace',
-    });
+    this.#runner = new vite.ModuleRunner(
+      { transport, hmr: { logger }, sourcemapInterceptor: 'prepareStackTrace' },
+      evaluatorKeepingHot(vite),
+    );
   }
 
   /** Shows an error in the window and the terminal, until the next edit. */

@@ -1,7 +1,7 @@
 // Stands in for Vite's browser client, which its transforms import for styles and hot contexts.
 import type { Plugin } from 'vite';
 
-/** With no context from here, `import.meta.hot` stays the module runner's own. */
+/** It makes no hot context, since `import.meta.hot` is the module runner's own. */
 const CLIENT = `
 const sheets = new Map();
 export const createHotContext = () => undefined;

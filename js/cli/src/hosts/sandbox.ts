@@ -1,6 +1,6 @@
 // The host on QuickJS compiled to WebAssembly. The app can reach nothing but the session, which
 // refuses files and the network, and it runs under limits on memory and time.
-import variant from '@jitl/quickjs-ng-wasmfile-release-sync';
+import imported from '@jitl/quickjs-ng-wasmfile-release-sync';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import {
@@ -18,6 +18,9 @@ import type { Loop } from './run-in-thread.ts';
 declare const WebAssembly: {
   Memory: new (pages: { initial: number; maximum: number }) => { grow(pages: number): number };
 };
+
+/** Loaded as CommonJS it comes wrapped, and a wrapped variant silently drops the memory given to it. */
+const variant = (imported as { default?: typeof imported }).default ?? imported;
 
 const WASM_PAGE_BYTES = 1 << 16;
 const INITIAL_PAGES = 256;
