@@ -92,7 +92,7 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
       },
     },
     {
-      input: 'js/vite-plugin/src/index.ts',
+      input: ['index', 'native'].map((name) => `js/vite-plugin/src/${name}.ts`),
       platform: 'node',
       external: ['vite'],
       output: { dir: 'js/vite-plugin/dist' },

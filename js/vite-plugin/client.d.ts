@@ -7,5 +7,12 @@ declare global {
   interface WindowEventMap {
     /** The user has asked to close the window. `preventDefault()` keeps it open. */
     closerequest: Event;
+    /** The window was maximized, minimized, made full screen or restored. */
+    windowstatechange: Event;
+  }
+
+  interface File {
+    /** Where a file that the user chose or dropped is on disk. */
+    readonly path?: string;
   }
 }

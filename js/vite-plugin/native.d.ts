@@ -1,7 +1,16 @@
 // The types of `globalThis.__rvst`.
 
+export interface FileInfo {
+  /** In bytes. */
+  size: number;
+  /** In milliseconds since 1970. */
+  modified: number;
+  isFile: boolean;
+  isDirectory: boolean;
+}
+
 /** Files anywhere on the user's disk. A failure is an `Error` with Node's `code` and the `path`. */
-export interface NativeFiles {
+export interface FileOperations {
   /** Reads UTF-8, or UTF-16 that has a byte-order mark. */
   readText(path: string): string;
   readBytes(path: string): Uint8Array;
@@ -9,30 +18,99 @@ export interface NativeFiles {
   writeText(path: string, content: string): void;
   writeBytes(path: string, content: ArrayBuffer | ArrayBufferView): void;
   exists(path: string): boolean;
+  stat(path: string): FileInfo;
   /** The names in a folder, sorted. */
   readDir(path: string): string[];
   /** Makes a folder and any that lead to it. */
   makeDir(path: string): void;
+  /** Moves within one disk, and replaces a file that is there. */
+  rename(path: string, to: string): void;
   remove(path: string, options?: { recursive?: boolean }): void;
-  /** The app's own folder for what it keeps, which this makes if need be. */
-  dataDir(): string;
 }
 
-/** The window and the files. With no window, the window calls are recorded and do nothing. */
+export type AsyncFileOperations = {
+  [Name in keyof FileOperations]: (
+    ...args: Parameters<FileOperations[Name]>
+  ) => Promise<ReturnType<FileOperations[Name]>>;
+};
+
+export interface NativeFiles extends FileOperations {
+  /** The same operations on another thread, one after another in the order of their calls. */
+  promises: AsyncFileOperations;
+  /** The app's own folder for what it keeps, which this makes if need be. */
+  dataDir(): string;
+  /** The same, for its settings. */
+  configDir(): string;
+  /** The same, for what it can make again. */
+  cacheDir(): string;
+  userDir(name: 'home' | 'desktop' | 'documents' | 'downloads' | 'pictures'): string;
+}
+
+export interface FileDialogOptions {
+  title?: string;
+  /** The folder that it shows first. */
+  startIn?: string;
+  /** Kinds of file, as in `{ name: 'Notes', extensions: ['md', 'txt'] }`. */
+  filters?: { name: string; extensions: string[] }[];
+}
+
+export interface OpenOptions extends FileDialogOptions {
+  multiple?: boolean;
+  /** Asks for folders in place of files. */
+  directory?: boolean;
+}
+
+export interface SaveOptions extends FileDialogOptions {
+  /** The name that it suggests. */
+  name?: string;
+}
+
+export interface MessageOptions {
+  title?: string;
+  level?: 'info' | 'warning' | 'error';
+  okLabel?: string;
+}
+
+/** The system's dialogs. The app runs on while one is open. */
+export interface NativeDialogs {
+  /** The paths that the user chose: none after a cancel. */
+  open(options?: OpenOptions): Promise<string[]>;
+  /** Where the user wants a file written, or null. */
+  save(options?: SaveOptions): Promise<string | null>;
+  message(text: string, options?: MessageOptions): Promise<void>;
+  confirm(text: string, options?: MessageOptions & { cancelLabel?: string }): Promise<boolean>;
+}
+
+export interface WindowState {
+  maximized: boolean;
+  minimized: boolean;
+  fullscreen: boolean;
+}
+
+/** With no window, the window calls and the dialogs are recorded and do nothing. */
 export interface NativeApi {
   disableDecorations(): void;
   enableDecorations(): void;
-  /** Lets the user move the window. Call it while a mouse button is down. */
+  /** Lets the user move the window. Call it while the primary mouse button is down. */
   startDragging(): void;
   minimize(): void;
   /** Maximizes the window, or restores it. */
   maximize(): void;
+  /** Restores a minimized window, and asks for the keyboard. */
+  focus(): void;
+  /** Sets `document.title`, which the window follows. */
+  setTitle(title: string): void;
   /** In CSS pixels. */
   setSize(width: number, height: number): void;
   setMinSize(width: number, height: number): void;
   setPosition(x: number, y: number): void;
+  setResizable(enabled: boolean): void;
   setFullscreen(enabled: boolean): void;
   setAlwaysOnTop(enabled: boolean): void;
+  /** The `windowstatechange` event tells when this has changed. */
+  windowState(): WindowState;
+  /** Ends the app, with no `closerequest` event. */
   close(): void;
   fs: NativeFiles;
+  dialog: NativeDialogs;
 }

@@ -2,12 +2,12 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { onTestFinished, type TestContext } from 'vitest';
-import { output, rvst } from './command.ts';
+import { output, rvst, scratch } from './command.ts';
 
 const TOOLS = ['Xvfb', 'xdotool', 'xwd'];
 
 /** Leaves the test out, visibly, for want of something. In CI that is a failure. */
-function leaveOut(context: TestContext, wanted: string): never {
+export function leaveOut(context: TestContext, wanted: string): never {
   if (process.env.RVST_REQUIRE_ALL) throw new Error(`this test needs ${wanted}`);
   return context.skip(`needs ${wanted}`);
 }
@@ -20,6 +20,24 @@ export function requireTools(context: TestContext, tools: string[]): void {
 export async function requireGpu(context: TestContext): Promise<void> {
   if ((await rvst(['doctor'])).stdout.includes('no GPU adapter'))
     leaveOut(context, 'a Vulkan adapter');
+}
+
+/** Keeps a program away from the user's own desktop and data. */
+export function privateSession() {
+  const home = scratch();
+  return {
+    HOME: home,
+    XDG_RUNTIME_DIR: home,
+    XDG_DATA_HOME: `${home}/data`,
+    XDG_CONFIG_HOME: `${home}/config`,
+    XDG_CACHE_HOME: `${home}/cache`,
+    DBUS_SESSION_BUS_ADDRESS: '',
+    AT_SPI_BUS_ADDRESS: undefined,
+    DISPLAY: '',
+    WAYLAND_DISPLAY: '',
+    XMODIFIERS: '',
+    LC_ALL: 'C.UTF-8',
+  };
 }
 
 export async function startDisplay(context: TestContext) {
@@ -36,8 +54,8 @@ export async function startDisplay(context: TestContext) {
   ]);
   onTestFinished(() => void server.kill());
   const env = {
+    ...privateSession(),
     DISPLAY: `:${`${(await once(server.stdout, 'data'))[0]}`.trim()}`,
-    WAYLAND_DISPLAY: '',
   };
 
   return {

@@ -15,6 +15,7 @@ use crate::activity::Pass;
 #[derive(Default)]
 pub(crate) struct Painting {
     pub range: Option<(DomPosition, DomPosition)>,
+    pub composing: Option<(DomPosition, DomPosition)>,
     /// The caret, and whether at a wrap it belongs to the end of the earlier line.
     pub caret: Option<(DomPosition, bool)>,
     /// Whether the window has no colour of its own.
@@ -67,11 +68,10 @@ impl Engine {
 
     fn paint(&mut self) -> DisplayList {
         let boxes = self.layout.tree();
+        let span = |(start, end)| Selection::new(&self.document, start, end);
         let highlight = Highlight {
-            selection: self
-                .painting
-                .range
-                .map(|(start, end)| Selection::new(&self.document, start, end)),
+            selection: self.painting.range.map(span),
+            composing: self.painting.composing.map(span),
             caret: self.painting.caret.and_then(|(position, upstream)| {
                 boxes.caret_rect(&self.document, position, upstream)
             }),

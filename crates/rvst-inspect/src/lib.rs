@@ -15,5 +15,6 @@ pub mod snapshot;
 mod view;
 mod visibility;
 
+pub use aria::reader::{ReaderNode, reader_tree};
 pub use capture::Fact;
 pub use commands::{Inspector, Question};

@@ -19,6 +19,8 @@ const DARK_CANVAS: Color = Color::from_rgb8(18, 18, 18);
 pub struct Highlight {
     /// The selected text.
     pub selection: Option<Selection>,
+    /// The text that an input method has not finished yet.
+    pub composing: Option<Selection>,
     /// The block that shows the caret, and the caret's place in its scrolled content.
     pub caret: Option<(BoxId, Rect)>,
 }

@@ -1,25 +1,14 @@
 //! Sets up the threads around an app before its script engine starts.
 
 use std::sync::Arc;
-use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
-use std::time::Duration;
 
 use rvst_core::Viewport;
-use rvst_core::input::InputEvent;
-use rvst_window::{WindowEvent, WindowHandle, WindowLoop, WindowOptions};
+use rvst_window::WindowLoop;
 
 use crate::app::App;
 use crate::control::{self, Link, Remote};
+use crate::window::WindowLink;
 use crate::{Config, Mailbox, output};
-
-/// How long an app may ignore a request to close before the process ends without it.
-const CLOSE_GRACE: Duration = Duration::from_millis(1500);
-
-pub(crate) struct WindowLink {
-    pub(crate) handle: WindowHandle,
-    /// Gives the real viewport once the window has opened.
-    pub(crate) opened: Receiver<Viewport>,
-}
 
 /// An app that is about to run. It can move to whichever thread its script engine is on.
 pub struct Launch {
@@ -68,51 +57,9 @@ impl Launch {
     }
 
     fn attach_window(&mut self) -> WindowLoop {
-        let manifest = &self.app.manifest;
-        let options = WindowOptions {
-            title: manifest.window.title.clone().or_else(|| manifest.name.clone()),
-            width: self.viewport.width,
-            height: self.viewport.height,
-            app_id: self.app.id(),
-            scale: self.config.scale,
-            color_scheme: self.config.color_scheme,
-            renderer: self.config.renderer,
-            ..manifest.window.clone()
-        };
-        let (announce, opened) = sync_channel(1);
-        let handle = WindowHandle::default();
-        self.window = Some(WindowLink { handle: handle.clone(), opened });
-        WindowLoop { options, handle, listener: Box::new(listener(self.mailbox.clone(), announce)) }
-    }
-}
-
-fn listener(mailbox: Arc<Mailbox>, announce: SyncSender<Viewport>) -> impl FnMut(WindowEvent) {
-    let mut announce = Some(announce);
-    move |event| match event {
-        WindowEvent::Input(input @ InputEvent::MouseMove { .. }) => {
-            mailbox.post_latest("input", input)
-        }
-        WindowEvent::Input(input) => mailbox.post("input", input),
-        WindowEvent::Viewport(viewport) => match announce.take() {
-            Some(announce) => drop(announce.send(viewport)),
-            None => mailbox.post_latest("viewport", viewport),
-        },
-        WindowEvent::Visible(visible) => mailbox.post("visible", visible),
-        WindowEvent::Warning(message) => output::log(&format!("rvst: {message}")),
-        WindowEvent::CloseRequested => {
-            mailbox.post("closeRequested", ());
-            let mailbox = mailbox.clone();
-            std::thread::spawn(move || {
-                // Twice, since the app may also get stuck in answering.
-                for _ in 0..2 {
-                    mailbox.wake();
-                    std::thread::sleep(CLOSE_GRACE);
-                    if mailbox.unanswered_for() >= CLOSE_GRACE {
-                        output::fail("the app did not respond, and was closed");
-                    }
-                }
-            });
-        }
+        let (link, window) = WindowLink::new(self);
+        self.window = Some(link);
+        window
     }
 }
 

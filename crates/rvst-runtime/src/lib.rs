@@ -6,6 +6,7 @@
 pub mod app;
 mod config;
 pub mod control;
+mod folders;
 mod launch;
 mod machine;
 mod mailbox;
@@ -13,6 +14,7 @@ pub mod output;
 mod runtime;
 mod services;
 mod text_file;
+mod window;
 
 pub use config::{Clock, Config, Control, ScriptEngine};
 pub use launch::{Launch, run_window, spawn_window};

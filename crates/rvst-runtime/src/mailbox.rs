@@ -1,5 +1,6 @@
 //! Carries messages from any thread to the app's.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -19,6 +20,7 @@ struct Waiting {
 pub struct Mailbox {
     waiting: Mutex<Waiting>,
     arrived: Condvar,
+    awaits_user: AtomicBool,
     waker: OnceLock<Box<dyn Fn() + Send + Sync>>,
 }
 
@@ -72,7 +74,22 @@ impl Mailbox {
 
     /// How long the app has left a wake-up unanswered.
     pub(crate) fn unanswered_for(&self) -> Duration {
-        self.lock().since.map_or(Duration::ZERO, |since| since.elapsed())
+        let since = self.lock().since.filter(|_| !self.is_awaiting_user());
+        since.map_or(Duration::ZERO, |since| since.elapsed())
+    }
+
+    /// Runs a wait for the user, which does not count as the app being stuck.
+    pub(crate) fn await_user<T>(&self, wait: impl FnOnce() -> T) -> T {
+        self.awaits_user.store(true, Ordering::SeqCst);
+        let answer = wait();
+        let mut waiting = self.lock();
+        waiting.since = waiting.since.map(|_| Instant::now());
+        self.awaits_user.store(false, Ordering::SeqCst);
+        answer
+    }
+
+    pub(crate) fn is_awaiting_user(&self) -> bool {
+        self.awaits_user.load(Ordering::SeqCst)
     }
 
     pub(crate) fn take(&self) -> Vec<String> {

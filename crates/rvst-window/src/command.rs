@@ -4,7 +4,9 @@ use rvst_core::input::InputEvent;
 use rvst_core::{Rect, Viewport};
 use serde::Deserialize;
 use winit::dpi::{PhysicalPosition, PhysicalSize};
-use winit::window::{CursorIcon, Fullscreen, Window, WindowLevel};
+use winit::window::{Fullscreen, Window, WindowLevel};
+
+use crate::{FileDrag, WindowState};
 
 /// News from the window.
 #[derive(Debug)]
@@ -17,6 +19,21 @@ pub enum WindowEvent {
     Visible(bool),
     /// The user asked to close the window.
     CloseRequested,
+    /// The system ends the process once the listener has returned.
+    Quitting,
+    /// The window opened, moved, or changed how it is shown.
+    State {
+        /// As it is now.
+        state: WindowState,
+        /// Whether it has been so for a moment.
+        settled: bool,
+    },
+    /// Files are being dragged over the window, or were dropped on it.
+    Files(FileDrag),
+    /// A screen reader began to listen, in a session of this number, or the last one stopped.
+    Reader(Option<u64>),
+    /// A screen reader asks for something.
+    ReaderAction(accesskit::ActionRequest),
     /// Something went wrong that the window could work around.
     Warning(String),
 }
@@ -55,6 +72,11 @@ pub enum Command {
     SetAlwaysOnTop {
         enabled: bool,
     },
+    SetResizable {
+        enabled: bool,
+    },
+    /// Restores the window and brings it to the front.
+    Focus,
     DisableDecorations,
     EnableDecorations,
     StartDragging,
@@ -71,10 +93,8 @@ impl Command {
         let position = |x: f32, y: f32| PhysicalPosition::new(x * scale, y * scale);
         match self {
             Self::SetTitle { title } => window.set_title(&printable(&title)),
-            Self::SetCursor { cursor } => {
-                window.set_cursor_visible(cursor != "none");
-                window.set_cursor(cursor.parse::<CursorIcon>().unwrap_or_default());
-            }
+            // These depend on the mouse, which the open window follows.
+            Self::SetCursor { .. } | Self::StartDragging => {}
             Self::SetIme { area } => {
                 window.set_ime_allowed(area.is_some());
                 if let Some(Rect { x, y, width, height }) = area {
@@ -97,8 +117,11 @@ impl Command {
             Self::SetAlwaysOnTop { enabled: false } => window.set_window_level(WindowLevel::Normal),
             Self::DisableDecorations => window.set_decorations(false),
             Self::EnableDecorations => window.set_decorations(true),
-            // It fails when no button is down any more, which leaves nothing to do.
-            Self::StartDragging => drop(window.drag_window()),
+            Self::SetResizable { enabled } => window.set_resizable(enabled),
+            Self::Focus => {
+                window.set_minimized(false);
+                window.focus_window();
+            }
             Self::Minimize => window.set_minimized(true),
             Self::Maximize => window.set_maximized(!window.is_maximized()),
         }

@@ -2,11 +2,14 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use accesskit::TreeUpdate;
+use rvst_core::ColorScheme;
 use rvst_paint::list::DisplayList;
 use winit::event_loop::{EventLoop, EventLoopProxy};
 
 use crate::application::Application;
-use crate::{Command, WindowEvent, WindowOptions};
+use crate::desktop::dialog::OnChoice;
+use crate::{Choice, Command, Dialog, WindowEvent, WindowOptions};
 
 /// Why there is no window, or is none any more.
 #[derive(Debug, thiserror::Error)]
@@ -26,6 +29,14 @@ pub(crate) struct Requests {
     /// Only the newest frame matters.
     pub(crate) frame: Option<Arc<DisplayList>>,
     pub(crate) commands: Vec<Command>,
+    pub(crate) dialogs: Vec<(Dialog, OnChoice)>,
+    pub(crate) trees: Vec<TreeUpdate>,
+    /// Counts the comings and goings of screen readers, each of which needs a whole tree first.
+    pub(crate) reader_session: u64,
+    /// For the listener, from the desktop's other threads.
+    pub(crate) news: Vec<WindowEvent>,
+    /// The desktop's, where winit does not know it.
+    pub(crate) color_scheme: Option<ColorScheme>,
     proxy: Option<EventLoopProxy<()>>,
 }
 
@@ -44,11 +55,23 @@ impl WindowHandle {
         self.request(|requests| requests.commands.push(command));
     }
 
+    /// Shows a dialog. `done` hears the choice, or why there was no dialog, on another thread.
+    pub fn ask(&self, dialog: Dialog, done: impl FnOnce(Result<Choice, String>) + Send + 'static) {
+        self.request(|requests| requests.dialogs.push((dialog, Box::new(done))));
+    }
+
+    /// Tells screen readers what has changed, unless that session is over.
+    pub fn update_tree(&self, session: u64, update: TreeUpdate) {
+        self.request(|requests| {
+            requests.trees.extend((session == requests.reader_session).then_some(update));
+        });
+    }
+
     pub(crate) fn lock(&self) -> MutexGuard<'_, Requests> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn request(&self, add: impl FnOnce(&mut Requests)) {
+    pub(crate) fn request(&self, add: impl FnOnce(&mut Requests)) {
         let mut requests = self.lock();
         add(&mut requests);
         // The loop is gone only while the process ends.
@@ -72,12 +95,17 @@ impl WindowLoop {
 
     /// Opens the window and serves it. It returns only when the window has failed.
     pub fn run(self) -> WindowError {
+        #[cfg(target_os = "linux")]
+        let scheme_known = (self.options.color_scheme.is_none())
+            .then(|| crate::desktop::appearance::watch(self.handle.clone()));
+        #[cfg(not(target_os = "linux"))]
+        let scheme_known = None;
         let event_loop = match create_event_loop() {
             Ok(event_loop) => event_loop,
             Err(error) => return error,
         };
         self.handle.lock().proxy = Some(event_loop.create_proxy());
-        let mut application = Application::new(self);
+        let mut application = Application::new(self, scheme_known);
         let ended = event_loop.run_app(&mut application);
         let cause =
             application.failure.or_else(|| ended.err().map(|_| "its display went away".to_owned()));

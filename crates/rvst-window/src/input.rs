@@ -23,12 +23,25 @@ struct Press {
 /// What winit reports once and later events need.
 #[derive(Default)]
 pub(crate) struct InputState {
-    position: (f32, f32),
+    pub(crate) position: (f32, f32),
     modifiers: Modifiers,
+    primary_down: bool,
     last_press: Option<Press>,
 }
 
 impl InputState {
+    pub(crate) fn is_primary_down(&self) -> bool {
+        self.primary_down
+    }
+
+    /// Ends a press that the window manager has taken over, and whose release it keeps.
+    pub(crate) fn surrender_primary(&mut self) -> InputEvent {
+        self.primary_down = false;
+        let ((x, y), modifiers) = (self.position, self.modifiers);
+        let clicks = self.last_press.as_ref().map_or(1, |last| last.clicks);
+        InputEvent::MouseUp { x, y, button: 0, clicks, modifiers }
+    }
+
     pub(crate) fn translate(&mut self, event: WindowEvent, scale: f32) -> Option<InputEvent> {
         let css = |at: PhysicalPosition<f64>| (at.x as f32 / scale, at.y as f32 / scale);
         let ((x, y), modifiers) = (self.position, self.modifiers);
@@ -73,7 +86,6 @@ impl InputState {
                 InputEvent::ImePreedit { text, cursor }
             }
             WindowEvent::Ime(Ime::Commit(text)) => InputEvent::ImeCommit { text },
-            WindowEvent::Focused(focused) => InputEvent::WindowFocus { focused },
             _ => return None,
         })
     }
@@ -88,6 +100,12 @@ impl InputState {
             MouseButton::Forward => 4,
             MouseButton::Other(_) => return None,
         };
+        if button == 0 {
+            let was_down = std::mem::replace(&mut self.primary_down, state.is_pressed());
+            if !was_down && !state.is_pressed() {
+                return None;
+            }
+        }
         let last = self.last_press.as_ref().filter(|last| last.button == button);
         if state == ElementState::Released {
             let clicks = last.map_or(1, |last| last.clicks);

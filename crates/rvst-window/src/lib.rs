@@ -4,16 +4,26 @@
 //! moved and closed. The app reaches it through a [`WindowHandle`] and hears [`WindowEvent`]s.
 
 mod application;
-mod clipboard;
 mod command;
+mod creation;
+mod desktop;
+mod edges;
 mod event_loop;
+mod file_drag;
 mod input;
 mod keys;
+mod open_window;
 mod options;
 mod present;
 pub mod probe;
+mod reader;
+mod state;
 
-pub use clipboard::Clipboard;
 pub use command::{Command, WindowEvent};
+pub use desktop::clipboard::Clipboard;
+pub use desktop::dialog::{Choice, Dialog};
+pub use desktop::notifications::{Notice, NoticeEvent, Notifier};
 pub use event_loop::{WindowError, WindowHandle, WindowLoop};
+pub use file_drag::FileDrag;
 pub use options::{Renderer, WindowOptions};
+pub use state::{Placement, WindowState};

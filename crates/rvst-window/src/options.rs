@@ -28,6 +28,14 @@ pub struct WindowOptions {
     pub resizable: bool,
     pub decorations: bool,
     pub transparent: bool,
+    /// Whether it opens where the user left it.
+    pub remember: bool,
+    /// Where that was.
+    #[serde(skip)]
+    pub placement: Option<crate::Placement>,
+    /// An image file.
+    #[serde(skip)]
+    pub icon: Option<Vec<u8>>,
     /// The name under which the desktop groups the app's windows and finds its icon.
     #[serde(skip)]
     pub app_id: String,
@@ -41,6 +49,12 @@ pub struct WindowOptions {
     pub renderer: Renderer,
 }
 
+impl WindowOptions {
+    pub(crate) fn shown_title(&self) -> &str {
+        self.title.as_deref().unwrap_or("RVST")
+    }
+}
+
 impl Default for WindowOptions {
     fn default() -> Self {
         Self {
@@ -52,6 +66,9 @@ impl Default for WindowOptions {
             resizable: true,
             decorations: true,
             transparent: false,
+            remember: true,
+            placement: None,
+            icon: None,
             app_id: String::new(),
             scale: None,
             color_scheme: None,

@@ -1,4 +1,5 @@
 // The bridge's entry point, which is the same on every script engine.
+import { installAccessibility } from './accessibility/install.ts';
 import { installAnimations } from './animation/index.ts';
 import { installLifecycle, wake } from './app/lifecycle.ts';
 import { loadApp, openEmptyPage } from './app/load.ts';
@@ -32,6 +33,7 @@ export function start(host: Host, settings: Settings, embedding?: Embedding) {
   installFonts();
   installReporting();
   installLifecycle();
+  installAccessibility();
   if (embedding) openEmptyPage(embedding);
   else installDriver(loadApp());
   const devTools = (onError: (error: unknown) => void) => devToolsPart().openDevTools(onError);

@@ -105,6 +105,11 @@ export class App extends Queries {
     await this.send({ cmd: 'screenshot', path });
   }
 
+  /** Answers the next dialog, which then does not open: paths, true or false, or null to cancel. */
+  async answerDialog(answer: string | string[] | boolean | null): Promise<void> {
+    await this.send({ cmd: 'answer_dialog', answer });
+  }
+
   /** What the app has asked of the window and the desktop. */
   async nativeCalls(): Promise<{ name: string; args: unknown[] }[]> {
     return (

@@ -12,6 +12,8 @@ export interface WindowOptions {
   decorations?: boolean;
   /** Whether the desktop shows through where the page has no background. */
   transparent?: boolean;
+  /** Whether it opens with the size and position that the user left it in. It does by default. */
+  remember?: boolean;
 }
 
 export interface RvstOptions {
@@ -44,6 +46,7 @@ const WINDOW_RULES: Rules<WindowOptions> = {
   resizable: [flag, 'true or false'],
   decorations: [flag, 'true or false'],
   transparent: [flag, 'true or false'],
+  remember: [flag, 'true or false'],
 };
 const RULES: Rules<RvstOptions> = {
   id: [(value) => text(value) && /^\w[\w.-]*$/.test(value), 'letters, digits, dots and dashes'],

@@ -33,6 +33,7 @@ pub(super) enum Request {
     },
     SetSelection {
         range: Option<Range>,
+        composing: Option<Range>,
         caret: Option<Position>,
     },
     /// Makes the frame, which starts loading the backgrounds in it.
@@ -54,11 +55,12 @@ pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
                 serde_json::json!({ "ids": ids, "cursor": cursor(&stage, &hits).as_str(), "dragsWindow": drags_window }),
             )
         }
-        Request::SetSelection { range, caret } => {
+        Request::SetSelection { range, composing, caret } => {
             let position =
                 |at: Position| Some(DomPosition { node: NodeId::new(at.node)?, offset: at.offset });
-            engine.painting.range =
-                range.and_then(|range| position(range.start).zip(position(range.end)));
+            let span = |range: Range| position(range.start).zip(position(range.end));
+            engine.painting.range = range.and_then(span);
+            engine.painting.composing = composing.and_then(span);
             engine.painting.caret =
                 caret.and_then(|caret| Some((position(caret)?, caret.upstream == Some(true))));
             engine.painting.last = None;

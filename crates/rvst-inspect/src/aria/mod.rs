@@ -1,6 +1,7 @@
 //! What a screen reader is told of each element.
 
 mod name;
+pub(crate) mod reader;
 mod role;
 
 use std::cell::OnceCell;
@@ -207,7 +208,8 @@ pub(crate) fn tree(scene: &SceneSnapshot) -> Vec<AccessibilityNode> {
                 parent.is_none_or(|parent| entries[parent].name != *name).then_some("text")
             }
             None | Some("none" | "generic") => {
-                (node.focusable || name.is_some()).then_some("generic")
+                (node.focusable || name.is_some() || node.states.contains_key("live"))
+                    .then_some("generic")
             }
             role => role,
         };

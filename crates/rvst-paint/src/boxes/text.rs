@@ -69,6 +69,25 @@ impl Painter<'_> {
             );
         }
         self.lines(style, run, DecorationLine::LINE_THROUGH, None);
+        self.underline_composing(content, fragment, run, fill);
+    }
+
+    fn underline_composing(
+        &mut self,
+        content: &Spot,
+        fragment: &Fragment,
+        run: Run<'_>,
+        color: Color,
+    ) {
+        if let Some(composing) = &self.highlight.composing
+            && let Some(paragraph) = &self.box_at(content.id).paragraph
+            && let Some(part) = paragraph.selected_part(fragment, composing)
+        {
+            let y = run.rect.y + run.text.ascent + 1.0;
+            let mut line = run.place.snapped(Rect { y, height: 1.0, ..part });
+            line.y1 = line.y0 + run.place.line_width(1.0);
+            self.list.fill(run.place.transform, Shape::Rect(line), Brush::Solid(color));
+        }
     }
 
     /// Draws the highlight, and returns it with the colour that `::selection` gives its text.

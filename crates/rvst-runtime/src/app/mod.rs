@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 pub use files::Files;
 pub use manifest::Manifest;
 pub use project::Project;
-pub(crate) use resources::AppResources;
+pub(crate) use resources::{AppResources, content_type};
 pub use resources::{ORIGIN, path_of, url_of};
 use serde::{Deserialize, Serialize};
 pub(crate) use stack::StackMapper;

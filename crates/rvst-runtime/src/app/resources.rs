@@ -91,7 +91,7 @@ impl Resources for AppResources {
     }
 }
 
-fn content_type(path: &str) -> &'static str {
+pub(crate) fn content_type(path: &str) -> &'static str {
     match extension(path).as_str() {
         "css" => "text/css",
         "csv" => "text/csv",
@@ -101,12 +101,14 @@ fn content_type(path: &str) -> &'static str {
         "js" | "mjs" => "text/javascript",
         "json" | "map" => "application/json",
         "md" => "text/markdown",
+        "pdf" => "application/pdf",
         "png" => "image/png",
         "svg" => "image/svg+xml",
         "txt" => "text/plain",
         "wasm" => "application/wasm",
         "webp" => "image/webp",
         "xml" => "application/xml",
+        "zip" => "application/zip",
         _ => "application/octet-stream",
     }
 }

@@ -1,7 +1,7 @@
-//! The window, the clipboard and the user's browser.
+//! The window, the clipboard, notifications and the user's browser.
 
 use rvst_engine::services::{Answer, json, parse};
-use rvst_window::Command;
+use rvst_window::{Command, Notice, NoticeEvent, Notifier, WindowHandle};
 use serde::Deserialize;
 use serde_json::Value;
 use url::Url;
@@ -22,6 +22,13 @@ pub(super) enum Request {
         args: Vec<Value>,
     },
     NativeCalls,
+    /// Null when there is no window.
+    WindowState,
+    /// Answered by `notification` messages.
+    Notify(Notice),
+    CloseNotification {
+        id: u32,
+    },
 }
 
 #[derive(Deserialize)]
@@ -36,8 +43,30 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request) -> Answer {
         Request::OpenUrl { url } => open_url(runtime, &url),
         Request::Record { name, args } => record(runtime, &name, args),
         Request::NativeCalls => return json(&runtime.services.native_calls),
+        Request::WindowState => return json(runtime.launch.window.as_ref().map(|it| it.state())),
+        Request::Notify(notice) => notify(runtime, notice),
+        Request::CloseNotification { id } => {
+            runtime.services.notifier.as_ref().inspect(|notifier| notifier.close(id));
+        }
     }
     json(())
+}
+
+/// The window, if the app may reach the desktop around it.
+pub(super) fn reachable_window(runtime: &Runtime) -> Option<&WindowHandle> {
+    let is_trusted = runtime.launch.config.engine != ScriptEngine::Sandbox;
+    runtime.launch.window.as_ref().filter(|_| is_trusted).map(|window| &window.handle)
+}
+
+fn notify(runtime: &mut Runtime, notice: Notice) {
+    let mailbox = runtime.launch.mailbox.clone();
+    let tell = move |id, event| mailbox.post("notification", (id, event));
+    if reachable_window(runtime).is_none() {
+        return tell(notice.id, NoticeEvent::Show);
+    }
+    let app = &runtime.launch.app;
+    let name = || app.manifest.name.clone().unwrap_or_else(|| app.id());
+    runtime.services.notifier.get_or_insert_with(|| Notifier::new(name(), tell)).show(notice);
 }
 
 pub(super) fn serve_window(runtime: &mut Runtime, request: &str) -> Answer {
@@ -85,7 +114,7 @@ fn open_url(runtime: &mut Runtime, address: &str) {
             .warn(format!("only http, https and mailto links open, not {address}"));
     };
     record(runtime, "openUrl", vec![url.as_str().into()]);
-    if runtime.launch.window.is_none() || runtime.launch.config.engine == ScriptEngine::Sandbox {
+    if reachable_window(runtime).is_none() {
         return;
     }
     // No shell sees the address, and its scheme keeps it from being read as a flag.

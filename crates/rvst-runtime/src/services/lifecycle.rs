@@ -164,6 +164,8 @@ impl Runtime {
             if !message.is_empty() {
                 output::log(&format!("rvst: {message}"));
             }
+            self.services.finish();
+            self.launch.window.as_ref().inspect(|window| window.remember());
             self.exit_code = Some(code);
             let _ = self.launch.link.replies.send(Err(Ended(message)));
             self.launch.mailbox.wake();

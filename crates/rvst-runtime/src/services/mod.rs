@@ -1,16 +1,21 @@
 //! The services that reach beyond the document. All other calls go on to the engine.
 
+pub(crate) mod accessibility;
 mod desktop;
+mod dialogs;
 mod encoding;
-mod files;
+pub(crate) mod files;
 mod lifecycle;
 mod locale;
 pub(crate) mod network;
+mod storage;
 mod url;
+
+use std::collections::VecDeque;
 
 use rvst_engine::services::{Answer, json, parse};
 use rvst_inspect::{Inspector, Question};
-use rvst_window::Clipboard;
+use rvst_window::{Clipboard, Notifier};
 use serde_json::Value;
 
 use crate::app::StackMapper;
@@ -24,7 +29,13 @@ pub(crate) struct State {
     inspector: Inspector,
     collators: locale::Collators,
     decoders: encoding::Decoders,
-    network: network::Transfers,
+    network: network::Connections,
+    files: Option<files::Worker>,
+    storage: Option<storage::Store>,
+    notifier: Option<Notifier>,
+    /// The harness's answers to the dialogs to come.
+    answers: VecDeque<Value>,
+    told: accessibility::Told,
 }
 
 impl State {
@@ -41,8 +52,24 @@ impl State {
             inspector: Inspector::default(),
             collators: locale::Collators::default(),
             decoders: encoding::Decoders::default(),
-            network: network::Transfers::default(),
+            network: network::Connections::default(),
+            files: None,
+            storage: storage::Store::new(launch),
+            notifier: None,
+            answers: VecDeque::new(),
+            told: accessibility::Told::default(),
         }
+    }
+
+    /// Brings to the disk what is still on its way there, and hands the clipboard to the desktop.
+    fn finish(&mut self) {
+        if let Some(worker) = self.files.take() {
+            worker.finish();
+        }
+        if let Some(mut store) = self.storage.take() {
+            store.save();
+        }
+        self.clipboard = Clipboard::Private(String::new());
     }
 }
 
@@ -58,6 +85,9 @@ pub(crate) fn serve(runtime: &mut Runtime, service: &str, request: &str, bytes: 
         "runtime" => lifecycle::serve(runtime, parse(request)?, bytes),
         "window" => desktop::serve_window(runtime, request),
         "desktop" => desktop::serve(runtime, parse(request)?),
+        "dialogs" => dialogs::serve(runtime, parse(request)?),
+        "storage" => storage::serve(runtime, parse(request)?),
+        "accessibility" => accessibility::serve(runtime, parse(request)?),
         "clipboard" => desktop::serve_clipboard(runtime, parse(request)?),
         "encoding" => encoding::serve(&mut runtime.services.decoders, parse(request)?, bytes),
         "inspect" => {

@@ -2,6 +2,7 @@
 import { document } from '../dom/document.ts';
 import { idOf } from '../dom/mirror.ts';
 import type { RawInput } from '../host/input-event.ts';
+import { deliverMessage } from '../host/services.ts';
 import { handleInput } from '../input/index.ts';
 import {
   choiceArg,
@@ -122,9 +123,20 @@ async function compose(command: Command) {
   return {};
 }
 
+/** Drops files on the page, as from a file manager. */
+async function dropFiles(command: Command) {
+  const { paths } = command;
+  if (!Array.isArray(paths) || paths.length === 0 || paths.some((each) => typeof each !== 'string'))
+    throw new Refusal('"paths" must be a list of paths');
+  const point = pointFor(command);
+  await inTask(() => deliverMessage('files', { stage: 'drop', paths, ...point }));
+  return {};
+}
+
 export const ACTIONS: Record<string, Handler> = {
   touch,
   compose,
+  drop_files: dropFiles,
   click,
   focus,
   scroll,

@@ -96,7 +96,18 @@ export function reportWatched(): void {
   }
 }
 
+/** Queues the answer to the next dialog: paths, true or false, or null to cancel. */
+function answerDialog({ answer = null }: Command) {
+  const paths = [answer].flat();
+  const isPaths = paths.every((path) => typeof path === 'string');
+  if (!isPaths && answer !== null && typeof answer !== 'boolean')
+    throw new Refusal('"answer" must be a path, a list of paths, true, false or null');
+  call('dialogs', 'answer', { answer: isPaths ? paths : answer });
+  return {};
+}
+
 export const CONTROLS: Record<string, Handler> = {
+  answer_dialog: answerDialog,
   wait,
   eval: evaluate,
   resize: resizeTo,

@@ -43,14 +43,26 @@ function handlersOf(element: Element): string[] {
   return [...new Set([...ownTypes(element), ...delegatedTypes(element)])].sort();
 }
 
+function valueOf(element: Element): string {
+  const value = `${Reflect.get(element, 'value') ?? ''}`;
+  return Reflect.get(element, 'type') === 'password' ? '•'.repeat(value.length) : value;
+}
+
+/** Only the values of controls, which is all that a screen reader needs. */
+export function gatherValues(): Fact[] {
+  const facts: Fact[] = [];
+  visitAcrossShadows(document, (node) => {
+    if (!isElement(node) || node.$_id <= 0 || !HAVE_VALUES.includes(node.$_kind.tag)) return;
+    facts.push({ id: node.$_id, value: valueOf(node) });
+  });
+  return facts;
+}
+
 function factOf(element: Element): Fact | undefined {
   const fact: Fact = { id: element.$_id };
   const handlers = handlersOf(element);
   if (handlers.length > 0) fact.handlers = handlers;
-  if (HAVE_VALUES.includes(element.$_kind.tag)) {
-    const value = `${Reflect.get(element, 'value') ?? ''}`;
-    fact.value = Reflect.get(element, 'type') === 'password' ? '•'.repeat(value.length) : value;
-  }
+  if (HAVE_VALUES.includes(element.$_kind.tag)) fact.value = valueOf(element);
   const place = (Reflect.get(element, '__svelte_meta') as SvelteMeta | undefined)?.loc;
   if (place) fact.source = `${place.file}:${place.line}:${place.column + 1}`;
   return Object.keys(fact).length > 1 ? fact : undefined;

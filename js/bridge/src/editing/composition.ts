@@ -1,6 +1,7 @@
 // Text from an input method, which stands in the editor while it is being composed.
 import { fire } from '../events/dispatch.ts';
 import { CompositionEvent, FROM_USER } from '../events/ui-events.ts';
+import { requestFrame } from '../loop/frames.ts';
 import { queueTask } from '../loop/tasks.ts';
 import { activeEditor } from './active-editor.ts';
 import type { Editor, Extent } from './editor.ts';
@@ -11,6 +12,11 @@ let updates = 0;
 
 export function isComposing(): boolean {
   return composition !== undefined;
+}
+
+/** Where the unfinished text is in an editor. */
+export function composingExtent(editor: Editor): Extent | undefined {
+  return composition?.editor === editor ? composition.extent : undefined;
 }
 
 function send(editor: Editor, stage: string, data: string): void {
@@ -28,6 +34,7 @@ function show(text: string): void {
 export function endComposition(): void {
   const ended = composition;
   composition = undefined;
+  if (ended) requestFrame();
   if (ended) send(ended.editor, 'end', ended.text);
 }
 

@@ -11,14 +11,17 @@ import type { Point } from '../ranges/boundary.ts';
 import { textBetween } from '../ranges/contents.ts';
 import { hasSelectedContent, selectedSpan } from '../ranges/selection-state.ts';
 import { activeEditor } from './active-editor.ts';
+import { composingExtent } from './composition.ts';
+import type { Editor } from './editor.ts';
 
 const BLINK_MS = 500;
 /** After so long without moving the caret stays lit, so that an idle app uses no CPU. */
 const BLINKING_LIMIT_MS = 10_000;
 
-const NOTHING = { range: null, caret: null };
+const NOTHING = { range: null, composing: null, caret: null };
 let sent = JSON.stringify(NOTHING);
 let sentArea = 'null';
+let typedIn: Editor | undefined;
 let blink: { place: string; since: number; task?: Task } | undefined;
 
 const wire = ({ node, offset }: Point) => ({ node: node.$_id, offset });
@@ -43,6 +46,18 @@ function isLit(place: string): boolean {
   return Math.floor(age / BLINK_MS) % 2 === 0;
 }
 
+function composingRange(editor: Editor) {
+  // Script may have shortened the text meanwhile.
+  const [start, end] = (composingExtent(editor) ?? []).map((at) =>
+    Math.min(at, editor.text.length),
+  );
+  return start! < end! ? textRange(editor.pointAt(start!), editor.pointAt(end!)) : null;
+}
+
+function placeIme(area: object | null): void {
+  if (sentArea !== (sentArea = JSON.stringify(area))) call('window', 'setIme', { area });
+}
+
 export function updateHighlight(): void {
   const editor = activeEditor();
   const [start, end] = editor?.extent() ?? [0, 0];
@@ -55,9 +70,14 @@ export function updateHighlight(): void {
       ? { ...wire(point), upstream: !!point.upstream }
       : null;
   if (!caret) blink = undefined;
-  const state = { range, caret: caret && isLit(JSON.stringify(caret)) ? caret : null };
+  const state = {
+    range,
+    composing: editor ? composingRange(editor) : null,
+    caret: caret && isLit(JSON.stringify(caret)) ? caret : null,
+  };
   if (sent !== (sent = JSON.stringify(state))) query('view', 'setSelection', state);
   if (settings.headless) return;
-  const area = point && !editor!.isSecret ? (caretRect(point) ?? null) : null;
-  if (sentArea !== (sentArea = JSON.stringify(area))) call('window', 'setIme', { area });
+  // Turning it off makes it forget the unfinished text, which stays in the field that was left.
+  if (typedIn !== (typedIn = editor)) placeIme(null);
+  placeIme(point && !editor!.isSecret ? (caretRect(point) ?? null) : null);
 }

@@ -18,7 +18,7 @@ export const toggleEvent = defineEvent('ToggleEvent', {
   source: noElement,
 });
 
-defineEvent('StorageEvent', {
+export const storageEvent = defineEvent('StorageEvent', {
   key: nothing,
   oldValue: nothing,
   newValue: nothing,

@@ -8,13 +8,20 @@ import { query } from '../host/services.ts';
 import { topModal } from '../html/top-layer.ts';
 import { viewport } from '../window/viewport.ts';
 
+interface Hit {
+  element: Element | null;
+  cursor: string;
+  /** Whether `app-region: drag` holds there. */
+  dragsWindow?: boolean;
+}
+
 function ask(x: number, y: number, all: boolean) {
-  const answer = query<{ ids: number[]; cursor: string }>('view', 'hitTest', { x, y, all });
+  const answer = query<{ ids: number[] } & Omit<Hit, 'element'>>('view', 'hitTest', { x, y, all });
   const elements = answer.ids.flatMap((id) => {
     const node = nodeById(id);
     return (isElement(node) ? node : node && flatParent(node)) ?? [];
   });
-  return { elements, cursor: answer.cursor };
+  return { ...answer, elements };
 }
 
 export function isInViewport(x: number, y: number): boolean {
@@ -29,10 +36,10 @@ export function elementsAt(x: number, y: number): Element[] {
 }
 
 /** What input at a point goes to, and the cursor that shows there. */
-export function hitAt(x: number, y: number): { element: Element | null; cursor: string } {
-  const { elements, cursor } = ask(x, y, false);
+export function hitAt(x: number, y: number): Hit {
+  const { elements, cursor, dragsWindow } = ask(x, y, false);
   const [top] = elements;
-  if (top && !isInert(top)) return { element: top, cursor };
+  if (top && !isInert(top)) return { element: top, cursor, dragsWindow };
   const below = top ? ask(x, y, true).elements.find((each) => !isInert(each)) : undefined;
   return { element: below ?? topModal() ?? document.documentElement, cursor: 'default' };
 }

@@ -8,9 +8,12 @@ import { FROM_USER, KeyboardEvent } from '../events/ui-events.ts';
 import { focusedElement, keyTarget, noteModality, startingPoint } from '../focus/focus.ts';
 import { tab } from '../focus/tab-order.ts';
 import { userScroll } from '../geometry/for-input.ts';
+import { settings } from '../host/host.ts';
 import type { RawKey } from '../host/input-event.ts';
+import { call, deliverMessage } from '../host/services.ts';
 import { simulateClick } from '../html/click.ts';
 import { closeTopmost } from '../html/top-layer.ts';
+import { queueTask } from '../loop/tasks.ts';
 import { keyCodeOf, locationOf } from './key-codes.ts';
 import { endDrag } from './mouse.ts';
 import { modifierFields } from './pointer.ts';
@@ -51,11 +54,20 @@ function openContextMenu(target: Element): void {
   fire(target, new PointerEvent('contextmenu', { ...FROM_USER, ...place, button: -1 }));
 }
 
+/** The Command keys that every Mac window has, and that its application menu lacks. */
+function runWindowShortcut({ keyCode, shiftKey, altKey, ctrlKey }: KeyboardEvent): boolean {
+  const letter = shiftKey || altKey || ctrlKey ? '' : String.fromCharCode(keyCode);
+  if (letter === 'W') queueTask(() => deliverMessage('closeRequested', null));
+  if (letter === 'M') call('window', 'minimize');
+  return letter === 'W' || letter === 'M';
+}
+
 /** Returns whether the key is used up. */
 function keyDownDefault(event: KeyboardEvent): boolean {
   const { key, shiftKey, ctrlKey, altKey, metaKey } = event;
   const target = focusedElement();
   if (target?.$_keyDown?.(event) || editByKey(event)) return true;
+  if (metaKey && settings.platform === 'macos' && runWindowShortcut(event)) return true;
   const scroll = SCROLLS[key];
   if (altKey || metaKey || (ctrlKey && scroll?.[2] !== 'end')) return false;
   if (key === 'Tab') tab(!shiftKey);

@@ -29,6 +29,8 @@ const mouse = new Pointer(1, 'mouse', true);
 pointers.set(mouse.id, mouse);
 
 let isInside = false;
+/** What the mouse was last found over. */
+let hit: ReturnType<typeof hitAt>;
 let shownCursor = 'default';
 /** The press under way. */
 let pressed: { target: Element; x: number; y: number; draggable?: Element } | undefined;
@@ -44,7 +46,7 @@ export function showCursor(cursor: string): void {
 /** Finds what the mouse's events go to, and makes that what it is over. */
 function locate(): Element | null {
   mouse.settleCapture();
-  const hit = hitAt(mouse.x, mouse.y);
+  hit = hitAt(mouse.x, mouse.y);
   const target = mouse.capture ?? hit.element;
   if (!mouse.capture) showCursor(hit.cursor);
   const chain = flatAncestors(target);
@@ -99,6 +101,9 @@ function contextMenu(): void {
   if (element) mouse.firePointer(element, 'contextmenu', { button: 2, isPrimary: false });
 }
 
+/** A control in a title bar keeps its presses. */
+const isOperable = (element: Element) => !!element.$_focusable?.();
+
 export function mouseDown(raw: RawButton): void {
   const { x, y, button, clicks, modifiers } = raw;
   place(raw);
@@ -122,7 +127,9 @@ export function mouseDown(raw: RawButton): void {
   const goesOn =
     receiver && !isMuted && mouse.fireMouse(receiver, 'mousedown', { button, detail: clicks });
   const origin = survivor(chain);
-  if (goesOn && origin && button === 0) {
+  if (goesOn && origin && button === 0 && hit.dragsWindow && !chain.some(isOperable)) {
+    call('window', clicks === 2 ? 'maximize' : 'startDragging');
+  } else if (goesOn && origin && button === 0) {
     const draggable = draggableAt(origin);
     if (pressed) pressed.draggable = draggable;
     gesture = pressDefault({ x, y, clicks, modifiers, origin }, !draggable);

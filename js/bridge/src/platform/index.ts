@@ -11,12 +11,14 @@ import { installDeterminism } from './determinism.ts';
 import { installEncoding } from './encoding.ts';
 import { installIntl } from './intl/index.ts';
 import { installLanguage } from './language.ts';
-import { installNativeApi } from './native-api.ts';
+import { installDesktop } from './native/install.ts';
 import { createPerformance } from './performance.ts';
 import { installStreams } from './streams.ts';
 import { installUrl } from './url.ts';
 
 const fetchPart = lazily(() => import('./fetch/fetch.ts'));
+const socketPart = lazily(() => import('./web-socket.ts'));
+const eventSourcePart = lazily(() => import('./fetch/event-source.ts'));
 const messagingPart = lazily(() => import('./messaging.ts'));
 
 export function installPlatform(): void {
@@ -33,8 +35,10 @@ export function installPlatform(): void {
   installCrypto();
   exposeLazily(messagingPart, 'MessageEvent MessagePort MessageChannel BroadcastChannel');
   exposeLazily(fetchPart, 'Headers Request Response');
+  exposeLazily(socketPart, 'WebSocket CloseEvent');
+  exposeLazily(eventSourcePart, 'EventSource');
   defineGlobal('fetch', (input: unknown, init?: object) => fetchPart().fetch(input, init));
   defineGlobal('postMessage', (...args: [unknown]) => messagingPart().postMessage(...args));
   installIntl();
-  installNativeApi();
+  installDesktop();
 }

@@ -1,7 +1,13 @@
 // `Storage`: strings by key, within a quota.
+import { document } from '../dom/document.ts';
 import { DOMException } from '../dom/exception.ts';
 import { illegalConstructor } from '../dom/webidl.ts';
-import type { StorageBacking } from './storage.ts';
+import { fireLater } from '../events/dispatch.ts';
+import { windowTarget } from '../events/event-target.ts';
+import { storageEvent } from '../events/page-events.ts';
+import { onMessage } from '../host/services.ts';
+import type { RawInput } from '../host/input-event.ts';
+import { type Backing, storageFile } from './storage-file.ts';
 
 /** In UTF-16 units, of keys and values together. */
 const QUOTA = 5 * 1024 * 1024;
@@ -9,13 +15,39 @@ const QUOTA = 5 * 1024 * 1024;
 interface Area {
   items: Map<string, string>;
   size: number;
-  backing?: StorageBacking;
+  backing?: Backing;
+  /** Whether the backing has been looked at in this run of script. */
+  isFresh?: boolean;
 }
 
 const areas = new WeakMap<Storage, Area>();
 
-function write(storage: Storage, key: string, value: string | null): void {
+function adopt(area: Area, items: Map<string, string>): void {
+  area.items = items;
+  area.size = 0;
+  for (const [key, value] of items) area.size += key.length + value.length;
+}
+
+/** A storage's area, with what other instances have written by now. */
+function areaOf(storage: Storage): Area {
   const area = areas.get(storage)!;
+  if (!area.backing || area.isFresh) return area;
+  area.isFresh = true;
+  void Promise.resolve().then(() => (area.isFresh = false));
+  const [old, items] = [area.items, area.backing.load()];
+  if (!items) return area;
+  adopt(area, items);
+  for (const key of new Set([...old.keys(), ...items.keys()])) {
+    const [oldValue = null, newValue = null] = [old.get(key), items.get(key)];
+    if (oldValue === newValue) continue;
+    const init = { key, oldValue, newValue, url: document.$_url, storageArea: storage };
+    fireLater(windowTarget, new (storageEvent())('storage', init));
+  }
+  return area;
+}
+
+function write(storage: Storage, key: string, value: string | null): void {
+  const area = areaOf(storage);
   const old = area.items.get(key) ?? null;
   if (old === value) return;
   const sizeOf = (text: string | null) => (text === null ? 0 : key.length + text.length);
@@ -26,7 +58,7 @@ function write(storage: Storage, key: string, value: string | null): void {
   area.size = size;
   if (value === null) area.items.delete(key);
   else area.items.set(key, value);
-  area.backing?.save(area.items);
+  area.backing?.set(key, value);
 }
 
 export class Storage {
@@ -35,15 +67,15 @@ export class Storage {
   }
 
   get length(): number {
-    return areas.get(this)!.items.size;
+    return areaOf(this).items.size;
   }
 
   key(index: number): string | null {
-    return [...areas.get(this)!.items.keys()][index >>> 0] ?? null;
+    return [...areaOf(this).items.keys()][index >>> 0] ?? null;
   }
 
   getItem(key: string): string | null {
-    return areas.get(this)!.items.get(`${key}`) ?? null;
+    return areaOf(this).items.get(`${key}`) ?? null;
   }
 
   setItem(key: string, value: string): void {
@@ -55,17 +87,18 @@ export class Storage {
   }
 
   clear(): void {
-    const area = areas.get(this)!;
+    const area = areaOf(this);
     area.items.clear();
     area.size = 0;
-    area.backing?.save(area.items);
+    area.backing?.clear();
   }
 }
 
-export function newStorage(backing?: StorageBacking): Storage {
-  const items = new Map(backing?.load());
+export function newStorage(backing?: Backing): Storage {
+  const items = () => areaOf(storage).items;
   const storage: Storage = new Proxy(Object.create(Storage.prototype) as Storage, {
-    get: (base, key) => (key in base ? Reflect.get(base, key, storage) : items.get(key as string)),
+    get: (base, key) =>
+      key in base ? Reflect.get(base, key, storage) : items().get(key as string),
     set(base, key, value) {
       if (typeof key === 'symbol') return Reflect.set(base, key, value);
       write(storage, key, `${value}`);
@@ -75,15 +108,23 @@ export function newStorage(backing?: StorageBacking): Storage {
       if (typeof key === 'string') write(storage, key, null);
       return true;
     },
-    has: (base, key) => key in base || items.has(key as string),
-    ownKeys: () => [...items.keys()],
+    has: (base, key) => key in base || items().has(key as string),
+    ownKeys: () => [...items().keys()],
     getOwnPropertyDescriptor(_base, key) {
-      const value = items.get(key as string);
+      const value = items().get(key as string);
       if (value === undefined) return undefined;
       return { value, writable: true, enumerable: true, configurable: true };
     },
   });
-  const size = [...items].reduce((sum, [key, value]) => sum + key.length + value.length, 0);
-  areas.set(storage, { items, size, backing });
+  const area: Area = { items: new Map(), size: 0, backing };
+  adopt(area, backing?.load() ?? area.items);
+  areas.set(storage, area);
+  return storage;
+}
+
+export function openLocalStorage(): Storage {
+  const storage = newStorage(storageFile());
+  // A user who comes back from another instance sees what was done there.
+  onMessage<RawInput>('input', ({ type }) => type === 'windowFocus' && areaOf(storage));
   return storage;
 }

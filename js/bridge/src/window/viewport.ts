@@ -4,9 +4,24 @@ import { fire, fromEventLoop } from '../events/dispatch.ts';
 import { EventTarget, windowTarget } from '../events/event-target.ts';
 import { defineHandlers } from '../events/handlers.ts';
 import { settings, type Viewport } from '../host/host.ts';
+import { call } from '../host/services.ts';
 import { onFrame, requestNextFrame } from '../loop/frames.ts';
 
 export let viewport: Viewport;
+
+/** The window as the desktop has it, in CSS pixels. */
+interface Placed {
+  x: number | null;
+  y: number | null;
+  maximized: boolean;
+  minimized: boolean;
+  fullscreen: boolean;
+  screenWidth: number;
+  screenHeight: number;
+}
+
+/** Null when there is no window. */
+export const placedWindow = () => call<Placed | null>('desktop', 'windowState');
 
 const listeners: (() => void)[] = [];
 let resized = false;
@@ -41,6 +56,10 @@ function defineReadings(target: object, readings: Record<string, () => unknown>)
 const width = () => Math.round(viewport.width);
 const height = () => Math.round(viewport.height);
 const zero = () => 0;
+const left = () => Math.round(placedWindow()?.x ?? 0);
+const top = () => Math.round(placedWindow()?.y ?? 0);
+const screenWidth = () => Math.round(placedWindow()?.screenWidth ?? viewport.width);
+const screenHeight = () => Math.round(placedWindow()?.screenHeight ?? viewport.height);
 
 export function installViewport(): void {
   viewport = settings.viewport;
@@ -49,15 +68,20 @@ export function installViewport(): void {
     innerHeight: height,
     outerWidth: width,
     outerHeight: height,
-    screenX: zero,
-    screenY: zero,
-    screenLeft: zero,
-    screenTop: zero,
+    screenX: left,
+    screenY: top,
+    screenLeft: left,
+    screenTop: top,
     devicePixelRatio: () => viewport.scale,
   });
 
   const screen = { colorDepth: 24, pixelDepth: 24 };
-  defineReadings(screen, { width, height, availWidth: width, availHeight: height });
+  defineReadings(screen, {
+    width: screenWidth,
+    height: screenHeight,
+    availWidth: screenWidth,
+    availHeight: screenHeight,
+  });
   defineGlobal('screen', screen);
 
   const visualViewport = new EventTarget();

@@ -102,6 +102,10 @@ const ACTIONS: Record<string, Tool> = {
     'Clicks as a user would, and reports what changed.',
     { ...TARGET, button: choice('left', 'right', 'middle'), count: number('2 is a double click') },
   ],
+  answer_dialog: [
+    'Answers the next file dialog, as the user would.',
+    { answer: text('The path to choose; leave it out to cancel') },
+  ],
   hover: ['Moves the pointer over a target.', TARGET],
   focus: ['Gives a target the focus.', TARGET],
   scroll: [

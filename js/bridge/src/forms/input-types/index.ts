@@ -1,6 +1,7 @@
 // Each type of `input` by its name, and the types that are simple enough to stand here.
 import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
 import { platform } from '../../dom/platform.ts';
+import { lazily } from '../../host/parts.ts';
 import { addPart, setPartText } from '../../html/parts.ts';
 import { activateButton } from '../button-activation.ts';
 import { CHECKBOX, RADIO } from './checkable.ts';
@@ -23,6 +24,8 @@ function button(label: string, source = 'value'): InputType {
   };
 }
 
+const fileChooserPart = lazily(() => import('./file-chooser.ts'));
+
 const FILE: InputType = {
   mode: 'files',
   clickKeys: ['Enter', ' '],
@@ -34,7 +37,7 @@ const FILE: InputType = {
     input.files?.length
       ? [...input.files]
       : [new platform.File([], '', { type: 'application/octet-stream' })],
-  activate: () => platform.console.warn('An input of type file has no dialog to choose with.'),
+  activate: (input) => void fileChooserPart().chooseFiles(input),
   build(input, root) {
     setPartText(addPart(root, 'file-button', { pseudo: 'file-selector-button' }), 'Choose File');
     const names = addPart(root, 'file-names');

@@ -1,90 +1,137 @@
 // One HTTP exchange, carried out by the engine on a thread of its own.
+import type { ReadableStreamDefaultReader } from 'web-streams-polyfill';
 import { call, callForBytes, onMessage } from '../../host/services.ts';
 import { beginWork } from '../../loop/work.ts';
-import { makeStream } from '../streams.ts';
-import { BODILESS_STATUSES, REDIRECT_STATUSES, type Request, Response } from './messages.ts';
+import type { AbortSignal } from '../abort.ts';
+import { type ByteStream, makeStream } from '../streams.ts';
+import type { Content } from './body.ts';
+import type { Headers } from './headers.ts';
+import { BODILESS_STATUSES, Response } from './messages.ts';
+
+export interface Exchange {
+  url: string;
+  method: string;
+  headers: Headers;
+  body: Content;
+  signal: AbortSignal;
+}
 
 interface Head {
-  url: string;
   status: number;
   statusText: string;
   headers: [string, string][];
 }
-type News = { id: number; head?: Head; chunk?: true; done?: true; error?: string };
+type News = { head?: Head; hungry?: true; chunk?: true; done?: true; error?: string };
 
-const listeners = new Map<number, (news: News) => void>();
+const transfers = new Map<number, Transfer>();
 let lastId = 0;
 
-/** What has arrived of a body and has not been read yet. */
-class Arrivals {
-  chunks = 0;
-  done = false;
-  failure?: { reason: unknown };
-  notify?: () => void;
+class Transfer {
+  readonly #id = ++lastId;
+  readonly #endWork = beginWork();
+  readonly #upload?: ReadableStreamDefaultReader<Uint8Array>;
+  /** How many chunks wait in the engine. It stops reading when they are too many. */
+  #waiting = 0;
+  /** The last chunks, taken as the transfer ends so that an unread body is only garbage. */
+  #rest?: Uint8Array[];
+  #failure?: { reason: unknown };
+  #notify?: () => void;
+  readonly #onAbort = () => this.#fail(this.exchange.signal.reason);
 
-  async wait(): Promise<void> {
-    if (this.chunks > 0 || this.done || this.failure) return;
-    await new Promise<void>((resolve) => (this.notify = resolve));
+  constructor(
+    private readonly exchange: Exchange,
+    private readonly resolve: (response: Response) => void,
+    private readonly reject: (reason: unknown) => void,
+  ) {
+    const { url, method, headers, body, signal } = exchange;
+    const bytes = body instanceof Uint8Array ? body : undefined;
+    this.#upload = body && !bytes ? (body as ByteStream).getReader() : undefined;
+    const request = { id: this.#id, url, method, headers: [...headers], streams: !!this.#upload };
+    try {
+      call('network', 'fetch', request, bytes);
+    } catch (cause) {
+      this.#endWork();
+      throw new TypeError(`Failed to fetch ${url}: ${(cause as Error).message}`, { cause });
+    }
+    transfers.set(this.#id, this);
+    signal.addEventListener('abort', this.#onAbort);
+  }
+
+  hear({ head, hungry, chunk, done, error }: News): void {
+    if (error) this.#fail(new TypeError(`Failed to fetch ${this.exchange.url}: ${error}`));
+    if (hungry) this.#feed().catch((reason: unknown) => this.#fail(reason));
+    if (head) this.#answer(head);
+    if (chunk) this.#waiting++;
+    if (done) {
+      this.#rest = Array.from({ length: this.#waiting }, () => this.#take());
+      this.#close();
+    }
+    this.#notify?.();
+  }
+
+  async #feed(): Promise<void> {
+    let step;
+    while (!(step = await this.#upload!.read()).done) {
+      if (!(step.value instanceof Uint8Array))
+        throw new TypeError('A body must be a stream of bytes.');
+      if (step.value.length > 0) break;
+    }
+    call('network', 'upload', { id: this.#id }, step.value);
+  }
+
+  #answer({ status, statusText, headers }: Head): void {
+    const isEmpty = this.exchange.method === 'HEAD' || BODILESS_STATUSES.includes(status);
+    const body = makeStream({
+      pull: async (controller) => {
+        const chunk = await this.#next();
+        if (chunk) controller.enqueue(chunk);
+        else controller.close();
+      },
+      cancel: () => this.#close(),
+    });
+    const response = new Response(isEmpty ? null : body, { headers });
+    // A stream of events has no end for a virtual clock to wait for.
+    if (/^text\/event-stream/i.test(response.headers.get('content-type') ?? '')) this.#endWork();
+    this.resolve(Object.assign(response, { status, statusText, type: 'basic' }));
+  }
+
+  async #next(): Promise<Uint8Array | undefined> {
+    while (!this.#waiting && !this.#rest && !this.#failure) {
+      await new Promise<void>((resolve) => (this.#notify = resolve));
+    }
+    this.exchange.signal.throwIfAborted();
+    if (this.#rest?.length) return this.#rest.shift();
+    if (this.#failure) throw this.#failure.reason;
+    return this.#waiting ? this.#take() : undefined;
+  }
+
+  #take(): Uint8Array {
+    this.#waiting--;
+    return callForBytes('network', 'takeChunk', { id: this.#id });
+  }
+
+  #fail(reason: unknown): void {
+    // What came before the failure is still the reader's.
+    this.#rest ??= Array.from({ length: this.#waiting }, () => this.#take());
+    this.#failure = { reason };
+    this.#close();
+    this.#upload?.cancel(reason).catch(() => {});
+    this.#notify?.();
+    this.reject(reason);
+  }
+
+  #close(): void {
+    this.#endWork();
+    transfers.delete(this.#id);
+    this.exchange.signal.removeEventListener('abort', this.#onAbort);
+    call('network', 'close', { id: this.#id });
   }
 }
 
-function bodyStream(id: number, arrivals: Arrivals, close: () => void) {
-  return makeStream({
-    async pull(controller) {
-      await arrivals.wait();
-      if (arrivals.failure) throw arrivals.failure.reason;
-      if (arrivals.chunks-- > 0)
-        return controller.enqueue(callForBytes('network', 'takeChunk', { id }));
-      close();
-      controller.close();
-    },
-    cancel: close,
-  });
+/** Resolves once the head of the response has come. */
+export function transfer(exchange: Exchange): Promise<Response> {
+  exchange.signal.throwIfAborted();
+  return new Promise((resolve, reject) => void new Transfer(exchange, resolve, reject));
 }
 
-export function transfer(request: Request, body: Uint8Array): Promise<Response> {
-  const { url, method, signal } = request;
-  const id = ++lastId;
-  const arrivals = new Arrivals();
-  return new Promise((resolve, reject) => {
-    const follow = request.redirect === 'follow';
-    call('network', 'fetch', { id, url, method, headers: [...request.headers], follow }, body);
-    const endWork = beginWork();
-    const onAbort = () => fail(signal.reason);
-    const close = () => {
-      endWork();
-      listeners.delete(id);
-      signal.removeEventListener('abort', onAbort);
-      call('network', 'close', { id });
-    };
-    const fail = (reason: unknown) => {
-      close();
-      arrivals.failure = { reason };
-      arrivals.notify?.();
-      reject(reason);
-    };
-    const answer = ({ status, statusText, headers, url: final }: Head) => {
-      if (request.redirect === 'error' && REDIRECT_STATUSES.includes(status)) {
-        return fail(new TypeError(`Failed to fetch ${url}: it redirects`));
-      }
-      const empty = method === 'HEAD' || BODILESS_STATUSES.includes(status);
-      if (empty) close();
-      const response = new Response(empty ? null : bodyStream(id, arrivals, close), { headers });
-      const redirected = final !== url.split('#')[0];
-      resolve(
-        Object.assign(response, { status, statusText, type: 'basic', url: final, redirected }),
-      );
-    };
-    signal.addEventListener('abort', onAbort);
-    listeners.set(id, ({ head, chunk, done, error }) => {
-      if (error) return fail(new TypeError(`Failed to fetch ${url}: ${error}`));
-      if (head) return answer(head);
-      if (chunk) arrivals.chunks++;
-      if (done) endWork();
-      arrivals.done = !!done;
-      arrivals.notify?.();
-    });
-  });
-}
-
-onMessage<News>('http', (news) => listeners.get(news.id)?.(news));
+onMessage<[number, News]>('http', ([id, news]) => transfers.get(id)?.hear(news));

@@ -1,60 +1,72 @@
-//! `__rvst.fs`. An error's message starts with Node's code for it, as in `ENOENT: …`.
+//! What can be done to a file, on whichever thread.
 
 use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::time::UNIX_EPOCH;
 
 use rvst_engine::services::{Answer, Reply, json};
 use serde::Deserialize;
+use serde_json::{Value, json as object};
 
-use crate::{Runtime, text_file};
+use crate::app::content_type;
+use crate::text_file;
 
 #[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum Request {
+#[serde(tag = "name", rename_all = "camelCase")]
+pub(in crate::services) enum Operation {
     ReadText { path: PathBuf },
     ReadBytes { path: PathBuf },
     Write { path: PathBuf },
     Exists { path: PathBuf },
+    Stat { path: PathBuf },
+    MediaType { path: String },
     ReadDir { path: PathBuf },
     MakeDir { path: PathBuf },
+    Rename { path: PathBuf, to: PathBuf },
     Remove { path: PathBuf, recursive: bool },
-    DataDir,
 }
 
-pub(super) fn serve(runtime: &Runtime, request: Request, bytes: &[u8]) -> Answer {
-    let read = |path: &Path| fs::read(path).map_err(|error| describe(&error, "read", path));
-    let done = |result: io::Result<()>, verb, path: &Path| {
-        json(result.map_err(|error| describe(&error, verb, path))?)
-    };
-    match request {
-        Request::ReadBytes { path } => read(&path).map(Reply::Bytes),
-        Request::ReadText { path } => json(text_file::decode(&read(&path)?).map_err(|cause| {
-            format!("ERR_ENCODING_INVALID_ENCODED_DATA: cannot read {}: {cause}", path.display())
-        })?),
-        Request::Write { path } => done(write_atomically(&path, bytes), "write", &path),
-        Request::Exists { path } => json(path.exists()),
-        Request::ReadDir { path } => {
-            json(list(&path).map_err(|error| describe(&error, "list", &path))?)
-        }
-        Request::MakeDir { path } => done(fs::create_dir_all(&path), "make", &path),
-        Request::Remove { path, recursive } => done(remove(&path, recursive), "remove", &path),
-        Request::DataDir => {
-            let folder = data_folder(runtime)
-                .ok_or("ENOENT: this user has no data folder; pass --data-dir")?;
-            fs::create_dir_all(&folder).map_err(|error| describe(&error, "make", &folder))?;
-            json(folder)
+impl Operation {
+    pub(super) fn run(self, bytes: &[u8]) -> Answer {
+        let read = |path: &Path| fs::read(path).map_err(|error| describe(&error, "read", path));
+        match self {
+            Self::ReadBytes { path } => read(&path).map(Reply::Bytes),
+            Self::ReadText { path } => json(text_file::decode(&read(&path)?).map_err(|cause| {
+                format!(
+                    "ERR_ENCODING_INVALID_ENCODED_DATA: cannot read {}: {cause}",
+                    path.display()
+                )
+            })?),
+            Self::Write { path } => answer(write_atomically(&path, bytes), "write", &path),
+            Self::Exists { path } => json(path.exists()),
+            Self::Stat { path } => answer(stat(&path), "find", &path),
+            Self::MediaType { path } => json(content_type(&path)),
+            Self::ReadDir { path } => answer(list(&path), "list", &path),
+            Self::MakeDir { path } => answer(fs::create_dir_all(&path), "make", &path),
+            Self::Rename { path, to } => answer(fs::rename(&path, to), "rename", &path),
+            Self::Remove { path, recursive } => answer(remove(&path, recursive), "remove", &path),
         }
     }
 }
 
-pub(super) fn data_folder(runtime: &Runtime) -> Option<PathBuf> {
-    let chosen = runtime.launch.config.data_dir.clone();
-    chosen.or_else(|| Some(dirs::data_dir()?.join(runtime.launch.app.id())))
+fn answer(result: io::Result<impl serde::Serialize>, verb: &str, path: &Path) -> Answer {
+    json(result.map_err(|error| describe(&error, verb, path))?)
+}
+
+fn stat(path: &Path) -> io::Result<Value> {
+    let found = path.metadata()?;
+    let modified = found.modified()?.duration_since(UNIX_EPOCH).unwrap_or_default().as_millis();
+    Ok(object!({
+        "size": found.len(),
+        "modified": modified as u64,
+        "isFile": found.is_file(),
+        "isDirectory": found.is_dir(),
+    }))
 }
 
 /// Writes beside the file and renames, so that a crash or a full disk leaves the old one whole.
-fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
     let existing = fs::metadata(&target).ok();
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
@@ -89,7 +101,7 @@ fn remove(path: &Path, recursive: bool) -> io::Result<()> {
     }
 }
 
-fn describe(error: &io::Error, verb: &str, path: &Path) -> String {
+pub(super) fn describe(error: &io::Error, verb: &str, path: &Path) -> String {
     let code = match error.kind() {
         ErrorKind::NotFound => "ENOENT",
         ErrorKind::PermissionDenied => "EACCES",
@@ -99,6 +111,9 @@ fn describe(error: &io::Error, verb: &str, path: &Path) -> String {
         ErrorKind::DirectoryNotEmpty => "ENOTEMPTY",
         ErrorKind::StorageFull => "ENOSPC",
         ErrorKind::ReadOnlyFilesystem => "EROFS",
+        ErrorKind::QuotaExceeded => "EDQUOT",
+        ErrorKind::CrossesDevices => "EXDEV",
+        ErrorKind::ResourceBusy => "EBUSY",
         ErrorKind::FileTooLarge => "EFBIG",
         ErrorKind::InvalidFilename => "ENAMETOOLONG",
         ErrorKind::InvalidInput => "EINVAL",

@@ -1,0 +1,69 @@
+//! Makes the platform's window from the options.
+
+use winit::dpi::{LogicalSize, PhysicalPosition, PhysicalSize, Size};
+use winit::event_loop::ActiveEventLoop;
+use winit::window::{Icon, Window};
+
+use crate::WindowOptions;
+use crate::command::{pixels, printable};
+use crate::event_loop::without_source_position;
+
+/// A remembered position is used only if this much of the window would be on a screen.
+const GRIP_PIXELS: i32 = 48;
+const MAX_ICON_SIDE: u32 = 256;
+
+/// Makes it hidden, since AccessKit must attach before it first shows.
+pub(crate) fn create(
+    event_loop: &ActiveEventLoop,
+    options: &WindowOptions,
+) -> Result<Window, String> {
+    let size = |(width, height): (f32, f32)| -> Size {
+        match options.scale {
+            Some(scale) => PhysicalSize::new(pixels(width, scale), pixels(height, scale)).into(),
+            None => LogicalSize::new(pixels(width, 1.0), pixels(height, 1.0)).into(),
+        }
+    };
+    let remembered = options.placement.filter(|_| options.resizable).map(|placed| placed.size);
+    let (width, height) = remembered.unwrap_or((options.width, options.height));
+    let mut attributes = Window::default_attributes()
+        .with_visible(false)
+        .with_title(printable(options.shown_title()))
+        .with_inner_size(size((width.max(options.min_width), height.max(options.min_height))))
+        .with_min_inner_size(size((options.min_width, options.min_height)))
+        .with_resizable(options.resizable)
+        .with_decorations(options.decorations)
+        .with_transparent(options.transparent);
+    let position = options.placement.and_then(|placed| placed.position);
+    if let Some((x, y)) = position.filter(|&corner| is_within_reach(event_loop, corner)) {
+        attributes = attributes.with_position(PhysicalPosition::new(x, y));
+    }
+    #[cfg(target_os = "linux")]
+    let attributes = {
+        let id = printable(&options.app_id);
+        winit::platform::x11::WindowAttributesExtX11::with_name(attributes, &id, &id)
+    };
+    event_loop.create_window(attributes).map_err(|error| without_source_position(&error))
+}
+
+fn is_within_reach(event_loop: &ActiveEventLoop, (x, y): (i32, i32)) -> bool {
+    let within = |at: i32, start: i32, length: u32| {
+        (start..start.saturating_add_unsigned(length)).contains(&at.saturating_add(GRIP_PIXELS))
+    };
+    event_loop.available_monitors().any(|monitor| {
+        let (corner, size) = (monitor.position(), monitor.size());
+        within(x, corner.x, size.width) && within(y, corner.y, size.height)
+    })
+}
+
+pub(crate) fn decode_icon(file: &[u8]) -> Result<Icon, String> {
+    let mut picture =
+        image::load_from_memory(file).map_err(|error| error.to_string())?.into_rgba8();
+    let (width, height) = picture.dimensions();
+    let longest = width.max(height);
+    if longest > MAX_ICON_SIDE {
+        let [width, height] = [width, height].map(|side| (side * MAX_ICON_SIDE / longest).max(1));
+        picture = image::imageops::thumbnail(&picture, width, height);
+    }
+    let (width, height) = picture.dimensions();
+    Icon::from_rgba(picture.into_raw(), width, height).map_err(|error| error.to_string())
+}

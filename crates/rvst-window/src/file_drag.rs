@@ -1,0 +1,92 @@
+//! Files that another program drags over the window.
+//!
+//! winit reports them one by one and with no position, so they are gathered for a moment, and the
+//! pointer is looked up for as long as they hover.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use serde::Serialize;
+use winit::event::WindowEvent as PlatformEvent;
+use winit::window::Window;
+
+const TICK: Duration = Duration::from_millis(50);
+
+/// One step of a drag. The position is in CSS pixels.
+#[derive(Debug, Serialize)]
+pub struct FileDrag {
+    stage: Stage,
+    paths: Vec<String>,
+    x: f32,
+    y: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+enum Stage {
+    Over,
+    Drop,
+    Leave,
+}
+
+/// A drag under way.
+pub(crate) struct Hovering {
+    stage: Stage,
+    paths: Vec<String>,
+    pub(crate) due: Instant,
+    #[cfg(target_os = "linux")]
+    display: Option<x11rb::rust_connection::RustConnection>,
+}
+
+impl Hovering {
+    pub(crate) fn note(drag: &mut Option<Self>, event: &PlatformEvent) {
+        let (stage, path): (_, Option<&Path>) = match event {
+            PlatformEvent::HoveredFile(path) => (Stage::Over, Some(path)),
+            PlatformEvent::DroppedFile(path) => (Stage::Drop, Some(path)),
+            PlatformEvent::HoveredFileCancelled if drag.is_some() => (Stage::Leave, None),
+            _ => return,
+        };
+        let drag = drag.get_or_insert_with(|| Self {
+            stage,
+            paths: Vec::new(),
+            due: Instant::now(),
+            #[cfg(target_os = "linux")]
+            display: x11rb::connect(None).ok().map(|(display, _)| display),
+        });
+        if std::mem::replace(&mut drag.stage, stage) != stage {
+            drag.paths.clear();
+        }
+        let path = path.map(|path| path.to_string_lossy().into_owned());
+        drag.paths.extend(path.filter(|path| !drag.paths.contains(path)));
+        // Where the pointer cannot be looked up, the mouse reports itself soon after a drop.
+        let waits = stage != Stage::Drop || !cfg!(target_os = "linux");
+        drag.due = Instant::now() + if waits { TICK } else { Duration::ZERO };
+    }
+
+    /// The next step, once it is due. `mouse` is where the mouse was last seen.
+    pub(crate) fn step(
+        drag: &mut Option<Self>,
+        window: &Window,
+        scale: f32,
+        mouse: (f32, f32),
+    ) -> Option<FileDrag> {
+        let mut due = drag.take_if(|drag| drag.due <= Instant::now())?;
+        let (x, y) = due.pointer(window).map_or(mouse, |(x, y)| (x / scale, y / scale));
+        let step = FileDrag { stage: due.stage, paths: due.paths.clone(), x, y };
+        due.due = Instant::now() + TICK;
+        *drag = Some(due).filter(|drag| drag.stage == Stage::Over);
+        Some(step)
+    }
+
+    #[cfg(target_os = "linux")]
+    fn pointer(&self, window: &Window) -> Option<(f32, f32)> {
+        let id = u32::try_from(u64::from(window.id())).ok()?;
+        let asked = x11rb::protocol::xproto::query_pointer(self.display.as_ref()?, id).ok()?;
+        asked.reply().ok().map(|pointer| (pointer.win_x.into(), pointer.win_y.into()))
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    fn pointer(&self, _: &Window) -> Option<(f32, f32)> {
+        None
+    }
+}

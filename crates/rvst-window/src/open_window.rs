@@ -1,0 +1,243 @@
+//! The window while it is open: it serves the app's requests and reports what the desktop does.
+
+use std::mem::take;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use accesskit_winit::Adapter;
+use rvst_core::input::InputEvent;
+use rvst_core::trace::{self, Track};
+use rvst_core::{ColorScheme, Viewport};
+use winit::dpi::PhysicalSize;
+use winit::event::WindowEvent as PlatformEvent;
+use winit::event_loop::ActiveEventLoop;
+use winit::window::{Theme, Window};
+
+use crate::edges::Edges;
+use crate::file_drag::Hovering;
+use crate::input::InputState;
+use crate::present::Presenter;
+use crate::{Command, WindowEvent, WindowLoop, WindowState, creation, reader};
+
+/// A window manager changes one thing after another, and announces only some of them.
+const SETTLING_TIME: Duration = Duration::from_millis(250);
+
+pub(crate) struct OpenWindow {
+    setup: WindowLoop,
+    window: Arc<Window>,
+    presenter: Presenter,
+    reader: Option<Adapter>,
+    viewport: Viewport,
+    state: WindowState,
+    /// Whether the state may differ from the one that was reported.
+    is_stale: bool,
+    settles_at: Option<Instant>,
+    is_covered: bool,
+    is_focused: bool,
+    input: InputState,
+    edges: Edges,
+    files: Option<Hovering>,
+}
+
+impl OpenWindow {
+    pub(crate) fn new(event_loop: &ActiveEventLoop, mut setup: WindowLoop) -> Result<Self, String> {
+        let window = Arc::new(creation::create(event_loop, &setup.options)?);
+        let reader = reader::attach(event_loop, &window, &setup.handle);
+        window.set_visible(true);
+        if setup.options.placement.is_some_and(|placement| placement.maximized) {
+            window.set_maximized(true);
+        }
+        let viewport = viewport_of(&window, &setup);
+        let state = WindowState::of(&window, viewport.scale);
+        // First, so that the app mounts while the renderer starts.
+        (setup.listener)(WindowEvent::State { state, settled: false });
+        (setup.listener)(WindowEvent::Viewport(viewport));
+        match setup.options.icon.take().map(|file| creation::decode_icon(&file)).transpose() {
+            Ok(None) => {}
+            Ok(icon) => window.set_window_icon(icon),
+            Err(cause) => {
+                (setup.listener)(WindowEvent::Warning(format!("cannot use the icon: {cause}")))
+            }
+        }
+        Ok(Self {
+            presenter: Presenter::new(window.clone(), &setup.options)?,
+            setup,
+            window,
+            reader,
+            viewport,
+            state,
+            is_stale: false,
+            settles_at: None,
+            is_covered: false,
+            is_focused: true,
+            input: InputState::default(),
+            edges: Edges::default(),
+            files: None,
+        })
+    }
+
+    pub(crate) fn tell(&mut self, event: WindowEvent) {
+        (self.setup.listener)(event);
+    }
+
+    pub(crate) fn serve_requests(&mut self) -> Result<(), String> {
+        let mut requests = self.setup.handle.lock();
+        let (frame, commands) = (requests.frame.take(), take(&mut requests.commands));
+        let (dialogs, trees) = (take(&mut requests.dialogs), take(&mut requests.trees));
+        let (news, scheme) = (take(&mut requests.news), requests.color_scheme);
+        drop(requests);
+
+        news.into_iter().for_each(|event| self.tell(event));
+        commands.into_iter().for_each(|command| self.obey(command));
+        let scheme = self.setup.options.color_scheme.or(scheme);
+        if scheme.is_some_and(|scheme| scheme != self.viewport.color_scheme) {
+            self.report_viewport();
+        }
+        if let Some(list) = frame {
+            let started = Instant::now();
+            self.presenter.show(Some(list), &mut self.setup.listener)?;
+            trace::record(Track::Window, "draw", started);
+        }
+        if let Some(reader) = &mut self.reader {
+            trees.into_iter().for_each(|tree| reader.update_if_active(|| tree));
+        }
+        for (dialog, done) in dialogs {
+            dialog.show(&self.window, self.setup.options.shown_title(), done);
+        }
+        Ok(())
+    }
+
+    fn obey(&mut self, command: Command) {
+        match command {
+            Command::SetCursor { cursor } => self.edges.set_page_cursor(&self.window, cursor),
+            // With no button down, a window manager would drag until the next click.
+            Command::StartDragging => {
+                if self.input.is_primary_down() && self.window.drag_window().is_ok() {
+                    let release = self.input.surrender_primary();
+                    self.tell(WindowEvent::Input(release));
+                }
+            }
+            Command::SetIme { .. } | Command::SetTitle { .. } => {
+                command.apply(&self.window, self.viewport.scale)
+            }
+            command => {
+                command.apply(&self.window, self.viewport.scale);
+                // Wayland grants a new size at once, and sends no event for it.
+                self.report_viewport();
+                self.unsettle();
+            }
+        }
+    }
+
+    pub(crate) fn handle(&mut self, event: PlatformEvent) -> Result<(), String> {
+        if let Some(reader) = &mut self.reader {
+            reader.process_event(&self.window, &event);
+        }
+        Hovering::note(&mut self.files, &event);
+        match event {
+            PlatformEvent::CloseRequested => self.tell(WindowEvent::CloseRequested),
+            PlatformEvent::Destroyed => return Err("it was destroyed".to_owned()),
+            PlatformEvent::RedrawRequested => {
+                self.presenter.show(None, &mut self.setup.listener)?
+            }
+            PlatformEvent::Occluded(is_covered) => {
+                self.is_covered = is_covered;
+                self.report_visibility();
+                self.unsettle();
+            }
+            PlatformEvent::Resized(_)
+            | PlatformEvent::ScaleFactorChanged { .. }
+            | PlatformEvent::ThemeChanged(_) => {
+                self.report_state(false);
+                self.report_viewport();
+                self.unsettle();
+            }
+            PlatformEvent::Moved(_) => self.unsettle(),
+            PlatformEvent::Focused(is_focused) => {
+                self.is_focused = is_focused;
+                self.report_focus();
+                self.unsettle();
+            }
+            event => self.pass_input(event),
+        }
+        Ok(())
+    }
+
+    fn pass_input(&mut self, event: PlatformEvent) {
+        let hovers =
+            matches!(event, PlatformEvent::CursorMoved { .. }) && !self.input.is_primary_down();
+        let Some(input) = self.input.translate(event, self.viewport.scale) else { return };
+        if hovers {
+            self.edges.hover(&self.window, &self.state, self.viewport, self.input.position);
+        }
+        if self.edges.takes(&self.window, &input) {
+            self.input.surrender_primary();
+        } else {
+            self.tell(WindowEvent::Input(input));
+        }
+    }
+
+    /// Does what is due, and says when more will be. At rest that is never.
+    pub(crate) fn run_timers(&mut self) -> Option<Instant> {
+        let settled = self.settles_at.take_if(|due| *due <= Instant::now()).is_some();
+        if take(&mut self.is_stale) || settled {
+            self.report_state(settled);
+        }
+        let (scale, mouse) = (self.viewport.scale, self.input.position);
+        if let Some(step) = Hovering::step(&mut self.files, &self.window, scale, mouse) {
+            self.tell(WindowEvent::Files(step));
+        }
+        self.settles_at.into_iter().chain(self.files.as_ref().map(|files| files.due)).min()
+    }
+
+    fn unsettle(&mut self) {
+        self.is_stale = true;
+        self.settles_at = Some(Instant::now() + SETTLING_TIME);
+    }
+
+    fn report_state(&mut self, settled: bool) {
+        let state = WindowState::of(&self.window, scale_of(&self.window, &self.setup));
+        let earlier = std::mem::replace(&mut self.state, state);
+        if settled || state != earlier {
+            self.tell(WindowEvent::State { state, settled });
+        }
+        if state.minimized != earlier.minimized {
+            self.report_visibility();
+            self.report_focus();
+        }
+    }
+
+    /// X11 can leave the focus with a window that has been minimized.
+    fn report_focus(&mut self) {
+        let focused = self.is_focused && !self.state.minimized;
+        self.tell(WindowEvent::Input(InputEvent::WindowFocus { focused }));
+    }
+
+    fn report_visibility(&mut self) {
+        self.tell(WindowEvent::Visible(!self.is_covered && !self.state.minimized));
+    }
+
+    fn report_viewport(&mut self) {
+        let viewport = viewport_of(&self.window, &self.setup);
+        // A minimized window has no size on Windows; the page keeps the one that it had.
+        if viewport != self.viewport && viewport.width > 0.0 && viewport.height > 0.0 {
+            self.viewport = viewport;
+            self.tell(WindowEvent::Viewport(viewport));
+        }
+    }
+}
+
+fn scale_of(window: &Window, setup: &WindowLoop) -> f32 {
+    setup.options.scale.unwrap_or(window.scale_factor() as f32)
+}
+
+fn viewport_of(window: &Window, setup: &WindowLoop) -> Viewport {
+    let scale = scale_of(window, setup);
+    let PhysicalSize { width, height } = window.inner_size();
+    let stated = setup.options.color_scheme.or(setup.handle.lock().color_scheme);
+    let color_scheme = stated.unwrap_or_else(|| match window.theme() {
+        Some(Theme::Dark) => ColorScheme::Dark,
+        _ => ColorScheme::Light,
+    });
+    Viewport { width: width as f32 / scale, height: height as f32 / scale, scale, color_scheme }
+}

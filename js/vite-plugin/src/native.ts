@@ -1,0 +1,11 @@
+// The native API as a module: `import { rvst } from '@rvst/vite-plugin/native'`.
+import type { NativeApi, NativeDialogs, NativeFiles } from '../native.js';
+
+export type * from '../native.js';
+
+/** The same object as `globalThis.__rvst`, and like it undefined in a browser. */
+export const rvst: NativeApi = Reflect.get(globalThis, '__rvst') as NativeApi;
+export const fs: NativeFiles = rvst?.fs;
+export const dialog: NativeDialogs = rvst?.dialog;
+
+export default rvst;

@@ -1,0 +1,91 @@
+// The window under Weston: headless, and nested in Xvfb, which gives it real input.
+import { existsSync, readdirSync } from 'node:fs';
+import { describe, expect, test, type TestContext } from 'vitest';
+import { ENGINES, output, readPicture, scratch } from '../support/command.ts';
+import { privateSession, requireTools, startDisplay } from '../support/display.ts';
+import { eventually, openWindow, startProgram } from '../support/windows.ts';
+
+const [RED, BLUE] = [
+  [255, 0, 0],
+  [0, 0, 255],
+];
+const FRAMELESS = { window: { decorations: false } };
+
+async function startWeston(
+  context: TestContext,
+  backend: string,
+  outer: ReturnType<typeof privateSession>,
+) {
+  requireTools(context, ['weston', 'weston-screenshooter']);
+  const folder = scratch({
+    'weston.ini': '[shell]\npanel-position=none\nstartup-animation=none\nanimation=none\n',
+  });
+  const flags = '--use-pixman --debug --idle-time=0 --socket=test --width=1280 --height=900';
+  const args = [
+    `--backend=${backend}-backend.so`,
+    `--config=${folder}/weston.ini`,
+    ...flags.split(' '),
+  ];
+  const { child } = startProgram('weston', args, { ...outer, WAYLAND_DISPLAY: undefined });
+  await eventually(() => existsSync(`${outer.XDG_RUNTIME_DIR}/test`)).toBe(true);
+  return { child, env: { ...outer, DISPLAY: '', WAYLAND_DISPLAY: 'test' } };
+}
+
+describe.for(ENGINES)('on %s', (engine) => {
+  test('a headless Weston shows the page, sizes it, and is missed when it goes', async (context) => {
+    const { env, child } = await startWeston(context, 'headless', privateSession());
+    const page = await openWindow(env, {
+      engine,
+      manifest: FRAMELESS,
+      css: 'html { background: red }',
+    });
+    const after = async (call: string, size: number[], state: object) => {
+      await page.run(`__rvst.${call}`);
+      const seen = () => page.run('[innerWidth, innerHeight, __rvst.windowState()]');
+      await eventually(seen).toMatchObject([...size, state]);
+    };
+    async function corner() {
+      const cwd = scratch();
+      await output('weston-screenshooter', [], { env, cwd });
+      return readPicture(`${cwd}/${readdirSync(cwd)[0]}`).at(1275, 895);
+    }
+    await after('setSize(500, 320)', [500, 320], { maximized: false });
+    await after('maximize()', [1280, 900], { maximized: true });
+    await eventually(corner).toEqual(RED);
+    await after('maximize()', [500, 320], { maximized: false });
+    await after('setFullscreen(true)', [1280, 900], { fullscreen: true });
+    await page.run('document.documentElement.style.background = "blue"');
+    await eventually(corner).toEqual(BLUE);
+    await page.run('__rvst.minimize()');
+    await eventually(corner).not.toEqual(BLUE);
+    child.kill('SIGTERM');
+    expect(await page.exited).toBe(1);
+    expect(page.stderr()).toContain('its display went away');
+  });
+
+  test('clicks, keys and dragging work through a compositor', async (context) => {
+    const { env: outer, xdotool, pixel } = await startDisplay(context);
+    const { env } = await startWeston(context, 'x11', outer);
+    const { run } = await openWindow(env, {
+      engine,
+      manifest: FRAMELESS,
+      args: ['--size', '1280x900'],
+      html: '<header></header><input>',
+      css: 'html { background: red } header { height: 200px; app-region: drag } input { width: 600px; height: 300px }',
+    });
+    await eventually(() => pixel(20, 20)).toEqual(RED);
+    const click = async () => (
+      await xdotool('mousemove', 300, 350, 'click', 1),
+      run('document.activeElement.tagName')
+    );
+    await eventually(click).toBe('INPUT');
+    await xdotool('key', 'h', 'shift+i');
+    await eventually(() => run('document.activeElement.value')).toBe('hI');
+    await xdotool('mousemove', 100, 50, 'mousedown', 1);
+    await eventually(
+      async () => (await xdotool('mousemove_relative', 10, 10), pixel(20, 20)),
+    ).not.toEqual(RED);
+    await xdotool('mouseup', 1);
+    expect(pixel(1000, 800)).toEqual(RED);
+  });
+});
