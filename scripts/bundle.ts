@@ -4,6 +4,7 @@ import { build, type BuildOptions } from 'rolldown';
 import { isolatedDeclarationSync } from 'rolldown/experimental';
 import { bundleIntl } from './bundle-intl.ts';
 import { bridgeParts } from './bridge-parts.ts';
+import { buildSvelteLibrary } from './svelte-library.ts';
 
 const BRIDGE = 'js/bridge/dist';
 const CHUNKS = 'js/bridge/src/chunks';
@@ -111,6 +112,7 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
   ]);
   declare('js/vite-plugin');
   declare('js/testing');
+  buildSvelteLibrary('js/terminal');
   cpSync('js/testing/dist/environment.d.ts', 'js/vitest-environment/dist/environment.d.ts');
   cpSync(BRIDGE, 'js/cli/dist/bridge', { recursive: true });
   const filter = (path: string) => !/[\\/](node_modules|dist)$/.test(path);

@@ -6,7 +6,8 @@ import { buildApp, run } from './shell.ts';
 
 await bundleScripts(false);
 await buildNative(false);
-for (const app of ['templates/default', 'templates/dashboard', 'bench/app']) await buildApp(app);
+for (const app of ['templates/default', 'templates/dashboard', 'templates/terminal', 'bench/app'])
+  await buildApp(app);
 // Development builds know where each element is written, which findings must show.
 for (const app of readdirSync('tests/apps')) await buildApp(`tests/apps/${app}`, 'development');
 

@@ -87,6 +87,48 @@ export interface WindowState {
   fullscreen: boolean;
 }
 
+/** Somewhere other than stdout to send a terminal app's frames. */
+export interface TerminalStream {
+  write(text: string): unknown;
+  columns?: number;
+  rows?: number;
+}
+
+/** The terminal that the app is drawn in. `@rvst/terminal` is built on this. */
+export interface NativeTerminal {
+  readonly columns: number;
+  readonly rows: number;
+  /** Whether stdout is a terminal, and not a pipe or the harness. */
+  readonly isInteractive: boolean;
+  /** Whether `RVST_SCREEN_READER` is set. */
+  readonly wantsScreenReader: boolean;
+  /** Chooses how the terminal is taken. An app that never calls this gets the defaults. */
+  open(options?: {
+    fullscreen?: boolean;
+    mouse?: boolean;
+    maxFps?: number;
+    output?: TerminalStream;
+  }): void;
+  /** Gives the terminal back, until the next `open`. An inline app's last frame stays. */
+  release(): void;
+  /** Lets the process end once its entry module has finished, unless it opens the terminal again. */
+  end(): void;
+  /** Prints above an inline app, or after a full-screen one. */
+  write(text: string): void;
+  writeError(text: string): void;
+  /** The text with its control characters spelled out. */
+  printable(text: string): string;
+  /** Prints the rows that an element covers, as `write` does. */
+  printElement(element: object): void;
+  setRawMode(enabled: boolean): void;
+  /** Takes bytes as input from the terminal. */
+  feed(input: string | Uint8Array): void;
+  /** Says that `output` has a new size. */
+  resizeOutput(columns: number, rows: number): void;
+  /** Hears the bytes of what is typed. Returns a function that stops it. */
+  onData(listener: (bytes: Uint8Array) => void): () => void;
+}
+
 /** With no window, the window calls and the dialogs are recorded and do nothing. */
 export interface NativeApi {
   disableDecorations(): void;
@@ -113,4 +155,6 @@ export interface NativeApi {
   close(): void;
   fs: NativeFiles;
   dialog: NativeDialogs;
+  /** Only under `--terminal`. */
+  terminal?: NativeTerminal;
 }

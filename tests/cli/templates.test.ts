@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { ENGINES, launch, npm, output, QUIETLY, ROOT, RVST, scratch } from '../support/command.ts';
 
-test.for(['default', 'tailwind', 'dashboard', 'shadcn'])(
+test.for(['default', 'tailwind', 'dashboard', 'shadcn', 'terminal'])(
   'the %s template installs, passes its checks and has no findings',
   { timeout: 900_000 },
   async (template) => {
@@ -17,6 +17,7 @@ test.for(['default', 'tailwind', 'dashboard', 'shadcn'])(
       ['quickjs', 'dark'],
     ]) {
       const flags = ['--fail-on=warning', `--engine=${engine}`, `--color-scheme=${scheme}`];
+      if (template === 'terminal') flags.push('--terminal');
       await output(RVST, ['analyze', 'all', ...flags], { cwd });
     }
   },

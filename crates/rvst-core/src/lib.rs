@@ -2,6 +2,7 @@
 
 mod geometry;
 pub mod input;
+mod medium;
 mod node_id;
 pub mod ops;
 mod resources;
@@ -10,6 +11,7 @@ pub mod trace;
 mod viewport;
 
 pub use geometry::{Point, Rect, Sides, Size};
+pub use medium::{CELL, Medium};
 pub use node_id::{NodeId, NodeMap};
 pub use resources::{NoResources, Resource, Resources};
 pub use state::ElementState;

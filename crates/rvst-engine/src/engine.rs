@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use rvst_core::{NoResources, Resources, Viewport};
+use rvst_core::{Medium, NoResources, Resources, Viewport};
 use rvst_layout::Layout;
 use rvst_style::StyleEngine;
-use rvst_text::TextSystem;
+use rvst_text::{CellText, TextSystem};
 use rvst_tree::{Document, TreeError};
 use serde::Serialize;
 
@@ -19,6 +19,8 @@ use crate::{Activity, Waker};
 pub struct EngineOptions {
     /// The first viewport.
     pub viewport: Viewport,
+    /// What the document is shown on, which becomes the medium of the whole thread.
+    pub medium: Medium,
     /// Where sheets, fonts and images come from.
     pub resources: Arc<dyn Resources>,
     /// Called from any thread when [`Engine::take_messages`] has something new.
@@ -29,6 +31,7 @@ impl Default for EngineOptions {
     fn default() -> Self {
         Self {
             viewport: Viewport::default(),
+            medium: Medium::default(),
             resources: Arc::new(NoResources),
             waker: Arc::new(|| {}),
         }
@@ -43,6 +46,8 @@ pub struct Engine {
     pub styles: StyleEngine,
     /// Every font, and the shaper.
     pub text: TextSystem,
+    /// What measures the page's text in place of fonts, in a terminal.
+    pub(crate) cells: Option<CellText>,
     /// The boxes, as of the last [`Engine::update_layout`].
     pub layout: Layout,
     /// The surface. The passes notice a change when they next run.
@@ -61,12 +66,14 @@ pub struct Engine {
 impl Engine {
     /// Starts with an empty document.
     pub fn new(options: EngineOptions) -> Self {
+        options.medium.adopt();
         let mut styles = StyleEngine::default();
         styles.set_resources(options.resources.clone());
         Self {
             document: Document::default(),
             styles,
             text: TextSystem::default(),
+            cells: (options.medium == Medium::Terminal).then(CellText::default),
             layout: Layout::default(),
             web_fonts: WebFonts::default(),
             viewport: options.viewport,

@@ -67,6 +67,24 @@ impl Engine {
     }
 
     fn paint(&mut self) -> DisplayList {
+        let transparent = self.painting.transparent;
+        self.lend(|page, highlight, assets| page.paint(transparent, highlight, assets))
+    }
+
+    /// Runs every pass, and has a back end that needs no display list paint the boxes itself.
+    pub fn paint_with<T>(&mut self, paint: impl FnOnce(Page, &Highlight, Assets) -> T) -> T {
+        self.update_layout();
+        self.update_canvases();
+        let started = Instant::now();
+        let picture = self.lend(|page, highlight, assets| paint(page, highlight, assets));
+        self.activity.record(Pass::Paint, started);
+        picture
+    }
+
+    fn lend<T>(
+        &mut self,
+        paint: impl for<'a> FnOnce(Page<'a>, &'a Highlight, Assets<'a>) -> T,
+    ) -> T {
         let boxes = self.layout.tree();
         let span = |(start, end)| Selection::new(&self.document, start, end);
         let highlight = Highlight {
@@ -79,10 +97,6 @@ impl Engine {
         self.media.images.begin_frame(self.painting.time, self.viewport.scale);
         let page =
             Page { document: &self.document, styles: &self.styles, boxes, viewport: self.viewport };
-        page.paint(
-            self.painting.transparent,
-            &highlight,
-            Assets { text: &mut self.text, images: &mut self.media.images },
-        )
+        paint(page, &highlight, Assets { text: &mut self.text, images: &mut self.media.images })
     }
 }

@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use rvst_layout::{NaturalSize, StyleFonts};
 use rvst_paint::images::Natural;
+use rvst_text::{CellText, Measure, TextSystem};
 
 use crate::Engine;
 use crate::activity::Pass;
@@ -11,12 +12,19 @@ use crate::activity::Pass;
 /// How often a layout may be redone for a font that it asked for, or for nested query containers.
 const MAX_ROUNDS: usize = 16;
 
+fn measure<'a>(cells: &'a mut Option<CellText>, fonts: &'a mut TextSystem) -> &'a mut dyn Measure {
+    match cells {
+        Some(cells) => cells,
+        None => fonts,
+    }
+}
+
 impl Engine {
     /// Brings computed styles up to date.
     pub fn update_style(&mut self) {
         let started = Instant::now();
         let journal = self.document.take_journal();
-        let fonts = &mut StyleFonts(&mut self.text);
+        let fonts = &mut StyleFonts(measure(&mut self.cells, &mut self.text));
         let restyled = self.styles.update(&self.document, &journal, &self.viewport, fonts);
         self.layout.note(&self.document, &self.styles, &journal, &restyled);
         self.finish_style_update();
@@ -45,7 +53,8 @@ impl Engine {
                 self.update_style();
             }
             let started = Instant::now();
-            self.layout.update(&self.document, &self.styles, &self.viewport, &mut self.text);
+            let text = measure(&mut self.cells, &mut self.text);
+            self.layout.update(&self.document, &self.styles, &self.viewport, text);
             self.activity.record(Pass::Layout, started);
             let tree = self.layout.tree();
             let size_of = |node| Some(tree[tree.box_of(node)?].content_box().size());

@@ -122,14 +122,11 @@ pub fn make_payload(
     bridge: String,
     chunks: Vec<String>,
     node: Vec<(String, String)>,
+    terminal: bool,
 ) -> Result<BindingPayload> {
-    let payload = rvst_quickjs::make_payload(
-        &locate(app, sheet)?,
-        &paths,
-        Path::new(&bridge),
-        &chunks,
-        &node,
-    );
+    let mut app = locate(app, sheet)?;
+    app.manifest.terminal |= terminal;
+    let payload = rvst_quickjs::make_payload(&app, &paths, Path::new(&bridge), &chunks, &node);
     let payload = payload.map_err(to_js_error)?;
     Ok(BindingPayload { bytes: payload.bytes.into(), external_imports: payload.external_imports })
 }

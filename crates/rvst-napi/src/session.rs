@@ -29,6 +29,19 @@ impl Session {
         Self::start(Launch::headless(app, parse_config(&config)?).map_err(to_js_error)?.0, &wake)
     }
 
+    /// An empty page in this process's terminal. It does not keep the process running by itself.
+    #[napi(factory, catch_unwind)]
+    pub fn in_terminal(wake: Function<'_, (), ()>, root: String, config: String) -> Result<Self> {
+        let app = project_app(&serde_json::json!({ "root": root }).to_string())?;
+        let (launch, _) = Launch::for_process(app, parse_config(&config)?).map_err(to_js_error)?;
+        let runtime = Runtime::new(launch);
+        let wake = wake.build_threadsafe_function::<()>().weak::<true>().build()?;
+        runtime.mailbox().set_waker(move || {
+            wake.call((), ThreadsafeFunctionCallMode::NonBlocking);
+        });
+        Ok(Self(runtime))
+    }
+
     fn start(launch: Launch, wake: &Function<'_, (), ()>) -> Result<Self> {
         let runtime = Runtime::new(launch);
         let wake = wake.build_threadsafe_function::<()>().build()?;

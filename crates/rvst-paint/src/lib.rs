@@ -12,14 +12,17 @@ mod place;
 mod stacking;
 pub mod svg;
 
+pub use boxes::clip::effect_clips;
 pub use boxes::effects::blend_mode;
 pub use hit::HitMode;
 pub use painter::Highlight;
+pub use place::Place;
 use rvst_core::Viewport;
 use rvst_layout::BoxTree;
 use rvst_style::StyleEngine;
 use rvst_text::TextSystem;
 use rvst_tree::Document;
+pub use stacking::{Spot, Visitor, Walk};
 
 /// A document whose styles and boxes are up to date.
 #[derive(Clone, Copy)]

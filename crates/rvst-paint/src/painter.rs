@@ -2,7 +2,7 @@
 
 use peniko::Color;
 use peniko::kurbo::Affine;
-use rvst_core::{NodeId, Rect};
+use rvst_core::{NodeId, Rect, Viewport};
 use rvst_layout::{BoxFlags, BoxId, Fragment, FragmentKind, LayoutBox, Line, Selection};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{Appearance, EmptyCells, Image, Visibility};
@@ -52,7 +52,20 @@ impl<'a> Page<'a> {
         painter.list.finish()
     }
 
-    fn canvas_source(self) -> Option<NodeId> {
+    /// Draws the picture of one replaced box alone, with the box's corner at the origin.
+    pub fn paint_picture(self, spot: &Spot, scale: f32, assets: Assets<'_>) -> DisplayList {
+        let Rect { width, height, .. } = self.boxes[spot.id].rect;
+        let (width, height) = Viewport { width, height, scale, ..self.viewport }.pixel_size();
+        let list = ListBuilder::new(PixelRect::from_size(width, height));
+        let (highlight, mut spot) = (&Highlight::default(), spot.clone());
+        spot.place = crate::place::Place::new(scale);
+        let mut painter = Painter { page: self, assets, highlight, list, canvas_source: None };
+        painter.replaced_content(&spot);
+        painter.list.finish()
+    }
+
+    /// The element whose background covers the viewport in place of its own box.
+    pub fn canvas_source(self) -> Option<NodeId> {
         let has_background = |&node: &NodeId| {
             self.styles.style(node).is_some_and(|style| {
                 let background = &style.background;

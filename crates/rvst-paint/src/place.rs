@@ -5,19 +5,20 @@ use rvst_core::{Point, Rect};
 
 /// Where a box's coordinates lie. Shapes are made in device pixels before `transform`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Place {
+pub struct Place {
+    /// From its device pixels to the viewport's.
     pub transform: Affine,
     /// The box's origin, in CSS pixels from the origin of the nearest transformed box.
     offset: Vec2,
-    pub scale: f64,
+    pub(crate) scale: f64,
 }
 
 impl Place {
-    pub fn new(scale: f32) -> Self {
+    pub(crate) fn new(scale: f32) -> Self {
         Self { transform: Affine::IDENTITY, offset: Vec2::ZERO, scale: scale.into() }
     }
 
-    pub fn moved(self, by: Point) -> Self {
+    pub(crate) fn moved(self, by: Point) -> Self {
         Self { offset: self.offset + Vec2::new(by.x.into(), by.y.into()), ..self }
     }
 
@@ -32,15 +33,15 @@ impl Place {
         Self { transform, offset, ..self }
     }
 
-    pub fn length(&self, css: f32) -> f64 {
+    pub(crate) fn length(&self, css: f32) -> f64 {
         f64::from(css) * self.scale
     }
 
-    pub fn point(&self, x: f32, y: f32) -> kurbo::Point {
+    pub(crate) fn point(&self, x: f32, y: f32) -> kurbo::Point {
         ((self.offset + Vec2::new(x.into(), y.into())) * self.scale).to_point()
     }
 
-    pub fn exact(&self, rect: Rect) -> kurbo::Rect {
+    pub(crate) fn exact(&self, rect: Rect) -> kurbo::Rect {
         let origin = self.point(rect.x, rect.y);
         kurbo::Rect::from_origin_size(origin, (self.length(rect.width), self.length(rect.height)))
     }

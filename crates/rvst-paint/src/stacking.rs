@@ -19,8 +19,10 @@ const FILTER_REACH: f32 = 820.0;
 
 /// A box and where it is.
 #[derive(Clone)]
-pub(crate) struct Spot {
+pub struct Spot {
+    /// The box.
     pub id: BoxId,
+    /// Where its coordinates lie.
     pub place: Place,
     /// What is wanted of it, in the coordinates of `place`.
     pub area: Rect,
@@ -28,7 +30,8 @@ pub(crate) struct Spot {
 }
 
 /// What a walk reports. Every `push` and `begin` has its `pop` and `end`.
-pub(crate) trait Visitor {
+#[allow(missing_docs, reason = "most steps are named after what is drawn in them")]
+pub trait Visitor {
     fn push_clip(&mut self, transform: Affine, shape: &Shape);
     fn pop_clip(&mut self);
     /// Returns how many groups it opened, which `end_effects` gets back.
@@ -77,7 +80,8 @@ struct Phases {
     outlines: Vec<Step>,
 }
 
-pub(crate) struct Walk<'a, V> {
+/// One walk over the boxes.
+pub struct Walk<'a, V> {
     tree: &'a BoxTree,
     visitor: &'a mut V,
     contents: FxHashMap<BoxId, Option<Spot>>,

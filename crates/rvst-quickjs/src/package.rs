@@ -53,6 +53,7 @@ pub fn make_payload(
     };
     // The id may come from the project's folder, which the package leaves behind.
     manifest["id"] = app.id().into();
+    manifest["terminal"] = app.manifest.terminal.into();
     let (script, sheet) = match &app.entry {
         Entry::Bundle { script, sheet } => (Some(script), sheet.as_ref()),
         Entry::Page(_) => (None, None),

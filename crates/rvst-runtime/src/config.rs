@@ -65,5 +65,6 @@ pub struct Config {
     pub data_dir: Option<PathBuf>,
     pub trace: Option<PathBuf>,
     pub headless: bool,
+    pub terminal: Option<crate::TerminalConfig>,
     pub control: Control,
 }

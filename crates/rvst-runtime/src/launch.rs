@@ -8,7 +8,7 @@ use rvst_window::WindowLoop;
 use crate::app::App;
 use crate::control::{self, Link, Remote};
 use crate::window::WindowLink;
-use crate::{Config, Mailbox, output};
+use crate::{Config, Mailbox, output, terminal};
 
 /// An app that is about to run. It can move to whichever thread its script engine is on.
 pub struct Launch {
@@ -17,12 +17,15 @@ pub struct Launch {
     pub(crate) viewport: Viewport,
     pub(crate) mailbox: Arc<Mailbox>,
     pub(crate) window: Option<WindowLink>,
+    pub(crate) terminal: Option<terminal::Link>,
     pub(crate) link: Link,
 }
 
 impl Launch {
     /// Prepares an app that its caller drives through the remote, with no window.
-    pub fn headless(app: App, config: Config) -> Result<(Self, Remote), String> {
+    pub fn headless(app: App, mut config: Config) -> Result<(Self, Remote), String> {
+        config.terminal = config.terminal.or(app.manifest.terminal.then(Default::default));
+        let (terminal, cells) = terminal::prepare(&config)?.unzip();
         let window = &app.manifest.window;
         let (width, height) = config.size.unwrap_or((window.width, window.height));
         let scale = config.scale.unwrap_or(1.0);
@@ -33,15 +36,14 @@ impl Launch {
                 "a viewport of {width}x{height} at scale {scale} is not between 1 and {most} pixels a side"
             ));
         }
-        let viewport = Viewport {
-            width,
-            height,
-            scale,
-            color_scheme: config.color_scheme.unwrap_or_default(),
-        };
+        let color_scheme = config.color_scheme.unwrap_or_default();
+        let viewport = cells.unwrap_or(Viewport { width, height, scale, color_scheme });
         let mailbox = Arc::<Mailbox>::default();
         let (remote, link) = Remote::new(mailbox.clone());
-        Ok((Self { app: Arc::new(app), config, viewport, mailbox, window: None, link }, remote))
+        Ok((
+            Self { app: Arc::new(app), config, viewport, mailbox, window: None, terminal, link },
+            remote,
+        ))
     }
 
     /// Prepares the one app of this process, and starts whatever controls it through stdio.
@@ -51,8 +53,12 @@ impl Launch {
                 .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
         }
         let (mut launch, remote) = Self::headless(app, config)?;
-        control::start(launch.config.control.clone(), remote);
-        let window = (!launch.config.headless).then(|| launch.attach_window());
+        let is_shown = !launch.config.headless;
+        match (&launch.config.control, &launch.terminal) {
+            (Control::None, Some(_)) if is_shown => terminal::attach(&mut launch, remote)?,
+            (control, _) => control::start(control.clone(), remote),
+        }
+        let window = (is_shown && launch.terminal.is_none()).then(|| launch.attach_window());
         Ok((launch, window))
     }
 

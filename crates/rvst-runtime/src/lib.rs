@@ -13,6 +13,7 @@ mod mailbox;
 pub mod output;
 mod runtime;
 mod services;
+mod terminal;
 mod text_file;
 mod window;
 
@@ -23,4 +24,5 @@ pub use mailbox::Mailbox;
 pub use runtime::Runtime;
 pub use rvst_engine::services::Reply;
 pub use rvst_window::WindowLoop;
+pub use terminal::TerminalConfig;
 pub use text_file::decode as decode_text;

@@ -16,9 +16,12 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
-/// Writes a line to stderr.
+/// Writes a line to stderr, clear of an app that is drawn in the same terminal.
 pub fn log(text: &str) {
-    write_line(&mut std::io::stderr().lock(), &printable(text));
+    let text = printable(text);
+    if !rvst_terminal::tty::print_error(&format!("{text}\n")) {
+        write_line(&mut std::io::stderr().lock(), &text);
+    }
 }
 
 /// Writes a line to stdout as it is, and says whether anybody is still reading.

@@ -4,6 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Instant;
 
+use rvst_core::Medium;
 use rvst_core::trace::{self, Track};
 use rvst_engine::services::Answer;
 use rvst_engine::{Engine, EngineOptions};
@@ -18,6 +19,7 @@ pub struct Runtime {
     pub(crate) launch: Launch,
     pub(crate) resources: Arc<AppResources>,
     pub(crate) services: services::State,
+    pub(crate) terminal: Option<Box<crate::terminal::Surface>>,
     pub(crate) exit_code: Option<i32>,
     /// When script last began a turn of its event loop.
     pub(crate) woken: Instant,
@@ -31,11 +33,22 @@ impl Runtime {
         let mailbox = launch.mailbox.clone();
         let engine = Engine::new(EngineOptions {
             viewport: launch.viewport,
+            medium: if launch.terminal.is_some() { Medium::Terminal } else { Medium::Window },
             resources: resources.clone(),
             waker: Arc::new(move || mailbox.wake()),
         });
         let services = services::State::new(&launch);
-        Self { engine, services, launch, resources, exit_code: None, woken: Instant::now() }
+        let terminal =
+            launch.terminal.clone().map(|link| crate::terminal::Surface::new(link).into());
+        Self {
+            engine,
+            services,
+            terminal,
+            launch,
+            resources,
+            exit_code: None,
+            woken: Instant::now(),
+        }
     }
 
     /// The bridge's `Settings`, as JSON.
@@ -51,6 +64,7 @@ impl Runtime {
             "platform": std::env::consts::OS,
             "locale": locale.as_deref().unwrap_or("en-US"),
             "tracing": config.trace.is_some(),
+            "terminal": self.launch.terminal.as_ref().map(|link| link.destination),
             "headless": self.launch.window.is_none(),
         })
         .to_string()

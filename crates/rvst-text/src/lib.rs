@@ -6,6 +6,7 @@
 
 mod boundaries;
 mod cache;
+mod cells;
 mod face;
 mod fonts;
 mod segmenter;
@@ -17,6 +18,7 @@ mod system;
 use std::rc::Rc;
 
 pub use boundaries::{grapheme_boundary, word_around, word_boundary};
+pub use cells::{CellText, columns_of};
 pub use face::{Face, FontMetrics};
 pub use fonts::{FaceDescriptors, FaceId, FaceStatus, FontFile};
 pub use segmenter::{BreakRules, Segmenter, Strictness, WordBreak, may_reorder, visual_order};
@@ -24,7 +26,7 @@ pub use shaped::{Glyph, PlacedGlyph, Shaped, is_justifiable};
 pub use spec::{Family, FontSpec, Generic, Slant, Tag};
 pub use system::{Font, TextSystem};
 
-/// Measures text for layout. A terminal implements it in cells.
+/// Measures text for layout. [`CellText`] does so for a terminal.
 pub trait Measure {
     /// Resolves a request to a font. Equal requests mostly give the same `Rc`.
     fn font(&mut self, spec: &FontSpec) -> Rc<Font>;

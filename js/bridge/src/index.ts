@@ -16,6 +16,7 @@ import { reportError } from './loop/errors.ts';
 import { installTimers } from './loop/timers.ts';
 import { installMedia } from './media/install.ts';
 import { installPlatform } from './platform/index.ts';
+import { terminalPart } from './terminal/part.ts';
 
 const devToolsPart = lazily(() => import('./devtools/devtools.ts'));
 
@@ -34,8 +35,14 @@ export function start(host: Host, settings: Settings, embedding?: Embedding) {
   installReporting();
   installLifecycle();
   installAccessibility();
-  if (embedding) openEmptyPage(embedding);
+  if (settings.terminal) {
+    const loaded = embedding ? Promise.resolve(openEmptyPage(embedding)) : loadApp();
+    installDriver(terminalPart().installTerminal(loaded, embedding));
+  } else if (embedding) openEmptyPage(embedding);
   else installDriver(loadApp());
-  const devTools = (onError: (error: unknown) => void) => devToolsPart().openDevTools(onError);
+  const devTools = (onError: (error: unknown) => void) => {
+    terminalPart.loaded?.surviveErrors();
+    return devToolsPart().openDevTools(onError);
+  };
   return { wake, rejected, threw: reportError, devTools };
 }

@@ -19,6 +19,7 @@ export interface Addon {
   Session: {
     new (wake: () => void): Session;
     embedded(wake: () => void, root: string, config: string): Session;
+    inTerminal(wake: () => void, root: string, config: string): Session;
   };
   prepareProject(project: string, config: string): void;
   prepare(app: Path, sheet: Path, config: string): void;
@@ -35,6 +36,7 @@ export interface Addon {
     bridge: string,
     chunks: string[],
     node: [name: string, file: string][],
+    terminal: boolean,
   ): { bytes: Buffer; externalImports: string[] };
 }
 
@@ -61,6 +63,14 @@ export function addon(): Addon {
     );
   }
   return (loaded = module.exports);
+}
+
+/**
+ * Call this before an app takes the terminal. Node sets its own handler for a resize when stdout is
+ * first used, which would replace the runtime's, and sets none once it has one.
+ */
+export function reserveResizeSignal(): void {
+  if (process.platform !== 'win32') process.on('SIGWINCH', () => {});
 }
 
 /** Calls the addon, whose errors are already written for users. */

@@ -1,5 +1,7 @@
 // Puts RVST's DOM on this process's own global object, with an empty page and no window.
-import { addon } from './addon.ts';
+import { existsSync, realpathSync } from 'node:fs';
+import path from 'node:path';
+import { addon, reserveResizeSignal } from './addon.ts';
 import { startNodeHost } from './hosts/node.ts';
 import { createLoop } from './hosts/run-in-thread.ts';
 
@@ -19,4 +21,29 @@ export function embed({ root, runScripts, onError, ...config }: EmbedOptions): v
     addon().Session.embedded(wake, root, JSON.stringify({ ...config, engine: 'node' })),
   );
   run(startNodeHost(loop, { embedding: { runScripts, onError } }).wake);
+}
+
+/** Adds the style sheet that bears a script's name, as `rvst run` does. */
+function addSheetOf(script: string): void {
+  const file = script.replace(/\.[cm]?js$/, '.css');
+  if (file === script || !existsSync(file)) return;
+  const { head } = Reflect.get(globalThis, 'document') as {
+    head: { insertAdjacentHTML(place: string, markup: string): void };
+  };
+  const address = encodeURIComponent(path.basename(file));
+  head.insertAdjacentHTML('beforeend', `<link rel="stylesheet" href="${address}">`);
+}
+
+/** The same, drawn in this process's terminal. A headless one leaves stdin and stdout alone. */
+export function embedInTerminal(script: string | undefined, headless: boolean): void {
+  const file = script && existsSync(script) ? realpathSync(script) : path.resolve('script');
+  const root = path.dirname(file);
+  const { setInterval } = globalThis;
+  const holder = setInterval(() => {}, 2 ** 31 - 1).unref();
+  const keepAlive = (isNeeded: boolean) => void (isNeeded ? holder.ref() : holder.unref());
+  const config = JSON.stringify({ engine: 'node', terminal: {}, headless });
+  reserveResizeSignal();
+  const { loop, run } = createLoop((wake) => addon().Session.inTerminal(wake, root, config));
+  run(startNodeHost(loop, { embedding: { runScripts: true, onError() {}, keepAlive } }).wake);
+  addSheetOf(file);
 }

@@ -14,11 +14,14 @@ export const SHARED_FLAGS = {
   clock: { type: 'string' },
   'data-dir': { type: 'string' },
   trace: { type: 'string' },
+  terminal: { type: 'boolean' },
   'memory-limit': { type: 'string' },
   'time-limit': { type: 'string' },
 } as const satisfies Options;
 
-export type SharedFlags = { [Name in keyof typeof SHARED_FLAGS]?: string };
+export type SharedFlags = {
+  [Name in keyof typeof SHARED_FLAGS]?: Name extends 'terminal' ? boolean : string;
+};
 
 export function parse<const T extends Options>(
   args: string[],
@@ -53,6 +56,9 @@ export function numberIn(name: string, value: string | undefined, least: number,
   throw new UsageError(`${name} is a number from ${least} to ${most}, not '${value}'`);
 }
 
+export const settleOf = (value: string | undefined) =>
+  numberIn('--settle', value, 0, 86_400_000) ?? 1000;
+
 const MAX_SIDE = 16_384;
 
 function sizeOf(value: string | undefined): [number, number] | undefined {
@@ -65,14 +71,16 @@ function sizeOf(value: string | undefined): [number, number] | undefined {
 }
 
 /** The shared flags in the shape of `rvst_runtime::Config`, with the sandbox's limits. */
-export function configFrom(flags: SharedFlags) {
+export function configFrom(flags: SharedFlags & { settle?: string }) {
+  const clock = oneOf('--clock', flags.clock, ['real', 'virtual']);
   return {
     size: sizeOf(flags.size),
     scale: numberIn('--scale', flags.scale, 0.25, 8),
     colorScheme: oneOf('--color-scheme', flags['color-scheme'], ['light', 'dark']),
     engine: oneOf('--engine', flags.engine, ['node', 'quickjs', 'sandbox']) ?? 'node',
     renderer: oneOf('--renderer', flags.renderer, ['auto', 'gpu', 'cpu']),
-    clock: oneOf('--clock', flags.clock, ['real', 'virtual']),
+    clock,
+    terminal: flags.terminal ? { clock, settle: settleOf(flags.settle) } : undefined,
     dataDir: flags['data-dir'] && path.resolve(flags['data-dir']),
     trace: flags.trace && path.resolve(flags.trace),
     limits: {

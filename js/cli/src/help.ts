@@ -10,7 +10,7 @@ Make and ship
   create [name] [-t TEMPLATE]     Make a project
   dev [--inspect]                 Open the app and apply edits while it runs; F12 inspects
   build                           Build dist/ with the project's Vite
-  run [app] [css]                 Open the app in a window
+  run [app] [css]                 Open the app in a window, or with --terminal in the terminal
   package [app] [--out FILE]      Make a program that runs without Node
   doctor                          Check the display, GPU, fonts and native binary
 
@@ -31,6 +31,7 @@ Drive
 
 Flags for every command that runs an app
   --size WxH                      The viewport, by default 1024x768
+  --terminal                      Draw in character cells, which --size then counts; also for package
   --scale N                       Device pixels to one CSS pixel
   --color-scheme light|dark
   --engine node|quickjs|sandbox   What runs the script

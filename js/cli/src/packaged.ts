@@ -15,7 +15,9 @@ async function start(): Promise<void> {
     file ? path.join(root, 'app', file) : [],
   );
   const given = JSON.parse(process.env.RVST_CONFIG ?? '{}') as Partial<Config>;
-  await launch(files, { ...configFrom({}), ...given, engine: 'node' });
+  const manifest = readFileSync(path.join(root, 'app/rvst.json'), 'utf8');
+  const { terminal } = JSON.parse(manifest) as { terminal?: boolean };
+  await launch(files, { ...configFrom({ terminal }), ...given, engine: 'node' });
 }
 
 start().catch((error: unknown) => {

@@ -16,6 +16,8 @@ export interface LaunchOptions {
   colorScheme?: 'light' | 'dark';
   /** Where the app keeps its data. Without it, `localStorage` is in memory. */
   dataDir?: string;
+  /** Runs it as in a terminal, whose cells `width` and `height` then count. */
+  terminal?: boolean;
   /** Opens a real window. */
   window?: boolean;
   /** How long locators and matchers wait, in the app's milliseconds. By default 5000. */
@@ -83,6 +85,11 @@ export class App extends Queries {
     await this.send({ cmd: 'type', text });
   }
 
+  /** What an app in a terminal shows, as text. */
+  async screen(): Promise<string> {
+    return (await this.send<{ output: string }>({ cmd: 'screen' })).output;
+  }
+
   async resize(width: number, height: number): Promise<void> {
     await this.send({ cmd: 'resize', width, height });
   }
@@ -130,7 +137,8 @@ export async function launch(path: string = 'dist', options: LaunchOptions = {})
     dataDir,
     timeout = 5000,
   } = options;
-  const size = (width ?? height) && `${width ?? 1024}x${height ?? 768}`;
+  const usual = options.terminal ? [80, 24] : [1024, 768];
+  const size = (width ?? height) && `${width ?? usual[0]}x${height ?? usual[1]}`;
   const flags = Object.entries({
     engine,
     clock,
@@ -140,6 +148,7 @@ export async function launch(path: string = 'dist', options: LaunchOptions = {})
     'data-dir': dataDir,
   });
   const args = flags.flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`));
+  if (options.terminal) args.push('--terminal');
   const harness = new HarnessClient(
     resolveCli('bin'),
     [...args, ...(options.window ? [] : ['--headless']), '--', path],

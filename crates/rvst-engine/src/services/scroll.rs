@@ -1,6 +1,6 @@
 //! Scrolls for script and for the user. The document's id stands for the viewport.
 
-use rvst_core::{NodeId, Point, Rect};
+use rvst_core::{CELL, Medium, NodeId, Point, Rect};
 use rvst_layout::{BoxFlags, BoxId, BoxTree, ScrollAlign, transform_rect};
 use rvst_style::values::{PointerEvents, ScrollBehavior};
 use serde::{Deserialize, Serialize};
@@ -135,10 +135,11 @@ fn bar_at(tree: &BoxTree, start: BoxId, point: Point) -> Option<Bar> {
 fn by_user(tree: &BoxTree, start: BoxId, delta: Point, unit: Unit) -> Option<(BoxId, Point)> {
     let id = tree.scroller_for(start, delta)?;
     let own = &tree[id];
+    let line = if Medium::is_terminal() { CELL.height } else { LINE_STEP };
     let step = |count: f32, port: f32, may: bool| match unit {
         _ if !may => 0.0,
         Unit::Pixel => count,
-        Unit::Line => count * LINE_STEP,
+        Unit::Line => count * line,
         Unit::Page => count * (port * PAGE_SHARE).max(1.0),
         Unit::End => count * 1e9,
     };

@@ -202,6 +202,15 @@ impl TextFragment {
         })
     }
 
+    /// For text that was measured in cells: how far from its left edge each grapheme is, with the
+    /// text from that grapheme on.
+    pub fn pens(&self) -> impl Iterator<Item = (f32, &str)> {
+        self.shaped.iter().flat_map(|shaped| {
+            let glyphs = shaped.place(self.shaped_range(), self.shaped_range(), self.word_gap);
+            glyphs.map(|glyph| (glyph.x, shaped.text.get(glyph.id as usize..).unwrap_or("")))
+        })
+    }
+
     /// The characters that it shows.
     pub fn text(&self) -> &str {
         self.shaped.as_ref().and_then(|shaped| shaped.text.get(self.shaped_range())).unwrap_or("")

@@ -42,11 +42,7 @@ pub(crate) fn overflow_clip(own: &LayoutBox, place: &Place) -> Shape {
 }
 
 /// The box's `clip` and `clip-path`, each with its transform to the device.
-pub(crate) fn effect_clips(
-    page: Page<'_>,
-    assets: &mut Assets<'_>,
-    spot: &Spot,
-) -> Vec<(Affine, Shape)> {
+pub fn effect_clips(page: Page<'_>, assets: &mut Assets<'_>, spot: &Spot) -> Vec<(Affine, Shape)> {
     let (own, place) = (&page.boxes[spot.id], &spot.place);
     let effects = &own.style.effects;
     let mut clips = Vec::new();

@@ -17,6 +17,8 @@ pub struct Manifest {
     pub icon: Option<String>,
     /// The locales whose `Intl` data a package carries.
     pub locales: Vec<String>,
+    /// Whether it opens in the terminal, as `rvst package --terminal` has it do.
+    pub terminal: bool,
     /// How its window starts out.
     pub window: WindowOptions,
 }

@@ -73,6 +73,7 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
         Request::AwaitViewport => {
             let opened =
                 runtime.launch.window.as_ref().and_then(|window| window.opened.recv().ok());
+            let opened = opened.or(runtime.launch.terminal.as_ref().map(|it| it.await_viewport()));
             runtime.engine.viewport = opened.unwrap_or(runtime.engine.viewport);
             return json(runtime.engine.viewport);
         }
@@ -86,6 +87,10 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
         }
         Request::Present { time } => {
             runtime.engine.set_picture_time(time);
+            if let Some(terminal) = &mut runtime.terminal {
+                terminal.present(&mut runtime.engine);
+                return json(runtime.engine.next_picture_change());
+            }
             let frame = runtime.engine.frame();
             runtime.launch.window.as_ref().inspect(|window| window.handle.present(frame));
             return json(runtime.engine.next_picture_change());
@@ -134,7 +139,9 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
 
 fn entry(runtime: &mut Runtime) -> Answer {
     let app = runtime.launch.app.clone();
-    runtime.engine.text.list_system_fonts_early();
+    if runtime.terminal.is_none() {
+        runtime.engine.text.list_system_fonts_early();
+    }
     runtime.engine.set_transparent(app.manifest.window.transparent);
     for path in app.fonts() {
         match app.files.read(&path) {
@@ -161,6 +168,7 @@ impl Runtime {
     /// Ends the app. A message says why it failed.
     pub fn end(&mut self, code: i32, message: String) {
         if self.exit_code.is_none() {
+            self.terminal.iter_mut().for_each(|terminal| terminal.finish(&mut self.engine));
             if !message.is_empty() {
                 output::log(&format!("rvst: {message}"));
             }

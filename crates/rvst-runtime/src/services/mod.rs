@@ -99,6 +99,7 @@ pub(crate) fn serve(runtime: &mut Runtime, service: &str, request: &str, bytes: 
             )?)
         }
         "locale" => locale::serve(&mut runtime.services.collators, parse(request)?),
+        "terminal" => crate::terminal::serve(runtime, parse(request)?, bytes),
         "url" => url::serve(parse(request)?),
         "files" if sandboxed => Err("the sandbox has no access to files".to_owned()),
         "files" => files::serve(runtime, parse(request)?, bytes),

@@ -1,5 +1,6 @@
 //! What the standards change in a style after the cascade, such as the `display` of a float.
 
+use rvst_core::Medium;
 use rvst_tree::{Namespace, NodeKind, atom};
 
 use crate::selector::ElementRef;
@@ -79,6 +80,9 @@ impl ComputedStyle {
         }
         if role.contains(Role::CONTROL) {
             self.lineage.set(Lineage::PLAIN_CONTROL, self.boxes.appearance == Appearance::None);
+        }
+        if Medium::is_terminal() {
+            self.fit_to_cells(pseudo);
         }
     }
 

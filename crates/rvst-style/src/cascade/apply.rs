@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use rvst_core::ColorScheme;
+use rvst_core::{ColorScheme, Medium};
 
 use super::variables::Variables;
 use super::{Role, Winners};
@@ -31,6 +31,7 @@ impl Overrides {
         use Longhand::*;
         let matters = |id: &Longhand| {
             id.is_inherited()
+                || Medium::is_terminal()
                 || (display..=touch_action).contains(id)
                 || (text_decoration_line..=text_decoration_thickness).contains(id)
         };
@@ -163,6 +164,14 @@ impl<'a> Cascade<'a> {
         style.is_dark = dark && (!light || self.around.viewport.color_scheme == ColorScheme::Dark);
     }
 
+    fn runs_downwards(&self, id: Longhand, parent: &ComputedStyle) -> bool {
+        if id != Longhand::flex_basis {
+            return id.is_vertical();
+        }
+        self.note(Uses::PARENT_BOX);
+        matches!(parent.flex.flex_direction, FlexDirection::Column | FlexDirection::ColumnReverse)
+    }
+
     /// The computed value of a declaration. One that turns out invalid acts as `unset`.
     pub fn value(
         &self,
@@ -176,6 +185,9 @@ impl<'a> Cascade<'a> {
             Specified::Fixed(value) => Some(value.clone()),
             Specified::Tokens(tokens) => {
                 let cx = Context::new(style, self.around, base_url);
+                if Medium::is_terminal() {
+                    cx.is_vertical.set(self.runs_downwards(id, parent));
+                }
                 let value = id.parse(&mut Input(tokens), &cx);
                 self.note(cx.take_uses());
                 value

@@ -2,6 +2,7 @@
 
 mod adjust;
 mod apply;
+mod cells;
 mod resolved;
 mod variables;
 mod winners;

@@ -2,8 +2,10 @@
 
 use color::{ColorSpaceTag, HueDirection};
 use cssparser::color::{parse_hash_color, parse_named_color};
+use rvst_core::Medium;
 
 use super::color_functions::{PREDEFINED_SPACES, color_function};
+use super::terminal::terminal_color;
 use super::{Context, Grammar, Weights, reads};
 use crate::syntax::*;
 use crate::values::*;
@@ -55,6 +57,11 @@ impl Grammar for Color {
     type Value = Self;
 
     fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
+        if Medium::is_terminal()
+            && let Some(color) = terminal_color(input, cx)
+        {
+            return Some(Self::Absolute(color));
+        }
         if let Token::Hash(digits) = input.peek()? {
             let (red, green, blue, alpha) =
                 input.take(|_| parse_hash_color(digits.as_bytes()).ok())?;

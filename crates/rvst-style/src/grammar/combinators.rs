@@ -195,7 +195,7 @@ impl<G: Grammar> Grammar for Both<G> {
 
     fn parse(input: &mut Input, cx: &Context) -> Option<Self::Value> {
         let x = G::parse(input, cx)?;
-        Some(Pair { y: input.parse::<G>(cx).unwrap_or_else(|| x.clone()), x })
+        Some(Pair { y: cx.vertically(|| input.parse::<G>(cx)).unwrap_or_else(|| x.clone()), x })
     }
 
     fn write(Pair { x, y }: &Self::Value) -> String {

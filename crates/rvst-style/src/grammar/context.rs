@@ -53,17 +53,27 @@ pub(crate) struct Context<'a> {
     around: &'a Surroundings<'a>,
     base_url: &'a str,
     uses: Cell<Uses>,
+    /// Whether the length being read runs downwards, so that a `cell` is a row.
+    pub is_vertical: Cell<bool>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(style: &'a ComputedStyle, around: &'a Surroundings<'a>, base_url: &'a str) -> Self {
-        Self { style, around, base_url, uses: Cell::default() }
+        Self { style, around, base_url, uses: Cell::default(), is_vertical: Cell::default() }
     }
 
     /// Runs `work` with initial values for everything, as when only validity matters.
     pub fn detached<T>(base_url: &str, work: impl FnOnce(&Context) -> T) -> T {
         let around = Surroundings::detached(Viewport::default());
         work(&Context::new(&ComputedStyle::initial(), &around, base_url))
+    }
+
+    /// Reads a length that runs downwards.
+    pub fn vertically<T>(&self, read: impl FnOnce() -> T) -> T {
+        let outer = self.is_vertical.replace(true);
+        let value = read();
+        self.is_vertical.set(outer);
+        value
     }
 
     /// What has been drawn on since the last call.

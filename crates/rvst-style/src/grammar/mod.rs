@@ -20,6 +20,7 @@ mod motion;
 mod numeric;
 mod shapes;
 mod svg;
+mod terminal;
 mod transform;
 mod units;
 
@@ -36,6 +37,7 @@ pub(crate) use motion::*;
 pub(crate) use numeric::*;
 pub(crate) use shapes::*;
 pub(crate) use svg::*;
+pub(crate) use terminal::{LineStyle, Opacity};
 pub(crate) use transform::*;
 
 use crate::syntax::Input;

@@ -30,7 +30,8 @@ impl Grammar for Translate {
     type Value = Self;
 
     fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
-        let (x, y) = (Lp::parse(input, cx)?, input.parse::<Lp>(cx).unwrap_or(ZERO));
+        let x = Lp::parse(input, cx)?;
+        let y = cx.vertically(|| input.parse::<Lp>(cx)).unwrap_or(ZERO);
         Some(Self { x, y, z: input.parse::<Px>(cx).unwrap_or(0.0) })
     }
 
@@ -137,8 +138,13 @@ impl Grammar for Origin {
     }
 }
 
-fn translation_function(suffix: &str, input: Input, cx: &Context) -> Option<Translate> {
-    let (x, y, z) = match (suffix, &*input.only::<Commas<Lp>>(cx)?) {
+fn translation_function(suffix: &str, mut input: Input, cx: &Context) -> Option<Translate> {
+    let mut is_vertical = suffix == "y";
+    let lengths = input.commas(|input| match std::mem::replace(&mut is_vertical, true) {
+        true => cx.vertically(|| Lp::parse(input, cx)),
+        false => Lp::parse(input, cx),
+    })?;
+    let (x, y, z) = match (suffix, &*input.finish(lengths)?) {
         ("" | "x", [x]) => (x.clone(), ZERO, 0.0),
         ("y", [y]) => (ZERO, y.clone(), 0.0),
         ("z", [z]) => (ZERO, ZERO, z.as_length()?),

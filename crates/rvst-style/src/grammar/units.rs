@@ -1,6 +1,6 @@
 //! The size of each unit.
 
-use rvst_core::Size;
+use rvst_core::{CELL, Medium, Size};
 
 use super::{Context, Kind, Uses};
 use crate::Font;
@@ -31,6 +31,11 @@ fn length_unit(unit: &str, cx: &Context) -> Option<f32> {
         "q" => 96.0 / 101.6,
         "pt" => 96.0 / 72.0,
         "pc" => 16.0,
+        "cell" if Medium::is_terminal() => {
+            // The axis is known only in the cascade, so the value must not count as fixed.
+            cx.around(Uses::DISPLAY);
+            if cx.is_vertical.get() { CELL.height } else { CELL.width }
+        }
         "em" | "ex" | "ch" | "cap" | "ic" | "lh" => font_unit(unit, &cx.style().font, cx),
         "rem" | "rex" | "rch" | "rcap" | "ric" | "rlh" => {
             let root = cx.around(Uses::ROOT_FONT).root_font;
@@ -43,6 +48,8 @@ fn length_unit(unit: &str, cx: &Context) -> Option<f32> {
 fn font_unit(unit: &str, font: &Font, cx: &Context) -> f32 {
     let metrics = || (cx.around(Uses::FONT_METRICS).measure)(font);
     match (unit, font.line_height) {
+        ("ch", _) if Medium::is_terminal() => CELL.width,
+        ("lh", _) if Medium::is_terminal() => CELL.height,
         ("ex", _) => metrics().x_height,
         ("ch", _) => metrics().zero_advance,
         ("cap", _) => metrics().cap_height,

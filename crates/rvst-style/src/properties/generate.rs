@@ -123,7 +123,7 @@ macro_rules! properties {
             pub(crate) const ALL: &[Self] = &[$($(Self::$name,)+)+];
             const FIELDS: &[(&str, bool)] = &[$($((stringify!($name), is_inherited!($kind)),)+)+];
 
-            pub(super) fn field_name(self) -> &'static str {
+            pub(crate) fn field_name(self) -> &'static str {
                 Self::FIELDS[self as usize].0
             }
 

@@ -202,10 +202,10 @@ properties! {
         border_right_width: f32 = 3.0, Relayout, LineWidth;
         border_bottom_width: f32 = 3.0, Relayout, LineWidth;
         border_left_width: f32 = 3.0, Relayout, LineWidth;
-        border_top_style: BorderStyle = BorderStyle::None, Relayout, Word<BorderStyle>;
-        border_right_style: BorderStyle = BorderStyle::None, Relayout, Word<BorderStyle>;
-        border_bottom_style: BorderStyle = BorderStyle::None, Relayout, Word<BorderStyle>;
-        border_left_style: BorderStyle = BorderStyle::None, Relayout, Word<BorderStyle>;
+        border_top_style: BorderStyle = BorderStyle::None, Relayout, LineStyle;
+        border_right_style: BorderStyle = BorderStyle::None, Relayout, LineStyle;
+        border_bottom_style: BorderStyle = BorderStyle::None, Relayout, LineStyle;
+        border_left_style: BorderStyle = BorderStyle::None, Relayout, LineStyle;
         border_top_color: Color = Color::Current, Repaint, Color;
         border_right_color: Color = Color::Current, Repaint, Color;
         border_bottom_color: Color = Color::Current, Repaint, Color;
@@ -282,7 +282,7 @@ properties! {
 
     /// What is applied to an element and its content as a group.
     reset effects: Effects {
-        opacity: f32 = 1.0, Repaint, Alpha;
+        opacity: f32 = 1.0, Repaint, Opacity;
         filter: List<Filter> = none(), Transform, Filters;
         backdrop_filter: List<Filter> = none(), Repaint, Filters;
         mix_blend_mode: BlendMode = BlendMode::Normal, Repaint, Word<BlendMode>;

@@ -18,6 +18,7 @@ use crate::{Diagnostic, FontFace};
 
 const DEFAULT_SHEET: &str =
     concat!(include_str!("../sheets/default.css"), include_str!("../sheets/controls.css"));
+const TERMINAL_SHEET: &str = include_str!("../sheets/terminal.css");
 
 /// What a sheet that script can edit belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
@@ -248,8 +249,10 @@ impl Scopes {
         self.note(document, journal);
         let earlier = self.viewport.replace(*viewport);
         if earlier.is_none() {
-            let sheet = Sheet::parse(Source::new(DEFAULT_SHEET, &"about:default.css".into()));
-            self.user_agent = Rc::new(Index::build(&[sheet], viewport, &mut self.library));
+            let parse = |text| Sheet::parse(Source::new(text, &"about:default.css".into()));
+            let own = rvst_core::Medium::is_terminal().then_some(TERMINAL_SHEET);
+            let sheets: Vec<_> = [DEFAULT_SHEET].into_iter().chain(own).map(parse).collect();
+            self.user_agent = Rc::new(Index::build(&sheets, viewport, &mut self.library));
             self.discover(document, NodeId::DOCUMENT);
         } else if earlier != self.viewport {
             self.shared.retain(|_, index| index.suits(viewport));

@@ -1,6 +1,6 @@
 //! Media queries, and the size features that container queries share with them.
 
-use rvst_core::{ColorScheme, Size, Viewport};
+use rvst_core::{ColorScheme, Medium, Size, Viewport};
 
 use super::Leaf;
 use super::condition::Condition;
@@ -73,6 +73,8 @@ enum Reading {
     Quantity(f32, Kind),
     Ratio(f32),
     Word(&'static str),
+    /// It goes by either name.
+    Either([&'static str; 2]),
 }
 
 fn size_reading(name: &str, Size { width, height }: Size) -> Option<Reading> {
@@ -96,6 +98,7 @@ fn media_feature(leaf: &Leaf, viewport: &Viewport, cx: &Context) -> Option<bool>
             "resolution" => return Some(Reading::Quantity(viewport.scale, Kind::Resolution)),
             "device-pixel-ratio" => return Some(Reading::Quantity(viewport.scale, Kind::Number)),
             "color" => return Some(Reading::Quantity(8.0, Kind::Number)),
+            "grid" if Medium::is_terminal() => return Some(Reading::Quantity(1.0, Kind::Number)),
             "monochrome" | "color-index" | "grid" => {
                 return Some(Reading::Quantity(0.0, Kind::Number));
             }
@@ -109,7 +112,8 @@ fn media_feature(leaf: &Leaf, viewport: &Viewport, cx: &Context) -> Option<bool>
             "pointer" | "any-pointer" => "fine",
             "color-gamut" => "srgb",
             "dynamic-range" => "standard",
-            "display-mode" => "browser",
+            "display-mode" if Medium::is_terminal() => "terminal",
+            "display-mode" => return Some(Reading::Either(["browser", "screen"])),
             "scripting" => "enabled",
             "update" => "fast",
             "overflow-block" | "overflow-inline" => "scroll",
@@ -131,7 +135,7 @@ fn compare(reading: &Reading, operand: &[Token], cx: &Context) -> Option<std::cm
         Reading::Ratio(value) => {
             (value, ratio(&mut input, cx).map(|(width, height)| width / height)?)
         }
-        Reading::Word(_) => return None,
+        Reading::Word(_) | Reading::Either(_) => return None,
     };
     input.finish(if (own - other).abs() < 1e-4 {
         std::cmp::Ordering::Equal
@@ -147,6 +151,7 @@ fn feature(leaf: &Leaf, cx: &Context, read: &dyn Fn(&str) -> Option<Reading>) ->
         [Token::Ident(name)] => Some(match read(&plain(name))? {
             Reading::Quantity(value, _) | Reading::Ratio(value) => value != 0.0,
             Reading::Word(word) => word != "none" && word != "no-preference",
+            Reading::Either(_) => true,
         }),
         [Token::Ident(name), Token::Delim(':'), operand @ ..] => {
             let name = plain(name);
@@ -155,6 +160,10 @@ fn feature(leaf: &Leaf, cx: &Context, read: &dyn Fn(&str) -> Option<Reading>) ->
                 (Some(("max-", name)), _) => Some(compare(&read(name)?, operand, cx)?.is_le()),
                 (_, Some(Reading::Word(word))) => {
                     Some(Input(operand).ident()?.eq_ignore_ascii_case(word))
+                }
+                (_, Some(Reading::Either(words))) => {
+                    let given = Input(operand).ident()?;
+                    Some(words.iter().any(|word| given.eq_ignore_ascii_case(word)))
                 }
                 (_, reading) => Some(compare(&reading?, operand, cx)?.is_eq()),
             }

@@ -11,17 +11,24 @@ pub struct AbsoluteColor {
     pub rgba: [u8; 4],
     /// Whether it was a name, hex, `rgb()`, `hsl()` or `hwb()`. Such colours blend in sRGB.
     pub legacy: bool,
+    pub terminal: TerminalColor,
 }
 
 impl AbsoluteColor {
     pub fn from_rgba([red, green, blue, alpha]: [u8; 4]) -> Self {
         let exact = AlphaColor::<Srgb>::from_rgba8(red, green, blue, alpha);
         let exact = DynamicColor::from_alpha_color(exact);
-        Self { exact, rgba: [red, green, blue, alpha], legacy: true }
+        Self {
+            exact,
+            rgba: [red, green, blue, alpha],
+            legacy: true,
+            terminal: TerminalColor::Exact,
+        }
     }
 
     pub fn new(exact: DynamicColor, legacy: bool) -> Self {
-        Self { exact, rgba: exact.to_alpha_color::<Srgb>().to_rgba8().to_u8_array(), legacy }
+        let rgba = exact.to_alpha_color::<Srgb>().to_rgba8().to_u8_array();
+        Self { exact, rgba, legacy, terminal: TerminalColor::Exact }
     }
 
     /// The colour to paint with.
@@ -90,3 +97,36 @@ pub enum SvgPaint {
     ContextFill,
     ContextStroke,
 }
+
+/// What a colour is to a terminal, whose user chooses how its palette looks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TerminalColor {
+    /// Its channels say it all.
+    Exact,
+    /// The colour of the terminal's text.
+    Foreground,
+    /// The colour behind that.
+    Background,
+    Palette(u8),
+}
+
+impl TerminalColor {
+    /// How an entry of the palette looks in xterm.
+    pub fn usual_rgb(index: u8) -> [u8; 3] {
+        const BASIC: [u32; 16] = [
+            0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
+            0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
+        ];
+        match index {
+            0..16 => [16, 8, 0].map(|shift| (BASIC[usize::from(index)] >> shift) as u8),
+            16..232 => [36, 6, 1].map(|place| match (index - 16) / place % 6 {
+                0 => 0,
+                step => 55 + step * 40,
+            }),
+            _ => [8 + (index - 232) * 10; 3],
+        }
+    }
+}
+
+/// `opacity: dim`, a terminal's faint text. It is a number that no author would write.
+pub const DIM: f32 = 0.6 + 8.0 * f32::EPSILON;

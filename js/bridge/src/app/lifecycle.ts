@@ -32,7 +32,8 @@ export function exit(code: number, message = ''): void {
   if (ended) return;
   ended = true;
   if (!message) runCallback(unloadPage);
-  call('runtime', 'exit', { code, message });
+  // A terminal keeps the app's last frame.
+  (settings.terminal ? query : call)('runtime', 'exit', { code, message });
 }
 
 /** Lets frames reach the window, which shows nothing of an app that has not mounted yet. */

@@ -16,7 +16,8 @@ const FILL_WINDOW = '@layer rvst-window{html,body{height:100%;margin:0}}';
 
 /** The window opens while the code is read; the app must see its real size from the first line. */
 function awaitWindow(): void {
-  if (!settings.headless) adoptViewport(call<Viewport>('runtime', 'awaitViewport'));
+  if (settings.headless && settings.terminal !== 'tty') return;
+  adoptViewport(call<Viewport>('runtime', 'awaitViewport'));
 }
 
 async function mountBundle(script: string, sheet: string | null): Promise<void> {
@@ -46,6 +47,7 @@ async function openPage(markup: string): Promise<void> {
 export function openEmptyPage({ runScripts, onError }: Embedding): void {
   if (runScripts) installScripts();
   onUncaught(onError);
+  awaitWindow();
   finishLoading();
 }
 

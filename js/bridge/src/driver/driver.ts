@@ -1,11 +1,13 @@
 // Serves harness commands, one at a time, once the app has mounted.
 import { describeError } from '../app/reporting.ts';
+import { settings } from '../host/host.ts';
 import { call } from '../host/services.ts';
 import { ACTIONS } from './actions.ts';
 import { type Command, Refusal, type Reply } from './command.ts';
 import { CONTROLS, installControls } from './controls.ts';
 import { withEffects } from './effects.ts';
 import { QUESTIONS } from './questions.ts';
+import { inTerminal } from './screen.ts';
 import { awaitLoads, inTask, installWaiting, passTime, settle } from './waiting.ts';
 
 const MOUNT_TIMEOUT_MS = 10_000;
@@ -14,6 +16,8 @@ let ready: Promise<void> | undefined;
 
 async function run(command: Command): Promise<Reply> {
   const { cmd } = command;
+  const own = settings.terminal && (await inTerminal(command));
+  if (own) return own;
   if (Object.hasOwn(ACTIONS, cmd)) return withEffects(command, ACTIONS[cmd]!);
   if (Object.hasOwn(CONTROLS, cmd)) return CONTROLS[cmd]!(command);
   if (Object.hasOwn(QUESTIONS, cmd)) {

@@ -56,8 +56,7 @@ export function copy(type: 'copy' | 'cut'): boolean {
   return true;
 }
 
-export function paste(): boolean {
-  const text = useClipboard('readText');
+export function paste(text = useClipboard('readText')): boolean {
   const data = new DataTransfer();
   if (text) data.setData('text', text);
   data.$_mode = 'read';

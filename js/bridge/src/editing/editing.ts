@@ -13,6 +13,7 @@ import { ContentEditor } from './content-editor.ts';
 import { RenderedText } from './rendered-text.ts';
 
 export { AbstractRange, Range, StaticRange } from '../ranges/range.ts';
+export { paste } from './clipboard.ts';
 export { updateHighlight } from './highlight.ts';
 export { execCommand, isCommandSupported } from './key-commands.ts';
 export { Selection };

@@ -17,6 +17,9 @@ const DELETED: Partial<Record<Unit, string>> = {
   paragraphEdge: 'HardLine',
 };
 
+/** What the last `kill` deleted. */
+let killed = '';
+
 function deletion(editor: Editor, unit: Unit, forward: boolean): Extent {
   const [start, end] = editor.extent();
   if (start !== end) return [start, end];
@@ -42,6 +45,10 @@ function run(command: string, extend: boolean): boolean {
   if (verb === 'undo' || verb === 'redo') {
     return editor.travel(verb === 'undo' ? 'historyUndo' : 'historyRedo');
   }
+  if (verb === 'yank') {
+    editor.edit('insertFromYank', killed);
+    return true;
+  }
   const isReversed = /left|right/.test(way) && computedValue(editor.host, 'direction') === 'rtl';
   const forward = (way === 'on' || way === 'right') !== isReversed;
   if (verb === 'move') {
@@ -51,6 +58,8 @@ function run(command: string, extend: boolean): boolean {
     const [start, end] = editor.extent();
     const what = (start === end && DELETED[unit]) || 'Content';
     const inputType = `delete${what}${forward ? 'Forward' : 'Backward'}`;
+    if (verb === 'kill' && !editor.isSecret)
+      killed = editor.text.slice(...deletion(editor, unit, forward)) || killed;
     editor.edit(inputType, '', () => deletion(editor, unit, forward));
   }
   return true;

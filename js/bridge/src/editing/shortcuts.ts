@@ -66,12 +66,40 @@ const MAC: Record<string, string> = {
   'Meta+Shift+z': 'redo',
 };
 
+/** Readline's keys. What `kill` deletes, `yank` brings back. */
+const TERMINAL: Record<string, string> = {
+  'Control+a': 'move paragraphEdge back',
+  'Control+e': 'move paragraphEdge on',
+  'Control+b': 'move grapheme back',
+  'Control+f': 'move grapheme on',
+  'Control+p': 'move line back',
+  'Control+n': 'move line on',
+  'Alt+b': 'move word back',
+  'Alt+f': 'move word on',
+  'Alt+ArrowLeft': 'move word left',
+  'Alt+ArrowRight': 'move word right',
+  'Control+ArrowLeft': 'move word left',
+  'Control+ArrowRight': 'move word right',
+  'Control+Home': 'move all back',
+  'Control+End': 'move all on',
+  'Control+h': 'delete grapheme back',
+  'Control+d': 'delete grapheme on',
+  'Control+u': 'kill paragraphEdge back',
+  'Control+k': 'kill paragraphEdge on',
+  'Control+w': 'kill word back',
+  'Alt+Backspace': 'kill word back',
+  'Alt+d': 'kill word on',
+  'Control+Delete': 'kill word on',
+  'Control+y': 'yank',
+  'Control+Shift+_': 'undo',
+};
+
 export function commandFor(event: KeyboardEvent): string | undefined {
   // The legacy code names a Latin letter on every layout.
   const isLetter = event.keyCode >= 65 && event.keyCode <= 90;
   const key = isLetter ? String.fromCharCode(event.keyCode + 32) : event.key;
   const held = `${event.ctrlKey ? 'Control+' : ''}${event.altKey ? 'Alt+' : ''}${event.metaKey ? 'Meta+' : ''}`;
-  const own = settings.platform === 'macos' ? MAC : PC;
+  const own = settings.terminal ? TERMINAL : settings.platform === 'macos' ? MAC : PC;
   const shifted = event.shiftKey ? own[`${held}Shift+${key}`] : undefined;
   const plain = own[held + key] ?? SHARED[held + key];
   return (

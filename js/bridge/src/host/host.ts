@@ -31,7 +31,10 @@ export interface Settings {
   platform: 'linux' | 'macos' | 'windows';
   /** The user's language, as a BCP 47 tag. */
   locale: string;
+  /** Whether there is no window. */
   headless: boolean;
+  /** Where a terminal app's frames go. */
+  terminal: 'tty' | 'pipe' | 'headless' | null;
   /** Whether `--trace` was given. */
   tracing: boolean;
 }
@@ -47,6 +50,8 @@ export interface Viewport {
 export interface Embedding {
   runScripts: boolean;
   onError(error: unknown): void;
+  /** Keeps the process running while an app has its terminal. */
+  keepAlive?(isNeeded: boolean): void;
 }
 
 /** What the bridge offers to `rvst dev`. */

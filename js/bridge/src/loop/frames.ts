@@ -18,11 +18,16 @@ const PHASES = [
 type Phase = (typeof PHASES)[number];
 type Step = (time: number) => void;
 
-const FRAME_MS = 1000 / 60;
+let frameMs = 1000 / 60;
 
 const steps: { rank: number; step: Step }[] = [];
 let pending: Task | undefined;
 let lastTime = -Infinity;
+
+/** Sets the most frames a second that changes ask for. */
+export function setFrameRate(perSecond: number): void {
+  frameMs = 1000 / perSecond;
+}
 
 /** Adds a step to every frame. It should return at once when it has nothing to do. */
 export function onFrame(phase: Phase, step: Step): void {
@@ -36,7 +41,7 @@ let wantsAnother = false;
 /** Asks for a frame to show a change. Within a frame this does nothing: that frame shows it. */
 export function requestFrame(): void {
   if (pending || inFrame) return;
-  pending = queueTask(runFrame, Math.max(0, lastTime + FRAME_MS - now()));
+  pending = queueTask(runFrame, Math.max(0, lastTime + frameMs - now()));
 }
 
 /** Asks for a frame that has not begun yet, as whatever moves does on each frame. */

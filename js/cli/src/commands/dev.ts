@@ -56,7 +56,7 @@ export async function dev(args: string[]): Promise<void> {
       mode: values.mode,
       appType: 'custom',
       customLogger: vite.createLogger('info', {
-        console: new Console(process.stderr),
+        console: new Console(config.terminal ? channel.logThroughApp() : process.stderr),
         allowClearScreen: false,
       }),
       server: { middlewareMode: true, ws: false },
@@ -89,7 +89,8 @@ export async function dev(args: string[]): Promise<void> {
   );
   channel.join(child);
   child.on('exit', (code) => process.exit(code ?? 1));
-  process.on('exit', () => child.kill('SIGKILL'));
+  // An app in the terminal must live to give it back.
+  process.on('exit', () => child.kill(config.terminal ? 'SIGTERM' : 'SIGKILL'));
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-    process.on(signal, () => process.exit(0));
+    process.on(signal, () => (config.terminal ? child.kill(signal) : process.exit(0)));
 }

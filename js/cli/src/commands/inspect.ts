@@ -1,9 +1,9 @@
 // The one-shot commands. Each is one harness command, run headless on the virtual clock.
 import {
   configFrom,
-  numberIn,
   oneOf,
   parse,
+  settleOf,
   SHARED_FLAGS,
   wantsColor,
   type SharedFlags,
@@ -23,7 +23,7 @@ function once(
   print: string,
 ) {
   const config = configFrom(flags);
-  const settle = numberIn('--settle', flags.settle, 0, 86_400_000) ?? 1000;
+  const settle = settleOf(flags.settle);
   const control = { once: { settle, command, print } };
   return launch(paths, { ...config, clock: config.clock ?? 'virtual', headless: true, control });
 }

@@ -13,7 +13,11 @@ const warn = (message: string) => console.error(`rvst: ${printable(message)}`);
 export function packageApp(args: string[]): void {
   const { values, positionals } = parse(
     args,
-    { out: { type: 'string', short: 'o' }, engine: { type: 'string' } },
+    {
+      out: { type: 'string', short: 'o' },
+      engine: { type: 'string' },
+      terminal: { type: 'boolean' },
+    },
     2,
   );
   const [app, sheet] = positionals;
@@ -31,7 +35,7 @@ export function packageApp(args: string[]): void {
   const { chunks, unknown } = withNode ? { chunks: [], unknown: [] } : bridgeChunks(info.locales);
   const extras = withNode ? nodeFiles() : [];
   const { bytes, externalImports } = withAddon((native) =>
-    native.makePayload(app, sheet, paths, bridgeFolder, chunks, extras),
+    native.makePayload(app, sheet, paths, bridgeFolder, chunks, extras, !!values.terminal),
   );
   if (unknown.length > 0)
     warn(`there is no Intl data for ${unknown.join(', ')}, so English is used in its place`);

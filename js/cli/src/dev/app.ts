@@ -6,12 +6,13 @@ import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import type { HotPayload } from 'vite';
 import type * as Runner from 'vite/module-runner';
-import { addon, withAddon } from '../addon.ts';
+import { addon, reserveResizeSignal, withAddon } from '../addon.ts';
 import { messageOf, printable } from '../errors.ts';
 import type { Config } from '../flags.ts';
 import { startNodeHost } from '../hosts/node.ts';
 import type { DevTools } from '../hosts/protocol.ts';
 import { createLoop } from '../hosts/run-in-thread.ts';
+import { LOG_EVENT } from './channel.ts';
 
 export interface Project {
   root: string;
@@ -97,11 +98,13 @@ class LiveApp {
   /** Shows an error in the window and the terminal, until the next edit. */
   report(error: unknown): void {
     const text = explain(error, this.#root);
-    process.stderr.write(`${printable(text)}\n`);
+    console.error('%s', text);
     this.tools.showError(text);
   }
 
   #receive(payload: HotPayload, toRunner: (payload: HotPayload) => void): void {
+    if (payload.type === 'custom' && payload.event === LOG_EVENT)
+      return console.error('%s', payload.data);
     if (payload.type === 'error') return this.report(payload.err);
     if (payload.type !== 'update' && payload.type !== 'full-reload') return toRunner(payload);
     this.tools.showError(null);
@@ -144,6 +147,7 @@ class LiveApp {
 }
 
 async function start([project, config]: [Project, Config]): Promise<void> {
+  if (config.terminal) reserveResizeSignal();
   withAddon((native) => native.prepareProject(JSON.stringify(project), JSON.stringify(config)));
   addon().openWindow(false);
   const file = createRequire(path.join(project.root, 'package.json')).resolve('vite/module-runner');

@@ -46,7 +46,10 @@ export function startNodeHost(
     loadChunk,
   };
   const { start } = loadChunk('bridge') as BridgeChunk;
-  const bridge = start(host, JSON.parse(session.settings()) as Settings, embedding);
+  const settings = JSON.parse(session.settings()) as Settings;
+  const bridge = start(host, settings, embedding);
+  // Before Node prints what ended the process, which the alternate screen would take with it.
+  if (settings.terminal) process.on('exit', () => session.call('terminal', '"finish"'));
   if (embedding) return bridge;
   process.on('unhandledRejection', bridge.rejected).on('uncaughtException', bridge.threw);
   process.on('rejectionHandled', () => {});

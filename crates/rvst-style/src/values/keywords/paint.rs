@@ -4,6 +4,7 @@ keywords! {
     BorderStyle {
         None = "none", Hidden = "hidden", Solid = "solid", Dashed = "dashed", Dotted = "dotted",
         Double = "double", Groove = "groove", Ridge = "ridge", Inset = "inset", Outset = "outset",
+        Single = "single", Rounded = "rounded", Heavy = "heavy", Classic = "classic",
     }
     OutlineStyle {
         None = "none", Auto = "auto", Solid = "solid", Dashed = "dashed", Dotted = "dotted",

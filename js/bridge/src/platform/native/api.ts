@@ -3,6 +3,7 @@ import type { NativeApi } from '../../../../vite-plugin/native.js';
 import { document } from '../../dom/document.ts';
 import { call } from '../../host/services.ts';
 import { setTitle } from '../../html/title.ts';
+import { terminalPart } from '../../terminal/part.ts';
 import { placedWindow } from '../../window/viewport.ts';
 import { dialog } from './dialogs.ts';
 import { fs } from './files.ts';
@@ -40,4 +41,5 @@ export const api: NativeApi = {
   close,
   fs,
   dialog,
+  terminal: terminalPart.loaded?.terminal,
 };

@@ -21,7 +21,7 @@ export function record(name: string, ...args: unknown[]): void {
 
 export function close(): void {
   record('close');
-  if (!settings.headless) queueTask(() => exit(0));
+  if (!settings.headless || settings.terminal === 'tty') queueTask(() => exit(0));
 }
 
 export function installDesktop(): void {

@@ -1,0 +1,147 @@
+//! Chooses where a terminal app's frames go, before its script engine starts.
+
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use rvst_core::{CELL, ColorScheme, Viewport};
+use rvst_terminal::{Ground, Modes, tty};
+use serde::{Deserialize, Serialize};
+
+use super::listener::listener;
+use crate::control::Remote;
+use crate::{Clock, Config, Launch};
+
+pub(super) const FULL_SCREEN: Modes = Modes { fullscreen: true, mouse: true };
+const USUAL_SIZE: (f32, f32) = (80.0, 24.0);
+/// How long the first frame waits for the terminal to name its background. A later answer counts too.
+const ANSWER_DELAY: Duration = Duration::from_millis(100);
+
+/// What applies when stdout turns out not to be a terminal.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(default)]
+pub struct TerminalConfig {
+    /// How long the app runs before its frame is printed, in milliseconds.
+    pub settle: f64,
+    /// The clock that it runs on.
+    pub clock: Clock,
+}
+
+impl Default for TerminalConfig {
+    fn default() -> Self {
+        Self { settle: 1000.0, clock: Clock::Virtual }
+    }
+}
+
+/// Where frames go, by the name that the bridge knows it under.
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) enum Destination {
+    Tty,
+    /// The last frame is printed as plain text.
+    Pipe,
+    /// Nowhere, until the harness asks.
+    Headless,
+}
+
+/// What the terminal has said of itself.
+pub(super) struct Known {
+    pub size: (usize, usize),
+    pub ground: Ground,
+    /// What `--color-scheme` said, which outranks the terminal.
+    pub chosen: Option<ColorScheme>,
+    pub has_answered: bool,
+}
+
+impl Known {
+    pub fn viewport(&self) -> Viewport {
+        Viewport {
+            width: self.size.0 as f32 * CELL.width,
+            height: self.size.1 as f32 * CELL.height,
+            scale: 1.0,
+            color_scheme: self.chosen.unwrap_or(self.ground.scheme()),
+        }
+    }
+}
+
+/// A launch's terminal. The thread that listens to it shares what is known.
+#[derive(Clone)]
+pub(crate) struct Link {
+    pub(crate) destination: Destination,
+    known: Arc<(Mutex<Known>, Condvar)>,
+    asked_at: Instant,
+}
+
+impl Link {
+    pub(super) fn known(&self) -> MutexGuard<'_, Known> {
+        self.known.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn note_answered(&self) {
+        self.known().has_answered = true;
+        self.known.1.notify_all();
+    }
+
+    /// The viewport, once the terminal has answered or has had its time.
+    pub(crate) fn await_viewport(&self) -> Viewport {
+        let left = ANSWER_DELAY.saturating_sub(self.asked_at.elapsed());
+        drop(self.known.1.wait_timeout_while(self.known(), left, |known| !known.has_answered));
+        self.known().viewport()
+    }
+}
+
+/// A headless terminal and its viewport, if the app is to have one. `--size` counts its cells.
+pub(crate) fn prepare(config: &Config) -> Result<Option<(Link, Viewport)>, String> {
+    if config.terminal.is_none() {
+        return Ok(None);
+    }
+    let (columns, rows) = config.size.unwrap_or(USUAL_SIZE);
+    let most = [CELL.width, CELL.height].map(|cell| Viewport::MAX_PIXELS as f32 / cell);
+    if !(1.0..=most[0]).contains(&columns) || !(1.0..=most[1]).contains(&rows) {
+        let [wide, high] = most;
+        return Err(format!(
+            "a terminal has from 1x1 to {wide}x{high} cells, not {columns}x{rows}"
+        ));
+    }
+    let known = Known {
+        size: (columns as usize, rows as usize),
+        ground: Ground::Assumed(config.color_scheme.unwrap_or(ColorScheme::Dark)),
+        chosen: config.color_scheme,
+        has_answered: true,
+    };
+    let (viewport, known) = (known.viewport(), Arc::new((Mutex::new(known), Condvar::new())));
+    Ok(Some((
+        Link { destination: Destination::Headless, known, asked_at: Instant::now() },
+        viewport,
+    )))
+}
+
+/// Gives the app the process's stdout: as a terminal, or as a pipe that gets one settled frame.
+pub(crate) fn attach(launch: &mut Launch, remote: Remote) -> Result<(), String> {
+    let (Some(link), Some(config)) = (&mut launch.terminal, launch.config.terminal) else {
+        return Ok(());
+    };
+    if !tty::is_available() {
+        (link.destination, launch.config.clock) = (Destination::Pipe, config.clock);
+        std::thread::spawn(move || {
+            let settled = remote.send(serde_json::json!({ "cmd": "wait", "ms": config.settle }));
+            remote.quit(i32::from(settled.is_err()));
+        });
+        return Ok(());
+    }
+    (link.destination, link.asked_at) = (Destination::Tty, Instant::now());
+    // Held, so that the listener hears nothing before the size is known.
+    let mut known = link.known();
+    known.has_answered = false;
+    known.ground = Ground::Assumed(known.chosen.unwrap_or_else(scheme_in_environment));
+    known.size = tty::open(FULL_SCREEN, listener(link.clone(), launch.mailbox.clone()))?;
+    launch.viewport = known.viewport();
+    Ok(())
+}
+
+/// Some terminals put the palette's entries for their text and their background in `COLORFGBG`.
+fn scheme_in_environment() -> ColorScheme {
+    match std::env::var("COLORFGBG").unwrap_or_default().rsplit(';').next() {
+        Some("7" | "15") => ColorScheme::Light,
+        _ => ColorScheme::Dark,
+    }
+}

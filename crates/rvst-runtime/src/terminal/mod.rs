@@ -1,0 +1,11 @@
+//! A terminal in place of a window: the real one, a pipe, a stream of the app's, or none.
+
+mod launch;
+mod listener;
+mod service;
+mod surface;
+
+pub use launch::TerminalConfig;
+pub(crate) use launch::{Link, attach, prepare};
+pub(crate) use service::serve;
+pub(crate) use surface::Surface;

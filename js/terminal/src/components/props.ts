@@ -1,0 +1,48 @@
+// The props that components share.
+import type { Snippet } from 'svelte';
+import type { AriaAttributes, AriaRole, ClassValue, DOMAttributes } from 'svelte/elements';
+import type { Style } from '../style.ts';
+
+export interface Styled {
+  /** An object in which numbers count cells, or CSS. */
+  style?: Style | string;
+  class?: ClassValue;
+}
+
+export interface Parent extends Styled {
+  children?: Snippet;
+}
+
+export interface Focusable extends Styled {
+  /** It then takes no keys, and Tab passes it. */
+  isDisabled?: boolean;
+  /** Takes the focus when it is mounted. Without this it does so only if nothing else has it. */
+  autoFocus?: boolean;
+  'aria-label'?: string;
+}
+
+export type Attributes = AriaAttributes &
+  Omit<DOMAttributes<HTMLElement>, 'children'> & {
+    id?: string;
+    role?: AriaRole;
+    tabindex?: number;
+  };
+
+const IS_ATTRIBUTE = /^(on[a-z]|aria-|data-|id$|role$|tabindex$|title$)/;
+
+/** Parts the props that go to the element from those that are its style. */
+export function split(props: object): { attributes: Attributes; style: Style } {
+  const [attributes, style]: [Record<PropertyKey, unknown>, Record<PropertyKey, unknown>] = [
+    {},
+    {},
+  ];
+  for (const name of Reflect.ownKeys(props)) {
+    const isAttribute = typeof name === 'symbol' || IS_ATTRIBUTE.test(name);
+    (isAttribute ? attributes : style)[name] = Reflect.get(props, name);
+  }
+  return { attributes, style: style as Style };
+}
+
+export function isHidden(attributes: Attributes): boolean {
+  return `${attributes['aria-hidden']}` === 'true';
+}
