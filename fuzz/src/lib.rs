@@ -1,8 +1,10 @@
 //! What each fuzz target does with its input. None may panic or hang, whatever that is.
 
-// By path, since the crate around it would bring a window and a GPU into each fuzzing build.
+// By path, since the crates around them would bring renderers and a window into each fuzzing build.
 #[path = "../../crates/rvst-runtime/src/app/archive.rs"]
 pub mod archive;
+#[path = "../../crates/rvst-terminal/src/input/mod.rs"]
+pub mod terminal_input;
 
 use std::cell::RefCell;
 
@@ -77,4 +79,15 @@ pub fn package(input: &[u8]) {
     if let Ok(first) = open(input.to_vec()).map(files) {
         assert_eq!(open(archive::write(&first)).map(files), Ok(first));
     }
+}
+
+/// What a terminal sends. It must mean the same however it is cut into reads.
+pub fn terminal(input: &[u8]) {
+    let decode = |size: usize| {
+        let mut decoder = terminal_input::Decoder::default();
+        let mut events: Vec<_> = input.chunks(size).flat_map(|read| decoder.feed(read)).collect();
+        events.extend(decoder.flush());
+        events
+    };
+    assert_eq!(decode(1), decode(usize::MAX));
 }

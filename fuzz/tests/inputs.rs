@@ -26,3 +26,8 @@ fn css() {
 fn package() {
     play("package", rvst_fuzz::package);
 }
+
+#[test]
+fn terminal() {
+    play("terminal", rvst_fuzz::terminal);
+}

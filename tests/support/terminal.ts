@@ -92,7 +92,9 @@ export function openTerminal(program: string, args: string[], options: TerminalO
   /** How the first character of a text looks. A colour is an entry of the palette, or hex. */
   function styleOf(text: string) {
     const [x, y] = find(text);
-    const cell = buffer().getLine(buffer().baseY + y)!.getCell(x)!;
+    const cell = buffer()
+      .getLine(buffer().baseY + y)!
+      .getCell(x)!;
     const color = (isDefault: boolean, isExact: boolean, value: number) =>
       isDefault ? null : isExact ? `#${value.toString(16).padStart(6, '0')}` : value;
     return {

@@ -16,6 +16,9 @@ test('TypeScript declarations', async () => {
   const files = ['js/vite-plugin', 'js/vite-plugin/dist', 'js/testing/dist'].flatMap((folder) =>
     filesIn(folder, '.d.ts'),
   );
+  const terminal = readdirSync(path.join(ROOT, 'js/terminal/dist'), { recursive: true });
+  const declared = terminal.map(String).filter((name) => name.endsWith('.d.ts'));
+  files.push(...declared.sort().map((name) => `js/terminal/dist/${name}`));
   const withoutComments = (text: string) => text.replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, '');
   const lines = files.flatMap((file) => [`## ${file}`, ...withoutComments(read(file)).split('\n')]);
   await expectRecord(

@@ -4,7 +4,8 @@ import { ENGINES } from '../support/command.ts';
 import { control, KEYS, paste, runInTerminal, sceneApp, UNTOUCHED } from '../support/terminal.ts';
 
 describe.for(ENGINES)('on %s', (engine) => {
-  const start = (script: string, options?: object) => runInTerminal(engine, sceneApp(script), options);
+  const start = (script: string, options?: object) =>
+    runInTerminal(engine, sceneApp(script), options);
   const form = (steps: string[], options = '') =>
     start(`lib.render(lib.Form, { props: { steps: ${JSON.stringify(steps)} }, ${options} })`);
 
@@ -72,7 +73,10 @@ describe.for(ENGINES)('on %s', (engine) => {
       lib.render(lib.Display, { theme: lib.extendTheme(lib.defaultTheme, { components: { StatusMessage } }) });`);
     await terminal.shows('+ is success\n✖ is error');
     expect(terminal.styleOf('+').color).toBe(2);
-    expect(['is error', 'is info'].map((text) => terminal.styleOf(text).bold)).toEqual([true, false]);
+    expect(['is error', 'is info'].map((text) => terminal.styleOf(text).bold)).toEqual([
+      true,
+      false,
+    ]);
   });
 
   test('a screen reader gets words in place of drawings', async () => {
@@ -97,7 +101,9 @@ describe.for(ENGINES)('on %s', (engine) => {
     await terminal.shows('Your name');
     expect(terminal.styleOf('Your').inverse).toBe(true);
     expect(terminal.styleOf('our name').dim).toBe(true);
-    terminal.type(`one twx${KEYS.backspace}o 👍🏽${KEYS.backspace}${control('w')}${control('a')}${control('y')}`);
+    terminal.type(
+      `one twx${KEYS.backspace}o 👍🏽${KEYS.backspace}${control('w')}${control('a')}${control('y')}`,
+    );
     await terminal.shows('changed two one\ntwo one');
     terminal.type(`${control('k')}${paste('a\nb')}${KEYS.left}!\r`);
     await terminal.shows('answers ["two a !b"]');
@@ -126,7 +132,10 @@ describe.for(ENGINES)('on %s', (engine) => {
     await terminal.shows('changed red,black\n  red! ✔\n  green!\n  blue!\n❯ black! ✔');
     terminal.type('\r');
     expect(await terminal.exited).toBe(0);
-    expect(terminal.lines()).toEqual(['answers [false,true,"blue",["red","black"]]', 'changed red,black']);
+    expect(terminal.lines()).toEqual([
+      'answers [false,true,"blue",["red","black"]]',
+      'changed red,black',
+    ]);
     expect(terminal.modes()).toEqual(UNTOUCHED);
   });
 
@@ -147,7 +156,9 @@ describe.for(ENGINES)('on %s', (engine) => {
     const terminal = start('lib.render(lib.Keys, { exitOnCtrlC: false })', { columns: 200 });
     await terminal.shows('200 columns, raw mode true');
     const { up, shiftTab, backspace } = KEYS;
-    terminal.type(`aZ${up}\x1b[1;5D\r${shiftTab}${backspace}\x1b[3~\x1b[6~\x1bx${control('c')}界${paste('p q')}`);
+    terminal.type(
+      `aZ${up}\x1b[1;5D\r${shiftTab}${backspace}\x1b[3~\x1b[6~\x1bx${control('c')}界${paste('p q')}`,
+    );
     await terminal.shows('p q');
     terminal.type(KEYS.escape);
     await terminal.shows('escape');

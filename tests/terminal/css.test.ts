@@ -22,7 +22,9 @@ describe.for(ENGINES)('minified scoped styles on %s', (engine) => {
       ' ┗━━━━━━━━┛',
       'blue bright indexed exact dim terminal',
     ]);
-    const colors = ['┏', 'blue', 'bright', 'indexed', 'exact', 'dim'].map((text) => terminal.styleOf(text).color);
+    const colors = ['┏', 'blue', 'bright', 'indexed', 'exact', 'dim'].map(
+      (text) => terminal.styleOf(text).color,
+    );
     expect(colors).toEqual([6, 4, 9, 208, '#e0a030', null]);
     expect(terminal.styleOf('dim')).toMatchObject({ dim: true, bold: true, background: null });
   });
@@ -30,9 +32,18 @@ describe.for(ENGINES)('minified scoped styles on %s', (engine) => {
   test("in a window, which ignores the terminal's values", async () => {
     const page = launch(['--headless', '--engine', engine, sceneApp(STYLED)]);
     const values = await page.run(() => {
-      const of = (selector: string, pseudo?: string) => getComputedStyle(document.querySelector(selector)!, pseudo);
+      const of = (selector: string, pseudo?: string) =>
+        getComputedStyle(document.querySelector(selector)!, pseudo);
       const { width, marginLeft, paddingTop, borderTopStyle } = of('.box');
-      return [width, marginLeft, paddingTop, borderTopStyle, of('.bright').color, of('.dim').opacity, of('.medium', '::after').content];
+      return [
+        width,
+        marginLeft,
+        paddingTop,
+        borderTopStyle,
+        of('.bright').color,
+        of('.dim').opacity,
+        of('.medium', '::after').content,
+      ];
     });
     await page.close();
     expect(values).toEqual(['40px', '3px', '0px', 'solid', 'rgb(18, 52, 86)', '0.9', '"screen"']);
@@ -56,7 +67,9 @@ test.for([
   [{}, 'dark'],
   [{ env: { COLORFGBG: '0;15' } }, 'light'],
 ] as const)('prefers-color-scheme in a terminal with %o', async ([options, scheme]) => {
-  const css = ['light', 'dark'].map((it) => `@media (prefers-color-scheme: ${it}) { p::after { content: '${it}' } }`);
+  const css = ['light', 'dark'].map(
+    (it) => `@media (prefers-color-scheme: ${it}) { p::after { content: '${it}' } }`,
+  );
   await runInTerminal('node', pageApp('<p></p>', css.join('')), options).shows(scheme);
 });
 
@@ -68,7 +81,14 @@ test('a page that sets only one of its colours stays legible', async () => {
 });
 
 test('each kind of border', async () => {
-  const kinds = ['single', 'double', 'rounded', 'heavy', 'classic', '1px solid; border-radius: 4px'];
+  const kinds = [
+    'single',
+    'double',
+    'rounded',
+    'heavy',
+    'classic',
+    '1px solid; border-radius: 4px',
+  ];
   const html = kinds.map((kind) => `<div style="border: ${kind}">x</div>`).join('');
   expect(await frameOf(html, 'body { display: flex; align-items: start }')).toEqual([
     '┌─┐╔═╗╭─╮┏━┓+-+╭─╮',
@@ -127,6 +147,7 @@ test('a picture is drawn in half blocks, and one that is missing by its text', a
 });
 
 test('keyframes move by whole cells', async () => {
-  const css = '@keyframes go { to { margin-left: 8cell } } p { margin: 0; animation: go 2s linear }';
+  const css =
+    '@keyframes go { to { margin-left: 8cell } } p { margin: 0; animation: go 2s linear }';
   expect(await frameOf('<p>x</p>', css)).toEqual(['    x']);
 });

@@ -11,7 +11,9 @@ describe.for(ENGINES)('on %s', (engine) => {
     })`;
     const terminal = runInTerminal(engine, pageApp('ready ', '', script), { columns: 200 });
     await terminal.shows('ready');
-    terminal.type(`?${control('r')}\x1bb\x1b[1;6A\x1bOP\x1b[24~\x1b[H\x1b[13;2u\x1b[?1;2y\x1b[999~é`);
+    terminal.type(
+      `?${control('r')}\x1bb\x1b[1;6A\x1bOP\x1b[24~\x1b[H\x1b[13;2u\x1b[?1;2y\x1b[999~é`,
+    );
     await terminal.showsOnly([
       'ready shift+?+Slash ctrl+r+KeyR alt+b+KeyB ctrl+shift+ArrowUp+ArrowUp F1+F1 F12+F12 Home+Home shift+Enter+Enter é+',
     ]);
@@ -24,7 +26,9 @@ describe.for(ENGINES)('on %s', (engine) => {
     terminal.type(`one two 界${control('a')}\x1bf${control('k')}${control('a')}${control('y')}`);
     await terminal.showsOnly([' two 界one']);
     expect(terminal.cursor()).toEqual([7, 0]);
-    terminal.type(`${control('e')} x${control('w')}${control('b')}${control('u')}${control('d')}end`);
+    terminal.type(
+      `${control('e')} x${control('w')}${control('b')}${control('u')}${control('d')}end`,
+    );
     await terminal.showsOnly(['end']);
     terminal.type(`\t${paste('a\r\nb\x1b[A')}${control('p')}!`);
     await terminal.showsOnly(['end', 'a!', 'b␛[A']);
@@ -48,7 +52,8 @@ describe.for(ENGINES)('on %s', (engine) => {
     const rows = Array.from({ length: 20 }, (_, at) => `<div>row ${at}</div>`).join('');
     const html = `界<a>link</a><select><option>tea<option>milk</select><main>${rows}</main>`;
     const css = 'a:hover { color: red } main { width: 10cell; height: 4cell; overflow: auto }';
-    const script = "document.querySelector('a').onclick = (event) => (event.target.textContent = `link${event.detail}`)";
+    const script =
+      "document.querySelector('a').onclick = (event) => (event.target.textContent = `link${event.detail}`)";
     const terminal = runInTerminal(engine, pageApp(html, css, script));
     await terminal.shows('row 3');
     terminal.hover('link');
@@ -67,7 +72,8 @@ describe.for(ENGINES)('on %s', (engine) => {
   });
 
   test('a new size lays the page out again', async () => {
-    const css = 'body { box-sizing: border-box; border: classic } @media (max-width: 8ch) { b { display: none } }';
+    const css =
+      'body { box-sizing: border-box; border: classic } @media (max-width: 8ch) { b { display: none } }';
     // Node sets its own handler for the signal when stdout is first used.
     const app = pageApp('a<b>b</b>', css, 'globalThis.process?.stdout.columns');
     const terminal = runInTerminal(engine, app, { columns: 10, rows: 3 });

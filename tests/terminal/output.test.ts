@@ -2,7 +2,14 @@
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { ENGINES, RVST } from '../support/command.ts';
-import { control, openTerminal, pageApp, runInTerminal, sceneApp, UNTOUCHED } from '../support/terminal.ts';
+import {
+  control,
+  openTerminal,
+  pageApp,
+  runInTerminal,
+  sceneApp,
+  UNTOUCHED,
+} from '../support/terminal.ts';
 
 const TAKEN = { screen: 'alternate', mouse: 'any', paste: true, wraps: true, showsCursor: false };
 const INLINE = '__rvst.terminal.open({ fullscreen: false, mouse: false });';
@@ -13,7 +20,8 @@ describe.for(ENGINES)('on %s', (engine) => {
     runInTerminal(engine, pageApp(html, '', script), options);
 
   test('a frame is one synchronized update of what changed, and rest is silence', async () => {
-    const script = "onkeydown = ({ key }) => key === 'x' && (document.querySelector('b').textContent = 'count 8')";
+    const script =
+      "onkeydown = ({ key }) => key === 'x' && (document.querySelector('b').textContent = 'count 8')";
     const terminal = start('<div>title</div><b>count 7</b><input autofocus>', script);
     await terminal.until(() => expect(terminal.cursor()).toEqual([7, 1]));
     const before = terminal.received();
@@ -43,7 +51,10 @@ describe.for(ENGINES)('on %s', (engine) => {
   });
 
   test('console.log waits for the end of a full-screen app', async () => {
-    const terminal = start('app', "onkeydown = ({ key }) => (console.log('pressed', key), document.body.append(key))");
+    const terminal = start(
+      'app',
+      "onkeydown = ({ key }) => (console.log('pressed', key), document.body.append(key))",
+    );
     await terminal.shows('app');
     terminal.type('ab');
     await terminal.showsOnly(['appab']);
@@ -70,7 +81,11 @@ describe.for(ENGINES)('on %s', (engine) => {
   });
 
   test('an inline app is drawn once after the terminal narrows', async () => {
-    const terminal = start('<div style="border: classic">x</div>', `${INLINE} console.log('above')`, { columns: 12 });
+    const terminal = start(
+      '<div style="border: classic">x</div>',
+      `${INLINE} console.log('above')`,
+      { columns: 12 },
+    );
     await terminal.showsOnly(['above', '+----------+', '|x         |', '+----------+']);
     terminal.resize(7, 20);
     await terminal.showsOnly(['above', '+-----+', '|x    |', '+-----+']);
@@ -86,28 +101,32 @@ describe.for(ENGINES)('on %s', (engine) => {
     SIGABRT: ['SIGABRT', 134],
   } as const;
 
-  test.for(Object.entries(ENDINGS))('the terminal is restored after %s', async ([, [cause, status]]) => {
-    const script = `onkeydown = ({ key }) => {
+  test.for(Object.entries(ENDINGS))(
+    'the terminal is restored after %s',
+    async ([, [cause, status]]) => {
+      const script = `onkeydown = ({ key }) => {
       if (key === 'c') close();
       if (key === 't') throw new Error('broken');
       if (key === 'r') Promise.reject(new Error('broken'));
       while (key === 'l');
     }`;
-    const command = `ulimit -c 0; sh -c 'echo "pid $$"; exec "$@"' sh "$@"; echo "status $?"; stty -a`;
-    const args = [RVST, 'run', '--terminal', '--engine', engine, pageApp('running', '', script)];
-    const terminal = openTerminal('sh', ['-c', command, 'sh', ...args], { columns: 200 });
-    await terminal.shows('running');
-    expect(terminal.modes()).toEqual(TAKEN);
-    if (cause.startsWith('SIG')) process.kill(Number(/pid (\d+)/.exec(terminal.received())![1]), cause);
-    else terminal.type(cause === 'l' ? `l${control('c')}` : cause);
-    await terminal.exited;
-    const text = terminal.lines().join('\n');
-    expect(terminal.modes()).toEqual(UNTOUCHED);
-    expect(text).toContain(`status ${status}\n`);
-    expect(text).toMatch(COOKED);
-    expect(text.includes('Error: broken')).toBe(status === 1);
-    expect(text).not.toContain('running');
-  });
+      const command = `ulimit -c 0; sh -c 'echo "pid $$"; exec "$@"' sh "$@"; echo "status $?"; stty -a`;
+      const args = [RVST, 'run', '--terminal', '--engine', engine, pageApp('running', '', script)];
+      const terminal = openTerminal('sh', ['-c', command, 'sh', ...args], { columns: 200 });
+      await terminal.shows('running');
+      expect(terminal.modes()).toEqual(TAKEN);
+      if (cause.startsWith('SIG'))
+        process.kill(Number(/pid (\d+)/.exec(terminal.received())![1]), cause);
+      else terminal.type(cause === 'l' ? `l${control('c')}` : cause);
+      await terminal.exited;
+      const text = terminal.lines().join('\n');
+      expect(terminal.modes()).toEqual(UNTOUCHED);
+      expect(text).toContain(`status ${status}\n`);
+      expect(text).toMatch(COOKED);
+      expect(text.includes('Error: broken')).toBe(status === 1);
+      expect(text).not.toContain('running');
+    },
+  );
 
   test('Ctrl+Z gives the shell its terminal, and fg brings the app back', async () => {
     const app = pageApp('typed:', '', 'onkeydown = ({ key }) => document.body.append(key)');
@@ -128,7 +147,10 @@ describe.for(ENGINES)('on %s', (engine) => {
   });
 
   test('an app that cannot start says why', async () => {
-    const terminal = runInTerminal(engine, sceneApp("lib.run(() => { throw new Error('no good'); })"));
+    const terminal = runInTerminal(
+      engine,
+      sceneApp("lib.run(() => { throw new Error('no good'); })"),
+    );
     expect(await terminal.exited).toBe(1);
     expect(terminal.lines().join('\n')).toMatch(/could not start.*no good/s);
     expect(terminal.modes()).toEqual(UNTOUCHED);

@@ -3,7 +3,15 @@ import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ENGINES, execute, launch, output, ROOT, RVST, rvst, scratch } from '../support/command.ts';
-import { control, KEYS, openTerminal, pageApp, runInTerminal, sceneApp, UNTOUCHED } from '../support/terminal.ts';
+import {
+  control,
+  KEYS,
+  openTerminal,
+  pageApp,
+  runInTerminal,
+  sceneApp,
+  UNTOUCHED,
+} from '../support/terminal.ts';
 
 const TEMPLATE = path.join(ROOT, 'templates/terminal');
 const TODO = path.join(TEMPLATE, 'dist/app.js');
@@ -55,7 +63,8 @@ describe.for(ENGINES)('on %s', (engine) => {
   });
 
   test('a pipe gets the settled frame as plain text', async () => {
-    const script = "let n = 0; setInterval(() => (document.body.firstChild.textContent = ++n), 300); console.log('aside')";
+    const script =
+      "let n = 0; setInterval(() => (document.body.firstChild.textContent = ++n), 300); console.log('aside')";
     const app = pageApp('<div></div>', 'div { border: classic red; text-align: right }', script);
     expect(await rvst(['run', ...flags, '--size', '6x9', app])).toEqual({
       status: 0,
@@ -122,7 +131,10 @@ describe.for(ENGINES)('on %s', (engine) => {
 
 test('a size that no terminal has is refused', async () => {
   const { status, stderr } = await rvst(['run', '--terminal', '--size', '80x5000', TODO]);
-  expect([status, stderr]).toEqual([1, 'rvst: a terminal has from 1x1 to 2048x1024 cells, not 80x5000\n']);
+  expect([status, stderr]).toEqual([
+    1,
+    'rvst: a terminal has from 1x1 to 2048x1024 cells, not 80x5000\n',
+  ]);
 });
 
 test('plain Node runs a bundle, and goes on after it', async () => {
@@ -139,15 +151,24 @@ test('plain Node runs a bundle, and goes on after it', async () => {
   expect(terminal.modes()).toEqual(UNTOUCHED);
 
   writeFileSync(app, "import * as lib from './lib.js'; lib.run(lib.Focus);");
-  expect(await execute(process.execPath, [app])).toMatchObject({ status: 0, stdout: '[a] b c d\n' });
+  expect(await execute(process.execPath, [app])).toMatchObject({
+    status: 0,
+    stdout: '[a] b c d\n',
+  });
 });
 
 test('rvst dev applies edits, survives a mistake, and restores the terminal', async () => {
   const cwd = withPackages(scratch());
-  cpSync(TEMPLATE, cwd, { recursive: true, filter: (file) => !/\/(dist|node_modules)$/.test(file) });
+  cpSync(TEMPLATE, cwd, {
+    recursive: true,
+    filter: (file) => !/\/(dist|node_modules)$/.test(file),
+  });
   const file = path.join(cwd, 'src/App.svelte');
   const source = readFileSync(file, 'utf8');
-  const terminal = openTerminal(RVST, ['dev', '--terminal', '--data-dir', scratch()], { cwd, rows: 30 });
+  const terminal = openTerminal(RVST, ['dev', '--terminal', '--data-dir', scratch()], {
+    cwd,
+    rows: 30,
+  });
   await terminal.shows('│ To do');
   writeFileSync(file, source.replace('</h1>', '</h2>'));
   await terminal.shows('App.svelte:');

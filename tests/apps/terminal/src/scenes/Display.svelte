@@ -1,6 +1,17 @@
 <script lang="ts">
   import {
-    Alert, Badge, Box, ErrorOverview, ListItem, OrderedList, ProgressBar, Spinner, StatusMessage, Text, UnorderedList, useInput,
+    Alert,
+    Badge,
+    Box,
+    ErrorOverview,
+    ListItem,
+    OrderedList,
+    ProgressBar,
+    Spinner,
+    StatusMessage,
+    Text,
+    UnorderedList,
+    useInput,
   } from '@rvst/terminal';
 
   let value = $state(30);

@@ -1,6 +1,13 @@
 <script lang="ts">
   import {
-    ConfirmInput, EmailInput, MultiSelect, PasswordInput, Select, Text, TextInput, useApp,
+    ConfirmInput,
+    EmailInput,
+    MultiSelect,
+    PasswordInput,
+    Select,
+    Text,
+    TextInput,
+    useApp,
   } from '@rvst/terminal';
 
   let { steps }: { steps: string[] } = $props();

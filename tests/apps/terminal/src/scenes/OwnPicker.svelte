@@ -2,7 +2,9 @@
   import { Text, useComponentTheme, useInput, useSelectState } from '@rvst/terminal';
 
   const theme = useComponentTheme('OwnPicker');
-  const list = useSelectState({ options: [1, 2, 3].map((value) => ({ label: `#${value}`, value })) });
+  const list = useSelectState({
+    options: [1, 2, 3].map((value) => ({ label: `#${value}`, value })),
+  });
   useInput(list.handleInput);
   const [open, close] = theme.config().brackets as string;
 </script>
