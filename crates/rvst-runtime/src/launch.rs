@@ -8,7 +8,7 @@ use rvst_window::WindowLoop;
 use crate::app::App;
 use crate::control::{self, Link, Remote};
 use crate::window::WindowLink;
-use crate::{Config, Mailbox, output, terminal};
+use crate::{Config, Control, Mailbox, output, terminal};
 
 /// An app that is about to run. It can move to whichever thread its script engine is on.
 pub struct Launch {

@@ -19,6 +19,7 @@ fn idle() -> MutexGuard<'static, Vec<Agent>> {
 pub(super) fn borrow() -> Agent {
     idle().pop().unwrap_or_else(|| {
         // This fails only if the program that embeds RVST has chosen a provider, which then serves.
+        #[allow(deprecated, reason = "the provider with post-quantum keys is several megabytes")]
         let _ = rustls::crypto::ring::default_provider().install_default();
         Agent::config_builder()
             .http_status_as_error(false)
