@@ -4,7 +4,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import path from 'node:path';
 import { isolatedDeclarationSync, transformSync } from 'rolldown/experimental';
 
-const withJsImports = (code: string) => code.replace(/(from ["']\.[^"']*)\.ts(["'])/g, '$1.js$2');
+const withJsImports = (code: string) =>
+  code.replace(/((?:from|import) ["']\.[^"']*)\.ts(["'])/g, '$1.js$2');
 
 function checked(file: string, result: { code: string; errors: { message: string }[] }): string {
   if (result.errors[0]) throw new Error(`${file}: ${result.errors[0].message}`);

@@ -108,7 +108,7 @@ describe.for(ENGINES)('on %s', (engine) => {
     terminal.type(`${control('k')}${paste('a\nb')}${KEYS.left}!\r`);
     await terminal.shows('answers ["two a !b"]');
 
-    terminal.type('sé😀');
+    terminal.type('sé𠀀');
     await terminal.shows(/\n\*\*\*$/);
     expect(terminal.received()).not.toContain('sé');
     terminal.type('\rme@ex');
@@ -116,7 +116,7 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(terminal.styleOf('mple.com').dim).toBe(true);
     terminal.type('ample.o\r');
     expect(await terminal.exited).toBe(0);
-    expect(terminal.lines()[0]).toBe('answers ["two a !b","sé😀","me@example.org"]');
+    expect(terminal.lines()[0]).toBe('answers ["two a !b","sé𠀀","me@example.org"]');
   });
 
   test('ConfirmInput, Select and MultiSelect', async () => {

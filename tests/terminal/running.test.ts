@@ -1,6 +1,7 @@
 // The ways to start a terminal app: the templates, a pipe, the harness, dev, packages and plain Node.
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { ENGINES, execute, launch, output, ROOT, RVST, rvst, scratch } from '../support/command.ts';
 import {
@@ -52,11 +53,11 @@ describe.for(ENGINES)('on %s', (engine) => {
     const terminal = runInTerminal(engine, app, { columns: 120, rows: 40 });
     await terminal.shows(/Requests[^]*8\.42M/);
     terminal.click('Services');
-    await terminal.shows('SERVICES_PAGE');
+    await terminal.shows('Everything that is running');
     terminal.type('\t\r');
-    await terminal.shows('ACTIVITY_PAGE');
+    await terminal.shows('Releases and alerts');
     terminal.type('\t\r');
-    await terminal.shows('SETTINGS_PAGE');
+    await terminal.shows('Kept on this computer');
     terminal.type(control('c'));
     await terminal.exited;
     expect(terminal.lines()).toEqual(['']);
@@ -172,6 +173,8 @@ test('rvst dev applies edits, survives a mistake, and restores the terminal', as
   await terminal.shows('│ To do');
   writeFileSync(file, source.replace('</h1>', '</h2>'));
   await terminal.shows('App.svelte:');
+  // Vite's watcher drops a change that follows another within 50 ms.
+  await setTimeout(200);
   writeFileSync(file, source.replace('To do', 'Chores'));
   await terminal.shows(/^╭─+╮\n│ Chores[^]*╯$/);
   process.kill(terminal.pid, 'SIGTERM');

@@ -89,7 +89,9 @@ impl View<'_> {
             self.document().state(each).contains(rvst_core::ElementState::DISABLED)
                 || self.attribute(each, "aria-disabled") == Some("true")
         };
-        let exempt = self.lineage(node).any(is_disabled)
+        // A terminal draws its own text, in colours that are its user's.
+        let exempt = rvst_core::Medium::is_terminal()
+            || self.lineage(node).any(is_disabled)
             || self.style(node)?.is_inert()
             || self.is_for_readers_only(node);
         if exempt || !self.hidden_by(node).is_empty() {

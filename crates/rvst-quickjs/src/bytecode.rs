@@ -1,6 +1,11 @@
 //! Compiled modules, which spare a packaged app the parsing at each start.
 #![allow(unsafe_code, reason = "QuickJS does not verify bytecode")]
 
+use std::borrow::Cow;
+use std::io::{self, Read};
+
+use flate2::Compression;
+use flate2::bufread::{DeflateDecoder, DeflateEncoder};
 use rquickjs::{Ctx, Module, Result, WriteOptions};
 
 pub(crate) fn compile(
@@ -13,8 +18,36 @@ pub(crate) fn compile(
     Module::declare(ctx.clone(), name, source)?.write(options)
 }
 
-pub(crate) fn load<'js>(ctx: &Ctx<'js>, bytes: &'static [u8]) -> Result<Module<'js>> {
+/// `Intl` is most of the bridge's bytes, and no start waits for it.
+fn is_deflated(chunk: &str) -> bool {
+    chunk.starts_with("intl/")
+}
+
+fn read_all(mut reader: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    reader.read_to_end(&mut bytes).map(|_| bytes)
+}
+
+/// A compiled chunk of the bridge, as a package stores it.
+pub(crate) fn store(chunk: &str, code: Vec<u8>) -> io::Result<Vec<u8>> {
+    if is_deflated(chunk) {
+        read_all(DeflateEncoder::new(&code[..], Compression::default()))
+    } else {
+        Ok(code)
+    }
+}
+
+/// Undoes [`store`].
+pub(crate) fn restore<'a>(chunk: &str, stored: &'a [u8]) -> io::Result<Cow<'a, [u8]>> {
+    if is_deflated(chunk) {
+        read_all(DeflateDecoder::new(stored)).map(Cow::Owned)
+    } else {
+        Ok(stored.into())
+    }
+}
+
+pub(crate) fn load<'js>(ctx: &Ctx<'js>, bytes: &[u8]) -> Result<Module<'js>> {
     // SAFETY: bytecode comes only from the running executable's own payload, which `compile` wrote
-    // with this same version of QuickJS, and it outlives the module.
+    // with this same version of QuickJS, which copies all that it reads.
     unsafe { Module::load(ctx.clone(), bytes) }
 }

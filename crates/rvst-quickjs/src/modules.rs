@@ -32,10 +32,8 @@ impl Scripts {
             Self::Folder(folder) => std::fs::read(folder.join(format!("{name}.js"))).ok(),
             Self::Embedded(all) => all.iter().find(|each| each.0 == name).map(|each| each.1.into()),
             Self::Packaged(archive) => {
-                return bytecode::load(
-                    ctx,
-                    archive.get(&format!("bridge/{name}")).ok_or_else(missing)?,
-                );
+                let stored = archive.get(&format!("bridge/{name}")).ok_or_else(missing)?;
+                return bytecode::load(ctx, &bytecode::restore(name, stored)?);
             }
         };
         Module::declare(

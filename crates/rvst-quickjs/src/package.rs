@@ -76,10 +76,9 @@ pub fn make_payload(
     for name in chunks {
         let source = std::fs::read(bridge.join(format!("{name}.js")))
             .map_err(|error| format!("cannot read {name}: {error}"))?;
-        files.insert(
-            format!("bridge/{name}"),
-            compile(&format!("rvst:{name}"), &as_module(&source), false)?,
-        );
+        let code = compile(&format!("rvst:{name}"), &as_module(&source), false)?;
+        let stored = bytecode::store(name, code).map_err(|error| error.to_string())?;
+        files.insert(format!("bridge/{name}"), stored);
     }
     for (name, file) in node {
         files.insert(

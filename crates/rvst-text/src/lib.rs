@@ -14,6 +14,7 @@ mod shaped;
 mod shaping;
 mod spec;
 mod system;
+mod unspaced;
 
 use std::rc::Rc;
 

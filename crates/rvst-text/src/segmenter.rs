@@ -9,6 +9,8 @@ use parley_engine::{
 };
 use rustc_hash::FxHashMap;
 
+use crate::unspaced::{is_inside_run, word_joins};
+
 /// `word-break`.
 pub use parlance::WordBreak;
 
@@ -89,8 +91,9 @@ impl Segmenter {
                 .then_some(CHROMIUM_LINE_BREAK_OVERRIDE),
         };
         self.analyzer.analyze(part, &options, &mut self.analysis);
+        let joins = word_joins(part);
         for ((at, _), info) in part.char_indices().zip(self.analysis.char_info()) {
-            if info.is_soft_wrap_opportunity() {
+            if info.is_soft_wrap_opportunity() || joins.binary_search(&at).is_ok() {
                 add(at);
             }
         }
@@ -147,11 +150,18 @@ impl Segmenter {
         clusters
     }
 
-    /// The offsets at which words and the gaps between them begin, by dictionary where one is needed.
+    /// The offsets at which words and the gaps between them begin.
     pub(crate) fn word_starts(&mut self, text: &str) -> Vec<usize> {
         self.analyzer.analyze(text, &AnalysisOptions::default(), &mut self.analysis);
         let characters = text.char_indices().zip(self.analysis.char_info());
-        characters.filter(|(_, info)| info.is_word_boundary()).map(|((at, _), _)| at).collect()
+        let joins = word_joins(text);
+        characters
+            .filter(|((at, _), info)| match is_inside_run(text, *at) {
+                true => joins.binary_search(at).is_ok(),
+                false => info.is_word_boundary(),
+            })
+            .map(|((at, _), _)| at)
+            .collect()
     }
 
     /// Chromium's rule for a break before `bytes[at]`, which is stricter than Unicode's.

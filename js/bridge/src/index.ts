@@ -36,8 +36,10 @@ export function start(host: Host, settings: Settings, embedding?: Embedding) {
   installLifecycle();
   installAccessibility();
   if (settings.terminal) {
+    // First, since on QuickJS the app begins to run as soon as it is asked for.
+    const { installTerminal } = terminalPart();
     const loaded = embedding ? Promise.resolve(openEmptyPage(embedding)) : loadApp();
-    installDriver(terminalPart().installTerminal(loaded, embedding));
+    installDriver(installTerminal(loaded, embedding));
   } else if (embedding) openEmptyPage(embedding);
   else installDriver(loadApp());
   const devTools = (onError: (error: unknown) => void) => {

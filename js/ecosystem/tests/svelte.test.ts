@@ -2,6 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { openApp } from './open-app.ts';
 
 describe.each(['production', 'development'])('a %s build', { timeout: 60_000 }, (mode) => {
+  test('binds a prop beside a spread', async () => {
+    const page = await openApp('svelte/Spread.svelte', mode);
+    await page.click('button');
+    expect(await page.run(() => $('output').textContent)).toBe('3');
+  });
+
   test('runs blocks, snippets, stores and special elements', async () => {
     const page = await openApp('svelte/Blocks.svelte', mode);
     await page.click('button');

@@ -1,4 +1,6 @@
 // Svelte in the terminal: starting an app, components, hooks and themes.
+import './boot.ts';
+
 export { type Instance, render, type RenderOptions, run, type RunOptions } from './render.ts';
 export type { InputStream, OutputStream } from './streams.ts';
 export type { Style } from './style.ts';

@@ -1,7 +1,7 @@
 // Mounts an app in the terminal, and takes it down again.
 import { type Component, flushSync, mount, tick, unmount } from 'svelte';
 import { APP, type AppContext } from './hooks/app.ts';
-import { closeWindow, currentTerminal, ensureRuntime } from './host.ts';
+import { closeWindow, currentTerminal } from './host.ts';
 import { connect, foreignStreams, type Streams } from './streams.ts';
 import { THEME, type Theme } from './theme/theme.ts';
 
@@ -52,7 +52,6 @@ export function render<Props extends AnyProps>(
 ): Instance {
   const { fullscreen = false, mouse = fullscreen, maxFps, css, theme } = options;
   const streams = foreignStreams(options);
-  ensureRuntime(!!streams.stdout);
   current?.unmount();
   const terminal = currentTerminal();
   terminal?.open({ fullscreen, mouse, maxFps, output: streams.stdout });
@@ -61,9 +60,18 @@ export function render<Props extends AnyProps>(
   const listening = new AbortController();
 
   let settle: (error?: unknown) => void;
+  let isAwaited = false;
   const exited = new Promise<void>((resolve, reject) => {
-    settle = (error) => (error instanceof Error ? reject(error) : resolve());
+    settle = (error) => {
+      if (!(error instanceof Error)) return resolve();
+      // The process would end before a rejection counted as unhandled.
+      return isAwaited ? reject(error) : reportError(error);
+    };
   });
+  function waitUntilExit(): Promise<void> {
+    isAwaited = true;
+    return exited;
+  }
 
   function stop(error?: unknown): void {
     if (current !== instance) return;
@@ -91,7 +99,7 @@ export function render<Props extends AnyProps>(
     props: options.props ?? ({} as Props),
     context,
   });
-  const instance: Instance = (current = { unmount: () => stop(), waitUntilExit: () => exited });
+  const instance: Instance = (current = { unmount: () => stop(), waitUntilExit });
   flushSync();
 
   const onInterrupt = (event: Event) => {

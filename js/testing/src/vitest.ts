@@ -25,6 +25,15 @@ declare module 'vitest' {
   interface Matchers<T> extends RvstMatchers {}
 }
 
+// A linked copy of this package may see another Vitest than the project's. Vitest reads this too.
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- the name is Vitest's
+  namespace jest {
+    // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- it merges with Vitest's
+    interface Matchers<R, T = {}> extends RvstMatchers {}
+  }
+}
+
 type Context = { isNot?: boolean; testPath?: string };
 type Verdict = { pass: boolean; actual: unknown };
 

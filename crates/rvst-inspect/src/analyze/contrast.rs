@@ -11,6 +11,10 @@ const LARGE: f32 = 24.0;
 const LARGE_BOLD: f32 = 18.66;
 
 pub(super) fn check(subject: &Subject<'_, '_>) -> Vec<Finding> {
+    if rvst_core::Medium::is_terminal() {
+        let message = "not measured: a terminal has no pixels to read".to_owned();
+        return vec![Finding::new(Severity::Info, "contrast", "contrast", message)];
+    }
     let view = subject.camera.view;
     let probes: Vec<_> =
         view.probes().into_iter().filter_map(|probe| view.legible(probe)).collect();

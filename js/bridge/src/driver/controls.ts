@@ -55,11 +55,20 @@ function asJson(value: unknown): unknown {
   }
 }
 
+/** Braces around a whole script would be a block. As in a console, they are an object if they can be. */
+function isObjectLiteral(source: string): boolean {
+  if (!/^\s*\{[^]*\}\s*$/.test(source)) return false;
+  try {
+    return !!new Function(`return (${source}\n)`);
+  } catch {
+    return false;
+  }
+}
+
 async function evaluate(command: Command) {
   const source = textArg(command, 'js');
   const timeout = duration(command, 'timeout_ms', EVAL_TIMEOUT_MS);
-  // Braces at the start of a script would be a block, and here they are an object.
-  const script = /^\s*\{[^]*\}\s*$/.test(source) ? `(${source}\n)` : source;
+  const script = isObjectLiteral(source) ? `(${source}\n)` : source;
   let outcome: { value: unknown } | { error: unknown } | undefined;
   const finished = inTask(() => host.evaluate(script, 'eval')).then(
     (value) => (outcome = { value }),

@@ -19,6 +19,7 @@ import { installUrl } from './url.ts';
 const fetchPart = lazily(() => import('./fetch/fetch.ts'));
 const socketPart = lazily(() => import('./web-socket.ts'));
 const eventSourcePart = lazily(() => import('./fetch/event-source.ts'));
+const xhrPart = lazily(() => import('./fetch/xhr.ts'));
 const messagingPart = lazily(() => import('./messaging.ts'));
 
 export function installPlatform(): void {
@@ -37,6 +38,7 @@ export function installPlatform(): void {
   exposeLazily(fetchPart, 'Headers Request Response');
   exposeLazily(socketPart, 'WebSocket CloseEvent');
   exposeLazily(eventSourcePart, 'EventSource');
+  exposeLazily(xhrPart, 'XMLHttpRequest XMLHttpRequestUpload XMLHttpRequestEventTarget');
   defineGlobal('fetch', (input: unknown, init?: object) => fetchPart().fetch(input, init));
   defineGlobal('postMessage', (...args: [unknown]) => messagingPart().postMessage(...args));
   installIntl();

@@ -2,6 +2,7 @@
 import { defineGlobal } from '../dom/webidl.ts';
 import { reportError } from '../loop/errors.ts';
 import { defineMethods } from './globals.ts';
+import { mendProxyDescriptors } from './proxy-descriptors.ts';
 
 type KeyOf = (item: unknown, index: number) => unknown;
 
@@ -34,6 +35,7 @@ function queueMicrotask(callback: () => void): void {
 }
 
 export function installLanguage(): void {
+  mendProxyDescriptors();
   defineGlobal('queueMicrotask', queueMicrotask);
   fill(Promise, {
     withResolvers(this: PromiseConstructor) {

@@ -26,6 +26,7 @@
   width="100%"
   {...theme.styles.container?.({})}
   {...rest}
+  style={isRead ? undefined : rest.style}
   aria-label={isRead ? spoken : (rest['aria-label'] ?? 'progress')}
 >
   <span

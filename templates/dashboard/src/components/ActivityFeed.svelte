@@ -21,7 +21,7 @@
 
 <ol aria-label="Activity">
   {#each shown as { kind, title, when } (title)}
-    {@const { Icon, tone } = LOOKS[kind]}
+    {const { Icon, tone } = $derived(LOOKS[kind])}
     <li>
       <span class="tinted" style:--tone="var(--{tone})"><Icon size={15} /></span>
       <p>{title}<small class="muted">{when}</small></p>

@@ -46,7 +46,7 @@
   </thead>
   <tbody>
     {#each sorted as { name, region, requests, latency } (name)}
-      {@const slow = latency > settings.latencyLimit}
+      {const slow = $derived(latency > settings.latencyLimit)}
       <tr>
         <td class="name">{name}</td>
         <td class="region muted">{region}</td>

@@ -57,7 +57,7 @@
     >
       <g transform="translate({MARGIN.left} {MARGIN.top})">
         {#each [0, 0.25, 0.5, 0.75, 1] as share (share)}
-          {@const y = HEIGHT * (1 - share) + 0.5}
+          {const y = $derived(HEIGHT * (1 - share) + 0.5)}
           <line x2={width} y1={y} y2={y} />
           <text x="-10" y={y + 4} text-anchor="end">{amount(top * share)}</text>
         {/each}
@@ -67,9 +67,9 @@
           </text>
         {/each}
         {#each series as { name, tone, values } (name)}
-          {@const points = pointsOf(values, width, HEIGHT, top)}
-          {@const curve = curveThrough(points)}
-          {@const dot = points[pointed ?? points.length - 1]}
+          {const points = $derived(pointsOf(values, width, HEIGHT, top))}
+          {const curve = $derived(curveThrough(points))}
+          {const dot = $derived(points[pointed ?? points.length - 1])}
           <g style:--tone="var(--{tone})">
             <linearGradient id="fade-{tone}" x2="0" y2="1">
               <stop stop-opacity="0.32" />

@@ -166,6 +166,10 @@ pub(crate) fn serve(engine: &mut Engine, request: Request, bytes: &[u8]) -> Answ
         }
         Request::Encode { handle, quality } => {
             let canvas = engine.media.canvases.get_mut(&handle).ok_or("the canvas is gone")?;
+            // One that is beyond the limits has no pixels either.
+            if canvas.area.is_empty() {
+                return Ok(Reply::Bytes(Vec::new()));
+            }
             let blank = Pixmap::new(canvas.area.width() as u16, canvas.area.height() as u16);
             let pixmap = canvas
                 .pixels(&mut engine.media.renderer)

@@ -1,4 +1,5 @@
 // `canvas`, `OffscreenCanvas` and `ImageBitmap`.
+import { DOMException } from '../../dom/exception.ts';
 import { setAttribute } from '../../dom/attributes.ts';
 import { HTMLElement } from '../../html/html-element.ts';
 import { integerAttribute } from '../../html/reflect.ts';
@@ -63,13 +64,12 @@ export class HTMLCanvasElement extends HTMLElement {
   }
 
   toDataURL(type?: string, quality?: number): string {
-    if (!this.width || !this.height) return 'data:,';
     const blob = this.$_surface.toBlob(type, quality);
-    return `data:${blob.type};base64,${toBase64(blob.$_bytes)}`;
+    return blob ? `data:${blob.type};base64,${toBase64(blob.$_bytes)}` : 'data:,';
   }
 
   toBlob(callback: (blob: Blob | null) => void, type?: string, quality?: number): void {
-    const blob = this.width && this.height ? this.$_surface.toBlob(type, quality) : null;
+    const blob = this.$_surface.toBlob(type, quality);
     queueTask(() => callback(blob));
   }
 
@@ -151,6 +151,8 @@ export class OffscreenCanvas {
   }
 
   async convertToBlob({ type, quality }: { type?: string; quality?: number } = {}): Promise<Blob> {
-    return this.$_surface.toBlob(type, quality);
+    const blob = this.$_surface.toBlob(type, quality);
+    if (!blob) throw new DOMException('The canvas has no pixels.', 'IndexSizeError');
+    return blob;
   }
 }

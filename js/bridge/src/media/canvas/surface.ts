@@ -44,8 +44,8 @@ export class Surface {
     if (commands.length > 0) call('canvas', 'draw', { handle: this.handle, commands });
   }
 
-  /** The picture as a PNG or JPEG file. Any other type gives a PNG, as the standard asks. */
-  toBlob(type?: string, quality?: number): Blob {
+  /** The picture as a PNG or JPEG file. Any other type gives a PNG, as the standard asks. No pixels give none. */
+  toBlob(type?: string, quality?: number): Blob | null {
     this.send();
     const isJpeg = `${type}`.toLowerCase() === 'image/jpeg';
     const share =
@@ -54,9 +54,9 @@ export class Surface {
       handle: this.handle,
       quality: isJpeg ? Math.max(1, Math.round(share * 100)) : null,
     };
-    return new Blob([callForBytes('canvas', 'encode', args)], {
-      type: isJpeg ? 'image/jpeg' : 'image/png',
-    });
+    const bytes = callForBytes('canvas', 'encode', args);
+    if (bytes.length === 0) return null;
+    return new Blob([bytes], { type: isJpeg ? 'image/jpeg' : 'image/png' });
   }
 }
 

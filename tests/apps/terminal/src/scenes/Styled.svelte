@@ -28,8 +28,11 @@
     color: blue;
   }
 
-  .bright {
+  p > :nth-child(2) {
     color: #123456;
+  }
+
+  p > span.bright {
     color: bright-red;
   }
 

@@ -1,0 +1,9 @@
+//! Has the linker fold identical functions, which generic code leaves many of.
+
+fn main() {
+    let is = |name, value| std::env::var(name).is_ok_and(|it| it == value);
+    // Only there does Rust bring its own linker, which knows the option.
+    if is("TARGET", "x86_64-unknown-linux-gnu") && is("PROFILE", "release") {
+        println!("cargo::rustc-link-arg-bins=-Wl,--icf=all");
+    }
+}

@@ -1,0 +1,5 @@
+<script>
+  let { value = $bindable(), step } = $props();
+</script>
+
+<button onclick={() => (value += step)}>Step</button>

@@ -1,0 +1,4 @@
+// Svelte's components need a document as soon as they are imported, and plain Node has none.
+import { ensureRuntime } from './host.ts';
+
+ensureRuntime(false);
