@@ -1,6 +1,6 @@
 // Builds the addon and the packaged apps' runtime, and puts them where the command looks.
 import { NapiCli } from '@napi-rs/cli';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 
@@ -25,6 +25,18 @@ function install(file: string, name: string): void {
   renameSync(path.join(NATIVE, `${name}.new`), path.join(NATIVE, name));
 }
 
+/**
+ * GCC's defaults merge the ends of QuickJS's opcodes and inline little into so large a function.
+ * Without them script runs a tenth faster.
+ */
+function tuneCompiler(): void {
+  const { CC = 'cc', CFLAGS = '' } = process.env;
+  const { stdout } = spawnSync(CC, ['--version'], { encoding: 'utf8' });
+  if (!stdout?.includes('Free Software Foundation')) return;
+  const inlining = '--param=large-function-growth=1000 --param=inline-unit-growth=100';
+  process.env.CFLAGS = `-fno-semantic-interposition -fno-gcse -fno-crossjumping ${inlining} ${CFLAGS}`;
+}
+
 export async function buildNative(optimize: boolean): Promise<void> {
   mkdirSync(NATIVE, { recursive: true });
   const addon = `rvst.${platformName}.node`;
@@ -35,6 +47,7 @@ export async function buildNative(optimize: boolean): Promise<void> {
     install(path.join(built, LIBRARIES[process.platform] ?? 'librvst_napi.so'), addon);
     return install(path.join(built, LAUNCHER), LAUNCHER);
   }
+  tuneCompiler();
   const target = output('rustc', '--print', 'host-tuple').trim();
   const staging = path.resolve(NATIVE, 'staging');
   const { task } = await new NapiCli().build({

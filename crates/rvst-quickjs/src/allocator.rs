@@ -1,31 +1,56 @@
 //! Lets QuickJS allocate from mimalloc directly, which knows each block's size without a header.
 #![allow(unsafe_code, reason = "an allocator deals in raw pointers")]
 
+use std::cell::Cell;
+use std::ffi::c_void;
+use std::rc::Rc;
+
 use libmimalloc_sys as mi;
 
-pub(crate) struct Mimalloc;
+/// Counts the bytes that it has handed out.
+pub(crate) struct Mimalloc(pub(crate) Rc<Cell<usize>>);
+
+impl Mimalloc {
+    /// # Safety
+    /// The block must be null or from mimalloc.
+    unsafe fn counted(&self, block: *mut c_void) -> *mut u8 {
+        // SAFETY: as the caller promises. Null has no size.
+        self.0.set(self.0.get() + unsafe { mi_usable_size(block) });
+        block.cast()
+    }
+}
 
 // SAFETY: mimalloc gives null or a block that is large enough and aligned for any value, and
 // QuickJS hands back only blocks that it got from here.
 unsafe impl rquickjs::allocator::Allocator for Mimalloc {
     fn alloc(&mut self, size: usize) -> *mut u8 {
         // SAFETY: any size is valid.
-        unsafe { mi::mi_malloc(size).cast() }
+        unsafe { self.counted(mi::mi_malloc(size)) }
     }
 
     fn calloc(&mut self, count: usize, size: usize) -> *mut u8 {
         // SAFETY: any size is valid; one that overflowed fails to be allocated.
-        unsafe { mi::mi_zalloc(count.saturating_mul(size)).cast() }
+        unsafe { self.counted(mi::mi_zalloc(count.saturating_mul(size))) }
     }
 
     unsafe fn dealloc(&mut self, block: *mut u8) {
         // SAFETY: the caller promises that the block is ours.
-        unsafe { mi::mi_free(block.cast()) }
+        unsafe {
+            self.0.set(self.0.get() - Self::usable_size(block));
+            mi::mi_free(block.cast());
+        }
     }
 
     unsafe fn realloc(&mut self, block: *mut u8, size: usize) -> *mut u8 {
         // SAFETY: the caller promises that the block is ours.
-        unsafe { mi::mi_realloc(block.cast(), size).cast() }
+        unsafe {
+            let before = Self::usable_size(block);
+            let moved = mi::mi_realloc(block.cast(), size);
+            if !moved.is_null() {
+                self.0.set(self.0.get() - before);
+            }
+            self.counted(moved)
+        }
     }
 
     unsafe fn usable_size(block: *mut u8) -> usize {
@@ -34,7 +59,14 @@ unsafe impl rquickjs::allocator::Allocator for Mimalloc {
     }
 }
 
+/// Gives freed pages back to the system, which mimalloc would do only at some later allocation.
+pub(crate) fn trim() {
+    // SAFETY: it touches only blocks that are free.
+    unsafe { mi_collect(true) }
+}
+
 unsafe extern "C" {
-    /// The crate declares this only under a feature that builds much more.
-    fn mi_usable_size(block: *const std::ffi::c_void) -> usize;
+    /// The crate declares these only under a feature that builds much more.
+    fn mi_usable_size(block: *const c_void) -> usize;
+    fn mi_collect(force: bool);
 }

@@ -3,12 +3,14 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::thread::JoinHandle;
+use std::time::Instant;
 
 use rquickjs::{Context, Ctx, Function, Object, Persistent, Result, Value};
 use rvst_runtime::{Launch, Runtime, WindowLoop, output};
 
 use crate::Scripts;
-use crate::allocator::Mimalloc;
+use crate::allocator::{self, Mimalloc};
+use crate::collector::{Collector, REST};
 use crate::host::{self, Shared};
 use crate::modules::{AppLoader, UrlResolver};
 
@@ -54,9 +56,13 @@ fn run(launch: Launch, scripts: Scripts, before_teardown: impl FnOnce(i32)) -> i
         draining: Cell::new(false),
     });
     let rejections = Rejections::default();
-    let context = create_context(&shared, rejections.clone());
+    let heap_size = Rc::default();
+    let context = create_context(&shared, rejections.clone(), Mimalloc(Rc::clone(&heap_size)));
     let served = context.as_ref().map_err(ToString::to_string).and_then(|context| {
-        context.with(|ctx| serve(&ctx, &shared, &rejections).map_err(|_| host::describe(&ctx)))
+        context.with(|ctx| {
+            let collector = Collector::new(&ctx, heap_size);
+            serve(&ctx, &shared, &rejections, collector).map_err(|_| host::describe(&ctx))
+        })
     });
     if let Err(error) = served {
         runtime.borrow_mut().end(1, format!("the script engine failed: {error}"));
@@ -67,11 +73,9 @@ fn run(launch: Launch, scripts: Scripts, before_teardown: impl FnOnce(i32)) -> i
     code
 }
 
-fn create_context(shared: &Shared, rejections: Rejections) -> Result<Context> {
-    let engine = rquickjs::Runtime::new_with_alloc(Mimalloc)?;
+fn create_context(shared: &Shared, rejections: Rejections, allocator: Mimalloc) -> Result<Context> {
+    let engine = rquickjs::Runtime::new_with_alloc(allocator)?;
     engine.set_max_stack_size(SCRIPT_STACK_BYTES);
-    // Loading makes next to no cycles, so collecting them any earlier is wasted.
-    engine.set_gc_threshold(16 << 20);
     engine.set_loader(
         UrlResolver,
         AppLoader { runtime: shared.runtime.clone(), scripts: shared.scripts.clone() },
@@ -89,7 +93,12 @@ fn create_context(shared: &Shared, rejections: Rejections) -> Result<Context> {
     Context::full(&engine)
 }
 
-fn serve<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>, rejections: &Rejections) -> Result<()> {
+fn serve<'js>(
+    ctx: &Ctx<'js>,
+    shared: &Rc<Shared>,
+    rejections: &Rejections,
+    mut collector: Collector,
+) -> Result<()> {
     let settings = ctx.json_parse(shared.runtime.borrow().settings())?;
     let start: Function<'js> = shared.load_chunk(ctx, "bridge")?.get("start")?;
     let bridge: Object<'js> = start.call((host::create(ctx, shared)?, settings))?;
@@ -108,7 +117,23 @@ fn serve<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>, rejections: &Rejections) -> R
         if shared.runtime.borrow().exit_code().is_some() {
             return Ok(());
         }
-        mailbox.wait(shared.deadline.take());
+        let deadline = shared.deadline.take();
+        if collector.is_wanted() {
+            let rested = Instant::now() + REST;
+            let is_woken = mailbox.wait(Some(deadline.map_or(rested, |at| at.min(rested))));
+            let is_at_rest = !is_woken && deadline.is_none_or(|at| at > rested);
+            if is_at_rest || (!is_woken && collector.is_overdue()) {
+                collector.collect(ctx);
+                if is_at_rest {
+                    allocator::trim();
+                }
+                // It may have queued the callbacks of finalization registries.
+                shared.drain_microtasks(ctx);
+                shared.deadline.set(shared.deadline.take().or(deadline));
+                continue;
+            }
+        }
+        mailbox.wait(deadline);
         wake.call::<_, ()>(())?;
     }
 }

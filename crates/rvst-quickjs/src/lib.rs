@@ -2,6 +2,7 @@
 
 mod allocator;
 mod bytecode;
+mod collector;
 mod event_loop;
 mod host;
 mod modules;

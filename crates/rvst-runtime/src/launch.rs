@@ -7,7 +7,7 @@ use rvst_window::WindowLoop;
 
 use crate::app::App;
 use crate::control::{self, Link, Remote};
-use crate::window::WindowLink;
+use crate::window::{WindowLink, compose_cache};
 use crate::{Config, Control, Mailbox, output, terminal};
 
 /// An app that is about to run. It can move to whichever thread its script engine is on.
@@ -48,6 +48,9 @@ impl Launch {
 
     /// Prepares the one app of this process, and starts whatever controls it through stdio.
     pub fn for_process(app: App, config: Config) -> Result<(Self, Option<WindowLoop>), String> {
+        if !config.headless && config.terminal.is_none() {
+            compose_cache::enable();
+        }
         if let Some(path) = &config.trace {
             rvst_core::trace::start(path)
                 .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
@@ -79,7 +82,9 @@ pub fn run_window(window: WindowLoop) -> ! {
 
 /// Serves the window on a new thread, which every platform but macOS allows.
 pub fn spawn_window(window: WindowLoop) {
-    let thread = std::thread::Builder::new().name("rvst-window".to_owned()).stack_size(16 << 20);
+    let thread = std::thread::Builder::new()
+        .name("rvst-window".to_owned())
+        .stack_size(rvst_window::STACK_BYTES);
     if let Err(error) = thread.spawn(|| run_window(window)) {
         output::fail(&format!("cannot start the window's thread: {error}"));
     }

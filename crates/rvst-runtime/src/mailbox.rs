@@ -63,13 +63,14 @@ impl Mailbox {
         self.waker.get_or_init(|| Box::new(waker))();
     }
 
-    /// For a host that has none: sleeps until woken, or until the deadline.
-    pub fn wait(&self, deadline: Option<Instant>) {
+    /// For a host that has none: sleeps until woken, or until the deadline. Says whether it was woken.
+    pub fn wait(&self, deadline: Option<Instant>) -> bool {
         let asleep = |waiting: &mut Waiting| waiting.since.is_none();
         match deadline.map(|deadline| deadline.saturating_duration_since(Instant::now())) {
             Some(timeout) => drop(self.arrived.wait_timeout_while(self.lock(), timeout, asleep)),
             None => drop(self.arrived.wait_while(self.lock(), asleep)),
         }
+        self.lock().since.is_some()
     }
 
     /// How long the app has left a wake-up unanswered.

@@ -31,12 +31,15 @@ impl Runtime {
         let networked = launch.config.engine != ScriptEngine::Sandbox;
         let resources = Arc::new(AppResources::new(launch.app.clone(), networked));
         let mailbox = launch.mailbox.clone();
-        let engine = Engine::new(EngineOptions {
+        let mut engine = Engine::new(EngineOptions {
             viewport: launch.viewport,
             medium: if launch.terminal.is_some() { Medium::Terminal } else { Medium::Window },
             resources: resources.clone(),
             waker: Arc::new(move || mailbox.wake()),
         });
+        if launch.terminal.is_none() {
+            engine.text.list_system_fonts_early();
+        }
         let services = services::State::new(&launch);
         let terminal =
             launch.terminal.clone().map(|link| crate::terminal::Surface::new(link).into());

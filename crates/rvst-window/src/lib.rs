@@ -27,3 +27,6 @@ pub use event_loop::{WindowError, WindowHandle, WindowLoop};
 pub use file_drag::FileDrag;
 pub use options::{Renderer, WindowOptions};
 pub use state::{Placement, WindowState};
+
+/// The stack that drawing the most deeply nested layers needs.
+pub const STACK_BYTES: usize = 16 << 20;

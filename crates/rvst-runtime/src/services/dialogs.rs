@@ -20,7 +20,10 @@ pub(super) enum Request {
 
 pub(super) fn serve(runtime: &mut Runtime, request: Request) -> Answer {
     let (id, dialog) = match request {
-        Request::Answer { answer } => return json(runtime.services.answers.push_back(answer)),
+        Request::Answer { answer } => {
+            runtime.services.answers.push_back(answer);
+            return json(());
+        }
         Request::Show { id, dialog } => (id, dialog),
     };
     let mailbox = runtime.launch.mailbox.clone();
@@ -32,9 +35,13 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request) -> Answer {
     };
     match (window, id) {
         (None, None) => json(object!({ "choice": scripted })),
-        (None, Some(id)) => json(mailbox.post("dialog", (id, object!({ "choice": scripted })))),
+        (None, Some(id)) => {
+            mailbox.post("dialog", (id, object!({ "choice": scripted })));
+            json(())
+        }
         (Some(window), Some(id)) => {
-            json(window.ask(dialog, move |choice| mailbox.post("dialog", (id, outcome(choice)))))
+            window.ask(dialog, move |choice| mailbox.post("dialog", (id, outcome(choice))));
+            json(())
         }
         (Some(window), None) => {
             let (sender, chosen) = channel();

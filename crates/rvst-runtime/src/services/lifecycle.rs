@@ -139,9 +139,6 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
 
 fn entry(runtime: &mut Runtime) -> Answer {
     let app = runtime.launch.app.clone();
-    if runtime.terminal.is_none() {
-        runtime.engine.text.list_system_fonts_early();
-    }
     runtime.engine.set_transparent(app.manifest.window.transparent);
     for path in app.fonts() {
         match app.files.read(&path) {

@@ -163,7 +163,7 @@ impl SharedStyles {
         role: Role,
     ) -> Rc<Resolved> {
         let (list, heritage) = (matched.as_ptr(), parent.heritage());
-        let key = |is_heir: bool| (list, heritage, role, is_heir.then(|| Rc::as_ptr(parent)));
+        let key = |is_heir: bool| (list, heritage, role, is_heir.then_some(Rc::as_ptr(parent)));
         if let Some(known) =
             self.outcomes.get(&key(false)).or_else(|| self.outcomes.get(&key(true)))
         {

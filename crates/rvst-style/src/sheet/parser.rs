@@ -243,7 +243,7 @@ fn layer_name(tokens: &[Token]) -> Option<Vec<Name>> {
         |part: &[Token]| if let [Token::Ident(name)] = part { Some(name.clone()) } else { None };
     match tokens.len() {
         0 => Some(Vec::new()),
-        ..MAX_NESTING => tokens.split(|token| *token == Token::Delim('.')).map(part).collect(),
+        1..MAX_NESTING => tokens.split(|token| *token == Token::Delim('.')).map(part).collect(),
         _ => None,
     }
 }

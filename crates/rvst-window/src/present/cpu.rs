@@ -10,10 +10,14 @@ use winit::window::Window;
 
 /// How many earlier frames a platform's buffers can hold.
 const MAX_BUFFER_AGE: usize = 3;
+/// From this many pixels on, a second thread saves more than it costs to start.
+const SHARED_PIXELS: u32 = 150_000;
+/// Vello's strips are this high, so halves that meet on a multiple of it share none.
+const STRIP_HEIGHT: i32 = 4;
 
 pub(super) struct CpuPresenter {
     surface: Surface<Arc<Window>, Arc<Window>>,
-    renderer: CpuRenderer,
+    renderers: [CpuRenderer; 2],
     /// What was presented, newest first.
     history: Vec<Arc<DisplayList>>,
 }
@@ -21,7 +25,7 @@ pub(super) struct CpuPresenter {
 impl CpuPresenter {
     pub(super) fn new(window: Arc<Window>) -> Result<Self, SoftBufferError> {
         let surface = Surface::new(&Context::new(window.clone())?, window)?;
-        Ok(Self { surface, renderer: CpuRenderer::default(), history: Vec::new() })
+        Ok(Self { surface, renderers: Default::default(), history: Vec::new() })
     }
 
     pub(super) fn show(
@@ -46,7 +50,7 @@ impl CpuPresenter {
         let mut buffer = self.surface.buffer_mut()?;
         let stale = if buffer.age() == 1 { changed.clone() } else { since(buffer.age().into()) };
         for rect in stale {
-            draw(&mut self.renderer, list, rect, &mut buffer);
+            draw(&mut self.renderers, list, rect, &mut buffer);
         }
         let rects: Vec<_> = changed.into_iter().filter_map(to_surface_rect).collect();
         buffer.present_with_damage(if exposed { std::slice::from_ref(&whole) } else { &rects })?;
@@ -56,9 +60,38 @@ impl CpuPresenter {
     }
 }
 
-fn draw(renderer: &mut CpuRenderer, list: &DisplayList, rect: PixelRect, buffer: &mut [u32]) {
-    let (stride, width) = (list.area.width() as usize, rect.width() as usize);
+fn draw(
+    renderers: &mut [CpuRenderer; 2],
+    list: &DisplayList,
+    mut rect: PixelRect,
+    buffer: &mut [u32],
+) {
+    // Whole rows are drawn in place, which beats filling a large patch and copying it.
+    if rect.width() * 2 > list.area.width() {
+        (rect.left, rect.right) = (list.area.left, list.area.right);
+    }
+    let stride = list.area.width() as usize;
     let rows = &mut buffer[rect.top as usize * stride..rect.bottom as usize * stride];
+    let [own, other] = renderers;
+    if rect.width() * rect.height() < SHARED_PIXELS {
+        return draw_rows(own, list, rect, rows);
+    }
+    let height = rect.height() as i32 / 2 / STRIP_HEIGHT * STRIP_HEIGHT;
+    let (upper, lower) = rows.split_at_mut(height as usize * stride);
+    let below = PixelRect { top: rect.top + height, ..rect };
+    let is_shared = std::thread::scope(|scope| {
+        let helper = std::thread::Builder::new().stack_size(crate::STACK_BYTES);
+        let helper = helper.spawn_scoped(scope, || draw_rows(other, list, below, lower));
+        draw_rows(own, list, PixelRect { bottom: below.top, ..rect }, upper);
+        helper.is_ok()
+    });
+    if !is_shared {
+        draw_rows(own, list, below, lower);
+    }
+}
+
+fn draw_rows(renderer: &mut CpuRenderer, list: &DisplayList, rect: PixelRect, rows: &mut [u32]) {
+    let (stride, width) = (list.area.width() as usize, rect.width() as usize);
     if width == stride {
         renderer.draw_into(list, rect, bytemuck::cast_slice_mut(rows));
         rows.iter_mut().for_each(|pixel| *pixel = to_argb(pixel.to_ne_bytes()));

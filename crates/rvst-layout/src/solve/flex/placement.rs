@@ -69,7 +69,7 @@ impl Solver<'_> {
     /// In a column, an item with a ratio takes its width from the height that it flexed to.
     fn follow_ratio(&mut self, item: &mut Item, container: &Container) {
         let basis = container.basis;
-        if item.main != item.base && !(item.stretches && !container.wraps) {
+        if item.main != item.base && (container.wraps || !item.stretches) {
             let room = Room::new(basis, basis.width - item.cross_margins, Fit::Shrink);
             if self.ratio(item.id, &self.frame(item.id, basis.width)).is_some() {
                 item.cross = self.used_width(item.id, Room { height: Some(item.main), ..room });

@@ -95,5 +95,6 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request) -> Answer {
         Request::Set { key, value } => drop(store.unsaved.items.insert(key, value)),
         Request::Clear => store.unsaved = Changes { clears: true, items: HashMap::new() },
     }
-    json(store.save())
+    store.save();
+    json(())
 }

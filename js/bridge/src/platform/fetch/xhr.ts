@@ -7,7 +7,7 @@ import { EventTarget } from '../../events/event-target.ts';
 import { defineHandlers } from '../../events/handlers.ts';
 import { cancelTask, queueTask, type Task } from '../../loop/tasks.ts';
 import { Blob, ProgressEvent } from '../blob.ts';
-import { type Bytes, decodeText, joinBytes } from '../encoding.ts';
+import { decodeText, joinBytes } from '../encoding.ts';
 import { readGlobal } from '../globals.ts';
 import { parseAddress } from '../url.ts';
 import { fetch, Headers, Request, type Response } from './fetch.ts';
@@ -44,7 +44,7 @@ export class XMLHttpRequest extends XMLHttpRequestEventTarget {
   #deadline?: Task;
   #isUploading = false;
   #response?: Response;
-  #chunks: Bytes[] = [];
+  #chunks: Uint8Array[] = [];
   #object: unknown;
   #mimeType?: string;
 

@@ -1,0 +1,53 @@
+//! Chooses when QuickJS looks for cycles: between turns, where no frame waits for it.
+//!
+//! Left alone it does so whenever the heap has grown by half, which is five times in the middle of
+//! building one large list.
+#![allow(unsafe_code, reason = "rquickjs sets the threshold only from outside a context")]
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::time::Duration;
+
+use rquickjs::{Ctx, qjs};
+
+/// How long the app must have nothing to do before that counts as rest.
+pub(crate) const REST: Duration = Duration::from_millis(40);
+const MEGABYTE: usize = 1 << 20;
+
+pub(crate) struct Collector {
+    /// The bytes that the engine holds, which its allocator counts.
+    size: Rc<Cell<usize>>,
+    /// The same after the last collection.
+    live: usize,
+}
+
+impl Collector {
+    pub(crate) fn new(ctx: &Ctx<'_>, size: Rc<Cell<usize>>) -> Self {
+        let collector = Self { size, live: 0 };
+        collector.bound_turns(ctx);
+        collector
+    }
+
+    /// Whether a collection is worth its time once the app is at rest.
+    pub(crate) fn is_wanted(&self) -> bool {
+        self.size.get() > self.live + self.live / 4 + 8 * MEGABYTE
+    }
+
+    /// Whether it cannot wait for that, as in an animation that never ends.
+    pub(crate) fn is_overdue(&self) -> bool {
+        self.size.get() > self.live * 2 + 16 * MEGABYTE
+    }
+
+    pub(crate) fn collect(&mut self, ctx: &Ctx<'_>) {
+        ctx.run_gc();
+        self.live = self.size.get();
+        self.bound_turns(ctx);
+    }
+
+    /// Leaves the engine's own trigger for a turn that makes garbage without end.
+    fn bound_turns(&self, ctx: &Ctx<'_>) {
+        let threshold = self.live * 2 + 192 * MEGABYTE;
+        // SAFETY: the context is alive and on this thread, and the call only stores a number.
+        unsafe { qjs::JS_SetGCThreshold(qjs::JS_GetRuntime(ctx.as_raw().as_ptr()), threshold as _) }
+    }
+}
