@@ -87,6 +87,14 @@ fn dimension(value: &str) -> Option<String> {
     ))
 }
 
+/// A size from 1 to 7, or a step from 3.
+fn legacy_font_size(value: &str) -> Option<&'static str> {
+    const SIZES: [&str; 7] =
+        ["x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];
+    let base = if value.starts_with(['+', '-']) { 3 } else { 0 };
+    Some(SIZES[value.parse::<i32>().ok()?.saturating_add(base).clamp(1, 7) as usize - 1])
+}
+
 /// Whether an attribute can be a hint on any HTML element.
 pub(super) fn is_html_hint(name: &str) -> bool {
     matches!(
@@ -98,6 +106,7 @@ pub(super) fn is_html_hint(name: &str) -> bool {
             | "bgcolor"
             | "color"
             | "face"
+            | "size"
             | "valign"
             | "align"
             | "type"
@@ -117,6 +126,7 @@ fn html_hint<'a>(element: &Element, name: &'a str, value: &str) -> Option<(&'a s
         ("bgcolor", _) => ("background-color", value.into()),
         ("color", "font") => ("color", value.into()),
         ("face", "font") => ("font-family", value.into()),
+        ("size", "font") => ("font-size", legacy_font_size(value.trim())?.into()),
         ("valign", _) if TABLE_PARTS.contains(&tag) => ("vertical-align", value.into()),
         ("align", "table") if value.eq_ignore_ascii_case("center") => {
             ("margin-inline", "auto".into())

@@ -26,7 +26,7 @@ pub(super) const ROWS: usize = 1;
 struct Placed {
     id: BoxId,
     tracks: [Range<usize>; 2],
-    /// The edges of the subgrids that it touches, which count as its margin.
+    /// The edges of the subgrids that it touches, and what their gaps add: both count as its margin.
     extra: Sides<f32>,
     /// The width of its area, once columns are sized.
     width: f32,
@@ -101,8 +101,15 @@ impl<'a> Solver<'a> {
         Some((placed, tracks))
     }
 
-    /// Adds an item to `flat`, or in its place the items of a subgrid along this axis.
-    fn flatten(&mut self, item: Placed, axis: usize, flat: &mut Vec<Placed>) {
+    /// A grid's own gap along an axis. A subgrid that has none takes that of the grid around it.
+    fn own_gap(&self, id: BoxId, axis: usize) -> Option<f32> {
+        let flex = &self.tree[id].style.flex;
+        [&flex.column_gap, &flex.row_gap][axis].as_ref().map(|gap| resolve(gap, 0.0))
+    }
+
+    /// Adds an item to `flat`, or in its place the items of a subgrid along this axis. `gaps` are
+    /// those of the outermost grid and of the item's own.
+    fn flatten(&mut self, item: Placed, axis: usize, gaps: (f32, f32), flat: &mut Vec<Placed>) {
         if !self.tree[item.id].is_subgrid(axis) {
             return flat.push(item);
         }
@@ -115,6 +122,7 @@ impl<'a> Solver<'a> {
             None
         };
         let (outer, rtl) = (item.tracks[axis].clone(), self.tree[item.id].is_rtl());
+        let gap = self.own_gap(item.id, axis).unwrap_or(gaps.1);
         for mut child in inside {
             child.width = columns.as_ref().map_or(0.0, |sized| {
                 extent(&sized.columns.positions, child.tracks[COLUMNS].clone()).1
@@ -122,8 +130,9 @@ impl<'a> Solver<'a> {
             let end = (outer.start + child.tracks[axis].end).min(outer.end);
             child.tracks[axis] = (outer.start + child.tracks[axis].start).min(end - 1)..end;
             let touches = [child.tracks[axis].start == outer.start, end == outer.end];
-            let edge =
-                |touches: bool, own: f32, around: f32| if touches { own + around } else { 0.0 };
+            let edge = |touches: bool, own: f32, around: f32| {
+                if touches { own + around } else { (gap - gaps.0) / 2.0 }
+            };
             if axis == ROWS {
                 (child.extra.top, child.extra.bottom) = (
                     edge(touches[0], edges.top, item.extra.top),
@@ -133,14 +142,15 @@ impl<'a> Solver<'a> {
                 child.extra.left = edge(touches[usize::from(rtl)], edges.left, item.extra.left);
                 child.extra.right = edge(touches[usize::from(!rtl)], edges.right, item.extra.right);
             }
-            self.flatten(child, axis, flat);
+            self.flatten(child, axis, (gaps.0, gap), flat);
         }
     }
 
     /// A sizer for one axis of a grid, with the items of its subgrids in their place.
     fn sizer_along(&mut self, id: BoxId, items: &[Placed], axis: usize) -> TrackSizer<'_, 'a> {
         let mut flat = Vec::new();
-        items.iter().for_each(|item| self.flatten(item.clone(), axis, &mut flat));
+        let gap = self.own_gap(id, axis).unwrap_or(0.0);
+        items.iter().for_each(|item| self.flatten(item.clone(), axis, (gap, gap), &mut flat));
         let mut sizer = TrackSizer::without_items(self, id);
         sizer.measures = [axis == COLUMNS, axis == ROWS];
         for item in flat {
@@ -190,10 +200,7 @@ impl<'a> Solver<'a> {
             let outer_gap = spanned
                 .get(1)
                 .map_or(0.0, |next| (next.start - spanned[0].end).max(spanned[0].start - next.end));
-            let flex = &self.tree[item.id].style.flex;
-            let gap = [&flex.column_gap, &flex.row_gap][axis]
-                .as_ref()
-                .map_or(outer_gap, |gap| resolve(gap, 0.0));
+            let gap = self.own_gap(item.id, axis).unwrap_or(outer_gap);
             let size = |(index, track): (usize, &taffy::Line<f32>)| {
                 let taken = |is_outermost: bool, edge: f32| {
                     if is_outermost { edge } else { (gap - outer_gap) / 2.0 }
