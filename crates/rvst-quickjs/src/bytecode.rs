@@ -18,9 +18,9 @@ pub(crate) fn compile(
     Module::declare(ctx.clone(), name, source)?.write(options)
 }
 
-/// `Intl` is most of the bridge's bytes, and no start waits for it.
+/// The other chunks load on first use, so no start waits for them.
 fn is_deflated(chunk: &str) -> bool {
-    chunk.starts_with("intl/")
+    chunk != "bridge"
 }
 
 fn read_all(mut reader: impl Read) -> io::Result<Vec<u8>> {

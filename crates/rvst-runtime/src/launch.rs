@@ -7,7 +7,7 @@ use rvst_window::WindowLoop;
 
 use crate::app::App;
 use crate::control::{self, Link, Remote};
-use crate::window::{WindowLink, compose_cache};
+use crate::window::WindowLink;
 use crate::{Config, Control, Mailbox, output, terminal};
 
 /// An app that is about to run. It can move to whichever thread its script engine is on.
@@ -48,9 +48,6 @@ impl Launch {
 
     /// Prepares the one app of this process, and starts whatever controls it through stdio.
     pub fn for_process(app: App, config: Config) -> Result<(Self, Option<WindowLoop>), String> {
-        if !config.headless && config.terminal.is_none() {
-            compose_cache::enable();
-        }
         if let Some(path) = &config.trace {
             rvst_core::trace::start(path)
                 .map_err(|error| format!("cannot write {}: {error}", path.display()))?;

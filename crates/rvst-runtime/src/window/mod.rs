@@ -1,6 +1,5 @@
 //! The app's side of its window: turns the window's events into messages for the bridge.
 
-pub(crate) mod compose_cache;
 mod memory;
 
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};

@@ -74,41 +74,20 @@ fn draw(
     let rows = &mut buffer[rect.top as usize * stride..rect.bottom as usize * stride];
     let [own, other] = renderers;
     if rect.width() * rect.height() < SHARED_PIXELS {
-        return draw_rows(own, list, rect, rows);
+        return own.draw_argb_rows(list, rect, rows);
     }
     let height = rect.height() as i32 / 2 / STRIP_HEIGHT * STRIP_HEIGHT;
     let (upper, lower) = rows.split_at_mut(height as usize * stride);
     let below = PixelRect { top: rect.top + height, ..rect };
     let is_shared = std::thread::scope(|scope| {
         let helper = std::thread::Builder::new().stack_size(crate::STACK_BYTES);
-        let helper = helper.spawn_scoped(scope, || draw_rows(other, list, below, lower));
-        draw_rows(own, list, PixelRect { bottom: below.top, ..rect }, upper);
+        let helper = helper.spawn_scoped(scope, || other.draw_argb_rows(list, below, lower));
+        own.draw_argb_rows(list, PixelRect { bottom: below.top, ..rect }, upper);
         helper.is_ok()
     });
     if !is_shared {
-        draw_rows(own, list, below, lower);
+        own.draw_argb_rows(list, below, lower);
     }
-}
-
-fn draw_rows(renderer: &mut CpuRenderer, list: &DisplayList, rect: PixelRect, rows: &mut [u32]) {
-    let (stride, width) = (list.area.width() as usize, rect.width() as usize);
-    if width == stride {
-        renderer.draw_into(list, rect, bytemuck::cast_slice_mut(rows));
-        rows.iter_mut().for_each(|pixel| *pixel = to_argb(pixel.to_ne_bytes()));
-        return;
-    }
-    let patch = renderer.draw(list, rect);
-    for (row, drawn) in rows.chunks_exact_mut(stride).zip(patch.data().chunks_exact(width)) {
-        for (pixel, drawn) in row[rect.left as usize..].iter_mut().zip(drawn) {
-            *pixel = to_argb(drawn.to_u8_array());
-        }
-    }
-}
-
-#[inline]
-fn to_argb(rgba: [u8; 4]) -> u32 {
-    let abgr = u32::from_le_bytes(rgba);
-    (abgr & 0xff00_ff00) | (abgr << 16 & 0x00ff_0000) | (abgr >> 16 & 0xff)
 }
 
 fn to_surface_rect(rect: PixelRect) -> Option<softbuffer::Rect> {
