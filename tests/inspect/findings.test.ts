@@ -44,7 +44,8 @@ test.for([
   '<button disabled style="color: #ccc">Off</button><button popovertarget=p>Open</button><div id=p popover>Hi</div>',
   `<button id=h><span style="${HIDDEN_FOR_READERS}">Close</span></button><a href=/ style="position: absolute; left: -9999px">Skip</a>`,
   '<div style="height: 40px; overflow: auto"><p style="margin-top: 900px">Scrolled away</p></div><p style="margin-top: 2000px">Below the fold</p>',
-  '<div style="position: relative; width: 24px"><img alt="" src=black.png width=24 height=24><b style="position: absolute; top: 0; right: 0; background: white; font-size: 9px; line-height: 12px">3</b></div>',
+  '<div style="position: relative; width: 24px"><img alt="" src=black.png width=24 height=24>' +
+    '<b style="position: absolute; top: 0; right: 0; background: white; font-size: 9px; line-height: 12px">3</b></div>',
   '<div style="height: 0"><p style="position: absolute">Placed elsewhere</p></div><div></div>',
   '<p style="color: #949494; font-size: 24px">Large</p><p style="color: white; background: url(black.png)">On black</p>',
   '<p><s>Struck through</s> <u>Underlined</u></p>',

@@ -62,7 +62,17 @@ describe.each(ENGINES)('on %s', (engine) => {
     ],
     [
       'layout',
-      '(function again(n) { try { again(n + 1) } catch (error) { if (n % 500 === 0 || (globalThis.deepest ??= n) - n < 200) { document.body.style.width = 99 + (n % 9) + "px"; document.body.offsetWidth } throw error } })(0)',
+      `(function again(n) {
+        try {
+          again(n + 1);
+        } catch (error) {
+          if (n % 500 === 0 || (globalThis.deepest ??= n) - n < 200) {
+            document.body.style.width = 99 + (n % 9) + 'px';
+            document.body.offsetWidth;
+          }
+          throw error;
+        }
+      })(0)`,
     ],
   ])('endless recursion through %s is a RangeError', async ([, code]) => {
     const page = await open({ html: '<p>x</p>' });

@@ -15,7 +15,7 @@ import {
 } from '../support/terminal.ts';
 
 const TEMPLATE = path.join(ROOT, 'templates/terminal');
-const TODO = path.join(TEMPLATE, 'dist/app.js');
+const TASK_LIST = path.join(TEMPLATE, 'dist/app.js');
 
 function withPackages(folder: string): string {
   symlinkSync(path.join(ROOT, 'node_modules'), path.join(folder, 'node_modules'));
@@ -40,11 +40,11 @@ async function useTemplate(terminal: ReturnType<typeof openTerminal>): Promise<v
 describe.for(ENGINES)('on %s', (engine) => {
   const flags = ['--terminal', '--engine', engine];
 
-  test('the terminal template', () => useTemplate(runInTerminal(engine, TODO)));
+  test('the terminal template', () => useTemplate(runInTerminal(engine, TASK_LIST)));
 
   test('a package opens in the terminal', async () => {
     const program = path.join(scratch(), 'todo');
-    await output(RVST, ['package', ...flags, '--out', program, TODO]);
+    await output(RVST, ['package', ...flags, '--out', program, TASK_LIST]);
     await useTemplate(openTerminal(program, [], { env: { XDG_CACHE_HOME: scratch() } }));
   });
 
@@ -86,7 +86,7 @@ describe.for(ENGINES)('on %s', (engine) => {
   });
 
   test('the harness counts cells, and gives the screen as text', async () => {
-    const page = launch([...flags, '--size', '40x14', TODO]);
+    const page = launch([...flags, '--size', '40x14', TASK_LIST]);
     await page.send({ cmd: 'type', text: 'Tea' });
     const screen = await page.send({ cmd: 'screen' });
     expect(screen).toMatchObject({ columns: 40, rows: 14, cursor: { x: 7, y: 5 } });
@@ -131,7 +131,7 @@ describe.for(ENGINES)('on %s', (engine) => {
 });
 
 test('a size that no terminal has is refused', async () => {
-  const { status, stderr } = await rvst(['run', '--terminal', '--size', '80x5000', TODO]);
+  const { status, stderr } = await rvst(['run', '--terminal', '--size', '80x5000', TASK_LIST]);
   expect([status, stderr]).toEqual([
     1,
     'rvst: a terminal has from 1x1 to 2048x1024 cells, not 80x5000\n',

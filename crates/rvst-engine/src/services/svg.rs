@@ -25,7 +25,10 @@ pub(super) enum Request {
 pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
     match request {
         Request::Measure { id } => {
-            let measure = |graphic: &rvst_paint::svg::Graphic, transform: peniko::kurbo::Affine| serde_json::json!({ "bounds": graphic.local_rect().unwrap_or_default(), "matrix": transform.as_coeffs() });
+            let measure = |graphic: &rvst_paint::svg::Graphic, transform: peniko::kurbo::Affine| {
+                let bounds = graphic.local_rect().unwrap_or_default();
+                serde_json::json!({ "bounds": bounds, "matrix": transform.as_coeffs() })
+            };
             json(NodeId::new(id).and_then(|node| engine.stage().with_graphic(node, measure)))
         }
         Request::Along { data: Some(data), distance, .. } => {

@@ -12,8 +12,19 @@ const CASES = [
   `((decoder) => [[0xf0, 0x9f], [0x98, 0x80]].map((bytes) => decoder.decode(new Uint8Array(bytes), { stream: true })))(new TextDecoder())`,
   `new TextDecoder('shift_jis').decode(new Uint8Array([0x82, 0xa0]))`,
   `[btoa('\\xff\\0a'), atob(' /wB h ')]`,
-  `((a) => (a.self = a, ((b) => [b.self === b, b.map.get(1), +b.date, [...b.bytes], b.error.name])(structuredClone(a))))({ map: new Map([[1, [2]]]), date: new Date(5), bytes: new Uint8Array([1]), error: new RangeError() })`,
-  `[() => structuredClone(() => {}), () => atob('!'), () => new URL('x'), () => new Headers({ 'a b': 1 }), () => new Response('', { status: 9 })].map((each) => { try { each() } catch (error) { return error.name } })`,
+  `(() => {
+    const a = { map: new Map([[1, [2]]]), date: new Date(5), bytes: new Uint8Array([1]), error: new RangeError() };
+    a.self = a;
+    const b = structuredClone(a);
+    return [b.self === b, b.map.get(1), +b.date, [...b.bytes], b.error.name];
+  })()`,
+  `[
+    () => structuredClone(() => {}),
+    () => atob('!'),
+    () => new URL('x'),
+    () => new Headers({ 'a b': 1 }),
+    () => new Response('', { status: 9 }),
+  ].map((each) => { try { each() } catch (error) { return error.name } })`,
   `((controller) => ((any) => (controller.abort('why'), [any.aborted, any.reason]))(AbortSignal.any([controller.signal])))(new AbortController())`,
   `new Blob(['é', new Uint8Array([33]), new Blob(['x'])]).slice(1).arrayBuffer().then((buffer) => [...new Uint8Array(buffer)])`,
   `new Response(new Blob(['a', 'é']).stream().pipeThrough(new TextDecoderStream()).pipeThrough(new TextEncoderStream())).text()`,
