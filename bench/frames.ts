@@ -17,7 +17,9 @@ const NODES_PER_ROW = 7;
 
 /** Real utilities and variants, as many as make about 170 kB. */
 async function tailwindSheet(): Promise<string> {
-  const hues = 'slate red amber green teal blue violet pink'.split(' ');
+  const hues = 'slate zinc red orange amber lime green teal sky blue indigo violet pink rose'.split(
+    ' ',
+  );
   const colors = hues.flatMap((hue) => [100, 300, 500, 700, 900].map((shade) => `${hue}-${shade}`));
   const sizes = [0, 1, 2, 3, 4, 6, 8, 12, 16];
   const utilities = [

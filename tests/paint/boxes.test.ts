@@ -42,6 +42,7 @@ test.for([
   ],
   [box('background: url(icon.svg) 0 0 / contain no-repeat'), '25,25=lime 75,25=white 25,75=white'],
   [box('opacity: 0.5; background: blue', box('background: red')), '25,25=pink'],
+  [box('opacity: 0.5; background: red; border-radius: 50%'), '25,25=pink'],
   [box('background: white; filter: invert(1)'), '50,50=black'],
   [
     box('background: red') + box('margin-top: -100px; backdrop-filter: brightness(0)'),

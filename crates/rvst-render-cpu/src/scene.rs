@@ -18,7 +18,7 @@ pub trait Backend {
     fn shadow(&mut self, shadow: &Shadow);
     fn push_clip(&mut self, shape: &Shape);
     fn pop_clip(&mut self);
-    fn push_layer(&mut self, opacity: f32, blend: BlendMode);
+    fn push_layer(&mut self, within: Option<Shape>, opacity: f32, blend: BlendMode);
     fn pop_layer(&mut self);
 }
 
@@ -75,8 +75,9 @@ macro_rules! vello_backend {
             self.scene.pop_clip();
         }
 
-        fn push_layer(&mut self, opacity: f32, blend: BlendMode) {
-            self.scene.push_layer(None, Some(blend), Some(opacity), None, None);
+        fn push_layer(&mut self, within: Option<Shape>, opacity: f32, blend: BlendMode) {
+            let clip = within.as_ref().map(Shape::to_path);
+            self.scene.push_layer(clip.as_deref(), Some(blend), Some(opacity), None, None);
         }
 
         fn pop_layer(&mut self) {
@@ -185,7 +186,10 @@ impl<'a, B: Backend> Player<'a, '_, B> {
                 self.backend.pop_clip();
             }
             ItemKind::Layer(effects, children) => {
-                self.backend.push_layer(effects.opacity, effects.blend);
+                // Vello composites a layer that has no clip across the whole width of the surface.
+                let shown = Shape::Rect(item.bounds.intersect(self.region).to_rect());
+                let within = (!effects.erases()).then_some(shown);
+                self.backend.push_layer(within, effects.opacity, effects.blend);
                 if effects.filters.is_empty() {
                     self.items(children);
                 } else {

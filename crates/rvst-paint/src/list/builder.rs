@@ -1,5 +1,6 @@
 //! Collects items, working out their bounds and dropping what cannot be seen.
 
+use peniko::BlendMode;
 use peniko::kurbo::{Affine, Rect, Stroke};
 
 use super::{
@@ -107,8 +108,17 @@ impl ListBuilder {
     /// Ends the innermost clip or layer.
     pub fn pop(&mut self) {
         let Some(group) = self.open.pop() else { return };
-        let children = std::mem::replace(&mut self.items, group.outer_items);
+        let mut children = std::mem::replace(&mut self.items, group.outer_items);
         self.visible = group.outer_visible;
+        // One shape in one colour cannot overlap itself, so it fades without a layer.
+        if let Header::Layer(effects) = &group.header
+            && effects.filters.is_empty()
+            && effects.blend == BlendMode::default()
+            && let [Item { kind: ItemKind::Fill(_, Brush::Solid(color)), .. }] = &mut children[..]
+        {
+            *color = color.multiply_alpha(effects.opacity);
+            return self.items.append(&mut children);
+        }
         let erases =
             |item: &&Item| matches!(&item.kind, ItemKind::Layer(effects, _) if effects.erases());
         let drawn = children.iter().filter(|item| !erases(item));

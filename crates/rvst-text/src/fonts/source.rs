@@ -1,6 +1,8 @@
 //! A font file that is known to parse, and the tables that all its sizes share.
 
 use std::cell::OnceCell;
+use std::error::Error;
+use std::io::Read;
 use std::sync::Arc;
 
 use fontique::{Blob, CharmapIndex, FontInfo, SourceId, SourceInfo, SourceKind};
@@ -11,6 +13,15 @@ use skrifa::raw::TableProvider;
 
 /// The most bytes that a compressed font may claim to unpack to.
 const MAX_UNPACKED_BYTES: u32 = 256 << 20;
+
+/// Uses the network's Brotli decoder, since wuff's own would put a second one into every app.
+fn inflate(packed: &[u8], size: usize) -> Result<Vec<u8>, Box<dyn Error>> {
+    let mut tables = Vec::new();
+    let decoder = brotli_decompressor::Decompressor::new(packed, 4096);
+    // One byte too many is enough for wuff to refuse the font.
+    decoder.take(size as u64 + 1).read_to_end(&mut tables)?;
+    Ok(tables)
+}
 
 /// A checked TrueType or OpenType file. Making one may be slow, and can be done on any thread.
 #[derive(Clone)]
@@ -31,7 +42,7 @@ impl FontFile {
                 return Err("the font is too large".to_owned());
             }
             Some(b"wOFF") => Some(wuff::decompress_woff1(data)),
-            Some(b"wOF2") => Some(wuff::decompress_woff2(data)),
+            Some(b"wOF2") => Some(wuff::decompress_woff2_with_custom_brotli(data, &mut inflate)),
             _ => None,
         };
         let blob = match unpacked {
