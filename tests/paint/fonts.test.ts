@@ -1,4 +1,4 @@
-// Web fonts in each container.
+// An app's own fonts, in each container.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { brotliCompressSync, constants, deflateSync } from 'node:zlib';
@@ -72,6 +72,17 @@ describe.for(ENGINES)('on %s', (engine) => {
     ['WOFF2', woff2()],
   ])('%s sets text', async ([, font]) => {
     expect(await load(engine, font)).toEqual(['loaded', 60]);
+  });
+
+  test('a font in the fonts folder is found by its own name', async () => {
+    const wide = (text: string) => Buffer.from(text, 'utf16le').swap16().toString('latin1');
+    const renamed = TTF.toString('latin1').replaceAll(wide('JetBrains'), wide('Workbench'));
+    const page = await pageOf({
+      engine,
+      files: { 'fonts/any.ttf': Buffer.from(renamed, 'latin1') },
+      html: '<span style="font: 20px Workbench Mono, Inter">iiiii</span>',
+    });
+    expect(await page.run('document.querySelector("span").offsetWidth')).toBe(60);
   });
 
   test('WOFF2 that unpacks to more than it declares is refused', async () => {
