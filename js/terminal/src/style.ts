@@ -29,6 +29,18 @@ function borderOf(name: string): string {
   return `border-style:solid;border-width:${line === 'heavy' ? 2 : 1}px;${corners}`;
 }
 
+const properties = new Map<string, string>();
+
+function propertyOf(name: string): string {
+  let property = properties.get(name);
+  if (property) return property;
+  property = name
+    .replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
+    .replace(/(?<=^(?:padding|margin)-)[xy]$/, (axis) => AXES[axis]!);
+  if (properties.size < 1000) properties.set(name, property);
+  return property;
+}
+
 function declaration(name: string, value: string | number | boolean): string {
   if (name === 'borderStyle') return borderOf(`${value}`);
   if (name === 'wrap') return value === 'wrap' ? '' : TRUNCATED;
@@ -36,11 +48,7 @@ function declaration(name: string, value: string | number | boolean): string {
   if (name === 'italic') return value ? 'font-style:italic;' : 'font-style:normal;';
   if (name === 'dimColor') return value ? `opacity:${currentTerminal() ? 'dim' : 0.6};` : '';
   if (typeof value === 'boolean') return '';
-  const property = name.startsWith('--')
-    ? name
-    : name
-        .replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
-        .replace(/(?<=^(?:padding|margin)-)[xy]$/, (axis) => AXES[axis]!);
+  const property = name.startsWith('--') ? name : propertyOf(name);
   if (typeof value === 'number') return `${property}:${lengthOf(property, value)};`;
   const isColor = property.endsWith('color') && !currentTerminal();
   return `${property}:${isColor ? value.replace(/^(bright|ansi)-|Bright$/g, '') : value};`;
@@ -49,7 +57,8 @@ function declaration(name: string, value: string | number | boolean): string {
 /** The CSS of several styles, of which later ones win. A string is CSS already. */
 export function cssOf(...styles: (Style | string | undefined)[]): string | undefined {
   const all: Style = {};
-  let [css, written] = ['', ''];
+  let css = '';
+  let written = '';
   for (const style of styles) {
     if (typeof style === 'string') written += `${style};`;
     else for (const name in style) if (style[name] !== undefined) all[name] = style[name];
@@ -61,8 +70,9 @@ export function cssOf(...styles: (Style | string | undefined)[]): string | undef
   if (all.underline || all.strikethrough) {
     css += `text-decoration-line:${all.underline ? 'underline ' : ''}${all.strikethrough ? 'line-through' : ''};`;
   }
-  for (const side of all.borderStyle ? ['Top', 'Right', 'Bottom', 'Left'] : []) {
-    if (all[`border${side}`] === false) css += `border-${side.toLowerCase()}-style:none;`;
+  if (all.borderStyle) {
+    for (const side of ['Top', 'Right', 'Bottom', 'Left'])
+      if (all[`border${side}`] === false) css += `border-${side.toLowerCase()}-style:none;`;
   }
   return css + written || undefined;
 }

@@ -4,7 +4,7 @@
   import { useSheet } from '../sheet.ts';
   import type { BoxProperties } from '../style-properties.ts';
   import { cssOf } from '../style.ts';
-  import { type Attributes, isHidden, type Parent, split } from './props.ts';
+  import { type Attributes, type Parent, split, spoken } from './props.ts';
 
   let { children, style, class: name, ...rest }: Parent & BoxProperties & Attributes = $props();
 
@@ -13,16 +13,12 @@
   const own = $derived(split(rest));
 </script>
 
+{#snippet label()}{own.attributes['aria-label']}{/snippet}
+
 <div
   {...own.attributes}
   class={['rvst-box', name]}
   style={cssOf(own.style, style, isRead ? 'border-style:none' : undefined)}
 >
-  {#if !isRead || !isHidden(own.attributes)}
-    {#if isRead && own.attributes['aria-label']}
-      {own.attributes['aria-label']}
-    {:else}
-      {@render children?.()}
-    {/if}
-  {/if}
+  {@render (isRead ? spoken(own.attributes, label, children) : children)?.()}
 </div>

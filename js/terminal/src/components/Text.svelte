@@ -4,21 +4,24 @@
   import { useSheet } from '../sheet.ts';
   import type { TextProperties } from '../style-properties.ts';
   import { cssOf } from '../style.ts';
-  import { type Attributes, isHidden, type Parent, split } from './props.ts';
+  import { type Attributes, type Parent, split, spoken } from './props.ts';
 
   let { children, style, class: name, ...rest }: Parent & TextProperties & Attributes = $props();
 
   useSheet();
   const isRead = useIsScreenReaderEnabled();
   const own = $derived(split(rest));
-  const spoken = $derived(
-    isRead ? (isHidden(own.attributes) ? '' : own.attributes['aria-label']) : undefined,
-  );
-  const css = $derived(cssOf(own.style, style));
-  // A background ends with the text, where a block's would fill its row.
-  const fit = $derived(css?.includes('background') ? 'width:fit-content;max-width:100%;' : '');
+
+  function css(): string | undefined {
+    const all = cssOf(own.style, style);
+    // A background ends with the text, where a block's would fill its row.
+    return all?.includes('background') ? `width:fit-content;max-width:100%;${all}` : all;
+  }
 </script>
 
-<span {...own.attributes} class={['rvst-text', name]} style={css && fit + css}>
-  {#if typeof spoken === 'string'}{spoken}{:else}{@render children?.()}{/if}
+{#snippet label()}{own.attributes['aria-label']}{/snippet}
+
+<!-- One render tag in place of blocks, since each block adds two effects to every text of a list. -->
+<span {...own.attributes} class={['rvst-text', name]} style={css()}>
+  {@render (isRead ? spoken(own.attributes, label, children) : children)?.()}
 </span>

@@ -32,10 +32,8 @@ const IS_ATTRIBUTE = /^(on[a-z]|aria-|data-|id$|role$|tabindex$|title$)/;
 
 /** Parts the props that go to the element from those that are its style. */
 export function split(props: object): { attributes: Attributes; style: Style } {
-  const [attributes, style]: [Record<PropertyKey, unknown>, Record<PropertyKey, unknown>] = [
-    {},
-    {},
-  ];
+  const attributes: Record<PropertyKey, unknown> = {};
+  const style: Record<PropertyKey, unknown> = {};
   for (const name of Reflect.ownKeys(props)) {
     const isAttribute = typeof name === 'symbol' || IS_ATTRIBUTE.test(name);
     (isAttribute ? attributes : style)[name] = Reflect.get(props, name);
@@ -43,6 +41,8 @@ export function split(props: object): { attributes: Attributes; style: Style } {
   return { attributes, style: style as Style };
 }
 
-export function isHidden(attributes: Attributes): boolean {
-  return `${attributes['aria-hidden']}` === 'true';
+/** What stands in an element for a screen reader. */
+export function spoken(attributes: Attributes, label: Snippet, children?: Snippet) {
+  if (`${attributes['aria-hidden']}` === 'true') return undefined;
+  return attributes['aria-label'] ? label : children;
 }
