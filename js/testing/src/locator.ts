@@ -31,6 +31,15 @@ export interface Driver {
 }
 
 type Search = () => Promise<SceneNode[]>;
+type Criteria = { role?: string; selector?: string };
+type Found = { nodes: SceneNode[] };
+
+/** What takes its name from a label and never from its content. */
+const LABELLED =
+  'input, select, textarea, output, meter, progress, label button, [aria-label], [aria-labelledby]';
+
+const cssString = (text: string) =>
+  `"${text.replace(/["\\\n\r\f]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `)}"`;
 
 export function matches(
   text: string | null | undefined,
@@ -56,15 +65,13 @@ export class Queries {
 
   #narrow(
     step: string,
-    criteria: object,
+    criteria: Criteria | (() => Promise<Criteria>),
     choose: (nodes: SceneNode[]) => SceneNode[] = (nodes) => nodes,
   ): Locator {
     const search = async () => {
       const within = (await this.search?.())?.map((node) => node.id);
-      return choose(
-        (await this.driver.send<{ nodes: SceneNode[] }>({ cmd: 'find', ...criteria, within }))
-          .nodes,
-      );
+      const wanted = typeof criteria === 'function' ? await criteria() : criteria;
+      return choose((await this.driver.send<Found>({ cmd: 'find', ...wanted, within })).nodes);
     };
     return new Locator(this.driver, search, `${this.description}${this.description && '.'}${step}`);
   }
@@ -86,11 +93,14 @@ export class Queries {
     });
   }
 
-  /** Fields by their label, and any element by its `aria-label` or `aria-labelledby`. */
+  /** Fields and buttons by their label, and any element by its `aria-label` or `aria-labelledby`. */
   getByLabel(label: Pattern, { exact }: NameOptions = {}): Locator {
-    const selector =
-      'input, select, textarea, output, meter, progress, [aria-label], [aria-labelledby]';
-    return this.#narrow(`getByLabel(${show(label)})`, { selector }, (nodes) =>
+    const criteria = async () => {
+      const { nodes } = await this.driver.send<Found>({ cmd: 'find', selector: 'label[for]' });
+      const buttons = nodes.map(({ attributes }) => `button[id=${cssString(attributes.for!)}]`);
+      return { selector: [LABELLED, ...buttons].join() };
+    };
+    return this.#narrow(`getByLabel(${show(label)})`, criteria, (nodes) =>
       nodes.filter((node) => matches(node.name, label, exact)),
     );
   }

@@ -42,7 +42,11 @@ export function split(props: object): { attributes: Attributes; style: Style } {
 }
 
 /** What stands in an element for a screen reader. */
-export function spoken(attributes: Attributes, label: Snippet, children?: Snippet) {
+export function spoken(
+  attributes: Attributes,
+  label: Snippet,
+  children?: Snippet,
+): Snippet | undefined {
   if (`${attributes['aria-hidden']}` === 'true') return undefined;
   return attributes['aria-label'] ? label : children;
 }
