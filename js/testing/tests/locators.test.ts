@@ -70,3 +70,12 @@ test('trees and pictures are compared, with an image of the difference', async (
   await expect(expect(app).toMatchPicture(baseline)).rejects.toThrow(/\d+ pixels differ/);
   expect(existsSync(baseline.replace('.png', '.diff.png'))).toBe(true);
 });
+
+test('a button is found by its label, and not by its content', async () => {
+  const app = await open(COUNTER);
+  const html = `<label for='a"b'>Size</label><button id='a"b'>Large</button>
+    <label>Shape <button>Round</button></label><button id=c>Size up</button>`;
+  await app.evaluate(`void (document.body.innerHTML = ${JSON.stringify(html)})`);
+  await expect(app.getByLabel('Size')).toHaveText('Large');
+  await expect(app.getByLabel('Shape')).toHaveText('Round');
+});
