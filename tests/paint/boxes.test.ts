@@ -68,6 +68,11 @@ test.for([
   [box('background: red; backface-visibility: hidden; transform: rotateY(180deg)'), '50,50=white'],
   ['<style>body { background: lime }</style>', '799,599=lime'],
   [
+    `<input type=checkbox checked
+      style="color-scheme: dark; accent-color: blue; margin: 0; width: 100px; height: 100px">`,
+    '40,74=white 20,20=blue',
+  ],
+  [
     '<img src=two.png style="width: 100px; height: 100px; object-fit: contain; image-rendering: pixelated">',
     '25,50=red 75,50=blue 25,10=white',
   ],

@@ -30,6 +30,7 @@
   }
 
   section {
+    margin: 16px;
     padding: 40px 48px;
     border: 1px solid light-dark(#dfe2ea, #2c303b);
     border-radius: 16px;

@@ -38,15 +38,28 @@ const SYSTEM_COLORS: &[(&str, [u32; 2])] = &[
     ("-webkit-focus-ring-color", [0x101010ff, 0xeeeeeeff]),
 ];
 
+/// Above this luminance, dark grey stands out more than white does.
+const LIGHT_ACCENT: f32 = 0.264;
+
+fn accent(cx: &Context) -> Option<Color> {
+    let own = cx.style().ink.accent_color.value().copied();
+    own.or_else(|| named(&mut Input(&[Token::word("accentcolor")]), cx))
+}
+
 fn named(input: &mut Input, cx: &Context) -> Option<Color> {
     let rgba = match input.choose(SYSTEM_COLORS) {
         Some(pair) => pair[usize::from(cx.style().is_dark)].to_be_bytes(),
         None if input.word("currentcolor") => return Some(Color::Current),
         None if input.word("transparent") => [0; 4],
         // For the default sheet, whose controls are drawn in the element's `accent-color`.
-        None if input.word("-rvst-accent") => {
-            let accent = cx.style().ink.accent_color.value().copied();
-            return accent.or_else(|| named(&mut Input(&[Token::word("accentcolor")]), cx));
+        None if input.word("-rvst-accent") => return accent(cx),
+        None if input.word("-rvst-on-accent") => {
+            let accent = cx.style().resolve(&accent(cx)?).to_paint().discard_alpha();
+            if accent.relative_luminance() > LIGHT_ACCENT {
+                [0x3b, 0x3b, 0x3b, 255]
+            } else {
+                [255; 4]
+            }
         }
         None => parse_named_color(input.ident()?).ok().map(|(r, g, b)| [r, g, b, 255])?,
     };

@@ -1,10 +1,14 @@
 // Text from an input method, which stands in the editor while it is being composed.
 import { fire } from '../events/dispatch.ts';
 import { CompositionEvent, FROM_USER } from '../events/ui-events.ts';
+import { settings } from '../host/host.ts';
 import { requestFrame } from '../loop/frames.ts';
 import { queueTask } from '../loop/tasks.ts';
 import { activeEditor } from './active-editor.ts';
 import type { Editor, Extent } from './editor.ts';
+
+/** An X input method sends its commit apart, and late on a busy machine. */
+const COMMIT_WAIT_MS = 500;
 
 let composition: { editor: Editor; extent: Extent; text: string } | undefined;
 /** Counts updates, so that a pending end can tell whether another came after it. */
@@ -38,13 +42,22 @@ export function endComposition(): void {
   if (ended) send(ended.editor, 'end', ended.text);
 }
 
+/** Stops waiting for a commit after the text was emptied. */
+export function endIfEmpty(): void {
+  if (composition?.text === '') endComposition();
+}
+
 export function updateComposition(text: string, cursor: number): void {
   const editor = activeEditor();
   const update = ++updates;
   if (!editor || editor.isReadOnly) return;
   if (text === '') {
-    // The window empties the text just before it commits, so it is only a cancel if nothing follows.
-    queueTask(() => update === updates && composition && commitComposition(''));
+    // The window empties the text before it commits, so it is only a cancel if nothing follows.
+    queueTask(() => {
+      if (update !== updates || !composition) return;
+      show('');
+      queueTask(() => update === updates && endIfEmpty(), settings.headless ? 0 : COMMIT_WAIT_MS);
+    });
     return;
   }
   if (!composition) {

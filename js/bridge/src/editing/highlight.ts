@@ -79,5 +79,7 @@ export function updateHighlight(): void {
   if (settings.headless) return;
   // Turning it off makes it forget the unfinished text, which stays in the field that was left.
   if (typedIn !== (typedIn = editor)) placeIme(null);
-  placeIme(point && !editor!.isSecret ? (caretRect(point) ?? null) : null);
+  if (!point || editor!.isSecret) return placeIme(null);
+  // The candidates stay where composing began: an X input method can stall if it is moved mid-word.
+  if (!composingExtent(editor!)) placeIme(caretRect(point) ?? null);
 }

@@ -1,7 +1,7 @@
 // Turns keys into events and their default actions.
 import type { Element } from '../dom/element.ts';
 import { editByKey, typeText } from '../editing/key-commands.ts';
-import { isComposing } from '../editing/composition.ts';
+import { endIfEmpty, isComposing } from '../editing/composition.ts';
 import { fire } from '../events/dispatch.ts';
 import { PointerEvent } from '../events/pointer-events.ts';
 import { FROM_USER, KeyboardEvent } from '../events/ui-events.ts';
@@ -92,6 +92,7 @@ export function keyDown(raw: RawKey): void {
   const { ctrl, alt, meta } = raw.modifiers;
   if (raw.key === 'Escape' && endDrag(false)) return;
   if (!ctrl && !alt && !meta) noteModality(true);
+  endIfEmpty();
   const down = send('keydown', raw);
   if (!down || isComposing() || keyDownDefault(down)) return;
   // Control with Alt is how Windows reports AltGr, which types.

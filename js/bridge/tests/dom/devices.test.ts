@@ -54,6 +54,17 @@ test('an input method composes in place', async () => {
   ]);
 });
 
+test('emptying a composition cancels it, and typing goes on', async () => {
+  const page = await scene('<input id=f value=a>');
+  await page.click('input');
+  await page.run(() => watch(document, 'compositionend', 'data'));
+  await page.act({ cmd: 'compose', text: 'ni' });
+  await page.act({ cmd: 'compose', text: '' });
+  await page.keys('b');
+  expect(await page.run(() => $('input').value)).toBe('ab');
+  expect(await page.log()).toEqual(['compositionend f ']);
+});
+
 test('a drop-down opens above the page, takes a click and gives up on Escape', async () => {
   const page = await scene(
     '<div style="height:30px;overflow:hidden"><select id=s><option>a<option>b<option id=c>c</select></div>',

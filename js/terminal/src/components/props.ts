@@ -42,11 +42,11 @@ export function split(props: object): { attributes: Attributes; style: Style } {
 }
 
 /** What stands in an element for a screen reader. */
-export function spoken(
+export function spoken<Label, Children>(
   attributes: Attributes,
-  label: Snippet,
-  children?: Snippet,
-): Snippet | undefined {
+  label: Label,
+  children: Children,
+): Label | Children | undefined {
   if (`${attributes['aria-hidden']}` === 'true') return undefined;
   return attributes['aria-label'] ? label : children;
 }
