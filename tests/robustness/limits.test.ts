@@ -92,6 +92,24 @@ describe.each(ENGINES)('on %s', { timeout: 600_000 }, (engine) => {
     expect(outcome).toEqual(['', 'rgb(0, 128, 0)', 10_000, 'data:,']);
   });
 
+  test('the pixels of dropped canvases count towards a collection', async () => {
+    const page = await pageOf({ engine });
+    const drop = () =>
+      page.run(() => {
+        const canvas = Object.assign(document.createElement('canvas'), {
+          width: 2000,
+          height: 2000,
+        });
+        canvas.getContext('2d').fillRect(0, 0, 1, 1);
+        globalThis.registry ??= new FinalizationRegistry(() => (globalThis.isFreed = true));
+        registry.register(canvas, 0);
+        return globalThis.isFreed === true;
+      });
+    let dropped = 0;
+    while (dropped < 100 && !(await drop())) dropped++;
+    expect(dropped).toBeLessThan(100);
+  });
+
   test('mounting and unmounting a page leaves the counts flat', async () => {
     const page = launch([
       '--headless',

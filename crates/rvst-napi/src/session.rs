@@ -1,8 +1,8 @@
 //! The running app, for a host on Node's own event loop.
 
-use napi::Result;
 use napi::bindgen_prelude::{Either, Function, Uint8Array};
 use napi::threadsafe_function::ThreadsafeFunctionCallMode;
+use napi::{Env, Result};
 use napi_derive::napi;
 use rvst_runtime::app::Files;
 use rvst_runtime::{Launch, Reply, Runtime};
@@ -12,7 +12,11 @@ use crate::to_js_error;
 
 /// The prepared app, taken over by the calling thread.
 #[napi]
-pub struct Session(Runtime);
+pub struct Session {
+    runtime: Runtime,
+    /// The bytes outside its heap that V8 has been told of.
+    reported: i64,
+}
 
 #[napi]
 impl Session {
@@ -39,7 +43,7 @@ impl Session {
         runtime.mailbox().set_waker(move || {
             wake.call((), ThreadsafeFunctionCallMode::NonBlocking);
         });
-        Ok(Self(runtime))
+        Ok(Self { runtime, reported: 0 })
     }
 
     fn start(launch: Launch, wake: &Function<'_, (), ()>) -> Result<Self> {
@@ -48,19 +52,19 @@ impl Session {
         runtime.mailbox().set_waker(move || {
             wake.call((), ThreadsafeFunctionCallMode::NonBlocking);
         });
-        Ok(Self(runtime))
+        Ok(Self { runtime, reported: 0 })
     }
 
     /// The bridge's settings, as JSON.
     #[napi(catch_unwind)]
     pub fn settings(&self) -> String {
-        self.0.settings()
+        self.runtime.settings()
     }
 
     /// The app's folder.
     #[napi]
     pub fn folder(&self) -> Option<String> {
-        match &self.0.app().files {
+        match &self.runtime.app().files {
             Files::Folder { root, .. } => Some(root.display().to_string()),
             Files::Packaged(_) => None,
         }
@@ -69,19 +73,30 @@ impl Session {
     /// Applies an op buffer.
     #[napi]
     pub fn apply(&mut self, words: &[u32], length: u32, text: String) -> Result<()> {
-        self.0.apply(words.get(..length as usize).unwrap_or_default(), &text).map_err(to_js_error)
+        self.runtime
+            .apply(words.get(..length as usize).unwrap_or_default(), &text)
+            .map_err(to_js_error)
     }
 
     /// Calls a service.
     #[napi]
     pub fn call(
         &mut self,
+        env: Env,
         service: String,
         request: String,
         bytes: Option<&[u8]>,
     ) -> Result<Either<String, Uint8Array>> {
+        if let Some(growth) = self.runtime.take_media_growth() {
+            env.adjust_external_memory(-std::mem::replace(&mut self.reported, growth as i64))?;
+            env.adjust_external_memory(self.reported)?;
+        }
         Ok(
-            match self.0.call(&service, &request, bytes.unwrap_or_default()).map_err(to_js_error)? {
+            match self
+                .runtime
+                .call(&service, &request, bytes.unwrap_or_default())
+                .map_err(to_js_error)?
+            {
                 Reply::Json(text) => Either::A(text),
                 Reply::Bytes(bytes) => Either::B(bytes.into()),
             },
@@ -91,18 +106,18 @@ impl Session {
     /// The source of one of the app's modules.
     #[napi(catch_unwind)]
     pub fn read_module(&self, url: String) -> Result<String> {
-        self.0.read_module(&url).map_err(to_js_error)
+        self.runtime.read_module(&url).map_err(to_js_error)
     }
 
     /// Ends the app as a failure.
     #[napi]
     pub fn fail(&mut self, message: String) {
-        self.0.end(1, message);
+        self.runtime.end(1, message);
     }
 
     /// The status to exit with, once the app has ended.
     #[napi]
     pub fn exit_code(&self) -> Option<i32> {
-        self.0.exit_code()
+        self.runtime.exit_code()
     }
 }

@@ -12,6 +12,7 @@ use rquickjs::{Ctx, qjs};
 
 /// How long the app must have nothing to do before that counts as rest.
 pub(crate) const REST: Duration = Duration::from_millis(40);
+const MAX_POSTPONED: u32 = 16;
 const MEGABYTE: usize = 1 << 20;
 
 pub(crate) struct Collector {
@@ -19,28 +20,35 @@ pub(crate) struct Collector {
     size: Rc<Cell<usize>>,
     /// The same after the last collection.
     live: usize,
+    /// Whether script has since taken hold of many pixels, which that count leaves out.
+    pub(crate) holds_pictures: bool,
+    /// How often an overdue collection has given way to something more urgent.
+    postponed: u32,
 }
 
 impl Collector {
     pub(crate) fn new(ctx: &Ctx<'_>, size: Rc<Cell<usize>>) -> Self {
-        let collector = Self { size, live: 0 };
+        let collector = Self { size, live: 0, holds_pictures: false, postponed: 0 };
         collector.bound_turns(ctx);
         collector
     }
 
     /// Whether a collection is worth its time once the app is at rest.
     pub(crate) fn is_wanted(&self) -> bool {
-        self.size.get() > self.live + self.live / 4 + 8 * MEGABYTE
+        self.holds_pictures || self.size.get() > self.live + self.live / 4 + 8 * MEGABYTE
     }
 
     /// Whether it cannot wait for that, as in an animation that never ends.
-    pub(crate) fn is_overdue(&self) -> bool {
-        self.size.get() > self.live * 2 + 16 * MEGABYTE
+    /// A waiting message goes first, but not for ever.
+    pub(crate) fn must_run(&mut self, is_message_waiting: bool) -> bool {
+        let is_overdue = self.holds_pictures || self.size.get() > self.live * 2 + 16 * MEGABYTE;
+        self.postponed += u32::from(is_overdue);
+        is_overdue && (!is_message_waiting || self.postponed > MAX_POSTPONED)
     }
 
     pub(crate) fn collect(&mut self, ctx: &Ctx<'_>) {
         ctx.run_gc();
-        self.live = self.size.get();
+        (self.live, self.holds_pictures, self.postponed) = (self.size.get(), false, 0);
         self.bound_turns(ctx);
     }
 

@@ -118,11 +118,12 @@ fn serve<'js>(
             return Ok(());
         }
         let deadline = shared.deadline.take();
+        collector.holds_pictures |= shared.runtime.borrow_mut().take_media_growth().is_some();
         if collector.is_wanted() {
             let rested = Instant::now() + REST;
             let is_woken = mailbox.wait(Some(deadline.map_or(rested, |at| at.min(rested))));
             let is_at_rest = !is_woken && deadline.is_none_or(|at| at > rested);
-            if is_at_rest || (!is_woken && collector.is_overdue()) {
+            if is_at_rest || collector.must_run(is_woken) {
                 collector.collect(ctx);
                 if is_at_rest {
                     allocator::trim();

@@ -83,6 +83,11 @@ impl Runtime {
         &self.launch.mailbox
     }
 
+    /// See [`Engine::take_media_growth`].
+    pub fn take_media_growth(&mut self) -> Option<usize> {
+        self.engine.take_media_growth()
+    }
+
     /// The status to exit with, once the app has ended. Hosts look after each wake.
     pub fn exit_code(&self) -> Option<i32> {
         self.exit_code

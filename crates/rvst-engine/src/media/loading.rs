@@ -81,6 +81,7 @@ impl Engine {
         let picture =
             decoded.and_then(Picture::new).inspect_err(|cause| self.warn(cause.clone())).ok();
         if let Some(picture) = &picture {
+            self.media.growth += picture.byte_size();
             self.media.images.finish(url, picture.clone());
             self.painting.last = None;
             self.emit("repaint", ());

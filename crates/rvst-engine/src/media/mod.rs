@@ -13,6 +13,9 @@ use rvst_tree::Journal;
 
 use crate::Engine;
 
+/// Just over the outside memory at which V8 starts a collection.
+const REPORTED_GROWTH: usize = 65 << 20;
+
 pub(crate) struct Media {
     pub images: Images,
     pictures: FxHashMap<u32, Picture>,
@@ -25,6 +28,8 @@ pub(crate) struct Media {
     attaching: Vec<(u32, u32)>,
     canvas_elements: FxHashMap<NodeId, u32>,
     renderer: CpuRenderer,
+    /// Bytes of pixels that script has come to hold since they were last reported.
+    growth: usize,
 }
 
 impl Default for Media {
@@ -35,11 +40,27 @@ impl Default for Media {
         }));
         let (pictures, canvases, loading, tickets, attaching, canvas_elements, renderer) =
             Default::default();
-        Self { images, pictures, canvases, loading, tickets, attaching, canvas_elements, renderer }
+        Self {
+            images,
+            pictures,
+            canvases,
+            loading,
+            tickets,
+            attaching,
+            canvas_elements,
+            renderer,
+            growth: 0,
+        }
     }
 }
 
 impl Engine {
+    /// The bytes that script has taken handles to, once they are many. Only its garbage collector
+    /// frees them, and to that they look small.
+    pub fn take_media_growth(&mut self) -> Option<usize> {
+        (self.media.growth >= REPORTED_GROWTH).then(|| std::mem::take(&mut self.media.growth))
+    }
+
     /// Gives elements their pictures. It runs after layout has heard of the same journal.
     pub(crate) fn update_media(&mut self, journal: &Journal) {
         let media = &mut self.media;

@@ -110,12 +110,13 @@ impl Picture {
         }
     }
 
-    pub(super) fn byte_size(&self) -> usize {
+    /// About how much memory it holds.
+    pub fn byte_size(&self) -> usize {
         match &self.content {
             Content::Raster(raster) => {
                 raster.frames.len() * raster.frames[0].0.pixmap().data_as_u8_slice().len()
             }
-            Content::Vector(_) => 64 << 10,
+            Content::Vector(_) => 192 << 10,
         }
     }
 

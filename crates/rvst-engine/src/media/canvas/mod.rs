@@ -43,6 +43,10 @@ impl Canvas {
         }
     }
 
+    fn byte_size(&self) -> usize {
+        self.area.width() as usize * self.area.height() as usize * 4
+    }
+
     /// The list to draw in, with the clips in force.
     fn list(&mut self) -> &mut ListBuilder {
         let (list, count) = self.waiting.get_or_insert_with(|| {
@@ -136,10 +140,10 @@ pub(crate) fn serve(engine: &mut Engine, request: Request, bytes: &[u8]) -> Answ
             if !fits {
                 engine.warn(format!("a canvas of {width}x{height} stays blank: the most is {MAX_SIDE} a side and {MAX_PIXELS} pixels"));
             }
-            engine
-                .media
-                .canvases
-                .insert(handle, if fits { Canvas::new(width, height) } else { Canvas::new(0, 0) });
+            let canvas = if fits { Canvas::new(width, height) } else { Canvas::new(0, 0) };
+            let size = canvas.byte_size();
+            let old = engine.media.canvases.insert(handle, canvas);
+            engine.media.growth += size.saturating_sub(old.map_or(0, |old| old.byte_size()));
         }
         Request::Draw { handle, commands } => {
             engine.activity.effects += 1;
