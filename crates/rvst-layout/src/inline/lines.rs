@@ -35,8 +35,15 @@ impl Solver<'_> {
         self.prepare(flow.id, &mut paragraph);
         paragraph.lines.clear();
         paragraph.fragments.clear();
-        let mut measures = self.measures(flow.id, &paragraph, flow.basis.width);
-        self.size_inline_boxes(flow, &paragraph, &mut measures);
+        if !self.lay_out_label(flow, &mut paragraph) {
+            self.lay_out_lines(flow, &mut paragraph);
+        }
+        self.tree[flow.id].paragraph = Some(paragraph);
+    }
+
+    fn lay_out_lines(&mut self, flow: &mut Flow<'_>, paragraph: &mut Paragraph) {
+        let mut measures = self.measures(flow.id, paragraph, flow.basis.width);
+        self.size_inline_boxes(flow, paragraph, &mut measures);
         let (indent, line_height) =
             (self.indent(flow.id, flow.basis.width), self.line_height(flow.id));
         let mut progress = Progress {
@@ -48,19 +55,18 @@ impl Solver<'_> {
             limit: f32::INFINITY,
         };
         if self.tree[flow.id].style.text.text_wrap_style == TextWrapStyle::Balance {
-            progress.limit = self.balanced_width(&mut paragraph, &progress, flow.basis.width);
+            progress.limit = self.balanced_width(paragraph, &progress, flow.basis.width);
         }
         let mut open = Vec::new();
         while let Some(item) = paragraph.items.get(progress.start.item) {
             if item.kind == ItemKind::Block {
-                self.add_block_line(flow, &mut paragraph, progress.start.item);
+                self.add_block_line(flow, paragraph, progress.start.item);
                 progress.start = Position { item: progress.start.item + 1, offset: 0 };
             } else {
-                self.add_line(flow, &mut paragraph, &mut progress, &mut open);
+                self.add_line(flow, paragraph, &mut progress, &mut open);
             }
         }
-        self.bound_inline_boxes(flow.id, &mut paragraph);
-        self.tree[flow.id].paragraph = Some(paragraph);
+        self.bound_inline_boxes(flow.id, paragraph);
     }
 
     fn size_inline_boxes(

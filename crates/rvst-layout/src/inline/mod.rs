@@ -5,6 +5,7 @@ mod breaker;
 mod compose;
 mod ellipsis;
 mod fragments;
+mod label;
 mod lines;
 mod metrics;
 mod opportunities;

@@ -11,7 +11,7 @@ pub(super) fn wraps(style: &ComputedStyle) -> bool {
     style.text.text_wrap_mode == TextWrapMode::Wrap
 }
 
-fn rules(style: &ComputedStyle) -> BreakRules {
+pub(super) fn rules(style: &ComputedStyle) -> BreakRules {
     BreakRules {
         word_break: match style.text.word_break {
             WordBreak::BreakAll => rvst_text::WordBreak::BreakAll,

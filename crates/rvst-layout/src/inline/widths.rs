@@ -120,7 +120,19 @@ impl Solver<'_> {
             return Widths::default();
         };
         self.prepare(block, &mut paragraph);
-        let mut narrow = Measures { is_minimum: true, ..self.measures(block, &paragraph, 0.0) };
+        let widths = (self.label_widths(block, &paragraph))
+            .unwrap_or_else(|| self.widths_of_lines(block, &mut paragraph, percent_basis));
+        self.tree[block].paragraph = Some(paragraph);
+        widths
+    }
+
+    fn widths_of_lines(
+        &mut self,
+        block: BoxId,
+        paragraph: &mut Paragraph,
+        percent_basis: Option<f32>,
+    ) -> Widths {
+        let mut narrow = Measures { is_minimum: true, ..self.measures(block, paragraph, 0.0) };
         let mut wide = Measures { advances: narrow.advances.clone(), is_minimum: false, ..narrow };
         let mut widths = Widths::default();
         for (index, item) in paragraph.items.iter().enumerate() {
@@ -132,10 +144,9 @@ impl Solver<'_> {
                 }
             }
         }
-        let min = self.widest_line(&mut paragraph, &narrow, 0.0);
-        let max = self.widest_line(&mut paragraph, &wide, f32::INFINITY);
+        let min = self.widest_line(paragraph, &narrow, 0.0);
+        let max = self.widest_line(paragraph, &wide, f32::INFINITY);
         widths.include(Widths { min, max });
-        self.tree[block].paragraph = Some(paragraph);
         widths
     }
 

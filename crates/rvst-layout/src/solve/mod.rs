@@ -85,6 +85,8 @@ pub(crate) struct Run {
 pub(crate) struct Tools {
     pub fonts: FontCache,
     pub segmenter: Segmenter,
+    /// Room for the break opportunities of one text.
+    pub breaks: Vec<u32>,
     clock: u32,
 }
 

@@ -3,5 +3,6 @@
 mod bad_content;
 mod chromium;
 mod incremental;
+mod labels;
 mod page;
 mod work;
