@@ -1,5 +1,6 @@
 //! The styles of one document.
 
+mod comparison;
 mod containers;
 mod inspect;
 mod invalidation;

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use rvst_core::{NodeId, Viewport};
 use rvst_tree::{Document, MAX_DEPTH};
 
+use super::comparison::{Comparison, Comparisons};
 use super::containers::{Containers, Lookup};
 use super::table::{Marks, Styled, Table};
 use super::{Caches, StyleEngine, StyleStats};
@@ -44,6 +45,7 @@ struct Pass<'a> {
     stats: &'a mut StyleStats,
     pending: Vec<Visit>,
     restyled: Vec<Restyled>,
+    comparisons: Comparisons,
 }
 
 impl StyleEngine {
@@ -79,6 +81,7 @@ impl StyleEngine {
             stats: &mut self.stats,
             pending: Vec::new(),
             restyled: Vec::new(),
+            comparisons: Comparisons::default(),
         };
         for (depth, node, parent) in roots {
             pass.start(node, parent, depth);
@@ -156,17 +159,18 @@ impl<'a> Pass<'a> {
             if parent == NodeId::DOCUMENT {
                 below.is_thorough |= self.set_root_font(&style.font);
             }
-            if old.is_some() || !visit.is_parent_new {
-                let damage = old.as_ref().map_or(Damage::Rebuild, |old| shown.damage_since(old));
+            if let Some(old) = &old {
+                let Comparison { damage, changes_queries, changes_children } =
+                    self.comparisons.of(old, &shown);
                 self.restyled.push(Restyled { node, damage });
-            }
-            if let Some(old) = old.as_ref().map(|old| &old.style) {
-                below.is_thorough |= changes_queries(old, style);
+                let old = &old.style;
+                below.is_thorough |= changes_queries;
                 visits_children |= below.is_thorough
                     || (has_box_heirs
                         && (style.custom != old.custom || !style.differences(old).is_empty()))
-                    || !style.inherits_like(old)
-                    || old.boxes.display == Display::None;
+                    || changes_children;
+            } else if !visit.is_parent_new {
+                self.restyled.push(Restyled { node, damage: Damage::Rebuild });
             }
         }
         if style.boxes.display == Display::None {
@@ -176,8 +180,10 @@ impl<'a> Pass<'a> {
             below.marks |=
                 if marks.difference(Marks::TICK).is_empty() { Marks::TICK } else { Marks::CASCADE };
             let start = self.pending.len();
-            self.pending
-                .extend(self.document.flat_children(node).map(|node| Visit { node, ..below }));
+            let document = self.document;
+            let elements =
+                document.flat_children(node).filter(|&id| document.element(id).is_some());
+            self.pending.extend(elements.map(|node| Visit { node, ..below }));
             self.pending[start..].reverse();
         }
     }
@@ -264,13 +270,4 @@ impl<'a> Pass<'a> {
         };
         Styled { base, shown, scope, marks: Marks::empty(), asks_containers, has_box_heirs: false }
     }
-}
-
-/// Whether container queries below an element may get other answers.
-fn changes_queries(old: &ComputedStyle, new: &ComputedStyle) -> bool {
-    let is_container = new.boxes.container_type != crate::values::ContainerType::Normal;
-    old.boxes.container_type != new.boxes.container_type
-        || old.boxes.container_name != new.boxes.container_name
-        || (is_container && old.font.font_size != new.font.font_size)
-        || (!new.boxes.container_name.is_empty() && old.custom != new.custom)
 }
