@@ -1,26 +1,17 @@
 //! Families that are found by name: the app's `fonts/` folder, the system's and the bundled two.
 
 use std::rc::Rc;
-use std::sync::Arc;
 use std::thread::JoinHandle;
 
 use fontique::{
-    Blob, Collection, CollectionOptions, FallbackKey, FamilyId, FamilyInfo, FontInfo,
-    FontInfoOverride, FontStyle, FontWeight, FontWidth, GenericFamily, Script, SourceCache,
-    SourceId,
+    Collection, CollectionOptions, FallbackKey, FamilyId, FamilyInfo, FontInfo, FontInfoOverride,
+    FontStyle, FontWeight, FontWidth, GenericFamily, Script, SourceCache, SourceId,
 };
 use rustc_hash::FxHashMap;
 
+use super::bundled::{self, MONO, SANS};
 use super::{Candidate, FaceDescriptors, FontFile, Source};
 use crate::{Family, FontSpec, Generic, Slant};
-
-const BUNDLED_SANS: &str = "Inter";
-const BUNDLED_MONO: &str = "JetBrains Mono";
-static BUNDLED: [(&str, &[u8]); 3] = [
-    (BUNDLED_SANS, include_bytes!("../../../../fonts/InterVariable.ttf")),
-    (BUNDLED_MONO, include_bytes!("../../../../fonts/JetBrainsMono-Regular.ttf")),
-    (BUNDLED_MONO, include_bytes!("../../../../fonts/JetBrainsMono-Bold.ttf")),
-];
 
 /// Families with the same metrics. Chromium takes one for another, and no looser substitute.
 const EQUIVALENTS: [&[&str]; 3] = [
@@ -87,16 +78,15 @@ impl Installed {
     }
 
     fn bundled(&mut self, name: &str) -> Option<FamilyInfo> {
-        BUNDLED.iter().find(|(family, _)| family.eq_ignore_ascii_case(name))?;
-        let bundled = self.bundled.get_or_insert_with(|| {
-            let mut bundled = collection(false);
-            for (family, bytes) in BUNDLED {
+        let family = [SANS, MONO].into_iter().find(|family| family.eq_ignore_ascii_case(name))?;
+        let known = self.bundled.get_or_insert_with(|| collection(false));
+        known.family_by_name(family).or_else(|| {
+            for file in bundled::files(family) {
                 let info = FontInfoOverride { family_name: Some(family), ..Default::default() };
-                bundled.register_fonts(Blob::new(Arc::new(bytes)), Some(info));
+                known.register_fonts(file, Some(info));
             }
-            bundled
-        });
-        bundled.family_by_name(name)
+            known.family_by_name(family)
+        })
     }
 
     fn named(&mut self, name: &str) -> Option<FamilyInfo> {
@@ -119,7 +109,7 @@ impl Installed {
             Generic::Emoji => (None, GenericFamily::Emoji),
             Generic::Math => (None, GenericFamily::Math),
         };
-        let bundled = if generic == Generic::Monospace { BUNDLED_MONO } else { BUNDLED_SANS };
+        let bundled = if generic == Generic::Monospace { MONO } else { SANS };
         let found = preferred.and_then(|name| self.named(name)).or_else(|| {
             let id = self.system().generic_families(kind).next()?;
             self.system().family(id)
@@ -140,7 +130,7 @@ impl Installed {
     pub fn last_resort(&mut self, spec: &FontSpec) -> Option<Candidate> {
         let standard = self.select(&Family::Named("Times New Roman".into()), spec);
         standard.or_else(|| self.select(&Family::Generic(Generic::SansSerif), spec)).or_else(|| {
-            let bundled = self.bundled(BUNDLED_SANS)?;
+            let bundled = self.bundled(SANS)?;
             self.best_of(&bundled, spec)
         })
     }
@@ -222,7 +212,7 @@ impl Installed {
                 return Some(family);
             }
         }
-        [BUNDLED_SANS, BUNDLED_MONO]
+        [SANS, MONO]
             .into_iter()
             .find_map(|name| self.bundled(name).filter(|family| self.covers(family, character)))
     }

@@ -1,5 +1,6 @@
 //! Finds font files: those of `@font-face`, the app's own, the system's and the bundled ones.
 
+mod bundled;
 mod installed;
 mod source;
 mod web;
