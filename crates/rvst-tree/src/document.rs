@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use rvst_core::{ElementState, NodeId, NodeMap};
 
-use crate::templates::Template;
+use crate::templates::{LastClassed, Template};
 use crate::{Atom, Element, Journal, Node, NodeKind};
 
 /// The connected nodes of the bridge's document.
@@ -14,6 +14,8 @@ pub struct Document {
     pub(crate) nodes: NodeMap<Node>,
     pub(crate) count: usize,
     pub(crate) next_serial: u32,
+    pub(crate) dropped_count: u64,
+    pub(crate) last_classed: LastClassed,
     /// Nodes from this serial on were made since the journal was last taken.
     pub(crate) first_new_serial: u32,
     pub(crate) names: Vec<Atom>,
@@ -30,6 +32,8 @@ impl Default for Document {
             nodes: NodeMap::default(),
             count: 0,
             next_serial: 1,
+            dropped_count: 0,
+            last_classed: LastClassed::default(),
             first_new_serial: 2,
             names: Vec::new(),
             templates: FxHashMap::default(),
@@ -53,6 +57,11 @@ impl Document {
     /// How many nodes there are, the document included.
     pub fn node_count(&self) -> usize {
         self.count
+    }
+
+    /// How many nodes have been dropped so far.
+    pub fn nodes_dropped(&self) -> u64 {
+        self.dropped_count
     }
 
     /// The node's name and attributes, if it is an element.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rvst_core::ops::{DecodeError, Op, Reader};
 use rvst_core::{ElementState, NodeId};
 
-use crate::{Atom, Change, Document, Element, Namespace, Node, NodeKind};
+use crate::{Atom, Change, Document, Element, Namespace, Node, NodeKind, atom};
 
 /// The most nodes that may be connected at once.
 pub const MAX_NODES: u32 = 4_000_000;
@@ -233,6 +233,7 @@ impl Document {
             let Some(node) = self.nodes.remove(id) else { continue };
             pending.extend(node.shadow_root);
             self.count -= 1;
+            self.dropped_count += 1;
             self.journal.dropped.push(id);
             if !self.assigned_nodes.is_empty() {
                 self.unassign(id);
@@ -263,10 +264,18 @@ impl Document {
         let NodeKind::Element(element) = &mut self.node_mut(id)?.kind else {
             return Err(TreeError::BadNode(id));
         };
-        if element.attribute(&name) != value {
-            let old = Rc::make_mut(element).replace_attribute(&name, value);
-            self.record(id, Change::Attribute { node: id, name, old });
+        if element.attribute(&name) == value {
+            return Ok(());
         }
+        let old = if name == atom!("class") && Rc::strong_count(element) > 1 {
+            let mut shared = element.clone();
+            let old = self.last_classed.set(&mut shared, value);
+            self.node_mut(id)?.kind = NodeKind::Element(shared);
+            old
+        } else {
+            Rc::make_mut(element).replace_attribute(&name, value)
+        };
+        self.record(id, Change::Attribute { node: id, name, old });
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use rvst_core::{ElementState, NodeId};
 
-use crate::{Change, Document, NodeKind, TreeError};
+use crate::{Change, Document, Element, NodeKind, TreeError, atom};
 
 /// Nodes in tree order.
 pub(crate) struct Template(Vec<TemplateNode>);
@@ -15,6 +15,27 @@ struct TemplateNode {
     state: ElementState,
     /// The parent's position in the template; none for the root.
     parent: Option<usize>,
+}
+
+/// The last shared element whose `class` was set, before and after.
+#[derive(Default)]
+pub(crate) struct LastClassed(Option<[Rc<Element>; 2]>);
+
+impl LastClassed {
+    /// Sets `class` and returns the old one. Copies that get the same in turn go on sharing.
+    pub fn set(&mut self, element: &mut Rc<Element>, value: Option<&str>) -> Option<Rc<str>> {
+        let (name, before) = (atom!("class"), element.clone());
+        match &self.0 {
+            Some([from, to]) if Rc::ptr_eq(from, element) && to.attribute(&name) == value => {
+                *element = to.clone();
+            }
+            _ => {
+                Rc::make_mut(element).replace_attribute(&name, value);
+                self.0 = Some([before.clone(), element.clone()]);
+            }
+        }
+        before.attributes.iter().find(|each| each.name == name).map(|each| each.value.clone())
+    }
 }
 
 impl Document {

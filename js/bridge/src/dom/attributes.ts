@@ -2,7 +2,7 @@
 import * as ops from '../host/ops.generated.ts';
 import type { Element } from './element.ts';
 import { hooksForAttribute, spectators } from './hooks.ts';
-import { XLINK_NS, XML_NS, XMLNS_NS } from './kinds.ts';
+import { type Attributes, NO_ATTRIBUTES, XLINK_NS, XML_NS, XMLNS_NS } from './kinds.ts';
 import { touch } from './mirror.ts';
 import { nameIndex } from './names.ts';
 
@@ -25,6 +25,18 @@ export function attributeNames(element: Element): string[] {
   return element.$_attributes.filter((_, at) => at % 2 === 0);
 }
 
+let classedFrom: Attributes | undefined;
+let classed = NO_ATTRIBUTES;
+
+/** The rows of a list get the same classes one after another, and so share the result. */
+function withClass(attributes: Attributes, at: number, value: string): Attributes {
+  if (attributes !== classedFrom || classed[at + 1] !== value) {
+    classed = attributes.toSpliced(at, 2, 'class', value);
+    classedFrom = attributes;
+  }
+  return classed;
+}
+
 /** Sets an attribute, or removes it when the value is null. */
 export function setAttribute(element: Element, name: string, value: string | null): void {
   const attributes = element.$_attributes;
@@ -37,8 +49,8 @@ export function setAttribute(element: Element, name: string, value: string | nul
   if (value !== old) {
     if (value === null) element.$_rare?.detachAttr?.(name);
     if (value === null) element.$_attributes = attributes.toSpliced(at, 2);
-    else if (old === null) element.$_attributes = attributes.concat(name, value);
-    else element.$_attributes = attributes.with(at + 1, value);
+    else if (name === 'class') element.$_attributes = withClass(attributes, at, value);
+    else element.$_attributes = attributes.toSpliced(at, 2, name, value);
     attributeVersion++;
     const id = element.$_id;
     if (id === 0) element.$_id = -1;

@@ -3,7 +3,15 @@
 import type { Document } from './document.ts';
 import type { Element } from './element.ts';
 import { initialize, needsInitializing } from './hooks.ts';
-import { type Attributes, ELEMENT, FRAGMENT, type Kind, type Maker, TEXT } from './kinds.ts';
+import {
+  type Attributes,
+  ELEMENT,
+  FRAGMENT,
+  type Kind,
+  type Maker,
+  prepareForMany,
+  TEXT,
+} from './kinds.ts';
 import { PATTERN } from './mirror.ts';
 import { appendNew } from './mutation.ts';
 import type { Node } from './node.ts';
@@ -74,7 +82,9 @@ function follow(blueprint: Blueprint, document: Document): Node[] {
   const steps = blueprint.steps;
   let step = steps[0]!;
   const root = new step.Make(step.value, null, null);
-  const parts = [root];
+  // A copy is the quickest way to a list of this length.
+  const parts = steps.slice() as unknown as Node[];
+  parts[0] = root;
   for (let index = 1, count = steps.length; index < count; index++) {
     step = steps[index]!;
     const parent = parts[step.parent]!;
@@ -93,7 +103,10 @@ function cloneElement(source: Element, document: Document): Element {
   const keep = !!blueprint || (source.$_id <= 0 && source.$_blueprint !== undefined);
   if (!blueprint) {
     blueprint = draw(source);
-    if (keep) markAsPattern(source);
+    if (keep) {
+      markAsPattern(source);
+      for (const { kind } of blueprint.steps) prepareForMany(kind);
+    }
     if (source.$_id <= 0) source.$_blueprint = keep ? blueprint : null;
   }
   const parts = follow(blueprint, document);

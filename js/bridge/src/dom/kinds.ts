@@ -105,6 +105,24 @@ function elementMaker(kind: Kind, prototype: Element): Maker {
   return Make as unknown as Maker;
 }
 
+const halfMade = new WeakMap<object, object[]>();
+
+/**
+ * QuickJS forgets a shape that no object has, and so would rebuild every one that a node goes through
+ * as it gets its fields. Keeping a node at each stage halves the cost of making the rest.
+ */
+export function prepareForMany({ Make }: Kind): void {
+  const prototype = Make.prototype as object;
+  if (halfMade.has(prototype)) return;
+  const fields = Object.keys(new Make('', null, null));
+  const stages = fields.map((_, count) => {
+    const stage = Object.create(prototype) as Record<string, null>;
+    for (const field of fields.slice(0, count)) stage[field] = null;
+    return stage;
+  });
+  halfMade.set(prototype, stages);
+}
+
 type ClassSource = () => Interface<Element>;
 
 const classes = new Map<string, ClassSource>();
