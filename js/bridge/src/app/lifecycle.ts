@@ -7,13 +7,14 @@ import type { RawInput } from '../host/input-event.ts';
 import { call, deliverMessage, onMessage, query } from '../host/services.ts';
 import { handleInput } from '../input/index.ts';
 import { runCallback } from '../loop/errors.ts';
-import { hurryFrame, onFrame, requestFrame, requestNextFrame } from '../loop/frames.ts';
+import { hurryFrame, onFrame, requestFrame, requestNextFrame, runFrame } from '../loop/frames.ts';
 import { cancelTask, queueTask, runDueTasks, type Task } from '../loop/tasks.ts';
 import { resetTimerNesting } from '../loop/timers.ts';
 import { setViewport } from '../window/viewport.ts';
 
 let ended = false;
 let showing = false;
+let hasShown = false;
 let nextPicture: Task | undefined;
 
 /** Called by the host whenever a message has come or a task is due. */
@@ -44,12 +45,15 @@ export function beginShowing(): void {
 
 function present(time: number): void {
   if (!showing) return;
+  hasShown = true;
   const delay = query<number | null>('runtime', 'present', { time });
   if (nextPicture) cancelTask(nextPicture);
   nextPicture = delay === null ? undefined : queueTask(requestFrame, delay);
 }
 
 function onInput(input: RawInput): void {
+  // A window that opens under the mouse hears of it at once, which its first picture need not wait for.
+  if (showing && !hasShown) runFrame();
   handleInput(input);
   // A press is answered at once. Movement comes in floods, and waits for the next frame.
   if (input.type !== 'mouseMove' && input.type !== 'wheel' && input.type !== 'touch') hurryFrame();

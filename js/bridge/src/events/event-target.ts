@@ -32,8 +32,19 @@ function passiveByDefault(target: EventTarget, type: string): boolean {
   return target === windowTarget || name === '#document' || name === 'HTML' || name === 'BODY';
 }
 
+/** The frequent events that do nothing by themselves, until something listens for them. */
+const unheard = new Set(
+  'down up move over out enter leave'.split(' ').flatMap((end) => [`mouse${end}`, `pointer${end}`]),
+);
+
+/** Whether an event of this type is not worth making. */
+export function goesUnheard(type: string): boolean {
+  return unheard.has(type);
+}
+
 /** Lists are replaced and never edited, so that a dispatch in progress keeps the one it has. */
 export function addListener(target: EventTarget, type: string, listener: Listener): void {
+  unheard.delete(type);
   const listeners = (target.$_listeners ??= new Map<string, Listener[]>());
   listeners.set(type, [...(listeners.get(type) ?? []), listener]);
 }

@@ -4,6 +4,7 @@ import type { Element } from '../dom/element.ts';
 import type { Node } from '../dom/node.ts';
 import { flatAncestors, outsideControls } from '../dom/tree.ts';
 import { fire } from '../events/dispatch.ts';
+import { goesUnheard } from '../events/event-target.ts';
 import { MouseEvent, PointerEvent } from '../events/pointer-events.ts';
 import { FROM_USER, type Init, type ModifierFields } from '../events/ui-events.ts';
 import { isDisabledControl } from '../focus/focusable.ts';
@@ -46,12 +47,14 @@ export class Pointer {
   }
 
   firePointer(target: Node, type: string, extra?: Init): boolean {
+    if (goesUnheard(type)) return true;
     const { id: pointerId, type: pointerType, isPrimary } = this;
     const own = { pointerId, pointerType, isPrimary, pressure: this.buttons ? 0.5 : 0, button: -1 };
     return send(target, new PointerEvent(type, { ...this.fields(), ...own, ...extra }));
   }
 
   fireMouse(target: Node, type: string, extra?: Init): boolean {
+    if (goesUnheard(type)) return true;
     const which = extra?.button === undefined ? this.buttons & 1 : undefined;
     return send(target, new MouseEvent(type, { ...this.fields(), which, ...extra }));
   }
