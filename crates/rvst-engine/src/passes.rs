@@ -45,6 +45,11 @@ impl Engine {
         })
     }
 
+    /// Frees what the last changes left over. Call it when no frame waits; else the next layout does.
+    pub fn tidy(&mut self) {
+        self.layout.trim(measure(&mut self.cells, &mut self.text));
+    }
+
     /// Brings styles and boxes up to date.
     pub fn update_layout(&mut self) {
         for _ in 0..MAX_ROUNDS {

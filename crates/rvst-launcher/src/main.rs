@@ -8,7 +8,7 @@ use rvst_runtime::app::archive::Archive;
 use rvst_runtime::{Config, Launch, output};
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: rvst_runtime::heap::Heap = rvst_runtime::heap::Heap;
 
 fn main() {
     let archive =

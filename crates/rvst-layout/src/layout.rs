@@ -37,6 +37,8 @@ pub struct Layout {
     /// The anchor and the offset of each scrolled box, from the first change until the update.
     pub(crate) anchors: Option<Vec<(Anchor, Point)>>,
     font_generation: u64,
+    /// Whether an update has left trimming to its caller, which the next will not.
+    is_trim_put_off: bool,
     /// Replaced elements whose natural size has been set since the last update.
     resized: Vec<NodeId>,
     /// Elements, or the document, whose scroll offset has changed and not been reported.
@@ -57,6 +59,7 @@ impl Default for Layout {
             scale: 1.0,
             anchors: None,
             font_generation: 0,
+            is_trim_put_off: false,
             resized: Vec::new(),
             scrolled: Vec::new(),
         }
@@ -173,11 +176,20 @@ impl Layout {
             self.record_scroll(id);
         }
         self.follow_anchors();
-        if self.tree.trim() {
-            text.release_unused();
+        if std::mem::replace(&mut self.is_trim_put_off, true) {
+            self.trim(text);
         }
         self.generation += 1;
         true
+    }
+
+    /// Gives back the room of boxes and text that are gone, if that is worth the time.
+    pub fn trim(&mut self, text: &mut dyn Measure) {
+        self.is_trim_put_off = false;
+        // Work that waits may name boxes that are gone.
+        if self.tree.queues.is_empty() && self.anchors.is_none() && self.tree.trim() {
+            text.release_unused();
+        }
     }
 
     fn forget_fonts(&mut self) {

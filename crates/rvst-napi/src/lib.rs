@@ -6,7 +6,7 @@ pub mod app;
 pub mod session;
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: rvst_runtime::heap::Heap = rvst_runtime::heap::Heap;
 
 fn to_js_error(message: String) -> napi::Error {
     napi::Error::from_reason(message)

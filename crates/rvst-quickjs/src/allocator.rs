@@ -59,14 +59,7 @@ unsafe impl rquickjs::allocator::Allocator for Mimalloc {
     }
 }
 
-/// Gives freed pages back to the system, which mimalloc would do only at some later allocation.
-pub(crate) fn trim() {
-    // SAFETY: it touches only blocks that are free.
-    unsafe { mi_collect(true) }
-}
-
 unsafe extern "C" {
-    /// The crate declares these only under a feature that builds much more.
+    /// The crate declares this only under a feature that builds much more.
     fn mi_usable_size(block: *const c_void) -> usize;
-    fn mi_collect(force: bool);
 }

@@ -14,6 +14,8 @@ use rquickjs::{Ctx, qjs};
 pub(crate) const REST: Duration = Duration::from_millis(40);
 const MAX_POSTPONED: u32 = 16;
 const MEGABYTE: usize = 1 << 20;
+/// About what a node holds on to, with its share of the component around it.
+const NODE_BYTES: usize = 768;
 
 pub(crate) struct Collector {
     /// The bytes that the engine holds, which its allocator counts.
@@ -22,20 +24,32 @@ pub(crate) struct Collector {
     live: usize,
     /// Whether script has since taken hold of many pixels, which that count leaves out.
     pub(crate) holds_pictures: bool,
+    /// How many nodes have left the page. They turn into garbage without the heap growing.
+    pub(crate) nodes_dropped: u64,
+    /// The same at the last collection.
+    nodes_collected: u64,
     /// How often an overdue collection has given way to something more urgent.
     postponed: u32,
 }
 
 impl Collector {
     pub(crate) fn new(ctx: &Ctx<'_>, size: Rc<Cell<usize>>) -> Self {
-        let collector = Self { size, live: 0, holds_pictures: false, postponed: 0 };
+        let collector = Self {
+            size,
+            live: 0,
+            holds_pictures: false,
+            nodes_dropped: 0,
+            nodes_collected: 0,
+            postponed: 0,
+        };
         collector.bound_turns(ctx);
         collector
     }
 
     /// Whether a collection is worth its time once the app is at rest.
     pub(crate) fn is_wanted(&self) -> bool {
-        self.holds_pictures || self.size.get() > self.live + self.live / 4 + 8 * MEGABYTE
+        let dropped = (self.nodes_dropped - self.nodes_collected) as usize * NODE_BYTES;
+        self.holds_pictures || self.size.get() + dropped > self.live + self.live / 4 + 8 * MEGABYTE
     }
 
     /// Whether it cannot wait for that, as in an animation that never ends.
@@ -48,6 +62,7 @@ impl Collector {
 
     pub(crate) fn collect(&mut self, ctx: &Ctx<'_>) {
         ctx.run_gc();
+        self.nodes_collected = self.nodes_dropped;
         (self.live, self.holds_pictures, self.postponed) = (self.size.get(), false, 0);
         self.bound_turns(ctx);
     }

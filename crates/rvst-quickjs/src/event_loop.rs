@@ -6,10 +6,10 @@ use std::thread::JoinHandle;
 use std::time::Instant;
 
 use rquickjs::{Context, Ctx, Function, Object, Persistent, Result, Value};
-use rvst_runtime::{Launch, Runtime, WindowLoop, output};
+use rvst_runtime::{Launch, Runtime, WindowLoop, heap, output};
 
 use crate::Scripts;
-use crate::allocator::{self, Mimalloc};
+use crate::allocator::Mimalloc;
 use crate::collector::{Collector, REST};
 use crate::host::{self, Shared};
 use crate::modules::{AppLoader, UrlResolver};
@@ -119,6 +119,7 @@ fn serve<'js>(
         }
         let deadline = shared.deadline.take();
         collector.holds_pictures |= shared.runtime.borrow_mut().take_media_growth().is_some();
+        collector.nodes_dropped = shared.runtime.borrow().nodes_dropped();
         if collector.is_wanted() {
             let rested = Instant::now() + REST;
             let is_woken = mailbox.wait(Some(deadline.map_or(rested, |at| at.min(rested))));
@@ -126,7 +127,7 @@ fn serve<'js>(
             if is_at_rest || collector.must_run(is_woken) {
                 collector.collect(ctx);
                 if is_at_rest {
-                    allocator::trim();
+                    heap::trim();
                 }
                 // It may have queued the callbacks of finalization registries.
                 shared.drain_microtasks(ctx);

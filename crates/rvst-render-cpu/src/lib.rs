@@ -9,7 +9,9 @@ mod filters;
 mod renderer;
 pub mod scene;
 mod surface;
+mod window;
 
 pub use renderer::CpuRenderer;
 pub use surface::Surface;
 pub use vello_cpu::Pixmap;
+pub use window::{STACK_BYTES, WindowRenderer};

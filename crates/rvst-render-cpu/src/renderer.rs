@@ -25,26 +25,13 @@ impl CpuRenderer {
 
     /// Draws a region into premultiplied RGBA bytes, of which there must be just enough.
     pub fn draw_into(&mut self, list: &DisplayList, region: PixelRect, bytes: &mut [u8]) {
-        let (width, height) = self.record(Pass::whole(list), region);
-        if let Some(target) = PixmapMut::new(width, height, bytes) {
-            self.builder.scene.render(target, &mut self.builder.resources);
-        }
+        self.draw_pass_into(Pass::whole(list), region, bytes);
     }
 
-    /// Draws a region into the rows that it crosses of a window's buffer, which is as wide as the list.
-    #[inline(never)] // The caller is built for size, which would keep these loops from SIMD.
-    pub fn draw_argb_rows(&mut self, list: &DisplayList, region: PixelRect, rows: &mut [u32]) {
-        let (stride, width) = (list.area.width() as usize, region.width() as usize);
-        if width == stride {
-            self.draw_into(list, region, bytemuck::cast_slice_mut(rows));
-            rows.iter_mut().for_each(|pixel| *pixel = to_argb(pixel.to_ne_bytes()));
-            return;
-        }
-        let patch = self.draw(list, region);
-        for (row, drawn) in rows.chunks_exact_mut(stride).zip(patch.data().chunks_exact(width)) {
-            for (pixel, drawn) in row[region.left as usize..].iter_mut().zip(drawn) {
-                *pixel = to_argb(drawn.to_u8_array());
-            }
+    pub(crate) fn draw_pass_into(&mut self, pass: Pass<'_>, region: PixelRect, bytes: &mut [u8]) {
+        let (width, height) = self.record(pass, region);
+        if let Some(target) = PixmapMut::new(width, height, bytes) {
+            self.builder.scene.render(target, &mut self.builder.resources);
         }
     }
 
@@ -71,11 +58,6 @@ impl CpuRenderer {
         self.builder.scene.flush();
         size
     }
-}
-
-fn to_argb(rgba: [u8; 4]) -> u32 {
-    let abgr = u32::from_le_bytes(rgba);
-    (abgr & 0xff00_ff00) | (abgr << 16 & 0x00ff_0000) | (abgr >> 16 & 0xff)
 }
 
 struct Builder {

@@ -114,11 +114,17 @@ pub(crate) struct Pass<'a> {
     /// The backdrop for which this pass draws what comes before it.
     stop_at: Option<&'a Item>,
     backdrop_depth: u8,
+    /// Those that are left out, in their order.
+    skipped: &'a [&'a Item],
 }
 
 impl<'a> Pass<'a> {
     pub(crate) fn whole(list: &'a DisplayList) -> Self {
-        Self { items: &list.items, stop_at: None, backdrop_depth: 0 }
+        Self { items: &list.items, stop_at: None, backdrop_depth: 0, skipped: &[] }
+    }
+
+    pub(crate) fn without(self, skipped: &'a [&'a Item]) -> Self {
+        Self { skipped, ..self }
     }
 
     pub(crate) fn play(
@@ -148,7 +154,11 @@ impl<'a, B: Backend> Player<'a, '_, B> {
             if self.stopped {
                 return;
             }
-            if item.bounds.overlaps(self.region) {
+            if let [next, rest @ ..] = self.pass.skipped
+                && std::ptr::eq(*next, item)
+            {
+                self.pass.skipped = rest;
+            } else if item.bounds.overlaps(self.region) {
                 self.item(item);
             }
         }
@@ -174,7 +184,8 @@ impl<'a, B: Backend> Player<'a, '_, B> {
             }
             ItemKind::Backdrop(shape, filters) if self.pass.backdrop_depth < MAX_BACKDROP_DEPTH => {
                 let backdrop_depth = self.pass.backdrop_depth + 1;
-                let behind = Pass { stop_at: Some(item), backdrop_depth, ..self.pass };
+                let behind =
+                    Pass { stop_at: Some(item), backdrop_depth, skipped: &[], ..self.pass };
                 self.backend.push_clip(&smooth(shape, item.transform));
                 self.filtered(behind, item.bounds, filters, filters::Edges::Mirrored);
                 self.backend.pop_clip();
@@ -193,7 +204,7 @@ impl<'a, B: Backend> Player<'a, '_, B> {
                 if effects.filters.is_empty() {
                     self.items(children);
                 } else {
-                    let content = Pass { items: children, ..self.pass };
+                    let content = Pass { items: children, skipped: &[], ..self.pass };
                     self.filtered(content, item.bounds, &effects.filters, filters::Edges::Clear);
                 }
                 self.backend.pop_layer();

@@ -48,6 +48,10 @@ impl Launch {
 
     /// Prepares the one app of this process, and starts whatever controls it through stdio.
     pub fn for_process(app: App, config: Config) -> Result<(Self, Option<WindowLoop>), String> {
+        #[cfg(target_os = "linux")]
+        if !config.headless && config.terminal.is_none() {
+            rvst_window::use_compose_cache();
+        }
         if let Some(path) = &config.trace {
             rvst_core::trace::start(path)
                 .map_err(|error| format!("cannot write {}: {error}", path.display()))?;

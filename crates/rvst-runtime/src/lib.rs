@@ -7,6 +7,7 @@ pub mod app;
 mod config;
 pub mod control;
 mod folders;
+pub mod heap;
 mod launch;
 mod machine;
 mod mailbox;

@@ -11,7 +11,7 @@ use rvst_engine::{Engine, EngineOptions};
 use serde_json::json;
 
 use crate::app::{App, AppResources};
-use crate::{Clock, Launch, Mailbox, ScriptEngine, services};
+use crate::{Clock, Launch, Mailbox, ScriptEngine, heap, services};
 
 /// One running app, on the thread of its script engine.
 pub struct Runtime {
@@ -23,6 +23,8 @@ pub struct Runtime {
     pub(crate) exit_code: Option<i32>,
     /// When script last began a turn of its event loop.
     pub(crate) woken: Instant,
+    /// How many nodes had come or gone when free pages were last given back.
+    trimmed_at: u64,
 }
 
 impl Runtime {
@@ -51,6 +53,7 @@ impl Runtime {
             resources,
             exit_code: None,
             woken: Instant::now(),
+            trimmed_at: 0,
         }
     }
 
@@ -86,6 +89,22 @@ impl Runtime {
     /// See [`Engine::take_media_growth`].
     pub fn take_media_growth(&mut self) -> Option<usize> {
         self.engine.take_media_growth()
+    }
+
+    /// How many nodes have left the document so far.
+    pub fn nodes_dropped(&self) -> u64 {
+        self.engine.document.nodes_dropped()
+    }
+
+    /// Frees what a frame has left over, once that frame is on its way.
+    pub(crate) fn tidy(&mut self) {
+        const WORTHWHILE_NODES: u64 = 30_000;
+        self.engine.tidy();
+        let turnover = self.engine.document.node_count() as u64 + 2 * self.nodes_dropped();
+        if turnover > self.trimmed_at + WORTHWHILE_NODES {
+            self.trimmed_at = turnover;
+            heap::trim_soon();
+        }
     }
 
     /// The status to exit with, once the app has ended. Hosts look after each wake.

@@ -5,6 +5,8 @@
 
 mod application;
 mod command;
+#[cfg(target_os = "linux")]
+mod compose_cache;
 mod creation;
 mod desktop;
 mod edges;
@@ -20,13 +22,13 @@ mod reader;
 mod state;
 
 pub use command::{Command, WindowEvent};
+#[cfg(target_os = "linux")]
+pub use compose_cache::use_compose_cache;
 pub use desktop::clipboard::Clipboard;
 pub use desktop::dialog::{Choice, Dialog};
 pub use desktop::notifications::{Notice, NoticeEvent, Notifier};
 pub use event_loop::{WindowError, WindowHandle, WindowLoop};
 pub use file_drag::FileDrag;
 pub use options::{Renderer, WindowOptions};
+pub use rvst_render_cpu::STACK_BYTES;
 pub use state::{Placement, WindowState};
-
-/// The stack that drawing the most deeply nested layers needs.
-pub const STACK_BYTES: usize = 16 << 20;

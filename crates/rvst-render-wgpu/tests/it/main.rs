@@ -3,6 +3,7 @@
 mod gpu;
 mod incremental;
 mod random_page;
+mod window;
 
 use rvst_render_cpu::Pixmap;
 

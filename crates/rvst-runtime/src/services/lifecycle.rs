@@ -89,10 +89,11 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
             runtime.engine.set_picture_time(time);
             if let Some(terminal) = &mut runtime.terminal {
                 terminal.present(&mut runtime.engine);
-                return json(runtime.engine.next_picture_change());
+            } else {
+                let frame = runtime.engine.frame();
+                runtime.launch.window.as_ref().inspect(|window| window.handle.present(frame));
             }
-            let frame = runtime.engine.frame();
-            runtime.launch.window.as_ref().inspect(|window| window.handle.present(frame));
+            runtime.tidy();
             return json(runtime.engine.next_picture_change());
         }
         Request::Ring { delay } => runtime

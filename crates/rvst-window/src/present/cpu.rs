@@ -4,20 +4,16 @@ use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use rvst_paint::list::{DisplayList, PixelRect, damage};
-use rvst_render_cpu::CpuRenderer;
+use rvst_render_cpu::WindowRenderer;
 use softbuffer::{Context, SoftBufferError, Surface};
 use winit::window::Window;
 
 /// How many earlier frames a platform's buffers can hold.
 const MAX_BUFFER_AGE: usize = 3;
-/// From this many pixels on, a second thread saves more than it costs to start.
-const SHARED_PIXELS: u32 = 150_000;
-/// Vello's strips are this high, so halves that meet on a multiple of it share none.
-const STRIP_HEIGHT: i32 = 4;
 
 pub(super) struct CpuPresenter {
     surface: Surface<Arc<Window>, Arc<Window>>,
-    renderers: [CpuRenderer; 2],
+    renderer: WindowRenderer,
     /// What was presented, newest first.
     history: Vec<Arc<DisplayList>>,
 }
@@ -25,7 +21,7 @@ pub(super) struct CpuPresenter {
 impl CpuPresenter {
     pub(super) fn new(window: Arc<Window>) -> Result<Self, SoftBufferError> {
         let surface = Surface::new(&Context::new(window.clone())?, window)?;
-        Ok(Self { surface, renderers: Default::default(), history: Vec::new() })
+        Ok(Self { surface, renderer: WindowRenderer::default(), history: Vec::new() })
     }
 
     pub(super) fn show(
@@ -49,44 +45,12 @@ impl CpuPresenter {
         }
         let mut buffer = self.surface.buffer_mut()?;
         let stale = if buffer.age() == 1 { changed.clone() } else { since(buffer.age().into()) };
-        for rect in stale {
-            draw(&mut self.renderers, list, rect, &mut buffer);
-        }
+        self.renderer.draw(list, &stale, &mut buffer);
         let rects: Vec<_> = changed.into_iter().filter_map(to_surface_rect).collect();
         buffer.present_with_damage(if exposed { std::slice::from_ref(&whole) } else { &rects })?;
         self.history.insert(0, list.clone());
         self.history.truncate(MAX_BUFFER_AGE);
         Ok(())
-    }
-}
-
-fn draw(
-    renderers: &mut [CpuRenderer; 2],
-    list: &DisplayList,
-    mut rect: PixelRect,
-    buffer: &mut [u32],
-) {
-    // Whole rows are drawn in place, which beats filling a large patch and copying it.
-    if rect.width() * 2 > list.area.width() {
-        (rect.left, rect.right) = (list.area.left, list.area.right);
-    }
-    let stride = list.area.width() as usize;
-    let rows = &mut buffer[rect.top as usize * stride..rect.bottom as usize * stride];
-    let [own, other] = renderers;
-    if rect.width() * rect.height() < SHARED_PIXELS {
-        return own.draw_argb_rows(list, rect, rows);
-    }
-    let height = rect.height() as i32 / 2 / STRIP_HEIGHT * STRIP_HEIGHT;
-    let (upper, lower) = rows.split_at_mut(height as usize * stride);
-    let below = PixelRect { top: rect.top + height, ..rect };
-    let is_shared = std::thread::scope(|scope| {
-        let helper = std::thread::Builder::new().stack_size(crate::STACK_BYTES);
-        let helper = helper.spawn_scoped(scope, || other.draw_argb_rows(list, below, lower));
-        own.draw_argb_rows(list, PixelRect { bottom: below.top, ..rect }, upper);
-        helper.is_ok()
-    });
-    if !is_shared {
-        own.draw_argb_rows(list, below, lower);
     }
 }
 
