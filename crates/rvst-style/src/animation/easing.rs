@@ -51,10 +51,11 @@ fn bezier([x1, y1, x2, y2]: [f64; 4], input: f64) -> f64 {
     let curve = |first: f64, second: f64, t: f64| {
         3.0 * (1.0 - t) * t * ((1.0 - t) * first + t * second) + t * t * t
     };
-    let (mut low, mut high) = (0.0, 1.0);
+    // Bisects without a branch, which would be mispredicted at every other step.
+    let (mut middle, mut step) = (0.5, 0.25f64);
     for _ in 0..30 {
-        let middle = (low + high) / 2.0;
-        if curve(x1, x2, middle) < input { low = middle } else { high = middle }
+        middle -= step.copysign(curve(x1, x2, middle) - input);
+        step /= 2.0;
     }
-    curve(y1, y2, (low + high) / 2.0)
+    curve(y1, y2, middle)
 }

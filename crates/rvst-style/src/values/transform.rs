@@ -42,7 +42,14 @@ pub const IDENTITY: Matrix =
 
 /// The matrix that applies `inner` first and `outer` after it.
 pub fn multiply(outer: &Matrix, inner: &Matrix) -> Matrix {
-    std::array::from_fn(|at| (0..4).map(|k| outer[k * 4 + at % 4] * inner[at / 4 * 4 + k]).sum())
+    let mut product = [0.0; 16];
+    for (column, [x, y, z, w]) in product.as_chunks_mut().0.iter_mut().zip(inner.as_chunks().0) {
+        let entry = |row: usize| {
+            outer[row] * x + outer[row + 4] * y + outer[row + 8] * z + outer[row + 12] * w
+        };
+        *column = [entry(0), entry(1), entry(2), entry(3)];
+    }
+    product
 }
 
 /// A matrix that only moves.
