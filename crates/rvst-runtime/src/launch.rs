@@ -48,21 +48,22 @@ impl Launch {
 
     /// Prepares the one app of this process, and starts whatever controls it through stdio.
     pub fn for_process(app: App, config: Config) -> Result<(Self, Option<WindowLoop>), String> {
-        #[cfg(target_os = "linux")]
-        if !config.headless && config.terminal.is_none() {
-            rvst_window::use_compose_cache();
-        }
         if let Some(path) = &config.trace {
             rvst_core::trace::start(path)
                 .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
         }
         let (mut launch, remote) = Self::headless(app, config)?;
         let is_shown = !launch.config.headless;
+        let has_window = is_shown && launch.terminal.is_none();
+        #[cfg(target_os = "linux")]
+        if has_window {
+            rvst_window::skip_xlib_compose();
+        }
         match (&launch.config.control, &launch.terminal) {
             (Control::None, Some(_)) if is_shown => terminal::attach(&mut launch, remote)?,
             (control, _) => control::start(control.clone(), remote),
         }
-        let window = (is_shown && launch.terminal.is_none()).then(|| launch.attach_window());
+        let window = has_window.then(|| launch.attach_window());
         Ok((launch, window))
     }
 

@@ -104,6 +104,8 @@ impl WindowLoop {
             Ok(event_loop) => event_loop,
             Err(error) => return error,
         };
+        #[cfg(target_os = "linux")]
+        crate::xlib_compose::restore_environment();
         self.handle.lock().proxy = Some(event_loop.create_proxy());
         let mut application = Application::new(self, scheme_known);
         let ended = event_loop.run_app(&mut application);

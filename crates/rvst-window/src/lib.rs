@@ -5,8 +5,6 @@
 
 mod application;
 mod command;
-#[cfg(target_os = "linux")]
-mod compose_cache;
 mod creation;
 mod desktop;
 mod edges;
@@ -20,10 +18,10 @@ mod present;
 pub mod probe;
 mod reader;
 mod state;
+#[cfg(target_os = "linux")]
+mod xlib_compose;
 
 pub use command::{Command, WindowEvent};
-#[cfg(target_os = "linux")]
-pub use compose_cache::use_compose_cache;
 pub use desktop::clipboard::Clipboard;
 pub use desktop::dialog::{Choice, Dialog};
 pub use desktop::notifications::{Notice, NoticeEvent, Notifier};
@@ -32,3 +30,5 @@ pub use file_drag::FileDrag;
 pub use options::{Renderer, WindowOptions};
 pub use rvst_render_cpu::STACK_BYTES;
 pub use state::{Placement, WindowState};
+#[cfg(target_os = "linux")]
+pub use xlib_compose::skip_xlib_compose;

@@ -1,26 +1,26 @@
-//! Has Xlib keep its table of compose sequences, which it would parse for 20 ms at every start.
+//! Keeps Xlib from parsing its table of compose sequences, which takes 20 ms at every start.
+//!
+//! xkbcommon reads the same table in a fifth of the time, and winit composes with that, as it does
+//! on Wayland. Given a file that is missing, Xlib goes without and xkbcommon looks further.
 #![allow(unsafe_code, reason = "Xlib takes this setting only from the environment")]
 
 use std::env::var_os;
-use std::os::unix::fs::DirBuilderExt;
 
-const VARIABLE: &str = "XCOMPOSECACHE";
+const VARIABLE: &str = "XCOMPOSEFILE";
+const NO_FILE: &str = "/dev/null/compose";
 
-/// Call it before starting any thread that might read the environment.
-pub fn use_compose_cache() {
-    let is_set = |name| var_os(name).is_some_and(|value| !value.is_empty());
-    // Xlib would not notice an edit to a file that the user's own table includes.
-    let has_own_table = is_set("XCOMPOSEFILE")
-        || dirs::home_dir().is_none_or(|home| home.join(".XCompose").exists());
-    if !is_set("DISPLAY") || is_set("WAYLAND_DISPLAY") || is_set(VARIABLE) || has_own_table {
-        return;
+/// Call it before a window is opened, and before any thread that reads the environment starts.
+pub fn skip_xlib_compose() {
+    if var_os("DISPLAY").is_some() && var_os(VARIABLE).is_none() {
+        // SAFETY: no such thread of ours runs yet, and `process.env` does the same under Node.
+        unsafe { std::env::set_var(VARIABLE, NO_FILE) };
     }
-    let Some(folder) = dirs::cache_dir().map(|cache| cache.join("rvst/compose")) else { return };
-    // An equals sign would end the folder's name.
-    let is_usable = !folder.as_os_str().as_encoded_bytes().contains(&b'=')
-        && std::fs::DirBuilder::new().recursive(true).mode(0o700).create(&folder).is_ok();
-    if is_usable {
-        // SAFETY: no thread of ours runs yet, and this is what `process.env` does under Node.
-        unsafe { std::env::set_var(VARIABLE, folder) };
+}
+
+/// Undoes that, before the app runs and any program can inherit it.
+pub(crate) fn restore_environment() {
+    if var_os(VARIABLE).is_some_and(|file| file == NO_FILE) {
+        // SAFETY: it is the last variable, so no other moves, and the C library frees none.
+        unsafe { std::env::remove_var(VARIABLE) };
     }
 }

@@ -20,7 +20,13 @@ pub(super) struct CpuPresenter {
 
 impl CpuPresenter {
     pub(super) fn new(window: Arc<Window>) -> Result<Self, SoftBufferError> {
-        let surface = Surface::new(&Context::new(window.clone())?, window)?;
+        let size = window.inner_size();
+        let mut surface = Surface::new(&Context::new(window.clone())?, window)?;
+        // The system hands out the buffer page by page, which the first frame need not wait for.
+        if let Some(whole) = to_surface_rect(PixelRect::from_size(size.width, size.height)) {
+            surface.resize(whole.width, whole.height)?;
+            surface.buffer_mut()?.fill(0);
+        }
         Ok(Self { surface, renderer: WindowRenderer::default(), history: Vec::new() })
     }
 

@@ -30,7 +30,9 @@ impl Presenter {
             Renderer::Auto if may_have_hardware_gpu() => open(Adapters::Hardware).ok(),
             Renderer::Auto | Renderer::Cpu => None,
         };
-        Ok(Self { window, gpu, cpu: None, latest: None })
+        // A failure shows when the first frame tries again.
+        let cpu = gpu.is_none().then(|| CpuPresenter::new(window.clone()).ok()).flatten();
+        Ok(Self { window, gpu, cpu, latest: None })
     }
 
     /// Shows a new list, or with none, puts the last one back after the system has erased it.
