@@ -13,6 +13,13 @@ export function bridgeParts(): Plugin {
     name: 'bridge-parts',
     resolveId: { filter: { id: /^domutils$/ }, handler: () => UNUSED_DOM },
     load: { filter: { id: /^.domutils$/ }, handler: () => 'export {};' },
+    // One character past ASCII makes V8 decode the whole source, and keep it at twice the size.
+    generateBundle(_, files) {
+      const escape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+      for (const file of Object.values(files)) {
+        if (file.type === 'chunk') file.code = file.code.replace(/[\x80-\uffff]/g, escape);
+      }
+    },
     renderChunk(code, { isEntry }) {
       const named = code.replace(DYNAMIC_IMPORT, '"$1#$2"');
       if (isEntry) return named;

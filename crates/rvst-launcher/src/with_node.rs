@@ -27,6 +27,7 @@ pub(crate) fn run(archive: &Archive) -> Result<i32, String> {
     let mut command = Command::new(folder.join(NODE));
     command
         .args(["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"])
+        .arg("--v8-pool-size=0")
         .arg(folder.join("node/cli/dist/packaged.cjs"));
     #[cfg(unix)]
     let status: io::Result<std::process::ExitStatus> =
