@@ -136,3 +136,20 @@ describe.each(ENGINES)('on %s', { timeout: 600_000 }, (engine) => {
     expect(await countsAfter(0, 10)).toEqual(await countsAfter(10, 1000));
   });
 });
+
+test('QuickJS collects a large list once it is removed', async () => {
+  const page = await pageOf({ engine: 'quickjs' });
+  await page.run(() => {
+    globalThis.freed = [];
+    globalThis.registry = new FinalizationRegistry((name) => freed.push(name));
+    document.body.innerHTML = `<div hidden>${'<p>row</p>'.repeat(30_000)}</div>`;
+    registry.register(document.body.firstChild.lastChild, 'row');
+    const cycle = {};
+    registry.register((cycle.self = cycle), 'cycle');
+  });
+  // Growth brings the first collection. The second must come without any.
+  const freed = () => expect.poll(() => page.run('freed'), { timeout: 30_000, interval: 200 });
+  await freed().toEqual(['cycle']);
+  await page.run(() => document.body.replaceChildren());
+  await freed().toEqual(['cycle', 'row']);
+}, 120_000);

@@ -70,3 +70,26 @@ fn copies_of_a_template_change_apart() {
     let texts: Vec<_> = document.children(parent).filter_map(|each| document.text(each)).collect();
     assert_eq!(texts.iter().map(|text| &***text).collect::<Vec<_>>(), ["other", "same"]);
 }
+
+#[test]
+fn copies_that_get_the_same_class_share_it_until_one_changes() {
+    let mut document = page("<p id=parent></p>");
+    let (parent, tag, class) = (find(&mut document, "parent"), 0, 1);
+    let mut ops = vec![
+        Op::DefineName { name: tag, text: "b" },
+        Op::DefineName { name: class, text: "class" },
+        Op::CreateElement { id: id(90), parent: None, before: None, namespace: 0, name: tag },
+        Op::SaveTemplate { template: 1, root: id(90) },
+    ];
+    for (ids, value) in [(&[90], "row"), (&[91], "row"), (&[92], "row"), (&[93], "last")] {
+        ops.push(Op::Instantiate { template: 1, parent, before: None, ids });
+        ops.push(Op::SetAttribute { id: id(ids[0]), name: class, value });
+    }
+    ops.push(Op::SetAttribute { id: id(91), name: class, value: "row chosen" });
+    assert_eq!(ops.into_iter().try_for_each(|op| document.apply(op)), Ok(()));
+    let rows: Vec<_> =
+        document.children(parent).filter_map(|each| document.element(each)).collect();
+    let classes: Vec<_> = rows.iter().filter_map(|row| row.attribute_named("class")).collect();
+    assert_eq!(classes, ["row", "row chosen", "row", "last"]);
+    assert!(std::ptr::eq::<rvst_tree::Element>(rows[0], rows[2]));
+}
