@@ -91,5 +91,5 @@ fn copies_that_get_the_same_class_share_it_until_one_changes() {
         document.children(parent).filter_map(|each| document.element(each)).collect();
     let classes: Vec<_> = rows.iter().filter_map(|row| row.attribute_named("class")).collect();
     assert_eq!(classes, ["row", "row chosen", "row", "last"]);
-    assert!(std::ptr::eq::<rvst_tree::Element>(rows[0], rows[2]));
+    assert!(std::rc::Rc::ptr_eq(rows[0], rows[2]));
 }
