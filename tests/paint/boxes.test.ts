@@ -26,6 +26,24 @@ test.for([
     '50,5=red 95,50=blue 50,95=lime 50,50=white',
   ],
   [box('box-sizing: border-box; border: 9px double red'), '50,1=red 50,4=white 50,7=red'],
+  [
+    box(
+      'box-sizing: border-box; border: 20px solid lime; border-image: linear-gradient(90deg, red 50%, blue 0) 1',
+    ),
+    '5,5=red 30,5=red 70,95=blue 95,50=blue 50,50=white',
+  ],
+  [
+    box('border-image: url(two.png) 0 fill / 0 / 0 20px 0 0; image-rendering: pixelated'),
+    '30,50=red 110,50=blue 130,50=white',
+  ],
+  [box('border: 10px solid lime; border-image: url(missing.png) 1'), '5,5=lime'],
+  [
+    box(
+      'columns: 2; gap: 20px; column-rule: 4px solid red',
+      '<p style="margin: 0; border: 5px solid lime; background: blue"><br><br><br><br><br><br></p>',
+    ),
+    '20,2=lime 20,62=blue 20,70=white 50,50=red 80,2=blue 80,62=lime 45,30=white',
+  ],
   [box('box-shadow: 20px 0 red, inset 0 0 0 10px blue'), '110,50=red 50,50=white 5,50=blue'],
   [box('box-shadow: 200px 0 20px black'), '250,50=black 250,99=grey 250,140=white'],
   [box('outline: 5px solid red; outline-offset: 5px'), '102,50=white 107,50=red'],

@@ -19,4 +19,4 @@ pub use geometry::{Caret, DomPosition, Selection, transform_rect};
 pub use inline::{Fragment, FragmentKind, GlyphRun, Line, Paragraph, Symbol, TextFragment};
 pub use layout::{Layout, Stats};
 pub use scroll::{ScrollAlign, Scrollbar};
-pub use tree::{BoxFlags, BoxId, BoxKind, BoxTree, CollapsedBorder, LayoutBox};
+pub use tree::{BoxFlags, BoxId, BoxKind, BoxTree, CollapsedBorder, ColumnPart, LayoutBox};

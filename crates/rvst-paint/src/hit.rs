@@ -127,7 +127,13 @@ impl Visitor for HitTest<'_> {
         let own = &self.page.boxes[spot.id];
         let only_holds_cells =
             matches!(own.kind, BoxKind::Row | BoxKind::RowGroup | BoxKind::Column);
-        if !own.is(BoxFlags::ANONYMOUS) && !only_holds_cells {
+        if own.is(BoxFlags::ANONYMOUS) || only_holds_cells {
+            return;
+        }
+        for part in own.column_parts() {
+            self.test(spot.id, spot.place.transform, &Shape::Rect(spot.place.snapped(part.shown)));
+        }
+        if own.column_parts().is_empty() {
             self.test(
                 spot.id,
                 spot.place.transform,

@@ -2,7 +2,7 @@
 
 use peniko::Color;
 use peniko::kurbo::Affine;
-use rvst_core::{NodeId, Rect, Viewport};
+use rvst_core::{NodeId, Rect, Sides, Viewport};
 use rvst_layout::{BoxFlags, BoxId, Fragment, FragmentKind, LayoutBox, Line, Selection};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{Appearance, EmptyCells, Image, Visibility};
@@ -104,6 +104,20 @@ impl<'a> Painter<'a> {
         }
     }
 
+    /// Draws a box once for each column that it runs through, cut off where it goes on.
+    fn column_parts(&mut self, spot: &Spot, draw: impl Fn(&mut Self, &Frame)) {
+        const OPEN: f32 = -4096.0;
+        let own = self.box_at(spot.id);
+        let last = own.column_parts().len() - 1;
+        for (index, part) in own.column_parts().iter().enumerate() {
+            let [top, bottom] = [0, last].map(|end| if index == end { OPEN } else { 0.0 });
+            let shown = part.shown.inset(Sides { top, bottom, left: OPEN, right: OPEN });
+            self.list.push_clip(spot.place.transform, Shape::Rect(spot.place.snapped(shown)));
+            draw(self, &Frame::new(own, part.whole, &spot.place));
+            self.list.pop();
+        }
+    }
+
     fn decorate(&mut self, style: &ComputedStyle, frame: &Frame, owner: BoxId) {
         let own = self.box_at(owner);
         self.outer_shadows(style, frame);
@@ -112,7 +126,7 @@ impl<'a> Painter<'a> {
             self.background(style, frame, owner);
         }
         self.inner_shadows(style, frame);
-        if !own.is(BoxFlags::COLLAPSED_BORDERS) {
+        if !own.is(BoxFlags::COLLAPSED_BORDERS) && !self.border_image(style, frame) {
             self.box_border(style, frame, owner);
         }
     }
@@ -147,6 +161,10 @@ impl Visitor for Painter<'_> {
             && style.boxes.display == rvst_style::values::Display::TableCell;
         if !is_visible(style) || (is_empty_cell && style.text.empty_cells == EmptyCells::Hide) {
             return;
+        }
+        if !own.column_parts().is_empty() {
+            return self
+                .column_parts(spot, |painter, frame| painter.decorate(style, frame, spot.id));
         }
         let frame = Frame::of_box(own, &spot.place);
         match style.boxes.appearance != Appearance::None && frame.has_native_border(style) {
@@ -188,7 +206,10 @@ impl Visitor for Painter<'_> {
 
     fn outline(&mut self, spot: &Spot) {
         let own = self.box_at(spot.id);
-        self.draw_outline(&own.style, &Frame::of_box(own, &spot.place));
+        match own.column_parts() {
+            [] => self.draw_outline(&own.style, &Frame::of_box(own, &spot.place)),
+            _ => self.column_parts(spot, |painter, frame| painter.draw_outline(&own.style, frame)),
+        }
     }
 
     fn inline_outline(&mut self, content: &Spot, fragment: &Fragment) {

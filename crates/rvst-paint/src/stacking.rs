@@ -351,7 +351,10 @@ impl<'a, V: Visitor> Walk<'a, V> {
             }
         }
         if !own.collapsed_borders().is_empty() {
-            phases.backgrounds.push(Step::CollapsedBorders(spot.clone()));
+            // The rules between columns scroll with them.
+            let is_table = own.kind == BoxKind::Table;
+            let within = if is_table { spot.clone() } else { self.scrolled(&inside) };
+            phases.backgrounds.push(Step::CollapsedBorders(within));
         }
         if own.is(BoxFlags::SCROLLS) {
             match own.is(BoxFlags::HAS_LAYERS) {

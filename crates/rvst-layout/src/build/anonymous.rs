@@ -59,8 +59,13 @@ impl Builder<'_> {
     }
 
     pub(super) fn adopt(&mut self, parent: BoxId, child: BoxId) {
+        let is_in_table =
+            matches!(self.tree[parent].kind, BoxKind::Table | BoxKind::RowGroup | BoxKind::Row);
         let own = &mut self.tree[child];
         own.parent = Some(parent);
+        if is_in_table {
+            own.flags -= BoxFlags::LEGEND;
+        }
         if !own.is(BoxFlags::OUT_OF_FLOW) {
             own.container = parent;
         }

@@ -35,6 +35,7 @@ fn same_inside(old: &ComputedStyle, new: &ComputedStyle) -> bool {
         && old.border == new.border
         && old.flex == new.flex
         && old.grid == new.grid
+        && old.columns == new.columns
         && old.boxes == new.boxes
         && old.text == new.text
 }
@@ -282,6 +283,8 @@ impl Builder<'_> {
             && (old.ui.visibility != style.ui.visibility
                 || (own.is(BoxFlags::COLLAPSED_BORDERS)
                     && old.border_colors() != style.border_colors()));
+        let rule_color = |style: &ComputedStyle| style.resolve(&style.columns.column_rule_color);
+        let rules_changed = own.has(State::HAS_COLUMNS) && rule_color(&old) != rule_color(&style);
         let (parent, has_generated) = (own.parent, own.has(State::HAS_GENERATED));
         if let Some(parent) = parent.filter(|_| flags_changed) {
             self.tree.request(id, State::NEEDS_SUMMARY);
@@ -289,7 +292,10 @@ impl Builder<'_> {
         }
         if damage >= Damage::Reshape {
             self.reshape(id);
-        } else if table_changed || (damage == Damage::Relayout && !same_inside(&old, &style)) {
+        } else if table_changed
+            || rules_changed
+            || (damage == Damage::Relayout && !same_inside(&old, &style))
+        {
             if self.tree[id].kind == BoxKind::Inline {
                 self.reshape(id);
             }

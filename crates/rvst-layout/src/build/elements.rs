@@ -148,6 +148,8 @@ impl LayoutBox {
         let contains_absolute =
             boxes.position != Position::Static || new.has(State::CONTAINS_FIXED);
         new.state.set(State::CONTAINS_ABSOLUTE, contains_absolute);
+        let is_container = new.kind == BoxKind::Block && matches!(role, Role::Plain | Role::List);
+        new.state.set(State::HAS_COLUMNS, is_container && style.has_columns());
         new.update_style_flags();
         new
     }
@@ -163,6 +165,7 @@ impl LayoutBox {
             && !self
                 .is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW | BoxFlags::ITEM | BoxFlags::SCROLLS)
             && !self.is(BoxFlags::OUTSIDE_MARKER | BoxFlags::LEGEND)
+            && !self.has(State::HAS_COLUMNS)
             && !style.containment().intersects(Contain::LAYOUT | Contain::PAINT)
             && style.boxes.container_type == ContainerType::Normal
             && style.flex.align_content.keyword == AlignKeyword::Normal

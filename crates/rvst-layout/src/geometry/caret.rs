@@ -4,8 +4,9 @@ use rvst_core::{NodeId, Point, Rect};
 use rvst_tree::Document;
 
 use super::DomPosition;
+use crate::LayoutBox;
 use crate::inline::{PieceKind, alignment_share};
-use crate::tree::Role;
+use crate::tree::{Role, State};
 use crate::{
     BoxFlags, BoxId, BoxKind, BoxTree, Fragment, FragmentKind, Line, Paragraph, TextFragment,
 };
@@ -90,6 +91,28 @@ impl Paragraph {
             at = next;
         }
         text.range.start + at as u32
+    }
+}
+
+/// A column ends where the next line lies no lower.
+fn nearest_line_in_columns(lines: &[Line], point: Point) -> usize {
+    let mut first = 0;
+    let columns = lines.chunk_by(|line, next| next.rect.y > line.rect.y).map(|column| {
+        let bounds = column.iter().map(|line| line.rect).reduce(Rect::union).unwrap_or_default();
+        let within = column.partition_point(|line| line.rect.bottom() <= point.y);
+        let index = first + within.min(column.len() - 1);
+        first += column.len();
+        (distance(point.x, bounds.x, bounds.width), index)
+    });
+    columns.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |(_, index)| index)
+}
+
+impl LayoutBox {
+    /// Its `rect`, or the part of that in the column that is nearest to a point beside it.
+    fn part_near(&self, point: Point) -> Rect {
+        let parts = self.column_parts().iter().map(|part| part.shown.translate(self.rect.origin()));
+        let away = |part: &Rect| distance(point.x, part.x, part.width);
+        parts.min_by(|a, b| away(a).total_cmp(&away(b))).unwrap_or(self.rect)
     }
 }
 
@@ -192,7 +215,10 @@ impl BoxTree {
         let local = Point::new(local.x as f32, local.y as f32);
         let own = &self[block];
         if let Some(paragraph) = &own.paragraph {
-            let index = paragraph.lines.partition_point(|line| line.rect.bottom() <= local.y);
+            let index = match paragraph.is_in_columns {
+                true => nearest_line_in_columns(&paragraph.lines, local),
+                false => paragraph.lines.partition_point(|line| line.rect.bottom() <= local.y),
+            };
             let (above, rest) = paragraph.lines.split_at(index);
             return rest
                 .iter()
@@ -203,9 +229,11 @@ impl BoxTree {
             self[**child].pseudo.is_none() && !self[**child].is(BoxFlags::OUT_OF_FLOW)
         };
         let mut children: Vec<BoxId> = own.children.iter().filter(is_candidate).copied().collect();
+        let has_columns = own.has(State::HAS_COLUMNS) || !own.column_parts().is_empty();
         let away = |child: BoxId| {
-            let rect = self[child].rect;
-            (distance(local.y, rect.y, rect.height), distance(local.x, rect.x, rect.width))
+            let Rect { x, y, width, height } = self[child].part_near(local);
+            let (across, down) = (distance(local.x, x, width), distance(local.y, y, height));
+            if has_columns { (across, down) } else { (down, across) }
         };
         children
             .sort_by(|&a, &b| away(a).partial_cmp(&away(b)).unwrap_or(std::cmp::Ordering::Equal));

@@ -16,7 +16,7 @@ fn bounds(rects: &[Rect]) -> Option<Rect> {
 
 impl BoxTree {
     /// The corner of an inline box in the coordinates of its paragraph.
-    pub(super) fn origin_in_paragraph(&self, inline: BoxId) -> Point {
+    pub(crate) fn origin_in_paragraph(&self, inline: BoxId) -> Point {
         let inlines = self.ancestry(inline).take_while(|&each| self[each].kind == BoxKind::Inline);
         inlines.fold(Point::ZERO, |sum, each| sum + self[each].rect.origin())
     }
@@ -71,10 +71,10 @@ impl BoxTree {
     /// What `getClientRects` gives for a box.
     pub fn client_rects(&self, id: BoxId) -> Vec<Rect> {
         let own = &self[id];
-        let rects = if own.kind == BoxKind::Inline {
-            self.inline_rects(id)
-        } else {
-            vec![own.border_box()]
+        let rects = match own.column_parts() {
+            _ if own.kind == BoxKind::Inline => self.inline_rects(id),
+            [] => vec![own.border_box()],
+            parts => parts.iter().map(|part| part.shown).collect(),
         };
         let transform = self.to_viewport(id);
         rects.into_iter().map(|rect| transform_rect(transform, rect)).collect()

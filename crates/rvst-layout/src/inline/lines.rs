@@ -35,6 +35,7 @@ impl Solver<'_> {
         self.prepare(flow.id, &mut paragraph);
         paragraph.lines.clear();
         paragraph.fragments.clear();
+        paragraph.is_in_columns = false;
         if !self.lay_out_label(flow, &mut paragraph) {
             self.lay_out_lines(flow, &mut paragraph);
         }
@@ -295,7 +296,7 @@ impl Solver<'_> {
     }
 
     /// Gives each inline box the bounds of its fragments, and makes what is in it relative to those.
-    fn bound_inline_boxes(&mut self, block: BoxId, paragraph: &mut Paragraph) {
+    pub(crate) fn bound_inline_boxes(&mut self, block: BoxId, paragraph: &mut Paragraph) {
         let mut bounds = FxHashMap::<BoxId, Rect>::default();
         let mut include = |id: BoxId, rect: Rect| {
             let known = bounds.entry(id).or_insert(rect);

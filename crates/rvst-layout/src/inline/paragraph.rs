@@ -101,6 +101,8 @@ pub struct Paragraph {
     pub(crate) rtl: bool,
     /// Which way the text after the last forced break runs.
     pub(crate) ends_rtl: bool,
+    /// Whether its lines start at the top again in a later column.
+    pub(crate) is_in_columns: bool,
 }
 
 /// One line box.
@@ -229,6 +231,9 @@ impl Paragraph {
 
     /// The lines whose content may reach between two heights, not counting shadows.
     pub fn lines_between(&self, top: f32, bottom: f32) -> &[Line] {
+        if self.is_in_columns {
+            return &self.lines;
+        }
         let first = self.lines.partition_point(|line| line.rect.bottom() + self.overhang < top);
         let rest = &self.lines[first..];
         &rest[..rest.partition_point(|line| line.rect.y - self.overhang <= bottom)]

@@ -2,6 +2,7 @@
 
 use rvst_style::values::{Clear, Contain, Float};
 
+use super::block::widths_in_columns;
 use super::{Fit, Room, Run, Solver};
 use crate::tree::{Intrinsic, State, Widths};
 use crate::units::{across, snap};
@@ -52,13 +53,15 @@ impl Solver<'_> {
         if let Some(width) = self.control_width(id) {
             return Widths::both(width);
         }
-        match self.tree[id].kind {
+        let widths = match self.tree[id].kind {
             BoxKind::Flex => self.flex_widths(id, percent_basis),
             BoxKind::Grid => self.grid_widths(id, percent_basis),
             BoxKind::Table => self.table_widths(id),
             _ if self.tree[id].paragraph.is_some() => self.paragraph_widths(id, percent_basis),
             _ => self.block_widths(id, percent_basis),
-        }
+        };
+        let own = &self.tree[id];
+        if own.has(State::HAS_COLUMNS) { widths_in_columns(&own.style, widths) } else { widths }
     }
 
     /// What a box adds to the widths of its parent, margins included.

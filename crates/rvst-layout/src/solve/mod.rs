@@ -360,6 +360,9 @@ impl<'a> Solver<'a> {
         let frame = self.frame(id, question.padding_basis);
         let own = &mut self.tree[id];
         (own.border, own.padding, own.cache.shift) = (frame.border, frame.padding, 0.0);
+        if let Some(rare) = &mut own.rare {
+            rare.column_parts.clear();
+        }
         let mut content = match own.kind {
             BoxKind::Flex => self.lay_out_flex(id, question, &frame),
             BoxKind::Grid => self.lay_out_grid(id, question, &frame),

@@ -2,7 +2,7 @@
 
 use rvst_core::{Point, Rect, Sides};
 use rvst_style::ComputedStyle;
-use rvst_style::values::{Contain, Filter, Position};
+use rvst_style::values::{Contain, Filter, Image, LengthOrNumber, Position};
 
 use super::flex::Container;
 use super::{Basis, Solver};
@@ -230,6 +230,15 @@ impl BoxTree {
         let (style, whole) = (&own.style, own.border_box());
         let clip = own.padding_box().inflate(style.boxes.overflow_clip_margin);
         let mut outside = with_shadows(whole, &style.decor.box_shadow);
+        if style.border_image.border_image_source != Image::None {
+            let widths = own.border.to_array().into_iter();
+            let outsets = style.border_image.border_image_outset.iter().zip(widths);
+            let reach = outsets.map(|(outset, width)| match *outset {
+                LengthOrNumber::Length(length) => length,
+                LengthOrNumber::Number(times) => times * width,
+            });
+            outside = outside.union(whole.inflate(reach.fold(0.0, f32::max)));
+        }
         if style.outline_width() > 0.0 {
             outside = outside
                 .union(whole.inflate(style.outline_width() + style.decor.outline_offset + 1.0));

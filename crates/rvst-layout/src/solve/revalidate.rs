@@ -51,6 +51,10 @@ impl Solver<'_> {
             || own.has(State::LEAKS_FLOATS)
             || matches!(own.kind, BoxKind::Row | BoxKind::RowGroup | BoxKind::Column)
             || self.tree[self.tree.block_around(parent)].has(State::NEEDS_LAYOUT)
+            // The items of a subgrid size its parent's tracks.
+            || own.rare.as_ref().is_some_and(|rare| rare.inherited.iter().any(Option::is_some))
+            // Where columns end depends on more than the answers.
+            || self.tree.ancestry(parent).any(|each| self.tree[each].has(State::HAS_COLUMNS))
         {
             return false;
         }

@@ -134,6 +134,8 @@ bitflags! {
         const EDITABLE = 1 << 15;
         /// It has been searched for positioned descendants in this round.
         const SEARCHED = 1 << 16;
+        /// It is a multi-column container.
+        const HAS_COLUMNS = 1 << 17;
         /// The flags that wait on a queue.
         const QUEUED = Self::NEEDS_CHILDREN.bits() | Self::NEEDS_SUMMARY.bits()
             | Self::NEEDS_LAYOUT.bits() | Self::NEEDS_PLACING.bits() | Self::NEEDS_OVERFLOW.bits();
@@ -186,6 +188,15 @@ pub struct CollapsedBorder {
     pub style: BorderStyle,
     /// The winning colour.
     pub color: AbsoluteColor,
+}
+
+/// What one column shows of a box that runs through several. The box's `rect` bounds all its parts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ColumnPart {
+    /// The part.
+    pub shown: Rect,
+    /// Where the box would lie if it went on above and below.
+    pub whole: Rect,
 }
 
 /// A rectangle on the page. All its other rectangles are relative to its own top left corner.
@@ -312,7 +323,13 @@ impl LayoutBox {
             .then(|| self.style.transform_2d(self.rect.width, self.rect.height))
     }
 
-    /// A table's collapsed borders, weakest first. They are drawn above its cells' backgrounds.
+    /// Its parts, if it runs through several columns.
+    pub fn column_parts(&self) -> &[ColumnPart] {
+        self.rare.as_ref().map_or(&[], |rare| &rare.column_parts)
+    }
+
+    /// A table's collapsed borders, weakest first, or the rules between columns. They are drawn
+    /// above the backgrounds inside it.
     pub fn collapsed_borders(&self) -> &[CollapsedBorder] {
         self.rare.as_ref().map_or(&[], |rare| &rare.collapsed_borders)
     }

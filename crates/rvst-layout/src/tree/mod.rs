@@ -13,7 +13,7 @@ use rvst_core::{NodeId, NodeMap, Rect};
 use rvst_style::{ComputedStyle, Pseudo};
 
 pub(crate) use cache::*;
-pub use layout_box::{BoxFlags, BoxId, BoxKind, CollapsedBorder, LayoutBox};
+pub use layout_box::{BoxFlags, BoxId, BoxKind, CollapsedBorder, ColumnPart, LayoutBox};
 pub(crate) use layout_box::{Role, State};
 pub(crate) use queue::Queues;
 pub(crate) use rare::*;

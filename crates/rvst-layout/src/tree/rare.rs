@@ -3,7 +3,7 @@
 use rvst_core::{Point, Rect};
 
 use crate::solve::{GridTracks, Inherited, TableState};
-use crate::{CollapsedBorder, NaturalSize};
+use crate::{CollapsedBorder, ColumnPart, NaturalSize};
 
 #[derive(Default)]
 pub(crate) struct Rare {
@@ -13,6 +13,7 @@ pub(crate) struct Rare {
     /// The bands at the top and bottom of the border box that lie outside its background.
     pub undecorated: (f32, f32),
     pub collapsed_borders: Vec<CollapsedBorder>,
+    pub column_parts: Vec<ColumnPart>,
     /// What each run of `CHUNK` children may draw.
     pub chunks: Vec<Rect>,
     /// The cells that a sticky child of a grid is placed in.

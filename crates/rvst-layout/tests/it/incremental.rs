@@ -34,7 +34,9 @@ pub const DECLARATIONS: &str = "display:block|display:inline|display:inline-bloc
     text-align:center|text-align:justify|text-indent:12px|vertical-align:middle|vertical-align:top|\
     direction:rtl|word-break:break-all|text-transform:uppercase|color:green|opacity:.5|z-index:1|\
     transform:scale(2)|transform:translate(9px,4px)|box-shadow:0 0 9px|text-shadow:0 9px|filter:blur(2px)|\
-    visibility:collapse|contain:size|container-type:inline-size|box-sizing:border-box";
+    visibility:collapse|contain:size|container-type:inline-size|box-sizing:border-box|\
+    columns:2|columns:60px;column-rule:2px solid|column-span:all|break-inside:avoid|break-before:column|\
+    columns:3;height:40px;column-fill:auto|border-image:linear-gradient(red,blue) 1/1/9px";
 
 const TEXTS: [&str; 7] = [
     "one",
@@ -181,4 +183,26 @@ fn edits_give_the_same_layout_as_a_fresh_one() {
     let seeds = std::env::var("LAYOUT_SEEDS").unwrap_or_else(|_| "0..40".to_owned());
     let (first, end) = seeds.split_once("..").unwrap();
     (first.parse().unwrap()..end.parse().unwrap()).for_each(run);
+}
+
+#[test]
+fn a_subgrid_s_item_that_grows_makes_the_outer_track_grow() {
+    let mut page = Page::new(
+        "<div id=outer style='display:grid'><div style='display:grid;grid-template-rows:subgrid;\
+         grid-row:span 2;padding:3%'><div id=item style='display:table'>a longer line</div></div></div>",
+    );
+    let (item, before) = (page.node("item"), page.rect("outer").height);
+    page.edit().insert_html(item, None, "<div style='height:70px'></div>").unwrap();
+    page.update();
+    assert_eq!(page.rect("outer").height, before + 70.0);
+}
+
+#[test]
+fn a_legend_whose_fieldset_loses_its_box_is_an_ordinary_cell() {
+    let mut page = Page::new(
+        "<div style='display:table-row'><fieldset id=set><legend style='display:table-cell'>a</legend></fieldset></div>",
+    );
+    page.set_style("set", "display:contents");
+    let fresh = page.fresh_layout();
+    assert_eq!(describe(page.tree()), describe(fresh.tree()));
 }

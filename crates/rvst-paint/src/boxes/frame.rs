@@ -113,7 +113,7 @@ impl Frame {
         frame
     }
 
-    fn new(own: &LayoutBox, rect: rvst_core::Rect, place: &Place) -> Self {
+    pub fn new(own: &LayoutBox, rect: rvst_core::Rect, place: &Place) -> Self {
         Self {
             place: *place,
             transform: place.transform,

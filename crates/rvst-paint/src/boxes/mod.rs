@@ -2,6 +2,7 @@
 
 mod background;
 mod border;
+mod border_image;
 pub(crate) mod clip;
 pub(crate) mod effects;
 pub(crate) mod filters;

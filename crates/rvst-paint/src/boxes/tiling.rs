@@ -102,16 +102,27 @@ fn tile_size(layer: &Layer<'_>, natural: Natural, scale: f64) -> Size {
 }
 
 impl Painter<'_> {
-    pub(crate) fn image_layer(&mut self, style: &ComputedStyle, place: &Place, layer: Layer<'_>) {
-        let picture = match layer.image {
+    /// An image that is ready to be drawn, with its own size.
+    pub(super) fn tile_of<'a>(
+        &mut self,
+        style: &'a ComputedStyle,
+        image: &'a Image,
+        scale: f64,
+    ) -> Option<(Tile<'a>, Natural)> {
+        let picture = match image {
             Image::Url(url) => self.assets.images.by_url(url),
             _ => None,
         };
-        let natural = match (&picture, layer.image) {
+        let natural = match (&picture, image) {
             (Some(picture), _) => picture.natural(),
             (None, Image::Gradient(_)) => Natural::default(),
-            _ => return,
+            _ => return None,
         };
+        Some((Tile { style, image, picture, scale }, natural))
+    }
+
+    pub(crate) fn image_layer(&mut self, style: &ComputedStyle, place: &Place, layer: Layer<'_>) {
+        let Some((tile, natural)) = self.tile_of(style, layer.image, place.scale) else { return };
         let size = tile_size(&layer, natural, place.scale);
         let visible = place.transform.inverse().transform_rect_bbox(self.list.visible().to_rect());
         let (area, bounds) = (layer.area, layer.region.bounds().intersect(visible));
@@ -124,7 +135,6 @@ impl Painter<'_> {
             Run::new(area.y0, area.height(), size.height, layer.y, layer.repeat.y, place.scale);
         let (lefts, tops) =
             (across.starts(bounds.x0, bounds.x1), down.starts(bounds.y0, bounds.y1));
-        let tile = Tile { style, image: layer.image, picture, scale: place.scale };
 
         let depth = self.list.depth();
         if lefts.len() * tops.len() > MAX_SEPARATE_TILES {
@@ -150,7 +160,7 @@ impl Painter<'_> {
         self.list.pop_to(depth);
     }
 
-    fn tile(&mut self, tile: &Tile<'_>, transform: Affine, rect: Rect) {
+    pub(super) fn tile(&mut self, tile: &Tile<'_>, transform: Affine, rect: Rect) {
         if let Some(picture) = &tile.picture {
             let sampling = Sampling::of(tile.style);
             picture.draw(
@@ -204,7 +214,7 @@ impl Painter<'_> {
     }
 }
 
-struct Tile<'a> {
+pub(super) struct Tile<'a> {
     style: &'a ComputedStyle,
     image: &'a Image,
     picture: Option<Picture>,

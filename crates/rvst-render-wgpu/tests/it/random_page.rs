@@ -27,13 +27,15 @@ const MARKUP: [&str; 9] = [
     "plain text ",
 ];
 
-const DECLARATIONS: [&str; 31] = [
+const DECLARATIONS: [&str; 33] = [
     "background: skyblue",
     "background: linear-gradient(45deg, red, #00f8)",
     "background: radial-gradient(white, green)",
     "border: 4px solid; border-color: red blue",
     "border: 2px dashed navy",
     "border-radius: 10px",
+    "border: 5px solid; border-image: linear-gradient(red, blue) 1 / 1 / 3px",
+    "columns: 2; column-rule: 2px solid",
     "box-shadow: 2px 3px 6px #0008",
     "box-shadow: inset 0 0 0 3px orange",
     "opacity: 0.5",

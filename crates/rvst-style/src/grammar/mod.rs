@@ -3,6 +3,7 @@
 //! Tokens are parsed straight into computed values. The [`Context`] notes what a value drew on, so
 //! a value that drew on nothing is parsed only once.
 
+mod border_image;
 mod boxes;
 mod color;
 mod color_functions;
@@ -24,6 +25,7 @@ mod terminal;
 mod transform;
 mod units;
 
+pub(crate) use border_image::*;
 pub(crate) use boxes::*;
 pub(crate) use color::*;
 pub(crate) use combinators::*;

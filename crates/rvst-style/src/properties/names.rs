@@ -28,7 +28,8 @@ const PREFIXED: &str = "align-content align-items align-self animation animation
     animation-direction animation-duration animation-fill-mode animation-iteration-count \
     animation-name animation-play-state animation-timing-function app-region appearance \
     backface-visibility background-clip background-origin background-size border-radius \
-    box-decoration-break box-shadow box-sizing clip-path column-gap filter flex flex-basis \
+    box-decoration-break box-shadow box-sizing clip-path columns column-count column-gap \
+    column-rule column-span column-width filter flex flex-basis \
     flex-direction flex-flow flex-grow flex-shrink flex-wrap font-feature-settings \
     justify-content mask mask-clip mask-composite mask-image mask-origin mask-position mask-repeat \
     mask-size opacity order perspective perspective-origin transform transform-origin \
@@ -41,12 +42,14 @@ const ALIASES: &[(&str, &str)] = &[
     ("grid-row-gap", "row-gap"),
     ("grid-column-gap", "column-gap"),
     ("font-width", "font-stretch"),
+    ("page-break-inside", "break-inside"),
+    ("-webkit-column-break-inside", "break-inside"),
 ];
 
 /// Hints and settings for print or touch screens, which change nothing in a desktop window.
 const WITHOUT_EFFECT: &str = "text-rendering text-size-adjust color-adjust print-color-adjust \
-    forced-color-adjust orphans widows break-before break-after break-inside page page-break-before \
-    page-break-after page-break-inside speak -webkit-font-smoothing -webkit-tap-highlight-color \
+    forced-color-adjust page page-break-before page-break-after \
+    speak -webkit-font-smoothing -webkit-tap-highlight-color \
     -webkit-text-size-adjust -webkit-overflow-scrolling -webkit-touch-callout \
     -webkit-print-color-adjust -webkit-backdrop-filter -webkit-hyphens -webkit-text-decoration \
     -webkit-text-decoration-color -webkit-text-decoration-line";

@@ -181,6 +181,11 @@ impl ComputedStyle {
         peniko::kurbo::Affine::new([0, 1, 4, 5, 12, 13].map(|at| f64::from(matrix[at])))
     }
 
+    /// Whether a block container of this style sets its content in columns.
+    pub fn has_columns(&self) -> bool {
+        !(self.columns.column_count.is_auto() && self.columns.column_width.is_auto())
+    }
+
     /// Whether there is a mask image.
     pub fn has_mask(&self) -> bool {
         self.mask.mask_image.iter().any(|image| *image != Image::None)

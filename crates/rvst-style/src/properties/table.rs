@@ -22,6 +22,10 @@ fn none<T>() -> List<T> {
     Rc::new([])
 }
 
+fn sides<T: Clone>(value: T) -> [T; 4] {
+    std::array::from_fn(|_| value.clone())
+}
+
 fn px(length: f32) -> LengthPercentage {
     LengthPercentage::Length(length)
 }
@@ -67,6 +71,8 @@ properties! {
         word_break: WordBreak = WordBreak::Normal, Reshape, Word<WordBreak>;
         overflow_wrap: OverflowWrap = OverflowWrap::Normal, Reshape, Word<OverflowWrap>;
         line_break: LineBreak = LineBreak::Auto, Reshape, Word<LineBreak>;
+        orphans: i32 = 2, Relayout, Count;
+        widows: i32 = 2, Relayout, Count;
         hyphens: Hyphens = Hyphens::Manual, Reshape, Word<Hyphens>;
         /// A number counts spaces.
         tab_size: LengthOrNumber = LengthOrNumber::Number(8.0), Reshape, LengthOrNumber;
@@ -214,6 +220,29 @@ properties! {
         border_top_right_radius: Radius = Pair::both(px(0.0)), Repaint, Both<Positive<Lp>>;
         border_bottom_right_radius: Radius = Pair::both(px(0.0)), Repaint, Both<Positive<Lp>>;
         border_bottom_left_radius: Radius = Pair::both(px(0.0)), Repaint, Both<Positive<Lp>>;
+    }
+
+    /// The picture that takes the place of the border's lines. Sides go clockwise from the top.
+    reset border_image: BorderImage {
+        border_image_source: Image = Image::None, Transform, Image;
+        border_image_slice: BorderSlices = BorderSlices { sides: sides(Share::Length(percent(1.0))), fill: false }, Repaint, BorderSlices;
+        border_image_width: [AutoOr<Share>; 4] = sides(Is(Share::Number(1.0))), Repaint, Four<OrAuto<Share>>;
+        border_image_outset: [LengthOrNumber; 4] = sides(LengthOrNumber::Number(0.0)), Transform, Four<LengthOrNumber>;
+        border_image_repeat: Pair<BorderRepeat> = Pair::both(BorderRepeat::Stretch), Repaint, Both<Word<BorderRepeat>>;
+    }
+
+    /// Multi-column containers, and where a column may end.
+    reset columns: Columns {
+        column_width: AutoOr<f32> = Auto, Rebuild, OrAuto<Positive<Px>>;
+        column_count: AutoOr<i32> = Auto, Rebuild, OrAuto<Count>;
+        column_fill: ColumnFill = ColumnFill::Balance, Relayout, Word<ColumnFill>;
+        column_span: ColumnSpan = ColumnSpan::None, Rebuild, Word<ColumnSpan>;
+        column_rule_width: f32 = 3.0, Relayout, LineWidth;
+        column_rule_style: BorderStyle = BorderStyle::None, Relayout, LineStyle;
+        column_rule_color: Color = Color::Current, Repaint, Color;
+        break_before: Break = Break::Auto, Relayout, Word<Break>;
+        break_after: Break = Break::Auto, Relayout, Word<Break>;
+        break_inside: BreakInside = BreakInside::Auto, Relayout, Word<BreakInside>;
     }
 
     /// Flex containers and items, and alignment in every layout.

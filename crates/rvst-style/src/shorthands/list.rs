@@ -57,7 +57,11 @@ shorthands! {
         border-inline-end-color";
     "border-block" BORDERS "border-block-start border-block-end";
     "border-inline" BORDERS "border-inline-start border-inline-end";
-    "border" BORDERS "border-top border-right border-bottom border-left";
+    "border-image" BORDER_IMAGE "border-image-source border-image-slice border-image-width \
+        border-image-outset border-image-repeat";
+    "border" BORDER "border-top border-right border-bottom border-left border-image";
+    "columns" COLUMNS "column-width column-count";
+    "column-rule" ANY_ORDER "column-rule-width column-rule-style column-rule-color";
     "border-radius" CORNERS "border-top-left-radius border-top-right-radius \
         border-bottom-right-radius border-bottom-left-radius";
     "outline" OUTLINE "outline-style outline-color outline-width";

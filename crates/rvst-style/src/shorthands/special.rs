@@ -1,6 +1,6 @@
 //! Shorthands with a grammar of their own: `font`, `flex` and a few small ones.
 
-use super::simple::any_order;
+use super::simple::{BORDERS, any_order};
 use super::{Form, Parts, take, word};
 use crate::Slot;
 use crate::grammar::{Context, STRETCH_WORDS};
@@ -128,6 +128,60 @@ pub(super) const LIST_STYLE: Form = Form {
         rest.finish(parts).filter(|_| nones.len() <= free)
     },
     join: |parts| parts.join(" "),
+};
+
+/// The initial source, slice, width, outset and repeat.
+const NO_BORDER_IMAGE: [&str; 5] = ["none", "100%", "1", "0", "stretch"];
+
+pub(super) const BORDER_IMAGE: Form = Form {
+    split: |input, slots, cx| {
+        let mut parts = vec![Vec::new(); slots.len()];
+        loop {
+            let mut free = [0, 1, 4].into_iter().filter(|&at| parts[at].is_empty());
+            let Some((at, tokens)) = free.find_map(|at| Some((at, take(input, &slots[at], cx)?)))
+            else {
+                return parts.iter().any(|part| !part.is_empty()).then_some(parts);
+            };
+            parts[at] = tokens;
+            if at == 1 && input.delim('/') {
+                let width = take(input, &slots[2], cx);
+                (parts[2], parts[3]) = match input.delim('/') {
+                    true => (width.unwrap_or_default(), take(input, &slots[3], cx)?),
+                    false => (width?, Vec::new()),
+                };
+            }
+        }
+    },
+    join: |parts| match parts == NO_BORDER_IMAGE {
+        true => "none".into(),
+        false => format!("{} {} {}", parts[0], parts[1..4].join(" / "), parts[4]),
+    },
+};
+
+/// The three parts of each of the four sides. It also resets `border-image`.
+pub(super) const BORDER: Form = Form {
+    split: |input, slots, cx| {
+        let mut parts = (BORDERS.split)(input, &slots[..12], cx)?;
+        parts.resize(slots.len(), Vec::new());
+        Some(parts)
+    },
+    join: |parts| match parts[12..] == NO_BORDER_IMAGE {
+        true => (BORDERS.join)(&parts[..12]),
+        false => String::new(),
+    },
+};
+
+/// A width and a count. An `auto` goes to whichever has nothing else.
+pub(super) const COLUMNS: Form = Form {
+    split: |input, slots, cx| {
+        let is_auto = input.word("auto");
+        match input.is_done() {
+            true => is_auto.then(|| vec![Vec::new(); 2]),
+            false => any_order(input, slots, cx)
+                .filter(|parts| !is_auto || parts.iter().any(Vec::is_empty)),
+        }
+    },
+    join: |parts| without(parts, &["auto"], "auto"),
 };
 
 pub(super) const CONTAINER: Form = Form {

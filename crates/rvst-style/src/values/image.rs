@@ -87,6 +87,21 @@ pub enum LayerSize {
     Explicit(Pair<LengthAuto>),
 }
 
+/// A side of `border-image-slice` or `border-image-width`.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Share {
+    /// The picture's pixels for a slice, and the border's widths for a width.
+    Number(f32),
+    Length(LengthPercentage),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct BorderSlices {
+    pub sides: [Share; 4],
+    /// Whether the middle is drawn.
+    pub fill: bool,
+}
+
 /// The value for layer `index` in a list that repeats to cover the images. Never empty.
 pub fn layer<T>(values: &[T], index: usize) -> &T {
     &values[index % values.len()]

@@ -183,11 +183,16 @@ impl Visitor for Painter<'_> {
             return;
         }
         let cells = self.cells(spot, own.decorated_rect());
-        if self.canvas_source != Some(own.node) || !own.is_principal() {
-            self.background(&own.style, cells);
-        }
-        if !own.is(BoxFlags::COLLAPSED_BORDERS) {
-            self.border(own, cells, own.border.map(|&width| width > 0.0));
+        let (parts, sides) = (own.column_parts(), own.border.map(|&width| width > 0.0));
+        for index in 0..parts.len().max(1) {
+            let cells = parts.get(index).map_or(cells, |part| self.cells(spot, part.shown));
+            if self.canvas_source != Some(own.node) || !own.is_principal() {
+                self.background(&own.style, cells);
+            }
+            let (top, bottom) = (sides.top && index == 0, sides.bottom && index + 1 >= parts.len());
+            if !own.is(BoxFlags::COLLAPSED_BORDERS) {
+                self.border(own, cells, rvst_core::Sides { top, bottom, ..sides });
+            }
         }
         if !own.style.decor.box_shadow.is_empty() && self.has_visible_focus(own) {
             self.ringed.push((spot.id, cells, self.canvas.clip()));

@@ -1,11 +1,15 @@
 //! Block containers: one thing below another, with margins that collapse and floats beside them.
 
 mod children;
+mod columns;
 mod floats;
+
+use std::ops::Range;
 
 use rvst_core::{Point, Rect};
 use rvst_style::values::Display;
 
+pub(crate) use columns::widths_in_columns;
 pub(crate) use floats::{Band, Floats};
 
 use super::{Basis, Fit, Frame, Height, Room, Solver, Space};
@@ -49,7 +53,29 @@ pub(crate) struct Flow<'a> {
     content: Content,
 }
 
-impl Flow<'_> {
+impl<'a> Flow<'a> {
+    /// Starts at `corner`, with no margins collapsing through it.
+    fn new(
+        id: BoxId,
+        corner: Point,
+        basis: Basis,
+        rtl: bool,
+        around: &'a mut Surroundings,
+    ) -> Self {
+        let (pending, content) = Default::default();
+        Self {
+            id,
+            left: corner.x,
+            basis,
+            rtl,
+            cursor: corner.y,
+            around,
+            pending,
+            at_top: false,
+            content,
+        }
+    }
+
     /// Where the next thing would begin.
     pub fn next_y(&self) -> f32 {
         if self.at_top { self.cursor } else { self.cursor + self.pending.size() }
@@ -102,6 +128,9 @@ impl Solver<'_> {
     ) -> Content {
         if let Some(shared) = shared {
             return self.flow(id, question, frame, shared);
+        }
+        if self.tree[id].has(State::HAS_COLUMNS) {
+            return self.lay_out_columns(id, question, frame);
         }
         let fresh = |lines: Option<u32>, marks_end| {
             let clamp = lines.map(|lines_left| Clamp {
@@ -158,24 +187,14 @@ impl Solver<'_> {
         let own = &self.tree[id];
         let origin = frame.origin();
         let is_independent = own.has(State::INDEPENDENT);
-        let mut flow = Flow {
-            id,
-            left: origin.x,
-            basis: Basis {
-                width: (question.width - frame.across).max(0.0),
-                height: question.percent_basis,
-            },
-            rtl: own.is_rtl(),
-            cursor: origin.y + lead,
-            around,
-            pending: Strut::default(),
-            at_top: !is_independent && origin.y == 0.0,
-            content: Content::default(),
-        };
+        let width = (question.width - frame.across).max(0.0);
+        let basis = Basis { width, height: question.percent_basis };
+        let mut flow = Flow::new(id, origin + Point::new(0.0, lead), basis, own.is_rtl(), around);
+        flow.at_top = !is_independent && origin.y == 0.0;
         if own.paragraph.is_some() {
             self.lay_out_paragraph(&mut flow);
         } else {
-            self.flow_children(&mut flow, frame);
+            self.flow_children(&mut flow, 0..own.children.len(), frame);
         }
         if self.tree[id].has(State::EDITABLE)
             && flow.content.first_baseline.is_none()
@@ -206,8 +225,9 @@ impl Solver<'_> {
         (content, excess)
     }
 
-    fn flow_children(&mut self, flow: &mut Flow<'_>, frame: &Frame) {
-        for index in 0..self.tree[flow.id].children.len() {
+    fn flow_children(&mut self, flow: &mut Flow<'_>, children: Range<usize>, frame: &Frame) {
+        let mut has_legend = false;
+        for index in children {
             let child = self.tree[flow.id].children[index];
             let own = &self.tree[child];
             if own.is(BoxFlags::OUT_OF_FLOW) {
@@ -217,6 +237,9 @@ impl Solver<'_> {
                 self.place_float(flow, child, flow.next_y());
             } else if own.is(BoxFlags::LEGEND) {
                 self.place_legend(flow, child, frame);
+                (has_legend, self.run.uses_basis) = (true, true);
+            } else if let Some(height) = flow.basis.height.filter(|_| has_legend) {
+                self.fill_below_legend(flow, child, frame.origin().y + height);
             } else if !own.is(BoxFlags::OUTSIDE_MARKER) {
                 self.place_block(flow, child);
             }
@@ -269,6 +292,17 @@ impl Solver<'_> {
         };
         self.place(marker, Point::new(x, y));
         (top - y).max(0.0)
+    }
+
+    /// Gives a fieldset's content all of the height that the legend leaves.
+    fn fill_below_legend(&mut self, flow: &mut Flow<'_>, content: BoxId, bottom: f32) {
+        let (top, basis) = (flow.cursor, flow.basis);
+        let height = Height::Fixed((bottom - top).max(0.0));
+        let outcome = self.layout(content, Space { width: basis.width, height, basis });
+        self.place(content, Point::new(flow.left, top));
+        let lowered = |baseline: Option<f32>| baseline.map(|baseline| baseline + top);
+        flow.add_baselines(lowered(outcome.first_baseline), lowered(outcome.last_baseline));
+        flow.cursor = top + outcome.content_height;
     }
 
     /// Centres a legend on its fieldset's top border, and starts the content below both.

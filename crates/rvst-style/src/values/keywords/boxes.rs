@@ -23,6 +23,16 @@ keywords! {
         None = "none", Left = "left", Right = "right", Both = "both", InlineStart = "inline-start",
         InlineEnd = "inline-end",
     }
+    ColumnSpan { None = "none", All = "all" }
+    ColumnFill { Balance = "balance", Auto = "auto" }
+    Break {
+        Auto = "auto", Avoid = "avoid", AvoidColumn = "avoid-column", AvoidPage = "avoid-page",
+        Column = "column", Page = "page", Left = "left", Right = "right", Recto = "recto",
+        Verso = "verso",
+    }
+    BreakInside {
+        Auto = "auto", Avoid = "avoid", AvoidColumn = "avoid-column", AvoidPage = "avoid-page",
+    }
     BoxSizing { ContentBox = "content-box", BorderBox = "border-box" }
     Overflow {
         Visible = "visible", Hidden = "hidden", Clip = "clip", Scroll = "scroll", Auto = "auto",

@@ -16,6 +16,7 @@ keywords! {
         ViewBox = "view-box", Text = "text", NoClip = "no-clip",
     }
     Repeat { Repeat = "repeat", NoRepeat = "no-repeat", Space = "space", Round = "round" }
+    BorderRepeat { Stretch = "stretch", Repeat = "repeat", Round = "round", Space = "space" }
     Attachment { Scroll = "scroll", Fixed = "fixed", Local = "local" }
     BlendMode {
         Normal = "normal", Multiply = "multiply", Screen = "screen", Overlay = "overlay",
