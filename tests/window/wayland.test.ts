@@ -74,8 +74,9 @@ describe.for(ENGINES)('on %s', (engine) => {
       css: 'html { background: red } header { height: 200px; app-region: drag } input { width: 600px; height: 300px }',
     });
     await eventually(() => pixel(20, 20)).toEqual(RED);
+    // Weston may miss where the pointer starts, and then follows only its movement. A corner resets it.
     const click = async () => (
-      await xdotool('mousemove', 300, 350, 'click', 1),
+      await xdotool('mousemove', 1279, 899, 'mousemove', 0, 0, 'mousemove', 300, 350, 'click', 1),
       run('document.activeElement.tagName')
     );
     await eventually(click).toBe('INPUT');
