@@ -95,6 +95,12 @@ test.for([
     '25,50=red 75,50=blue 25,10=white',
   ],
   [
+    svg(
+      '<path id=down d="M2 0V10" /><text font-size=6 font-family="JetBrains Mono" fill=red><textPath href=#down startOffset=50%>█</textPath></text>',
+    ),
+    '40,65=red 40,30=white 90,65=white',
+  ],
+  [
     svg('<circle cx=5 cy=5 r=4 fill=none stroke=currentColor color=red stroke-width=2 />'),
     '50,10=red 50,50=white',
   ],

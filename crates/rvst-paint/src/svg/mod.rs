@@ -12,6 +12,7 @@ mod paints;
 mod references;
 mod shapes;
 mod text;
+mod text_path;
 
 use std::rc::Rc;
 use std::sync::Arc;

@@ -9,6 +9,7 @@ use rvst_style::values::{Baseline, Direction, Display, TextAnchor, WhiteSpaceCol
 use rvst_text::FontMetrics;
 
 use super::build::Scope;
+use super::text_path::Track;
 use super::{Graphic, GraphicKind, Svg, attributes};
 use crate::list::TextLine;
 
@@ -21,9 +22,21 @@ struct Pen {
     chunk: (usize, f64, TextAnchor),
     /// Collapsed white space, which is drawn only if more text follows.
     owes_space: bool,
+    /// The `dy` that no text has used yet, which moves a `textPath` off its path.
+    lowered: f64,
 }
 
 impl Pen {
+    fn new(x: f64, anchor: TextAnchor) -> Self {
+        Self {
+            at: Point::new(x, 0.0),
+            pieces: Vec::new(),
+            chunk: (0, x, anchor),
+            owes_space: false,
+            lowered: 0.0,
+        }
+    }
+
     fn end_chunk(&mut self) {
         let (first, start, anchor) = self.chunk;
         let share = match anchor {
@@ -59,12 +72,7 @@ impl Svg<'_, '_> {
         style: Rc<ComputedStyle>,
         scope: Scope<'_>,
     ) -> Graphic {
-        let mut pen = Pen {
-            at: Point::ZERO,
-            pieces: Vec::new(),
-            chunk: (0, 0.0, style.svg.text_anchor),
-            owes_space: false,
-        };
+        let mut pen = Pen::new(0.0, style.svg.text_anchor);
         self.span(node, &style, scope, &mut pen);
         pen.end_chunk();
         scope.graphic(node, style, GraphicKind::Group(pen.pieces))
@@ -84,23 +92,50 @@ impl Svg<'_, '_> {
             (pen.at, pen.owes_space) =
                 (Point::new(x.unwrap_or(pen.at.x), y.unwrap_or(pen.at.y)), false);
         }
-        pen.at += (first("dx", width).unwrap_or(0.0), first("dy", height).unwrap_or(0.0));
+        let dy = first("dy", height).unwrap_or(0.0);
+        pen.at += (first("dx", width).unwrap_or(0.0), dy);
+        pen.lowered += dy;
         if x.is_some() || y.is_some() || pen.pieces.is_empty() {
             pen.chunk = (pen.pieces.len(), pen.at.x, style.svg.text_anchor);
         }
         for child in document.children(node) {
             if let Some(data) = document.text(child) {
                 self.piece(node, data, style, scope, pen);
-            } else if document
-                .element(child)
-                .is_some_and(|element| matches!(&*element.name, "tspan" | "a" | "textPath"))
+            } else if let Some(element) = document.element(child)
+                && matches!(&*element.name, "tspan" | "a" | "textPath")
                 && let Some(inner) = self
                     .style_in(child, scope.under(style))
                     .filter(|inner| inner.boxes.display != Display::None)
             {
-                self.span(child, &inner, scope.under(style), pen);
+                if &*element.name != "textPath" {
+                    self.span(child, &inner, scope.under(style), pen);
+                } else if let Some(track) = self.track(child, element, scope.viewport) {
+                    self.span_along(&track, child, &inner, scope.under(style), pen);
+                }
             }
         }
+    }
+
+    /// Lays a `textPath` out on a straight line, and bends that.
+    fn span_along(
+        &mut self,
+        track: &Track,
+        node: NodeId,
+        style: &Rc<ComputedStyle>,
+        scope: Scope<'_>,
+        pen: &mut Pen,
+    ) {
+        let lead = if pen.pieces.is_empty() { pen.at.x } else { 0.0 };
+        let mut own = Pen::new(track.start + lead, style.svg.text_anchor);
+        own.at.y = std::mem::take(&mut pen.lowered);
+        self.span(node, style, scope, &mut own);
+        own.end_chunk();
+        pen.end_chunk();
+        pen.pieces.extend(own.pieces.iter().flat_map(|piece| track.bend(piece)));
+        if let Some(Graphic { transform, bounds: Some(bounds), .. }) = pen.pieces.last() {
+            pen.at = *transform * Point::new(bounds.x1, 0.0);
+        }
+        pen.chunk = (pen.pieces.len(), pen.at.x, style.svg.text_anchor);
     }
 
     fn piece(
@@ -136,6 +171,6 @@ impl Svg<'_, '_> {
             bounds,
             ..scope.graphic(node, style.clone(), GraphicKind::Text(runs))
         });
-        pen.at.x += f64::from(advance);
+        (pen.at.x, pen.lowered) = (pen.at.x + f64::from(advance), 0.0);
     }
 }
