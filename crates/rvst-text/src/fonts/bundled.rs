@@ -1,7 +1,6 @@
 //! The two families that RVST brings, for a machine that has no fonts.
 
 use std::io::Read;
-use std::sync::Arc;
 
 use flate2::bufread::DeflateDecoder;
 use fontique::Blob;
@@ -9,7 +8,8 @@ use fontique::Blob;
 pub(super) const SANS: &str = "Inter";
 pub(super) const MONO: &str = "JetBrains Mono";
 
-static SANS_FILE: &[u8] = include_bytes!("../../../../fonts/InterVariable.ttf");
+static DEFLATED_SANS_FILES: [&[u8]; 1] =
+    [include_bytes!(concat!(env!("OUT_DIR"), "/InterVariable"))];
 static DEFLATED_MONO_FILES: [&[u8]; 2] = [
     include_bytes!(concat!(env!("OUT_DIR"), "/JetBrainsMono-Regular")),
     include_bytes!(concat!(env!("OUT_DIR"), "/JetBrainsMono-Bold")),
@@ -23,6 +23,6 @@ pub(super) fn files(family: &str) -> Vec<Blob<u8>> {
     };
     match family {
         MONO => DEFLATED_MONO_FILES.into_iter().filter_map(inflate).collect(),
-        _ => vec![Blob::new(Arc::new(SANS_FILE))],
+        _ => DEFLATED_SANS_FILES.into_iter().filter_map(inflate).collect(),
     }
 }
