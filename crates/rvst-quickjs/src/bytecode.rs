@@ -1,4 +1,4 @@
-//! Compiled modules, which spare a packaged app the parsing at each start.
+//! Stores and loads compiled modules, which spare a packaged app the parsing at each start.
 #![allow(unsafe_code, reason = "QuickJS does not verify bytecode")]
 
 use std::borrow::Cow;
@@ -6,17 +6,7 @@ use std::io::{self, Read};
 
 use flate2::Compression;
 use flate2::bufread::{DeflateDecoder, DeflateEncoder};
-use rquickjs::{Ctx, Module, Result, WriteOptions};
-
-pub(crate) fn compile(
-    ctx: &Ctx<'_>,
-    name: &str,
-    source: &str,
-    keep_source: bool,
-) -> Result<Vec<u8>> {
-    let options = WriteOptions { strip_source: !keep_source, ..WriteOptions::default() };
-    Module::declare(ctx.clone(), name, source)?.write(options)
-}
+use rquickjs::{Ctx, Module, Result};
 
 /// The other chunks load on first use, so no start waits for them.
 fn is_deflated(chunk: &str) -> bool {
@@ -47,7 +37,7 @@ pub(crate) fn restore<'a>(chunk: &str, stored: &'a [u8]) -> io::Result<Cow<'a, [
 }
 
 pub(crate) fn load<'js>(ctx: &Ctx<'js>, bytes: &[u8]) -> Result<Module<'js>> {
-    // SAFETY: bytecode comes only from the running executable's own payload, which `compile` wrote
-    // with this same version of QuickJS, which copies all that it reads.
+    // SAFETY: bytecode comes only from `compile`, now or by way of the running executable's own
+    // payload, and so from this same version of QuickJS, which copies all that it reads.
     unsafe { Module::load(ctx.clone(), bytes) }
 }

@@ -3,6 +3,7 @@
 mod allocator;
 mod bytecode;
 mod collector;
+mod compiler;
 mod event_loop;
 mod host;
 mod modules;

@@ -12,6 +12,7 @@ use rvst_runtime::app::path_of;
 use url::Url;
 
 use crate::bytecode;
+use crate::compiler::{Compiled, compile};
 
 /// Where the bridge and its chunks are.
 #[derive(Clone)]
@@ -36,11 +37,18 @@ impl Scripts {
                 return bytecode::load(ctx, &bytecode::restore(name, stored)?);
             }
         };
-        Module::declare(
-            ctx.clone(),
-            format!("rvst:{name}"),
-            as_module(&source.ok_or_else(missing)?),
-        )
+        let source = rvst_runtime::decode_text(&as_module(&source.ok_or_else(missing)?));
+        let source = source.map_err(|error| Exception::throw_message(ctx, &error))?;
+        declare(ctx, &format!("rvst:{name}"), source)
+    }
+}
+
+/// Goes by way of bytecode, so that what runs from source is the code that its package would run.
+fn declare<'js>(ctx: &Ctx<'js>, name: &str, source: String) -> Result<Module<'js>> {
+    match compile(name, &source, true) {
+        Ok(Compiled { code: Some(code), .. }) => bytecode::load(ctx, &code),
+        // A syntax error has to be thrown in the app's own context.
+        _ => Module::declare(ctx.clone(), name, source),
     }
 }
 
@@ -101,7 +109,7 @@ impl Loader for AppLoader {
                     source =
                         format!("export default JSON.parse({});", serde_json::Value::from(source));
                 }
-                Module::declare(ctx.clone(), url, source)?
+                declare(ctx, url, source)?
             }
         };
         module.meta()?.set("url", url)?;

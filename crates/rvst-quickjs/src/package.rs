@@ -6,15 +6,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::Path;
-use std::sync::{Arc, Mutex, PoisonError};
 
-use rquickjs::loader::{ImportAttributes, Loader, Resolver};
-use rquickjs::{Context, Ctx, Module};
 use rvst_runtime::app::archive::{self, Archive};
 use rvst_runtime::app::{App, Entry, Files, extension, url_of};
 
+use crate::compiler::compile;
 use crate::modules::as_module;
-use crate::{Scripts, bytecode, host};
+use crate::{Scripts, bytecode};
 
 /// A payload, and what its maker should warn of.
 pub struct Payload {
@@ -33,15 +31,11 @@ pub fn make_payload(
     chunks: &[String],
     node: &[(String, String)],
 ) -> Result<Payload, String> {
-    let imports = Imports::default();
-    let engine = rquickjs::Runtime::new().map_err(|error| error.to_string())?;
-    engine.set_loader(imports.clone(), imports.clone());
-    let compile = |name: &str, source: &[u8], keep_source| {
-        let context = Context::full(&engine).map_err(|error| error.to_string())?;
-        let source = rvst_runtime::decode_text(source)?;
-        context.with(|ctx| {
-            bytecode::compile(&ctx, name, &source, keep_source).map_err(|_| host::describe(&ctx))
-        })
+    let mut external_imports = BTreeSet::new();
+    let mut compile = |name: &str, source: &[u8], keep_source| {
+        let compiled = compile(name, &rvst_runtime::decode_text(source)?, keep_source)?;
+        external_imports.extend(compiled.bare_imports);
+        Ok::<_, String>(compiled.code)
     };
 
     let mut files = BTreeMap::new();
@@ -62,7 +56,7 @@ pub fn make_payload(
         let content = app.files.read(path)?;
         if node.is_empty() && matches!(extension(path).as_str(), "js" | "mjs") {
             match compile(&url_of(path), &content, true) {
-                Ok(code) => drop(files.insert(format!("code/{path}"), code)),
+                Ok(code) => files.extend(code.map(|code| (format!("code/{path}"), code))),
                 Err(error) if script == Some(path) => {
                     return Err(format!("cannot compile {}: {error}", app.files.describe(path)));
                 }
@@ -77,6 +71,7 @@ pub fn make_payload(
         let source = std::fs::read(bridge.join(format!("{name}.js")))
             .map_err(|error| format!("cannot read {name}: {error}"))?;
         let code = compile(&format!("rvst:{name}"), &as_module(&source), false)?;
+        let code = code.ok_or_else(|| format!("cannot compile {name}"))?;
         let stored = bytecode::store(name, code).map_err(|error| error.to_string())?;
         files.insert(format!("bridge/{name}"), stored);
     }
@@ -94,8 +89,7 @@ pub fn make_payload(
         );
         files.insert("node/stamp".to_owned(), stamp.into_bytes());
     }
-    let external_imports =
-        imports.0.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect();
+    let external_imports = external_imports.into_iter().collect();
     Ok(Payload { bytes: archive::write(&files), external_imports })
 }
 
@@ -105,34 +99,4 @@ pub fn open_payload(archive: Archive) -> Result<(App, Scripts), String> {
     let entry =
         entry.map_err(|error| format!("the app inside this program is damaged: {error}"))?;
     Ok((App::new(Files::Packaged(archive.clone()), entry)?, Scripts::Packaged(archive)))
-}
-
-/// Notes bare imports, and answers every import with an empty module: compiling links nothing.
-#[derive(Clone, Default)]
-struct Imports(Arc<Mutex<BTreeSet<String>>>);
-
-impl Resolver for Imports {
-    fn resolve<'js>(
-        &mut self,
-        _: &Ctx<'js>,
-        _: &str,
-        name: &str,
-        _: Option<ImportAttributes<'js>>,
-    ) -> rquickjs::Result<String> {
-        if !name.starts_with(['.', '/']) {
-            self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(name.to_owned());
-        }
-        Ok(name.to_owned())
-    }
-}
-
-impl Loader for Imports {
-    fn load<'js>(
-        &mut self,
-        ctx: &Ctx<'js>,
-        name: &str,
-        _: Option<ImportAttributes<'js>>,
-    ) -> rquickjs::Result<Module<'js>> {
-        Module::declare(ctx.clone(), name, "")
-    }
 }

@@ -1,0 +1,15 @@
+//! Rewrites a module that QuickJS has compiled, so that it does the same in fewer instructions.
+//!
+//! The interpreter pays about as much for a `dup` as for reading a property, and its compiler
+//! leaves many such steps in: above all for `let` and `const`, and for the `&&` and commas that
+//! minifiers write in place of statements. Sources, names and the positions in stack traces stay.
+
+mod format;
+mod function;
+mod passes;
+
+/// Returns the module's bytes with each function shortened, or nothing if they are not in the one
+/// format that this knows, which is that of the QuickJS in `Cargo.lock`.
+pub fn optimize(module: &[u8]) -> Option<Vec<u8>> {
+    format::rewrite(module, passes::run)
+}

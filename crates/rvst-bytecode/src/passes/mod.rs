@@ -1,0 +1,22 @@
+//! The rewrites. None makes the stack deeper, or moves anything that can run script or throw.
+
+mod jumps;
+mod locals;
+mod peephole;
+
+use crate::function::Function;
+
+/// Each round can bring paths together for the next. Real code settles in three or four.
+const MAX_ROUNDS: usize = 8;
+
+pub(crate) fn run(function: &mut Function) {
+    locals::drop_needless_checks(function);
+    locals::read_this_directly(function);
+    for _ in 0..MAX_ROUNDS {
+        function.blocks.iter_mut().for_each(peephole::simplify);
+        if !jumps::thread(function) && !jumps::join(function) {
+            return;
+        }
+    }
+    function.blocks.iter_mut().for_each(peephole::simplify);
+}
