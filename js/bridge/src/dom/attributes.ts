@@ -3,7 +3,7 @@ import * as ops from '../host/ops.generated.ts';
 import type { Element } from './element.ts';
 import { hooksForAttribute, spectators } from './hooks.ts';
 import { type Attributes, NO_ATTRIBUTES, XLINK_NS, XML_NS, XMLNS_NS } from './kinds.ts';
-import { touch } from './mirror.ts';
+import { PATTERN, RETOUCHED, touch } from './mirror.ts';
 import { nameIndex } from './names.ts';
 
 /** Grows with each change to any attribute. */
@@ -53,10 +53,11 @@ export function setAttribute(element: Element, name: string, value: string | nul
     else element.$_attributes = attributes.toSpliced(at, 2, name, value);
     attributeVersion++;
     const id = element.$_id;
-    if (id === 0) element.$_id = -1;
-    else if (id < 0) touch(element);
-    else if (value === null) ops.removeAttribute(id, nameIndex(name));
-    else ops.setAttribute(id, nameIndex(name), value);
+    if (id > 0) {
+      if (value === null) ops.removeAttribute(id, nameIndex(name));
+      else ops.setAttribute(id, nameIndex(name), value);
+    } else if (id === 0) element.$_id = RETOUCHED;
+    else if (id === PATTERN) touch(element);
   }
   const hooks = hooksForAttribute(name);
   if (hooks) for (const hook of hooks) hook(element, value, old);

@@ -1,32 +1,16 @@
 // Copies nodes. A subtree that is copied again and again gets a blueprint: a flat list that is
 // quick to follow, and that the engine keeps as a template.
+import { makeParts, type Plan } from './copier.ts';
 import type { Document } from './document.ts';
 import type { Element } from './element.ts';
 import { initialize, needsInitializing } from './hooks.ts';
-import {
-  type Attributes,
-  ELEMENT,
-  FRAGMENT,
-  type Kind,
-  type Maker,
-  prepareForMany,
-  TEXT,
-} from './kinds.ts';
+import { ELEMENT, FRAGMENT, prepareForMany, TEXT } from './kinds.ts';
 import { PATTERN } from './mirror.ts';
 import { appendNew } from './mutation.ts';
 import type { Node } from './node.ts';
 import { following } from './tree.ts';
 
-interface Step {
-  kind: Kind;
-  Make: Maker;
-  value: Attributes | string;
-  /** The parent's position in the list. */
-  parent: number;
-}
-
-export interface Blueprint {
-  steps: Step[];
+export interface Blueprint extends Plan {
   /** The elements that have hooks to run or rare data to copy, with their positions. */
   special: { source: Element; index: number }[];
   /** How many of the nodes the engine would have. */
@@ -42,7 +26,14 @@ export interface Copy {
 }
 
 function draw(root: Element): Blueprint {
-  const blueprint: Blueprint = { steps: [], special: [], mirrored: 0, template: { id: 0 } };
+  const blueprint: Blueprint = {
+    steps: [],
+    copies: 0,
+    compiled: null,
+    special: [],
+    mirrored: 0,
+    template: { id: 0 },
+  };
   const positions = new Map<Node | null, number>();
   for (let node: Node | null = root; node; node = following(node, root)) {
     const kind = node.$_kind;
@@ -78,25 +69,6 @@ function finish(copy: Element, source: Element): void {
   initialize(copy, source);
 }
 
-function follow(blueprint: Blueprint, document: Document): Node[] {
-  const steps = blueprint.steps;
-  let step = steps[0]!;
-  const root = new step.Make(step.value, null, null);
-  // A copy is the quickest way to a list of this length.
-  const parts = steps.slice() as unknown as Node[];
-  parts[0] = root;
-  for (let index = 1, count = steps.length; index < count; index++) {
-    step = steps[index]!;
-    const parent = parts[step.parent]!;
-    const previous = parent.$_last;
-    const node = (parts[index] = parent.$_last = new step.Make(step.value, parent, previous));
-    if (previous) previous.$_next = node;
-    else parent.$_first = node;
-  }
-  if (document.$_id !== 1) for (const node of parts) node.$_document = document;
-  return parts;
-}
-
 function cloneElement(source: Element, document: Document): Element {
   let blueprint = source.$_id === PATTERN ? source.$_blueprint : null;
   // Most subtrees are copied once, so only a second copy makes the blueprint worth keeping.
@@ -109,7 +81,8 @@ function cloneElement(source: Element, document: Document): Element {
     }
     if (source.$_id <= 0) source.$_blueprint = keep ? blueprint : null;
   }
-  const parts = follow(blueprint, document);
+  const parts = makeParts(blueprint);
+  if (document.$_id !== 1) for (const node of parts) node.$_document = document;
   const root = parts[0] as Element;
   if (keep) root.$_copy = { blueprint, parts };
   const special = blueprint.special;

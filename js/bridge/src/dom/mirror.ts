@@ -1,6 +1,6 @@
 // Keeps the engine's tree equal to the connected nodes, and gives those nodes their ids.
 //
-// A node's `$_id` is positive while the engine has it. Otherwise it is 0, `CHANGED` or `PATTERN`.
+// A node's `$_id` is positive while the engine has it. Otherwise it is 0 or one of the marks below.
 import { buffer, reserve } from '../host/op-buffer.ts';
 import * as ops from '../host/ops.generated.ts';
 import type { Blueprint, Copy } from './clone.ts';
@@ -13,6 +13,8 @@ import type { Node } from './node.ts';
 export const CHANGED = -1;
 /** A detached node that a blueprint describes, so that a change must withdraw the blueprint. */
 export const PATTERN = -2;
+/** Like `CHANGED`, for an element whose children are still the blueprint's. */
+export const RETOUCHED = -3;
 
 const DOCUMENT_ID = 1;
 const MAX_TEMPLATES = 2048;
@@ -128,7 +130,6 @@ export function takeWatched(): Element[] | null {
 }
 
 function finishElement(element: Element, id: number): void {
-  if (element.$_first) unfinished.push(element);
   if (element.$_state !== 0) ops.setState(id, element.$_state);
   if (!element.$_kind.watched) return;
   (watchedSeen ??= []).push(element);
@@ -151,30 +152,46 @@ export function connectShadow(host: Element): void {
 const INSTANTIATE = 15;
 const changed: number[] = [];
 
+/** Adds ids that have never been used to the free ones, so that they are taken in rising order. */
+function stock(count: number): void {
+  for (let id = nodes.length + count, left = count; left > 0; left--) {
+    nodes.push(null);
+    freeIds[freeCount++] = --id;
+  }
+}
+
 /** One op for the whole copy, written in place, and then one for each thing that differs. */
 function instantiate({ blueprint, parts }: Copy, parent: number, before: number): void {
-  if (blueprint.template.id === 0) saveTemplate(blueprint);
-  let at = reserve(5 + blueprint.mirrored);
+  const { steps, mirrored, template } = blueprint;
+  if (template.id === 0) saveTemplate(blueprint);
+  if (freeCount < mirrored) stock(mirrored - freeCount);
+  let at = reserve(5 + mirrored);
   const words = buffer.words;
-  words[at++] = INSTANTIATE;
-  words[at++] = blueprint.template.id;
-  words[at++] = parent;
-  words[at++] = before;
-  words[at++] = blueprint.mirrored;
+  words[at] = INSTANTIATE;
+  words[++at] = template.id;
+  words[++at] = parent;
+  words[++at] = before;
+  words[++at] = mirrored;
   const table = nodes;
-  const steps = blueprint.steps;
+  const free = freeIds;
+  let top = freeCount;
   let changedCount = 0;
   for (let index = 0, count = parts.length; index < count; index++) {
     const node = parts[index]!;
-    if (node.$_id !== 0) {
+    const mark = node.$_id;
+    if (mark) {
       const type = node.$_kind.type;
-      if (type !== TEXT && type !== ELEMENT) continue;
+      if (type === ELEMENT) {
+        if (mark !== RETOUCHED && node.$_first) unfinished.push(node);
+      } else if (type !== TEXT) continue;
       changed[changedCount++] = index;
     }
-    const id = freeCount > 0 ? freeIds[--freeCount]! : table.length;
+    const id = free[--top]!;
     table[id] = node;
-    words[at++] = node.$_id = id;
+    words[++at] = id;
+    node.$_id = id;
   }
+  freeCount = top;
   for (let each = 0; each < changedCount; each++) {
     const index = changed[each]!;
     const node = parts[index] as Element;
@@ -202,6 +219,7 @@ function connectOne(node: Node, parent: number, before: number): void {
     const id = (node.$_id = takeId(node));
     createElement(id, parent, before, kind);
     sendAttributes(id, element.$_attributes, NO_ATTRIBUTES);
+    if (element.$_first) unfinished.push(element);
     finishElement(element, id);
   }
 }
@@ -222,32 +240,26 @@ export function connect(root: Node, parent: number, before: number): void {
   }
 }
 
-/** Frees the ids in a subtree that the engine has been told to drop. */
+/** Frees the ids in a subtree that the engine has been told to drop. Its root has no parent. */
 export function release(root: Node): void {
   const table = nodes;
   const free = freeIds;
-  let count = freeCount;
+  let last = freeCount - 1;
   let shadows: Node[] | undefined;
-  for (let top: Node | undefined = root; top; top = shadows?.pop()) {
-    walk: for (let node = top; ;) {
-      const id = node.$_id;
-      if (id > 0) {
-        table[id] = null;
-        free[count++] = id;
-        node.$_id = 0;
-      }
-      if (node.$_kind.watched) {
-        (watchedSeen ??= []).push(node as Element);
-        if (node.$_rare?.shadow) (shadows ??= []).push(node.$_rare.shadow);
-      }
-      let next = node.$_first;
-      while (!next) {
-        if (node === top) break walk;
-        next = node.$_next;
-        node = node.$_parent!;
-      }
-      node = next;
+  for (let node: Node | null | undefined = root; node;) {
+    const id = node.$_id;
+    if (id > 0) {
+      table[id] = null;
+      free[++last] = id;
+      node.$_id = 0;
     }
+    if (node.$_kind.watched) {
+      (watchedSeen ??= []).push(node as Element);
+      if (node.$_rare?.shadow) (shadows ??= []).push(node.$_rare.shadow);
+    }
+    let next: Node | null = node.$_first;
+    if (!next) while (!(next = node.$_next) && (node = node.$_parent));
+    node = next || shadows?.pop();
   }
-  freeCount = count;
+  freeCount = last + 1;
 }

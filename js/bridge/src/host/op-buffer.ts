@@ -4,20 +4,29 @@ import { host } from './host.ts';
 
 const INITIAL_WORDS = 1 << 14;
 
-export const buffer = { words: new Uint32Array(INITIAL_WORDS), length: 0, text: '' };
+export const buffer = { words: new Uint32Array(INITIAL_WORDS), text: '' };
 
-/** Makes room for an op and returns where it starts. */
-export function reserve(count: number): number {
-  const at = buffer.length;
-  if (at === 0) requestFrame();
-  const end = at + count;
+/** How many words are written. */
+let length = 0;
+/** How many fit, or none while the buffer is empty, so that the first op takes the slow way. */
+let room = 0;
+
+function makeRoom(end: number): void {
+  if (length === 0) requestFrame();
   if (end > buffer.words.length) {
     const grown = new Uint32Array(end * 2);
     grown.set(buffer.words);
     buffer.words = grown;
   }
-  // Last, so that a stack overflow in a call above leaves no half-written op.
-  buffer.length = end;
+  room = buffer.words.length;
+}
+
+/** Makes room for an op and returns where it starts. */
+export function reserve(count: number): number {
+  const at = length;
+  if (at + count > room) makeRoom(at + count);
+  // Last, so that a stack overflow in the call above leaves no half-written op.
+  length = at + count;
   return at;
 }
 
@@ -34,7 +43,7 @@ export let flushCount = 0;
 /** Sends the collected ops to the engine. */
 export function flush(): void {
   for (let index = 0; index < flushHooks.length; index++) flushHooks[index]!();
-  const { words, length, text } = buffer;
+  const { words, text } = buffer;
   if (length === 0) return;
   flushCount++;
   let isSent = true;
@@ -46,7 +55,7 @@ export function flush(): void {
     throw error;
   } finally {
     if (isSent) {
-      buffer.length = 0;
+      length = room = 0;
       buffer.text = '';
     }
   }
