@@ -2,6 +2,7 @@
 
 mod nodes;
 mod pictures;
+mod rehearsal;
 mod scenes;
 
 use std::time::Instant;
@@ -12,6 +13,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use self::rehearsal::Rehearsal;
 use crate::ascii::Filter;
 use crate::capture::{Camera, Detail, Fact, Facts};
 use crate::diff::Mark;
@@ -36,8 +38,8 @@ pub struct Inspector {
     marks: FxHashMap<String, Mark>,
     watched: Option<(Filter, Mark)>,
     before_input: Option<Before>,
-    /// The pixels that `perf` keeps up to date as a window would, once it is asked to draw.
-    surface: Option<Box<rvst_render_cpu::Surface>>,
+    /// Made when `perf` is first asked to draw.
+    window: Option<Box<Rehearsal>>,
 }
 
 /// An argument that may be left out.
@@ -71,7 +73,7 @@ impl Inspector {
                 let mut figures = engine.performance();
                 if optional(command, "draw")? == Some(true) {
                     let (list, started) = (engine.frame(), Instant::now());
-                    let redrawn = self.surface.get_or_insert_default().show(&list);
+                    let redrawn = self.window.get_or_insert_default().show(list);
                     figures["last_draw_ms"] = json!(started.elapsed().as_micros() as f64 / 1000.0);
                     figures["pixels_redrawn"] =
                         json!(redrawn.iter().map(|rect| rect.area()).sum::<u64>());

@@ -51,6 +51,19 @@ fn bezier([x1, y1, x2, y2]: [f64; 4], input: f64) -> f64 {
     let curve = |first: f64, second: f64, t: f64| {
         3.0 * (1.0 - t) * t * ((1.0 - t) * first + t * second) + t * t * t
     };
+    // Newton's method takes a few steps, unless the curve stands upright near the answer.
+    let mut t = input;
+    for _ in 0..6 {
+        let slope = 3.0 * ((1.0 - t) * ((1.0 - t) * x1 + 2.0 * t * (x2 - x1)) + t * t * (1.0 - x2));
+        let step = (curve(x1, x2, t) - input) / slope;
+        t -= step;
+        if step.abs() < 1e-9 {
+            return curve(y1, y2, t);
+        }
+        if !(0.0..=1.0).contains(&t) {
+            break;
+        }
+    }
     // Bisects without a branch, which would be mispredicted at every other step.
     let (mut middle, mut step) = (0.5, 0.25f64);
     for _ in 0..30 {
