@@ -63,6 +63,17 @@ test('code, CSS, assets, fonts and locales travel inside it', async () => {
   ]);
 });
 
+test('an import keeps its attributes', async () => {
+  const cwd = scratch({
+    'dist/app.js': `import data from './data.json' with { type: 'json' };
+      document.body.append(data.word);`,
+    'dist/data.json': '{ "word": "kept" }',
+  });
+  const program = path.join(scratch(), 'program');
+  await output(RVST, ['package', '--out', program], { cwd });
+  expect(await treeOf(program)).toBe('"kept"\n');
+});
+
 test("an app that imports Node's modules is told of --engine node, which runs it", async () => {
   const cwd = scratch({
     'app.js': `import path from 'node:path'; document.body.append(path.extname('a.b'));`,

@@ -77,6 +77,27 @@ describe.each(ENGINES)('on %s', (engine) => {
     ]);
   });
 
+  test('a Bézier easing passes through its curve, also where that stands upright', async () => {
+    await open();
+    const along = (a: number, b: number, t: number) =>
+      3 * (1 - t) * t * ((1 - t) * a + t * b) + t ** 3;
+    for (const [x1, y1, x2, y2] of [
+      [0.25, 0.125, 0.25, 1],
+      [1, 0, 0, 1],
+      [0, 1, 0, 1],
+      [1, -2, 1, 3],
+    ]) {
+      for (const t of [0.02, 0.3, 0.49, 0.5, 0.8, 0.98]) {
+        const progress = await page.run(`(() => {
+          const motion = p.animate([], { duration: 1000, easing: 'cubic-bezier(${[x1, y1, x2, y2]})' });
+          motion.currentTime = ${along(x1, x2, t) * 1000};
+          return motion.effect.getComputedTiming().progress;
+        })()`);
+        expect(progress).toBeCloseTo(along(y1, y2, t), 4);
+      }
+    }
+  });
+
   test('invalid timing and keyframes throw', async () => {
     await open();
     const found =
