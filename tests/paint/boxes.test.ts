@@ -48,6 +48,23 @@ test.for([
   [box('box-shadow: 200px 0 20px black'), '250,50=black 250,99=grey 250,140=white'],
   [box('outline: 5px solid red; outline-offset: 5px'), '102,50=white 107,50=red'],
   [box('background: linear-gradient(90deg, red 50%, blue 0)'), '45,50=red 55,50=blue'],
+  [box('background: -webkit-linear-gradient(red 50%, blue 0)'), '50,45=red 50,55=blue'],
+  [box('background: -webkit-linear-gradient(right, red 50%, blue 0)'), '55,50=red 45,50=blue'],
+  [box('background: -webkit-linear-gradient(90deg, red 50%, blue 0)'), '50,55=red 50,45=blue'],
+  [
+    box('width: 200px; background: -webkit-linear-gradient(top left, red 50%, blue 0)'),
+    '110,5=red 135,5=blue 65,95=red 90,95=blue',
+  ],
+  [
+    box('background: -webkit-radial-gradient(20px 50%, circle contain, red 99%, #0000)'),
+    '35,50=red 45,50=white',
+  ],
+  [
+    box(
+      'background: -webkit-repeating-radial-gradient(center, 40px 20px, red 0%, red 50%, blue 0, blue 100%)',
+    ),
+    '65,50=red 50,65=blue 50,75=red',
+  ],
   [box('background: conic-gradient(red 25%, blue 0)'), '75,25=red 25,25=blue'],
   [box('background: radial-gradient(circle 20px, red 99%, #0000)'), '50,50=red 50,20=white'],
   [

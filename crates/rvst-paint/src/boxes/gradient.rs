@@ -86,6 +86,10 @@ fn direction_of(direction: LinearDirection, size: Vec2) -> Vec2 {
             Vec2::new(if right { size.y } else { -size.y }, if bottom { size.x } else { -size.x })
                 .normalize()
         }
+        LinearDirection::Diagonal { right, bottom } => {
+            Vec2::new(if right { size.x } else { -size.x }, if bottom { size.y } else { -size.y })
+                .normalize()
+        }
     }
 }
 

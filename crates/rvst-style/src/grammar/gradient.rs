@@ -7,24 +7,67 @@ use super::*;
 use crate::syntax::*;
 use crate::values::*;
 
-fn linear(input: &mut Input, cx: &Context) -> Option<GradientShape> {
+const SHAPES: &[(&str, bool)] = &[("circle", true), ("ellipse", false)];
+
+/// Up to two keywords: whether the one is `right`, and whether the other is `bottom`.
+fn sides(input: &mut Input) -> (Option<bool>, Option<bool>) {
     const ACROSS: &[(&str, bool)] = &[("left", false), ("right", true)];
+    let right = input.choose(ACROSS);
+    let bottom = input.choose(&[("top", false), ("bottom", true)]);
+    (right.or_else(|| input.choose(ACROSS)), bottom)
+}
+
+fn linear(input: &mut Input, cx: &Context) -> Option<GradientShape> {
     if !input.word("to") {
         return Some(GradientShape::Linear(LinearDirection::Angle(
             input.parse::<Angle>(cx).unwrap_or(180.0),
         )));
     }
-    let right = input.choose(ACROSS);
-    let bottom = input.choose(&[("top", false), ("bottom", true)]);
-    Some(GradientShape::Linear(match (right.or_else(|| input.choose(ACROSS)), bottom) {
+    Some(GradientShape::Linear(match sides(input) {
         (Some(right), Some(bottom)) => LinearDirection::Corner { right, bottom },
         (Some(right), None) => LinearDirection::Angle(if right { 90.0 } else { 270.0 }),
         (None, bottom) => LinearDirection::Angle(if bottom? { 180.0 } else { 0.0 }),
     }))
 }
 
+/// `-webkit-linear-gradient` names the side that it starts at, and its angles run anticlockwise
+/// from the right.
+fn prefixed_linear(input: &mut Input, cx: &Context) -> Option<GradientShape> {
+    let direction = match sides(input) {
+        (Some(right), Some(bottom)) => LinearDirection::Diagonal { right: !right, bottom: !bottom },
+        (Some(right), None) => LinearDirection::Angle(if right { 270.0 } else { 90.0 }),
+        (None, Some(bottom)) => LinearDirection::Angle(if bottom { 0.0 } else { 180.0 }),
+        (None, None) => match input.parse::<Angle>(cx) {
+            Some(degrees) => LinearDirection::Angle(90.0 - degrees),
+            None => return Some(GradientShape::Linear(LinearDirection::Angle(180.0))),
+        },
+    };
+    input.expect(',').map(|()| GradientShape::Linear(direction))
+}
+
+/// `-webkit-radial-gradient` has its centre first, and a comma after that and after its size.
+fn prefixed_radial(input: &mut Input, cx: &Context) -> Option<GradientShape> {
+    const FITS: &[(&str, RadialExtent)] =
+        &[("contain", RadialExtent::ClosestSide), ("cover", RadialExtent::FarthestCorner)];
+    let center = input.attempt(|input| input.parse::<Point>(cx).zip(input.expect(',')));
+    let center = center.map_or(Pair::both(LengthPercentage::Percent(0.5)), |center| center.0);
+    let length = input.0.len();
+    let circle = input.choose(SHAPES);
+    let extent = input.keyword().or_else(|| input.choose(FITS));
+    let circle = circle.or_else(|| input.choose(SHAPES)).unwrap_or(false);
+    let mut size = RadialSize::Extent(extent.unwrap_or(RadialExtent::FarthestCorner));
+    if input.0.len() == length
+        && let Some(x) = input.parse::<Positive<Lp>>(cx)
+    {
+        size = RadialSize::Radii(Pair { x, y: input.parse::<Positive<Lp>>(cx)? });
+    }
+    if input.0.len() < length {
+        input.expect(',')?;
+    }
+    Some(GradientShape::Radial { circle, size, center })
+}
+
 fn radial(input: &mut Input, cx: &Context) -> Option<GradientShape> {
-    const SHAPES: &[(&str, bool)] = &[("circle", true), ("ellipse", false)];
     let circle = input.choose(SHAPES);
     let extent = input.keyword();
     let radii = if extent.is_some() {
@@ -88,6 +131,11 @@ fn write_shape(shape: &GradientShape) -> (&'static str, Vec<String>) {
                 (if *right { "right" } else { "left" }, if *bottom { "bottom" } else { "top" });
             ("linear", vec![format!("to {x} {y}")])
         }
+        GradientShape::Linear(LinearDirection::Diagonal { right, bottom }) => {
+            let (x, y) =
+                (if *right { "left" } else { "right" }, if *bottom { "top" } else { "bottom" });
+            ("linear", vec![format!("{x} {y}")])
+        }
         GradientShape::Radial { circle, size, center } => {
             let shape = (*circle && matches!(size, RadialSize::Extent(_))).then(|| "circle".into());
             let size = match size {
@@ -110,19 +158,29 @@ impl Grammar for Gradient {
 
     fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
         let (name, mut input) = input.function()?;
+        let prefixed = name.strip_prefix("-webkit-");
+        let name = prefixed.unwrap_or(name);
         let kind = name.strip_prefix("repeating-");
-        let length = input.0.len();
-        let early = interpolation_method(&mut input);
-        let shape = match kind.unwrap_or(name) {
-            "linear-gradient" => linear(&mut input, cx)?,
-            "radial-gradient" => radial(&mut input, cx)?,
-            "conic-gradient" => conic(&mut input, cx)?,
+        let (shape, method) = match (prefixed, kind.unwrap_or(name)) {
+            (Some(_), "linear-gradient") => (prefixed_linear(&mut input, cx)?, None),
+            (Some(_), "radial-gradient") => (prefixed_radial(&mut input, cx)?, None),
+            (None, kind) => {
+                let length = input.0.len();
+                let early = interpolation_method(&mut input);
+                let shape = match kind {
+                    "linear-gradient" => linear(&mut input, cx)?,
+                    "radial-gradient" => radial(&mut input, cx)?,
+                    "conic-gradient" => conic(&mut input, cx)?,
+                    _ => return None,
+                };
+                let method = early.or_else(|| interpolation_method(&mut input));
+                if input.0.len() < length {
+                    input.expect(',')?;
+                }
+                (shape, method)
+            }
             _ => return None,
         };
-        let method = early.or_else(|| interpolation_method(&mut input));
-        if input.0.len() < length {
-            input.expect(',')?;
-        }
         let items = items(&mut input, cx, matches!(shape, GradientShape::Conic { .. }))?;
         let hue = method.map_or(HueDirection::Shorter, |method| method.1);
         input.finish(Self {
@@ -155,8 +213,11 @@ impl Grammar for Gradient {
         });
         let parts: Vec<_> =
             (!head.is_empty()).then(|| head.join(" ")).into_iter().chain(items).collect();
+        let needs_prefix =
+            matches!(value.shape, GradientShape::Linear(LinearDirection::Diagonal { .. }));
         format!(
-            "{}{kind}-gradient({})",
+            "{}{}{kind}-gradient({})",
+            if needs_prefix { "-webkit-" } else { "" },
             if value.repeating { "repeating-" } else { "" },
             parts.join(", ")
         )

@@ -60,6 +60,11 @@ pub enum LinearDirection {
         right: bool,
         bottom: bool,
     },
+    /// Straight from the opposite corner to this one, which only the prefixed form can say.
+    Diagonal {
+        right: bool,
+        bottom: bool,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
