@@ -63,15 +63,25 @@ test('code, CSS, assets, fonts and locales travel inside it', async () => {
   ]);
 });
 
-test('an import keeps its attributes', async () => {
+test('a cycle of modules with JSON and deep nesting in it loads everywhere', async () => {
   const cwd = scratch({
-    'dist/app.js': `import data from './data.json' with { type: 'json' };
-      document.body.append(data.word);`,
+    'dist/app.js': `import { word } from './json.js';
+      import { depth } from './deep.js';
+      import './last.js';
+      document.body.append(word + depth);`,
+    'dist/json.js': `import './app.js';
+      import data from './data.json' with { type: 'json' };
+      export const { word } = data;`,
+    'dist/deep.js': `import './app.js';
+      export const depth = ${'['.repeat(1500)}7${']'.repeat(1500)}.flat(Infinity)[0];`,
+    'dist/last.js': '',
     'dist/data.json': '{ "word": "kept" }',
   });
   const program = path.join(scratch(), 'program');
   await output(RVST, ['package', '--out', program], { cwd });
-  expect(await treeOf(program)).toBe('"kept"\n');
+  expect(await treeOf(program)).toBe('"kept7"\n');
+  for (const engine of ['node', 'quickjs'])
+    expect(await output(RVST, ['ascii', '--engine', engine], { cwd })).toBe('"kept7"\n');
 });
 
 test("an app that imports Node's modules is told of --engine node, which runs it", async () => {

@@ -52,3 +52,9 @@ test('nothing is written, and there is no process', async () => {
   expect((await inSandbox('', [], cwd)).stdout).toBe('"undefined"\n');
   expect(existsSync(path.join(cwd, 'note.txt'))).toBe(false);
 });
+
+test('an app can import its own JSON', async () => {
+  const code = `import data from './data.json' with { type: 'json' }; document.body.append(data[0]);`;
+  const cwd = scratch({ 'app.js': code, 'data.json': '["kept"]' });
+  expect((await inSandbox(code, [], cwd)).stdout).toBe('"kept"\n');
+});

@@ -6,42 +6,50 @@ use std::rc::Rc;
 use rquickjs::loader::{ImportAttributes, Loader, Resolver};
 use rquickjs::{Context, Ctx, Module, Result, WriteOptions};
 
+use crate::event_loop::{SCRIPT_STACK_BYTES, THREAD_STACK_BYTES};
 use crate::host;
 
+#[derive(Default)]
 pub(crate) struct Compiled {
-    /// Nothing for a module whose imports have attributes, which bytecode does not keep.
-    pub code: Option<Vec<u8>>,
+    pub code: Vec<u8>,
     /// What it imports by a name that is no path.
     pub bare_imports: Vec<String>,
+    /// What it imports `with { type: 'json' }`. Bytecode does not keep attributes.
+    pub json_imports: Vec<String>,
 }
 
-pub(crate) fn compile(
-    name: &str,
-    source: &str,
-    keep_source: bool,
-) -> std::result::Result<Compiled, String> {
+/// Works on a thread of its own, so that it takes whatever nests shallowly enough for an app.
+pub(crate) fn compile(name: &str, source: &str, keep_source: bool) -> Outcome {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(THREAD_STACK_BYTES);
+        let work = thread.spawn_scoped(scope, || compile_here(name, source, keep_source));
+        let outcome = work.map_err(|error| error.to_string())?.join();
+        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+type Outcome = std::result::Result<Compiled, String>;
+
+fn compile_here(name: &str, source: &str, keep_source: bool) -> Outcome {
     let imports = Imports::default();
     let engine = rquickjs::Runtime::new().map_err(|error| error.to_string())?;
+    engine.set_max_stack_size(SCRIPT_STACK_BYTES);
     engine.set_loader(imports.clone(), imports.clone());
     let options = WriteOptions { strip_source: !keep_source, ..WriteOptions::default() };
     let code = Context::full(&engine).map_err(|error| error.to_string())?.with(|ctx| {
         let module = Module::declare(ctx.clone(), name, source);
         module.and_then(|module| module.write(options)).map_err(|_| host::describe(&ctx))
     })?;
-    let Seen { bare_imports, has_attributes } = imports.0.take();
-    let code = (!has_attributes).then(|| rvst_bytecode::optimize(&code).unwrap_or(code));
-    Ok(Compiled { code, bare_imports })
+    Ok(Compiled { code: rvst_bytecode::optimize(&code).unwrap_or(code), ..imports.0.take() })
 }
 
-#[derive(Default)]
-struct Seen {
-    bare_imports: Vec<String>,
-    has_attributes: bool,
+pub(crate) fn asks_for_json(attributes: Option<ImportAttributes<'_>>) -> bool {
+    attributes.and_then(|each| each.get_type().ok()?).as_deref() == Some("json")
 }
 
 /// Notes the imports, and answers each with an empty module: compiling links nothing.
 #[derive(Clone, Default)]
-struct Imports(Rc<RefCell<Seen>>);
+struct Imports(Rc<RefCell<Compiled>>);
 
 impl Resolver for Imports {
     fn resolve<'js>(
@@ -52,7 +60,7 @@ impl Resolver for Imports {
         attributes: Option<ImportAttributes<'js>>,
     ) -> Result<String> {
         let mut seen = self.0.borrow_mut();
-        seen.has_attributes |= attributes.is_some();
+        seen.json_imports.extend(asks_for_json(attributes).then(|| name.to_owned()));
         seen.bare_imports.extend((!name.starts_with(['.', '/'])).then(|| name.to_owned()));
         Ok(name.to_owned())
     }

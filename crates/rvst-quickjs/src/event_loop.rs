@@ -15,9 +15,9 @@ use crate::host::{self, Shared};
 use crate::modules::{AppLoader, UrlResolver};
 
 /// Room for script and, below its deepest call, for laying out the deepest tree.
-const THREAD_STACK_BYTES: usize = 64 << 20;
+pub(crate) const THREAD_STACK_BYTES: usize = 64 << 20;
 /// Past this, a call throws a `RangeError`.
-const SCRIPT_STACK_BYTES: usize = 8 << 20;
+pub(crate) const SCRIPT_STACK_BYTES: usize = 8 << 20;
 
 /// Promises that were rejected with no handler, and their reasons.
 type Rejections = Rc<RefCell<Vec<[Persistent<Value<'static>>; 2]>>>;
@@ -76,10 +76,7 @@ fn run(launch: Launch, scripts: Scripts, before_teardown: impl FnOnce(i32)) -> i
 fn create_context(shared: &Shared, rejections: Rejections, allocator: Mimalloc) -> Result<Context> {
     let engine = rquickjs::Runtime::new_with_alloc(allocator)?;
     engine.set_max_stack_size(SCRIPT_STACK_BYTES);
-    engine.set_loader(
-        UrlResolver,
-        AppLoader { runtime: shared.runtime.clone(), scripts: shared.scripts.clone() },
-    );
+    engine.set_loader(UrlResolver, AppLoader::new(shared.runtime.clone(), shared.scripts.clone()));
     engine.set_host_promise_rejection_tracker(Some(Box::new(
         move |ctx, promise, reason, handled| {
             let [promise, reason] = [promise, reason].map(|value| Persistent::save(&ctx, value));

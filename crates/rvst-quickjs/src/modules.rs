@@ -1,6 +1,7 @@
 //! Finds and loads the app's modules and the bridge's own.
 
 use std::cell::RefCell;
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -12,7 +13,7 @@ use rvst_runtime::app::path_of;
 use url::Url;
 
 use crate::bytecode;
-use crate::compiler::{Compiled, compile};
+use crate::compiler::{asks_for_json, compile};
 
 /// Where the bridge and its chunks are.
 #[derive(Clone)]
@@ -39,17 +40,26 @@ impl Scripts {
         };
         let source = rvst_runtime::decode_text(&as_module(&source.ok_or_else(missing)?));
         let source = source.map_err(|error| Exception::throw_message(ctx, &error))?;
-        declare(ctx, &format!("rvst:{name}"), source)
+        declare(ctx, &format!("rvst:{name}"), source, &RefCell::default())
     }
 }
 
 /// Goes by way of bytecode, so that what runs from source is the code that its package would run.
-fn declare<'js>(ctx: &Ctx<'js>, name: &str, source: String) -> Result<Module<'js>> {
-    match compile(name, &source, true) {
-        Ok(Compiled { code: Some(code), .. }) => bytecode::load(ctx, &code),
-        // A syntax error has to be thrown in the app's own context.
-        _ => Module::declare(ctx.clone(), name, source),
+/// It must: QuickJS cannot link a source module to a bytecode one that it is still reading.
+fn declare<'js>(
+    ctx: &Ctx<'js>,
+    url: &str,
+    source: String,
+    json_urls: &RefCell<HashSet<String>>,
+) -> Result<Module<'js>> {
+    let Ok(compiled) = compile(url, &source, true) else {
+        // The syntax error has to be thrown in the app's own context.
+        return Module::declare(ctx.clone(), url, source);
+    };
+    for name in &compiled.json_imports {
+        json_urls.borrow_mut().insert(UrlResolver.resolve(ctx, url, name, None)?);
     }
+    bytecode::load(ctx, &compiled.code)
 }
 
 /// Chunks are CommonJS, which V8 caches best; QuickJS compiles only modules to bytecode.
@@ -83,8 +93,16 @@ impl Resolver for UrlResolver {
 }
 
 pub(crate) struct AppLoader {
-    pub(crate) runtime: Rc<RefCell<Runtime>>,
-    pub(crate) scripts: Scripts,
+    runtime: Rc<RefCell<Runtime>>,
+    scripts: Scripts,
+    /// What some module has imported as JSON. Shared, since loading a module calls the loader again.
+    json_urls: Rc<RefCell<HashSet<String>>>,
+}
+
+impl AppLoader {
+    pub(crate) fn new(runtime: Rc<RefCell<Runtime>>, scripts: Scripts) -> Self {
+        Self { runtime, scripts, json_urls: Rc::default() }
+    }
 }
 
 impl Loader for AppLoader {
@@ -105,11 +123,11 @@ impl Loader for AppLoader {
             None => {
                 let source = self.runtime.borrow().read_module(url);
                 let mut source = source.map_err(|error| Exception::throw_type(ctx, &error))?;
-                if attributes.and_then(|each| each.get_type().ok()?).as_deref() == Some("json") {
+                if asks_for_json(attributes) || self.json_urls.borrow().contains(url) {
                     source =
                         format!("export default JSON.parse({});", serde_json::Value::from(source));
                 }
-                declare(ctx, url, source)?
+                declare(ctx, url, source, &self.json_urls)?
             }
         };
         module.meta()?.set("url", url)?;

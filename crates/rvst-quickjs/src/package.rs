@@ -33,9 +33,9 @@ pub fn make_payload(
 ) -> Result<Payload, String> {
     let mut external_imports = BTreeSet::new();
     let mut compile = |name: &str, source: &[u8], keep_source| {
-        let compiled = compile(name, &rvst_runtime::decode_text(source)?, keep_source)?;
-        external_imports.extend(compiled.bare_imports);
-        Ok::<_, String>(compiled.code)
+        let mut compiled = compile(name, &rvst_runtime::decode_text(source)?, keep_source)?;
+        external_imports.extend(compiled.bare_imports.drain(..));
+        Ok::<_, String>(compiled)
     };
 
     let mut files = BTreeMap::new();
@@ -56,7 +56,9 @@ pub fn make_payload(
         let content = app.files.read(path)?;
         if node.is_empty() && matches!(extension(path).as_str(), "js" | "mjs") {
             match compile(&url_of(path), &content, true) {
-                Ok(code) => files.extend(code.map(|code| (format!("code/{path}"), code))),
+                // The loader compiles such a module itself, to learn the attributes.
+                Ok(compiled) if !compiled.json_imports.is_empty() => {}
+                Ok(compiled) => drop(files.insert(format!("code/{path}"), compiled.code)),
                 Err(error) if script == Some(path) => {
                     return Err(format!("cannot compile {}: {error}", app.files.describe(path)));
                 }
@@ -70,8 +72,7 @@ pub fn make_payload(
     for name in chunks {
         let source = std::fs::read(bridge.join(format!("{name}.js")))
             .map_err(|error| format!("cannot read {name}: {error}"))?;
-        let code = compile(&format!("rvst:{name}"), &as_module(&source), false)?;
-        let code = code.ok_or_else(|| format!("cannot compile {name}"))?;
+        let code = compile(&format!("rvst:{name}"), &as_module(&source), false)?.code;
         let stored = bytecode::store(name, code).map_err(|error| error.to_string())?;
         files.insert(format!("bridge/{name}"), stored);
     }

@@ -85,7 +85,11 @@ export async function startSandboxHost(loop: Loop, limits: Config['limits']): Pr
     (url) => {
       if (!resolveImport(url, url))
         return { error: new TypeError(`the sandbox cannot import "${url}"`) };
-      return `import.meta.url = ${JSON.stringify(url)};${session.readModule(url).replace(/^#!/, '//')}`;
+      const source = session.readModule(url);
+      // This loader is not told of an import's attributes.
+      if (new URL(url).pathname.endsWith('.json'))
+        return `export default JSON.parse(${JSON.stringify(source)});`;
+      return `import.meta.url = ${JSON.stringify(url)};${source.replace(/^#!/, '//')}`;
     },
     (base, name) => resolveImport(name, base) ?? name,
   );
