@@ -6,6 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use rvst_core::{ElementState, NodeId, NodeMap};
 
+use crate::ids::IdIndex;
 use crate::templates::{LastClassed, Template};
 use crate::{Atom, Element, Journal, Node, NodeKind};
 
@@ -15,6 +16,7 @@ pub struct Document {
     pub(crate) count: usize,
     pub(crate) next_serial: u32,
     pub(crate) dropped_count: u64,
+    pub(crate) ids: IdIndex,
     pub(crate) last_classed: LastClassed,
     /// Nodes from this serial on were made since the journal was last taken.
     pub(crate) first_new_serial: u32,
@@ -33,6 +35,7 @@ impl Default for Document {
             count: 0,
             next_serial: 1,
             dropped_count: 0,
+            ids: IdIndex::default(),
             last_classed: LastClassed::default(),
             first_new_serial: 2,
             names: Vec::new(),

@@ -6,6 +6,7 @@
 mod builder;
 mod document;
 pub mod html;
+mod ids;
 mod journal;
 mod mutate;
 mod node;

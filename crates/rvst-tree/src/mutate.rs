@@ -114,6 +114,7 @@ impl Document {
         let serial = self.next_serial;
         self.next_serial = serial.saturating_add(1);
         self.count += 1;
+        self.ids.add(kind.id(), id);
         self.nodes.get_or_insert_with(id, || Node {
             kind,
             parent: None,
@@ -232,6 +233,7 @@ impl Document {
             pending.extend(self.children(id));
             let Some(node) = self.nodes.remove(id) else { continue };
             pending.extend(node.shadow_root);
+            self.ids.remove(node.kind.id(), id);
             self.count -= 1;
             self.dropped_count += 1;
             self.journal.dropped.push(id);
@@ -261,16 +263,18 @@ impl Document {
         value: Option<&str>,
     ) -> Result<(), TreeError> {
         let name = self.name(name)?;
-        let NodeKind::Element(element) = &mut self.node_mut(id)?.kind else {
+        let Some(Node { kind: NodeKind::Element(element), .. }) = self.nodes.get_mut(id) else {
             return Err(TreeError::BadNode(id));
         };
         if element.attribute(&name) == value {
             return Ok(());
         }
         let old = if name == atom!("class") && Rc::strong_count(element) > 1 {
-            let mut shared = element.clone();
-            let old = self.last_classed.set(&mut shared, value);
-            self.node_mut(id)?.kind = NodeKind::Element(shared);
+            self.last_classed.set(element, value)
+        } else if name == atom!("id") {
+            self.ids.remove(element.id.as_ref(), id);
+            let old = Rc::make_mut(element).replace_attribute(&name, value);
+            self.ids.add(element.id.as_ref(), id);
             old
         } else {
             Rc::make_mut(element).replace_attribute(&name, value)

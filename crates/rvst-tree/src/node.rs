@@ -124,6 +124,17 @@ pub enum NodeKind {
     },
 }
 
+impl NodeKind {
+    /// An element's `id` attribute, unless that is empty.
+    #[inline]
+    pub(crate) fn id(&self) -> Option<&Atom> {
+        match self {
+            Self::Element(element) => element.id.as_ref(),
+            _ => None,
+        }
+    }
+}
+
 /// A node and its links in the DOM tree.
 #[derive(Clone, Debug)]
 #[allow(missing_docs, reason = "the links name themselves")]

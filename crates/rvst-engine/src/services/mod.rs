@@ -8,6 +8,7 @@ mod html;
 mod scroll;
 mod svg;
 mod text;
+mod tree;
 mod view;
 
 use serde::Serialize;
@@ -51,6 +52,7 @@ impl Engine {
             "svg" => svg::serve(self, parse(request)?),
             "media" => crate::media::loading::serve(self, parse(request)?),
             "canvas" => crate::media::canvas::serve(self, parse(request)?, bytes),
+            "tree" => tree::serve(self, parse(request)?),
             "html" => html::serve(parse(request)?),
             _ => Err(format!("the engine has no service named {service}")),
         }

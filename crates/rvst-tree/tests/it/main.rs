@@ -93,3 +93,18 @@ fn copies_that_get_the_same_class_share_it_until_one_changes() {
     assert_eq!(classes, ["row", "row chosen", "row", "last"]);
     assert!(std::rc::Rc::ptr_eq(rows[0], rows[2]));
 }
+
+#[test]
+fn an_id_finds_its_first_holder_as_holders_come_and_go() {
+    let mut document = page("<p id=a><b id=b></b></p><p id=c><i id=d></i></p>");
+    let [a, b, c, d] = ["a", "b", "c", "d"].map(|name| find(&mut document, name));
+    let holder = |document: &Document, root, name: &str| document.element_by_id(root, &name.into());
+    assert_eq!([a, c].map(|root| holder(&document, root, "b")), [Some(b), None]);
+
+    Builder::new(&mut document).set_attribute(d, "id", Some("b")).expect("it is an element");
+    assert_eq!(holder(&document, NodeId::DOCUMENT, "d"), None);
+    assert_eq!([NodeId::DOCUMENT, c].map(|root| holder(&document, root, "b")), [Some(b), Some(d)]);
+
+    assert_eq!(document.apply(Op::Remove { id: a }), Ok(()));
+    assert_eq!(["a", "b"].map(|name| holder(&document, NodeId::DOCUMENT, name)), [None, Some(d)]);
+}

@@ -2,7 +2,7 @@
 import { attributeVersion, getAttribute } from './attributes.ts';
 import type { Element } from './element.ts';
 import { treeVersion } from './mutation.ts';
-import type { Node } from './node.ts';
+import type { Node, RareData } from './node.ts';
 import { illegalConstructor, type Interface } from './webidl.ts';
 
 /** The base of every list that script indexes like an array. */
@@ -93,6 +93,17 @@ export function untilChanged<T>(find: () => T, attributesMatter = false): () => 
     const now = attributesMatter ? treeVersion + attributeVersion : treeVersion;
     if (now !== version) found = find();
     version = now;
+    return found;
+  };
+}
+
+/** Keeps what `find` answers until one node's children change, whatever else does. */
+export function untilChildrenChange<T>(parent: RareData, find: () => T): () => T {
+  let version: number | undefined = -1;
+  let found: T;
+  return () => {
+    if (parent.childrenVersion !== version) found = find();
+    version = parent.childrenVersion;
     return found;
   };
 }

@@ -1,15 +1,18 @@
-// Finds elements by id without walking the tree for each question.
+// Finds elements by id without walking the tree for each question. The engine indexes the page.
+import { sendOps } from '../host/op-buffer.ts';
+import { call } from '../host/services.ts';
 import { getAttribute } from './attributes.ts';
 import type { Element } from './element.ts';
 import { onAttribute } from './hooks.ts';
+import { nodeById } from './mirror.ts';
 import { treeVersion } from './mutation.ts';
 import type { Node } from './node.ts';
 import { following, isElement } from './tree.ts';
 
-/** The ids met so far on a walk that goes on from `next` when one is missing. */
+/** The answers so far. In a detached tree they come from a walk, which goes on from `next`. */
 interface Index {
   version: number;
-  elements: Map<string, Element>;
+  elements: Map<string, Element | null>;
   next: Node | null;
 }
 
@@ -28,7 +31,12 @@ export function elementById(root: Node, id: string): Element | null {
   if (rare.ids?.version !== version) rare.ids = { version, elements: new Map(), next: root };
   const index = rare.ids;
   let found = index.elements.get(id);
-  while (!found && index.next) {
+  if (found === undefined && root.$_id > 0) {
+    sendOps();
+    found = nodeById<Element>(call<number | null>('tree', 'byId', { root: root.$_id, id }) ?? 0);
+    index.elements.set(id, found);
+  }
+  while (found === undefined && index.next) {
     const node = index.next;
     index.next = following(node, root);
     const own = isElement(node) && getAttribute(node, 'id');

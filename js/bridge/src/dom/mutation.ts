@@ -11,6 +11,11 @@ import { childrenOf, visitAcrossShadows } from './tree.ts';
 /** Grows with each change to any node's children, so that what is derived from them can be kept. */
 export let treeVersion = 0;
 
+function childrenChanged(parent: Node): void {
+  treeVersion++;
+  if (parent.$_rare) parent.$_rare.childrenVersion = treeVersion;
+}
+
 /** The node that `move` is moving. */
 let keptWhole: Node | null = null;
 
@@ -41,7 +46,7 @@ function unlink(node: Node, parent: Node): void {
   if (next) next.$_previous = previous;
   else parent.$_last = previous;
   node.$_parent = node.$_previous = node.$_next = null;
-  treeVersion++;
+  childrenChanged(parent);
   if (parent.$_id <= 0) lostChild(parent);
 }
 
@@ -96,6 +101,7 @@ function emptyFragment(fragment: Node): void {
     record(fragment, [], nodes, null, null);
   }
   fragment.$_first = fragment.$_last = null;
+  childrenChanged(fragment);
 }
 
 /** Puts a node, or a fragment's children, before `next`. The caller has checked that it may. */
@@ -136,7 +142,7 @@ export function insert(parent: Node, node: Node, next: Node | null, quiet?: bool
   else parent.$_first = first;
   if (next) next.$_previous = last;
   else parent.$_last = last;
-  treeVersion++;
+  childrenChanged(parent);
   for (let each = first; each !== next; each = each.$_next!) {
     each.$_parent = parent;
     if (adopting) adopt(each, document);
@@ -211,7 +217,7 @@ export function replaceAll(parent: Node, node: Node | null): void {
       if (connected) release(child);
     }
     parent.$_last = null;
-    treeVersion++;
+    childrenChanged(parent);
   }
   const gone = watchedSeen && takeWatched();
   if (gone) announceRemoval(gone);

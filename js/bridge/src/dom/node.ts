@@ -2,7 +2,7 @@
 import { EventTarget } from '../events/event-target.ts';
 import type { Event } from '../events/event.ts';
 import { clone } from './clone.ts';
-import { liveList, NodeList, untilChanged } from './collections.ts';
+import { liveList, NodeList, untilChildrenChange } from './collections.ts';
 import { comparePosition, isEqual, lookUpNamespace, lookUpPrefix } from './compare.ts';
 import type { Document } from './document.ts';
 import type { Element } from './element.ts';
@@ -19,6 +19,8 @@ import { constants, illegalConstructor } from './webidl.ts';
 export interface RareData {
   shadow?: ShadowRoot;
   childNodes?: NodeList;
+  /** The tree's version when this node's own children last changed. */
+  childrenVersion?: number;
   /** The namespaces that `setAttributeNS` gave, by qualified name. */
   namespaces?: Map<string, string | null>;
   /** A doctype's public and system ids, or a processing instruction's target. */
@@ -97,7 +99,7 @@ export class Node extends EventTarget {
   get childNodes(): NodeList {
     return (rareOf(this).childNodes ??= liveList(
       NodeList,
-      untilChanged(() => childrenOf(this)),
+      untilChildrenChange(rareOf(this), () => childrenOf(this)),
     ));
   }
 

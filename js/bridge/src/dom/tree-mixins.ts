@@ -1,6 +1,12 @@
 // The members that several node classes share: ParentNode, ChildNode and the element searches.
 import { CharacterData, DocumentType, Text } from './character-data.ts';
-import { collection, type HTMLCollection, nodeList } from './collections.ts';
+import {
+  collection,
+  HTMLCollection,
+  liveList,
+  nodeList,
+  untilChildrenChange,
+} from './collections.ts';
 import { Document } from './document.ts';
 import { Element } from './element.ts';
 import { DOMException } from './exception.ts';
@@ -48,7 +54,11 @@ const withThis = <M>(members: M & ThisType<Node>): M => members;
 
 const parentMembers = withThis({
   get children(): HTMLCollection {
-    return (rareOf(this).children ??= collection(() => childrenOf(this).filter(isElement)));
+    const rare = rareOf(this);
+    return (rare.children ??= liveList(
+      HTMLCollection,
+      untilChildrenChange(rare, () => childrenOf(this).filter(isElement)),
+    ));
   },
   get firstElementChild(): Element | null {
     return elementFrom(this.$_first);

@@ -43,6 +43,11 @@ export let flushCount = 0;
 /** Sends the collected ops to the engine. */
 export function flush(): void {
   for (let index = 0; index < flushHooks.length; index++) flushHooks[index]!();
+  sendOps();
+}
+
+/** Sends only what is written already, which is the whole tree. A flush hook may call this. */
+export function sendOps(): void {
   const { words, text } = buffer;
   if (length === 0) return;
   flushCount++;
