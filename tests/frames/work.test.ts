@@ -2,7 +2,16 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { COUNTER, ENGINES, launch, output, ROOT, RVST, scratch } from '../support/command.ts';
+import {
+  COUNTER,
+  ENGINES,
+  launch,
+  output,
+  pageOf,
+  ROOT,
+  RVST,
+  scratch,
+} from '../support/command.ts';
 
 const COUNTS = ['elements_restyled', 'boxes_laid_out', 'runs_shaped'];
 
@@ -65,6 +74,20 @@ describe.each(ENGINES)('on %s', (engine) => {
     const work = await workOf({ cmd: 'wait', ms: 50 });
     expect(work).toMatchObject({ laidOut: 0, shaped: 0 });
     expect(work.pixels).toBeGreaterThan(0);
+  });
+
+  test('an svg is read once for all that is asked of it, and again when it changes', async () => {
+    const labels = [1, 2, 3].map((row) => `<text y="${row * 20}">label</text>`).join('');
+    const { run, send } = await pageOf({ engine, html: `<svg>${labels}</svg>` });
+    const built = async () => (await send({ cmd: 'perf' })).drawings_built;
+    const tops = () =>
+      run(() => [...document.querySelectorAll('text')].map((text) => text.getBBox().y));
+    const before = await built();
+    const first = await tops();
+    expect(await built()).toBe(before);
+    await run(() => document.querySelector('text')!.setAttribute('y', '25'));
+    expect(await tops()).toEqual([first[0] + 5, first[1], first[2]]);
+    expect(await built()).toBe(before + 1);
   });
 
   test('at rest there are no frames', async () => {

@@ -75,6 +75,7 @@ impl Engine {
             "elements_restyled": self.activity.restyled,
             "boxes_laid_out": self.layout.stats().boxes_laid_out,
             "runs_shaped": self.text.runs_shaped(),
+            "drawings_built": self.media.images.drawings_built(),
         })
     }
 }

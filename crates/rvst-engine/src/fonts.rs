@@ -76,6 +76,7 @@ impl Engine {
             std::mem::replace(&mut self.web_fonts.generation, generation) != generation;
         if has_changed {
             self.styles.fonts_changed();
+            self.media.images.forget_drawings();
         }
         has_changed
     }

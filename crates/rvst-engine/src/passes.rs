@@ -31,6 +31,7 @@ impl Engine {
         self.update_media(&journal);
         if !(journal.is_empty() && restyled.is_empty()) {
             self.painting.last = None;
+            self.media.images.forget_drawings();
         }
         self.activity.note(&self.document, &journal, restyled.len());
         self.activity.record(Pass::Style, started);

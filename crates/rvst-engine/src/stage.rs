@@ -20,8 +20,6 @@ pub struct Stage<'a> {
     pub layout: &'a Layout,
     pub viewport: Viewport,
     assets: RefCell<Assets<'a>>,
-    /// The `svg` that was last asked about, since its elements are mostly asked about in a row.
-    drawing: RefCell<Option<Graphic>>,
 }
 
 impl Engine {
@@ -35,7 +33,6 @@ impl Engine {
             layout: &self.layout,
             viewport: self.viewport,
             assets,
-            drawing: RefCell::default(),
         }
     }
 }
@@ -77,12 +74,10 @@ impl Stage<'_> {
         let (root, id) = lineage
             .find_map(|each| Some((each, tree.box_of(each)?)))
             .filter(|(root, _)| svg::is_root(self.document, *root))?;
-        let (content, mut drawing) = (tree[id].content_box(), self.drawing.borrow_mut());
-        if drawing.as_ref().is_none_or(|drawing| drawing.node != root) {
-            *drawing = Svg::new(self.document, self.styles, &mut self.assets.borrow_mut())
-                .root(root, content.size());
-        }
-        let (graphic, transform) = drawing.as_ref()?.find(node)?;
+        let content = tree[id].content_box();
+        let drawing = Svg::new(self.document, self.styles, &mut self.assets.borrow_mut())
+            .root(root, content.size())?;
+        let (graphic, transform) = drawing.find(node)?;
         Some(look(
             graphic,
             tree.to_viewport(id)

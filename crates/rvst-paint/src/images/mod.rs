@@ -11,11 +11,11 @@ pub use decode::{Decoded, decode, encode, pixmap_from_rgba};
 pub use natural::Natural;
 pub use picture::{Picture, Sampling, bitmap_brush};
 use rustc_hash::FxHashMap;
-use rvst_core::NodeId;
+use rvst_core::{NodeId, Size};
 use vello_cpu::Pixmap;
 
 use crate::list::{Bitmap, DisplayList};
-use crate::svg::PathCache;
+use crate::svg::{Graphic, PathCache};
 
 /// Past this, pictures that were not used in the latest frame are let go.
 const CACHE_BYTES: usize = 64 << 20;
@@ -42,6 +42,9 @@ pub struct Images {
     pub(crate) device_scale: f64,
     pub(crate) next_change: Option<f64>,
     pub(crate) paths: PathCache,
+    /// The content of inline `svg` elements, and the size that each was made for.
+    pub(crate) drawings: FxHashMap<NodeId, (Size, Rc<Graphic>)>,
+    pub(crate) drawings_built: u64,
 }
 
 impl Images {
@@ -59,6 +62,8 @@ impl Images {
             device_scale: 1.0,
             next_change: None,
             paths,
+            drawings: FxHashMap::default(),
+            drawings_built: 0,
         }
     }
 
@@ -99,6 +104,7 @@ impl Images {
 
     /// Stores a picture that has been loaded.
     pub fn finish(&mut self, url: &str, picture: Picture) {
+        self.forget_drawings();
         self.by_url.insert(url.into(), Entry { picture: Some(picture), used_in: self.frame });
     }
 
@@ -115,6 +121,16 @@ impl Images {
         if !self.shown.is_empty() {
             nodes.iter().for_each(|node| _ = self.shown.remove(node));
         }
+    }
+
+    /// Call it when anything changes that inline SVG is made from: nodes, styles or fonts.
+    pub fn forget_drawings(&mut self) {
+        self.drawings.clear();
+    }
+
+    /// How many times the content of an inline `svg` has been read.
+    pub fn drawings_built(&self) -> u64 {
+        self.drawings_built
     }
 
     /// What an element shows.

@@ -190,15 +190,23 @@ fn halve(source: &Pixmap) -> Pixmap {
     let (stride, half_stride) = (usize::from(source.width()) * 4, usize::from(half.width()) * 4);
     let pairs = source.data_as_u8_slice().chunks_exact(stride * 2);
     for (row, pair) in half.data_as_u8_slice_mut().chunks_exact_mut(half_stride).zip(pairs) {
-        for (index, channel) in row.iter_mut().enumerate() {
-            let at = index / 4 * 8 + index % 4;
-            let sum: u16 = [at, at + 4, at + stride, at + stride + 4]
-                .map(|at| u16::from(pair[at]))
-                .iter()
-                .sum();
-            *channel = ((sum + 2) / 4) as u8;
+        let (upper, lower) = pair.split_at(stride);
+        let squares = upper.as_chunks().0.iter().zip(lower.as_chunks().0);
+        for (pixel, (&upper, &lower)) in row.as_chunks_mut().0.iter_mut().zip(squares) {
+            *pixel =
+                mean_of_four(u64::from_le_bytes(upper), u64::from_le_bytes(lower)).to_le_bytes();
         }
     }
     half.set_may_have_transparency(source.may_have_transparency());
     half
+}
+
+/// Of two pairs of pixels. Every other channel is added at once, with room for the carry.
+fn mean_of_four(upper: u64, lower: u64) -> u32 {
+    const EVEN: u64 = 0x00ff_00ff_00ff_00ff;
+    let mean = |shift: u32| {
+        let columns = (upper >> shift & EVEN) + (lower >> shift & EVEN);
+        (columns as u32 + (columns >> 32) as u32 + 0x0002_0002) >> 2 & EVEN as u32
+    };
+    mean(0) | mean(8) << 8
 }

@@ -10,12 +10,24 @@ use peniko::kurbo::{BezPath, Point, Rect, Shape as _, Vec2};
 pub type Corners = [Vec2; 4];
 
 /// An outline.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub enum Shape {
     /// A rectangle, which renderers draw fastest.
     Rect(Rect),
     /// Any other.
     Path(Arc<BezPath>, Fill),
+}
+
+impl PartialEq for Shape {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Rect(a), Self::Rect(b)) => a == b,
+            (Self::Path(a, rule), Self::Path(b, other_rule)) => {
+                rule == other_rule && (Arc::ptr_eq(a, b) || a == b)
+            }
+            _ => false,
+        }
+    }
 }
 
 /// How far along its tangents a quarter ellipse's control points lie.

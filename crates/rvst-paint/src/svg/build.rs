@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use peniko::kurbo::{Affine, Rect, Shape as _};
+use peniko::kurbo::{Affine, Rect};
 use rvst_core::{NodeId, Size};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{BoxArea, Display, Overflow};
@@ -36,7 +36,6 @@ impl<'a> Scope<'a> {
 
     pub fn graphic(self, node: NodeId, style: Rc<ComputedStyle>, kind: GraphicKind) -> Graphic {
         let bounds = match &kind {
-            GraphicKind::Path(path) => Some(path.bounding_box()),
             GraphicKind::Group(children) => {
                 let each = children
                     .iter()
@@ -59,8 +58,20 @@ impl<'a> Scope<'a> {
 }
 
 impl Svg<'_, '_> {
-    /// The content of an outermost `svg` element of this size.
-    pub fn root(&mut self, node: NodeId, size: Size) -> Option<Graphic> {
+    /// The content of one of the page's outermost `svg` elements, which is of this size.
+    pub fn root(&mut self, node: NodeId, size: Size) -> Option<Rc<Graphic>> {
+        let known = self.assets.images.drawings.get(&node).filter(|known| known.0 == size);
+        if let Some((_, root)) = known {
+            return Some(root.clone());
+        }
+        let root = Rc::new(self.build_root(node, size)?);
+        self.assets.images.drawings_built += 1;
+        self.assets.images.drawings.insert(node, (size, root.clone()));
+        Some(root)
+    }
+
+    /// The same, made anew, and so also for a document that is not the page's.
+    pub(crate) fn build_root(&mut self, node: NodeId, size: Size) -> Option<Graphic> {
         let (element, style) = (self.document.element(node)?, self.styles.style(node)?);
         let (transform, viewport) = attributes::viewport(
             element,
@@ -121,13 +132,16 @@ impl Svg<'_, '_> {
             "text" => self.text(node, style, scope),
             "image" => self.image(node, element, style, scope)?,
             _ => {
-                let path = shapes::outline(
+                let (path, bounds) = shapes::outline(
                     element,
                     &style,
                     scope.viewport,
                     &mut self.assets.images.paths,
                 )?;
-                scope.graphic(node, style, GraphicKind::Path(path))
+                Graphic {
+                    bounds: Some(bounds),
+                    ..scope.graphic(node, style, GraphicKind::Path(path))
+                }
             }
         };
         let own = own_transform(element, &graphic);

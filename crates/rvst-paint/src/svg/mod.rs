@@ -1,7 +1,7 @@
 //! Inline SVG, read from the live document and its computed styles.
 //!
 //! An `svg` element is one replaced box to layout. What is inside it becomes a tree of
-//! [`Graphic`]s whenever it is drawn, hit or measured.
+//! [`Graphic`]s when it is first drawn, hit or measured, and stays so until the page changes.
 
 mod attributes;
 mod build;

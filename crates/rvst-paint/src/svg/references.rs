@@ -19,13 +19,11 @@ impl<'a> Svg<'a, '_> {
     /// The element that an address within the document names. The search begins near `from`.
     pub(super) fn resolve(&self, url: &str, from: NodeId) -> Option<NodeId> {
         let document = self.document;
-        let id = Some(Atom::from(url.trim().strip_prefix('#')?));
-        let has_id =
-            |&node: &NodeId| document.element(node).is_some_and(|element| element.id == id);
+        let id = Atom::from(url.trim().strip_prefix('#')?);
         let ancestors = std::iter::successors(Some(from), |&node| document.parent(node));
         let own_svg = ancestors.filter(|&node| super::is_root(document, node)).last();
         let mut roots = own_svg.into_iter().chain([document.tree_root(from)]);
-        roots.find_map(|root| document.subtree(root).find(has_id))
+        roots.find_map(|root| document.element_by_id(root, &id))
     }
 
     pub(super) fn resolve_named(

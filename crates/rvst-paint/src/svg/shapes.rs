@@ -1,9 +1,9 @@
 //! The outlines of SVG's shapes.
 
 use std::rc::Rc;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
-use peniko::kurbo::{self, BezPath, Point, Rect, Shape as _, Vec2};
+use peniko::kurbo::{self, Affine, BezPath, Point, Rect, Shape as _, Vec2};
 use rustc_hash::FxHashMap;
 use rvst_core::Size;
 use rvst_style::ComputedStyle;
@@ -16,19 +16,27 @@ use crate::list::Shape;
 
 const MAX_CACHED_PATHS: usize = 2048;
 
+/// A shape, and the tightest rectangle around it.
+type Outline = (Arc<BezPath>, Rect);
+
+fn measured(path: BezPath) -> Outline {
+    let bounds = path.bounding_box();
+    (path.into(), bounds)
+}
+
 /// Parsed path data, so that a frame does not parse every icon again.
 #[derive(Default)]
-pub(crate) struct PathCache(FxHashMap<Rc<str>, Arc<BezPath>>);
+pub(crate) struct PathCache(FxHashMap<Rc<str>, Outline>);
 
 impl PathCache {
-    fn get(&mut self, data: &str) -> Arc<BezPath> {
+    fn get(&mut self, data: &str) -> Outline {
         if let Some(path) = self.0.get(data) {
             return path.clone();
         }
         if self.0.len() == MAX_CACHED_PATHS {
             self.0.clear();
         }
-        self.0.entry(data.into()).or_insert(parse_path(data).into()).clone()
+        self.0.entry(data.into()).or_insert(measured(parse_path(data))).clone()
     }
 }
 
@@ -94,11 +102,15 @@ fn radii(style: &ComputedStyle, viewport: Size) -> Vec2 {
 }
 
 /// Starts at three o'clock and runs clockwise, which dashes depend on.
-fn ellipse(center: Point, radii: Vec2) -> Option<BezPath> {
-    let arc = kurbo::Arc::new(center, radii, 0.0, std::f64::consts::TAU, 0.0);
+fn ellipse(center: Point, radii: Vec2) -> Option<Outline> {
+    static UNIT: LazyLock<BezPath> = LazyLock::new(|| {
+        let arc = kurbo::Arc::new(Point::ZERO, (1.0, 1.0), 0.0, std::f64::consts::TAU, 0.0);
+        arc.path_elements(1e-4).chain([kurbo::PathEl::ClosePath]).collect()
+    });
     let drawable = radii.x > 0.0 && radii.y > 0.0 && radii.is_finite();
     drawable.then(|| {
-        arc.path_elements(radii.length() / 1e4).chain([kurbo::PathEl::ClosePath]).collect()
+        let place = Affine::new([radii.x, 0.0, 0.0, radii.y, center.x, center.y]);
+        ((place * &*UNIT).into(), Rect::from_points(center - radii, center + radii))
     })
 }
 
@@ -127,7 +139,7 @@ pub(super) fn outline(
     style: &ComputedStyle,
     viewport: Size,
     cache: &mut PathCache,
-) -> Option<Arc<BezPath>> {
+) -> Option<Outline> {
     let center = || {
         Point::new(
             style.shape.cx.resolve(viewport.width).into(),
@@ -140,27 +152,23 @@ pub(super) fn outline(
             length(element, y, viewport.height).unwrap_or(0.0),
         )
     };
-    let path = match &*element.name {
+    match &*element.name {
         "path" => {
-            return Some(
-                cache.get(style.shape.d.as_deref().or_else(|| element.attribute_named("d"))?),
-            );
+            Some(cache.get(style.shape.d.as_deref().or_else(|| element.attribute_named("d"))?))
         }
         "rect" => {
-            let rect = Some(rect_of(element, style, viewport, Size::default()))
-                .filter(|rect| rect.area() > 0.0)?;
-            rounded_rect(rect, radii(style, viewport))
+            let rect = rect_of(element, style, viewport, Size::default());
+            (rect.area() > 0.0).then(|| (rounded_rect(rect, radii(style, viewport)).into(), rect))
         }
         "circle" => {
-            ellipse(center(), Vec2::splat(style.shape.r.resolve(diagonal(viewport)).into()))?
+            ellipse(center(), Vec2::splat(style.shape.r.resolve(diagonal(viewport)).into()))
         }
-        "ellipse" => ellipse(center(), radii(style, viewport))?,
-        "line" => polyline([point("x1", "y1"), point("x2", "y2")], false),
-        name @ ("polyline" | "polygon") => polyline(
-            PointsParser::from(element.attribute_named("points")?).map(Point::from),
-            name == "polygon",
-        ),
-        _ => return None,
-    };
-    Some(path.into())
+        "ellipse" => ellipse(center(), radii(style, viewport)),
+        "line" => Some(measured(polyline([point("x1", "y1"), point("x2", "y2")], false))),
+        name @ ("polyline" | "polygon") => {
+            let points = PointsParser::from(element.attribute_named("points")?);
+            Some(measured(polyline(points.map(Point::from), name == "polygon")))
+        }
+        _ => None,
+    }
 }

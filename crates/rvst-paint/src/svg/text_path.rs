@@ -28,7 +28,7 @@ impl Svg<'_, '_> {
     ) -> Option<Track> {
         let target = self.resolve(attributes::href(element)?, node)?;
         let (shape, style) = (self.document.element(target)?, self.referred_style(target));
-        let outline = shapes::outline(shape, &style, viewport, &mut self.assets.images.paths)?;
+        let (outline, _) = shapes::outline(shape, &style, viewport, &mut self.assets.images.paths)?;
         let mut track =
             Track::new(attributes::transform(shape.attribute_named("transform")) * &*outline)?;
         let stated = attributes::length(shape, "pathLength", 0.0).filter(|&length| length > 0.0);
