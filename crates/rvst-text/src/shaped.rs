@@ -117,7 +117,12 @@ impl Shaped {
 
     #[inline]
     fn first_glyph_from(&self, offset: usize) -> usize {
-        self.glyphs.partition_point(|glyph| (glyph.cluster as usize) < offset)
+        let is_before = |glyph: &Glyph| (glyph.cluster as usize) < offset;
+        // Much text has a glyph for each byte.
+        match self.glyphs.get(offset.saturating_sub(1)..=offset) {
+            Some([before, at]) if is_before(before) && !is_before(at) => offset,
+            _ => self.glyphs.partition_point(is_before),
+        }
     }
 
     #[inline]
