@@ -14,6 +14,11 @@ pub(crate) enum Edges {
 
 pub(crate) type Pixel = [u8; 4];
 
+/// How many pixels each way become one while they are blurred.
+pub(crate) fn grid_of(sigma: f32) -> usize {
+    ((sigma.min(Filter::MAX_SIGMA) / SHRUNK_SIGMA) as usize).max(1)
+}
+
 /// `corner` is where the picture lies on the surface. Shrinking keeps to a grid of the surface's, so
 /// a part that is redrawn comes out as it does in the whole.
 pub(crate) fn blur(
@@ -27,8 +32,8 @@ pub(crate) fn blur(
         return;
     }
     let sigma = sigma.min(Filter::MAX_SIGMA);
-    let factor = (sigma / SHRUNK_SIGMA) as usize;
-    if factor < 2 {
+    let factor = grid_of(sigma);
+    if factor == 1 {
         return blur_exactly(pixels, width, sigma, edges);
     }
     let across = Axis::new(width, corner.0, factor);
@@ -69,13 +74,14 @@ impl Axis {
 }
 
 fn shrink(pixels: &[Pixel], across: &Axis, down: &Axis) -> Vec<Pixel> {
-    let stride = across.length * 4;
-    let mut columns = Columns { stride, edges: Edges::Clear, sums: vec![0; stride] };
+    let mut sums = vec![0; across.length * 4];
     let mut small = Vec::with_capacity(across.cells() * down.cells());
     for rows in (0..down.cells()).map(|cell| down.pixels_of(cell)) {
-        columns.sums.fill(0);
-        rows.clone().for_each(|y| columns.add_row(pixels.as_flattened(), y as isize, 1));
-        let (sums, _) = columns.sums.as_chunks::<4>();
+        sums.fill(0);
+        for row in pixels.chunks_exact(across.length).take(rows.end).skip(rows.start) {
+            sums.iter_mut().zip(row.as_flattened()).for_each(|(sum, &it)| *sum += i32::from(it));
+        }
+        let (sums, _) = sums.as_chunks::<4>();
         small.extend((0..across.cells()).map(|cell| {
             let sums = &sums[across.pixels_of(cell)];
             let count = (sums.len() * rows.len()) as i32;
@@ -108,10 +114,11 @@ fn enlarge(small: &[Pixel], pixels: &mut [Pixel], across: &Axis, down: &Axis) {
 }
 
 /// Blurs down the columns, which vectorizes across a row, and transposes to do the other axis.
+/// `sigma` is less than twice [`SHRUNK_SIGMA`].
 fn blur_exactly(pixels: &mut [Pixel], width: usize, sigma: f32, edges: Edges) {
     let mut other = vec![[0; 4]; pixels.len()];
     for width in [width, pixels.len() / width] {
-        let mut columns = Columns { stride: width * 4, edges, sums: vec![0; width * 4] };
+        let columns = Columns { clear: vec![0; width * 4], edges };
         let (here, there) = (pixels.as_flattened_mut(), other.as_flattened_mut());
         if sigma < 2.0 {
             columns.gaussian(here, there, sigma);
@@ -139,48 +146,57 @@ fn transpose(from: &[Pixel], to: &mut [Pixel], width: usize) {
 }
 
 struct Columns {
-    stride: usize,
+    /// A row of clear pixels.
+    clear: Vec<u8>,
     edges: Edges,
-    sums: Vec<i32>,
 }
 
 impl Columns {
-    fn add_row(&mut self, from: &[u8], y: isize, weight: i32) {
-        let height = (from.len() / self.stride) as isize;
+    fn row<'a>(&'a self, picture: &'a [u8], y: isize) -> &'a [u8] {
+        let stride = self.clear.len();
+        let height = (picture.len() / stride) as isize;
         let y = match self.edges {
             _ if (0..height).contains(&y) => y,
-            Edges::Clear => return,
+            Edges::Clear => return &self.clear,
             Edges::Mirrored => y.rem_euclid(2 * height).min((-1 - y).rem_euclid(2 * height)),
         };
-        for (sum, &value) in self.sums.iter_mut().zip(&from[y as usize * self.stride..]) {
-            *sum += i32::from(value) * weight;
+        &picture[y as usize * stride..][..stride]
+    }
+
+    /// The sum of so few rows fits sixteen bits, of which any processor handles eight at once.
+    fn average(&self, from: &[u8], to: &mut [u8], above: isize, below: isize) {
+        let count = (above + below + 1) as u16;
+        let share = 0x1_0000_u32.div_ceil(count.into()) as u16;
+        let mut sums = vec![count / 2; self.clear.len()];
+        for row in (-above..below).map(|y| self.row(from, y)) {
+            sums.iter_mut().zip(row).for_each(|(sum, &value)| *sum += u16::from(value));
+        }
+        for (y, row) in (0..).zip(to.chunks_exact_mut(self.clear.len())) {
+            let ends = self.row(from, y + below).iter().zip(self.row(from, y - above));
+            for ((value, sum), (&coming, &going)) in row.iter_mut().zip(&mut sums).zip(ends) {
+                let all = *sum + u16::from(coming);
+                *value = ((u32::from(all) * u32::from(share)) >> 16) as u8;
+                *sum = all - u16::from(going);
+            }
         }
     }
 
-    fn write_row(&self, row: &mut [u8], total: i32) {
-        let share = 1.0 / total as f32;
-        for (value, &sum) in row.iter_mut().zip(&self.sums) {
-            *value = (sum as f32 * share + 0.5) as u8;
-        }
-    }
-
-    fn average(&mut self, from: &[u8], to: &mut [u8], above: isize, below: isize) {
-        self.sums.fill(0);
-        (-above..below).for_each(|y| self.add_row(from, y, 1));
-        for (y, row) in (0..).zip(to.chunks_exact_mut(self.stride)) {
-            self.add_row(from, y + below, 1);
-            self.write_row(row, (above + below + 1) as i32);
-            self.add_row(from, y - above, -1);
-        }
-    }
-
-    fn gaussian(&mut self, from: &[u8], to: &mut [u8], sigma: f32) {
+    fn gaussian(&self, from: &[u8], to: &mut [u8], sigma: f32) {
         let radius = (sigma * 3.0).ceil() as isize;
-        let weight = |away: isize| ((-0.5 * (away as f32 / sigma).powi(2)).exp() * 4096.0) as i32;
-        for (y, row) in (0..).zip(to.chunks_exact_mut(self.stride)) {
-            self.sums.fill(0);
-            (-radius..=radius).for_each(|away| self.add_row(from, y + away, weight(away)));
-            self.write_row(row, (-radius..=radius).map(weight).sum());
+        let bell = |away: isize| (-0.5 * (away as f32 / sigma).powi(2)).exp();
+        let total: f32 = (-radius..=radius).map(bell).sum();
+        let weights: Vec<_> =
+            (-radius..=radius).map(|away| (away, (bell(away) / total * 65535.0) as u16)).collect();
+        // In 256ths of a level, starting at the half that rounds them.
+        let mut sums = vec![0_u16; self.clear.len()];
+        for (y, row) in (0..).zip(to.chunks_exact_mut(self.clear.len())) {
+            sums.fill(128);
+            for &(away, weight) in &weights {
+                for (sum, &value) in sums.iter_mut().zip(self.row(from, y + away)) {
+                    *sum += ((u32::from(u16::from(value) << 8) * u32::from(weight)) >> 16) as u16;
+                }
+            }
+            row.iter_mut().zip(&sums).for_each(|(value, sum)| *value = (sum >> 8) as u8);
         }
     }
 }

@@ -59,16 +59,20 @@ fn drop_shadow(
     color: Color,
 ) {
     let tint = color.premultiply().to_rgba8().to_u8_array();
-    let alpha_at = |index: usize| {
-        let x = (index % width).checked_add_signed(-offset.0).filter(|&x| x < width)?;
-        let y = (index / width).checked_add_signed(-offset.1)?;
-        Some(pixels.get(y * width + x)?[3])
-    };
-    let cast = |index| tint.map(|channel| scale(channel, alpha_at(index).unwrap_or(0)));
-    let mut shadow: Vec<Pixel> = (0..pixels.len()).map(cast).collect();
+    let tints: [Pixel; 256] = std::array::from_fn(|alpha| tint.map(|it| scale(it, alpha as u8)));
+    let mut shadow: Vec<Pixel> = vec![[0; 4]; pixels.len()];
+    let ahead = |by: isize| by.max(0).unsigned_abs();
+    let sources = pixels.chunks_exact(width).skip(ahead(-offset.1));
+    for (row, source) in shadow.chunks_exact_mut(width).skip(ahead(offset.1)).zip(sources) {
+        let pairs = row.iter_mut().skip(ahead(offset.0)).zip(source.iter().skip(ahead(-offset.0)));
+        pairs.for_each(|(cast, pixel)| *cast = tints[usize::from(pixel[3])]);
+    }
     blur(&mut shadow, width, corner, sigma, Edges::Clear);
     for (pixel, under) in pixels.iter_mut().zip(shadow) {
-        let uncovered = 255 - pixel[3];
-        *pixel = std::array::from_fn(|at| pixel[at].saturating_add(scale(under[at], uncovered)));
+        *pixel = match 255 - pixel[3] {
+            0 => continue,
+            255 => under,
+            open => std::array::from_fn(|at| pixel[at].saturating_add(scale(under[at], open))),
+        };
     }
 }

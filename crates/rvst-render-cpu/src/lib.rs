@@ -5,9 +5,11 @@
 
 mod blur;
 mod curves;
+mod filtered;
 mod filters;
 mod renderer;
 pub mod scene;
+mod shadows;
 mod surface;
 mod window;
 

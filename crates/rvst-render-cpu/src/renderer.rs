@@ -1,20 +1,24 @@
 //! The display list's back end on `vello_cpu`.
 
 use peniko::kurbo::Affine;
-use peniko::{BlendMode, ImageBrush};
+use peniko::{BlendMode, Extend, ImageBrush, ImageQuality, ImageSampler};
 use rvst_paint::list::{Brush, DisplayList, GlyphRun, PixelRect, Shadow, Shape};
 use vello_cpu::{
     Glyph, ImageSource, Pixmap, PixmapMut, RasterizerSettings, RenderContext, ResetOptions,
     Resources, TargetInit,
 };
 
-use crate::scene::{Backend, Pass};
+use crate::filtered::Filtered;
+use crate::scene::{Backend, Pass, translation};
+use crate::shadows::{Quarter, Shadows};
 
 /// Draws parts of display lists, keeping its buffers and glyph caches between them.
 #[derive(Default)]
 pub struct CpuRenderer {
     builder: Builder,
     offscreen: Option<Box<CpuRenderer>>,
+    /// What became of the layers that this one drew for another.
+    pub(crate) filtered: Filtered,
 }
 
 impl CpuRenderer {
@@ -50,6 +54,11 @@ impl CpuRenderer {
         pixmap
     }
 
+    pub(crate) fn blurs_computed(&self) -> u64 {
+        let offscreen = self.offscreen.as_ref().map_or(0, |it| it.blurs_computed());
+        self.builder.shadows.made + self.filtered.made + offscreen
+    }
+
     fn record(&mut self, pass: Pass<'_>, region: PixelRect) -> (u16, u16) {
         let side = |pixels: u32| pixels.clamp(1, 30_000) as u16;
         let size = (side(region.width()), side(region.height()));
@@ -63,15 +72,32 @@ impl CpuRenderer {
 struct Builder {
     scene: RenderContext,
     resources: Resources,
+    shadows: Shadows,
 }
 
 impl Default for Builder {
     fn default() -> Self {
-        Self { scene: RenderContext::new(1, 1), resources: Resources::new() }
+        Self {
+            scene: RenderContext::new(1, 1),
+            resources: Resources::new(),
+            shadows: Shadows::default(),
+        }
     }
 }
 
 impl Builder {
+    fn fill_quarters(&mut self, region: &Shape, quarters: [Quarter; 4]) {
+        let sampler = ImageSampler::new().with_extend(Extend::Pad).with_quality(ImageQuality::Low);
+        self.push_clip(region);
+        self.scene.set_transform(Affine::IDENTITY);
+        for Quarter { pixmap, origin, area } in quarters {
+            self.scene.set_paint(ImageBrush { image: ImageSource::Pixmap(pixmap), sampler });
+            self.scene.set_paint_transform(Affine::translate(origin));
+            self.scene.fill_rect(&area);
+        }
+        self.pop_clip();
+    }
+
     fn set_brush(&mut self, brush: &Brush) {
         match brush {
             Brush::Solid(color) => {
@@ -96,6 +122,10 @@ impl Backend for Builder {
 
     fn shadow(&mut self, shadow: &Shadow) {
         let Shadow { region, rect, radius, sigma, inverted, color } = shadow;
+        let moved = translation(*self.scene.transform());
+        if let Some(quarters) = moved.and_then(|by| self.shadows.quarters(shadow, by)) {
+            return self.fill_quarters(region, quarters);
+        }
         self.set_brush(&Brush::Solid(*color));
         self.scene.set_fill_rule(region.fill_rule());
         self.scene.fill_blurred_rounded_rect_in(

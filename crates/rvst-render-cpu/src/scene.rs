@@ -1,9 +1,9 @@
 //! Plays a display list into one of Vello's two scene builders.
 
-use peniko::kurbo::{Affine, Stroke};
+use peniko::kurbo::{Affine, Stroke, Vec2};
 use peniko::{BlendMode, Extend, ImageQuality, ImageSampler};
 use rvst_paint::list::{
-    Bitmap, Brush, DisplayList, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape,
+    Brush, DisplayList, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape,
 };
 
 use crate::curves::{outline, smooth};
@@ -93,6 +93,12 @@ pub fn outline_of(run: &GlyphRun) -> Option<Stroke> {
     run.stroke.as_deref().cloned().or_else(|| run.embolden.then(|| Stroke::new(size * share)))
 }
 
+/// How far a transform moves things, if that is all it does.
+pub(crate) fn translation(transform: Affine) -> Option<Vec2> {
+    let [a, b, c, d, x, y] = transform.as_coeffs();
+    ([a, b, c, d] == [1.0, 0.0, 0.0, 1.0]).then_some(Vec2::new(x, y))
+}
+
 /// Draws the part of a list that lies in `region`, with the region's corner at the origin.
 /// `offscreen` draws filtered layers; it is made when the first is met.
 pub fn play(
@@ -133,6 +139,7 @@ impl<'a> Pass<'a> {
         backend: &mut impl Backend,
         offscreen: &mut Option<Box<CpuRenderer>>,
     ) {
+        offscreen.iter_mut().for_each(|offscreen| offscreen.filtered.begin_pass());
         let origin = Affine::translate(-region.to_rect().origin().to_vec2());
         Player { pass: self, region, origin, backend, offscreen, stopped: false }.items(self.items);
     }
@@ -225,12 +232,13 @@ impl<'a, B: Backend> Player<'a, '_, B> {
             (needed, filters::Edges::Mirrored) => needed.intersect(bounds),
             (needed, filters::Edges::Clear) => needed,
         };
-        let mut pixmap = self.offscreen.get_or_insert_default().draw_pass(pass, needed);
-        filters::apply(&mut pixmap, (needed.left, needed.top), chain, edges);
+        let offscreen = self.offscreen.get_or_insert_default();
+        let plain = offscreen.draw_pass(pass, needed);
+        let bitmap = offscreen.filtered.apply(plain, (needed.left, needed.top), chain, edges);
         let sampler = ImageSampler::new().with_extend(Extend::Pad).with_quality(ImageQuality::Low);
         let place = Affine::translate(needed.to_rect().origin().to_vec2());
         self.backend.set_transform(self.origin);
-        let brush = Brush::Image((Bitmap::new(pixmap), sampler, place).into());
+        let brush = Brush::Image((bitmap, sampler, place).into());
         self.backend.fill(&Shape::Rect(shown.to_rect()), &brush);
     }
 }

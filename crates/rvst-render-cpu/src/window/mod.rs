@@ -48,6 +48,11 @@ impl WindowRenderer {
     pub fn glyphs_rasterized(&self) -> u64 {
         self.halves.iter().map(|half| half.masks.made).sum()
     }
+
+    /// How many times the pixels of a box shadow or of a filtered layer have been worked out.
+    pub fn blurs_computed(&self) -> u64 {
+        self.halves.iter().map(|half| half.renderer.blurs_computed()).sum()
+    }
 }
 
 /// Whole rows are drawn in place, which beats filling a large patch and copying it.

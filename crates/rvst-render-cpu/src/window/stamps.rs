@@ -3,10 +3,11 @@
 //! Vello rasterizes every glyph's outline anew in each frame, which is most of the time of a page
 //! of text. A glyph between two phases is a mix of their masks, within a few levels of Vello's own.
 
-use peniko::kurbo::{Affine, Rect, Vec2};
+use peniko::kurbo::{CubicBez, PathEl, PathSeg, Rect, Vec2};
 use rvst_paint::list::{Brush, GlyphRun, Item, ItemKind, PixelRect, Shape};
 
 use super::masks::{MaskId, Masks, PHASES};
+use crate::scene::translation;
 
 /// Into how many steps the way from one phase to the next is divided.
 const STEPS: u32 = 16;
@@ -44,7 +45,7 @@ pub(super) fn choose<'a>(
     masks: &mut Masks,
 ) -> Vec<Stamp<'a>> {
     let covered = vec![Vec::new(); region.height().div_ceil(BAND_HEIGHT as u32) as usize];
-    let mut search = Search { region, masks, covered, found: Vec::new() };
+    let mut search = Search { region, masks, covered, outlines: Vec::new(), found: Vec::new() };
     search.visit(items, Clip { inner: region, outer: region });
     search.found.reverse();
     search.found
@@ -55,6 +56,8 @@ struct Search<'a, 'b> {
     masks: &'b mut Masks,
     /// The bounds of what Vello draws above the item at hand.
     covered: Vec<Vec<PixelRect>>,
+    /// The clips around it that are no rectangles, and how far each is moved.
+    outlines: Vec<(&'a Shape, Vec2)>,
     found: Vec<Stamp<'a>>,
 }
 
@@ -70,6 +73,11 @@ impl<'a> Search<'a, '_> {
             match (&item.kind, translation(item.transform)) {
                 (ItemKind::Clip(Shape::Rect(rect), children), Some(by)) => {
                     self.visit(children, clip.within(*rect + by));
+                }
+                (ItemKind::Clip(shape, children), Some(by)) if is_simple(shape) => {
+                    self.outlines.push((shape, by));
+                    self.visit(children, clip.within(shape.bounds() + by));
+                    self.outlines.pop();
                 }
                 (ItemKind::Glyphs(run, Brush::Solid(color)), Some(by))
                     if run
@@ -111,7 +119,11 @@ impl<'a> Search<'a, '_> {
         }
         let is_covered =
             |ink| self.covered[self.bands(ink)].iter().flatten().any(|it| it.overlaps(ink));
-        (ink.is_empty() || (ink.intersect(clip.inner) == ink && !is_covered(ink))).then_some(placed)
+        let is_whole = |ink: PixelRect| {
+            ink.intersect(clip.inner) == ink
+                && self.outlines.iter().all(|&(shape, by)| encloses(shape, ink.to_rect() - by))
+        };
+        (ink.is_empty() || (is_whole(ink) && !is_covered(ink))).then_some(placed)
     }
 
     fn cover(&mut self, bounds: PixelRect) {
@@ -137,9 +149,22 @@ impl Clip {
     }
 }
 
-fn translation(transform: Affine) -> Option<Vec2> {
-    let [a, b, c, d, x, y] = transform.as_coeffs();
-    ([a, b, c, d] == [1.0, 0.0, 0.0, 1.0]).then_some(Vec2::new(x, y))
+/// Whether it is one closed line of a few pieces, as a rounded rectangle is.
+fn is_simple(shape: &Shape) -> bool {
+    const MAX_PIECES: usize = 12;
+    let is_piece = |element: &PathEl| !matches!(element, PathEl::MoveTo(_) | PathEl::ClosePath);
+    matches!(shape.to_path().elements(), [PathEl::MoveTo(_), pieces @ .., PathEl::ClosePath]
+        if pieces.len() <= MAX_PIECES && pieces.iter().all(is_piece))
+}
+
+/// A rectangle that no piece of the outline comes near is all inside it or all outside.
+fn encloses(shape: &Shape, rect: Rect) -> bool {
+    let is_apart = |piece: PathSeg| {
+        let CubicBez { p0, p1, p2, p3 } = piece.to_cubic();
+        let hull = Rect::from_points(p0, p1).union_pt(p2).union_pt(p3);
+        hull.x1 <= rect.x0 || hull.x0 >= rect.x1 || hull.y1 <= rect.y0 || hull.y0 >= rect.y1
+    };
+    shape.to_path().segments().all(is_apart) && shape.contains(rect.center())
 }
 
 impl Stamp<'_> {

@@ -1,5 +1,6 @@
 //! Whole frames: edited against fresh, and on the GPU against the CPU.
 
+mod blurs;
 mod gpu;
 mod incremental;
 mod random_page;

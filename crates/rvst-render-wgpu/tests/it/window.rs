@@ -11,20 +11,20 @@ use crate::random_page::RandomPage;
 const LEVELS: u8 = 8;
 
 #[derive(Default)]
-struct Window {
-    renderer: WindowRenderer,
+pub struct Window {
+    pub renderer: WindowRenderer,
     shown: DisplayList,
     pixels: Vec<u32>,
 }
 
 impl Window {
-    fn show(&mut self, list: &DisplayList) {
+    pub fn show(&mut self, list: &DisplayList) {
         self.pixels.resize(list.area.area() as usize, 0);
         self.renderer.draw(list, &damage(&self.shown, list), &mut self.pixels);
         self.shown = list.clone();
     }
 
-    fn wrong_pixels(&self) -> usize {
+    pub fn wrong_pixels(&self) -> usize {
         let whole = CpuRenderer::default().draw(&self.shown, self.shown.area);
         let mut own = Pixmap::new(whole.width(), whole.height());
         for (bytes, pixel) in own.data_as_u8_slice_mut().chunks_mut(4).zip(&self.pixels) {
@@ -34,7 +34,7 @@ impl Window {
     }
 }
 
-fn page_with(markup: &str) -> RandomPage {
+pub fn page_with(markup: &str) -> RandomPage {
     let mut page = RandomPage::new(0);
     let body = page.engine.document.body().unwrap();
     let markup = format!(
@@ -70,6 +70,12 @@ fn text_keeps_its_place_among_clips_layers_and_what_covers_it() {
         ("overflow: hidden; width: 50px; height: 9px; white-space: nowrap", String::new()),
         ("overflow: hidden; height: 9px; translate: 0.4px 0; margin-left: -8px", String::new()),
         ("overflow: hidden; border-radius: 20px", String::new()),
+        ("overflow: hidden; border-radius: 20px; padding: 30px", String::new()),
+        ("clip-path: polygon(0 0, 100% 0, 100% 100%, 60% 10%, 0 100%)", String::new()),
+        (
+            "clip-path: polygon(90% 0, 100% 0, 100% 100%, 0 100%, 0 99%, 90% 99%); padding: 20px",
+            String::new(),
+        ),
         ("opacity: 0.5", String::new()),
         ("translate: 0.3px 0.5px", String::new()),
         ("font-style: italic; font-weight: 700; text-shadow: 1px 1px blue", String::new()),
@@ -99,4 +105,13 @@ fn a_glyph_is_rasterized_once_however_often_it_shows() {
     };
     assert!(rasterized(1, 1) >= 20);
     assert_eq!(rasterized(4, 3), rasterized(1, 1));
+}
+
+#[test]
+fn text_inside_rounded_corners_comes_from_masks() {
+    let mut page =
+        page_with("<p style='overflow: hidden; border-radius: 9px; padding: 9px'>Jackdaws</p>");
+    let mut window = Window::default();
+    window.show(&page.engine.frame());
+    assert!(window.renderer.glyphs_rasterized() >= 7);
 }
