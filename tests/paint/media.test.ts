@@ -146,6 +146,53 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect((await pictureOf(page)).at(35, 8)).toEqual([255, 255, 255]);
   });
 
+  test('each shape on a canvas has the ink, the matrix and the arcs of its moment', async () => {
+    const { run } = await pageOf({ engine });
+    const seen = await run(() => {
+      const context = document.createElement('canvas').getContext('2d')!;
+      const at = (x: number, y: number) => [...context.getImageData(x, y, 1, 1).data].join();
+      const gradient = context.createLinearGradient(0, 0, 300, 0);
+      gradient.addColorStop(0, 'blue');
+      context.fillStyle = 'red';
+      context.save();
+      Object.assign(context, { fillStyle: gradient, globalAlpha: 0.2, lineWidth: 8 });
+      context.fillRect(10, 10, -10, -10);
+      context.strokeRect(20, 20, 20, 20);
+      context.restore();
+      context.strokeRect(20, 60, 20, 20);
+      // The upper half of an ellipse that is turned upright, and so its right half.
+      const half = new Path2D();
+      half.ellipse(0, 0, 20, 10, Math.PI / 2, 0, Math.PI, true);
+      context.setTransform(2, 0, 0, 2, 150, 60);
+      context.fill(half);
+      context.beginPath();
+      for (let step = 0; step <= 3000; step++) context.lineTo(step / 100, 40);
+      context.stroke();
+      return [
+        ...[at(5, 5), at(17, 30), at(17, 70)],
+        ...[at(152, 25), at(166, 60), at(174, 60), at(145, 60), at(205, 140)],
+      ];
+    });
+    const [clear, red] = ['0,0,0,0', '255,0,0,255'];
+    expect(seen).toEqual(['0,0,255,51', '0,0,0,51', clear, red, red, clear, clear, '0,0,0,255']);
+  });
+
+  test('a picture that is shown small is the mean of its pixels', async () => {
+    const { run } = await pageOf({ engine });
+    const pixel = await run(() => {
+      const [large, small] = [0, 1].map(() => document.createElement('canvas').getContext('2d')!);
+      const colors = ['rgb(200 0 40)', 'rgb(0 100 40)', 'rgb(255 255 0)', 'rgb(1 5 200)'];
+      for (let at = 0; at < 300 * 150; at++) {
+        const [x, y] = [at % 300, Math.floor(at / 300)];
+        large!.fillStyle = colors[(x % 2) + (y % 2) * 2]!;
+        large!.fillRect(x, y, 1, 1);
+      }
+      small!.drawImage(large!.canvas, 0, 0, 30, 15);
+      return [...small!.getImageData(9, 9, 1, 1).data];
+    });
+    expect(pixel).toEqual([114, 90, 70, 255]);
+  });
+
   test('no number breaks a canvas', async () => {
     const { run } = await pageOf({ engine });
     const pixel = await run(() => {

@@ -5,15 +5,17 @@ export type Affine = readonly [a: number, b: number, c: number, d: number, e: nu
 export const IDENTITY: Affine = [1, 0, 0, 1, 0, 0];
 
 /** The transform that applies `inner` first. */
-export function compose([a, b, c, d, e, f]: Affine, inner: Affine): Affine {
-  const [g, h, i, j, k, l] = inner;
+export function compose(outer: Affine, inner: Affine): Affine {
+  // By index, since QuickJS destructures an array through its iterator.
+  const { 0: a, 1: b, 2: c, 3: d } = outer;
+  const { 0: g, 1: h, 2: i, 3: j, 4: k, 5: l } = inner;
   return [
     a * g + c * h,
     b * g + d * h,
     a * i + c * j,
     b * i + d * j,
-    a * k + c * l + e,
-    b * k + d * l + f,
+    a * k + c * l + outer[4],
+    b * k + d * l + outer[5],
   ];
 }
 

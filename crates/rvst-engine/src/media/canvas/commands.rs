@@ -7,91 +7,93 @@ use rvst_paint::images::{Picture, Sampling, bitmap_brush, pixmap_from_rgba};
 use rvst_paint::list::{Bitmap, Brush, Effects, GlyphRun, ListBuilder, Shape};
 use serde::Deserialize;
 
-use super::style::{Paint, Path, State};
+use super::batch::{Action, Drawing, rect};
+use super::path::Path;
+use super::style::{Paint, State};
 use super::{Canvas, text};
 use crate::Engine;
 
-type Matrix = [f64; 6];
-
-/// Each drawing carries the matrix in force. Paths are in the canvas's own pixels.
+/// The rarer commands, which come as JSON beside the numbers of a batch.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) enum Command {
+pub(crate) enum Described {
     State(Box<State>),
-    Clip(Path),
+    /// For the next drawing, which has no colour.
+    Paint(Paint),
+    /// A path's steps, and whether its rule is even-odd.
+    Clip(Vec<Option<f64>>, bool),
     /// Keeps only this many clips.
     Unclip(usize),
-    Fill(Matrix, Path),
-    Stroke(Matrix, Path),
-    FillRect(Matrix, [f64; 4]),
-    Clear(Matrix, [f64; 4]),
     /// The text, where it goes, how wide it may be, and whether it is stroked.
-    Text(Matrix, String, [f64; 2], Option<f64>, bool),
+    Text(String, [f64; 2], Option<f64>, bool),
     /// A handle, where all of it would go, and the part of that to draw.
-    Image(Matrix, u32, [f64; 4], [f64; 4]),
+    Image(u32, [f64; 4], [f64; 4]),
 }
 
-fn rect([x, y, width, height]: [f64; 4]) -> Rect {
-    Rect::from_origin_size((x, y), (width, height))
+/// JSON has null for a number that is not finite.
+pub(super) fn steps(numbers: &[Option<f64>]) -> Vec<f64> {
+    numbers.iter().map(|number| number.unwrap_or(f64::NAN)).collect()
 }
 
 impl Canvas {
-    pub(super) fn run(&mut self, command: Command, own: u32, engine: &mut Engine) {
-        match command {
-            Command::State(state) => self.state = *state,
-            Command::Clip(path) => self.clips.push(path.shape(Affine::IDENTITY)),
-            Command::Unclip(kept) => {
+    pub(super) fn run(&mut self, drawing: Drawing<'_>, own: u32, engine: &mut Engine) {
+        let Drawing { action, color, alpha, line_width, transform } = drawing;
+        let ink = (color, alpha);
+        match action {
+            Action::Described(Described::State(state)) => self.state = *state,
+            Action::Described(Described::Paint(paint)) => self.paint = paint,
+            Action::Described(Described::Clip(numbers, evenodd)) => {
+                self.clips.push(Path { steps: &steps(&numbers), evenodd }.shape(Affine::IDENTITY));
+            }
+            Action::Described(Described::Unclip(kept)) => {
                 self.clips.truncate(kept);
                 self.waiting.iter_mut().for_each(|(list, _)| list.pop_to(kept));
             }
-            Command::Fill(matrix, path) => {
-                let transform = Affine::new(matrix);
-                self.paint(false, own, engine, |list, brush| {
-                    list.fill(
-                        Affine::IDENTITY,
-                        path.shape(Affine::IDENTITY),
-                        brush.transformed(transform),
-                    )
-                });
-            }
-            Command::FillRect(matrix, area) => self.paint(false, own, engine, |list, brush| {
-                list.fill(Affine::new(matrix), Shape::Rect(rect(area)), brush)
+            Action::Fill(path) => self.paint(ink, own, engine, |list, brush| {
+                list.fill(
+                    Affine::IDENTITY,
+                    path.shape(Affine::IDENTITY),
+                    brush.transformed(transform),
+                )
             }),
-            Command::Stroke(matrix, path) => {
-                let (transform, stroke) = (Affine::new(matrix), self.state.stroke());
-                self.paint(true, own, engine, |list, brush| {
+            Action::FillRect(area) => self.paint(ink, own, engine, |list, brush| {
+                list.fill(transform, Shape::Rect(area), brush)
+            }),
+            Action::Stroke(path) => {
+                let stroke = self.state.stroke(line_width);
+                self.paint(ink, own, engine, |list, brush| {
                     list.stroke(transform, path.shape(transform.inverse()), stroke, brush)
                 });
             }
-            Command::Clear(matrix, area) => self.clear(Affine::new(matrix), rect(area)),
-            Command::Text(matrix, text, [x, y], most, stroked) => {
+            Action::Clear(area) => self.clear(transform, area),
+            Action::Described(Described::Text(text, [x, y], most, stroked)) => {
                 let (runs, place) = text::place(engine, &self.state, &text, most);
                 let (place, stroke) = (
                     Affine::translate((x, y)) * place,
-                    stroked.then(|| Box::new(self.state.stroke())),
+                    stroked.then(|| Box::new(self.state.stroke(line_width))),
                 );
-                self.paint(stroked, own, engine, |list, brush| {
+                self.paint(ink, own, engine, |list, brush| {
                     let brush = brush.transformed(place.inverse());
                     runs.into_iter().for_each(|run| {
                         list.glyphs(
-                            Affine::new(matrix) * place,
+                            transform * place,
                             GlyphRun { stroke: stroke.clone(), ..run },
                             brush.clone(),
                         )
                     });
                 });
             }
-            Command::Image(matrix, handle, whole, part) => {
+            Action::Described(Described::Image(handle, whole, part)) => {
                 let (Some(picture), sampling) =
                     (self.source(handle, own, engine), self.state.sampling())
                 else {
                     return;
                 };
-                self.with_effects(true, |list| {
-                    list.push_clip(Affine::new(matrix), Shape::Rect(rect(part)));
+                self.with_effects(alpha, |list| {
+                    list.push_clip(transform, Shape::Rect(rect(part)));
                     let assets =
                         &mut Assets { text: &mut engine.text, images: &mut engine.media.images };
-                    picture.draw(list, assets, Affine::new(matrix), rect(whole), 1.0, sampling);
+                    picture.draw(list, assets, transform, rect(whole), 1.0, sampling);
                 });
             }
         }
@@ -105,8 +107,8 @@ impl Canvas {
         }
     }
 
-    fn with_effects(&mut self, is_picture: bool, draw: impl FnOnce(&mut ListBuilder)) {
-        let effects = self.state.effects(is_picture);
+    fn with_effects(&mut self, opacity: f32, draw: impl FnOnce(&mut ListBuilder)) {
+        let effects = self.state.effects(opacity);
         let list = self.list();
         let depth = list.depth();
         effects.into_iter().for_each(|effects| list.push_layer(effects));
@@ -116,20 +118,18 @@ impl Canvas {
 
     fn paint(
         &mut self,
-        stroked: bool,
+        (color, alpha): (Option<[u8; 4]>, f32),
         own: u32,
         engine: &mut Engine,
         draw: impl FnOnce(&mut ListBuilder, Brush),
     ) {
-        let state = std::mem::take(&mut self.state);
-        let paint = if stroked { &state.stroke_style } else { &state.fill_style };
-        let brush = paint.brush(state.global_alpha, state.sampling(), |handle| {
+        let paint = color.map_or_else(|| std::mem::take(&mut self.paint), Paint::Color);
+        let brush = paint.brush(alpha, self.state.sampling(), |handle| {
             self.source(handle, own, engine)?.bitmap().cloned()
         });
-        let is_picture = matches!(paint, Paint::Pattern(..));
-        self.state = state;
+        let opacity = if matches!(paint, Paint::Pattern(..)) { alpha } else { 1.0 };
         if let Some(brush) = brush {
-            self.with_effects(is_picture, |list| draw(list, brush));
+            self.with_effects(opacity, |list| draw(list, brush));
         }
     }
 

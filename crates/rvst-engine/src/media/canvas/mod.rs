@@ -1,7 +1,9 @@
 //! The 2D canvas. Script keeps the state and builds the paths; commands arrive here in batches, and
 //! become pixels only when those are shown or read.
 
+mod batch;
 mod commands;
+mod path;
 mod style;
 mod text;
 
@@ -12,8 +14,9 @@ use rvst_paint::list::{Bitmap, ListBuilder, PixelRect, Shape};
 use rvst_render_cpu::{CpuRenderer, Pixmap};
 use serde::Deserialize;
 
-use self::commands::Command;
-use self::style::{Path, State};
+use self::commands::{Described, steps};
+use self::path::Path;
+use self::style::{Paint, State};
 use crate::Engine;
 use crate::services::{Answer, Reply, json};
 
@@ -30,6 +33,7 @@ pub(crate) struct Canvas {
     waiting: Option<(ListBuilder, usize)>,
     clips: Vec<Shape>,
     state: State,
+    paint: Paint,
 }
 
 impl Canvas {
@@ -40,6 +44,7 @@ impl Canvas {
             waiting: None,
             clips: Vec::new(),
             state: State::default(),
+            paint: Paint::default(),
         }
     }
 
@@ -87,9 +92,10 @@ pub(crate) enum Request {
         width: u32,
         height: u32,
     },
+    /// Takes the numbers of a batch.
     Draw {
         handle: u32,
-        commands: Vec<Command>,
+        described: Vec<Described>,
     },
     /// Answers straight RGBA bytes.
     Read {
@@ -125,7 +131,9 @@ pub(crate) enum Request {
     },
     /// Whether a point is in a path, or with a width on its outline.
     Contains {
-        path: Path,
+        steps: Vec<Option<f64>>,
+        #[serde(default)]
+        evenodd: bool,
         x: f64,
         y: f64,
         width: Option<f64>,
@@ -145,11 +153,11 @@ pub(crate) fn serve(engine: &mut Engine, request: Request, bytes: &[u8]) -> Answ
             let old = engine.media.canvases.insert(handle, canvas);
             engine.media.growth += size.saturating_sub(old.map_or(0, |old| old.byte_size()));
         }
-        Request::Draw { handle, commands } => {
+        Request::Draw { handle, described } => {
             engine.activity.effects += 1;
             let mut canvas = engine.media.canvases.remove(&handle).ok_or("the canvas is gone")?;
-            for command in commands {
-                canvas.run(command, handle, engine);
+            for drawing in batch::drawings(&batch::numbers(bytes), described) {
+                canvas.run(drawing, handle, engine);
                 if canvas.waiting.as_ref().is_some_and(|(_, count)| *count > MAX_WAITING) {
                     canvas.pixels(&mut engine.media.renderer);
                 }
@@ -188,7 +196,8 @@ pub(crate) fn serve(engine: &mut Engine, request: Request, bytes: &[u8]) -> Answ
         }
         Request::IsFont { text } => return json(text::parse_font(&text).is_some()),
         Request::Measure { font, text } => return json(text::measure(engine, &font, &text)),
-        Request::Contains { path, x, y, width } => {
+        Request::Contains { steps: numbers, evenodd, x, y, width } => {
+            let path = Path { steps: &steps(&numbers), evenodd };
             let point = Point::new(x, y);
             let is_near = |width: f64| {
                 path.outline()

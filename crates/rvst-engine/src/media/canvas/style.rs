@@ -1,12 +1,10 @@
-//! A canvas's drawing state and paths, as script sends them.
+//! A canvas's drawing state, as script sends them.
 
 use peniko::color::DynamicColor;
-use peniko::kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Stroke};
-use peniko::{
-    BlendMode, Color, ColorStop, Compose, Extend, Fill, Gradient, InterpolationAlphaSpace,
-};
+use peniko::kurbo::{Affine, Cap, Join, Point, Stroke};
+use peniko::{BlendMode, Color, ColorStop, Compose, Extend, Gradient, InterpolationAlphaSpace};
 use rvst_paint::images::{Sampling, bitmap_brush};
-use rvst_paint::list::{Bitmap, Brush, Effects, Filter, Shape};
+use rvst_paint::list::{Bitmap, Brush, Effects, Filter};
 use rvst_style::values::Keyword;
 use serde::Deserialize;
 
@@ -16,57 +14,9 @@ fn color([red, green, blue, alpha]: Rgba) -> Color {
     Color::from_rgba8(red, green, blue, alpha)
 }
 
-/// Each step is how many points follow, then the points: 0 closes, and 4 is a move to one point.
-#[derive(Deserialize)]
-pub(crate) struct Path {
-    steps: Vec<Option<f64>>,
-    #[serde(default)]
-    evenodd: bool,
-}
-
-impl Path {
-    pub(super) fn outline(&self) -> BezPath {
-        let (mut path, mut numbers) =
-            (BezPath::new(), self.steps.iter().map(|number| number.unwrap_or(f64::NAN)));
-        while let Some(step) = numbers.next() {
-            let mut point =
-                || Point::new(numbers.next().unwrap_or(0.0), numbers.next().unwrap_or(0.0));
-            match step as u8 {
-                4 => path.move_to(point()),
-                _ if path.elements().is_empty() => break,
-                0 => path.close_path(),
-                1 => path.line_to(point()),
-                2 => path.quad_to(point(), point()),
-                _ => path.curve_to(point(), point(), point()),
-            }
-        }
-        path
-    }
-
-    fn rule(&self) -> Fill {
-        if self.evenodd { Fill::EvenOdd } else { Fill::NonZero }
-    }
-
-    pub(super) fn shape(&self, transform: Affine) -> Shape {
-        Shape::Path((transform * self.outline()).into(), self.rule())
-    }
-
-    /// The shape with each of its parts closed, as filling closes them.
-    pub(super) fn closed(&self) -> Shape {
-        let mut closed = BezPath::new();
-        for element in self.outline().iter().chain([PathEl::MoveTo(Point::ZERO)]) {
-            if matches!(element, PathEl::MoveTo(_)) && !closed.elements().is_empty() {
-                closed.close_path();
-            }
-            closed.push(element);
-        }
-        Shape::Path(closed.into(), self.rule())
-    }
-}
-
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) enum Paint {
+pub(crate) enum Paint {
     Color(Rgba),
     /// Four numbers for a linear gradient, six for a radial one and three for a conic one.
     Gradient(Vec<f64>, Vec<(f32, Rgba)>),
@@ -81,7 +31,7 @@ impl Default for Paint {
 }
 
 impl Paint {
-    pub fn brush(
+    pub(super) fn brush(
         &self,
         alpha: f32,
         sampling: Sampling,
@@ -136,20 +86,16 @@ impl Paint {
     }
 }
 
-/// The fields are those of the context, already checked.
+/// The context's fields, already checked, less those that each drawing carries.
 #[derive(Default, Deserialize)]
 #[serde(rename_all = "camelCase", default)]
 pub(crate) struct State {
-    pub(super) fill_style: Paint,
-    pub(super) stroke_style: Paint,
-    pub(super) global_alpha: f32,
     pub(super) font: String,
     pub(super) text_align: String,
     pub(super) text_baseline: String,
     pub(super) direction: String,
     image_smoothing_enabled: bool,
     global_composite_operation: String,
-    line_width: f64,
     line_cap: String,
     line_join: String,
     miter_limit: f64,
@@ -166,7 +112,7 @@ impl State {
         if self.image_smoothing_enabled { Sampling::Smooth } else { Sampling::Nearest }
     }
 
-    pub(super) fn stroke(&self) -> Stroke {
+    pub(super) fn stroke(&self, width: f64) -> Stroke {
         let cap = match self.line_cap.as_str() {
             "round" => Cap::Round,
             "square" => Cap::Square,
@@ -182,15 +128,15 @@ impl State {
         } else {
             self.line_dash_offset.rem_euclid(self.line_dash.iter().sum())
         };
-        Stroke::new(self.line_width)
+        Stroke::new(width)
             .with_caps(cap)
             .with_join(join)
             .with_miter_limit(self.miter_limit)
             .with_dashes(offset, self.line_dash.iter().copied())
     }
 
-    /// The layer that a drawing needs, if any. A picture has no brush to carry the alpha.
-    pub(super) fn effects(&self, is_picture: bool) -> Option<Effects> {
+    /// The layer that a drawing needs, if any. `opacity` is for a picture, whose brush has none.
+    pub(super) fn effects(&self, opacity: f32) -> Option<Effects> {
         let blend: BlendMode = match self.global_composite_operation.as_str() {
             "source-in" => Compose::SrcIn.into(),
             "source-out" => Compose::SrcOut.into(),
@@ -212,7 +158,6 @@ impl State {
             .then(|| Filter::DropShadow { x, y, sigma, color: color(self.shadow_color) })
             .into_iter()
             .collect();
-        Some(Effects { opacity: if is_picture { self.global_alpha } else { 1.0 }, blend, filters })
-            .filter(|effects| *effects != Effects::default())
+        Some(Effects { opacity, blend, filters }).filter(|effects| *effects != Effects::default())
     }
 }

@@ -21,8 +21,24 @@ import {
   sourceOf,
 } from './paints.ts';
 import { areFinite, CanvasPath, checkRadii, Path2D, transformed } from './path.ts';
-import { DEFAULT_STATE, defineStateProperties, type State } from './state.ts';
-import { Surface } from './surface.ts';
+import {
+  DEFAULT_INK,
+  DEFAULT_STATE,
+  defineStateProperties,
+  type Ink,
+  type State,
+} from './state.ts';
+import {
+  CLEAR,
+  DESCRIBED,
+  FILL,
+  FILL_EVEN_ODD,
+  FILL_RECT,
+  NO_COLOR,
+  NO_NUMBERS,
+  STROKE,
+  Surface,
+} from './surface.ts';
 
 type Box = [x: number, y: number, width: number, height: number];
 
@@ -31,12 +47,15 @@ function upright([x, y, width, height]: Box): Box {
   return [Math.min(x, +x + +width), Math.min(y, +y + +height), Math.abs(width), Math.abs(height)];
 }
 
+const isEvenOdd = (path: unknown, rule: unknown) => path === 'evenodd' || rule === 'evenodd';
+
 export class CanvasRenderingContext2D extends CanvasPath {
   $_state = DEFAULT_STATE;
+  $_ink = { ...DEFAULT_INK };
   readonly #surface: Surface;
   #sent?: State;
   #clips = 0;
-  #saved: [State, Affine, number][] = [];
+  #saved: { state: State; ink: Ink; matrix: Affine; clips: number }[] = [];
 
   constructor(
     readonly canvas: object,
@@ -46,6 +65,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
     this.#surface = surface;
     surface.onReset = () => {
       Object.assign(this, { $_state: DEFAULT_STATE, $_matrix: IDENTITY, $_steps: [] });
+      this.$_ink = { ...DEFAULT_INK };
       [this.#sent, this.#clips, this.#saved] = [undefined, 0, []];
     };
   }
@@ -55,18 +75,21 @@ export class CanvasRenderingContext2D extends CanvasPath {
   }
 
   save(): void {
-    this.#saved.push([this.$_state, this.$_matrix, this.#clips]);
+    const { $_state: state, $_matrix: matrix } = this;
+    this.#saved.push({ state, ink: { ...this.$_ink }, matrix, clips: this.#clips });
   }
 
   restore(): void {
-    const [saved, clips] = [this.#saved.pop(), this.#clips];
-    if (saved) [this.$_state, this.$_matrix, this.#clips] = saved;
-    if (this.#clips !== clips) this.#surface.push({ unclip: this.#clips });
+    const saved = this.#saved.pop();
+    if (!saved) return;
+    ({ state: this.$_state, ink: this.$_ink, matrix: this.$_matrix } = saved);
+    if (saved.clips !== this.#clips)
+      this.#surface.describe({ unclip: (this.#clips = saved.clips) });
   }
 
   transform(...matrix: Affine): void {
     const next = compose(this.$_matrix, matrix);
-    if (areFinite(...next)) this.$_matrix = next;
+    if (areFinite(next[0], next[1], next[2], next[3], next[4], next[5])) this.$_matrix = next;
   }
 
   setTransform(...values: number[] | [object?]): void {
@@ -153,31 +176,32 @@ export class CanvasRenderingContext2D extends CanvasPath {
   }
 
   fill(path?: Path2D | string, rule?: string): void {
-    this.#draw({ fill: [this.$_matrix, this.#path(path, rule)] }, this.$_state.fillStyle);
+    const kind = isEvenOdd(path, rule) ? FILL_EVEN_ODD : FILL;
+    this.#draw(kind, this.$_ink.fillStyle, this.#steps(path));
   }
 
   stroke(path?: Path2D): void {
-    this.#draw({ stroke: [this.$_matrix, this.#path(path)] }, this.$_state.strokeStyle);
+    this.#draw(STROKE, this.$_ink.strokeStyle, this.#steps(path));
   }
 
   clip(path?: Path2D | string, rule?: string): void {
     this.#clips++;
-    this.#surface.push({ clip: this.#path(path, rule) });
+    this.#surface.describe({ clip: [this.#steps(path).slice(), isEvenOdd(path, rule)] });
   }
 
-  fillRect(...box: Box): void {
-    if (areFinite(...box))
-      this.#draw({ fillRect: [this.$_matrix, upright(box)] }, this.$_state.fillStyle);
+  fillRect(x: number, y: number, width: number, height: number): void {
+    if (!areFinite(x, y, width, height)) return;
+    this.#draw(FILL_RECT, this.$_ink.fillStyle, [+x, +y, +width, +height]);
   }
 
-  strokeRect(...box: Box): void {
+  strokeRect(x: number, y: number, width: number, height: number): void {
     const path = new Path2D();
-    path.rect(...box);
+    path.rect(x, y, width, height);
     this.stroke(path);
   }
 
-  clearRect(...box: Box): void {
-    if (areFinite(...box)) this.#surface.push({ clear: [this.$_matrix, upright(box)] });
+  clearRect(x: number, y: number, width: number, height: number): void {
+    if (areFinite(x, y, width, height)) this.#draw(CLEAR, NO_COLOR, [+x, +y, +width, +height]);
   }
 
   fillText(text: string, x: number, y: number, most?: number): void {
@@ -199,9 +223,8 @@ export class CanvasRenderingContext2D extends CanvasPath {
       number,
       string,
     ];
-    return (
-      areFinite(x, y) && call('canvas', 'contains', { path: this.#path(path, rule), x: +x, y: +y })
-    );
+    const question = { steps: this.#steps(path), evenodd: rule === 'evenodd', x: +x, y: +y };
+    return areFinite(x, y) && call('canvas', 'contains', question);
   }
 
   isPointInStroke(...args: unknown[]): boolean {
@@ -212,14 +235,13 @@ export class CanvasRenderingContext2D extends CanvasPath {
     ];
     const back = invert(this.$_matrix);
     const point = compose(back, [1, 0, 0, 1, x, y]);
-    const outline = { steps: transformed(this.#path(path).steps, back) };
     return (
       areFinite(...point) &&
       call('canvas', 'contains', {
-        path: outline,
+        steps: transformed(this.#steps(path), back),
         x: point[4],
         y: point[5],
-        width: this.$_state.lineWidth,
+        width: this.$_ink.lineWidth,
       })
     );
   }
@@ -242,7 +264,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
       all[3] * down,
     ];
     if (!areFinite(...whole)) return;
-    this.#draw({ image: [this.$_matrix, source.handle, whole, to] });
+    this.#draw(DESCRIBED, NO_COLOR, NO_NUMBERS, { image: [source.handle, whole, to] });
     // The source may change before the next frame.
     this.#surface.send();
   }
@@ -295,34 +317,27 @@ export class CanvasRenderingContext2D extends CanvasPath {
     requestFrame();
   }
 
-  #path(path?: Path2D | string, rule?: string) {
-    const steps =
-      path instanceof Path2D ? transformed(path.$_steps, this.$_matrix) : this.$_steps.slice();
-    return { steps, evenodd: path === 'evenodd' || rule === 'evenodd' };
+  #steps(path?: Path2D | string): number[] {
+    return path instanceof Path2D ? transformed(path.$_steps, this.$_matrix) : this.$_steps;
   }
 
   #text(text: string, x: number, y: number, most: number | undefined, stroked: boolean): void {
     if (!areFinite(x, y, most ?? 1) || (most ?? 1) <= 0) return;
-    const paint = stroked ? this.$_state.strokeStyle : this.$_state.fillStyle;
-    this.#draw(
-      { text: [this.$_matrix, text, [+x, +y], most === undefined ? null : +most, stroked] },
-      paint,
-    );
+    const paint = stroked ? this.$_ink.strokeStyle : this.$_ink.fillStyle;
+    const description = { text: [text, [+x, +y], most === undefined ? null : +most, stroked] };
+    this.#draw(DESCRIBED, paint, NO_NUMBERS, description);
   }
 
-  #draw(command: object, paint?: Paint): void {
-    const state = this.$_state;
-    // A gradient or a pattern can be edited while it is the style.
-    if (state !== this.#sent || (paint && !Array.isArray(paint))) {
-      const paints = {
-        fillStyle: encodePaint(state.fillStyle),
-        strokeStyle: encodePaint(state.strokeStyle),
-      };
-      this.#surface.push({ state: { ...state, ...paints } });
-      this.#sent = state;
-    }
-    this.#surface.push(command);
-    if (paint instanceof CanvasPattern) this.#surface.send();
+  #draw(kind: number, paint: Paint, own: number[], description?: object): void {
+    const surface = this.#surface;
+    const { globalAlpha, lineWidth } = this.$_ink;
+    if (this.$_state !== this.#sent) surface.describe({ state: (this.#sent = this.$_state) });
+    const isColor = Array.isArray(paint);
+    // Each time, since a gradient or a pattern can be edited while it is the style.
+    if (!isColor) surface.describe({ paint: encodePaint(paint) });
+    const color = isColor ? paint : NO_COLOR;
+    surface.draw(kind, color, globalAlpha, lineWidth, this.$_matrix, own, description);
+    if (!isColor && paint instanceof CanvasPattern) surface.send();
   }
 }
 

@@ -15,11 +15,12 @@ const colors = new Map<string, Rgba | null>();
 
 export function parseColor(value: unknown): Rgba | null {
   const text = `${value}`;
-  if (!colors.has(text)) {
+  let color = colors.get(text);
+  if (color === undefined) {
     if (colors.size === REMEMBERED_COLORS) colors.clear();
-    colors.set(text, call('canvas', 'color', { text }));
+    colors.set(text, (color = call<Rgba | null>('canvas', 'color', { text })));
   }
-  return colors.get(text)!;
+  return color;
 }
 
 export function writeColor([red, green, blue, alpha]: Rgba): string {
@@ -60,12 +61,10 @@ export class CanvasPattern {
   }
 }
 
-/** A paint as the engine reads it. */
-export function encodePaint(paint: Paint): object {
+/** A paint that is no plain colour, as the engine reads it. */
+export function encodePaint(paint: CanvasGradient | CanvasPattern): object {
   if (paint instanceof CanvasGradient) return { gradient: [paint.$_numbers, paint.$_stops] };
-  if (paint instanceof CanvasPattern)
-    return { pattern: [paint.$_source.handle, paint.$_repeats, paint.$_matrix] };
-  return { color: paint };
+  return { pattern: [paint.$_source.handle, paint.$_repeats, paint.$_matrix] };
 }
 
 /** The picture that an image or a canvas holds now; none while an image is loading. */

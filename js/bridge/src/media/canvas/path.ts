@@ -1,32 +1,47 @@
 // Paths, as the flat list of numbers that the engine reads.
+//
+// A chart makes these calls by the thousand, so they spread and destructure nothing: without a JIT
+// that would cost more than all the rest.
 import { DOMException } from '../../dom/exception.ts';
-import { type Affine, affineOf, compose, IDENTITY, rotation } from '../../geometry/affine.ts';
+import { type Affine, affineOf, compose, IDENTITY } from '../../geometry/affine.ts';
 import { call } from '../../host/services.ts';
 
 type Radius = number | { x?: number; y?: number };
 
-const [CLOSE, LINE, QUADRATIC, CUBIC, MOVE] = [0, 1, 2, 3, 4];
+const CLOSE = 0;
+const LINE = 1;
+const QUADRATIC = 2;
+const CUBIC = 3;
+const MOVE = 4;
+const ARC = 5;
 const TURN = Math.PI * 2;
 
 export function areFinite(...numbers: number[]): boolean {
-  for (const number of numbers) if (!Number.isFinite(+number)) return false;
+  for (let at = 0; at < numbers.length; at++) if (numbers[at]! * 0 !== 0) return false;
   return true;
 }
 
-export function checkRadii(...radii: number[]): void {
-  if (radii.some((radius) => radius < 0))
+export function checkRadii(first: number, second = 0): void {
+  if (first < 0 || second < 0)
     throw new DOMException('A radius cannot be negative.', 'IndexSizeError');
 }
 
-/** Each step is how many points follow, then the points; a move has one. */
-export function transformed(steps: number[], [a, b, c, d, e, f]: Affine): number[] {
+/**
+ * Each step is how many points follow, then the points; a move has one. An arc has its centre and the
+ * ends of its two axes, and then its first angle and its sweep.
+ */
+export function transformed(steps: number[], matrix: Affine): number[] {
+  if (matrix === IDENTITY) return steps.slice();
+  const [a, b, c, d, e, f] = matrix;
   const result = steps.slice();
   for (let at = 0; at < steps.length;) {
-    const count = steps[at] === MOVE ? 1 : steps[at]!;
+    const step = steps[at]!;
+    const count = step === MOVE ? 1 : step === ARC ? 3 : step;
     for (const end = ++at + count * 2; at < end; at += 2) {
       result[at] = a * steps[at]! + c * steps[at + 1]! + e;
       result[at + 1] = b * steps[at]! + d * steps[at + 1]! + f;
     }
+    if (step === ARC) at += 2;
   }
   return result;
 }
@@ -43,41 +58,57 @@ export class CanvasPath {
   /** What points are put through as they are added. */
   $_matrix: Affine = IDENTITY;
   /** The pen, and where its subpath began, as they were given. */
-  $_pen = [0, 0];
-  $_start = [0, 0];
+  $_penX = 0;
+  $_penY = 0;
+  $_startX = 0;
+  $_startY = 0;
 
-  $_add(step: number, ...points: number[]): void {
-    if (!areFinite(...points)) return;
-    if (step !== MOVE && this.$_steps.length === 0) this.$_add(MOVE, points[0]!, points[1]!);
-    const [a, b, c, d, e, f] = this.$_matrix;
+  /** Adds a point of the step at hand, and puts the pen there. */
+  $_point(x: number, y: number): void {
+    const matrix = this.$_matrix;
+    this.$_penX = x;
+    this.$_penY = y;
+    this.$_steps.push(
+      matrix[0] * x + matrix[2] * y + matrix[4],
+      matrix[1] * x + matrix[3] * y + matrix[5],
+    );
+  }
+
+  /** Begins a step and adds its first point, at which an empty path starts. */
+  $_step(step: number, x: number, y: number): void {
+    if (this.$_steps.length === 0) this.moveTo(x, y);
     this.$_steps.push(step);
-    for (let at = 0; at < points.length; at += 2) {
-      const [x, y] = [+points[at]!, +points[at + 1]!];
-      this.$_pen = [x, y];
-      this.$_steps.push(a * x + c * y + e, b * x + d * y + f);
-    }
-    if (step === MOVE) this.$_start = this.$_pen;
+    this.$_point(x, y);
   }
 
   moveTo(x: number, y: number): void {
-    this.$_add(MOVE, x, y);
+    if (x * 0 + y * 0 !== 0) return;
+    this.$_steps.push(MOVE);
+    this.$_point((this.$_startX = +x), (this.$_startY = +y));
   }
 
   lineTo(x: number, y: number): void {
-    this.$_add(this.$_steps.length > 0 ? LINE : MOVE, x, y);
+    if (this.$_steps.length === 0) this.moveTo(x, y);
+    else if (x * 0 + y * 0 === 0) this.$_step(LINE, +x, +y);
   }
 
   quadraticCurveTo(x1: number, y1: number, x: number, y: number): void {
-    this.$_add(QUADRATIC, x1, y1, x, y);
+    if (!areFinite(x1, y1, x, y)) return;
+    this.$_step(QUADRATIC, +x1, +y1);
+    this.$_point(+x, +y);
   }
 
   bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
-    this.$_add(CUBIC, x1, y1, x2, y2, x, y);
+    if (!areFinite(x1, y1, x2, y2, x, y)) return;
+    this.$_step(CUBIC, +x1, +y1);
+    this.$_point(+x2, +y2);
+    this.$_point(+x, +y);
   }
 
   closePath(): void {
     if (this.$_steps.length > 0) this.$_steps.push(CLOSE);
-    this.$_pen = this.$_start;
+    this.$_penX = this.$_startX;
+    this.$_penY = this.$_startY;
   }
 
   rect(x: number, y: number, width: number, height: number): void {
@@ -161,33 +192,28 @@ export class CanvasPath {
   ): void {
     if (!areFinite(x, y, rx, ry, turn, start, end)) return;
     checkRadii(rx, ry);
-    const [a, b, c, d] = compose(rotation(turn), [rx, 0, 0, ry, 0, 0]);
     const sweep = sweepOf(start, end, anticlockwise);
-    const pieces = Math.ceil(Math.abs(sweep) / (TURN / 4) - 1e-9);
-    const pull = (4 / 3) * Math.tan(sweep / pieces / 4);
-    /** The point at an angle, moved along the tangent there. */
-    const at = (angle: number, along = 0): [number, number] => {
-      const [u, v] = [
-        Math.cos(angle) - along * Math.sin(angle),
-        Math.sin(angle) + along * Math.cos(angle),
-      ];
-      return [+x + a * u + c * v, +y + b * u + d * v];
-    };
-    this.lineTo(...at(start));
-    for (let piece = 0; piece < pieces; piece++) {
-      const [from, to] = [
-        +start + (sweep * piece) / pieces,
-        +start + (sweep * (piece + 1)) / pieces,
-      ];
-      this.$_add(CUBIC, ...at(from, pull), ...at(to, -pull), ...at(to));
-    }
+    const cos = turn ? Math.cos(turn) : 1;
+    const sin = turn ? Math.sin(turn) : 0;
+    let across = rx * Math.cos(start);
+    let down = ry * Math.sin(start);
+    this.lineTo(+x + across * cos - down * sin, +y + across * sin + down * cos);
+    if (sweep === 0) return;
+    this.$_step(ARC, +x, +y);
+    this.$_point(+x + rx * cos, +y + rx * sin);
+    this.$_point(x - ry * sin, +y + ry * cos);
+    this.$_steps.push(+start, sweep);
+    across = rx * Math.cos(+start + sweep);
+    down = ry * Math.sin(+start + sweep);
+    this.$_penX = +x + across * cos - down * sin;
+    this.$_penY = +y + across * sin + down * cos;
   }
 
   arcTo(x1: number, y1: number, x2: number, y2: number, radius: number): void {
     if (!areFinite(x1, y1, x2, y2, radius)) return;
     checkRadii(radius);
     if (this.$_steps.length === 0) this.moveTo(x1, y1);
-    const [x0 = 0, y0 = 0] = this.$_pen;
+    const { $_penX: x0, $_penY: y0 } = this;
     const cross = (x0 - x1) * (y2 - y1) - (y0 - y1) * (x2 - x1);
     if (Math.abs(cross) < 1e-9 || radius === 0) return this.lineTo(x1, y1);
     const [back, onward] = [Math.atan2(y0 - y1, x0 - x1), Math.atan2(y2 - y1, x2 - x1)];

@@ -10,15 +10,20 @@ import {
   writeColor,
 } from './paints.ts';
 
-export const DEFAULT_STATE = {
+/** What often changes from one shape to the next, and so goes to the engine with each. */
+export const DEFAULT_INK = {
   fillStyle: [0, 0, 0, 255] as Paint,
   strokeStyle: [0, 0, 0, 255] as Paint,
-  shadowColor: [0, 0, 0, 0] as Rgba,
   globalAlpha: 1,
+  lineWidth: 1,
+};
+export type Ink = typeof DEFAULT_INK;
+
+export const DEFAULT_STATE = {
+  shadowColor: [0, 0, 0, 0] as Rgba,
   globalCompositeOperation: 'source-over',
   imageSmoothingEnabled: true,
   imageSmoothingQuality: 'low',
-  lineWidth: 1,
   lineCap: 'butt',
   lineJoin: 'miter',
   miterLimit: 10,
@@ -43,12 +48,14 @@ const number =
   (allowed: (value: number) => boolean): Check =>
   (value) =>
     Number.isFinite(Number(value)) && allowed(Number(value)) ? Number(value) : undefined;
-const keyword =
-  (words: string): Check =>
-  (value) =>
-    words.split(/\s+/).find((word) => word === value);
+function keyword(list: string): Check {
+  const words = new Set<unknown>(list.split(/\s+/));
+  return (value) => (words.has(value) ? value : undefined);
+}
 const paint: Check = (value) =>
-  value instanceof CanvasGradient || value instanceof CanvasPattern ? value : parseColor(value);
+  typeof value === 'object' && (value instanceof CanvasGradient || value instanceof CanvasPattern)
+    ? value
+    : parseColor(value);
 
 function font(value: unknown): string | undefined {
   const text = `${value}`;
@@ -58,7 +65,7 @@ function font(value: unknown): string | undefined {
   return text;
 }
 
-const CHECKS: Record<Exclude<keyof State, 'lineDash'>, Check> = {
+const CHECKS: Record<keyof Ink | Exclude<keyof State, 'lineDash'>, Check> = {
   fillStyle: paint,
   strokeStyle: paint,
   shadowColor: parseColor,
@@ -82,19 +89,25 @@ const CHECKS: Record<Exclude<keyof State, 'lineDash'>, Check> = {
   direction: keyword('ltr rtl inherit'),
 };
 
-/** A state is replaced and never edited, so that saving and sending it copy nothing. */
-export function defineStateProperties(prototype: { $_state: State }): void {
-  for (const name of Object.keys(CHECKS) as (keyof typeof CHECKS)[]) {
+/** Ink is edited in place. A state is replaced, so that saving and sending it copy nothing. */
+export function defineStateProperties(prototype: { $_state: State; $_ink: Ink }): void {
+  type Fields = Record<string, unknown>;
+  for (const [name, check] of Object.entries(CHECKS)) {
+    const isInk = name in DEFAULT_INK;
     accessor(
       prototype,
       name,
       function () {
-        const value = this.$_state[name];
-        return Array.isArray(value) ? writeColor(value) : value;
+        const value = ((isInk ? this.$_ink : this.$_state) as Fields)[name];
+        return Array.isArray(value) ? writeColor(value as Rgba) : value;
       },
       function (given) {
-        const value = CHECKS[name](given) ?? this.$_state[name];
-        if (value !== this.$_state[name]) this.$_state = { ...this.$_state, [name]: value };
+        const value = check(given);
+        if (value === undefined || value === null) return;
+        if (isInk) (this.$_ink as Fields)[name] = value;
+        else if (value !== (this.$_state as Fields)[name]) {
+          this.$_state = { ...this.$_state, [name]: value };
+        }
       },
     );
   }
