@@ -2,6 +2,7 @@
 import { compile } from '@tailwindcss/node';
 import { parseArgs } from 'node:util';
 import { buildApp } from '../scripts/shell.ts';
+import { MARKUP_SCENES } from './markup-scenes.ts';
 import { type App, median, open, timeFrames } from './measure.ts';
 
 const { values, positionals } = parseArgs({
@@ -61,6 +62,19 @@ async function createRows(app: App, count: number) {
     3,
   );
   return { ...frames, 'with script': Math.round(median(times)) };
+}
+
+/** A scene that is plain markup, with the script for each frame. That can read `round` and `first`. */
+function markupScene(markup: string, script: string) {
+  return async (app: App) => {
+    await app.run(`document.body.innerHTML = ${JSON.stringify(markup)}`);
+    const times: number[] = [];
+    const frames = await timeFrames(app, async (round) => {
+      const step = `((round, first) => { ${script} })(${round}, document.body.firstChild)`;
+      times.push((await app.run(step))._exec_ms);
+    });
+    return { ...frames, 'with script': Number(median(times).toFixed(1)) };
+  };
 }
 
 const scenes: Record<string, [app: string, measure: (app: App) => Promise<object>]> = {
@@ -125,6 +139,12 @@ const scenes: Record<string, [app: string, measure: (app: App) => Promise<object
     SHADCN,
     (app) => timeFrames(app, () => app.run(`document.documentElement.classList.toggle('dark')`)),
   ],
+  ...Object.fromEntries(
+    Object.entries(MARKUP_SCENES).map(([name, { markup, script }]) => [
+      name,
+      [SCENES, markupScene(markup, script)],
+    ]),
+  ),
 };
 
 const chosen = Object.entries(scenes).filter(
