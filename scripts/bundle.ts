@@ -8,6 +8,8 @@ import { buildSvelteLibrary } from './svelte-library.ts';
 
 const BRIDGE = 'js/bridge/dist';
 const CHUNKS = 'js/bridge/src/chunks';
+/** What `rvst run` loads, which is one file because Node takes half a millisecond over each. */
+const STARTING = /cli[\\/]src[\\/]commands[\\/]run\.ts$/;
 
 /** Every script engine loads a chunk as one CommonJS script that requires nothing. */
 function chunk(name: string, input: string, optimize: boolean): BuildOptions {
@@ -90,6 +92,7 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
         format: 'cjs',
         entryFileNames: '[name].cjs',
         chunkFileNames: '[name].cjs',
+        codeSplitting: { groups: [{ name: 'start', test: STARTING }] },
       },
     },
     {

@@ -1,12 +1,13 @@
 // Runs the bridge's chunks on V8, keeping their compiled code for the next start.
+// An app's modules are not kept: on Node 20, one read from a cache cannot call `import()`.
 import fs from 'node:fs';
 import path from 'node:path';
 import vm from 'node:vm';
 import { bridgeFolder } from '../installation.ts';
 
 const { setTimeout } = globalThis;
-/** By then an app has started, and V8 has compiled what starting needs. */
-const SAVE_AFTER_MS = 1500;
+/** Once the app has mounted, in case it is killed soon, and again when it has been used a little. */
+const SAVE_AFTER_MS = [0, 1500];
 
 function cacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
@@ -23,12 +24,10 @@ export function loadChunk(name: string): unknown {
   const cachedData = read(entry, stamp);
   const script = new vm.Script(source, { filename: `rvst:${name}`, cachedData });
   if (!cachedData || script.cachedDataRejected) {
-    const save = () => {
-      process.off('exit', save);
-      write(entry, Buffer.concat([stamp, script.createCachedData()]));
-    };
+    const save = () => write(entry, stamp, script.createCachedData());
     process.setMaxListeners(0).on('exit', save);
-    setTimeout(save, SAVE_AFTER_MS).unref();
+    for (const delay of SAVE_AFTER_MS) setTimeout(save, delay).unref();
+    setTimeout(() => process.off('exit', save), SAVE_AFTER_MS.at(-1)).unref();
   }
   const exports = {};
   (script.runInThisContext() as (exports: object) => void)(exports);
@@ -44,11 +43,11 @@ function read(entry: string, stamp: Buffer): Buffer | undefined {
   }
 }
 
-function write(entry: string, bytes: Buffer): void {
+function write(entry: string, stamp: Buffer, code: Buffer): void {
   const draft = `${entry}.${process.pid}`;
   try {
     fs.mkdirSync(path.dirname(entry), { recursive: true, mode: 0o700 });
-    fs.writeFileSync(draft, bytes);
+    fs.writeFileSync(draft, Buffer.concat([stamp, code]));
     fs.renameSync(draft, entry);
   } catch {
     // A full or read-only disk costs only start-up time.

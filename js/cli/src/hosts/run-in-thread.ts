@@ -5,7 +5,8 @@ import { startNodeHost } from './node.ts';
 
 // The bridge replaces these globals with a browser's.
 const { setTimeout, clearTimeout, setImmediate } = globalThis;
-const clock = performance;
+// Finer than `Date`, and unlike `performance` it has no module for Node to load first.
+const { uptime } = process;
 
 /** What the event loop gives a host. */
 export interface Loop {
@@ -32,7 +33,7 @@ export function createLoop(open: (wake: () => void) => Session) {
   const session = open(wake);
   const loop: Loop = {
     session,
-    now: () => clock.now(),
+    now: () => uptime() * 1000,
     wakeAfter(delay) {
       clearTimeout(timer);
       if (delay > 0) timer = setTimeout(wake, Math.ceil(Math.min(delay, 2 ** 31 - 1)));
