@@ -1,4 +1,4 @@
-//! A canvas's drawing state, as script sends them.
+//! A canvas's drawing state, as script sends it.
 
 use peniko::color::DynamicColor;
 use peniko::kurbo::{Affine, Cap, Join, Point, Stroke};
