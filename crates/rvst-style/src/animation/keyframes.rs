@@ -1,5 +1,6 @@
 //! Keyframes: their declarations, their computed values by property, and values between them.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use crate::cascade::Cascade;
@@ -84,11 +85,11 @@ impl Computed {
     }
 
     /// Values that cannot be mixed swap half way, but an element is displayed all the way.
-    fn swap(from: Self, to: Self, progress: f64) -> Self {
+    fn swap<'a>(from: &'a Self, to: &'a Self, progress: f64) -> &'a Self {
         let hides = |value: &Self| *value == Self::Longhand(Value::display(Display::None));
-        let is_first = if hides(&from) {
+        let is_first = if hides(from) {
             progress <= 0.0
-        } else if hides(&to) {
+        } else if hides(to) {
             progress < 1.0
         } else {
             progress < 0.5
@@ -272,18 +273,17 @@ impl Track {
         let mix = |from: &Computed, to: &Computed, weights| {
             self.property.mix(from, to, weights, style, registry)
         };
-        let [from, to] = [start, end].map(|point| match (&point.value, point.composite) {
-            (None, _) => underlying.clone(),
-            (Some(value), Composite::Replace) => value.clone(),
-            (Some(value), Composite::Add) => {
-                mix(underlying, value, Weights::Add).unwrap_or_else(|| value.clone())
-            }
-            (Some(value), Composite::Accumulate) => {
-                mix(underlying, value, Weights::Accumulate).unwrap_or_else(|| value.clone())
-            }
+        let [from, to] = [start, end].map(|point| {
+            let Some(value) = &point.value else { return Cow::Borrowed(underlying) };
+            let composed = match point.composite {
+                Composite::Replace => None,
+                Composite::Add => mix(underlying, value, Weights::Add),
+                Composite::Accumulate => mix(underlying, value, Weights::Accumulate),
+            };
+            composed.map_or(Cow::Borrowed(value), Cow::Owned)
         });
         let eased = start.easing.at((progress - start.offset) / (end.offset - start.offset), false);
         mix(&from, &to, Weights::At(eased as f32))
-            .unwrap_or_else(|| Computed::swap(from, to, eased))
+            .unwrap_or_else(|| Computed::swap(&from, &to, eased).clone())
     }
 }

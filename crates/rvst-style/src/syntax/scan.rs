@@ -122,15 +122,26 @@ pub(crate) fn depth(text: &str) -> usize {
     walk(text, b"").1
 }
 
+/// One bit for each of these ASCII bytes.
+const fn byte_set(bytes: &[u8]) -> u128 {
+    match bytes {
+        [] => 0,
+        [first, rest @ ..] => 1 << *first | byte_set(rest),
+    }
+}
+
 fn walk(text: &str, stops: &[u8]) -> (usize, usize) {
     let bytes = text.as_bytes();
+    let stops = byte_set(stops);
+    let notable = stops | const { byte_set(b"\\\"'/()[]{}") };
+    let has = |set: u128, byte: u8| byte.is_ascii() && set >> byte & 1 == 1;
     let mut closers = SmallVec::<[u8; 16]>::new();
     let (mut at, mut deepest) = (0, 0);
     while let Some(&byte) = bytes.get(at) {
         at += 1;
         match byte {
-            b'a'..=b'z' | b'0'..=b'9' | b'-' => {}
-            _ if closers.is_empty() && stops.contains(&byte) => return (at - 1, deepest),
+            _ if !has(notable, byte) => {}
+            _ if closers.is_empty() && has(stops, byte) => return (at - 1, deepest),
             b'\\' => at += 1,
             b'"' | b'\'' => at = skip_past(bytes, at, [byte, b'\n']),
             b'/' if bytes.get(at) == Some(&b'*') => {
