@@ -15,7 +15,8 @@ const MAX_LINES: u32 = 4096;
 /// The tolerance in a shape's own units. It grows with a huge shape, to bound the number of lines.
 fn tolerance(shape: &Shape, transform: Affine) -> f64 {
     let [a, b, c, d, ..] = transform.as_coeffs();
-    (TOLERANCE / a.hypot(b).max(c.hypot(d))).max(shape.bounds().size().max_side() * 1e-6)
+    (TOLERANCE / (a * a + b * b).max(c * c + d * d).sqrt())
+        .max(shape.bounds().size().max_side() * 1e-6)
 }
 
 /// Kurbo's own way finds slightly fewer lines, in more time than drawing a small box takes.

@@ -58,7 +58,7 @@ impl ListBuilder {
         if !(period * 1e5 > bounds.width() + bounds.height() && stroke.dash_offset.is_finite()) {
             stroke.dash_pattern.clear();
         }
-        let reach = stroke.width / 2.0 * stroke.miter_limit.max(1.5);
+        let reach = Shape::stroke_reach(&stroke);
         self.add(
             transform,
             bounds.inflate(reach, reach),

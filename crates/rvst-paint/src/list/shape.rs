@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use peniko::Fill;
-use peniko::kurbo::{BezPath, Point, Rect, Shape as _, Vec2};
+use peniko::kurbo::{BezPath, PathEl, Point, Rect, Shape as _, Stroke, Vec2};
 
 /// The two radii of each corner, clockwise from the top left.
 pub type Corners = [Vec2; 4];
@@ -97,11 +97,16 @@ impl Shape {
 
     /// A rectangle around it, which is NaN when any of its points is not finite.
     pub fn bounds(&self) -> Rect {
-        match self {
-            Self::Rect(rect) if rect.is_finite() => *rect,
-            Self::Path(path, _) if path.is_finite() => path.control_box(),
-            _ => Rect::new(f64::NAN, 0.0, 0.0, 0.0),
-        }
+        let bounds = match self {
+            Self::Rect(rect) => Some(*rect),
+            Self::Path(path, _) => control_box(path),
+        };
+        bounds.filter(Rect::is_finite).unwrap_or(Rect::new(f64::NAN, 0.0, 0.0, 0.0))
+    }
+
+    /// How far outside its bounds a stroke of any shape may draw.
+    pub fn stroke_reach(stroke: &Stroke) -> f64 {
+        stroke.width / 2.0 * stroke.miter_limit.max(1.5)
     }
 
     /// Whether the point is inside.
@@ -112,4 +117,27 @@ impl Shape {
             Self::Path(path, Fill::EvenOdd) => path.winding(point) % 2 != 0,
         }
     }
+}
+
+/// None if a point is NaN. Kurbo's own passes over those, and takes several times as long.
+fn control_box(path: &BezPath) -> Option<Rect> {
+    let (mut low, mut high, mut has_nan) = ([f64::INFINITY; 2], [f64::NEG_INFINITY; 2], false);
+    let mut add = |point: Point| {
+        for (axis, value) in [point.x, point.y].into_iter().enumerate() {
+            low[axis] = if value < low[axis] { value } else { low[axis] };
+            high[axis] = if value > high[axis] { value } else { high[axis] };
+        }
+        has_nan |= point.is_nan();
+    };
+    for element in path.elements() {
+        match *element {
+            PathEl::MoveTo(a) | PathEl::LineTo(a) => add(a),
+            PathEl::QuadTo(a, b) => [a, b].into_iter().for_each(&mut add),
+            PathEl::CurveTo(a, b, c) => [a, b, c].into_iter().for_each(&mut add),
+            PathEl::ClosePath => {}
+        }
+    }
+    let has_points = low[0] <= high[0];
+    let bounds = if has_points { Rect::new(low[0], low[1], high[0], high[1]) } else { Rect::ZERO };
+    (!has_nan).then_some(bounds)
 }

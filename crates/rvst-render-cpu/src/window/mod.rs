@@ -1,10 +1,16 @@
 //! Draws the damaged parts of a display list straight into a window's buffer, on two threads.
 
+mod coverage;
+mod ink;
 mod masks;
 mod stamps;
 
 use rvst_paint::list::{DisplayList, PixelRect};
+use vello_cpu::Level;
+use vello_cpu_common::fearless_simd::dispatch;
 
+use self::coverage::Coverage;
+use self::ink::Target;
 use self::masks::Masks;
 use crate::CpuRenderer;
 use crate::scene::Pass;
@@ -49,6 +55,11 @@ impl WindowRenderer {
         self.halves.iter().map(|half| half.masks.made).sum()
     }
 
+    /// How many times a small shape has been filled without Vello.
+    pub fn shapes_stamped(&self) -> u64 {
+        self.halves.iter().map(|half| half.coverage.traced).sum()
+    }
+
     /// How many times the pixels of a box shadow or of a filtered layer have been worked out.
     pub fn blurs_computed(&self) -> u64 {
         self.halves.iter().map(|half| half.renderer.blurs_computed()).sum()
@@ -88,6 +99,7 @@ fn middle_row(rects: &[PixelRect]) -> Option<i32> {
 struct Half {
     renderer: CpuRenderer,
     masks: Masks,
+    coverage: Coverage,
     patch: Vec<u32>,
 }
 
@@ -127,10 +139,19 @@ impl Half {
         let skipped: Vec<_> = stamps.iter().map(|stamp| stamp.item).collect();
         let pass = Pass::whole(list).without(&skipped);
         self.renderer.draw_pass_into(pass, region, bytemuck::cast_slice_mut(pixels));
-        for pixel in pixels.iter_mut() {
-            let abgr = u32::from_le(*pixel);
-            *pixel = (abgr & 0xff00_ff00) | (abgr << 16 & 0x00ff_0000) | (abgr >> 16 & 0xff);
+        dispatch!(Level::try_detect().unwrap_or(Level::baseline()), _ => to_argb(pixels));
+        let mut target = Target { region, pixels };
+        for stamp in &stamps {
+            stamp.press(&mut self.masks, &mut self.coverage, &mut target);
         }
-        stamps.iter().for_each(|stamp| stamp.press(&mut self.masks, region, pixels));
+    }
+}
+
+/// From Vello's RGBA bytes.
+#[inline(always)]
+fn to_argb(pixels: &mut [u32]) {
+    for pixel in pixels {
+        let [r, g, b, a] = pixel.to_ne_bytes();
+        *pixel = u32::from_be_bytes([a, r, g, b]);
     }
 }

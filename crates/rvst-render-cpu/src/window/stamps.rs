@@ -1,27 +1,38 @@
-//! Text that nothing is drawn over, which is put on last from masks and never reaches Vello.
+//! Text and small shapes that nothing else is drawn over, which are put on last, without Vello.
 //!
 //! Vello rasterizes every glyph's outline anew in each frame, which is most of the time of a page
 //! of text. A glyph between two phases is a mix of their masks, within a few levels of Vello's own.
 
+use peniko::Color;
 use peniko::kurbo::{CubicBez, PathEl, PathSeg, Rect, Vec2};
 use rvst_paint::list::{Brush, GlyphRun, Item, ItemKind, PixelRect, Shape};
 
+use super::coverage::Coverage;
+use super::ink::{Ink, Target};
 use super::masks::{MaskId, Masks, PHASES};
+use crate::curves::{outline, smooth};
 use crate::scene::translation;
 
 /// Into how many steps the way from one phase to the next is divided.
 const STEPS: u32 = 16;
 /// What has been drawn over is filed by bands of this many rows.
 const BAND_HEIGHT: i32 = 32;
+/// In pixels. Vello is quicker with a larger shape, since it fills the inside by spans.
+const MAX_SHAPE_AREA: u64 = 8192;
 
-/// A run of glyphs in one colour.
+/// A run of glyphs or a shape, in one colour.
 pub(super) struct Stamp<'a> {
     pub item: &'a Item,
-    glyphs: Vec<Placed>,
+    form: Form,
     /// The pixels that it may touch.
     clip: PixelRect,
-    /// Premultiplied ARGB.
-    color: u32,
+    ink: Ink,
+}
+
+enum Form {
+    Glyphs(Vec<Placed>),
+    /// The pixels around the whole shape, clipped or not.
+    Shape(PixelRect),
 }
 
 struct Placed {
@@ -38,7 +49,7 @@ struct Clip {
     outer: PixelRect,
 }
 
-/// The runs in a region that can be stamped, from the bottom up.
+/// The items in a region that can be stamped, from the bottom up.
 pub(super) fn choose<'a>(
     items: &'a [Item],
     region: PixelRect,
@@ -85,18 +96,33 @@ impl<'a> Search<'a, '_> {
                         .iter()
                         .all(|glyph| (f64::from(glyph.y) + by.y).fract() == 0.0) =>
                 {
-                    let [r, g, b, a] = color.premultiply().to_rgba8().to_u8_array();
-                    let color = u32::from_be_bytes([a, r, g, b]);
-                    match self.place(run, by, clip) {
-                        Some(glyphs) => {
-                            self.found.push(Stamp { item, glyphs, clip: clip.inner, color })
-                        }
-                        None => self.cover(item.bounds),
-                    }
+                    let glyphs = self.place(run, by, clip);
+                    self.settle(item, glyphs.map(Form::Glyphs), *color, clip);
+                }
+                // Vello has a quick way with these.
+                (ItemKind::Fill(Shape::Rect(_), _), Some(_)) => self.cover(item.bounds),
+                (
+                    ItemKind::Fill(shape, Brush::Solid(color))
+                    | ItemKind::Stroke(shape, _, Brush::Solid(color)),
+                    _,
+                ) => {
+                    let bounds = bounds_if_small(item, shape)
+                        .filter(|bounds| self.is_clear(bounds.intersect(clip.outer), clip));
+                    self.settle(item, bounds.map(Form::Shape), *color, clip);
                 }
                 // A backdrop reads what is behind it from the list, and draws only in its bounds.
                 _ => self.cover(item.bounds),
             }
+        }
+    }
+
+    /// What has no form as a stamp is left to Vello.
+    fn settle(&mut self, item: &'a Item, form: Option<Form>, color: Color, clip: Clip) {
+        match form {
+            Some(form) => {
+                self.found.push(Stamp { item, form, clip: clip.inner, ink: Ink::new(color) });
+            }
+            None => self.cover(item.bounds),
         }
     }
 
@@ -117,13 +143,15 @@ impl<'a> Search<'a, '_> {
                 placed.push(Placed { mask, bounds, offset: (steps % PER_PIXEL) as u32 });
             }
         }
-        let is_covered =
-            |ink| self.covered[self.bands(ink)].iter().flatten().any(|it| it.overlaps(ink));
-        let is_whole = |ink: PixelRect| {
-            ink.intersect(clip.inner) == ink
+        self.is_clear(ink, clip).then_some(placed)
+    }
+
+    /// Whether no edge of a clip runs through these pixels, and Vello draws nothing over them.
+    fn is_clear(&self, ink: PixelRect, clip: Clip) -> bool {
+        ink.is_empty()
+            || (ink.intersect(clip.inner) == ink
                 && self.outlines.iter().all(|&(shape, by)| encloses(shape, ink.to_rect() - by))
-        };
-        (ink.is_empty() || (is_whole(ink) && !is_covered(ink))).then_some(placed)
+                && !self.covered[self.bands(ink)].iter().flatten().any(|it| it.overlaps(ink)))
     }
 
     fn cover(&mut self, bounds: PixelRect) {
@@ -149,6 +177,16 @@ impl Clip {
     }
 }
 
+fn bounds_if_small(item: &Item, shape: &Shape) -> Option<PixelRect> {
+    let reach = match &item.kind {
+        ItemKind::Stroke(_, stroke, _) => Shape::stroke_reach(stroke),
+        _ => 0.0,
+    };
+    let rect = item.transform.transform_rect_bbox(shape.bounds().inflate(reach, reach));
+    let bounds = PixelRect::around(rect);
+    (bounds.area() <= MAX_SHAPE_AREA).then_some(bounds)
+}
+
 /// Whether it is one closed line of a few pieces, as a rounded rectangle is.
 fn is_simple(shape: &Shape) -> bool {
     const MAX_PIECES: usize = 12;
@@ -168,36 +206,35 @@ fn encloses(shape: &Shape, rect: Rect) -> bool {
 }
 
 impl Stamp<'_> {
-    /// Draws it over the pixels of the region that it was chosen in.
-    pub fn press(&self, masks: &mut Masks, region: PixelRect, pixels: &mut [u32]) {
-        let stride = region.width() as usize;
-        for &Placed { mask, bounds, offset } in &self.glyphs {
+    /// Draws it over the region that it was chosen in.
+    pub fn press(&self, masks: &mut Masks, coverage: &mut Coverage, target: &mut Target<'_>) {
+        let Item { transform, ref kind, .. } = *self.item;
+        let (lines, bounds) = match (&self.form, kind) {
+            (Form::Glyphs(glyphs), _) => return self.press_glyphs(glyphs, masks, target),
+            (Form::Shape(bounds), ItemKind::Fill(shape, _)) => (smooth(shape, transform), bounds),
+            (Form::Shape(bounds), ItemKind::Stroke(shape, stroke, _)) => {
+                (outline(shape, stroke, transform), bounds)
+            }
+            (Form::Shape(_), _) => unreachable!("only fills and strokes are chosen as shapes"),
+        };
+        coverage.trace(&lines, transform, *bounds);
+        coverage.fill(lines.fill_rule(), self.ink, self.clip, target);
+    }
+
+    fn press_glyphs(&self, glyphs: &[Placed], masks: &mut Masks, target: &mut Target<'_>) {
+        for &Placed { mask, bounds, offset } in glyphs {
             let (phase, share) = ((offset / STEPS) as usize, offset % STEPS);
             let [before, after] = masks.pair(mask, [phase, phase + usize::from(share > 0)]);
             let shown = bounds.intersect(self.clip);
-            let width = shown.width() as usize;
-            for y in shown.top..shown.bottom {
+            for (y, row) in (shown.top..).zip(target.rows(shown)) {
                 let from = (y - bounds.top) as usize * bounds.width() as usize
                     + (shown.left - bounds.left) as usize;
-                let to = (y - region.top) as usize * stride + (shown.left - region.left) as usize;
-                let levels = before[from..][..width].iter().zip(&after[from..][..width]);
-                for (pixel, (&before, &after)) in pixels[to..][..width].iter_mut().zip(levels) {
+                let levels = before[from..].iter().zip(&after[from..]);
+                for (pixel, (&before, &after)) in row.iter_mut().zip(levels) {
                     let mixed = u32::from(before) * (STEPS - share) + u32::from(after) * share;
-                    let ink = scaled(self.color, (mixed + STEPS / 2) / STEPS);
-                    *pixel = ink.wrapping_add(scaled(*pixel, 255 - (ink >> 24)));
+                    *pixel = self.ink.over(*pixel, (mixed + STEPS / 2) / STEPS);
                 }
             }
         }
     }
-}
-
-/// Multiplies all four channels by `level / 255`, two at a time.
-#[inline]
-fn scaled(pixel: u32, level: u32) -> u32 {
-    const EVEN: u32 = 0x00ff_00ff;
-    let scale = |pair: u32| {
-        let product = pair * level + 0x0080_0080;
-        (product + (product >> 8 & EVEN)) >> 8 & EVEN
-    };
-    scale(pixel & EVEN) | scale(pixel >> 8 & EVEN) << 8
 }

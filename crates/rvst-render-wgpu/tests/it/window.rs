@@ -1,4 +1,4 @@
-//! What a window shows on the CPU, where text comes from masks, is the picture that Vello draws.
+//! What a window shows on the CPU, where text and small shapes are stamped, is what Vello draws.
 
 use rvst_paint::list::{DisplayList, damage};
 use rvst_render_cpu::{CpuRenderer, Pixmap, WindowRenderer};
@@ -114,4 +114,60 @@ fn text_inside_rounded_corners_comes_from_masks() {
     let mut window = Window::default();
     window.show(&page.engine.frame());
     assert!(window.renderer.glyphs_rasterized() >= 7);
+}
+
+/// Shows a page whole, and returns how many shapes were stamped.
+fn stamped(markup: &str) -> u64 {
+    let mut window = Window::default();
+    window.show(&page_with(markup).engine.frame());
+    assert_eq!(window.wrong_pixels(), 0, "{markup}");
+    window.renderer.shapes_stamped()
+}
+
+const CHIP: &str = "width: 28px; height: 28px; background: #5b4bea; border-radius: 6px";
+
+#[test]
+fn small_shapes_are_stamped_as_vello_draws_them() {
+    let styles = [
+        "",
+        "rotate: 33deg; opacity: 0.3",
+        "rotate: 90deg; border-radius: 0",
+        "transform: skew(20deg) scale(-1.3, 0.7) translate(0.3px, 0.6px)",
+        "background: none; border: 1px solid #0008; border-radius: 50%",
+        "width: 400px; height: 3px; rotate: 0.1deg",
+        "margin: -13px; rotate: 10deg",
+        "position: fixed; right: -5px; bottom: -9px; rotate: 10deg",
+        "background: color(display-p3 0 1 0 / 0.5)",
+    ];
+    for style in styles {
+        assert!(stamped(&format!("<div style='margin: 20px; {CHIP}; {style}'></div>")) > 0);
+    }
+    let star = "d='M20 2 31 36 2 15H38L9 36'";
+    let drawings = [
+        format!("<path {star} />"),
+        format!("<path {star} fill-rule=evenodd />"),
+        format!("<path {star} fill=none stroke=teal stroke-width=3 stroke-linecap=round />"),
+        "<path d='M2 2H20V20M5 30Q20 0 38 30' />".into(),
+        "<circle cx=20 cy=20 r=15 fill=none stroke=red stroke-dasharray='4 3' />".into(),
+        "<circle cx=3 cy=38 r=15 />".into(),
+    ];
+    for drawing in drawings {
+        assert!(stamped(&format!("<svg width=40 height=40>{drawing}</svg>")) > 0, "{drawing}");
+    }
+}
+
+#[test]
+fn a_shape_keeps_its_place_among_clips_and_what_covers_it() {
+    let chip = format!("<div style='{CHIP}; rotate: 20deg'></div>");
+    let over = |style: &str| {
+        format!("{chip}<div style='position: relative; top: -9px; height: 20px; {style}'></div>")
+    };
+    let inside = |style: &str| format!("<div style='overflow: hidden; {style}'>{chip}</div>");
+    assert_eq!(stamped(&over("width: 20px; border-radius: 5px; background: #f008")), 2);
+    assert_eq!(stamped(&over("background: linear-gradient(red, #00f4)")), 0);
+    assert_eq!(stamped(&over("backdrop-filter: blur(3px)")), 0);
+    assert_eq!(stamped(&inside("width: 19px; height: 13px")), 1);
+    assert_eq!(stamped(&inside("width: 19px; margin: 9px; translate: 0.5px")), 0);
+    assert_eq!(stamped(&inside("width: 30px; border-radius: 15px")), 0);
+    assert_eq!(stamped(&format!("<div style='{CHIP}; width: 200px; height: 90px'></div>")), 0);
 }
