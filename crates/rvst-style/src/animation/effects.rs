@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use rvst_core::NodeId;
+use smallvec::SmallVec;
 
 use super::keyframes::{Animated, Computed};
 use super::{Origin, Target, Timeline};
@@ -140,14 +141,18 @@ impl Timeline {
     ) -> Overrides {
         let registry = restyle.cascade.registry;
         let mut ids = self.of(restyle.node);
-        ids.retain(|id| self.animations[id].target == Some(restyle.target(pseudo)));
         ids.sort_by_key(|&id| self.animations[&id].rank(id));
-        let mut values: Vec<(Animated, Computed)> = Vec::new();
+        let target = Some(restyle.target(pseudo));
+        let mut values: SmallVec<[(Animated, Computed); 4]> = SmallVec::new();
         for id in ids {
-            let Some(animation) = self.animations.get_mut(&id) else { continue };
+            let Some(animation) = self.animations.get_mut(&id).filter(|it| it.target == target)
+            else {
+                continue;
+            };
             animation.drawn = animation.sample(self.now).progress;
             let Some(progress) = animation.drawn else { continue };
-            animation.keyframes.prepare(restyle.cascade, style, parent, restyle.is_change);
+            let recent = &mut self.recent_tracks;
+            animation.keyframes.prepare(restyle.cascade, style, parent, restyle.is_change, recent);
             let is_transition = matches!(animation.origin, Origin::Transition(_));
             for track in animation
                 .keyframes

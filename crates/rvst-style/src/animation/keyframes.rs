@@ -106,6 +106,7 @@ pub(super) struct Frame {
     pub block: Rc<Block>,
 }
 
+#[derive(PartialEq)]
 struct Point {
     offset: f64,
     /// None for the value that the property has without this animation.
@@ -115,6 +116,7 @@ struct Point {
 }
 
 /// One property's values, with one at each end.
+#[derive(PartialEq)]
 pub(super) struct Track {
     pub property: Animated,
     points: Vec<Point>,
@@ -124,14 +126,14 @@ pub(super) struct Keyframes {
     pub frames: Vec<Frame>,
     pub easing: Easing,
     pub composite: Composite,
-    pub tracks: Vec<Track>,
+    pub tracks: Rc<[Track]>,
     /// The style that the tracks were computed against.
     basis: Option<Rc<ComputedStyle>>,
 }
 
 impl Keyframes {
     pub fn new(frames: Vec<Frame>, easing: Easing, composite: Composite) -> Self {
-        Self { frames, easing, composite, tracks: Vec::new(), basis: None }
+        Self { frames, easing, composite, tracks: Rc::default(), basis: None }
     }
 
     /// Those of a transition, whose values are computed already.
@@ -143,7 +145,10 @@ impl Keyframes {
             composite: Composite::Replace,
         };
         let track = Track { property, points: vec![point(0.0, from), point(1.0, to)] };
-        Self { tracks: vec![track], ..Self::new(Vec::new(), Easing::Linear, Composite::Replace) }
+        Self {
+            tracks: Rc::new([track]),
+            ..Self::new(Vec::new(), Easing::Linear, Composite::Replace)
+        }
     }
 
     /// Computes the tracks, unless they were computed against this very style.
@@ -153,6 +158,7 @@ impl Keyframes {
         style: &Rc<ComputedStyle>,
         parent: &ComputedStyle,
         is_outdated: bool,
+        recent: &mut RecentTracks,
     ) {
         if self.frames.is_empty()
             || (!is_outdated && self.basis.as_ref().is_some_and(|basis| Rc::ptr_eq(basis, style)))
@@ -160,23 +166,22 @@ impl Keyframes {
             return;
         }
         self.basis = Some(style.clone());
-        self.tracks.clear();
+        let mut tracks: Vec<Track> = Vec::new();
         for frame in &self.frames {
             for declaration in frame.block.declarations().iter().filter(|each| !each.important) {
                 let (property, value) = compute(declaration, &frame.block, cascade, style, parent);
                 if !property.is_animatable() {
                     continue;
                 }
-                let at =
-                    self.tracks.iter().position(|track| track.property == property).unwrap_or_else(
-                        || {
-                            self.tracks.push(Track { property, points: Vec::new() });
-                            self.tracks.len() - 1
-                        },
-                    );
+                let at = tracks.iter().position(|track| track.property == property).unwrap_or_else(
+                    || {
+                        tracks.push(Track { property, points: Vec::new() });
+                        tracks.len() - 1
+                    },
+                );
                 let easing = frame.easing.as_ref().unwrap_or(&self.easing).clone();
                 let composite = frame.composite.unwrap_or(self.composite);
-                self.tracks[at].points.push(Point {
+                tracks[at].points.push(Point {
                     offset: frame.offset,
                     value: Some(value),
                     easing,
@@ -190,7 +195,7 @@ impl Keyframes {
             easing: self.easing.clone(),
             composite: Composite::Replace,
         };
-        for Track { points, .. } in &mut self.tracks {
+        for Track { points, .. } in &mut tracks {
             // At either end only the last declaration counts; in between, two make a jump.
             points.drain(..points.iter().rposition(|point| point.offset == 0.0).unwrap_or(0));
             points.drain(
@@ -200,6 +205,23 @@ impl Keyframes {
             points.splice(..0, (points[0].offset != 0.0).then(|| neutral(0.0)));
             points.extend((points[points.len() - 1].offset != 1.0).then(|| neutral(1.0)));
         }
+        self.tracks = recent.share(tracks);
+    }
+}
+
+/// The tracks that were computed last. Like elements get equal ones, and when many of them move,
+/// reading a copy for each is much of a frame's time.
+#[derive(Default)]
+pub(super) struct RecentTracks([Rc<[Track]>; 4]);
+
+impl RecentTracks {
+    fn share(&mut self, tracks: Vec<Track>) -> Rc<[Track]> {
+        if let Some(known) = self.0.iter().find(|known| ***known == *tracks) {
+            return known.clone();
+        }
+        self.0.rotate_right(1);
+        self.0[0] = tracks.into();
+        self.0[0].clone()
     }
 }
 

@@ -7,6 +7,7 @@ use rvst_core::NodeId;
 use rvst_tree::Document;
 use smallvec::SmallVec;
 
+use super::keyframes::RecentTracks;
 use super::{Animation, AnimationEvent, Notices, Origin, PlaybackState, Status, Target};
 
 #[derive(Default)]
@@ -15,6 +16,7 @@ pub(crate) struct Timeline {
     pub(super) animations: BTreeMap<u32, Animation>,
     by_node: FxHashMap<NodeId, SmallVec<[u32; 2]>>,
     last_id: u32,
+    pub(super) recent_tracks: RecentTracks,
     pub(super) notices: Notices,
     /// Elements whose animated values have changed since this was last taken.
     pub touched: Vec<NodeId>,

@@ -1,5 +1,6 @@
 //! An element's style with those of its pseudo-elements, shared by all elements that are alike.
 
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -144,10 +145,16 @@ impl ComputedStyle {
 /// The parent's very style counts only where a property that is not inherited is taken from it.
 type Inputs = (*const Matched, Heritage, Role, Option<*const ComputedStyle>);
 
+/// Enough for the different elements in one row of a list.
+const RECENT: usize = 8;
+
 /// The outcome of each cascade by its inputs. An outcome keeps alive what its key points to.
 #[derive(Default)]
 pub(crate) struct SharedStyles {
     outcomes: FxHashMap<Inputs, Rc<Resolved>>,
+    /// The latest first. Like elements that differ by a `style` attribute agree on most groups, and
+    /// sharing the inherited ones lets their children share outcomes.
+    recent: VecDeque<Rc<ComputedStyle>>,
     /// What any style has drawn on.
     pub uses: Uses,
     /// How many times the cascade has run.
@@ -169,7 +176,11 @@ impl SharedStyles {
         {
             return known.clone();
         }
-        let resolved = Rc::new(Resolved::new(cascade, matched, parent, role));
+        let mut resolved = Resolved::new(cascade, matched, parent, role);
+        Rc::make_mut(&mut resolved.style).share_groups(&self.recent);
+        self.recent.truncate(RECENT - 1);
+        self.recent.push_front(resolved.style.clone());
+        let resolved = Rc::new(resolved);
         self.cascades += 1;
         self.uses |= resolved.uses;
         if !resolved.uses.intersects(Uses::CONTAINER | Uses::ATTRIBUTES) {

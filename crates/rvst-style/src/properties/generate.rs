@@ -63,6 +63,15 @@ macro_rules! properties {
                 }
             }
 
+            /// Swaps each group that it alone has for an equal one of another style.
+            pub(crate) fn share_groups(&mut self, others: &std::collections::VecDeque<Rc<Self>>) {
+                $(if Rc::strong_count(&self.$group) == 1
+                    && let Some(other) = others.iter().find(|other| other.$group == self.$group)
+                {
+                    self.$group = other.$group.clone();
+                })+
+            }
+
             /// The most that any one longhand's change from `old` calls for.
             pub(crate) fn longhand_damage(&self, old: &Self) -> Damage {
                 let mut damage = Damage::None;

@@ -31,6 +31,14 @@ fn rows_that_are_alike_share_their_styles() {
 }
 
 #[test]
+fn children_share_their_styles_under_rows_that_differ_in_nothing_inherited() {
+    let rows: String =
+        (0..100).map(|row| format!("<p style='width: {row}px'><b>a</b><i>b</i></p>")).collect();
+    let page = Page::new("p { color: teal; font-size: 12px }", &rows);
+    assert!(page.styles.stats().cascaded < 110, "{:?}", page.styles.stats());
+}
+
+#[test]
 fn a_class_that_no_rule_names_costs_nothing() {
     assert_eq!(
         cost(&mut table("td { color: red }"), |page| page.set("rows", "class", "unknown")).visited,
