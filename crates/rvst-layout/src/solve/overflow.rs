@@ -42,10 +42,12 @@ fn filtered(ink: Rect, style: &ComputedStyle) -> Rect {
 }
 
 impl LayoutBox {
-    fn to_container(&self, rect: Rect) -> Rect {
-        self.transform()
-            .map_or(rect, |transform| transform_rect(transform, rect))
-            .translate(self.rect.origin())
+    /// Takes rectangles from its own space to its container's.
+    fn to_container(&self) -> impl Fn(Rect) -> Rect {
+        let (transform, origin) = (self.transform(), self.rect.origin());
+        move |rect| {
+            transform.map_or(rect, |transform| transform_rect(transform, rect)).translate(origin)
+        }
     }
 
     /// `inner`, cut to `bounds` along the axes that the box clips.
@@ -63,21 +65,17 @@ impl LayoutBox {
         Rect::new(x, y, width, height)
     }
 
-    /// What it adds to the scrollable overflow of its container.
+    /// What it adds to the scrollable overflow of its container, in its own space.
     fn spill(&self) -> Rect {
         let whole = self.border_box();
         let is_contained =
             self.has(State::CONTAINS_FIXED) && self.style.containment().contains(Contain::LAYOUT);
-        self.to_container(if is_contained {
-            whole
-        } else {
-            whole.union(self.clipped(self.overflow, whole))
-        })
+        if is_contained { whole } else { whole.union(self.clipped(self.overflow, whole)) }
     }
 
     /// Where it may draw in its container, wherever it is stuck.
     fn reach(&self) -> Rect {
-        let ink = self.to_container(self.ink);
+        let ink = self.to_container()(self.ink);
         if self.style.boxes.position != Position::Sticky {
             return ink;
         }
@@ -101,7 +99,8 @@ struct Bounds {
 
 impl Bounds {
     fn add(&mut self, child: &LayoutBox) {
-        let spill = child.spill();
+        let to_container = child.to_container();
+        let spill = to_container(child.spill());
         if !spill.is_empty() {
             self.overflow = self.overflow.union(spill);
         }
@@ -110,7 +109,7 @@ impl Bounds {
                 Some(self.sticky.map_or(child.reach(), |sticky| sticky.union(child.reach())));
         }
         if !(child.has(State::STICKS) && matches!(child.kind, BoxKind::Row | BoxKind::RowGroup)) {
-            self.ink = self.ink.union(child.to_container(child.ink));
+            self.ink = self.ink.union(to_container(child.ink));
         }
     }
 }
