@@ -118,8 +118,11 @@ fn text_inside_rounded_corners_comes_from_masks() {
 
 /// Shows a page whole, and returns how many shapes were stamped.
 fn stamped(markup: &str) -> u64 {
+    // The page's own scrollbar and borders would count as small shapes too.
+    let bare = "<style>html { overflow: hidden } div { margin: 0; padding: 0; border: 0 }</style>";
+    let mut page = page_with(&format!("{bare}{markup}"));
     let mut window = Window::default();
-    window.show(&page_with(markup).engine.frame());
+    window.show(&page.engine.frame());
     assert_eq!(window.wrong_pixels(), 0, "{markup}");
     window.renderer.shapes_stamped()
 }
@@ -128,6 +131,7 @@ const CHIP: &str = "width: 28px; height: 28px; background: #5b4bea; border-radiu
 
 #[test]
 fn small_shapes_are_stamped_as_vello_draws_them() {
+    assert_eq!(stamped(""), 0);
     let styles = [
         "",
         "rotate: 33deg; opacity: 0.3",
@@ -140,7 +144,8 @@ fn small_shapes_are_stamped_as_vello_draws_them() {
         "background: color(display-p3 0 1 0 / 0.5)",
     ];
     for style in styles {
-        assert!(stamped(&format!("<div style='margin: 20px; {CHIP}; {style}'></div>")) > 0);
+        let chip = format!("<div style='margin: 20px; {CHIP}; {style}'></div>");
+        assert!(stamped(&chip) > 0, "{style}");
     }
     let star = "d='M20 2 31 36 2 15H38L9 36'";
     let drawings = [
