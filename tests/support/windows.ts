@@ -91,6 +91,7 @@ export async function startDesktop(context: TestContext) {
   const display = await startDisplay(context);
   const { env, xdotool } = display;
   const tool = (program: string, ...args: string[]) => output(program, args, { env });
+  // Openbox may never show a window that asks to be shown while it is starting.
   const manager = startProgram('openbox', ['--startup', 'echo ready'], env);
   await manager.nextLine();
 

@@ -4,7 +4,8 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, type TestContext } from 'vitest';
 import { launch, NOTES, RVST, scratch } from '../support/command.ts';
-import { requireGpu, requireTools, startDisplay } from '../support/display.ts';
+import { requireGpu, startDisplay } from '../support/display.ts';
+import { eventually, startDesktop } from '../support/windows.ts';
 
 const [RED, GREEN, BLUE, YELLOW, WHITE] = [
   [255, 0, 0],
@@ -13,7 +14,6 @@ const [RED, GREEN, BLUE, YELLOW, WHITE] = [
   [255, 255, 0],
   [255, 255, 255],
 ];
-const eventually = <T>(read: () => T) => expect.poll(read, { timeout: 30_000, interval: 100 });
 
 const APP = {
   'app.js': `
@@ -93,14 +93,12 @@ test.for(['node', 'quickjs'])(
 );
 
 test("the window manager's close ends the app cleanly", async (context) => {
-  requireTools(context, ['openbox']);
-  const display = await startDisplay(context);
-  display.open('openbox', []);
+  const display = await startDesktop(context);
   const folder = scratch({
     'app.js': `document.title = 'Closing'; addEventListener('pagehide', () => console.log('goodbye'));`,
   });
   const app = display.open(RVST, ['run', path.join(folder, 'app.js')]);
-  await display.xdotool('search', '--sync', '--onlyvisible', '--name', 'Closing');
+  await display.find('Closing');
   const close = () => display.xdotool('key', 'alt+F4').then(() => app.child.exitCode);
   await eventually(close).toBe(0);
   expect(app.stderr).toBe('goodbye\n');
