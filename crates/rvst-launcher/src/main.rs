@@ -5,7 +5,7 @@ mod payload;
 mod with_node;
 
 use rvst_runtime::app::archive::Archive;
-use rvst_runtime::{Config, Launch, output};
+use rvst_runtime::{Config, Launch, ending, output};
 
 #[global_allocator]
 static ALLOCATOR: rvst_runtime::heap::Heap = rvst_runtime::heap::Heap;
@@ -14,9 +14,7 @@ fn main() {
     let archive =
         payload::find().and_then(Archive::open).unwrap_or_else(|message| output::fail(&message));
     if archive.get(with_node::STAMP).is_some() {
-        std::process::exit(
-            with_node::run(&archive).unwrap_or_else(|message| output::fail(&message)),
-        );
+        ending::exit(with_node::run(&archive).unwrap_or_else(|message| output::fail(&message)));
     }
     let started = rvst_quickjs::open_payload(archive).and_then(|(app, scripts)| {
         Launch::for_process(app, config()?).map(|(launch, window)| (launch, scripts, window))

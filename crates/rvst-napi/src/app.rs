@@ -52,6 +52,8 @@ pub(crate) fn parse_config(config: &str) -> Result<Config> {
 }
 
 fn keep(app: App, config: &str) -> Result<()> {
+    #[cfg(unix)]
+    crate::streams::restore_at_exit();
     let (launch, window) = Launch::for_process(app, parse_config(config)?).map_err(to_js_error)?;
     *LAUNCH.lock().unwrap_or_else(PoisonError::into_inner) = Some(launch);
     *WINDOW.lock().unwrap_or_else(PoisonError::into_inner) = window;
@@ -77,7 +79,7 @@ pub fn run_quickjs(bridge: String) -> Result<()> {
 /// Ends the process from any thread.
 #[napi]
 pub fn exit(code: i32) {
-    std::process::exit(code)
+    rvst_runtime::ending::exit(code)
 }
 
 /// The process ids of the running harnesses.

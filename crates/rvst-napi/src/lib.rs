@@ -4,6 +4,8 @@
 
 pub mod app;
 pub mod session;
+#[cfg(unix)]
+mod streams;
 
 #[global_allocator]
 static ALLOCATOR: rvst_runtime::heap::Heap = rvst_runtime::heap::Heap;

@@ -6,7 +6,7 @@ use std::thread::JoinHandle;
 use std::time::Instant;
 
 use rquickjs::{Context, Ctx, Function, Object, Persistent, Result, Value};
-use rvst_runtime::{Launch, Runtime, WindowLoop, heap, output};
+use rvst_runtime::{Launch, Runtime, WindowLoop, ending, heap, output};
 
 use crate::Scripts;
 use crate::allocator::Mimalloc;
@@ -38,12 +38,12 @@ pub fn run_process(launch: Launch, scripts: Scripts, window: Option<WindowLoop>)
     let thread =
         std::thread::Builder::new().name("rvst-app".to_owned()).stack_size(THREAD_STACK_BYTES);
     // Exits before the heap is torn down, which would only take time.
-    let app = thread.spawn(move || run(launch, scripts, |code| std::process::exit(code)));
+    let app = thread.spawn(move || run(launch, scripts, |code| ending::exit(code)));
     let app = app
         .unwrap_or_else(|error| output::fail(&format!("cannot start the app's thread: {error}")));
     match window {
         Some(window) => rvst_runtime::run_window(window),
-        None => std::process::exit(app.join().unwrap_or(1)),
+        None => ending::exit(app.join().unwrap_or(1)),
     }
 }
 

@@ -6,6 +6,7 @@
 pub mod app;
 mod config;
 pub mod control;
+pub mod ending;
 mod folders;
 pub mod heap;
 mod launch;

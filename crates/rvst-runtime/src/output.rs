@@ -32,7 +32,7 @@ pub(crate) fn print(text: &str) -> bool {
 /// Prints a message and ends the process as a failure.
 pub fn fail(message: &str) -> ! {
     log(&format!("rvst: {message}"));
-    std::process::exit(1)
+    crate::ending::exit(1)
 }
 
 fn write_line(stream: &mut impl Write, text: &str) -> bool {

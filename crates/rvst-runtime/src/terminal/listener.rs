@@ -8,7 +8,7 @@ use rvst_terminal::tty::{self, Notice};
 use rvst_terminal::{Event, Ground, Pointer};
 
 use super::Link;
-use crate::Mailbox;
+use crate::{Mailbox, ending};
 
 /// How long an app may ignore being told to end before the process ends without it.
 const GRACE: Duration = Duration::from_millis(1000);
@@ -45,7 +45,7 @@ fn end_if_stuck(mailbox: Arc<Mailbox>, status: i32) {
             mailbox.wake();
             std::thread::sleep(GRACE);
             if mailbox.unanswered_for() >= GRACE {
-                std::process::exit(status);
+                ending::exit(status);
             }
         }
     });
@@ -84,7 +84,7 @@ pub(super) fn listener(link: Link, mailbox: Arc<Mailbox>) -> impl FnMut(Notice) 
             mailbox.post("quit", SIGNALLED + signal);
             std::thread::spawn(move || {
                 std::thread::sleep(GRACE);
-                std::process::exit(SIGNALLED + signal);
+                ending::exit(SIGNALLED + signal);
             });
         }
     }

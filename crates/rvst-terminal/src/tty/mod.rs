@@ -117,7 +117,7 @@ pub fn release() {
 }
 
 /// Gives the terminal back as the process ends or panics, perhaps while this thread is drawing.
-fn restore() {
+pub fn restore() {
     for _ in 0..200 {
         match SESSION.try_lock() {
             Ok(mut session) => return leave(&mut session),

@@ -9,6 +9,7 @@ import type * as Runner from 'vite/module-runner';
 import { addon, reserveResizeSignal, withAddon } from '../addon.ts';
 import { messageOf, printable } from '../errors.ts';
 import type { Config } from '../flags.ts';
+import { exitThroughRuntime } from '../hosts/exit.ts';
 import { startNodeHost } from '../hosts/node.ts';
 import type { DevTools } from '../hosts/protocol.ts';
 import { createLoop } from '../hosts/run-in-thread.ts';
@@ -149,6 +150,7 @@ class LiveApp {
 async function start([project, config]: [Project, Config]): Promise<void> {
   if (config.terminal) reserveResizeSignal();
   withAddon((native) => native.prepareProject(JSON.stringify(project), JSON.stringify(config)));
+  exitThroughRuntime();
   addon().openWindow(false);
   const file = createRequire(path.join(project.root, 'package.json')).resolve('vite/module-runner');
   const app = new LiveApp((await import(pathToFileURL(file).href)) as typeof Runner, project.root);

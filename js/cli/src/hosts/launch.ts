@@ -4,6 +4,7 @@ import vm from 'node:vm';
 import { addon, reserveResizeSignal, withAddon } from '../addon.ts';
 import type { Config } from '../flags.ts';
 import { bridgeFolder } from '../installation.ts';
+import { exitThroughRuntime } from './exit.ts';
 import { runInThisThread } from './run-in-thread.ts';
 
 /** Returns once the app is running; the app's end is the process's. */
@@ -11,6 +12,7 @@ export async function launch([app, sheet]: string[], config: Config): Promise<vo
   if (config.terminal) reserveResizeSignal();
   withAddon((native) => native.prepare(app, sheet, JSON.stringify(config)));
   if (config.engine === 'quickjs') addon().runQuickjs(bridgeFolder);
+  exitThroughRuntime();
 
   // macOS gives windows to the main thread alone. The variable lets other systems test that path.
   const mainThreadOnly = process.platform === 'darwin' || process.env.RVST_WINDOW_THREAD === 'main';

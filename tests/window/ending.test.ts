@@ -1,0 +1,73 @@
+// However an app ends, nothing is torn down under its threads, and its streams are left as found.
+import { constants, readdirSync } from 'node:fs';
+import path from 'node:path';
+import { expect, test, type TestContext } from 'vitest';
+import { execute, output, RVST, rvst, scratch } from '../support/command.ts';
+import { requireTools, startDisplay } from '../support/display.ts';
+import { openTerminal } from '../support/terminal.ts';
+import { sampleApp } from '../support/windows.ts';
+
+const HOSTS = [
+  { engine: 'node', thread: '' },
+  { engine: 'node', thread: 'main' },
+  { engine: 'quickjs', thread: '' },
+];
+
+/** Loads a library that says when its exit handler runs, as a stand-in for a GPU driver. */
+async function withLibrary(context: TestContext) {
+  requireTools(context, ['cc']);
+  const cwd = scratch({
+    'library.c': `#include <stdio.h>
+      __attribute__((destructor)) static void end(void) { fputs("torn down\\n", stderr); }`,
+  });
+  await output('cc', ['-shared', '-fPIC', '-o', 'library.so', 'library.c'], { cwd });
+  return { LD_PRELOAD: path.join(cwd, 'library.so') };
+}
+
+test.for(HOSTS)('no library is torn down with %o', async ({ engine, thread }, context) => {
+  const display = await startDisplay(context);
+  const env = { ...display.env, ...(await withLibrary(context)), RVST_WINDOW_THREAD: thread };
+  const app = sampleApp({ script: 'requestAnimationFrame(() => close())' });
+  const args = ['run', '--engine', engine, '--renderer', 'cpu', app];
+  expect(await rvst(args, { env })).toEqual({ status: 0, stdout: '', stderr: '' });
+
+  const { status, stderr } = await rvst(args, { env: { ...env, DISPLAY: '' } });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('cannot open a window')]);
+  expect(stderr).not.toContain('torn down');
+});
+
+test("process.exit runs Node's listeners, and keeps the status that they set", async (context) => {
+  const env = { ...(await startDisplay(context)).env, ...(await withLibrary(context)) };
+  const script = `process.on('exit', (code) => (process.exitCode = code + 1)); process.exit(6)`;
+  const args = ['run', '--renderer', 'cpu', sampleApp({ script })];
+  expect(await rvst(args, { env })).toEqual({ status: 7, stdout: '', stderr: '' });
+});
+
+test('a profiled app ends as Node does, and so has its profile', async (context) => {
+  const env = { ...(await startDisplay(context)).env, ...(await withLibrary(context)) };
+  const cwd = scratch();
+  const flags = ['--experimental-vm-modules', '--no-warnings', '--cpu-prof'];
+  const args = [...flags, RVST, 'run', '--renderer', 'cpu', sampleApp({ script: 'close()' })];
+  const { status, stderr } = await execute(process.execPath, args, { cwd, env });
+  expect([status, stderr]).toEqual([0, 'torn down\n']);
+  expect(readdirSync(cwd)).toEqual([expect.stringMatching(/\.cpuprofile$/)]);
+});
+
+test('a pipe that the app wrote to blocks again for the next program', async (context) => {
+  const { env } = await startDisplay(context);
+  const app = sampleApp({ script: `process.stdout.write('hello\\n'); close()` });
+  const line = '{ "$0" run --renderer cpu "$1"; cat /proc/self/fdinfo/1; } | cat';
+  const printed = await output('sh', ['-c', line, RVST, app], { env });
+  const [, flags] = /^hello\n[^]*^flags:\s+(\d+)/m.exec(printed)!;
+  expect(parseInt(flags, 8) & constants.O_NONBLOCK).toBe(0);
+});
+
+test('a terminal that the app made raw has its modes back', async (context) => {
+  const { env } = await startDisplay(context);
+  const app = sampleApp({ script: 'process.stdin.setRawMode(true); close()' });
+  const line =
+    'found=$(stty -g); "$0" run --renderer cpu "$1" && test "$(stty -g)" = "$found" && echo same';
+  const terminal = openTerminal('sh', ['-c', line, RVST, app], { env });
+  await terminal.exited;
+  expect(terminal.lines()).toEqual(['same']);
+});
