@@ -1,11 +1,15 @@
-// However an app ends, nothing is torn down under its threads, and its streams are left as found.
+// However an app ends, nothing is torn down under its threads, and its streams are left in order.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { constants, readdirSync } from 'node:fs';
 import path from 'node:path';
-import { expect, test, type TestContext } from 'vitest';
-import { execute, output, RVST, rvst, scratch } from '../support/command.ts';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, onTestFinished, test, type TestContext } from 'vitest';
+import { ENGINES, execute, output, RVST, rvst, scratch } from '../support/command.ts';
 import { requireTools, startDisplay } from '../support/display.ts';
 import { openTerminal } from '../support/terminal.ts';
-import { sampleApp } from '../support/windows.ts';
+import { sampleApp, startDesktop } from '../support/windows.ts';
 
 const HOSTS = [
   { engine: 'node', thread: '' },
@@ -70,4 +74,32 @@ test('a terminal that the app made raw has its modes back', async (context) => {
   const terminal = openTerminal('sh', ['-c', line, RVST, app], { env });
   await terminal.exited;
   expect(terminal.lines()).toEqual(['same']);
+});
+
+describe.for(ENGINES)('on %s', (engine) => {
+  test('a command that ends the app has its reply', async (context) => {
+    const { env } = await startDisplay(context);
+    const app = sampleApp({
+      html: '<button>Quit</button>',
+      script: `document.querySelector('button').onclick = () => close()`,
+    });
+    const args = ['test', 'launch', '--renderer', 'cpu', '--engine', engine, app];
+    const printed = await output(RVST, args, { env, input: '{"cmd":"click","text":"Quit"}\n' });
+    expect(JSON.parse(printed)).toMatchObject({ ok: false, error: 'the app has ended.' });
+  });
+
+  test('a reply is printed whole, though the window is closed meanwhile', async (context) => {
+    const { env, find } = await startDesktop(context);
+    const app = sampleApp({ script: `onpagehide = () => console.log('ending')` });
+    const args = ['test', 'launch', '--renderer', 'cpu', '--engine', engine, app];
+    const child = spawn(RVST, args, { env: { ...process.env, ...env } });
+    onTestFinished(() => void child.kill('SIGKILL'));
+    child.stdin.write(`${JSON.stringify({ cmd: 'eval', js: `'x'.repeat(4_000_000)` })}\n`);
+    await once(child.stdout, 'readable');
+    const ending = once(child.stderr, 'data');
+    await (await find()).close();
+    await ending;
+    await sleep(200);
+    expect(JSON.parse(await text(child.stdout)).value).toHaveLength(4_000_000);
+  });
 });

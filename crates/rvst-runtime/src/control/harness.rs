@@ -37,7 +37,7 @@ pub(super) fn serve(remote: &Remote) {
     let mut harness =
         Harness { remote, lines, queue: VecDeque::new(), input_ended: false, warned_at };
     while let Some(line) = harness.next_line()
-        && harness.answer(line)
+        && remote.answering(|| harness.answer(line))
     {}
     remote.quit(0);
     std::thread::sleep(FROZEN_AFTER);

@@ -15,7 +15,9 @@ pub(crate) fn start(control: Control, remote: Remote) {
         Control::None => {}
         Control::Harness => drop(std::thread::spawn(move || harness::serve(&remote))),
         Control::Once { settle, command, print } => {
-            std::thread::spawn(move || remote.quit(once::run(&remote, settle, command, &print)));
+            std::thread::spawn(move || {
+                remote.quit(remote.answering(|| once::run(&remote, settle, command, &print)));
+            });
         }
     }
 }

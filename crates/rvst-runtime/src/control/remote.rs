@@ -12,10 +12,14 @@ use crate::Mailbox;
 #[derive(Clone, Debug)]
 pub struct Ended(pub String);
 
+/// Disconnects once the reply that is owed has been printed.
+type Owed = Arc<Mutex<Option<Receiver<()>>>>;
+
 /// The app's end of the line.
 pub(crate) struct Link {
     pub(crate) replies: Sender<Result<Value, Ended>>,
     command: Arc<Mutex<Value>>,
+    owed: Owed,
 }
 
 impl Link {
@@ -24,6 +28,14 @@ impl Link {
     pub(crate) fn command(&self) -> Value {
         self.command.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
+
+    /// Says that the app has ended, and waits for a reply that the process's end would cut off.
+    pub(crate) fn end(&self, reason: String) {
+        // Taken first, since a command that comes after the news would never be answered.
+        let owed = self.owed.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let _ = self.replies.send(Err(Ended(reason)));
+        let _ = owed.map(|printed| printed.recv());
+    }
 }
 
 /// The controller's end of the line.
@@ -31,12 +43,14 @@ pub struct Remote {
     pub(crate) mailbox: Arc<Mailbox>,
     replies: Receiver<Result<Value, Ended>>,
     command: Arc<Mutex<Value>>,
+    owed: Owed,
 }
 
 impl Remote {
     pub(crate) fn new(mailbox: Arc<Mailbox>) -> (Self, Link) {
         let ((sender, replies), command) = (channel(), Arc::<Mutex<Value>>::default());
-        (Self { mailbox, replies, command: command.clone() }, Link { replies: sender, command })
+        let link = Link { replies: sender, command: command.clone(), owed: Owed::default() };
+        (Self { mailbox, replies, command, owed: link.owed.clone() }, link)
     }
 
     /// Runs one command and returns its reply.
@@ -48,6 +62,13 @@ impl Remote {
     /// Asks the app to end with this status.
     pub fn quit(&self, code: i32) {
         self.mailbox.post("quit", code);
+    }
+
+    /// Keeps the app from ending the process until `answer` has printed its reply.
+    pub(crate) fn answering<T>(&self, answer: impl FnOnce() -> T) -> T {
+        let (_unprinted, printed) = channel();
+        *self.owed.lock().unwrap_or_else(PoisonError::into_inner) = Some(printed);
+        answer()
     }
 
     pub(crate) fn begin(&self, command: Value) {

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use serde_json::{Value, json as object};
 
 use crate::app::{Entry, url_of};
-use crate::control::{Ended, harness};
+use crate::control::harness;
 use crate::{Control, Runtime, output, text_file};
 
 #[derive(Deserialize)]
@@ -173,7 +173,7 @@ impl Runtime {
             self.services.finish();
             self.launch.window.as_ref().inspect(|window| window.remember());
             self.exit_code = Some(code);
-            let _ = self.launch.link.replies.send(Err(Ended(message)));
+            self.launch.link.end(message);
             self.launch.mailbox.wake();
         }
     }
