@@ -1,6 +1,7 @@
 // `rvst dev` applies edits to the running app.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { harnessOf } from '../../js/bridge/tests/support/index.ts';
 import { pngOf, projectWith, ROOT } from '../support/command.ts';
@@ -15,7 +16,7 @@ const APP = `<script>
 <img alt="" src={picture} /><img alt="" src="/one.png" />
 <style>button { color: red }</style>`;
 
-function project() {
+async function project(files: Record<string, string> = {}) {
   const template = (file: string) => readFileSync(path.join(ROOT, 'templates/default', file));
   const cwd = projectWith({
     'vite.config.ts': template('vite.config.ts'),
@@ -24,6 +25,7 @@ function project() {
     'src/Label.svelte': '<p>first</p>',
     'src/two.png': pngOf([0, 0, 0], [0, 0, 0]),
     'public/one.png': pngOf([0, 0, 0]),
+    ...files,
   });
   const app = harnessOf(['dev', '--harness', '--headless'], {
     cwd,
@@ -31,19 +33,30 @@ function project() {
   });
   onTestFinished(() => app.close());
   const tree = async () => (await app.ask({ cmd: 'ascii' })).output;
+  // A poll would hide a line that is no reply, and read every later reply one late.
+  await tree();
   return {
     ...app,
     save: (file: string, text: string) => writeFileSync(path.join(cwd, 'src', file), text),
     shows: (pattern: RegExp) => expect.poll(tree, { timeout: 60_000 }).toMatch(pattern),
+    config: `${template('vite.config.ts')}`,
     entry: `${template('src/entry.ts')}`,
   };
+}
+
+/** A running app whose count is 1, and is 0 again if its state is ever lost. */
+async function clickedProject(files?: Record<string, string>) {
+  const app = await project(files);
+  await app.shows(/Count 0/);
+  await app.send({ cmd: 'click', role: 'button' });
+  return app;
 }
 
 test(
   'edits keep the state that they can, and errors show until they are mended',
   { timeout: 300_000 },
   async () => {
-    const { send, run, save, shows, stderr, entry, child, exited } = project();
+    const { send, run, save, shows, stderr, entry, child, exited } = await project();
     await shows(/Count 0/);
     await expect
       .poll(() => run('[...document.images].map((image) => image.naturalWidth)'))
@@ -81,6 +94,7 @@ test(
       .toEqual(['Again', 1]);
 
     const appProcess = await run('process.pid');
+    expect(readdirSync('/proc')).toContain(`${appProcess}`);
     child.kill('SIGINT');
     await exited;
     await expect
@@ -92,3 +106,100 @@ test(
       .toBeFalsy();
   },
 );
+
+test('what the config and its plugins print stays out of the replies', async () => {
+  const { run, stderr } = await project({
+    'vite.config.ts': `console.log('logged'); process.stdout.write('written'); export default {};`,
+    'src/entry.ts': 'export default () => {};',
+  });
+  expect(await run('1 + 1')).toBe(2);
+  await expect.poll(stderr, { timeout: 10_000 }).toContain('logged\nwritten');
+});
+
+test('a file that is emptied and then written is one save, and style edits keep the state', async () => {
+  const { run, save, shows } = await clickedProject();
+  for (const pause of [2, 20, 80]) {
+    save('App.svelte', '');
+    await sleep(pause);
+    save('App.svelte', APP.replace('red', `rgb(0, 0, ${pause})`));
+    await expect
+      .poll(
+        () => run(`getComputedStyle(document.querySelector('button') ?? document.body).color`),
+        {
+          timeout: 60_000,
+        },
+      )
+      .toBe(`rgb(0, 0, ${pause})`);
+  }
+  await shows(/Count 1/);
+});
+
+test('a file that stays empty is applied', async () => {
+  const { save, shows } = await clickedProject();
+  save('Label.svelte', '');
+  await shows(/^button "Count 1".*\n(none\n)*$/);
+});
+
+test('the last of saves that come close together is shown', async () => {
+  const { save, shows } = await clickedProject();
+  for (const pause of [2, 10, 20, 30, 40]) {
+    save('Label.svelte', '<p>typed</p>');
+    await sleep(pause);
+    save('Label.svelte', `<p>formatted ${pause}</p>`);
+    await shows(new RegExp(`Count 1[^]*"formatted ${pause}"`));
+  }
+});
+
+test('undoing a mistake takes its error away', async () => {
+  const { save, shows } = await clickedProject();
+  save('Label.svelte', '<p>\n{#if}</p>');
+  await shows(/alert.*Label\.svelte:2/);
+  save('Label.svelte', '<p>first</p>');
+  await shows(/^button "Count 1".*\nparagraph "first"\n(none\n)*$/);
+});
+
+test('a module that does not compile is named, and mending it keeps the state', async () => {
+  const { save, shows, stderr } = await clickedProject({
+    'src/Label.svelte': `<script>import { text } from './text.ts';</script><p>{text}</p>`,
+    'src/text.ts': `export const text = 'first';`,
+  });
+  save('text.ts', `\nexport const text = ;`);
+  await shows(/alert.*text\.ts:2/);
+  save('text.ts', `export const text = 'second';`);
+  await shows(/^button "Count 1".*\nparagraph "second"\n(none\n)*$/);
+  expect(stderr()).not.toContain('undefined');
+});
+
+test('a sheet that does not compile is named, and mending it keeps the state', async () => {
+  const { run, save, shows } = await clickedProject({
+    'src/Label.svelte': `<script>import './label.module.css';</script><p>first</p>`,
+    'src/label.module.css': 'p { color: red }',
+  });
+  save('label.module.css', '\np { color: blue');
+  await shows(/alert.*label\.module\.css:2/);
+  save('label.module.css', 'p { color: blue }');
+  await shows(/^button "Count 1".*\nparagraph "first"\n(none\n)*$/);
+  await expect
+    .poll(() => run(`getComputedStyle(document.querySelector('p')).color`), { timeout: 60_000 })
+    .toBe('rgb(0, 0, 255)');
+});
+
+test('an app that did not compile at the start runs once it is mended', async () => {
+  const { save, shows } = await project({ 'src/Label.svelte': '<p>\n{#if}</p>' });
+  await shows(/alert.*Label\.svelte:2/);
+  save('Label.svelte', '<p>first</p>');
+  await shows(/^button "Count 0"\nparagraph "first"\n(none\n)*$/);
+});
+
+test('a changed config ends the app and starts it over, and edits go on', async () => {
+  const { send, run, save, shows, config } = await clickedProject({
+    'src/Label.svelte': `<script>$effect(() => () => (globalThis.ended = true));</script>`,
+  });
+  await shows(/Count 1/);
+  save('../vite.config.ts', `${config}\n// Changed.`);
+  await shows(/^button "Count 0"\n(none\n)*$/);
+  expect(await run('globalThis.ended')).toBe(true);
+  await send({ cmd: 'click', role: 'button' });
+  save('Label.svelte', '<p>second</p>');
+  await shows(/^button "Count 1".*\nparagraph "second"\n(none\n)*$/);
+});

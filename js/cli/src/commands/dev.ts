@@ -3,11 +3,13 @@ import { fork } from 'node:child_process';
 import { Console } from 'node:console';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import type { Writable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
 import type { ResolvedConfig } from 'vite';
 import type { Project } from '../dev/app.ts';
 import { PipeChannel } from '../dev/channel.ts';
 import { hotClient } from '../dev/hot-client.ts';
+import { saves } from '../dev/saves.ts';
 import { Failure, messageOf } from '../errors.ts';
 import { type Config, configFrom, oneOf, parse, SHARED_FLAGS } from '../flags.ts';
 import { projectVite } from './build.ts';
@@ -41,6 +43,12 @@ function projectOf({ root, publicDir, build, plugins, server }: ResolvedConfig):
   };
 }
 
+/** Standard output is the app's, for the harness's replies or its picture, yet plugins print there. */
+function sendOutputTo(log: Writable): void {
+  globalThis.console = new Console(log);
+  process.stdout.write = log.write.bind(log);
+}
+
 export async function dev(args: string[]): Promise<void> {
   const { values } = parse(args, FLAGS, 0);
   oneOf('the engine of `rvst dev`', values.engine, ['node']);
@@ -51,22 +59,23 @@ export async function dev(args: string[]): Promise<void> {
   };
   const vite = await projectVite();
   const channel = new PipeChannel();
+  sendOutputTo(config.terminal ? channel.logThroughApp() : process.stderr);
   const server = await vite
     .createServer({
       mode: values.mode,
       appType: 'custom',
-      customLogger: vite.createLogger('info', {
-        console: new Console(config.terminal ? channel.logThroughApp() : process.stderr),
-        allowClearScreen: false,
-      }),
+      customLogger: vite.createLogger('info', { console, allowClearScreen: false }),
       server: { middlewareMode: true, ws: false },
-      plugins: [hotClient()],
+      plugins: [hotClient(), saves()],
       environments: {
         client: {
           dev: {
             moduleRunnerTransform: true,
             createEnvironment: (name, resolved) =>
-              new vite.DevEnvironment(name, resolved, { hot: true, transport: channel }),
+              new vite.DevEnvironment(name, resolved, {
+                hot: true,
+                transport: channel.transport(),
+              }),
           },
         },
       },
@@ -74,8 +83,6 @@ export async function dev(args: string[]): Promise<void> {
     .catch((error: unknown) =>
       Promise.reject(new Failure(stripVTControlCharacters(messageOf(error)))),
     );
-  // Plugins such as Tailwind's send their updates by the server's own channel.
-  server.ws.send = server.environments.client.hot.send;
 
   const execArgv = [
     '--experimental-vm-modules',

@@ -13,7 +13,7 @@ import { exitThroughRuntime } from '../hosts/exit.ts';
 import { startNodeHost } from '../hosts/node.ts';
 import type { DevTools } from '../hosts/protocol.ts';
 import { createLoop } from '../hosts/run-in-thread.ts';
-import { LOG_EVENT } from './channel.ts';
+import { LOG_EVENT, UNCHANGED_EVENT } from './channel.ts';
 
 export interface Project {
   root: string;
@@ -24,6 +24,7 @@ export interface Project {
 }
 
 type Exports = Record<string, unknown>;
+type Svelte = { unmount(app: unknown): Promise<void> };
 type Problem = {
   message?: string;
   stack?: string;
@@ -75,8 +76,10 @@ class LiveApp {
   tools!: DevTools;
   /** Each module that the page asked for, and whether it is a bundle's entry that must be mounted. */
   readonly #entries = new Map<string, boolean>();
-  #mounted: unknown;
+  #unmount?: () => Promise<void>;
   #failed = false;
+  /** The file that did not compile, while its error is the last one shown. */
+  #blamed?: string;
   #queue = Promise.resolve();
 
   constructor(vite: typeof Runner, root: string) {
@@ -99,6 +102,8 @@ class LiveApp {
   /** Shows an error in the window and the terminal, until the next edit. */
   report(error: unknown): void {
     const text = explain(error, this.#root);
+    const { id } = Object(error) as { id?: unknown };
+    this.#blamed = typeof id === 'string' ? id.split('?')[0] : undefined;
     console.error('%s', text);
     this.tools.showError(text);
   }
@@ -106,8 +111,13 @@ class LiveApp {
   #receive(payload: HotPayload, toRunner: (payload: HotPayload) => void): void {
     if (payload.type === 'custom' && payload.event === LOG_EVENT)
       return console.error('%s', payload.data);
+    if (payload.type === 'custom' && payload.event === UNCHANGED_EVENT) {
+      if (payload.data === this.#blamed) this.#receive({ type: 'update', updates: [] }, toRunner);
+      return;
+    }
     if (payload.type === 'error') return this.report(payload.err);
     if (payload.type !== 'update' && payload.type !== 'full-reload') return toRunner(payload);
+    this.#blamed = undefined;
     this.tools.showError(null);
     if (payload.type === 'update' && !this.#failed) toRunner(payload);
     else this.#queue = this.#queue.then(() => this.#reload());
@@ -122,8 +132,12 @@ class LiveApp {
     try {
       const exports = await this.#runner.import<Exports>(url);
       const mount = this.#entries.get(url) && (exports.rvst_mount ?? exports.default);
-      this.#mounted =
+      const app: unknown =
         typeof mount === 'function' ? await mount(this.tools.body()) : exports.default;
+      if (!app) return;
+      // Taken now, since a server that has restarted gives a Svelte that never saw this app.
+      const svelte = await this.#runner.import<Svelte>('/@id/svelte').catch(() => undefined);
+      this.#unmount = async () => svelte?.unmount(app);
     } catch (error) {
       this.#broke(error);
     }
@@ -136,11 +150,8 @@ class LiveApp {
   }
 
   async #reload(): Promise<void> {
-    const svelte = await this.#runner
-      .import<{ unmount(app: unknown): Promise<void> }>('/@id/svelte')
-      .catch(() => undefined);
-    if (this.#mounted) await svelte?.unmount(this.#mounted).catch(() => {});
-    [this.#mounted, this.#failed] = [undefined, false];
+    await this.#unmount?.().catch(() => {});
+    [this.#unmount, this.#failed] = [undefined, false];
     this.#runner.clearCache();
     this.tools.resetPage();
     for (const url of this.#entries.keys()) await this.#run(url);

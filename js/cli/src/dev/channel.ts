@@ -8,17 +8,18 @@ import type { HotChannel, HotPayload } from 'vite';
 type Listener = (...args: unknown[]) => void;
 
 export const LOG_EVENT = 'rvst:log';
+/** Names a saved file that needs no update. */
+export const UNCHANGED_EVENT = 'rvst:unchanged';
 
-export class PipeChannel implements HotChannel {
-  /** Only the project's own app is at the other end. */
-  readonly skipFsCheck = true;
-  readonly #events = new EventEmitter();
+export class PipeChannel {
+  /** The listeners of the server that is running. */
+  #events?: EventEmitter;
   #child?: ChildProcess;
 
   join(child: ChildProcess): void {
     this.#child = child;
     child.on('message', (payload: HotPayload) => {
-      if (payload.type === 'custom') this.#events.emit(payload.event, payload.data, this);
+      if (payload.type === 'custom') this.#events?.emit(payload.event, payload.data, this);
     });
   }
 
@@ -37,9 +38,19 @@ export class PipeChannel implements HotChannel {
     if (this.#child?.connected) this.#child.send(payload, () => {});
   };
 
-  readonly on = (event: string, listener: unknown): void =>
-    void this.#events.on(event, listener as Listener);
-
-  readonly off = (event: string, listener: unknown): void =>
-    void this.#events.off(event, listener as Listener);
+  /** One server's end. Vite starts a new server when its config changes, and the app starts over on that. */
+  transport(): HotChannel {
+    const events = new EventEmitter();
+    return {
+      // Only the project's own app is at the other end.
+      skipFsCheck: true,
+      send: this.send,
+      on: (event: string, listener: unknown) => void events.on(event, listener as Listener),
+      off: (event, listener) => void events.off(event, listener as Listener),
+      listen: () => {
+        this.#events = events;
+        this.send({ type: 'full-reload' });
+      },
+    };
+  }
 }

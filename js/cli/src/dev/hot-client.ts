@@ -20,6 +20,10 @@ export function hotClient(): Plugin {
   return {
     name: 'rvst:hot-client',
     enforce: 'pre',
+    configureServer(server) {
+      // Plugins such as Tailwind's send their updates by the server's own channel.
+      server.ws.send = server.environments.client.hot.send;
+    },
     load: { filter: { id: /vite[\\/]dist[\\/]client[\\/]client\.mjs$/ }, handler: () => CLIENT },
   };
 }
