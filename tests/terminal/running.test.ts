@@ -1,7 +1,6 @@
 // The ways to start a terminal app: the templates, a pipe, the harness, dev, packages and plain Node.
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { ENGINES, execute, launch, output, ROOT, RVST, rvst, scratch } from '../support/command.ts';
 import {
@@ -173,8 +172,6 @@ test('rvst dev applies edits, survives a mistake, and restores the terminal', as
   await terminal.shows('│ To do');
   writeFileSync(file, source.replace('</h1>', '</h2>'));
   await terminal.shows('App.svelte:');
-  // Vite's watcher drops a change that follows another within 50 ms.
-  await setTimeout(200);
   writeFileSync(file, source.replace('To do', 'Chores'));
   await terminal.shows(/^╭─+╮\n│ Chores[^]*╯$/);
   process.kill(terminal.pid, 'SIGTERM');
