@@ -7,7 +7,7 @@ import { bridgeParts } from './bridge-parts.ts';
 import { buildSvelteLibrary } from './svelte-library.ts';
 
 const BRIDGE = 'js/bridge/dist';
-const CHUNKS = 'js/bridge/src/chunks';
+const CHUNKS = 'js/bridge/src/web/chunks';
 /** What `rvst run` loads, which is one file because Node takes half a millisecond over each. */
 const STARTING = /cli[\\/]src[\\/]commands[\\/]run\.ts$/;
 
@@ -34,7 +34,7 @@ function chunk(name: string, input: string, optimize: boolean): BuildOptions {
 
 /** The bridge itself, and the parts that it loads on first use. */
 function bridge(optimize: boolean): BuildOptions {
-  const { output, ...options } = chunk('bridge', 'js/bridge/src/index.ts', optimize);
+  const { output, ...options } = chunk('bridge', 'js/bridge/src/app/page.ts', optimize);
   return {
     ...options,
     plugins: [bridgeParts()],

@@ -1,16 +1,22 @@
 // Turns the host's messages into tasks, shows frames, and ends the app.
-import { setPageVisible, unloadPage } from '../dom/load.ts';
-import { fire, fromEventLoop } from '../events/dispatch.ts';
-import { windowTarget } from '../events/event-target.ts';
+import { setPageVisible, unloadPage } from '../html/window/load.ts';
+import { fire, fromEventLoop } from '../base/events/dispatch.ts';
+import { windowTarget } from '../base/events/event-target.ts';
 import { settings, type Viewport } from '../host/host.ts';
 import type { RawInput } from '../host/input-event.ts';
 import { call, deliverMessage, onMessage, query } from '../host/services.ts';
-import { handleInput } from '../input/index.ts';
-import { runCallback } from '../loop/errors.ts';
-import { hurryFrame, onFrame, requestFrame, requestNextFrame, runFrame } from '../loop/frames.ts';
-import { cancelTask, queueTask, runDueTasks, type Task } from '../loop/tasks.ts';
-import { resetTimerNesting } from '../loop/timers.ts';
-import { setViewport } from '../window/viewport.ts';
+import { handleInput } from '../html/input/index.ts';
+import { runCallback } from '../base/loop/errors.ts';
+import {
+  hurryFrame,
+  onFrame,
+  requestFrame,
+  requestNextFrame,
+  runFrame,
+} from '../base/loop/frames.ts';
+import { cancelTask, queueTask, runDueTasks, type Task } from '../base/loop/tasks.ts';
+import { resetTimerNesting } from '../base/loop/timers.ts';
+import { setViewport } from '../view/viewport.ts';
 
 let ended = false;
 let showing = false;

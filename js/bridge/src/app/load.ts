@@ -1,10 +1,10 @@
 // Loads the app: a bundle that is mounted on the body, or a page with its scripts.
 import { document } from '../dom/document.ts';
-import { finishLoading, loadDocument } from '../dom/load.ts';
+import { finishLoading, loadDocument } from '../html/window/load.ts';
 import { type Embedding, host, settings, type Viewport } from '../host/host.ts';
 import { call } from '../host/services.ts';
-import { onUncaught } from '../loop/errors.ts';
-import { adoptViewport } from '../window/viewport.ts';
+import { onUncaught } from '../base/loop/errors.ts';
+import { adoptViewport } from '../view/viewport.ts';
 import { beginShowing, exit } from './lifecycle.ts';
 import { describeError } from './reporting.ts';
 import { installScripts, runPageScripts } from './scripts.ts';

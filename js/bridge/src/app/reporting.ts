@@ -1,11 +1,11 @@
 // Tells the developer of uncaught errors, unhandled rejections and the engine's warnings.
-import { expose } from '../dom/webidl.ts';
-import { fire, fromEventLoop } from '../events/dispatch.ts';
-import { windowTarget } from '../events/event-target.ts';
-import { Event, type EventInit } from '../events/event.ts';
+import { expose } from '../base/webidl.ts';
+import { fire, fromEventLoop } from '../base/events/dispatch.ts';
+import { windowTarget } from '../base/events/event-target.ts';
+import { Event, type EventInit } from '../base/events/event.ts';
 import { call, onMessage } from '../host/services.ts';
-import { onUncaught, reportUncaught } from '../loop/errors.ts';
-import { describe, describeThrown } from '../platform/describe.ts';
+import { onUncaught, reportUncaught } from '../base/loop/errors.ts';
+import { describe, describeThrown } from '../web/describe.ts';
 
 /** Past this many, warnings that were shown may be shown again. */
 const REMEMBERED_WARNINGS = 1000;

@@ -2,16 +2,16 @@
 import { getAttribute, hasAttribute } from '../dom/attributes.ts';
 import { document } from '../dom/document.ts';
 import type { Element } from '../dom/element.ts';
-import { accessor } from '../dom/webidl.ts';
+import { accessor } from '../base/webidl.ts';
 import { childText, findAll } from '../dom/tree.ts';
-import { fire } from '../events/dispatch.ts';
+import { fire } from '../base/events/dispatch.ts';
 import { host } from '../host/host.ts';
 import { call } from '../host/services.ts';
-import { resolveUrl } from '../html/reflect.ts';
-import { setScriptRunner } from '../html/script.ts';
-import { queueTask } from '../loop/tasks.ts';
-import { reportError } from '../loop/errors.ts';
-import { encodeText } from '../platform/encoding.ts';
+import { resolveUrl } from '../dom/reflect.ts';
+import { setScriptRunner } from '../html/elements/script.ts';
+import { queueTask } from '../base/loop/tasks.ts';
+import { reportError } from '../base/loop/errors.ts';
+import { encodeText } from '../web/encoding.ts';
 
 const CLASSIC = /^\s*((text|application)\/(x-)?(java|ecma)script)?\s*$/i;
 

@@ -9,10 +9,10 @@ import {
 } from './attributes.ts';
 import { IndexedList, liveList } from './collections.ts';
 import type { Element } from './element.ts';
-import { DOMException } from './exception.ts';
+import { DOMException } from '../base/exception.ts';
 import { ATTRIBUTE, defineKind } from './kinds.ts';
 import { Node, rareOf } from './node.ts';
-import { accessor } from './webidl.ts';
+import { accessor } from '../base/webidl.ts';
 
 declare module './node.ts' {
   interface RareData {

@@ -1,12 +1,12 @@
 // The nodes that hold a string: text, comments and their rare XML kin.
 import type { Element } from './element.ts';
-import { DOMException } from './exception.ts';
+import { DOMException } from '../base/exception.ts';
 import { spectators } from './hooks.ts';
 import { CDATA, COMMENT, defineKind, DOCTYPE, INSTRUCTION, TEXT } from './kinds.ts';
 import { insert, setData } from './mutation.ts';
 import { makeConstructible, Node } from './node.ts';
 import { isText } from './tree.ts';
-import { accessor, stringOrEmpty } from './webidl.ts';
+import { accessor, stringOrEmpty } from '../base/webidl.ts';
 
 function checkOffset(node: CharacterData, offset: number): number {
   if (offset >>> 0 > node.$_data.length) {

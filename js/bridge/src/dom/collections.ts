@@ -3,7 +3,7 @@ import { attributeVersion, getAttribute } from './attributes.ts';
 import type { Element } from './element.ts';
 import { treeVersion } from './mutation.ts';
 import type { Node, RareData } from './node.ts';
-import { illegalConstructor, type Interface } from './webidl.ts';
+import { illegalConstructor, type Interface } from '../base/webidl.ts';
 
 /** The base of every list that script indexes like an array. */
 export class IndexedList<T> {

@@ -12,7 +12,7 @@ import {
 } from './character-data.ts';
 import { clone, cloneChildren } from './clone.ts';
 import type { Element } from './element.ts';
-import { DOMException } from './exception.ts';
+import { DOMException } from '../base/exception.ts';
 import { type DocumentFragment, newFragment } from './fragment.ts';
 import { initialize } from './hooks.ts';
 import { checkNode } from './insertion-checks.ts';
@@ -32,8 +32,8 @@ import { adopt, remove } from './mutation.ts';
 import { checkAttributeName, checkElementName, splitQualified } from './names.ts';
 import { makeConstructible, Node } from './node.ts';
 import { childNamed, childrenOf, elementFrom } from './tree.ts';
-import { parseUrl } from './url.ts';
-import { asciiLower } from './webidl.ts';
+import { parseUrl } from '../web/address.ts';
+import { asciiLower } from '../base/webidl.ts';
 
 type CreationOptions = string | { is?: string };
 

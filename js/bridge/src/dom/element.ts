@@ -8,7 +8,7 @@ import {
   setAttribute,
 } from './attributes.ts';
 import type { Blueprint, Copy } from './clone.ts';
-import { DOMException } from './exception.ts';
+import { DOMException } from '../base/exception.ts';
 import { attachShadow, type ShadowRoot, type ShadowRootInit } from './fragment.ts';
 import { checkInsertion } from './insertion-checks.ts';
 import { type Attributes, DOCUMENT, isCustomName } from './kinds.ts';
@@ -20,7 +20,7 @@ import { compileSelector } from './selectors.ts';
 import { serializeChildren, serializeNode } from './serialize.ts';
 import { type DOMTokenList, tokenList } from './token-list.ts';
 import { isElement } from './tree.ts';
-import { asciiLower, stringOrEmpty } from './webidl.ts';
+import { asciiLower, stringOrEmpty } from '../base/webidl.ts';
 
 const SHADOW_HOSTS =
   /^(article|aside|blockquote|body|div|footer|h[1-6]|header|main|nav|p|section|span)$/;

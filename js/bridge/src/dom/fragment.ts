@@ -5,7 +5,7 @@ import { watchElement } from './hooks.ts';
 import { defineKind, FRAGMENT, NO_ATTRIBUTES } from './kinds.ts';
 import { connectShadow, touch } from './mirror.ts';
 import { makeConstructible, Node, rareOf } from './node.ts';
-import { DOMException } from './exception.ts';
+import { DOMException } from '../base/exception.ts';
 import { findSlot, slotsChanged } from './slots.ts';
 
 export class DocumentFragment extends Node {

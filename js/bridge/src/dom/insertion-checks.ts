@@ -1,5 +1,5 @@
 // The rules on which node may go where: the DOM's "pre-insertion validity".
-import { DOMException } from './exception.ts';
+import { DOMException } from '../base/exception.ts';
 import type { DocumentFragment } from './fragment.ts';
 import { ATTRIBUTE, DOCTYPE, DOCUMENT, ELEMENT, FRAGMENT } from './kinds.ts';
 import type { Node } from './node.ts';

@@ -5,7 +5,7 @@
 // them on first use, or in `$_created`.
 import type { Element } from './element.ts';
 import type { Node } from './node.ts';
-import { asciiLower, type Interface, lazyGlobal, named, once } from './webidl.ts';
+import { asciiLower, type Interface, lazyGlobal, named, once } from '../base/webidl.ts';
 
 export const HTML_NS = 'http://www.w3.org/1999/xhtml';
 export const SVG_NS = 'http://www.w3.org/2000/svg';

@@ -1,8 +1,8 @@
 // Checks the names of elements and attributes, and numbers them for the op buffer.
 import { defineName } from '../host/ops.generated.ts';
-import { DOMException } from './exception.ts';
+import { DOMException } from '../base/exception.ts';
 import { XML_NS, XMLNS_NS } from './kinds.ts';
-import { asciiLower } from './webidl.ts';
+import { asciiLower } from '../base/webidl.ts';
 
 const MAX_NAMES = 4096;
 

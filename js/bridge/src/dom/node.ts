@@ -1,19 +1,18 @@
 // The base of every node: its place in the tree, and the calls that change its children.
-import { EventTarget } from '../events/event-target.ts';
-import type { Event } from '../events/event.ts';
+import { EventTarget } from '../base/events/event-target.ts';
 import { clone } from './clone.ts';
 import { liveList, NodeList, untilChildrenChange } from './collections.ts';
 import { comparePosition, isEqual, lookUpNamespace, lookUpPrefix } from './compare.ts';
 import type { Document } from './document.ts';
 import type { Element } from './element.ts';
-import { DOMException } from './exception.ts';
+import { DOMException } from '../base/exception.ts';
 import type { ShadowRoot } from './fragment.ts';
 import { checkInsertion, checkNode } from './insertion-checks.ts';
 import { DOCUMENT, ELEMENT, type Kind } from './kinds.ts';
 import { insert, remove, replace, replaceAll } from './mutation.ts';
 import { normalize } from './normalize.ts';
 import { childrenOf, contains, descendantText, rootOf } from './tree.ts';
-import { constants, illegalConstructor } from './webidl.ts';
+import { constants, illegalConstructor } from '../base/webidl.ts';
 
 /** What few nodes need, kept aside so that the rest stay small. Other modules add to it. */
 export interface RareData {
@@ -49,11 +48,6 @@ export class Node extends EventTarget {
   /** The page's document, through the prototype, unless the node belongs to another. */
   declare $_document: Document;
   declare $_rare: RareData | null;
-
-  /** What a click does once no listener has prevented it. `origin` is the node that was clicked. */
-  $_activate?(event: Event, origin: Node): void;
-  /** Runs before a click's listeners, and returns how to undo itself should they prevent it. */
-  $_beforeActivate?(): (() => void) | undefined;
 
   /** Makes the node for `new`, on the classes that allow that. */
   declare static $_construct?: (type: typeof Node, argument: unknown) => Node;

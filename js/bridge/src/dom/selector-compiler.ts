@@ -1,24 +1,21 @@
 // Compiles any selector with css-select, over the bridge's own nodes.
 import { compile, type Options } from 'css-select';
 import { parse, type Selector, SelectorType } from 'css-what';
-import { STATE_PSEUDO_CLASSES } from '../html/pseudo-classes.ts';
 import { getAttribute } from './attributes.ts';
 import type { Element } from './element.ts';
-import { DOMException } from './exception.ts';
+import { DOMException } from '../base/exception.ts';
 import { DOCUMENT } from './kinds.ts';
 import { treeVersion } from './mutation.ts';
 import type { Node } from './node.ts';
-import { scope, type Test } from './selectors.ts';
+import { scope, type Test, type PseudoClass, statePseudoClasses } from './selectors.ts';
 import { childrenOf, descendantText, elementBackFrom, isElement, isText } from './tree.ts';
-import { asciiLower } from './webidl.ts';
-
-type PseudoClass = (element: Element, argument: string) => boolean;
+import { asciiLower } from '../base/webidl.ts';
 
 const isRoot: Test = (element) => element.$_parent?.$_kind.type === DOCUMENT;
 
 const pseudoClasses = new Map<string, PseudoClass>(
   Object.entries<PseudoClass>({
-    ...STATE_PSEUDO_CLASSES,
+    ...statePseudoClasses(),
     root: isRoot,
     scope: (element) => (isElement(scope) ? element === scope : isRoot(element)),
     empty: (element) => !childrenOf(element).some((n) => isElement(n) || (isText(n) && n.$_data)),

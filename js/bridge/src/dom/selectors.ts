@@ -3,15 +3,23 @@ import { getAttribute } from './attributes.ts';
 import type { Element } from './element.ts';
 import { selectorsPart } from './lazy-parts.ts';
 import type { Node } from './node.ts';
-import { asciiLower, splitTokens } from './webidl.ts';
+import { asciiLower, splitTokens } from '../base/webidl.ts';
 
 export type Test = (element: Element) => boolean;
+export type PseudoClass = (element: Element, argument: string) => boolean;
 
 const MAX_CACHED = 512;
 
 const cache = new Map<string, Test>();
 /** The node that the running query was asked of, which `:scope` matches. */
 export let scope: Node | null = null;
+
+/** The pseudo-classes of state, such as `:checked`, whose meanings HTML gives. */
+export let statePseudoClasses = (): Record<string, PseudoClass> => ({});
+
+export function defineStatePseudoClasses(load: typeof statePseudoClasses): void {
+  statePseudoClasses = load;
+}
 
 /** A lone tag, id, class or attribute, which is most of what apps ask for. */
 function compileSimple(selector: string): Test | undefined {

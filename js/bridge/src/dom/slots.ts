@@ -1,8 +1,8 @@
 // Decides which slot shows each of a host's children, and tells the engine and `slotchange`.
-import { fire } from '../events/dispatch.ts';
+import { fire } from '../base/events/dispatch.ts';
 import { beforeFlush } from '../host/op-buffer.ts';
 import { assignSlot } from '../host/ops.generated.ts';
-import { requestFrame } from '../loop/frames.ts';
+import { requestFrame } from '../base/loop/frames.ts';
 import { getAttribute } from './attributes.ts';
 import type { Element } from './element.ts';
 import type { ShadowRoot } from './fragment.ts';

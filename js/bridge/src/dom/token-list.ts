@@ -2,9 +2,9 @@
 import { getAttribute, setAttribute } from './attributes.ts';
 import { IterableList, liveList } from './collections.ts';
 import type { Element } from './element.ts';
-import { DOMException } from './exception.ts';
+import { DOMException } from '../base/exception.ts';
 import { rareOf } from './node.ts';
-import { splitTokens } from './webidl.ts';
+import { splitTokens } from '../base/webidl.ts';
 
 declare module './node.ts' {
   interface RareData {

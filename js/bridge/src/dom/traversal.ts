@@ -2,7 +2,7 @@
 import { checkNode } from './insertion-checks.ts';
 import type { Node } from './node.ts';
 import { afterSubtree, contains, following, preceding } from './tree.ts';
-import { setLive, type Span } from '../ranges/boundary.ts';
+import { setLive, type Span } from './ranges/boundary.ts';
 
 export type Filter = ((node: Node) => number) | { acceptNode(node: Node): number } | null;
 

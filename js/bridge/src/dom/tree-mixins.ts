@@ -9,7 +9,7 @@ import {
 } from './collections.ts';
 import { Document } from './document.ts';
 import { Element } from './element.ts';
-import { DOMException } from './exception.ts';
+import { DOMException } from '../base/exception.ts';
 import { DocumentFragment, ShadowRoot } from './fragment.ts';
 import { elementById } from './ids.ts';
 import { checkInsertion } from './insertion-checks.ts';
@@ -28,7 +28,7 @@ import {
   isElement,
   rootOf,
 } from './tree.ts';
-import { asciiLower, mixin, splitTokens, stringOrEmpty } from './webidl.ts';
+import { asciiLower, mixin, splitTokens, stringOrEmpty } from '../base/webidl.ts';
 
 type Content = (Node | string)[];
 

@@ -1,5 +1,4 @@
 // Collects ops until the next frame or call.
-import { requestFrame } from '../loop/frames.ts';
 import { host } from './host.ts';
 
 const INITIAL_WORDS = 1 << 14;
@@ -11,8 +10,15 @@ let length = 0;
 /** How many fit, or none while the buffer is empty, so that the first op takes the slow way. */
 let room = 0;
 
+let announce = () => {};
+
+/** Hears when the buffer stops being empty, which calls for a frame. */
+export function onFirstOp(listener: () => void): void {
+  announce = listener;
+}
+
 function makeRoom(end: number): void {
-  if (length === 0) requestFrame();
+  if (length === 0) announce();
   if (end > buffer.words.length) {
     const grown = new Uint32Array(end * 2);
     grown.set(buffer.words);

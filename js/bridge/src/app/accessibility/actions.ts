@@ -1,0 +1,98 @@
+// Does what a screen reader asks, as the user's own input would.
+import type { Element } from '../../dom/element.ts';
+import { nodeById } from '../../dom/mirror.ts';
+import { flatParent, isElement } from '../../dom/tree.ts';
+import { editorOf } from '../../html/editing/active-editor.ts';
+import { focusByScript, noteModality } from '../../html/focus/focus.ts';
+import { announceChange } from '../../html/forms/control.ts';
+import { query } from '../../host/services.ts';
+import { simulateClick } from '../../html/elements/click.ts';
+import { keyDown, keyUp } from '../../html/input/keyboard.ts';
+import { NO_MODIFIERS, Pointer } from '../../html/input/pointer.ts';
+import { requestFrame } from '../../base/loop/frames.ts';
+
+/** A line of a field, and the code points before the place on that line. */
+type Place = [line: number, column: number];
+
+export interface ReaderAction {
+  /** AccessKit's name for it. */
+  action: string;
+  id: number | null;
+  value?: string;
+  selection?: [anchor: Place, focus: Place];
+}
+
+function focus(element: Element): void {
+  noteModality(true);
+  focusByScript(element);
+}
+
+/** Menus and tabs often act on the press, so a click comes with one, as in Chromium. */
+function press(element: Element): void {
+  const { x, y, width, height } = element.getBoundingClientRect();
+  const pointer = new Pointer(1, 'mouse', true);
+  Object.assign(pointer, { x: x + width / 2, y: y + height / 2, buttons: 1 });
+  const init = { button: 0, detail: 1 };
+  const goesOn =
+    pointer.firePointer(element, 'pointerdown', init) &&
+    pointer.fireMouse(element, 'mousedown', init);
+  if (goesOn) focus(element);
+  pointer.buttons = 0;
+  pointer.firePointer(element, 'pointerup', init);
+  pointer.fireMouse(element, 'mouseup', init);
+  if (element.$_id > 0) simulateClick(element, true);
+}
+
+function pressKey(element: Element, key: string): void {
+  focus(element);
+  const raw = { key, code: key, text: '', repeat: false, modifiers: NO_MODIFIERS };
+  keyDown(raw);
+  keyUp(raw);
+}
+
+function setValue(element: Element, value: string): void {
+  const editor = editorOf(element);
+  if (editor) return editor.edit('insertReplacementText', value, () => [0, editor.text.length]);
+  if (!element.matches('input[type=range]:enabled')) return;
+  Reflect.set(element, 'value', value);
+  announceChange(element);
+}
+
+function offsetOf(text: string, [line, column]: Place): number {
+  const lines = text.split('\n');
+  const start = lines.slice(0, line).reduce((sum, each) => sum + each.length + 1, 0);
+  return Math.min(text.length, start + [...(lines[line] ?? '')].slice(0, column).join('').length);
+}
+
+export function act({ action, id, value = '', selection }: ReaderAction): void {
+  const found = id === null ? null : query<number | null>('accessibility', 'locate', { id });
+  const node = found === null ? null : nodeById(found);
+  const element = isElement(node) ? node : node && flatParent(node);
+  if (!element) return;
+  const editor = editorOf(element);
+  requestFrame();
+  switch (action) {
+    case 'Click':
+      // A drop-down list opens to a key, having no click of its own.
+      return element.$_kind.tag === 'select' ? pressKey(element, ' ') : press(element);
+    case 'Focus':
+      return focus(element);
+    case 'Increment':
+    case 'Decrement':
+      return pressKey(element, action === 'Increment' ? 'ArrowUp' : 'ArrowDown');
+    case 'SetValue':
+      return setValue(element, value);
+    case 'ReplaceSelectedText':
+      return editor?.edit('insertText', value);
+    case 'SetTextSelection':
+      if (!editor || !selection) return;
+      return editor.select(
+        offsetOf(editor.text, selection[0]),
+        offsetOf(editor.text, selection[1]),
+      );
+    case 'ScrollIntoView':
+      return (element as Scrollable).scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }
+}
+
+type Scrollable = Element & { scrollIntoView(options: object): void };

@@ -1,0 +1,50 @@
+// Keeps a screen reader told of the page, for as long as one listens.
+import { document } from '../../dom/document.ts';
+import { activeEditor } from '../../html/editing/active-editor.ts';
+import { gatherValues } from '../driver/facts.ts';
+import { fromEventLoop } from '../../base/events/dispatch.ts';
+import { host } from '../../host/host.ts';
+import { flush } from '../../host/op-buffer.ts';
+import { call, onMessage } from '../../host/services.ts';
+import { titleOf } from '../../html/elements/title.ts';
+import { onFrame } from '../../base/loop/frames.ts';
+import { queueTask } from '../../base/loop/tasks.ts';
+import { act, type ReaderAction } from './actions.ts';
+
+/** An update walks the page, so the next waits this many times as long as it took. */
+const REST_FACTOR = 9;
+const LEAST_REST_MS = 30;
+
+let session: number | null = null;
+let isQueued = false;
+let restsUntil = 0;
+
+function update(): void {
+  isQueued = false;
+  if (session === null) return;
+  flush();
+  const started = host.now();
+  const page = { session, title: titleOf(document), facts: gatherValues() };
+  call('accessibility', 'update', { ...page, selection: activeEditor()?.selection() });
+  const ended = host.now();
+  restsUntil = ended + Math.max(LEAST_REST_MS, (ended - started) * REST_FACTOR);
+}
+
+function queueUpdate(): void {
+  if (session === null || isQueued) return;
+  isQueued = true;
+  queueTask(update, Math.max(0, restsUntil - host.now()));
+}
+
+/** Null when the last reader has gone. */
+export function setSession(next: number | null): void {
+  session = next;
+  if (next === null) call('accessibility', 'stop');
+  queueUpdate();
+}
+
+onFrame('present', queueUpdate);
+onMessage<ReaderAction>('readerAction', (action) => {
+  fromEventLoop(() => act(action));
+  queueUpdate();
+});

@@ -1,0 +1,48 @@
+// What `rvst dev` needs inside the page: the error overlay, the inspector, and a way to start over.
+import { document } from '../../dom/document.ts';
+import type { Node } from '../../dom/node.ts';
+import type { DevTools } from '../../host/host.ts';
+import { deliverMessage, query } from '../../host/services.ts';
+import { onUncaught } from '../../base/loop/errors.ts';
+import { onFrame } from '../../base/loop/frames.ts';
+import { cancelTask, queueTask, type Task } from '../../base/loop/tasks.ts';
+import { installInspector } from './inspector.ts';
+import { createPanel } from './panel.ts';
+
+/** Sheets are checked once the picture has been still for this long. */
+const QUIET_MS = 300;
+
+/** Names each declaration or selector that was dropped. A warning is shown only once. */
+function watchSheets(): void {
+  let check: Task | undefined;
+  onFrame('present', () => {
+    if (check) cancelTask(check);
+    check = queueTask(
+      () =>
+        query<string[]>('view', 'sheetProblems').forEach((text) => deliverMessage('warning', text)),
+      QUIET_MS,
+    );
+  });
+}
+
+export function openDevTools(onError: (error: unknown) => void): DevTools {
+  const overlay = createPanel(
+    'error',
+    'inset: 0; overflow: auto; padding: 32px; border-top: 6px solid #ef4444; background: #18181b; color: #fecaca;',
+  );
+  overlay.element.setAttribute('role', 'alert');
+  overlay.element.addEventListener('click', () => overlay.show(null));
+  const original: Node = document.body!.cloneNode(true);
+  onUncaught(onError);
+  installInspector();
+  watchSheets();
+  return {
+    body: () => document.body,
+    showError: (text) =>
+      overlay.show(text && `${text}\n\nMend it and save, or click to look at the app.`),
+    resetPage() {
+      for (const sheet of [...document.querySelectorAll('style[data-vite-dev-id]')]) sheet.remove();
+      document.body!.replaceChildren(...original.cloneNode(true).childNodes);
+    },
+  };
+}

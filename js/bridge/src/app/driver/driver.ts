@@ -1,0 +1,60 @@
+// Serves harness commands, one at a time, once the app has mounted.
+import { describeError } from '../reporting.ts';
+import { settings } from '../../host/host.ts';
+import { call } from '../../host/services.ts';
+import { ACTIONS } from './actions.ts';
+import { type Command, Refusal, type Reply } from './command.ts';
+import { CONTROLS, installControls } from './controls.ts';
+import { withEffects } from './effects.ts';
+import { QUESTIONS } from './questions.ts';
+import { inTerminal } from './screen.ts';
+import { awaitLoads, inTask, installWaiting, passTime, settle } from './waiting.ts';
+
+const MOUNT_TIMEOUT_MS = 10_000;
+
+let ready: Promise<void> | undefined;
+
+async function run(command: Command): Promise<Reply> {
+  const { cmd } = command;
+  const own = settings.terminal && (await inTerminal(command));
+  if (own) return own;
+  if (Object.hasOwn(ACTIONS, cmd)) return withEffects(command, ACTIONS[cmd]!);
+  if (Object.hasOwn(CONTROLS, cmd)) return CONTROLS[cmd]!(command);
+  if (Object.hasOwn(QUESTIONS, cmd)) {
+    await settle();
+    if (cmd === 'screenshot' || cmd === 'compare_pixels') await awaitPictures();
+    return inTask(() => QUESTIONS[cmd]!(command));
+  }
+  const known = [...Object.keys({ ...ACTIONS, ...CONTROLS, ...QUESTIONS }), 'close'].sort();
+  throw new Refusal(`unknown command ${JSON.stringify(cmd)}; the commands are ${known.join(', ')}`);
+}
+
+/** Painting is what starts the loading of backgrounds. */
+async function awaitPictures(): Promise<void> {
+  call('view', 'paint');
+  await awaitLoads();
+  await settle();
+}
+
+/** A mount may wait for a timer, which under a virtual clock needs time to be let pass. */
+async function prepare(mounted: Promise<void>): Promise<void> {
+  let isMounted = false;
+  installWaiting();
+  installControls();
+  const signal = mounted.then(() => (isMounted = true));
+  await passTime(MOUNT_TIMEOUT_MS, () => isMounted, signal);
+  await settle();
+}
+
+/** Replies to a command, with the app's errors since the last reply. */
+export async function answer(command: Command, mounted: Promise<void>, errors: string[]) {
+  let reply: Reply;
+  try {
+    await (ready ??= prepare(mounted));
+    reply = { ok: true, ...(await run(command)) };
+  } catch (error) {
+    reply = { ok: false, error: error instanceof Refusal ? error.message : describeError(error) };
+  }
+  if (errors.length > 0) reply.errors = errors.splice(0);
+  call('runtime', 'reply', { reply });
+}

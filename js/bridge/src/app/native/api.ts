@@ -1,0 +1,45 @@
+// `globalThis.__rvst`: the window, the files and the dialogs.
+import type { NativeApi } from '../../../../vite-plugin/native.js';
+import { document } from '../../dom/document.ts';
+import { call } from '../../host/services.ts';
+import { setTitle } from '../../html/elements/title.ts';
+import { terminalPart } from '../terminal/part.ts';
+import { placedWindow } from '../../view/viewport.ts';
+import { dialog } from '../../html/window/dialogs.ts';
+import { fs } from '../../web/files.ts';
+import { close } from './install.ts';
+
+export { askAndWait } from '../../html/window/dialogs.ts';
+
+function finite(numbers: Record<string, number>): object {
+  for (const [name, value] of Object.entries(numbers)) {
+    if (!Number.isFinite(value)) throw new TypeError(`${name} must be a finite number.`);
+  }
+  return numbers;
+}
+
+const tell = (command: string, args?: object) => void call('window', command, args);
+
+export const api: NativeApi = {
+  disableDecorations: () => tell('disableDecorations'),
+  enableDecorations: () => tell('enableDecorations'),
+  startDragging: () => tell('startDragging'),
+  minimize: () => tell('minimize'),
+  maximize: () => tell('maximize'),
+  focus: () => tell('focus'),
+  setTitle: (title) => setTitle(document, `${title}`),
+  setSize: (width, height) => tell('setSize', finite({ width, height })),
+  setMinSize: (width, height) => tell('setMinSize', finite({ width, height })),
+  setPosition: (x, y) => tell('setPosition', finite({ x, y })),
+  setResizable: (enabled) => tell('setResizable', { enabled: !!enabled }),
+  setFullscreen: (enabled) => tell('setFullscreen', { enabled: !!enabled }),
+  setAlwaysOnTop: (enabled) => tell('setAlwaysOnTop', { enabled: !!enabled }),
+  windowState() {
+    const { maximized = false, minimized = false, fullscreen = false } = placedWindow() ?? {};
+    return { maximized, minimized, fullscreen };
+  },
+  close,
+  fs,
+  dialog,
+  terminal: terminalPart.loaded?.terminal,
+};

@@ -1,0 +1,55 @@
+// The bridge's entry point, which is the same on every script engine.
+import { installAccessibility } from './accessibility/install.ts';
+import { installAnimations } from '../view/animation/index.ts';
+import { installLifecycle, wake } from './lifecycle.ts';
+import { loadApp, openEmptyPage } from './load.ts';
+import { installReporting, rejected } from './reporting.ts';
+import { installCss } from '../view/css/index.ts';
+import { installDriver } from './driver/install.ts';
+import { installFonts } from '../view/fonts/install.ts';
+import { installGeometry } from '../view/geometry/install.ts';
+import { connect, type Embedding, type Host, type Settings } from '../host/host.ts';
+import { lazily } from '../host/parts.ts';
+import { installDom } from './install-dom.ts';
+import { startClock } from '../base/loop/clock.ts';
+import { reportError } from '../base/loop/errors.ts';
+import { installTimers } from '../base/loop/timers.ts';
+import { installMedia } from '../html/media/install.ts';
+import { installPlatform } from '../web/install.ts';
+import { terminalPart } from './terminal/part.ts';
+import { onFirstOp } from '../host/op-buffer.ts';
+import { requestFrame } from '../base/loop/frames.ts';
+import { installDesktop } from './native/install.ts';
+
+const devToolsPart = lazily(() => import('./devtools/devtools.ts'));
+
+/** Makes the global object a window and begins to load the app. */
+export function start(host: Host, settings: Settings, embedding?: Embedding) {
+  connect(host, settings);
+  startClock();
+  installTimers();
+  onFirstOp(requestFrame);
+  installPlatform();
+  installDesktop();
+  installDom();
+  installCss();
+  installAnimations();
+  installGeometry();
+  installMedia();
+  installFonts();
+  installReporting();
+  installLifecycle();
+  installAccessibility();
+  if (settings.terminal) {
+    // First, since on QuickJS the app begins to run as soon as it is asked for.
+    const { installTerminal } = terminalPart();
+    const loaded = embedding ? Promise.resolve(openEmptyPage(embedding)) : loadApp();
+    installDriver(installTerminal(loaded, embedding));
+  } else if (embedding) openEmptyPage(embedding);
+  else installDriver(loadApp());
+  const devTools = (onError: (error: unknown) => void) => {
+    terminalPart.loaded?.surviveErrors();
+    return devToolsPart().openDevTools(onError);
+  };
+  return { wake, rejected, threw: reportError, devTools };
+}

@@ -1,0 +1,77 @@
+// The `on…` properties. The attributes of the same names never run: markup is not code.
+import { accessor } from '../webidl.ts';
+import {
+  addListener,
+  type EventTarget,
+  type Listener,
+  removeListener,
+  windowTarget,
+} from './event-target.ts';
+import { ErrorEvent, type Event } from './event.ts';
+
+type Handler = (this: EventTarget, ...args: unknown[]) => unknown;
+type HandlerListener = Listener & { handler?: Handler };
+
+function handlerListener(target: EventTarget, type: string): HandlerListener | undefined {
+  return target.$_listeners?.get(type)?.find((each: HandlerListener) => each.handler);
+}
+
+function runHandler(handler: Handler, target: EventTarget, event: Event): void {
+  if (target === windowTarget && event instanceof ErrorEvent && event.type === 'error') {
+    const { message, filename, lineno, colno, error } = event;
+    if (handler.call(target, message, filename, lineno, colno, error)) event.preventDefault();
+  } else if (handler.call(target, event) === false) {
+    event.preventDefault();
+  }
+}
+
+function setHandler(target: EventTarget, type: string, value: unknown): void {
+  const existing = handlerListener(target, type);
+  if (typeof value !== 'function') {
+    if (existing) removeListener(target, type, existing);
+  } else if (existing) {
+    existing.handler = value as Handler;
+  } else {
+    const listener: HandlerListener = {
+      callback: (event) => runHandler(listener.handler!, target, event),
+      capture: false,
+      once: false,
+      passive: false,
+      removed: false,
+      handler: value as Handler,
+    };
+    addListener(target, type, listener);
+  }
+}
+
+/** Adds `onTYPE` to each prototype for each of the types, which spaces separate. */
+export function defineHandlers(prototypes: EventTarget | EventTarget[], types: string): void {
+  const targets = Array.isArray(prototypes) ? prototypes : [prototypes];
+  for (const type of types.split(' ')) {
+    const name = `on${type}`;
+    const get = function (this: EventTarget) {
+      return handlerListener(this ?? windowTarget, type)?.handler ?? null;
+    };
+    const set = function (this: EventTarget, value: unknown) {
+      setHandler(this ?? windowTarget, type, value);
+    };
+    for (let index = 0; index < targets.length; index++) accessor(targets[index]!, name, get, set);
+  }
+}
+
+/** The handlers that elements, the document and the window share. */
+export const GLOBAL_HANDLERS =
+  'abort animationcancel animationend animationiteration animationstart auxclick beforeinput ' +
+  'beforematch beforetoggle blur cancel canplay canplaythrough change click close command ' +
+  'contextmenu copy cut dblclick drag dragend dragenter dragleave dragover dragstart drop ' +
+  'durationchange emptied ended error focus formdata gotpointercapture input invalid keydown ' +
+  'keypress keyup load loadeddata loadedmetadata loadstart lostpointercapture mousedown ' +
+  'mouseenter mouseleave mousemove mouseout mouseover mouseup paste pause play playing ' +
+  'pointercancel pointerdown pointerenter pointerleave pointermove pointerout pointerover ' +
+  'pointerup progress ratechange reset resize scroll scrollend seeked seeking select ' +
+  'selectionchange selectstart slotchange stalled submit suspend timeupdate toggle ' +
+  'transitioncancel transitionend transitionrun transitionstart volumechange waiting wheel';
+
+export const WINDOW_HANDLERS =
+  'beforeunload hashchange languagechange message messageerror offline online pagehide pageshow ' +
+  'popstate rejectionhandled storage unhandledrejection unload';

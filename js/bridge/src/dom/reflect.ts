@@ -1,0 +1,108 @@
+// Properties that stand for attributes, by HTML's rules for each type.
+import { getAttribute, hasAttribute, setAttribute, setFlag } from './attributes.ts';
+import type { Element } from './element.ts';
+import { DOMException } from '../base/exception.ts';
+import { tokenList } from './token-list.ts';
+import { parseUrl } from '../web/address.ts';
+import { accessor, asciiLower, type Interface } from '../base/webidl.ts';
+
+export interface Keywords {
+  /** The values that the attribute may have, with spaces between. */
+  values: string;
+  missing?: string | null;
+  /** What an unknown value reads as; `missing` unless given. */
+  invalid?: string;
+}
+
+/** Lists have spaces between. `name=attribute` names an attribute that is not the lower case. */
+export interface Reflection {
+  strings?: string;
+  /** Strings that are null while the attribute is missing. */
+  nullable?: string;
+  booleans?: string;
+  urls?: string;
+  tokens?: string;
+  /** Each with its default. One whose default is -1, or above 0, refuses what is below 0. */
+  integers?: Record<string, number>;
+  keywords?: Record<string, Keywords>;
+}
+
+/** HTML's rules for parsing integers. */
+export function integerAttribute(element: Element, name: string): number | undefined {
+  const value = parseInt(getAttribute(element, name) ?? '', 10);
+  return Math.abs(value) <= 0x7fffffff ? value + 0 : undefined;
+}
+
+export function keywordAttribute(element: Element, name: string, keywords: Keywords) {
+  const { values, missing = '', invalid = missing } = keywords;
+  const value = getAttribute(element, name);
+  if (value === null) return missing;
+  const lower = asciiLower(value);
+  return values.split(' ').includes(lower) ? lower : invalid;
+}
+
+/** An address made absolute, or as it is when it does not parse. */
+export function resolveUrl(element: Element, address: string): string {
+  return parseUrl(address, element.baseURI)?.href ?? address;
+}
+
+type Read = (element: Element, attribute: string) => unknown;
+type Write = (element: Element, attribute: string, value: unknown) => void;
+
+const writeString: Write = (element, name, value) => setAttribute(element, name, `${value}`);
+
+const writeNullable: Write = (element, name, value) =>
+  setAttribute(element, name, value === null || value === undefined ? null : `${value}`);
+
+const readUrl: Read = (element, name) => {
+  const address = getAttribute(element, name);
+  return address === null ? '' : resolveUrl(element, address);
+};
+
+function define(prototype: Element, entries: string | undefined, read: Read, write: Write): void {
+  for (const entry of entries?.split(' ') ?? []) {
+    const equals = entry.indexOf('=');
+    const attribute = equals < 0 ? entry.toLowerCase() : entry.slice(equals + 1);
+    accessor(
+      prototype,
+      equals < 0 ? entry : entry.slice(0, equals),
+      function () {
+        return read(this, attribute);
+      },
+      function (value) {
+        write(this, attribute, value);
+      },
+    );
+  }
+}
+
+function defineInteger(prototype: Element, entry: string, fallback: number): void {
+  const read: Read = (element, name) => {
+    const value = integerAttribute(element, name);
+    return value === undefined || (value < 0 && fallback !== 0) ? fallback : value;
+  };
+  define(prototype, entry, read, (element, name, value) => {
+    const integer = Number(value) | 0;
+    if (integer < 0 && fallback === -1) {
+      throw new DOMException(`${name} cannot be negative.`, 'IndexSizeError');
+    }
+    setAttribute(element, name, `${integer}`);
+  });
+}
+
+/** Adds reflected properties to an element class, and returns the class. */
+export function reflect<T extends Interface<Element>>(type: T, what: Reflection): T {
+  const { prototype } = type;
+  define(prototype, what.strings, (each, name) => getAttribute(each, name) ?? '', writeString);
+  define(prototype, what.nullable, getAttribute, writeNullable);
+  define(prototype, what.booleans, hasAttribute, setFlag);
+  define(prototype, what.urls, readUrl, writeString);
+  define(prototype, what.tokens, tokenList, writeString);
+  for (const entry in what.integers) defineInteger(prototype, entry, what.integers[entry]!);
+  for (const entry in what.keywords) {
+    const keywords = what.keywords[entry]!;
+    const write = keywords.missing === null ? writeNullable : writeString;
+    define(prototype, entry, (each, name) => keywordAttribute(each, name, keywords), write);
+  }
+  return type;
+}

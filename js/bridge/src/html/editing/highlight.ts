@@ -1,0 +1,85 @@
+// Tells the engine what is selected and where the caret is, and the window where text is typed.
+import { isText } from '../../dom/tree.ts';
+import { windowHasFocus } from '../focus/focus.ts';
+import { caretRect } from '../../view/geometry/for-input.ts';
+import { settings } from '../../host/host.ts';
+import { call, query } from '../../host/services.ts';
+import { now } from '../../base/loop/clock.ts';
+import { requestFrame } from '../../base/loop/frames.ts';
+import { cancelTask, queueTask, type Task } from '../../base/loop/tasks.ts';
+import type { Point } from '../../dom/ranges/boundary.ts';
+import { textBetween } from '../../dom/ranges/contents.ts';
+import { hasSelectedContent, selectedSpan } from './selection-state.ts';
+import { activeEditor } from './active-editor.ts';
+import { composingExtent } from './composition.ts';
+import type { Editor } from './editor.ts';
+
+const BLINK_MS = 500;
+/** After so long without moving the caret stays lit, so that an idle app uses no CPU. */
+const BLINKING_LIMIT_MS = 10_000;
+
+const NOTHING = { range: null, composing: null, caret: null };
+let sent = JSON.stringify(NOTHING);
+let sentArea = 'null';
+let typedIn: Editor | undefined;
+let blink: { place: string; since: number; task?: Task } | undefined;
+
+const wire = ({ node, offset }: Point) => ({ node: node.$_id, offset });
+
+function textRange(start: Point, end: Point) {
+  const parts = isText(start.node) && isText(end.node) ? null : textBetween(start, end);
+  if (parts?.length === 0) return null;
+  const [first, last] = [parts?.[0], parts?.at(-1)];
+  return {
+    start: wire(first ? { node: first[0], offset: first[1] } : start),
+    end: wire(last ? { node: last[0], offset: last[2] } : end),
+  };
+}
+
+/** Whether the caret is lit now. Asks for the frame in which that changes. */
+function isLit(place: string): boolean {
+  if (blink?.task) cancelTask(blink.task);
+  if (blink?.place !== place) blink = { place, since: now() };
+  const age = now() - blink.since;
+  if (settings.headless || age >= BLINKING_LIMIT_MS) return true;
+  blink.task = queueTask(requestFrame, BLINK_MS - (age % BLINK_MS));
+  return Math.floor(age / BLINK_MS) % 2 === 0;
+}
+
+function composingRange(editor: Editor) {
+  // Script may have shortened the text meanwhile.
+  const [start, end] = (composingExtent(editor) ?? []).map((at) =>
+    Math.min(at, editor.text.length),
+  );
+  return start! < end! ? textRange(editor.pointAt(start!), editor.pointAt(end!)) : null;
+}
+
+function placeIme(area: object | null): void {
+  if (sentArea !== (sentArea = JSON.stringify(area))) call('window', 'setIme', { area });
+}
+
+export function updateHighlight(): void {
+  const editor = activeEditor();
+  const [start, end] = editor?.extent() ?? [0, 0];
+  const span = hasSelectedContent() && selectedSpan();
+  const point = editor && !editor.isReadOnly && windowHasFocus() ? editor.caret() : undefined;
+  let range = span ? textRange(span.$_start, span.$_end) : null;
+  if (editor && start < end) range = textRange(editor.pointAt(start), editor.pointAt(end));
+  const caret =
+    point && start === end && point.node.$_id > 0
+      ? { ...wire(point), upstream: !!point.upstream }
+      : null;
+  if (!caret) blink = undefined;
+  const state = {
+    range,
+    composing: editor ? composingRange(editor) : null,
+    caret: caret && isLit(JSON.stringify(caret)) ? caret : null,
+  };
+  if (sent !== (sent = JSON.stringify(state))) query('view', 'setSelection', state);
+  if (settings.headless) return;
+  // Turning it off makes it forget the unfinished text, which stays in the field that was left.
+  if (typedIn !== (typedIn = editor)) placeIme(null);
+  if (!point || editor!.isSecret) return placeIme(null);
+  // The candidates stay where composing began: an X input method can stall if it is moved mid-word.
+  if (!composingExtent(editor!)) placeIme(caretRect(point) ?? null);
+}

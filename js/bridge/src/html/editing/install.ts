@@ -1,0 +1,95 @@
+// Gives script ranges, the selection and editable content.
+import { setAttribute } from '../../dom/attributes.ts';
+import { Document, document } from '../../dom/document.ts';
+import { DOMException } from '../../base/exception.ts';
+import { onAttribute } from '../../dom/hooks.ts';
+import { setState } from '../../dom/mirror.ts';
+import { replace, replaceAll } from '../../dom/mutation.ts';
+import type { Node } from '../../dom/node.ts';
+import { defineGlobal, mixin, stringOrEmpty } from '../../base/webidl.ts';
+import { onFocusChange } from '../focus/focus.ts';
+import { STATE_READ_WRITE } from '../../host/ops.generated.ts';
+import { HTMLElement } from '../../dom/html-element.ts';
+import { onFrame } from '../../base/loop/frames.ts';
+import type { Range } from '../../dom/ranges/range.ts';
+import type { Selection } from './selection.ts';
+import { editableMode, editingHostOf, takesText } from './editable.ts';
+import { editingPart } from '../lazy-parts.ts';
+import { exposeLazily } from '../../base/globals.ts';
+
+function linesAsNodes(owner: Document, text: string): Node {
+  const fragment = owner.createDocumentFragment();
+  for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
+    if (index > 0) fragment.append(owner.createElement('br'));
+    if (line) fragment.append(line);
+  }
+  return fragment;
+}
+
+function installMembers(): void {
+  const selection = () => editingPart().selection;
+  defineGlobal('getSelection', selection);
+  mixin(Document, {
+    createRange(): Range {
+      const range = new (editingPart().Range)();
+      range.setStart(this, 0);
+      return range;
+    },
+    getSelection(): Selection | null {
+      return this === document ? selection() : null;
+    },
+    execCommand: (name: string, _showUi?: boolean, value = '') =>
+      editingPart().execCommand(`${name}`, `${value}`),
+    queryCommandSupported: (name: string) => editingPart().isCommandSupported(`${name}`),
+    caretPositionFromPoint(x: number, y: number) {
+      const point = editingPart().caretAt(+x, +y);
+      return point && { offsetNode: point.node, offset: point.offset };
+    },
+    caretRangeFromPoint(x: number, y: number): Range | null {
+      const point = editingPart().caretAt(+x, +y);
+      const range = point && new (editingPart().Range)();
+      range?.$_set(point!, point!);
+      return range;
+    },
+  });
+  mixin(HTMLElement, {
+    get contentEditable(): string {
+      return editableMode(this);
+    },
+    set contentEditable(value: string) {
+      const mode = `${value}`.toLowerCase();
+      if (!/^(true|false|plaintext-only|inherit)$/.test(mode)) {
+        throw new DOMException(`'${value}' is not a way of editing.`, 'SyntaxError');
+      }
+      setAttribute(this, 'contenteditable', mode === 'inherit' ? null : mode);
+    },
+    get isContentEditable(): boolean {
+      return editingHostOf(this) !== null;
+    },
+    get innerText(): string {
+      return editingPart().innerText(this);
+    },
+    set innerText(text: string) {
+      replaceAll(this, linesAsNodes(this.$_document, stringOrEmpty(text)));
+    },
+    get outerText(): string {
+      return editingPart().innerText(this);
+    },
+    set outerText(text: string) {
+      if (!this.$_parent) throw new DOMException('It has no parent.', 'NoModificationAllowedError');
+      replace(this.$_parent, linesAsNodes(this.$_document, stringOrEmpty(text)), this);
+    },
+  });
+}
+
+export function installEditing(): void {
+  exposeLazily(editingPart, 'AbstractRange Range StaticRange Selection');
+  installMembers();
+  onAttribute('contenteditable', (element) => {
+    setState(element, STATE_READ_WRITE, /true|plain/.test(editableMode(element)));
+  });
+  onFocusChange((element) => {
+    if (editingPart.loaded || (element && takesText(element))) editingPart().followFocus(element);
+  });
+  onFrame('intersectionObservers', () => editingPart.loaded?.updateHighlight());
+}

@@ -1,0 +1,73 @@
+// Links.
+import { getAttribute, hasAttribute, setAttribute } from '../../dom/attributes.ts';
+import type { Element } from '../../dom/element.ts';
+import { platform } from '../../base/platform.ts';
+import { ADDRESS_PARTS, parseUrl } from '../../web/address.ts';
+import { accessor, type Interface, mixin } from '../../base/webidl.ts';
+import { editingHostOf } from '../editing/editable.ts';
+import { HTMLElement } from '../../dom/html-element.ts';
+import { reflect } from '../../dom/reflect.ts';
+import { navigationPart } from '../lazy-parts.ts';
+
+function urlOf(link: Element) {
+  const address = getAttribute(link, 'href') ?? getAttribute(link, 'xlink:href');
+  return address === null ? null : parseUrl(address, link.baseURI);
+}
+
+/** Makes a class's elements focusable and followed when clicked, while they have an address. */
+export function addLinkBehaviour<T extends Interface<Element>>(type: T): T {
+  mixin<Element, object>(type, {
+    $_focusable(): boolean {
+      return (
+        (hasAttribute(this, 'href') || hasAttribute(this, 'xlink:href')) && !editingHostOf(this)
+      );
+    },
+    $_clickedBy: (key: string) => key === 'Enter',
+    $_activate(): void {
+      const url = this.$_focusable!() && urlOf(this);
+      if (url && hasAttribute(this, 'download')) platform.console.warn('A link cannot download.');
+      else if (url) navigationPart().navigate(url);
+    },
+  });
+  return type;
+}
+
+export function linkClass() {
+  class Link extends HTMLElement {
+    declare href: string;
+
+    get origin(): string {
+      return urlOf(this)?.origin ?? '';
+    }
+
+    get text(): string {
+      return this.textContent!;
+    }
+
+    set text(text: string) {
+      this.textContent = text;
+    }
+
+    override toString(): string {
+      return this.href;
+    }
+  }
+  for (const part of ADDRESS_PARTS) {
+    accessor(
+      Link.prototype,
+      part,
+      function () {
+        return urlOf(this)?.[part] ?? (part === 'protocol' ? ':' : '');
+      },
+      function (value: string) {
+        const url = urlOf(this);
+        if (url) setAttribute(this, 'href', Object.assign(url, { [part]: value }).href);
+      },
+    );
+  }
+  return reflect(addLinkBehaviour(Link), {
+    strings: 'target download ping rel hreflang type name referrerPolicy',
+    urls: 'href',
+    tokens: 'relList=rel',
+  });
+}

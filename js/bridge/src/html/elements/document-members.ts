@@ -1,0 +1,112 @@
+// The members that documents get from HTML.
+import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
+import { MakeDoctype } from '../../dom/character-data.ts';
+import { collection, liveList, NodeList, untilChanged } from '../../dom/collections.ts';
+import { Document, document, newDocument } from '../../dom/document.ts';
+import type { Element } from '../../dom/element.ts';
+import { DOMException } from '../../base/exception.ts';
+import { traversalPart } from '../../dom/lazy-parts.ts';
+import { isPageVisible, readyState } from '../window/load.ts';
+import type { Node } from '../../dom/node.ts';
+import type { Filter } from '../../dom/traversal.ts';
+import { findAll } from '../../dom/tree.ts';
+import { accessor, mixin } from '../../base/webidl.ts';
+import { Event } from '../../base/events/event.ts';
+import { defineHandlers } from '../../base/events/handlers.ts';
+import { setTitle, titleOf } from './title.ts';
+
+export function fillEmptyPage(owner: Document): Document {
+  const root = owner.createElement('html');
+  root.append(owner.createElement('head'), owner.createElement('body'));
+  owner.appendChild(new MakeDoctype('html', null, null));
+  owner.appendChild(root);
+  return owner;
+}
+
+const implementation = {
+  createHTMLDocument(title?: string): Document {
+    const made = fillEmptyPage(newDocument('text/html'));
+    if (title !== undefined) setTitle(made, `${title}`);
+    return made;
+  },
+  createDocument(namespace: string | null, name: string | null): Document {
+    const made = newDocument('application/xml');
+    if (name) made.append(made.createElementNS(namespace, name));
+    return made;
+  },
+  hasFeature: () => true,
+};
+
+const LISTS: Record<string, (element: Element) => boolean> = {
+  forms: (each) => each.$_kind.tag === 'form',
+  images: (each) => each.$_kind.tag === 'img',
+  scripts: (each) => each.$_kind.tag === 'script',
+  links: (each) => /^(a|area)$/.test(each.$_kind.tag) && hasAttribute(each, 'href'),
+};
+
+/** The legacy way to make an event, which names its class. */
+function createEvent(name: string): Event {
+  const singular = `${name}`.replace(/^HTML|s$/g, '');
+  const type: unknown = Reflect.get(globalThis, singular);
+  if (type === Event || (typeof type === 'function' && type.prototype instanceof Event)) {
+    return new (type as typeof Event)('');
+  }
+  throw new DOMException(`'${name}' is not a kind of event.`, 'NotSupportedError');
+}
+
+export function installDocumentMembers(): void {
+  mixin(Document, {
+    get title(): string {
+      return titleOf(this);
+    },
+    set title(title: string) {
+      setTitle(this, `${title}`);
+    },
+    get dir(): string {
+      return this.documentElement?.getAttribute('dir') ?? '';
+    },
+    set dir(value: string) {
+      this.documentElement?.setAttribute('dir', value);
+    },
+    get defaultView(): unknown {
+      return this === document ? globalThis : null;
+    },
+    get readyState(): string {
+      return this === document ? readyState : 'complete';
+    },
+    get hidden(): boolean {
+      return this !== document || !isPageVisible;
+    },
+    get visibilityState(): string {
+      return this.hidden ? 'hidden' : 'visible';
+    },
+    getElementsByName(name: string) {
+      const find = () => findAll(this, (each) => getAttribute(each, 'name') === `${name}`);
+      return liveList<Node, NodeList>(NodeList, untilChanged(find, true));
+    },
+    createEvent,
+    createTreeWalker: (root: Node, show?: number, filter?: Filter) =>
+      new (traversalPart().TreeWalker)(root, show, filter),
+    createNodeIterator: (root: Node, show?: number, filter?: Filter) =>
+      new (traversalPart().NodeIterator)(root, show, filter),
+  });
+  const fixed = {
+    implementation,
+    compatMode: 'CSS1Compat',
+    characterSet: 'UTF-8',
+    referrer: '',
+    fullscreenElement: null,
+    fullscreenEnabled: false,
+    pointerLockElement: null,
+  };
+  for (const [name, value] of Object.entries(fixed))
+    accessor(Document.prototype, name, () => value);
+  // As in a browser that refuses cookies, which `navigator.cookieEnabled` says.
+  accessor(Document.prototype, 'cookie', String, () => {});
+  for (const [name, test] of Object.entries(LISTS)) {
+    accessor(Document.prototype, name, function () {
+      return collection(() => findAll(this, test), true);
+    });
+  }
+  defineHandlers(Document.prototype, 'readystatechange visibilitychange');
+}

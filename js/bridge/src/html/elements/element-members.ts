@@ -1,0 +1,46 @@
+// The members that elements get from HTML and ARIA.
+import { computedValue } from '../../view/css/computed.ts';
+import { Element } from '../../dom/element.ts';
+import { flatAncestors } from '../../dom/tree.ts';
+import { expose, mixin } from '../../base/webidl.ts';
+import { hasBox } from '../../view/geometry/for-input.ts';
+import { datasetOf, DOMStringMap } from './dataset.ts';
+import { HTMLElement, MathMLElement, SVGElement } from '../../dom/html-element.ts';
+import { reflect } from '../../dom/reflect.ts';
+import { inputPart } from '../lazy-parts.ts';
+
+const ARIA =
+  'Atomic AutoComplete Busy Checked ColCount ColIndex ColSpan Current Description Disabled ' +
+  'Expanded HasPopup Hidden Invalid KeyShortcuts Label Level Live Modal MultiLine ' +
+  'MultiSelectable Orientation Placeholder PosInSet Pressed ReadOnly Relevant Required ' +
+  'RoleDescription RowCount RowIndex RowSpan Selected SetSize Sort ValueMax ValueMin ValueNow ValueText';
+
+export function installElementMembers(): void {
+  expose({ DOMStringMap });
+  const aria = ARIA.split(' ').map((name) => `aria${name}=aria-${name.toLowerCase()}`);
+  reflect(Element, { strings: 'slot', nullable: `role ${aria.join(' ')}`, tokens: 'part' });
+  for (const type of [HTMLElement, SVGElement, MathMLElement]) {
+    reflect(type, { strings: 'nonce', booleans: 'autofocus' });
+    mixin<Element, object>(type, {
+      get dataset() {
+        return datasetOf(this);
+      },
+    });
+  }
+  mixin(Element, {
+    checkVisibility(options?: Record<string, boolean>): boolean {
+      const asksVisibility = options?.visibilityProperty || options?.checkVisibilityCSS;
+      const asksOpacity = options?.opacityProperty || options?.checkOpacity;
+      if (!hasBox(this) || (asksVisibility && computedValue(this, 'visibility') !== 'visible'))
+        return false;
+      return (
+        !asksOpacity || flatAncestors(this).every((each) => computedValue(each, 'opacity') !== '0')
+      );
+    },
+  });
+  mixin(HTMLElement, {
+    click(): void {
+      inputPart().simulateClick(this, false);
+    },
+  });
+}

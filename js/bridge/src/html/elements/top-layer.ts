@@ -1,0 +1,28 @@
+// The elements that are drawn above all else: modal dialogs, popovers and drop-down lists.
+import type { Element } from '../../dom/element.ts';
+import { setTopLayer, STATE_MODAL } from '../../host/ops.generated.ts';
+
+let elements: Element[] = [];
+
+/** Puts an element on top, or takes it out. */
+export function setOnTop(element: Element, on: boolean): void {
+  elements = elements.filter((each) => each !== element && each.$_id > 0);
+  if (on) elements.push(element);
+  setTopLayer(elements.map((each) => each.$_id));
+}
+
+export function topModal(): Element | undefined {
+  return elements.findLast((each) => each.$_state & STATE_MODAL);
+}
+
+/** What Escape closes, newest last. */
+const closers = new Map<Element, () => void>();
+
+export function setCloser(element: Element, close: (() => void) | null): void {
+  closers.delete(element);
+  if (close) closers.set(element, close);
+}
+
+export function closeTopmost(): void {
+  [...closers.values()].at(-1)?.();
+}

@@ -1,0 +1,60 @@
+// Moves the focus in the order of the Tab key.
+import { document } from '../../dom/document.ts';
+import type { Element } from '../../dom/element.ts';
+import type { Node } from '../../dom/node.ts';
+import { assignedNodes } from '../../dom/slots.ts';
+import { childrenOf, findFirst, isElement } from '../../dom/tree.ts';
+import { revealRect } from '../../view/geometry/for-input.ts';
+import { focusedElement, moveFocus, startingPoint } from './focus.ts';
+import { focusIndex, isReachable, isScroller } from './focusable.ts';
+
+/** The children of a node that orders them apart from the rest: a shadow host or a filled slot. */
+function ownScope(element: Element): Node[] | undefined {
+  const shadow = element.$_rare?.shadow;
+  if (shadow && !shadow.$_userAgent) return childrenOf(shadow);
+  const assigned = element.$_kind.tag === 'slot' ? assignedNodes(element) : [];
+  return assigned.length > 0 ? assigned : undefined;
+}
+
+/** Every element of a scope, and `start`, in the order in which Tab would pass them. */
+function inOrder(roots: Node[], start: Node | null): Node[] {
+  const entries: { rank: number; nodes: Node[] }[] = [];
+  const pending = roots.toReversed();
+  for (let node; (node = pending.pop());) {
+    if (!isElement(node)) {
+      if (node === start) entries.push({ rank: Number.MAX_SAFE_INTEGER, nodes: [node] });
+      continue;
+    }
+    const index = focusIndex(node) ?? 0;
+    const scope = ownScope(node);
+    const inner = scope ? inOrder(scope, start) : [];
+    const nodes = index < 0 && !inner.includes(start!) ? [node] : [node, ...inner];
+    entries.push({ rank: index > 0 ? index : Number.MAX_SAFE_INTEGER, nodes });
+    if (!scope) for (let child = node.$_last; child; child = child.$_previous) pending.push(child);
+  }
+  return entries.sort((a, b) => a.rank - b.rank).flatMap((entry) => entry.nodes);
+}
+
+function isTabStop(element: Element): boolean {
+  if (element.$_rare?.shadow?.delegatesFocus) return false;
+  const index = focusIndex(element);
+  if (index === undefined) {
+    return isScroller(element) && !findFirst(element, isTabStop) && isReachable(element);
+  }
+  return index >= 0 && !element.$_skipsTab?.(focusedElement()) && isReachable(element);
+}
+
+/** Focuses the next stop. With no browser around the page, the order wraps. */
+export function tab(forward: boolean): void {
+  const start = startingPoint();
+  const order = inOrder(childrenOf(document), start);
+  if (!forward) order.reverse();
+  const from = order.indexOf(start!);
+  for (let step = 1; step <= order.length; step++) {
+    const next = order[(from + step) % order.length];
+    if (!isElement(next) || !isTabStop(next)) continue;
+    moveFocus(next, 'keyboard');
+    if (focusedElement() === next) revealRect(next, null, 'center');
+    return;
+  }
+}

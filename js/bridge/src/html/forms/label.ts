@@ -1,0 +1,60 @@
+// `label`, which passes clicks on to its control.
+import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
+import { nodeList } from '../../dom/collections.ts';
+import type { Element } from '../../dom/element.ts';
+import { elementById } from '../../dom/ids.ts';
+import type { Node } from '../../dom/node.ts';
+import { findAll, findFirst, flatAncestors, rootOf } from '../../dom/tree.ts';
+import type { Event } from '../../base/events/event.ts';
+import { moveFocus } from '../focus/focus.ts';
+import { isFocusable } from '../focus/focusable.ts';
+import { HTMLElement } from '../../dom/html-element.ts';
+import { formOwner } from './control.ts';
+import { inputPart } from '../lazy-parts.ts';
+
+function isLabelable(element: Element): boolean {
+  const { tag } = element.$_kind;
+  if (tag === 'input') return getAttribute(element, 'type')?.toLowerCase() !== 'hidden';
+  return /^(button|meter|output|progress|select|textarea)$/.test(tag);
+}
+
+export function labelledControl(label: Element): Element | null {
+  const id = getAttribute(label, 'for');
+  if (id === null) return findFirst(label, isLabelable);
+  const element = elementById(rootOf(label), id);
+  return element && isLabelable(element) ? element : null;
+}
+
+export function labelsOf(control: Element) {
+  const labels = (each: Element) =>
+    each.$_kind.tag === 'label' && labelledControl(each) === control;
+  return nodeList(findAll(rootOf(control), labels));
+}
+
+/** Whether a click began in something inside `outer` that has a use of its own for clicks. */
+export function beganInInteractive(outer: Element, origin: Node): boolean {
+  const chain = flatAncestors(origin);
+  return chain.slice(0, chain.indexOf(outer)).some((each) => {
+    const { tag } = each.$_kind;
+    return tag === 'a'
+      ? hasAttribute(each, 'href')
+      : /^(button|details|input|label|select|textarea)$/.test(tag);
+  });
+}
+
+export class HTMLLabelElement extends HTMLElement {
+  get control(): Element | null {
+    return labelledControl(this);
+  }
+
+  get form(): Element | null {
+    return this.control && formOwner(this.control);
+  }
+
+  override $_activate(event: Event, origin: Node): void {
+    const { control } = this;
+    if (!control || control.contains(origin) || beganInInteractive(this, origin)) return;
+    if (isFocusable(control)) moveFocus(control, 'mouse');
+    inputPart().simulateClick(control, event.isTrusted, event);
+  }
+}

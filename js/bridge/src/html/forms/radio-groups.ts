@@ -1,0 +1,43 @@
+// Finds the radio buttons of which only one can be checked.
+import { getAttribute } from '../../dom/attributes.ts';
+import { findAll, rootOf } from '../../dom/tree.ts';
+import { formOwner } from './control.ts';
+import type { HTMLInputElement as Input } from './input.ts';
+
+/** The connected radio buttons by name, which spares each of them a walk over the page. */
+const connected = new Map<string, Set<Input>>();
+const listedAs = new WeakMap<Input, string>();
+
+function groupName(input: Input): string {
+  return (
+    (input.$_kind.tag === 'input' && input.type === 'radio' && getAttribute(input, 'name')) || ''
+  );
+}
+
+/** Call when an input's name or type changes, and when it joins or leaves the page. */
+export function relist(input: Input): void {
+  const [old, name] = [listedAs.get(input) ?? '', input.$_id > 0 ? groupName(input) : ''];
+  if (old === name) return;
+  connected.get(old)?.delete(input);
+  if (connected.get(old)?.size === 0) connected.delete(old);
+  listedAs.set(input, name);
+  if (name) connected.set(name, (connected.get(name) ?? new Set<Input>()).add(input));
+}
+
+/** The members of an input's group that pass the test, itself included, in no set order. */
+export function radioGroup(input: Input, test: (each: Input) => unknown = () => true): Input[] {
+  const name = groupName(input);
+  if (!name || !input.$_parent) return [input].filter(test);
+  const root = rootOf(input);
+  const named =
+    input.$_id > 0
+      ? [...new Set(connected.get(name)).add(input)]
+      : findAll<Input>(root, (each) => groupName(each) === name);
+  return named.filter(
+    (each) => test(each) && rootOf(each) === root && formOwner(each) === formOwner(input),
+  );
+}
+
+export function checkedInGroup(input: Input): Input | undefined {
+  return input.$_checked ? input : radioGroup(input, (each) => each.$_checked)[0];
+}

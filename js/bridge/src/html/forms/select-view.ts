@@ -1,0 +1,187 @@
+// Shows a `select` as a drop-down or as a list, and lets the user choose from it.
+import type { Element } from '../../dom/element.ts';
+import { setState } from '../../dom/mirror.ts';
+import type { Node } from '../../dom/node.ts';
+import { flatAncestors } from '../../dom/tree.ts';
+import type { KeyboardEvent } from '../input/ui-events.ts';
+import { revealRect } from '../../view/geometry/for-input.ts';
+import type { Modifiers } from '../../host/input-event.ts';
+import { STATE_OPEN } from '../../host/ops.generated.ts';
+import { addPart, emptyInside, setPartText } from '../elements/parts.ts';
+import type { Gesture, Press } from '../input/behaviour.ts';
+import { hitAt } from '../input/hit-test.ts';
+import { now } from '../../base/loop/clock.ts';
+import { announceChange, isDisabled } from './control.ts';
+import { hideDropDown, showDropDown } from './drop-down.ts';
+import type { HTMLOptionElement as Option } from './option.ts';
+import type { HTMLSelectElement } from './select.ts';
+
+const MOVES: Record<string, number> = {
+  ArrowUp: -1,
+  ArrowLeft: -1,
+  ArrowDown: 1,
+  ArrowRight: 1,
+  PageUp: -10,
+  PageDown: 10,
+  Home: -Infinity,
+  End: Infinity,
+};
+/** Letters typed within this time of each other make one search. */
+const SEARCH_MS = 1000;
+const GROUP_INDENT = '\u00a0'.repeat(4);
+
+function optionAround(node: Node | null): Option | undefined {
+  const option = flatAncestors(node).find((each) => each.$_kind.tag === 'option');
+  return option && !isDisabled(option) ? (option as Option) : undefined;
+}
+
+export class SelectView {
+  private parts?: { label: Element; sizer: Element; panel: Element };
+  private isDropDown?: boolean;
+  /** The choice when the list came down, which Escape goes back to. */
+  private opened?: { chosen: Option | undefined };
+  /** In a list, where a range starts and where the keys are. */
+  private anchor?: Option;
+  private cursor?: Option;
+  private search = { text: '', time: -Infinity };
+
+  constructor(private readonly select: HTMLSelectElement) {}
+
+  private build(): void {
+    this.close();
+    const root = emptyInside(this.select);
+    this.isDropDown = this.select.$_isDropDown();
+    this.parts = undefined;
+    if (this.isDropDown) {
+      addPart(root, 'inset', { native: true });
+      const face = addPart(root, 'face');
+      const [label, sizer] = [addPart(face, 'choice'), addPart(face, 'sizer')];
+      addPart(root, 'arrow', { native: true });
+      this.parts = { label, sizer, panel: addPart(root, 'picker') };
+    }
+    const slot = addPart(this.parts?.panel ?? addPart(root, 'list'), 'options', { tag: 'slot' });
+    root.$_route = (child) => (/^(option|optgroup|hr)$/.test(child.$_kind.tag) ? slot : null);
+    root.$_slotsChanged();
+  }
+
+  update(): void {
+    const { select } = this;
+    if (this.isDropDown !== select.$_isDropDown()) this.build();
+    const options = select.$_options();
+    if (!this.parts) {
+      const list = select.$_rare!.shadow!.$_first as Element;
+      return list.setAttribute('style', `--rvst-rows:${select.size || 4}`);
+    }
+    const indented = (each: Option) => (each.$_parent === select ? '' : GROUP_INDENT) + each.label;
+    setPartText(this.parts.label, select.$_chosen()[0]?.label || '\u200b');
+    setPartText(this.parts.sizer, options.map(indented).join('\n'));
+  }
+
+  open(): void {
+    if (!this.parts || this.opened) return;
+    const [chosen] = this.select.$_chosen();
+    this.opened = { chosen };
+    setState(this.select, STATE_OPEN, true);
+    showDropDown(this.parts.panel, this.select, () => this.cancel());
+    if (chosen) revealRect(chosen, null, 'nearest');
+  }
+
+  /** Hides the list, and tells the page if the choice is a new one. */
+  close(): void {
+    const { opened, select } = this;
+    if (!opened) return;
+    this.opened = undefined;
+    setState(select, STATE_OPEN, false);
+    hideDropDown(this.parts!.panel);
+    if (select.$_id > 0 && opened.chosen !== select.$_chosen()[0]) announceChange(select);
+  }
+
+  private cancel(): void {
+    this.select.$_selectOnly(this.opened?.chosen);
+    this.close();
+  }
+
+  private choose(option: Option, { shift, ctrl, meta }: Partial<Modifiers> = {}): void {
+    const { select } = this;
+    const [options, old] = [select.$_options(), select.$_chosen()];
+    if (select.multiple && shift && options.includes(this.anchor!)) {
+      const [from, to] = [options.indexOf(this.anchor!), options.indexOf(option)].sort(
+        (a, b) => a - b,
+      );
+      options.forEach((each, at) => each.$_mark(at >= from! && at <= to! && !isDisabled(each)));
+    } else {
+      if (select.multiple && (ctrl || meta)) option.$_mark(!option.$_isSelected());
+      else select.$_selectOnly(option, true);
+      this.anchor = option;
+    }
+    this.cursor = option;
+    select.$_changed();
+    if (this.opened || !this.parts) revealRect(option, null, 'nearest');
+    const chosen = select.$_chosen();
+    const isSame = chosen.length === old.length && chosen.every((each, at) => each === old[at]);
+    if (!isSame && !this.opened) announceChange(select);
+  }
+
+  /** The options that keys can reach, and how many of them come before the current one. */
+  private reachable(): [Option[], number, boolean] {
+    const all = this.select.$_options();
+    const current = (this.select.multiple && this.cursor) || this.select.$_chosen()[0];
+    const canReach = (each: Option) => !isDisabled(each) && !each.hidden;
+    const earlier = all.slice(0, Math.max(0, all.indexOf(current!))).filter(canReach);
+    return [all.filter(canReach), earlier.length, !!current && canReach(current)];
+  }
+
+  keyDown({ key, altKey, ctrlKey, metaKey, shiftKey }: KeyboardEvent): boolean {
+    if (key === 'F4' || (altKey && /^Arrow(Up|Down)$/.test(key))) return this.toggle();
+    const move = MOVES[key];
+    if (move === undefined || altKey || ctrlKey || metaKey) return false;
+    const [options, at, isOnOne] = this.reachable();
+    const option =
+      options[
+        Math.min(Math.max(at + move - (move > 0 && !isOnOne ? 1 : 0), 0), options.length - 1)
+      ];
+    if (option) this.choose(option, { shift: shiftKey });
+    return true;
+  }
+
+  private toggle(): true {
+    if (this.opened) this.close();
+    else this.open();
+    return true;
+  }
+
+  keyPress({ key }: KeyboardEvent): boolean {
+    const earlier = now() - this.search.time < SEARCH_MS ? this.search.text : '';
+    if (key === 'Enter' || (key === ' ' && !earlier)) return this.toggle();
+    const text = earlier + key.toLowerCase();
+    this.search = { text, time: now() };
+    // One letter, even if repeated, goes on to the next option that starts with it.
+    const cycles = [...text].every((letter) => letter === text[0]);
+    const [options, at, isOnOne] = this.reachable();
+    const start = at + (cycles && isOnOne ? 1 : 0);
+    const matches = (each: Option) => each.label.toLowerCase().startsWith(cycles ? text[0]! : text);
+    const option = [...options.slice(start), ...options].find(matches);
+    if (option) this.choose(option);
+    return true;
+  }
+
+  press({ origin, modifiers, x, y }: Press): Gesture {
+    const pressed = optionAround(origin);
+    if (!this.parts) {
+      if (pressed) this.choose(pressed, modifiers);
+      return {};
+    }
+    const isInPanel = flatAncestors(origin).includes(this.parts.panel);
+    if (!isInPanel) this.toggle();
+    return {
+      end: (toX, toY) => {
+        const hasMoved = Math.hypot(toX - x, toY - y) > 4;
+        const option =
+          this.opened && (isInPanel || hasMoved) && optionAround(hitAt(toX, toY).element);
+        if (!option) return;
+        this.choose(option);
+        this.close();
+      },
+    };
+  }
+}

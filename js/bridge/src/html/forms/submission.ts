@@ -1,0 +1,106 @@
+// Submitting and resetting forms.
+import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
+import type { Element } from '../../dom/element.ts';
+import { platform } from '../../base/platform.ts';
+import { ancestorNamed } from '../../dom/tree.ts';
+import { parseUrl } from '../../web/address.ts';
+import { fire } from '../../base/events/dispatch.ts';
+import { submitEvent } from '../page-events.ts';
+import { simulateClick } from '../elements/click.ts';
+import type { HTMLDialogElement } from '../elements/dialog.ts';
+import { navigate } from '../window/navigation.ts';
+import { type Control, controlsOf, formOwner } from './control.ts';
+import { entryList } from './form-data.ts';
+import { validate } from './validity.ts';
+
+const busy = new Set<Element>();
+
+/** Runs work for a form unless that would start from within its own events. */
+function exclusively(form: Element, work: () => void): void {
+  if (busy.has(form)) return;
+  busy.add(form);
+  try {
+    work();
+  } finally {
+    busy.delete(form);
+  }
+}
+
+export function isSubmitButton(element: Element): boolean {
+  const { tag } = element.$_kind;
+  return (
+    (tag === 'button' || tag === 'input') && /^(submit|image)$/.test((element as Control).type)
+  );
+}
+
+function send(form: Element, submitter: Control | null): void {
+  const setting = (name: string) =>
+    (submitter && getAttribute(submitter, `form${name}`)) ?? getAttribute(form, name);
+  const method = setting('method')?.toLowerCase();
+  const entries = entryList(form, submitter);
+  if (method === 'dialog') {
+    const value = submitter && getAttribute(submitter, 'value');
+    return ancestorNamed<HTMLDialogElement>(form, 'dialog')?.close(value ?? undefined);
+  }
+  const url = parseUrl(setting('action') || form.$_document.URL, form.baseURI);
+  if (!url || method === 'post') {
+    return platform.console.warn(
+      'A form cannot be posted. Prevent its submit event and use fetch.',
+    );
+  }
+  const pairs = entries.map(([name, value]) => [
+    name,
+    typeof value === 'string' ? value : value.name,
+  ]);
+  url.search = `${new platform.URLSearchParams(pairs)}`;
+  navigate(url);
+}
+
+/** With `asks`, the form is validated and the page can prevent it. */
+export function submitForm(form: Element, submitter: Control | null, asks: boolean): void {
+  let goesOn = !asks;
+  if (!form.isConnected) return;
+  if (asks) {
+    exclusively(form, () => {
+      const controls = controlsOf(form);
+      for (const control of controls) {
+        control.$_touched = true;
+        control.$_changed?.();
+      }
+      const skips =
+        hasAttribute(form, 'novalidate') ||
+        (submitter && hasAttribute(submitter, 'formnovalidate'));
+      if (!skips && !validate(controls, true)) return;
+      goesOn = fire(
+        form,
+        new (submitEvent())('submit', { bubbles: true, cancelable: true, submitter }),
+      );
+    });
+  }
+  if (goesOn && form.isConnected) send(form, submitter);
+}
+
+/** What Enter in a field does. */
+export function submitImplicitly(field: Element): void {
+  const form = formOwner(field);
+  if (!form) return;
+  const controls = controlsOf(form);
+  const button = controls.find(isSubmitButton);
+  const fields = controls.filter((each) => each.$_kind.tag === 'input' && each.$_textField?.());
+  if (button) simulateClick(button, true);
+  else if (fields.length === 1 && fields[0] === field) submitForm(form, null, true);
+}
+
+const resetting = new Set<Element>();
+
+export function resetForm(form: Element): void {
+  if (resetting.has(form)) return;
+  resetting.add(form);
+  const goesOn = fire(form, 'reset', { bubbles: true, cancelable: true });
+  resetting.delete(form);
+  for (const control of goesOn ? controlsOf(form) : []) {
+    control.$_touched = false;
+    control.$_reset?.();
+    control.$_changed?.();
+  }
+}

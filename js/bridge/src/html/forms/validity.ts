@@ -1,0 +1,147 @@
+// Constraint validation: what is wrong with a control, and telling the user of it.
+import { hasAttribute, setAttribute } from '../../dom/attributes.ts';
+import type { Element } from '../../dom/element.ts';
+import { remove } from '../../dom/mutation.ts';
+import { ancestorNamed, findAll } from '../../dom/tree.ts';
+import { accessor, type Interface, mixin } from '../../base/webidl.ts';
+import { fire } from '../../base/events/dispatch.ts';
+import { focusByScript } from '../focus/focus.ts';
+import { isFocusable } from '../focus/focusable.ts';
+import * as ops from '../../host/ops.generated.ts';
+import { addOverlay } from '../elements/overlay.ts';
+import { cancelTask, queueTask, type Task } from '../../base/loop/tasks.ts';
+import { viewport } from '../../view/viewport.ts';
+import { type Control, controlsOf, formOwner, isDisabled, isListed } from './control.ts';
+import { labelsOf } from './label.ts';
+
+const FLAGS = [
+  'customError',
+  'badInput',
+  'valueMissing',
+  'typeMismatch',
+  'patternMismatch',
+  'tooLong',
+  'tooShort',
+  'rangeUnderflow',
+  'rangeOverflow',
+  'stepMismatch',
+] as const;
+
+export type Problem = [flag: (typeof FLAGS)[number], message: string];
+
+const MESSAGE_MS = 5000;
+
+export function problemsOf(control: Control): Problem[] {
+  const own = control.$_problems?.() ?? [];
+  return control.$_customError ? [['customError', control.$_customError], ...own] : own;
+}
+
+export function willValidate(control: Control): boolean {
+  const { tag } = control.$_kind;
+  if (!/^(input|select|textarea|button)$/.test(tag)) return false;
+  if (/^(hidden|reset|button)$/.test(control.type) || isDisabled(control)) return false;
+  return (
+    !(tag !== 'select' && hasAttribute(control, 'readonly')) && !ancestorNamed(control, 'datalist')
+  );
+}
+
+/** Whether a control, or any in a form or fieldset, fails its constraints. */
+export function isInvalid(element: Element): boolean {
+  const { tag } = element.$_kind;
+  if (tag === 'form') return controlsOf(element).some(fails);
+  return tag === 'fieldset'
+    ? findAll<Control>(element, isListed).some(fails)
+    : fails(element as Control);
+}
+
+function fails(control: Control): boolean {
+  return willValidate(control) && problemsOf(control).length > 0;
+}
+
+export const VALIDITY_BITS =
+  ops.STATE_VALID | ops.STATE_INVALID | ops.STATE_USER_VALID | ops.STATE_USER_INVALID;
+
+export function validityBits(control: Control): number {
+  if (!willValidate(control)) return 0;
+  const touched = control.$_touched;
+  if (problemsOf(control).length === 0)
+    return ops.STATE_VALID | (touched ? ops.STATE_USER_VALID : 0);
+  return ops.STATE_INVALID | (touched ? ops.STATE_USER_INVALID : 0);
+}
+
+let shown: { box: Element; timer: Task } | undefined;
+
+export function hideValidationMessage(): void {
+  if (!shown) return;
+  remove(shown.box);
+  cancelTask(shown.timer);
+  shown = undefined;
+}
+
+function showMessage(control: Control): void {
+  focusByScript(control);
+  hideValidationMessage();
+  const message = problemsOf(control)[0]?.[1];
+  const box = message && addOverlay('validation-message');
+  if (!box) return;
+  const { left, top, bottom } = control.getBoundingClientRect();
+  const side = bottom + 60 < viewport.height ? `top:${bottom}` : `bottom:${viewport.height - top}`;
+  setAttribute(box, 'style', `left:${Math.max(0, left)}px;${side}px`);
+  box.textContent = message;
+  shown = { box, timer: queueTask(hideValidationMessage, MESSAGE_MS) };
+}
+
+/** Fires `invalid` at each control that fails, and returns whether none did. */
+export function validate(controls: Control[], report: boolean): boolean {
+  const failing = controls.filter(fails);
+  const unhandled = failing.filter((each) => fire(each, 'invalid', { cancelable: true }));
+  const first = report ? unhandled.find(isFocusable) : undefined;
+  if (first) showMessage(first);
+  return failing.length === 0;
+}
+
+export class ValidityState {
+  constructor(readonly $_control: Control) {}
+
+  get valid(): boolean {
+    return problemsOf(this.$_control).length === 0;
+  }
+}
+
+for (const flag of FLAGS) {
+  accessor(ValidityState.prototype, flag, function () {
+    return problemsOf(this.$_control).some(([each]) => each === flag);
+  });
+}
+
+/** Adds what every listed control has: its form, its labels and validation. */
+export function addControlMembers<T extends Interface<Element>>(type: T): T {
+  mixin(type as unknown as Interface<Control & { $_validity?: ValidityState }>, {
+    get form(): Element | null {
+      return formOwner(this);
+    },
+    get labels() {
+      return labelsOf(this);
+    },
+    get validity(): ValidityState {
+      return (this.$_validity ??= new ValidityState(this));
+    },
+    get willValidate(): boolean {
+      return willValidate(this);
+    },
+    get validationMessage(): string {
+      return (willValidate(this) && problemsOf(this)[0]?.[1]) || '';
+    },
+    checkValidity(): boolean {
+      return validate([this], false);
+    },
+    reportValidity(): boolean {
+      return validate([this], true);
+    },
+    setCustomValidity(message: string): void {
+      this.$_customError = `${message}`;
+      this.$_changed?.();
+    },
+  });
+  return type;
+}

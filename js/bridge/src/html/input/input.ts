@@ -1,0 +1,37 @@
+// The part that handles the user's input.
+import { commitComposition, updateComposition } from '../editing/composition.ts';
+import type { RawInput } from '../../host/input-event.ts';
+import { keyDown, keyUp } from './keyboard.ts';
+import { mouseDown, mouseLeave, mouseMove, mouseUp, wheel } from './mouse.ts';
+import { touch } from './touch.ts';
+
+export * from './pointer-events.ts';
+export { simulateClick } from '../elements/click.ts';
+export { DataTransfer, DataTransferItem, DataTransferItemList, FileList } from './data-transfer.ts';
+export { elementsAt, hitAt, isInViewport } from './hit-test.ts';
+export { refreshHover } from './mouse.ts';
+export { pointers } from './pointer.ts';
+
+export function route(raw: RawInput): void {
+  switch (raw.type) {
+    case 'mouseMove':
+      return mouseMove(raw);
+    case 'mouseDown':
+    case 'mouseUp':
+      return raw.type === 'mouseDown' ? mouseDown(raw) : mouseUp(raw);
+    case 'mouseLeave':
+      return mouseLeave();
+    case 'wheel':
+      return wheel(raw);
+    case 'touch':
+      return touch(raw);
+    case 'keyDown':
+      return keyDown(raw);
+    case 'keyUp':
+      return keyUp(raw);
+    case 'imePreedit':
+      return updateComposition(raw.text, raw.cursor);
+    case 'imeCommit':
+      return commitComposition(raw.text);
+  }
+}

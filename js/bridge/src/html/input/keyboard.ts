@@ -1,0 +1,111 @@
+// Turns keys into events and their default actions.
+import type { Element } from '../../dom/element.ts';
+import { editByKey, typeText } from '../editing/key-commands.ts';
+import { endIfEmpty, isComposing } from '../editing/composition.ts';
+import { fire } from '../../base/events/dispatch.ts';
+import { PointerEvent } from './pointer-events.ts';
+import { FROM_USER, KeyboardEvent } from './ui-events.ts';
+import { focusedElement, keyTarget, noteModality, startingPoint } from '../focus/focus.ts';
+import { tab } from '../focus/tab-order.ts';
+import { userScroll } from '../../view/geometry/for-input.ts';
+import { settings } from '../../host/host.ts';
+import type { RawKey } from '../../host/input-event.ts';
+import { call, deliverMessage } from '../../host/services.ts';
+import { simulateClick } from '../elements/click.ts';
+import { closeTopmost } from '../elements/top-layer.ts';
+import { queueTask } from '../../base/loop/tasks.ts';
+import { keyCodeOf, locationOf } from './key-codes.ts';
+import { endDrag } from './mouse.ts';
+import { modifierFields } from './pointer.ts';
+import { setActive } from './press.ts';
+
+const SCROLLS: Record<string, [number, number, 'line' | 'page' | 'end']> = {
+  ArrowUp: [0, -1, 'line'],
+  ArrowDown: [0, 1, 'line'],
+  ArrowLeft: [-1, 0, 'line'],
+  ArrowRight: [1, 0, 'line'],
+  PageUp: [0, -1, 'page'],
+  PageDown: [0, 1, 'page'],
+  Home: [0, -1, 'end'],
+  End: [0, 1, 'end'],
+};
+
+/** The element on which the space bar went down, and which its release clicks. */
+let armed: Element | null = null;
+
+/** Fires a key's event at what has the focus. Returns the event unless it was prevented. */
+function send(type: string, raw: RawKey, charCode = 0): KeyboardEvent | undefined {
+  const { key, code, repeat } = raw;
+  const target = keyTarget();
+  const event = new KeyboardEvent(type, {
+    ...FROM_USER,
+    ...modifierFields(raw.modifiers),
+    ...{ key, code, repeat, charCode },
+    location: locationOf(code),
+    keyCode: charCode || keyCodeOf(key, code),
+    isComposing: isComposing(),
+  });
+  return target && fire(target, event) ? event : undefined;
+}
+
+function openContextMenu(target: Element): void {
+  const { x, y, width, height } = target.getBoundingClientRect();
+  const place = { clientX: x + width / 2, clientY: y + height / 2 };
+  fire(target, new PointerEvent('contextmenu', { ...FROM_USER, ...place, button: -1 }));
+}
+
+/** The Command keys that every Mac window has, and that its application menu lacks. */
+function runWindowShortcut({ keyCode, shiftKey, altKey, ctrlKey }: KeyboardEvent): boolean {
+  const letter = shiftKey || altKey || ctrlKey ? '' : String.fromCharCode(keyCode);
+  if (letter === 'W') queueTask(() => deliverMessage('closeRequested', null));
+  if (letter === 'M') call('window', 'minimize');
+  return letter === 'W' || letter === 'M';
+}
+
+/** Returns whether the key is used up. */
+function keyDownDefault(event: KeyboardEvent): boolean {
+  const { key, shiftKey, ctrlKey, altKey, metaKey } = event;
+  const target = focusedElement();
+  if (target?.$_keyDown?.(event) || editByKey(event)) return true;
+  if (metaKey && settings.platform === 'macos' && runWindowShortcut(event)) return true;
+  const scroll = SCROLLS[key];
+  if (altKey || metaKey || (ctrlKey && scroll?.[2] !== 'end')) return false;
+  if (key === 'Tab') tab(!shiftKey);
+  else if (key === 'Escape') closeTopmost();
+  else if (key === 'ContextMenu' || (key === 'F10' && shiftKey)) openContextMenu(keyTarget()!);
+  else if (scroll && !shiftKey) userScroll(startingPoint(), ...scroll);
+  else if (key === ' ' && target?.$_clickedBy?.(key)) setActive((armed = target));
+  return key === 'Tab';
+}
+
+function keyPressDefault(event: KeyboardEvent, text: string): void {
+  const target = focusedElement();
+  if (target?.$_keyPress?.(event) || typeText(text, event)) return;
+  if (target?.$_clickedBy?.(event.key)) {
+    if (event.key === 'Enter') simulateClick(target, true, event);
+  } else if (event.key === ' ') {
+    userScroll(startingPoint(), 0, event.shiftKey ? -1 : 1, 'page');
+  }
+}
+
+export function keyDown(raw: RawKey): void {
+  const { ctrl, alt, meta } = raw.modifiers;
+  if (raw.key === 'Escape' && endDrag(false)) return;
+  if (!ctrl && !alt && !meta) noteModality(true);
+  endIfEmpty();
+  const down = send('keydown', raw);
+  if (!down || isComposing() || keyDownDefault(down)) return;
+  // Control with Alt is how Windows reports AltGr, which types.
+  const types = raw.text >= ' ' && raw.text !== '\x7f' && !meta && (!ctrl || alt);
+  const text = raw.key === 'Enter' && !ctrl && !meta ? '\r' : types ? raw.text : '';
+  const press = text && send('keypress', raw, text.codePointAt(0));
+  if (press) keyPressDefault(press, text);
+}
+
+export function keyUp(raw: RawKey): void {
+  const up = send('keyup', raw);
+  if (raw.key !== ' ' || !armed) return;
+  const target = armed;
+  setActive((armed = null));
+  if (up && target === focusedElement()) simulateClick(target, true, up);
+}

@@ -1,0 +1,165 @@
+// The events of the mouse, the wheel, fingers and dragging.
+import type { Element } from '../../dom/element.ts';
+import { platform } from '../../base/platform.ts';
+import { constants } from '../../base/webidl.ts';
+import { takeFields } from '../../base/events/define-event.ts';
+import type { EventTarget } from '../../base/events/event-target.ts';
+import { type Init, MODIFIER_FIELDS, modifierState, UIEvent } from './ui-events.ts';
+
+const MOUSE_FIELDS = {
+  ...MODIFIER_FIELDS,
+  screenX: 0,
+  screenY: 0,
+  clientX: 0,
+  clientY: 0,
+  movementX: 0,
+  movementY: 0,
+  button: 0,
+  buttons: 0,
+};
+
+/** A point in the viewport as seen from the target's padding edge, with its scale undone. */
+function offsetOf({ target, clientX, clientY }: MouseEvent): [number, number] {
+  const element = target as (Element & { offsetWidth?: number; offsetHeight?: number }) | null;
+  if (!element?.getBoundingClientRect) return [clientX, clientY];
+  const { x, y, width, height } = element.getBoundingClientRect();
+  const unscale = (drawn: number, laidOut = 0) =>
+    drawn && laidOut && Math.abs(drawn - laidOut) > 1 ? laidOut / drawn : 1;
+  return [
+    (clientX - x) * unscale(width, element.offsetWidth) - element.clientLeft,
+    (clientY - y) * unscale(height, element.offsetHeight) - element.clientTop,
+  ];
+}
+
+export class MouseEvent extends UIEvent {
+  declare clientX: number;
+  declare clientY: number;
+  declare button: number;
+  declare buttons: number;
+  declare ctrlKey: boolean;
+  declare shiftKey: boolean;
+  declare altKey: boolean;
+  declare metaKey: boolean;
+
+  constructor(type: string, init?: Init) {
+    super(type, init);
+    takeFields(this, init, MOUSE_FIELDS);
+    this.$_related = (init?.relatedTarget as EventTarget | undefined) ?? null;
+    if (init?.which === undefined) this.which = this.button + 1;
+    if (!this.$_isPrecise()) {
+      this.clientX = Math.floor(this.clientX);
+      this.clientY = Math.floor(this.clientY);
+    }
+  }
+
+  /** Whether positions keep their fractions. */
+  $_isPrecise(): boolean {
+    return false;
+  }
+
+  get relatedTarget(): EventTarget | null {
+    return this.$_related;
+  }
+
+  get x(): number {
+    return this.clientX;
+  }
+
+  get y(): number {
+    return this.clientY;
+  }
+
+  get pageX(): number {
+    return this.clientX + platform.scrollX;
+  }
+
+  get pageY(): number {
+    return this.clientY + platform.scrollY;
+  }
+
+  get offsetX(): number {
+    return this.$_isPrecise() ? offsetOf(this)[0] : Math.round(offsetOf(this)[0]);
+  }
+
+  get offsetY(): number {
+    return this.$_isPrecise() ? offsetOf(this)[1] : Math.round(offsetOf(this)[1]);
+  }
+
+  getModifierState(key: string): boolean {
+    return modifierState(this, key);
+  }
+
+  initMouseEvent(type: string, bubbles?: boolean, cancelable?: boolean, ...rest: unknown[]): void {
+    this.initEvent(type, bubbles, cancelable);
+    const names = 'view detail screenX screenY clientX clientY ctrlKey altKey shiftKey metaKey';
+    [...names.split(' '), 'button', '$_related'].forEach((name, index) => {
+      if (rest[index] !== undefined) Reflect.set(this, name, rest[index]);
+    });
+  }
+}
+
+MouseEvent.prototype.$_activates = true;
+
+const POINTER_FIELDS = {
+  pointerId: 0,
+  width: 1,
+  height: 1,
+  pressure: 0,
+  tangentialPressure: 0,
+  tiltX: 0,
+  tiltY: 0,
+  twist: 0,
+  pointerType: '',
+  isPrimary: false,
+};
+
+export class PointerEvent extends MouseEvent {
+  constructor(type: string, init?: Init) {
+    super(type, init);
+    takeFields(this, init, POINTER_FIELDS);
+  }
+
+  override $_isPrecise(): boolean {
+    return this.$_type.includes('pointer');
+  }
+
+  getCoalescedEvents(): PointerEvent[] {
+    return this.isTrusted && this.$_type === 'pointermove' ? [this] : [];
+  }
+
+  getPredictedEvents(): PointerEvent[] {
+    return [];
+  }
+}
+
+export class WheelEvent extends MouseEvent {
+  declare deltaX: number;
+  declare deltaY: number;
+
+  constructor(type: string, init?: Init) {
+    super(type, init);
+    takeFields(this, init, { deltaX: 0, deltaY: 0, deltaZ: 0, deltaMode: 0 });
+  }
+
+  /** The legacy measure, which runs the other way. */
+  get wheelDelta(): number {
+    return Math.round(-(this.deltaY || this.deltaX));
+  }
+}
+
+constants(WheelEvent, { DOM_DELTA_PIXEL: 0, DOM_DELTA_LINE: 1, DOM_DELTA_PAGE: 2 });
+
+export class DragEvent extends MouseEvent {
+  constructor(type: string, init?: Init) {
+    super(type, init);
+    takeFields(this, init, { dataTransfer: null });
+  }
+}
+
+export class TouchEvent extends UIEvent {
+  constructor(type: string, init?: Init) {
+    super(type, init);
+    const lists = { touches: [], targetTouches: [], changedTouches: [] };
+    takeFields(this, init, { ...MODIFIER_FIELDS, ...lists });
+  }
+}

@@ -1,0 +1,135 @@
+// Turns fingers into pointer and touch events, and into taps and panning.
+import { computedValue } from '../../view/css/computed.ts';
+import type { Element } from '../../dom/element.ts';
+import { platform } from '../../base/platform.ts';
+import { flatAncestors, outsideControls } from '../../dom/tree.ts';
+import { fire } from '../../base/events/dispatch.ts';
+import { TouchEvent } from './pointer-events.ts';
+import { FROM_USER } from './ui-events.ts';
+import { noteModality } from '../focus/focus.ts';
+import { userScroll } from '../../view/geometry/for-input.ts';
+import type { RawInput } from '../../host/input-event.ts';
+import { dismissOnPress, dismissOnRelease } from '../elements/light-dismiss.ts';
+import { hitAt } from './hit-test.ts';
+import { NO_MODIFIERS, Pointer, pointers } from './pointer.ts';
+import { click, pressDefault, setActive } from './press.ts';
+
+/** How far a finger may stray and still tap. */
+const TAP_DISTANCE = 10;
+
+interface Finger {
+  identifier: number;
+  pointer: Pointer;
+  target: Element;
+  start: { x: number; y: number };
+  /** `held` has moved too far to tap, and `kept` is left to the page by a prevented event. */
+  state: 'tapping' | 'held' | 'kept' | 'panning';
+  isMuted: boolean;
+}
+
+const fingers = new Map<number, Finger>();
+let lastPointerId = 1;
+
+function touchList(list: Finger[]): object[] {
+  const touches = list.map(({ identifier, pointer: { x, y }, target }) => ({
+    identifier,
+    target: outsideControls(target),
+    clientX: x,
+    clientY: y,
+    screenX: x,
+    screenY: y,
+    pageX: x + platform.scrollX,
+    pageY: y + platform.scrollY,
+  }));
+  return Object.assign(touches, { item: (index: number) => touches[index] ?? null });
+}
+
+function fireTouch(finger: Finger, type: string): boolean {
+  const all = [...fingers.values()];
+  const event = new TouchEvent(type, {
+    ...FROM_USER,
+    cancelable: finger.state !== 'panning' && type !== 'touchcancel',
+    touches: touchList(all),
+    targetTouches: touchList(all.filter((each) => each.target === finger.target)),
+    changedTouches: touchList([finger]),
+  });
+  return fire(outsideControls(finger.target), event);
+}
+
+function targetOf({ pointer, target }: Finger): Element {
+  pointer.settleCapture();
+  const element = pointer.capture ?? hitAt(pointer.x, pointer.y).element ?? target;
+  pointer.moveOver(element);
+  return element;
+}
+
+function retire(finger: Finger, type: 'pointerup' | 'pointercancel'): void {
+  const { pointer } = finger;
+  const target = targetOf(finger);
+  pointer.buttons = 0;
+  pointer.firePointer(target, type, { button: 0, cancelable: type === 'pointerup' });
+  pointer.releaseCapture();
+  pointer.moveOver(null);
+  pointers.delete(pointer.id);
+  setActive(null);
+}
+
+function start(identifier: number, x: number, y: number): void {
+  const target = hitAt(x, y).element;
+  if (!target) return;
+  const pointer = new Pointer(++lastPointerId, 'touch', fingers.size === 0);
+  Object.assign(pointer, { x, y, buttons: 1, pendingCapture: outsideControls(target) });
+  const state = pointer.isPrimary ? 'tapping' : 'held';
+  const finger: Finger = { identifier, pointer, target, start: { x, y }, state, isMuted: false };
+  fingers.set(identifier, finger);
+  pointers.set(pointer.id, pointer);
+  noteModality(false);
+  setActive(target);
+  dismissOnPress(target, x, y);
+  pointer.moveOver(target);
+  finger.isMuted = !pointer.firePointer(target, 'pointerdown', { button: 0 });
+  if (!fireTouch(finger, 'touchstart')) finger.state = 'kept';
+}
+
+function mayPan(target: Element, axis: 'x' | 'y'): boolean {
+  const allowed = new RegExp(`auto|manipulation|pan-${axis}`);
+  return flatAncestors(target).every((each) => allowed.test(computedValue(each, 'touch-action')));
+}
+
+function move(finger: Finger, x: number, y: number): void {
+  const { pointer, target } = finger;
+  const [dx, dy] = [pointer.x - x, pointer.y - y];
+  Object.assign(pointer, { x, y });
+  if (finger.state !== 'panning') pointer.firePointer(targetOf(finger), 'pointermove');
+  if (!fireTouch(finger, 'touchmove')) finger.state = 'kept';
+  const [across, down] = [Math.abs(x - finger.start.x), Math.abs(y - finger.start.y)];
+  if (finger.state === 'tapping' && Math.hypot(across, down) > TAP_DISTANCE) {
+    finger.state =
+      target.$_id > 0 && mayPan(target, across > down ? 'x' : 'y') ? 'panning' : 'held';
+    if (finger.state === 'panning') retire(finger, 'pointercancel');
+  }
+  if (finger.state === 'panning') userScroll(target.$_id > 0 ? target : null, dx, dy, 'pixel');
+}
+
+function tap({ pointer, target, isMuted }: Finger): void {
+  const { x, y } = pointer;
+  const init = { button: 0, detail: 1 };
+  dismissOnRelease(target, x, y);
+  if (!isMuted) pointer.fireMouse(target, 'mousemove');
+  if (isMuted || pointer.fireMouse(target, 'mousedown', { ...init, buttons: 1 })) {
+    pressDefault({ x, y, clicks: 1, modifiers: NO_MODIFIERS, origin: target }, true)?.end?.(x, y);
+  }
+  if (!isMuted) pointer.fireMouse(target, 'mouseup', init);
+  click(pointer, target, target, 0, 1);
+}
+
+export function touch({ phase, id, x, y }: RawInput & { type: 'touch' }): void {
+  if (phase === 'start') return start(id, x, y);
+  const finger = fingers.get(id);
+  if (!finger) return;
+  if (phase === 'move') return move(finger, x, y);
+  fingers.delete(id);
+  if (finger.state !== 'panning') retire(finger, phase === 'end' ? 'pointerup' : 'pointercancel');
+  const goesOn = fireTouch(finger, `touch${phase}`);
+  if (goesOn && phase === 'end' && finger.state === 'tapping') tap(finger);
+}

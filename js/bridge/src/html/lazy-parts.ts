@@ -1,0 +1,9 @@
+// The parts of HTML that load on first use.
+import { lazily } from '../host/parts.ts';
+
+export const controlsPart = lazily(() => import('./forms/controls.ts'));
+export const editingPart = lazily(() => import('./editing/editing.ts'));
+export const inputPart = lazily(() => import('./input/input.ts'));
+export const navigationPart = lazily(() => import('./window/history.ts'));
+export const pseudoClassesPart = lazily(() => import('./elements/pseudo-classes.ts'));
+export const storagePart = lazily(() => import('./window/storage-area.ts'));

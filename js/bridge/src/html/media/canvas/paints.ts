@@ -1,0 +1,103 @@
+// What a canvas paints with: colours, gradients, patterns, pictures and pixels.
+import { DOMException } from '../../../base/exception.ts';
+import { type Affine, affineOf, IDENTITY } from '../../../view/geometry/affine.ts';
+import { call } from '../../../host/services.ts';
+import type { Size } from '../handles.ts';
+import { currentRequest, HTMLImageElement } from '../image.ts';
+import type { Surface } from './surface.ts';
+
+export type Rgba = [number, number, number, number];
+export type Paint = Rgba | CanvasGradient | CanvasPattern;
+export type Source = Size & { handle: number };
+
+const REMEMBERED_COLORS = 4096;
+const colors = new Map<string, Rgba | null>();
+
+export function parseColor(value: unknown): Rgba | null {
+  const text = `${value}`;
+  let color = colors.get(text);
+  if (color === undefined) {
+    if (colors.size === REMEMBERED_COLORS) colors.clear();
+    colors.set(text, (color = call<Rgba | null>('canvas', 'color', { text })));
+  }
+  return color;
+}
+
+export function writeColor([red, green, blue, alpha]: Rgba): string {
+  if (alpha === 255)
+    return `#${((1 << 24) | (red << 16) | (green << 8) | blue).toString(16).slice(1)}`;
+  const short = Math.round(alpha / 2.55) / 100;
+  return `rgba(${red}, ${green}, ${blue}, ${Math.round(short * 255) === alpha ? short : Math.round(alpha / 0.255) / 1000})`;
+}
+
+export class CanvasGradient {
+  $_stops: [number, Rgba][] = [];
+
+  constructor(readonly $_numbers: number[]) {
+    if (!$_numbers.every(Number.isFinite)) throw new TypeError('A gradient needs finite numbers.');
+  }
+
+  addColorStop(offset: number, color: string): void {
+    if (!(offset >= 0 && offset <= 1))
+      throw new DOMException('An offset is from 0 to 1.', 'IndexSizeError');
+    const parsed = parseColor(color);
+    if (!parsed) throw new DOMException(`'${color}' is not a colour.`, 'SyntaxError');
+    this.$_stops = [...this.$_stops, [+offset, parsed] as [number, Rgba]].sort(
+      (a, b) => a[0] - b[0],
+    );
+  }
+}
+
+export class CanvasPattern {
+  $_matrix: Affine = IDENTITY;
+
+  constructor(
+    readonly $_source: Source,
+    readonly $_repeats: boolean,
+  ) {}
+
+  setTransform(matrix?: object): void {
+    this.$_matrix = affineOf(matrix);
+  }
+}
+
+/** A paint that is no plain colour, as the engine reads it. */
+export function encodePaint(paint: CanvasGradient | CanvasPattern): object {
+  if (paint instanceof CanvasGradient) return { gradient: [paint.$_numbers, paint.$_stops] };
+  return { pattern: [paint.$_source.handle, paint.$_repeats, paint.$_matrix] };
+}
+
+/** The picture that an image or a canvas holds now; none while an image is loading. */
+export function sourceOf(image: unknown): Source | undefined {
+  if (image instanceof HTMLImageElement) {
+    const { handle, size } = currentRequest(image);
+    if (size === null) throw new DOMException('The image is broken.', 'InvalidStateError');
+    return size && { handle, ...size };
+  }
+  const surface = (image as { $_surface?: Surface } | null)?.$_surface;
+  if (!surface) throw new TypeError('An image, a canvas or an ImageBitmap is needed.');
+  surface.send();
+  return surface;
+}
+
+export class ImageData {
+  readonly data: Uint8ClampedArray;
+  readonly width: number;
+  readonly height: number;
+  readonly colorSpace = 'srgb';
+
+  constructor(first: Uint8ClampedArray | number, second: number, third?: number) {
+    const isData = first instanceof Uint8ClampedArray;
+    this.width = (isData ? second : first) >>> 0;
+    this.height = isData ? first.length / 4 / this.width : second >>> 0;
+    if (
+      !this.width ||
+      !this.height ||
+      !Number.isInteger(this.height) ||
+      (isData && (third ?? this.height) !== this.height)
+    ) {
+      throw new DOMException('The size is zero, or does not fit the data.', 'IndexSizeError');
+    }
+    this.data = isData ? first : new Uint8ClampedArray(this.width * this.height * 4);
+  }
+}

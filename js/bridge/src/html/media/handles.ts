@@ -1,0 +1,58 @@
+// The engine's pictures and canvases, which script holds by number.
+import type { Element } from '../../dom/element.ts';
+import { beforeFlush } from '../../host/op-buffer.ts';
+import { call, onMessage } from '../../host/services.ts';
+import { requestFrame } from '../../base/loop/frames.ts';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+type Loaded = (size: Size | null) => void;
+
+let lastHandle = 0;
+let lastTicket = 0;
+const owners = new FinalizationRegistry(release);
+const attaching = new Map<Element, number>();
+const waiting = new Map<number, { ticket: number; loaded: Loaded }>();
+
+/** A handle that lasts as long as its owner. */
+export function newHandle(owner: object): number {
+  owners.register(owner, ++lastHandle);
+  return lastHandle;
+}
+
+export function release(handle: number): void {
+  waiting.delete(handle);
+  call('media', 'release', { handle });
+}
+
+/** Has an element that is in the page show what the handle holds now. */
+export function attach(element: Element, handle: number): void {
+  if (element.$_id <= 0) return;
+  attaching.set(element, handle);
+  requestFrame();
+}
+
+/** Loads a picture. Answers its size if it is at hand, and otherwise calls `loaded` later. */
+export function load(handle: number, url: string, density: number, loaded: Loaded): Size | null {
+  const ticket = ++lastTicket;
+  const size = call<Size | null>('media', 'load', { handle, url, density, ticket });
+  if (size) waiting.delete(handle);
+  else waiting.set(handle, { ticket, loaded });
+  return size;
+}
+
+beforeFlush(() => {
+  if (attaching.size === 0) return;
+  const pairs = [...attaching].map(([element, handle]) => [element.$_id, handle]);
+  attaching.clear();
+  call('media', 'attach', { pairs: pairs.filter(([id]) => id! > 0) });
+});
+
+onMessage<{ handle: number; ticket: number; size: Size | null }>('image', (news) => {
+  const waiter = waiting.get(news.handle);
+  if (waiter?.ticket !== news.ticket) return;
+  waiting.delete(news.handle);
+  waiter.loaded(news.size);
+});

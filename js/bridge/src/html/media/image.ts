@@ -1,0 +1,149 @@
+// `img`.
+import { hasAttribute, setAttribute } from '../../dom/attributes.ts';
+import { document } from '../../dom/document.ts';
+import { DOMException } from '../../base/exception.ts';
+import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
+import { HTMLElement } from '../../dom/html-element.ts';
+import { integerAttribute, reflect, resolveUrl } from '../../dom/reflect.ts';
+import { queueTask } from '../../base/loop/tasks.ts';
+import { onViewportChange } from '../../view/viewport.ts';
+import { attach, load, newHandle, release, type Size } from './handles.ts';
+import { chooseSource } from './source-set.ts';
+
+interface Request {
+  handle: number;
+  url: string;
+  /** Null once it has failed. */
+  size?: Size | null;
+  loading: boolean;
+  /** Whether a choice of source is waiting for the running script to end. */
+  stale: boolean;
+  /** Counts the loads, so that the events of one that was replaced are dropped. */
+  turn: number;
+  waiters: (() => void)[];
+}
+
+/** The images in the page whose source depends on the viewport. */
+const responsive = new Set<HTMLImageElement>();
+
+function requestOf(image: HTMLImageElement): Request {
+  return (image.$_request ??= {
+    handle: newHandle(image),
+    url: '',
+    loading: false,
+    stale: false,
+    turn: 0,
+    waiters: [],
+  });
+}
+
+function finish(image: HTMLImageElement, size: Size | null | undefined, announce: boolean): void {
+  const request = requestOf(image);
+  const { turn } = Object.assign(request, { size, loading: false });
+  attach(image, request.handle);
+  queueTask(() => {
+    if (request.turn !== turn) return;
+    if (announce) fromEventLoop(() => fire(image, size ? 'load' : 'error'));
+    if (request.turn === turn) for (const resume of request.waiters.splice(0)) resume();
+  });
+}
+
+function begin(image: HTMLImageElement, onlyIfChanged = false): void {
+  const request = requestOf(image);
+  const source = chooseSource(image);
+  const url = source ? resolveUrl(image, source.url) : '';
+  if (onlyIfChanged && url === request.url) return;
+  Object.assign(request, { url, stale: false, loading: true, turn: request.turn + 1 });
+  if (!source) {
+    release(request.handle);
+    return finish(image, undefined, hasAttribute(image, 'src'));
+  }
+  const size = load(request.handle, url, source.density, (loaded) => finish(image, loaded, true));
+  if (size) finish(image, size, true);
+}
+
+/** The request, with any change of source acted on. */
+export function currentRequest(image: HTMLImageElement): Request {
+  if (image.$_request?.stale) begin(image);
+  return requestOf(image);
+}
+
+function shownLength(image: HTMLImageElement, side: 'width' | 'height'): number {
+  const inPage = image.$_id > 0 && image.getClientRects().length > 0;
+  if (inPage) return side === 'width' ? image.clientWidth : image.clientHeight;
+  return integerAttribute(image, side) ?? Math.round(currentRequest(image).size?.[side] ?? 0);
+}
+
+export class HTMLImageElement extends HTMLElement {
+  declare $_request?: Request;
+
+  get complete(): boolean {
+    return !currentRequest(this).loading;
+  }
+
+  get currentSrc(): string {
+    return currentRequest(this).url;
+  }
+
+  get naturalWidth(): number {
+    return Math.round(currentRequest(this).size?.width ?? 0);
+  }
+
+  get naturalHeight(): number {
+    return Math.round(currentRequest(this).size?.height ?? 0);
+  }
+
+  get width(): number {
+    return shownLength(this, 'width');
+  }
+
+  set width(value: number) {
+    setAttribute(this, 'width', `${value >>> 0}`);
+  }
+
+  get height(): number {
+    return shownLength(this, 'height');
+  }
+
+  set height(value: number) {
+    setAttribute(this, 'height', `${value >>> 0}`);
+  }
+
+  async decode(): Promise<void> {
+    const request = currentRequest(this);
+    if (request.loading) await new Promise<void>((resume) => request.waiters.push(resume));
+    if (!request.size)
+      throw new DOMException('The source image cannot be decoded.', 'EncodingError');
+  }
+
+  override $_attributeChanged(name: string): void {
+    if (name !== 'src' && name !== 'srcset' && name !== 'sizes') return;
+    // The content of a template is never shown, and loads nothing.
+    if (this.ownerDocument !== document) return;
+    requestOf(this).stale = true;
+    void Promise.resolve().then(() => currentRequest(this));
+  }
+
+  override $_connected(): void {
+    const isResponsive =
+      hasAttribute(this, 'srcset') || this.parentElement?.$_kind.tag === 'picture';
+    if (isResponsive) responsive.add(this);
+    if (!this.$_request?.stale) begin(this, true);
+    attach(this, currentRequest(this).handle);
+  }
+
+  override $_disconnected(): void {
+    responsive.delete(this);
+  }
+}
+
+reflect(HTMLImageElement, {
+  strings: 'alt srcset sizes useMap referrerPolicy',
+  nullable: 'crossOrigin',
+  urls: 'src',
+  keywords: {
+    loading: { values: 'eager lazy', missing: 'auto' },
+    decoding: { values: 'sync async auto', missing: 'auto' },
+  },
+});
+onViewportChange(() => responsive.forEach((image) => begin(image, true)));

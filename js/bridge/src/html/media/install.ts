@@ -1,0 +1,77 @@
+// Names the classes of images, canvases, players and SVG, which load on first use.
+import { document } from '../../dom/document.ts';
+import type { Element } from '../../dom/element.ts';
+import { defineLazyElement, HTML_NS, SVG_NS } from '../../dom/kinds.ts';
+import { defineGlobal, lazyGlobal } from '../../base/webidl.ts';
+import { lazily } from '../../host/parts.ts';
+import { HTMLElement, type SVGElement } from '../../dom/html-element.ts';
+import { reflect } from '../../dom/reflect.ts';
+import { exposeLazily } from '../../base/globals.ts';
+
+const canvasPart = lazily(() => import('./canvas/element.ts'));
+const imagePart = lazily(() => import('./image.ts'));
+const matrixPart = lazily(() => import('../../view/geometry/matrix.ts'));
+const playerPart = lazily(() => import('./player.ts'));
+const svgPart = lazily(() => import('../svg/elements.ts'));
+
+/** Each base class with its tags. A class is named for its tag unless `tag=Name` says otherwise. */
+const SVG_TAGS = {
+  SVGGeometryElement: 'circle ellipse line path polygon polyline rect',
+  SVGGraphicsElement: 'defs foreignObject g image switch symbol use',
+  SVGTextContentElement: 'text textPath tspan=TSpan',
+  SVGDefinition:
+    'clipPath desc filter linearGradient marker mask pattern radialGradient stop title',
+} as const;
+
+function installSvg(): void {
+  exposeLazily(svgPart, 'SVGGraphicsElement SVGGeometryElement SVGTextContentElement');
+  defineLazyElement(SVG_NS, 'svg', 'SVGSVGElement', () => svgPart().SVGSVGElement);
+  defineLazyElement(SVG_NS, 'a', 'SVGAElement', () => svgPart().linkClass());
+  for (const base of Object.keys(SVG_TAGS) as (keyof typeof SVG_TAGS)[]) {
+    for (const entry of SVG_TAGS[base].split(' ')) {
+      const [tag = '', name = tag[0]!.toUpperCase() + tag.slice(1)] = entry.split('=');
+      const subclass = (Base: typeof SVGElement) => class extends Base {};
+      defineLazyElement(SVG_NS, tag, `SVG${name}Element`, () => subclass(svgPart()[base]));
+    }
+  }
+}
+
+/** A constructor such as `Image`, which makes an element and sets these attributes in order. */
+function elementFactory(tag: string, prototype: object, attributes: string[]) {
+  function make(...values: unknown[]): Element {
+    const element = document.createElement(tag);
+    attributes.forEach(
+      (name, at) => values[at] !== undefined && element.setAttribute(name, `${values[at]}`),
+    );
+    return element;
+  }
+  return Object.assign(make, { prototype });
+}
+
+export function installMedia(): void {
+  const define = <T extends typeof HTMLElement>(name: string, tag: string, make: () => T) =>
+    defineLazyElement(HTML_NS, tag, `HTML${name}Element`, make);
+  const plain = () => class extends HTMLElement {};
+  const image = define('Image', 'img', () => imagePart().HTMLImageElement);
+  const audio = define('Audio', 'audio', () => playerPart().HTMLAudioElement);
+  define('Video', 'video', () => playerPart().HTMLVideoElement);
+  define('Canvas', 'canvas', () => canvasPart().HTMLCanvasElement);
+  define('Picture', 'picture', plain);
+  define('Source', 'source', () =>
+    reflect(plain(), { strings: 'type srcset sizes media', urls: 'src' }),
+  );
+  define('Track', 'track', () =>
+    reflect(plain(), { strings: 'kind srclang label', booleans: 'default', urls: 'src' }),
+  );
+  lazyGlobal('Image', () => elementFactory('img', image().prototype, ['width', 'height']));
+  lazyGlobal('Audio', () => elementFactory('audio', audio().prototype, ['src']));
+  exposeLazily(playerPart, 'HTMLMediaElement MediaError TimeRanges');
+  exposeLazily(
+    canvasPart,
+    'CanvasRenderingContext2D CanvasGradient CanvasPattern Path2D ImageData',
+  );
+  exposeLazily(canvasPart, 'OffscreenCanvas ImageBitmap');
+  defineGlobal('createImageBitmap', (source: unknown) => canvasPart().createImageBitmap(source));
+  exposeLazily(matrixPart, 'DOMMatrix DOMMatrixReadOnly DOMPoint DOMPointReadOnly WebKitCSSMatrix');
+  installSvg();
+}

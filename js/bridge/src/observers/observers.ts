@@ -1,4 +1,0 @@
-// The part that holds the three observers.
-export * from './intersection-observer.ts';
-export * from './mutation-observer.ts';
-export * from './resize-observer.ts';

@@ -1,0 +1,85 @@
+// Gives the DOM its styles: `style`, sheets, `getComputedStyle`, `matchMedia` and `CSS`.
+import { Document, document } from '../../dom/document.ts';
+import { Element } from '../../dom/element.ts';
+import { ShadowRoot } from '../../dom/fragment.ts';
+import { onConnected, watchElement } from '../../dom/hooks.ts';
+import { defineLazyElement, HTML_NS } from '../../dom/kinds.ts';
+import type { Node } from '../../dom/node.ts';
+import { findAll } from '../../dom/tree.ts';
+import { accessor, defineGlobal, expose, type Interface } from '../../base/webidl.ts';
+import { lazily } from '../../host/parts.ts';
+import { call } from '../../host/services.ts';
+import { HTMLElement, MathMLElement, SVGElement } from '../../dom/html-element.ts';
+import { getComputedStyle } from './computed.ts';
+import { CSSStyleDeclaration } from './declaration.ts';
+import { inlineStyle } from './inline-style.ts';
+import { installSheetLoading, linkClass, sheetOf, sheetsPart, styleClass } from './sheet-owners.ts';
+import type { CSSStyleSheet } from './sheet.ts';
+import { exposeLazily } from '../../base/globals.ts';
+
+const mediaPart = lazily(() => import('./media-queries.ts'));
+const namespacePart = lazily(() => import('./namespace.ts'));
+
+function installInlineStyle(type: Interface<Element>): void {
+  accessor(
+    type.prototype,
+    'style',
+    function () {
+      return inlineStyle(this);
+    },
+    function (text: string) {
+      inlineStyle(this).cssText = text;
+    },
+  );
+}
+
+function installSheetLists(type: Interface<Node>): void {
+  accessor(type.prototype, 'styleSheets', function () {
+    const owners = findAll(this, (each) => /^(style|link)$/.test(each.localName));
+    const sheets = owners.map(sheetOf).filter(Boolean);
+    return Object.assign(sheets, { item: (index: number) => sheets[index] ?? null });
+  });
+  accessor(
+    type.prototype,
+    'adoptedStyleSheets',
+    function () {
+      if (this instanceof ShadowRoot) watchElement(this.host);
+      return sheetsPart().adoptedSheets(this);
+    },
+    function (sheets: Iterable<CSSStyleSheet>) {
+      if (this instanceof ShadowRoot) watchElement(this.host);
+      sheetsPart()
+        .adoptedSheets(this)
+        .splice(0, Infinity, ...sheets);
+    },
+  );
+}
+
+/** Call once, after `installDom`. */
+export function installCss(): void {
+  call('css', 'setBase', { url: document.baseURI });
+  [HTMLElement, SVGElement, MathMLElement].forEach(installInlineStyle);
+  [Document, ShadowRoot].forEach(installSheetLists);
+  // The `zoom` property is not supported, so nothing is ever zoomed.
+  accessor(Element.prototype, 'currentCSSZoom', () => 1);
+  onConnected((host) => {
+    const root = host.$_rare?.shadow;
+    if (root?.$_rare?.adoptedSheets) sheetsPart().announceAdopted(root);
+  });
+  defineLazyElement(HTML_NS, 'style', 'HTMLStyleElement', styleClass);
+  defineLazyElement(HTML_NS, 'link', 'HTMLLinkElement', linkClass);
+  installSheetLoading();
+
+  expose({ CSSStyleDeclaration });
+  defineGlobal('getComputedStyle', getComputedStyle);
+  defineGlobal('matchMedia', (queries: string) => new (mediaPart().MediaQueryList)(`${queries}`));
+  exposeLazily(mediaPart, 'MediaQueryList MediaQueryListEvent');
+  exposeLazily(namespacePart, 'CSS');
+  exposeLazily(
+    sheetsPart,
+    'StyleSheet CSSStyleSheet MediaList CSSRuleList CSSRule CSSGroupingRule CSSStyleRule ' +
+      'CSSConditionRule CSSMediaRule CSSSupportsRule CSSContainerRule CSSStartingStyleRule ' +
+      'CSSFontFaceRule CSSPageRule CSSLayerBlockRule CSSLayerStatementRule CSSPropertyRule ' +
+      'CSSImportRule CSSKeyframesRule CSSKeyframeRule',
+  );
+}

@@ -1,0 +1,121 @@
+// The `style` and `link` elements. The engine reads their text and addresses from its own tree.
+import { getAttribute, hasAttribute, setFlag } from '../../dom/attributes.ts';
+import type { Element } from '../../dom/element.ts';
+import { idOf, nodeById } from '../../dom/mirror.ts';
+import { fire, fireLater, fromEventLoop } from '../../base/events/dispatch.ts';
+import { lazily } from '../../host/parts.ts';
+import { call, onMessage, query } from '../../host/services.ts';
+import { HTMLElement } from '../../dom/html-element.ts';
+import { reflect } from '../../dom/reflect.ts';
+import { requestFrame } from '../../base/loop/frames.ts';
+import { queueTask } from '../../base/loop/tasks.ts';
+import type { CSSStyleSheet } from './sheet.ts';
+
+export const sheetsPart = lazily(() => import('./sheet.ts'));
+
+declare module '../../dom/node.ts' {
+  interface RareData {
+    sheet?: CSSStyleSheet | null;
+  }
+}
+
+export function sheetOf(element: Element): CSSStyleSheet | null {
+  if (!idOf(element)) return null;
+  return ((element.$_rare ??= {}).sheet ??= sheetsPart().CSSStyleSheet.$_of(element));
+}
+
+function releaseSheet(element: Element): void {
+  element.$_rare?.sheet?.$_release();
+  if (element.$_rare) element.$_rare.sheet = null;
+}
+
+let isLoadQueued = false;
+
+/** Loads without waiting for a frame, which a hidden window may never have. */
+function loadSoon(): void {
+  if (isLoadQueued) return;
+  isLoadQueued = true;
+  queueTask(() => {
+    isLoadQueued = false;
+    query('css', 'load');
+  });
+}
+
+export function styleClass() {
+  class Style extends HTMLElement {
+    get sheet(): CSSStyleSheet | null {
+      return sheetOf(this);
+    }
+
+    get disabled(): boolean {
+      return this.$_rare?.sheet?.disabled ?? false;
+    }
+
+    set disabled(disabled: boolean) {
+      if (this.sheet) this.sheet.disabled = disabled;
+    }
+
+    override $_connected(): void {
+      fireLater(this, 'load');
+    }
+
+    override $_disconnected(): void {
+      releaseSheet(this);
+    }
+
+    override $_childrenChanged(): void {
+      releaseSheet(this);
+    }
+  }
+  return reflect(Style, { strings: 'media type' });
+}
+
+export function linkClass() {
+  class Link extends HTMLElement {
+    get sheet(): CSSStyleSheet | null {
+      return sheetOf(this);
+    }
+
+    get disabled(): boolean {
+      return hasAttribute(this, 'disabled');
+    }
+
+    set disabled(disabled: boolean) {
+      setFlag(this, 'disabled', disabled);
+    }
+
+    override $_connected(): void {
+      const relation = getAttribute(this, 'rel') ?? '';
+      if (/preload|prefetch/i.test(relation)) fireLater(this, 'load');
+      if (!/stylesheet/i.test(relation)) return;
+      call('css', 'setBase', { url: this.baseURI });
+      loadSoon();
+    }
+
+    override $_disconnected(): void {
+      releaseSheet(this);
+    }
+
+    override $_attributeChanged(name: string): void {
+      if (name !== 'href' && name !== 'rel') return;
+      releaseSheet(this);
+      if (idOf(this)) this.$_connected();
+    }
+  }
+  return reflect(Link, {
+    strings: 'as crossOrigin hreflang integrity media rel type',
+    urls: 'href',
+    tokens: 'relList=rel',
+  });
+}
+
+export function installSheetLoading(): void {
+  onMessage('sheetArrived', () => {
+    loadSoon();
+    requestFrame();
+  });
+  onMessage('linkSettled', ([id, loaded]: [number, boolean]) => {
+    const link = nodeById<Element>(id);
+    if (link?.localName === 'link') fromEventLoop(() => fire(link, loaded ? 'load' : 'error'));
+  });
+}

@@ -1,0 +1,209 @@
+// `CSSStyleSheet`: the sheets of elements, constructed ones, and adopting the latter.
+import { getAttribute } from '../../dom/attributes.ts';
+import type { Element } from '../../dom/element.ts';
+import { DOMException } from '../../base/exception.ts';
+import { idOf } from '../../dom/mirror.ts';
+import type { Node } from '../../dom/node.ts';
+import { childText } from '../../dom/tree.ts';
+import { beforeFlush } from '../../host/op-buffer.ts';
+import { query } from '../../host/services.ts';
+import { resolveUrl } from '../../dom/reflect.ts';
+import { requestFrame } from '../../base/loop/frames.ts';
+import {
+  type CSSRule,
+  CSSRuleList,
+  deleteFrom,
+  insertInto,
+  MediaList,
+  readContents,
+} from './rules.ts';
+
+export * from './rules.ts';
+
+type Edit =
+  'reset' | { replace: string[] } | { splice: [number, number, string[]] } | { disable: boolean };
+type Owner = { element: number } | { constructed: number };
+
+let constructed = 0;
+
+function edit(owner: Owner, change: Edit): void {
+  query('css', 'editSheet', { owner, edit: change });
+  requestFrame();
+}
+
+const abandoned = new FinalizationRegistry((number: number) =>
+  edit({ constructed: number }, 'reset'),
+);
+
+export abstract class StyleSheet {
+  get type(): string {
+    return 'text/css';
+  }
+}
+
+export class CSSStyleSheet extends StyleSheet {
+  /** Null once the sheet has left its element. */
+  $_owner: Owner | null;
+  readonly $_number = ++constructed;
+  ownerNode: Element | null = null;
+  readonly ownerRule = null;
+  readonly parentStyleSheet = null;
+  #text = '';
+  #rules?: CSSRuleList;
+  #isEdited = false;
+  #disabled = false;
+
+  constructor(options?: { disabled?: boolean } | null) {
+    super();
+    this.$_owner = { constructed: this.$_number };
+    abandoned.register(this, this.$_number);
+    if (options?.disabled) this.disabled = true;
+  }
+
+  /** The sheet of a connected `style` or `link` element, unless it has none. */
+  static $_of(element: Element): CSSStyleSheet | null {
+    const node = idOf(element);
+    const text =
+      element.localName === 'style'
+        ? childText(element)
+        : query<string | null>('css', 'sheetText', { node });
+    if (text === null) return null;
+    const sheet = new CSSStyleSheet();
+    sheet.$_owner = { element: node };
+    sheet.ownerNode = element;
+    sheet.#text = text;
+    return sheet;
+  }
+
+  /** Parts it from its element, whose text counts again. */
+  $_release(): void {
+    if (idOf(this.ownerNode!) && (this.#isEdited || this.#disabled)) this.#send('reset');
+    this.$_owner = this.ownerNode = null;
+  }
+
+  get href(): string | null {
+    const link = this.ownerNode;
+    return link?.localName === 'link' ? resolveUrl(link, getAttribute(link, 'href') ?? '') : null;
+  }
+
+  get title(): string | null {
+    return this.ownerNode && getAttribute(this.ownerNode, 'title');
+  }
+
+  get media(): MediaList {
+    return new MediaList((this.ownerNode && getAttribute(this.ownerNode, 'media')) ?? '');
+  }
+
+  get disabled(): boolean {
+    return this.#disabled;
+  }
+
+  set disabled(disabled: boolean) {
+    this.#send({ disable: (this.#disabled = !!disabled) });
+  }
+
+  get cssRules(): CSSRuleList {
+    return (this.#rules ??= readContents(this.#text, 'sheet', this).rules);
+  }
+
+  get rules(): CSSRuleList {
+    return this.cssRules;
+  }
+
+  insertRule(text: string, index = 0): number {
+    const rule = insertInto(
+      this.cssRules,
+      index >>> 0,
+      readContents(`${text}`, 'sheet', this).rules,
+    );
+    this.#splice(index >>> 0, 0, [rule.$_source]);
+    return index;
+  }
+
+  deleteRule(index: number): void {
+    deleteFrom(this.cssRules, index >>> 0);
+    this.#splice(index >>> 0, 1, []);
+  }
+
+  addRule(selector: string, block = '', index = this.cssRules.length): number {
+    this.insertRule(`${selector} { ${block} }`, index);
+    return -1;
+  }
+
+  removeRule(index = 0): void {
+    this.deleteRule(index);
+  }
+
+  replaceSync(text: string): void {
+    if (!this.$_owner || 'element' in this.$_owner) {
+      throw new DOMException('Only a constructed sheet can be replaced.', 'NotAllowedError');
+    }
+    const { rules } = readContents(`${text}`, 'sheet', this);
+    const list = (this.#rules ??= new CSSRuleList());
+    list.length = 0;
+    for (const rule of rules) if (rule.$_written.name !== 'import') list.push(rule);
+    this.#sendAll();
+  }
+
+  async replace(text: string): Promise<this> {
+    this.replaceSync(text);
+    return this;
+  }
+
+  $_childChanged(rule: CSSRule): void {
+    const index = this.cssRules.indexOf(rule);
+    if (index >= 0) this.#splice(index, 1, [rule.$_source]);
+  }
+
+  #splice(index: number, count: number, inserted: string[]): void {
+    if (this.#isEdited) this.#send({ splice: [index, count, inserted] });
+    else this.#sendAll();
+  }
+
+  #sendAll(): void {
+    this.#isEdited = true;
+    this.#send({ replace: this.cssRules.map((rule) => rule.$_source) });
+  }
+
+  #send(change: Edit): void {
+    if (this.$_owner) edit(this.$_owner, change);
+  }
+}
+
+declare module '../../dom/node.ts' {
+  interface RareData {
+    adoptedSheets?: CSSStyleSheet[];
+  }
+}
+
+/** Documents and shadow roots whose list the engine has yet to hear of. */
+const unsent = new Set<Node>();
+
+/** Has a root's adopted sheets sent with the next flush. */
+export function announceAdopted(root: Node): void {
+  unsent.add(root);
+  requestFrame();
+}
+
+beforeFlush(() => {
+  if (unsent.size === 0) return;
+  const roots = [...unsent];
+  unsent.clear();
+  for (const root of roots) {
+    const sheets = adoptedSheets(root).map((sheet) => sheet.$_number);
+    if (idOf(root)) query('css', 'adopt', { scope: idOf(root), sheets });
+  }
+});
+
+/** The array behind `adoptedStyleSheets`, whose changes take effect. */
+export function adoptedSheets(root: Node): CSSStyleSheet[] {
+  return ((root.$_rare ??= {}).adoptedSheets ??= new Proxy<CSSStyleSheet[]>([], {
+    set(sheets, key, value: unknown) {
+      if (key !== 'length' && !(value instanceof CSSStyleSheet && !value.ownerNode)) {
+        throw new DOMException('Only a constructed sheet can be adopted.', 'NotAllowedError');
+      }
+      announceAdopted(root);
+      return Reflect.set(sheets, key, value);
+    },
+  }));
+}

@@ -1,0 +1,119 @@
+// The scrolling members of elements, the document and the window.
+import { Document, document } from '../../dom/document.ts';
+import { Element } from '../../dom/element.ts';
+import type { Node } from '../../dom/node.ts';
+import { accessor, defineGlobal, mixin } from '../../base/webidl.ts';
+import { portOf, scrollerOf } from './measure.ts';
+import { requestScroll } from './scrolling.ts';
+
+interface ScrollOptions {
+  left?: number;
+  top?: number;
+  behavior?: string;
+}
+
+interface IntoViewOptions {
+  block?: string;
+  inline?: string;
+  behavior?: string;
+}
+
+type ScrollArguments = [options?: ScrollOptions] | [x: number, y: number];
+
+declare module '../../dom/element.ts' {
+  interface Element {
+    scrollLeft: number;
+    scrollTop: number;
+    scrollTo(...args: ScrollArguments): void;
+    scrollBy(...args: ScrollArguments): void;
+    scrollIntoView(options?: boolean | IntoViewOptions): void;
+  }
+}
+
+const BEHAVIORS = ['auto', 'instant', 'smooth'];
+const ALIGNMENTS = ['start', 'center', 'end', 'nearest'];
+const FARTHEST = 1e9;
+
+function oneOf(allowed: string[], value: unknown, fallback: string): string {
+  if (value === undefined) return fallback;
+  if (allowed.includes(`${value}`)) return `${value}`;
+  throw new TypeError(`'${value}' is not one of ${allowed.join(', ')}.`);
+}
+
+/** An offset that is not finite counts as zero. */
+function offset(value: unknown): number | undefined {
+  if (value === undefined) return undefined;
+  return Number.isFinite(Number(value))
+    ? Math.max(-FARTHEST, Math.min(FARTHEST, Number(value)))
+    : 0;
+}
+
+function scroll(node: Node, args: ScrollArguments, relative: boolean): void {
+  const options = args.length === 2 ? { left: +args[0], top: +args[1] } : (args[0] ?? {});
+  if (typeof options !== 'object') throw new TypeError('Expected options, or two numbers.');
+  const behavior = oneOf(BEHAVIORS, options.behavior, 'auto');
+  requestScroll('to', node, {
+    x: offset(options.left),
+    y: offset(options.top),
+    relative,
+    behavior,
+  });
+}
+
+function installOnElements(): void {
+  function scrollTo(this: Element, ...args: ScrollArguments) {
+    scroll(scrollerOf(this), args, false);
+  }
+  mixin(Element, {
+    get scrollLeft() {
+      return portOf(scrollerOf(this))[1][0];
+    },
+    set scrollLeft(left: number) {
+      scroll(scrollerOf(this), [{ left: +left }], false);
+    },
+    get scrollTop() {
+      return portOf(scrollerOf(this))[1][1];
+    },
+    set scrollTop(top: number) {
+      scroll(scrollerOf(this), [{ top: +top }], false);
+    },
+    scroll: scrollTo,
+    scrollTo,
+    scrollBy(...args: ScrollArguments) {
+      scroll(scrollerOf(this), args, true);
+    },
+    scrollIntoView(given: boolean | IntoViewOptions = true) {
+      const options =
+        typeof given === 'object' ? (given ?? {}) : { block: given ? 'start' : 'end' };
+      requestScroll('reveal', this, {
+        block: oneOf(ALIGNMENTS, options.block, 'start'),
+        inline: oneOf(ALIGNMENTS, options.inline, 'nearest'),
+        behavior: oneOf(BEHAVIORS, options.behavior, 'auto'),
+      });
+    },
+    scrollIntoViewIfNeeded(centre = true) {
+      const align = centre ? 'centerIfNeeded' : 'nearest';
+      requestScroll('reveal', this, { block: align, inline: align, behavior: 'auto' });
+    },
+  });
+}
+
+function installOnWindow(): void {
+  const axes = { scrollX: 0, pageXOffset: 0, scrollY: 1, pageYOffset: 1 };
+  for (const [name, axis] of Object.entries(axes)) {
+    const replace = (value: unknown) => defineGlobal(name, value);
+    accessor(globalThis, name, () => portOf(document)[1][axis], replace);
+  }
+  const scrollTo = (...args: ScrollArguments) => scroll(document, args, false);
+  defineGlobal('scroll', scrollTo);
+  defineGlobal('scrollTo', scrollTo);
+  defineGlobal('scrollBy', (...args: ScrollArguments) => scroll(document, args, true));
+}
+
+export function installScrollMethods(): void {
+  installOnElements();
+  installOnWindow();
+  accessor(Document.prototype, 'scrollingElement', function () {
+    return this.documentElement;
+  });
+}

@@ -1,0 +1,114 @@
+// Runs scrolls in the engine, animates the smooth ones, and fires `scroll` and `scrollend`.
+import { document } from '../../dom/document.ts';
+import { nodeById } from '../../dom/mirror.ts';
+import type { Node } from '../../dom/node.ts';
+import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
+import { onMessage, query } from '../../host/services.ts';
+import { onFrame, requestNextFrame } from '../../base/loop/frames.ts';
+import { cancelTask, queueTask, type Task } from '../../base/loop/tasks.ts';
+
+export interface Offset {
+  x: number;
+  y: number;
+}
+
+interface Outcome {
+  stopped: number[];
+  scrolled: number[];
+  smooth: [id: number, from: Offset, to: Offset][];
+}
+
+interface Glide {
+  from: Offset;
+  to: Offset;
+  duration: number;
+  start?: number;
+}
+
+/** How long the user must pause for a scroll to have ended. */
+const REST_MS = 120;
+/** A smooth scroll lasts this many milliseconds times the root of its distance, up to a limit. */
+const GLIDE_PACE = 1000 / 60;
+const LONGEST_GLIDE_MS = 700;
+
+const glides = new Map<Node, Glide>();
+/** The scrolls that the user may not have finished. */
+const gestures = new Map<Node, Task>();
+const moved = new Set<Node>();
+const ended = new Set<Node>();
+
+const nodesOf = (ids: number[]) => ids.flatMap((id) => nodeById(id) ?? []);
+
+/** Grows whenever anything scrolls. */
+export let scrollCount = 0;
+
+function noteMoves(ids: number[]): void {
+  scrollCount += ids.length;
+  for (const node of nodesOf(ids)) {
+    moved.add(node);
+    ended.add(node);
+    requestNextFrame();
+  }
+}
+
+/** Sends a request to the scroll service. Returns the nodes that it has moved. */
+export function requestScroll(method: string, node: Node, args: object): Node[] {
+  if (node.$_id <= 0) return [];
+  const outcome = query<Outcome>('scroll', method, { id: node.$_id, ...args });
+  for (const each of nodesOf(outcome.stopped)) glides.delete(each);
+  for (const [id, from, to] of outcome.smooth) {
+    const distance = Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y));
+    const duration = Math.min(Math.sqrt(distance) * GLIDE_PACE, LONGEST_GLIDE_MS);
+    glides.set(nodeById(id)!, { from, to, duration });
+    requestNextFrame();
+  }
+  noteMoves(outcome.scrolled);
+  return nodesOf(outcome.scrolled);
+}
+
+/** Holds back `scrollend`, and snapping, until the user has paused. */
+export function continueGesture(node: Node): void {
+  const waiting = gestures.get(node);
+  if (waiting) cancelTask(waiting);
+  const finish = () => {
+    gestures.delete(node);
+    if (!glides.has(node)) requestScroll('to', node, { relative: false, behavior: 'smooth' });
+    ended.add(node);
+    requestNextFrame();
+  };
+  gestures.set(node, queueTask(finish, REST_MS));
+}
+
+function advanceGlides(time: number): void {
+  for (const [node, glide] of [...glides]) {
+    const { from, to, duration } = glide;
+    const progress = Math.min(1, (time - (glide.start ??= time - GLIDE_PACE)) / duration);
+    const eased = 1 - (1 - progress ** 1.5) ** 3;
+    const [x, y] = [from.x + (to.x - from.x) * eased, from.y + (to.y - from.y) * eased];
+    glides.delete(node);
+    requestScroll('step', node, { x, y });
+    if (progress < 1 && node.$_id > 0) glides.set(node, glide);
+    else ended.add(node);
+    requestNextFrame();
+  }
+}
+
+function fireAt(nodes: Node[], type: string): void {
+  for (const node of nodes) {
+    if (node.$_id > 0) fromEventLoop(() => fire(node, type, { bubbles: node === document }));
+  }
+}
+
+export function installScrollEvents(): void {
+  onMessage('scrolled', noteMoves);
+  onFrame('scroll', (time) => {
+    if (glides.size > 0) advanceGlides(time);
+    if (ended.size === 0) return;
+    const scrolled = [...moved];
+    const resting = [...ended].filter((node) => !glides.has(node) && !gestures.has(node));
+    moved.clear();
+    ended.clear();
+    fireAt(scrolled, 'scroll');
+    fireAt(resting, 'scrollend');
+  });
+}

@@ -1,0 +1,157 @@
+// `Blob`, `File` and `FileReader`. A blob's bytes are held in memory.
+import { DOMException } from '../base/exception.ts';
+import { constants, expose } from '../base/webidl.ts';
+import { fire } from '../base/events/dispatch.ts';
+import { EventTarget } from '../base/events/event-target.ts';
+import { Event, type EventInit } from '../base/events/event.ts';
+import { defineHandlers } from '../base/events/handlers.ts';
+import { cancelTask, queueTask, type Task } from '../base/loop/tasks.ts';
+import {
+  type Bytes,
+  bytesOf,
+  decodeText,
+  encodeText,
+  isBufferSource,
+  joinBytes,
+  toBase64,
+} from './encoding.ts';
+import { type ByteStream, streamOf } from './streams.ts';
+
+export class Blob {
+  readonly $_bytes: Bytes;
+  readonly $_type: string;
+
+  constructor(parts: Iterable<unknown> = [], options?: { type?: string }) {
+    if (typeof parts !== 'object') throw new TypeError('A Blob is made from a list of parts.');
+    const partBytes = (part: unknown) => {
+      if (part instanceof Blob) return part.$_bytes;
+      return isBufferSource(part) ? bytesOf(part) : encodeText(`${part}`);
+    };
+    this.$_bytes = joinBytes(Array.from(parts, partBytes));
+    const type = `${options?.type ?? ''}`;
+    this.$_type = /[^ -~]/.test(type) ? '' : type.toLowerCase();
+  }
+
+  get size(): number {
+    return this.$_bytes.length;
+  }
+
+  get type(): string {
+    return this.$_type;
+  }
+
+  slice(start?: number, end?: number, type?: string): Blob {
+    return new Blob([this.$_bytes.subarray(start, end)], { type });
+  }
+
+  async text(): Promise<string> {
+    return decodeText(this.$_bytes);
+  }
+
+  async bytes(): Promise<Bytes> {
+    return this.$_bytes.slice();
+  }
+
+  async arrayBuffer(): Promise<ArrayBuffer> {
+    return this.$_bytes.slice().buffer;
+  }
+
+  stream(): ByteStream {
+    return streamOf(this.$_bytes);
+  }
+}
+
+export class File extends Blob {
+  readonly name: string;
+  readonly lastModified: number;
+  readonly webkitRelativePath = '';
+
+  constructor(
+    parts: Iterable<unknown>,
+    name: string,
+    options?: { type?: string; lastModified?: number },
+  ) {
+    super(parts, options);
+    this.name = `${name}`;
+    this.lastModified = +(options?.lastModified ?? Date.now());
+  }
+}
+
+type Progress = { lengthComputable?: boolean; loaded?: number; total?: number };
+
+export class ProgressEvent extends Event {
+  readonly lengthComputable: boolean;
+  readonly loaded: number;
+  readonly total: number;
+
+  constructor(type: string, init: EventInit & Progress = {}) {
+    super(type, init);
+    this.lengthComputable = !!init.lengthComputable;
+    this.loaded = init.loaded ?? 0;
+    this.total = init.total ?? 0;
+  }
+}
+
+const [EMPTY, LOADING, DONE] = [0, 1, 2];
+
+class FileReader extends EventTarget {
+  readyState = EMPTY;
+  result: string | ArrayBuffer | null = null;
+  error: DOMException | null = null;
+  #task?: Task;
+
+  readAsText(blob: Blob, encoding?: string): void {
+    this.#read(blob, (bytes) => decodeText(bytes, markedEncoding(bytes) ?? encoding));
+  }
+
+  readAsArrayBuffer(blob: Blob): void {
+    this.#read(blob, (bytes) => bytes.slice().buffer);
+  }
+
+  readAsBinaryString(blob: Blob): void {
+    this.#read(blob, (bytes) => Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  }
+
+  readAsDataURL(blob: Blob): void {
+    const type = blob?.type || 'application/octet-stream';
+    this.#read(blob, (bytes) => `data:${type};base64,${toBase64(bytes)}`);
+  }
+
+  abort(): void {
+    this.result = null;
+    if (this.readyState !== LOADING) return;
+    cancelTask(this.#task!);
+    this.readyState = DONE;
+    for (const type of ['abort', 'loadend']) fire(this, new ProgressEvent(type));
+  }
+
+  #read(blob: Blob, convert: (bytes: Bytes) => string | ArrayBuffer): void {
+    if (!(blob instanceof Blob)) throw new TypeError('Only a Blob can be read.');
+    if (this.readyState === LOADING)
+      throw new DOMException('A read is under way.', 'InvalidStateError');
+    this.readyState = LOADING;
+    this.result = null;
+    const tell = (type: string, loaded: number) =>
+      fire(this, new ProgressEvent(type, { lengthComputable: true, loaded, total: blob.size }));
+    this.#task = queueTask(() => {
+      tell('loadstart', 0);
+      if (this.readyState !== LOADING) return;
+      tell('progress', blob.size);
+      this.result = convert(blob.$_bytes);
+      this.readyState = DONE;
+      tell('load', blob.size);
+      if (this.readyState === DONE) tell('loadend', blob.size);
+    });
+  }
+}
+
+function markedEncoding([first, second]: Bytes): string | undefined {
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
+}
+
+export function installBlobs(): void {
+  constants(FileReader, { EMPTY, LOADING, DONE });
+  defineHandlers(FileReader.prototype, 'loadstart progress load abort error loadend');
+  expose({ Blob, File, FileReader, ProgressEvent });
+}

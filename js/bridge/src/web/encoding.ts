@@ -1,0 +1,107 @@
+// Text and Base64 to and from bytes, done by the engine for script engines that cannot.
+import { DOMException } from '../base/exception.ts';
+import { defineGlobal, named } from '../base/webidl.ts';
+import { call, callForBytes } from '../host/services.ts';
+import { supply } from '../base/globals.ts';
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+export type BufferSource = ArrayBuffer | ArrayBufferView;
+
+export function isBufferSource(value: unknown): value is BufferSource {
+  return value instanceof ArrayBuffer || ArrayBuffer.isView(value);
+}
+
+/** A view of the same memory. */
+export function bytesOf(source: BufferSource): Bytes {
+  if (source instanceof ArrayBuffer) return new Uint8Array(source);
+  if (!ArrayBuffer.isView(source))
+    throw new TypeError('An ArrayBuffer or a view of one is needed.');
+  return new Uint8Array(source.buffer as ArrayBuffer, source.byteOffset, source.byteLength);
+}
+
+export function joinBytes(parts: Uint8Array[]): Bytes {
+  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
+}
+
+export function encodeText(text: string): Bytes {
+  return callForBytes('encoding', 'encode', { text });
+}
+
+export function decodeText(bytes: Uint8Array, label = 'utf-8'): string {
+  return new TextDecoder(label).decode(bytes);
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  return call<string>('encoding', 'toBase64', undefined, bytes);
+}
+
+class TextEncoder {
+  readonly encoding = 'utf-8';
+
+  encode(text = ''): Bytes {
+    return encodeText(`${text}`);
+  }
+
+  encodeInto(text: string, target: Uint8Array): { read: number; written: number } {
+    const bytes = this.encode(text);
+    let written = Math.min(bytes.length, target.length);
+    while (written < bytes.length && (bytes[written]! & 0xc0) === 0x80) written--;
+    const fitting = bytes.subarray(0, written);
+    target.set(fitting);
+    return { read: new TextDecoder('utf-8', { ignoreBOM: true }).decode(fitting).length, written };
+  }
+}
+
+let decoders = 0;
+
+class TextDecoder {
+  readonly encoding: string;
+  readonly fatal: boolean;
+  readonly ignoreBOM: boolean;
+  readonly #id = ++decoders;
+
+  constructor(label = 'utf-8', options?: { fatal?: boolean; ignoreBOM?: boolean }) {
+    const name = label === 'utf-8' ? label : call<string | null>('encoding', 'name', { label });
+    if (!name) throw new RangeError(`The encoding "${label}" is not supported.`);
+    this.encoding = name;
+    this.fatal = !!options?.fatal;
+    this.ignoreBOM = !!options?.ignoreBOM;
+  }
+
+  decode(source?: BufferSource, options?: { stream?: boolean }): string {
+    const { encoding: label, fatal, ignoreBOM: ignoreBom } = this;
+    const request = { id: this.#id, label, fatal, ignoreBom, stream: !!options?.stream };
+    const text = call<string | null>('encoding', 'decode', request, source && bytesOf(source));
+    if (text === null) throw new TypeError(`The data is not valid ${label}.`);
+    return text;
+  }
+}
+
+function btoa(value: unknown): string {
+  const text = `${value}`;
+  if (/[^\0-\xff]/.test(text)) {
+    throw new DOMException('The text has characters outside Latin-1.', 'InvalidCharacterError');
+  }
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return toBase64(bytes);
+}
+
+function atob(value: unknown): string {
+  const text = call<string | null>('encoding', 'fromBase64', { text: `${value}` });
+  if (text === null) throw new DOMException('The text is not Base64.', 'InvalidCharacterError');
+  return text;
+}
+
+export function installEncoding(): void {
+  supply('TextEncoder', () => named('TextEncoder', TextEncoder));
+  supply('TextDecoder', () => named('TextDecoder', TextDecoder));
+  defineGlobal('btoa', btoa);
+  defineGlobal('atob', atob);
+}

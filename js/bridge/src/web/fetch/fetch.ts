@@ -1,0 +1,81 @@
+// `fetch`: the app's own files, inline data, blobs and the network.
+import { settings } from '../../host/host.ts';
+import { callForBytes } from '../../host/services.ts';
+import { queueTask } from '../../base/loop/tasks.ts';
+import { decodeText } from '../encoding.ts';
+import { parseAddress } from '../url.ts';
+import { Headers } from './headers.ts';
+import { REDIRECT_STATUSES, Request, type RequestInit, Response } from './messages.ts';
+import { type Exchange, transfer } from './transfer.ts';
+
+export { Headers, Request, Response };
+
+const LINE_FEED = 10;
+const MAX_REDIRECTS = 20;
+const BODY_HEADERS = /^content-(type|length|encoding|language|location)$/;
+const CREDENTIAL_HEADERS = /^(authorization|cookie|host)$/;
+
+function readLocal({ url, method }: Request, isOwnFile: boolean): Response {
+  let response: Response;
+  try {
+    const answer = callForBytes('runtime', 'read', { url });
+    const split = answer.indexOf(LINE_FEED);
+    const body = answer.subarray(split + 1);
+    const type = decodeText(answer.subarray(0, split));
+    const headers = { 'content-type': type, 'content-length': `${body.length}` };
+    response = new Response(method === 'HEAD' ? null : body, { statusText: 'OK', headers });
+  } catch (cause) {
+    const { message } = cause as Error;
+    if (!isOwnFile) throw new TypeError(`Failed to fetch: ${message}`, { cause });
+    response = new Response(message, { status: 404, statusText: 'Not Found' });
+  }
+  return Object.assign(response, { type: 'basic', url: url.split('#')[0] });
+}
+
+/** The exchange that a redirect asks for, or why there can be none. */
+function redirected(from: Exchange, status: number, location: string): Exchange | string {
+  const target = parseAddress(location, from.url);
+  if (!target || !/^https?:$/.test(target.protocol)) return `it redirects to ${location}`;
+  const becomesGet =
+    status === 303 ? from.method !== 'HEAD' : status < 303 && from.method === 'POST';
+  if (!becomesGet && from.body && !(from.body instanceof Uint8Array)) {
+    return 'it redirects, and a streamed body cannot be sent twice';
+  }
+  const leavesOrigin = target.origin !== parseAddress(from.url)!.origin;
+  const stays = (name: string) =>
+    !(becomesGet && BODY_HEADERS.test(name)) && !(leavesOrigin && CREDENTIAL_HEADERS.test(name));
+  const headers = new Headers([...from.headers].filter(([name]) => stays(name)));
+  const url = target.href.split('#')[0]!;
+  return { ...from, url, headers, ...(becomesGet && { method: 'GET', body: null }) };
+}
+
+async function fetchRemote(request: Request): Promise<Response> {
+  const { method, headers, signal, redirect } = request;
+  const url = request.url.split('#')[0]!;
+  let exchange: Exchange = { url, method, headers, signal, body: request.$_take() };
+  for (let hops = 0; ; hops++) {
+    const response = await transfer(exchange);
+    const location =
+      REDIRECT_STATUSES.includes(response.status) && response.headers.get('location');
+    if (!location || redirect === 'manual') {
+      return Object.assign(response, { url: exchange.url, redirected: hops > 0 });
+    }
+    response.body?.cancel().catch(() => {});
+    let next = redirected(exchange, response.status, location);
+    if (redirect === 'error') next = 'it redirects';
+    if (hops === MAX_REDIRECTS) next = 'it redirects too often';
+    if (typeof next === 'string') throw new TypeError(`Failed to fetch ${url}: ${next}`);
+    exchange = next;
+  }
+}
+
+export async function fetch(input: unknown, init?: RequestInit): Promise<Response> {
+  const request = new Request(input, init);
+  request.signal.throwIfAborted();
+  const { origin, protocol } = parseAddress(request.url)!;
+  const isHttp = protocol === 'http:' || protocol === 'https:';
+  if (isHttp && origin !== parseAddress(settings.url)!.origin) return fetchRemote(request);
+  await new Promise<void>((resolve) => queueTask(resolve));
+  request.signal.throwIfAborted();
+  return readLocal(request, isHttp);
+}

@@ -1,0 +1,105 @@
+// `__rvst.fs`. Each operation has a form that waits and one that runs on another thread.
+import type { FileOperations, NativeFiles } from '../../../vite-plugin/native.js';
+import { call, callForBytes, onMessage } from '../host/services.ts';
+import { beginWork } from '../base/loop/work.ts';
+import { bytesOf, encodeText, isBufferSource } from './encoding.ts';
+
+interface Operation {
+  name: string;
+  path: string;
+  to?: string;
+  recursive?: boolean;
+  bytes?: Uint8Array;
+}
+type Describers = {
+  [Name in keyof FileOperations]: (...args: Parameters<FileOperations[Name]>) => Operation;
+};
+
+function checked(path: unknown): string {
+  if (typeof path !== 'string') throw new TypeError('A path must be a string.');
+  return path;
+}
+
+const on = (name: string) => (path: string) => ({ name, path: checked(path) });
+
+const OPERATIONS: Describers = {
+  readText: on('readText'),
+  readBytes: on('readBytes'),
+  writeText(path, content) {
+    if (typeof content !== 'string') throw new TypeError('writeText needs a string to write.');
+    return { ...on('write')(path), bytes: encodeText(content) };
+  },
+  writeBytes(path, content) {
+    if (!isBufferSource(content)) throw new TypeError('writeBytes needs bytes to write.');
+    return { ...on('write')(path), bytes: bytesOf(content) };
+  },
+  exists: on('exists'),
+  stat: on('stat'),
+  readDir: on('readDir'),
+  makeDir: on('makeDir'),
+  rename: (path, to) => ({ ...on('rename')(path), to: checked(to) }),
+  remove: (path, options) => ({ ...on('remove')(path), recursive: !!options?.recursive }),
+};
+
+/** Gives a failure of the file service Node's `code`, and the `path`. */
+function asNodeDoes<T>(path: string | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    const { message } = cause as Error;
+    throw Object.assign(new Error(message), { code: /^[A-Z0-9_]+(?=:)/.exec(message)?.[0], path });
+  }
+}
+
+function outcomeOf(operation: Operation, method: string, args?: object, bytes?: Uint8Array) {
+  const ask = operation.name === 'readBytes' ? callForBytes : call<unknown>;
+  return asNodeDoes(operation.path, () => ask('files', method, args, bytes) ?? undefined);
+}
+
+function runNow({ bytes, ...operation }: Operation): unknown {
+  return outcomeOf(operation, 'now', operation, bytes);
+}
+
+/** What takes the outcome of each queued operation, in the order in which they finish. */
+const queued: (() => void)[] = [];
+onMessage('fileDone', () => queued.shift()?.());
+
+function runLater({ bytes, ...operation }: Operation): Promise<unknown> {
+  asNodeDoes(operation.path, () => call('files', 'later', operation, bytes));
+  const endWork = beginWork();
+  return new Promise((resolve, reject) => {
+    queued.push(() => {
+      endWork();
+      try {
+        resolve(outcomeOf(operation, 'take'));
+      } catch (error) {
+        reject(error);
+      }
+    });
+  });
+}
+
+function withEach<T>(run: (describe: () => Operation) => unknown): T {
+  const entries = Object.entries(OPERATIONS) as [string, (...args: unknown[]) => Operation][];
+  const methods = entries.map(([name, describe]) => [
+    name,
+    (...args: unknown[]) => run(() => describe(...args)),
+  ]);
+  return Object.fromEntries(methods) as T;
+}
+
+const folder = (name: string) =>
+  asNodeDoes(undefined, () => call<string>('files', 'folder', { name }));
+const USER_FOLDERS = ['home', 'desktop', 'documents', 'downloads', 'pictures'];
+
+export const fs: NativeFiles = {
+  ...withEach<FileOperations>((describe) => runNow(describe())),
+  promises: withEach(async (describe) => runLater(describe())),
+  dataDir: () => folder('data'),
+  configDir: () => folder('config'),
+  cacheDir: () => folder('cache'),
+  userDir(name) {
+    if (USER_FOLDERS.includes(name)) return folder(name);
+    throw new TypeError(`The user's folders are ${USER_FOLDERS.join(', ')}.`);
+  },
+};

@@ -1,0 +1,44 @@
+// The web APIs that have nothing to do with the document.
+import { defineGlobal, lazyGlobal } from '../base/webidl.ts';
+import { lazily } from '../host/parts.ts';
+import { installAbort } from './abort.ts';
+import { installBlobs } from './blob.ts';
+import { installClone } from './clone.ts';
+import { installConsole } from './console.ts';
+import { installCrypto } from './crypto.ts';
+import { installDeterminism } from './determinism.ts';
+import { installEncoding } from './encoding.ts';
+import { installIntl } from './intl/index.ts';
+import { installLanguage } from './language.ts';
+import { createPerformance } from './performance.ts';
+import { installStreams } from './streams.ts';
+import { installUrl } from './url.ts';
+import { exposeLazily } from '../base/globals.ts';
+
+const fetchPart = lazily(() => import('./fetch/fetch.ts'));
+const socketPart = lazily(() => import('./web-socket.ts'));
+const eventSourcePart = lazily(() => import('./fetch/event-source.ts'));
+const xhrPart = lazily(() => import('./fetch/xhr.ts'));
+const messagingPart = lazily(() => import('./messaging.ts'));
+
+export function installPlatform(): void {
+  installLanguage();
+  installDeterminism();
+  installConsole();
+  lazyGlobal('performance', createPerformance);
+  installEncoding();
+  installUrl();
+  installAbort();
+  installStreams();
+  installBlobs();
+  installClone();
+  installCrypto();
+  exposeLazily(messagingPart, 'MessageEvent MessagePort MessageChannel BroadcastChannel');
+  exposeLazily(fetchPart, 'Headers Request Response');
+  exposeLazily(socketPart, 'WebSocket CloseEvent');
+  exposeLazily(eventSourcePart, 'EventSource');
+  exposeLazily(xhrPart, 'XMLHttpRequest XMLHttpRequestUpload XMLHttpRequestEventTarget');
+  defineGlobal('fetch', (input: unknown, init?: object) => fetchPart().fetch(input, init));
+  defineGlobal('postMessage', (...args: [unknown]) => messagingPart().postMessage(...args));
+  installIntl();
+}

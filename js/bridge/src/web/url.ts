@@ -1,0 +1,107 @@
+// `URL` on the engine's parser, and the addresses of blobs.
+import { type Address, ADDRESS_PARTS } from './address.ts';
+import { accessor, named } from '../base/webidl.ts';
+import { settings } from '../host/host.ts';
+import { call } from '../host/services.ts';
+import { Blob } from './blob.ts';
+import { randomUUID } from './crypto.ts';
+import { defineMethods, readGlobal, supply } from '../base/globals.ts';
+import { parseQuery, URLSearchParams } from './search-params.ts';
+
+export function parseAddress(input: unknown, base?: unknown): Address | null {
+  return call('url', 'parse', { input: `${input}`, base: base === undefined ? base : `${base}` });
+}
+
+let baseUrl = () => settings.url;
+
+/** Says where relative addresses start from, which a document's `<base>` can change. */
+export function setBaseUrl(read: () => string): void {
+  baseUrl = read;
+}
+
+/** Parses an address that script gave to an API. */
+export function resolveAddress(input: unknown): Address | null {
+  return parseAddress(input, baseUrl());
+}
+
+function parseOrThrow(input: unknown, base?: unknown): Address {
+  const parts = parseAddress(input, base);
+  if (!parts) throw new TypeError(`Invalid URL: ${input}`);
+  return parts;
+}
+
+class URL {
+  #parts: Address;
+  #params?: URLSearchParams;
+
+  constructor(input: unknown, base?: unknown) {
+    this.#parts = parseOrThrow(input, base);
+  }
+
+  static {
+    for (const part of ADDRESS_PARTS) {
+      accessor<URL, unknown>(
+        URL.prototype,
+        part,
+        function () {
+          return this.#parts[part];
+        },
+        function (value) {
+          this.#take(call('url', 'set', { href: this.#parts.href, part, value: `${value}` }));
+        },
+      );
+    }
+  }
+
+  get href(): string {
+    return this.#parts.href;
+  }
+
+  set href(value: string) {
+    this.#take(parseOrThrow(value));
+  }
+
+  get origin(): string {
+    return this.#parts.origin;
+  }
+
+  get searchParams(): URLSearchParams {
+    if (!this.#params) {
+      this.#params = new URLSearchParams(this.#parts.search);
+      this.#params.$_changed = (value) => {
+        this.#parts = call('url', 'set', { href: this.#parts.href, part: 'search', value });
+      };
+    }
+    return this.#params;
+  }
+
+  toString(): string {
+    return this.#parts.href;
+  }
+
+  toJSON(): string {
+    return this.#parts.href;
+  }
+
+  #take(parts: Address): void {
+    this.#parts = parts;
+    if (this.#params) this.#params.$_pairs = parseQuery(parts.search);
+  }
+}
+
+export function installUrl(): void {
+  supply('URLSearchParams', () => named('URLSearchParams', URLSearchParams));
+  supply('URL', () => named('URL', URL));
+  const Url = readGlobal<typeof URL>('URL');
+  defineMethods(Url, {
+    canParse: (input: unknown, base?: unknown) => parseAddress(input, base) !== null,
+    parse: (input: unknown, base?: unknown) => parseAddress(input, base) && new Url(input, base),
+    createObjectURL(blob: Blob): string {
+      if (!(blob instanceof Blob)) throw new TypeError('Only a Blob can be given an address.');
+      const url = `blob:${parseOrThrow(settings.url).origin}/${randomUUID()}`;
+      call('runtime', 'register', { url, contentType: blob.type }, blob.$_bytes);
+      return url;
+    },
+    revokeObjectURL: (url: string) => void call('runtime', 'revoke', { url: `${url}` }),
+  });
+}

@@ -1,0 +1,170 @@
+// `WebSocket`. The engine speaks the protocol, on a thread of its own.
+import { DOMException } from '../base/exception.ts';
+import { platform } from '../base/platform.ts';
+import { constants } from '../base/webidl.ts';
+import { takeFields } from '../base/events/define-event.ts';
+import { fire, fromEventLoop } from '../base/events/dispatch.ts';
+import { EventTarget } from '../base/events/event-target.ts';
+import { Event, type EventInit } from '../base/events/event.ts';
+import { defineHandlers } from '../base/events/handlers.ts';
+import { settings } from '../host/host.ts';
+import { call, callForBytes, onMessage } from '../host/services.ts';
+import { queueTask } from '../base/loop/tasks.ts';
+import { beginWork } from '../base/loop/work.ts';
+import { Blob } from './blob.ts';
+import { bytesOf, encodeText, isBufferSource } from './encoding.ts';
+import { TOKEN } from './fetch/headers.ts';
+import { MessageEvent } from './messaging.ts';
+import { parseAddress, resolveAddress } from './url.ts';
+
+const [CONNECTING, OPEN, CLOSING, CLOSED] = [0, 1, 2, 3];
+const [NORMAL, ABNORMAL] = [1000, 1006];
+const MAX_REASON_BYTES = 123;
+
+interface News {
+  /** With the protocol that the server chose. */
+  opened?: string;
+  text?: string;
+  binary?: true;
+  sent?: number;
+  closed?: [code: number, reason: string];
+  error?: string;
+}
+
+export class CloseEvent extends Event {
+  constructor(
+    type: string,
+    init?: EventInit & { wasClean?: boolean; code?: number; reason?: string },
+  ) {
+    super(type, init);
+    takeFields(this, init, { wasClean: false, code: 0, reason: '' });
+  }
+}
+
+const listeners = new Map<number, (news: News) => void>();
+let lastId = 0;
+
+function socketAddress(address: unknown): string {
+  const url = resolveAddress(address)?.href.replace(/^http/, 'ws');
+  if (url && /^wss?:[^#]*$/.test(url)) return url;
+  throw new DOMException(`'${address}' is not a WebSocket's address.`, 'SyntaxError');
+}
+
+export class WebSocket extends EventTarget {
+  readonly url: string;
+  readonly extensions = '';
+  readonly #id = ++lastId;
+  readonly #endWork: () => void;
+  #state = CONNECTING;
+  #protocol = '';
+  #buffered = 0;
+  #binaryType = 'blob';
+
+  constructor(address: unknown, offered: string | Iterable<string> = []) {
+    super();
+    this.url = socketAddress(address);
+    const protocols =
+      typeof offered === 'object' ? Array.from(offered ?? [], String) : [`${offered}`];
+    if (!protocols.every((each, at) => TOKEN.test(each) && protocols.indexOf(each) === at)) {
+      throw new DOMException('Each protocol must be a token, and be named once.', 'SyntaxError');
+    }
+    this.#endWork = beginWork();
+    listeners.set(this.#id, (news) => fromEventLoop(() => this.#hear(news)));
+    try {
+      call('network', 'openSocket', { id: this.#id, url: this.url, protocols });
+    } catch (error) {
+      this.#failSoon((error as Error).message);
+    }
+  }
+
+  get readyState(): number {
+    return this.#state;
+  }
+
+  get protocol(): string {
+    return this.#protocol;
+  }
+
+  get bufferedAmount(): number {
+    return this.#buffered;
+  }
+
+  get binaryType(): string {
+    return this.#binaryType;
+  }
+
+  set binaryType(type: string) {
+    if (type === 'blob' || type === 'arraybuffer') this.#binaryType = type;
+  }
+
+  send(data: unknown): void {
+    if (this.#state === CONNECTING) {
+      throw new DOMException('The socket is still connecting.', 'InvalidStateError');
+    }
+    const isText = !(data instanceof Blob) && !isBufferSource(data);
+    const bytes =
+      data instanceof Blob
+        ? data.$_bytes
+        : isBufferSource(data)
+          ? bytesOf(data)
+          : encodeText(`${data}`);
+    this.#buffered += bytes.length;
+    if (this.#state === OPEN) call('network', 'send', { id: this.#id, isText }, bytes);
+  }
+
+  close(code?: number, reason = ''): void {
+    if (code !== undefined && +code !== NORMAL && !(+code >= 3000 && +code <= 4999)) {
+      throw new DOMException('The code must be 1000, or from 3000 to 4999.', 'InvalidAccessError');
+    }
+    if (encodeText(`${reason}`).length > MAX_REASON_BYTES) {
+      throw new DOMException(`The reason is over ${MAX_REASON_BYTES} bytes.`, 'SyntaxError');
+    }
+    if (this.#state >= CLOSING) return;
+    const wasOpen = this.#state === OPEN;
+    this.#state = CLOSING;
+    if (!wasOpen) return this.#failSoon('it was closed before it had opened');
+    const status = code === undefined ? (reason ? NORMAL : null) : Math.floor(code);
+    call('network', 'closeSocket', { id: this.#id, code: status, reason: `${reason}` });
+  }
+
+  #failSoon(error: string): void {
+    const listener = listeners.get(this.#id);
+    listeners.delete(this.#id);
+    queueTask(() => listener?.({ error }));
+  }
+
+  #hear({ opened, text, binary, sent = 0, closed, error }: News): void {
+    this.#endWork();
+    this.#buffered -= sent;
+    if (opened !== undefined) {
+      [this.#state, this.#protocol] = [OPEN, opened];
+      fire(this, 'open');
+    } else if (text !== undefined || binary) {
+      const data = text ?? this.#takeBinary();
+      const { origin } = parseAddress(this.url)!;
+      if (this.#state === OPEN) fire(this, new MessageEvent('message', { data, origin }));
+    } else if (closed || error) {
+      this.#end(closed, error);
+    }
+  }
+
+  #takeBinary(): Blob | ArrayBuffer {
+    const bytes = callForBytes('network', 'takeMessage', { id: this.#id });
+    return this.#binaryType === 'blob' ? new Blob([bytes]) : new Uint8Array(bytes).buffer;
+  }
+
+  #end([code, reason]: News['closed'] & {} = [ABNORMAL, ''], error?: string): void {
+    this.#state = CLOSED;
+    listeners.delete(this.#id);
+    if (settings.engine !== 'sandbox') call('network', 'dropSocket', { id: this.#id });
+    if (error) {
+      platform.console.warn(`The WebSocket to ${this.url} failed: ${error}`);
+      fire(this, 'error');
+    }
+    fire(this, new CloseEvent('close', { wasClean: !error, code, reason }));
+  }
+}
+
+constants(WebSocket, { CONNECTING, OPEN, CLOSING, CLOSED });
+defineHandlers(WebSocket.prototype, 'open message error close');
+onMessage<[number, News]>('socket', ([id, news]) => listeners.get(id)?.(news));
