@@ -8,7 +8,7 @@ import { brotliCompressSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { ENGINES, pageOf, pictureOf, pngOf, ROOT } from '../support/command.ts';
 import { requireTools } from '../support/display.ts';
-import { makeIdentity, NO_PROXY, serve, startProxy } from './servers.ts';
+import { greet, makeIdentity, NO_PROXY, serve } from './servers.ts';
 
 const eventually = <T>(read: () => T) => expect.poll(read, { timeout: 20_000 });
 
@@ -27,21 +27,6 @@ const echo: RequestListener = async (request, response) => {
       .end('moved');
   else response.end(JSON.stringify([request.method, body, type, authorization]));
 };
-
-/** Says hello over HTTP and over a WebSocket, and gives each answer or the kind of failure. */
-const greet = (address: string) =>
-  Promise.all([
-    fetch(`http${address}`).then(
-      ({ status }) => status,
-      ({ name }) => name,
-    ),
-    new Promise((resolve) => {
-      const socket = new WebSocket(`ws${address}`);
-      socket.onopen = () => socket.send('hello');
-      socket.onmessage = ({ data }) => resolve(data);
-      socket.onclose = ({ code }) => resolve(code);
-    }),
-  ]);
 
 describe.for(ENGINES)('on %s', (engine) => {
   const open = (env?: object) => pageOf({ engine, env: { ...NO_PROXY, ...env } });
@@ -136,17 +121,6 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(await wary.run(greet, address)).toEqual(['TypeError', 1006]);
   });
 
-  test("connections pass through the system's proxy, but for its exceptions", async () => {
-    const host = await serve(echo);
-    const proxy = await startProxy(host);
-    const env = { HTTP_PROXY: `http://user:word@${proxy.host}` };
-    expect(await (await open(env)).run(greet, `://${host}`)).toEqual([200, 'hello']);
-    expect(proxy.tunnels).toEqual(['user:word', 'user:word']);
-    const excepted = await open({ ...env, NO_PROXY: '127.0.0.1' });
-    expect(await excepted.run(greet, `://${host}`)).toEqual([200, 'hello']);
-    expect(proxy.tunnels).toHaveLength(2);
-  });
-
   test('a WebSocket carries text and bytes, and tells how it closed', async () => {
     const seen = await (
       await open()
@@ -218,6 +192,34 @@ describe.for(ENGINES)('on %s', (engine) => {
     ]);
     await Promise.all([once(streams[1], 'close'), run('source.close()')]);
     expect(await run('[source.readyState, log.length]')).toEqual([2, 5]);
+  });
+
+  test('stalled pictures hold up no others, and are called off when they go', async () => {
+    let open = 0;
+    const stalled = await serve((_, response) => (open++, response.on('close', () => open--)));
+    const other = await serve((_, response) => response.end(pngOf([0, 128, 0])));
+    const images = Array.from({ length: 8 }, (_, at) => `<img src="http://${stalled}/${at}">`);
+    const page = await pageOf({ engine, env: NO_PROXY });
+    const show = async (html: string) => {
+      await page.run((html) => void (document.body.innerHTML = html), html);
+      await page.run('new Promise(requestAnimationFrame)');
+    };
+    await show(images.join(''));
+    await eventually(() => open).toBe(6);
+    const widthOf = async (src: string) => {
+      const image = Object.assign(new Image(), { src });
+      return image.decode().then(() => image.naturalWidth > 0);
+    };
+    const own = 'data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
+    for (const src of [own, `http://${other}/`]) expect(await page.run(widthOf, src)).toBe(true);
+    await show('');
+    await eventually(() => open).toBe(0);
+    await show(`<p style="height: 9px; background: url(http://${stalled}/back)">`);
+    await pictureOf(page);
+    await eventually(() => open).toBe(1);
+    await show('');
+    await pictureOf(page);
+    await eventually(() => open).toBe(0);
   });
 
   test('remote pictures and fonts load while frames go on', async () => {

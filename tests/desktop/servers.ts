@@ -16,7 +16,7 @@ export const NO_PROXY = Object.fromEntries(
   PROXY_VARIABLES.flatMap((name) => [name, name.toLowerCase()]).map((name) => [name, undefined]),
 );
 
-async function listen(server: http.Server): Promise<string> {
+export async function listen(server: net.Server): Promise<string> {
   const sockets = new Set<net.Socket>();
   server.on('connection', (socket) => sockets.add(socket)).listen(0, '127.0.0.1');
   onTestFinished(() => {
@@ -43,22 +43,22 @@ export function serve(handler: http.RequestListener, identity?: https.ServerOpti
   return listen(server);
 }
 
-/** A proxy that leads to one server only, and notes each tunnel. */
-export async function startProxy(target: string) {
-  const tunnels: string[] = [];
-  const proxy = http.createServer().on('connect', (request, client) => {
-    if (request.url !== target) return client.destroy();
-    tunnels.push(atob(request.headers['proxy-authorization']?.split(' ')[1] ?? ''));
-    const onward = net.connect(Number(target.split(':')[1]), '127.0.0.1', () => {
-      client.write('HTTP/1.1 200 OK\r\n\r\n');
-      client.pipe(onward).pipe(client);
-    });
-    for (const each of [client, onward]) each.on('error', () => {});
-  });
-  return { host: await listen(proxy), tunnels };
-}
+/** Says hello over HTTP and over a WebSocket, and gives each answer or the kind of failure. */
+export const greet = (address: string) =>
+  Promise.all([
+    fetch(`http${address}`).then(
+      ({ status }) => status,
+      ({ name }) => name,
+    ),
+    new Promise((resolve) => {
+      const socket = new WebSocket(`ws${address}`);
+      socket.onopen = () => socket.send('hello');
+      socket.onmessage = ({ data }) => resolve(data);
+      socket.onclose = ({ code }) => resolve(code);
+    }),
+  ]);
 
-/** A certificate for 127.0.0.1, and the file of the authority that signed it. */
+/** A certificate for 127.0.0.1 and site.test, and the file of the authority that signed it. */
 export function makeIdentity() {
   const cwd = scratch();
   const issue = (name: string, ...more: string[]) => {
@@ -68,7 +68,7 @@ export function makeIdentity() {
   };
   issue('authority');
   issue('stranger');
-  const uses = ['subjectAltName=IP:127.0.0.1', 'basicConstraints=CA:FALSE'];
+  const uses = ['subjectAltName=IP:127.0.0.1,DNS:site.test', 'basicConstraints=CA:FALSE'];
   const signer = ['-CA', 'authority.pem', '-CAkey', 'authority.key'];
   issue('server', ...signer, ...uses.flatMap((use) => ['-addext', use]));
   const [key, cert] = ['key', 'pem'].map((kind) => readFileSync(`${cwd}/server.${kind}`));

@@ -1,5 +1,6 @@
 //! The vocabulary that every RVST crate shares: node ids, ops, input and geometry.
 
+mod cancellation;
 mod geometry;
 pub mod input;
 mod medium;
@@ -10,6 +11,7 @@ mod state;
 pub mod trace;
 mod viewport;
 
+pub use cancellation::Cancellation;
 pub use geometry::{Point, Rect, Sides, Size};
 pub use medium::{CELL, Medium};
 pub use node_id::{NodeId, NodeMap};

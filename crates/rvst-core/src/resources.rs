@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::Cancellation;
+
 /// The content at an address.
 #[derive(Clone, Debug)]
 pub struct Resource {
@@ -15,6 +17,16 @@ pub struct Resource {
 pub trait Resources: Send + Sync {
     /// Reads the whole resource, blocking the calling thread. The error is for users to read.
     fn read(&self, url: &str) -> Result<Resource, String>;
+
+    /// As [`read`](Self::read), but gives up a slow read once it is cancelled.
+    fn read_until(&self, url: &str, _cancellation: &Cancellation) -> Result<Resource, String> {
+        self.read(url)
+    }
+
+    /// Whether bytes match an `integrity` attribute. What cannot be checked does not.
+    fn has_integrity(&self, _bytes: &[u8], _metadata: &str) -> bool {
+        false
+    }
 
     /// Whether reading is quick enough for the app's thread: true of its own files and of `data:`.
     fn is_local(&self, url: &str) -> bool;

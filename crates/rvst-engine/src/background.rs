@@ -5,6 +5,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use rustc_hash::FxHashMap;
+use rvst_core::{Cancellation, Resource};
+
 use crate::Engine;
 
 /// Wakes the app's thread. It may be called from any thread.
@@ -13,13 +16,41 @@ pub type Waker = Arc<dyn Fn() + Send + Sync>;
 type Finish = Box<dyn FnOnce(&mut Engine) + Send>;
 type Job = Box<dyn FnOnce() -> Finish + Send>;
 
-/// As many as a browser's connections to one host; jobs mostly wait.
-const MAX_THREADS: usize = 6;
+/// As many as a browser's connections to one server.
+const THREADS_PER_LANE: usize = 6;
+/// Keeps a page with pictures from very many servers within the system's limit on open files.
+const MAX_DOWNLOADS: usize = 96;
+
+/// The server that a job waits for, if any. A slow one holds up only its own lane.
+type Lane = Option<String>;
 
 #[derive(Default)]
 struct Queue {
-    jobs: VecDeque<Job>,
-    threads: usize,
+    jobs: VecDeque<(Lane, Job)>,
+    running: FxHashMap<Lane, usize>,
+    downloads: usize,
+}
+
+impl Queue {
+    fn has_room(&self, lane: &Lane) -> bool {
+        self.running.get(lane).is_none_or(|&count| count < THREADS_PER_LANE)
+            && (lane.is_none() || self.downloads < MAX_DOWNLOADS)
+    }
+
+    fn enter(&mut self, lane: &Lane) {
+        *self.running.entry(lane.clone()).or_default() += 1;
+        self.downloads += usize::from(lane.is_some());
+    }
+
+    /// Leaves a lane, and takes the oldest job that can run then.
+    fn leave(&mut self, lane: Lane) -> Option<(Lane, Job)> {
+        self.downloads -= usize::from(lane.is_some());
+        if let Some(count @ 2..) = self.running.remove(&lane) {
+            self.running.insert(lane, count - 1);
+        }
+        let at = self.jobs.iter().position(|(lane, _)| self.has_room(lane))?;
+        self.jobs.remove(at).inspect(|(lane, _)| self.enter(lane))
+    }
 }
 
 /// Threads that exist only while there is work.
@@ -43,30 +74,33 @@ impl Background {
         self.finished.1.try_recv().ok().inspect(|_| self.pending -= 1)
     }
 
-    fn push(&mut self, job: Job) {
+    fn push<T: Send + 'static>(
+        &mut self,
+        lane: Lane,
+        work: impl FnOnce() -> Result<T, String> + Send + 'static,
+        finish: impl FnOnce(&mut Engine, Result<T, String>) + Send + 'static,
+    ) {
+        let job: Job = Box::new(move || {
+            let result = catch_unwind(AssertUnwindSafe(work));
+            let result = result.unwrap_or_else(|_| Err("the decoder failed".to_owned()));
+            Box::new(move |engine| finish(engine, result))
+        });
         self.pending += 1;
         let mut queue = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
-        queue.jobs.push_back(job);
-        if queue.threads < MAX_THREADS {
-            queue.threads += 1;
-            let (queue, finished) = (self.queue.clone(), self.finished.0.clone());
-            let waker = self.waker.clone();
-            std::thread::spawn(move || work(&queue, &finished, &waker));
+        if !queue.has_room(&lane) {
+            return queue.jobs.push_back((lane, job));
         }
-    }
-}
-
-fn work(queue: &Mutex<Queue>, finished: &Sender<Finish>, waker: &Waker) {
-    loop {
-        let mut locked = queue.lock().unwrap_or_else(PoisonError::into_inner);
-        let Some(job) = locked.jobs.pop_front() else {
-            locked.threads -= 1;
-            return;
-        };
-        drop(locked);
-        if finished.send(job()).is_ok() {
-            waker();
-        }
+        queue.enter(&lane);
+        let (queue, finished) = (self.queue.clone(), self.finished.0.clone());
+        let (waker, mut next) = (self.waker.clone(), Some((lane, job)));
+        std::thread::spawn(move || {
+            while let Some((lane, job)) = next {
+                if finished.send(job()).is_ok() {
+                    waker();
+                }
+                next = queue.lock().unwrap_or_else(PoisonError::into_inner).leave(lane);
+            }
+        });
     }
 }
 
@@ -77,11 +111,28 @@ impl Engine {
         work: impl FnOnce() -> Result<T, String> + Send + 'static,
         finish: impl FnOnce(&mut Engine, Result<T, String>) + Send + 'static,
     ) {
-        self.background.push(Box::new(move || {
-            let result = catch_unwind(AssertUnwindSafe(work));
-            let result = result.unwrap_or_else(|_| Err("the decoder failed".to_owned()));
-            Box::new(move |engine| finish(engine, result))
-        }));
+        self.background.push(None, work, finish);
+    }
+
+    /// Reads an address on another thread. Once that is cancelled, `finish` is not called.
+    pub(crate) fn fetch(
+        &mut self,
+        url: String,
+        finish: impl FnOnce(&mut Engine, Result<Resource, String>) + Send + 'static,
+    ) -> Cancellation {
+        let server = url.split('/').nth(2).filter(|_| !self.resources.is_local(&url));
+        let lane = server.map(str::to_owned);
+        let (resources, cancellation) = (self.resources.clone(), Cancellation::default());
+        let (in_work, in_finish) = (cancellation.clone(), cancellation.clone());
+        let work = move || {
+            (!in_work.is_cancelled()).then(|| resources.read_until(&url, &in_work)).transpose()
+        };
+        self.background.push(lane, work, move |engine, outcome| {
+            if let Some(outcome) = outcome.transpose().filter(|_| !in_finish.is_cancelled()) {
+                finish(engine, outcome);
+            }
+        });
+        cancellation
     }
 
     /// How many spawned jobs have not been finished yet.

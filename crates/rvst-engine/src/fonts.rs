@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
-use std::sync::Arc;
 
 use rvst_core::Resources;
 use rvst_style::{FontFace, FontSource};
@@ -131,14 +130,15 @@ impl Engine {
     }
 
     fn fetch_font(&mut self, id: FaceId, index: usize, url: String) {
-        let (resources, address) = (Arc::clone(&self.resources), url.clone());
-        self.spawn(
-            move || read(&*resources, &address),
-            move |engine, result| match engine.accept_font(&url, result) {
-                Some(file) => engine.finish_face(id, Some(file)),
-                None => engine.try_sources(id, index + 1),
-            },
-        );
+        self.fetch(url.clone(), move |engine, read| {
+            engine.spawn(
+                move || FontFile::decode(read?.bytes),
+                move |engine, result| match engine.accept_font(&url, result) {
+                    Some(file) => engine.finish_face(id, Some(file)),
+                    None => engine.try_sources(id, index + 1),
+                },
+            );
+        });
     }
 
     fn accept_font(&mut self, url: &str, result: Result<FontFile, String>) -> Option<FontFile> {

@@ -12,15 +12,11 @@ impl Engine {
     /// Passes on what the last style update asked for, and what it has to tell.
     pub(crate) fn finish_style_update(&mut self) {
         for url in self.styles.take_sheet_requests() {
-            let (resources, url, address) =
-                (self.resources.clone(), url.to_string(), url.to_string());
-            self.spawn(
-                move || resources.read(&address),
-                move |engine, outcome| {
-                    engine.styles.provide_sheet(&url, outcome);
-                    engine.emit("sheetArrived", ());
-                },
-            );
+            let url = url.to_string();
+            self.fetch(url.clone(), move |engine, outcome| {
+                engine.styles.provide_sheet(&url, outcome);
+                engine.emit("sheetArrived", ());
+            });
         }
         for (node, loaded) in self.styles.take_settled_links() {
             self.emit("linkSettled", (node, loaded));

@@ -1,15 +1,46 @@
 //! Reads and decodes pictures off the app's thread.
 
+use rvst_core::{Cancellation, Resource};
 use rvst_paint::images::{Decoded, Picture, decode};
 use serde::Deserialize;
 use serde_json::{Value, json as object};
 
+use super::Media;
 use crate::Engine;
 use crate::services::{Answer, json};
 
 /// What a picture with no size of its own is taken for.
 const DEFAULT_SIZE: peniko::kurbo::Size = peniko::kurbo::Size::new(300.0, 150.0);
 const LONGEST_SHOWN_URL: usize = 80;
+
+/// A picture that is on its way.
+#[derive(Default)]
+pub(crate) struct Load {
+    /// The handles that wait, with their densities and the tickets to answer with.
+    waiters: Vec<(u32, f64, u32)>,
+    /// Whether painting has asked for it, as for a background.
+    is_painted: bool,
+    download: Option<Cancellation>,
+}
+
+impl Media {
+    fn stop_waiting(&mut self, handle: u32) {
+        let Some(url) = self.downloading.remove(&handle) else { return };
+        if let Some(load) = self.loading.get_mut(&url) {
+            load.waiters.retain(|waiter| waiter.0 != handle);
+            if load.cancel_if_unwanted() {
+                self.loading.remove(&url);
+            }
+        }
+    }
+}
+
+impl Load {
+    fn cancel_if_unwanted(&self) -> bool {
+        let is_wanted = self.is_painted || !self.waiters.is_empty();
+        self.download.as_ref().filter(|_| !is_wanted).inspect(|it| it.cancel()).is_some()
+    }
+}
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -35,17 +66,21 @@ pub(crate) fn serve(engine: &mut Engine, request: Request) -> Answer {
     match request {
         Request::Load { handle, url, density, ticket } => {
             media.tickets.insert(handle, ticket);
+            if media.downloading.get(&handle) != Some(&url) {
+                media.stop_waiting(handle);
+            }
             if let Some(picture) = media.images.cached(&url) {
                 return json(engine.keep(handle, picture.with_density(density)));
             }
             engine.load_picture(url, Some((handle, density, ticket)));
         }
         Request::Attach { pairs } => media.attaching.extend(pairs),
-        Request::Release { handle } => drop((
-            media.pictures.remove(&handle),
-            media.canvases.remove(&handle),
-            media.tickets.remove(&handle),
-        )),
+        Request::Release { handle } => {
+            media.pictures.remove(&handle);
+            media.canvases.remove(&handle);
+            media.tickets.remove(&handle);
+            media.stop_waiting(handle);
+        }
     }
     json(())
 }
@@ -61,20 +96,46 @@ impl Engine {
         for url in self.media.images.take_wanted() {
             self.load_picture(url.to_string(), None);
         }
+        let Media { loading, images, has_lost_nodes, .. } = &mut self.media;
+        if std::mem::take(has_lost_nodes) {
+            loading.retain(|url, load| {
+                if load.is_painted && load.download.is_some() {
+                    load.is_painted = !images.forget_unless_painted(url);
+                }
+                !load.cancel_if_unwanted()
+            });
+        }
     }
 
     fn load_picture(&mut self, url: String, waiter: Option<(u32, f64, u32)>) {
         let is_new = !self.media.loading.contains_key(&url);
-        self.media.loading.entry(url.clone()).or_default().extend(waiter);
-        if is_new {
-            let (resources, address) = (self.resources.clone(), url.clone());
-            let shown: String = url.chars().take(LONGEST_SHOWN_URL).collect();
-            let work = move || {
-                decode(&resources.read(&address)?.bytes)
-                    .map_err(|cause| format!("cannot show {shown}: {cause}"))
-            };
-            self.spawn(work, move |engine, decoded| engine.finish_picture(&url, decoded));
+        let is_remote = !self.resources.is_local(&url);
+        let load = self.media.loading.entry(url.clone()).or_default();
+        load.waiters.extend(waiter);
+        load.is_painted |= waiter.is_none();
+        self.media.downloading.extend(waiter.filter(|_| is_remote).map(|it| (it.0, url.clone())));
+        if is_new && is_remote {
+            let address = url.clone();
+            let download = self.fetch(url.clone(), move |engine, read| {
+                engine.media.loading.entry(address.clone()).or_default().download = None;
+                engine.decode_picture(address, move || read);
+            });
+            self.media.loading.entry(url).or_default().download = Some(download);
+        } else if is_new {
+            let resources = self.resources.clone();
+            self.decode_picture(url.clone(), move || resources.read(&url));
         }
+    }
+
+    fn decode_picture(
+        &mut self,
+        url: String,
+        read: impl FnOnce() -> Result<Resource, String> + Send + 'static,
+    ) {
+        let shown: String = url.chars().take(LONGEST_SHOWN_URL).collect();
+        let work =
+            move || decode(&read()?.bytes).map_err(|cause| format!("cannot show {shown}: {cause}"));
+        self.spawn(work, move |engine, decoded| engine.finish_picture(&url, decoded));
     }
 
     fn finish_picture(&mut self, url: &str, decoded: Result<Decoded, String>) {
@@ -86,8 +147,10 @@ impl Engine {
             self.painting.last = None;
             self.emit("repaint", ());
         }
-        for (handle, density, ticket) in self.media.loading.remove(url).unwrap_or_default() {
+        for (handle, density, ticket) in self.media.loading.remove(url).unwrap_or_default().waiters
+        {
             if self.media.tickets.get(&handle) == Some(&ticket) {
+                self.media.downloading.remove(&handle);
                 self.media.pictures.remove(&handle);
                 let size =
                     picture.clone().map(|picture| self.keep(handle, picture.with_density(density)));

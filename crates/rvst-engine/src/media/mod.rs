@@ -20,8 +20,11 @@ pub(crate) struct Media {
     pub images: Images,
     pictures: FxHashMap<u32, Picture>,
     canvases: FxHashMap<u32, canvas::Canvas>,
-    /// The handles that wait for each address, with their densities and the tickets to answer with.
-    loading: FxHashMap<String, Vec<(u32, f64, u32)>>,
+    loading: FxHashMap<String, loading::Load>,
+    /// The address that each handle waits for from a server.
+    downloading: FxHashMap<u32, String>,
+    /// Whether nodes have left since the last paint, and with them perhaps the need for a picture.
+    has_lost_nodes: bool,
     /// The ticket of each handle's latest load, so that an earlier one that ends late is dropped.
     tickets: FxHashMap<u32, u32>,
     /// Elements and the handles that they are to show, told before their ops were applied.
@@ -45,6 +48,8 @@ impl Default for Media {
             pictures,
             canvases,
             loading,
+            downloading: FxHashMap::default(),
+            has_lost_nodes: false,
             tickets,
             attaching,
             canvas_elements,
@@ -65,6 +70,7 @@ impl Engine {
     pub(crate) fn update_media(&mut self, journal: &Journal) {
         let media = &mut self.media;
         media.images.forget(&journal.dropped);
+        media.has_lost_nodes |= !journal.dropped.is_empty();
         if !media.canvas_elements.is_empty() {
             journal.dropped.iter().for_each(|node| _ = media.canvas_elements.remove(node));
         }

@@ -102,6 +102,15 @@ impl Images {
         std::mem::take(&mut self.wanted)
     }
 
+    /// Forgets an address that the latest frame did not ask for, and says whether it did.
+    pub fn forget_unless_painted(&mut self, url: &str) -> bool {
+        let is_stale = self.by_url.get(url).is_none_or(|entry| entry.used_in != self.frame);
+        if is_stale {
+            self.by_url.remove(url);
+        }
+        is_stale
+    }
+
     /// Stores a picture that has been loaded.
     pub fn finish(&mut self, url: &str, picture: Picture) {
         self.forget_drawings();

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use percent_encoding::percent_decode_str;
-use rvst_core::{Resource, Resources};
+use rvst_core::{Cancellation, Resource, Resources};
 use url::Url;
 
 use super::{App, extension};
@@ -57,6 +57,14 @@ impl AppResources {
 
 impl Resources for AppResources {
     fn read(&self, url: &str) -> Result<Resource, String> {
+        self.read_until(url, &Cancellation::default())
+    }
+
+    fn has_integrity(&self, bytes: &[u8], metadata: &str) -> bool {
+        network::has_integrity(bytes, metadata)
+    }
+
+    fn read_until(&self, url: &str, cancellation: &Cancellation) -> Result<Resource, String> {
         if let Some(resource) = self.registered().get(url.split('#').next().unwrap_or(url)) {
             return Ok(resource.clone());
         }
@@ -79,7 +87,8 @@ impl Resources for AppResources {
                 let bytes = data.decode_to_vec().map_err(|_| invalid())?.0.into();
                 Ok(Resource { bytes, content_type: data.mime_type().to_string() })
             }
-            Some("http" | "https") if self.networked => network::download(url),
+            Some("http" | "https") if self.networked => network::download(url, cancellation)
+                .map_err(|error| format!("cannot load {url}: {error}")),
             Some("http" | "https") => Err(format!("cannot load {url}: the sandbox has no network")),
             Some("blob") => Err(format!("cannot load {url}: it was revoked or never made")),
             _ => Err(format!("cannot load {url}: an app cannot read addresses of this kind")),

@@ -31,6 +31,10 @@ pub(super) enum Request {
     },
     /// How many loads and transfers are under way.
     PendingWork,
+    /// Asks about the call's bytes.
+    HasIntegrity {
+        metadata: String,
+    },
     ReadScript {
         url: String,
     },
@@ -100,6 +104,9 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
             .launch
             .mailbox
             .post_after("ring", std::time::Duration::from_millis(delay.min(1000).into())),
+        Request::HasIntegrity { metadata } => {
+            return json(runtime.resources.has_integrity(bytes, &metadata));
+        }
         Request::PendingWork => return json(runtime.engine.pending_jobs()),
         Request::ReadScript { url } => return json(runtime.read_module(&url)?),
         Request::Read { url } => {

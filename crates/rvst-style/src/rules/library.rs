@@ -24,6 +24,10 @@ pub(crate) struct Library {
     pub requests: Vec<Name>,
     pub warnings: Vec<String>,
     files: FxHashMap<Name, Load>,
+    /// The bytes of remote sheets, for a link that comes later with an `integrity`.
+    downloaded: FxHashMap<Name, Arc<[u8]>>,
+    /// Whether the sheet at an address has an integrity.
+    verdicts: FxHashMap<(Name, Name), bool>,
     texts: FxHashMap<(Name, Name), Rc<Sheet>>,
 }
 
@@ -48,9 +52,29 @@ impl Library {
         self.files[url].clone()
     }
 
+    /// As [`load`](Self::load), for a link with an `integrity` attribute.
+    pub fn load_checked(&mut self, url: &Name, integrity: &str) -> Load {
+        let load = self.load(url);
+        let (Load::Ready(_), Some(resources)) = (&load, &self.resources) else { return load };
+        let matches = self.verdicts.entry((url.clone(), integrity.into())).or_insert_with(|| {
+            let bytes = self.downloaded.get(url).cloned();
+            let bytes = bytes.or_else(|| Some(resources.read(url).ok()?.bytes));
+            let matches = bytes.is_some_and(|bytes| resources.has_integrity(&bytes, integrity));
+            if !matches {
+                let warning = format!("the style sheet {url} does not match its `integrity`");
+                self.warnings.push(warning);
+            }
+            matches
+        });
+        if *matches { load } else { Load::Failed }
+    }
+
     pub fn provide(&mut self, url: &Name, outcome: Result<Resource, String>) {
         let load = match outcome {
             Ok(resource) => {
+                if self.resources.as_ref().is_some_and(|resources| !resources.is_local(url)) {
+                    self.downloaded.insert(url.clone(), resource.bytes.clone());
+                }
                 Load::Ready(Sheet::parse(Source::new(self.decode(url, &resource), url)))
             }
             Err(reason) => {
@@ -85,7 +109,12 @@ impl Library {
     /// Forgets the sheets that nothing uses.
     pub fn sweep(&mut self) {
         self.texts.retain(|_, sheet| Rc::strong_count(sheet) > 1);
-        self.files
-            .retain(|_, load| !matches!(load, Load::Ready(sheet) if Rc::strong_count(sheet) == 1));
+        // One that was refused stays, or it would be fetched again and again.
+        let is_refused = |url: &Name| self.verdicts.iter().any(|(key, ok)| key.0 == *url && !ok);
+        self.files.retain(|url, load| {
+            !matches!(load, Load::Ready(sheet) if Rc::strong_count(sheet) == 1) || is_refused(url)
+        });
+        self.downloaded.retain(|url, _| self.files.contains_key(url));
+        self.verdicts.retain(|(url, _), _| self.files.contains_key(url));
     }
 }

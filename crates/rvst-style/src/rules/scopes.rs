@@ -400,7 +400,11 @@ impl Entry {
             (self.is_announced, self.edited) = (false, None);
         }
         let (_, url) = self.link.get_or_insert_with(|| (href.into(), resolve_url(base_url, href)));
-        let sheet = match library.load(url) {
+        let load = match link.attribute(&atom!("integrity")) {
+            Some(integrity) => library.load_checked(url, integrity),
+            None => library.load(url),
+        };
+        let sheet = match load {
             Load::Pending => return None,
             Load::Failed => None,
             Load::Ready(sheet) => Some(sheet),

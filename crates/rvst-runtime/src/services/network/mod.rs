@@ -1,18 +1,25 @@
 //! HTTP and WebSockets. Each exchange has a thread of its own, and reports by messages.
 
-mod agents;
+mod download;
+mod error;
 mod http;
+mod integrity;
+mod proxy;
+mod route;
 mod socket;
-mod tunnel;
+mod socks;
+mod transfer;
 
 use std::collections::HashMap;
 
 use rvst_engine::services::{Answer, Reply, json};
 use serde::Deserialize;
 
-pub(crate) use self::http::download;
-use self::http::{Fetch, Transfer};
+pub(crate) use self::download::download;
+use self::error::Error;
+pub(crate) use self::integrity::has_integrity;
 use self::socket::{Order, Socket};
+use self::transfer::{Fetch, Transfer};
 use crate::Runtime;
 
 const USER_AGENT: &str = concat!("RVST/", env!("CARGO_PKG_VERSION"));
@@ -70,7 +77,8 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
         |id, order| sockets.get(&id).into_iter().zip([order]).for_each(|(to, it)| to.order(it));
     match request {
         Request::Fetch(fetch) => {
-            transfers.insert(fetch.id, Transfer::start(fetch, bytes.to_vec(), mailbox())?);
+            let (id, started) = (fetch.id, Transfer::start(fetch, bytes.to_vec(), mailbox()));
+            transfers.insert(id, started.map_err(|error| error.to_string())?);
         }
         Request::Upload { id } => {
             transfers.get(&id).inspect(|transfer| transfer.upload(bytes.to_vec()));
@@ -82,7 +90,8 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
         }
         Request::Close { id } => drop(transfers.remove(&id)),
         Request::OpenSocket { id, url, protocols } => {
-            sockets.insert(id, Socket::open(id, url, protocols, mailbox())?);
+            let opened = Socket::open(id, url, protocols, mailbox());
+            sockets.insert(id, opened.map_err(|error| error.to_string())?);
         }
         Request::Send { id, is_text: true } => {
             order(id, Order::Send(String::from_utf8_lossy(bytes).into_owned().into()))
@@ -97,7 +106,7 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
     json(())
 }
 
-fn spawn(work: impl FnOnce() + Send + 'static) -> Result<(), String> {
+fn spawn(work: impl FnOnce() + Send + 'static) -> std::io::Result<()> {
     let thread = std::thread::Builder::new().name("rvst-network".to_owned());
-    thread.spawn(work).map(drop).map_err(|error| error.to_string())
+    thread.spawn(work).map(drop)
 }

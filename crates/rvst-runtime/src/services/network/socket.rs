@@ -1,21 +1,23 @@
 //! One WebSocket. A thread waits for bytes, and a second for those or for the app, so neither polls.
 
-use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::error::Error;
 use std::io::{self, ErrorKind, Read, Write};
 use std::net::{Shutdown, TcpStream};
-use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use rvst_core::Cancellation;
 use serde_json::{Value, json};
 use tungstenite::client::IntoClientRequest;
 use tungstenite::handshake::client::Request;
 use tungstenite::protocol::{CloseFrame, WebSocketConfig};
-use tungstenite::{Message, WebSocket};
+use tungstenite::{HandshakeError, Message, WebSocket};
+use url::Url;
 
-use super::tunnel;
+use super::Error;
+use super::proxy::Credentials;
+use super::route::{Route, Stream};
 use crate::Mailbox;
 use crate::app::ORIGIN;
 
@@ -25,8 +27,6 @@ const MAX_MESSAGE_BYTES: usize = 256 << 20;
 const CLOSE_PATIENCE: Duration = Duration::from_secs(5);
 /// The code that stands for a close without one.
 const NO_STATUS: u16 = 1005;
-
-type Failure = Box<dyn Error>;
 
 pub(super) enum Order {
     Send(Message),
@@ -40,6 +40,7 @@ pub(super) enum Order {
 pub(super) struct Socket {
     orders: Sender<Order>,
     binaries: Receiver<Vec<u8>>,
+    cancellation: Cancellation,
 }
 
 impl Socket {
@@ -48,15 +49,20 @@ impl Socket {
         url: String,
         protocols: Vec<String>,
         mailbox: Arc<Mailbox>,
-    ) -> Result<Self, String> {
+    ) -> io::Result<Self> {
         let ((orders, ordered), (arrived, binaries)) = (channel(), channel());
-        let socket = Self { orders: orders.clone(), binaries };
+        let cancellation = Cancellation::default();
+        let socket = Self { orders: orders.clone(), binaries, cancellation: cancellation.clone() };
         super::spawn(move || {
             let tell = |news: Value| mailbox.post("socket", (id, news));
-            let session = Session { ordered, arrived, tell: &tell, inbox: RefCell::default() };
-            let outcome = request(&url, &protocols).and_then(|request| {
-                let stream = tunnel::connect(request.uri())?;
-                let outcome = session.run(request, &stream, orders);
+            let session = Session { ordered, arrived, tell: &tell, inbox: Inbox::default() };
+            let outcome = Url::parse(&url).map_err(|_| Error::Address).and_then(|url| {
+                let (route, request) = (Route::to(&url)?, request(url, &protocols)?);
+                let stream = route.dial(&cancellation)?;
+                let wire = Wire { stream: stream.clone(), inbox: session.inbox.clone() };
+                let outcome = route
+                    .establish(Box::new(wire))
+                    .and_then(|wire| session.run(request, wire, &stream, orders));
                 let _ = stream.shutdown(Shutdown::Both);
                 outcome
             });
@@ -85,46 +91,60 @@ impl Socket {
 impl Drop for Socket {
     fn drop(&mut self) {
         self.order(Order::End);
+        self.cancellation.cancel();
     }
 }
 
-fn request(url: &str, protocols: &[String]) -> Result<Request, Failure> {
-    let mut request = url.into_client_request()?;
-    let headers = request.headers_mut();
-    headers.insert("Origin", ORIGIN.parse()?);
-    headers.insert("User-Agent", super::USER_AGENT.parse()?);
-    if !protocols.is_empty() {
-        headers.insert("Sec-WebSocket-Protocol", protocols.join(", ").parse()?);
+fn request(mut url: Url, protocols: &[String]) -> Result<Request, Error> {
+    let login = Credentials::of(&url).map(|it| it.basic());
+    let _ = (url.set_username(""), url.set_password(None));
+    let mut request = url.as_str().into_client_request()?;
+    for (name, value) in [
+        ("Origin", ORIGIN),
+        ("User-Agent", super::USER_AGENT),
+        ("Authorization", &login.unwrap_or_default()),
+        ("Sec-WebSocket-Protocol", &protocols.join(", ")),
+    ] {
+        if !value.is_empty() {
+            request.headers_mut().insert(name, value.parse().map_err(|_| Error::Request(name))?);
+        }
     }
     Ok(request)
 }
 
 /// What has come from the server and is unread. There is none during the handshake.
-type Inbox = RefCell<Option<VecDeque<u8>>>;
+#[derive(Clone, Default)]
+struct Inbox(Arc<Mutex<Option<VecDeque<u8>>>>);
 
-/// Writes to the server, and after the handshake reads only what has come already.
-struct Wire<'a> {
-    stream: &'a TcpStream,
-    inbox: &'a Inbox,
+impl Inbox {
+    fn lock(&self) -> MutexGuard<'_, Option<VecDeque<u8>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
-impl Read for Wire<'_> {
+/// Writes to the server, and after the handshake reads only what has come already.
+struct Wire {
+    stream: Arc<TcpStream>,
+    inbox: Inbox,
+}
+
+impl Read for Wire {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match &mut *self.inbox.borrow_mut() {
-            None => self.stream.read(buffer),
+        match &mut *self.inbox.lock() {
+            None => (&*self.stream).read(buffer),
             Some(bytes) if bytes.is_empty() => Err(ErrorKind::WouldBlock.into()),
             Some(bytes) => bytes.read(buffer),
         }
     }
 }
 
-impl Write for Wire<'_> {
+impl Write for Wire {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.stream.write(bytes)
+        (&*self.stream).write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.stream.flush()
+        Ok(())
     }
 }
 
@@ -140,23 +160,27 @@ impl Session<'_> {
     fn run(
         &self,
         request: Request,
+        wire: Box<dyn Stream>,
         stream: &TcpStream,
         orders: Sender<Order>,
-    ) -> Result<Option<CloseFrame>, Failure> {
+    ) -> Result<Option<CloseFrame>, Error> {
         let config = WebSocketConfig::default()
             .read_buffer_size(BUFFER_BYTES)
             .max_frame_size(Some(MAX_MESSAGE_BYTES))
             .max_message_size(Some(MAX_MESSAGE_BYTES));
-        let wire = Wire { stream, inbox: &self.inbox };
-        let (mut socket, response) =
-            tungstenite::client_tls_with_config(request, wire, Some(config), None)
-                .map_err(|error| error.to_string())?;
+        let handshake = tungstenite::client::client_with_config(request, wire, Some(config));
+        let (mut socket, response) = handshake.map_err(|error| match error {
+            HandshakeError::Failure(error) => error.into(),
+            HandshakeError::Interrupted(_) => Error::Io(ErrorKind::TimedOut.into()),
+        })?;
         stream.set_read_timeout(None)?;
-        self.inbox.replace(Some(VecDeque::new()));
+        self.inbox.lock().replace(VecDeque::new());
         let incoming = stream.try_clone()?;
         super::spawn(move || forward(incoming, &orders))?;
         let protocol = response.headers().get("Sec-WebSocket-Protocol");
-        (self.tell)(json!({ "opened": protocol.map_or(Ok(""), |name| name.to_str())? }));
+        (self.tell)(
+            json!({ "opened": protocol.and_then(|name| name.to_str().ok()).unwrap_or_default() }),
+        );
 
         let mut deadline: Option<Instant> = None;
         loop {
@@ -181,10 +205,8 @@ impl Session<'_> {
                         code.map(|code| CloseFrame { code: code.into(), reason: reason.into() }),
                     )?;
                 }
-                Order::Receive(bytes) => {
-                    self.inbox.borrow_mut().get_or_insert_default().extend(bytes)
-                }
-                Order::End => return Err("the connection was lost".into()),
+                Order::Receive(bytes) => self.inbox.lock().get_or_insert_default().extend(bytes),
+                Order::End => return Err(Error::Lost),
             }
         }
     }
@@ -193,12 +215,12 @@ impl Session<'_> {
     fn read_messages(
         &self,
         socket: &mut WebSocket<impl Read + Write>,
-    ) -> Result<Option<Option<CloseFrame>>, Failure> {
+    ) -> Result<Option<Option<CloseFrame>>, Error> {
         loop {
             match socket.read() {
                 Ok(Message::Text(text)) => (self.tell)(json!({ "text": text.as_str() })),
                 Ok(Message::Binary(bytes)) => {
-                    self.arrived.send(bytes.into())?;
+                    self.arrived.send(bytes.into()).map_err(|_| Error::Lost)?;
                     (self.tell)(json!({ "binary": true }));
                 }
                 Ok(Message::Close(frame)) => {

@@ -68,6 +68,15 @@ export function currentRequest(image: HTMLImageElement): Request {
   return requestOf(image);
 }
 
+/** Stops loading for an image that has left the page, unless script waits for it. Any use resumes. */
+function suspendIfUnwanted(image: HTMLImageElement): void {
+  const request = requestOf(image);
+  const isHeard = image.$_listeners?.has('load') || image.$_listeners?.has('error');
+  if (image.isConnected || !request.loading || isHeard || request.waiters.length > 0) return;
+  release(request.handle);
+  request.stale = true;
+}
+
 function shownLength(image: HTMLImageElement, side: 'width' | 'height'): number {
   const inPage = image.$_id > 0 && image.getClientRects().length > 0;
   if (inPage) return side === 'width' ? image.clientWidth : image.clientHeight;
@@ -134,6 +143,7 @@ export class HTMLImageElement extends HTMLElement {
 
   override $_disconnected(): void {
     responsive.delete(this);
+    if (this.$_request?.loading) queueTask(() => suspendIfUnwanted(this));
   }
 }
 

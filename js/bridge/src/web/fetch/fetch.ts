@@ -1,6 +1,6 @@
 // `fetch`: the app's own files, inline data, blobs and the network.
 import { settings } from '../../host/host.ts';
-import { callForBytes } from '../../host/services.ts';
+import { call, callForBytes } from '../../host/services.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { decodeText } from '../encoding.ts';
 import { parseAddress } from '../url.ts';
@@ -13,7 +13,7 @@ export { Headers, Request, Response };
 const LINE_FEED = 10;
 const MAX_REDIRECTS = 20;
 const BODY_HEADERS = /^content-(type|length|encoding|language|location)$/;
-const CREDENTIAL_HEADERS = /^(authorization|cookie|host)$/;
+const CREDENTIAL_HEADERS = /^((proxy-)?authorization|cookie|host)$/;
 
 function readLocal({ url, method }: Request, isOwnFile: boolean): Response {
   let response: Response;
@@ -34,7 +34,12 @@ function readLocal({ url, method }: Request, isOwnFile: boolean): Response {
 
 /** The exchange that a redirect asks for, or why there can be none. */
 function redirected(from: Exchange, status: number, location: string): Exchange | string {
-  const target = parseAddress(location, from.url);
+  // A header has one character for each byte, and those of an address are UTF-8 already.
+  const escaped = location.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+  const target = parseAddress(escaped, from.url);
   if (!target || !/^https?:$/.test(target.protocol)) return `it redirects to ${location}`;
   const becomesGet =
     status === 303 ? from.method !== 'HEAD' : status < 303 && from.method === 'POST';
@@ -69,8 +74,7 @@ async function fetchRemote(request: Request): Promise<Response> {
   }
 }
 
-export async function fetch(input: unknown, init?: RequestInit): Promise<Response> {
-  const request = new Request(input, init);
+async function respond(request: Request): Promise<Response> {
   request.signal.throwIfAborted();
   const { origin, protocol } = parseAddress(request.url)!;
   const isHttp = protocol === 'http:' || protocol === 'https:';
@@ -78,4 +82,15 @@ export async function fetch(input: unknown, init?: RequestInit): Promise<Respons
   await new Promise<void>((resolve) => queueTask(resolve));
   request.signal.throwIfAborted();
   return readLocal(request, isHttp);
+}
+
+export async function fetch(input: unknown, init?: RequestInit): Promise<Response> {
+  const request = new Request(input, init);
+  const response = await respond(request);
+  const metadata = `${request.integrity}`;
+  if (!metadata) return response;
+  // Nothing is handed over until all of it is checked: https://fetch.spec.whatwg.org/#main-fetch
+  const bytes = response.$_content && (await response.clone().bytes());
+  if (bytes && call('runtime', 'hasIntegrity', { metadata }, bytes)) return response;
+  throw new TypeError(`Failed to fetch ${request.url}: it does not match its integrity`);
 }

@@ -137,7 +137,9 @@ export class XMLHttpRequest extends XMLHttpRequestEventTarget {
       queueTask(() => this.#transfer === transfer && fromEventLoop(work));
     try {
       const response = await fetch(request);
-      const total = Number(response.headers.get('content-length'));
+      // The length of a compressed body is not that of what is read.
+      const isCoded = response.headers.has('content-encoding');
+      const total = isCoded ? 0 : Number(response.headers.get('content-length'));
       let loaded = 0;
       step(() => {
         if (!this.#isUploading) return;
