@@ -9,6 +9,8 @@ declare global {
     closerequest: Event;
     /** The window was maximized, minimized, made full screen or restored. */
     windowstatechange: Event;
+    /** `localStorage` was damaged or cannot be read, so it may lack items that were stored. */
+    storageerror: ErrorEvent;
   }
 
   interface File {

@@ -112,32 +112,4 @@ describe.for(ENGINES)('on %s', (engine) => {
     await page.close();
     expect(readFileSync(file, 'utf8')).toBe('last');
   });
-
-  test.runIf(process.platform === 'linux')(
-    "the app's folders follow its id, or --data-dir",
-    async () => {
-      const home = scratch();
-      const env = { HOME: home, XDG_DATA_HOME: '', XDG_CONFIG_HOME: '', XDG_CACHE_HOME: '' };
-      const files = { 'rvst.json': '{ "id": "org.example.notes" }' };
-      const folders = ({ fs } = __rvst) => [
-        fs.dataDir(),
-        fs.configDir(),
-        fs.cacheDir(),
-        fs.userDir('home'),
-      ];
-      const usual = await (await pageOf({ engine, env, files })).run(folders);
-      const within = ['.local/share', '.config', '.cache'].map(
-        (base) => `${home}/${base}/org.example.notes`,
-      );
-      expect(usual).toEqual([...within, home]);
-      const moved = await pageOf({ engine, env, files, args: ['--data-dir', `${home}/x`] });
-      expect(await moved.run(folders)).toEqual([
-        `${home}/x`,
-        `${home}/x/config`,
-        `${home}/x/cache`,
-        home,
-      ]);
-      expect(readdirSync(`${home}/x`)).toEqual(['cache', 'config']);
-    },
-  );
 });

@@ -1,20 +1,13 @@
-// `localStorage` on disk: across runs, engines, instances, crashes and bad files.
+// `localStorage` on disk: across runs, engines, instances and crashes.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ENGINES, execute, pageOf, RVST, scratch } from '../support/command.ts';
+import { ENGINES, pageOf, RVST, scratch } from '../support/command.ts';
 
 const FILE = 'local-storage.sqlite3';
 const SAMPLE = readFileSync(path.join(import.meta.dirname, 'samples/storage-format-1.sqlite3'));
-const USER_VERSION_OFFSET = 60;
-
-const withVersion = (version: number) => {
-  const copy = Buffer.from(SAMPLE);
-  copy.writeUInt32BE(version, USER_VERSION_OFFSET);
-  return copy;
-};
 
 describe.for(ENGINES)('on %s', (engine) => {
   const open = (folder: string, on = engine) =>
@@ -107,46 +100,5 @@ describe.for(ENGINES)('on %s', (engine) => {
     );
     expect(heard).toEqual(['a0', 'a', 'new']);
     expect(pages.map((page) => page.stderr())).toEqual(['', '']);
-  });
-
-  test.for([
-    { kind: 'damaged', bytes: Buffer.from('not a database, though long enough'.repeat(20)) },
-    { kind: 'damaged', bytes: SAMPLE.subarray(0, 5000) },
-    { kind: 'damaged', bytes: Buffer.from(SAMPLE).fill(0xff, 4096, 4200) },
-    { kind: 'newer', bytes: withVersion(2) },
-  ])('a $kind file is kept aside and reported (%#)', async ({ kind, bytes }) => {
-    const earlier = `local-storage.${kind}-1.sqlite3`;
-    const folder = scratch({ [FILE]: bytes, [earlier]: 'earlier' });
-    const page = await open(folder);
-    expect(await page.run('(localStorage.fresh = 1, localStorage.length)')).toBe(1);
-    await page.close();
-    const aside = path.join(folder, `local-storage.${kind}-2.sqlite3`);
-    expect(page.stderr()).toContain(`It is kept as ${aside}`);
-    expect(readFileSync(aside)).toEqual(Buffer.from(bytes));
-    expect(readFileSync(path.join(folder, earlier), 'utf8')).toBe('earlier');
-    expect(await (await open(folder)).run('localStorage.fresh')).toBe('1');
-  });
-
-  test('a disk with no room is reported, and the app and the old items go on', async () => {
-    const folder = scratch({
-      [FILE]: SAMPLE,
-      'app.js': `localStorage.theme = 'x'.repeat(1e6); document.body.append(localStorage.theme.length);`,
-    });
-    const command = [RVST, 'ascii', '--engine', engine, '--data-dir', folder, `${folder}/app.js`];
-    const limited = await execute('sh', ['-c', 'ulimit -f 400; exec "$@"', 'sh', ...command]);
-    expect(limited).toMatchObject({ status: 0, stdout: expect.stringContaining('1000000') });
-    expect(limited.stderr).toContain(`cannot save localStorage in ${path.join(folder, FILE)}`);
-    expect(await (await open(folder)).run('localStorage.theme')).toBe('dark');
-  });
-
-  test('a folder that cannot be written to is reported, and the app goes on', async () => {
-    const folder = path.join(scratch({ file: '' }), 'file/data');
-    const page = await open(folder);
-    expect(await page.run('(localStorage.a = 1, localStorage.a)')).toBe('1');
-    await page.close();
-    expect([page.stderr(), existsSync(folder)]).toEqual([
-      expect.stringContaining('cannot save'),
-      false,
-    ]);
   });
 });

@@ -66,12 +66,27 @@ describe.for(ENGINES)('on %s', (engine) => {
     const script =
       "let n = 0; setInterval(() => (document.body.firstChild.textContent = ++n), 300); console.log('aside')";
     const app = pageApp('<div></div>', 'div { border: classic red; text-align: right }', script);
-    expect(await rvst(['run', ...flags, '--size', '6x9', app])).toEqual({
+    expect(await rvst(['run', ...flags, '--clock=virtual', '--size', '6x9', app])).toEqual({
       status: 0,
       stdout: '+----+\n|   3|\n+----+\n',
       stderr: 'aside\n',
     });
-    expect((await rvst(['run', ...flags, '--settle', '9000', app])).stdout).toContain(' 30|');
+    expect(
+      (await rvst(['run', ...flags, '--clock=virtual', '--settle', '9000', app])).stdout,
+    ).toContain(' 30|');
+  });
+
+  test('a piped app has the real date and fresh ids, packaged too', async () => {
+    const app = scratch({
+      'app.js': `setTimeout(() => document.body.append([Date.now(), crypto.randomUUID(), Math.random()].join(' ')), 50)`,
+    });
+    const program = path.join(scratch(), 'program');
+    await output(RVST, ['package', app, '--terminal', '--engine', engine, '--out', program]);
+    const [started, env] = [Date.now(), { XDG_CACHE_HOME: scratch() }];
+    const lines = [await output(RVST, ['run', ...flags, app]), await output(program, [], { env })];
+    const words = lines.map((line) => line.trim().split(/\s+/));
+    expect(new Set(words.flat()).size).toBe(6);
+    for (const [date] of words) expect(Number(date)).toBeGreaterThanOrEqual(started);
   });
 
   test('a pipe gets what Static prints, and the last frame of an app that ends early', async () => {

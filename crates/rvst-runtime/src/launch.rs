@@ -7,6 +7,7 @@ use rvst_window::WindowLoop;
 
 use crate::app::App;
 use crate::control::{self, Link, Remote};
+use crate::folders::Folders;
 use crate::window::WindowLink;
 use crate::{Config, Control, Mailbox, output, terminal};
 
@@ -14,6 +15,7 @@ use crate::{Config, Control, Mailbox, output, terminal};
 pub struct Launch {
     pub(crate) app: Arc<App>,
     pub(crate) config: Config,
+    pub(crate) folders: Arc<Folders>,
     pub(crate) viewport: Viewport,
     pub(crate) mailbox: Arc<Mailbox>,
     pub(crate) window: Option<WindowLink>,
@@ -38,10 +40,19 @@ impl Launch {
         }
         let color_scheme = config.color_scheme.unwrap_or_default();
         let viewport = cells.unwrap_or(Viewport { width, height, scale, color_scheme });
-        let mailbox = Arc::<Mailbox>::default();
+        let (folders, mailbox) = (Arc::new(Folders::new(&app, &config)), Arc::<Mailbox>::default());
         let (remote, link) = Remote::new(mailbox.clone());
         Ok((
-            Self { app: Arc::new(app), config, viewport, mailbox, window: None, terminal, link },
+            Self {
+                app: Arc::new(app),
+                config,
+                folders,
+                viewport,
+                mailbox,
+                window: None,
+                terminal,
+                link,
+            },
             remote,
         ))
     }

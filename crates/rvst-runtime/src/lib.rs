@@ -20,6 +20,7 @@ mod text_file;
 mod window;
 
 pub use config::{Clock, Config, Control, ScriptEngine};
+pub use folders::privacy::make_folder as make_private_folder;
 pub use launch::{Launch, run_window, spawn_window};
 pub use machine::describe_machine;
 pub use mailbox::Mailbox;
@@ -27,4 +28,4 @@ pub use runtime::Runtime;
 pub use rvst_engine::services::Reply;
 pub use rvst_window::WindowLoop;
 pub use terminal::TerminalConfig;
-pub use text_file::decode as decode_text;
+pub use text_file::{decode as decode_text, decode_html};

@@ -23,7 +23,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
 }
 
 /// Decodes a page, which may name its encoding in a `meta` element near its start.
-pub(crate) fn decode_html(bytes: &[u8]) -> Result<String, String> {
+pub fn decode_html(bytes: &[u8]) -> Result<String, String> {
     let start = WINDOWS_1252.decode(&bytes[..bytes.len().min(1024)]).0.to_ascii_lowercase();
     let declared = start.split("<meta").skip(1).find_map(|tag| {
         let value = tag.split('>').next()?.split_once("charset")?.1;

@@ -18,7 +18,11 @@ export interface EmbedOptions {
 
 export function embed({ root, runScripts, onError, ...config }: EmbedOptions): void {
   const { loop, run } = createLoop((wake) =>
-    addon().Session.embedded(wake, root, JSON.stringify({ ...config, engine: 'node' })),
+    addon().Session.embedded(
+      wake,
+      root,
+      JSON.stringify({ ...config, engine: 'node', headless: true }),
+    ),
   );
   run(startNodeHost(loop, { embedding: { runScripts, onError } }).wake);
 }

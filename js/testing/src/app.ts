@@ -14,7 +14,7 @@ export interface LaunchOptions {
   height?: number;
   scale?: number;
   colorScheme?: 'light' | 'dark';
-  /** Where the app keeps its data. Without it, `localStorage` is in memory. */
+  /** Where the app keeps its data. Without it, all of that is gone when the app ends. */
   dataDir?: string;
   /** Runs it as in a terminal, whose cells `width` and `height` then count. */
   terminal?: boolean;

@@ -5,7 +5,7 @@
 //! index's offset. Offsets count from the payload's start. A payload only ever meets the runtime
 //! that it was packaged with.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 const MAGIC: &[u8; 8] = b"RVSTPAK\x01";
 
@@ -48,15 +48,19 @@ fn take<const N: usize>(bytes: &mut &[u8]) -> Option<[u8; N]> {
     bytes.split_off(..N)?.try_into().ok()
 }
 
-/// Makes a payload.
+/// Makes a payload. Files with the same content, as links give, share it.
 pub fn write(files: &BTreeMap<String, Vec<u8>>) -> Vec<u8> {
     let (mut payload, mut index) = (MAGIC.to_vec(), Vec::new());
+    let mut offsets = HashMap::new();
     for (name, content) in files {
+        let offset = *offsets.entry(content).or_insert_with(|| {
+            payload.extend(content);
+            payload.len() - content.len()
+        });
         index.extend((name.len() as u32).to_le_bytes());
         index.extend(name.as_bytes());
-        index.extend((payload.len() as u64).to_le_bytes());
+        index.extend((offset as u64).to_le_bytes());
         index.extend((content.len() as u64).to_le_bytes());
-        payload.extend(content);
     }
     index.extend((payload.len() as u64).to_le_bytes());
     payload.extend(index);

@@ -3,6 +3,9 @@
 use rvst_window::WindowOptions;
 use serde::Deserialize;
 
+use super::Files;
+use crate::text_file;
+
 /// What an app says about itself. Unknown fields are ignored, so newer manifests still open.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default)]
@@ -21,4 +24,31 @@ pub struct Manifest {
     pub terminal: bool,
     /// How its window starts out.
     pub window: WindowOptions,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Error {
+    #[error("{0}")]
+    Unreadable(String),
+    #[error("it must hold an object, such as {{ \"id\": \"com.example.notes\" }}")]
+    NotAnObject,
+    #[error(transparent)]
+    Json(#[from] serde_json::Error),
+}
+
+impl Manifest {
+    pub(super) const FILE: &str = "rvst.json";
+
+    /// One that is there and cannot be read is an error, since the defaults name other data.
+    pub(super) fn read(files: &Files) -> Result<Self, Error> {
+        if !files.has(Self::FILE) {
+            return Ok(Self::default());
+        }
+        let text = files.read(Self::FILE).and_then(|bytes| text_file::decode(&bytes));
+        let text = text.map_err(Error::Unreadable)?;
+        if !text.trim_start().starts_with('{') {
+            return Err(Error::NotAnObject);
+        }
+        Ok(serde_json::from_str(&text)?)
+    }
 }

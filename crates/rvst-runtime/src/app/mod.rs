@@ -2,22 +2,23 @@
 
 pub mod archive;
 mod files;
+mod identity;
 mod manifest;
+mod paths;
 mod project;
 mod resources;
 mod stack;
 
 use std::path::{Path, PathBuf};
 
-pub use files::Files;
+pub use files::{Files, Listing};
 pub use manifest::Manifest;
+pub use paths::{Refusal, judge};
 pub use project::Project;
 pub(crate) use resources::{AppResources, content_type};
 pub use resources::{ORIGIN, path_of, url_of};
 use serde::{Deserialize, Serialize};
 pub(crate) use stack::StackMapper;
-
-use crate::text_file;
 
 /// Where an app starts. Paths are relative to its folder, with forward slashes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,7 +48,7 @@ impl App {
         let name = file_name(&file)?;
         let folder =
             file.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        let mut files = Files::folders(folder, &[])?;
+        let mut files = Files::folders(folder, None, &[])?;
         let entry = match extension(&name).as_str() {
             "html" | "htm" => Entry::Page(name),
             "js" | "mjs" => {
@@ -69,24 +70,9 @@ impl App {
 
     /// Reads the manifest among the files.
     pub fn new(files: Files, entry: Entry) -> Result<Self, String> {
-        let manifest = match files.read("rvst.json") {
-            Ok(bytes) => text_file::decode(&bytes)
-                .and_then(|text| serde_json::from_str(&text).map_err(|error| error.to_string()))
-                .map_err(|cause| format!("cannot read {}: {cause}", files.describe("rvst.json")))?,
-            Err(_) => Manifest::default(),
-        };
+        let manifest = Manifest::read(&files)
+            .map_err(|cause| format!("cannot read {}: {cause}", files.describe(Manifest::FILE)))?;
         Ok(Self { files, entry, manifest })
-    }
-
-    /// The app's id, which is safe as a file's name.
-    pub fn id(&self) -> String {
-        let id = self.manifest.id.clone().or_else(|| self.manifest.name.clone());
-        let id = id.or_else(|| self.files.project_name()).unwrap_or_default();
-        let id = id.replace(|each: char| !each.is_alphanumeric() && !"._-".contains(each), "-");
-        match id.trim_matches(['.', '-']) {
-            "" => "app".to_owned(),
-            id => id.to_owned(),
-        }
     }
 
     /// The document's address.

@@ -10,6 +10,8 @@ use super::{App, Entry, Files, Manifest, extension};
 #[derive(Deserialize)]
 pub struct Project {
     root: PathBuf,
+    /// Vite's folder of files that are served as they are.
+    public: Option<PathBuf>,
     /// Other folders that addresses may lead to.
     #[serde(default)]
     folders: Vec<PathBuf>,
@@ -22,8 +24,10 @@ pub struct Project {
 impl TryFrom<Project> for App {
     type Error = String;
 
-    fn try_from(Project { root, folders, entry, manifest }: Project) -> Result<Self, String> {
-        let files = Files::folders(&root, &folders)?;
+    fn try_from(
+        Project { root, public, folders, entry, manifest }: Project,
+    ) -> Result<Self, String> {
+        let files = Files::folders(&root, public.as_deref(), &folders)?;
         let entry = if extension(&entry) == "html" {
             Entry::Page(entry)
         } else {

@@ -179,6 +179,7 @@ impl Runtime {
             }
             self.services.finish();
             self.launch.window.as_ref().inspect(|window| window.remember());
+            self.launch.folders.discard();
             self.exit_code = Some(code);
             self.launch.link.end(message);
             self.launch.mailbox.wake();

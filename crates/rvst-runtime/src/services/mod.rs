@@ -31,7 +31,7 @@ pub(crate) struct State {
     decoders: encoding::Decoders,
     network: network::Connections,
     files: Option<files::Worker>,
-    storage: Option<storage::Store>,
+    storage: storage::Area,
     notifier: Option<Notifier>,
     /// The harness's answers to the dialogs to come.
     answers: VecDeque<Value>,
@@ -54,7 +54,7 @@ impl State {
             decoders: encoding::Decoders::default(),
             network: network::Connections::default(),
             files: None,
-            storage: storage::Store::new(launch),
+            storage: storage::Area::default(),
             notifier: None,
             answers: VecDeque::new(),
             told: accessibility::Told::default(),
@@ -66,9 +66,7 @@ impl State {
         if let Some(worker) = self.files.take() {
             worker.finish();
         }
-        if let Some(mut store) = self.storage.take() {
-            store.save();
-        }
+        self.storage = storage::Area::default();
         self.clipboard = Clipboard::Private(String::new());
     }
 }

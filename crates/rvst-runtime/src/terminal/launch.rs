@@ -28,7 +28,7 @@ pub struct TerminalConfig {
 
 impl Default for TerminalConfig {
     fn default() -> Self {
-        Self { settle: 1000.0, clock: Clock::Virtual }
+        Self { settle: 1000.0, clock: Clock::Real }
     }
 }
 

@@ -6,9 +6,9 @@ use rvst_core::Viewport;
 use rvst_window::{Placement, WindowState};
 use serde::{Deserialize, Serialize};
 
-use crate::folders::Folder;
+use crate::Launch;
+use crate::folders::{Folder, privacy};
 use crate::services::files::write_atomically;
-use crate::{Control, Launch};
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 struct Record {
@@ -27,12 +27,10 @@ impl Memory {
     /// The memory for this run, unless it is to have none, and where the last run left the window.
     pub(super) fn open(launch: &Launch) -> Option<(Self, Option<Placement>)> {
         let (config, options) = (&launch.config, &launch.app.manifest.window);
-        // A test wants the same window each time, unless it has brought its own data.
-        let is_tested = !matches!(config.control, Control::None) && config.data_dir.is_none();
-        if !options.remember || config.size.is_some() || is_tested || !launch.keeps_data() {
+        if !options.remember || config.size.is_some() || !launch.folders.are_kept() {
             return None;
         }
-        let file = launch.folder(Folder::Data)?.join("window.json");
+        let file = launch.folders.find(Folder::Data)?.join("window.json");
         let declared = (options.width, options.height);
         let fits = |side: f32| (1.0..=Viewport::MAX_PIXELS as f32).contains(&side);
         let kept = std::fs::read(&file)
@@ -51,8 +49,7 @@ impl Memory {
             && let (Some(folder), Ok(text)) = (self.file.parent(), serde_json::to_vec(&self.record))
         {
             // A window that opens in its usual place is no harm to speak of.
-            let _ =
-                std::fs::create_dir_all(folder).and_then(|()| write_atomically(&self.file, &text));
+            let _ = privacy::make_folder(folder).and_then(|()| write_atomically(&self.file, &text));
         }
     }
 }

@@ -1,5 +1,6 @@
 // `rvst create`: copies a template into a new project.
 import * as prompts from '@clack/prompts';
+import { randomBytes } from 'node:crypto';
 import {
   cpSync,
   existsSync,
@@ -89,10 +90,24 @@ function copyTemplate(template: string, folder: string): void {
     .toLowerCase()
     .replace(/[^a-z0-9._-]+/g, '-');
   project.name = slug.replace(/^[._-]+|-+$/g, '') || DEFAULT_NAME;
+  giveId(folder, project.name);
   for (const dependency of Object.keys(project.devDependencies)) {
     if (dependency.startsWith('@rvst/')) project.devDependencies[dependency] = sourceOf(dependency);
   }
   writeFileSync(path.join(folder, 'package.json'), `${JSON.stringify(project, null, 2)}\n`);
+}
+
+/** The id names the app's data, which two projects of one name must not share. */
+function giveId(folder: string, name: string): void {
+  const id = `id: '${name}.${randomBytes(4).toString('hex')}'`;
+  const file = path.join(
+    folder,
+    readdirSync(folder).find((each) => /^vite\.config\./.test(each))!,
+  );
+  const config = readFileSync(file, 'utf8')
+    .replace(/rvstPlugin\(\{(\s+)/, `$&${id},$1`)
+    .replace('rvstPlugin()', `rvstPlugin({ ${id} })`);
+  writeFileSync(file, config);
 }
 
 /** Before a release, a version range could fetch a stranger's package of the same name. */

@@ -34,9 +34,10 @@ function projectOf({ root, publicDir, build, plugins, server }: ResolvedConfig):
   if (!entry) throw new Failure(`found none of ${ENTRIES.join(', ')} in ${root}`);
   const api = plugins.find((plugin) => plugin.name === 'rvst')?.api as
     { manifest(): object } | undefined;
-  const folders = [publicDir, ...server.fs.allow].filter((folder) => folder && existsSync(folder));
+  const folders = [root, ...server.fs.allow].filter(existsSync);
   return {
     root,
+    public: existsSync(publicDir) ? publicDir : undefined,
     folders,
     entry: path.relative(root, entry).replaceAll(path.sep, '/'),
     manifest: api?.manifest() ?? {},

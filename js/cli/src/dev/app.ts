@@ -17,7 +17,8 @@ import { LOG_EVENT, UNCHANGED_EVENT } from './channel.ts';
 
 export interface Project {
   root: string;
-  /** The public folder, and others that assets may come from. */
+  public?: string;
+  /** Other folders that assets may come from. */
   folders: string[];
   entry: string;
   manifest: object;

@@ -42,8 +42,6 @@ export class PipeChannel {
   transport(): HotChannel {
     const events = new EventEmitter();
     return {
-      // Only the project's own app is at the other end.
-      skipFsCheck: true,
       send: this.send,
       on: (event: string, listener: unknown) => void events.on(event, listener as Listener),
       off: (event, listener) => void events.off(event, listener as Listener),

@@ -1,7 +1,10 @@
 //! `__rvst.fs`. An error's message starts with Node's code for it, as in `ENOENT: …`.
 
+mod draft;
 mod operations;
+mod saving;
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Duration;
@@ -9,8 +12,8 @@ use std::time::Duration;
 use rvst_engine::services::{Answer, json};
 use serde::Deserialize;
 
-pub(crate) use self::operations::write_atomically;
 use self::operations::{Operation, describe};
+pub(crate) use self::saving::write_atomically;
 use crate::folders::Folder;
 use crate::{Mailbox, Runtime};
 
@@ -34,6 +37,10 @@ pub(super) enum Request {
 pub(super) struct Worker {
     queue: Sender<(Operation, Vec<u8>)>,
     outcomes: Receiver<Answer>,
+    /// How many outcomes are still to be received.
+    owed: usize,
+    /// Those that were received before script asked for them.
+    early: VecDeque<Answer>,
 }
 
 impl Worker {
@@ -46,7 +53,16 @@ impl Worker {
                 mailbox.post("fileDone", ());
             }
         });
-        Self { queue, outcomes }
+        Self { queue, outcomes, owed: 0, early: VecDeque::new() }
+    }
+
+    /// Waits for all that is queued.
+    fn catch_up(&mut self) {
+        self.early.extend(self.outcomes.iter().take(std::mem::take(&mut self.owed)));
+    }
+
+    fn take(&mut self) -> Option<Answer> {
+        self.early.pop_front().or_else(|| self.outcomes.try_recv().ok().inspect(|_| self.owed -= 1))
     }
 
     /// Lets what is queued finish, such as a save that began as the app ended.
@@ -59,25 +75,25 @@ impl Worker {
 pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> Answer {
     let worker = &mut runtime.services.files;
     match request {
-        Request::Now(operation) => operation.run(bytes),
+        Request::Now(operation) => {
+            // An earlier write must not land after this one, nor be missed by a read.
+            worker.iter_mut().for_each(Worker::catch_up);
+            operation.run(bytes)
+        }
         Request::Later(operation) => {
             let worker =
                 worker.get_or_insert_with(|| Worker::start(runtime.launch.mailbox.clone()));
             let queued = worker.queue.send((operation, bytes.to_vec()));
+            worker.owed += usize::from(queued.is_ok());
             json(queued.map_err(|_| "EIO: the thread for files has ended")?)
         }
         Request::Take => {
-            let outcome = worker.as_ref().and_then(|worker| worker.outcomes.try_recv().ok());
-            outcome.ok_or("EIO: no operation has finished")?
+            worker.as_mut().and_then(Worker::take).ok_or("EIO: no operation has finished")?
         }
         Request::Folder { name } => {
-            let folder = runtime.launch.folder(name);
-            let folder = folder.ok_or("ENOENT: this user has no home folder; pass --data-dir")?;
-            if name.is_apps_own() {
-                std::fs::create_dir_all(&folder)
-                    .map_err(|error| describe(&error, "make", &folder))?;
-            }
-            json(folder)
+            let folders = &runtime.launch.folders;
+            let path = || folders.find(name).unwrap_or_else(|| "the folder".into());
+            json(folders.make(name).map_err(|error| describe(&error, "make", &path()))?)
         }
     }
 }

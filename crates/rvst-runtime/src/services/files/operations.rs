@@ -1,7 +1,7 @@
 //! What can be done to a file, on whichever thread.
 
 use std::fs;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::time::UNIX_EPOCH;
 
@@ -9,6 +9,7 @@ use rvst_engine::services::{Answer, Reply, json};
 use serde::Deserialize;
 use serde_json::{Value, json as object};
 
+use super::write_atomically;
 use crate::app::content_type;
 use crate::text_file;
 
@@ -63,27 +64,6 @@ fn stat(path: &Path) -> io::Result<Value> {
         "isFile": found.is_file(),
         "isDirectory": found.is_dir(),
     }))
-}
-
-/// Writes beside the file and renames, so that a crash or a full disk leaves the old one whole.
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let existing = fs::metadata(&target).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return fs::write(target, bytes);
-    }
-    if existing.is_some() {
-        // Renaming would get round the file's own protection.
-        fs::File::options().write(true).open(&target)?;
-    }
-    let folder = target.parent().ok_or(ErrorKind::IsADirectory)?;
-    let mut draft = tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
-    if let Some(existing) = existing {
-        draft.as_file().set_permissions(existing.permissions())?;
-    }
-    draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    draft.persist(target).map(drop).map_err(|failed| failed.error)
 }
 
 fn list(path: &Path) -> io::Result<Vec<String>> {

@@ -2,62 +2,81 @@
 //!
 //! A key or a value is `TEXT`. One with a lone surrogate is a `BLOB` that holds its JSON literal.
 
-use std::collections::HashMap;
-
 use rusqlite::types::{Value, ValueRef};
-use rusqlite::{Connection, Result, TransactionBehavior};
+use rusqlite::{Connection, Result, TransactionBehavior, ffi};
 
-/// Changes that go in together: first the clearing, then the items.
-#[derive(Default)]
-pub(super) struct Changes {
-    pub clears: bool,
-    pub items: HashMap<String, Option<String>>,
-}
+use super::Items;
 
-impl Changes {
-    pub fn is_empty(&self) -> bool {
-        !self.clears && self.items.is_empty()
-    }
+/// "RVST", in the file's header.
+pub(super) const APPLICATION_ID: i32 = 0x5256_5354;
+pub(super) const FORMAT_VERSION: i32 = 1;
+
+const SET: &str = "INSERT INTO items VALUES (?1, ?2) ON CONFLICT DO UPDATE SET value = ?2";
+
+pub(super) enum Change {
+    Set { key: String, value: String },
+    Remove { key: String },
+    Clear,
 }
 
 pub(super) struct Database {
     connection: Connection,
-    /// SQLite's count of other connections' commits, as of the last read.
-    read_at: Option<i64>,
+    /// SQLite's count of other connections' commits, as of the last look.
+    looked_at: Option<i64>,
 }
 
 impl Database {
     pub fn new(connection: Connection) -> Self {
-        Self { connection, read_at: None }
+        Self { connection, looked_at: None }
     }
 
-    pub fn read_if_changed(&mut self) -> Result<Option<Vec<(String, String)>>> {
-        let version = self.connection.pragma_query_value(None, "data_version", |row| row.get(0))?;
-        if self.read_at == Some(version) {
-            return Ok(None);
-        }
-        let mut query = self.connection.prepare("SELECT key, value FROM items ORDER BY rowid")?;
-        let rows =
-            query.query_map([], |row| Ok((literal(row.get_ref(0)?), literal(row.get_ref(1)?))));
-        let items = rows?.collect::<Result<_>>()?;
-        self.read_at = Some(version);
-        Ok(Some(items))
-    }
-
-    pub fn write(&mut self, changes: &Changes) -> Result<()> {
+    /// Makes the table in an empty file.
+    pub fn create(&mut self, items: &Items) -> Result<()> {
         let work = self.connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
-        if changes.clears {
-            work.execute("DELETE FROM items", [])?;
+        work.execute_batch(&format!(
+            "CREATE TABLE items (key TEXT PRIMARY KEY NOT NULL, value TEXT NOT NULL);
+             PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT_VERSION};"
+        ))?;
+        for (key, value) in items {
+            work.execute(SET, [stored(key), stored(value)])?;
         }
-        for (key, value) in &changes.items {
-            match value {
-                Some(value) => work.execute(
-                    "INSERT INTO items VALUES (?1, ?2) ON CONFLICT DO UPDATE SET value = ?2",
-                    [stored(key), stored(value)],
-                ),
-                None => work.execute("DELETE FROM items WHERE key = ?1", [stored(key)]),
-            }?;
-        }
+        work.commit()
+    }
+
+    /// Whether another instance has committed since the last call.
+    pub fn has_changed(&mut self) -> Result<bool> {
+        let version = self.connection.pragma_query_value(None, "data_version", |row| row.get(0))?;
+        Ok(self.looked_at.replace(version) != Some(version))
+    }
+
+    /// Whether the file has been deleted or replaced, so that nobody would find what is written to it.
+    #[allow(unsafe_code, reason = "rusqlite has no call for this")]
+    pub fn has_moved(&self) -> bool {
+        let mut moved: std::ffi::c_int = 0;
+        let (question, answer) = (ffi::SQLITE_FCNTL_HAS_MOVED, (&raw mut moved).cast());
+        // SAFETY: the connection is open, and this question's answer is an `int`.
+        unsafe {
+            ffi::sqlite3_file_control(self.connection.handle(), c"main".as_ptr(), question, answer)
+        };
+        moved != 0
+    }
+
+    pub fn items(&self) -> Result<Items> {
+        let mut query = self.connection.prepare("SELECT key, value FROM items ORDER BY rowid")?;
+        query
+            .query_map([], |row| Ok((literal(row.get_ref(0)?), literal(row.get_ref(1)?))))?
+            .collect()
+    }
+
+    pub fn write(&mut self, change: &Change) -> Result<()> {
+        let work = self.connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
+        match change {
+            Change::Set { key, value } => work.execute(SET, [stored(key), stored(value)]),
+            Change::Remove { key } => {
+                work.execute("DELETE FROM items WHERE key = ?1", [stored(key)])
+            }
+            Change::Clear => work.execute("DELETE FROM items", []),
+        }?;
         work.commit()
     }
 }
@@ -66,7 +85,7 @@ fn stored(literal: &str) -> Value {
     serde_json::from_str(literal).map_or_else(|_| Value::Blob(literal.into()), Value::Text)
 }
 
-fn literal(stored: ValueRef<'_>) -> String {
+pub(super) fn literal(stored: ValueRef<'_>) -> String {
     let text = String::from_utf8_lossy(stored.as_bytes().unwrap_or_default());
     let is_literal = matches!(stored, ValueRef::Blob(_))
         && text.starts_with('"')

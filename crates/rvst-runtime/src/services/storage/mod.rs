@@ -3,26 +3,46 @@
 //! Keys and values travel as JSON literals, since a Rust string cannot hold a lone surrogate.
 
 mod database;
+#[cfg(any(target_os = "linux", target_os = "macos"))]
+mod locks;
 mod opening;
+mod salvage;
+mod store;
 
-use std::collections::HashMap;
 use std::path::PathBuf;
 
 use rvst_engine::services::{Answer, json};
 use serde::Deserialize;
+use serde_json::json as object;
 
-use self::database::{Changes, Database};
+use self::database::Change;
+use self::store::{Revision, Store};
 use crate::folders::Folder;
-use crate::{Launch, Runtime, output};
+use crate::{Runtime, output};
+
+/// Keys and values, in the order in which the keys were added.
+type Items = Vec<(String, String)>;
+
+#[derive(Debug, thiserror::Error)]
+enum Error {
+    #[error("it has format {0}, from a newer version of RVST")]
+    Newer(i32),
+    #[error("it could not be read when the app started")]
+    Unread,
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    #[error(transparent)]
+    Sqlite(#[from] rusqlite::Error),
+}
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) enum Request {
     /// Whether there is a file behind it in this run.
     Persists,
-    /// Every item, or null if no other instance has changed any since the last call.
+    /// The `items`, or null if nobody else has changed any since the last call, and any `problems`.
     Load,
-    /// With no value, removes the key.
+    /// With no value, removes the key. Answers with the cause if the change cannot be kept.
     Set {
         key: String,
         value: Option<String>,
@@ -30,71 +50,36 @@ pub(super) enum Request {
     Clear,
 }
 
-pub(super) struct Store {
-    file: PathBuf,
-    /// Opened on first use, and made by the first change.
-    database: Option<Database>,
-    /// What the disk has refused so far. It is offered again with each change, and at the end.
-    unsaved: Changes,
-    last_warning: String,
-}
-
-impl Store {
-    pub(super) fn new(launch: &Launch) -> Option<Self> {
-        let folder = launch.keeps_data().then(|| launch.folder(Folder::Data))??;
-        let unsaved = Changes::default();
-        Some(Self {
-            file: folder.join("local-storage.sqlite3"),
-            database: None,
-            unsaved,
-            last_warning: String::new(),
-        })
-    }
-
-    /// Runs `work` on the database. A failure is a warning, since the page goes on in memory.
-    fn attempt<T>(
-        &mut self,
-        verb: &str,
-        work: impl Fn(&mut Database, &Changes) -> rusqlite::Result<T>,
-    ) -> Option<T> {
-        let opened = self.database.take().map_or_else(|| opening::open(&self.file), Ok);
-        let outcome = opened.and_then(|database| {
-            work(self.database.insert(database), &self.unsaved).map_err(|error| error.to_string())
-        });
-        let file = self.file.display();
-        let failure = outcome.as_ref().err();
-        let warning =
-            failure.map(|cause| format!("rvst: cannot {verb} localStorage in {file}: {cause}"));
-        if let Some(warning) = warning.filter(|warning| *warning != self.last_warning) {
-            output::log(&warning);
-            self.last_warning = warning;
-        }
-        outcome.ok()
-    }
-
-    fn load(&mut self) -> Option<Vec<(String, String)>> {
-        // What the disk holds would hide what it has not taken yet.
-        if !self.unsaved.is_empty() || (self.database.is_none() && !self.file.exists()) {
-            return None;
-        }
-        self.attempt("read", |database, _| database.read_if_changed())?
-    }
-
-    pub(super) fn save(&mut self) {
-        if !self.unsaved.is_empty() && self.attempt("save", Database::write).is_some() {
-            self.unsaved = Changes::default();
-        }
-    }
+/// A page's view of the store, which is opened on first use.
+#[derive(Default)]
+pub(super) struct Area {
+    store: Option<Store>,
+    seen: Revision,
 }
 
 pub(super) fn serve(runtime: &mut Runtime, request: Request) -> Answer {
-    let Some(store) = &mut runtime.services.storage else { return json(()) };
-    match request {
-        Request::Persists => return json(true),
-        Request::Load => return json(store.load()),
-        Request::Set { key, value } => drop(store.unsaved.items.insert(key, value)),
-        Request::Clear => store.unsaved = Changes { clears: true, items: HashMap::new() },
+    let (launch, Area { store, seen }) = (&runtime.launch, &mut runtime.services.storage);
+    if !launch.folders.are_kept() {
+        return json(());
     }
-    store.save();
-    json(())
+    let store = store.get_or_insert_with(|| Store::new(launch.folders.find(Folder::Data)));
+    let change = match request {
+        Request::Persists => return json(true),
+        Request::Load => {
+            let (items, problems) = (store.load(seen), store.take_problems());
+            problems.iter().for_each(|problem| output::log(&format!("rvst: {problem}")));
+            return json(object!({ "items": items, "problems": problems }));
+        }
+        Request::Set { key, value: Some(value) } => Change::Set { key, value },
+        Request::Set { key, value: None } => Change::Remove { key },
+        Request::Clear => Change::Clear,
+    };
+    let refusal = store.write(&change, seen).err();
+    json(refusal.map(|cause| format!("cannot save localStorage in {store}: {cause}")))
+}
+
+fn with_suffix(file: &std::path::Path, suffix: &str) -> PathBuf {
+    let mut name = file.as_os_str().to_owned();
+    name.push(suffix);
+    name.into()
 }

@@ -1,141 +1,173 @@
-//! Opens the storage file, and puts one that cannot be used out of harm's way.
+//! Opens the storage file, and repairs one that is damaged.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use rusqlite::config::DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE;
 use rusqlite::{Connection, ErrorCode, OpenFlags};
 
-use super::database::Database;
-use crate::output;
+use super::database::{APPLICATION_ID, Database, FORMAT_VERSION};
+use super::{Error, Items, salvage, with_suffix};
+use crate::folders::privacy;
 
-/// "RVST", in the file's header.
-const APPLICATION_ID: i32 = 0x5256_5354;
-const FORMAT_VERSION: i32 = 1;
+/// A greater number in the header is damage.
+const LAST_CONCEIVABLE_VERSION: i32 = 0xffff;
 /// How long to wait for another instance's write.
 const BUSY_PATIENCE: Duration = Duration::from_secs(5);
-
-/// What is wrong with a file: a word for its new name, and a clause for the warning.
-type Flaw = (&'static str, String);
 
 enum Content {
     Nothing,
     Items,
-    Unusable(Flaw),
+    Damaged,
 }
 
-pub(super) fn open(file: &Path) -> Result<Database, String> {
-    // Instances that start together take turns, so that one alone makes or moves the file.
-    let connection = match take_turn(file) {
-        Ok(_turn) => open_for_writing(file),
-        Err(error) if error.kind() == io::ErrorKind::StorageFull => Err(error.to_string()),
-        Err(error) => open_for_reading(file).ok_or(error.to_string()),
-    };
-    connection.map(Database::new)
+pub(super) struct Repair {
+    pub recovered: usize,
+    /// Where the damaged file is kept.
+    pub original: PathBuf,
 }
 
-fn take_turn(file: &Path) -> io::Result<File> {
-    file.parent().map(fs::create_dir_all).transpose()?;
-    let turn =
-        File::options().create(true).append(true).read(true).open(with_suffix(file, "-lock"))?;
-    turn.lock()?;
-    Ok(turn)
-}
-
-fn open_for_writing(file: &Path) -> Result<Connection, String> {
-    let failed = |error: rusqlite::Error| error.to_string();
-    let connection = Connection::open(file).map_err(failed)?;
-    match examine(&connection).map_err(failed)? {
-        Content::Unusable((word, cause)) => {
-            drop(connection);
-            let aside = set_aside(file, word).map_err(|error| format!("{cause}, and {error}"))?;
-            let (file_name, aside) = (file.display(), aside.display());
-            output::log(&format!(
-                "rvst: localStorage starts empty: {file_name} {cause}. It is kept as {aside}"
-            ));
-            Connection::open(file).and_then(|fresh| prepare(fresh, true)).map_err(failed)
+pub(super) fn exists(file: &Path) -> io::Result<bool> {
+    match file.symlink_metadata() {
+        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
+            Ok(false)
         }
-        content => prepare(connection, matches!(content, Content::Nothing)).map_err(failed),
+        found => found.map(|_| true),
     }
 }
 
-/// For a disk that cannot be written to, where SQLite may be unable to make its own side files.
-fn open_for_reading(file: &Path) -> Option<Connection> {
-    let address = url::Url::from_file_path(std::path::absolute(file).ok()?).ok()?;
-    let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI;
-    ["", "?immutable=1"].into_iter().find_map(|query| {
-        let connection = Connection::open_with_flags(format!("{address}{query}"), flags).ok()?;
-        matches!(examine(&connection), Ok(Content::Items)).then_some(connection)
-    })
-}
-
-/// Looks without changing anything.
-fn examine(connection: &Connection) -> rusqlite::Result<Content> {
-    connection.set_db_config(SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true)?;
-    connection.busy_timeout(BUSY_PATIENCE)?;
-    let damaged = |cause: &str| Content::Unusable(("damaged", format!("is damaged ({cause})")));
-    let number = |name| connection.pragma_query_value(None, name, |row| row.get::<_, i32>(0));
-    let look = || {
-        Ok(match (number("application_id")?, number("user_version")?) {
-            (0, 0) if number("schema_version")? == 0 => Content::Nothing,
-            (APPLICATION_ID, FORMAT_VERSION) => {
-                connection.prepare("SELECT key, value FROM items")?;
-                let verdict: String =
-                    connection.pragma_query_value(None, "quick_check", |row| row.get(0))?;
-                if verdict == "ok" { Content::Items } else { damaged("it fails SQLite's check") }
-            }
-            (APPLICATION_ID, version) if version > FORMAT_VERSION => Content::Unusable((
-                "newer",
-                format!("has format {version}, from a newer version of RVST"),
-            )),
-            _ => damaged("it is some other database"),
-        })
-    };
-    look().or_else(|error: rusqlite::Error| match error.sqlite_error_code() {
-        Some(ErrorCode::NotADatabase | ErrorCode::DatabaseCorrupt | ErrorCode::Unknown) | None => {
-            Ok(damaged(&error.to_string()))
-        }
-        // A busy, full or failing disk says nothing about the file.
-        Some(_) => Err(error),
-    })
-}
-
-fn prepare(connection: Connection, is_new: bool) -> rusqlite::Result<Connection> {
+pub(super) fn open(file: &Path) -> Result<(Database, Option<Repair>), Error> {
+    file.parent().map(privacy::make_folder).transpose()?;
+    // Instances that start together take turns, so that one alone makes or repairs the file.
+    let turn = privacy::file_options().append(true).open(with_suffix(file, "-lock"))?;
+    turn.lock()?;
+    if !exists(file)? {
+        remove_side_files(file)?;
+        // SQLite gives its side files the mode of this one.
+        privacy::file_options().append(true).open(file)?;
+    }
+    for suffix in ["", "-wal", "-shm"] {
+        privacy::restrict(&with_suffix(file, suffix));
+    }
+    let (mut connection, mut repaired) = (connect(file, OpenFlags::default())?, None);
+    let content = examine(&connection, file)?;
+    if matches!(content, Content::Damaged) {
+        drop(connection);
+        repaired = Some(repair(file)?);
+        connection = connect(file, OpenFlags::default())?;
+    }
     connection.set_db_config(SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;
-    connection.busy_timeout(BUSY_PATIENCE)?;
     // With the log, a commit waits for no disk and still survives the end of the process.
     connection.execute_batch(
         "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;
          PRAGMA cache_size = -256; PRAGMA journal_size_limit = 4194304;",
     )?;
-    if is_new {
-        connection.execute_batch(&format!(
-            "BEGIN IMMEDIATE;
-             CREATE TABLE items (key TEXT PRIMARY KEY NOT NULL, value TEXT NOT NULL);
-             PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT_VERSION};
-             COMMIT;"
-        ))?;
+    let mut database = Database::new(connection);
+    if matches!(content, Content::Nothing) {
+        database.create(&Items::new())?;
     }
+    Ok((database, repaired))
+}
+
+/// For a disk that is full or read-only, where SQLite cannot make the index of its log.
+/// See <https://sqlite.org/wal.html#noshm>.
+pub(super) fn read_without_writing(file: &Path) -> Result<Items, Error> {
+    let address = url::Url::from_file_path(std::path::absolute(file)?);
+    let address = address.map_err(|()| io::Error::from(ErrorKind::InvalidFilename))?;
+    let query = match (has_log(file), cfg!(windows)) {
+        (false, _) => "immutable=1",
+        (true, false) => "vfs=unix-none",
+        (true, true) => "vfs=win32-none",
+    };
+    let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI;
+    let connection = connect(Path::new(&format!("{address}?{query}")), flags)?;
+    connection.pragma_update(None, "locking_mode", "EXCLUSIVE")?;
+    Ok(match examine(&connection, file)? {
+        Content::Nothing => Items::new(),
+        Content::Items => Database::new(connection).items()?,
+        Content::Damaged => salvage::read(file)?,
+    })
+}
+
+/// The connection changes nothing until it is told to.
+fn connect(file: &Path, flags: OpenFlags) -> rusqlite::Result<Connection> {
+    #[cfg(any(target_os = "linux", target_os = "macos"))]
+    super::locks::install();
+    let connection = Connection::open_with_flags(file, flags)?;
+    connection.set_db_config(SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true)?;
+    connection.busy_timeout(BUSY_PATIENCE)?;
     Ok(connection)
 }
 
-/// Renames the file and its log to a name that is free.
-fn set_aside(file: &Path, word: &str) -> io::Result<PathBuf> {
-    let mut names = (1..).map(|count| file.with_extension(format!("{word}-{count}.sqlite3")));
-    let aside = names.find(|name| !name.exists()).ok_or(io::ErrorKind::AlreadyExists)?;
-    for suffix in ["-wal", "-shm", ""] {
-        match fs::rename(with_suffix(file, suffix), with_suffix(&aside, suffix)) {
-            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
-            _ => {}
-        }
-    }
-    Ok(aside)
+fn has_log(file: &Path) -> bool {
+    with_suffix(file, "-wal").metadata().is_ok_and(|log| log.len() > 0)
 }
 
-fn with_suffix(file: &Path, suffix: &str) -> PathBuf {
-    let mut name = file.as_os_str().to_owned();
-    name.push(suffix);
-    name.into()
+fn examine(connection: &Connection, file: &Path) -> Result<Content, Error> {
+    // SQLite would delete the log of an empty file.
+    if file.metadata()?.len() == 0 && has_log(file) {
+        return Ok(Content::Damaged);
+    }
+    let number = |name| connection.pragma_query_value(None, name, |row| row.get::<_, i32>(0));
+    let look = || {
+        Ok(match (number("application_id")?, number("user_version")?) {
+            (0, 0) if number("page_count")? <= 1 => Content::Nothing,
+            (APPLICATION_ID, FORMAT_VERSION) => {
+                connection.prepare("SELECT key, value FROM items")?;
+                let verdict: String =
+                    connection.pragma_query_value(None, "integrity_check", |row| row.get(0))?;
+                if verdict == "ok" { Content::Items } else { Content::Damaged }
+            }
+            (APPLICATION_ID, version @ FORMAT_VERSION..=LAST_CONCEIVABLE_VERSION) => {
+                return Err(Error::Newer(version));
+            }
+            _ => Content::Damaged,
+        })
+    };
+    // A busy, full or failing disk says nothing about the file.
+    let is_damage = |code| {
+        matches!(code, ErrorCode::NotADatabase | ErrorCode::DatabaseCorrupt | ErrorCode::Unknown)
+    };
+    match look() {
+        Err(Error::Sqlite(error)) if error.sqlite_error_code().is_none_or(is_damage) => {
+            Ok(Content::Damaged)
+        }
+        content => content,
+    }
+}
+
+/// Puts a file with the rows that can be read in the damaged one's place. That stays until the last step.
+fn repair(file: &Path) -> Result<Repair, Error> {
+    let items = salvage::read(file)?;
+    let draft = with_suffix(file, "-repair");
+    privacy::file_options().write(true).truncate(true).open(&draft)?;
+    let connection = connect(&draft, OpenFlags::default())?;
+    connection.pragma_update(None, "journal_mode", "MEMORY")?;
+    Database::new(connection).create(&items)?;
+
+    let mut names = (1..).map(|count| file.with_extension(format!("damaged-{count}.sqlite3")));
+    let original = names.find(|name| !name.exists()).expect("the names are endless");
+    let unfinished = with_suffix(file, "-damaged");
+    if has_log(file) {
+        fs::copy(with_suffix(file, "-wal"), with_suffix(&original, "-wal"))?;
+    }
+    fs::copy(file, &unfinished)?;
+    File::options().write(true).open(&unfinished)?.sync_all()?;
+    fs::rename(unfinished, &original)?;
+
+    remove_side_files(file)?;
+    fs::rename(draft, file)?;
+    Ok(Repair { recovered: items.len(), original })
+}
+
+/// They describe a file that has gone, and would garble its successor.
+fn remove_side_files(file: &Path) -> io::Result<()> {
+    ["-wal", "-shm"].into_iter().try_for_each(|suffix| {
+        match fs::remove_file(with_suffix(file, suffix)) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
+            outcome => outcome,
+        }
+    })
 }

@@ -55,10 +55,10 @@ function write(storage: Storage, key: string, value: string | null): void {
   if (size > QUOTA && size > area.size) {
     throw new DOMException(`Storing '${key}' would exceed the quota.`, 'QuotaExceededError');
   }
+  area.backing?.set(key, value);
   area.size = size;
   if (value === null) area.items.delete(key);
   else area.items.set(key, value);
-  area.backing?.set(key, value);
 }
 
 export class Storage {
@@ -88,9 +88,9 @@ export class Storage {
 
   clear(): void {
     const area = areaOf(this);
+    if (area.items.size > 0) area.backing?.clear();
     area.items.clear();
     area.size = 0;
-    area.backing?.clear();
   }
 }
 
