@@ -1,7 +1,12 @@
 //! Writes to the process's streams. A closed stream is no error, and an app's text stays text.
 
 use std::fmt::Write as _;
+use std::fs::File;
 use std::io::{ErrorKind, Write};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+/// What was the process's stdout, once that has been reserved.
+static RESULTS: OnceLock<Mutex<File>> = OnceLock::new();
 
 /// Spells out control characters, so that no escape sequence reaches a terminal.
 pub fn printable(text: &str) -> String {
@@ -26,7 +31,27 @@ pub fn log(text: &str) {
 
 /// Writes a line to stdout as it is, and says whether anybody is still reading.
 pub(crate) fn print(text: &str) -> bool {
-    write_line(&mut std::io::stdout().lock(), text)
+    match RESULTS.get() {
+        Some(results) => {
+            write_line(&mut *results.lock().unwrap_or_else(PoisonError::into_inner), text)
+        }
+        None => write_line(&mut std::io::stdout().lock(), text),
+    }
+}
+
+/// Keeps stdout for [`print`]. What the app or its children write there goes to stderr, so that
+/// nobody takes it for a reply.
+pub(crate) fn reserve_stdout() {
+    #[cfg(unix)]
+    if let Ok(results) = std::os::fd::AsFd::as_fd(&std::io::stdout()).try_clone_to_owned()
+        && RESULTS.set(Mutex::new(results.into())).is_ok()
+    {
+        #[allow(unsafe_code, reason = "the standard library cannot replace a stream")]
+        // SAFETY: it takes no pointers, and stdout stays open.
+        unsafe {
+            libc::dup2(libc::STDERR_FILENO, libc::STDOUT_FILENO)
+        };
+    }
 }
 
 /// Prints a message and ends the process as a failure.

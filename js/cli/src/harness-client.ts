@@ -8,11 +8,20 @@ export type Reply = { ok: boolean; error?: string; errors?: string[] } & Record<
 const KEPT_OUTPUT = 4000;
 const CLOSE_GRACE_MS = 5000;
 
+function parsed(line: string): object | undefined {
+  try {
+    return Object(JSON.parse(line)) as object;
+  } catch {
+    return undefined;
+  }
+}
+
 export class HarnessClient {
   readonly #child: ChildProcessWithoutNullStreams;
   readonly #waiting: { resolve(reply: Reply): void; reject(error: Error): void }[] = [];
   readonly #closed: Promise<void>;
   #ended?: Error;
+  #turn: Promise<unknown> = Promise.resolve();
   /** The lines that were not replies. */
   readonly events: object[] = [];
 
@@ -43,11 +52,12 @@ export class HarnessClient {
   }
 
   #receive(line: string, onOutput: (text: string) => void): void {
-    // On Node an app can write to stdout for itself.
-    if (!line.startsWith('{"')) return onOutput(`${line}\n`);
-    const message = JSON.parse(line) as Reply;
-    if ('ok' in message) this.#waiting.shift()?.resolve(message);
-    else this.events.push(message);
+    // On Windows an app on Node can still write to stdout for itself.
+    const message = parsed(line);
+    if (message && 'ok' in message && '_exec_ms' in message)
+      this.#waiting.shift()?.resolve(message as Reply);
+    else if (message && ('event' in message || 'warning' in message)) this.events.push(message);
+    else onOutput(`${line}\n`);
   }
 
   get pid(): number | undefined {
@@ -58,6 +68,18 @@ export class HarnessClient {
     if (this.#ended) return Promise.reject(this.#ended);
     this.#child.stdin.write(`${JSON.stringify(command)}\n`);
     return new Promise((resolve, reject) => this.#waiting.push({ resolve, reject }));
+  }
+
+  /** Sends a command once those before it are answered. The signal withdraws or cancels it. */
+  sendInTurn(command: object, signal: AbortSignal): Promise<Reply> {
+    const cancel = () => void this.send({ cmd: 'cancel' }).catch(() => {});
+    const reply = this.#turn.then(() => {
+      signal.throwIfAborted();
+      signal.addEventListener('abort', cancel);
+      return this.send(command).finally(() => signal.removeEventListener('abort', cancel));
+    });
+    this.#turn = reply.catch(() => {});
+    return reply;
   }
 
   async close(): Promise<void> {

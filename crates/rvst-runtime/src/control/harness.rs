@@ -20,6 +20,12 @@ struct Line {
     read_at: Instant,
 }
 
+impl Line {
+    fn is(&self, name: &str) -> bool {
+        self.command.as_ref().is_ok_and(|command| command["cmd"] == name)
+    }
+}
+
 struct Harness<'a> {
     remote: &'a Remote,
     lines: Receiver<Line>,
@@ -64,9 +70,9 @@ impl Harness<'_> {
     /// Replies to one line, and says whether to go on.
     fn answer(&mut self, line: Line) -> bool {
         let started = Instant::now();
-        let closing = line.command.as_ref().is_ok_and(|command| command["cmd"] == "close");
+        let (closing, cancels) = (line.is("close"), line.is("cancel"));
         let mut reply = match line.command {
-            Ok(_) if closing => json!({ "ok": true }),
+            Ok(_) if closing || cancels => json!({ "ok": true }),
             Ok(command) => self.run(command),
             Err(error) => json!({ "ok": false, "error": error }),
         };
@@ -81,6 +87,9 @@ impl Harness<'_> {
     fn run(&mut self, command: Value) -> Value {
         self.remote.begin(command);
         loop {
+            if self.queue.front().is_some_and(|next| next.is("cancel")) {
+                self.remote.mailbox.post_latest("cancel", ());
+            }
             match self.remote.poll(PULSE) {
                 Ok(Some(reply)) => return reply,
                 Ok(None) => self.receive(Duration::ZERO),
@@ -90,8 +99,7 @@ impl Harness<'_> {
             }
             self.check_pulse();
             // A frozen app would never get to a `close` that waits its turn.
-            let is_close =
-                |line: &Line| line.command.as_ref().is_ok_and(|each| each["cmd"] == "close");
+            let is_close = |line: &Line| line.is("close");
             // A piped script's input ends at once, and its commands may fairly be slow.
             let patience =
                 if self.queue.iter().any(is_close) { FROZEN_AFTER * 3 } else { FROZEN_AFTER * 10 };

@@ -11,6 +11,9 @@ pub use remote::{Ended, Remote};
 use crate::Control;
 
 pub(crate) fn start(control: Control, remote: Remote) {
+    if !matches!(control, Control::None) {
+        crate::output::reserve_stdout();
+    }
     match control {
         Control::None => {}
         Control::Harness => drop(std::thread::spawn(move || harness::serve(&remote))),

@@ -4,7 +4,9 @@ import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js'
 import {
   CallToolRequestSchema,
   type CallToolResult,
+  ErrorCode,
   ListToolsRequestSchema,
+  McpError,
 } from '@modelcontextprotocol/sdk/types.js';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -14,6 +16,8 @@ import { configFrom, parse, SHARED_FLAGS } from '../flags.ts';
 import { HarnessClient, type Reply } from '../harness-client.ts';
 import { packageFolder, packageJson } from '../installation.ts';
 import { TOOLS } from '../mcp/tools.ts';
+
+type Tool = (typeof TOOLS)[number];
 
 const textOf = (text: string) => ({ type: 'text' as const, text });
 
@@ -29,13 +33,17 @@ function resultOf(reply: Reply, events: object[]): CallToolResult {
   return { content, isError: !ok };
 }
 
-async function screenshot(harness: HarnessClient, kept: unknown): Promise<CallToolResult> {
+async function screenshot(
+  harness: HarnessClient,
+  kept: unknown,
+  signal: AbortSignal,
+): Promise<CallToolResult> {
   const folder = mkdtempSync(path.join(tmpdir(), 'rvst-mcp-'));
   try {
-    const reply = await harness.send({
-      cmd: 'screenshot',
-      path: kept ?? path.join(folder, 'picture.png'),
-    });
+    const reply = await harness.sendInTurn(
+      { cmd: 'screenshot', path: kept ?? path.join(folder, 'picture.png') },
+      signal,
+    );
     const result = resultOf({ ...reply, path: kept }, []);
     if (reply.ok)
       result.content.unshift({
@@ -65,12 +73,15 @@ export async function mcp(args: string[]): Promise<void> {
     );
   let harness = start();
 
-  async function call(name: string, given: Record<string, unknown>): Promise<CallToolResult> {
-    if (!TOOLS.some((tool) => tool.name === name))
-      throw new Error(`there is no tool named ${name}`);
-    if (name === 'screenshot') return screenshot(harness, given.path);
+  async function call(tool: Tool, given: Record<string, unknown>, signal: AbortSignal) {
+    const { name, inputSchema, annotations } = tool;
+    // The harness takes more, such as a file to write a difference to.
+    const extra = Object.keys(given).find((key) => !Object.hasOwn(inputSchema.properties, key));
+    if (annotations.readOnlyHint && extra) throw new Error(`${name} has no argument "${extra}"`);
+    if (name === 'screenshot') return screenshot(harness, given.path, signal);
     if (name === 'restart') harness = await harness.close().then(start);
-    const reply = await harness.send({ ...given, cmd: name === 'restart' ? 'snapshot' : name });
+    const command = name === 'restart' ? { cmd: 'snapshot' } : { ...given, cmd: name };
+    const reply = await harness.sendInTurn(command, signal);
     return resultOf(reply, harness.events.splice(0));
   }
 
@@ -79,12 +90,14 @@ export async function mcp(args: string[]): Promise<void> {
     { capabilities: { tools: {} } },
   );
   server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: TOOLS }));
-  server.setRequestHandler(CallToolRequestSchema, ({ params }) =>
-    call(params.name, params.arguments ?? {}).catch((error: unknown) => ({
+  server.setRequestHandler(CallToolRequestSchema, ({ params }, { signal }) => {
+    const tool = TOOLS.find(({ name }) => name === params.name);
+    if (!tool) throw new McpError(ErrorCode.InvalidParams, `there is no tool named ${params.name}`);
+    return call(tool, params.arguments ?? {}, signal).catch((error: unknown) => ({
       content: [textOf(messageOf(error))],
       isError: true,
-    })),
-  );
+    }));
+  });
   process.stdin.on('end', () => void harness.close());
   await server.connect(new StdioServerTransport());
 }

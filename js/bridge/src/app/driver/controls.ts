@@ -11,7 +11,7 @@ import { viewport } from '../../view/viewport.ts';
 import { type Command, type Handler, integerArg, numberArg, Refusal, textArg } from './command.ts';
 import { inspect } from './questions.ts';
 import { describeTarget, lookUp, type Target } from './targets.ts';
-import { awaitLoads, inTask, passTime, settle } from './waiting.ts';
+import { awaitLoads, inTask, passTime, passTimeUnlessCancelled, settle } from './waiting.ts';
 
 const MAX_SIDE = 16_384;
 const EVAL_TIMEOUT_MS = 30_000;
@@ -25,7 +25,7 @@ function duration(command: Command, name: string, fallback?: number): number {
 
 async function wait(command: Command) {
   if (command.for === undefined) {
-    await passTime(duration(command, 'ms'));
+    await passTimeUnlessCancelled(duration(command, 'ms'));
     await settle();
     await awaitLoads();
     return {};
@@ -36,7 +36,7 @@ async function wait(command: Command) {
     const node = lookUp(target ?? {});
     return !!node && inspect({ cmd: 'assert_visible', node: idOf(node) }, []).pass === true;
   };
-  if (!isShown()) await passTime(timeout, isShown);
+  if (!isShown()) await passTimeUnlessCancelled(timeout, isShown);
   if (!isShown())
     throw new Refusal(`nothing visible matched ${describeTarget(target)} within ${timeout} ms`);
   return {};
@@ -74,7 +74,7 @@ async function evaluate(command: Command) {
     (value) => (outcome = { value }),
     (error: unknown) => (outcome = { error }),
   );
-  await passTime(timeout, () => !!outcome, finished);
+  await passTimeUnlessCancelled(timeout, () => !!outcome, finished);
   if (!outcome) throw new Refusal(`the promise did not settle within ${timeout} ms`);
   if ('error' in outcome) throw new Refusal(describeError(outcome.error));
   return { value: asJson(outcome.value) };

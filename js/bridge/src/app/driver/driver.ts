@@ -8,7 +8,7 @@ import { CONTROLS, installControls } from './controls.ts';
 import { withEffects } from './effects.ts';
 import { QUESTIONS } from './questions.ts';
 import { inTerminal } from './screen.ts';
-import { awaitLoads, inTask, installWaiting, passTime, settle } from './waiting.ts';
+import { awaitLoads, inTask, installWaiting, beginCommand, passTime, settle } from './waiting.ts';
 
 const MOUNT_TIMEOUT_MS = 10_000;
 
@@ -25,7 +25,11 @@ async function run(command: Command): Promise<Reply> {
     if (cmd === 'screenshot' || cmd === 'compare_pixels') await awaitPictures();
     return inTask(() => QUESTIONS[cmd]!(command));
   }
-  const known = [...Object.keys({ ...ACTIONS, ...CONTROLS, ...QUESTIONS }), 'close'].sort();
+  const known = [
+    ...Object.keys({ ...ACTIONS, ...CONTROLS, ...QUESTIONS }),
+    'cancel',
+    'close',
+  ].sort();
   throw new Refusal(`unknown command ${JSON.stringify(cmd)}; the commands are ${known.join(', ')}`);
 }
 
@@ -49,6 +53,7 @@ async function prepare(mounted: Promise<void>): Promise<void> {
 /** Replies to a command, with the app's errors since the last reply. */
 export async function answer(command: Command, mounted: Promise<void>, errors: string[]) {
   let reply: Reply;
+  beginCommand();
   try {
     await (ready ??= prepare(mounted));
     reply = { ok: true, ...(await run(command)) };

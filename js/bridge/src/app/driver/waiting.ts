@@ -5,6 +5,7 @@ import { now, setVirtualTime } from '../../base/loop/clock.ts';
 import { isFramePending, runFrame } from '../../base/loop/frames.ts';
 import { cancelTask, nextDue, queueTask } from '../../base/loop/tasks.ts';
 import { workUnderWay } from '../../base/loop/work.ts';
+import { Refusal } from './command.ts';
 
 /** How long a virtual clock stands still for a load or a transfer, in real milliseconds. */
 const PATIENCE_MS = 10_000;
@@ -13,6 +14,9 @@ const POLL_MS = 2;
 const TURNS_PER_INSTANT = 1000;
 
 let resume: (() => void) | undefined;
+let isCancelled = false;
+let cancelled: Promise<void>;
+let cancel: () => void;
 
 /** Continues in a later turn of the event loop, after this much real time. */
 function pause(delay: number): Promise<void> {
@@ -61,6 +65,22 @@ export async function passTime(duration: number, done?: () => boolean, signal?: 
   }
 }
 
+export function beginCommand(): void {
+  isCancelled = false;
+  cancelled = new Promise((resolve) => (cancel = resolve));
+}
+
+/** The same, for a wait that the harness's `cancel` may end. */
+export async function passTimeUnlessCancelled(
+  duration: number,
+  done?: () => boolean,
+  signal?: Promise<unknown>,
+) {
+  const either = done && !signal ? undefined : Promise.race([cancelled, signal ?? cancelled]);
+  await passTime(duration, () => isCancelled || !!done?.(), either);
+  if (isCancelled) throw new Refusal('the command was cancelled');
+}
+
 /** Runs what an input has set off at once, and the frame that shows it. */
 export async function settle(): Promise<void> {
   await pause(0);
@@ -83,4 +103,5 @@ export function inTask<T>(work: () => T): Promise<T> {
 
 export function installWaiting(): void {
   onMessage('ring', () => resume?.());
+  onMessage('cancel', () => ((isCancelled = true), cancel()));
 }
