@@ -49,7 +49,7 @@ test('code, CSS, assets, fonts and locales travel inside it', async () => {
   const [program, entry] = stdout.trim().split('\n');
   expect(stderr).toContain('no Intl data for tlh');
   expect(readFileSync(entry, 'utf8')).toContain(
-    `Name=My notes\nExec="${program}"\nIcon=${program}.png\n`,
+    `Name=My notes\nExec="com.example.notes"\nIcon=com.example.notes\nTerminal=false\n`,
   );
   const moved = path.join(scratch(), 'elsewhere');
   copyFileSync(program, moved);
@@ -84,13 +84,10 @@ test('a cycle of modules with JSON and deep nesting in it loads everywhere', asy
     expect(await output(RVST, ['ascii', '--engine', engine], { cwd })).toBe('"kept7"\n');
 });
 
-test("an app that imports Node's modules is told of --engine node, which runs it", async () => {
+test("an app that imports Node's modules runs with --engine node", async () => {
   const cwd = scratch({
     'app.js': `import path from 'node:path'; document.body.append(path.extname('a.b'));`,
   });
-  expect(
-    (await rvst(['package', 'app.js', '--out', path.join(scratch(), 'small')], { cwd })).stderr,
-  ).toMatch(/node:path.*--engine node/);
   const [program, home] = [path.join(scratch(), 'large'), scratch()];
   await output(RVST, ['package', 'app.js', '--engine', 'node', '--out', program], { cwd });
   expect([await treeOf(program, home), await treeOf(program, home)]).toEqual(['".b"\n', '".b"\n']);

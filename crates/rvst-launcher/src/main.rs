@@ -1,6 +1,7 @@
 //! The runtime of a packaged app: `rvst package` puts the app into a copy of this executable.
 #![cfg_attr(windows, windows_subsystem = "windows")]
 
+mod cache;
 mod payload;
 mod with_node;
 

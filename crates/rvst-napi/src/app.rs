@@ -100,6 +100,10 @@ pub fn describe_app(app: Option<String>, sheet: Option<String>) -> Result<String
         "root": root,
         "entry": app.entry,
         "id": app.id(),
+        "dataId": app.data_id(),
+        "givenId": manifest.id,
+        "files": app.files.listing().map_err(|error| to_js_error(error.to_string()))?,
+        "terminal": manifest.terminal,
         "name": manifest.name,
         "version": manifest.version,
         "icon": manifest.icon,
@@ -112,6 +116,7 @@ pub fn describe_app(app: Option<String>, sheet: Option<String>) -> Result<String
 #[napi(object)]
 pub struct BindingPayload {
     pub bytes: Buffer,
+    pub needed_imports: Vec<String>,
     pub external_imports: Vec<String>,
 }
 
@@ -130,7 +135,13 @@ pub fn make_payload(
     app.manifest.terminal |= terminal;
     let payload = rvst_quickjs::make_payload(&app, &paths, Path::new(&bridge), &chunks, &node);
     let payload = payload.map_err(to_js_error)?;
-    Ok(BindingPayload { bytes: payload.bytes.into(), external_imports: payload.external_imports })
+    // What would stop the program, such as a window of no size, stops this.
+    Launch::headless(app, Config::default()).map_err(to_js_error)?;
+    Ok(BindingPayload {
+        bytes: payload.bytes.into(),
+        needed_imports: payload.needed_imports,
+        external_imports: payload.external_imports,
+    })
 }
 
 /// The display, the GPU and the fonts that this machine has, as JSON.

@@ -12,8 +12,8 @@ use crate::host;
 #[derive(Default)]
 pub(crate) struct Compiled {
     pub code: Vec<u8>,
-    /// What it imports by a name that is no path.
-    pub bare_imports: Vec<String>,
+    /// What it imports, as that is written.
+    pub imports: Vec<String>,
     /// What it imports `with { type: 'json' }`. Bytecode does not keep attributes.
     pub json_imports: Vec<String>,
 }
@@ -61,7 +61,7 @@ impl Resolver for Imports {
     ) -> Result<String> {
         let mut seen = self.0.borrow_mut();
         seen.json_imports.extend(asks_for_json(attributes).then(|| name.to_owned()));
-        seen.bare_imports.extend((!name.starts_with(['.', '/'])).then(|| name.to_owned()));
+        seen.imports.push(name.to_owned());
         Ok(name.to_owned())
     }
 }

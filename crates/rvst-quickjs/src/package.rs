@@ -8,17 +8,19 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::Path;
 
 use rvst_runtime::app::archive::{self, Archive};
-use rvst_runtime::app::{App, Entry, Files, extension, url_of};
+use rvst_runtime::app::{App, Files, extension, url_of};
 
 use crate::compiler::compile;
 use crate::modules::as_module;
-use crate::{Scripts, bytecode};
+use crate::{Scripts, bytecode, start_check};
 
 /// A payload, and what its maker should warn of.
 pub struct Payload {
     /// The bytes to embed.
     pub bytes: Vec<u8>,
-    /// What the app imports from outside its own files, such as `node:fs`.
+    /// What the app imports from outside its own files in order to start, such as `node:fs`.
+    pub needed_imports: Vec<String>,
+    /// The same for all of its modules, some of which may load later or never.
     pub external_imports: Vec<String>,
 }
 
@@ -31,10 +33,12 @@ pub fn make_payload(
     chunks: &[String],
     node: &[(String, String)],
 ) -> Result<Payload, String> {
+    let needed_imports = start_check::check(app, paths).map_err(|error| error.to_string())?;
     let mut external_imports = BTreeSet::new();
     let mut compile = |name: &str, source: &[u8], keep_source| {
         let mut compiled = compile(name, &rvst_runtime::decode_text(source)?, keep_source)?;
-        external_imports.extend(compiled.bare_imports.drain(..));
+        external_imports
+            .extend(compiled.imports.drain(..).filter(|it| !it.starts_with(['.', '/'])));
         Ok::<_, String>(compiled)
     };
 
@@ -46,22 +50,17 @@ pub fn make_payload(
         Err(_) => serde_json::json!({}),
     };
     // The id may come from the project's folder, which the package leaves behind.
-    manifest["id"] = app.id().into();
+    manifest["id"] = app.data_id().into();
     manifest["terminal"] = app.manifest.terminal.into();
-    let (script, sheet) = match &app.entry {
-        Entry::Bundle { script, sheet } => (Some(script), sheet.as_ref()),
-        Entry::Page(_) => (None, None),
-    };
-    for path in paths.iter().chain(sheet) {
+    for path in paths {
         let content = app.files.read(path)?;
-        if node.is_empty() && matches!(extension(path).as_str(), "js" | "mjs") {
+        // Few of an installed package's modules are ever loaded, and those are compiled then.
+        let is_installed = path.split('/').any(|name| name == "node_modules");
+        if node.is_empty() && !is_installed && matches!(extension(path).as_str(), "js" | "mjs") {
             match compile(&url_of(path), &content, true) {
                 // The loader compiles such a module itself, to learn the attributes.
                 Ok(compiled) if !compiled.json_imports.is_empty() => {}
                 Ok(compiled) => drop(files.insert(format!("code/{path}"), compiled.code)),
-                Err(error) if script == Some(path) => {
-                    return Err(format!("cannot compile {}: {error}", app.files.describe(path)));
-                }
                 // It may be a classic script, or data; if it is ever imported, that fails then.
                 Err(_) => {}
             }
@@ -85,13 +84,17 @@ pub fn make_payload(
     if !node.is_empty() {
         let stamp = format!(
             "{}-{:016x}",
-            app.id(),
+            app.data_id(),
             BuildHasherDefault::<DefaultHasher>::default().hash_one(&files)
         );
         files.insert("node/stamp".to_owned(), stamp.into_bytes());
     }
     let external_imports = external_imports.into_iter().collect();
-    Ok(Payload { bytes: archive::write(&files), external_imports })
+    Ok(Payload {
+        bytes: archive::write(&files),
+        needed_imports: needed_imports.into_iter().collect(),
+        external_imports,
+    })
 }
 
 /// Finds the app and the bridge in a payload.

@@ -37,7 +37,7 @@ export interface Addon {
     chunks: string[],
     node: [name: string, file: string][],
     terminal: boolean,
-  ): { bytes: Buffer; externalImports: string[] };
+  ): { bytes: Buffer; neededImports: string[]; externalImports: string[] };
 }
 
 const FROM_SOURCE =

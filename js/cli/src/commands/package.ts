@@ -7,8 +7,30 @@ import { oneOf, parse } from '../flags.ts';
 import { bridgeFolder, launcherName, nativeFolder } from '../installation.ts';
 import { appFiles, type AppInfo, bridgeChunks, nodeFiles } from '../packaging/contents.ts';
 import { writePackage } from '../packaging/platforms.ts';
+import { checkImports, checkNode, lackedByQuickJs } from '../packaging/start.ts';
 
 const warn = (message: string) => console.error(`rvst: ${printable(message)}`);
+
+/** Goes to stderr, since stdout lists what was written. */
+function printContents(info: AppInfo, { served, leftOut }: AppInfo['files']): void {
+  const sizeOf = (name: string) =>
+    statSync(path.join(info.root, name), { throwIfNoEntry: false })?.size;
+  const lines = [
+    `Packed from ${info.root}:`,
+    ...served.map(
+      (name) => `${sizeOf(name)?.toLocaleString('en') ?? ''}`.padStart(13) + `  ${name}`,
+    ),
+    ...(leftOut.length > 0 ? ['Left out:'] : []),
+    ...leftOut.map(([name, reason]) => `  ${name} (${reason})`),
+  ];
+  console.error(printable(lines.join('\n')));
+  if (info.dataId !== info.givenId) {
+    warn(
+      `the app's data is kept under "${info.dataId}", which comes from where the project lies. ` +
+        'Make that its `id`, so that a version built elsewhere finds the same data.',
+    );
+  }
+}
 
 export function packageApp(args: string[]): void {
   const { values, positionals } = parse(
@@ -23,27 +45,27 @@ export function packageApp(args: string[]): void {
   const [app, sheet] = positionals;
   const withNode = oneOf('--engine', values.engine, ['quickjs', 'node']) === 'node';
   const info = JSON.parse(withAddon((native) => native.describeApp(app, sheet))) as AppInfo;
+  info.terminal ||= !!values.terminal;
+  if (withNode) checkNode();
   const out = path.resolve(values.out ?? path.join('release', info.id));
   if (process.platform !== 'darwin' && statSync(out, { throwIfNoEntry: false })?.isDirectory()) {
     throw new Failure(`${out} is a folder; --out names the program itself`);
   }
 
-  const paths = appFiles(
+  const files = appFiles(
     info,
     ['', '.desktop', '.png', '.exe', '.app'].map((ending) => out + ending),
   );
   const { chunks, unknown } = withNode ? { chunks: [], unknown: [] } : bridgeChunks(info.locales);
   const extras = withNode ? nodeFiles() : [];
-  const { bytes, externalImports } = withAddon((native) =>
-    native.makePayload(app, sheet, paths, bridgeFolder, chunks, extras, !!values.terminal),
+  const { bytes, neededImports, externalImports } = withAddon((native) =>
+    native.makePayload(app, sheet, files.served, bridgeFolder, chunks, extras, !!values.terminal),
   );
+  checkImports(neededImports, withNode, info.root);
+  printContents(info, files);
   if (unknown.length > 0)
     warn(`there is no Intl data for ${unknown.join(', ')}, so English is used in its place`);
-  if (!withNode && externalImports.length > 0) {
-    warn(
-      `the app imports ${externalImports.join(', ')}, which QuickJS lacks. Package it with --engine node.`,
-    );
-  }
+  if (!withNode && externalImports.length > 0) warn(lackedByQuickJs(externalImports));
 
   try {
     const launcher = path.join(nativeFolder()!, launcherName);

@@ -1,12 +1,21 @@
 // Chooses what goes into a package.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { Failure } from '../errors.ts';
 import { addonName, bridgeFolder, nativeFolder, packageFolder } from '../installation.ts';
+import { secretIn } from './secrets.ts';
+
+const SOURCE_MAP = /\.([cm]?[jt]s|css|wasm)\.map(\.(gz|br|zst))?$/;
 
 /** What `describeApp` says. */
 export interface AppInfo {
   root: string;
   id: string;
+  /** The name of its data folders, and the id in its manifest. */
+  dataId: string;
+  givenId: string | null;
+  terminal: boolean;
+  files: { served: string[]; leftOut: [path: string, reason: string][] };
   name: string | null;
   version: string | null;
   icon: string | null;
@@ -30,12 +39,30 @@ function filesIn(
   });
 }
 
-/** The app's files, without source maps, hidden files, installed packages and earlier outputs. */
-export function appFiles({ root }: AppInfo, outputs: string[]): string[] {
-  const isLeftOut = (file: string) =>
-    outputs.includes(file) ||
-    /^(\..*|node_modules|.*\.[cm]?(js|css)\.map)$/.test(path.basename(file));
-  return filesIn(root, isLeftOut).sort();
+/** What `rvst run` serves, but for source maps and earlier outputs. */
+export function appFiles({ root, files, icon }: AppInfo, outputs: string[]): AppInfo['files'] {
+  const written = outputs.map((file) => path.toNamespacedPath(file));
+  const [served, leftOut] = [[] as string[], [...files.leftOut]];
+  for (const name of files.served) {
+    const file = path.toNamespacedPath(path.join(root, name));
+    if (written.some((each) => `${file}${path.sep}`.startsWith(each + path.sep)))
+      leftOut.push([name, 'an earlier package']);
+    else if (SOURCE_MAP.test(name)) leftOut.push([name, 'a source map']);
+    else served.push(name);
+  }
+  const secrets = served.flatMap((name) => {
+    // A style sheet that was named on the command line may lie elsewhere.
+    const kind = existsSync(path.join(root, name)) && secretIn(path.join(root, name));
+    return kind ? `\n  ${name} looks like ${kind}` : [];
+  });
+  if (secrets.length > 0) {
+    throw new Failure(
+      `anyone with the program could read what it holds. Move these out of ${root}:${secrets.join('')}`,
+    );
+  }
+  if (icon && !served.includes(path.posix.normalize(icon)))
+    throw new Failure(`the icon ${icon} is not among the app's files`);
+  return { served, leftOut };
 }
 
 /** The bridge's chunks with the data of these locales, and the locales that there is none for. */

@@ -1,7 +1,8 @@
 // Writes a package in the form that each platform expects.
-import { copyFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { AppInfo } from './contents.ts';
+import { withSection } from './elf.ts';
 
 /** Follows the payload and its length. The launcher looks for it from the end of the file. */
 const MARKER = 'rvst-payload-end';
@@ -23,19 +24,24 @@ function wrapped(payload: Uint8Array): Buffer {
 function writeProgram(file: string, parts: Uint8Array[]): void {
   const draft = `${file}.${process.pid}.part`;
   mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(draft, Buffer.concat(parts), { mode: 0o755 });
-  renameSync(draft, file);
+  try {
+    writeFileSync(draft, Buffer.concat(parts), { mode: 0o755 });
+    renameSync(draft, file);
+  } finally {
+    rmSync(draft, { force: true });
+  }
 }
 
-function desktopEntry({ id, name }: AppInfo, program: string, icon?: string): string {
+/** The program and its icon go by their names, which hold wherever they are installed. */
+function desktopEntry({ id, name, icon, terminal }: AppInfo, program: string): string {
   const value = (text: string) => text.replaceAll('\\', '\\\\').replace(/\p{Cc}/gu, ' ');
   const command = `"${program.replace(/["`$\\]/g, '\\$&').replaceAll('%', '%%')}"`;
   const fields = {
     Type: 'Application',
     Name: name ?? id,
     Exec: command,
-    Icon: icon,
-    Terminal: 'false',
+    Icon: icon && program,
+    Terminal: `${terminal}`,
     StartupWMClass: id,
   };
   const lines = Object.entries(fields).flatMap(([key, text]) =>
@@ -45,10 +51,10 @@ function desktopEntry({ id, name }: AppInfo, program: string, icon?: string): st
 }
 
 function linux({ info, launcher, payload, out }: Package): string[] {
-  writeProgram(out, [readFileSync(launcher), wrapped(payload)]);
+  writeProgram(out, withSection(readFileSync(launcher), '.rvst', wrapped(payload)));
   const icon = info.icon ? `${out}.png` : undefined;
   if (icon) copyFileSync(path.join(info.root, info.icon!), icon);
-  writeFileSync(`${out}.desktop`, desktopEntry(info, out, icon));
+  writeFileSync(`${out}.desktop`, desktopEntry(info, path.basename(out)));
   return [out, `${out}.desktop`, ...(icon ? [icon] : [])];
 }
 
