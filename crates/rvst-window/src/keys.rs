@@ -3,6 +3,7 @@
 use rvst_core::input::{Key, Modifiers};
 use winit::event::KeyEvent;
 use winit::keyboard::{self, NamedKey, PhysicalKey};
+use winit::platform::modifier_supplement::KeyEventExtModifierSupplement;
 
 pub(crate) fn describe(event: &KeyEvent, mut modifiers: Modifiers) -> Key {
     let key = match &event.logical_key {
@@ -26,9 +27,15 @@ pub(crate) fn describe(event: &KeyEvent, mut modifiers: Modifiers) -> Key {
         "Meta" => modifiers.meta = pressed,
         _ => {}
     }
-    // Control with Alt is how Windows spells AltGr, which types.
-    let is_shortcut = modifiers.meta || (modifiers.ctrl && !modifiers.alt);
-    let text =
-        event.text.as_deref().filter(|text| !is_shortcut && !text.contains(char::is_control));
+    let types = |text: &&str| !is_shortcut(event, modifiers) && !text.contains(char::is_control);
+    let text = event.text.as_deref().filter(types);
     Key { key, code, text: text.unwrap_or("").to_owned(), repeat: event.repeat, modifiers }
+}
+
+/// Whether the modifiers make the key a command. Option types on macOS, and so does Control with
+/// Alt on Windows, as AltGr, if the layout gives that chord a character. Linux has a key for AltGr.
+fn is_shortcut(event: &KeyEvent, Modifiers { ctrl, alt, meta, .. }: Modifiers) -> bool {
+    let is_alt_graph =
+        || cfg!(target_os = "windows") && ctrl && alt && event.text_with_all_modifiers().is_some();
+    meta || ((ctrl || (alt && !cfg!(target_os = "macos"))) && !is_alt_graph())
 }

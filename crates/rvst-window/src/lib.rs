@@ -19,6 +19,8 @@ pub mod probe;
 mod reader;
 mod state;
 #[cfg(target_os = "linux")]
+mod x11_wheel;
+#[cfg(target_os = "linux")]
 mod xlib_compose;
 
 pub use command::{Command, WindowEvent};

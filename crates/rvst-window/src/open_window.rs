@@ -35,6 +35,8 @@ pub(crate) struct OpenWindow {
     is_covered: bool,
     is_focused: bool,
     input: InputState,
+    #[cfg(target_os = "linux")]
+    wheel: crate::x11_wheel::WheelButtons,
     edges: Edges,
     files: Option<Hovering>,
 }
@@ -71,6 +73,8 @@ impl OpenWindow {
             is_covered: false,
             is_focused: true,
             input: InputState::default(),
+            #[cfg(target_os = "linux")]
+            wheel: Default::default(),
             edges: Edges::default(),
             files: None,
         })
@@ -164,6 +168,10 @@ impl OpenWindow {
     }
 
     fn pass_input(&mut self, event: PlatformEvent) {
+        #[cfg(target_os = "linux")]
+        if self.wheel.is_release(&self.window, &event) {
+            return;
+        }
         let hovers =
             matches!(event, PlatformEvent::CursorMoved { .. }) && !self.input.is_primary_down();
         let Some(input) = self.input.translate(event, self.viewport.scale) else { return };
