@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use rvst_core::Viewport;
+use rvst_display_list::DisplayList;
 use rvst_layout::{DomPosition, Selection};
-use rvst_paint::list::DisplayList;
 use rvst_paint::{Assets, Highlight, Page};
 
 use crate::Engine;

@@ -5,8 +5,8 @@
 //! every gradient, picture, opacity and filter, and with no anti-aliasing to blur either.
 
 use rvst_core::{NodeId, Point};
+use rvst_display_list::{DisplayList, Item, ItemKind, PixelRect, Shape};
 use rvst_paint::HitMode;
-use rvst_paint::list::{DisplayList, Item, ItemKind, PixelRect, Shape};
 use rvst_render_cpu::{CpuRenderer, Pixmap};
 
 use crate::view::View;

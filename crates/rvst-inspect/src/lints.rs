@@ -4,8 +4,8 @@
 use std::sync::Arc;
 
 use rvst_core::NodeId;
+use rvst_display_list::{DisplayList, PixelRect, damage};
 use rvst_engine::{Activity, Engine};
-use rvst_paint::list::{DisplayList, PixelRect, damage};
 use serde::Deserialize;
 use serde_json::{Value, json};
 

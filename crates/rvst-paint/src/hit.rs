@@ -8,11 +8,11 @@ use rvst_style::values::PointerEvents;
 
 use crate::boxes::clip::effect_clips;
 use crate::boxes::frame::Frame;
-use crate::list::Shape;
 use crate::painter::is_visible;
 use crate::stacking::{Spot, Visitor, Walk};
 use crate::svg::{self, Svg};
 use crate::{Assets, Page};
+use rvst_display_list::Shape;
 
 /// What counts as being at a point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

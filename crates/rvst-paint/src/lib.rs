@@ -1,4 +1,4 @@
-//! Stacking, the display list, hit testing and damage.
+//! Stacking, painting boxes into a display list, and hit testing.
 //!
 //! Painting and hit testing are two visitors of one walk over the boxes, so that what is on top
 //! for the eye is on top for the pointer. The walk skips whatever lies outside the area asked for.
@@ -6,11 +6,11 @@
 mod boxes;
 mod hit;
 pub mod images;
-pub mod list;
 mod painter;
 mod place;
 mod stacking;
 pub mod svg;
+mod text_line;
 
 pub use boxes::clip::effect_clips;
 pub use boxes::effects::blend_mode;
@@ -23,6 +23,7 @@ use rvst_style::StyleEngine;
 use rvst_text::TextSystem;
 use rvst_tree::Document;
 pub use stacking::{Spot, Visitor, Walk};
+pub use text_line::TextLine;
 
 /// A document whose styles and boxes are up to date.
 #[derive(Clone, Copy)]

@@ -8,9 +8,9 @@ use rvst_style::ComputedStyle;
 use rvst_style::values::{Appearance, EmptyCells, Image, Visibility};
 
 use crate::boxes::frame::Frame;
-use crate::list::{Brush, DisplayList, ListBuilder, PixelRect, Shape};
 use crate::stacking::{Spot, Visitor, Walk};
 use crate::{Assets, Page};
+use rvst_display_list::{Brush, DisplayList, ListBuilder, PixelRect, Shape};
 
 const DARK_CANVAS: Color = Color::from_rgb8(18, 18, 18);
 

@@ -11,8 +11,8 @@ use rvst_layout::{
 use rvst_style::values::{BackfaceVisibility, BlendMode, IDENTITY, TransformStyle, multiply};
 
 use crate::boxes::clip::{overflow_clip, overflow_rect};
-use crate::list::Shape;
 use crate::place::Place;
+use rvst_display_list::Shape;
 
 /// How far outside the area a filtered box's content may still show inside it.
 const FILTER_REACH: f32 = 820.0;

@@ -1,6 +1,6 @@
 //! Gaussian blur of premultiplied pixels.
 
-use rvst_paint::list::Filter;
+use rvst_display_list::Filter;
 
 /// A wider blur is computed on a picture that is shrunk until the blur is about this wide.
 const SHRUNK_SIGMA: f32 = 6.0;

@@ -5,7 +5,7 @@
 use peniko::kurbo::{
     self, Affine, BezPath, CubicBez, ParamCurve, PathEl, Point, QuadBez, Stroke, StrokeOpts,
 };
-use rvst_paint::list::Shape;
+use rvst_display_list::Shape;
 
 /// In device pixels.
 const TOLERANCE: f64 = 0.04;

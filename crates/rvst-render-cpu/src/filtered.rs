@@ -3,7 +3,7 @@
 //! A blurred layer that only scrolls or fades, or that something else moves over, is the same in each
 //! frame. Drawing it plain and comparing takes a fraction of the time of blurring it again.
 
-use rvst_paint::list::{Bitmap, Filter};
+use rvst_display_list::{Bitmap, Filter};
 use vello_cpu::Pixmap;
 
 use crate::blur::grid_of;

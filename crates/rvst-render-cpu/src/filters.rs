@@ -1,7 +1,7 @@
 //! Blur, colour matrix and drop shadow, on premultiplied pixels.
 
 use peniko::Color;
-use rvst_paint::list::Filter;
+use rvst_display_list::Filter;
 use vello_cpu::Pixmap;
 
 pub(crate) use crate::blur::Edges;

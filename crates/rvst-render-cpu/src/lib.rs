@@ -14,6 +14,6 @@ mod surface;
 mod window;
 
 pub use renderer::CpuRenderer;
-pub use surface::Surface;
+pub use surface::{Surface, screenshot};
 pub use vello_cpu::Pixmap;
 pub use window::{STACK_BYTES, WindowRenderer};

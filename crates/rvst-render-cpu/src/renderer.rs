@@ -2,7 +2,7 @@
 
 use peniko::kurbo::Affine;
 use peniko::{BlendMode, Extend, ImageBrush, ImageQuality, ImageSampler};
-use rvst_paint::list::{Brush, DisplayList, GlyphRun, PixelRect, Shadow, Shape};
+use rvst_display_list::{Brush, DisplayList, GlyphRun, PixelRect, Shadow, Shape};
 use vello_cpu::{
     Glyph, ImageSource, Pixmap, PixmapMut, RasterizerSettings, RenderContext, ResetOptions,
     Resources, TargetInit,
@@ -28,10 +28,6 @@ impl CpuRenderer {
     }
 
     /// Draws a region into premultiplied RGBA bytes, of which there must be just enough.
-    pub fn draw_into(&mut self, list: &DisplayList, region: PixelRect, bytes: &mut [u8]) {
-        self.draw_pass_into(Pass::whole(list), region, bytes);
-    }
-
     pub(crate) fn draw_pass_into(&mut self, pass: Pass<'_>, region: PixelRect, bytes: &mut [u8]) {
         let (width, height) = self.record(pass, region);
         if let Some(target) = PixmapMut::new(width, height, bytes) {

@@ -2,7 +2,7 @@
 
 use peniko::kurbo::{Affine, Stroke, Vec2};
 use peniko::{BlendMode, Extend, ImageQuality, ImageSampler};
-use rvst_paint::list::{
+use rvst_display_list::{
     Brush, DisplayList, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape,
 };
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use peniko::kurbo::{Rect, Shape as _, Vec2};
 use rustc_hash::FxHashMap;
-use rvst_paint::list::Shadow;
+use rvst_display_list::Shadow;
 use vello_cpu::{Pixmap, RenderContext, Resources};
 
 const MAX_PIXELS: usize = 1 << 20;

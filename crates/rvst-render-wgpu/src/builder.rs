@@ -4,7 +4,7 @@ use glifo::Glyph;
 use peniko::kurbo::Affine;
 use peniko::{BlendMode, ImageBrush};
 use rustc_hash::FxHashMap;
-use rvst_paint::list::{Bitmap, Brush, GlyphRun, Shadow, Shape};
+use rvst_display_list::{Bitmap, Brush, GlyphRun, Shadow, Shape};
 use rvst_render_cpu::scene::Backend;
 use vello_common::geometry::RectU16;
 use vello_common::paint::ImageSource;

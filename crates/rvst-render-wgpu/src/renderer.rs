@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rvst_paint::list::{DisplayList, PixelRect, damage};
+use rvst_display_list::{DisplayList, PixelRect, damage};
 use rvst_render_cpu::{CpuRenderer, Pixmap, scene};
 use vello_gpu::{ClearSettings, RenderSize, RenderTargetConfig, Renderer, TargetInit};
 

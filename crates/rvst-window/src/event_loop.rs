@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use accesskit::TreeUpdate;
 use rvst_core::ColorScheme;
-use rvst_paint::list::DisplayList;
+use rvst_display_list::DisplayList;
 use winit::event_loop::{EventLoop, EventLoopProxy};
 
 use crate::application::Application;

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write as _;
 
 pub(crate) use diagnostics::{diagnose, does_nothing};
-use rvst_paint::list::DisplayList;
+use rvst_display_list::DisplayList;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 

@@ -2,8 +2,8 @@
 
 use std::fmt::Write as _;
 
-use rvst_paint::list::DisplayList;
-use rvst_render_cpu::{CpuRenderer, Pixmap};
+use rvst_display_list::DisplayList;
+use rvst_render_cpu::{Pixmap, screenshot};
 
 use super::grid::{COLUMNS, Grid, ROWS};
 use super::{Filter, filtered_structure, printable};
@@ -53,12 +53,8 @@ fn shaded(scene: &SceneSnapshot, pixmap: &Pixmap) -> Grid {
     grid
 }
 
-fn draw(list: &DisplayList) -> Pixmap {
-    CpuRenderer::default().draw(list, list.area)
-}
-
 pub(crate) fn render(scene: &SceneSnapshot, list: &DisplayList, color: bool) -> String {
-    let pixmap = draw(list);
+    let pixmap = screenshot(list);
     if !color {
         return shaded(scene, &pixmap).finish();
     }
@@ -75,7 +71,8 @@ pub(crate) fn render(scene: &SceneSnapshot, list: &DisplayList, color: bool) -> 
 }
 
 pub(crate) fn overlay(scene: &SceneSnapshot, list: &DisplayList, filter: &Filter) -> String {
-    let (mut grid, kept) = (shaded(scene, &draw(list)), filter.kept(scene, &Index::new(scene)));
+    let (mut grid, kept) =
+        (shaded(scene, &screenshot(list)), filter.kept(scene, &Index::new(scene)));
     grid.label(scene, &kept);
     grid.finish()
 }

@@ -2,18 +2,17 @@
 
 mod nodes;
 mod pictures;
-mod rehearsal;
 mod scenes;
 
 use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 use rvst_engine::Engine;
+use rvst_render_cpu::Surface;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use self::rehearsal::Rehearsal;
 use crate::ascii::Filter;
 use crate::capture::{Camera, Detail, Fact, Facts};
 use crate::diff::Mark;
@@ -39,7 +38,7 @@ pub struct Inspector {
     watched: Option<(Filter, Mark)>,
     before_input: Option<Before>,
     /// Made when `perf` is first asked to draw.
-    window: Option<Box<Rehearsal>>,
+    window: Option<Box<Surface>>,
 }
 
 /// An argument that may be left out.
@@ -73,7 +72,7 @@ impl Inspector {
                 let mut figures = engine.performance();
                 if optional(command, "draw")? == Some(true) {
                     let (list, started) = (engine.frame(), Instant::now());
-                    let redrawn = self.window.get_or_insert_default().show(list);
+                    let redrawn = self.window.get_or_insert_default().show(&list);
                     figures["last_draw_ms"] = json!(started.elapsed().as_micros() as f64 / 1000.0);
                     figures["pixels_redrawn"] =
                         json!(redrawn.iter().map(|rect| rect.area()).sum::<u64>());

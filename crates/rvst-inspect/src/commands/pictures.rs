@@ -4,14 +4,13 @@ use std::path::{Path, PathBuf};
 
 use rvst_engine::Engine;
 use rvst_paint::images::{Decoded, decode, encode};
-use rvst_render_cpu::{CpuRenderer, Pixmap};
+use rvst_render_cpu::Pixmap;
 use serde_json::{Value, json};
 
 use super::{Reply, optional, required};
 
 fn live(engine: &mut Engine) -> Pixmap {
-    let list = engine.frame();
-    CpuRenderer::default().draw(&list, list.area)
+    rvst_render_cpu::screenshot(&engine.frame())
 }
 
 fn save(pixmap: Pixmap, path: &Path) -> Result<(), String> {

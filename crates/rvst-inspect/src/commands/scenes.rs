@@ -1,6 +1,6 @@
 //! The commands about the whole scene.
 
-use rvst_paint::list::DisplayList;
+use rvst_display_list::DisplayList;
 use serde_json::{Value, json};
 
 use super::{Reply, filter_of, optional};

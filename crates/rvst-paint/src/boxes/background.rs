@@ -9,8 +9,8 @@ use rvst_style::values::{Attachment, BlendMode, BorderStyle, BoxArea, Image, lay
 use super::effects::blend_mode;
 use super::frame::Frame;
 use super::tiling::Layer;
-use crate::list::{Brush, Effects, Shape};
 use crate::painter::Painter;
+use rvst_display_list::{Brush, Effects, Shape};
 
 /// Such a background stops short of the edge, where it would tint the border's anti-aliasing.
 fn is_under_curved_border(style: &ComputedStyle, frame: &Frame) -> bool {

@@ -8,9 +8,9 @@ use rvst_style::ComputedStyle;
 use rvst_style::values::{BorderStyle, Color as CssColor, Display, Keyword, OutlineStyle};
 
 use super::frame::{Frame, Rounded};
-use crate::list::{Brush, Effects, Shape};
 use crate::painter::{Painter, is_visible};
 use crate::stacking::Spot;
+use rvst_display_list::{Brush, Effects, Shape};
 
 /// What a bevel is shaded from when it has no colour of its own.
 const BEVEL: Color = Color::from_rgb8(238, 238, 238);

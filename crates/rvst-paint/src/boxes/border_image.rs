@@ -5,8 +5,8 @@ use rvst_style::ComputedStyle;
 use rvst_style::values::{AutoOr, BorderRepeat, LengthOrNumber, Share};
 
 use super::frame::Frame;
-use crate::list::Shape;
 use crate::painter::Painter;
+use rvst_display_list::Shape;
 
 /// More tiles than this along one edge, or in the middle, are drawn as if stretched.
 const MAX_TILES: usize = 1024;

@@ -10,11 +10,11 @@ use rvst_style::values::{
 
 use super::frame::{Frame, Rounded};
 use super::gradient::radii_of;
-use crate::list::Shape;
 use crate::place::Place;
 use crate::stacking::Spot;
 use crate::svg::{Svg, parse_path, polyline};
 use crate::{Assets, Page};
+use rvst_display_list::Shape;
 
 /// Stands in for an edge that does not clip.
 const FAR: f32 = 1e6;

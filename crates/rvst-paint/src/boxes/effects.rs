@@ -10,10 +10,10 @@ use super::clip::effect_clips;
 use super::filters::{convert, luminance_to_alpha};
 use super::frame::Frame;
 use super::tiling::Layer;
-use crate::list::{Brush, Effects, Filter, Shape};
 use crate::painter::{Painter, is_visible};
 use crate::stacking::Spot;
 use crate::svg::Svg;
+use rvst_display_list::{Brush, Effects, Filter, Shape};
 
 /// A CSS blend mode as the display list has it.
 pub fn blend_mode(mode: BlendMode) -> peniko::BlendMode {

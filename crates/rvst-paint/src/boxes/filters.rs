@@ -3,7 +3,7 @@
 use rvst_style::ComputedStyle;
 use rvst_style::values::Filter as Css;
 
-use crate::list::Filter;
+use rvst_display_list::Filter;
 
 type Matrix = [[f32; 5]; 4];
 

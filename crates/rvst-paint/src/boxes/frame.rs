@@ -6,8 +6,8 @@ use rvst_layout::{Fragment, FragmentKind, LayoutBox};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{BorderStyle, BoxArea, BoxDecorationBreak, Radius};
 
-use crate::list::{Corners, Shape};
 use crate::place::Place;
+use rvst_display_list::{Corners, Shape};
 
 /// A rectangle with elliptical corners.
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@ use rvst_style::values::{
     Gradient, GradientItem, GradientShape, LinearDirection, Position2d, RadialExtent, RadialSize,
 };
 
-use crate::list::Brush;
+use rvst_display_list::Brush;
 
 /// The brush that fills `rect` with a gradient.
 pub(crate) fn gradient_brush(

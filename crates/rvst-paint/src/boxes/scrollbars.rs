@@ -4,10 +4,10 @@ use peniko::Color;
 use peniko::kurbo::{Stroke, Vec2};
 use rvst_style::values::Resize;
 
-use crate::list::{Brush, Shape};
 use crate::painter::{Painter, is_visible};
 use crate::stacking::Spot;
 use crate::svg::polyline;
+use rvst_display_list::{Brush, Shape};
 
 /// A grey that shows on light and dark content alike.
 const THUMB: Color = Color::from_rgba8(128, 128, 128, 128);

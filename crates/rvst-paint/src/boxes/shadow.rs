@@ -5,9 +5,9 @@ use peniko::kurbo::Vec2;
 use rvst_style::ComputedStyle;
 
 use super::frame::{Frame, Rounded};
-use crate::list::{Brush, Effects, Filter, Shadow, Shape};
 use crate::painter::Painter;
 use crate::place::magnification;
+use rvst_display_list::{Brush, Effects, Filter, Shadow, Shape};
 
 /// One shadow in device pixels.
 struct Cast {

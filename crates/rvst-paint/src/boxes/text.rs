@@ -7,11 +7,12 @@ use rvst_layout::{BoxId, BoxKind, Fragment, FragmentKind, Line, Symbol, TextFrag
 use rvst_style::values::{Decoration, DecorationLine, DecorationStyle, Direction};
 use rvst_style::{ComputedStyle, Pseudo};
 
-use crate::list::{Brush, Effects, Filter, Glyph, GlyphRun, Shape};
 use crate::painter::Painter;
 use crate::place::Place;
 use crate::stacking::Spot;
 use crate::svg::polyline;
+use crate::text_line::glyph_run;
+use rvst_display_list::{Brush, Effects, Filter, Glyph, Shape};
 
 const SELECTION: Color = Color::from_rgba8(51, 128, 255, 90);
 
@@ -132,7 +133,7 @@ impl Painter<'_> {
                 let at = place.point(glyph.x, glyph.y);
                 Glyph { id: glyph.id, x: at.x as f32, y: (at.y + snap) as f32 }
             });
-            let mut run = GlyphRun::of_face(run.face, place.scale as f32, glyphs.collect());
+            let mut run = glyph_run(run.face, place.scale as f32, glyphs.collect());
             run.stroke = stroke.clone().map(Box::new);
             self.list.glyphs(place.transform, run, Brush::Solid(color));
         }

@@ -7,9 +7,9 @@ use rvst_style::values::{Image, LayerSize, LengthPercentage, Pair, Repeat};
 
 use super::gradient::gradient_brush;
 use crate::images::{Natural, Picture, Sampling, bitmap_brush};
-use crate::list::{ListBuilder, PixelRect, Shape};
 use crate::painter::Painter;
 use crate::place::{Place, magnification};
+use rvst_display_list::{ListBuilder, PixelRect, Shape};
 
 /// Past this many, tiles are drawn once and repeated as pixels.
 const MAX_SEPARATE_TILES: usize = 16;

@@ -13,7 +13,7 @@ use image::{
 use peniko::ImageAlphaType;
 use vello_cpu::Pixmap;
 
-use crate::list::Bitmap;
+use rvst_display_list::Bitmap;
 
 const MAX_SIDE: u32 = 16_384;
 /// An animation that needs more is cut short.

@@ -14,8 +14,8 @@ use rustc_hash::FxHashMap;
 use rvst_core::{NodeId, Size};
 use vello_cpu::Pixmap;
 
-use crate::list::{Bitmap, DisplayList};
 use crate::svg::{Graphic, PathCache};
+use rvst_display_list::{Bitmap, DisplayList};
 
 /// Past this, pictures that were not used in the latest frame are let go.
 const CACHE_BYTES: usize = 64 << 20;

@@ -12,7 +12,7 @@ use vello_cpu::Pixmap;
 use super::vector::Vector;
 use super::{Decoded, Images, Natural};
 use crate::Assets;
-use crate::list::{Bitmap, Brush, ListBuilder, Shape};
+use rvst_display_list::{Bitmap, Brush, ListBuilder, Shape};
 
 /// How pixels are stretched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

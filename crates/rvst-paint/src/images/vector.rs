@@ -7,8 +7,8 @@ use rvst_tree::{Builder, Document};
 
 use super::Natural;
 use crate::Assets;
-use crate::list::{ListBuilder, Shape};
 use crate::svg::{self, Svg, SvgPainter};
+use rvst_display_list::{ListBuilder, Shape};
 
 pub(super) struct Vector {
     document: Document,

@@ -16,9 +16,9 @@ use crate::boxes::clip::{basic_shape, fill_rule};
 use crate::boxes::effects::compositing;
 use crate::boxes::filters::{convert, luminance_to_alpha};
 use crate::images::Sampling;
-use crate::list::{Brush, Effects, GlyphRun, ListBuilder, Shape};
 use crate::painter::is_visible;
 use crate::place::magnification;
+use rvst_display_list::{Brush, Effects, GlyphRun, ListBuilder, Shape};
 
 pub(crate) struct SvgPainter<'a, 'b, 'c> {
     pub(super) svg: Svg<'a, 'b>,

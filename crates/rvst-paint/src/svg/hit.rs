@@ -8,8 +8,8 @@ use super::paints::stroke_of;
 use super::{Graphic, GraphicKind, Svg};
 use crate::HitMode;
 use crate::boxes::clip::fill_rule;
-use crate::list::Shape;
 use crate::painter::is_visible;
+use rvst_display_list::Shape;
 
 impl Svg<'_, '_> {
     /// Adds what lies at a point of the graphic's parent, from the bottom up.

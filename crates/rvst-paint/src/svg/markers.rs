@@ -6,7 +6,7 @@ use rvst_style::values::Overflow;
 use super::attributes::{self, length};
 use super::paints::stroke_of;
 use super::{Graphic, SvgPainter};
-use crate::list::Shape;
+use rvst_display_list::Shape;
 
 /// Each vertex with the direction of the path there.
 fn vertices(path: &BezPath) -> Vec<(Point, Vec2)> {

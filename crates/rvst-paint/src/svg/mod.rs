@@ -27,7 +27,7 @@ pub(crate) use shapes::PathCache;
 pub use shapes::{parse_path, polyline};
 
 use crate::Assets;
-use crate::list::GlyphRun;
+use rvst_display_list::GlyphRun;
 
 /// One element as it is drawn.
 pub struct Graphic {

@@ -10,8 +10,8 @@ use rvst_tree::Element;
 use super::attributes::{self, diagonal, onto, parse_length};
 use super::{Graphic, SvgPainter};
 use crate::images::{Sampling, bitmap_brush};
-use crate::list::{Brush, ListBuilder, PixelRect};
 use crate::place::magnification;
+use rvst_display_list::{Brush, ListBuilder, PixelRect};
 
 const MAX_PATTERN_PIXELS: f64 = 2048.0;
 
@@ -212,7 +212,7 @@ impl SvgPainter<'_, '_, '_> {
             self.list,
             ListBuilder::new(PixelRect::from_size(width as u32, height as u32)),
         );
-        self.list.push_layer(crate::list::Effects { opacity, ..Default::default() });
+        self.list.push_layer(rvst_display_list::Effects { opacity, ..Default::default() });
         self.referred(node, graphic.viewport, to_pixels * content_units);
         let bitmap = self.svg.assets.images.rasterize(std::mem::replace(self.list, outer).finish());
         let place = own * Affine::translate(tile.origin().to_vec2()) * to_pixels.inverse();

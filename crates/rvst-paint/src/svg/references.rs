@@ -10,7 +10,7 @@ use super::build::Scope;
 use super::{Graphic, GraphicKind, Svg};
 use crate::boxes::clip::fill_rule;
 use crate::boxes::filters::{hue_rotate, luminance_to_alpha, saturate};
-use crate::list::{Filter, Shape};
+use rvst_display_list::{Filter, Shape};
 
 /// How many templates a gradient or a pattern may take attributes from.
 const MAX_TEMPLATES: usize = 8;

@@ -12,7 +12,7 @@ use rvst_tree::Element;
 use svgtypes::{PointsParser, SimplePathSegment, SimplifyingPathParser};
 
 use super::attributes::{diagonal, length};
-use crate::list::Shape;
+use rvst_display_list::Shape;
 
 const MAX_CACHED_PATHS: usize = 2048;
 

@@ -11,7 +11,7 @@ use rvst_text::FontMetrics;
 use super::build::Scope;
 use super::text_path::Track;
 use super::{Graphic, GraphicKind, Svg, attributes};
-use crate::list::TextLine;
+use crate::TextLine;
 
 /// The state of laying out one `text` element.
 struct Pen {

@@ -5,7 +5,7 @@ use rvst_core::{NodeId, Size};
 use rvst_tree::Element;
 
 use super::{Graphic, GraphicKind, Svg, attributes, shapes};
-use crate::list::{Glyph, GlyphRun};
+use rvst_display_list::{Glyph, GlyphRun};
 
 /// How far the straight stretches that stand for a curve may stray, as a share of its size.
 const TOLERANCE: f64 = 1e-5;

@@ -5,7 +5,7 @@
 
 use peniko::Fill;
 use peniko::kurbo::{Affine, PathEl, Point, Rect};
-use rvst_paint::list::{PixelRect, Shape};
+use rvst_display_list::{PixelRect, Shape};
 use vello_cpu::Level;
 use vello_cpu_common::fearless_simd::dispatch;
 

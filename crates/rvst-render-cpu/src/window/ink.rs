@@ -1,7 +1,7 @@
 //! The pixels of a region, and how one colour is laid over them.
 
 use peniko::Color;
-use rvst_paint::list::PixelRect;
+use rvst_display_list::PixelRect;
 
 /// A region's pixels, row by row.
 pub(super) struct Target<'a> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use peniko::kurbo::{Affine, BezPath};
 use peniko::{Fill, FontData};
 use rustc_hash::FxHashMap;
-use rvst_paint::list::{GlyphRun, PixelRect};
+use rvst_display_list::{GlyphRun, PixelRect};
 use skrifa::instance::{NormalizedCoord, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::raw::TableProvider;

@@ -5,7 +5,7 @@ mod ink;
 mod masks;
 mod stamps;
 
-use rvst_paint::list::{DisplayList, PixelRect};
+use rvst_display_list::{DisplayList, PixelRect};
 use vello_cpu::Level;
 use vello_cpu_common::fearless_simd::dispatch;
 

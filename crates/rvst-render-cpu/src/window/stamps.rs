@@ -5,7 +5,7 @@
 
 use peniko::Color;
 use peniko::kurbo::{CubicBez, PathEl, PathSeg, Rect, Vec2};
-use rvst_paint::list::{Brush, GlyphRun, Item, ItemKind, PixelRect, Shape};
+use rvst_display_list::{Brush, GlyphRun, Item, ItemKind, PixelRect, Shape};
 
 use super::coverage::Coverage;
 use super::ink::{Ink, Target};

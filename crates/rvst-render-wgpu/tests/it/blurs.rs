@@ -1,12 +1,12 @@
 //! Shadows and blurred layers are worked out once, and look as they do when worked out each time.
 
 use peniko::kurbo::Affine;
-use rvst_paint::list::{DisplayList, ItemKind};
-use rvst_render_cpu::CpuRenderer;
+use rvst_display_list::{DisplayList, ItemKind};
+use rvst_render_cpu::{CpuRenderer, Surface};
 use rvst_tree::Builder;
 
 use crate::differing;
-use crate::window::{Window, page_with};
+use crate::window::{page_with, wrong_pixels};
 
 #[test]
 fn a_kept_shadow_is_the_one_that_the_formula_gives() {
@@ -30,15 +30,15 @@ fn a_kept_shadow_is_the_one_that_the_formula_gives() {
 
 /// How many blurs the first frame takes, and how many the frame after giving `#moved` this style.
 fn blurs(markup: &str, style: &str) -> [u64; 2] {
-    let (mut page, mut window) = (page_with(markup), Window::default());
+    let (mut page, mut window) = (page_with(markup), Surface::default());
     window.show(&page.engine.frame());
-    let first = window.renderer.blurs_computed();
+    let first = window.renderer().blurs_computed();
     let mut builder = Builder::new(&mut page.engine.document);
     let moved = builder.by_id("moved").unwrap();
     builder.set_attribute(moved, "style", Some(style)).unwrap();
     window.show(&page.engine.frame());
-    assert_eq!(window.wrong_pixels(), 0, "{markup} with {style}");
-    [first, window.renderer.blurs_computed() - first]
+    assert_eq!(wrong_pixels(&window), 0, "{markup} with {style}");
+    [first, window.renderer().blurs_computed() - first]
 }
 
 #[test]

@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
-use rvst_render_cpu::{CpuRenderer, Surface};
+use rvst_render_cpu::{Surface, screenshot};
 use rvst_tree::Builder;
 
 use crate::differing;
 use crate::random_page::RandomPage;
+use crate::window::wrong_pixels;
 
 const EDITS: usize = 30;
-/// A patch is drawn at another offset than the whole, which rounds coverage differently.
-const ROUNDING: u8 = 4;
 
 #[test]
 fn edited_frames_equal_fresh_ones() {
@@ -23,13 +22,10 @@ fn edited_frames_equal_fresh_ones() {
             if edits % 5 == 0 {
                 let mut fresh = RandomPage::new(seed);
                 (0..edits).for_each(|_| fresh.edit());
-                let list = fresh.engine.frame();
-                let whole = CpuRenderer::default().draw(&list, list.area);
-                assert_eq!(
-                    differing(surface.pixmap(), &whole, ROUNDING),
-                    0,
-                    "seed {seed}, after {edits} edits"
-                );
+                let [edited, fresh] =
+                    [&mut page, &mut fresh].map(|it| screenshot(&it.engine.frame()));
+                assert_eq!(differing(&edited, &fresh, 0), 0, "seed {seed}, after {edits} edits");
+                assert_eq!(wrong_pixels(&surface), 0, "seed {seed}, after {edits} edits");
             }
         }
     }

@@ -1,7 +1,6 @@
 //! What a window shows on the CPU, where text and small shapes are stamped, is what Vello draws.
 
-use rvst_paint::list::{DisplayList, damage};
-use rvst_render_cpu::{CpuRenderer, Pixmap, WindowRenderer};
+use rvst_render_cpu::{CpuRenderer, Surface, screenshot};
 use rvst_tree::Builder;
 
 use crate::differing;
@@ -10,28 +9,10 @@ use crate::random_page::RandomPage;
 /// Mixing two masks is off by up to four levels, and a patch rounds by as much again.
 const LEVELS: u8 = 8;
 
-#[derive(Default)]
-pub struct Window {
-    pub renderer: WindowRenderer,
-    shown: DisplayList,
-    pixels: Vec<u32>,
-}
-
-impl Window {
-    pub fn show(&mut self, list: &DisplayList) {
-        self.pixels.resize(list.area.area() as usize, 0);
-        self.renderer.draw(list, &damage(&self.shown, list), &mut self.pixels);
-        self.shown = list.clone();
-    }
-
-    pub fn wrong_pixels(&self) -> usize {
-        let whole = CpuRenderer::default().draw(&self.shown, self.shown.area);
-        let mut own = Pixmap::new(whole.width(), whole.height());
-        for (bytes, pixel) in own.data_as_u8_slice_mut().chunks_mut(4).zip(&self.pixels) {
-            bytes.copy_from_slice(&pixel.rotate_left(8).to_be_bytes());
-        }
-        differing(&own, &whole, LEVELS)
-    }
+/// How many pixels are not what Vello alone makes of the same list.
+pub fn wrong_pixels(surface: &Surface) -> usize {
+    let whole = CpuRenderer::default().draw(surface.shown(), surface.shown().area);
+    differing(&surface.to_pixmap(), &whole, LEVELS)
 }
 
 pub fn page_with(markup: &str) -> RandomPage {
@@ -42,20 +23,6 @@ pub fn page_with(markup: &str) -> RandomPage {
     );
     Builder::new(&mut page.engine.document).insert_html(body, None, &markup).unwrap();
     page
-}
-
-#[test]
-fn a_window_shows_each_edited_frame() {
-    for seed in 0..12 {
-        let (mut page, mut window) = (RandomPage::new(seed), Window::default());
-        for edits in 1..=20 {
-            page.edit();
-            window.show(&page.engine.frame());
-            if edits % 4 == 0 {
-                assert_eq!(window.wrong_pixels(), 0, "seed {seed}, after {edits} edits");
-            }
-        }
-    }
 }
 
 #[test]
@@ -86,9 +53,9 @@ fn text_keeps_its_place_among_clips_layers_and_what_covers_it() {
     for (style, after) in cases {
         let mut page =
             page_with(&format!("<p style='{style}'>Jackdaws love my big sphinx{after}</p>"));
-        let mut window = Window::default();
+        let mut window = Surface::default();
         window.show(&page.engine.frame());
-        assert_eq!(window.wrong_pixels(), 0, "{style} {after}");
+        assert_eq!(wrong_pixels(&window), 0, "{style} {after}");
     }
 }
 
@@ -96,12 +63,12 @@ fn text_keeps_its_place_among_clips_layers_and_what_covers_it() {
 fn a_glyph_is_rasterized_once_however_often_it_shows() {
     let rasterized = |lines: usize, frames: usize| {
         let mut page = page_with(&"<div>Jackdaws love my big sphinx</div>".repeat(lines));
-        let (list, mut window) = (page.engine.frame(), Window::default());
+        let (list, mut window) = (page.engine.frame(), Surface::default());
         for _ in 0..frames {
-            window.shown = DisplayList::default();
+            window.show(&Default::default());
             window.show(&list);
         }
-        window.renderer.glyphs_rasterized()
+        window.renderer().glyphs_rasterized()
     };
     assert!(rasterized(1, 1) >= 20);
     assert_eq!(rasterized(4, 3), rasterized(1, 1));
@@ -111,9 +78,9 @@ fn a_glyph_is_rasterized_once_however_often_it_shows() {
 fn text_inside_rounded_corners_comes_from_masks() {
     let mut page =
         page_with("<p style='overflow: hidden; border-radius: 9px; padding: 9px'>Jackdaws</p>");
-    let mut window = Window::default();
+    let mut window = Surface::default();
     window.show(&page.engine.frame());
-    assert!(window.renderer.glyphs_rasterized() >= 7);
+    assert!(window.renderer().glyphs_rasterized() >= 7);
 }
 
 /// Shows a page whole, and returns how many shapes were stamped.
@@ -121,10 +88,10 @@ fn stamped(markup: &str) -> u64 {
     // The page's own scrollbar and borders would count as small shapes too.
     let bare = "<style>html { overflow: hidden } div { margin: 0; padding: 0; border: 0 }</style>";
     let mut page = page_with(&format!("{bare}{markup}"));
-    let mut window = Window::default();
+    let mut window = Surface::default();
     window.show(&page.engine.frame());
-    assert_eq!(window.wrong_pixels(), 0, "{markup}");
-    window.renderer.shapes_stamped()
+    assert_eq!(wrong_pixels(&window), 0, "{markup}");
+    window.renderer().shapes_stamped()
 }
 
 const CHIP: &str = "width: 28px; height: 28px; background: #5b4bea; border-radius: 6px";
@@ -175,4 +142,12 @@ fn a_shape_keeps_its_place_among_clips_and_what_covers_it() {
     assert_eq!(stamped(&inside("width: 19px; margin: 9px; translate: 0.5px")), 0);
     assert_eq!(stamped(&inside("width: 30px; border-radius: 15px")), 0);
     assert_eq!(stamped(&format!("<div style='{CHIP}; width: 200px; height: 90px'></div>")), 0);
+}
+
+#[test]
+fn a_screenshot_is_what_a_window_shows() {
+    let mut page = page_with(&format!("<p>Jackdaws</p><div style='{CHIP}; rotate: 20deg'></div>"));
+    let (list, mut window) = (page.engine.frame(), Surface::default());
+    window.show(&list);
+    assert_eq!(differing(&screenshot(&list), &window.to_pixmap(), 0), 0);
 }

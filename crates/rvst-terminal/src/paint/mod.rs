@@ -9,8 +9,8 @@ use std::ops::Range;
 
 use peniko::kurbo::Affine;
 use rvst_core::{CELL, ElementState, NodeId, Rect};
+use rvst_display_list::Shape;
 use rvst_layout::{BoxFlags, BoxId, Fragment, FragmentKind, LayoutBox, Line};
-use rvst_paint::list::Shape;
 use rvst_paint::{Assets, Highlight, Page, Spot, Visitor, Walk, effect_clips};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{AbsoluteColor, BoxArea, GradientItem, Image, Visibility};

@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
-use rvst_paint::list::{DisplayList, PixelRect, damage};
+use rvst_display_list::{DisplayList, PixelRect, damage};
 use rvst_render_cpu::WindowRenderer;
 use softbuffer::{Context, SoftBufferError, Surface};
 use winit::window::Window;

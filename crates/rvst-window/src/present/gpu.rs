@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rvst_paint::list::DisplayList;
+use rvst_display_list::DisplayList;
 use rvst_render_wgpu::wgpu::util::TextureBlitter;
 use rvst_render_wgpu::wgpu::{self, CompositeAlphaMode, CurrentSurfaceTexture, TextureFormat};
 use rvst_render_wgpu::{Adapters, Gpu, GpuError, GpuRenderer};

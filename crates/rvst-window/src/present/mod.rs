@@ -5,7 +5,7 @@ mod gpu;
 
 use std::sync::Arc;
 
-use rvst_paint::list::DisplayList;
+use rvst_display_list::DisplayList;
 use rvst_render_wgpu::Adapters;
 use winit::window::Window;
 

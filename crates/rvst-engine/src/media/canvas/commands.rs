@@ -2,9 +2,9 @@
 
 use peniko::kurbo::{Affine, Rect};
 use peniko::{Color, Compose, Extend};
+use rvst_display_list::{Bitmap, Brush, Effects, GlyphRun, ListBuilder, Shape};
 use rvst_paint::Assets;
 use rvst_paint::images::{Picture, Sampling, bitmap_brush, pixmap_from_rgba};
-use rvst_paint::list::{Bitmap, Brush, Effects, GlyphRun, ListBuilder, Shape};
 use serde::Deserialize;
 
 use super::batch::{Action, Drawing, rect};

@@ -9,8 +9,8 @@ mod text;
 
 use peniko::kurbo::{Affine, ParamCurveNearest, Point};
 use peniko::{Extend, ImageAlphaType};
+use rvst_display_list::{Bitmap, ListBuilder, PixelRect, Shape};
 use rvst_paint::images::{Sampling, bitmap_brush, encode};
-use rvst_paint::list::{Bitmap, ListBuilder, PixelRect, Shape};
 use rvst_render_cpu::{CpuRenderer, Pixmap};
 use serde::Deserialize;
 

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use peniko::Fill;
 use peniko::kurbo::{Affine, BezPath, PathEl, Point, Vec2};
-use rvst_paint::list::Shape;
+use rvst_display_list::Shape;
 
 /// Each step is how many points follow, then the points: 0 closes, and 4 is a move to one point.
 /// 5 is an arc from the pen: its centre, the ends of its two axes, its first angle and its sweep.

@@ -3,8 +3,8 @@
 use peniko::color::DynamicColor;
 use peniko::kurbo::{Affine, Cap, Join, Point, Stroke};
 use peniko::{BlendMode, Color, ColorStop, Compose, Extend, Gradient, InterpolationAlphaSpace};
+use rvst_display_list::{Bitmap, Brush, Effects, Filter};
 use rvst_paint::images::{Sampling, bitmap_brush};
-use rvst_paint::list::{Bitmap, Brush, Effects, Filter};
 use rvst_style::values::Keyword;
 use serde::Deserialize;
 

@@ -1,7 +1,8 @@
 //! Text on a canvas.
 
 use peniko::kurbo::{Affine, Rect};
-use rvst_paint::list::{GlyphRun, TextLine};
+use rvst_display_list::GlyphRun;
+use rvst_paint::TextLine;
 use serde_json::{Value, json};
 use skrifa::instance::{NormalizedCoord, Size};
 use skrifa::{FontRef, MetadataProvider};

@@ -3,7 +3,7 @@
 use peniko::BlendMode;
 use peniko::kurbo::{Affine, Rect, Stroke};
 
-use super::{
+use crate::{
     Brush, DisplayList, Effects, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape,
 };
 

@@ -1,4 +1,6 @@
 //! The display list: what to draw, in device pixels, with no trace of CSS left in it.
+//!
+//! Painting makes a list, and the renderers draw it. [`damage`] says where two lists differ.
 
 mod bitmap;
 mod builder;
@@ -6,7 +8,6 @@ mod damage;
 mod filter;
 mod pixel_rect;
 mod shape;
-mod text_line;
 
 use std::sync::Arc;
 
@@ -18,7 +19,6 @@ use peniko::kurbo::{Affine, Rect, Stroke};
 use peniko::{BlendMode, Color, FontData, Gradient, ImageSampler};
 pub use pixel_rect::PixelRect;
 pub use shape::{Corners, Shape};
-pub use text_line::TextLine;
 
 /// One frame's picture.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -112,22 +112,6 @@ pub struct GlyphRun {
     pub stroke: Option<Box<Stroke>>,
     /// The glyphs.
     pub glyphs: Vec<Glyph>,
-}
-
-impl GlyphRun {
-    /// Filled glyphs of a face, enlarged by `scale`.
-    pub fn of_face(face: &rvst_text::Face, scale: f32, glyphs: Vec<Glyph>) -> Self {
-        let (font, coords) = (face.data.clone(), face.coords.to_vec());
-        Self {
-            font,
-            size: face.size * scale,
-            coords,
-            embolden: face.embolden,
-            skew: face.skew,
-            stroke: None,
-            glyphs,
-        }
-    }
 }
 
 /// A box shadow with equal corners, which needs no blur pass.

@@ -1,8 +1,20 @@
 //! One line of text as glyph runs, for SVG and canvases, which have no paragraphs.
 
-use rvst_text::{FontMetrics, TextSystem};
+use rvst_display_list::{Glyph, GlyphRun};
+use rvst_text::{Face, FontMetrics, TextSystem};
 
-use super::{Glyph, GlyphRun};
+/// Filled glyphs of a face, enlarged by `scale`.
+pub(crate) fn glyph_run(face: &Face, scale: f32, glyphs: Vec<Glyph>) -> GlyphRun {
+    GlyphRun {
+        font: face.data.clone(),
+        size: face.size * scale,
+        coords: face.coords.to_vec(),
+        embolden: face.embolden,
+        skew: face.skew,
+        stroke: None,
+        glyphs,
+    }
+}
 
 /// Glyphs that start at the origin, on the baseline.
 pub struct TextLine {
@@ -31,7 +43,7 @@ impl TextLine {
                     x: glyph.x + advance,
                     y: glyph.y,
                 });
-                runs.push(GlyphRun::of_face(face, 1.0, glyphs.collect()));
+                runs.push(glyph_run(face, 1.0, glyphs.collect()));
                 metrics.get_or_insert(face.metrics);
             }
             advance += shaped.width();

@@ -2,7 +2,7 @@
 //!
 //! Comparing lists costs what is visible, and cannot miss a change as dirty flags could.
 
-use super::{DisplayList, Filter, Item, ItemKind, PixelRect};
+use crate::{DisplayList, Filter, Item, ItemKind, PixelRect};
 
 /// More rectangles than this cost more to set up than they save.
 const MAX_RECTS: usize = 8;
