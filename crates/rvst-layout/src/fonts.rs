@@ -99,6 +99,7 @@ pub fn font_spec(font: &rvst_style::Font) -> FontSpec {
         optical_sizing: font.font_optical_sizing == AutoOrNone::Auto,
         synthetic_bold: font.font_synthesis.contains(FontSynthesis::WEIGHT),
         synthetic_italic: font.font_synthesis.contains(FontSynthesis::STYLE),
+        synthetic_small_caps: font.font_synthesis.contains(FontSynthesis::SMALL_CAPS),
         letter_spacing: finite(font.letter_spacing),
         word_spacing: finite(font.word_spacing),
         language: font.webkit_locale.value().cloned(),

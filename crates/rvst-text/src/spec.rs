@@ -66,6 +66,8 @@ pub struct FontSpec {
     pub synthetic_bold: bool,
     /// Whether a missing italic face may be imitated.
     pub synthetic_italic: bool,
+    /// Whether missing small capitals may be imitated.
+    pub synthetic_small_caps: bool,
     /// Added after each character.
     pub letter_spacing: f32,
     /// Added to each space.
@@ -92,6 +94,7 @@ impl FontSpec {
             optical_sizing: true,
             synthetic_bold: true,
             synthetic_italic: true,
+            synthetic_small_caps: true,
             letter_spacing: 0.0,
             word_spacing: 0.0,
             language: None,

@@ -59,7 +59,8 @@ pub(crate) struct Choice {
 
 impl Choice {
     fn new(candidate: &Candidate, spec: &FontSpec) -> Option<Rc<Self>> {
-        let imitates = spec.small_caps && !candidate.source.has_small_caps();
+        let imitates =
+            spec.small_caps && spec.synthetic_small_caps && !candidate.source.has_small_caps();
         let scale = (spec.size * SMALL_CAPS_SCALE).round() / spec.size.max(1.0);
         let small_caps = imitates.then(|| Face::new(candidate, spec, scale)).flatten().map(Rc::new);
         Some(Rc::new(Self { face: Rc::new(Face::new(candidate, spec, 1.0)?), small_caps }))

@@ -39,6 +39,10 @@ pub(super) enum Request {
     Supports {
         condition: String,
     },
+    IsValidDeclaration {
+        name: String,
+        value: String,
+    },
     SupportsDeclaration {
         name: String,
         value: String,
@@ -110,6 +114,9 @@ pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
         Request::Supports { condition } => return json(cssom::supports(&condition)),
         Request::SupportsDeclaration { name, value } => {
             return json(cssom::supports_declaration(&name, &value));
+        }
+        Request::IsValidDeclaration { name, value } => {
+            return json(cssom::is_valid_declaration(&name, &value));
         }
         Request::MatchMedia { queries } => {
             return json(

@@ -24,6 +24,11 @@ pub fn supports(condition: &str) -> bool {
 
 /// The answer to `CSS.supports(name, value)`.
 pub fn supports_declaration(name: &str, value: &str) -> bool {
+    sheet::supports_declaration(name, value.trim_ascii())
+}
+
+/// Whether a declaration is kept, even if it is not honoured in full.
+pub fn is_valid_declaration(name: &str, value: &str) -> bool {
     sheet::declare(name, value.trim_ascii(), false, "").is_some()
 }
 
@@ -56,7 +61,7 @@ pub fn parse_font_face(descriptors: &[(&str, &str)], base_url: &str) -> Option<c
 
 /// Reads a value of `font`, in which relative sizes refer to `parent`.
 pub fn parse_font(text: &str, parent: &ComputedStyle) -> Option<std::rc::Rc<Font>> {
-    (tokenize(text)?.len() > 1 && supports_declaration("font", text)).then_some(())?;
+    (tokenize(text)?.len() > 1 && is_valid_declaration("font", text)).then_some(())?;
     let block = Block::whole(&Source::new(format!("font:{text}"), &"".into()));
     let matched = [Matched {
         block,

@@ -24,6 +24,24 @@ reads!(DisplayType as Word<Display>: |input, _| {
     Some(if is_inline == Some(true) { inline } else { block })
 });
 
+/// One of the three boxes that every box property takes, or one of `others`.
+fn area(input: &mut Input, others: &[BoxArea]) -> Option<BoxArea> {
+    let usual = [BoxArea::BorderBox, BoxArea::PaddingBox, BoxArea::ContentBox];
+    input.keyword().filter(|area| usual.contains(area) || others.contains(area))
+}
+
+const SVG_AREAS: [BoxArea; 3] = [BoxArea::FillBox, BoxArea::StrokeBox, BoxArea::ViewBox];
+
+reads!(BackgroundOrigin as Word<BoxArea>: |input, _| area(input, &[]));
+reads!(BackgroundClip as Word<BoxArea>: |input, _| area(input, &[BoxArea::Text]));
+reads!(MaskOrigin as Word<BoxArea>: |input, _| area(input, &SVG_AREAS));
+reads!(MaskClip as Word<BoxArea>: |input, _| {
+    input.choose(&[("no-clip", BoxArea::NoClip)]).or_else(|| area(input, &SVG_AREAS))
+});
+reads!(TransformBox as Word<BoxArea>: |input, _| {
+    area(input, &SVG_AREAS).filter(|area| *area != BoxArea::PaddingBox)
+});
+
 reads!(OverflowMode as Word<Overflow>: |input, _| {
     input.keyword().or_else(|| input.choose(&[("overlay", Overflow::Auto)]))
 });

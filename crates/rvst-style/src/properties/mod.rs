@@ -7,6 +7,7 @@ mod damage;
 mod inheritance;
 mod names;
 mod queries;
+mod support;
 mod table;
 
 pub(crate) use custom::CustomMap;
@@ -15,4 +16,5 @@ pub use damage::Damage;
 pub(crate) use inheritance::{Heritage, Lineage};
 pub use names::property_names;
 pub(crate) use names::{Property, Slot, has_no_effect};
+pub(crate) use support::shortfall;
 pub use table::*;

@@ -1,6 +1,7 @@
 //! Every longhand property, once: `name: type = initial value, damage of a change, grammar`.
 //!
-//! A field `a_b` is the property `a-b`, and `webkit_a` is `-webkit-a`.
+//! A field `a_b` is the property `a-b`, and `webkit_a` is `-webkit-a`. A property or a value that
+//! nothing acts on belongs in `support.rs` too; `tests/it/support.rs` checks that.
 
 use std::rc::Rc;
 
@@ -286,8 +287,8 @@ properties! {
         background_position_y: List<LengthPercentage> = one(percent(0.0)), Repaint, Commas<PositionY>;
         background_size: List<LayerSize> = one(LayerSize::Explicit(Pair::both(Auto))), Repaint, Commas<LayerSize>;
         background_repeat: List<Pair<Repeat>> = one(Pair::both(Repeat::Repeat)), Repaint, Commas<LayerRepeat>;
-        background_clip: List<BoxArea> = one(BoxArea::BorderBox), Repaint, Commas<Word<BoxArea>>;
-        background_origin: List<BoxArea> = one(BoxArea::PaddingBox), Repaint, Commas<Word<BoxArea>>;
+        background_clip: List<BoxArea> = one(BoxArea::BorderBox), Repaint, Commas<BackgroundClip>;
+        background_origin: List<BoxArea> = one(BoxArea::PaddingBox), Repaint, Commas<BackgroundOrigin>;
         background_attachment: List<Attachment> = one(Attachment::Scroll), Repaint, Commas<Word<Attachment>>;
         background_blend_mode: List<BlendMode> = one(BlendMode::Normal), Repaint, Commas<Word<BlendMode>>;
     }
@@ -328,8 +329,8 @@ properties! {
         mask_position_y: List<LengthPercentage> = one(percent(0.0)), Repaint, Commas<PositionY>;
         mask_size: List<LayerSize> = one(LayerSize::Explicit(Pair::both(Auto))), Repaint, Commas<LayerSize>;
         mask_repeat: List<Pair<Repeat>> = one(Pair::both(Repeat::Repeat)), Repaint, Commas<LayerRepeat>;
-        mask_clip: List<BoxArea> = one(BoxArea::BorderBox), Repaint, Commas<Word<BoxArea>>;
-        mask_origin: List<BoxArea> = one(BoxArea::BorderBox), Repaint, Commas<Word<BoxArea>>;
+        mask_clip: List<BoxArea> = one(BoxArea::BorderBox), Repaint, Commas<MaskClip>;
+        mask_origin: List<BoxArea> = one(BoxArea::BorderBox), Repaint, Commas<MaskOrigin>;
         mask_mode: List<MaskMode> = one(MaskMode::MatchSource), Repaint, Commas<Word<MaskMode>>;
         mask_composite: List<MaskComposite> = one(MaskComposite::Add), Repaint, Commas<CompositeMode>;
         mask_type: MaskType = MaskType::Luminance, Repaint, Word<MaskType>;
@@ -342,7 +343,7 @@ properties! {
         rotate: Option<Rotate> = None, Transform, Individual<Rotate>;
         scale: Option<Scale> = None, Transform, Individual<Scale>;
         transform_origin: Translate = Translate { x: percent(0.5), y: percent(0.5), z: 0.0 }, Transform, Origin;
-        transform_box: BoxArea = BoxArea::ViewBox, Transform, Word<BoxArea>;
+        transform_box: BoxArea = BoxArea::ViewBox, Transform, TransformBox;
         transform_style: TransformStyle = TransformStyle::Flat, Transform, Word<TransformStyle>;
         backface_visibility: BackfaceVisibility = BackfaceVisibility::Visible, Repaint, Word<BackfaceVisibility>;
         perspective: Option<f32> = None, Transform, OrNone<Positive<Px>>;

@@ -137,7 +137,7 @@ impl<'i> selectors::Parser<'i> for SelectorParser {
         at: SourceLocation,
         name: CowRcStr<'i>,
     ) -> Parsed<'i, PseudoClass> {
-        known(PseudoClass::named(&name), at, name)
+        known(PseudoClass::named(&name, self.forgiving), at, name)
     }
 
     fn parse_non_ts_functional_pseudo_class(

@@ -61,6 +61,16 @@ const CLASSES: &[(&str, Test)] = &[
     ("window-inactive", Test::Never),
 ];
 
+/// Valid, but for scrollbars and selections whose look they cannot change.
+const UNSUPPORTED_CLASSES: [&str; 3] = ["horizontal", "vertical", "window-inactive"];
+
+/// The parts that the built-in controls have.
+const CONTROL_PARTS: &str = "placeholder file-selector-button details-content \
+    -webkit-slider-runnable-track -webkit-slider-thumb -webkit-progress-bar -webkit-progress-value \
+    -webkit-meter-bar -webkit-meter-optimum-value -webkit-meter-suboptimum-value \
+    -webkit-meter-even-less-good-value -webkit-search-cancel-button -webkit-inner-spin-button \
+    -webkit-color-swatch -webkit-color-swatch-wrapper";
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum PseudoClass {
     Plain(&'static str, Test),
@@ -71,9 +81,10 @@ pub(crate) enum PseudoClass {
 }
 
 impl PseudoClass {
-    pub(super) fn named(name: &str) -> Option<Self> {
+    pub(super) fn named(name: &str, forgiving: bool) -> Option<Self> {
         CLASSES
             .iter()
+            .filter(|each| forgiving || !UNSUPPORTED_CLASSES.contains(&each.0))
             .find(|each| name.eq_ignore_ascii_case(each.0))
             .map(|&(name, test)| Self::Plain(name, test))
     }
@@ -175,12 +186,11 @@ impl PseudoElement {
             "-webkit-file-upload-button" => "file-selector-button",
             name => name,
         };
-        let is_control = ["placeholder", "file-selector-button", "details-content"].contains(&name)
-            || ["-webkit-slider", "-webkit-progress", "-webkit-meter"]
-                .iter()
-                .any(|start| name.starts_with(start))
+        let is_control = CONTROL_PARTS.split(' ').any(|part| part == name)
             || (forgiving && (name.starts_with("-webkit-") || UNMATCHED.contains(&name)));
+        // Pages test for it to learn whether scrollbars can be restyled, and here it only hides them.
         Pseudo::named(name)
+            .filter(|pseudo| forgiving || *pseudo != Pseudo::Scrollbar)
             .map(Self::Generated)
             .or_else(|| is_control.then(|| Self::Control(name.into())))
     }

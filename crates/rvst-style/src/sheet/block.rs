@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::source::excerpt;
 use super::{Declaration, Source, Target, declare};
 use crate::syntax::scan::{self, Item};
-use crate::{Longhand, Property, has_no_effect};
+use crate::{Longhand, Property, has_no_effect, shortfall};
 
 pub(crate) struct Block {
     pub source: Rc<Source>,
@@ -70,7 +70,7 @@ impl Block {
         })
     }
 
-    /// The declarations that are dropped: where each begins, and why.
+    /// The declarations that are dropped or not honoured: where each begins, and why.
     pub fn dropped(&self) -> Vec<(usize, String)> {
         let describe = |item| match item {
             Item::Junk(text) => Some((text, format!("`{}` is not a declaration", excerpt(text)))),
@@ -78,6 +78,10 @@ impl Block {
                 if declare(name, value, false, &self.source.url).is_none() =>
             {
                 Some((name, complaint(name, value)?))
+            }
+            Item::Declaration { name, value, .. } => {
+                let (instead, value) = (shortfall(name, value)?, excerpt(value));
+                Some((name, format!("`{name}: {value}` is not supported: {instead}")))
             }
             _ => None,
         };

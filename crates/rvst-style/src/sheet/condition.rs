@@ -3,9 +3,9 @@
 use cssparser::{ParseError, Parser, ParserInput, Token as Raw};
 
 use super::declare;
-use crate::selector;
 use crate::syntax::scan::{self, Item};
 use crate::syntax::{MAX_NESTING, Token, tokenize};
+use crate::{selector, shortfall};
 
 /// What stands in one pair of parentheses.
 pub(crate) struct Leaf {
@@ -98,13 +98,16 @@ impl Condition {
     }
 }
 
+/// Whether a declaration is valid and does what it says.
+pub(crate) fn supports_declaration(name: &str, value: &str) -> bool {
+    declare(name, value, false, "").is_some() && shortfall(name, value).is_none()
+}
+
 /// The answer to a `@supports` condition; none if it is malformed.
 pub(crate) fn supports(text: &str) -> Option<bool> {
     Condition::parse(text)?.evaluate(&|leaf| {
         Some(match (&*leaf.function, scan::declaration(&leaf.text)) {
-            ("", Some(Item::Declaration { name, value, .. })) => {
-                declare(name, value, false, "").is_some()
-            }
+            ("", Some(Item::Declaration { name, value, .. })) => supports_declaration(name, value),
             ("selector", _) => selector::is_supported(&leaf.text),
             ("font-format", _) => super::at_rules::is_readable_font(leaf.text.trim()),
             ("font-tech", _) => ["variations", "features-opentype"].contains(&leaf.text.trim()),

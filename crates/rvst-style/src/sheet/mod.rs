@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 pub(crate) use at_rules::{ContainerRule, KeyframesRule, font_face};
 pub(crate) use block::{Block, complaint};
-pub(crate) use condition::{Leaf, supports};
+pub(crate) use condition::{Leaf, supports, supports_declaration};
 pub(crate) use declaration::*;
 pub(crate) use media::{MediaList, size_feature};
 pub(crate) use registration::{Registration, Registry};

@@ -8,5 +8,6 @@ mod incremental;
 mod manual;
 mod page;
 mod sheets;
+mod support;
 mod values;
 mod work;

@@ -27,7 +27,7 @@ fn every_initial_value_can_be_read_back() {
     let mut page = Page::new("", "<span id=t></span>");
     for name in rvst_style::cssom::computed_names() {
         let text = initial.resolved_value(name, None, None).unwrap();
-        assert!(rvst_style::cssom::supports_declaration(name, &text), "{name}: {text}");
+        assert!(rvst_style::cssom::is_valid_declaration(name, &text), "{name}: {text}");
         page.set("t", "style", &format!("{name}: {text}"));
         assert_eq!(page.value("t", name), text, "{name}");
     }

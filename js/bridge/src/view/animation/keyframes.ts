@@ -55,7 +55,7 @@ function checkEasing(given: unknown = 'linear'): string {
   if (value === 'linear') return value;
   const name = 'animation-timing-function';
   const isPlain = !/var\(|^(inherit|initial|unset|revert)/i.test(value);
-  const isValid = isPlain && call<boolean>('css', 'supportsDeclaration', { name, value });
+  const isValid = isPlain && call<boolean>('css', 'isValidDeclaration', { name, value });
   return isValid ? value : refuse('easing', value);
 }
 

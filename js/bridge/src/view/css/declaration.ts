@@ -83,7 +83,7 @@ export function cssName(key: string): string {
 }
 
 export function isProperty(name: string): boolean {
-  return call('css', 'supportsDeclaration', { name, value: 'inherit' });
+  return call('css', 'isValidDeclaration', { name, value: 'inherit' });
 }
 
 /** Defines the accessor for a key, if it stands for a property. */

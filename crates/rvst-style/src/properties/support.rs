@@ -1,0 +1,82 @@
+//! The declarations that are valid, and that cascade, but that do not do all that they ask for.
+//!
+//! `CSS.supports` and `@supports` deny them, so that a page's fallback applies, and the diagnostics
+//! name them. <https://drafts.csswg.org/css-conditional-3/#support-definition>
+
+use super::{Longhand, Property, Value};
+use crate::grammar::Context;
+use crate::sheet::{Wide, split};
+use crate::syntax::{Input, Token};
+use crate::values::*;
+
+const FLAT: &str = "3D transforms are drawn flat";
+const DECIMAL: &str = "it counts in decimal";
+
+/// What happens in place of a valid declaration, unless it is honoured in full.
+pub(crate) fn shortfall(name: &str, text: &str) -> Option<&'static str> {
+    let property = Property::named(name)?;
+    if let [slot] = &property.slots[..]
+        && let Some(instead) = of_property(slot.longhands[0])
+    {
+        return Some(instead);
+    }
+    Wide::parse(text).is_none().then_some(())?;
+    Context::detached("", |cx| {
+        split(property, text, cx)?.iter().zip(&property.slots).find_map(|(tokens, slot)| {
+            of_value(&slot.longhands[0].parse(&mut Input(tokens), cx)?, tokens)
+        })
+    })
+}
+
+fn of_property(id: Longhand) -> Option<&'static str> {
+    Some(match id {
+        Longhand::perspective | Longhand::perspective_origin => FLAT,
+        Longhand::shape_rendering => "shapes are always anti-aliased",
+        Longhand::text_decoration_skip_ink => "lines always run through descenders",
+        _ => return None,
+    })
+}
+
+/// The tokens show what the grammar has read and passed over.
+fn of_value(value: &Value, tokens: &[Token]) -> Option<&'static str> {
+    let has_word = |word| tokens.chunks(1).any(|token| Input(token).word(word));
+    let foreshortens = |function: &TransformFunction| match function {
+        TransformFunction::Perspective(distance) => distance.is_finite(),
+        TransformFunction::Matrix(matrix) => [3, 7, 11].iter().any(|&at| matrix[at] != 0.0),
+        _ => false,
+    };
+    let counts_otherwise = |token: &Token| match token {
+        Token::Function(name, inside) if name.starts_with("counter") => {
+            inside.len() > 1 && inside.last().is_some_and(is_unknown_counter_style)
+        }
+        _ => false,
+    };
+    Some(match value {
+        Value::transform(functions) if functions.iter().any(foreshortens) => FLAT,
+        Value::transform_style(TransformStyle::Preserve3d) => FLAT,
+        Value::transform_box(BoxArea::ContentBox | BoxArea::StrokeBox) => {
+            "the border box or the fill box is used"
+        }
+        Value::content_visibility(ContentVisibility::Auto) => "content out of view is laid out too",
+        Value::contain_intrinsic_width(_) | Value::contain_intrinsic_height(_)
+            if has_word("auto") =>
+        {
+            "the last size is not remembered"
+        }
+        Value::display(Display::Inline) if has_word("list-item") => "there is no marker",
+        Value::hyphens(Hyphens::Auto) => "words break only at soft hyphens",
+        Value::text_wrap_style(TextWrapStyle::Pretty) => "lines break as usual",
+        Value::background_attachment(layers) if layers.contains(&Attachment::Local) => {
+            "the background does not scroll with the content"
+        }
+        Value::cursor(_) if tokens.len() > 1 => "the keyword is used, and not the image",
+        Value::list_style_type(_) if tokens.iter().any(is_unknown_counter_style) => DECIMAL,
+        Value::content(_) if tokens.iter().any(counts_otherwise) => DECIMAL,
+        _ => return None,
+    })
+}
+
+fn is_unknown_counter_style(token: &Token) -> bool {
+    matches!(token, Token::Ident(name)
+        if !name.eq_ignore_ascii_case("none") && CounterStyle::from_keyword(name).is_none())
+}
