@@ -6,7 +6,7 @@ use rvst_core::{Medium, NoResources, Resources, Viewport};
 use rvst_layout::Layout;
 use rvst_style::StyleEngine;
 use rvst_text::{CellText, TextSystem};
-use rvst_tree::{Document, TreeError};
+use rvst_tree::{Document, Journal, TreeError};
 use serde::Serialize;
 
 use crate::background::Background;
@@ -57,6 +57,8 @@ pub struct Engine {
     pub(crate) web_fonts: WebFonts,
     /// What the passes have done so far.
     pub activity: Activity,
+    /// The changes that the style pass is reading, kept here so that a panic does not lose them.
+    pub(crate) journal: Journal,
     pub(crate) media: Media,
     pub(crate) painting: Painting,
     pub(crate) background: Background,
@@ -79,6 +81,7 @@ impl Engine {
             viewport: options.viewport,
             resources: options.resources,
             activity: Activity::default(),
+            journal: Journal::default(),
             media: Media::default(),
             painting: Painting::default(),
             background: Background::new(options.waker),

@@ -23,18 +23,30 @@ impl Engine {
     /// Brings computed styles up to date.
     pub fn update_style(&mut self) {
         let started = Instant::now();
-        let journal = self.document.take_journal();
+        self.journal = self.document.take_journal();
         let fonts = &mut StyleFonts(measure(&mut self.cells, &mut self.text));
-        let restyled = self.styles.update(&self.document, &journal, &self.viewport, fonts);
-        self.layout.note(&self.document, &self.styles, &journal, &restyled);
-        self.finish_style_update();
+        let restyled = self.styles.update(&self.document, &self.journal, &self.viewport, fonts);
+        self.layout.note(&self.document, &self.styles, &self.journal, &restyled);
+        let journal = std::mem::take(&mut self.journal);
         self.update_media(&journal);
+        self.finish_style_update();
         if !(journal.is_empty() && restyled.is_empty()) {
             self.painting.last = None;
             self.media.images.forget_drawings();
         }
         self.activity.note(&self.document, &journal, restyled.len());
         self.activity.record(Pass::Style, started);
+    }
+
+    /// Drops the styles, the boxes and the display list, which a panic may have left half made, so
+    /// that the next pass makes them again. The document and all that script has set are kept.
+    pub fn recover(&mut self) {
+        let unread = std::mem::take(&mut self.journal);
+        self.styles.reset(&self.document);
+        self.layout.reset(&unread.dropped);
+        self.forget_media(&unread.dropped);
+        self.media.images.forget_drawings();
+        self.painting.last = None;
     }
 
     /// Tells layout the sizes of the pictures in generated content. Those not loaded become wanted.

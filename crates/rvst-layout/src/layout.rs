@@ -113,9 +113,16 @@ impl Layout {
         any
     }
 
-    /// Drops every box, so that the next update starts from nothing. Scroll offsets are kept.
-    pub fn rebuild(&mut self) {
-        let offset = self.tree[BoxId::ROOT].scroll_offset();
+    /// Drops every box, so that the next update starts from nothing. Scroll offsets and natural
+    /// sizes are kept, but for those of the `dropped` nodes.
+    pub fn reset(&mut self, dropped: &[NodeId]) {
+        for node in dropped {
+            self.data.natural_sizes.remove(node);
+            self.data.scroll_offsets.remove(node);
+        }
+        self.data.unsized_pictures.clear();
+        let offset = self.data.scroll_offsets.get(&NodeId::DOCUMENT).copied().unwrap_or_default();
+        self.tools = Tools::default();
         self.anchors = Some(Vec::new());
         self.tree = BoxTree::default();
         self.tree[BoxId::ROOT].rare_mut().scroll_offset = offset;

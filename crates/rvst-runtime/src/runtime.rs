@@ -120,25 +120,30 @@ impl Runtime {
     /// The bridge's `Host.apply`.
     pub fn apply(&mut self, words: &[u32], text: &str) -> Result<(), String> {
         let started = Instant::now();
-        let applied = guarded(|| self.engine.apply(words, text).map_err(|error| error.to_string()));
+        let applied =
+            self.guarded(|it| it.engine.apply(words, text).map_err(|error| error.to_string()));
         trace::record(Track::App, "DOM operations", started);
         applied
     }
 
     /// The bridge's `Host.call`.
     pub fn call(&mut self, service: &str, request: &str, bytes: &[u8]) -> Answer {
-        guarded(|| services::serve(self, service, request, bytes))
+        self.guarded(|runtime| services::serve(runtime, service, request, bytes))
     }
-}
 
-/// Turns a panic into an error, which must not unwind into a script engine.
-fn guarded<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
-        let message = panic.downcast_ref::<String>().map(String::as_str);
-        let message =
-            message.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("unknown");
-        Err(format!("a fault in RVST itself, which is worth reporting: {message}"))
-    })
+    /// Turns a panic into an error, which must not unwind into a script engine.
+    fn guarded<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, String>,
+    ) -> Result<T, String> {
+        catch_unwind(AssertUnwindSafe(|| work(self))).unwrap_or_else(|panic| {
+            self.engine.recover();
+            let message = panic.downcast_ref::<String>().map(String::as_str);
+            let message =
+                message.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("unknown");
+            Err(format!("a fault in RVST itself, which is worth reporting: {message}"))
+        })
+    }
 }
 
 fn system_locale() -> Option<String> {

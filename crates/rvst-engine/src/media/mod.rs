@@ -66,14 +66,18 @@ impl Engine {
         (self.media.growth >= REPORTED_GROWTH).then(|| std::mem::take(&mut self.media.growth))
     }
 
+    pub(crate) fn forget_media(&mut self, dropped: &[NodeId]) {
+        self.media.images.forget(dropped);
+        self.media.has_lost_nodes |= !dropped.is_empty();
+        if !self.media.canvas_elements.is_empty() {
+            dropped.iter().for_each(|node| _ = self.media.canvas_elements.remove(node));
+        }
+    }
+
     /// Gives elements their pictures. It runs after layout has heard of the same journal.
     pub(crate) fn update_media(&mut self, journal: &Journal) {
+        self.forget_media(&journal.dropped);
         let media = &mut self.media;
-        media.images.forget(&journal.dropped);
-        media.has_lost_nodes |= !journal.dropped.is_empty();
-        if !media.canvas_elements.is_empty() {
-            journal.dropped.iter().for_each(|node| _ = media.canvas_elements.remove(node));
-        }
         for (id, handle) in std::mem::take(&mut media.attaching) {
             let Some(node) = NodeId::new(id).filter(|&node| self.document.element(node).is_some())
             else {

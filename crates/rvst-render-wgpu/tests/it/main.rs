@@ -4,6 +4,7 @@ mod blurs;
 mod gpu;
 mod incremental;
 mod random_page;
+mod recovery;
 mod window;
 
 use rvst_render_cpu::Pixmap;

@@ -106,6 +106,13 @@ impl Timeline {
         }
     }
 
+    /// Does [`Self::forget`] for every element that has left the document.
+    pub fn forget_removed(&mut self, document: &Document) {
+        for node in self.by_node.keys().copied().collect::<Vec<_>>() {
+            self.forget(document, node);
+        }
+    }
+
     /// Parts animations from an element that has left the document. Script's own run on.
     pub fn forget(&mut self, document: &Document, node: NodeId) {
         let serial = document.node(node).map(|node| node.serial);

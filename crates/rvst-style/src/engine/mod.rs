@@ -116,6 +116,13 @@ impl StyleEngine {
         self.table.mark_all(document.root_element(), Marks::SUBTREE);
     }
 
+    /// Drops all that was derived from the document. What script has set, and animations, stay.
+    pub fn reset(&mut self, document: &Document) {
+        (self.table, self.caches, self.containers, self.root_font) = Default::default();
+        self.scopes.reset(document);
+        self.timeline.forget_removed(document);
+    }
+
     fn follow_viewport(&mut self, viewport: &Viewport) {
         let old = std::mem::replace(&mut self.viewport, *viewport);
         let mut outdated = std::mem::take(&mut self.outdated);

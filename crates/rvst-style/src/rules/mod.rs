@@ -8,6 +8,7 @@ mod library;
 mod matcher;
 mod scopes;
 mod shape;
+mod user_agent;
 
 pub(crate) use index::Index;
 pub(crate) use matcher::{Interner, Level, Matched, Matcher};

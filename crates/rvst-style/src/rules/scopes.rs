@@ -8,17 +8,13 @@ use rvst_core::{NodeId, Viewport};
 use rvst_tree::{Change, Document, Element, Journal, atom};
 use serde::Deserialize;
 
-use super::Index;
 use super::library::{Library, Load};
+use super::{Index, user_agent};
 use crate::grammar::resolve_url;
 use crate::selector::ElementRef;
 use crate::sheet::{KeyframesRule, MediaList, Registry, Sheet, Source};
 use crate::values::Name;
 use crate::{Diagnostic, FontFace};
-
-const DEFAULT_SHEET: &str =
-    concat!(include_str!("../sheets/default.css"), include_str!("../sheets/controls.css"));
-const TERMINAL_SHEET: &str = include_str!("../sheets/terminal.css");
 
 /// What a sheet that script can edit belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
@@ -195,6 +191,22 @@ impl Scopes {
         self.stale.extend(self.entries.values().filter_map(|entry| entry.scope));
     }
 
+    /// Drops the indexes. The next update finds the sheets again, with script's edits.
+    pub fn reset(&mut self, document: &Document) {
+        self.entries.retain(|owner, entry| match *owner {
+            SheetOwner::Element(node) => {
+                document.node(node).is_some_and(|node| node.serial == entry.serial)
+            }
+            SheetOwner::Constructed(_) => true,
+        });
+        self.adopted.retain(|&scope, adopted| adopted.0 == serial_of(document, scope));
+        self.indexes.clear();
+        self.shared.clear();
+        self.stale.extend(self.adopted.keys().chain([&NodeId::DOCUMENT]));
+        self.viewport = None;
+        self.gather_definitions();
+    }
+
     fn note(&mut self, document: &Document, journal: &Journal) {
         for &node in &journal.dropped {
             let owner = SheetOwner::Element(node);
@@ -249,10 +261,7 @@ impl Scopes {
         self.note(document, journal);
         let earlier = self.viewport.replace(*viewport);
         if earlier.is_none() {
-            let parse = |text| Sheet::parse(Source::new(text, &"about:default.css".into()));
-            let own = rvst_core::Medium::is_terminal().then_some(TERMINAL_SHEET);
-            let sheets: Vec<_> = [DEFAULT_SHEET].into_iter().chain(own).map(parse).collect();
-            self.user_agent = Rc::new(Index::build(&sheets, viewport, &mut self.library));
+            self.user_agent = user_agent::index(viewport);
             self.discover(document, NodeId::DOCUMENT);
         } else if earlier != self.viewport {
             self.shared.retain(|_, index| index.suits(viewport));
