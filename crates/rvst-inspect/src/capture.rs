@@ -47,13 +47,13 @@ impl Scene {
     }
 }
 
-pub(crate) struct Camera<'a> {
+pub(crate) struct SceneBuilder<'a> {
     pub view: &'a View<'a>,
     pub aria: Aria<'a>,
     facts: &'a Facts,
 }
 
-impl<'a> Camera<'a> {
+impl<'a> SceneBuilder<'a> {
     pub fn new(view: &'a View<'a>, facts: &'a Facts) -> Self {
         Self { view, aria: Aria::new(view, facts), facts }
     }

@@ -15,7 +15,7 @@ const SAMPLES_PER_LINE: usize = 12;
 const MAX_LINES: usize = 40;
 
 /// Where to look at one text node.
-pub(crate) struct Probe {
+pub(crate) struct SamplePoints {
     pub node: NodeId,
     pub id: u32,
     /// In device pixels.
@@ -24,7 +24,7 @@ pub(crate) struct Probe {
 
 /// The worst contrast of one text.
 #[derive(Clone, Copy)]
-pub(crate) struct Reading {
+pub(crate) struct Measurement {
     pub ratio: f64,
     pub foreground: [u8; 3],
     pub background: [u8; 3],
@@ -44,7 +44,7 @@ pub(crate) fn luminance(color: [u8; 3]) -> f64 {
 
 impl View<'_> {
     /// A probe for each text in the viewport.
-    pub fn probes(&self) -> Vec<Probe> {
+    pub fn probes(&self) -> Vec<SamplePoints> {
         let scale = self.engine.viewport.scale;
         let probe = |node| {
             let em = self.style(node)?.font.font_size;
@@ -77,13 +77,13 @@ impl View<'_> {
                     inside.map(|point| ((point.x * scale) as i32, (point.y * scale) as i32)),
                 );
             }
-            (!points.is_empty()).then(|| Probe { node, id: self.id(node), points })
+            (!points.is_empty()).then(|| SamplePoints { node, id: self.id(node), points })
         };
         self.engine.paint_order().into_iter().filter_map(probe).collect()
     }
 
     /// Keeps the points at which the text is meant to be read: not hidden, and under nothing.
-    pub fn legible(&self, mut probe: Probe) -> Option<Probe> {
+    pub fn legible(&self, mut probe: SamplePoints) -> Option<SamplePoints> {
         let (node, scale) = (probe.node, self.engine.viewport.scale);
         let is_disabled = |each| {
             self.document().state(each).contains(rvst_core::ElementState::DISABLED)
@@ -153,15 +153,15 @@ fn rewrite(items: &[Item], with_bars: bool) -> Vec<Item> {
 }
 
 /// The two pictures of one frame.
-pub(crate) struct Meter {
+pub(crate) struct ContrastSampler {
     region: PixelRect,
     behind: Pixmap,
     inked: Pixmap,
 }
 
-impl Meter {
+impl ContrastSampler {
     /// Draws as much of the frame as the probes look at.
-    pub fn new<'a>(list: &DisplayList, probes: impl IntoIterator<Item = &'a Probe>) -> Self {
+    pub fn new<'a>(list: &DisplayList, probes: impl IntoIterator<Item = &'a SamplePoints>) -> Self {
         let pixels = probes.into_iter().flat_map(|probe| &probe.points).map(|&(x, y)| PixelRect {
             left: x,
             top: y,
@@ -179,7 +179,7 @@ impl Meter {
         Self { region, behind, inked }
     }
 
-    pub fn read(&self, probe: &Probe) -> Option<Reading> {
+    pub fn read(&self, probe: &SamplePoints) -> Option<Measurement> {
         let reading = |&(x, y): &(i32, i32)| {
             let [foreground, background] = [&self.inked, &self.behind].map(|picture| {
                 let pixel =
@@ -187,9 +187,9 @@ impl Meter {
                 [pixel.r, pixel.g, pixel.b]
             });
             let (a, b) = (luminance(foreground) + 0.05, luminance(background) + 0.05);
-            Reading { ratio: a.max(b) / a.min(b), foreground, background }
+            Measurement { ratio: a.max(b) / a.min(b), foreground, background }
         };
-        let mut readings: Vec<Reading> = probe.points.iter().map(reading).collect();
+        let mut readings: Vec<Measurement> = probe.points.iter().map(reading).collect();
         readings.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
         // One sample in ten may be worse, so that a stray line behind a word does not fail it.
         readings.get(readings.len() / 10).copied()

@@ -17,4 +17,4 @@ mod visibility;
 
 pub use aria::reader::{ReaderNode, reader_tree};
 pub use capture::Fact;
-pub use commands::{Inspector, Question};
+pub use commands::{Inspector, Request};

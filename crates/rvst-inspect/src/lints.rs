@@ -10,23 +10,23 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::analyze::does_nothing;
-use crate::capture::{Camera, Detail, Facts};
-use crate::contrast::{Meter, Probe};
+use crate::capture::{Detail, Facts, SceneBuilder};
+use crate::contrast::{ContrastSampler, SamplePoints};
 use crate::view::View;
 
 const LEAST_CONTRAST: f64 = 3.0;
 const BULK: u64 = 50;
 
 /// The moment before an input.
-pub(crate) struct Before {
+pub(crate) struct InputBaseline {
     list: Arc<DisplayList>,
-    probes: Vec<Probe>,
+    probes: Vec<SamplePoints>,
     activity: Activity,
 }
 
 /// What the bridge saw the input do.
 #[derive(Deserialize)]
-pub(crate) struct Seen {
+pub(crate) struct InputEffects {
     input: String,
     added_roots: Vec<u32>,
     added: u64,
@@ -39,12 +39,12 @@ pub(crate) struct Seen {
     had_focus: Option<u32>,
 }
 
-impl Before {
+impl InputBaseline {
     pub fn new(engine: &mut Engine) -> Self {
         Self { list: engine.frame(), activity: engine.activity, probes: View::new(engine).probes() }
     }
 
-    pub fn report(&self, engine: &mut Engine, seen: &Seen, facts: &Facts) -> Value {
+    pub fn report(&self, engine: &mut Engine, seen: &InputEffects, facts: &Facts) -> Value {
         let list = engine.frame();
         let (styles, unseen) = (
             engine.activity.restyled - self.activity.restyled,
@@ -52,8 +52,8 @@ impl Before {
         );
         let total = styles + seen.text + seen.added + seen.removed;
         let view = View::new(engine);
-        let camera = Camera::new(&view, facts);
-        let label = |node| camera.node(node, Detail::Outline).label();
+        let builder = SceneBuilder::new(&view, facts);
+        let label = |node| builder.node(node, Detail::Outline).label();
         let added = || {
             seen.added_roots
                 .iter()
@@ -83,7 +83,7 @@ impl Before {
                 format!("{} nodes went and {} came", seen.removed, seen.added),
             );
         }
-        let is_gone = |id| NodeId::new(id).is_none_or(|node| camera.aria.is_hidden(node));
+        let is_gone = |id| NodeId::new(id).is_none_or(|node| builder.aria.is_hidden(node));
         let has_focus = view.document().body().is_some_and(|body| {
             view.document().state(body).contains(rvst_core::ElementState::FOCUS_WITHIN)
         });
@@ -104,7 +104,7 @@ impl Before {
         let pressed =
             seen.pressed.and_then(NodeId::new).into_iter().flat_map(|node| view.lineage(node));
         for button in
-            added().chain(pressed).filter(|&node| does_nothing(&camera, facts, node)).take(10)
+            added().chain(pressed).filter(|&node| does_nothing(&builder, facts, node)).take(10)
         {
             lint("warning", "buttons_no_handlers", format!("{} has no handler", label(button)));
         }
@@ -128,12 +128,12 @@ impl Before {
                 rect.overlaps(PixelRect { left: x, top: y, right: x + 1, bottom: y + 1 })
             })
         };
-        let earlier = |probe: &Probe| self.probes.iter().find(|old| old.id == probe.id);
+        let earlier = |probe: &SamplePoints| self.probes.iter().find(|old| old.id == probe.id);
         let mut probes = if changed.is_empty() { Vec::new() } else { view.probes() };
         probes.retain(|probe| probe.points.iter().any(is_changed) && earlier(probe).is_some());
-        let meter = Meter::new(list, &probes);
-        let ratio = |probe: &Probe| {
-            meter.read(probe).map(|reading| reading.ratio).filter(|&ratio| ratio < LEAST_CONTRAST)
+        let sampler = ContrastSampler::new(list, &probes);
+        let ratio = |probe: &SamplePoints| {
+            sampler.read(probe).map(|reading| reading.ratio).filter(|&ratio| ratio < LEAST_CONTRAST)
         };
         let low = probes
             .into_iter()
@@ -141,7 +141,7 @@ impl Before {
             .filter_map(|probe| view.legible(probe));
         let low: Vec<_> =
             low.filter_map(|probe| Some((probe.node, earlier(&probe)?, ratio(&probe)?))).collect();
-        let old_meter = Meter::new(&self.list, low.iter().map(|(_, old, _)| *old));
+        let old_meter = ContrastSampler::new(&self.list, low.iter().map(|(_, old, _)| *old));
         let both = low
             .into_iter()
             .filter_map(|(node, old, after)| Some((node, old_meter.read(old)?.ratio, after)));

@@ -9,7 +9,7 @@ use rvst_tree::{Document, Journal};
 
 use crate::build::{Builder, NodeData, picture_url};
 use crate::scroll::Anchor;
-use crate::solve::{Solver, Tools};
+use crate::solve::{Scratch, Solver};
 use crate::tree::State;
 use crate::units::snap;
 use crate::{BoxId, BoxTree, NaturalSize};
@@ -29,7 +29,7 @@ pub struct Stats {
 pub struct Layout {
     pub(crate) tree: BoxTree,
     pub(crate) data: NodeData,
-    tools: Tools,
+    scratch: Scratch,
     stats: Stats,
     pub(crate) generation: u64,
     viewport: Size,
@@ -52,7 +52,7 @@ impl Default for Layout {
         Self {
             tree,
             data: NodeData::default(),
-            tools: Tools::default(),
+            scratch: Scratch::default(),
             stats: Stats::default(),
             generation: 0,
             viewport: Size::default(),
@@ -122,7 +122,7 @@ impl Layout {
         }
         self.data.unsized_pictures.clear();
         let offset = self.data.scroll_offsets.get(&NodeId::DOCUMENT).copied().unwrap_or_default();
-        self.tools = Tools::default();
+        self.scratch = Scratch::default();
         self.anchors = Some(Vec::new());
         self.tree = BoxTree::default();
         self.tree[BoxId::ROOT].rare_mut().scroll_offset = offset;
@@ -177,11 +177,13 @@ impl Layout {
         }
         self.choose_anchors();
         self.builder(document, styles).run();
-        let mut solver = Solver::new(&mut self.tree, text, &mut self.tools, &mut self.stats);
+        let mut solver = Solver::new(&mut self.tree, text, &mut self.scratch, &mut self.stats);
         solver.finish(viewport);
         for id in std::mem::take(&mut solver.scrolled) {
             self.record_scroll(id);
         }
+        #[cfg(debug_assertions)]
+        self.tree.assert_consistent();
         self.follow_anchors();
         if std::mem::replace(&mut self.is_trim_put_off, true) {
             self.trim(text);
@@ -200,7 +202,7 @@ impl Layout {
     }
 
     fn forget_fonts(&mut self) {
-        self.tools.fonts = Default::default();
+        self.scratch.fonts = Default::default();
         for id in self.tree.ids().collect::<Vec<_>>() {
             if let Some(paragraph) = &mut self.tree[id].paragraph {
                 paragraph.unprepare();

@@ -9,7 +9,7 @@ use rvst_style::values::PointerEvents;
 use crate::boxes::clip::effect_clips;
 use crate::boxes::frame::Frame;
 use crate::painter::is_visible;
-use crate::stacking::{Spot, Visitor, Walk};
+use crate::stacking::{PlacedBox, Visitor, Walk};
 use crate::svg::{self, Svg};
 use crate::{Assets, Page};
 use rvst_display_list::Shape;
@@ -113,54 +113,59 @@ impl Visitor for HitTest<'_> {
         self.clips.pop();
     }
 
-    fn begin_effects(&mut self, spot: &Spot, _: bool) -> usize {
-        let clips = effect_clips(self.page, &mut self.assets, spot);
+    fn begin_effects(&mut self, placed_box: &PlacedBox, _: bool) -> usize {
+        let clips = effect_clips(self.page, &mut self.assets, placed_box);
         clips.iter().for_each(|(transform, shape)| self.push_clip(*transform, shape));
         clips.len()
     }
 
-    fn end_effects(&mut self, _: &Spot, groups: usize) {
+    fn end_effects(&mut self, _: &PlacedBox, groups: usize) {
         self.clips.truncate(self.clips.len() - groups);
     }
 
-    fn decorations(&mut self, spot: &Spot) {
-        let own = &self.page.boxes[spot.id];
+    fn decorations(&mut self, placed_box: &PlacedBox) {
+        let own = &self.page.boxes[placed_box.id];
         let only_holds_cells =
             matches!(own.kind, BoxKind::Row | BoxKind::RowGroup | BoxKind::Column);
         if own.is(BoxFlags::ANONYMOUS) || only_holds_cells {
             return;
         }
         for part in own.column_parts() {
-            self.test(spot.id, spot.place.transform, &Shape::Rect(spot.place.snapped(part.shown)));
+            self.test(
+                placed_box.id,
+                placed_box.place.transform,
+                &Shape::Rect(placed_box.place.snapped(part.shown)),
+            );
         }
         if own.column_parts().is_empty() {
             self.test(
-                spot.id,
-                spot.place.transform,
-                &Frame::of_box(own, &spot.place).border_box.shape(),
+                placed_box.id,
+                placed_box.place.transform,
+                &Frame::of_box(own, &placed_box.place).border_box.shape(),
             );
         }
     }
 
-    fn replaced(&mut self, spot: &Spot) {
-        let own = &self.page.boxes[spot.id];
+    fn replaced(&mut self, placed_box: &PlacedBox) {
+        let own = &self.page.boxes[placed_box.id];
         let is_svg = svg::is_root(self.page.document, own.node);
         let Some(point) = self.point.filter(|_| is_svg && self.clips.last() != Some(&false)) else {
             return;
         };
-        let content = spot.place.snapped(own.content_box());
+        let content = placed_box.place.snapped(own.content_box());
         let clips = own.style.boxes.overflow_x != rvst_style::values::Overflow::Visible;
-        if clips && !self.is_inside(spot.place.transform, &Shape::Rect(content)) {
+        if clips && !self.is_inside(placed_box.place.transform, &Shape::Rect(content)) {
             return;
         }
         let mut svg = Svg::new(self.page.document, self.page.styles, &mut self.assets);
         if let Some(root) = svg.root(own.node, own.content_box().size()) {
-            let point = (spot.place.transform * spot.place.css_at(content)).inverse() * point;
+            let point =
+                (placed_box.place.transform * placed_box.place.css_at(content)).inverse() * point;
             svg.hit_test(&root, point, self.mode, &mut self.hits);
         }
     }
 
-    fn fragment(&mut self, content: &Spot, line: &Line, fragment: &Fragment) {
+    fn fragment(&mut self, content: &PlacedBox, line: &Line, fragment: &Fragment) {
         let own = &self.page.boxes[fragment.owner];
         let transform = content.place.transform;
         match &fragment.kind {
@@ -192,9 +197,13 @@ impl Visitor for HitTest<'_> {
         }
     }
 
-    fn scrollbars(&mut self, spot: &Spot) {
-        for bar in self.page.boxes[spot.id].scrollbars() {
-            self.test(spot.id, spot.place.transform, &Shape::Rect(spot.place.exact(bar.track)));
+    fn scrollbars(&mut self, placed_box: &PlacedBox) {
+        for bar in self.page.boxes[placed_box.id].scrollbars() {
+            self.test(
+                placed_box.id,
+                placed_box.place.transform,
+                &Shape::Rect(placed_box.place.exact(bar.track)),
+            );
         }
     }
 }

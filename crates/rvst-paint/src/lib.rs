@@ -16,13 +16,13 @@ pub use boxes::clip::effect_clips;
 pub use boxes::effects::blend_mode;
 pub use hit::HitMode;
 pub use painter::Highlight;
-pub use place::Place;
+pub use place::Placement;
 use rvst_core::Viewport;
 use rvst_layout::BoxTree;
 use rvst_style::StyleEngine;
 use rvst_text::TextSystem;
 use rvst_tree::Document;
-pub use stacking::{Spot, Visitor, Walk};
+pub use stacking::{PlacedBox, Visitor, Walk};
 pub use text_line::TextLine;
 
 /// A document whose styles and boxes are up to date.

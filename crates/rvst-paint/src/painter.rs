@@ -8,7 +8,7 @@ use rvst_style::ComputedStyle;
 use rvst_style::values::{Appearance, EmptyCells, Image, Visibility};
 
 use crate::boxes::frame::Frame;
-use crate::stacking::{Spot, Visitor, Walk};
+use crate::stacking::{PlacedBox, Visitor, Walk};
 use crate::{Assets, Page};
 use rvst_display_list::{Brush, DisplayList, ListBuilder, PixelRect, Shape};
 
@@ -53,14 +53,19 @@ impl<'a> Page<'a> {
     }
 
     /// Draws the picture of one replaced box alone, with the box's corner at the origin.
-    pub fn paint_picture(self, spot: &Spot, scale: f32, assets: Assets<'_>) -> DisplayList {
-        let Rect { width, height, .. } = self.boxes[spot.id].rect;
+    pub fn paint_picture(
+        self,
+        placed_box: &PlacedBox,
+        scale: f32,
+        assets: Assets<'_>,
+    ) -> DisplayList {
+        let Rect { width, height, .. } = self.boxes[placed_box.id].rect;
         let (width, height) = Viewport { width, height, scale, ..self.viewport }.pixel_size();
         let list = ListBuilder::new(PixelRect::from_size(width, height));
-        let (highlight, mut spot) = (&Highlight::default(), spot.clone());
-        spot.place = crate::place::Place::new(scale);
+        let (highlight, mut placed_box) = (&Highlight::default(), placed_box.clone());
+        placed_box.place = crate::place::Placement::new(scale);
         let mut painter = Painter { page: self, assets, highlight, list, canvas_source: None };
-        painter.replaced_content(&spot);
+        painter.replaced_content(&placed_box);
         painter.list.finish()
     }
 
@@ -99,21 +104,24 @@ impl<'a> Painter<'a> {
             (root, self.canvas_source.and_then(|node| styles.style(node)))
         {
             let place =
-                crate::place::Place::new(viewport.scale).moved(boxes.offset_in_container(root));
+                crate::place::Placement::new(viewport.scale).moved(boxes.offset_in_container(root));
             self.canvas_background(style, &Frame::of_box(&boxes[root], &place), whole);
         }
     }
 
     /// Draws a box once for each column that it runs through, cut off where it goes on.
-    fn column_parts(&mut self, spot: &Spot, draw: impl Fn(&mut Self, &Frame)) {
+    fn column_parts(&mut self, placed_box: &PlacedBox, draw: impl Fn(&mut Self, &Frame)) {
         const OPEN: f32 = -4096.0;
-        let own = self.box_at(spot.id);
+        let own = self.box_at(placed_box.id);
         let last = own.column_parts().len() - 1;
         for (index, part) in own.column_parts().iter().enumerate() {
             let [top, bottom] = [0, last].map(|end| if index == end { OPEN } else { 0.0 });
             let shown = part.shown.inset(Sides { top, bottom, left: OPEN, right: OPEN });
-            self.list.push_clip(spot.place.transform, Shape::Rect(spot.place.snapped(shown)));
-            draw(self, &Frame::new(own, part.whole, &spot.place));
+            self.list.push_clip(
+                placed_box.place.transform,
+                Shape::Rect(placed_box.place.snapped(shown)),
+            );
+            draw(self, &Frame::new(own, part.whole, &placed_box.place));
             self.list.pop();
         }
     }
@@ -141,20 +149,20 @@ impl Visitor for Painter<'_> {
         self.list.pop();
     }
 
-    fn begin_effects(&mut self, spot: &Spot, isolate: bool) -> usize {
+    fn begin_effects(&mut self, placed_box: &PlacedBox, isolate: bool) -> usize {
         let before = self.list.depth();
-        self.open_effects(spot, isolate);
+        self.open_effects(placed_box, isolate);
         self.list.depth() - before
     }
 
-    fn end_effects(&mut self, spot: &Spot, groups: usize) {
+    fn end_effects(&mut self, placed_box: &PlacedBox, groups: usize) {
         let depth = self.list.depth() - groups;
-        self.close_effects(spot);
+        self.close_effects(placed_box);
         self.list.pop_to(depth);
     }
 
-    fn decorations(&mut self, spot: &Spot) {
-        let own = self.box_at(spot.id);
+    fn decorations(&mut self, placed_box: &PlacedBox) {
+        let own = self.box_at(placed_box.id);
         let style = &own.style;
         let is_empty_cell = own.children.is_empty()
             && own.paragraph.is_none()
@@ -163,21 +171,22 @@ impl Visitor for Painter<'_> {
             return;
         }
         if !own.column_parts().is_empty() {
-            return self
-                .column_parts(spot, |painter, frame| painter.decorate(style, frame, spot.id));
+            return self.column_parts(placed_box, |painter, frame| {
+                painter.decorate(style, frame, placed_box.id)
+            });
         }
-        let frame = Frame::of_box(own, &spot.place);
+        let frame = Frame::of_box(own, &placed_box.place);
         match style.boxes.appearance != Appearance::None && frame.has_native_border(style) {
-            true => self.native_decorations(style, &frame, spot.id),
-            false => self.decorate(style, &frame, spot.id),
+            true => self.native_decorations(style, &frame, placed_box.id),
+            false => self.decorate(style, &frame, placed_box.id),
         }
     }
 
-    fn replaced(&mut self, spot: &Spot) {
-        self.replaced_content(spot);
+    fn replaced(&mut self, placed_box: &PlacedBox) {
+        self.replaced_content(placed_box);
     }
 
-    fn fragment(&mut self, content: &Spot, line: &Line, fragment: &Fragment) {
+    fn fragment(&mut self, content: &PlacedBox, line: &Line, fragment: &Fragment) {
         let style = &self.box_at(fragment.owner).style;
         if !is_visible(style) {
             return;
@@ -196,28 +205,29 @@ impl Visitor for Painter<'_> {
         }
     }
 
-    fn scrollbars(&mut self, spot: &Spot) {
-        self.draw_scrollbars(spot);
+    fn scrollbars(&mut self, placed_box: &PlacedBox) {
+        self.draw_scrollbars(placed_box);
     }
 
-    fn collapsed_borders(&mut self, spot: &Spot) {
-        self.draw_collapsed_borders(spot);
+    fn collapsed_borders(&mut self, placed_box: &PlacedBox) {
+        self.draw_collapsed_borders(placed_box);
     }
 
-    fn outline(&mut self, spot: &Spot) {
-        let own = self.box_at(spot.id);
+    fn outline(&mut self, placed_box: &PlacedBox) {
+        let own = self.box_at(placed_box.id);
         match own.column_parts() {
-            [] => self.draw_outline(&own.style, &Frame::of_box(own, &spot.place)),
-            _ => self.column_parts(spot, |painter, frame| painter.draw_outline(&own.style, frame)),
+            [] => self.draw_outline(&own.style, &Frame::of_box(own, &placed_box.place)),
+            _ => self
+                .column_parts(placed_box, |painter, frame| painter.draw_outline(&own.style, frame)),
         }
     }
 
-    fn inline_outline(&mut self, content: &Spot, fragment: &Fragment) {
+    fn inline_outline(&mut self, content: &PlacedBox, fragment: &Fragment) {
         let own = self.box_at(fragment.owner);
         self.draw_outline(&own.style, &Frame::of_fragment(own, fragment, &content.place));
     }
 
-    fn after_content(&mut self, content: &Spot) {
+    fn after_content(&mut self, content: &PlacedBox) {
         if let Some((block, rect)) = self.highlight.caret
             && block == content.id
         {

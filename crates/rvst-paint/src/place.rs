@@ -5,7 +5,7 @@ use rvst_core::{Point, Rect};
 
 /// Where a box's coordinates lie. Shapes are made in device pixels before `transform`.
 #[derive(Clone, Copy, Debug)]
-pub struct Place {
+pub struct Placement {
     /// From its device pixels to the viewport's.
     pub transform: Affine,
     /// The box's origin, in CSS pixels from the origin of the nearest transformed box.
@@ -13,7 +13,7 @@ pub struct Place {
     pub(crate) scale: f64,
 }
 
-impl Place {
+impl Placement {
     pub(crate) fn new(scale: f32) -> Self {
         Self { transform: Affine::IDENTITY, offset: Vec2::ZERO, scale: scale.into() }
     }

@@ -1,4 +1,6 @@
 //! Visits the boxes in an area in CSS's painting order, from the bottom up.
+//!
+//! <https://drafts.csswg.org/css2/#elaborate-stacking-contexts>
 
 use std::rc::Rc;
 
@@ -11,7 +13,7 @@ use rvst_layout::{
 use rvst_style::values::{BackfaceVisibility, BlendMode, IDENTITY, TransformStyle, multiply};
 
 use crate::boxes::clip::{overflow_clip, overflow_rect};
-use crate::place::Place;
+use crate::place::Placement;
 use rvst_display_list::Shape;
 
 /// How far outside the area a filtered box's content may still show inside it.
@@ -19,11 +21,11 @@ const FILTER_REACH: f32 = 820.0;
 
 /// A box and where it is.
 #[derive(Clone)]
-pub struct Spot {
+pub struct PlacedBox {
     /// The box.
     pub id: BoxId,
     /// Where its coordinates lie.
-    pub place: Place,
+    pub place: Placement,
     /// What is wanted of it, in the coordinates of `place`.
     pub area: Rect,
     clips: Clips,
@@ -35,19 +37,19 @@ pub trait Visitor {
     fn push_clip(&mut self, transform: Affine, shape: &Shape);
     fn pop_clip(&mut self);
     /// Returns how many groups it opened, which `end_effects` gets back.
-    fn begin_effects(&mut self, spot: &Spot, isolate: bool) -> usize;
-    fn end_effects(&mut self, spot: &Spot, groups: usize);
+    fn begin_effects(&mut self, placed_box: &PlacedBox, isolate: bool) -> usize;
+    fn end_effects(&mut self, placed_box: &PlacedBox, groups: usize);
     /// The background and border.
-    fn decorations(&mut self, spot: &Spot);
-    fn replaced(&mut self, spot: &Spot);
+    fn decorations(&mut self, placed_box: &PlacedBox);
+    fn replaced(&mut self, placed_box: &PlacedBox);
     /// Part of a paragraph. `content` is its block, scrolled.
-    fn fragment(&mut self, content: &Spot, line: &Line, fragment: &Fragment);
-    fn scrollbars(&mut self, _spot: &Spot) {}
-    fn collapsed_borders(&mut self, _spot: &Spot) {}
-    fn outline(&mut self, _spot: &Spot) {}
-    fn inline_outline(&mut self, _content: &Spot, _fragment: &Fragment) {}
+    fn fragment(&mut self, content: &PlacedBox, line: &Line, fragment: &Fragment);
+    fn scrollbars(&mut self, _spot: &PlacedBox) {}
+    fn collapsed_borders(&mut self, _spot: &PlacedBox) {}
+    fn outline(&mut self, _spot: &PlacedBox) {}
+    fn inline_outline(&mut self, _content: &PlacedBox, _fragment: &Fragment) {}
     /// Comes after a block's content, for the caret.
-    fn after_content(&mut self, _content: &Spot) {}
+    fn after_content(&mut self, _content: &PlacedBox) {}
 }
 
 type Clips = Option<Rc<Clip>>;
@@ -61,14 +63,14 @@ struct Clip {
 }
 
 enum Step {
-    Decorations(Spot),
-    CollapsedBorders(Spot),
-    Replaced(Spot),
-    Paragraph(Spot),
-    Whole(Spot),
-    AfterContent(Spot),
-    Scrollbars(Spot),
-    Outline(Spot),
+    Decorations(PlacedBox),
+    CollapsedBorders(PlacedBox),
+    Replaced(PlacedBox),
+    Paragraph(PlacedBox),
+    Whole(PlacedBox),
+    AfterContent(PlacedBox),
+    Scrollbars(PlacedBox),
+    Outline(PlacedBox),
 }
 
 /// What one box and its flow descendants draw, phase by phase.
@@ -84,12 +86,12 @@ struct Phases {
 pub struct Walk<'a, V> {
     tree: &'a BoxTree,
     visitor: &'a mut V,
-    contents: FxHashMap<BoxId, Option<Spot>>,
+    contents: FxHashMap<BoxId, Option<PlacedBox>>,
     open_clips: Vec<BoxId>,
     /// How many of the open clips lie outside the innermost open effect, and so must stay.
     floor: usize,
     /// Scrollers whose bars wait for the positioned boxes inside them.
-    late_bars: Vec<Spot>,
+    late_bars: Vec<PlacedBox>,
 }
 
 impl<'a, V: Visitor> Walk<'a, V> {
@@ -104,11 +106,12 @@ impl<'a, V: Visitor> Walk<'a, V> {
             floor: 0,
             late_bars: Vec::new(),
         };
-        let viewport = Spot { id: BoxId::ROOT, place: Place::new(scale), area, clips: None };
+        let viewport =
+            PlacedBox { id: BoxId::ROOT, place: Placement::new(scale), area, clips: None };
         walk.contents.insert(BoxId::ROOT, Some(viewport.clone()));
         for &child in &tree[BoxId::ROOT].children {
-            if let Some(spot) = walk.locate(child) {
-                walk.context(&spot);
+            if let Some(placed_box) = walk.locate(child) {
+                walk.context(&placed_box);
             }
         }
         walk.use_clips(&None);
@@ -116,16 +119,16 @@ impl<'a, V: Visitor> Walk<'a, V> {
     }
 
     /// Places a box in its container, unless nothing of it can be seen.
-    fn locate(&mut self, id: BoxId) -> Option<Spot> {
+    fn locate(&mut self, id: BoxId) -> Option<PlacedBox> {
         let container = self.tree[id].container;
         if !self.contents.contains_key(&container) {
-            let content = self.locate(container).map(|spot| self.inside(&spot));
+            let content = self.locate(container).map(|placed_box| self.inside(&placed_box));
             self.contents.insert(container, content);
         }
         self.place_in(id, self.contents[&container].as_ref()?)
     }
 
-    fn place_in(&self, id: BoxId, container: &Spot) -> Option<Spot> {
+    fn place_in(&self, id: BoxId, container: &PlacedBox) -> Option<PlacedBox> {
         let own = &self.tree[id];
         let offset = self.tree.offset_in_container(id);
         let mut place = container.place.moved(offset);
@@ -148,7 +151,7 @@ impl<'a, V: Visitor> Walk<'a, V> {
             area = area.inflate(FILTER_REACH);
         }
         let wanted = (touches || own.is(BoxFlags::ESCAPES)) && !own.is(BoxFlags::CLAMPED_AWAY);
-        wanted.then(|| Spot { id, place, area, clips: container.clips.clone() })
+        wanted.then(|| PlacedBox { id, place, area, clips: container.clips.clone() })
     }
 
     fn shows_its_back(&self, id: BoxId) -> bool {
@@ -166,23 +169,28 @@ impl<'a, V: Visitor> Walk<'a, V> {
     }
 
     /// The same box, with its own overflow clip in force.
-    fn inside(&self, spot: &Spot) -> Spot {
-        let own = &self.tree[spot.id];
+    fn inside(&self, placed_box: &PlacedBox) -> PlacedBox {
+        let own = &self.tree[placed_box.id];
         if !own.is(BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y) {
-            return spot.clone();
+            return placed_box.clone();
         }
-        let (transform, shape) = (spot.place.transform, overflow_clip(own, &spot.place));
-        let clip = Clip { owner: spot.id, transform, shape, outer: spot.clips.clone() };
-        Spot { area: spot.area.intersect(overflow_rect(own)), clips: Some(Rc::new(clip)), ..*spot }
+        let (transform, shape) =
+            (placed_box.place.transform, overflow_clip(own, &placed_box.place));
+        let clip = Clip { owner: placed_box.id, transform, shape, outer: placed_box.clips.clone() };
+        PlacedBox {
+            area: placed_box.area.intersect(overflow_rect(own)),
+            clips: Some(Rc::new(clip)),
+            ..*placed_box
+        }
     }
 
-    fn scrolled(&self, inside: &Spot) -> Spot {
+    fn scrolled(&self, inside: &PlacedBox) -> PlacedBox {
         let offset = self.tree[inside.id].scroll_offset();
         let place = inside.place.moved(Point::ZERO - offset);
-        Spot { place, area: inside.area.translate(offset), ..inside.clone() }
+        PlacedBox { place, area: inside.area.translate(offset), ..inside.clone() }
     }
 
-    fn children(&self, inside: &Spot) -> impl Iterator<Item = BoxId> + use<'a, V> {
+    fn children(&self, inside: &PlacedBox) -> impl Iterator<Item = BoxId> + use<'a, V> {
         let own = &self.tree[inside.id];
         let everywhere = Rect::new(-1e30, -1e30, 2e30, 2e30);
         let near = inside.area.translate(own.scroll_offset());
@@ -190,7 +198,7 @@ impl<'a, V: Visitor> Walk<'a, V> {
             .children_near(inside.id, if own.is(BoxFlags::ESCAPES) { everywhere } else { near })
     }
 
-    fn child(&mut self, id: BoxId, inside: &Spot) -> Option<Spot> {
+    fn child(&mut self, id: BoxId, inside: &PlacedBox) -> Option<PlacedBox> {
         if self.tree[id].container == inside.id {
             self.place_in(id, inside)
         } else {
@@ -231,11 +239,11 @@ impl<'a, V: Visitor> Walk<'a, V> {
         own.style.boxes.z_index.value().copied().filter(|_| applies).unwrap_or(0)
     }
 
-    fn collect_layers(&mut self, spot: &Spot, layers: &mut Vec<Spot>) {
-        if !self.tree[spot.id].is(BoxFlags::HAS_LAYERS) {
+    fn collect_layers(&mut self, placed_box: &PlacedBox, layers: &mut Vec<PlacedBox>) {
+        if !self.tree[placed_box.id].is(BoxFlags::HAS_LAYERS) {
             return;
         }
-        let inside = self.inside(spot);
+        let inside = self.inside(placed_box);
         for id in self.children(&inside) {
             let is_layer = self.tree[id].is(BoxFlags::LAYER);
             let child = self.tree[id]
@@ -251,18 +259,22 @@ impl<'a, V: Visitor> Walk<'a, V> {
         }
     }
 
-    fn context(&mut self, spot: &Spot) {
+    fn context(&mut self, placed_box: &PlacedBox) {
         let tree = self.tree;
         let mut layers = Vec::new();
-        self.collect_layers(spot, &mut layers);
+        self.collect_layers(placed_box, &mut layers);
         layers.sort_by_cached_key(|layer| self.z_index(layer.id));
         let blends =
-            |layer: &Spot| tree[layer.id].style.effects.mix_blend_mode != BlendMode::Normal;
-        let isolate = tree[spot.id].parent != Some(BoxId::ROOT) && layers.iter().any(blends);
+            |layer: &PlacedBox| tree[layer.id].style.effects.mix_blend_mode != BlendMode::Normal;
+        let isolate = tree[placed_box.id].parent != Some(BoxId::ROOT) && layers.iter().any(blends);
 
         // What escapes the box also escapes the clips around it, so those open inside its effects.
-        self.use_clips(if tree[spot.id].is(BoxFlags::ESCAPES) { &None } else { &spot.clips });
-        let groups = self.visitor.begin_effects(spot, isolate);
+        self.use_clips(if tree[placed_box.id].is(BoxFlags::ESCAPES) {
+            &None
+        } else {
+            &placed_box.clips
+        });
+        let groups = self.visitor.begin_effects(placed_box, isolate);
         let outer_floor = self.floor;
         if groups > 0 {
             self.floor = self.open_clips.len();
@@ -270,7 +282,9 @@ impl<'a, V: Visitor> Walk<'a, V> {
         let outer_bars = std::mem::take(&mut self.late_bars);
         let (below, above) =
             layers.split_at(layers.partition_point(|layer| self.z_index(layer.id) < 0));
-        self.flow(spot, below);
+        // The box's background, the contexts below zero, and then blocks, floats and lines.
+        self.flow(placed_box, below);
+        // Positioned boxes and the other contexts, by `z-index` and then in tree order.
         for (index, layer) in above.iter().enumerate() {
             self.release_bars(&above[index..]);
             if self.is_context(layer.id) { self.context(layer) } else { self.flow(layer, &[]) }
@@ -281,38 +295,42 @@ impl<'a, V: Visitor> Walk<'a, V> {
             self.use_clips(&None);
         }
         self.floor = outer_floor;
-        self.visitor.end_effects(spot, groups);
+        self.visitor.end_effects(placed_box, groups);
     }
 
     /// Draws the waiting bars of each scroller that holds none of the layers still to come.
-    fn release_bars(&mut self, coming: &[Spot]) {
+    fn release_bars(&mut self, coming: &[PlacedBox]) {
         let tree = self.tree;
-        let holds =
-            |scroller: BoxId, layer: &Spot| tree.containers(layer.id).any(|each| each == scroller);
-        let is_free = |bars: &mut Spot| !coming.iter().any(|layer| holds(bars.id, layer));
-        for spot in self.late_bars.extract_if(.., is_free).collect::<Vec<_>>() {
-            self.use_clips(&spot.clips);
-            self.visitor.scrollbars(&spot);
+        let holds = |scroller: BoxId, layer: &PlacedBox| {
+            tree.containers(layer.id).any(|each| each == scroller)
+        };
+        let is_free = |bars: &mut PlacedBox| !coming.iter().any(|layer| holds(bars.id, layer));
+        for placed_box in self.late_bars.extract_if(.., is_free).collect::<Vec<_>>() {
+            self.use_clips(&placed_box.clips);
+            self.visitor.scrollbars(&placed_box);
         }
     }
 
     /// Draws a box with all in it that is not a layer, over the layers of negative `z-index`.
-    fn flow(&mut self, spot: &Spot, below: &[Spot]) {
+    fn flow(&mut self, placed_box: &PlacedBox, below: &[PlacedBox]) {
         let mut phases = Phases::default();
-        let inline_layer = (self.tree[spot.id].kind == BoxKind::Inline).then_some(spot.id);
+        let inline_layer =
+            (self.tree[placed_box.id].kind == BoxKind::Inline).then_some(placed_box.id);
         if inline_layer.is_none() {
-            self.play(Step::Decorations(spot.clone()), None);
+            self.play(Step::Decorations(placed_box.clone()), None);
         }
         below.iter().for_each(|layer| self.context(layer));
         if inline_layer.is_some() {
-            let block =
-                self.tree.ancestry(spot.id).find(|&each| self.tree[each].kind != BoxKind::Inline);
+            let block = self
+                .tree
+                .ancestry(placed_box.id)
+                .find(|&each| self.tree[each].kind != BoxKind::Inline);
             let inside =
                 block.and_then(|block| self.locate(block)).map(|block| self.inside(&block));
             phases.foreground.extend(inside.map(|inside| Step::Paragraph(self.scrolled(&inside))));
         }
         let own_steps = phases.foreground.len();
-        self.gather(spot, &mut phases);
+        self.gather(placed_box, &mut phases);
         let Phases { backgrounds, floats, foreground, outlines } = phases;
         backgrounds.into_iter().chain(floats).for_each(|step| self.play(step, None));
         for (index, step) in foreground.into_iter().enumerate() {
@@ -321,11 +339,11 @@ impl<'a, V: Visitor> Walk<'a, V> {
         outlines.into_iter().for_each(|step| self.play(step, None));
     }
 
-    fn gather(&mut self, spot: &Spot, phases: &mut Phases) {
-        let own = &self.tree[spot.id];
-        let inside = self.inside(spot);
+    fn gather(&mut self, placed_box: &PlacedBox, phases: &mut Phases) {
+        let own = &self.tree[placed_box.id];
+        let inside = self.inside(placed_box);
         if own.kind == BoxKind::Replaced {
-            phases.foreground.push(Step::Replaced(spot.clone()));
+            phases.foreground.push(Step::Replaced(placed_box.clone()));
         }
         if own.paragraph.is_some() {
             phases.foreground.push(Step::Paragraph(self.scrolled(&inside)));
@@ -338,52 +356,52 @@ impl<'a, V: Visitor> Walk<'a, V> {
             if drawn_elsewhere || (child.kind == BoxKind::Inline && child.children.is_empty()) {
                 continue;
             }
-            let Some(spot) = self.child(id, &inside) else { continue };
+            let Some(placed_box) = self.child(id, &inside) else { continue };
             if child.is(BoxFlags::FLOAT) {
-                phases.floats.push(Step::Whole(spot));
+                phases.floats.push(Step::Whole(placed_box));
             } else if child.is(BoxFlags::ITEM | BoxFlags::OUTSIDE_MARKER) {
-                phases.foreground.push(Step::Whole(spot));
+                phases.foreground.push(Step::Whole(placed_box));
             } else {
                 if child.kind != BoxKind::Inline {
-                    phases.backgrounds.push(Step::Decorations(spot.clone()));
+                    phases.backgrounds.push(Step::Decorations(placed_box.clone()));
                 }
-                self.gather(&spot, phases);
+                self.gather(&placed_box, phases);
             }
         }
         if !own.collapsed_borders().is_empty() {
             // The rules between columns scroll with them.
             let is_table = own.kind == BoxKind::Table;
-            let within = if is_table { spot.clone() } else { self.scrolled(&inside) };
+            let within = if is_table { placed_box.clone() } else { self.scrolled(&inside) };
             phases.backgrounds.push(Step::CollapsedBorders(within));
         }
         if own.is(BoxFlags::SCROLLS) {
             match own.is(BoxFlags::HAS_LAYERS) {
-                true => self.late_bars.push(spot.clone()),
-                false => phases.foreground.push(Step::Scrollbars(spot.clone())),
+                true => self.late_bars.push(placed_box.clone()),
+                false => phases.foreground.push(Step::Scrollbars(placed_box.clone())),
             }
         }
         if own.kind != BoxKind::Inline && own.style.outline_width() > 0.0 {
-            phases.outlines.push(Step::Outline(spot.clone()));
+            phases.outlines.push(Step::Outline(placed_box.clone()));
         }
     }
 
     fn play(&mut self, step: Step, inline_layer: Option<BoxId>) {
-        let (spot, visit): (_, fn(&mut V, &Spot)) = match step {
-            Step::Whole(spot) => return self.flow(&spot, &[]),
-            Step::Paragraph(spot) => return self.paragraph(&spot, inline_layer),
-            Step::Decorations(spot) => (spot, V::decorations),
-            Step::CollapsedBorders(spot) => (spot, V::collapsed_borders),
-            Step::Replaced(spot) => (spot, V::replaced),
-            Step::AfterContent(spot) => (spot, V::after_content),
-            Step::Scrollbars(spot) => (spot, V::scrollbars),
-            Step::Outline(spot) => (spot, V::outline),
+        let (placed_box, visit): (_, fn(&mut V, &PlacedBox)) = match step {
+            Step::Whole(placed_box) => return self.flow(&placed_box, &[]),
+            Step::Paragraph(placed_box) => return self.paragraph(&placed_box, inline_layer),
+            Step::Decorations(placed_box) => (placed_box, V::decorations),
+            Step::CollapsedBorders(placed_box) => (placed_box, V::collapsed_borders),
+            Step::Replaced(placed_box) => (placed_box, V::replaced),
+            Step::AfterContent(placed_box) => (placed_box, V::after_content),
+            Step::Scrollbars(placed_box) => (placed_box, V::scrollbars),
+            Step::Outline(placed_box) => (placed_box, V::outline),
         };
-        self.use_clips(&spot.clips);
-        visit(self.visitor, &spot);
+        self.use_clips(&placed_box.clips);
+        visit(self.visitor, &placed_box);
     }
 
     /// Visits the fragments that belong to an inline box which is a layer, or to none.
-    fn paragraph(&mut self, content: &Spot, inline_layer: Option<BoxId>) {
+    fn paragraph(&mut self, content: &PlacedBox, inline_layer: Option<BoxId>) {
         /// Room for the shadows and outlines of what is on a line.
         const LINE_REACH: f32 = 64.0;
         let tree = self.tree;
@@ -401,7 +419,7 @@ impl<'a, V: Visitor> Walk<'a, V> {
                     continue;
                 }
                 if matches!(fragment.kind, FragmentKind::Atomic) {
-                    self.locate(fragment.owner).inspect(|spot| self.flow(spot, &[]));
+                    self.locate(fragment.owner).inspect(|placed_box| self.flow(placed_box, &[]));
                 } else if fragment.rect.right() >= area.x && fragment.rect.x <= area.right() {
                     self.use_clips(&content.clips);
                     self.visitor.fragment(content, line, fragment);

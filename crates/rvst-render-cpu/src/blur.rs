@@ -125,10 +125,10 @@ fn blur_exactly(pixels: &mut [Pixel], width: usize, sigma: f32, edges: Edges) {
         } else {
             // Filter Effects 1, feGaussianBlur: three box blurs come within 3 % of the real one.
             let size = (sigma * 3.0 * std::f32::consts::TAU.sqrt() / 4.0 + 0.5) as isize;
-            let (half, rest) = (size / 2, (size - 1) / 2);
-            columns.average(here, there, half, rest);
-            columns.average(there, here, rest, half);
-            columns.average(here, there, half, half);
+            let (worker, rest) = (size / 2, (size - 1) / 2);
+            columns.average(here, there, worker, rest);
+            columns.average(there, here, rest, worker);
+            columns.average(here, there, worker, worker);
         }
         transpose(&other, pixels, width);
     }

@@ -47,7 +47,7 @@ impl Span {
     }
 
     /// Where a half's picture begins on the surface, and what it covers of `min..max` there.
-    fn half(&self, is_second: bool, min: f64, max: f64) -> (f64, [f64; 2]) {
+    fn worker(&self, is_second: bool, min: f64, max: f64) -> (f64, [f64; 2]) {
         let division = self.origin + self.stops[0];
         match is_second {
             false => (self.origin, [min, division.min(max)]),
@@ -94,8 +94,8 @@ impl Shadows {
         });
         let region = (shadow.region.bounds() + by).expand();
         Some(std::array::from_fn(|index| {
-            let (x, [x0, x1]) = across.half(index % 2 == 1, region.x0, region.x1);
-            let (y, [y0, y1]) = down.half(index >= 2, region.y0, region.y1);
+            let (x, [x0, x1]) = across.worker(index % 2 == 1, region.x0, region.x1);
+            let (y, [y0, y1]) = down.worker(index >= 2, region.y0, region.y1);
             let area = Rect::new(x0, y0, x1.max(x0), y1.max(y0));
             Quarter { pixmap: pixmaps[index].clone(), origin: Vec2::new(x, y), area }
         }))

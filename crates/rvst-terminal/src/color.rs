@@ -47,14 +47,14 @@ impl From<AbsoluteColor> for Color {
 
 /// What is known of the terminal's background.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ground {
+pub enum Background {
     /// The terminal has named its colour.
     Reported(Rgb),
     /// It has not.
     Assumed(ColorScheme),
 }
 
-impl Ground {
+impl Background {
     /// The answer to `prefers-color-scheme`.
     pub fn scheme(self) -> ColorScheme {
         match self {

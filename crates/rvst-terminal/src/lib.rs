@@ -11,7 +11,7 @@ mod paint;
 mod screen;
 pub mod tty;
 
-pub use color::{Depth, Ground};
+pub use color::{Background, Depth};
 pub use input::{Decoder, Event, Mouse, MouseAction, Pointer};
 pub use output::{Modes, Presenter, styled_lines};
 pub use paint::{Area, page_height, paint};

@@ -273,6 +273,7 @@ impl Measure for TextSystem {
         if let Some(shaped) = self.shapes.get(font.id, text, rtl) {
             return shaped.clone();
         }
+        debug_assert!(font.id > 0, "a font without faces cannot shape");
         self.runs_shaped += 1;
         let shaped = Rc::new(self.shape_afresh(font, text, rtl));
         self.shapes.insert(font.id, shaped.clone());

@@ -11,9 +11,9 @@ const MAX_BITS: usize = 1 << 28;
 
 /// The locals whose declarations may not have run.
 #[derive(Clone)]
-struct Doubts(Vec<u64>);
+struct Uninitialized(Vec<u64>);
 
-impl Doubts {
+impl Uninitialized {
     fn has(&self, local: u16) -> bool {
         self.0[usize::from(local / 64)] >> (local % 64) & 1 == 1
     }
@@ -42,24 +42,27 @@ impl Doubts {
     }
 }
 
-/// A handler starts with the doubts of its `try`'s start. What the body forgets is its own
+/// A handler starts with the set of its `try`'s start. What the body forgets is its own
 /// variables, which are forgotten again before any later use.
-fn doubts_at_starts(function: &Function) -> Vec<Option<Doubts>> {
+fn uninitialized_at_starts(function: &Function) -> Vec<Option<Uninitialized>> {
     let mut starts = vec![None; function.blocks.len()];
-    starts[0] = Some(Doubts(vec![0; function.captured.len().div_ceil(64)]));
+    starts[0] = Some(Uninitialized(vec![0; function.captured.len().div_ceil(64)]));
     let mut pending = BTreeSet::<BlockId>::from([0]);
     while let Some(id) = pending.pop_first() {
-        let Some(mut doubts) = starts[id].clone() else { continue };
-        let mut reach = |doubts: &Doubts, target: BlockId| {
-            pending.extend(doubts.flow_into(&mut starts[target]).then_some(target));
+        let Some(mut uninitialized) = starts[id].clone() else { continue };
+        let mut reach = |uninitialized: &Uninitialized, target: BlockId| {
+            pending.extend(uninitialized.flow_into(&mut starts[target]).then_some(target));
         };
         for each in &function.blocks[id].code {
-            doubts.step(each.op);
+            uninitialized.step(each.op);
             if let Op::Protect(_, handler) = each.op {
-                reach(&doubts, handler);
+                reach(&uninitialized, handler);
             }
         }
-        { function.blocks[id].end }.targets().iter().for_each(|&target| reach(&doubts, target));
+        { function.blocks[id].end }
+            .targets()
+            .iter()
+            .for_each(|&target| reach(&uninitialized, target));
     }
     starts
 }
@@ -70,20 +73,24 @@ pub(super) fn drop_needless_checks(function: &mut Function) {
     if is_too_large || !function.ops().any(|op| matches!(op, Op::Forget(_))) {
         return;
     }
-    let starts = doubts_at_starts(function);
+    let starts = uninitialized_at_starts(function);
     let mut is_checked = function.captured.clone();
-    for (block, doubts) in function.blocks.iter_mut().zip(starts) {
-        let Some(mut doubts) = doubts else { continue };
+    for (block, uninitialized) in function.blocks.iter_mut().zip(starts) {
+        let Some(mut uninitialized) = uninitialized else { continue };
         for each in &mut block.code {
             match each.op {
-                Op::GetChecked(it @ Local(local)) if !doubts.has(local) => each.op = Op::Get(it),
-                Op::PutChecked(it @ Local(local)) if !doubts.has(local) => each.op = Op::Put(it),
+                Op::GetChecked(it @ Local(local)) if !uninitialized.has(local) => {
+                    each.op = Op::Get(it)
+                }
+                Op::PutChecked(it @ Local(local)) if !uninitialized.has(local) => {
+                    each.op = Op::Put(it)
+                }
                 Op::GetChecked(Local(local))
                 | Op::PutChecked(Local(local))
                 | Op::PutOnce(local) => is_checked[usize::from(local)] = true,
                 _ => {}
             }
-            doubts.step(each.op);
+            uninitialized.step(each.op);
         }
     }
     for block in &mut function.blocks {

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use serde_json::json;
 
-use super::{Finding, Severity, Subject, does_nothing};
+use super::{AnalysisInput, Finding, Severity, does_nothing};
 use crate::aria::CONTROLS;
 use crate::snapshot::Index;
 
-pub(super) fn check(subject: &Subject<'_, '_>) -> Vec<Finding> {
+pub(super) fn check(subject: &AnalysisInput<'_, '_>) -> Vec<Finding> {
     let (mut findings, mut roles) = (Vec::new(), BTreeMap::<&str, u32>::new());
     let index = Index::new(&subject.scene.snapshot);
     for (source, node) in
@@ -40,7 +40,7 @@ pub(super) fn check(subject: &Subject<'_, '_>) -> Vec<Finding> {
                 "give it an alt, which may be empty if it only decorates",
             );
         }
-        if does_nothing(subject.camera, subject.facts, source) {
+        if does_nothing(subject.builder, subject.facts, source) {
             add(
                 Severity::Warning,
                 "no_handler",
@@ -53,7 +53,11 @@ pub(super) fn check(subject: &Subject<'_, '_>) -> Vec<Finding> {
             || index.subtree(node).chain(index.ancestors(node)).any(|each| each.focusable);
         if is_clickable
             && role.is_empty()
-            && subject.camera.view.subtree(source).any(|each| subject.camera.view.is_content(each))
+            && subject
+                .builder
+                .view
+                .subtree(source)
+                .any(|each| subject.builder.view.is_content(each))
             && !is_operable()
         {
             add(

@@ -2,25 +2,25 @@
 
 use serde_json::json;
 
-use super::{Finding, Severity, Subject};
+use super::{AnalysisInput, Finding, Severity};
 use crate::capture::Detail;
-use crate::contrast::{Meter, hex};
+use crate::contrast::{ContrastSampler, hex};
 
 /// 18 pt, and 14 pt for bold.
 const LARGE: f32 = 24.0;
 const LARGE_BOLD: f32 = 18.66;
 
-pub(super) fn check(subject: &Subject<'_, '_>) -> Vec<Finding> {
+pub(super) fn check(subject: &AnalysisInput<'_, '_>) -> Vec<Finding> {
     if rvst_core::Medium::is_terminal() {
         let message = "not measured: a terminal has no pixels to read".to_owned();
         return vec![Finding::new(Severity::Info, "contrast", "contrast", message)];
     }
-    let view = subject.camera.view;
+    let view = subject.builder.view;
     let probes: Vec<_> =
         view.probes().into_iter().filter_map(|probe| view.legible(probe)).collect();
-    let meter = Meter::new(subject.list, &probes);
+    let sampler = ContrastSampler::new(subject.list, &probes);
     let finding = |probe| {
-        let (reading, font) = (meter.read(probe)?, &view.style(probe.node)?.font);
+        let (reading, font) = (sampler.read(probe)?, &view.style(probe.node)?.font);
         let large = font.font_size >= if font.font_weight >= 700.0 { LARGE_BOLD } else { LARGE };
         let (aa, aaa) = if large { (3.0, 4.5) } else { (4.5, 7.0) };
         let (severity, verdict) = match reading.ratio {
@@ -31,7 +31,7 @@ pub(super) fn check(subject: &Subject<'_, '_>) -> Vec<Finding> {
                 format!("fails AA, which needs {aa}:1"),
             ),
         };
-        let mut node = subject.camera.node(probe.node, Detail::Outline);
+        let mut node = subject.builder.node(probe.node, Detail::Outline);
         node.id = view.id(view.outside_controls(probe.node));
         // Rounded down, so that a failing ratio never reads as the limit.
         let (ratio, foreground, background) = (

@@ -6,7 +6,7 @@ use rvst_layout::{BoxFlags, BoxId, BoxKind};
 use rvst_style::values::Image;
 
 use super::{Finding, Severity};
-use crate::capture::{Camera, Facts, Scene};
+use crate::capture::{Facts, Scene, SceneBuilder};
 use crate::snapshot::SceneNode;
 use crate::view::View;
 
@@ -62,9 +62,9 @@ impl View<'_> {
 }
 
 /// Whether the node is a button that nothing would come of pressing.
-pub(crate) fn does_nothing(camera: &Camera<'_>, facts: &Facts, node: NodeId) -> bool {
-    let view = camera.view;
-    if camera.aria.role(node) != Some("button") || camera.aria.is_hidden(node) {
+pub(crate) fn does_nothing(builder: &SceneBuilder<'_>, facts: &Facts, node: NodeId) -> bool {
+    let view = builder.view;
+    if builder.aria.role(node) != Some("button") || builder.aria.is_hidden(node) {
         return false;
     }
     let has = |name| view.attribute(node, name).is_some();
@@ -91,8 +91,8 @@ pub(crate) fn does_nothing(camera: &Camera<'_>, facts: &Facts, node: NodeId) -> 
         && !view.lineage(node).take_while(|&each| view.tag(each) != "body").any(handles)
 }
 
-pub(crate) fn diagnose(camera: &Camera<'_>, facts: &Facts, scene: &Scene) -> Vec<Finding> {
-    let view = camera.view;
+pub(crate) fn diagnose(builder: &SceneBuilder<'_>, facts: &Facts, scene: &Scene) -> Vec<Finding> {
+    let view = builder.view;
     let warning = |kind, node: &SceneNode, what: &str, fix| {
         Finding::new(Severity::Warning, "diagnostics", kind, format!("{} {what}", node.label()))
             .about(node, fix)
@@ -101,7 +101,7 @@ pub(crate) fn diagnose(camera: &Camera<'_>, facts: &Facts, scene: &Scene) -> Vec
     let mut siblings = FxHashMap::<Option<u32>, Vec<(NodeId, &SceneNode)>>::default();
     let tree = view.engine.layout.tree();
     for (source, node) in scene.pairs().filter(|(_, node)| !node.is_text()) {
-        if does_nothing(camera, facts, source) {
+        if does_nothing(builder, facts, source) {
             findings.push(warning(
                 "no_handler",
                 node,

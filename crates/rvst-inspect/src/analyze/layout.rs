@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use rvst_style::values::{Display, FlexDirection};
 use serde_json::json;
 
-use super::{Finding, Severity, Subject};
+use super::{AnalysisInput, Finding, Severity};
 use crate::snapshot::{Layout, SceneSnapshot};
 
 const COLUMNS: usize = 64;
@@ -36,8 +36,8 @@ fn node_density(scene: &SceneSnapshot) -> Vec<u32> {
     )
 }
 
-pub(super) fn summary(subject: &Subject<'_, '_>) -> Vec<Finding> {
-    let (view, scene) = (subject.camera.view, &subject.scene.snapshot);
+pub(super) fn summary(subject: &AnalysisInput<'_, '_>) -> Vec<Finding> {
+    let (view, scene) = (subject.builder.view, &subject.scene.snapshot);
     let mut depths = FxHashMap::<u32, u32>::default();
     for node in &scene.nodes {
         depths.insert(node.id, node.parent.map_or(1, |parent| depths[&parent] + 1));

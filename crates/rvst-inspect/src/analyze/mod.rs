@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::ascii::printable;
-use crate::capture::{Camera, Facts, Scene};
+use crate::capture::{Facts, Scene, SceneBuilder};
 use crate::snapshot::SceneNode;
 
 pub(crate) const ANALYZERS: [&str; 5] = ["diagnostics", "layout", "a11y", "contrast", "heatmap"];
@@ -89,8 +89,8 @@ impl Finding {
 }
 
 /// What the analyzers look at.
-pub(crate) struct Subject<'a, 'b> {
-    pub camera: &'a Camera<'b>,
+pub(crate) struct AnalysisInput<'a, 'b> {
+    pub builder: &'a SceneBuilder<'b>,
     pub facts: &'a Facts,
     pub scene: &'a Scene,
     pub list: &'a DisplayList,
@@ -98,14 +98,14 @@ pub(crate) struct Subject<'a, 'b> {
 
 /// Runs analyzers, and returns their findings with a report for people.
 pub(crate) fn run(
-    subject: &Subject<'_, '_>,
+    subject: &AnalysisInput<'_, '_>,
     names: &[&str],
     color: bool,
 ) -> (Vec<Finding>, String) {
     let (mut all, mut report) = (Vec::new(), String::new());
     for &name in names {
         let findings = match name {
-            "diagnostics" => diagnose(subject.camera, subject.facts, subject.scene),
+            "diagnostics" => diagnose(subject.builder, subject.facts, subject.scene),
             "layout" => layout::summary(subject),
             "a11y" => accessibility::check(subject),
             "contrast" => contrast::check(subject),

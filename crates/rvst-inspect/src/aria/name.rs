@@ -30,7 +30,7 @@ const MAX_DEPTH: u16 = 200;
 
 /// How the computation came to a node.
 #[derive(Clone, Copy)]
-struct Route {
+struct Traversal {
     /// The element being named.
     subject: NodeId,
     by_reference: bool,
@@ -45,7 +45,7 @@ fn filled(text: impl Into<String>) -> Option<String> {
 
 impl Aria<'_> {
     pub fn name(&self, node: NodeId, role: &str) -> Option<String> {
-        let route = Route {
+        let route = Traversal {
             subject: node,
             by_reference: false,
             with_hidden: self.is_hidden(node),
@@ -62,7 +62,7 @@ impl Aria<'_> {
     }
 
     /// The name that ARIA attributes or HTML's own means give.
-    fn stated(&self, node: NodeId, route: Route) -> Option<String> {
+    fn stated(&self, node: NodeId, route: Traversal) -> Option<String> {
         let view = self.view;
         let attribute = |name| view.attribute(node, name).and_then(filled);
         let root = || view.document().tree_root(node);
@@ -70,7 +70,7 @@ impl Aria<'_> {
             let part = |each| {
                 self.part(
                     each,
-                    Route {
+                    Traversal {
                         by_reference: true,
                         with_hidden: self.is_hidden(each),
                         depth: route.depth + 1,
@@ -91,7 +91,7 @@ impl Aria<'_> {
         let child = |tag| {
             filled(self.content(
                 view.children(node).into_iter().find(|&each| view.tag(each) == tag)?,
-                Route { with_hidden: true, ..route },
+                Traversal { with_hidden: true, ..route },
             ))
         };
         let labels = || {
@@ -129,7 +129,7 @@ impl Aria<'_> {
     }
 
     /// What a node adds to the name of another.
-    fn part(&self, node: NodeId, route: Route) -> String {
+    fn part(&self, node: NodeId, route: Traversal) -> String {
         if let Some(text) = self.view.document().text(node) {
             return text.to_string();
         }
@@ -150,7 +150,7 @@ impl Aria<'_> {
         name.or_else(|| self.view.attribute(node, "title").map(str::to_owned)).unwrap_or_default()
     }
 
-    fn content(&self, node: NodeId, route: Route) -> String {
+    fn content(&self, node: NodeId, route: Traversal) -> String {
         let view = self.view;
         let mut text = self.generated(node, Pseudo::Before);
         for child in view.all_children(node).into_iter().filter(|&child| child != route.subject) {
@@ -164,7 +164,11 @@ impl Aria<'_> {
                 });
             let gap =
                 if stands_apart || matches!(view.tag(child), "img" | "svg") { " " } else { "" };
-            text.extend([gap, &self.part(child, Route { depth: route.depth + 1, ..route }), gap]);
+            text.extend([
+                gap,
+                &self.part(child, Traversal { depth: route.depth + 1, ..route }),
+                gap,
+            ]);
         }
         text + &self.generated(node, Pseudo::After)
     }

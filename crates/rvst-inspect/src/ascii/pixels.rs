@@ -7,8 +7,8 @@ use rvst_render_cpu::{Pixmap, screenshot};
 
 use super::grid::{COLUMNS, Grid, ROWS};
 use super::{Filter, filtered_structure, printable};
-use crate::capture::{Camera, Detail};
-use crate::contrast::{Meter, luminance};
+use crate::capture::{Detail, SceneBuilder};
+use crate::contrast::{ContrastSampler, luminance};
 use crate::snapshot::{Index, SceneSnapshot};
 
 const RAMP: &[u8] = b" .:-=+*#%@";
@@ -79,20 +79,20 @@ pub(crate) fn overlay(scene: &SceneSnapshot, list: &DisplayList, filter: &Filter
 
 /// The structure, with `!` over what the tree says is there and the pixels do not show.
 pub(crate) fn validate(
-    camera: &Camera<'_>,
+    builder: &SceneBuilder<'_>,
     scene: &SceneSnapshot,
     list: &DisplayList,
     filter: &Filter,
 ) -> String {
-    let view = camera.view;
+    let view = builder.view;
     let mut probes = view.probes();
     probes.retain(|probe| {
         view.hidden_by(probe.node).is_empty() && !view.is_for_readers_only(probe.node)
     });
-    let meter = Meter::new(list, &probes);
+    let sampler = ContrastSampler::new(list, &probes);
     let blank_text = probes
         .iter()
-        .filter(|probe| meter.read(probe).is_some_and(|reading| reading.ratio < UNSEEN))
+        .filter(|probe| sampler.read(probe).is_some_and(|reading| reading.ratio < UNSEEN))
         .map(|probe| probe.node);
     let blank_pictures = view
         .engine
@@ -100,7 +100,7 @@ pub(crate) fn validate(
         .into_iter()
         .filter(|&node| view.tag(node) == "img" && !view.engine.has_picture(node));
     let (mut grid, mut notes) = (filtered_structure(scene, COLUMNS, ROWS, filter), String::new());
-    for node in blank_text.chain(blank_pictures).map(|node| camera.node(node, Detail::Outline)) {
+    for node in blank_text.chain(blank_pictures).map(|node| builder.node(node, Detail::Outline)) {
         let Some(shown) = node.shown else { continue };
         let (columns, rows) = grid.cells(shown);
         rows.for_each(|row| columns.clone().for_each(|column| grid.set(column, row, "!")));

@@ -14,9 +14,9 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use crate::ascii::Filter;
-use crate::capture::{Camera, Detail, Fact, Facts};
+use crate::capture::{Detail, Fact, Facts, SceneBuilder};
 use crate::diff::Mark;
-use crate::lints::Before;
+use crate::lints::InputBaseline;
 use crate::view::View;
 
 const MAX_MARKS: usize = 64;
@@ -26,7 +26,7 @@ type Reply = Result<Value, String>;
 /// A command, with what script knows of the elements.
 #[derive(Deserialize)]
 #[allow(missing_docs, reason = "the fields name themselves")]
-pub struct Question {
+pub struct Request {
     pub command: Value,
     pub facts: Vec<Fact>,
 }
@@ -36,7 +36,7 @@ pub struct Question {
 pub struct Inspector {
     marks: FxHashMap<String, Mark>,
     watched: Option<(Filter, Mark)>,
-    before_input: Option<Before>,
+    before_input: Option<InputBaseline>,
     /// Made when `perf` is first asked to draw.
     window: Option<Box<Surface>>,
 }
@@ -56,11 +56,11 @@ fn filter_of(command: &Value) -> Result<Filter, String> {
 }
 
 impl Inspector {
-    /// Answers a question. Files are named by `sent`, the command as its controller wrote it,
-    /// since the question has passed through script.
-    pub fn ask(&mut self, engine: &mut Engine, question: Question, sent: &Value) -> Reply {
-        let command = &question.command;
-        let facts: Facts = question.facts.into_iter().map(|fact| (fact.id, fact)).collect();
+    /// Answers a request. Files are named by `sent`, the command as its controller wrote it,
+    /// since the request has passed through script.
+    pub fn ask(&mut self, engine: &mut Engine, request: Request, sent: &Value) -> Reply {
+        let command = &request.command;
+        let facts: Facts = request.facts.into_iter().map(|fact| (fact.id, fact)).collect();
         let name = command["cmd"].as_str().unwrap_or_default();
         match name {
             "screenshot" | "compare_pixels" if sent["cmd"] != name => {
@@ -80,7 +80,7 @@ impl Inspector {
                 Ok(figures)
             }
             "begin_input" => {
-                self.before_input = Some(Before::new(engine));
+                self.before_input = Some(InputBaseline::new(engine));
                 Ok(json!({}))
             }
             "end_input" => {
@@ -95,20 +95,26 @@ impl Inspector {
             "ascii" | "analyze" | "suggest_fixes" => {
                 let list = engine.frame();
                 scenes::with_pixels(
-                    &Camera::new(&View::new(engine), &facts),
+                    &SceneBuilder::new(&View::new(engine), &facts),
                     &facts,
                     &list,
                     name,
                     command,
                 )
             }
-            _ => self.look(&Camera::new(&View::new(engine), &facts), &facts, name, command),
+            _ => self.look(&SceneBuilder::new(&View::new(engine), &facts), &facts, name, command),
         }
     }
 
-    fn look(&mut self, camera: &Camera<'_>, facts: &Facts, name: &str, command: &Value) -> Reply {
+    fn look(
+        &mut self,
+        builder: &SceneBuilder<'_>,
+        facts: &Facts,
+        name: &str,
+        command: &Value,
+    ) -> Reply {
         let mark = |filter: &Filter| {
-            Mark::new(camera.view, |node| filter.is_empty() || is_watched(camera, filter, node))
+            Mark::new(builder.view, |node| filter.is_empty() || is_watched(builder, filter, node))
         };
         let label = |key| {
             Ok::<_, String>(
@@ -116,9 +122,9 @@ impl Inspector {
             )
         };
         match name {
-            "snapshot" => scenes::snapshot(camera, facts, command),
+            "snapshot" => scenes::snapshot(builder, facts, command),
             "accessibility_tree" => {
-                Ok(json!({ "nodes": camera.scene(Detail::Outline).snapshot.accessibility_tree() }))
+                Ok(json!({ "nodes": builder.scene(Detail::Outline).snapshot.accessibility_tree() }))
             }
             "snapshot_mark" => {
                 let label = label("label")?;
@@ -151,17 +157,17 @@ impl Inspector {
                 self.watched = None;
                 Ok(json!({}))
             }
-            _ => nodes::answer(camera, name, command),
+            _ => nodes::answer(builder, name, command),
         }
     }
 }
 
 /// Text is watched with its element.
-fn is_watched(camera: &Camera<'_>, filter: &Filter, node: rvst_core::NodeId) -> bool {
-    let reach = if camera.view.element(node).is_some() { 1 } else { 2 };
-    camera
+fn is_watched(builder: &SceneBuilder<'_>, filter: &Filter, node: rvst_core::NodeId) -> bool {
+    let reach = if builder.view.element(node).is_some() { 1 } else { 2 };
+    builder
         .view
         .lineage(node)
         .take(reach)
-        .any(|each| filter.matches(&camera.node(each, Detail::Outline)))
+        .any(|each| filter.matches(&builder.node(each, Detail::Outline)))
 }

@@ -5,34 +5,34 @@ use rvst_paint::HitMode;
 use serde_json::{Value, json};
 
 use super::{Reply, optional, required};
-use crate::capture::{Camera, Detail, Scene};
+use crate::capture::{Detail, Scene, SceneBuilder};
 use crate::snapshot::{Layout, SceneNode};
 use crate::view::collapse;
 
-pub(super) fn answer(camera: &Camera<'_>, name: &str, command: &Value) -> Reply {
-    let view = camera.view;
+pub(super) fn answer(builder: &SceneBuilder<'_>, name: &str, command: &Value) -> Reply {
+    let view = builder.view;
     match name {
         "centre" => Ok(json!(view.viewport().center())),
         "find" => {
-            let scene = camera.scene(Detail::Outline);
+            let scene = builder.scene(Detail::Outline);
             let with_content = |(source, node)| {
                 let mut described = json!(node);
-                described["content"] = text_within(camera, source).into();
+                described["content"] = text_within(builder, source).into();
                 described
             };
             let nodes: Vec<_> =
-                search(camera, &scene, command)?.into_iter().map(with_content).collect();
+                search(builder, &scene, command)?.into_iter().map(with_content).collect();
             Ok(json!({ "count": nodes.len(), "nodes": nodes }))
         }
-        "locate" => Ok(json!({ "node": locate(camera, command)?.map(NodeId::get) })),
+        "locate" => Ok(json!({ "node": locate(builder, command)?.map(NodeId::get) })),
         "hit_test" | "stacking_order" => {
             let mode = if name == "hit_test" { HitMode::Pointer } else { HitMode::Visual };
             let hits = view.at(Point::new(required(command, "x")?, required(command, "y")?), mode);
-            let scene = camera.scene(Detail::Outline);
+            let scene = builder.scene(Detail::Outline);
             let stack: Vec<_> = hits
                 .into_iter()
                 .filter(|&node| view.element(node).is_some())
-                .map(|node| placed(camera, &scene, node, Detail::Outline))
+                .map(|node| placed(builder, &scene, node, Detail::Outline))
                 .collect();
             Ok(json!({ "top": stack.first(), "stack": stack }))
         }
@@ -45,20 +45,20 @@ pub(super) fn answer(camera: &Camera<'_>, name: &str, command: &Value) -> Reply 
             Ok(relation(rect("id1")?, rect("id2")?))
         }
         "list_handlers" if command["node"].is_null() => {
-            Ok(handlers(camera.scene(Detail::Outline).snapshot.nodes.iter()))
+            Ok(handlers(builder.scene(Detail::Outline).snapshot.nodes.iter()))
         }
         _ => {
             let node = optional(command, "node")?
                 .and_then(NodeId::new)
                 .filter(|&node| view.document().node(node).is_some());
-            about(camera, name, node.ok_or("the node is not in the page")?)
+            about(builder, name, node.ok_or("the node is not in the page")?)
         }
     }
 }
 
 /// A node with its place in the scene. The body and the root are not in it.
-fn placed(camera: &Camera<'_>, scene: &Scene, source: NodeId, detail: Detail) -> SceneNode {
-    let node = camera.node(source, detail);
+fn placed(builder: &SceneBuilder<'_>, scene: &Scene, source: NodeId, detail: Detail) -> SceneNode {
+    let node = builder.node(source, detail);
     match scene.pairs().find(|(each, _)| *each == source) {
         Some((_, listed)) => SceneNode {
             parent: listed.parent,
@@ -70,17 +70,17 @@ fn placed(camera: &Camera<'_>, scene: &Scene, source: NodeId, detail: Detail) ->
     }
 }
 
-fn about(camera: &Camera<'_>, name: &str, node: NodeId) -> Reply {
-    let view = camera.view;
-    let label = |node| camera.node(node, Detail::Outline).label();
+fn about(builder: &SceneBuilder<'_>, name: &str, node: NodeId) -> Reply {
+    let view = builder.view;
+    let label = |node| builder.node(node, Detail::Outline).label();
     let verdict = |reason: Option<String>| json!({ "pass": reason.is_none(), "reason": reason });
     Ok(match name {
         "label" => json!({ "label": label(node) }),
         "points" => json!({ "points": view.points(node) }),
-        "query" => json!(placed(camera, &camera.scene(Detail::Outline), node, Detail::Full)),
-        "computed_styles" => json!({ "styles": camera.node(node, Detail::Styles).styles }),
-        "list_handlers" => handlers([camera.node(node, Detail::Outline)].iter()),
-        "why_not_visible" => visibility(camera, node),
+        "query" => json!(placed(builder, &builder.scene(Detail::Outline), node, Detail::Full)),
+        "computed_styles" => json!({ "styles": builder.node(node, Detail::Styles).styles }),
+        "list_handlers" => handlers([builder.node(node, Detail::Outline)].iter()),
+        "why_not_visible" => visibility(builder, node),
         "assert_visible" => verdict(
             Some(view.why_not_visible(node).join(", ")).filter(|reasons| !reasons.is_empty()),
         ),
@@ -99,14 +99,14 @@ fn about(camera: &Camera<'_>, name: &str, node: NodeId) -> Reply {
             )
         }
         "explain" => {
-            let described = camera.node(node, Detail::Styles);
+            let described = builder.node(node, Detail::Styles);
             let clip = |clip: crate::visibility::Clip| json!({ "id": view.id(clip.node), "label": label(clip.node), "rect": Layout::from(clip.rect), "scrolls": clip.scrolls });
             json!({
                 "id": described.id,
                 "label": described.label(),
                 "source": described.source,
                 "layout": described.layout,
-                "visibility": visibility(camera, node),
+                "visibility": visibility(builder, node),
                 "styles": described.styles,
                 "clip_chain": view.clip_chain(node).into_iter().map(clip).collect::<Vec<_>>(),
                 "rules": view.engine.styles.matched_rules(view.document(), node),
@@ -116,8 +116,8 @@ fn about(camera: &Camera<'_>, name: &str, node: NodeId) -> Reply {
     })
 }
 
-fn visibility(camera: &Camera<'_>, node: NodeId) -> Value {
-    let reasons = camera.view.why_not_visible(node);
+fn visibility(builder: &SceneBuilder<'_>, node: NodeId) -> Value {
+    let reasons = builder.view.why_not_visible(node);
     json!({ "visible": reasons.is_empty(), "reasons": reasons })
 }
 
@@ -152,8 +152,8 @@ fn relation(first: Layout, second: Layout) -> Value {
     })
 }
 
-fn text_within(camera: &Camera<'_>, source: NodeId) -> String {
-    let document = camera.view.document();
+fn text_within(builder: &SceneBuilder<'_>, source: NodeId) -> String {
+    let document = builder.view.document();
     collapse(
         &document
             .subtree(source)
@@ -165,7 +165,7 @@ fn text_within(camera: &Camera<'_>, source: NodeId) -> String {
 
 /// The elements that meet every criterion. Text alone finds the innermost that hold it.
 fn search<'a>(
-    camera: &Camera<'_>,
+    builder: &SceneBuilder<'_>,
     scene: &'a Scene,
     command: &Value,
 ) -> Result<Vec<(NodeId, &'a SceneNode)>, String> {
@@ -177,33 +177,32 @@ fn search<'a>(
     let among: Option<rustc_hash::FxHashSet<u32>> = optional(command, "among")?;
     let within: Option<rustc_hash::FxHashSet<u32>> = optional(command, "within")?;
     let only_text = role.is_none() && class.is_none() && among.is_none();
-    let holds = |source, text: &str| text_within(camera, source).to_lowercase().contains(text);
+    let holds = |source, text: &str| text_within(builder, source).to_lowercase().contains(text);
     let named = |node: &SceneNode, text: &str| {
         node.name.as_ref().is_some_and(|name| name.to_lowercase().contains(text))
     };
     let meets = |&(source, node): &(NodeId, &SceneNode)| {
-        let has_text = |text: &String| match holds(source, text) {
-            true => {
-                !only_text
-                    || !camera
-                        .view
-                        .children(source)
-                        .into_iter()
-                        .any(|child| camera.view.element(child).is_some() && holds(child, text))
-            }
-            false => named(node, text),
-        };
+        let has_text =
+            |text: &String| match holds(source, text) {
+                true => {
+                    !only_text
+                        || !builder.view.children(source).into_iter().any(|child| {
+                            builder.view.element(child).is_some() && holds(child, text)
+                        })
+                }
+                false => named(node, text),
+            };
         semantic_id.as_ref().map_or(!node.is_text(), |id| node.semantic_id == *id)
             && (role.is_none() || (node.role == role && !node.aria_hidden))
             && name.as_ref().is_none_or(|name| named(node, &collapse(name).to_lowercase()))
             && class.as_ref().is_none_or(|class| node.classes().any(|each| each == class))
             && among.as_ref().is_none_or(|among| among.contains(&source.get()))
             && within.as_ref().is_none_or(|ids| {
-                camera
+                builder
                     .view
                     .lineage(source)
                     .skip(1)
-                    .any(|outer| ids.contains(&camera.view.id(outer)))
+                    .any(|outer| ids.contains(&builder.view.id(outer)))
             })
             && text.as_ref().is_none_or(has_text)
     };
@@ -211,11 +210,11 @@ fn search<'a>(
 }
 
 /// The best match for a target: displayed before hidden, exact before partial, a control first.
-fn locate(camera: &Camera<'_>, command: &Value) -> Result<Option<NodeId>, String> {
+fn locate(builder: &SceneBuilder<'_>, command: &Value) -> Result<Option<NodeId>, String> {
     if let Some(id) = optional(command, "id")? {
-        return Ok(camera.view.by_id(id));
+        return Ok(builder.view.by_id(id));
     }
-    let scene = camera.scene(Detail::Outline);
+    let scene = builder.scene(Detail::Outline);
     let words = optional::<String>(command, "name")?
         .or(optional(command, "text")?)
         .map(|words| collapse(&words));
@@ -224,11 +223,11 @@ fn locate(camera: &Camera<'_>, command: &Value) -> Result<Option<NodeId>, String
             .hidden_by
             .iter()
             .any(|reason| reason.starts_with("Display") || reason.starts_with("Visibility"));
-        let is_exact = node.name == words || Some(text_within(camera, source)) == words;
-        let is_control = camera.view.lineage(source).take(3).any(|each| {
-            camera.aria.role(each).is_some_and(|role| crate::aria::CONTROLS.contains(&role))
+        let is_exact = node.name == words || Some(text_within(builder, source)) == words;
+        let is_control = builder.view.lineage(source).take(3).any(|each| {
+            builder.aria.role(each).is_some_and(|role| crate::aria::CONTROLS.contains(&role))
         });
         (is_gone, !is_exact, !is_control)
     };
-    Ok(search(camera, &scene, command)?.into_iter().min_by_key(rank).map(|(source, _)| source))
+    Ok(search(builder, &scene, command)?.into_iter().min_by_key(rank).map(|(source, _)| source))
 }

@@ -4,21 +4,21 @@ use rvst_display_list::DisplayList;
 use serde_json::{Value, json};
 
 use super::{Reply, filter_of, optional};
-use crate::analyze::{self, ANALYZERS, Severity, Subject, diagnose};
+use crate::analyze::{self, ANALYZERS, AnalysisInput, Severity, diagnose};
 use crate::ascii::{TreeView, filtered_tree, pixels};
-use crate::capture::{Camera, Detail, Facts};
+use crate::capture::{Detail, Facts, SceneBuilder};
 use crate::snapshot::tidy;
 
-pub(super) fn snapshot(camera: &Camera<'_>, facts: &Facts, command: &Value) -> Reply {
-    let view = camera.view;
+pub(super) fn snapshot(builder: &SceneBuilder<'_>, facts: &Facts, command: &Value) -> Reply {
+    let view = builder.view;
     if optional(command, "full")? != Some(true) {
         let count = view.document().body().map_or(0, |body| view.subtree(body).count() - 1);
         return Ok(
             json!({ "node_count": count, "viewport_w": tidy(view.viewport().width), "viewport_h": tidy(view.viewport().height) }),
         );
     }
-    let mut scene = camera.scene(Detail::Full);
-    scene.snapshot.diagnostics = diagnose(camera, facts, &scene);
+    let mut scene = builder.scene(Detail::Full);
+    scene.snapshot.diagnostics = diagnose(builder, facts, &scene);
     Ok(if command["nested"] == true {
         json!({ "snapshot": scene.snapshot })
     } else {
@@ -27,7 +27,7 @@ pub(super) fn snapshot(camera: &Camera<'_>, facts: &Facts, command: &Value) -> R
 }
 
 pub(super) fn with_pixels(
-    camera: &Camera<'_>,
+    builder: &SceneBuilder<'_>,
     facts: &Facts,
     list: &DisplayList,
     name: &str,
@@ -35,7 +35,7 @@ pub(super) fn with_pixels(
 ) -> Reply {
     let color = optional(command, "color")?.unwrap_or(false);
     if name == "ascii" {
-        return Ok(json!({ "output": ascii(camera, list, command, color)? }));
+        return Ok(json!({ "output": ascii(builder, list, command, color)? }));
     }
     let chosen = optional::<String>(command, "type")?.unwrap_or_else(|| "all".to_owned());
     let names: Vec<&str> =
@@ -47,7 +47,7 @@ pub(super) fn with_pixels(
         ));
     }
     let (mut findings, output) = analyze::run(
-        &Subject { camera, facts, scene: &camera.scene(Detail::Outline), list },
+        &AnalysisInput { builder, facts, scene: &builder.scene(Detail::Outline), list },
         &names,
         color,
     );
@@ -68,7 +68,7 @@ pub(super) fn with_pixels(
 }
 
 fn ascii(
-    camera: &Camera<'_>,
+    builder: &SceneBuilder<'_>,
     list: &DisplayList,
     command: &Value,
     color: bool,
@@ -77,7 +77,7 @@ fn ascii(
         optional::<String>(command, "mode")?.unwrap_or_else(|| "tree".to_owned()),
         filter_of(command)?,
     );
-    let scene = |detail| camera.scene(detail).snapshot;
+    let scene = |detail| builder.scene(detail).snapshot;
     Ok(match mode.strip_prefix("tree:").unwrap_or(&mode) {
         "tree" => filtered_tree(&scene(Detail::Outline), TreeView::Semantic, &filter),
         "css" => filtered_tree(&scene(Detail::Styles), TreeView::Css, &filter),
@@ -86,7 +86,7 @@ fn ascii(
         "structure" => pixels::structure(&scene(Detail::Full), &filter),
         "render" => pixels::render(&scene(Detail::Outline), list, color),
         "overlay" => pixels::overlay(&scene(Detail::Full), list, &filter),
-        "validate" => pixels::validate(camera, &scene(Detail::Outline), list, &filter),
+        "validate" => pixels::validate(builder, &scene(Detail::Outline), list, &filter),
         _ => {
             return Err(format!(
                 "there is no mode \"{mode}\"; there are tree, tree:css, tree:layout, tree:full, structure, render, overlay and validate"

@@ -1,4 +1,6 @@
 //! Puts an element's content into its box, with the anonymous boxes that each kind of box needs.
+//!
+//! <https://drafts.csswg.org/css2/#anonymous-block-level>
 
 use std::rc::Rc;
 

@@ -1,4 +1,6 @@
 //! Writes a counter's value in one of the predefined styles.
+//!
+//! <https://drafts.csswg.org/css-counter-styles-3/#predefined-counters>
 
 use rvst_style::values::{CounterStyle, ListStyleType};
 

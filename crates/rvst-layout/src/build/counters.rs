@@ -1,4 +1,6 @@
 //! Runs counters and quotes through the boxes that have to do with them, in tree order.
+//!
+//! <https://drafts.csswg.org/css-lists-3/#auto-numbering>
 
 use rvst_style::values::{Content, ContentItem, CounterChange, Display, Name};
 use rvst_style::{ComputedStyle, Pseudo};

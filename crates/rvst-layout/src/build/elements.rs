@@ -1,4 +1,6 @@
 //! Which box an element makes.
+//!
+//! <https://drafts.csswg.org/css-display-3/#box-generation>
 
 use std::rc::Rc;
 

@@ -1,4 +1,6 @@
 //! The boxes of `::before`, `::after` and `::marker`.
+//!
+//! <https://drafts.csswg.org/css-pseudo-4/#generated-content>
 
 use std::rc::Rc;
 

@@ -1,4 +1,6 @@
 //! The natural size of replaced elements.
+//!
+//! <https://drafts.csswg.org/css-images-3/#natural-dimensions>
 
 use rvst_core::NodeId;
 use rvst_tree::{Element, Namespace, atom};

@@ -1,4 +1,6 @@
 //! The root of the box tree: the root element, and above it the top layer.
+//!
+//! <https://drafts.csswg.org/css-overflow-3/#overflow-propagation>
 
 use std::rc::Rc;
 

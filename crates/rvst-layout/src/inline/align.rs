@@ -1,4 +1,6 @@
 //! The boxes on one line, and `vertical-align` among them.
+//!
+//! <https://drafts.csswg.org/css2/#line-height>
 
 use rvst_core::{Point, Sides};
 use rvst_style::values::{VerticalAlign, VerticalKeyword};
@@ -10,7 +12,7 @@ use crate::{BoxId, BoxTree};
 
 /// The block itself, an inline box or an atomic box, as far as it is on one line.
 #[derive(Clone, Copy)]
-pub(super) struct Member {
+pub(super) struct LineMember {
     pub id: BoxId,
     /// Its parent's index, which is lower than its own.
     pub parent: usize,
@@ -40,7 +42,7 @@ fn aligns_to_top(align: &VerticalAlign) -> Option<bool> {
 }
 
 /// How far a box's baseline lies below its parent's.
-fn baseline_shift(tree: &BoxTree, own: &Member, parent: &Member) -> f32 {
+fn baseline_shift(tree: &BoxTree, own: &LineMember, parent: &LineMember) -> f32 {
     let style = &tree[own.id].style;
     let em = tree[parent.id].style.font.font_size;
     match &style.boxes.vertical_align {
@@ -60,8 +62,8 @@ fn baseline_shift(tree: &BoxTree, own: &Member, parent: &Member) -> f32 {
 }
 
 /// Gives every member its baseline, and returns the height of the line.
-pub(super) fn align(tree: &BoxTree, members: &mut [Member]) -> f32 {
-    let edge_of = |member: &Member| aligns_to_top(&tree[member.id].style.boxes.vertical_align);
+pub(super) fn align(tree: &BoxTree, members: &mut [LineMember]) -> f32 {
+    let edge_of = |member: &LineMember| aligns_to_top(&tree[member.id].style.boxes.vertical_align);
     for index in (1..members.len()).rev() {
         let own = members[index];
         if edge_of(&own).is_none() {

@@ -1,4 +1,6 @@
 //! Finds where one line ends.
+//!
+//! <https://drafts.csswg.org/css-text-3/#line-breaking>
 
 use rvst_style::ComputedStyle;
 use rvst_style::values::{OverflowWrap, WhiteSpaceCollapse, WordBreak};

@@ -1,4 +1,6 @@
 //! Composes one line from its items: trimmed, aligned and reordered.
+//!
+//! <https://drafts.csswg.org/css-text-3/#white-space-phase-2>
 
 use std::ops::Range;
 
@@ -8,7 +10,7 @@ use rvst_style::values::{BoxDecorationBreak, TextAlign, TextAlignLast};
 use rvst_text::{is_justifiable, visual_order};
 use smallvec::SmallVec;
 
-use super::align::{Member, align};
+use super::align::{LineMember, align};
 use super::breaker::{Advance, Ending, LineEnd, Position, spaces_hang};
 use super::metrics::{Extent, strut};
 use super::{ItemKind, Line, Paragraph, collapses_spaces};
@@ -17,7 +19,7 @@ use crate::solve::{Flow, Solver};
 use crate::units::{down, snap};
 
 /// What is known of a line before it is composed.
-pub(super) struct Plan<'a> {
+pub(super) struct LineInput<'a> {
     pub start: Position,
     pub end: LineEnd,
     /// The room between floats; it has no height.
@@ -42,8 +44,8 @@ pub(super) struct Leaf {
 }
 
 /// One line while it is composed.
-pub(super) struct Draft {
-    pub members: SmallVec<[Member; 4]>,
+pub(super) struct LineBuilder {
+    pub members: SmallVec<[LineMember; 4]>,
     pub leaves: SmallVec<[Leaf; 4]>,
     pub is_visible: bool,
     pub word_gap: f32,
@@ -78,7 +80,7 @@ impl Solver<'_> {
         &mut self,
         flow: &Flow<'_>,
         paragraph: &mut Paragraph,
-        mut plan: Plan<'_>,
+        mut plan: LineInput<'_>,
     ) -> Option<f32> {
         let mut draft = self.draft(flow, paragraph, &mut plan);
         let hanging = self.trim(paragraph, &mut draft);
@@ -134,7 +136,7 @@ impl Solver<'_> {
         draft.is_visible.then_some(plan.room.y + draft.members[0].baseline)
     }
 
-    fn member(&mut self, flow: &Flow<'_>, id: BoxId, parent: Option<(usize, Point)>) -> Member {
+    fn member(&mut self, flow: &Flow<'_>, id: BoxId, parent: Option<(usize, Point)>) -> LineMember {
         let style = self.tree[id].style.clone();
         let font = self.font(&style).metrics;
         let own = &self.tree[id];
@@ -150,7 +152,7 @@ impl Solver<'_> {
         });
         let is_cloned = style.boxes.box_decoration_break == BoxDecorationBreak::Clone;
         let (parent, extent) = (parent.map_or(0, |(index, _)| index), strut(&style, &font));
-        Member {
+        LineMember {
             id,
             parent,
             font,
@@ -165,8 +167,13 @@ impl Solver<'_> {
         }
     }
 
-    fn draft(&mut self, flow: &Flow<'_>, paragraph: &Paragraph, plan: &mut Plan<'_>) -> Draft {
-        let mut draft = Draft {
+    fn draft(
+        &mut self,
+        flow: &Flow<'_>,
+        paragraph: &Paragraph,
+        plan: &mut LineInput<'_>,
+    ) -> LineBuilder {
+        let mut draft = LineBuilder {
             members: SmallVec::new(),
             leaves: SmallVec::new(),
             is_visible: false,
@@ -238,7 +245,7 @@ impl Solver<'_> {
     }
 
     /// Under `line-height: normal`, each font that is used makes room for itself.
-    fn include_fallback_fonts(&self, paragraph: &Paragraph, leaf: &Leaf, member: &mut Member) {
+    fn include_fallback_fonts(&self, paragraph: &Paragraph, leaf: &Leaf, member: &mut LineMember) {
         let (item, style) = (&paragraph.items[leaf.item], &self.tree[member.id].style);
         let Some(shaped) = item.shaped.as_ref().filter(|_| style.line_height().is_none()) else {
             return;
@@ -251,7 +258,7 @@ impl Solver<'_> {
     }
 
     /// Drops the collapsible spaces at the end, and returns the width of those that hang.
-    fn trim(&self, paragraph: &Paragraph, draft: &mut Draft) -> f32 {
+    fn trim(&self, paragraph: &Paragraph, draft: &mut LineBuilder) -> f32 {
         let (text, mut hanging, mut is_at_end) = (paragraph.text(), 0.0, true);
         for leaf in draft.leaves.iter_mut().rev() {
             let item = &paragraph.items[leaf.item];

@@ -1,4 +1,6 @@
 //! Cuts a line short and ends it with an ellipsis.
+//!
+//! <https://drafts.csswg.org/css-overflow-3/#text-overflow>
 
 use rvst_core::{Point, Rect};
 use rvst_text::grapheme_boundary;

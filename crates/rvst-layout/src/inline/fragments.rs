@@ -3,9 +3,9 @@
 use rvst_core::{Point, Rect};
 use smallvec::SmallVec;
 
-use super::align::Member;
+use super::align::LineMember;
 use super::breaker::Ending;
-use super::compose::{Draft, Leaf, Plan};
+use super::compose::{Leaf, LineBuilder, LineInput};
 use super::metrics::bullet;
 use super::{Fragment, FragmentKind, ItemKind, Paragraph, PieceKind, TextFragment};
 use crate::solve::{Flow, Solver};
@@ -18,16 +18,16 @@ impl Solver<'_> {
         &mut self,
         flow: &Flow<'_>,
         paragraph: &mut Paragraph,
-        draft: &mut Draft,
+        draft: &mut LineBuilder,
         mut pen: Point,
-        plan: &Plan<'_>,
+        plan: &LineInput<'_>,
     ) {
         for (index, leaf) in draft.leaves.iter().enumerate() {
             let span = &mut draft.members[leaf.member].leaves;
             *span = (span.0.min(index), index);
         }
         for index in (1..draft.members.len()).rev() {
-            let Member { parent, leaves, .. } = draft.members[index];
+            let LineMember { parent, leaves, .. } = draft.members[index];
             let span = &mut draft.members[parent].leaves;
             *span = (span.0.min(leaves.0), span.1.max(leaves.1));
         }
@@ -89,7 +89,7 @@ impl Solver<'_> {
     fn open_box(
         &self,
         paragraph: &mut Paragraph,
-        draft: &Draft,
+        draft: &LineBuilder,
         member: usize,
         leaf: usize,
         pen: &mut Point,
@@ -114,7 +114,7 @@ impl Solver<'_> {
     fn close_box(
         &self,
         paragraph: &mut Paragraph,
-        own: &Member,
+        own: &LineMember,
         fragment: usize,
         next: usize,
         pen: &mut Point,
@@ -134,7 +134,7 @@ impl Solver<'_> {
         &mut self,
         flow: &Flow<'_>,
         paragraph: &mut Paragraph,
-        draft: &Draft,
+        draft: &LineBuilder,
         leaf: &Leaf,
         pen: &mut Point,
     ) {

@@ -47,9 +47,9 @@ impl Solver<'_> {
         if may_cut || !collapses_spaces(style) {
             return None;
         }
-        let breaks = &mut self.tools.breaks;
+        let breaks = &mut self.scratch.breaks;
         breaks.clear();
-        self.tools.segmenter.break_opportunities(text, 0..text.len(), rules(style), breaks);
+        self.scratch.segmenter.break_opportunities(text, 0..text.len(), rules(style), breaks);
         let (mut start, mut min) = (0, 0.0f32);
         for end in breaks.iter().copied().filter(|&at| at > 0).chain([item.range.end]) {
             let word = text[start as usize..end as usize].trim_end_matches(' ');
@@ -75,7 +75,7 @@ impl Solver<'_> {
         if width <= 0.0 || width > band.width() {
             return false;
         }
-        let font = self.tools.fonts.get(&style.font, self.text).metrics;
+        let font = self.scratch.fonts.get(&style.font, self.text).metrics;
         let mut extent = strut(style, &font);
         if let Some(shaped) = item.shaped.as_ref().filter(|_| style.line_height().is_none()) {
             shaped.faces.iter().for_each(|(_, face)| extent.include(strut(style, &face.metrics)));

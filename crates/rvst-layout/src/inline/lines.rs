@@ -1,14 +1,18 @@
 //! Lays a paragraph out line by line in its block's flow, beside floats and around blocks.
+//!
+//! <https://drafts.csswg.org/css2/#inline-formatting>
 
 use rustc_hash::FxHashMap;
 use rvst_core::{Point, Rect};
 use rvst_style::values::{Appearance, Clear, TextOverflow, TextWrapStyle, UnicodeBidi};
 
 use super::breaker::{Ending, LineEnd, Position};
-use super::compose::Plan;
+use super::compose::LineInput;
 use super::widths::Measures;
 use super::{Fragment, FragmentKind, ItemKind, Line, Paragraph, PieceKind};
-use crate::solve::{Fit, Flow, Height, Outcome, Room, Solver, Space};
+use crate::solve::{
+    AutoWidth, ConstraintSpace, Flow, Height, LayoutOutput, Solver, WidthConstraints,
+};
 use crate::tree::Role;
 use crate::units::{STEP, across, down};
 use crate::{BoxFlags, BoxId, BoxKind};
@@ -90,9 +94,14 @@ impl Solver<'_> {
                     let margin = self.fixed_margins(id, basis.width);
                     let width = self.used_width(
                         id,
-                        Room::new(basis, basis.width - across(margin), Fit::Shrink),
+                        WidthConstraints::new(
+                            basis,
+                            basis.width - across(margin),
+                            AutoWidth::Shrink,
+                        ),
                     );
-                    let outcome = self.layout(id, Space { width, height: Height::Auto, basis });
+                    let outcome =
+                        self.layout(id, ConstraintSpace { width, height: Height::Auto, basis });
                     self.tree[id].margin = margin;
                     self.tree[id].flags -= BoxFlags::CLAMPED_AWAY;
                     advance.width = width + across(margin);
@@ -107,7 +116,7 @@ impl Solver<'_> {
     }
 
     /// The baseline of an atomic box; none if it stands on its bottom margin edge.
-    fn atomic_baseline(&self, id: BoxId, outcome: &Outcome) -> Option<f32> {
+    fn atomic_baseline(&self, id: BoxId, outcome: &LayoutOutput) -> Option<f32> {
         let own = &self.tree[id];
         match (own.role, own.kind) {
             (Role::Toggle, _) if own.style.boxes.appearance != Appearance::None => {
@@ -251,7 +260,7 @@ impl Solver<'_> {
             paragraph.rtl = ending.map_or(paragraph.ends_rtl, |item| item.level % 2 == 1);
         }
         let (end, room) = self.fit_line(flow, paragraph, progress);
-        let plan = Plan {
+        let plan = LineInput {
             start: progress.start,
             end,
             room,

@@ -1,4 +1,6 @@
 //! How far text and bullets reach around their baseline.
+//!
+//! <https://drafts.csswg.org/css2/#leading>
 
 use rvst_core::Rect;
 use rvst_style::ComputedStyle;

@@ -1,4 +1,6 @@
 //! Finds the offsets before which a paragraph's lines may wrap.
+//!
+//! <https://drafts.csswg.org/css-text-3/#line-break-details>
 
 use rvst_style::ComputedStyle;
 use rvst_style::values::{Hyphens, LineBreak, TextWrapMode, WhiteSpaceCollapse, WordBreak};

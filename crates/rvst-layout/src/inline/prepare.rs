@@ -1,4 +1,6 @@
 //! From pieces to shaped items: white space, case, bidirectional levels and glyphs.
+//!
+//! <https://drafts.csswg.org/css-text-3/#order>
 
 use std::ops::{ControlFlow, Range};
 use std::rc::Rc;
@@ -175,7 +177,7 @@ impl Solver<'_> {
             .into_iter()
             .flatten()
         {
-            let (rtl, runs) = self.tools.segmenter.bidi_runs(part, direction);
+            let (rtl, runs) = self.scratch.segmenter.bidi_runs(part, direction);
             levels.extend(
                 runs.into_iter().map(|(run, level)| (start + run.start..start + run.end, level)),
             );

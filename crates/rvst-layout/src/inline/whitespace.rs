@@ -1,4 +1,6 @@
 //! Turns the data of a text node into the text that is shown, and maps offsets between the two.
+//!
+//! <https://drafts.csswg.org/css-text-3/#white-space-phase-1>
 
 use std::ops::ControlFlow;
 

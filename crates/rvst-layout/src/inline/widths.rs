@@ -96,7 +96,7 @@ impl Solver<'_> {
         let may_wrap = wraps(&tree[block].style)
             || paragraph.pieces.iter().any(|piece| wraps(&tree[piece.owner].style));
         paragraph.breaks = Some(if may_wrap {
-            find_breaks(tree, block, paragraph, &mut self.tools.segmenter)
+            find_breaks(tree, block, paragraph, &mut self.scratch.segmenter)
         } else {
             Box::default()
         });

@@ -1,4 +1,6 @@
 //! Scroll anchoring: what the user is looking at stays put when content above it changes size.
+//!
+//! <https://drafts.csswg.org/css-scroll-anchoring-1/#anchor-node-selection>
 
 use std::rc::Rc;
 

@@ -1,4 +1,6 @@
 //! Works out the scrolling that brings something into view, or that the user asks for.
+//!
+//! <https://drafts.csswg.org/cssom-view-1/#scroll-a-target-into-view>
 
 use rvst_core::{Point, Rect, Sides};
 use rvst_style::values::{LengthAuto, Overscroll};

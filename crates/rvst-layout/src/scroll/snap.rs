@@ -1,4 +1,6 @@
 //! Scroll snapping.
+//!
+//! <https://drafts.csswg.org/css-scroll-snap-1/#choosing>
 
 use rvst_core::{Point, Rect};
 use rvst_style::values::{SnapAlign, SnapStop, SnapType};

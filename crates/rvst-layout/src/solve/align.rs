@@ -1,4 +1,6 @@
 //! The arithmetic of `align-*` and `justify-*`, shared by flex, grid and positioned boxes.
+//!
+//! <https://drafts.csswg.org/css-align-3/>
 
 use rvst_style::values::{AlignKeyword, Alignment};
 

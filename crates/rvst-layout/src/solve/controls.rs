@@ -2,7 +2,7 @@
 
 use rvst_style::values::FieldSizing;
 
-use super::{Basis, Height, Solver, Space};
+use super::{Basis, ConstraintSpace, Height, Solver};
 use crate::tree::Role;
 use crate::units::snap;
 use crate::{BoxFlags, BoxId, BoxKind};
@@ -73,8 +73,8 @@ impl Solver<'_> {
     }
 
     /// Lays out a box that is as wide as its content wants, such as a marker.
-    pub fn layout_at_max_content(&mut self, id: BoxId, basis: Basis) -> super::Outcome {
+    pub fn layout_at_max_content(&mut self, id: BoxId, basis: Basis) -> super::LayoutOutput {
         let width = self.contribution(id, None).max;
-        self.layout(id, Space { width, height: Height::Auto, basis })
+        self.layout(id, ConstraintSpace { width, height: Height::Auto, basis })
     }
 }

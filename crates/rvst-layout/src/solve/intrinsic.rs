@@ -1,9 +1,11 @@
 //! The min-content and max-content widths of boxes.
+//!
+//! <https://drafts.csswg.org/css-sizing-3/#intrinsic>
 
 use rvst_style::values::{Clear, Contain, Float};
 
 use super::block::widths_in_columns;
-use super::{Fit, Room, Run, Solver};
+use super::{AutoWidth, Run, Solver, WidthConstraints};
 use crate::tree::{Intrinsic, State, Widths};
 use crate::units::{across, snap};
 use crate::{BoxFlags, BoxId, BoxKind};
@@ -31,14 +33,18 @@ impl Solver<'_> {
     }
 
     /// Measures the heights of a box's children outside its own layout, and then restores that.
-    pub(super) fn aside<T>(&mut self, id: BoxId, measure: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn speculatively<T>(
+        &mut self,
+        id: BoxId,
+        measure: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let has_history = std::mem::replace(&mut self.run.has_history, true);
         let result = measure(self);
         let cache = &mut self.tree[id].cache;
-        cache.is_backed_aside = true;
+        cache.depends_on_child_heights = true;
         if let Some(current) = cache.current.take() {
             let shift = cache.shift;
-            self.content(id, current.question, true, None);
+            self.content(id, current.constraints, true, None);
             self.shift_content(id, shift);
         }
         self.run.has_history = has_history;
@@ -76,10 +82,15 @@ impl Solver<'_> {
         basis_height: Option<f32>,
         height: Option<f32>,
     ) -> Widths {
-        let room =
-            Room { available: 0.0, fit: Fit::Shrink, basis_width: None, basis_height, height };
+        let room = WidthConstraints {
+            available: 0.0,
+            fit: AutoWidth::Shrink,
+            basis_width: None,
+            basis_height,
+            height,
+        };
         let min = self.used_width(id, room);
-        let max = self.used_width(id, Room { available: f32::INFINITY, ..room });
+        let max = self.used_width(id, WidthConstraints { available: f32::INFINITY, ..room });
         Widths { min, max }.plus(across(self.fixed_margins(id, 0.0)))
     }
 

@@ -1,7 +1,7 @@
 //! Sizes and positions.
 //!
-//! A parent settles a child's width, then asks for its layout in a [`Space`]. That becomes a
-//! [`Question`] about the child's inside, which is what the algorithms answer and the cache keeps.
+//! A parent settles a child's width and gives it a [`ConstraintSpace`]. From that come the [`Constraints`]
+//! on the child's inside, which each algorithm takes and which are the cache's key.
 
 mod align;
 mod block;
@@ -22,13 +22,13 @@ use rvst_style::ComputedStyle;
 use rvst_style::values::{AlignKeyword, Contain, Sizing};
 use rvst_text::{Font, Measure, Segmenter};
 
-pub(crate) use block::{Flow, Surroundings};
-pub(crate) use grid::{GridTracks, Inherited};
-pub(crate) use sizing::{Basis, Fit, Frame, Limits, Room};
+pub(crate) use block::{BlockContext, Flow};
+pub(crate) use grid::{GridTracks, SubgridTracks};
+pub(crate) use sizing::{AutoWidth, Basis, BoxEdges, Limits, WidthConstraints};
 pub(crate) use table::TableState;
 
 use crate::fonts::FontCache;
-use crate::tree::{Answer, Content, Question, Role, State, Strut};
+use crate::tree::{CacheEntry, Constraints, Content, MarginStrut, Role, State};
 use crate::units::snap;
 use crate::{BoxFlags, BoxId, BoxKind, BoxTree, Stats};
 
@@ -47,7 +47,7 @@ pub(crate) enum Height {
 
 /// What a parent tells a child. Sizes are of the border box.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Space {
+pub(crate) struct ConstraintSpace {
     pub width: f32,
     pub height: Height,
     pub basis: Basis,
@@ -55,15 +55,15 @@ pub(crate) struct Space {
 
 /// What a child tells its parent.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Outcome {
+pub(crate) struct LayoutOutput {
     pub height: f32,
     /// The height of the border box that its content alone asks for.
     pub content_height: f32,
     pub first_baseline: Option<f32>,
     pub last_baseline: Option<f32>,
     /// The margins from inside that collapse with its own.
-    pub top: Strut,
-    pub bottom: Strut,
+    pub top: MarginStrut,
+    pub bottom: MarginStrut,
     pub collapses_through: bool,
     pub is_empty: bool,
     /// Whether its inside depends on its height being definite.
@@ -74,7 +74,7 @@ pub(crate) struct Outcome {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Run {
     stamp: u32,
-    /// Whether the box has other answers, which may rest on older answers of its children.
+    /// Whether the box has other results, which may rest on older results of its children.
     has_history: bool,
     /// Whether a child has looked at the height that percentages refer to.
     uses_basis: bool,
@@ -82,7 +82,7 @@ pub(crate) struct Run {
 
 /// What the solver keeps between updates.
 #[derive(Default)]
-pub(crate) struct Tools {
+pub(crate) struct Scratch {
     pub fonts: FontCache,
     pub segmenter: Segmenter,
     /// Room for the break opportunities of one text.
@@ -93,7 +93,7 @@ pub(crate) struct Tools {
 pub(crate) struct Solver<'a> {
     pub tree: &'a mut BoxTree,
     pub text: &'a mut dyn Measure,
-    pub tools: &'a mut Tools,
+    pub scratch: &'a mut Scratch,
     pub stats: &'a mut Stats,
     /// The scroll containers whose offset had to change.
     pub scrolled: Vec<BoxId>,
@@ -106,13 +106,13 @@ impl<'a> Solver<'a> {
     pub fn new(
         tree: &'a mut BoxTree,
         text: &'a mut dyn Measure,
-        tools: &'a mut Tools,
+        scratch: &'a mut Scratch,
         stats: &'a mut Stats,
     ) -> Self {
         Self {
             tree,
             text,
-            tools,
+            scratch,
             stats,
             scrolled: Vec::new(),
             disturbed: Vec::new(),
@@ -121,32 +121,34 @@ impl<'a> Solver<'a> {
     }
 
     pub fn font(&mut self, style: &ComputedStyle) -> Rc<Font> {
-        self.tools.fonts.get(&style.font, self.text)
+        self.scratch.fonts.get(&style.font, self.text)
     }
 
     fn next_stamp(&mut self) -> u32 {
-        self.tools.clock = self.tools.clock.wrapping_add(1);
-        self.tools.clock
+        self.scratch.clock = self.scratch.clock.wrapping_add(1);
+        self.scratch.clock
     }
 
     /// Lays a box out and gives it its size. Its parent then places it.
-    pub fn layout(&mut self, id: BoxId, space: Space) -> Outcome {
+    pub fn layout(&mut self, id: BoxId, space: ConstraintSpace) -> LayoutOutput {
         self.solve(id, space, true, None)
     }
 
     /// What [`Self::layout`] would return. The box must be laid out afterwards.
-    pub fn measure(&mut self, id: BoxId, space: Space) -> Outcome {
+    pub fn measure(&mut self, id: BoxId, space: ConstraintSpace) -> LayoutOutput {
         self.solve(id, space, false, None)
     }
 
     /// Sets the corner of a box, relative to its container.
     #[inline]
     pub fn place(&mut self, id: BoxId, at: Point) {
+        debug_assert!(!at.x.is_nan() && !at.y.is_nan(), "a box is placed at NaN");
         let rect = &mut self.tree[id].rect;
         (rect.x, rect.y) = (at.x, at.y);
     }
 
     pub fn resize(&mut self, id: BoxId, width: f32, height: f32) {
+        debug_assert!(!width.is_nan() && !height.is_nan(), "a box has the size NaN");
         let rect = &mut self.tree[id].rect;
         if (rect.width, rect.height) != (width, height) {
             (rect.width, rect.height) = (width, height);
@@ -162,14 +164,14 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// With `surroundings`, the box shares floats or a line budget with its parent.
+    /// With `block_context`, the box shares floats or a line budget with its parent.
     fn solve(
         &mut self,
         id: BoxId,
-        space: Space,
+        space: ConstraintSpace,
         commit: bool,
-        surroundings: Option<&mut Surroundings>,
-    ) -> Outcome {
+        block_context: Option<&mut BlockContext>,
+    ) -> LayoutOutput {
         let frame = self.frame(id, space.basis.width);
         let (mut settled, limits) = self.settle_height(id, &frame, space);
         let is_definite = !matches!(space.height, Height::Flexed(_));
@@ -182,12 +184,12 @@ impl<'a> Solver<'a> {
         let (kind, is_table) = (own.kind, own.kind == BoxKind::Table);
         let passes_basis =
             own.is(BoxFlags::ANONYMOUS) && kind == BoxKind::Block && !own.has(State::INDEPENDENT);
-        let is_told = !matches!(kind, BoxKind::Block | BoxKind::Replaced);
-        let has_limits = is_told && settled.is_none();
-        let question = Question {
+        let depends_on_height = !matches!(kind, BoxKind::Block | BoxKind::Replaced);
+        let has_limits = depends_on_height && settled.is_none();
+        let constraints = Constraints {
             width: space.width,
             padding_basis: if frame.is_relative { space.basis.width } else { 0.0 },
-            height: settled.filter(|_| is_told).map(inner),
+            height: settled.filter(|_| depends_on_height).map(inner),
             percent_basis: if passes_basis {
                 space.basis.height
             } else {
@@ -197,13 +199,15 @@ impl<'a> Solver<'a> {
             max_height: if has_limits { inner(limits.max) } else { f32::INFINITY },
         };
         let mut floor = 0.0;
-        if grows && is_told {
-            let loose = self.content(id, Question { height: None, ..question }, false, None);
+        if grows && depends_on_height {
+            let loose = self.content(id, Constraints { height: None, ..constraints }, false, None);
             floor = limits.clamp(loose.height + frame.down);
         }
-        let question =
-            Question { height: question.height.map(|height| height.max(inner(floor))), ..question };
-        let content = self.content(id, question, commit, surroundings);
+        let constraints = Constraints {
+            height: constraints.height.map(|height| height.max(inner(floor))),
+            ..constraints
+        };
+        let content = self.content(id, constraints, commit, block_context);
         self.run.uses_basis |= passes_basis && content.uses_basis;
 
         let own = &self.tree[id];
@@ -226,13 +230,13 @@ impl<'a> Solver<'a> {
                 self.shift_content(id, shift);
             }
         }
-        Outcome {
+        LayoutOutput {
             height,
             content_height,
             first_baseline: content.first_baseline.map(|baseline| baseline + shift),
             last_baseline: content.last_baseline.map(|baseline| baseline + shift),
             top: content.top,
-            bottom: if lets_margin_out { content.bottom } else { Strut::default() },
+            bottom: if lets_margin_out { content.bottom } else { MarginStrut::default() },
             collapses_through: content.is_empty && height == 0.0 && is_open_below,
             is_empty: content.is_empty,
             uses_basis: content.uses_basis,
@@ -240,7 +244,12 @@ impl<'a> Solver<'a> {
     }
 
     /// The height if the parent or the style gives it, and the limits on it otherwise.
-    fn settle_height(&mut self, id: BoxId, frame: &Frame, space: Space) -> (Option<f32>, Limits) {
+    fn settle_height(
+        &mut self,
+        id: BoxId,
+        frame: &BoxEdges,
+        space: ConstraintSpace,
+    ) -> (Option<f32>, Limits) {
         match space.height {
             Height::Fixed(height) | Height::Flexed(height) => {
                 (Some(height.max(frame.down)), Limits::NONE)
@@ -258,8 +267,8 @@ impl<'a> Solver<'a> {
     fn height_from_width(
         &mut self,
         id: BoxId,
-        frame: &Frame,
-        space: Space,
+        frame: &BoxEdges,
+        space: ConstraintSpace,
         limits: &Limits,
     ) -> (Option<f32>, bool) {
         let own = &self.tree[id];
@@ -275,7 +284,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The height of a box under size containment, which ignores its content.
-    fn contained_height(&self, id: BoxId, frame: &Frame) -> Option<f32> {
+    fn contained_height(&self, id: BoxId, frame: &BoxEdges) -> Option<f32> {
         let style = &self.tree[id].style;
         let inner = || snap(style.size.contain_intrinsic_height.unwrap_or(0.0));
         style.containment().contains(Contain::SIZE).then(|| inner() + frame.down)
@@ -318,33 +327,35 @@ impl<'a> Solver<'a> {
         self.touch(id);
     }
 
-    /// Answers a question about the inside of a box, from its cache if it can.
+    /// Lays out the inside of a box, unless its cache has the result.
     fn content(
         &mut self,
         id: BoxId,
-        question: Question,
+        constraints: Constraints,
         laid_out: bool,
-        surroundings: Option<&mut Surroundings>,
+        block_context: Option<&mut BlockContext>,
     ) -> Content {
         let outer = self.run;
         let own = &mut self.tree[id];
-        let is_shared = surroundings.is_some();
+        let is_shared = block_context.is_some();
         let has_history = if is_shared {
             own.cache.current = None;
             own.cache.earlier = None;
             own.cache.incomplete = true;
             true
-        } else if let Some(content) = own.cache.find(&question, own.kind, laid_out, outer.stamp) {
+        } else if let Some(content) = own.cache.find(&constraints, own.kind, laid_out, outer.stamp)
+        {
             return content;
         } else {
-            own.cache.retire(&question, (!outer.has_history).then_some(outer.stamp))
+            own.cache.retire(&constraints, (!outer.has_history).then_some(outer.stamp))
         };
         self.run = Run { stamp: self.next_stamp(), has_history, uses_basis: false };
-        let mut content = self.lay_out_inside(id, &question, surroundings);
+        let mut content = self.lay_out_inside(id, &constraints, block_context);
         content.uses_basis = self.run.uses_basis;
         self.run = outer;
         if !is_shared {
-            self.tree[id].cache.current = Some(Answer { question, content, stamp: outer.stamp });
+            self.tree[id].cache.current =
+                Some(CacheEntry { constraints, content, stamp: outer.stamp });
         }
         content
     }
@@ -352,23 +363,24 @@ impl<'a> Solver<'a> {
     fn lay_out_inside(
         &mut self,
         id: BoxId,
-        question: &Question,
-        surroundings: Option<&mut Surroundings>,
+        constraints: &Constraints,
+        block_context: Option<&mut BlockContext>,
     ) -> Content {
+        debug_assert!(!self.tree[id].has(State::FREE), "a freed box is still in the tree");
         self.stats.boxes_laid_out += 1;
         self.touch(id);
-        let frame = self.frame(id, question.padding_basis);
+        let frame = self.frame(id, constraints.padding_basis);
         let own = &mut self.tree[id];
         (own.border, own.padding, own.cache.shift) = (frame.border, frame.padding, 0.0);
         if let Some(rare) = &mut own.rare {
             rare.column_parts.clear();
         }
         let mut content = match own.kind {
-            BoxKind::Flex => self.lay_out_flex(id, question, &frame),
-            BoxKind::Grid => self.lay_out_grid(id, question, &frame),
-            BoxKind::Table => self.lay_out_table(id, question, &frame),
+            BoxKind::Flex => self.lay_out_flex(id, constraints, &frame),
+            BoxKind::Grid => self.lay_out_grid(id, constraints, &frame),
+            BoxKind::Table => self.lay_out_table(id, constraints, &frame),
             BoxKind::Replaced => Content::default(),
-            _ => self.lay_out_block(id, question, &frame, surroundings),
+            _ => self.lay_out_block(id, constraints, &frame, block_context),
         };
         if self.tree[id].style.containment().contains(Contain::LAYOUT) {
             (content.first_baseline, content.last_baseline) = (None, None);

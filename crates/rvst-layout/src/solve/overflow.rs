@@ -1,4 +1,6 @@
 //! What each box may draw on and what can be scrolled to, gathered from the leaves up.
+//!
+//! <https://drafts.csswg.org/css-overflow-3/#scrollable>
 
 use rvst_core::{Point, Rect, Sides};
 use rvst_style::ComputedStyle;

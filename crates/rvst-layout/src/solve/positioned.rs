@@ -1,11 +1,13 @@
 //! Absolute and fixed boxes, which are placed once the boxes around them have their sizes.
+//!
+//! <https://drafts.csswg.org/css-position-3/#abspos-layout>
 
 use rvst_core::{Point, Rect, Sides};
 use rvst_style::values::{AlignKeyword, Alignment, Sizing};
 
 use super::align::{Axis, self_or_items, stretches};
 use super::flex::Container;
-use super::{Basis, Fit, Height, Room, Run, Solver, Space};
+use super::{AutoWidth, Basis, ConstraintSpace, Height, Run, Solver, WidthConstraints};
 use crate::tree::State;
 use crate::units::{across, resolve_auto, snap};
 use crate::{BoxFlags, BoxId, BoxKind};
@@ -257,16 +259,20 @@ impl Solver<'_> {
             fills_down.then(|| self.height_limits(id, &frame, basis.height).clamp(room_down));
         let fit = match fills_across {
             true if self.ratio(id, &frame).is_some() && !self.tree[id].role.is_control() => {
-                Fit::Fill
+                AutoWidth::Fill
             }
-            true => Fit::Stretch,
-            false => Fit::Shrink,
+            true => AutoWidth::Stretch,
+            false => AutoWidth::Shrink,
         };
         let width = self.used_width(
             id,
-            Room { height, ..Room::new(basis, horizontal.length - across(margin), fit) },
+            WidthConstraints {
+                height,
+                ..WidthConstraints::new(basis, horizontal.length - across(margin), fit)
+            },
         );
-        let space = Space { width, height: height.map_or(Height::Auto, Height::Fixed), basis };
+        let space =
+            ConstraintSpace { width, height: height.map_or(Height::Auto, Height::Fixed), basis };
         (width, self.layout(id, space).height)
     }
 }

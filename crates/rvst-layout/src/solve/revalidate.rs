@@ -2,7 +2,7 @@
 
 use rvst_core::Size;
 
-use super::{Basis, Height, Run, Solver, Space};
+use super::{Basis, ConstraintSpace, Height, Run, Solver};
 use crate::tree::{Cache, State};
 use crate::{BoxFlags, BoxId, BoxKind, BoxTree};
 
@@ -28,7 +28,7 @@ impl Solver<'_> {
                 self.prepare_table(id);
             }
             // A table with collapsed borders takes its own from its cells.
-            if self.tree[id].border != border || !self.answers_alike(id, old) {
+            if self.tree[id].border != border || !self.layout_is_unchanged(id, old) {
                 self.tree.request_parent_layout(id);
             }
         }
@@ -36,14 +36,18 @@ impl Solver<'_> {
         let basis = Basis { width: viewport.width, height: Some(viewport.height) };
         self.layout(
             BoxId::ROOT,
-            Space { width: viewport.width, height: Height::Fixed(viewport.height), basis },
+            ConstraintSpace {
+                width: viewport.width,
+                height: Height::Fixed(viewport.height),
+                basis,
+            },
         );
         self.place_positioned();
         self.update_overflow();
     }
 
-    /// Asks a changed box all that its parent asked it before, and compares the answers.
-    fn answers_alike(&mut self, id: BoxId, old: Cache) -> bool {
+    /// Lays a changed box out under each of its cached constraints, and compares the results.
+    fn layout_is_unchanged(&mut self, id: BoxId, old: Cache) -> bool {
         let own = &self.tree[id];
         let (Some(parent), Some(current)) = (own.parent, old.current) else { return false };
         if old.incomplete
@@ -53,7 +57,7 @@ impl Solver<'_> {
             || self.tree[self.tree.block_around(parent)].has(State::NEEDS_LAYOUT)
             // The items of a subgrid size its parent's tracks.
             || own.rare.as_ref().is_some_and(|rare| rare.inherited.iter().any(Option::is_some))
-            // Where columns end depends on more than the answers.
+            // Where columns end depends on more than the results.
             || self.tree.ancestry(parent).any(|each| self.tree[each].has(State::HAS_COLUMNS))
         {
             return false;
@@ -67,9 +71,9 @@ impl Solver<'_> {
                 return false;
             }
         }
-        let mut answers = old.earlier.iter().flat_map(|earlier| earlier.iter()).chain([&current]);
-        let is_alike =
-            answers.all(|answer| self.content(id, answer.question, true, None) == answer.content);
+        let mut results = old.earlier.iter().flat_map(|earlier| earlier.iter()).chain([&current]);
+        let is_alike = results
+            .all(|result| self.content(id, result.constraints, true, None) == result.content);
         if is_alike {
             self.shift_content(id, old.shift);
         }

@@ -1,9 +1,11 @@
 //! Resolves `width`, `height`, their limits and the edges of a box.
+//!
+//! <https://drafts.csswg.org/css-sizing-3/#sizing-properties>
 
 use rvst_core::{Point, Sides};
 use rvst_style::values::{Appearance, BoxSizing, LengthAuto, LengthPercentage, Position, Sizing};
 
-use super::{Height, Solver, Space};
+use super::{ConstraintSpace, Height, Solver};
 use crate::tree::{Role, Widths};
 use crate::units::{across, down, resolve, resolve_auto, snap};
 use crate::{BoxFlags, BoxId, BoxKind, NaturalSize};
@@ -20,7 +22,7 @@ pub(crate) struct Basis {
 
 /// The border and padding of a box.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Frame {
+pub(crate) struct BoxEdges {
     pub border: Sides<f32>,
     pub padding: Sides<f32>,
     /// All four together, from left to right.
@@ -33,7 +35,7 @@ pub(crate) struct Frame {
     is_included: bool,
 }
 
-impl Frame {
+impl BoxEdges {
     /// The corner of the content box.
     pub fn origin(&self) -> Point {
         Point::new(self.border.left + self.padding.left, self.border.top + self.padding.top)
@@ -94,7 +96,7 @@ impl Ratio {
 
 /// What `width: auto` means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Fit {
+pub(crate) enum AutoWidth {
     Shrink,
     /// As for a block: fill the room, unless it is a picture, a table or a control.
     Fill,
@@ -103,10 +105,10 @@ pub(crate) enum Fit {
 
 /// What a width is chosen in.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Room {
+pub(crate) struct WidthConstraints {
     /// The room for the border box. Zero and infinity give the intrinsic widths.
     pub available: f32,
-    pub fit: Fit,
+    pub fit: AutoWidth,
     /// None while the containing block's own width is being found.
     pub basis_width: Option<f32>,
     pub basis_height: Option<f32>,
@@ -114,8 +116,8 @@ pub(crate) struct Room {
     pub height: Option<f32>,
 }
 
-impl Room {
-    pub fn new(basis: Basis, available: f32, fit: Fit) -> Self {
+impl WidthConstraints {
+    pub fn new(basis: Basis, available: f32, fit: AutoWidth) -> Self {
         let (basis_width, basis_height) = (Some(basis.width), basis.height);
         Self { available: available.max(0.0), fit, basis_width, basis_height, height: None }
     }
@@ -130,12 +132,12 @@ fn is_percentage(size: &Sizing) -> bool {
 }
 
 impl Solver<'_> {
-    pub fn frame(&self, id: BoxId, basis: f32) -> Frame {
+    pub fn frame(&self, id: BoxId, basis: f32) -> BoxEdges {
         let own = &self.tree[id];
         let style = &own.style;
         let is_included = style.size.box_sizing == BoxSizing::BorderBox;
         if own.role == Role::Toggle && style.boxes.appearance != Appearance::None {
-            return Frame { is_included, ..Frame::default() };
+            return BoxEdges { is_included, ..BoxEdges::default() };
         }
         let is_collapsed = own.is(BoxFlags::COLLAPSED_BORDERS);
         let border =
@@ -156,7 +158,7 @@ impl Solver<'_> {
             padding = Sides::default();
         }
         let (across, down) = (across(border) + across(padding), down(border) + down(padding));
-        Frame { border, padding, across, down, is_relative, is_included }
+        BoxEdges { border, padding, across, down, is_relative, is_included }
     }
 
     /// The margins; none for `auto`.
@@ -201,7 +203,7 @@ impl Solver<'_> {
     }
 
     /// `height` and its limits, where they do not depend on the content.
-    pub fn height_limits(&mut self, id: BoxId, frame: &Frame, basis: Option<f32>) -> Limits {
+    pub fn height_limits(&mut self, id: BoxId, frame: &BoxEdges, basis: Option<f32>) -> Limits {
         let own = &self.tree[id].style.size;
         if matches!(
             (&own.height, &own.min_height, &own.max_height),
@@ -231,7 +233,7 @@ impl Solver<'_> {
     pub fn measured_height_limits(
         &mut self,
         id: BoxId,
-        frame: &Frame,
+        frame: &BoxEdges,
         width: f32,
         basis: Basis,
     ) -> Limits {
@@ -239,7 +241,8 @@ impl Solver<'_> {
         let size = &self.tree[id].style.size;
         let (has_min, has_max) = (is_keyword(&size.min_height), is_keyword(&size.max_height));
         if has_min || has_max {
-            let height = self.measure(id, Space { width, height: Height::Content, basis }).height;
+            let height =
+                self.measure(id, ConstraintSpace { width, height: Height::Content, basis }).height;
             limits.min = if has_min { height } else { limits.min };
             limits.max = if has_max { height } else { limits.max };
         }
@@ -255,7 +258,7 @@ impl Solver<'_> {
     }
 
     #[inline]
-    pub fn ratio(&self, id: BoxId, frame: &Frame) -> Option<Ratio> {
+    pub fn ratio(&self, id: BoxId, frame: &BoxEdges) -> Option<Ratio> {
         let own = &self.tree[id];
         let given = own.style.size.aspect_ratio;
         let natural = if own.kind == BoxKind::Replaced && (given.auto || given.value().is_none()) {
@@ -276,8 +279,8 @@ impl Solver<'_> {
         &mut self,
         id: BoxId,
         size: &Sizing,
-        frame: &Frame,
-        room: Room,
+        frame: &BoxEdges,
+        room: WidthConstraints,
     ) -> Option<f32> {
         let available = match size {
             Sizing::Length(length) => {
@@ -294,10 +297,14 @@ impl Solver<'_> {
             Sizing::FitContent => room.available,
             Sizing::Auto | Sizing::None | Sizing::Content => return None,
         };
-        Some(self.auto_width(id, frame, Room { available, fit: Fit::Shrink, ..room }))
+        Some(self.auto_width(
+            id,
+            frame,
+            WidthConstraints { available, fit: AutoWidth::Shrink, ..room },
+        ))
     }
 
-    pub fn width_limits(&mut self, id: BoxId, frame: &Frame, room: Room) -> Limits {
+    pub fn width_limits(&mut self, id: BoxId, frame: &BoxEdges, room: WidthConstraints) -> Limits {
         let own = &self.tree[id];
         let size = &own.style.size;
         let is_table = own.kind == BoxKind::Table;
@@ -316,7 +323,7 @@ impl Solver<'_> {
             && room.basis_width.is_none()
             && room.available == 0.0
             && (is_percentage(&size.width) || is_percentage(&size.max_width));
-        let at_zero = Room { basis_width: room.basis_width.or(Some(0.0)), ..room };
+        let at_zero = WidthConstraints { basis_width: room.basis_width.or(Some(0.0)), ..room };
         let room = if is_compressible { at_zero } else { room };
         let mut limits = Limits {
             preferred: self.specified_width(id, &size.width, frame, room),
@@ -330,23 +337,23 @@ impl Solver<'_> {
     }
 
     /// The width of the border box.
-    pub fn used_width(&mut self, id: BoxId, room: Room) -> f32 {
+    pub fn used_width(&mut self, id: BoxId, room: WidthConstraints) -> f32 {
         let frame = self.frame(id, room.basis_width.unwrap_or(0.0));
         let limits = self.width_limits(id, &frame, room);
         limits.clamp(limits.preferred.unwrap_or_else(|| self.auto_width(id, &frame, room)))
     }
 
     /// The width of the border box if `width` were `auto` and had no limits.
-    pub fn auto_width(&mut self, id: BoxId, frame: &Frame, room: Room) -> f32 {
+    pub fn auto_width(&mut self, id: BoxId, frame: &BoxEdges, room: WidthConstraints) -> f32 {
         let own = &self.tree[id];
         let is_replaced = own.kind == BoxKind::Replaced;
         let fills = match room.fit {
-            Fit::Shrink => false,
-            Fit::Fill => !is_replaced && own.kind != BoxKind::Table && !own.role.is_control(),
-            Fit::Stretch => true,
+            AutoWidth::Shrink => false,
+            AutoWidth::Fill => !is_replaced && own.kind != BoxKind::Table && !own.role.is_control(),
+            AutoWidth::Stretch => true,
         };
         let ratio = self.ratio(id, frame);
-        if room.fit == Fit::Stretch || (fills && ratio.is_none()) {
+        if room.fit == AutoWidth::Stretch || (fills && ratio.is_none()) {
             return room.available.max(frame.across);
         }
         let heights = self.height_limits(id, frame, room.basis_height);
@@ -377,9 +384,9 @@ impl Solver<'_> {
     fn widths_for_height(
         &mut self,
         id: BoxId,
-        frame: &Frame,
+        frame: &BoxEdges,
         height: Option<f32>,
-        room: Room,
+        room: WidthConstraints,
     ) -> Widths {
         let passes_basis = self.tree[id].is(BoxFlags::ANONYMOUS);
         let inner = height.map(|height| (height - frame.down).max(0.0));
@@ -390,7 +397,13 @@ impl Solver<'_> {
         widths.plus(frame.across)
     }
 
-    fn natural_width(&self, id: BoxId, frame: &Frame, room: Room, ratio: Option<Ratio>) -> f32 {
+    fn natural_width(
+        &self,
+        id: BoxId,
+        frame: &BoxEdges,
+        room: WidthConstraints,
+        ratio: Option<Ratio>,
+    ) -> f32 {
         let natural = self.natural(id);
         match (natural.width, natural.height, ratio) {
             (Some(width), ..) => width + frame.across,

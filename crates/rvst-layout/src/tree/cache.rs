@@ -1,11 +1,11 @@
-//! What a box was asked and what it answered.
+//! The layout cache: the constraints that a box was laid out under, and what came of each.
 //!
-//! Besides saving work, the record lets a change stop early: a box that gives the same answers to
-//! all the questions that it was asked leaves its parent's layout as it is.
+//! Besides saving work, it lets a change stop early: a box that gives the same results under all
+//! of its cached constraints leaves its parent's layout as it is.
 
 use crate::BoxKind;
 
-/// How many answers are kept besides the one that the children are laid out for.
+/// How many results are kept besides the one that the children are laid out for.
 const MAX_EARLIER: usize = 3;
 
 /// The narrowest and the widest that something wants to be.
@@ -36,12 +36,12 @@ impl Widths {
 
 /// Adjoining margins, which collapse into one.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Strut {
+pub(crate) struct MarginStrut {
     positive: f32,
     negative: f32,
 }
 
-impl Strut {
+impl MarginStrut {
     pub fn with(self, margin: f32) -> Self {
         Self { positive: self.positive.max(margin), negative: self.negative.min(margin) }
     }
@@ -57,12 +57,12 @@ impl Strut {
 
 /// All that the layout of a box's inside depends on. Heights are of the content box.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Question {
+pub(crate) struct Constraints {
     /// The width of the border box.
     pub width: f32,
     /// What its own padding is a percentage of; zero if it has no such padding.
     pub padding_basis: f32,
-    /// The height, if it is settled. A block is never told, since its flow is the same in any.
+    /// The height, if it is settled. A block never gets one, since its flow is the same in any.
     pub height: Option<f32>,
     /// What the children's heights are percentages of.
     pub percent_basis: Option<f32>,
@@ -70,7 +70,7 @@ pub(crate) struct Question {
     pub max_height: f32,
 }
 
-impl Question {
+impl Constraints {
     pub fn clamp(&self, height: f32) -> f32 {
         height.min(self.max_height).max(self.min_height)
     }
@@ -84,9 +84,9 @@ pub(crate) struct Content {
     /// The baseline that an inline block takes.
     pub last_baseline: Option<f32>,
     /// The children's margins that adjoin its top.
-    pub top: Strut,
+    pub top: MarginStrut,
     /// Those that follow the last child, and are not part of `height`.
-    pub bottom: Strut,
+    pub bottom: MarginStrut,
     /// Whether nothing in it parts its top margin from its bottom one; for a cell, whether it is bare.
     pub is_empty: bool,
     /// Whether it would differ under another `percent_basis`.
@@ -94,27 +94,27 @@ pub(crate) struct Content {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Answer {
-    pub question: Question,
+pub(crate) struct CacheEntry {
+    pub constraints: Constraints,
     pub content: Content,
     /// The number of the parent's run that last needed it.
     pub stamp: u32,
 }
 
-impl Answer {
-    fn serves(&self, asked: &Question, kind: BoxKind) -> bool {
-        let own = &self.question;
-        if own.width != asked.width || own.padding_basis != asked.padding_basis {
+impl CacheEntry {
+    fn serves(&self, wanted: &Constraints, kind: BoxKind) -> bool {
+        let own = &self.constraints;
+        if own.width != wanted.width || own.padding_basis != wanted.padding_basis {
             return false;
         }
-        if own == asked {
+        if own == wanted {
             return true;
         }
         match kind {
             _ if self.content.uses_basis => false,
             BoxKind::Block | BoxKind::Replaced => true,
             // A flex container that is given the height it chose lays out the same.
-            BoxKind::Flex => asked.height == Some(self.content.height),
+            BoxKind::Flex => wanted.height == Some(self.content.height),
             _ => false,
         }
     }
@@ -131,46 +131,47 @@ pub(crate) struct Intrinsic {
 
 #[derive(Default)]
 pub(crate) struct Cache {
-    /// The answer that the children are laid out for.
-    pub current: Option<Answer>,
+    /// The result that the children are laid out for.
+    pub current: Option<CacheEntry>,
     #[allow(
         clippy::box_collection,
         reason = "most boxes have none, and a thin pointer is smaller"
     )]
-    pub earlier: Option<Box<Vec<Answer>>>,
+    pub earlier: Option<Box<Vec<CacheEntry>>>,
     pub intrinsic: Option<Intrinsic>,
     /// How far the content has been moved down to align it.
     pub shift: f32,
-    /// Whether the parent may rely on an answer that is no longer here.
+    /// Whether the parent may rely on a result that is no longer here.
     pub incomplete: bool,
     /// Whether its intrinsic widths rest on the heights of its children.
-    pub is_backed_aside: bool,
+    pub depends_on_child_heights: bool,
 }
 
 impl Cache {
-    /// A known answer; with `laid_out`, only the current one.
+    /// A known result; with `laid_out`, only the current one.
     #[inline]
     pub fn find(
         &mut self,
-        asked: &Question,
+        wanted: &Constraints,
         kind: BoxKind,
         laid_out: bool,
         stamp: u32,
     ) -> Option<Content> {
         let found = match &mut self.current {
-            Some(current) if current.serves(asked, kind) => current,
+            Some(current) if current.serves(wanted, kind) => current,
             _ if laid_out => return None,
-            _ => self.earlier.as_mut()?.iter_mut().find(|each| each.serves(asked, kind))?,
+            _ => self.earlier.as_mut()?.iter_mut().find(|each| each.serves(wanted, kind))?,
         };
         found.stamp = stamp;
         Some(found.content)
     }
 
-    /// Makes room for the answer to `asked`. With `only`, answers of other stamps are known to be
-    /// of no use to the parent. Returns whether any answer is left.
-    pub fn retire(&mut self, asked: &Question, only: Option<u32>) -> bool {
-        let is_kept =
-            |each: &Answer| each.question != *asked && only.is_none_or(|stamp| each.stamp == stamp);
+    /// Makes room for the result under `wanted`. With `only`, results of other stamps are known to be
+    /// of no use to the parent. Returns whether any result is left.
+    pub fn retire(&mut self, wanted: &Constraints, only: Option<u32>) -> bool {
+        let is_kept = |each: &CacheEntry| {
+            each.constraints != *wanted && only.is_none_or(|stamp| each.stamp == stamp)
+        };
         if let Some(earlier) = &mut self.earlier {
             earlier.retain(is_kept);
         }
@@ -184,10 +185,10 @@ impl Cache {
             earlier.push(current);
         }
         self.earlier.take_if(|earlier| earlier.is_empty());
-        self.earlier.is_some() || self.is_backed_aside
+        self.earlier.is_some() || self.depends_on_child_heights
     }
 
-    /// Forgets every answer. The content stays where it is.
+    /// Forgets every result. The content stays where it is.
     pub fn clear(&mut self) -> Self {
         std::mem::replace(self, Self { shift: self.shift, ..Self::default() })
     }

@@ -9,7 +9,7 @@ use rvst_style::values::{AbsoluteColor, BorderStyle, Direction, Display};
 use rvst_style::{ComputedStyle, Pseudo};
 use smallvec::SmallVec;
 
-use super::{Cache, Rare};
+use super::{Cache, RareData};
 use crate::Paragraph;
 
 /// Names a box until the next layout. Ids of boxes that are gone are reused.
@@ -237,7 +237,7 @@ pub struct LayoutBox {
     pub(crate) role: Role,
     pub(crate) depth: u16,
     pub(crate) cache: Cache,
-    pub(crate) rare: Option<Box<Rare>>,
+    pub(crate) rare: Option<Box<RareData>>,
 }
 
 impl LayoutBox {
@@ -357,7 +357,7 @@ impl LayoutBox {
         self.style.boxes.display == Display::TableCell && self.kind == BoxKind::Block
     }
 
-    pub(crate) fn rare_mut(&mut self) -> &mut Rare {
+    pub(crate) fn rare_mut(&mut self) -> &mut RareData {
         self.rare.get_or_insert_default()
     }
 }

@@ -130,8 +130,22 @@ impl BoxTree {
         (0..self.boxes.len()).map(BoxId::from_index).filter(|&id| !self[id].has(State::FREE))
     }
 
+    /// Checks what every update must leave. A large tree is passed over, to keep debug builds usable.
+    #[cfg(debug_assertions)]
+    pub(crate) fn assert_consistent(&self) {
+        const LARGE: usize = 2000;
+        for id in self.ids().take_while(|_| self.boxes.len() < LARGE) {
+            for &child in &self[id].children {
+                assert!(self.get(child).is_some(), "a box has a freed child");
+                assert_eq!(self[child].parent, Some(id), "a child names another parent");
+                assert!(self[child].depth > self[id].depth, "the queues go by depth");
+            }
+        }
+    }
+
     pub(crate) fn insert(&mut self, new: LayoutBox) -> BoxId {
         if let Some(id) = self.free.pop() {
+            debug_assert!(self[id].has(State::FREE), "the free list names a box that is in use");
             self[id] = new;
             return id;
         }
@@ -161,6 +175,7 @@ impl BoxTree {
 
     /// Empties a box's slot and returns what it held.
     pub(crate) fn remove(&mut self, id: BoxId) -> LayoutBox {
+        debug_assert!(id != BoxId::ROOT && !self[id].has(State::FREE), "a box is freed once");
         let mut vacant =
             LayoutBox::new(NodeId::DOCUMENT, BoxKind::Block, self[BoxId::ROOT].style.clone());
         vacant.state = State::FREE;

@@ -75,6 +75,7 @@ impl BoxTree {
     /// Queues a box for the step that one `NEEDS_` flag names.
     #[inline]
     pub(crate) fn request(&mut self, id: BoxId, step: State) {
+        debug_assert!(step.bits().is_power_of_two(), "a queue is for one step");
         if !self[id].has(step) {
             self[id].state.insert(step);
             let depth = self[id].depth;

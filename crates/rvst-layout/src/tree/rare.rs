@@ -2,11 +2,11 @@
 
 use rvst_core::{Point, Rect};
 
-use crate::solve::{GridTracks, Inherited, TableState};
+use crate::solve::{GridTracks, SubgridTracks, TableState};
 use crate::{CollapsedBorder, ColumnPart, NaturalSize};
 
 #[derive(Default)]
-pub(crate) struct Rare {
+pub(crate) struct RareData {
     pub scroll_offset: Point,
     /// Whether `::-webkit-scrollbar` is styled away.
     pub hides_scrollbars: bool,
@@ -26,7 +26,7 @@ pub(crate) struct Rare {
     pub table: Option<Box<TableState>>,
     pub tracks: Option<Box<GridTracks>>,
     /// The columns and the rows that a subgrid takes from its parent.
-    pub inherited: [Option<Box<Inherited>>; 2],
+    pub inherited: [Option<Box<SubgridTracks>>; 2],
 }
 
 /// How many children of a long list are culled together.

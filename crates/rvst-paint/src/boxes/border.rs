@@ -9,7 +9,7 @@ use rvst_style::values::{BorderStyle, Color as CssColor, Display, Keyword, Outli
 
 use super::frame::{Frame, Rounded};
 use crate::painter::{Painter, is_visible};
-use crate::stacking::Spot;
+use crate::stacking::PlacedBox;
 use rvst_display_list::{Brush, Effects, Shape};
 
 /// What a bevel is shaded from when it has no colour of its own.
@@ -22,14 +22,14 @@ struct Edge {
 }
 
 /// The band between two outlines, clockwise from the top.
-struct Ring {
+struct BorderRing {
     transform: Affine,
     outer: Rounded,
     widths: Sides<f64>,
     edges: [Edge; 4],
 }
 
-impl Ring {
+impl BorderRing {
     /// The outline this far from the outer edge, as a share of the widths.
     fn at(&self, share: f64) -> Rounded {
         self.outer.inset(self.widths.map(|width| (width * share).round()))
@@ -104,7 +104,7 @@ impl Painter<'_> {
                 color: if is_grey { BEVEL } else { colors[side].to_paint() },
             }
         });
-        self.ring(&Ring {
+        self.ring(&BorderRing {
             transform: frame.transform,
             outer: frame.border_box,
             widths: frame.border,
@@ -128,7 +128,7 @@ impl Painter<'_> {
         let grey = if style.is_dark { 133 } else { 118 };
         let edges =
             [Edge { style: BorderStyle::Solid, color: Color::from_rgb8(grey, grey, grey) }; 4];
-        self.ring(&Ring {
+        self.ring(&BorderRing {
             transform: flat.transform,
             outer: flat.border_box,
             widths: flat.border,
@@ -156,28 +156,35 @@ impl Painter<'_> {
         let edges =
             [Edge { style: line, color: style.resolve(&decor.outline_color).to_paint() }; 4];
         let outer = inner.inset(Sides::all(-(offset + width)));
-        self.ring(&Ring { transform: frame.transform, outer, widths: Sides::all(width), edges });
+        self.ring(&BorderRing {
+            transform: frame.transform,
+            outer,
+            widths: Sides::all(width),
+            edges,
+        });
     }
 
-    pub(crate) fn draw_collapsed_borders(&mut self, spot: &Spot) {
-        let own = self.box_at(spot.id);
+    pub(crate) fn draw_collapsed_borders(&mut self, placed_box: &PlacedBox) {
+        let own = self.box_at(placed_box.id);
         let near = own
             .collapsed_borders()
             .iter()
-            .filter(|border| !border.rect.intersect(spot.area).is_empty());
+            .filter(|border| !border.rect.intersect(placed_box.area).is_empty());
         for border in near.filter(|_| is_visible(&own.style)) {
-            let outer =
-                Rounded { rect: spot.place.snapped(border.rect), corners: Default::default() };
+            let outer = Rounded {
+                rect: placed_box.place.snapped(border.rect),
+                corners: Default::default(),
+            };
             let widths = match border.horizontal {
                 true => Sides { top: outer.rect.height(), ..Sides::all(0.0) },
                 false => Sides { left: outer.rect.width(), ..Sides::all(0.0) },
             };
             let edges = [Edge { style: border.style, color: border.color.to_paint() }; 4];
-            self.ring(&Ring { transform: spot.place.transform, outer, widths, edges });
+            self.ring(&BorderRing { transform: placed_box.place.transform, outer, widths, edges });
         }
     }
 
-    fn ring(&mut self, ring: &Ring) {
+    fn ring(&mut self, ring: &BorderRing) {
         let widths = ring.widths.to_array();
         let sides = || (0..4).filter(|&side| widths[side] > 0.0);
         let Some(first) = sides().next().map(|side| ring.edges[side]) else { return };
@@ -208,7 +215,7 @@ impl Painter<'_> {
     }
 
     /// Four rectangles are quicker to draw than a ring, and leave the inside undamaged.
-    fn square_ring(&mut self, ring: &Ring, color: Color) {
+    fn square_ring(&mut self, ring: &BorderRing, color: Color) {
         let (outer, inner) = (ring.outer.rect, ring.at(1.0).rect);
         let top = Rect { y1: outer.y0 + ring.widths.top, ..outer }.intersect(outer);
         let bottom = Rect { y0: (outer.y1 - ring.widths.bottom).max(top.y1), ..outer };
@@ -218,7 +225,7 @@ impl Painter<'_> {
         }
     }
 
-    fn side(&mut self, ring: &Ring, side: usize, Edge { style, color }: Edge) {
+    fn side(&mut self, ring: &BorderRing, side: usize, Edge { style, color }: Edge) {
         let width = ring.widths.to_array().into_iter().fold(0.0, f64::max);
         let shade =
             |dark: bool| if dark == (side == 0 || side == 3) { darken(color) } else { color };
@@ -240,7 +247,7 @@ impl Painter<'_> {
         }
     }
 
-    fn broken_side(&mut self, ring: &Ring, side: usize, style: BorderStyle, color: Color) {
+    fn broken_side(&mut self, ring: &BorderRing, side: usize, style: BorderStyle, color: Color) {
         let width = ring.widths.to_array()[side];
         let round = style == BorderStyle::Dotted && width > 3.0;
         let closed = !ring.outer.is_square();

@@ -10,8 +10,8 @@ use rvst_style::values::{
 
 use super::frame::{Frame, Rounded};
 use super::gradient::radii_of;
-use crate::place::Place;
-use crate::stacking::Spot;
+use crate::place::Placement;
+use crate::stacking::PlacedBox;
 use crate::svg::{Svg, parse_path, polyline};
 use crate::{Assets, Page};
 use rvst_display_list::Shape;
@@ -32,7 +32,7 @@ pub(crate) fn overflow_rect(own: &LayoutBox) -> Rect {
     own.padding_box().inset(Sides { left: across, right: across, top: down, bottom: down })
 }
 
-pub(crate) fn overflow_clip(own: &LayoutBox, place: &Place) -> Shape {
+pub(crate) fn overflow_clip(own: &LayoutBox, place: &Placement) -> Shape {
     match own.flags.contains(BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y) {
         true => {
             Frame::of_box(own, place).padding_box().spread(place.length(clip_margin(own))).shape()
@@ -42,8 +42,12 @@ pub(crate) fn overflow_clip(own: &LayoutBox, place: &Place) -> Shape {
 }
 
 /// The box's `clip` and `clip-path`, each with its transform to the device.
-pub fn effect_clips(page: Page<'_>, assets: &mut Assets<'_>, spot: &Spot) -> Vec<(Affine, Shape)> {
-    let (own, place) = (&page.boxes[spot.id], &spot.place);
+pub fn effect_clips(
+    page: Page<'_>,
+    assets: &mut Assets<'_>,
+    placed_box: &PlacedBox,
+) -> Vec<(Affine, Shape)> {
+    let (own, place) = (&page.boxes[placed_box.id], &placed_box.place);
     let effects = &own.style.effects;
     let mut clips = Vec::new();
     if let Some(edges) = effects.clip.value().filter(|_| own.is(BoxFlags::OUT_OF_FLOW)) {

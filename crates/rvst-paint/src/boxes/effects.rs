@@ -11,7 +11,7 @@ use super::filters::{convert, luminance_to_alpha};
 use super::frame::Frame;
 use super::tiling::Layer;
 use crate::painter::{Painter, is_visible};
-use crate::stacking::Spot;
+use crate::stacking::PlacedBox;
 use crate::svg::Svg;
 use rvst_display_list::{Brush, Effects, Filter, Shape};
 
@@ -47,35 +47,35 @@ pub(crate) fn compositing(style: &ComputedStyle, isolate: bool) -> Option<Effect
 }
 
 impl Painter<'_> {
-    pub(crate) fn open_effects(&mut self, spot: &Spot, isolate: bool) {
-        let own = self.box_at(spot.id);
+    pub(crate) fn open_effects(&mut self, placed_box: &PlacedBox, isolate: bool) {
+        let own = self.box_at(placed_box.id);
         let style = &own.style;
         if let Some(effects) = compositing(style, isolate) {
             self.list.push_layer(effects);
         }
-        for (transform, shape) in effect_clips(self.page, &mut self.assets, spot) {
+        for (transform, shape) in effect_clips(self.page, &mut self.assets, placed_box) {
             self.list.push_clip(transform, shape);
         }
         if style.has_mask() {
             self.list.push_layer(Effects::default());
         }
-        let behind = self.filters(&style.effects.backdrop_filter, spot);
+        let behind = self.filters(&style.effects.backdrop_filter, placed_box);
         if !behind.is_empty() && is_visible(style) {
             self.list.backdrop(
-                spot.place.transform,
-                Frame::of_box(own, &spot.place).border_box.shape(),
+                placed_box.place.transform,
+                Frame::of_box(own, &placed_box.place).border_box.shape(),
                 behind,
             );
         }
         if !style.effects.filter.is_empty() {
-            let filters = self.filters(&style.effects.filter, spot);
+            let filters = self.filters(&style.effects.filter, placed_box);
             self.list.push_layer(Effects::filtered(filters));
         }
     }
 
     /// Applies the mask. The caller closes the groups that are left.
-    pub(crate) fn close_effects(&mut self, spot: &Spot) {
-        let own = self.box_at(spot.id);
+    pub(crate) fn close_effects(&mut self, placed_box: &PlacedBox) {
+        let own = self.box_at(placed_box.id);
         if !own.style.has_mask() {
             return;
         }
@@ -83,14 +83,14 @@ impl Painter<'_> {
             self.list.pop();
         }
         self.list.push_layer(Effects::blend(Compose::DestIn));
-        let frame = Frame::of_box(own, &spot.place);
+        let frame = Frame::of_box(own, &placed_box.place);
         (0..own.style.mask.mask_image.len())
             .rev()
             .for_each(|index| self.mask_layer(&own.style, &frame, index));
     }
 
-    fn filters(&mut self, chain: &[CssFilter], spot: &Spot) -> Vec<Filter> {
-        let (own, zoom) = (self.box_at(spot.id), spot.place.zoom() as f32);
+    fn filters(&mut self, chain: &[CssFilter], placed_box: &PlacedBox) -> Vec<Filter> {
+        let (own, zoom) = (self.box_at(placed_box.id), placed_box.place.zoom() as f32);
         let svg = Svg::new(self.page.document, self.page.styles, &mut self.assets);
         convert(chain, &own.style, zoom, |url| svg.referenced_filter(url, own.node, zoom))
     }

@@ -6,7 +6,7 @@ use rvst_layout::{Fragment, FragmentKind, LayoutBox};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{BorderStyle, BoxArea, BoxDecorationBreak, Radius};
 
-use crate::place::Place;
+use crate::place::Placement;
 use rvst_display_list::{Corners, Shape};
 
 /// A rectangle with elliptical corners.
@@ -87,7 +87,7 @@ impl Rounded {
 
 /// A box, or the part of an inline box on one line.
 pub(crate) struct Frame {
-    pub place: Place,
+    pub place: Placement,
     pub transform: Affine,
     pub border_box: Rounded,
     pub border: Sides<f64>,
@@ -95,11 +95,11 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
-    pub fn of_box(own: &LayoutBox, place: &Place) -> Self {
+    pub fn of_box(own: &LayoutBox, place: &Placement) -> Self {
         Self::new(own, own.decorated_rect(), place)
     }
 
-    pub fn of_fragment(own: &LayoutBox, fragment: &Fragment, place: &Place) -> Self {
+    pub fn of_fragment(own: &LayoutBox, fragment: &Fragment, place: &Placement) -> Self {
         let mut frame = Self::new(own, fragment.rect, place);
         let FragmentKind::InlineBox { left_edge, right_edge } = fragment.kind else { return frame };
         let whole = own.style.boxes.box_decoration_break == BoxDecorationBreak::Clone;
@@ -113,7 +113,7 @@ impl Frame {
         frame
     }
 
-    pub fn new(own: &LayoutBox, rect: rvst_core::Rect, place: &Place) -> Self {
+    pub fn new(own: &LayoutBox, rect: rvst_core::Rect, place: &Placement) -> Self {
         Self {
             place: *place,
             transform: place.transform,

@@ -6,12 +6,12 @@ use rvst_style::values::{BoxArea, Content, ContentItem, Image, ObjectFit, Overfl
 use super::frame::Frame;
 use crate::images::{Picture, Sampling};
 use crate::painter::{Painter, is_visible};
-use crate::stacking::Spot;
+use crate::stacking::PlacedBox;
 use crate::svg::{self, Svg, SvgPainter};
 
 impl Painter<'_> {
-    pub(crate) fn replaced_content(&mut self, spot: &Spot) {
-        let (own, place) = (self.box_at(spot.id), &spot.place);
+    pub(crate) fn replaced_content(&mut self, placed_box: &PlacedBox) {
+        let (own, place) = (self.box_at(placed_box.id), &placed_box.place);
         let content = Frame::of_box(own, place).area(BoxArea::ContentBox);
         let depth = self.list.depth();
         if own.pseudo.is_none() && svg::is_root(self.page.document, own.node) {
@@ -23,7 +23,8 @@ impl Painter<'_> {
                 SvgPainter::new(svg, &mut self.list)
                     .content(&root, place.transform * place.css_at(content.rect));
             }
-        } else if let Some(picture) = self.picture_of(spot).filter(|_| is_visible(&own.style)) {
+        } else if let Some(picture) = self.picture_of(placed_box).filter(|_| is_visible(&own.style))
+        {
             let (decor, room) = (&own.style.decor, content.rect.size() / place.scale);
             let size = fit(&picture, decor.object_fit, room);
             let spare = room - size;
@@ -51,8 +52,8 @@ impl Painter<'_> {
         self.list.pop_to(depth);
     }
 
-    fn picture_of(&mut self, spot: &Spot) -> Option<Picture> {
-        let own = self.box_at(spot.id);
+    fn picture_of(&mut self, placed_box: &PlacedBox) -> Option<Picture> {
+        let own = self.box_at(placed_box.id);
         if own.pseudo.is_none() && !own.is(rvst_layout::BoxFlags::ANONYMOUS) {
             return self.assets.images.of_node(own.node);
         }

@@ -5,7 +5,7 @@ use peniko::kurbo::{Stroke, Vec2};
 use rvst_style::values::Resize;
 
 use crate::painter::{Painter, is_visible};
-use crate::stacking::Spot;
+use crate::stacking::PlacedBox;
 use crate::svg::polyline;
 use rvst_display_list::{Brush, Shape};
 
@@ -15,9 +15,9 @@ const GRIP: Color = Color::from_rgb8(110, 110, 110);
 const THUMB_MARGIN: f32 = 2.0;
 
 impl Painter<'_> {
-    pub(crate) fn draw_scrollbars(&mut self, spot: &Spot) {
-        let own = self.box_at(spot.id);
-        let (style, place) = (&own.style, &spot.place);
+    pub(crate) fn draw_scrollbars(&mut self, placed_box: &PlacedBox) {
+        let own = self.box_at(placed_box.id);
+        let (style, place) = (&own.style, &placed_box.place);
         if style.boxes.resize != Resize::None && is_visible(style) {
             let port = own.padding_box();
             for reach in [8.0, 4.0] {

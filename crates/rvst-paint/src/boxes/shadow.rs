@@ -10,7 +10,7 @@ use crate::place::magnification;
 use rvst_display_list::{Brush, Effects, Filter, Shadow, Shape};
 
 /// One shadow in device pixels.
-struct Cast {
+struct DeviceShadow {
     offset: Vec2,
     spread: f64,
     sigma: f64,
@@ -22,16 +22,16 @@ fn casts<'a>(
     style: &'a ComputedStyle,
     frame: &'a Frame,
     inset: bool,
-) -> impl Iterator<Item = Cast> + 'a {
+) -> impl Iterator<Item = DeviceShadow> + 'a {
     let shadows = style.decor.box_shadow.iter().rev().filter(move |shadow| shadow.inset == inset);
     let length = |css| frame.place.length(css);
-    let cast = move |shadow: &rvst_style::values::Shadow| Cast {
+    let cast = move |shadow: &rvst_style::values::Shadow| DeviceShadow {
         offset: Vec2::new(length(shadow.x), length(shadow.y)),
         spread: length(shadow.spread),
         sigma: (length(shadow.blur) / 2.0).min(Filter::MAX_SIGMA.into()),
         color: style.resolve(&shadow.color).to_paint(),
     };
-    let shows = |cast: &Cast| {
+    let shows = |cast: &DeviceShadow| {
         cast.color.components[3] > 0.0
             && (cast.offset != Vec2::ZERO || cast.spread != 0.0 || cast.sigma > 0.0)
     };
@@ -65,10 +65,10 @@ impl Painter<'_> {
         frame: &Frame,
         region: Shape,
         caster: &Rounded,
-        cast: &Cast,
+        cast: &DeviceShadow,
         inverted: bool,
     ) {
-        let Cast { sigma, color, .. } = *cast;
+        let DeviceShadow { sigma, color, .. } = *cast;
         if let Some(radius) =
             caster.uniform_radius().filter(|_| sigma > 0.0 && caster.rect.area() > 0.0)
         {

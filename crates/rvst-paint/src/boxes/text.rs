@@ -8,8 +8,8 @@ use rvst_style::values::{Decoration, DecorationLine, DecorationStyle, Direction}
 use rvst_style::{ComputedStyle, Pseudo};
 
 use crate::painter::Painter;
-use crate::place::Place;
-use crate::stacking::Spot;
+use crate::place::Placement;
+use crate::stacking::PlacedBox;
 use crate::svg::polyline;
 use crate::text_line::glyph_run;
 use rvst_display_list::{Brush, Effects, Filter, Glyph, Shape};
@@ -21,13 +21,13 @@ const SELECTION: Color = Color::from_rgba8(51, 128, 255, 90);
 struct Run<'a> {
     text: &'a TextFragment,
     rect: Rect,
-    place: Place,
+    place: Placement,
 }
 
 impl Painter<'_> {
     pub(crate) fn text(
         &mut self,
-        content: &Spot,
+        content: &PlacedBox,
         line: &Line,
         fragment: &Fragment,
         text: &TextFragment,
@@ -75,7 +75,7 @@ impl Painter<'_> {
 
     fn underline_composing(
         &mut self,
-        content: &Spot,
+        content: &PlacedBox,
         fragment: &Fragment,
         run: Run<'_>,
         color: Color,
@@ -94,7 +94,7 @@ impl Painter<'_> {
     /// Draws the highlight, and returns it with the colour that `::selection` gives its text.
     fn selection(
         &mut self,
-        content: &Spot,
+        content: &PlacedBox,
         line: &Line,
         fragment: &Fragment,
     ) -> Option<(Shape, Color)> {
@@ -140,7 +140,7 @@ impl Painter<'_> {
     }
 
     /// Draws the text of a box and of all in it, for `background-clip: text`.
-    pub(crate) fn text_mask(&mut self, owner: BoxId, place: &Place) {
+    pub(crate) fn text_mask(&mut self, owner: BoxId, place: &Placement) {
         let tree = self.page.boxes;
         let is_inline = tree[owner].kind == BoxKind::Inline;
         let block =
@@ -253,7 +253,7 @@ impl Painter<'_> {
     pub(crate) fn symbol(
         &mut self,
         style: &ComputedStyle,
-        place: &Place,
+        place: &Placement,
         rect: Rect,
         symbol: Symbol,
     ) {

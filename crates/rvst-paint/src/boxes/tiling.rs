@@ -8,7 +8,7 @@ use rvst_style::values::{Image, LayerSize, LengthPercentage, Pair, Repeat};
 use super::gradient::gradient_brush;
 use crate::images::{Natural, Picture, Sampling, bitmap_brush};
 use crate::painter::Painter;
-use crate::place::{Place, magnification};
+use crate::place::{Placement, magnification};
 use rvst_display_list::{ListBuilder, PixelRect, Shape};
 
 /// Past this many, tiles are drawn once and repeated as pixels.
@@ -121,7 +121,12 @@ impl Painter<'_> {
         Some((Tile { style, image, picture, scale }, natural))
     }
 
-    pub(crate) fn image_layer(&mut self, style: &ComputedStyle, place: &Place, layer: Layer<'_>) {
+    pub(crate) fn image_layer(
+        &mut self,
+        style: &ComputedStyle,
+        place: &Placement,
+        layer: Layer<'_>,
+    ) {
         let Some((tile, natural)) = self.tile_of(style, layer.image, place.scale) else { return };
         let size = tile_size(&layer, natural, place.scale);
         let visible = place.transform.inverse().transform_rect_bbox(self.list.visible().to_rect());

@@ -16,9 +16,9 @@ use rvst_display_list::{Brush, ListBuilder, PixelRect};
 const MAX_PATTERN_PIXELS: f64 = 2048.0;
 
 /// A paint server with its templates.
-struct Server<'a>(Vec<(NodeId, &'a Element)>);
+struct PaintServer<'a>(Vec<(NodeId, &'a Element)>);
 
-impl Server<'_> {
+impl PaintServer<'_> {
     fn attribute(&self, name: &str) -> Option<&str> {
         self.0.iter().find_map(|(_, element)| element.attribute_named(name))
     }
@@ -78,7 +78,7 @@ impl SvgPainter<'_, '_, '_> {
                 return brush;
             }
         };
-        let server = Server(
+        let server = PaintServer(
             self.svg
                 .resolve(url, graphic.node)
                 .map(|node| self.svg.templates(node))
@@ -112,7 +112,7 @@ impl SvgPainter<'_, '_, '_> {
 
     fn gradient(
         &self,
-        server: &Server<'_>,
+        server: &PaintServer<'_>,
         linear: bool,
         opacity: f32,
         graphic: &Graphic,
@@ -166,7 +166,7 @@ impl SvgPainter<'_, '_, '_> {
 
     fn pattern(
         &mut self,
-        server: &Server<'_>,
+        server: &PaintServer<'_>,
         opacity: f32,
         graphic: &Graphic,
         transform: Affine,

@@ -9,7 +9,7 @@ use rvst_display_list::{PixelRect, Shape};
 use vello_cpu::Level;
 use vello_cpu_common::fearless_simd::dispatch;
 
-use super::ink::{Ink, Target};
+use super::ink::{SolidColor, Target};
 
 /// Rows of a multiple of this many pixels are blended without a slow remainder.
 const LANES: u32 = 8;
@@ -86,7 +86,7 @@ impl Coverage {
     }
 
     /// Draws what has been traced, as far as it lies in `clip`.
-    pub fn fill(&mut self, rule: Fill, ink: Ink, clip: PixelRect, target: &mut Target<'_>) {
+    pub fn fill(&mut self, rule: Fill, ink: SolidColor, clip: PixelRect, target: &mut Target<'_>) {
         let simd = Level::try_detect().unwrap_or(Level::baseline());
         match rule {
             Fill::NonZero => dispatch!(simd, _ => self.blend(|sum| sum, ink, clip, target)),
@@ -98,7 +98,7 @@ impl Coverage {
     fn blend(
         &mut self,
         rule: impl Fn(f32) -> f32,
-        ink: Ink,
+        ink: SolidColor,
         clip: PixelRect,
         target: &mut Target<'_>,
     ) {

@@ -21,9 +21,9 @@ impl Target<'_> {
 
 /// Premultiplied ARGB.
 #[derive(Clone, Copy)]
-pub(super) struct Ink(u32);
+pub(super) struct SolidColor(u32);
 
-impl Ink {
+impl SolidColor {
     pub fn new(color: Color) -> Self {
         let [r, g, b, a] = color.premultiply().to_rgba8().to_u8_array();
         Self(u32::from_be_bytes([a, r, g, b].map(|channel| channel.min(a))))

@@ -1,9 +1,9 @@
 //! Draws the damaged parts of a display list straight into a window's buffer, on two threads.
 
+mod blits;
 mod coverage;
 mod ink;
 mod masks;
-mod stamps;
 
 use rvst_display_list::{DisplayList, PixelRect};
 use vello_cpu::Level;
@@ -25,15 +25,20 @@ pub const STACK_BYTES: usize = 16 << 20;
 /// Keeps a window's pixels, which are premultiplied ARGB words, up to date.
 #[derive(Default)]
 pub struct WindowRenderer {
-    halves: [Half; 2],
+    workers: [Worker; 2],
 }
 
 impl WindowRenderer {
     /// Redraws rectangles that do not overlap. The buffer is of the list's size.
     #[inline(never)] // The caller is built for size, which would keep these loops from SIMD.
     pub fn draw(&mut self, list: &DisplayList, damage: &[PixelRect], buffer: &mut [u32]) {
+        debug_assert_eq!(buffer.len() as u64, list.area.area(), "the buffer is of another size");
+        debug_assert!(
+            (0..damage.len()).all(|at| damage[..at].iter().all(|it| !it.overlaps(damage[at]))),
+            "damage overlaps"
+        );
         let rects = widen(damage, list.area);
-        let [own, other] = &mut self.halves;
+        let [own, other] = &mut self.workers;
         let Some(middle) = middle_row(&rects) else {
             return own.draw(list, &rects, list.area, buffer);
         };
@@ -52,17 +57,17 @@ impl WindowRenderer {
 
     /// How many times a glyph has been turned into a mask.
     pub fn glyphs_rasterized(&self) -> u64 {
-        self.halves.iter().map(|half| half.masks.made).sum()
+        self.workers.iter().map(|worker| worker.masks.made).sum()
     }
 
     /// How many times a small shape has been filled without Vello.
-    pub fn shapes_stamped(&self) -> u64 {
-        self.halves.iter().map(|half| half.coverage.traced).sum()
+    pub fn shapes_blitted(&self) -> u64 {
+        self.workers.iter().map(|worker| worker.coverage.traced).sum()
     }
 
     /// How many times the pixels of a box shadow or of a filtered layer have been worked out.
     pub fn blurs_computed(&self) -> u64 {
-        self.halves.iter().map(|half| half.renderer.blurs_computed()).sum()
+        self.workers.iter().map(|worker| worker.renderer.blurs_computed()).sum()
     }
 }
 
@@ -96,14 +101,14 @@ fn middle_row(rects: &[PixelRect]) -> Option<i32> {
 
 /// What one thread draws with.
 #[derive(Default)]
-struct Half {
+struct Worker {
     renderer: CpuRenderer,
     masks: Masks,
     coverage: Coverage,
     patch: Vec<u32>,
 }
 
-impl Half {
+impl Worker {
     /// Draws what lies in `part`, whose pixels `buffer` holds.
     fn draw(
         &mut self,
@@ -135,14 +140,14 @@ impl Half {
 
     fn fill(&mut self, list: &DisplayList, region: PixelRect, pixels: &mut [u32]) {
         self.masks.trim();
-        let stamps = stamps::choose(&list.items, region, &mut self.masks);
-        let skipped: Vec<_> = stamps.iter().map(|stamp| stamp.item).collect();
+        let blits = blits::choose(&list.items, region, &mut self.masks);
+        let skipped: Vec<_> = blits.iter().map(|blit| blit.item).collect();
         let pass = Pass::whole(list).without(&skipped);
         self.renderer.draw_pass_into(pass, region, bytemuck::cast_slice_mut(pixels));
         dispatch!(Level::try_detect().unwrap_or(Level::baseline()), _ => to_argb(pixels));
         let mut target = Target { region, pixels };
-        for stamp in &stamps {
-            stamp.press(&mut self.masks, &mut self.coverage, &mut target);
+        for blit in &blits {
+            blit.draw(&mut self.masks, &mut self.coverage, &mut target);
         }
     }
 }

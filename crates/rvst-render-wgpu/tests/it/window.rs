@@ -1,4 +1,4 @@
-//! What a window shows on the CPU, where text and small shapes are stamped, is what Vello draws.
+//! What a window shows on the CPU, where text and small shapes are blitted, is what Vello draws.
 
 use rvst_render_cpu::{CpuRenderer, Surface, screenshot};
 use rvst_tree::Builder;
@@ -83,22 +83,22 @@ fn text_inside_rounded_corners_comes_from_masks() {
     assert!(window.renderer().glyphs_rasterized() >= 7);
 }
 
-/// Shows a page whole, and returns how many shapes were stamped.
-fn stamped(markup: &str) -> u64 {
+/// Shows a page whole, and returns how many shapes were blitted.
+fn blitted(markup: &str) -> u64 {
     // The page's own scrollbar and borders would count as small shapes too.
     let bare = "<style>html { overflow: hidden } div { margin: 0; padding: 0; border: 0 }</style>";
     let mut page = page_with(&format!("{bare}{markup}"));
     let mut window = Surface::default();
     window.show(&page.engine.frame());
     assert_eq!(wrong_pixels(&window), 0, "{markup}");
-    window.renderer().shapes_stamped()
+    window.renderer().shapes_blitted()
 }
 
 const CHIP: &str = "width: 28px; height: 28px; background: #5b4bea; border-radius: 6px";
 
 #[test]
-fn small_shapes_are_stamped_as_vello_draws_them() {
-    assert_eq!(stamped(""), 0);
+fn small_shapes_are_blitted_as_vello_draws_them() {
+    assert_eq!(blitted(""), 0);
     let styles = [
         "",
         "rotate: 33deg; opacity: 0.3",
@@ -112,7 +112,7 @@ fn small_shapes_are_stamped_as_vello_draws_them() {
     ];
     for style in styles {
         let chip = format!("<div style='margin: 20px; {CHIP}; {style}'></div>");
-        assert!(stamped(&chip) > 0, "{style}");
+        assert!(blitted(&chip) > 0, "{style}");
     }
     let star = "d='M20 2 31 36 2 15H38L9 36'";
     let drawings = [
@@ -124,7 +124,7 @@ fn small_shapes_are_stamped_as_vello_draws_them() {
         "<circle cx=3 cy=38 r=15 />".into(),
     ];
     for drawing in drawings {
-        assert!(stamped(&format!("<svg width=40 height=40>{drawing}</svg>")) > 0, "{drawing}");
+        assert!(blitted(&format!("<svg width=40 height=40>{drawing}</svg>")) > 0, "{drawing}");
     }
 }
 
@@ -135,13 +135,13 @@ fn a_shape_keeps_its_place_among_clips_and_what_covers_it() {
         format!("{chip}<div style='position: relative; top: -9px; height: 20px; {style}'></div>")
     };
     let inside = |style: &str| format!("<div style='overflow: hidden; {style}'>{chip}</div>");
-    assert_eq!(stamped(&over("width: 20px; border-radius: 5px; background: #f008")), 2);
-    assert_eq!(stamped(&over("background: linear-gradient(red, #00f4)")), 0);
-    assert_eq!(stamped(&over("backdrop-filter: blur(3px)")), 0);
-    assert_eq!(stamped(&inside("width: 19px; height: 13px")), 1);
-    assert_eq!(stamped(&inside("width: 19px; margin: 9px; translate: 0.5px")), 0);
-    assert_eq!(stamped(&inside("width: 30px; border-radius: 15px")), 0);
-    assert_eq!(stamped(&format!("<div style='{CHIP}; width: 200px; height: 90px'></div>")), 0);
+    assert_eq!(blitted(&over("width: 20px; border-radius: 5px; background: #f008")), 2);
+    assert_eq!(blitted(&over("background: linear-gradient(red, #00f4)")), 0);
+    assert_eq!(blitted(&over("backdrop-filter: blur(3px)")), 0);
+    assert_eq!(blitted(&inside("width: 19px; height: 13px")), 1);
+    assert_eq!(blitted(&inside("width: 19px; margin: 9px; translate: 0.5px")), 0);
+    assert_eq!(blitted(&inside("width: 30px; border-radius: 15px")), 0);
+    assert_eq!(blitted(&format!("<div style='{CHIP}; width: 200px; height: 90px'></div>")), 0);
 }
 
 #[test]

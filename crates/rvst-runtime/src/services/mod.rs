@@ -14,7 +14,7 @@ mod url;
 use std::collections::VecDeque;
 
 use rvst_engine::services::{Answer, json, parse};
-use rvst_inspect::{Inspector, Question};
+use rvst_inspect::Inspector;
 use rvst_window::{Clipboard, Notifier};
 use serde_json::Value;
 
@@ -74,7 +74,7 @@ impl State {
 #[derive(serde::Deserialize)]
 #[serde(rename_all = "camelCase")]
 enum Inspect {
-    Ask(Question),
+    Ask(rvst_inspect::Request),
 }
 
 pub(crate) fn serve(runtime: &mut Runtime, service: &str, request: &str, bytes: &[u8]) -> Answer {

@@ -4,7 +4,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use rvst_core::{CELL, ColorScheme, Viewport};
-use rvst_terminal::{Ground, Modes, tty};
+use rvst_terminal::{Background, Modes, tty};
 use serde::{Deserialize, Serialize};
 
 use super::listener::listener;
@@ -46,7 +46,7 @@ pub(crate) enum Destination {
 /// What the terminal has said of itself.
 pub(super) struct Known {
     pub size: (usize, usize),
-    pub ground: Ground,
+    pub ground: Background,
     /// What `--color-scheme` said, which outranks the terminal.
     pub chosen: Option<ColorScheme>,
     pub has_answered: bool,
@@ -104,7 +104,7 @@ pub(crate) fn prepare(config: &Config) -> Result<Option<(Link, Viewport)>, Strin
     }
     let known = Known {
         size: (columns as usize, rows as usize),
-        ground: Ground::Assumed(config.color_scheme.unwrap_or(ColorScheme::Dark)),
+        ground: Background::Assumed(config.color_scheme.unwrap_or(ColorScheme::Dark)),
         chosen: config.color_scheme,
         has_answered: true,
     };
@@ -132,7 +132,7 @@ pub(crate) fn attach(launch: &mut Launch, remote: Remote) -> Result<(), String> 
     // Held, so that the listener hears nothing before the size is known.
     let mut known = link.known();
     known.has_answered = false;
-    known.ground = Ground::Assumed(known.chosen.unwrap_or_else(scheme_in_environment));
+    known.ground = Background::Assumed(known.chosen.unwrap_or_else(scheme_in_environment));
     known.size = tty::open(FULL_SCREEN, listener(link.clone(), launch.mailbox.clone()))?;
     launch.viewport = known.viewport();
     Ok(())

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use rvst_core::input::{InputEvent, Key, Modifiers};
 use rvst_terminal::tty::{self, Notice};
-use rvst_terminal::{Event, Ground, Pointer};
+use rvst_terminal::{Background, Event, Pointer};
 
 use super::Link;
 use crate::{Mailbox, ending};
@@ -62,7 +62,7 @@ pub(super) fn listener(link: Link, mailbox: Arc<Mailbox>) -> impl FnMut(Notice) 
             for event in events {
                 match event {
                     Event::Background(color) => {
-                        link.known().ground = Ground::Reported(color);
+                        link.known().ground = Background::Reported(color);
                         mailbox.post_latest("viewport", link.known().viewport());
                     }
                     Event::Identified => link.note_answered(),

@@ -1,4 +1,6 @@
 //! Keeps an element's CSS animations in step with its `animation-*` properties.
+//!
+//! <https://drafts.csswg.org/css-animations-1/#animations>
 
 use std::rc::Rc;
 

@@ -1,4 +1,6 @@
 //! Evaluates easing functions.
+//!
+//! <https://drafts.csswg.org/css-easing-1/>
 
 use crate::values::{Easing, StepPosition};
 

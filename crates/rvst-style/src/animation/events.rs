@@ -1,4 +1,6 @@
 //! The events of CSS animations and transitions, which follow from changes of phase.
+//!
+//! <https://drafts.csswg.org/css-animations-2/#event-dispatch>
 
 use rvst_core::NodeId;
 use serde::Serialize;
@@ -29,7 +31,7 @@ pub struct AnimationEvent {
 
 /// What script must hear of after a tick.
 #[derive(Debug, Default, PartialEq, Serialize)]
-pub struct Notices {
+pub struct PendingEvents {
     /// In the order of their dispatch.
     pub events: Vec<AnimationEvent>,
     /// The animations with an object in script whose state has changed, by their ids.

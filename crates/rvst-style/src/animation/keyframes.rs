@@ -1,4 +1,6 @@
 //! Keyframes: their declarations, their computed values by property, and values between them.
+//!
+//! <https://drafts.csswg.org/web-animations-1/#the-effect-value-of-a-keyframe-animation-effect>
 
 use std::borrow::Cow;
 use std::rc::Rc;

@@ -17,7 +17,7 @@ mod transitions;
 use rvst_core::NodeId;
 
 pub(crate) use effects::Restyle;
-pub use events::{AnimationEvent, Notices};
+pub use events::{AnimationEvent, PendingEvents};
 pub use playback::{PlaybackError, PlaybackState, Status};
 pub use script::{AnimationInfo, Command, EffectInit, KeyframeText, TimingText};
 pub(crate) use timeline::Timeline;

@@ -1,4 +1,6 @@
 //! Playing, pausing, seeking and finishing, as Web Animations defines them.
+//!
+//! <https://drafts.csswg.org/web-animations-1/#animations>
 
 use serde::Serialize;
 

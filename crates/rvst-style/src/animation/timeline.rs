@@ -1,4 +1,6 @@
 //! Holds every animation, moves their time, and lets go of those that are over.
+//!
+//! <https://drafts.csswg.org/web-animations-1/#update-animations-and-send-events>
 
 use std::collections::BTreeMap;
 
@@ -8,7 +10,7 @@ use rvst_tree::Document;
 use smallvec::SmallVec;
 
 use super::keyframes::RecentTracks;
-use super::{Animation, AnimationEvent, Notices, Origin, PlaybackState, Status, Target};
+use super::{Animation, AnimationEvent, Origin, PendingEvents, PlaybackState, Status, Target};
 
 #[derive(Default)]
 pub(crate) struct Timeline {
@@ -17,7 +19,7 @@ pub(crate) struct Timeline {
     by_node: FxHashMap<NodeId, SmallVec<[u32; 2]>>,
     last_id: u32,
     pub(super) recent_tracks: RecentTracks,
-    pub(super) notices: Notices,
+    pub(super) notices: PendingEvents,
     /// Elements whose animated values have changed since this was last taken.
     pub touched: Vec<NodeId>,
     /// Whether a style change has started, resumed or ended an animation since this was reset.
@@ -143,7 +145,7 @@ impl Timeline {
                 || each.reported.is_some_and(|seen| seen != (each.status(self.now), false))
         };
         self.is_running()
-            || self.notices != Notices::default()
+            || self.notices != PendingEvents::default()
             || self.animations.values().any(is_unheard)
     }
 
@@ -162,7 +164,7 @@ impl Timeline {
     }
 
     /// Moves the time on, and returns what script must hear of.
-    pub fn tick(&mut self, document: &Document, now: f64) -> Notices {
+    pub fn tick(&mut self, document: &Document, now: f64) -> PendingEvents {
         self.now = self.now.max(now);
         let now = self.now;
         let (mut changed, mut over, mut filling) = (Vec::new(), Vec::new(), Vec::new());

@@ -1,4 +1,6 @@
 //! From an animation's current time to its progress: delays, iterations, direction and fill.
+//!
+//! <https://drafts.csswg.org/web-animations-1/#core-animation-effect-calculations>
 
 use serde::Serialize;
 
@@ -69,6 +71,7 @@ impl Timing {
         let (active, end) = (self.active_duration(), self.end());
         let (begins, ends) =
             (self.delay.min(end).max(0.0), (self.delay + active).min(end).max(0.0));
+        // The phase, from the before-active and active-after boundary times.
         let (phase, applies) = if time < begins || (rate < 0.0 && time == begins) {
             (Phase::Before, matches!(self.fill, FillMode::Backwards | FillMode::Both))
         } else if time > ends || (rate >= 0.0 && time == ends) {
@@ -79,6 +82,7 @@ impl Timing {
         if !applies {
             return Sample { phase, ..Sample::default() };
         }
+        // The active time, and the overall progress.
         let elapsed = (time - self.delay).min(active).max(0.0);
         let overall = self.iteration_start
             + match phase {
@@ -86,6 +90,7 @@ impl Timing {
                 Phase::Before => 0.0,
                 _ => self.iterations,
             };
+        // The current iteration, and the simple iteration progress.
         let (mut iteration, mut part) = (
             overall.floor(),
             if overall.is_finite() { overall } else { self.iteration_start }.fract(),
@@ -93,6 +98,7 @@ impl Timing {
         if part == 0.0 && phase != Phase::Before && elapsed == active && self.iterations != 0.0 {
             (iteration, part) = (iteration - 1.0, 1.0);
         }
+        // The directed progress, and the transformed progress.
         let is_odd = iteration % 2.0 == 1.0;
         let forwards = match self.direction {
             PlaybackDirection::Normal => true,

@@ -1,4 +1,6 @@
 //! Starts, replaces, reverses and cancels transitions when an element's style changes.
+//!
+//! <https://drafts.csswg.org/css-transitions-1/#starting>
 
 use super::keyframes::{Animated, Computed, Keyframes};
 use super::timing::Timing;
@@ -91,6 +93,7 @@ impl Timeline {
     ) {
         let (mut start, end) = (property.read(before, registry), property.read(after, registry));
         let (mut reversal, mut shortening) = (start.clone(), 1.0);
+        // Step 4: a running transition with another end value is replaced.
         if let Some((id, running)) =
             self.transitions_of(target).into_iter().find(|each| each.1.property == property)
         {
@@ -103,6 +106,7 @@ impl Timeline {
             {
                 start = track.at(progress, &start, before, registry);
                 reversal = start.clone();
+                // Step 4.3: one that turns back is shortened by the reversing shortening factor.
                 if running.reversal == end {
                     shortening =
                         (progress * running.shortening + 1.0 - running.shortening).abs().min(1.0);
@@ -120,6 +124,7 @@ impl Timeline {
             *layer(&motion.transition_behavior, position) == TransitionBehavior::AllowDiscrete
                 || property.mix(&start, &end, Weights::At(0.5), after, registry).is_some()
         };
+        // Step 1: start one if the values differ, can be mixed, and the combined duration is positive.
         if start == end || duration + delay <= 0.0 || !can_mix() {
             return;
         }

@@ -1,11 +1,13 @@
 //! What the standards change in a style after the cascade, such as the `display` of a float.
+//!
+//! <https://drafts.csswg.org/css-display-3/#transformations>
 
 use rvst_core::Medium;
 use rvst_tree::{Namespace, NodeKind, atom};
 
 use crate::selector::ElementRef;
 use crate::values::*;
-use crate::{ComputedStyle, Lineage, Pseudo, Value};
+use crate::{ComputedStyle, InheritedFlags, Pseudo, Value};
 
 bitflags::bitflags! {
     /// What else the style of an element depends on, besides its rules and its parent.
@@ -79,7 +81,8 @@ impl ComputedStyle {
             self.set(&Value::line_height(LineHeight::Normal));
         }
         if role.contains(Role::CONTROL) {
-            self.lineage.set(Lineage::PLAIN_CONTROL, self.boxes.appearance == Appearance::None);
+            self.inherited_flags
+                .set(InheritedFlags::PLAIN_CONTROL, self.boxes.appearance == Appearance::None);
         }
         if Medium::is_terminal() {
             self.fit_to_cells(pseudo);
@@ -113,7 +116,7 @@ impl ComputedStyle {
         self.original_display = self.boxes.display;
         let mut display = match self.boxes.display {
             _ if role.contains(Role::NATIVE_PART)
-                && parent.lineage.contains(Lineage::PLAIN_CONTROL) =>
+                && parent.inherited_flags.contains(InheritedFlags::PLAIN_CONTROL) =>
             {
                 Display::None
             }
@@ -123,14 +126,14 @@ impl ComputedStyle {
             Display::WebkitInlineBox if self.line_clamp().is_some() => Display::InlineBlock,
             display => display,
         };
-        let is_item =
-            parent.lineage.contains(Lineage::BLOCKIFIES) && pseudo != Some(Pseudo::Marker);
+        let is_item = parent.inherited_flags.contains(InheritedFlags::BLOCKIFIES)
+            && pseudo != Some(Pseudo::Marker);
         if is_item || role.contains(Role::ROOT) || self.is_taken_out() {
             display = display.blockified();
         }
         self.set(&Value::display(display));
         if display != Display::Contents {
-            self.lineage.set(Lineage::BLOCKIFIES, display.is_flex_or_grid());
+            self.inherited_flags.set(InheritedFlags::BLOCKIFIES, display.is_flex_or_grid());
         }
     }
 

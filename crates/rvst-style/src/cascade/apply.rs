@@ -1,4 +1,6 @@
 //! Applies the winning declarations, in an order in which each finds what it depends on.
+//!
+//! <https://drafts.csswg.org/css-cascade-5/#value-stages>
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -6,13 +8,13 @@ use std::rc::Rc;
 use rvst_core::{ColorScheme, Medium};
 
 use super::variables::Variables;
-use super::{Role, Winners};
-use crate::grammar::{Context, FONT_SIZE_WORDS, Surroundings, Uses};
+use super::{Role, SortedDeclarations};
+use crate::grammar::{Context, FONT_SIZE_WORDS, StyleContext, Uses};
 use crate::rules::Matched;
-use crate::sheet::{Registry, Specified, Wide};
+use crate::sheet::{CssWideKeyword, Registry, Specified};
 use crate::syntax::{Input, Token};
 use crate::values::*;
-use crate::{ComputedStyle, Lineage, Longhand, Pseudo, Value};
+use crate::{ComputedStyle, InheritedFlags, Longhand, Pseudo, Value};
 
 /// Computed values that take the place of declared ones, as animations give.
 #[derive(Clone, Default)]
@@ -41,7 +43,7 @@ impl Overrides {
 
 /// Computes styles in one set of surroundings, and notes what they drew on.
 pub(crate) struct Cascade<'a> {
-    pub around: &'a Surroundings<'a>,
+    pub around: &'a StyleContext<'a>,
     pub registry: &'a Registry,
     pub uses: Cell<Uses>,
 }
@@ -71,7 +73,7 @@ fn is_monospace(style: &ComputedStyle) -> bool {
 }
 
 impl<'a> Cascade<'a> {
-    pub fn new(around: &'a Surroundings<'a>, registry: &'a Registry) -> Self {
+    pub fn new(around: &'a StyleContext<'a>, registry: &'a Registry) -> Self {
         Self { around, registry, uses: Cell::default() }
     }
 
@@ -88,7 +90,9 @@ impl<'a> Cascade<'a> {
         role: Role,
         overrides: &Overrides,
     ) -> ComputedStyle {
-        let winners = Winners::new(matched, pseudo, role.contains(Role::STARTING));
+        // Cascading: by origin and importance, context, layer, specificity and order.
+        let winners = SortedDeclarations::new(matched, pseudo, role.contains(Role::STARTING));
+        // Defaulting: what no declaration sets is inherited or initial.
         let mut style = ComputedStyle::inheriting(parent);
         let customs = winners
             .customs()
@@ -127,6 +131,7 @@ impl<'a> Cascade<'a> {
                     style.set(&value);
                 }
             };
+        // Computed values, first those that others refer to.
         for id in EARLY {
             apply(&mut style, &longhands, id);
             if id == Longhand::color_scheme {
@@ -197,12 +202,14 @@ impl<'a> Cascade<'a> {
                     pending.expand(|name| style.custom.value(name, self.registry), base_url);
                 values.map(|values| self.value(id, &values[*index], base_url, style, parent))
             }
-            Specified::Wide(Wide::Initial) => Some(ComputedStyle::initial().get(id)),
-            Specified::Wide(Wide::Inherit) if !id.is_inherited() => {
+            Specified::CssWideKeyword(CssWideKeyword::Initial) => {
+                Some(ComputedStyle::initial().get(id))
+            }
+            Specified::CssWideKeyword(CssWideKeyword::Inherit) if !id.is_inherited() => {
                 self.note(Uses::PARENT_BOX);
                 Some(parent.get(id))
             }
-            Specified::Wide(_) | Specified::Custom(_) => None,
+            Specified::CssWideKeyword(_) | Specified::Custom(_) => None,
         };
         value.unwrap_or_else(|| {
             if id.is_inherited() { parent.get(id) } else { ComputedStyle::initial().get(id) }
@@ -222,18 +229,18 @@ fn scale_default_size(
         [Token::Percent(_) | Token::Ident(_)] => true,
         _ => false,
     };
-    let inherited = parent.lineage.contains(Lineage::DEFAULT_FONT_SIZE);
+    let inherited = parent.inherited_flags.contains(InheritedFlags::DEFAULT_FONT_SIZE);
     let (is_default, was_monospace) = match size {
         _ if is_animated => (false, false),
-        Some(Specified::Wide(Wide::Initial)) => (true, false),
+        Some(Specified::CssWideKeyword(CssWideKeyword::Initial)) => (true, false),
         Some(Specified::Tokens(tokens)) if Input(tokens).choose(FONT_SIZE_WORDS).is_some() => {
             (true, false)
         }
         Some(Specified::Tokens(tokens)) if is_relative(tokens) => (inherited, is_monospace(parent)),
-        None | Some(Specified::Wide(_)) => (inherited, is_monospace(parent)),
+        None | Some(Specified::CssWideKeyword(_)) => (inherited, is_monospace(parent)),
         Some(_) => (false, false),
     };
-    style.lineage.set(Lineage::DEFAULT_FONT_SIZE, is_default);
+    style.inherited_flags.set(InheritedFlags::DEFAULT_FONT_SIZE, is_default);
     if is_default && is_monospace(style) != was_monospace {
         Rc::make_mut(&mut style.font).font_size *=
             if was_monospace { 1.0 / MONOSPACE_RATIO } else { MONOSPACE_RATIO };

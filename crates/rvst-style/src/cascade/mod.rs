@@ -10,4 +10,4 @@ mod winners;
 pub(crate) use adjust::Role;
 pub(crate) use apply::{Cascade, Overrides};
 pub(crate) use resolved::{Resolved, SharedStyles};
-pub(crate) use winners::Winners;
+pub(crate) use winners::SortedDeclarations;

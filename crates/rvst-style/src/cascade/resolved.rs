@@ -9,7 +9,7 @@ use super::{Cascade, Overrides, Role};
 use crate::grammar::Uses;
 use crate::rules::Matched;
 use crate::values::{Content, Display, List};
-use crate::{ComputedStyle, Damage, Heritage, Pseudo};
+use crate::{ComputedStyle, Damage, InheritedKey, Pseudo};
 
 #[derive(Clone)]
 pub(crate) struct Resolved {
@@ -143,7 +143,7 @@ impl ComputedStyle {
 }
 
 /// The parent's very style counts only where a property that is not inherited is taken from it.
-type Inputs = (*const Matched, Heritage, Role, Option<*const ComputedStyle>);
+type Inputs = (*const Matched, InheritedKey, Role, Option<*const ComputedStyle>);
 
 /// Enough for the different elements in one row of a list.
 const RECENT: usize = 8;
@@ -169,8 +169,9 @@ impl SharedStyles {
         parent: &Rc<ComputedStyle>,
         role: Role,
     ) -> Rc<Resolved> {
-        let (list, heritage) = (matched.as_ptr(), parent.heritage());
-        let key = |is_heir: bool| (list, heritage, role, is_heir.then_some(Rc::as_ptr(parent)));
+        let (list, inherited_key) = (matched.as_ptr(), parent.inherited_key());
+        let key =
+            |is_heir: bool| (list, inherited_key, role, is_heir.then_some(Rc::as_ptr(parent)));
         if let Some(known) =
             self.outcomes.get(&key(false)).or_else(|| self.outcomes.get(&key(true)))
         {

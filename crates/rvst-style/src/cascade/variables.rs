@@ -1,9 +1,11 @@
 //! Computes an element's custom properties, which may refer to each other.
+//!
+//! <https://drafts.csswg.org/css-variables-1/#cycles>
 
 use rustc_hash::FxHashMap;
 
 use crate::grammar::Context;
-use crate::sheet::{Registry, Specified, Wide};
+use crate::sheet::{CssWideKeyword, Registry, Specified};
 use crate::values::Name;
 use crate::{CustomMap, CustomProperties};
 
@@ -71,8 +73,8 @@ impl Variables<'_> {
                     None => text,
                 }
             }
-            Specified::Wide(Wide::Initial) => None,
-            Specified::Wide(Wide::Inherit) => {
+            Specified::CssWideKeyword(CssWideKeyword::Initial) => None,
+            Specified::CssWideKeyword(CssWideKeyword::Inherit) => {
                 self.cx.around(crate::grammar::Uses::PARENT_BOX);
                 self.parent.get(name).cloned()
             }

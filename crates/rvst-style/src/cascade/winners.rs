@@ -1,11 +1,13 @@
 //! Picks the declaration that wins for each property.
+//!
+//! <https://drafts.csswg.org/css-cascade-5/#cascade-sort>
 
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
 use crate::rules::{Level, Matched};
-use crate::sheet::{Declaration, Specified, Target, Wide};
+use crate::sheet::{CssWideKeyword, Declaration, Specified, Target};
 use crate::values::Name;
 use crate::{Longhand, Pseudo};
 
@@ -17,7 +19,7 @@ pub(crate) struct Entry<'a> {
 }
 
 /// The declarations for an element or one of its pseudo-elements, strongest first.
-pub(crate) struct Winners<'a>(Vec<Entry<'a>>);
+pub(crate) struct SortedDeclarations<'a>(Vec<Entry<'a>>);
 
 /// How far the search for one property has come.
 #[derive(Clone, Copy, Default)]
@@ -39,17 +41,17 @@ impl Search {
             _ => {}
         }
         *self = match entry.declaration.value {
-            Specified::Wide(Wide::Revert) => {
+            Specified::CssWideKeyword(CssWideKeyword::Revert) => {
                 Self::Below(Level { context: level.context.min(Level::USER_AGENT + 1), layer: 0 })
             }
-            Specified::Wide(Wide::RevertLayer) => Self::Below(level),
+            Specified::CssWideKeyword(CssWideKeyword::RevertLayer) => Self::Below(level),
             _ => Self::Done,
         };
         matches!(self, Self::Done)
     }
 }
 
-impl<'a> Winners<'a> {
+impl<'a> SortedDeclarations<'a> {
     pub fn new(matched: &'a [Matched], pseudo: Option<Pseudo>, with_starting: bool) -> Self {
         let blocks = || {
             matched

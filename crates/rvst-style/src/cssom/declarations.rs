@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::grammar::{Context, Grammar};
-use crate::sheet::{Template, Wide, complaint, declare, split};
+use crate::sheet::{CssWideKeyword, Template, declare, rejection_reason, split};
 use crate::syntax::scan::{self, Item};
 use crate::syntax::{Input, Token, tokenize, write_tokens};
 use crate::values::Color;
@@ -26,7 +26,7 @@ pub struct Declarations {
 }
 
 fn is_opaque(value: &str) -> bool {
-    Wide::parse(value).is_some() || Template::with_references(value).is_some()
+    CssWideKeyword::parse(value).is_some() || Template::with_references(value).is_some()
 }
 
 /// Writes a longhand's tokens as a browser would: `0px` for `0`, and `rgb()` for old colours.
@@ -102,7 +102,7 @@ impl Entry {
     /// The value of each longhand. A shorthand that holds `var()` has none yet.
     fn parts(&self) -> Option<Vec<String>> {
         if is_opaque(&self.value) {
-            let is_known = self.slots().len() == 1 || Wide::parse(&self.value).is_some();
+            let is_known = self.slots().len() == 1 || CssWideKeyword::parse(&self.value).is_some();
             return is_known.then(|| vec![self.value.clone(); self.slots().len()]);
         }
         Context::detached("", |cx| {
@@ -148,7 +148,7 @@ impl Declarations {
         for item in scan::items(text, false) {
             let Item::Declaration { name, value, important } = item else { continue };
             let Some(entry) = Entry::new(name, value, important) else {
-                block.complaints.extend(complaint(name, value));
+                block.complaints.extend(rejection_reason(name, value));
                 continue;
             };
             if important
@@ -215,7 +215,7 @@ impl Declarations {
             _ => Entry::new(name, scan::trim(value), important),
         };
         if entry.is_none() && !value.is_empty() {
-            self.complaints.extend(complaint(name, value));
+            self.complaints.extend(rejection_reason(name, value));
             return false;
         }
         let property = Property::named(name);

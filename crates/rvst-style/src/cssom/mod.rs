@@ -38,7 +38,7 @@ pub fn matches_media(queries: &str, viewport: &Viewport) -> bool {
 }
 
 fn parse<G: grammar::Grammar>(text: &str, style: &ComputedStyle) -> Option<G::Value> {
-    let around = grammar::Surroundings::detached(Viewport::default());
+    let around = grammar::StyleContext::detached(Viewport::default());
     Input(&tokenize(text)?).only::<G>(&Context::new(style, &around, ""))
 }
 
@@ -70,7 +70,7 @@ pub fn parse_font(text: &str, parent: &ComputedStyle) -> Option<std::rc::Rc<Font
         is_starting: false,
     }];
     let (around, registry) =
-        (grammar::Surroundings::detached(Viewport::default()), Registry::default());
+        (grammar::StyleContext::detached(Viewport::default()), Registry::default());
     let cascade = cascade::Cascade::new(&around, &registry);
     Some(
         cascade

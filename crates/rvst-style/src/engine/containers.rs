@@ -1,4 +1,6 @@
 //! Query containers: their sizes, the answers to `@container`, and container units.
+//!
+//! <https://drafts.csswg.org/css-conditional-5/#container-queries>
 
 use std::iter::successors;
 
@@ -7,9 +9,9 @@ use rvst_core::{NodeId, Size};
 use rvst_tree::Document;
 
 use super::StyleEngine;
-use super::table::{Marks, Styled, Table};
+use super::table::{RestyleHint, Styled, Table};
 use crate::ComputedStyle;
-use crate::grammar::{Context, Surroundings, Uses};
+use crate::grammar::{Context, StyleContext, Uses};
 use crate::sheet::{ContainerRule, Leaf, Registry, size_feature};
 use crate::syntax::scan::{self, Item};
 use crate::values::ContainerType;
@@ -65,7 +67,7 @@ impl<'a> Lookup<'a> {
         self,
         rule: &ContainerRule,
         start: Option<NodeId>,
-        around: &Surroundings,
+        around: &StyleContext,
         registry: &Registry,
     ) -> bool {
         let fits = |style: &ComputedStyle| {
@@ -145,7 +147,11 @@ impl StyleEngine {
 
     pub(super) fn follow_containers(&mut self, document: &Document) {
         for (node, is_first) in std::mem::take(&mut self.containers.resized) {
-            let marks = if is_first { Marks::MATCH | Marks::PROVISIONAL } else { Marks::MATCH };
+            let marks = if is_first {
+                RestyleHint::MATCH | RestyleHint::PROVISIONAL
+            } else {
+                RestyleHint::MATCH
+            };
             if self.table.get(node).is_some_and(Styled::depends_on_containers) {
                 self.table.mark(node, marks);
             }

@@ -7,7 +7,7 @@ use rvst_core::NodeId;
 use rvst_tree::{Atom, Change, Document, Journal, atom};
 use selectors::Element as _;
 
-use super::table::{Marks, Table};
+use super::table::{RestyleHint, Table};
 use crate::rules::Scopes;
 use crate::selector::*;
 
@@ -56,7 +56,7 @@ pub(super) fn invalidate(
     };
     journal.changes.iter().for_each(|change| invalidation.follow(change));
     for (root, keys) in invalidation.below {
-        if table.get(root).is_some_and(|entry| !entry.marks.contains(Marks::SUBTREE)) {
+        if table.get(root).is_some_and(|entry| !entry.marks.contains(RestyleHint::SUBTREE)) {
             table.mark_keyed_below(document, root, &keys);
         }
     }
@@ -75,7 +75,7 @@ impl<'a> Invalidation<'a> {
                 if document.element(node).is_none() {
                     return self.fire(&Feature::Empty, parent);
                 }
-                self.table.mark_all([node], Marks::SUBTREE | Marks::MOVED);
+                self.table.mark_all([node], RestyleHint::SUBTREE | RestyleHint::MOVED);
                 self.children_changed(parent, Some(node), next);
             }
             Change::Removed { parent, next } => {
@@ -95,7 +95,7 @@ impl<'a> Invalidation<'a> {
             Change::State { node, changed } => {
                 changed.iter().for_each(|state| self.fire(&Feature::State(state), node))
             }
-            Change::TopLayer { node } => self.table.mark(node, Marks::CASCADE),
+            Change::TopLayer { node } => self.table.mark(node, RestyleHint::CASCADE),
             Change::Shadow { host } => {
                 let Some(root) = document.node(host).and_then(|host| host.shadow_root) else {
                     return;
@@ -105,7 +105,7 @@ impl<'a> Invalidation<'a> {
                         .children(host)
                         .chain(document.subtree(root))
                         .filter(|&id| document.element(id).is_some());
-                    self.table.mark_all(inside.chain([host]), Marks::SUBTREE);
+                    self.table.mark_all(inside.chain([host]), RestyleHint::SUBTREE);
                 }
             }
         }
@@ -125,13 +125,14 @@ impl<'a> Invalidation<'a> {
                 entry.base.uses.contains(crate::grammar::Uses::ATTRIBUTES)
             };
             if self.table.get(node).is_some_and(reads_attributes) {
-                self.table.mark(node, Marks::CASCADE);
+                self.table.mark(node, RestyleHint::CASCADE);
             }
         } else {
             // These are seen by every element below; any other may be a hint or in `attr()`.
             let is_inherited =
                 matches!(&**name, "lang" | "dir" | "exportparts" | "cellpadding" | "border");
-            self.table.mark(node, if is_inherited { Marks::SUBTREE } else { Marks::MATCH });
+            self.table
+                .mark(node, if is_inherited { RestyleHint::SUBTREE } else { RestyleHint::MATCH });
         }
         if *name == atom!("id") {
             for id in [Atom::from(old)].into_iter().chain(element.id.clone()) {
@@ -182,7 +183,7 @@ impl<'a> Invalidation<'a> {
             .flat_map(|root| document.subtree(root));
         for node in light.chain(own).filter(|&id| document.element(id).is_some()) {
             if self.table.get(node).is_some() != document.flat_parent(node).is_some() {
-                self.table.mark_all([node], Marks::SUBTREE);
+                self.table.mark_all([node], RestyleHint::SUBTREE);
             }
         }
     }
@@ -205,7 +206,7 @@ impl<'a> Invalidation<'a> {
                         self.reach_anchors(element, dependency, key, *siblings)
                     }
                     Some(Anchor::Anywhere) => {
-                        self.table.mark_all(self.document.root_element(), Marks::SUBTREE)
+                        self.table.mark_all(self.document.root_element(), RestyleHint::SUBTREE)
                     }
                 }
             }
@@ -264,7 +265,9 @@ impl<'a> Invalidation<'a> {
                 }
             }
             Some(key) if !key.is_on(at.element) => {}
-            _ => self.table.mark(at.id, if reach.down { Marks::SUBTREE } else { Marks::MATCH }),
+            _ => self
+                .table
+                .mark(at.id, if reach.down { RestyleHint::SUBTREE } else { RestyleHint::MATCH }),
         }
     }
 }

@@ -19,7 +19,7 @@ use rvst_core::{NodeId, Viewport};
 use rvst_tree::{Document, Journal};
 
 use self::containers::Containers;
-use self::table::{Marks, Table};
+use self::table::{RestyleHint, Table};
 use crate::animation::Timeline;
 use crate::cascade::SharedStyles;
 use crate::grammar::Uses;
@@ -92,18 +92,19 @@ impl StyleEngine {
             if scope == NodeId::DOCUMENT {
                 self.restyle_everything(document);
             }
-            self.table.mark_all(document.parent_or_host(scope), Marks::SUBTREE);
+            self.table.mark_all(document.parent_or_host(scope), RestyleHint::SUBTREE);
         }
         self.follow_viewport(viewport);
         self.follow_containers(document);
-        self.timeline.touched.drain(..).for_each(|node| self.table.mark(node, Marks::TICK));
+        self.timeline.touched.drain(..).for_each(|node| self.table.mark(node, RestyleHint::TICK));
         self.table.mark_all(
             document.root_element().filter(|&root| self.table.get(root).is_none()),
-            Marks::SUBTREE,
+            RestyleHint::SUBTREE,
         );
         invalidation::invalidate(document, journal, &self.scopes, &mut self.table);
         let restyled =
             if self.table.is_clean() { Vec::new() } else { self.restyle(document, fonts) };
+        debug_assert!(self.table.is_clean(), "restyling has left an element marked");
         // What restyling did to an element's animations is in its style already.
         self.timeline.touched.clear();
         self.caches.get_mut().sweep_if_full();
@@ -113,7 +114,7 @@ impl StyleEngine {
     /// Has the next update match and cascade every element afresh.
     pub fn restyle_everything(&mut self, document: &Document) {
         self.caches.get_mut().styles.retain(|_| false);
-        self.table.mark_all(document.root_element(), Marks::SUBTREE);
+        self.table.mark_all(document.root_element(), RestyleHint::SUBTREE);
     }
 
     /// Drops all that was derived from the document. What script has set, and animations, stay.

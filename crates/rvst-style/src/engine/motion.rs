@@ -5,12 +5,14 @@ use rvst_tree::Document;
 
 use super::StyleEngine;
 use crate::Property;
-use crate::animation::{AnimationInfo, Command, EffectInit, Notices, PlaybackError, PlaybackState};
+use crate::animation::{
+    AnimationInfo, Command, EffectInit, PendingEvents, PlaybackError, PlaybackState,
+};
 use crate::values::Name;
 
 impl StyleEngine {
     /// Moves every animation to a time in milliseconds. The next update shows them there.
-    pub fn tick(&mut self, document: &Document, now: f64) -> Notices {
+    pub fn tick(&mut self, document: &Document, now: f64) -> PendingEvents {
         self.timeline.tick(document, now)
     }
 

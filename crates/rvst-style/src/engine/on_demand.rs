@@ -9,7 +9,7 @@ use rvst_tree::{Document, MAX_DEPTH};
 use super::StyleEngine;
 use super::containers::Lookup;
 use crate::cascade::{Cascade, Overrides, Resolved, Role};
-use crate::grammar::Surroundings;
+use crate::grammar::StyleContext;
 use crate::rules::Matcher;
 use crate::selector::ElementRef;
 use crate::{ComputedStyle, Pseudo};
@@ -23,11 +23,11 @@ impl StyleEngine {
         work: impl FnOnce(&Cascade) -> T,
     ) -> T {
         let lookup = Lookup { document, table: &self.table, containers: &self.containers };
-        let around = Surroundings {
+        let around = StyleContext {
             root_font: self.root_font.as_deref(),
             container: Some(&|| lookup.unit_size(document.flat_parent(node), &self.viewport)),
             element: document.element(node).map(Rc::as_ref),
-            ..Surroundings::detached(self.viewport)
+            ..StyleContext::detached(self.viewport)
         };
         work(&Cascade::new(&around, &self.scopes.registry))
     }

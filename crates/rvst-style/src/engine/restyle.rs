@@ -9,11 +9,11 @@ use rvst_tree::{Document, MAX_DEPTH};
 
 use super::comparison::{Comparison, Comparisons};
 use super::containers::{Containers, Lookup};
-use super::table::{Marks, Styled, Table};
+use super::table::{RestyleHint, Styled, Table};
 use super::{Caches, StyleEngine, StyleStats};
 use crate::animation::{Restyle, Timeline};
 use crate::cascade::{Cascade, Resolved, Role};
-use crate::grammar::{Surroundings, Uses};
+use crate::grammar::{StyleContext, Uses};
 use crate::rules::{Matcher, Scopes};
 use crate::selector::ElementRef;
 use crate::values::Display;
@@ -25,7 +25,7 @@ struct Visit {
     parent: NodeId,
     depth: usize,
     /// What the parent's visit asks of it.
-    marks: Marks,
+    marks: RestyleHint,
     /// Whether every descendant must be visited, also below those that stay the same.
     is_thorough: bool,
     is_parent_new: bool,
@@ -107,7 +107,7 @@ impl Pass<'_> {
             node,
             parent,
             depth,
-            marks: Marks::empty(),
+            marks: RestyleHint::empty(),
             is_thorough: false,
             is_parent_new: false,
         });
@@ -135,16 +135,20 @@ impl Pass<'_> {
 impl<'a> Pass<'a> {
     fn visit(&mut self, element: ElementRef<'a>, visit: Visit) {
         let Visit { node, parent, .. } = visit;
+        debug_assert!(
+            parent == NodeId::DOCUMENT || self.table.get(parent).is_some(),
+            "a parent is styled before its children"
+        );
         let old = self.table.get(node);
-        let marks = visit.marks | old.map_or(Marks::SUBTREE, |old| old.marks);
-        let has_box_heirs = old.is_some_and(|old| old.has_box_heirs);
+        let marks = visit.marks | old.map_or(RestyleHint::SUBTREE, |old| old.marks);
+        let has_explicit_inheritors = old.is_some_and(|old| old.has_explicit_inheritors);
         let mut entry = self.style(element, parent, marks);
-        entry.has_box_heirs = has_box_heirs;
+        entry.has_explicit_inheritors = has_explicit_inheritors;
         let shown = entry.shown.clone();
         if (entry.base.uses | shown.uses).contains(Uses::PARENT_BOX)
             && let Some(parent) = self.table.get_mut(parent)
         {
-            parent.has_box_heirs = true;
+            parent.has_explicit_inheritors = true;
         }
         let old = self.table.remove(node).map(|old| old.shown);
         self.table.insert(node, entry);
@@ -152,8 +156,9 @@ impl<'a> Pass<'a> {
         let style = &shown.style;
         let mut below =
             Visit { parent: node, depth: visit.depth + 1, is_parent_new: old.is_none(), ..visit };
-        below.marks = marks & (Marks::SUBTREE | Marks::MOVED | Marks::PROVISIONAL);
-        let mut visits_children = visit.is_thorough || marks.contains(Marks::SUBTREE);
+        below.marks =
+            marks & (RestyleHint::SUBTREE | RestyleHint::MOVED | RestyleHint::PROVISIONAL);
+        let mut visits_children = visit.is_thorough || marks.contains(RestyleHint::SUBTREE);
         if old.as_ref().is_none_or(|old| !Rc::ptr_eq(old, &shown)) {
             self.containers.note(node, style);
             if parent == NodeId::DOCUMENT {
@@ -166,7 +171,7 @@ impl<'a> Pass<'a> {
                 let old = &old.style;
                 below.is_thorough |= changes_queries;
                 visits_children |= below.is_thorough
-                    || (has_box_heirs
+                    || (has_explicit_inheritors
                         && (style.custom != old.custom || !style.differences(old).is_empty()))
                     || changes_children;
             } else if !visit.is_parent_new {
@@ -177,8 +182,11 @@ impl<'a> Pass<'a> {
             self.clear(self.document.flat_children(node).collect());
         } else if visits_children {
             // What a child inherits from a running animation starts no transition of its own.
-            below.marks |=
-                if marks.difference(Marks::TICK).is_empty() { Marks::TICK } else { Marks::CASCADE };
+            below.marks |= if marks.difference(RestyleHint::TICK).is_empty() {
+                RestyleHint::TICK
+            } else {
+                RestyleHint::CASCADE
+            };
             let start = self.pending.len();
             let document = self.document;
             let elements =
@@ -197,7 +205,7 @@ impl<'a> Pass<'a> {
         is_new
     }
 
-    fn style(&mut self, element: ElementRef<'a>, parent: NodeId, marks: Marks) -> Styled {
+    fn style(&mut self, element: ElementRef<'a>, parent: NodeId, marks: RestyleHint) -> Styled {
         let (document, node) = (self.document, element.id);
         let scope = element.node.parent.map_or(NodeId::DOCUMENT, |dom_parent| {
             match document.element(dom_parent) {
@@ -206,7 +214,7 @@ impl<'a> Pass<'a> {
             }
         });
         let lookup = Lookup { document, table: self.table, containers: self.containers };
-        let around = Surroundings {
+        let around = StyleContext {
             viewport: self.viewport,
             root_font: self.root_font.as_deref().filter(|_| parent != NodeId::DOCUMENT),
             measure: &|font| self.fonts.borrow_mut().measure(font),
@@ -216,9 +224,9 @@ impl<'a> Pass<'a> {
         let registry = &self.scopes.registry;
         let old = self.table.get(node);
         let mut asks_containers = false;
-        let matched = match old
-            .filter(|old| !old.asks_containers && !marks.intersects(Marks::MATCH | Marks::SUBTREE))
-        {
+        let matched = match old.filter(|old| {
+            !old.asks_containers && !marks.intersects(RestyleHint::MATCH | RestyleHint::SUBTREE)
+        }) {
             Some(old) => old.base.matched.clone(),
             None => {
                 self.stats.matched += 1;
@@ -248,19 +256,20 @@ impl<'a> Pass<'a> {
             self.caches.styles.resolve(&cascade, matched, &parent_style, Role::of(&element, scope));
         let shown = if base.has_motion || self.timeline.has_any(node) {
             let was_displayed = |old: &&Styled| {
-                !marks.contains(Marks::MOVED) && old.shown.style.boxes.display != Display::None
+                !marks.contains(RestyleHint::MOVED)
+                    && old.shown.style.boxes.display != Display::None
             };
-            if marks.contains(Marks::MOVED) {
+            if marks.contains(RestyleHint::MOVED) {
                 self.timeline.stop_css(node);
             }
-            let is_change = !marks.difference(Marks::TICK).is_empty();
+            let is_change = !marks.difference(RestyleHint::TICK).is_empty();
             self.timeline.restyle(&Restyle {
                 node,
                 serial: element.node.serial,
                 base: &base,
                 before: old.filter(was_displayed).map(|old| &old.base),
                 parent: &parent_style,
-                starts_transitions: is_change && !marks.contains(Marks::PROVISIONAL),
+                starts_transitions: is_change && !marks.contains(RestyleHint::PROVISIONAL),
                 is_change,
                 cascade: &cascade,
                 keyframes: &|name| self.scopes.keyframes(document, element, scope, name),
@@ -268,6 +277,13 @@ impl<'a> Pass<'a> {
         } else {
             base.clone()
         };
-        Styled { base, shown, scope, marks: Marks::empty(), asks_containers, has_box_heirs: false }
+        Styled {
+            base,
+            shown,
+            scope,
+            marks: RestyleHint::empty(),
+            asks_containers,
+            has_explicit_inheritors: false,
+        }
     }
 }

@@ -14,7 +14,7 @@ use crate::{SheetEdit, SheetOwner};
 impl StyleEngine {
     /// Says where `<link>` and `@import` read from. Local files are read during an update.
     pub fn set_resources(&mut self, resources: Arc<dyn Resources>) {
-        self.scopes.library.resources = Some(resources);
+        self.scopes.sheet_cache.resources = Some(resources);
     }
 
     /// Sets the address that relative ones in the document are resolved against from now on.
@@ -24,12 +24,12 @@ impl StyleEngine {
 
     /// The addresses of sheets that must be read elsewhere, and handed to [`Self::provide_sheet`].
     pub fn take_sheet_requests(&mut self) -> Vec<Name> {
-        std::mem::take(&mut self.scopes.library.requests)
+        std::mem::take(&mut self.scopes.sheet_cache.requests)
     }
 
     /// Takes a sheet that was asked for, or the reason that it could not be read.
     pub fn provide_sheet(&mut self, url: &str, outcome: Result<Resource, String>) {
-        self.scopes.library.provide(&url.into(), outcome);
+        self.scopes.sheet_cache.provide(&url.into(), outcome);
         self.scopes.reconsider();
     }
 
@@ -40,7 +40,7 @@ impl StyleEngine {
 
     /// What could not be loaded since the last call, for the developer to read.
     pub fn take_warnings(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.scopes.library.warnings)
+        std::mem::take(&mut self.scopes.sheet_cache.warnings)
     }
 
     /// The text of an element's sheet, if it has one.

@@ -11,7 +11,7 @@ use crate::selector::Key;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(super) struct Marks: u8 {
+    pub(super) struct RestyleHint: u8 {
         /// Other rules may apply.
         const MATCH = 1 << 0;
         /// Other rules may apply, to it and to all below it.
@@ -34,11 +34,11 @@ pub(super) struct Styled {
     pub shown: Rc<Resolved>,
     /// The document or shadow root that it is in.
     pub scope: NodeId,
-    pub marks: Marks,
+    pub marks: RestyleHint,
     /// Whether a container query had a say in which rules apply.
     pub asks_containers: bool,
     /// Whether a child takes a property from it that is not inherited by default.
-    pub has_box_heirs: bool,
+    pub has_explicit_inheritors: bool,
 }
 
 #[derive(Default)]
@@ -78,7 +78,7 @@ impl Table {
     }
 
     /// Marks an element, if it has a style.
-    pub fn mark(&mut self, node: NodeId, marks: Marks) {
+    pub fn mark(&mut self, node: NodeId, marks: RestyleHint) {
         if let Some(entry) = self.entries.get_mut(node) {
             if entry.marks.is_empty() {
                 self.dirty.push(node);
@@ -88,7 +88,7 @@ impl Table {
     }
 
     /// Marks elements, and has those without a style looked at too.
-    pub fn mark_all(&mut self, nodes: impl IntoIterator<Item = NodeId>, marks: Marks) {
+    pub fn mark_all(&mut self, nodes: impl IntoIterator<Item = NodeId>, marks: RestyleHint) {
         for node in nodes {
             if self.get(node).is_some() { self.mark(node, marks) } else { self.dirty.push(node) }
         }
@@ -99,7 +99,7 @@ impl Table {
             .entries
             .iter()
             .filter(|(_, entry)| (entry.base.uses | entry.shown.uses).intersects(uses));
-        self.mark_all(users.map(|each| each.0).collect::<Vec<_>>(), Marks::CASCADE);
+        self.mark_all(users.map(|each| each.0).collect::<Vec<_>>(), RestyleHint::CASCADE);
     }
 
     /// Marks the displayed descendants that `wanted` accepts.
@@ -107,14 +107,14 @@ impl Table {
         &mut self,
         document: &Document,
         root: NodeId,
-        marks: Marks,
+        marks: RestyleHint,
         wanted: impl Fn(NodeId, &Styled) -> bool,
     ) {
         let mut pending = vec![root];
         while let Some(parent) = pending.pop() {
             for child in document.flat_children(parent) {
                 let Some(entry) =
-                    self.get(child).filter(|entry| !entry.marks.contains(Marks::SUBTREE))
+                    self.get(child).filter(|entry| !entry.marks.contains(RestyleHint::SUBTREE))
                 else {
                     continue;
                 };
@@ -131,6 +131,6 @@ impl Table {
         let has_key = |node, _: &Styled| {
             document.element(node).is_some_and(|element| keys.iter().any(|key| key.is_on(element)))
         };
-        self.mark_below(document, root, Marks::MATCH, has_key);
+        self.mark_below(document, root, RestyleHint::MATCH, has_key);
     }
 }

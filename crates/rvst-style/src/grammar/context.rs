@@ -28,7 +28,7 @@ bitflags::bitflags! {
 
 /// Everything outside an element's own style.
 #[derive(Clone, Copy)]
-pub(crate) struct Surroundings<'a> {
+pub(crate) struct StyleContext<'a> {
     pub viewport: Viewport,
     /// The font of the root element; none while that element itself is styled.
     pub root_font: Option<&'a Font>,
@@ -38,7 +38,7 @@ pub(crate) struct Surroundings<'a> {
     pub element: Option<&'a Element>,
 }
 
-impl Surroundings<'_> {
+impl StyleContext<'_> {
     /// Those of a value that belongs to no element.
     pub fn detached(viewport: Viewport) -> Self {
         let measure = &|font: &Font| FallbackMetrics.measure(font);
@@ -50,7 +50,7 @@ pub(crate) struct Context<'a> {
     /// The style so far. A property that has not been applied yet still has its inherited value,
     /// which is what `font-size: 2em`, `font-weight: bolder` and `color: currentcolor` need.
     style: &'a ComputedStyle,
-    around: &'a Surroundings<'a>,
+    around: &'a StyleContext<'a>,
     base_url: &'a str,
     uses: Cell<Uses>,
     /// Whether the length being read runs downwards, so that a `cell` is a row.
@@ -58,13 +58,13 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(style: &'a ComputedStyle, around: &'a Surroundings<'a>, base_url: &'a str) -> Self {
+    pub fn new(style: &'a ComputedStyle, around: &'a StyleContext<'a>, base_url: &'a str) -> Self {
         Self { style, around, base_url, uses: Cell::default(), is_vertical: Cell::default() }
     }
 
     /// Runs `work` with initial values for everything, as when only validity matters.
     pub fn detached<T>(base_url: &str, work: impl FnOnce(&Context) -> T) -> T {
-        let around = Surroundings::detached(Viewport::default());
+        let around = StyleContext::detached(Viewport::default());
         work(&Context::new(&ComputedStyle::initial(), &around, base_url))
     }
 
@@ -87,7 +87,7 @@ impl<'a> Context<'a> {
     }
 
     /// The surroundings, for the stated purpose.
-    pub fn around(&self, purpose: Uses) -> &'a Surroundings<'a> {
+    pub fn around(&self, purpose: Uses) -> &'a StyleContext<'a> {
         self.uses.set(self.uses.get() | purpose);
         self.around
     }

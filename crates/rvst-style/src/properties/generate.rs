@@ -35,7 +35,7 @@ macro_rules! properties {
             pub original_display: Display,
             /// Whether the used colour scheme is dark.
             pub is_dark: bool,
-            pub(crate) lineage: Lineage,
+            pub(crate) inherited_flags: InheritedFlags,
         }
 
         impl ComputedStyle {
@@ -46,7 +46,7 @@ macro_rules! properties {
                     decorations: none(),
                     original_display: Display::Inline,
                     is_dark: false,
-                    lineage: Lineage::DEFAULT_FONT_SIZE,
+                    inherited_flags: InheritedFlags::DEFAULT_FONT_SIZE,
                 }
             }
 
@@ -59,7 +59,7 @@ macro_rules! properties {
                     decorations: parent.decorations.clone(),
                     original_display: Display::Inline,
                     is_dark: parent.is_dark,
-                    lineage: parent.lineage,
+                    inherited_flags: parent.inherited_flags,
                 }
             }
 
@@ -88,7 +88,7 @@ macro_rules! properties {
                 $((!is_inherited!($kind) || same(&self.$group, &other.$group)) &&)+
                     self.custom.inherits_like(&other.custom)
                     && self.decorations == other.decorations
-                    && (self.is_dark, self.lineage) == (other.is_dark, other.lineage)
+                    && (self.is_dark, self.inherited_flags) == (other.is_dark, other.inherited_flags)
             }
 
             /// The longhands whose values differ.

@@ -6,7 +6,7 @@ use super::ComputedStyle;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-    pub(crate) struct Lineage: u8 {
+    pub(crate) struct InheritedFlags: u8 {
         /// Children are flex or grid items.
         const BLOCKIFIES = 1 << 0;
         /// The nearest built-in control has `appearance: none`.
@@ -18,10 +18,10 @@ bitflags::bitflags! {
 
 /// Equal for styles that share all that children inherit. Valid while one of them is alive.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Heritage([usize; 7], bool, Lineage);
+pub(crate) struct InheritedKey([usize; 7], bool, InheritedFlags);
 
 impl ComputedStyle {
-    pub(crate) fn heritage(&self) -> Heritage {
+    pub(crate) fn inherited_key(&self) -> InheritedKey {
         let addresses = [
             Rc::as_ptr(&self.font).addr(),
             Rc::as_ptr(&self.text).addr(),
@@ -31,6 +31,6 @@ impl ComputedStyle {
             if self.decorations.is_empty() { 0 } else { self.decorations.as_ptr().addr() },
             self.custom.inherited_address(),
         ];
-        Heritage(addresses, self.is_dark, self.lineage)
+        InheritedKey(addresses, self.is_dark, self.inherited_flags)
     }
 }

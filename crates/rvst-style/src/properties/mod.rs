@@ -13,7 +13,7 @@ mod table;
 pub(crate) use custom::CustomMap;
 pub use custom::CustomProperties;
 pub use damage::Damage;
-pub(crate) use inheritance::{Heritage, Lineage};
+pub(crate) use inheritance::{InheritedFlags, InheritedKey};
 pub use names::property_names;
 pub(crate) use names::{Property, Slot, has_no_effect};
 pub(crate) use support::shortfall;

@@ -5,7 +5,7 @@
 
 use super::{Longhand, Property, Value};
 use crate::grammar::Context;
-use crate::sheet::{Wide, split};
+use crate::sheet::{CssWideKeyword, split};
 use crate::syntax::{Input, Token};
 use crate::values::*;
 
@@ -20,7 +20,7 @@ pub(crate) fn shortfall(name: &str, text: &str) -> Option<&'static str> {
     {
         return Some(instead);
     }
-    Wide::parse(text).is_none().then_some(())?;
+    CssWideKeyword::parse(text).is_none().then_some(())?;
     Context::detached("", |cx| {
         split(property, text, cx)?.iter().zip(&property.slots).find_map(|(tokens, slot)| {
             of_value(&slot.longhands[0].parse(&mut Input(tokens), cx)?, tokens)

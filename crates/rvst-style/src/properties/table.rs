@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::{CustomProperties, Damage, Lineage};
+use super::{CustomProperties, Damage, InheritedFlags};
 use crate::grammar::*;
 use crate::syntax::Input;
 use crate::values::AutoOr::{Auto, Value as Is};

@@ -1,4 +1,6 @@
 //! The declarations that attributes stand for, in HTML and in SVG.
+//!
+//! <https://html.spec.whatwg.org/multipage/rendering.html#presentational-hints>
 
 use std::iter::successors;
 

@@ -9,7 +9,7 @@ use selectors::context::QuirksMode;
 use selectors::parser::AncestorHashes;
 
 use super::layers::Layers;
-use super::library::{Library, Load};
+use super::sheet_cache::{Load, SheetCache};
 use crate::selector::*;
 use crate::sheet::{Block, ContainerRule, KeyframesRule, MediaList, Registry, Rule, Sheet};
 use crate::values::{List, Name};
@@ -61,7 +61,7 @@ pub(crate) struct Index {
 
 /// The at-rules around a rule.
 #[derive(Clone, Default)]
-struct Setting {
+struct RuleContext {
     layer: usize,
     containers: List<Rc<ContainerRule>>,
     is_starting: bool,
@@ -76,11 +76,15 @@ struct Builder<'a> {
     importing: Vec<Name>,
     imports: usize,
     viewport: &'a Viewport,
-    library: &'a mut Library,
+    sheet_cache: &'a mut SheetCache,
 }
 
 impl Index {
-    pub(super) fn build(sheets: &[Rc<Sheet>], viewport: &Viewport, library: &mut Library) -> Self {
+    pub(super) fn build(
+        sheets: &[Rc<Sheet>],
+        viewport: &Viewport,
+        sheet_cache: &mut SheetCache,
+    ) -> Self {
         let mut builder = Builder {
             index: Self::default(),
             layers: Layers::new(),
@@ -89,9 +93,9 @@ impl Index {
             importing: Vec::new(),
             imports: 0,
             viewport,
-            library,
+            sheet_cache,
         };
-        sheets.iter().for_each(|sheet| builder.add_sheet(sheet, &Setting::default()));
+        sheets.iter().for_each(|sheet| builder.add_sheet(sheet, &RuleContext::default()));
         let Builder { mut index, layers, mut rules, mut keyframes, .. } = builder;
         let ranks = layers.ranks();
         keyframes.sort_by_key(|each| ranks[each.0]);
@@ -150,12 +154,12 @@ impl Index {
 }
 
 impl Builder<'_> {
-    fn add_sheet(&mut self, sheet: &Rc<Sheet>, setting: &Setting) {
+    fn add_sheet(&mut self, sheet: &Rc<Sheet>, setting: &RuleContext) {
         self.index.sheets.push(sheet.clone());
         self.add_rules(&sheet.rules, setting);
     }
 
-    fn add_rules(&mut self, rules: &[Rule], setting: &Setting) {
+    fn add_rules(&mut self, rules: &[Rule], setting: &RuleContext) {
         for rule in rules {
             match rule {
                 Rule::Style(selectors, block) => {
@@ -174,14 +178,14 @@ impl Builder<'_> {
                 }
                 Rule::Container(query, inner) => {
                     let containers = setting.containers.iter().chain([query]).cloned().collect();
-                    self.add_rules(inner, &Setting { containers, ..*setting });
+                    self.add_rules(inner, &RuleContext { containers, ..*setting });
                 }
                 Rule::Layer(path, inner) => {
                     let layer = self.layers.enter(setting.layer, path);
-                    self.add_rules(inner, &Setting { layer, ..setting.clone() });
+                    self.add_rules(inner, &RuleContext { layer, ..setting.clone() });
                 }
                 Rule::StartingStyle(inner) => {
-                    self.add_rules(inner, &Setting { is_starting: true, ..setting.clone() })
+                    self.add_rules(inner, &RuleContext { is_starting: true, ..setting.clone() })
                 }
                 Rule::Import(url) => self.import(url, setting),
                 Rule::Keyframes(name, rule) => {
@@ -195,18 +199,18 @@ impl Builder<'_> {
         }
     }
 
-    fn import(&mut self, url: &Name, setting: &Setting) {
+    fn import(&mut self, url: &Name, setting: &RuleContext) {
         if self.importing.contains(url) {
             return;
         }
         self.imports += 1;
         if self.imports > MAX_IMPORTS || self.importing.len() >= MAX_IMPORT_DEPTH {
-            self.library
+            self.sheet_cache
                 .warnings
                 .push(format!("the style sheet {url} was skipped: there are too many imports"));
             return;
         }
-        match self.library.load(url) {
+        match self.sheet_cache.load(url) {
             Load::Ready(sheet) => {
                 self.importing.push(url.clone());
                 self.add_sheet(&sheet, setting);
@@ -219,7 +223,7 @@ impl Builder<'_> {
 }
 
 /// None for a selector that cannot match, such as `::-webkit-scrollbar:hover`.
-fn prepare(selector: &Selector, block: &Rc<Block>, setting: &Setting) -> Option<IndexedRule> {
+fn prepare(selector: &Selector, block: &Rc<Block>, setting: &RuleContext) -> Option<IndexedRule> {
     let (pseudo, offset) = match compound_at(selector, 0) {
         [Component::PseudoElement(PseudoElement::Generated(pseudo))] => (Some(*pseudo), 2),
         [Component::PseudoElement(PseudoElement::Generated(_)), ..] => return None,

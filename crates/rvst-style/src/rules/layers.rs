@@ -1,4 +1,6 @@
 //! The tree of cascade layers, and their order.
+//!
+//! <https://drafts.csswg.org/css-cascade-5/#layer-ordering>
 
 use rustc_hash::FxHashMap;
 

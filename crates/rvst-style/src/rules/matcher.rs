@@ -16,7 +16,7 @@ use smallvec::SmallVec;
 use super::ancestors::Ancestors;
 use super::hints::{presentational_hints, styling_table};
 use super::index::IndexedRule;
-use super::shape::Shapes;
+use super::sharing::SharingKeys;
 use super::{Index, Scopes};
 use crate::Pseudo;
 use crate::selector::{ElementRef, compound_at, matches_names};
@@ -122,7 +122,7 @@ type Test<'a> = (&'a IndexedRule, Option<OpaqueElement>);
 
 /// What an element's name and attributes leave open. Elements of one shape share it.
 #[derive(Default)]
-struct Shortlist<'a> {
+struct CandidateRules<'a> {
     /// Weakest first, each with its position in `tests` unless it is sure to apply.
     blocks: Vec<(Matched, Option<usize>)>,
     tests: Vec<Test<'a>>,
@@ -139,7 +139,7 @@ pub(crate) struct Matcher<'a> {
     scopes: &'a Scopes,
     caches: SelectorCaches,
     ancestors: Ancestors,
-    shortlists: Vec<Shortlist<'a>>,
+    shortlists: Vec<CandidateRules<'a>>,
     /// By the hash of a shape: an element of that shape, and the place of its shortlist.
     by_shape: FxHashMap<u64, (&'a Element, usize)>,
     /// These two are kept only for their allocations.
@@ -165,7 +165,7 @@ fn matches((rule, host): Test, element: &ElementRef, caches: &mut SelectorCaches
 impl<'a> Matcher<'a> {
     pub fn new(document: &'a Document, scopes: &'a Scopes) -> Self {
         let (caches, ancestors, by_shape, positions, applying) = Default::default();
-        let shortlists = vec![Shortlist::default()];
+        let shortlists = vec![CandidateRules::default()];
         Self { document, scopes, caches, ancestors, shortlists, by_shape, positions, applying }
     }
 
@@ -218,7 +218,7 @@ impl<'a> Matcher<'a> {
             && styling_table(&element).is_none();
         let mut place = SCRATCH;
         if is_ordinary {
-            let shapes = Shapes([Some(self.scopes.user_agent()), self.scopes.index(scope)]);
+            let shapes = SharingKeys([Some(self.scopes.user_agent()), self.scopes.index(scope)]);
             match self.by_shape.entry(shapes.hash(element.element)) {
                 Entry::Occupied(known) => {
                     let (model, place) = *known.get();
@@ -230,7 +230,7 @@ impl<'a> Matcher<'a> {
                 }
                 Entry::Vacant(free) if self.shortlists.len() < MAX_SHORTLISTS => {
                     place = free.insert((element.element, self.shortlists.len())).1;
-                    self.shortlists.push(Shortlist::default());
+                    self.shortlists.push(CandidateRules::default());
                 }
                 Entry::Vacant(_) => {}
             }
@@ -243,7 +243,7 @@ impl<'a> Matcher<'a> {
 
     fn fill(
         &mut self,
-        list: &mut Shortlist<'a>,
+        list: &mut CandidateRules<'a>,
         element: ElementRef<'a>,
         scope: NodeId,
         interner: &mut Interner,
@@ -262,7 +262,7 @@ impl<'a> Matcher<'a> {
                 part_name.and_then(|name| index.for_controls.get(name)).into_iter().flatten(),
             );
         };
-        let mut add_text = |list: &mut Shortlist, text: Name, context, layer| {
+        let mut add_text = |list: &mut CandidateRules, text: Name, context, layer| {
             let block = interner.block(text, &scopes.base_url);
             list.blocks.push((
                 Matched {
@@ -324,7 +324,7 @@ impl<'a> Matcher<'a> {
     /// Adds the rules that `choose` picks from a tree's index, or without a tree the default one.
     fn add(
         &mut self,
-        list: &mut Shortlist<'a>,
+        list: &mut CandidateRules<'a>,
         element: ElementRef<'a>,
         tree: Option<NodeId>,
         context: u8,

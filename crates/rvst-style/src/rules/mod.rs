@@ -4,10 +4,10 @@ mod ancestors;
 mod hints;
 mod index;
 mod layers;
-mod library;
 mod matcher;
 mod scopes;
-mod shape;
+mod sharing;
+mod sheet_cache;
 mod user_agent;
 
 pub(crate) use index::Index;

@@ -8,7 +8,7 @@ use rvst_core::{NodeId, Viewport};
 use rvst_tree::{Change, Document, Element, Journal, atom};
 use serde::Deserialize;
 
-use super::library::{Library, Load};
+use super::sheet_cache::{Load, SheetCache};
 use super::{Index, user_agent};
 use crate::grammar::resolve_url;
 use crate::selector::ElementRef;
@@ -58,7 +58,7 @@ struct Entry {
 
 #[derive(Default)]
 pub(crate) struct Scopes {
-    pub library: Library,
+    pub sheet_cache: SheetCache,
     pub base_url: Name,
     /// Links that have loaded or failed since this was last taken.
     pub settled_links: Vec<(NodeId, bool)>,
@@ -302,7 +302,7 @@ impl Scopes {
                 sheets.extend(self.constructed_sheet(number));
             }
             let index = (!sheets.is_empty()).then(|| {
-                let build = || Rc::new(Index::build(&sheets, viewport, &mut self.library));
+                let build = || Rc::new(Index::build(&sheets, viewport, &mut self.sheet_cache));
                 self.shared
                     .entry(sheets.iter().map(Rc::as_ptr).collect())
                     .or_insert_with(build)
@@ -316,7 +316,7 @@ impl Scopes {
             self.indexes.extend(index.map(|index| (scope, index)));
         }
         self.shared.retain(|_, index| Rc::strong_count(index) > 1);
-        self.library.sweep();
+        self.sheet_cache.sweep();
         if changed.contains(&NodeId::DOCUMENT) {
             self.gather_definitions();
         }
@@ -342,7 +342,9 @@ impl Scopes {
         Some(
             entry
                 .sheet
-                .get_or_insert_with(|| self.library.parse(rules.join("\n").into(), &self.base_url))
+                .get_or_insert_with(|| {
+                    self.sheet_cache.parse(rules.join("\n").into(), &self.base_url)
+                })
                 .clone(),
         )
     }
@@ -363,7 +365,7 @@ impl Scopes {
         if entry.sheet.is_none() {
             let own = match element.name == atom!("link") {
                 true => {
-                    Some(entry.load(element, &self.base_url, &mut self.library, &mut |ok| {
+                    Some(entry.load(element, &self.base_url, &mut self.sheet_cache, &mut |ok| {
                         self.settled_links.push((node, ok))
                     })?)
                 }
@@ -378,9 +380,9 @@ impl Scopes {
                     .collect::<String>()
             };
             entry.sheet = Some(match (&entry.edited, own) {
-                (Some(rules), _) => self.library.parse(rules.join("\n").into(), &url),
+                (Some(rules), _) => self.sheet_cache.parse(rules.join("\n").into(), &url),
                 (None, Some(sheet)) => sheet,
-                (None, None) => self.library.parse(text().into(), &url),
+                (None, None) => self.sheet_cache.parse(text().into(), &url),
             });
         }
         let suits = element
@@ -395,7 +397,7 @@ impl Entry {
         &mut self,
         link: &Element,
         base_url: &str,
-        library: &mut Library,
+        sheet_cache: &mut SheetCache,
         announce: &mut dyn FnMut(bool),
     ) -> Option<Rc<Sheet>> {
         let relations = link.attribute(&atom!("rel"))?;
@@ -410,8 +412,8 @@ impl Entry {
         }
         let (_, url) = self.link.get_or_insert_with(|| (href.into(), resolve_url(base_url, href)));
         let load = match link.attribute(&atom!("integrity")) {
-            Some(integrity) => library.load_checked(url, integrity),
-            None => library.load(url),
+            Some(integrity) => sheet_cache.load_checked(url, integrity),
+            None => sheet_cache.load(url),
         };
         let sheet = match load {
             Load::Pending => return None,

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rvst_core::{Medium, Viewport};
 
 use super::Index;
-use super::library::Library;
+use super::sheet_cache::SheetCache;
 use crate::sheet::{Sheet, Source};
 
 const DEFAULT_SHEET: &str =
@@ -24,7 +24,7 @@ pub(super) fn index(viewport: &Viewport) -> Rc<Index> {
         let parse = |text| Sheet::parse(Source::new(text, &"about:default.css".into()));
         let own = is_terminal.then_some(TERMINAL_SHEET);
         let sheets: Vec<_> = [DEFAULT_SHEET].into_iter().chain(own).map(parse).collect();
-        (Rc::new(Index::build(&sheets, viewport, &mut Library::default())), is_terminal)
+        (Rc::new(Index::build(&sheets, viewport, &mut SheetCache::default())), is_terminal)
     };
     LAST.with_borrow_mut(|last| {
         last.take_if(|last| last.1 != is_terminal || !last.0.suits(viewport));

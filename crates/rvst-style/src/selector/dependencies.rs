@@ -54,9 +54,9 @@ pub(crate) struct Dependency {
 
 /// The dependencies of one feature, by the key that the element must have for them to matter.
 #[derive(Default)]
-pub(crate) struct Guarded(FxHashMap<Option<Key>, FxHashSet<Dependency>>);
+pub(crate) struct DependencyMap(FxHashMap<Option<Key>, FxHashSet<Dependency>>);
 
-impl Guarded {
+impl DependencyMap {
     pub fn for_element(&self, element: &Element) -> impl Iterator<Item = &Dependency> {
         let keys = Key::names_of(element).map(Some).chain([None]);
         keys.filter_map(|key| self.0.get(&key)).flatten()
@@ -65,13 +65,13 @@ impl Guarded {
 
 #[derive(Default)]
 pub(crate) struct Dependencies {
-    by_feature: FxHashMap<Feature, Guarded>,
+    by_feature: FxHashMap<Feature, DependencyMap>,
     /// The attributes whose values some selector tests.
     valued: FxHashSet<Atom>,
 }
 
 impl Dependencies {
-    pub fn of(&self, feature: &Feature) -> Option<&Guarded> {
+    pub fn of(&self, feature: &Feature) -> Option<&DependencyMap> {
         self.by_feature.get(feature)
     }
 

@@ -11,7 +11,7 @@ use selectors::bloom::{BLOOM_HASH_MASK, BloomFilter};
 use selectors::matching::{ElementSelectorFlags, MatchingContext};
 
 use super::pseudo::Test;
-use super::{PseudoClass, PseudoElement, Quoted, Vocabulary, Word, filter_hashes};
+use super::{PseudoClass, PseudoElement, Quoted, SelectorTypes, Word, filter_hashes};
 
 #[derive(Clone, Copy)]
 pub(crate) struct ElementRef<'a> {
@@ -84,7 +84,7 @@ impl<'a> ElementRef<'a> {
 }
 
 impl selectors::Element for ElementRef<'_> {
-    type Impl = Vocabulary;
+    type Impl = SelectorTypes;
 
     fn opaque(&self) -> OpaqueElement {
         OpaqueElement::new(self.node)
@@ -160,7 +160,7 @@ impl selectors::Element for ElementRef<'_> {
     fn match_non_ts_pseudo_class(
         &self,
         class: &PseudoClass,
-        _: &mut MatchingContext<Vocabulary>,
+        _: &mut MatchingContext<SelectorTypes>,
     ) -> bool {
         match class {
             PseudoClass::Plain(_, test) => self.passes(*test),
@@ -185,7 +185,7 @@ impl selectors::Element for ElementRef<'_> {
     fn match_pseudo_element(
         &self,
         pseudo: &PseudoElement,
-        _: &mut MatchingContext<Vocabulary>,
+        _: &mut MatchingContext<SelectorTypes>,
     ) -> bool {
         matches!(pseudo, PseudoElement::Control(name) if self.element.attribute_named("pseudo") == Some(name))
     }

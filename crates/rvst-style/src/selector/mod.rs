@@ -17,9 +17,9 @@ use selectors::parser::{ParseRelative, SelectorParseErrorKind};
 
 use crate::syntax::{MAX_NESTING, scan};
 
-pub(crate) type Selector = selectors::parser::Selector<Vocabulary>;
-pub(crate) type Selectors = selectors::SelectorList<Vocabulary>;
-pub(crate) type Component = selectors::parser::Component<Vocabulary>;
+pub(crate) type Selector = selectors::parser::Selector<SelectorTypes>;
+pub(crate) type Selectors = selectors::SelectorList<SelectorTypes>;
+pub(crate) type Component = selectors::parser::Component<SelectorTypes>;
 
 /// The most simple selectors and combinators in one selector; matching recurses through them.
 const MAX_COMPONENTS: usize = 512;
@@ -70,9 +70,9 @@ impl ToCss for Quoted {
 
 /// The types that our selectors are made of.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Vocabulary;
+pub(crate) struct SelectorTypes;
 
-impl selectors::SelectorImpl for Vocabulary {
+impl selectors::SelectorImpl for SelectorTypes {
     type ExtraMatchingData<'a> = ();
     type AttrValue = Quoted;
     type Identifier = Word;
@@ -99,7 +99,7 @@ fn known<'i, T>(found: Option<T>, at: SourceLocation, name: CowRcStr<'i>) -> Par
 }
 
 impl<'i> selectors::Parser<'i> for SelectorParser {
-    type Impl = Vocabulary;
+    type Impl = SelectorTypes;
     type Error = SelectorParseErrorKind<'i>;
 
     fn parse_slotted(&self) -> bool {

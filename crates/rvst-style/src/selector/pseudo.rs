@@ -5,7 +5,7 @@ use std::fmt;
 use cssparser::ToCss;
 use rvst_core::ElementState as State;
 
-use super::Vocabulary;
+use super::SelectorTypes;
 use crate::Pseudo;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,7 +127,7 @@ impl ToCss for PseudoClass {
 }
 
 impl selectors::parser::NonTSPseudoClass for PseudoClass {
-    type Impl = Vocabulary;
+    type Impl = SelectorTypes;
 
     fn is_active_or_hover(&self) -> bool {
         self.inputs().0.intersects(State::HOVER | State::ACTIVE)
@@ -206,7 +206,7 @@ impl ToCss for PseudoElement {
 }
 
 impl selectors::parser::PseudoElement for PseudoElement {
-    type Impl = Vocabulary;
+    type Impl = SelectorTypes;
 
     fn accepts_state_pseudo_classes(&self) -> bool {
         matches!(self, Self::Control(_) | Self::Generated(Pseudo::Scrollbar | Pseudo::Selection))

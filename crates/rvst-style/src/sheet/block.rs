@@ -77,7 +77,7 @@ impl Block {
             Item::Declaration { name, value, .. }
                 if declare(name, value, false, &self.source.url).is_none() =>
             {
-                Some((name, complaint(name, value)?))
+                Some((name, rejection_reason(name, value)?))
             }
             Item::Declaration { name, value, .. } => {
                 let (instead, value) = (shortfall(name, value)?, excerpt(value));
@@ -91,7 +91,7 @@ impl Block {
 }
 
 /// Says why a declaration is dropped, unless it was meant for another engine or has no effect.
-pub(crate) fn complaint(name: &str, value: &str) -> Option<String> {
+pub(crate) fn rejection_reason(name: &str, value: &str) -> Option<String> {
     let is_harmless =
         has_no_effect(name) || ["-moz-", "-ms-", "-o-"].iter().any(|it| value.starts_with(it));
     (!is_harmless).then(|| match Property::named(name) {

@@ -1,4 +1,6 @@
 //! Conditions joined by `not`, `and` and `or`, and the answers to `@supports`.
+//!
+//! <https://drafts.csswg.org/css-conditional-3/#at-supports>
 
 use cssparser::{ParseError, Parser, ParserInput, Token as Raw};
 

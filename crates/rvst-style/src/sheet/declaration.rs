@@ -12,7 +12,7 @@ use crate::{Longhand, Property, Slot, Value};
 
 /// The keywords that every property takes.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Wide {
+pub(crate) enum CssWideKeyword {
     Initial,
     Inherit,
     Unset,
@@ -20,7 +20,7 @@ pub(crate) enum Wide {
     RevertLayer,
 }
 
-impl Wide {
+impl CssWideKeyword {
     pub fn parse(text: &str) -> Option<Self> {
         let words = [
             ("initial", Self::Initial),
@@ -42,7 +42,7 @@ pub(crate) enum Target {
 
 #[derive(Clone)]
 pub(crate) enum Specified {
-    Wide(Wide),
+    CssWideKeyword(CssWideKeyword),
     /// A value that is the same for every element.
     Fixed(Value),
     /// A value that depends on the element, as `2em` does.
@@ -106,8 +106,8 @@ pub(crate) fn split(property: &Property, text: &str, cx: &Context) -> Option<Par
 }
 
 fn specify(property: &Property, text: &str, base_url: &str) -> Option<Vec<Specified>> {
-    if let Some(keyword) = Wide::parse(text) {
-        return Some(vec![Specified::Wide(keyword); property.slots.len()]);
+    if let Some(keyword) = CssWideKeyword::parse(text) {
+        return Some(vec![Specified::CssWideKeyword(keyword); property.slots.len()]);
     }
     Context::detached(base_url, |cx| {
         let parts = split(property, text, cx)?.into_iter().zip(&property.slots);
@@ -118,7 +118,7 @@ fn specify(property: &Property, text: &str, base_url: &str) -> Option<Vec<Specif
 fn check(slot: &Slot, tokens: Vec<Token>, cx: &Context) -> Option<Specified> {
     let [id, mirrored] = slot.longhands;
     if tokens.is_empty() {
-        return Some(Specified::Wide(Wide::Initial));
+        return Some(Specified::CssWideKeyword(CssWideKeyword::Initial));
     }
     cx.take_uses();
     let mut input = Input(&tokens);
@@ -142,8 +142,8 @@ pub(crate) fn declare(
             [Token::Ident(name)] if name.len() > 2 => name.clone(),
             _ => return None,
         });
-        let value = Wide::parse(text)
-            .map(Specified::Wide)
+        let value = CssWideKeyword::parse(text)
+            .map(Specified::CssWideKeyword)
             .or_else(|| Template::parse(text).map(Specified::Custom))?;
         return Some(vec![Declaration { target, value, important }]);
     }

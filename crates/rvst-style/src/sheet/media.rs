@@ -1,11 +1,13 @@
 //! Media queries, and the size features that container queries share with them.
+//!
+//! <https://drafts.csswg.org/mediaqueries-4/#evaluating>
 
 use rvst_core::{ColorScheme, Medium, Size, Viewport};
 
 use super::Leaf;
 use super::condition::Condition;
 use crate::ComputedStyle;
-use crate::grammar::{Context, Kind, Surroundings, ratio, scalar};
+use crate::grammar::{Context, Kind, StyleContext, ratio, scalar};
 use crate::syntax::{Input, Token, scan};
 
 struct MediaQuery {
@@ -54,7 +56,7 @@ impl MediaList {
     }
 
     pub fn matches(&self, viewport: &Viewport) -> bool {
-        let (style, around) = (ComputedStyle::initial(), Surroundings::detached(*viewport));
+        let (style, around) = (ComputedStyle::initial(), StyleContext::detached(*viewport));
         let cx = Context::new(&style, &around, "");
         self.0.iter().any(|query| {
             let holds = match &query.condition {
@@ -69,7 +71,7 @@ impl MediaList {
 }
 
 /// The value of a feature.
-enum Reading {
+enum FeatureValue {
     Quantity(f32, Kind),
     Ratio(f32),
     Word(&'static str),
@@ -77,12 +79,12 @@ enum Reading {
     Either([&'static str; 2]),
 }
 
-fn size_reading(name: &str, Size { width, height }: Size) -> Option<Reading> {
+fn size_reading(name: &str, Size { width, height }: Size) -> Option<FeatureValue> {
     Some(match name {
-        "width" | "inline-size" => Reading::Quantity(width, Kind::Length),
-        "height" | "block-size" => Reading::Quantity(height, Kind::Length),
-        "aspect-ratio" => Reading::Ratio(width / height),
-        "orientation" => Reading::Word(if width > height { "landscape" } else { "portrait" }),
+        "width" | "inline-size" => FeatureValue::Quantity(width, Kind::Length),
+        "height" | "block-size" => FeatureValue::Quantity(height, Kind::Length),
+        "aspect-ratio" => FeatureValue::Ratio(width / height),
+        "orientation" => FeatureValue::Word(if width > height { "landscape" } else { "portrait" }),
         _ => return None,
     })
 }
@@ -94,13 +96,17 @@ pub(crate) fn size_feature(leaf: &Leaf, size: Size, cx: &Context) -> Option<bool
 
 fn media_feature(leaf: &Leaf, viewport: &Viewport, cx: &Context) -> Option<bool> {
     feature(leaf, cx, &|name| {
-        Some(Reading::Word(match name {
-            "resolution" => return Some(Reading::Quantity(viewport.scale, Kind::Resolution)),
-            "device-pixel-ratio" => return Some(Reading::Quantity(viewport.scale, Kind::Number)),
-            "color" => return Some(Reading::Quantity(8.0, Kind::Number)),
-            "grid" if Medium::is_terminal() => return Some(Reading::Quantity(1.0, Kind::Number)),
+        Some(FeatureValue::Word(match name {
+            "resolution" => return Some(FeatureValue::Quantity(viewport.scale, Kind::Resolution)),
+            "device-pixel-ratio" => {
+                return Some(FeatureValue::Quantity(viewport.scale, Kind::Number));
+            }
+            "color" => return Some(FeatureValue::Quantity(8.0, Kind::Number)),
+            "grid" if Medium::is_terminal() => {
+                return Some(FeatureValue::Quantity(1.0, Kind::Number));
+            }
             "monochrome" | "color-index" | "grid" => {
-                return Some(Reading::Quantity(0.0, Kind::Number));
+                return Some(FeatureValue::Quantity(0.0, Kind::Number));
             }
             "prefers-color-scheme" if viewport.color_scheme == ColorScheme::Dark => "dark",
             "prefers-color-scheme" => "light",
@@ -113,7 +119,7 @@ fn media_feature(leaf: &Leaf, viewport: &Viewport, cx: &Context) -> Option<bool>
             "color-gamut" => "srgb",
             "dynamic-range" => "standard",
             "display-mode" if Medium::is_terminal() => "terminal",
-            "display-mode" => return Some(Reading::Either(["browser", "screen"])),
+            "display-mode" => return Some(FeatureValue::Either(["browser", "screen"])),
             "scripting" => "enabled",
             "update" => "fast",
             "overflow-block" | "overflow-inline" => "scroll",
@@ -128,14 +134,14 @@ fn media_feature(leaf: &Leaf, viewport: &Viewport, cx: &Context) -> Option<bool>
 }
 
 /// Whether the reading is less than, equal to or greater than the operand.
-fn compare(reading: &Reading, operand: &[Token], cx: &Context) -> Option<std::cmp::Ordering> {
+fn compare(reading: &FeatureValue, operand: &[Token], cx: &Context) -> Option<std::cmp::Ordering> {
     let mut input = Input(operand);
     let (own, other) = match *reading {
-        Reading::Quantity(value, kind) => (value, scalar(&mut input, cx, kind, None)?),
-        Reading::Ratio(value) => {
+        FeatureValue::Quantity(value, kind) => (value, scalar(&mut input, cx, kind, None)?),
+        FeatureValue::Ratio(value) => {
             (value, ratio(&mut input, cx).map(|(width, height)| width / height)?)
         }
-        Reading::Word(_) | Reading::Either(_) => return None,
+        FeatureValue::Word(_) | FeatureValue::Either(_) => return None,
     };
     input.finish(if (own - other).abs() < 1e-4 {
         std::cmp::Ordering::Equal
@@ -144,24 +150,24 @@ fn compare(reading: &Reading, operand: &[Token], cx: &Context) -> Option<std::cm
     })
 }
 
-fn feature(leaf: &Leaf, cx: &Context, read: &dyn Fn(&str) -> Option<Reading>) -> Option<bool> {
+fn feature(leaf: &Leaf, cx: &Context, read: &dyn Fn(&str) -> Option<FeatureValue>) -> Option<bool> {
     leaf.function.is_empty().then_some(())?;
     let plain = |name: &str| name.to_ascii_lowercase().replace("-webkit-", "");
     match &leaf.tokens[..] {
         [Token::Ident(name)] => Some(match read(&plain(name))? {
-            Reading::Quantity(value, _) | Reading::Ratio(value) => value != 0.0,
-            Reading::Word(word) => word != "none" && word != "no-preference",
-            Reading::Either(_) => true,
+            FeatureValue::Quantity(value, _) | FeatureValue::Ratio(value) => value != 0.0,
+            FeatureValue::Word(word) => word != "none" && word != "no-preference",
+            FeatureValue::Either(_) => true,
         }),
         [Token::Ident(name), Token::Delim(':'), operand @ ..] => {
             let name = plain(name);
             match (name.split_at_checked(4), read(&name)) {
                 (Some(("min-", name)), _) => Some(compare(&read(name)?, operand, cx)?.is_ge()),
                 (Some(("max-", name)), _) => Some(compare(&read(name)?, operand, cx)?.is_le()),
-                (_, Some(Reading::Word(word))) => {
+                (_, Some(FeatureValue::Word(word))) => {
                     Some(Input(operand).ident()?.eq_ignore_ascii_case(word))
                 }
-                (_, Some(Reading::Either(words))) => {
+                (_, Some(FeatureValue::Either(words))) => {
                     let given = Input(operand).ident()?;
                     Some(words.iter().any(|word| given.eq_ignore_ascii_case(word)))
                 }
@@ -173,7 +179,11 @@ fn feature(leaf: &Leaf, cx: &Context, read: &dyn Fn(&str) -> Option<Reading>) ->
 }
 
 /// Tests `width >= 40em`, `40em <= width` or `30em < width < 50em`.
-fn range(tokens: &[Token], cx: &Context, read: &dyn Fn(&str) -> Option<Reading>) -> Option<bool> {
+fn range(
+    tokens: &[Token],
+    cx: &Context,
+    read: &dyn Fn(&str) -> Option<FeatureValue>,
+) -> Option<bool> {
     let is_sign = |token: &Token| matches!(token, Token::Delim('<' | '>' | '='));
     let parts: Vec<_> = tokens.chunk_by(|a, b| is_sign(a) == is_sign(b)).collect();
     let (name, tests) = match parts[..] {

@@ -13,7 +13,7 @@ mod template;
 use std::rc::Rc;
 
 pub(crate) use at_rules::{ContainerRule, KeyframesRule, font_face};
-pub(crate) use block::{Block, complaint};
+pub(crate) use block::{Block, rejection_reason};
 pub(crate) use condition::{Leaf, supports, supports_declaration};
 pub(crate) use declaration::*;
 pub(crate) use media::{MediaList, size_feature};

@@ -1,4 +1,6 @@
 //! Text with `var()` and `env()` in it, and its substitution.
+//!
+//! <https://drafts.csswg.org/css-variables-1/#using-variables>
 
 use cssparser::{ParseError, Parser, ParserInput, SourcePosition, Token};
 

@@ -219,6 +219,7 @@ impl Presenter {
             self.asked.push_back(top + self.cursor.row);
             out += "\x1b[6n";
         }
+        debug_assert!(self.cursor.row >= gone, "the cursor has scrolled out of reach");
         screen.rows.drain(..gone);
         screen.caret = screen.caret.map(|(column, row)| (column, row - gone));
         self.cursor.row -= gone;

@@ -6,7 +6,7 @@ use rvst_style::values::{AbsoluteColor, DIM};
 
 use crate::color::{BLACK, Color, WHITE, blend, is_dark, luma};
 use crate::screen::{Attributes, Cell, Symbol};
-use crate::{Ground, Screen};
+use crate::{Background, Screen};
 
 /// What is more transparent than this is not drawn.
 const UNSEEN: f32 = 0.04;
@@ -68,14 +68,14 @@ impl From<AbsoluteColor> for Ink {
 pub(super) struct Canvas {
     screen: Screen,
     area: Rect,
-    ground: Ground,
+    ground: Background,
     clips: Vec<Cells>,
     /// The opacity of each open group with those around it, and whether any of them is `dim`.
     groups: Vec<(f32, bool)>,
 }
 
 impl Canvas {
-    pub fn new(area: Rect, ground: Ground) -> Self {
+    pub fn new(area: Rect, ground: Background) -> Self {
         let right = (area.width / CELL.width).round() as i32;
         let bottom = (area.height / CELL.height).round() as i32;
         let screen = Screen::new(right as usize, bottom as usize);
@@ -176,7 +176,9 @@ impl Canvas {
                 Color::Exact(if is_dark(paper) { WHITE } else { BLACK })
             }
             (Color::Exact(rgb), Color::Background)
-                if matches!(ground, Ground::Reported(_)) && is_greyish(rgb) && !is_legible() =>
+                if matches!(ground, Background::Reported(_))
+                    && is_greyish(rgb)
+                    && !is_legible() =>
             {
                 Color::Foreground
             }

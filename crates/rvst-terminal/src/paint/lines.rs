@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use rvst_core::Sides;
 use rvst_layout::LayoutBox;
-use rvst_paint::Spot;
+use rvst_paint::PlacedBox;
 use rvst_style::values::{AbsoluteColor, BorderStyle};
 
 use super::canvas::Cells;
@@ -93,10 +93,10 @@ impl Painter<'_> {
     }
 
     /// The lines of a table, joined where they meet.
-    pub(super) fn draw_collapsed_borders(&mut self, spot: &Spot) {
+    pub(super) fn draw_collapsed_borders(&mut self, placed_box: &PlacedBox) {
         let mut joints = HashMap::<(i32, i32), usize>::new();
-        for line in self.box_at(spot.id).collapsed_borders() {
-            let cells = self.cells(spot, line.rect);
+        for line in self.box_at(placed_box.id).collapsed_borders() {
+            let cells = self.cells(placed_box, line.rect);
             for (column, row) in cells.within(self.canvas.clip()).places() {
                 let leads = |way, column, row| if cells.contains(column, row) { way } else { 0 };
                 let ways = joints.entry((column, row)).or_default();
@@ -112,12 +112,12 @@ impl Painter<'_> {
     }
 
     /// The thumb lies in the last column. A level one would hide a whole row, and is left out.
-    pub(super) fn draw_scrollbars(&mut self, spot: &Spot) {
-        let own = self.box_at(spot.id);
+    pub(super) fn draw_scrollbars(&mut self, placed_box: &PlacedBox) {
+        let own = self.box_at(placed_box.id);
         let chosen = own.style.ui.scrollbar_color.value();
         let color = chosen.map_or(AbsoluteColor::from_rgba(THUMB), |c| own.style.resolve(&c.thumb));
         for bar in own.scrollbars().filter(|bar| bar.vertical && is_visible(&own.style)) {
-            for place in self.cells(spot, bar.thumb).within(self.canvas.clip()).places() {
+            for place in self.cells(placed_box, bar.thumb).within(self.canvas.clip()).places() {
                 self.canvas.put(place, Symbol::Char('▐'), 1, color.into());
             }
         }

@@ -11,13 +11,13 @@ use peniko::kurbo::Affine;
 use rvst_core::{CELL, ElementState, NodeId, Rect};
 use rvst_display_list::Shape;
 use rvst_layout::{BoxFlags, BoxId, Fragment, FragmentKind, LayoutBox, Line};
-use rvst_paint::{Assets, Highlight, Page, Spot, Visitor, Walk, effect_clips};
+use rvst_paint::{Assets, Highlight, Page, PlacedBox, Visitor, Walk, effect_clips};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{AbsoluteColor, BoxArea, GradientItem, Image, Visibility};
 
 use self::canvas::{Canvas, Cells};
 use crate::screen::Attributes;
-use crate::{Ground, Screen};
+use crate::{Background, Screen};
 
 /// A focused box of more rows than this is not inverted.
 const TALLEST_INVERTED: i32 = 3;
@@ -59,7 +59,7 @@ pub fn paint<'a>(
     highlight: &'a Highlight,
     assets: Assets<'a>,
     area: Area,
-    ground: Ground,
+    ground: Background,
 ) -> Screen {
     let (top, height) = match area {
         Area::Viewport => (0.0, page.viewport.height),
@@ -112,8 +112,10 @@ impl<'a> Painter<'a> {
     }
 
     /// The cells of a rectangle in a box's own coordinates.
-    fn cells(&self, spot: &Spot, rect: Rect) -> Cells {
-        self.canvas.cells_of(spot.place.transform.transform_rect_bbox(spot.place.snapped(rect)))
+    fn cells(&self, placed_box: &PlacedBox, rect: Rect) -> Cells {
+        self.canvas.cells_of(
+            placed_box.place.transform.transform_rect_bbox(placed_box.place.snapped(rect)),
+        )
     }
 
     fn background(&mut self, style: &ComputedStyle, cells: Cells) {
@@ -165,27 +167,27 @@ impl Visitor for Painter<'_> {
         self.canvas.pop_clip();
     }
 
-    fn begin_effects(&mut self, spot: &Spot, _: bool) -> usize {
-        self.canvas.push_opacity(self.box_at(spot.id).style.effects.opacity);
-        let clips = effect_clips(self.page, &mut self.assets, spot);
+    fn begin_effects(&mut self, placed_box: &PlacedBox, _: bool) -> usize {
+        self.canvas.push_opacity(self.box_at(placed_box.id).style.effects.opacity);
+        let clips = effect_clips(self.page, &mut self.assets, placed_box);
         clips.iter().for_each(|(transform, shape)| self.push_clip(*transform, shape));
         clips.len()
     }
 
-    fn end_effects(&mut self, _: &Spot, groups: usize) {
+    fn end_effects(&mut self, _: &PlacedBox, groups: usize) {
         (0..groups).for_each(|_| self.pop_clip());
         self.canvas.pop_opacity();
     }
 
-    fn decorations(&mut self, spot: &Spot) {
-        let own = self.box_at(spot.id);
+    fn decorations(&mut self, placed_box: &PlacedBox) {
+        let own = self.box_at(placed_box.id);
         if !is_visible(&own.style) {
             return;
         }
-        let cells = self.cells(spot, own.decorated_rect());
+        let cells = self.cells(placed_box, own.decorated_rect());
         let (parts, sides) = (own.column_parts(), own.border.map(|&width| width > 0.0));
         for index in 0..parts.len().max(1) {
-            let cells = parts.get(index).map_or(cells, |part| self.cells(spot, part.shown));
+            let cells = parts.get(index).map_or(cells, |part| self.cells(placed_box, part.shown));
             if self.canvas_source != Some(own.node) || !own.is_principal() {
                 self.background(&own.style, cells);
             }
@@ -195,17 +197,17 @@ impl Visitor for Painter<'_> {
             }
         }
         if !own.style.decor.box_shadow.is_empty() && self.has_visible_focus(own) {
-            self.ringed.push((spot.id, cells, self.canvas.clip()));
+            self.ringed.push((placed_box.id, cells, self.canvas.clip()));
         }
     }
 
-    fn replaced(&mut self, spot: &Spot) {
-        if is_visible(&self.box_at(spot.id).style) {
-            self.picture(spot);
+    fn replaced(&mut self, placed_box: &PlacedBox) {
+        if is_visible(&self.box_at(placed_box.id).style) {
+            self.picture(placed_box);
         }
     }
 
-    fn fragment(&mut self, content: &Spot, _: &Line, fragment: &Fragment) {
+    fn fragment(&mut self, content: &PlacedBox, _: &Line, fragment: &Fragment) {
         let own = self.box_at(fragment.owner);
         match &fragment.kind {
             _ if !is_visible(&own.style) => {}
@@ -221,30 +223,30 @@ impl Visitor for Painter<'_> {
         }
     }
 
-    fn scrollbars(&mut self, spot: &Spot) {
+    fn scrollbars(&mut self, placed_box: &PlacedBox) {
         // The viewport's bars belong to no part of the page that is printed.
-        if spot.id != BoxId::ROOT || self.canvas.is_viewport(self.page.viewport) {
-            self.draw_scrollbars(spot);
+        if placed_box.id != BoxId::ROOT || self.canvas.is_viewport(self.page.viewport) {
+            self.draw_scrollbars(placed_box);
         }
     }
 
-    fn collapsed_borders(&mut self, spot: &Spot) {
-        self.draw_collapsed_borders(spot);
+    fn collapsed_borders(&mut self, placed_box: &PlacedBox) {
+        self.draw_collapsed_borders(placed_box);
     }
 
-    fn outline(&mut self, spot: &Spot) {
-        let own = self.box_at(spot.id);
-        self.draw_outline(own, self.cells(spot, own.decorated_rect()));
+    fn outline(&mut self, placed_box: &PlacedBox) {
+        let own = self.box_at(placed_box.id);
+        self.draw_outline(own, self.cells(placed_box, own.decorated_rect()));
     }
 
-    fn inline_outline(&mut self, content: &Spot, fragment: &Fragment) {
+    fn inline_outline(&mut self, content: &PlacedBox, fragment: &Fragment) {
         if self.has_visible_focus(self.box_at(fragment.owner)) {
             let cells = self.inline_cells(content, fragment);
             self.canvas.each(cells, |cell| cell.attributes.toggle(Attributes::INVERSE));
         }
     }
 
-    fn after_content(&mut self, content: &Spot) {
+    fn after_content(&mut self, content: &PlacedBox) {
         if let Some((block, rect)) = self.highlight.caret
             && block == content.id
         {

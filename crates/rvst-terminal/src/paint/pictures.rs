@@ -1,7 +1,7 @@
 //! Images, drawings and canvases, in half blocks: two dots to a cell.
 
 use rvst_core::CELL;
-use rvst_paint::Spot;
+use rvst_paint::PlacedBox;
 use rvst_render_cpu::{CpuRenderer, Pixmap};
 use rvst_style::values::AbsoluteColor;
 use rvst_text::columns_of;
@@ -39,27 +39,30 @@ fn dot(pixmap: &Pixmap, x: usize, y: usize) -> Option<AbsoluteColor> {
 }
 
 impl Painter<'_> {
-    pub(super) fn picture(&mut self, spot: &Spot) {
-        let own = self.box_at(spot.id);
-        let (cells, content) = (self.cells(spot, own.border_box()), own.content_box());
+    pub(super) fn picture(&mut self, placed_box: &PlacedBox) {
+        let own = self.box_at(placed_box.id);
+        let (cells, content) = (self.cells(placed_box, own.border_box()), own.content_box());
         let element = self.page.document.element(own.node).filter(|_| own.is_principal());
         let alt = element.and_then(|element| element.attribute_named("alt"));
         let count = i64::from(cells.width()) * i64::from(cells.height());
         if let Some(alt) = alt.filter(|_| self.assets.images.of_node(own.node).is_none()) {
-            self.label(self.cells(spot, content), alt, spot);
+            self.label(self.cells(placed_box, content), alt, placed_box);
         } else if count <= ICON_CELLS.into() {
-            let cells = self.cells(spot, content);
+            let cells = self.cells(placed_box, content);
             let left = cells.left + (cells.width() - 1) / 2;
-            self.label(Cells { left: left.max(cells.left), ..cells }, "▪", spot);
+            self.label(Cells { left: left.max(cells.left), ..cells }, "▪", placed_box);
         } else if count <= MOST_CELLS {
-            let list =
-                self.page.paint_picture(spot, DOT as f32 / CELL.width, self.assets.reborrow());
+            let list = self.page.paint_picture(
+                placed_box,
+                DOT as f32 / CELL.width,
+                self.assets.reborrow(),
+            );
             self.dots(cells, &CpuRenderer::default().draw(&list, list.area));
         }
     }
 
-    fn label(&mut self, cells: Cells, text: &str, spot: &Spot) {
-        let ink = ink_of(&self.box_at(spot.id).style);
+    fn label(&mut self, cells: Cells, text: &str, placed_box: &PlacedBox) {
+        let ink = ink_of(&self.box_at(placed_box.id).style);
         let (mut column, row) = (cells.left, cells.top + (cells.height() - 1) / 2);
         self.canvas.push_clip(cells);
         for grapheme in text.graphemes(true).filter(|each| columns_of(each) > 0) {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rvst_core::{CELL, Rect};
 use rvst_layout::{Fragment, TextFragment};
-use rvst_paint::Spot;
+use rvst_paint::PlacedBox;
 use rvst_style::ComputedStyle;
 use rvst_style::values::{BoxArea, DecorationLine, FontStyle};
 use rvst_text::columns_of;
@@ -62,13 +62,13 @@ pub(super) fn ink_of(style: &ComputedStyle) -> Ink {
 
 impl Painter<'_> {
     /// The cells of an inline box on its own line. Its padding must not cover the lines beside it.
-    pub(super) fn inline_cells(&self, content: &Spot, fragment: &Fragment) -> Cells {
+    pub(super) fn inline_cells(&self, content: &PlacedBox, fragment: &Fragment) -> Cells {
         let own = self.box_at(fragment.owner);
         let y = fragment.rect.y + own.border.top + own.padding.top;
         self.cells(content, Rect { y, height: CELL.height, ..fragment.rect })
     }
 
-    pub(super) fn text(&mut self, content: &Spot, fragment: &Fragment, text: &TextFragment) {
+    pub(super) fn text(&mut self, content: &PlacedBox, fragment: &Fragment, text: &TextFragment) {
         let ink = ink_of(&self.box_at(fragment.owner).style);
         // Characters cannot be scaled or turned, so a transform only moves their middle.
         let rect = content.place.snapped(fragment.rect);

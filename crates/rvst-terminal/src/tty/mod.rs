@@ -8,11 +8,11 @@ use std::io::IsTerminal;
 use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 use std::time::Duration;
 
-use self::device::Wakening;
+use self::device::DeviceEvent;
 use crate::{Decoder, Depth, Event, Modes, Presenter};
 
 /// Asks for the background colour, and then for what every terminal answers.
-const QUESTIONS: &str = "\x1b]11;?\x1b\\\x1b[c";
+const QUERIES: &str = "\x1b]11;?\x1b\\\x1b[c";
 /// How long the rest of a sequence may take before its start counts as the Escape key.
 const ESCAPE_DELAY: Duration = Duration::from_millis(25);
 
@@ -63,7 +63,7 @@ pub fn open(
         device::request_redraw();
     }));
     if device::set_raw(true) {
-        device::write(QUESTIONS);
+        device::write(QUERIES);
     }
     let thread = std::thread::Builder::new().name("rvst-terminal".to_owned());
     thread.spawn(|| listen(listener)).map_err(|error| error.to_string())?;
@@ -144,12 +144,12 @@ fn listen(mut listener: impl FnMut(Notice)) {
     let mut decoder = Decoder::default();
     loop {
         match device::wait(decoder.is_waiting().then_some(ESCAPE_DELAY)) {
-            Wakening::Bytes(bytes) => {
+            DeviceEvent::Bytes(bytes) => {
                 let events = placed(decoder.feed(&bytes));
                 listener(Notice::Input(bytes, events));
             }
-            Wakening::Silence => listener(Notice::Input(Vec::new(), decoder.flush())),
-            Wakening::Redraw => {
+            DeviceEvent::Silence => listener(Notice::Input(Vec::new(), decoder.flush())),
+            DeviceEvent::Redraw => {
                 let (columns, rows) = device::size();
                 if let Some(session) = &mut *lock()
                     && std::mem::replace(&mut session.size, (columns, rows)) != (columns, rows)
@@ -158,8 +158,8 @@ fn listen(mut listener: impl FnMut(Notice)) {
                 }
                 listener(Notice::Redraw(columns, rows));
             }
-            Wakening::Stop => stop(false),
-            Wakening::End(signal) => listener(Notice::Ended(signal)),
+            DeviceEvent::Stop => stop(false),
+            DeviceEvent::End(signal) => listener(Notice::Ended(signal)),
         }
     }
 }

@@ -35,7 +35,7 @@ static IS_RAW: AtomicBool = AtomicBool::new(false);
 static IS_HUNG_UP: AtomicBool = AtomicBool::new(false);
 static IS_ON_ALTERNATE_SCREEN: AtomicBool = AtomicBool::new(false);
 
-pub(super) enum Wakening {
+pub(super) enum DeviceEvent {
     Bytes(Vec<u8>),
     /// The time ran out.
     Silence,
@@ -204,8 +204,8 @@ fn readable<const N: usize>(
 }
 
 /// Sleeps until something happens, or for the timeout, which is under a second.
-pub(super) fn wait(timeout: Option<Duration>) -> Wakening {
-    let Some(Device { keyboard, signals, .. }) = DEVICE.get() else { return Wakening::Silence };
+pub(super) fn wait(timeout: Option<Duration>) -> DeviceEvent {
+    let Some(Device { keyboard, signals, .. }) = DEVICE.get() else { return DeviceEvent::Silence };
     let mut buffer = [0; 4096];
     loop {
         let is_open = IS_RAW.load(SeqCst) && !IS_HUNG_UP.load(SeqCst);
@@ -215,21 +215,21 @@ pub(super) fn wait(timeout: Option<Duration>) -> Wakening {
             (Some([true, _]), _) if (&signals.0).read_exact(&mut buffer[..1]).is_ok() => {
                 return match c_int::from(buffer[0]) {
                     NUDGE => continue,
-                    libc::SIGWINCH => Wakening::Redraw,
-                    libc::SIGTSTP => Wakening::Stop,
-                    signal => Wakening::End(signal),
+                    libc::SIGWINCH => DeviceEvent::Redraw,
+                    libc::SIGTSTP => DeviceEvent::Stop,
+                    signal => DeviceEvent::End(signal),
                 };
             }
             (Some([_, true]), Some(mut keys)) => match keys.read(&mut buffer) {
-                Ok(length @ 1..) => return Wakening::Bytes(buffer[..length].to_vec()),
+                Ok(length @ 1..) => return DeviceEvent::Bytes(buffer[..length].to_vec()),
                 Err(error)
                     if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) => {}
                 _ => {
                     IS_HUNG_UP.store(true, SeqCst);
-                    return Wakening::End(libc::SIGHUP);
+                    return DeviceEvent::End(libc::SIGHUP);
                 }
             },
-            (Some(_), _) => return Wakening::Silence,
+            (Some(_), _) => return DeviceEvent::Silence,
             (None, _) => {}
         }
     }

@@ -4,7 +4,7 @@ use std::io;
 use std::time::Duration;
 
 #[allow(dead_code, reason = "only a Unix terminal wakes its listener")]
-pub(super) enum Wakening {
+pub(super) enum DeviceEvent {
     Bytes(Vec<u8>),
     Silence,
     Redraw,
@@ -44,6 +44,6 @@ pub(super) fn stop(_: bool) {
     unreachable!()
 }
 
-pub(super) fn wait(_: Option<Duration>) -> Wakening {
+pub(super) fn wait(_: Option<Duration>) -> DeviceEvent {
     unreachable!()
 }

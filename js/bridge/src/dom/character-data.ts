@@ -1,7 +1,7 @@
 // The nodes that hold a string: text, comments and their rare XML kin.
 import type { Element } from './element.ts';
 import { DOMException } from '../base/exception.ts';
-import { spectators } from './hooks.ts';
+import { treeObservers } from './hooks.ts';
 import { CDATA, COMMENT, defineKind, DOCTYPE, INSTRUCTION, TEXT } from './kinds.ts';
 import { insert, setData } from './mutation.ts';
 import { makeConstructible, Node } from './node.ts';
@@ -82,7 +82,7 @@ export class Text extends CharacterData {
     const rest = this.$_document.createTextNode(this.$_data.slice(at));
     if (this.$_parent) {
       insert(this.$_parent, rest, this.$_next);
-      for (const spectator of spectators ?? []) spectator.split?.(this, rest, at);
+      for (const treeObserver of treeObservers ?? []) treeObserver.split?.(this, rest, at);
     }
     this.deleteData(at, this.$_data.length - at);
     return rest;

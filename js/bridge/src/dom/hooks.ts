@@ -88,7 +88,7 @@ export function announceChildren(parent: Node): void {
 }
 
 /** Sees every change to every tree, as mutation observers and live ranges must. */
-export interface Spectator {
+export interface TreeObserver {
   /** `node` is about to leave its parent. */
   removing?(node: Node): void;
   /** Children came or went between `previous` and `next`. */
@@ -110,11 +110,11 @@ export interface Spectator {
   joining?(node: Node, next: Node, offset: number): void;
 }
 
-/** Null while nobody looks on, which is the one check that changes make. */
-export let spectators: Spectator[] | null = null;
+/** Null while there are none, which is the one check that changes make. */
+export let treeObservers: TreeObserver[] | null = null;
 
-export function setSpectating(spectator: Spectator, on: boolean): void {
-  if (on === !!spectators?.includes(spectator)) return;
-  const others = spectators?.filter((each) => each !== spectator) ?? [];
-  spectators = on ? [...others, spectator] : others.length > 0 ? others : null;
+export function setTreeObserver(treeObserver: TreeObserver, on: boolean): void {
+  if (on === !!treeObservers?.includes(treeObserver)) return;
+  const others = treeObservers?.filter((each) => each !== treeObserver) ?? [];
+  treeObservers = on ? [...others, treeObserver] : others.length > 0 ? others : null;
 }

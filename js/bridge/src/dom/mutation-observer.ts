@@ -1,7 +1,7 @@
 // `MutationObserver`.
 import { attributeLocalName, attributeNamespace } from './attributes.ts';
 import { nodeList } from './collections.ts';
-import { setSpectating, type Spectator } from './hooks.ts';
+import { setTreeObserver, type TreeObserver } from './hooks.ts';
 import { checkNode } from './insertion-checks.ts';
 import { type Node, rareOf } from './node.ts';
 import { callApp } from '../base/events/dispatch.ts';
@@ -98,7 +98,7 @@ function queueRecord(
   }
 }
 
-const recorder: Spectator = {
+const recorder: TreeObserver = {
   removing(gone) {
     for (let node = gone.$_parent; node; node = node.$_parent) {
       const registrations = node.$_rare?.registrations;
@@ -164,11 +164,12 @@ export class MutationObserver {
     const known = registrations.find((each) => each.observer === this && !each.transient);
     if (known) return void (known.options = options);
     registrations.push({ observer: this, options });
-    if (this.$_targets.push(new WeakRef(target)) === 1) setSpectating(recorder, ++activeCount > 0);
+    if (this.$_targets.push(new WeakRef(target)) === 1)
+      setTreeObserver(recorder, ++activeCount > 0);
   }
 
   disconnect(): void {
-    if (this.$_targets.length > 0) setSpectating(recorder, --activeCount > 0);
+    if (this.$_targets.length > 0) setTreeObserver(recorder, --activeCount > 0);
     const nodes = [
       ...this.$_targets.splice(0).map((each) => each.deref()),
       ...this.$_transients.splice(0),

@@ -2,7 +2,12 @@
 import * as ops from '../host/ops.generated.ts';
 import type { Document } from './document.ts';
 import type { Element } from './element.ts';
-import { announceChildren, announceConnected, announceDisconnected, spectators } from './hooks.ts';
+import {
+  announceChildren,
+  announceConnected,
+  announceDisconnected,
+  treeObservers,
+} from './hooks.ts';
 import { FRAGMENT } from './kinds.ts';
 import { connect, idFrom, release, takeWatched, touch, watchedSeen } from './mirror.ts';
 import type { Node } from './node.ts';
@@ -38,7 +43,7 @@ function lostChild(parent: Node): void {
 }
 
 function unlink(node: Node, parent: Node): void {
-  if (spectators) for (const spectator of spectators) spectator.removing?.(node);
+  if (treeObservers) for (const treeObserver of treeObservers) treeObserver.removing?.(node);
   const previous = node.$_previous;
   const next = node.$_next;
   if (previous) previous.$_next = next;
@@ -52,7 +57,8 @@ function unlink(node: Node, parent: Node): void {
 
 function record(parent: Node, added: Node[], gone: Node[], before: Node | null, next: Node | null) {
   if (added.length + gone.length === 0) return;
-  for (const spectator of spectators ?? []) spectator.children?.(parent, added, gone, before, next);
+  for (const treeObserver of treeObservers ?? [])
+    treeObserver.children?.(parent, added, gone, before, next);
 }
 
 function watchedWithin(first: Node, end: Node | null): Element[] {
@@ -87,16 +93,16 @@ export function remove(node: Node, quiet?: boolean): void {
     release(node);
   }
   const gone = watchedSeen && takeWatched();
-  if (spectators && !quiet) record(parent, [], [node], previous, next);
+  if (treeObservers && !quiet) record(parent, [], [node], previous, next);
   if (parent.$_kind.watched) announceChildren(parent);
   if (gone) announceRemoval(gone);
 }
 
 function emptyFragment(fragment: Node): void {
-  if (spectators) {
+  if (treeObservers) {
     const nodes = childrenOf(fragment);
     for (let index = nodes.length; index-- > 0;) {
-      for (const spectator of spectators ?? []) spectator.removing?.(nodes[index]!);
+      for (const treeObserver of treeObservers ?? []) treeObserver.removing?.(nodes[index]!);
     }
     record(fragment, [], nodes, null, null);
   }
@@ -117,7 +123,7 @@ export function insert(parent: Node, node: Node, next: Node | null, quiet?: bool
     const oldPrevious = node.$_previous;
     const oldNext = node.$_next;
     unlink(node, oldParent);
-    if (spectators) record(oldParent, [], [node], oldPrevious, oldNext);
+    if (treeObservers) record(oldParent, [], [node], oldPrevious, oldNext);
     moved = node.$_id > 0 && parentId > 0;
     if (node.$_id > 0 && !moved) {
       ops.remove(node.$_id);
@@ -155,10 +161,10 @@ export function insert(parent: Node, node: Node, next: Node | null, quiet?: bool
   // The mirror meets elements in the order that suits it, but hooks run in tree order.
   if (moved ? node !== keptWhole : arrived && arrived.length > 1)
     arrived = watchedWithin(first, next);
-  if (spectators) {
+  if (treeObservers) {
     const added = [];
     for (let each = first; each !== next; each = each.$_next!) added.push(each);
-    for (const spectator of spectators) spectator.inserted?.(added);
+    for (const treeObserver of treeObservers) treeObserver.inserted?.(added);
     if (!quiet) record(parent, added, [], previous, next);
   }
   if (oldParent?.$_kind.watched) announceChildren(oldParent);
@@ -194,7 +200,7 @@ function nodesOf(node: Node | null): Node[] {
 export function replace(parent: Node, node: Node, child: Node): void {
   const next = child.$_next === node ? node.$_next : child.$_next;
   const previous = child.$_previous;
-  const added = spectators && nodesOf(node);
+  const added = treeObservers && nodesOf(node);
   if (child !== node) remove(child, true);
   insert(parent, node, next?.$_parent === parent ? next : null, true);
   if (added) record(parent, added, child === node ? [] : [child], previous, next);
@@ -202,15 +208,15 @@ export function replace(parent: Node, node: Node, child: Node): void {
 
 /** Replaces all of a parent's children by a node, or by nothing. */
 export function replaceAll(parent: Node, node: Node | null): void {
-  const removed = spectators && childrenOf(parent);
-  const added = spectators && nodesOf(node);
+  const removed = treeObservers && childrenOf(parent);
+  const added = treeObservers && nodesOf(node);
   const hadChildren = parent.$_first !== null;
   if (hadChildren) {
     const connected = parent.$_id > 0;
     if (connected) ops.removeChildren(parent.$_id);
     else lostChild(parent);
     for (let child; (child = parent.$_first);) {
-      if (spectators) for (const spectator of spectators) spectator.removing?.(child);
+      if (treeObservers) for (const treeObserver of treeObservers) treeObserver.removing?.(child);
       const next = (parent.$_first = child.$_next);
       if (next) next.$_previous = null;
       child.$_parent = child.$_next = null;
@@ -228,10 +234,10 @@ export function replaceAll(parent: Node, node: Node | null): void {
 
 /** Gives a text or comment node new data, of which `count` characters at `offset` changed. */
 export function setData(node: Node, data: string, offset?: number, count?: number): void {
-  if (spectators) {
+  if (treeObservers) {
     const old = node.$_data!.length;
     const removed = count ?? old;
-    for (const each of spectators)
+    for (const each of treeObservers)
       each.data?.(node, offset ?? 0, removed, data.length - old + removed);
   }
   node.$_data = data;

@@ -1,5 +1,5 @@
 // Joins neighbouring text nodes and drops the empty ones.
-import { spectators } from './hooks.ts';
+import { treeObservers } from './hooks.ts';
 import { TEXT } from './kinds.ts';
 import { remove, setData } from './mutation.ts';
 import type { Node } from './node.ts';
@@ -17,7 +17,7 @@ export function normalize(root: Node): void {
       const next = node.$_next;
       const length = node.$_data!.length;
       if (next.$_data) setData(node, node.$_data! + next.$_data, length, 0);
-      for (const spectator of spectators ?? []) spectator.joining?.(node, next, length);
+      for (const treeObserver of treeObservers ?? []) treeObserver.joining?.(node, next, length);
       remove(next);
     }
     node = following(node, root);

@@ -1,25 +1,27 @@
 //! Places one block-level child, or one float, in a flow.
+//!
+//! <https://drafts.csswg.org/css2/#blockwidth>
 
 use rvst_core::{Point, Rect};
 use rvst_style::values::{AlignKeyword, Float, TextAlign};
 
 use super::{Band, Flow};
 use crate::solve::align::{Axis, auto_margins, self_or_items, stretches};
-use crate::solve::{Fit, Height, Outcome, Room, Solver, Space};
-use crate::tree::{State, Strut};
+use crate::solve::{AutoWidth, ConstraintSpace, Height, LayoutOutput, Solver, WidthConstraints};
+use crate::tree::{MarginStrut, State};
 use crate::units::{across, down, snap};
 use crate::{BoxFlags, BoxId, BoxKind};
 
 /// A child that has its size, and where it goes.
 struct Placed {
-    outcome: Outcome,
+    outcome: LayoutOutput,
     at: Point,
     /// Whether floats pushed it below where its margins would have put it.
     is_pushed: bool,
 }
 
 /// Where a child begins under these margins, and whether it is `floor` that puts it there.
-fn top_of(flow: &Flow<'_>, floor: f32, margins: Strut) -> (f32, bool) {
+fn top_of(flow: &Flow<'_>, floor: f32, margins: MarginStrut) -> (f32, bool) {
     let y = if flow.at_top { flow.cursor } else { flow.cursor + margins.size() };
     (y.max(floor), floor > y)
 }
@@ -29,17 +31,20 @@ impl Solver<'_> {
     pub fn place_block(&mut self, flow: &mut Flow<'_>, child: BoxId) -> f32 {
         let margin = self.fixed_margins(child, flow.basis.width);
         self.tree[child].margin = margin;
+        // 8.3.1: its top margin collapses with those that it adjoins.
         let before = flow.pending.with(margin.top);
         let Placed { outcome, at, is_pushed } = if self.tree[child].has(State::INDEPENDENT) {
             self.lay_out_beside_floats(flow, child, before)
         } else {
             self.lay_out_among_floats(flow, child, before)
         };
+        // 9.5.2: clearance keeps them from collapsing.
         if is_pushed {
             flow.settle_margins();
         } else {
             flow.pending = before.join(outcome.top);
         }
+        // 8.3.1: margins collapse through a box with no content or height.
         if outcome.collapses_through && !is_pushed {
             flow.pending = flow.pending.with(margin.bottom);
         } else {
@@ -57,6 +62,7 @@ impl Solver<'_> {
             outcome.first_baseline.map(|first| first + at.y),
             last.map(|last| last + at.y),
         );
+        // 9.4.3: relative positioning.
         let offset = self.relative_offset(child, flow.basis, flow.rtl);
         self.place(child, at + offset);
         at.y
@@ -67,11 +73,11 @@ impl Solver<'_> {
         let alignment =
             self_or_items(own.style.flex.justify_self, self.tree[flow.id].style.flex.justify_items);
         let fit = if stretches(alignment) || own.is(BoxFlags::ANONYMOUS) {
-            Fit::Fill
+            AutoWidth::Fill
         } else {
-            Fit::Shrink
+            AutoWidth::Shrink
         };
-        self.used_width(child, Room::new(flow.basis, available, fit))
+        self.used_width(child, WidthConstraints::new(flow.basis, available, fit))
     }
 
     /// The left edge of a child of this width in a band, which also settles its `auto` margins.
@@ -82,6 +88,7 @@ impl Solver<'_> {
         width: f32,
         band: Band,
     ) -> f32 {
+        // 10.3.3: `auto` margins share what is left, and else the end margin gives way.
         let margins = self.margins(child, flow.basis.width);
         let (left, right) = (margins.left.unwrap_or(0.0), margins.right.unwrap_or(0.0));
         let free = band.width() - width - left - right;
@@ -116,12 +123,17 @@ impl Solver<'_> {
     }
 
     /// Lays out a child whose lines flow around the floats of this context.
-    fn lay_out_among_floats(&mut self, flow: &mut Flow<'_>, child: BoxId, before: Strut) -> Placed {
+    fn lay_out_among_floats(
+        &mut self,
+        flow: &mut Flow<'_>,
+        child: BoxId,
+        before: MarginStrut,
+    ) -> Placed {
         let width =
             self.block_width(flow, child, flow.basis.width - across(self.tree[child].margin));
         let whole = Band { left: flow.left, right: flow.left + flow.basis.width, next: None };
         let x = self.position_across(flow, child, width, whole);
-        let space = Space { width, height: Height::Auto, basis: flow.basis };
+        let space = ConstraintSpace { width, height: Height::Auto, basis: flow.basis };
         let (origin, count, clamp) =
             (flow.around.origin, flow.around.floats.count(), flow.around.clamp);
         let is_tied = clamp.is_some() || self.tree[child].has(State::LEAKS_FLOATS);
@@ -148,8 +160,8 @@ impl Solver<'_> {
     }
 
     /// The margins that will come out of a block's top, as far as styles alone tell.
-    fn leading_margins(&self, mut id: BoxId, width: f32) -> Strut {
-        let mut strut = Strut::default();
+    fn leading_margins(&self, mut id: BoxId, width: f32) -> MarginStrut {
+        let mut strut = MarginStrut::default();
         let tree = &*self.tree;
         let is_aside = |child: &&BoxId| {
             !tree[**child].is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER)
@@ -170,7 +182,7 @@ impl Solver<'_> {
         &mut self,
         flow: &mut Flow<'_>,
         child: BoxId,
-        before: Strut,
+        before: MarginStrut,
     ) -> Placed {
         let margin = self.tree[child].margin;
         let (mut y, mut is_pushed) = top_of(flow, self.floor_of(flow, child), before);
@@ -189,8 +201,8 @@ impl Solver<'_> {
                 (y, height, is_pushed) = (next, 0.0, true);
                 continue;
             }
-            let outcome =
-                self.layout(child, Space { width, height: Height::Auto, basis: flow.basis });
+            let outcome = self
+                .layout(child, ConstraintSpace { width, height: Height::Auto, basis: flow.basis });
             let lower = flow.band_between(left, right, y, outcome.height);
             if outcome.height > height && lower.next.is_some() && lower.width() < band.width() {
                 height = outcome.height;
@@ -212,9 +224,9 @@ impl Solver<'_> {
         self.tree[float].margin = margin;
         let width = self.used_width(
             float,
-            Room::new(flow.basis, flow.basis.width - across(margin), Fit::Shrink),
+            WidthConstraints::new(flow.basis, flow.basis.width - across(margin), AutoWidth::Shrink),
         );
-        self.layout(float, Space { width, height: Height::Auto, basis: flow.basis });
+        self.layout(float, ConstraintSpace { width, height: Height::Auto, basis: flow.basis });
         width + across(margin)
     }
 

@@ -1,4 +1,6 @@
 //! The floats of one block formatting context, in the coordinates of its root.
+//!
+//! <https://drafts.csswg.org/css2/#float-position>
 
 use rvst_core::Rect;
 use rvst_style::values::Clear;

@@ -1,4 +1,6 @@
 //! Block containers: one thing below another, with margins that collapse and floats beside them.
+//!
+//! <https://drafts.csswg.org/css2/#collapsing-margins>
 
 mod children;
 mod columns;
@@ -12,8 +14,8 @@ use rvst_style::values::Display;
 pub(crate) use columns::widths_in_columns;
 pub(crate) use floats::{Band, Floats};
 
-use super::{Basis, Fit, Frame, Height, Room, Solver, Space};
-use crate::tree::{Content, Question, State, Strut};
+use super::{AutoWidth, Basis, BoxEdges, ConstraintSpace, Height, Solver, WidthConstraints};
+use crate::tree::{Constraints, Content, MarginStrut, State};
 use crate::units::{across, snap};
 use crate::{BoxFlags, BoxId};
 
@@ -31,7 +33,7 @@ pub(crate) struct Clamp {
 
 /// What the blocks of one formatting context share.
 #[derive(Default)]
-pub(crate) struct Surroundings {
+pub(crate) struct BlockContext {
     pub floats: Floats,
     pub clamp: Option<Clamp>,
     /// The corner of the block being laid out, relative to the root of the context.
@@ -46,8 +48,8 @@ pub(crate) struct Flow<'a> {
     pub rtl: bool,
     /// The bottom of what has been placed, without the margins after it.
     pub cursor: f32,
-    pub around: &'a mut Surroundings,
-    pending: Strut,
+    pub around: &'a mut BlockContext,
+    pending: MarginStrut,
     /// Whether margins still collapse with the block's own top margin.
     at_top: bool,
     content: Content,
@@ -60,7 +62,7 @@ impl<'a> Flow<'a> {
         corner: Point,
         basis: Basis,
         rtl: bool,
-        around: &'a mut Surroundings,
+        around: &'a mut BlockContext,
     ) -> Self {
         let (pending, content) = Default::default();
         Self {
@@ -87,7 +89,7 @@ impl<'a> Flow<'a> {
         if std::mem::take(&mut self.at_top) {
             self.content.top = self.pending;
         }
-        self.pending = Strut::default();
+        self.pending = MarginStrut::default();
     }
 
     pub fn add_baselines(&mut self, first: Option<f32>, last: Option<f32>) {
@@ -122,15 +124,15 @@ impl Solver<'_> {
     pub(super) fn lay_out_block(
         &mut self,
         id: BoxId,
-        question: &Question,
-        frame: &Frame,
-        shared: Option<&mut Surroundings>,
+        constraints: &Constraints,
+        frame: &BoxEdges,
+        shared: Option<&mut BlockContext>,
     ) -> Content {
         if let Some(shared) = shared {
-            return self.flow(id, question, frame, shared);
+            return self.flow(id, constraints, frame, shared);
         }
         if self.tree[id].has(State::HAS_COLUMNS) {
-            return self.lay_out_columns(id, question, frame);
+            return self.lay_out_columns(id, constraints, frame);
         }
         let fresh = |lines: Option<u32>, marks_end| {
             let clamp = lines.map(|lines_left| Clamp {
@@ -139,14 +141,14 @@ impl Solver<'_> {
                 end: None,
                 hides_lines: false,
             });
-            Surroundings { clamp, ..Surroundings::default() }
+            BlockContext { clamp, ..BlockContext::default() }
         };
         let lines = self.tree[id].style.line_clamp();
         let mut around = fresh(lines, false);
-        let mut content = self.flow(id, question, frame, &mut around);
+        let mut content = self.flow(id, constraints, frame, &mut around);
         if around.clamp.is_some_and(|clamp| clamp.hides_lines) {
             around = fresh(lines, true);
-            content = self.flow(id, question, frame, &mut around);
+            content = self.flow(id, constraints, frame, &mut around);
             if let Some((bottom, baseline)) = around.clamp.and_then(|clamp| clamp.end) {
                 (content.height, content.last_baseline) =
                     (bottom - frame.origin().y, Some(baseline));
@@ -160,35 +162,35 @@ impl Solver<'_> {
     fn flow(
         &mut self,
         id: BoxId,
-        question: &Question,
-        frame: &Frame,
-        around: &mut Surroundings,
+        constraints: &Constraints,
+        frame: &BoxEdges,
+        around: &mut BlockContext,
     ) -> Content {
         let (floats, clamp) = (around.floats.count(), around.clamp);
-        let (content, lead) = self.flow_from(id, question, frame, around, 0.0);
+        let (content, lead) = self.flow_from(id, constraints, frame, around, 0.0);
         if lead == 0.0 {
             return content;
         }
         around.floats.rewind(floats);
         around.clamp = clamp;
-        self.flow_from(id, question, frame, around, lead).0
+        self.flow_from(id, constraints, frame, around, lead).0
     }
 
     /// Starts `lead` below the top. Also returns by how much a marker sticks out above the top.
     fn flow_from(
         &mut self,
         id: BoxId,
-        question: &Question,
-        frame: &Frame,
-        around: &mut Surroundings,
+        constraints: &Constraints,
+        frame: &BoxEdges,
+        around: &mut BlockContext,
         lead: f32,
     ) -> (Content, f32) {
         let had_lines = around.clamp.is_some_and(|clamp| clamp.lines_left > 0);
         let own = &self.tree[id];
         let origin = frame.origin();
         let is_independent = own.has(State::INDEPENDENT);
-        let width = (question.width - frame.across).max(0.0);
-        let basis = Basis { width, height: question.percent_basis };
+        let width = (constraints.width - frame.across).max(0.0);
+        let basis = Basis { width, height: constraints.percent_basis };
         let mut flow = Flow::new(id, origin + Point::new(0.0, lead), basis, own.is_rtl(), around);
         flow.at_top = !is_independent && origin.y == 0.0;
         if own.paragraph.is_some() {
@@ -203,7 +205,7 @@ impl Solver<'_> {
             self.add_empty_line(&mut flow);
         }
         let is_item = self.tree[id].style.boxes.display == Display::ListItem;
-        let excess = if is_item { self.place_marker(&mut flow, question.width) } else { 0.0 };
+        let excess = if is_item { self.place_marker(&mut flow, constraints.width) } else { 0.0 };
         if let Some(Clamp { lines_left: 0, marks_end: true, end: Some((bottom, _)), .. }) =
             flow.around.clamp.filter(|_| had_lines)
         {
@@ -225,7 +227,7 @@ impl Solver<'_> {
         (content, excess)
     }
 
-    fn flow_children(&mut self, flow: &mut Flow<'_>, children: Range<usize>, frame: &Frame) {
+    fn flow_children(&mut self, flow: &mut Flow<'_>, children: Range<usize>, frame: &BoxEdges) {
         let mut has_legend = false;
         for index in children {
             let child = self.tree[flow.id].children[index];
@@ -298,7 +300,7 @@ impl Solver<'_> {
     fn fill_below_legend(&mut self, flow: &mut Flow<'_>, content: BoxId, bottom: f32) {
         let (top, basis) = (flow.cursor, flow.basis);
         let height = Height::Fixed((bottom - top).max(0.0));
-        let outcome = self.layout(content, Space { width: basis.width, height, basis });
+        let outcome = self.layout(content, ConstraintSpace { width: basis.width, height, basis });
         self.place(content, Point::new(flow.left, top));
         let lowered = |baseline: Option<f32>| baseline.map(|baseline| baseline + top);
         flow.add_baselines(lowered(outcome.first_baseline), lowered(outcome.last_baseline));
@@ -306,15 +308,16 @@ impl Solver<'_> {
     }
 
     /// Centres a legend on its fieldset's top border, and starts the content below both.
-    fn place_legend(&mut self, flow: &mut Flow<'_>, legend: BoxId, frame: &Frame) {
+    fn place_legend(&mut self, flow: &mut Flow<'_>, legend: BoxId, frame: &BoxEdges) {
         let margin = self.fixed_margins(legend, flow.basis.width);
         self.tree[legend].margin = margin;
         let width = self.used_width(
             legend,
-            Room::new(flow.basis, flow.basis.width - across(margin), Fit::Shrink),
+            WidthConstraints::new(flow.basis, flow.basis.width - across(margin), AutoWidth::Shrink),
         );
-        let height =
-            self.layout(legend, Space { width, height: Height::Auto, basis: flow.basis }).height;
+        let height = self
+            .layout(legend, ConstraintSpace { width, height: Height::Auto, basis: flow.basis })
+            .height;
         let y = snap((frame.border.top - height) / 2.0).max(0.0);
         let band = flow.band(y, 0.0);
         let x = self.position_across(flow, legend, width, band);

@@ -1,4 +1,6 @@
 //! The base size, limits and cross size of one flex item. Sizes are of the border box.
+//!
+//! <https://drafts.csswg.org/css-flexbox-1/#algo-main-item>
 
 use rvst_core::Sides;
 use rvst_style::values::{Alignment, Sizing};
@@ -6,7 +8,9 @@ use rvst_style::values::{Alignment, Sizing};
 use super::Container;
 use crate::BoxId;
 use crate::solve::align::{self_or_items, stretches};
-use crate::solve::{Fit, Frame, Height, Limits, Room, Solver, Space};
+use crate::solve::{
+    AutoWidth, BoxEdges, ConstraintSpace, Height, Limits, Solver, WidthConstraints,
+};
 use crate::units::{across, down};
 
 pub(super) struct Item {
@@ -59,10 +63,13 @@ impl Solver<'_> {
         Some(self.height_limits(id, &frame, container.basis.height).clamp(height))
     }
 
-    fn row_room(&mut self, item: &Item, container: &Container) -> Room {
-        let room =
-            Room::new(container.basis, container.basis.width - item.main_margins, Fit::Shrink);
-        Room { height: self.stretched_height(item.id, container), ..room }
+    fn row_room(&mut self, item: &Item, container: &Container) -> WidthConstraints {
+        let room = WidthConstraints::new(
+            container.basis,
+            container.basis.width - item.main_margins,
+            AutoWidth::Shrink,
+        );
+        WidthConstraints { height: self.stretched_height(item.id, container), ..room }
     }
 
     pub(super) fn flex_item(&mut self, id: BoxId, container: &Container) -> Item {
@@ -109,9 +116,9 @@ impl Solver<'_> {
     pub(super) fn base_for_widths(&mut self, id: BoxId, container: &Container) -> (f32, f32) {
         let frame = self.frame(id, 0.0);
         let basis_height = container.basis.height;
-        let room = Room {
+        let room = WidthConstraints {
             available: 0.0,
-            fit: Fit::Shrink,
+            fit: AutoWidth::Shrink,
             basis_width: None,
             basis_height,
             height: None,
@@ -129,7 +136,7 @@ impl Solver<'_> {
         &mut self,
         item: &mut Item,
         flex_basis: &Sizing,
-        frame: &Frame,
+        frame: &BoxEdges,
         container: &Container,
     ) {
         let room = self.row_room(item, container);
@@ -139,7 +146,7 @@ impl Solver<'_> {
             other => self.specified_width(item.id, other, frame, room),
         };
         item.base = given.unwrap_or_else(|| {
-            self.auto_width(item.id, frame, Room { available: f32::INFINITY, ..room })
+            self.auto_width(item.id, frame, WidthConstraints { available: f32::INFINITY, ..room })
         });
     }
 
@@ -147,13 +154,16 @@ impl Solver<'_> {
         &mut self,
         item: &mut Item,
         flex_basis: &Sizing,
-        frame: &Frame,
+        frame: &BoxEdges,
         container: &Container,
     ) {
         let basis = container.basis;
-        let fit = if item.stretches && !container.wraps { Fit::Stretch } else { Fit::Shrink };
-        item.cross =
-            self.used_width(item.id, Room::new(basis, basis.width - item.cross_margins, fit));
+        let fit =
+            if item.stretches && !container.wraps { AutoWidth::Stretch } else { AutoWidth::Shrink };
+        item.cross = self.used_width(
+            item.id,
+            WidthConstraints::new(basis, basis.width - item.cross_margins, fit),
+        );
         item.limits = self.measured_height_limits(item.id, frame, item.cross, basis);
         let given = match flex_basis {
             Sizing::Auto => item.limits.preferred,
@@ -170,23 +180,25 @@ impl Solver<'_> {
     fn content_height(&mut self, item: &Item, container: &Container) -> f32 {
         self.measure(
             item.id,
-            Space { width: item.cross, height: Height::Content, basis: container.basis },
+            ConstraintSpace { width: item.cross, height: Height::Content, basis: container.basis },
         )
         .height
     }
 
     /// Keeps an item from shrinking below its content.
+    /// <https://drafts.csswg.org/css-flexbox-1/#min-size-auto>
     pub(super) fn add_minimum(&mut self, item: &mut Item, container: &Container) {
         if !std::mem::take(&mut item.lacks_minimum) {
             return;
         }
         let content = if container.is_row() {
             let frame = self.frame(item.id, container.basis.width);
-            let room = Room { available: 0.0, ..self.row_room(item, container) };
+            let room = WidthConstraints { available: 0.0, ..self.row_room(item, container) };
             let content = self.auto_width(item.id, &frame, room);
             // A field that is sized in percent may shrink to nothing.
             match self.tree[item.id].role.is_control() {
-                true => content.min(self.used_width(item.id, Room { basis_width: None, ..room })),
+                true => content
+                    .min(self.used_width(item.id, WidthConstraints { basis_width: None, ..room })),
                 false => content,
             }
         } else {

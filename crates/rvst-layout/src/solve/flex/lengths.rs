@@ -1,4 +1,6 @@
 //! Shares a line's free space among its items.
+//!
+//! <https://drafts.csswg.org/css-flexbox-1/#resolve-flexible-lengths>
 
 use super::{Container, Item};
 use crate::solve::Solver;
@@ -6,8 +8,10 @@ use crate::units::snap_near;
 
 impl Solver<'_> {
     pub(super) fn resolve_lengths(&mut self, container: &Container, items: &mut [Item], room: f32) {
+        // Step 1: determine the used flex factor.
         let excess = container.length_of(items) - room;
         let grows = excess < 0.0;
+        // Steps 2 and 3: size and freeze the inflexible items.
         for item in items.iter_mut() {
             item.main = item.hypothetical;
             item.is_frozen = excess == 0.0
@@ -31,11 +35,13 @@ impl Solver<'_> {
         let weight = |item: &Item| {
             factor(item) * if grows { 1.0 } else { f64::from(item.base - item.edges) }
         };
+        // Step 4: the initial free space. Step 5 is the loop.
         let initial = free_space(items);
         while items.iter().any(|item| !item.is_frozen) {
             let flexible = || items.iter().filter(|item| !item.is_frozen);
             let (factors, weights) =
                 (flexible().map(factor).sum::<f64>(), flexible().map(weight).sum::<f64>());
+            // The remaining free space.
             let mut free = free_space(items);
             if factors < 1.0 && (initial * factors).abs() < free.abs() {
                 free = initial * factors;
@@ -52,6 +58,7 @@ impl Solver<'_> {
                 item.main = item.base + share;
                 violation += item.limits.clamp(item.main) - item.main;
             }
+            // Fix min and max violations, and freeze the over-flexed items.
             let mut froze_any = false;
             for item in items.iter_mut().filter(|item| !item.is_frozen) {
                 let clamped = item.limits.clamp(item.main);

@@ -1,4 +1,6 @@
 //! Flex containers, after section 9 of CSS Flexible Box Layout.
+//!
+//! <https://drafts.csswg.org/css-flexbox-1/#layout-algorithm>
 
 mod items;
 mod lengths;
@@ -13,8 +15,8 @@ use rvst_style::values::{
 use smallvec::SmallVec;
 
 use super::align::Axis;
-use super::{Basis, Frame, Solver};
-use crate::tree::{Content, Question, Widths};
+use super::{Basis, BoxEdges, Solver};
+use crate::tree::{Constraints, Content, Widths};
 use crate::units::{STEP, across, resolve};
 use crate::{BoxFlags, BoxId, LayoutBox};
 use items::Item;
@@ -103,40 +105,49 @@ impl Solver<'_> {
     pub(super) fn lay_out_flex(
         &mut self,
         id: BoxId,
-        question: &Question,
-        frame: &Frame,
+        constraints: &Constraints,
+        frame: &BoxEdges,
     ) -> Content {
         let basis = Basis {
-            width: (question.width - frame.across).max(0.0),
-            height: question.percent_basis,
+            width: (constraints.width - frame.across).max(0.0),
+            height: constraints.percent_basis,
         };
         let own = &self.tree[id];
         let container = Container::new(own, frame.origin(), basis);
         let flex = own.style.flex.clone();
         self.run.uses_basis |= flex.row_gap.as_ref().is_some_and(|gap| gap.as_length().is_none());
+        // 9.2, step 3: each item's flex base size and hypothetical main size.
         let mut items = self.flex_items(id, &container);
         let is_row = container.is_row();
         let room = if is_row {
             basis.width
         } else {
-            question.height.unwrap_or(question.clamp(f32::INFINITY))
+            constraints.height.unwrap_or(constraints.clamp(f32::INFINITY))
         };
+        // 9.3, step 5: collect the items into flex lines.
         let mut lines = collect_lines(&container, &items, room);
         let longest = lines
             .iter()
             .map(|line| container.length_of(&items[line.items.clone()]))
             .fold(0.0, f32::max);
-        let main =
-            if is_row { basis.width } else { question.height.unwrap_or(question.clamp(longest)) };
-        let known_cross = if is_row { question.height } else { Some(basis.width) };
+        // 9.2, step 4: the container's main size, which a column takes from its longest line.
+        let main = if is_row {
+            basis.width
+        } else {
+            constraints.height.unwrap_or(constraints.clamp(longest))
+        };
+        let known_cross = if is_row { constraints.height } else { Some(basis.width) };
         for line in &mut lines {
             let items = &mut items[line.items.clone()];
+            // 9.3, step 6: resolve the flexible lengths.
             self.resolve_lengths(&container, items, main);
+            // 9.4, steps 7 and 8: the items' hypothetical cross sizes, and the line's.
             self.size_line(&container, line, items, known_cross.filter(|_| !container.wraps));
         }
         let stacked = lines.iter().map(|line| line.cross + container.cross_gap).sum::<f32>()
             - container.cross_gap;
-        let cross = known_cross.unwrap_or(question.clamp(stacked));
+        // 9.6, step 15: the container's cross size.
+        let cross = known_cross.unwrap_or(constraints.clamp(stacked));
         let is_control = self.tree[id].role.is_row();
         let justify = if is_control { Alignment::NORMAL } else { flex.justify_content };
         let baseline = self.place_lines(
@@ -153,7 +164,7 @@ impl Solver<'_> {
     }
 
     /// Where the text of a control would stand if it had any.
-    fn centred_baseline(&mut self, id: BoxId, frame: &Frame, height: f32) -> f32 {
+    fn centred_baseline(&mut self, id: BoxId, frame: &BoxEdges, height: f32) -> f32 {
         let style = self.tree[id].style.clone();
         let strut = crate::inline::strut(&style, &self.font(&style).metrics);
         frame.origin().y + crate::units::snap((height - strut.height()) / 2.0) + strut.above
@@ -200,7 +211,7 @@ impl Solver<'_> {
         }
         let container =
             Container::new(&self.tree[id], Point::ZERO, Basis { width: widest, height });
-        let items = self.aside(id, |solver| solver.flex_items(id, &container));
+        let items = self.speculatively(id, |solver| solver.flex_items(id, &container));
         let width = |line: &Line| {
             items[line.items.clone()]
                 .iter()

@@ -1,4 +1,6 @@
 //! Sizes flex lines across, and puts lines and items in their places.
+//!
+//! <https://drafts.csswg.org/css-flexbox-1/#cross-sizing>
 
 use rvst_core::Point;
 use rvst_style::values::{AlignKeyword, Alignment};
@@ -6,7 +8,7 @@ use rvst_style::values::{AlignKeyword, Alignment};
 use super::{Container, Item, Line};
 use crate::BoxFlags;
 use crate::solve::align::{auto_margins, stretches};
-use crate::solve::{Fit, Height, Outcome, Room, Solver, Space};
+use crate::solve::{AutoWidth, ConstraintSpace, Height, LayoutOutput, Solver, WidthConstraints};
 use crate::units::snap;
 
 impl Item {
@@ -23,7 +25,7 @@ impl Item {
 
 impl Solver<'_> {
     /// A baseline of an item; one that has none takes its bottom edge.
-    pub fn item_baseline(&self, id: crate::BoxId, outcome: &Outcome, is_last: bool) -> f32 {
+    pub fn item_baseline(&self, id: crate::BoxId, outcome: &LayoutOutput, is_last: bool) -> f32 {
         let baseline = if is_last { outcome.last_baseline } else { outcome.first_baseline };
         let baseline = baseline.unwrap_or(outcome.height);
         if self.tree[id].is(BoxFlags::SCROLLS) {
@@ -47,7 +49,11 @@ impl Solver<'_> {
             } else if !(item.stretches && known.is_some()) {
                 let outcome = self.measure(
                     item.id,
-                    Space { width: item.main, height: Height::Auto, basis: container.basis },
+                    ConstraintSpace {
+                        width: item.main,
+                        height: Height::Auto,
+                        basis: container.basis,
+                    },
                 );
                 item.cross = outcome.height;
                 if let Some(is_last) = item.baseline_group(container) {
@@ -70,9 +76,11 @@ impl Solver<'_> {
     fn follow_ratio(&mut self, item: &mut Item, container: &Container) {
         let basis = container.basis;
         if item.main != item.base && (container.wraps || !item.stretches) {
-            let room = Room::new(basis, basis.width - item.cross_margins, Fit::Shrink);
+            let room =
+                WidthConstraints::new(basis, basis.width - item.cross_margins, AutoWidth::Shrink);
             if self.ratio(item.id, &self.frame(item.id, basis.width)).is_some() {
-                item.cross = self.used_width(item.id, Room { height: Some(item.main), ..room });
+                item.cross =
+                    self.used_width(item.id, WidthConstraints { height: Some(item.main), ..room });
             }
         }
     }
@@ -89,11 +97,13 @@ impl Solver<'_> {
         let mut free = size.1
             - lines.iter().map(|line| line.cross + container.cross_gap).sum::<f32>()
             + container.cross_gap;
+        // 9.4, step 9: `align-content: stretch`.
         if !container.wraps || (stretches(alignment.1) && free > 0.0) {
             let share = snap(free / lines.len() as f32);
             lines.iter_mut().for_each(|line| line.cross += share);
             free = 0.0;
         }
+        // 9.6, step 16: align all flex lines.
         let (mut position, between) = container.cross.distribute(alignment.1, free, lines.len());
         if container.cross.runs_backwards() {
             lines.reverse();
@@ -134,6 +144,7 @@ impl Solver<'_> {
             .map(|item| item.main + item.main_margins + container.main_gap)
             .sum::<f32>();
         let mut free = length - used + container.main_gap;
+        // 9.5, step 12: distribute the free space, to `auto` margins first.
         let autos = items.iter().flat_map(main_margins).filter(Option::is_none).count();
         let auto = if autos > 0 && free > 0.0 {
             snap(std::mem::take(&mut free) / autos as f32)
@@ -149,7 +160,9 @@ impl Solver<'_> {
         let leader = if container.main.is_flipped { items.len().saturating_sub(1) } else { 0 };
         for (index, item) in items.iter_mut().enumerate() {
             let [before, after] = main_margins(item).map(|margin| margin.unwrap_or(auto));
+            // 9.4, step 11: the item's used cross size.
             let outcome = self.lay_out_item(container, item, line.cross);
+            // 9.6, steps 13 and 14: its `auto` margins, and `align-self`.
             let (across, cross_before, cross_after) = self.align_item(container, item, line);
             let (along, across) = (snap(position as f32) + before, offset + across);
             position += f64::from(before + item.main + after + container.main_gap + between);
@@ -178,7 +191,7 @@ impl Solver<'_> {
         shared.or(first)
     }
 
-    fn lay_out_item(&mut self, container: &Container, item: &mut Item, line: f32) -> Outcome {
+    fn lay_out_item(&mut self, container: &Container, item: &mut Item, line: f32) -> LayoutOutput {
         let basis = container.basis;
         let room = line - item.cross_margins;
         if container.is_row() {
@@ -189,16 +202,17 @@ impl Solver<'_> {
                     self.measured_height_limits(item.id, &frame, item.main, basis).clamp(room),
                 );
             }
-            let outcome = self.layout(item.id, Space { width: item.main, height, basis });
+            let outcome = self.layout(item.id, ConstraintSpace { width: item.main, height, basis });
             item.cross = outcome.height;
             return outcome;
         }
         if item.stretches && container.wraps {
-            item.cross = self.used_width(item.id, Room::new(basis, room, Fit::Stretch));
+            item.cross =
+                self.used_width(item.id, WidthConstraints::new(basis, room, AutoWidth::Stretch));
         }
         let height =
             if item.is_definite { Height::Fixed(item.main) } else { Height::Flexed(item.main) };
-        let outcome = self.layout(item.id, Space { width: item.cross, height, basis });
+        let outcome = self.layout(item.id, ConstraintSpace { width: item.cross, height, basis });
         self.run.uses_basis |= outcome.uses_basis;
         outcome
     }

@@ -1,4 +1,6 @@
 //! Grid containers. Taffy sizes the tracks; the items are then laid out in their areas.
+//!
+//! <https://drafts.csswg.org/css-grid-2/#layout-algorithm>
 
 mod style;
 mod subgrid;
@@ -9,11 +11,13 @@ use rvst_core::{Point, Rect, Sides};
 use rvst_style::values::{AlignKeyword, Alignment, Position, Sizing};
 use taffy::AvailableSpace;
 
-pub(crate) use style::Inherited;
+pub(crate) use style::SubgridTracks;
 
 use super::align::{Axis, auto_margins, self_or_items};
-use super::{Basis, Fit, Frame, Height, Outcome, Room, Solver, Space};
-use crate::tree::{Content, Question, Widths};
+use super::{
+    AutoWidth, Basis, BoxEdges, ConstraintSpace, Height, LayoutOutput, Solver, WidthConstraints,
+};
+use crate::tree::{Constraints, Content, Widths};
 use crate::units::{across, down, snap_near, snap_up};
 use crate::{BoxId, BoxKind};
 use tracks::TrackSizer;
@@ -30,11 +34,11 @@ struct Sizes {
 }
 
 /// An item that has its size.
-struct Sized {
+struct SizedItem {
     id: BoxId,
     area: Rect,
     row: u16,
-    outcome: Outcome,
+    outcome: LayoutOutput,
     align: Alignment,
 }
 
@@ -54,12 +58,12 @@ impl Solver<'_> {
         Widths { min: snap_up(min), max: snap_up(max) }
     }
 
-    fn size_tracks(&mut self, id: BoxId, width: f32, question: &Question) -> Option<Sizes> {
+    fn size_tracks(&mut self, id: BoxId, width: f32, constraints: &Constraints) -> Option<Sizes> {
         if self.holds_subgrid(id) {
-            return self.size_with_subgrids(id, width, question);
+            return self.size_with_subgrids(id, width, constraints);
         }
         let mut sizer = TrackSizer::new(self, id);
-        let height = sizer.run_for(width, question);
+        let height = sizer.run_for(width, constraints);
         let tracks = sizer.tracks.take()?;
         let areas = sizer.items.iter().enumerate().filter_map(|(index, item)| {
             let (at, size) = tracks.item_grid_area(index)?;
@@ -73,18 +77,20 @@ impl Solver<'_> {
     pub(super) fn lay_out_grid(
         &mut self,
         id: BoxId,
-        question: &Question,
-        frame: &Frame,
+        constraints: &Constraints,
+        frame: &BoxEdges,
     ) -> Content {
-        let width = (question.width - frame.across).max(0.0);
-        let Some(Sizes { height, mut tracks, areas }) = self.size_tracks(id, width, question)
+        let width = (constraints.width - frame.across).max(0.0);
+        // Steps 1 to 3: place the items, find the container's size, and run the grid sizing algorithm.
+        let Some(Sizes { height, mut tracks, areas }) = self.size_tracks(id, width, constraints)
         else {
             return Content::default();
         };
+        // Step 4: lay each item out in its grid area.
         let size = |(item, area, row): (BoxId, Rect, u16)| {
             self.size_grid_item(id, item, area.translate(frame.origin()), row)
         };
-        let sized: Vec<Sized> = areas.into_iter().map(size).collect();
+        let sized: Vec<SizedItem> = areas.into_iter().map(size).collect();
         tracks.items = Vec::new();
         self.tree[id].rare_mut().tracks = Some(Box::new(tracks));
         let baseline = self.place_grid_items(id, &sized);
@@ -104,22 +110,25 @@ impl Solver<'_> {
         let justify =
             self_or_items(own.style.flex.justify_self, self.tree[grid].style.flex.justify_items);
         let fit = match justify.keyword {
-            _ if own.is_subgrid(subgrid::COLUMNS) => Fit::Stretch,
-            _ if margins.left.is_none() || margins.right.is_none() => Fit::Shrink,
-            AlignKeyword::Normal if own.kind == BoxKind::Replaced => Fit::Shrink,
+            _ if own.is_subgrid(subgrid::COLUMNS) => AutoWidth::Stretch,
+            _ if margins.left.is_none() || margins.right.is_none() => AutoWidth::Shrink,
+            AlignKeyword::Normal if own.kind == BoxKind::Replaced => AutoWidth::Shrink,
             AlignKeyword::Normal
                 if own.style.size.aspect_ratio.value().is_some() && !own.role.is_control() =>
             {
-                Fit::Fill
+                AutoWidth::Fill
             }
-            AlignKeyword::Normal | AlignKeyword::Stretch => Fit::Stretch,
-            _ => Fit::Shrink,
+            AlignKeyword::Normal | AlignKeyword::Stretch => AutoWidth::Stretch,
+            _ => AutoWidth::Shrink,
         };
         let available = basis.width - margins.left.unwrap_or(0.0) - margins.right.unwrap_or(0.0);
-        self.used_width(item, Room { height, ..Room::new(basis, available, fit) })
+        self.used_width(
+            item,
+            WidthConstraints { height, ..WidthConstraints::new(basis, available, fit) },
+        )
     }
 
-    fn size_grid_item(&mut self, grid: BoxId, id: BoxId, area: Rect, row: u16) -> Sized {
+    fn size_grid_item(&mut self, grid: BoxId, id: BoxId, area: Rect, row: u16) -> SizedItem {
         let basis = Basis { width: area.width, height: Some(area.height) };
         let (frame, margins) = (self.frame(id, area.width), self.margins(id, area.width));
         let own = &self.tree[id];
@@ -142,17 +151,17 @@ impl Solver<'_> {
         let width = self.grid_item_width(grid, id, basis, stretched);
         let outcome = self.layout(
             id,
-            Space { width, height: stretched.map_or(Height::Auto, Height::Fixed), basis },
+            ConstraintSpace { width, height: stretched.map_or(Height::Auto, Height::Fixed), basis },
         );
         self.tree[id].margin = margins.map(|side| side.unwrap_or(0.0));
-        Sized { id, area, row, outcome, align }
+        SizedItem { id, area, row, outcome, align }
     }
 
     /// Returns the grid's baseline.
-    fn place_grid_items(&mut self, grid: BoxId, items: &[Sized]) -> Option<f32> {
+    fn place_grid_items(&mut self, grid: BoxId, items: &[SizedItem]) -> Option<f32> {
         let (rtl, justify_items) =
             (self.tree[grid].is_rtl(), self.tree[grid].style.flex.justify_items);
-        let ascent = |solver: &Self, item: &Sized| {
+        let ascent = |solver: &Self, item: &SizedItem| {
             solver.tree[item.id].margin.top + solver.item_baseline(item.id, &item.outcome, false)
         };
         let mut shared = FxHashMap::<u16, f32>::default();

@@ -22,14 +22,14 @@ use crate::units::snap;
 const HANDLE_SHIFT: u32 = 3;
 
 /// The tracks that a subgrid has along one axis.
-pub(crate) struct Inherited {
+pub(crate) struct SubgridTracks {
     pub sizes: Vec<f32>,
     pub gap: f32,
     /// The names that the parent gives each line.
     pub names: Vec<Vec<String>>,
 }
 
-impl Inherited {
+impl SubgridTracks {
     /// Puts them in place of a `subgrid` template, which holds only the subgrid's own names.
     pub(super) fn apply(&self, style: &mut Style, is_columns: bool) {
         let (tracks, names, gap) = match is_columns {

@@ -2,6 +2,8 @@
 //!
 //! Taffy knows no subgrid. So a grid that holds one is sized an axis at a time, with the items of
 //! each subgrid standing in for it on lines that were found beforehand.
+//!
+//! <https://drafts.csswg.org/css-grid-2/#subgrids>
 
 use std::ops::Range;
 
@@ -10,10 +12,10 @@ use rvst_style::ComputedStyle;
 use taffy::AvailableSpace;
 
 use super::GridTracks;
-use super::style::Inherited;
+use super::style::SubgridTracks;
 use super::tracks::TrackSizer;
 use crate::solve::Solver;
-use crate::tree::Question;
+use crate::tree::Constraints;
 use crate::units::{across, resolve, snap_near};
 use crate::{BoxId, BoxKind, LayoutBox};
 
@@ -90,7 +92,7 @@ impl<'a> Solver<'a> {
                     let Range { start, end } = item.tracks[axis];
                     let names =
                         (start..=end).map(|line| outer.names_for_line(line).to_vec()).collect();
-                    self.tree[item.id].rare_mut().inherited[axis] = Some(Box::new(Inherited {
+                    self.tree[item.id].rare_mut().inherited[axis] = Some(Box::new(SubgridTracks {
                         sizes: vec![0.0; end - start],
                         gap: 0.0,
                         names,
@@ -218,7 +220,7 @@ impl<'a> Solver<'a> {
             }
             // What a subgrid lays out depends on more than it is asked, so it keeps no answer.
             own.cache.clear();
-            (own.cache.incomplete, own.cache.is_backed_aside) = (true, true);
+            (own.cache.incomplete, own.cache.depends_on_child_heights) = (true, true);
         }
     }
 
@@ -232,15 +234,15 @@ impl<'a> Solver<'a> {
         &mut self,
         id: BoxId,
         width: f32,
-        question: &Question,
+        constraints: &Constraints,
     ) -> Option<super::Sizes> {
-        let (mut items, _) = self.place_only(id, width, question.height)?;
+        let (mut items, _) = self.place_only(id, width, constraints.height)?;
         let mut tracks = self.size_columns(id, &items, AvailableSpace::Definite(width)).1?;
         for item in &mut items {
             item.width = extent(&tracks.columns.positions, item.tracks[COLUMNS].clone()).1;
         }
         let mut sizer = self.sizer_along(id, &items, ROWS);
-        let height = sizer.run_for(width, question);
+        let height = sizer.run_for(width, constraints);
         tracks.rows = sizer.tracks.take()?.rows;
         self.hand_down(id, &items, ROWS, &tracks.rows.positions);
         let area = |item: &Placed| {

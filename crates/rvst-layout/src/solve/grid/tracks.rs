@@ -13,8 +13,8 @@ use taffy::{
 use super::GridTracks;
 use super::style::{Calcs, ItemStyle, container_style, has_partial_rows};
 use super::subgrid::{COLUMNS, ROWS};
-use crate::solve::{Basis, Fit, Height, Room, Solver, Space};
-use crate::tree::Question;
+use crate::solve::{AutoWidth, Basis, ConstraintSpace, Height, Solver, WidthConstraints};
+use crate::tree::Constraints;
 use crate::units::snap_near;
 use crate::{BoxFlags, BoxId, BoxKind};
 
@@ -85,14 +85,15 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
     }
 
     /// Sizes the tracks in a content box of this width, and returns its height.
-    pub fn run_for(&mut self, width: f32, question: &Question) -> f32 {
-        self.container.min_size.height = LengthPercentageAuto::length(question.min_height);
-        if question.max_height.is_finite() {
+    pub fn run_for(&mut self, width: f32, constraints: &Constraints) -> f32 {
+        self.container.min_size.height = LengthPercentageAuto::length(constraints.min_height);
+        if constraints.max_height.is_finite() {
             self.container.max_size.height =
-                LengthPercentageAuto::length(question.clamp(question.max_height));
+                LengthPercentageAuto::length(constraints.clamp(constraints.max_height));
         }
-        let height = snap_near(self.run(AvailableSpace::Definite(width), question.height).height);
-        if question.height.is_none() && has_partial_rows(&self.solver.tree[self.id].style) {
+        let height =
+            snap_near(self.run(AvailableSpace::Definite(width), constraints.height).height);
+        if constraints.height.is_none() && has_partial_rows(&self.solver.tree[self.id].style) {
             // Flexible rows that add up to less than one take their fraction of that height.
             self.run(AvailableSpace::Definite(width), Some(height));
         }
@@ -125,7 +126,13 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
         let basis_height = input.parent_size.height;
         self.solver.used_width(
             item,
-            Room { available, fit: Fit::Shrink, basis_width: None, basis_height, height: None },
+            WidthConstraints {
+                available,
+                fit: AutoWidth::Shrink,
+                basis_width: None,
+                basis_height,
+                height: None,
+            },
         )
     }
 
@@ -144,7 +151,8 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
             }
             None => self.width_of(item, input),
         };
-        let outcome = self.solver.measure(item, Space { width, height: Height::Auto, basis });
+        let outcome =
+            self.solver.measure(item, ConstraintSpace { width, height: Height::Auto, basis });
         let mut output = LayoutOutput::from_outer_size(Size { width, height: outcome.height });
         output.baselines = Baselines::from_first(outcome.first_baseline);
         output

@@ -1,4 +1,6 @@
 //! `border-collapse: collapse`: which border wins on each edge between slots.
+//!
+//! <https://drafts.csswg.org/css2/#border-conflict-resolution>
 
 use std::ops::Range;
 

@@ -1,4 +1,6 @@
 //! The widths of a table's columns, after section 3.9 of CSS Table Module Level 3.
+//!
+//! <https://drafts.csswg.org/css-tables-3/#width-distribution>
 
 use rvst_style::values::{BoxSizing, LengthPercentage, Sizing, TableLayout};
 
@@ -174,7 +176,7 @@ impl Solver<'_> {
     }
 
     /// What a cell or a column box asks for; with `measures`, a cell's content counts.
-    fn wishes_of(&mut self, id: BoxId, measures: bool) -> Column {
+    fn width_constraints_of(&mut self, id: BoxId, measures: bool) -> Column {
         let frame = if self.tree[id].is_cell() { self.frame(id, 0.0) } else { Default::default() };
         let content = if measures {
             self.content_widths(id, None).plus(frame.across)
@@ -222,7 +224,7 @@ impl Solver<'_> {
         let mut columns =
             vec![Column { is_real: is_fixed_layout, ..Column::default() }; grid.columns];
         for (id, range) in &grid.column_boxes {
-            let wishes = self.wishes_of(*id, false);
+            let wishes = self.width_constraints_of(*id, false);
             for column in &mut columns[range.clone()] {
                 if !wishes.is_auto() && !column.is_fixed && column.percent == 0.0 {
                     *column = wishes;
@@ -235,7 +237,7 @@ impl Solver<'_> {
         };
         let mut spanning = Vec::new();
         for cell in cells {
-            let wishes = self.wishes_of(cell.id, !is_fixed_layout);
+            let wishes = self.width_constraints_of(cell.id, !is_fixed_layout);
             let column = &mut columns[usize::from(cell.column)];
             if cell.columns > 1 {
                 column.is_real = true;

@@ -1,4 +1,6 @@
 //! Which slots of a table its rows, columns and cells take.
+//!
+//! <https://html.spec.whatwg.org/multipage/tables.html#forming-a-table>
 
 use std::ops::Range;
 

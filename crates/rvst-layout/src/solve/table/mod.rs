@@ -1,4 +1,6 @@
 //! Tables. One box holds the captions and the grid, and its border and padding are the grid's.
+//!
+//! <https://drafts.csswg.org/css-tables-3/#table-layout-algorithm>
 
 mod borders;
 mod columns;
@@ -11,8 +13,8 @@ use rvst_core::{Point, Rect};
 use rvst_style::values::{CaptionSide, Display, Sizing};
 
 use super::align::auto_margins;
-use super::{Basis, Fit, Frame, Height, Room, Solver, Space};
-use crate::tree::{Content, Question, Widths};
+use super::{AutoWidth, Basis, BoxEdges, ConstraintSpace, Height, Solver, WidthConstraints};
+use crate::tree::{Constraints, Content, Widths};
 use crate::units::{across, down, snap};
 use crate::{BoxFlags, BoxId, BoxKind};
 use borders::Edges;
@@ -159,7 +161,7 @@ impl Solver<'_> {
         id: BoxId,
         columns: &[Column],
         room: f32,
-        question: &Question,
+        constraints: &Constraints,
         old: Tracks,
     ) -> Tracks {
         let widths = match self.has_fixed_layout(id) {
@@ -171,7 +173,7 @@ impl Solver<'_> {
         let mut tracks = Tracks {
             spacing,
             rtl,
-            has_height: question.height.is_some(),
+            has_height: constraints.height.is_some(),
             version: old.version,
             ..Tracks::default()
         };
@@ -195,22 +197,26 @@ impl Solver<'_> {
     pub(super) fn lay_out_table(
         &mut self,
         id: BoxId,
-        question: &Question,
-        frame: &Frame,
+        constraints: &Constraints,
+        frame: &BoxEdges,
     ) -> Content {
         let (mut state, columns, gaps) = self.take_table(id);
-        let room = (question.width - frame.across - gaps).max(0.0);
-        let tracks = self.tracks(id, &columns, room, question, std::mem::take(&mut state.tracks));
+        // Distribute the assignable table width to the columns.
+        let room = (constraints.width - frame.across - gaps).max(0.0);
+        let tracks =
+            self.tracks(id, &columns, room, constraints, std::mem::take(&mut state.tracks));
         let grid = &state.grid;
-        let above = self.place_captions(grid, CaptionSide::Top, question.width, 0.0);
+        let above = self.place_captions(grid, CaptionSide::Top, constraints.width, 0.0);
+        // Row layout, and then distribute the table's height to the rows.
         let mut sizes = self.size_rows(grid, &tracks);
-        let height = self.stretch_rows(grid, &mut sizes, &tracks, question);
+        let height = self.stretch_rows(grid, &mut sizes, &tracks, constraints);
         let origin =
             frame.origin() + Point::new(if gaps > 0.0 { tracks.spacing.x } else { 0.0 }, above);
+        // Position the cells, the captions and the other boxes.
         let ys = self.place_sections(grid, &sizes, &tracks, origin);
         self.place_columns(grid, &tracks, origin.x, &ys);
         let bottom = above + height + frame.down;
-        let below = self.place_captions(grid, CaptionSide::Bottom, question.width, bottom);
+        let below = self.place_captions(grid, CaptionSide::Bottom, constraints.width, bottom);
 
         let edge = |&(x, width): &(f32, f32), is_end: bool| {
             origin.x + if is_end != tracks.rtl { x + width } else { x }
@@ -247,7 +253,7 @@ impl Solver<'_> {
         grid: &Grid,
         sizes: &mut [RowSize],
         tracks: &Tracks,
-        question: &Question,
+        constraints: &Constraints,
     ) -> f32 {
         let stacked = |sizes: &[RowSize]| {
             sizes.iter().map(|row| f64::from(row.height + tracks.spacing.y)).sum::<f64>() as f32
@@ -261,7 +267,7 @@ impl Solver<'_> {
             }
         }
         let mut height = if sizes.is_empty() { 0.0 } else { stacked(sizes) + tracks.spacing.y };
-        let extra = question.height.unwrap_or(question.min_height) - height;
+        let extra = constraints.height.unwrap_or(constraints.min_height) - height;
         if extra > 0.0 {
             let is_body = |(group, range): &&grid::Group| {
                 self.tree[*group].style.boxes.display == Display::TableRowGroup && !range.is_empty()
@@ -333,9 +339,12 @@ impl Solver<'_> {
             }
             let (margins, margin) =
                 (self.margins(caption, width), self.fixed_margins(caption, width));
-            let used =
-                self.used_width(caption, Room::new(basis, width - across(margin), Fit::Fill));
-            let outcome = self.layout(caption, Space { width: used, height: Height::Auto, basis });
+            let used = self.used_width(
+                caption,
+                WidthConstraints::new(basis, width - across(margin), AutoWidth::Fill),
+            );
+            let outcome =
+                self.layout(caption, ConstraintSpace { width: used, height: Height::Auto, basis });
             let auto = auto_margins(margins.left, margins.right, width - across(margin) - used);
             self.tree[caption].margin = margin;
             let offset = self.relative_offset(caption, basis, false);

@@ -1,4 +1,6 @@
 //! The heights of a table's rows, and the layout of the cells in them.
+//!
+//! <https://drafts.csswg.org/css-tables-3/#height-distribution>
 
 use rvst_core::Point;
 use rvst_style::values::{Sizing, VerticalAlign, VerticalKeyword, Visibility};
@@ -6,8 +8,8 @@ use rvst_style::values::{Sizing, VerticalAlign, VerticalKeyword, Visibility};
 use super::Tracks;
 use super::grid::{Cell, Grid, Row};
 use crate::BoxId;
-use crate::solve::{Basis, Height, Outcome, Solver, Space};
-use crate::tree::{Answer, Content, Question};
+use crate::solve::{Basis, ConstraintSpace, Height, LayoutOutput, Solver};
+use crate::tree::{CacheEntry, Constraints, Content};
 use crate::units::{snap, snap_near};
 
 /// What a row comes to.
@@ -53,7 +55,7 @@ impl Solver<'_> {
         }
     }
 
-    fn cell_baseline(&self, id: BoxId, outcome: &Outcome) -> Option<f32> {
+    fn cell_baseline(&self, id: BoxId, outcome: &LayoutOutput) -> Option<f32> {
         let own = &self.tree[id];
         let is_aligned = self.cell_share(id).is_none() && !outcome.is_empty;
         is_aligned.then(|| {
@@ -63,11 +65,15 @@ impl Solver<'_> {
         })
     }
 
-    fn measure_cell(&mut self, cell: &Cell, tracks: &Tracks) -> Outcome {
+    fn measure_cell(&mut self, cell: &Cell, tracks: &Tracks) -> LayoutOutput {
         let basis = Basis { width: tracks.width, height: None };
         self.measure(
             cell.id,
-            Space { width: tracks.extent(cell.column_range()).1, height: Height::Content, basis },
+            ConstraintSpace {
+                width: tracks.extent(cell.column_range()).1,
+                height: Height::Content,
+                basis,
+            },
         )
     }
 
@@ -84,7 +90,7 @@ impl Solver<'_> {
 
     fn size_row(&mut self, row: &Row, cells: &[Cell], tracks: &Tracks) -> RowSize {
         let own = &self.tree[row.id];
-        if let Some(Answer { content, .. }) =
+        if let Some(CacheEntry { content, .. }) =
             own.cache.current.filter(|known| known.stamp == tracks.version)
         {
             return RowSize {
@@ -117,7 +123,7 @@ impl Solver<'_> {
         }
         size.height = size.height.max(size.baseline.map_or(0.0, |baseline| baseline + descent));
         // A row keeps its size under the version of the columns that it was found for.
-        let question = Question {
+        let constraints = Constraints {
             width: 0.0,
             padding_basis: 0.0,
             height: None,
@@ -133,7 +139,7 @@ impl Solver<'_> {
         };
         let stands_alone = cells.iter().all(|cell| cell.rows == 1);
         self.tree[row.id].cache.current =
-            stands_alone.then_some(Answer { question, content, stamp: tracks.version });
+            stands_alone.then_some(CacheEntry { constraints, content, stamp: tracks.version });
         size
     }
 
@@ -192,7 +198,7 @@ impl Solver<'_> {
             self.measure_cell(cell, tracks);
             let is_definite = is_row_definite || self.given_height(cell.id, 0.0).is_some();
             let height = if is_definite { Height::Fixed(height) } else { Height::Flexed(height) };
-            let outcome = self.layout(cell.id, Space { width, height, basis });
+            let outcome = self.layout(cell.id, ConstraintSpace { width, height, basis });
             let shift = match self.cell_share(cell.id) {
                 Some(share) => snap((outcome.height - outcome.content_height) * share),
                 None => size

@@ -1,6 +1,6 @@
 // Notes what an input changes, at a cost that follows the change and not the page.
 import { document } from '../../dom/document.ts';
-import { setSpectating, type Spectator } from '../../dom/hooks.ts';
+import { setTreeObserver, type TreeObserver } from '../../dom/hooks.ts';
 import { idOf, nodeById } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
 import { isElement, isText, outsideControls, visitAcrossShadows } from '../../dom/tree.ts';
@@ -23,7 +23,7 @@ function countWithin(roots: Node[], skip?: Set<Node>): number {
   return seen.size;
 }
 
-class Recorder implements Spectator {
+class Recorder implements TreeObserver {
   readonly added = new Set<Node>();
   readonly removed = new Set<Node>();
   readonly rewritten = new Set<Node>();
@@ -52,13 +52,13 @@ export async function withEffects(command: Command, act: Handler): Promise<Reply
   const onFocus = () => (focused = document.activeElement);
   windowTarget.addEventListener('focusin', onFocus, true);
   inspect({ cmd: 'begin_input' }, []);
-  setSpectating(recorder, true);
+  setTreeObserver(recorder, true);
   let reply: Reply;
   try {
     reply = await act(command);
     await settle();
   } finally {
-    setSpectating(recorder, false);
+    setTreeObserver(recorder, false);
     windowTarget.removeEventListener('focusin', onFocus, true);
   }
   flush();

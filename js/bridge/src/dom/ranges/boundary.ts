@@ -1,6 +1,6 @@
 // Points in a tree, and the pairs of them that follow its changes.
 import { comparePosition, CONTAINED_BY, CONTAINS, FOLLOWING } from '../compare.ts';
-import { setSpectating, type Spectator } from '../hooks.ts';
+import { setTreeObserver, type TreeObserver } from '../hooks.ts';
 import type { Node } from '../node.ts';
 import { contains, indexOf } from '../tree.ts';
 
@@ -51,7 +51,7 @@ function adjust(move: (point: Point) => Point | false): void {
     const span = reference.deref();
     if (!span) {
       live.delete(reference);
-      setSpectating(follower, live.size > 0);
+      setTreeObserver(follower, live.size > 0);
       continue;
     }
     span.$_start = move(span.$_start) || span.$_start;
@@ -59,7 +59,7 @@ function adjust(move: (point: Point) => Point | false): void {
   }
 }
 
-const follower: Spectator = {
+const follower: TreeObserver = {
   removing(gone) {
     adjust(({ node, offset }) => {
       if (node !== gone.$_parent) return contains(gone, node) && before(gone);
@@ -101,5 +101,5 @@ export function setLive(span: Span, on: boolean): void {
   if (!reference) references.set(span, (reference = new WeakRef(span)));
   if (on) live.add(reference);
   else live.delete(reference);
-  setSpectating(follower, live.size > 0);
+  setTreeObserver(follower, live.size > 0);
 }

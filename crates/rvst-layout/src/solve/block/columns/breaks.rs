@@ -1,4 +1,6 @@
 //! Finds where one tall column may be cut, and the height at which the columns come out even.
+//!
+//! <https://drafts.csswg.org/css-break-3/#possible-breaks>
 
 use std::ops::Range;
 

@@ -1,4 +1,6 @@
 //! Multi-column containers. The content is laid out as one tall column, which is then cut.
+//!
+//! <https://drafts.csswg.org/css-multicol-1/#pseudo-algorithm>
 
 mod breaks;
 mod cutting;
@@ -11,9 +13,9 @@ use rvst_style::values::{BorderStyle, ColumnFill, ColumnSpan};
 
 use self::breaks::Runs;
 use self::cutting::Cuts;
-use super::{Flow, Surroundings};
-use crate::solve::{Basis, Frame, Solver};
-use crate::tree::{Content, Question, Widths};
+use super::{BlockContext, Flow};
+use crate::solve::{Basis, BoxEdges, Solver};
+use crate::tree::{Constraints, Content, Widths};
 use crate::units::{resolve, snap};
 use crate::{BoxFlags, BoxId, CollapsedBorder};
 
@@ -61,11 +63,11 @@ impl Solver<'_> {
     pub(super) fn lay_out_columns(
         &mut self,
         id: BoxId,
-        question: &Question,
-        frame: &Frame,
+        constraints: &Constraints,
+        frame: &BoxEdges,
     ) -> Content {
-        let (origin, room) = (frame.origin(), (question.width - frame.across).max(0.0));
-        let basis = Basis { width: room, height: question.percent_basis };
+        let (origin, room) = (frame.origin(), (constraints.width - frame.across).max(0.0));
+        let basis = Basis { width: room, height: constraints.percent_basis };
         self.run.uses_basis = true;
         let most = basis.height.unwrap_or(self.height_limits(id, frame, None).max - frame.down);
         self.tree[id].rare_mut().collapsed_borders.clear();
@@ -80,7 +82,7 @@ impl Solver<'_> {
         let is_spanner = |&at: &usize| own.paragraph.is_none() && spans(own.children[at]);
         let spanners: Vec<usize> = (0..count).filter(is_spanner).collect();
 
-        let mut around = Surroundings::default();
+        let mut around = BlockContext::default();
         let mut outer = Flow::new(id, origin, basis, rtl, &mut around);
         let mut start = 0;
         for end in spanners.into_iter().chain([count]) {
@@ -94,7 +96,7 @@ impl Solver<'_> {
             }
             start = end + 1;
         }
-        self.place_marker(&mut outer, question.width);
+        self.place_marker(&mut outer, constraints.width);
         Content { height: outer.next_y() - origin.y, ..outer.content }
     }
 
@@ -104,12 +106,12 @@ impl Solver<'_> {
         outer: &mut Flow<'_>,
         children: Range<usize>,
         grid: Grid,
-        frame: &Frame,
+        frame: &BoxEdges,
         most: f32,
     ) {
         let (id, top) = (outer.id, outer.cursor);
         let (mut around, basis) =
-            (Surroundings::default(), Basis { width: grid.width, ..outer.basis });
+            (BlockContext::default(), Basis { width: grid.width, ..outer.basis });
         let mut flow = Flow::new(id, Point::new(grid.left, top), basis, outer.rtl, &mut around);
         let is_last = children.end == self.tree[id].children.len();
         match self.tree[id].paragraph.is_some() {

@@ -18,7 +18,7 @@ pub(crate) enum Load {
 }
 
 #[derive(Default)]
-pub(crate) struct Library {
+pub(crate) struct SheetCache {
     pub resources: Option<Arc<dyn Resources>>,
     /// Addresses that are too slow to read on this thread.
     pub requests: Vec<Name>,
@@ -31,7 +31,7 @@ pub(crate) struct Library {
     texts: FxHashMap<(Name, Name), Rc<Sheet>>,
 }
 
-impl Library {
+impl SheetCache {
     pub fn parse(&mut self, text: Name, url: &Name) -> Rc<Sheet> {
         let parse = || Sheet::parse(Source::new(text.clone(), url));
         self.texts.entry((text.clone(), url.clone())).or_insert_with(parse).clone()

@@ -8,7 +8,7 @@ use peniko::kurbo::{CubicBez, PathEl, PathSeg, Rect, Vec2};
 use rvst_display_list::{Brush, GlyphRun, Item, ItemKind, PixelRect, Shape};
 
 use super::coverage::Coverage;
-use super::ink::{Ink, Target};
+use super::ink::{SolidColor, Target};
 use super::masks::{MaskId, Masks, PHASES};
 use crate::curves::{outline, smooth};
 use crate::scene::translation;
@@ -21,12 +21,12 @@ const BAND_HEIGHT: i32 = 32;
 const MAX_SHAPE_AREA: u64 = 8192;
 
 /// A run of glyphs or a shape, in one colour.
-pub(super) struct Stamp<'a> {
+pub(super) struct Blit<'a> {
     pub item: &'a Item,
     form: Form,
     /// The pixels that it may touch.
     clip: PixelRect,
-    ink: Ink,
+    ink: SolidColor,
 }
 
 enum Form {
@@ -49,12 +49,8 @@ struct Clip {
     outer: PixelRect,
 }
 
-/// The items in a region that can be stamped, from the bottom up.
-pub(super) fn choose<'a>(
-    items: &'a [Item],
-    region: PixelRect,
-    masks: &mut Masks,
-) -> Vec<Stamp<'a>> {
+/// The items in a region that can be blitted, from the bottom up.
+pub(super) fn choose<'a>(items: &'a [Item], region: PixelRect, masks: &mut Masks) -> Vec<Blit<'a>> {
     let covered = vec![Vec::new(); region.height().div_ceil(BAND_HEIGHT as u32) as usize];
     let mut search = Search { region, masks, covered, outlines: Vec::new(), found: Vec::new() };
     search.visit(items, Clip { inner: region, outer: region });
@@ -69,7 +65,7 @@ struct Search<'a, 'b> {
     covered: Vec<Vec<PixelRect>>,
     /// The clips around it that are no rectangles, and how far each is moved.
     outlines: Vec<(&'a Shape, Vec2)>,
-    found: Vec<Stamp<'a>>,
+    found: Vec<Blit<'a>>,
 }
 
 impl<'a> Search<'a, '_> {
@@ -116,11 +112,11 @@ impl<'a> Search<'a, '_> {
         }
     }
 
-    /// What has no form as a stamp is left to Vello.
+    /// What has no form as a blit is left to Vello.
     fn settle(&mut self, item: &'a Item, form: Option<Form>, color: Color, clip: Clip) {
         match form {
             Some(form) => {
-                self.found.push(Stamp { item, form, clip: clip.inner, ink: Ink::new(color) });
+                self.found.push(Blit { item, form, clip: clip.inner, ink: SolidColor::new(color) });
             }
             None => self.cover(item.bounds),
         }
@@ -205,12 +201,12 @@ fn encloses(shape: &Shape, rect: Rect) -> bool {
     shape.to_path().segments().all(is_apart) && shape.contains(rect.center())
 }
 
-impl Stamp<'_> {
+impl Blit<'_> {
     /// Draws it over the region that it was chosen in.
-    pub fn press(&self, masks: &mut Masks, coverage: &mut Coverage, target: &mut Target<'_>) {
+    pub fn draw(&self, masks: &mut Masks, coverage: &mut Coverage, target: &mut Target<'_>) {
         let Item { transform, ref kind, .. } = *self.item;
         let (lines, bounds) = match (&self.form, kind) {
-            (Form::Glyphs(glyphs), _) => return self.press_glyphs(glyphs, masks, target),
+            (Form::Glyphs(glyphs), _) => return self.draw_glyphs(glyphs, masks, target),
             (Form::Shape(bounds), ItemKind::Fill(shape, _)) => (smooth(shape, transform), bounds),
             (Form::Shape(bounds), ItemKind::Stroke(shape, stroke, _)) => {
                 (outline(shape, stroke, transform), bounds)
@@ -221,7 +217,7 @@ impl Stamp<'_> {
         coverage.fill(lines.fill_rule(), self.ink, self.clip, target);
     }
 
-    fn press_glyphs(&self, glyphs: &[Placed], masks: &mut Masks, target: &mut Target<'_>) {
+    fn draw_glyphs(&self, glyphs: &[Placed], masks: &mut Masks, target: &mut Target<'_>) {
         for &Placed { mask, bounds, offset } in glyphs {
             let (phase, share) = ((offset / STEPS) as usize, offset % STEPS);
             let [before, after] = masks.pair(mask, [phase, phase + usize::from(share > 0)]);

@@ -11,9 +11,9 @@ use super::Index;
 use super::hints::is_html_hint;
 
 #[derive(Clone, Copy)]
-pub(super) struct Shapes<'a>(pub [Option<&'a Index>; 2]);
+pub(super) struct SharingKeys<'a>(pub [Option<&'a Index>; 2]);
 
-impl Shapes<'_> {
+impl SharingKeys<'_> {
     fn value<'e>(self, element: &Element, attribute: &'e Attribute) -> &'e str {
         let name = &attribute.name;
         let is_read = |index: &Index| {
