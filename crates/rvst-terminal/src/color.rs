@@ -118,6 +118,8 @@ impl Depth {
                 Self::Direct
             }
             _ if forced == "2" || term.contains("256") => Self::Indexed,
+            // Every Windows console that knows escape sequences has all colours, and sets no `TERM`.
+            _ if cfg!(windows) && term.is_empty() && forced != "1" => Self::Direct,
             _ => Self::Basic,
         }
     }

@@ -66,6 +66,7 @@ pub(super) fn listener(link: Link, mailbox: Arc<Mailbox>) -> impl FnMut(Notice) 
                         mailbox.post_latest("viewport", link.known().viewport());
                     }
                     Event::Identified => link.note_answered(),
+                    #[cfg(unix)]
                     Event::Key(key) if is_control(&key, "z") => tty::suspend(),
                     event => {
                         if matches!(&event, Event::Key(key) if is_control(key, "c")) {

@@ -1,14 +1,18 @@
 //! The process's own terminal: taking it, listening to it, and giving it back whatever happens.
+//!
+//! This does not stand on crossterm. Its reader keeps the raw bytes, which `useStdin` hands to the
+//! app, and has no event for the reply that names the background colour. On Windows it reads console
+//! records, which carry no bracketed paste. Here both systems give escape sequences to one decoder,
+//! and on Unix a signal handler can restore the terminal, since that takes no lock.
 
 #[cfg_attr(unix, path = "unix.rs")]
-#[cfg_attr(not(unix), path = "unsupported.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
 mod device;
 
 use std::io::IsTerminal;
 use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 use std::time::Duration;
 
-use self::device::DeviceEvent;
 use crate::{Decoder, Depth, Event, Modes, Presenter};
 
 /// Asks for the background colour, and then for what every terminal answers.
@@ -33,6 +37,24 @@ pub enum Notice {
     Redraw(usize, usize),
     /// The process was told to end by the signal of this number.
     Ended(i32),
+}
+
+enum DeviceEvent {
+    Bytes(Vec<u8>),
+    /// The time ran out.
+    Silence,
+    Redraw,
+    #[cfg(unix)]
+    Stop,
+    End(i32),
+}
+
+/// The size to draw for, also where the terminal does not know its own.
+fn usable_size(columns: u16, rows: u16) -> (usize, usize) {
+    match (columns.min(2048), rows.min(1024)) {
+        (0, _) | (_, 0) => (80, 24),
+        (columns, rows) => (columns.into(), rows.into()),
+    }
 }
 
 fn lock() -> MutexGuard<'static, Option<Session>> {
@@ -129,10 +151,12 @@ pub fn restore() {
 }
 
 /// Stops the process and its job as Ctrl+Z does, with the terminal given back meanwhile.
+#[cfg(unix)]
 pub fn suspend() {
     stop(true);
 }
 
+#[cfg(unix)]
 fn stop(with_job: bool) {
     let mut session = lock();
     leave(&mut session);
@@ -158,6 +182,7 @@ fn listen(mut listener: impl FnMut(Notice)) {
                 }
                 listener(Notice::Redraw(columns, rows));
             }
+            #[cfg(unix)]
             DeviceEvent::Stop => stop(false),
             DeviceEvent::End(signal) => listener(Notice::Ended(signal)),
         }

@@ -13,14 +13,12 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::SeqCst;
 use std::time::Duration;
 
+use super::DeviceEvent;
 use crate::output::RESET;
 
 const ENDING_SIGNALS: [c_int; 4] = [libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGQUIT];
 /// Sent in place of a signal, to make the listening thread look at the mode again.
 const NUDGE: c_int = 0;
-/// For a terminal that does not know its size.
-const USUAL_SIZE: (usize, usize) = (80, 24);
-const MOST_CELLS: (u16, u16) = (2048, 1024);
 
 struct Device {
     /// The keyboard and its modes as they were found, unless the process has none.
@@ -34,15 +32,6 @@ static DEVICE: OnceLock<Device> = OnceLock::new();
 static IS_RAW: AtomicBool = AtomicBool::new(false);
 static IS_HUNG_UP: AtomicBool = AtomicBool::new(false);
 static IS_ON_ALTERNATE_SCREEN: AtomicBool = AtomicBool::new(false);
-
-pub(super) enum DeviceEvent {
-    Bytes(Vec<u8>),
-    /// The time ran out.
-    Silence,
-    Redraw,
-    Stop,
-    End(c_int),
-}
 
 /// Stdin, or the controlling terminal where stdin carries something else.
 fn keyboard() -> Option<(File, libc::termios)> {
@@ -109,10 +98,7 @@ pub(super) fn size() -> (usize, usize) {
     let mut size = libc::winsize { ws_row: 0, ws_col: 0, ws_xpixel: 0, ws_ypixel: 0 };
     // SAFETY: this request writes one `winsize`.
     unsafe { libc::ioctl(libc::STDOUT_FILENO, libc::TIOCGWINSZ, &mut size) };
-    match (size.ws_col.min(MOST_CELLS.0), size.ws_row.min(MOST_CELLS.1)) {
-        (0, _) | (_, 0) => USUAL_SIZE,
-        (columns, rows) => (columns.into(), rows.into()),
-    }
+    super::usable_size(size.ws_col, size.ws_row)
 }
 
 /// Returns whether there is a keyboard.
