@@ -87,7 +87,9 @@ fn create_context(shared: &Shared, rejections: Rejections, allocator: Mimalloc) 
             }
         },
     )));
-    Context::full(&engine)
+    let context = Context::full(&engine)?;
+    context.with(|ctx| crate::proxy_descriptors::install(&ctx))?;
+    Ok(context)
 }
 
 fn serve<'js>(

@@ -8,6 +8,7 @@ mod event_loop;
 mod host;
 mod modules;
 mod package;
+mod proxy_descriptors;
 mod start_check;
 
 pub use event_loop::{run_process, spawn};

@@ -1,5 +1,6 @@
 // Mends a fault of QuickJS-NG: an accessor that a proxy's trap describes comes out as an undefined,
 // read-only value. Svelte finds the setter of a `bind:` in that way wherever props are spread.
+// Only the sandbox needs this, whose engine comes built. `rvst-quickjs` mends it with no wrapper.
 import { defineGlobal } from '../base/webidl.ts';
 import { defineMethods } from '../base/globals.ts';
 
