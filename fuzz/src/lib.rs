@@ -6,6 +6,11 @@ pub mod archive;
 #[path = "../../crates/rvst-terminal/src/input/mod.rs"]
 pub mod terminal_input;
 
+#[path = "../../crates/rvst-bytecode/tests/it/compare.rs"]
+mod compare;
+#[path = "../../crates/rvst-bytecode/tests/it/programs.rs"]
+mod programs;
+
 use std::cell::RefCell;
 
 use rvst_core::{NodeId, Viewport};
@@ -90,4 +95,12 @@ pub fn terminal(input: &[u8]) {
         events
     };
     assert_eq!(decode(1), decode(usize::MAX));
+}
+
+/// A program, with a byte for each choice in writing it. It must log the same once it is shortened.
+pub fn bytecode(input: &[u8]) {
+    // A longer one can nest deeper than QuickJS compiles.
+    let mut choices = input.iter().take(256);
+    let mut choose = |count: usize| choices.next().map_or(0, |&byte| usize::from(byte) % count);
+    compare::same_log(&programs::program(&mut choose));
 }

@@ -31,3 +31,8 @@ fn package() {
 fn terminal() {
     play("terminal", rvst_fuzz::terminal);
 }
+
+#[test]
+fn bytecode() {
+    play("bytecode", rvst_fuzz::bytecode);
+}

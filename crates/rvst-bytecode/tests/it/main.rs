@@ -1,40 +1,18 @@
-//! Runs modules as QuickJS compiled them and as they were shortened, and compares the two.
+//! Chosen and random programs do the same once they are shortened.
 
 mod cases;
-mod random_programs;
+mod compare;
+mod programs;
 
-use rquickjs::{CatchResultExt, Context, Ctx, Module, Runtime, WriteOptions};
+use compare::{compile, load, same_log};
 
-fn compile(source: &str) -> Vec<u8> {
-    let options = WriteOptions { strip_source: true, ..WriteOptions::default() };
-    Context::full(&Runtime::new().unwrap()).unwrap().with(|ctx| {
-        let module = Module::declare(ctx.clone(), "case.js", source).catch(&ctx);
-        module.unwrap_or_else(|error| panic!("{error}\n{source}")).write(options).unwrap()
-    })
-}
-
-#[allow(unsafe_code, reason = "QuickJS does not verify bytecode")]
-fn load<'js>(ctx: &Ctx<'js>, code: &[u8]) -> Module<'js> {
-    // SAFETY: the code is this QuickJS's own, or is what the test is there to try.
-    unsafe { Module::load(ctx.clone(), code) }.unwrap()
-}
-
-/// What a module exports as `log`, once its promises have settled.
-fn run(code: &[u8]) -> Vec<String> {
-    // Dropping the runtime aborts if the code has leaked a value.
-    Context::full(&Runtime::new().unwrap()).unwrap().with(|ctx| {
-        let (module, done) = load(&ctx, code).eval().unwrap();
-        done.finish::<()>().catch(&ctx).unwrap();
-        module.get("log").unwrap()
-    })
-}
-
-/// Asserts that shortening changes nothing, and returns what the module logs.
-fn same_log(source: &str) -> Vec<String> {
-    let source = format!("export const log = [];\n{source}");
-    let plain = compile(&source);
-    let shortened = rvst_bytecode::optimize(&plain).expect("QuickJS's format has changed");
-    let log = run(&plain);
-    assert_eq!(run(&shortened), log, "{source}");
-    log
+#[test]
+fn random_programs_log_the_same() {
+    let seeds = std::env::var("RVST_SEEDS").map_or(1500, |count| count.parse().unwrap());
+    let mut logged = 0;
+    for seed in 0..seeds {
+        let mut random = fastrand::Rng::with_seed(seed);
+        logged += same_log(&programs::program(&mut |count| random.usize(..count))).len();
+    }
+    assert!(logged as u64 > seeds * 10, "the programs did too little to show anything");
 }

@@ -1,8 +1,4 @@
-//! Programs made at random from what the passes rewrite, which log all that they do.
-
-use fastrand::Rng;
-
-use crate::same_log;
+//! Programs made from what the passes rewrite, which log all that they do.
 
 /// `see` logs a value. Accessors and `valueOf` show the order of every read, write and conversion.
 const PRELUDE: &str = "
@@ -109,13 +105,13 @@ const KINDS: &[[&str; 3]] = &[
     ["*run", "yield $E", "for (const each of %) see(each)"],
 ];
 
-struct Writer {
-    random: Rng,
+struct Writer<'a> {
+    choose: &'a mut dyn FnMut(usize) -> usize,
     suspend: &'static str,
     out: String,
 }
 
-impl Writer {
+impl Writer<'_> {
     fn write(&mut self, pattern: &str, depth: u32, in_loop: bool) {
         let mut pieces = pattern.split('$');
         self.out.extend(pieces.next());
@@ -126,13 +122,13 @@ impl Writer {
                 "P" => (PLACES, "", ""),
                 "W" => (&[self.suspend], "", ""),
                 "J" => (if in_loop { &["break", "continue"] } else { &["return"] }, "", ""),
-                "E" if depth > self.random.u32(0..3) => (EXPRESSIONS, "(", ")"),
+                "E" if depth > (self.choose)(3) as u32 => (EXPRESSIONS, "(", ")"),
                 "E" | "A" => (ATOMS, "(", ")"),
                 "S" if depth > 2 => (STATEMENTS, "\n", ""),
                 "S" => (&STATEMENTS[..4], "\n", ""),
                 _ => (BLOCKS, "", ""),
             };
-            let choice = choices[self.random.usize(..choices.len())];
+            let choice = choices[(self.choose)(choices.len())];
             let depth = if kind == "S" { depth.max(4) } else { depth };
             self.out += open;
             self.write(choice, depth.saturating_sub(1), in_loop || kind == "L");
@@ -141,24 +137,18 @@ impl Writer {
     }
 }
 
-#[test]
-fn random_programs_log_the_same() {
-    let seeds = std::env::var("RVST_SEEDS").map_or(1500, |count| count.parse().unwrap());
-    let mut logged = 0;
-    for seed in 0..seeds {
-        let [head, suspend, finish] = KINDS[seed as usize % KINDS.len()];
-        let mut writer = Writer { random: Rng::with_seed(seed), suspend, out: String::new() };
-        let body = "var v; let a = 1, b = 0, c; try { $S } catch (error) { see(error) } $S $S";
-        writer.write(body, 4 + seed as u32 % 5, false);
-        logged += same_log(&format!(
-            "{PRELUDE}
-             class Case {{ #z = 0; {head}(p, q) {{ {} return [a, b, c, p, v].map(see) }} }}
-             for (const [p, q] of [[0, 1], [1, null], [odd, ''], [undefined, 2]])
-               try {{ fuel = 20; {} }} catch (error) {{ see(error) }}",
-            writer.out,
-            finish.replace('%', "new Case().run(p, q)")
-        ))
-        .len();
-    }
-    assert!(logged as u64 > seeds * 10, "the programs did too little to show anything");
+/// `choose` gives a number below its argument. The program ends once that is always zero.
+pub fn program(choose: &mut dyn FnMut(usize) -> usize) -> String {
+    let ([head, suspend, finish], depth) = (KINDS[choose(KINDS.len())], 4 + choose(5) as u32);
+    let mut writer = Writer { choose, suspend, out: String::new() };
+    let body = "var v; let a = 1, b = 0, c; try { $S } catch (error) { see(error) } $S $S";
+    writer.write(body, depth, false);
+    format!(
+        "{PRELUDE}
+         class Case {{ #z = 0; {head}(p, q) {{ {} return [a, b, c, p, v].map(see) }} }}
+         for (const [p, q] of [[0, 1], [1, null], [odd, ''], [undefined, 2]])
+           try {{ fuel = 20; {} }} catch (error) {{ see(error) }}",
+        writer.out,
+        finish.replace('%', "new Case().run(p, q)")
+    )
 }
