@@ -42,11 +42,24 @@ function owned<T extends Node>(owner: Document, node: Node): T {
   return node as T;
 }
 
+/** Makes an element for the app's own code. A parser must use `newElement`, or its scripts would run. */
 function makeElement(owner: Document, kind: Kind, options?: CreationOptions): Element {
   const element = owned<Element>(owner, new kind.Make(NO_ATTRIBUTES, null, null));
   const is = typeof options === 'object' ? options?.is : undefined;
   if (is) element.setAttribute('is', is);
-  if (kind.watched || is) initialize(element);
+  if (kind.watched || is) {
+    element.$_createdByApp?.();
+    initialize(element);
+  }
+  return element;
+}
+
+/** Makes an element whose name has come from markup. */
+export function newElement(owner: Document, uri: string | null, name: string): Element {
+  const [namespace, prefix, localName] = splitQualified(uri, name, checkElementName);
+  const kind = elementKind(namespace, localName, prefix);
+  const element = owned<Element>(owner, new kind.Make(NO_ATTRIBUTES, null, null));
+  if (kind.watched) initialize(element);
   return element;
 }
 

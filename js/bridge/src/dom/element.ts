@@ -63,6 +63,8 @@ export class Element extends Node {
 
   /** The element has been made, with any attributes and children that it was parsed with. */
   $_created?(): void;
+  /** The app has called `createElement` for it. */
+  $_createdByApp?(): void;
   /** The element is a new copy of `source`. */
   $_cloned?(source: this): void;
   /** The element has joined the page, or has `moved` within it. */

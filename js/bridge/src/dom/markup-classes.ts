@@ -2,7 +2,7 @@
 import type { parseXml } from '@rgrove/parse-xml';
 import { lazily } from '../host/parts.ts';
 import { attributeNames, attributeNamespace, getAttribute } from './attributes.ts';
-import { type Document, document, newDocument } from './document.ts';
+import { type Document, document, newDocument, newElement } from './document.ts';
 import type { Element } from './element.ts';
 import { CDATA, HTML_NS, TEXT } from './kinds.ts';
 import { insert } from './mutation.ts';
@@ -23,7 +23,7 @@ function addXml(parent: Node, items: readonly { type: string }[], owner: Documen
       const prefix = colon < 0 ? null : item.name.slice(0, colon);
       const namespace =
         item.attributes[prefix ? `xmlns:${prefix}` : 'xmlns'] ?? parent.lookupNamespaceURI(prefix);
-      const element = parent.appendChild(owner.createElementNS(namespace, item.name));
+      const element = parent.appendChild(newElement(owner, namespace, item.name));
       for (const [name, value] of Object.entries(item.attributes))
         element.setAttribute(name, value);
       addXml(element, item.children, owner);

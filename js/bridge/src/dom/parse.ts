@@ -11,11 +11,6 @@ import type { Node } from './node.ts';
 
 type Tokens = (string | number)[];
 
-/** Markup never runs code, so a script that came from it is marked as one that has run. */
-export interface ScriptLike extends Element {
-  $_started?: boolean;
-}
-
 function build(tokens: Tokens, document: Document): DocumentFragment {
   const fragment = document.createDocumentFragment();
   const open: Node[] = [];
@@ -34,7 +29,6 @@ function build(tokens: Tokens, document: Document): DocumentFragment {
       const length = (tokens[at++] as number) * 2;
       const attributes = length ? (tokens.slice(at, (at += length)) as string[]) : NO_ATTRIBUTES;
       node = new kind.Make(attributes, null, null);
-      if (text === 'script') (node as ScriptLike).$_started = true;
       if (needsInitializing(node as Element)) special.push(node as Element);
     } else {
       const Make = type === TEXT ? MakeText : type === COMMENT ? MakeComment : MakeDoctype;

@@ -1,10 +1,15 @@
 // `script`. Running one is left to whoever loads the app.
+//
+// A script runs only if the app's code has asked for one by name, with `createElement`, or if it
+// stands in the app's own page. One from anywhere else is inert with nothing having to mark it.
 import { hasAttribute } from '../../dom/attributes.ts';
 import type { Element } from '../../dom/element.ts';
 import { childText } from '../../dom/tree.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 
 let runner: ((script: Element) => void) | undefined;
+/** The scripts that may still run, each once. */
+const allowed = new WeakSet<Element>();
 
 /** Says what runs each script that the app's code makes and connects. */
 export function setScriptRunner(run: (script: Element) => void): void {
@@ -12,15 +17,13 @@ export function setScriptRunner(run: (script: Element) => void): void {
 }
 
 function prepare(script: HTMLScriptElement): void {
-  if (script.$_started || script.$_id <= 0) return;
+  if (!allowed.has(script) || script.$_id <= 0) return;
   if (!hasAttribute(script, 'src') && childText(script) === '') return;
-  script.$_started = true;
+  allowed.delete(script);
   runner?.(script);
 }
 
 export class HTMLScriptElement extends HTMLElement {
-  declare $_started?: boolean;
-
   get text(): string {
     return childText(this);
   }
@@ -29,8 +32,12 @@ export class HTMLScriptElement extends HTMLElement {
     this.textContent = text;
   }
 
+  override $_createdByApp(): void {
+    allowed.add(this);
+  }
+
   override $_cloned(source: this): void {
-    this.$_started = source.$_started;
+    if (allowed.has(source)) allowed.add(this);
   }
 
   override $_connected(): void {
