@@ -1,4 +1,5 @@
 // Runs `<script>` elements: a page's own, and those that script creates. Markup's are inert.
+import { delayLoadEvent, stopDelayingLoadEvent } from '../base/loop/load-delays.ts';
 import { getAttribute, hasAttribute } from '../dom/attributes.ts';
 import { document } from '../dom/document.ts';
 import type { Element } from '../dom/element.ts';
@@ -78,11 +79,10 @@ export async function runPageScripts(): Promise<void> {
 }
 
 export function installScripts(): void {
-  setScriptRunner(
-    (script) =>
-      void (hasAttribute(script, 'src')
-        ? queueTask(() => void runScript(script))
-        : runScript(script)),
-  );
+  setScriptRunner((script) => {
+    if (!hasAttribute(script, 'src')) return void runScript(script);
+    delayLoadEvent(script);
+    queueTask(() => void runScript(script).then(() => stopDelayingLoadEvent(script)));
+  });
   accessor(document, 'currentScript', () => current);
 }

@@ -1,5 +1,6 @@
 // `img`.
-import { hasAttribute, setAttribute } from '../../dom/attributes.ts';
+import { delayLoadEvent, stopDelayingLoadEvent } from '../../base/loop/load-delays.ts';
+import { getAttribute, hasAttribute, setAttribute } from '../../dom/attributes.ts';
 import { document } from '../../dom/document.ts';
 import { DOMException } from '../../base/exception.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
@@ -37,6 +38,10 @@ function requestOf(image: HTMLImageElement): Request {
   });
 }
 
+function isLazy(image: HTMLImageElement): boolean {
+  return getAttribute(image, 'loading')?.toLowerCase() === 'lazy';
+}
+
 function finish(image: HTMLImageElement, size: Size | null | undefined, announce: boolean): void {
   const request = requestOf(image);
   const { turn } = Object.assign(request, { size, loading: false });
@@ -45,6 +50,7 @@ function finish(image: HTMLImageElement, size: Size | null | undefined, announce
     if (request.turn !== turn) return;
     if (announce) fromEventLoop(() => fire(image, size ? 'load' : 'error'));
     if (request.turn === turn) for (const resume of request.waiters.splice(0)) resume();
+    if (request.turn === turn && !request.stale) stopDelayingLoadEvent(image);
   });
 }
 
@@ -54,6 +60,7 @@ function begin(image: HTMLImageElement, onlyIfChanged = false): void {
   const url = source ? resolveUrl(image, source.url) : '';
   if (onlyIfChanged && url === request.url) return;
   Object.assign(request, { url, stale: false, loading: true, turn: request.turn + 1 });
+  if (!isLazy(image)) delayLoadEvent(image);
   if (!source) {
     release(request.handle);
     return finish(image, undefined, hasAttribute(image, 'src'));
@@ -126,10 +133,12 @@ export class HTMLImageElement extends HTMLElement {
   }
 
   override $_attributeChanged(name: string): void {
+    if (name === 'loading' && isLazy(this)) stopDelayingLoadEvent(this);
     if (name !== 'src' && name !== 'srcset' && name !== 'sizes') return;
     // The content of a template is never shown, and loads nothing.
     if (this.ownerDocument !== document) return;
     requestOf(this).stale = true;
+    if (!isLazy(this)) delayLoadEvent(this);
     void Promise.resolve().then(() => currentRequest(this));
   }
 

@@ -1,4 +1,5 @@
 // `video` and `audio`. They take their box and their poster, and fail to play anything.
+import { delayLoadEvent, stopDelayingLoadEvent } from '../../base/loop/load-delays.ts';
 import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
 import { document } from '../../dom/document.ts';
 import { DOMException } from '../../base/exception.ts';
@@ -151,9 +152,14 @@ export class HTMLVideoElement extends HTMLMediaElement {
   $_showPoster(): void {
     const handle = (this.$_poster ??= newHandle(this));
     const poster = getAttribute(this, 'poster');
-    if (poster) load(handle, resolveUrl(this, poster), 1, () => attach(this, handle));
-    else release(handle);
-    attach(this, handle);
+    const show = () => {
+      stopDelayingLoadEvent(this);
+      attach(this, handle);
+    };
+    if (!poster) release(handle);
+    const isLoading = !!poster && !load(handle, resolveUrl(this, poster), 1, show);
+    show();
+    if (isLoading) delayLoadEvent(this);
   }
 }
 

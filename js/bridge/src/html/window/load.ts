@@ -1,6 +1,7 @@
 // The life of the page: its markup, its loading, whether it is seen, and its end.
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
+import { whenLoaded } from '../../base/loop/load-delays.ts';
 import { pageTransitionEvent } from '../page-events.ts';
 import { document } from '../../dom/document.ts';
 import { insert, replaceAll } from '../../dom/mutation.ts';
@@ -21,6 +22,12 @@ export function finishLoading(): void {
   fromEventLoop(() => {
     fire(document, 'DOMContentLoaded', { bubbles: true });
     if (document.$_url.includes('#')) navigationPart().revealFragment();
+  });
+  whenLoaded(fireLoad);
+}
+
+function fireLoad(): void {
+  fromEventLoop(() => {
     readyState = 'complete';
     fire(document, 'readystatechange');
     fire(windowTarget, 'load');

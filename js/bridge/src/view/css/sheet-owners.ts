@@ -1,4 +1,5 @@
 // The `style` and `link` elements. The engine reads their text and addresses from its own tree.
+import { delayLoadEvent, stopDelayingLoadEvent } from '../../base/loop/load-delays.ts';
 import { getAttribute, hasAttribute, setFlag } from '../../dom/attributes.ts';
 import type { Element } from '../../dom/element.ts';
 import { idOf, nodeById } from '../../dom/mirror.ts';
@@ -70,6 +71,14 @@ export function styleClass() {
   return reflect(Style, { strings: 'media type' });
 }
 
+/** Whether it names a sheet that the engine fetches, and so will report on. A local one is at hand. */
+function awaitsSheet(link: Element): boolean {
+  const [relation, type] = [getAttribute(link, 'rel') ?? '', getAttribute(link, 'type') ?? ''];
+  const applies = /^\s*stylesheet\s*$/i.test(relation) && /^(text\/css)?$/i.test(type);
+  const isRemote = /^\s*https?:/i.test(getAttribute(link, 'href') ?? '');
+  return applies && isRemote && !hasAttribute(link, 'disabled');
+}
+
 export function linkClass() {
   class Link extends HTMLElement {
     get sheet(): CSSStyleSheet | null {
@@ -84,7 +93,8 @@ export function linkClass() {
       setFlag(this, 'disabled', disabled);
     }
 
-    override $_connected(): void {
+    override $_connected(moved: boolean): void {
+      if (!moved && awaitsSheet(this)) delayLoadEvent(this);
       const relation = getAttribute(this, 'rel') ?? '';
       if (/preload|prefetch/i.test(relation)) fireLater(this, 'load');
       if (!/stylesheet/i.test(relation)) return;
@@ -93,13 +103,15 @@ export function linkClass() {
     }
 
     override $_disconnected(): void {
+      stopDelayingLoadEvent(this);
       releaseSheet(this);
     }
 
     override $_attributeChanged(name: string): void {
+      stopDelayingLoadEvent(this);
       if (name !== 'href' && name !== 'rel') return;
       releaseSheet(this);
-      if (idOf(this)) this.$_connected();
+      if (idOf(this)) this.$_connected(true);
     }
   }
   return reflect(Link, {
@@ -116,6 +128,8 @@ export function installSheetLoading(): void {
   });
   onMessage('linkSettled', ([id, loaded]: [number, boolean]) => {
     const link = nodeById<Element>(id);
-    if (link?.localName === 'link') fromEventLoop(() => fire(link, loaded ? 'load' : 'error'));
+    if (link?.localName !== 'link') return;
+    fromEventLoop(() => fire(link, loaded ? 'load' : 'error'));
+    stopDelayingLoadEvent(link);
   });
 }

@@ -1,0 +1,27 @@
+// What the window's `load` event waits for.
+// https://html.spec.whatwg.org/multipage/parsing.html#delay-the-load-event
+import { queueTask } from './tasks.ts';
+
+/** Null once the event has fired, after which nothing is counted. */
+let delays: Set<object> | null = new Set();
+let fireLoad: (() => void) | undefined;
+
+function fireUnlessDelayed(): void {
+  if (!fireLoad || delays?.size !== 0) return;
+  delays = null;
+  fireLoad();
+}
+
+export function delayLoadEvent(cause: object): void {
+  delays?.add(cause);
+}
+
+export function stopDelayingLoadEvent(cause: object): void {
+  if (delays?.delete(cause) && delays.size === 0 && fireLoad) queueTask(fireUnlessDelayed);
+}
+
+/** Calls `fire` once nothing delays the event, which may be at once. */
+export function whenLoaded(fire: () => void): void {
+  fireLoad = fire;
+  fireUnlessDelayed();
+}
