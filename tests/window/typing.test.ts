@@ -34,6 +34,14 @@ describe.for(ENGINES)('on %s', (engine) => {
     await eventually(() => run('field.value')).toBe('ф');
   });
 
+  test('a chord with Alt types nothing', async (context) => {
+    const { env, find, xdotool } = await startDesktop(context);
+    const { run } = await openWindow(env, { engine, ...FIELD });
+    await (await find()).activate();
+    await xdotool('key', 'a', 'alt+s', 'ctrl+alt+k', 'b');
+    await eventually(() => run('field.value')).toBe('ab');
+  });
+
   test('an input method composes Japanese in the field', async (context) => {
     requireTools(context, ['uim-xim']);
     const desktop = await startDesktop(context);

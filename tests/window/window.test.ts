@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, type TestContext } from 'vitest';
 import { launch, NOTES, RVST, scratch } from '../support/command.ts';
 import { requireGpu, startDisplay } from '../support/display.ts';
-import { eventually, startDesktop } from '../support/windows.ts';
+import { eventually, openWindow, startDesktop } from '../support/windows.ts';
 
 const [RED, GREEN, BLUE, YELLOW, WHITE] = [
   [255, 0, 0],
@@ -39,6 +39,17 @@ async function openSquares(context: TestContext, args: string[], env?: object) {
   await eventually(() => display.pixel(50, 50)).toEqual(RED);
   return { ...display, app, window: await display.xdotool('search', '--name', 'Squares') };
 }
+
+test('each notch of the wheel is one event', async (context) => {
+  const { env, find, xdotool } = await startDesktop(context);
+  const script = `onwheel = (event) => log.push(event.deltaY); onclick = () => log.push('end');`;
+  const { run } = await openWindow(env, { script });
+  await (await find()).activate();
+  const window = await xdotool('getactivewindow');
+  await xdotool('mousemove', '--window', window, 50, 50);
+  for (const button of [5, 5, 4, 1]) await xdotool('click', button);
+  await eventually(() => run('log')).toEqual([120, 120, -120, 'end']);
+});
 
 test.for([
   { args: ['--engine', 'node', '--renderer', 'cpu'] },

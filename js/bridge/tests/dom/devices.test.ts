@@ -38,6 +38,30 @@ test('a swipe scrolls, unless touch-action forbids it', async () => {
   expect(await page.run(() => $('main').scrollTop)).toBe(80);
 });
 
+test('touch-action can allow a swipe in one direction', async () => {
+  const page = await scene(LIST);
+  await page.run(() => void ($('p').style.touchAction = 'pan-down'));
+  await stroke(page, 150, 120, 70);
+  await stroke(page, 70, 120, 150);
+  expect(await page.run(() => $('main').scrollTop)).toBe(80);
+});
+
+test('the corner of any box that scrolls resizes it, as `resize` allows', async () => {
+  const box = 'width:100px;height:100px;resize:horizontal';
+  const page = await scene(`<main style="${box};overflow:auto">a</main><div style="${box}"></div>`);
+  await page.drag({ x: 96, y: 96 }, { x: 146, y: 126 });
+  await page.drag({ x: 96, y: 196 }, { x: 146, y: 226 });
+  const sizes = () => [$('main').offsetWidth, $('main').offsetHeight, $('div').offsetWidth];
+  expect(await page.run(sizes)).toEqual([150, 100, 100]);
+});
+
+test('a chord with Alt types nothing', async () => {
+  const page = await scene('<input>');
+  await page.click('input');
+  await page.keys('a', 'Alt+s', 'Control+Alt+k', 'b');
+  expect(await page.run(() => $('input').value)).toBe('ab');
+});
+
 test('an input method composes in place', async () => {
   const page = await scene('<input id=f value=a>');
   await page.click('input');

@@ -62,7 +62,7 @@ function keyNamed(name: string): string {
 }
 
 function raw(key: string, modifiers: Modifiers): RawKey {
-  const types = [...key].length === 1 && !modifiers.ctrl && !modifiers.meta;
+  const types = [...key].length === 1 && !modifiers.ctrl && !modifiers.alt && !modifiers.meta;
   return { key, code: codeOf(key), text: types ? key : '', repeat: false, modifiers };
 }
 

@@ -6,10 +6,8 @@ import { STATE_PLACEHOLDER_SHOWN, STATE_READ_WRITE } from '../../host/ops.genera
 import { HTMLElement } from '../../dom/html-element.ts';
 import { emptyInside } from '../elements/parts.ts';
 import { markStale } from './refresh.ts';
-import { resizeByCorner } from './resize-corner.ts';
 import { TextField } from './text-field.ts';
 import { type Problem, VALIDITY_BITS, validityBits } from './validity.ts';
-import type { Gesture, Press } from '../input/behaviour.ts';
 
 export class HTMLTextAreaElement extends HTMLElement {
   declare $_field?: TextField;
@@ -72,10 +70,6 @@ export class HTMLTextAreaElement extends HTMLElement {
 
   override $_focusChanged(focused: boolean): void {
     if (!focused) this.$_textField().commit();
-  }
-
-  override $_press(press: Press): Gesture | undefined {
-    return resizeByCorner(this, press);
   }
 
   override $_cloned(source: this): void {

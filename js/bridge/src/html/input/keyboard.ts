@@ -9,7 +9,7 @@ import { focusedElement, keyTarget, noteModality, startingPoint } from '../focus
 import { tab } from '../focus/tab-order.ts';
 import { userScroll } from '../../view/geometry/for-input.ts';
 import { settings } from '../../host/host.ts';
-import type { RawKey } from '../../host/input-event.ts';
+import type { Modifiers, RawKey } from '../../host/input-event.ts';
 import { call, deliverMessage } from '../../host/services.ts';
 import { simulateClick } from '../elements/click.ts';
 import { closeTopmost } from '../elements/top-layer.ts';
@@ -88,6 +88,12 @@ function keyPressDefault(event: KeyboardEvent, text: string): void {
   }
 }
 
+/** Option types on macOS, and so does Control with Alt on Windows, where it stands for AltGr. */
+function isShortcut({ ctrl, alt, meta }: Modifiers): boolean {
+  if (ctrl && alt && !meta) return settings.platform !== 'windows';
+  return ctrl || meta || (alt && settings.platform !== 'macos');
+}
+
 export function keyDown(raw: RawKey): void {
   const { ctrl, alt, meta } = raw.modifiers;
   if (raw.key === 'Escape' && endDrag(false)) return;
@@ -95,8 +101,7 @@ export function keyDown(raw: RawKey): void {
   endIfEmpty();
   const down = send('keydown', raw);
   if (!down || isComposing() || keyDownDefault(down)) return;
-  // Control with Alt is how Windows reports AltGr, which types.
-  const types = raw.text >= ' ' && raw.text !== '\x7f' && !meta && (!ctrl || alt);
+  const types = raw.text >= ' ' && raw.text !== '\x7f' && !isShortcut(raw.modifiers);
   const text = raw.key === 'Enter' && !ctrl && !meta ? '\r' : types ? raw.text : '';
   const press = text && send('keypress', raw, text.codePointAt(0));
   if (press) keyPressDefault(press, text);

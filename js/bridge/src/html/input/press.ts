@@ -9,6 +9,7 @@ import { STATE_ACTIVE, STATE_HOVER } from '../../host/ops.generated.ts';
 import { labelledControl } from '../forms/label.ts';
 import type { Gesture, Press } from './behaviour.ts';
 import type { Pointer } from './pointer.ts';
+import { resizeByCorner } from './resize-corner.ts';
 
 /** Keeps a state bit on one element, all that it is drawn inside, and the controls they label. */
 function chainState(bit: number): (element: Element | null) => void {
@@ -38,7 +39,7 @@ export function pressDefault(press: Press, maySelect: boolean): Gesture | undefi
   const chain = flatAncestors(press.origin);
   if (press.origin.$_id <= 0 || chain.some(isDisabledControl)) return undefined;
   for (const each of chain) {
-    const gesture = each.$_press?.(press);
+    const gesture = each.$_press?.(press) ?? resizeByCorner(each, press);
     if (gesture) return gesture;
   }
   return maySelect ? selectByMouse(press) : undefined;

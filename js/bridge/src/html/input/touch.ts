@@ -91,8 +91,11 @@ function start(identifier: number, x: number, y: number): void {
   if (!fireTouch(finger, 'touchstart')) finger.state = 'kept';
 }
 
-function mayPan(target: Element, axis: 'x' | 'y'): boolean {
-  const allowed = new RegExp(`auto|manipulation|pan-${axis}`);
+/** `dx` and `dy` are how far the finger has come, against which the content scrolls. */
+function mayPan(target: Element, dx: number, dy: number): boolean {
+  const [axis, side] =
+    Math.abs(dx) > Math.abs(dy) ? ['x', dx > 0 ? 'left' : 'right'] : ['y', dy > 0 ? 'up' : 'down'];
+  const allowed = new RegExp(`auto|manipulation|pan-(${axis}|${side})`);
   return flatAncestors(target).every((each) => allowed.test(computedValue(each, 'touch-action')));
 }
 
@@ -102,10 +105,9 @@ function move(finger: Finger, x: number, y: number): void {
   Object.assign(pointer, { x, y });
   if (finger.state !== 'panning') pointer.firePointer(targetOf(finger), 'pointermove');
   if (!fireTouch(finger, 'touchmove')) finger.state = 'kept';
-  const [across, down] = [Math.abs(x - finger.start.x), Math.abs(y - finger.start.y)];
+  const [across, down] = [x - finger.start.x, y - finger.start.y];
   if (finger.state === 'tapping' && Math.hypot(across, down) > TAP_DISTANCE) {
-    finger.state =
-      target.$_id > 0 && mayPan(target, across > down ? 'x' : 'y') ? 'panning' : 'held';
+    finger.state = target.$_id > 0 && mayPan(target, across, down) ? 'panning' : 'held';
     if (finger.state === 'panning') retire(finger, 'pointercancel');
   }
   if (finger.state === 'panning') userScroll(target.$_id > 0 ? target : null, dx, dy, 'pixel');
