@@ -3,6 +3,8 @@
 //! `CSS.supports` and `@supports` deny them, so that a page's fallback applies, and the diagnostics
 //! name them. <https://drafts.csswg.org/css-conditional-3/#support-definition>
 
+use rvst_core::Medium;
+
 use super::{Longhand, Property, Value};
 use crate::grammar::Context;
 use crate::sheet::{CssWideKeyword, split};
@@ -33,6 +35,16 @@ fn of_property(id: Longhand) -> Option<&'static str> {
         Longhand::perspective | Longhand::perspective_origin => FLAT,
         Longhand::shape_rendering => "shapes are always anti-aliased",
         Longhand::text_decoration_skip_ink => "lines always run through descenders",
+        Longhand::box_shadow
+        | Longhand::text_shadow
+        | Longhand::filter
+        | Longhand::backdrop_filter
+        | Longhand::rotate
+        | Longhand::scale
+            if Medium::is_terminal() =>
+        {
+            "a terminal cannot draw it"
+        }
         _ => return None,
     })
 }

@@ -1,6 +1,6 @@
 //! The manual's lists of what is supported, and of what is not, are true.
 
-use rvst_style::cssom::supports_declaration;
+use rvst_style::cssom::{is_valid_declaration, supports_declaration};
 use rvst_style::property_names;
 
 use crate::page::Page;
@@ -46,5 +46,14 @@ fn what_is_listed_as_unsupported_is_reported() {
             }
         };
         assert_eq!(Page::new(&css, "").styles.diagnostics().len(), 1, "{entry}");
+    }
+}
+
+#[test]
+fn what_is_listed_as_not_honoured_is_denied() {
+    let words = ["getComputedStyle", "CSS.supports", "@supports"];
+    for entry in listed("Kept, but").into_iter().filter(|entry| !words.contains(entry)) {
+        let (name, value) = entry.split_once(": ").unwrap_or((entry, "inherit"));
+        assert!(is_valid_declaration(name, value) && !supports_declaration(name, value), "{entry}");
     }
 }

@@ -187,3 +187,11 @@ fn their_neighbours_are_supported() {
         assert!(!supports(condition), "{condition}");
     }
 }
+
+#[test]
+fn a_terminal_denies_what_cells_cannot_show() {
+    assert!(supports("box-shadow: 0 0 1px"));
+    rvst_core::Medium::Terminal.adopt();
+    assert!(!supports("box-shadow: 0 0 1px") && supports("border: solid"));
+    rvst_core::Medium::Window.adopt();
+}

@@ -125,7 +125,8 @@ impl Presenter {
             self.held.extend([text, ending]);
             if self.held.len() > MOST_HELD_BYTES * 2 {
                 let cut = self.held.ceil_char_boundary(self.held.len() - MOST_HELD_BYTES);
-                self.held.drain(..self.held[cut..].find('\n').map_or(cut, |end| cut + end + 1));
+                let cut = self.held[cut..].find('\n').map_or(cut, |end| cut + end + 1);
+                self.held.replace_range(..cut, "rvst: earlier lines were too many to keep\n");
             }
             return String::new();
         }
