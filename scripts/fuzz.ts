@@ -38,6 +38,8 @@ process.env.RUSTFLAGS = [
 run('cargo', [
   ...['run', '-p', 'rvst-fuzz', '--bin', target, '--features', 'libfuzzer-sys'],
   ...['--profile', 'fuzz', '--target', platform, '--', corpus, `fuzz/inputs/${target}`],
+  // Weighing inputs by their rare features takes longer than running them.
+  '-entropic=0',
   ...['-max_len=512', '-timeout=10', `-artifact_prefix=fuzz/inputs/${target}/`],
   ...(target === 'css' ? [`-dict=${corpus}.dict`] : []),
   ...flags,

@@ -57,7 +57,8 @@ impl Builder<'_> {
     pub(super) fn build_viewport(&mut self) {
         self.style_viewport();
         let mut entries = Vec::new();
-        if let Some(root) = self.document.root_element() {
+        let is_in_flow = |root: &NodeId| !self.document.top_layer().contains(root);
+        if let Some(root) = self.document.root_element().filter(is_in_flow) {
             self.collect_element(root, &mut entries);
         }
         self.fill(BoxId::ROOT, entries);
