@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// A position or an offset.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[allow(missing_docs, reason = "the fields name themselves")]
 pub struct Point {
     pub x: f32,
@@ -94,6 +95,7 @@ impl<T> Sides<T> {
 
 /// An axis-aligned rectangle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[allow(missing_docs, reason = "the fields name themselves")]
 pub struct Rect {
     pub x: f32,

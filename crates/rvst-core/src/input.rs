@@ -1,9 +1,10 @@
-//! Raw input, as a window reports it. The bridge's `host/input-event.ts` has the same shapes.
+//! Raw input, as a window reports it.
 
 use serde::{Deserialize, Serialize};
 
 /// The modifier keys that are held.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[allow(missing_docs, reason = "the fields name themselves")]
 pub struct Modifiers {
     pub shift: bool,
@@ -14,6 +15,7 @@ pub struct Modifiers {
 
 /// A key, with the names that UI Events give it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Key {
     /// What the key means: `a`, `A`, `Enter`.
     pub key: String,
@@ -29,6 +31,7 @@ pub struct Key {
 
 /// The stages of one finger's touch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[allow(missing_docs, reason = "the variants name themselves")]
 pub enum TouchPhase {
@@ -40,6 +43,7 @@ pub enum TouchPhase {
 
 /// One piece of input. Positions are CSS pixels in the viewport; buttons count as in `MouseEvent`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
 #[allow(missing_docs, reason = "the fields name themselves")]
 pub enum InputEvent {

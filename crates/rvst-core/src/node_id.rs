@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// Names a connected node. The bridge hands ids out densely and reuses those of removed nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(transparent)]
 pub struct NodeId(NonZeroU32);
 

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// The user's preference between light and dark.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum ColorScheme {
     /// Dark text on a light ground.
@@ -15,6 +16,7 @@ pub enum ColorScheme {
 
 /// What media queries and viewport units are resolved against.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Viewport {
     /// The width in CSS pixels.

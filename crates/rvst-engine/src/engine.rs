@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use rvst_core::{Medium, NoResources, Resources, Viewport};
 use rvst_layout::Layout;
+use rvst_protocol::Message;
 use rvst_style::StyleEngine;
 use rvst_text::{CellText, TextSystem};
 use rvst_tree::{Document, Journal, TreeError};
-use serde::Serialize;
 
 use crate::background::Background;
 use crate::fonts::WebFonts;
@@ -62,7 +62,7 @@ pub struct Engine {
     pub(crate) media: Media,
     pub(crate) painting: Painting,
     pub(crate) background: Background,
-    messages: Vec<String>,
+    messages: Vec<Message>,
 }
 
 impl Engine {
@@ -95,14 +95,14 @@ impl Engine {
     }
 
     /// Queues a message, which reaches the bridge's `onMessage(topic)` in a task of its own.
-    pub fn emit(&mut self, topic: &str, data: impl Serialize) {
-        self.messages.push(serde_json::json!([topic, data]).to_string());
+    pub fn emit(&mut self, message: Message) {
+        self.messages.push(message);
         self.background.wake();
     }
 
     /// Tells the developer of something that was skipped. Each text is shown once.
     pub fn warn(&mut self, message: impl Into<String>) {
-        self.emit("warning", message.into());
+        self.emit(Message::Warning(message.into()));
     }
 
     /// Completes the background jobs that are done, and hands over the queued messages as JSON.
@@ -110,6 +110,10 @@ impl Engine {
         while let Some(finish) = self.background.next_finished() {
             finish(self);
         }
-        std::mem::take(&mut self.messages)
+        let pair = |message: Message| {
+            let message = serde_json::json!(message);
+            serde_json::json!([message["topic"], message["data"]]).to_string()
+        };
+        self.messages.drain(..).map(pair).collect()
     }
 }

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rvst_core::Resources;
+use rvst_protocol::Message;
+use rvst_protocol::services::fonts;
 use rvst_style::{FontFace, FontSource};
 use rvst_text::{FaceDescriptors, FaceId, FaceStatus, FontFile, Measure};
 
@@ -46,6 +48,15 @@ pub(crate) fn descriptors(face: &FontFace) -> FaceDescriptors {
 
 fn read(resources: &dyn Resources, url: &str) -> Result<FontFile, String> {
     FontFile::decode(resources.read(url)?.bytes)
+}
+
+pub(crate) fn script_status(status: FaceStatus) -> fonts::FaceStatus {
+    match status {
+        FaceStatus::Unloaded => fonts::FaceStatus::Unloaded,
+        FaceStatus::Loading => fonts::FaceStatus::Loading,
+        FaceStatus::Loaded => fonts::FaceStatus::Loaded,
+        FaceStatus::Failed => fonts::FaceStatus::Error,
+    }
 }
 
 impl Engine {
@@ -106,7 +117,7 @@ impl Engine {
             return;
         };
         font.status = FaceStatus::Loading;
-        self.emit("fontStatus", (id, "loading"));
+        self.emit(Message::FontStatus(id, fonts::FaceStatus::Loading));
         self.try_sources(id, 0);
     }
 
@@ -150,7 +161,8 @@ impl Engine {
         let Some(font) = self.web_fonts.faces.get_mut(&id) else { return };
         font.status = if file.is_some() { FaceStatus::Loaded } else { FaceStatus::Failed };
         font.file.clone_from(&file);
-        self.emit("fontStatus", (id, if file.is_some() { "loaded" } else { "error" }));
+        let status = script_status(font.status);
+        self.emit(Message::FontStatus(id, status));
         if self.text.face_status(id).is_some() {
             self.text.finish_face(id, file);
         }

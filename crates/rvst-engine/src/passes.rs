@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use rvst_layout::{NaturalSize, StyleFonts};
 use rvst_paint::images::Natural;
+use rvst_protocol::Message;
 use rvst_text::{CellText, Measure, TextSystem};
 
 use crate::Engine;
@@ -84,7 +85,7 @@ impl Engine {
         }
         let scrolled = self.layout.take_scrolled();
         if !scrolled.is_empty() {
-            self.emit("scrolled", scrolled);
+            self.emit(Message::Scrolled(scrolled));
         }
     }
 }

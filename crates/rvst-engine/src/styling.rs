@@ -2,6 +2,7 @@
 
 use rvst_core::{NodeId, Sides};
 use rvst_layout::{BoxFlags, BoxId, BoxKind, BoxTree, LayoutBox};
+use rvst_protocol::Message;
 use rvst_style::Pseudo;
 use rvst_style::cssom::{UsedBox, depends_on_layout};
 use rvst_style::values::Position;
@@ -15,14 +16,14 @@ impl Engine {
             let url = url.to_string();
             self.fetch(url.clone(), move |engine, outcome| {
                 engine.styles.provide_sheet(&url, outcome);
-                engine.emit("sheetArrived", ());
+                engine.emit(Message::SheetArrived);
             });
         }
         for (node, loaded) in self.styles.take_settled_links() {
-            self.emit("linkSettled", (node, loaded));
+            self.emit(Message::LinkSettled(node, loaded));
         }
         if self.styles.take_animation_news() {
-            self.emit("animationsChanged", ());
+            self.emit(Message::AnimationsChanged);
         }
         for warning in self.styles.take_warnings() {
             self.warn(warning);

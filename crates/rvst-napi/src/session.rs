@@ -1,14 +1,32 @@
 //! The running app, for a host on Node's own event loop.
 
-use napi::bindgen_prelude::{Either, Function, Uint8Array};
+use napi::bindgen_prelude::{Either, Either6, Function, Null, Uint8Array};
 use napi::threadsafe_function::ThreadsafeFunctionCallMode;
 use napi::{Env, Result};
 use napi_derive::napi;
+use rvst_protocol::Call;
 use rvst_runtime::app::Files;
 use rvst_runtime::{Launch, Reply, Runtime};
 
 use crate::app::{parse_config, project_app, take_launch};
 use crate::to_js_error;
+
+/// A `Float64Array`. napi-rs's macro would take a plain `&mut` for one of its own classes.
+type Doubles<'a> = &'a mut [f64];
+
+type ScriptValue = Either6<Null, bool, f64, Vec<f64>, String, Uint8Array>;
+
+fn script_value(reply: rvst_protocol::Reply) -> ScriptValue {
+    use rvst_protocol::Reply;
+    match reply {
+        Reply::Null => Either6::A(Null),
+        Reply::Boolean(flag) => Either6::B(flag),
+        Reply::Number(number) => Either6::C(number),
+        Reply::Numbers(numbers) => Either6::D(numbers),
+        Reply::Json(text) => Either6::E(text),
+        Reply::Bytes(bytes) => Either6::F(bytes.into()),
+    }
+}
 
 /// The prepared app, taken over by the calling thread.
 #[napi]
@@ -82,15 +100,10 @@ impl Session {
     #[napi]
     pub fn call(
         &mut self,
-        env: Env,
         service: String,
         request: String,
         bytes: Option<&[u8]>,
     ) -> Result<Either<String, Uint8Array>> {
-        if let Some(growth) = self.runtime.take_media_growth() {
-            env.adjust_external_memory(-std::mem::replace(&mut self.reported, growth as i64))?;
-            env.adjust_external_memory(self.reported)?;
-        }
         Ok(
             match self
                 .runtime
@@ -101,6 +114,47 @@ impl Session {
                 Reply::Bytes(bytes) => Either::B(bytes.into()),
             },
         )
+    }
+
+    /// Calls a method whose arguments are JSON.
+    #[napi]
+    pub fn call_with_json(
+        &mut self,
+        env: Env,
+        method: u32,
+        text: String,
+        bytes: Option<&[u8]>,
+    ) -> Result<ScriptValue> {
+        let reply = self.serve(env, Call::with_json(method, &text, bytes.unwrap_or_default()))?;
+        Ok(script_value(reply))
+    }
+
+    /// Calls a method whose arguments are the first four of `numbers`. A list that fits is answered
+    /// there too, after its length, and the call then returns undefined: Node-API is slow to fill an array.
+    #[napi]
+    pub fn call_with_numbers(
+        &mut self,
+        env: Env,
+        method: u32,
+        numbers: Doubles<'_>,
+    ) -> Result<Either<ScriptValue, ()>> {
+        let arguments = numbers.first_chunk().copied().unwrap_or([f64::NAN; 4]);
+        Ok(match self.serve(env, Call::with_numbers(method, arguments))? {
+            rvst_protocol::Reply::Numbers(list) if list.len() < numbers.len() => {
+                numbers[0] = list.len() as f64;
+                numbers[1..=list.len()].copy_from_slice(&list);
+                Either::B(())
+            }
+            reply => Either::A(script_value(reply)),
+        })
+    }
+
+    fn serve(&mut self, env: Env, call: Call<'_>) -> Result<rvst_protocol::Reply> {
+        if let Some(growth) = self.runtime.take_media_growth() {
+            env.adjust_external_memory(-std::mem::replace(&mut self.reported, growth as i64))?;
+            env.adjust_external_memory(self.reported)?;
+        }
+        Ok(self.runtime.serve(call))
     }
 
     /// The source of one of the app's modules.

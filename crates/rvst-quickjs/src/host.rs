@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use rquickjs::context::EvalOptions;
 use rquickjs::function::Opt;
 use rquickjs::{Ctx, Exception, Function, IntoJs, Module, Object, Result, TypedArray, Value, qjs};
+use rvst_protocol::Call;
 use rvst_runtime::{Reply, Runtime};
 
 use crate::Scripts;
@@ -45,11 +46,32 @@ impl Shared {
         self.draining.set(false);
     }
 
+    fn serve<'js>(&self, ctx: &Ctx<'js>, call: Call<'_>) -> Result<Value<'js>> {
+        use rvst_protocol::Reply;
+        let reply = self.runtime.borrow_mut().serve(call);
+        match reply {
+            Reply::Null => Ok(Value::new_null(ctx.clone())),
+            Reply::Boolean(flag) => flag.into_js(ctx),
+            Reply::Number(number) => Ok(Value::new_number(ctx.clone(), number)),
+            Reply::Numbers(numbers) => new_array(ctx, &numbers),
+            Reply::Json(text) => text.into_js(ctx),
+            Reply::Bytes(bytes) => TypedArray::<u8>::new_copy(ctx.clone(), bytes)?.into_js(ctx),
+        }
+    }
+
     pub(crate) fn load_chunk<'js>(&self, ctx: &Ctx<'js>, name: &str) -> Result<Object<'js>> {
         let (module, finished) = self.scripts.declare(ctx, name)?.eval()?;
         finished.result::<()>().transpose()?;
         module.get("default")
     }
+}
+
+fn new_array<'js>(ctx: &Ctx<'js>, numbers: &[f64]) -> Result<Value<'js>> {
+    let array = rquickjs::Array::new(ctx.clone())?;
+    for (index, &number) in numbers.iter().enumerate() {
+        array.set(index, Value::new_number(ctx.clone(), number))?;
+    }
+    Ok(array.into_value())
 }
 
 /// Gives each lone surrogate one U+FFFD, which keeps the length that script has counted.
@@ -108,6 +130,19 @@ pub(crate) fn create<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>) -> Result<Object<
             }
         }
     );
+    method!(
+        "callWithJson",
+        shared,
+        move |ctx: Ctx<'js>, method: u32, text: String, bytes: Opt<Option<TypedArray<'js, u8>>>| {
+            let bytes = bytes.0.flatten();
+            // SAFETY: no script runs while the bytes are borrowed.
+            let bytes = bytes.as_ref().and_then(|bytes| unsafe { bytes.as_bytes() });
+            shared.serve(&ctx, Call::with_json(method, &text, bytes.unwrap_or_default()))
+        }
+    );
+    method!("callWithNumbers", shared, move |ctx: Ctx<'js>, method, a, b, c, d| {
+        shared.serve(&ctx, Call::with_numbers(method, [a, b, c, d]))
+    });
     let started = Instant::now();
     method!("now", _, move || started.elapsed().as_secs_f64() * 1000.0);
     method!("wakeAfter", shared, move |delay: f64| {

@@ -8,6 +8,7 @@ use rvst_core::Medium;
 use rvst_core::trace::{self, Track};
 use rvst_engine::services::Answer;
 use rvst_engine::{Engine, EngineOptions};
+use rvst_protocol::{Call, Error, ErrorCode, Reply};
 use serde_json::json;
 
 use crate::app::{App, AppResources};
@@ -129,6 +130,13 @@ impl Runtime {
     /// The bridge's `Host.call`.
     pub fn call(&mut self, service: &str, request: &str, bytes: &[u8]) -> Answer {
         self.guarded(|runtime| services::serve(runtime, service, request, bytes))
+    }
+
+    /// The bridge's `Host.callWithJson` and `Host.callWithNumbers`.
+    pub fn serve(&mut self, call: Call<'_>) -> Reply {
+        let outcome = self.guarded(|runtime| Ok(runtime.engine.serve(call)));
+        let fault = |message| Err(Error::new(ErrorCode::Fault, message));
+        outcome.unwrap_or_else(fault).unwrap_or_else(Reply::from)
     }
 
     /// Turns a panic into an error, which must not unwind into a script engine.

@@ -21,6 +21,6 @@ pub mod values;
 pub use engine::{MatchedRule, StyleEngine, StyleStats};
 pub use environment::*;
 pub use properties::*;
-pub use rules::{SheetEdit, SheetOwner};
+pub use rvst_protocol::services::css::{SheetEdit, SheetOwner};
 pub use sheet::{Diagnostic, MAX_EXPANSION};
 pub use syntax::{MAX_NESTING, write_px};

@@ -1,6 +1,7 @@
 // Loads the native addon, and says what it offers.
 import path from 'node:path';
 import { Failure, messageOf } from './errors.ts';
+import type { HostReply } from './hosts/protocol.ts';
 import { addonName, nativeFolder, platformName } from './installation.ts';
 
 export interface Session {
@@ -8,6 +9,9 @@ export interface Session {
   folder(): string | null;
   apply(words: Uint32Array, length: number, text: string): void;
   call(service: string, request: string, bytes?: Uint8Array): string | Uint8Array;
+  callWithJson(method: number, text: string, bytes?: Uint8Array): HostReply;
+  /** Undefined means that the reply is a list, which is in `numbers` after its length. */
+  callWithNumbers(method: number, numbers: Float64Array): HostReply | undefined;
   readModule(url: string): string;
   fail(message: string): void;
   exitCode(): number | null;

@@ -2,12 +2,11 @@
 
 use rvst_core::{Cancellation, Resource};
 use rvst_paint::images::{Decoded, Picture, decode};
-use serde::Deserialize;
-use serde_json::{Value, json as object};
+use rvst_protocol::Message;
+use rvst_protocol::services::media::{self, LoadedPicture, PictureSize};
 
 use super::Media;
 use crate::Engine;
-use crate::services::{Answer, json};
 
 /// What a picture with no size of its own is taken for.
 const DEFAULT_SIZE: peniko::kurbo::Size = peniko::kurbo::Size::new(300.0, 150.0);
@@ -42,54 +41,46 @@ impl Load {
     }
 }
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) enum Request {
-    /// Answers the size if the picture is at hand, and otherwise sends it in an `image` message.
-    Load {
+impl media::Media for Engine {
+    fn load(
+        &mut self,
         handle: u32,
         url: String,
         density: f64,
         ticket: u32,
-    },
-    /// Pairs of an element and the handle that it shows.
-    Attach {
-        pairs: Vec<(u32, u32)>,
-    },
-    Release {
-        handle: u32,
-    },
-}
-
-pub(crate) fn serve(engine: &mut Engine, request: Request) -> Answer {
-    let media = &mut engine.media;
-    match request {
-        Request::Load { handle, url, density, ticket } => {
-            media.tickets.insert(handle, ticket);
-            if media.downloading.get(&handle) != Some(&url) {
-                media.stop_waiting(handle);
-            }
-            if let Some(picture) = media.images.cached(&url) {
-                return json(engine.keep(handle, picture.with_density(density)));
-            }
-            engine.load_picture(url, Some((handle, density, ticket)));
-        }
-        Request::Attach { pairs } => media.attaching.extend(pairs),
-        Request::Release { handle } => {
-            media.pictures.remove(&handle);
-            media.canvases.remove(&handle);
-            media.tickets.remove(&handle);
+    ) -> rvst_protocol::Result<Option<PictureSize>> {
+        let media = &mut self.media;
+        media.tickets.insert(handle, ticket);
+        if media.downloading.get(&handle) != Some(&url) {
             media.stop_waiting(handle);
         }
+        if let Some(picture) = media.images.cached(&url) {
+            return Ok(Some(self.keep(handle, picture.with_density(density))));
+        }
+        self.load_picture(url, Some((handle, density, ticket)));
+        Ok(None)
     }
-    json(())
+
+    fn attach(&mut self, node: u32, handle: u32) -> rvst_protocol::Result<()> {
+        self.media.attaching.push((node, handle));
+        Ok(())
+    }
+
+    fn release(&mut self, handle: u32) -> rvst_protocol::Result<()> {
+        let media = &mut self.media;
+        media.pictures.remove(&handle);
+        media.canvases.remove(&handle);
+        media.tickets.remove(&handle);
+        media.stop_waiting(handle);
+        Ok(())
+    }
 }
 
 impl Engine {
-    fn keep(&mut self, handle: u32, picture: Picture) -> Value {
+    fn keep(&mut self, handle: u32, picture: Picture) -> PictureSize {
         let size = picture.natural().sized(None, None, DEFAULT_SIZE);
         self.media.pictures.insert(handle, picture);
-        object!({ "width": size.width, "height": size.height })
+        PictureSize { width: size.width, height: size.height }
     }
 
     pub(crate) fn load_wanted_pictures(&mut self) {
@@ -145,7 +136,7 @@ impl Engine {
             self.media.growth += picture.byte_size();
             self.media.images.finish(url, picture.clone());
             self.painting.last = None;
-            self.emit("repaint", ());
+            self.emit(Message::Repaint);
         }
         for (handle, density, ticket) in self.media.loading.remove(url).unwrap_or_default().waiters
         {
@@ -154,7 +145,7 @@ impl Engine {
                 self.media.pictures.remove(&handle);
                 let size =
                     picture.clone().map(|picture| self.keep(handle, picture.with_density(density)));
-                self.emit("image", object!({ "handle": handle, "ticket": ticket, "size": size }));
+                self.emit(Message::Image(LoadedPicture { handle, ticket, size }));
             }
         }
     }

@@ -3,56 +3,16 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use rvst_protocol::Result;
+use rvst_protocol::services::fonts::{FaceRule, Fonts};
 use rvst_style::values::FontStyle;
 use rvst_style::{ComputedStyle, cssom};
 use rvst_text::{FaceId, FaceStatus, FontFile};
-use serde::{Deserialize, Serialize};
 
-use super::{Answer, json};
 use crate::Engine;
-use crate::fonts::{FIRST_SCRIPT_FACE, WebFont, descriptors};
+use crate::fonts::{FIRST_SCRIPT_FACE, WebFont, descriptors, script_status};
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum Request {
-    /// Makes or redefines a face, whose file may come as bytes. Answers whether it is valid.
-    Define {
-        id: FaceId,
-        descriptors: BTreeMap<String, String>,
-        base: String,
-    },
-    /// Lets text use a face, or stops it.
-    Enable {
-        id: FaceId,
-        on: bool,
-    },
-    Load {
-        id: FaceId,
-    },
-    /// The faces of `@font-face` rules.
-    Rules,
-    /// Whether any face is loading, once layout has asked for all that it needs.
-    IsLoading,
-    /// The faces that a text in a font would use; null if the font is not valid.
-    Matching {
-        font: String,
-        text: String,
-    },
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Rule {
-    id: FaceId,
-    status: &'static str,
-    family: String,
-    style: &'static str,
-    weight: String,
-    stretch: String,
-    unicode_range: String,
-}
-
-fn describe(id: FaceId, font: &WebFont) -> Rule {
+fn describe(id: FaceId, font: &WebFont) -> FaceRule {
     let range = |range: &Option<RangeInclusive<f32>>, factor: f32, unit: &str| match range {
         Some(range) if range.start() == range.end() => format!("{}{unit}", range.start() * factor),
         Some(range) => format!("{}{unit} {}{unit}", range.start() * factor, range.end() * factor),
@@ -64,14 +24,9 @@ fn describe(id: FaceId, font: &WebFont) -> Rule {
         .iter()
         .map(|each| format!("U+{:X}-{:X}", each.start(), each.end()))
         .collect();
-    Rule {
+    FaceRule {
         id,
-        status: match font.status {
-            FaceStatus::Unloaded => "unloaded",
-            FaceStatus::Loading => "loading",
-            FaceStatus::Loaded => "loaded",
-            FaceStatus::Failed => "error",
-        },
+        status: script_status(font.status),
         family: face.family.to_string(),
         style: match face.style {
             Some(FontStyle::Italic) => "italic",
@@ -121,33 +76,43 @@ fn enable(engine: &mut Engine, id: FaceId, on: bool) {
     }
 }
 
-pub(super) fn serve(engine: &mut Engine, request: Request, bytes: &[u8]) -> Answer {
-    if matches!(request, Request::Rules | Request::Matching { .. }) {
-        engine.update_style();
-        engine.update_fonts();
+impl Fonts for Engine {
+    fn define(
+        &mut self,
+        id: FaceId,
+        descriptors: BTreeMap<String, String>,
+        base: String,
+        file: &[u8],
+    ) -> Result<bool> {
+        Ok(define(self, id, &descriptors, &base, file))
     }
-    match request {
-        Request::Define { id, descriptors, base } => {
-            return json(define(engine, id, &descriptors, &base, bytes));
-        }
-        Request::Enable { id, on } => enable(engine, id, on),
-        Request::Load { id } => engine.load_face(id),
-        Request::Rules => {
-            let rules = engine.web_fonts.faces.range(..FIRST_SCRIPT_FACE);
-            return json(rules.map(|(&id, font)| describe(id, font)).collect::<Vec<_>>());
-        }
-        Request::IsLoading => {
-            engine.update_layout();
-            return json(
-                engine.web_fonts.faces.values().any(|font| font.status == FaceStatus::Loading),
-            );
-        }
-        Request::Matching { font, text } => {
-            let font = cssom::parse_font(&font, &ComputedStyle::initial());
-            return json(
-                font.map(|font| engine.text.faces_for(&rvst_layout::font_spec(&font), &text)),
-            );
-        }
+
+    fn enable(&mut self, id: FaceId, on: bool) -> Result<()> {
+        enable(self, id, on);
+        Ok(())
     }
-    json(())
+
+    fn load(&mut self, id: FaceId) -> Result<()> {
+        self.load_face(id);
+        Ok(())
+    }
+
+    fn rules(&mut self) -> Result<Vec<FaceRule>> {
+        self.update_style();
+        self.update_fonts();
+        let rules = self.web_fonts.faces.range(..FIRST_SCRIPT_FACE);
+        Ok(rules.map(|(&id, font)| describe(id, font)).collect())
+    }
+
+    fn is_loading(&mut self) -> Result<bool> {
+        self.update_layout();
+        Ok(self.web_fonts.faces.values().any(|font| font.status == FaceStatus::Loading))
+    }
+
+    fn matching(&mut self, font: String, text: String) -> Result<Option<Vec<FaceId>>> {
+        self.update_style();
+        self.update_fonts();
+        let font = cssom::parse_font(&font, &ComputedStyle::initial());
+        Ok(font.map(|font| self.text.faces_for(&rvst_layout::font_spec(&font), &text)))
+    }
 }

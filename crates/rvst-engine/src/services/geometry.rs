@@ -1,105 +1,29 @@
-//! Measures boxes and text for the bridge. Rectangles are `[x, y, width, height]`.
+//! Measures boxes and text for the bridge.
 
 use rvst_core::{NodeId, Point, Rect};
 use rvst_layout::{BoxFlags, BoxId, BoxKind, BoxTree, Caret, DomPosition, transform_rect};
-use serde::{Deserialize, Serialize};
+use rvst_protocol::Result;
+use rvst_protocol::services::geometry::Geometry;
+use rvst_tree::Document;
 
-use super::{Answer, json};
 use crate::Engine;
 
-/// A caret as the bridge writes it.
-#[derive(Clone, Copy, Deserialize, Serialize)]
-pub(super) struct Position {
-    node: NodeId,
-    offset: u32,
-    upstream: bool,
-}
-
-impl From<Caret> for Position {
-    fn from(Caret { position: DomPosition { node, offset }, upstream }: Caret) -> Self {
-        Self { node, offset, upstream }
-    }
-}
-
-impl From<Position> for Caret {
-    fn from(Position { node, offset, upstream }: Position) -> Self {
-        Self { position: DomPosition { node, offset }, upstream }
-    }
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum Request {
-    HasBox {
-        id: NodeId,
-    },
-    BoundingRect {
-        id: NodeId,
-    },
-    ClientRects {
-        id: NodeId,
-    },
-    OffsetParent {
-        id: NodeId,
-    },
-    OffsetRect {
-        id: NodeId,
-    },
-    /// The client rectangle, then the scroll offset and size. The document stands for the viewport.
-    Port {
-        id: NodeId,
-    },
-    TextRects {
-        id: NodeId,
-        start: u32,
-        end: u32,
-    },
-    /// The content box and the border box of each.
-    ObservedSizes {
-        ids: Vec<NodeId>,
-    },
-    /// The target's bounds, what is left of them inside the root, and the root's own.
-    ClippedRect {
-        id: NodeId,
-        root: NodeId,
-    },
-    CaretRect(Position),
-    PositionAt {
-        id: NodeId,
-        x: f32,
-        y: f32,
-    },
-    LineEdge {
-        from: Position,
-        forward: bool,
-    },
-}
-
 /// Widened to doubles, whose digits say exactly where a 64th of a pixel is.
-fn numbers(rect: Rect) -> [f64; 4] {
+pub(super) fn numbers(rect: Rect) -> [f64; 4] {
     [rect.x, rect.y, rect.width, rect.height]
         .map(|number| if number.is_finite() { f64::from(number) } else { 0.0 })
 }
 
-fn all(rects: Vec<Rect>) -> Vec<[f64; 4]> {
-    rects.into_iter().map(numbers).collect()
+fn all(rects: impl IntoIterator<Item = Rect>) -> Vec<f64> {
+    rects.into_iter().flat_map(numbers).collect()
 }
 
-fn port(tree: &BoxTree, id: BoxId) -> [[f64; 4]; 2] {
-    let (offset, size) = (tree[id].scroll_offset(), tree.scroll_size(id));
-    [tree.client_rect(id), Rect::new(offset.x, offset.y, size.width, size.height)].map(numbers)
+fn caret_numbers(Caret { position, upstream }: Caret) -> [f64; 3] {
+    [position.node.get().into(), position.offset.into(), upstream.into()]
 }
 
-fn observed_size(tree: &BoxTree, node: NodeId) -> Option<[[f64; 4]; 2]> {
-    let own = Some(&tree[tree.box_of(node)?]).filter(|own| own.kind != BoxKind::Inline)?;
-    Some(
-        [Rect { x: own.padding.left, y: own.padding.top, ..own.content_box() }, own.border_box()]
-            .map(numbers),
-    )
-}
-
-fn clipped_rect(tree: &BoxTree, node: NodeId, root: NodeId) -> Option<[Option<[f64; 4]>; 3]> {
-    let (id, root) = (tree.box_of(node)?, tree.box_of(root)?);
+fn clipped_rect(tree: &BoxTree, id: BoxId, node: NodeId, root: NodeId) -> Option<Vec<f64>> {
+    let root = tree.box_of(root)?;
     tree.containers(id).find(|&each| each == root)?;
     let (target, outer) = (tree.bounding_rect(node)?, &tree[root]);
     let bounds = if outer.is(BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y) {
@@ -107,49 +31,104 @@ fn clipped_rect(tree: &BoxTree, node: NodeId, root: NodeId) -> Option<[Option<[f
     } else {
         outer.border_box()
     };
-    let rects = [
-        Some(target),
-        tree.clip_to_containers(id, target, root),
-        Some(transform_rect(tree.to_viewport(root), bounds)),
-    ];
-    Some(rects.map(|rect| rect.map(numbers)))
+    let bounds = transform_rect(tree.to_viewport(root), bounds);
+    Some(all([target, bounds].into_iter().chain(tree.clip_to_containers(id, target, root))))
 }
 
-pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
-    engine.update_layout();
-    let (document, tree) = (&engine.document, engine.layout.tree());
-    match request {
-        Request::HasBox { id } => json(tree.box_of(id).is_some()),
-        Request::BoundingRect { id } => json(tree.bounding_rect(id).map(numbers)),
-        Request::ClientRects { id } => {
-            json(all(tree.box_of(id).map(|id| tree.client_rects(id)).unwrap_or_default()))
-        }
-        Request::OffsetParent { id } => {
-            json(tree.box_of(id).and_then(|id| tree.offset_parent(document, id)))
-        }
-        Request::OffsetRect { id } => {
-            json(tree.box_of(id).map(|id| numbers(tree.offset_rect(document, id))))
-        }
-        Request::Port { id } => json(tree.box_of(id).map(|id| port(tree, id))),
-        Request::TextRects { id, start, end } => json(all(tree.text_rects(id, start..end))),
-        Request::ObservedSizes { ids } => {
-            json(ids.into_iter().map(|id| observed_size(tree, id)).collect::<Vec<_>>())
-        }
-        Request::ClippedRect { id, root } => json(clipped_rect(tree, id, root)),
-        Request::CaretRect(position) => {
-            let Caret { position, upstream } = position.into();
-            let found = tree.caret_rect(document, position, upstream);
-            json(found.map(|(block, rect)| {
-                numbers(transform_rect(tree.content_to_viewport(block), rect))
-            }))
-        }
-        Request::PositionAt { id, x, y } => json(
-            tree.box_of(id)
-                .and_then(|id| tree.position_at(document, id, Point::new(x, y)))
-                .map(Position::from),
-        ),
-        Request::LineEdge { from, forward } => {
-            json(tree.line_edge(document, from.into(), forward).map(Position::from))
-        }
+impl Engine {
+    fn laid_out(&mut self) -> (&Document, &BoxTree) {
+        self.update_layout();
+        (&self.document, self.layout.tree())
+    }
+
+    /// Measures a node's box, if it has one.
+    fn with_box<T>(
+        &mut self,
+        node: NodeId,
+        measure: impl FnOnce(&Document, &BoxTree, BoxId) -> Option<T>,
+    ) -> Option<T> {
+        let (document, tree) = self.laid_out();
+        measure(document, tree, tree.box_of(node)?)
+    }
+}
+
+impl Geometry for Engine {
+    fn has_box(&mut self, node: NodeId) -> Result<bool> {
+        Ok(self.laid_out().1.box_of(node).is_some())
+    }
+
+    fn bounding_rect(&mut self, node: NodeId) -> Result<Option<[f64; 4]>> {
+        Ok(self.laid_out().1.bounding_rect(node).map(numbers))
+    }
+
+    fn client_rects(&mut self, node: NodeId) -> Result<Vec<f64>> {
+        Ok(self.with_box(node, |_, tree, id| Some(all(tree.client_rects(id)))).unwrap_or_default())
+    }
+
+    fn offset_parent(&mut self, node: NodeId) -> Result<Option<NodeId>> {
+        Ok(self.with_box(node, |document, tree, id| tree.offset_parent(document, id)))
+    }
+
+    fn offset_rect(&mut self, node: NodeId) -> Result<Option<[f64; 4]>> {
+        Ok(self.with_box(node, |document, tree, id| Some(numbers(tree.offset_rect(document, id)))))
+    }
+
+    fn client_rect(&mut self, node: NodeId) -> Result<Option<[f64; 4]>> {
+        Ok(self.with_box(node, |_, tree, id| Some(numbers(tree.client_rect(id)))))
+    }
+
+    fn scroll_rect(&mut self, node: NodeId) -> Result<Option<[f64; 4]>> {
+        Ok(self.with_box(node, |_, tree, id| {
+            let (offset, size) = (tree[id].scroll_offset(), tree.scroll_size(id));
+            Some(numbers(Rect::new(offset.x, offset.y, size.width, size.height)))
+        }))
+    }
+
+    fn text_rects(&mut self, node: NodeId, start: u32, end: u32) -> Result<Vec<f64>> {
+        Ok(all(self.laid_out().1.text_rects(node, start..end)))
+    }
+
+    fn observed_size(&mut self, node: NodeId) -> Result<Option<[f64; 6]>> {
+        Ok(self.with_box(node, |_, tree, id| {
+            let own = Some(&tree[id]).filter(|own| own.kind != BoxKind::Inline)?;
+            let [x, y, width, height] =
+                numbers(Rect { x: own.padding.left, y: own.padding.top, ..own.content_box() });
+            let [.., outer_width, outer_height] = numbers(own.border_box());
+            Some([x, y, width, height, outer_width, outer_height])
+        }))
+    }
+
+    fn clipped_rect(&mut self, node: NodeId, root: NodeId) -> Result<Option<Vec<f64>>> {
+        Ok(self.with_box(node, |_, tree, id| clipped_rect(tree, id, node, root)))
+    }
+
+    fn caret_rect(
+        &mut self,
+        node: NodeId,
+        offset: u32,
+        upstream: bool,
+    ) -> Result<Option<[f64; 4]>> {
+        let (document, tree) = self.laid_out();
+        let found = tree.caret_rect(document, DomPosition { node, offset }, upstream);
+        Ok(found
+            .map(|(block, rect)| numbers(transform_rect(tree.content_to_viewport(block), rect))))
+    }
+
+    fn position_at(&mut self, node: NodeId, x: f32, y: f32) -> Result<Option<[f64; 3]>> {
+        let point = Point::new(x, y);
+        let found = self.with_box(node, |document, tree, id| tree.position_at(document, id, point));
+        Ok(found.map(caret_numbers))
+    }
+
+    fn line_edge(
+        &mut self,
+        node: NodeId,
+        offset: u32,
+        upstream: bool,
+        forward: bool,
+    ) -> Result<Option<[f64; 3]>> {
+        let (document, tree) = self.laid_out();
+        let from = Caret { position: DomPosition { node, offset }, upstream };
+        Ok(tree.line_edge(document, from, forward).map(caret_numbers))
     }
 }

@@ -1,22 +1,44 @@
 //! Parses markup for the bridge.
 
-use rvst_tree::{Namespace, html};
-use serde::Deserialize;
+use rvst_protocol::Result;
+use rvst_protocol::services::html::{Html, MarkupItem};
+use rvst_tree::Namespace;
+use rvst_tree::html::{self, Token};
 
-use super::{Answer, json};
+use crate::Engine;
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum Request {
-    ParseDocument { markup: String },
-    ParseFragment { markup: String, namespace: u32, context: String },
+fn flatten(tokens: Vec<Token>) -> Vec<MarkupItem> {
+    use MarkupItem::{Number, Text};
+    let mut list = Vec::with_capacity(tokens.len() * 3);
+    for token in tokens {
+        match token {
+            Token::Open { name, namespace, attributes } => {
+                let namespace = namespace.code() as usize;
+                list.extend([Number(1), Text(name), Number(namespace), Number(attributes.len())]);
+                list.extend(
+                    attributes.into_iter().flat_map(|(name, value)| [name, value].map(Text)),
+                );
+            }
+            Token::Close => list.push(Number(0)),
+            Token::Text(text) => list.extend([Number(3), Text(text)]),
+            Token::Comment(text) => list.extend([Number(8), Text(text)]),
+            Token::Doctype(name) => list.extend([Number(10), Text(name)]),
+        }
+    }
+    list
 }
 
-pub(super) fn serve(request: Request) -> Answer {
-    json(html::to_json(match request {
-        Request::ParseDocument { markup } => html::parse_document(&markup),
-        Request::ParseFragment { markup, namespace, context } => {
-            html::parse_fragment(&markup, Namespace::from_code(namespace), &context)
-        }
-    }))
+impl Html for Engine {
+    fn parse_document(&mut self, markup: String) -> Result<Vec<MarkupItem>> {
+        Ok(flatten(html::parse_document(&markup)))
+    }
+
+    fn parse_fragment(
+        &mut self,
+        markup: String,
+        namespace: u32,
+        context: String,
+    ) -> Result<Vec<MarkupItem>> {
+        Ok(flatten(html::parse_fragment(&markup, Namespace::from_code(namespace), &context)))
+    }
 }

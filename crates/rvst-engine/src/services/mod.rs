@@ -1,16 +1,17 @@
-//! What the bridge can ask of the engine. Each service is a file with a `Request` enum.
+//! The engine's side of the services in `rvst-protocol`.
 
-mod animation;
+mod animations;
+mod boundaries;
 mod css;
 mod fonts;
 mod geometry;
 mod html;
 mod scroll;
 mod svg;
-mod text;
 mod tree;
 mod view;
 
+use rvst_protocol::{Call, ServiceId, services};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -39,22 +40,21 @@ pub fn parse<T: DeserializeOwned>(request: &str) -> Result<T, String> {
 }
 
 impl Engine {
-    /// Serves one call from the bridge. `bytes` carries binary arguments and is mostly empty.
-    pub fn call(&mut self, service: &str, request: &str, bytes: &[u8]) -> Answer {
-        match service {
-            "fonts" => fonts::serve(self, parse(request)?, bytes),
-            "geometry" => geometry::serve(self, parse(request)?),
-            "scroll" => scroll::serve(self, parse(request)?),
-            "text" => text::serve(parse(request)?),
-            "animation" => animation::serve(self, parse(request)?),
-            "css" => css::serve(self, parse(request)?),
-            "view" => view::serve(self, parse(request)?),
-            "svg" => svg::serve(self, parse(request)?),
-            "media" => crate::media::loading::serve(self, parse(request)?),
-            "canvas" => crate::media::canvas::serve(self, parse(request)?, bytes),
-            "tree" => tree::serve(self, parse(request)?),
-            "html" => html::serve(parse(request)?),
-            _ => Err(format!("the engine has no service named {service}")),
+    /// Serves one call from the bridge.
+    pub fn serve(&mut self, call: Call<'_>) -> rvst_protocol::Result<rvst_protocol::Reply> {
+        match call.method.service()? {
+            ServiceId::Animations => services::animations::dispatch(self, call),
+            ServiceId::Boundaries => services::boundaries::dispatch(self, call),
+            ServiceId::Canvas => services::canvas::dispatch(self, call),
+            ServiceId::Css => services::css::dispatch(self, call),
+            ServiceId::Fonts => services::fonts::dispatch(self, call),
+            ServiceId::Geometry => services::geometry::dispatch(self, call),
+            ServiceId::Html => services::html::dispatch(self, call),
+            ServiceId::Media => services::media::dispatch(self, call),
+            ServiceId::Scroll => services::scroll::dispatch(self, call),
+            ServiceId::Svg => services::svg::dispatch(self, call),
+            ServiceId::Tree => services::tree::dispatch(self, call),
+            ServiceId::View => services::view::dispatch(self, call),
         }
     }
 }

@@ -3,50 +3,41 @@
 use peniko::kurbo::{BezPath, ParamCurve, ParamCurveArclen, PathEl, Point, Shape as _};
 use rvst_core::NodeId;
 use rvst_paint::svg::{GraphicKind, parse_path};
-use serde::Deserialize;
+use rvst_protocol::Result;
+use rvst_protocol::services::svg::Svg;
 
-use super::{Answer, json};
+use super::geometry;
 use crate::Engine;
 
 const ACCURACY: f64 = 1e-4;
 
-/// Each answers null for an element that is not drawn.
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum Request {
-    /// The bounds in its own coordinates, and the matrix from those to the viewport's.
-    Measure { id: u32 },
-    /// The length of its outline, or of the path data given, and the point at a distance along it.
-    Along { id: u32, data: Option<String>, distance: f64 },
-    /// Path data as a canvas holds it.
-    Parse { data: String },
-}
+impl Svg for Engine {
+    fn measure(&mut self, node: NodeId) -> Result<Option<[f64; 10]>> {
+        Ok(self.stage().with_graphic(node, |graphic, transform| {
+            let [x, y, width, height] = geometry::numbers(graphic.local_rect().unwrap_or_default());
+            let [a, b, c, d, e, f] = transform.as_coeffs();
+            [x, y, width, height, a, b, c, d, e, f]
+        }))
+    }
 
-pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
-    match request {
-        Request::Measure { id } => {
-            let measure = |graphic: &rvst_paint::svg::Graphic, transform: peniko::kurbo::Affine| {
-                let bounds = graphic.local_rect().unwrap_or_default();
-                serde_json::json!({ "bounds": bounds, "matrix": transform.as_coeffs() })
-            };
-            json(NodeId::new(id).and_then(|node| engine.stage().with_graphic(node, measure)))
-        }
-        Request::Along { data: Some(data), distance, .. } => {
-            json(along(&parse_path(&data), distance))
-        }
-        Request::Along { id, distance, .. } => json(NodeId::new(id).and_then(|node| {
-            engine.stage().with_graphic(node, |graphic, _| match &graphic.kind {
-                GraphicKind::Path(path) => Some(along(path, distance)),
-                _ => None,
-            })
-        })),
-        Request::Parse { data } => {
-            json(parse_path(&data).iter().flat_map(numbers).collect::<Vec<_>>())
-        }
+    fn along_shape(&mut self, node: NodeId, distance: f64) -> Result<Option<[f64; 3]>> {
+        let found = self.stage().with_graphic(node, |graphic, _| match &graphic.kind {
+            GraphicKind::Path(path) => Some(along(path, distance)),
+            _ => None,
+        });
+        Ok(found.flatten())
+    }
+
+    fn along_path(&mut self, data: String, distance: f64) -> Result<[f64; 3]> {
+        Ok(along(&parse_path(&data), distance))
+    }
+
+    fn parse(&mut self, data: String) -> Result<Vec<f64>> {
+        Ok(parse_path(&data).iter().flat_map(numbers).collect())
     }
 }
 
-fn along(path: &BezPath, distance: f64) -> serde_json::Value {
+fn along(path: &BezPath, distance: f64) -> [f64; 3] {
     let (mut left, mut point) = (distance.max(0.0), Point::ZERO);
     for segment in path.segments() {
         let length = segment.arclen(ACCURACY);
@@ -60,7 +51,7 @@ fn along(path: &BezPath, distance: f64) -> serde_json::Value {
             break;
         }
     }
-    serde_json::json!({ "length": path.perimeter(ACCURACY), "x": point.x, "y": point.y })
+    [path.perimeter(ACCURACY), point.x, point.y]
 }
 
 /// How many points follow, then the points: 0 closes, and 4 is a move to one point.

@@ -3,84 +3,53 @@
 use rvst_core::{ElementState, NodeId, Point};
 use rvst_layout::DomPosition;
 use rvst_paint::HitMode;
+use rvst_protocol::Result;
+use rvst_protocol::services::view::{BoundaryPoint, Highlights, View};
 use rvst_style::values::{AppRegion, Cursor, Keyword, UserSelect};
-use serde::Deserialize;
 
-use super::{Answer, json};
 use crate::{Engine, Stage};
 
-#[derive(Clone, Copy, Deserialize)]
-pub(super) struct Position {
-    node: u32,
-    offset: u32,
-    #[serde(default)]
-    upstream: Option<bool>,
-}
+impl View for Engine {
+    fn hit_test(&mut self, x: f32, y: f32) -> Result<Option<[f64; 3]>> {
+        let stage = self.stage();
+        let hits = stage.hit_test(Point::new(x, y), HitMode::Pointer);
+        let style = hits.iter().find_map(|&node| stage.styles.style(node));
+        let drags_window = style.is_some_and(|style| style.ui.app_region == AppRegion::Drag);
+        let cursor = cursor(&stage, &hits) as u32;
+        Ok(hits.first().map(|top| [top.get().into(), cursor.into(), drags_window.into()]))
+    }
 
-#[derive(Deserialize)]
-pub(super) struct Range {
-    start: Position,
-    end: Position,
-}
+    fn hit_test_all(&mut self, x: f32, y: f32) -> Result<Vec<NodeId>> {
+        Ok(self.stage().hit_test(Point::new(x, y), HitMode::Pointer))
+    }
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum Request {
-    HitTest {
-        x: f32,
-        y: f32,
-        all: bool,
-    },
-    SetSelection {
-        range: Option<Range>,
-        composing: Option<Range>,
-        caret: Option<Position>,
-    },
-    /// Makes the frame, which starts loading the backgrounds in it.
-    Paint,
-    /// What the sheets say that is not honoured, each with its place.
-    SheetProblems,
-}
+    fn cursor_name(&mut self, cursor: usize) -> Result<&'static str> {
+        Ok(Cursor::ALL.get(cursor).map_or(Cursor::Default, |each| each.1).as_str())
+    }
 
-pub(super) fn serve(engine: &mut Engine, request: Request) -> Answer {
-    match request {
-        Request::HitTest { x, y, all } => {
-            let stage = engine.stage();
-            let hits = stage.hit_test(Point::new(x, y), HitMode::Pointer);
-            let style = hits.iter().find_map(|&node| stage.styles.style(node));
-            let drags_window = style.is_some_and(|style| style.ui.app_region == AppRegion::Drag);
-            let ids: Vec<u32> =
-                hits.iter().take(if all { usize::MAX } else { 1 }).map(|node| node.get()).collect();
-            json(
-                serde_json::json!({ "ids": ids, "cursor": cursor(&stage, &hits).as_str(), "dragsWindow": drags_window }),
-            )
-        }
-        Request::SetSelection { range, composing, caret } => {
-            let position =
-                |at: Position| Some(DomPosition { node: NodeId::new(at.node)?, offset: at.offset });
-            let span = |range: Range| position(range.start).zip(position(range.end));
-            engine.painting.range = range.and_then(span);
-            engine.painting.composing = composing.and_then(span);
-            engine.painting.caret =
-                caret.and_then(|caret| Some((position(caret)?, caret.upstream == Some(true))));
-            engine.painting.last = None;
-            json(())
-        }
-        Request::SheetProblems => {
-            engine.update_style();
-            let problems = engine.styles.diagnostics().into_iter();
-            json(
-                problems
-                    .map(|each| {
-                        format!("{}:{}:{}: {}", each.url, each.line, each.column, each.message)
-                    })
-                    .collect::<Vec<_>>(),
-            )
-        }
-        Request::Paint => {
-            engine.frame();
-            json(())
-        }
+    fn set_selection(&mut self, Highlights { range, composing, caret }: Highlights) -> Result<()> {
+        let position = |at: BoundaryPoint| {
+            Some(DomPosition { node: NodeId::new(at.node)?, offset: at.offset })
+        };
+        let span = |[start, end]: [BoundaryPoint; 2]| position(start).zip(position(end));
+        self.painting.range = range.and_then(span);
+        self.painting.composing = composing.and_then(span);
+        self.painting.caret = caret.and_then(|(at, upstream)| Some((position(at)?, upstream)));
+        self.painting.last = None;
+        Ok(())
+    }
+
+    fn paint(&mut self) -> Result<()> {
+        self.frame();
+        Ok(())
+    }
+
+    fn sheet_problems(&mut self) -> Result<Vec<String>> {
+        self.update_style();
+        let problems = self.styles.diagnostics().into_iter();
+        Ok(problems
+            .map(|it| format!("{}:{}:{}: {}", it.url, it.line, it.column, it.message))
+            .collect())
     }
 }
 

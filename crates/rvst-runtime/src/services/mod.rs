@@ -103,6 +103,6 @@ pub(crate) fn serve(runtime: &mut Runtime, service: &str, request: &str, bytes: 
         "files" => files::serve(runtime, parse(request)?, bytes),
         "network" if sandboxed => Err("the sandbox has no network".to_owned()),
         "network" => network::serve(runtime, parse(request)?, bytes),
-        _ => runtime.engine.call(service, request, bytes),
+        _ => Err(format!("there is no service named {service}")),
     }
 }

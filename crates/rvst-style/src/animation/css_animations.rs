@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::keyframes::{Frame, Keyframes};
 use super::timing::Timing;
-use super::{Animation, Origin, Restyle, Status, Target, Timeline};
+use super::{Animation, Origin, PlaybackStatus, Restyle, Target, Timeline};
 use crate::sheet::{Block, KeyframesRule, Target as Declared};
 use crate::values::{Name, PlayState, layer};
 use crate::{ComputedStyle, Longhand, Motion, Value};
@@ -129,8 +129,8 @@ impl Animation {
         }
         match (new.play_state, self.status(now)) {
             _ if old.play_state == new.play_state => {}
-            (PlayState::Running, Status::Paused) => self.playback.resume(),
-            (PlayState::Paused, Status::Running | Status::Finished) => {
+            (PlayState::Running, PlaybackStatus::Paused) => self.playback.resume(),
+            (PlayState::Paused, PlaybackStatus::Running | PlaybackStatus::Finished) => {
                 self.playback.set_start(None, now)
             }
             _ => {}

@@ -3,18 +3,16 @@
 //! <https://drafts.csswg.org/css-animations-2/#event-dispatch>
 
 use rvst_core::NodeId;
-use serde::Serialize;
 
 use super::timing::Phase::{Active, After, Before, Idle};
 use super::{Animation, Origin, PlaybackState};
 use crate::values::Name;
 
 /// An `AnimationEvent` or a `TransitionEvent` for script to dispatch.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct AnimationEvent {
     /// Its target.
     pub node: NodeId,
-    #[serde(skip)]
     pub(super) serial: u32,
     /// The name of the target's pseudo-element, without colons.
     pub pseudo: Option<&'static str>,
@@ -25,12 +23,11 @@ pub struct AnimationEvent {
     /// In seconds.
     pub elapsed: f64,
     /// The timeline's time at which it was due, which orders it among others.
-    #[serde(skip)]
     pub(super) due: f64,
 }
 
 /// What script must hear of after a tick.
-#[derive(Debug, Default, PartialEq, Serialize)]
+#[derive(Debug, Default, PartialEq)]
 pub struct PendingEvents {
     /// In the order of their dispatch.
     pub events: Vec<AnimationEvent>,

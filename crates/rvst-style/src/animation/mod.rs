@@ -18,14 +18,16 @@ use rvst_core::NodeId;
 
 pub(crate) use effects::Restyle;
 pub use events::{AnimationEvent, PendingEvents};
-pub use playback::{PlaybackError, PlaybackState, Status};
-pub use script::{AnimationInfo, Command, EffectInit, KeyframeText, TimingText};
+pub use playback::PlaybackError;
+pub use rvst_protocol::services::animations::{
+    AnimationInfo, EffectInit, KeyframeText, PlaybackCommand, PlaybackState, PlaybackStatus,
+    TimingText,
+};
 pub(crate) use timeline::Timeline;
-pub use timing::Sample;
 
 use self::keyframes::Keyframes;
 use self::playback::Playback;
-use self::timing::{Phase, Timing};
+use self::timing::{Phase, Sample, Timing};
 use crate::Pseudo;
 use crate::values::Name;
 
@@ -55,7 +57,7 @@ struct Animation {
     /// The progress that its element was last marked for.
     drawn: Option<f64>,
     /// What script last heard of it; none if script has no object for it.
-    reported: Option<(Status, bool)>,
+    reported: Option<(PlaybackStatus, bool)>,
     /// Whether it stays even when later animations hide all that it does.
     persists: bool,
 }
@@ -80,7 +82,7 @@ impl Animation {
         self.timing.sample(self.playback.current_time(now), self.playback.rate)
     }
 
-    fn status(&self, now: f64) -> Status {
+    fn status(&self, now: f64) -> PlaybackStatus {
         self.playback.status(now, self.timing.end())
     }
 

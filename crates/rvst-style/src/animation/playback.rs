@@ -2,38 +2,7 @@
 //!
 //! <https://drafts.csswg.org/web-animations-1/#animations>
 
-use serde::Serialize;
-
-use super::Sample;
-
-/// An animation's `playState`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "camelCase")]
-#[allow(missing_docs, reason = "the variants name themselves")]
-pub enum Status {
-    Idle,
-    Running,
-    Paused,
-    Finished,
-}
-
-/// What script sees of an animation.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "camelCase")]
-#[allow(missing_docs, reason = "the fields carry their names in the Web Animations API")]
-pub struct PlaybackState {
-    pub play_state: Status,
-    pub current_time: Option<f64>,
-    pub start_time: Option<f64>,
-    pub playback_rate: f64,
-    pub pending: bool,
-    #[serde(flatten)]
-    pub sample: Sample,
-    /// Whether the timeline still has it. If not, its state stays as it is.
-    pub is_kept: bool,
-    /// Whether it was dropped because later animations hide all that it does.
-    pub is_replaced: bool,
-}
+use super::PlaybackStatus;
 
 /// The command needs an end, and the animation has none or never reaches it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,12 +30,12 @@ impl Playback {
         self.hold.or_else(|| Some((now - self.start?) * self.rate))
     }
 
-    pub fn status(&self, now: f64, end: f64) -> Status {
+    pub fn status(&self, now: f64, end: f64) -> PlaybackStatus {
         match self.current_time(now) {
-            None => Status::Idle,
-            Some(_) if self.start.is_none() && !self.is_pending => Status::Paused,
-            Some(time) if self.is_past(time, end) => Status::Finished,
-            Some(_) => Status::Running,
+            None => PlaybackStatus::Idle,
+            Some(_) if self.start.is_none() && !self.is_pending => PlaybackStatus::Paused,
+            Some(time) if self.is_past(time, end) => PlaybackStatus::Finished,
+            Some(_) => PlaybackStatus::Running,
         }
     }
 

@@ -3,89 +3,19 @@
 use std::cmp::Reverse;
 
 use rvst_core::NodeId;
+use rvst_protocol::services::animations::AnimationKind;
 use rvst_tree::Document;
-use serde::{Deserialize, Serialize};
 
 use super::keyframes::{Frame, Keyframes};
 use super::timing::{Phase, Timing};
-use super::{Animation, Origin, PlaybackError, PlaybackState, Status, Target, Timeline};
+use super::{Animation, Origin, PlaybackError, PlaybackState, PlaybackStatus, Target, Timeline};
+use super::{AnimationInfo, EffectInit, KeyframeText, PlaybackCommand, TimingText};
 use crate::cssom::Declarations;
 use crate::grammar::{Context, Grammar};
 use crate::sheet::{Block, Source};
 use crate::syntax::{Input, scan, tokenize};
 use crate::values::{Composite, Easing, Keyword, Name};
 use crate::{Property, Pseudo};
-
-/// An effect's timing. A duration or a count of none is infinite.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-#[allow(missing_docs, reason = "the fields carry their names in the Web Animations API")]
-pub struct TimingText {
-    pub delay: f64,
-    pub end_delay: f64,
-    pub duration: Option<f64>,
-    pub iterations: Option<f64>,
-    pub iteration_start: f64,
-    pub direction: String,
-    pub fill: String,
-    pub easing: String,
-}
-
-/// A keyframe whose offset is known.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[allow(missing_docs, reason = "the fields carry their names in the Web Animations API")]
-pub struct KeyframeText {
-    pub offset: f64,
-    pub easing: String,
-    pub composite: String,
-    /// CSS names, with their values.
-    pub values: Vec<(String, String)>,
-}
-
-/// A `KeyframeEffect`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[allow(missing_docs, reason = "the fields carry their names in the Web Animations API")]
-pub struct EffectInit {
-    /// None while the element is not in the document.
-    pub node: Option<NodeId>,
-    pub pseudo: Option<String>,
-    pub timing: TimingText,
-    pub composite: String,
-    pub keyframes: Vec<KeyframeText>,
-}
-
-/// A method or a setter of `Animation`.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(rename_all = "camelCase")]
-#[allow(missing_docs, reason = "the variants carry their names in the Web Animations API")]
-pub enum Command {
-    /// Changes nothing.
-    Read,
-    Play,
-    Pause,
-    Finish,
-    Cancel,
-    Reverse,
-    Persist,
-    CurrentTime(f64),
-    StartTime(Option<f64>),
-    PlaybackRate(f64),
-    Timing(TimingText),
-    Effect(Box<EffectInit>),
-}
-
-/// An animation that is running, will run, or fills.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct AnimationInfo {
-    /// Its id on the timeline.
-    pub id: u32,
-    /// `transition`, `animation` or `script`.
-    pub kind: &'static str,
-    /// The name of its keyframes, or of the property that it transitions.
-    pub name: Name,
-    /// Given the first time that it is listed.
-    pub effect: Option<EffectInit>,
-}
 
 fn easing(text: &str) -> Easing {
     let parsed = Context::detached("", |cx| Input(&tokenize(text)?).only::<Easing>(cx));
@@ -108,38 +38,35 @@ impl From<&TimingText> for Timing {
     }
 }
 
-impl EffectInit {
-    fn target(&self, document: &Document) -> Option<Target> {
-        let node = self.node?;
-        let pseudo =
-            self.pseudo.as_deref().map_or(Some(None), |name| Pseudo::named(name).map(Some))?;
-        Some(Target { node, serial: document.node(node)?.serial, pseudo })
-    }
+fn target_of(effect: &EffectInit, document: &Document) -> Option<Target> {
+    let node = effect.node?;
+    let pseudo =
+        effect.pseudo.as_deref().map_or(Some(None), |name| Pseudo::named(name).map(Some))?;
+    Some(Target { node, serial: document.node(node)?.serial, pseudo })
+}
 
-    fn keyframes(self, base_url: &Name) -> Keyframes {
-        let frame = |mut frame: KeyframeText| {
-            // A longhand beats a shorthand, in whichever order they were given.
-            frame.values.sort_by_key(|each| {
-                Reverse(Property::named(&each.0).map_or(0, |it| it.slots.len()))
-            });
-            let each = frame.values.iter().map(|(name, value)| format!("{name}:{value};"));
-            let text: String =
-                each.filter(|text| scan::find(text, b";{") == text.len() - 1).collect();
-            Frame {
-                offset: frame.offset.clamp(0.0, 1.0),
-                easing: (frame.easing != "linear").then(|| easing(&frame.easing)),
-                composite: Keyword::from_keyword(&frame.composite),
-                block: Block::whole(&Source::new(text, base_url)),
-            }
-        };
-        let mut frames: Vec<_> = self.keyframes.into_iter().map(frame).collect();
-        frames.sort_by(|a, b| a.offset.total_cmp(&b.offset));
-        Keyframes::new(
-            frames,
-            Easing::Linear,
-            Keyword::from_keyword(&self.composite).unwrap_or(Composite::Replace),
-        )
-    }
+fn keyframes_of(effect: EffectInit, base_url: &Name) -> Keyframes {
+    let frame = |mut frame: KeyframeText| {
+        // A longhand beats a shorthand, in whichever order they were given.
+        frame
+            .values
+            .sort_by_key(|each| Reverse(Property::named(&each.0).map_or(0, |it| it.slots.len())));
+        let each = frame.values.iter().map(|(name, value)| format!("{name}:{value};"));
+        let text: String = each.filter(|text| scan::find(text, b";{") == text.len() - 1).collect();
+        Frame {
+            offset: frame.offset.clamp(0.0, 1.0),
+            easing: (frame.easing != "linear").then(|| easing(&frame.easing)),
+            composite: Keyword::from_keyword(&frame.composite),
+            block: Block::whole(&Source::new(text, base_url)),
+        }
+    };
+    let mut frames: Vec<_> = effect.keyframes.into_iter().map(frame).collect();
+    frames.sort_by(|a, b| a.offset.total_cmp(&b.offset));
+    Keyframes::new(
+        frames,
+        Easing::Linear,
+        Keyword::from_keyword(&effect.composite).unwrap_or(Composite::Replace),
+    )
 }
 
 impl Animation {
@@ -187,9 +114,10 @@ impl Animation {
 impl Timeline {
     /// Adds an idle animation.
     pub fn create(&mut self, document: &Document, effect: EffectInit, base_url: &Name) -> u32 {
-        let (target, timing) = (effect.target(document), Timing::from(&effect.timing));
-        let animation = Animation::new(Origin::Script, target, timing, effect.keyframes(base_url));
-        self.add(Animation { reported: Some((Status::Idle, false)), ..animation })
+        let (target, timing) = (target_of(&effect, document), Timing::from(&effect.timing));
+        let animation =
+            Animation::new(Origin::Script, target, timing, keyframes_of(effect, base_url));
+        self.add(Animation { reported: Some((PlaybackStatus::Idle, false)), ..animation })
     }
 
     /// Carries out a command at the time `now`. None if the timeline no longer has the animation.
@@ -197,7 +125,7 @@ impl Timeline {
         &mut self,
         document: &Document,
         id: u32,
-        command: Command,
+        command: PlaybackCommand,
         now: f64,
         base_url: &Name,
     ) -> Result<Option<PlaybackState>, PlaybackError> {
@@ -207,29 +135,29 @@ impl Timeline {
         self.now = self.now.max(now);
         let (now, end, playback) = (self.now, animation.timing.end(), &mut animation.playback);
         let mut target = animation.target;
-        let changes = !matches!(command, Command::Read);
+        let changes = !matches!(command, PlaybackCommand::Read);
         playback.stop_at_end(now, end);
         match command {
-            Command::Read => {}
-            Command::Play => playback.play(now, end)?,
-            Command::Pause => playback.pause(now, end)?,
-            Command::Finish => playback.finish(now, end)?,
-            Command::Cancel => animation.cancel(now, &mut self.notices.events),
-            Command::Reverse => {
+            PlaybackCommand::Read => {}
+            PlaybackCommand::Play => playback.play(now, end)?,
+            PlaybackCommand::Pause => playback.pause(now, end)?,
+            PlaybackCommand::Finish => playback.finish(now, end)?,
+            PlaybackCommand::Cancel => animation.cancel(now, &mut self.notices.events),
+            PlaybackCommand::Reverse => {
                 let mut reversed = *playback;
                 reversed.set_rate(-playback.rate, now, end);
                 reversed.play(now, end)?;
                 *playback = reversed;
             }
-            Command::Persist => animation.persists = true,
-            Command::CurrentTime(time) => playback.seek(time, now, end),
-            Command::StartTime(time) => playback.set_start(time, now),
-            Command::PlaybackRate(rate) => playback.set_rate(rate, now, end),
-            Command::Timing(text) => animation.timing = Timing::from(&text),
-            Command::Effect(effect) => {
+            PlaybackCommand::Persist => animation.persists = true,
+            PlaybackCommand::CurrentTime(time) => playback.seek(time, now, end),
+            PlaybackCommand::StartTime(time) => playback.set_start(time, now),
+            PlaybackCommand::PlaybackRate(rate) => playback.set_rate(rate, now, end),
+            PlaybackCommand::Timing(text) => animation.timing = Timing::from(&text),
+            PlaybackCommand::Effect(effect) => {
                 (target, animation.timing) =
-                    (effect.target(document), Timing::from(&effect.timing));
-                animation.keyframes = effect.keyframes(base_url);
+                    (target_of(&effect, document), Timing::from(&effect.timing));
+                animation.keyframes = keyframes_of(*effect, base_url);
             }
         }
         if animation.timing.end() != end {
@@ -272,8 +200,12 @@ impl Timeline {
             animation
                 .reported
                 .get_or_insert((animation.status(self.now), animation.playback.is_pending));
-            let kind = ["transition", "animation", "script"][usize::from(animation.rank(id).0)];
-            Some(AnimationInfo { id, kind, name: animation.name(), effect })
+            let kind = match animation.origin {
+                Origin::Transition(_) => AnimationKind::Transition,
+                Origin::Css(_) => AnimationKind::Animation,
+                Origin::Script => AnimationKind::Script,
+            };
+            Some(AnimationInfo { id, kind, name: animation.name().to_string(), effect })
         };
         ids.into_iter().filter_map(describe).collect()
     }

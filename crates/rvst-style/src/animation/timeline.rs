@@ -10,7 +10,9 @@ use rvst_tree::Document;
 use smallvec::SmallVec;
 
 use super::keyframes::RecentTracks;
-use super::{Animation, AnimationEvent, Origin, PendingEvents, PlaybackState, Status, Target};
+use super::{
+    Animation, AnimationEvent, Origin, PendingEvents, PlaybackState, PlaybackStatus, Target,
+};
 
 #[derive(Default)]
 pub(crate) struct Timeline {
@@ -65,13 +67,15 @@ impl Timeline {
     }
 
     pub(super) fn state(&self, animation: &Animation) -> PlaybackState {
+        let sample = animation.sample(self.now);
         PlaybackState {
             play_state: animation.status(self.now),
             current_time: animation.playback.current_time(self.now),
             start_time: animation.playback.start,
             playback_rate: animation.playback.rate,
             pending: animation.playback.is_pending,
-            sample: animation.sample(self.now),
+            progress: sample.progress,
+            iteration: sample.iteration,
             is_kept: true,
             is_replaced: false,
         }
@@ -122,7 +126,7 @@ impl Timeline {
             let animation = &self.animations[&id];
             match animation.origin {
                 _ if animation.target.map(|target| target.serial) == serial => {}
-                Origin::Script if animation.status(self.now) == Status::Running => {
+                Origin::Script if animation.status(self.now) == PlaybackStatus::Running => {
                     self.retarget(id, None)
                 }
                 Origin::Script => self.remove(id, false),
@@ -133,9 +137,9 @@ impl Timeline {
     }
 
     fn is_running(&self) -> bool {
-        self.animations
-            .values()
-            .any(|each| each.playback.is_pending || each.status(self.now) == Status::Running)
+        self.animations.values().any(|each| {
+            each.playback.is_pending || each.status(self.now) == PlaybackStatus::Running
+        })
     }
 
     /// Whether another tick would do anything.
@@ -180,13 +184,13 @@ impl Timeline {
                 .reported
                 .as_mut()
                 .is_some_and(|reported| std::mem::replace(reported, seen) != seen);
-            let is_done = status == Status::Finished && !animation.playback.is_pending;
+            let is_done = status == PlaybackStatus::Finished && !animation.playback.is_pending;
             match (&animation.origin, animation.target) {
                 (Origin::Script, Some(target)) if is_done && progress.is_some() => {
                     filling.extend(is_new.then_some(target))
                 }
                 (Origin::Script | Origin::Transition(_), _)
-                    if is_done || status == Status::Idle =>
+                    if is_done || status == PlaybackStatus::Idle =>
                 {
                     over.push(id)
                 }
@@ -216,7 +220,7 @@ impl Timeline {
         for id in ids.into_iter().rev() {
             let animation = &self.animations[&id];
             let is_filling =
-                animation.status(self.now) == Status::Finished && animation.drawn.is_some();
+                animation.status(self.now) == PlaybackStatus::Finished && animation.drawn.is_some();
             if !is_filling
                 || animation.target != Some(target)
                 || !matches!(animation.origin, Origin::Script)

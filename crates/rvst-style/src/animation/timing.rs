@@ -2,8 +2,6 @@
 //!
 //! <https://drafts.csswg.org/web-animations-1/#core-animation-effect-calculations>
 
-use serde::Serialize;
-
 use crate::values::{Easing, FillMode, PlaybackDirection};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -43,10 +41,9 @@ pub(super) enum Phase {
 }
 
 /// Where an animation is at one moment.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
-pub struct Sample {
-    #[serde(skip)]
-    pub(super) phase: Phase,
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Sample {
+    pub phase: Phase,
     /// How far through its keyframes it is; none while it has no effect.
     pub progress: Option<f64>,
     /// Which iteration it is in, counted from zero.

@@ -6,8 +6,9 @@ mod rules;
 
 pub use declarations::Declarations;
 pub use resolved::{UsedBox, computed_names, depends_on_layout};
-pub use rules::{Contents, Nesting, RuleText, read_contents};
+pub use rules::read_contents;
 use rvst_core::Viewport;
+pub use rvst_protocol::services::css::Nesting;
 
 use crate::grammar::{Context, TextColor, TransformList, list_matrix};
 use crate::rules::{Level, Matched};

@@ -6,7 +6,7 @@ use rvst_tree::Document;
 use super::StyleEngine;
 use crate::Property;
 use crate::animation::{
-    AnimationInfo, Command, EffectInit, PendingEvents, PlaybackError, PlaybackState,
+    AnimationInfo, EffectInit, PendingEvents, PlaybackCommand, PlaybackError, PlaybackState,
 };
 use crate::values::Name;
 
@@ -41,7 +41,7 @@ impl StyleEngine {
         &mut self,
         document: &Document,
         id: u32,
-        command: Command,
+        command: PlaybackCommand,
         now: f64,
     ) -> Result<Option<PlaybackState>, PlaybackError> {
         self.timeline.control(document, id, command, now, &self.scopes.base_url)

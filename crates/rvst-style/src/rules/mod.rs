@@ -13,4 +13,3 @@ mod user_agent;
 pub(crate) use index::Index;
 pub(crate) use matcher::{Interner, Level, Matched, Matcher};
 pub(crate) use scopes::Scopes;
-pub use scopes::{SheetEdit, SheetOwner};

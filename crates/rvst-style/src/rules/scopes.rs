@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use rvst_core::{NodeId, Viewport};
+use rvst_protocol::services::css::{SheetEdit, SheetOwner};
 use rvst_tree::{Change, Document, Element, Journal, atom};
-use serde::Deserialize;
 
 use super::sheet_cache::{Load, SheetCache};
 use super::{Index, user_agent};
@@ -15,30 +15,6 @@ use crate::selector::ElementRef;
 use crate::sheet::{KeyframesRule, MediaList, Registry, Sheet, Source};
 use crate::values::Name;
 use crate::{Diagnostic, FontFace};
-
-/// What a sheet that script can edit belongs to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum SheetOwner {
-    /// A `style` or `link` element.
-    Element(NodeId),
-    /// A constructed sheet, by the number that script gave it.
-    Constructed(u32),
-}
-
-/// A change that script makes to a sheet.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum SheetEdit {
-    /// Replaces the sheet's own text with these rules.
-    Replace(Vec<String>),
-    /// At a position, removes so many of the rules that `Replace` gave, and inserts others.
-    Splice(usize, usize, Vec<String>),
-    /// Turns the sheet off, or on again.
-    Disable(bool),
-    /// Undoes every edit. A constructed sheet is forgotten.
-    Reset,
-}
 
 #[derive(Default)]
 struct Entry {

@@ -39,11 +39,11 @@ impl Page {
             keyframes: vec![frame(0), frame(1)],
         };
         let id = self.styles.create_animation(&self.document, effect);
-        self.control(id, Command::Play);
+        self.control(id, PlaybackCommand::Play);
         id
     }
 
-    fn control(&mut self, id: u32, command: Command) -> PlaybackState {
+    fn control(&mut self, id: u32, command: PlaybackCommand) -> PlaybackState {
         self.styles.control_animation(&self.document, id, command, 0.0).unwrap().unwrap()
     }
 }
@@ -162,7 +162,7 @@ fn values_are_interpolated_by_their_type() {
     ] {
         let mut page = Page::new("", "<p id=t>");
         let id = page.animate(name, ends, "none");
-        page.control(id, Command::CurrentTime(50.0));
+        page.control(id, PlaybackCommand::CurrentTime(50.0));
         assert_eq!(page.value("t", name), middle, "{name}");
     }
 }
@@ -171,7 +171,7 @@ fn values_are_interpolated_by_their_type() {
 fn unlike_transforms_are_interpolated_as_matrices() {
     let mut page = Page::new("", "<p id=t>");
     let id = page.animate("transform", ["translateX(100%)", "rotate(90deg) scale(3)"], "none");
-    page.control(id, Command::CurrentTime(50.0));
+    page.control(id, PlaybackCommand::CurrentTime(50.0));
     page.update();
     let style = page.styles.style(page.id("t")).unwrap();
     assert!(matches!(style.transform.transform.last(), Some(TransformFunction::Matrix(_))));
@@ -194,14 +194,14 @@ fn script_pauses_reverses_and_finishes() {
     let id = page.animate("top", ["0px", "100px"], "both");
     page.frame(0.0);
     page.frame(60.0);
-    assert_eq!(page.control(id, Command::Pause).play_state, Status::Paused);
+    assert_eq!(page.control(id, PlaybackCommand::Pause).play_state, PlaybackStatus::Paused);
     page.frame(500.0);
     assert!(!page.styles.is_animating());
-    page.control(id, Command::Reverse);
+    page.control(id, PlaybackCommand::Reverse);
     page.frame(500.0);
     page.frame(510.0);
     assert_eq!(page.value("t", "top"), "50px");
-    assert_eq!(page.control(id, Command::Finish).current_time, Some(0.0));
+    assert_eq!(page.control(id, PlaybackCommand::Finish).current_time, Some(0.0));
 }
 
 #[test]

@@ -4,7 +4,6 @@ mod sink;
 
 use html5ever::tendril::TendrilSink;
 use html5ever::{ParseOpts, QualName};
-use serde_json::Value;
 
 use self::sink::Sink;
 use crate::Namespace;
@@ -47,30 +46,4 @@ pub fn parse_fragment(markup: &str, namespace: Namespace, context: &str) -> Vec<
     html5ever::parse_fragment(Sink::default(), ParseOpts::default(), context, Vec::new(), true)
         .one(markup)
         .tokens(true)
-}
-
-/// The tokens as one flat JSON array, each led by its DOM node type: `1, name, namespace,
-/// attribute count, name, value…`; `0` to close; `3, text`; `8, comment`; `10, doctype`.
-pub fn to_json(tokens: Vec<Token>) -> Value {
-    let mut list: Vec<Value> = Vec::with_capacity(tokens.len() * 3);
-    for token in tokens {
-        match token {
-            Token::Open { name, namespace, attributes } => {
-                list.extend([
-                    1.into(),
-                    name.into(),
-                    namespace.code().into(),
-                    attributes.len().into(),
-                ]);
-                list.extend(
-                    attributes.into_iter().flat_map(|(name, value)| [name.into(), value.into()]),
-                );
-            }
-            Token::Close => list.push(0.into()),
-            Token::Text(text) => list.extend([3.into(), text.into()]),
-            Token::Comment(text) => list.extend([8.into(), text.into()]),
-            Token::Doctype(name) => list.extend([10.into(), name.into()]),
-        }
-    }
-    Value::Array(list)
 }

@@ -37,7 +37,7 @@ export function installReporting(): void {
   expose({ PromiseRejectionEvent });
   onUncaught((error) => call('runtime', 'log', { text: `Uncaught ${describeError(error)}` }));
   const shown = new Set<string>();
-  onMessage<string>('warning', (text) => {
+  onMessage('warning', (text) => {
     if (shown.has(text)) return;
     if (shown.size === REMEMBERED_WARNINGS) shown.clear();
     shown.add(text);

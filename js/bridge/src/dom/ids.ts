@@ -1,5 +1,6 @@
 // Finds elements by id without walking the tree for each question. The engine indexes the page.
 import { sendOps } from '../host/op-buffer.ts';
+import { Tree } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 import { getAttribute } from './attributes.ts';
 import type { Element } from './element.ts';
@@ -33,7 +34,7 @@ export function elementById(root: Node, id: string): Element | null {
   let found = index.elements.get(id);
   if (found === undefined && root.$_id > 0) {
     sendOps();
-    found = nodeById<Element>(call<number | null>('tree', 'byId', { root: root.$_id, id }) ?? 0);
+    found = nodeById<Element>(call(Tree.byId, root.$_id, id) ?? 0);
     index.elements.set(id, found);
   }
   while (found === undefined && index.next) {

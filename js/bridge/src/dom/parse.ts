@@ -1,4 +1,5 @@
 // Turns markup into nodes. The engine's HTML parser does the parsing and answers a flat list.
+import { Html, type MarkupItem } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 import { MakeComment, MakeDoctype, MakeText } from './character-data.ts';
 import type { Document } from './document.ts';
@@ -9,9 +10,7 @@ import { COMMENT, ELEMENT, elementKind, NAMESPACES, NO_ATTRIBUTES, TEXT } from '
 import { appendNew } from './mutation.ts';
 import type { Node } from './node.ts';
 
-type Tokens = (string | number)[];
-
-function build(tokens: Tokens, document: Document): DocumentFragment {
+function build(tokens: MarkupItem[], document: Document): DocumentFragment {
   const fragment = document.createDocumentFragment();
   const open: Node[] = [];
   const special: Element[] = [];
@@ -50,11 +49,10 @@ export function parseFragment(markup: string, context: Node | null, document: Do
   if (markup === '') return newFragment();
   const kind = context?.$_kind.type === ELEMENT ? context.$_kind : null;
   const namespace = Math.max(0, NAMESPACES.indexOf(kind?.namespace ?? ''));
-  const request = { markup, namespace, context: kind?.localName ?? 'body' };
-  return build(call<Tokens>('html', 'parseFragment', request), document);
+  return build(call(Html.parseFragment, markup, namespace, kind?.localName ?? 'body'), document);
 }
 
 /** Parses a whole page, and returns what would be the document's children. */
 export function parsePage(markup: string, document: Document): DocumentFragment {
-  return build(call<Tokens>('html', 'parseDocument', { markup }), document);
+  return build(call(Html.parseDocument, markup), document);
 }

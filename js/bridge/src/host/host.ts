@@ -1,4 +1,5 @@
 // The one interface through which the bridge reaches outside its script engine.
+import type { HostReply } from './method.ts';
 
 /** Supplied by Node, by the embedded QuickJS and by the sandbox alike. */
 export interface Host {
@@ -6,6 +7,10 @@ export interface Host {
   apply(words: Uint32Array, length: number, text: string): void;
   /** Calls a native service with a JSON request. Answers JSON text or bytes, or throws. */
   call(service: string, request: string, bytes?: Uint8Array): string | Uint8Array;
+  /** Calls a method of the protocol with an array in JSON, and the bytes that some take. */
+  callWithJson(method: number, text: string, bytes?: Uint8Array): HostReply;
+  /** Calls a method of the protocol whose arguments are numbers. */
+  callWithNumbers(method: number, a: number, b: number, c: number, d: number): HostReply;
   /** Milliseconds on a monotonic clock. */
   now(): number;
   /** Asks for one call of the bridge's `wake` after the delay, in place of any earlier request. */

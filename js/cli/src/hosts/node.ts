@@ -1,5 +1,6 @@
 // The host on V8. The app shares Node's global object, and can import Node's modules.
 import vm from 'node:vm';
+import { callsOf } from './calls.ts';
 import { loadChunk } from './code-cache.ts';
 import { ModuleLoader } from './node-modules.ts';
 import type { Bridge, BridgeChunk, Embedding, Host, Settings } from './protocol.ts';
@@ -24,6 +25,7 @@ export function startNodeHost(
   const host: Host = {
     apply: (words, length, text) => session.apply(words, length, text),
     call: (service, request, bytes) => session.call(service, request, bytes),
+    ...callsOf(session),
     now,
     wakeAfter,
     drainMicrotasks() {

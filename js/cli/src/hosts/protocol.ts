@@ -1,7 +1,8 @@
 // The bridge as its hosts see it. The types are the bridge's own.
 import type { DevTools, Embedding, Host, Settings } from '../../../bridge/src/host/host.ts';
+import type { HostReply } from '../../../bridge/src/host/method.ts';
 
-export type { DevTools, Embedding, Host, Settings };
+export type { DevTools, Embedding, Host, HostReply, Settings };
 
 export interface Bridge {
   wake(): void;

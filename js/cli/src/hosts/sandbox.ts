@@ -11,7 +11,8 @@ import {
 import { messageOf } from '../errors.ts';
 import type { Config } from '../flags.ts';
 import { bridgeFolder } from '../installation.ts';
-import { resolveImport } from './protocol.ts';
+import { callsOf } from './calls.ts';
+import { type HostReply, resolveImport } from './protocol.ts';
 import type { Loop } from './run-in-thread.ts';
 
 /** Node has it, but its types come only with those of the DOM. */
@@ -30,6 +31,7 @@ const STACK_BYTES = 400_000;
 /** Runs inside the sandbox: adapts the plain functions that cross its wall to the bridge's host. */
 const GLUE = `(raw, settings) => {
   const copy = (view, length) => view.buffer.slice(view.byteOffset, view.byteOffset + length);
+  const [Bytes, Doubles] = [Uint8Array, Float64Array];
   const loadChunk = (name) => {
     const exports = {};
     raw.chunk(name)(exports);
@@ -42,6 +44,14 @@ const GLUE = `(raw, settings) => {
     call(service, request, bytes) {
       const answer = raw.call(service, request, bytes && copy(bytes, bytes.length));
       return typeof answer === 'string' ? answer : new Uint8Array(answer);
+    },
+    callWithJson(method, text, bytes) {
+      const reply = raw.callWithJson(method, text, bytes && copy(bytes, bytes.length));
+      return reply && typeof reply === 'object' ? new Bytes(reply) : reply;
+    },
+    callWithNumbers(method, a, b, c, d) {
+      const reply = raw.callWithNumbers(method, a, b, c, d);
+      return reply && typeof reply === 'object' ? [...new Doubles(reply)] : reply;
     },
     importModule: (url) => import(url),
   }, JSON.parse(settings));
@@ -104,10 +114,22 @@ export async function startSandboxHost(loop: Loop, limits: Config['limits']): Pr
   const text = (handle: QuickJSHandle) => context.getString(handle);
   const bytesOf = (handle: QuickJSHandle) =>
     context.getArrayBuffer(handle).consume((view) => view.value.slice());
+  const calls = callsOf(session);
+  /** Bytes and lists of numbers both cross as a buffer, which the glue tells apart by the call. */
+  const toGuest = (reply: HostReply) => {
+    if (reply === null) return context.null;
+    if (typeof reply === 'boolean') return reply ? context.true : context.false;
+    if (typeof reply === 'number') return context.newNumber(reply);
+    if (typeof reply === 'string') return context.newString(reply);
+    return context.newArrayBuffer(
+      (Array.isArray(reply) ? new Float64Array(reply) : reply.slice()).buffer,
+    );
+  };
+  const number = (handle: QuickJSHandle) => context.getNumber(handle);
   const functions: Record<
     string,
     (
-      ...args: [QuickJSHandle, QuickJSHandle, QuickJSHandle]
+      ...args: [QuickJSHandle, QuickJSHandle, QuickJSHandle, QuickJSHandle, QuickJSHandle]
     ) => ReturnType<typeof context.evalCode> | QuickJSHandle | void
   > = {
     apply(buffer, strings) {
@@ -122,8 +144,19 @@ export async function startSandboxHost(loop: Loop, limits: Config['limits']): Pr
         ? context.newString(answer)
         : context.newArrayBuffer(answer.slice().buffer);
     },
+    callWithJson(method, request, buffer) {
+      enforce();
+      const bytes = context.typeof(buffer) === 'object' ? bytesOf(buffer) : undefined;
+      return toGuest(calls.callWithJson(number(method), text(request), bytes));
+    },
+    callWithNumbers(method, a, b, c, d) {
+      enforce();
+      return toGuest(
+        calls.callWithNumbers(number(method), number(a), number(b), number(c), number(d)),
+      );
+    },
     now: () => context.newNumber(loop.now()),
-    wakeAfter: (delay) => loop.wakeAfter(context.getNumber(delay)),
+    wakeAfter: (delay) => loop.wakeAfter(number(delay)),
     drainMicrotasks,
     evaluate: (source, url) => context.evalCode(text(source), text(url), { type: 'global' }),
     chunk(handle) {

@@ -4,8 +4,8 @@
 //! the numbers that follow. `surface.ts` in the bridge writes them.
 
 use peniko::kurbo::{Affine, Rect};
+use rvst_protocol::services::canvas::Described;
 
-use super::commands::Described;
 use super::path::Path;
 
 pub(super) struct Drawing<'a> {

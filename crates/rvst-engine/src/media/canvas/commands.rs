@@ -5,30 +5,12 @@ use peniko::{Color, Compose, Extend};
 use rvst_display_list::{Bitmap, Brush, Effects, GlyphRun, ListBuilder, Shape};
 use rvst_paint::Assets;
 use rvst_paint::images::{Picture, Sampling, bitmap_brush, pixmap_from_rgba};
-use serde::Deserialize;
+use rvst_protocol::services::canvas::{CanvasPaint, Described};
 
 use super::batch::{Action, Drawing, rect};
 use super::path::Path;
-use super::style::{Paint, State};
-use super::{Canvas, text};
+use super::{Canvas, style, text};
 use crate::Engine;
-
-/// The rarer commands, which come as JSON beside the numbers of a batch.
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) enum Described {
-    State(Box<State>),
-    /// For the next drawing, which has no colour.
-    Paint(Paint),
-    /// A path's steps, and whether its rule is even-odd.
-    Clip(Vec<Option<f64>>, bool),
-    /// Keeps only this many clips.
-    Unclip(usize),
-    /// The text, where it goes, how wide it may be, and whether it is stroked.
-    Text(String, [f64; 2], Option<f64>, bool),
-    /// A handle, where all of it would go, and the part of that to draw.
-    Image(u32, [f64; 4], [f64; 4]),
-}
 
 /// JSON has null for a number that is not finite.
 pub(super) fn steps(numbers: &[Option<f64>]) -> Vec<f64> {
@@ -60,7 +42,7 @@ impl Canvas {
                 list.fill(transform, Shape::Rect(area), brush)
             }),
             Action::Stroke(path) => {
-                let stroke = self.state.stroke(line_width);
+                let stroke = style::stroke(&self.state, line_width);
                 self.paint(ink, own, engine, |list, brush| {
                     list.stroke(transform, path.shape(transform.inverse()), stroke, brush)
                 });
@@ -70,7 +52,7 @@ impl Canvas {
                 let (runs, place) = text::place(engine, &self.state, &text, most);
                 let (place, stroke) = (
                     Affine::translate((x, y)) * place,
-                    stroked.then(|| Box::new(self.state.stroke(line_width))),
+                    stroked.then(|| Box::new(style::stroke(&self.state, line_width))),
                 );
                 self.paint(ink, own, engine, |list, brush| {
                     let brush = brush.transformed(place.inverse());
@@ -85,7 +67,7 @@ impl Canvas {
             }
             Action::Described(Described::Image(handle, whole, part)) => {
                 let (Some(picture), sampling) =
-                    (self.source(handle, own, engine), self.state.sampling())
+                    (self.source(handle, own, engine), style::sampling(&self.state))
                 else {
                     return;
                 };
@@ -108,7 +90,7 @@ impl Canvas {
     }
 
     fn with_effects(&mut self, opacity: f32, draw: impl FnOnce(&mut ListBuilder)) {
-        let effects = self.state.effects(opacity);
+        let effects = style::effects(&self.state, opacity);
         let list = self.list();
         let depth = list.depth();
         effects.into_iter().for_each(|effects| list.push_layer(effects));
@@ -123,11 +105,11 @@ impl Canvas {
         engine: &mut Engine,
         draw: impl FnOnce(&mut ListBuilder, Brush),
     ) {
-        let paint = color.map_or_else(|| std::mem::take(&mut self.paint), Paint::Color);
-        let brush = paint.brush(alpha, self.state.sampling(), |handle| {
+        let paint = color.map_or_else(|| std::mem::take(&mut self.paint), CanvasPaint::Color);
+        let brush = style::brush(&paint, alpha, style::sampling(&self.state), |handle| {
             self.source(handle, own, engine)?.bitmap().cloned()
         });
-        let opacity = if matches!(paint, Paint::Pattern(..)) { alpha } else { 1.0 };
+        let opacity = if matches!(paint, CanvasPaint::Pattern(..)) { alpha } else { 1.0 };
         if let Some(brush) = brush {
             self.with_effects(opacity, |list| draw(list, brush));
         }

@@ -3,11 +3,10 @@
 use peniko::kurbo::{Affine, Rect};
 use rvst_display_list::GlyphRun;
 use rvst_paint::TextLine;
-use serde_json::{Value, json};
+use rvst_protocol::services::canvas::{CanvasState, TextMetrics};
 use skrifa::instance::{NormalizedCoord, Size};
 use skrifa::{FontRef, MetadataProvider};
 
-use super::style::State;
 use crate::Engine;
 
 pub(super) fn parse_font(text: &str) -> Option<std::rc::Rc<rvst_style::Font>> {
@@ -22,7 +21,7 @@ fn shape(engine: &mut Engine, font: &str, text: &str, rtl: bool) -> Option<TextL
 /// The glyphs, and the transform that aligns them on the origin.
 pub(super) fn place(
     engine: &mut Engine,
-    state: &State,
+    state: &CanvasState,
     text: &str,
     most: Option<f64>,
 ) -> (Vec<GlyphRun>, Affine) {
@@ -54,7 +53,7 @@ pub(super) fn place(
     )
 }
 
-pub(super) fn measure(engine: &mut Engine, font: &str, text: &str) -> Value {
+pub(super) fn measure(engine: &mut Engine, font: &str, text: &str) -> TextMetrics {
     let line = shape(engine, font, text, false);
     let metrics = shape(engine, font, " ", false).map(|line| line.metrics).unwrap_or_default();
     let ink = line
@@ -63,15 +62,15 @@ pub(super) fn measure(engine: &mut Engine, font: &str, text: &str) -> Value {
         .flat_map(glyph_bounds)
         .reduce(|all, each| all.union(each))
         .unwrap_or_default();
-    json!({
-        "width": line.map_or(0.0, |line| line.advance),
-        "fontBoundingBoxAscent": metrics.ascent,
-        "fontBoundingBoxDescent": metrics.descent,
-        "actualBoundingBoxAscent": -ink.y0,
-        "actualBoundingBoxDescent": ink.y1,
-        "actualBoundingBoxLeft": -ink.x0,
-        "actualBoundingBoxRight": ink.x1,
-    })
+    TextMetrics {
+        width: line.map_or(0.0, |line| line.advance).into(),
+        font_bounding_box_ascent: metrics.ascent.into(),
+        font_bounding_box_descent: metrics.descent.into(),
+        actual_bounding_box_ascent: -ink.y0,
+        actual_bounding_box_descent: ink.y1,
+        actual_bounding_box_left: -ink.x0,
+        actual_bounding_box_right: ink.x1,
+    }
 }
 
 fn glyph_bounds(run: &GlyphRun) -> Vec<Rect> {

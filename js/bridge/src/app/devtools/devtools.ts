@@ -2,6 +2,7 @@
 import { document } from '../../dom/document.ts';
 import type { Node } from '../../dom/node.ts';
 import type { DevTools } from '../../host/host.ts';
+import { View } from '../../host/protocol/index.ts';
 import { deliverMessage, query } from '../../host/services.ts';
 import { onUncaught } from '../../base/loop/errors.ts';
 import { onFrame } from '../../base/loop/frames.ts';
@@ -18,8 +19,7 @@ function watchSheets(): void {
   onFrame('present', () => {
     if (check) cancelTask(check);
     check = queueTask(
-      () =>
-        query<string[]>('view', 'sheetProblems').forEach((text) => deliverMessage('warning', text)),
+      () => query(View.sheetProblems).forEach((text) => deliverMessage('warning', text)),
       QUIET_MS,
     );
   });

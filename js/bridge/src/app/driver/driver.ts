@@ -1,6 +1,7 @@
 // Serves harness commands, one at a time, once the app has mounted.
 import { describeError } from '../reporting.ts';
 import { settings } from '../../host/host.ts';
+import { View } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { ACTIONS } from './actions.ts';
 import { type Command, Refusal, type Reply } from './command.ts';
@@ -35,7 +36,7 @@ async function run(command: Command): Promise<Reply> {
 
 /** Painting is what starts the loading of backgrounds. */
 async function awaitPictures(): Promise<void> {
-  call('view', 'paint');
+  call(View.paint);
   await awaitLoads();
   await settle();
 }

@@ -4,6 +4,7 @@ import type { Element } from '../../dom/element.ts';
 import { idOf, nodeById } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
 import { containsAcrossShadows, isElement, outsideControls } from '../../dom/tree.ts';
+import { View } from '../../host/protocol/index.ts';
 import { query } from '../../host/services.ts';
 import { numberArg, Refusal, textArg } from './command.ts';
 import { inspect } from './questions.ts';
@@ -35,8 +36,8 @@ export function select(selector: string): Element[] {
 }
 
 export function elementAt({ x, y }: Point): Element | null {
-  const [id] = query<{ ids: number[] }>('view', 'hitTest', { x, y, all: false }).ids;
-  const node = id === undefined ? null : nodeById(id);
+  const hit = query(View.hitTest, x, y);
+  const node = hit && nodeById(hit[0]);
   return node && elementOf(outsideControls(node));
 }
 

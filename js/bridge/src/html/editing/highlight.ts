@@ -3,6 +3,7 @@ import { isText } from '../../dom/tree.ts';
 import { windowHasFocus } from '../focus/focus.ts';
 import { caretRect } from '../../view/geometry/for-input.ts';
 import { settings } from '../../host/host.ts';
+import { type Highlights, View } from '../../host/protocol/index.ts';
 import { call, query } from '../../host/services.ts';
 import { now } from '../../base/loop/clock.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
@@ -26,14 +27,14 @@ let blink: { place: string; since: number; task?: Task } | undefined;
 
 const wire = ({ node, offset }: Point) => ({ node: node.$_id, offset });
 
-function textRange(start: Point, end: Point) {
+function textRange(start: Point, end: Point): Highlights['range'] {
   const parts = isText(start.node) && isText(end.node) ? null : textBetween(start, end);
   if (parts?.length === 0) return null;
   const [first, last] = [parts?.[0], parts?.at(-1)];
-  return {
-    start: wire(first ? { node: first[0], offset: first[1] } : start),
-    end: wire(last ? { node: last[0], offset: last[2] } : end),
-  };
+  return [
+    wire(first ? { node: first[0], offset: first[1] } : start),
+    wire(last ? { node: last[0], offset: last[2] } : end),
+  ];
 }
 
 /** Whether the caret is lit now. Asks for the frame in which that changes. */
@@ -65,17 +66,15 @@ export function updateHighlight(): void {
   const point = editor && !editor.isReadOnly && windowHasFocus() ? editor.caret() : undefined;
   let range = span ? textRange(span.$_start, span.$_end) : null;
   if (editor && start < end) range = textRange(editor.pointAt(start), editor.pointAt(end));
-  const caret =
-    point && start === end && point.node.$_id > 0
-      ? { ...wire(point), upstream: !!point.upstream }
-      : null;
+  const caret: Highlights['caret'] =
+    point && start === end && point.node.$_id > 0 ? [wire(point), !!point.upstream] : null;
   if (!caret) blink = undefined;
   const state = {
     range,
     composing: editor ? composingRange(editor) : null,
     caret: caret && isLit(JSON.stringify(caret)) ? caret : null,
   };
-  if (sent !== (sent = JSON.stringify(state))) query('view', 'setSelection', state);
+  if (sent !== (sent = JSON.stringify(state))) query(View.setSelection, state);
   if (settings.headless) return;
   // Turning it off makes it forget the unfinished text, which stays in the field that was left.
   if (typedIn !== (typedIn = editor)) placeIme(null);

@@ -4,7 +4,8 @@ import type { Element } from '../../dom/element.ts';
 import { nodeById } from '../../dom/mirror.ts';
 import { flatParent, isElement } from '../../dom/tree.ts';
 import { isInert } from '../focus/inert.ts';
-import { query } from '../../host/services.ts';
+import { View } from '../../host/protocol/index.ts';
+import { call, query } from '../../host/services.ts';
 import { topModal } from '../elements/top-layer.ts';
 import { viewport } from '../../view/viewport.ts';
 
@@ -15,13 +16,18 @@ interface Hit {
   dragsWindow?: boolean;
 }
 
-function ask(x: number, y: number, all: boolean) {
-  const answer = query<{ ids: number[] } & Omit<Hit, 'element'>>('view', 'hitTest', { x, y, all });
-  const elements = answer.ids.flatMap((id) => {
-    const node = nodeById(id);
-    return (isElement(node) ? node : node && flatParent(node)) ?? [];
-  });
-  return { ...answer, elements };
+/** The CSS keywords of the cursors that have been met, by their numbers. */
+const cursorNames: string[] = [];
+
+/** The element of a node that was hit, which for text is its parent. */
+function elementById(id: number): Element | null {
+  const node = nodeById(id);
+  return (isElement(node) ? node : node && flatParent(node)) ?? null;
+}
+
+function reachableAt(x: number, y: number): Element[] {
+  const elements = query(View.hitTestAll, x, y).flatMap((id) => elementById(id) ?? []);
+  return elements.filter((each) => !isInert(each));
 }
 
 export function isInViewport(x: number, y: number): boolean {
@@ -30,16 +36,19 @@ export function isInViewport(x: number, y: number): boolean {
 
 /** All that the user could reach at a point, topmost first. Parts of controls are among them. */
 export function elementsAt(x: number, y: number): Element[] {
-  const reachable = ask(x, y, true).elements.filter((each) => !isInert(each));
+  const reachable = reachableAt(x, y);
   const root = document.documentElement;
   return [...new Set(root ? [...reachable, root] : reachable)];
 }
 
 /** What input at a point goes to, and the cursor that shows there. */
 export function hitAt(x: number, y: number): Hit {
-  const { elements, cursor, dragsWindow } = ask(x, y, false);
-  const [top] = elements;
-  if (top && !isInert(top)) return { element: top, cursor, dragsWindow };
-  const below = top ? ask(x, y, true).elements.find((each) => !isInert(each)) : undefined;
+  const hit = query(View.hitTest, x, y);
+  const top = hit && elementById(hit[0]);
+  if (top && !isInert(top)) {
+    const cursor = (cursorNames[hit[1]] ??= call(View.cursorName, hit[1]));
+    return { element: top, cursor, dragsWindow: hit[2] === 1 };
+  }
+  const below = top ? reachableAt(x, y)[0] : undefined;
   return { element: below ?? topModal() ?? document.documentElement, cursor: 'default' };
 }

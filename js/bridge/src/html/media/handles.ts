@@ -1,13 +1,11 @@
 // The engine's pictures and canvases, which script holds by number.
 import type { Element } from '../../dom/element.ts';
 import { beforeFlush } from '../../host/op-buffer.ts';
+import { Media, type PictureSize } from '../../host/protocol/index.ts';
 import { call, onMessage } from '../../host/services.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
 
-export interface Size {
-  width: number;
-  height: number;
-}
+export type Size = PictureSize;
 type Loaded = (size: Size | null) => void;
 
 let lastHandle = 0;
@@ -24,7 +22,7 @@ export function newHandle(owner: object): number {
 
 export function release(handle: number): void {
   waiting.delete(handle);
-  call('media', 'release', { handle });
+  call(Media.release, handle);
 }
 
 /** Has an element that is in the page show what the handle holds now. */
@@ -37,7 +35,7 @@ export function attach(element: Element, handle: number): void {
 /** Loads a picture. Answers its size if it is at hand, and otherwise calls `loaded` later. */
 export function load(handle: number, url: string, density: number, loaded: Loaded): Size | null {
   const ticket = ++lastTicket;
-  const size = call<Size | null>('media', 'load', { handle, url, density, ticket });
+  const size = call(Media.load, handle, url, density, ticket);
   if (size) waiting.delete(handle);
   else waiting.set(handle, { ticket, loaded });
   return size;
@@ -45,12 +43,13 @@ export function load(handle: number, url: string, density: number, loaded: Loade
 
 beforeFlush(() => {
   if (attaching.size === 0) return;
-  const pairs = [...attaching].map(([element, handle]) => [element.$_id, handle]);
+  for (const [element, handle] of attaching) {
+    if (element.$_id > 0) call(Media.attach, element.$_id, handle);
+  }
   attaching.clear();
-  call('media', 'attach', { pairs: pairs.filter(([id]) => id! > 0) });
 });
 
-onMessage<{ handle: number; ticket: number; size: Size | null }>('image', (news) => {
+onMessage('image', (news) => {
   const waiter = waiting.get(news.handle);
   if (waiter?.ticket !== news.ticket) return;
   waiting.delete(news.handle);

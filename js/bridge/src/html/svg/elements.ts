@@ -5,21 +5,24 @@ import { DOMException } from '../../base/exception.ts';
 import { elementById } from '../../dom/ids.ts';
 import { accessor, mixin } from '../../base/webidl.ts';
 import { type Affine, compose } from '../../view/geometry/affine.ts';
-import { DOMRect, type Rect, rectList } from '../../view/geometry/dom-rect.ts';
+import { DOMRect, type Rect, rectAt, rectList } from '../../view/geometry/dom-rect.ts';
 import { DOMMatrix, DOMPoint } from '../../view/geometry/matrix.ts';
-import { flush } from '../../host/op-buffer.ts';
+import { measure as measureNode } from '../../view/geometry/measure.ts';
+import { Svg } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { addLinkBehaviour } from '../elements/anchor.ts';
 import { SVGElement } from '../../dom/html-element.ts';
 
 type Measures = { bounds: Rect; matrix: Affine };
 
-function ask<T>(method: string, element: Element, args?: object): T | null {
-  flush();
-  return call<T | null>('svg', method, { id: Math.max(0, element.$_id), ...args });
+function measure(element: Element): Measures | null {
+  const found = measureNode(Svg.measure, element);
+  if (!found) return null;
+  return {
+    bounds: rectAt(found),
+    matrix: [found[4], found[5], found[6], found[7], found[8], found[9]],
+  };
 }
-
-const measure = (element: Element) => ask<Measures>('measure', element);
 
 function clientRect({ bounds: { x, y, width, height }, matrix }: Measures): DOMRect {
   const [a, b, c, d, left, top] = compose(matrix, [width, 0, 0, height, x, y]);
@@ -79,25 +82,24 @@ mixin(SVGGraphicsElement, {
   },
 });
 
-function along(element: Element, distance: number) {
-  const data = element.localName === 'path' ? (getAttribute(element, 'd') ?? '') : null;
-  const answer = ask<{ length: number; x: number; y: number }>('along', element, {
-    data,
-    distance,
-  });
-  if (answer) return answer;
-  if (element.isConnected) return { length: 0, x: 0, y: 0 };
+/** The length of a shape's outline, and the point at a distance along it. */
+function along(element: Element, distance: number): [length: number, x: number, y: number] {
+  if (element.localName === 'path')
+    return call(Svg.alongPath, getAttribute(element, 'd') ?? '', distance);
+  const found = measureNode(Svg.alongShape, element, distance);
+  if (found) return found;
+  if (element.isConnected) return [0, 0, 0];
   throw new DOMException('The element is not drawn.', 'InvalidStateError');
 }
 
 export class SVGGeometryElement extends SVGGraphicsElement {
   getTotalLength(): number {
-    return Math.fround(along(this, 0).length);
+    return Math.fround(along(this, 0)[0]);
   }
 
   getPointAtLength(distance: number): DOMPoint {
     if (!Number.isFinite(+distance)) throw new TypeError('The distance must be a finite number.');
-    const { x, y } = along(this, +distance);
+    const [, x, y] = along(this, +distance);
     return new DOMPoint(x, y);
   }
 }

@@ -11,9 +11,10 @@ import { defineEvent } from '../../base/events/define-event.ts';
 import { fire } from '../../base/events/dispatch.ts';
 import { EventTarget } from '../../base/events/event-target.ts';
 import { defineHandlers } from '../../base/events/handlers.ts';
+import { Animations, type PlaybackCommand, type PlaybackState } from '../../host/protocol/index.ts';
 import { query } from '../../host/services.ts';
 import { KeyframeEffect } from './effect.ts';
-import { afterTick, kept, type State, timelineTime, wake } from './timeline.ts';
+import { afterTick, kept, timelineTime, wake } from './timeline.ts';
 
 declare module '../../dom/node.ts' {
   interface RareData {
@@ -37,7 +38,7 @@ export class DocumentTimeline extends AnimationTimeline {}
 
 export const documentTimeline = new DocumentTimeline();
 
-const IDLE: State = {
+const IDLE: PlaybackState = {
   playState: 'idle',
   currentTime: null,
   startTime: null,
@@ -107,31 +108,26 @@ export class Animation extends EventTarget {
     kept.set((this.#number = number), this);
   }
 
-  #control(command: string | object): State {
-    const request = {
-      id: this.#number,
-      command,
-      time: timelineTime(),
-      restyle: this.$_followsStyle,
-    };
-    const state = query<State | 'invalid' | null>('animation', 'control', request);
-    if (state === 'invalid')
+  #control(command: PlaybackCommand): PlaybackState {
+    const time = timelineTime();
+    const state = query(Animations.control, this.#number, command, time, this.$_followsStyle);
+    if (state === 'endless')
       throw new DOMException('The animation never ends.', 'InvalidStateError');
-    return state ?? { ...this.#state, isKept: false };
+    return state === 'gone' ? { ...this.#state, isKept: false } : state;
   }
 
   #revive(): void {
     const { playbackRate, currentTime, startTime } = this.#state;
     const effect = (this.#effect ?? new KeyframeEffect(null)).$_text;
     this.$_followsStyle = false;
-    this.$_attach(query('animation', 'create', { effect }));
+    this.$_attach(query(Animations.create, effect));
     if (playbackRate !== 1) this.#control({ playbackRate });
     if (startTime !== null) this.#control({ startTime });
     if (currentTime !== null) this.#control({ currentTime });
     if (this.#replaceState === 'persisted') this.#control('persist');
   }
 
-  $_send(command: string | object): void {
+  $_send(command: PlaybackCommand): void {
     wake();
     if (this.#number) {
       const state = this.#control(command);
@@ -147,13 +143,13 @@ export class Animation extends EventTarget {
     this.$_send({ effect: (this.#effect ?? new KeyframeEffect(null)).$_text });
   }
 
-  $_read(): State {
+  $_read(): PlaybackState {
     if (this.#number) this.$_adopt(this.#control('read'));
     return this.#state;
   }
 
   /** Takes on a state that the engine has reported, and settles what follows from it. */
-  $_adopt(state: State): void {
+  $_adopt(state: PlaybackState): void {
     const before = this.#state;
     this.#state = state;
     if (!state.isKept) {
@@ -301,7 +297,7 @@ export class Animation extends EventTarget {
     if (!target) return;
     const node = idOf(target);
     if (!node) throw new DOMException('The element is not rendered.', 'InvalidStateError');
-    const values = query<[string, string][]>('animation', 'values', { id: this.#number, node });
+    const values = query(Animations.values, this.#number, node);
     for (const [name, value] of values) inlineStyle(target).setProperty(name, value);
   }
 }

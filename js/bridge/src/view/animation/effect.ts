@@ -1,4 +1,5 @@
 // `KeyframeEffect`: what an animation does to which element, and over what time.
+import type { EffectInit } from '../../host/protocol/index.ts';
 import type { Element } from '../../dom/element.ts';
 import { idOf, nodeById } from '../../dom/mirror.ts';
 import type { Animation } from './animation.ts';
@@ -7,7 +8,6 @@ import {
   DEFAULT_TIMING,
   fromText,
   type Keyframe,
-  type KeyframeText,
   mergeTiming,
   readKeyframes,
   type Timing,
@@ -16,19 +16,11 @@ import {
 
 export type EffectOptions = number | Record<string, unknown> | null;
 
-/** An effect as the engine takes and gives it. JSON turns an infinite number into null. */
-export interface EffectText {
-  node: number | null;
-  pseudo: string | null;
-  timing: Omit<Timing, 'iterations'> & { iterations: number | null };
-  composite: string;
-  keyframes: KeyframeText[];
-}
-
 export abstract class AnimationEffect {
   $_timing = DEFAULT_TIMING;
   $_animation: Animation | null = null;
 
+  /** As the engine takes it. JSON turns an infinite number into null. */
   get $_timingText() {
     const { duration } = this.$_timing;
     return { ...this.$_timing, duration: duration === 'auto' ? 0 : duration };
@@ -85,7 +77,7 @@ export class KeyframeEffect extends AnimationEffect {
   }
 
   /** The effect of an animation that CSS has started. */
-  static $_from({ node, pseudo, timing, composite, keyframes }: EffectText): KeyframeEffect {
+  static $_from({ node, pseudo, timing, composite, keyframes }: EffectInit): KeyframeEffect {
     const options = {
       ...timing,
       iterations: timing.iterations ?? Infinity,
@@ -97,7 +89,7 @@ export class KeyframeEffect extends AnimationEffect {
     return effect;
   }
 
-  get $_text(): EffectText {
+  get $_text(): EffectInit {
     return {
       node: (this.#target && idOf(this.#target)) || null,
       pseudo: this.#pseudo,

@@ -1,5 +1,6 @@
 // Reads the two forms in which script gives keyframes, and checks timing options.
 import { cssName } from '../css/declaration.ts';
+import { Css, type KeyframeText } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 
 export interface Keyframe {
@@ -55,7 +56,7 @@ function checkEasing(given: unknown = 'linear'): string {
   if (value === 'linear') return value;
   const name = 'animation-timing-function';
   const isPlain = !/var\(|^(inherit|initial|unset|revert)/i.test(value);
-  const isValid = isPlain && call<boolean>('css', 'isValidDeclaration', { name, value });
+  const isValid = isPlain && call(Css.isValidDeclaration, name, value);
   return isValid ? value : refuse('easing', value);
 }
 
@@ -143,14 +144,6 @@ export function readKeyframes(given: unknown): Keyframe[] {
   if (typeof given !== 'object') refuse('list of keyframes', given);
   if (!(Symbol.iterator in given)) return readByProperty(given as Given);
   return spread(Array.from(given as Iterable<Given | null>, (frame) => readFrame(frame ?? {})));
-}
-
-/** A keyframe as the engine takes it. */
-export interface KeyframeText {
-  offset: number;
-  easing: string;
-  composite: string;
-  values: [name: string, value: string][];
 }
 
 export function toText({ computedOffset, easing, composite, values }: Keyframe): KeyframeText {

@@ -4,37 +4,23 @@ import { nodeById } from '../../dom/mirror.ts';
 import { defineEvent } from '../../base/events/define-event.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { host } from '../../host/host.ts';
+import {
+  Animations,
+  type CssEvent,
+  type PendingEvents,
+  type PlaybackState,
+} from '../../host/protocol/index.ts';
 import { onMessage, query } from '../../host/services.ts';
 import { now } from '../../base/loop/clock.ts';
 import { frameTime, onFrame, requestNextFrame } from '../../base/loop/frames.ts';
 
-export interface State {
-  playState: 'idle' | 'running' | 'paused' | 'finished';
-  currentTime: number | null;
-  startTime: number | null;
-  playbackRate: number;
-  pending: boolean;
-  progress: number | null;
-  iteration: number | null;
-  /** Whether the engine still has the animation. If not, its state stays as it is. */
-  isKept: boolean;
-  isReplaced: boolean;
-}
-
-interface CssEvent {
-  node: number;
-  pseudo: string | null;
-  kind: string;
-  name: string;
-  elapsed: number;
-}
-
+const NO_EVENTS: PendingEvents = { events: [], states: [] };
 const FIELDS = { elapsedTime: 0, pseudoElement: '' };
 const animationEvent = defineEvent('AnimationEvent', { ...FIELDS, animationName: '' });
 const transitionEvent = defineEvent('TransitionEvent', { ...FIELDS, propertyName: '' });
 
 /** The objects of the animations that the engine has, by their ids. */
-export const kept = new Map<number, { $_adopt(state: State): void }>();
+export const kept = new Map<number, { $_adopt(state: PlaybackState): void }>();
 
 let isActive = false;
 let deferred: (() => void)[] = [];
@@ -69,8 +55,7 @@ function dispatchCssEvent(target: Element, { pseudo, kind, name, elapsed }: CssE
 
 function tick(time: number): void {
   if (!isActive) return;
-  type Notices = { events: CssEvent[]; states: [number, State][] };
-  const { events, states } = query<Notices>('animation', 'tick', { time });
+  const { events, states } = query(Animations.tick, time) ?? NO_EVENTS;
   // A listener may remove an element, whose id another may then take.
   const targets = events.map((event) => nodeById<Element>(event.node));
   for (const [id, state] of states) kept.get(id)?.$_adopt(state);
@@ -84,7 +69,7 @@ function tick(time: number): void {
 }
 
 function settle(time: number): void {
-  isActive = query<boolean>('animation', 'settle', { time }) || deferred.length > 0;
+  isActive = query(Animations.settle, time) || deferred.length > 0;
   if (isActive) requestNextFrame();
 }
 

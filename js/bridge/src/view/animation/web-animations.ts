@@ -3,9 +3,10 @@ import type { Element } from '../../dom/element.ts';
 import { idOf } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
 import { contains } from '../../dom/tree.ts';
+import { type AnimationInfo, Animations } from '../../host/protocol/index.ts';
 import { query } from '../../host/services.ts';
 import { Animation } from './animation.ts';
-import { type EffectOptions, type EffectText, KeyframeEffect } from './effect.ts';
+import { type EffectOptions, KeyframeEffect } from './effect.ts';
 import { kept } from './timeline.ts';
 
 export * from './animation.ts';
@@ -19,15 +20,7 @@ export class CSSTransition extends Animation {
   transitionProperty = '';
 }
 
-interface Listed {
-  id: number;
-  kind: 'transition' | 'animation' | 'script';
-  name: string;
-  /** Given only for one that has no object yet. */
-  effect: EffectText | null;
-}
-
-function objectFor({ id, kind, name, effect }: Listed): Animation | undefined {
+function objectFor({ id, kind, name, effect }: AnimationInfo): Animation | undefined {
   if (!effect) return kept.get(id) as Animation | undefined;
   const made = KeyframeEffect.$_from(effect);
   const animation =
@@ -43,7 +36,7 @@ function objectFor({ id, kind, name, effect }: Listed): Animation | undefined {
 /** The animations of an element alone, or with `subtree` those in and below a node. */
 export function animationsOf(root: Node, subtree: boolean): Animation[] {
   if (!idOf(root)) return [];
-  const listed = query<Listed[]>('animation', 'list', { node: subtree ? null : idOf(root) });
+  const listed = query(Animations.list, subtree ? null : idOf(root));
   return listed.map(objectFor).filter((animation): animation is Animation => {
     const effect = animation?.effect;
     return !!effect && (subtree ? contains(root, effect.target) : !effect.pseudoElement);

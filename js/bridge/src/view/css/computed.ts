@@ -4,13 +4,14 @@ import { DOMException } from '../../base/exception.ts';
 import { idOf } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
 import { isElement } from '../../dom/tree.ts';
+import { Css } from '../../host/protocol/index.ts';
 import { query } from '../../host/services.ts';
 import { CSSStyleDeclaration } from './declaration.ts';
 
 /** The resolved value of a property; empty for an element that is not in the page. */
 export function computedValue(element: Element, name: string, pseudo?: string | null): string {
   const node = idOf(element);
-  return node ? query('css', 'computed', { node, pseudo, name }) : '';
+  return node ? query(Css.computed, node, pseudo ?? null, name) : '';
 }
 
 function refuse(): never {
@@ -38,7 +39,7 @@ class ComputedStyle extends CSSStyleDeclaration {
 
   $_names(): string[] {
     const node = idOf(this.#element);
-    return node ? (this.#listed ??= query('css', 'computedNames', { node })) : [];
+    return node ? (this.#listed ??= query(Css.computedNames, node)) : [];
   }
 
   getPropertyValue(name: string): string {

@@ -1,5 +1,6 @@
 // `CSSStyleDeclaration`: the shape that inline, rule and computed styles share.
 import { accessor, stringOrEmpty } from '../../base/webidl.ts';
+import { Css } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 
 export abstract class CSSStyleDeclaration {
@@ -45,12 +46,12 @@ export abstract class TextDeclaration extends CSSStyleDeclaration {
   }
 
   $_names(): string[] {
-    return call('css', 'names', { text: this.$_text });
+    return call(Css.names, this.$_text);
   }
 
   $_get(name: string): [value: string, important: boolean] | null {
     const text = this.$_text;
-    return text ? call('css', 'get', { text, name: `${name}` }) : null;
+    return text ? call(Css.get, text, `${name}`) : null;
   }
 
   getPropertyValue(name: string): string {
@@ -65,14 +66,13 @@ export abstract class TextDeclaration extends CSSStyleDeclaration {
     const important = !!priority;
     if (important && `${priority}`.toLowerCase() !== 'important') return;
     const text = this.$_text;
-    const edit = { text, name: `${name}`, value: stringOrEmpty(value), important };
-    const edited = call<string | null>('css', 'set', edit);
+    const edited = call(Css.set, text, `${name}`, stringOrEmpty(value), important);
     if (edited !== null && edited !== text) this.$_text = edited;
   }
 }
 
 function normalize(text: string): string {
-  return text && call('css', 'normalize', { text });
+  return text && call(Css.normalize, text);
 }
 
 /** The CSS name for `marginTop`, `margin-top`, `webkitMask` or `cssFloat`. */
@@ -83,7 +83,7 @@ export function cssName(key: string): string {
 }
 
 export function isProperty(name: string): boolean {
-  return call('css', 'isValidDeclaration', { name, value: 'inherit' });
+  return call(Css.isValidDeclaration, name, 'inherit');
 }
 
 /** Defines the accessor for a key, if it stands for a property. */

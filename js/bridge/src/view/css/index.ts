@@ -8,6 +8,7 @@ import type { Node } from '../../dom/node.ts';
 import { findAll } from '../../dom/tree.ts';
 import { accessor, defineGlobal, expose, type Interface } from '../../base/webidl.ts';
 import { lazily } from '../../host/parts.ts';
+import { Css } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { HTMLElement, MathMLElement, SVGElement } from '../../dom/html-element.ts';
 import { getComputedStyle } from './computed.ts';
@@ -57,7 +58,7 @@ function installSheetLists(type: Interface<Node>): void {
 
 /** Call once, after `installDom`. */
 export function installCss(): void {
-  call('css', 'setBase', { url: document.baseURI });
+  call(Css.setBase, document.baseURI);
   [HTMLElement, SVGElement, MathMLElement].forEach(installInlineStyle);
   [Document, ShadowRoot].forEach(installSheetLists);
   // The `zoom` property is not supported, so nothing is ever zoomed.

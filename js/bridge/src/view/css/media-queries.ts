@@ -2,6 +2,7 @@
 import { defineEvent } from '../../base/events/define-event.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { EventTarget } from '../../base/events/event-target.ts';
+import { Css } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { onFrame } from '../../base/loop/frames.ts';
 import { onViewportChange } from '../viewport.ts';
@@ -18,7 +19,10 @@ const watched = new Map<MediaQueryList, boolean>();
 let isStale = false;
 
 function evaluate(lists: MediaQueryList[]): boolean[] {
-  return call('css', 'matchMedia', { queries: lists.map((list) => list.media) });
+  return call(
+    Css.matchMedia,
+    lists.map((list) => list.media),
+  );
 }
 
 export class MediaQueryList extends EventTarget {

@@ -1,5 +1,6 @@
 // The `CSS` namespace.
 import { DOMException } from '../../base/exception.ts';
+import { Css } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
 
@@ -25,8 +26,8 @@ export const CSS = {
   escape: (text: string): string => [...`${text}`].map(escapeCharacter).join(''),
 
   supports(name: string, value?: string): boolean {
-    if (value === undefined) return call('css', 'supports', { condition: `${name}` });
-    return call('css', 'supportsDeclaration', { name: `${name}`, value: `${value}` });
+    if (value === undefined) return call(Css.supports, `${name}`);
+    return call(Css.supportsDeclaration, `${name}`, `${value}`);
   },
 
   registerProperty({ name, syntax = '*', inherits, initialValue }: Definition): void {
@@ -37,8 +38,7 @@ export const CSS = {
       throw new DOMException(`${name} is already registered.`, 'InvalidModificationError');
     }
     const initial = initialValue === undefined ? null : `${initialValue}`;
-    const definition = { name: `${name}`, syntax: `${syntax}`, inherits: !!inherits, initial };
-    if (!call<boolean>('css', 'registerProperty', definition)) {
+    if (!call(Css.registerProperty, `${name}`, `${syntax}`, !!inherits, initial)) {
       throw new DOMException(`The definition of ${name} is invalid.`, 'SyntaxError');
     }
     registered.add(name);

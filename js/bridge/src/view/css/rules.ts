@@ -1,17 +1,10 @@
 // The objects for a sheet's rules. Each keeps its text, and reads what is inside it on demand.
 import { DOMException } from '../../base/exception.ts';
 import { constants } from '../../base/webidl.ts';
+import { Css, type Nesting, type RuleText } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { TextDeclaration } from './declaration.ts';
 import type { CSSStyleSheet } from './sheet.ts';
-
-type Nesting = 'sheet' | 'style' | 'keyframes';
-
-interface RuleText {
-  name: string;
-  prelude: string;
-  body: string | null;
-}
 
 type Parent = CSSRule | CSSStyleSheet;
 
@@ -26,10 +19,7 @@ export class CSSRuleList extends Array<CSSRule> {
 
 /** The declarations and the rules in some text. */
 export function readContents(text: string, nesting: Nesting, parent: Parent) {
-  const found = call<{ declarations: string; rules: RuleText[] }>('css', 'contents', {
-    text,
-    nesting,
-  });
+  const found = call(Css.contents, text, nesting);
   const rules = new CSSRuleList();
   for (const rule of found.rules) {
     const kind = rule.name === 'layer' && rule.body === null ? 'layers' : rule.name;

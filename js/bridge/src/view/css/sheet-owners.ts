@@ -5,6 +5,7 @@ import type { Element } from '../../dom/element.ts';
 import { idOf, nodeById } from '../../dom/mirror.ts';
 import { fire, fireLater, fromEventLoop } from '../../base/events/dispatch.ts';
 import { lazily } from '../../host/parts.ts';
+import { Css } from '../../host/protocol/index.ts';
 import { call, onMessage, query } from '../../host/services.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { reflect } from '../../dom/reflect.ts';
@@ -38,7 +39,7 @@ function loadSoon(): void {
   isLoadQueued = true;
   queueTask(() => {
     isLoadQueued = false;
-    query('css', 'load');
+    query(Css.load);
   });
 }
 
@@ -98,7 +99,7 @@ export function linkClass() {
       const relation = getAttribute(this, 'rel') ?? '';
       if (/preload|prefetch/i.test(relation)) fireLater(this, 'load');
       if (!/stylesheet/i.test(relation)) return;
-      call('css', 'setBase', { url: this.baseURI });
+      call(Css.setBase, this.baseURI);
       loadSoon();
     }
 
@@ -126,7 +127,7 @@ export function installSheetLoading(): void {
     loadSoon();
     requestFrame();
   });
-  onMessage('linkSettled', ([id, loaded]: [number, boolean]) => {
+  onMessage('linkSettled', ([id, loaded]) => {
     const link = nodeById<Element>(id);
     if (link?.localName !== 'link') return;
     fromEventLoop(() => fire(link, loaded ? 'load' : 'error'));

@@ -6,6 +6,7 @@ import { idOf } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
 import { childText } from '../../dom/tree.ts';
 import { beforeFlush } from '../../host/op-buffer.ts';
+import { Css, type SheetEdit, type SheetOwner } from '../../host/protocol/index.ts';
 import { query } from '../../host/services.ts';
 import { resolveUrl } from '../../dom/reflect.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
@@ -20,14 +21,10 @@ import {
 
 export * from './rules.ts';
 
-type Edit =
-  'reset' | { replace: string[] } | { splice: [number, number, string[]] } | { disable: boolean };
-type Owner = { element: number } | { constructed: number };
-
 let constructed = 0;
 
-function edit(owner: Owner, change: Edit): void {
-  query('css', 'editSheet', { owner, edit: change });
+function edit(owner: SheetOwner, change: SheetEdit): void {
+  query(Css.editSheet, owner, change);
   requestFrame();
 }
 
@@ -43,7 +40,7 @@ export abstract class StyleSheet {
 
 export class CSSStyleSheet extends StyleSheet {
   /** Null once the sheet has left its element. */
-  $_owner: Owner | null;
+  $_owner: SheetOwner | null;
   readonly $_number = ++constructed;
   ownerNode: Element | null = null;
   readonly ownerRule = null;
@@ -63,10 +60,7 @@ export class CSSStyleSheet extends StyleSheet {
   /** The sheet of a connected `style` or `link` element, unless it has none. */
   static $_of(element: Element): CSSStyleSheet | null {
     const node = idOf(element);
-    const text =
-      element.localName === 'style'
-        ? childText(element)
-        : query<string | null>('css', 'sheetText', { node });
+    const text = element.localName === 'style' ? childText(element) : query(Css.sheetText, node);
     if (text === null) return null;
     const sheet = new CSSStyleSheet();
     sheet.$_owner = { element: node };
@@ -165,7 +159,7 @@ export class CSSStyleSheet extends StyleSheet {
     this.#send({ replace: this.cssRules.map((rule) => rule.$_source) });
   }
 
-  #send(change: Edit): void {
+  #send(change: SheetEdit): void {
     if (this.$_owner) edit(this.$_owner, change);
   }
 }
@@ -191,7 +185,7 @@ beforeFlush(() => {
   unsent.clear();
   for (const root of roots) {
     const sheets = adoptedSheets(root).map((sheet) => sheet.$_number);
-    if (idOf(root)) query('css', 'adopt', { scope: idOf(root), sheets });
+    if (idOf(root)) query(Css.adopt, idOf(root), sheets);
   }
 });
 

@@ -4,21 +4,12 @@ import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { EventTarget } from '../../base/events/event-target.ts';
 import { Event, type EventInit } from '../../base/events/event.ts';
 import { defineHandlers } from '../../base/events/handlers.ts';
+import { type FaceStatus, Fonts } from '../../host/protocol/index.ts';
 import { call, query } from '../../host/services.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
-import {
-  adopt,
-  type Descriptors,
-  faces,
-  FIRST_SCRIPT_FACE,
-  FontFace,
-  setStatus,
-  type Status,
-} from './font-face.ts';
+import { adopt, faces, FIRST_SCRIPT_FACE, FontFace, setStatus } from './font-face.ts';
 
 export { FontFace };
-
-type Rule = Descriptors & { id: number; status: Status };
 
 const added = new Set<FontFace>();
 /** The faces of the set that have begun to load since it was last at rest. */
@@ -27,26 +18,26 @@ let waiting: (() => void)[] = [];
 
 /** The faces of `@font-face` rules, and then those that script has added. */
 function members(): FontFace[] {
-  const ruled = query<Rule[]>('fonts', 'rules').map((rule) => {
-    const face = faces.get(rule.id) ?? adopt(Object.create(FontFace.prototype), rule.id, rule);
-    if (face.$_status !== rule.status) setStatus(face, rule.status);
+  const ruled = query(Fonts.rules).map(({ id, status, ...descriptors }) => {
+    const face = faces.get(id) ?? adopt(Object.create(FontFace.prototype), id, descriptors);
+    if (face.$_status !== status) setStatus(face, status);
     return face;
   });
   return [...ruled, ...added];
 }
 
 function matching(font: string, text: string): FontFace[] {
-  const ids = query<number[] | null>('fonts', 'matching', { font: `${font}`, text: `${text}` });
+  const ids = query(Fonts.matching, `${font}`, `${text}`);
   if (!ids) throw new DOMException(`'${font}' is not a font.`, 'SyntaxError');
   return members().filter((face) => ids.includes(face.$_id));
 }
 
 function enable(face: FontFace, on: boolean): void {
-  call('fonts', 'enable', { id: face.$_id, on });
+  call(Fonts.enable, face.$_id, on);
   requestFrame();
 }
 
-const isLoading = () => query<boolean>('fonts', 'isLoading');
+const isLoading = () => query(Fonts.isLoading);
 
 export class FontFaceSetLoadEvent extends Event {
   readonly fontfaces: readonly FontFace[];
@@ -131,7 +122,7 @@ function announce(type: string, fontfaces: FontFace[]): void {
   fromEventLoop(() => fire(fonts, new FontFaceSetLoadEvent(type, { fontfaces })));
 }
 
-export function statusChanged(id: number, status: Status): void {
+export function statusChanged(id: number, status: FaceStatus): void {
   const isMember = members().some((face) => face.$_id === id);
   const face = faces.get(id);
   if (face && id >= FIRST_SCRIPT_FACE) setStatus(face, status);

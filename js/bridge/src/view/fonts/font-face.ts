@@ -2,11 +2,11 @@
 import { document } from '../../dom/document.ts';
 import { DOMException } from '../../base/exception.ts';
 import { accessor } from '../../base/webidl.ts';
+import { type FaceStatus, Fonts } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
 import { bytesOf, isBufferSource } from '../../web/encoding.ts';
 
-export type Status = 'unloaded' | 'loading' | 'loaded' | 'error';
 export type Descriptors = Record<string, string>;
 
 /** Each descriptor's name in CSS, and its initial value. */
@@ -36,7 +36,7 @@ export class FontFace {
   declare $_id: number;
   declare $_descriptors: Descriptors;
   declare $_source?: string;
-  declare $_status: Status;
+  declare $_status: FaceStatus;
   declare $_loaded: Promise<FontFace>;
   declare $_finish: (error?: DOMException) => void;
 
@@ -48,7 +48,7 @@ export class FontFace {
     else if (bytes) this.$_status = 'loading';
   }
 
-  get status(): Status {
+  get status(): FaceStatus {
     return this.$_status;
   }
 
@@ -59,7 +59,7 @@ export class FontFace {
   load(): Promise<FontFace> {
     if (this.$_status === 'unloaded') {
       this.$_status = 'loading';
-      call('fonts', 'load', { id: this.$_id });
+      call(Fonts.load, this.$_id);
     }
     return this.$_loaded;
   }
@@ -79,7 +79,7 @@ export function adopt(face: FontFace, id: number, descriptors: Descriptors): Fon
   return face;
 }
 
-export function setStatus(face: FontFace, status: Status, reason?: string): void {
+export function setStatus(face: FontFace, status: FaceStatus, reason?: string): void {
   face.$_status = status;
   if (status === 'loaded') face.$_finish();
   if (status !== 'error') return;
@@ -95,7 +95,7 @@ function define(face: FontFace, bytes?: Uint8Array): boolean {
   }
   const family = descriptors['font-family']!;
   if (!/^(["']).*\1$/.test(family)) descriptors['font-family'] = JSON.stringify(family);
-  return call('fonts', 'define', { id: face.$_id, descriptors, base: document.baseURI }, bytes);
+  return call(Fonts.define, face.$_id, descriptors, document.baseURI, bytes);
 }
 
 for (const [key, [, initial]] of Object.entries(DESCRIPTORS)) {

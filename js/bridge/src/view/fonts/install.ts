@@ -4,7 +4,6 @@ import { accessor } from '../../base/webidl.ts';
 import { lazily } from '../../host/parts.ts';
 import { onMessage } from '../../host/services.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
-import type { Status } from './font-face.ts';
 import { exposeLazily } from '../../base/globals.ts';
 
 const fontsPart = lazily(() => import('./font-face-set.ts'));
@@ -12,7 +11,7 @@ const fontsPart = lazily(() => import('./font-face-set.ts'));
 export function installFonts(): void {
   exposeLazily(fontsPart, 'FontFace FontFaceSet FontFaceSetLoadEvent');
   accessor(Document.prototype, 'fonts', () => fontsPart().fonts);
-  onMessage<[id: number, status: Status]>('fontStatus', ([id, status]) => {
+  onMessage('fontStatus', ([id, status]) => {
     if (status !== 'loading') requestFrame();
     fontsPart.loaded?.statusChanged(id, status);
   });

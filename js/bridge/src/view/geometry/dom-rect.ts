@@ -10,7 +10,17 @@ export interface Rect {
 /** A rectangle as the engine writes it. */
 export type Numbers = [x: number, y: number, width: number, height: number];
 
-export const toRect = ([x, y, width, height]: Numbers): Rect => ({ x, y, width, height });
+/** One of the rectangles that follow one another in a list from the engine. */
+export function rectAt(list: number[], index = 0): Rect {
+  const at = index * 4;
+  return { x: list[at]!, y: list[at + 1]!, width: list[at + 2]!, height: list[at + 3]! };
+}
+
+export function toRects(list: number[]): Rect[] {
+  const rects = [];
+  for (let index = 0; index * 4 < list.length; index++) rects.push(rectAt(list, index));
+  return rects;
+}
 
 export class DOMRectReadOnly {
   declare $_numbers: Numbers;

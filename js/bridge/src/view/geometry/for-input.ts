@@ -4,10 +4,12 @@ import type { Element } from '../../dom/element.ts';
 import { nodeById } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
 import { childrenOf, isText } from '../../dom/tree.ts';
+import { flush } from '../../host/op-buffer.ts';
+import { Boundaries, Geometry, Scroll, type ScrollUnit, View } from '../../host/protocol/index.ts';
 import { call, query } from '../../host/services.ts';
-import { type Numbers, type Rect, toRect } from './dom-rect.ts';
+import { type Rect, rectAt, toRects } from './dom-rect.ts';
 import { measure } from './measure.ts';
-import { continueGesture, type Offset, requestScroll } from './scrolling.ts';
+import { continueGesture, requestScroll } from './scrolling.ts';
 
 export type { Rect };
 
@@ -18,65 +20,54 @@ export interface Position {
   upstream?: boolean;
 }
 
-/** A position as the engine has it, whose offset does not count comments. */
-interface EnginePosition {
-  node: number;
-  offset: number;
-  upstream: boolean;
-}
-
-interface Bar {
-  id: number;
-  vertical: boolean;
-  offset: Offset;
-  rate: number;
-  page: number;
-}
-
 /** How much text on each side of an offset is searched for a boundary. */
 const CONTEXT = 4096;
 
 const isMirrored = (node: Node) => node.$_id > 0;
 
-function toEngine({ node, offset, upstream = false }: Position): EnginePosition {
+/** The engine's offsets do not count comments. */
+function toEngine({ node, offset, upstream = false }: Position): [number, number, boolean] {
   if (!isText(node)) offset = childrenOf(node).slice(0, offset).filter(isMirrored).length;
-  return { node: node.$_id, offset, upstream };
+  return [node.$_id, offset, upstream];
 }
 
-function fromEngine(position: EnginePosition | null): Position | null {
-  const node = position && nodeById(position.node);
+function fromEngine(
+  caret: [node: number, offset: number, upstream: number] | null,
+): Position | null {
+  const node = caret && nodeById(caret[0]);
   if (!node) return null;
-  if (isText(node)) return { ...position, node };
+  const upstream = caret[2] === 1;
+  if (isText(node)) return { node, offset: caret[1], upstream };
   const children = childrenOf(node);
-  const next = children.filter(isMirrored)[position.offset];
-  return { ...position, node, offset: next ? children.indexOf(next) : children.length };
+  const next = children.filter(isMirrored)[caret[1]];
+  return { node, offset: next ? children.indexOf(next) : children.length, upstream };
 }
 
 export function hasBox(element: Element): boolean {
-  if (measure<boolean>('hasBox', element)) return true;
+  if (measure(Geometry.hasBox, element)) return true;
   // What is inside an `svg` is drawn in that element's box.
   const parent = element.parentElement;
   return !element.$_kind.tag && !!parent && !parent.$_kind.tag && hasBox(parent);
 }
 
 export function textRects(text: Node, start: number, end: number): Rect[] {
-  return (measure<Numbers[]>('textRects', text, { start, end }) ?? []).map(toRect);
+  return toRects(measure(Geometry.textRects, text, start, end) ?? []);
 }
 
 export function caretRect(position: Position): Rect | null {
   if (!isMirrored(position.node)) return null;
-  const found = query<Numbers | null>('geometry', 'caretRect', toEngine(position));
-  return found && toRect(found);
+  const found = query(Geometry.caretRect, ...toEngine(position));
+  return found && rectAt(found);
 }
 
 /** The position inside an element that is nearest to a point. */
 export function positionAtPoint(x: number, y: number, within: Element): Position | null {
-  return fromEngine(measure('positionAt', within, { x, y }));
+  return fromEngine(measure(Geometry.positionAt, within, x, y));
 }
 
 export function lineEdge(position: Position, forward: boolean): Position | null {
   if (!isMirrored(position.node)) return null;
-  return fromEngine(query('geometry', 'lineEdge', { from: toEngine(position), forward }));
+  return fromEngine(query(Geometry.lineEdge, ...toEngine(position), forward));
 }
 
 /** Chromium ends a word at a dot or a colon between letters, where Unicode does not. */
@@ -84,13 +75,7 @@ const JOINER = /(?<=\p{L})[.:](?=\p{L})/gu;
 
 function around(text: string, offset: number) {
   const start = Math.max(0, offset - CONTEXT);
-  return {
-    start,
-    part: {
-      text: text.slice(start, offset + CONTEXT).replace(JOINER, '-'),
-      offset: offset - start,
-    },
-  };
+  return { start, part: text.slice(start, offset + CONTEXT).replace(JOINER, '-') };
 }
 
 export function textBoundary(
@@ -100,27 +85,20 @@ export function textBoundary(
   forward: boolean,
 ): number {
   const { start, part } = around(text, offset);
-  return start + call<number>('text', unit, { ...part, forward });
+  const method = unit === 'word' ? Boundaries.word : Boundaries.grapheme;
+  return start + call(method, part, offset - start, forward);
 }
 
 export function wordAround(text: string, offset: number): [number, number] {
   const { start, part } = around(text, offset);
-  const [from, to] = call<[number, number]>('text', 'wordAround', part);
+  const [from, to] = call(Boundaries.wordAround, part, offset - start);
   return [start + from, start + to];
 }
 
 /** Scrolls the nearest box around `start` that can move that way. Returns whether one did. */
-export function userScroll(
-  start: Node | null,
-  x: number,
-  y: number,
-  unit: 'pixel' | 'line' | 'page' | 'end',
-): boolean {
-  const moved = requestScroll('byUser', start && isMirrored(start) ? start : document, {
-    x,
-    y,
-    unit,
-  });
+export function userScroll(start: Node | null, x: number, y: number, unit: ScrollUnit): boolean {
+  const node = start && isMirrored(start) ? start : document;
+  const moved = requestScroll(Scroll.byUser, node, x, y, unit);
   moved.forEach(continueGesture);
   return moved.length > 0;
 }
@@ -128,27 +106,18 @@ export function userScroll(
 /** Scrolls a node and the boxes around it to show a rectangle, or else the element's own box. */
 export function revealRect(node: Node, rect: Rect | null, where: 'nearest' | 'center'): void {
   const align = where === 'center' ? 'centerIfNeeded' : 'nearest';
-  requestScroll('reveal', node, {
-    rect,
-    block: align,
-    inline: align,
-    behavior: rect ? 'instant' : 'auto',
-  });
+  requestScroll(Scroll.reveal, node, rect, align, align, rect ? 'instant' : 'auto');
 }
 
 /** Presses the scrollbar at a point, if there is one. Beside the thumb, that scrolls by a page. */
 export function scrollbarAt(x: number, y: number): { drag(x: number, y: number): void } | null {
-  const [id = document.$_id] = query<{ ids: number[] }>('view', 'hitTest', {
-    x,
-    y,
-    all: false,
-  }).ids;
-  const bar = query<Bar | null>('scroll', 'barAt', { id, x, y });
-  const node = bar && nodeById(bar.id);
+  const id = query(View.hitTest, x, y)?.[0] ?? document.$_id;
+  const bar = query(Scroll.barAt, id, x, y);
+  const node = bar && nodeById(bar.node);
   if (!node) return null;
   const moveBy = (distance: number) => {
-    const axis = bar.vertical ? 'y' : 'x';
-    requestScroll('step', node, { ...bar.offset, [axis]: bar.offset[axis] + distance });
+    const [across, down] = bar.vertical ? [0, distance] : [distance, 0];
+    requestScroll(Scroll.step, node, bar.offset.x + across, bar.offset.y + down);
     continueGesture(node);
   };
   if (bar.page === 0)
@@ -161,26 +130,21 @@ export function scrollbarAt(x: number, y: number): { drag(x: number, y: number):
 export function observedSizes(
   elements: Element[],
 ): ({ content: Rect; border: Pick<Rect, 'width' | 'height'> } | null)[] {
-  const ids = elements.filter(isMirrored).map((element) => element.$_id);
-  const sizes = query<([Numbers, Numbers] | null)[]>('geometry', 'observedSizes', { ids });
-  let next = 0;
+  flush();
   return elements.map((element) => {
-    const found = isMirrored(element) ? sizes[next++] : null;
-    return found ? { content: toRect(found[0]), border: toRect(found[1]) } : null;
+    const found = isMirrored(element) ? call(Geometry.observedSize, element.$_id) : null;
+    return found && { content: rectAt(found), border: { width: found[4], height: found[5] } };
   });
 }
 
 /** An element's bounds, what the boxes between it and `root` leave of them, and the root's bounds. */
 export function clippedRect(element: Element, root: Element | null) {
   if (root && !isMirrored(root)) return null;
-  const found = measure<[Numbers, Numbers | null, Numbers]>('clippedRect', element, {
-    root: (root ?? document).$_id,
-  });
-  return (
-    found && {
-      target: toRect(found[0]),
-      clipped: found[1] && toRect(found[1]),
-      root: toRect(found[2]),
-    }
-  );
+  const found = measure(Geometry.clippedRect, element, (root ?? document).$_id);
+  if (!found) return null;
+  return {
+    target: rectAt(found),
+    root: rectAt(found, 1),
+    clipped: found.length > 8 ? rectAt(found, 2) : null,
+  };
 }

@@ -4,9 +4,11 @@ import { Element } from '../../dom/element.ts';
 import { nodeById } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
 import { accessor, mixin } from '../../base/webidl.ts';
+import type { Method } from '../../host/method.ts';
+import { Geometry } from '../../host/protocol/index.ts';
 import { query } from '../../host/services.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
-import { DOMRect, type DOMRectList, type Numbers, rectList, toRect } from './dom-rect.ts';
+import { DOMRect, type DOMRectList, type Numbers, rectList, toRects } from './dom-rect.ts';
 
 declare module '../../dom/element.ts' {
   interface Element {
@@ -31,8 +33,17 @@ const NOTHING: Numbers = [0, 0, 0, 0];
 const SIDES = ['Left', 'Top', 'Width', 'Height'];
 
 /** The answer about one node, which is null when the node is not on the page. */
-export function measure<T>(method: string, node: Node, args?: object): T | null {
-  return node.$_id > 0 ? query<T | null>('geometry', method, { id: node.$_id, ...args }) : null;
+export function measure<Args extends unknown[], Reply>(
+  method: Method<[node: number, ...Args], Reply>,
+  node: Node,
+  ...args: NoInfer<Args>
+): Reply | null {
+  return node.$_id > 0 ? query<[number, ...Args], Reply>(method, node.$_id, ...args) : null;
+}
+
+/** One of a node's rectangles, which is empty if it has no box. */
+function rectOf(method: Method<[node: number], Numbers | null>, node: Node): Numbers {
+  return (node.$_id > 0 && query(method, node.$_id)) || NOTHING;
 }
 
 /** The root element's scrolling and client size are the viewport's, which the document stands for. */
@@ -40,10 +51,8 @@ export function scrollerOf(element: Element): Node {
   return element.$_parent === document ? document : element;
 }
 
-/** The client rectangle, and the scroll offset and size. */
-export function portOf(node: Node): [client: Numbers, scroll: Numbers] {
-  return measure<[Numbers, Numbers]>('port', node) ?? [NOTHING, NOTHING];
-}
+/** The scroll offset and the scrollable size. */
+export const scrollRectOf = (node: Node) => rectOf(Geometry.scrollRect, node);
 
 /** Rounds to a whole number that is never negative zero. */
 const whole = (length: number) => Math.round(length) + 0;
@@ -51,27 +60,27 @@ const whole = (length: number) => Math.round(length) + 0;
 export function installMeasures(): void {
   mixin(Element, {
     getBoundingClientRect() {
-      return new DOMRect(...(measure<Numbers>('boundingRect', this) ?? NOTHING));
+      return new DOMRect(...rectOf(Geometry.boundingRect, this));
     },
     getClientRects() {
-      return rectList((measure<Numbers[]>('clientRects', this) ?? []).map(toRect));
+      return rectList(toRects(measure(Geometry.clientRects, this) ?? []));
     },
     get scrollWidth() {
-      return whole(portOf(scrollerOf(this))[1][2]);
+      return whole(scrollRectOf(scrollerOf(this))[2]);
     },
     get scrollHeight() {
-      return whole(portOf(scrollerOf(this))[1][3]);
+      return whole(scrollRectOf(scrollerOf(this))[3]);
     },
   });
   accessor(HTMLElement.prototype, 'offsetParent', function () {
-    return nodeById(measure<number>('offsetParent', this) ?? 0);
+    return nodeById(measure(Geometry.offsetParent, this) ?? 0);
   });
   SIDES.forEach((side, index) => {
     accessor(Element.prototype, `client${side}`, function () {
-      return whole(portOf(scrollerOf(this))[0][index]!);
+      return whole(rectOf(Geometry.clientRect, scrollerOf(this))[index]!);
     });
     accessor(HTMLElement.prototype, `offset${side}`, function () {
-      return whole((measure<Numbers>('offsetRect', this) ?? NOTHING)[index]!);
+      return whole(rectOf(Geometry.offsetRect, this)[index]!);
     });
   });
 }

@@ -1,9 +1,10 @@
 // The scrolling members of elements, the document and the window.
+import { Scroll, type ScrollAlignment, type ScrollBehavior } from '../../host/protocol/index.ts';
 import { Document, document } from '../../dom/document.ts';
 import { Element } from '../../dom/element.ts';
 import type { Node } from '../../dom/node.ts';
 import { accessor, defineGlobal, mixin } from '../../base/webidl.ts';
-import { portOf, scrollerOf } from './measure.ts';
+import { scrollerOf, scrollRectOf } from './measure.ts';
 import { requestScroll } from './scrolling.ts';
 
 interface ScrollOptions {
@@ -30,19 +31,20 @@ declare module '../../dom/element.ts' {
   }
 }
 
-const BEHAVIORS = ['auto', 'instant', 'smooth'];
-const ALIGNMENTS = ['start', 'center', 'end', 'nearest'];
+const BEHAVIORS: ScrollBehavior[] = ['auto', 'instant', 'smooth'];
+const ALIGNMENTS: ScrollAlignment[] = ['start', 'center', 'end', 'nearest'];
 const FARTHEST = 1e9;
 
-function oneOf(allowed: string[], value: unknown, fallback: string): string {
+function oneOf<T extends string>(allowed: T[], value: unknown, fallback: T): T {
   if (value === undefined) return fallback;
-  if (allowed.includes(`${value}`)) return `${value}`;
+  const word = `${value}` as T;
+  if (allowed.includes(word)) return word;
   throw new TypeError(`'${value}' is not one of ${allowed.join(', ')}.`);
 }
 
 /** An offset that is not finite counts as zero. */
-function offset(value: unknown): number | undefined {
-  if (value === undefined) return undefined;
+function offset(value: unknown): number | null {
+  if (value === undefined) return null;
   return Number.isFinite(Number(value))
     ? Math.max(-FARTHEST, Math.min(FARTHEST, Number(value)))
     : 0;
@@ -52,12 +54,7 @@ function scroll(node: Node, args: ScrollArguments, relative: boolean): void {
   const options = args.length === 2 ? { left: +args[0], top: +args[1] } : (args[0] ?? {});
   if (typeof options !== 'object') throw new TypeError('Expected options, or two numbers.');
   const behavior = oneOf(BEHAVIORS, options.behavior, 'auto');
-  requestScroll('to', node, {
-    x: offset(options.left),
-    y: offset(options.top),
-    relative,
-    behavior,
-  });
+  requestScroll(Scroll.to, node, offset(options.left), offset(options.top), relative, behavior);
 }
 
 function installOnElements(): void {
@@ -66,13 +63,13 @@ function installOnElements(): void {
   }
   mixin(Element, {
     get scrollLeft() {
-      return portOf(scrollerOf(this))[1][0];
+      return scrollRectOf(scrollerOf(this))[0];
     },
     set scrollLeft(left: number) {
       scroll(scrollerOf(this), [{ left: +left }], false);
     },
     get scrollTop() {
-      return portOf(scrollerOf(this))[1][1];
+      return scrollRectOf(scrollerOf(this))[1];
     },
     set scrollTop(top: number) {
       scroll(scrollerOf(this), [{ top: +top }], false);
@@ -85,15 +82,14 @@ function installOnElements(): void {
     scrollIntoView(given: boolean | IntoViewOptions = true) {
       const options =
         typeof given === 'object' ? (given ?? {}) : { block: given ? 'start' : 'end' };
-      requestScroll('reveal', this, {
-        block: oneOf(ALIGNMENTS, options.block, 'start'),
-        inline: oneOf(ALIGNMENTS, options.inline, 'nearest'),
-        behavior: oneOf(BEHAVIORS, options.behavior, 'auto'),
-      });
+      const block = oneOf(ALIGNMENTS, options.block, 'start');
+      const inline = oneOf(ALIGNMENTS, options.inline, 'nearest');
+      const behavior = oneOf(BEHAVIORS, options.behavior, 'auto');
+      requestScroll(Scroll.reveal, this, null, inline, block, behavior);
     },
     scrollIntoViewIfNeeded(centre = true) {
       const align = centre ? 'centerIfNeeded' : 'nearest';
-      requestScroll('reveal', this, { block: align, inline: align, behavior: 'auto' });
+      requestScroll(Scroll.reveal, this, null, align, align, 'auto');
     },
   });
 }
@@ -102,7 +98,7 @@ function installOnWindow(): void {
   const axes = { scrollX: 0, pageXOffset: 0, scrollY: 1, pageYOffset: 1 };
   for (const [name, axis] of Object.entries(axes)) {
     const replace = (value: unknown) => defineGlobal(name, value);
-    accessor(globalThis, name, () => portOf(document)[1][axis], replace);
+    accessor(globalThis, name, () => scrollRectOf(document)[axis], replace);
   }
   const scrollTo = (...args: ScrollArguments) => scroll(document, args, false);
   defineGlobal('scroll', scrollTo);

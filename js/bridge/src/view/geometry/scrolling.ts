@@ -3,24 +3,16 @@ import { document } from '../../dom/document.ts';
 import { nodeById } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
-import { onMessage, query } from '../../host/services.ts';
+import type { Method } from '../../host/method.ts';
+import { type Point, Scroll, type ScrollOutcome } from '../../host/protocol/index.ts';
+import { onMessage } from '../../host/services.ts';
 import { onFrame, requestNextFrame } from '../../base/loop/frames.ts';
 import { cancelTask, queueTask, type Task } from '../../base/loop/tasks.ts';
-
-export interface Offset {
-  x: number;
-  y: number;
-}
-
-interface Outcome {
-  stopped: number[];
-  scrolled: number[];
-  smooth: [id: number, from: Offset, to: Offset][];
-}
+import { measure } from './measure.ts';
 
 interface Glide {
-  from: Offset;
-  to: Offset;
+  from: Point;
+  to: Point;
   duration: number;
   start?: number;
 }
@@ -52,9 +44,13 @@ function noteMoves(ids: number[]): void {
 }
 
 /** Sends a request to the scroll service. Returns the nodes that it has moved. */
-export function requestScroll(method: string, node: Node, args: object): Node[] {
-  if (node.$_id <= 0) return [];
-  const outcome = query<Outcome>('scroll', method, { id: node.$_id, ...args });
+export function requestScroll<Args extends unknown[]>(
+  method: Method<[node: number, ...Args], ScrollOutcome>,
+  node: Node,
+  ...args: NoInfer<Args>
+): Node[] {
+  const outcome = measure<Args, ScrollOutcome>(method, node, ...args);
+  if (!outcome) return [];
   for (const each of nodesOf(outcome.stopped)) glides.delete(each);
   for (const [id, from, to] of outcome.smooth) {
     const distance = Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y));
@@ -72,7 +68,7 @@ export function continueGesture(node: Node): void {
   if (waiting) cancelTask(waiting);
   const finish = () => {
     gestures.delete(node);
-    if (!glides.has(node)) requestScroll('to', node, { relative: false, behavior: 'smooth' });
+    if (!glides.has(node)) requestScroll(Scroll.to, node, null, null, false, 'smooth');
     ended.add(node);
     requestNextFrame();
   };
@@ -86,7 +82,7 @@ function advanceGlides(time: number): void {
     const eased = 1 - (1 - progress ** 1.5) ** 3;
     const [x, y] = [from.x + (to.x - from.x) * eased, from.y + (to.y - from.y) * eased];
     glides.delete(node);
-    requestScroll('step', node, { x, y });
+    requestScroll(Scroll.step, node, x, y);
     if (progress < 1 && node.$_id > 0) glides.set(node, glide);
     else ended.add(node);
     requestNextFrame();

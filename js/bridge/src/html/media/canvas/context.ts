@@ -9,7 +9,8 @@ import {
   rotation,
 } from '../../../view/geometry/affine.ts';
 import { DOMMatrix } from '../../../view/geometry/matrix.ts';
-import { call, callForBytes } from '../../../host/services.ts';
+import { Canvas, type Described } from '../../../host/protocol/index.ts';
+import { call } from '../../../host/services.ts';
 import { requestFrame } from '../../../base/loop/frames.ts';
 import { bytesOf, joinBytes } from '../../../web/encoding.ts';
 import {
@@ -213,7 +214,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
   }
 
   measureText(text: string): object {
-    return call('canvas', 'measure', { font: this.$_state.font, text: `${text}` });
+    return call(Canvas.measure, this.$_state.font, `${text}`);
   }
 
   isPointInPath(...args: unknown[]): boolean {
@@ -223,8 +224,9 @@ export class CanvasRenderingContext2D extends CanvasPath {
       number,
       string,
     ];
-    const question = { steps: this.#steps(path), evenodd: rule === 'evenodd', x: +x, y: +y };
-    return areFinite(x, y) && call('canvas', 'contains', question);
+    return (
+      areFinite(x, y) && call(Canvas.fillContains, this.#steps(path), rule === 'evenodd', +x, +y)
+    );
   }
 
   isPointInStroke(...args: unknown[]): boolean {
@@ -237,12 +239,13 @@ export class CanvasRenderingContext2D extends CanvasPath {
     const point = compose(back, [1, 0, 0, 1, x, y]);
     return (
       areFinite(...point) &&
-      call('canvas', 'contains', {
-        steps: transformed(this.#steps(path), back),
-        x: point[4],
-        y: point[5],
-        width: this.$_ink.lineWidth,
-      })
+      call(
+        Canvas.strokeContains,
+        transformed(this.#steps(path), back),
+        this.$_ink.lineWidth,
+        point[4],
+        point[5],
+      )
     );
   }
 
@@ -257,7 +260,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
       (numbers.length === 2 ? [...numbers, all[2], all[3]] : numbers.slice(-4)) as Box,
     );
     const [across, down] = [to[2] / from[2], to[3] / from[3]];
-    const whole = [
+    const whole: Box = [
       to[0] - from[0] * across,
       to[1] - from[1] * down,
       all[2] * across,
@@ -279,13 +282,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
     const [x, y, width, height] = upright(box.map((number) => number | 0) as Box);
     if (!width || !height) throw new DOMException('The area has no size.', 'IndexSizeError');
     this.#surface.send();
-    const bytes = callForBytes('canvas', 'read', {
-      handle: this.#surface.handle,
-      x,
-      y,
-      width,
-      height,
-    });
+    const bytes = call(Canvas.read, this.#surface.handle, x, y, width, height);
     return new ImageData(new Uint8ClampedArray(bytes), width, height);
   }
 
@@ -308,12 +305,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
         ? bytesOf(image.data)
         : joinBytes(Array.from({ length: height }, row));
     this.#surface.send();
-    call(
-      'canvas',
-      'write',
-      { handle: this.#surface.handle, x: (dx + left) | 0, y: (dy + top) | 0, width, height },
-      bytes,
-    );
+    call(Canvas.write, this.#surface.handle, (dx + left) | 0, (dy + top) | 0, width, height, bytes);
     requestFrame();
   }
 
@@ -324,11 +316,13 @@ export class CanvasRenderingContext2D extends CanvasPath {
   #text(text: string, x: number, y: number, most: number | undefined, stroked: boolean): void {
     if (!areFinite(x, y, most ?? 1) || (most ?? 1) <= 0) return;
     const paint = stroked ? this.$_ink.strokeStyle : this.$_ink.fillStyle;
-    const description = { text: [text, [+x, +y], most === undefined ? null : +most, stroked] };
+    const description: Described = {
+      text: [text, [+x, +y], most === undefined ? null : +most, stroked],
+    };
     this.#draw(DESCRIBED, paint, NO_NUMBERS, description);
   }
 
-  #draw(kind: number, paint: Paint, own: number[], description?: object): void {
+  #draw(kind: number, paint: Paint, own: number[], description?: Described): void {
     const surface = this.#surface;
     const { globalAlpha, lineWidth } = this.$_ink;
     if (this.$_state !== this.#sent) surface.describe({ state: (this.#sent = this.$_state) });

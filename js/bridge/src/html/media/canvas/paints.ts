@@ -1,6 +1,7 @@
 // What a canvas paints with: colours, gradients, patterns, pictures and pixels.
 import { DOMException } from '../../../base/exception.ts';
 import { type Affine, affineOf, IDENTITY } from '../../../view/geometry/affine.ts';
+import { Canvas, type CanvasPaint } from '../../../host/protocol/index.ts';
 import { call } from '../../../host/services.ts';
 import type { Size } from '../handles.ts';
 import { currentRequest, HTMLImageElement } from '../image.ts';
@@ -18,7 +19,7 @@ export function parseColor(value: unknown): Rgba | null {
   let color = colors.get(text);
   if (color === undefined) {
     if (colors.size === REMEMBERED_COLORS) colors.clear();
-    colors.set(text, (color = call<Rgba | null>('canvas', 'color', { text })));
+    colors.set(text, (color = call(Canvas.color, text)));
   }
   return color;
 }
@@ -62,9 +63,9 @@ export class CanvasPattern {
 }
 
 /** A paint that is no plain colour, as the engine reads it. */
-export function encodePaint(paint: CanvasGradient | CanvasPattern): object {
+export function encodePaint(paint: CanvasGradient | CanvasPattern): CanvasPaint {
   if (paint instanceof CanvasGradient) return { gradient: [paint.$_numbers, paint.$_stops] };
-  return { pattern: [paint.$_source.handle, paint.$_repeats, paint.$_matrix] };
+  return { pattern: [paint.$_source.handle, paint.$_repeats, [...paint.$_matrix]] };
 }
 
 /** The picture that an image or a canvas holds now; none while an image is loading. */

@@ -4,6 +4,7 @@
 // that would cost more than all the rest.
 import { DOMException } from '../../../base/exception.ts';
 import { type Affine, affineOf, compose, IDENTITY } from '../../../view/geometry/affine.ts';
+import { Svg } from '../../../host/protocol/index.ts';
 import { call } from '../../../host/services.ts';
 
 type Radius = number | { x?: number; y?: number };
@@ -229,7 +230,7 @@ export class Path2D extends CanvasPath {
   constructor(source?: Path2D | string) {
     super();
     if (source instanceof Path2D) this.addPath(source);
-    else if (source !== undefined) this.$_steps = call('svg', 'parse', { data: `${source}` });
+    else if (source !== undefined) this.$_steps = call(Svg.parse, `${source}`);
   }
 
   addPath(path: Path2D, matrix?: object): void {

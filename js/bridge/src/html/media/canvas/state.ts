@@ -1,5 +1,6 @@
 // The drawing state of a context, and the properties that set it.
 import { accessor } from '../../../base/webidl.ts';
+import { Canvas } from '../../../host/protocol/index.ts';
 import { call } from '../../../host/services.ts';
 import {
   CanvasGradient,
@@ -60,7 +61,7 @@ const paint: Check = (value) =>
 function font(value: unknown): string | undefined {
   const text = `${value}`;
   if (knownFonts.size > 256) knownFonts.clear();
-  if (!knownFonts.has(text) && !call<boolean>('canvas', 'isFont', { text })) return undefined;
+  if (!knownFonts.has(text) && !call(Canvas.isFont, text)) return undefined;
   knownFonts.add(text);
   return text;
 }

@@ -1,7 +1,8 @@
 // The pixels behind a canvas, and the commands that wait to be sent to them.
 import { type Affine, IDENTITY } from '../../../view/geometry/affine.ts';
 import { beforeFlush } from '../../../host/op-buffer.ts';
-import { call, callForBytes } from '../../../host/services.ts';
+import { Canvas, type Described } from '../../../host/protocol/index.ts';
+import { call } from '../../../host/services.ts';
 import { requestFrame } from '../../../base/loop/frames.ts';
 import { Blob } from '../../../web/blob.ts';
 import { newHandle } from '../handles.ts';
@@ -33,7 +34,7 @@ export class Surface {
   /** Told when the canvas has been cleared by a change of size. */
   onReset?: () => void;
   #numbers: number[] = [];
-  #described: object[] = [];
+  #described: Described[] = [];
 
   constructor(width: number, height: number) {
     this.reset(width, height);
@@ -43,7 +44,7 @@ export class Surface {
     Object.assign(this, { width, height });
     this.#numbers = [];
     this.#described = [];
-    call('canvas', 'reset', { handle: this.handle, width, height });
+    call(Canvas.reset, this.handle, width, height);
     this.onReset?.();
     requestFrame();
   }
@@ -56,7 +57,7 @@ export class Surface {
     lineWidth: number,
     matrix: Affine,
     own: number[],
-    description?: object,
+    description?: Described,
   ): void {
     const numbers = this.#numbers;
     if (numbers.length === 0) {
@@ -72,7 +73,7 @@ export class Surface {
   }
 
   /** Adds a command that draws nothing itself. */
-  describe(command: object): void {
+  describe(command: Described): void {
     this.draw(DESCRIBED, NO_COLOR, 1, 1, IDENTITY, NO_NUMBERS, command);
   }
 
@@ -82,8 +83,7 @@ export class Surface {
     const numbers = new Float64Array(this.#numbers.length);
     numbers.set(this.#numbers);
     this.#numbers = [];
-    const batch = { handle: this.handle, described: this.#described.splice(0) };
-    call('canvas', 'draw', batch, new Uint8Array(numbers.buffer));
+    call(Canvas.draw, this.handle, this.#described.splice(0), new Uint8Array(numbers.buffer));
   }
 
   /** The picture as a PNG or JPEG file. Any other type gives a PNG, as the standard asks. No pixels give none. */
@@ -92,11 +92,8 @@ export class Surface {
     const isJpeg = `${type}`.toLowerCase() === 'image/jpeg';
     const share =
       typeof quality === 'number' && quality >= 0 && quality <= 1 ? quality : DEFAULT_JPEG_QUALITY;
-    const args = {
-      handle: this.handle,
-      quality: isJpeg ? Math.max(1, Math.round(share * 100)) : null,
-    };
-    const bytes = callForBytes('canvas', 'encode', args);
+    const percent = isJpeg ? Math.max(1, Math.round(share * 100)) : null;
+    const bytes = call(Canvas.encode, this.handle, percent);
     if (bytes.length === 0) return null;
     return new Blob([bytes], { type: isJpeg ? 'image/jpeg' : 'image/png' });
   }

@@ -1,0 +1,19 @@
+//! The measures of SVG elements.
+
+use rvst_core::NodeId;
+
+use crate::service::service;
+
+service! {
+    /// Measures SVG elements. Null is the answer for one that is not drawn.
+    Svg {
+        /// The bounds in its own coordinates, then the matrix from those to the viewport's.
+        numbers measure(node: NodeId) -> Option<[f64; 10]>;
+        /// The length of a shape's outline, then the x and y of the point at a distance along it.
+        numbers along_shape(node: NodeId, distance: f64) -> Option<[f64; 3]>;
+        /// The same for path data.
+        json along_path(data: String, distance: f64) -> [f64; 3];
+        /// Path data as a canvas holds it.
+        json parse(data: String) -> Vec<f64>;
+    }
+}

@@ -1,0 +1,7 @@
+// Makes the error that script sees of a call that failed in Rust.
+import type { CallError } from './protocol/index.ts';
+
+export function toError({ code, message }: CallError): Error {
+  if (code === 'badRequest') return new TypeError(message);
+  return code === 'tooLarge' ? new RangeError(message) : new Error(message);
+}

@@ -1,0 +1,26 @@
+// Writes the bridge's side of the ops and of the protocol from their Rust definitions.
+// With --check it fails instead when the committed files are out of date.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { format, resolveConfig } from 'prettier';
+import { generateOps } from './generate-ops.ts';
+import { generateProtocol } from './generate-protocol.ts';
+
+const OPS = 'js/bridge/src/host/ops.generated.ts';
+/** Everything in this folder is generated. */
+const PROTOCOL = 'js/bridge/src/host/protocol';
+
+const wanted = new Map([[OPS, generateOps()]]);
+for (const [name, source] of generateProtocol()) wanted.set(`${PROTOCOL}/${name}`, source);
+
+mkdirSync(PROTOCOL, { recursive: true });
+const present = readdirSync(PROTOCOL).map((name) => `${PROTOCOL}/${name}`);
+for (const filepath of new Set([...wanted.keys(), ...present])) {
+  const source = wanted.get(filepath);
+  const text = source && (await format(source, { ...(await resolveConfig(filepath)), filepath }));
+  if (existsSync(filepath) && readFileSync(filepath, 'utf8') === text) continue;
+  if (process.argv.includes('--check')) {
+    console.error(`${filepath} is out of date: run \`npm run generate\`.`);
+    process.exitCode = 1;
+  } else if (text) writeFileSync(filepath, text);
+  else rmSync(filepath);
+}
