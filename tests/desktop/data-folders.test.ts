@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ENGINES, execute, launch, output, RVST, scratch } from '../support/command.ts';
+import { ENGINES, execute, launch, output, ROOT, RVST, scratch } from '../support/command.ts';
 
 const sample = (name: string) => readFileSync(path.join(import.meta.dirname, 'samples', name));
 
@@ -100,6 +100,13 @@ describe.runIf(process.platform === 'linux').for(ENGINES)('on %s', (engine) => {
     expect(await seenBy(program)).toMatchObject(NOTHING);
   });
 
+  test("an app in a folder that bears another's id gets none of its data", async () => {
+    const { seenBy } = userWith();
+    await seenBy(RVST, ...RUN, scratch({ 'app.js': APP, 'rvst.json': '{ "id": "notes" }' }));
+    const namesake = `${scratch({ 'notes/app.js': APP })}/notes`;
+    expect(await seenBy(RVST, ...RUN, namesake)).toMatchObject(NOTHING);
+  });
+
   test('one-shot commands and the harness neither see nor change real data, and leave none', async () => {
     const { home, env, seenBy } = userWith();
     const manifest = '{ "id": "org.example.notes" }';
@@ -118,8 +125,19 @@ describe.runIf(process.platform === 'linux').for(ENGINES)('on %s', (engine) => {
     );
     await page.close();
     expect(await seenBy(RVST, ...RUN, app)).toMatchObject(ITS_OWN);
-    expect(readdirSync(`${home}/.local/share`)).toEqual(['org.example.notes']);
+    expect(readdirSync(`${home}/.local/share`)).toEqual(['org.example.notes', 'rvst']);
   });
+});
+
+test('a bundle that Node runs by itself goes by the id beside it', async () => {
+  const { home, seenBy } = userWith({ '.local/share/tool/notes': 'earlier' });
+  const embed = JSON.stringify(path.join(ROOT, 'js/cli/dist/embed.cjs'));
+  const installed = scratch({
+    'tool/dist/app.cjs': `require(${embed}).embedInTerminal(__filename, false);\n${APP}`,
+    'tool/dist/rvst.json': '{ "id": "org.example.tool" }',
+  });
+  const { folders, notes } = await seenBy(process.execPath, `${installed}/tool/dist/app.cjs`);
+  expect([folders[0], notes]).toEqual([`${home}/.local/share/org.example.tool`, 'earlier']);
 });
 
 test('the mark of a folder never changes', async () => {

@@ -62,6 +62,13 @@ describe.for(ENGINES)('on %s', (engine) => {
     },
   );
 
+  test('stat gives a time before 1970 as it is', async () => {
+    const file = `${scratch({ old: '' })}/old`;
+    await execute('touch', ['-d', '1969-12-31T23:59:00Z', file]);
+    const { run } = await pageOf({ engine });
+    expect(await run((file) => __rvst.fs.stat(file).modified, file)).toBe(-60_000);
+  });
+
   test('readText reads what editors save, and names the cause otherwise', async () => {
     const utf16 = Buffer.from('\ufeffgrüß', 'utf16le');
     const folder = scratch({

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ENGINES, execute, type Page, pageOf, RVST, scratch } from '../support/command.ts';
+import { ENGINES, execute, output, type Page, pageOf, RVST, scratch } from '../support/command.ts';
 
 declare const __rvst: any;
 
@@ -104,6 +104,15 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(await page.run('told')).toEqual([expect.stringContaining('newer version')]);
     await page.close();
     expect(readFileSync(path.join(folder, FILE))).toEqual(newer);
+  });
+
+  test('a store that a newer version converts meanwhile takes no more writes', async () => {
+    const folder = scratch({ [FILE]: SAMPLE });
+    const page = await open(folder);
+    await page.run('localStorage.a = 1');
+    const convert = `import sqlite3, sys; sqlite3.connect(sys.argv[1]).execute('PRAGMA user_version = 2')`;
+    await output('python3', ['-c', convert, path.join(folder, FILE)]);
+    expect(await page.run(TRY_TO_SET)).toBe('QuotaExceededError');
   });
 
   test('a store that could not be read at the start is never written over', async () => {

@@ -38,6 +38,11 @@ const TESTS = `
     const { x, width, height } = screen.getByRole('list').getBoundingClientRect();
     expect([x, width, height]).toEqual([24, innerWidth - 48, 120]);
   });
+  test('no real data', () => {
+    localStorage.token = 'test';
+    expect(__rvst.fs.dataDir()).toMatch(/rvst-data-\\w+$/);
+    expect(__rvst.fs.readDir(__rvst.fs.dataDir())).toEqual([]);
+  });
   test('scripts', () => {
     document.head.append(Object.assign(document.createElement('script'), { textContent: 'window.ran = true' }));
     expect(!!window.ran).toBe(innerWidth === 500);
@@ -56,8 +61,8 @@ test.for([{}, { rvst: { runScripts: true, width: 500 } }])(
     const report = await output(
       process.execPath,
       ['node_modules/vitest/vitest.mjs', 'run', '--testTimeout=60000'],
-      { cwd, env: { NO_COLOR: '1' } },
+      { cwd, env: { NO_COLOR: '1', TMPDIR: scratch() } },
     );
-    expect(report).toMatch(/Tests +4 passed/);
+    expect(report).toMatch(/Tests +5 passed/);
   },
 );

@@ -48,6 +48,11 @@ impl App {
         }
     }
 
+    /// The name that the app's folders had before ids were made unique.
+    pub(crate) fn former_id(&self) -> String {
+        self.manifest.former_id.clone().unwrap_or_else(|| self.id())
+    }
+
     fn given_id(&self) -> String {
         let folder_name = || self.project_folder()?.file_name()?.to_str();
         let id = self.manifest.id.as_deref().or(self.manifest.name.as_deref()).or_else(folder_name);

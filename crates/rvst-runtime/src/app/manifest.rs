@@ -12,6 +12,9 @@ use crate::text_file;
 pub struct Manifest {
     /// Names its data folder and its desktop entry, as in `com.example.notes`.
     pub id: Option<String>,
+    /// Where its data was before it had that id, if not under the same name.
+    #[serde(skip)]
+    pub(super) former_id: Option<String>,
     /// The name that people see.
     pub name: Option<String>,
     /// Its version.
@@ -46,7 +49,8 @@ impl Manifest {
         }
         let text = files.read(Self::FILE).and_then(|bytes| text_file::decode(&bytes));
         let text = text.map_err(Error::Unreadable)?;
-        if !text.trim_start().starts_with('{') {
+        // Serde would take a list for the fields in their order.
+        if text.trim_start().starts_with('[') {
             return Err(Error::NotAnObject);
         }
         Ok(serde_json::from_str(&text)?)

@@ -28,11 +28,17 @@ impl TryFrom<Project> for App {
         Project { root, public, folders, entry, manifest }: Project,
     ) -> Result<Self, String> {
         let files = Files::folders(&root, public.as_deref(), &folders)?;
+        let is_embedded = entry.is_empty();
         let entry = if extension(&entry) == "html" {
             Entry::Page(entry)
         } else {
             Entry::Bundle { script: entry, sheet: None }
         };
-        Ok(Self { files, entry, manifest })
+        let mut app = Self { files, entry, manifest };
+        // A bundle that Node runs by itself keeps its data wherever it is installed.
+        if is_embedded && let Ok(Manifest { id: id @ Some(_), .. }) = Manifest::read(&app.files) {
+            (app.manifest.former_id, app.manifest.id) = (Some(app.id()), id);
+        }
+        Ok(app)
     }
 }

@@ -9,16 +9,21 @@ use super::privacy;
 
 /// Fills the folder `id` in `base` from the folder `former`, once.
 pub(super) fn carry_over(base: &Path, former: &str, id: &str) -> io::Result<()> {
-    let (from, to, records) = (base.join(former), base.join(id), base.join("rvst/carried-over"));
-    // Without the record, an app that deletes its data would get the old data back.
-    let is_due = || from.is_dir() && !to.exists() && !records.join(id).exists();
-    if former == "rvst" || !is_due() {
+    let (from, to, records) = (base.join(former), base.join(id), base.join("rvst/ids"));
+    // A record says that a folder began under this scheme. It is then no other app's former
+    // folder, and is not filled again after its app has deleted it.
+    let is_recorded = |id: &str| records.join(id).exists();
+    if to.exists() || is_recorded(id) {
+        return Ok(());
+    }
+    if !from.is_dir() || former == "rvst" || is_recorded(former) {
+        let _ = privacy::make_folder(&records).and_then(|()| fs::write(records.join(id), ""));
         return Ok(());
     }
     privacy::make_folder(&records)?;
     let turn = privacy::file_options().append(true).open(records.join(".lock"))?;
     turn.lock()?;
-    if is_due() {
+    if !to.exists() {
         let draft = records.join(".draft");
         let _ = fs::remove_dir_all(&draft);
         copy(&from, &draft).and_then(|()| fs::rename(&draft, &to)).inspect_err(|_| {

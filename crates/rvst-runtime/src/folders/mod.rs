@@ -3,6 +3,7 @@
 mod carry_over;
 pub(crate) mod privacy;
 
+use std::collections::HashMap;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -56,8 +57,13 @@ impl Folder {
 
 /// Where one run has the app's own folders.
 pub(crate) enum Folders {
-    /// In the user's home, under the app's id. `name` is the id that it had before that was unique.
-    Real { id: String, name: String },
+    /// In the user's home.
+    Real {
+        id: String,
+        former_id: String,
+        /// The app's folder in each that has been asked for. It must not change during a run.
+        settled: Mutex<HashMap<PathBuf, PathBuf>>,
+    },
     /// Where `--data-dir` says.
     Chosen(PathBuf),
     /// In a folder that is made on first use, and goes when the app ends.
@@ -72,7 +78,11 @@ impl Folders {
             _ if config.engine == ScriptEngine::Sandbox => Self::Temporary(Mutex::default()),
             Some(chosen) => Self::Chosen(chosen.clone()),
             None if is_tested => Self::Temporary(Mutex::default()),
-            None => Self::Real { id: app.data_id(), name: app.id() },
+            None => Self::Real {
+                id: app.data_id(),
+                former_id: app.former_id(),
+                settled: Mutex::default(),
+            },
         }
     }
 
@@ -113,19 +123,22 @@ impl Folders {
                 privacy::restrict(data.path());
                 Ok(folder.within(made.insert(data).path()))
             }
-            Self::Real { id, name } => {
-                let base = folder.usual().ok_or_else(homeless)?;
-                let mut path = base.join(id);
-                if let Err(cause) = carry_over::carry_over(&base, name, id) {
-                    path = base.join(name);
-                    let shown = path.display();
-                    output::log(&format!(
-                        "rvst: cannot copy {shown}, so it is used in place: {cause}"
-                    ));
-                }
-                privacy::restrict(&path);
-                Ok(path)
+            Self::Real { id, former_id, settled } => {
+                let mut settled = settled.lock().unwrap_or_else(PoisonError::into_inner);
+                let own = settled.entry(folder.usual().ok_or_else(homeless)?);
+                Ok(own.or_insert_with_key(|base| settle(base, former_id, id)).clone())
             }
         }
     }
+}
+
+fn settle(base: &Path, former_id: &str, id: &str) -> PathBuf {
+    let mut path = base.join(id);
+    if let Err(cause) = carry_over::carry_over(base, former_id, id) {
+        path = base.join(former_id);
+        let shown = path.display();
+        output::log(&format!("rvst: cannot copy {shown}, so it is used in place: {cause}"));
+    }
+    privacy::restrict(&path);
+    path
 }

@@ -62,7 +62,6 @@ export function packageApp(args: string[]): void {
     native.makePayload(app, sheet, files.served, bridgeFolder, chunks, extras, !!values.terminal),
   );
   checkImports(neededImports, withNode, info.root);
-  printContents(info, files);
   if (unknown.length > 0)
     warn(`there is no Intl data for ${unknown.join(', ')}, so English is used in its place`);
   if (!withNode && externalImports.length > 0) warn(lackedByQuickJs(externalImports));
@@ -74,4 +73,5 @@ export function packageApp(args: string[]): void {
   } catch (error) {
     throw new Failure(`cannot write ${out}: ${messageOf(error)}`);
   }
+  printContents(info, files);
 }

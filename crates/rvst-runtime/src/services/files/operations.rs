@@ -57,10 +57,13 @@ fn answer(result: io::Result<impl serde::Serialize>, verb: &str, path: &Path) ->
 
 fn stat(path: &Path) -> io::Result<Value> {
     let found = path.metadata()?;
-    let modified = found.modified()?.duration_since(UNIX_EPOCH).unwrap_or_default().as_millis();
+    let modified = match found.modified()?.duration_since(UNIX_EPOCH) {
+        Ok(after) => after.as_millis() as i64,
+        Err(before) => -(before.duration().as_millis() as i64),
+    };
     Ok(object!({
         "size": found.len(),
-        "modified": modified as u64,
+        "modified": modified,
         "isFile": found.is_file(),
         "isDirectory": found.is_dir(),
     }))

@@ -49,9 +49,15 @@ impl Database {
         Ok(self.looked_at.replace(version) != Some(version))
     }
 
+    /// A newer RVST may convert the file while it is open here.
+    pub fn is_still_ours(&self) -> bool {
+        let version = || self.connection.pragma_query_value(None, "user_version", |row| row.get(0));
+        !self.has_moved() && version() == Ok(FORMAT_VERSION)
+    }
+
     /// Whether the file has been deleted or replaced, so that nobody would find what is written to it.
     #[allow(unsafe_code, reason = "rusqlite has no call for this")]
-    pub fn has_moved(&self) -> bool {
+    fn has_moved(&self) -> bool {
         let mut moved: std::ffi::c_int = 0;
         let (question, answer) = (ffi::SQLITE_FCNTL_HAS_MOVED, (&raw mut moved).cast());
         // SAFETY: the connection is open, and this question's answer is an `int`.

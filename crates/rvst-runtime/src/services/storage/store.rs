@@ -72,7 +72,8 @@ impl Store {
         let Some(file) = self.file.clone() else { return Ok(None) };
         if !opening::exists(&file)? {
             // Somebody may have deleted it, and the items with it.
-            return Ok(self.database.take().map(|_| Items::new()));
+            self.revision.0 += u64::from(self.database.take().is_some());
+            return Ok((std::mem::replace(seen, self.revision) != self.revision).then(Items::new));
         }
         let fresh = self.with_database(Database::has_changed).and_then(|has_changed| {
             self.revision.0 += u64::from(has_changed);
@@ -95,7 +96,7 @@ impl Store {
         &mut self,
         work: impl Fn(&mut Database) -> rusqlite::Result<T>,
     ) -> Result<T, Error> {
-        if let Some(mut database) = self.database.take().filter(|it| !it.has_moved()) {
+        if let Some(mut database) = self.database.take().filter(Database::is_still_ours) {
             let outcome = work(&mut database);
             let code = outcome.as_ref().err().and_then(rusqlite::Error::sqlite_error_code);
             if !matches!(code, Some(DatabaseCorrupt | NotADatabase)) {
