@@ -336,7 +336,9 @@ impl Document {
 
     fn set_top_layer(&mut self, nodes: &[u32]) {
         let ids = nodes.iter().copied().filter_map(NodeId::new);
-        let ids = ids.filter(|&id| self.element(id).is_some()).collect();
+        // It is an ordered set: layout makes a box for each entry.
+        let mut seen = rustc_hash::FxHashSet::default();
+        let ids = ids.filter(|&id| self.element(id).is_some() && seen.insert(id)).collect();
         let old = std::mem::replace(&mut self.top_layer, ids);
         let kept = old.iter().zip(&self.top_layer).take_while(|(old, new)| old == new).count();
         for &node in old[kept..].iter().chain(&self.top_layer[kept..]) {
