@@ -63,6 +63,15 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(terminal.lines()).toEqual(['pressed a', 'pressed b']);
   });
 
+  test('a log that is too long to hold says that it was cut', async () => {
+    const log = "console.log('first'); console.log('x'.repeat(3e6)); console.log('last')";
+    const terminal = start('app', `onkeydown = () => { ${log}; close() }`);
+    await terminal.shows('app');
+    terminal.type('a');
+    await terminal.exited;
+    expect(terminal.lines().join('')).toMatch(/^rvst: earlier lines.*keeplast$/);
+  });
+
   test('an inline app grows past the screen, shrinks, and keeps the scrollback', async () => {
     const script = `${INLINE} console.log('earlier');
       onkeydown = ({ key }) => (document.body.innerHTML = Array.from({ length: +key }, (_, at) => '<div>' + at + '</div>').join('') + 'of ' + key)`;

@@ -7,6 +7,30 @@ describe.each(ENGINES)('on %s', (engine) => {
   const open = async (options: PageOptions) => (page = await openPage({ engine, ...options }));
   afterEach(() => page.close());
 
+  test('a property that is kept and not honoured is denied, and can still be set', async () => {
+    await open({ html: '<p id="t">' });
+    const found = await page.run(`{
+      const p = document.getElementById('t');
+      p.style.perspective = '100px';
+      [CSS.supports('perspective', '100px'), CSS.supports('(content-visibility: auto)'),
+        CSS.supports('content-visibility', 'hidden'), getComputedStyle(p).perspective];
+    }`);
+    expect(found).toEqual([false, false, true, '100px']);
+    const { findings } = await page.send({ cmd: 'analyze', type: 'diagnostics' });
+    expect(JSON.stringify(findings)).toContain('`perspective: 100px` is not supported');
+  });
+
+  test('font-synthesis can forbid imitated small capitals', async () => {
+    const word = (style: string) => `<span style="font: 40px Inter; ${style}">mmmm</span><br>`;
+    const caps = 'font-variant-caps: small-caps';
+    await open({ html: ['', `${caps}; font-synthesis: none`, caps].map(word).join('') });
+    const [plain, forbidden, imitated] = await page.run(() =>
+      [...document.querySelectorAll('span')].map((each) => each.offsetWidth),
+    );
+    expect(forbidden).toBe(plain);
+    expect(imitated).not.toBe(plain);
+  });
+
   test('element.style is a view of the attribute, and refuses invalid values', async () => {
     await open({ html: '<p id="t" style="margin: 1px 2px">' });
     const found = await page.run(`{

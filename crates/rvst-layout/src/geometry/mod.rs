@@ -1,4 +1,4 @@
-//! Questions about a finished layout.
+//! Queries of a finished layout.
 
 mod caret;
 mod mapping;

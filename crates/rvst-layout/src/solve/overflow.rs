@@ -148,8 +148,8 @@ impl BoxTree {
         for line in own.paragraph.iter().flat_map(|paragraph| paragraph.lines()) {
             all = all.union(line.rect);
         }
-        if let Some(answer) = own.cache.current.filter(|_| own.kind != BoxKind::Flex) {
-            all = all.union(Rect { height: answer.content.height + own.cache.shift, ..content });
+        if let Some(entry) = own.cache.current.filter(|_| own.kind != BoxKind::Flex) {
+            all = all.union(Rect { height: entry.content.height + own.cache.shift, ..content });
         }
         if let Some(tracks) = own.rare.as_ref().and_then(|rare| rare.tracks.as_ref()) {
             let end =

@@ -218,7 +218,7 @@ impl<'a> Solver<'a> {
             if let Some(inherited) = &mut own.rare_mut().inherited[axis] {
                 (inherited.sizes, inherited.gap) = (sizes, gap);
             }
-            // What a subgrid lays out depends on more than it is asked, so it keeps no answer.
+            // What a subgrid lays out depends on more than its constraints, so it caches nothing.
             own.cache.clear();
             (own.cache.incomplete, own.cache.depends_on_child_heights) = (true, true);
         }

@@ -194,7 +194,7 @@ impl Solver<'_> {
             let height = spanned.iter().map(|row| row.height + tracks.spacing.y).sum::<f32>()
                 - tracks.spacing.y;
             let (x, width) = tracks.extent(cell.column_range());
-            // Asked again so that the cell knows that the row's height still rests on this answer.
+            // Measured again, so that the cell's cache keeps the result that the row's height rests on.
             self.measure_cell(cell, tracks);
             let is_definite = is_row_definite || self.given_height(cell.id, 0.0).is_some();
             let height = if is_definite { Height::Fixed(height) } else { Height::Flexed(height) };

@@ -96,7 +96,7 @@ impl Solver<'_> {
         let own = &mut self.tree[id];
         own.rare_mut().column_parts = parts.iter().map(describe).collect();
         own.rect = bounds;
-        // Its inside is no longer what any question would give.
+        // Its inside is no longer what any constraints would give.
         (own.cache.current, own.cache.earlier, own.cache.incomplete) = (None, None, true);
         let children = 0..own.children.len();
         self.cut_inside(id, children, cuts, rect.y, bounds.origin() - rect.origin());
