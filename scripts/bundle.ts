@@ -2,7 +2,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions } from 'rolldown';
 import { isolatedDeclarationSync } from 'rolldown/experimental';
-import { bundleIntl } from './bundle-intl.ts';
+import { bundleIntl } from './intl/bundle.ts';
 import { bridgeParts } from './bridge-parts.ts';
 import { buildSvelteLibrary } from './svelte-library.ts';
 
@@ -71,7 +71,7 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
   );
   rmSync(BRIDGE, { recursive: true, force: true });
   await build([bridge(optimize), ...chunks]);
-  await bundleIntl(`${BRIDGE}/intl`);
+  await bundleIntl(`${BRIDGE}/intl`, optimize);
 
   for (const folder of ['js/cli/dist', 'js/cli/templates'])
     rmSync(folder, { recursive: true, force: true });

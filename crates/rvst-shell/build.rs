@@ -1,4 +1,4 @@
-//! Lists the built bridge for embedding. Of `Intl`'s data it takes only the English.
+//! Lists the built bridge for embedding.
 
 use std::fmt::Write as _;
 use std::path::Path;
@@ -8,12 +8,12 @@ fn main() -> std::io::Result<()> {
     let bridge = Path::new(&variable("CARGO_MANIFEST_DIR")).join("../../js/bridge/dist");
     println!("cargo::rerun-if-changed=../../js/bridge/dist");
     let mut list = String::from("&[");
-    for prefix in ["", "intl/", "intl/en/"] {
+    for prefix in ["", "intl/"] {
         for entry in bridge.join(prefix).read_dir().into_iter().flatten() {
             let file = entry?.path();
-            if let Some(name) = file.file_name().and_then(|name| name.to_str()?.strip_suffix(".js"))
-            {
-                let _ = write!(list, "(\"{prefix}{name}\", include_str!({file:?})),");
+            if let Some(name) = file.file_name().filter(|_| file.is_file()) {
+                let name = format!("{prefix}{}", name.display());
+                let _ = write!(list, "({name:?}, include_bytes!({file:?})),");
             }
         }
     }

@@ -93,6 +93,7 @@ pub(crate) fn describe(ctx: &Ctx<'_>) -> String {
 }
 
 pub(crate) fn create<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>) -> Result<Object<'js>> {
+    crate::errors::install(ctx)?;
     let host = Object::new(ctx.clone())?;
     macro_rules! method {
         ($name:literal, $shared:pat, $body:expr) => {{
@@ -157,5 +158,6 @@ pub(crate) fn create<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>) -> Result<Object<
         ctx.eval_with_options::<Value<'js>, _>(well_formed(source)?, options)
     });
     method!("loadChunk", shared, move |ctx: Ctx<'js>, name: String| shared.load_chunk(&ctx, &name));
+    method!("readData", shared, move |name: String| shared.scripts.read_data(&name));
     Ok(host)
 }

@@ -4,6 +4,7 @@ mod allocator;
 mod bytecode;
 mod collector;
 mod compiler;
+mod errors;
 mod event_loop;
 mod host;
 mod modules;

@@ -1,5 +1,6 @@
 //! Finds and loads the app's modules and the bridge's own.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -15,30 +16,46 @@ use url::Url;
 use crate::bytecode;
 use crate::compiler::{asks_for_json, compile};
 
+/// The bridge's data files are compressed text, and are kept as they are.
+pub(crate) const DATA_ENDING: &str = ".br";
+
 /// Where the bridge and its chunks are.
 #[derive(Clone)]
 pub enum Scripts {
     /// In the bridge's build folder.
     Folder(PathBuf),
-    /// In the program, as pairs of a name and its source.
-    Embedded(&'static [(&'static str, &'static str)]),
+    /// In the program, as pairs of a file's name and its content.
+    Embedded(&'static [(&'static str, &'static [u8])]),
     /// In a package, compiled.
     Packaged(Archive),
 }
 
 impl Scripts {
+    fn file(&self, name: &str) -> Option<Cow<'_, [u8]>> {
+        match self {
+            Self::Folder(folder) => std::fs::read(folder.join(name)).ok().map(Cow::Owned),
+            Self::Embedded(all) => all.iter().find(|each| each.0 == name).map(|each| each.1.into()),
+            Self::Packaged(archive) => archive.get(&format!("bridge/{name}")).map(Cow::Borrowed),
+        }
+    }
+
+    /// The text of one of the bridge's data files, if this build has it.
+    pub(crate) fn read_data(&self, name: &str) -> Result<Option<String>> {
+        let unpack = |stored: Cow<'_, [u8]>| {
+            std::io::read_to_string(brotli_decompressor::Decompressor::new(&*stored, stored.len()))
+        };
+        Ok(self.file(&format!("{name}{DATA_ENDING}")).map(unpack).transpose()?)
+    }
+
     pub(crate) fn declare<'js>(&self, ctx: &Ctx<'js>, name: &str) -> Result<Module<'js>> {
         let missing =
             || Exception::throw_message(ctx, &format!("this build of RVST lacks its part {name}"));
-        let source = match self {
-            Self::Folder(folder) => std::fs::read(folder.join(format!("{name}.js"))).ok(),
-            Self::Embedded(all) => all.iter().find(|each| each.0 == name).map(|each| each.1.into()),
-            Self::Packaged(archive) => {
-                let stored = archive.get(&format!("bridge/{name}")).ok_or_else(missing)?;
-                return bytecode::load(ctx, &bytecode::restore(name, stored)?);
-            }
-        };
-        let source = rvst_runtime::decode_text(&as_module(&source.ok_or_else(missing)?));
+        if let Self::Packaged(archive) = self {
+            let stored = archive.get(&format!("bridge/{name}")).ok_or_else(missing)?;
+            return bytecode::load(ctx, &bytecode::restore(name, stored)?);
+        }
+        let source = self.file(&format!("{name}.js")).ok_or_else(missing)?;
+        let source = rvst_runtime::decode_text(&as_module(&source));
         let source = source.map_err(|error| Exception::throw_message(ctx, &error))?;
         declare(ctx, &format!("rvst:{name}"), source, &RefCell::default())
     }

@@ -11,7 +11,7 @@ use rvst_runtime::app::archive::{self, Archive};
 use rvst_runtime::app::{App, Files, extension, url_of};
 
 use crate::compiler::compile;
-use crate::modules::as_module;
+use crate::modules::{DATA_ENDING, as_module};
 use crate::{Scripts, bytecode, start_check};
 
 /// A payload, and what its maker should warn of.
@@ -69,10 +69,16 @@ pub fn make_payload(
     }
     files.insert("app/rvst.json".to_owned(), manifest.to_string().into_bytes());
     for name in chunks {
-        let source = std::fs::read(bridge.join(format!("{name}.js")))
-            .map_err(|error| format!("cannot read {name}: {error}"))?;
-        let code = compile(&format!("rvst:{name}"), &as_module(&source), false)?.code;
-        let stored = bytecode::store(name, code).map_err(|error| error.to_string())?;
+        let read = |file: &str| {
+            std::fs::read(bridge.join(file)).map_err(|error| format!("cannot read {name}: {error}"))
+        };
+        let stored = if name.ends_with(DATA_ENDING) {
+            read(name)?
+        } else {
+            let source = as_module(&read(&format!("{name}.js"))?);
+            let code = compile(&format!("rvst:{name}"), &source, false)?.code;
+            bytecode::store(name, code).map_err(|error| error.to_string())?
+        };
         files.insert(format!("bridge/{name}"), stored);
     }
     for (name, file) in node {

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 
 use crate::Target;
 
-const BRIDGE: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/bridge.rs"));
+const BRIDGE: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/bridge.rs"));
 
 /// Why a session could not do what it was asked.
 #[derive(Debug, thiserror::Error)]

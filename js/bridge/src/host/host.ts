@@ -23,6 +23,8 @@ export interface Host {
   evaluate(source: string, url: string): unknown;
   /** Runs one of the bridge's own on-demand chunks and returns its exports. */
   loadChunk(name: string): unknown;
+  /** Unpacks one of the bridge's data files, if this build has it. Only QuickJS needs any. */
+  readData?(name: string): string | undefined;
 }
 
 /** What the host knows before the app starts. */

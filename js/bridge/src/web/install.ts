@@ -12,6 +12,7 @@ import { installIntl } from './intl/index.ts';
 import { installLanguage } from './language.ts';
 import { createPerformance } from './performance.ts';
 import { installStreams } from './streams.ts';
+import { installLocalTime } from './time/index.ts';
 import { installUrl } from './url.ts';
 import { exposeLazily } from '../base/globals.ts';
 
@@ -23,6 +24,7 @@ const messagingPart = lazily(() => import('./messaging.ts'));
 
 export function installPlatform(): void {
   installLanguage();
+  installLocalTime();
   installDeterminism();
   installConsole();
   lazyGlobal('performance', createPerformance);

@@ -1,7 +1,7 @@
 // The parts of current JavaScript that the oldest supported Node lacks, and `queueMicrotask`.
 import { defineGlobal } from '../base/webidl.ts';
 import { reportError } from '../base/loop/errors.ts';
-import { defineMethods } from '../base/globals.ts';
+import { defineMethods, readGlobal } from '../base/globals.ts';
 import { mendProxyDescriptors } from './proxy-descriptors.ts';
 
 type KeyOf = (item: unknown, index: number) => unknown;
@@ -34,7 +34,16 @@ function queueMicrotask(callback: () => void): void {
   });
 }
 
+/** QuickJS has a class of its own for running out of room, where V8 throws a `RangeError`. */
+function unifyLimitErrors(): void {
+  const prototype = readGlobal<ErrorConstructor | undefined>('InternalError')?.prototype;
+  if (!prototype) return;
+  Object.setPrototypeOf(prototype, RangeError.prototype);
+  for (const name of ['name', 'constructor']) Reflect.deleteProperty(prototype, name);
+}
+
 export function installLanguage(): void {
+  unifyLimitErrors();
   mendProxyDescriptors();
   defineGlobal('queueMicrotask', queueMicrotask);
   fill(Promise, {

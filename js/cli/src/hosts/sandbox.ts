@@ -1,8 +1,9 @@
 // The host on QuickJS compiled to WebAssembly. The app can reach nothing but the session, which
 // refuses files and the network, and it runs under limits on memory and time.
 import imported from '@jitl/quickjs-ng-wasmfile-release-sync';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { brotliDecompressSync } from 'node:zlib';
 import {
   newQuickJSWASMModuleFromVariant,
   newVariant,
@@ -56,6 +57,11 @@ const GLUE = `(raw, settings) => {
     importModule: (url) => import(url),
   }, JSON.parse(settings));
 }`;
+
+function bridgeFile(name: string, extension: string): string {
+  if (!/^\w[\w/-]*$/.test(name)) throw new Error('no such part of the bridge');
+  return path.join(bridgeFolder, `${name}.${extension}`);
+}
 
 /** Starts the bridge, and returns the function that wakes it. */
 export async function startSandboxHost(loop: Loop, limits: Config['limits']): Promise<() => void> {
@@ -159,10 +165,14 @@ export async function startSandboxHost(loop: Loop, limits: Config['limits']): Pr
     wakeAfter: (delay) => loop.wakeAfter(number(delay)),
     drainMicrotasks,
     evaluate: (source, url) => context.evalCode(text(source), text(url), { type: 'global' }),
+    readData(handle) {
+      const file = bridgeFile(text(handle), 'br');
+      if (!existsSync(file)) return context.undefined;
+      return context.newString(brotliDecompressSync(readFileSync(file)).toString());
+    },
     chunk(handle) {
       const name = text(handle);
-      if (!/^\w[\w/-]*$/.test(name)) throw new Error('no such part of the bridge');
-      const source = readFileSync(path.join(bridgeFolder, `${name}.js`), 'utf8');
+      const source = readFileSync(bridgeFile(name, 'js'), 'utf8');
       return context.evalCode(`(function (exports) {${source}\n})`, `rvst:${name}`, {
         type: 'global',
       });

@@ -65,18 +65,25 @@ export function appFiles({ root, files, icon }: AppInfo, outputs: string[]): App
   return { served, leftOut };
 }
 
-/** The bridge's chunks with the data of these locales, and the locales that there is none for. */
+/** The bridge's files, with data for these locales or else for all, and the locales that have none. */
 export function bridgeChunks(locales: string[]): { chunks: string[]; unknown: string[] } {
   const all = filesIn(bridgeFolder).map((file) => file.replace(/\.js$/, ''));
-  const localeOf = (chunk: string) => /^intl\/([^/]+)\//.exec(chunk)?.[1];
-  const serves = (chunk: string, tag: string) =>
-    `${tag.toLowerCase()}-`.startsWith(`${localeOf(chunk)}-`);
+  const fileOf = (tag: string) => `intl/${languageOf(tag)}.br`;
+  const wanted = ['en', ...locales].map(fileOf);
+  const isTrimmed = (file: string) =>
+    locales.length > 0 && /^intl\/\w+\.br$/.test(file) && !wanted.includes(file);
   return {
-    chunks: all.filter(
-      (chunk) => !localeOf(chunk) || ['en', ...locales].some((tag) => serves(chunk, tag)),
-    ),
-    unknown: locales.filter((tag) => !all.some((chunk) => serves(chunk, tag))),
+    chunks: all.filter((file) => !isTrimmed(file)),
+    unknown: locales.filter((tag) => !all.includes(fileOf(tag))),
   };
+}
+
+function languageOf(tag: string): string {
+  try {
+    return new Intl.Locale(tag).language;
+  } catch {
+    return tag;
+  }
 }
 
 /** Node and the part of the command that runs an app, as names in the payload and files on disk. */

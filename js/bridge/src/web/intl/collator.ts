@@ -1,52 +1,97 @@
 // `Intl.Collator`, on sort keys that the engine makes with ICU4X.
-import { settings } from '../../host/host.ts';
 import { call } from '../../host/services.ts';
+import { facts } from './data.ts';
+import { KEYWORD, Resolution, supportedLocalesOf } from './locales.ts';
+import { choice, flag, optionsOf, text } from './options.ts';
+import { remembering } from './remembering.ts';
 
-export interface CollatorOptions {
-  sensitivity?: string;
-  numeric?: boolean;
-  caseFirst?: string;
-  ignorePunctuation?: boolean;
-}
-
-const SENSITIVITIES = ['base', 'accent', 'case', 'variant'];
+/** The other orders that the engine has, and the languages that have each. */
+export const COLLATIONS = new Map([
+  ['compat', /^ar\b/],
+  ['dict', /^si\b/],
+  ['emoji', /^/],
+  ['eor', /^/],
+  ['phonebk', /^de\b/],
+  ['pinyin', /^zh\b/],
+  ['stroke', /^zh\b/],
+  ['trad', /^(bn|es|fi|kn|sv|vi)\b/],
+  ['unihan', /^(ja|ko|zh)\b/],
+  ['zhuyin', /^zh\b/],
+]);
+const CASES = ['upper', 'lower', 'false'];
+const LONE_SURROGATE = /\p{Cs}/gu;
 /** Sorting asks for each text's key many times. */
 const REMEMBERED_KEYS = 20_000;
 
+/** The engine has the order of every language, whichever a package has other data for. */
+const isKnown = (locale: string) => ` ${facts().languages} `.includes(` ${locale.split('-')[0]} `);
+
 export class Collator {
-  readonly #options;
-  readonly #keys = new Map<string, string>();
+  readonly #resolved;
+  readonly #key: (text: string) => string;
+  #compare?: (a: unknown, b: unknown) => number;
 
-  constructor(locales?: unknown, options: CollatorOptions = {}) {
-    const { sensitivity = 'variant', caseFirst = 'false' } = options;
-    if (!SENSITIVITIES.includes(sensitivity))
-      throw new RangeError(`Invalid sensitivity: ${sensitivity}`);
-    const locale = `${[locales ?? []].flat()[0] ?? settings.locale}`;
-    const numeric = !!(options.numeric ?? /-u-.*\bkn(-true)?($|-\w\w\b)/.test(locale));
-    const ignorePunctuation = !!options.ignorePunctuation;
-    this.#options = { locale, sensitivity, ignorePunctuation, numeric, caseFirst };
+  constructor(locales?: unknown, given?: unknown) {
+    const options = optionsOf(given);
+    const usage = choice(options, 'usage', ['sort', 'search']) ?? 'sort';
+    const resolution = new Resolution(locales, options, isKnown);
+    const { locale } = resolution;
+    const collation = resolution.keyword(
+      'co',
+      text(options, 'collation', KEYWORD),
+      (name) => usage === 'sort' && COLLATIONS.get(name)?.test(locale),
+    );
+    const numeric =
+      resolution.keyword('kn', flag(options, 'numeric')?.toString(), (value) =>
+        /^(true|false)$/.test(value),
+      ) === 'true';
+    const caseFirst = resolution.keyword('kf', choice(options, 'caseFirst', CASES), (value) =>
+      CASES.includes(value),
+    );
+    const sensitivity =
+      choice(options, 'sensitivity', ['base', 'accent', 'case', 'variant']) ?? 'variant';
+    const ignorePunctuation = flag(options, 'ignorePunctuation');
+    // In German, searching treats umlauts as the phone book does.
+    const order = usage === 'search' && /^de\b/.test(locale) ? 'phonebk' : collation;
+    const request = {
+      locale: order ? `${locale}-u-co-${order}` : locale,
+      sensitivity,
+      numeric,
+      caseFirst,
+      ignorePunctuation,
+    };
+    const customs = call<{ ignorePunctuation: boolean; caseFirst: string }>(
+      'locale',
+      'collator',
+      request,
+    );
+    this.#resolved = {
+      locale: resolution.tag,
+      usage,
+      sensitivity,
+      ignorePunctuation: customs.ignorePunctuation,
+      collation: collation ?? 'default',
+      numeric,
+      caseFirst: customs.caseFirst,
+    };
+    this.#key = remembering(REMEMBERED_KEYS, (text) =>
+      call('locale', 'sortKey', { text: text.replace(LONE_SURROGATE, '\ufffd'), options: request }),
+    );
   }
 
-  static supportedLocalesOf(locales: unknown): string[] {
-    return [locales ?? []].flat().map(String);
+  static supportedLocalesOf(locales: unknown, options?: unknown): string[] {
+    return supportedLocalesOf(locales, options, isKnown);
   }
 
-  readonly compare = (a: unknown, b: unknown): number => {
-    const [first, second] = [this.#key(`${a}`), this.#key(`${b}`)];
-    return first < second ? -1 : first > second ? 1 : 0;
-  };
+  get compare(): (a: unknown, b: unknown) => number {
+    return (this.#compare ??= (a, b) => {
+      const first = this.#key(`${a}`);
+      const second = this.#key(`${b}`);
+      return first < second ? -1 : first > second ? 1 : 0;
+    });
+  }
 
   resolvedOptions(): object {
-    return { ...this.#options, usage: 'sort', collation: 'default' };
-  }
-
-  #key(text: string): string {
-    let key = this.#keys.get(text);
-    if (key === undefined) {
-      if (this.#keys.size === REMEMBERED_KEYS) this.#keys.clear();
-      key = call<string>('locale', 'sortKey', { text, options: this.#options });
-      this.#keys.set(text, key);
-    }
-    return key;
+    return { ...this.#resolved };
   }
 }

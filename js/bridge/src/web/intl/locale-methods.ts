@@ -1,60 +1,64 @@
-// `toLocaleString` and its kin, which QuickJS has but which ignore their arguments.
-import { defineMethods } from '../../base/globals.ts';
-import { Collator } from './collator.ts';
+// `toLocaleString` and its kin, which QuickJS has but which ignore the locale.
+import type { Defaults } from './dates/date-time-format.ts';
+import { collatorPart, datesPart, numbersPart } from './namespace.ts';
+import { remembering } from './remembering.ts';
 
-type Locales = string | string[] | undefined;
-type DateOptions = Intl.DateTimeFormatOptions;
+type Kinds = Defaults['added'];
 
-const DATE: DateOptions = { year: 'numeric', month: 'numeric', day: 'numeric' };
-const TIME: DateOptions = { hour: 'numeric', minute: 'numeric', second: 'numeric' };
-const DATE_FIELDS = ['weekday', 'year', 'month', 'day'];
-const TIME_FIELDS = ['dayPeriod', 'hour', 'minute', 'second', 'fractionalSecondDigits'];
-const REMEMBERED = 50;
-
-const made = new Map<string, unknown>();
+const kept = remembering(50, (_key, make: () => unknown) => make());
 
 /** Making a formatter is slow, and a table asks for the same one in every row. */
-function reuse<T, O>(
-  Class: new (locales: Locales, options: O) => T,
-  locales: Locales,
-  options: O,
-): T {
-  const key = `${Class.name} ${locales} ${JSON.stringify(options)}`;
-  if (!made.has(key)) {
-    if (made.size === REMEMBERED) made.clear();
-    made.set(key, new Class(locales, options));
+function reuse<T>(kind: string, locales: unknown, options: unknown, make: () => T): T {
+  if (locales === undefined && options === undefined) return kept(kind, make) as T;
+  const isPlain =
+    options === undefined ||
+    (options !== null && Object.getPrototypeOf(options) === Object.prototype);
+  if (!isPlain || (locales !== undefined && typeof locales !== 'string' && !Array.isArray(locales)))
+    return make();
+  let key = `${kind} ${typeof locales}`;
+  const entries = options
+    ? Object.getOwnPropertyNames(options).flatMap((name) => [name, Reflect.get(options, name)])
+    : [];
+  for (const value of [...[locales].flat(), null, ...entries]) {
+    // An object may say something else each time that it is read.
+    if (Object(value) === value) return make();
+    const text = String(value);
+    key += ` ${typeof value} ${text.length} ${text}`;
   }
-  return made.get(key) as T;
+  return kept(key, make) as T;
 }
 
-function dateMethod(fields: string[], defaults: DateOptions) {
-  return function (this: Date, locales?: Locales, options: DateOptions = {}): string {
-    if (Number.isNaN(this.getTime())) return 'Invalid Date';
-    const given = (field: string) => Reflect.get(options, field) !== undefined;
-    const chosen = [...fields, 'dateStyle', 'timeStyle'].some(given);
-    return reuse(
-      Intl.DateTimeFormat,
-      locales,
-      chosen ? options : { ...options, ...defaults },
-    ).format(this);
-  };
+export function formatDate(time: number, kinds: Kinds, locales: unknown, options: unknown): string {
+  if (Number.isNaN(time)) return 'Invalid Date';
+  const { DateTimeFormat, Defaults } = datesPart();
+  return reuse(
+    `${kinds}`,
+    locales,
+    options,
+    () => new DateTimeFormat(locales, options, new Defaults(kinds, kinds)),
+  ).format(time);
 }
 
-function formatNumber(this: number, locales?: Locales, options?: Intl.NumberFormatOptions): string {
-  return reuse(Intl.NumberFormat, locales, options).format(this.valueOf());
+export function formatNumber(value: unknown, locales: unknown, options: unknown): string {
+  return reuse(
+    'number',
+    locales,
+    options,
+    () => new (numbersPart().NumberFormat)(locales, options),
+  ).format(value);
 }
 
-export function installLocaleMethods(): void {
-  defineMethods(Date.prototype, {
-    toLocaleString: dateMethod([...DATE_FIELDS, ...TIME_FIELDS], { ...DATE, ...TIME }),
-    toLocaleDateString: dateMethod(DATE_FIELDS, DATE),
-    toLocaleTimeString: dateMethod(TIME_FIELDS, TIME),
-  });
-  for (const type of [Number, BigInt])
-    defineMethods(type.prototype, { toLocaleString: formatNumber });
-  defineMethods(String.prototype, {
-    localeCompare(this: string, other: string, locales?: Locales, options?: object): number {
-      return reuse(Collator, locales, options).compare(this, other);
-    },
-  });
+export function compare(text: string, other: unknown, locales: unknown, options: unknown): number {
+  return reuse(
+    'order',
+    locales,
+    options,
+    () => new (collatorPart().Collator)(locales, options),
+  ).compare(text, other);
+}
+
+export function formatItems(list: ArrayLike<unknown>, locales: unknown, options: unknown): string {
+  const format = (item: unknown) =>
+    (item as number | undefined)?.toLocaleString(locales as string, options as object);
+  return Array.from({ length: list.length }, (_, at) => format(list[at])).join();
 }
