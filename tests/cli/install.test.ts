@@ -4,6 +4,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import {
   execute,
+  installLocked,
   npm,
   npx,
   output,
@@ -26,7 +27,7 @@ test('create, install, build and run', { timeout: 600_000 }, async (context) => 
   for (const [dependency, source] of Object.entries(devDependencies)) {
     if (dependency.startsWith('@rvst/')) expect(source).toMatch(/^file:\//);
   }
-  await npm(project, 'install', ...QUIETLY);
+  await installLocked(project);
   await npx(project, 'rvst', 'build');
   expect(await npx(project, 'rvst', 'ascii')).toContain('button "Add one"');
 
@@ -59,10 +60,10 @@ test(
       names.find((name) => /^rvst-cli-\d/.test(name))!,
     );
 
-    await npm(home, 'install', ...QUIETLY, tarball);
+    await installLocked(home, tarball);
     await npx(home, 'rvst', 'create', 'app');
     const project = path.join(home, 'app');
-    await npm(project, 'install', ...QUIETLY);
+    await installLocked(project);
     await npx(project, 'rvst', 'build');
     expect(JSON.parse(await npx(project, 'rvst', 'snapshot')).node_count).toBeGreaterThan(10);
     expect(await npx(project, 'rvst', 'package')).toContain(path.join('release', 'app'));

@@ -1,7 +1,16 @@
 // Each template, from `rvst create` to its own checks and tests.
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { ENGINES, launch, npm, output, QUIETLY, ROOT, RVST, scratch } from '../support/command.ts';
+import {
+  ENGINES,
+  installLocked,
+  launch,
+  npm,
+  output,
+  ROOT,
+  RVST,
+  scratch,
+} from '../support/command.ts';
 
 test.for(['default', 'tailwind', 'dashboard', 'shadcn', 'terminal'])(
   'the %s template installs, passes its checks and has no findings',
@@ -9,7 +18,7 @@ test.for(['default', 'tailwind', 'dashboard', 'shadcn', 'terminal'])(
   async (template) => {
     const cwd = scratch();
     await output(RVST, ['create', '.', '-t', template], { cwd });
-    await npm(cwd, 'install', ...QUIETLY);
+    await installLocked(cwd);
     await npm(cwd, 'run', 'check');
     expect(await npm(cwd, 'test')).toMatch(/Tests.*\d passed/);
     for (const [engine, scheme] of [

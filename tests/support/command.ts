@@ -1,9 +1,9 @@
 // Runs the command as a user's shell would.
 import { spawn } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { PNG } from 'pngjs';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import {
   folderWith,
   openPage,
@@ -27,6 +27,31 @@ const OUTSIDE = Object.fromEntries(
 );
 export const QUIETLY = ['--no-audit', '--no-fund', '--prefer-offline'];
 export const npm = (cwd: string, ...args: string[]) => output('npm', args, { cwd, env: OUTSIDE });
+
+type Lock = { packages: Record<string, { version?: string; link?: boolean }> };
+const lockedIn = (folder: string) =>
+  Object.entries(
+    (JSON.parse(readFileSync(path.join(folder, 'package-lock.json'), 'utf8')) as Lock).packages,
+  ).filter(
+    ([place, { link }]) => place.startsWith('node_modules/') && !link && !place.includes('@rvst/'),
+  );
+
+/** Installs a project's packages at the versions in RVST's own lock file, and at no others. */
+export async function installLocked(project: string, ...more: string[]): Promise<void> {
+  const locked = lockedIn(ROOT);
+  const lock = { lockfileVersion: 3, packages: Object.fromEntries(locked) };
+  writeFileSync(path.join(project, 'package-lock.json'), JSON.stringify(lock));
+  await npm(project, 'install', ...QUIETLY, ...more);
+  const idOf = ([place, { version }]: (typeof locked)[number]) =>
+    `${place.split('node_modules/').at(-1)}@${version}`;
+  const known = new Set(locked.map(idOf));
+  expect(
+    lockedIn(project)
+      .map(idOf)
+      .filter((id) => !known.has(id)),
+  ).toEqual([]);
+}
+
 export const npx = (cwd: string, ...args: string[]) =>
   output('npx', ['--no-install', ...args], { cwd, env: OUTSIDE });
 
