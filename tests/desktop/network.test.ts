@@ -111,6 +111,18 @@ describe.for(ENGINES)('on %s', (engine) => {
     await eventually(() => closed).toBe(true);
   });
 
+  test('a body that is dropped unread hangs up once it is collected', async () => {
+    let closed = false;
+    const host = await serve((_, response) => {
+      response.on('close', () => (closed = true)).write(Buffer.alloc(5e6));
+    });
+    const { run } = await open();
+    expect(await run(`fetch('http://${host}').then(({ status }) => status)`)).toBe(200);
+    const churn =
+      'Array.from({ length: 3e5 }, () => { const it = {}; return (it.self = it) }).length';
+    await eventually(async () => (await run(churn), closed)).toBe(true);
+  });
+
   test("TLS trusts the system's authorities and no others", async (context) => {
     requireTools(context, ['openssl']);
     const { authority, stranger, ...identity } = makeIdentity();

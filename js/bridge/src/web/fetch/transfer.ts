@@ -25,6 +25,8 @@ type News = { head?: Head; hungry?: true; chunk?: true; done?: true; error?: str
 
 const transfers = new Map<number, Transfer>();
 let lastId = 0;
+/** A body that nothing can read any more would hold its thread and its connection for good. */
+const unread = new FinalizationRegistry<Transfer>((transfer) => transfer.close());
 
 class Transfer {
   readonly #id = ++lastId;
@@ -40,8 +42,8 @@ class Transfer {
 
   constructor(
     private readonly exchange: Exchange,
-    private readonly resolve: (response: Response) => void,
-    private readonly reject: (reason: unknown) => void,
+    /** Dropped once it is used, since it keeps the response alive. */
+    private outcome?: { resolve(response: Response): void; reject(reason: unknown): void },
   ) {
     const { url, method, headers, body, signal } = exchange;
     const bytes = body instanceof Uint8Array ? body : undefined;
@@ -64,7 +66,7 @@ class Transfer {
     if (chunk) this.#waiting++;
     if (done) {
       this.#rest = Array.from({ length: this.#waiting }, () => this.#take());
-      this.#close();
+      this.close();
     }
     this.#notify?.();
   }
@@ -87,12 +89,14 @@ class Transfer {
         if (chunk) controller.enqueue(chunk);
         else controller.close();
       },
-      cancel: () => this.#close(),
+      cancel: () => this.close(),
     });
     const response = new Response(isEmpty ? null : body, { headers });
     // A stream of events has no end for a virtual clock to wait for.
     if (/^text\/event-stream/i.test(response.headers.get('content-type') ?? '')) this.#endWork();
-    this.resolve(Object.assign(response, { status, statusText, type: 'basic' }));
+    unread.register(body, this);
+    this.outcome!.resolve(Object.assign(response, { status, statusText, type: 'basic' }));
+    this.outcome = undefined;
   }
 
   async #next(): Promise<Uint8Array | undefined> {
@@ -114,13 +118,13 @@ class Transfer {
     // What came before the failure is still the reader's.
     this.#rest ??= Array.from({ length: this.#waiting }, () => this.#take());
     this.#failure = { reason };
-    this.#close();
+    this.close();
     this.#upload?.cancel(reason).catch(() => {});
     this.#notify?.();
-    this.reject(reason);
+    this.outcome?.reject(reason);
   }
 
-  #close(): void {
+  close(): void {
     this.#endWork();
     transfers.delete(this.#id);
     this.exchange.signal.removeEventListener('abort', this.#onAbort);
@@ -131,7 +135,7 @@ class Transfer {
 /** Resolves once the head of the response has come. */
 export function transfer(exchange: Exchange): Promise<Response> {
   exchange.signal.throwIfAborted();
-  return new Promise((resolve, reject) => void new Transfer(exchange, resolve, reject));
+  return new Promise((resolve, reject) => void new Transfer(exchange, { resolve, reject }));
 }
 
 onMessage<[number, News]>('http', ([id, news]) => transfers.get(id)?.hear(news));
