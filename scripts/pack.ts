@@ -60,6 +60,8 @@ function stage(name: string, folder: string, changes: object = {}): string {
 function stageBinaries(folder: string): string {
   for (const file of [`rvst.${platformName}.node`, LAUNCHER])
     cpSync(path.join(NATIVE, file), path.join(folder, file));
+  // Unicode's data is in both, and in the bridge.
+  cpSync('node_modules/cldr-core/LICENSE', path.join(folder, 'LICENSE-Unicode'));
   // The default fonts are compiled into both.
   for (const file of readdirSync('fonts').filter((each) => /licen[cs]e|ofl/i.test(each)))
     cpSync(`fonts/${file}`, path.join(folder, file));

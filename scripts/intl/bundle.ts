@@ -9,7 +9,7 @@ import {
   renameSync,
   rmSync,
 } from 'node:fs';
-import { build } from 'rolldown';
+import { build, type BuildOptions } from 'rolldown';
 
 const CACHE = 'node_modules/.cache/rvst/intl';
 const FORMAT_JS = ['locale', 'segmenter', 'getcanonicallocales'];
@@ -30,7 +30,7 @@ async function make(folder: string, optimize: boolean): Promise<void> {
   // Brotli's best takes ten times as long.
   await writeLocaleData(folder, optimize ? 11 : 5);
   await build(
-    FORMAT_JS.map((name) => ({
+    FORMAT_JS.map((name): BuildOptions => ({
       input: `node_modules/@formatjs/intl-${name}/index.js`,
       transform: { target: 'es2023' },
       output: {

@@ -18,8 +18,7 @@ const plurals = {
 function pluralsOf(tag: string): Table {
   const rules: Table = {};
   for (const [type, table] of Object.entries(plurals)) {
-    // Portuguese outside Brazil counts as in Portugal.
-    const names = [/^pt-(?!BR)/.test(tag) ? 'pt-PT' : tag, languageOf(tag)];
+    const names = [tag, languageOf(tag)];
     const own = names.map((name) => filter(table, (key) => key.startsWith(`${name}/`)));
     for (const [key, rule] of Object.entries(own.find((each) => Object.keys(each).length) ?? {})) {
       const forms = key.replace(/.*?-(count|start)-/, '').replace('-end-', '/');

@@ -6,12 +6,12 @@ import { COUNTER, execute, output, pngOf, ROOT, RVST, rvst, scratch } from '../s
 import { startDisplay } from '../support/display.ts';
 
 /** Runs a packaged program headless, with no PATH, and returns its tree. */
-async function treeOf(program: string, home = scratch()) {
+async function treeOf(program: string, home = scratch(), clock = 'virtual', env = {}) {
   const once = { settle: 1000, command: { cmd: 'ascii' }, print: 'output' };
-  const RVST_CONFIG = JSON.stringify({ headless: true, clock: 'virtual', control: { once } });
+  const RVST_CONFIG = JSON.stringify({ headless: true, clock, control: { once } });
   return output(program, [], {
     cwd: home,
-    env: { PATH: '', HOME: home, XDG_CACHE_HOME: home, RVST_CONFIG },
+    env: { PATH: '', HOME: home, XDG_CACHE_HOME: home, RVST_CONFIG, ...env },
   });
 }
 
@@ -100,5 +100,20 @@ test('a syntax error stops the packaging, and a bare launcher says what it is', 
   expect([status, stderr]).toEqual([1, expect.stringMatching(/cannot compile[^]*app\.js:2/)]);
   expect((await execute(path.join(ROOT, 'js/cli/native/rvst-launcher'), [])).stderr).toContain(
     'rvst package',
+  );
+});
+
+test("by default it formats in its user's locale and zone, and in any that it names", async () => {
+  const cwd = scratch({
+    'dist/app.js': `
+      const day = new Date(2024, 9, 6);
+      const named = ['de-DE', 'zh-TW', 'th'].map((locale) => day.toLocaleDateString(locale));
+      document.body.append([day.toLocaleDateString(), ...named, day.toISOString()].join(' '));`,
+  });
+  const program = path.join(cwd, 'program');
+  await output(RVST, ['package', '--out', program], { cwd });
+  const env = { LC_ALL: 'en_NZ.UTF-8', TZ: 'Australia/Sydney' };
+  expect(await treeOf(program, cwd, 'real', env)).toContain(
+    '6/10/2024 6.10.2024 2024/10/6 6/10/2567 2024-10-05T14:00:00.000Z',
   );
 });

@@ -25,7 +25,7 @@ export interface RvstOptions {
   version?: string;
   /** A PNG, relative to the project. */
   icon?: string;
-  /** The locales whose `Intl` data a packaged app carries. English by default. */
+  /** Trims a packaged app's `Intl` data to these languages and English. By default it has all. */
   locales?: string[];
   window?: WindowOptions;
 }

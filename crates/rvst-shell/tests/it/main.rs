@@ -118,3 +118,9 @@ fn failures_are_errors_that_say_what_happened() {
         matches!(notes().click(Target::text("absent")), Err(Error::Command(cause)) if cause.contains("absent"))
     );
 }
+
+#[test]
+fn every_locale_is_embedded() {
+    let js = "['en-NZ', 'fa'].map((tag) => new Date(1709640000000).toLocaleDateString(tag, { timeZone: 'UTC' }))";
+    assert_eq!(notes().eval(js).unwrap(), serde_json::json!(["5/03/2024", "۱۴۰۲/۱۲/۱۵"]));
+}

@@ -50,7 +50,14 @@ function aroundChanges(year: number): unknown[] {
       ];
       const date = new Date(time);
       const read = [Date.parse(wall), +new Date(wall.replace('T', ' ')), Date.parse(`${date}`)];
-      seen.push([`${date}`, date.toLocaleString('en'), date.getDay(), ...read, ...set]);
+      // V8 gives the name that the zone has today.
+      seen.push([
+        `${date}`.split('(')[0],
+        date.toLocaleString('en'),
+        date.getDay(),
+        ...read,
+        ...set,
+      ]);
     }
   }
   return seen;
@@ -84,6 +91,7 @@ function oddCases(): unknown[] {
     ]),
     [
       new Later() instanceof Later,
+      new Date(2024, 6, 1).toTimeString(),
       new Date().constructor === Date,
       typeof Date(),
       Date.length,
@@ -100,7 +108,7 @@ describe.for([...ZONES.map((zone) => ['quickjs', zone]), ['sandbox', 'Australia/
       const args = engine === 'sandbox' ? ['--time-limit', '200'] : [];
       const [page, node] = await Promise.all([openPage({ engine, env, args }), openPage({ env })]);
       for (const [work, argument] of [
-        [everyHour, [1987, 2011, 2018, 2024, 2050]],
+        [everyHour, [1987, 2011, 2018, 2022, 2024]],
         [aroundChanges, 2011],
         [oddCases],
       ] as [() => unknown, unknown][]) {
@@ -110,3 +118,10 @@ describe.for([...ZONES.map((zone) => ['quickjs', zone]), ['sandbox', 'Australia/
     });
   },
 );
+
+test('neither `Date` nor `Intl` is made before an app asks', async () => {
+  const script = `globalThis.waiting = ['Date', 'Intl'].filter((name) => Object.getOwnPropertyDescriptor(globalThis, name).get)`;
+  const page = await openPage({ engine: 'quickjs', script });
+  expect(await page.run('waiting')).toEqual(['Date', 'Intl']);
+  await page.close();
+});

@@ -19,7 +19,6 @@ export const COLLATIONS = new Map([
   ['zhuyin', /^zh\b/],
 ]);
 const CASES = ['upper', 'lower', 'false'];
-const LONE_SURROGATE = /\p{Cs}/gu;
 /** Sorting asks for each text's key many times. */
 const REMEMBERED_KEYS = 20_000;
 
@@ -75,7 +74,7 @@ export class Collator {
       caseFirst: customs.caseFirst,
     };
     this.#key = remembering(REMEMBERED_KEYS, (text) =>
-      call('locale', 'sortKey', { text: text.replace(LONE_SURROGATE, '\ufffd'), options: request }),
+      call('locale', 'sortKey', { text, options: request }),
     );
   }
 

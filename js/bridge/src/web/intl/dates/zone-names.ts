@@ -67,9 +67,8 @@ function offsetName(locale: string, symbols: Symbols, offset: number, isLong: bo
 
 /** The group of zones whose name a zone goes by at a time, and whether it is summer time there. */
 function metazoneOf(id: string, zone: Zone, time: number): [string | undefined, boolean] {
-  const uses = zoneFacts()
-    [`uses:${id}`]?.split(';')
-    .map((use) => use.split(','));
+  const history = zoneFacts()[`uses:${id}`];
+  const uses = history?.split(';').map((use) => use.split(','));
   const use = uses?.find(
     ([, start, end]) => time >= +start! * MINUTE && (!end || time < +end * MINUTE),
   );
