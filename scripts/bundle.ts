@@ -32,9 +32,10 @@ function chunk(name: string, input: string, optimize: boolean): BuildOptions {
   };
 }
 
-/** The bridge itself, and the parts that it loads on first use. */
-function bridge(optimize: boolean): BuildOptions {
-  const { output, ...options } = chunk('bridge', 'js/bridge/src/app/page.ts', optimize);
+/** One entry of the bridge, and the parts that it loads on first use. */
+export function realmBundle(entry: 'page' | 'worker', optimize: boolean): BuildOptions {
+  const name = entry === 'page' ? 'bridge' : entry;
+  const { output, ...options } = chunk(name, `js/bridge/src/app/${entry}.ts`, optimize);
   return {
     ...options,
     plugins: [bridgeParts()],
@@ -44,8 +45,8 @@ function bridge(optimize: boolean): BuildOptions {
       file: undefined,
       dir: BRIDGE,
       codeSplitting: true,
-      entryFileNames: 'bridge.js',
-      chunkFileNames: 'part-[name].js',
+      entryFileNames: `${name}.js`,
+      chunkFileNames: `${entry}-[name].js`,
     },
   };
 }
@@ -70,7 +71,7 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
     chunk(file.replace(/\.ts$/, ''), `${CHUNKS}/${file}`, true),
   );
   rmSync(BRIDGE, { recursive: true, force: true });
-  await build([bridge(optimize), ...chunks]);
+  await build([realmBundle('page', optimize), realmBundle('worker', optimize), ...chunks]);
   await bundleIntl(`${BRIDGE}/intl`, optimize);
 
   for (const folder of ['js/cli/dist', 'js/cli/templates'])
@@ -80,6 +81,7 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
       input: {
         main: 'js/cli/src/main.ts',
         worker: 'js/cli/src/hosts/worker.ts',
+        supervisor: 'js/cli/src/hosts/supervisor.ts',
         packaged: 'js/cli/src/packaged.ts',
         embed: 'js/cli/src/embed.ts',
         'dev-app': 'js/cli/src/dev/app.ts',

@@ -1,7 +1,7 @@
 //! What each fuzz target does with its input. None may panic or hang, whatever that is.
 
 // By path, since the crates around them would bring renderers and a window into each fuzzing build.
-#[path = "../../crates/rvst-runtime/src/app/archive.rs"]
+#[path = "../../crates/rvst-runtime/src/bundle/archive.rs"]
 pub mod archive;
 #[path = "../../crates/rvst-terminal/src/input/mod.rs"]
 pub mod terminal_input;

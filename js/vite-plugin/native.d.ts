@@ -71,7 +71,7 @@ export interface MessageOptions {
   okLabel?: string;
 }
 
-/** The system's dialogs. The app runs on while one is open. */
+/** Dialogs over the window. The app runs on while one is open. */
 export interface NativeDialogs {
   /** The paths that the user chose: none after a cancel. */
   open(options?: OpenOptions): Promise<string[]>;
@@ -151,10 +151,12 @@ export interface NativeApi {
   setAlwaysOnTop(enabled: boolean): void;
   /** The `windowstatechange` event tells when this has changed. */
   windowState(): WindowState;
-  /** Ends the app, with no `closerequest` event. */
+  /** Closes this window, with no `closerequest` event. The app ends with its last window. */
   close(): void;
   fs: NativeFiles;
   dialog: NativeDialogs;
+  /** Calls one of the app's own Rust commands. Its argument and its result travel as JSON. */
+  invoke<T = unknown>(name: string, args?: unknown): Promise<T>;
   /** Only under `--terminal`. */
   terminal?: NativeTerminal;
 }

@@ -1,5 +1,6 @@
 // Pages in real windows, and the programs of a desktop around them.
 import { spawn, spawnSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished, type TestContext } from 'vitest';
@@ -34,6 +35,13 @@ export async function openWindow(env: object, options: WindowPage) {
   onTestFinished(() => void page.child.kill('SIGKILL'));
   await page.run('0');
   return page;
+}
+
+/** An environment whose `PATH` has Node alone, and so no zenity. */
+export function withoutDialogPrograms() {
+  const PATH = scratch();
+  symlinkSync(process.execPath, path.join(PATH, 'node'));
+  return { PATH };
 }
 
 /** Starts a program, and ends it and its children with the test. */
@@ -95,8 +103,28 @@ export async function startDesktop(context: TestContext) {
   const manager = startProgram('openbox', ['--startup', 'echo ready'], env);
   await manager.nextLine();
 
-  async function find(title = 'Sample') {
-    const id = await xdotool('search', '--sync', '--onlyvisible', '--name', `^${title}$`);
+  /** The windows that are shown with this title: the app's own, or its dialogs. */
+  async function search(title: string, kind: string) {
+    const found = await xdotool('search', '--onlyvisible', '--name', `^${title}$`).catch(() => '');
+    const ids = [];
+    for (const id of found.split('\n').filter(Boolean)) {
+      const owner = await tool('xprop', '-id', id, 'WM_TRANSIENT_FOR').catch(() => undefined);
+      if (owner?.includes('window id') === (kind === 'dialog')) ids.push(id);
+    }
+    return ids;
+  }
+
+  /** Waits for a dialog, presses these keys or types what is in an array, and waits for it to go. */
+  async function answer(title: string, ...keys: (string | [string])[]) {
+    await (await find(title, 'dialog')).activate();
+    for (const key of keys)
+      await (Array.isArray(key) ? xdotool('type', key[0]) : xdotool('key', key));
+    await eventually(() => search(title, 'dialog')).toEqual([]);
+  }
+
+  async function find(title = 'Sample', kind: 'window' | 'dialog' = 'window') {
+    let id = '';
+    await eventually(async () => ([id] = await search(title, kind))).toHaveLength(1);
     async function box() {
       const text = await tool('xwininfo', '-id', id);
       const read = (name: string) => Number(new RegExp(`${name}: +(-?\\d+)`).exec(text)![1]);
@@ -114,5 +142,5 @@ export async function startDesktop(context: TestContext) {
       close: () => tool('wmctrl', '-i', '-c', id),
     };
   }
-  return { ...display, tool, find };
+  return { ...display, tool, find, answer };
 }

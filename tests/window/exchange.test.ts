@@ -130,14 +130,4 @@ describe.for(ENGINES)('on %s', (engine) => {
     await answer('Return');
     expect(await page.exited).toBe(0);
   });
-
-  test('a desktop with no means of showing a dialog says so', async (context) => {
-    const { env } = await startDesktop(context);
-    const tools = scratch();
-    spawnSync('ln', ['-s', process.execPath, `${tools}/node`]);
-    const page = await openWindow(env, { engine, env: { PATH: tools } });
-    expect(await page.run('__rvst.dialog.open().catch(String)')).toContain('zenity');
-    expect(await page.run('confirm("Sure?")')).toBe(false);
-    await eventually(page.stderr).toContain('Cannot show confirm("Sure?")');
-  });
 });

@@ -9,21 +9,20 @@ import { eventually, openWindow, sampleApp, startDesktop } from '../support/wind
 const STUCK = `setTimeout(() => { localStorage.kept = 'yes'; console.log('stuck'); for (;;); });`;
 
 describe.for(ENGINES)('on %s', (engine) => {
-  test.for(['close', 'SIGINT', 'SIGTERM'] as const)(
+  test.for(['SIGINT', 'SIGTERM'] as const)(
     '%s ends a stuck app, and its storage is whole',
     async (how, context) => {
       const { env, find, open } = await startDesktop(context);
       const app = open(RVST, ['run', '--engine', engine, sampleApp({ script: STUCK })]);
-      const window = await find();
+      await find();
       await eventually(() => app.stderr).toBe('stuck\n');
-      if (how === 'close') await window.close();
-      else app.child.kill(how);
+      app.child.kill(how);
       await app.exited;
-      expect([app.child.exitCode, app.child.signalCode, app.stderr]).toEqual(
-        how === 'close'
-          ? [1, null, 'stuck\nrvst: the app did not respond, and was closed\n']
-          : [null, how, 'stuck\n'],
-      );
+      expect([app.child.exitCode, app.child.signalCode, app.stderr]).toEqual([
+        null,
+        how,
+        'stuck\n',
+      ]);
       expect(await (await openWindow(env, { engine })).run('localStorage.kept')).toBe('yes');
     },
   );

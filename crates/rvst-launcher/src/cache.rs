@@ -6,7 +6,7 @@ use std::fs::{self, File};
 use std::io;
 use std::path::Path;
 
-use rvst_runtime::app::archive::Archive;
+use rvst_runtime::bundle::archive::Archive;
 
 pub(crate) const NODE: &str = if cfg!(windows) { "node/node.exe" } else { "node/node" };
 

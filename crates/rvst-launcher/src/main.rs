@@ -5,33 +5,28 @@ mod cache;
 mod payload;
 mod with_node;
 
-use rvst_runtime::app::archive::Archive;
+use std::fmt::Display;
+
+use rvst_quickjs::QuickJs;
+use rvst_runtime::bundle::archive::Archive;
 use rvst_runtime::{Config, Launch, ending, output};
+use rvst_window::Desktop;
 
 #[global_allocator]
 static ALLOCATOR: rvst_runtime::heap::Heap = rvst_runtime::heap::Heap;
 
 fn main() {
-    let archive =
-        payload::find().and_then(Archive::open).unwrap_or_else(|message| output::fail(&message));
+    let archive = or_fail(payload::find().and_then(Archive::open));
     if archive.get(with_node::STAMP).is_some() {
-        ending::exit(with_node::run(&archive).unwrap_or_else(|message| output::fail(&message)));
+        ending::exit(or_fail(with_node::run(&archive)));
     }
-    let started = rvst_quickjs::open_payload(archive).and_then(|(app, scripts)| {
-        Launch::for_process(app, config()?).map(|(launch, window)| (launch, scripts, window))
-    });
-    match started {
-        Ok((launch, scripts, window)) => rvst_quickjs::run_process(launch, scripts, window),
-        Err(message) => output::fail(&message),
-    }
+    let (bundle, scripts) = or_fail(rvst_quickjs::open_payload(archive));
+    let launch = Launch::new(bundle, or_fail(Config::from_environment()));
+    let app = or_fail(launch.in_process(QuickJs::ending_the_process(scripts), Desktop::connect));
+    app.handle_signals();
+    app.serve_windows()
 }
 
-/// The command line belongs to the app's users, so settings come as JSON in the environment.
-fn config() -> Result<Config, String> {
-    match std::env::var("RVST_CONFIG") {
-        Ok(json) => {
-            serde_json::from_str(&json).map_err(|error| format!("RVST_CONFIG is wrong: {error}"))
-        }
-        Err(_) => Ok(Config::default()),
-    }
+fn or_fail<T>(result: Result<T, impl Display>) -> T {
+    result.unwrap_or_else(|error| output::fail(&error.to_string()))
 }

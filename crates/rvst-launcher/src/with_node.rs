@@ -6,7 +6,7 @@
 use std::io;
 use std::process::Command;
 
-use rvst_runtime::app::archive::Archive;
+use rvst_runtime::bundle::archive::Archive;
 
 use crate::cache::{self, NODE};
 

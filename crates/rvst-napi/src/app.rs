@@ -1,79 +1,86 @@
 //! Finding, starting and packaging an app.
 
 use std::path::Path;
-use std::sync::{Mutex, PoisonError};
 
 use napi::Result;
 use napi::bindgen_prelude::Buffer;
 use napi_derive::napi;
-use rvst_quickjs::Scripts;
-use rvst_runtime::app::{App, Files, Project};
-use rvst_runtime::{Config, Launch, WindowLoop};
+use rvst_engine::{Engine, EngineOptions};
+use rvst_quickjs::{QuickJs, Scripts};
+use rvst_runtime::bundle::{Bundle, Files, Project};
+use rvst_runtime::{Config, Launch, ScriptEngine};
+use rvst_window::{Desktop, probe};
 
+use crate::host::NodeHost;
 use crate::to_js_error;
 
-// Between `prepare` on the main thread and the script engine, which may be on a worker.
-static LAUNCH: Mutex<Option<Launch>> = Mutex::new(None);
-static WINDOW: Mutex<Option<WindowLoop>> = Mutex::new(None);
-
-fn take<T>(slot: &Mutex<Option<T>>) -> Option<T> {
-    slot.lock().unwrap_or_else(PoisonError::into_inner).take()
-}
-
-pub(crate) fn take_launch() -> Result<Launch> {
-    take(&LAUNCH).ok_or_else(|| to_js_error("no app has been prepared".to_owned()))
-}
-
-fn locate(app: Option<String>, sheet: Option<String>) -> Result<App> {
-    App::locate(app.as_deref().map(Path::new), sheet.as_deref().map(Path::new)).map_err(to_js_error)
-}
-
-/// Finds the app and readies it to run under a configuration, which is JSON.
-#[napi(catch_unwind)]
-pub fn prepare(app: Option<String>, sheet: Option<String>, config: String) -> Result<()> {
-    keep(locate(app, sheet)?, &config)
-}
-
-/// Readies a project whose scripts the host serves. Both arguments are JSON.
-#[napi(catch_unwind)]
-pub fn prepare_project(project: String, config: String) -> Result<()> {
-    keep(project_app(&project)?, &config)
-}
-
-pub(crate) fn project_app(project: &str) -> Result<App> {
-    serde_json::from_str::<Project>(project)
-        .map_err(|error| error.to_string())
-        .and_then(App::try_from)
+fn locate(app: Option<String>, sheet: Option<String>) -> Result<Bundle> {
+    Bundle::locate(app.as_deref().map(Path::new), sheet.as_deref().map(Path::new))
         .map_err(to_js_error)
 }
 
-pub(crate) fn parse_config(config: &str) -> Result<Config> {
-    serde_json::from_str(config).map_err(|error| to_js_error(error.to_string()))
+/// Finds an app and starts it under a configuration, which is JSON. Returns the app's number.
+/// On QuickJS it never returns, and ends the process with the app.
+#[napi(catch_unwind)]
+pub fn start(
+    app: Option<String>,
+    sheet: Option<String>,
+    config: String,
+    bridge: String,
+) -> Result<u32> {
+    start_in_process(launch(locate(app, sheet)?, &config)?, bridge)
 }
 
-fn keep(app: App, config: &str) -> Result<()> {
+/// Starts a project whose scripts the host serves. The project is JSON too.
+#[napi(catch_unwind)]
+pub fn start_project(project: String, config: String, bridge: String) -> Result<u32> {
+    start_in_process(launch(project_bundle(&project)?, &config)?, bridge)
+}
+
+/// Starts an empty page in a process that is someone else's, and so keeps its signals.
+#[napi(catch_unwind)]
+pub fn start_embedded(root: String, config: String, bridge: String) -> Result<u32> {
+    let launch =
+        launch(project_bundle(&serde_json::json!({ "root": root }).to_string())?, &config)?;
+    let (host, number) = NodeHost::register(bridge);
+    launch.in_process(host, Desktop::connect).map_err(to_js_error)?;
+    Ok(number)
+}
+
+fn project_bundle(project: &str) -> Result<Bundle> {
+    let project: Project = serde_json::from_str(project).map_err(to_js_error)?;
+    Bundle::try_from(project).map_err(to_js_error)
+}
+
+fn launch(bundle: Bundle, config: &str) -> Result<Launch> {
+    Ok(Launch::new(bundle, serde_json::from_str(config).map_err(to_js_error)?))
+}
+
+fn start_in_process(launch: Launch, bridge: String) -> Result<u32> {
     #[cfg(unix)]
     crate::streams::restore_at_exit();
-    let (launch, window) = Launch::for_process(app, parse_config(config)?).map_err(to_js_error)?;
-    *LAUNCH.lock().unwrap_or_else(PoisonError::into_inner) = Some(launch);
-    *WINDOW.lock().unwrap_or_else(PoisonError::into_inner) = window;
-    Ok(())
+    if launch.config.engine == ScriptEngine::QuickJs {
+        let host = QuickJs::ending_the_process(Scripts::Folder(bridge.into()));
+        let app = launch.in_process(host, Desktop::connect).map_err(to_js_error)?;
+        app.handle_signals();
+        app.serve_windows();
+    }
+    let (host, number) = NodeHost::register(bridge);
+    let app = launch.in_process(host.clone(), Desktop::connect).map_err(to_js_error)?;
+    app.handle_signals();
+    host.keep(app);
+    Ok(number)
 }
 
-/// Opens the prepared window, if any: on a new thread, or on this one, never to return.
+/// Opens the app's windows, if it has any: on a new thread, or on this one, never to return.
 #[napi(catch_unwind)]
-pub fn open_window(on_this_thread: bool) {
-    match take(&WINDOW) {
-        Some(window) if on_this_thread => rvst_runtime::run_window(window),
-        Some(window) => rvst_runtime::spawn_window(window),
+pub fn serve_windows(app: u32, on_this_thread: bool) -> Result<()> {
+    match NodeHost::of(app)?.app() {
+        Some(app) if on_this_thread => app.serve_windows(),
+        Some(app) => app.spawn_window_thread(),
         None => {}
     }
-}
-
-/// Runs the prepared app on QuickJS, with the bridge from this folder. It ends the process.
-#[napi(catch_unwind)]
-pub fn run_quickjs(bridge: String) -> Result<()> {
-    rvst_quickjs::run_process(take_launch()?, Scripts::Folder(bridge.into()), take(&WINDOW))
+    Ok(())
 }
 
 /// Ends the process from any thread.
@@ -136,7 +143,7 @@ pub fn make_payload(
     let payload = rvst_quickjs::make_payload(&app, &paths, Path::new(&bridge), &chunks, &node);
     let payload = payload.map_err(to_js_error)?;
     // What would stop the program, such as a window of no size, stops this.
-    Launch::headless(app, Config::default()).map_err(to_js_error)?;
+    Launch::new(app, Config::default()).check().map_err(to_js_error)?;
     Ok(BindingPayload {
         bytes: payload.bytes.into(),
         needed_imports: payload.needed_imports,
@@ -147,5 +154,7 @@ pub fn make_payload(
 /// The display, the GPU and the fonts that this machine has, as JSON.
 #[napi(catch_unwind)]
 pub fn describe_machine() -> String {
-    rvst_runtime::describe_machine().to_string()
+    let fonts = Engine::new(EngineOptions::default()).text.system_family_count();
+    serde_json::json!({ "display": probe::display(), "gpu": probe::gpu(), "systemFonts": fonts })
+        .to_string()
 }

@@ -3,6 +3,7 @@
 #![allow(missing_docs, reason = "napi-rs generates undocumented glue")]
 
 pub mod app;
+pub mod host;
 pub mod session;
 #[cfg(unix)]
 mod streams;
@@ -10,6 +11,6 @@ mod streams;
 #[global_allocator]
 static ALLOCATOR: rvst_runtime::heap::Heap = rvst_runtime::heap::Heap;
 
-fn to_js_error(message: String) -> napi::Error {
-    napi::Error::from_reason(message)
+fn to_js_error(cause: impl std::fmt::Display) -> napi::Error {
+    napi::Error::from_reason(cause.to_string())
 }

@@ -1,15 +1,19 @@
-//! The running app, for a host on Node's own event loop.
+//! A realm, for a host on Node's own event loop.
 
-use napi::bindgen_prelude::{Either, Either6, Function, Null, Uint8Array};
-use napi::threadsafe_function::ThreadsafeFunctionCallMode;
+use std::sync::Arc;
+
+use napi::bindgen_prelude::{Either, Either6, Function, FunctionRef, Null, Uint8Array};
+use napi::threadsafe_function::ThreadsafeFunctionCallMode::NonBlocking;
 use napi::{Env, Result};
 use napi_derive::napi;
 use rvst_protocol::Call;
-use rvst_runtime::app::Files;
-use rvst_runtime::{Launch, Reply, Runtime};
+use rvst_runtime::bundle::Files;
+use rvst_runtime::{App, Realm, RealmId, Reply};
 
-use crate::app::{parse_config, project_app, take_launch};
+use crate::host::{FIRST_REALM, NodeHost};
 use crate::to_js_error;
+
+const ENDED: &str = "this page or worker has ended";
 
 /// A `Float64Array`. napi-rs's macro would take a plain `&mut` for one of its own classes.
 type Doubles<'a> = &'a mut [f64];
@@ -28,61 +32,75 @@ fn script_value(reply: rvst_protocol::Reply) -> ScriptValue {
     }
 }
 
-/// The prepared app, taken over by the calling thread.
+/// One of an app's realms, taken over by the calling thread.
 #[napi]
 pub struct Session {
-    runtime: Runtime,
+    app: Arc<App>,
+    /// Missing once the session is closed.
+    realm: Option<Realm>,
+    host: Arc<NodeHost>,
+    /// The first realm's way to start the supervisor, until it has done so.
+    start_supervisor: Option<FunctionRef<(), ()>>,
     /// The bytes outside its heap that V8 has been told of.
     reported: i64,
 }
 
+fn waker(wake: &Function<'_, (), ()>, is_weak: bool) -> Result<Arc<dyn Fn() + Send + Sync>> {
+    let builder = wake.build_threadsafe_function::<()>();
+    Ok(if is_weak {
+        let wake = builder.weak::<true>().build()?;
+        Arc::new(move || _ = wake.call((), NonBlocking))
+    } else {
+        let wake = builder.build()?;
+        Arc::new(move || _ = wake.call((), NonBlocking))
+    })
+}
+
 #[napi]
 impl Session {
-    /// `wake` is called on this thread whenever the bridge has something to do.
+    /// `wake` is called on this thread whenever the bridge has something to do. With `is_weak`,
+    /// waiting for that does not keep the process running.
     #[napi(constructor, catch_unwind)]
-    pub fn new(wake: Function<'_, (), ()>) -> Result<Self> {
-        Self::start(take_launch()?, &wake)
+    pub fn new(
+        app: u32,
+        realm: RealmId,
+        is_weak: bool,
+        wake: Function<'_, (), ()>,
+        start_supervisor: FunctionRef<(), ()>,
+    ) -> Result<Self> {
+        let (host, wake) = (NodeHost::of(app)?, waker(&wake, is_weak)?);
+        let seed = host.take_seed(realm);
+        let Some(seed) = seed else { return Err(to_js_error(ENDED)) };
+        let start_supervisor = (realm == FIRST_REALM).then_some(start_supervisor);
+        if realm == FIRST_REALM {
+            let wake = wake.clone();
+            host.wake_at_end(move || wake());
+        }
+        seed.handle().mailbox.set_waker(move || wake());
+        let app = seed.app().clone();
+        Ok(Self { app, realm: Some(Realm::new(seed)), host, start_supervisor, reported: 0 })
     }
 
-    /// An empty headless page for this thread, whose addresses resolve in `root`.
-    #[napi(factory, catch_unwind)]
-    pub fn embedded(wake: Function<'_, (), ()>, root: String, config: String) -> Result<Self> {
-        let app = project_app(&serde_json::json!({ "root": root }).to_string())?;
-        Self::start(Launch::headless(app, parse_config(&config)?).map_err(to_js_error)?.0, &wake)
+    fn realm(&mut self) -> Result<&mut Realm> {
+        self.realm.as_mut().ok_or_else(|| to_js_error(ENDED))
     }
 
-    /// An empty page in this process's terminal. It does not keep the process running by itself.
-    #[napi(factory, catch_unwind)]
-    pub fn in_terminal(wake: Function<'_, (), ()>, root: String, config: String) -> Result<Self> {
-        let app = project_app(&serde_json::json!({ "root": root }).to_string())?;
-        let (launch, _) = Launch::for_process(app, parse_config(&config)?).map_err(to_js_error)?;
-        let runtime = Runtime::new(launch);
-        let wake = wake.build_threadsafe_function::<()>().weak::<true>().build()?;
-        runtime.mailbox().set_waker(move || {
-            wake.call((), ThreadsafeFunctionCallMode::NonBlocking);
-        });
-        Ok(Self { runtime, reported: 0 })
-    }
-
-    fn start(launch: Launch, wake: &Function<'_, (), ()>) -> Result<Self> {
-        let runtime = Runtime::new(launch);
-        let wake = wake.build_threadsafe_function::<()>().build()?;
-        runtime.mailbox().set_waker(move || {
-            wake.call((), ThreadsafeFunctionCallMode::NonBlocking);
-        });
-        Ok(Self { runtime, reported: 0 })
+    /// Runs within the call that needs it, since script may never return to the event loop.
+    fn start_supervisor_if_needed(&mut self, env: &Env) -> Result<()> {
+        let start = self.start_supervisor.take_if(|_| self.host.needs_supervisor());
+        start.map_or(Ok(()), |start| start.borrow_back(env)?.call(()))
     }
 
     /// The bridge's settings, as JSON.
     #[napi(catch_unwind)]
-    pub fn settings(&self) -> String {
-        self.runtime.settings()
+    pub fn settings(&mut self) -> Result<String> {
+        Ok(self.realm()?.settings())
     }
 
     /// The app's folder.
     #[napi]
     pub fn folder(&self) -> Option<String> {
-        match &self.runtime.app().files {
+        match &self.app.bundle().files {
             Files::Folder { root, .. } => Some(root.display().to_string()),
             Files::Packaged(_) => None,
         }
@@ -91,7 +109,7 @@ impl Session {
     /// Applies an op buffer.
     #[napi]
     pub fn apply(&mut self, words: &[u32], length: u32, text: String) -> Result<()> {
-        self.runtime
+        self.realm()?
             .apply(words.get(..length as usize).unwrap_or_default(), &text)
             .map_err(to_js_error)
     }
@@ -100,20 +118,17 @@ impl Session {
     #[napi]
     pub fn call(
         &mut self,
+        env: Env,
         service: String,
         request: String,
         bytes: Option<&[u8]>,
     ) -> Result<Either<String, Uint8Array>> {
-        Ok(
-            match self
-                .runtime
-                .call(&service, &request, bytes.unwrap_or_default())
-                .map_err(to_js_error)?
-            {
-                Reply::Json(text) => Either::A(text),
-                Reply::Bytes(bytes) => Either::B(bytes.into()),
-            },
-        )
+        let answer = self.realm()?.call(&service, &request, bytes.unwrap_or_default());
+        self.start_supervisor_if_needed(&env)?;
+        Ok(match answer.map_err(to_js_error)? {
+            Reply::Json(text) => Either::A(text),
+            Reply::Bytes(bytes) => Either::B(bytes.into()),
+        })
     }
 
     /// Calls a method whose arguments are JSON.
@@ -150,28 +165,42 @@ impl Session {
     }
 
     fn serve(&mut self, env: Env, call: Call<'_>) -> Result<rvst_protocol::Reply> {
-        if let Some(growth) = self.runtime.take_media_growth() {
+        if let Some(growth) = self.realm()?.take_media_growth() {
             env.adjust_external_memory(-std::mem::replace(&mut self.reported, growth as i64))?;
             env.adjust_external_memory(self.reported)?;
         }
-        Ok(self.runtime.serve(call))
+        let reply = self.realm()?.serve(call);
+        self.start_supervisor_if_needed(&env)?;
+        Ok(reply)
     }
 
-    /// The source of one of the app's modules.
+    /// The source of one of the app's scripts.
     #[napi(catch_unwind)]
-    pub fn read_module(&self, url: String) -> Result<String> {
-        self.runtime.read_module(&url).map_err(to_js_error)
+    pub fn read_module(&mut self, url: String) -> Result<String> {
+        self.realm()?.read_script(&url).map_err(to_js_error)
     }
 
-    /// Ends the app as a failure.
+    /// Ends the realm as a failure.
     #[napi]
     pub fn fail(&mut self, message: String) {
-        self.runtime.end(1, message);
+        self.realm.iter_mut().for_each(|realm| realm.end(&message));
     }
 
-    /// The status to exit with, once the app has ended.
+    /// Whether the realm has ended.
     #[napi]
-    pub fn exit_code(&self) -> Option<i32> {
-        self.runtime.exit_code()
+    pub fn has_ended(&self) -> bool {
+        self.realm.as_ref().is_none_or(Realm::has_ended)
+    }
+
+    /// Frees the realm's page.
+    #[napi]
+    pub fn close(&mut self) {
+        self.realm = None;
+    }
+
+    /// The status to exit with, once the whole app has ended.
+    #[napi]
+    pub fn exit_status(&self) -> Option<i32> {
+        self.app.exit_status()
     }
 }

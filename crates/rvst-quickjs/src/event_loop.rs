@@ -1,12 +1,11 @@
-//! Starts the bridge, and wakes it for messages and timers until the app ends.
+//! Starts the bridge, and wakes it for messages and timers until the realm ends.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
-use std::thread::JoinHandle;
 use std::time::Instant;
 
 use rquickjs::{Context, Ctx, Function, Object, Persistent, Result, Value};
-use rvst_runtime::{Launch, Runtime, WindowLoop, ending, heap, output};
+use rvst_runtime::{Realm, RealmSeed, heap};
 
 use crate::Scripts;
 use crate::allocator::Mimalloc;
@@ -22,35 +21,11 @@ pub(crate) const SCRIPT_STACK_BYTES: usize = 8 << 20;
 /// Promises that were rejected with no handler, and their reasons.
 type Rejections = Rc<RefCell<Vec<[Persistent<Value<'static>>; 2]>>>;
 
-/// Runs an app on a thread of its own, and gives the exit status to `ended`.
-pub fn spawn(
-    launch: Launch,
-    scripts: Scripts,
-    ended: impl FnOnce(i32) + Send + 'static,
-) -> std::io::Result<JoinHandle<()>> {
-    let thread =
-        std::thread::Builder::new().name("rvst-app".to_owned()).stack_size(THREAD_STACK_BYTES);
-    thread.spawn(move || ended(run(launch, scripts, |_| {})))
-}
-
-/// Runs the one app of this process, with its window on the calling thread.
-pub fn run_process(launch: Launch, scripts: Scripts, window: Option<WindowLoop>) -> ! {
-    let thread =
-        std::thread::Builder::new().name("rvst-app".to_owned()).stack_size(THREAD_STACK_BYTES);
-    // Exits before the heap is torn down, which would only take time.
-    let app = thread.spawn(move || run(launch, scripts, |code| ending::exit(code)));
-    let app = app
-        .unwrap_or_else(|error| output::fail(&format!("cannot start the app's thread: {error}")));
-    match window {
-        Some(window) => rvst_runtime::run_window(window),
-        None => ending::exit(app.join().unwrap_or(1)),
-    }
-}
-
-fn run(launch: Launch, scripts: Scripts, before_teardown: impl FnOnce(i32)) -> i32 {
-    let runtime = Rc::new(RefCell::new(Runtime::new(launch)));
+/// Runs a realm on this thread, until it ends.
+pub(crate) fn run(seed: RealmSeed, scripts: Scripts) {
+    let realm = Rc::new(RefCell::new(Realm::new(seed)));
     let shared = Rc::new(Shared {
-        runtime: runtime.clone(),
+        realm: realm.clone(),
         scripts,
         deadline: Cell::new(None),
         draining: Cell::new(false),
@@ -64,19 +39,19 @@ fn run(launch: Launch, scripts: Scripts, before_teardown: impl FnOnce(i32)) -> i
             serve(&ctx, &shared, &rejections, collector).map_err(|_| host::describe(&ctx))
         })
     });
-    if let Err(error) = served {
-        runtime.borrow_mut().end(1, format!("the script engine failed: {error}"));
-    }
-    let code = runtime.borrow().exit_code().unwrap_or(1);
-    before_teardown(code);
+    // Before the heap is torn down, which after the last realm would only take time.
+    let failure = served.err().filter(|_| !realm.borrow().has_ended());
+    let failure = failure.map(|error| format!("the script engine failed: {error}"));
+    realm.borrow_mut().end(&failure.unwrap_or_default());
     rejections.take();
-    code
 }
 
 fn create_context(shared: &Shared, rejections: Rejections, allocator: Mimalloc) -> Result<Context> {
     let engine = rquickjs::Runtime::new_with_alloc(allocator)?;
     engine.set_max_stack_size(SCRIPT_STACK_BYTES);
-    engine.set_loader(UrlResolver, AppLoader::new(shared.runtime.clone(), shared.scripts.clone()));
+    let handle = shared.realm.borrow().seed().handle().clone();
+    engine.set_interrupt_handler(Some(Box::new(move || handle.is_terminated())));
+    engine.set_loader(UrlResolver, AppLoader::new(shared.realm.clone(), shared.scripts.clone()));
     engine.set_host_promise_rejection_tracker(Some(Box::new(
         move |ctx, promise, reason, handled| {
             let [promise, reason] = [promise, reason].map(|value| Persistent::save(&ctx, value));
@@ -98,12 +73,13 @@ fn serve<'js>(
     rejections: &Rejections,
     mut collector: Collector,
 ) -> Result<()> {
-    let settings = ctx.json_parse(shared.runtime.borrow().settings())?;
-    let start: Function<'js> = shared.load_chunk(ctx, "bridge")?.get("start")?;
+    let entry = shared.realm.borrow().seed().entry_chunk();
+    let settings = ctx.json_parse(shared.realm.borrow().settings())?;
+    let start: Function<'js> = shared.load_chunk(ctx, entry)?.get("start")?;
     let bridge: Object<'js> = start.call((host::create(ctx, shared)?, settings))?;
     let (wake, rejected): (Function<'js>, Function<'js>) =
         (bridge.get("wake")?, bridge.get("rejected")?);
-    let mailbox = shared.runtime.borrow().mailbox().clone();
+    let mailbox = shared.realm.borrow().seed().handle().mailbox.clone();
     loop {
         shared.drain_microtasks(ctx);
         let unhandled = rejections.take();
@@ -113,12 +89,12 @@ fn serve<'js>(
             }
             continue;
         }
-        if shared.runtime.borrow().exit_code().is_some() {
+        if shared.realm.borrow().has_ended() {
             return Ok(());
         }
         let deadline = shared.deadline.take();
-        collector.holds_pictures |= shared.runtime.borrow_mut().take_media_growth().is_some();
-        collector.nodes_dropped = shared.runtime.borrow().nodes_dropped();
+        collector.holds_pictures |= shared.realm.borrow_mut().take_media_growth().is_some();
+        collector.nodes_dropped = shared.realm.borrow().nodes_dropped();
         if collector.is_wanted() {
             let rested = Instant::now() + REST;
             let is_woken = mailbox.wait(Some(deadline.map_or(rested, |at| at.min(rested))));
@@ -135,6 +111,8 @@ fn serve<'js>(
             }
         }
         mailbox.wait(deadline);
-        wake.call::<_, ()>(())?;
+        if !shared.realm.borrow().has_ended() {
+            wake.call::<_, ()>(())?;
+        }
     }
 }

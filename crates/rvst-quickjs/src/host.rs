@@ -9,13 +9,13 @@ use rquickjs::context::EvalOptions;
 use rquickjs::function::Opt;
 use rquickjs::{Ctx, Exception, Function, IntoJs, Module, Object, Result, TypedArray, Value, qjs};
 use rvst_protocol::Call;
-use rvst_runtime::{Reply, Runtime};
+use rvst_runtime::{Realm, Reply};
 
 use crate::Scripts;
 
 /// What the host's functions share with the event loop.
 pub(crate) struct Shared {
-    pub(crate) runtime: Rc<RefCell<Runtime>>,
+    pub(crate) realm: Rc<RefCell<Realm>>,
     pub(crate) scripts: Scripts,
     pub(crate) deadline: Cell<Option<Instant>>,
     pub(crate) draining: Cell<bool>,
@@ -38,6 +38,9 @@ impl Shared {
         while let status = run_job()
             && status != 0
         {
+            if self.realm.borrow().seed().handle().is_terminated() {
+                break;
+            }
             if status < 0 {
                 // The bridge wraps `queueMicrotask`, so only a finalizer's error can end up here.
                 rvst_runtime::output::log(&describe(ctx));
@@ -48,7 +51,7 @@ impl Shared {
 
     fn serve<'js>(&self, ctx: &Ctx<'js>, call: Call<'_>) -> Result<Value<'js>> {
         use rvst_protocol::Reply;
-        let reply = self.runtime.borrow_mut().serve(call);
+        let reply = self.realm.borrow_mut().serve(call);
         match reply {
             Reply::Null => Ok(Value::new_null(ctx.clone())),
             Reply::Boolean(flag) => flag.into_js(ctx),
@@ -108,7 +111,7 @@ pub(crate) fn create<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>) -> Result<Object<
         let text = well_formed(text)?;
         // SAFETY: no script runs while the words are borrowed.
         let words = unsafe { words.as_slice() }.get(..length).unwrap_or_default();
-        let applied = shared.runtime.borrow_mut().apply(words, &text);
+        let applied = shared.realm.borrow_mut().apply(words, &text);
         applied.map_err(|error| Exception::throw_message(&ctx, &error))
     });
     method!(
@@ -122,7 +125,7 @@ pub(crate) fn create<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>) -> Result<Object<
             // SAFETY: no script runs while the bytes are borrowed.
             let bytes = bytes.as_ref().and_then(|bytes| unsafe { bytes.as_bytes() });
             let answer =
-                shared.runtime.borrow_mut().call(&service, &request, bytes.unwrap_or_default());
+                shared.realm.borrow_mut().call(&service, &request, bytes.unwrap_or_default());
             match answer.map_err(|error| Exception::throw_message(&ctx, &error))? {
                 Reply::Json(text) => text.into_js(&ctx),
                 Reply::Bytes(bytes) => {

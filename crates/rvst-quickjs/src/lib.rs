@@ -11,7 +11,8 @@ mod modules;
 mod package;
 mod proxy_descriptors;
 mod start_check;
+mod threads;
 
-pub use event_loop::{run_process, spawn};
 pub use modules::Scripts;
 pub use package::{Payload, make_payload, open_payload};
+pub use threads::QuickJs;

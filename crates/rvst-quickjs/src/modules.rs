@@ -8,9 +8,9 @@ use std::rc::Rc;
 
 use rquickjs::loader::{ImportAttributes, Loader, Resolver};
 use rquickjs::{Ctx, Exception, Module, Result};
-use rvst_runtime::Runtime;
-use rvst_runtime::app::archive::Archive;
-use rvst_runtime::app::path_of;
+use rvst_runtime::Realm;
+use rvst_runtime::bundle::archive::Archive;
+use rvst_runtime::bundle::path_of;
 use url::Url;
 
 use crate::bytecode;
@@ -110,15 +110,15 @@ impl Resolver for UrlResolver {
 }
 
 pub(crate) struct AppLoader {
-    runtime: Rc<RefCell<Runtime>>,
+    realm: Rc<RefCell<Realm>>,
     scripts: Scripts,
     /// What some module has imported as JSON. Shared, since loading a module calls the loader again.
     json_urls: Rc<RefCell<HashSet<String>>>,
 }
 
 impl AppLoader {
-    pub(crate) fn new(runtime: Rc<RefCell<Runtime>>, scripts: Scripts) -> Self {
-        Self { runtime, scripts, json_urls: Rc::default() }
+    pub(crate) fn new(realm: Rc<RefCell<Realm>>, scripts: Scripts) -> Self {
+        Self { realm, scripts, json_urls: Rc::default() }
     }
 }
 
@@ -138,7 +138,7 @@ impl Loader for AppLoader {
         let module = match compiled {
             Some(bytes) => bytecode::load(ctx, bytes)?,
             None => {
-                let source = self.runtime.borrow().read_module(url);
+                let source = self.realm.borrow().read_script(url);
                 let mut source = source.map_err(|error| Exception::throw_type(ctx, &error))?;
                 if asks_for_json(attributes) || self.json_urls.borrow().contains(url) {
                     source =

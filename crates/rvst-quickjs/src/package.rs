@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::Path;
 
-use rvst_runtime::app::archive::{self, Archive};
-use rvst_runtime::app::{App, Files, extension, url_of};
+use rvst_runtime::bundle::archive::{self, Archive};
+use rvst_runtime::bundle::{Bundle, Files, extension, url_of};
 
 use crate::compiler::compile;
 use crate::modules::{DATA_ENDING, as_module};
@@ -27,7 +27,7 @@ pub struct Payload {
 /// Packs an app's files, given by their paths within it, with these parts of the bridge. `node`
 /// names the files of a package that runs on Node, and where each is; nothing is compiled for one.
 pub fn make_payload(
-    app: &App,
+    app: &Bundle,
     paths: &[String],
     bridge: &Path,
     chunks: &[String],
@@ -104,9 +104,9 @@ pub fn make_payload(
 }
 
 /// Finds the app and the bridge in a payload.
-pub fn open_payload(archive: Archive) -> Result<(App, Scripts), String> {
+pub fn open_payload(archive: Archive) -> Result<(Bundle, Scripts), String> {
     let entry = serde_json::from_slice(archive.get("entry.json").unwrap_or_default());
     let entry =
         entry.map_err(|error| format!("the app inside this program is damaged: {error}"))?;
-    Ok((App::new(Files::Packaged(archive.clone()), entry)?, Scripts::Packaged(archive)))
+    Ok((Bundle::new(Files::Packaged(archive.clone()), entry)?, Scripts::Packaged(archive)))
 }

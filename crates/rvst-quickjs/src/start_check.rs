@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use rvst_runtime::app::{App, Entry, path_of, url_of};
+use rvst_runtime::bundle::{Bundle, Entry, path_of, url_of};
 use rvst_runtime::{decode_html, decode_text};
 use rvst_tree::html::{Token, parse_document};
 use url::Url;
@@ -27,7 +27,7 @@ struct Wanted {
 }
 
 /// Returns what the app imports at its start by a name that is no address, such as `node:fs`.
-pub(crate) fn check(app: &App, paths: &[String]) -> Result<BTreeSet<String>, Obstacle> {
+pub(crate) fn check(app: &Bundle, paths: &[String]) -> Result<BTreeSet<String>, Obstacle> {
     let (mut waiting, mut visited, mut external) = (roots(app)?, HashSet::new(), BTreeSet::new());
     while let Some(Wanted { importer, url, inline, is_json }) = waiting.pop() {
         if inline.is_none() && (url.starts_with("data:") || !visited.insert(url.clone())) {
@@ -39,7 +39,7 @@ pub(crate) fn check(app: &App, paths: &[String]) -> Result<BTreeSet<String>, Obs
         let unreadable = |cause| Obstacle::Unreadable { file: file.clone(), cause };
         let source = match inline {
             Some(source) => source,
-            None if !rvst_runtime::app::judge(&path).is_ok_and(|path| paths.contains(&path)) => {
+            None if !rvst_runtime::bundle::judge(&path).is_ok_and(|path| paths.contains(&path)) => {
                 return Err(Obstacle::Missing { importer, name: file });
             }
             None if is_json => continue,
@@ -70,7 +70,7 @@ fn resolve(base: &str, name: &str) -> Option<Url> {
 }
 
 /// The bundle, or the page's modules. A classic script that fails does not end the app.
-fn roots(app: &App) -> Result<Vec<Wanted>, Obstacle> {
+fn roots(app: &Bundle) -> Result<Vec<Wanted>, Obstacle> {
     let (Entry::Bundle { script: path, .. } | Entry::Page(path)) = &app.entry;
     let (importer, own_url) = (app.files.describe(path), url_of(path));
     let wanted = |url, inline| Wanted { importer: importer.clone(), url, inline, is_json: false };

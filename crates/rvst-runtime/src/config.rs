@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use rvst_core::ColorScheme;
-use rvst_window::Renderer;
+use rvst_traits::Renderer;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -67,4 +67,17 @@ pub struct Config {
     pub headless: bool,
     pub terminal: Option<crate::TerminalConfig>,
     pub control: Control,
+}
+
+/// `RVST_CONFIG` is not the JSON that it should be.
+#[derive(Debug, thiserror::Error)]
+#[error("RVST_CONFIG is wrong: {0}")]
+pub struct ConfigError(#[from] serde_json::Error);
+
+impl Config {
+    /// The command line belongs to the app's users, so settings come as JSON in `RVST_CONFIG`.
+    pub fn from_environment() -> Result<Self, ConfigError> {
+        let given = std::env::var("RVST_CONFIG").ok();
+        Ok(given.map(|json| serde_json::from_str(&json)).transpose()?.unwrap_or_default())
+    }
 }

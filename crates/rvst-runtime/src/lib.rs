@@ -1,31 +1,44 @@
-//! A running app apart from its script engine: its files, its window and its harness.
+//! An app and its realms, apart from their script engine and the desktop.
 //!
-//! A script host owns a [`Runtime`] and forwards the bridge's calls to it. Everything that comes
-//! from other threads, input and harness commands alike, arrives through the [`Mailbox`].
+//! A [`Launch`] starts an [`App`]. Its [`ScriptHost`] gives each window and each worker a thread,
+//! makes a [`Realm`] there, and forwards the bridge's calls to it. Everything that comes from other
+//! threads, input and harness commands alike, arrives through that realm's [`Mailbox`].
 
-pub mod app;
+mod app;
+pub mod bundle;
 mod config;
 pub mod control;
 pub mod ending;
 mod folders;
 pub mod heap;
-mod launch;
-mod machine;
 mod mailbox;
 pub mod output;
-mod runtime;
+mod page;
+mod realm;
 mod services;
 mod terminal;
 mod text_file;
 mod window;
 
-pub use config::{Clock, Config, Control, ScriptEngine};
+use std::any::Any;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+pub use app::{App, Launch, LaunchError, ScriptHost};
+pub use config::{Clock, Config, ConfigError, Control, ScriptEngine};
 pub use folders::privacy::make_folder as make_private_folder;
-pub use launch::{Launch, run_window, spawn_window};
-pub use machine::describe_machine;
 pub use mailbox::Mailbox;
-pub use runtime::Runtime;
+pub use realm::{Realm, RealmHandle, RealmId, RealmSeed};
 pub use rvst_engine::services::Reply;
-pub use rvst_window::WindowLoop;
+pub use services::Commands;
 pub use terminal::TerminalConfig;
 pub use text_file::{decode as decode_text, decode_html};
+
+/// A panic is caught at the edge of each call and the app goes on, so no lock stays poisoned.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn panic_message(panic: &(dyn Any + Send)) -> &str {
+    let owned = panic.downcast_ref::<String>().map(String::as_str);
+    owned.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("unknown")
+}

@@ -1,4 +1,4 @@
-//! Carries messages from any thread to the app's.
+//! Carries messages from any thread to a realm's.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -9,6 +9,8 @@ use serde::Serialize;
 #[derive(Default)]
 struct Waiting {
     messages: Vec<String>,
+    /// Under the virtual clock: what other realms have sent, until this one's turn.
+    held: Option<Vec<String>>,
     /// When the app was woken, if it has not looked since.
     since: Option<Instant>,
     /// The topic of the last message, if a newer one of that topic may replace it.
@@ -16,15 +18,57 @@ struct Waiting {
 }
 
 /// Messages for the bridge's `onMessage`, and the means to wake the thread that it runs on.
-#[derive(Default)]
 pub struct Mailbox {
     waiting: Mutex<Waiting>,
     arrived: Condvar,
-    awaits_user: AtomicBool,
+    is_excused: AtomicBool,
     waker: OnceLock<Box<dyn Fn() + Send + Sync>>,
 }
 
 impl Mailbox {
+    pub(crate) fn new(in_lockstep: bool) -> Self {
+        let waiting = Waiting { held: in_lockstep.then(Vec::new), ..Waiting::default() }.into();
+        Self { waiting, arrived: Condvar::new(), is_excused: false.into(), waker: OnceLock::new() }
+    }
+
+    /// Queues a message from another realm, which under the virtual clock waits for a turn.
+    pub(crate) fn post_in_turn(&self, topic: &str, data: impl Serialize) {
+        if let Some(held) = &mut self.lock().held {
+            return held.extend(serde_json::to_string(&(topic, data)));
+        }
+        self.post(topic, data);
+    }
+
+    /// Delivers what is held, and says whether there was any.
+    pub(crate) fn release(&self) -> bool {
+        self.deliver(|held| held.as_mut().map(std::mem::take))
+    }
+
+    /// Delivers what is held, and holds no more.
+    pub(crate) fn stop_holding(&self) {
+        self.deliver(Option::take);
+    }
+
+    pub(crate) fn is_holding(&self) -> bool {
+        self.lock().held.is_some()
+    }
+
+    pub(crate) fn holds_any(&self) -> bool {
+        self.lock().held.as_ref().is_some_and(|held| !held.is_empty())
+    }
+
+    fn deliver(&self, take: impl FnOnce(&mut Option<Vec<String>>) -> Option<Vec<String>>) -> bool {
+        let mut waiting = self.lock();
+        let Some(held) = take(&mut waiting.held).filter(|held| !held.is_empty()) else {
+            return false;
+        };
+        waiting.messages.extend(held);
+        waiting.replaceable = None;
+        drop(waiting);
+        self.wake();
+        true
+    }
+
     /// Queues a message.
     pub fn post(&self, topic: &str, data: impl Serialize) {
         self.push(topic, data, None);
@@ -75,26 +119,24 @@ impl Mailbox {
 
     /// How long the app has left a wake-up unanswered.
     pub(crate) fn unanswered_for(&self) -> Duration {
-        let since = self.lock().since.filter(|_| !self.is_awaiting_user());
+        let since = self.lock().since.filter(|_| !self.is_excused.load(Ordering::SeqCst));
         since.map_or(Duration::ZERO, |since| since.elapsed())
     }
 
-    /// Runs a wait for the user, which does not count as the app being stuck.
-    pub(crate) fn await_user<T>(&self, wait: impl FnOnce() -> T) -> T {
-        self.awaits_user.store(true, Ordering::SeqCst);
+    /// Runs a wait for the user or for another realm, which does not count as being stuck.
+    pub(crate) fn excuse<T>(&self, wait: impl FnOnce() -> T) -> T {
+        self.is_excused.store(true, Ordering::SeqCst);
         let answer = wait();
         let mut waiting = self.lock();
         waiting.since = waiting.since.map(|_| Instant::now());
-        self.awaits_user.store(false, Ordering::SeqCst);
+        self.is_excused.store(false, Ordering::SeqCst);
         answer
     }
 
-    pub(crate) fn is_awaiting_user(&self) -> bool {
-        self.awaits_user.load(Ordering::SeqCst)
-    }
-
     pub(crate) fn take(&self) -> Vec<String> {
-        std::mem::take(&mut *self.lock()).messages
+        let mut waiting = self.lock();
+        (waiting.since, waiting.replaceable) = (None, None);
+        std::mem::take(&mut waiting.messages)
     }
 
     fn push(&self, topic: &str, data: impl Serialize, replaceable: Option<&'static str>) {

@@ -1,4 +1,5 @@
-//! Runs a built Svelte app inside a Rust test, with no Node, display or GPU.
+//! Runs a built Svelte app from Rust: in windows with commands of its own, through [`App`], or
+//! inside a test, with no Node, display or GPU.
 //!
 //! ```
 //! use rvst_shell::{HeadlessSession, Target, ascii, snapshot::SceneSnapshot};
@@ -12,9 +13,11 @@
 //! # Ok::<(), rvst_shell::Error>(())
 //! ```
 
+mod app;
 mod session;
 mod target;
 
+pub use app::App;
 pub use rvst_inspect::{analyze, ascii, snapshot};
-pub use session::{Error, HeadlessSession};
+pub use session::{Error, HeadlessSession, WindowInfo};
 pub use target::Target;

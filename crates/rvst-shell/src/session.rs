@@ -4,17 +4,13 @@ use std::path::Path;
 use std::time::Duration;
 
 use rvst_inspect::snapshot::SceneSnapshot;
-use rvst_quickjs::Scripts;
-use rvst_runtime::app::App;
 use rvst_runtime::control::Remote;
-use rvst_runtime::{Clock, Config, Launch};
+use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::Target;
+use crate::{App, Target};
 
-const BRIDGE: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/bridge.rs"));
-
-/// Why a session could not do what it was asked.
+/// Why an app could not start, or a session could not do what it was asked.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -27,6 +23,24 @@ pub enum Error {
     /// The app is gone.
     #[error("the app has ended. {0}")]
     Ended(String),
+}
+
+impl Error {
+    pub(crate) fn start(cause: impl std::fmt::Display) -> Self {
+        Self::Start(cause.to_string())
+    }
+}
+
+/// One of the app's open windows.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[non_exhaustive]
+pub struct WindowInfo {
+    /// What [`HeadlessSession::use_window`] takes.
+    pub id: u32,
+    /// Its title.
+    pub title: String,
+    /// The address of its page.
+    pub url: String,
 }
 
 /// A running app. Its clock moves only when told to, and any number can run at once.
@@ -51,19 +65,10 @@ impl HeadlessSession {
     /// assert!(missing.is_err_and(|error| error.to_string().contains("nowhere")));
     /// ```
     pub fn try_new(app: impl AsRef<Path>, width: u32, height: u32) -> Result<Self, Error> {
-        if BRIDGE.is_empty() {
-            return Err(Error::Start("rvst-shell was compiled without its scripts; run `npm run build:js` in RVST's folder".to_owned()));
-        }
-        let app = App::locate(Some(app.as_ref()), None).map_err(Error::Start)?;
-        let config = Config {
-            size: Some((width as f32, height as f32)),
-            clock: Clock::Virtual,
-            headless: true,
-            ..Config::default()
-        };
-        let (launch, remote) = Launch::headless(app, config).map_err(Error::Start)?;
-        rvst_quickjs::spawn(launch, Scripts::Embedded(BRIDGE), |_| {})
-            .map_err(|error| Error::Start(error.to_string()))?;
+        App::new(app).headless(width, height)
+    }
+
+    pub(crate) fn mount(remote: Remote) -> Result<Self, Error> {
         let mut session = Self { remote, errors: Vec::new() };
         match session.advance(Duration::ZERO) {
             Ok(()) => Ok(session),
@@ -161,6 +166,17 @@ impl HeadlessSession {
             .to_str()
             .ok_or_else(|| Error::Command("the path is not Unicode".to_owned()))?;
         self.send(json!({ "cmd": "screenshot", "path": path })).map(drop)
+    }
+
+    /// The open windows, oldest first.
+    pub fn windows(&mut self) -> Result<Vec<WindowInfo>, Error> {
+        let listed = self.send(json!({ "cmd": "windows" }))?["windows"].take();
+        serde_json::from_value(listed).map_err(|error| Error::Command(error.to_string()))
+    }
+
+    /// Sends later commands to this window.
+    pub fn use_window(&mut self, id: u32) -> Result<(), Error> {
+        self.send(json!({ "cmd": "use_window", "id": id })).map(drop)
     }
 
     /// The app's uncaught errors since the last call.

@@ -1,81 +1,103 @@
-//! Answers winit's events for the one window.
+//! Answers winit's events, and opens and closes windows as the app asks.
 
+use std::collections::BTreeMap;
 use std::sync::mpsc::Receiver;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use rvst_traits::{ShellError, WindowEvent, WindowId};
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent as PlatformEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
-use winit::window::WindowId;
 
-use crate::WindowLoop;
-use crate::open_window::OpenWindow;
+use crate::open_window::{Link, OpenWindow};
+use crate::queue::Queue;
 
 /// How long the app waits to start in the right colour scheme.
 const SCHEME_PATIENCE: Duration = Duration::from_millis(50);
 
 pub(crate) struct Application {
-    /// Until the platform is ready for the window.
-    setup: Option<WindowLoop>,
+    queue: Queue,
     /// Closes when the desktop has told its colour scheme.
     scheme_known: Option<Receiver<()>>,
-    open: Option<OpenWindow>,
-    pub(crate) failure: Option<String>,
+    /// Whether the platform is ready for windows.
+    is_resumed: bool,
+    windows: BTreeMap<WindowId, OpenWindow>,
 }
 
 impl Application {
-    pub(crate) fn new(setup: WindowLoop, scheme_known: Option<Receiver<()>>) -> Self {
-        Self { setup: Some(setup), scheme_known, open: None, failure: None }
+    pub(crate) fn new(queue: Queue, scheme_known: Option<Receiver<()>>) -> Self {
+        Self { queue, scheme_known, is_resumed: false, windows: BTreeMap::new() }
     }
 
-    /// Works on the open window, and ends the loop if that fails.
-    fn with_window(
-        &mut self,
-        event_loop: &ActiveEventLoop,
-        work: impl FnOnce(&mut OpenWindow) -> Result<(), String>,
-    ) {
-        if let Some(Err(failure)) = self.open.as_mut().map(work) {
-            self.fail(event_loop, failure);
+    fn serve_requests(&mut self, event_loop: &ActiveEventLoop) {
+        let ids: Vec<_> = self.queue.lock().windows.keys().copied().collect();
+        self.windows.retain(|id, _| ids.contains(id));
+        for id in ids {
+            self.open_if_asked(event_loop, id);
+            self.with_window(id, OpenWindow::serve_requests);
         }
     }
 
-    fn fail(&mut self, event_loop: &ActiveEventLoop, failure: String) {
-        self.failure = Some(failure);
-        event_loop.exit();
+    fn open_if_asked(&mut self, event_loop: &ActiveEventLoop, id: WindowId) {
+        let opening = self.queue.lock().windows.get_mut(&id).and_then(|it| it.opening.take());
+        let Some((options, listener)) = opening else { return };
+        if let Some(known) = self.scheme_known.take_if(|_| options.color_scheme.is_none()) {
+            let _ = known.recv_timeout(SCHEME_PATIENCE);
+        }
+        let owner = options.owner.and_then(|owner| self.windows.get(&owner));
+        let link = Link { id, queue: self.queue.clone(), options, listener };
+        if let Some(open) = OpenWindow::new(event_loop, link, owner) {
+            self.windows.insert(id, open);
+        }
+    }
+
+    /// Works on an open window, and gives the window up if that fails.
+    fn with_window(
+        &mut self,
+        id: WindowId,
+        work: impl FnOnce(&mut OpenWindow) -> Result<(), String>,
+    ) {
+        if let Some(Err(failure)) = self.windows.get_mut(&id).map(work)
+            && let Some(mut lost) = self.windows.remove(&id)
+        {
+            lost.tell(WindowEvent::Lost(ShellError::Window(failure)));
+        }
     }
 }
 
 impl ApplicationHandler for Application {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        let Some(setup) = self.setup.take() else { return };
-        let _ = self.scheme_known.take().map(|known| known.recv_timeout(SCHEME_PATIENCE));
-        match OpenWindow::new(event_loop, setup) {
-            Ok(open) => self.open = Some(open),
-            Err(failure) => self.fail(event_loop, failure),
-        }
-        self.with_window(event_loop, OpenWindow::serve_requests);
+        self.is_resumed = true;
+        self.serve_requests(event_loop);
     }
 
     fn user_event(&mut self, event_loop: &ActiveEventLoop, (): ()) {
-        self.with_window(event_loop, OpenWindow::serve_requests);
+        if self.is_resumed {
+            self.serve_requests(event_loop);
+        }
     }
 
-    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: PlatformEvent) {
-        self.with_window(event_loop, |open| open.handle(event));
+    fn window_event(
+        &mut self,
+        _: &ActiveEventLoop,
+        platform_id: winit::window::WindowId,
+        event: PlatformEvent,
+    ) {
+        let found = self.windows.iter().find(|(_, open)| open.window.id() == platform_id);
+        if let Some((&id, _)) = found {
+            self.with_window(id, |open| open.handle(event));
+        }
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
-        let due: Option<Instant> = self.open.as_mut().and_then(OpenWindow::run_timers);
+        let due = self.windows.values_mut().filter_map(OpenWindow::run_timers).min();
         event_loop.set_control_flow(due.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
     }
 
-    /// Quit in macOS's application menu ends the process as soon as this returns.
+    /// Quit in macOS's application menu, and logging out, end the process as soon as this returns.
     fn exiting(&mut self, _: &ActiveEventLoop) {
-        if cfg!(target_os = "macos")
-            && self.failure.is_none()
-            && let Some(open) = &mut self.open
-        {
-            open.tell(crate::WindowEvent::Quitting);
+        if cfg!(target_os = "macos") {
+            crate::session_end::announce();
         }
     }
 }

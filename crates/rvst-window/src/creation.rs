@@ -1,12 +1,13 @@
 //! Makes the platform's window from the options.
 
-use winit::dpi::{LogicalSize, PhysicalPosition, PhysicalSize, Size};
+use rvst_traits::WindowOptions;
+use winit::dpi::{LogicalPosition, LogicalSize, PhysicalPosition, PhysicalSize, Size};
 use winit::event_loop::ActiveEventLoop;
 use winit::window::{Icon, Window};
 
-use crate::WindowOptions;
 use crate::command::{pixels, printable};
 use crate::event_loop::without_source_position;
+use crate::modal;
 
 /// A remembered position is used only if this much of the window would be on a screen.
 const GRIP_PIXELS: i32 = 48;
@@ -16,6 +17,7 @@ const MAX_ICON_SIDE: u32 = 256;
 pub(crate) fn create(
     event_loop: &ActiveEventLoop,
     options: &WindowOptions,
+    owner: Option<&Window>,
 ) -> Result<Window, String> {
     let size = |(width, height): (f32, f32)| -> Size {
         match options.scale {
@@ -36,13 +38,29 @@ pub(crate) fn create(
     let position = options.placement.and_then(|placed| placed.position);
     if let Some((x, y)) = position.filter(|&corner| is_within_reach(event_loop, corner)) {
         attributes = attributes.with_position(PhysicalPosition::new(x, y));
+    } else if let Some((x, y)) = options.position {
+        attributes = match options.scale {
+            Some(scale) => attributes.with_position(PhysicalPosition::new(x * scale, y * scale)),
+            None => attributes.with_position(LogicalPosition::new(x, y)),
+        };
+    }
+    if let Some(owner) = owner {
+        attributes = modal::over(owner, attributes);
     }
     #[cfg(target_os = "linux")]
     let attributes = {
         let id = printable(&options.app_id);
         winit::platform::x11::WindowAttributesExtX11::with_name(attributes, &id, &id)
     };
-    event_loop.create_window(attributes).map_err(|error| without_source_position(&error))
+    let window =
+        event_loop.create_window(attributes).map_err(|error| without_source_position(&error))?;
+    #[cfg(target_os = "linux")]
+    if let Some(owner) = owner {
+        modal::mark_transient(&window, owner);
+    }
+    #[cfg(windows)]
+    crate::session_end::watch(u64::from(window.id()) as _);
+    Ok(window)
 }
 
 fn is_within_reach(event_loop: &ActiveEventLoop, (x, y): (i32, i32)) -> bool {

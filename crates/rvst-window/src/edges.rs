@@ -2,9 +2,8 @@
 
 use rvst_core::Viewport;
 use rvst_core::input::InputEvent;
+use rvst_traits::WindowState;
 use winit::window::{CursorIcon, ResizeDirection, Window};
-
-use crate::WindowState;
 
 const EDGE_PIXELS: f32 = 5.0;
 /// How far a corner reaches along each edge.

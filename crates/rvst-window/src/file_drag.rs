@@ -6,32 +6,15 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use serde::Serialize;
+use rvst_traits::{DragStage, FileDrag};
 use winit::event::WindowEvent as PlatformEvent;
 use winit::window::Window;
 
 const TICK: Duration = Duration::from_millis(50);
 
-/// One step of a drag. The position is in CSS pixels.
-#[derive(Debug, Serialize)]
-pub struct FileDrag {
-    stage: Stage,
-    paths: Vec<String>,
-    x: f32,
-    y: f32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "camelCase")]
-enum Stage {
-    Over,
-    Drop,
-    Leave,
-}
-
 /// A drag under way.
 pub(crate) struct Hovering {
-    stage: Stage,
+    stage: DragStage,
     paths: Vec<String>,
     pub(crate) due: Instant,
     #[cfg(target_os = "linux")]
@@ -41,9 +24,9 @@ pub(crate) struct Hovering {
 impl Hovering {
     pub(crate) fn note(drag: &mut Option<Self>, event: &PlatformEvent) {
         let (stage, path): (_, Option<&Path>) = match event {
-            PlatformEvent::HoveredFile(path) => (Stage::Over, Some(path)),
-            PlatformEvent::DroppedFile(path) => (Stage::Drop, Some(path)),
-            PlatformEvent::HoveredFileCancelled if drag.is_some() => (Stage::Leave, None),
+            PlatformEvent::HoveredFile(path) => (DragStage::Over, Some(path)),
+            PlatformEvent::DroppedFile(path) => (DragStage::Drop, Some(path)),
+            PlatformEvent::HoveredFileCancelled if drag.is_some() => (DragStage::Leave, None),
             _ => return,
         };
         let drag = drag.get_or_insert_with(|| Self {
@@ -59,7 +42,7 @@ impl Hovering {
         let path = path.map(|path| path.to_string_lossy().into_owned());
         drag.paths.extend(path.filter(|path| !drag.paths.contains(path)));
         // Where the pointer cannot be looked up, the mouse reports itself soon after a drop.
-        let waits = stage != Stage::Drop || !cfg!(target_os = "linux");
+        let waits = stage != DragStage::Drop || !cfg!(target_os = "linux");
         drag.due = Instant::now() + if waits { TICK } else { Duration::ZERO };
     }
 
@@ -74,7 +57,7 @@ impl Hovering {
         let (x, y) = due.pointer(window).map_or(mouse, |(x, y)| (x / scale, y / scale));
         let step = FileDrag { stage: due.stage, paths: due.paths.clone(), x, y };
         due.due = Instant::now() + TICK;
-        *drag = Some(due).filter(|drag| drag.stage == Stage::Over);
+        *drag = Some(due).filter(|drag| drag.stage == DragStage::Over);
         Some(step)
     }
 

@@ -1,4 +1,4 @@
-//! The window while it is open: it serves the app's requests and reports what the desktop does.
+//! A window while it is open: it serves the app's requests and reports what the desktop does.
 
 use std::mem::take;
 use std::sync::Arc;
@@ -8,23 +8,36 @@ use accesskit_winit::Adapter;
 use rvst_core::input::InputEvent;
 use rvst_core::trace::{self, Track};
 use rvst_core::{ColorScheme, Viewport};
+use rvst_traits::{
+    Command, ShellError, WindowEvent, WindowId, WindowListener, WindowOptions, WindowState,
+};
 use winit::dpi::PhysicalSize;
 use winit::event::WindowEvent as PlatformEvent;
 use winit::event_loop::ActiveEventLoop;
 use winit::window::{Theme, Window};
 
+use crate::desktop::dialog;
 use crate::edges::Edges;
 use crate::file_drag::Hovering;
 use crate::input::InputState;
 use crate::present::Presenter;
-use crate::{Command, WindowEvent, WindowLoop, WindowState, creation, reader};
+use crate::queue::Queue;
+use crate::{command, creation, reader};
 
 /// A window manager changes one thing after another, and announces only some of them.
 const SETTLING_TIME: Duration = Duration::from_millis(250);
 
+/// What joins a window to the app.
+pub(crate) struct Link {
+    pub(crate) id: WindowId,
+    pub(crate) queue: Queue,
+    pub(crate) options: WindowOptions,
+    pub(crate) listener: WindowListener,
+}
+
 pub(crate) struct OpenWindow {
-    setup: WindowLoop,
-    window: Arc<Window>,
+    link: Link,
+    pub(crate) window: Arc<Window>,
     presenter: Presenter,
     reader: Option<Adapter>,
     viewport: Viewport,
@@ -42,28 +55,38 @@ pub(crate) struct OpenWindow {
 }
 
 impl OpenWindow {
-    pub(crate) fn new(event_loop: &ActiveEventLoop, mut setup: WindowLoop) -> Result<Self, String> {
-        let window = Arc::new(creation::create(event_loop, &setup.options)?);
-        let reader = reader::attach(event_loop, &window, &setup.handle);
+    /// If the window cannot open, the listener hears why.
+    pub(crate) fn new(
+        event_loop: &ActiveEventLoop,
+        mut link: Link,
+        owner: Option<&Self>,
+    ) -> Option<Self> {
+        let lose = |link: &mut Link, cause| {
+            (link.listener)(WindowEvent::Lost(ShellError::Window(cause)));
+        };
+        let window = creation::create(event_loop, &link.options, owner.map(|it| &*it.window));
+        let window = Arc::new(window.map_err(|cause| lose(&mut link, cause)).ok()?);
+        let reader = reader::attach(event_loop, &window, &link.queue, link.id);
         window.set_visible(true);
-        if setup.options.placement.is_some_and(|placement| placement.maximized) {
+        if link.options.placement.is_some_and(|placement| placement.maximized) {
             window.set_maximized(true);
         }
-        let viewport = viewport_of(&window, &setup);
-        let state = WindowState::of(&window, viewport.scale);
+        let viewport = viewport_of(&window, &link);
+        let state = state_of(&window, viewport.scale);
         // First, so that the app mounts while the renderer starts.
-        (setup.listener)(WindowEvent::State { state, settled: false });
-        (setup.listener)(WindowEvent::Viewport(viewport));
-        match setup.options.icon.take().map(|file| creation::decode_icon(&file)).transpose() {
+        (link.listener)(WindowEvent::State { state, settled: false });
+        (link.listener)(WindowEvent::Viewport(viewport));
+        match link.options.icon.take().map(|file| creation::decode_icon(&file)).transpose() {
             Ok(None) => {}
             Ok(icon) => window.set_window_icon(icon),
             Err(cause) => {
-                (setup.listener)(WindowEvent::Warning(format!("cannot use the icon: {cause}")))
+                (link.listener)(WindowEvent::Warning(format!("cannot use the icon: {cause}")))
             }
         }
-        Ok(Self {
-            presenter: Presenter::new(window.clone(), &setup.options)?,
-            setup,
+        let presenter = Presenter::new(window.clone(), &link.options);
+        Some(Self {
+            presenter: presenter.map_err(|cause| lose(&mut link, cause)).ok()?,
+            link,
             window,
             reader,
             viewport,
@@ -81,32 +104,34 @@ impl OpenWindow {
     }
 
     pub(crate) fn tell(&mut self, event: WindowEvent) {
-        (self.setup.listener)(event);
+        (self.link.listener)(event);
     }
 
     pub(crate) fn serve_requests(&mut self) -> Result<(), String> {
-        let mut requests = self.setup.handle.lock();
+        let mut pending = self.link.queue.lock();
+        let scheme = pending.color_scheme;
+        let Some(requests) = pending.windows.get_mut(&self.link.id) else { return Ok(()) };
         let (frame, commands) = (requests.frame.take(), take(&mut requests.commands));
         let (dialogs, trees) = (take(&mut requests.dialogs), take(&mut requests.trees));
-        let (news, scheme) = (take(&mut requests.news), requests.color_scheme);
-        drop(requests);
+        let news = take(&mut requests.news);
+        drop(pending);
 
         news.into_iter().for_each(|event| self.tell(event));
         commands.into_iter().for_each(|command| self.obey(command));
-        let scheme = self.setup.options.color_scheme.or(scheme);
+        let scheme = self.link.options.color_scheme.or(scheme);
         if scheme.is_some_and(|scheme| scheme != self.viewport.color_scheme) {
             self.report_viewport();
         }
         if let Some(list) = frame {
             let started = Instant::now();
-            self.presenter.show(Some(list), &mut self.setup.listener)?;
+            self.presenter.show(Some(list), &mut self.link.listener)?;
             trace::record(Track::Window, "draw", started);
         }
         if let Some(reader) = &mut self.reader {
             trees.into_iter().for_each(|tree| reader.update_if_active(|| tree));
         }
         for (dialog, done) in dialogs {
-            dialog.show(&self.window, self.setup.options.shown_title(), done);
+            dialog::show(dialog, &self.window, self.link.options.shown_title(), done);
         }
         Ok(())
     }
@@ -122,10 +147,10 @@ impl OpenWindow {
                 }
             }
             Command::SetIme { .. } | Command::SetTitle { .. } => {
-                command.apply(&self.window, self.viewport.scale)
+                command::apply(command, &self.window, self.viewport.scale)
             }
             command => {
-                command.apply(&self.window, self.viewport.scale);
+                command::apply(command, &self.window, self.viewport.scale);
                 // Wayland grants a new size at once, and sends no event for it.
                 self.report_viewport();
                 self.unsettle();
@@ -141,9 +166,7 @@ impl OpenWindow {
         match event {
             PlatformEvent::CloseRequested => self.tell(WindowEvent::CloseRequested),
             PlatformEvent::Destroyed => return Err("it was destroyed".to_owned()),
-            PlatformEvent::RedrawRequested => {
-                self.presenter.show(None, &mut self.setup.listener)?
-            }
+            PlatformEvent::RedrawRequested => self.presenter.show(None, &mut self.link.listener)?,
             PlatformEvent::Occluded(is_covered) => {
                 self.is_covered = is_covered;
                 self.report_visibility();
@@ -204,7 +227,7 @@ impl OpenWindow {
     }
 
     fn report_state(&mut self, settled: bool) {
-        let state = WindowState::of(&self.window, scale_of(&self.window, &self.setup));
+        let state = state_of(&self.window, scale_of(&self.window, &self.link));
         let earlier = std::mem::replace(&mut self.state, state);
         if settled || state != earlier {
             self.tell(WindowEvent::State { state, settled });
@@ -226,7 +249,7 @@ impl OpenWindow {
     }
 
     fn report_viewport(&mut self) {
-        let viewport = viewport_of(&self.window, &self.setup);
+        let viewport = viewport_of(&self.window, &self.link);
         // A minimized window has no size on Windows; the page keeps the one that it had.
         if viewport != self.viewport && viewport.width > 0.0 && viewport.height > 0.0 {
             self.viewport = viewport;
@@ -235,17 +258,34 @@ impl OpenWindow {
     }
 }
 
-fn scale_of(window: &Window, setup: &WindowLoop) -> f32 {
-    setup.options.scale.unwrap_or(window.scale_factor() as f32)
+fn scale_of(window: &Window, link: &Link) -> f32 {
+    link.options.scale.unwrap_or(window.scale_factor() as f32)
 }
 
-fn viewport_of(window: &Window, setup: &WindowLoop) -> Viewport {
-    let scale = scale_of(window, setup);
+fn viewport_of(window: &Window, link: &Link) -> Viewport {
+    let scale = scale_of(window, link);
     let PhysicalSize { width, height } = window.inner_size();
-    let stated = setup.options.color_scheme.or(setup.handle.lock().color_scheme);
+    let stated = link.options.color_scheme.or(link.queue.lock().color_scheme);
     let color_scheme = stated.unwrap_or_else(|| match window.theme() {
         Some(Theme::Dark) => ColorScheme::Dark,
         _ => ColorScheme::Light,
     });
     Viewport { width: width as f32 / scale, height: height as f32 / scale, scale, color_scheme }
+}
+
+fn state_of(window: &Window, scale: f32) -> WindowState {
+    let (position, size) = (window.outer_position().ok(), window.inner_size());
+    let screen = window.current_monitor().map_or(size, |monitor| monitor.size());
+    WindowState {
+        x: position.map(|position| position.x as f32 / scale),
+        y: position.map(|position| position.y as f32 / scale),
+        width: size.width as f32 / scale,
+        height: size.height as f32 / scale,
+        maximized: window.is_maximized(),
+        minimized: window.is_minimized() == Some(true),
+        fullscreen: window.fullscreen().is_some(),
+        screen_width: screen.width as f32 / scale,
+        screen_height: screen.height as f32 / scale,
+        scale,
+    }
 }

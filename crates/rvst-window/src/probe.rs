@@ -1,8 +1,8 @@
 //! Tries the display and the GPU without opening a window.
 
 use rvst_render_wgpu::{Adapters, Gpu};
+use rvst_traits::ShellError;
 
-use crate::WindowError;
 use crate::event_loop::create_event_loop;
 
 /// Connects to the display. A process that has done so cannot open a window afterwards.
@@ -14,7 +14,8 @@ pub fn display() -> Result<String, String> {
                 .find_map(|name| Some(format!("{name}={}", std::env::var(name).ok()?)));
             Ok(named.unwrap_or_else(|| "connected".to_owned()))
         }
-        Err(WindowError::NoDisplay(cause) | WindowError::Failed(cause)) => Err(cause),
+        Err(ShellError::NoDisplay(cause)) => Err(cause),
+        Err(error) => Err(error.to_string()),
     }
 }
 

@@ -10,7 +10,7 @@ const VARIABLE: &str = "XCOMPOSEFILE";
 const NO_FILE: &str = "/dev/null/compose";
 
 /// Call it before a window is opened, and before any thread that reads the environment starts.
-pub fn skip_xlib_compose() {
+pub(crate) fn skip_xlib_compose() {
     if var_os("DISPLAY").is_some() && var_os(VARIABLE).is_none() {
         // SAFETY: no such thread of ours runs yet, and `process.env` does the same under Node.
         unsafe { std::env::set_var(VARIABLE, NO_FILE) };

@@ -14,21 +14,28 @@ export interface Session {
   callWithNumbers(method: number, numbers: Float64Array): HostReply | undefined;
   readModule(url: string): string;
   fail(message: string): void;
-  exitCode(): number | null;
+  hasEnded(): boolean;
+  close(): void;
+  exitStatus(): number | null;
 }
 
 type Path = string | undefined;
 
 export interface Addon {
-  Session: {
-    new (wake: () => void): Session;
-    embedded(wake: () => void, root: string, config: string): Session;
-    inTerminal(wake: () => void, root: string, config: string): Session;
-  };
-  prepareProject(project: string, config: string): void;
-  prepare(app: Path, sheet: Path, config: string): void;
-  openWindow(onThisThread: boolean): void;
-  runQuickjs(bridge: string): never;
+  Session: new (
+    app: number,
+    realm: number,
+    isWeak: boolean,
+    wake: () => void,
+    startSupervisor: () => void,
+  ) => Session;
+  /** These three return the addon's number for the app. */
+  start(app: Path, sheet: Path, config: string, bridge: string): number;
+  startProject(project: string, config: string, bridge: string): number;
+  startEmbedded(root: string, config: string, bridge: string): number;
+  serveWindows(app: number, onThisThread: boolean): void;
+  supervise(app: number, obey: (realm: number, starts: boolean) => void): void;
+  forgetRealm(app: number, realm: number): void;
   exit(code: number): never;
   runningHarnesses(): number[];
   describeMachine(): string;

@@ -4,6 +4,8 @@ import path from 'node:path';
 import { addon, reserveResizeSignal } from './addon.ts';
 import { startNodeHost } from './hosts/node.ts';
 import { createLoop } from './hosts/run-in-thread.ts';
+import { bridgeFolder } from './installation.ts';
+import { FIRST_REALM } from './hosts/threads.ts';
 
 export interface EmbedOptions {
   /** The folder in which relative addresses resolve. */
@@ -16,14 +18,14 @@ export interface EmbedOptions {
   onError(error: unknown): void;
 }
 
+function embeddedLoop(root: string, settings: object, isWeak: boolean) {
+  const data = { ...settings, engine: 'node' };
+  const app = addon().startEmbedded(root, JSON.stringify(data), bridgeFolder);
+  return createLoop({ app, realm: FIRST_REALM, script: 'worker.cjs', data }, isWeak);
+}
+
 export function embed({ root, runScripts, onError, ...config }: EmbedOptions): void {
-  const { loop, run } = createLoop((wake) =>
-    addon().Session.embedded(
-      wake,
-      root,
-      JSON.stringify({ ...config, engine: 'node', headless: true }),
-    ),
-  );
+  const { loop, run } = embeddedLoop(root, { ...config, headless: true }, false);
   run(startNodeHost(loop, { embedding: { runScripts, onError } }).wake);
 }
 
@@ -45,9 +47,8 @@ export function embedInTerminal(script: string | undefined, headless: boolean): 
   const { setInterval } = globalThis;
   const holder = setInterval(() => {}, 2 ** 31 - 1).unref();
   const keepAlive = (isNeeded: boolean) => void (isNeeded ? holder.ref() : holder.unref());
-  const config = JSON.stringify({ engine: 'node', terminal: {}, headless });
   reserveResizeSignal();
-  const { loop, run } = createLoop((wake) => addon().Session.inTerminal(wake, root, config));
+  const { loop, run } = embeddedLoop(root, { terminal: {}, headless }, true);
   run(startNodeHost(loop, { embedding: { runScripts: true, onError() {}, keepAlive } }).wake);
   addSheetOf(file);
 }

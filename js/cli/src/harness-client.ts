@@ -6,7 +6,7 @@ export type Reply = { ok: boolean; error?: string; errors?: string[] } & Record<
 
 /** How much of the end of the app's output explains why it ended. */
 const KEPT_OUTPUT = 4000;
-const CLOSE_GRACE_MS = 5000;
+const CLOSE_GRACE_MS = 8000;
 
 function parsed(line: string): object | undefined {
   try {

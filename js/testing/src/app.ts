@@ -24,6 +24,13 @@ export interface LaunchOptions {
   timeout?: number;
 }
 
+/** One of the app's open windows. */
+export interface WindowInfo {
+  id: number;
+  title: string;
+  url: string;
+}
+
 /** Something that the app threw, or its end. Waiting longer would not help. */
 class AppError extends Error {}
 
@@ -112,7 +119,23 @@ export class App extends Queries {
     await this.send({ cmd: 'screenshot', path });
   }
 
-  /** Answers the next dialog, which then does not open: paths, true or false, or null to cancel. */
+  /** The open windows, oldest first. */
+  async windows(): Promise<WindowInfo[]> {
+    return (await this.send<{ windows: WindowInfo[] }>({ cmd: 'windows' })).windows;
+  }
+
+  /** Turns every later call and locator to a window, given its id or its title. Waits for it to open. */
+  async useWindow(wanted: number | string): Promise<void> {
+    await this.driver.retry(async () => {
+      const open = await this.windows();
+      const found = open.find(({ id, title }) => id === wanted || title === wanted);
+      const titles = open.map(({ id, title }) => `${id} ${JSON.stringify(title)}`).join(', ');
+      if (!found) throw new Error(`no window is ${JSON.stringify(wanted)}; there are ${titles}`);
+      await this.send({ cmd: 'use_window', id: found.id });
+    });
+  }
+
+  /** Answers the next dialog, which then does not open: paths, text, true or false, or null to cancel. */
   async answerDialog(answer: string | string[] | boolean | null): Promise<void> {
     await this.send({ cmd: 'answer_dialog', answer });
   }

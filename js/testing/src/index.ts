@@ -1,3 +1,3 @@
 // Launches an app for a test.
-export { App, launch, type LaunchOptions } from './app.ts';
+export { App, launch, type LaunchOptions, type WindowInfo } from './app.ts';
 export { Locator, type NameOptions, type Pattern, Queries, type SceneNode } from './locator.ts';

@@ -8,4 +8,5 @@ export const rvst: NativeApi = Reflect.get(globalThis, '__rvst') as NativeApi;
 export const fs: NativeFiles = rvst?.fs;
 export const dialog: NativeDialogs = rvst?.dialog;
 
+export const invoke: NativeApi['invoke'] = rvst?.invoke;
 export default rvst;

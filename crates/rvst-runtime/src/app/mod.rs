@@ -1,123 +1,94 @@
-//! An app's files, in a folder or inside a packaged executable, and the addresses that reach them.
+//! The app: its windows and realms, and what they share.
 
-pub mod archive;
-mod files;
-mod identity;
-mod manifest;
-mod paths;
-mod project;
-mod resources;
-mod stack;
+mod launch;
+mod lockstep;
+mod quitting;
+mod realms;
+#[cfg(unix)]
+mod signals;
+mod windows;
 
-use std::path::{Path, PathBuf};
+use std::collections::BTreeMap;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock};
 
-pub use files::{Files, Listing};
-pub use manifest::Manifest;
-pub use paths::{Refusal, judge};
-pub use project::Project;
-pub(crate) use resources::{AppResources, content_type};
-pub use resources::{ORIGIN, path_of, url_of};
-use serde::{Deserialize, Serialize};
-pub(crate) use stack::StackMapper;
+use rvst_traits::{Shell, WindowId};
 
-/// Where an app starts. Paths are relative to its folder, with forward slashes.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum Entry {
-    /// An ES module, and its style sheet.
-    #[allow(missing_docs, reason = "the fields name themselves")]
-    Bundle { script: String, sheet: Option<String> },
-    /// An HTML page.
-    Page(String),
+pub use self::launch::{Launch, LaunchError};
+pub(crate) use self::quitting::UNRESPONSIVE;
+pub(crate) use self::windows::Opening;
+use crate::bundle::{AppResources, Bundle};
+use crate::control::Link;
+use crate::folders::Folders;
+use crate::realm::{RealmHandle, RealmId, RealmSeed};
+use crate::window::Window;
+use crate::{Config, ScriptEngine, lock, services};
+
+/// Gives each realm a thread and a script engine.
+pub trait ScriptHost: Send + Sync {
+    /// Runs a realm until it ends. Dropping the seed ends it too.
+    fn start(&self, seed: RealmSeed);
+
+    /// Stops a realm whose script may be in an endless loop.
+    fn interrupt(&self, realm: RealmId);
+
+    /// The last realm has ended, and all is saved.
+    fn finish(&self, status: i32);
 }
 
-/// An app that has been found.
+#[derive(Default)]
+struct State {
+    windows: BTreeMap<WindowId, Arc<Window>>,
+    realms: BTreeMap<RealmId, Arc<RealmHandle>>,
+    last_window: WindowId,
+    last_realm: RealmId,
+    /// The virtual clock, in milliseconds.
+    time: f64,
+    /// Once set, no window opens and no page loads.
+    is_ending: bool,
+    /// The exit status, as the last window to close left it.
+    status: i32,
+    /// Why the app failed, if it did.
+    failure: String,
+}
+
+/// A running app. A process has one, except where Rust tests run several headless.
 pub struct App {
-    /// Its files.
-    pub files: Files,
-    /// Where it starts.
-    pub entry: Entry,
-    /// Its `rvst.json`, or the defaults.
-    pub manifest: Manifest,
+    pub(crate) bundle: Arc<Bundle>,
+    pub(crate) config: Config,
+    pub(crate) folders: Folders,
+    pub(crate) resources: Arc<AppResources>,
+    pub(crate) services: services::Shared,
+    /// Missing when the app is headless or in a terminal.
+    pub(crate) shell: Option<Arc<dyn Shell>>,
+    pub(crate) link: Link,
+    host: Arc<dyn ScriptHost>,
+    state: Mutex<State>,
+    /// Signals that a realm has ended, or has had its turn.
+    changed: Condvar,
+    finished: OnceLock<i32>,
 }
 
 impl App {
-    /// Finds an app from a bundle, a page or a folder; with no path, in `dist`.
-    pub fn locate(path: Option<&Path>, sheet: Option<&Path>) -> Result<Self, String> {
-        let file = entry_file(path.unwrap_or(Path::new("dist")), path.is_none())?;
-        let name = file_name(&file)?;
-        let folder =
-            file.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        let mut files = Files::folders(folder, None, &[])?;
-        let entry = match extension(&name).as_str() {
-            "html" | "htm" => Entry::Page(name),
-            "js" | "mjs" => {
-                let sheet = match sheet {
-                    Some(path) => Some(files.admit(path)?),
-                    None => sheet_beside(&files, &name),
-                };
-                Entry::Bundle { script: name, sheet }
-            }
-            _ => {
-                let shown = file.display();
-                return Err(format!(
-                    "{shown} is not a built app. Run `rvst build`, then name the .js bundle or the index.html."
-                ));
-            }
-        };
-        Self::new(files, entry)
+    /// Its files.
+    pub fn bundle(&self) -> &Bundle {
+        &self.bundle
     }
 
-    /// Reads the manifest among the files.
-    pub fn new(files: Files, entry: Entry) -> Result<Self, String> {
-        let manifest = Manifest::read(&files)
-            .map_err(|cause| format!("cannot read {}: {cause}", files.describe(Manifest::FILE)))?;
-        Ok(Self { files, entry, manifest })
+    /// The status to exit with, once it has ended.
+    pub fn exit_status(&self) -> Option<i32> {
+        self.finished.get().copied()
     }
 
-    /// The document's address.
-    pub fn document_url(&self) -> String {
-        match &self.entry {
-            Entry::Page(page) if page != "index.html" => url_of(page),
-            _ => url_of(""),
-        }
+    pub(crate) fn is_ending(&self) -> bool {
+        self.state().is_ending
     }
 
-    /// The font files in `fonts/`.
-    pub fn fonts(&self) -> Vec<String> {
-        let is_font =
-            |path: &String| matches!(extension(path).as_str(), "ttf" | "otf" | "woff" | "woff2");
-        self.files.list("fonts").into_iter().filter(is_font).collect()
+    /// The desktop around the windows, if the app may reach it.
+    pub(crate) fn desktop(&self) -> Option<&dyn Shell> {
+        self.shell.as_deref().filter(|_| self.config.engine != ScriptEngine::Sandbox)
     }
-}
 
-fn entry_file(path: &Path, implied: bool) -> Result<PathBuf, String> {
-    let candidates = match (path.is_dir(), implied) {
-        (true, true) => ["app.js", "index.html"].map(|name| path.join(name)).to_vec(),
-        (true, false) => ["index.html", "app.js"].map(|name| path.join(name)).to_vec(),
-        (false, true) => vec![path.join("app.js")],
-        (false, false) => vec![path.to_owned()],
-    };
-    candidates.iter().find(|each| each.is_file()).cloned().ok_or_else(|| {
-        let shown = candidates[0].display();
-        format!("cannot find {shown}. Run `rvst build` first, or name a bundle or an index.html.")
-    })
-}
-
-fn sheet_beside(files: &Files, script: &str) -> Option<String> {
-    let sheets: Vec<_> =
-        files.list("").into_iter().filter(|name| extension(name) == "css").collect();
-    let stem = |name: &str| name.rsplit_once('.').map(|(stem, _)| stem.to_owned());
-    let namesake = sheets.iter().find(|sheet| stem(sheet) == stem(script));
-    namesake.or(sheets.first().filter(|_| sheets.len() == 1)).cloned()
-}
-
-fn file_name(path: &Path) -> Result<String, String> {
-    let name = path.file_name().and_then(|name| name.to_str()).map(str::to_owned);
-    name.ok_or_else(|| format!("{} has no name that an address can hold", path.display()))
-}
-
-/// A path's extension, in lower case.
-pub fn extension(path: &str) -> String {
-    path.rsplit_once('.').map_or_else(String::new, |(_, extension)| extension.to_ascii_lowercase())
+    fn state(&self) -> MutexGuard<'_, State> {
+        lock(&self.state)
+    }
 }

@@ -43,11 +43,9 @@ pub(super) fn serve(remote: &Remote) {
     let mut harness =
         Harness { remote, lines, queue: VecDeque::new(), input_ended: false, warned_at };
     while let Some(line) = harness.next_line()
-        && remote.answering(|| harness.answer(line))
+        && remote.app.link.answering(|| harness.answer(line))
     {}
-    remote.quit(0);
-    std::thread::sleep(FROZEN_AFTER);
-    output::fail("the app did not respond, and was closed");
+    remote.app.quit_process(0, super::unresponsive);
 }
 
 impl Harness<'_> {
@@ -88,7 +86,7 @@ impl Harness<'_> {
         self.remote.begin(command);
         loop {
             if self.queue.front().is_some_and(|next| next.is("cancel")) {
-                self.remote.mailbox.post_latest("cancel", ());
+                self.remote.mailbox().inspect(|mailbox| mailbox.post_latest("cancel", ()));
             }
             match self.remote.poll(PULSE) {
                 Ok(Some(reply)) => return reply,
@@ -104,14 +102,15 @@ impl Harness<'_> {
             let patience =
                 if self.queue.iter().any(is_close) { FROZEN_AFTER * 3 } else { FROZEN_AFTER * 10 };
             if (self.input_ended || self.queue.iter().any(is_close)) && self.warned_at >= patience {
-                output::fail("the app did not respond, and was closed");
+                super::unresponsive();
             }
         }
     }
 
     fn check_pulse(&mut self) {
-        let stuck = self.remote.mailbox.unanswered_for();
-        self.remote.mailbox.wake();
+        let Some(mailbox) = self.remote.mailbox() else { return };
+        let stuck = mailbox.unanswered_for();
+        mailbox.wake();
         self.warned_at = self.warned_at.min(stuck);
         if stuck >= self.warned_at + FROZEN_AFTER {
             self.warned_at = stuck;

@@ -1,86 +1,93 @@
-//! Sends commands to the bridge's driver and waits for its replies.
+//! The controller's end of the line: sends commands to a window's page, and waits for its replies.
 
-use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use crate::Mailbox;
+use super::Ended;
+use crate::{App, Clock, Mailbox};
 
-/// The app is gone, for the reason given, which is empty after a clean close.
-#[derive(Clone, Debug)]
-pub struct Ended(pub String);
+/// How long a list of the windows waits for a page that is loading.
+const LOAD_PATIENCE: Duration = Duration::from_secs(5);
 
-/// Disconnects once the reply that is owed has been printed.
-type Owed = Arc<Mutex<Option<Receiver<()>>>>;
-
-/// The app's end of the line.
-pub(crate) struct Link {
-    pub(crate) replies: Sender<Result<Value, Ended>>,
-    command: Arc<Mutex<Value>>,
-    owed: Owed,
-}
-
-impl Link {
-    /// The command being served, as it was sent. Files are named from here and never by script,
-    /// which in the sandbox is not trusted.
-    pub(crate) fn command(&self) -> Value {
-        self.command.lock().unwrap_or_else(PoisonError::into_inner).clone()
-    }
-
-    /// Says that the app has ended, and waits for a reply that the process's end would cut off.
-    pub(crate) fn end(&self, reason: String) {
-        // Taken first, since a command that comes after the news would never be answered.
-        let owed = self.owed.lock().unwrap_or_else(PoisonError::into_inner).take();
-        let _ = self.replies.send(Err(Ended(reason)));
-        let _ = owed.map(|printed| printed.recv());
-    }
-}
-
-/// The controller's end of the line.
+/// Drives an app by harness commands.
 pub struct Remote {
-    pub(crate) mailbox: Arc<Mailbox>,
+    pub(crate) app: Arc<App>,
     replies: Receiver<Result<Value, Ended>>,
-    command: Arc<Mutex<Value>>,
-    owed: Owed,
 }
 
 impl Remote {
-    pub(crate) fn new(mailbox: Arc<Mailbox>) -> (Self, Link) {
-        let ((sender, replies), command) = (channel(), Arc::<Mutex<Value>>::default());
-        let link = Link { replies: sender, command: command.clone(), owed: Owed::default() };
-        (Self { mailbox, replies, command, owed: link.owed.clone() }, link)
+    pub(crate) fn new(app: Arc<App>, replies: Receiver<Result<Value, Ended>>) -> Self {
+        Self { app, replies }
+    }
+
+    /// The app.
+    pub fn app(&self) -> &Arc<App> {
+        &self.app
     }
 
     /// Runs one command and returns its reply.
     pub fn send(&self, command: Value) -> Result<Value, Ended> {
+        if self.app.exit_status().is_some() {
+            return Err(self.replies.try_iter().find_map(Result::err).unwrap_or_default());
+        }
         self.begin(command);
-        self.replies.recv().unwrap_or_else(|_| Err(Ended(String::new())))
+        self.replies.recv().unwrap_or_else(|_| Err(Ended::default()))
     }
 
     /// Asks the app to end with this status.
-    pub fn quit(&self, code: i32) {
-        self.mailbox.post("quit", code);
+    pub fn quit(&self, status: i32) {
+        self.app.quit(status);
     }
 
-    /// Keeps the app from ending the process until `answer` has printed its reply.
-    pub(crate) fn answering<T>(&self, answer: impl FnOnce() -> T) -> T {
-        let (_unprinted, printed) = channel();
-        *self.owed.lock().unwrap_or_else(PoisonError::into_inner) = Some(printed);
-        answer()
+    /// The mailbox of the page that commands go to.
+    pub(crate) fn mailbox(&self) -> Option<Arc<Mailbox>> {
+        Some(self.app.link.target(&self.app)?.page()?.mailbox.clone())
     }
 
+    /// Commands about the windows themselves are answered here, so they work while a page is stuck.
     pub(crate) fn begin(&self, command: Value) {
-        *self.command.lock().unwrap_or_else(PoisonError::into_inner) = command.clone();
-        self.mailbox.post("command", command);
+        let link = &self.app.link;
+        match command["cmd"].as_str() {
+            Some("windows") => link.reply(&self.app, self.list_windows()),
+            Some("use_window") => link.reply(&self.app, self.use_window(&command["id"])),
+            _ => link.offer(&self.app, command),
+        }
+    }
+
+    fn list_windows(&self) -> Value {
+        // Under the virtual clock a page loads only while a command lets it.
+        let patience =
+            if self.app.config.clock == Clock::Real { LOAD_PATIENCE } else { Duration::ZERO };
+        let windows =
+            self.app.windows().into_iter().map(|window| (window.summary(patience), window));
+        let open: Vec<_> = windows.filter(|(_, it)| !it.is_closing()).map(|(it, _)| it).collect();
+        let current = self.app.link.target(&self.app).map(|window| window.id);
+        json!({ "ok": true, "windows": open, "current": current })
+    }
+
+    fn use_window(&self, id: &Value) -> Value {
+        let open: Vec<_> =
+            self.app.windows().iter().filter(|it| !it.is_closing()).map(|it| it.id).collect();
+        match open.iter().find(|&&open| *id == open) {
+            Some(&id) => {
+                self.app.link.choose(id);
+                json!({ "ok": true })
+            }
+            None => {
+                let error = format!("no window has the id {id}; the open ones are {open:?}");
+                json!({ "ok": false, "error": error })
+            }
+        }
     }
 
     pub(crate) fn poll(&self, timeout: Duration) -> Result<Option<Value>, Ended> {
         match self.replies.recv_timeout(timeout) {
             Ok(reply) => reply.map(Some),
             Err(RecvTimeoutError::Timeout) => Ok(None),
-            Err(RecvTimeoutError::Disconnected) => Err(Ended(String::new())),
+            Err(RecvTimeoutError::Disconnected) => Err(Ended::default()),
         }
     }
 }

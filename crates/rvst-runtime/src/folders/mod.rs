@@ -11,7 +11,7 @@ use std::sync::{Mutex, PoisonError};
 use serde::Deserialize;
 use tempfile::TempDir;
 
-use crate::app::App;
+use crate::bundle::Bundle;
 use crate::{Config, Control, ScriptEngine, output};
 
 #[derive(Clone, Copy, Deserialize)]
@@ -72,7 +72,7 @@ pub(crate) enum Folders {
 
 impl Folders {
     /// An app gets its real data only when it is shown to its user, with no tool driving it.
-    pub(crate) fn new(app: &App, config: &Config) -> Self {
+    pub(crate) fn new(app: &Bundle, config: &Config) -> Self {
         let is_tested = config.headless || !matches!(config.control, Control::None);
         match &config.data_dir {
             _ if config.engine == ScriptEngine::Sandbox => Self::Temporary(Mutex::default()),

@@ -1,12 +1,15 @@
 //! The window, the clipboard, notifications and the user's browser.
 
+use std::sync::Arc;
+
 use rvst_engine::services::{Answer, json, parse};
-use rvst_window::{Command, Notice, NoticeEvent, Notifier, WindowHandle};
+use rvst_traits::{Command, Notice, NoticeEvent};
 use serde::Deserialize;
 use serde_json::Value;
 use url::Url;
 
-use crate::{Runtime, ScriptEngine};
+use crate::page::Page;
+use crate::{App, RealmSeed, lock};
 
 const MAX_RECORDED_CALLS: usize = 10_000;
 
@@ -38,83 +41,77 @@ pub(super) enum ClipboardRequest {
     WriteText { text: String },
 }
 
-pub(super) fn serve(runtime: &mut Runtime, request: Request) -> Answer {
+pub(super) fn serve(seed: &RealmSeed, page: &mut Page, request: Request) -> Answer {
+    let app = &seed.app;
     match request {
-        Request::OpenUrl { url } => open_url(runtime, &url),
-        Request::Record { name, args } => record(runtime, &name, args),
-        Request::NativeCalls => return json(&runtime.services.native_calls),
-        Request::WindowState => return json(runtime.launch.window.as_ref().map(|it| it.state())),
-        Request::Notify(notice) => notify(runtime, notice),
+        Request::OpenUrl { url } => open_url(app, page, &url),
+        Request::Record { name, args } => record(app, page, &name, args),
+        Request::NativeCalls => return json(&*lock(&app.services.native_calls)),
+        Request::WindowState => return json(page.window.placed()),
+        Request::Notify(notice) => notify(seed, page, notice),
         Request::CloseNotification { id } => {
-            runtime.services.notifier.as_ref().inspect(|notifier| notifier.close(id));
+            page.notifier.as_ref().inspect(|notifier| notifier.close(id));
         }
     }
     json(())
 }
 
-/// The window, if the app may reach the desktop around it.
-pub(super) fn reachable_window(runtime: &Runtime) -> Option<&WindowHandle> {
-    let is_trusted = runtime.launch.config.engine != ScriptEngine::Sandbox;
-    runtime.launch.window.as_ref().filter(|_| is_trusted).map(|window| &window.handle)
-}
-
-fn notify(runtime: &mut Runtime, notice: Notice) {
-    let mailbox = runtime.launch.mailbox.clone();
+fn notify(RealmSeed { app, handle, .. }: &RealmSeed, page: &mut Page, notice: Notice) {
+    let mailbox = handle.mailbox.clone();
     let tell = move |id, event| mailbox.post("notification", (id, event));
-    if reachable_window(runtime).is_none() {
-        return tell(notice.id, NoticeEvent::Show);
-    }
-    let app = &runtime.launch.app;
-    let name = || app.manifest.name.clone().unwrap_or_else(|| app.id());
-    runtime.services.notifier.get_or_insert_with(|| Notifier::new(name(), tell)).show(notice);
+    let Some(desktop) = app.desktop() else { return tell(notice.id, NoticeEvent::Show) };
+    let name = || app.bundle.manifest.name.clone().unwrap_or_else(|| app.bundle.id());
+    page.notifier.get_or_insert_with(|| desktop.notifier(name(), Arc::new(tell))).show(notice);
 }
 
-pub(super) fn serve_window(runtime: &mut Runtime, request: &str) -> Answer {
-    let command: Command = parse(request)?;
+pub(super) fn serve_window(seed: &RealmSeed, page: &mut Page, request: &str) -> Answer {
+    let (app, command) = (&seed.app, parse::<Command>(request)?);
     // The cursor and the input method follow the user, not the app.
     if !matches!(command, Command::SetCursor { .. } | Command::SetIme { .. }) {
         match parse(request)? {
             Value::Object(call) => call.into_iter().for_each(|(name, args)| {
-                record(
-                    runtime,
-                    &name,
-                    args.as_object().into_iter().flat_map(|args| args.values().cloned()).collect(),
-                );
+                let args = args.as_object().into_iter().flat_map(|args| args.values().cloned());
+                record(app, page, &name, args.collect());
             }),
-            name => record(runtime, name.as_str().unwrap_or_default(), Vec::new()),
+            name => record(app, page, name.as_str().unwrap_or_default(), Vec::new()),
         }
     }
-    if let Some(window) = &runtime.launch.window {
-        window.handle.send(command);
+    if page.window.shows(seed.handle.id) {
+        page.window.send(app, command);
     }
     json(())
 }
 
-pub(super) fn serve_clipboard(runtime: &mut Runtime, request: ClipboardRequest) -> Answer {
-    match request {
-        ClipboardRequest::ReadText => json(runtime.services.clipboard.read_text()?),
-        ClipboardRequest::WriteText { text } => json(runtime.services.clipboard.write_text(text)?),
+pub(super) fn serve_clipboard(app: &App, request: ClipboardRequest) -> Answer {
+    let private = || lock(&app.services.private_clipboard);
+    match (request, app.desktop()) {
+        (ClipboardRequest::ReadText, None) => json(&*private()),
+        (ClipboardRequest::WriteText { text }, None) => json(private().clone_from(&text)),
+        (ClipboardRequest::ReadText, Some(desktop)) => {
+            json(desktop.read_clipboard().map_err(|error| error.to_string())?)
+        }
+        (ClipboardRequest::WriteText { text }, Some(desktop)) => {
+            json(desktop.write_clipboard(text).map_err(|error| error.to_string())?)
+        }
     }
 }
 
-fn record(runtime: &mut Runtime, name: &str, args: Vec<Value>) {
-    runtime.engine.activity.effects += 1;
-    let calls = &mut runtime.services.native_calls;
+fn record(app: &App, page: &mut Page, name: &str, args: Vec<Value>) {
+    page.engine.activity.effects += 1;
+    let mut calls = lock(&app.services.native_calls);
     if calls.len() == MAX_RECORDED_CALLS {
         calls.drain(..MAX_RECORDED_CALLS / 2);
     }
     calls.push(serde_json::json!({ "name": name, "args": args }));
 }
 
-fn open_url(runtime: &mut Runtime, address: &str) {
+fn open_url(app: &App, page: &mut Page, address: &str) {
     let is_safe = |url: &Url| matches!(url.scheme(), "http" | "https" | "mailto");
     let Some(url) = Url::parse(address).ok().filter(is_safe) else {
-        return runtime
-            .engine
-            .warn(format!("only http, https and mailto links open, not {address}"));
+        return page.engine.warn(format!("only http, https and mailto links open, not {address}"));
     };
-    record(runtime, "openUrl", vec![url.as_str().into()]);
-    if reachable_window(runtime).is_none() {
+    record(app, page, "openUrl", vec![url.as_str().into()]);
+    if app.desktop().is_none() {
         return;
     }
     // No shell sees the address, and its scheme keeps it from being read as a flag.
@@ -132,6 +129,6 @@ fn open_url(runtime: &mut Runtime, address: &str) {
         .spawn()
     {
         Ok(mut child) => drop(std::thread::spawn(move || child.wait())),
-        Err(error) => runtime.engine.warn(format!("cannot open {url} with {program}: {error}")),
+        Err(error) => page.engine.warn(format!("cannot open {url} with {program}: {error}")),
     }
 }

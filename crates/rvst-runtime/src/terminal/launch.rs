@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::listener::listener;
 use crate::control::Remote;
-use crate::{Clock, Config, Launch};
+use crate::window::Window;
+use crate::{App, Clock, Config, Control};
 
 pub(super) const FULL_SCREEN: Modes = Modes { fullscreen: true, mouse: true };
 const USUAL_SIZE: (f32, f32) = (80.0, 24.0);
@@ -63,7 +64,7 @@ impl Known {
     }
 }
 
-/// A launch's terminal. The thread that listens to it shares what is known.
+/// An app's terminal. The thread that listens to it shares what is known.
 #[derive(Clone)]
 pub(crate) struct Link {
     pub(crate) destination: Destination,
@@ -89,11 +90,9 @@ impl Link {
     }
 }
 
-/// A headless terminal and its viewport, if the app is to have one. `--size` counts its cells.
-pub(crate) fn prepare(config: &Config) -> Result<Option<(Link, Viewport)>, String> {
-    if config.terminal.is_none() {
-        return Ok(None);
-    }
+/// The app's terminal, if it is to have one. `--size` counts its cells.
+pub(crate) fn prepare(config: &mut Config) -> Result<Option<Link>, String> {
+    let Some(piped) = config.terminal else { return Ok(None) };
     let (columns, rows) = config.size.unwrap_or(USUAL_SIZE);
     let most = [CELL.width, CELL.height].map(|cell| Viewport::MAX_PIXELS as f32 / cell);
     if !(1.0..=most[0]).contains(&columns) || !(1.0..=most[1]).contains(&rows) {
@@ -108,34 +107,39 @@ pub(crate) fn prepare(config: &Config) -> Result<Option<(Link, Viewport)>, Strin
         chosen: config.color_scheme,
         has_answered: true,
     };
-    let (viewport, known) = (known.viewport(), Arc::new((Mutex::new(known), Condvar::new())));
-    Ok(Some((
-        Link { destination: Destination::Headless, known, asked_at: Instant::now() },
-        viewport,
-    )))
+    let destination = if config.headless || !matches!(config.control, Control::None) {
+        Destination::Headless
+    } else if tty::is_available() {
+        Destination::Tty
+    } else {
+        config.clock = piped.clock;
+        Destination::Pipe
+    };
+    let known = Arc::new((Mutex::new(known), Condvar::new()));
+    Ok(Some(Link { destination, known, asked_at: Instant::now() }))
 }
 
-/// Gives the app the process's stdout: as a terminal, or as a pipe that gets one settled frame.
-pub(crate) fn attach(launch: &mut Launch, remote: Remote) -> Result<(), String> {
-    let (Some(link), Some(config)) = (&mut launch.terminal, launch.config.terminal) else {
-        return Ok(());
-    };
-    if !tty::is_available() {
-        (link.destination, launch.config.clock) = (Destination::Pipe, config.clock);
-        std::thread::spawn(move || {
-            let settled = remote.send(serde_json::json!({ "cmd": "wait", "ms": config.settle }));
-            remote.quit(i32::from(settled.is_err()));
-        });
-        return Ok(());
-    }
-    (link.destination, link.asked_at) = (Destination::Tty, Instant::now());
+/// Gives a window its size in cells, and the process's terminal if it is to be drawn there.
+pub(crate) fn attach(app: &Arc<App>, window: &Arc<Window>) -> Result<(), String> {
+    let Some(link) = &window.terminal else { return Ok(()) };
     // Held, so that the listener hears nothing before the size is known.
     let mut known = link.known();
-    known.has_answered = false;
-    known.ground = Background::Assumed(known.chosen.unwrap_or_else(scheme_in_environment));
-    known.size = tty::open(FULL_SCREEN, listener(link.clone(), launch.mailbox.clone()))?;
-    launch.viewport = known.viewport();
+    if link.destination == Destination::Tty {
+        known.has_answered = false;
+        known.ground = Background::Assumed(known.chosen.unwrap_or_else(scheme_in_environment));
+        known.size = tty::open(FULL_SCREEN, listener(link.clone(), app.clone(), window.clone()))?;
+    }
+    window.set_viewport(known.viewport());
     Ok(())
+}
+
+/// Ends an app whose stdout is a pipe once it has settled, which prints its frame.
+pub(crate) fn print_when_settled(remote: Remote) {
+    std::thread::spawn(move || {
+        let settle = remote.app.config.terminal.unwrap_or_default().settle;
+        let settled = remote.send(serde_json::json!({ "cmd": "wait", "ms": settle }));
+        remote.quit(i32::from(settled.is_err()));
+    });
 }
 
 /// Some terminals put the palette's entries for their text and their background in `COLORFGBG`.

@@ -1,20 +1,14 @@
 //! Turns what happens at a terminal into messages for the app.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use rvst_core::input::{InputEvent, Key, Modifiers};
 use rvst_terminal::tty::{self, Notice};
 use rvst_terminal::{Background, Event, Pointer};
 
 use super::Link;
-use crate::{Mailbox, ending};
-
-/// How long an app may ignore being told to end before the process ends without it.
-const GRACE: Duration = Duration::from_millis(1000);
-/// A shell reports a signal as this plus its number.
-const SIGNALLED: i32 = 128;
-const INTERRUPTED: i32 = SIGNALLED + 2;
+use crate::window::Window;
+use crate::{App, Mailbox, ending};
 
 fn is_control(key: &Key, letter: &str) -> bool {
     key.key == letter && key.modifiers == Modifiers { ctrl: true, ..Modifiers::default() }
@@ -38,22 +32,19 @@ pub(super) fn deliver(event: Event, pointer: &mut Pointer, mailbox: &Mailbox) {
     }
 }
 
-/// Ends the process if the app is stuck. It looks twice, since the app may get stuck in answering.
-fn end_if_stuck(mailbox: Arc<Mailbox>, status: i32) {
-    std::thread::spawn(move || {
-        for _ in 0..2 {
-            mailbox.wake();
-            std::thread::sleep(GRACE);
-            if mailbox.unanswered_for() >= GRACE {
-                ending::exit(status);
-            }
-        }
-    });
+pub(super) fn listener(
+    link: Link,
+    app: Arc<App>,
+    window: Arc<Window>,
+) -> impl FnMut(Notice) + Send {
+    let mut pointer = Pointer::default();
+    move |notice| hear(notice, &link, &app, &window, &mut pointer)
 }
 
-pub(super) fn listener(link: Link, mailbox: Arc<Mailbox>) -> impl FnMut(Notice) + Send {
-    let mut pointer = Pointer::default();
-    move |notice| match notice {
+fn hear(notice: Notice, link: &Link, app: &Arc<App>, window: &Arc<Window>, pointer: &mut Pointer) {
+    // The first page is made as soon as the terminal has been opened.
+    let mailbox = window.await_page().mailbox.clone();
+    match notice {
         Notice::Input(bytes, events) => {
             let is_typed = |event: &Event| matches!(event, Event::Key(_) | Event::Paste(_));
             if !bytes.is_empty() && events.iter().all(is_typed) {
@@ -68,12 +59,10 @@ pub(super) fn listener(link: Link, mailbox: Arc<Mailbox>) -> impl FnMut(Notice) 
                     Event::Identified => link.note_answered(),
                     #[cfg(unix)]
                     Event::Key(key) if is_control(&key, "z") => tty::suspend(),
-                    event => {
-                        if matches!(&event, Event::Key(key) if is_control(key, "c")) {
-                            end_if_stuck(mailbox.clone(), INTERRUPTED);
-                        }
-                        deliver(event, &mut pointer, &mailbox);
+                    Event::Key(key) if is_control(&key, "c") => {
+                        window.attempt_close(app, || mailbox.post("interrupt", key));
                     }
+                    event => deliver(event, pointer, &mailbox),
                 }
             }
         }
@@ -82,11 +71,8 @@ pub(super) fn listener(link: Link, mailbox: Arc<Mailbox>) -> impl FnMut(Notice) 
             mailbox.post_latest("viewport", link.known().viewport());
         }
         Notice::Ended(signal) => {
-            mailbox.post("quit", SIGNALLED + signal);
-            std::thread::spawn(move || {
-                std::thread::sleep(GRACE);
-                ending::exit(SIGNALLED + signal);
-            });
+            let app = app.clone();
+            std::thread::spawn(move || app.quit_process(ending::status_of_signal(signal), || {}));
         }
     }
 }

@@ -6,6 +6,6 @@ mod service;
 mod surface;
 
 pub use launch::TerminalConfig;
-pub(crate) use launch::{Link, attach, prepare};
+pub(crate) use launch::{Destination, Link, attach, prepare, print_when_settled};
 pub(crate) use service::serve;
 pub(crate) use surface::Surface;

@@ -6,7 +6,8 @@ use rvst_terminal::{Modes, tty};
 use serde::Deserialize;
 
 use super::listener::deliver;
-use crate::{Runtime, output};
+use crate::page::Page;
+use crate::{Mailbox, output};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -47,8 +48,8 @@ pub(crate) enum Request {
     Screen,
 }
 
-pub(crate) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> Answer {
-    let Runtime { terminal, engine, launch, .. } = runtime;
+pub(crate) fn serve(page: &mut Page, mailbox: &Mailbox, request: Request, bytes: &[u8]) -> Answer {
+    let Page { terminal, engine, .. } = page;
     let surface =
         terminal.as_mut().ok_or("the app is not in a terminal; run it with --terminal")?;
     match request {
@@ -72,7 +73,7 @@ pub(crate) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
                     presenter.place(&mut event);
                     String::new()
                 });
-                deliver(event, &mut surface.pointer, &launch.mailbox);
+                deliver(event, &mut surface.pointer, mailbox);
             }
         }
         Request::TakeOutput => {

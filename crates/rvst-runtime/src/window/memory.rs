@@ -1,12 +1,14 @@
-//! Keeps the window's size and position between runs.
+//! Keeps a window's size and position between runs.
 
 use std::path::PathBuf;
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use rvst_core::Viewport;
-use rvst_window::{Placement, WindowState};
+use rvst_traits::{Placement, WindowState};
 use serde::{Deserialize, Serialize};
 
-use crate::Launch;
+use super::Window;
+use crate::App;
 use crate::folders::{Folder, privacy};
 use crate::services::files::write_atomically;
 
@@ -25,12 +27,16 @@ pub(super) struct Memory {
 
 impl Memory {
     /// The memory for this run, unless it is to have none, and where the last run left the window.
-    pub(super) fn open(launch: &Launch) -> Option<(Self, Option<Placement>)> {
-        let (config, options) = (&launch.config, &launch.app.manifest.window);
-        if !options.remember || config.size.is_some() || !launch.folders.are_kept() {
+    pub(super) fn open(app: &App, window: &Window) -> Option<(Self, Option<Placement>)> {
+        let options = &window.options;
+        if !options.remember || !app.folders.are_kept() {
             return None;
         }
-        let file = launch.folders.find(Folder::Data)?.join("window.json");
+        let name = match window.id {
+            1 => "window.json".to_owned(),
+            _ => format!("window-{}.json", utf8_percent_encode(&window.name(), NON_ALPHANUMERIC)),
+        };
+        let file = app.folders.find(Folder::Data)?.join(name);
         let declared = (options.width, options.height);
         let fits = |side: f32| (1.0..=Viewport::MAX_PIXELS as f32).contains(&side);
         let kept = std::fs::read(&file)

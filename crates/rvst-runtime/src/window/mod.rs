@@ -1,146 +1,290 @@
-//! The app's side of its window: turns the window's events into messages for the bridge.
+//! A window, as the app knows it. It shows one page at a time, and outlives a reload.
 
+mod closing;
+mod events;
 mod memory;
 
-use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use rvst_core::Viewport;
 use rvst_core::input::InputEvent;
-use rvst_window::{WindowEvent, WindowHandle, WindowLoop, WindowOptions, WindowState};
+use rvst_traits::{Choice, Command, WindowId, WindowOptions, WindowState};
+use serde::Serialize;
 
+use self::closing::CloseAttempt;
+pub(crate) use self::closing::Insistence;
 use self::memory::Memory;
-use crate::services::accessibility;
-use crate::{Launch, Mailbox, output};
+use crate::app::Opening;
+use crate::realm::{RealmHandle, RealmId, RealmSeed};
+use crate::services::ports::PortId;
+use crate::terminal::{self, Destination, Surface};
+use crate::{App, lock, output};
 
-/// How long an app may ignore a request to close before the process ends without it.
-const CLOSE_GRACE: Duration = Duration::from_millis(1500);
+type OnChoice = Box<dyn FnOnce(Choice) + Send>;
 
-/// What the window last said of itself.
-#[derive(Clone, Default)]
-struct Reported(Arc<Mutex<(WindowState, Option<Memory>)>>);
+/// How far the window's page has come.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Stage {
+    #[default]
+    Loading,
+    Loaded,
+    /// It is unloading, and the window goes with it.
+    Closing,
+    Closed,
+}
 
-impl Reported {
-    fn lock(&self) -> MutexGuard<'_, (WindowState, Option<Memory>)> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+#[derive(Default)]
+struct State {
+    page: Option<Arc<RealmHandle>>,
+    stage: Stage,
+    name: String,
+    title: String,
+    url: String,
+    viewport: Viewport,
+    /// Missing until the desktop has opened the window.
+    placed: Option<WindowState>,
+    has_opened: bool,
+    is_hidden: bool,
+    is_blurred: bool,
+    reader_session: Option<u64>,
+    memory: Option<Memory>,
+    close_attempt: Option<CloseAttempt>,
+    /// A terminal's picture, between one page and the next.
+    surface: Option<Box<Surface>>,
+    /// For a dialog: who waits for the user's choice.
+    on_choice: Option<OnChoice>,
+}
+
+pub(crate) struct Window {
+    pub(crate) id: WindowId,
+    pub(crate) opener: Option<WindowId>,
+    /// Where messages from other windows wait for its page.
+    pub(crate) inbox: PortId,
+    pub(crate) options: WindowOptions,
+    pub(crate) terminal: Option<terminal::Link>,
+    state: Mutex<State>,
+    changed: Condvar,
+}
+
+/// A window, as the harness lists it.
+#[derive(Serialize)]
+pub(crate) struct Summary {
+    id: WindowId,
+    title: String,
+    url: String,
+}
+
+impl Window {
+    pub(crate) fn new(id: WindowId, opening: Opening, app: &App) -> Self {
+        let Opening { mut options, name, opener, terminal } = opening;
+        let (config, manifest) = (&app.config, &app.bundle.manifest);
+        options.title = options.title.or_else(|| manifest.name.clone());
+        (options.scale, options.color_scheme) = (config.scale, config.color_scheme);
+        options.renderer = config.renderer;
+        let (width, height) = (options.width, options.height);
+        let (scale, color_scheme) = (config.scale.unwrap_or(1.0), config.color_scheme);
+        let state = State {
+            name,
+            title: options.shown_title().to_owned(),
+            viewport: Viewport {
+                width,
+                height,
+                scale,
+                color_scheme: color_scheme.unwrap_or_default(),
+            },
+            surface: terminal.clone().map(|link| Surface::new(link).into()),
+            ..State::default()
+        };
+        let inbox = app.services.ports().create_inbox();
+        Self { id, opener, inbox, options, terminal, state: state.into(), changed: Condvar::new() }
     }
 
-    fn remember(&self) {
-        if let (state, Some(memory)) = &mut *self.lock() {
-            memory.keep(state);
+    /// Asks the desktop for the real thing, unless the app is headless.
+    pub(crate) fn show(self: &Arc<Self>, app: &Arc<App>) {
+        let Some(shell) = &app.shell else { return };
+        let (memory, placement) = Memory::open(app, self).unzip();
+        let icon = app.bundle.manifest.icon.as_ref().and_then(|path| {
+            let warn = |cause: &String| output::log(&format!("rvst: cannot use the icon: {cause}"));
+            app.bundle.files.read(path).inspect_err(warn).ok().map(|file| file.into_owned())
+        });
+        let mut state = self.state();
+        state.memory = memory;
+        let (app_id, placement) = (app.bundle.id(), placement.flatten());
+        let height = state.viewport.height;
+        let options = WindowOptions { height, placement, icon, app_id, ..self.options.clone() };
+        if state.stage != Stage::Closed {
+            shell.open(self.id, options, events::listener(app.clone(), self.clone()));
         }
     }
-}
 
-pub(crate) struct WindowLink {
-    pub(crate) handle: WindowHandle,
-    /// Gives the real viewport once the window has opened.
-    pub(crate) opened: Receiver<Viewport>,
-    reported: Reported,
-}
-
-impl WindowLink {
-    /// Prepares a window for an app.
-    pub(crate) fn new(launch: &Launch) -> (Self, WindowLoop) {
-        let Launch { app, config, viewport, .. } = launch;
-        let manifest = &app.manifest;
-        let (memory, placement) = Memory::open(launch).unzip();
-        let icon = manifest.icon.as_ref().and_then(|path| {
-            let warn = |cause: &String| output::log(&format!("rvst: cannot use the icon: {cause}"));
-            app.files.read(path).inspect_err(warn).ok().map(|file| file.into_owned())
-        });
-        let options = WindowOptions {
-            title: manifest.window.title.clone().or_else(|| manifest.name.clone()),
-            width: viewport.width,
-            height: viewport.height,
-            placement: placement.flatten(),
-            icon,
-            app_id: app.id(),
-            scale: config.scale,
-            color_scheme: config.color_scheme,
-            renderer: config.renderer,
-            ..manifest.window.clone()
-        };
-        let (announce, opened) = sync_channel(1);
-        let (handle, reported) = (WindowHandle::default(), Reported::default());
-        reported.lock().1 = memory;
-        let listener = Box::new(listener(launch.mailbox.clone(), announce, reported.clone()));
-        (
-            Self { handle: handle.clone(), opened, reported },
-            WindowLoop { options, handle, listener },
-        )
+    /// Hands the window to a new page, which hears how things stand.
+    pub(crate) fn attach(&self, app: &App, seed: &RealmSeed) {
+        let (mut state, mailbox) = (self.state(), &seed.handle.mailbox);
+        let replaced = state.page.replace(seed.handle.clone());
+        (state.stage, state.close_attempt) = (Stage::Loading, None);
+        state.url.clone_from(&seed.url);
+        if state.is_hidden {
+            mailbox.post("visible", false);
+        }
+        if state.is_blurred {
+            mailbox.post("input", InputEvent::WindowFocus { focused: false });
+        }
+        state.reader_session.inspect(|session| mailbox.post("reader", session));
+        drop(state);
+        self.changed.notify_all();
+        if replaced.is_some() {
+            app.services.ports().release(self.inbox);
+            let title = self.options.shown_title().to_owned();
+            self.send(app, Command::SetTitle { title });
+            self.send(app, Command::SetCursor { cursor: "default".to_owned() });
+            self.send(app, Command::SetIme { area: None });
+            app.link.offer_again(self);
+        }
     }
 
-    pub(crate) fn state(&self) -> WindowState {
-        self.reported.lock().0
+    /// The app has taken the window off its list.
+    pub(crate) fn closed(&self, app: &App) {
+        self.set_stage(Stage::Closed);
+        self.remember();
+        self.take_on_choice()(Choice::Cancelled);
+        app.services.ports().close(self.inbox);
+        app.link.window_closed(app, self.id);
+        // The last window stays until the process ends, which is sooner than taking it down.
+        if !app.is_ending() || self.owner().is_some() {
+            app.shell.as_ref().inspect(|shell| shell.close(self.id));
+        }
+    }
+
+    /// For a dialog: the window that it stands over.
+    pub(crate) fn owner(&self) -> Option<WindowId> {
+        self.options.owner
+    }
+
+    pub(crate) fn has_tty(&self) -> bool {
+        self.terminal.as_ref().is_some_and(|link| link.destination == Destination::Tty)
+    }
+
+    pub(crate) fn page(&self) -> Option<Arc<RealmHandle>> {
+        self.state().page.clone()
+    }
+
+    pub(crate) fn await_page(&self) -> Arc<RealmHandle> {
+        let mut state = self.state();
+        loop {
+            match &state.page {
+                Some(page) => return page.clone(),
+                None => state = self.changed.wait(state).unwrap_or_else(PoisonError::into_inner),
+            }
+        }
+    }
+
+    /// Whether this realm's page is the one in the window.
+    pub(crate) fn shows(&self, realm: RealmId) -> bool {
+        let state = self.state();
+        state.stage != Stage::Closed && state.page.as_ref().is_some_and(|page| page.id == realm)
+    }
+
+    pub(crate) fn post(&self, topic: &str, data: impl Serialize) {
+        self.page().inspect(|page| page.mailbox.post(topic, data));
+    }
+
+    pub(crate) fn send(&self, app: &App, command: Command) {
+        if let Command::SetTitle { title } = &command {
+            self.state().title.clone_from(title);
+        }
+        app.shell.as_ref().inspect(|shell| shell.send(self.id, command));
+    }
+
+    pub(crate) fn stage(&self) -> Stage {
+        self.state().stage
+    }
+
+    pub(crate) fn set_stage(&self, stage: Stage) {
+        let mut state = self.state();
+        if state.stage != Stage::Closed && (state.stage, stage) != (Stage::Closing, Stage::Loaded) {
+            state.stage = stage;
+        }
+        self.changed.notify_all();
+    }
+
+    pub(crate) fn is_closing(&self) -> bool {
+        matches!(self.stage(), Stage::Closing | Stage::Closed)
+    }
+
+    pub(crate) fn name(&self) -> String {
+        self.state().name.clone()
+    }
+
+    pub(crate) fn set_name(&self, name: String) {
+        self.state().name = name;
+    }
+
+    pub(crate) fn set_url(&self, url: String) {
+        self.state().url = url;
+    }
+
+    /// Waits a while for a page that is loading, whose title is yet to come.
+    pub(crate) fn summary(&self, patience: Duration) -> Summary {
+        let is_loading = |state: &mut State| state.stage == Stage::Loading;
+        let waited = self.changed.wait_timeout_while(self.state(), patience, is_loading);
+        let state = waited.unwrap_or_else(PoisonError::into_inner).0;
+        Summary { id: self.id, title: state.title.clone(), url: state.url.clone() }
+    }
+
+    pub(crate) fn viewport(&self) -> Viewport {
+        self.state().viewport
+    }
+
+    pub(crate) fn set_viewport(&self, viewport: Viewport) {
+        self.state().viewport = viewport;
+    }
+
+    pub(crate) fn has_opened(&self) -> bool {
+        self.state().has_opened
+    }
+
+    /// The real viewport, once the desktop or the terminal has told it.
+    pub(crate) fn await_viewport(&self, app: &App) -> Viewport {
+        if let Some(link) = self.terminal.as_ref().filter(|_| self.has_tty()) {
+            return link.await_viewport();
+        }
+        let is_opening = |state: &mut State| {
+            app.shell.is_some() && !state.has_opened && state.stage != Stage::Closed
+        };
+        let waited = self.changed.wait_while(self.state(), is_opening);
+        waited.unwrap_or_else(PoisonError::into_inner).viewport
+    }
+
+    pub(crate) fn placed(&self) -> Option<WindowState> {
+        self.state().placed
+    }
+
+    pub(crate) fn take_surface(&self) -> Option<Box<Surface>> {
+        self.state().surface.take()
+    }
+
+    pub(crate) fn keep_surface(&self, surface: Option<Box<Surface>>) {
+        self.state().surface = surface;
+    }
+
+    pub(crate) fn on_choice(&self, done: OnChoice) {
+        self.state().on_choice = Some(done);
+    }
+
+    /// Answers whoever opened this dialog. Only the first to take it is heard.
+    pub(crate) fn take_on_choice(&self) -> OnChoice {
+        self.state().on_choice.take().unwrap_or_else(|| Box::new(drop))
     }
 
     /// Notes where the window is, for the next run.
-    pub(crate) fn remember(&self) {
-        self.reported.remember();
-    }
-}
-
-fn listener(
-    mailbox: Arc<Mailbox>,
-    announce: SyncSender<Viewport>,
-    reported: Reported,
-) -> impl FnMut(WindowEvent) {
-    let mut announce = Some(announce);
-    move |event| match event {
-        // These would act on the page once the dialog had gone, long after they were meant.
-        WindowEvent::CloseRequested
-        | WindowEvent::Files(_)
-        | WindowEvent::Input(
-            InputEvent::MouseDown { .. }
-            | InputEvent::KeyDown(_)
-            | InputEvent::Wheel { .. }
-            | InputEvent::ImeCommit { .. },
-        ) if mailbox.is_awaiting_user() => {}
-        WindowEvent::Input(input @ InputEvent::MouseMove { .. }) => {
-            mailbox.post_latest("input", input)
-        }
-        WindowEvent::Input(input) => mailbox.post("input", input),
-        WindowEvent::Viewport(viewport) => match announce.take() {
-            Some(announce) => drop(announce.send(viewport)),
-            None => mailbox.post_latest("viewport", viewport),
-        },
-        WindowEvent::State { state, settled } => {
-            let earlier = std::mem::replace(&mut reported.lock().0, state);
-            if earlier.modes() != state.modes() {
-                mailbox.post("windowState", ());
-            }
-            if settled {
-                reported.remember();
-            }
-        }
-        WindowEvent::Visible(visible) => mailbox.post("visible", visible),
-        WindowEvent::Files(drag) => mailbox.post("files", drag),
-        WindowEvent::Reader(session) => mailbox.post("reader", session),
-        WindowEvent::ReaderAction(request) => {
-            mailbox.post("readerAction", accessibility::describe_action(request))
-        }
-        WindowEvent::Warning(message) => output::log(&format!("rvst: {message}")),
-        WindowEvent::CloseRequested => request_close(mailbox.clone()),
-        WindowEvent::Quitting => {
-            mailbox.post("quit", 0);
-            // The app ends the process itself, as soon as it has said goodbye.
-            std::thread::sleep(CLOSE_GRACE * 2);
+    fn remember(&self) {
+        if let State { placed: Some(placed), memory: Some(memory), .. } = &mut *self.state() {
+            memory.keep(placed);
         }
     }
-}
 
-fn request_close(mailbox: Arc<Mailbox>) {
-    mailbox.post("closeRequested", ());
-    std::thread::spawn(move || {
-        // Twice, since the app may also get stuck in answering.
-        for _ in 0..2 {
-            mailbox.wake();
-            std::thread::sleep(CLOSE_GRACE);
-            if mailbox.unanswered_for() >= CLOSE_GRACE {
-                output::fail("the app did not respond, and was closed");
-            }
-        }
-    });
+    fn state(&self) -> MutexGuard<'_, State> {
+        lock(&self.state)
+    }
 }

@@ -1,5 +1,7 @@
 //! Drives built apps through `HeadlessSession`. `npm test` builds them first.
 
+mod commands;
+
 use std::time::Duration;
 
 use rvst_shell::ascii::{self, TreeView};

@@ -8,27 +8,23 @@ use rvst_core::ColorScheme;
 use zbus::zvariant::{OwnedValue, Value};
 
 use super::bus;
-use crate::WindowHandle;
+use crate::queue::Queue;
 
 const SETTING: (&str, &str) = ("org.freedesktop.appearance", "color-scheme");
 
-/// Keeps the window told of the scheme. The channel closes once the first answer is in.
-pub(crate) fn watch(window: WindowHandle) -> Receiver<()> {
+/// Keeps the windows told of the scheme. The channel closes once the first answer is in.
+pub(crate) fn watch(queue: Queue) -> Receiver<()> {
     let (asking, answered) = channel();
     if bus::may_exist() {
         // A desktop with no portal has no preference.
-        std::thread::spawn(move || drop(follow(&window, asking)));
+        std::thread::spawn(move || drop(follow(&queue, asking)));
     }
     answered
 }
 
-fn follow(window: &WindowHandle, asking: Sender<()>) -> zbus::Result<()> {
-    let portal = bus::service(
-        "org.freedesktop.portal.Desktop",
-        "/org/freedesktop/portal/desktop",
-        "org.freedesktop.portal.Settings",
-    )?;
-    let tell = |value: &Value<'_>| window.request(|to| to.color_scheme = Some(scheme_of(value)));
+fn follow(queue: &Queue, asking: Sender<()>) -> zbus::Result<()> {
+    let portal = bus::portal("org.freedesktop.portal.Settings")?;
+    let tell = |value: &Value<'_>| queue.change(|to| to.color_scheme = Some(scheme_of(value)));
     block_on(async {
         let mut changes = portal.receive_signal("SettingChanged").await?;
         if let Ok(value) = portal.call::<_, _, OwnedValue>("Read", &SETTING).await {

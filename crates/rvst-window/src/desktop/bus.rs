@@ -28,3 +28,8 @@ pub(crate) fn service(
     let connection = SESSION.get_or_init(|| block_on(Connection::session())).clone()?;
     block_on(Proxy::new(&connection, name, path, interface))
 }
+
+/// One interface of xdg-desktop-portal.
+pub(crate) fn portal(interface: &'static str) -> zbus::Result<Proxy<'static>> {
+    service("org.freedesktop.portal.Desktop", "/org/freedesktop/portal/desktop", interface)
+}

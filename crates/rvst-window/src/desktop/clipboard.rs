@@ -1,38 +1,37 @@
-//! The system's clipboard, or a private one for a run without a window.
+//! The system's clipboard.
 
-/// Holds copied text.
-pub enum Clipboard {
-    /// The desktop's, connected to on first use.
-    System(Option<arboard::Clipboard>),
-    /// One that no other program sees.
-    Private(String),
-}
+use std::sync::{Mutex, PoisonError};
+
+use rvst_traits::ShellError;
+
+/// Connects on first use.
+#[derive(Default)]
+pub(crate) struct Clipboard(Mutex<Option<arboard::Clipboard>>);
 
 impl Clipboard {
-    /// The text on the clipboard, which is empty when it holds something else.
-    pub fn read_text(&mut self) -> Result<String, String> {
-        match self {
-            Self::Private(text) => Ok(text.clone()),
-            Self::System(system) => match connect(system)?.get_text() {
-                Err(arboard::Error::ContentNotAvailable) => Ok(String::new()),
-                result => result.map_err(|error| error.to_string()),
-            },
-        }
+    pub(crate) fn read_text(&self) -> Result<String, ShellError> {
+        self.connected(|clipboard| match clipboard.get_text() {
+            Err(arboard::Error::ContentNotAvailable) => Ok(String::new()),
+            result => result,
+        })
     }
 
-    /// Replaces what the clipboard holds.
-    pub fn write_text(&mut self, text: String) -> Result<(), String> {
-        match self {
-            Self::Private(held) => *held = text,
-            Self::System(system) => {
-                connect(system)?.set_text(text).map_err(|error| error.to_string())?
-            }
-        }
-        Ok(())
+    pub(crate) fn write_text(&self, text: String) -> Result<(), ShellError> {
+        self.connected(|clipboard| clipboard.set_text(text))
     }
-}
 
-fn connect(system: &mut Option<arboard::Clipboard>) -> Result<&mut arboard::Clipboard, String> {
-    let connected = system.take().map_or_else(arboard::Clipboard::new, Ok);
-    Ok(system.insert(connected.map_err(|error| format!("cannot reach the clipboard: {error}"))?))
+    /// Dropping the connection is what hands its text to the desktop's clipboard manager.
+    pub(crate) fn release(&self) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
+    }
+
+    fn connected<T>(
+        &self,
+        work: impl FnOnce(&mut arboard::Clipboard) -> Result<T, arboard::Error>,
+    ) -> Result<T, ShellError> {
+        let mut held = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let connected = held.take().map_or_else(arboard::Clipboard::new, Ok);
+        let outcome = connected.and_then(|clipboard| work(held.insert(clipboard)));
+        outcome.map_err(|error| ShellError::Clipboard(error.to_string()))
+    }
 }

@@ -7,11 +7,11 @@ use std::sync::Arc;
 
 use rvst_display_list::DisplayList;
 use rvst_render_wgpu::Adapters;
+use rvst_traits::{Renderer, WindowEvent, WindowOptions};
 use winit::window::Window;
 
 use self::cpu::CpuPresenter;
 use self::gpu::GpuPresenter;
-use crate::{Renderer, WindowEvent, WindowOptions};
 
 pub(crate) struct Presenter {
     window: Arc<Window>,

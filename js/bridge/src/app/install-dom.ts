@@ -11,7 +11,6 @@ import {
 import { HTMLCollection, NodeList } from '../dom/collections.ts';
 import { Document, document } from '../dom/document.ts';
 import { Element } from '../dom/element.ts';
-import { DOMException } from '../base/exception.ts';
 import { DocumentFragment, ShadowRoot } from '../dom/fragment.ts';
 import { installIds } from '../dom/ids.ts';
 import { installJson } from '../dom/json.ts';
@@ -23,8 +22,6 @@ import { DOMTokenList } from '../dom/token-list.ts';
 import { installTreeMixins } from '../dom/tree-mixins.ts';
 import { defineGlobal, expose } from '../base/webidl.ts';
 import { installEditing } from '../html/editing/install.ts';
-import { EventTarget } from '../base/events/event-target.ts';
-import { CustomEvent, ErrorEvent, Event } from '../base/events/event.ts';
 import { defineHandlers, GLOBAL_HANDLERS, WINDOW_HANDLERS } from '../base/events/handlers.ts';
 import { installFocus } from '../html/focus/install.ts';
 import { installForms } from '../html/forms/install.ts';
@@ -38,7 +35,7 @@ import { installPopovers } from '../html/elements/popover.ts';
 import { installTags } from '../html/elements/tags.ts';
 import { installInput } from '../html/input/install.ts';
 import { installObservers } from '../view/observers/install.ts';
-import { installNavigator } from '../html/window/navigator.ts';
+import { installNavigator } from '../web/navigator.ts';
 import { installStorage } from '../html/window/storage.ts';
 import { installViewport } from '../view/viewport.ts';
 import { installWindow, Window } from '../html/window/window.ts';
@@ -49,7 +46,6 @@ import { defineStatePseudoClasses } from '../dom/selectors.ts';
 import { pseudoClassesPart } from '../html/lazy-parts.ts';
 
 function installCore(): void {
-  expose({ DOMException, EventTarget, Event, CustomEvent, ErrorEvent });
   expose({ Node, Element, Attr, Document, DocumentFragment, ShadowRoot, DocumentType });
   expose({ CharacterData, Text, Comment, CDATASection, ProcessingInstruction });
   expose({ NodeList, HTMLCollection, NamedNodeMap, DOMTokenList });
@@ -93,7 +89,7 @@ export function installDom(): void {
   installEditing();
   installWindow();
   installViewport();
-  installNavigator();
+  installNavigator('Navigator');
   installStorage();
   fillEmptyPage(document);
 }

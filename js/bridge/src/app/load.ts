@@ -5,11 +5,18 @@ import { type Embedding, host, settings, type Viewport } from '../host/host.ts';
 import { call } from '../host/services.ts';
 import { onUncaught } from '../base/loop/errors.ts';
 import { adoptViewport } from '../view/viewport.ts';
-import { beginShowing, exit } from './lifecycle.ts';
+import { beginShowing } from './lifecycle.ts';
+import type { Dialog } from './dialogs/index.ts';
 import { describeError } from './reporting.ts';
 import { installScripts, runPageScripts } from './scripts.ts';
+import { endRealm } from '../base/loop/realm.ts';
+import { lazily } from '../host/parts.ts';
+import { awaitFirstTurn } from './lockstep.ts';
+import { queueTask } from '../base/loop/tasks.ts';
 
-type Entry = { script: string; sheet: string | null } | { markup: string };
+type Entry = { script: string; sheet: string | null } | { markup: string } | { dialog: Dialog };
+
+const dialogPagePart = lazily(() => import('./dialogs/index.ts'));
 
 /** In a layer, so that any rule of the app's wins. */
 const FILL_WINDOW = '@layer rvst-window{html,body{height:100%;margin:0}}';
@@ -17,7 +24,7 @@ const FILL_WINDOW = '@layer rvst-window{html,body{height:100%;margin:0}}';
 /** The window opens while the code is read; the app must see its real size from the first line. */
 function awaitWindow(): void {
   if (settings.headless && settings.terminal !== 'tty') return;
-  adoptViewport(call<Viewport>('runtime', 'awaitViewport'));
+  adoptViewport(call<Viewport>('page', 'awaitViewport'));
 }
 
 async function mountBundle(script: string, sheet: string | null): Promise<void> {
@@ -49,17 +56,29 @@ export function openEmptyPage({ runScripts, onError }: Embedding): void {
   onUncaught(onError);
   awaitWindow();
   finishLoading();
+  call('page', 'loaded');
 }
 
 /** Resolves once the app has mounted. An app that cannot is ended, and this never resolves. */
 export function loadApp(): Promise<void> {
   const load = async () => {
     installScripts();
-    const entry = call<Entry>('runtime', 'entry');
+    const turn = awaitFirstTurn();
+    if (turn) await turn;
+    const entry = call<Entry>('page', 'entry');
+    if ('dialog' in entry) {
+      dialogPagePart().showDialog(entry.dialog);
+      return beginShowing();
+    }
     await ('markup' in entry ? openPage(entry.markup) : mountBundle(entry.script, entry.sheet));
     finishLoading();
+    // In a task, and so after the one that tells the window its title.
+    queueTask(() => call('page', 'loaded'));
   };
   return new Promise((resolve) => {
-    load().then(resolve, (error) => exit(1, `the app could not start. ${describeError(error)}`));
+    load().then(resolve, (error) => {
+      const what = settings.realm === 1 ? 'the app' : settings.url;
+      endRealm(`${what} could not start. ${describeError(error)}`);
+    });
   });
 }

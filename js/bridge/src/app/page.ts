@@ -1,9 +1,9 @@
-// The bridge's entry point, which is the same on every script engine.
+// The entry point of a window's realm, which is the same on every script engine.
 import { installAccessibility } from './accessibility/install.ts';
 import { installAnimations } from '../view/animation/index.ts';
-import { installLifecycle, wake } from './lifecycle.ts';
+import { installLifecycle } from './lifecycle.ts';
 import { loadApp, openEmptyPage } from './load.ts';
-import { installReporting, rejected } from './reporting.ts';
+import { rejected } from './reporting.ts';
 import { installCss } from '../view/css/index.ts';
 import { installDriver } from './driver/install.ts';
 import { installFonts } from '../view/fonts/install.ts';
@@ -11,25 +11,24 @@ import { installGeometry } from '../view/geometry/install.ts';
 import { connect, type Embedding, type Host, type Settings } from '../host/host.ts';
 import { lazily } from '../host/parts.ts';
 import { installDom } from './install-dom.ts';
-import { startClock } from '../base/loop/clock.ts';
 import { reportError } from '../base/loop/errors.ts';
-import { installTimers } from '../base/loop/timers.ts';
 import { installMedia } from '../html/media/install.ts';
-import { installPlatform } from '../web/install.ts';
 import { terminalPart } from './terminal/part.ts';
 import { onFirstOp } from '../host/op-buffer.ts';
 import { requestFrame } from '../base/loop/frames.ts';
 import { installDesktop } from './native/install.ts';
+import { wake } from '../base/loop/realm.ts';
+import { installFrameCallbacks } from '../base/loop/frame-callbacks.ts';
+import { installRealm } from './install-realm.ts';
 
 const devToolsPart = lazily(() => import('./devtools/devtools.ts'));
 
 /** Makes the global object a window and begins to load the app. */
 export function start(host: Host, settings: Settings, embedding?: Embedding) {
-  connect(host, settings);
-  startClock();
-  installTimers();
+  connect(host, settings, embedding);
+  installRealm();
   onFirstOp(requestFrame);
-  installPlatform();
+  installFrameCallbacks();
   installDesktop();
   installDom();
   installCss();
@@ -37,7 +36,6 @@ export function start(host: Host, settings: Settings, embedding?: Embedding) {
   installGeometry();
   installMedia();
   installFonts();
-  installReporting();
   installLifecycle();
   installAccessibility();
   if (settings.terminal) {

@@ -6,7 +6,7 @@ import type { Element } from '../dom/element.ts';
 import { accessor } from '../base/webidl.ts';
 import { childText, findAll } from '../dom/tree.ts';
 import { fire } from '../base/events/dispatch.ts';
-import { host } from '../host/host.ts';
+import { host, settings } from '../host/host.ts';
 import { call } from '../host/services.ts';
 import { resolveUrl } from '../dom/reflect.ts';
 import { setScriptRunner } from '../html/elements/script.ts';
@@ -45,7 +45,7 @@ function runClassic(script: Element): void {
 function runModule(script: Element): Promise<unknown> {
   let url = addressOf(script);
   if (!url) {
-    url = resolveUrl(script, `?inline-module=${++inlineModules}`);
+    url = resolveUrl(script, `?inline-module=${settings.realm}.${++inlineModules}`);
     const body = encodeText(childText(script));
     call('runtime', 'register', { url, contentType: 'text/javascript' }, body);
   }

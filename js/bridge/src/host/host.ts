@@ -25,14 +25,26 @@ export interface Host {
   loadChunk(name: string): unknown;
   /** Unpacks one of the bridge's data files, if this build has it. Only QuickJS needs any. */
   readData?(name: string): string | undefined;
+  /** For an engine that lacks `ArrayBuffer.prototype.transfer`. */
+  transferBuffer?(buffer: ArrayBuffer): ArrayBuffer;
 }
 
 /** What the host knows before the app starts. */
 export interface Settings {
-  /** The document's first address. */
+  /** Tells this realm from the app's others. The first is 1. */
+  realm: number;
+  /** The document's first address, or that of the worker's script. */
   url: string;
+  /** For a page. `inbox` is the port at which other windows' messages arrive. */
+  window?: { id: number; name: string; opener: number | null; inbox: number; hasSession: boolean };
+  /** For a worker. `rvst dev` serves even a classic one as a module, and sets `isImported`. */
+  worker?: { isModule: boolean; name: string; port: number; isImported?: boolean };
   viewport: Viewport;
   clock: 'real' | 'virtual';
+  /** What the app's virtual clock said when this realm was made. */
+  timeOrigin: number;
+  /** Whether the realm may not begin until the virtual clock gives it a turn. */
+  waitsForTurn: boolean;
   engine: 'node' | 'quickjs' | 'sandbox';
   /** Decides keyboard shortcuts and `navigator.platform`. */
   platform: 'linux' | 'macos' | 'windows';
@@ -41,7 +53,7 @@ export interface Settings {
   /** Whether there is no window. */
   headless: boolean;
   /** Where a terminal app's frames go. */
-  terminal: 'tty' | 'pipe' | 'headless' | null;
+  terminal?: 'tty' | 'pipe' | 'headless' | null;
   /** Whether `--trace` was given. */
   tracing: boolean;
 }
@@ -66,15 +78,17 @@ export interface DevTools {
   body(): unknown;
   /** Covers the app with an error, or with null takes that away. */
   showError(text: string | null): void;
-  /** Empties the page of what the app has put in it. */
-  resetPage(): void;
+  /** Loads the page afresh, without asking it. */
+  reload(): void;
 }
 
 export let host: Host;
 export let settings: Settings;
+export let embedding: Embedding | undefined;
 
 /** Called once, before any other part of the bridge runs. */
-export function connect(newHost: Host, newSettings: Settings): void {
+export function connect(newHost: Host, newSettings: Settings, newEmbedding?: Embedding): void {
   host = newHost;
   settings = newSettings;
+  embedding = newEmbedding;
 }

@@ -13,7 +13,7 @@ const linked = new Map<string, object>();
 
 function link(path: string): object {
   const name = path.replace(/^\.\/|\.js$/g, '');
-  let part = name === 'bridge' ? exports : linked.get(name);
+  let part = name === 'bridge' || name === 'worker' ? exports : linked.get(name);
   if (!part) {
     linked.set(name, (part = {}));
     (host.loadChunk(name) as { link: Link }).link(part, link);

@@ -2,8 +2,11 @@
 import { lazily } from '../host/parts.ts';
 
 export const controlsPart = lazily(() => import('./forms/controls.ts'));
+export const dialogsPart = lazily(() => import('./window/dialogs.ts'));
 export const editingPart = lazily(() => import('./editing/editing.ts'));
 export const inputPart = lazily(() => import('./input/input.ts'));
 export const navigationPart = lazily(() => import('./window/history.ts'));
 export const pseudoClassesPart = lazily(() => import('./elements/pseudo-classes.ts'));
+export const sessionPart = lazily(() => import('./window/session.ts'));
 export const storagePart = lazily(() => import('./window/storage-area.ts'));
+export const windowsPart = lazily(() => import('./window/windows.ts'));

@@ -1,6 +1,8 @@
 // The events of pages, forms and elements that only carry a few fields.
 import type { Element } from '../dom/element.ts';
 import { defineEvent } from '../base/events/define-event.ts';
+import { Event } from '../base/events/event.ts';
+import { lazyGlobal, named, once } from '../base/webidl.ts';
 
 const nothing = null as unknown;
 const noElement = null as Element | null;
@@ -25,3 +27,19 @@ export const storageEvent = defineEvent('StorageEvent', {
   url: '',
   storageArea: nothing,
 });
+
+export const beforeUnloadEvent = once(() => {
+  class BeforeUnloadEvent extends Event {
+    #returnValue = '';
+
+    override get returnValue(): string {
+      return this.#returnValue;
+    }
+
+    override set returnValue(value: unknown) {
+      this.#returnValue = `${value}`;
+    }
+  }
+  return named('BeforeUnloadEvent', BeforeUnloadEvent);
+});
+lazyGlobal('BeforeUnloadEvent', beforeUnloadEvent);

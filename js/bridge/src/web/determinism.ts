@@ -17,8 +17,10 @@ export function seededWord(): number {
 
 export function installDeterminism(): void {
   if (settings.clock !== 'virtual') return;
+  // Far enough apart in the sequence that two realms never make the same id.
+  state = (state + Math.imul((settings.realm - 1) << 22, 0x9e3779b9)) | 0;
   Math.random = () => seededWord() / 2 ** 32;
-  const today = () => VIRTUAL_EPOCH + Math.floor(now());
+  const today = () => VIRTUAL_EPOCH + Math.floor(settings.timeOrigin + now());
   const VirtualDate = new Proxy(Date, {
     apply: (Real) => new Real(today()).toString(),
     construct: (Real, args, target) =>

@@ -1,7 +1,7 @@
 // `__rvst.fs`. Each operation has a form that waits and one that runs on another thread.
 import type { FileOperations, NativeFiles } from '../../../vite-plugin/native.js';
 import { call, callForBytes, onMessage } from '../host/services.ts';
-import { beginWork } from '../base/loop/work.ts';
+import { beginSaving } from '../base/loop/work.ts';
 import { bytesOf, encodeText, isBufferSource } from './encoding.ts';
 
 interface Operation {
@@ -66,7 +66,7 @@ onMessage('fileDone', () => queued.shift()?.());
 
 function runLater({ bytes, ...operation }: Operation): Promise<unknown> {
   asNodeDoes(operation.path, () => call('files', 'later', operation, bytes));
-  const endWork = beginWork();
+  const endWork = beginSaving();
   return new Promise((resolve, reject) => {
     queued.push(() => {
       endWork();

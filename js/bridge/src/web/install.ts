@@ -3,7 +3,6 @@ import { defineGlobal, lazyGlobal } from '../base/webidl.ts';
 import { lazily } from '../host/parts.ts';
 import { installAbort } from './abort.ts';
 import { installBlobs } from './blob.ts';
-import { installClone } from './clone.ts';
 import { installConsole } from './console.ts';
 import { installCrypto } from './crypto.ts';
 import { installDeterminism } from './determinism.ts';
@@ -20,7 +19,8 @@ const fetchPart = lazily(() => import('./fetch/fetch.ts'));
 const socketPart = lazily(() => import('./web-socket.ts'));
 const eventSourcePart = lazily(() => import('./fetch/event-source.ts'));
 const xhrPart = lazily(() => import('./fetch/xhr.ts'));
-const messagingPart = lazily(() => import('./messaging.ts'));
+const imageDataPart = lazily(() => import('./image-data.ts'));
+const messagingPart = lazily(() => import('./messaging/index.ts'));
 
 export function installPlatform(): void {
   installLanguage();
@@ -33,14 +33,16 @@ export function installPlatform(): void {
   installAbort();
   installStreams();
   installBlobs();
-  installClone();
   installCrypto();
-  exposeLazily(messagingPart, 'MessageEvent MessagePort MessageChannel BroadcastChannel');
+  exposeLazily(messagingPart, 'MessageEvent MessagePort MessageChannel BroadcastChannel Worker');
+  exposeLazily(imageDataPart, 'ImageData');
   exposeLazily(fetchPart, 'Headers Request Response');
   exposeLazily(socketPart, 'WebSocket CloseEvent');
   exposeLazily(eventSourcePart, 'EventSource');
   exposeLazily(xhrPart, 'XMLHttpRequest XMLHttpRequestUpload XMLHttpRequestEventTarget');
   defineGlobal('fetch', (input: unknown, init?: object) => fetchPart().fetch(input, init));
-  defineGlobal('postMessage', (...args: [unknown]) => messagingPart().postMessage(...args));
+  defineGlobal('structuredClone', (value: unknown, options?: object) =>
+    messagingPart().structuredClone(value, options),
+  );
   installIntl();
 }

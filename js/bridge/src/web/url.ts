@@ -12,6 +12,9 @@ export function parseAddress(input: unknown, base?: unknown): Address | null {
   return call('url', 'parse', { input: `${input}`, base: base === undefined ? base : `${base}` });
 }
 
+/** The app's own origin, which a worker made from a blob or from inline data has too. */
+export const APP_ORIGIN = 'http://app.localhost';
+
 let baseUrl = () => settings.url;
 
 /** Says where relative addresses start from, which a document's `<base>` can change. */
@@ -98,7 +101,7 @@ export function installUrl(): void {
     parse: (input: unknown, base?: unknown) => parseAddress(input, base) && new Url(input, base),
     createObjectURL(blob: Blob): string {
       if (!(blob instanceof Blob)) throw new TypeError('Only a Blob can be given an address.');
-      const url = `blob:${parseOrThrow(settings.url).origin}/${randomUUID()}`;
+      const url = `blob:${APP_ORIGIN}/${randomUUID()}`;
       call('runtime', 'register', { url, contentType: blob.type }, blob.$_bytes);
       return url;
     },

@@ -14,7 +14,7 @@ import { beginWork } from '../base/loop/work.ts';
 import { Blob } from './blob.ts';
 import { bytesOf, encodeText, isBufferSource } from './encoding.ts';
 import { TOKEN } from './fetch/headers.ts';
-import { MessageEvent } from './messaging.ts';
+import { MessageEvent } from './messaging/message-event.ts';
 import { parseAddress, resolveAddress } from './url.ts';
 
 const [CONNECTING, OPEN, CLOSING, CLOSED] = [0, 1, 2, 3];

@@ -96,9 +96,9 @@ export async function dev(args: string[]): Promise<void> {
     { execArgv },
   );
   channel.join(child);
-  child.on('exit', (code) => process.exit(code ?? 1));
-  // An app in the terminal must live to give it back.
-  process.on('exit', () => child.kill(config.terminal ? 'SIGTERM' : 'SIGKILL'));
+  let isInterrupted = false;
+  child.on('exit', (code) => process.exit(code ?? (isInterrupted ? 0 : 1)));
+  // The app ends itself on any of these, and when its pipe closes, so that it gets `pagehide`.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-    process.on(signal, () => (config.terminal ? child.kill(signal) : process.exit(0)));
+    process.on(signal, () => (isInterrupted = child.kill(signal)));
 }

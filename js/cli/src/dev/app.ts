@@ -1,9 +1,10 @@
-// The app's process under `rvst dev`: loads modules from Vite, and applies its updates.
-import { readFileSync } from 'node:fs';
+// Each realm under `rvst dev`: loads modules from Vite, and applies its updates.
+import { readFileSync, writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
+import { isMainThread, workerData } from 'node:worker_threads';
 import type { HotPayload } from 'vite';
 import type * as Runner from 'vite/module-runner';
 import { addon, reserveResizeSignal, withAddon } from '../addon.ts';
@@ -11,9 +12,12 @@ import { messageOf, printable } from '../errors.ts';
 import type { Config } from '../flags.ts';
 import { exitThroughRuntime } from '../hosts/exit.ts';
 import { startNodeHost } from '../hosts/node.ts';
-import type { DevTools } from '../hosts/protocol.ts';
+import type { DevTools, Settings } from '../hosts/protocol.ts';
 import { createLoop } from '../hosts/run-in-thread.ts';
 import { LOG_EVENT, UNCHANGED_EVENT } from './channel.ts';
+import { bridgeFolder } from '../installation.ts';
+import { type Assignment, FIRST_REALM } from '../hosts/threads.ts';
+import { connectToVite } from './relay.ts';
 
 export interface Project {
   root: string;
@@ -25,7 +29,6 @@ export interface Project {
 }
 
 type Exports = Record<string, unknown>;
-type Svelte = { unmount(app: unknown): Promise<void> };
 type Problem = {
   message?: string;
   stack?: string;
@@ -35,6 +38,7 @@ type Problem = {
 };
 
 const { setTimeout } = globalThis;
+const ORIGIN = 'http://app.localhost';
 
 /** The lines around a place in a file. */
 function codeFrame(file: string, line: number): string {
@@ -60,12 +64,22 @@ function explain(error: unknown, root: string): string {
   }
 }
 
-/** Vite's transform for browsers assigns `import.meta.hot`, which must stay the runner's. */
-function evaluatorKeepingHot({ ESModulesEvaluator, ssrImportMetaKey }: typeof Runner) {
+/**
+ * Gives `import.meta` the address that it has in a build. Vite's transform for browsers assigns
+ * `import.meta.hot`, which must stay the runner's.
+ */
+function browserEvaluator({ ESModulesEvaluator, ssrImportMetaKey }: typeof Runner) {
   return new (class extends ESModulesEvaluator {
-    override runInlinedModule(context: Runner.ModuleRunnerContext, code: string) {
+    override runInlinedModule(
+      context: Runner.ModuleRunnerContext,
+      code: string,
+      module?: Runner.EvaluatedModuleNode,
+    ) {
       const own = context[ssrImportMetaKey];
-      const meta = Object.create(own, { hot: { get: () => own.hot, set() {} } }) as typeof own;
+      const meta = Object.create(own, {
+        hot: { get: () => own.hot, set() {} },
+        url: { value: new URL(module!.url, ORIGIN).href },
+      }) as typeof own;
       return super.runInlinedModule({ ...context, [ssrImportMetaKey]: meta }, code);
     }
   })();
@@ -74,21 +88,21 @@ function evaluatorKeepingHot({ ESModulesEvaluator, ssrImportMetaKey }: typeof Ru
 class LiveApp {
   readonly #runner: Runner.ModuleRunner;
   readonly #root: string;
-  tools!: DevTools;
-  /** Each module that the page asked for, and whether it is a bundle's entry that must be mounted. */
-  readonly #entries = new Map<string, boolean>();
-  #unmount?: () => Promise<void>;
+  /** A worker has none, and takes no updates: an edit to it reloads its page. */
+  tools?: DevTools;
   #failed = false;
   /** The file that did not compile, while its error is the last one shown. */
   #blamed?: string;
-  #queue = Promise.resolve();
+  #disconnect?: () => void;
 
   constructor(vite: typeof Runner, root: string) {
     this.#root = root;
+    const line = connectToVite();
     const transport: Runner.ModuleRunnerTransport = {
-      connect: ({ onMessage }) =>
-        void process.on('message', (payload: HotPayload) => this.#receive(payload, onMessage)),
-      send: (payload) => void process.send!(payload),
+      connect: ({ onMessage }) => {
+        this.#disconnect = line.listen((payload) => this.#receive(payload, onMessage));
+      },
+      send: line.send,
     };
     const logger = {
       debug() {},
@@ -96,8 +110,12 @@ class LiveApp {
     };
     this.#runner = new vite.ModuleRunner(
       { transport, hmr: { logger }, sourcemapInterceptor: 'prepareStackTrace' },
-      evaluatorKeepingHot(vite),
+      browserEvaluator(vite),
     );
+  }
+
+  close(): void {
+    this.#disconnect?.();
   }
 
   /** Shows an error in the window and the terminal, until the next edit. */
@@ -106,10 +124,11 @@ class LiveApp {
     const { id } = Object(error) as { id?: unknown };
     this.#blamed = typeof id === 'string' ? id.split('?')[0] : undefined;
     console.error('%s', text);
-    this.tools.showError(text);
+    this.tools?.showError(text);
   }
 
   #receive(payload: HotPayload, toRunner: (payload: HotPayload) => void): void {
+    if (!this.tools) return payload.type === 'custom' ? toRunner(payload) : undefined;
     if (payload.type === 'custom' && payload.event === LOG_EVENT)
       return console.error('%s', payload.data);
     if (payload.type === 'custom' && payload.event === UNCHANGED_EVENT) {
@@ -121,27 +140,20 @@ class LiveApp {
     this.#blamed = undefined;
     this.tools.showError(null);
     if (payload.type === 'update' && !this.#failed) toRunner(payload);
-    else this.#queue = this.#queue.then(() => this.#reload());
+    else this.tools.reload();
   }
 
-  start(url: string, isBundle: boolean): Promise<void> {
-    this.#entries.set(url, isBundle);
-    return (this.#queue = this.#queue.then(() => this.#run(url)));
-  }
-
-  async #run(url: string): Promise<void> {
+  /** A page that fails shows its error and waits for the next edit. A bundle is mounted here for that reason. */
+  async import(url: string, isBundle: boolean): Promise<Exports> {
+    if (!this.tools) return this.#runner.import<Exports>(url);
     try {
       const exports = await this.#runner.import<Exports>(url);
-      const mount = this.#entries.get(url) && (exports.rvst_mount ?? exports.default);
-      const app: unknown =
-        typeof mount === 'function' ? await mount(this.tools.body()) : exports.default;
-      if (!app) return;
-      // Taken now, since a server that has restarted gives a Svelte that never saw this app.
-      const svelte = await this.#runner.import<Svelte>('/@id/svelte').catch(() => undefined);
-      this.#unmount = async () => svelte?.unmount(app);
+      const mount = isBundle && (exports.rvst_mount ?? exports.default);
+      if (typeof mount === 'function') await mount(this.tools.body());
     } catch (error) {
       this.#broke(error);
     }
+    return {};
   }
 
   /** What was half made cannot take an update, so the next edit starts the app over. */
@@ -149,37 +161,46 @@ class LiveApp {
     this.#failed = true;
     this.report(error);
   }
-
-  async #reload(): Promise<void> {
-    await this.#unmount?.().catch(() => {});
-    [this.#unmount, this.#failed] = [undefined, false];
-    this.#runner.clearCache();
-    this.tools.resetPage();
-    for (const url of this.#entries.keys()) await this.#run(url);
-  }
 }
 
-async function start([project, config]: [Project, Config]): Promise<void> {
-  if (config.terminal) reserveResizeSignal();
-  withAddon((native) => native.prepareProject(JSON.stringify(project), JSON.stringify(config)));
-  exitThroughRuntime();
-  addon().openWindow(false);
-  const file = createRequire(path.join(project.root, 'package.json')).resolve('vite/module-runner');
-  const app = new LiveApp((await import(pathToFileURL(file).href)) as typeof Runner, project.root);
-  const { loop, run } = createLoop((wake) => new (addon().Session)(wake));
-  const importModule = async (url: string) => {
+async function runRealm(assignment: Assignment<Project>): Promise<void> {
+  const { root, entry } = assignment.data;
+  const file = createRequire(path.join(root, 'package.json')).resolve('vite/module-runner');
+  const app = new LiveApp((await import(pathToFileURL(file).href)) as typeof Runner, root);
+  const { loop, run } = createLoop(assignment);
+  const settings = JSON.parse(loop.session.settings()) as Settings;
+  if (settings.worker) settings.worker.isImported = /[?&]worker_file\b/.test(settings.url);
+  const importModule = (url: string) => {
+    const { origin, pathname, search } = new URL(url);
+    const isVites =
+      settings.worker?.isImported ?? (origin === ORIGIN && !/inline-module/.test(search));
+    if (!isVites) return undefined;
+    const id = decodeURI(pathname) + search.replace('type=classic', 'type=module');
     // The page begins to load before the host has been returned.
-    await new Promise((resolve) => setTimeout(resolve));
-    return app
-      .start(decodeURI(new URL(url).pathname), !project.entry.endsWith('.html'))
-      .then(() => ({}));
+    const hostIsReady = new Promise((resolve) => setTimeout(resolve));
+    return hostIsReady.then(() => app.import(id, id === `/${entry}`));
   };
-  const bridge = startNodeHost(loop, { importModule });
-  app.tools = bridge.devTools((error) => app.report(error));
+  const bridge = startNodeHost(loop, { importModule, settings });
+  app.tools = bridge.devTools?.((error) => app.report(error));
+  loop.onRetire(() => app.close());
   run(bridge.wake);
 }
 
-process.on('disconnect', () => process.exit(0));
-start(JSON.parse(process.argv[2]!) as [Project, Config]).catch((error: unknown) => {
-  process.stderr.write(`rvst: ${printable(messageOf(error))}\n`, () => process.exit(1));
+async function start([project, config]: [Project, Config]): Promise<void> {
+  process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
+  if (config.terminal) reserveResizeSignal();
+  const app = withAddon((native) =>
+    native.startProject(JSON.stringify(project), JSON.stringify(config), bridgeFolder),
+  );
+  exitThroughRuntime();
+  addon().serveWindows(app, false);
+  await runRealm({ app, realm: FIRST_REALM, script: 'dev-app.cjs', data: project });
+}
+
+const running = isMainThread
+  ? start(JSON.parse(process.argv[2]!) as [Project, Config])
+  : runRealm(workerData as Assignment<Project>);
+running.catch((error: unknown) => {
+  writeSync(2, `rvst: ${printable(messageOf(error))}\n`);
+  process.exit(1);
 });

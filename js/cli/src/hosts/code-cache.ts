@@ -44,7 +44,7 @@ function read(entry: string, stamp: Buffer): Buffer | undefined {
 }
 
 function write(entry: string, stamp: Buffer, code: Buffer): void {
-  const draft = `${entry}.${process.pid}`;
+  const draft = `${entry}.${process.pid}.${process.hrtime.bigint()}`;
   try {
     fs.mkdirSync(path.dirname(entry), { recursive: true, mode: 0o700 });
     fs.writeFileSync(draft, Buffer.concat([stamp, code]));

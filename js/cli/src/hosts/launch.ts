@@ -1,32 +1,29 @@
-// Starts an app on the chosen script engine, and its window on a thread that suits the platform.
-import path from 'node:path';
+// Starts an app on the chosen script engine, and its windows on a thread that suits the platform.
 import vm from 'node:vm';
 import { addon, reserveResizeSignal, withAddon } from '../addon.ts';
 import type { Config } from '../flags.ts';
 import { bridgeFolder } from '../installation.ts';
 import { exitThroughRuntime } from './exit.ts';
 import { runInThisThread } from './run-in-thread.ts';
+import { FIRST_REALM, startThread } from './threads.ts';
 
 /** Returns once the app is running; the app's end is the process's. */
-export async function launch([app, sheet]: string[], config: Config): Promise<void> {
+export async function launch([path, sheet]: string[], config: Config): Promise<void> {
   if (config.terminal) reserveResizeSignal();
-  withAddon((native) => native.prepare(app, sheet, JSON.stringify(config)));
-  if (config.engine === 'quickjs') addon().runQuickjs(bridgeFolder);
+  const app = withAddon((native) =>
+    native.start(path, sheet, JSON.stringify(config), bridgeFolder),
+  );
   exitThroughRuntime();
 
   // macOS gives windows to the main thread alone. The variable lets other systems test that path.
   const mainThreadOnly = process.platform === 'darwin' || process.env.RVST_WINDOW_THREAD === 'main';
-  const windowTakesThisThread = mainThreadOnly && !config.headless && !config.terminal;
+  const windowsTakeThisThread = mainThreadOnly && !config.headless && !config.terminal;
   const lacksModuleFlag = config.engine === 'node' && !('SourceTextModule' in vm);
-  if (!windowTakesThisThread) addon().openWindow(false);
-  if (!windowTakesThisThread && !lacksModuleFlag) return runInThisThread(config);
+  const assignment = { app, realm: FIRST_REALM, script: 'worker.cjs', data: config };
+  if (!windowsTakeThisThread) addon().serveWindows(app, false);
+  if (!windowsTakeThisThread && !lacksModuleFlag) return runInThisThread(assignment);
 
-  const { Worker } = process.getBuiltinModule('node:worker_threads');
-  const worker = new Worker(path.join(__dirname, 'worker.cjs'), {
-    workerData: config,
-    execArgv: ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning'],
-    resourceLimits: { stackSizeMb: 64 },
-  });
+  const worker = startThread(assignment.script, assignment);
   await new Promise((resolve, reject) => worker.once('message', resolve).once('error', reject));
-  if (windowTakesThisThread) addon().openWindow(true);
+  if (windowsTakeThisThread) addon().serveWindows(app, true);
 }

@@ -10,15 +10,26 @@ import type { Loop } from './run-in-thread.ts';
 const { _tickCallback: runMicrotasks } = process as unknown as { _tickCallback(): void };
 
 interface Options {
-  /** Loads the app's modules some other way than from its files. */
-  importModule?: Host['importModule'];
+  /** Loads a module some other way than from the app's files, or answers nothing. */
+  importModule?(url: string): Promise<Record<string, unknown>> | undefined;
+  settings?: Settings;
   embedding?: Embedding;
+}
+
+/** Node 20 has no `ArrayBuffer.prototype.transfer`, but a message detaches what it carries. */
+function transferBuffer(buffer: ArrayBuffer): ArrayBuffer {
+  const { MessageChannel, receiveMessageOnPort } = process.getBuiltinModule('node:worker_threads');
+  const { port1, port2 } = new MessageChannel();
+  port1.postMessage(buffer, [buffer]);
+  const moved = receiveMessageOnPort(port2)!.message as ArrayBuffer;
+  port1.close();
+  return moved;
 }
 
 /** Starts the bridge. */
 export function startNodeHost(
-  { session, now, wakeAfter }: Loop,
-  { importModule, embedding }: Options = {},
+  { session, now, wakeAfter, onRetire }: Loop,
+  { importModule, embedding, settings = JSON.parse(session.settings()) as Settings }: Options = {},
 ): Bridge {
   const modules = new ModuleLoader(session);
   let draining = false;
@@ -37,9 +48,10 @@ export function startNodeHost(
         draining = false;
       }
     },
-    importModule:
-      importModule ??
-      (async (url) => (await modules.import(url, url)).namespace as Record<string, unknown>),
+    importModule: async (url) =>
+      importModule?.(url) ??
+      ((await modules.import(url, url)).namespace as Record<string, unknown>),
+    transferBuffer,
     evaluate: (source, filename) =>
       vm.runInThisContext(source, {
         filename,
@@ -47,13 +59,18 @@ export function startNodeHost(
       }),
     loadChunk,
   };
-  const { start } = loadChunk('bridge') as BridgeChunk;
-  const settings = JSON.parse(session.settings()) as Settings;
+  const { start } = loadChunk(settings.worker ? 'worker' : 'bridge') as BridgeChunk;
   const bridge = start(host, settings, embedding);
   // Before Node prints what ended the process, which the alternate screen would take with it.
-  if (settings.terminal) process.on('exit', () => session.call('terminal', '"finish"'));
+  const finishTerminal = () => session.hasEnded() || session.call('terminal', '"finish"');
+  if (settings.terminal) process.on('exit', finishTerminal);
   if (embedding) return bridge;
   process.on('unhandledRejection', bridge.rejected).on('uncaughtException', bridge.threw);
   process.on('rejectionHandled', () => {});
+  onRetire(() => {
+    // What the page began with Node's modules may still call into it, and fail.
+    process.off('unhandledRejection', bridge.rejected).off('uncaughtException', bridge.threw);
+    process.on('uncaughtException', () => {});
+  });
   return bridge;
 }

@@ -8,7 +8,8 @@ export interface Bridge {
   wake(): void;
   rejected(reason: unknown, promise: unknown): void;
   threw(error: unknown): void;
-  devTools(onError: (error: unknown) => void): DevTools;
+  /** A worker has none. */
+  devTools?(onError: (error: unknown) => void): DevTools;
 }
 
 export interface BridgeChunk {

@@ -38,7 +38,8 @@ const GLUE = `(raw, settings) => {
     raw.chunk(name)(exports);
     return exports;
   };
-  return loadChunk('bridge').start({
+  settings = JSON.parse(settings);
+  return loadChunk(settings.worker ? 'worker' : 'bridge').start({
     ...raw,
     loadChunk,
     apply: (words, length, text) => raw.apply(copy(words, length * 4), JSON.stringify(text.toWellFormed())),
@@ -55,7 +56,7 @@ const GLUE = `(raw, settings) => {
       return reply && typeof reply === 'object' ? [...new Doubles(reply)] : reply;
     },
     importModule: (url) => import(url),
-  }, JSON.parse(settings));
+  }, settings);
 }`;
 
 function bridgeFile(name: string, extension: string): string {

@@ -32,6 +32,7 @@ const FILTER = text(
 type Tool = [description: string, properties?: Record<string, Schema>, required?: string[]];
 
 const QUESTIONS: Record<string, Tool> = {
+  windows: ["The app's open windows, each with its id, title and address."],
   ascii: [
     'The scene as text. The default tree is the cheapest way to see the app.',
     {
@@ -149,6 +150,11 @@ const ACTIONS: Record<string, Tool> = {
       for: target('What to wait for'),
       timeout_ms: number('The longest wait'),
     },
+  ],
+  use_window: [
+    'Sends later tools to another window.',
+    { id: number('An id from windows') },
+    ['id'],
   ],
   watch: ['Has later answers carry the changes since.', { filter: FILTER }],
   watch_stop: ['Ends watching.'],

@@ -12,12 +12,13 @@ use rvst_inspect::{Fact, reader_tree};
 use serde::Deserialize;
 use serde_json::{Value, json as object};
 
-use crate::Runtime;
+use crate::App;
+use crate::page::Page;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) enum Request {
-    Update(Page),
+    Update(Report),
     /// Forgets the tree, now that nobody listens.
     Stop,
     /// The engine's id of the node that a reader knows by this one, if it is still there.
@@ -28,7 +29,7 @@ pub(super) enum Request {
 
 /// What only script knows.
 #[derive(Deserialize)]
-pub(super) struct Page {
+pub(super) struct Report {
     session: u64,
     title: String,
     facts: Vec<Fact>,
@@ -38,38 +39,37 @@ pub(super) struct Page {
 
 /// What the readers of one session have been told.
 #[derive(Default)]
-pub(super) struct Told {
+pub(crate) struct PublishedTree {
     session: u64,
     nodes: HashMap<NodeId, Node>,
     focus: Option<NodeId>,
     sources: HashMap<u32, rvst_core::NodeId>,
 }
 
-pub(super) fn serve(runtime: &mut Runtime, request: Request) -> Answer {
+pub(super) fn serve(app: &App, page: &mut Page, request: Request) -> Answer {
     match request {
-        Request::Update(page) => update(runtime, page),
-        Request::Stop => runtime.services.told = Told::default(),
+        Request::Update(report) => update(app, page, report),
+        Request::Stop => page.published = PublishedTree::default(),
         Request::Locate { id } => {
             let is_same = |source: &&rvst_core::NodeId| {
-                runtime.engine.document.node(**source).is_some_and(|node| node.serial == id)
+                page.engine.document.node(**source).is_some_and(|node| node.serial == id)
             };
-            let source = runtime.services.told.sources.get(&id).filter(is_same);
+            let source = page.published.sources.get(&id).filter(is_same);
             return json(source.map(|source| source.get()));
         }
     }
     json(())
 }
 
-fn update(runtime: &mut Runtime, Page { session, title, facts, selection }: Page) {
-    let Some(window) = &runtime.launch.window else { return };
-    let manifest = &runtime.launch.app.manifest;
-    let titles = [Some(&title), manifest.window.title.as_ref(), manifest.name.as_ref()];
+fn update(app: &App, page: &mut Page, Report { session, title, facts, selection }: Report) {
+    let Some(shell) = app.shell.as_ref() else { return };
+    let titles = [Some(&title), page.window.options.title.as_ref()];
     let title = titles.into_iter().flatten().find(|title| !title.is_empty());
-    let entries = reader_tree(&mut runtime.engine, facts);
-    let (nodes, focus) = nodes::convert(&entries, title, runtime.engine.viewport, selection);
+    let entries = reader_tree(&mut page.engine, facts);
+    let (nodes, focus) = nodes::convert(&entries, title, page.engine.viewport, selection);
 
     let sources = entries.iter().map(|each| (each.entry.id, each.source)).collect();
-    let earlier = std::mem::take(&mut runtime.services.told);
+    let earlier = std::mem::take(&mut page.published);
     let is_first = earlier.session != session;
     let changed: Vec<_> = nodes
         .iter()
@@ -83,10 +83,10 @@ fn update(runtime: &mut Runtime, Page { session, title, facts, selection }: Page
             toolkit_version: Some(env!("CARGO_PKG_VERSION").to_owned()),
         });
         let update = TreeUpdate { nodes: changed, tree, tree_id: TreeId::ROOT, focus };
-        window.handle.update_tree(session, update);
+        shell.update_tree(page.window.id, session, update);
     }
     let nodes = nodes.into_iter().collect();
-    runtime.services.told = Told { session, nodes, focus: Some(focus), sources };
+    page.published = PublishedTree { session, nodes, focus: Some(focus), sources };
 }
 
 /// A reader's request, as the bridge's `ReaderAction`.

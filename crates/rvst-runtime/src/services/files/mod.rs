@@ -7,7 +7,6 @@ mod saving;
 use std::collections::VecDeque;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::time::Duration;
 
 use rvst_engine::services::{Answer, json};
 use serde::Deserialize;
@@ -15,10 +14,7 @@ use serde::Deserialize;
 use self::operations::{Operation, describe};
 pub(crate) use self::saving::write_atomically;
 use crate::folders::Folder;
-use crate::{Mailbox, Runtime};
-
-/// How long the end of the app waits for each operation that is still queued.
-const EXIT_PATIENCE: Duration = Duration::from_secs(10);
+use crate::{Mailbox, Realm};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -65,15 +61,15 @@ impl Worker {
         self.early.pop_front().or_else(|| self.outcomes.try_recv().ok().inspect(|_| self.owed -= 1))
     }
 
-    /// Lets what is queued finish, such as a save that began as the app ended.
+    /// Lets what is queued finish, such as a save that began as the page ended.
     pub(super) fn finish(self) {
         drop(self.queue);
-        while self.outcomes.recv_timeout(EXIT_PATIENCE).is_ok() {}
+        self.outcomes.iter().for_each(drop);
     }
 }
 
-pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> Answer {
-    let worker = &mut runtime.services.files;
+pub(super) fn serve(realm: &mut Realm, request: Request, bytes: &[u8]) -> Answer {
+    let worker = &mut realm.services.files;
     match request {
         Request::Now(operation) => {
             // An earlier write must not land after this one, nor be missed by a read.
@@ -82,7 +78,7 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
         }
         Request::Later(operation) => {
             let worker =
-                worker.get_or_insert_with(|| Worker::start(runtime.launch.mailbox.clone()));
+                worker.get_or_insert_with(|| Worker::start(realm.seed.handle.mailbox.clone()));
             let queued = worker.queue.send((operation, bytes.to_vec()));
             worker.owed += usize::from(queued.is_ok());
             json(queued.map_err(|_| "EIO: the thread for files has ended")?)
@@ -91,7 +87,7 @@ pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> An
             worker.as_mut().and_then(Worker::take).ok_or("EIO: no operation has finished")?
         }
         Request::Folder { name } => {
-            let folders = &runtime.launch.folders;
+            let folders = &realm.app.folders;
             let path = || folders.find(name).unwrap_or_else(|| "the folder".into());
             json(folders.make(name).map_err(|error| describe(&error, "make", &path()))?)
         }

@@ -10,7 +10,7 @@ use serde::Deserialize;
 use serde_json::{Value, json as object};
 
 use super::write_atomically;
-use crate::app::content_type;
+use crate::bundle::content_type;
 use crate::text_file;
 
 #[derive(Deserialize)]

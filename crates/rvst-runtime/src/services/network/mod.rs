@@ -20,7 +20,7 @@ use self::error::Error;
 pub(crate) use self::integrity::has_integrity;
 use self::socket::{Order, Socket};
 use self::transfer::{Fetch, Transfer};
-use crate::Runtime;
+use crate::Realm;
 
 const USER_AGENT: &str = concat!("RVST/", env!("CARGO_PKG_VERSION"));
 
@@ -70,9 +70,9 @@ pub(super) enum Request {
     },
 }
 
-pub(super) fn serve(runtime: &mut Runtime, request: Request, bytes: &[u8]) -> Answer {
-    let Connections { transfers, sockets } = &mut runtime.services.network;
-    let mailbox = || runtime.launch.mailbox.clone();
+pub(super) fn serve(realm: &mut Realm, request: Request, bytes: &[u8]) -> Answer {
+    let Connections { transfers, sockets } = &mut realm.services.network;
+    let mailbox = || realm.seed.handle.mailbox.clone();
     let order =
         |id, order| sockets.get(&id).into_iter().zip([order]).for_each(|(to, it)| to.order(it));
     match request {

@@ -19,7 +19,7 @@ use super::Error;
 use super::proxy::Credentials;
 use super::route::{Route, Stream};
 use crate::Mailbox;
-use crate::app::ORIGIN;
+use crate::bundle::ORIGIN;
 
 const BUFFER_BYTES: usize = 16 << 10;
 const MAX_MESSAGE_BYTES: usize = 256 << 20;

@@ -5,6 +5,7 @@
 mod database;
 #[cfg(any(target_os = "linux", target_os = "macos"))]
 mod locks;
+mod memory;
 mod opening;
 mod salvage;
 mod store;
@@ -16,9 +17,10 @@ use serde::Deserialize;
 use serde_json::json as object;
 
 use self::database::Change;
+use self::memory::Memory;
 use self::store::{Revision, Store};
 use crate::folders::Folder;
-use crate::{Runtime, output};
+use crate::{Realm, lock, output};
 
 /// Keys and values, in the order in which the keys were added.
 type Items = Vec<(String, String)>;
@@ -38,44 +40,61 @@ enum Error {
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) enum Request {
-    /// Whether there is a file behind it in this run.
-    Persists,
     /// The `items`, or null if nobody else has changed any since the last call, and any `problems`.
+    /// `isForeign` says that another process made some of the changes, which nothing has announced.
     Load,
-    /// With no value, removes the key. Answers with the cause if the change cannot be kept.
-    Set {
-        key: String,
-        value: Option<String>,
-    },
-    Clear,
+    /// Removes a key that has no value, and every key if there is none. Other windows get a
+    /// `storage` message with the `event`. Answers with the cause if the change cannot be kept.
+    Change { key: Option<String>, value: Option<String>, event: String },
 }
 
-/// A page's view of the store, which is opened on first use.
+/// The app's items, in a file or, in a run that keeps nothing, in memory.
 #[derive(Default)]
-pub(super) struct Area {
+pub(super) struct Shared {
     store: Option<Store>,
-    seen: Revision,
+    memory: Memory,
 }
 
-pub(super) fn serve(runtime: &mut Runtime, request: Request) -> Answer {
-    let (launch, Area { store, seen }) = (&runtime.launch, &mut runtime.services.storage);
-    if !launch.folders.are_kept() {
-        return json(());
-    }
-    let store = store.get_or_insert_with(|| Store::new(launch.folders.find(Folder::Data)));
-    let change = match request {
-        Request::Persists => return json(true),
-        Request::Load => {
-            let (items, problems) = (store.load(seen), store.take_problems());
-            problems.iter().for_each(|problem| output::log(&format!("rvst: {problem}")));
-            return json(object!({ "items": items, "problems": problems }));
-        }
-        Request::Set { key, value: Some(value) } => Change::Set { key, value },
-        Request::Set { key, value: None } => Change::Remove { key },
-        Request::Clear => Change::Clear,
+/// How far a page has followed them.
+#[derive(Default)]
+pub(super) struct Seen {
+    revision: Revision,
+    foreign_changes: u64,
+}
+
+pub(super) fn serve(realm: &mut Realm, request: Request) -> Answer {
+    let (app, seen) = (&realm.app, &mut realm.services.storage);
+    let Shared { store, memory } = &mut *lock(&app.services.storage);
+    let open = || Store::new(app.folders.find(Folder::Data));
+    let store = app.folders.are_kept().then(|| store.get_or_insert_with(open));
+    let Request::Change { key, value, event } = request else {
+        let Some(store) = store else {
+            return json(object!({ "items": memory.load(&mut seen.revision), "problems": [] }));
+        };
+        let (items, problems) = (store.load(&mut seen.revision), store.take_problems());
+        problems.iter().for_each(|problem| output::log(&format!("rvst: {problem}")));
+        let known = std::mem::replace(&mut seen.foreign_changes, store.foreign_changes);
+        let is_foreign = known != store.foreign_changes;
+        return json(object!({ "items": items, "problems": problems, "isForeign": is_foreign }));
     };
-    let refusal = store.write(&change, seen).err();
-    json(refusal.map(|cause| format!("cannot save localStorage in {store}: {cause}")))
+    let change = match (key, value) {
+        (Some(key), Some(value)) => Change::Set { key, value },
+        (Some(key), None) => Change::Remove { key },
+        (None, _) => Change::Clear,
+    };
+    match store {
+        Some(store) => {
+            if let Err(cause) = store.write(&change, &mut seen.revision) {
+                return json(format!("cannot save localStorage in {store}: {cause}"));
+            }
+        }
+        None => memory.write(change, &mut seen.revision),
+    }
+    let pages = app.windows().into_iter().filter_map(|window| window.page());
+    pages
+        .filter(|page| page.id != realm.seed.handle.id)
+        .for_each(|page| page.mailbox.post_in_turn("storage", &event));
+    json(())
 }
 
 fn with_suffix(file: &std::path::Path, suffix: &str) -> PathBuf {

@@ -12,12 +12,22 @@ use super::{Error, Items, opening};
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Revision(u64);
 
+impl Revision {
+    /// Counts a change by a page that has `seen` so much, which need not be told of its own change.
+    pub fn advance(&mut self, seen: &mut Self) {
+        seen.0 += u64::from(seen == self);
+        self.0 += 1;
+    }
+}
+
 pub(super) struct Store {
     /// Missing if the user has no home folder.
     file: Option<PathBuf>,
     /// Opened on first use, and made by the first change.
     database: Option<Database>,
     revision: Revision,
+    /// How often another process has been found to have changed it.
+    pub foreign_changes: u64,
     /// Whether the first load succeeded. If not, the app has built its state on nothing, and
     /// whatever it saved would replace the real items.
     was_read: Option<bool>,
@@ -31,6 +41,7 @@ impl Store {
             file: folder.map(|folder| folder.join("local-storage.sqlite3")),
             database: None,
             revision: Revision(1),
+            foreign_changes: 0,
             was_read: None,
             problems: Vec::new(),
             last_problem: String::new(),
@@ -55,11 +66,7 @@ impl Store {
             return Err(Error::Unread);
         }
         self.with_database(|database| database.write(change))?;
-        let was_current = *seen == self.revision;
-        self.revision.0 += 1;
-        if was_current {
-            *seen = self.revision;
-        }
+        self.revision.advance(seen);
         Ok(())
     }
 
@@ -72,11 +79,14 @@ impl Store {
         let Some(file) = self.file.clone() else { return Ok(None) };
         if !opening::exists(&file)? {
             // Somebody may have deleted it, and the items with it.
-            self.revision.0 += u64::from(self.database.take().is_some());
+            let was_deleted = u64::from(self.database.take().is_some());
+            self.revision.0 += was_deleted;
+            self.foreign_changes += was_deleted;
             return Ok((std::mem::replace(seen, self.revision) != self.revision).then(Items::new));
         }
         let fresh = self.with_database(Database::has_changed).and_then(|has_changed| {
             self.revision.0 += u64::from(has_changed);
+            self.foreign_changes += u64::from(has_changed);
             (*seen != self.revision).then(|| self.with_database(|it| it.items())).transpose()
         });
         let items = match fresh {

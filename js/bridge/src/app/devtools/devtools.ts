@@ -1,6 +1,4 @@
 // What `rvst dev` needs inside the page: the error overlay, the inspector, and a way to start over.
-import { document } from '../../dom/document.ts';
-import type { Node } from '../../dom/node.ts';
 import type { DevTools } from '../../host/host.ts';
 import { View } from '../../host/protocol/index.ts';
 import { deliverMessage, query } from '../../host/services.ts';
@@ -9,6 +7,8 @@ import { onFrame } from '../../base/loop/frames.ts';
 import { cancelTask, queueTask, type Task } from '../../base/loop/tasks.ts';
 import { installInspector } from './inspector.ts';
 import { createPanel } from './panel.ts';
+import { navigationPart } from '../../html/lazy-parts.ts';
+import { document } from '../../dom/document.ts';
 
 /** Sheets are checked once the picture has been still for this long. */
 const QUIET_MS = 300;
@@ -32,7 +32,6 @@ export function openDevTools(onError: (error: unknown) => void): DevTools {
   );
   overlay.element.setAttribute('role', 'alert');
   overlay.element.addEventListener('click', () => overlay.show(null));
-  const original: Node = document.body!.cloneNode(true);
   onUncaught(onError);
   installInspector();
   watchSheets();
@@ -40,9 +39,6 @@ export function openDevTools(onError: (error: unknown) => void): DevTools {
     body: () => document.body,
     showError: (text) =>
       overlay.show(text && `${text}\n\nMend it and save, or click to look at the app.`),
-    resetPage() {
-      for (const sheet of [...document.querySelectorAll('style[data-vite-dev-id]')]) sheet.remove();
-      document.body!.replaceChildren(...original.cloneNode(true).childNodes);
-    },
+    reload: () => navigationPart().reload(false),
   };
 }

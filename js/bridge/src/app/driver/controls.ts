@@ -11,7 +11,14 @@ import { viewport } from '../../view/viewport.ts';
 import { type Command, type Handler, integerArg, numberArg, Refusal, textArg } from './command.ts';
 import { inspect } from './questions.ts';
 import { describeTarget, lookUp, type Target } from './targets.ts';
-import { awaitLoads, inTask, passTime, passTimeUnlessCancelled, settle } from './waiting.ts';
+import {
+  awaitLoads,
+  inTask,
+  passTime,
+  passTimeUnlessCancelled,
+  settle,
+  exchangeMessages,
+} from './waiting.ts';
 
 const MAX_SIDE = 16_384;
 const EVAL_TIMEOUT_MS = 30_000;
@@ -77,7 +84,9 @@ async function evaluate(command: Command) {
   await passTimeUnlessCancelled(timeout, () => !!outcome, finished);
   if (!outcome) throw new Refusal(`the promise did not settle within ${timeout} ms`);
   if ('error' in outcome) throw new Refusal(describeError(outcome.error));
-  return { value: asJson(outcome.value) };
+  const value = asJson(outcome.value);
+  await exchangeMessages();
+  return { value };
 }
 
 async function resizeTo(command: Command) {
@@ -101,17 +110,17 @@ let watching = false;
 export function reportWatched(): void {
   if (!watching) return;
   for (const change of inspect({ cmd: 'watch_changes' }).changes as object[]) {
-    call('runtime', 'notify', { event: { event: 'change', change } });
+    call('harness', 'notify', { event: { event: 'change', change } });
   }
 }
 
-/** Queues the answer to the next dialog: paths, true or false, or null to cancel. */
+/** Queues the answer to the next dialog: paths, text, true or false, or null to cancel. */
 function answerDialog({ answer = null }: Command) {
   const paths = [answer].flat();
   const isPaths = paths.every((path) => typeof path === 'string');
   if (!isPaths && answer !== null && typeof answer !== 'boolean')
-    throw new Refusal('"answer" must be a path, a list of paths, true, false or null');
-  call('dialogs', 'answer', { answer: isPaths ? paths : answer });
+    throw new Refusal('"answer" must be a path, a list of paths, text, true, false or null');
+  call('dialogs', 'answer', { answer });
   return {};
 }
 

@@ -9,7 +9,9 @@ import { CONTROLS, installControls } from './controls.ts';
 import { withEffects } from './effects.ts';
 import { QUESTIONS } from './questions.ts';
 import { inTerminal } from './screen.ts';
-import { awaitLoads, inTask, installWaiting, beginCommand, passTime, settle } from './waiting.ts';
+import { awaitLoads, inTask, beginCommand, passTime, settle, Unloaded } from './waiting.ts';
+import { isWindingDown } from '../../base/loop/realm.ts';
+import { saving } from '../../base/loop/work.ts';
 
 const MOUNT_TIMEOUT_MS = 10_000;
 
@@ -30,6 +32,8 @@ async function run(command: Command): Promise<Reply> {
     ...Object.keys({ ...ACTIONS, ...CONTROLS, ...QUESTIONS }),
     'cancel',
     'close',
+    'use_window',
+    'windows',
   ].sort();
   throw new Refusal(`unknown command ${JSON.stringify(cmd)}; the commands are ${known.join(', ')}`);
 }
@@ -44,23 +48,36 @@ async function awaitPictures(): Promise<void> {
 /** A mount may wait for a timer, which under a virtual clock needs time to be let pass. */
 async function prepare(mounted: Promise<void>): Promise<void> {
   let isMounted = false;
-  installWaiting();
   installControls();
   const signal = mounted.then(() => (isMounted = true));
   await passTime(MOUNT_TIMEOUT_MS, () => isMounted, signal);
   await settle();
 }
 
-/** Replies to a command, with the app's errors since the last reply. */
-export async function answer(command: Command, mounted: Promise<void>, errors: string[]) {
-  let reply: Reply;
-  beginCommand();
+/** The reply to a command, unless the page has gone and left the command to the next one. */
+async function replyTo(command: Command, mounted: Promise<void>): Promise<Reply | void> {
   try {
     await (ready ??= prepare(mounted));
-    reply = { ok: true, ...(await run(command)) };
+    if (isWindingDown()) return call('harness', 'handOn', { rest: null });
+    return { ok: true, ...(await run(command)) };
   } catch (error) {
-    reply = { ok: false, error: error instanceof Refusal ? error.message : describeError(error) };
+    if (error instanceof Unloaded && command.cmd === 'wait') {
+      const field = command.for === undefined ? 'ms' : 'timeout_ms';
+      return call('harness', 'handOn', { rest: [field, error.left] });
+    }
+    return { ok: false, error: error instanceof Refusal ? error.message : describeError(error) };
   }
-  if (errors.length > 0) reply.errors = errors.splice(0);
-  call('runtime', 'reply', { reply });
+}
+
+/** Serves the command that waits for this window, and adds the app's errors since the last reply. */
+export async function answer(mounted: Promise<void>, errors: string[]): Promise<void> {
+  const command = isWindingDown() ? null : call<Command | null>('harness', 'take');
+  if (!command) return;
+  beginCommand();
+  // A click that closes the window is still answered.
+  const release = saving.begin();
+  const reply = await replyTo(command, mounted);
+  if (reply && errors.length > 0) reply.errors = errors.splice(0);
+  if (reply) call('harness', 'reply', { reply });
+  release();
 }

@@ -4,8 +4,9 @@ import { call, onMessage } from '../../host/services.ts';
 import { now, setVirtualTime } from '../../base/loop/clock.ts';
 import { isFramePending, runFrame } from '../../base/loop/frames.ts';
 import { cancelTask, nextDue, queueTask } from '../../base/loop/tasks.ts';
-import { workUnderWay } from '../../base/loop/work.ts';
 import { Refusal } from './command.ts';
+import { loading } from '../../base/loop/work.ts';
+import { isWindingDown, onWindDown } from '../../base/loop/realm.ts';
 
 /** How long a virtual clock stands still for a load or a transfer, in real milliseconds. */
 const PATIENCE_MS = 10_000;
@@ -13,26 +14,37 @@ const POLL_MS = 2;
 /** Tasks that queue each other with no delay would otherwise stop a virtual clock for good. */
 const TURNS_PER_INSTANT = 1000;
 
-let resume: (() => void) | undefined;
+/** A wait that the page's end has cut short, with the milliseconds that were left of it. */
+export class Unloaded extends Refusal {
+  constructor(readonly left: number) {
+    super('the page was unloaded before the command had finished');
+  }
+}
+
+const ringing: (() => void)[] = [];
 let isCancelled = false;
 let cancelled: Promise<void>;
 let cancel: () => void;
+/** Ends the sleep of a wait in real time. */
+let stopSleeping = () => {};
+/** False while a load has outlasted a virtual clock's patience. */
+let isPatient = true;
 
 /** Continues in a later turn of the event loop, after this much real time. */
 function pause(delay: number): Promise<void> {
   if (delay === 0) return new Promise((resolve) => queueTask(resolve));
-  call('runtime', 'ring', { delay });
-  return new Promise((resolve) => (resume = resolve));
+  call('harness', 'ring', { delay });
+  return new Promise((resolve) => ringing.push(resolve));
 }
 
 function isLoading(): boolean {
-  return workUnderWay() > 0 || call<number>('runtime', 'pendingWork') > 0;
+  return !loading.isIdle || call<number>('harness', 'pendingWork') > 0;
 }
 
 /** Waits for images, fonts and transfers that are under way. */
 export async function awaitLoads(): Promise<void> {
   const deadline = host.now() + PATIENCE_MS;
-  while (isLoading() && host.now() < deadline) await pause(POLL_MS);
+  while (isLoading() && host.now() < deadline && !isWindingDown()) await pause(POLL_MS);
 }
 
 async function passRealTime(end: number, done?: () => boolean, signal?: Promise<unknown>) {
@@ -40,9 +52,39 @@ async function passRealTime(end: number, done?: () => boolean, signal?: Promise<
     const left = Math.max(0, end - now());
     await new Promise<unknown>((resolve) => {
       const task = queueTask(() => resolve(null), done && !signal ? Math.min(16, left) : left);
-      void signal?.then(() => resolve(cancelTask(task)));
+      const stop = (stopSleeping = () => resolve(cancelTask(task)));
+      void signal?.then(stop);
     });
-  } while (now() < end && !done?.());
+  } while (now() < end && !isWindingDown() && !done?.());
+}
+
+/** One turn of the event loop under a virtual clock, with the loads that it begins. */
+async function runTurn(): Promise<void> {
+  await pause(0);
+  if (isPatient) await awaitLoads();
+  isPatient = !isLoading();
+}
+
+/** Lets the app's other windows and workers run what is due. */
+function runRound() {
+  const { hasNews, nextDue } = call<{ hasNews: boolean; nextDue: number | null }>(
+    'harness',
+    'runRound',
+  );
+  return { hasNews, due: (nextDue ?? Infinity) - settings.timeOrigin };
+}
+
+/** The other side of that: this realm's turn, at the time that the app's clock has come to. */
+export async function takeTurn(time: number): Promise<void> {
+  setVirtualTime(time - settings.timeOrigin);
+  let turns = 0;
+  do await runTurn();
+  while (nextDue() <= now() && ++turns < TURNS_PER_INSTANT);
+  // The turn of a page that is unloading ends when it has left its window.
+  if (isWindingDown()) return;
+  call('harness', 'endTurn', {
+    nextDue: nextDue() < Infinity ? nextDue() + settings.timeOrigin : null,
+  });
 }
 
 /**
@@ -51,17 +93,19 @@ async function passRealTime(end: number, done?: () => boolean, signal?: Promise<
  */
 export async function passTime(duration: number, done?: () => boolean, signal?: Promise<unknown>) {
   const end = now() + duration;
+  if (isWindingDown()) return;
   if (settings.clock === 'real') return passRealTime(end, done, signal);
-  let patient = true;
+  isPatient = true;
   for (let turns = 0; ; turns++) {
-    await pause(0);
-    if (patient) await awaitLoads();
-    patient &&= !isLoading();
-    if (done?.()) return;
-    if (nextDue() <= now() && turns < TURNS_PER_INSTANT) continue;
+    await runTurn();
+    if (isWindingDown() || done?.()) return;
+    const others = runRound();
+    const due = Math.min(nextDue(), others.due);
+    if ((others.hasNews || due <= now()) && turns < TURNS_PER_INSTANT) continue;
     if (now() >= end) return;
     turns = 0;
-    setVirtualTime(Math.min(nextDue() > now() ? nextDue() : now() + 1, end));
+    setVirtualTime(Math.min(due > now() ? due : now() + 1, end));
+    call('harness', 'setTime', { time: now() + settings.timeOrigin });
   }
 }
 
@@ -76,14 +120,23 @@ export async function passTimeUnlessCancelled(
   done?: () => boolean,
   signal?: Promise<unknown>,
 ) {
+  const end = now() + duration;
   const either = done && !signal ? undefined : Promise.race([cancelled, signal ?? cancelled]);
   await passTime(duration, () => isCancelled || !!done?.(), either);
   if (isCancelled) throw new Refusal('the command was cancelled');
+  if (isWindingDown() && !done?.()) throw new Unloaded(Math.max(0, end - now()));
+}
+
+/** Under the virtual clock, lets the realms answer each other until none has more to say. */
+export async function exchangeMessages(): Promise<void> {
+  if (settings.clock !== 'virtual') return;
+  for (let turns = 0; runRound().hasNews && turns < TURNS_PER_INSTANT; turns++) await pause(0);
 }
 
 /** Runs what an input has set off at once, and the frame that shows it. */
 export async function settle(): Promise<void> {
   await pause(0);
+  await exchangeMessages();
   if (isFramePending()) await new Promise<void>((resolve) => queueTask(() => resolve(runFrame())));
   await pause(0);
 }
@@ -101,7 +154,6 @@ export function inTask<T>(work: () => T): Promise<T> {
   });
 }
 
-export function installWaiting(): void {
-  onMessage('ring', () => resume?.());
-  onMessage('cancel', () => ((isCancelled = true), cancel()));
-}
+onMessage('ring', () => ringing.shift()?.());
+onMessage('cancel', () => ((isCancelled = true), cancel?.()));
+onWindDown(() => stopSleeping());

@@ -8,8 +8,7 @@ import { placedWindow } from '../../view/viewport.ts';
 import { dialog } from '../../html/window/dialogs.ts';
 import { fs } from '../../web/files.ts';
 import { close } from './install.ts';
-
-export { askAndWait } from '../../html/window/dialogs.ts';
+import { invoke } from '../../web/commands.ts';
 
 function finite(numbers: Record<string, number>): object {
   for (const [name, value] of Object.entries(numbers)) {
@@ -41,5 +40,6 @@ export const api: NativeApi = {
   close,
   fs,
   dialog,
+  invoke,
   terminal: terminalPart.loaded?.terminal,
 };

@@ -1,15 +1,16 @@
 // The globals that reach the desktop. What is behind them loads on first use.
-import { exit } from '../lifecycle.ts';
 import { defineGlobal, lazyGlobal } from '../../base/webidl.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import { settings } from '../../host/host.ts';
 import { lazily } from '../../host/parts.ts';
-import { onMessage } from '../../host/services.ts';
+import { onMessage, call } from '../../host/services.ts';
 import type { FileDrag } from '../../html/input/file-drop.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { exposeLazily } from '../../base/globals.ts';
 import { record } from '../../html/window/native-calls.ts';
+import { closeWindow } from '../../html/window/unload.ts';
+import { dialogsPart } from '../../html/lazy-parts.ts';
 
 const apiPart = lazily(() => import('./api.ts'));
 const notificationPart = lazily(() => import('./notification.ts'));
@@ -17,14 +18,18 @@ const fileDropPart = lazily(() => import('../../html/input/file-drop.ts'));
 
 export function close(): void {
   record('close');
-  if (!settings.headless || settings.terminal === 'tty') queueTask(() => exit(0));
+  // A headless app keeps its last window, so that a test can see that the call was made.
+  const stays =
+    settings.headless && settings.terminal !== 'tty' && call<boolean>('page', 'isAlone');
+  if (!stays) queueTask(closeWindow);
 }
 
 export function installDesktop(): void {
   lazyGlobal('__rvst', () => apiPart().api);
   defineGlobal('close', close);
-  defineGlobal('alert', (text: unknown = '') => void apiPart().askAndWait('alert', `${text}`));
-  defineGlobal('confirm', (text: unknown = '') => apiPart().askAndWait('confirm', `${text}`));
+  for (const name of ['alert', 'confirm', 'prompt'] as const) {
+    defineGlobal(name, (...args: [unknown]) => dialogsPart()[name](...args));
+  }
   exposeLazily(notificationPart, 'Notification');
   onMessage('windowState', () => fromEventLoop(() => fire(windowTarget, 'windowstatechange')));
   onMessage<FileDrag>('files', (drag) => fromEventLoop(() => fileDropPart().dragFiles(drag)));

@@ -1,11 +1,10 @@
 // `__rvst.terminal`, and what a terminal sends that a window does not.
 import type { NativeTerminal, TerminalStream } from '../../../../vite-plugin/native.js';
-import { beginShowing, exit } from '../lifecycle.ts';
+import { beginShowing } from '../lifecycle.ts';
 import { document } from '../../dom/document.ts';
 import { idOf } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
-import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
-import { windowTarget } from '../../base/events/event-target.ts';
+import { fromEventLoop } from '../../base/events/dispatch.ts';
 import { type Embedding, settings } from '../../host/host.ts';
 import type { RawKey } from '../../host/input-event.ts';
 import { flush } from '../../host/op-buffer.ts';
@@ -18,6 +17,7 @@ import { encodeText } from '../../web/encoding.ts';
 import { viewport } from '../../view/viewport.ts';
 import { CELL, resizeInCells } from './cells.ts';
 import { editingPart } from '../../html/lazy-parts.ts';
+import { closeWindow, requestClose } from '../../html/window/unload.ts';
 
 /** The status with which a shell reports Ctrl+C. */
 const INTERRUPTED = 130;
@@ -80,7 +80,7 @@ export const terminal: NativeTerminal = {
     const finish = () => {
       if (isOpen) return;
       if (embedding) embedding.keepAlive?.(false);
-      else if (settings.terminal !== 'headless') exit(0);
+      else if (settings.terminal !== 'headless') closeWindow();
     };
     void loaded.then(() => queueTask(() => queueTask(finish)));
   },
@@ -107,9 +107,7 @@ export const terminal: NativeTerminal = {
 
 /** Ctrl+C asks to close the app. If the app refuses, it is a key like any other. */
 function interrupt(key: RawKey): void {
-  if (fromEventLoop(() => fire(windowTarget, 'closerequest', { cancelable: true }))) {
-    return exit(INTERRUPTED);
-  }
+  if (requestClose(INTERRUPTED)) return;
   handleInput({ type: 'keyDown', ...key });
   handleInput({ type: 'keyUp', ...key });
   hurryFrame();
@@ -134,7 +132,7 @@ export function installTerminal(load: Promise<void>, host?: Embedding): Promise<
   });
   // The picture would hide the message, so an error ends the app as it ends any other command.
   onUncaught(() => {
-    if (endsOnErrors && settings.terminal !== 'headless') queueTask(() => exit(1));
+    if (endsOnErrors && settings.terminal !== 'headless') queueTask(() => closeWindow(1));
   });
   return Promise.race([load, new Promise<void>((resolve) => (announceOpen = resolve))]);
 }

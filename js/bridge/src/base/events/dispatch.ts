@@ -1,9 +1,10 @@
 // Carries an event along its path: capture, target, bubble, then the activation behaviour.
 import { host } from '../../host/host.ts';
 import { reportError } from '../loop/errors.ts';
-import { queueTask } from '../loop/tasks.ts';
+import { queueTask, isFollowing } from '../loop/tasks.ts';
 import { type EventTarget, removeListener } from './event-target.ts';
 import { Event, type EventInit, type PathStep } from './event.ts';
+import { saving } from '../loop/work.ts';
 
 /** Whether no app code is on the stack, so that microtasks may run after a listener. */
 let stackIsEmpty = false;
@@ -57,8 +58,10 @@ function invoke(step: PathStep, event: Event, capture: boolean): void {
     event.$_passive = listener.passive;
     current = event;
     callApp(() => {
-      if (typeof callback === 'function') callback.call(target, event);
-      else callback.handleEvent(event);
+      const result =
+        typeof callback === 'function' ? callback.call(target, event) : callback.handleEvent(event);
+      // An async listener of `pagehide` may be waiting for anything.
+      if (isFollowing && result instanceof Promise) void result.finally(saving.begin());
     });
     current = outer;
     event.$_passive = false;

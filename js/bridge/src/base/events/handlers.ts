@@ -16,13 +16,17 @@ function handlerListener(target: EventTarget, type: string): HandlerListener | u
   return target.$_listeners?.get(type)?.find((each: HandlerListener) => each.handler);
 }
 
-function runHandler(handler: Handler, target: EventTarget, event: Event): void {
+function runHandler(handler: Handler, target: EventTarget, event: Event): unknown {
   if (target === windowTarget && event instanceof ErrorEvent && event.type === 'error') {
     const { message, filename, lineno, colno, error } = event;
     if (handler.call(target, message, filename, lineno, colno, error)) event.preventDefault();
-  } else if (handler.call(target, event) === false) {
-    event.preventDefault();
+    return undefined;
   }
+  const result = handler.call(target, event);
+  // Of `onbeforeunload`, any text is an objection.
+  const objects = event.type === 'beforeunload' ? (result ?? null) !== null : result === false;
+  if (objects) event.preventDefault();
+  return result;
 }
 
 function setHandler(target: EventTarget, type: string, value: unknown): void {

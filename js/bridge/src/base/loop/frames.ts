@@ -37,10 +37,11 @@ export function onFrame(phase: Phase, step: Step): void {
 
 let inFrame = false;
 let wantsAnother = false;
+let isStopped = false;
 
 /** Asks for a frame to show a change. Within a frame this does nothing: that frame shows it. */
 export function requestFrame(): void {
-  if (pending || inFrame) return;
+  if (pending || inFrame || isStopped) return;
   pending = queueTask(runFrame, Math.max(0, lastTime + frameMs - now()));
 }
 
@@ -57,6 +58,12 @@ export function hurryFrame(): void {
   pending = queueTask(runFrame);
 }
 
+/** A page that is unloading is not drawn again. */
+export function stopFrames(): void {
+  if (pending) cancelTask(pending);
+  [pending, isStopped] = [undefined, true];
+}
+
 /** The time at which the latest frame began. */
 export function frameTime(): number {
   return Math.max(0, lastTime);
@@ -68,7 +75,7 @@ export function isFramePending(): boolean {
 
 /** Runs a frame now, in place of one that was waiting for its turn. */
 export function runFrame(): void {
-  if (inFrame) return;
+  if (inFrame || isStopped) return;
   if (pending) cancelTask(pending);
   pending = undefined;
   inFrame = true;

@@ -1,7 +1,4 @@
-// setTimeout, requestAnimationFrame and their kin.
-import { now } from './clock.ts';
-import { runCallback } from './errors.ts';
-import { onFrame, requestNextFrame } from './frames.ts';
+// `setTimeout` and `setInterval`.
 import { cancelTask, queueTask, type Task } from './tasks.ts';
 
 type Handler = (...args: unknown[]) => void;
@@ -47,46 +44,11 @@ export function clearTimeout(id?: number): void {
   timers.delete(Number(id));
 }
 
-const frameCallbacks = new Map<number, (time: number) => void>();
-
-export function requestAnimationFrame(callback: (time: number) => void): number {
-  if (typeof callback !== 'function') throw new TypeError('A frame needs a function to call.');
-  frameCallbacks.set(++lastId, callback);
-  requestNextFrame();
-  return lastId;
-}
-
-export function cancelAnimationFrame(id: number): void {
-  frameCallbacks.delete(id);
-}
-
-const IDLE_MS = 50;
-
-function requestIdleCallback(callback: (deadline: object) => void): number {
-  return setTimeout(() => {
-    const end = now() + IDLE_MS;
-    callback({ didTimeout: false, timeRemaining: () => Math.max(0, end - now()) });
-  }, 1);
-}
-
 export function installTimers(): void {
-  onFrame('callbacks', (time) => {
-    resetTimerNesting();
-    const last = lastId;
-    for (const [id, callback] of frameCallbacks) {
-      if (id > last) break;
-      frameCallbacks.delete(id);
-      runCallback(() => callback(time));
-    }
-  });
   Object.assign(globalThis, {
     setTimeout,
     setInterval,
     clearTimeout,
     clearInterval: clearTimeout,
-    requestAnimationFrame,
-    cancelAnimationFrame,
-    requestIdleCallback,
-    cancelIdleCallback: clearTimeout,
   });
 }

@@ -1,17 +1,34 @@
-// Counts work that ends in real time, such as a transfer, which a virtual clock must wait for.
+// Counts the work under way that something must wait for.
 
-let underWay = 0;
+class Work {
+  #underWay = 0;
 
-/** Marks the start of such work, and returns the function that marks its end. */
-export function beginWork(): () => void {
-  let ended = false;
-  underWay++;
-  return () => {
-    if (!ended) underWay--;
-    ended = true;
-  };
+  get isIdle(): boolean {
+    return this.#underWay === 0;
+  }
+
+  /** Marks the start of a piece, and returns the function that marks its end. */
+  begin(): () => void {
+    let ended = false;
+    this.#underWay++;
+    return () => {
+      if (!ended) this.#underWay--;
+      ended = true;
+    };
+  }
 }
 
-export function workUnderWay(): number {
-  return underWay;
+/** What ends in real time, such as a transfer. A virtual clock stands still for it. */
+export const loading = new Work();
+/** What a page finishes before the next one loads or its window closes. */
+export const saving = new Work();
+/** What a page finishes after that: its `keepalive` requests. */
+export const sending = new Work();
+
+export const beginWork = () => loading.begin();
+
+/** For a write, or anything else in Rust that may keep the user's work. */
+export function beginSaving(): () => void {
+  const ends = [loading.begin(), saving.begin()];
+  return () => ends.forEach((end) => end());
 }

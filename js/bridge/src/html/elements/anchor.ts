@@ -26,7 +26,7 @@ export function addLinkBehaviour<T extends Interface<Element>>(type: T): T {
     $_activate(): void {
       const url = this.$_focusable!() && urlOf(this);
       if (url && hasAttribute(this, 'download')) platform.console.warn('A link cannot download.');
-      else if (url) navigationPart().navigate(url);
+      else if (url) navigationPart().follow(url, getAttribute(this, 'target'));
     },
   });
   return type;

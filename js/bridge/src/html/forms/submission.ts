@@ -8,7 +8,7 @@ import { fire } from '../../base/events/dispatch.ts';
 import { submitEvent } from '../page-events.ts';
 import { simulateClick } from '../elements/click.ts';
 import type { HTMLDialogElement } from '../elements/dialog.ts';
-import { navigate } from '../window/navigation.ts';
+import { follow } from '../window/navigation.ts';
 import { type Control, controlsOf, formOwner } from './control.ts';
 import { entryList } from './form-data.ts';
 import { validate } from './validity.ts';
@@ -53,7 +53,7 @@ function send(form: Element, submitter: Control | null): void {
     typeof value === 'string' ? value : value.name,
   ]);
   url.search = `${new platform.URLSearchParams(pairs)}`;
-  navigate(url);
+  follow(url, setting('target'));
 }
 
 /** With `asks`, the form is validated and the page can prevent it. */

@@ -4,8 +4,12 @@ import { setWindowFocus } from '../focus/focus.ts';
 import type { RawInput } from '../../host/input-event.ts';
 import { inputPart } from '../lazy-parts.ts';
 
+/** HTML's sticky activation: whether the user has pressed anything in this page. */
+export let hasBeenActivated = false;
+
 /** Fires the events of one piece of input and runs their default actions. */
 export function handleInput(raw: RawInput): void {
+  hasBeenActivated ||= raw.type === 'mouseDown' || raw.type === 'keyDown' || raw.type === 'touch';
   fromEventLoop(() =>
     raw.type === 'windowFocus' ? setWindowFocus(raw.focused) : inputPart().route(raw),
   );

@@ -66,10 +66,7 @@ export function installMedia(): void {
   lazyGlobal('Image', () => elementFactory('img', image().prototype, ['width', 'height']));
   lazyGlobal('Audio', () => elementFactory('audio', audio().prototype, ['src']));
   exposeLazily(playerPart, 'HTMLMediaElement MediaError TimeRanges');
-  exposeLazily(
-    canvasPart,
-    'CanvasRenderingContext2D CanvasGradient CanvasPattern Path2D ImageData',
-  );
+  exposeLazily(canvasPart, 'CanvasRenderingContext2D CanvasGradient CanvasPattern Path2D');
   exposeLazily(canvasPart, 'OffscreenCanvas ImageBitmap');
   defineGlobal('createImageBitmap', (source: unknown) => canvasPart().createImageBitmap(source));
   exposeLazily(matrixPart, 'DOMMatrix DOMMatrixReadOnly DOMPoint DOMPointReadOnly WebKitCSSMatrix');

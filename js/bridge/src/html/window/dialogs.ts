@@ -1,18 +1,16 @@
-// The system's dialogs: `__rvst.dialog`, `alert` and `confirm`.
+// Dialogs: `__rvst.dialog`, `alert`, `confirm` and `prompt`.
 import type { NativeDialogs, OpenOptions } from '../../../../vite-plugin/native.js';
-import { platform } from '../../base/platform.ts';
 import { call, onMessage } from '../../host/services.ts';
 import { record } from './native-calls.ts';
 
-/** Paths from a file dialog, or whether the first button was pressed. Null is a cancel. */
-type Choice = string[] | boolean | null;
-type Outcome = { choice: Choice; error?: string };
+/** Paths, a prompt's text, or whether the first button was pressed. Null is a cancel. */
+type Choice = string[] | string | boolean | null;
 
-const waiting = new Map<number, (outcome: Outcome) => void>();
+const waiting = new Map<number, (choice: Choice) => void>();
 let lastId = 0;
 
-onMessage<[number, Outcome]>('dialog', ([id, outcome]) => {
-  waiting.get(id)?.(outcome);
+onMessage<[number, Choice]>('dialog', ([id, choice]) => {
+  waiting.get(id)?.(choice);
   waiting.delete(id);
 });
 
@@ -25,12 +23,10 @@ async function ask(kind: string, options: object): Promise<Choice> {
     throw new TypeError(`The dialog's options are wrong: ${reason}`, { cause });
   }
   record(`${kind}Dialog`, options);
-  const { choice, error } = await new Promise<Outcome>((resolve) => waiting.set(id, resolve));
-  if (error) throw new Error(`Cannot show the dialog: ${error}`);
-  return choice;
+  return new Promise((resolve) => waiting.set(id, resolve));
 }
 
-const pathsOf = (choice: Choice) => (Array.isArray(choice) ? choice : []);
+const pathsOf = (choice: Choice) => [choice].flat().filter((each) => typeof each === 'string');
 
 export async function choosePaths(options: OpenOptions): Promise<string[]> {
   return pathsOf(await ask('open', { ...options })).slice(0, options.multiple ? undefined : 1);
@@ -44,11 +40,29 @@ export const dialog: NativeDialogs = {
     (await ask('confirm', { text: `${text}`, ...options })) === true,
 };
 
-/** `alert` and `confirm`, during which no script runs. */
-export function askAndWait(name: 'alert' | 'confirm', text: string): boolean {
-  record(name, text);
-  const dialog = { [name === 'alert' ? 'message' : name]: { text } };
-  const { choice, error } = call<Outcome>('dialogs', 'show', { dialog });
-  if (error) platform.console.warn(`Cannot show ${name}(${JSON.stringify(text)}): ${error}`);
-  return choice === true;
+/** No script runs until the user has answered. */
+const askAndWait = (dialog: object) => call<Choice>('dialogs', 'show', { dialog });
+
+export function alert(message: unknown = ''): void {
+  record('alert', `${message}`);
+  askAndWait({ message: { text: `${message}` } });
+}
+
+export function confirm(message: unknown = ''): boolean {
+  record('confirm', `${message}`);
+  return askAndWait({ confirm: { text: `${message}` } }) === true;
+}
+
+export function prompt(message: unknown = '', suggestion: unknown = ''): string | null {
+  const [text, value] = [`${message}`, `${suggestion}`];
+  record('prompt', text, value);
+  const choice = askAndWait({ prompt: { text, value } });
+  return typeof choice === 'string' ? choice : choice === true ? value : null;
+}
+
+/** Asks the user about a page that has objected in `beforeunload`. */
+export function confirmLeaving(): boolean {
+  record('beforeunload');
+  const text = 'Changes that you made may not be saved.';
+  return askAndWait({ confirm: { text, level: 'warning', okLabel: 'Leave' } }) === true;
 }

@@ -4,9 +4,10 @@ import { DOMException } from '../../base/exception.ts';
 import { platform } from '../../base/platform.ts';
 import { ADDRESS_PARTS, parseUrl } from '../../web/address.ts';
 import { accessor } from '../../base/webidl.ts';
-import { addEntry, navigate, resolveOrThrow, session, traverse } from './navigation.ts';
+import { addEntry, navigate, resolveOrThrow, traverse, reload } from './navigation.ts';
+import { currentEntry, session } from './session.ts';
 
-export { navigate, revealFragment } from './navigation.ts';
+export { follow, reload, restorePosition } from './navigation.ts';
 
 const currentUrl = () => parseUrl(document.$_url)!;
 
@@ -18,17 +19,13 @@ function changeState(state: unknown, address: string | null | undefined, replace
   addEntry(url.href, state === null ? null : platform.structuredClone(state), replace);
 }
 
-function reload(): never {
-  throw new DOMException('An app cannot reload its page.', 'NotSupportedError');
-}
-
 export class History {
   get length(): number {
     return session.entries.length;
   }
 
   get state(): unknown {
-    return session.entries[session.index]!.state;
+    return currentEntry().state;
   }
 
   get scrollRestoration(): string {
@@ -49,7 +46,7 @@ export class History {
 
   go(delta = 0): void {
     if ((delta | 0) === 0) reload();
-    traverse(delta | 0);
+    else traverse(delta | 0);
   }
 
   back(): void {

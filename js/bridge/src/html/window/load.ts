@@ -1,4 +1,4 @@
-// The life of the page: its markup, its loading, whether it is seen, and its end.
+// The life of the page: its markup, its loading, and whether it is seen.
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import { whenLoaded } from '../../base/loop/load-delays.ts';
@@ -7,6 +7,7 @@ import { document } from '../../dom/document.ts';
 import { insert, replaceAll } from '../../dom/mutation.ts';
 import { parsePage } from '../../dom/parse.ts';
 import { navigationPart } from '../lazy-parts.ts';
+import { settings } from '../../host/host.ts';
 
 export let readyState = 'interactive';
 export let isPageVisible = true;
@@ -21,7 +22,8 @@ export function loadDocument(markup: string): void {
 export function finishLoading(): void {
   fromEventLoop(() => {
     fire(document, 'DOMContentLoaded', { bubbles: true });
-    if (document.$_url.includes('#')) navigationPart().revealFragment();
+    if (settings.window!.hasSession || document.$_url.includes('#'))
+      navigationPart().restorePosition();
   });
   whenLoaded(fireLoad);
 }
@@ -39,14 +41,4 @@ export function setPageVisible(visible: boolean): void {
   if (visible === isPageVisible) return;
   isPageVisible = visible;
   fromEventLoop(() => fire(document, 'visibilitychange', { bubbles: true }));
-}
-
-/** Tells the page that it is about to end, which it cannot prevent. */
-export function unloadPage(): void {
-  fromEventLoop(() => {
-    fire(windowTarget, 'beforeunload', { cancelable: true });
-    fire(windowTarget, new (pageTransitionEvent())('pagehide'));
-    setPageVisible(false);
-    fire(windowTarget, 'unload');
-  });
 }

@@ -1,4 +1,4 @@
-// The session's history, and moves between its entries. The page itself is never replaced.
+// Moves between the entries of the session's history, within this page or to another.
 import { getAttribute } from '../../dom/attributes.ts';
 import { document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
@@ -14,22 +14,18 @@ import { hashChangeEvent, popStateEvent } from '../page-events.ts';
 import { focusTarget, moveFocus, setStartingPoint } from '../focus/focus.ts';
 import { STATE_TARGET } from '../../host/ops.generated.ts';
 import { call } from '../../host/services.ts';
-import { queueTask } from '../../base/loop/tasks.ts';
-
-interface Entry {
-  url: string;
-  state: unknown;
-  scroll?: [number, number];
-}
+import { queueTask, cancelTask, type Task } from '../../base/loop/tasks.ts';
+import { embedding, settings } from '../../host/host.ts';
+import { APP_ORIGIN } from '../../web/url.ts';
+import { hasBeenActivated } from '../input/index.ts';
+import { windowsPart } from '../lazy-parts.ts';
+import { currentEntry, type Entry, packSession, session } from './session.ts';
+import { mayUnload, stage, unload } from './unload.ts';
 
 const MAX_ENTRIES = 50;
 
-export const session = {
-  entries: [{ url: '', state: null }] as Entry[],
-  index: 0,
-  scrollRestoration: 'auto',
-};
 let target: Element | null = null;
+let pendingLoad: Task | undefined;
 
 const withoutFragment = (url: string) => url.split('#')[0]!;
 
@@ -40,19 +36,32 @@ export function resolveOrThrow(address: string, errorName: string): Address {
 }
 
 function leaveEntry(): void {
-  const entry = session.entries[session.index]!;
-  entry.url = document.$_url;
-  if (session.scrollRestoration === 'auto') entry.scroll = [platform.scrollX, platform.scrollY];
+  if (session.scrollRestoration === 'auto')
+    currentEntry().scroll = [platform.scrollX, platform.scrollY];
 }
 
-export function addEntry(url: string, state: unknown, replace: boolean): void {
+function restoreScroll({ scroll }: Entry): boolean {
+  if (!scroll || session.scrollRestoration !== 'auto') return false;
+  platform.scrollTo(...scroll);
+  return true;
+}
+
+function setUrl(url: string): void {
+  call('page', 'setUrl', { url: (document.$_url = url) });
+}
+
+function insertEntry(entry: Entry, replace: boolean): void {
   if (!replace) {
     leaveEntry();
     session.entries = session.entries.slice(0, session.index + 1).slice(1 - MAX_ENTRIES);
     session.index = session.entries.length;
   }
-  session.entries[session.index] = { url, state };
-  document.$_url = url;
+  session.entries[session.index] = entry;
+}
+
+export function addEntry(url: string, state: unknown, replace: boolean): void {
+  insertEntry({ url, state, page: currentEntry().page }, replace);
+  setUrl(url);
 }
 
 function findFragment(name: string): Element | null {
@@ -78,7 +87,7 @@ function markTarget(): string {
   return fragment;
 }
 
-export function revealFragment(): void {
+function revealFragment(): void {
   const fragment = markTarget();
   if (!target) return /^(top)?$/i.test(fragment) ? platform.scrollTo(0, 0) : undefined;
   const shown = target;
@@ -90,38 +99,88 @@ export function revealFragment(): void {
   setStartingPoint(shown);
 }
 
+/** Scrolls a page that has just loaded to where it was left, or else to its fragment. */
+export function restorePosition(): void {
+  if (restoreScroll(currentEntry())) markTarget();
+  else if (document.$_url.includes('#')) revealFragment();
+}
+
 function announce(oldURL: string): void {
-  const { url: newURL, state } = session.entries[session.index]!;
+  const { url: newURL, state } = currentEntry();
   fire(windowTarget, new (popStateEvent())('popstate', { state }));
   if (oldURL !== newURL && withoutFragment(oldURL) === withoutFragment(newURL)) {
     fireLater(windowTarget, new (hashChangeEvent())('hashchange', { oldURL, newURL }));
   }
 }
 
+/**
+ * Gives the window to a fresh realm, which loads the entry that `choose` makes the current one.
+ * As in Chromium, `beforeunload` can object only once the user has done something in the page.
+ */
+function loadPage(choose: () => void, asks = hasBeenActivated): void {
+  if (embedding) return platform.console.warn('This page belongs to a test, and cannot be left.');
+  if (stage !== 'active' || !mayUnload(asks)) return;
+  unload(() => {
+    choose();
+    call('page', 'navigate', { url: currentEntry().url }, packSession());
+  }, false);
+}
+
+/** The script that asked runs to its end first, and the last of its requests counts. */
+function loadPageLater(choose: () => void, asks?: boolean): void {
+  if (pendingLoad) cancelTask(pendingLoad);
+  pendingLoad = queueTask(() => loadPage(choose, asks));
+}
+
+export function reload(asks?: boolean): void {
+  loadPageLater(leaveEntry, asks);
+}
+
 export function traverse(delta: number): void {
   queueTask(() => {
-    const entry = session.entries[session.index + delta];
+    const index = session.index + delta;
+    const entry = session.entries[index];
     if (!entry) return;
+    const go = () => {
+      leaveEntry();
+      session.index = Math.max(0, session.entries.indexOf(entry));
+    };
+    if (entry.page !== currentEntry().page) return loadPage(go);
     const oldURL = document.$_url;
-    leaveEntry();
-    session.index += delta;
-    document.$_url = entry.url;
+    go();
+    setUrl(entry.url);
     markTarget();
     fromEventLoop(() => announce(oldURL));
-    if (entry.scroll && session.scrollRestoration === 'auto') platform.scrollTo(...entry.scroll);
+    restoreScroll(entry);
   });
 }
 
-/** Goes to a fragment of this page, or hands another site's address to the user's browser. */
-export function navigate(url: Address, replace = false): void {
+/** Whether an address inside the app names a page. If not, the developer is told. */
+export function hasPage(url: string): boolean {
+  const exists = call<boolean>('page', 'exists', { url });
+  if (!exists) platform.console.warn(`Cannot load ${url}: the app has no such page.`);
+  return exists;
+}
+
+/** Goes to a fragment or a page of the app, or hands another site's address to the user's browser. */
+export function navigate({ href, origin, protocol }: Address, replace = false): void {
   const oldURL = document.$_url;
-  if (url.href.includes('#') && withoutFragment(url.href) === withoutFragment(oldURL)) {
-    addEntry(url.href, null, replace || url.href === oldURL);
+  replace ||= href === oldURL;
+  if (href.includes('#') && withoutFragment(href) === withoutFragment(oldURL)) {
+    addEntry(href, null, replace);
     revealFragment();
     announce(oldURL);
-  } else if (url.origin === parseUrl(oldURL)?.origin) {
-    platform.console.warn(`Cannot load ${url.href}: an app is one page. Use a client-side router.`);
-  } else if (url.protocol !== 'javascript:') {
-    call('desktop', 'openUrl', { url: url.href });
+  } else if (origin !== APP_ORIGIN) {
+    if (protocol !== 'javascript:') call('desktop', 'openUrl', { url: href });
+  } else if (href === oldURL || hasPage(href)) {
+    const page = Math.max(...session.entries.map((entry) => entry.page)) + 1;
+    loadPageLater(() => insertEntry({ url: href, state: null, page }, replace));
   }
+}
+
+/** Follows a link or a form, into the window that its `target` names. */
+export function follow(url: Address, target: string | null): void {
+  target ??= document.querySelector('base[target]')?.getAttribute('target') ?? '';
+  if (!target || target === settings.window!.name) navigate(url);
+  else windowsPart().openIn(url, target, /^_blank$/i.test(target) ? 'noopener' : '');
 }

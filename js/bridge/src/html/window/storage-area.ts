@@ -1,13 +1,14 @@
 // `Storage`: strings by key, within a quota.
 import { document } from '../../dom/document.ts';
 import { DOMException } from '../../base/exception.ts';
-import { illegalConstructor } from '../../base/webidl.ts';
-import { fireLater } from '../../base/events/dispatch.ts';
+import { illegalConstructor, once } from '../../base/webidl.ts';
+import { fireLater, fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import { storageEvent } from '../page-events.ts';
 import { onMessage } from '../../host/services.ts';
 import type { RawInput } from '../../host/input-event.ts';
-import { type Backing, storageFile } from './storage-file.ts';
+import { type Change, store } from './storage-file.ts';
+import { sessionPart } from '../lazy-parts.ts';
 
 /** In UTF-16 units, of keys and values together. */
 const QUOTA = 5 * 1024 * 1024;
@@ -15,8 +16,9 @@ const QUOTA = 5 * 1024 * 1024;
 interface Area {
   items: Map<string, string>;
   size: number;
-  backing?: Backing;
-  /** Whether the backing has been looked at in this run of script. */
+  /** Whether the store is behind it. */
+  isLocal: boolean;
+  /** Whether the store has been looked at in this run of script. */
   isFresh?: boolean;
 }
 
@@ -28,15 +30,18 @@ function adopt(area: Area, items: Map<string, string>): void {
   for (const [key, value] of items) area.size += key.length + value.length;
 }
 
-/** A storage's area, with what other instances have written by now. */
+/** A storage's area, with what others have written by now. */
 function areaOf(storage: Storage): Area {
   const area = areas.get(storage)!;
-  if (!area.backing || area.isFresh) return area;
+  if (!area.isLocal || area.isFresh) return area;
   area.isFresh = true;
   void Promise.resolve().then(() => (area.isFresh = false));
-  const [old, items] = [area.items, area.backing.load()];
-  if (!items) return area;
+  const [old, loaded] = [area.items, store.load()];
+  if (!loaded) return area;
+  const { items, isForeign } = loaded;
   adopt(area, items);
+  // The app's own windows announce their changes.
+  if (!isForeign) return area;
   for (const key of new Set([...old.keys(), ...items.keys()])) {
     const [oldValue = null, newValue = null] = [old.get(key), items.get(key)];
     if (oldValue === newValue) continue;
@@ -55,7 +60,7 @@ function write(storage: Storage, key: string, value: string | null): void {
   if (size > QUOTA && size > area.size) {
     throw new DOMException(`Storing '${key}' would exceed the quota.`, 'QuotaExceededError');
   }
-  area.backing?.set(key, value);
+  if (area.isLocal) store.commit({ key, oldValue: old, newValue: value, url: document.$_url });
   area.size = size;
   if (value === null) area.items.delete(key);
   else area.items.set(key, value);
@@ -88,13 +93,14 @@ export class Storage {
 
   clear(): void {
     const area = areaOf(this);
-    if (area.items.size > 0) area.backing?.clear();
+    const change = { key: null, oldValue: null, newValue: null, url: document.$_url };
+    if (area.isLocal && area.items.size > 0) store.commit(change);
     area.items.clear();
     area.size = 0;
   }
 }
 
-export function newStorage(backing?: Backing): Storage {
+function newStorage(first: Map<string, string>, isLocal: boolean): Storage {
   const items = () => areaOf(storage).items;
   const storage: Storage = new Proxy(Object.create(Storage.prototype) as Storage, {
     get: (base, key) =>
@@ -116,15 +122,23 @@ export function newStorage(backing?: Backing): Storage {
       return { value, writable: true, enumerable: true, configurable: true };
     },
   });
-  const area: Area = { items: new Map(), size: 0, backing };
-  adopt(area, backing?.load() ?? area.items);
+  const area: Area = { items: first, size: 0, isLocal };
+  adopt(area, first);
   areas.set(storage, area);
   return storage;
 }
 
-export function openLocalStorage(): Storage {
-  const storage = newStorage(storageFile());
+export const localStorage = once(() => {
+  const storage = newStorage(store.load()?.items ?? new Map(), true);
   // A user who comes back from another instance sees what was done there.
   onMessage<RawInput>('input', ({ type }) => type === 'windowFocus' && areaOf(storage));
   return storage;
+});
+
+export const sessionStorage = () => newStorage(sessionPart().session.storage, false);
+
+/** Tells the page of a change that another window has made. */
+export function announce(change: string): void {
+  const init = { ...(JSON.parse(change) as Change), storageArea: localStorage() };
+  fromEventLoop(() => fire(windowTarget, new (storageEvent())('storage', init)));
 }

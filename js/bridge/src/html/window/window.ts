@@ -1,6 +1,5 @@
-// Makes the global object the `window`, and tells it of uncaught errors.
+// Makes the global object the `window`.
 import { Document, document } from '../../dom/document.ts';
-import { parseUrl } from '../../web/address.ts';
 import {
   accessor,
   defineGlobal,
@@ -8,36 +7,20 @@ import {
   illegalConstructor,
   lazyGlobal,
 } from '../../base/webidl.ts';
-import { currentEvent, fire } from '../../base/events/dispatch.ts';
-import { EventTarget, windowTarget } from '../../base/events/event-target.ts';
-import { ErrorEvent } from '../../base/events/event.ts';
-import { reportError, setErrorFilter } from '../../base/loop/errors.ts';
+import { currentEvent } from '../../base/events/dispatch.ts';
+import { EventTarget } from '../../base/events/event-target.ts';
+import { setErrorFilter } from '../../base/loop/errors.ts';
 import { exposeLazily } from '../../base/globals.ts';
-import { navigationPart } from '../lazy-parts.ts';
+import { navigationPart, windowsPart } from '../lazy-parts.ts';
+import { offerError } from '../../web/error-events.ts';
+import { settings } from '../../host/host.ts';
+import { call, onMessage } from '../../host/services.ts';
 
 export class Window extends EventTarget {
   constructor() {
     super();
     illegalConstructor();
   }
-}
-
-function describe(error: unknown): string {
-  try {
-    return `Uncaught ${String(error)}`;
-  } catch {
-    return 'Uncaught exception';
-  }
-}
-
-/** Returns whether a listener took the error upon itself. */
-function offerError(error: unknown): boolean {
-  if (!windowTarget.$_listeners?.has('error')) return false;
-  const stack = error instanceof Error ? `${error.stack}` : '';
-  const [, filename, line = 0, column = 0] = /([^\s(]+):(\d+):(\d+)\)?$/m.exec(stack) ?? [];
-  const place = { filename, lineno: +line, colno: +column };
-  const init = { cancelable: true, message: describe(error), error, ...place };
-  return !fire(windowTarget, new ErrorEvent('error', init));
 }
 
 function installNavigation(): void {
@@ -49,27 +32,29 @@ function installNavigation(): void {
   accessor(globalThis, 'location', location, assign);
   accessor(Document.prototype, 'location', ofDocument, assign);
   exposeLazily(navigationPart, 'History Location history');
-  lazyGlobal('origin', () => parseUrl(document.$_url)!.origin);
-  defineGlobal('open', (address?: string) => {
-    if (address) assign(address);
-    return null;
-  });
+}
+
+function installOtherWindows(): void {
+  const own = settings.window!;
+  defineGlobal('open', (...args: unknown[]) => windowsPart().open(...args));
+  defineGlobal('postMessage', (...args: [unknown]) => windowsPart().postToSelf(...args));
+  lazyGlobal('opener', () => own.opener && windowsPart().handleOf(own.opener));
+  const rename = (name: unknown) => call('page', 'setName', { name: (own.name = `${name}`) });
+  accessor(globalThis, 'name', () => own.name, rename);
+  onMessage<number>('portMessage', (port) => port === own.inbox && windowsPart().receive());
 }
 
 export function installWindow(): void {
   installNavigation();
+  installOtherWindows();
   expose({ Window });
   Object.setPrototypeOf(globalThis, Window.prototype);
   Object.defineProperty(globalThis, Symbol.toStringTag, { value: 'Window', configurable: true });
-  for (const name of ['window', 'self', 'top', 'parent', 'frames']) defineGlobal(name, globalThis);
+  for (const name of ['window', 'top', 'parent', 'frames']) defineGlobal(name, globalThis);
   const values = {
     document,
-    reportError,
     frameElement: null,
-    opener: null,
     closed: false,
-    name: '',
-    isSecureContext: true,
     length: 0,
     // The standard lets both do nothing.
     focus() {},

@@ -9,7 +9,7 @@ import { defineHandlers } from '../../base/events/handlers.ts';
 import { cancelTask, queueTask, type Task } from '../../base/loop/tasks.ts';
 import { encodeText } from '../encoding.ts';
 import { readGlobal } from '../../base/globals.ts';
-import { MessageEvent } from '../messaging.ts';
+import { MessageEvent } from '../messaging/message-event.ts';
 import { parseAddress, resolveAddress } from '../url.ts';
 import { fetch, type Response } from './fetch.ts';
 import type { RequestInit } from './messages.ts';

@@ -1,12 +1,12 @@
 // `fetch`: the app's own files, inline data, blobs and the network.
-import { settings } from '../../host/host.ts';
 import { call, callForBytes } from '../../host/services.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { decodeText } from '../encoding.ts';
-import { parseAddress } from '../url.ts';
+import { parseAddress, APP_ORIGIN } from '../url.ts';
 import { Headers } from './headers.ts';
 import { REDIRECT_STATUSES, Request, type RequestInit, Response } from './messages.ts';
 import { type Exchange, transfer } from './transfer.ts';
+import { sending } from '../../base/loop/work.ts';
 
 export { Headers, Request, Response };
 
@@ -78,7 +78,7 @@ async function respond(request: Request): Promise<Response> {
   request.signal.throwIfAborted();
   const { origin, protocol } = parseAddress(request.url)!;
   const isHttp = protocol === 'http:' || protocol === 'https:';
-  if (isHttp && origin !== parseAddress(settings.url)!.origin) return fetchRemote(request);
+  if (isHttp && origin !== APP_ORIGIN) return fetchRemote(request);
   await new Promise<void>((resolve) => queueTask(resolve));
   request.signal.throwIfAborted();
   return readLocal(request, isHttp);
@@ -86,7 +86,7 @@ async function respond(request: Request): Promise<Response> {
 
 export async function fetch(input: unknown, init?: RequestInit): Promise<Response> {
   const request = new Request(input, init);
-  const response = await respond(request);
+  const response = await respond(request).finally(request.keepalive ? sending.begin() : undefined);
   const metadata = `${request.integrity}`;
   if (!metadata) return response;
   // Nothing is handed over until all of it is checked: https://fetch.spec.whatwg.org/#main-fetch

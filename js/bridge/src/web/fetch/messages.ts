@@ -41,6 +41,7 @@ export class Request extends Body {
   readonly method: string;
   readonly signal: AbortSignal;
   declare readonly redirect: string;
+  declare readonly keepalive: boolean;
   declare readonly integrity: string;
 
   constructor(input: unknown, given?: RequestInit) {

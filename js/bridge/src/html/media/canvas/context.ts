@@ -13,14 +13,7 @@ import { Canvas, type Described } from '../../../host/protocol/index.ts';
 import { call } from '../../../host/services.ts';
 import { requestFrame } from '../../../base/loop/frames.ts';
 import { bytesOf, joinBytes } from '../../../web/encoding.ts';
-import {
-  CanvasGradient,
-  CanvasPattern,
-  encodePaint,
-  ImageData,
-  type Paint,
-  sourceOf,
-} from './paints.ts';
+import { CanvasGradient, CanvasPattern, encodePaint, type Paint, sourceOf } from './paints.ts';
 import { areFinite, CanvasPath, checkRadii, Path2D, transformed } from './path.ts';
 import {
   DEFAULT_INK,
@@ -40,6 +33,7 @@ import {
   STROKE,
   Surface,
 } from './surface.ts';
+import { ImageData } from '../../../web/image-data.ts';
 
 type Box = [x: number, y: number, width: number, height: number];
 

@@ -10,11 +10,12 @@ import { readGlobal } from '../../../base/globals.ts';
 import { attach } from '../handles.ts';
 import type { HTMLImageElement } from '../image.ts';
 import { CanvasRenderingContext2D } from './context.ts';
-import { ImageData, sourceOf } from './paints.ts';
+import { sourceOf } from './paints.ts';
 import { Surface } from './surface.ts';
+import { ImageData } from '../../../web/image-data.ts';
 
 export { CanvasRenderingContext2D };
-export { CanvasGradient, CanvasPattern, ImageData } from './paints.ts';
+export { CanvasGradient, CanvasPattern } from './paints.ts';
 export { Path2D } from './path.ts';
 
 interface Canvas {

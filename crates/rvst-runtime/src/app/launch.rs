@@ -1,0 +1,173 @@
+//! Starts an app: its first window, and whatever controls it.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use rvst_core::Viewport;
+use rvst_traits::{Shell, WindowOptions};
+
+use super::{App, Opening, ScriptHost};
+use crate::bundle::{AppResources, Bundle};
+use crate::control::{self, Link, Remote};
+use crate::folders::Folders;
+use crate::services::{self, Commands};
+use crate::terminal::{self, Destination};
+use crate::{Config, Control, ScriptEngine, output};
+
+/// Why an app could not start.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the messages say it")]
+pub enum LaunchError {
+    #[error(
+        "a viewport of {width}x{height} at scale {scale} is not between 1 and {} pixels a side",
+        Viewport::MAX_PIXELS
+    )]
+    Viewport { width: f32, height: f32, scale: f32 },
+    #[error("cannot write {}: {}", .0.display(), .1)]
+    Trace(PathBuf, std::io::Error),
+    #[error("{0}")]
+    Terminal(String),
+}
+
+/// An app that is about to run.
+pub struct Launch {
+    /// Its files.
+    pub bundle: Bundle,
+    /// What was chosen for this run.
+    pub config: Config,
+    /// What script can `invoke`.
+    pub commands: Commands,
+}
+
+impl Launch {
+    /// An app with no commands of its own.
+    pub fn new(bundle: Bundle, config: Config) -> Self {
+        Self { bundle, config, commands: Commands::default() }
+    }
+
+    /// Says what would keep the app from starting, such as a window of no size.
+    pub fn check(&self) -> Result<(), LaunchError> {
+        first_window(&self.bundle, &self.config).map(drop)
+    }
+
+    /// Starts an app with no window, which its caller drives through the remote.
+    pub fn headless(mut self, host: Arc<dyn ScriptHost>) -> Result<Remote, LaunchError> {
+        self.config.headless = true;
+        self.start(host, None)
+    }
+
+    /// Starts the one app of this process, and whatever controls it through stdio.
+    /// `connect` is called only if the app has windows.
+    pub fn in_process(
+        self,
+        host: Arc<dyn ScriptHost>,
+        connect: fn() -> Arc<dyn Shell>,
+    ) -> Result<Arc<App>, LaunchError> {
+        if let Some(path) = &self.config.trace {
+            rvst_core::trace::start(path)
+                .map_err(|cause| LaunchError::Trace(path.clone(), cause))?;
+        }
+        let control = self.config.control.clone();
+        if !matches!(control, Control::None) {
+            output::reserve_stdout();
+        }
+        let is_terminal = self.config.terminal.is_some() || self.bundle.manifest.terminal;
+        let shell = (!self.config.headless && !is_terminal).then(connect);
+        let remote = self.start(host, shell)?;
+        let app = remote.app.clone();
+        match app.first_window().and_then(|window| Some(window.terminal.as_ref()?.destination)) {
+            Some(Destination::Pipe) => terminal::print_when_settled(remote),
+            _ => control::start(control, remote),
+        }
+        Ok(app)
+    }
+
+    fn start(
+        self,
+        host: Arc<dyn ScriptHost>,
+        shell: Option<Arc<dyn Shell>>,
+    ) -> Result<Remote, LaunchError> {
+        let Self { bundle, mut config, commands } = self;
+        config.terminal = config.terminal.or(bundle.manifest.terminal.then(Default::default));
+        let terminal = terminal::prepare(&mut config).map_err(LaunchError::Terminal)?;
+        let options = first_window(&bundle, &config)?;
+        let bundle = Arc::new(bundle);
+        let is_networked = config.engine != ScriptEngine::Sandbox;
+        let (link, replies) = Link::new();
+        let app = Arc::new(App {
+            folders: Folders::new(&bundle, &config),
+            resources: Arc::new(AppResources::new(bundle.clone(), is_networked)),
+            services: services::Shared::new(commands),
+            bundle,
+            config,
+            shell,
+            link,
+            host,
+            state: Default::default(),
+            changed: Default::default(),
+            finished: Default::default(),
+        });
+        let window = app.add_window(Opening { options, terminal, ..Opening::default() });
+        terminal::attach(&app, &window).map_err(LaunchError::Terminal)?;
+        app.load_first_page(&window);
+        window.show(&app);
+        Ok(Remote::new(app, replies))
+    }
+}
+
+fn first_window(bundle: &Bundle, config: &Config) -> Result<WindowOptions, LaunchError> {
+    let usual = &bundle.manifest.window;
+    let (width, height) = config.size.unwrap_or((usual.width, usual.height));
+    let scale = config.scale.unwrap_or(1.0);
+    let fits = |side: f32| (1.0..=Viewport::MAX_PIXELS as f32).contains(&(side * scale));
+    if !fits(width) || !fits(height) {
+        return Err(LaunchError::Viewport { width, height, scale });
+    }
+    Ok(WindowOptions {
+        width,
+        height,
+        remember: usual.remember && config.size.is_none(),
+        ..usual.clone()
+    })
+}
+
+impl App {
+    /// Ends the app in order on `SIGTERM`, `SIGINT` and `SIGHUP`. For a host that owns its process.
+    pub fn handle_signals(self: &Arc<Self>) {
+        // A terminal that is in use has its own handlers.
+        #[cfg(unix)]
+        if !self.first_window().is_some_and(|window| window.has_tty()) {
+            super::signals::listen(self.clone());
+        }
+    }
+
+    /// Gives this thread to the windows, if there are any. The app's end is the process's.
+    pub fn serve_windows(self: &Arc<Self>) -> ! {
+        if let Some(shell) = &self.shell {
+            let app = self.clone();
+            let on_session_end = Box::new(move || app.quit_process(0, || {}));
+            let failure = catch_unwind(AssertUnwindSafe(|| shell.run(on_session_end).to_string()));
+            self.fail(
+                failure.as_deref().unwrap_or("the window failed; the message above says why"),
+            );
+        }
+        loop {
+            std::thread::park();
+        }
+    }
+
+    /// Does so on a new thread, which every platform but macOS allows.
+    pub fn spawn_window_thread(self: &Arc<Self>) {
+        /// Drawing recurses as deep as the page's layers go.
+        const STACK_BYTES: usize = 16 << 20;
+        if self.shell.is_none() {
+            return;
+        }
+        let app = self.clone();
+        let thread = std::thread::Builder::new().name("rvst-window".into()).stack_size(STACK_BYTES);
+        if let Err(error) = thread.spawn(move || app.serve_windows()) {
+            output::fail(&format!("cannot start the window's thread: {error}"));
+        }
+    }
+}

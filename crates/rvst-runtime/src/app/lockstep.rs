@@ -1,0 +1,71 @@
+//! Under the virtual clock realms take turns, so that a run gives the same result every time.
+//!
+//! The realm that the harness drives moves the clock. It waits while each of the others runs what
+//! is due, and what one realm sends another is held until that one's turn.
+
+use std::sync::PoisonError;
+use std::time::Duration;
+
+use serde::Serialize;
+
+use super::App;
+use crate::realm::{RealmHandle, Turn};
+
+/// How long the clock stands still for one realm. After that it is left to catch up.
+const PATIENCE: Duration = Duration::from_secs(10);
+
+/// What the driving realm needs to know before it moves the clock again.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Round {
+    /// Whether some realm has more to do at this time.
+    has_news: bool,
+    /// When the next task of another realm is due.
+    next_due: Option<f64>,
+}
+
+impl App {
+    pub(crate) fn set_time(&self, time: f64) {
+        let mut state = self.state();
+        state.time = state.time.max(time);
+    }
+
+    /// Gives every realm but the driver its turn, oldest first.
+    pub(crate) fn run_round(&self, driver: &RealmHandle) -> Round {
+        let time = self.state().time;
+        let others = || {
+            let takes_turns = |realm: &RealmHandle| {
+                realm.id != driver.id && realm.is_in_lockstep() && realm.turn() != Turn::Running
+            };
+            self.realms().into_iter().filter(move |realm| takes_turns(realm))
+        };
+        let dues =
+            others().filter_map(|realm| driver.mailbox.excuse(|| self.give_turn(&realm, time)));
+        let next_due = dues.reduce(f64::min);
+        let is_waiting =
+            |realm: &RealmHandle| realm.turn() == Turn::New || realm.mailbox.holds_any();
+        let has_news = driver.mailbox.release() | others().any(|realm| is_waiting(&realm));
+        Round { has_news, next_due }
+    }
+
+    fn give_turn(&self, realm: &RealmHandle, time: f64) -> Option<f64> {
+        realm.set_turn(Turn::Running);
+        realm.mailbox.release();
+        realm.mailbox.post("turn", time);
+        let waited = self.changed.wait_timeout_while(self.state(), PATIENCE, |state| {
+            let is_alive = state.realms.contains_key(&realm.id) && !realm.is_terminated();
+            is_alive && realm.turn() == Turn::Running
+        });
+        drop(waited.unwrap_or_else(PoisonError::into_inner));
+        match realm.turn() {
+            Turn::Over { next_due } => next_due,
+            _ => None,
+        }
+    }
+
+    pub(crate) fn end_turn(&self, realm: &RealmHandle, next_due: Option<f64>) {
+        let _state = self.state();
+        realm.set_turn(Turn::Over { next_due });
+        self.changed.notify_all();
+    }
+}

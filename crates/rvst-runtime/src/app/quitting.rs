@@ -1,0 +1,69 @@
+//! Ends the whole app: in order while its pages respond, and by force after a bound.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::App;
+use crate::{ending, output};
+
+/// How long the pages have for their last work when the app is told to end.
+const PAGES_PATIENCE: Duration = Duration::from_secs(4);
+/// When the process ends without them.
+const QUIT_BOUND: Duration = Duration::from_secs(5);
+pub(crate) const UNRESPONSIVE: &str = "the app did not respond, and was closed";
+
+impl App {
+    /// Gives every page `pagehide`, which it cannot refuse, and ends with this status.
+    pub(crate) fn quit(&self, status: i32) {
+        let mut state = self.state();
+        if !std::mem::replace(&mut state.is_ending, true) {
+            state.status = status;
+        }
+        drop(state);
+        for realm in self.realms().iter().filter(|realm| realm.owner.is_none()) {
+            realm.mailbox.post("quit", PAGES_PATIENCE.as_millis() as u32);
+            realm.cancel_dialog();
+        }
+    }
+
+    /// Quits, and waits. If the app is still there after the bound, `force` ends the process.
+    pub(crate) fn quit_process(&self, status: i32, force: impl FnOnce()) -> ! {
+        self.quit(status);
+        std::thread::sleep(QUIT_BOUND);
+        self.folders.discard();
+        force();
+        ending::exit(status)
+    }
+
+    /// Ends the process as a failure, after `pagehide` if there was a window to work in.
+    pub(crate) fn fail(self: &Arc<Self>, message: &str) {
+        if !self.windows().iter().any(|window| window.has_opened()) && !self.is_ending() {
+            self.folders.discard();
+            output::fail(message);
+        }
+        self.note_failure(message);
+        let app = self.clone();
+        std::thread::spawn(move || app.quit_process(1, || {}));
+    }
+
+    pub(crate) fn note_failure(&self, message: &str) {
+        output::log(&format!("rvst: {message}"));
+        message.clone_into(&mut self.state().failure);
+    }
+
+    /// The last page has ended. Its workers were told to stop, but may still be writing.
+    pub(super) fn finish(&self) {
+        let waited = self
+            .changed
+            .wait_timeout_while(self.state(), QUIT_BOUND, |state| !state.realms.is_empty());
+        let mut state = waited.unwrap_or_else(std::sync::PoisonError::into_inner).0;
+        let (status, failure) = (state.status, std::mem::take(&mut state.failure));
+        drop(state);
+        self.services.finish();
+        self.shell.as_ref().inspect(|shell| shell.release_clipboard());
+        self.folders.discard();
+        self.link.end(if status == 0 { String::new() } else { failure });
+        self.finished.get_or_init(|| status);
+        self.host.finish(status);
+    }
+}

@@ -1,0 +1,58 @@
+//! `rvst.json`, which the Vite plugin writes from its options.
+
+use rvst_traits::WindowOptions;
+use serde::Deserialize;
+
+use super::Files;
+use crate::text_file;
+
+/// What an app says about itself. Unknown fields are ignored, so newer manifests still open.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Manifest {
+    /// Names its data folder and its desktop entry, as in `com.example.notes`.
+    pub id: Option<String>,
+    /// Where its data was before it had that id, if not under the same name.
+    #[serde(skip)]
+    pub(super) former_id: Option<String>,
+    /// The name that people see.
+    pub name: Option<String>,
+    /// Its version.
+    pub version: Option<String>,
+    /// A PNG among its files.
+    pub icon: Option<String>,
+    /// The locales whose `Intl` data a package carries.
+    pub locales: Vec<String>,
+    /// Whether it opens in the terminal, as `rvst package --terminal` has it do.
+    pub terminal: bool,
+    /// How its window starts out.
+    pub window: WindowOptions,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Error {
+    #[error("{0}")]
+    Unreadable(String),
+    #[error("it must hold an object, such as {{ \"id\": \"com.example.notes\" }}")]
+    NotAnObject,
+    #[error(transparent)]
+    Json(#[from] serde_json::Error),
+}
+
+impl Manifest {
+    pub(super) const FILE: &str = "rvst.json";
+
+    /// One that is there and cannot be read is an error, since the defaults name other data.
+    pub(super) fn read(files: &Files) -> Result<Self, Error> {
+        if !files.has(Self::FILE) {
+            return Ok(Self::default());
+        }
+        let text = files.read(Self::FILE).and_then(|bytes| text_file::decode(&bytes));
+        let text = text.map_err(Error::Unreadable)?;
+        // Serde would take a list for the fields in their order.
+        if text.trim_start().starts_with('[') {
+            return Err(Error::NotAnObject);
+        }
+        Ok(serde_json::from_str(&text)?)
+    }
+}

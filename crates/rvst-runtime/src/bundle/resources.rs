@@ -1,0 +1,123 @@
+//! Decides what each address means: one of the app's files, inline data, a blob or the network.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use percent_encoding::percent_decode_str;
+use rvst_core::{Cancellation, Resource, Resources};
+use url::Url;
+
+use super::{Bundle, extension};
+use crate::services::network;
+use crate::text_file;
+
+/// The origin of every app. Its scheme is http because routers compare origins.
+pub const ORIGIN: &str = "http://app.localhost";
+
+/// The address of one of the app's files.
+pub fn url_of(path: &str) -> String {
+    let mut url = Url::parse(ORIGIN).expect("the origin is a valid URL");
+    url.path_segments_mut().expect("an http URL has a path").clear().extend(path.split('/'));
+    url.into()
+}
+
+/// The file that an address on the app's origin names.
+pub fn path_of(url: &str) -> Option<String> {
+    let url = Url::parse(url).ok().filter(|url| url.scheme() == "http")?;
+    let path = percent_decode_str(url.path().trim_start_matches('/')).decode_utf8_lossy();
+    (url.origin().ascii_serialization() == ORIGIN).then(|| path.into_owned())
+}
+
+pub(crate) struct AppResources {
+    app: Arc<Bundle>,
+    networked: bool,
+    /// Blobs and inline scripts, by their whole address.
+    registered: Mutex<HashMap<String, Resource>>,
+}
+
+impl AppResources {
+    pub(crate) fn new(app: Arc<Bundle>, networked: bool) -> Self {
+        Self { app, networked, registered: Mutex::default() }
+    }
+
+    pub(crate) fn registered(&self) -> MutexGuard<'_, HashMap<String, Resource>> {
+        self.registered.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn read_script(&self, url: &str) -> Result<String, String> {
+        if !self.is_local(url) {
+            return Err(format!("cannot load {url}: scripts must be among the app's own files"));
+        }
+        let shown =
+            path_of(url).map_or_else(|| url.to_owned(), |path| self.app.files.describe(&path));
+        text_file::decode(&self.read(url)?.bytes)
+            .map_err(|cause| format!("cannot read {shown}: {cause}"))
+    }
+}
+
+impl Resources for AppResources {
+    fn read(&self, url: &str) -> Result<Resource, String> {
+        self.read_until(url, &Cancellation::default())
+    }
+
+    fn has_integrity(&self, bytes: &[u8], metadata: &str) -> bool {
+        network::has_integrity(bytes, metadata)
+    }
+
+    fn read_until(&self, url: &str, cancellation: &Cancellation) -> Result<Resource, String> {
+        if let Some(resource) = self.registered().get(url.split('#').next().unwrap_or(url)) {
+            return Ok(resource.clone());
+        }
+        if let Some(mut path) = path_of(url) {
+            if path.is_empty() || path.ends_with('/') {
+                path.push_str("index.html");
+            }
+            let bytes = self.app.files.read(&path)?.into();
+            return Ok(Resource { bytes, content_type: content_type(&path).to_owned() });
+        }
+        if Url::parse(url) == Err(url::ParseError::RelativeUrlWithoutBase)
+            && let Ok(absolute) = Url::parse(ORIGIN).and_then(|origin| origin.join(url))
+        {
+            return self.read(absolute.as_str());
+        }
+        match url.split_once(':').map(|(scheme, _)| scheme) {
+            Some("data") => {
+                let invalid = || "cannot read a data: address, which is malformed".to_owned();
+                let data = data_url::DataUrl::process(url).map_err(|_| invalid())?;
+                let bytes = data.decode_to_vec().map_err(|_| invalid())?.0.into();
+                Ok(Resource { bytes, content_type: data.mime_type().to_string() })
+            }
+            Some("http" | "https") if self.networked => network::download(url, cancellation)
+                .map_err(|error| format!("cannot load {url}: {error}")),
+            Some("http" | "https") => Err(format!("cannot load {url}: the sandbox has no network")),
+            Some("blob") => Err(format!("cannot load {url}: it was revoked or never made")),
+            _ => Err(format!("cannot load {url}: an app cannot read addresses of this kind")),
+        }
+    }
+
+    fn is_local(&self, url: &str) -> bool {
+        !(url.starts_with("http:") || url.starts_with("https:")) || path_of(url).is_some()
+    }
+}
+
+pub(crate) fn content_type(path: &str) -> &'static str {
+    match extension(path).as_str() {
+        "css" => "text/css",
+        "csv" => "text/csv",
+        "gif" => "image/gif",
+        "htm" | "html" => "text/html",
+        "jpeg" | "jpg" => "image/jpeg",
+        "js" | "mjs" => "text/javascript",
+        "json" | "map" => "application/json",
+        "md" => "text/markdown",
+        "pdf" => "application/pdf",
+        "png" => "image/png",
+        "svg" => "image/svg+xml",
+        "txt" => "text/plain",
+        "wasm" => "application/wasm",
+        "webp" => "image/webp",
+        "xml" => "application/xml",
+        "zip" => "application/zip",
+        _ => "application/octet-stream",
+    }
+}

@@ -1,0 +1,70 @@
+//! A page: the document that a window's realm shows, and all that is derived from it.
+
+use std::sync::Arc;
+
+use rvst_core::Medium;
+use rvst_engine::{Engine, EngineOptions};
+use rvst_inspect::Inspector;
+use rvst_traits::Notifier;
+
+use crate::realm::RealmSeed;
+use crate::services::accessibility::PublishedTree;
+use crate::terminal::Surface;
+use crate::window::Window;
+use crate::{App, heap};
+
+pub(crate) struct Page {
+    pub(crate) engine: Engine,
+    pub(crate) window: Arc<Window>,
+    pub(crate) terminal: Option<Box<Surface>>,
+    pub(crate) inspector: Inspector,
+    pub(crate) published: PublishedTree,
+    pub(crate) notifier: Option<Box<dyn Notifier>>,
+    /// How many nodes had come or gone when free pages were last given back.
+    trimmed_at: u64,
+}
+
+impl Page {
+    pub(crate) fn new(seed: &RealmSeed, window: Arc<Window>) -> Self {
+        let (terminal, mailbox) = (window.take_surface(), seed.handle.mailbox.clone());
+        let mut engine = Engine::new(EngineOptions {
+            viewport: window.viewport(),
+            medium: if terminal.is_some() { Medium::Terminal } else { Medium::Window },
+            resources: seed.app.resources.clone(),
+            waker: Arc::new(move || mailbox.wake()),
+        });
+        if terminal.is_none() {
+            engine.text.list_system_fonts_early();
+        }
+        engine.set_transparent(window.options.transparent);
+        let (inspector, published) = Default::default();
+        Self { engine, window, terminal, inspector, published, notifier: None, trimmed_at: 0 }
+    }
+
+    /// Brings the frame up to date and shows it.
+    pub(crate) fn present(&mut self, app: &App) {
+        if let Some(terminal) = &mut self.terminal {
+            terminal.present(&mut self.engine);
+        } else {
+            let frame = self.engine.frame();
+            app.shell.as_ref().inspect(|shell| shell.present(self.window.id, frame));
+        }
+        self.tidy();
+    }
+
+    /// Frees what a frame has left over, once that frame is on its way.
+    fn tidy(&mut self) {
+        const WORTHWHILE_NODES: u64 = 30_000;
+        self.engine.tidy();
+        let document = &self.engine.document;
+        let turnover = document.node_count() as u64 + 2 * document.nodes_dropped();
+        if turnover > self.trimmed_at + WORTHWHILE_NODES {
+            self.trimmed_at = turnover;
+            heap::trim_soon();
+        }
+    }
+
+    pub(crate) fn release_terminal(&mut self) {
+        self.terminal.iter_mut().for_each(|terminal| terminal.finish(&mut self.engine));
+    }
+}

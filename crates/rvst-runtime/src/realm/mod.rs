@@ -1,0 +1,143 @@
+//! A realm: one thread's script, with a page if it is a window's.
+
+mod handle;
+mod seed;
+mod settings;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::time::Instant;
+
+use rvst_core::trace::{self, Track};
+use rvst_engine::services::Answer;
+use rvst_protocol::{Call, Error, ErrorCode, Reply};
+
+pub(crate) use self::handle::Turn;
+pub use self::handle::{RealmHandle, RealmId};
+pub use self::seed::RealmSeed;
+pub(crate) use self::seed::{Content, Role, WorkerScript};
+use crate::page::Page;
+use crate::{App, Mailbox, services};
+
+/// What a script host calls. It stays on the thread that made it.
+pub struct Realm {
+    pub(crate) app: Arc<App>,
+    pub(crate) page: Option<Box<Page>>,
+    pub(crate) services: services::Local,
+    pub(crate) seed: RealmSeed,
+    /// When script last began a turn of its event loop.
+    pub(crate) woken: Instant,
+    has_ended: bool,
+}
+
+impl Realm {
+    /// Starts the engine, if the realm has a page. The bridge loads the app.
+    pub fn new(seed: RealmSeed) -> Self {
+        let page = match &seed.role {
+            Role::Page { window, .. } => Some(Box::new(Page::new(&seed, window.clone()))),
+            Role::Worker { .. } => None,
+        };
+        let (app, services) = (seed.app.clone(), services::Local::default());
+        Self { app, page, services, seed, woken: Instant::now(), has_ended: false }
+    }
+
+    /// The app that it belongs to.
+    pub fn app(&self) -> &Arc<App> {
+        &self.app
+    }
+
+    /// What it was made from.
+    pub fn seed(&self) -> &RealmSeed {
+        &self.seed
+    }
+
+    pub(crate) fn id(&self) -> RealmId {
+        self.seed.handle.id
+    }
+
+    pub(crate) fn mailbox(&self) -> &Arc<Mailbox> {
+        &self.seed.handle.mailbox
+    }
+
+    /// See [`rvst_engine::Engine::take_media_growth`].
+    pub fn take_media_growth(&mut self) -> Option<usize> {
+        self.page.as_mut()?.engine.take_media_growth()
+    }
+
+    /// How many nodes have left the document so far.
+    pub fn nodes_dropped(&self) -> u64 {
+        self.page.as_ref().map_or(0, |page| page.engine.document.nodes_dropped())
+    }
+
+    /// Whether its host should stop. Hosts look after each wake.
+    pub fn has_ended(&self) -> bool {
+        self.has_ended || self.seed.handle.is_terminated()
+    }
+
+    /// The source of one of the app's scripts.
+    pub fn read_script(&self, url: &str) -> Result<String, String> {
+        match &self.seed.role {
+            Role::Worker { script: WorkerScript { source: Some(source), .. }, .. }
+                if url == self.seed.url =>
+            {
+                Ok(source.clone())
+            }
+            _ => self.app.resources.read_script(url),
+        }
+    }
+
+    /// The bridge's `Host.apply`.
+    pub fn apply(&mut self, words: &[u32], text: &str) -> Result<(), String> {
+        let started = Instant::now();
+        let applied = self.guarded(|realm| {
+            let page = realm.page.as_mut().ok_or(services::NO_PAGE)?;
+            page.engine.apply(words, text).map_err(|error| error.to_string())
+        });
+        trace::record(Track::App, "DOM operations", started);
+        applied
+    }
+
+    /// The bridge's `Host.call`.
+    pub fn call(&mut self, service: &str, request: &str, bytes: &[u8]) -> Answer {
+        self.guarded(|realm| services::serve(realm, service, request, bytes))
+    }
+
+    /// The bridge's `Host.callWithJson` and `Host.callWithNumbers`.
+    pub fn serve(&mut self, call: Call<'_>) -> Reply {
+        let outcome = self
+            .guarded(|realm| Ok(realm.page.as_mut().ok_or(services::NO_PAGE)?.engine.serve(call)));
+        let fault = |message| Err(Error::new(ErrorCode::Fault, message));
+        outcome.unwrap_or_else(fault).unwrap_or_else(Reply::from)
+    }
+
+    /// Turns a panic into an error, which must not unwind into a script engine.
+    fn guarded<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, String>,
+    ) -> Result<T, String> {
+        catch_unwind(AssertUnwindSafe(|| work(self))).unwrap_or_else(|panic| {
+            self.page.iter_mut().for_each(|page| page.engine.recover());
+            let message = crate::panic_message(&*panic);
+            Err(format!("a fault in RVST itself, which is worth reporting: {message}"))
+        })
+    }
+
+    /// Ends the realm once its writes are on disk. A message says why it failed.
+    pub fn end(&mut self, failure: &str) {
+        if std::mem::replace(&mut self.has_ended, true) {
+            return;
+        }
+        if let Some(page) = self.page.as_mut().filter(|it| it.window.shows(self.seed.handle.id)) {
+            page.release_terminal();
+        }
+        self.services.finish(&self.app);
+        self.seed.retire(failure);
+        self.mailbox().wake();
+    }
+}
+
+impl Drop for Realm {
+    fn drop(&mut self) {
+        self.end("");
+    }
+}

@@ -1,0 +1,103 @@
+//! A realm that is on its way to its thread.
+
+use std::sync::Arc;
+
+use rvst_traits::Dialog;
+
+use super::{RealmHandle, RealmId};
+use crate::bundle::Entry;
+use crate::services::ports::PortId;
+use crate::window::Window;
+use crate::{App, ScriptEngine};
+
+/// What a page shows.
+pub(crate) enum Content {
+    /// One of the app's own, with what the page before it in the window handed on.
+    App {
+        entry: Entry,
+        session: Vec<u8>,
+    },
+    Dialog(Dialog),
+}
+
+pub(crate) struct WorkerScript {
+    pub(crate) is_module: bool,
+    pub(crate) name: String,
+    /// Its end of the channel to its owner.
+    pub(crate) port: PortId,
+    /// A blob's text, taken at once since its address is often revoked before the worker has begun.
+    pub(crate) source: Option<String>,
+}
+
+pub(crate) enum Role {
+    Page { window: Arc<Window>, content: Content },
+    Worker { owner: RealmId, script: WorkerScript },
+}
+
+impl Role {
+    pub(crate) fn is_dialog(&self) -> bool {
+        matches!(self, Self::Page { content: Content::Dialog(_), .. })
+    }
+
+    pub(crate) fn owner(&self) -> Option<RealmId> {
+        match self {
+            Self::Page { .. } => None,
+            Self::Worker { owner, .. } => Some(*owner),
+        }
+    }
+}
+
+/// All that a [`Realm`](super::Realm) is made from. The realm is over when this is dropped.
+pub struct RealmSeed {
+    pub(crate) app: Arc<App>,
+    pub(crate) handle: Arc<RealmHandle>,
+    pub(crate) role: Role,
+    /// The address of the page, or of the worker's script.
+    pub(crate) url: String,
+    /// What the virtual clock said when the realm was made.
+    pub(crate) time_origin: f64,
+}
+
+impl RealmSeed {
+    /// The app that it belongs to.
+    pub fn app(&self) -> &Arc<App> {
+        &self.app
+    }
+
+    /// The realm as other threads know it.
+    pub fn handle(&self) -> &Arc<RealmHandle> {
+        &self.handle
+    }
+
+    /// What runs its script. A dialog must open while Node is stuck, so it runs on QuickJS.
+    pub fn engine(&self) -> ScriptEngine {
+        if self.role.is_dialog() { ScriptEngine::QuickJs } else { self.app.config.engine }
+    }
+
+    /// The chunk of the bridge that starts it.
+    pub fn entry_chunk(&self) -> &'static str {
+        match self.role {
+            Role::Page { .. } => "bridge",
+            Role::Worker { .. } => "worker",
+        }
+    }
+
+    /// Takes the realm out of the app, with its window if it still has that.
+    pub(super) fn retire(&self, failure: &str) {
+        if !failure.is_empty() {
+            self.app.note_failure(failure);
+        }
+        if let Role::Page { window, .. } = &self.role
+            && window.shows(self.handle.id)
+        {
+            self.app.close_window(window.id, 1);
+        }
+        self.app.remove_realm(self.handle.id);
+    }
+}
+
+impl Drop for RealmSeed {
+    fn drop(&mut self) {
+        self.retire("");
+    }
+}

@@ -1,0 +1,73 @@
+//! An app with Rust commands of its own.
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+use rvst_quickjs::{QuickJs, Scripts};
+use rvst_runtime::bundle::Bundle;
+use rvst_runtime::{Clock, Commands, Config, Launch};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::{Error, HeadlessSession};
+
+const BRIDGE: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/bridge.rs"));
+
+/// A built app, and the commands that its script can call with `__rvst.invoke`.
+#[derive(Clone)]
+pub struct App {
+    path: PathBuf,
+    commands: Commands,
+}
+
+impl App {
+    /// Takes a bundle, an `index.html` or a folder that holds one.
+    pub fn new(path: impl AsRef<Path>) -> Self {
+        Self { path: path.as_ref().to_owned(), commands: Commands::default() }
+    }
+
+    /// Adds a command. Its argument and its result travel as JSON, and its error rejects the call.
+    ///
+    /// Each call runs on a thread of its own, so a command may block. A panic rejects the call too.
+    #[must_use]
+    pub fn command<A: DeserializeOwned, R: Serialize, E: Display>(
+        mut self,
+        name: &str,
+        command: impl Fn(A) -> Result<R, E> + Send + Sync + 'static,
+    ) -> Self {
+        self.commands.add(name, command);
+        self
+    }
+
+    /// Opens the app's window, and ends the process when the last window has closed. It returns
+    /// only if the app cannot start. Call it on the main thread, before starting any other.
+    ///
+    /// As in a packaged app, `RVST_CONFIG` may hold settings.
+    #[cfg(feature = "window")]
+    pub fn run(self) -> Result<(), Error> {
+        let (launch, scripts) = self.prepare(Config::from_environment().map_err(Error::start)?)?;
+        let host = QuickJs::ending_the_process(scripts);
+        let app = launch.in_process(host, rvst_window::Desktop::connect);
+        let app = app.map_err(Error::start)?;
+        app.handle_signals();
+        app.serve_windows()
+    }
+
+    /// Mounts the app for a test, with no window, and waits for its pending fonts and images.
+    pub fn headless(self, width: u32, height: u32) -> Result<HeadlessSession, Error> {
+        let size = Some((width as f32, height as f32));
+        let (launch, scripts) =
+            self.prepare(Config { size, clock: Clock::Virtual, ..Config::default() })?;
+        HeadlessSession::mount(launch.headless(QuickJs::new(scripts)).map_err(Error::start)?)
+    }
+
+    fn prepare(self, config: Config) -> Result<(Launch, Scripts), Error> {
+        if BRIDGE.is_empty() {
+            return Err(Error::start(
+                "rvst-shell was compiled without its scripts; run `npm run build:js` in RVST's folder",
+            ));
+        }
+        let bundle = Bundle::locate(Some(&self.path), None).map_err(Error::start)?;
+        Ok((Launch { bundle, config, commands: self.commands }, Scripts::Embedded(BRIDGE)))
+    }
+}

@@ -1,0 +1,60 @@
+//! What a window tells the app.
+
+use rvst_core::Viewport;
+use rvst_core::input::InputEvent;
+use serde::Serialize;
+
+use crate::{ShellError, WindowState};
+
+/// Hears a window's events.
+pub type WindowListener = Box<dyn FnMut(WindowEvent) + Send>;
+
+/// News from the window.
+#[derive(Debug)]
+pub enum WindowEvent {
+    /// The user did something.
+    Input(InputEvent),
+    /// The window opened, or its size, scale or colour scheme changed.
+    Viewport(Viewport),
+    /// The window was hidden completely, or shown again.
+    Visible(bool),
+    /// The user asked to close the window.
+    CloseRequested,
+    /// The window opened, moved, or changed how it is shown.
+    State {
+        /// As it is now.
+        state: WindowState,
+        /// Whether it has been so for a moment.
+        settled: bool,
+    },
+    /// Files are being dragged over the window, or were dropped on it.
+    Files(FileDrag),
+    /// A screen reader began to listen, in a session of this number, or the last one stopped.
+    Reader(Option<u64>),
+    /// A screen reader asks for something.
+    ReaderAction(accesskit::ActionRequest),
+    /// Something went wrong that the window could work around.
+    Warning(String),
+    /// The window could not open, or is gone.
+    Lost(ShellError),
+}
+
+/// One step of a drag. The position is in CSS pixels.
+#[derive(Debug, Serialize)]
+#[allow(missing_docs, reason = "the fields name themselves")]
+pub struct FileDrag {
+    pub stage: DragStage,
+    pub paths: Vec<String>,
+    pub x: f32,
+    pub y: f32,
+}
+
+/// How far a drag has come.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[allow(missing_docs, reason = "the variants name themselves")]
+pub enum DragStage {
+    Over,
+    Drop,
+    Leave,
+}

@@ -1,0 +1,65 @@
+//! The desktop as a whole.
+
+use std::sync::Arc;
+
+use accesskit::TreeUpdate;
+use rvst_display_list::DisplayList;
+
+use crate::{Command, Dialog, NoticeListener, Notifier, OnChoice, WindowListener, WindowOptions};
+
+/// Names one of an app's windows. The first is 1, and none is used twice.
+pub type WindowId = u32;
+
+/// What a shell could not do.
+#[derive(Debug, thiserror::Error)]
+pub enum ShellError {
+    /// The platform gave us no event loop.
+    #[error(
+        "cannot open a window: {0}.\nOn a machine with no display, use `rvst screenshot`, `rvst ascii` or `rvst test launch --headless`."
+    )]
+    NoDisplay(String),
+    /// A window or its surface failed.
+    #[error("the window failed: {0}")]
+    Window(String),
+    /// The system refused to read or write it.
+    #[error("cannot reach the clipboard: {0}")]
+    Clipboard(String),
+}
+
+/// Shows an app's windows. Any thread may call it, and no call waits for the windows' own thread.
+/// A request for a window that has closed is dropped.
+pub trait Shell: Send + Sync {
+    /// Serves the windows on this thread. It returns only when the display has failed.
+    /// When the user logs off it calls `on_session_end`, after which the system ends the process.
+    fn run(&self, on_session_end: Box<dyn Fn()>) -> ShellError;
+
+    /// Opens a window. The listener hears its events, on the windows' thread.
+    fn open(&self, id: WindowId, options: WindowOptions, listener: WindowListener);
+
+    /// Closes it for good.
+    fn close(&self, id: WindowId);
+
+    /// Shows a frame as soon as the window can.
+    fn present(&self, id: WindowId, list: Arc<DisplayList>);
+
+    /// Changes the window.
+    fn send(&self, id: WindowId, command: Command);
+
+    /// Tells screen readers what has changed, unless that session is over.
+    fn update_tree(&self, id: WindowId, session: u64, update: TreeUpdate);
+
+    /// Shows the system's own dialog over the window.
+    fn ask(&self, id: WindowId, dialog: Dialog, done: OnChoice);
+
+    /// The text on the clipboard, which is empty when it holds something else.
+    fn read_clipboard(&self) -> Result<String, ShellError>;
+
+    /// Replaces what the clipboard holds.
+    fn write_clipboard(&self, text: String) -> Result<(), ShellError>;
+
+    /// Hands what the app has copied to the desktop, before the process ends.
+    fn release_clipboard(&self);
+
+    /// Connects to the desktop's notifications, under the app's name.
+    fn notifier(&self, app: String, listener: NoticeListener) -> Box<dyn Notifier>;
+}

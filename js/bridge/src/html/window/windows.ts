@@ -1,0 +1,111 @@
+// `window.open`, and the handles by which the app's windows know each other.
+import { windowTarget } from '../../base/events/event-target.ts';
+import { DOMException } from '../../base/exception.ts';
+import { queueTask } from '../../base/loop/tasks.ts';
+import { settings } from '../../host/host.ts';
+import { call } from '../../host/services.ts';
+import { type Address, parseUrl } from '../../web/address.ts';
+import { deliver, post, take } from '../../web/messaging/queues.ts';
+import { serialize, transferList } from '../../web/messaging/serialize.ts';
+import type { Serialized } from '../../web/messaging/serialized.ts';
+import { APP_ORIGIN } from '../../web/url.ts';
+import { readFeatures } from './features.ts';
+import { record } from './native-calls.ts';
+import { hasPage, navigate, resolveOrThrow } from './navigation.ts';
+import { packNewSession } from './session.ts';
+
+type PostOptions = string | { targetOrigin?: string; transfer?: Iterable<unknown> };
+
+const own = settings.window!;
+const handles = new Map<number, WindowHandle>();
+
+/** https://html.spec.whatwg.org/multipage/web-messaging.html#window-post-message-steps */
+function prepare(data: unknown, options: PostOptions = {}, transfer?: Iterable<unknown>) {
+  const given = typeof options === 'string' ? { targetOrigin: options, transfer } : options;
+  const { targetOrigin = '/' } = given ?? {};
+  const wanted = /^[*/]$/.test(targetOrigin) ? APP_ORIGIN : parseUrl(targetOrigin)?.origin;
+  if (!wanted) throw new DOMException(`'${targetOrigin}' is not an origin.`, 'SyntaxError');
+  const message = serialize(data, transferList(given));
+  return wanted === APP_ORIGIN ? message : undefined;
+}
+
+/** Another window. Its page runs on another thread, so nothing in it can be reached. */
+class WindowHandle {
+  readonly #id: number;
+
+  constructor(id: number) {
+    this.#id = id;
+  }
+
+  get closed(): boolean {
+    return call<boolean>('windows', 'isClosed', { window: this.#id });
+  }
+
+  postMessage(...args: Parameters<typeof prepare>): void {
+    const message = prepare(...args);
+    if (message) post({ window: this.#id }, { ...message, root: ['list', [own.id, message.root]] });
+  }
+
+  focus(): void {
+    call('windows', 'focus', { window: this.#id });
+  }
+
+  close(): void {
+    call('windows', 'close', { window: this.#id });
+  }
+}
+
+export function handleOf(id: number): unknown {
+  if (id === own.id) return globalThis;
+  if (!handles.has(id)) handles.set(id, new WindowHandle(id));
+  return handles.get(id);
+}
+
+function deliverFrom(sender: number, message: Serialized): void {
+  deliver(windowTarget, message, { origin: APP_ORIGIN, source: handleOf(sender) });
+}
+
+export function postToSelf(...args: Parameters<typeof prepare>): void {
+  const message = prepare(...args);
+  if (message) queueTask(() => deliverFrom(own.id, message));
+}
+
+/** Takes a message from another window, which has put its own id before the value. */
+export function receive(): void {
+  const message = take(own.inbox);
+  if (!message) return;
+  const [, [sender, root]] = message.root as ['list', [number, Serialized['root']]];
+  deliverFrom(sender, { ...message, root });
+}
+
+/** Opens an address where a link's `target` or `window.open`'s name says. */
+export function openIn(url: Address, target: string, features = ''): unknown {
+  if (/^_(self|top|parent)$/i.test(target)) {
+    navigate(url);
+    return globalThis;
+  }
+  if (url.origin !== APP_ORIGIN || url.protocol === 'blob:') {
+    navigate(url);
+    return null;
+  }
+  const name = /^_blank$/i.test(target) ? '' : target;
+  const { hasOpener, options } = readFeatures(features);
+  const existing = name ? call<number | null>('windows', 'find', { name }) : null;
+  if (existing) call('windows', 'focus', { window: existing });
+  else if (!hasPage(url.href)) return null;
+  else record('open', url.href, name, features);
+  const request = { url: url.href, name, hasOpener, options };
+  const session = hasOpener ? packNewSession(url.href) : undefined;
+  const id = existing ?? call<number | null>('windows', 'open', request, session);
+  return id && hasOpener ? handleOf(id) : null;
+}
+
+export function open(address: unknown = '', target: unknown = '_blank', features: unknown = '') {
+  if (address !== '') {
+    return openIn(resolveOrThrow(`${address}`, 'SyntaxError'), `${target}`, `${features ?? ''}`);
+  }
+  // With no address there is nothing to load, and an empty page could not be reached to fill it.
+  const id = call<number | null>('windows', 'find', { name: `${target}` });
+  if (id) call('windows', 'focus', { window: id });
+  return id && handleOf(id);
+}

@@ -1,0 +1,23 @@
+// `__rvst.invoke`, which calls the app's own Rust commands.
+import { beginSaving } from '../base/loop/work.ts';
+import { call, onMessage } from '../host/services.ts';
+
+type Outcome = { Ok: unknown } | { Err: { code: string; message: string } };
+
+const waiting = new Map<number, (outcome: Outcome) => void>();
+let lastId = 0;
+
+export async function invoke<T>(name: string, args?: unknown): Promise<T> {
+  const id = ++lastId;
+  call('commands', 'invoke', { id, name: `${name}`, args: args ?? null });
+  const outcome = await new Promise<Outcome>((resolve) => waiting.set(id, resolve)).finally(
+    beginSaving(),
+  );
+  if ('Ok' in outcome) return outcome.Ok as T;
+  throw Object.assign(new Error(outcome.Err.message), { code: outcome.Err.code });
+}
+
+onMessage<[number, Outcome]>('invoked', ([id, outcome]) => {
+  waiting.get(id)?.(outcome);
+  waiting.delete(id);
+});

@@ -1,0 +1,160 @@
+// Turns a value into data that can cross to another realm.
+// https://html.spec.whatwg.org/multipage/structured-data.html#structuredserializewithtransfer
+import { EventTarget } from '../../base/events/event-target.ts';
+import { DOMException } from '../../base/exception.ts';
+import { readGlobal } from '../../base/globals.ts';
+import { host } from '../../host/host.ts';
+import { Blob, File } from '../blob.ts';
+import { MessagePort } from './message-port.ts';
+import { ERROR_NAMES, type Part, type Serialized } from './serialized.ts';
+
+export type TransferOptions = Iterable<unknown> | { transfer?: Iterable<unknown> } | null;
+
+const BOXES = ['Boolean', 'Number', 'String', 'BigInt'];
+/** Classes that are made again from these of their fields. */
+const REBUILT: Record<string, string[]> = {
+  DOMException: ['message', 'name'],
+  DOMPoint: ['x', 'y', 'z', 'w'],
+  DOMPointReadOnly: ['x', 'y', 'z', 'w'],
+  DOMRect: ['x', 'y', 'width', 'height'],
+  DOMRectReadOnly: ['x', 'y', 'width', 'height'],
+  ImageData: ['data', 'width', 'height'],
+  RegExp: ['source', 'flags'],
+};
+
+function refuse(reason: string): never {
+  throw new DOMException(reason, 'DataCloneError');
+}
+
+function bytesIn(buffer: ArrayBuffer): Uint8Array<ArrayBuffer> {
+  try {
+    return new Uint8Array(buffer);
+  } catch {
+    return refuse('An ArrayBuffer is detached and could not be cloned.');
+  }
+}
+
+/** Whether an object has state beyond its properties, as those of the language and the web do. */
+function isOpaque(value: object, tag: string): boolean {
+  if (value instanceof EventTarget || /Generator$|Iterator|^Module$|\./.test(tag)) return true;
+  const type = tag !== 'Object' && readGlobal<unknown>(tag);
+  return typeof type === 'function' && value instanceof type;
+}
+
+class Serializer {
+  readonly buffers: ArrayBuffer[] = [];
+  /** Each object met so far, by the order of meeting, which the reader counts too. */
+  readonly #memory: Map<unknown, number>;
+
+  constructor(transferred: unknown[]) {
+    this.#memory = new Map(transferred.map((each, index) => [each, index]));
+  }
+
+  write(value: unknown): Part {
+    switch (typeof value) {
+      case 'string':
+      case 'boolean':
+        return value;
+      case 'number':
+        if (Object.is(value, -0)) return ['number', '-0'];
+        return Number.isFinite(value) ? value : ['number', `${value}`];
+      case 'bigint':
+        return ['bigint', `${value}`];
+      case 'undefined':
+        return ['undefined'];
+      case 'object':
+        break;
+      default:
+        refuse(`${String(value)} could not be cloned.`);
+    }
+    if (!value) return null;
+    const seen = this.#memory.get(value);
+    if (seen !== undefined) return ['seen', seen];
+    this.#memory.set(value, this.#memory.size);
+    return this.#object(value);
+  }
+
+  #copy(bytes: Uint8Array<ArrayBuffer>): number {
+    return this.buffers.push(bytes.slice().buffer) - 1;
+  }
+
+  #all(values: unknown[]): Part[] {
+    return values.map((value) => this.write(value));
+  }
+
+  #fields(value: object): Part[] {
+    const fields: Part[] = [];
+    for (const key of Object.keys(value)) {
+      // A getter may have deleted it.
+      if (Object.hasOwn(value, key)) fields.push(key, this.write(Reflect.get(value, key)));
+    }
+    return fields;
+  }
+
+  #object(value: object): Part {
+    if (Array.isArray(value)) {
+      const keys = Object.keys(value);
+      const isDense = keys.length === value.length && (keys.at(-1) ?? -1) == value.length - 1;
+      return isDense ? ['list', this.#all(value)] : ['array', value.length, this.#fields(value)];
+    }
+    if (Object.getPrototypeOf(value) === Object.prototype) return ['object', this.#fields(value)];
+    if (value instanceof Date) return ['made', 'Date', [this.write(value.getTime())]];
+    if (value instanceof Map) return ['map', this.#all([...value].flat())];
+    if (value instanceof Set) return ['set', this.#all([...value])];
+    if (value instanceof ArrayBuffer) return ['buffer', this.#copy(bytesIn(value))];
+    if (value instanceof File) {
+      return ['file', this.#copy(value.$_bytes), value.type, value.name, value.lastModified];
+    }
+    if (value instanceof Blob) return ['blob', this.#copy(value.$_bytes), value.type];
+    const tag = Object.prototype.toString.call(value).slice(8, -1);
+    if (ArrayBuffer.isView(value)) {
+      const length = value instanceof DataView ? value.byteLength : (value as Uint8Array).length;
+      return ['made', tag, this.#all([value.buffer, value.byteOffset, length])];
+    }
+    if (BOXES.includes(tag)) return ['box', this.write(value.valueOf())];
+    const rebuilt = value instanceof DOMException ? 'DOMException' : tag;
+    if (Object.hasOwn(REBUILT, rebuilt)) {
+      return ['made', rebuilt, this.#all(REBUILT[rebuilt]!.map((key) => Reflect.get(value, key)))];
+    }
+    if (value instanceof Error) {
+      const name = ERROR_NAMES.includes(value.name) ? value.name : 'Error';
+      const own = ['message', 'cause'].filter((key) => Object.hasOwn(value, key));
+      const fields = [...own, 'stack'].flatMap((key) => [key, this.write(Reflect.get(value, key))]);
+      return ['error', name, fields];
+    }
+    if (isOpaque(value, tag)) refuse(`${tag} object could not be cloned.`);
+    return ['object', this.#fields(value)];
+  }
+}
+
+export function transferList(options?: TransferOptions): unknown[] {
+  if (options === undefined || options === null) return [];
+  if (typeof options !== 'object') throw new TypeError('What is transferred must be a list.');
+  return [...(Symbol.iterator in options ? options : (options.transfer ?? []))];
+}
+
+function transferBuffer(buffer: ArrayBuffer): ArrayBuffer {
+  return host.transferBuffer?.(buffer) ?? (buffer as { transfer?(): ArrayBuffer }).transfer!();
+}
+
+function checkTransferable(each: unknown): void {
+  if (each instanceof ArrayBuffer) bytesIn(each);
+  else if (!(each instanceof MessagePort)) refuse('Only buffers and ports can be transferred.');
+  else if (each.$_isDetached) refuse('A port that is closed or handed over cannot be transferred.');
+}
+
+/** Takes from the caller what is listed in `transfer`, unless it throws. */
+export function serialize(value: unknown, transfer: unknown[] = []): Serialized {
+  if (new Set(transfer).size < transfer.length) refuse('Something is listed twice for transfer.');
+  transfer.forEach(checkTransferable);
+  const serializer = new Serializer(transfer);
+  const root = serializer.write(value);
+  // A getter may have detached one meanwhile.
+  transfer.forEach(checkTransferable);
+  const { buffers } = serializer;
+  const transferred = transfer.map((each): Part => {
+    if (each instanceof MessagePort) return ['port', each.$_handOver()];
+    return ['buffer', buffers.push(transferBuffer(each as ArrayBuffer)) - 1];
+  });
+  return { root, transferred, buffers };
+}

@@ -1,0 +1,1 @@
+onmessage = ({ data }) => postMessage(data.reduce((sum: number, each: number) => sum + each));
