@@ -234,6 +234,13 @@ describe.for(ENGINES)('on %s', (engine) => {
     await eventually(() => open).toBe(0);
   });
 
+  test('a stalled picture that is removed no longer delays the `load` event', async () => {
+    const html = `<img src="http://${await serve(() => {})}/">`;
+    const script = 'setTimeout(() => document.images[0].remove(), 50)';
+    const { run } = await pageOf({ engine, env: NO_PROXY, html, script });
+    await eventually(() => run('document.readyState')).toBe('complete');
+  });
+
   test('remote pictures and fonts load while frames go on', async () => {
     const held: (() => void)[] = [];
     const font = readFileSync(path.join(ROOT, 'fonts/JetBrainsMono-Regular.ttf'));

@@ -82,6 +82,7 @@ function suspendIfUnwanted(image: HTMLImageElement): void {
   if (image.isConnected || !request.loading || isHeard || request.waiters.length > 0) return;
   release(request.handle);
   request.stale = true;
+  stopDelayingLoadEvent(image);
 }
 
 function shownLength(image: HTMLImageElement, side: 'width' | 'height'): number {
