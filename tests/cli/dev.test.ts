@@ -193,13 +193,48 @@ test('an app that did not compile at the start runs once it is mended', async ()
 
 test('a changed config ends the app and starts it over, and edits go on', async () => {
   const { send, run, save, shows, config } = await clickedProject({
-    'src/Label.svelte': `<script>$effect(() => () => (globalThis.ended = true));</script>`,
+    'src/Label.svelte': `<svelte:window onpagehide={() => (sessionStorage.ended = 'yes')} />`,
   });
   await shows(/Count 1/);
   save('../vite.config.ts', `${config}\n// Changed.`);
   await shows(/^button "Count 0"\n(none\n)*$/);
-  expect(await run('globalThis.ended')).toBe(true);
+  expect(await run('sessionStorage.ended')).toBe('yes');
   await send({ cmd: 'click', role: 'button' });
   save('Label.svelte', '<p>second</p>');
   await shows(/^button "Count 1".*\nparagraph "second"\n(none\n)*$/);
+});
+
+test('workers and other windows load through Vite, and a full reload leaves no timer', async () => {
+  const { send, run, save, shows, entry } = await project({
+    'src/word.ts': `export const word: string = 'one';`,
+    'src/worker.ts': `import { word } from './word'; onmessage = ({ data }) => postMessage(data + word);`,
+    'src/classic.ts': `onmessage = ({ data }: MessageEvent) => postMessage(data);`,
+    'src/Label.svelte': `<script>
+      import Imported from './worker.ts?worker';
+      const heard = $state([]);
+      const workers = [
+        new Imported(),
+        new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
+        new Worker(new URL('./classic.ts', import.meta.url)),
+      ];
+      workers.forEach((worker, at) => {
+        worker.onmessage = ({ data }) => (heard[at] = data);
+        worker.postMessage(at);
+      });
+    </script><p>{heard.join(' ')}</p>`,
+  });
+  await shows(/0one 1one 2/);
+  await run(`setInterval(() => (localStorage.ticks = Date.now()), 5); open('#second'); 0`);
+  save('word.ts', `export const word: string = 'two';`);
+  await shows(/0two 1two 2/);
+  const ticks = await run('localStorage.ticks');
+  await send({ cmd: 'use_window', id: 2 });
+  await shows(/0two 1two 2/);
+  save('entry.ts', `${entry}\ndocument.title = 'Again';`);
+  await expect
+    .poll(() => run('document.title + location.hash'), { timeout: 60_000 })
+    .toBe('Again#second');
+  save('App.svelte', APP.replace('Count', 'Total'));
+  await shows(/Total 0/);
+  expect(await run('localStorage.ticks')).toBe(ticks);
 });

@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ENGINES, RVST } from '../support/command.ts';
+import { ENGINES, RVST, scratch } from '../support/command.ts';
 import { startDisplay } from '../support/display.ts';
 import { eventually, openWindow, sampleApp, startDesktop } from '../support/windows.ts';
 
@@ -13,7 +13,8 @@ describe.for(ENGINES)('on %s', (engine) => {
     '%s ends a stuck app, and its storage is whole',
     async (how, context) => {
       const { env, find, open } = await startDesktop(context);
-      const app = open(RVST, ['run', '--engine', engine, sampleApp({ script: STUCK })]);
+      const args = ['--data-dir', scratch()];
+      const app = open(RVST, ['run', '--engine', engine, ...args, sampleApp({ script: STUCK })]);
       await find();
       await eventually(() => app.stderr).toBe('stuck\n');
       app.child.kill(how);
@@ -23,16 +24,21 @@ describe.for(ENGINES)('on %s', (engine) => {
         how,
         'stuck\n',
       ]);
-      expect(await (await openWindow(env, { engine })).run('localStorage.kept')).toBe('yes');
+      expect(await (await openWindow(env, { engine, args })).run('localStorage.kept')).toBe('yes');
     },
   );
 
   test('a closed stderr does no harm, and a closed stdout ends the harness in order', async (context) => {
     const { env } = await startDisplay(context);
     const script = `setInterval(() => console.log('tick'), 5); onpagehide = () => (localStorage.left = 'yes');`;
-    const child = spawn(RVST, ['test', 'launch', '--engine', engine, sampleApp({ script })], {
-      env: { ...process.env, ...env },
-    });
+    const args = ['--data-dir', scratch()];
+    const child = spawn(
+      RVST,
+      ['test', 'launch', '--engine', engine, ...args, sampleApp({ script })],
+      {
+        env: { ...process.env, ...env },
+      },
+    );
     onTestFinished(() => void child.kill('SIGKILL'));
     child.stderr.destroy();
     child.stdin.write('{"cmd":"wait","ms":100}\n');
@@ -40,7 +46,7 @@ describe.for(ENGINES)('on %s', (engine) => {
     child.stdout.destroy();
     child.stdin.write('{"cmd":"snapshot"}\n');
     expect(await once(child, 'exit')).toEqual([0, null]);
-    expect(await (await openWindow(env, { engine })).run('localStorage.left')).toBe('yes');
+    expect(await (await openWindow(env, { engine, args })).run('localStorage.left')).toBe('yes');
   });
 
   test('a window asked to have no size keeps a pixel, and draws again', async (context) => {

@@ -15,5 +15,5 @@ pub use dialog::{Choice, Dialog, FileFilter, FileOptions, Level, MessageOptions,
 pub use event::{DragStage, FileDrag, WindowEvent, WindowListener};
 pub use notification::{Notice, NoticeEvent, NoticeListener, Notifier};
 pub use options::{Renderer, WindowOptions};
-pub use shell::{Shell, ShellError, WindowId};
+pub use shell::{SessionEnd, Shell, ShellError, WindowId};
 pub use state::{Placement, WindowState};

@@ -26,12 +26,21 @@ pub enum ShellError {
     Clipboard(String),
 }
 
+/// Why there can be no more windows.
+#[derive(Debug)]
+pub enum SessionEnd {
+    /// The user is logging off, or has chosen Quit on macOS.
+    LoggedOff,
+    /// There is no display, or it has gone.
+    Failed(ShellError),
+}
+
 /// Shows an app's windows. Any thread may call it, and no call waits for the windows' own thread.
 /// A request for a window that has closed is dropped.
 pub trait Shell: Send + Sync {
-    /// Serves the windows on this thread. It returns only when the display has failed.
-    /// When the user logs off it calls `on_session_end`, after which the system ends the process.
-    fn run(&self, on_session_end: Box<dyn Fn()>) -> ShellError;
+    /// Serves the windows on this thread, until the session ends. The listener then hears why.
+    /// The system may end the process as soon as that returns.
+    fn run(&self, on_end: Box<dyn Fn(SessionEnd)>);
 
     /// Opens a window. The listener hears its events, on the windows' thread.
     fn open(&self, id: WindowId, options: WindowOptions, listener: WindowListener);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
-use rvst_traits::{ShellError, WindowEvent, WindowId};
+use rvst_traits::{SessionEnd, ShellError, WindowEvent, WindowId};
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent as PlatformEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
@@ -97,7 +97,7 @@ impl ApplicationHandler for Application {
     /// Quit in macOS's application menu, and logging out, end the process as soon as this returns.
     fn exiting(&mut self, _: &ActiveEventLoop) {
         if cfg!(target_os = "macos") {
-            crate::session_end::announce();
+            crate::session_end::announce(SessionEnd::LoggedOff);
         }
     }
 }

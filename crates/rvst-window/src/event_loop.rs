@@ -18,12 +18,16 @@ pub(crate) fn run(queue: &Queue) -> ShellError {
     };
     #[cfg(target_os = "linux")]
     crate::xlib_compose::restore_environment();
+    #[cfg(target_os = "linux")]
+    if winit::platform::x11::EventLoopExtX11::is_x11(&event_loop) {
+        crate::session_end::watch_xlib();
+    }
     queue.lock().proxy = Some(event_loop.create_proxy());
     let mut application = Application::new(queue.clone(), scheme_known);
     let _ = event_loop.run_app(&mut application);
     // Closing its windows would need the display.
     std::mem::forget(application);
-    ShellError::Window("its display went away".to_owned())
+    crate::session_end::lost_display()
 }
 
 pub(crate) fn create_event_loop() -> Result<EventLoop<()>, ShellError> {

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use accesskit::TreeUpdate;
 use rvst_display_list::DisplayList;
 use rvst_traits::{
-    Command, Dialog, NoticeListener, Notifier, OnChoice, Shell, ShellError, WindowId,
+    Command, Dialog, NoticeListener, Notifier, OnChoice, SessionEnd, Shell, ShellError, WindowId,
     WindowListener, WindowOptions,
 };
 
 use crate::desktop::clipboard::Clipboard;
 use crate::desktop::notifications::SystemNotifier;
 use crate::queue::{Queue, Requests};
+use crate::{event_loop, session_end};
 
 /// The user's desktop. A process can have one.
 pub struct Desktop {
@@ -29,9 +30,9 @@ impl Desktop {
 }
 
 impl Shell for Desktop {
-    fn run(&self, on_session_end: Box<dyn Fn()>) -> ShellError {
-        crate::session_end::listen(on_session_end);
-        crate::event_loop::run(&self.queue)
+    fn run(&self, on_end: Box<dyn Fn(SessionEnd)>) {
+        session_end::listen(on_end);
+        session_end::announce(SessionEnd::Failed(event_loop::run(&self.queue)));
     }
 
     fn open(&self, id: WindowId, options: WindowOptions, listener: WindowListener) {

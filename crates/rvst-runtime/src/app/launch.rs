@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use rvst_core::Viewport;
-use rvst_traits::{Shell, WindowOptions};
+use rvst_traits::{SessionEnd, Shell, WindowOptions};
 
 use super::{App, Opening, ScriptHost};
 use crate::bundle::{AppResources, Bundle};
@@ -146,11 +146,12 @@ impl App {
     pub fn serve_windows(self: &Arc<Self>) -> ! {
         if let Some(shell) = &self.shell {
             let app = self.clone();
-            let on_session_end = Box::new(move || app.quit_process(0, || {}));
-            let failure = catch_unwind(AssertUnwindSafe(|| shell.run(on_session_end).to_string()));
-            self.fail(
-                failure.as_deref().unwrap_or("the window failed; the message above says why"),
-            );
+            let on_end = Box::new(move |end| match end {
+                SessionEnd::LoggedOff => app.quit_process(0, || {}),
+                SessionEnd::Failed(cause) => app.fail(&cause.to_string()),
+            });
+            let _ = catch_unwind(AssertUnwindSafe(|| shell.run(on_end)));
+            self.fail("the window failed; the message above says why");
         }
         loop {
             std::thread::park();

@@ -1,6 +1,5 @@
 //! Ends the whole app: in order while its pages respond, and by force after a bound.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::App;
@@ -36,14 +35,13 @@ impl App {
     }
 
     /// Ends the process as a failure, after `pagehide` if there was a window to work in.
-    pub(crate) fn fail(self: &Arc<Self>, message: &str) {
+    pub(crate) fn fail(&self, message: &str) -> ! {
         if !self.windows().iter().any(|window| window.has_opened()) && !self.is_ending() {
             self.folders.discard();
             output::fail(message);
         }
         self.note_failure(message);
-        let app = self.clone();
-        std::thread::spawn(move || app.quit_process(1, || {}));
+        self.quit_process(1, || {})
     }
 
     pub(crate) fn note_failure(&self, message: &str) {
