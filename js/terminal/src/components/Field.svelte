@@ -40,10 +40,9 @@
   handleInput={field.handleInput}
 >
   {#snippet children(isFocused)}
-    {@const state = { isFocused, isDisabled: of.isDisabled }}
     <Text style="white-space:break-spaces">
       {#each runs(isFocused) as [text, part], at (at)}<Text
-          {...theme.styles[part]?.(state)}
+          {...theme.styles[part]?.({ isFocused, isDisabled: of.isDisabled })}
           style="white-space:inherit"
         >
           {text}

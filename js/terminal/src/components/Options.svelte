@@ -19,6 +19,13 @@
   // svelte-ignore state_referenced_locally
   const theme = useComponentTheme(name);
   const isRead = useIsScreenReaderEnabled();
+
+  const rows = (hasFocus: boolean) =>
+    list.visibleOptions.map(({ index, label, isFocused, isSelected }) => {
+      const state = { isFocused: hasFocus && isFocused, isSelected, isDisabled: of.isDisabled };
+      const { pointer, mark } = theme.config(state);
+      return { index, label, isSelected, state, pointer, mark };
+    });
 </script>
 
 <Control
@@ -28,9 +35,7 @@
   handleInput={list.handleInput}
 >
   {#snippet children(hasFocus)}
-    {#each list.visibleOptions as { index, label, isFocused, isSelected } (index)}
-      {@const state = { isFocused: hasFocus && isFocused, isSelected, isDisabled: of.isDisabled }}
-      {@const { pointer, mark } = theme.config(state)}
+    {#each rows(hasFocus) as { index, label, isSelected, state, pointer, mark } (index)}
       <Box
         role="option"
         aria-selected={isSelected}
