@@ -4,6 +4,7 @@ import { build, type BuildOptions } from 'rolldown';
 import { isolatedDeclarationSync } from 'rolldown/experimental';
 import { bundleIntl } from './intl/bundle.ts';
 import { bridgeParts } from './bridge-parts.ts';
+import { hideInternalKeys } from './internal-keys.ts';
 import { buildSvelteLibrary } from './svelte-library.ts';
 
 const BRIDGE = 'js/bridge/dist';
@@ -73,6 +74,7 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
   rmSync(BRIDGE, { recursive: true, force: true });
   await build([realmBundle('page', optimize), realmBundle('worker', optimize), ...chunks]);
   await bundleIntl(`${BRIDGE}/intl`, optimize);
+  hideInternalKeys(BRIDGE);
 
   for (const folder of ['js/cli/dist', 'js/cli/templates'])
     rmSync(folder, { recursive: true, force: true });

@@ -11,7 +11,9 @@ fn main() -> std::io::Result<()> {
     for prefix in ["", "intl/"] {
         for entry in bridge.join(prefix).read_dir().into_iter().flatten() {
             let file = entry?.path();
-            if let Some(name) = file.file_name().filter(|_| file.is_file()) {
+            // QuickJS runs each script's `.mjs` twin.
+            let is_used = file.extension().is_some_and(|ending| ending != "js");
+            if let Some(name) = file.file_name().filter(|_| is_used) {
                 let name = format!("{prefix}{}", name.display());
                 let _ = write!(list, "({name:?}, include_bytes!({file:?})),");
             }

@@ -3,10 +3,14 @@
 //! The interpreter pays about as much for a `dup` as for reading a property, and its compiler
 //! leaves many such steps in: above all for `let` and `const`, and for the `&&` and commas that
 //! minifiers write in place of statements. Sources, names and the positions in stack traces stay.
+//!
+//! [`with_symbol_keys`] is no part of that: it hides the bridge's internal members from apps.
 
 mod format;
 mod function;
 mod passes;
+
+pub use format::symbols::with_symbol_keys;
 
 /// Returns the module's bytes with each function shortened, or nothing if they are not in the one
 /// format that this knows, which is that of the QuickJS in `Cargo.lock`.

@@ -28,6 +28,14 @@ pub(crate) fn compile(name: &str, source: &str, keep_source: bool) -> Outcome {
     })
 }
 
+/// Compiles a chunk of the bridge. Its `$_` names become symbols, which apps do not see.
+pub(crate) fn compile_chunk(name: &str, source: &[u8], keep_source: bool) -> Outcome {
+    let source = rvst_runtime::decode_text(source)?;
+    let compiled = compile(&format!("rvst:{name}"), &source, keep_source)?;
+    let code = rvst_bytecode::with_symbol_keys(&compiled.code).unwrap_or(compiled.code);
+    Ok(Compiled { code, ..compiled })
+}
+
 type Outcome = std::result::Result<Compiled, String>;
 
 fn compile_here(name: &str, source: &str, keep_source: bool) -> Outcome {

@@ -14,7 +14,7 @@ use rvst_runtime::bundle::path_of;
 use url::Url;
 
 use crate::bytecode;
-use crate::compiler::{asks_for_json, compile};
+use crate::compiler::{asks_for_json, compile, compile_chunk};
 
 /// The bridge's data files are compressed text, and are kept as they are.
 pub(crate) const DATA_ENDING: &str = ".br";
@@ -54,10 +54,9 @@ impl Scripts {
             let stored = archive.get(&format!("bridge/{name}")).ok_or_else(missing)?;
             return bytecode::load(ctx, &bytecode::restore(name, stored)?);
         }
-        let source = self.file(&format!("{name}.js")).ok_or_else(missing)?;
-        let source = rvst_runtime::decode_text(&as_module(&source));
-        let source = source.map_err(|error| Exception::throw_message(ctx, &error))?;
-        declare(ctx, &format!("rvst:{name}"), source, &RefCell::default())
+        let source = self.file(&format!("{name}.mjs")).ok_or_else(missing)?;
+        let compiled = compile_chunk(name, &source, true);
+        bytecode::load(ctx, &compiled.map_err(|error| Exception::throw_message(ctx, &error))?.code)
     }
 }
 
@@ -77,11 +76,6 @@ fn declare<'js>(
         json_urls.borrow_mut().insert(UrlResolver.resolve(ctx, url, name, None)?);
     }
     bytecode::load(ctx, &compiled.code)
-}
-
-/// Chunks are CommonJS, which V8 caches best; QuickJS compiles only modules to bytecode.
-pub(crate) fn as_module(chunk: &[u8]) -> Vec<u8> {
-    [b"const exports = {};", chunk, b"\nexport default exports;"].concat()
 }
 
 pub(crate) struct UrlResolver;

@@ -10,8 +10,8 @@ use std::path::Path;
 use rvst_runtime::bundle::archive::{self, Archive};
 use rvst_runtime::bundle::{Bundle, Files, extension, url_of};
 
-use crate::compiler::compile;
-use crate::modules::{DATA_ENDING, as_module};
+use crate::compiler::{compile, compile_chunk};
+use crate::modules::DATA_ENDING;
 use crate::{Scripts, bytecode, start_check};
 
 /// A payload, and what its maker should warn of.
@@ -35,8 +35,8 @@ pub fn make_payload(
 ) -> Result<Payload, String> {
     let needed_imports = start_check::check(app, paths).map_err(|error| error.to_string())?;
     let mut external_imports = BTreeSet::new();
-    let mut compile = |name: &str, source: &[u8], keep_source| {
-        let mut compiled = compile(name, &rvst_runtime::decode_text(source)?, keep_source)?;
+    let mut compile = |name: &str, source: &[u8]| {
+        let mut compiled = compile(name, &rvst_runtime::decode_text(source)?, true)?;
         external_imports
             .extend(compiled.imports.drain(..).filter(|it| !it.starts_with(['.', '/'])));
         Ok::<_, String>(compiled)
@@ -57,7 +57,7 @@ pub fn make_payload(
         // Few of an installed package's modules are ever loaded, and those are compiled then.
         let is_installed = path.split('/').any(|name| name == "node_modules");
         if node.is_empty() && !is_installed && matches!(extension(path).as_str(), "js" | "mjs") {
-            match compile(&url_of(path), &content, true) {
+            match compile(&url_of(path), &content) {
                 // The loader compiles such a module itself, to learn the attributes.
                 Ok(compiled) if !compiled.json_imports.is_empty() => {}
                 Ok(compiled) => drop(files.insert(format!("code/{path}"), compiled.code)),
@@ -75,8 +75,7 @@ pub fn make_payload(
         let stored = if name.ends_with(DATA_ENDING) {
             read(name)?
         } else {
-            let source = as_module(&read(&format!("{name}.js"))?);
-            let code = compile(&format!("rvst:{name}"), &source, false)?.code;
+            let code = compile_chunk(name, &read(&format!("{name}.mjs"))?, false)?.code;
             bytecode::store(name, code).map_err(|error| error.to_string())?
         };
         files.insert(format!("bridge/{name}"), stored);

@@ -41,9 +41,10 @@ impl<'a> Reader<'a> {
         self.take(count)
     }
 
-    pub fn skip_string(&mut self) -> Option<()> {
+    /// Latin-1 or UTF-16.
+    pub fn string(&mut self) -> Option<&'a [u8]> {
         let header = self.number()?;
-        self.take(header >> 1 << (header & 1)).map(drop)
+        self.take(header >> 1 << (header & 1))
     }
 
     /// Runs `read`, and returns the bytes that it took too.

@@ -5,6 +5,7 @@ mod decode;
 mod encode;
 pub(crate) mod opcodes;
 mod positions;
+pub(crate) mod symbols;
 
 use self::bytes::{Reader, put_number};
 use crate::function::Function;
@@ -42,11 +43,16 @@ pub(crate) fn rewrite(module: &[u8], change: fn(&mut Function)) -> Option<Vec<u8
 }
 
 fn skip_atoms(reader: &mut Reader) -> Option<()> {
-    (0..reader.number()?).try_for_each(|_| match reader.byte()? {
-        ..0x80 => reader.skip_string(),
-        0x80..0xc0 => Some(()),
-        0xc0.. => reader.skip_numbers(1),
-    })
+    (0..reader.number()?).try_for_each(|_| read_atom(reader).map(drop))
+}
+
+/// Returns the atom's text, which is empty for one that is built in.
+fn read_atom<'a>(reader: &mut Reader<'a>) -> Option<&'a [u8]> {
+    match reader.byte()? {
+        ..0x80 => reader.string(),
+        0x80..0xc0 => Some(&[]),
+        0xc0.. => reader.number().map(|_| &[][..]),
+    }
 }
 
 /// The module's name, what it requests, exports, passes on whole and imports, and a flag.
@@ -78,7 +84,7 @@ fn copy_value(reader: &mut Reader, out: &mut Vec<u8>, change: fn(&mut Function))
         NULL..=TRUE => Some(0),
         INT => reader.number().map(|_| 0),
         FLOAT => reader.take(8).map(|_| 0),
-        STRING => reader.skip_string().map(|()| 0),
+        STRING => reader.string().map(|_| 0),
         BIG_INT => reader.counted().map(|_| 0),
         // Its strings, and then their raw forms as one value.
         TEMPLATE => Some(reader.number()? + 1),

@@ -13,7 +13,6 @@ import { Document, document } from '../dom/document.ts';
 import { Element } from '../dom/element.ts';
 import { DocumentFragment, ShadowRoot } from '../dom/fragment.ts';
 import { installIds } from '../dom/ids.ts';
-import { installJson } from '../dom/json.ts';
 import { defineElement, MATHML_NS, SVG_NS } from '../dom/kinds.ts';
 import { markupPart, traversalPart } from '../dom/lazy-parts.ts';
 import { Node } from '../dom/node.ts';
@@ -61,7 +60,6 @@ function installCore(): void {
   defineHandlers(Window.prototype, WINDOW_HANDLERS);
   installTreeMixins();
   installEventPaths();
-  installJson();
   installIds();
   installRefresh();
   installSlots();

@@ -40,17 +40,16 @@ function compile(steps: Step[]): Copier {
     if (at === 0) return 'var n0 = new M0(v0, null, null);';
     const previous = lastChildren.get(parent);
     lastChildren.set(parent, `n${at}`);
-    const link = previous ? `${previous}.$_next` : `n${parent}.$_first`;
+    const link = previous ? `${previous}[next]` : `n${parent}[first]`;
     return `var n${at} = new M${at}(v${at}, n${parent}, ${previous ?? null}); ${link} = n${at};`;
   });
-  for (const [parent, last] of lastChildren) lines.push(`n${parent}.$_last = ${last};`);
+  for (const [parent, last] of lastChildren) lines.push(`n${parent}[last] = ${last};`);
   const each = (name: (at: number) => string) => steps.map((_, at) => name(at)).join();
   const body = `'use strict'; return () => { ${lines.join('')} return [${each((at) => `n${at}`)}] }`;
-  const bind = new Function(
-    each((at) => `M${at},v${at}`),
-    body,
-  );
-  return bind(...steps.flatMap(({ Make, value }) => [Make, value] as unknown[])) as Copier;
+  const bind = new Function(`first,last,next,${each((at) => `M${at},v${at}`)}`, body);
+  const given = steps.flatMap(({ Make, value }) => [Make, value] as unknown[]);
+  // The keys are passed in, since they are symbols once built.
+  return bind('$_first', '$_last', '$_next', ...given) as Copier;
 }
 
 /** What makes the copies of one subtree. */

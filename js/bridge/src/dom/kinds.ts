@@ -114,9 +114,9 @@ const halfMade = new WeakMap<object, object[]>();
 export function prepareForMany({ Make }: Kind): void {
   const prototype = Make.prototype as object;
   if (halfMade.has(prototype)) return;
-  const fields = Object.keys(new Make('', null, null));
+  const fields = Reflect.ownKeys(new Make('', null, null));
   const stages = fields.map((_, count) => {
-    const stage = Object.create(prototype) as Record<string, null>;
+    const stage = Object.create(prototype) as Record<PropertyKey, null>;
     for (const field of fields.slice(0, count)) stage[field] = null;
     return stage;
   });

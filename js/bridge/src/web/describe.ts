@@ -70,8 +70,7 @@ function describeObject(value: object, outer: object[]): string {
     const name = /^[a-z_$][\w$]*$/i.test(key) ? key : JSON.stringify(key);
     return `${name}: ${own?.get ? '[Getter]' : inner(own?.value)}`;
   };
-  const keys = Object.keys(value).filter((key) => !key.startsWith('$_'));
-  return list(type === 'Object' ? '{' : `${type} {`, keys, property, '}');
+  return list(type === 'Object' ? '{' : `${type} {`, Object.keys(value), property, '}');
 }
 
 function describeWithin(value: unknown, outer: object[]): string {

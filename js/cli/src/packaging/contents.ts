@@ -67,7 +67,8 @@ export function appFiles({ root, files, icon }: AppInfo, outputs: string[]): App
 
 /** The bridge's files, with data for these locales or else for all, and the locales that have none. */
 export function bridgeChunks(locales: string[]): { chunks: string[]; unknown: string[] } {
-  const all = filesIn(bridgeFolder).map((file) => file.replace(/\.js$/, ''));
+  const forQuickjs = filesIn(bridgeFolder, (file) => file.endsWith('.js'));
+  const all = forQuickjs.map((file) => file.replace(/\.mjs$/, ''));
   const fileOf = (tag: string) => `intl/${languageOf(tag)}.br`;
   const wanted = ['en', ...locales].map(fileOf);
   const isTrimmed = (file: string) =>
@@ -89,7 +90,9 @@ function languageOf(tag: string): string {
 /** Node and the part of the command that runs an app, as names in the payload and files on disk. */
 export function nodeFiles(): [name: string, file: string][] {
   const dist = path.join(packageFolder, 'dist');
-  const scripts = filesIn(dist, (file) => file === path.join(bridgeFolder, 'intl'));
+  const isForQuickjs = (file: string) =>
+    file === path.join(bridgeFolder, 'intl') || file.endsWith('.mjs');
+  const scripts = filesIn(dist, isForQuickjs);
   return [
     [process.platform === 'win32' ? 'node/node.exe' : 'node/node', process.execPath],
     [`node/cli/native/${addonName}`, path.join(nativeFolder()!, addonName)],

@@ -69,7 +69,7 @@ export function listenersOf(target: EventTarget): Record<string, number> {
   return Object.fromEntries(entries.map(([type, list]) => [type, list.length]));
 }
 
-/** Fields that start with `$_` are the bridge's own, on this class and on all that extend it. */
+/** Members that start with `$_` are the bridge's own. The build gives them symbols for keys. */
 export class EventTarget {
   declare $_listeners?: Map<string, Listener[]>;
 

@@ -96,7 +96,7 @@ export function forwardMissing<T extends Element>(
 ): void {
   const fallback = new Proxy(Object.create(Object.getPrototypeOf(prototype)) as object, {
     get(base, key, receiver: T) {
-      const isOwn = key in base || typeof key !== 'string' || /^[$_]/.test(key) || !receiver.$_kind;
+      const isOwn = key in base || typeof key !== 'string' || !receiver.$_kind;
       if (isOwn) return Reflect.get(base, key, receiver);
       const items = list(receiver);
       return (/^\d+$/.test(key) ? items.item(+key) : items.namedItem(key)) ?? undefined;
