@@ -35,25 +35,25 @@ declare global {
 }
 
 type Context = { isNot?: boolean; testPath?: string };
-type Verdict = { pass: boolean; actual: unknown };
+type MatchResult = { pass: boolean; actual: unknown };
 
-class Unmet extends Error {}
+class ExpectationError extends Error {}
 
 async function eventually(
   context: Context,
   driver: Driver,
   claim: string,
   expected: unknown,
-  look: () => Promise<Verdict>,
+  look: () => Promise<MatchResult>,
 ) {
-  let last: Verdict | undefined;
+  let last: MatchResult | undefined;
   const attempt = async () => {
     last = await look();
-    if (last.pass === Boolean(context.isNot)) throw new Unmet();
+    if (last.pass === Boolean(context.isNot)) throw new ExpectationError();
   };
   await driver
     .retry(attempt)
-    .catch((error: unknown) => error instanceof Unmet || Promise.reject(error));
+    .catch((error: unknown) => error instanceof ExpectationError || Promise.reject(error));
   const { pass, actual } = last!;
   const found =
     typeof actual === 'string' && actual.includes('\n')

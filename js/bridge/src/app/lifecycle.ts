@@ -52,7 +52,7 @@ export function installLifecycle(): void {
   onMessage('visible', setPageVisible);
   onMessage('repaint', requestNextFrame);
   onMessage('closeRequested', () => requestClose());
-  onMessage<number | null>('quit', (patience) => closeWindow(0, patience ?? undefined));
+  onMessage<number | null>('quit', (graceMs) => closeWindow(0, graceMs ?? undefined));
 }
 
 /** Gives the engine and the page a new viewport. */

@@ -3,7 +3,7 @@ import * as ops from '../host/ops.generated.ts';
 import type { Element } from './element.ts';
 import { hooksForAttribute, treeObservers } from './hooks.ts';
 import { type Attributes, NO_ATTRIBUTES, XLINK_NS, XML_NS, XMLNS_NS } from './kinds.ts';
-import { PATTERN, RETOUCHED, touch } from './mirror.ts';
+import { IN_BLUEPRINT, CHANGED_ITSELF, touch } from './mirror.ts';
 import { nameIndex } from './names.ts';
 
 /** Grows with each change to any attribute. */
@@ -57,8 +57,8 @@ export function setAttribute(element: Element, name: string, value: string | nul
     if (id > 0) {
       if (value === null) ops.removeAttribute(id, nameIndex(name));
       else ops.setAttribute(id, nameIndex(name), value);
-    } else if (id === 0) element.$_id = RETOUCHED;
-    else if (id === PATTERN) touch(element);
+    } else if (id === 0) element.$_id = CHANGED_ITSELF;
+    else if (id === IN_BLUEPRINT) touch(element);
   }
   const hooks = hooksForAttribute(name);
   if (hooks) for (const hook of hooks) hook(element, value, old);

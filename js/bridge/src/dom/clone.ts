@@ -5,7 +5,7 @@ import type { Document } from './document.ts';
 import type { Element } from './element.ts';
 import { initialize, needsInitializing } from './hooks.ts';
 import { ELEMENT, FRAGMENT, prepareForMany, TEXT } from './kinds.ts';
-import { PATTERN } from './mirror.ts';
+import { IN_BLUEPRINT } from './mirror.ts';
 import { appendNew } from './mutation.ts';
 import type { Node } from './node.ts';
 import { following } from './tree.ts';
@@ -25,7 +25,7 @@ export interface Copy {
   parts: Node[];
 }
 
-function draw(root: Element): Blueprint {
+function makeBlueprint(root: Element): Blueprint {
   const blueprint: Blueprint = {
     steps: [],
     copies: 0,
@@ -53,10 +53,10 @@ function draw(root: Element): Blueprint {
 function markAsPattern(root: Element): void {
   for (let node: Node | null = root; node; node = following(node, root)) {
     // The mark would vouch for an inner blueprint that a change has withdrawn.
-    if (node.$_id !== PATTERN && (node as Element).$_blueprint) {
+    if (node.$_id !== IN_BLUEPRINT && (node as Element).$_blueprint) {
       (node as Element).$_blueprint = null;
     }
-    node.$_id = PATTERN;
+    node.$_id = IN_BLUEPRINT;
   }
 }
 
@@ -70,11 +70,11 @@ function finish(copy: Element, source: Element): void {
 }
 
 function cloneElement(source: Element, document: Document): Element {
-  let blueprint = source.$_id === PATTERN ? source.$_blueprint : null;
+  let blueprint = source.$_id === IN_BLUEPRINT ? source.$_blueprint : null;
   // Most subtrees are copied once, so only a second copy makes the blueprint worth keeping.
   const keep = !!blueprint || (source.$_id <= 0 && source.$_blueprint !== undefined);
   if (!blueprint) {
-    blueprint = draw(source);
+    blueprint = makeBlueprint(source);
     if (keep) {
       markAsPattern(source);
       for (const { kind } of blueprint.steps) prepareForMany(kind);

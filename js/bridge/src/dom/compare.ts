@@ -3,7 +3,7 @@ import { attributeNames, getAttribute } from './attributes.ts';
 import type { Element } from './element.ts';
 import { DOCUMENT, XML_NS, XMLNS_NS } from './kinds.ts';
 import type { Node } from './node.ts';
-import { elementFrom, following, isElement, lineage, siblingPrecedes } from './tree.ts';
+import { elementFrom, following, isElement, inclusiveAncestors, siblingPrecedes } from './tree.ts';
 
 const DISCONNECTED = 1 | 32;
 export const PRECEDING = 2;
@@ -23,8 +23,8 @@ function rank(root: Node): number {
 /** Where `other` lies as seen from `node`. */
 export function comparePosition(node: Node, other: Node): number {
   if (node === other) return 0;
-  const ours = lineage(node);
-  const theirs = lineage(other);
+  const ours = inclusiveAncestors(node);
+  const theirs = inclusiveAncestors(other);
   if (ours[0] !== theirs[0]) {
     return DISCONNECTED | (rank(ours[0]!) < rank(theirs[0]!) ? FOLLOWING : PRECEDING);
   }

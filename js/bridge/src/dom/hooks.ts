@@ -71,18 +71,18 @@ export function initialize(element: Element, source?: Element): void {
   if (element.$_kind.watched) for (const hook of createdHooks) hook(element, false);
 }
 
-export function announceConnected(element: Element, moved: boolean): void {
+export function runConnectedHooks(element: Element, moved: boolean): void {
   if (element.$_id <= 0) return;
   element.$_connected?.(moved);
   for (const hook of connectedHooks) hook(element, moved);
 }
 
-export function announceDisconnected(element: Element, moved: boolean): void {
+export function runDisconnectedHooks(element: Element, moved: boolean): void {
   element.$_disconnected?.(moved);
   for (const hook of disconnectedHooks) hook(element, moved);
 }
 
-export function announceChildren(parent: Node): void {
+export function runChildrenChangedHooks(parent: Node): void {
   (parent as Element).$_childrenChanged?.();
   parent.$_rare?.shadow?.$_slotsChanged();
 }

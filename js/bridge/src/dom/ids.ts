@@ -1,4 +1,4 @@
-// Finds elements by id without walking the tree for each question. The engine indexes the page.
+// Finds elements by id without walking the tree for each lookup. The engine indexes the page.
 import { sendOps } from '../host/op-buffer.ts';
 import { Tree } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';

@@ -105,7 +105,7 @@ function elementMaker(kind: Kind, prototype: Element): Maker {
   return Make as unknown as Maker;
 }
 
-const halfMade = new WeakMap<object, object[]>();
+const shapeHolders = new WeakMap<object, object[]>();
 
 /**
  * QuickJS forgets a shape that no object has, and so would rebuild every one that a node goes through
@@ -113,14 +113,14 @@ const halfMade = new WeakMap<object, object[]>();
  */
 export function prepareForMany({ Make }: Kind): void {
   const prototype = Make.prototype as object;
-  if (halfMade.has(prototype)) return;
+  if (shapeHolders.has(prototype)) return;
   const fields = Reflect.ownKeys(new Make('', null, null));
   const stages = fields.map((_, count) => {
     const stage = Object.create(prototype) as Record<PropertyKey, null>;
     for (const field of fields.slice(0, count)) stage[field] = null;
     return stage;
   });
-  halfMade.set(prototype, stages);
+  shapeHolders.set(prototype, stages);
 }
 
 type ClassSource = () => Interface<Element>;

@@ -12,9 +12,9 @@ import type { Node } from './node.ts';
 /** A detached node that may differ from the blueprint that it was copied from. */
 export const CHANGED = -1;
 /** A detached node that a blueprint describes, so that a change must withdraw the blueprint. */
-export const PATTERN = -2;
+export const IN_BLUEPRINT = -2;
 /** Like `CHANGED`, for an element whose children are still the blueprint's. */
-export const RETOUCHED = -3;
+export const CHANGED_ITSELF = -3;
 
 const DOCUMENT_ID = 1;
 const MAX_TEMPLATES = 2048;
@@ -49,7 +49,7 @@ function takeId(node: Node | null): number {
 
 /** Notes a change to a node that the engine does not have. */
 export function touch(node: Node): void {
-  for (let each: Node | null = node; each?.$_id === PATTERN; each = each.$_parent) {
+  for (let each: Node | null = node; each?.$_id === IN_BLUEPRINT; each = each.$_parent) {
     each.$_id = CHANGED;
   }
   node.$_id = CHANGED;
@@ -153,7 +153,7 @@ const INSTANTIATE = 15;
 const changed: number[] = [];
 
 /** Adds ids that have never been used to the free ones, so that they are taken in rising order. */
-function stock(count: number): void {
+function addUnusedIds(count: number): void {
   for (let id = nodes.length + count, left = count; left > 0; left--) {
     nodes.push(null);
     freeIds[freeCount++] = --id;
@@ -164,7 +164,7 @@ function stock(count: number): void {
 function instantiate({ blueprint, parts }: Copy, parent: number, before: number): void {
   const { steps, mirrored, template } = blueprint;
   if (template.id === 0) saveTemplate(blueprint);
-  if (freeCount < mirrored) stock(mirrored - freeCount);
+  if (freeCount < mirrored) addUnusedIds(mirrored - freeCount);
   let at = reserve(5 + mirrored);
   const words = buffer.words;
   words[at] = INSTANTIATE;
@@ -182,7 +182,7 @@ function instantiate({ blueprint, parts }: Copy, parent: number, before: number)
     if (mark) {
       const type = node.$_kind.type;
       if (type === ELEMENT) {
-        if (mark !== RETOUCHED && node.$_first) unfinished.push(node);
+        if (mark !== CHANGED_ITSELF && node.$_first) unfinished.push(node);
       } else if (type !== TEXT) continue;
       changed[changedCount++] = index;
     }

@@ -3,9 +3,9 @@ import * as ops from '../host/ops.generated.ts';
 import type { Document } from './document.ts';
 import type { Element } from './element.ts';
 import {
-  announceChildren,
-  announceConnected,
-  announceDisconnected,
+  runChildrenChangedHooks,
+  runConnectedHooks,
+  runDisconnectedHooks,
   treeObservers,
 } from './hooks.ts';
 import { FRAGMENT } from './kinds.ts';
@@ -70,8 +70,8 @@ function watchedWithin(first: Node, end: Node | null): Element[] {
   return found;
 }
 
-function announceRemoval(elements: Element[] | null): void {
-  if (elements) for (const element of elements) announceDisconnected(element, false);
+function runRemovalHooks(elements: Element[] | null): void {
+  if (elements) for (const element of elements) runDisconnectedHooks(element, false);
 }
 
 /** Makes a subtree belong to another document. */
@@ -94,8 +94,8 @@ export function remove(node: Node, quiet?: boolean): void {
   }
   const gone = watchedSeen && takeWatched();
   if (treeObservers && !quiet) record(parent, [], [node], previous, next);
-  if (parent.$_kind.watched) announceChildren(parent);
-  if (gone) announceRemoval(gone);
+  if (parent.$_kind.watched) runChildrenChangedHooks(parent);
+  if (gone) runRemovalHooks(gone);
 }
 
 function emptyFragment(fragment: Node): void {
@@ -167,13 +167,13 @@ export function insert(parent: Node, node: Node, next: Node | null, quiet?: bool
     for (const treeObserver of treeObservers) treeObserver.inserted?.(added);
     if (!quiet) record(parent, added, [], previous, next);
   }
-  if (oldParent?.$_kind.watched) announceChildren(oldParent);
-  if (parent.$_kind.watched) announceChildren(parent);
-  if (gone) announceRemoval(gone);
+  if (oldParent?.$_kind.watched) runChildrenChangedHooks(oldParent);
+  if (parent.$_kind.watched) runChildrenChangedHooks(parent);
+  if (gone) runRemovalHooks(gone);
   if (arrived) {
     for (const element of arrived) {
-      if (moved) announceDisconnected(element, true);
-      announceConnected(element, moved);
+      if (moved) runDisconnectedHooks(element, true);
+      runConnectedHooks(element, moved);
     }
   }
 }
@@ -226,10 +226,10 @@ export function replaceAll(parent: Node, node: Node | null): void {
     childrenChanged(parent);
   }
   const gone = watchedSeen && takeWatched();
-  if (gone) announceRemoval(gone);
+  if (gone) runRemovalHooks(gone);
   if (node) insert(parent, node, null, true);
   if (removed) record(parent, added!, removed, null, null);
-  if (hadChildren && parent.$_kind.watched) announceChildren(parent);
+  if (hadChildren && parent.$_kind.watched) runChildrenChangedHooks(parent);
 }
 
 /** Gives a text or comment node new data, of which `count` characters at `offset` changed. */
@@ -246,5 +246,5 @@ export function setData(node: Node, data: string, offset?: number, count?: numbe
   else if (id === 0) node.$_id = -1;
   else touch(node);
   const parent = node.$_parent;
-  if (parent && parent.$_kind.watched) announceChildren(parent);
+  if (parent && parent.$_kind.watched) runChildrenChangedHooks(parent);
 }

@@ -13,7 +13,7 @@ import { childrenOf, findAll, rootOf } from './tree.ts';
 
 export interface Slot extends Element {
   /** The nodes that `slotchange` last told of. */
-  $_announced?: Node[];
+  $_lastAssigned?: Node[];
   /** The nodes that `assign` gave. */
   $_manual?: Node[];
 }
@@ -53,16 +53,16 @@ export function assignedNodes(slot: Element): Node[] {
 }
 
 const unsent = new Set<ShadowRoot>();
-const unannounced = new Set<ShadowRoot>();
+const changedRoots = new Set<ShadowRoot>();
 
-function announce(): void {
-  const roots = [...unannounced];
-  unannounced.clear();
+function fireSlotChanges(): void {
+  const roots = [...changedRoots];
+  changedRoots.clear();
   for (const root of roots) {
     for (const [slot, nodes] of assignments(root)) {
-      const old = slot.$_announced ?? [];
+      const old = slot.$_lastAssigned ?? [];
       if (old.length === nodes.length && old.every((node, at) => node === nodes[at])) continue;
-      slot.$_announced = nodes;
+      slot.$_lastAssigned = nodes;
       fire(slot, 'slotchange', { bubbles: true });
     }
   }
@@ -75,8 +75,8 @@ export function slotsChanged(root: ShadowRoot): void {
     requestFrame();
   }
   if (root.$_userAgent) return;
-  if (unannounced.size === 0) void Promise.resolve().then(announce);
-  unannounced.add(root);
+  if (changedRoots.size === 0) void Promise.resolve().then(fireSlotChanges);
+  changedRoots.add(root);
 }
 
 /** Tells the engine of the assignments that changed. Runs before each flush. */

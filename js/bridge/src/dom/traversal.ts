@@ -38,7 +38,7 @@ class Traversal {
     this.whatToShow = whatToShow >>> 0;
   }
 
-  $_judge(node: Node): number {
+  $_filterNode(node: Node): number {
     const { filter } = this;
     if (!((this.whatToShow >>> (node.$_kind.type - 1)) & 1)) return SKIP;
     if (!filter) return ACCEPT;
@@ -49,16 +49,16 @@ class Traversal {
 /** The links to follow going forward, and going back. */
 const FORWARD = ['$_first', '$_next'] as const;
 const BACK = ['$_last', '$_previous'] as const;
-type Way = typeof FORWARD | typeof BACK;
+type Direction = typeof FORWARD | typeof BACK;
 
 export class TreeWalker extends Traversal {
   currentNode = this.root;
 
   /** The first accepted node from `start` on among its siblings, looking into skipped ones. */
-  $_search(start: Node | null, [inward, onward]: Way): Node | null {
+  $_search(start: Node | null, [inward, onward]: Direction): Node | null {
     const top = start?.$_parent;
     for (let node = start; node;) {
-      const verdict = this.$_judge(node);
+      const verdict = this.$_filterNode(node);
       if (verdict === ACCEPT) return (this.currentNode = node);
       let next: Node | null = verdict === REJECT ? null : node[inward];
       for (let up: Node | null = node; !next && up && up !== top; up = up.$_parent)
@@ -68,12 +68,12 @@ export class TreeWalker extends Traversal {
     return null;
   }
 
-  $_sibling(way: Way): Node | null {
+  $_sibling(direction: Direction): Node | null {
     for (let node: Node | null = this.currentNode; node && node !== this.root;) {
-      const found = this.$_search(node[way[1]], way);
+      const found = this.$_search(node[direction[1]], direction);
       if (found) return found;
       node = node.$_parent;
-      if (node && node !== this.root && this.$_judge(node) === ACCEPT) break;
+      if (node && node !== this.root && this.$_filterNode(node) === ACCEPT) break;
     }
     return null;
   }
@@ -81,7 +81,7 @@ export class TreeWalker extends Traversal {
   parentNode(): Node | null {
     for (let node: Node | null = this.currentNode; node && node !== this.root;) {
       node = node.$_parent;
-      if (node && this.$_judge(node) === ACCEPT) return (this.currentNode = node);
+      if (node && this.$_filterNode(node) === ACCEPT) return (this.currentNode = node);
     }
     return null;
   }
@@ -104,7 +104,7 @@ export class TreeWalker extends Traversal {
 
   nextNode(): Node | null {
     for (let node = following(this.currentNode, this.root); node;) {
-      const verdict = this.$_judge(node);
+      const verdict = this.$_filterNode(node);
       if (verdict === ACCEPT) return (this.currentNode = node);
       node = verdict === REJECT ? afterSubtree(node, this.root) : following(node, this.root);
     }
@@ -115,9 +115,9 @@ export class TreeWalker extends Traversal {
     for (let node: Node | null = this.currentNode; node && node !== this.root;) {
       const sibling: Node | null = node.$_previous;
       node = sibling ?? node.$_parent;
-      let verdict = node ? this.$_judge(node) : REJECT;
+      let verdict = node ? this.$_filterNode(node) : REJECT;
       while (sibling && verdict !== REJECT && node!.$_last)
-        verdict = this.$_judge((node = node!.$_last));
+        verdict = this.$_filterNode((node = node!.$_last));
       if (verdict === ACCEPT) return (this.currentNode = node!);
     }
     return null;
@@ -149,7 +149,7 @@ export class NodeIterator extends Traversal {
     const move = (node: Node) => (back ? preceding : following)(node, this.root);
     let node =
       this.pointerBeforeReferenceNode === back ? move(this.referenceNode) : this.referenceNode;
-    while (node && this.$_judge(node) !== ACCEPT) node = move(node);
+    while (node && this.$_filterNode(node) !== ACCEPT) node = move(node);
     setLive(this.$_place, !!node);
     if (!node) return null;
     this.$_place.$_start = this.$_place.$_end = { node, offset: 0 };

@@ -158,7 +158,7 @@ export function lengthOf(node: Node): number {
 }
 
 /** The node and its ancestors, outermost first. */
-export function lineage(node: Node, parentOf = (each: Node) => each.$_parent): Node[] {
+export function inclusiveAncestors(node: Node, parentOf = (each: Node) => each.$_parent): Node[] {
   const nodes = [];
   for (let each: Node | null = node; each; each = parentOf(each)) nodes.push(each);
   return nodes.reverse();

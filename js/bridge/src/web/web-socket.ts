@@ -21,7 +21,7 @@ const [CONNECTING, OPEN, CLOSING, CLOSED] = [0, 1, 2, 3];
 const [NORMAL, ABNORMAL] = [1000, 1006];
 const MAX_REASON_BYTES = 123;
 
-interface News {
+interface SocketUpdate {
   /** With the protocol that the server chose. */
   opened?: string;
   text?: string;
@@ -41,7 +41,7 @@ export class CloseEvent extends Event {
   }
 }
 
-const listeners = new Map<number, (news: News) => void>();
+const listeners = new Map<number, (update: SocketUpdate) => void>();
 let lastId = 0;
 
 function socketAddress(address: unknown): string {
@@ -69,7 +69,7 @@ export class WebSocket extends EventTarget {
       throw new DOMException('Each protocol must be a token, and be named once.', 'SyntaxError');
     }
     this.#endWork = beginWork();
-    listeners.set(this.#id, (news) => fromEventLoop(() => this.#hear(news)));
+    listeners.set(this.#id, (update) => fromEventLoop(() => this.#receive(update)));
     try {
       call('network', 'openSocket', { id: this.#id, url: this.url, protocols });
     } catch (error) {
@@ -133,7 +133,7 @@ export class WebSocket extends EventTarget {
     queueTask(() => listener?.({ error }));
   }
 
-  #hear({ opened, text, binary, sent = 0, closed, error }: News): void {
+  #receive({ opened, text, binary, sent = 0, closed, error }: SocketUpdate): void {
     this.#endWork();
     this.#buffered -= sent;
     if (opened !== undefined) {
@@ -153,7 +153,7 @@ export class WebSocket extends EventTarget {
     return this.#binaryType === 'blob' ? new Blob([bytes]) : new Uint8Array(bytes).buffer;
   }
 
-  #end([code, reason]: News['closed'] & {} = [ABNORMAL, ''], error?: string): void {
+  #end([code, reason]: SocketUpdate['closed'] & {} = [ABNORMAL, ''], error?: string): void {
     this.#state = CLOSED;
     listeners.delete(this.#id);
     if (settings.engine !== 'sandbox') call('network', 'dropSocket', { id: this.#id });
@@ -167,4 +167,4 @@ export class WebSocket extends EventTarget {
 
 constants(WebSocket, { CONNECTING, OPEN, CLOSING, CLOSED });
 defineHandlers(WebSocket.prototype, 'open message error close');
-onMessage<[number, News]>('socket', ([id, news]) => listeners.get(id)?.(news));
+onMessage<[number, SocketUpdate]>('socket', ([id, update]) => listeners.get(id)?.(update));

@@ -5,7 +5,7 @@ import type { Plugin } from 'vite';
 import { UNCHANGED_EVENT } from './channel.ts';
 
 /** Longer than the 50 ms after a change in which Vite's watcher drops the file's next one. */
-const DEAF_MS = 60;
+const WATCHER_THROTTLE_MS = 60;
 /** Editors empty a file before they write it, so it must stay empty this long to be believed. */
 const EMPTY_MS = 1000;
 const POLL_MS = 5;
@@ -28,7 +28,7 @@ function followSaves(deliver: (file: string) => void): (file: string) => Promise
     const isFollowed = heard.has(file);
     heard.set(file, true);
     if (isFollowed) return;
-    for (let known: string | undefined; ; await sleep(DEAF_MS)) {
+    for (let known: string | undefined; ; await sleep(WATCHER_THROTTLE_MS)) {
       const version = await versionOf(file, known);
       if (version && version !== known) deliver(file);
       else if (!heard.get(file)) break;

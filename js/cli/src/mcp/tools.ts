@@ -31,7 +31,7 @@ const FILTER = text(
 /** What each does, its arguments, and those that it needs. */
 type Tool = [description: string, properties?: Record<string, Schema>, required?: string[]];
 
-const QUESTIONS: Record<string, Tool> = {
+const QUERIES: Record<string, Tool> = {
   windows: ["The app's open windows, each with its id, title and address."],
   ascii: [
     'The scene as text. The default tree is the cheapest way to see the app.',
@@ -161,11 +161,11 @@ const ACTIONS: Record<string, Tool> = {
   restart: ['Starts the app again from its files, as after a build.'],
 };
 
-export const TOOLS = Object.entries({ ...QUESTIONS, ...ACTIONS }).map(
+export const TOOLS = Object.entries({ ...QUERIES, ...ACTIONS }).map(
   ([name, [description, properties = {}, required]]) => ({
     name,
     description,
     inputSchema: { type: 'object' as const, properties, required },
-    annotations: { readOnlyHint: name in QUESTIONS && name !== 'screenshot' },
+    annotations: { readOnlyHint: name in QUERIES && name !== 'screenshot' },
   }),
 );

@@ -4,7 +4,7 @@ import { nodeById } from '../../dom/mirror.ts';
 import { flatParent, isElement } from '../../dom/tree.ts';
 import { editorOf } from '../../html/editing/active-editor.ts';
 import { focusByScript, noteModality } from '../../html/focus/focus.ts';
-import { announceChange } from '../../html/forms/control.ts';
+import { fireInputAndChange } from '../../html/forms/control.ts';
 import { query } from '../../host/services.ts';
 import { simulateClick } from '../../html/elements/click.ts';
 import { keyDown, keyUp } from '../../html/input/keyboard.ts';
@@ -55,7 +55,7 @@ function setValue(element: Element, value: string): void {
   if (editor) return editor.edit('insertReplacementText', value, () => [0, editor.text.length]);
   if (!element.matches('input[type=range]:enabled')) return;
   Reflect.set(element, 'value', value);
-  announceChange(element);
+  fireInputAndChange(element);
 }
 
 function offsetOf(text: string, [line, column]: Place): number {

@@ -1,7 +1,7 @@
 // Keeps a screen reader told of the page, for as long as one listens.
 import { document } from '../../dom/document.ts';
 import { activeEditor } from '../../html/editing/active-editor.ts';
-import { gatherValues } from '../driver/facts.ts';
+import { gatherValues } from '../driver/element-info.ts';
 import { fromEventLoop } from '../../base/events/dispatch.ts';
 import { host } from '../../host/host.ts';
 import { flush } from '../../host/op-buffer.ts';

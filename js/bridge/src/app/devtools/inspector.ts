@@ -1,7 +1,7 @@
 // The overlay on F12: the box under the pointer, where it is written, and the rules that match it.
 import { idOf } from '../../dom/mirror.ts';
-import { factsAround } from '../driver/facts.ts';
-import { inspect } from '../driver/questions.ts';
+import { infoAround } from '../driver/element-info.ts';
+import { inspect } from '../driver/queries.ts';
 import { elementAt, type Point } from '../driver/targets.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import type { Event } from '../../base/events/event.ts';
@@ -48,7 +48,7 @@ export function installInspector(): void {
     if (!element) return [box, notes].forEach((panel) => panel.show(null));
     const { label, source, layout, rules } = inspect(
       { cmd: 'explain', node: idOf(element) },
-      factsAround([element]),
+      infoAround([element]),
     ) as unknown as Explanation;
     const { x = 0, y = 0, w = 0, h = 0 } = layout ?? {};
     box.show('', `left: ${x}px; top: ${y}px; width: ${w}px; height: ${h}px;`);

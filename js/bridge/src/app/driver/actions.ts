@@ -10,11 +10,11 @@ import {
   type Handler,
   integerArg,
   numberArg,
-  Refusal,
+  CommandError,
   textArg,
 } from './command.ts';
 import { chord, NO_MODIFIERS, typing } from './keyboard.ts';
-import { inspect } from './questions.ts';
+import { inspect } from './queries.ts';
 import {
   elementAt,
   elementOf,
@@ -40,7 +40,7 @@ const moveTo = (point: Point) => send({ type: 'mouseMove', ...point, modifiers }
 
 function targetArg(command: Command, name: string): Target {
   const target = command[name];
-  if (typeof target !== 'object' || !target) throw new Refusal(`"${name}" must be a target`);
+  if (typeof target !== 'object' || !target) throw new CommandError(`"${name}" must be a target`);
   return target as Target;
 }
 
@@ -63,7 +63,7 @@ async function focus(target: Target) {
   await inTask(() => (Reflect.get(element, 'focus') as (() => void) | undefined)?.call(element));
   const focused =
     element.matches(':focus-within') || Reflect.get(element, 'control') === document.activeElement;
-  if (!focused) throw new Refusal(`${labelOf(element)} cannot take the focus`);
+  if (!focused) throw new CommandError(`${labelOf(element)} cannot take the focus`);
   return {};
 }
 
@@ -102,7 +102,8 @@ function fieldFor(command: Command): Target {
   const field = select('[placeholder]').find(
     (each) => each.getAttribute('placeholder') === command.into,
   );
-  if (!field) throw new Refusal(`no field has the placeholder ${JSON.stringify(command.into)}`);
+  if (!field)
+    throw new CommandError(`no field has the placeholder ${JSON.stringify(command.into)}`);
   return { node: idOf(field) };
 }
 
@@ -127,7 +128,7 @@ async function compose(command: Command) {
 async function dropFiles(command: Command) {
   const { paths } = command;
   if (!Array.isArray(paths) || paths.length === 0 || paths.some((each) => typeof each !== 'string'))
-    throw new Refusal('"paths" must be a list of paths');
+    throw new CommandError('"paths" must be a list of paths');
   const point = pointFor(command);
   await inTask(() => deliverMessage('files', { stage: 'drop', paths, ...point }));
   return {};

@@ -8,8 +8,15 @@ import { call } from '../../host/services.ts';
 import { onFrame } from '../../base/loop/frames.ts';
 import { describe } from '../../web/describe.ts';
 import { viewport } from '../../view/viewport.ts';
-import { type Command, type Handler, integerArg, numberArg, Refusal, textArg } from './command.ts';
-import { inspect } from './questions.ts';
+import {
+  type Command,
+  type Handler,
+  integerArg,
+  numberArg,
+  CommandError,
+  textArg,
+} from './command.ts';
+import { inspect } from './queries.ts';
 import { describeTarget, lookUp, type Target } from './targets.ts';
 import {
   awaitLoads,
@@ -26,7 +33,7 @@ const RESIZE_TIMEOUT_MS = 2000;
 
 function duration(command: Command, name: string, fallback?: number): number {
   const value = numberArg(command, name, fallback);
-  if (value < 0) throw new Refusal(`"${name}" cannot be negative`);
+  if (value < 0) throw new CommandError(`"${name}" cannot be negative`);
   return value;
 }
 
@@ -45,7 +52,9 @@ async function wait(command: Command) {
   };
   if (!isShown()) await passTimeUnlessCancelled(timeout, isShown);
   if (!isShown())
-    throw new Refusal(`nothing visible matched ${describeTarget(target)} within ${timeout} ms`);
+    throw new CommandError(
+      `nothing visible matched ${describeTarget(target)} within ${timeout} ms`,
+    );
   return {};
 }
 
@@ -82,8 +91,8 @@ async function evaluate(command: Command) {
     (error: unknown) => (outcome = { error }),
   );
   await passTimeUnlessCancelled(timeout, () => !!outcome, finished);
-  if (!outcome) throw new Refusal(`the promise did not settle within ${timeout} ms`);
-  if ('error' in outcome) throw new Refusal(describeError(outcome.error));
+  if (!outcome) throw new CommandError(`the promise did not settle within ${timeout} ms`);
+  if ('error' in outcome) throw new CommandError(describeError(outcome.error));
   const value = asJson(outcome.value);
   await exchangeMessages();
   return { value };
@@ -119,7 +128,7 @@ function answerDialog({ answer = null }: Command) {
   const paths = [answer].flat();
   const isPaths = paths.every((path) => typeof path === 'string');
   if (!isPaths && answer !== null && typeof answer !== 'boolean')
-    throw new Refusal('"answer" must be a path, a list of paths, text, true, false or null');
+    throw new CommandError('"answer" must be a path, a list of paths, text, true, false or null');
   call('dialogs', 'answer', { answer });
   return {};
 }

@@ -4,12 +4,12 @@ import { settings } from '../../host/host.ts';
 import { View } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { ACTIONS } from './actions.ts';
-import { type Command, Refusal, type Reply } from './command.ts';
+import { type Command, CommandError, type Reply } from './command.ts';
 import { CONTROLS, installControls } from './controls.ts';
 import { withEffects } from './effects.ts';
-import { QUESTIONS } from './questions.ts';
+import { QUERIES } from './queries.ts';
 import { inTerminal } from './screen.ts';
-import { awaitLoads, inTask, beginCommand, passTime, settle, Unloaded } from './waiting.ts';
+import { awaitLoads, inTask, beginCommand, passTime, settle, UnloadedError } from './waiting.ts';
 import { isWindingDown } from '../../base/loop/realm.ts';
 import { saving } from '../../base/loop/work.ts';
 
@@ -23,19 +23,21 @@ async function run(command: Command): Promise<Reply> {
   if (own) return own;
   if (Object.hasOwn(ACTIONS, cmd)) return withEffects(command, ACTIONS[cmd]!);
   if (Object.hasOwn(CONTROLS, cmd)) return CONTROLS[cmd]!(command);
-  if (Object.hasOwn(QUESTIONS, cmd)) {
+  if (Object.hasOwn(QUERIES, cmd)) {
     await settle();
     if (cmd === 'screenshot' || cmd === 'compare_pixels') await awaitPictures();
-    return inTask(() => QUESTIONS[cmd]!(command));
+    return inTask(() => QUERIES[cmd]!(command));
   }
   const known = [
-    ...Object.keys({ ...ACTIONS, ...CONTROLS, ...QUESTIONS }),
+    ...Object.keys({ ...ACTIONS, ...CONTROLS, ...QUERIES }),
     'cancel',
     'close',
     'use_window',
     'windows',
   ].sort();
-  throw new Refusal(`unknown command ${JSON.stringify(cmd)}; the commands are ${known.join(', ')}`);
+  throw new CommandError(
+    `unknown command ${JSON.stringify(cmd)}; the commands are ${known.join(', ')}`,
+  );
 }
 
 /** Painting is what starts the loading of backgrounds. */
@@ -61,11 +63,14 @@ async function replyTo(command: Command, mounted: Promise<void>): Promise<Reply 
     if (isWindingDown()) return call('harness', 'handOn', { rest: null });
     return { ok: true, ...(await run(command)) };
   } catch (error) {
-    if (error instanceof Unloaded && command.cmd === 'wait') {
+    if (error instanceof UnloadedError && command.cmd === 'wait') {
       const field = command.for === undefined ? 'ms' : 'timeout_ms';
       return call('harness', 'handOn', { rest: [field, error.left] });
     }
-    return { ok: false, error: error instanceof Refusal ? error.message : describeError(error) };
+    return {
+      ok: false,
+      error: error instanceof CommandError ? error.message : describeError(error),
+    };
   }
 }
 

@@ -7,8 +7,8 @@ import { isElement, isText, outsideControls, visitAcrossShadows } from '../../do
 import { windowTarget } from '../../base/events/event-target.ts';
 import { flush } from '../../host/op-buffer.ts';
 import type { Command, Handler, Reply } from './command.ts';
-import { factsAround, gatherFacts } from './facts.ts';
-import { inspect } from './questions.ts';
+import { infoAround, gatherInfo } from './element-info.ts';
+import { inspect } from './queries.ts';
 import { settle } from './waiting.ts';
 
 /** The nodes that a snapshot lists: elements, and text that is more than white space. */
@@ -78,5 +78,5 @@ export async function withEffects(command: Command, act: Handler): Promise<Reply
     had_focus:
       focused && focused !== document.body ? (focused.isConnected ? idOf(focused) : 0) : null,
   };
-  return { ...shown, ...inspect(effects, [...gatherFacts(added), ...factsAround(touched)]) };
+  return { ...shown, ...inspect(effects, [...gatherInfo(added), ...infoAround(touched)]) };
 }

@@ -1,6 +1,6 @@
 // Turns key names and text into the presses that a US keyboard would send.
 import type { Modifiers, RawInput, RawKey } from '../../host/input-event.ts';
-import { Refusal } from './command.ts';
+import { CommandError } from './command.ts';
 
 export const NO_MODIFIERS: Modifiers = { shift: false, ctrl: false, alt: false, meta: false };
 
@@ -57,7 +57,9 @@ function keyNamed(name: string): string {
     ? ALIASES[lower]
     : NAMED.find((each) => each.toLowerCase() === lower);
   if (!key)
-    throw new Refusal(`there is no key named "${name}"; try Enter, Space, Shift+Tab or Control+a`);
+    throw new CommandError(
+      `there is no key named "${name}"; try Enter, Space, Shift+Tab or Control+a`,
+    );
   return key;
 }
 
@@ -78,7 +80,7 @@ export function chord(names: string): RawInput[] {
   const keys = names.split(/\+(?!$)/).map(keyNamed);
   const nest = ([key, ...rest]: string[], held: Modifiers): RawInput[] => {
     const modifier = Object.hasOwn(MODIFIERS, key!) && MODIFIERS[key!]!;
-    if (!modifier && rest.length > 0) throw new Refusal(`"${key}" is not a modifier key`);
+    if (!modifier && rest.length > 0) throw new CommandError(`"${key}" is not a modifier key`);
     if (!modifier)
       return press(raw(held.shift && /^[a-z]$/.test(key!) ? key!.toUpperCase() : key!, held));
     const withIt = { ...held, [modifier]: true };

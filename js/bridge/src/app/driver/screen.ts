@@ -2,7 +2,7 @@
 import { query } from '../../host/services.ts';
 import { CELL, resizeInCells } from '../terminal/cells.ts';
 import { viewport } from '../../view/viewport.ts';
-import { type Command, integerArg, Refusal, type Reply } from './command.ts';
+import { type Command, integerArg, CommandError, type Reply } from './command.ts';
 import { settle } from './waiting.ts';
 
 const NEED_PIXELS = ['screenshot', 'compare_pixels'];
@@ -15,7 +15,7 @@ function asksForScreen({ cmd, mode, filter }: Command): boolean {
 /** Answers a command, unless it means the same as in a window. */
 export async function inTerminal(command: Command): Promise<Reply | undefined> {
   if (NEED_PIXELS.includes(command.cmd) || PIXEL_MODES.includes(command.mode as string)) {
-    throw new Refusal('a terminal has no pixels; "screen" gives its text');
+    throw new CommandError('a terminal has no pixels; "screen" gives its text');
   }
   if (asksForScreen(command)) {
     await settle();

@@ -6,8 +6,8 @@ import type { Node } from '../../dom/node.ts';
 import { containsAcrossShadows, isElement, outsideControls } from '../../dom/tree.ts';
 import { View } from '../../host/protocol/index.ts';
 import { query } from '../../host/services.ts';
-import { numberArg, Refusal, textArg } from './command.ts';
-import { inspect } from './questions.ts';
+import { numberArg, CommandError, textArg } from './command.ts';
+import { inspect } from './queries.ts';
 
 export type Target = Record<string, unknown>;
 export interface Point {
@@ -31,7 +31,7 @@ export function select(selector: string): Element[] {
   try {
     return [...document.querySelectorAll(selector)] as Element[];
   } catch {
-    throw new Refusal(`${JSON.stringify(selector)} is not a valid selector`);
+    throw new CommandError(`${JSON.stringify(selector)} is not a valid selector`);
   }
 }
 
@@ -50,7 +50,9 @@ export function lookUp(target: Target): Node | null {
   if (target.selector !== undefined) return select(textArg(target, 'selector'))[0] ?? null;
   if (isPoint(target)) return elementAt({ x: numberArg(target, 'x'), y: numberArg(target, 'y') });
   if (!namesTarget(target)) {
-    throw new Refusal('name a target: id, semantic_id, selector, text, role with name, or x and y');
+    throw new CommandError(
+      'name a target: id, semantic_id, selector, text, role with name, or x and y',
+    );
   }
   const { node } = inspect({ ...target, cmd: 'locate' }, []);
   return typeof node === 'number' ? nodeById(node) : null;
@@ -63,7 +65,7 @@ export function describeTarget(target: Target): string {
 
 export function findNode(target: Target): Node {
   const node = lookUp(target);
-  if (!node) throw new Refusal(`nothing matches ${describeTarget(target)}`);
+  if (!node) throw new CommandError(`nothing matches ${describeTarget(target)}`);
   return node;
 }
 
@@ -91,5 +93,5 @@ export function pointFor(target: Target): Point {
   }
   if (point) return point;
   const { reason } = inspect({ cmd: 'assert_clickable', node: idOf(element) });
-  throw new Refusal(`${labelOf(element)} cannot be reached: ${reason}`);
+  throw new CommandError(`${labelOf(element)} cannot be reached: ${reason}`);
 }

@@ -4,37 +4,37 @@ import { call, onMessage } from '../../host/services.ts';
 import { now, setVirtualTime } from '../../base/loop/clock.ts';
 import { isFramePending, runFrame } from '../../base/loop/frames.ts';
 import { cancelTask, nextDue, queueTask } from '../../base/loop/tasks.ts';
-import { Refusal } from './command.ts';
+import { CommandError } from './command.ts';
 import { loading } from '../../base/loop/work.ts';
 import { isWindingDown, onWindDown } from '../../base/loop/realm.ts';
 
 /** How long a virtual clock stands still for a load or a transfer, in real milliseconds. */
-const PATIENCE_MS = 10_000;
+const LOAD_TIMEOUT_MS = 10_000;
 const POLL_MS = 2;
 /** Tasks that queue each other with no delay would otherwise stop a virtual clock for good. */
 const TURNS_PER_INSTANT = 1000;
 
 /** A wait that the page's end has cut short, with the milliseconds that were left of it. */
-export class Unloaded extends Refusal {
+export class UnloadedError extends CommandError {
   constructor(readonly left: number) {
     super('the page was unloaded before the command had finished');
   }
 }
 
-const ringing: (() => void)[] = [];
+const pendingPauses: (() => void)[] = [];
 let isCancelled = false;
 let cancelled: Promise<void>;
 let cancel: () => void;
 /** Ends the sleep of a wait in real time. */
 let stopSleeping = () => {};
-/** False while a load has outlasted a virtual clock's patience. */
-let isPatient = true;
+/** False while a load has outlasted the time that a virtual clock stands still for it. */
+let waitsForLoads = true;
 
 /** Continues in a later turn of the event loop, after this much real time. */
 function pause(delay: number): Promise<void> {
   if (delay === 0) return new Promise((resolve) => queueTask(resolve));
   call('harness', 'ring', { delay });
-  return new Promise((resolve) => ringing.push(resolve));
+  return new Promise((resolve) => pendingPauses.push(resolve));
 }
 
 function isLoading(): boolean {
@@ -43,7 +43,7 @@ function isLoading(): boolean {
 
 /** Waits for images, fonts and transfers that are under way. */
 export async function awaitLoads(): Promise<void> {
-  const deadline = host.now() + PATIENCE_MS;
+  const deadline = host.now() + LOAD_TIMEOUT_MS;
   while (isLoading() && host.now() < deadline && !isWindingDown()) await pause(POLL_MS);
 }
 
@@ -61,8 +61,8 @@ async function passRealTime(end: number, done?: () => boolean, signal?: Promise<
 /** One turn of the event loop under a virtual clock, with the loads that it begins. */
 async function runTurn(): Promise<void> {
   await pause(0);
-  if (isPatient) await awaitLoads();
-  isPatient = !isLoading();
+  if (waitsForLoads) await awaitLoads();
+  waitsForLoads = !isLoading();
 }
 
 /** Lets the app's other windows and workers run what is due. */
@@ -95,7 +95,7 @@ export async function passTime(duration: number, done?: () => boolean, signal?: 
   const end = now() + duration;
   if (isWindingDown()) return;
   if (settings.clock === 'real') return passRealTime(end, done, signal);
-  isPatient = true;
+  waitsForLoads = true;
   for (let turns = 0; ; turns++) {
     await runTurn();
     if (isWindingDown() || done?.()) return;
@@ -123,8 +123,8 @@ export async function passTimeUnlessCancelled(
   const end = now() + duration;
   const either = done && !signal ? undefined : Promise.race([cancelled, signal ?? cancelled]);
   await passTime(duration, () => isCancelled || !!done?.(), either);
-  if (isCancelled) throw new Refusal('the command was cancelled');
-  if (isWindingDown() && !done?.()) throw new Unloaded(Math.max(0, end - now()));
+  if (isCancelled) throw new CommandError('the command was cancelled');
+  if (isWindingDown() && !done?.()) throw new UnloadedError(Math.max(0, end - now()));
 }
 
 /** Under the virtual clock, lets the realms answer each other until none has more to say. */
@@ -154,6 +154,6 @@ export function inTask<T>(work: () => T): Promise<T> {
   });
 }
 
-onMessage('ring', () => ringing.shift()?.());
+onMessage('ring', () => pendingPauses.shift()?.());
 onMessage('cancel', () => ((isCancelled = true), cancel?.()));
 onWindDown(() => stopSleeping());

@@ -13,7 +13,7 @@ interface Options {
   silent?: boolean | null;
   requireInteraction?: boolean;
 }
-type News = { type: 'show' | 'click' | 'close' | 'error'; cause?: string };
+type NotificationUpdate = { type: 'show' | 'click' | 'close' | 'error'; cause?: string };
 
 /** Some desktops never say that a notification has gone, so the oldest are forgotten. */
 const MAX_FOLLOWED = 256;
@@ -64,7 +64,7 @@ export class Notification extends EventTarget {
 
 defineHandlers(Notification.prototype, 'show click close error');
 
-onMessage<[number, News]>('notification', ([id, { type, cause }]) => {
+onMessage<[number, NotificationUpdate]>('notification', ([id, { type, cause }]) => {
   const notification = showing.get(id);
   if (!notification) return;
   if (type === 'close' || type === 'error') showing.delete(id);

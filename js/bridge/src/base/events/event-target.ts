@@ -33,18 +33,18 @@ function passiveByDefault(target: EventTarget, type: string): boolean {
 }
 
 /** The frequent events that do nothing by themselves, until something listens for them. */
-const unheard = new Set(
+const typesWithoutListeners = new Set(
   'down up move over out enter leave'.split(' ').flatMap((end) => [`mouse${end}`, `pointer${end}`]),
 );
 
 /** Whether an event of this type is not worth making. */
-export function goesUnheard(type: string): boolean {
-  return unheard.has(type);
+export function hasNoListeners(type: string): boolean {
+  return typesWithoutListeners.has(type);
 }
 
 /** Lists are replaced and never edited, so that a dispatch in progress keeps the one it has. */
 export function addListener(target: EventTarget, type: string, listener: Listener): void {
-  unheard.delete(type);
+  typesWithoutListeners.delete(type);
   const listeners = (target.$_listeners ??= new Map<string, Listener[]>());
   listeners.set(type, [...(listeners.get(type) ?? []), listener]);
 }

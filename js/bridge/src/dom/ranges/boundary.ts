@@ -51,7 +51,7 @@ function adjust(move: (point: Point) => Point | false): void {
     const span = reference.deref();
     if (!span) {
       live.delete(reference);
-      setTreeObserver(follower, live.size > 0);
+      setTreeObserver(liveRangeUpdater, live.size > 0);
       continue;
     }
     span.$_start = move(span.$_start) || span.$_start;
@@ -59,7 +59,7 @@ function adjust(move: (point: Point) => Point | false): void {
   }
 }
 
-const follower: TreeObserver = {
+const liveRangeUpdater: TreeObserver = {
   removing(gone) {
     adjust(({ node, offset }) => {
       if (node !== gone.$_parent) return contains(gone, node) && before(gone);
@@ -101,5 +101,5 @@ export function setLive(span: Span, on: boolean): void {
   if (!reference) references.set(span, (reference = new WeakRef(span)));
   if (on) live.add(reference);
   else live.delete(reference);
-  setTreeObserver(follower, live.size > 0);
+  setTreeObserver(liveRangeUpdater, live.size > 0);
 }

@@ -87,7 +87,7 @@ export class Range extends AbstractRange {
     this.$_moved?.();
   }
 
-  $_shares(node: Node): boolean {
+  $_hasSameRoot(node: Node): boolean {
     return rootOf(node) === rootOf(this.$_start.node);
   }
 
@@ -97,13 +97,13 @@ export class Range extends AbstractRange {
 
   setStart(node: Node, offset: number): void {
     const point = checkedPoint(node, offset);
-    const fits = this.$_shares(node) && comparePoints(point, this.$_end) <= 0;
+    const fits = this.$_hasSameRoot(node) && comparePoints(point, this.$_end) <= 0;
     this.$_set(point, fits ? this.$_end : point);
   }
 
   setEnd(node: Node, offset: number): void {
     const point = checkedPoint(node, offset);
-    const fits = this.$_shares(node) && comparePoints(this.$_start, point) <= 0;
+    const fits = this.$_hasSameRoot(node) && comparePoints(this.$_start, point) <= 0;
     this.$_set(fits ? this.$_start : point, point);
   }
 
@@ -151,11 +151,11 @@ export class Range extends AbstractRange {
   }
 
   isPointInRange(node: Node, offset: number): boolean {
-    return this.$_shares(node) && this.comparePoint(node, offset) === 0;
+    return this.$_hasSameRoot(node) && this.comparePoint(node, offset) === 0;
   }
 
   intersectsNode(node: Node): boolean {
-    if (!this.$_shares(node) || !node.$_parent) return this.$_shares(node);
+    if (!this.$_hasSameRoot(node) || !node.$_parent) return this.$_hasSameRoot(node);
     const beginsInTime = comparePoints(before(node), this.$_end) < 0;
     return beginsInTime && comparePoints(after(node), this.$_start) > 0;
   }
@@ -233,7 +233,8 @@ constants(Range, { START_TO_START: 0, START_TO_END: 1, END_TO_END: 2, END_TO_STA
 
 function checkSameTree(range: Range, node: Node): void {
   checkNode(node);
-  if (!range.$_shares(node)) throw new DOMException('They are in two trees.', 'WrongDocumentError');
+  if (!range.$_hasSameRoot(node))
+    throw new DOMException('They are in two trees.', 'WrongDocumentError');
 }
 
 function takeOut(range: Range, action: 'extract' | 'delete'): DocumentFragment {

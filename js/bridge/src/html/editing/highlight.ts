@@ -25,20 +25,20 @@ let sentArea = 'null';
 let typedIn: Editor | undefined;
 let blink: { place: string; since: number; task?: Task } | undefined;
 
-const wire = ({ node, offset }: Point) => ({ node: node.$_id, offset });
+const toEnginePoint = ({ node, offset }: Point) => ({ node: node.$_id, offset });
 
 function textRange(start: Point, end: Point): Highlights['range'] {
   const parts = isText(start.node) && isText(end.node) ? null : textBetween(start, end);
   if (parts?.length === 0) return null;
   const [first, last] = [parts?.[0], parts?.at(-1)];
   return [
-    wire(first ? { node: first[0], offset: first[1] } : start),
-    wire(last ? { node: last[0], offset: last[2] } : end),
+    toEnginePoint(first ? { node: first[0], offset: first[1] } : start),
+    toEnginePoint(last ? { node: last[0], offset: last[2] } : end),
   ];
 }
 
 /** Whether the caret is lit now. Asks for the frame in which that changes. */
-function isLit(place: string): boolean {
+function isCaretVisible(place: string): boolean {
   if (blink?.task) cancelTask(blink.task);
   if (blink?.place !== place) blink = { place, since: now() };
   const age = now() - blink.since;
@@ -67,12 +67,12 @@ export function updateHighlight(): void {
   let range = span ? textRange(span.$_start, span.$_end) : null;
   if (editor && start < end) range = textRange(editor.pointAt(start), editor.pointAt(end));
   const caret: Highlights['caret'] =
-    point && start === end && point.node.$_id > 0 ? [wire(point), !!point.upstream] : null;
+    point && start === end && point.node.$_id > 0 ? [toEnginePoint(point), !!point.upstream] : null;
   if (!caret) blink = undefined;
   const state = {
     range,
     composing: editor ? composingRange(editor) : null,
-    caret: caret && isLit(JSON.stringify(caret)) ? caret : null,
+    caret: caret && isCaretVisible(JSON.stringify(caret)) ? caret : null,
   };
   if (sent !== (sent = JSON.stringify(state))) query(View.setSelection, state);
   if (settings.headless) return;

@@ -14,7 +14,7 @@ export interface Piece extends Point {
   block: Node;
 }
 
-interface Looks {
+interface TextStyle {
   /** The value of `white-space-collapse`. */
   spaces: string;
   transform: string;
@@ -105,7 +105,7 @@ export class RenderedText {
     this.endLine(this.purpose === 'editing' ? 1 : 0);
   }
 
-  private addText(node: Node, { spaces, transform }: Looks): void {
+  private addText(node: Node, { spaces, transform }: TextStyle): void {
     const collapses = spaces === 'collapse' || spaces === 'preserve-breaks';
     const runs = spaces === 'collapse' ? COLLAPSING_RUNS : LINE_RUNS;
     for (const { 0: run, index: offset } of node.$_data!.matchAll(runs)) {
@@ -117,7 +117,7 @@ export class RenderedText {
     }
   }
 
-  private looksOf(element: Element): Looks {
+  private textStyleOf(element: Element): TextStyle {
     const isSkipped = this.purpose === 'copying' && this.styleOf(element, 'user-select') === 'none';
     return {
       spaces: this.styleOf(element, 'white-space-collapse'),
@@ -127,13 +127,13 @@ export class RenderedText {
   }
 
   private addChildren(parent: Element): void {
-    let looks: Looks | undefined;
+    let textStyle: TextStyle | undefined;
     const isFolded = parent.$_kind.tag === 'details' && !parent.hasAttribute('open');
     for (let child = parent.$_first; child; child = child.$_next) {
       if (isFolded && child.$_kind.tag !== 'summary') continue;
       if (isElement(child)) this.addElement(child);
-      else if (isText(child) && (looks ??= this.looksOf(parent)).isShown)
-        this.addText(child, looks);
+      else if (isText(child) && (textStyle ??= this.textStyleOf(parent)).isShown)
+        this.addText(child, textStyle);
     }
   }
 

@@ -21,7 +21,7 @@ let backward = false;
 const announcing = new Set<EventTarget>();
 
 /** Fires `selectionchange` soon, once for any number of changes. */
-export function announceSelection(target: EventTarget = document): void {
+export function scheduleSelectionChange(target: EventTarget = document): void {
   requestFrame();
   if (announcing.has(target)) return;
   announcing.add(target);
@@ -37,7 +37,7 @@ function replaceSpan(next: Span | null): void {
   span = next;
   // Its step in each frame is what shows the selection.
   editingPart();
-  announceSelection();
+  scheduleSelectionChange();
 }
 
 export function selectedSpan(): Span | null {
@@ -80,5 +80,5 @@ export function adoptRange(range: Range, isNew: boolean): void {
   else setLive(span!, false);
   backward &&= !isNew;
   span = range;
-  range.$_moved = () => announceSelection();
+  range.$_moved = () => scheduleSelectionChange();
 }

@@ -131,7 +131,7 @@ export class Selection {
   }
 
   containsNode(node: Node, partly = false): boolean {
-    if (!selectedSpan() || !this.getRangeAt(0).$_shares(node)) return false;
+    if (!selectedSpan() || !this.getRangeAt(0).$_hasSameRoot(node)) return false;
     const { $_start: start, $_end: end } = existing();
     const [first, last] = [0, lengthOf(node)].map((offset) => ({ node, offset })) as [Point, Point];
     const [from, to] = partly ? [last, first] : [first, last];

@@ -12,7 +12,7 @@ import { addPart, setPartText } from './parts.ts';
 import { queueToggle } from './toggle.ts';
 
 /** The other open `details` of the same name. */
-function openRivals(details: Element): Element[] {
+function otherOpenDetails(details: Element): Element[] {
   const name = getAttribute(details, 'name');
   const isRival = (each: Element) =>
     each.$_kind.tag === 'details' && each !== details && getAttribute(each, 'name') === name;
@@ -25,7 +25,8 @@ function toggle(details: Element): void {
 
 export class HTMLDetailsElement extends HTMLElement {
   override $_connected(): void {
-    if (hasAttribute(this, 'open') && openRivals(this).length > 0) setFlag(this, 'open', false);
+    if (hasAttribute(this, 'open') && otherOpenDetails(this).length > 0)
+      setFlag(this, 'open', false);
     if (this.$_rare?.shadow) return;
     const root = attachShadow(this);
     const summary = addPart(root, 'summary', { tag: 'slot' });
@@ -39,7 +40,7 @@ export class HTMLDetailsElement extends HTMLElement {
   override $_attributeChanged(name: string, value: string | null, old: string | null): void {
     if (name !== 'open' || (value === null) === (old === null)) return;
     queueToggle(this, value !== null);
-    if (value !== null) for (const rival of openRivals(this)) setFlag(rival, 'open', false);
+    if (value !== null) for (const rival of otherOpenDetails(this)) setFlag(rival, 'open', false);
   }
 
   override $_press({ origin }: Press): Gesture | undefined {

@@ -10,7 +10,7 @@ import { STATE_MODAL, STATE_POPOVER_OPEN } from '../../host/ops.generated.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { hidePopoversOutside } from './popover.ts';
 import { beforeToggle, queueToggle } from './toggle.ts';
-import { setCloser, setOnTop } from './top-layer.ts';
+import { setCloseWatcher, setOnTop } from './top-layer.ts';
 
 /** The dialogs that were shown by script and are still open, oldest first. */
 export const openDialogs = new Set<HTMLDialogElement>();
@@ -37,7 +37,7 @@ function open(dialog: HTMLDialogElement, modal: boolean): void {
   if (modal) setOnTop(dialog, true);
   openDialogs.add(dialog);
   if (modal || dialog.closedBy !== 'none') {
-    setCloser(dialog, () => dialog.closedBy !== 'none' && dialog.requestClose());
+    setCloseWatcher(dialog, () => dialog.closedBy !== 'none' && dialog.requestClose());
   }
   dialog.$_returnFocus = focusedElement();
   focusByScript(hasAttribute(dialog, 'autofocus') ? dialog : (focusDelegate(dialog) ?? dialog));
@@ -46,7 +46,7 @@ function open(dialog: HTMLDialogElement, modal: boolean): void {
 function withdraw(dialog: HTMLDialogElement): void {
   if (isModal(dialog)) setOnTop(dialog, false);
   setState(dialog, STATE_MODAL, false);
-  setCloser(dialog, null);
+  setCloseWatcher(dialog, null);
   openDialogs.delete(dialog);
 }
 

@@ -17,7 +17,7 @@ function popoverFor(target: Element): number {
 }
 
 /** The topmost dialog, if the point is outside it. Its backdrop counts as outside. */
-function dialogMissed(target: Element, x: number, y: number) {
+function dialogClickedOutside(target: Element, x: number, y: number) {
   const dialog = [...openDialogs].at(-1);
   if (dialog?.closedBy !== 'any') return undefined;
   if (target !== dialog) return flatAncestors(target).includes(dialog) ? undefined : dialog;
@@ -28,7 +28,7 @@ function dialogMissed(target: Element, x: number, y: number) {
 export function dismissOnPress(target: Element, x: number, y: number): void {
   const isNeeded = popoverStack.length + openDialogs.size > 0;
   pressed = isNeeded
-    ? { popover: popoverFor(target), dialog: dialogMissed(target, x, y) }
+    ? { popover: popoverFor(target), dialog: dialogClickedOutside(target, x, y) }
     : undefined;
 }
 
@@ -37,6 +37,6 @@ export function dismissOnRelease(target: Element, x: number, y: number): void {
   const { popover, dialog } = pressed;
   pressed = undefined;
   if (popover === popoverFor(target)) hidePopoversAbove(popover);
-  const missed = dialogMissed(target, x, y);
+  const missed = dialogClickedOutside(target, x, y);
   if (missed === dialog) missed?.requestClose();
 }

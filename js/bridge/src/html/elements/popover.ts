@@ -11,7 +11,7 @@ import { focusByScript, focusDelegate, focusedElement } from '../focus/focus.ts'
 import { STATE_MODAL, STATE_POPOVER_OPEN } from '../../host/ops.generated.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { beforeToggle, queueToggle } from './toggle.ts';
-import { setCloser, setOnTop } from './top-layer.ts';
+import { setCloseWatcher, setOnTop } from './top-layer.ts';
 
 type Options = { source?: Element; force?: boolean };
 
@@ -53,7 +53,7 @@ function show(popover: Element, source: Element | null): void {
     hidePopoversAbove(Math.max(popoverAround(popover), popoverAround(source), lastAuto));
     if (popoverStack.length === 0) returnFocus.set(popover, focusedElement());
     popoverStack.push(popover);
-    setCloser(popover, () => hide(popover, true));
+    setCloseWatcher(popover, () => hide(popover, true));
   }
   watchElement(popover);
   setState(popover, STATE_POPOVER_OPEN, true);
@@ -73,7 +73,7 @@ function hide(popover: Element, restoresFocus: boolean, source: Element | null =
   if (popoverStack.includes(popover)) popoverStack.splice(popoverStack.indexOf(popover), 1);
   setState(popover, STATE_POPOVER_OPEN, false);
   setOnTop(popover, false);
-  setCloser(popover, null);
+  setCloseWatcher(popover, null);
   if (popover.$_id > 0) queueToggle(popover, false, source);
   const previous = returnFocus.get(popover);
   returnFocus.delete(popover);

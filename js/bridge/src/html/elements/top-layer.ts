@@ -16,13 +16,13 @@ export function topModal(): Element | undefined {
 }
 
 /** What Escape closes, newest last. */
-const closers = new Map<Element, () => void>();
+const closeWatchers = new Map<Element, () => void>();
 
-export function setCloser(element: Element, close: (() => void) | null): void {
-  closers.delete(element);
-  if (close) closers.set(element, close);
+export function setCloseWatcher(element: Element, close: (() => void) | null): void {
+  closeWatchers.delete(element);
+  if (close) closeWatchers.set(element, close);
 }
 
 export function closeTopmost(): void {
-  [...closers.values()].at(-1)?.();
+  [...closeWatchers.values()].at(-1)?.();
 }

@@ -85,7 +85,7 @@ function setFocused(element: Element | null, cause: FocusCause, visible = false)
   if (old && old.$_id > 0) old.$_focusChanged?.(false, cause);
 }
 
-function announce(element: Element, gained: boolean, relatedTarget: Element | null): void {
+function fireFocusEvents(element: Element, gained: boolean, relatedTarget: Element | null): void {
   const init = { composed: true, view: globalThis, relatedTarget };
   fire(element, new FocusEvent(gained ? 'focus' : 'blur', init));
   if (gained && focused !== element) return;
@@ -98,13 +98,13 @@ export function moveFocus(element: Element | null, cause: FocusCause, visible?: 
   if (old === element) return;
   if (old) {
     setFocused(null, cause);
-    announce(old, false, element);
+    fireFocusEvents(old, false, element);
   }
   // A listener may have focused something else, or removed the element.
   if (!element || focused || element.$_id <= 0) return;
   if (cause !== 'script') lastWasMouse = cause === 'mouse';
   setFocused(element, cause, visible ?? (usedKeyboard || !lastWasMouse || takesText(element)));
-  announce(element, true, old);
+  fireFocusEvents(element, true, old);
 }
 
 /** What takes the focus for a container: its `autofocus` element, else its first focusable one. */
@@ -158,9 +158,9 @@ export function setWindowFocus(gained: boolean): void {
   if (gained === windowFocused) return;
   windowFocused = gained;
   for (const listener of listeners) listener(focused, 'mouse');
-  if (!gained && focused) announce(focused, false, null);
+  if (!gained && focused) fireFocusEvents(focused, false, null);
   fire(windowTarget, new FocusEvent(gained ? 'focus' : 'blur'));
-  if (gained && focused) announce(focused, true, null);
+  if (gained && focused) fireFocusEvents(focused, true, null);
 }
 
 /** Where keys go. */

@@ -5,7 +5,7 @@ import { elementById } from '../../dom/ids.ts';
 import { ancestorNamed, childNamed, findAll, rootOf } from '../../dom/tree.ts';
 import { fire } from '../../base/events/dispatch.ts';
 import type { HTMLElement } from '../../dom/html-element.ts';
-import type { Problem } from './validity.ts';
+import type { ValidityError } from './validity.ts';
 
 export interface Control extends HTMLElement {
   type: string;
@@ -15,7 +15,7 @@ export interface Control extends HTMLElement {
   /** Whether the user has changed it or tried to submit it, which `:user-invalid` waits for. */
   $_touched?: boolean;
   /** The constraints that it fails. */
-  $_problems?(): Problem[];
+  $_validityErrors?(): ValidityError[];
   /** Goes back to its default, as its form is reset. */
   $_reset?(): void;
   /** What it submits under its name. */
@@ -71,7 +71,7 @@ export function fireChange(control: Element): void {
 }
 
 /** Tells the page of a change that the user made in one step. */
-export function announceChange(control: Element): void {
+export function fireInputAndChange(control: Element): void {
   fireInput(control);
   fireChange(control);
 }

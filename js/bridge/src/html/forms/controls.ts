@@ -30,7 +30,7 @@ export function Option(
   if (text) option.text = text;
   if (value !== undefined) option.value = value;
   option.toggleAttribute('selected', !!defaultSelected);
-  option.$_mark(!!selected);
+  option.$_setSelectedness(!!selected);
   return option;
 }
 

@@ -1,7 +1,7 @@
 // Shows a part of a control in the top layer, below the control or above it.
 import { setAttribute, setFlag } from '../../dom/attributes.ts';
 import type { Element } from '../../dom/element.ts';
-import { setCloser, setOnTop } from '../elements/top-layer.ts';
+import { setCloseWatcher, setOnTop } from '../elements/top-layer.ts';
 import { viewport } from '../../view/viewport.ts';
 
 const MARGIN = 4;
@@ -17,7 +17,7 @@ export function showDropDown(
   setFlag(panel, 'open', true);
   setAttribute(panel, 'style', `${size};left:0;top:0;max-height:${MAX_HEIGHT}px`);
   setOnTop(panel, true);
-  setCloser(panel, close);
+  setCloseWatcher(panel, close);
   const wanted = panel.getBoundingClientRect();
   const [above, below] = [top - MARGIN, viewport.height - bottom - MARGIN];
   const goesBelow = wanted.height <= below || below >= above;
@@ -30,5 +30,5 @@ export function showDropDown(
 export function hideDropDown(panel: Element): void {
   setFlag(panel, 'open', false);
   setOnTop(panel, false);
-  setCloser(panel, null);
+  setCloseWatcher(panel, null);
 }

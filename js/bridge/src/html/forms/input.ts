@@ -18,12 +18,12 @@ import { type FileList, fileList } from '../input/data-transfer.ts';
 import { INPUT_TYPES } from './input-types/index.ts';
 import type { InputType } from './input-types/input-type.ts';
 import { DATE, MONTH, type Scale } from './input-types/scales.ts';
-import { rangeProblems, stepped } from './input-types/stepping.ts';
-import { checkedInGroup, radioGroup, relist } from './radio-groups.ts';
+import { rangeErrors, stepped } from './input-types/stepping.ts';
+import { checkedInGroup, radioGroup, updateRadioGroup } from './radio-groups.ts';
 import { markStale } from './refresh.ts';
 import { submitImplicitly } from './submission.ts';
 import { TextField } from './text-field.ts';
-import { type Problem, VALIDITY_BITS, validityBits, willValidate } from './validity.ts';
+import { type ValidityError, VALIDITY_BITS, validityBits, willValidate } from './validity.ts';
 
 const OWN_BITS =
   ops.STATE_CHECKED |
@@ -205,8 +205,8 @@ export class HTMLInputElement extends HTMLElement {
     return this.$_type().text === 'plain';
   }
 
-  $_problems(): Problem[] {
-    return this.$_type().problems?.(this) ?? [];
+  $_validityErrors(): ValidityError[] {
+    return this.$_type().errors?.(this) ?? [];
   }
 
   $_submitted(): unknown[] {
@@ -273,11 +273,11 @@ export class HTMLInputElement extends HTMLElement {
   }
 
   override $_disconnected(): void {
-    relist(this);
+    updateRadioGroup(this);
   }
 
   override $_connected(): void {
-    relist(this);
+    updateRadioGroup(this);
     if (this.$_checked) this.$_joinGroup();
     else markStale(this);
   }
@@ -285,7 +285,7 @@ export class HTMLInputElement extends HTMLElement {
   override $_attributeChanged(name: string, value: string | null, old: string | null): void {
     if (name === 'class' || name === 'style') return;
     markStale(this);
-    if (name === 'name' || name === 'type') relist(this);
+    if (name === 'name' || name === 'type') updateRadioGroup(this);
     if (name === 'checked' && !this.$_checkedIsDirty) this.$_setChecked(value !== null, false);
     if ((name === 'name' || name === 'type') && this.$_checked) this.$_joinGroup();
     const field = this.$_field;
@@ -316,7 +316,7 @@ export class HTMLInputElement extends HTMLElement {
     const isLimited =
       this.type === 'range' || hasAttribute(this, 'min') || hasAttribute(this, 'max');
     if (!scale || !isLimited || !willValidate(this)) return bits;
-    const isOut = rangeProblems(this).some(([flag]) => flag !== 'stepMismatch');
+    const isOut = rangeErrors(this).some(([flag]) => flag !== 'stepMismatch');
     return bits | (isOut ? ops.STATE_OUT_OF_RANGE : ops.STATE_IN_RANGE);
   }
 

@@ -62,7 +62,7 @@ export class HTMLOptionElement extends HTMLElement {
     return (this.$_state & STATE_CHECKED) !== 0;
   }
 
-  $_mark(selected: boolean): void {
+  $_setSelectedness(selected: boolean): void {
     setState(this, STATE_CHECKED, selected);
   }
 
@@ -71,7 +71,7 @@ export class HTMLOptionElement extends HTMLElement {
     const select = selectOf(this);
     if (selected && select && !select.multiple) return select.$_selectOnly(this);
     if (selected === this.$_isSelected()) return;
-    this.$_mark(selected);
+    this.$_setSelectedness(selected);
     select?.$_optionsChanged();
   }
 

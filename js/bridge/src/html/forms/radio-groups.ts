@@ -15,7 +15,7 @@ function groupName(input: Input): string {
 }
 
 /** Call when an input's name or type changes, and when it joins or leaves the page. */
-export function relist(input: Input): void {
+export function updateRadioGroup(input: Input): void {
   const [old, name] = [listedAs.get(input) ?? '', input.$_id > 0 ? groupName(input) : ''];
   if (old === name) return;
   connected.get(old)?.delete(input);

@@ -47,7 +47,7 @@ function syncDisabled(element: Element): void {
 }
 
 /** Buttons have no hooks, which keeps them cheap, so disabled fieldsets look for their controls. */
-function spreadDisabled(): void {
+function propagateDisabled(): void {
   const closed = [...groups].filter((group) => hasAttribute(group, 'disabled'));
   const inside = new Set(closed.flatMap((group) => findAll(group, canBeDisabled)));
   for (const each of new Set([...disabledByGroup, ...inside])) syncDisabled(each);
@@ -56,7 +56,7 @@ function spreadDisabled(): void {
 
 function refreshControls(): void {
   if (groups.size + disabledByGroup.size > 0 && seenVersion !== treeVersion + attributeVersion) {
-    spreadDisabled();
+    propagateDisabled();
     seenVersion = treeVersion + attributeVersion;
   }
   for (const element of stale) {

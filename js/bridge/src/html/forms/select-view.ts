@@ -11,7 +11,7 @@ import { addPart, emptyInside, setPartText } from '../elements/parts.ts';
 import type { Gesture, Press } from '../input/behaviour.ts';
 import { hitAt } from '../input/hit-test.ts';
 import { now } from '../../base/loop/clock.ts';
-import { announceChange, isDisabled } from './control.ts';
+import { fireInputAndChange, isDisabled } from './control.ts';
 import { hideDropDown, showDropDown } from './drop-down.ts';
 import type { HTMLOptionElement as Option } from './option.ts';
 import type { HTMLSelectElement } from './select.ts';
@@ -73,13 +73,13 @@ export class SelectView {
       return list.setAttribute('style', `--rvst-rows:${select.size || 4}`);
     }
     const indented = (each: Option) => (each.$_parent === select ? '' : GROUP_INDENT) + each.label;
-    setPartText(this.parts.label, select.$_chosen()[0]?.label || '\u200b');
+    setPartText(this.parts.label, select.$_selectedOptions()[0]?.label || '\u200b');
     setPartText(this.parts.sizer, options.map(indented).join('\n'));
   }
 
   open(): void {
     if (!this.parts || this.opened) return;
-    const [chosen] = this.select.$_chosen();
+    const [chosen] = this.select.$_selectedOptions();
     this.opened = { chosen };
     setState(this.select, STATE_OPEN, true);
     showDropDown(this.parts.panel, this.select, () => this.cancel());
@@ -93,7 +93,8 @@ export class SelectView {
     this.opened = undefined;
     setState(select, STATE_OPEN, false);
     hideDropDown(this.parts!.panel);
-    if (select.$_id > 0 && opened.chosen !== select.$_chosen()[0]) announceChange(select);
+    if (select.$_id > 0 && opened.chosen !== select.$_selectedOptions()[0])
+      fireInputAndChange(select);
   }
 
   private cancel(): void {
@@ -103,29 +104,31 @@ export class SelectView {
 
   private choose(option: Option, { shift, ctrl, meta }: Partial<Modifiers> = {}): void {
     const { select } = this;
-    const [options, old] = [select.$_options(), select.$_chosen()];
+    const [options, old] = [select.$_options(), select.$_selectedOptions()];
     if (select.multiple && shift && options.includes(this.anchor!)) {
       const [from, to] = [options.indexOf(this.anchor!), options.indexOf(option)].sort(
         (a, b) => a - b,
       );
-      options.forEach((each, at) => each.$_mark(at >= from! && at <= to! && !isDisabled(each)));
+      options.forEach((each, at) =>
+        each.$_setSelectedness(at >= from! && at <= to! && !isDisabled(each)),
+      );
     } else {
-      if (select.multiple && (ctrl || meta)) option.$_mark(!option.$_isSelected());
+      if (select.multiple && (ctrl || meta)) option.$_setSelectedness(!option.$_isSelected());
       else select.$_selectOnly(option, true);
       this.anchor = option;
     }
     this.cursor = option;
     select.$_changed();
     if (this.opened || !this.parts) revealRect(option, null, 'nearest');
-    const chosen = select.$_chosen();
+    const chosen = select.$_selectedOptions();
     const isSame = chosen.length === old.length && chosen.every((each, at) => each === old[at]);
-    if (!isSame && !this.opened) announceChange(select);
+    if (!isSame && !this.opened) fireInputAndChange(select);
   }
 
   /** The options that keys can reach, and how many of them come before the current one. */
   private reachable(): [Option[], number, boolean] {
     const all = this.select.$_options();
-    const current = (this.select.multiple && this.cursor) || this.select.$_chosen()[0];
+    const current = (this.select.multiple && this.cursor) || this.select.$_selectedOptions()[0];
     const canReach = (each: Option) => !isDisabled(each) && !each.hidden;
     const earlier = all.slice(0, Math.max(0, all.indexOf(current!))).filter(canReach);
     return [all.filter(canReach), earlier.length, !!current && canReach(current)];

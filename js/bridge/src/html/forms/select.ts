@@ -12,7 +12,7 @@ import { isDisabled } from './control.ts';
 import type { HTMLOptionElement as Option } from './option.ts';
 import { markStale } from './refresh.ts';
 import { SelectView } from './select-view.ts';
-import { type Problem, VALIDITY_BITS, validityBits } from './validity.ts';
+import { type ValidityError, VALIDITY_BITS, validityBits } from './validity.ts';
 
 export class HTMLOptionsCollection extends HTMLCollection<Option> {
   declare $_select: HTMLSelectElement;
@@ -57,7 +57,7 @@ export class HTMLSelectElement extends HTMLElement {
   /** The options, or undefined since they last changed. */
   declare $_list?: Option[];
   /** The option that was chosen before they changed, which a newly chosen one outranks. */
-  declare $_incumbent?: Option;
+  declare $_previouslySelected?: Option;
   declare $_collection?: HTMLOptionsCollection;
   declare $_view?: SelectView;
 
@@ -72,7 +72,7 @@ export class HTMLSelectElement extends HTMLElement {
   }
 
   get selectedOptions(): HTMLCollection<Option> {
-    return liveList(HTMLCollection<Option>, () => this.$_chosen());
+    return liveList(HTMLCollection<Option>, () => this.$_selectedOptions());
   }
 
   get length(): number {
@@ -96,7 +96,7 @@ export class HTMLSelectElement extends HTMLElement {
   }
 
   get value(): string {
-    return this.$_chosen()[0]?.value ?? '';
+    return this.$_selectedOptions()[0]?.value ?? '';
   }
 
   set value(value: string) {
@@ -141,46 +141,46 @@ export class HTMLSelectElement extends HTMLElement {
       this.$_isDropDown() ? options.find((each) => !isDisabled(each)) : undefined;
     const selected = options.filter((each) => each.$_isSelected());
     const chosen =
-      selected.findLast((each) => each !== this.$_incumbent) ?? selected[0] ?? fallback();
-    for (const option of options) option.$_mark(option === chosen);
+      selected.findLast((each) => each !== this.$_previouslySelected) ?? selected[0] ?? fallback();
+    for (const option of options) option.$_setSelectedness(option === chosen);
     return options;
   }
 
-  $_chosen(): Option[] {
+  $_selectedOptions(): Option[] {
     return this.$_options().filter((option) => option.$_isSelected());
   }
 
   $_selectOnly(chosen: Option | undefined, makesDirty = false): void {
-    for (const option of this.$_options()) option.$_mark(option === chosen);
+    for (const option of this.$_options()) option.$_setSelectedness(option === chosen);
     if (chosen && makesDirty) chosen.$_isDirty = true;
     markStale(this);
   }
 
   $_optionsChanged(): void {
-    if (this.$_list) this.$_incumbent = this.$_list.find((each) => each.$_isSelected());
+    if (this.$_list) this.$_previouslySelected = this.$_list.find((each) => each.$_isSelected());
     this.$_list = undefined;
     markStale(this);
   }
 
-  $_problems(): Problem[] {
+  $_validityErrors(): ValidityError[] {
     if (!hasAttribute(this, 'required')) return [];
-    const [first] = this.$_chosen();
+    const [first] = this.$_selectedOptions();
     const isFirst = first === this.$_options()[0] && first?.$_parent === this;
     const isMissing = !first || (this.$_isDropDown() && isFirst && first.value === '');
     return isMissing ? [['valueMissing', 'Choose an item from the list.']] : [];
   }
 
   $_submitted(): string[] {
-    return this.$_chosen().flatMap((option) => (isDisabled(option) ? [] : option.value));
+    return this.$_selectedOptions().flatMap((option) => (isDisabled(option) ? [] : option.value));
   }
 
   $_reset(): void {
     for (const option of this.$_options()) {
       option.$_isDirty = false;
-      option.$_mark(hasAttribute(option, 'selected'));
+      option.$_setSelectedness(hasAttribute(option, 'selected'));
     }
     this.$_optionsChanged();
-    this.$_incumbent = undefined;
+    this.$_previouslySelected = undefined;
   }
 
   override $_focusable(): boolean {

@@ -7,9 +7,9 @@ import { fireLater } from '../../base/events/dispatch.ts';
 import { STATE_PLACEHOLDER_SHOWN, STATE_READ_WRITE } from '../../host/ops.generated.ts';
 import { addPart, setPartText } from '../elements/parts.ts';
 import { integerAttribute } from '../../dom/reflect.ts';
-import { announceSelection } from '../editing/selection-state.ts';
+import { scheduleSelectionChange } from '../editing/selection-state.ts';
 import { type Control, fireChange, isMutable } from './control.ts';
-import { hideValidationMessage, type Problem } from './validity.ts';
+import { hideValidationMessage, type ValidityError } from './validity.ts';
 
 export interface FieldOwner extends Control {
   /** The text until the user or script sets another. */
@@ -63,7 +63,7 @@ export class TextField {
     const isSame = from === this.from && to === this.to && direction === this.direction;
     [this.from, this.to, this.direction] = [from, to, direction];
     if (isSame || this.owner.$_id <= 0) return;
-    announceSelection(this.owner);
+    scheduleSelectionChange(this.owner);
     if (firesSelect) fireLater(this.owner, 'select', { bubbles: true });
   }
 
@@ -105,7 +105,7 @@ export class TextField {
     return allowed.slice(0, Math.max(0, limit - kept)).replace(/[\ud800-\udbff]$/, '');
   }
 
-  problems(): Problem[] {
+  errors(): ValidityError[] {
     const { owner } = this;
     const { length } = owner.value;
     if (length === 0) {

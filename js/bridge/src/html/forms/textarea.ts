@@ -7,7 +7,7 @@ import { HTMLElement } from '../../dom/html-element.ts';
 import { emptyInside } from '../elements/parts.ts';
 import { markStale } from './refresh.ts';
 import { TextField } from './text-field.ts';
-import { type Problem, VALIDITY_BITS, validityBits } from './validity.ts';
+import { type ValidityError, VALIDITY_BITS, validityBits } from './validity.ts';
 
 export class HTMLTextAreaElement extends HTMLElement {
   declare $_field?: TextField;
@@ -52,8 +52,8 @@ export class HTMLTextAreaElement extends HTMLElement {
     return true;
   }
 
-  $_problems(): Problem[] {
-    return this.$_textField().problems();
+  $_validityErrors(): ValidityError[] {
+    return this.$_textField().errors();
   }
 
   $_reset(): void {

@@ -27,12 +27,12 @@ const FLAGS = [
   'stepMismatch',
 ] as const;
 
-export type Problem = [flag: (typeof FLAGS)[number], message: string];
+export type ValidityError = [flag: (typeof FLAGS)[number], message: string];
 
 const MESSAGE_MS = 5000;
 
-export function problemsOf(control: Control): Problem[] {
-  const own = control.$_problems?.() ?? [];
+export function validityErrorsOf(control: Control): ValidityError[] {
+  const own = control.$_validityErrors?.() ?? [];
   return control.$_customError ? [['customError', control.$_customError], ...own] : own;
 }
 
@@ -55,7 +55,7 @@ export function isInvalid(element: Element): boolean {
 }
 
 function fails(control: Control): boolean {
-  return willValidate(control) && problemsOf(control).length > 0;
+  return willValidate(control) && validityErrorsOf(control).length > 0;
 }
 
 export const VALIDITY_BITS =
@@ -64,7 +64,7 @@ export const VALIDITY_BITS =
 export function validityBits(control: Control): number {
   if (!willValidate(control)) return 0;
   const touched = control.$_touched;
-  if (problemsOf(control).length === 0)
+  if (validityErrorsOf(control).length === 0)
     return ops.STATE_VALID | (touched ? ops.STATE_USER_VALID : 0);
   return ops.STATE_INVALID | (touched ? ops.STATE_USER_INVALID : 0);
 }
@@ -81,7 +81,7 @@ export function hideValidationMessage(): void {
 function showMessage(control: Control): void {
   focusByScript(control);
   hideValidationMessage();
-  const message = problemsOf(control)[0]?.[1];
+  const message = validityErrorsOf(control)[0]?.[1];
   const box = message && addOverlay('validation-message');
   if (!box) return;
   const { left, top, bottom } = control.getBoundingClientRect();
@@ -104,13 +104,13 @@ export class ValidityState {
   constructor(readonly $_control: Control) {}
 
   get valid(): boolean {
-    return problemsOf(this.$_control).length === 0;
+    return validityErrorsOf(this.$_control).length === 0;
   }
 }
 
 for (const flag of FLAGS) {
   accessor(ValidityState.prototype, flag, function () {
-    return problemsOf(this.$_control).some(([each]) => each === flag);
+    return validityErrorsOf(this.$_control).some(([each]) => each === flag);
   });
 }
 
@@ -130,7 +130,7 @@ export function addControlMembers<T extends Interface<Element>>(type: T): T {
       return willValidate(this);
     },
     get validationMessage(): string {
-      return (willValidate(this) && problemsOf(this)[0]?.[1]) || '';
+      return (willValidate(this) && validityErrorsOf(this)[0]?.[1]) || '';
     },
     checkValidity(): boolean {
       return validate([this], false);

@@ -15,7 +15,7 @@ export interface DragImage {
 }
 
 /** The page's rules do not reach the copy, so these are written on each of its elements. */
-const LOOKS = (
+const COPIED_PROPERTIES = (
   'display box-sizing width height margin padding border-width border-style border-color ' +
   'border-radius background-color background-image color font-family font-size font-weight ' +
   'font-style line-height text-align white-space overflow flex-direction flex-wrap align-items ' +
@@ -23,14 +23,14 @@ const LOOKS = (
 ).split(' ');
 const MAX_ELEMENTS = 100;
 
-function copyLooks(node: Node, budget: { left: number }): Node[] {
+function cloneWithStyles(node: Node, budget: { left: number }): Node[] {
   if (isText(node)) return [document.createTextNode(node.$_data!)];
   if (!isElement(node) || budget.left-- <= 0) return [];
   const isPicture = !node.$_kind.tag || node.$_kind.tag === 'img' || node.$_kind.tag === 'br';
   const copy = isPicture ? (node.cloneNode() as Element) : document.createElement('div');
-  const looks = LOOKS.map((name) => `${name}:${computedValue(node, name)}`);
-  setAttribute(copy, 'style', looks.join(';'));
-  copy.append(...childrenOf(node).flatMap((child) => copyLooks(child, budget)));
+  const declarations = COPIED_PROPERTIES.map((name) => `${name}:${computedValue(node, name)}`);
+  setAttribute(copy, 'style', declarations.join(';'));
+  copy.append(...childrenOf(node).flatMap((child) => cloneWithStyles(child, budget)));
   return [copy];
 }
 
@@ -44,7 +44,7 @@ export function showDragImage(
   const image = chosen ?? { element: source, x: x - box.x, y: y - box.y };
   const holder = addOverlay('drag-image');
   if (holder && image.element.$_id > 0) {
-    holder.append(...copyLooks(image.element, { left: MAX_ELEMENTS }));
+    holder.append(...cloneWithStyles(image.element, { left: MAX_ELEMENTS }));
   }
   return {
     moveTo(toX: number, toY: number): void {

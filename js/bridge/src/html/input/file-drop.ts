@@ -19,12 +19,13 @@ export interface FileDrag {
 }
 
 let over: Element | null = null;
-let carried: { paths: string; files: File[] } | undefined;
+let draggedFiles: { paths: string; files: File[] } | undefined;
 
 function filesOf(paths: string[]): File[] {
   const joined = paths.join('\0');
-  if (carried?.paths !== joined && joined) carried = { paths: joined, files: diskFiles(paths) };
-  return carried?.files ?? [];
+  if (draggedFiles?.paths !== joined && joined)
+    draggedFiles = { paths: joined, files: diskFiles(paths) };
+  return draggedFiles?.files ?? [];
 }
 
 export function dragFiles({ stage, paths, x, y }: FileDrag): void {
@@ -42,7 +43,7 @@ export function dragFiles({ stage, paths, x, y }: FileDrag): void {
   const hit = stage === 'leave' ? null : hitAt(x, y).element;
   const [old, target] = [over, hit && outsideControls(hit)];
   over = stage === 'over' ? target : null;
-  if (stage !== 'over') carried = undefined;
+  if (stage !== 'over') draggedFiles = undefined;
   if (target && target !== old) send(target, 'dragenter', old);
   if (old && target !== old) send(old, 'dragleave', target);
   if (!target) return;

@@ -31,7 +31,7 @@ const SCROLLS: Record<string, [number, number, 'line' | 'page' | 'end']> = {
 };
 
 /** The element on which the space bar went down, and which its release clicks. */
-let armed: Element | null = null;
+let spaceBarTarget: Element | null = null;
 
 /** Fires a key's event at what has the focus. Returns the event unless it was prevented. */
 function send(type: string, raw: RawKey, charCode = 0): KeyboardEvent | undefined {
@@ -74,7 +74,7 @@ function keyDownDefault(event: KeyboardEvent): boolean {
   else if (key === 'Escape') closeTopmost();
   else if (key === 'ContextMenu' || (key === 'F10' && shiftKey)) openContextMenu(keyTarget()!);
   else if (scroll && !shiftKey) userScroll(startingPoint(), ...scroll);
-  else if (key === ' ' && target?.$_clickedBy?.(key)) setActive((armed = target));
+  else if (key === ' ' && target?.$_clickedBy?.(key)) setActive((spaceBarTarget = target));
   return key === 'Tab';
 }
 
@@ -109,8 +109,8 @@ export function keyDown(raw: RawKey): void {
 
 export function keyUp(raw: RawKey): void {
   const up = send('keyup', raw);
-  if (raw.key !== ' ' || !armed) return;
-  const target = armed;
-  setActive((armed = null));
+  if (raw.key !== ' ' || !spaceBarTarget) return;
+  const target = spaceBarTarget;
+  setActive((spaceBarTarget = null));
   if (up && target === focusedElement()) simulateClick(target, true, up);
 }

@@ -15,7 +15,7 @@ import type { Gesture } from './behaviour.ts';
 import { type Drag, draggableAt, startDrag } from './drag-and-drop.ts';
 import { hitAt } from './hit-test.ts';
 import { Pointer, pointers } from './pointer.ts';
-import { click, pressDefault, setActive, setHovered, survivor } from './press.ts';
+import { click, pressDefault, setActive, setHovered, firstConnected } from './press.ts';
 
 type Raw<T> = Extract<RawInput, { type: T }>;
 type RawButton = Raw<'mouseDown' | 'mouseUp'>;
@@ -52,7 +52,7 @@ function locate(): Element | null {
   const chain = flatAncestors(target);
   setHovered(target);
   mouse.moveOver(target);
-  return survivor(chain) ?? null;
+  return firstConnected(chain) ?? null;
 }
 
 function place({ x, y, modifiers }: Raw<'mouseMove' | 'mouseDown' | 'mouseUp' | 'wheel'>): void {
@@ -123,10 +123,10 @@ export function mouseDown(raw: RawButton): void {
   dismissOnPress(target, x, y);
   if (isFirst) isMuted = !mouse.firePointer(target, 'pointerdown', { button });
   else mouse.firePointer(target, 'pointermove', { button });
-  const receiver = survivor(chain);
+  const receiver = firstConnected(chain);
   const goesOn =
     receiver && !isMuted && mouse.fireMouse(receiver, 'mousedown', { button, detail: clicks });
-  const origin = survivor(chain);
+  const origin = firstConnected(chain);
   if (goesOn && origin && button === 0 && hit.dragsWindow && !chain.some(isOperable)) {
     call('window', clicks === 2 ? 'maximize' : 'startDragging');
   } else if (goesOn && origin && button === 0) {
@@ -156,14 +156,14 @@ export function mouseUp(raw: RawButton): void {
   }
   dismissOnRelease(target, raw.x, raw.y);
   mouse.firePointer(target, mouse.buttons ? 'pointermove' : 'pointerup', { button });
-  const receiver = survivor(chain);
+  const receiver = firstConnected(chain);
   if (receiver && !isMuted) mouse.fireMouse(receiver, 'mouseup', { button, detail });
   if (button === 0) ended?.end?.(raw.x, raw.y);
   if (mouse.buttons === 0) {
     isMuted = false;
     mouse.releaseCapture();
   }
-  const to = survivor(chain);
+  const to = firstConnected(chain);
   if (from && to) click(mouse, capture ?? from, to, button, detail);
   if (button === 2 && settings.platform === 'windows') contextMenu();
   if (capture) locate();

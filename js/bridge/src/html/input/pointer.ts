@@ -4,7 +4,7 @@ import type { Element } from '../../dom/element.ts';
 import type { Node } from '../../dom/node.ts';
 import { flatAncestors, outsideControls } from '../../dom/tree.ts';
 import { fire } from '../../base/events/dispatch.ts';
-import { goesUnheard } from '../../base/events/event-target.ts';
+import { hasNoListeners } from '../../base/events/event-target.ts';
 import { MouseEvent, PointerEvent } from './pointer-events.ts';
 import { FROM_USER, type Init, type ModifierFields } from './ui-events.ts';
 import { isDisabledControl } from '../focus/focusable.ts';
@@ -19,7 +19,7 @@ export function modifierFields({ shift, ctrl, alt, meta }: Modifiers): ModifierF
 /** The pointers that script can capture, by id. */
 export const pointers = new Map<number, Pointer>();
 
-const STAYS_PUT = { bubbles: false, cancelable: false, composed: false };
+const NON_BUBBLING = { bubbles: false, cancelable: false, composed: false };
 const BLOCKED_WHEN_DISABLED = /^(mousedown|mouseup|click|dblclick|auxclick)$/;
 
 export class Pointer {
@@ -47,14 +47,14 @@ export class Pointer {
   }
 
   firePointer(target: Node, type: string, extra?: Init): boolean {
-    if (goesUnheard(type)) return true;
+    if (hasNoListeners(type)) return true;
     const { id: pointerId, type: pointerType, isPrimary } = this;
     const own = { pointerId, pointerType, isPrimary, pressure: this.buttons ? 0.5 : 0, button: -1 };
     return send(target, new PointerEvent(type, { ...this.fields(), ...own, ...extra }));
   }
 
   fireMouse(target: Node, type: string, extra?: Init): boolean {
-    if (goesUnheard(type)) return true;
+    if (hasNoListeners(type)) return true;
     const which = extra?.button === undefined ? this.buttons & 1 : undefined;
     return send(target, new MouseEvent(type, { ...this.fields(), which, ...extra }));
   }
@@ -73,9 +73,10 @@ export class Pointer {
     for (const kind of this.type === 'mouse' ? ['pointer', 'mouse'] : ['pointer']) {
       const tell = (kind === 'mouse' ? this.fireMouse : this.firePointer).bind(this);
       if (from && from === old[0]) tell(from, `${kind}out`, { relatedTarget: to });
-      for (const node of left) tell(node, `${kind}leave`, { ...STAYS_PUT, relatedTarget: to });
+      for (const node of left) tell(node, `${kind}leave`, { ...NON_BUBBLING, relatedTarget: to });
       if (to) tell(to, `${kind}over`, { relatedTarget: from });
-      for (const node of entered) tell(node, `${kind}enter`, { ...STAYS_PUT, relatedTarget: from });
+      for (const node of entered)
+        tell(node, `${kind}enter`, { ...NON_BUBBLING, relatedTarget: from });
     }
   }
 

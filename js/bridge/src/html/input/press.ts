@@ -29,7 +29,7 @@ export const setHovered = chainState(STATE_HOVER);
 export const setActive = chainState(STATE_ACTIVE);
 
 /** The nearest element that is still connected, of those that a press began inside. */
-export function survivor(chain: Element[]): Element | undefined {
+export function firstConnected(chain: Element[]): Element | undefined {
   return chain.find((each) => each.$_id > 0);
 }
 

@@ -17,7 +17,7 @@ import { click, pressDefault, setActive } from './press.ts';
 /** How far a finger may stray and still tap. */
 const TAP_DISTANCE = 10;
 
-interface Finger {
+interface ActiveTouch {
   identifier: number;
   pointer: Pointer;
   target: Element;
@@ -27,10 +27,10 @@ interface Finger {
   isMuted: boolean;
 }
 
-const fingers = new Map<number, Finger>();
+const fingers = new Map<number, ActiveTouch>();
 let lastPointerId = 1;
 
-function touchList(list: Finger[]): object[] {
+function touchList(list: ActiveTouch[]): object[] {
   const touches = list.map(({ identifier, pointer: { x, y }, target }) => ({
     identifier,
     target: outsideControls(target),
@@ -44,7 +44,7 @@ function touchList(list: Finger[]): object[] {
   return Object.assign(touches, { item: (index: number) => touches[index] ?? null });
 }
 
-function fireTouch(finger: Finger, type: string): boolean {
+function fireTouch(finger: ActiveTouch, type: string): boolean {
   const all = [...fingers.values()];
   const event = new TouchEvent(type, {
     ...FROM_USER,
@@ -56,14 +56,14 @@ function fireTouch(finger: Finger, type: string): boolean {
   return fire(outsideControls(finger.target), event);
 }
 
-function targetOf({ pointer, target }: Finger): Element {
+function targetOf({ pointer, target }: ActiveTouch): Element {
   pointer.settleCapture();
   const element = pointer.capture ?? hitAt(pointer.x, pointer.y).element ?? target;
   pointer.moveOver(element);
   return element;
 }
 
-function retire(finger: Finger, type: 'pointerup' | 'pointercancel'): void {
+function endTouch(finger: ActiveTouch, type: 'pointerup' | 'pointercancel'): void {
   const { pointer } = finger;
   const target = targetOf(finger);
   pointer.buttons = 0;
@@ -80,7 +80,14 @@ function start(identifier: number, x: number, y: number): void {
   const pointer = new Pointer(++lastPointerId, 'touch', fingers.size === 0);
   Object.assign(pointer, { x, y, buttons: 1, pendingCapture: outsideControls(target) });
   const state = pointer.isPrimary ? 'tapping' : 'held';
-  const finger: Finger = { identifier, pointer, target, start: { x, y }, state, isMuted: false };
+  const finger: ActiveTouch = {
+    identifier,
+    pointer,
+    target,
+    start: { x, y },
+    state,
+    isMuted: false,
+  };
   fingers.set(identifier, finger);
   pointers.set(pointer.id, pointer);
   noteModality(false);
@@ -99,7 +106,7 @@ function mayPan(target: Element, dx: number, dy: number): boolean {
   return flatAncestors(target).every((each) => allowed.test(computedValue(each, 'touch-action')));
 }
 
-function move(finger: Finger, x: number, y: number): void {
+function move(finger: ActiveTouch, x: number, y: number): void {
   const { pointer, target } = finger;
   const [dx, dy] = [pointer.x - x, pointer.y - y];
   Object.assign(pointer, { x, y });
@@ -108,12 +115,12 @@ function move(finger: Finger, x: number, y: number): void {
   const [across, down] = [x - finger.start.x, y - finger.start.y];
   if (finger.state === 'tapping' && Math.hypot(across, down) > TAP_DISTANCE) {
     finger.state = target.$_id > 0 && mayPan(target, across, down) ? 'panning' : 'held';
-    if (finger.state === 'panning') retire(finger, 'pointercancel');
+    if (finger.state === 'panning') endTouch(finger, 'pointercancel');
   }
   if (finger.state === 'panning') userScroll(target.$_id > 0 ? target : null, dx, dy, 'pixel');
 }
 
-function tap({ pointer, target, isMuted }: Finger): void {
+function tap({ pointer, target, isMuted }: ActiveTouch): void {
   const { x, y } = pointer;
   const init = { button: 0, detail: 1 };
   dismissOnRelease(target, x, y);
@@ -131,7 +138,7 @@ export function touch({ phase, id, x, y }: RawInput & { type: 'touch' }): void {
   if (!finger) return;
   if (phase === 'move') return move(finger, x, y);
   fingers.delete(id);
-  if (finger.state !== 'panning') retire(finger, phase === 'end' ? 'pointerup' : 'pointercancel');
+  if (finger.state !== 'panning') endTouch(finger, phase === 'end' ? 'pointerup' : 'pointercancel');
   const goesOn = fireTouch(finger, `touch${phase}`);
   if (goesOn && phase === 'end' && finger.state === 'tapping') tap(finger);
 }

@@ -49,9 +49,9 @@ beforeFlush(() => {
   attaching.clear();
 });
 
-onMessage('image', (news) => {
-  const waiter = waiting.get(news.handle);
-  if (waiter?.ticket !== news.ticket) return;
-  waiting.delete(news.handle);
-  waiter.loaded(news.size);
+onMessage('image', (message) => {
+  const waiter = waiting.get(message.handle);
+  if (waiter?.ticket !== message.ticket) return;
+  waiting.delete(message.handle);
+  waiter.loaded(message.size);
 });

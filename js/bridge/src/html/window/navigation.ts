@@ -105,7 +105,7 @@ export function restorePosition(): void {
   else if (document.$_url.includes('#')) revealFragment();
 }
 
-function announce(oldURL: string): void {
+function fireHistoryEvents(oldURL: string): void {
   const { url: newURL, state } = currentEntry();
   fire(windowTarget, new (popStateEvent())('popstate', { state }));
   if (oldURL !== newURL && withoutFragment(oldURL) === withoutFragment(newURL)) {
@@ -150,7 +150,7 @@ export function traverse(delta: number): void {
     go();
     setUrl(entry.url);
     markTarget();
-    fromEventLoop(() => announce(oldURL));
+    fromEventLoop(() => fireHistoryEvents(oldURL));
     restoreScroll(entry);
   });
 }
@@ -169,7 +169,7 @@ export function navigate({ href, origin, protocol }: Address, replace = false): 
   if (href.includes('#') && withoutFragment(href) === withoutFragment(oldURL)) {
     addEntry(href, null, replace);
     revealFragment();
-    announce(oldURL);
+    fireHistoryEvents(oldURL);
   } else if (origin !== APP_ORIGIN) {
     if (protocol !== 'javascript:') call('desktop', 'openUrl', { url: href });
   } else if (href === oldURL || hasPage(href)) {

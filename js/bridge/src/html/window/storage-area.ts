@@ -138,7 +138,7 @@ export const localStorage = once(() => {
 export const sessionStorage = () => newStorage(sessionPart().session.storage, false);
 
 /** Tells the page of a change that another window has made. */
-export function announce(change: string): void {
+export function fireStorageEvent(change: string): void {
   const init = { ...(JSON.parse(change) as Change), storageArea: localStorage() };
   fromEventLoop(() => fire(windowTarget, new (storageEvent())('storage', init)));
 }

@@ -10,6 +10,6 @@ export function installStorage(): void {
   lazyGlobal('localStorage', () => storagePart().localStorage());
   lazyGlobal('sessionStorage', () => storagePart().sessionStorage());
   onMessage<string>('storage', (change) => {
-    if (windowTarget.$_listeners?.has('storage')) storagePart().announce(change);
+    if (windowTarget.$_listeners?.has('storage')) storagePart().fireStorageEvent(change);
   });
 }

@@ -15,7 +15,7 @@ import { setPageVisible } from './load.ts';
 /** How long the window waits for what is being saved. After that the page goes on unseen. */
 const SHOWN_MS = 3000;
 /** How long it may go on. Chromium gives a `keepalive` request as long. */
-const UNSEEN_MS = 30_000;
+const UNLOAD_GRACE_MS = 30_000;
 
 /** From `pagehide` on the page is unloading, and it has left once it has given up its window. */
 export let stage: 'active' | 'unloading' | 'left' = 'active';
@@ -29,10 +29,10 @@ export function mayUnload(asks: boolean): boolean {
   return !asks || !objects || dialogsPart().confirmLeaving();
 }
 
-function endWithin(patience: number): void {
-  deadline = Math.min(deadline, now() + patience);
+function endWithin(graceMs: number): void {
+  deadline = Math.min(deadline, now() + graceMs);
   // Wakes the loop, which looks at the deadline after each turn.
-  queueTask(() => {}, patience);
+  queueTask(() => {}, graceMs);
 }
 
 /** Fires the page's last events, and calls `leave` once what they began is saved. */
@@ -51,7 +51,7 @@ export function unload(leave: () => void, isClosing: boolean): void {
     if ((isSaved && sending.isIdle) || now() >= deadline) endRealm();
   };
   queueTask(() => {}, SHOWN_MS);
-  endWithin(UNSEEN_MS);
+  endWithin(UNLOAD_GRACE_MS);
   windDown(check);
   fromEventLoop(() => {
     fire(windowTarget, new (pageTransitionEvent())('pagehide'));
@@ -66,9 +66,9 @@ function close(status: number): void {
 }
 
 /** Closes the window, whatever the page says. */
-export function closeWindow(status = 0, patience = UNSEEN_MS): void {
+export function closeWindow(status = 0, graceMs = UNLOAD_GRACE_MS): void {
   if (stage === 'active' && mayUnload(false)) close(status);
-  endWithin(patience);
+  endWithin(graceMs);
 }
 
 /** The user asks to close the window. Returns whether it is closing. */

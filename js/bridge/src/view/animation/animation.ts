@@ -51,7 +51,7 @@ const IDLE: PlaybackState = {
 };
 
 /** A promise that is only made if someone asks for it. */
-class Outcome<T> {
+class LazyPromise<T> {
   #settled?: { value: T };
   #promise?: Promise<T>;
   #resolve?: (value: T) => void;
@@ -95,8 +95,8 @@ export class Animation extends EventTarget {
   #state = IDLE;
   #effect: KeyframeEffect | null = null;
   #replaceState = 'active';
-  #finished = new Outcome<Animation>();
-  #ready = new Outcome<Animation>().resolve(this);
+  #finished = new LazyPromise<Animation>();
+  #ready = new LazyPromise<Animation>().resolve(this);
 
   constructor(effect: KeyframeEffect | null = null) {
     super();
@@ -158,10 +158,10 @@ export class Animation extends EventTarget {
     }
     this.#followTarget();
     if (state.playState === 'idle' && before.playState !== 'idle') this.#abort();
-    if (state.pending && this.#ready.isResolved) this.#ready = new Outcome();
+    if (state.pending && this.#ready.isResolved) this.#ready = new LazyPromise();
     else if (!state.pending && before.pending) this.#ready.resolve(this);
     if (state.playState !== 'finished') {
-      if (this.#finished.isResolved) this.#finished = new Outcome();
+      if (this.#finished.isResolved) this.#finished = new LazyPromise();
     } else if (!this.#finished.isResolved) {
       void Promise.resolve().then(() => this.#announceFinish());
     }
@@ -186,8 +186,8 @@ export class Animation extends EventTarget {
   #abort(): void {
     this.#ready.abort();
     this.#finished.abort();
-    this.#ready = new Outcome<Animation>().resolve(this);
-    this.#finished = new Outcome();
+    this.#ready = new LazyPromise<Animation>().resolve(this);
+    this.#finished = new LazyPromise();
     this.#queueEvent('cancel');
   }
 

@@ -65,7 +65,7 @@ export function installCss(): void {
   accessor(Element.prototype, 'currentCSSZoom', () => 1);
   onConnected((host) => {
     const root = host.$_rare?.shadow;
-    if (root?.$_rare?.adoptedSheets) sheetsPart().announceAdopted(root);
+    if (root?.$_rare?.adoptedSheets) sheetsPart().markAdoptedSheetsChanged(root);
   });
   defineLazyElement(HTML_NS, 'style', 'HTMLStyleElement', styleClass);
   defineLazyElement(HTML_NS, 'link', 'HTMLLinkElement', linkClass);

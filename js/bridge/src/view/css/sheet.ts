@@ -174,7 +174,7 @@ declare module '../../dom/node.ts' {
 const unsent = new Set<Node>();
 
 /** Has a root's adopted sheets sent with the next flush. */
-export function announceAdopted(root: Node): void {
+export function markAdoptedSheetsChanged(root: Node): void {
   unsent.add(root);
   requestFrame();
 }
@@ -196,7 +196,7 @@ export function adoptedSheets(root: Node): CSSStyleSheet[] {
       if (key !== 'length' && !(value instanceof CSSStyleSheet && !value.ownerNode)) {
         throw new DOMException('Only a constructed sheet can be adopted.', 'NotAllowedError');
       }
-      announceAdopted(root);
+      markAdoptedSheetsChanged(root);
       return Reflect.set(sheets, key, value);
     },
   }));

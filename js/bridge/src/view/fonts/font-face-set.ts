@@ -118,7 +118,7 @@ defineHandlers(FontFaceSet.prototype, 'loading loadingdone loadingerror');
 
 export const fonts = new FontFaceSet();
 
-function announce(type: string, fontfaces: FontFace[]): void {
+function fireLoadingEvent(type: string, fontfaces: FontFace[]): void {
   fromEventLoop(() => fire(fonts, new FontFaceSetLoadEvent(type, { fontfaces })));
 }
 
@@ -127,7 +127,7 @@ export function statusChanged(id: number, status: FaceStatus): void {
   const face = faces.get(id);
   if (face && id >= FIRST_SCRIPT_FACE) setStatus(face, status);
   if (face && isMember && status === 'loading' && round.add(face).size === 1)
-    announce('loading', []);
+    fireLoadingEvent('loading', []);
   if (status === 'loading' || isLoading()) return;
   const [done, resolvers] = [[...round], waiting];
   round.clear();
@@ -135,9 +135,9 @@ export function statusChanged(id: number, status: FaceStatus): void {
   for (const resolve of resolvers) resolve();
   if (done.length === 0) return;
   const failed = done.filter((each) => each.status === 'error');
-  announce(
+  fireLoadingEvent(
     'loadingdone',
     done.filter((each) => !failed.includes(each)),
   );
-  if (failed.length > 0) announce('loadingerror', failed);
+  if (failed.length > 0) fireLoadingEvent('loadingerror', failed);
 }

@@ -10,7 +10,7 @@ import { onFrame, requestNextFrame } from '../../base/loop/frames.ts';
 import { cancelTask, queueTask, type Task } from '../../base/loop/tasks.ts';
 import { measure } from './measure.ts';
 
-interface Glide {
+interface SmoothScroll {
   from: Point;
   to: Point;
   duration: number;
@@ -18,12 +18,12 @@ interface Glide {
 }
 
 /** How long the user must pause for a scroll to have ended. */
-const REST_MS = 120;
+const SCROLL_END_MS = 120;
 /** A smooth scroll lasts this many milliseconds times the root of its distance, up to a limit. */
-const GLIDE_PACE = 1000 / 60;
-const LONGEST_GLIDE_MS = 700;
+const SMOOTH_SCROLL_PACE = 1000 / 60;
+const LONGEST_SMOOTH_SCROLL_MS = 700;
 
-const glides = new Map<Node, Glide>();
+const smoothScrolls = new Map<Node, SmoothScroll>();
 /** The scrolls that the user may not have finished. */
 const gestures = new Map<Node, Task>();
 const moved = new Set<Node>();
@@ -51,11 +51,11 @@ export function requestScroll<Args extends unknown[]>(
 ): Node[] {
   const outcome = measure<Args, ScrollOutcome>(method, node, ...args);
   if (!outcome) return [];
-  for (const each of nodesOf(outcome.stopped)) glides.delete(each);
+  for (const each of nodesOf(outcome.stopped)) smoothScrolls.delete(each);
   for (const [id, from, to] of outcome.smooth) {
     const distance = Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y));
-    const duration = Math.min(Math.sqrt(distance) * GLIDE_PACE, LONGEST_GLIDE_MS);
-    glides.set(nodeById(id)!, { from, to, duration });
+    const duration = Math.min(Math.sqrt(distance) * SMOOTH_SCROLL_PACE, LONGEST_SMOOTH_SCROLL_MS);
+    smoothScrolls.set(nodeById(id)!, { from, to, duration });
     requestNextFrame();
   }
   noteMoves(outcome.scrolled);
@@ -68,22 +68,25 @@ export function continueGesture(node: Node): void {
   if (waiting) cancelTask(waiting);
   const finish = () => {
     gestures.delete(node);
-    if (!glides.has(node)) requestScroll(Scroll.to, node, null, null, false, 'smooth');
+    if (!smoothScrolls.has(node)) requestScroll(Scroll.to, node, null, null, false, 'smooth');
     ended.add(node);
     requestNextFrame();
   };
-  gestures.set(node, queueTask(finish, REST_MS));
+  gestures.set(node, queueTask(finish, SCROLL_END_MS));
 }
 
-function advanceGlides(time: number): void {
-  for (const [node, glide] of [...glides]) {
-    const { from, to, duration } = glide;
-    const progress = Math.min(1, (time - (glide.start ??= time - GLIDE_PACE)) / duration);
+function advanceSmoothScrolls(time: number): void {
+  for (const [node, smoothScroll] of [...smoothScrolls]) {
+    const { from, to, duration } = smoothScroll;
+    const progress = Math.min(
+      1,
+      (time - (smoothScroll.start ??= time - SMOOTH_SCROLL_PACE)) / duration,
+    );
     const eased = 1 - (1 - progress ** 1.5) ** 3;
     const [x, y] = [from.x + (to.x - from.x) * eased, from.y + (to.y - from.y) * eased];
-    glides.delete(node);
+    smoothScrolls.delete(node);
     requestScroll(Scroll.step, node, x, y);
-    if (progress < 1 && node.$_id > 0) glides.set(node, glide);
+    if (progress < 1 && node.$_id > 0) smoothScrolls.set(node, smoothScroll);
     else ended.add(node);
     requestNextFrame();
   }
@@ -98,10 +101,10 @@ function fireAt(nodes: Node[], type: string): void {
 export function installScrollEvents(): void {
   onMessage('scrolled', noteMoves);
   onFrame('scroll', (time) => {
-    if (glides.size > 0) advanceGlides(time);
+    if (smoothScrolls.size > 0) advanceSmoothScrolls(time);
     if (ended.size === 0) return;
     const scrolled = [...moved];
-    const resting = [...ended].filter((node) => !glides.has(node) && !gestures.has(node));
+    const resting = [...ended].filter((node) => !smoothScrolls.has(node) && !gestures.has(node));
     moved.clear();
     ended.clear();
     fireAt(scrolled, 'scroll');

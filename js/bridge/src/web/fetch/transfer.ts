@@ -21,7 +21,7 @@ interface Head {
   statusText: string;
   headers: [string, string][];
 }
-type News = { head?: Head; hungry?: true; chunk?: true; done?: true; error?: string };
+type TransferUpdate = { head?: Head; hungry?: true; chunk?: true; done?: true; error?: string };
 
 const transfers = new Map<number, Transfer>();
 let lastId = 0;
@@ -59,7 +59,7 @@ class Transfer {
     signal.addEventListener('abort', this.#onAbort);
   }
 
-  hear({ head, hungry, chunk, done, error }: News): void {
+  receive({ head, hungry, chunk, done, error }: TransferUpdate): void {
     if (error) this.#fail(new TypeError(`Failed to fetch ${this.exchange.url}: ${error}`));
     if (hungry) this.#feed().catch((reason: unknown) => this.#fail(reason));
     if (head) this.#answer(head);
@@ -138,4 +138,4 @@ export function transfer(exchange: Exchange): Promise<Response> {
   return new Promise((resolve, reject) => void new Transfer(exchange, { resolve, reject }));
 }
 
-onMessage<[number, News]>('http', ([id, news]) => transfers.get(id)?.hear(news));
+onMessage<[number, TransferUpdate]>('http', ([id, update]) => transfers.get(id)?.receive(update));

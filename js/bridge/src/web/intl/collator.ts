@@ -1,9 +1,9 @@
 // `Intl.Collator`, on sort keys that the engine makes with ICU4X.
 import { call } from '../../host/services.ts';
-import { facts } from './data.ts';
+import { supplemental } from './data.ts';
 import { KEYWORD, Resolution, supportedLocalesOf } from './locales.ts';
 import { choice, flag, optionsOf, text } from './options.ts';
-import { remembering } from './remembering.ts';
+import { memoize } from './memoize.ts';
 
 /** The other orders that the engine has, and the languages that have each. */
 export const COLLATIONS = new Map([
@@ -23,7 +23,8 @@ const CASES = ['upper', 'lower', 'false'];
 const REMEMBERED_KEYS = 20_000;
 
 /** The engine has the order of every language, whichever a package has other data for. */
-const isKnown = (locale: string) => ` ${facts().languages} `.includes(` ${locale.split('-')[0]} `);
+const isKnown = (locale: string) =>
+  ` ${supplemental().languages} `.includes(` ${locale.split('-')[0]} `);
 
 export class Collator {
   readonly #resolved;
@@ -73,7 +74,7 @@ export class Collator {
       numeric,
       caseFirst: customs.caseFirst,
     };
-    this.#key = remembering(REMEMBERED_KEYS, (text) =>
+    this.#key = memoize(REMEMBERED_KEYS, (text) =>
       call('locale', 'sortKey', { text, options: request }),
     );
   }

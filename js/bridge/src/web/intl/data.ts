@@ -1,7 +1,7 @@
 // Reads the locale data, a section of one locale at a time.
 import { host } from '../../host/host.ts';
 import { ABSENT, SKIP } from './data-format.ts';
-import { remembering } from './remembering.ts';
+import { memoize } from './memoize.ts';
 
 export type Table = Readonly<Record<string, string | undefined>>;
 
@@ -15,14 +15,14 @@ function cellsOf(file: string, name: string): string[] {
 }
 
 /** A language's file. It is empty if there is none, or if the package was made without it. */
-const fileOf = remembering(2, (language: string) => read(language));
+const fileOf = memoize(2, (language: string) => read(language));
 const fileFor = (locale: string) => fileOf(locale.split('-')[0]!);
 
-export const hasLocale = remembering(500, (locale: string) =>
+export const hasLocale = memoize(500, (locale: string) =>
   fileFor(locale).includes(`\n${locale}\t`),
 );
 
-const tables = remembering(48, (name: string): Table => {
+const tables = memoize(48, (name: string): Table => {
   const [locale, section] = name.split('/') as [string, string];
   const common = read(`${ROOT}-${section}`);
   const rows = [];
@@ -42,9 +42,9 @@ const tables = remembering(48, (name: string): Table => {
 
 export const tableOf = (locale: string, section: string): Table => tables(`${locale}/${section}`);
 
-/** What is the same in every locale. */
-export const facts = (): Table => tableOf(ROOT, 'facts');
-export const zoneFacts = (): Table => tableOf(ROOT, 'zonefacts');
+/** CLDR's supplemental data, which is the same in every locale. */
+export const supplemental = (): Table => tableOf(ROOT, 'facts');
+export const zoneData = (): Table => tableOf(ROOT, 'zonefacts');
 
 /** The entries whose keys begin so, without that beginning. */
 export function entriesUnder(table: Table, prefix: string): [string, string][] {

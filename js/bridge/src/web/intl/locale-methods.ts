@@ -1,11 +1,11 @@
 // `toLocaleString` and its kin, which QuickJS has but which ignore the locale.
 import type { Defaults } from './dates/date-time-format.ts';
 import { collatorPart, datesPart, numbersPart } from './namespace.ts';
-import { remembering } from './remembering.ts';
+import { memoize } from './memoize.ts';
 
 type Kinds = Defaults['added'];
 
-const kept = remembering(50, (_key, make: () => unknown) => make());
+const kept = memoize(50, (_key, make: () => unknown) => make());
 
 /** Making a formatter is slow, and a table asks for the same one in every row. */
 function reuse<T>(kind: string, locales: unknown, options: unknown, make: () => T): T {

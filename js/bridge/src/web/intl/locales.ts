@@ -2,9 +2,9 @@
 import { once } from '../../base/webidl.ts';
 import { settings } from '../../host/host.ts';
 import { call } from '../../host/services.ts';
-import { facts, hasLocale, tableOf } from './data.ts';
+import { supplemental, hasLocale, tableOf } from './data.ts';
 import { choice, type Options, optionsOf, text } from './options.ts';
-import { remembering } from './remembering.ts';
+import { memoize } from './memoize.ts';
 
 export interface Tag {
   language: string;
@@ -22,19 +22,19 @@ const TAG =
 /** The form of a calendar's, a collation's or a numbering system's name. */
 export const KEYWORD = /^[a-z\d]{3,8}(-[a-z\d]{3,8})*$/i;
 
-export const parseTag = remembering(500, (given: string): Tag => {
+export const parseTag = memoize(500, (given: string): Tag => {
   const [, name, writing, place, rest = '', extensions = ''] = TAG.exec(given.toLowerCase()) ?? [];
   const variants = rest.split('-').slice(1);
   if (!name || new Set(variants).size < variants.length)
     throw new RangeError(`"${given}" is not a valid language tag.`);
-  const [language = name, implied] = facts()[`alias/${name}`]?.split('-') ?? [];
+  const [language = name, implied] = supplemental()[`alias/${name}`]?.split('-') ?? [];
   const script = writing
     ? writing[0]!.toUpperCase() + writing.slice(1)
     : implied?.length === 4
       ? implied
       : undefined;
   const written = place?.toUpperCase() ?? (implied?.length === 2 ? implied : undefined);
-  const region = facts()[`alias/${written}`]?.slice(0, 2) ?? written;
+  const region = supplemental()[`alias/${written}`]?.slice(0, 2) ?? written;
   const base = [language, script, region, ...variants].filter(Boolean).join('-');
   return { language, script, region, variants, base, extensions };
 });
@@ -107,7 +107,7 @@ export class Resolution {
   numberingSystem(options: Options): string {
     const option = text(options, 'numberingSystem', KEYWORD);
     return (
-      this.keyword('nu', option, (name) => facts()[`digits/${name}`]) ??
+      this.keyword('nu', option, (name) => supplemental()[`digits/${name}`]) ??
       tableOf(this.locale, 'numbers').system!
     );
   }

@@ -1,6 +1,6 @@
 // `Intl.supportedValuesOf`.
 import { COLLATIONS } from './collator.ts';
-import { entriesUnder, facts, tableOf, zoneFacts } from './data.ts';
+import { entriesUnder, supplemental, tableOf, zoneData } from './data.ts';
 import { CALENDARS } from './dates/calendars.ts';
 import { UNITS } from './numbers/units.ts';
 import { choice } from './options.ts';
@@ -12,8 +12,8 @@ const LISTS = {
     Object.keys(tableOf('en', 'currencynames')).filter(
       (key) => key.length === 3 && tableOf('en', 'currencynames')[key],
     ),
-  numberingSystem: () => entriesUnder(facts(), 'digits/').map(([name]) => name),
-  timeZone: () => entriesUnder(zoneFacts(), 'country:').map(([id]) => id),
+  numberingSystem: () => entriesUnder(supplemental(), 'digits/').map(([name]) => name),
+  timeZone: () => entriesUnder(zoneData(), 'country:').map(([id]) => id),
   unit: () => UNITS,
 };
 

@@ -1,7 +1,7 @@
 // Reads dates as `Date.parse` does: the standard's format, and the looser ones that browsers take.
 
 /** A time as its clocks show it, and their offset unless they are the system's. */
-export interface Reading {
+export interface ParsedDate {
   fields: [
     year: number,
     month: number,
@@ -49,11 +49,11 @@ function offsetOf(sign: string, digits: string, minutes?: string): number {
 }
 
 /** https://tc39.es/ecma262/#sec-date-time-string-format */
-function readStandard(text: string): Reading | undefined {
+function readStandard(text: string): ParsedDate | undefined {
   const [, year, month = 1, day = 1, hasTime, hour = 0, minute = 0, second = 0, fraction, zone] =
     ISO.exec(text) ?? [];
   if (!year || year === '-000000') return undefined;
-  const fields: Reading['fields'] = [
+  const fields: ParsedDate['fields'] = [
     +year,
     +month,
     +day,
@@ -67,7 +67,7 @@ function readStandard(text: string): Reading | undefined {
 }
 
 /** Such as `March 5, 2024 2:07 PM`, `3/5/24` and `Tue, 05 Mar 2024 14:07:00 GMT`. */
-function readLoose(text: string): Reading | undefined {
+function readLoose(text: string): ParsedDate | undefined {
   const numbers: number[] = [];
   let time: number[] | undefined;
   let month: number | undefined;
@@ -105,10 +105,10 @@ function readLoose(text: string): Reading | undefined {
   let date = startsWithYear ? [first, next, last] : [last, first, next];
   if (month) date = startsWithYear ? [first, month, next] : [next, month, first];
   date[0]! += date[0]! < 50 ? 2000 : date[0]! < 100 ? 1900 : 0;
-  return { fields: [...date, ...(time ?? [0, 0, 0, 0])] as Reading['fields'], offset };
+  return { fields: [...date, ...(time ?? [0, 0, 0, 0])] as ParsedDate['fields'], offset };
 }
 
-export function readDate(text: string): Reading | undefined {
+export function readDate(text: string): ParsedDate | undefined {
   const reading = readStandard(text) ?? readLoose(text);
   if (!reading) return undefined;
   const [, month, day, hour, minute, second, millisecond] = reading.fields;

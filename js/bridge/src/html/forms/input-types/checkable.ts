@@ -5,7 +5,7 @@ import { moveFocus } from '../../focus/focus.ts';
 import { isFocusable } from '../../focus/focusable.ts';
 import { simulateClick } from '../../elements/click.ts';
 import { addPart } from '../../elements/parts.ts';
-import { announceChange } from '../control.ts';
+import { fireInputAndChange } from '../control.ts';
 import type { HTMLInputElement as Input } from '../input.ts';
 import { checkedInGroup, radioGroup } from '../radio-groups.ts';
 import type { InputType } from './input-type.ts';
@@ -20,7 +20,7 @@ const CHECKABLE: InputType = {
 
 export const CHECKBOX: InputType = {
   ...CHECKABLE,
-  problems: (input) =>
+  errors: (input) =>
     hasAttribute(input, 'required') && !input.$_isChecked()
       ? [['valueMissing', 'Check this box to go on.']]
       : [],
@@ -33,7 +33,7 @@ export const CHECKBOX: InputType = {
       input.indeterminate = indeterminate;
     };
   },
-  activate: (input) => input.isConnected && announceChange(input),
+  activate: (input) => input.isConnected && fireInputAndChange(input),
 };
 
 /** The radio buttons that the click under way has newly checked. */
@@ -41,7 +41,7 @@ const newlyChecked = new WeakSet<Input>();
 
 export const RADIO: InputType = {
   ...CHECKABLE,
-  problems(input) {
+  errors(input) {
     const isMissing =
       !checkedInGroup(input) &&
       radioGroup(input, (each) => hasAttribute(each, 'required')).length > 0;
@@ -56,7 +56,7 @@ export const RADIO: InputType = {
       (previous ?? input).$_setChecked(!!previous);
     };
   },
-  activate: (input) => newlyChecked.delete(input) && input.isConnected && announceChange(input),
+  activate: (input) => newlyChecked.delete(input) && input.isConnected && fireInputAndChange(input),
   keyDown(input, event) {
     if (!event.key.startsWith('Arrow') || event.ctrlKey || event.altKey || event.metaKey)
       return false;

@@ -8,7 +8,7 @@ import type { File } from '../../../web/blob.ts';
 import { choosePaths } from '../../window/dialogs.ts';
 import { diskFile, diskFiles, nameOf } from '../../../web/disk-file.ts';
 import { fs } from '../../../web/files.ts';
-import { announceChange } from '../control.ts';
+import { fireInputAndChange } from '../control.ts';
 import type { HTMLInputElement as Input } from '../input.ts';
 
 const EXTENSIONS = new Map(
@@ -57,7 +57,7 @@ function filesWithin(path: string, relative = nameOf(path), depth = 0): File[] {
 export function takeFiles(input: Input, files: File[]): void {
   if (files.length === 0) return void fire(input, 'cancel', { bubbles: true });
   input.files = fileList(files);
-  announceChange(input);
+  fireInputAndChange(input);
 }
 
 export async function chooseFiles(input: Input): Promise<void> {

@@ -29,7 +29,7 @@ const fileChooserPart = lazily(() => import('./file-chooser.ts'));
 const FILE: InputType = {
   mode: 'files',
   clickKeys: ['Enter', ' '],
-  problems: (input) =>
+  errors: (input) =>
     hasAttribute(input, 'required') && !input.files?.length
       ? [['valueMissing', 'Choose a file.']]
       : [],

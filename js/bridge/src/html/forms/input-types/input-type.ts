@@ -4,7 +4,7 @@ import type { Event } from '../../../base/events/event.ts';
 import type { KeyboardEvent } from '../../input/ui-events.ts';
 import type { Gesture, Press } from '../../input/behaviour.ts';
 import type { HTMLInputElement as Input } from '../input.ts';
-import type { Problem } from '../validity.ts';
+import type { ValidityError } from '../validity.ts';
 import type { Scale } from './scales.ts';
 
 export interface InputType {
@@ -21,7 +21,7 @@ export interface InputType {
   /** The value that a text stands for. */
   sanitize?(text: string, input: Input): string;
   filter?(text: string): string;
-  problems?(input: Input): Problem[];
+  errors?(input: Input): ValidityError[];
   submitted?(input: Input): unknown[];
   /** Makes its inside, and returns what updates that. */
   build?(input: Input, root: Node): (() => void) | undefined;

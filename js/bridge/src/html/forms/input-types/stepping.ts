@@ -1,7 +1,7 @@
 // `min`, `max` and `step`, for the types whose values are numbers.
 import { getAttribute } from '../../../dom/attributes.ts';
 import type { HTMLInputElement as Input } from '../input.ts';
-import type { Problem } from '../validity.ts';
+import type { ValidityError } from '../validity.ts';
 import { NUMBER, TIME } from './scales.ts';
 
 export interface Limits {
@@ -68,23 +68,23 @@ function today(input: Input): string {
     : input.$_type().scale!.format(now);
 }
 
-export function rangeProblems(input: Input): Problem[] {
+export function rangeErrors(input: Input): ValidityError[] {
   const { parse, format } = input.$_type().scale!;
   const value = parse(input.$_value());
   const { min, max, step, base } = limitsOf(input);
-  const problems: Problem[] = [];
+  const errors: ValidityError[] = [];
   // A span of time may pass midnight.
   const isInWrappedSpan = input.type === 'time' && min > max && (value >= min || value <= max);
   if (value < min && !isInWrappedSpan)
-    problems.push(['rangeUnderflow', `The lowest value is ${format(min)}.`]);
+    errors.push(['rangeUnderflow', `The lowest value is ${format(min)}.`]);
   if (value > max && !isInWrappedSpan)
-    problems.push(['rangeOverflow', `The highest value is ${format(max)}.`]);
+    errors.push(['rangeOverflow', `The highest value is ${format(max)}.`]);
   const position = (value - base) / step;
   if (Math.abs(position - Math.round(position)) > EPSILON) {
     const near = [Math.floor(position), Math.ceil(position)].map((count) =>
       format(base + count * step),
     );
-    problems.push(['stepMismatch', `The nearest allowed values are ${near.join(' and ')}.`]);
+    errors.push(['stepMismatch', `The nearest allowed values are ${near.join(' and ')}.`]);
   }
-  return problems;
+  return errors;
 }

@@ -8,10 +8,10 @@ import { editorOf } from '../../editing/active-editor.ts';
 import { addPart, emptyInside } from '../../elements/parts.ts';
 import { fireInput, isMutable } from '../control.ts';
 import type { HTMLInputElement as Input } from '../input.ts';
-import type { Problem } from '../validity.ts';
+import type { ValidityError } from '../validity.ts';
 import type { InputType } from './input-type.ts';
 import { DATE_AND_TIME, NUMBER, type Scale } from './scales.ts';
-import { rangeProblems, stepped } from './stepping.ts';
+import { rangeErrors, stepped } from './stepping.ts';
 
 const DOMAIN_LABEL = '[a-z\\d](?:[a-z\\d-]{0,61}[a-z\\d])?';
 const EMAIL_ADDRESS = `^[\\w.!#$%&'*+/=?^\`{|}~-]+@${DOMAIN_LABEL}(?:\\.${DOMAIN_LABEL})*$`;
@@ -36,14 +36,14 @@ function matchesPattern(input: Input): boolean {
   }
 }
 
-function textProblems(input: Input, mismatch?: (value: string) => string | false): Problem[] {
-  const problems = input.$_store().problems();
-  if (input.$_value() === '') return problems;
+function textErrors(input: Input, mismatch?: (value: string) => string | false): ValidityError[] {
+  const errors = input.$_store().errors();
+  if (input.$_value() === '') return errors;
   const message = mismatch && valuesOf(input).map(mismatch).find(Boolean);
-  if (message) problems.push(['typeMismatch', message]);
-  if (matchesPattern(input)) return problems;
+  if (message) errors.push(['typeMismatch', message]);
+  if (matchesPattern(input)) return errors;
   return [
-    ...problems,
+    ...errors,
     ['patternMismatch', `Use the format that is asked for. ${input.title}`.trim()],
   ];
 }
@@ -70,7 +70,7 @@ export const TEXT: InputType = {
   mode: 'value',
   text: 'plain',
   sanitize: withoutBreaks,
-  problems: (input) => textProblems(input),
+  errors: (input) => textErrors(input),
   build: buildField,
 };
 
@@ -98,7 +98,7 @@ export const SEARCH: InputType = {
 export const URL_TEXT: InputType = {
   ...TEXT,
   sanitize: (text) => withoutBreaks(text).trim(),
-  problems: (input) => textProblems(input, (value) => !parseUrl(value) && 'Enter a full URL.'),
+  errors: (input) => textErrors(input, (value) => !parseUrl(value) && 'Enter a full URL.'),
 };
 
 export const EMAIL: InputType = {
@@ -107,8 +107,8 @@ export const EMAIL: InputType = {
     const trimmed = withoutBreaks(text).trim();
     return hasAttribute(input, 'multiple') ? trimmed.replace(/\s*,\s*/g, ',') : trimmed;
   },
-  problems: (input) =>
-    textProblems(
+  errors: (input) =>
+    textErrors(
       input,
       (value) => !RegExp(EMAIL_ADDRESS, 'i').test(value) && 'Enter an email address.',
     ),
@@ -135,11 +135,11 @@ export function formatted(scale: Scale): InputType {
       return Number.isNaN(value) ? '' : scale === DATE_AND_TIME ? scale.format(value) : text;
     },
     filter: (text) => text.replace(/[^-\d:.TW ]/g, ''),
-    problems(input) {
+    errors(input) {
       const isBad = input.$_value() === '' && input.$_store().text !== '';
       const message = scale.hint ? `Use the form ${scale.hint}.` : 'Enter a number.';
-      const bad: Problem[] = isBad ? [['badInput', message]] : [];
-      return [...bad, ...input.$_store().problems(), ...rangeProblems(input)];
+      const bad: ValidityError[] = isBad ? [['badInput', message]] : [];
+      return [...bad, ...input.$_store().errors(), ...rangeErrors(input)];
     },
     build: buildField,
     keyDown: (input, { key }) =>

@@ -16,10 +16,10 @@ import { bytesOf, joinBytes } from '../../../web/encoding.ts';
 import { CanvasGradient, CanvasPattern, encodePaint, type Paint, sourceOf } from './paints.ts';
 import { areFinite, CanvasPath, checkRadii, Path2D, transformed } from './path.ts';
 import {
-  DEFAULT_INK,
+  DEFAULT_PAINT_STYLES,
   DEFAULT_STATE,
   defineStateProperties,
-  type Ink,
+  type PaintStyles,
   type State,
 } from './state.ts';
 import {
@@ -46,11 +46,11 @@ const isEvenOdd = (path: unknown, rule: unknown) => path === 'evenodd' || rule =
 
 export class CanvasRenderingContext2D extends CanvasPath {
   $_state = DEFAULT_STATE;
-  $_ink = { ...DEFAULT_INK };
+  $_paintStyles = { ...DEFAULT_PAINT_STYLES };
   readonly #surface: Surface;
   #sent?: State;
   #clips = 0;
-  #saved: { state: State; ink: Ink; matrix: Affine; clips: number }[] = [];
+  #saved: { state: State; paintStyles: PaintStyles; matrix: Affine; clips: number }[] = [];
 
   constructor(
     readonly canvas: object,
@@ -60,7 +60,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
     this.#surface = surface;
     surface.onReset = () => {
       Object.assign(this, { $_state: DEFAULT_STATE, $_matrix: IDENTITY, $_steps: [] });
-      this.$_ink = { ...DEFAULT_INK };
+      this.$_paintStyles = { ...DEFAULT_PAINT_STYLES };
       [this.#sent, this.#clips, this.#saved] = [undefined, 0, []];
     };
   }
@@ -71,13 +71,13 @@ export class CanvasRenderingContext2D extends CanvasPath {
 
   save(): void {
     const { $_state: state, $_matrix: matrix } = this;
-    this.#saved.push({ state, ink: { ...this.$_ink }, matrix, clips: this.#clips });
+    this.#saved.push({ state, paintStyles: { ...this.$_paintStyles }, matrix, clips: this.#clips });
   }
 
   restore(): void {
     const saved = this.#saved.pop();
     if (!saved) return;
-    ({ state: this.$_state, ink: this.$_ink, matrix: this.$_matrix } = saved);
+    ({ state: this.$_state, paintStyles: this.$_paintStyles, matrix: this.$_matrix } = saved);
     if (saved.clips !== this.#clips)
       this.#surface.describe({ unclip: (this.#clips = saved.clips) });
   }
@@ -172,11 +172,11 @@ export class CanvasRenderingContext2D extends CanvasPath {
 
   fill(path?: Path2D | string, rule?: string): void {
     const kind = isEvenOdd(path, rule) ? FILL_EVEN_ODD : FILL;
-    this.#draw(kind, this.$_ink.fillStyle, this.#steps(path));
+    this.#draw(kind, this.$_paintStyles.fillStyle, this.#steps(path));
   }
 
   stroke(path?: Path2D): void {
-    this.#draw(STROKE, this.$_ink.strokeStyle, this.#steps(path));
+    this.#draw(STROKE, this.$_paintStyles.strokeStyle, this.#steps(path));
   }
 
   clip(path?: Path2D | string, rule?: string): void {
@@ -186,7 +186,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
 
   fillRect(x: number, y: number, width: number, height: number): void {
     if (!areFinite(x, y, width, height)) return;
-    this.#draw(FILL_RECT, this.$_ink.fillStyle, [+x, +y, +width, +height]);
+    this.#draw(FILL_RECT, this.$_paintStyles.fillStyle, [+x, +y, +width, +height]);
   }
 
   strokeRect(x: number, y: number, width: number, height: number): void {
@@ -236,7 +236,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
       call(
         Canvas.strokeContains,
         transformed(this.#steps(path), back),
-        this.$_ink.lineWidth,
+        this.$_paintStyles.lineWidth,
         point[4],
         point[5],
       )
@@ -309,7 +309,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
 
   #text(text: string, x: number, y: number, most: number | undefined, stroked: boolean): void {
     if (!areFinite(x, y, most ?? 1) || (most ?? 1) <= 0) return;
-    const paint = stroked ? this.$_ink.strokeStyle : this.$_ink.fillStyle;
+    const paint = stroked ? this.$_paintStyles.strokeStyle : this.$_paintStyles.fillStyle;
     const description: Described = {
       text: [text, [+x, +y], most === undefined ? null : +most, stroked],
     };
@@ -318,7 +318,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
 
   #draw(kind: number, paint: Paint, own: number[], description?: Described): void {
     const surface = this.#surface;
-    const { globalAlpha, lineWidth } = this.$_ink;
+    const { globalAlpha, lineWidth } = this.$_paintStyles;
     if (this.$_state !== this.#sent) surface.describe({ state: (this.#sent = this.$_state) });
     const isColor = Array.isArray(paint);
     // Each time, since a gradient or a pattern can be edited while it is the style.

@@ -12,13 +12,13 @@ import {
 } from './paints.ts';
 
 /** What often changes from one shape to the next, and so goes to the engine with each. */
-export const DEFAULT_INK = {
+export const DEFAULT_PAINT_STYLES = {
   fillStyle: [0, 0, 0, 255] as Paint,
   strokeStyle: [0, 0, 0, 255] as Paint,
   globalAlpha: 1,
   lineWidth: 1,
 };
-export type Ink = typeof DEFAULT_INK;
+export type PaintStyles = typeof DEFAULT_PAINT_STYLES;
 
 export const DEFAULT_STATE = {
   shadowColor: [0, 0, 0, 0] as Rgba,
@@ -66,7 +66,7 @@ function font(value: unknown): string | undefined {
   return text;
 }
 
-const CHECKS: Record<keyof Ink | Exclude<keyof State, 'lineDash'>, Check> = {
+const CHECKS: Record<keyof PaintStyles | Exclude<keyof State, 'lineDash'>, Check> = {
   fillStyle: paint,
   strokeStyle: paint,
   shadowColor: parseColor,
@@ -90,22 +90,25 @@ const CHECKS: Record<keyof Ink | Exclude<keyof State, 'lineDash'>, Check> = {
   direction: keyword('ltr rtl inherit'),
 };
 
-/** Ink is edited in place. A state is replaced, so that saving and sending it copy nothing. */
-export function defineStateProperties(prototype: { $_state: State; $_ink: Ink }): void {
+/** Paint styles are edited in place. A state is replaced, so that saving and sending it copy nothing. */
+export function defineStateProperties(prototype: {
+  $_state: State;
+  $_paintStyles: PaintStyles;
+}): void {
   type Fields = Record<string, unknown>;
   for (const [name, check] of Object.entries(CHECKS)) {
-    const isInk = name in DEFAULT_INK;
+    const isPaintStyle = name in DEFAULT_PAINT_STYLES;
     accessor(
       prototype,
       name,
       function () {
-        const value = ((isInk ? this.$_ink : this.$_state) as Fields)[name];
+        const value = ((isPaintStyle ? this.$_paintStyles : this.$_state) as Fields)[name];
         return Array.isArray(value) ? writeColor(value as Rgba) : value;
       },
       function (given) {
         const value = check(given);
         if (value === undefined || value === null) return;
-        if (isInk) (this.$_ink as Fields)[name] = value;
+        if (isPaintStyle) (this.$_paintStyles as Fields)[name] = value;
         else if (value !== (this.$_state as Fields)[name]) {
           this.$_state = { ...this.$_state, [name]: value };
         }

@@ -2,7 +2,7 @@
 import { call } from '../../../host/services.ts';
 import { NativeDate } from '../../time/index.ts';
 import { type Table, tableOf } from '../data.ts';
-import { remembering } from '../remembering.ts';
+import { memoize } from '../memoize.ts';
 import { Matcher } from './matching.ts';
 
 /** The calendars that there are names for, each with its section of the locale data. */
@@ -69,7 +69,7 @@ export interface CalendarData {
   matcher(): Matcher;
 }
 
-const dataOf = remembering(8, (key: string): CalendarData => {
+const dataOf = memoize(8, (key: string): CalendarData => {
   const [locale, section] = key.split('/') as [string, string];
   const sections = section === 'gregory' ? ['dates', section] : ['dates', 'generic', section];
   const table: Record<string, string | undefined> = {};

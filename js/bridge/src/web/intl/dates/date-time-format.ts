@@ -209,9 +209,9 @@ export class DateTimeFormat extends Localized {
   }
 
   #patternFor(skeleton: Skeleton, keepsHours = false): Token[] {
-    const fitting = { decimal: this.#symbols.get('decimal')!, keepsHours };
+    const adjustOptions = { decimal: this.#symbols.get('decimal')!, keepsHours };
     const hour = skeleton.hour && HOUR_LETTERS[this.#hourCycle].repeat(skeleton.hour.length);
-    return this.#onClock(this.#data.matcher().patternFor({ ...skeleton, hour }, fitting));
+    return this.#onClock(this.#data.matcher().patternFor({ ...skeleton, hour }, adjustOptions));
   }
 
   #styled(dateStyle?: string, timeStyle?: string): Token[] {

@@ -22,7 +22,7 @@ const EXTRA_FIELD = 0x10000;
 const MISSING_FIELD = 0x1000;
 const NUMERIC = 0x100;
 /** How far each letter lies from the usual one for its field. */
-const DEPARTURES: Record<string, number> = {
+const LETTER_DISTANCES: Record<string, number> = {
   Y: 1,
   u: 2,
   r: 3,
@@ -54,7 +54,7 @@ const APPENDED: Partial<Record<Field, [string, string]>> = {
 function weightOf(letters = ''): number {
   const { length, 0: letter } = letters;
   if (!letter) return 0;
-  const departure = (DEPARTURES[letter] ?? 0) * 0x10;
+  const departure = (LETTER_DISTANCES[letter] ?? 0) * 0x10;
   const isNumeric = /[yYurdhHKkmsS]/.test(letter) || (length < 3 && /[MLce]/.test(letter));
   if (isNumeric) return NUMERIC + departure + length;
   return -NUMERIC - departure - (length === 4 ? 4 : length === 5 ? 1 : 3);
@@ -77,7 +77,7 @@ interface Candidate {
   isExplicit: boolean;
 }
 
-export interface Fitting {
+export interface AdjustOptions {
   /** The sign that goes before fractions of a second. */
   decimal: string;
   /** Whether hours have as many digits as the locale likes, whatever was asked for. */
@@ -114,13 +114,13 @@ export class Matcher {
     this.#candidates = [...candidates.values()].sort((a, b) => rank(a) - rank(b));
   }
 
-  patternFor(asked: Skeleton, fitting: Fitting): Token[] {
+  patternFor(asked: Skeleton, adjustOptions: AdjustOptions): Token[] {
     const wanted = completed(asked);
     const best = this.#nearest(wanted);
     if (FIELD_NAMES.every((field) => !wanted[field] === !best.skeleton[field]))
-      return adjusted(best, wanted, fitting);
+      return adjusted(best, wanted, adjustOptions);
     const [date, time] = [DATE_FIELDS, TIME_FIELDS].map((fields) =>
-      this.#assemble(only(wanted, fields), fitting),
+      this.#assemble(only(wanted, fields), adjustOptions),
     ) as [Token[], Token[]];
     if (date.length === 0 || time.length === 0) return [...date, ...time];
     const width = wanted.month?.length;
@@ -148,7 +148,7 @@ export class Matcher {
   }
 
   /** Takes the nearest pattern, and appends others for the fields that it lacks. */
-  #assemble(wanted: Skeleton, fitting: Fitting): Token[] {
+  #assemble(wanted: Skeleton, adjustOptions: AdjustOptions): Token[] {
     let pattern: Token[] = [];
     for (let missing = FIELD_NAMES.filter((field) => wanted[field]); missing.length > 0;) {
       const second = pattern.findIndex(({ letter }) => letter === 's');
@@ -156,7 +156,7 @@ export class Matcher {
         pattern.splice(
           second + 1,
           0,
-          { text: fitting.decimal },
+          { text: adjustOptions.decimal },
           run('S', wanted.fractionalSecond!.length),
         );
         missing = missing.filter((field) => field !== 'fractionalSecond');
@@ -168,7 +168,7 @@ export class Matcher {
       const [key, name] = APPENDED[found] ?? [];
       const glue = this.table[`append/${key}`] ?? '{0} {1}';
       const label = glue.includes('{2}') ? tableOf(this.locale, 'fields')[name!]! : '';
-      const piece = adjusted(next, wanted, fitting);
+      const piece = adjusted(next, wanted, adjustOptions);
       pattern = pattern.length > 0 ? combine(glue, pattern, piece, [{ text: label }]) : piece;
       missing = missing.filter((field) => !next.skeleton[field]);
     }
@@ -180,7 +180,7 @@ export class Matcher {
 function adjusted(
   { pattern, skeleton, isExplicit }: Candidate,
   wanted: Skeleton,
-  { keepsHours }: Fitting,
+  { keepsHours }: AdjustOptions,
 ): Token[] {
   return tokensOf(pattern).map((token) => {
     const field = fieldOf(token.letter);

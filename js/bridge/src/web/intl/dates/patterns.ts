@@ -1,5 +1,5 @@
 // Date patterns and their fields: https://www.unicode.org/reports/tr35/tr35-dates.html#Date_Format_Patterns
-import { remembering } from '../remembering.ts';
+import { memoize } from '../memoize.ts';
 
 /** A run of one letter, or else text as it is to be shown. */
 export interface Token {
@@ -34,7 +34,7 @@ export const fieldOf = (letter: string | undefined): Field | undefined => BY_LET
 /** The run of letters for each field that is to be shown. */
 export type Skeleton = Partial<Record<Field, string>>;
 
-export const tokensOf = remembering(300, (pattern: string): Token[] =>
+export const tokensOf = memoize(300, (pattern: string): Token[] =>
   [...pattern.matchAll(/([a-zA-Z])\1*|'((?:[^']|'')*)'|[^a-zA-Z']+/g)].map(
     ([whole, letter, quoted]) => ({
       letter,

@@ -1,12 +1,12 @@
 // The names of time zones: https://www.unicode.org/reports/tr35/tr35-dates.html#Using_Time_Zone_Names
 import { call } from '../../../host/services.ts';
 import { Zone, systemZone } from '../../time/zone.ts';
-import { tableOf, zoneFacts } from '../data.ts';
+import { tableOf, zoneData } from '../data.ts';
 import { parseTag } from '../locales.ts';
 import type { Symbols } from '../numbers/symbols.ts';
 import { outOfRange } from '../options.ts';
 import { fillText } from '../parts.ts';
-import { remembering } from '../remembering.ts';
+import { memoize } from '../memoize.ts';
 
 const MINUTE = 60_000;
 const HALF_YEAR = 184 * 24 * 60 * MINUTE;
@@ -18,7 +18,7 @@ export interface NamedZone {
   id(): string | undefined;
 }
 
-const idOf = (name: string) => zoneFacts()[name.toLowerCase()];
+const idOf = (name: string) => zoneData()[name.toLowerCase()];
 
 function offsetOf(text: string): number | undefined {
   const [, sign, hours, minutes = 0] = OFFSET.exec(text) ?? [];
@@ -26,7 +26,7 @@ function offsetOf(text: string): number | undefined {
 }
 
 /** An empty name means the system's zone. */
-export const zoneNamed = remembering(64, (name: string): NamedZone => {
+export const zoneNamed = memoize(64, (name: string): NamedZone => {
   if (!name) {
     const own = call<string | null>('locale', 'timeZone');
     return { zone: systemZone, id: () => (own === null ? undefined : (idOf(own) ?? own)) };
@@ -67,7 +67,7 @@ function offsetName(locale: string, symbols: Symbols, offset: number, isLong: bo
 
 /** The group of zones whose name a zone goes by at a time, and whether it is summer time there. */
 function metazoneOf(id: string, zone: Zone, time: number): [string | undefined, boolean] {
-  const history = zoneFacts()[`uses:${id}`];
+  const history = zoneData()[`uses:${id}`];
   const uses = history?.split(';').map((use) => use.split(','));
   const use = uses?.find(
     ([, start, end]) => time >= +start! * MINUTE && (!end || time < +end * MINUTE),
@@ -83,7 +83,7 @@ function placeOf(
   id: string,
   isWholeCountry: (country: string) => boolean,
 ): string | undefined {
-  const country = zoneFacts()[`country:${id}`];
+  const country = zoneData()[`country:${id}`];
   if (!country) return undefined;
   if (isWholeCountry(country)) return tableOf(locale, 'regions')[country] ?? country;
   return tableOf(locale, 'cities')[id] ?? id.split('/').at(-1)!.replaceAll('_', ' ');
@@ -96,7 +96,7 @@ function genericName(
   time: number,
   width: string,
 ): string | undefined {
-  const [names, facts] = [tableOf(locale, 'zones'), zoneFacts()];
+  const [names, zoneTable] = [tableOf(locale, 'zones'), zoneData()];
   const [metazone, isDaylight] = metazoneOf(id, zone, time);
   const own = names[`${id}/${width}g`];
   if (own) return own;
@@ -107,11 +107,11 @@ function genericName(
     return standard;
   const shared = names[`${metazone}/${width}g`];
   if (!shared) {
-    const place = placeOf(locale, id, (country) => facts[`primary:${country}`] === id);
+    const place = placeOf(locale, id, (country) => zoneTable[`primary:${country}`] === id);
     return place && fillText(names.region!, place);
   }
   const goldenIn = (region?: string) =>
-    facts[`golden:${metazone}:${region}`] ?? facts[`golden:${metazone}:001`];
+    zoneTable[`golden:${metazone}:${region}`] ?? zoneTable[`golden:${metazone}:001`];
   const golden = goldenIn(parseTag(locale).region);
   if (!golden || zoneNamed(golden).zone.spanAt(time).offset === offset) return shared;
   return fillText(

@@ -10,7 +10,7 @@ import { NumberWriter } from './writer.ts';
 const EDGES = /^([\s\u061c\u200e\u200f]*)(.*?)([\s\u061c\u200e\u200f]*)$/;
 
 /** Spaces and marks of direction at the edges of a part count as literals. */
-export function tidied(parts: Part[]): Part[] {
+export function splitEdgeLiterals(parts: Part[]): Part[] {
   return merged(
     parts.flatMap((part) => {
       if (part.type === 'group' || part.type === 'literal') return part;
@@ -70,7 +70,7 @@ export class NumberFormat extends Localized {
   }
 
   formatToParts(value: unknown): Part[] {
-    return tidied(this.#writer.parts(decimalOf(value)));
+    return splitEdgeLiterals(this.#writer.parts(decimalOf(value)));
   }
 
   formatRange(start: unknown, end: unknown): string {
@@ -78,7 +78,7 @@ export class NumberFormat extends Localized {
   }
 
   formatRangeToParts(start: unknown, end: unknown): Part[] {
-    return tidied(range(this.#writer, [start, end]));
+    return splitEdgeLiterals(range(this.#writer, [start, end]));
   }
 
   resolvedOptions(): object {

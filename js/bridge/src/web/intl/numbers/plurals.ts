@@ -2,14 +2,14 @@
 import { entriesUnder, tableOf } from '../data.ts';
 import { Localized, Resolution } from '../locales.ts';
 import { choice, defined, optionsOf } from '../options.ts';
-import { remembering } from '../remembering.ts';
+import { memoize } from '../memoize.ts';
 import { decimalOf, readDigitOptions, round, type Rounded } from './decimal.ts';
 
 type Operands = Record<string, number>;
 
 const FORMS = ['zero', 'one', 'two', 'few', 'many', 'other'];
 /** No rule looks further than this from the point. */
-const TELLING_DIGITS = 9;
+const OPERAND_DIGITS = 9;
 
 function relation(text: string): (operands: Operands) => boolean {
   const [, name, divisor, sign, list] = /^(\w)(?: % (\d+))? (!?=) (.+)$/.exec(text)!;
@@ -23,7 +23,7 @@ function relation(text: string): (operands: Operands) => boolean {
   };
 }
 
-const rulesOf = remembering(16, (key: string) => {
+const rulesOf = memoize(16, (key: string) => {
   const [locale, type] = key.split('/');
   return entriesUnder(tableOf(locale!, 'plurals'), `${type}/`)
     .filter(([, rule]) => rule)
@@ -34,7 +34,7 @@ const rulesOf = remembering(16, (key: string) => {
 });
 
 const shortened = (digits: string) =>
-  +digits.slice(-TELLING_DIGITS) + (+digits.slice(0, -TELLING_DIGITS) ? 10 ** TELLING_DIGITS : 0);
+  +digits.slice(-OPERAND_DIGITS) + (+digits.slice(0, -OPERAND_DIGITS) ? 10 ** OPERAND_DIGITS : 0);
 
 /** The form for a number that is shown with this power of ten taken out of it. */
 export function pluralForm(

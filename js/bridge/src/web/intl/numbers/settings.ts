@@ -1,5 +1,5 @@
 // The options of `Intl.NumberFormat`: https://tc39.es/ecma402/#sec-intl.numberformat
-import { facts } from '../data.ts';
+import { supplemental } from '../data.ts';
 import { choice, type Options, outOfRange, text, WIDTHS } from '../options.ts';
 import { readDigitOptions } from './decimal.ts';
 import { UNITS } from './units.ts';
@@ -37,7 +37,7 @@ export function readNumberSettings(options: Options) {
   const isCompact = notation === 'compact';
   const decimals =
     style === 'currency' && notation === 'standard'
-      ? +(facts()[`decimals/${currency}`] ?? 2)
+      ? +(supplemental()[`decimals/${currency}`] ?? 2)
       : undefined;
   const digits = readDigitOptions(
     options,

@@ -1,5 +1,5 @@
 // A locale's digits and signs in one numbering system.
-import { facts, type Table, tableOf } from '../data.ts';
+import { supplemental, type Table, tableOf } from '../data.ts';
 
 export class Symbols {
   readonly #table: Table;
@@ -10,13 +10,13 @@ export class Symbols {
     readonly system: string,
   ) {
     this.#table = tableOf(locale, 'numbers');
-    if (system !== 'latn') this.#digits = [...facts()[`digits/${system}`]!];
+    if (system !== 'latn') this.#digits = [...supplemental()[`digits/${system}`]!];
   }
 
   /** What a system lacks is as with Latin digits. */
   get(name: string): string | undefined {
     const key = `${this.system}/${name}`;
-    return this.#table[key] ?? facts()[key] ?? this.#table[`latn/${name}`];
+    return this.#table[key] ?? supplemental()[key] ?? this.#table[`latn/${name}`];
   }
 
   digits(text: string): string {

@@ -1,14 +1,14 @@
 // Writes a number by a locale's patterns: https://www.unicode.org/reports/tr35/tr35-numbers.html
 import { tableOf } from '../data.ts';
 import { fill, fillText, literal, type Part } from '../parts.ts';
-import { remembering } from '../remembering.ts';
+import { memoize } from '../memoize.ts';
 import { type Decimal, round, type Rounded, scaled } from './decimal.ts';
 import { pluralForm } from './plurals.ts';
 import type { NumberSettings } from './settings.ts';
 import { Symbols } from './symbols.ts';
 
 /** A number in layers, since a range shows some of them once for both its ends. */
-export interface Written {
+export interface FormattedNumber {
   /** The signs, the currency and the name of a power of ten around the number. */
   before: Part[];
   after: Part[];
@@ -23,7 +23,7 @@ const LARGEST_SCALE = 20;
 /** A currency that ends in one of these may touch a digit. */
 const SYMBOL_OR_SPACE = /[\p{S}\p{Z}]/u;
 
-const parsePattern = remembering(200, (pattern: string) => {
+const parsePattern = memoize(200, (pattern: string) => {
   const [positive, negative] = pattern.split(';').map((half) => {
     const [, before = '', digits = '', after = ''] =
       /^((?:'[^']*'|[^#0'])*)([#0][#0,.]*)?(.*)$/.exec(half)!;
@@ -81,7 +81,7 @@ export class NumberWriter {
     this.#scales = scales && symbols.get(`${scales}/000/other`) ? scales : 'short';
   }
 
-  write(given: Decimal, isApproximate = false): Written {
+  write(given: Decimal, isApproximate = false): FormattedNumber {
     const { style, notation } = this.settings;
     const exact = scaled(given, style === 'percent' ? 2 : 0);
     let magnitude = exact.digits ? exact.point - 1 : 0;
@@ -103,12 +103,12 @@ export class NumberWriter {
     return { before: affixes[0], after: affixes[1], number, value, exponent };
   }
 
-  formOf({ value, exponent }: Written): string {
+  formOf({ value, exponent }: FormattedNumber): string {
     return pluralForm(this.locale, value, exponent);
   }
 
   /** Puts signs around digits, with a space where a currency's letters would touch them. */
-  enclose({ before, after }: Written, inner: Part[]): Part[] {
+  enclose({ before, after }: FormattedNumber, inner: Part[]): Part[] {
     if (!this.#currency) return [...before, ...inner, ...after];
     const gap = (affix: Part | undefined, edge: number, next: Part | undefined) =>
       affix?.type === 'currency' &&

@@ -1,6 +1,6 @@
 // A bounded cache for what is costly to make and depends on its key alone.
 
-export function remembering<T, Rest extends unknown[] = []>(
+export function memoize<T, Rest extends unknown[] = []>(
   most: number,
   make: (key: string, ...rest: Rest) => T,
 ): (key: string, ...rest: Rest) => T {

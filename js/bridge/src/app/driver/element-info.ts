@@ -5,7 +5,7 @@ import type { Node } from '../../dom/node.ts';
 import { flatAncestors, isElement, visitAcrossShadows } from '../../dom/tree.ts';
 import type { Listener } from '../../base/events/event-target.ts';
 
-interface Fact {
+interface ElementInfo {
   id: number;
   handlers?: string[];
   value?: string;
@@ -49,40 +49,40 @@ function valueOf(element: Element): string {
 }
 
 /** Only the values of controls, which is all that a screen reader needs. */
-export function gatherValues(): Fact[] {
-  const facts: Fact[] = [];
+export function gatherValues(): ElementInfo[] {
+  const infos: ElementInfo[] = [];
   visitAcrossShadows(document, (node) => {
     if (!isElement(node) || node.$_id <= 0 || !HAVE_VALUES.includes(node.$_kind.tag)) return;
-    facts.push({ id: node.$_id, value: valueOf(node) });
+    infos.push({ id: node.$_id, value: valueOf(node) });
   });
-  return facts;
+  return infos;
 }
 
-function factOf(element: Element): Fact | undefined {
-  const fact: Fact = { id: element.$_id };
+function infoOf(element: Element): ElementInfo | undefined {
+  const info: ElementInfo = { id: element.$_id };
   const handlers = handlersOf(element);
-  if (handlers.length > 0) fact.handlers = handlers;
-  if (HAVE_VALUES.includes(element.$_kind.tag)) fact.value = valueOf(element);
+  if (handlers.length > 0) info.handlers = handlers;
+  if (HAVE_VALUES.includes(element.$_kind.tag)) info.value = valueOf(element);
   const place = (Reflect.get(element, '__svelte_meta') as SvelteMeta | undefined)?.loc;
-  if (place) fact.source = `${place.file}:${place.line}:${place.column + 1}`;
-  return Object.keys(fact).length > 1 ? fact : undefined;
+  if (place) info.source = `${place.file}:${place.line}:${place.column + 1}`;
+  return Object.keys(info).length > 1 ? info : undefined;
 }
 
-/** The facts of these elements and those around them. */
-export function factsAround(nodes: Node[]): Fact[] {
+/** The info of these elements and those around them. */
+export function infoAround(nodes: Node[]): ElementInfo[] {
   return [...new Set(nodes.flatMap((node) => [node, ...flatAncestors(node)]))]
     .filter(isElement)
-    .flatMap((each) => factOf(each) ?? []);
+    .flatMap((each) => infoOf(each) ?? []);
 }
 
-/** The facts of every element within these roots. Ids are only good after a flush. */
-export function gatherFacts(roots: Node[] = [document]): Fact[] {
-  const facts: Fact[] = [];
+/** The info of every element within these roots. Ids are only good after a flush. */
+export function gatherInfo(roots: Node[] = [document]): ElementInfo[] {
+  const infos: ElementInfo[] = [];
   for (const root of roots) {
     visitAcrossShadows(root, (node) => {
-      const fact = isElement(node) && node.$_id > 0 && factOf(node);
-      if (fact) facts.push(fact);
+      const info = isElement(node) && node.$_id > 0 && infoOf(node);
+      if (info) infos.push(info);
     });
   }
-  return facts;
+  return infos;
 }

@@ -2,18 +2,18 @@
 import { idOf } from '../../dom/mirror.ts';
 import { flush } from '../../host/op-buffer.ts';
 import { call } from '../../host/services.ts';
-import { type Command, type Handler, Refusal, type Reply, textArg } from './command.ts';
-import { gatherFacts } from './facts.ts';
+import { type Command, type Handler, CommandError, type Reply, textArg } from './command.ts';
+import { gatherInfo } from './element-info.ts';
 import { findNode, namesTarget, select } from './targets.ts';
 
-/** Asks the inspector. Facts cost a walk of the page, so a question that needs none passes none. */
+/** Asks the inspector. Element info costs a walk of the page, so a query that needs none passes none. */
 export function inspect(command: Command, given?: object[]): Reply {
   flush();
-  const facts = given ?? gatherFacts();
+  const facts = given ?? gatherInfo();
   try {
     return call<Reply>('inspect', 'ask', { command, facts });
   } catch (error) {
-    throw new Refusal((error as Error).message);
+    throw new CommandError((error as Error).message);
   }
 }
 
@@ -31,7 +31,7 @@ const find: Handler = (command) => {
 const each = (names: string, handler: Handler) =>
   Object.fromEntries(names.split(/\s+/).map((name) => [name, handler]));
 
-export const QUESTIONS: Record<string, Handler> = {
+export const QUERIES: Record<string, Handler> = {
   ...each(
     `snapshot accessibility_tree ascii analyze suggest_fixes hit_test stacking_order
      compare_layout snapshot_mark diff`,
