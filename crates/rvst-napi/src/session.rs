@@ -196,6 +196,7 @@ impl Session {
     #[napi]
     pub fn close(&mut self) {
         self.realm = None;
+        rvst_runtime::heap::trim();
     }
 
     /// The status to exit with, once the whole app has ended.

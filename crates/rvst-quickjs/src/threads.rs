@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rvst_runtime::{RealmId, RealmSeed, ScriptHost, ending, output};
+use rvst_runtime::{RealmId, RealmSeed, ScriptHost, ending, heap, output};
 
 use crate::Scripts;
 use crate::event_loop::{self, THREAD_STACK_BYTES};
@@ -30,7 +30,12 @@ impl ScriptHost for QuickJs {
         let scripts = self.scripts.clone();
         let thread = std::thread::Builder::new().name("rvst-realm".to_owned());
         let thread = thread.stack_size(THREAD_STACK_BYTES);
-        if let Err(error) = thread.spawn(move || event_loop::run(seed, scripts)) {
+        let run = move || {
+            event_loop::run(seed, scripts);
+            // Only this thread can give its pages back.
+            heap::trim();
+        };
+        if let Err(error) = thread.spawn(run) {
             output::log(&format!("rvst: cannot start a thread: {error}"));
         }
     }

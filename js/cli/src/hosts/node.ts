@@ -5,9 +5,13 @@ import { loadChunk } from './code-cache.ts';
 import { ModuleLoader } from './node-modules.ts';
 import type { Bridge, BridgeChunk, Embedding, Host, Settings } from './protocol.ts';
 import type { Loop } from './run-in-thread.ts';
+import { rememberGlobals } from './globals.ts';
+import { FIRST_REALM } from './threads.ts';
 
 /** The only way to run microtasks on demand; Node keeps it for addons that need to. */
 const { _tickCallback: runMicrotasks } = process as unknown as { _tickCallback(): void };
+
+const ignore = () => {};
 
 interface Options {
   /** Loads a module some other way than from the app's files, or answers nothing. */
@@ -59,6 +63,7 @@ export function startNodeHost(
       }),
     loadChunk,
   };
+  if (settings.realm === FIRST_REALM && !embedding) onRetire(rememberGlobals());
   const { start } = loadChunk(settings.worker ? 'worker' : 'bridge') as BridgeChunk;
   const bridge = start(host, settings, embedding);
   // Before Node prints what ended the process, which the alternate screen would take with it.
@@ -66,11 +71,11 @@ export function startNodeHost(
   if (settings.terminal) process.on('exit', finishTerminal);
   if (embedding) return bridge;
   process.on('unhandledRejection', bridge.rejected).on('uncaughtException', bridge.threw);
-  process.on('rejectionHandled', () => {});
+  process.on('rejectionHandled', ignore);
   onRetire(() => {
     // What the page began with Node's modules may still call into it, and fail.
     process.off('unhandledRejection', bridge.rejected).off('uncaughtException', bridge.threw);
-    process.on('uncaughtException', () => {});
+    process.off('exit', finishTerminal).on('uncaughtException', ignore);
   });
   return bridge;
 }
