@@ -19,15 +19,16 @@ const EDGES: Record<string, string> = {
   'render-cpu': 'display-list',
   'render-wgpu': 'display-list render-cpu',
   engine: 'display-list layout paint protocol render-cpu style text tree',
-  inspect: 'display-list engine layout paint render-cpu style tree',
+  inspect: 'display-list engine layout paint protocol render-cpu style tree',
   terminal: 'display-list layout paint render-cpu style text',
-  traits: 'display-list',
+  traits: 'display-list protocol',
   window: 'display-list render-cpu render-wgpu traits',
-  runtime: 'engine inspect paint protocol terminal traits',
+  services: 'protocol',
+  runtime: 'engine inspect paint protocol services terminal traits',
   quickjs: 'bytecode protocol runtime tree',
   napi: 'engine protocol quickjs runtime window',
   launcher: 'quickjs runtime window',
-  shell: 'inspect quickjs runtime window',
+  shell: 'inspect quickjs runtime services window',
 };
 
 const cargo = (...args: string[]) => output('cargo', args, { cwd: ROOT });

@@ -15,7 +15,7 @@ pub struct Modifiers {
 
 /// A key, with the names that UI Events give it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "RawKey"))]
 pub struct Key {
     /// What the key means: `a`, `A`, `Enter`.
     pub key: String,
@@ -43,7 +43,7 @@ pub enum TouchPhase {
 
 /// One piece of input. Positions are CSS pixels in the viewport; buttons count as in `MouseEvent`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "RawInput"))]
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
 #[allow(missing_docs, reason = "the fields name themselves")]
 pub enum InputEvent {

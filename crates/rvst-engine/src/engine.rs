@@ -105,15 +105,11 @@ impl Engine {
         self.emit(Message::Warning(message.into()));
     }
 
-    /// Completes the background jobs that are done, and hands over the queued messages as JSON.
-    pub fn take_messages(&mut self) -> Vec<String> {
+    /// Completes the background jobs that are done, and hands over the queued messages.
+    pub fn take_messages(&mut self) -> Vec<Message> {
         while let Some(finish) = self.background.next_finished() {
             finish(self);
         }
-        let pair = |message: Message| {
-            let message = serde_json::json!(message);
-            serde_json::json!([message["topic"], message["data"]]).to_string()
-        };
-        self.messages.drain(..).map(pair).collect()
+        std::mem::take(&mut self.messages)
     }
 }

@@ -2,27 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use rvst_core::{ElementState, NodeId};
-use serde::Deserialize;
+pub use rvst_protocol::services::inspect::ElementInfo;
 
 use crate::aria::Aria;
 use crate::snapshot::{SceneNode, SceneSnapshot, tidy};
 use crate::view::{View, collapse};
 
-/// What only script knows of an element.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default)]
-pub struct Fact {
-    /// The engine's id of the element.
-    pub id: u32,
-    /// The types of event that it handles.
-    pub handlers: Vec<String>,
-    /// A control's value.
-    pub value: Option<String>,
-    /// Where it is written.
-    pub source: Option<String>,
-}
-
-pub(crate) type Facts = FxHashMap<u32, Fact>;
+pub(crate) type Facts = FxHashMap<u32, ElementInfo>;
 
 /// How much work a snapshot is worth.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

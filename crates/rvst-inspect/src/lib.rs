@@ -16,5 +16,5 @@ mod view;
 mod visibility;
 
 pub use aria::reader::{ReaderNode, reader_tree};
-pub use capture::Fact;
+pub use capture::ElementInfo;
 pub use commands::{Inspector, Request};

@@ -6,9 +6,9 @@ use napi::bindgen_prelude::{Either, Either6, Function, FunctionRef, Null, Uint8A
 use napi::threadsafe_function::ThreadsafeFunctionCallMode::NonBlocking;
 use napi::{Env, Result};
 use napi_derive::napi;
-use rvst_protocol::Call;
+use rvst_protocol::{Call, Reply};
 use rvst_runtime::bundle::Files;
-use rvst_runtime::{App, Realm, RealmId, Reply};
+use rvst_runtime::{App, Realm, RealmId};
 
 use crate::host::{FIRST_REALM, NodeHost};
 use crate::to_js_error;
@@ -20,8 +20,7 @@ type Doubles<'a> = &'a mut [f64];
 
 type ScriptValue = Either6<Null, bool, f64, Vec<f64>, String, Uint8Array>;
 
-fn script_value(reply: rvst_protocol::Reply) -> ScriptValue {
-    use rvst_protocol::Reply;
+fn script_value(reply: Reply) -> ScriptValue {
     match reply {
         Reply::Null => Either6::A(Null),
         Reply::Boolean(flag) => Either6::B(flag),
@@ -114,23 +113,6 @@ impl Session {
             .map_err(to_js_error)
     }
 
-    /// Calls a service.
-    #[napi]
-    pub fn call(
-        &mut self,
-        env: Env,
-        service: String,
-        request: String,
-        bytes: Option<&[u8]>,
-    ) -> Result<Either<String, Uint8Array>> {
-        let answer = self.realm()?.call(&service, &request, bytes.unwrap_or_default());
-        self.start_supervisor_if_needed(&env)?;
-        Ok(match answer.map_err(to_js_error)? {
-            Reply::Json(text) => Either::A(text),
-            Reply::Bytes(bytes) => Either::B(bytes.into()),
-        })
-    }
-
     /// Calls a method whose arguments are JSON.
     #[napi]
     pub fn call_with_json(
@@ -155,7 +137,7 @@ impl Session {
     ) -> Result<Either<ScriptValue, ()>> {
         let arguments = numbers.first_chunk().copied().unwrap_or([f64::NAN; 4]);
         Ok(match self.serve(env, Call::with_numbers(method, arguments))? {
-            rvst_protocol::Reply::Numbers(list) if list.len() < numbers.len() => {
+            Reply::Numbers(list) if list.len() < numbers.len() => {
                 numbers[0] = list.len() as f64;
                 numbers[1..=list.len()].copy_from_slice(&list);
                 Either::B(())
@@ -164,7 +146,7 @@ impl Session {
         })
     }
 
-    fn serve(&mut self, env: Env, call: Call<'_>) -> Result<rvst_protocol::Reply> {
+    fn serve(&mut self, env: Env, call: Call<'_>) -> Result<Reply> {
         if let Some(growth) = self.realm()?.take_media_growth() {
             env.adjust_external_memory(-std::mem::replace(&mut self.reported, growth as i64))?;
             env.adjust_external_memory(self.reported)?;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use ts_rs::{Config, TS, TypeVisitor};
 
-use crate::{Error, Message, MethodId};
+use crate::{Error, Message, MethodId, Settings};
 
 /// All that the bridge's side is written from.
 #[derive(Serialize)]
@@ -48,6 +48,7 @@ pub fn describe() -> Description {
     };
     all.visit::<Message>();
     all.visit::<Error>();
+    all.visit::<Settings>();
     crate::services::describe(&mut all);
     all
 }

@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::services::files::FileErrorCode;
+
 /// The outcome of a method.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -16,6 +18,8 @@ pub enum ErrorCode {
     TooLarge,
     /// The request was sound, but could not be carried out.
     Failed,
+    /// An operation on a file failed.
+    File(FileErrorCode),
     /// RVST itself went wrong.
     Fault,
 }

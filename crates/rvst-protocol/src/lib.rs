@@ -12,9 +12,11 @@ mod message;
 mod reply;
 mod service;
 pub mod services;
+mod settings;
 
 pub use call::{Arguments, Call, FromNumber, MethodId};
 pub use error::{Error, ErrorCode, Result};
 pub use message::Message;
-pub use reply::{Bytes, Json, JsonReply, NumericReply, Reply};
+pub use reply::{AnyJson, Bytes, Json, JsonReply, NumericReply, Reply};
 pub use services::ServiceId;
+pub use settings::{Clock, RealmId, ScriptEngine, Settings, WindowSettings, WorkerSettings};

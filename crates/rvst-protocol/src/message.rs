@@ -1,10 +1,20 @@
 //! What Rust tells script without being asked.
 
-use rvst_core::NodeId;
+use rvst_core::input::{InputEvent, Key};
+use rvst_core::{NodeId, Viewport};
 use serde::Serialize;
 
+use crate::services::accessibility::ReaderAction;
+use crate::services::commands::Rejection;
+use crate::services::desktop::NoticeEvent;
+use crate::services::dialogs::Choice;
 use crate::services::fonts::FaceStatus;
 use crate::services::media::LoadedPicture;
+use crate::services::network::{HttpEvent, SocketEvent};
+use crate::services::ports::PortId;
+use crate::services::window::FileDrag;
+use crate::services::workers::WorkerError;
+use crate::{AnyJson, RealmId};
 
 /// A message, which reaches the bridge's `onMessage(topic)` in a task of its own.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -27,4 +37,63 @@ pub enum Message {
     LinkSettled(NodeId, bool),
     /// A change of style has started or ended an animation.
     AnimationsChanged,
+
+    /// The user did something.
+    Input(InputEvent),
+    /// The window's size, scale or colour scheme has changed.
+    Viewport(Viewport),
+    /// The window was hidden completely, or shown again.
+    Visible(bool),
+    /// The window was maximized, minimized, made full screen or restored.
+    WindowState,
+    /// Files are being dragged over the window, or were dropped on it.
+    Files(FileDrag),
+    /// The user asked to close the window, which the page may refuse.
+    CloseRequested,
+    /// The page must close. It may be told how many milliseconds it has for its last work.
+    Quit(Option<u32>),
+    /// A screen reader began to listen, in a session of this number, or the last one stopped.
+    Reader(Option<u64>),
+    /// A screen reader asks for something.
+    ReaderAction(ReaderAction),
+    /// The user has answered the dialog with this id.
+    Dialog(u32, Choice),
+    /// Something became of the notification with this id.
+    Notification(u32, NoticeEvent),
+
+    /// The user pressed Control+C in a terminal.
+    Interrupt(Key),
+    /// The user pasted this there.
+    Paste(String),
+    /// The raw bytes of keys or of a paste.
+    Typed(Vec<u8>),
+
+    /// A message waits at a port.
+    PortMessage(PortId),
+    /// The other end of a port has closed.
+    PortOrphaned(PortId),
+    /// One of the realm's workers has left an error uncaught.
+    WorkerError(RealmId, Box<WorkerError>),
+    /// One of them has ended.
+    WorkerEnded(RealmId),
+    /// Another window has changed `localStorage`. This is the event that it gave.
+    Storage(String),
+
+    /// The earliest queued operation on a file has finished.
+    FileDone,
+    /// The transfer with this id has gone on.
+    Http(u32, HttpEvent),
+    /// Something happened to the WebSocket with this id.
+    Socket(u32, SocketEvent),
+    /// The app's command that was invoked with this id has returned.
+    Invoked(u32, Result<AnyJson, Rejection>),
+
+    /// A harness command waits to be taken.
+    Command,
+    /// The harness has cancelled the command that is running.
+    Cancel,
+    /// The time that `Harness.ring` was given has passed.
+    Ring,
+    /// It is this realm's turn, and the virtual clock has come to this time.
+    Turn(f64),
 }

@@ -1,7 +1,7 @@
 //! What a method answers, in the forms that a host hands to script.
 
 use rvst_core::NodeId;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::{Error, Result};
 
@@ -32,6 +32,11 @@ impl From<Error> for Reply {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(type = "Uint8Array<ArrayBuffer>"))]
 pub struct Bytes(pub Vec<u8>);
+
+/// A value whose shape is the app's or the harness's own business.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(type = "unknown"))]
+pub struct AnyJson(pub serde_json::Value);
 
 /// The reply of a `numbers` method that needs JSON after all.
 #[derive(Clone, Debug, PartialEq)]

@@ -28,6 +28,7 @@ macro_rules! service {
     ) => {
         $(#[doc = $doc])+
         #[allow(unused_parens, reason = "they make `()` of a reply that is left out")]
+        #[allow(clippy::wrong_self_convention, reason = "every method takes its server")]
         pub trait $service {$(
             $(#[doc = $method_doc])+
             fn $method(&mut self $(, $name: $type)* $(, $bytes: &[u8])?)

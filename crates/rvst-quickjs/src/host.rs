@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 use rquickjs::context::EvalOptions;
 use rquickjs::function::Opt;
 use rquickjs::{Ctx, Exception, Function, IntoJs, Module, Object, Result, TypedArray, Value, qjs};
-use rvst_protocol::Call;
-use rvst_runtime::{Realm, Reply};
+use rvst_protocol::{Call, Reply};
+use rvst_runtime::Realm;
 
 use crate::Scripts;
 
@@ -50,7 +50,6 @@ impl Shared {
     }
 
     fn serve<'js>(&self, ctx: &Ctx<'js>, call: Call<'_>) -> Result<Value<'js>> {
-        use rvst_protocol::Reply;
         let reply = self.realm.borrow_mut().serve(call);
         match reply {
             Reply::Null => Ok(Value::new_null(ctx.clone())),
@@ -112,28 +111,8 @@ pub(crate) fn create<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>) -> Result<Object<
         // SAFETY: no script runs while the words are borrowed.
         let words = unsafe { words.as_slice() }.get(..length).unwrap_or_default();
         let applied = shared.realm.borrow_mut().apply(words, &text);
-        applied.map_err(|error| Exception::throw_message(&ctx, &error))
+        applied.map_err(|error| Exception::throw_message(&ctx, &error.message))
     });
-    method!(
-        "call",
-        shared,
-        move |ctx: Ctx<'js>,
-              service: String,
-              request: String,
-              bytes: Opt<Option<TypedArray<'js, u8>>>| {
-            let bytes = bytes.0.flatten();
-            // SAFETY: no script runs while the bytes are borrowed.
-            let bytes = bytes.as_ref().and_then(|bytes| unsafe { bytes.as_bytes() });
-            let answer =
-                shared.realm.borrow_mut().call(&service, &request, bytes.unwrap_or_default());
-            match answer.map_err(|error| Exception::throw_message(&ctx, &error))? {
-                Reply::Json(text) => text.into_js(&ctx),
-                Reply::Bytes(bytes) => {
-                    TypedArray::<u8>::new_copy(ctx.clone(), bytes)?.into_js(&ctx)
-                }
-            }
-        }
-    );
     method!(
         "callWithJson",
         shared,

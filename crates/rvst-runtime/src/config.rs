@@ -3,33 +3,10 @@
 use std::path::PathBuf;
 
 use rvst_core::ColorScheme;
+use rvst_protocol::{Clock, ScriptEngine};
 use rvst_traits::Renderer;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use serde_json::Value;
-
-/// What runs the app's script.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum ScriptEngine {
-    /// V8, in Node.
-    Node,
-    /// The embedded QuickJS.
-    #[default]
-    QuickJs,
-    /// QuickJS as WebAssembly, with no files and no network.
-    Sandbox,
-}
-
-/// Where the app's time comes from.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Clock {
-    /// The machine.
-    #[default]
-    Real,
-    /// A clock that moves only when a command waits.
-    Virtual,
-}
 
 /// Who drives the app besides its user.
 #[derive(Clone, Debug, Default, Deserialize)]

@@ -1,20 +1,21 @@
 //! Carries messages from any thread to a realm's.
 
+use std::mem::{Discriminant, discriminant};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use serde::Serialize;
+use rvst_protocol::Message;
 
 #[derive(Default)]
 struct Waiting {
-    messages: Vec<String>,
+    messages: Vec<Message>,
     /// Under the virtual clock: what other realms have sent, until this one's turn.
-    held: Option<Vec<String>>,
+    held: Option<Vec<Message>>,
     /// When the app was woken, if it has not looked since.
     since: Option<Instant>,
     /// The topic of the last message, if a newer one of that topic may replace it.
-    replaceable: Option<&'static str>,
+    replaceable: Option<Discriminant<Message>>,
 }
 
 /// Messages for the bridge's `onMessage`, and the means to wake the thread that it runs on.
@@ -32,11 +33,11 @@ impl Mailbox {
     }
 
     /// Queues a message from another realm, which under the virtual clock waits for a turn.
-    pub(crate) fn post_in_turn(&self, topic: &str, data: impl Serialize) {
+    pub(crate) fn post_in_turn(&self, message: Message) {
         if let Some(held) = &mut self.lock().held {
-            return held.extend(serde_json::to_string(&(topic, data)));
+            return held.push(message);
         }
-        self.post(topic, data);
+        self.post(message);
     }
 
     /// Delivers what is held, and says whether there was any.
@@ -57,7 +58,10 @@ impl Mailbox {
         self.lock().held.as_ref().is_some_and(|held| !held.is_empty())
     }
 
-    fn deliver(&self, take: impl FnOnce(&mut Option<Vec<String>>) -> Option<Vec<String>>) -> bool {
+    fn deliver(
+        &self,
+        take: impl FnOnce(&mut Option<Vec<Message>>) -> Option<Vec<Message>>,
+    ) -> bool {
         let mut waiting = self.lock();
         let Some(held) = take(&mut waiting.held).filter(|held| !held.is_empty()) else {
             return false;
@@ -70,21 +74,21 @@ impl Mailbox {
     }
 
     /// Queues a message.
-    pub fn post(&self, topic: &str, data: impl Serialize) {
-        self.push(topic, data, None);
+    pub fn post(&self, message: Message) {
+        self.push(message, false);
     }
 
     /// Queues a message that makes an undelivered one of its kind, just before it, needless.
-    pub(crate) fn post_latest(&self, topic: &'static str, data: impl Serialize) {
-        self.push(topic, data, Some(topic));
+    pub(crate) fn post_latest(&self, message: Message) {
+        self.push(message, true);
     }
 
-    /// Queues an empty message later, from a thread of its own.
-    pub(crate) fn post_after(self: &std::sync::Arc<Self>, topic: &'static str, delay: Duration) {
+    /// Queues a message later, from a thread of its own.
+    pub(crate) fn post_after(self: &std::sync::Arc<Self>, message: Message, delay: Duration) {
         let mailbox = self.clone();
         std::thread::spawn(move || {
             std::thread::sleep(delay);
-            mailbox.post(topic, ());
+            mailbox.post(message);
         });
     }
 
@@ -133,14 +137,14 @@ impl Mailbox {
         answer
     }
 
-    pub(crate) fn take(&self) -> Vec<String> {
+    pub(crate) fn take(&self) -> Vec<Message> {
         let mut waiting = self.lock();
         (waiting.since, waiting.replaceable) = (None, None);
         std::mem::take(&mut waiting.messages)
     }
 
-    fn push(&self, topic: &str, data: impl Serialize, replaceable: Option<&'static str>) {
-        let Ok(message) = serde_json::to_string(&(topic, data)) else { return };
+    fn push(&self, message: Message, is_replaceable: bool) {
+        let replaceable = is_replaceable.then(|| discriminant(&message));
         let mut waiting = self.lock();
         if replaceable.is_some() && waiting.replaceable == replaceable {
             waiting.messages.pop();

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use rvst_quickjs::{QuickJs, Scripts};
 use rvst_runtime::bundle::Bundle;
-use rvst_runtime::{Clock, Commands, Config, Launch};
+use rvst_runtime::{Clock, Config, Launch};
+use rvst_services::commands::Commands;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -68,6 +69,8 @@ impl App {
             ));
         }
         let bundle = Bundle::locate(Some(&self.path), None).map_err(Error::start)?;
-        Ok((Launch { bundle, config, commands: self.commands }, Scripts::Embedded(BRIDGE)))
+        let mut launch = Launch::new(bundle, config);
+        launch.services.add(self.commands);
+        Ok((launch, Scripts::Embedded(BRIDGE)))
     }
 }

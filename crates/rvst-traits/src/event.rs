@@ -2,9 +2,8 @@
 
 use rvst_core::Viewport;
 use rvst_core::input::InputEvent;
-use serde::Serialize;
 
-use crate::{ShellError, WindowState};
+use crate::{FileDrag, ShellError, WindowState};
 
 /// Hears a window's events.
 pub type WindowListener = Box<dyn FnMut(WindowEvent) + Send>;
@@ -37,24 +36,4 @@ pub enum WindowEvent {
     Warning(String),
     /// The window could not open, or is gone.
     Lost(ShellError),
-}
-
-/// One step of a drag. The position is in CSS pixels.
-#[derive(Debug, Serialize)]
-#[allow(missing_docs, reason = "the fields name themselves")]
-pub struct FileDrag {
-    pub stage: DragStage,
-    pub paths: Vec<String>,
-    pub x: f32,
-    pub y: f32,
-}
-
-/// How far a drag has come.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "camelCase")]
-#[allow(missing_docs, reason = "the variants name themselves")]
-pub enum DragStage {
-    Over,
-    Drop,
-    Leave,
 }

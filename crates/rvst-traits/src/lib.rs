@@ -2,18 +2,20 @@
 //!
 //! The runtime knows only these, so a headless build leaves out winit and the GPU.
 
-mod command;
-mod dialog;
 mod event;
 mod notification;
 mod options;
 mod shell;
 mod state;
 
-pub use command::Command;
-pub use dialog::{Choice, Dialog, FileFilter, FileOptions, Level, MessageOptions, OnChoice};
-pub use event::{DragStage, FileDrag, WindowEvent, WindowListener};
-pub use notification::{Notice, NoticeEvent, NoticeListener, Notifier};
+pub use event::{WindowEvent, WindowListener};
+pub use notification::{NoticeListener, Notifier};
 pub use options::{Renderer, WindowOptions};
-pub use shell::{SessionEnd, Shell, ShellError, WindowId};
-pub use state::{Placement, WindowState};
+pub use rvst_protocol::services::desktop::{Notice, NoticeEvent};
+pub use rvst_protocol::services::dialogs::{
+    Choice, Dialog, FileFilter, FileOptions, Level, MessageOptions,
+};
+pub use rvst_protocol::services::window::{Command, DragStage, FileDrag, WindowState};
+pub use rvst_protocol::services::windows::WindowId;
+pub use shell::{OnChoice, SessionEnd, Shell, ShellError};
+pub use state::Placement;

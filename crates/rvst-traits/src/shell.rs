@@ -5,10 +5,12 @@ use std::sync::Arc;
 use accesskit::TreeUpdate;
 use rvst_display_list::DisplayList;
 
-use crate::{Command, Dialog, NoticeListener, Notifier, OnChoice, WindowListener, WindowOptions};
+use crate::{
+    Choice, Command, Dialog, NoticeListener, Notifier, WindowId, WindowListener, WindowOptions,
+};
 
-/// Names one of an app's windows. The first is 1, and none is used twice.
-pub type WindowId = u32;
+/// Hears the user's choice, on any thread. It hears none if the system has no such dialog.
+pub type OnChoice = Box<dyn FnOnce(Option<Choice>) + Send>;
 
 /// What a shell could not do.
 #[derive(Debug, thiserror::Error)]

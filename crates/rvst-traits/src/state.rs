@@ -1,32 +1,8 @@
-//! Where the window is and how it is shown.
+//! Where a window was left.
 
 use serde::{Deserialize, Serialize};
 
-/// The window as the desktop has it now. Sizes and positions are CSS pixels.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
-#[serde(rename_all = "camelCase")]
-#[allow(missing_docs, reason = "the fields name themselves")]
-pub struct WindowState {
-    /// Of the frame's corner. Wayland does not tell.
-    pub x: Option<f32>,
-    pub y: Option<f32>,
-    pub width: f32,
-    pub height: f32,
-    pub maximized: bool,
-    pub minimized: bool,
-    pub fullscreen: bool,
-    pub screen_width: f32,
-    pub screen_height: f32,
-    #[serde(skip)]
-    pub scale: f32,
-}
-
-impl WindowState {
-    /// Whether it is maximized, minimized and full screen.
-    pub fn modes(&self) -> [bool; 3] {
-        [self.maximized, self.minimized, self.fullscreen]
-    }
-}
+use crate::WindowState;
 
 /// Where a window was left, for opening it there again.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -8,7 +8,6 @@ export interface Session {
   settings(): string;
   folder(): string | null;
   apply(words: Uint32Array, length: number, text: string): void;
-  call(service: string, request: string, bytes?: Uint8Array): string | Uint8Array;
   callWithJson(method: number, text: string, bytes?: Uint8Array): HostReply;
   /** Undefined means that the reply is a list, which is in `numbers` after its length. */
   callWithNumbers(method: number, numbers: Float64Array): HostReply | undefined;

@@ -5,7 +5,7 @@ use rvst_core::{ElementState, NodeId, Rect};
 use rvst_engine::Engine;
 
 use super::{Aria, CONTROLS};
-use crate::capture::{Fact, Facts};
+use crate::capture::{ElementInfo, Facts};
 use crate::snapshot::{AccessibilityNode, SceneNode, SceneSnapshot};
 use crate::view::{View, collapse};
 
@@ -51,7 +51,7 @@ impl ReaderNode {
 }
 
 /// The entries in document order. It spares the work of a snapshot that no reader needs.
-pub fn reader_tree(engine: &mut Engine, facts: Vec<Fact>) -> Vec<ReaderNode> {
+pub fn reader_tree(engine: &mut Engine, facts: Vec<ElementInfo>) -> Vec<ReaderNode> {
     let facts: Facts = facts.into_iter().map(|fact| (fact.id, fact)).collect();
     let view = View::new(engine);
     let aria = Aria::new(&view, &facts);

@@ -9,12 +9,11 @@ use std::time::Instant;
 use rustc_hash::FxHashMap;
 use rvst_engine::Engine;
 use rvst_render_cpu::Surface;
-use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use crate::ascii::Filter;
-use crate::capture::{Detail, Fact, Facts, SceneBuilder};
+use crate::capture::{Detail, ElementInfo, Facts, SceneBuilder};
 use crate::diff::Mark;
 use crate::lints::InputBaseline;
 use crate::view::View;
@@ -24,11 +23,10 @@ const MAX_MARKS: usize = 64;
 type Reply = Result<Value, String>;
 
 /// A command, with what script knows of the elements.
-#[derive(Deserialize)]
 #[allow(missing_docs, reason = "the fields name themselves")]
 pub struct Request {
     pub command: Value,
-    pub facts: Vec<Fact>,
+    pub facts: Vec<ElementInfo>,
 }
 
 /// Keeps what commands remember from one to the next.

@@ -18,30 +18,70 @@ macro_rules! services {
     };
 }
 
+pub mod accessibility;
 pub mod animations;
 pub mod boundaries;
 pub mod canvas;
+pub mod clipboard;
+pub mod commands;
 pub mod css;
+pub mod desktop;
+pub mod dialogs;
+pub mod encoding;
+pub mod files;
 pub mod fonts;
 pub mod geometry;
+pub mod harness;
 pub mod html;
+pub mod inspect;
+pub mod locale;
 pub mod media;
+pub mod network;
+pub mod page;
+pub mod ports;
+pub mod runtime;
 pub mod scroll;
+pub mod storage;
 pub mod svg;
+pub mod terminal;
 pub mod tree;
+pub mod url;
 pub mod view;
+pub mod window;
+pub mod windows;
+pub mod workers;
 
 services! {
+    accessibility: Accessibility,
     animations: Animations,
     boundaries: Boundaries,
     canvas: Canvas,
+    clipboard: Clipboard,
+    commands: Commands,
     css: Css,
+    desktop: Desktop,
+    dialogs: Dialogs,
+    encoding: Encoding,
+    files: Files,
     fonts: Fonts,
     geometry: Geometry,
+    harness: Harness,
     html: Html,
+    inspect: Inspect,
+    locale: Locale,
     media: Media,
+    network: Network,
+    page: Page,
+    ports: Ports,
+    runtime: Runtime,
     scroll: Scroll,
+    storage: Storage,
     svg: Svg,
+    terminal: Terminal,
     tree: Tree,
+    url: Url,
     view: View,
+    window: Window,
+    windows: Windows,
+    workers: Workers,
 }

@@ -2,18 +2,18 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use rvst_core::Viewport;
+use rvst_services::Services;
+use rvst_services::folders::Folders;
 use rvst_traits::{SessionEnd, Shell, WindowOptions};
 
 use super::{App, Opening, ScriptHost};
 use crate::bundle::{AppResources, Bundle};
 use crate::control::{self, Link, Remote};
-use crate::folders::Folders;
-use crate::services::{self, Commands};
 use crate::terminal::{self, Destination};
-use crate::{Config, Control, ScriptEngine, output};
+use crate::{Config, Control, ScriptEngine, output, services};
 
 /// Why an app could not start.
 #[derive(Debug, thiserror::Error)]
@@ -36,14 +36,14 @@ pub struct Launch {
     pub bundle: Bundle,
     /// What was chosen for this run.
     pub config: Config,
-    /// What script can `invoke`.
-    pub commands: Commands,
+    /// The embedder's own, such as its commands. They are asked before RVST's.
+    pub services: Services,
 }
 
 impl Launch {
-    /// An app with no commands of its own.
+    /// An app with no services of its own.
     pub fn new(bundle: Bundle, config: Config) -> Self {
-        Self { bundle, config, commands: Commands::default() }
+        Self { bundle, config, services: Services::default() }
     }
 
     /// Says what would keep the app from starting, such as a window of no size.
@@ -88,17 +88,18 @@ impl Launch {
         host: Arc<dyn ScriptHost>,
         shell: Option<Arc<dyn Shell>>,
     ) -> Result<Remote, LaunchError> {
-        let Self { bundle, mut config, commands } = self;
+        let Self { bundle, mut config, services } = self;
         config.terminal = config.terminal.or(bundle.manifest.terminal.then(Default::default));
         let terminal = terminal::prepare(&mut config).map_err(LaunchError::Terminal)?;
         let options = first_window(&bundle, &config)?;
         let bundle = Arc::new(bundle);
         let is_networked = config.engine != ScriptEngine::Sandbox;
         let (link, replies) = Link::new();
+        let folders = Arc::new(folders(&bundle, &config));
         let app = Arc::new(App {
-            folders: Folders::new(&bundle, &config),
             resources: Arc::new(AppResources::new(bundle.clone(), is_networked)),
-            services: services::Shared::new(commands),
+            services: services::Shared::new(services, &folders, config.engine),
+            folders,
             bundle,
             config,
             shell,
@@ -113,6 +114,22 @@ impl Launch {
         app.load_first_page(&window);
         window.show(&app);
         Ok(Remote::new(app, replies))
+    }
+}
+
+/// An app gets its real data only when it is shown to its user, with no tool driving it.
+fn folders(app: &Bundle, config: &Config) -> Folders {
+    let is_tested = config.headless || !matches!(config.control, Control::None);
+    match &config.data_dir {
+        _ if config.engine == ScriptEngine::Sandbox => Folders::Temporary(Mutex::default()),
+        Some(chosen) => Folders::Chosen(chosen.clone()),
+        None if is_tested => Folders::Temporary(Mutex::default()),
+        None => Folders::Real {
+            id: app.data_id(),
+            former_id: app.former_id(),
+            settled: Mutex::default(),
+            log: output::log,
+        },
     }
 }
 

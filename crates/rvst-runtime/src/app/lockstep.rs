@@ -6,23 +6,14 @@
 use std::sync::PoisonError;
 use std::time::Duration;
 
-use serde::Serialize;
+use rvst_protocol::Message;
+use rvst_protocol::services::harness::Round;
 
 use super::App;
 use crate::realm::{RealmHandle, Turn};
 
 /// How long the clock stands still for one realm. After that it is left to catch up.
 const PATIENCE: Duration = Duration::from_secs(10);
-
-/// What the driving realm needs to know before it moves the clock again.
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) struct Round {
-    /// Whether some realm has more to do at this time.
-    has_news: bool,
-    /// When the next task of another realm is due.
-    next_due: Option<f64>,
-}
 
 impl App {
     pub(crate) fn set_time(&self, time: f64) {
@@ -51,7 +42,7 @@ impl App {
     fn give_turn(&self, realm: &RealmHandle, time: f64) -> Option<f64> {
         realm.set_turn(Turn::Running);
         realm.mailbox.release();
-        realm.mailbox.post("turn", time);
+        realm.mailbox.post(Message::Turn(time));
         let waited = self.changed.wait_timeout_while(self.state(), PATIENCE, |state| {
             let is_alive = state.realms.contains_key(&realm.id) && !realm.is_terminated();
             is_alive && realm.turn() == Turn::Running

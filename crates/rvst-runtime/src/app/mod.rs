@@ -11,6 +11,7 @@ mod windows;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock};
 
+use rvst_services::folders::Folders;
 use rvst_traits::{Shell, WindowId};
 
 pub use self::launch::{Launch, LaunchError};
@@ -18,7 +19,6 @@ pub(crate) use self::quitting::UNRESPONSIVE;
 pub(crate) use self::windows::Opening;
 use crate::bundle::{AppResources, Bundle};
 use crate::control::Link;
-use crate::folders::Folders;
 use crate::realm::{RealmHandle, RealmId, RealmSeed};
 use crate::window::Window;
 use crate::{Config, ScriptEngine, lock, services};
@@ -55,7 +55,7 @@ struct State {
 pub struct App {
     pub(crate) bundle: Arc<Bundle>,
     pub(crate) config: Config,
-    pub(crate) folders: Folders,
+    pub(crate) folders: Arc<Folders>,
     pub(crate) resources: Arc<AppResources>,
     pub(crate) services: services::Shared,
     /// Missing when the app is headless or in a terminal.

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use rvst_protocol::Message;
+
 use super::App;
 use crate::{ending, output};
 
@@ -20,7 +22,7 @@ impl App {
         }
         drop(state);
         for realm in self.realms().iter().filter(|realm| realm.owner.is_none()) {
-            realm.mailbox.post("quit", PAGES_PATIENCE.as_millis() as u32);
+            realm.mailbox.post(Message::Quit(Some(PAGES_PATIENCE.as_millis() as u32)));
             realm.cancel_dialog();
         }
     }

@@ -3,6 +3,8 @@
 use std::sync::{Arc, PoisonError};
 use std::time::Duration;
 
+use rvst_protocol::Message;
+
 use super::{App, State};
 use crate::realm::{RealmHandle, RealmId, RealmSeed, Role};
 use crate::{Clock, ScriptEngine, heap};
@@ -86,7 +88,7 @@ impl App {
         self.workers_of(id).for_each(|worker| self.terminate(&worker));
         self.services.ports().close_all_of(id);
         if let Some(owner) = realm.owner.and_then(|owner| self.realm(owner)) {
-            owner.mailbox.post_in_turn("workerEnded", id);
+            owner.mailbox.post_in_turn(Message::WorkerEnded(id));
         }
         if was_last_page { self.finish() } else { heap::trim_soon() }
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rvst_protocol::Message;
 use rvst_traits::{Choice, Dialog, WindowId, WindowOptions};
 
 use super::App;
@@ -121,7 +122,7 @@ impl App {
 
     /// Closes a dialog with no answer.
     pub(crate) fn dismiss(&self, dialog: &Window) {
-        dialog.post("quit", ());
+        dialog.post(Message::Quit(None));
         self.close_window(dialog.id, 0);
     }
 }

@@ -1,10 +1,10 @@
 //! `rvst.json`, which the Vite plugin writes from its options.
 
+use rvst_services::text_file;
 use rvst_traits::WindowOptions;
 use serde::Deserialize;
 
 use super::Files;
-use crate::text_file;
 
 /// What an app says about itself. Unknown fields are ignored, so newer manifests still open.
 #[derive(Clone, Debug, Default, Deserialize)]

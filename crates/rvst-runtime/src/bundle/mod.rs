@@ -15,8 +15,10 @@ pub use files::{Files, Listing};
 pub use manifest::Manifest;
 pub use paths::{Refusal, judge};
 pub use project::Project;
-pub(crate) use resources::{AppResources, content_type};
-pub use resources::{ORIGIN, path_of, url_of};
+pub(crate) use resources::AppResources;
+pub use resources::{path_of, url_of};
+pub use rvst_services::media_type::extension;
+use rvst_services::url::ORIGIN;
 use serde::{Deserialize, Serialize};
 pub(crate) use stack::StackMapper;
 
@@ -131,9 +133,4 @@ fn sheet_beside(files: &Files, script: &str) -> Option<String> {
 fn file_name(path: &Path) -> Result<String, String> {
     let name = path.file_name().and_then(|name| name.to_str()).map(str::to_owned);
     name.ok_or_else(|| format!("{} has no name that an address can hold", path.display()))
-}
-
-/// A path's extension, in lower case.
-pub fn extension(path: &str) -> String {
-    path.rsplit_once('.').map_or_else(String::new, |(_, extension)| extension.to_ascii_lowercase())
 }

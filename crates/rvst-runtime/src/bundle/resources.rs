@@ -5,14 +5,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use percent_encoding::percent_decode_str;
 use rvst_core::{Cancellation, Resource, Resources};
+use rvst_services::media_type::content_type;
+use rvst_services::url::ORIGIN;
+use rvst_services::{network, text_file};
 use url::Url;
 
-use super::{Bundle, extension};
-use crate::services::network;
-use crate::text_file;
-
-/// The origin of every app. Its scheme is http because routers compare origins.
-pub const ORIGIN: &str = "http://app.localhost";
+use super::Bundle;
 
 /// The address of one of the app's files.
 pub fn url_of(path: &str) -> String {
@@ -97,27 +95,5 @@ impl Resources for AppResources {
 
     fn is_local(&self, url: &str) -> bool {
         !(url.starts_with("http:") || url.starts_with("https:")) || path_of(url).is_some()
-    }
-}
-
-pub(crate) fn content_type(path: &str) -> &'static str {
-    match extension(path).as_str() {
-        "css" => "text/css",
-        "csv" => "text/csv",
-        "gif" => "image/gif",
-        "htm" | "html" => "text/html",
-        "jpeg" | "jpg" => "image/jpeg",
-        "js" | "mjs" => "text/javascript",
-        "json" | "map" => "application/json",
-        "md" => "text/markdown",
-        "pdf" => "application/pdf",
-        "png" => "image/png",
-        "svg" => "image/svg+xml",
-        "txt" => "text/plain",
-        "wasm" => "application/wasm",
-        "webp" => "image/webp",
-        "xml" => "application/xml",
-        "zip" => "application/zip",
-        _ => "application/octet-stream",
     }
 }

@@ -6,6 +6,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::{Duration, Instant};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use rvst_protocol::Message;
 use serde_json::{Value, json};
 
 use super::{Remote, registry};
@@ -86,7 +87,7 @@ impl Harness<'_> {
         self.remote.begin(command);
         loop {
             if self.queue.front().is_some_and(|next| next.is("cancel")) {
-                self.remote.mailbox().inspect(|mailbox| mailbox.post_latest("cancel", ()));
+                self.remote.mailbox().inspect(|mailbox| mailbox.post_latest(Message::Cancel));
             }
             match self.remote.poll(PULSE) {
                 Ok(Some(reply)) => return reply,

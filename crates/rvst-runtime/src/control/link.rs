@@ -5,6 +5,7 @@
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex};
 
+use rvst_protocol::Message;
 use rvst_traits::WindowId;
 use serde_json::{Value, json};
 
@@ -57,7 +58,7 @@ impl Link {
         if let Some(window) = self.target(app) {
             lock(&self.state).current =
                 Some(Current { command, window: window.id, taken_by: None });
-            window.post("command", ());
+            window.post(Message::Command);
             // It may have closed meanwhile, and so have missed the command.
             if app.window(window.id).is_none() {
                 self.window_closed(app, window.id);
@@ -70,7 +71,7 @@ impl Link {
         let state = lock(&self.state);
         if state.current.as_ref().is_some_and(|it| it.window == window.id && it.taken_by.is_none())
         {
-            window.post("command", ());
+            window.post(Message::Command);
         }
     }
 

@@ -6,10 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use rvst_traits::Choice;
 
-use crate::{Mailbox, lock};
-
-/// Names one of an app's realms. The first is 1, and none is used twice.
-pub type RealmId = u32;
+use crate::{Mailbox, RealmId, lock};
 
 /// Where a realm is in the virtual clock's round.
 #[derive(Clone, Copy, PartialEq)]

@@ -9,11 +9,11 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use rvst_core::trace::{self, Track};
-use rvst_engine::services::Answer;
-use rvst_protocol::{Call, Error, ErrorCode, Reply};
+pub(crate) use rvst_protocol::RealmId;
+use rvst_protocol::{Call, Error, ErrorCode, Reply, Result};
 
+pub use self::handle::RealmHandle;
 pub(crate) use self::handle::Turn;
-pub use self::handle::{RealmHandle, RealmId};
 pub use self::seed::RealmSeed;
 pub(crate) use self::seed::{Content, Role, WorkerScript};
 use crate::page::Page;
@@ -59,6 +59,10 @@ impl Realm {
         &self.seed.handle.mailbox
     }
 
+    pub(crate) fn page(&mut self) -> Result<&mut Page> {
+        self.page.as_deref_mut().ok_or_else(services::no_page)
+    }
+
     /// See [`rvst_engine::Engine::take_media_growth`].
     pub fn take_media_growth(&mut self) -> Option<usize> {
         self.page.as_mut()?.engine.take_media_growth()
@@ -75,7 +79,7 @@ impl Realm {
     }
 
     /// The source of one of the app's scripts.
-    pub fn read_script(&self, url: &str) -> Result<String, String> {
+    pub fn read_script(&self, url: &str) -> std::result::Result<String, String> {
         match &self.seed.role {
             Role::Worker { script: WorkerScript { source: Some(source), .. }, .. }
                 if url == self.seed.url =>
@@ -87,38 +91,26 @@ impl Realm {
     }
 
     /// The bridge's `Host.apply`.
-    pub fn apply(&mut self, words: &[u32], text: &str) -> Result<(), String> {
+    pub fn apply(&mut self, words: &[u32], text: &str) -> Result<()> {
         let started = Instant::now();
-        let applied = self.guarded(|realm| {
-            let page = realm.page.as_mut().ok_or(services::NO_PAGE)?;
-            page.engine.apply(words, text).map_err(|error| error.to_string())
-        });
+        let applied =
+            self.guarded(|realm| realm.page()?.engine.apply(words, text).map_err(Error::failed));
         trace::record(Track::App, "DOM operations", started);
         applied
     }
 
-    /// The bridge's `Host.call`.
-    pub fn call(&mut self, service: &str, request: &str, bytes: &[u8]) -> Answer {
-        self.guarded(|realm| services::serve(realm, service, request, bytes))
-    }
-
     /// The bridge's `Host.callWithJson` and `Host.callWithNumbers`.
     pub fn serve(&mut self, call: Call<'_>) -> Reply {
-        let outcome = self
-            .guarded(|realm| Ok(realm.page.as_mut().ok_or(services::NO_PAGE)?.engine.serve(call)));
-        let fault = |message| Err(Error::new(ErrorCode::Fault, message));
-        outcome.unwrap_or_else(fault).unwrap_or_else(Reply::from)
+        self.guarded(|realm| services::serve(realm, call)).unwrap_or_else(Reply::from)
     }
 
     /// Turns a panic into an error, which must not unwind into a script engine.
-    fn guarded<T>(
-        &mut self,
-        work: impl FnOnce(&mut Self) -> Result<T, String>,
-    ) -> Result<T, String> {
+    fn guarded<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         catch_unwind(AssertUnwindSafe(|| work(self))).unwrap_or_else(|panic| {
             self.page.iter_mut().for_each(|page| page.engine.recover());
-            let message = crate::panic_message(&*panic);
-            Err(format!("a fault in RVST itself, which is worth reporting: {message}"))
+            let message = rvst_services::panic_message(&*panic);
+            let message = format!("a fault in RVST itself, which is worth reporting: {message}");
+            Err(Error::new(ErrorCode::Fault, message))
         })
     }
 

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use rvst_protocol::services::ports::PortId;
 use rvst_traits::Dialog;
 
 use super::{RealmHandle, RealmId};
 use crate::bundle::Entry;
-use crate::services::ports::PortId;
 use crate::window::Window;
 use crate::{App, ScriptEngine};
 

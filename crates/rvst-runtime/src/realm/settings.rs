@@ -1,6 +1,6 @@
 //! What the bridge knows before its script starts.
 
-use serde_json::json;
+use rvst_protocol::{Settings, WindowSettings, WorkerSettings};
 
 use super::{Content, Realm, Role};
 use crate::Clock;
@@ -12,35 +12,45 @@ impl Realm {
         let clock = if seed.role.is_dialog() { Clock::Real } else { config.clock };
         // A virtual clock asks for the same output on every machine.
         let locale = (clock == Clock::Real).then(system_locale).flatten();
-        let mut settings = json!({
-            "realm": self.id(),
-            "url": seed.url,
-            "clock": clock,
-            "timeOrigin": seed.time_origin,
-            "waitsForTurn": clock == Clock::Virtual && self.id() > 1,
-            "engine": seed.engine(),
-            "platform": std::env::consts::OS,
-            "locale": locale.as_deref().unwrap_or("en-US"),
-            "tracing": config.trace.is_some(),
-            "headless": self.app.shell.is_none(),
-            "viewport": self.page.as_ref().map(|page| page.engine.viewport),
-        });
+        let mut settings = Settings {
+            realm: self.id(),
+            url: seed.url.clone(),
+            window: None,
+            worker: None,
+            viewport: self.page.as_ref().map(|page| page.engine.viewport).unwrap_or_default(),
+            clock,
+            time_origin: seed.time_origin,
+            waits_for_turn: clock == Clock::Virtual && self.id() > 1,
+            engine: seed.engine(),
+            platform: std::env::consts::OS,
+            locale: locale.unwrap_or_else(|| "en-US".to_owned()),
+            headless: self.app.shell.is_none(),
+            terminal: None,
+            tracing: config.trace.is_some(),
+        };
         match &seed.role {
             Role::Page { window, content } => {
-                settings["terminal"] = json!(window.terminal.as_ref().map(|it| it.destination));
-                settings["window"] = json!({
-                    "id": window.id,
-                    "name": window.name(),
-                    "opener": window.opener,
-                    "inbox": window.inbox,
-                    "hasSession": matches!(content, Content::App { session, .. } if !session.is_empty()),
+                settings.terminal = window.terminal.as_ref().map(|it| it.destination);
+                let has_session =
+                    matches!(content, Content::App { session, .. } if !session.is_empty());
+                settings.window = Some(WindowSettings {
+                    id: window.id,
+                    name: window.name(),
+                    opener: window.opener,
+                    inbox: window.inbox,
+                    has_session,
                 });
             }
             Role::Worker { script, .. } => {
-                settings["worker"] = json!({ "isModule": script.is_module, "name": script.name, "port": script.port });
+                settings.worker = Some(WorkerSettings {
+                    is_module: script.is_module,
+                    name: script.name.clone(),
+                    port: script.port,
+                    is_imported: false,
+                });
             }
         }
-        settings.to_string()
+        serde_json::json!(settings).to_string()
     }
 }
 

@@ -1,108 +1,92 @@
-//! The window, the clipboard, notifications and the user's browser.
+//! The window, notifications and the user's browser.
 
 use std::sync::Arc;
 
-use rvst_engine::services::{Answer, json, parse};
-use rvst_traits::{Command, Notice, NoticeEvent};
-use serde::Deserialize;
+use rvst_protocol::services::desktop::{Desktop, NativeCall};
+use rvst_protocol::services::window::Window;
+use rvst_protocol::{AnyJson, Error, Message, Result};
+use rvst_traits::{Command, Notice, NoticeEvent, WindowState};
 use serde_json::Value;
 use url::Url;
 
+use super::PageRealm;
 use crate::page::Page;
 use crate::{App, RealmSeed, lock};
 
 const MAX_RECORDED_CALLS: usize = 10_000;
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum Request {
-    OpenUrl {
-        url: String,
-    },
-    /// Notes a call that the bridge serves itself.
-    Record {
-        name: String,
-        args: Vec<Value>,
-    },
-    NativeCalls,
-    /// Null when there is no window.
-    WindowState,
-    /// Answered by `notification` messages.
-    Notify(Notice),
-    CloseNotification {
-        id: u32,
-    },
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum ClipboardRequest {
-    ReadText,
-    WriteText { text: String },
-}
-
-pub(super) fn serve(seed: &RealmSeed, page: &mut Page, request: Request) -> Answer {
-    let app = &seed.app;
-    match request {
-        Request::OpenUrl { url } => open_url(app, page, &url),
-        Request::Record { name, args } => record(app, page, &name, args),
-        Request::NativeCalls => return json(&*lock(&app.services.native_calls)),
-        Request::WindowState => return json(page.window.placed()),
-        Request::Notify(notice) => notify(seed, page, notice),
-        Request::CloseNotification { id } => {
-            page.notifier.as_ref().inspect(|notifier| notifier.close(id));
-        }
+impl Desktop for PageRealm<'_> {
+    fn open_url(&mut self, url: String) -> Result<()> {
+        open_url(&self.seed.app, self.page, &url);
+        Ok(())
     }
-    json(())
+
+    fn record(&mut self, name: String, args: Vec<AnyJson>) -> Result<()> {
+        record(&self.seed.app, self.page, name, args);
+        Ok(())
+    }
+
+    fn native_calls(&mut self) -> Result<Vec<NativeCall>> {
+        Ok(lock(&self.seed.app.services.native_calls).clone())
+    }
+
+    fn notify(&mut self, notice: Notice) -> Result<()> {
+        notify(self.seed, self.page, notice);
+        Ok(())
+    }
+
+    fn close_notification(&mut self, id: u32) -> Result<()> {
+        self.page.notifier.as_ref().inspect(|notifier| notifier.close(id));
+        Ok(())
+    }
+}
+
+impl Window for PageRealm<'_> {
+    fn change(&mut self, command: Command) -> Result<()> {
+        let app = &self.seed.app;
+        // The cursor and the input method follow the user, not the app.
+        if !matches!(command, Command::SetCursor { .. } | Command::SetIme { .. }) {
+            record_command(app, self.page, &command).map_err(Error::failed)?;
+        }
+        if self.page.window.shows(self.seed.handle.id) {
+            self.page.window.send(app, command);
+        }
+        Ok(())
+    }
+
+    fn state(&mut self) -> Result<Option<WindowState>> {
+        Ok(self.page.window.placed())
+    }
 }
 
 fn notify(RealmSeed { app, handle, .. }: &RealmSeed, page: &mut Page, notice: Notice) {
     let mailbox = handle.mailbox.clone();
-    let tell = move |id, event| mailbox.post("notification", (id, event));
+    let tell = move |id, event| mailbox.post(Message::Notification(id, event));
     let Some(desktop) = app.desktop() else { return tell(notice.id, NoticeEvent::Show) };
     let name = || app.bundle.manifest.name.clone().unwrap_or_else(|| app.bundle.id());
     page.notifier.get_or_insert_with(|| desktop.notifier(name(), Arc::new(tell))).show(notice);
 }
 
-pub(super) fn serve_window(seed: &RealmSeed, page: &mut Page, request: &str) -> Answer {
-    let (app, command) = (&seed.app, parse::<Command>(request)?);
-    // The cursor and the input method follow the user, not the app.
-    if !matches!(command, Command::SetCursor { .. } | Command::SetIme { .. }) {
-        match parse(request)? {
-            Value::Object(call) => call.into_iter().for_each(|(name, args)| {
-                let args = args.as_object().into_iter().flat_map(|args| args.values().cloned());
-                record(app, page, &name, args.collect());
-            }),
-            name => record(app, page, name.as_str().unwrap_or_default(), Vec::new()),
-        }
+/// Notes a command as the call that script made: its name, and its fields in their order.
+fn record_command(app: &App, page: &mut Page, command: &Command) -> serde_json::Result<()> {
+    // Through text, which keeps an `f32` as short as it was written.
+    match serde_json::from_str(&serde_json::to_string(command)?)? {
+        Value::Object(call) => call.into_iter().for_each(|(name, args)| {
+            let args = args.as_object().into_iter().flat_map(|args| args.values().cloned());
+            record(app, page, name, args.map(AnyJson).collect());
+        }),
+        name => record(app, page, serde_json::from_value(name)?, Vec::new()),
     }
-    if page.window.shows(seed.handle.id) {
-        page.window.send(app, command);
-    }
-    json(())
+    Ok(())
 }
 
-pub(super) fn serve_clipboard(app: &App, request: ClipboardRequest) -> Answer {
-    let private = || lock(&app.services.private_clipboard);
-    match (request, app.desktop()) {
-        (ClipboardRequest::ReadText, None) => json(&*private()),
-        (ClipboardRequest::WriteText { text }, None) => json(private().clone_from(&text)),
-        (ClipboardRequest::ReadText, Some(desktop)) => {
-            json(desktop.read_clipboard().map_err(|error| error.to_string())?)
-        }
-        (ClipboardRequest::WriteText { text }, Some(desktop)) => {
-            json(desktop.write_clipboard(text).map_err(|error| error.to_string())?)
-        }
-    }
-}
-
-fn record(app: &App, page: &mut Page, name: &str, args: Vec<Value>) {
+fn record(app: &App, page: &mut Page, name: String, args: Vec<AnyJson>) {
     page.engine.activity.effects += 1;
     let mut calls = lock(&app.services.native_calls);
     if calls.len() == MAX_RECORDED_CALLS {
         calls.drain(..MAX_RECORDED_CALLS / 2);
     }
-    calls.push(serde_json::json!({ "name": name, "args": args }));
+    calls.push(NativeCall { name, args });
 }
 
 fn open_url(app: &App, page: &mut Page, address: &str) {
@@ -110,7 +94,7 @@ fn open_url(app: &App, page: &mut Page, address: &str) {
     let Some(url) = Url::parse(address).ok().filter(is_safe) else {
         return page.engine.warn(format!("only http, https and mailto links open, not {address}"));
     };
-    record(app, page, "openUrl", vec![url.as_str().into()]);
+    record(app, page, "openUrl".to_owned(), vec![AnyJson(url.as_str().into())]);
     if app.desktop().is_none() {
         return;
     }

@@ -4,63 +4,59 @@
 use std::sync::Arc;
 use std::sync::mpsc::channel;
 
-use rvst_engine::services::{Answer, json};
-use rvst_traits::{Choice, Dialog};
-use serde::Deserialize;
+use rvst_protocol::services::dialogs::{Choice, Dialog, Dialogs};
+use rvst_protocol::{Error, Message, Result};
 
-use crate::page::Page;
+use super::PageRealm;
 use crate::realm::RealmSeed;
 use crate::window::Window;
 use crate::{App, lock};
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum Request {
-    /// With an id, a `dialog` message follows. Without, the call waits for the user.
-    Show { id: Option<u32>, dialog: Dialog },
-    /// Queues the harness's answer to a dialog to come, which then does not open.
-    Answer { answer: Choice },
-    /// From a dialog's own page: opens its window, at this height.
-    Open { height: f32 },
-    /// From a dialog's own page: what the user chose.
-    Choose { choice: Choice },
+impl Dialogs for PageRealm<'_> {
+    fn show(&mut self, id: u32, dialog: Dialog) -> Result<()> {
+        let mailbox = self.seed.handle.mailbox.clone();
+        let done = move |choice| mailbox.post(Message::Dialog(id, choice));
+        ask(&self.seed.app, &self.page.window, dialog, done);
+        Ok(())
+    }
+
+    fn ask(&mut self, dialog: Dialog) -> Result<Choice> {
+        let RealmSeed { app, handle, .. } = &*self.seed;
+        let (sender, chosen) = channel();
+        handle.set_awaited_dialog(Some(sender.clone()));
+        ask(app, &self.page.window, dialog, move |choice| _ = sender.send(choice));
+        let choice = handle.mailbox.excuse(|| chosen.recv());
+        handle.set_awaited_dialog(None);
+        Ok(choice.unwrap_or(Choice::Cancelled))
+    }
+
+    fn answer(&mut self, answer: Choice) -> Result<()> {
+        lock(&self.seed.app.services.answers).push_back(answer);
+        Ok(())
+    }
+
+    fn open(&mut self, height: f32) -> Result<()> {
+        let window = self.own_dialog()?;
+        window.set_viewport(rvst_core::Viewport { height, ..window.viewport() });
+        window.show(&self.seed.app);
+        Ok(())
+    }
+
+    fn choose(&mut self, choice: Choice) -> Result<()> {
+        let window = self.own_dialog()?;
+        // Closed first, so that what the user does next reaches the app.
+        let done = window.take_on_choice();
+        self.seed.app.dismiss(window);
+        done(choice);
+        Ok(())
+    }
 }
 
-pub(super) fn serve(
-    RealmSeed { app, handle, .. }: &RealmSeed,
-    page: &Page,
-    request: Request,
-) -> Answer {
-    let window = &page.window;
-    match request {
-        Request::Show { id: Some(id), dialog } => {
-            let mailbox = handle.mailbox.clone();
-            ask(app, window, dialog, move |choice| mailbox.post("dialog", (id, choice)));
-        }
-        Request::Show { id: None, dialog } => {
-            let (sender, chosen) = channel();
-            handle.set_awaited_dialog(Some(sender.clone()));
-            ask(app, window, dialog, move |choice| _ = sender.send(choice));
-            let choice = handle.mailbox.excuse(|| chosen.recv());
-            handle.set_awaited_dialog(None);
-            return json(choice.unwrap_or(Choice::Cancelled));
-        }
-        Request::Answer { answer } => lock(&app.services.answers).push_back(answer),
-        Request::Open { .. } | Request::Choose { .. } if window.owner().is_none() => {
-            return Err("this page is not a dialog".to_owned());
-        }
-        Request::Open { height } => {
-            window.set_viewport(rvst_core::Viewport { height, ..window.viewport() });
-            window.show(app);
-        }
-        Request::Choose { choice } => {
-            // Closed first, so that what the user does next reaches the app.
-            let done = window.take_on_choice();
-            app.dismiss(window);
-            done(choice);
-        }
+impl PageRealm<'_> {
+    fn own_dialog(&self) -> Result<&Arc<Window>> {
+        let window = Some(&self.page.window).filter(|window| window.owner().is_some());
+        window.ok_or_else(|| Error::failed("this page is not a dialog"))
     }
-    json(())
 }
 
 fn ask(

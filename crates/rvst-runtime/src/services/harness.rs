@@ -1,65 +1,56 @@
 //! What the bridge's driver needs to serve harness commands.
 
-use rvst_engine::services::{Answer, json};
-use serde::Deserialize;
-use serde_json::Value;
+use std::time::Duration;
+
+use rvst_protocol::services::harness::{Harness, Round};
+use rvst_protocol::{AnyJson, Message, Result};
 
 use crate::control::harness;
 use crate::{Control, Realm};
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
-pub(super) enum Request {
-    /// The command that a `command` message announced, unless it has been taken.
-    Take,
-    Reply {
-        reply: Value,
-    },
-    /// Leaves the command to the next page. A wait has a field for its time, and so much is left.
-    HandOn {
-        rest: Option<(String, f64)>,
-    },
-    /// An unsolicited line for the harness.
-    Notify {
-        event: Value,
-    },
-    /// Sends a `ring` message after this much real time.
-    Ring {
-        delay: u32,
-    },
-    /// How many loads are under way.
-    PendingWork,
-    /// Moves the app's virtual clock.
-    SetTime {
-        time: f64,
-    },
-    /// Lets every other realm run what is due.
-    RunRound,
-    /// This realm has done so.
-    EndTurn {
-        next_due: Option<f64>,
-    },
-}
-
-pub(super) fn serve(realm: &Realm, request: Request) -> Answer {
-    let (app, page) = (&realm.app, realm.page.as_ref());
-    match request {
-        Request::Take => return json(page.and_then(|it| app.link.take(it.window.id, realm.id()))),
-        Request::Reply { reply } => app.link.answer(app, realm.id(), reply),
-        Request::HandOn { rest } => app.link.hand_on(realm.id(), rest),
-        Request::Notify { event } => {
-            if matches!(app.config.control, Control::Harness) {
-                harness::print(&event);
-            }
-        }
-        Request::Ring { delay } => {
-            let delay = std::time::Duration::from_millis(delay.min(1000).into());
-            realm.mailbox().post_after("ring", delay)
-        }
-        Request::PendingWork => return json(page.map_or(0, |page| page.engine.pending_jobs())),
-        Request::SetTime { time } => app.set_time(time),
-        Request::RunRound => return json(app.run_round(&realm.seed.handle)),
-        Request::EndTurn { next_due } => app.end_turn(&realm.seed.handle, next_due),
+impl Harness for Realm {
+    fn take(&mut self) -> Result<Option<AnyJson>> {
+        let window = self.page.as_ref().map(|page| page.window.id);
+        Ok(window.and_then(|window| self.app.link.take(window, self.id())).map(AnyJson))
     }
-    json(())
+
+    fn reply(&mut self, reply: AnyJson) -> Result<()> {
+        self.app.link.answer(&self.app, self.id(), reply.0);
+        Ok(())
+    }
+
+    fn hand_on(&mut self, rest: Option<(String, f64)>) -> Result<()> {
+        self.app.link.hand_on(self.id(), rest);
+        Ok(())
+    }
+
+    fn notify(&mut self, event: AnyJson) -> Result<()> {
+        if matches!(self.app.config.control, Control::Harness) {
+            harness::print(&event.0);
+        }
+        Ok(())
+    }
+
+    fn ring(&mut self, delay: u32) -> Result<()> {
+        self.mailbox().post_after(Message::Ring, Duration::from_millis(delay.min(1000).into()));
+        Ok(())
+    }
+
+    fn pending_work(&mut self) -> Result<u32> {
+        Ok(self.page.as_ref().map_or(0, |page| page.engine.pending_jobs() as u32))
+    }
+
+    fn set_time(&mut self, time: f64) -> Result<()> {
+        self.app.set_time(time);
+        Ok(())
+    }
+
+    fn run_round(&mut self) -> Result<Round> {
+        Ok(self.app.run_round(&self.seed.handle))
+    }
+
+    fn end_turn(&mut self, next_due: Option<f64>) -> Result<()> {
+        self.app.end_turn(&self.seed.handle, next_due);
+        Ok(())
+    }
 }

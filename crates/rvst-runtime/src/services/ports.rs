@@ -5,56 +5,11 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
-use rvst_engine::services::{Answer, Reply, json};
-use rvst_traits::WindowId;
-use serde::Deserialize;
+use rvst_protocol::services::ports::{self as protocol, PortId, Recipient};
+use rvst_protocol::{Bytes, Message, Result};
 
 use crate::Realm;
 use crate::realm::{RealmHandle, RealmId};
-
-/// The ends of a pair differ only in the lowest bit.
-pub(crate) type PortId = u32;
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum Recipient {
-    Port(PortId),
-    Window(WindowId),
-    /// Every other port on this one's channel.
-    OthersThan(PortId),
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum Request {
-    CreatePair,
-    Subscribe {
-        channel: String,
-    },
-    /// Makes a port that has arrived this realm's, so that it closes when the realm ends.
-    Claim {
-        port: PortId,
-    },
-    /// From now on a `portMessage` announces each message.
-    Start {
-        port: PortId,
-    },
-    /// Sends the call's bytes.
-    Post {
-        to: Recipient,
-    },
-    /// The oldest message, or no bytes.
-    Take {
-        port: PortId,
-    },
-    /// The port is on its way to another realm.
-    Release {
-        port: PortId,
-    },
-    Close {
-        port: PortId,
-    },
-}
 
 #[derive(Default)]
 struct Port {
@@ -98,9 +53,9 @@ impl Ports {
     pub(crate) fn start(&mut self, id: PortId, realm: &Arc<RealmHandle>) {
         let Some(port) = self.open.get_mut(&id) else { return };
         (port.owner, port.is_started) = (Some(realm.clone()), true);
-        port.queue.iter().for_each(|_| port.announce("portMessage", id));
+        port.queue.iter().for_each(|_| port.announce(Message::PortMessage(id)));
         if port.is_orphaned {
-            port.announce("portOrphaned", id);
+            port.announce(Message::PortOrphaned(id));
         }
     }
 
@@ -113,7 +68,7 @@ impl Ports {
             && let Some(peer) = self.open.get_mut(&(id ^ 1))
         {
             peer.is_orphaned = true;
-            peer.announce("portOrphaned", id ^ 1);
+            peer.announce(Message::PortOrphaned(id ^ 1));
         }
     }
 
@@ -128,7 +83,7 @@ impl Ports {
     fn post(&mut self, id: PortId, message: &[u8]) {
         if let Some(port) = self.open.get_mut(&id) {
             port.queue.push_back(message.to_vec());
-            port.announce("portMessage", id);
+            port.announce(Message::PortMessage(id));
         }
     }
 
@@ -146,35 +101,57 @@ impl Port {
         self.owner.as_ref().is_some_and(|owner| owner.id == realm)
     }
 
-    fn announce(&self, topic: &str, id: PortId) {
+    fn announce(&self, message: Message) {
         if let Some(owner) = self.owner.as_ref().filter(|_| self.is_started) {
-            owner.mailbox.post_in_turn(topic, id);
+            owner.mailbox.post_in_turn(message);
         }
     }
 }
 
-pub(super) fn serve(realm: &Realm, request: Request, bytes: &[u8]) -> Answer {
-    let (app, own) = (&realm.app, &realm.seed.handle);
-    let ports = || app.services.ports();
-    match request {
-        Request::CreatePair => return json(ports().create_pair(own)),
-        Request::Subscribe { channel } => {
-            return json(ports().add(Port { channel: Some(channel), ..Port::default() }));
-        }
-        Request::Claim { port } => ports().claim(port, own),
-        Request::Start { port } => ports().start(port, own),
-        Request::Post { to: Recipient::Port(port) } => ports().post(port, bytes),
-        Request::Post { to: Recipient::OthersThan(port) } => ports().broadcast(port, bytes),
-        Request::Post { to: Recipient::Window(id) } => {
-            app.window(id).inspect(|window| ports().post(window.inbox, bytes));
-        }
-        Request::Take { port } => {
-            let mut ports = ports();
-            let port = ports.open.get_mut(&port).filter(|port| port.is_owned_by(own.id));
-            return Ok(Reply::Bytes(port.and_then(|it| it.queue.pop_front()).unwrap_or_default()));
-        }
-        Request::Release { port } => ports().release(port),
-        Request::Close { port } => ports().close(port),
+impl protocol::Ports for Realm {
+    fn create_pair(&mut self) -> Result<PortId> {
+        Ok(self.app.services.ports().create_pair(&self.seed.handle))
     }
-    json(())
+
+    fn subscribe(&mut self, channel: String) -> Result<PortId> {
+        Ok(self.app.services.ports().add(Port { channel: Some(channel), ..Port::default() }))
+    }
+
+    fn claim(&mut self, port: PortId) -> Result<()> {
+        self.app.services.ports().claim(port, &self.seed.handle);
+        Ok(())
+    }
+
+    fn start(&mut self, port: PortId) -> Result<()> {
+        self.app.services.ports().start(port, &self.seed.handle);
+        Ok(())
+    }
+
+    fn post(&mut self, to: Recipient, message: &[u8]) -> Result<()> {
+        let ports = || self.app.services.ports();
+        match to {
+            Recipient::Port(port) => ports().post(port, message),
+            Recipient::OthersThan(port) => ports().broadcast(port, message),
+            Recipient::Window(id) => {
+                self.app.window(id).inspect(|window| ports().post(window.inbox, message));
+            }
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, port: PortId) -> Result<Bytes> {
+        let mut ports = self.app.services.ports();
+        let port = ports.open.get_mut(&port).filter(|port| port.is_owned_by(self.id()));
+        Ok(Bytes(port.and_then(|it| it.queue.pop_front()).unwrap_or_default()))
+    }
+
+    fn release(&mut self, port: PortId) -> Result<()> {
+        self.app.services.ports().release(port);
+        Ok(())
+    }
+
+    fn close(&mut self, port: PortId) -> Result<()> {
+        self.app.services.ports().close(port);
+        Ok(())
+    }
 }

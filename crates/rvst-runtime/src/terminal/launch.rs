@@ -4,8 +4,9 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use rvst_core::{CELL, ColorScheme, Viewport};
+use rvst_protocol::services::terminal::Destination;
 use rvst_terminal::{Background, Modes, tty};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::listener::listener;
 use crate::control::Remote;
@@ -31,17 +32,6 @@ impl Default for TerminalConfig {
     fn default() -> Self {
         Self { settle: 1000.0, clock: Clock::Real }
     }
-}
-
-/// Where frames go, by the name that the bridge knows it under.
-#[derive(Clone, Copy, PartialEq, Serialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) enum Destination {
-    Tty,
-    /// The last frame is printed as plain text.
-    Pipe,
-    /// Nowhere, until the harness asks.
-    Headless,
 }
 
 /// What the terminal has said of itself.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rvst_core::input::{InputEvent, Key, Modifiers};
+use rvst_protocol::Message;
 use rvst_terminal::tty::{self, Notice};
 use rvst_terminal::{Background, Event, Pointer};
 
@@ -17,17 +18,17 @@ fn is_control(key: &Key, letter: &str) -> bool {
 /// Sends the app one piece of input.
 pub(super) fn deliver(event: Event, pointer: &mut Pointer, mailbox: &Mailbox) {
     match event {
-        Event::Key(key) if is_control(&key, "c") => mailbox.post("interrupt", key),
+        Event::Key(key) if is_control(&key, "c") => mailbox.post(Message::Interrupt(key)),
         Event::Key(key) => {
-            mailbox.post("input", InputEvent::KeyDown(key.clone()));
-            mailbox.post("input", InputEvent::KeyUp(Key { text: String::new(), ..key }));
+            mailbox.post(Message::Input(InputEvent::KeyDown(key.clone())));
+            mailbox.post(Message::Input(InputEvent::KeyUp(Key { text: String::new(), ..key })));
         }
         Event::Mouse(mouse) => pointer.follow(mouse).into_iter().for_each(|input| match input {
-            InputEvent::MouseMove { .. } => mailbox.post_latest("input", input),
-            _ => mailbox.post("input", input),
+            InputEvent::MouseMove { .. } => mailbox.post_latest(Message::Input(input)),
+            _ => mailbox.post(Message::Input(input)),
         }),
-        Event::Paste(text) => mailbox.post("paste", text),
-        Event::Focus(focused) => mailbox.post("input", InputEvent::WindowFocus { focused }),
+        Event::Paste(text) => mailbox.post(Message::Paste(text)),
+        Event::Focus(focused) => mailbox.post(Message::Input(InputEvent::WindowFocus { focused })),
         Event::Background(_) | Event::Identified | Event::CursorRow(_) => {}
     }
 }
@@ -48,19 +49,19 @@ fn hear(notice: Notice, link: &Link, app: &Arc<App>, window: &Arc<Window>, point
         Notice::Input(bytes, events) => {
             let is_typed = |event: &Event| matches!(event, Event::Key(_) | Event::Paste(_));
             if !bytes.is_empty() && events.iter().all(is_typed) {
-                mailbox.post("typed", bytes);
+                mailbox.post(Message::Typed(bytes));
             }
             for event in events {
                 match event {
                     Event::Background(color) => {
                         link.known().ground = Background::Reported(color);
-                        mailbox.post_latest("viewport", link.known().viewport());
+                        mailbox.post_latest(Message::Viewport(link.known().viewport()));
                     }
                     Event::Identified => link.note_answered(),
                     #[cfg(unix)]
                     Event::Key(key) if is_control(&key, "z") => tty::suspend(),
                     Event::Key(key) if is_control(&key, "c") => {
-                        window.attempt_close(app, || mailbox.post("interrupt", key));
+                        window.attempt_close(app, || mailbox.post(Message::Interrupt(key)));
                     }
                     event => deliver(event, pointer, &mailbox),
                 }
@@ -68,7 +69,7 @@ fn hear(notice: Notice, link: &Link, app: &Arc<App>, window: &Arc<Window>, point
         }
         Notice::Redraw(columns, rows) => {
             link.known().size = (columns, rows);
-            mailbox.post_latest("viewport", link.known().viewport());
+            mailbox.post_latest(Message::Viewport(link.known().viewport()));
         }
         Notice::Ended(signal) => {
             let app = app.clone();

@@ -6,6 +6,7 @@ mod service;
 mod surface;
 
 pub use launch::TerminalConfig;
-pub(crate) use launch::{Destination, Link, attach, prepare, print_when_settled};
-pub(crate) use service::serve;
+pub(crate) use launch::{Link, attach, prepare, print_when_settled};
+pub(crate) use rvst_protocol::services::terminal::Destination;
+pub(crate) use service::Server;
 pub(crate) use surface::Surface;

@@ -2,12 +2,13 @@
 
 use rvst_core::{CELL, NodeId};
 use rvst_engine::Engine;
+use rvst_protocol::services::terminal::{CellPosition, Destination, TerminalScreen};
 use rvst_terminal::{
     Area, Decoder, Depth, Modes, Pointer, Presenter, Screen, page_height, paint, styled_lines, tty,
 };
 
 use super::Link;
-use super::launch::{Destination, FULL_SCREEN};
+use super::launch::FULL_SCREEN;
 use crate::output;
 
 /// The most printed lines that a headless terminal remembers, and the most rows that it paints.
@@ -155,17 +156,17 @@ impl Surface {
     }
 
     /// The harness's view of the screen.
-    pub(super) fn describe(&self, engine: &mut Engine) -> serde_json::Value {
+    pub(super) fn describe(&self, engine: &mut Engine) -> TerminalScreen {
         let screen = self.left.clone().unwrap_or_else(|| self.whole(engine));
         let above = if self.modes.fullscreen { &[][..] } else { &self.printed };
         let lines = [above, &screen.lines()].concat();
-        let cursor = screen.caret.map(|(x, y)| serde_json::json!({ "x": x, "y": above.len() + y }));
-        serde_json::json!({
-            "output": lines.join("\n").trim_end(),
-            "lines": lines,
-            "cursor": cursor,
-            "columns": (engine.viewport.width / CELL.width) as u32,
-            "rows": (engine.viewport.height / CELL.height) as u32,
-        })
+        let cursor = screen.caret.map(|(x, y)| CellPosition { x, y: above.len() + y });
+        TerminalScreen {
+            output: lines.join("\n").trim_end().to_owned(),
+            lines,
+            cursor,
+            columns: (engine.viewport.width / CELL.width) as u32,
+            rows: (engine.viewport.height / CELL.height) as u32,
+        }
     }
 }

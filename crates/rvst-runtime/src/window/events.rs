@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rvst_core::input::InputEvent;
+use rvst_protocol::Message;
 use rvst_traits::{Command, WindowEvent, WindowListener};
 
 use super::Window;
@@ -35,7 +36,9 @@ fn past_dialogs(app: &App, window: &Window, event: WindowEvent) -> Option<Window
     };
     match event {
         // Not every window manager gives a dialog the keyboard.
-        WindowEvent::Input(typed @ (KeyDown(_) | ImeCommit { .. })) => dialog.post("input", typed),
+        WindowEvent::Input(typed @ (KeyDown(_) | ImeCommit { .. })) => {
+            dialog.post(Message::Input(typed))
+        }
         WindowEvent::Input(Wheel { .. }) | WindowEvent::Files(_) => {}
         _ => dialog.send(app, Command::Focus),
     }
@@ -47,27 +50,27 @@ fn deliver(app: &Arc<App>, window: &Arc<Window>, event: WindowEvent) {
     let mailbox = &page.mailbox;
     match event {
         WindowEvent::Input(input @ InputEvent::MouseMove { .. }) => {
-            mailbox.post_latest("input", input)
+            mailbox.post_latest(Message::Input(input))
         }
         WindowEvent::Input(input) => {
             if let InputEvent::WindowFocus { focused } = input {
                 window.state().is_blurred = !focused;
             }
-            mailbox.post("input", input)
+            mailbox.post(Message::Input(input))
         }
         WindowEvent::Viewport(viewport) => {
             let mut state = window.state();
             state.viewport = viewport;
             // The app's page waits for the first one. A dialog's has been laid out already.
             if std::mem::replace(&mut state.has_opened, true) || window.owner().is_some() {
-                mailbox.post_latest("viewport", viewport);
+                mailbox.post_latest(Message::Viewport(viewport));
             }
             window.changed.notify_all();
         }
         WindowEvent::State { state, settled } => {
             let earlier = window.state().placed.replace(state).unwrap_or_default();
             if earlier.modes() != state.modes() {
-                mailbox.post("windowState", ());
+                mailbox.post(Message::WindowState);
             }
             if settled {
                 window.remember();
@@ -75,20 +78,20 @@ fn deliver(app: &Arc<App>, window: &Arc<Window>, event: WindowEvent) {
         }
         WindowEvent::Visible(visible) => {
             window.state().is_hidden = !visible;
-            mailbox.post("visible", visible)
+            mailbox.post(Message::Visible(visible))
         }
-        WindowEvent::Files(drag) => mailbox.post("files", drag),
+        WindowEvent::Files(drag) => mailbox.post(Message::Files(drag)),
         WindowEvent::Reader(session) => {
             window.state().reader_session = session;
-            mailbox.post("reader", session)
+            mailbox.post(Message::Reader(session))
         }
         WindowEvent::ReaderAction(request) => {
-            mailbox.post("readerAction", accessibility::describe_action(request))
+            mailbox.post(Message::ReaderAction(accessibility::describe_action(request)))
         }
         WindowEvent::Warning(message) => output::log(&format!("rvst: {message}")),
         WindowEvent::CloseRequested if window.owner().is_some() => app.dismiss(window),
         WindowEvent::CloseRequested => {
-            window.attempt_close(app, || mailbox.post("closeRequested", ()))
+            window.attempt_close(app, || mailbox.post(Message::CloseRequested))
         }
         WindowEvent::Lost(cause) if window.owner().is_none() && app.windows().len() == 1 => {
             app.fail(&cause.to_string())

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use rvst_core::Viewport;
+use rvst_services::files::write_atomically;
+use rvst_services::folders::{Folder, privacy};
 use rvst_traits::{Placement, WindowState};
 use serde::{Deserialize, Serialize};
 
 use super::Window;
 use crate::App;
-use crate::folders::{Folder, privacy};
-use crate::services::files::write_atomically;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 struct Record {

@@ -9,6 +9,8 @@ use std::time::Duration;
 
 use rvst_core::Viewport;
 use rvst_core::input::InputEvent;
+use rvst_protocol::Message;
+use rvst_protocol::services::ports::PortId;
 use rvst_traits::{Choice, Command, WindowId, WindowOptions, WindowState};
 use serde::Serialize;
 
@@ -17,7 +19,6 @@ pub(crate) use self::closing::Insistence;
 use self::memory::Memory;
 use crate::app::Opening;
 use crate::realm::{RealmHandle, RealmId, RealmSeed};
-use crate::services::ports::PortId;
 use crate::terminal::{self, Destination, Surface};
 use crate::{App, lock, output};
 
@@ -125,12 +126,12 @@ impl Window {
         (state.stage, state.close_attempt) = (Stage::Loading, None);
         state.url.clone_from(&seed.url);
         if state.is_hidden {
-            mailbox.post("visible", false);
+            mailbox.post(Message::Visible(false));
         }
         if state.is_blurred {
-            mailbox.post("input", InputEvent::WindowFocus { focused: false });
+            mailbox.post(Message::Input(InputEvent::WindowFocus { focused: false }));
         }
-        state.reader_session.inspect(|session| mailbox.post("reader", session));
+        state.reader_session.inspect(|&session| mailbox.post(Message::Reader(Some(session))));
         drop(state);
         self.changed.notify_all();
         if replaced.is_some() {
@@ -185,8 +186,8 @@ impl Window {
         state.stage != Stage::Closed && state.page.as_ref().is_some_and(|page| page.id == realm)
     }
 
-    pub(crate) fn post(&self, topic: &str, data: impl Serialize) {
-        self.page().inspect(|page| page.mailbox.post(topic, data));
+    pub(crate) fn post(&self, message: Message) {
+        self.page().inspect(|page| page.mailbox.post(message));
     }
 
     pub(crate) fn send(&self, app: &App, command: Command) {

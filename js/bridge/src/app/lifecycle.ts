@@ -1,7 +1,6 @@
 // Shows the page's frames, and passes on what its window says.
 import { setPageVisible } from '../html/window/load.ts';
-import { type Viewport } from '../host/host.ts';
-import type { RawInput } from '../host/input-event.ts';
+import { Page, type RawInput, type Viewport } from '../host/protocol/index.ts';
 import { call, onMessage, query } from '../host/services.ts';
 import { handleInput } from '../html/input/index.ts';
 import {
@@ -28,7 +27,7 @@ export function beginShowing(): void {
 function present(time: number): void {
   if (!showing) return;
   hasShown = true;
-  const delay = query<number | null>('page', 'present', { time });
+  const delay = query(Page.present, time);
   if (nextPicture) cancelTask(nextPicture);
   nextPicture = delay === null ? undefined : queueTask(requestFrame, delay);
 }
@@ -45,18 +44,18 @@ function onInput(input: RawInput): void {
 export function installLifecycle(): void {
   onFrame('present', present);
   onMessage('input', onInput);
-  onMessage<Viewport>('viewport', (viewport) => {
+  onMessage('viewport', (viewport) => {
     resize(viewport);
     hurryFrame();
   });
   onMessage('visible', setPageVisible);
   onMessage('repaint', requestNextFrame);
   onMessage('closeRequested', () => requestClose());
-  onMessage<number | null>('quit', (graceMs) => closeWindow(0, graceMs ?? undefined));
+  onMessage('quit', (graceMs) => closeWindow(0, graceMs ?? undefined));
 }
 
 /** Gives the engine and the page a new viewport. */
 export function resize(viewport: Viewport): void {
-  call('page', 'setViewport', viewport);
+  call(Page.setViewport, viewport);
   setViewport(viewport);
 }

@@ -1,20 +1,18 @@
 // Loads the app: a bundle that is mounted on the body, or a page with its scripts.
 import { document } from '../dom/document.ts';
 import { finishLoading, loadDocument } from '../html/window/load.ts';
-import { type Embedding, host, settings, type Viewport } from '../host/host.ts';
+import { type Embedding, host, settings } from '../host/host.ts';
+import { Page } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 import { onUncaught } from '../base/loop/errors.ts';
 import { adoptViewport } from '../view/viewport.ts';
 import { beginShowing } from './lifecycle.ts';
-import type { Dialog } from './dialogs/index.ts';
 import { describeError } from './reporting.ts';
 import { installScripts, runPageScripts } from './scripts.ts';
 import { endRealm } from '../base/loop/realm.ts';
 import { lazily } from '../host/parts.ts';
 import { awaitFirstTurn } from './lockstep.ts';
 import { queueTask } from '../base/loop/tasks.ts';
-
-type Entry = { script: string; sheet: string | null } | { markup: string } | { dialog: Dialog };
 
 const dialogPagePart = lazily(() => import('./dialogs/index.ts'));
 
@@ -24,7 +22,7 @@ const FILL_WINDOW = '@layer rvst-window{html,body{height:100%;margin:0}}';
 /** The window opens while the code is read; the app must see its real size from the first line. */
 function awaitWindow(): void {
   if (settings.headless && settings.terminal !== 'tty') return;
-  adoptViewport(call<Viewport>('page', 'awaitViewport'));
+  adoptViewport(call(Page.awaitViewport));
 }
 
 async function mountBundle(script: string, sheet: string | null): Promise<void> {
@@ -56,7 +54,7 @@ export function openEmptyPage({ runScripts, onError }: Embedding): void {
   onUncaught(onError);
   awaitWindow();
   finishLoading();
-  call('page', 'loaded');
+  call(Page.loaded);
 }
 
 /** Resolves once the app has mounted. An app that cannot is ended, and this never resolves. */
@@ -65,7 +63,7 @@ export function loadApp(): Promise<void> {
     installScripts();
     const turn = awaitFirstTurn();
     if (turn) await turn;
-    const entry = call<Entry>('page', 'entry');
+    const entry = call(Page.entry);
     if ('dialog' in entry) {
       dialogPagePart().showDialog(entry.dialog);
       return beginShowing();
@@ -73,7 +71,7 @@ export function loadApp(): Promise<void> {
     await ('markup' in entry ? openPage(entry.markup) : mountBundle(entry.script, entry.sheet));
     finishLoading();
     // In a task, and so after the one that tells the window its title.
-    queueTask(() => call('page', 'loaded'));
+    queueTask(() => call(Page.loaded));
   };
   return new Promise((resolve) => {
     load().then(resolve, (error) => {

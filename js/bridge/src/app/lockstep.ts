@@ -16,5 +16,5 @@ export function awaitFirstTurn(): Promise<void> | undefined {
 }
 
 export function installLockstep(): void {
-  onMessage<number>('turn', (time) => void waitingPart().takeTurn(time));
+  onMessage('turn', (time) => void waitingPart().takeTurn(time));
 }

@@ -8,7 +8,7 @@ import { installCss } from '../view/css/index.ts';
 import { installDriver } from './driver/install.ts';
 import { installFonts } from '../view/fonts/install.ts';
 import { installGeometry } from '../view/geometry/install.ts';
-import { connect, type Embedding, type Host, type Settings } from '../host/host.ts';
+import { connect, type Embedding, type Host } from '../host/host.ts';
 import { lazily } from '../host/parts.ts';
 import { installDom } from './install-dom.ts';
 import { reportError } from '../base/loop/errors.ts';
@@ -20,6 +20,7 @@ import { installDesktop } from './native/install.ts';
 import { wake } from '../base/loop/realm.ts';
 import { installFrameCallbacks } from '../base/loop/frame-callbacks.ts';
 import { installRealm } from './install-realm.ts';
+import type { Settings } from '../host/protocol/index.ts';
 
 const devToolsPart = lazily(() => import('./devtools/devtools.ts'));
 

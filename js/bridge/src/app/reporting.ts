@@ -3,6 +3,7 @@ import { expose } from '../base/webidl.ts';
 import { fire, fromEventLoop } from '../base/events/dispatch.ts';
 import { windowTarget } from '../base/events/event-target.ts';
 import { Event, type EventInit } from '../base/events/event.ts';
+import { Runtime } from '../host/protocol/index.ts';
 import { call, onMessage } from '../host/services.ts';
 import { onUncaught, reportUncaught } from '../base/loop/errors.ts';
 import { describe, describeThrown } from '../web/describe.ts';
@@ -35,12 +36,12 @@ export function rejected(reason: unknown, promise: unknown): void {
 
 export function installReporting(): void {
   expose({ PromiseRejectionEvent });
-  onUncaught((error) => call('runtime', 'log', { text: `Uncaught ${describeError(error)}` }));
+  onUncaught((error) => call(Runtime.log, `Uncaught ${describeError(error)}`));
   const shown = new Set<string>();
   onMessage('warning', (text) => {
     if (shown.has(text)) return;
     if (shown.size === REMEMBERED_WARNINGS) shown.clear();
     shown.add(text);
-    call('runtime', 'log', { text: `rvst: ${text}` });
+    call(Runtime.log, `rvst: ${text}`);
   });
 }

@@ -7,6 +7,7 @@ import { accessor } from '../base/webidl.ts';
 import { childText, findAll } from '../dom/tree.ts';
 import { fire } from '../base/events/dispatch.ts';
 import { host, settings } from '../host/host.ts';
+import { Runtime } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 import { resolveUrl } from '../dom/reflect.ts';
 import { setScriptRunner } from '../html/elements/script.ts';
@@ -32,7 +33,7 @@ function addressOf(script: Element): string | undefined {
 
 function runClassic(script: Element): void {
   const url = addressOf(script);
-  const source = url ? call<string>('runtime', 'readScript', { url }) : childText(script);
+  const source = url ? call(Runtime.readScript, url) : childText(script);
   const outer = current;
   current = script;
   try {
@@ -47,7 +48,7 @@ function runModule(script: Element): Promise<unknown> {
   if (!url) {
     url = resolveUrl(script, `?inline-module=${settings.realm}.${++inlineModules}`);
     const body = encodeText(childText(script));
-    call('runtime', 'register', { url, contentType: 'text/javascript' }, body);
+    call(Runtime.register, url, 'text/javascript', body);
   }
   return host.importModule(url);
 }

@@ -9,12 +9,12 @@ import { queueTask } from '../base/loop/tasks.ts';
 import { defineGlobal, expose, illegalConstructor, lazyGlobal } from '../base/webidl.ts';
 import { host, settings } from '../host/host.ts';
 import { lazily } from '../host/parts.ts';
+import { Runtime, type WorkerError, Workers } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 import { ADDRESS_PARTS } from '../web/address.ts';
 import { offerError, placeOf } from '../web/error-events.ts';
 import { deliver, listen, peerOf, post } from '../web/messaging/queues.ts';
 import { serialize, transferList, type TransferOptions } from '../web/messaging/serialize.ts';
-import type { WorkerError } from '../web/messaging/worker.ts';
 import { installNavigator } from '../web/navigator.ts';
 import { parseAddress, resolveAddress } from '../web/url.ts';
 
@@ -46,7 +46,7 @@ class WorkerLocation {
   }
 }
 
-const readScript = (url: string) => call<string>('runtime', 'readScript', { url });
+const readScript = (url: string) => call(Runtime.readScript, url);
 
 function importScripts(...addresses: unknown[]): void {
   if (settings.worker!.isModule) throw new TypeError('A module worker imports with `import`.');
@@ -72,7 +72,9 @@ function tellOwner(thrown: unknown, place: WorkerError['place']): void {
     message,
     stack = '',
   } = thrown instanceof Error ? thrown : new Error(String(thrown));
-  call('workers', 'reportError', { error: { name, message, stack, place } satisfies WorkerError });
+  // An error's fields may have been set to anything.
+  const error = { name: String(name), message: String(message), stack: String(stack), place };
+  call(Workers.reportError, error);
 }
 
 export function installWorkerScope(): void {

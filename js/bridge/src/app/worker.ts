@@ -1,11 +1,12 @@
 // The entry point of a worker's realm, which has the web's APIs and no document.
 import { reportError } from '../base/loop/errors.ts';
 import { wake } from '../base/loop/realm.ts';
-import { connect, type Host, type Settings } from '../host/host.ts';
+import { connect, type Host } from '../host/host.ts';
 import { installRealm } from './install-realm.ts';
 import { awaitFirstTurn } from './lockstep.ts';
 import { rejected } from './reporting.ts';
 import { installWorkerScope, runWorkerScript } from './worker-scope.ts';
+import type { Settings } from '../host/protocol/index.ts';
 
 /** Makes the global object a worker's, and begins to load its script. */
 export function start(host: Host, settings: Settings) {

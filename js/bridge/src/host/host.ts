@@ -1,12 +1,11 @@
 // The one interface through which the bridge reaches outside its script engine.
 import type { HostReply } from './method.ts';
+import type { Settings } from './protocol/index.ts';
 
 /** Supplied by Node, by the embedded QuickJS and by the sandbox alike. */
 export interface Host {
   /** Applies the first `length` words of an op buffer, with the strings that they refer to. */
   apply(words: Uint32Array, length: number, text: string): void;
-  /** Calls a native service with a JSON request. Answers JSON text or bytes, or throws. */
-  call(service: string, request: string, bytes?: Uint8Array): string | Uint8Array;
   /** Calls a method of the protocol with an array in JSON, and the bytes that some take. */
   callWithJson(method: number, text: string, bytes?: Uint8Array): HostReply;
   /** Calls a method of the protocol whose arguments are numbers. */
@@ -27,42 +26,6 @@ export interface Host {
   readData?(name: string): string | undefined;
   /** For an engine that lacks `ArrayBuffer.prototype.transfer`. */
   transferBuffer?(buffer: ArrayBuffer): ArrayBuffer;
-}
-
-/** What the host knows before the app starts. */
-export interface Settings {
-  /** Tells this realm from the app's others. The first is 1. */
-  realm: number;
-  /** The document's first address, or that of the worker's script. */
-  url: string;
-  /** For a page. `inbox` is the port at which other windows' messages arrive. */
-  window?: { id: number; name: string; opener: number | null; inbox: number; hasSession: boolean };
-  /** For a worker. `rvst dev` serves even a classic one as a module, and sets `isImported`. */
-  worker?: { isModule: boolean; name: string; port: number; isImported?: boolean };
-  viewport: Viewport;
-  clock: 'real' | 'virtual';
-  /** What the app's virtual clock said when this realm was made. */
-  timeOrigin: number;
-  /** Whether the realm may not begin until the virtual clock gives it a turn. */
-  waitsForTurn: boolean;
-  engine: 'node' | 'quickjs' | 'sandbox';
-  /** Decides keyboard shortcuts and `navigator.platform`. */
-  platform: 'linux' | 'macos' | 'windows';
-  /** The user's language, as a BCP 47 tag. */
-  locale: string;
-  /** Whether there is no window. */
-  headless: boolean;
-  /** Where a terminal app's frames go. */
-  terminal?: 'tty' | 'pipe' | 'headless' | null;
-  /** Whether `--trace` was given. */
-  tracing: boolean;
-}
-
-export interface Viewport {
-  width: number;
-  height: number;
-  scale: number;
-  colorScheme: 'light' | 'dark';
 }
 
 /** For a host that wants an empty page to fill for itself, as a test runner does. */

@@ -3,25 +3,15 @@ import { defineGlobal } from '../base/webidl.ts';
 import { fire, fromEventLoop } from '../base/events/dispatch.ts';
 import { EventTarget, windowTarget } from '../base/events/event-target.ts';
 import { defineHandlers } from '../base/events/handlers.ts';
-import { settings, type Viewport } from '../host/host.ts';
+import { settings } from '../host/host.ts';
+import { type Viewport, Window } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 import { onFrame, requestNextFrame } from '../base/loop/frames.ts';
 
 export let viewport: Viewport;
 
-/** The window as the desktop has it, in CSS pixels. */
-interface Placed {
-  x: number | null;
-  y: number | null;
-  maximized: boolean;
-  minimized: boolean;
-  fullscreen: boolean;
-  screenWidth: number;
-  screenHeight: number;
-}
-
 /** Null when there is no window. */
-export const placedWindow = () => call<Placed | null>('desktop', 'windowState');
+export const placedWindow = () => call(Window.state);
 
 const listeners: (() => void)[] = [];
 let resized = false;

@@ -1,7 +1,8 @@
 // Parses addresses with the platform's `URL`, for those who want no exception.
+import type { UrlParts } from '../host/protocol/index.ts';
 
 /** The parts of a `URL` that the DOM reads and writes. */
-export type Address = Record<(typeof ADDRESS_PARTS)[number] | 'href' | 'origin', string>;
+export type Address = UrlParts;
 
 export const ADDRESS_PARTS = [
   'protocol',

@@ -1,15 +1,16 @@
 // `__rvst.invoke`, which calls the app's own Rust commands.
 import { beginSaving } from '../base/loop/work.ts';
+import { Commands, type Rejection } from '../host/protocol/index.ts';
 import { call, onMessage } from '../host/services.ts';
 
-type Outcome = { Ok: unknown } | { Err: { code: string; message: string } };
+type Outcome = { Ok: unknown } | { Err: Rejection };
 
 const waiting = new Map<number, (outcome: Outcome) => void>();
 let lastId = 0;
 
 export async function invoke<T>(name: string, args?: unknown): Promise<T> {
   const id = ++lastId;
-  call('commands', 'invoke', { id, name: `${name}`, args: args ?? null });
+  call(Commands.invoke, id, `${name}`, args ?? null);
   const outcome = await new Promise<Outcome>((resolve) => waiting.set(id, resolve)).finally(
     beginSaving(),
   );
@@ -17,7 +18,7 @@ export async function invoke<T>(name: string, args?: unknown): Promise<T> {
   throw Object.assign(new Error(outcome.Err.message), { code: outcome.Err.code });
 }
 
-onMessage<[number, Outcome]>('invoked', ([id, outcome]) => {
+onMessage('invoked', ([id, outcome]) => {
   waiting.get(id)?.(outcome);
   waiting.delete(id);
 });

@@ -1,5 +1,6 @@
 // `console`, which writes to stderr since stdout carries results.
 import { defineGlobal } from '../base/webidl.ts';
+import { Runtime } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 import { now } from '../base/loop/clock.ts';
 import { describe, describeThrown } from './describe.ts';
@@ -29,7 +30,7 @@ function format(values: unknown[]): string {
 }
 
 function log(...values: unknown[]): void {
-  call('runtime', 'log', { text: format(values).replace(/^/gm, indent) });
+  call(Runtime.log, format(values).replace(/^/gm, indent));
 }
 
 function group(...values: unknown[]): void {

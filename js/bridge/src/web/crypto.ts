@@ -2,7 +2,8 @@
 import { DOMException } from '../base/exception.ts';
 import { defineGlobal } from '../base/webidl.ts';
 import { settings } from '../host/host.ts';
-import { callForBytes } from '../host/services.ts';
+import { Runtime } from '../host/protocol/index.ts';
+import { call } from '../host/services.ts';
 import { seededWord } from './determinism.ts';
 import { bytesOf } from './encoding.ts';
 
@@ -18,7 +19,7 @@ function getRandomValues<T extends ArrayBufferView>(array: T): T {
   }
   for (let at = 0; at < bytes.length; at += MOST_BYTES / 2) {
     const length = Math.min(MOST_BYTES / 2, bytes.length - at);
-    bytes.set(callForBytes('runtime', 'randomBytes', { length }), at);
+    bytes.set(call(Runtime.randomBytes, length), at);
   }
   return array;
 }

@@ -1,4 +1,5 @@
 // Writes any value as text for the console, the same on every script engine.
+import { Runtime } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 
 const MAX_DEPTH = 3;
@@ -10,7 +11,7 @@ const FRAME = /^\s+at (?!(.*\()?(rvst:|node:|native\)|<anonymous>\)?$))/;
 /** The error's name and message, then the app's part of its stack, then its cause. */
 export function describeThrown(error: Error, depth = 0): string {
   const frames = `${error.stack ?? ''}`.split('\n').filter((line) => FRAME.test(line));
-  const stack = call<string>('runtime', 'mapStack', { stack: frames.join('\n') }).trimEnd();
+  const stack = call(Runtime.mapStack, frames.join('\n')).trimEnd();
   const lines = [error.message ? `${error.name}: ${error.message}` : `${error.name}`];
   if (stack) lines.push(stack);
   const { cause } = error;

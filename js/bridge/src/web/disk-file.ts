@@ -2,6 +2,7 @@
 import { DOMException } from '../base/exception.ts';
 import { once } from '../base/webidl.ts';
 import { settings } from '../host/host.ts';
+import { Files } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 import { File } from './blob.ts';
 import { fs } from './files.ts';
@@ -20,7 +21,7 @@ function unreadable(cause: unknown): never {
 /** Its bytes are read when they are first wanted, so that choosing a huge file costs nothing. */
 export function diskFile(path: string): File {
   const { size, modified: lastModified } = fs.stat(path);
-  const known = call<string>('files', 'now', { name: 'mediaType', path });
+  const known = call(Files.mediaType, path);
   const type = known === 'application/octet-stream' ? '' : known;
   const read = once(() => {
     try {

@@ -1,7 +1,8 @@
 // Text and Base64 to and from bytes, done by the engine for script engines that cannot.
 import { DOMException } from '../base/exception.ts';
 import { defineGlobal, named } from '../base/webidl.ts';
-import { call, callForBytes } from '../host/services.ts';
+import { Encoding } from '../host/protocol/index.ts';
+import { call } from '../host/services.ts';
 import { supply } from '../base/globals.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -30,7 +31,7 @@ export function joinBytes(parts: Uint8Array[]): Bytes {
 }
 
 export function encodeText(text: string): Bytes {
-  return callForBytes('encoding', 'encode', { text });
+  return call(Encoding.encode, text);
 }
 
 export function decodeText(bytes: Uint8Array, label = 'utf-8'): string {
@@ -38,7 +39,7 @@ export function decodeText(bytes: Uint8Array, label = 'utf-8'): string {
 }
 
 export function toBase64(bytes: Uint8Array): string {
-  return call<string>('encoding', 'toBase64', undefined, bytes);
+  return call(Encoding.toBase64, bytes);
 }
 
 class TextEncoder {
@@ -67,7 +68,7 @@ class TextDecoder {
   readonly #id = ++decoders;
 
   constructor(label = 'utf-8', options?: { fatal?: boolean; ignoreBOM?: boolean }) {
-    const name = label === 'utf-8' ? label : call<string | null>('encoding', 'name', { label });
+    const name = label === 'utf-8' ? label : call(Encoding.name, label);
     if (!name) throw new RangeError(`The encoding "${label}" is not supported.`);
     this.encoding = name;
     this.fatal = !!options?.fatal;
@@ -76,8 +77,8 @@ class TextDecoder {
 
   decode(source?: BufferSource, options?: { stream?: boolean }): string {
     const { encoding: label, fatal, ignoreBOM: ignoreBom } = this;
-    const request = { id: this.#id, label, fatal, ignoreBom, stream: !!options?.stream };
-    const text = call<string | null>('encoding', 'decode', request, source && bytesOf(source));
+    const request = { label, fatal, ignoreBom, stream: !!options?.stream };
+    const text = call(Encoding.decode, this.#id, request, source && bytesOf(source));
     if (text === null) throw new TypeError(`The data is not valid ${label}.`);
     return text;
   }
@@ -94,7 +95,7 @@ function btoa(value: unknown): string {
 }
 
 function atob(value: unknown): string {
-  const text = call<string | null>('encoding', 'fromBase64', { text: `${value}` });
+  const text = call(Encoding.fromBase64, `${value}`);
   if (text === null) throw new DOMException('The text is not Base64.', 'InvalidCharacterError');
   return text;
 }

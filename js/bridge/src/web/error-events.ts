@@ -15,7 +15,7 @@ function describe(error: unknown): string {
 export function placeOf(error: unknown) {
   const stack = error instanceof Error ? `${error.stack}` : '';
   const [, filename = '', line = 0, column = 0] = /([^\s(]+):(\d+):(\d+)\)?$/m.exec(stack) ?? [];
-  return { message: describe(error), filename, lineno: +line, colno: +column };
+  return { message: describe(error), filename, lineno: +line >>> 0, colno: +column >>> 0 };
 }
 
 /** Returns whether a listener took the error upon itself. */

@@ -1,16 +1,16 @@
 // `__rvst.fs`. Each operation has a form that waits and one that runs on another thread.
 import type { FileOperations, NativeFiles } from '../../../vite-plugin/native.js';
-import { call, callForBytes, onMessage } from '../host/services.ts';
+import {
+  type FileOperation,
+  type FileOutcome,
+  Files,
+  type Folder,
+} from '../host/protocol/index.ts';
+import { call, onMessage } from '../host/services.ts';
 import { beginSaving } from '../base/loop/work.ts';
 import { bytesOf, encodeText, isBufferSource } from './encoding.ts';
 
-interface Operation {
-  name: string;
-  path: string;
-  to?: string;
-  recursive?: boolean;
-  bytes?: Uint8Array;
-}
+type Operation = FileOperation & { bytes?: Uint8Array };
 type Describers = {
   [Name in keyof FileOperations]: (...args: Parameters<FileOperations[Name]>) => Operation;
 };
@@ -20,7 +20,9 @@ function checked(path: unknown): string {
   return path;
 }
 
-const on = (name: string) => (path: string) => ({ name, path: checked(path) });
+const on =
+  <Name extends Operation['name']>(name: Name) =>
+  (path: string) => ({ name, path: checked(path) });
 
 const OPERATIONS: Describers = {
   readText: on('readText'),
@@ -41,23 +43,21 @@ const OPERATIONS: Describers = {
   remove: (path, options) => ({ ...on('remove')(path), recursive: !!options?.recursive }),
 };
 
-/** Gives a failure of the file service Node's `code`, and the `path`. */
+/** Gives a failure of the file service the `path`, as Node does. */
 function asNodeDoes<T>(path: string | undefined, work: () => T): T {
   try {
     return work();
   } catch (cause) {
-    const { message } = cause as Error;
-    throw Object.assign(new Error(message), { code: /^[A-Z0-9_]+(?=:)/.exec(message)?.[0], path });
+    throw Object.assign(cause as Error, { path });
   }
 }
 
-function outcomeOf(operation: Operation, method: string, args?: object, bytes?: Uint8Array) {
-  const ask = operation.name === 'readBytes' ? callForBytes : call<unknown>;
-  return asNodeDoes(operation.path, () => ask('files', method, args, bytes) ?? undefined);
+function outcomeOf({ path }: FileOperation, take: () => FileOutcome) {
+  return asNodeDoes(path, take) ?? undefined;
 }
 
 function runNow({ bytes, ...operation }: Operation): unknown {
-  return outcomeOf(operation, 'now', operation, bytes);
+  return outcomeOf(operation, () => call(Files.now, operation, bytes));
 }
 
 /** What takes the outcome of each queued operation, in the order in which they finish. */
@@ -65,13 +65,13 @@ const queued: (() => void)[] = [];
 onMessage('fileDone', () => queued.shift()?.());
 
 function runLater({ bytes, ...operation }: Operation): Promise<unknown> {
-  asNodeDoes(operation.path, () => call('files', 'later', operation, bytes));
+  asNodeDoes(operation.path, () => call(Files.later, operation, bytes));
   const endWork = beginSaving();
   return new Promise((resolve, reject) => {
     queued.push(() => {
       endWork();
       try {
-        resolve(outcomeOf(operation, 'take'));
+        resolve(outcomeOf(operation, () => call(Files.take)));
       } catch (error) {
         reject(error);
       }
@@ -88,8 +88,7 @@ function withEach<T>(run: (describe: () => Operation) => unknown): T {
   return Object.fromEntries(methods) as T;
 }
 
-const folder = (name: string) =>
-  asNodeDoes(undefined, () => call<string>('files', 'folder', { name }));
+const folder = (name: Folder) => asNodeDoes(undefined, () => call(Files.folder, name));
 const USER_FOLDERS = ['home', 'desktop', 'documents', 'downloads', 'pictures'];
 
 export const fs: NativeFiles = {

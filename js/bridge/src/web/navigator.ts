@@ -2,6 +2,7 @@
 import { lazyGlobal, named } from '../base/webidl.ts';
 import { EventTarget } from '../base/events/event-target.ts';
 import { settings } from '../host/host.ts';
+import { Clipboard as ClipboardService, Runtime } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 import { readGlobal } from '../base/globals.ts';
 import { resolveAddress } from './url.ts';
@@ -14,11 +15,11 @@ const SYSTEMS = {
 
 class Clipboard extends EventTarget {
   async readText(): Promise<string> {
-    return call<string>('clipboard', 'readText');
+    return call(ClipboardService.readText);
   }
 
   async writeText(text: string): Promise<void> {
-    call('clipboard', 'writeText', { text: `${text}` });
+    call(ClipboardService.writeText, `${text}`);
   }
 }
 
@@ -33,7 +34,7 @@ class WorkerNavigator {
   readonly onLine = settings.engine !== 'sandbox';
 
   get hardwareConcurrency(): number {
-    return call<number>('runtime', 'cores');
+    return call(Runtime.cores);
   }
 }
 

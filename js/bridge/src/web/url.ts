@@ -2,6 +2,7 @@
 import { type Address, ADDRESS_PARTS } from './address.ts';
 import { accessor, named } from '../base/webidl.ts';
 import { settings } from '../host/host.ts';
+import { Runtime, Url } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 import { Blob } from './blob.ts';
 import { randomUUID } from './crypto.ts';
@@ -9,7 +10,7 @@ import { defineMethods, readGlobal, supply } from '../base/globals.ts';
 import { parseQuery, URLSearchParams } from './search-params.ts';
 
 export function parseAddress(input: unknown, base?: unknown): Address | null {
-  return call('url', 'parse', { input: `${input}`, base: base === undefined ? base : `${base}` });
+  return call(Url.parse, `${input}`, base === undefined ? null : `${base}`);
 }
 
 /** The app's own origin, which a worker made from a blob or from inline data has too. */
@@ -50,7 +51,7 @@ class URL {
           return this.#parts[part];
         },
         function (value) {
-          this.#take(call('url', 'set', { href: this.#parts.href, part, value: `${value}` }));
+          this.#take(call(Url.set, this.#parts.href, part, `${value}`));
         },
       );
     }
@@ -72,7 +73,7 @@ class URL {
     if (!this.#params) {
       this.#params = new URLSearchParams(this.#parts.search);
       this.#params.$_changed = (value) => {
-        this.#parts = call('url', 'set', { href: this.#parts.href, part: 'search', value });
+        this.#parts = call(Url.set, this.#parts.href, 'search', value);
       };
     }
     return this.#params;
@@ -102,9 +103,9 @@ export function installUrl(): void {
     createObjectURL(blob: Blob): string {
       if (!(blob instanceof Blob)) throw new TypeError('Only a Blob can be given an address.');
       const url = `blob:${APP_ORIGIN}/${randomUUID()}`;
-      call('runtime', 'register', { url, contentType: blob.type }, blob.$_bytes);
+      call(Runtime.register, url, blob.type, blob.$_bytes);
       return url;
     },
-    revokeObjectURL: (url: string) => void call('runtime', 'revoke', { url: `${url}` }),
+    revokeObjectURL: (url: string) => void call(Runtime.revoke, `${url}`),
   });
 }

@@ -8,7 +8,8 @@ import { EventTarget } from '../base/events/event-target.ts';
 import { Event, type EventInit } from '../base/events/event.ts';
 import { defineHandlers } from '../base/events/handlers.ts';
 import { settings } from '../host/host.ts';
-import { call, callForBytes, onMessage } from '../host/services.ts';
+import { Network, type SocketEvent } from '../host/protocol/index.ts';
+import { call, onMessage } from '../host/services.ts';
 import { queueTask } from '../base/loop/tasks.ts';
 import { beginWork } from '../base/loop/work.ts';
 import { Blob } from './blob.ts';
@@ -21,16 +22,6 @@ const [CONNECTING, OPEN, CLOSING, CLOSED] = [0, 1, 2, 3];
 const [NORMAL, ABNORMAL] = [1000, 1006];
 const MAX_REASON_BYTES = 123;
 
-interface SocketUpdate {
-  /** With the protocol that the server chose. */
-  opened?: string;
-  text?: string;
-  binary?: true;
-  sent?: number;
-  closed?: [code: number, reason: string];
-  error?: string;
-}
-
 export class CloseEvent extends Event {
   constructor(
     type: string,
@@ -41,7 +32,7 @@ export class CloseEvent extends Event {
   }
 }
 
-const listeners = new Map<number, (update: SocketUpdate) => void>();
+const listeners = new Map<number, (event: SocketEvent) => void>();
 let lastId = 0;
 
 function socketAddress(address: unknown): string {
@@ -69,9 +60,9 @@ export class WebSocket extends EventTarget {
       throw new DOMException('Each protocol must be a token, and be named once.', 'SyntaxError');
     }
     this.#endWork = beginWork();
-    listeners.set(this.#id, (update) => fromEventLoop(() => this.#receive(update)));
+    listeners.set(this.#id, (event) => fromEventLoop(() => this.#receive(event)));
     try {
-      call('network', 'openSocket', { id: this.#id, url: this.url, protocols });
+      call(Network.openSocket, this.#id, this.url, protocols);
     } catch (error) {
       this.#failSoon((error as Error).message);
     }
@@ -109,7 +100,7 @@ export class WebSocket extends EventTarget {
           ? bytesOf(data)
           : encodeText(`${data}`);
     this.#buffered += bytes.length;
-    if (this.#state === OPEN) call('network', 'send', { id: this.#id, isText }, bytes);
+    if (this.#state === OPEN) call(Network.send, this.#id, isText, bytes);
   }
 
   close(code?: number, reason = ''): void {
@@ -124,39 +115,39 @@ export class WebSocket extends EventTarget {
     this.#state = CLOSING;
     if (!wasOpen) return this.#failSoon('it was closed before it had opened');
     const status = code === undefined ? (reason ? NORMAL : null) : Math.floor(code);
-    call('network', 'closeSocket', { id: this.#id, code: status, reason: `${reason}` });
+    call(Network.closeSocket, this.#id, status, `${reason}`);
   }
 
   #failSoon(error: string): void {
     const listener = listeners.get(this.#id);
     listeners.delete(this.#id);
-    queueTask(() => listener?.({ error }));
+    queueTask(() => listener?.({ type: 'error', data: error }));
   }
 
-  #receive({ opened, text, binary, sent = 0, closed, error }: SocketUpdate): void {
+  #receive(event: SocketEvent): void {
     this.#endWork();
-    this.#buffered -= sent;
-    if (opened !== undefined) {
-      [this.#state, this.#protocol] = [OPEN, opened];
+    if (event.type === 'sent') this.#buffered -= event.data;
+    else if (event.type === 'closed') this.#end(...event.data);
+    else if (event.type === 'error') this.#end(ABNORMAL, '', event.data);
+    else if (event.type === 'opened') {
+      [this.#state, this.#protocol] = [OPEN, event.data];
       fire(this, 'open');
-    } else if (text !== undefined || binary) {
-      const data = text ?? this.#takeBinary();
+    } else {
+      const data = event.type === 'text' ? event.data : this.#takeBinary();
       const { origin } = parseAddress(this.url)!;
       if (this.#state === OPEN) fire(this, new MessageEvent('message', { data, origin }));
-    } else if (closed || error) {
-      this.#end(closed, error);
     }
   }
 
   #takeBinary(): Blob | ArrayBuffer {
-    const bytes = callForBytes('network', 'takeMessage', { id: this.#id });
+    const bytes = call(Network.takeMessage, this.#id);
     return this.#binaryType === 'blob' ? new Blob([bytes]) : new Uint8Array(bytes).buffer;
   }
 
-  #end([code, reason]: SocketUpdate['closed'] & {} = [ABNORMAL, ''], error?: string): void {
+  #end(code: number, reason: string, error?: string): void {
     this.#state = CLOSED;
     listeners.delete(this.#id);
-    if (settings.engine !== 'sandbox') call('network', 'dropSocket', { id: this.#id });
+    if (settings.engine !== 'sandbox') call(Network.dropSocket, this.#id);
     if (error) {
       platform.console.warn(`The WebSocket to ${this.url} failed: ${error}`);
       fire(this, 'error');
@@ -167,4 +158,4 @@ export class WebSocket extends EventTarget {
 
 constants(WebSocket, { CONNECTING, OPEN, CLOSING, CLOSED });
 defineHandlers(WebSocket.prototype, 'open message error close');
-onMessage<[number, SocketUpdate]>('socket', ([id, update]) => listeners.get(id)?.(update));
+onMessage('socket', ([id, event]) => listeners.get(id)?.(event));

@@ -1,5 +1,6 @@
 // The host on V8. The app shares Node's global object, and can import Node's modules.
 import vm from 'node:vm';
+import { Terminal } from '../../../bridge/src/host/protocol/index.ts';
 import { callsOf } from './calls.ts';
 import { loadChunk } from './code-cache.ts';
 import { ModuleLoader } from './node-modules.ts';
@@ -39,7 +40,6 @@ export function startNodeHost(
   let draining = false;
   const host: Host = {
     apply: (words, length, text) => session.apply(words, length, text),
-    call: (service, request, bytes) => session.call(service, request, bytes),
     ...callsOf(session),
     now,
     wakeAfter,
@@ -67,7 +67,8 @@ export function startNodeHost(
   const { start } = loadChunk(settings.worker ? 'worker' : 'bridge') as BridgeChunk;
   const bridge = start(host, settings, embedding);
   // Before Node prints what ended the process, which the alternate screen would take with it.
-  const finishTerminal = () => session.hasEnded() || session.call('terminal', '"finish"');
+  const finishTerminal = () =>
+    session.hasEnded() || host.callWithNumbers(Terminal.finish, NaN, NaN, NaN, NaN);
   if (settings.terminal) process.on('exit', finishTerminal);
   if (embedding) return bridge;
   process.on('unhandledRejection', bridge.rejected).on('uncaughtException', bridge.threw);

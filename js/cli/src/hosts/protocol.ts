@@ -1,6 +1,7 @@
 // The bridge as its hosts see it. The types are the bridge's own.
-import type { DevTools, Embedding, Host, Settings } from '../../../bridge/src/host/host.ts';
+import type { DevTools, Embedding, Host } from '../../../bridge/src/host/host.ts';
 import type { HostReply } from '../../../bridge/src/host/method.ts';
+import type { Settings } from '../../../bridge/src/host/protocol/index.ts';
 
 export type { DevTools, Embedding, Host, HostReply, Settings };
 

@@ -43,10 +43,6 @@ const GLUE = `(raw, settings) => {
     ...raw,
     loadChunk,
     apply: (words, length, text) => raw.apply(copy(words, length * 4), JSON.stringify(text.toWellFormed())),
-    call(service, request, bytes) {
-      const answer = raw.call(service, request, bytes && copy(bytes, bytes.length));
-      return typeof answer === 'string' ? answer : new Uint8Array(answer);
-    },
     callWithJson(method, text, bytes) {
       const reply = raw.callWithJson(method, text, bytes && copy(bytes, bytes.length));
       return reply && typeof reply === 'object' ? new Bytes(reply) : reply;
@@ -142,14 +138,6 @@ export async function startSandboxHost(loop: Loop, limits: Config['limits']): Pr
     apply(buffer, strings) {
       const words = new Uint32Array(bytesOf(buffer).buffer);
       session.apply(words, words.length, JSON.parse(text(strings)) as string);
-    },
-    call(service, request, buffer) {
-      enforce();
-      const bytes = context.typeof(buffer) === 'object' ? bytesOf(buffer) : undefined;
-      const answer = session.call(text(service), text(request), bytes);
-      return typeof answer === 'string'
-        ? context.newString(answer)
-        : context.newArrayBuffer(answer.slice().buffer);
     },
     callWithJson(method, request, buffer) {
       enforce();

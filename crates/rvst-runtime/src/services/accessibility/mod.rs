@@ -7,35 +7,13 @@ mod text;
 use std::collections::HashMap;
 
 use accesskit::{ActionData, ActionRequest, Node, NodeId, TreeId, TreeInfo, TreeUpdate};
-use rvst_engine::services::{Answer, json};
-use rvst_inspect::{Fact, reader_tree};
-use serde::Deserialize;
-use serde_json::{Value, json as object};
+use rvst_inspect::reader_tree;
+use rvst_protocol::Result;
+use rvst_protocol::services::accessibility::{Accessibility, ReaderAction, ReaderReport};
 
+use super::PageRealm;
 use crate::App;
 use crate::page::Page;
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum Request {
-    Update(Report),
-    /// Forgets the tree, now that nobody listens.
-    Stop,
-    /// The engine's id of the node that a reader knows by this one, if it is still there.
-    Locate {
-        id: u32,
-    },
-}
-
-/// What only script knows.
-#[derive(Deserialize)]
-pub(super) struct Report {
-    session: u64,
-    title: String,
-    facts: Vec<Fact>,
-    /// The anchor and the focus in the focused field, in UTF-16 units.
-    selection: Option<(usize, usize)>,
-}
 
 /// What the readers of one session have been told.
 #[derive(Default)]
@@ -46,22 +24,28 @@ pub(crate) struct PublishedTree {
     sources: HashMap<u32, rvst_core::NodeId>,
 }
 
-pub(super) fn serve(app: &App, page: &mut Page, request: Request) -> Answer {
-    match request {
-        Request::Update(report) => update(app, page, report),
-        Request::Stop => page.published = PublishedTree::default(),
-        Request::Locate { id } => {
-            let is_same = |source: &&rvst_core::NodeId| {
-                page.engine.document.node(**source).is_some_and(|node| node.serial == id)
-            };
-            let source = page.published.sources.get(&id).filter(is_same);
-            return json(source.map(|source| source.get()));
-        }
+impl Accessibility for PageRealm<'_> {
+    fn update(&mut self, report: ReaderReport) -> Result<()> {
+        update(&self.seed.app, self.page, report);
+        Ok(())
     }
-    json(())
+
+    fn stop(&mut self) -> Result<()> {
+        self.page.published = PublishedTree::default();
+        Ok(())
+    }
+
+    fn locate(&mut self, id: u32) -> Result<Option<rvst_core::NodeId>> {
+        let Page { engine, published, .. } = &*self.page;
+        let is_same = |source: &rvst_core::NodeId| {
+            engine.document.node(*source).is_some_and(|node| node.serial == id)
+        };
+        Ok(published.sources.get(&id).copied().filter(is_same))
+    }
 }
 
-fn update(app: &App, page: &mut Page, Report { session, title, facts, selection }: Report) {
+fn update(app: &App, page: &mut Page, report: ReaderReport) {
+    let ReaderReport { session, title, facts, selection } = report;
     let Some(shell) = app.shell.as_ref() else { return };
     let titles = [Some(&title), page.window.options.title.as_ref()];
     let title = titles.into_iter().flatten().find(|title| !title.is_empty());
@@ -89,17 +73,18 @@ fn update(app: &App, page: &mut Page, Report { session, title, facts, selection 
     page.published = PublishedTree { session, nodes, focus: Some(focus), sources };
 }
 
-/// A reader's request, as the bridge's `ReaderAction`.
-pub(crate) fn describe_action(request: ActionRequest) -> Value {
-    let mut action = object!({
-        "action": format!("{:?}", request.action),
-        "id": nodes::entry_id(request.target_node),
-    });
+pub(crate) fn describe_action(request: ActionRequest) -> ReaderAction {
+    let mut action = ReaderAction {
+        action: format!("{:?}", request.action),
+        id: nodes::entry_id(request.target_node),
+        value: String::new(),
+        selection: None,
+    };
     match request.data {
-        Some(ActionData::Value(text)) => action["value"] = (*text).into(),
-        Some(ActionData::NumericValue(number)) => action["value"] = number.to_string().into(),
+        Some(ActionData::Value(text)) => action.value = (*text).into(),
+        Some(ActionData::NumericValue(number)) => action.value = number.to_string(),
         Some(ActionData::SetTextSelection(range)) => {
-            action["selection"] = object!([range.anchor, range.focus].map(text::line_and_column));
+            action.selection = Some([range.anchor, range.focus].map(text::line_and_column));
         }
         _ => {}
     }

@@ -5,6 +5,7 @@ import { flatParent, isElement } from '../../dom/tree.ts';
 import { editorOf } from '../../html/editing/active-editor.ts';
 import { focusByScript, noteModality } from '../../html/focus/focus.ts';
 import { fireInputAndChange } from '../../html/forms/control.ts';
+import { Accessibility, type ReaderAction } from '../../host/protocol/index.ts';
 import { query } from '../../host/services.ts';
 import { simulateClick } from '../../html/elements/click.ts';
 import { keyDown, keyUp } from '../../html/input/keyboard.ts';
@@ -13,14 +14,6 @@ import { requestFrame } from '../../base/loop/frames.ts';
 
 /** A line of a field, and the code points before the place on that line. */
 type Place = [line: number, column: number];
-
-export interface ReaderAction {
-  /** AccessKit's name for it. */
-  action: string;
-  id: number | null;
-  value?: string;
-  selection?: [anchor: Place, focus: Place];
-}
 
 function focus(element: Element): void {
   noteModality(true);
@@ -64,8 +57,8 @@ function offsetOf(text: string, [line, column]: Place): number {
   return Math.min(text.length, start + [...(lines[line] ?? '')].slice(0, column).join('').length);
 }
 
-export function act({ action, id, value = '', selection }: ReaderAction): void {
-  const found = id === null ? null : query<number | null>('accessibility', 'locate', { id });
+export function act({ action, id, value, selection }: ReaderAction): void {
+  const found = id === null ? null : query(Accessibility.locate, id);
   const node = found === null ? null : nodeById(found);
   const element = isElement(node) ? node : node && flatParent(node);
   if (!element) return;

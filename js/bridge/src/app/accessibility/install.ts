@@ -5,5 +5,5 @@ import { onMessage } from '../../host/services.ts';
 const readerPart = lazily(() => import('./reader.ts'));
 
 export function installAccessibility(): void {
-  onMessage<number | null>('reader', (session) => readerPart().setSession(session));
+  onMessage('reader', (session) => readerPart().setSession(session));
 }

@@ -5,11 +5,12 @@ import { gatherValues } from '../driver/element-info.ts';
 import { fromEventLoop } from '../../base/events/dispatch.ts';
 import { host } from '../../host/host.ts';
 import { flush } from '../../host/op-buffer.ts';
+import { Accessibility } from '../../host/protocol/index.ts';
 import { call, onMessage } from '../../host/services.ts';
 import { titleOf } from '../../html/elements/title.ts';
 import { onFrame } from '../../base/loop/frames.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
-import { act, type ReaderAction } from './actions.ts';
+import { act } from './actions.ts';
 
 /** An update walks the page, so the next waits this many times as long as it took. */
 const REST_FACTOR = 9;
@@ -25,7 +26,7 @@ function update(): void {
   flush();
   const started = host.now();
   const page = { session, title: titleOf(document), facts: gatherValues() };
-  call('accessibility', 'update', { ...page, selection: activeEditor()?.selection() });
+  call(Accessibility.update, { ...page, selection: activeEditor()?.selection() ?? null });
   const ended = host.now();
   restsUntil = ended + Math.max(LEAST_REST_MS, (ended - started) * REST_FACTOR);
 }
@@ -39,12 +40,12 @@ function queueUpdate(): void {
 /** Null when the last reader has gone. */
 export function setSession(next: number | null): void {
   session = next;
-  if (next === null) call('accessibility', 'stop');
+  if (next === null) call(Accessibility.stop);
   queueUpdate();
 }
 
 onFrame('present', queueUpdate);
-onMessage<ReaderAction>('readerAction', (action) => {
+onMessage('readerAction', (action) => {
   fromEventLoop(() => act(action));
   queueUpdate();
 });

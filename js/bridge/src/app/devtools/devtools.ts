@@ -19,7 +19,10 @@ function watchSheets(): void {
   onFrame('present', () => {
     if (check) cancelTask(check);
     check = queueTask(
-      () => query(View.sheetProblems).forEach((text) => deliverMessage('warning', text)),
+      () =>
+        query(View.sheetProblems).forEach((text) =>
+          deliverMessage({ topic: 'warning', data: text }),
+        ),
       QUIET_MS,
     );
   });

@@ -6,16 +6,9 @@ import type { KeyboardEvent } from '../../html/input/ui-events.ts';
 import { fs } from '../../web/files.ts';
 import { type FileEntry, FileList } from './file-list.ts';
 import { inspect, list, places, resolve } from './folders.ts';
-import {
-  answer,
-  button,
-  element,
-  type FileOptions,
-  textField,
-  isEnter,
-  type TextField,
-} from './widgets.ts';
+import { answer, button, element, textField, isEnter, type TextField } from './widgets.ts';
 import { simulateClick } from '../../html/elements/click.ts';
+import type { FileOptions } from '../../host/protocol/index.ts';
 
 class Chooser {
   readonly #location = element('h1');

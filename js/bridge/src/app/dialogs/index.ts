@@ -1,13 +1,12 @@
 // The dialogs that RVST draws itself. Each is a page of its own, in a window over the app's.
 import { document } from '../../dom/document.ts';
 import type { KeyboardEvent } from '../../html/input/ui-events.ts';
+import { type Dialog, Dialogs } from '../../host/protocol/index.ts';
 import { query } from '../../host/services.ts';
 import { buildChooser } from './chooser.ts';
 import { buildMessage } from './message.ts';
 import { SHEET } from './sheet.ts';
-import { answer, type Dialog, element } from './widgets.ts';
-
-export type { Dialog };
+import { answer, element } from './widgets.ts';
 
 export function showDialog(dialog: Dialog): void {
   const body = document.body!;
@@ -21,6 +20,6 @@ export function showDialog(dialog: Dialog): void {
   else if ('confirm' in dialog) buildMessage(body, dialog.confirm, 'confirm');
   else buildMessage(body, dialog.prompt, 'prompt');
   // The window opens only now, so that it can fit its text.
-  query('dialogs', 'open', { height: Math.ceil(body.getBoundingClientRect().height) });
+  query(Dialogs.open, Math.ceil(body.getBoundingClientRect().height));
   body.setAttribute('class', 'open');
 }

@@ -1,7 +1,8 @@
 // The dialog behind `alert`, `confirm` and `prompt`.
 import type { Element } from '../../dom/element.ts';
 import type { KeyboardEvent } from '../../html/input/ui-events.ts';
-import { answer, button, element, type MessageOptions, textField, isEnter } from './widgets.ts';
+import { answer, button, element, textField, isEnter } from './widgets.ts';
+import type { MessageOptions } from '../../host/protocol/index.ts';
 
 export function buildMessage(
   body: Element,

@@ -1,38 +1,15 @@
 // What the dialogs are made of.
 import { document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
+import { type Choice, Dialogs } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { isComposing } from '../../html/editing/composition.ts';
 import type { KeyboardEvent } from '../../html/input/ui-events.ts';
 import type { HTMLInputElement } from '../../html/forms/input.ts';
 
-export interface MessageOptions {
-  text: string;
-  level: 'info' | 'warning' | 'error';
-  okLabel: string | null;
-  cancelLabel: string | null;
-  value: string;
-  isDestructive: boolean;
-}
-
-export interface FileOptions {
-  startIn: string | null;
-  name: string | null;
-  filters: { name: string; extensions: string[] }[];
-  multiple: boolean;
-  directory: boolean;
-}
-
-export type Dialog =
-  | { open: FileOptions }
-  | { save: FileOptions }
-  | { message: MessageOptions }
-  | { confirm: MessageOptions }
-  | { prompt: MessageOptions };
-
 /** Tells the app what the user chose, which closes the dialog. Null is a cancel. */
-export function answer(choice: string[] | string | boolean | null): void {
-  call('dialogs', 'choose', { choice });
+export function answer(choice: Choice): void {
+  call(Dialogs.choose, choice);
 }
 
 /** Text goes in as text, since the app's messages and the names of files may hold anything. */

@@ -1,7 +1,7 @@
 // The commands that act as a user does, through the same path as the window's input.
 import { document } from '../../dom/document.ts';
 import { idOf } from '../../dom/mirror.ts';
-import type { RawInput } from '../../host/input-event.ts';
+import type { RawInput } from '../../host/protocol/index.ts';
 import { deliverMessage } from '../../host/services.ts';
 import { handleInput } from '../../html/input/index.ts';
 import {
@@ -130,7 +130,7 @@ async function dropFiles(command: Command) {
   if (!Array.isArray(paths) || paths.length === 0 || paths.some((each) => typeof each !== 'string'))
     throw new CommandError('"paths" must be a list of paths');
   const point = pointFor(command);
-  await inTask(() => deliverMessage('files', { stage: 'drop', paths, ...point }));
+  await inTask(() => deliverMessage({ topic: 'files', data: { stage: 'drop', paths, ...point } }));
   return {};
 }
 

@@ -4,6 +4,7 @@ import { describeError } from '../reporting.ts';
 import { idOf } from '../../dom/mirror.ts';
 import { Node } from '../../dom/node.ts';
 import { host, settings } from '../../host/host.ts';
+import { type Choice, Dialogs, Harness, Window } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { onFrame } from '../../base/loop/frames.ts';
 import { describe } from '../../web/describe.ts';
@@ -106,7 +107,7 @@ async function resizeTo(command: Command) {
   ];
   if (settings.headless) resize({ ...viewport, width, height });
   else {
-    call('window', 'setSize', { width, height });
+    call(Window.change, { setSize: { width, height } });
     await passTime(RESIZE_TIMEOUT_MS, () => viewport.width === width && viewport.height === height);
   }
   await settle();
@@ -119,7 +120,7 @@ let watching = false;
 export function reportWatched(): void {
   if (!watching) return;
   for (const change of inspect({ cmd: 'watch_changes' }).changes as object[]) {
-    call('harness', 'notify', { event: { event: 'change', change } });
+    call(Harness.notify, { event: 'change', change });
   }
 }
 
@@ -129,7 +130,7 @@ function answerDialog({ answer = null }: Command) {
   const isPaths = paths.every((path) => typeof path === 'string');
   if (!isPaths && answer !== null && typeof answer !== 'boolean')
     throw new CommandError('"answer" must be a path, a list of paths, text, true, false or null');
-  call('dialogs', 'answer', { answer });
+  call(Dialogs.answer, answer as Choice);
   return {};
 }
 

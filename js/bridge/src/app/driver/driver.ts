@@ -1,7 +1,7 @@
 // Serves harness commands, one at a time, once the app has mounted.
 import { describeError } from '../reporting.ts';
 import { settings } from '../../host/host.ts';
-import { View } from '../../host/protocol/index.ts';
+import { Harness, View } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { ACTIONS } from './actions.ts';
 import { type Command, CommandError, type Reply } from './command.ts';
@@ -60,12 +60,12 @@ async function prepare(mounted: Promise<void>): Promise<void> {
 async function replyTo(command: Command, mounted: Promise<void>): Promise<Reply | void> {
   try {
     await (ready ??= prepare(mounted));
-    if (isWindingDown()) return call('harness', 'handOn', { rest: null });
+    if (isWindingDown()) return call(Harness.handOn, null);
     return { ok: true, ...(await run(command)) };
   } catch (error) {
     if (error instanceof UnloadedError && command.cmd === 'wait') {
       const field = command.for === undefined ? 'ms' : 'timeout_ms';
-      return call('harness', 'handOn', { rest: [field, error.left] });
+      return call(Harness.handOn, [field, error.left]);
     }
     return {
       ok: false,
@@ -76,13 +76,13 @@ async function replyTo(command: Command, mounted: Promise<void>): Promise<Reply 
 
 /** Serves the command that waits for this window, and adds the app's errors since the last reply. */
 export async function answer(mounted: Promise<void>, errors: string[]): Promise<void> {
-  const command = isWindingDown() ? null : call<Command | null>('harness', 'take');
+  const command = isWindingDown() ? null : (call(Harness.take) as Command | null);
   if (!command) return;
   beginCommand();
   // A click that closes the window is still answered.
   const release = saving.begin();
   const reply = await replyTo(command, mounted);
   if (reply && errors.length > 0) reply.errors = errors.splice(0);
-  if (reply) call('harness', 'reply', { reply });
+  if (reply) call(Harness.reply, reply);
   release();
 }

@@ -4,14 +4,7 @@ import type { Element } from '../../dom/element.ts';
 import type { Node } from '../../dom/node.ts';
 import { flatAncestors, isElement, visitAcrossShadows } from '../../dom/tree.ts';
 import type { Listener } from '../../base/events/event-target.ts';
-
-interface ElementInfo {
-  id: number;
-  handlers?: string[];
-  value?: string;
-  /** Where the element is written, in development builds. */
-  source?: string;
-}
+import type { ElementInfo } from '../../host/protocol/index.ts';
 
 type SvelteMeta = { loc?: { file: string; line: number; column: number } };
 

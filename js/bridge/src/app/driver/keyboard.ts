@@ -1,6 +1,6 @@
 // Turns key names and text into the presses that a US keyboard would send.
-import type { Modifiers, RawInput, RawKey } from '../../host/input-event.ts';
 import { CommandError } from './command.ts';
+import type { Modifiers, RawInput, RawKey } from '../../host/protocol/index.ts';
 
 export const NO_MODIFIERS: Modifiers = { shift: false, ctrl: false, alt: false, meta: false };
 

@@ -1,17 +1,18 @@
 // The commands that only look. The engine's inspector answers them.
 import { idOf } from '../../dom/mirror.ts';
 import { flush } from '../../host/op-buffer.ts';
+import { Desktop, type ElementInfo, Inspect } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { type Command, type Handler, CommandError, type Reply, textArg } from './command.ts';
 import { gatherInfo } from './element-info.ts';
 import { findNode, namesTarget, select } from './targets.ts';
 
 /** Asks the inspector. Element info costs a walk of the page, so a query that needs none passes none. */
-export function inspect(command: Command, given?: object[]): Reply {
+export function inspect(command: Command, given?: ElementInfo[]): Reply {
   flush();
   const facts = given ?? gatherInfo();
   try {
-    return call<Reply>('inspect', 'ask', { command, facts });
+    return call(Inspect.ask, command, facts) as Reply;
   } catch (error) {
     throw new CommandError((error as Error).message);
   }
@@ -41,5 +42,5 @@ export const QUERIES: Record<string, Handler> = {
   ...each('query computed_styles explain assert_visible assert_clickable why_not_visible', about),
   find,
   list_handlers: (command) => (namesTarget(command) ? about(command) : inspect(command)),
-  native_calls: () => ({ calls: call('desktop', 'nativeCalls') }),
+  native_calls: () => ({ calls: call(Desktop.nativeCalls) }),
 };

@@ -1,4 +1,5 @@
 // The commands whose meaning differs for an app in a terminal.
+import { Terminal } from '../../host/protocol/index.ts';
 import { query } from '../../host/services.ts';
 import { CELL, resizeInCells } from '../terminal/cells.ts';
 import { viewport } from '../../view/viewport.ts';
@@ -19,7 +20,7 @@ export async function inTerminal(command: Command): Promise<Reply | undefined> {
   }
   if (asksForScreen(command)) {
     await settle();
-    return query<Reply>('terminal', 'screen');
+    return query(Terminal.screen);
   }
   if (command.cmd !== 'resize') return undefined;
   resizeInCells(integerArg(command, 'width', 1, 2048), integerArg(command, 'height', 1, 1024));

@@ -1,5 +1,6 @@
 // Lets the app run for a while, on either clock.
 import { host, settings } from '../../host/host.ts';
+import { Harness } from '../../host/protocol/index.ts';
 import { call, onMessage } from '../../host/services.ts';
 import { now, setVirtualTime } from '../../base/loop/clock.ts';
 import { isFramePending, runFrame } from '../../base/loop/frames.ts';
@@ -33,12 +34,12 @@ let waitsForLoads = true;
 /** Continues in a later turn of the event loop, after this much real time. */
 function pause(delay: number): Promise<void> {
   if (delay === 0) return new Promise((resolve) => queueTask(resolve));
-  call('harness', 'ring', { delay });
+  call(Harness.ring, delay);
   return new Promise((resolve) => pendingPauses.push(resolve));
 }
 
 function isLoading(): boolean {
-  return !loading.isIdle || call<number>('harness', 'pendingWork') > 0;
+  return !loading.isIdle || call(Harness.pendingWork) > 0;
 }
 
 /** Waits for images, fonts and transfers that are under way. */
@@ -67,10 +68,7 @@ async function runTurn(): Promise<void> {
 
 /** Lets the app's other windows and workers run what is due. */
 function runRound() {
-  const { hasNews, nextDue } = call<{ hasNews: boolean; nextDue: number | null }>(
-    'harness',
-    'runRound',
-  );
+  const { hasNews, nextDue } = call(Harness.runRound);
   return { hasNews, due: (nextDue ?? Infinity) - settings.timeOrigin };
 }
 
@@ -82,9 +80,7 @@ export async function takeTurn(time: number): Promise<void> {
   while (nextDue() <= now() && ++turns < TURNS_PER_INSTANT);
   // The turn of a page that is unloading ends when it has left its window.
   if (isWindingDown()) return;
-  call('harness', 'endTurn', {
-    nextDue: nextDue() < Infinity ? nextDue() + settings.timeOrigin : null,
-  });
+  call(Harness.endTurn, nextDue() < Infinity ? nextDue() + settings.timeOrigin : null);
 }
 
 /**
@@ -105,7 +101,7 @@ export async function passTime(duration: number, done?: () => boolean, signal?: 
     if (now() >= end) return;
     turns = 0;
     setVirtualTime(Math.min(due > now() ? due : now() + 1, end));
-    call('harness', 'setTime', { time: now() + settings.timeOrigin });
+    call(Harness.setTime, now() + settings.timeOrigin);
   }
 }
 

@@ -1,6 +1,7 @@
 // `globalThis.__rvst`: the window, the files and the dialogs.
 import type { NativeApi } from '../../../../vite-plugin/native.js';
 import { document } from '../../dom/document.ts';
+import { Window, type WindowCommand } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { setTitle } from '../../html/elements/title.ts';
 import { terminalPart } from '../terminal/part.ts';
@@ -10,14 +11,14 @@ import { fs } from '../../web/files.ts';
 import { close } from './install.ts';
 import { invoke } from '../../web/commands.ts';
 
-function finite(numbers: Record<string, number>): object {
+function finite<T extends Record<string, number>>(numbers: T): T {
   for (const [name, value] of Object.entries(numbers)) {
     if (!Number.isFinite(value)) throw new TypeError(`${name} must be a finite number.`);
   }
   return numbers;
 }
 
-const tell = (command: string, args?: object) => void call('window', command, args);
+const tell = (command: WindowCommand) => void call(Window.change, command);
 
 export const api: NativeApi = {
   disableDecorations: () => tell('disableDecorations'),
@@ -27,12 +28,12 @@ export const api: NativeApi = {
   maximize: () => tell('maximize'),
   focus: () => tell('focus'),
   setTitle: (title) => setTitle(document, `${title}`),
-  setSize: (width, height) => tell('setSize', finite({ width, height })),
-  setMinSize: (width, height) => tell('setMinSize', finite({ width, height })),
-  setPosition: (x, y) => tell('setPosition', finite({ x, y })),
-  setResizable: (enabled) => tell('setResizable', { enabled: !!enabled }),
-  setFullscreen: (enabled) => tell('setFullscreen', { enabled: !!enabled }),
-  setAlwaysOnTop: (enabled) => tell('setAlwaysOnTop', { enabled: !!enabled }),
+  setSize: (width, height) => tell({ setSize: finite({ width, height }) }),
+  setMinSize: (width, height) => tell({ setMinSize: finite({ width, height }) }),
+  setPosition: (x, y) => tell({ setPosition: finite({ x, y }) }),
+  setResizable: (enabled) => tell({ setResizable: { enabled: !!enabled } }),
+  setFullscreen: (enabled) => tell({ setFullscreen: { enabled: !!enabled } }),
+  setAlwaysOnTop: (enabled) => tell({ setAlwaysOnTop: { enabled: !!enabled } }),
   windowState() {
     const { maximized = false, minimized = false, fullscreen = false } = placedWindow() ?? {};
     return { maximized, minimized, fullscreen };

@@ -4,8 +4,8 @@ import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import { settings } from '../../host/host.ts';
 import { lazily } from '../../host/parts.ts';
+import { Page } from '../../host/protocol/index.ts';
 import { onMessage, call } from '../../host/services.ts';
-import type { FileDrag } from '../../html/input/file-drop.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { exposeLazily } from '../../base/globals.ts';
 import { record } from '../../html/window/native-calls.ts';
@@ -19,8 +19,7 @@ const fileDropPart = lazily(() => import('../../html/input/file-drop.ts'));
 export function close(): void {
   record('close');
   // A headless app keeps its last window, so that a test can see that the call was made.
-  const stays =
-    settings.headless && settings.terminal !== 'tty' && call<boolean>('page', 'isAlone');
+  const stays = settings.headless && settings.terminal !== 'tty' && call(Page.isAlone);
   if (!stays) queueTask(closeWindow);
 }
 
@@ -32,5 +31,5 @@ export function installDesktop(): void {
   }
   exposeLazily(notificationPart, 'Notification');
   onMessage('windowState', () => fromEventLoop(() => fire(windowTarget, 'windowstatechange')));
-  onMessage<FileDrag>('files', (drag) => fromEventLoop(() => fileDropPart().dragFiles(drag)));
+  onMessage('files', (drag) => fromEventLoop(() => fileDropPart().dragFiles(drag)));
 }

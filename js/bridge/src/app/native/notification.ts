@@ -3,6 +3,7 @@ import { platform } from '../../base/platform.ts';
 import { fire, fireLater, fromEventLoop } from '../../base/events/dispatch.ts';
 import { EventTarget } from '../../base/events/event-target.ts';
 import { defineHandlers } from '../../base/events/handlers.ts';
+import { Desktop } from '../../host/protocol/index.ts';
 import { call, onMessage } from '../../host/services.ts';
 import { record } from '../../html/window/native-calls.ts';
 
@@ -13,7 +14,6 @@ interface Options {
   silent?: boolean | null;
   requireInteraction?: boolean;
 }
-type NotificationUpdate = { type: 'show' | 'click' | 'close' | 'error'; cause?: string };
 
 /** Some desktops never say that a notification has gone, so the oldest are forgotten. */
 const MAX_FOLLOWED = 256;
@@ -51,24 +51,25 @@ export class Notification extends EventTarget {
     if (showing.size === MAX_FOLLOWED) showing.delete(showing.keys().next().value!);
     showing.set(this.#id, this);
     record('notification', this.title, { body, tag });
-    const notice = { title: this.title, body, silent: !!this.silent, requireInteraction, replaces };
-    call('desktop', 'notify', { id: this.#id, ...notice });
+    const notice = { title: this.title, body, silent: !!this.silent, requireInteraction };
+    call(Desktop.notify, { id: this.#id, ...notice, replaces: replaces ?? null });
   }
 
   close(): void {
     if (!showing.delete(this.#id)) return;
-    call('desktop', 'closeNotification', { id: this.#id });
+    call(Desktop.closeNotification, this.#id);
     fireLater(this, 'close');
   }
 }
 
 defineHandlers(Notification.prototype, 'show click close error');
 
-onMessage<[number, NotificationUpdate]>('notification', ([id, { type, cause }]) => {
+onMessage('notification', ([id, event]) => {
+  const { type } = event;
   const notification = showing.get(id);
   if (!notification) return;
   if (type === 'close' || type === 'error') showing.delete(id);
-  if (cause)
-    platform.console.warn(`Cannot show the notification "${notification.title}": ${cause}`);
+  if (type === 'error')
+    platform.console.warn(`Cannot show the notification "${notification.title}": ${event.cause}`);
   fromEventLoop(() => fire(notification, type, { cancelable: type === 'click' }));
 });

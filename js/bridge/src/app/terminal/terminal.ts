@@ -6,8 +6,9 @@ import { idOf } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
 import { fromEventLoop } from '../../base/events/dispatch.ts';
 import { type Embedding, settings } from '../../host/host.ts';
-import type { RawKey } from '../../host/input-event.ts';
+import type { Method } from '../../host/method.ts';
 import { flush } from '../../host/op-buffer.ts';
+import { type RawKey, Terminal } from '../../host/protocol/index.ts';
 import { call, onMessage, query } from '../../host/services.ts';
 import { handleInput } from '../../html/input/index.ts';
 import { onUncaught } from '../../base/loop/errors.ts';
@@ -32,12 +33,12 @@ let heights: Node | undefined;
 const dataListeners = new Set<(bytes: Uint8Array) => void>();
 
 function drain(): void {
-  const text = stream && call<string | null>('terminal', 'takeOutput');
+  const text = stream && call(Terminal.takeOutput);
   if (text) stream!.write(text);
 }
 
-function tell(method: string, args?: object): void {
-  query('terminal', method, args);
+function tell<Args extends unknown[]>(method: Method<Args, void>, ...args: NoInfer<Args>): void {
+  query<Args, void>(method, ...args);
   drain();
 }
 
@@ -58,7 +59,7 @@ export const terminal: NativeTerminal = {
     return settings.terminal === 'tty';
   },
   get wantsScreenReader() {
-    return call<boolean>('terminal', 'wantsScreenReader');
+    return call(Terminal.wantsScreenReader);
   },
   open({ fullscreen = true, mouse = true, maxFps = 60, output } = {}) {
     if (!(maxFps > 0)) throw new RangeError('maxFps must be more than zero.');
@@ -66,14 +67,14 @@ export const terminal: NativeTerminal = {
     if (output) resizeInCells(output.columns ?? terminal.columns, output.rows ?? terminal.rows);
     setHeight(fullscreen ? '100%' : 'auto');
     setFrameRate(maxFps);
-    tell('open', { fullscreen: !!fullscreen, mouse: !!mouse, rows: output && terminal.rows });
+    tell(Terminal.open, !!fullscreen, !!mouse, output ? terminal.rows : null);
     embedding?.keepAlive?.(true);
     beginShowing();
     announceOpen();
   },
   release() {
     isOpen = false;
-    tell('release');
+    tell(Terminal.release);
   },
   end() {
     // Code that awaits the app's end runs first, and may open the terminal again.
@@ -84,20 +85,19 @@ export const terminal: NativeTerminal = {
     };
     void loaded.then(() => queueTask(() => queueTask(finish)));
   },
-  write: (text) => tell('write', { text: `${text}` }),
-  writeError: (text) => tell('writeError', { text: `${text}` }),
-  printable: (text) => call<string>('terminal', 'printable', { text: `${text}` }),
+  write: (text) => tell(Terminal.write, `${text}`),
+  writeError: (text) => tell(Terminal.writeError, `${text}`),
+  printable: (text) => call(Terminal.printable, `${text}`),
   printElement(element) {
     flush();
     const node = idOf(element as Node);
-    if (node > 0) tell('printElement', { node });
+    if (node > 0) tell(Terminal.printElement, node);
   },
-  setRawMode: (enabled) => tell('setRawMode', { enabled: !!enabled }),
-  feed: (input) =>
-    call('terminal', 'feed', undefined, typeof input === 'string' ? encodeText(input) : input),
+  setRawMode: (enabled) => tell(Terminal.setRawMode, !!enabled),
+  feed: (input) => void call(Terminal.feed, typeof input === 'string' ? encodeText(input) : input),
   resizeOutput(columns, rows) {
     resizeInCells(columns, rows);
-    tell('resizeStream', { rows: terminal.rows });
+    tell(Terminal.resizeStream, terminal.rows);
   },
   onData(listener) {
     dataListeners.add(listener);
@@ -123,11 +123,11 @@ export function installTerminal(load: Promise<void>, host?: Embedding): Promise<
   [loaded, embedding] = [load, host];
   onFrame('present', drain);
   onMessage('interrupt', interrupt);
-  onMessage<string>('paste', (text) => {
+  onMessage('paste', (text) => {
     fromEventLoop(() => editingPart().paste(text));
     hurryFrame();
   });
-  onMessage<number[]>('typed', (bytes) => {
+  onMessage('typed', (bytes) => {
     for (const listener of dataListeners) listener(Uint8Array.from(bytes));
   });
   // The picture would hide the message, so an error ends the app as it ends any other command.

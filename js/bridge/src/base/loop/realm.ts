@@ -1,5 +1,6 @@
 // One turn of the event loop, and the end of the loop.
 import { settings } from '../../host/host.ts';
+import { Runtime } from '../../host/protocol/index.ts';
 import { call, deliverMessage } from '../../host/services.ts';
 import { runCallback } from './errors.ts';
 import { followTasks, runDueTasks, stopTasks } from './tasks.ts';
@@ -19,14 +20,14 @@ export function onWindDown(listener: () => void): void {
 /** Called by the host whenever a message has come or a task is due. */
 export function wake(): void {
   if (ended) return;
-  for (const [topic, data] of call<[string, unknown][]>('runtime', 'messages')) {
+  for (const message of call(Runtime.messages) ?? []) {
     resetTimerNesting();
     followTasks(!!afterTurn);
-    if (!ended) runCallback(() => deliverMessage(topic, data));
+    if (!ended) runCallback(() => deliverMessage(message));
   }
   runDueTasks();
   if (afterTurn && !ended) runCallback(afterTurn);
-  if (settings.tracing && !ended) call('runtime', 'turnEnded');
+  if (settings.tracing && !ended) call(Runtime.turnEnded);
 }
 
 /** Keeps the loop going only for the realm's last work. `check` runs after each turn. */
@@ -41,5 +42,5 @@ export function endRealm(failure = ''): void {
   if (ended) return;
   ended = true;
   stopTasks();
-  call('runtime', 'end', { failure });
+  call(Runtime.end, failure);
 }

@@ -13,22 +13,22 @@ import type {
 } from './types.ts';
 
 /** Moves the timeline at the start of a frame. Null if script has nothing to hear of. */
-export const tick = 1 as Method<[time: number], Json<PendingEvents> | null>;
+export const tick = 1025 as Method<[time: number], Json<PendingEvents> | null>;
 
 /** Starts the frame's new animations at its end. Answers whether more frames are needed. */
-export const settle = 5 as Method<[time: number], boolean>;
+export const settle = 1029 as Method<[time: number], boolean>;
 
 /** Adds an idle animation, and answers its id. */
-export const create = 8 as Method<[effect: EffectInit], number>;
+export const create = 1032 as Method<[effect: EffectInit], number>;
 
 /** Carries out a command. With `restyle`, styles are brought up to date first. */
-export const control = 12 as Method<
+export const control = 1036 as Method<
   [id: number, command: PlaybackCommand, time: number, restyle: boolean],
   Controlled
 >;
 
 /** The animations of one element or of all, from the bottom of the effect stack up. */
-export const list = 16 as Method<[node: NodeId | null], Array<AnimationInfo>>;
+export const list = 1040 as Method<[node: NodeId | null], Array<AnimationInfo>>;
 
 /** The computed values that an element shows for the properties of one animation. */
-export const values = 20 as Method<[id: number, node: NodeId], Array<[string, string]>>;
+export const values = 1044 as Method<[id: number, node: NodeId], Array<[string, string]>>;

@@ -5,22 +5,22 @@ import type { Method } from '../method.ts';
 import type { Bytes, Described, TextMetrics } from './types.ts';
 
 /** Makes a blank canvas in place of any that the handle had. */
-export const reset = 2049 as Method<[handle: number, width: number, height: number], void>;
+export const reset = 3073 as Method<[handle: number, width: number, height: number], void>;
 
 /** Draws a batch, which is doubles. Its drawings of the described kind take from the list. */
-export const draw = 2054 as Method<
+export const draw = 3078 as Method<
   [handle: number, described: Array<Described>, batch: Uint8Array | undefined],
   void
 >;
 
 /** Answers straight RGBA bytes. */
-export const read = 2056 as Method<
+export const read = 3080 as Method<
   [handle: number, x: number, y: number, width: number, height: number],
   Bytes
 >;
 
 /** Takes straight RGBA bytes. */
-export const write = 2062 as Method<
+export const write = 3086 as Method<
   [
     handle: number,
     x: number,
@@ -33,25 +33,25 @@ export const write = 2062 as Method<
 >;
 
 /** Answers a PNG file, or with a quality a JPEG file. Empty if the canvas has no pixels. */
-export const encode = 2064 as Method<[handle: number, quality: number | null], Bytes>;
+export const encode = 3088 as Method<[handle: number, quality: number | null], Bytes>;
 
 /** Reads a CSS colour. */
-export const color = 2068 as Method<[text: string], [number, number, number, number] | null>;
+export const color = 3092 as Method<[text: string], [number, number, number, number] | null>;
 
 /** Whether the text is a value of the `font` property. */
-export const isFont = 2072 as Method<[text: string], boolean>;
+export const isFont = 3096 as Method<[text: string], boolean>;
 
 /** Measures one line of text. */
-export const measure = 2076 as Method<[font: string, text: string], TextMetrics>;
+export const measure = 3100 as Method<[font: string, text: string], TextMetrics>;
 
 /** Whether a point is inside a path. */
-export const fillContains = 2080 as Method<
+export const fillContains = 3104 as Method<
   [steps: Array<number | null>, evenodd: boolean, x: number, y: number],
   boolean
 >;
 
 /** Whether a point is on a path's outline. */
-export const strokeContains = 2084 as Method<
+export const strokeContains = 3108 as Method<
   [steps: Array<number | null>, width: number, x: number, y: number],
   boolean
 >;

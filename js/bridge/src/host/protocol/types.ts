@@ -15,6 +15,9 @@ export type AnimationInfo = {
 /** What made an animation. */
 export type AnimationKind = 'transition' | 'animation' | 'script';
 
+/** A value whose shape is the app's or the harness's own business. */
+export type AnyJson = unknown;
+
 /** A place in the mirrored document. */
 export type BoundaryPoint = {
   /** Zero for a node that is not mirrored. */
@@ -25,6 +28,27 @@ export type BoundaryPoint = {
 
 /** A reply that reaches script as a `Uint8Array`. */
 export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** The calendars other than the Gregorian. */
+export type Calendar =
+  | 'buddhist'
+  | 'hebrew'
+  | 'islamic'
+  | 'islamic-civil'
+  | 'islamic-tbla'
+  | 'islamic-umalqura'
+  | 'japanese'
+  | 'persian';
+
+/** A date, with its era as CLDR numbers them. */
+export type CalendarDate = {
+  era: number;
+  year: number;
+  month: number;
+  /** What CLDR lists the month's name under, if not its number. */
+  monthKey: string | null;
+  day: number;
+};
 
 /** A failed call. */
 export type CallError = {
@@ -59,6 +83,30 @@ export type CanvasState = {
   shadowOffsetY: number;
 };
 
+/** A column and a line, counted from zero. */
+export type CellPosition = { x: number; y: number };
+
+/** What the user said. */
+export type Choice = Array<string> | boolean | string | null;
+
+/** Where the app's time comes from. */
+export type Clock = 'real' | 'virtual';
+
+/** The two options that a locale may choose. */
+export type CollatorDefaults = { caseFirst: string; ignorePunctuation: boolean };
+
+/** Those of `Intl.Collator`. */
+export type CollatorOptions = {
+  locale: string;
+  sensitivity: string;
+  numeric: boolean;
+  caseFirst?: string;
+  ignorePunctuation?: boolean;
+};
+
+/** The user's preference between light and dark. */
+export type ColorScheme = 'light' | 'dark';
+
 /** The inside of a sheet or of a rule. */
 export type Contents = {
   /** Its own declarations, as written. */
@@ -84,6 +132,9 @@ export type CssEvent = {
   elapsed: number;
 };
 
+/** How to decode. */
+export type DecodeOptions = { label: string; fatal: boolean; ignoreBom: boolean; stream: boolean };
+
 /** The rarer commands, which come as JSON beside the numbers of a batch. */
 export type Described =
   | { state: CanvasState }
@@ -92,6 +143,20 @@ export type Described =
   | { unclip: number }
   | { text: [string, [number, number], number | null, boolean] }
   | { image: [number, [number, number, number, number], [number, number, number, number]] };
+
+/** Where frames go. */
+export type Destination = 'tty' | 'pipe' | 'headless';
+
+/** A question for the user. */
+export type Dialog =
+  | { open: FileOptions }
+  | { save: FileOptions }
+  | { message: MessageOptions }
+  | { confirm: MessageOptions }
+  | { prompt: MessageOptions };
+
+/** How far a drag has come. */
+export type DragStage = 'over' | 'drop' | 'leave';
 
 /** A `KeyframeEffect`. */
 export type EffectInit = {
@@ -103,8 +168,23 @@ export type EffectInit = {
   keyframes: Array<KeyframeText>;
 };
 
+/** What only script knows of an element. */
+export type ElementInfo = {
+  /** The engine's id of the element. */
+  id: number;
+  /** The types of event that it handles. */
+  handlers?: Array<string>;
+  /** A control's value. */
+  value?: string;
+  /** Where it is written. */
+  source?: string;
+};
+
 /** The kinds of failure. */
-export type ErrorCode = 'badRequest' | 'tooLarge' | 'failed' | 'fault';
+export type ErrorCode = 'badRequest' | 'tooLarge' | 'failed' | { file: FileErrorCode } | 'fault';
+
+/** Where an error was thrown. */
+export type ErrorPlace = { message: string; filename: string; lineno: number; colno: number };
 
 /** The face of an `@font-face` rule. */
 export type FaceRule = {
@@ -120,6 +200,63 @@ export type FaceRule = {
 /** The `status` of a `FontFace`. */
 export type FaceStatus = 'unloaded' | 'loading' | 'loaded' | 'error';
 
+/** One step of a drag. The position is in CSS pixels. */
+export type FileDrag = { stage: DragStage; paths: Array<string>; x: number; y: number };
+
+/** Why an operation failed, by Node's code for it. */
+export type FileErrorCode =
+  | 'ENOENT'
+  | 'EACCES'
+  | 'EEXIST'
+  | 'EISDIR'
+  | 'ENOTDIR'
+  | 'ENOTEMPTY'
+  | 'ENOSPC'
+  | 'EROFS'
+  | 'EDQUOT'
+  | 'EXDEV'
+  | 'EBUSY'
+  | 'EFBIG'
+  | 'ENAMETOOLONG'
+  | 'EINVAL'
+  | 'EIO'
+  | 'ERR_ENCODING_INVALID_ENCODED_DATA';
+
+/** A kind of file. */
+export type FileFilter = { name: string; extensions: Array<string> };
+
+/** What can be done to a file. */
+export type FileOperation =
+  | { name: 'readText'; path: string }
+  | { name: 'readBytes'; path: string }
+  | { name: 'write'; path: string }
+  | { name: 'exists'; path: string }
+  | { name: 'stat'; path: string }
+  | { name: 'readDir'; path: string }
+  | { name: 'makeDir'; path: string }
+  | { name: 'rename'; path: string; to: string }
+  | { name: 'remove'; path: string; recursive: boolean };
+
+/** The options of `dialog.open` and `dialog.save`. */
+export type FileOptions = {
+  title: string | null;
+  startIn: string | null;
+  name: string | null;
+  filters: Array<FileFilter>;
+  multiple: boolean;
+  directory: boolean;
+};
+
+/** What an operation gives. */
+export type FileOutcome = null | Bytes | string | boolean | FileStatus | Array<string>;
+
+/** What `stat` gives. Its time is in milliseconds since 1970. */
+export type FileStatus = { size: number; modified: number; isFile: boolean; isDirectory: boolean };
+
+/** The app's own three folders, and the user's. */
+export type Folder =
+  'data' | 'config' | 'cache' | 'home' | 'desktop' | 'documents' | 'downloads' | 'pictures';
+
 /** What is painted over and behind text. */
 export type Highlights = {
   /** The start and the end of the selection. */
@@ -128,6 +265,27 @@ export type Highlights = {
   composing: [BoundaryPoint, BoundaryPoint] | null;
   /** The caret while it is lit, and whether it is at the end of a wrapped line. */
   caret: [BoundaryPoint, boolean] | null;
+};
+
+/** How a transfer goes on. */
+export type HttpEvent =
+  | { type: 'hungry' }
+  | { type: 'head'; data: HttpHead }
+  | { type: 'chunk' }
+  | { type: 'done' }
+  | { type: 'error'; data: string };
+
+/** The start of a response. */
+export type HttpHead = { status: number; statusText: string; headers: Array<[string, string]> };
+
+/** One request. The bridge follows redirects itself. */
+export type HttpRequest = {
+  id: number;
+  url: string;
+  method: string;
+  headers: Array<[string, string]>;
+  /** Whether the body comes piece by piece. */
+  streams: boolean;
 };
 
 /** The reply of a `numbers` method that needs JSON after all. */
@@ -141,6 +299,9 @@ export type KeyframeText = {
   /** CSS names, with their values. */
   values: Array<[string, string]>;
 };
+
+/** How grave a message is. */
+export type Level = 'info' | 'warning' | 'error';
 
 /** The end of a load. */
 export type LoadedPicture = {
@@ -164,13 +325,78 @@ export type Message =
   | { topic: 'fontStatus'; data: [number, FaceStatus] }
   | { topic: 'sheetArrived' }
   | { topic: 'linkSettled'; data: [NodeId, boolean] }
-  | { topic: 'animationsChanged' };
+  | { topic: 'animationsChanged' }
+  | { topic: 'input'; data: RawInput }
+  | { topic: 'viewport'; data: Viewport }
+  | { topic: 'visible'; data: boolean }
+  | { topic: 'windowState' }
+  | { topic: 'files'; data: FileDrag }
+  | { topic: 'closeRequested' }
+  | { topic: 'quit'; data: number | null }
+  | { topic: 'reader'; data: number | null }
+  | { topic: 'readerAction'; data: ReaderAction }
+  | { topic: 'dialog'; data: [number, Choice] }
+  | { topic: 'notification'; data: [number, NoticeEvent] }
+  | { topic: 'interrupt'; data: RawKey }
+  | { topic: 'paste'; data: string }
+  | { topic: 'typed'; data: Array<number> }
+  | { topic: 'portMessage'; data: number }
+  | { topic: 'portOrphaned'; data: number }
+  | { topic: 'workerError'; data: [number, WorkerError] }
+  | { topic: 'workerEnded'; data: number }
+  | { topic: 'storage'; data: string }
+  | { topic: 'fileDone' }
+  | { topic: 'http'; data: [number, HttpEvent] }
+  | { topic: 'socket'; data: [number, SocketEvent] }
+  | { topic: 'invoked'; data: [number, { Ok: AnyJson } | { Err: Rejection }] }
+  | { topic: 'command' }
+  | { topic: 'cancel' }
+  | { topic: 'ring' }
+  | { topic: 'turn'; data: number };
+
+/** The options of a dialog that shows a text. */
+export type MessageOptions = {
+  text: string;
+  title: string | null;
+  level: Level;
+  okLabel: string | null;
+  cancelLabel: string | null;
+  /** What a prompt's field starts with. */
+  value: string;
+  /** Whether agreeing loses work, so that Enter must not do it. */
+  isDestructive: boolean;
+};
+
+/** The modifier keys that are held. */
+export type Modifiers = { shift: boolean; ctrl: boolean; alt: boolean; meta: boolean };
+
+/** Something that the app has asked of the desktop. */
+export type NativeCall = { name: string; args: Array<AnyJson> };
 
 /** What some text is the inside of. */
 export type Nesting = 'sheet' | 'style' | 'keyframes';
 
 /** Names a connected node. The bridge hands ids out densely and reuses those of removed nodes. */
 export type NodeId = number;
+
+/** A notification, under the app's own id for it. */
+export type Notice = {
+  id: number;
+  title: string;
+  body: string;
+  silent: boolean;
+  requireInteraction: boolean;
+  /** The earlier notification whose place it takes. */
+  replaces: number | null;
+};
+
+/** What became of a notification, by the name of the web's event for it. */
+export type NoticeEvent =
+  { type: 'show' } | { type: 'click' } | { type: 'close' } | { type: 'error'; cause: string };
+
+/** What a page starts from. */
+export type PageEntry =
+  { script: string; sheet: string | null } | { markup: string } | { dialog: Dialog };
 
 /** What script must hear of after a tick. */
 export type PendingEvents = {
@@ -221,8 +447,81 @@ export type PlaybackStatus = 'idle' | 'running' | 'paused' | 'finished';
 /** A position or an offset. */
 export type Point = { x: number; y: number };
 
+/** One piece of input. Positions are CSS pixels in the viewport; buttons count as in `MouseEvent`. */
+export type RawInput =
+  | { type: 'mouseMove'; x: number; y: number; modifiers: Modifiers }
+  | {
+      type: 'mouseDown';
+      x: number;
+      y: number;
+      button: number;
+      clicks: number;
+      modifiers: Modifiers;
+    }
+  | { type: 'mouseUp'; x: number; y: number; button: number; clicks: number; modifiers: Modifiers }
+  | { type: 'mouseLeave' }
+  | { type: 'wheel'; x: number; y: number; deltaX: number; deltaY: number; modifiers: Modifiers }
+  | { type: 'touch'; phase: TouchPhase; id: number; x: number; y: number }
+  | ({ type: 'keyDown' } & RawKey)
+  | ({ type: 'keyUp' } & RawKey)
+  | { type: 'imePreedit'; text: string; cursor: number }
+  | { type: 'imeCommit'; text: string }
+  | { type: 'windowFocus'; focused: boolean };
+
+/** A key, with the names that UI Events give it. */
+export type RawKey = {
+  /** What the key means: `a`, `A`, `Enter`. */
+  key: string;
+  /** Where the key is: `KeyA`. */
+  code: string;
+  /** What pressing it types, which may be nothing. */
+  text: string;
+  /** Whether it is being held down. */
+  repeat: boolean;
+  /** The modifiers, this key's own included. */
+  modifiers: Modifiers;
+};
+
+/** What a screen reader asks for. */
+export type ReaderAction = {
+  /** AccessKit's name for it. */
+  action: string;
+  /** The reader's id of the node, or null for the window. */
+  id: number | null;
+  /** The text or the number to set, which is empty for other actions. */
+  value: string;
+  /** The anchor and the focus, each as a line and the code points before it on that line. */
+  selection: [[number, number], [number, number]] | null;
+};
+
+/** What only script knows. */
+export type ReaderReport = {
+  session: number;
+  title: string;
+  facts: Array<ElementInfo>;
+  /** The anchor and the focus in the focused field, in UTF-16 units. */
+  selection: [number, number] | null;
+};
+
+/** Where a message goes. */
+export type Recipient = { port: number } | { window: number } | { othersThan: number };
+
 /** An axis-aligned rectangle. */
 export type Rect = { x: number; y: number; width: number; height: number };
+
+/** Why a command gave no result. */
+export type Rejection = { code: RejectionCode; message: string };
+
+/** The `code` of the error that script sees. */
+export type RejectionCode = 'ENOSYS' | 'EINVAL' | 'ECOMMAND' | 'EPANIC';
+
+/** What the driving realm needs to know before it moves the clock again. */
+export type Round = {
+  /** Whether some realm has more to do at this time. */
+  hasNews: boolean;
+  /** When the next task of another realm is due. */
+  nextDue: number | null;
+};
 
 /** One rule, as written. */
 export type RuleText = {
@@ -233,6 +532,9 @@ export type RuleText = {
   /** What the block holds, if there is one. */
   body: string | null;
 };
+
+/** What runs the app's script. */
+export type ScriptEngine = 'node' | 'quickjs' | 'sandbox';
 
 /** Where in a container something is to be shown. */
 export type ScrollAlignment = 'start' | 'center' | 'end' | 'nearest' | 'centerIfNeeded';
@@ -267,6 +569,38 @@ export type Scrollbar = {
   page: number;
 };
 
+/** What the host knows before the app starts. */
+export type Settings = {
+  /** Tells this realm from the app's others. The first is 1. */
+  realm: number;
+  /** The document's first address, or that of the worker's script. */
+  url: string;
+  /** For a page. */
+  window: WindowSettings | null;
+  /** For a worker. */
+  worker: WorkerSettings | null;
+  /** A worker has the default one. */
+  viewport: Viewport;
+  /** Where the realm's time comes from. */
+  clock: Clock;
+  /** What the app's virtual clock said when this realm was made. */
+  timeOrigin: number;
+  /** Whether the realm may not begin until the virtual clock gives it a turn. */
+  waitsForTurn: boolean;
+  /** What runs its script. */
+  engine: ScriptEngine;
+  /** Decides keyboard shortcuts and `navigator.platform`. */
+  platform: 'linux' | 'macos' | 'windows';
+  /** The user's language, as a BCP 47 tag. */
+  locale: string;
+  /** Whether there is no window. */
+  headless: boolean;
+  /** Where a terminal app's frames go. */
+  terminal: Destination | null;
+  /** Whether `--trace` was given. */
+  tracing: boolean;
+};
+
 /** A change that script makes to a sheet. */
 export type SheetEdit =
   | { replace: Array<string> }
@@ -276,6 +610,34 @@ export type SheetEdit =
 
 /** What a sheet that script can edit belongs to. */
 export type SheetOwner = { element: NodeId } | { constructed: number };
+
+/** What happens to a WebSocket. */
+export type SocketEvent =
+  | { type: 'opened'; data: string }
+  | { type: 'text'; data: string }
+  | { type: 'binary' }
+  | { type: 'sent'; data: number }
+  | { type: 'closed'; data: [number, string] }
+  | { type: 'error'; data: string };
+
+/** What a page has yet to hear of the store. */
+export type StoredItems = {
+  /** Every item, or null if nobody else has changed any since the last call. */
+  items: Array<[string, string]> | null;
+  /** What the app and its user should hear of, each once. */
+  problems: Array<string>;
+  /** Whether another process made some of the changes, which nothing has announced. */
+  isForeign: boolean;
+};
+
+/** What a terminal shows, as plain text. */
+export type TerminalScreen = {
+  output: string;
+  lines: Array<string>;
+  cursor: CellPosition | null;
+  columns: number;
+  rows: number;
+};
 
 /** The measures of a line of text. */
 export type TextMetrics = {
@@ -299,3 +661,124 @@ export type TimingText = {
   fill: string;
   easing: string;
 };
+
+/** The stages of one finger's touch. */
+export type TouchPhase = 'start' | 'move' | 'end' | 'cancel';
+
+/** A part that can be set. */
+export type UrlPart =
+  | 'protocol'
+  | 'username'
+  | 'password'
+  | 'host'
+  | 'hostname'
+  | 'port'
+  | 'pathname'
+  | 'search'
+  | 'hash';
+
+/** A parsed address. */
+export type UrlParts = {
+  href: string;
+  origin: string;
+  protocol: string;
+  username: string;
+  password: string;
+  host: string;
+  hostname: string;
+  port: string;
+  pathname: string;
+  search: string;
+  hash: string;
+};
+
+/** What media queries and viewport units are resolved against. */
+export type Viewport = {
+  /** The width in CSS pixels. */
+  width: number;
+  /** The height in CSS pixels. */
+  height: number;
+  /** Device pixels to one CSS pixel. */
+  scale: number;
+  /** The answer to `prefers-color-scheme`. */
+  colorScheme: ColorScheme;
+};
+
+/** A change to the window. Sizes and positions are CSS pixels. */
+export type WindowCommand =
+  | { setTitle: { title: string } }
+  | { setCursor: { cursor: string } }
+  | { setIme: { area: Rect | null } }
+  | { setSize: { width: number; height: number } }
+  | { setMinSize: { width: number; height: number } }
+  | { setPosition: { x: number; y: number } }
+  | { setFullscreen: { enabled: boolean } }
+  | { setAlwaysOnTop: { enabled: boolean } }
+  | { setResizable: { enabled: boolean } }
+  | 'focus'
+  | 'disableDecorations'
+  | 'enableDecorations'
+  | 'startDragging'
+  | 'minimize'
+  | 'maximize';
+
+/** What `window.open` was given as its third argument. */
+export type WindowFeatures = {
+  title?: string;
+  width?: number;
+  height?: number;
+  left?: number;
+  top?: number;
+  minWidth?: number;
+  minHeight?: number;
+  resizable?: boolean;
+  decorations?: boolean;
+  transparent?: boolean;
+  remember?: boolean;
+};
+
+/** The window that a page is in. */
+export type WindowSettings = {
+  id: number;
+  name: string;
+  opener: number | null;
+  /** The port at which other windows' messages arrive. */
+  inbox: number;
+  /** Whether the page before this one has handed anything on. */
+  hasSession: boolean;
+};
+
+/** The window as the desktop has it now. Sizes and positions are CSS pixels. */
+export type WindowState = {
+  /** Of the frame's corner. Wayland does not tell. */
+  x: number | null;
+  y: number | null;
+  width: number;
+  height: number;
+  maximized: boolean;
+  minimized: boolean;
+  fullscreen: boolean;
+  screenWidth: number;
+  screenHeight: number;
+};
+
+/** What a worker left uncaught. Without a place, its script could not be loaded. */
+export type WorkerError = {
+  name: string;
+  message: string;
+  stack: string;
+  place: ErrorPlace | null;
+};
+
+/** How a worker was started. */
+export type WorkerSettings = {
+  isModule: boolean;
+  name: string;
+  /** Its end of the channel to its owner. */
+  port: number;
+  /** `rvst dev` serves even a classic worker as a module, and sets this. */
+  isImported: boolean;
+};
+
+/** A stretch of time with one offset. All are in milliseconds, and the end is the next one's start. */
+export type ZoneSpan = { start: number; end: number; offset: number; isDaylight: boolean };

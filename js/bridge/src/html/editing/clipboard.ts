@@ -4,6 +4,7 @@ import { fire } from '../../base/events/dispatch.ts';
 import { clipboardEvent } from '../page-events.ts';
 import { FROM_USER } from '../input/ui-events.ts';
 import { focusedElement, keyTarget } from '../focus/focus.ts';
+import { Clipboard } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { DataTransfer } from '../input/data-transfer.ts';
 import { commonAncestor } from '../../dom/ranges/boundary.ts';
@@ -35,9 +36,9 @@ function send(type: string, clipboardData: DataTransfer): boolean {
 }
 
 /** A clipboard that another program holds, or that has no text, is no fault of the app. */
-function useClipboard(method: string, args?: object): string {
+function useClipboard(use: () => string | void): string {
   try {
-    return call<string>('clipboard', method, args);
+    return use() ?? '';
   } catch {
     return '';
   }
@@ -51,12 +52,12 @@ export function copy(type: 'copy' | 'cut'): boolean {
   const cuts = type === 'cut' && isDefault;
   if (cuts && (!editor || editor.isReadOnly)) return false;
   const text = isDefault ? selectedText().replaceAll('\u00a0', ' ') : data.getData('text');
-  if (text) useClipboard('writeText', { text });
+  if (text) useClipboard(() => call(Clipboard.writeText, text));
   if (text && cuts) editor!.edit('deleteByCut', '');
   return true;
 }
 
-export function paste(text = useClipboard('readText')): boolean {
+export function paste(text = useClipboard(() => call(Clipboard.readText))): boolean {
   const data = new DataTransfer();
   if (text) data.setData('text', text);
   data.$_mode = 'read';

@@ -3,7 +3,7 @@ import { isText } from '../../dom/tree.ts';
 import { windowHasFocus } from '../focus/focus.ts';
 import { caretRect } from '../../view/geometry/for-input.ts';
 import { settings } from '../../host/host.ts';
-import { type Highlights, View } from '../../host/protocol/index.ts';
+import { type Highlights, type Rect, View, Window } from '../../host/protocol/index.ts';
 import { call, query } from '../../host/services.ts';
 import { now } from '../../base/loop/clock.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
@@ -55,8 +55,8 @@ function composingRange(editor: Editor) {
   return start! < end! ? textRange(editor.pointAt(start!), editor.pointAt(end!)) : null;
 }
 
-function placeIme(area: object | null): void {
-  if (sentArea !== (sentArea = JSON.stringify(area))) call('window', 'setIme', { area });
+function placeIme(area: Rect | null): void {
+  if (sentArea !== (sentArea = JSON.stringify(area))) call(Window.change, { setIme: { area } });
 }
 
 export function updateHighlight(): void {

@@ -3,6 +3,7 @@ import { type Document, document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import { childNamed, childText, findFirst } from '../../dom/tree.ts';
 import { splitTokens } from '../../base/webidl.ts';
+import { Window } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
@@ -26,7 +27,7 @@ let shown = '';
 
 function showTitle(): void {
   const title = titleOf(document);
-  if (title && title !== shown) call('window', 'setTitle', { title: (shown = title) });
+  if (title && title !== shown) call(Window.change, { setTitle: { title: (shown = title) } });
 }
 
 export class HTMLTitleElement extends HTMLElement {

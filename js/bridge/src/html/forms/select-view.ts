@@ -5,7 +5,6 @@ import type { Node } from '../../dom/node.ts';
 import { flatAncestors } from '../../dom/tree.ts';
 import type { KeyboardEvent } from '../input/ui-events.ts';
 import { revealRect } from '../../view/geometry/for-input.ts';
-import type { Modifiers } from '../../host/input-event.ts';
 import { STATE_OPEN } from '../../host/ops.generated.ts';
 import { addPart, emptyInside, setPartText } from '../elements/parts.ts';
 import type { Gesture, Press } from '../input/behaviour.ts';
@@ -15,6 +14,7 @@ import { fireInputAndChange, isDisabled } from './control.ts';
 import { hideDropDown, showDropDown } from './drop-down.ts';
 import type { HTMLOptionElement as Option } from './option.ts';
 import type { HTMLSelectElement } from './select.ts';
+import type { Modifiers } from '../../host/protocol/index.ts';
 
 const MOVES: Record<string, number> = {
   ArrowUp: -1,

@@ -1,7 +1,7 @@
 // What an element's class can define to answer the user, once no listener has prevented it.
 import type { Node } from '../../dom/node.ts';
 import type { KeyboardEvent } from './ui-events.ts';
-import type { Modifiers } from '../../host/input-event.ts';
+import type { Modifiers } from '../../host/protocol/index.ts';
 
 /** A press of the primary button. */
 export interface Press {

@@ -10,13 +10,7 @@ import type { File } from '../../web/blob.ts';
 import { diskFiles } from '../../web/disk-file.ts';
 import { DataTransfer } from './data-transfer.ts';
 import { hitAt } from './hit-test.ts';
-
-export interface FileDrag {
-  stage: 'over' | 'drop' | 'leave';
-  paths: string[];
-  x: number;
-  y: number;
-}
+import type { FileDrag } from '../../host/protocol/index.ts';
 
 let over: Element | null = null;
 let draggedFiles: { paths: string; files: File[] } | undefined;

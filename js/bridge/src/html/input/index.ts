@@ -1,8 +1,8 @@
 // Where raw input enters the page.
 import { fromEventLoop } from '../../base/events/dispatch.ts';
 import { setWindowFocus } from '../focus/focus.ts';
-import type { RawInput } from '../../host/input-event.ts';
 import { inputPart } from '../lazy-parts.ts';
+import type { RawInput } from '../../host/protocol/index.ts';
 
 /** HTML's sticky activation: whether the user has pressed anything in this page. */
 export let hasBeenActivated = false;

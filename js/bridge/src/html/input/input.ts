@@ -1,6 +1,5 @@
 // The part that handles the user's input.
 import { commitComposition, updateComposition } from '../editing/composition.ts';
-import type { RawInput } from '../../host/input-event.ts';
 import { keyDown, keyUp } from './keyboard.ts';
 import { mouseDown, mouseLeave, mouseMove, mouseUp, wheel } from './mouse.ts';
 import { touch } from './touch.ts';
@@ -11,6 +10,7 @@ export { DataTransfer, DataTransferItem, DataTransferItemList, FileList } from '
 export { elementsAt, hitAt, isInViewport } from './hit-test.ts';
 export { refreshHover } from './mouse.ts';
 export { pointers } from './pointer.ts';
+import type { RawInput } from '../../host/protocol/index.ts';
 
 export function route(raw: RawInput): void {
   switch (raw.type) {

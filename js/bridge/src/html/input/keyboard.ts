@@ -9,7 +9,7 @@ import { focusedElement, keyTarget, noteModality, startingPoint } from '../focus
 import { tab } from '../focus/tab-order.ts';
 import { userScroll } from '../../view/geometry/for-input.ts';
 import { settings } from '../../host/host.ts';
-import type { Modifiers, RawKey } from '../../host/input-event.ts';
+import { type Modifiers, type RawKey, Window } from '../../host/protocol/index.ts';
 import { call, deliverMessage } from '../../host/services.ts';
 import { simulateClick } from '../elements/click.ts';
 import { closeTopmost } from '../elements/top-layer.ts';
@@ -57,8 +57,8 @@ function openContextMenu(target: Element): void {
 /** The Command keys that every Mac window has, and that its application menu lacks. */
 function runWindowShortcut({ keyCode, shiftKey, altKey, ctrlKey }: KeyboardEvent): boolean {
   const letter = shiftKey || altKey || ctrlKey ? '' : String.fromCharCode(keyCode);
-  if (letter === 'W') queueTask(() => deliverMessage('closeRequested', null));
-  if (letter === 'M') call('window', 'minimize');
+  if (letter === 'W') queueTask(() => deliverMessage({ topic: 'closeRequested' }));
+  if (letter === 'M') call(Window.change, 'minimize');
   return letter === 'W' || letter === 'M';
 }
 

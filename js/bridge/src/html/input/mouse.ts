@@ -7,8 +7,8 @@ import { focusByMouse, noteModality } from '../focus/focus.ts';
 import { scrollbarAt, userScroll } from '../../view/geometry/for-input.ts';
 import { scrollCount } from '../../view/geometry/scrolling.ts';
 import { settings } from '../../host/host.ts';
-import type { RawInput } from '../../host/input-event.ts';
 import { flush, flushCount } from '../../host/op-buffer.ts';
+import { type RawInput, Window } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { dismissOnPress, dismissOnRelease } from '../elements/light-dismiss.ts';
 import type { Gesture } from './behaviour.ts';
@@ -40,7 +40,8 @@ let drag: Drag | undefined;
 let isMuted = false;
 
 export function showCursor(cursor: string): void {
-  if (cursor !== shownCursor) call('window', 'setCursor', { cursor: (shownCursor = cursor) });
+  if (cursor !== shownCursor)
+    call(Window.change, { setCursor: { cursor: (shownCursor = cursor) } });
 }
 
 /** Finds what the mouse's events go to, and makes that what it is over. */
@@ -128,7 +129,7 @@ export function mouseDown(raw: RawButton): void {
     receiver && !isMuted && mouse.fireMouse(receiver, 'mousedown', { button, detail: clicks });
   const origin = firstConnected(chain);
   if (goesOn && origin && button === 0 && hit.dragsWindow && !chain.some(isOperable)) {
-    call('window', clicks === 2 ? 'maximize' : 'startDragging');
+    call(Window.change, clicks === 2 ? 'maximize' : 'startDragging');
   } else if (goesOn && origin && button === 0) {
     const draggable = draggableAt(origin);
     if (pressed) pressed.draggable = draggable;

@@ -8,7 +8,7 @@ import { hasNoListeners } from '../../base/events/event-target.ts';
 import { MouseEvent, PointerEvent } from './pointer-events.ts';
 import { FROM_USER, type Init, type ModifierFields } from './ui-events.ts';
 import { isDisabledControl } from '../focus/focusable.ts';
-import type { Modifiers } from '../../host/input-event.ts';
+import type { Modifiers } from '../../host/protocol/index.ts';
 
 export const NO_MODIFIERS: Modifiers = { shift: false, ctrl: false, alt: false, meta: false };
 

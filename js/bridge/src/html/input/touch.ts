@@ -8,11 +8,11 @@ import { TouchEvent } from './pointer-events.ts';
 import { FROM_USER } from './ui-events.ts';
 import { noteModality } from '../focus/focus.ts';
 import { userScroll } from '../../view/geometry/for-input.ts';
-import type { RawInput } from '../../host/input-event.ts';
 import { dismissOnPress, dismissOnRelease } from '../elements/light-dismiss.ts';
 import { hitAt } from './hit-test.ts';
 import { NO_MODIFIERS, Pointer, pointers } from './pointer.ts';
 import { click, pressDefault, setActive } from './press.ts';
+import type { RawInput } from '../../host/protocol/index.ts';
 
 /** How far a finger may stray and still tap. */
 const TAP_DISTANCE = 10;

@@ -112,7 +112,7 @@ export class HTMLMediaElement extends HTMLElement {
     settings.failing = true;
     queueTask(() => {
       Object.assign(settings, { failing: false, error: new MediaError() });
-      deliverMessage('warning', REFUSAL);
+      deliverMessage({ topic: 'warning', data: REFUSAL });
       if (source) fire(source, 'error');
       fire(this, 'error');
     });

@@ -1,23 +1,32 @@
 // Dialogs: `__rvst.dialog`, `alert`, `confirm` and `prompt`.
 import type { NativeDialogs, OpenOptions } from '../../../../vite-plugin/native.js';
+import {
+  type Choice,
+  type Dialog,
+  Dialogs,
+  type MessageOptions,
+} from '../../host/protocol/index.ts';
 import { call, onMessage } from '../../host/services.ts';
 import { record } from './native-calls.ts';
-
-/** Paths, a prompt's text, or whether the first button was pressed. Null is a cancel. */
-type Choice = string[] | string | boolean | null;
 
 const waiting = new Map<number, (choice: Choice) => void>();
 let lastId = 0;
 
-onMessage<[number, Choice]>('dialog', ([id, choice]) => {
+onMessage('dialog', ([id, choice]) => {
   waiting.get(id)?.(choice);
   waiting.delete(id);
 });
 
-async function ask(kind: string, options: object): Promise<Choice> {
+/** Rust checks the options, and has a default for each that is left out. */
+const dialogOf = (kind: string, options: object) => ({ [kind]: options }) as Dialog;
+
+async function ask(
+  kind: 'open' | 'save' | 'message' | 'confirm',
+  options: object,
+): Promise<Choice> {
   const id = ++lastId;
   try {
-    call('dialogs', 'show', { id, dialog: { [kind]: options } });
+    call(Dialogs.show, id, dialogOf(kind, options));
   } catch (cause) {
     const reason = /: (.*?)( at line \d.*)?$/s.exec((cause as Error).message)?.[1];
     throw new TypeError(`The dialog's options are wrong: ${reason}`, { cause });
@@ -41,22 +50,23 @@ export const dialog: NativeDialogs = {
 };
 
 /** No script runs until the user has answered. */
-const askAndWait = (dialog: object) => call<Choice>('dialogs', 'show', { dialog });
+const askAndWait = (kind: 'message' | 'confirm' | 'prompt', options: Partial<MessageOptions>) =>
+  call(Dialogs.ask, dialogOf(kind, options));
 
 export function alert(message: unknown = ''): void {
   record('alert', `${message}`);
-  askAndWait({ message: { text: `${message}` } });
+  askAndWait('message', { text: `${message}` });
 }
 
 export function confirm(message: unknown = ''): boolean {
   record('confirm', `${message}`);
-  return askAndWait({ confirm: { text: `${message}` } }) === true;
+  return askAndWait('confirm', { text: `${message}` }) === true;
 }
 
 export function prompt(message: unknown = '', suggestion: unknown = ''): string | null {
   const [text, value] = [`${message}`, `${suggestion}`];
   record('prompt', text, value);
-  const choice = askAndWait({ prompt: { text, value } });
+  const choice = askAndWait('prompt', { text, value });
   return typeof choice === 'string' ? choice : choice === true ? value : null;
 }
 
@@ -64,5 +74,5 @@ export function prompt(message: unknown = '', suggestion: unknown = ''): string 
 export function confirmLeaving(): boolean {
   record('beforeunload');
   const text = 'Changes that you made may not be saved.';
-  return askAndWait({ confirm: { text, level: 'warning', okLabel: 'Leave' } }) === true;
+  return askAndWait('confirm', { text, level: 'warning', okLabel: 'Leave' }) === true;
 }

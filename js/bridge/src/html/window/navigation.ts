@@ -13,6 +13,7 @@ import { windowTarget } from '../../base/events/event-target.ts';
 import { hashChangeEvent, popStateEvent } from '../page-events.ts';
 import { focusTarget, moveFocus, setStartingPoint } from '../focus/focus.ts';
 import { STATE_TARGET } from '../../host/ops.generated.ts';
+import { Desktop, Page } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { queueTask, cancelTask, type Task } from '../../base/loop/tasks.ts';
 import { embedding, settings } from '../../host/host.ts';
@@ -47,7 +48,7 @@ function restoreScroll({ scroll }: Entry): boolean {
 }
 
 function setUrl(url: string): void {
-  call('page', 'setUrl', { url: (document.$_url = url) });
+  call(Page.setUrl, (document.$_url = url));
 }
 
 function insertEntry(entry: Entry, replace: boolean): void {
@@ -122,7 +123,7 @@ function loadPage(choose: () => void, asks = hasBeenActivated): void {
   if (stage !== 'active' || !mayUnload(asks)) return;
   unload(() => {
     choose();
-    call('page', 'navigate', { url: currentEntry().url }, packSession());
+    call(Page.navigate, currentEntry().url, packSession());
   }, false);
 }
 
@@ -157,7 +158,7 @@ export function traverse(delta: number): void {
 
 /** Whether an address inside the app names a page. If not, the developer is told. */
 export function hasPage(url: string): boolean {
-  const exists = call<boolean>('page', 'exists', { url });
+  const exists = call(Page.exists, url);
   if (!exists) platform.console.warn(`Cannot load ${url}: the app has no such page.`);
   return exists;
 }
@@ -171,7 +172,7 @@ export function navigate({ href, origin, protocol }: Address, replace = false): 
     revealFragment();
     fireHistoryEvents(oldURL);
   } else if (origin !== APP_ORIGIN) {
-    if (protocol !== 'javascript:') call('desktop', 'openUrl', { url: href });
+    if (protocol !== 'javascript:') call(Desktop.openUrl, href);
   } else if (href === oldURL || hasPage(href)) {
     const page = Math.max(...session.entries.map((entry) => entry.page)) + 1;
     loadPageLater(() => insertEntry({ url: href, state: null, page }, replace));

@@ -1,6 +1,7 @@
 // What a window keeps from one page to the next: its history and its `sessionStorage`.
 import { settings } from '../../host/host.ts';
-import { callForBytes } from '../../host/services.ts';
+import { Page } from '../../host/protocol/index.ts';
+import { call } from '../../host/services.ts';
 import type { Bytes } from '../../web/encoding.ts';
 import { deserialize } from '../../web/messaging/deserialize.ts';
 import { serialize } from '../../web/messaging/serialize.ts';
@@ -26,7 +27,7 @@ function begin(url: string, storage = new Map<string, string>()): Session {
 }
 
 export const session = settings.window!.hasSession
-  ? (deserialize(fromBytes(callForBytes('page', 'takeSession'))).data as Session)
+  ? (deserialize(fromBytes(call(Page.takeSession))).data as Session)
   : begin(settings.url);
 
 export const currentEntry = () => session.entries[session.index]!;

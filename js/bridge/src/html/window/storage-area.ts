@@ -6,7 +6,6 @@ import { fireLater, fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import { storageEvent } from '../page-events.ts';
 import { onMessage } from '../../host/services.ts';
-import type { RawInput } from '../../host/input-event.ts';
 import { type Change, store } from './storage-file.ts';
 import { sessionPart } from '../lazy-parts.ts';
 
@@ -131,7 +130,7 @@ function newStorage(first: Map<string, string>, isLocal: boolean): Storage {
 export const localStorage = once(() => {
   const storage = newStorage(store.load()?.items ?? new Map(), true);
   // A user who comes back from another instance sees what was done there.
-  onMessage<RawInput>('input', ({ type }) => type === 'windowFocus' && areaOf(storage));
+  onMessage('input', ({ type }) => type === 'windowFocus' && areaOf(storage));
   return storage;
 });
 

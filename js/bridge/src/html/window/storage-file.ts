@@ -3,6 +3,7 @@ import { fireLater } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import { ErrorEvent } from '../../base/events/event.ts';
 import { DOMException } from '../../base/exception.ts';
+import { Storage } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 
 /** A change, as its `storage` event tells it. With no key, every item is removed. */
@@ -13,12 +14,6 @@ export interface Change {
   url: string;
 }
 
-interface Loaded {
-  items: [string, string][] | null;
-  problems: string[];
-  isForeign?: boolean;
-}
-
 // Keys and values travel as JSON literals, which keeps their lone surrogates.
 const literal = (text: string | null) => (text === null ? null : JSON.stringify(text));
 const parse = (text: string) => JSON.parse(text) as string;
@@ -26,7 +21,7 @@ const parse = (text: string) => JSON.parse(text) as string;
 export const store = {
   /** Every item, unless nobody else has changed any. `isForeign` says that another process did. */
   load() {
-    const { items, problems, isForeign } = call<Loaded>('storage', 'load');
+    const { items, problems, isForeign } = call(Storage.load);
     for (const message of problems)
       fireLater(windowTarget, new ErrorEvent('storageerror', { message }));
     return (
@@ -43,7 +38,7 @@ export const store = {
       literal(change.newValue),
       JSON.stringify(change),
     ];
-    const refusal = call<string | null>('storage', 'change', { key, value, event });
+    const refusal = call(Storage.change, key, value, event);
     // The one error that HTML gives a value that cannot be stored, whatever the cause.
     if (refusal) throw new DOMException(refusal, 'QuotaExceededError');
   },

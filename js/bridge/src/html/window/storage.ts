@@ -9,7 +9,7 @@ export function installStorage(): void {
   exposeLazily(storagePart, 'Storage');
   lazyGlobal('localStorage', () => storagePart().localStorage());
   lazyGlobal('sessionStorage', () => storagePart().sessionStorage());
-  onMessage<string>('storage', (change) => {
+  onMessage('storage', (change) => {
     if (windowTarget.$_listeners?.has('storage')) storagePart().fireStorageEvent(change);
   });
 }

@@ -7,6 +7,7 @@ import { stopFrames } from '../../base/loop/frames.ts';
 import { endRealm, windDown } from '../../base/loop/realm.ts';
 import { hasFollowedTask, queueTask } from '../../base/loop/tasks.ts';
 import { saving, sending } from '../../base/loop/work.ts';
+import { Page } from '../../host/protocol/index.ts';
 import { call, query } from '../../host/services.ts';
 import { dialogsPart } from '../lazy-parts.ts';
 import { beforeUnloadEvent, pageTransitionEvent } from '../page-events.ts';
@@ -38,7 +39,7 @@ function endWithin(graceMs: number): void {
 /** Fires the page's last events, and calls `leave` once what they began is saved. */
 export function unload(leave: () => void, isClosing: boolean): void {
   stage = 'unloading';
-  call('page', 'beginUnload', { isClosing });
+  call(Page.beginUnload, isClosing);
   stopFrames();
   releaseClock();
   const shownUntil = now() + SHOWN_MS;
@@ -62,7 +63,7 @@ export function unload(leave: () => void, isClosing: boolean): void {
 
 function close(status: number): void {
   // A terminal keeps the app's last frame, so the engine must have it.
-  unload(() => query('page', 'close', { status }), true);
+  unload(() => query(Page.close, status), true);
 }
 
 /** Closes the window, whatever the page says. */
@@ -76,6 +77,6 @@ export function requestClose(status = 0): boolean {
   if (stage !== 'active') return true;
   const isAllowed = fromEventLoop(() => fire(windowTarget, 'closerequest', { cancelable: true }));
   if (isAllowed && mayUnload(true)) close(status);
-  else call('page', 'refuseClose');
+  else call(Page.refuseClose);
   return stage !== 'active';
 }

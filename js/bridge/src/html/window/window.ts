@@ -14,6 +14,7 @@ import { exposeLazily } from '../../base/globals.ts';
 import { navigationPart, windowsPart } from '../lazy-parts.ts';
 import { offerError } from '../../web/error-events.ts';
 import { settings } from '../../host/host.ts';
+import { Page } from '../../host/protocol/index.ts';
 import { call, onMessage } from '../../host/services.ts';
 
 export class Window extends EventTarget {
@@ -39,9 +40,9 @@ function installOtherWindows(): void {
   defineGlobal('open', (...args: unknown[]) => windowsPart().open(...args));
   defineGlobal('postMessage', (...args: [unknown]) => windowsPart().postToSelf(...args));
   lazyGlobal('opener', () => own.opener && windowsPart().handleOf(own.opener));
-  const rename = (name: unknown) => call('page', 'setName', { name: (own.name = `${name}`) });
+  const rename = (name: unknown) => call(Page.setName, (own.name = `${name}`));
   accessor(globalThis, 'name', () => own.name, rename);
-  onMessage<number>('portMessage', (port) => port === own.inbox && windowsPart().receive());
+  onMessage('portMessage', (port) => port === own.inbox && windowsPart().receive());
 }
 
 export function installWindow(): void {

@@ -3,6 +3,7 @@ import { windowTarget } from '../../base/events/event-target.ts';
 import { DOMException } from '../../base/exception.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { settings } from '../../host/host.ts';
+import { Windows } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { type Address, parseUrl } from '../../web/address.ts';
 import { deliver, post, take } from '../../web/messaging/queues.ts';
@@ -38,7 +39,7 @@ class WindowHandle {
   }
 
   get closed(): boolean {
-    return call<boolean>('windows', 'isClosed', { window: this.#id });
+    return call(Windows.isClosed, this.#id);
   }
 
   postMessage(...args: Parameters<typeof prepare>): void {
@@ -47,11 +48,11 @@ class WindowHandle {
   }
 
   focus(): void {
-    call('windows', 'focus', { window: this.#id });
+    call(Windows.focus, this.#id);
   }
 
   close(): void {
-    call('windows', 'close', { window: this.#id });
+    call(Windows.close, this.#id);
   }
 }
 
@@ -90,13 +91,12 @@ export function openIn(url: Address, target: string, features = ''): unknown {
   }
   const name = /^_blank$/i.test(target) ? '' : target;
   const { hasOpener, options } = readFeatures(features);
-  const existing = name ? call<number | null>('windows', 'find', { name }) : null;
-  if (existing) call('windows', 'focus', { window: existing });
+  const existing = name ? call(Windows.find, name) : null;
+  if (existing) call(Windows.focus, existing);
   else if (!hasPage(url.href)) return null;
   else record('open', url.href, name, features);
-  const request = { url: url.href, name, hasOpener, options };
   const session = hasOpener ? packNewSession(url.href) : undefined;
-  const id = existing ?? call<number | null>('windows', 'open', request, session);
+  const id = existing ?? call(Windows.open, url.href, name, hasOpener, options, session);
   return id && hasOpener ? handleOf(id) : null;
 }
 
@@ -105,7 +105,7 @@ export function open(address: unknown = '', target: unknown = '_blank', features
     return openIn(resolveOrThrow(`${address}`, 'SyntaxError'), `${target}`, `${features ?? ''}`);
   }
   // With no address there is nothing to load, and an empty page could not be reached to fill it.
-  const id = call<number | null>('windows', 'find', { name: `${target}` });
-  if (id) call('windows', 'focus', { window: id });
+  const id = call(Windows.find, `${target}`);
+  if (id) call(Windows.focus, id);
   return id && handleOf(id);
 }

@@ -1,5 +1,6 @@
 // `fetch`: the app's own files, inline data, blobs and the network.
-import { call, callForBytes } from '../../host/services.ts';
+import { Runtime } from '../../host/protocol/index.ts';
+import { call } from '../../host/services.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { decodeText } from '../encoding.ts';
 import { parseAddress, APP_ORIGIN } from '../url.ts';
@@ -18,7 +19,7 @@ const CREDENTIAL_HEADERS = /^((proxy-)?authorization|cookie|host)$/;
 function readLocal({ url, method }: Request, isOwnFile: boolean): Response {
   let response: Response;
   try {
-    const answer = callForBytes('runtime', 'read', { url });
+    const answer = call(Runtime.read, url);
     const split = answer.indexOf(LINE_FEED);
     const body = answer.subarray(split + 1);
     const type = decodeText(answer.subarray(0, split));
@@ -91,6 +92,6 @@ export async function fetch(input: unknown, init?: RequestInit): Promise<Respons
   if (!metadata) return response;
   // Nothing is handed over until all of it is checked: https://fetch.spec.whatwg.org/#main-fetch
   const bytes = response.$_content && (await response.clone().bytes());
-  if (bytes && call('runtime', 'hasIntegrity', { metadata }, bytes)) return response;
+  if (bytes && call(Runtime.hasIntegrity, metadata, bytes)) return response;
   throw new TypeError(`Failed to fetch ${request.url}: it does not match its integrity`);
 }

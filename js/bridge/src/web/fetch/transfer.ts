@@ -1,6 +1,7 @@
 // One HTTP exchange, carried out by the engine on a thread of its own.
 import type { ReadableStreamDefaultReader } from 'web-streams-polyfill';
-import { call, callForBytes, onMessage } from '../../host/services.ts';
+import { type HttpEvent, type HttpHead, Network } from '../../host/protocol/index.ts';
+import { call, onMessage } from '../../host/services.ts';
 import { beginWork } from '../../base/loop/work.ts';
 import type { AbortSignal } from '../abort.ts';
 import { type ByteStream, makeStream } from '../streams.ts';
@@ -15,13 +16,6 @@ export interface Exchange {
   body: Content;
   signal: AbortSignal;
 }
-
-interface Head {
-  status: number;
-  statusText: string;
-  headers: [string, string][];
-}
-type TransferUpdate = { head?: Head; hungry?: true; chunk?: true; done?: true; error?: string };
 
 const transfers = new Map<number, Transfer>();
 let lastId = 0;
@@ -50,7 +44,7 @@ class Transfer {
     this.#upload = body && !bytes ? (body as ByteStream).getReader() : undefined;
     const request = { id: this.#id, url, method, headers: [...headers], streams: !!this.#upload };
     try {
-      call('network', 'fetch', request, bytes);
+      call(Network.fetch, request, bytes);
     } catch (cause) {
       this.#endWork();
       throw new TypeError(`Failed to fetch ${url}: ${(cause as Error).message}`, { cause });
@@ -59,12 +53,13 @@ class Transfer {
     signal.addEventListener('abort', this.#onAbort);
   }
 
-  receive({ head, hungry, chunk, done, error }: TransferUpdate): void {
-    if (error) this.#fail(new TypeError(`Failed to fetch ${this.exchange.url}: ${error}`));
-    if (hungry) this.#feed().catch((reason: unknown) => this.#fail(reason));
-    if (head) this.#answer(head);
-    if (chunk) this.#waiting++;
-    if (done) {
+  receive(event: HttpEvent): void {
+    if (event.type === 'error')
+      this.#fail(new TypeError(`Failed to fetch ${this.exchange.url}: ${event.data}`));
+    if (event.type === 'hungry') this.#feed().catch((reason: unknown) => this.#fail(reason));
+    if (event.type === 'head') this.#answer(event.data);
+    if (event.type === 'chunk') this.#waiting++;
+    if (event.type === 'done') {
       this.#rest = Array.from({ length: this.#waiting }, () => this.#take());
       this.close();
     }
@@ -78,10 +73,10 @@ class Transfer {
         throw new TypeError('A body must be a stream of bytes.');
       if (step.value.length > 0) break;
     }
-    call('network', 'upload', { id: this.#id }, step.value);
+    call(Network.upload, this.#id, step.value);
   }
 
-  #answer({ status, statusText, headers }: Head): void {
+  #answer({ status, statusText, headers }: HttpHead): void {
     const isEmpty = this.exchange.method === 'HEAD' || BODILESS_STATUSES.includes(status);
     const body = makeStream({
       pull: async (controller) => {
@@ -111,7 +106,7 @@ class Transfer {
 
   #take(): Uint8Array {
     this.#waiting--;
-    return callForBytes('network', 'takeChunk', { id: this.#id });
+    return call(Network.takeChunk, this.#id);
   }
 
   #fail(reason: unknown): void {
@@ -128,7 +123,7 @@ class Transfer {
     this.#endWork();
     transfers.delete(this.#id);
     this.exchange.signal.removeEventListener('abort', this.#onAbort);
-    call('network', 'close', { id: this.#id });
+    call(Network.close, this.#id);
   }
 }
 
@@ -138,4 +133,4 @@ export function transfer(exchange: Exchange): Promise<Response> {
   return new Promise((resolve, reject) => void new Transfer(exchange, { resolve, reject }));
 }
 
-onMessage<[number, TransferUpdate]>('http', ([id, update]) => transfers.get(id)?.receive(update));
+onMessage('http', ([id, event]) => transfers.get(id)?.receive(event));

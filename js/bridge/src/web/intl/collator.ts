@@ -1,4 +1,5 @@
 // `Intl.Collator`, on sort keys that the engine makes with ICU4X.
+import { Locale } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { supplemental } from './data.ts';
 import { KEYWORD, Resolution, supportedLocalesOf } from './locales.ts';
@@ -60,23 +61,17 @@ export class Collator {
       caseFirst,
       ignorePunctuation,
     };
-    const customs = call<{ ignorePunctuation: boolean; caseFirst: string }>(
-      'locale',
-      'collator',
-      request,
-    );
+    const defaults = call(Locale.collator, request);
     this.#resolved = {
       locale: resolution.tag,
       usage,
       sensitivity,
-      ignorePunctuation: customs.ignorePunctuation,
+      ignorePunctuation: defaults.ignorePunctuation,
       collation: collation ?? 'default',
       numeric,
-      caseFirst: customs.caseFirst,
+      caseFirst: defaults.caseFirst,
     };
-    this.#key = memoize(REMEMBERED_KEYS, (text) =>
-      call('locale', 'sortKey', { text, options: request }),
-    );
+    this.#key = memoize(REMEMBERED_KEYS, (text) => call(Locale.sortKey, text, request));
   }
 
   static supportedLocalesOf(locales: unknown, options?: unknown): string[] {

@@ -1,6 +1,7 @@
 // Chooses a locale from those asked for: https://tc39.es/ecma402/#sec-resolvelocale
 import { once } from '../../base/webidl.ts';
 import { settings } from '../../host/host.ts';
+import { Locale } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { supplemental, hasLocale, tableOf } from './data.ts';
 import { choice, type Options, optionsOf, text } from './options.ts';
@@ -54,7 +55,7 @@ export function tagsOf(locales: unknown): Tag[] {
 
 /** Under the virtual clock it is the same on every machine. */
 export const defaultTag = once((): Tag => {
-  const tag = settings.clock === 'real' && call<string | null>('locale', 'default');
+  const tag = settings.clock === 'real' && call(Locale.userLocale);
   return parseTag(tag && TAG.test(tag.toLowerCase()) ? tag : 'en-US');
 });
 

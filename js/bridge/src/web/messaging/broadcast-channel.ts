@@ -2,6 +2,7 @@
 import { EventTarget } from '../../base/events/event-target.ts';
 import { defineHandlers } from '../../base/events/handlers.ts';
 import { DOMException } from '../../base/exception.ts';
+import { Ports } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { APP_ORIGIN } from '../url.ts';
 import { deliver, leavePort, listen, post } from './queues.ts';
@@ -14,7 +15,7 @@ export class BroadcastChannel extends EventTarget {
   constructor(name: string) {
     super();
     this.name = `${name}`;
-    this.#port = call<number>('ports', 'subscribe', { channel: this.name });
+    this.#port = call(Ports.subscribe, this.name);
     listen(this.#port, (message) => deliver(this, message, { origin: APP_ORIGIN }));
   }
 

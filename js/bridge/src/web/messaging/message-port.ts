@@ -5,6 +5,7 @@ import { EventTarget } from '../../base/events/event-target.ts';
 import { defineHandlers } from '../../base/events/handlers.ts';
 import { DOMException } from '../../base/exception.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
+import { Ports } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { deliver, leavePort, listen, peerOf, post } from './queues.ts';
 import { serialize, transferList, type TransferOptions } from './serialize.ts';
@@ -66,7 +67,7 @@ export class MessagePort extends EventTarget {
   }
 
   #moveToRuntime(): number {
-    const [id, peer] = [call<number>('ports', 'createPair'), this.$_peer];
+    const [id, peer] = [call(Ports.createPair), this.$_peer];
     this.#become(id);
     if (peer) peer.#become(peerOf(id));
     else leavePort(peerOf(id), 'close');
@@ -99,7 +100,7 @@ export class MessagePort extends EventTarget {
 
 /** The port that has arrived under this number. */
 export function adoptPort(id: number): MessagePort {
-  call('ports', 'claim', { port: id });
+  call(Ports.claim, id);
   return Object.assign(new MessagePort(), { $_id: id });
 }
 

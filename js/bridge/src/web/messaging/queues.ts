@@ -2,12 +2,11 @@
 // none is lost when a port moves.
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import type { EventTarget } from '../../base/events/event-target.ts';
-import { call, callForBytes, onMessage } from '../../host/services.ts';
+import { Ports, type Recipient } from '../../host/protocol/index.ts';
+import { call, onMessage } from '../../host/services.ts';
 import { deserialize } from './deserialize.ts';
 import { MessageEvent, type MessageInit } from './message-event.ts';
 import { fromBytes, type Serialized, toBytes } from './serialized.ts';
-
-type Recipient = { port: number } | { window: number } | { othersThan: number };
 
 /** By port. Being here keeps a listener alive for as long as something may come for it. */
 const listeners = new Map<number, (message: Serialized) => void>();
@@ -16,24 +15,24 @@ const listeners = new Map<number, (message: Serialized) => void>();
 export const peerOf = (port: number) => port ^ 1;
 
 export function post(to: Recipient, message: Serialized): void {
-  call('ports', 'post', { to }, toBytes(message));
+  call(Ports.post, to, toBytes(message));
 }
 
 /** The oldest message in a queue of this realm's. */
 export function take(port: number): Serialized | undefined {
-  const bytes = callForBytes('ports', 'take', { port });
+  const bytes = call(Ports.take, port);
   return bytes.length > 0 ? fromBytes(bytes) : undefined;
 }
 
 export function listen(port: number, listener: (message: Serialized) => void): void {
   listeners.set(port, listener);
-  call('ports', 'start', { port });
+  call(Ports.start, port);
 }
 
 /** Lets go of a port: for good, or so that another realm can claim it. */
 export function leavePort(port: number, how: 'close' | 'release'): void {
   listeners.delete(port);
-  call('ports', how, { port });
+  call(how === 'close' ? Ports.close : Ports.release, port);
 }
 
 /** Fires `message`, or `messageerror` if it holds what this realm has no class for. */
@@ -49,10 +48,10 @@ export function deliver(target: EventTarget, message: Serialized, init?: Message
   fromEventLoop(() => fire(target, event));
 }
 
-onMessage<number>('portMessage', (port) => {
+onMessage('portMessage', (port) => {
   const listener = listeners.get(port);
   const message = listener && take(port);
   if (message) listener(message);
 });
 
-onMessage<number>('portOrphaned', (port) => listeners.delete(port));
+onMessage('portOrphaned', (port) => listeners.delete(port));

@@ -5,18 +5,11 @@ import { ErrorEvent } from '../../base/events/event.ts';
 import { defineHandlers } from '../../base/events/handlers.ts';
 import { DOMException } from '../../base/exception.ts';
 import { reportError } from '../../base/loop/errors.ts';
+import { Runtime, Workers } from '../../host/protocol/index.ts';
 import { call, onMessage } from '../../host/services.ts';
 import { APP_ORIGIN, resolveAddress } from '../url.ts';
 import { deliver, leavePort, listen, peerOf, post } from './queues.ts';
 import { serialize, transferList, type TransferOptions } from './serialize.ts';
-
-/** What a worker left uncaught. Without a place, its script could not be loaded. */
-export interface WorkerError {
-  name: string;
-  message: string;
-  stack: string;
-  place: { message: string; filename: string; lineno: number; colno: number } | null;
-}
 
 /** By realm. */
 const running = new Map<number, Worker>();
@@ -36,8 +29,7 @@ export class Worker extends EventTarget {
     if (url.origin !== APP_ORIGIN && url.protocol !== 'data:') {
       throw new DOMException(`${url.href} is not one of the app's own files.`, 'SecurityError');
     }
-    const script = { url: url.href, isModule: type === 'module', name: `${name}` };
-    [this.#realm, this.#port] = call<[number, number]>('workers', 'start', script);
+    [this.#realm, this.#port] = call(Workers.start, url.href, type === 'module', `${name}`);
     running.set(this.#realm, this);
     listen(this.#port, (message) => deliver(this, message));
   }
@@ -48,13 +40,13 @@ export class Worker extends EventTarget {
 
   terminate(): void {
     leavePort(this.#port, 'close');
-    if (running.delete(this.#realm)) call('workers', 'terminate', { realm: this.#realm });
+    if (running.delete(this.#realm)) call(Workers.terminate, this.#realm);
   }
 }
 
 defineHandlers(Worker.prototype, 'message messageerror error');
 
-onMessage<[number, WorkerError]>('workerError', ([realm, { name, message, stack, place }]) => {
+onMessage('workerError', ([realm, { name, message, stack, place }]) => {
   const worker = running.get(realm);
   const init = { cancelable: true, error: null, ...place };
   if (
@@ -64,7 +56,7 @@ onMessage<[number, WorkerError]>('workerError', ([realm, { name, message, stack,
     return;
   const error = Object.assign(new Error(message), { name, stack });
   if (place) reportError(error);
-  else call('runtime', 'log', { text: `rvst: a worker could not start: ${name}: ${message}` });
+  else call(Runtime.log, `rvst: a worker could not start: ${name}: ${message}`);
 });
 
-onMessage<number>('workerEnded', (realm) => running.delete(realm));
+onMessage('workerEnded', (realm) => running.delete(realm));

@@ -1,21 +1,14 @@
 // A time zone's offsets from UTC, which the engine gives one stretch of time at a time.
+import { Locale, type ZoneSpan } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
-
-/** A stretch with one offset. All are in milliseconds, and the end is the next one's start. */
-export interface Span {
-  start: number;
-  end: number;
-  offset: number;
-  isDaylight: boolean;
-}
 
 const DAY = 86_400_000;
 const MOST_SPANS = 1000;
 
 export class Zone {
   /** In order of time. */
-  #spans: Span[] = [];
-  #last?: Span;
+  #spans: ZoneSpan[] = [];
+  #last?: ZoneSpan;
 
   /** With no name it is the system's. */
   constructor(private readonly name?: string) {}
@@ -26,7 +19,7 @@ export class Zone {
     return zone;
   }
 
-  spanAt(time: number): Span {
+  spanAt(time: number): ZoneSpan {
     const last = this.#last;
     if (last && time >= last.start && time < last.end) return last;
     if (this.#spans.length === MOST_SPANS) this.#spans = [];
@@ -38,7 +31,7 @@ export class Zone {
       else high = middle;
     }
     if (!(spans[low] && spans[low]!.start <= time))
-      spans.splice(low, 0, call<Span>('locale', 'span', { zone: this.name, time }));
+      spans.splice(low, 0, call(Locale.span, this.name ?? null, time));
     return (this.#last = spans[low]!);
   }
 

@@ -1,4 +1,5 @@
 // The date of a moment in each calendar, and each calendar's names and patterns.
+import { type Calendar, type CalendarDate, Locale } from '../../../host/protocol/index.ts';
 import { call } from '../../../host/services.ts';
 import { NativeDate } from '../../time/index.ts';
 import { type Table, tableOf } from '../data.ts';
@@ -23,16 +24,6 @@ const DAY = 86_400_000;
 /** The Gregorian calendar repeats itself after 400 years, weekdays and all. */
 const CYCLE = 146_097 * DAY;
 
-export interface CalendarDate {
-  /** As CLDR numbers them. */
-  era: number;
-  year: number;
-  month: number;
-  /** What CLDR lists the month's name under, if not its number. */
-  monthKey?: string | null;
-  day: number;
-}
-
 export interface Moment extends CalendarDate {
   time: number;
   weekday: number;
@@ -52,6 +43,7 @@ export function momentOf(time: number, offset: number, calendar: string): Moment
     year: year > 0 ? year : 1 - year,
     month: wall.getUTCMonth() + 1,
     day: wall.getUTCDate(),
+    monthKey: null,
     weekday: wall.getUTCDay(),
     hour: wall.getUTCHours(),
     minute: wall.getUTCMinutes(),
@@ -60,7 +52,7 @@ export function momentOf(time: number, offset: number, calendar: string): Moment
   };
   if (CALENDARS.get(calendar) === 'gregory') return moment;
   const days = Math.floor((time + offset) / DAY);
-  return { ...moment, ...call<CalendarDate>('locale', 'dateIn', { calendar, days }) };
+  return { ...moment, ...call(Locale.dateIn, calendar as Calendar, days) };
 }
 
 export interface CalendarData {

@@ -1,4 +1,5 @@
 // The names of time zones: https://www.unicode.org/reports/tr35/tr35-dates.html#Using_Time_Zone_Names
+import { Locale } from '../../../host/protocol/index.ts';
 import { call } from '../../../host/services.ts';
 import { Zone, systemZone } from '../../time/zone.ts';
 import { tableOf, zoneData } from '../data.ts';
@@ -28,7 +29,7 @@ function offsetOf(text: string): number | undefined {
 /** An empty name means the system's zone. */
 export const zoneNamed = memoize(64, (name: string): NamedZone => {
   if (!name) {
-    const own = call<string | null>('locale', 'timeZone');
+    const own = call(Locale.timeZone);
     return { zone: systemZone, id: () => (own === null ? undefined : (idOf(own) ?? own)) };
   }
   if (/^(etc\/)?(utc|gmt)$/i.test(name)) return { zone: Zone.fixed(0), id: () => 'Etc/UTC' };
@@ -41,9 +42,7 @@ export const zoneNamed = memoize(64, (name: string): NamedZone => {
     };
   }
   // The system's rules may be newer than the names here, or lack the old ones.
-  const known =
-    call<string | null>('locale', 'findZone', { name }) ??
-    call<string | null>('locale', 'findZone', { name: idOf(name) ?? '' });
+  const known = call(Locale.findZone, name) ?? call(Locale.findZone, idOf(name) ?? '');
   if (!known) throw outOfRange('timeZone', name);
   return { zone: new Zone(known), id: () => idOf(name) ?? known };
 });

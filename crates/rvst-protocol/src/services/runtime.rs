@@ -1,0 +1,34 @@
+//! What every realm needs.
+
+use crate::service::service;
+use crate::{Bytes, Json, Message};
+
+service! {
+    /// Serves a realm its messages, the app's files, blobs, the log, and its end.
+    Runtime {
+        /// Takes the messages that have come, and begins a turn of the event loop. Null for none.
+        numbers messages() -> Option<Json<Vec<Message>>>;
+        /// For the trace: the turn that began with `messages` is over.
+        numbers turn_ended();
+        /// Whether bytes match an `integrity` attribute.
+        json has_integrity(metadata: String) with bytes -> bool;
+        /// The source of one of the app's scripts.
+        json read_script(url: String) -> String;
+        /// Answers with the media type, a line feed and the body.
+        json read(url: String) -> Bytes;
+        /// Gives bytes an address, until it is revoked or the realm ends.
+        json register(url: String, content_type: String) with bytes;
+        /// Takes such an address away.
+        json revoke(url: String);
+        /// Rewrites a stack trace by the app's source maps.
+        json map_stack(stack: String) -> String;
+        /// Writes a line to stderr.
+        json log(text: String);
+        /// Bytes from the system's secure source.
+        json random_bytes(length: u16) -> Bytes;
+        /// How many threads can run at once.
+        numbers cores() -> u32;
+        /// Ends the realm. A message says why it failed.
+        json end(failure: String);
+    }
+}

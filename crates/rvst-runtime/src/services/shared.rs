@@ -1,0 +1,87 @@
+//! What the app's realms share, and how `rvst-services` reaches a realm.
+
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, MutexGuard, Weak};
+
+use rvst_protocol::services::desktop::NativeCall;
+use rvst_protocol::{Message, ServiceId};
+use rvst_services::commands::Commands;
+use rvst_services::encoding::Encoding;
+use rvst_services::files::Files;
+use rvst_services::folders::Folders;
+use rvst_services::locale::Locale;
+use rvst_services::network::Network;
+use rvst_services::storage::Storage;
+use rvst_services::url::Url;
+use rvst_services::{Client, Denied, Services};
+use rvst_traits::Choice;
+
+use super::ports::Ports;
+use crate::{App, RealmHandle, RealmSeed, ScriptEngine, lock, output};
+
+#[derive(Default)]
+pub(crate) struct Shared {
+    pub(super) listed: Services,
+    ports: Mutex<Ports>,
+    /// Stands in for the system's clipboard where the app may not reach that.
+    pub(super) private_clipboard: Mutex<String>,
+    /// What the app has asked of the desktop, for the harness's `native_calls`.
+    pub(super) native_calls: Mutex<Vec<NativeCall>>,
+    /// The harness's answers to the dialogs to come.
+    pub(super) answers: Mutex<VecDeque<Choice>>,
+}
+
+impl Shared {
+    /// Adds RVST's own services after the embedder's.
+    pub(crate) fn new(mut listed: Services, folders: &Arc<Folders>, engine: ScriptEngine) -> Self {
+        if engine == ScriptEngine::Sandbox {
+            listed.add(Denied(ServiceId::Files, "the sandbox has no access to files"));
+            listed.add(Denied(ServiceId::Network, "the sandbox has no network"));
+        } else {
+            listed.add(Files(folders.clone()));
+            listed.add(Network);
+        }
+        listed.add(Storage::new(folders.clone()));
+        listed.add(Commands::default());
+        listed.add(Encoding);
+        listed.add(Locale);
+        listed.add(Url);
+        Self { listed, ..Self::default() }
+    }
+
+    pub(crate) fn ports(&self) -> MutexGuard<'_, Ports> {
+        lock(&self.ports)
+    }
+
+    pub(crate) fn finish(&self) {
+        self.listed.finish();
+    }
+}
+
+/// A transfer or a command may outlast its app, which it must not keep.
+struct RealmClient {
+    app: Weak<App>,
+    realm: Arc<RealmHandle>,
+}
+
+pub(super) fn client(seed: &RealmSeed) -> Arc<dyn Client> {
+    Arc::new(RealmClient { app: Arc::downgrade(&seed.app), realm: seed.handle.clone() })
+}
+
+impl Client for RealmClient {
+    fn post(&self, message: Message) {
+        self.realm.mailbox.post(message);
+    }
+
+    fn post_to_other_pages(&self, message: Message) {
+        let windows = self.app.upgrade().map(|app| app.windows()).unwrap_or_default();
+        let pages = windows.iter().filter_map(|window| window.page());
+        pages
+            .filter(|page| page.id != self.realm.id)
+            .for_each(|page| page.mailbox.post_in_turn(message.clone()));
+    }
+
+    fn log(&self, text: &str) {
+        output::log(text);
+    }
+}
