@@ -1,10 +1,10 @@
 // `rvst dev` applies edits to the running app.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, onTestFinished, test } from 'vitest';
-import { harnessOf } from '../../js/bridge/tests/support/index.ts';
+import { expect, test } from 'vitest';
 import { pngOf, projectWith, ROOT } from '../support/command.ts';
+import { develop } from '../support/dev.ts';
 
 const APP = `<script>
   import Label from './Label.svelte';
@@ -27,18 +27,10 @@ async function project(files: Record<string, string> = {}) {
     'public/one.png': pngOf([0, 0, 0]),
     ...files,
   });
-  const app = harnessOf(['dev', '--harness', '--headless'], {
-    cwd,
-    env: { NODE_ENV: undefined, VITEST: undefined },
-  });
-  onTestFinished(() => app.close());
-  const tree = async () => (await app.ask({ cmd: 'ascii' })).output;
-  // A poll would hide a line that is no reply, and read every later reply one late.
-  await tree();
+  const app = await develop(cwd);
   return {
     ...app,
-    save: (file: string, text: string) => writeFileSync(path.join(cwd, 'src', file), text),
-    shows: (pattern: RegExp) => expect.poll(tree, { timeout: 60_000 }).toMatch(pattern),
+    save: (file: string, text: string) => app.save(`src/${file}`, text),
     config: `${template('vite.config.ts')}`,
     entry: `${template('src/entry.ts')}`,
   };

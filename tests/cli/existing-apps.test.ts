@@ -30,8 +30,8 @@ async function expectCounter(page: ReturnType<typeof open>) {
   );
 }
 
-async function packagedTree(cwd: string, app: string): Promise<string> {
-  await output(RVST, ['package', app, '--out', 'program'], { cwd });
+async function packagedTree(cwd: string, ...app: string[]): Promise<string> {
+  await output(RVST, ['package', ...app, '--out', 'program'], { cwd });
   const once = { settle: 1000, command: { cmd: 'ascii' }, print: 'output' };
   const RVST_CONFIG = JSON.stringify({ headless: true, clock: 'virtual', control: { once } });
   return output(path.join(cwd, 'program'), [], { env: { RVST_CONFIG } });
@@ -131,5 +131,5 @@ test.for([
     await page.shows('At /fruit/pear.');
     expect(page.stderr()).toBe('');
   }
-  expect(await packagedTree(cwd, 'build')).toContain('button "count is 0"');
+  expect(await packagedTree(cwd)).toContain('button "count is 0"');
 });

@@ -68,7 +68,10 @@ export function loadApp(): Promise<void> {
       dialogPagePart().showDialog(entry.dialog);
       return beginShowing();
     }
-    await ('markup' in entry ? openPage(entry.markup) : mountBundle(entry.script, entry.sheet));
+    const rendered = 'script' in entry ? host.devServer?.page?.(settings.url) : undefined;
+    if (rendered) await openPage(await rendered);
+    else
+      await ('markup' in entry ? openPage(entry.markup) : mountBundle(entry.script, entry.sheet));
     finishLoading();
     // In a task, and so after the one that tells the window its title.
     queueTask(() => call(Page.loaded));

@@ -26,6 +26,31 @@ export interface Host {
   readData?(name: string): string | undefined;
   /** For an engine that lacks `ArrayBuffer.prototype.transfer`. */
   transferBuffer?(buffer: ArrayBuffer): ArrayBuffer;
+  devServer?: DevServer;
+}
+
+/** What answers for the app's origin under `rvst dev`, ahead of the app's files. */
+export interface DevServer {
+  request(request: ServerRequest): Promise<ServerAnswer | undefined>;
+  /** The markup at an address, for a framework that renders its pages. */
+  page?(url: string): Promise<string>;
+  /** Stands for the app's origin in the address of a WebSocket. */
+  socketRelay?: string;
+}
+
+export interface ServerRequest {
+  url: string;
+  method: string;
+  headers: [string, string][];
+  body?: Uint8Array;
+  onAbort?(listener: () => void): void;
+}
+
+export interface ServerAnswer {
+  status: number;
+  statusText: string;
+  headers: [string, string][];
+  body: AsyncIterable<Uint8Array> & { destroy(): unknown };
 }
 
 /** For a host that wants an empty page to fill for itself, as a test runner does. */

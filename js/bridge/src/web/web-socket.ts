@@ -7,7 +7,7 @@ import { fire, fromEventLoop } from '../base/events/dispatch.ts';
 import { EventTarget } from '../base/events/event-target.ts';
 import { Event, type EventInit } from '../base/events/event.ts';
 import { defineHandlers } from '../base/events/handlers.ts';
-import { settings } from '../host/host.ts';
+import { host, settings } from '../host/host.ts';
 import { Network, type SocketEvent } from '../host/protocol/index.ts';
 import { call, onMessage } from '../host/services.ts';
 import { queueTask } from '../base/loop/tasks.ts';
@@ -16,7 +16,7 @@ import { Blob } from './blob.ts';
 import { bytesOf, encodeText, isBufferSource } from './encoding.ts';
 import { TOKEN } from './fetch/headers.ts';
 import { MessageEvent } from './messaging/message-event.ts';
-import { parseAddress, resolveAddress } from './url.ts';
+import { APP_ORIGIN, parseAddress, resolveAddress } from './url.ts';
 
 const [CONNECTING, OPEN, CLOSING, CLOSED] = [0, 1, 2, 3];
 const [NORMAL, ABNORMAL] = [1000, 1006];
@@ -41,6 +41,12 @@ function socketAddress(address: unknown): string {
   throw new DOMException(`'${address}' is not a WebSocket's address.`, 'SyntaxError');
 }
 
+/** Under `rvst dev`, Vite's proxy takes the sockets to the app's own origin. */
+function routed(url: string): string {
+  const [relay, own] = [host.devServer?.socketRelay, `${APP_ORIGIN.replace('http', 'ws')}/`];
+  return relay && url.startsWith(own) ? `${relay}/${url.slice(own.length)}` : url;
+}
+
 export class WebSocket extends EventTarget {
   readonly url: string;
   readonly extensions = '';
@@ -62,7 +68,7 @@ export class WebSocket extends EventTarget {
     this.#endWork = beginWork();
     listeners.set(this.#id, (event) => fromEventLoop(() => this.#receive(event)));
     try {
-      call(Network.openSocket, this.#id, this.url, protocols);
+      call(Network.openSocket, this.#id, routed(this.url), protocols);
     } catch (error) {
       this.#failSoon((error as Error).message);
     }

@@ -9,6 +9,7 @@ import type { ResolvedConfig } from 'vite';
 import type { Project } from '../dev/app.ts';
 import { PipeChannel } from '../dev/channel.ts';
 import { hotClient } from '../dev/hot-client.ts';
+import { HttpServer } from '../dev/http-server.ts';
 import { saves } from '../dev/saves.ts';
 import { Failure, messageOf } from '../errors.ts';
 import { type Config, configFrom, oneOf, parse, SHARED_FLAGS } from '../flags.ts';
@@ -24,13 +25,12 @@ const FLAGS = {
 } as const;
 
 function projectOf({ root, publicDir, build, plugins, server }: ResolvedConfig): Project {
-  if (plugins.some((plugin) => plugin.name.includes('sveltekit'))) {
-    throw new Failure(
-      '`rvst dev` cannot serve SvelteKit. Build with adapter-static, then `rvst run build`.',
-    );
-  }
+  const rendersPages = plugins.some(({ name }) => name.startsWith('vite-plugin-sveltekit'));
   const named = build.lib && typeof build.lib.entry === 'string' ? [build.lib.entry] : [];
-  const entry = [...named, ...ENTRIES].map((name) => path.resolve(root, name)).find(existsSync);
+  // The runtime gives a bundle every address that names no file, so SvelteKit's pages pass for one.
+  const entry = rendersPages
+    ? path.join(root, '@sveltekit')
+    : [...named, ...ENTRIES].map((name) => path.resolve(root, name)).find(existsSync);
   if (!entry) throw new Failure(`found none of ${ENTRIES.join(', ')} in ${root}`);
   const api = plugins.find((plugin) => plugin.name === 'rvst')?.api as
     { manifest(): object } | undefined;
@@ -39,6 +39,7 @@ function projectOf({ root, publicDir, build, plugins, server }: ResolvedConfig):
     root,
     public: existsSync(publicDir) ? publicDir : undefined,
     folders,
+    rendersPages,
     entry: path.relative(root, entry).replaceAll(path.sep, '/'),
     manifest: api?.manifest() ?? {},
   };
@@ -60,14 +61,15 @@ export async function dev(args: string[]): Promise<void> {
   };
   const vite = await projectVite();
   const channel = new PipeChannel();
+  const http = new HttpServer();
   sendOutputTo(config.terminal ? channel.logThroughApp() : process.stderr);
   const server = await vite
     .createServer({
       mode: values.mode,
       appType: 'custom',
       customLogger: vite.createLogger('info', { console, allowClearScreen: false }),
-      server: { middlewareMode: true, ws: false },
-      plugins: [hotClient(), saves()],
+      server: { middlewareMode: { server: http.server }, ws: false },
+      plugins: [hotClient(), saves(), http.plugin()],
       environments: {
         client: {
           dev: {
@@ -95,7 +97,7 @@ export async function dev(args: string[]): Promise<void> {
     [JSON.stringify([projectOf(server.config), config])],
     { execArgv },
   );
-  channel.join(child);
+  channel.join(child, http.accept);
   let isInterrupted = false;
   child.on('exit', (code) => process.exit(code ?? (isInterrupted ? 0 : 1)));
   // The app ends itself on any of these, and when its pipe closes, so that it gets `pagehide`.

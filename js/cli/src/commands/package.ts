@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { withAddon } from '../addon.ts';
+import { builtApp } from '../built-app.ts';
 import { Failure, messageOf, printable } from '../errors.ts';
 import { oneOf, parse } from '../flags.ts';
 import { bridgeFolder, launcherName, nativeFolder } from '../installation.ts';
@@ -42,7 +43,7 @@ export function packageApp(args: string[]): void {
     },
     2,
   );
-  const [app, sheet] = positionals;
+  const [app = builtApp(), sheet] = positionals;
   const withNode = oneOf('--engine', values.engine, ['quickjs', 'node']) === 'node';
   const info = JSON.parse(withAddon((native) => native.describeApp(app, sheet))) as AppInfo;
   info.terminal ||= !!values.terminal;

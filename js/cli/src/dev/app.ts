@@ -12,12 +12,14 @@ import { messageOf, printable } from '../errors.ts';
 import type { Config } from '../flags.ts';
 import { exitThroughRuntime } from '../hosts/exit.ts';
 import { startNodeHost } from '../hosts/node.ts';
-import type { DevTools, Settings } from '../hosts/protocol.ts';
+import type { DevServer, DevTools, Settings } from '../hosts/protocol.ts';
 import { createLoop } from '../hosts/run-in-thread.ts';
 import { LOG_EVENT, UNCHANGED_EVENT } from './channel.ts';
 import { bridgeFolder } from '../installation.ts';
 import { type Assignment, FIRST_REALM } from '../hosts/threads.ts';
+import { ask, get, RELAY_PATH } from './http-client.ts';
 import { connectToVite } from './relay.ts';
+import { type Packet, Tunnel, TUNNEL_EVENT } from './tunnel.ts';
 
 export interface Project {
   root: string;
@@ -25,6 +27,8 @@ export interface Project {
   /** Other folders that assets may come from. */
   folders: string[];
   entry: string;
+  /** Whether Vite's server makes the markup, as SvelteKit has it do. */
+  rendersPages: boolean;
   manifest: object;
 }
 
@@ -93,11 +97,16 @@ class LiveApp {
   #failed = false;
   /** The file that did not compile, while its error is the last one shown. */
   #blamed?: string;
+  #shown?: string;
   #disconnect?: () => void;
+  readonly #send: (payload: HotPayload) => void;
+  readonly tunnel: Tunnel;
 
   constructor(vite: typeof Runner, root: string) {
     this.#root = root;
     const line = connectToVite();
+    this.#send = line.send;
+    this.tunnel = new Tunnel(line.send);
     const transport: Runner.ModuleRunnerTransport = {
       connect: ({ onMessage }) => {
         this.#disconnect = line.listen((payload) => this.#receive(payload, onMessage));
@@ -114,13 +123,23 @@ class LiveApp {
     );
   }
 
+  /** Makes this realm a page, which Vite's plugins hear of. */
+  attach(tools: DevTools): void {
+    this.tools = tools;
+    this.#send({ type: 'custom', event: 'vite:client:connect' });
+  }
+
   close(): void {
+    if (this.tools) this.#send({ type: 'custom', event: 'vite:client:disconnect' });
+    this.tunnel.close();
     this.#disconnect?.();
   }
 
   /** Shows an error in the window and the terminal, until the next edit. */
   report(error: unknown): void {
     const text = explain(error, this.#root);
+    if (text === this.#shown) return;
+    this.#shown = text;
     const { id } = Object(error) as { id?: unknown };
     this.#blamed = typeof id === 'string' ? id.split('?')[0] : undefined;
     console.error('%s', text);
@@ -128,6 +147,8 @@ class LiveApp {
   }
 
   #receive(payload: HotPayload, toRunner: (payload: HotPayload) => void): void {
+    if (payload.type === 'custom' && payload.event === TUNNEL_EVENT)
+      return this.tunnel.receive(payload.data as Packet);
     if (!this.tools) return payload.type === 'custom' ? toRunner(payload) : undefined;
     if (payload.type === 'custom' && payload.event === LOG_EVENT)
       return console.error('%s', payload.data);
@@ -135,19 +156,45 @@ class LiveApp {
       if (payload.data === this.#blamed) this.#receive({ type: 'update', updates: [] }, toRunner);
       return;
     }
+    if (payload.type === 'custom' && payload.event === 'vite:invoke') {
+      // A router catches the failure of a page's module, and never asks for it again.
+      const { error } = (payload.data as { data: { error?: Problem } }).data;
+      if (error?.id) this.#broke(error);
+    }
     if (payload.type === 'error') return this.report(payload.err);
     if (payload.type !== 'update' && payload.type !== 'full-reload') return toRunner(payload);
-    this.#blamed = undefined;
+    this.#blamed = this.#shown = undefined;
     this.tools.showError(null);
     if (payload.type === 'update' && !this.#failed) toRunner(payload);
     else this.tools.reload();
   }
 
+  /** The markup that the server renders. An error page cannot take an update. */
+  async page(url: string): Promise<string> {
+    const answer = await get(this.tunnel, url, 'text/html');
+    const location = answer?.headers.find(([name]) => name === 'location')?.[1];
+    if (location) {
+      const target = JSON.stringify(new URL(location, url).href).replaceAll('<', '\\u003c');
+      return `<script>location.replace(${target})</script>`;
+    }
+    if (!answer || answer.status >= 400) this.#failed = true;
+    return answer?.text ?? '';
+  }
+
+  /** Vite's `define` gives globals in development, which one module of its own sets. */
+  async load(url: string): Promise<Exports> {
+    await this.#runner.import('/@vite/env');
+    return this.#runner.import<Exports>(url).catch((error: unknown) => {
+      this.#failed = true;
+      throw error;
+    });
+  }
+
   /** A page that fails shows its error and waits for the next edit. A bundle is mounted here for that reason. */
   async import(url: string, isBundle: boolean): Promise<Exports> {
-    if (!this.tools) return this.#runner.import<Exports>(url);
+    if (!this.tools) return this.load(url);
     try {
-      const exports = await this.#runner.import<Exports>(url);
+      const exports = await this.load(url);
       const mount = isBundle && (exports.rvst_mount ?? exports.default);
       if (typeof mount === 'function') await mount(this.tools.body());
     } catch (error) {
@@ -164,24 +211,39 @@ class LiveApp {
 }
 
 async function runRealm(assignment: Assignment<Project>): Promise<void> {
-  const { root, entry } = assignment.data;
+  const { root, entry, rendersPages } = assignment.data;
   const file = createRequire(path.join(root, 'package.json')).resolve('vite/module-runner');
   const app = new LiveApp((await import(pathToFileURL(file).href)) as typeof Runner, root);
+  // Nothing else keeps a thread alive until its realm has a session.
+  const holder = setTimeout(() => {}, 2 ** 31 - 1);
+  const devServer: DevServer = {
+    request: (request) => ask(app.tunnel, request),
+    page: rendersPages ? (url) => app.page(url) : undefined,
+    socketRelay: (await get(app.tunnel, ORIGIN + RELAY_PATH, 'text/plain'))?.text,
+  };
+  holder.close();
   const { loop, run } = createLoop(assignment);
   const settings = JSON.parse(loop.session.settings()) as Settings;
   if (settings.worker) settings.worker.isImported = /[?&]worker_file\b/.test(settings.url);
-  const importModule = (url: string) => {
+  const idOf = (url: string) => {
     const { origin, pathname, search } = new URL(url);
     const isVites =
       settings.worker?.isImported ?? (origin === ORIGIN && !/inline-module/.test(search));
-    if (!isVites) return undefined;
-    const id = decodeURI(pathname) + search.replace('type=classic', 'type=module');
+    return isVites && decodeURI(pathname) + search.replace('type=classic', 'type=module');
+  };
+  const importDependency = (url: string) => {
+    const id = idOf(url);
+    return id ? app.load(id) : undefined;
+  };
+  const importModule = (url: string) => {
+    const id = idOf(url);
+    if (!id) return undefined;
     // The page begins to load before the host has been returned.
     const hostIsReady = new Promise((resolve) => setTimeout(resolve));
     return hostIsReady.then(() => app.import(id, id === `/${entry}`));
   };
-  const bridge = startNodeHost(loop, { importModule, settings });
-  app.tools = bridge.devTools?.((error) => app.report(error));
+  const bridge = startNodeHost(loop, { importModule, importDependency, devServer, settings });
+  if (bridge.devTools) app.attach(bridge.devTools((error) => app.report(error)));
   loop.onRetire(() => app.close());
   run(bridge.wake);
 }

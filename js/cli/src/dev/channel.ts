@@ -1,9 +1,10 @@
 // Carries Vite's hot-update protocol over a child process's pipe.
 import type { ChildProcess } from 'node:child_process';
 import { EventEmitter } from 'node:events';
-import { Writable } from 'node:stream';
+import { type Duplex, Writable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
 import type { HotChannel, HotPayload } from 'vite';
+import { type Packet, Tunnel, TUNNEL_EVENT } from './tunnel.ts';
 
 type Listener = (...args: unknown[]) => void;
 
@@ -16,10 +17,15 @@ export class PipeChannel {
   #events?: EventEmitter;
   #child?: ChildProcess;
 
-  join(child: ChildProcess): void {
+  /** `accept` gets the HTTP connections that the app makes. */
+  join(child: ChildProcess, accept: (connection: Duplex) => void): void {
+    const tunnel = new Tunnel(this.send, accept);
     this.#child = child;
     child.on('message', (payload: HotPayload) => {
-      if (payload.type === 'custom') this.#events?.emit(payload.event, payload.data, this);
+      if (payload.type !== 'custom') return;
+      if (payload.event === TUNNEL_EVENT) return tunnel.receive(payload.data as Packet);
+      if (payload.event === 'vite:client:connect') this.#events?.emit('connection', this);
+      this.#events?.emit(payload.event, payload.data, this);
     });
   }
 

@@ -20,9 +20,15 @@ export function hotClient(): Plugin {
   return {
     name: 'rvst:hot-client',
     enforce: 'pre',
-    configureServer(server) {
-      // Plugins such as Tailwind's send their updates by the server's own channel.
-      server.ws.send = server.environments.client.hot.send;
+    configureServer: {
+      order: 'pre',
+      handler({ ws, environments }) {
+        // Plugins such as Tailwind's talk to the page by the server's own channel.
+        const { send, on, off } = environments.client.hot;
+        const clients = new Set<unknown>();
+        on('vite:client:connect', (_, client) => clients.add(client));
+        Object.defineProperty(Object.assign(ws, { send, on, off }), 'clients', { value: clients });
+      },
     },
     load: { filter: { id: /vite[\\/]dist[\\/]client[\\/]client\.mjs$/ }, handler: () => CLIENT },
   };

@@ -1,6 +1,7 @@
 // Starts an app on the chosen script engine, and its windows on a thread that suits the platform.
 import vm from 'node:vm';
 import { addon, reserveResizeSignal, withAddon } from '../addon.ts';
+import { builtApp } from '../built-app.ts';
 import type { Config } from '../flags.ts';
 import { bridgeFolder } from '../installation.ts';
 import { exitThroughRuntime } from './exit.ts';
@@ -8,7 +9,7 @@ import { runInThisThread } from './run-in-thread.ts';
 import { FIRST_REALM, startThread } from './threads.ts';
 
 /** Returns once the app is running; the app's end is the process's. */
-export async function launch([path, sheet]: string[], config: Config): Promise<void> {
+export async function launch([path = builtApp(), sheet]: string[], config: Config): Promise<void> {
   if (config.terminal) reserveResizeSignal();
   const app = withAddon((native) =>
     native.start(path, sheet, JSON.stringify(config), bridgeFolder),

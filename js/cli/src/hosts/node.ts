@@ -3,8 +3,8 @@ import vm from 'node:vm';
 import { Terminal } from '../../../bridge/src/host/protocol/index.ts';
 import { callsOf } from './calls.ts';
 import { loadChunk } from './code-cache.ts';
-import { ModuleLoader } from './node-modules.ts';
-import type { Bridge, BridgeChunk, Embedding, Host, Settings } from './protocol.ts';
+import { type Importer, ModuleLoader } from './node-modules.ts';
+import type { Bridge, BridgeChunk, DevServer, Embedding, Host, Settings } from './protocol.ts';
 import type { Loop } from './run-in-thread.ts';
 import { rememberGlobals } from './globals.ts';
 import { FIRST_REALM } from './threads.ts';
@@ -16,7 +16,10 @@ const ignore = () => {};
 
 interface Options {
   /** Loads a module some other way than from the app's files, or answers nothing. */
-  importModule?(url: string): Promise<Record<string, unknown>> | undefined;
+  importModule?: Importer;
+  /** The same, for what a script that was not loaded that way imports. */
+  importDependency?: Importer;
+  devServer?: DevServer;
   settings?: Settings;
   embedding?: Embedding;
 }
@@ -34,9 +37,15 @@ function transferBuffer(buffer: ArrayBuffer): ArrayBuffer {
 /** Starts the bridge. */
 export function startNodeHost(
   { session, now, wakeAfter, onRetire }: Loop,
-  { importModule, embedding, settings = JSON.parse(session.settings()) as Settings }: Options = {},
+  {
+    importModule,
+    importDependency,
+    devServer,
+    embedding,
+    settings = JSON.parse(session.settings()) as Settings,
+  }: Options = {},
 ): Bridge {
-  const modules = new ModuleLoader(session);
+  const modules = new ModuleLoader(session, importDependency);
   let draining = false;
   const host: Host = {
     apply: (words, length, text) => session.apply(words, length, text),
@@ -56,6 +65,7 @@ export function startNodeHost(
       importModule?.(url) ??
       ((await modules.import(url, url)).namespace as Record<string, unknown>),
     transferBuffer,
+    devServer,
     evaluate: (source, filename) =>
       vm.runInThisContext(source, {
         filename,

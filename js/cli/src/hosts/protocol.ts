@@ -1,8 +1,16 @@
 // The bridge as its hosts see it. The types are the bridge's own.
-import type { DevTools, Embedding, Host } from '../../../bridge/src/host/host.ts';
+import type {
+  DevServer,
+  ServerAnswer,
+  ServerRequest,
+  DevTools,
+  Embedding,
+  Host,
+} from '../../../bridge/src/host/host.ts';
 import type { HostReply } from '../../../bridge/src/host/method.ts';
 import type { Settings } from '../../../bridge/src/host/protocol/index.ts';
 
+export type { DevServer, ServerAnswer, ServerRequest };
 export type { DevTools, Embedding, Host, HostReply, Settings };
 
 export interface Bridge {

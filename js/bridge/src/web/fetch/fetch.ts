@@ -4,6 +4,8 @@ import { call } from '../../host/services.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { decodeText } from '../encoding.ts';
 import { parseAddress, APP_ORIGIN } from '../url.ts';
+import { host } from '../../host/host.ts';
+import { askDevServer } from './dev-server.ts';
 import { Headers } from './headers.ts';
 import { REDIRECT_STATUSES, Request, type RequestInit, Response } from './messages.ts';
 import { type Exchange, transfer } from './transfer.ts';
@@ -16,7 +18,7 @@ const MAX_REDIRECTS = 20;
 const BODY_HEADERS = /^content-(type|length|encoding|language|location)$/;
 const CREDENTIAL_HEADERS = /^((proxy-)?authorization|cookie|host)$/;
 
-function readLocal({ url, method }: Request, isOwnFile: boolean): Response {
+function readLocal({ url, method }: Request | Exchange, isOwnFile: boolean): Response {
   let response: Response;
   try {
     const answer = call(Runtime.read, url);
@@ -55,12 +57,18 @@ function redirected(from: Exchange, status: number, location: string): Exchange 
   return { ...from, url, headers, ...(becomesGet && { method: 'GET', body: null }) };
 }
 
+async function send(exchange: Exchange): Promise<Response> {
+  if (!host.devServer || parseAddress(exchange.url)!.origin !== APP_ORIGIN)
+    return transfer(exchange);
+  return (await askDevServer(exchange)) ?? readLocal(exchange, true);
+}
+
 async function fetchRemote(request: Request): Promise<Response> {
   const { method, headers, signal, redirect } = request;
   const url = request.url.split('#')[0]!;
   let exchange: Exchange = { url, method, headers, signal, body: request.$_take() };
   for (let hops = 0; ; hops++) {
-    const response = await transfer(exchange);
+    const response = await send(exchange);
     const location =
       REDIRECT_STATUSES.includes(response.status) && response.headers.get('location');
     if (!location || redirect === 'manual') {
@@ -79,7 +87,7 @@ async function respond(request: Request): Promise<Response> {
   request.signal.throwIfAborted();
   const { origin, protocol } = parseAddress(request.url)!;
   const isHttp = protocol === 'http:' || protocol === 'https:';
-  if (isHttp && origin !== APP_ORIGIN) return fetchRemote(request);
+  if (isHttp && (origin !== APP_ORIGIN || host.devServer)) return fetchRemote(request);
   await new Promise<void>((resolve) => queueTask(resolve));
   request.signal.throwIfAborted();
   return readLocal(request, isHttp);

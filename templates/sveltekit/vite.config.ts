@@ -1,0 +1,7 @@
+import { rvstPlugin } from '@rvst/vite-plugin';
+import { sveltekit } from '@sveltejs/kit/vite';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  plugins: [sveltekit(), rvstPlugin({ window: { title: 'My app' } })],
+});
