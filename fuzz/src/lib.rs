@@ -104,3 +104,17 @@ pub fn bytecode(input: &[u8]) {
     let mut choose = |count: usize| choices.next().map_or(0, |&byte| usize::from(byte) % count);
     compare::same_log(&programs::program(&mut choose));
 }
+
+/// Gives libFuzzer's signal handler a stack of its own, so that it can save an input that overflows
+/// the thread's. Without a sanitizer nothing else does, and the process would end with no word.
+pub fn report_stack_overflows() {
+    #[cfg(unix)]
+    #[allow(unsafe_code, reason = "the standard library has no call for it")]
+    {
+        let room = vec![0u8; 1 << 20].leak();
+        let stack =
+            libc::stack_t { ss_sp: room.as_mut_ptr().cast(), ss_flags: 0, ss_size: room.len() };
+        // SAFETY: the room is never freed.
+        unsafe { libc::sigaltstack(&stack, std::ptr::null_mut()) };
+    }
+}

@@ -206,8 +206,13 @@ impl Document {
         if before == Some(id) || ancestors.any(|each| each == id) {
             return Err(TreeError::BadNode(id));
         }
+        let has_slots = !self.assigned_nodes.is_empty();
+        let left = has_slots.then(|| self.tree_root(id)).filter(|&it| it != self.tree_root(parent));
         self.unlink(id)?;
         self.link(id, parent, before)?;
+        if let Some(host) = left.and_then(|root| self.parent_or_host(root)) {
+            self.clear_slots_in(id, host);
+        }
         // Even under a new parent: the passes hold stale data for a node that they have seen.
         self.journal.changes.push(Change::Inserted { node: id });
         Ok(())
@@ -319,6 +324,16 @@ impl Document {
         }
         self.record(host, Change::Shadow { host });
         Ok(())
+    }
+
+    /// A slot that has left a host's shadow tree shows its children no more. It may even be inside
+    /// one of them now, which would make the flat tree a cycle.
+    fn clear_slots_in(&mut self, moved: NodeId, host: NodeId) {
+        let is_filled = |&slot: &NodeId| self.assigned_nodes.contains_key(&slot);
+        for slot in self.subtree(moved).filter(is_filled).collect::<Vec<_>>() {
+            self.clear_slot(slot);
+            self.record(host, Change::Shadow { host });
+        }
     }
 
     fn clear_slot(&mut self, slot: NodeId) {

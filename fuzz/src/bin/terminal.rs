@@ -1,4 +1,6 @@
 //! Fuzzes [`rvst_fuzz::terminal`].
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| rvst_fuzz::terminal(input));
+libfuzzer_sys::fuzz_target!(init: rvst_fuzz::report_stack_overflows(), |input: &[u8]| {
+    rvst_fuzz::terminal(input)
+});

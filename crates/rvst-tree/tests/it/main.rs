@@ -108,3 +108,21 @@ fn an_id_finds_its_first_holder_as_holders_come_and_go() {
     assert_eq!(document.apply(Op::Remove { id: a }), Ok(()));
     assert_eq!(["a", "b"].map(|name| holder(&document, NodeId::DOCUMENT, name)), [None, Some(d)]);
 }
+
+#[test]
+fn a_slot_that_leaves_its_shadow_tree_shows_nothing() {
+    let mut document = page("<p id=host><b id=shown></b></p>");
+    let [host, shown] = ["host", "shown"].map(|name| find(&mut document, name));
+    let (root, slot, nodes) = (id(90), id(91), [shown.get()]);
+    let ops = [
+        Op::DefineName { name: 0, text: "slot" },
+        Op::AttachShadow { id: root, host, user_agent: 0 },
+        Op::CreateElement { id: slot, parent: Some(root), before: None, namespace: 0, name: 0 },
+        Op::AssignSlot { slot, nodes: &nodes },
+        Op::Move { id: slot, parent: root, before: None },
+    ];
+    assert_eq!(ops.into_iter().try_for_each(|op| document.apply(op)), Ok(()));
+    assert_eq!(document.flat_parent(shown), Some(slot));
+    assert_eq!(document.apply(Op::Move { id: slot, parent: shown, before: None }), Ok(()));
+    assert_eq!((document.flat_parent(shown), document.flat_children(slot).count()), (None, 0));
+}
