@@ -16,7 +16,7 @@ use rvst_window::Desktop;
 static ALLOCATOR: rvst_runtime::heap::Heap = rvst_runtime::heap::Heap;
 
 fn main() {
-    let archive = or_fail(payload::find().and_then(Archive::open));
+    let archive = or_fail(Archive::open(or_fail(payload::find())));
     if archive.get(with_node::STAMP).is_some() {
         ending::exit(or_fail(with_node::run(&archive)));
     }

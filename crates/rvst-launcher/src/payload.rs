@@ -13,19 +13,23 @@ const REVERSED_MARKER: &[u8; 16] = b"dne-daolyap-tsvr";
 /// More than any chain of certificates takes.
 const SEARCHED_BYTES: usize = 1 << 20;
 
-pub(crate) fn find() -> Result<&'static [u8], String> {
-    let unreadable =
-        |error: std::io::Error| format!("cannot read the app inside this program: {error}");
-    let mut path = std::env::current_exe().map_err(unreadable)?;
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    #[error("cannot read the app inside this program: {0}")]
+    Unreadable(#[from] std::io::Error),
+    #[error("this is RVST's runtime with no app in it; make one with `rvst package`")]
+    Missing,
+}
+
+pub(crate) fn find() -> Result<&'static [u8], Error> {
+    let mut path = std::env::current_exe()?;
     if cfg!(target_os = "macos") {
         path = path.with_file_name("../Resources/app.rvst");
     }
-    let file = File::open(path).map_err(unreadable)?;
+    let file = File::open(path)?;
     // SAFETY: systems refuse writes to a running executable, and a signed bundle is read-only.
-    let map = unsafe { memmap2::Mmap::map(&file) }.map_err(unreadable)?;
-    unwrap(Box::leak(Box::new(map))).ok_or_else(|| {
-        "this is RVST's runtime with no app in it; make one with `rvst package`".to_owned()
-    })
+    let map = unsafe { memmap2::Mmap::map(&file) }?;
+    unwrap(Box::leak(Box::new(map))).ok_or(Error::Missing)
 }
 
 fn unwrap(file: &[u8]) -> Option<&[u8]> {

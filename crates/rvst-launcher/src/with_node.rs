@@ -4,6 +4,7 @@
 //! user's cache, under a name that the payload's content decides.
 
 use std::io;
+use std::path::PathBuf;
 use std::process::Command;
 
 use rvst_runtime::bundle::archive::Archive;
@@ -13,14 +14,22 @@ use crate::cache::{self, NODE};
 /// Holds the folder's name, and marks a payload as one of this kind.
 pub(crate) const STAMP: &str = "node/stamp";
 
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    #[error("this user has no cache folder to unpack the app into")]
+    NoCache,
+    #[error("cannot unpack the app into {}: {}", .0.display(), .1)]
+    Unpack(PathBuf, io::Error),
+    #[error("cannot start Node: {0}")]
+    Start(io::Error),
+}
+
 /// Runs the app and returns its exit status.
-pub(crate) fn run(archive: &Archive) -> Result<i32, String> {
+pub(crate) fn run(archive: &Archive) -> Result<i32, Error> {
     let stamp = String::from_utf8_lossy(archive.get(STAMP).unwrap_or_default());
-    let apps = dirs::cache_dir()
-        .ok_or("this user has no cache folder to unpack the app into")?
-        .join("rvst/apps");
+    let apps = dirs::cache_dir().ok_or(Error::NoCache)?.join("rvst/apps");
     let folder = apps.join(&*stamp);
-    let failed = |error| format!("cannot unpack the app into {}: {error}", folder.display());
+    let failed = |error| Error::Unpack(folder.clone(), error);
     let _in_use = cache::prepare(archive, &apps, &stamp).map_err(failed)?;
     // Node takes this process's place, and the lock with it.
     #[cfg(unix)]
@@ -41,7 +50,5 @@ pub(crate) fn run(archive: &Archive) -> Result<i32, String> {
         std::os::windows::process::CommandExt::creation_flags(&mut command, CREATE_NO_WINDOW)
             .status()
     };
-    status
-        .map(|status| status.code().unwrap_or(1))
-        .map_err(|error| format!("cannot start Node: {error}"))
+    status.map(|status| status.code().unwrap_or(1)).map_err(Error::Start)
 }

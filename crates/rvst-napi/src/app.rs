@@ -155,6 +155,7 @@ pub fn make_payload(
 #[napi(catch_unwind)]
 pub fn describe_machine() -> String {
     let fonts = Engine::new(EngineOptions::default()).text.system_family_count();
-    serde_json::json!({ "display": probe::display(), "gpu": probe::gpu(), "systemFonts": fonts })
-        .to_string()
+    let display = probe::display().map_err(|error| error.to_string());
+    let gpu = probe::gpu().map_err(|error| error.to_string());
+    serde_json::json!({ "display": display, "gpu": gpu, "systemFonts": fonts }).to_string()
 }

@@ -5,9 +5,27 @@ use std::rc::Rc;
 
 use rquickjs::loader::{ImportAttributes, Loader, Resolver};
 use rquickjs::{Context, Ctx, Module, Result, WriteOptions};
+use rvst_runtime::{DecodeError, bundle};
 
 use crate::event_loop::{SCRIPT_STACK_BYTES, THREAD_STACK_BYTES};
 use crate::host;
+
+/// Why a module gives no bytecode.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the messages say it")]
+pub enum CompileError {
+    #[error(transparent)]
+    Unreadable(#[from] bundle::Error),
+    #[error(transparent)]
+    NotText(#[from] DecodeError),
+    /// What QuickJS threw.
+    #[error("{0}")]
+    Syntax(String),
+    #[error(transparent)]
+    Engine(#[from] rquickjs::Error),
+    #[error(transparent)]
+    Thread(#[from] std::io::Error),
+}
 
 #[derive(Default)]
 pub(crate) struct Compiled {
@@ -23,7 +41,7 @@ pub(crate) fn compile(name: &str, source: &str, keep_source: bool) -> Outcome {
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(THREAD_STACK_BYTES);
         let work = thread.spawn_scoped(scope, || compile_here(name, source, keep_source));
-        let outcome = work.map_err(|error| error.to_string())?.join();
+        let outcome = work?.join();
         outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }
@@ -36,17 +54,19 @@ pub(crate) fn compile_chunk(name: &str, source: &[u8], keep_source: bool) -> Out
     Ok(Compiled { code, ..compiled })
 }
 
-type Outcome = std::result::Result<Compiled, String>;
+type Outcome = std::result::Result<Compiled, CompileError>;
 
 fn compile_here(name: &str, source: &str, keep_source: bool) -> Outcome {
     let imports = Imports::default();
-    let engine = rquickjs::Runtime::new().map_err(|error| error.to_string())?;
+    let engine = rquickjs::Runtime::new()?;
     engine.set_max_stack_size(SCRIPT_STACK_BYTES);
     engine.set_loader(imports.clone(), imports.clone());
     let options = WriteOptions { strip_source: !keep_source, ..WriteOptions::default() };
-    let code = Context::full(&engine).map_err(|error| error.to_string())?.with(|ctx| {
+    let code = Context::full(&engine)?.with(|ctx| {
         let module = Module::declare(ctx.clone(), name, source);
-        module.and_then(|module| module.write(options)).map_err(|_| host::describe(&ctx))
+        module
+            .and_then(|module| module.write(options))
+            .map_err(|_| CompileError::Syntax(host::describe(&ctx)))
     })?;
     Ok(Compiled { code: rvst_bytecode::optimize(&code).unwrap_or(code), ..imports.0.take() })
 }

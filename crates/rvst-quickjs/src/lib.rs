@@ -13,6 +13,8 @@ mod proxy_descriptors;
 mod start_check;
 mod threads;
 
+pub use compiler::CompileError;
 pub use modules::Scripts;
-pub use package::{Payload, make_payload, open_payload};
+pub use package::{PackageError, Payload, make_payload, open_payload};
+pub use start_check::Obstacle;
 pub use threads::QuickJs;

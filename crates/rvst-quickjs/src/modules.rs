@@ -56,7 +56,10 @@ impl Scripts {
         }
         let source = self.file(&format!("{name}.mjs")).ok_or_else(missing)?;
         let compiled = compile_chunk(name, &source, true);
-        bytecode::load(ctx, &compiled.map_err(|error| Exception::throw_message(ctx, &error))?.code)
+        bytecode::load(
+            ctx,
+            &compiled.map_err(|error| Exception::throw_message(ctx, &error.to_string()))?.code,
+        )
     }
 }
 
@@ -133,7 +136,8 @@ impl Loader for AppLoader {
             Some(bytes) => bytecode::load(ctx, bytes)?,
             None => {
                 let source = self.realm.borrow().read_script(url);
-                let mut source = source.map_err(|error| Exception::throw_type(ctx, &error))?;
+                let mut source =
+                    source.map_err(|error| Exception::throw_type(ctx, &error.to_string()))?;
                 if asks_for_json(attributes) || self.json_urls.borrow().contains(url) {
                     source =
                         format!("export default JSON.parse({});", serde_json::Value::from(source));

@@ -8,11 +8,30 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::Path;
 
 use rvst_runtime::bundle::archive::{self, Archive};
-use rvst_runtime::bundle::{Bundle, Files, extension, url_of};
+use rvst_runtime::bundle::{self, Bundle, Files, Manifest, extension, url_of};
 
-use crate::compiler::{compile, compile_chunk};
+use crate::compiler::{CompileError, compile, compile_chunk};
 use crate::modules::DATA_ENDING;
+use crate::start_check::Obstacle;
 use crate::{Scripts, bytecode, start_check};
+
+/// Why a payload cannot be made or opened.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the messages say it")]
+pub enum PackageError {
+    #[error(transparent)]
+    CannotStart(#[from] Obstacle),
+    #[error(transparent)]
+    App(#[from] bundle::Error),
+    #[error(transparent)]
+    Compile(#[from] CompileError),
+    #[error("cannot read {0}: {1}")]
+    Unreadable(String, std::io::Error),
+    #[error(transparent)]
+    Compression(std::io::Error),
+    #[error("the app inside this program is damaged: {0}")]
+    Damaged(serde_json::Error),
+}
 
 /// A payload, and what its maker should warn of.
 pub struct Payload {
@@ -32,21 +51,20 @@ pub fn make_payload(
     bridge: &Path,
     chunks: &[String],
     node: &[(String, String)],
-) -> Result<Payload, String> {
-    let needed_imports = start_check::check(app, paths).map_err(|error| error.to_string())?;
+) -> Result<Payload, PackageError> {
+    let needed_imports = start_check::check(app, paths)?;
     let mut external_imports = BTreeSet::new();
     let mut compile = |name: &str, source: &[u8]| {
         let mut compiled = compile(name, &rvst_runtime::decode_text(source)?, true)?;
         external_imports
             .extend(compiled.imports.drain(..).filter(|it| !it.starts_with(['.', '/'])));
-        Ok::<_, String>(compiled)
+        Ok::<_, CompileError>(compiled)
     };
 
     let mut files = BTreeMap::new();
     files.insert("entry.json".to_owned(), serde_json::json!(app.entry).to_string().into_bytes());
-    let mut manifest: serde_json::Value = match app.files.read("rvst.json") {
-        Ok(bytes) => serde_json::from_str(&rvst_runtime::decode_text(&bytes)?)
-            .map_err(|error| error.to_string())?,
+    let mut manifest = match app.files.read(Manifest::FILE) {
+        Ok(bytes) => parse(&bytes).map_err(|cause| app.files.error(Manifest::FILE, cause))?,
         Err(_) => serde_json::json!({}),
     };
     // The id may come from the project's folder, which the package leaves behind.
@@ -70,20 +88,21 @@ pub fn make_payload(
     files.insert("app/rvst.json".to_owned(), manifest.to_string().into_bytes());
     for name in chunks {
         let read = |file: &str| {
-            std::fs::read(bridge.join(file)).map_err(|error| format!("cannot read {name}: {error}"))
+            std::fs::read(bridge.join(file))
+                .map_err(|error| PackageError::Unreadable(name.clone(), error))
         };
         let stored = if name.ends_with(DATA_ENDING) {
             read(name)?
         } else {
             let code = compile_chunk(name, &read(&format!("{name}.mjs"))?, false)?.code;
-            bytecode::store(name, code).map_err(|error| error.to_string())?
+            bytecode::store(name, code).map_err(PackageError::Compression)?
         };
         files.insert(format!("bridge/{name}"), stored);
     }
     for (name, file) in node {
         files.insert(
             name.clone(),
-            std::fs::read(file).map_err(|error| format!("cannot read {file}: {error}"))?,
+            std::fs::read(file).map_err(|error| PackageError::Unreadable(file.clone(), error))?,
         );
     }
     if !node.is_empty() {
@@ -102,10 +121,13 @@ pub fn make_payload(
     })
 }
 
+fn parse(json: &[u8]) -> Result<serde_json::Value, bundle::FileError> {
+    Ok(serde_json::from_str(&rvst_runtime::decode_text(json)?)?)
+}
+
 /// Finds the app and the bridge in a payload.
-pub fn open_payload(archive: Archive) -> Result<(Bundle, Scripts), String> {
+pub fn open_payload(archive: Archive) -> Result<(Bundle, Scripts), PackageError> {
     let entry = serde_json::from_slice(archive.get("entry.json").unwrap_or_default());
-    let entry =
-        entry.map_err(|error| format!("the app inside this program is damaged: {error}"))?;
+    let entry = entry.map_err(PackageError::Damaged)?;
     Ok((Bundle::new(Files::Packaged(archive.clone()), entry)?, Scripts::Packaged(archive)))
 }

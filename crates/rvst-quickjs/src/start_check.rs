@@ -3,17 +3,18 @@
 use std::collections::{BTreeSet, HashSet};
 
 use rvst_runtime::bundle::{Bundle, Entry, path_of, url_of};
-use rvst_runtime::{decode_html, decode_text};
+use rvst_runtime::{DecodeError, decode_html, decode_text};
 use rvst_tree::html::{Token, parse_document};
 use url::Url;
 
-use crate::compiler::compile;
+use crate::compiler::{CompileError, compile};
 
 /// Why an app would end as soon as it started.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Obstacle {
+#[allow(missing_docs, reason = "the messages say it")]
+pub enum Obstacle {
     #[error("cannot compile {file}: {cause}")]
-    Unreadable { file: String, cause: String },
+    Unreadable { file: String, cause: CompileError },
     #[error("{importer} needs {name}, which is not among the files to pack")]
     Missing { importer: String, name: String },
 }
@@ -43,7 +44,7 @@ pub(crate) fn check(app: &Bundle, paths: &[String]) -> Result<BTreeSet<String>, 
                 return Err(Obstacle::Missing { importer, name: file });
             }
             None if is_json => continue,
-            None => app.files.read(&path).and_then(|it| decode_text(&it)).map_err(unreadable)?,
+            None => read(app, &path, decode_text).map_err(unreadable)?,
         };
         let compiled = compile(&url, &source, false).map_err(unreadable)?;
         for name in compiled.imports {
@@ -65,6 +66,14 @@ pub(crate) fn check(app: &Bundle, paths: &[String]) -> Result<BTreeSet<String>, 
     Ok(external)
 }
 
+fn read(
+    app: &Bundle,
+    path: &str,
+    decode: fn(&[u8]) -> Result<String, DecodeError>,
+) -> Result<String, CompileError> {
+    Ok(decode(&app.files.read(path)?)?)
+}
+
 fn resolve(base: &str, name: &str) -> Option<Url> {
     Url::parse(base).and_then(|base| base.join(name)).ok()
 }
@@ -77,7 +86,7 @@ fn roots(app: &Bundle) -> Result<Vec<Wanted>, Obstacle> {
     if matches!(app.entry, Entry::Bundle { .. }) {
         return Ok(vec![wanted(own_url, None)]);
     }
-    let markup = app.files.read(path).and_then(|bytes| decode_html(&bytes));
+    let markup = read(app, path, decode_html);
     let markup = markup.map_err(|cause| Obstacle::Unreadable { file: importer.clone(), cause })?;
     let (mut modules, mut base, mut open) = (Vec::new(), None, Vec::new());
     let mut tokens = parse_document(&markup).into_iter().peekable();

@@ -26,5 +26,5 @@ pub use mailbox::Mailbox;
 pub use realm::{Realm, RealmHandle, RealmSeed};
 pub use rvst_protocol::{Clock, RealmId, ScriptEngine};
 pub use rvst_services::folders::privacy::make_folder as make_private_folder;
-pub use rvst_services::text_file::{decode as decode_text, decode_html};
+pub use rvst_services::text_file::{DecodeError, decode as decode_text, decode_html};
 pub use terminal::TerminalConfig;

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
-use rvst_traits::{SessionEnd, ShellError, WindowEvent, WindowId};
+use rvst_traits::{SessionEnd, WindowId};
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent as PlatformEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 
+use crate::failure::Failure;
 use crate::open_window::{Link, OpenWindow};
 use crate::queue::Queue;
 
@@ -55,12 +56,12 @@ impl Application {
     fn with_window(
         &mut self,
         id: WindowId,
-        work: impl FnOnce(&mut OpenWindow) -> Result<(), String>,
+        work: impl FnOnce(&mut OpenWindow) -> Result<(), Failure>,
     ) {
         if let Some(Err(failure)) = self.windows.get_mut(&id).map(work)
             && let Some(mut lost) = self.windows.remove(&id)
         {
-            lost.tell(WindowEvent::Lost(ShellError::Window(failure)));
+            lost.tell(failure.into());
         }
     }
 }

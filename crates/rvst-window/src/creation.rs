@@ -6,7 +6,7 @@ use winit::event_loop::ActiveEventLoop;
 use winit::window::{Icon, Window};
 
 use crate::command::{pixels, printable};
-use crate::event_loop::without_source_position;
+use crate::failure::Failure;
 use crate::modal;
 
 /// A remembered position is used only if this much of the window would be on a screen.
@@ -18,7 +18,7 @@ pub(crate) fn create(
     event_loop: &ActiveEventLoop,
     options: &WindowOptions,
     owner: Option<&Window>,
-) -> Result<Window, String> {
+) -> Result<Window, Failure> {
     let size = |(width, height): (f32, f32)| -> Size {
         match options.scale {
             Some(scale) => PhysicalSize::new(pixels(width, scale), pixels(height, scale)).into(),
@@ -52,8 +52,7 @@ pub(crate) fn create(
         let id = printable(&options.app_id);
         winit::platform::x11::WindowAttributesExtX11::with_name(attributes, &id, &id)
     };
-    let window =
-        event_loop.create_window(attributes).map_err(|error| without_source_position(&error))?;
+    let window = event_loop.create_window(attributes)?;
     #[cfg(target_os = "linux")]
     if let Some(owner) = owner {
         modal::mark_transient(&window, owner);
@@ -73,9 +72,16 @@ fn is_within_reach(event_loop: &ActiveEventLoop, (x, y): (i32, i32)) -> bool {
     })
 }
 
-pub(crate) fn decode_icon(file: &[u8]) -> Result<Icon, String> {
-    let mut picture =
-        image::load_from_memory(file).map_err(|error| error.to_string())?.into_rgba8();
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum IconError {
+    #[error(transparent)]
+    Picture(#[from] image::ImageError),
+    #[error(transparent)]
+    Refused(#[from] winit::window::BadIcon),
+}
+
+pub(crate) fn decode_icon(file: &[u8]) -> Result<Icon, IconError> {
+    let mut picture = image::load_from_memory(file)?.into_rgba8();
     let (width, height) = picture.dimensions();
     let longest = width.max(height);
     if longest > MAX_ICON_SIDE {
@@ -83,5 +89,5 @@ pub(crate) fn decode_icon(file: &[u8]) -> Result<Icon, String> {
         picture = image::imageops::thumbnail(&picture, width, height);
     }
     let (width, height) = picture.dimensions();
-    Icon::from_rgba(picture.into_raw(), width, height).map_err(|error| error.to_string())
+    Ok(Icon::from_rgba(picture.into_raw(), width, height)?)
 }

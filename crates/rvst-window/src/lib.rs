@@ -9,6 +9,7 @@ mod creation;
 mod desktop;
 mod edges;
 mod event_loop;
+mod failure;
 mod file_drag;
 mod input;
 mod keys;

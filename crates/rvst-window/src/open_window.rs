@@ -8,9 +8,7 @@ use accesskit_winit::Adapter;
 use rvst_core::input::InputEvent;
 use rvst_core::trace::{self, Track};
 use rvst_core::{ColorScheme, Viewport};
-use rvst_traits::{
-    Command, ShellError, WindowEvent, WindowId, WindowListener, WindowOptions, WindowState,
-};
+use rvst_traits::{Command, WindowEvent, WindowId, WindowListener, WindowOptions, WindowState};
 use winit::dpi::PhysicalSize;
 use winit::event::WindowEvent as PlatformEvent;
 use winit::event_loop::ActiveEventLoop;
@@ -18,6 +16,7 @@ use winit::window::{Theme, Window};
 
 use crate::desktop::dialog;
 use crate::edges::Edges;
+use crate::failure::Failure;
 use crate::file_drag::Hovering;
 use crate::input::InputState;
 use crate::present::Presenter;
@@ -61,9 +60,7 @@ impl OpenWindow {
         mut link: Link,
         owner: Option<&Self>,
     ) -> Option<Self> {
-        let lose = |link: &mut Link, cause| {
-            (link.listener)(WindowEvent::Lost(ShellError::Window(cause)));
-        };
+        let lose = |link: &mut Link, cause: Failure| (link.listener)(cause.into());
         let window = creation::create(event_loop, &link.options, owner.map(|it| &*it.window));
         let window = Arc::new(window.map_err(|cause| lose(&mut link, cause)).ok()?);
         let reader = reader::attach(event_loop, &window, &link.queue, link.id);
@@ -107,7 +104,7 @@ impl OpenWindow {
         (self.link.listener)(event);
     }
 
-    pub(crate) fn serve_requests(&mut self) -> Result<(), String> {
+    pub(crate) fn serve_requests(&mut self) -> Result<(), Failure> {
         let mut pending = self.link.queue.lock();
         let scheme = pending.color_scheme;
         let Some(requests) = pending.windows.get_mut(&self.link.id) else { return Ok(()) };
@@ -158,14 +155,14 @@ impl OpenWindow {
         }
     }
 
-    pub(crate) fn handle(&mut self, event: PlatformEvent) -> Result<(), String> {
+    pub(crate) fn handle(&mut self, event: PlatformEvent) -> Result<(), Failure> {
         if let Some(reader) = &mut self.reader {
             reader.process_event(&self.window, &event);
         }
         Hovering::note(&mut self.files, &event);
         match event {
             PlatformEvent::CloseRequested => self.tell(WindowEvent::CloseRequested),
-            PlatformEvent::Destroyed => return Err("it was destroyed".to_owned()),
+            PlatformEvent::Destroyed => return Err(Failure::Destroyed),
             PlatformEvent::RedrawRequested => self.presenter.show(None, &mut self.link.listener)?,
             PlatformEvent::Occluded(is_covered) => {
                 self.is_covered = is_covered;

@@ -26,8 +26,10 @@ pub enum LaunchError {
     Viewport { width: f32, height: f32, scale: f32 },
     #[error("cannot write {}: {}", .0.display(), .1)]
     Trace(PathBuf, std::io::Error),
-    #[error("{0}")]
-    Terminal(String),
+    #[error("a terminal has from 1x1 to {}x{} cells, not {columns}x{rows}", .most[0], .most[1])]
+    TerminalSize { columns: f32, rows: f32, most: [f32; 2] },
+    #[error("cannot use the terminal: {0}")]
+    Terminal(std::io::Error),
 }
 
 /// An app that is about to run.
@@ -90,7 +92,7 @@ impl Launch {
     ) -> Result<Remote, LaunchError> {
         let Self { bundle, mut config, services } = self;
         config.terminal = config.terminal.or(bundle.manifest.terminal.then(Default::default));
-        let terminal = terminal::prepare(&mut config).map_err(LaunchError::Terminal)?;
+        let terminal = terminal::prepare(&mut config)?;
         let options = first_window(&bundle, &config)?;
         let bundle = Arc::new(bundle);
         let is_networked = config.engine != ScriptEngine::Sandbox;

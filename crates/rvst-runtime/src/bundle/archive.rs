@@ -9,14 +9,19 @@ use std::collections::{BTreeMap, HashMap};
 
 const MAGIC: &[u8; 8] = b"RVSTPAK\x01";
 
+/// The index does not fit the payload.
+#[derive(Debug, PartialEq, thiserror::Error)]
+#[error("the app inside this program is damaged")]
+pub struct Damaged;
+
 /// Files that live as long as the process.
 #[derive(Clone)]
 pub struct Archive(BTreeMap<&'static str, &'static [u8]>);
 
 impl Archive {
     /// Reads the index, and checks that every file lies within the payload.
-    pub fn open(payload: &'static [u8]) -> Result<Self, String> {
-        Self::read_index(payload).ok_or_else(|| "the app inside this program is damaged".to_owned())
+    pub fn open(payload: &'static [u8]) -> Result<Self, Damaged> {
+        Self::read_index(payload).ok_or(Damaged)
     }
 
     /// A file's content.

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use super::archive::Archive;
-use super::file_name;
 use super::paths::{Refusal, is_secret, judge, text_of};
+use super::{Error, FileError, file_name};
 
 /// Where an app's files are.
 pub enum Files {
@@ -39,14 +39,14 @@ impl Files {
         root: &Path,
         public: Option<&Path>,
         others: &[PathBuf],
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Error> {
         let others = others.iter().map(|folder| resolve(folder)).collect::<Result<_, _>>()?;
         let public = public.map(resolve).transpose()?;
         Ok(Self::Folder { root: resolve(root)?, guest: None, public, others })
     }
 
     /// Makes one file readable wherever it lies, and returns its path within the app.
-    pub(super) fn admit(&mut self, path: &Path) -> Result<String, String> {
+    pub(super) fn admit(&mut self, path: &Path) -> Result<String, Error> {
         let (file, name) = (resolve(path)?, file_name(path)?);
         let Self::Folder { root, guest, .. } = self else { return Ok(name) };
         Ok(match file.strip_prefix(&root).ok().and_then(|inside| judge(&text_of(inside)).ok()) {
@@ -101,19 +101,22 @@ impl Files {
     }
 
     /// A file's content.
-    pub fn read(&self, path: &str) -> Result<Cow<'_, [u8]>, String> {
-        let failure =
-            |cause: &dyn std::fmt::Display| format!("cannot read {}: {cause}", self.describe(path));
+    pub fn read(&self, path: &str) -> Result<Cow<'_, [u8]>, Error> {
         match self {
             Self::Folder { .. } => {
-                let file = self.on_disk(path).map_err(|refusal| failure(&refusal))?;
-                std::fs::read(file).map(Cow::Owned).map_err(|error| failure(&error))
+                let file = self.on_disk(path).map_err(|refusal| self.error(path, refusal))?;
+                std::fs::read(file).map(Cow::Owned).map_err(|error| self.error(path, error))
             }
             Self::Packaged(archive) => judge(path)
                 .and_then(|path| archive.get(&format!("app/{path}")).ok_or(Refusal::Absent))
                 .map(Cow::Borrowed)
-                .map_err(|refusal| failure(&refusal)),
+                .map_err(|refusal| self.error(path, refusal)),
         }
+    }
+
+    /// The error that names one of the files as [`Self::describe`] does.
+    pub fn error(&self, path: &str, cause: impl Into<FileError>) -> Error {
+        Error::File { file: self.describe(path), cause: cause.into() }
     }
 
     /// Sorts what is on disk into what `read` serves and what it does not.
@@ -205,6 +208,7 @@ impl Files {
     }
 }
 
-fn resolve(path: &Path) -> Result<PathBuf, String> {
-    path.canonicalize().map_err(|error| format!("cannot read {}: {error}", path.display()))
+fn resolve(path: &Path) -> Result<PathBuf, Error> {
+    path.canonicalize()
+        .map_err(|error| Error::File { file: path.display().to_string(), cause: error.into() })
 }

@@ -4,7 +4,7 @@ use rvst_services::text_file;
 use rvst_traits::WindowOptions;
 use serde::Deserialize;
 
-use super::Files;
+use super::{Error, FileError, Files};
 
 /// What an app says about itself. Unknown fields are ignored, so newer manifests still open.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -29,29 +29,23 @@ pub struct Manifest {
     pub window: WindowOptions,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub(super) enum Error {
-    #[error("{0}")]
-    Unreadable(String),
-    #[error("it must hold an object, such as {{ \"id\": \"com.example.notes\" }}")]
-    NotAnObject,
-    #[error(transparent)]
-    Json(#[from] serde_json::Error),
-}
-
 impl Manifest {
-    pub(super) const FILE: &str = "rvst.json";
+    /// Its name among the app's files.
+    pub const FILE: &str = "rvst.json";
 
     /// One that is there and cannot be read is an error, since the defaults name other data.
     pub(super) fn read(files: &Files) -> Result<Self, Error> {
         if !files.has(Self::FILE) {
             return Ok(Self::default());
         }
-        let text = files.read(Self::FILE).and_then(|bytes| text_file::decode(&bytes));
-        let text = text.map_err(Error::Unreadable)?;
+        Self::parse(&files.read(Self::FILE)?).map_err(|cause| files.error(Self::FILE, cause))
+    }
+
+    fn parse(bytes: &[u8]) -> Result<Self, FileError> {
+        let text = text_file::decode(bytes)?;
         // Serde would take a list for the fields in their order.
         if text.trim_start().starts_with('[') {
-            return Err(Error::NotAnObject);
+            return Err(FileError::NotAnObject);
         }
         Ok(serde_json::from_str(&text)?)
     }

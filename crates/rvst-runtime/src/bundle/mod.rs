@@ -1,6 +1,7 @@
 //! An app's files, in a folder or inside a packaged executable, and the addresses that reach them.
 
 pub mod archive;
+mod error;
 mod files;
 mod identity;
 mod manifest;
@@ -11,6 +12,7 @@ mod stack;
 
 use std::path::{Path, PathBuf};
 
+pub use error::{AddressError, Error, FileError};
 pub use files::{Files, Listing};
 pub use manifest::Manifest;
 pub use paths::{Refusal, judge};
@@ -45,7 +47,7 @@ pub struct Bundle {
 
 impl Bundle {
     /// Finds an app from a bundle, a page or a folder; with no path, in `dist`.
-    pub fn locate(path: Option<&Path>, sheet: Option<&Path>) -> Result<Self, String> {
+    pub fn locate(path: Option<&Path>, sheet: Option<&Path>) -> Result<Self, Error> {
         let file = entry_file(path.unwrap_or(Path::new("dist")), path.is_none())?;
         let name = file_name(&file)?;
         let folder =
@@ -60,20 +62,14 @@ impl Bundle {
                 };
                 Entry::Bundle { script: name, sheet }
             }
-            _ => {
-                let shown = file.display();
-                return Err(format!(
-                    "{shown} is not a built app. Run `rvst build`, then name the .js bundle or the index.html."
-                ));
-            }
+            _ => return Err(Error::NotBuilt(file)),
         };
         Self::new(files, entry)
     }
 
     /// Reads the manifest among the files.
-    pub fn new(files: Files, entry: Entry) -> Result<Self, String> {
-        let manifest = Manifest::read(&files)
-            .map_err(|cause| format!("cannot read {}: {cause}", files.describe(Manifest::FILE)))?;
+    pub fn new(files: Files, entry: Entry) -> Result<Self, Error> {
+        let manifest = Manifest::read(&files)?;
         Ok(Self { files, entry, manifest })
     }
 
@@ -109,17 +105,18 @@ impl Bundle {
     }
 }
 
-fn entry_file(path: &Path, implied: bool) -> Result<PathBuf, String> {
+fn entry_file(path: &Path, implied: bool) -> Result<PathBuf, Error> {
     let candidates = match (path.is_dir(), implied) {
         (true, true) => ["app.js", "index.html"].map(|name| path.join(name)).to_vec(),
         (true, false) => ["index.html", "app.js"].map(|name| path.join(name)).to_vec(),
         (false, true) => vec![path.join("app.js")],
         (false, false) => vec![path.to_owned()],
     };
-    candidates.iter().find(|each| each.is_file()).cloned().ok_or_else(|| {
-        let shown = candidates[0].display();
-        format!("cannot find {shown}. Run `rvst build` first, or name a bundle or an index.html.")
-    })
+    candidates
+        .iter()
+        .find(|each| each.is_file())
+        .cloned()
+        .ok_or_else(|| Error::NotFound(candidates[0].clone()))
 }
 
 fn sheet_beside(files: &Files, script: &str) -> Option<String> {
@@ -130,7 +127,7 @@ fn sheet_beside(files: &Files, script: &str) -> Option<String> {
     namesake.or(sheets.first().filter(|_| sheets.len() == 1)).cloned()
 }
 
-fn file_name(path: &Path) -> Result<String, String> {
+fn file_name(path: &Path) -> Result<String, Error> {
     let name = path.file_name().and_then(|name| name.to_str()).map(str::to_owned);
-    name.ok_or_else(|| format!("{} has no name that an address can hold", path.display()))
+    name.ok_or_else(|| Error::Unnamed(path.to_owned()))
 }

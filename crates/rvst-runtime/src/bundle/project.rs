@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 
-use super::{Bundle, Entry, Files, Manifest, extension};
+use super::{Bundle, Entry, Error, Files, Manifest, extension};
 
 /// A project's sources. Its host serves the scripts, and everything else is read from here.
 #[derive(Deserialize)]
@@ -22,11 +22,11 @@ pub struct Project {
 }
 
 impl TryFrom<Project> for Bundle {
-    type Error = String;
+    type Error = Error;
 
     fn try_from(
         Project { root, public, folders, entry, manifest }: Project,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Error> {
         let files = Files::folders(&root, public.as_deref(), &folders)?;
         let is_embedded = entry.is_empty();
         let entry = if extension(&entry) == "html" {

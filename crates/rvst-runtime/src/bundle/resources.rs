@@ -10,7 +10,7 @@ use rvst_services::url::ORIGIN;
 use rvst_services::{network, text_file};
 use url::Url;
 
-use super::Bundle;
+use super::{AddressError, Bundle, Error};
 
 /// The address of one of the app's files.
 pub fn url_of(path: &str) -> String {
@@ -42,27 +42,17 @@ impl AppResources {
         self.registered.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(crate) fn read_script(&self, url: &str) -> Result<String, String> {
+    pub(crate) fn read_script(&self, url: &str) -> Result<String, Error> {
         if !self.is_local(url) {
-            return Err(format!("cannot load {url}: scripts must be among the app's own files"));
+            return Err(Error::Address { url: url.to_owned(), cause: AddressError::RemoteScript });
         }
-        let shown =
-            path_of(url).map_or_else(|| url.to_owned(), |path| self.app.files.describe(&path));
-        text_file::decode(&self.read(url)?.bytes)
-            .map_err(|cause| format!("cannot read {shown}: {cause}"))
-    }
-}
-
-impl Resources for AppResources {
-    fn read(&self, url: &str) -> Result<Resource, String> {
-        self.read_until(url, &Cancellation::default())
+        let file =
+            || path_of(url).map_or_else(|| url.to_owned(), |path| self.app.files.describe(&path));
+        text_file::decode(&self.load(url, &Cancellation::default())?.bytes)
+            .map_err(|cause| Error::File { file: file(), cause: cause.into() })
     }
 
-    fn has_integrity(&self, bytes: &[u8], metadata: &str) -> bool {
-        network::has_integrity(bytes, metadata)
-    }
-
-    fn read_until(&self, url: &str, cancellation: &Cancellation) -> Result<Resource, String> {
+    fn load(&self, url: &str, cancellation: &Cancellation) -> Result<Resource, Error> {
         if let Some(resource) = self.registered().get(url.split('#').next().unwrap_or(url)) {
             return Ok(resource.clone());
         }
@@ -76,21 +66,35 @@ impl Resources for AppResources {
         if Url::parse(url) == Err(url::ParseError::RelativeUrlWithoutBase)
             && let Ok(absolute) = Url::parse(ORIGIN).and_then(|origin| origin.join(url))
         {
-            return self.read(absolute.as_str());
+            return self.load(absolute.as_str(), cancellation);
         }
+        let failure = |cause| Error::Address { url: url.to_owned(), cause };
         match url.split_once(':').map(|(scheme, _)| scheme) {
             Some("data") => {
-                let invalid = || "cannot read a data: address, which is malformed".to_owned();
-                let data = data_url::DataUrl::process(url).map_err(|_| invalid())?;
-                let bytes = data.decode_to_vec().map_err(|_| invalid())?.0.into();
+                let data = data_url::DataUrl::process(url).map_err(|_| Error::MalformedData)?;
+                let bytes = data.decode_to_vec().map_err(|_| Error::MalformedData)?.0.into();
                 Ok(Resource { bytes, content_type: data.mime_type().to_string() })
             }
             Some("http" | "https") if self.networked => network::download(url, cancellation)
-                .map_err(|error| format!("cannot load {url}: {error}")),
-            Some("http" | "https") => Err(format!("cannot load {url}: the sandbox has no network")),
-            Some("blob") => Err(format!("cannot load {url}: it was revoked or never made")),
-            _ => Err(format!("cannot load {url}: an app cannot read addresses of this kind")),
+                .map_err(|error| failure(AddressError::Network(error))),
+            Some("http" | "https") => Err(failure(AddressError::Sandboxed)),
+            Some("blob") => Err(failure(AddressError::Revoked)),
+            _ => Err(failure(AddressError::Scheme)),
         }
+    }
+}
+
+impl Resources for AppResources {
+    fn read(&self, url: &str) -> Result<Resource, String> {
+        self.read_until(url, &Cancellation::default())
+    }
+
+    fn has_integrity(&self, bytes: &[u8], metadata: &str) -> bool {
+        network::has_integrity(bytes, metadata)
+    }
+
+    fn read_until(&self, url: &str, cancellation: &Cancellation) -> Result<Resource, String> {
+        self.load(url, cancellation).map_err(|error| error.to_string())
     }
 
     fn is_local(&self, url: &str) -> bool {

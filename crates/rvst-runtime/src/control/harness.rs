@@ -16,8 +16,20 @@ const MAX_LINE_BYTES: u64 = 64 << 20;
 const FROZEN_AFTER: Duration = Duration::from_secs(3);
 const PULSE: Duration = Duration::from_millis(250);
 
+#[derive(Debug, thiserror::Error)]
+enum LineError {
+    #[error("the line is longer than {} MB", MAX_LINE_BYTES >> 20)]
+    TooLong,
+    #[error("the line is not UTF-8")]
+    NotUtf8,
+    #[error("the line is not JSON: {0}")]
+    NotJson(#[from] serde_json::Error),
+    #[error(r#"a command is an object with a "cmd", such as {{"cmd":"snapshot"}}"#)]
+    NotACommand,
+}
+
 struct Line {
-    command: Result<Value, String>,
+    command: Result<Value, LineError>,
     read_at: Instant,
 }
 
@@ -73,7 +85,7 @@ impl Harness<'_> {
         let mut reply = match line.command {
             Ok(_) if closing || cancels => json!({ "ok": true }),
             Ok(command) => self.run(command),
-            Err(error) => json!({ "ok": false, "error": error }),
+            Err(error) => json!({ "ok": false, "error": error.to_string() }),
         };
         let milliseconds = |time: Duration| time.as_micros() as f64 / 1000.0;
         if let Some(fields) = reply.as_object_mut() {
@@ -150,7 +162,7 @@ fn read_lines(lines: &Sender<Line>) {
             0 => return,
             MAX_LINE_BYTES if !line.ends_with(b"\n") => {
                 let _ = input.skip_until(b'\n');
-                Err(format!("the line is longer than {} MB", MAX_LINE_BYTES >> 20))
+                Err(LineError::TooLong)
             }
             _ if line.trim_ascii().is_empty() => continue,
             _ => parse(&line),
@@ -161,13 +173,8 @@ fn read_lines(lines: &Sender<Line>) {
     }
 }
 
-fn parse(line: &[u8]) -> Result<Value, String> {
-    let text = std::str::from_utf8(line).map_err(|_| "the line is not UTF-8".to_owned())?;
-    match serde_json::from_str::<Value>(text) {
-        Ok(command) if command["cmd"].is_string() => Ok(command),
-        Ok(_) => {
-            Err(r#"a command is an object with a "cmd", such as {"cmd":"snapshot"}"#.to_owned())
-        }
-        Err(error) => Err(format!("the line is not JSON: {error}")),
-    }
+fn parse(line: &[u8]) -> Result<Value, LineError> {
+    let text = std::str::from_utf8(line).map_err(|_| LineError::NotUtf8)?;
+    let command: Value = serde_json::from_str(text)?;
+    if command["cmd"].is_string() { Ok(command) } else { Err(LineError::NotACommand) }
 }

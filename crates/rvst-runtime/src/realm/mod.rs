@@ -17,7 +17,7 @@ pub(crate) use self::handle::Turn;
 pub use self::seed::RealmSeed;
 pub(crate) use self::seed::{Content, Role, WorkerScript};
 use crate::page::Page;
-use crate::{App, Mailbox, services};
+use crate::{App, Mailbox, bundle, services};
 
 /// What a script host calls. It stays on the thread that made it.
 pub struct Realm {
@@ -79,7 +79,7 @@ impl Realm {
     }
 
     /// The source of one of the app's scripts.
-    pub fn read_script(&self, url: &str) -> std::result::Result<String, String> {
+    pub fn read_script(&self, url: &str) -> std::result::Result<String, bundle::Error> {
         match &self.seed.role {
             Role::Worker { script: WorkerScript { source: Some(source), .. }, .. }
                 if url == self.seed.url =>

@@ -150,7 +150,7 @@ fn entry(app: &App, page: &mut Page, content: &Content) -> Result<PageEntry> {
     for path in app.bundle.fonts() {
         match files.read(&path) {
             Ok(bytes) => page.engine.add_font_file(&files.describe(&path), bytes.into_owned()),
-            Err(cause) => page.engine.warn(cause),
+            Err(cause) => page.engine.warn(cause.to_string()),
         }
     }
     match entry {
@@ -159,9 +159,7 @@ fn entry(app: &App, page: &mut Page, content: &Content) -> Result<PageEntry> {
         }
         Entry::Page(path) => {
             let markup = text_file::decode_html(&files.read(path).map_err(Error::failed)?);
-            let markup = markup.map_err(|cause| {
-                Error::failed(format!("cannot read {}: {cause}", files.describe(path)))
-            })?;
+            let markup = markup.map_err(|cause| Error::failed(files.error(path, cause)))?;
             Ok(PageEntry::Markup { markup })
         }
     }

@@ -11,7 +11,7 @@ use serde::Deserialize;
 use super::listener::listener;
 use crate::control::Remote;
 use crate::window::Window;
-use crate::{App, Clock, Config, Control};
+use crate::{App, Clock, Config, Control, LaunchError};
 
 pub(super) const FULL_SCREEN: Modes = Modes { fullscreen: true, mouse: true };
 const USUAL_SIZE: (f32, f32) = (80.0, 24.0);
@@ -81,15 +81,12 @@ impl Link {
 }
 
 /// The app's terminal, if it is to have one. `--size` counts its cells.
-pub(crate) fn prepare(config: &mut Config) -> Result<Option<Link>, String> {
+pub(crate) fn prepare(config: &mut Config) -> Result<Option<Link>, LaunchError> {
     let Some(piped) = config.terminal else { return Ok(None) };
     let (columns, rows) = config.size.unwrap_or(USUAL_SIZE);
     let most = [CELL.width, CELL.height].map(|cell| Viewport::MAX_PIXELS as f32 / cell);
     if !(1.0..=most[0]).contains(&columns) || !(1.0..=most[1]).contains(&rows) {
-        let [wide, high] = most;
-        return Err(format!(
-            "a terminal has from 1x1 to {wide}x{high} cells, not {columns}x{rows}"
-        ));
+        return Err(LaunchError::TerminalSize { columns, rows, most });
     }
     let known = Known {
         size: (columns as usize, rows as usize),
@@ -110,7 +107,7 @@ pub(crate) fn prepare(config: &mut Config) -> Result<Option<Link>, String> {
 }
 
 /// Gives a window its size in cells, and the process's terminal if it is to be drawn there.
-pub(crate) fn attach(app: &Arc<App>, window: &Arc<Window>) -> Result<(), String> {
+pub(crate) fn attach(app: &Arc<App>, window: &Arc<Window>) -> std::io::Result<()> {
     let Some(link) = &window.terminal else { return Ok(()) };
     // Held, so that the listener hears nothing before the size is known.
     let mut known = link.known();

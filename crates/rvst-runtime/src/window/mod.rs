@@ -20,7 +20,7 @@ use self::memory::Memory;
 use crate::app::Opening;
 use crate::realm::{RealmHandle, RealmId, RealmSeed};
 use crate::terminal::{self, Destination, Surface};
-use crate::{App, lock, output};
+use crate::{App, bundle, lock, output};
 
 type OnChoice = Box<dyn FnOnce(Choice) + Send>;
 
@@ -106,7 +106,8 @@ impl Window {
         let Some(shell) = &app.shell else { return };
         let (memory, placement) = Memory::open(app, self).unzip();
         let icon = app.bundle.manifest.icon.as_ref().and_then(|path| {
-            let warn = |cause: &String| output::log(&format!("rvst: cannot use the icon: {cause}"));
+            let warn =
+                |cause: &bundle::Error| output::log(&format!("rvst: cannot use the icon: {cause}"));
             app.bundle.files.read(path).inspect_err(warn).ok().map(|file| file.into_owned())
         });
         let mut state = self.state();

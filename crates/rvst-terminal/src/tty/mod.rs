@@ -72,8 +72,8 @@ pub fn is_available() -> bool {
 pub fn open(
     modes: Modes,
     listener: impl FnMut(Notice) + Send + 'static,
-) -> Result<(usize, usize), String> {
-    device::open(restore).map_err(|error| format!("cannot use the terminal: {error}"))?;
+) -> std::io::Result<(usize, usize)> {
+    device::open(restore)?;
     let size = device::size();
     let presenter = Presenter::new(modes, Depth::from_environment(), size.1);
     *lock() = Some(Session { presenter, size, wants_keys: true });
@@ -88,7 +88,7 @@ pub fn open(
         device::write(QUERIES);
     }
     let thread = std::thread::Builder::new().name("rvst-terminal".to_owned());
-    thread.spawn(|| listen(listener)).map_err(|error| error.to_string())?;
+    thread.spawn(|| listen(listener))?;
     Ok(size)
 }
 

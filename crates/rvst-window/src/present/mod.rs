@@ -12,6 +12,7 @@ use winit::window::Window;
 
 use self::cpu::CpuPresenter;
 use self::gpu::GpuPresenter;
+use crate::failure::Failure;
 
 pub(crate) struct Presenter {
     window: Arc<Window>,
@@ -21,12 +22,10 @@ pub(crate) struct Presenter {
 }
 
 impl Presenter {
-    pub(crate) fn new(window: Arc<Window>, options: &WindowOptions) -> Result<Self, String> {
+    pub(crate) fn new(window: Arc<Window>, options: &WindowOptions) -> Result<Self, Failure> {
         let open = |adapters| GpuPresenter::new(window.clone(), adapters, options.transparent);
         let gpu = match options.renderer {
-            Renderer::Gpu => {
-                Some(open(Adapters::Any).map_err(|error| format!("{error}; try --renderer cpu"))?)
-            }
+            Renderer::Gpu => Some(open(Adapters::Any)?),
             Renderer::Auto if may_have_hardware_gpu() => open(Adapters::Hardware).ok(),
             Renderer::Auto | Renderer::Cpu => None,
         };
@@ -40,7 +39,7 @@ impl Presenter {
         &mut self,
         list: Option<Arc<DisplayList>>,
         listener: &mut impl FnMut(WindowEvent),
-    ) -> Result<(), String> {
+    ) -> Result<(), Failure> {
         let exposed = list.is_none();
         self.latest = list.or(self.latest.take());
         let Some(list) = &self.latest else { return Ok(()) };
@@ -51,7 +50,7 @@ impl Presenter {
         }
         let cpu = self.cpu.take().map_or_else(|| CpuPresenter::new(self.window.clone()), Ok);
         let shown = cpu.and_then(|cpu| self.cpu.insert(cpu).show(list, exposed));
-        shown.map_err(|error| error.to_string())
+        Ok(shown?)
     }
 }
 

@@ -49,11 +49,7 @@ impl Server {
         Self { app, listener, proxy, shown }
     }
 
-    pub(super) fn show(&mut self, notice: &Notice) -> Result<(), String> {
-        self.notify(notice).map_err(|error| error.to_string())
-    }
-
-    fn notify(&self, notice: &Notice) -> zbus::Result<()> {
+    pub(super) fn show(&mut self, notice: &Notice) -> zbus::Result<()> {
         let proxy = self.proxy.as_ref().map_err(Clone::clone)?;
         let abilities: Vec<String> = block_on(proxy.call("GetCapabilities", &()))?;
         // A NUL would make the bus drop the connection.

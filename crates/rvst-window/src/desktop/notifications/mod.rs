@@ -24,7 +24,7 @@ impl SystemNotifier {
                 match order {
                     Order::Show(notice) => {
                         if let Err(cause) = server.show(&notice) {
-                            listener(notice.id, NoticeEvent::Error(cause));
+                            listener(notice.id, NoticeEvent::Error(cause.to_string()));
                         }
                     }
                     Order::Close(id) => server.close(id),

@@ -12,10 +12,10 @@ impl Server {
         Self { app, listener }
     }
 
-    pub(super) fn show(&mut self, notice: &Notice) -> Result<(), String> {
+    pub(super) fn show(&mut self, notice: &Notice) -> notify_rust::error::Result<()> {
         let mut notification = notify_rust::Notification::new();
         notification.appname(&self.app).summary(&notice.title).body(&notice.body);
-        notification.show().map(drop).map_err(|error| error.to_string())?;
+        notification.show()?;
         (self.listener)(notice.id, NoticeEvent::Show);
         Ok(())
     }
