@@ -105,21 +105,19 @@ export class FileList {
 
   #draw(): void {
     const first = Math.floor(this.element.scrollTop / ROW_HEIGHT);
-    const rows = this.#entries
-      .slice(first, first + ROWS_MADE)
-      .map(({ name, isFolder, size }, at) =>
-        element(
-          'div',
-          {
-            id: `row-${first + at}`,
-            role: 'option',
-            'aria-selected': `${this.#chosen.has(first + at)}`,
-          },
-          element('span', { class: isFolder ? 'folder' : 'file' }),
-          element('span', { class: 'name' }, name),
-          element('small', {}, isFolder ? 'Folder' : sizeText(size)),
-        ),
-      );
+    const rows = this.#entries.slice(first, first + ROWS_MADE).map(({ name, isFolder, size }, at) =>
+      element(
+        'div',
+        {
+          id: `row-${first + at}`,
+          role: 'option',
+          'aria-selected': `${this.#chosen.has(first + at)}`,
+        },
+        element('span', { class: isFolder ? 'folder' : 'file' }),
+        element('span', { class: 'name' }, name),
+        element('small', {}, isFolder ? 'Folder' : sizeText(size)),
+      ),
+    );
     const height = this.#entries.length * ROW_HEIGHT;
     this.#rows.setAttribute('style', `height: ${height}px; padding-top: ${first * ROW_HEIGHT}px`);
     this.#rows.replaceChildren(...rows);
