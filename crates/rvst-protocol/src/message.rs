@@ -9,6 +9,8 @@ use crate::services::commands::Rejection;
 use crate::services::desktop::NoticeEvent;
 use crate::services::dialogs::Choice;
 use crate::services::fonts::FaceStatus;
+use crate::services::indexed_db::{ConnectionId, SessionId};
+use crate::services::locks::LockId;
 use crate::services::media::LoadedPicture;
 use crate::services::network::{HttpEvent, SocketEvent};
 use crate::services::ports::PortId;
@@ -78,6 +80,16 @@ pub enum Message {
     WorkerEnded(RealmId),
     /// Another window has changed `localStorage`. This is the event that it gave.
     Storage(String),
+    /// A lock that was waited for is now held.
+    LockGranted(LockId),
+    /// Another request has taken a lock away.
+    LockStolen(LockId),
+    /// A connection's database is to go from one version to another, or to be deleted.
+    VersionChange(ConnectionId, f64, Option<f64>),
+    /// The connections to a database have all closed, or with true some stay open.
+    ConnectionsAnswered(String, bool),
+    /// No other process is using IndexedDB's file any more.
+    SessionReady(SessionId),
 
     /// The earliest queued operation on a file has finished.
     FileDone,

@@ -24,6 +24,9 @@ pub trait Client: Send + Sync {
     /// Sends the realm a message.
     fn post(&self, message: Message);
 
+    /// Sends one that a realm has caused. Under the virtual clock it waits for this realm's turn.
+    fn post_in_turn(&self, message: Message);
+
     /// Sends one to the page of every window but the realm's own.
     fn post_to_other_pages(&self, message: Message);
 
@@ -52,6 +55,11 @@ impl Services {
 pub struct Connections(Vec<(ServiceId, Connection)>);
 
 impl Connections {
+    /// Drops these ends, as the realm's own end would.
+    pub fn close(&mut self, ids: &[ServiceId]) {
+        self.0.retain(|(id, _)| !ids.contains(id));
+    }
+
     /// The realm's end of a service, if the app has that service.
     pub fn get(
         &mut self,

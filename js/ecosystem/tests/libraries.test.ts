@@ -185,3 +185,13 @@ test('react-dom: controlled inputs render', async () => {
     await page.run(() => [$('#name').value, $('output').textContent, $('output').offsetWidth]),
   ).toEqual(['ab', 'AB', 20]);
 });
+
+test('Dexie: a live query follows the transactions that commit', async () => {
+  const page = await open('Dexie');
+  await page.until(() => $('p').textContent === 'Maps');
+  await page.click('#twice');
+  await page.until(() => $('#twice').textContent === 'ConstraintError');
+  await page.click('#add');
+  await page.until(() => $('p').textContent !== 'Maps');
+  expect(await page.run(() => $('p').textContent)).toBe('Boats,Maps,Trains');
+});

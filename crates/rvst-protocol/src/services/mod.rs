@@ -33,8 +33,10 @@ pub mod fonts;
 pub mod geometry;
 pub mod harness;
 pub mod html;
+pub mod indexed_db;
 pub mod inspect;
 pub mod locale;
+pub mod locks;
 pub mod media;
 pub mod network;
 pub mod page;
@@ -67,8 +69,10 @@ services! {
     geometry: Geometry,
     harness: Harness,
     html: Html,
+    indexed_db: IndexedDb,
     inspect: Inspect,
     locale: Locale,
+    locks: Locks,
     media: Media,
     network: Network,
     page: Page,

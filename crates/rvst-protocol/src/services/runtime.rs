@@ -28,6 +28,8 @@ service! {
         json random_bytes(length: u16) -> Bytes;
         /// How many threads can run at once.
         numbers cores() -> u32;
+        /// Gives up the realm's locks and database connections, ahead of its end.
+        numbers release_locks();
         /// Ends the realm. A message says why it failed.
         json end(failure: String);
     }

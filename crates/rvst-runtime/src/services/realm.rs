@@ -3,7 +3,7 @@
 use rvst_core::trace::{self, Track};
 use rvst_core::{Resource, Resources};
 use rvst_protocol::services::runtime::Runtime;
-use rvst_protocol::{Bytes, Error, Json, Message, Result};
+use rvst_protocol::{Bytes, Error, Json, Message, Result, ServiceId};
 
 use crate::{Realm, output};
 
@@ -63,6 +63,11 @@ impl Runtime for Realm {
 
     fn cores(&mut self) -> Result<u32> {
         Ok(std::thread::available_parallelism().map_or(1, |count| count.get() as u32))
+    }
+
+    fn release_locks(&mut self) -> Result<()> {
+        self.services.connections.close(&[ServiceId::IndexedDb, ServiceId::Locks]);
+        Ok(())
     }
 
     fn end(&mut self, failure: String) -> Result<()> {

@@ -9,7 +9,9 @@ use rvst_services::commands::Commands;
 use rvst_services::encoding::Encoding;
 use rvst_services::files::Files;
 use rvst_services::folders::Folders;
+use rvst_services::indexed_db::IndexedDb;
 use rvst_services::locale::Locale;
+use rvst_services::locks::Locks;
 use rvst_services::network::Network;
 use rvst_services::storage::Storage;
 use rvst_services::url::Url;
@@ -18,6 +20,9 @@ use rvst_traits::Choice;
 
 use super::ports::Ports;
 use crate::{App, RealmHandle, RealmSeed, ScriptEngine, lock, output};
+
+/// How many bytes of IndexedDB a sandboxed app may have, since they lie outside its own memory.
+const SANDBOX_QUOTA: usize = 64 << 20;
 
 #[derive(Default)]
 pub(crate) struct Shared {
@@ -42,6 +47,9 @@ impl Shared {
             listed.add(Network);
         }
         listed.add(Storage::new(folders.clone()));
+        let quota = (engine == ScriptEngine::Sandbox).then_some(SANDBOX_QUOTA);
+        listed.add(IndexedDb::new(folders.clone(), quota));
+        listed.add(Locks::default());
         listed.add(Commands::default());
         listed.add(Encoding);
         listed.add(Locale);
@@ -71,6 +79,10 @@ pub(super) fn client(seed: &RealmSeed) -> Arc<dyn Client> {
 impl Client for RealmClient {
     fn post(&self, message: Message) {
         self.realm.mailbox.post(message);
+    }
+
+    fn post_in_turn(&self, message: Message) {
+        self.realm.mailbox.post_in_turn(message);
     }
 
     fn post_to_other_pages(&self, message: Message) {

@@ -3,7 +3,7 @@
 //! A key or a value is `TEXT`. One with a lone surrogate is a `BLOB` that holds its JSON literal.
 
 use rusqlite::types::{Value, ValueRef};
-use rusqlite::{Connection, Result, TransactionBehavior, ffi};
+use rusqlite::{Connection, Result, TransactionBehavior};
 
 use super::Items;
 
@@ -52,19 +52,7 @@ impl Database {
     /// A newer RVST may convert the file while it is open here.
     pub fn is_still_ours(&self) -> bool {
         let version = || self.connection.pragma_query_value(None, "user_version", |row| row.get(0));
-        !self.has_moved() && version() == Ok(FORMAT_VERSION)
-    }
-
-    /// Whether the file has been deleted or replaced, so that nobody would find what is written to it.
-    #[allow(unsafe_code, reason = "rusqlite has no call for this")]
-    fn has_moved(&self) -> bool {
-        let mut moved: std::ffi::c_int = 0;
-        let (question, answer) = (ffi::SQLITE_FCNTL_HAS_MOVED, (&raw mut moved).cast());
-        // SAFETY: the connection is open, and this question's answer is an `int`.
-        unsafe {
-            ffi::sqlite3_file_control(self.connection.handle(), c"main".as_ptr(), question, answer)
-        };
-        moved != 0
+        !crate::sqlite::has_moved(&self.connection) && version() == Ok(FORMAT_VERSION)
     }
 
     pub fn items(&self) -> Result<Items> {

@@ -3,14 +3,11 @@
 //! Keys and values travel as JSON literals, since a Rust string cannot hold a lone surrogate.
 
 mod database;
-#[cfg(any(target_os = "linux", target_os = "macos"))]
-mod locks;
 mod memory;
 mod opening;
 mod salvage;
 mod store;
 
-use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use rvst_protocol::services::storage::{self as protocol, StoredItems};
@@ -20,6 +17,7 @@ use self::database::Change;
 use self::memory::Memory;
 use self::store::{Revision, Store};
 use crate::folders::{Folder, Folders};
+use crate::sqlite::with_suffix;
 use crate::{Client, Connection, Service, lock};
 
 /// Keys and values, in the order in which the keys were added.
@@ -122,10 +120,4 @@ impl protocol::Storage for Server {
         self.client.post_to_other_pages(Message::Storage(event));
         Ok(None)
     }
-}
-
-fn with_suffix(file: &std::path::Path, suffix: &str) -> PathBuf {
-    let mut name = file.as_os_str().to_owned();
-    name.push(suffix);
-    name.into()
 }

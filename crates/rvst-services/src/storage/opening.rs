@@ -3,7 +3,6 @@
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use rusqlite::config::DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE;
 use rusqlite::{Connection, ErrorCode, OpenFlags};
@@ -11,11 +10,10 @@ use rusqlite::{Connection, ErrorCode, OpenFlags};
 use super::database::{APPLICATION_ID, Database, FORMAT_VERSION};
 use super::{Error, Items, salvage, with_suffix};
 use crate::folders::privacy;
+use crate::sqlite::connect;
 
 /// A greater number in the header is damage.
 const LAST_CONCEIVABLE_VERSION: i32 = 0xffff;
-/// How long to wait for another instance's write.
-const BUSY_PATIENCE: Duration = Duration::from_secs(5);
 
 enum Content {
     Nothing,
@@ -89,16 +87,6 @@ pub(super) fn read_without_writing(file: &Path) -> Result<Items, Error> {
         Content::Items => Database::new(connection).items()?,
         Content::Damaged => salvage::read(file)?,
     })
-}
-
-/// The connection changes nothing until it is told to.
-fn connect(file: &Path, flags: OpenFlags) -> rusqlite::Result<Connection> {
-    #[cfg(any(target_os = "linux", target_os = "macos"))]
-    super::locks::install();
-    let connection = Connection::open_with_flags(file, flags)?;
-    connection.set_db_config(SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true)?;
-    connection.busy_timeout(BUSY_PATIENCE)?;
-    Ok(connection)
 }
 
 fn has_log(file: &Path) -> bool {

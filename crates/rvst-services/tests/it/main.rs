@@ -19,6 +19,10 @@ impl Client for Inbox {
         self.0.send(message).unwrap();
     }
 
+    fn post_in_turn(&self, message: Message) {
+        self.post(message);
+    }
+
     fn post_to_other_pages(&self, _: Message) {}
 
     fn log(&self, _: &str) {}

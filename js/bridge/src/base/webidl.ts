@@ -72,6 +72,13 @@ export function stringOrEmpty(value: unknown): string {
   return value === null ? '' : `${value}`;
 }
 
+/** Web IDL's conversion to an enumeration. */
+export function toChoice<T extends string>(value: unknown, choices: readonly T[]): T {
+  const text = `${value}` as T;
+  if (choices.includes(text)) return text;
+  throw new TypeError(`'${text}' is not one of ${choices.join(', ')}.`);
+}
+
 /** Lowers only A to Z, as HTML does with names and keywords. */
 export function asciiLower(text: string): string {
   const lower = text.toLowerCase();

@@ -21,6 +21,12 @@ const eventSourcePart = lazily(() => import('./fetch/event-source.ts'));
 const xhrPart = lazily(() => import('./fetch/xhr.ts'));
 const imageDataPart = lazily(() => import('./image-data.ts'));
 const messagingPart = lazily(() => import('./messaging/index.ts'));
+const indexedDbPart = lazily(() => import('./indexed-db/index.ts'));
+
+const INDEXED_DB =
+  'indexedDB DOMStringList IDBCursor IDBCursorWithValue IDBDatabase IDBFactory IDBIndex ' +
+  'IDBKeyRange IDBObjectStore IDBOpenDBRequest IDBRecord IDBRequest IDBTransaction ' +
+  'IDBVersionChangeEvent';
 
 export function installPlatform(): void {
   installLanguage();
@@ -40,6 +46,7 @@ export function installPlatform(): void {
   exposeLazily(socketPart, 'WebSocket CloseEvent');
   exposeLazily(eventSourcePart, 'EventSource');
   exposeLazily(xhrPart, 'XMLHttpRequest XMLHttpRequestUpload XMLHttpRequestEventTarget');
+  exposeLazily(() => indexedDbPart().globals, INDEXED_DB);
   defineGlobal('fetch', (input: unknown, init?: object) => fetchPart().fetch(input, init));
   defineGlobal('structuredClone', (value: unknown, options?: object) =>
     messagingPart().structuredClone(value, options),

@@ -1,6 +1,6 @@
 // Carries an event along its path: capture, target, bubble, then the activation behaviour.
-import { host } from '../../host/host.ts';
 import { reportError } from '../loop/errors.ts';
+import { runMicrotasks } from '../loop/microtasks.ts';
 import { queueTask, isFollowing } from '../loop/tasks.ts';
 import { type EventTarget, removeListener } from './event-target.ts';
 import { Event, type EventInit, type PathStep } from './event.ts';
@@ -27,16 +27,17 @@ export function fromEventLoop<T>(work: () => T): T {
 }
 
 /** Calls the app's code and reports what it throws. */
-export function callApp(work: () => void): void {
+export function callApp(work: () => void, event?: Event): void {
   const mayDrain = stackIsEmpty;
   stackIsEmpty = false;
   try {
     try {
       work();
     } catch (error) {
+      if (event) event.$_listenerThrew = true;
       reportError(error);
     }
-    if (mayDrain) host.drainMicrotasks();
+    if (mayDrain) runMicrotasks();
   } finally {
     stackIsEmpty = mayDrain;
   }
@@ -62,7 +63,7 @@ function invoke(step: PathStep, event: Event, capture: boolean): void {
         typeof callback === 'function' ? callback.call(target, event) : callback.handleEvent(event);
       // An async listener of `pagehide` may be waiting for anything.
       if (isFollowing && result instanceof Promise) void result.finally(saving.begin());
-    });
+    }, event);
     current = outer;
     event.$_passive = false;
     if (event.$_stoppedNow) return;

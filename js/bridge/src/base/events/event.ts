@@ -40,6 +40,7 @@ export class Event {
   $_passive = false;
   /** True on mouse events, whose `click` runs an element's activation behaviour. */
   declare $_activates?: boolean;
+  declare $_listenerThrew?: boolean;
 
   constructor(type: string, init?: EventInit | null) {
     if (type === undefined) throw new TypeError('An event needs a type.');

@@ -1,5 +1,5 @@
 // Where uncaught errors go, and the guard that keeps the loop alive around the app's callbacks.
-import { host } from '../../host/host.ts';
+import { runMicrotasks } from './microtasks.ts';
 
 type Listener = (error: unknown) => void;
 
@@ -40,5 +40,5 @@ export function runCallback(callback: () => void): void {
   } catch (error) {
     reportError(error);
   }
-  host.drainMicrotasks();
+  runMicrotasks();
 }

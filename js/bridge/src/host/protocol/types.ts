@@ -291,6 +291,16 @@ export type HttpRequest = {
 /** The reply of a `numbers` method that needs JSON after all. */
 export type Json<T> = T;
 
+/** Some keys of a space. */
+export type KeySpan = {
+  /** The space. */
+  space: number;
+  /** The lowest key that is within. */
+  from: string;
+  /** The lowest key above those that are within. */
+  to: string;
+};
+
 /** A keyframe whose offset is known. */
 export type KeyframeText = {
   offset: number;
@@ -312,6 +322,24 @@ export type LoadedPicture = {
   /** Null if it failed. */
   size: PictureSize | null;
 };
+
+/** A lock, or a request for one. */
+export type LockInfo = {
+  /** What it locks. */
+  name: string;
+  /** How. */
+  mode: LockMode;
+  /** A number for the realm that asked. */
+  client: number;
+  /** Whether it is granted. */
+  isHeld: boolean;
+};
+
+/** Whether others may hold a lock too. */
+export type LockMode = 'shared' | 'exclusive';
+
+/** What a request does about those before it. */
+export type LockPatience = 'wait' | 'ifAvailable' | 'steal';
 
 /** One entry of parsed markup. */
 export type MarkupItem = number | string;
@@ -345,6 +373,11 @@ export type Message =
   | { topic: 'workerError'; data: [number, WorkerError] }
   | { topic: 'workerEnded'; data: number }
   | { topic: 'storage'; data: string }
+  | { topic: 'lockGranted'; data: number }
+  | { topic: 'lockStolen'; data: number }
+  | { topic: 'versionChange'; data: [number, number, number | null] }
+  | { topic: 'connectionsAnswered'; data: [string, boolean] }
+  | { topic: 'sessionReady'; data: number }
   | { topic: 'fileDone' }
   | { topic: 'http'; data: [number, HttpEvent] }
   | { topic: 'socket'; data: [number, SocketEvent] }

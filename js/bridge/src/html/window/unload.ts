@@ -7,7 +7,7 @@ import { stopFrames } from '../../base/loop/frames.ts';
 import { endRealm, windDown } from '../../base/loop/realm.ts';
 import { hasFollowedTask, queueTask } from '../../base/loop/tasks.ts';
 import { saving, sending } from '../../base/loop/work.ts';
-import { Page } from '../../host/protocol/index.ts';
+import { Page, Runtime } from '../../host/protocol/index.ts';
 import { call, query } from '../../host/services.ts';
 import { dialogsPart } from '../lazy-parts.ts';
 import { beforeUnloadEvent, pageTransitionEvent } from '../page-events.ts';
@@ -45,6 +45,8 @@ export function unload(leave: () => void, isClosing: boolean): void {
   const shownUntil = now() + SHOWN_MS;
   const check = () => {
     const isSaved = saving.isIdle && !hasFollowedTask();
+    // Its last requests may take long, and the next page must not wait for them.
+    if (isSaved) call(Runtime.releaseLocks);
     if (stage === 'unloading' && (isSaved || now() >= Math.min(shownUntil, deadline))) {
       stage = 'left';
       leave();

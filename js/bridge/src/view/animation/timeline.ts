@@ -3,7 +3,7 @@ import type { Element } from '../../dom/element.ts';
 import { nodeById } from '../../dom/mirror.ts';
 import { defineEvent } from '../../base/events/define-event.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
-import { host } from '../../host/host.ts';
+import { runMicrotasks } from '../../base/loop/microtasks.ts';
 import {
   Animations,
   type CssEvent,
@@ -59,7 +59,7 @@ function tick(time: number): void {
   // A listener may remove an element, whose id another may then take.
   const targets = events.map((event) => nodeById<Element>(event.node));
   for (const [id, state] of states) kept.get(id)?.$_adopt(state);
-  if (states.length > 0) host.drainMicrotasks();
+  if (states.length > 0) runMicrotasks();
   const due = deferred;
   deferred = [];
   fromEventLoop(() => {

@@ -1,4 +1,5 @@
 // A serialized value, and the bytes in which it travels between threads.
+// IndexedDB stores these bytes, so every later release must read what this one writes.
 import { type Bytes, decodeText, encodeText, joinBytes } from '../encoding.ts';
 
 /** One value, as JSON can hold it. Fields are keys and values in turn, and bytes are by index. */
