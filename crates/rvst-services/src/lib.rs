@@ -4,6 +4,7 @@
 //! the same way. A realm connects to one when it first calls it, so an unused one costs nothing.
 
 pub mod commands;
+pub mod compression;
 pub mod encoding;
 pub mod files;
 pub mod folders;

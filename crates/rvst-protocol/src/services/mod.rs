@@ -24,6 +24,7 @@ pub mod boundaries;
 pub mod canvas;
 pub mod clipboard;
 pub mod commands;
+pub mod compression;
 pub mod css;
 pub mod desktop;
 pub mod dialogs;
@@ -60,6 +61,7 @@ services! {
     canvas: Canvas,
     clipboard: Clipboard,
     commands: Commands,
+    compression: Compression,
     css: Css,
     desktop: Desktop,
     dialogs: Dialogs,

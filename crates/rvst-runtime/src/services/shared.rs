@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, Weak};
 use rvst_protocol::services::desktop::NativeCall;
 use rvst_protocol::{Message, ServiceId};
 use rvst_services::commands::Commands;
+use rvst_services::compression::Compression;
 use rvst_services::encoding::Encoding;
 use rvst_services::files::Files;
 use rvst_services::folders::Folders;
@@ -51,6 +52,7 @@ impl Shared {
         listed.add(IndexedDb::new(folders.clone(), quota));
         listed.add(Locks::default());
         listed.add(Commands::default());
+        listed.add(Compression);
         listed.add(Encoding);
         listed.add(Locale);
         listed.add(Url);

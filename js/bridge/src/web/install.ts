@@ -1,5 +1,5 @@
 // The web APIs that have nothing to do with the document.
-import { defineGlobal, lazyGlobal } from '../base/webidl.ts';
+import { defineGlobal } from '../base/webidl.ts';
 import { lazily } from '../host/parts.ts';
 import { installAbort } from './abort.ts';
 import { installBlobs } from './blob.ts';
@@ -9,7 +9,7 @@ import { installDeterminism } from './determinism.ts';
 import { installEncoding } from './encoding.ts';
 import { installIntl } from './intl/index.ts';
 import { installLanguage } from './language.ts';
-import { createPerformance } from './performance.ts';
+import { installPerformance } from './performance/index.ts';
 import { installStreams } from './streams.ts';
 import { installLocalTime } from './time/index.ts';
 import { installUrl } from './url.ts';
@@ -21,6 +21,7 @@ const eventSourcePart = lazily(() => import('./fetch/event-source.ts'));
 const xhrPart = lazily(() => import('./fetch/xhr.ts'));
 const imageDataPart = lazily(() => import('./image-data.ts'));
 const messagingPart = lazily(() => import('./messaging/index.ts'));
+const compressionPart = lazily(() => import('./compression.ts'));
 const indexedDbPart = lazily(() => import('./indexed-db/index.ts'));
 
 const INDEXED_DB =
@@ -33,7 +34,7 @@ export function installPlatform(): void {
   installLocalTime();
   installDeterminism();
   installConsole();
-  lazyGlobal('performance', createPerformance);
+  installPerformance();
   installEncoding();
   installUrl();
   installAbort();
@@ -41,6 +42,7 @@ export function installPlatform(): void {
   installBlobs();
   installCrypto();
   exposeLazily(messagingPart, 'MessageEvent MessagePort MessageChannel BroadcastChannel Worker');
+  exposeLazily(compressionPart, 'CompressionStream DecompressionStream');
   exposeLazily(imageDataPart, 'ImageData');
   exposeLazily(fetchPart, 'Headers Request Response');
   exposeLazily(socketPart, 'WebSocket CloseEvent');

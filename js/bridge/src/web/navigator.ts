@@ -4,8 +4,11 @@ import { EventTarget } from '../base/events/event-target.ts';
 import { settings } from '../host/host.ts';
 import { Clipboard as ClipboardService, Runtime } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
-import { readGlobal } from '../base/globals.ts';
+import { lazily } from '../host/parts.ts';
+import { exposeLazily, readGlobal } from '../base/globals.ts';
 import { resolveAddress } from './url.ts';
+
+const locksPart = lazily(() => import('./locks/index.ts'));
 
 const SYSTEMS = {
   linux: { platform: 'Linux x86_64', description: 'X11; Linux' },
@@ -33,6 +36,10 @@ class WorkerNavigator {
   readonly languages = Object.freeze([settings.locale]);
   readonly onLine = settings.engine !== 'sandbox';
 
+  get locks(): object {
+    return locksPart().locks;
+  }
+
   get hardwareConcurrency(): number {
     return call(Runtime.cores);
   }
@@ -55,6 +62,7 @@ class Navigator extends WorkerNavigator {
 
 export function installNavigator(name: 'Navigator' | 'WorkerNavigator'): void {
   const type = () => named(name, name === 'Navigator' ? Navigator : WorkerNavigator);
+  exposeLazily(locksPart, 'Lock LockManager');
   lazyGlobal(name, type);
   lazyGlobal('navigator', () => new (type())());
 }

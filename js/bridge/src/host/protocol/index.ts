@@ -6,6 +6,7 @@ export * as Boundaries from './boundaries.ts';
 export * as Canvas from './canvas.ts';
 export * as Clipboard from './clipboard.ts';
 export * as Commands from './commands.ts';
+export * as Compression from './compression.ts';
 export * as Css from './css.ts';
 export * as Desktop from './desktop.ts';
 export * as Dialogs from './dialogs.ts';

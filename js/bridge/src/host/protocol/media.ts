@@ -5,13 +5,13 @@ import type { Method } from '../method.ts';
 import type { PictureSize } from './types.ts';
 
 /** Answers the size if the picture is at hand, and otherwise sends it in an `image` message. */
-export const load = 19456 as Method<
+export const load = 20480 as Method<
   [handle: number, url: string, density: number, ticket: number],
   PictureSize | null
 >;
 
 /** Has an element show what a handle holds. Its ops need not have been applied yet. */
-export const attach = 19461 as Method<[node: number, handle: number], void>;
+export const attach = 20485 as Method<[node: number, handle: number], void>;
 
 /** Frees a picture or a canvas. */
-export const release = 19465 as Method<[handle: number], void>;
+export const release = 20489 as Method<[handle: number], void>;

@@ -5,46 +5,46 @@ import type { Method } from '../method.ts';
 import type { Bytes, Json, Message } from './types.ts';
 
 /** Takes the messages that have come, and begins a turn of the event loop. Null for none. */
-export const messages = 23553 as Method<[], Json<Array<Message>> | null>;
+export const messages = 24577 as Method<[], Json<Array<Message>> | null>;
 
 /** For the trace: the turn that began with `messages` is over. */
-export const turnEnded = 23557 as Method<[], void>;
+export const turnEnded = 24581 as Method<[], void>;
 
 /** Whether bytes match an `integrity` attribute. */
-export const hasIntegrity = 23562 as Method<
+export const hasIntegrity = 24586 as Method<
   [metadata: string, bytes: Uint8Array | undefined],
   boolean
 >;
 
 /** The source of one of the app's scripts. */
-export const readScript = 23564 as Method<[url: string], string>;
+export const readScript = 24588 as Method<[url: string], string>;
 
 /** Answers with the media type, a line feed and the body. */
-export const read = 23568 as Method<[url: string], Bytes>;
+export const read = 24592 as Method<[url: string], Bytes>;
 
 /** Gives bytes an address, until it is revoked or the realm ends. */
-export const register = 23574 as Method<
+export const register = 24598 as Method<
   [url: string, contentType: string, bytes: Uint8Array | undefined],
   void
 >;
 
 /** Takes such an address away. */
-export const revoke = 23576 as Method<[url: string], void>;
+export const revoke = 24600 as Method<[url: string], void>;
 
 /** Rewrites a stack trace by the app's source maps. */
-export const mapStack = 23580 as Method<[stack: string], string>;
+export const mapStack = 24604 as Method<[stack: string], string>;
 
 /** Writes a line to stderr. */
-export const log = 23584 as Method<[text: string], void>;
+export const log = 24608 as Method<[text: string], void>;
 
 /** Bytes from the system's secure source. */
-export const randomBytes = 23588 as Method<[length: number], Bytes>;
+export const randomBytes = 24612 as Method<[length: number], Bytes>;
 
 /** How many threads can run at once. */
-export const cores = 23593 as Method<[], number>;
+export const cores = 24617 as Method<[], number>;
 
 /** Gives up the realm's locks and database connections, ahead of its end. */
-export const releaseLocks = 23597 as Method<[], void>;
+export const releaseLocks = 24621 as Method<[], void>;
 
 /** Ends the realm. A message says why it failed. */
-export const end = 23600 as Method<[failure: string], void>;
+export const end = 24624 as Method<[failure: string], void>;

@@ -5,22 +5,22 @@ import type { Method } from '../method.ts';
 import type { NodeId } from './types.ts';
 
 /** The bounds in its own coordinates, then the matrix from those to the viewport's. */
-export const measure = 26625 as Method<
+export const measure = 27649 as Method<
   [node: NodeId],
   [number, number, number, number, number, number, number, number, number, number] | null
 >;
 
 /** The length of a shape's outline, then the x and y of the point at a distance along it. */
-export const alongShape = 26629 as Method<
+export const alongShape = 27653 as Method<
   [node: NodeId, distance: number],
   [number, number, number] | null
 >;
 
 /** The same for path data. */
-export const alongPath = 26632 as Method<
+export const alongPath = 27656 as Method<
   [data: string, distance: number],
   [number, number, number]
 >;
 
 /** Path data as a canvas holds it. */
-export const parse = 26636 as Method<[data: string], Array<number>>;
+export const parse = 27660 as Method<[data: string], Array<number>>;

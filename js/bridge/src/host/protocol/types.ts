@@ -107,6 +107,9 @@ export type CollatorOptions = {
 /** The user's preference between light and dark. */
 export type ColorScheme = 'light' | 'dark';
 
+/** <https://compression.spec.whatwg.org/#supported-formats> */
+export type CompressionFormat = 'gzip' | 'deflate' | 'deflate-raw';
+
 /** The inside of a sheet or of a rule. */
 export type Contents = {
   /** Its own declarations, as written. */
