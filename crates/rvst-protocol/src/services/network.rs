@@ -40,6 +40,8 @@ pub struct HttpRequest {
     pub headers: Vec<(String, String)>,
     /// Whether the body comes piece by piece.
     pub streams: bool,
+    /// Whether it sends the app's cookies, and keeps those that it is given.
+    pub cookies: bool,
 }
 
 /// The start of a response.

@@ -45,7 +45,7 @@ impl Shared {
             listed.add(Denied(ServiceId::Network, "the sandbox has no network"));
         } else {
             listed.add(Files(folders.clone()));
-            listed.add(Network);
+            listed.add(Network::new(folders.clone()));
         }
         listed.add(Storage::new(folders.clone()));
         let quota = (engine == ScriptEngine::Sandbox).then_some(SANDBOX_QUOTA);

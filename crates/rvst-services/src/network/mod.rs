@@ -1,5 +1,6 @@
 //! HTTP and WebSockets. Each exchange has a thread of its own, and reports by messages.
 
+mod cookies;
 mod download;
 mod error;
 mod http;
@@ -16,17 +17,28 @@ use std::sync::Arc;
 use rvst_protocol::services::network::{self as protocol, HttpRequest};
 use rvst_protocol::{Bytes, Result, ServiceId};
 
+use self::cookies::Jar;
 pub use self::download::download;
 pub use self::error::Error;
 pub use self::integrity::has_integrity;
 use self::socket::{Order, Socket};
 use self::transfer::Transfer;
+use crate::folders::Folders;
 use crate::{Client, Connection, Service};
 
 const USER_AGENT: &str = concat!("RVST/", env!("CARGO_PKG_VERSION"));
 
 /// Serves `fetch` and `WebSocket`.
-pub struct Network;
+pub struct Network {
+    jar: Arc<Jar>,
+}
+
+impl Network {
+    /// Its cookies are kept in the data folder.
+    pub fn new(folders: Arc<Folders>) -> Self {
+        Self { jar: Arc::new(Jar::new(folders)) }
+    }
+}
 
 impl Service for Network {
     fn id(&self) -> ServiceId {
@@ -34,14 +46,24 @@ impl Service for Network {
     }
 
     fn connect(self: Arc<Self>, client: Arc<dyn Client>) -> Connection {
-        let mut server = Server { client, transfers: HashMap::new(), sockets: HashMap::new() };
+        let mut server = Server {
+            client,
+            jar: self.jar.clone(),
+            transfers: HashMap::new(),
+            sockets: HashMap::new(),
+        };
         Box::new(move |call| protocol::dispatch(&mut server, call))
+    }
+
+    fn finish(&self) {
+        self.jar.close();
     }
 }
 
 /// What is under way, by the bridge's ids. Dropping an entry ends it.
 struct Server {
     client: Arc<dyn Client>,
+    jar: Arc<Jar>,
     transfers: HashMap<u32, Transfer>,
     sockets: HashMap<u32, Socket>,
 }
@@ -55,8 +77,8 @@ impl Server {
 
 impl protocol::Network for Server {
     fn fetch(&mut self, request: HttpRequest, body: &[u8]) -> Result<()> {
-        let (id, started) =
-            (request.id, Transfer::start(request, body.to_vec(), self.client.clone()));
+        let (id, jar) = (request.id, request.cookies.then(|| self.jar.clone()));
+        let started = Transfer::start(request, body.to_vec(), jar, self.client.clone());
         self.transfers.insert(id, started.map_err(rvst_protocol::Error::failed)?);
         Ok(())
     }
@@ -76,7 +98,7 @@ impl protocol::Network for Server {
     }
 
     fn open_socket(&mut self, id: u32, url: String, protocols: Vec<String>) -> Result<()> {
-        let opened = Socket::open(id, url, protocols, self.client.clone());
+        let opened = Socket::open(id, url, protocols, self.jar.clone(), self.client.clone());
         self.sockets.insert(id, opened.map_err(rvst_protocol::Error::failed)?);
         Ok(())
     }

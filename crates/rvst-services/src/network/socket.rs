@@ -11,11 +11,13 @@ use rvst_core::Cancellation;
 use rvst_protocol::services::network::SocketEvent;
 use tungstenite::client::IntoClientRequest;
 use tungstenite::handshake::client::Request;
+use tungstenite::http::{HeaderMap, HeaderValue};
 use tungstenite::protocol::{CloseFrame, WebSocketConfig};
 use tungstenite::{HandshakeError, Message, WebSocket};
 use url::Url;
 
 use super::Error;
+use super::cookies::Jar;
 use super::proxy::Credentials;
 use super::route::{Route, Stream};
 use crate::Client;
@@ -48,6 +50,7 @@ impl Socket {
         id: u32,
         url: String,
         protocols: Vec<String>,
+        jar: Arc<Jar>,
         client: Arc<dyn Client>,
     ) -> io::Result<Self> {
         let ((orders, ordered), (arrived, binaries)) = (channel(), channel());
@@ -57,12 +60,20 @@ impl Socket {
             let tell = |event| client.post(rvst_protocol::Message::Socket(id, event));
             let session = Session { ordered, arrived, tell: &tell, inbox: Inbox::default() };
             let outcome = Url::parse(&url).map_err(|_| Error::Address).and_then(|url| {
-                let (route, request) = (Route::to(&url)?, request(url, &protocols)?);
+                let cookies = jar.header(&url, &*client).unwrap_or_default();
+                let (route, request) =
+                    (Route::to(&url)?, request(url.clone(), &protocols, &cookies)?);
+                let keep_cookies = |headers: &HeaderMap| {
+                    let text = |value: &HeaderValue| {
+                        value.as_bytes().iter().map(|&it| char::from(it)).collect::<String>()
+                    };
+                    jar.keep(&url, headers.get_all("set-cookie").iter().map(text), &*client);
+                };
                 let stream = route.dial(&cancellation)?;
                 let wire = Wire { stream: stream.clone(), inbox: session.inbox.clone() };
                 let outcome = route
                     .establish(Box::new(wire))
-                    .and_then(|wire| session.run(request, wire, &stream, orders));
+                    .and_then(|wire| session.run(request, wire, &stream, orders, keep_cookies));
                 let _ = stream.shutdown(Shutdown::Both);
                 outcome
             });
@@ -95,7 +106,7 @@ impl Drop for Socket {
     }
 }
 
-fn request(mut url: Url, protocols: &[String]) -> Result<Request, Error> {
+fn request(mut url: Url, protocols: &[String], cookies: &str) -> Result<Request, Error> {
     let login = Credentials::of(&url).map(|it| it.basic());
     let _ = (url.set_username(""), url.set_password(None));
     let mut request = url.as_str().into_client_request()?;
@@ -103,10 +114,14 @@ fn request(mut url: Url, protocols: &[String]) -> Result<Request, Error> {
         ("Origin", ORIGIN),
         ("User-Agent", super::USER_AGENT),
         ("Authorization", &login.unwrap_or_default()),
+        ("Cookie", cookies),
         ("Sec-WebSocket-Protocol", &protocols.join(", ")),
     ] {
         if !value.is_empty() {
-            request.headers_mut().insert(name, value.parse().map_err(|_| Error::Request(name))?);
+            // A header has one character for each byte.
+            let bytes: Vec<u8> = value.chars().map(|each| each as u8).collect();
+            let value = HeaderValue::from_bytes(&bytes).map_err(|_| Error::Request(name))?;
+            request.headers_mut().insert(name, value);
         }
     }
     Ok(request)
@@ -163,6 +178,7 @@ impl Session<'_> {
         wire: Box<dyn Stream>,
         stream: &TcpStream,
         orders: Sender<Order>,
+        keep_cookies: impl FnOnce(&HeaderMap),
     ) -> Result<Option<CloseFrame>, Error> {
         let config = WebSocketConfig::default()
             .read_buffer_size(BUFFER_BYTES)
@@ -173,6 +189,7 @@ impl Session<'_> {
             HandshakeError::Failure(error) => error.into(),
             HandshakeError::Interrupted(_) => Error::Io(ErrorKind::TimedOut.into()),
         })?;
+        keep_cookies(response.headers());
         stream.set_read_timeout(None)?;
         self.inbox.lock().replace(VecDeque::new());
         let incoming = stream.try_clone()?;

@@ -10,6 +10,7 @@ use rvst_protocol::services::network::{HttpEvent, HttpHead, HttpRequest};
 use url::Url;
 
 use super::Error;
+use super::cookies::Jar;
 use super::http::{Body, Head, Request, Response};
 use crate::Client;
 
@@ -24,7 +25,12 @@ pub(super) struct Transfer {
 }
 
 impl Transfer {
-    pub fn start(fetch: HttpRequest, body: Vec<u8>, client: Arc<dyn Client>) -> io::Result<Self> {
+    pub fn start(
+        fetch: HttpRequest,
+        body: Vec<u8>,
+        jar: Option<Arc<Jar>>,
+        client: Arc<dyn Client>,
+    ) -> io::Result<Self> {
         let ((arrived, chunks), (upload, pieces)) = (sync_channel(CHUNKS_AHEAD), channel());
         let cancellation = Cancellation::default();
         let transfer = Self { chunks, upload, cancellation: cancellation.clone() };
@@ -36,9 +42,19 @@ impl Transfer {
             };
             let outcome = Url::parse(&fetch.url).map_err(|_| Error::Address).and_then(|url| {
                 let body = if fetch.streams { Body::Pieces(&mut next) } else { Body::Whole(&body) };
-                let (method, fields) = (&fetch.method, &fetch.headers);
-                let request = Request { method, url: &url, fields, body, patience: None };
-                receive(request.send(&cancellation)?, &arrived, &tell)
+                let (method, mut fields) = (&fetch.method, fetch.headers.clone());
+                if fields.iter().all(|(name, _)| name != "cookie") {
+                    let cookies = jar.as_ref().and_then(|jar| jar.header(&url, &*client));
+                    fields.extend(cookies.map(|cookies| ("cookie".to_owned(), cookies)));
+                }
+                let request = Request { method, url: &url, fields: &fields, body, patience: None };
+                let response = request.send(&cancellation)?;
+                if let Some(jar) = jar {
+                    let given =
+                        response.head.fields.iter().filter(|(name, _)| name == "set-cookie");
+                    jar.keep(&url, given.map(|(_, value)| value), &*client);
+                }
+                receive(response, &arrived, &tell)
             });
             tell(match outcome {
                 Ok(()) => HttpEvent::Done,

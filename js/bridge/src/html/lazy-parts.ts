@@ -3,6 +3,7 @@ import { lazily } from '../host/parts.ts';
 
 export const controlsPart = lazily(() => import('./forms/controls.ts'));
 export const dialogsPart = lazily(() => import('./window/dialogs.ts'));
+export const downloadPart = lazily(() => import('./window/download.ts'));
 export const editingPart = lazily(() => import('./editing/editing.ts'));
 export const inputPart = lazily(() => import('./input/input.ts'));
 export const navigationPart = lazily(() => import('./window/history.ts'));

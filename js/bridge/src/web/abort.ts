@@ -56,7 +56,7 @@ function abort(signal: AbortSignal, reason: unknown): AbortSignal {
   return signal;
 }
 
-class AbortController {
+export class AbortController {
   readonly #signal = new AbortSignal();
 
   get signal(): AbortSignal {

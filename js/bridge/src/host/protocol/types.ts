@@ -289,6 +289,8 @@ export type HttpRequest = {
   headers: Array<[string, string]>;
   /** Whether the body comes piece by piece. */
   streams: boolean;
+  /** Whether it sends the app's cookies, and keeps those that it is given. */
+  cookies: boolean;
 };
 
 /** The reply of a `numbers` method that needs JSON after all. */

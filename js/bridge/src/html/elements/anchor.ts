@@ -1,13 +1,12 @@
 // Links.
 import { getAttribute, hasAttribute, setAttribute } from '../../dom/attributes.ts';
 import type { Element } from '../../dom/element.ts';
-import { platform } from '../../base/platform.ts';
 import { ADDRESS_PARTS, parseUrl } from '../../web/address.ts';
 import { accessor, type Interface, mixin } from '../../base/webidl.ts';
 import { editingHostOf } from '../editing/editable.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { reflect } from '../../dom/reflect.ts';
-import { navigationPart } from '../lazy-parts.ts';
+import { downloadPart, navigationPart } from '../lazy-parts.ts';
 
 function urlOf(link: Element) {
   const address = getAttribute(link, 'href') ?? getAttribute(link, 'xlink:href');
@@ -25,8 +24,11 @@ export function addLinkBehaviour<T extends Interface<Element>>(type: T): T {
     $_clickedBy: (key: string) => key === 'Enter',
     $_activate(): void {
       const url = this.$_focusable!() && urlOf(this);
-      if (url && hasAttribute(this, 'download')) platform.console.warn('A link cannot download.');
-      else if (url) navigationPart().follow(url, getAttribute(this, 'target'));
+      if (!url) return;
+      const name = getAttribute(this, 'download');
+      const saves = name !== null && /^(https?|blob|data):$/.test(url.protocol);
+      if (saves) downloadPart().download(url.href, name);
+      else navigationPart().follow(url, getAttribute(this, 'target'));
     },
   });
   return type;

@@ -66,7 +66,9 @@ async function send(exchange: Exchange): Promise<Response> {
 async function fetchRemote(request: Request): Promise<Response> {
   const { method, headers, signal, redirect } = request;
   const url = request.url.split('#')[0]!;
-  let exchange: Exchange = { url, method, headers, signal, body: request.$_take() };
+  // With no same-origin policy, every server counts as the app's own.
+  const cookies = request.credentials !== 'omit';
+  let exchange: Exchange = { url, method, headers, signal, cookies, body: request.$_take() };
   for (let hops = 0; ; hops++) {
     const response = await send(exchange);
     const location =
@@ -88,9 +90,13 @@ async function respond(request: Request): Promise<Response> {
   const { origin, protocol } = parseAddress(request.url)!;
   const isHttp = protocol === 'http:' || protocol === 'https:';
   if (isHttp && (origin !== APP_ORIGIN || host.devServer)) return fetchRemote(request);
-  await new Promise<void>((resolve) => queueTask(resolve));
-  request.signal.throwIfAborted();
-  return readLocal(request, isHttp);
+  try {
+    // It is read at once, since a blob's address may be revoked as soon as `fetch` returns.
+    return readLocal(request, isHttp);
+  } finally {
+    await new Promise<void>((resolve) => queueTask(resolve));
+    request.signal.throwIfAborted();
+  }
 }
 
 export async function fetch(input: unknown, init?: RequestInit): Promise<Response> {

@@ -40,6 +40,7 @@ export class Request extends Body {
   readonly url: string;
   readonly method: string;
   readonly signal: AbortSignal;
+  declare readonly credentials: string;
   declare readonly redirect: string;
   declare readonly keepalive: boolean;
   declare readonly integrity: string;

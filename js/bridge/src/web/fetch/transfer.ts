@@ -15,6 +15,7 @@ export interface Exchange {
   headers: Headers;
   body: Content;
   signal: AbortSignal;
+  cookies: boolean;
 }
 
 const transfers = new Map<number, Transfer>();
@@ -39,10 +40,11 @@ class Transfer {
     /** Dropped once it is used, since it keeps the response alive. */
     private outcome?: { resolve(response: Response): void; reject(reason: unknown): void },
   ) {
-    const { url, method, headers, body, signal } = exchange;
+    const { url, method, headers, body, signal, cookies } = exchange;
     const bytes = body instanceof Uint8Array ? body : undefined;
     this.#upload = body && !bytes ? (body as ByteStream).getReader() : undefined;
-    const request = { id: this.#id, url, method, headers: [...headers], streams: !!this.#upload };
+    const streams = !!this.#upload;
+    const request = { id: this.#id, url, method, headers: [...headers], streams, cookies };
     try {
       call(Network.fetch, request, bytes);
     } catch (cause) {
