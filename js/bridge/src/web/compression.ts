@@ -33,6 +33,7 @@ function createPair(format: unknown, unpacks: boolean): Pair {
     start: (output) => unfinished.register(output, id),
     transform(chunk, output) {
       const bytes = bytesOf(chunk);
+      if (!(bytes.buffer instanceof ArrayBuffer)) throw new TypeError('A chunk cannot be shared.');
       for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
         emit(output, () => call(Compression.write, id, bytes.subarray(at, at + PIECE_BYTES)));
         if (call(Compression.hasExcess, id)) {

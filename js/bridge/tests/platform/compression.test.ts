@@ -55,5 +55,14 @@ describe.for(ENGINES)('on %s', (engine) => {
       }
     }
     expect(await run('Compression', 'zip', text)).toBe('TypeError');
+    const refusals = await page.run(() => {
+      const chunks: any[] = ['text', new Uint8Array(new SharedArrayBuffer(1))];
+      const attempts = chunks.map((chunk) => {
+        const { readable, writable } = new CompressionStream('gzip');
+        return Promise.all([readable.getReader().read(), writable.getWriter().write(chunk)]);
+      });
+      return Promise.all(attempts.map((attempt) => attempt.catch((error) => error.name)));
+    });
+    expect(refusals).toEqual(['TypeError', 'TypeError']);
   });
 });
