@@ -6,6 +6,7 @@ export default defineConfig({
   plugins: [
     svelte(),
     rvstPlugin({
+      engine: 'quickjs',
       // The app draws its own title bar.
       window: { title: 'Beacon', minWidth: 480, minHeight: 400, decorations: false },
     }),

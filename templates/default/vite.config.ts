@@ -3,5 +3,5 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
 
 export default defineConfig({
-  plugins: [svelte(), rvstPlugin({ window: { title: 'Counter' } })],
+  plugins: [svelte(), rvstPlugin({ engine: 'quickjs', window: { title: 'Counter' } })],
 });

@@ -5,6 +5,10 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 
 export default defineConfig({
-  plugins: [tailwindcss(), svelte(), rvstPlugin({ window: { title: 'Projects' } })],
+  plugins: [
+    tailwindcss(),
+    svelte(),
+    rvstPlugin({ engine: 'quickjs', window: { title: 'Projects' } }),
+  ],
   resolve: { alias: { $lib: fileURLToPath(new URL('src/lib', import.meta.url)) } },
 });

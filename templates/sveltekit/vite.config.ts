@@ -3,5 +3,5 @@ import { sveltekit } from '@sveltejs/kit/vite';
 import { defineConfig } from 'vite';
 
 export default defineConfig({
-  plugins: [sveltekit(), rvstPlugin({ window: { title: 'My app' } })],
+  plugins: [sveltekit(), rvstPlugin({ engine: 'quickjs', window: { title: 'My app' } })],
 });

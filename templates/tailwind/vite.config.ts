@@ -4,5 +4,5 @@ import tailwindcss from '@tailwindcss/vite';
 import { defineConfig } from 'vite';
 
 export default defineConfig({
-  plugins: [tailwindcss(), svelte(), rvstPlugin({ window: { title: 'To do' } })],
+  plugins: [tailwindcss(), svelte(), rvstPlugin({ engine: 'quickjs', window: { title: 'To do' } })],
 });

@@ -6,7 +6,10 @@ use std::fs::{self, File};
 use std::io;
 use std::path::Path;
 
+use flate2::bufread::GzDecoder;
 use rvst_runtime::bundle::archive::Archive;
+
+use crate::with_node::STAMP;
 
 pub(crate) const NODE: &str = if cfg!(windows) { "node/node.exe" } else { "node/node" };
 
@@ -22,11 +25,13 @@ pub(crate) fn prepare(archive: &Archive, apps: &Path, stamp: &str) -> io::Result
     let in_use = open_lock(&folder)?;
     in_use.lock_shared()?;
     remove_other_versions(apps, stamp);
-    for name in archive.names() {
+    for name in archive.names().filter(|name| *name != STAMP) {
         let (file, content) = (folder.join(name), archive.get(name).unwrap_or_default());
-        if !file.metadata().is_ok_and(|found| found.len() == content.len() as u64) {
+        // A gzip file ends with its content's length: https://www.rfc-editor.org/rfc/rfc1952#section-2.3
+        let length = content.last_chunk().map(|bytes| u32::from_le_bytes(*bytes));
+        if !file.metadata().is_ok_and(|found| Some(found.len() as u32) == length) {
             fs::create_dir_all(file.parent().unwrap_or(&folder))?;
-            fs::write(file, content)?;
+            io::copy(&mut GzDecoder::new(content), &mut File::create(file)?)?;
         }
     }
     #[cfg(unix)]

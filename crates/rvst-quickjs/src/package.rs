@@ -1,12 +1,15 @@
 //! Makes and opens the payload of a packaged app.
 //!
 //! It holds `entry.json`, the app's files under `app/`, its modules compiled under `code/`, and
-//! the bridge compiled under `bridge/`.
+//! the bridge compiled under `bridge/`. In one for Node, each file but the stamp is in gzip.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::io::Read;
 use std::path::Path;
 
+use flate2::Compression;
+use flate2::bufread::GzEncoder;
 use rvst_runtime::bundle::archive::{self, Archive};
 use rvst_runtime::bundle::{self, Bundle, Files, Manifest, extension, url_of};
 
@@ -111,6 +114,12 @@ pub fn make_payload(
             app.data_id(),
             BuildHasherDefault::<DefaultHasher>::default().hash_one(&files)
         );
+        for content in files.values_mut() {
+            let mut packed = Vec::new();
+            let mut encoder = GzEncoder::new(content.as_slice(), Compression::default());
+            encoder.read_to_end(&mut packed).map_err(|error| error.to_string())?;
+            *content = packed;
+        }
         files.insert("node/stamp".to_owned(), stamp.into_bytes());
     }
     let external_imports = external_imports.into_iter().collect();

@@ -40,6 +40,19 @@ export function parse<const T extends Options>(
   return parsed;
 }
 
+/** Parts a command line into RVST's own arguments and, after `--`, the app's. */
+export function splitArguments(args: string[]): [own: string[], apps: string[]] {
+  const at = args.indexOf('--');
+  return at < 0 ? [args, []] : [args.slice(0, at), args.slice(at + 1)];
+}
+
+/** Leaves `process.argv` with the app's arguments alone, as in a package, and returns the others. */
+export function takeOwnArguments(args: string[]): string[] {
+  const [own, apps] = splitArguments(args);
+  process.argv.splice(2, Infinity, ...apps);
+  return own;
+}
+
 export function oneOf<const T extends string>(
   name: string,
   value: string | undefined,

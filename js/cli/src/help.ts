@@ -41,6 +41,7 @@ Flags for every command that runs an app
   --trace FILE                    Write the time of each pass of each frame, for Perfetto
   --memory-limit MB, --time-limit SECONDS
                                   The sandbox's limits, by default 512 and 10
+  -- ARGS                         The app's own arguments, for run, dev and test launch
 
   --version, --help
 

@@ -1,5 +1,6 @@
 // Picks the command. Each loads on demand, so that running an app starts quickly.
 import { Failure, printable, UsageError } from './errors.ts';
+import { splitArguments } from './flags.ts';
 import { packageJson } from './installation.ts';
 
 type Command = (args: string[]) => void | Promise<void>;
@@ -36,7 +37,8 @@ function withCommandFirst(args: string[]): string[] {
 }
 
 async function main(argv: string[]): Promise<void> {
-  if (argv.length === 0 || argv[0] === 'help' || argv.includes('--help') || argv.includes('-h')) {
+  const [own] = splitArguments(argv);
+  if (argv.length === 0 || argv[0] === 'help' || own.includes('--help') || own.includes('-h')) {
     return console.log((await import('./help.ts')).HELP);
   }
   if (argv[0] === '--version' || argv[0] === '-v') return console.log(packageJson().version);

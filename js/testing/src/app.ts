@@ -1,4 +1,6 @@
 // A running app.
+import { dirname, resolve } from 'node:path';
+import { engineOf } from '../../cli/src/built-app.ts';
 import { HarnessClient } from '../../cli/src/harness-client.ts';
 import { resolveCli } from './installed.ts';
 import { type Driver, Queries } from './locator.ts';
@@ -7,6 +9,7 @@ const RETRY_MS = 50;
 
 export interface LaunchOptions {
   /** By default `node`. */
+  /** By default the Vite plugin's `engine` where the project sets that, and otherwise `node`. */
   engine?: 'node' | 'quickjs' | 'sandbox';
   /** By default `virtual`, which moves only in `advance` and while a locator waits. */
   clock?: 'virtual' | 'real';
@@ -150,8 +153,9 @@ export class App extends Queries {
 
 /** Starts a bundle, an `index.html` or a folder that holds one, and waits until it has mounted. */
 export async function launch(path: string = 'dist', options: LaunchOptions = {}): Promise<App> {
+  const file = resolve(path);
   const {
-    engine,
+    engine = engineOf(/\.(m?js|html?)$/i.test(file) ? dirname(file) : file),
     clock = 'virtual',
     width,
     height,
@@ -174,7 +178,7 @@ export async function launch(path: string = 'dist', options: LaunchOptions = {})
   if (options.terminal) args.push('--terminal');
   const harness = new HarnessClient(
     resolveCli('bin'),
-    [...args, ...(options.window ? [] : ['--headless']), '--', path],
+    [...args, ...(options.window ? [] : ['--headless']), path.startsWith('-') ? file : path],
     (text) => process.stderr.write(text),
   );
   const app = new App(new HarnessDriver(harness, timeout), () => harness.close());

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Plugin, UserConfig } from 'vite';
+import { enginePlugins } from './engine.ts';
 import { checkOptions, type RvstOptions } from './options.ts';
 
 export type { RvstOptions, WindowOptions } from './options.ts';
@@ -43,9 +44,7 @@ function manifestOf(root: string, options: RvstOptions): RvstOptions {
   return { id: options.id ?? name?.replace(/^@/, '').replace('/', '.'), name, version, ...options };
 }
 
-/** Stands beside `svelte()` in a Vite config. */
-export function rvstPlugin(options: RvstOptions = {}): Plugin {
-  checkOptions(options);
+function settings(options: RvstOptions): Plugin {
   let root = process.cwd();
   return {
     name: 'rvst',
@@ -65,7 +64,7 @@ export function rvstPlugin(options: RvstOptions = {}): Plugin {
           sourcemap: true,
           ...build,
           ...config.build,
-          rolldownOptions: { external: [/^node:/], ...build?.rolldownOptions },
+          rolldownOptions: { ...build?.rolldownOptions },
           lib: undefined,
         },
       };
@@ -88,6 +87,12 @@ export function rvstPlugin(options: RvstOptions = {}): Plugin {
       });
     },
   };
+}
+
+/** Stands beside `svelte()` in a Vite config. */
+export function rvstPlugin(options: RvstOptions = {}): Plugin[] {
+  checkOptions(options);
+  return [settings(options), ...enginePlugins(options)];
 }
 
 export default rvstPlugin;

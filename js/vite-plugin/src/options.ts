@@ -27,6 +27,10 @@ export interface RvstOptions {
   icon?: string;
   /** Trims a packaged app's `Intl` data to these languages and English. By default it has all. */
   locales?: string[];
+  /** What the app ships on. With `quickjs`, the default, it cannot import Node's modules. */
+  engine?: 'quickjs' | 'node';
+  /** With `node`, packages that Node is to load even though they have a build for browsers. */
+  nodePackages?: string[];
   window?: WindowOptions;
 }
 
@@ -54,6 +58,8 @@ const RULES: Rules<RvstOptions> = {
   version: [text, 'a string'],
   icon: [(value) => text(value) && /\.png$/i.test(value), 'the path of a PNG'],
   locales: [(value) => Array.isArray(value) && value.every(text), 'a list such as ["en", "de"]'],
+  engine: [(value) => value === 'quickjs' || value === 'node', "'quickjs' or 'node'"],
+  nodePackages: [(value) => Array.isArray(value) && value.every(text), 'a list such as ["ws"]'],
   window: [(value) => typeof value === 'object' && value !== null, 'an object'],
 };
 
@@ -72,5 +78,7 @@ function check<T extends object>(options: T, rules: Rules<T>, prefix: string): v
 
 export function checkOptions(options: RvstOptions): void {
   check(options, RULES, '');
+  if (options.nodePackages && options.engine !== 'node')
+    throw new Error("rvstPlugin's nodePackages needs engine: 'node'");
   check(options.window ?? {}, WINDOW_RULES, 'window.');
 }

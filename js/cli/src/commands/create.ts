@@ -104,9 +104,7 @@ function giveId(folder: string, name: string): void {
     folder,
     readdirSync(folder).find((each) => /^vite\.config\./.test(each))!,
   );
-  const config = readFileSync(file, 'utf8')
-    .replace(/rvstPlugin\(\{(\s+)/, `$&${id},$1`)
-    .replace('rvstPlugin()', `rvstPlugin({ ${id} })`);
+  const config = readFileSync(file, 'utf8').replace(/rvstPlugin\(\{(\s+)/, `$&${id},$1`);
   writeFileSync(file, config);
 }
 

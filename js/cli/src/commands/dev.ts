@@ -12,7 +12,7 @@ import { hotClient } from '../dev/hot-client.ts';
 import { HttpServer } from '../dev/http-server.ts';
 import { saves } from '../dev/saves.ts';
 import { Failure, messageOf } from '../errors.ts';
-import { type Config, configFrom, oneOf, parse, SHARED_FLAGS } from '../flags.ts';
+import { type Config, configFrom, oneOf, parse, SHARED_FLAGS, splitArguments } from '../flags.ts';
 import { projectVite } from './build.ts';
 
 const ENTRIES = ['index.html', 'src/entry.ts', 'src/entry.js', 'src/main.ts', 'src/main.js'];
@@ -52,7 +52,8 @@ function sendOutputTo(log: Writable): void {
 }
 
 export async function dev(args: string[]): Promise<void> {
-  const { values } = parse(args, FLAGS, 0);
+  const [own, appArguments] = splitArguments(args);
+  const { values } = parse(own, FLAGS, 0);
   oneOf('the engine of `rvst dev`', values.engine, ['node']);
   const config: Config = {
     ...configFrom(values),
@@ -94,7 +95,7 @@ export async function dev(args: string[]): Promise<void> {
   ];
   const child = fork(
     path.join(__dirname, 'dev-app.cjs'),
-    [JSON.stringify([projectOf(server.config), config])],
+    [JSON.stringify([projectOf(server.config), config]), ...appArguments],
     { execArgv },
   );
   channel.join(child, http.accept);

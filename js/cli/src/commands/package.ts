@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { withAddon } from '../addon.ts';
-import { builtApp } from '../built-app.ts';
+import { builtApp, engineOf } from '../built-app.ts';
 import { Failure, messageOf, printable } from '../errors.ts';
 import { oneOf, parse } from '../flags.ts';
 import { bridgeFolder, launcherName, nativeFolder } from '../installation.ts';
@@ -44,8 +44,9 @@ export function packageApp(args: string[]): void {
     2,
   );
   const [app = builtApp(), sheet] = positionals;
-  const withNode = oneOf('--engine', values.engine, ['quickjs', 'node']) === 'node';
+  const asked = oneOf('--engine', values.engine, ['quickjs', 'node']);
   const info = JSON.parse(withAddon((native) => native.describeApp(app, sheet))) as AppInfo;
+  const withNode = (asked ?? engineOf(info.root)) === 'node';
   info.terminal ||= !!values.terminal;
   if (withNode) checkNode();
   const out = path.resolve(values.out ?? path.join('release', info.id));

@@ -1,7 +1,7 @@
 // `rvst test`: starts, lists and ends harnesses.
 import { addon } from '../addon.ts';
 import { Failure, UsageError } from '../errors.ts';
-import { configFrom, parse, SHARED_FLAGS } from '../flags.ts';
+import { configFrom, parse, SHARED_FLAGS, takeOwnArguments } from '../flags.ts';
 import { launch } from '../hosts/launch.ts';
 
 const PREFIX = 'rvst-test-';
@@ -9,7 +9,7 @@ const PREFIX = 'rvst-test-';
 export async function test([action, ...args]: string[]): Promise<void> {
   if (action === 'launch') {
     const flags = { ...SHARED_FLAGS, headless: { type: 'boolean' } } as const;
-    const { values, positionals } = parse(args, flags, 2);
+    const { values, positionals } = parse(takeOwnArguments(args), flags, 2);
     await launch(positionals, {
       ...configFrom(values),
       headless: values.headless,

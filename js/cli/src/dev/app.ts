@@ -12,6 +12,7 @@ import { messageOf, printable } from '../errors.ts';
 import type { Config } from '../flags.ts';
 import { exitThroughRuntime } from '../hosts/exit.ts';
 import { startNodeHost } from '../hosts/node.ts';
+import { importThroughNode } from '../hosts/node-import.ts';
 import type { DevServer, DevTools, Settings } from '../hosts/protocol.ts';
 import { createLoop } from '../hosts/run-in-thread.ts';
 import { LOG_EVENT, UNCHANGED_EVENT } from './channel.ts';
@@ -42,6 +43,8 @@ type Problem = {
 };
 
 const { setTimeout } = globalThis;
+/** The Vite plugin's id for a module that is left to Node, with its specifier and importer. */
+const NODE_IMPORT = /rvst-node:([\da-f]+)$/;
 const ORIGIN = 'http://app.localhost';
 
 /** The lines around a place in a file. */
@@ -72,13 +75,22 @@ function explain(error: unknown, root: string): string {
  * Gives `import.meta` the address that it has in a build. Vite's transform for browsers assigns
  * `import.meta.hot`, which must stay the runner's.
  */
-function browserEvaluator({ ESModulesEvaluator, ssrImportMetaKey }: typeof Runner) {
+function browserEvaluator({
+  ESModulesEvaluator,
+  ssrImportMetaKey,
+  ssrModuleExportsKey,
+}: typeof Runner) {
   return new (class extends ESModulesEvaluator {
-    override runInlinedModule(
+    override async runInlinedModule(
       context: Runner.ModuleRunnerContext,
       code: string,
       module?: Runner.EvaluatedModuleNode,
     ) {
+      const [, request] = NODE_IMPORT.exec(module!.id) ?? [];
+      if (request) {
+        const args = JSON.parse(`${Buffer.from(request, 'hex')}`) as [string, string];
+        return void Object.assign(context[ssrModuleExportsKey], await importThroughNode(...args));
+      }
       const own = context[ssrImportMetaKey];
       const meta = Object.create(own, {
         hot: { get: () => own.hot, set() {} },
@@ -260,7 +272,7 @@ async function start([project, config]: [Project, Config]): Promise<void> {
 }
 
 const running = isMainThread
-  ? start(JSON.parse(process.argv[2]!) as [Project, Config])
+  ? start(JSON.parse(process.argv.splice(2, 1)[0]!) as [Project, Config])
   : runRealm(workerData as Assignment<Project>);
 running.catch((error: unknown) => {
   writeSync(2, `rvst: ${printable(messageOf(error))}\n`);

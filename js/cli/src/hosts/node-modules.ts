@@ -2,6 +2,7 @@
 import path from 'node:path';
 import vm from 'node:vm';
 import type { Session } from '../addon.ts';
+import { importThroughNode } from './node-import.ts';
 import { resolveImport } from './protocol.ts';
 
 type Attributes = { type?: string } | undefined;
@@ -63,14 +64,8 @@ export class ModuleLoader {
 
   /** One of Node's own modules, or a package that the bundle left out. */
   async #fromNode(specifier: string): Promise<vm.Module> {
-    const { createRequire, isBuiltin } = process.getBuiltinModule('node:module');
-    const { pathToFileURL } = process.getBuiltinModule('node:url');
-    let target = specifier;
-    if (!isBuiltin(specifier) && !specifier.startsWith('file:')) {
-      const beside = path.join(this.#session.folder() ?? process.cwd(), 'app.js');
-      target = pathToFileURL(createRequire(beside).resolve(specifier)).href;
-    }
-    return synthetic(specifier, (await import(target)) as Record<string, unknown>);
+    const beside = path.join(this.#session.folder() ?? process.cwd(), 'app.js');
+    return synthetic(specifier, await importThroughNode(specifier, beside));
   }
 }
 

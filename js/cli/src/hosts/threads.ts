@@ -18,6 +18,7 @@ export function startThread(script: string, workerData: Assignment<unknown>): Wo
   const { Worker } = process.getBuiltinModule('node:worker_threads');
   return new Worker(path.join(__dirname, script), {
     workerData,
+    argv: process.argv.slice(2),
     execArgv: ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning'],
     resourceLimits: { stackSizeMb: 64 },
   });

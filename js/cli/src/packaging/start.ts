@@ -1,4 +1,5 @@
 // Refuses a package that would not start on its users' machines.
+import { existsSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import { Failure } from '../errors.ts';
@@ -22,6 +23,9 @@ export function checkNode(): void {
 /** `needed` is what the app imports from outside its own files as it starts. */
 export function checkImports(needed: string[], withNode: boolean, root: string): void {
   const isPacked = (name: string) => {
+    const [folder = ''] = /^(@[^/]+\/)?[^/]+/.exec(name) ?? [];
+    // `require` cannot resolve a package that exports to `import` alone.
+    if (existsSync(path.join(root, 'node_modules', folder, 'package.json'))) return true;
     try {
       const file = createRequire(path.join(root, 'app.js')).resolve(name);
       return path.toNamespacedPath(file).startsWith(path.toNamespacedPath(root) + path.sep);
