@@ -2,6 +2,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions } from 'rolldown';
 import { isolatedDeclarationSync } from 'rolldown/experimental';
+import { coreJsModules } from '../js/cli/src/hosts/built-ins.ts';
 import { bundleIntl } from './intl/bundle.ts';
 import { bridgeParts } from './bridge-parts.ts';
 import { hideInternalKeys } from './internal-keys.ts';
@@ -97,6 +98,17 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
         entryFileNames: '[name].cjs',
         chunkFileNames: '[name].cjs',
         codeSplitting: { groups: [{ name: 'start', test: STARTING }] },
+        // The host takes these off the global object before an app runs.
+        intro: 'const { process, Buffer } = globalThis;',
+      },
+    },
+    {
+      input: Object.fromEntries(coreJsModules().map((name) => [name, `core-js/modules/${name}.js`])),
+      output: {
+        dir: 'js/cli/dist/built-ins',
+        format: 'cjs',
+        entryFileNames: '[name].cjs',
+        chunkFileNames: 'shared-[name].cjs',
       },
     },
     {

@@ -85,7 +85,7 @@ test(
       })
       .toEqual(['Again', 1]);
 
-    const appProcess = await run('process.pid');
+    const appProcess = await run(`import('node:process').then(({ pid }) => pid)`);
     expect(readdirSync('/proc')).toContain(`${appProcess}`);
     child.kill('SIGINT');
     await exited;

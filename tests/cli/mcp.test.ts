@@ -72,9 +72,10 @@ test('a cancelled call frees the queue, and one that had not begun never runs', 
 
 test('what the app or its child prints is never taken for a reply', async () => {
   const { call } = await connect(scratch({ 'app.js': '' }));
-  const js = `process.stdout.write('{"ok":true,"_exec_ms":0}\\n{"cut');
+  const js = `import('node:process').then(({ default: process }) => {
+    process.stdout.write('{"ok":true,"_exec_ms":0}\\n{"cut');
     process.getBuiltinModule('node:child_process').execSync('echo more', { stdio: [0, 1, 2] });
-    'own'`;
+    return 'own' })`;
   expect((await call('eval', { js })).content[0].text).toBe('{"value":"own"}');
   expect((await call('eval', { js: '2' })).content[0].text).toBe('{"value":2}');
 });

@@ -119,7 +119,8 @@ test('a Node that needs shared libraries is refused', async () => {
 
 test('with Node it gets its arguments, mends its cache, and keeps only the versions in use', async () => {
   const app = scratch({
-    'app.js': `document.body.append(process.argv.slice(2).join()); console.log('up');
+    'app.js': `import process from 'node:process'; 
+      document.body.append(process.argv.slice(2).join()); console.log('up');
       if (process.argv[2]) close();`,
     'rvst.json': '{ "id": "org.example.notes" }',
   });

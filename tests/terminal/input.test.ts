@@ -75,7 +75,8 @@ describe.for(ENGINES)('on %s', (engine) => {
     const css =
       'body { box-sizing: border-box; border: classic } @media (max-width: 8ch) { b { display: none } }';
     // Node sets its own handler for the signal when stdout is first used.
-    const app = pageApp('a<b>b</b>', css, 'globalThis.process?.stdout.columns');
+    const script = engine === 'node' ? `import { stdout } from 'node:process'; stdout.columns` : '';
+    const app = pageApp('a<b>b</b>', css, script);
     const terminal = runInTerminal(engine, app, { columns: 10, rows: 3 });
     await terminal.showsOnly(['+--------+', '|ab      |', '+--------+']);
     terminal.resize(6, 4);

@@ -12,6 +12,7 @@ import { messageOf, printable } from '../errors.ts';
 import type { Config } from '../flags.ts';
 import { exitThroughRuntime } from '../hosts/exit.ts';
 import { startNodeHost } from '../hosts/node.ts';
+import { showGlobalsToNode } from '../hosts/node-globals.ts';
 import { importThroughNode } from '../hosts/node-import.ts';
 import type { DevServer, DevTools, Settings } from '../hosts/protocol.ts';
 import { createLoop } from '../hosts/run-in-thread.ts';
@@ -255,6 +256,8 @@ async function runRealm(assignment: Assignment<Project>): Promise<void> {
     return hostIsReady.then(() => app.import(id, id === `/${entry}`));
   };
   const bridge = startNodeHost(loop, { importModule, importDependency, devServer, settings });
+  // Vite's module runner needs them.
+  showGlobalsToNode();
   if (bridge.devTools) app.attach(bridge.devTools((error) => app.report(error)));
   loop.onRetire(() => app.close());
   run(bridge.wake);

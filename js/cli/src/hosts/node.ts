@@ -1,8 +1,11 @@
 // The host on V8. The app shares Node's global object, and can import Node's modules.
 import vm from 'node:vm';
 import { Terminal } from '../../../bridge/src/host/protocol/index.ts';
+import { addBuiltIns } from './built-ins.ts';
 import { callsOf } from './calls.ts';
 import { loadChunk } from './code-cache.ts';
+import { mendHourCycle } from './hour-cycle.ts';
+import { hideNodeGlobals } from './node-globals.ts';
 import { type Importer, ModuleLoader } from './node-modules.ts';
 import type { Bridge, BridgeChunk, DevServer, Embedding, Host, Settings } from './protocol.ts';
 import type { Loop } from './run-in-thread.ts';
@@ -74,6 +77,10 @@ export function startNodeHost(
     loadChunk,
   };
   if (settings.realm === FIRST_REALM && !embedding) onRetire(rememberGlobals());
+  addBuiltIns();
+  mendHourCycle();
+  // A test runner, or a program under plain Node, goes on being Node's.
+  if (!embedding) hideNodeGlobals();
   const { start } = loadChunk(settings.worker ? 'worker' : 'bridge') as BridgeChunk;
   const bridge = start(host, settings, embedding);
   // Before Node prints what ended the process, which the alternate screen would take with it.
