@@ -103,7 +103,9 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
       },
     },
     {
-      input: Object.fromEntries(coreJsModules().map((name) => [name, `core-js/modules/${name}.js`])),
+      input: Object.fromEntries(
+        coreJsModules().map((name) => [name, `core-js/modules/${name}.js`]),
+      ),
       output: {
         dir: 'js/cli/dist/built-ins',
         format: 'cjs',

@@ -57,7 +57,7 @@ const ADDON = `int napi_create_int32(void *, int, void **);
 
 const MAIN = `import { execFileSync } from 'child_process';
   import { writeFileSync } from 'node:fs';
-  import { argv } from 'node:process';
+  import { argv, exit } from 'node:process';
   import { watch } from 'chokidar';
   import { answer, versions } from 'native';
   import own from './own.node';
@@ -67,7 +67,7 @@ const MAIN = `import { execFileSync } from 'child_process';
     if (!file.endsWith(argv[2])) return;
     const said = [execFileSync('echo', ['-n', 'child']), process.env.HOME, process.env.NODE_ENV];
     console.error('SEEN', [...said, answer, own.answer, versions, argv.slice(2)].join(' '));
-    close();
+    exit(0);
   });`;
 
 test.runIf(process.platform === 'linux')(

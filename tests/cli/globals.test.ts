@@ -34,8 +34,13 @@ describe.for(ENGINES)('on %s', (engine) => {
       "RegExp.escape('.')": '\\.',
       '[Math.sumPrecise([1e20, 1, -1e20]), Math.f16round(1.0001)]': [1, 1],
       '[Error.isError(new Error()), Error.isError({})]': [true, false],
-      '((it) => [it.detached, it.transfer(2).byteLength, it.detached])(new ArrayBuffer(1))': [false, 2, true],
-      '((it, seen) => (it.defer(() => seen.push(1)), it.dispose(), seen))(new DisposableStack(), [])': [1],
+      '((it) => [it.detached, it.transfer(2).byteLength, it.detached])(new ArrayBuffer(1))': [
+        false,
+        2,
+        true,
+      ],
+      '((it, seen) => (it.defer(() => seen.push(1)), it.dispose(), seen))(new DisposableStack(), [])':
+        [1],
       'Object.keys(Object.assign([].values(), { take: 1 }))': ['take'],
       '[].values().take.length': 1,
     };

@@ -60,7 +60,9 @@ test('a profiled app ends as Node does, and so has its profile', async (context)
 
 test('a pipe that the app wrote to blocks again for the next program', async (context) => {
   const { env } = await startDisplay(context);
-  const app = sampleApp({ script: `import process from 'node:process'; process.stdout.write('hello\\n'); close()` });
+  const app = sampleApp({
+    script: `import process from 'node:process'; process.stdout.write('hello\\n'); close()`,
+  });
   const line = '{ "$0" run --renderer cpu "$1"; cat /proc/self/fdinfo/1; } | cat';
   const printed = await output('sh', ['-c', line, RVST, app], { env });
   const [, flags] = /^hello\n[^]*^flags:\s+(\d+)/m.exec(printed)!;
@@ -69,7 +71,9 @@ test('a pipe that the app wrote to blocks again for the next program', async (co
 
 test('a terminal that the app made raw has its modes back', async (context) => {
   const { env } = await startDisplay(context);
-  const app = sampleApp({ script: `import process from 'node:process'; process.stdin.setRawMode(true); close()` });
+  const app = sampleApp({
+    script: `import process from 'node:process'; process.stdin.setRawMode(true); close()`,
+  });
   const line =
     'found=$(stty -g); "$0" run --renderer cpu "$1" && test "$(stty -g)" = "$found" && echo same';
   const terminal = openTerminal('sh', ['-c', line, RVST, app], { env });

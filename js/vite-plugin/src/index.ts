@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Plugin, UserConfig } from 'vite';
+import { cssPlugin } from './css.ts';
 import { enginePlugins } from './engine.ts';
 import { checkOptions, type RvstOptions } from './options.ts';
 
@@ -92,7 +93,7 @@ function settings(options: RvstOptions): Plugin {
 /** Stands beside `svelte()` in a Vite config. */
 export function rvstPlugin(options: RvstOptions = {}): Plugin[] {
   checkOptions(options);
-  return [settings(options), ...enginePlugins(options)];
+  return [settings(options), cssPlugin(), ...enginePlugins(options)];
 }
 
 export default rvstPlugin;

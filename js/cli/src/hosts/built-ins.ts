@@ -49,7 +49,12 @@ export function addBuiltIns(): void {
         },
         set(this: object, value: unknown) {
           const enumerable = this !== owner;
-          Reflect.defineProperty(this, name, { value, enumerable, writable: true, configurable: true });
+          Reflect.defineProperty(this, name, {
+            value,
+            enumerable,
+            writable: true,
+            configurable: true,
+          });
         },
       });
     }

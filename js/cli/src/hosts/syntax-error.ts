@@ -1,9 +1,10 @@
 // Finds where a module's syntax is wrong, which V8 knows but Node's module API does not tell.
 import { spawnSync } from 'node:child_process';
+import { execPath } from 'node:process';
 
 export function withPosition(error: SyntaxError, source: string, url: string): SyntaxError {
   const args = ['--input-type=module', '--check'];
-  const { stderr } = spawnSync(process.execPath, args, {
+  const { stderr } = spawnSync(execPath, args, {
     input: source,
     encoding: 'utf8',
     maxBuffer: 1 << 28,
