@@ -116,8 +116,9 @@ pub fn make_payload(
         );
         for content in files.values_mut() {
             let mut packed = Vec::new();
-            let mut encoder = GzEncoder::new(content.as_slice(), Compression::default());
-            encoder.read_to_end(&mut packed).map_err(|error| error.to_string())?;
+            // Higher levels take several times as long, to save a little more.
+            let mut encoder = GzEncoder::new(content.as_slice(), Compression::new(2));
+            encoder.read_to_end(&mut packed).map_err(PackageError::Compression)?;
             *content = packed;
         }
         files.insert("node/stamp".to_owned(), stamp.into_bytes());
