@@ -71,6 +71,13 @@ describe.for(CASES)('on $engine, with the $clock clock', ({ engine, clock }) => 
     expect(await exited).toBe(0);
   });
 
+  test("a page's module may await its opener's message", async () => {
+    const waits = `<script type=module>opener.postMessage(await new Promise((got) => (onmessage = (e) => got(e.data))))</script>`;
+    const page = await pageOf({ engine, args: ['--clock', clock], files: { 'waits.html': waits } });
+    const js = `open('waits.html').postMessage('back'); new Promise((got) => (onmessage = (e) => got(e.data)))`;
+    expect(await page.run(js)).toBe('back');
+  });
+
   test('a page that is missing or broken costs only its own window', async () => {
     const page = await pageOf({
       engine,

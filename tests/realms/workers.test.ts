@@ -38,6 +38,15 @@ describe.for([...ENGINES, 'sandbox'])('on %s', (engine) => {
     expect(reply).toEqual(['linked', 'early', 21, 'http://app.localhost/w/module.js']);
   });
 
+  test('a module may await its first message', async () => {
+    const page = await open({
+      'w.js': `await fetch('w.js');
+        postMessage(await new Promise((resolve) => (onmessage = ({ data }) => resolve(data + 1))))`,
+    });
+    const js = `const worker = new Worker('w.js', { type: 'module' }); worker.postMessage(1); next(worker).then((e) => e.data)`;
+    expect(await page.run(js)).toBe(2);
+  });
+
   test('a blob that is revoked at once, inline data and a nested worker all start', async () => {
     const page = await open({
       'outer.js': `new Worker('inner.js').onmessage = ({ data }) => postMessage(data + ' and outer')`,

@@ -16,7 +16,7 @@ service! {
         json await_viewport() -> Viewport;
         /// Lays the page out for this viewport from now on.
         json set_viewport(viewport: Viewport);
-        /// The page's scripts have run, so it can take messages from other windows.
+        /// The page's scripts have run.
         numbers loaded();
         /// Brings the frame up to date and shows it. Answers how long until a picture in it moves on.
         numbers present(time: f64) -> Option<f64>;

@@ -11,7 +11,7 @@ service! {
         json load() -> StoredItems;
         /// Removes a key that has no value, and every key if there is none. Other windows get a
         /// `storage` message with the `event`. Answers with the cause if the change cannot be kept.
-        json change(key: Option<String>, value: Option<String>, event: String) -> Option<String>;
+        json change(key: Option<String>, value: Option<String>, event: Option<String>) -> Option<String>;
     }
 }
 

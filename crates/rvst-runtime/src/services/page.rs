@@ -37,7 +37,6 @@ impl protocol::Page for PageRealm<'_> {
 
     fn loaded(&mut self) -> Result<()> {
         if let Some(window) = self.own_window() {
-            self.seed.app.services.ports().start(window.inbox, &self.seed.handle);
             window.set_stage(Stage::Loaded);
         }
         Ok(())

@@ -101,7 +101,7 @@ impl protocol::Storage for Server {
         &mut self,
         key: Option<String>,
         value: Option<String>,
-        event: String,
+        event: Option<String>,
     ) -> Result<Option<String>> {
         let change = match (key, value) {
             (Some(key), Some(value)) => Change::Set { key, value },
@@ -117,7 +117,9 @@ impl protocol::Storage for Server {
             }
             None => memory.write(change, &mut self.seen),
         }
-        self.client.post_to_other_pages(Message::Storage(event));
+        event
+            .into_iter()
+            .for_each(|event| self.client.post_to_other_pages(Message::Storage(event)));
         Ok(None)
     }
 }

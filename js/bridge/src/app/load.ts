@@ -13,6 +13,7 @@ import { endRealm } from '../base/loop/realm.ts';
 import { lazily } from '../host/parts.ts';
 import { awaitFirstTurn } from './lockstep.ts';
 import { queueTask } from '../base/loop/tasks.ts';
+import { letMessagesIn } from '../base/events/event-target.ts';
 
 const dialogPagePart = lazily(() => import('./dialogs/index.ts'));
 
@@ -49,12 +50,17 @@ async function openPage(markup: string): Promise<void> {
   beginShowing();
 }
 
+function announceLoaded(): void {
+  letMessagesIn();
+  call(Page.loaded);
+}
+
 export function openEmptyPage({ runScripts, onError }: Embedding): void {
   if (runScripts) installScripts();
   onUncaught(onError);
   awaitWindow();
   finishLoading();
-  call(Page.loaded);
+  announceLoaded();
 }
 
 /** Resolves once the app has mounted. An app that cannot is ended, and this never resolves. */
@@ -74,7 +80,7 @@ export function loadApp(): Promise<void> {
       await ('markup' in entry ? openPage(entry.markup) : mountBundle(entry.script, entry.sheet));
     finishLoading();
     // In a task, and so after the one that tells the window its title.
-    queueTask(() => call(Page.loaded));
+    queueTask(announceLoaded);
   };
   return new Promise((resolve) => {
     load().then(resolve, (error) => {

@@ -1,6 +1,11 @@
 // The global object of a worker.
 // https://html.spec.whatwg.org/multipage/workers.html#dedicatedworkerglobalscope
-import { EventTarget, windowTarget } from '../base/events/event-target.ts';
+import {
+  EventTarget,
+  windowTarget,
+  holdMessages,
+  letMessagesIn,
+} from '../base/events/event-target.ts';
 import { defineHandlers } from '../base/events/handlers.ts';
 import { DOMException } from '../base/exception.ts';
 import { reportError, setErrorFilter } from '../base/loop/errors.ts';
@@ -104,7 +109,6 @@ export function installWorkerScope(): void {
   });
 }
 
-/** Messages wait until the script has run, so that none comes before its listener. */
 export async function runWorkerScript(): Promise<void> {
   const { isModule, isImported, port } = settings.worker!;
   let source;
@@ -114,11 +118,12 @@ export async function runWorkerScript(): Promise<void> {
     tellOwner(error, null);
     return endRealm();
   }
+  holdMessages(() => listen(port, (message) => isClosing || deliver(windowTarget, message)));
   try {
     if (isModule || isImported) await host.importModule(settings.url);
     else host.evaluate(source, settings.url);
   } catch (error) {
     reportError(error);
   }
-  listen(port, (message) => isClosing || deliver(windowTarget, message));
+  letMessagesIn();
 }

@@ -42,8 +42,24 @@ export function hasNoListeners(type: string): boolean {
   return typesWithoutListeners.has(type);
 }
 
+let startMessages: (() => void) | undefined;
+
+/**
+ * Messages wait for a realm's script to finish, so that none comes before its listener. But that
+ * script may itself await one, so they are let in as soon as it listens.
+ */
+export function holdMessages(start: () => void): void {
+  startMessages = start;
+}
+
+export function letMessagesIn(): void {
+  startMessages?.();
+  startMessages = undefined;
+}
+
 /** Lists are replaced and never edited, so that a dispatch in progress keeps the one it has. */
 export function addListener(target: EventTarget, type: string, listener: Listener): void {
+  if (type === 'message' && target === windowTarget) letMessagesIn();
   typesWithoutListeners.delete(type);
   const listeners = (target.$_listeners ??= new Map<string, Listener[]>());
   listeners.set(type, [...(listeners.get(type) ?? []), listener]);

@@ -13,7 +13,7 @@ export const awaitViewport = 22532 as Method<[], Viewport>;
 /** Lays the page out for this viewport from now on. */
 export const setViewport = 22536 as Method<[viewport: Viewport], void>;
 
-/** The page's scripts have run, so it can take messages from other windows. */
+/** The page's scripts have run. */
 export const loaded = 22541 as Method<[], void>;
 
 /** Brings the frame up to date and shows it. Answers how long until a picture in it moves on. */

@@ -12,6 +12,6 @@ export const load = 26624 as Method<[], StoredItems>;
  * `storage` message with the `event`. Answers with the cause if the change cannot be kept.
  */
 export const change = 26628 as Method<
-  [key: string | null, value: string | null, event: string],
+  [key: string | null, value: string | null, event: string | null],
   string | null
 >;

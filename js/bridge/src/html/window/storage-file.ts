@@ -3,7 +3,7 @@ import { fireLater } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import { ErrorEvent } from '../../base/events/event.ts';
 import { DOMException } from '../../base/exception.ts';
-import { Storage } from '../../host/protocol/index.ts';
+import { Storage, Page } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 
 /** A change, as its `storage` event tells it. With no key, every item is removed. */
@@ -33,12 +33,9 @@ export const store = {
   },
   /** Throws, and changes nothing, if the change cannot be kept. */
   commit(change: Change): void {
-    const [key, value, event] = [
-      literal(change.key),
-      literal(change.newValue),
-      JSON.stringify(change),
-    ];
-    const refusal = call(Storage.change, key, value, event);
+    // It holds both values again, which may be large.
+    const event = call(Page.isAlone) ? null : JSON.stringify(change);
+    const refusal = call(Storage.change, literal(change.key), literal(change.newValue), event);
     // The one error that HTML gives a value that cannot be stored, whatever the cause.
     if (refusal) throw new DOMException(refusal, 'QuotaExceededError');
   },

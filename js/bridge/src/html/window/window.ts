@@ -8,14 +8,15 @@ import {
   lazyGlobal,
 } from '../../base/webidl.ts';
 import { currentEvent } from '../../base/events/dispatch.ts';
-import { EventTarget } from '../../base/events/event-target.ts';
+import { EventTarget, holdMessages } from '../../base/events/event-target.ts';
 import { setErrorFilter } from '../../base/loop/errors.ts';
 import { exposeLazily } from '../../base/globals.ts';
 import { navigationPart, windowsPart } from '../lazy-parts.ts';
 import { offerError } from '../../web/error-events.ts';
 import { settings } from '../../host/host.ts';
-import { Page } from '../../host/protocol/index.ts';
+import { Page, Ports } from '../../host/protocol/index.ts';
 import { call, onMessage } from '../../host/services.ts';
+import { stage } from './unload.ts';
 
 export class Window extends EventTarget {
   constructor() {
@@ -42,6 +43,7 @@ function installOtherWindows(): void {
   lazyGlobal('opener', () => own.opener && windowsPart().handleOf(own.opener));
   const rename = (name: unknown) => call(Page.setName, (own.name = `${name}`));
   accessor(globalThis, 'name', () => own.name, rename);
+  holdMessages(() => stage === 'active' && call(Ports.start, own.inbox));
   onMessage('portMessage', (port) => port === own.inbox && windowsPart().receive());
 }
 

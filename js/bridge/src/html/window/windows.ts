@@ -2,7 +2,7 @@
 import { windowTarget } from '../../base/events/event-target.ts';
 import { DOMException } from '../../base/exception.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
-import { settings } from '../../host/host.ts';
+import { settings, embedding } from '../../host/host.ts';
 import { Windows } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { type Address, parseUrl } from '../../web/address.ts';
@@ -85,7 +85,8 @@ export function openIn(url: Address, target: string, features = ''): unknown {
     navigate(url);
     return globalThis;
   }
-  if (url.origin !== APP_ORIGIN || url.protocol === 'blob:') {
+  // `navigate` hands these to the user's browser, or says why it cannot.
+  if (url.origin !== APP_ORIGIN || url.protocol === 'blob:' || embedding) {
     navigate(url);
     return null;
   }
