@@ -50,8 +50,8 @@ impl Window {
             attempt.is_insisted |= attempt.first.is_repeated();
             return;
         }
-        // A headless window has no user who could insist.
-        let is_insisted = app.shell.is_none() && !self.has_tty();
+        // A headless window has no user who could insist, and Ctrl+C has the bound that SIGINT has.
+        let is_insisted = app.shell.is_none() || self.has_tty();
         let first = Insistence::begin();
         state.close_attempt = Some(CloseAttempt { first, is_insisted, is_force_offered: false });
         drop(state);
