@@ -120,6 +120,10 @@ test('SvelteKit takes hot updates, and has the native API', { timeout: 300_000 }
   await shows(/A plum/);
   expect(await run('globalThis.isSamePage')).toBe(true);
 
+  let log = '';
+  child.stderr.on('data', (chunk) => (log += chunk));
+  save('src/app.html', '<p>No placeholders</p>');
+  await expect.poll(() => log, { timeout: 60_000 }).toContain('is missing %sveltekit.head%');
   save('src/app.html', '%sveltekit.head%<p>Shell</p><div>%sveltekit.body%</div>');
   await shows(/Shell[^]*A plum/);
   expect(tcpSocketsOf(child.pid!)).toEqual([]);

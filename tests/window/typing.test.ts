@@ -28,7 +28,8 @@ describe.for(ENGINES)('on %s', (engine) => {
     await xdotool('key', KEY.KeyY, KEY.Semicolon, KEY.Equal, KEY.KeyE);
     await xdotool('keydown', KEY.AltRight, 'key', KEY.KeyQ, 'keyup', KEY.AltRight);
     await eventually(() => run('field.value')).toBe('zöé@');
-    if (engine === 'node') expect(await run('process.env.XCOMPOSEFILE ?? null')).toBe(null);
+    const composeFile = `import('node:process').then(({ env }) => env.XCOMPOSEFILE ?? null)`;
+    if (engine === 'node') expect(await run(composeFile)).toBe(null);
     await tool('setxkbmap', 'ru');
     await xdotool('keydown', 'Control_L', 'key', KEY.KeyA, 'keyup', 'Control_L', 'key', KEY.KeyA);
     await eventually(() => run('field.value')).toBe('ф');

@@ -2,6 +2,7 @@
 import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Plugin } from 'vite';
+import { messageOf } from '../errors.ts';
 import { UNCHANGED_EVENT } from './channel.ts';
 
 /** Longer than the 50 ms after a change in which Vite's watcher drops the file's next one. */
@@ -42,10 +43,28 @@ function followSaves(deliver: (file: string) => void): (file: string) => Promise
 function wholeSaves(): Plugin {
   return {
     name: 'rvst:whole-saves',
-    configureServer({ watcher }) {
-      const listeners = watcher.listeners('change') as ((file: string) => void)[];
-      const follow = followSaves((file) => listeners.forEach((listener) => listener(file)));
-      watcher.removeAllListeners('change').on('change', (file) => void follow(file));
+    configureServer({ watcher, config }) {
+      // A plugin that throws at a mistake in a file, as SvelteKit does, must not end the server.
+      const takeOver = (event: string) => {
+        const listeners = watcher.listeners(event) as ((...args: unknown[]) => unknown)[];
+        watcher.removeAllListeners(event);
+        return (...args: unknown[]) =>
+          listeners.forEach(async (listener) => {
+            try {
+              await listener(...args);
+            } catch (error) {
+              config.logger.error(messageOf(error));
+            }
+          });
+      };
+      const [onChange, onAll] = [takeOver('change'), takeOver('all')];
+      const follow = followSaves((file) => {
+        onChange(file);
+        onAll('change', file);
+      });
+      watcher.on('all', (event, file, stats) =>
+        event === 'change' ? void follow(file) : onAll(event, file, stats),
+      );
     },
   };
 }
