@@ -1,4 +1,5 @@
 // Several real windows, with a worker, as Vite builds them.
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { output, ROOT, RVST, scratch } from '../support/command.ts';
@@ -43,15 +44,37 @@ test.for(WAYS)('two windows and a worker on %s', async (way, context) => {
   expect([await app.exited, app.stderr]).toEqual([0, '']);
 });
 
-test('a Rust program opens the app in a window, and serves its command', async (context) => {
-  const { open, find, xdotool } = await startDesktop(context);
+async function greeter() {
   const metadata = await output('cargo', ['metadata', '--format-version=1', '--no-deps'], {
     cwd: ROOT,
   });
-  const app = open(path.join(JSON.parse(metadata).target_directory, 'debug/examples/greet'), [APP]);
-  const window = await find('Sum 5050');
-  await window.activate();
-  await xdotool('key', 'Tab', 'Tab', 'Return');
-  await (await find('Hello, Sum 5050')).close();
-  expect([await app.exited, app.stderr]).toEqual([0, '']);
+  return path.join(JSON.parse(metadata).target_directory, 'debug/examples/greet');
+}
+
+test.for(['from a folder', 'packaged'])(
+  'a Rust program opens two windows and a worker, and serves its command: %s',
+  async (way, context) => {
+    const { open, find, xdotool } = await startDesktop(context);
+    const [runtime, program] = [await greeter(), path.join(scratch(), 'greet')];
+    if (way === 'packaged')
+      await output(RVST, ['package', APP, '--out', program, '--runtime', runtime]);
+    const app = way === 'packaged' ? open(program, []) : open(runtime, [APP]);
+    const window = await find('Sum 5050');
+    await window.activate();
+    await xdotool('key', 'Tab', 'Tab', 'Return');
+    await (await find('Hello, Sum 5050')).click(20, 20);
+    await (await find('Settings')).close();
+    await window.close();
+    expect([await app.exited, app.stderr]).toEqual([0, '']);
+  },
+);
+
+test('a runtime that could not start the app is refused', async () => {
+  const out = path.join(scratch(), 'greet');
+  const pack = (...flags: string[]) =>
+    output(RVST, ['package', APP, '--out', out, '--runtime', ...flags]);
+  await expect(pack(`${out}-absent`)).rejects.toThrow('there is no program at');
+  await expect(pack(process.execPath)).rejects.toThrow('is not a program that calls');
+  await expect(pack(await greeter(), '--engine', 'node')).rejects.toThrow('cannot be node');
+  expect(existsSync(out)).toBe(false);
 });

@@ -2,13 +2,13 @@
 #![cfg_attr(windows, windows_subsystem = "windows")]
 
 mod cache;
-mod payload;
 mod with_node;
 
 use std::fmt::Display;
 
 use rvst_quickjs::QuickJs;
 use rvst_runtime::bundle::archive::Archive;
+use rvst_runtime::bundle::payload;
 use rvst_runtime::{Config, Launch, ending, output};
 use rvst_window::Desktop;
 

@@ -43,10 +43,20 @@ impl App {
     /// Opens the app's window, and ends the process when the last window has closed. It returns
     /// only if the app cannot start. Call it on the main thread, before starting any other.
     ///
-    /// As in a packaged app, `RVST_CONFIG` may hold settings.
+    /// A program that `rvst package --runtime` has filled runs the app inside it, and ignores the
+    /// path. `RVST_CONFIG` may hold settings.
     #[cfg(feature = "window")]
     pub fn run(self) -> Result<(), Error> {
-        let (launch, scripts) = self.prepare(Config::from_environment().map_err(Error::start)?)?;
+        use rvst_runtime::bundle::{archive::Archive, payload};
+
+        let (bundle, scripts) = match payload::find() {
+            Err(payload::Error::Missing) => self.locate()?,
+            found => {
+                let archive = Archive::open(found.map_err(Error::start)?).map_err(Error::start)?;
+                rvst_quickjs::open_payload(archive).map_err(Error::start)?
+            }
+        };
+        let launch = self.launch(bundle, Config::from_environment().map_err(Error::start)?);
         let host = QuickJs::ending_the_process(scripts);
         let app = launch.in_process(host, rvst_window::Desktop::connect);
         let app = app.map_err(Error::start)?;
@@ -57,20 +67,25 @@ impl App {
     /// Mounts the app for a test, with no window, and waits for its pending fonts and images.
     pub fn headless(self, width: u32, height: u32) -> Result<HeadlessSession, Error> {
         let size = Some((width as f32, height as f32));
-        let (launch, scripts) =
-            self.prepare(Config { size, clock: Clock::Virtual, ..Config::default() })?;
+        let (bundle, scripts) = self.locate()?;
+        let launch =
+            self.launch(bundle, Config { size, clock: Clock::Virtual, ..Config::default() });
         HeadlessSession::mount(launch.headless(QuickJs::new(scripts)).map_err(Error::start)?)
     }
 
-    fn prepare(self, config: Config) -> Result<(Launch, Scripts), Error> {
+    fn locate(&self) -> Result<(Bundle, Scripts), Error> {
         if BRIDGE.is_empty() {
             return Err(Error::start(
                 "rvst-shell was compiled without its scripts; run `npm run build:js` in RVST's folder",
             ));
         }
         let bundle = Bundle::locate(Some(&self.path), None).map_err(Error::start)?;
+        Ok((bundle, Scripts::Embedded(BRIDGE)))
+    }
+
+    fn launch(self, bundle: Bundle, config: Config) -> Launch {
         let mut launch = Launch::new(bundle, config);
         launch.services.add(self.commands);
-        Ok((launch, Scripts::Embedded(BRIDGE)))
+        launch
     }
 }

@@ -11,7 +11,9 @@ Make and ship
   dev [--inspect]                 Open the app and apply edits while it runs; F12 inspects
   build                           Build dist/ with the project's Vite
   run [app] [css]                 Open the app in a window, or with --terminal in the terminal
-  package [app] [--out FILE]      Make a program that runs without Node
+  package [app] [--out FILE] [--runtime PROGRAM]
+                                  Make a program that runs without Node, from RVST's
+                                  runtime or from a Rust program of your own
   doctor                          Check the display, GPU, fonts and native binary
 
 Look without a display (each takes --settle MS, by default 1000)

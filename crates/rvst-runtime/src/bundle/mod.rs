@@ -6,6 +6,7 @@ mod files;
 mod identity;
 mod manifest;
 mod paths;
+pub mod payload;
 mod project;
 mod resources;
 mod stack;

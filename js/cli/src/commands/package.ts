@@ -8,7 +8,7 @@ import { oneOf, parse } from '../flags.ts';
 import { bridgeFolder, launcherName, nativeFolder } from '../installation.ts';
 import { appFiles, type AppInfo, bridgeChunks, nodeFiles } from '../packaging/contents.ts';
 import { writePackage } from '../packaging/platforms.ts';
-import { checkImports, checkNode, lackedByQuickJs } from '../packaging/start.ts';
+import { checkImports, checkNode, checkRuntime, lackedByQuickJs } from '../packaging/start.ts';
 
 const warn = (message: string) => console.error(`rvst: ${printable(message)}`);
 
@@ -39,6 +39,7 @@ export function packageApp(args: string[]): void {
     {
       out: { type: 'string', short: 'o' },
       engine: { type: 'string' },
+      runtime: { type: 'string' },
       terminal: { type: 'boolean' },
     },
     2,
@@ -48,6 +49,7 @@ export function packageApp(args: string[]): void {
   const info = JSON.parse(withAddon((native) => native.describeApp(app, sheet))) as AppInfo;
   const withNode = (asked ?? engineOf(info.root)) === 'node';
   info.terminal ||= !!values.terminal;
+  if (values.runtime !== undefined) checkRuntime(values.runtime, withNode);
   if (withNode) checkNode();
   const out = path.resolve(values.out ?? path.join('release', info.id));
   if (process.platform !== 'darwin' && statSync(out, { throwIfNoEntry: false })?.isDirectory()) {
@@ -69,7 +71,7 @@ export function packageApp(args: string[]): void {
   if (!withNode && externalImports.length > 0) warn(lackedByQuickJs(externalImports));
 
   try {
-    const launcher = path.join(nativeFolder()!, launcherName);
+    const launcher = values.runtime ?? path.join(nativeFolder()!, launcherName);
     for (const file of writePackage(process.platform, { info, launcher, payload: bytes, out }))
       console.log(printable(file));
   } catch (error) {

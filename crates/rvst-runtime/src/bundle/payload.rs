@@ -13,18 +13,25 @@ const REVERSED_MARKER: &[u8; 16] = b"dne-daolyap-tsvr";
 /// More than any chain of certificates takes.
 const SEARCHED_BYTES: usize = 1 << 20;
 
+/// Why a program has no app to run.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Error {
+pub enum Error {
+    /// The program could not read its own file.
     #[error("cannot read the app inside this program: {0}")]
     Unreadable(#[from] std::io::Error),
+    /// The program was never packaged.
     #[error("this is RVST's runtime with no app in it; make one with `rvst package`")]
     Missing,
 }
 
-pub(crate) fn find() -> Result<&'static [u8], Error> {
+/// The app inside the running program, which stays mapped for good.
+pub fn find() -> Result<&'static [u8], Error> {
     let mut path = std::env::current_exe()?;
     if cfg!(target_os = "macos") {
         path = path.with_file_name("../Resources/app.rvst");
+        if !path.exists() {
+            return Err(Error::Missing);
+        }
     }
     let file = File::open(path)?;
     // SAFETY: systems refuse writes to a running executable, and a signed bundle is read-only.
