@@ -32,7 +32,9 @@ test.for(ENGINES)('on %s, a link saves what it leads to where the user says', as
     await page.run(js);
     await eventually(() => existsSync(file) && readFileSync(file, 'utf8')).toBe(content);
   }
-  await page.run(`save('data:text/plain,cancelled'); save('http://${host}/gone')`);
+  await page.run(`save('data:text/plain,cancelled')`);
+  await eventually(asked).toHaveLength(4);
+  await page.run(`save('http://${host}/gone')`);
   await eventually(asked).toEqual([
     'saveDialog table.csv',
     'saveDialog a b.txt',
