@@ -65,6 +65,13 @@ describe.for(CASES)('on $engine, with the $clock clock', ({ engine, clock }) => 
     expect(page.stderr()).toContain('missing.html: the app has no such page');
   });
 
+  test('a form that posts loads its page, and keeps its fields out of the address', async () => {
+    const page = await open(`<form method="post" action="other.html?step=2">
+      <input name="password" value="secret"><button>Send</button></form>`);
+    await page.send({ cmd: 'click', text: 'Send' });
+    expect(await page.run('[location.search, document.title]')).toEqual(['?step=2', 'Other']);
+  });
+
   test('a wait goes on in the page that a timer loads', async () => {
     const page = await open('', `setTimeout(() => (location = 'other.html'), 1500)`);
     await page.send({ cmd: 'wait', for: 'Other page', timeout_ms: 60_000 });

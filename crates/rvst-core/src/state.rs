@@ -48,5 +48,7 @@ bitflags::bitflags! {
         const OPEN = 1 << 20;
         /// A custom element that awaits its definition, and so fails `:defined`.
         const UNDEFINED = 1 << 21;
+        /// An element that takes its direction from its text, and that text runs from the right.
+        const RIGHT_TO_LEFT = 1 << 22;
     }
 }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use rvst_core::{Cancellation, Resource};
 
 use crate::Engine;
+use crate::preload::Download;
 
 /// Wakes the app's thread. It may be called from any thread.
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
@@ -120,12 +121,24 @@ impl Engine {
         url: String,
         finish: impl FnOnce(&mut Engine, Result<Resource, String>) + Send + 'static,
     ) -> Cancellation {
+        let download = self.preloads.take(&url).unwrap_or_default();
+        self.fetch_into(url, download, finish)
+    }
+
+    /// The same, where another thread may have filled `download` or be doing so.
+    pub(crate) fn fetch_into(
+        &mut self,
+        url: String,
+        download: Download,
+        finish: impl FnOnce(&mut Engine, Result<Resource, String>) + Send + 'static,
+    ) -> Cancellation {
         let server = url.split('/').nth(2).filter(|_| !self.resources.is_local(&url));
         let lane = server.map(str::to_owned);
         let (resources, cancellation) = (self.resources.clone(), Cancellation::default());
         let (in_work, in_finish) = (cancellation.clone(), cancellation.clone());
         let work = move || {
-            (!in_work.is_cancelled()).then(|| resources.read_until(&url, &in_work)).transpose()
+            let read = || download.get_or_init(|| resources.read_until(&url, &in_work)).clone();
+            (!in_work.is_cancelled()).then(read).transpose()
         };
         self.background.push(lane, work, move |engine, outcome| {
             if let Some(outcome) = outcome.transpose().filter(|_| !in_finish.is_cancelled()) {

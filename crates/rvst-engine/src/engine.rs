@@ -13,6 +13,7 @@ use crate::background::Background;
 use crate::fonts::WebFonts;
 use crate::frame::Painting;
 use crate::media::Media;
+use crate::preload::Preloads;
 use crate::{Activity, Waker};
 
 /// What an engine starts with.
@@ -60,6 +61,7 @@ pub struct Engine {
     /// The changes that the style pass is reading, kept here so that a panic does not lose them.
     pub(crate) journal: Journal,
     pub(crate) media: Media,
+    pub(crate) preloads: Preloads,
     pub(crate) painting: Painting,
     pub(crate) background: Background,
     messages: Vec<Message>,
@@ -83,6 +85,7 @@ impl Engine {
             activity: Activity::default(),
             journal: Journal::default(),
             media: Media::default(),
+            preloads: Preloads::default(),
             painting: Painting::default(),
             background: Background::new(options.waker),
             messages: Vec::new(),

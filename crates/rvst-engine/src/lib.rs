@@ -10,6 +10,7 @@ mod fonts;
 mod frame;
 mod media;
 mod passes;
+mod preload;
 pub mod services;
 mod stage;
 mod styling;

@@ -29,6 +29,10 @@ pub enum Message {
     Repaint,
     /// A picture that script asked for has loaded or failed.
     Image(LoadedPicture),
+    /// The preload with this ticket has ended, and with true has succeeded.
+    Preloaded(u32, bool),
+    /// The pictures that `Media.awaitStyledPictures` found have all loaded or failed.
+    StyledPicturesLoaded,
     /// Layout has moved the scroll offsets of these nodes.
     Scrolled(Vec<NodeId>),
     /// A font face has a new status.

@@ -23,6 +23,10 @@ pub(crate) struct Load {
 }
 
 impl Media {
+    pub(crate) fn is_loading(&self, url: &str) -> bool {
+        self.loading.contains_key(url)
+    }
+
     fn stop_waiting(&mut self, handle: u32) {
         let Some(url) = self.downloading.remove(&handle) else { return };
         if let Some(load) = self.loading.get_mut(&url) {
@@ -61,6 +65,17 @@ impl media::Media for Engine {
         Ok(None)
     }
 
+    fn preload(&mut self, url: String, ticket: u32) -> rvst_protocol::Result<()> {
+        Engine::preload(self, url, move |engine, loaded| {
+            engine.emit(Message::Preloaded(ticket, loaded));
+        });
+        Ok(())
+    }
+
+    fn await_styled_pictures(&mut self) -> rvst_protocol::Result<bool> {
+        Ok(Engine::await_styled_pictures(self))
+    }
+
     fn attach(&mut self, node: u32, handle: u32) -> rvst_protocol::Result<()> {
         self.media.attaching.push((node, handle));
         Ok(())
@@ -89,12 +104,15 @@ impl Engine {
         }
         let Media { loading, images, has_lost_nodes, .. } = &mut self.media;
         if std::mem::take(has_lost_nodes) {
-            loading.retain(|url, load| {
+            let unwanted = loading.extract_if(|url, load| {
                 if load.is_painted && load.download.is_some() {
                     load.is_painted = !images.forget_unless_painted(url);
                 }
-                !load.cancel_if_unwanted()
+                load.cancel_if_unwanted()
             });
+            for (url, _) in unwanted.collect::<Vec<_>>() {
+                self.stop_awaiting(&url);
+            }
         }
     }
 
@@ -148,5 +166,6 @@ impl Engine {
                 self.emit(Message::Image(LoadedPicture { handle, ticket, size }));
             }
         }
+        self.stop_awaiting(url);
     }
 }

@@ -97,6 +97,11 @@ impl Images {
         self.by_url.get(url)?.picture.clone()
     }
 
+    /// Whether a picture has loaded, has failed or is on its way to be painted.
+    pub fn was_asked_for(&self, url: &str) -> bool {
+        self.by_url.contains_key(url)
+    }
+
     /// The addresses that painting has asked for since the last call.
     pub fn take_wanted(&mut self) -> Vec<Rc<str>> {
         std::mem::take(&mut self.wanted)

@@ -47,13 +47,13 @@ impl Vector {
         let size = if has_view_box { shown } else { self.natural.sized(None, None, shown) };
         let stretch =
             Affine::scale_non_uniform(rect.width() / size.width, rect.height() / size.height);
-        let mut svg = Svg::new(&self.document, &self.styles, assets);
+        let mut svg = Svg::new(&self.document, &self.styles, assets).without_outside_files();
         if let Some(root) =
             svg.build_root(self.root, Size::new(size.width as f32, size.height as f32))
         {
             list.push_clip(transform, Shape::Rect(rect));
             let transform = transform * Affine::translate(rect.origin().to_vec2()) * stretch;
-            SvgPainter::new(svg, list).without_outside_files().graphic(&root, transform);
+            SvgPainter::new(svg, list).graphic(&root, transform);
             list.pop();
         }
     }

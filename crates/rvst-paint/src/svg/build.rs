@@ -9,6 +9,7 @@ use rvst_style::values::{BoxArea, Display, Overflow};
 use rvst_tree::{Element, Namespace};
 
 use super::{Graphic, GraphicKind, Svg, attributes, shapes};
+use crate::images::Picture;
 
 const MAX_DEPTH: u16 = 256;
 
@@ -201,14 +202,19 @@ impl Svg<'_, '_> {
         style: Rc<ComputedStyle>,
         scope: Scope<'_>,
     ) -> Option<Graphic> {
-        let url: Rc<str> = attributes::href(element)?.trim().into();
-        let natural =
-            self.assets.images.cached(&url).map(|picture| picture.natural()).unwrap_or_default();
+        let url = attributes::href(element)?.trim();
+        let picture = match self.is_file {
+            true => {
+                url.starts_with("data:").then(|| self.assets.images.by_url(&url.into())).flatten()
+            }
+            false => self.assets.images.of_node(node),
+        };
+        let natural = picture.as_ref().map(Picture::natural).unwrap_or_default();
         let fallback =
             Size::new(natural.width.unwrap_or(0.0) as f32, natural.height.unwrap_or(0.0) as f32);
         let bounds = Some(shapes::rect_of(element, &style, scope.viewport, fallback));
         let aspect = attributes::aspect(element.attribute_named("preserveAspectRatio"));
-        Some(Graphic { bounds, ..scope.graphic(node, style, GraphicKind::Image(url, aspect)) })
+        Some(Graphic { bounds, ..scope.graphic(node, style, GraphicKind::Image(picture, aspect)) })
     }
 }
 

@@ -25,17 +25,11 @@ pub(crate) struct SvgPainter<'a, 'b, 'c> {
     pub(super) list: &'c mut ListBuilder,
     /// The style of the path whose marker is being drawn.
     pub(super) context: Option<Rc<ComputedStyle>>,
-    outside_files: bool,
 }
 
 impl<'a, 'b, 'c> SvgPainter<'a, 'b, 'c> {
     pub fn new(svg: Svg<'a, 'b>, list: &'c mut ListBuilder) -> Self {
-        Self { svg, list, context: None, outside_files: true }
-    }
-
-    /// As in a browser, SVG that is shown as an image may hold only inline pictures.
-    pub fn without_outside_files(self) -> Self {
-        Self { outside_files: false, ..self }
+        Self { svg, list, context: None }
     }
 
     /// Draws a graphic without its own effects, which for an outermost `svg` its box has.
@@ -48,7 +42,9 @@ impl<'a, 'b, 'c> SvgPainter<'a, 'b, 'c> {
             _ if !is_visible(&graphic.style) => {}
             GraphicKind::Path(path) => self.path(graphic, path, transform),
             GraphicKind::Text(runs) => self.glyphs(graphic, runs, transform),
-            GraphicKind::Image(url, aspect) => self.image(graphic, url, *aspect, transform),
+            GraphicKind::Image(picture, aspect) => {
+                self.image(graphic, picture.as_ref(), *aspect, transform)
+            }
         }
     }
 
@@ -191,12 +187,10 @@ impl<'a, 'b, 'c> SvgPainter<'a, 'b, 'c> {
     fn image(
         &mut self,
         graphic: &Graphic,
-        url: &Rc<str>,
+        picture: Option<&crate::images::Picture>,
         aspect: svgtypes::AspectRatio,
         transform: Affine,
     ) {
-        let allowed = self.outside_files || url.starts_with("data:");
-        let picture = allowed.then(|| self.svg.assets.images.by_url(url)).flatten();
         let (Some(picture), Some(rect)) = (picture, graphic.bounds) else { return };
         let own = picture.natural().sized(None, None, rect.size()).to_rect();
         let shown: Rect = attributes::fit(own, rect, aspect).transform_rect_bbox(own);

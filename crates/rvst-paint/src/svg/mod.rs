@@ -55,7 +55,7 @@ pub enum GraphicKind {
     /// Glyphs, which lie in `bounds`.
     Text(Vec<GlyphRun>),
     /// The picture at an address, and how it is fitted into `bounds`.
-    Image(Rc<str>, svgtypes::AspectRatio),
+    Image(Option<crate::images::Picture>, svgtypes::AspectRatio),
 }
 
 /// Reads the SVG in one document.
@@ -67,6 +67,8 @@ pub struct Svg<'a, 'b> {
     following: Vec<NodeId>,
     /// How many more elements may be built, since a few nested `use`s can ask for billions.
     budget: u32,
+    /// Whether the document is a picture's and not the page's.
+    is_file: bool,
 }
 
 impl<'a, 'b> Svg<'a, 'b> {
@@ -76,7 +78,12 @@ impl<'a, 'b> Svg<'a, 'b> {
         styles: &'a StyleEngine,
         assets: &'a mut Assets<'b>,
     ) -> Self {
-        Self { document, styles, assets, following: Vec::new(), budget: 500_000 }
+        Self { document, styles, assets, following: Vec::new(), budget: 500_000, is_file: false }
+    }
+
+    /// As in a browser, SVG that is shown as an image may hold only inline pictures.
+    pub(crate) fn without_outside_files(self) -> Self {
+        Self { is_file: true, ..self }
     }
 }
 

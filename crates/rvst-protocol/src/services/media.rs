@@ -9,6 +9,10 @@ service! {
     Media {
         /// Answers the size if the picture is at hand, and otherwise sends it in an `image` message.
         json load(handle: u32, url: String, density: f64, ticket: u32) -> Option<PictureSize>;
+        /// Reads an address ahead of its use, and answers in a `preloaded` message.
+        json preload(url: String, ticket: u32);
+        /// Loads the pictures that styles name. If it answers true, `styledPicturesLoaded` follows.
+        numbers await_styled_pictures() -> bool;
         /// Has an element show what a handle holds. Its ops need not have been applied yet.
         numbers attach(node: u32, handle: u32);
         /// Frees a picture or a canvas.

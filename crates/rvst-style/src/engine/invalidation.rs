@@ -93,6 +93,9 @@ impl<'a> Invalidation<'a> {
                 self.attribute_changed(node, name, old.as_deref().unwrap_or(""))
             }
             Change::State { node, changed } => {
+                if changed.contains(rvst_core::ElementState::RIGHT_TO_LEFT) {
+                    self.attribute_changed(node, &atom!("dir"), "");
+                }
                 changed.iter().for_each(|state| self.fire(&Feature::State(state), node))
             }
             Change::TopLayer { node } => self.table.mark(node, RestyleHint::CASCADE),

@@ -55,10 +55,26 @@ impl<'a> ElementRef<'a> {
         self.element.namespace == Namespace::Html && names.contains(&&*self.element.name)
     }
 
-    fn nearest_attribute(&self, name: &Atom, accept: impl Fn(&str) -> bool) -> Option<&'a str> {
+    fn nearest_attribute(&self, name: &Atom) -> Option<&'a str> {
         let mut ancestors = successors(Some(self.id), |&id| self.document.parent_or_host(id));
-        ancestors
-            .find_map(|id| self.document.element(id)?.attribute(name).filter(|value| accept(value)))
+        ancestors.find_map(|id| self.document.element(id)?.attribute(name))
+    }
+
+    /// <https://html.spec.whatwg.org/multipage/dom.html#the-directionality>
+    fn is_right_to_left(&self) -> bool {
+        let mut ancestors = successors(Some(self.id), |&id| self.document.parent_or_host(id));
+        let direction = ancestors.find_map(|id| {
+            let element = self.document.element(id)?;
+            let is = |way: &str| {
+                element.attribute(&atom!("dir")).is_some_and(|dir| dir.eq_ignore_ascii_case(way))
+            };
+            if is("ltr") || is("rtl") {
+                return Some(is("rtl"));
+            }
+            (is("auto") || element.is_html(&atom!("bdi")))
+                .then(|| self.document.state(id).contains(ElementState::RIGHT_TO_LEFT))
+        });
+        direction.unwrap_or(false)
     }
 
     fn passes(&self, test: Test) -> bool {
@@ -165,20 +181,11 @@ impl selectors::Element for ElementRef<'_> {
         match class {
             PseudoClass::Plain(_, test) => self.passes(*test),
             PseudoClass::Lang(range) => {
-                let tag = self
-                    .nearest_attribute(&atom!("lang"), |_| true)
-                    .unwrap_or("")
-                    .to_ascii_lowercase();
+                let tag = self.nearest_attribute(&atom!("lang")).unwrap_or("").to_ascii_lowercase();
                 tag.strip_prefix(&**range)
                     .is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
             }
-            PseudoClass::Dir(wants_rtl) => {
-                let is_given = |value: &str| {
-                    value.eq_ignore_ascii_case("ltr") || value.eq_ignore_ascii_case("rtl")
-                };
-                let direction = self.nearest_attribute(&atom!("dir"), is_given);
-                direction.is_some_and(|value| value.eq_ignore_ascii_case("rtl")) == *wants_rtl
-            }
+            PseudoClass::Dir(wants_rtl) => self.is_right_to_left() == *wants_rtl,
         }
     }
 

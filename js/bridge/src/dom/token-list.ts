@@ -21,7 +21,15 @@ function checkToken(value: unknown): string {
   return token;
 }
 
-const LINK_TYPES = ['stylesheet', 'noopener', 'noreferrer', 'opener'];
+const LINK_TYPES = [
+  'stylesheet',
+  'preload',
+  'modulepreload',
+  'prefetch',
+  'noopener',
+  'noreferrer',
+  'opener',
+];
 
 export class DOMTokenList extends IterableList<string> {
   declare $_element: Element;

@@ -11,3 +11,4 @@ export const pseudoClassesPart = lazily(() => import('./elements/pseudo-classes.
 export const sessionPart = lazily(() => import('./window/session.ts'));
 export const storagePart = lazily(() => import('./window/storage-area.ts'));
 export const windowsPart = lazily(() => import('./window/windows.ts'));
+export const directionPart = lazily(() => import('./elements/direction.ts'));

@@ -5,9 +5,13 @@ import { queueTask } from './tasks.ts';
 /** Null once the event has fired, after which nothing is counted. */
 let delays: Set<object> | null = new Set();
 let fireLoad: (() => void) | undefined;
+let lastCall: (() => void) | undefined;
 
 function fireUnlessDelayed(): void {
   if (!fireLoad || delays?.size !== 0) return;
+  lastCall?.();
+  lastCall = undefined;
+  if (delays.size > 0) return;
   delays = null;
   fireLoad();
 }
@@ -20,8 +24,9 @@ export function stopDelayingLoadEvent(cause: object): void {
   if (delays?.delete(cause) && delays.size === 0 && fireLoad) queueTask(fireUnlessDelayed);
 }
 
-/** Calls `fire` once nothing delays the event, which may be at once. */
-export function whenLoaded(fire: () => void): void {
+/** Calls `fire` once nothing delays the event. `before` has one last chance to delay it. */
+export function whenLoaded(fire: () => void, before: () => void): void {
   fireLoad = fire;
+  lastCall = before;
   fireUnlessDelayed();
 }

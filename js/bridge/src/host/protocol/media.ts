@@ -10,8 +10,14 @@ export const load = 20480 as Method<
   PictureSize | null
 >;
 
+/** Reads an address ahead of its use, and answers in a `preloaded` message. */
+export const preload = 20484 as Method<[url: string, ticket: number], void>;
+
+/** Loads the pictures that styles name. If it answers true, `styledPicturesLoaded` follows. */
+export const awaitStyledPictures = 20489 as Method<[], boolean>;
+
 /** Has an element show what a handle holds. Its ops need not have been applied yet. */
-export const attach = 20485 as Method<[node: number, handle: number], void>;
+export const attach = 20493 as Method<[node: number, handle: number], void>;
 
 /** Frees a picture or a canvas. */
-export const release = 20489 as Method<[handle: number], void>;
+export const release = 20497 as Method<[handle: number], void>;

@@ -354,6 +354,8 @@ export type Message =
   | { topic: 'warning'; data: string }
   | { topic: 'repaint' }
   | { topic: 'image'; data: LoadedPicture }
+  | { topic: 'preloaded'; data: [number, boolean] }
+  | { topic: 'styledPicturesLoaded' }
   | { topic: 'scrolled'; data: Array<NodeId> }
   | { topic: 'fontStatus'; data: [number, FaceStatus] }
   | { topic: 'sheetArrived' }

@@ -16,6 +16,7 @@ import type { HTMLOptionElement } from '../forms/option.ts';
 import { isSubmitButton } from '../forms/submission.ts';
 import { isInvalid, validityBits, willValidate } from '../forms/validity.ts';
 import * as ops from '../../host/ops.generated.ts';
+import { directionPart } from '../lazy-parts.ts';
 
 const is = (element: Element, tags: RegExp) => tags.test(element.$_kind.tag);
 const state = (bit: number) => (element: Element) => (element.$_state & bit) !== 0;
@@ -93,8 +94,7 @@ export const STATE_PSEUDO_CLASSES: Record<string, (element: Element, argument: s
     'user-invalid': validity(ops.STATE_USER_INVALID),
     link: isLink,
     'any-link': isLink,
-    dir: (each, way) =>
-      (inherited(each, 'dir') === 'rtl' ? 'rtl' : 'ltr') === way.trim().toLowerCase(),
+    dir: (each, way) => directionPart().directionOf(each) === way.trim().toLowerCase(),
     lang: (each, tag) =>
       `${inherited(each, 'lang')}-`.startsWith(`${tag.replace(/["' ]/g, '').toLowerCase()}-`),
     visited: never,

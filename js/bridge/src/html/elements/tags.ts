@@ -14,9 +14,11 @@ import { HTMLSlotElement } from './slot.ts';
 import { cellClass, rowClass, sectionClass, tableClass } from './table.ts';
 import { HTMLTemplateElement } from './template.ts';
 import { HTMLTitleElement } from './title.ts';
+import { onAttribute, watchElement } from '../../dom/hooks.ts';
+import { directionPart } from '../lazy-parts.ts';
 
 const WITHOUT_CLASS =
-  '*-* abbr acronym address article aside b bdi bdo big center cite code dd dfn dt em figcaption ' +
+  '*-* abbr acronym address article aside b bdo big center cite code dd dfn dt em figcaption ' +
   'figure footer header hgroup i kbd main mark nav nobr noscript rp rt ruby s samp search section ' +
   'small strike strong sub sup tt u var wbr';
 
@@ -24,6 +26,12 @@ const WITHOUT_CLASS =
 const PLAIN =
   'Body BR Div DList=dl Head Heading=h1,h2,h3,h4,h5,h6 HR Html Legend Menu Paragraph=p Pre Span ' +
   'TableCaption=caption UList=ul';
+
+class IsolateElement extends HTMLElement {
+  override $_connected(): void {
+    directionPart().track(this);
+  }
+}
 
 const reflecting = (what: Reflection) => () => reflect(class extends HTMLElement {}, what);
 
@@ -78,6 +86,12 @@ export function installTags(): void {
   defineElement(HTML_NS, '*', HTMLUnknownElement);
   defineElement(HTML_NS, WITHOUT_CLASS, HTMLElement);
   defineElement(HTML_NS, 'summary', named('HTMLElement', SummaryElement));
+  defineElement(HTML_NS, 'bdi', named('HTMLElement', IsolateElement));
+  onAttribute('dir', (element, value) => {
+    if (value?.toLowerCase() !== 'auto') return;
+    watchElement(element);
+    directionPart().track(element);
+  });
   const plain = () => class extends HTMLElement {};
   for (const entry of PLAIN.split(' ')) define(entry, plain);
   for (const entry in CLASSES) define(entry, CLASSES[entry]!);

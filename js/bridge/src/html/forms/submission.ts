@@ -12,6 +12,7 @@ import { follow } from '../window/navigation.ts';
 import { type Control, controlsOf, formOwner } from './control.ts';
 import { entryList } from './form-data.ts';
 import { validate } from './validity.ts';
+import { APP_ORIGIN } from '../../web/url.ts';
 
 const busy = new Set<Element>();
 
@@ -43,9 +44,12 @@ function send(form: Element, submitter: Control | null): void {
     return ancestorNamed<HTMLDialogElement>(form, 'dialog')?.close(value ?? undefined);
   }
   const url = parseUrl(setting('action') || form.$_document.URL, form.baseURI);
-  if (!url || method === 'post') {
+  if (!url) return;
+  if (method === 'post') {
+    // The app's pages are files, which take no body. The user's browser cannot be given one.
+    if (url.origin === APP_ORIGIN) return follow(url, setting('target'));
     return platform.console.warn(
-      'A form cannot be posted. Prevent its submit event and use fetch.',
+      'A form cannot be posted to a server. Prevent its submit event and use fetch.',
     );
   }
   const pairs = entries.map(([name, value]) => [

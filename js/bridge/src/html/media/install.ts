@@ -12,12 +12,13 @@ const canvasPart = lazily(() => import('./canvas/element.ts'));
 const imagePart = lazily(() => import('./image.ts'));
 const matrixPart = lazily(() => import('../../view/geometry/matrix.ts'));
 const playerPart = lazily(() => import('./player.ts'));
+const svgImagePart = lazily(() => import('../svg/image.ts'));
 const svgPart = lazily(() => import('../svg/elements.ts'));
 
 /** Each base class with its tags. A class is named for its tag unless `tag=Name` says otherwise. */
 const SVG_TAGS = {
   SVGGeometryElement: 'circle ellipse line path polygon polyline rect',
-  SVGGraphicsElement: 'defs foreignObject g image switch symbol use',
+  SVGGraphicsElement: 'defs foreignObject g switch symbol use',
   SVGTextContentElement: 'text textPath tspan=TSpan',
   SVGDefinition:
     'clipPath desc filter linearGradient marker mask pattern radialGradient stop title',
@@ -27,6 +28,7 @@ function installSvg(): void {
   exposeLazily(svgPart, 'SVGGraphicsElement SVGGeometryElement SVGTextContentElement');
   defineLazyElement(SVG_NS, 'svg', 'SVGSVGElement', () => svgPart().SVGSVGElement);
   defineLazyElement(SVG_NS, 'a', 'SVGAElement', () => svgPart().linkClass());
+  defineLazyElement(SVG_NS, 'image', 'SVGImageElement', () => svgImagePart().SVGImageElement);
   for (const base of Object.keys(SVG_TAGS) as (keyof typeof SVG_TAGS)[]) {
     for (const entry of SVG_TAGS[base].split(' ')) {
       const [tag = '', name = tag[0]!.toUpperCase() + tag.slice(1)] = entry.split('=');

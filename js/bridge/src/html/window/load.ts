@@ -1,13 +1,15 @@
 // The life of the page: its markup, its loading, and whether it is seen.
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
-import { whenLoaded } from '../../base/loop/load-delays.ts';
+import { delayLoadEvent, stopDelayingLoadEvent, whenLoaded } from '../../base/loop/load-delays.ts';
 import { pageTransitionEvent } from '../page-events.ts';
 import { document } from '../../dom/document.ts';
 import { insert, replaceAll } from '../../dom/mutation.ts';
 import { parsePage } from '../../dom/parse.ts';
 import { navigationPart } from '../lazy-parts.ts';
 import { settings } from '../../host/host.ts';
+import { Media } from '../../host/protocol/index.ts';
+import { onMessage, query } from '../../host/services.ts';
 
 export let readyState = 'interactive';
 export let isPageVisible = true;
@@ -25,7 +27,14 @@ export function finishLoading(): void {
     if (settings.window!.hasSession || document.$_url.includes('#'))
       navigationPart().restorePosition();
   });
-  whenLoaded(fireLoad);
+  whenLoaded(fireLoad, awaitStyledPictures);
+}
+
+/** Runs once the sheets are there, since they name the pictures. */
+function awaitStyledPictures(): void {
+  if (!query(Media.awaitStyledPictures)) return;
+  delayLoadEvent(document);
+  onMessage('styledPicturesLoaded', () => stopDelayingLoadEvent(document));
 }
 
 function fireLoad(): void {

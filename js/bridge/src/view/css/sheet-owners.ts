@@ -13,6 +13,7 @@ import { requestFrame } from '../../base/loop/frames.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import type { CSSStyleSheet } from './sheet.ts';
 
+const preloadPart = lazily(() => import('./preload.ts'));
 export const sheetsPart = lazily(() => import('./sheet.ts'));
 
 declare module '../../dom/node.ts' {
@@ -97,7 +98,8 @@ export function linkClass() {
     override $_connected(moved: boolean): void {
       if (!moved && awaitsSheet(this)) delayLoadEvent(this);
       const relation = getAttribute(this, 'rel') ?? '';
-      if (/preload|prefetch/i.test(relation)) fireLater(this, 'load');
+      const early = /(?:^|\s)((?:module)?preload|prefetch)(?:\s|$)/.exec(relation.toLowerCase());
+      if (early) preloadPart().preload(this, early[1]!);
       if (!/stylesheet/i.test(relation)) return;
       call(Css.setBase, this.baseURI);
       loadSoon();
