@@ -45,6 +45,20 @@ test.for([
     '20,2=lime 20,62=blue 20,70=white 50,50=red 80,2=blue 80,62=lime 45,30=white',
   ],
   [box('box-shadow: 20px 0 red, inset 0 0 0 10px blue'), '110,50=red 50,50=white 5,50=blue'],
+  [
+    `<table style="border-collapse: collapse">${'<tr><td style="width: 50px; height: 20px; padding: 0; border-bottom: 1px solid blue; box-shadow: inset 0 0 0 99px red">'.repeat(2)}</table>`,
+    '20,0=red 20,19=red 20,20=blue 20,21=red 20,40=red 20,41=blue',
+  ],
+  [
+    box(
+      'border: 1px solid black; border-radius: 4px; transform-origin: 0 0; scale: 0.5; translate: 0 10.25px',
+    ),
+    '25,9=white 25,10=grey 25,11=white',
+  ],
+  [
+    box('background: black; box-shadow: 0 0 0 20px black; transform-origin: 0 0; scale: 0.505'),
+    '50,25=black 25,50=black',
+  ],
   [box('box-shadow: 200px 0 20px black'), '250,50=black 250,99=grey 250,140=white'],
   [box('outline: 5px solid red; outline-offset: 5px'), '102,50=white 107,50=red'],
   [box('background: linear-gradient(90deg, red 50%, blue 0)'), '45,50=red 55,50=blue'],

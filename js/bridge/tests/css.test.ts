@@ -40,7 +40,7 @@ describe.each(ENGINES)('on %s', (engine) => {
       p.style.width = 'wide';
       p.style.setProperty('--tone', 'red', 'important');
       [p.getAttribute('style'), p.style.marginLeft, p.style[0], p.style.length,
-        'gridArea' in p.style, 'writingMode' in p.style, p.style.getPropertyPriority('--tone')];
+        'gridArea' in p.style, 'shapeOutside' in p.style, p.style.getPropertyPriority('--tone')];
     }`);
     expect(found).toEqual([
       'margin: 1px 2px; background-color: rgb(0, 0, 255); z-index: 3; --tone: red !important;',
@@ -110,6 +110,18 @@ describe.each(ENGINES)('on %s', (engine) => {
       steps.map((step) => (step(), getComputedStyle(host).top));
     }`);
     expect(found).toEqual(['1px', '1px', '2px', 'auto']);
+  });
+
+  test('an inline length of seven digits is laid out exactly', async () => {
+    await open({ html: '<p id="t" style="position: absolute; margin: 0">' });
+    const found = await page.run(`{
+      const p = document.getElementById('t');
+      p.style.top = '1234564px';
+      p.style.transform = 'matrix(1, 0, 0, 1, 123456.5, 0)';
+      const { x, y } = p.getBoundingClientRect();
+      [x - p.offsetLeft, y, getComputedStyle(p).writingMode];
+    }`);
+    expect(found).toEqual([123456.5, 1234564, 'horizontal-tb']);
   });
 
   test('a link that is added loads its sheet, or says that it could not', async () => {

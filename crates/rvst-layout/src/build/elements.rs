@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use rvst_core::NodeId;
 use rvst_style::values::{
-    AlignKeyword, BorderCollapse, BoxOrient, Contain, ContainerType, Display, Float, Overflow,
-    Position,
+    AlignKeyword, Appearance, BorderCollapse, BoxOrient, Contain, ContainerType, Display, Float,
+    Overflow, Position,
 };
 use rvst_style::{ComputedStyle, Pseudo};
 use rvst_tree::{Atom, Element, Namespace, atom};
@@ -43,7 +43,7 @@ pub(super) fn integer(element: &Element, name: &Atom) -> Option<i32> {
     text[..sign + digits].parse().ok()
 }
 
-fn role_of(element: &Element) -> Role {
+fn role_of(element: &Element, style: &ComputedStyle) -> Role {
     if element.namespace != Namespace::Html {
         return Role::Plain;
     }
@@ -61,6 +61,9 @@ fn role_of(element: &Element) -> Role {
         }
         atom!("input") => {
             match &*element.attribute(&atom!("type")).unwrap_or("").to_ascii_lowercase() {
+                "checkbox" | "radio" if style.boxes.appearance == Appearance::None => {
+                    Role::BareToggle
+                }
                 "checkbox" | "radio" | "range" => Role::Toggle,
                 "button" | "submit" | "reset" | "image" | "file" | "color" | "date" | "time"
                 | "datetime-local" | "month" | "week" => Role::Picker,
@@ -105,7 +108,7 @@ fn kind_of(style: &ComputedStyle, role: Role) -> BoxKind {
         WebkitBox | WebkitInlineBox if style.boxes.webkit_box_orient == BoxOrient::Horizontal => {
             BoxKind::Flex
         }
-        _ if matches!(role, Role::Button | Role::Fieldset) => BoxKind::Block,
+        _ if matches!(role, Role::Button | Role::Fieldset | Role::BareToggle) => BoxKind::Block,
         Inline | Contents => BoxKind::Inline,
         Table | InlineTable => BoxKind::Table,
         TableRowGroup | TableHeaderGroup | TableFooterGroup => BoxKind::RowGroup,
@@ -185,7 +188,7 @@ impl Builder<'_> {
         element: &Element,
         style: &Rc<ComputedStyle>,
     ) -> BoxId {
-        let role = role_of(element);
+        let role = role_of(element, style);
         let kind = is_replaced(element).then_some(BoxKind::Replaced);
         let mut new = LayoutBox::styled(node, style.clone(), role, kind);
         if kind.is_some() {

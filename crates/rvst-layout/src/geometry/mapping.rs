@@ -103,11 +103,10 @@ impl BoxTree {
             block = self[block].container;
         }
         let block = &self[block];
-        let grid_area = own.rare.as_ref().and_then(|rare| rare.grid_area);
-        let bounds = match grid_area.filter(|_| block.kind == BoxKind::Grid) {
-            Some(area) => area,
-            None if block.is(BoxFlags::SCROLLS) => block.overflow.inset(block.padding),
-            None => block.content_box(),
+        // As in Chromium, an item is held by its grid, and not by its area of it.
+        let bounds = match block.is(BoxFlags::SCROLLS) {
+            true => block.overflow.inset(block.padding),
+            false => block.content_box(),
         };
         let margin = own.style.margin();
         let fixed = |side: &LengthAuto, used| if side.is_auto() { 0.0 } else { used };

@@ -49,6 +49,8 @@ pub(super) struct LineBuilder {
     pub leaves: SmallVec<[Leaf; 4]>,
     pub is_visible: bool,
     pub word_gap: f32,
+    /// Known once the members are aligned.
+    pub height: f32,
 }
 
 /// How much of a line's free space goes on its left.
@@ -85,6 +87,7 @@ impl Solver<'_> {
         let mut draft = self.draft(flow, paragraph, &mut plan);
         let hanging = self.trim(paragraph, &mut draft);
         let height = align(self.tree, &mut draft.members);
+        draft.height = height;
         let style = &self.tree[flow.id].style;
         let is_last = plan.end.ending == Ending::Last;
         // Before a forced break, spaces hang only if they do not fit.
@@ -178,6 +181,7 @@ impl Solver<'_> {
             leaves: SmallVec::new(),
             is_visible: false,
             word_gap: 0.0,
+            height: 0.0,
         };
         draft.members.push(self.member(flow, flow.id, None));
         for (parent, &id) in plan.open.iter().enumerate() {

@@ -183,13 +183,13 @@ impl Solver<'_> {
                 let follows_content = draft.leaves.iter().any(|each| {
                     each.item < leaf.item && (each.width > 0.0 || each.kind == ItemKind::Atomic)
                 });
-                let below = if follows_content { draft.members[0].extent.height() } else { 0.0 };
+                let below = if follows_content { draft.height } else { 0.0 };
                 let area = match self.tree[owner].style.original_display.is_inline_level() {
                     true => Rect::new(
                         pen.x,
                         pen.y,
                         0.0,
-                        if draft.is_visible { draft.members[0].extent.height() } else { 0.0 },
+                        if draft.is_visible { draft.height } else { 0.0 },
                     ),
                     false => Rect::new(flow.left, pen.y + below, flow.basis.width, 0.0),
                 };

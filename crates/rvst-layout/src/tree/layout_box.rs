@@ -157,6 +157,8 @@ pub(crate) enum Role {
     TextArea,
     /// A checkbox, radio button or slider.
     Toggle,
+    /// A checkbox or radio button with `appearance: none`, whose inside follows its `display`.
+    BareToggle,
     /// Any other `input`, and a `select` that drops down.
     Picker,
     /// A `select` that shows its options in place.

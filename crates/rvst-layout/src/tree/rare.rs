@@ -16,8 +16,6 @@ pub(crate) struct RareData {
     pub column_parts: Vec<ColumnPart>,
     /// What each run of `CHUNK` children may draw.
     pub chunks: Vec<Rect>,
-    /// The cells that a sticky child of a grid is placed in.
-    pub grid_area: Option<Rect>,
     /// Where an absolute or fixed box would have been in its parent's flow.
     pub static_position: Rect,
     pub natural: NaturalSize,

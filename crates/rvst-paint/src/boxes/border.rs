@@ -9,6 +9,7 @@ use rvst_style::values::{BorderStyle, Color as CssColor, Display, Keyword, Outli
 
 use super::frame::{Frame, Rounded};
 use crate::painter::{Painter, is_visible};
+use crate::place::magnification;
 use crate::stacking::PlacedBox;
 use rvst_display_list::{Brush, Effects, Shape};
 
@@ -193,6 +194,11 @@ impl Painter<'_> {
         if alike && first.style == BorderStyle::Solid && ring.outer.is_square() {
             return self.square_ring(ring, first.color);
         }
+        let thickness = widths[0] * magnification(ring.transform);
+        let is_even = alike && first.style == BorderStyle::Solid && widths == [widths[0]; 4];
+        if is_even && thickness > 0.0 && thickness < 0.99 {
+            return self.hairline_ring(ring, first.color, thickness);
+        }
         if alike && matches!(first.style, BorderStyle::Solid | BorderStyle::Double) {
             return self.side(ring, 0, first);
         }
@@ -212,6 +218,16 @@ impl Painter<'_> {
             self.list.pop_to(depth + 1);
         }
         self.list.pop();
+    }
+
+    /// A curved border that is scaled to less than a pixel is a pixel wide and fainter, as in
+    /// Chromium, so that it looks the same all the way round.
+    fn hairline_ring(&mut self, ring: &BorderRing, color: Color, thickness: f64) {
+        let (middle, half) = (ring.widths.top / 2.0, ring.widths.top / thickness / 2.0);
+        let [outer, inner] =
+            [middle - half, middle + half].map(|by| ring.outer.inset(Sides::all(by)).shape());
+        let brush = Brush::Solid(color.multiply_alpha(thickness as f32));
+        self.list.fill(ring.transform, outer.without(&inner), brush);
     }
 
     /// Four rectangles are quicker to draw than a ring, and leave the inside undamaged.

@@ -2,7 +2,7 @@
 
 use peniko::kurbo::{Affine, Insets, Rect, Vec2};
 use rvst_core::Sides;
-use rvst_layout::{Fragment, FragmentKind, LayoutBox};
+use rvst_layout::{BoxFlags, Fragment, FragmentKind, LayoutBox};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{BorderStyle, BoxArea, BoxDecorationBreak, Radius};
 
@@ -114,11 +114,20 @@ impl Frame {
     }
 
     pub fn new(own: &LayoutBox, rect: rvst_core::Rect, place: &Placement) -> Self {
+        let outer = place.snapped(rect);
+        // Half of a collapsed border covers whichever pixels the whole of it was snapped to.
+        let border = if own.is(BoxFlags::COLLAPSED_BORDERS) {
+            let inner = place.snapped(rect.inset(own.border));
+            let (top, right) = (inner.y0 - outer.y0, outer.x1 - inner.x1);
+            Sides { top, right, bottom: outer.y1 - inner.y1, left: inner.x0 - outer.x0 }
+        } else {
+            own.border.map(|&width| place.line_width(width))
+        };
         Self {
             place: *place,
             transform: place.transform,
-            border_box: Rounded::new(place.snapped(rect), own.style.radii(), place.scale),
-            border: own.border.map(|&width| place.line_width(width)),
+            border_box: Rounded::new(outer, own.style.radii(), place.scale),
+            border,
             padding: own.padding.map(|&width| place.length(width).round()),
         }
     }

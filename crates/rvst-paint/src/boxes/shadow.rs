@@ -2,7 +2,9 @@
 
 use peniko::Color;
 use peniko::kurbo::Vec2;
+use rvst_core::Sides;
 use rvst_style::ComputedStyle;
+use rvst_style::values::BoxArea;
 
 use super::frame::{Frame, Rounded};
 use crate::painter::Painter;
@@ -38,6 +40,16 @@ fn casts<'a>(
     shadows.map(cast).filter(shows)
 }
 
+/// What an outer shadow leaves out. A scaled box has its edges between pixels, where the two would
+/// each cover a part and leave a seam, so there the shadow reaches under an opaque background.
+fn hole(style: &ComputedStyle, frame: &Frame) -> Rounded {
+    let background = &style.background;
+    let is_covered = frame.transform.as_coeffs()[..4] != [1.0, 0.0, 0.0, 1.0]
+        && style.resolve(&background.background_color).rgba[3] == 255
+        && background.background_clip.iter().all(|area| *area == BoxArea::BorderBox);
+    if is_covered { frame.border_box.inset(Sides::all(1.0)) } else { frame.border_box }
+}
+
 impl Painter<'_> {
     pub(crate) fn outer_shadows(&mut self, style: &ComputedStyle, frame: &Frame) {
         for cast in casts(style, frame, false) {
@@ -46,7 +58,7 @@ impl Painter<'_> {
                 .rect
                 .inflate(cast.sigma * 3.0, cast.sigma * 3.0)
                 .union(frame.border_box.rect);
-            let region = Shape::Rect(reach.expand()).without(&frame.border_box.shape());
+            let region = Shape::Rect(reach.expand()).without(&hole(style, frame).shape());
             if caster.rect.area() > 0.0 {
                 self.cast(frame, region, &caster, &cast, false);
             }

@@ -33,6 +33,7 @@ pub(crate) fn shortfall(name: &str, text: &str) -> Option<&'static str> {
 fn of_property(id: Longhand) -> Option<&'static str> {
     Some(match id {
         Longhand::perspective | Longhand::perspective_origin => FLAT,
+        Longhand::writing_mode => "text always runs horizontally",
         Longhand::shape_rendering => "shapes are always anti-aliased",
         Longhand::text_decoration_skip_ink => "lines always run through descenders",
         Longhand::box_shadow

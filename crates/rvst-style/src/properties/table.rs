@@ -62,6 +62,7 @@ properties! {
     /// How text is broken into lines, and what lists and tables pass down.
     inherited text: Text {
         direction: Direction = Direction::Ltr, Rebuild, Word<Direction>;
+        writing_mode: WritingMode = WritingMode::HorizontalTb, Repaint, Word<WritingMode>;
         text_align: TextAlign = TextAlign::Start, Reshape, TextAlignment;
         text_align_last: TextAlignLast = TextAlignLast::Auto, Reshape, Word<TextAlignLast>;
         text_indent: LengthPercentage = px(0.0), Reshape, Lp;
@@ -163,7 +164,7 @@ properties! {
         content_visibility: ContentVisibility = ContentVisibility::Visible, Rebuild, Word<ContentVisibility>;
         container_type: ContainerType = ContainerType::Normal, Rebuild, Word<ContainerType>;
         container_name: List<Name> = none(), Relayout, Spaces<Ident>;
-        appearance: Appearance = Appearance::None, Relayout, Word<Appearance>;
+        appearance: Appearance = Appearance::None, Rebuild, Word<Appearance>;
         field_sizing: FieldSizing = FieldSizing::Fixed, Relayout, Word<FieldSizing>;
         resize: Resize = Resize::None, Repaint, Word<Resize>;
         touch_action: TouchAction = TouchAction::empty(), None, Words<TouchAction>;

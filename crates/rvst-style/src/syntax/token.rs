@@ -84,9 +84,9 @@ pub(crate) fn write_tokens(tokens: &[Token]) -> String {
             Token::Block('(', inside) => format!("({})", write_tokens(inside)),
             Token::Block(_, inside) => format!("[{}]", write_tokens(inside)),
             Token::Number(_, Some(integer)) => integer.to_string(),
-            Token::Number(value, None) => write_number(*value),
+            Token::Number(value, None) => write_specified_number(*value),
             Token::Percent(fraction) => write_percent(*fraction),
-            Token::Dimension(value, unit) => write_number(*value) + unit,
+            Token::Dimension(value, unit) => write_specified_number(*value) + unit,
             Token::Hash(name) => format!("#{name}"),
             Token::Text(text) => write_string(text),
             Token::Url(url) => write_url(url),
@@ -94,6 +94,11 @@ pub(crate) fn write_tokens(tokens: &[Token]) -> String {
         };
     }
     text
+}
+
+/// An inline style is kept as this text, so a large length keeps the digits that can be seen.
+fn write_specified_number(value: f32) -> String {
+    if (1e5..1e9).contains(&value.abs()) { value.to_string() } else { write_number(value) }
 }
 
 /// A number to six significant digits.

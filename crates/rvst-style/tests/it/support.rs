@@ -137,6 +137,7 @@ fn what_is_kept_but_not_honoured_is_denied_and_reported() {
         "contain-intrinsic-size: auto 9px",
         "shape-rendering: crispEdges",
         "text-decoration-skip-ink: auto",
+        "writing-mode: vertical-rl",
         "hyphens: auto",
         "text-wrap: pretty",
         "background: url(a.png), url(b.png) local",

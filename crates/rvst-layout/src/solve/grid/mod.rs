@@ -8,7 +8,7 @@ mod tracks;
 
 use rustc_hash::FxHashMap;
 use rvst_core::{Point, Rect, Sides};
-use rvst_style::values::{AlignKeyword, Alignment, Position, Sizing};
+use rvst_style::values::{AlignKeyword, Alignment, Sizing};
 use taffy::AvailableSpace;
 
 pub(crate) use style::SubgridTracks;
@@ -199,9 +199,6 @@ impl Solver<'_> {
             let (top, bottom) = vertical.unwrap_or((fixed.top, fixed.bottom));
             let own = &mut self.tree[item.id];
             own.margin = Sides { top, right, bottom, left };
-            if own.style.boxes.position == Position::Sticky {
-                own.rare_mut().grid_area = Some(area);
-            }
             let offset = self.relative_offset(
                 item.id,
                 Basis { width: area.width, height: Some(area.height) },

@@ -4,10 +4,11 @@ use std::iter::Map;
 use std::ops::Range;
 
 use rvst_core::Sides;
+use taffy::style_helpers::auto;
 use taffy::{
-    AvailableSpace, Baselines, CalcHandle, LayoutGridContainer, LayoutInput, LayoutOutput,
-    LayoutPartialTree, LengthPercentageAuto, NodeId, RequestedAxis, RunMode, Size, SizingMode,
-    Style, TraversePartialTree,
+    AvailableSpace, Baselines, CalcHandle, GridTemplateComponent, LayoutGridContainer, LayoutInput,
+    LayoutOutput, LayoutPartialTree, LengthPercentageAuto, NodeId, RepetitionCount, RequestedAxis,
+    RunMode, Size, SizingMode, Style, TrackSizingFunction, TraversePartialTree,
 };
 
 use super::GridTracks;
@@ -91,13 +92,43 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
             self.container.max_size.height =
                 LengthPercentageAuto::length(constraints.clamp(constraints.max_height));
         }
-        let height =
-            snap_near(self.run(AvailableSpace::Definite(width), constraints.height).height);
-        if constraints.height.is_none() && has_partial_rows(&self.solver.tree[self.id].style) {
-            // Flexible rows that add up to less than one take their fraction of that height.
-            self.run(AvailableSpace::Definite(width), Some(height));
+        let width = AvailableSpace::Definite(width);
+        let given = constraints.height.is_none().then(|| self.loosen(ROWS)).flatten();
+        let height = snap_near(self.run(width, constraints.height).height);
+        let is_partial = has_partial_rows(&self.solver.tree[self.id].style);
+        if given.is_some() || (constraints.height.is_none() && is_partial) {
+            // Percentages, and flexible rows that add up to less than one, are of that height.
+            self.restore(given);
+            self.run(width, Some(height));
         }
         height
+    }
+
+    /// Makes percentages in an axis's tracks `auto`, as they are while its size depends on them.
+    /// Returns the style from before, if there were any.
+    ///
+    /// <https://drafts.csswg.org/css-grid-2/#valdef-grid-template-columns-length-percentage-0>
+    fn loosen(&mut self, axis: usize) -> Option<Style> {
+        let is_relative = |track: &mut TrackSizingFunction| {
+            track.min.uses_percentage() || track.max.uses_percentage()
+        };
+        tracks_along(&mut self.container, axis).any(is_relative).then_some(())?;
+        let given = self.container.clone();
+        for track in tracks_along(&mut self.container, axis) {
+            if track.min.uses_percentage() {
+                track.min = auto();
+            }
+            if track.max.uses_percentage() {
+                track.max = auto();
+            }
+        }
+        Some(given)
+    }
+
+    fn restore(&mut self, given: Option<Style>) {
+        if let Some(given) = given {
+            self.container = given;
+        }
     }
 
     /// Runs the algorithm, and returns the size of the content box.
@@ -114,7 +145,10 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
             available_space: Size { width, height: AvailableSpace::MaxContent },
             vertical_margins_are_collapsible: taffy::Line::FALSE,
         };
-        taffy::compute_grid_layout(self, CONTAINER, input).size
+        let given = widths_only.then(|| self.loosen(COLUMNS)).flatten();
+        let size = taffy::compute_grid_layout(self, CONTAINER, input).size;
+        self.restore(given);
+        size
     }
 
     fn width_of(&mut self, item: BoxId, input: &LayoutInput) -> f32 {
@@ -157,6 +191,22 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
         output.baselines = Baselines::from_first(outcome.first_baseline);
         output
     }
+}
+
+/// The track sizes of an axis, less those that repeat as often as they fit.
+fn tracks_along(style: &mut Style, axis: usize) -> impl Iterator<Item = &mut TrackSizingFunction> {
+    let (template, implicit) = match axis {
+        COLUMNS => (&mut style.grid_template_columns, &mut style.grid_auto_columns),
+        _ => (&mut style.grid_template_rows, &mut style.grid_auto_rows),
+    };
+    let explicit = template.iter_mut().flat_map(|entry| match entry {
+        GridTemplateComponent::Single(track) => std::slice::from_mut(track),
+        GridTemplateComponent::Repeat(all) => match all.count {
+            RepetitionCount::Count(_) => &mut all.tracks[..],
+            _ => &mut [],
+        },
+    });
+    explicit.chain(implicit)
 }
 
 impl TraversePartialTree for TrackSizer<'_, '_> {

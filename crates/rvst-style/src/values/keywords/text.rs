@@ -2,6 +2,10 @@
 
 keywords! {
     Direction { Ltr = "ltr", Rtl = "rtl" }
+    WritingMode {
+        HorizontalTb = "horizontal-tb", VerticalRl = "vertical-rl", VerticalLr = "vertical-lr",
+        SidewaysRl = "sideways-rl", SidewaysLr = "sideways-lr",
+    }
     UnicodeBidi {
         Normal = "normal", Embed = "embed", Isolate = "isolate", BidiOverride = "bidi-override",
         IsolateOverride = "isolate-override", Plaintext = "plaintext",
