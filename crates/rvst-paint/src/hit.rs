@@ -159,9 +159,10 @@ impl Visitor for HitTest<'_> {
         }
         let mut svg = Svg::new(self.page.document, self.page.styles, &mut self.assets);
         if let Some(root) = svg.root(own.node, own.content_box().size()) {
-            let point =
-                (placed_box.place.transform * placed_box.place.css_at(content)).inverse() * point;
-            svg.hit_test(&root, point, self.mode, &mut self.hits);
+            let place = placed_box.place;
+            let to_css = Affine::scale(place.scale.recip());
+            let to_viewport = to_css * place.transform * place.css_at(content);
+            svg.hit_test(&root, to_viewport, to_css * point, self.mode, &mut self.hits);
         }
     }
 

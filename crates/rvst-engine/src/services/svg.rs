@@ -32,6 +32,15 @@ impl Svg for Engine {
         Ok(along(&parse_path(&data), distance))
     }
 
+    fn contains(&mut self, node: NodeId, x: f64, y: f64, stroke: bool) -> Result<bool> {
+        let (stage, point) = (self.stage(), Point::new(x, y));
+        let found = stage.with_graphic(node, |graphic, transform| match stroke {
+            true => graphic.stroke_contains(stage.document, transform, point),
+            false => graphic.fill_contains(point),
+        });
+        Ok(found == Some(true))
+    }
+
     fn parse(&mut self, data: String) -> Result<Vec<f64>> {
         Ok(parse_path(&data).iter().flat_map(numbers).collect())
     }

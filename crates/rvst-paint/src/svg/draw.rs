@@ -3,14 +3,14 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use peniko::kurbo::{Affine, BezPath, Rect, Shape as _};
+use peniko::kurbo::{Affine, BezPath, Rect};
 use peniko::{Color, Compose};
 use rvst_core::{NodeId, Size};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{ClipPath, Image, MaskType, PaintPart, VectorEffect};
 
 use super::attributes::{self, onto};
-use super::paints::stroke_of;
+use super::paints::{path_stroke, stroke_of};
 use super::{Graphic, GraphicKind, Svg};
 use crate::boxes::clip::{basic_shape, fill_rule};
 use crate::boxes::effects::compositing;
@@ -137,13 +137,7 @@ impl<'a, 'b, 'c> SvgPainter<'a, 'b, 'c> {
         let Some(brush) = self.brush(&svg.stroke, svg.stroke_opacity, graphic, transform) else {
             return;
         };
-        let element =
-            self.svg.document.element(graphic.node).filter(|_| !svg.stroke_dasharray.is_empty());
-        let claimed = element
-            .and_then(|element| attributes::length(element, "pathLength", 0.0))
-            .filter(|&length| length > 0.0);
-        let mut stroke =
-            stroke_of(graphic, claimed.map_or(1.0, |claimed| path.perimeter(0.01) / claimed));
+        let mut stroke = path_stroke(self.svg.document, graphic, path);
         if graphic.style.shape.vector_effect == VectorEffect::None {
             return self.list.stroke(
                 transform,

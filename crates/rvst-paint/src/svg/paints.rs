@@ -1,11 +1,11 @@
 //! What `fill` and `stroke` paint with: colours, gradients and patterns.
 
 use peniko::color::DynamicColor;
-use peniko::kurbo::{Affine, Cap, Join, Rect, Stroke};
+use peniko::kurbo::{Affine, BezPath, Cap, Join, Rect, Shape as _, Stroke};
 use peniko::{ColorStop, Extend, Gradient, InterpolationAlphaSpace};
 use rvst_core::NodeId;
 use rvst_style::values::{LineCap, LineJoin, SvgPaint};
-use rvst_tree::Element;
+use rvst_tree::{Document, Element};
 
 use super::attributes::{self, diagonal, onto, parse_length};
 use super::{Graphic, SvgPainter};
@@ -49,6 +49,15 @@ pub(super) fn stroke_of(graphic: &Graphic, length_scale: f64) -> Stroke {
     let offset = if dashes.is_empty() { 0.0 } else { offset.rem_euclid(dashes.iter().sum()) };
     let stroke = Stroke::new(svg.stroke_width.resolve(basis).into()).with_caps(cap).with_join(join);
     stroke.with_miter_limit(svg.stroke_miterlimit.into()).with_dashes(offset, dashes)
+}
+
+/// How a shape is stroked, with its dashes measured against its `pathLength`.
+pub(super) fn path_stroke(document: &Document, graphic: &Graphic, path: &BezPath) -> Stroke {
+    let claimed = (document.element(graphic.node))
+        .filter(|_| !graphic.style.svg.stroke_dasharray.is_empty())
+        .and_then(|element| attributes::length(element, "pathLength", 0.0))
+        .filter(|&length| length > 0.0);
+    stroke_of(graphic, claimed.map_or(1.0, |claimed| path.perimeter(0.01) / claimed))
 }
 
 impl SvgPainter<'_, '_, '_> {

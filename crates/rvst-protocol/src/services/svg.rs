@@ -13,6 +13,8 @@ service! {
         numbers along_shape(node: NodeId, distance: f64) -> Option<[f64; 3]>;
         /// The same for path data.
         json along_path(data: String, distance: f64) -> [f64; 3];
+        /// Whether a point in a shape's own coordinates is in its stroke, or else in its fill.
+        numbers contains(node: NodeId, x: f64, y: f64, stroke: bool) -> bool;
         /// Path data as a canvas holds it.
         json parse(data: String) -> Vec<f64>;
     }

@@ -22,5 +22,11 @@ export const alongPath = 27656 as Method<
   [number, number, number]
 >;
 
+/** Whether a point in a shape's own coordinates is in its stroke, or else in its fill. */
+export const contains = 27661 as Method<
+  [node: NodeId, x: number, y: number, stroke: boolean],
+  boolean
+>;
+
 /** Path data as a canvas holds it. */
-export const parse = 27660 as Method<[data: string], Array<number>>;
+export const parse = 27664 as Method<[data: string], Array<number>>;

@@ -4,9 +4,9 @@ import type { Element } from '../../dom/element.ts';
 import { defineLazyElement, HTML_NS, SVG_NS } from '../../dom/kinds.ts';
 import { defineGlobal, lazyGlobal } from '../../base/webidl.ts';
 import { lazily } from '../../host/parts.ts';
-import { HTMLElement, type SVGElement } from '../../dom/html-element.ts';
+import { HTMLElement } from '../../dom/html-element.ts';
 import { reflect } from '../../dom/reflect.ts';
-import { exposeLazily } from '../../base/globals.ts';
+import { exposeLazily, readGlobal } from '../../base/globals.ts';
 
 const canvasPart = lazily(() => import('./canvas/element.ts'));
 const imagePart = lazily(() => import('./image.ts'));
@@ -18,22 +18,31 @@ const svgPart = lazily(() => import('../svg/elements.ts'));
 /** Each base class with its tags. A class is named for its tag unless `tag=Name` says otherwise. */
 const SVG_TAGS = {
   SVGGeometryElement: 'circle ellipse line path polygon polyline rect',
-  SVGGraphicsElement: 'defs foreignObject g switch symbol use',
+  SVGGraphicsElement: 'a defs foreignObject g switch symbol use',
   SVGTextContentElement: 'text textPath tspan=TSpan',
   SVGDefinition:
     'clipPath desc filter linearGradient marker mask pattern radialGradient stop title',
 } as const;
 
+const SVG_VALUES =
+  'SVGLength SVGLengthList SVGNumber SVGNumberList SVGPointList SVGPreserveAspectRatio ' +
+  'SVGTransform SVGTransformList SVGAnimatedEnumeration SVGAnimatedLength SVGAnimatedLengthList ' +
+  'SVGAnimatedNumber SVGAnimatedNumberList SVGAnimatedPreserveAspectRatio SVGAnimatedRect ' +
+  'SVGAnimatedString SVGAnimatedTransformList';
+
 function installSvg(): void {
   exposeLazily(svgPart, 'SVGGraphicsElement SVGGeometryElement SVGTextContentElement');
   defineLazyElement(SVG_NS, 'svg', 'SVGSVGElement', () => svgPart().SVGSVGElement);
-  defineLazyElement(SVG_NS, 'a', 'SVGAElement', () => svgPart().linkClass());
   defineLazyElement(SVG_NS, 'image', 'SVGImageElement', () => svgImagePart().SVGImageElement);
+  exposeLazily(() => svgPart().values, SVG_VALUES);
+  lazyGlobal('SVGMatrix', () => readGlobal('DOMMatrix'));
+  lazyGlobal('SVGPoint', () => readGlobal('DOMPoint'));
+  lazyGlobal('SVGRect', () => readGlobal('DOMRect'));
   for (const base of Object.keys(SVG_TAGS) as (keyof typeof SVG_TAGS)[]) {
     for (const entry of SVG_TAGS[base].split(' ')) {
       const [tag = '', name = tag[0]!.toUpperCase() + tag.slice(1)] = entry.split('=');
-      const subclass = (Base: typeof SVGElement) => class extends Base {};
-      defineLazyElement(SVG_NS, tag, `SVG${name}Element`, () => subclass(svgPart()[base]));
+      const make = () => svgPart().classOfTag(tag, svgPart()[base]);
+      defineLazyElement(SVG_NS, tag, `SVG${name}Element`, make);
     }
   }
 }

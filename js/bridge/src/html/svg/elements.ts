@@ -3,7 +3,7 @@ import { getAttribute } from '../../dom/attributes.ts';
 import type { Element } from '../../dom/element.ts';
 import { DOMException } from '../../base/exception.ts';
 import { elementById } from '../../dom/ids.ts';
-import { accessor, mixin } from '../../base/webidl.ts';
+import { mixin, named } from '../../base/webidl.ts';
 import { type Affine, compose } from '../../view/geometry/affine.ts';
 import { DOMRect, type Rect, rectAt, rectList } from '../../view/geometry/dom-rect.ts';
 import { DOMMatrix, DOMPoint } from '../../view/geometry/matrix.ts';
@@ -12,6 +12,10 @@ import { Svg } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { addLinkBehaviour } from '../elements/anchor.ts';
 import { SVGElement } from '../../dom/html-element.ts';
+import { BY_TAG, CLASSES, reflectSvg } from './attributes.ts';
+import { SVGLength, SVGLengthList, SVGNumber, SVGNumberList } from './lengths.ts';
+import { detached } from './lists.ts';
+import { SVGPointList, SVGTransform, SVGTransformList, transformFrom } from './transforms.ts';
 
 type Measures = { bounds: Rect; matrix: Affine };
 
@@ -35,24 +39,18 @@ function clientRect({ bounds: { x, y, width, height }, matrix }: Measures): DOMR
   );
 }
 
-/** An attribute in the form of SVG's animated values, which nothing animates here. */
-function animated<T>(read: () => T, write?: (value: string) => void) {
-  const property = { get: read, set: write, enumerable: true };
-  return Object.defineProperties({}, { baseVal: property, animVal: { get: read } });
-}
-
-function defineStrings(prototype: Element, names: string[]): void {
-  for (const name of names) {
-    accessor(prototype, name, function () {
-      const read = () => getAttribute(this, name) ?? getAttribute(this, `xlink:${name}`) ?? '';
-      return animated(read, (value) => this.setAttribute(name, value));
-    });
-  }
-}
-
 export class SVGDefinition extends SVGElement {}
 
 export class SVGGraphicsElement extends SVGElement {
+  get nearestViewportElement(): Element | null {
+    return this.ownerSVGElement;
+  }
+
+  get farthestViewportElement(): Element | null {
+    const nearest = this.ownerSVGElement as SVGGraphicsElement | null;
+    return nearest?.farthestViewportElement ?? nearest;
+  }
+
   getBBox(): DOMRect {
     return DOMRect.fromRect(measure(this)?.bounds);
   }
@@ -93,6 +91,14 @@ function along(element: Element, distance: number): [length: number, x: number, 
 }
 
 export class SVGGeometryElement extends SVGGraphicsElement {
+  isPointInFill(point?: { x?: number; y?: number }): boolean {
+    return !!measureNode(Svg.contains, this, Number(point?.x ?? 0), Number(point?.y ?? 0), false);
+  }
+
+  isPointInStroke(point?: { x?: number; y?: number }): boolean {
+    return !!measureNode(Svg.contains, this, Number(point?.x ?? 0), Number(point?.y ?? 0), true);
+  }
+
   getTotalLength(): number {
     return Math.fround(along(this, 0)[0]);
   }
@@ -115,24 +121,20 @@ export class SVGTextContentElement extends SVGGraphicsElement {
 }
 
 export class SVGSVGElement extends SVGGraphicsElement {
-  get viewBox() {
-    return animated(
-      () =>
-        new DOMRect(
-          ...(getAttribute(this, 'viewBox')
-            ?.trim()
-            .split(/[\s,]+/)
-            .map(Number) ?? []),
-        ),
-    );
+  createSVGNumber(): SVGNumber {
+    return new SVGNumber(detached('0'));
   }
 
-  get width() {
-    return animated(() => ({ value: this.getBoundingClientRect().width }));
+  createSVGLength(): SVGLength {
+    return new SVGLength(detached('0'));
   }
 
-  get height() {
-    return animated(() => ({ value: this.getBoundingClientRect().height }));
+  createSVGTransform(): SVGTransform {
+    return transformFrom();
+  }
+
+  createSVGTransformFromMatrix(matrix?: object): SVGTransform {
+    return transformFrom(matrix);
   }
 
   createSVGPoint(): DOMPoint {
@@ -152,8 +154,26 @@ export class SVGSVGElement extends SVGGraphicsElement {
   }
 }
 
-export function linkClass() {
-  const type = addLinkBehaviour(class extends SVGGraphicsElement {});
-  defineStrings(type.prototype, ['href', 'target']);
-  return type;
+reflectSvg(SVGGraphicsElement.prototype, { transform: 'transform' });
+reflectSvg(SVGGeometryElement.prototype, { number: 'pathLength' });
+reflectSvg(SVGSVGElement.prototype, BY_TAG.svg!);
+
+export function classOfTag(tag: string, Base: typeof SVGElement): typeof SVGElement {
+  const type = class extends Base {};
+  reflectSvg(type.prototype, BY_TAG[tag] ?? {});
+  return tag === 'a' ? addLinkBehaviour(type) : type;
 }
+
+const VALUES = {
+  SVGLength,
+  SVGLengthList,
+  SVGNumber,
+  SVGNumberList,
+  SVGPointList,
+  SVGTransform,
+  SVGTransformList,
+};
+for (const [name, type] of Object.entries(VALUES)) named(name, type);
+
+/** The classes of values, by their global names. */
+export const values = { ...VALUES, ...CLASSES };

@@ -6,6 +6,7 @@ import { queueTask } from '../../base/loop/tasks.ts';
 import { getAttribute } from '../../dom/attributes.ts';
 import { resolveUrl } from '../../dom/reflect.ts';
 import { attach, load, newHandle, release, type Size } from '../media/handles.ts';
+import { BY_TAG, reflectSvg } from './attributes.ts';
 import { SVGGraphicsElement } from './elements.ts';
 
 function update(image: SVGImageElement): void {
@@ -40,3 +41,5 @@ export class SVGImageElement extends SVGGraphicsElement {
     update(this);
   }
 }
+
+reflectSvg(SVGImageElement.prototype, BY_TAG.image!);

@@ -60,6 +60,21 @@ const STEPS = {
     );
     return multiply(fromAffine(rotation(radians(aboutZ))), tilt);
   },
+  scale3d: (by = 1, originX = 0, originY = 0, originZ = 0): Cells =>
+    STEPS.scale(by, by, by, originX, originY, originZ),
+  rotateFromVector: (x = 0, y = 0) => fromAffine(rotation(x || y ? Math.atan2(y, x) : 0)),
+  rotateAxisAngle(x = 0, y = 0, z = 0, degrees = 0) {
+    const length = Math.hypot(x, y, z);
+    if (length === 0) return [...UNIT];
+    const [cos, sin] = rotation(radians(degrees));
+    const axis = [x / length, y / length, z / length] as const;
+    const cross = [0, axis[2], -axis[1], -axis[2], 0, axis[0], axis[1], -axis[0], 0];
+    return UNIT.map((unit, at) => {
+      const [column, row] = [at >> 2, at % 4];
+      if (column === 3 || row === 3) return unit;
+      return unit * cos + axis[column]! * axis[row]! * (1 - cos) + cross[column * 3 + row]! * sin;
+    });
+  },
   skewX: (degrees = 0) => withCells({ 4: Math.tan(radians(degrees)) }),
   skewY: (degrees = 0) => withCells({ 1: Math.tan(radians(degrees)) }),
 };
@@ -78,6 +93,7 @@ function fromFunction(name: string, values: number[]): Cells | undefined {
     return STEPS[step as 'scale'](...along);
   }
   if (name.startsWith('matrix')) return fromNumbers(values);
+  if (name === 'rotate3d') return STEPS.rotateAxisAngle(...values);
   const plain = name.replace(/^(translate|scale)3d$/, '$1');
   return Object.hasOwn(STEPS, plain) ? STEPS[plain as 'scale'](...values) : undefined;
 }
@@ -141,6 +157,14 @@ export class DOMMatrixReadOnly {
     return new this(cellsOf(other));
   }
 
+  static fromFloat32Array(numbers: Float32Array) {
+    return new this(numbers);
+  }
+
+  static fromFloat64Array(numbers: Float64Array) {
+    return new this(numbers);
+  }
+
   get is2D(): boolean {
     return this.$_cells.every((cell, at) => FLAT.includes(at) || cell === UNIT[at]);
   }
@@ -155,6 +179,10 @@ export class DOMMatrixReadOnly {
 
   inverse(): DOMMatrix {
     return new DOMMatrix(this.$_cells).invertSelf();
+  }
+
+  scaleNonUniform(x = 1, y = 1): DOMMatrix {
+    return this.multiply({ a: x, d: y });
   }
 
   flipX(): DOMMatrix {
@@ -175,6 +203,11 @@ export class DOMMatrixReadOnly {
 
   toFloat64Array(): Float64Array {
     return new Float64Array(this.$_cells);
+  }
+
+  toJSON(): object {
+    const names = [...'abcdef', ...NAMES, 'is2D', 'isIdentity'];
+    return Object.fromEntries(names.map((name) => [name, Reflect.get(this, name)]));
   }
 
   toString(): string {
