@@ -32,10 +32,18 @@ export function defineGlobal(name: string, value: unknown): void {
   Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
 }
 
-/** Names a class, for `constructor.name` and `Object.prototype.toString`. */
+const ENUMERABLE = { enumerable: true };
+
+/**
+ * Makes a class an interface: it has a name, for `constructor.name` and `Object.prototype.toString`,
+ * and `for…in` lists its members, by which libraries copy events.
+ */
 export function named<T extends Interface>(name: string, target: T): T {
+  const { prototype } = target;
+  for (const key of Object.getOwnPropertyNames(prototype))
+    if (key !== 'constructor') Reflect.defineProperty(prototype, key, ENUMERABLE);
   if (target.name !== name) Object.defineProperty(target, 'name', { value: name });
-  Object.defineProperty(target.prototype, Symbol.toStringTag, { value: name, configurable: true });
+  Object.defineProperty(prototype, Symbol.toStringTag, { value: name, configurable: true });
   return target;
 }
 

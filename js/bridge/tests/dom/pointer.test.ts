@@ -149,3 +149,17 @@ test('drag and drop carries data to a target that accepts it', async () => {
     ]
   `);
 });
+
+test('an event can be copied by for…in, and has the legacy measures', async () => {
+  const page = await scene(`<section style="position: relative; left: 30px">${BOXES}</section>`);
+  await page.run(() => {
+    onwheel = (event) => {
+      const copy: any = {};
+      for (const name in event) copy[name] = event[name];
+      const names = 'type pageX layerX layerY wheelDelta wheelDeltaX wheelDeltaY'.split(' ');
+      log.push(copy.target.id, typeof copy.preventDefault, ...names.map((name) => copy[name]));
+    };
+  });
+  await page.wheel('#b', 120);
+  expect(await page.log()).toEqual(['b', 'function', 'wheel', 80, 50, 150, -120, 0, -120]);
+});

@@ -1,7 +1,9 @@
 // The events of the mouse, the wheel, fingers and dragging.
 import type { Element } from '../../dom/element.ts';
+import { flatAncestors } from '../../dom/tree.ts';
+import { computedValue } from '../../view/css/computed.ts';
 import { platform } from '../../base/platform.ts';
-import { constants } from '../../base/webidl.ts';
+import { constants, named } from '../../base/webidl.ts';
 import { takeFields } from '../../base/events/define-event.ts';
 import type { EventTarget } from '../../base/events/event-target.ts';
 import { type Init, MODIFIER_FIELDS, modifierState, UIEvent } from './ui-events.ts';
@@ -30,6 +32,19 @@ function offsetOf({ target, clientX, clientY }: MouseEvent): [number, number] {
     (clientY - y) * unscale(height, element.offsetHeight) - element.clientTop,
   ];
 }
+
+/** The same from the nearest box that is positioned or transformed, or else from the page. */
+function layerOffsetOf({ target, clientX, clientY, pageX, pageY }: MouseEvent): [number, number] {
+  const isLayer = (each: Element) =>
+    computedValue(each, 'position') !== 'static' || computedValue(each, 'transform') !== 'none';
+  const element = target as Element | null;
+  const layer = element?.isConnected && element.localName && flatAncestors(element).find(isLayer);
+  if (!layer) return [Math.floor(pageX), Math.floor(pageY)];
+  const { x, y } = layer.getBoundingClientRect();
+  return [Math.floor(clientX - x), Math.floor(clientY - y)];
+}
+
+const isLeaving = ({ type }: MouseEvent) => /^(mouse|pointer)(out|leave)$/.test(type);
 
 export class MouseEvent extends UIEvent {
   declare clientX: number;
@@ -85,6 +100,22 @@ export class MouseEvent extends UIEvent {
     return this.$_isPrecise() ? offsetOf(this)[1] : Math.round(offsetOf(this)[1]);
   }
 
+  get layerX(): number {
+    return layerOffsetOf(this)[0];
+  }
+
+  get layerY(): number {
+    return layerOffsetOf(this)[1];
+  }
+
+  get fromElement(): EventTarget | null {
+    return isLeaving(this) ? this.target : this.relatedTarget;
+  }
+
+  get toElement(): EventTarget | null {
+    return isLeaving(this) ? this.relatedTarget : this.target;
+  }
+
   getModifierState(key: string): boolean {
     return modifierState(this, key);
   }
@@ -135,15 +166,21 @@ export class PointerEvent extends MouseEvent {
 export class WheelEvent extends MouseEvent {
   declare deltaX: number;
   declare deltaY: number;
+  declare wheelDeltaX: number;
+  declare wheelDeltaY: number;
 
   constructor(type: string, init?: Init) {
     super(type, init);
     takeFields(this, init, { deltaX: 0, deltaY: 0, deltaZ: 0, deltaMode: 0 });
+    // Each stands in for the other. The legacy measure runs the other way, at 120 a notch.
+    this.wheelDeltaX = Number(init?.wheelDeltaX) | 0 || -this.deltaX | 0;
+    this.wheelDeltaY = Number(init?.wheelDeltaY) | 0 || -this.deltaY | 0;
+    this.deltaX ||= 0 - this.wheelDeltaX;
+    this.deltaY ||= 0 - this.wheelDeltaY;
   }
 
-  /** The legacy measure, which runs the other way. */
   get wheelDelta(): number {
-    return Math.round(-(this.deltaY || this.deltaX));
+    return this.wheelDeltaY || this.wheelDeltaX;
   }
 }
 
@@ -163,3 +200,7 @@ export class TouchEvent extends UIEvent {
     takeFields(this, init, { ...MODIFIER_FIELDS, ...lists });
   }
 }
+
+// An app meets these events without ever reading the globals.
+const CLASSES = { MouseEvent, PointerEvent, WheelEvent, DragEvent, TouchEvent };
+for (const [name, type] of Object.entries(CLASSES)) named(name, type);
