@@ -2,7 +2,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions } from 'rolldown';
 import { isolatedDeclarationSync } from 'rolldown/experimental';
-import { coreJsModules } from '../js/cli/src/hosts/built-ins.ts';
+import { builtInsLibrary, LIBRARY_ENTRY } from './built-ins.ts';
 import { bundleIntl } from './intl/bundle.ts';
 import { bridgeParts } from './bridge-parts.ts';
 import { hideInternalKeys } from './internal-keys.ts';
@@ -76,6 +76,11 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
   await build([realmBundle('page', optimize), realmBundle('worker', optimize), ...chunks]);
   await bundleIntl(`${BRIDGE}/intl`, optimize);
   hideInternalKeys(BRIDGE);
+  // After that, since the embedded QuickJS needs no form of these.
+  await build([
+    { ...chunk('built-ins/library', LIBRARY_ENTRY, true), plugins: [builtInsLibrary()] },
+    chunk('built-ins/sandbox', 'js/cli/src/hosts/built-ins/sandbox.ts', true),
+  ]);
 
   for (const folder of ['js/cli/dist', 'js/cli/templates'])
     rmSync(folder, { recursive: true, force: true });
@@ -100,17 +105,6 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
         codeSplitting: { groups: [{ name: 'start', test: STARTING }] },
         // The host takes these off the global object before an app runs.
         intro: 'const { process, Buffer } = globalThis;',
-      },
-    },
-    {
-      input: Object.fromEntries(
-        coreJsModules().map((name) => [name, `core-js/modules/${name}.js`]),
-      ),
-      output: {
-        dir: 'js/cli/dist/built-ins',
-        format: 'cjs',
-        entryFileNames: '[name].cjs',
-        chunkFileNames: 'shared-[name].cjs',
       },
     },
     {

@@ -9,7 +9,7 @@ import {
   renameSync,
   rmSync,
 } from 'node:fs';
-import { build, type BuildOptions } from 'rolldown';
+import { build, type BuildOptions, type Plugin } from 'rolldown';
 
 const CACHE = 'node_modules/.cache/rvst/intl';
 const FORMAT_JS = ['locale', 'segmenter', 'getcanonicallocales'];
@@ -22,6 +22,22 @@ const SOURCES = [
     .map((name) => `node_modules/${name}/package.json`),
 ];
 
+/** What FormatJS puts on its classes beyond the standard: a method, and members that are read or set. */
+const OWN_METHOD = /^\t(breaksAt)(?=\()/gm;
+const OWN_NAMES =
+  'polyfilled|availableLocales|relevantExtensionKeys|breaksAt|__\\w*Locale\\w+|__locale\\w+';
+
+/** Makes those names symbols, so that `Intl` has the same members as on V8. */
+const hideOwnMembers: Plugin = {
+  name: 'hide-own-members',
+  transform: (code) =>
+    code
+      .replace(OWN_METHOD, '[Symbol.for("$1")]')
+      .replace(new RegExp(`(?<=\\w)(?:(\\?\\.)|\\.)(${OWN_NAMES})\\b`, 'g'), '$1[Symbol.for("$2")]')
+      .replace(/(?<=, )"(__\w+Brand\w+)"/g, 'Symbol.for("$1")')
+      .replace(/^\t(__\w*[Ll]ocale\w+)(?=:)/gm, '[Symbol.for("$1")]'),
+};
+
 async function make(folder: string, optimize: boolean): Promise<void> {
   if (!existsSync('node_modules/cldr-core'))
     throw new Error('the locale data is missing: run `npm install`');
@@ -32,6 +48,7 @@ async function make(folder: string, optimize: boolean): Promise<void> {
   await build(
     FORMAT_JS.map((name): BuildOptions => ({
       input: `node_modules/@formatjs/intl-${name}/index.js`,
+      plugins: [hideOwnMembers],
       transform: { target: 'es2023' },
       output: {
         file: `${folder}/${name}.js`,

@@ -33,7 +33,7 @@ test("for QuickJS, a library may look for Node, and the project's tests may use 
     'src/main.js': `import { name } from 'either'; globalThis.found = name;`,
     'src/node_modules/either/package.json': '{ "type": "module", "main": "index.js" }',
     'src/node_modules/either/index.js': `export const name = typeof process === 'object'
-      ? (await import('node:os')).platform() : typeof InternalError;`,
+      ? (await import('node:os')).platform() : typeof globalThis[Symbol.for('InternalError')];`,
     'own.test.js': `import { existsSync } from 'node:fs';
       test('reads', () => expect(existsSync('dist/app.js')).toBe(true));`,
   });

@@ -16,10 +16,17 @@ const HOOK: &str = "prepareStackTrace";
 const SPARE_STACK_BYTES: usize = 256 << 10;
 
 pub(crate) fn install(ctx: &Ctx<'_>) -> Result<()> {
+    let internal: Object<'_> = ctx.globals().get("InternalError")?;
+    ctx.globals().prop(internal_key(ctx)?, Property::from(internal))?;
     let class: Object<'_> = ctx.globals().get("Error")?;
     class.set(HOOK, Function::new(ctx.clone(), prepare)?)?;
     // An app's own hook goes into a plain property, where ours finds it.
     class.prop(HOOK, Property::from(rquickjs::Undefined).writable().configurable())
+}
+
+/// Where the class is kept, since the bridge takes its name off the global object.
+fn internal_key<'js>(ctx: &Ctx<'js>) -> Result<rquickjs::Symbol<'js>> {
+    rquickjs::Symbol::new_global(ctx.clone(), "InternalError")
 }
 
 fn prepare<'js>(
@@ -50,7 +57,7 @@ fn prepare<'js>(
 /// Takes the mark off an error. False if it has yet to get one, as when native code throws it.
 fn release<'js>(ctx: &Ctx<'js>, error: &Value<'js>) -> Result<bool> {
     let Some(object) = error.as_object().filter(|_| error.is_error()) else { return Ok(true) };
-    let internal = ctx.globals().get::<_, Object<'js>>("InternalError");
+    let internal = ctx.globals().get::<_, Object<'js>>(internal_key(ctx)?);
     if object.get_prototype() != internal.and_then(|class| class.get("prototype")).ok() {
         return Ok(true);
     }

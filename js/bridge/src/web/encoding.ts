@@ -43,7 +43,9 @@ export function toBase64(bytes: Uint8Array): string {
 }
 
 class TextEncoder {
-  readonly encoding = 'utf-8';
+  get encoding(): string {
+    return 'utf-8';
+  }
 
   encode(text = ''): Bytes {
     return encodeText(`${text}`);
@@ -62,17 +64,29 @@ class TextEncoder {
 let decoders = 0;
 
 class TextDecoder {
-  readonly encoding: string;
-  readonly fatal: boolean;
-  readonly ignoreBOM: boolean;
+  readonly #encoding: string;
+  readonly #fatal: boolean;
+  readonly #ignoreBOM: boolean;
   readonly #id = ++decoders;
 
   constructor(label = 'utf-8', options?: { fatal?: boolean; ignoreBOM?: boolean }) {
     const name = label === 'utf-8' ? label : call(Encoding.name, label);
     if (!name) throw new RangeError(`The encoding "${label}" is not supported.`);
-    this.encoding = name;
-    this.fatal = !!options?.fatal;
-    this.ignoreBOM = !!options?.ignoreBOM;
+    this.#encoding = name;
+    this.#fatal = !!options?.fatal;
+    this.#ignoreBOM = !!options?.ignoreBOM;
+  }
+
+  get encoding(): string {
+    return this.#encoding;
+  }
+
+  get fatal(): boolean {
+    return this.#fatal;
+  }
+
+  get ignoreBOM(): boolean {
+    return this.#ignoreBOM;
   }
 
   decode(source?: BufferSource, options?: { stream?: boolean }): string {

@@ -1,8 +1,9 @@
-// The parts of current JavaScript that the oldest supported Node lacks, and `queueMicrotask`.
+// Evens out the language between script engines, and adds `queueMicrotask`.
 import { defineGlobal } from '../base/webidl.ts';
 import { reportError } from '../base/loop/errors.ts';
 import { defineMethods, readGlobal } from '../base/globals.ts';
 import { mendProxyDescriptors } from './proxy-descriptors.ts';
+import { addRegExpStatics } from './regexp-statics.ts';
 
 type KeyOf = (item: unknown, index: number) => unknown;
 
@@ -42,8 +43,21 @@ function unifyLimitErrors(): void {
   for (const name of ['name', 'constructor']) Reflect.deleteProperty(prototype, name);
 }
 
+/** Removes what QuickJS has beyond the standard. */
+function hideExtras(): void {
+  const extras: [owner: object, names: string][] = [
+    [globalThis, 'InternalError'],
+    [Function.prototype, 'fileName lineNumber columnNumber'],
+    [ArrayBuffer.prototype, 'immutable sliceToImmutable transferToImmutable'],
+  ];
+  for (const [owner, names] of extras)
+    for (const name of names.split(' ')) Reflect.deleteProperty(owner, name);
+}
+
 export function installLanguage(): void {
   unifyLimitErrors();
+  hideExtras();
+  addRegExpStatics();
   mendProxyDescriptors();
   defineGlobal('queueMicrotask', queueMicrotask);
   fill(Promise, {

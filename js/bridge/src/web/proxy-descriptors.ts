@@ -31,12 +31,14 @@ function mended(found: Descriptor, object: object, key: PropertyKey): Descriptor
 
 export function mendProxyDescriptors(): void {
   if (!losesAccessors()) return;
-  const Recorded = function Proxy(target: object, handler: ProxyHandler<object>) {
+  const record = function (target: object, handler: ProxyHandler<object>) {
     if (!new.target) throw new TypeError('Proxy must be called with new.');
     const proxy = new NativeProxy(target, handler);
     proxies.set(proxy, [target, handler]);
     return proxy;
   };
+  // A bound function can be constructed, and has no `prototype`.
+  const Recorded = Object.defineProperty(record.bind(null), 'name', { value: 'Proxy' });
   defineMethods(Recorded, {
     revocable(...parts: Parts) {
       const made = NativeProxy.revocable(...parts);

@@ -1,16 +1,47 @@
-// Hides Node's own globals from an app, since libraries that see them take their path for Node.
+// Hides from an app what only Node has. A packaged app would lack it, and libraries that see
+// `process` take their path for Node.
 //
 // Packages that Node loads share the app's global object and still need them, so from the first of
 // those on, each global answers by who reads it.
+import { EARLY_ACCESSORS } from './built-ins/locale.ts';
 
-const NAMES = ['process', 'Buffer', 'global'];
+/** The globals that an app gets from Node: the language's, and those that the bridge supplies elsewhere. */
+const SHARED = `globalThis undefined NaN Infinity eval isFinite isNaN parseFloat parseInt escape
+  unescape decodeURI decodeURIComponent encodeURI encodeURIComponent Object Function Array Number
+  Boolean String Symbol BigInt Date RegExp Promise Proxy Reflect JSON Math Atomics Intl Iterator Map
+  Set WeakMap WeakSet WeakRef FinalizationRegistry DisposableStack AsyncDisposableStack Error
+  AggregateError EvalError RangeError ReferenceError SuppressedError SyntaxError TypeError URIError
+  ArrayBuffer SharedArrayBuffer DataView Int8Array Int16Array Int32Array BigInt64Array Uint8Array
+  Uint8ClampedArray Uint16Array Uint32Array BigUint64Array Float16Array Float32Array Float64Array
+  WebAssembly console URL URLSearchParams TextEncoder TextDecoder`;
+const STREAMS = /^(Readable|Writable|Transform)(Byte)?Stream|QueuingStrategy$/;
+
+/** Members that some version of Node has, and QuickJS does not. */
+const extraMembers = (): [owner: object, names: string][] => [
+  [Atomics, 'waitAsync'],
+  [Date.prototype, 'toTemporalInstant'],
+  [Intl, 'DurationFormat'],
+  [Intl.Locale.prototype, EARLY_ACCESSORS],
+];
+
+/** Node's packages need these. The bridge replaces nearly all the rest, which are slow to read. */
+const ESSENTIAL = ['process', 'Buffer', 'global', 'setImmediate', 'clearImmediate', 'Temporal'];
 const NODES_CODE = /^(node:|file:|[\\/]|[A-Z]:\\)/i;
 
-let hidden: [name: string, value: unknown][] = [];
+const hidden: [owner: object, name: string, descriptor: PropertyDescriptor][] = [];
+
+function hide(owner: object, name: string): void {
+  const descriptor = Object.getOwnPropertyDescriptor(owner, name);
+  if (descriptor && Reflect.deleteProperty(owner, name)) hidden.push([owner, name, descriptor]);
+}
 
 export function hideNodeGlobals(): void {
-  hidden = NAMES.map((name) => [name, Reflect.get(globalThis, name)]);
-  for (const name of NAMES) Reflect.deleteProperty(globalThis, name);
+  for (const name of ESSENTIAL) hide(globalThis, name);
+  const shared = new Set(SHARED.split(/\s+/));
+  for (const name of Object.getOwnPropertyNames(globalThis))
+    if (!shared.has(name) && !STREAMS.test(name)) Reflect.deleteProperty(globalThis, name);
+  for (const [owner, names] of extraMembers())
+    for (const name of names.split(' ')) hide(owner, name);
 }
 
 /** An app's scripts have addresses or no name at all, where Node's have paths. */
@@ -30,11 +61,14 @@ function isCalledByNode(callee: () => unknown): boolean {
 }
 
 export function showGlobalsToNode(): void {
-  for (const [name, nodes] of hidden.splice(0)) {
+  for (const [owner, name, nodes] of hidden.splice(0)) {
     // An app may bring a stand-in of its own.
-    let apps: unknown = Reflect.get(globalThis, name);
-    const get = (): unknown => (isCalledByNode(get) ? nodes : apps);
+    let apps: unknown = Reflect.get(owner, name);
+    function get(this: unknown): unknown {
+      if (!isCalledByNode(get)) return apps;
+      return nodes.get ? nodes.get.call(this) : nodes.value;
+    }
     const set = (value: unknown) => void (apps = value);
-    Reflect.defineProperty(globalThis, name, { get, set, configurable: true, enumerable: false });
+    Reflect.defineProperty(owner, name, { get, set, configurable: true, enumerable: false });
   }
 }

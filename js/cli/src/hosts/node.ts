@@ -1,10 +1,12 @@
 // The host on V8. The app shares Node's global object, and can import Node's modules.
 import vm from 'node:vm';
 import { Terminal } from '../../../bridge/src/host/protocol/index.ts';
-import { addBuiltIns } from './built-ins.ts';
+import { mendHourCycle } from './built-ins/hour-cycle.ts';
+import { addBuiltIns } from './built-ins/index.ts';
+import { LIBRARY, type Library } from './built-ins/library.ts';
+import { addLocaleMembers } from './built-ins/locale.ts';
 import { callsOf } from './calls.ts';
 import { loadChunk } from './code-cache.ts';
-import { mendHourCycle } from './hour-cycle.ts';
 import { hideNodeGlobals } from './node-globals.ts';
 import { type Importer, ModuleLoader } from './node-modules.ts';
 import type { Bridge, BridgeChunk, DevServer, Embedding, Host, Settings } from './protocol.ts';
@@ -77,7 +79,8 @@ export function startNodeHost(
     loadChunk,
   };
   if (settings.realm === FIRST_REALM && !embedding) onRetire(rememberGlobals());
-  addBuiltIns();
+  addBuiltIns(() => loadChunk(LIBRARY) as Library);
+  addLocaleMembers();
   mendHourCycle();
   // A test runner, or a program under plain Node, goes on being Node's.
   if (!embedding) hideNodeGlobals();

@@ -38,6 +38,7 @@ const GLUE = `(raw, settings) => {
     raw.chunk(name)(exports);
     return exports;
   };
+  loadChunk('built-ins/sandbox').install(loadChunk);
   settings = JSON.parse(settings);
   return loadChunk(settings.worker ? 'worker' : 'bridge').start({
     ...raw,

@@ -2,7 +2,7 @@
 import { EventTarget } from '../../base/events/event-target.ts';
 import { now } from '../../base/loop/clock.ts';
 import { exposeLazily } from '../../base/globals.ts';
-import { lazyGlobal } from '../../base/webidl.ts';
+import { lazyGlobal, named, once } from '../../base/webidl.ts';
 import { lazily } from '../../host/parts.ts';
 import type { MarkOptions, MeasureOptions, PerformanceEntry } from './entries.ts';
 
@@ -45,7 +45,9 @@ class Performance extends EventTarget {
 }
 
 export function installPerformance(): void {
-  lazyGlobal('performance', () => new Performance());
+  const type = once(() => named('Performance', Performance));
+  lazyGlobal('Performance', type);
+  lazyGlobal('performance', () => new (type())());
   exposeLazily(timelinePart, 'PerformanceEntry PerformanceMark PerformanceMeasure');
   exposeLazily(timelinePart, 'PerformanceObserver PerformanceObserverEntryList');
 }
