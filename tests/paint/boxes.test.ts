@@ -59,6 +59,12 @@ test.for([
     box('background: black; box-shadow: 0 0 0 20px black; transform-origin: 0 0; scale: 0.505'),
     '50,25=black 25,50=black',
   ],
+  ...['width: 20px; height: 100px', 'width: 100px; height: 20px; margin: 40px -40px'].map(
+    (size) => [
+      `<input type=radio checked style="display: block; margin: 0; accent-color: red; ${size}">`,
+      '10,50=red 10,36=white 10,64=white 24,50=white',
+    ],
+  ),
   [box('box-shadow: 200px 0 20px black'), '250,50=black 250,99=grey 250,140=white'],
   [box('outline: 5px solid red; outline-offset: 5px'), '102,50=white 107,50=red'],
   [box('background: linear-gradient(90deg, red 50%, blue 0)'), '45,50=red 55,50=blue'],

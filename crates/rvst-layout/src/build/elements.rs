@@ -62,9 +62,10 @@ fn role_of(element: &Element, style: &ComputedStyle) -> Role {
         atom!("input") => {
             match &*element.attribute(&atom!("type")).unwrap_or("").to_ascii_lowercase() {
                 "checkbox" | "radio" if style.boxes.appearance == Appearance::None => {
-                    Role::BareToggle
+                    Role::BareCheckable
                 }
-                "checkbox" | "radio" | "range" => Role::Toggle,
+                "checkbox" | "radio" => Role::Checkable,
+                "range" => Role::Slider,
                 "button" | "submit" | "reset" | "image" | "file" | "color" | "date" | "time"
                 | "datetime-local" | "month" | "week" => Role::Picker,
                 _ => Role::TextField,
@@ -102,13 +103,15 @@ fn kind_of(style: &ComputedStyle, role: Role) -> BoxKind {
     match style.boxes.display {
         _ if role == Role::LineBreak => BoxKind::Inline,
         _ if role.is_row() => BoxKind::Flex,
-        _ if matches!(role, Role::TextArea | Role::ListBox | Role::Gauge) => BoxKind::Block,
+        _ if matches!(role, Role::TextArea | Role::ListBox | Role::Gauge | Role::Checkable) => {
+            BoxKind::Block
+        }
         Flex | InlineFlex => BoxKind::Flex,
         Grid | InlineGrid => BoxKind::Grid,
         WebkitBox | WebkitInlineBox if style.boxes.webkit_box_orient == BoxOrient::Horizontal => {
             BoxKind::Flex
         }
-        _ if matches!(role, Role::Button | Role::Fieldset | Role::BareToggle) => BoxKind::Block,
+        _ if matches!(role, Role::Button | Role::Fieldset | Role::BareCheckable) => BoxKind::Block,
         Inline | Contents => BoxKind::Inline,
         Table | InlineTable => BoxKind::Table,
         TableRowGroup | TableHeaderGroup | TableFooterGroup => BoxKind::RowGroup,

@@ -119,10 +119,12 @@ impl Solver<'_> {
     fn atomic_baseline(&self, id: BoxId, outcome: &LayoutOutput) -> Option<f32> {
         let own = &self.tree[id];
         match (own.role, own.kind) {
-            (Role::Toggle, _) if own.style.boxes.appearance != Appearance::None => {
+            (Role::Checkable | Role::Slider, _)
+                if own.style.boxes.appearance != Appearance::None =>
+            {
                 Some(outcome.height)
             }
-            (Role::Toggle | Role::Gauge, _) => None,
+            (Role::Slider | Role::Gauge, _) => None,
             (Role::Button, _) => outcome
                 .last_baseline
                 .or(Some(outcome.height - own.border.bottom - own.padding.bottom)),

@@ -7,6 +7,8 @@ use crate::tree::Role;
 use crate::units::snap;
 use crate::{BoxFlags, BoxId, BoxKind};
 
+const CHECKABLE_SIDE: f32 = 13.0;
+
 impl Solver<'_> {
     /// The columns and rows that a control shows, unless it follows its content.
     fn control_span(&self, id: BoxId) -> Option<(f32, f32)> {
@@ -17,8 +19,11 @@ impl Solver<'_> {
         own.rare.as_ref()?.span.map(|(columns, rows)| (f32::from(columns), f32::from(rows)))
     }
 
-    /// The width of a text control's content box.
+    /// The width of a control's content box.
     pub(super) fn control_width(&mut self, id: BoxId) -> Option<f32> {
+        if self.tree[id].role == Role::Checkable {
+            return Some(CHECKABLE_SIDE);
+        }
         let (columns, _) = self.control_span(id)?;
         let (role, style) = (self.tree[id].role, self.tree[id].style.clone());
         let metrics = self.font(&style).metrics;
@@ -34,6 +39,9 @@ impl Solver<'_> {
 
     /// The height of the content box of a control, where its parts do not give it.
     pub(super) fn control_height(&mut self, id: BoxId) -> Option<f32> {
+        if self.tree[id].role == Role::Checkable {
+            return Some(CHECKABLE_SIDE);
+        }
         let (_, rows) = self.control_span(id)?;
         let row = match self.tree[id].role {
             Role::TextField => {

@@ -300,7 +300,7 @@ impl<'a> Solver<'a> {
         match own.style.flex.align_content.keyword {
             Center | SpaceAround | SpaceEvenly => snap(spare / 2.0),
             End | FlexEnd => spare,
-            Normal if own.role == Role::Button => snap(spare / 2.0),
+            Normal if matches!(own.role, Role::Button | Role::Checkable) => snap(spare / 2.0),
             _ => 0.0,
         }
     }

@@ -136,7 +136,9 @@ impl Solver<'_> {
         let own = &self.tree[id];
         let style = &own.style;
         let is_included = style.size.box_sizing == BoxSizing::BorderBox;
-        if own.role == Role::Toggle && style.boxes.appearance != Appearance::None {
+        if matches!(own.role, Role::Checkable | Role::Slider)
+            && style.boxes.appearance != Appearance::None
+        {
             return BoxEdges { is_included, ..BoxEdges::default() };
         }
         let is_collapsed = own.is(BoxFlags::COLLAPSED_BORDERS);

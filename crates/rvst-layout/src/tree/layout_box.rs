@@ -155,10 +155,11 @@ pub(crate) enum Role {
     /// An `input` that is as wide as its `size`.
     TextField,
     TextArea,
-    /// A checkbox, radio button or slider.
-    Toggle,
-    /// A checkbox or radio button with `appearance: none`, whose inside follows its `display`.
-    BareToggle,
+    /// A checkbox or radio button.
+    Checkable,
+    /// The same with `appearance: none`, which has no size, and whose inside follows its `display`.
+    BareCheckable,
+    Slider,
     /// Any other `input`, and a `select` that drops down.
     Picker,
     /// A `select` that shows its options in place.
@@ -170,7 +171,7 @@ pub(crate) enum Role {
 impl Role {
     /// Whether it sets its parts side by side and centres them, whatever its `display`.
     pub fn is_row(self) -> bool {
-        matches!(self, Self::TextField | Self::Toggle | Self::Picker)
+        matches!(self, Self::TextField | Self::Slider | Self::Picker)
     }
 
     /// Whether it is a form control, which is atomic and does not fill its line.

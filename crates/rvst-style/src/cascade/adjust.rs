@@ -9,12 +9,10 @@ use crate::selector::ElementRef;
 use crate::values::*;
 use crate::{ComputedStyle, InheritedFlags, Pseudo, Value};
 
-const CHECKABLE_SIDE: f32 = 13.0;
-
 bitflags::bitflags! {
     /// What else the style of an element depends on, besides its rules and its parent.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-    pub(crate) struct Role: u16 {
+    pub(crate) struct Role: u8 {
         const ROOT = 1 << 0;
         const TOP_LAYER = 1 << 1;
         /// A built-in control, with a shadow tree.
@@ -29,8 +27,6 @@ bitflags::bitflags! {
         const ON_DEMAND = 1 << 6;
         /// A `select`, whose native look ignores `line-height`.
         const SELECT = 1 << 7;
-        /// A checkbox or a radio button.
-        const CHECKABLE = 1 << 8;
     }
 }
 
@@ -56,14 +52,6 @@ impl Role {
         role.set(Self::TOP_LAYER, document.top_layer().contains(&element.id));
         role.set(Self::CONTROL, element.is_control());
         role.set(Self::SELECT, element.element.is_html(&atom!("select")));
-        let is_checkable = |kind: &str| {
-            kind.eq_ignore_ascii_case("checkbox") || kind.eq_ignore_ascii_case("radio")
-        };
-        role.set(
-            Self::CHECKABLE,
-            element.element.is_html(&atom!("input"))
-                && element.element.attribute(&atom!("type")).is_some_and(is_checkable),
-        );
         role.set(
             Self::NATIVE_PART,
             in_control() && element.element.attribute_named("native").is_some(),
@@ -92,26 +80,12 @@ impl ComputedStyle {
         if role.contains(Role::SELECT) && self.boxes.appearance != Appearance::None {
             self.set(&Value::line_height(LineHeight::Normal));
         }
-        if role.contains(Role::CHECKABLE) && self.boxes.appearance != Appearance::None {
-            self.size_checkable();
-        }
         if role.contains(Role::CONTROL) {
             self.inherited_flags
                 .set(InheritedFlags::PLAIN_CONTROL, self.boxes.appearance == Appearance::None);
         }
         if Medium::is_terminal() {
             self.fit_to_cells(pseudo);
-        }
-    }
-
-    /// The size belongs to the native look, so a bare box has none, and can be stretched.
-    fn size_checkable(&mut self) {
-        let side = || Sizing::Length(LengthPercentage::Length(CHECKABLE_SIDE));
-        if self.size.width == Sizing::Auto {
-            self.set(&Value::width(side()));
-        }
-        if self.size.height == Sizing::Auto {
-            self.set(&Value::height(side()));
         }
     }
 
