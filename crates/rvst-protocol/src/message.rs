@@ -101,6 +101,8 @@ pub enum Message {
     Http(u32, HttpEvent),
     /// Something happened to the WebSocket with this id.
     Socket(u32, SocketEvent),
+    /// The operation of `crypto.subtle` with this id has its outcome.
+    CryptoDone(u32),
     /// The app's command that was invoked with this id has returned.
     Invoked(u32, Result<AnyJson, Rejection>),
 

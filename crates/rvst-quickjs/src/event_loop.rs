@@ -29,9 +29,10 @@ pub(crate) fn run(seed: RealmSeed, scripts: Scripts) {
         scripts,
         deadline: Cell::new(None),
         draining: Cell::new(false),
+        heap_size: Rc::default(),
     });
     let rejections = Rejections::default();
-    let heap_size = Rc::default();
+    let heap_size = shared.heap_size.clone();
     let context = create_context(&shared, rejections.clone(), Mimalloc(Rc::clone(&heap_size)));
     let served = context.as_ref().map_err(ToString::to_string).and_then(|context| {
         context.with(|ctx| {

@@ -19,6 +19,8 @@ pub(crate) struct Shared {
     pub(crate) scripts: Scripts,
     pub(crate) deadline: Cell<Option<Instant>>,
     pub(crate) draining: Cell<bool>,
+    /// The bytes that the engine and WebAssembly hold.
+    pub(crate) heap_size: Rc<Cell<usize>>,
 }
 
 impl Shared {
@@ -141,5 +143,9 @@ pub(crate) fn create<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>) -> Result<Object<
     });
     method!("loadChunk", shared, move |ctx: Ctx<'js>, name: String| shared.load_chunk(&ctx, &name));
     method!("readData", shared, move |name: String| shared.scripts.read_data(&name));
+    method!("webAssembly", shared, move |ctx: Ctx<'js>| {
+        let handle = shared.realm.borrow().seed().handle().clone();
+        rvst_wasm::create(&ctx, shared.heap_size.clone(), move || handle.is_terminated())
+    });
     Ok(host)
 }

@@ -5,6 +5,7 @@
 
 pub mod commands;
 pub mod compression;
+pub mod crypto;
 pub mod encoding;
 pub mod files;
 pub mod folders;

@@ -25,6 +25,7 @@ pub mod canvas;
 pub mod clipboard;
 pub mod commands;
 pub mod compression;
+pub mod crypto;
 pub mod css;
 pub mod desktop;
 pub mod dialogs;
@@ -62,6 +63,7 @@ services! {
     clipboard: Clipboard,
     commands: Commands,
     compression: Compression,
+    crypto: Crypto,
     css: Css,
     desktop: Desktop,
     dialogs: Dialogs,

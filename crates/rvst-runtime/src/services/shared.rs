@@ -7,6 +7,7 @@ use rvst_protocol::services::desktop::NativeCall;
 use rvst_protocol::{Message, ServiceId};
 use rvst_services::commands::Commands;
 use rvst_services::compression::Compression;
+use rvst_services::crypto::Crypto;
 use rvst_services::encoding::Encoding;
 use rvst_services::files::Files;
 use rvst_services::folders::Folders;
@@ -53,6 +54,7 @@ impl Shared {
         listed.add(Locks::default());
         listed.add(Commands::default());
         listed.add(Compression);
+        listed.add(Crypto);
         listed.add(Encoding);
         listed.add(Locale);
         listed.add(Url);

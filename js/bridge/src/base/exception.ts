@@ -42,3 +42,29 @@ constants(
   DOMException,
   Object.fromEntries(Object.values(LEGACY).map(([code, name]) => [name, code])),
 );
+
+/** https://webidl.spec.whatwg.org/#quotaexceedederror */
+export class QuotaExceededError extends DOMException {
+  readonly #quota: number | null;
+  readonly #requested: number | null;
+
+  constructor(message = '', options?: { quota?: number; requested?: number }) {
+    super(message, 'QuotaExceededError');
+    const [quota = null, requested = null] = [options?.quota, options?.requested].map((amount) => {
+      if (amount === undefined || Number.isFinite(+amount)) return amount && +amount;
+      throw new TypeError('An amount must be finite.');
+    });
+    if (quota! < 0 || (requested !== null && requested < (quota ?? 0))) {
+      throw new RangeError('What is requested cannot be less than the quota, or than nothing.');
+    }
+    [this.#quota, this.#requested] = [quota, requested];
+  }
+
+  get quota(): number | null {
+    return this.#quota;
+  }
+
+  get requested(): number | null {
+    return this.#requested;
+  }
+}

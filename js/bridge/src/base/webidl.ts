@@ -87,6 +87,13 @@ export function toChoice<T extends string>(value: unknown, choices: readonly T[]
   throw new TypeError(`'${text}' is not one of ${choices.join(', ')}.`);
 }
 
+/** Web IDL's conversion to an unsigned integer, under `[EnforceRange]`. */
+export function toUnsigned(value: unknown, name: string, most = 0xffffffff): number {
+  const number = Math.trunc(+(value as number));
+  if (number >= 0 && number <= most) return number + 0;
+  throw new TypeError(`'${name}' must be a number from 0 to ${most}.`);
+}
+
 /** Lowers only A to Z, as HTML does with names and keywords. */
 export function asciiLower(text: string): string {
   const lower = text.toLowerCase();

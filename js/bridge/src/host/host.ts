@@ -1,6 +1,7 @@
 // The one interface through which the bridge reaches outside its script engine.
 import type { HostReply } from './method.ts';
 import type { Settings } from './protocol/index.ts';
+import type { WasmEngine } from './wasm.ts';
 
 /** Supplied by Node, by the embedded QuickJS and by the sandbox alike. */
 export interface Host {
@@ -26,6 +27,8 @@ export interface Host {
   readData?(name: string): string | undefined;
   /** For an engine that lacks `ArrayBuffer.prototype.transfer`. */
   transferBuffer?(buffer: ArrayBuffer): ArrayBuffer;
+  /** For an engine that lacks `WebAssembly`. */
+  webAssembly?(): WasmEngine;
   devServer?: DevServer;
 }
 

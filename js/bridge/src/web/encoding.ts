@@ -20,6 +20,14 @@ export function bytesOf(source: BufferSource): Bytes {
   return new Uint8Array(source.buffer as ArrayBuffer, source.byteOffset, source.byteLength);
 }
 
+/** https://webidl.spec.whatwg.org/#dfn-get-buffer-source-copy */
+export function copyBytes(source: unknown): Bytes {
+  // A buffer that is detached has no length, and can have no view.
+  const isEmpty =
+    isBufferSource(source) && !('buffer' in source ? source.buffer : source).byteLength;
+  return isEmpty ? new Uint8Array() : bytesOf(source as BufferSource).slice();
+}
+
 export function joinBytes(parts: Uint8Array[]): Bytes {
   const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let at = 0;

@@ -13,6 +13,7 @@ import { installPerformance } from './performance/index.ts';
 import { installStreams } from './streams.ts';
 import { installLocalTime } from './time/index.ts';
 import { installUrl } from './url.ts';
+import { installWebAssembly } from './wasm/install.ts';
 import { exposeLazily } from '../base/globals.ts';
 
 const fetchPart = lazily(() => import('./fetch/fetch.ts'));
@@ -41,6 +42,7 @@ export function installPlatform(): void {
   installStreams();
   installBlobs();
   installCrypto();
+  installWebAssembly();
   exposeLazily(messagingPart, 'MessageEvent MessagePort MessageChannel BroadcastChannel Worker');
   exposeLazily(compressionPart, 'CompressionStream DecompressionStream');
   exposeLazily(imageDataPart, 'ImageData');

@@ -11,7 +11,9 @@ function collectGarbage(): void {
  * path to the page and its app: each of the bridge's functions holds on to the whole document.
  */
 export function rememberGlobals(): () => void {
-  const extended = [globalThis, Object, Map, Promise, Math, Date, Date.prototype, URL];
+  const extended: object[] = [globalThis, Object, Map, Promise, Math, Date, Date.prototype, URL];
+  const { WebAssembly } = globalThis as { WebAssembly?: { Module: { prototype: object } } };
+  if (WebAssembly) extended.push(WebAssembly.Module.prototype);
   const before = extended.map((each) => Object.getOwnPropertyDescriptors(each));
   const prototype = Object.getPrototypeOf(globalThis) as object;
   return () => {

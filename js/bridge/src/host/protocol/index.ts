@@ -7,6 +7,7 @@ export * as Canvas from './canvas.ts';
 export * as Clipboard from './clipboard.ts';
 export * as Commands from './commands.ts';
 export * as Compression from './compression.ts';
+export * as Crypto from './crypto.ts';
 export * as Css from './css.ts';
 export * as Desktop from './desktop.ts';
 export * as Dialogs from './dialogs.ts';

@@ -89,6 +89,9 @@ export type CellPosition = { x: number; y: number };
 /** What the user said. */
 export type Choice = Array<string> | boolean | string | null;
 
+/** A way to encrypt. */
+export type Cipher = 'cbc' | { ctr: number } | { gcm: number } | 'keyWrap' | { oaep: HashName };
+
 /** Where the app's time comes from. */
 export type Clock = 'real' | 'virtual';
 
@@ -120,6 +123,19 @@ export type Contents = {
 
 /** What a command came to. */
 export type Controlled = 'gone' | 'endless' | PlaybackState;
+
+/** What to do. Each lists its inputs. */
+export type CryptoOperation =
+  | { digest: HashName }
+  | { sign: SignatureScheme }
+  | { verify: SignatureScheme }
+  | { encrypt: Cipher }
+  | { decrypt: Cipher }
+  | { pbkdf2: { hash: HashName; iterations: number; bytes: number } }
+  | { hkdf: { hash: HashName; bytes: number } }
+  | { agree: KeyFamily }
+  | { generate: KeyFamily }
+  | { generateRsa: number };
 
 /** An `AnimationEvent` or a `TransitionEvent` for script to dispatch. */
 export type CssEvent = {
@@ -260,6 +276,9 @@ export type FileStatus = { size: number; modified: number; isFile: boolean; isDi
 export type Folder =
   'data' | 'config' | 'cache' | 'home' | 'desktop' | 'documents' | 'downloads' | 'pictures';
 
+/** A hash function. */
+export type HashName = 'SHA-1' | 'SHA-256' | 'SHA-384' | 'SHA-512';
+
 /** What is painted over and behind text. */
 export type Highlights = {
   /** The start and the end of the selection. */
@@ -295,6 +314,12 @@ export type HttpRequest = {
 
 /** The reply of a `numbers` method that needs JSON after all. */
 export type Json<T> = T;
+
+/** A kind of key pair. */
+export type KeyFamily = 'RSA' | 'P-256' | 'P-384' | 'P-521' | 'Ed25519' | 'X25519';
+
+/** An encoding of one key of a pair. A raw key is a public one. */
+export type KeyFormat = 'pkcs8' | 'spki' | 'raw';
 
 /** Some keys of a space. */
 export type KeySpan = {
@@ -388,6 +413,7 @@ export type Message =
   | { topic: 'fileDone' }
   | { topic: 'http'; data: [number, HttpEvent] }
   | { topic: 'socket'; data: [number, SocketEvent] }
+  | { topic: 'cryptoDone'; data: number }
   | { topic: 'invoked'; data: [number, { Ok: AnyJson } | { Err: Rejection }] }
   | { topic: 'command' }
   | { topic: 'cancel' }
@@ -650,6 +676,14 @@ export type SheetEdit =
 
 /** What a sheet that script can edit belongs to. */
 export type SheetOwner = { element: NodeId } | { constructed: number };
+
+/** A way to sign. */
+export type SignatureScheme =
+  | { hmac: HashName }
+  | { pkcs1: HashName }
+  | { pss: [HashName, number] }
+  | { ecdsa: [HashName, KeyFamily] }
+  | 'ed25519';
 
 /** What happens to a WebSocket. */
 export type SocketEvent =

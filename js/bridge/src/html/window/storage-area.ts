@@ -1,6 +1,6 @@
 // `Storage`: strings by key, within a quota.
 import { document } from '../../dom/document.ts';
-import { DOMException } from '../../base/exception.ts';
+import { QuotaExceededError } from '../../base/exception.ts';
 import { illegalConstructor, once } from '../../base/webidl.ts';
 import { fireLater, fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
@@ -57,7 +57,7 @@ function write(storage: Storage, key: string, value: string | null): void {
   const sizeOf = (text: string | null) => (text === null ? 0 : key.length + text.length);
   const size = area.size - sizeOf(old) + sizeOf(value);
   if (size > QUOTA && size > area.size) {
-    throw new DOMException(`Storing '${key}' would exceed the quota.`, 'QuotaExceededError');
+    throw new QuotaExceededError(`Storing '${key}' would exceed the quota.`);
   }
   if (area.isLocal) store.commit({ key, oldValue: old, newValue: value, url: document.$_url });
   area.size = size;

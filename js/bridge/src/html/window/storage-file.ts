@@ -2,7 +2,7 @@
 import { fireLater } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import { ErrorEvent } from '../../base/events/event.ts';
-import { DOMException } from '../../base/exception.ts';
+import { QuotaExceededError } from '../../base/exception.ts';
 import { Storage, Page } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 
@@ -37,6 +37,6 @@ export const store = {
     const event = call(Page.isAlone) ? null : JSON.stringify(change);
     const refusal = call(Storage.change, literal(change.key), literal(change.newValue), event);
     // The one error that HTML gives a value that cannot be stored, whatever the cause.
-    if (refusal) throw new DOMException(refusal, 'QuotaExceededError');
+    if (refusal) throw new QuotaExceededError(refusal);
   },
 };

@@ -15,7 +15,7 @@ const LAST_GENERATED = 2 ** 53;
 /** How many records are in memory at once while all of a range are visited. */
 const BATCH = 64;
 
-export const encodeValue = (value: unknown) => toBytes(serialize(value));
+export const encodeValue = (value: unknown) => toBytes(serialize(value, [], true));
 
 export function decodeValue(bytes: Bytes): unknown {
   return bytes.length > 0 ? deserialize(fromBytes(bytes)).data : undefined;

@@ -1,5 +1,5 @@
 // One transaction's view of the stored entries. They lie in numbered spaces, sorted by key.
-import { DOMException } from '../../base/exception.ts';
+import { DOMException, QuotaExceededError } from '../../base/exception.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { beginWork } from '../../base/loop/work.ts';
 import { IndexedDb } from '../../host/protocol/index.ts';
@@ -15,8 +15,8 @@ const waiting = new Map<number, () => void>();
 /** What script sees of a failure of the storage. */
 export function toException(error: unknown): DOMException {
   if (error instanceof DOMException) return error;
-  const name = error instanceof RangeError ? 'QuotaExceededError' : 'UnknownError';
-  return new DOMException((error as Error).message, name);
+  if (error instanceof RangeError) return new QuotaExceededError(error.message);
+  return new DOMException((error as Error).message, 'UnknownError');
 }
 
 export class Session {

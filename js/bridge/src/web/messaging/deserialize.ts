@@ -2,7 +2,9 @@
 // https://html.spec.whatwg.org/multipage/structured-data.html#structureddeserializewithtransfer
 import { readGlobal } from '../../base/globals.ts';
 import { Blob, File } from '../blob.ts';
+import { webAssembly } from '../wasm/install.ts';
 import { adoptPort, MessagePort } from './message-port.ts';
+import { keyPart } from './serialize.ts';
 import type { Part, Serialized } from './serialized.ts';
 
 type Constructor = new (...args: unknown[]) => object;
@@ -35,6 +37,12 @@ class Deserializer {
         const [, bytes, type, name, lastModified] = part;
         return this.#keep(new File([this.buffers[bytes]], name, { type, lastModified }));
       }
+      case 'key': {
+        const bytes = new Uint8Array(this.buffers[part[1]]!);
+        return this.#keep(keyPart().toCryptoKey({ ...part[2], bytes }));
+      }
+      case 'wasm':
+        return this.#keep(new (webAssembly()!.namespace.Module)(this.buffers[part[1]]));
       case 'made': {
         const place = this.#memory.push(null) - 1;
         const args = part[2].map((each) => this.read(each));

@@ -4,11 +4,15 @@ import { EventTarget } from '../../base/events/event-target.ts';
 import { DOMException } from '../../base/exception.ts';
 import { readGlobal } from '../../base/globals.ts';
 import { host } from '../../host/host.ts';
+import { lazily } from '../../host/parts.ts';
 import { Blob, File } from '../blob.ts';
+import { webAssembly } from '../wasm/install.ts';
 import { MessagePort } from './message-port.ts';
 import { ERROR_NAMES, type Part, type Serialized } from './serialized.ts';
 
 export type TransferOptions = Iterable<unknown> | { transfer?: Iterable<unknown> } | null;
+
+export const keyPart = lazily(() => import('../subtle/key.ts'));
 
 const BOXES = ['Boolean', 'Number', 'String', 'BigInt'];
 /** Classes that are made again from these of their fields. */
@@ -46,7 +50,10 @@ class Serializer {
   /** Each object met so far, by the order of meeting, which the reader counts too. */
   readonly #memory: Map<unknown, number>;
 
-  constructor(transferred: unknown[]) {
+  constructor(
+    transferred: unknown[],
+    private readonly isForStorage: boolean,
+  ) {
     this.#memory = new Map(transferred.map((each, index) => [each, index]));
   }
 
@@ -122,6 +129,14 @@ class Serializer {
       const fields = [...own, 'stack'].flatMap((key) => [key, this.write(Reflect.get(value, key))]);
       return ['error', name, fields];
     }
+    const key = tag === 'CryptoKey' && keyPart().findKey(value);
+    if (key) {
+      const { bytes, ...description } = key;
+      return ['key', this.#copy(bytes), description];
+    }
+    const code =
+      tag === 'WebAssembly.Module' && !this.isForStorage && webAssembly()?.bytesOf(value);
+    if (code) return ['wasm', this.buffers.push(code) - 1];
     if (isOpaque(value, tag)) refuse(`${tag} object could not be cloned.`);
     return ['object', this.#fields(value)];
   }
@@ -144,10 +159,14 @@ function checkTransferable(each: unknown): void {
 }
 
 /** Takes from the caller what is listed in `transfer`, unless it throws. */
-export function serialize(value: unknown, transfer: unknown[] = []): Serialized {
+export function serialize(
+  value: unknown,
+  transfer: unknown[] = [],
+  isForStorage = false,
+): Serialized {
   if (new Set(transfer).size < transfer.length) refuse('Something is listed twice for transfer.');
   transfer.forEach(checkTransferable);
-  const serializer = new Serializer(transfer);
+  const serializer = new Serializer(transfer, isForStorage);
   const root = serializer.write(value);
   // A getter may have detached one meanwhile.
   transfer.forEach(checkTransferable);

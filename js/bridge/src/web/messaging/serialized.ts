@@ -1,6 +1,7 @@
 // A serialized value, and the bytes in which it travels between threads.
 // IndexedDB stores these bytes, so every later release must read what this one writes.
 import { type Bytes, decodeText, encodeText, joinBytes } from '../encoding.ts';
+import type { KeyDescription } from '../subtle/key.ts';
 
 /** One value, as JSON can hold it. Fields are keys and values in turn, and bytes are by index. */
 export type Part =
@@ -15,6 +16,8 @@ export type Part =
   | ['array', length: number, fields: Part[]]
   | ['made' | 'error', name: string, Part[]]
   | ['box', Part]
+  | ['key', bytes: number, KeyDescription]
+  | ['wasm', bytes: number]
   | ['blob', bytes: number, type: string]
   | ['file', bytes: number, type: string, name: string, lastModified: number];
 
