@@ -64,6 +64,21 @@ describe.for(ENGINES)('on %s', (engine) => {
     );
   });
 
+  test('the sample with keys for crypto.subtle opens', async () => {
+    const file = path.join(import.meta.dirname, 'samples/indexed-db-format-1-keys.sqlite3');
+    const { play } = await open(engine, scratch({ [FILE]: readFileSync(file) }));
+    const found = await play(`await connect();
+      const { secret, pair, sealed } = await done(store('plain').get('keys'));
+      const [{ subtle }, data] = [crypto, new Uint8Array(12)];
+      const signature = await subtle.sign('RSASSA-PKCS1-v1_5', pair.privateKey, data);
+      return [
+        new TextDecoder().decode(await subtle.decrypt({ name: 'AES-GCM', iv: data }, secret, sealed)),
+        await subtle.verify('RSASSA-PKCS1-v1_5', pair.publicKey, signature, data),
+        [secret.extractable, secret.usages, pair.publicKey.algorithm.hash.name],
+      ]`);
+    expect(found).toEqual(['kept', true, [false, ['encrypt', 'decrypt'], 'SHA-256']]);
+  });
+
   test('the sample of format 1 opens', async () => {
     await expectFilled(await open(engine, scratch({ [FILE]: sample() })));
   });
