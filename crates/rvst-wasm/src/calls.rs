@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use wasmi::{Func, FuncType, ResumableCall, TrapCode, Val, ValType};
 
 use crate::store::Store;
-use crate::values;
+use crate::{exceptions, values};
 
 /// About how many instructions run between two looks at whether the realm has ended.
 const FUEL: u64 = 5_000_000;
@@ -71,7 +71,7 @@ pub(crate) fn run(
     });
     data.buffers.detach_grown(store);
     match has_finished {
-        Ok(true) => Ok(()),
+        Ok(true) => exceptions::pass_on(store),
         Ok(false) => Err(interrupt(store.ctx())),
         Err(error) => Err(data.functions.thrown.take().unwrap_or_else(|| trap(store, &error))),
     }

@@ -10,7 +10,7 @@ use rquickjs::{Class, Ctx, Error, Function, Object, Result, Value};
 use wasmi::{Caller, Func, FuncType, Val};
 
 use crate::store::{State, Store, identity};
-use crate::{calls, opaque_class};
+use crate::{calls, exceptions, opaque_class};
 
 /// Stands in a store for a function of another, which it calls through script.
 struct Visitor {
@@ -171,6 +171,7 @@ pub(crate) fn import<'js>(
                 inputs,
                 outputs,
             )
+            .or_else(|error| exceptions::offer(&store, error))
         });
         called.map_err(|error| {
             store.data().functions.thrown.set(Some(error));

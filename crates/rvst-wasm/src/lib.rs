@@ -6,9 +6,11 @@
 mod budget;
 mod buffers;
 mod calls;
+mod exceptions;
 mod externrefs;
 mod functions;
 mod instance;
+mod lowering;
 mod module;
 mod objects;
 mod references;
@@ -50,7 +52,8 @@ pub fn create<'js>(
         "validate": module::validate,
         "compile": move |ctx: Ctx<'js>, bytes| module::compile(&ctx, &budget, bytes),
         "bytesOf": module::bytes_of,
-        "hasMemory": |module: module::Module<'js>| module.borrow().source.outline.has_memory,
+        "standsAlone": module::stands_alone,
+        "tagsOf": module::tags_of,
         "importsOf": module::imports_of,
         "exportsOf": module::exports_of,
         "customSections": module::custom_sections,

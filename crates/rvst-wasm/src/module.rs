@@ -9,8 +9,8 @@ use wasmi::{Config, CustomFuelCosts, Engine};
 use wasmparser::{ExternalKind, TypeRef, ValType};
 
 use crate::budget::{Budget, Charge};
-use crate::opaque_class;
 use crate::rewrite::Outline;
+use crate::{lowering, opaque_class};
 
 /// About how many bytes a module takes for each of its own, once its functions have run.
 pub(crate) const GROWTH: usize = 4;
@@ -21,6 +21,8 @@ pub(crate) struct Compiled {
     pub(crate) source: Rc<Source>,
     /// It has an engine of its own, since an engine frees no code while it lives.
     pub(crate) code: wasmi::Module,
+    /// Whether it handles exceptions.
+    pub(crate) is_lowered: bool,
     _charge: Charge,
 }
 
@@ -37,18 +39,26 @@ pub(crate) struct Source {
 
 impl Source {
     /// Validates all of it. Each function is translated when it is first called.
-    pub(crate) fn compile(
-        &self,
-        engine: &Engine,
-    ) -> std::result::Result<wasmi::Module, wasmi::Error> {
-        if !self.outline.needs_rewriting() {
-            return wasmi::Module::new(engine, &self.bytes);
+    pub(crate) fn compile(&self, engine: &Engine, is_lowered: bool) -> Compilation {
+        if !is_lowered {
+            return compile_plain(engine, &self.bytes, &self.outline);
         }
-        if self.outline.may_hide_faults {
-            wasmi::Module::validate(engine, &self.bytes)?;
-        }
-        wasmi::Module::new(engine, self.outline.rewrite(&self.bytes))
+        let bytes = lowering::lower(&self.bytes, &self.outline)
+            .map_err(|it| wasmi::Error::new(it.to_string()))?;
+        compile_plain(engine, &bytes, &Outline::read(&bytes)?)
     }
+}
+
+type Compilation = std::result::Result<wasmi::Module, wasmi::Error>;
+
+fn compile_plain(engine: &Engine, bytes: &[u8], outline: &Outline) -> Compilation {
+    if !outline.needs_rewriting() {
+        return wasmi::Module::new(engine, bytes);
+    }
+    if outline.may_hide_faults {
+        wasmi::Module::validate(engine, bytes)?;
+    }
+    wasmi::Module::new(engine, outline.rewrite(bytes))
 }
 
 pub(crate) fn new_engine() -> Engine {
@@ -71,7 +81,7 @@ fn copy(bytes: &TypedArray<'_, u8>) -> Vec<u8> {
 }
 
 pub(crate) fn validate(bytes: TypedArray<'_, u8>) -> bool {
-    wasmi::Module::validate(&new_engine(), &copy(&bytes)).is_ok()
+    lowering::validate(&copy(&bytes)).is_ok()
 }
 
 /// Answers the module, or the reason why there is none.
@@ -86,27 +96,40 @@ pub(crate) fn compile<'js>(
         Ok(outline) => Rc::new(Source { bytes, outline }),
         Err(error) => return error.to_string().into_js(ctx),
     };
-    match source.compile(&new_engine()) {
-        Ok(code) => {
+    let compiled = source.compile(&new_engine(), false).map(|code| (code, false)).or_else(|_| {
+        lowering::validate(&source.bytes)?;
+        source.compile(&new_engine(), true).map(|code| (code, true))
+    });
+    match compiled {
+        Ok((code, is_lowered)) => {
             let _charge = Charge::new(budget, source.bytes.len() * GROWTH);
-            Ok(Class::instance(ctx.clone(), Compiled { source, code, _charge })?.into_value())
+            Ok(Class::instance(ctx.clone(), Compiled { source, code, is_lowered, _charge })?
+                .into_value())
         }
         Err(error) => error.to_string().into_js(ctx),
     }
 }
 
-pub(crate) fn bytes_of<'js>(ctx: Ctx<'js>, module: Module<'js>) -> Result<ArrayBuffer<'js>> {
-    ArrayBuffer::new_copy(ctx, &module.borrow().source.bytes)
+/// Whether it is better off in a store of its own than in that of a function which it imports.
+/// There its memory would live as long as the rest, and its exceptions would pass unnoticed.
+pub(crate) fn stands_alone(module: Module<'_>) -> bool {
+    let module = module.borrow();
+    module.is_lowered || module.source.outline.has_memory
 }
 
-pub(crate) fn kind_of(ty: &TypeRef) -> ExternalKind {
-    match ty {
-        TypeRef::Func(_) => ExternalKind::Func,
-        TypeRef::Table(_) => ExternalKind::Table,
-        TypeRef::Memory(_) => ExternalKind::Memory,
-        TypeRef::Global(_) => ExternalKind::Global,
-        TypeRef::Tag(_) => ExternalKind::Tag,
-    }
+fn type_name(ty: ValType) -> String {
+    if ty == ValType::FUNCREF { "anyfunc".into() } else { ty.to_string() }
+}
+
+/// The types of each tag's values.
+pub(crate) fn tags_of(module: Module<'_>) -> Vec<Vec<String>> {
+    let Outline { tags, types, .. } = &module.borrow().source.outline;
+    let names = |&ty: &u32| types[ty as usize].params().iter().copied().map(type_name).collect();
+    tags.iter().map(names).collect()
+}
+
+pub(crate) fn bytes_of<'js>(ctx: Ctx<'js>, module: Module<'js>) -> Result<ArrayBuffer<'js>> {
+    ArrayBuffer::new_copy(ctx, &module.borrow().source.bytes)
 }
 
 fn name_of(kind: ExternalKind) -> &'static str {
@@ -125,11 +148,10 @@ type Described = List<(String, String, &'static str, Option<String>)>;
 pub(crate) fn imports_of(module: Module<'_>) -> Vec<Described> {
     let describe = |import: &crate::rewrite::Import| {
         let content = match import.ty {
-            TypeRef::Global(ty) if ty.content_type == ValType::FUNCREF => Some("anyfunc".into()),
-            TypeRef::Global(ty) => Some(ty.content_type.to_string()),
+            TypeRef::Global(ty) => Some(type_name(ty.content_type)),
             _ => None,
         };
-        List((import.module.clone(), import.name.clone(), name_of(kind_of(&import.ty)), content))
+        List((import.module.clone(), import.name.clone(), name_of(import.kind()), content))
     };
     module.borrow().source.outline.imports.iter().map(describe).collect()
 }

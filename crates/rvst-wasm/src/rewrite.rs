@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use wasmparser::{ExternalKind, Parser, Payload, Result, TypeRef};
+use wasmparser::{ExternalKind, FuncType, Parser, Payload, Result, TypeRef};
 
 /// Begins the name of each export that is added.
 pub(crate) const HIDDEN: &str = "\0rvst ";
@@ -20,6 +20,18 @@ pub(crate) struct Import {
     pub(crate) ty: TypeRef,
 }
 
+impl Import {
+    pub(crate) fn kind(&self) -> ExternalKind {
+        match self.ty {
+            TypeRef::Func(_) => ExternalKind::Func,
+            TypeRef::Table(_) => ExternalKind::Table,
+            TypeRef::Memory(_) => ExternalKind::Memory,
+            TypeRef::Global(_) => ExternalKind::Global,
+            TypeRef::Tag(_) => ExternalKind::Tag,
+        }
+    }
+}
+
 pub(crate) struct Export {
     pub(crate) name: String,
     pub(crate) kind: ExternalKind,
@@ -32,6 +44,10 @@ pub(crate) struct Outline {
     pub(crate) imports: Vec<Import>,
     pub(crate) exports: Vec<Export>,
     pub(crate) custom_sections: Vec<(String, Range<usize>)>,
+    pub(crate) types: Vec<FuncType>,
+    /// The type of each tag, those that it imports first.
+    pub(crate) tags: Vec<u32>,
+    pub(crate) has_code: bool,
     /// Whether it has a memory of its own.
     pub(crate) has_memory: bool,
     /// Whether rewriting could make it valid though it is not.
@@ -61,9 +77,21 @@ impl Outline {
             }
             last_end = end;
             match payload {
+                Payload::TypeSection(types) => {
+                    outline.types = types.into_iter_err_on_gc_types().collect::<Result<_>>()?;
+                }
+                Payload::TagSection(tags) => {
+                    for tag in tags {
+                        outline.tags.push(tag?.func_type_idx);
+                    }
+                }
+                Payload::CodeSectionStart { count, .. } => outline.has_code = count > 0,
                 Payload::ImportSection(imports) => {
                     for import in imports {
                         let wasmparser::Import { module, name, ty } = import?;
+                        if let TypeRef::Tag(tag) = ty {
+                            outline.tags.push(tag.func_type_idx);
+                        }
                         tables += u32::from(matches!(ty, TypeRef::Table(_)));
                         globals += u32::from(matches!(ty, TypeRef::Global(_)));
                         outline.imports.push(Import {

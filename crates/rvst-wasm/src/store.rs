@@ -16,6 +16,7 @@ use wasmi::{AsContextMut, Caller, Extern, ResourceLimiter, StoreContextMut};
 
 use crate::budget::Charge;
 use crate::buffers::Buffers;
+use crate::exceptions::Unwinding;
 use crate::externrefs::ExternRefs;
 use crate::functions::Functions;
 use crate::module::{Module, Source, new_engine};
@@ -89,10 +90,14 @@ pub(crate) struct Data<'js> {
     /// Its memories, tables and globals, which script knows by their place here.
     pub(crate) objects: RefCell<Vec<Extern>>,
     ids: RefCell<HashMap<String, usize>>,
-    /// Modules that had to be compiled again, for this store's engine.
+    /// Modules that had to be compiled again, for this store's engine or its exceptions.
     pub(crate) guests: RefCell<Vec<(Rc<Source>, wasmi::Module)>>,
     pub(crate) functions: Functions<'js>,
     pub(crate) externrefs: ExternRefs<'js>,
+    /// Set once it has code that handles exceptions.
+    pub(crate) unwinding: Cell<Option<Unwinding>>,
+    /// Whether it has code that would not notice one.
+    pub(crate) has_plain_code: Cell<bool>,
     pub(crate) sweeper: Sweeper,
     pub(crate) buffers: Buffers<'js>,
 }
@@ -147,6 +152,8 @@ impl<'js> Store<'js> {
             guests: RefCell::default(),
             functions: Functions::default(),
             externrefs: ExternRefs::default(),
+            unwinding: Cell::new(None),
+            has_plain_code: Cell::new(false),
             sweeper: Sweeper::default(),
             buffers: Buffers::default(),
         };

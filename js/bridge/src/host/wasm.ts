@@ -5,9 +5,9 @@ declare const opaque: unique symbol;
 export type WasmModule = { [opaque]: 'module' };
 /** Instances that are linked to each other, with their memories, tables and globals. */
 export type WasmStore = { [opaque]: 'store' };
-/** A function, or the id of a memory, a table or a global in its store. */
+/** A function, a tag's index in its module, or the id of a memory, a table or a global in its store. */
 export type WasmExtern = number | ((...args: never[]) => unknown);
-export type WasmKind = 'function' | 'table' | 'memory' | 'global';
+export type WasmKind = 'function' | 'table' | 'memory' | 'global' | 'tag';
 
 /** Each kind of object has some of these. */
 export interface WasmType {
@@ -19,6 +19,8 @@ export interface WasmType {
 export interface WasmHooks {
   linkError(message: string): Error;
   runtimeError(message: string): Error;
+  /** No handler in WebAssembly catches one. */
+  isTrap(thrown: unknown): boolean;
   toList(iterable: Iterable<unknown>): unknown[];
 }
 
@@ -27,8 +29,10 @@ export interface WasmEngine {
   /** Text says what is wrong. */
   compile(bytes: Uint8Array): WasmModule | string;
   bytesOf(module: WasmModule): ArrayBuffer;
-  /** Whether it defines a memory of its own. */
-  hasMemory(module: WasmModule): boolean;
+  /** Whether it should not join a store for the mere sake of calling into it. */
+  standsAlone(module: WasmModule): boolean;
+  /** The types of the values of each tag, those that it imports first. */
+  tagsOf(module: WasmModule): string[][];
   importsOf(module: WasmModule): [module: string, name: string, WasmKind, content?: string][];
   exportsOf(module: WasmModule): [name: string, WasmKind][];
   customSections(module: WasmModule, name: string): ArrayBuffer[];
@@ -36,7 +40,7 @@ export interface WasmEngine {
   createStore(hooks: WasmHooks, ...module: [] | [WasmModule]): WasmStore;
   /** For a function that WebAssembly exports. */
   storeOf(value: unknown): WasmStore | undefined;
-  /** Imports and exports are in the module's order. */
+  /** Imports and exports are in the module's order. The imports go on with each tag's helpers. */
   instantiate(store: WasmStore, module: WasmModule, imports: WasmExtern[]): WasmExtern[];
   createMemory(store: WasmStore, initial: number, maximum: number | undefined): number;
   createTable(

@@ -50,6 +50,52 @@ const SOURCES = {
     (func (export "both") (result i32)
       (call_indirect $kept (param i32) (result i32)
         (call_indirect 0 (param i32) (result i32) (i32.const 0) (i32.const 0)) (i32.const 0)))`,
+  legacy: `(import "env" "tag" (tag $outer (param i32 i64))) (import "env" "back" (func $back (param i32)))
+    (tag $own (export "own") (param i32)) (tag $empty)
+    (global $cleaned (export "cleaned") (mut i32) (i32.const 0))
+    (table (export "table") 2 funcref) (elem (i32.const 0) $raise)
+    (func $raise (export "raise") (param i32) (result f64)
+      (block (block (block (block (br_table 0 1 2 3 (local.get 0))) (throw $own (i32.const 7)))
+        (throw $outer (i32.const 1) (i64.const 2))) (throw $empty))
+      (call $back (local.get 0)) (f64.const 0.5))
+    (func $clean (param i32) (result f64)
+      try (result f64) (call_indirect (param i32) (result f64) (local.get 0) (i32.shr_u (local.get 0) (i32.const 8)))
+      catch_all
+        try (throw $empty) catch $empty (global.set $cleaned (i32.add (global.get $cleaned) (i32.const 1))) end
+        rethrow 0
+      end)
+    (func (export "sort") (param i32) (result i32)
+      (i32.const 100) (local.get 0)
+      try (param i32) (result i32)
+        (drop (call $clean)) (br 0 (i32.const -1))
+      catch $own
+      catch $outer (i32.add (i32.wrap_i64))
+      catch_all (br 1 (i32.const -2))
+      end
+      i32.add)
+    (func (export "skip") (result i32)
+      try (result i32)
+        try (result i32)
+          try (result i32) (throw $own (i32.const 5)) delegate 1
+        catch_all (i32.const -1)
+        end
+      catch $own
+      end)`,
+  between: `(import "env" "table" (table 2 funcref)) (elem (i32.const 1) $pass)
+    (func $pass (param i32) (result f64)
+      (drop (call_indirect (param i32) (result f64) (i32.const 0) (i32.const 0))) unreachable)`,
+  standard: `(import "env" "tag" (tag $script (param externref))) (import "env" "back" (func $back))
+    (tag $own (param i32))
+    (func (export "count") (param i32) (result i32) (local $kept exnref)
+      (block $done (result i32)
+        (try_table (catch $own $done)
+          (local.set $kept (block $held (result exnref)
+            (try_table (catch_all_ref $held) (throw $own (local.get 0))) unreachable))
+          (throw_ref (local.get $kept)))
+        (i32.const -1)))
+    (func (export "caught") (result externref)
+      (block $done (result externref) (try_table (catch $script $done) (call $back)) (ref.null extern)))
+    (func (export "nothing") (local exnref) (throw_ref (local.get 0)))`,
   large: `(memory (export "memory") 256) (func (export "nothing"))`,
   endless: `(import "env" "begun" (func $begun)) (func $spin (call $begun) (loop (br 0))) (start $spin)`,
 };
@@ -58,7 +104,7 @@ const { parseWat } = await wabt();
 const files = Object.fromEntries(
   Object.entries(SOURCES).map(([name, text]) => [
     `${name}.wasm`,
-    parseWat(name, `(module ${text})`, { annotations: true }).toBinary({}).buffer,
+    parseWat(name, `(module ${text})`, { annotations: true, exceptions: true }).toBinary({}).buffer,
   ]),
 );
 const script = `const all = ${JSON.stringify(Object.entries(files).map(([name, it]) => [name, [...it]]))};
@@ -209,6 +255,39 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(found).toEqual(Array.from({ length: 300 }, (_, step) => 1000 + step));
   });
 
+  test('exceptions are caught by their tags, through other code and through script', async () => {
+    const found = await run(() => {
+      const tag = new WebAssembly.Tag({ parameters: ['i32', 'i64'] });
+      const back = (which: number) => {
+        if (which === 4) throw new WebAssembly.Exception(tag, ['20', 2n]);
+        if (which === 5) throw 'text';
+        if (which === 6) raise(0);
+        if (which === 7) make('numbers').divide(1, 0);
+      };
+      const { sort, skip, raise, own, cleaned, table } = make('legacy', { tag, back });
+      make('between', { table });
+      let escaped: any;
+      try {
+        raise(0);
+      } catch (error) {
+        escaped = error;
+      }
+      const other = new WebAssembly.Tag({ parameters: [] });
+      return [
+        [0, 1, 2, 3, 4, 5, 6, 256].map((which) => sort(which)),
+        [thrown(() => sort(7)), cleaned.value, skip(), raise(3)],
+        [escaped.is(own), escaped.is(tag), escaped.getArg(own, 0)],
+        thrown(() => make('legacy', { tag: other, back })),
+      ];
+    });
+    expect(found).toEqual([
+      [107, 103, -2, 99, 122, -2, 107, 107],
+      ['RuntimeError', 7, 5, 0.5],
+      [true, false, 7],
+      'LinkError',
+    ]);
+  });
+
   test('a response is compiled if it is a good one', async () => {
     const found = await run(async () => {
       const { instance } = await WebAssembly.instantiateStreaming(fetch('numbers.wasm'));
@@ -268,6 +347,18 @@ test('QuickJS frees what script has let go of, and keeps a buffer sound', async 
     return [weak.map((each) => each.deref() === undefined), view[8], transfer];
   });
   expect(found).toEqual([[true, true, true], 3, 'TypeError']);
+});
+
+// Node 20 lacks these instructions.
+test('QuickJS has try_table, throw_ref and the JSTag', async () => {
+  const page = await openPage({ engine: 'quickjs', script });
+  onTestFinished(() => page.close());
+  const found = await page.run(() => {
+    const back = () => JSON.parse('');
+    const { count, caught, nothing } = make('standard', { tag: WebAssembly.JSTag, back });
+    return [count(42), caught().name, thrown(nothing), count(1)];
+  });
+  expect(found).toEqual([42, 'SyntaxError', 'RuntimeError', 1]);
 });
 
 test('the sandbox has no WebAssembly', async () => {

@@ -23,9 +23,16 @@ export const CompileError = errorClass('CompileError');
 export const LinkError = errorClass('LinkError');
 export const RuntimeError = errorClass('RuntimeError');
 
+const traps = new WeakSet<object>();
+
 const hooks: WasmHooks = {
   linkError: (message) => new LinkError(message),
-  runtimeError: (message) => new RuntimeError(message),
+  runtimeError(message) {
+    const trap = new RuntimeError(message);
+    traps.add(trap);
+    return trap;
+  },
+  isTrap: (thrown) => traps.has(thrown as object),
   toList(iterable) {
     // A spread would ask for the iterator twice on QuickJS.
     const [...list] = iterable;

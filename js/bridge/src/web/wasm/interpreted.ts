@@ -4,6 +4,7 @@ import { queueTask } from '../../base/loop/tasks.ts';
 import type { WasmModule } from '../../host/wasm.ts';
 import { type Bytes, copyBytes } from '../encoding.ts';
 import { CompileError, engine, LinkError, RuntimeError } from './engine.ts';
+import { Exception, JSTag, Tag } from './exceptions.ts';
 import { type Import, instantiate, readImports } from './linking.ts';
 import { addStreaming, checkImports, type Implementation } from './namespace.ts';
 import { Global, Memory, Table } from './objects.ts';
@@ -98,7 +99,15 @@ function showMembers(target: object, except: string[]): void {
   }
 }
 
-for (const [name, type] of Object.entries({ Module, Instance, Memory, Table, Global })) {
+for (const [name, type] of Object.entries({
+  Module,
+  Instance,
+  Memory,
+  Table,
+  Global,
+  Tag,
+  Exception,
+})) {
   Object.defineProperty(type, 'name', { value: name });
   Object.defineProperty(namespace, name, { enumerable: false, configurable: true });
   defineMethods(namespace, { [name]: type });
@@ -107,6 +116,7 @@ for (const [name, type] of Object.entries({ Module, Instance, Memory, Table, Glo
   tag(type.prototype, `WebAssembly.${name}`);
 }
 defineMethods(namespace, { CompileError, LinkError, RuntimeError });
+Object.defineProperty(namespace, 'JSTag', { value: JSTag, configurable: true });
 tag(namespace, 'WebAssembly');
 
 export const implementation: Implementation = {

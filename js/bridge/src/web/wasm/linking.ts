@@ -1,6 +1,7 @@
 // Finds a module's imports, and the store in which they can all be.
 import type { WasmExtern, WasmKind, WasmModule } from '../../host/wasm.ts';
 import { createStore, engine, LinkError, type Store } from './engine.ts';
+import { createTag, helpersOf, typesOf } from './exceptions.ts';
 import { checkImports } from './namespace.ts';
 import { bringTo, findPlace, isTied, objectAt } from './objects.ts';
 
@@ -18,6 +19,11 @@ function fits(value: unknown, content: string): boolean {
   return typeof value === (content === 'i64' ? 'bigint' : 'number');
 }
 
+function isOfKind(value: unknown, kind: WasmKind): boolean {
+  if (kind === 'function') return typeof value === 'function';
+  return !!(kind === 'tag' ? typesOf(value) : findPlace(kind, value));
+}
+
 /** https://webassembly.github.io/spec/js-api/#read-the-imports */
 export function readImports(module: WasmModule, given: unknown): Import[] {
   checkImports(given);
@@ -26,9 +32,7 @@ export function readImports(module: WasmModule, given: unknown): Import[] {
     const source = given && (given as Record<string, unknown>)[from];
     if (Object(source) !== source) throw new TypeError(`${label}: "${from}" is not an object.`);
     const value = (source as Record<string, unknown>)[name];
-    if (kind === 'function' ? typeof value === 'function' : findPlace(kind, value)) {
-      return { label, kind, value };
-    }
+    if (isOfKind(value, kind)) return { label, kind, value };
     if (content && fits(value, content)) return { label, kind, value, content };
     throw new LinkError(`${label}: a ${content ? `global of type ${content}` : kind} is needed.`);
   });
@@ -42,6 +46,7 @@ function chooseStore(module: WasmModule, imports: Import[]): Store {
       called ??= engine.storeOf(value) as Store | undefined;
       continue;
     }
+    if (kind === 'tag') continue;
     const place = findPlace(kind, value);
     if (!place || !isTied(kind, place)) continue;
     if ((tied ??= place[0]) !== place[0]) {
@@ -50,23 +55,36 @@ function chooseStore(module: WasmModule, imports: Import[]): Store {
       );
     }
   }
-  // Calls within a store are quicker, but a memory there would live as long as all the rest.
-  return tied ?? (engine.hasMemory(module) ? undefined : called) ?? createStore(module);
+  // Calls within a store are quicker.
+  return tied ?? (engine.standsAlone(module) ? undefined : called) ?? createStore(module);
+}
+
+function tagsFor(module: WasmModule, imports: Import[]): object[] {
+  const given = imports.filter(({ kind }) => kind === 'tag');
+  return engine.tagsOf(module).map((types, at) => {
+    if (!given[at]) return createTag(types);
+    const { label, value } = given[at];
+    if (`${typesOf(value)}` === `${types}`) return value as object;
+    throw new LinkError(`${label}: the tag's type does not match.`);
+  });
 }
 
 /** https://webassembly.github.io/spec/js-api/#create-an-exports-object */
 export function instantiate(module: WasmModule, imports: Import[]): object {
-  const store = chooseStore(module, imports);
+  const [store, tags] = [chooseStore(module, imports), tagsFor(module, imports)];
   const externs = imports.map(({ kind, value, content }): WasmExtern => {
     if (kind === 'function') return value as WasmExtern;
+    if (kind === 'tag') return tags.indexOf(value as object);
     if (content) return engine.createGlobal(store, content, false, value);
     return bringTo(store, kind, value as object);
   });
   store.isSettled = true;
-  const made = engine.instantiate(store, module, externs);
+  const made = engine.instantiate(store, module, [...externs, ...tags.flatMap(helpersOf)]);
   const exports = Object.create(null) as Record<string, unknown>;
   for (const [at, [name, kind]] of engine.exportsOf(module).entries()) {
-    exports[name] = kind === 'function' ? made[at] : objectAt(kind, store, made[at] as number);
+    const id = made[at] as number;
+    if (kind === 'function') exports[name] = made[at];
+    else exports[name] = kind === 'tag' ? tags[id] : objectAt(kind, store, id);
   }
   return Object.freeze(exports);
 }

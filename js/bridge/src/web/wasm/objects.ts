@@ -5,13 +5,13 @@ import { toChoice, toUnsigned } from '../../base/webidl.ts';
 import type { WasmKind } from '../../host/wasm.ts';
 import { createStore, engine, type Store } from './engine.ts';
 
-export type ObjectKind = Exclude<WasmKind, 'function'>;
+export type ObjectKind = Exclude<WasmKind, 'function' | 'tag'>;
 type Place = [store: Store, id: number];
 type Descriptor = Record<string, unknown>;
 
 const MOST_PAGES = 65536;
 const DEFAULTS = { i32: 0, i64: 0n, f32: 0, f64: 0, externref: undefined, anyfunc: null };
-const VALUE_TYPES = Object.keys(DEFAULTS) as (keyof typeof DEFAULTS)[];
+export const VALUE_TYPES = Object.keys(DEFAULTS) as (keyof typeof DEFAULTS)[];
 
 const places: Record<ObjectKind, WeakMap<object, Place>> = {
   memory: new WeakMap(),
@@ -33,7 +33,7 @@ function place(kind: ObjectKind, object: object, store: Store, id: number): obje
   return (store.objects[id] = object);
 }
 
-function toDescriptor(value: unknown): Descriptor {
+export function toDescriptor(value: unknown): Descriptor {
   if (Object(value) !== value) throw new TypeError('A descriptor is needed.');
   return value as Descriptor;
 }
