@@ -13,6 +13,14 @@ impl Media for Recorder {
         Ok(Some(PictureSize { width: url.len() as f64, height: density }))
     }
 
+    fn preload(&mut self, _: String, _: u32) -> Result<()> {
+        Ok(())
+    }
+
+    fn await_styled_pictures(&mut self) -> Result<bool> {
+        Ok(false)
+    }
+
     fn attach(&mut self, node: u32, handle: u32) -> Result<()> {
         self.0.push((node, handle));
         Ok(())
