@@ -65,6 +65,10 @@ test.for([
       '10,50=red 10,36=white 10,64=white 24,50=white',
     ],
   ),
+  [
+    `<table style="border-collapse: collapse"><td style="position: relative; width: 50px; height: 20px; padding: 0; border: 4px solid blue; background: red"></table>`,
+    '20,3=blue 20,4=red 3,10=blue 55,10=blue',
+  ],
   [box('box-shadow: 200px 0 20px black'), '250,50=black 250,99=grey 250,140=white'],
   [box('outline: 5px solid red; outline-offset: 5px'), '102,50=white 107,50=red'],
   [box('background: linear-gradient(90deg, red 50%, blue 0)'), '45,50=red 55,50=blue'],

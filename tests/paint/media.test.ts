@@ -146,6 +146,48 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect((await pictureOf(page)).at(35, 8)).toEqual([255, 255, 255]);
   });
 
+  test('text on a canvas is measured from where it is aligned, with its spacing', async () => {
+    const { run } = await pageOf({ engine });
+    const seen = await run(() => {
+      const context = new OffscreenCanvas(1, 1).getContext('2d')!;
+      const measure = (state: object) => Object.assign(context, state).measureText('H H');
+      const plain = measure({ font: '40px monospace' });
+      const moved = measure({ textAlign: 'right', textBaseline: 'ideographic' });
+      const spaced = measure({ letterSpacing: '2px', wordSpacing: '0.25em' });
+      return [
+        moved.actualBoundingBoxLeft - plain.actualBoundingBoxLeft - plain.width,
+        moved.actualBoundingBoxAscent -
+          plain.actualBoundingBoxAscent -
+          plain.fontBoundingBoxDescent,
+        moved.fontBoundingBoxDescent,
+        spaced.width - plain.width,
+        +(plain instanceof TextMetrics),
+      ].map((each) => Math.round(each) + 0);
+    });
+    expect(seen).toEqual([0, 0, 0, 16, 1]);
+  });
+
+  test('a canvas filters what it draws, and bitmaps are cropped, flipped and handed over', async () => {
+    const { run } = await pageOf({ engine });
+    const seen = await run(async () => {
+      const canvas = new OffscreenCanvas(4, 4);
+      const context = canvas.getContext('2d')!;
+      const at = (x: number, y: number) => context.getImageData(x, y, 1, 1).data.join();
+      for (const filter of ['invert(1)', 'inherit', 'spin(1)']) context.filter = filter;
+      context.fillStyle = 'red';
+      context.fillRect(2, 0, 2, 1);
+      const filtered = at(2, 0);
+      const whole = canvas.transferToImageBitmap();
+      const emptied = [at(2, 0), context.filter];
+      const options = { resizeWidth: 4, resizeQuality: 'pixelated', imageOrientation: 'flipY' };
+      const part = await createImageBitmap(whole, 2, 0, 2, 2, options as ImageBitmapOptions);
+      context.filter = 'none';
+      context.drawImage(part, 0, 0);
+      return [filtered, ...emptied, part.height, at(0, 1), at(0, 2)];
+    });
+    expect(seen).toEqual(['0,255,255,255', '0,0,0,0', 'invert(1)', 4, '0,0,0,0', '0,255,255,255']);
+  });
+
   test('each shape on a canvas has the ink, the matrix and the arcs of its moment', async () => {
     const { run } = await pageOf({ engine });
     const seen = await run(() => {

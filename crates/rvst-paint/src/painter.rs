@@ -3,7 +3,7 @@
 use peniko::Color;
 use peniko::kurbo::Affine;
 use rvst_core::{NodeId, Rect, Sides, Viewport};
-use rvst_layout::{BoxFlags, BoxId, Fragment, FragmentKind, LayoutBox, Line, Selection};
+use rvst_layout::{BoxFlags, BoxId, BoxKind, Fragment, FragmentKind, LayoutBox, Line, Selection};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{Appearance, EmptyCells, Image, Visibility};
 
@@ -130,9 +130,17 @@ impl<'a> Painter<'a> {
         let own = self.box_at(owner);
         self.outer_shadows(style, frame);
         let is_canvas = self.canvas_source == Some(own.node) && own.pseudo.is_none();
+        // A positioned cell is drawn after the table's collapsed borders, and must not hide them.
+        let depth = self.list.depth();
+        if own.flags.contains(BoxFlags::COLLAPSED_BORDERS | BoxFlags::LAYER)
+            && own.kind != BoxKind::Table
+        {
+            self.list.push_clip(frame.transform, Shape::Rect(frame.padding_box().rect));
+        }
         if !is_canvas || own.is(BoxFlags::ANONYMOUS) {
             self.background(style, frame, owner);
         }
+        self.list.pop_to(depth);
         self.inner_shadows(style, frame);
         if !own.is(BoxFlags::COLLAPSED_BORDERS) && !self.border_image(style, frame) {
             self.box_border(style, frame, owner);

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 use rvst_core::{Point, Rect};
-use rvst_style::values::{Appearance, Clear, TextOverflow, TextWrapStyle, UnicodeBidi};
+use rvst_style::values::{Clear, TextOverflow, TextWrapStyle, UnicodeBidi};
 
 use super::breaker::{Ending, LineEnd, Position};
 use super::compose::LineInput;
@@ -119,12 +119,8 @@ impl Solver<'_> {
     fn atomic_baseline(&self, id: BoxId, outcome: &LayoutOutput) -> Option<f32> {
         let own = &self.tree[id];
         match (own.role, own.kind) {
-            (Role::Checkable | Role::Slider, _)
-                if own.style.boxes.appearance != Appearance::None =>
-            {
-                Some(outcome.height)
-            }
-            (Role::Slider | Role::Gauge, _) => None,
+            (Role::Checkable | Role::Slider, _) => Some(outcome.height),
+            (Role::Gauge, _) => None,
             (Role::Button, _) => outcome
                 .last_baseline
                 .or(Some(outcome.height - own.border.bottom - own.padding.bottom)),

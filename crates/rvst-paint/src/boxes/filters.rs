@@ -48,7 +48,7 @@ pub(crate) fn luminance_to_alpha() -> Filter {
 }
 
 /// Converts a chain. `zoom` is device pixels to a CSS pixel, and `referenced` serves `url()`.
-pub(crate) fn convert(
+pub fn convert(
     chain: &[Css],
     style: &ComputedStyle,
     zoom: f32,

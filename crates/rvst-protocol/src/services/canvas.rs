@@ -23,7 +23,7 @@ service! {
         /// Whether the text is a value of the `font` property.
         json is_font(text: String) -> bool;
         /// Measures one line of text.
-        json measure(font: String, text: String) -> TextMetrics;
+        json measure(state: CanvasState, text: String) -> TextMetrics;
         /// Whether a point is inside a path.
         json fill_contains(steps: Steps, evenodd: bool, x: f64, y: f64) -> bool;
         /// Whether a point is on a path's outline.
@@ -85,6 +85,10 @@ pub struct CanvasState {
     pub text_align: String,
     pub text_baseline: String,
     pub direction: String,
+    pub letter_spacing: String,
+    pub word_spacing: String,
+    pub font_kerning: String,
+    pub filter: String,
     pub image_smoothing_enabled: bool,
     pub global_composite_operation: String,
     pub line_cap: String,
@@ -98,8 +102,8 @@ pub struct CanvasState {
     pub shadow_offset_y: f32,
 }
 
-/// The measures of a line of text.
-#[derive(Serialize)]
+/// The measures of a line of text, from the point that its alignment and baseline give it.
+#[derive(Default, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[allow(missing_docs, reason = "the fields carry their names in the canvas API")]
@@ -111,4 +115,7 @@ pub struct TextMetrics {
     pub actual_bounding_box_descent: f64,
     pub actual_bounding_box_left: f64,
     pub actual_bounding_box_right: f64,
+    pub hanging_baseline: f64,
+    pub alphabetic_baseline: f64,
+    pub ideographic_baseline: f64,
 }

@@ -62,8 +62,15 @@ pub fn parse_font_face(descriptors: &[(&str, &str)], base_url: &str) -> Option<c
 
 /// Reads a value of `font`, in which relative sizes refer to `parent`.
 pub fn parse_font(text: &str, parent: &ComputedStyle) -> Option<std::rc::Rc<Font>> {
-    (tokenize(text)?.len() > 1 && is_valid_declaration("font", text)).then_some(())?;
-    let block = Block::whole(&Source::new(format!("font:{text}"), &"".into()));
+    (tokenize(text)?.len() > 1).then_some(())?;
+    Some(style_from(&[("font", text)], parent)?.font)
+}
+
+/// The style of a child of `parent` that has only these declarations, if all are valid.
+pub fn style_from(declarations: &[(&str, &str)], parent: &ComputedStyle) -> Option<ComputedStyle> {
+    declarations.iter().all(|(name, value)| is_valid_declaration(name, value)).then_some(())?;
+    let text = crate::syntax::join(declarations, ";", |(name, value)| format!("{name}:{value}"));
+    let block = Block::whole(&Source::new(text, &"".into()));
     let matched = [Matched {
         block,
         level: Level { context: Level::USER_AGENT, layer: 0 },
@@ -73,9 +80,11 @@ pub fn parse_font(text: &str, parent: &ComputedStyle) -> Option<std::rc::Rc<Font
     let (around, registry) =
         (grammar::StyleContext::detached(Viewport::default()), Registry::default());
     let cascade = cascade::Cascade::new(&around, &registry);
-    Some(
-        cascade
-            .run(&matched, None, parent, cascade::Role::empty(), &cascade::Overrides::default())
-            .font,
-    )
+    Some(cascade.run(
+        &matched,
+        None,
+        parent,
+        cascade::Role::empty(),
+        &cascade::Overrides::default(),
+    ))
 }

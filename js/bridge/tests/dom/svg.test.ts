@@ -16,6 +16,10 @@ const MARKUP = `<svg width=200 height=50% viewBox="0 0 100 50" style="position: 
 /** Statements, and the value of the last or the name of what they throw. */
 const CASES: [string, unknown][] = [
   [
+    `const angle = $('svg').createSVGAngle(); angle.valueAsString = '100grad'; [angle.value, angle.unitType === SVGAngle.SVG_ANGLETYPE_GRAD]`,
+    [90, true],
+  ],
+  [
     `[...$('g').transform.baseVal].map(({ type, angle, matrix }) => [type, angle, matrix.e])`,
     [
       [2, 0, 10],

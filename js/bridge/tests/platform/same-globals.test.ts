@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { openPage } from '../support/index.ts';
 import { listGlobals } from './list-globals.ts';
 
-/** What only V8 has. */
+/** What the sandbox refuses to have. */
 const DENIED = /^WebAssembly\b/;
 
 async function listsOn(engine: string): Promise<Record<string, string[]>> {
@@ -42,7 +42,7 @@ describe.for(['page', 'worker'])('a %s', { timeout: 120_000 }, (realm) => {
 test.for(['node', 'sandbox'])('%s has what QuickJS has', { timeout: 120_000 }, async (engine) => {
   for (const [realm, actual] of Object.entries(await listsOn(engine))) {
     const all = (await shipped)[realm]!;
-    const [has, expected] = [actual, all].map((list) => list.filter((it) => !DENIED.test(it)));
-    expect.soft(difference(has, expected), realm).toEqual({ missing: [], extra: [] });
+    const expected = engine === 'sandbox' ? all.filter((each) => !DENIED.test(each)) : all;
+    expect.soft(difference(actual, expected), realm).toEqual({ missing: [], extra: [] });
   }
 });

@@ -22,7 +22,12 @@ impl Canvas {
         let Drawing { action, color, alpha, line_width, transform } = drawing;
         let ink = (color, alpha);
         match action {
-            Action::Described(Described::State(state)) => self.state = *state,
+            Action::Described(Described::State(state)) => {
+                if state.filter != self.state.filter {
+                    self.filters = style::filters(&state.filter);
+                }
+                self.state = *state;
+            }
             Action::Described(Described::Paint(paint)) => self.paint = paint,
             Action::Described(Described::Clip(numbers, evenodd)) => {
                 self.clips.push(Path { steps: &steps(&numbers), evenodd }.shape(Affine::IDENTITY));
@@ -90,7 +95,7 @@ impl Canvas {
     }
 
     fn with_effects(&mut self, opacity: f32, draw: impl FnOnce(&mut ListBuilder)) {
-        let effects = style::effects(&self.state, opacity);
+        let effects = style::effects(&self.state, &self.filters, opacity);
         let list = self.list();
         let depth = list.depth();
         effects.into_iter().for_each(|effects| list.push_layer(effects));

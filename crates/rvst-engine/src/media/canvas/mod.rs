@@ -10,7 +10,7 @@ mod text;
 
 use peniko::Extend;
 use peniko::kurbo::Affine;
-use rvst_display_list::{Bitmap, ListBuilder, PixelRect, Shape};
+use rvst_display_list::{Bitmap, Filter, ListBuilder, PixelRect, Shape};
 use rvst_paint::images::{Sampling, bitmap_brush};
 use rvst_protocol::services::canvas::{CanvasPaint, CanvasState};
 use rvst_render_cpu::CpuRenderer;
@@ -23,6 +23,8 @@ pub(crate) struct Canvas {
     waiting: Option<(ListBuilder, usize)>,
     clips: Vec<Shape>,
     state: CanvasState,
+    /// What the state's `filter` comes to.
+    filters: Vec<Filter>,
     paint: CanvasPaint,
 }
 
@@ -34,6 +36,7 @@ impl Canvas {
             waiting: None,
             clips: Vec::new(),
             state: CanvasState::default(),
+            filters: Vec::new(),
             paint: CanvasPaint::default(),
         }
     }

@@ -4,7 +4,7 @@ use peniko::ImageAlphaType;
 use peniko::kurbo::{ParamCurveNearest, Point};
 use rvst_display_list::PixelRect;
 use rvst_paint::images::encode;
-use rvst_protocol::services::canvas::{self, Described, Rgba, Steps, TextMetrics};
+use rvst_protocol::services::canvas::{self, CanvasState, Described, Rgba, Steps, TextMetrics};
 use rvst_protocol::{Bytes, Error, ErrorCode, Result};
 use rvst_render_cpu::Pixmap;
 use rvst_style::{ComputedStyle, cssom};
@@ -112,8 +112,8 @@ impl canvas::Canvas for Engine {
         Ok(text::parse_font(&text).is_some())
     }
 
-    fn measure(&mut self, font: String, text: String) -> Result<TextMetrics> {
-        Ok(text::measure(self, &font, &text))
+    fn measure(&mut self, state: CanvasState, text: String) -> Result<TextMetrics> {
+        Ok(text::measure(self, &state, &text))
     }
 
     fn fill_contains(&mut self, numbers: Steps, evenodd: bool, x: f64, y: f64) -> Result<bool> {

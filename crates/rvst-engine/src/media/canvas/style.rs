@@ -7,6 +7,7 @@ use rvst_display_list::{Bitmap, Brush, Effects, Filter};
 use rvst_paint::images::{Sampling, bitmap_brush};
 use rvst_protocol::services::canvas::{CanvasPaint, CanvasState, Rgba};
 use rvst_style::values::Keyword;
+use rvst_style::{ComputedStyle, cssom};
 
 fn color([red, green, blue, alpha]: Rgba) -> Color {
     Color::from_rgba8(red, green, blue, alpha)
@@ -88,8 +89,16 @@ pub(super) fn stroke(state: &CanvasState, width: f64) -> Stroke {
         .with_dashes(offset, state.line_dash.iter().copied())
 }
 
+pub(super) fn filters(text: &str) -> Vec<Filter> {
+    let parse = || cssom::style_from(&[("filter", text)], &ComputedStyle::initial());
+    let style = (text != "none").then(parse).flatten();
+    style.map_or_else(Vec::new, |style| {
+        rvst_paint::convert_filters(&style.effects.filter, &style, 1.0, |_| Vec::new())
+    })
+}
+
 /// The layer that a drawing needs, if any. `opacity` is for a picture, whose brush has none.
-pub(super) fn effects(state: &CanvasState, opacity: f32) -> Option<Effects> {
+pub(super) fn effects(state: &CanvasState, filters: &[Filter], opacity: f32) -> Option<Effects> {
     let blend: BlendMode = match state.global_composite_operation.as_str() {
         "source-in" => Compose::SrcIn.into(),
         "source-out" => Compose::SrcOut.into(),
@@ -107,9 +116,8 @@ pub(super) fn effects(state: &CanvasState, opacity: f32) -> Option<Effects> {
     };
     let (x, y, sigma) = (state.shadow_offset_x, state.shadow_offset_y, state.shadow_blur / 2.0);
     let has_shadow = state.shadow_color[3] > 0 && (x, y, sigma) != (0.0, 0.0, 0.0);
-    let filters = has_shadow
-        .then(|| Filter::DropShadow { x, y, sigma, color: color(state.shadow_color) })
-        .into_iter()
-        .collect();
+    let shadow =
+        has_shadow.then(|| Filter::DropShadow { x, y, sigma, color: color(state.shadow_color) });
+    let filters = filters.iter().cloned().chain(shadow).collect();
     Some(Effects { opacity, blend, filters }).filter(|effects| *effects != Effects::default())
 }

@@ -1,21 +1,66 @@
 //! Text on a canvas.
 
-use peniko::kurbo::{Affine, Rect};
+use std::rc::Rc;
+
+use peniko::kurbo::{Affine, Rect, Vec2};
 use rvst_display_list::GlyphRun;
 use rvst_paint::TextLine;
 use rvst_protocol::services::canvas::{CanvasState, TextMetrics};
+use rvst_style::{ComputedStyle, Font, cssom};
 use skrifa::instance::{NormalizedCoord, Size};
 use skrifa::{FontRef, MetadataProvider};
 
 use crate::Engine;
 
-pub(super) fn parse_font(text: &str) -> Option<std::rc::Rc<rvst_style::Font>> {
-    rvst_style::cssom::parse_font(text, &rvst_style::ComputedStyle::initial())
+pub(super) fn parse_font(text: &str) -> Option<Rc<Font>> {
+    cssom::parse_font(text, &ComputedStyle::initial())
 }
 
-fn shape(engine: &mut Engine, font: &str, text: &str, rtl: bool) -> Option<TextLine> {
+/// Where the hanging baseline lies in a font that has none, as a share of its ascent.
+const HANGING: f32 = 0.8;
+
+/// A line of text, and the way from the point that it is drawn at to the start of its baseline.
+struct Aligned {
+    line: TextLine,
+    shift: Vec2,
+}
+
+fn font_of(state: &CanvasState) -> Option<Rc<Font>> {
+    let mut declarations = vec![("font", &*state.font)];
+    let others = [
+        ("letter-spacing", &*state.letter_spacing),
+        ("word-spacing", &*state.word_spacing),
+        ("font-kerning", &*state.font_kerning),
+    ];
+    declarations.extend(others.into_iter().filter(|(_, value)| !matches!(*value, "0px" | "auto")));
+    Some(cssom::style_from(&declarations, &ComputedStyle::initial())?.font)
+}
+
+fn align(engine: &mut Engine, state: &CanvasState, text: &str) -> Option<Aligned> {
+    let (font, rtl) = (font_of(state)?, state.direction == "rtl");
     let text = text.replace(|character: char| character.is_ascii_whitespace(), " ");
-    TextLine::shape(&mut engine.text, &*parse_font(font)?, &text, rtl)
+    // Whichever fonts the text falls back to, its baselines are those of the first.
+    let metrics = TextLine::shape(&mut engine.text, &font, " ", false)?.metrics;
+    let (runs, advance) = TextLine::shape(&mut engine.text, &font, &text, rtl)
+        .map_or((Vec::new(), 0.0), |line| (line.runs, line.advance));
+    let share = match (state.text_align.as_str(), rtl) {
+        ("center", _) => 0.5,
+        ("right", _) | ("end", false) | ("start", true) => 1.0,
+        _ => 0.0,
+    };
+    // The em box is divided as the font's ascent and descent are.
+    let size = font.font_size;
+    let above = size * metrics.ascent / (metrics.ascent + metrics.descent).max(1.0);
+    let drop = match state.text_baseline.as_str() {
+        "top" => above,
+        "hanging" => metrics.ascent * HANGING,
+        "middle" => above - size / 2.0,
+        "bottom" => above - size,
+        "ideographic" => -metrics.descent,
+        _ => 0.0,
+    };
+    let shift = Vec2::new(f64::from(-advance * share), drop.into());
+    Some(Aligned { line: TextLine { runs, advance, metrics }, shift })
 }
 
 /// The glyphs, and the transform that aligns them on the origin.
@@ -25,51 +70,32 @@ pub(super) fn place(
     text: &str,
     most: Option<f64>,
 ) -> (Vec<GlyphRun>, Affine) {
-    let rtl = state.direction == "rtl";
-    let Some(TextLine { runs, advance, metrics }) = shape(engine, &state.font, text, rtl) else {
+    let Some(Aligned { line, shift }) = align(engine, state, text) else {
         return (Vec::new(), Affine::IDENTITY);
     };
-    let squeeze = most.map_or(1.0, |most| (most / f64::from(advance)).min(1.0));
-    let share = match (state.text_align.as_str(), rtl) {
-        ("center", _) => 0.5,
-        ("right", _) | ("end", false) | ("start", true) => 1.0,
-        _ => 0.0,
-    };
-    // The em box is divided as the font's ascent and descent are.
-    let size = runs.first().map_or(0.0, |run| run.size);
-    let above = size * metrics.ascent / (metrics.ascent + metrics.descent).max(1.0);
-    let drop = match state.text_baseline.as_str() {
-        "top" => above,
-        "hanging" => metrics.ascent * 0.8,
-        "middle" => above - size / 2.0,
-        "bottom" => above - size,
-        "ideographic" => -metrics.descent,
-        _ => 0.0,
-    };
-    (
-        runs,
-        Affine::scale_non_uniform(squeeze, 1.0)
-            * Affine::translate((f64::from(-advance * share), f64::from(drop))),
-    )
+    let squeeze = most.map_or(1.0, |most| (most / f64::from(line.advance)).min(1.0));
+    (line.runs, Affine::scale_non_uniform(squeeze, 1.0) * Affine::translate(shift))
 }
 
-pub(super) fn measure(engine: &mut Engine, font: &str, text: &str) -> TextMetrics {
-    let line = shape(engine, font, text, false);
-    let metrics = shape(engine, font, " ", false).map(|line| line.metrics).unwrap_or_default();
-    let ink = line
-        .iter()
-        .flat_map(|line| &line.runs)
-        .flat_map(glyph_bounds)
-        .reduce(|all, each| all.union(each))
-        .unwrap_or_default();
+/// <https://html.spec.whatwg.org/multipage/canvas.html#textmetrics>
+pub(super) fn measure(engine: &mut Engine, state: &CanvasState, text: &str) -> TextMetrics {
+    let Some(Aligned { line, shift }) = align(engine, state, text) else {
+        return TextMetrics::default();
+    };
+    let glyphs = line.runs.iter().flat_map(glyph_bounds);
+    let ink = glyphs.reduce(|all, each| all.union(each)).unwrap_or_default() + shift;
+    let (ascent, descent) = (f64::from(line.metrics.ascent), f64::from(line.metrics.descent));
     TextMetrics {
-        width: line.map_or(0.0, |line| line.advance).into(),
-        font_bounding_box_ascent: metrics.ascent.into(),
-        font_bounding_box_descent: metrics.descent.into(),
+        width: line.advance.into(),
+        font_bounding_box_ascent: ascent - shift.y,
+        font_bounding_box_descent: descent + shift.y,
         actual_bounding_box_ascent: -ink.y0,
         actual_bounding_box_descent: ink.y1,
         actual_bounding_box_left: -ink.x0,
         actual_bounding_box_right: ink.x1,
+        hanging_baseline: ascent * f64::from(HANGING) - shift.y,
+        alphabetic_baseline: -shift.y,
+        ideographic_baseline: -descent - shift.y,
     }
 }
 

@@ -2,7 +2,7 @@
 //
 // Draws on canvases, which script holds by the handles of `Media`.
 import type { Method } from '../method.ts';
-import type { Bytes, Described, TextMetrics } from './types.ts';
+import type { Bytes, CanvasState, Described, TextMetrics } from './types.ts';
 
 /** Makes a blank canvas in place of any that the handle had. */
 export const reset = 3073 as Method<[handle: number, width: number, height: number], void>;
@@ -42,7 +42,7 @@ export const color = 3092 as Method<[text: string], [number, number, number, num
 export const isFont = 3096 as Method<[text: string], boolean>;
 
 /** Measures one line of text. */
-export const measure = 3100 as Method<[font: string, text: string], TextMetrics>;
+export const measure = 3100 as Method<[state: CanvasState, text: string], TextMetrics>;
 
 /** Whether a point is inside a path. */
 export const fillContains = 3104 as Method<

@@ -70,6 +70,10 @@ export type CanvasState = {
   textAlign: string;
   textBaseline: string;
   direction: string;
+  letterSpacing: string;
+  wordSpacing: string;
+  fontKerning: string;
+  filter: string;
   imageSmoothingEnabled: boolean;
   globalCompositeOperation: string;
   lineCap: string;
@@ -713,7 +717,7 @@ export type TerminalScreen = {
   rows: number;
 };
 
-/** The measures of a line of text. */
+/** The measures of a line of text, from the point that its alignment and baseline give it. */
 export type TextMetrics = {
   width: number;
   fontBoundingBoxAscent: number;
@@ -722,6 +726,9 @@ export type TextMetrics = {
   actualBoundingBoxDescent: number;
   actualBoundingBoxLeft: number;
   actualBoundingBoxRight: number;
+  hangingBaseline: number;
+  alphabeticBaseline: number;
+  ideographicBaseline: number;
 };
 
 /** An effect's timing. A duration or a count of null is infinite. */

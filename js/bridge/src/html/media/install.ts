@@ -25,7 +25,7 @@ const SVG_TAGS = {
 } as const;
 
 const SVG_VALUES =
-  'SVGLength SVGLengthList SVGNumber SVGNumberList SVGPointList SVGPreserveAspectRatio ' +
+  'SVGAngle SVGAnimatedAngle SVGLength SVGLengthList SVGNumber SVGNumberList SVGPointList SVGPreserveAspectRatio ' +
   'SVGTransform SVGTransformList SVGAnimatedEnumeration SVGAnimatedLength SVGAnimatedLengthList ' +
   'SVGAnimatedNumber SVGAnimatedNumberList SVGAnimatedPreserveAspectRatio SVGAnimatedRect ' +
   'SVGAnimatedString SVGAnimatedTransformList';
@@ -78,8 +78,11 @@ export function installMedia(): void {
   lazyGlobal('Audio', () => elementFactory('audio', audio().prototype, ['src']));
   exposeLazily(playerPart, 'HTMLMediaElement MediaError TimeRanges');
   exposeLazily(canvasPart, 'CanvasRenderingContext2D CanvasGradient CanvasPattern Path2D');
-  exposeLazily(canvasPart, 'OffscreenCanvas ImageBitmap');
-  defineGlobal('createImageBitmap', (source: unknown) => canvasPart().createImageBitmap(source));
+  exposeLazily(canvasPart, 'OffscreenCanvas OffscreenCanvasRenderingContext2D');
+  exposeLazily(canvasPart, 'ImageBitmap TextMetrics');
+  defineGlobal('createImageBitmap', (source: unknown, ...rest: unknown[]) =>
+    canvasPart().createImageBitmap(source, ...rest),
+  );
   exposeLazily(matrixPart, 'DOMMatrix DOMMatrixReadOnly DOMPoint DOMPointReadOnly WebKitCSSMatrix');
   installSvg();
 }

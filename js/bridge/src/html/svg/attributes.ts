@@ -6,8 +6,16 @@ import type { SVGElement } from '../../dom/html-element.ts';
 import { accessor, constants, named } from '../../base/webidl.ts';
 import { computedValue } from '../../view/css/computed.ts';
 import { DOMRect } from '../../view/geometry/dom-rect.ts';
-import { isLength, type Scale, SVGLength, SVGLengthList, SVGNumberList } from './lengths.ts';
-import { liveView, numbersIn, refuseChange, type Source, toFloat } from './lists.ts';
+import {
+  isAngle,
+  isLength,
+  type Scale,
+  SVGAngle,
+  SVGLength,
+  SVGLengthList,
+  SVGNumberList,
+} from './lengths.ts';
+import { codes, liveView, numbersIn, refuseChange, type Source, toFloat } from './lists.ts';
 import { SVGPointList, SVGTransformList } from './transforms.ts';
 
 /** How one kind of attribute is shown. With `write`, the value is plain, and is read anew each time. */
@@ -109,11 +117,9 @@ class SVGPreserveAspectRatio {
   }
 }
 
-const numbered = (prefix: string, words: string[]) =>
-  Object.fromEntries(['unknown', ...words].map((word, at) => [prefix + word.toUpperCase(), at]));
 constants(SVGPreserveAspectRatio, {
-  ...numbered('SVG_PRESERVEASPECTRATIO_', ['none', ...ALIGNMENTS]),
-  ...numbered('SVG_MEETORSLICE_', ['meet', 'slice']),
+  ...codes('SVG_PRESERVEASPECTRATIO_', ['none', ...ALIGNMENTS]),
+  ...codes('SVG_MEETORSLICE_', ['meet', 'slice']),
 });
 
 const rectOf = (text: string) => new DOMRect(...numbersIn(text));
@@ -122,6 +128,7 @@ const writeRect = ({ x, y, width, height }: DOMRect) => [x, y, width, height].jo
 /** Each form, with the end of the name of its class. */
 const FORMS = {
   length: ['Length', { accepts: isLength, read: (it, ...at) => new SVGLength(it, scaleOf(...at)) }],
+  angle: ['Angle', { accepts: isAngle, read: (it) => new SVGAngle(it) }],
   lengths: ['LengthList', { read: (it, ...at) => new SVGLengthList(it, scaleOf(...at)) }],
   number: [
     'Number',
@@ -159,12 +166,13 @@ const made = new WeakMap<Element, Record<string, Animated>>();
 function animatedOf(element: Element, key: keyof typeof FORMS, name: string, initial: string) {
   if (!made.has(element)) made.set(element, {});
   const [kind, form]: [string, Form] = FORMS[key];
+  const attribute = name === 'orientAngle' ? 'orient' : name;
   const source: Source = {
     read() {
-      const text = getAttribute(element, name) ?? getAttribute(element, `xlink:${name}`);
+      const text = getAttribute(element, attribute) ?? getAttribute(element, `xlink:${name}`);
       return text !== null && (form.accepts?.(text) ?? true) ? text : initial;
     },
-    write: (text) => element.setAttribute(name, text),
+    write: (text) => element.setAttribute(attribute, text),
   };
   const Class = kind ? animatedClass(kind) : Animated;
   return (made.get(element)![name] ??= new Class(form, source, (it) =>
@@ -175,7 +183,8 @@ function animatedOf(element: Element, key: keyof typeof FORMS, name: string, ini
 export function reflectSvg(prototype: Element, reflection: Reflection): void {
   for (const [key, names] of Object.entries(reflection) as [keyof typeof FORMS, string][]) {
     for (const entry of names.split(' ')) {
-      const [name = '', initial = key === 'length' ? '0' : ''] = entry.split('=');
+      const [name = '', initial = key === 'length' || key === 'angle' ? '0' : ''] =
+        entry.split('=');
       const of = (element: Element) => animatedOf(element, key, name, initial);
       accessor(prototype, name, function () {
         return key === 'points' ? of(this).baseVal : of(this);
@@ -216,6 +225,7 @@ export const BY_TAG: Record<string, Reflection> = {
   marker: {
     ...VIEW,
     length: 'refX refY markerWidth=3 markerHeight=3',
+    angle: 'orientAngle',
     markerUnits: 'markerUnits=strokeWidth',
   },
   mask: { length: MARGIN, units: unitsOf('mask', 'maskContent') },

@@ -13,7 +13,7 @@ import { call } from '../../host/services.ts';
 import { addLinkBehaviour } from '../elements/anchor.ts';
 import { SVGElement } from '../../dom/html-element.ts';
 import { BY_TAG, CLASSES, reflectSvg } from './attributes.ts';
-import { SVGLength, SVGLengthList, SVGNumber, SVGNumberList } from './lengths.ts';
+import { SVGAngle, SVGLength, SVGLengthList, SVGNumber, SVGNumberList } from './lengths.ts';
 import { detached } from './lists.ts';
 import { SVGPointList, SVGTransform, SVGTransformList, transformFrom } from './transforms.ts';
 
@@ -125,6 +125,10 @@ export class SVGSVGElement extends SVGGraphicsElement {
     return new SVGNumber(detached('0'));
   }
 
+  createSVGAngle(): SVGAngle {
+    return new SVGAngle(detached('0'));
+  }
+
   createSVGLength(): SVGLength {
     return new SVGLength(detached('0'));
   }
@@ -165,6 +169,7 @@ export function classOfTag(tag: string, Base: typeof SVGElement): typeof SVGElem
 }
 
 const VALUES = {
+  SVGAngle,
   SVGLength,
   SVGLengthList,
   SVGNumber,

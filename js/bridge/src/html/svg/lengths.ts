@@ -1,13 +1,16 @@
-// SVG's lengths and numbers: https://svgwg.org/svg2-draft/types.html#InterfaceSVGLength
+// SVG's lengths, angles and numbers: https://svgwg.org/svg2-draft/types.html#InterfaceSVGLength
 import { DOMException } from '../../base/exception.ts';
 import { constants } from '../../base/webidl.ts';
-import { List, NUMBER, type Source, textOfValue, toFloat, Value } from './lists.ts';
+import { codes, List, NUMBER, type Source, textOfValue, toFloat, Value } from './lists.ts';
 
-/** By their codes, from 1. */
-const UNITS = ['', '%', 'em', 'ex', 'px', 'cm', 'mm', 'in', 'pt', 'pc'];
-const NAMES = 'UNKNOWN NUMBER PERCENTAGE EMS EXS PX CM MM IN PT PC'.split(' ');
-const PIXELS: Record<string, number> = {
+/** The units of a kind of value, in the order of their codes from 1. A relative one has no size. */
+type Units = Record<string, number | null>;
+
+const PIXELS: Units = {
   '': 1,
+  '%': null,
+  em: null,
+  ex: null,
   px: 1,
   cm: 96 / 2.54,
   mm: 96 / 25.4,
@@ -15,20 +18,21 @@ const PIXELS: Record<string, number> = {
   pt: 96 / 72,
   pc: 16,
 };
-const LENGTH = new RegExp(`^\\s*(${NUMBER.source})(${UNITS.join('|')})\\s*$`, 'i');
+const DEGREES: Units = { '': 1, deg: 1, rad: 180 / Math.PI, grad: 0.9 };
+const DIMENSION = new RegExp(`^\\s*(${NUMBER.source})([a-z%]*)\\s*$`, 'i');
 
-/** Gives the pixels in one of a unit that depends on the element. */
+/** Gives the size of a unit that depends on the element. */
 export type Scale = (unit: string) => number;
 
-export const isLength = (text: string): boolean => LENGTH.test(text);
+const unitIn = (text: string) => DIMENSION.exec(text)?.[2]!.toLowerCase();
+const isIn = (units: Units, text: string) => Object.hasOwn(units, unitIn(text) ?? 'none');
 
-function unitOf(code: number): string {
-  const unit = UNITS[code - 1];
-  if (unit === undefined) throw new DOMException(`${code} is no unit.`, 'NotSupportedError');
-  return unit;
-}
+export const isLength = (text: string): boolean => isIn(PIXELS, text);
+export const isAngle = (text: string): boolean => isIn(DEGREES, text);
 
-export class SVGLength extends Value {
+abstract class Dimension extends Value {
+  abstract readonly $_units: Units;
+
   constructor(
     source: Source,
     readonly $_scale?: Scale,
@@ -37,11 +41,11 @@ export class SVGLength extends Value {
   }
 
   get unitType(): number {
-    return UNITS.indexOf(this.$_unit) + 1;
+    return Object.keys(this.$_units).indexOf(this.$_unit) + 1;
   }
 
   get value(): number {
-    return Math.fround(this.valueInSpecifiedUnits * this.$_pixels(this.$_unit));
+    return Math.fround(this.valueInSpecifiedUnits * this.$_sizeOf(this.$_unit));
   }
 
   set value(value: number) {
@@ -49,7 +53,7 @@ export class SVGLength extends Value {
   }
 
   get valueInSpecifiedUnits(): number {
-    return Math.fround(Number(LENGTH.exec(this.valueAsString)?.[1] ?? 0));
+    return Math.fround(parseFloat(this.valueAsString));
   }
 
   set valueInSpecifiedUnits(value: number) {
@@ -61,30 +65,48 @@ export class SVGLength extends Value {
   }
 
   set valueAsString(text: string) {
-    if (!isLength(text)) throw new DOMException(`'${text}' is not a length.`, 'SyntaxError');
+    if (!isIn(this.$_units, text)) throw new DOMException(`'${text}' is invalid.`, 'SyntaxError');
     this.$_source.write(`${text}`);
   }
 
   newValueSpecifiedUnits(code: number, value: number): void {
-    this.$_source.write(toFloat(value) + unitOf(code));
+    this.$_source.write(toFloat(value) + this.$_unitOf(code));
   }
 
   convertToSpecifiedUnits(code: number): void {
-    this.newValueSpecifiedUnits(code, this.value / this.$_pixels(unitOf(code)));
+    this.newValueSpecifiedUnits(code, this.value / this.$_sizeOf(this.$_unitOf(code)));
   }
 
   get $_unit(): string {
-    return LENGTH.exec(this.valueAsString)?.[2]!.toLowerCase() ?? '';
+    return unitIn(this.valueAsString) ?? '';
   }
 
-  $_pixels(unit: string): number {
-    const pixels = PIXELS[unit] ?? this.$_scale?.(unit);
-    if (pixels !== undefined) return pixels;
+  $_unitOf(code: number): string {
+    const unit = Object.keys(this.$_units)[code - 1];
+    if (unit === undefined) throw new DOMException(`${code} is no unit.`, 'NotSupportedError');
+    return unit;
+  }
+
+  $_sizeOf(unit: string): number {
+    const size = this.$_units[unit] ?? this.$_scale?.(unit);
+    if (size !== undefined) return size;
     throw new DOMException('A relative length needs an element.', 'NotSupportedError');
   }
 }
 
-constants(SVGLength, Object.fromEntries(NAMES.map((name, at) => [`SVG_LENGTHTYPE_${name}`, at])));
+export class SVGLength extends Dimension {
+  readonly $_units = PIXELS;
+}
+
+export class SVGAngle extends Dimension {
+  readonly $_units = DEGREES;
+}
+
+constants(
+  SVGLength,
+  codes('SVG_LENGTHTYPE_', 'number percentage ems exs px cm mm in pt pc'.split(' ')),
+);
+constants(SVGAngle, codes('SVG_ANGLETYPE_', ['unspecified', 'deg', 'rad', 'grad']));
 
 export class SVGNumber extends Value {
   get value(): number {

@@ -21,6 +21,10 @@ export const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/gi;
 
 export const numbersIn = (text: string): number[] => text.match(NUMBER)?.map(Number) ?? [];
 
+/** The constants for these words, from 1, after the one for an unknown value. */
+export const codes = (prefix: string, words: string[]): Record<string, number> =>
+  Object.fromEntries(['unknown', ...words].map((word, at) => [prefix + word.toUpperCase(), at]));
+
 /** Web IDL's `float`. */
 export function toFloat(value: unknown): number {
   if (!Number.isFinite(Number(value))) throw new TypeError('The number must be finite.');

@@ -2,7 +2,7 @@
 import { constants } from '../../base/webidl.ts';
 import { affineOf } from '../../view/geometry/affine.ts';
 import { DOMMatrix, DOMPoint } from '../../view/geometry/matrix.ts';
-import { detached, List, liveView, numbersIn, type Source } from './lists.ts';
+import { codes, detached, List, liveView, numbersIn, type Source } from './lists.ts';
 import { textOfValue, toFloat, Value } from './lists.ts';
 
 /** Each function, in the order of their codes from 1, with how many numbers it may have. */
@@ -75,8 +75,7 @@ export class SVGTransform extends Value {
   }
 }
 
-const codes = ['unknown', ...NAMES].map((name, at) => [`SVG_TRANSFORM_${name.toUpperCase()}`, at]);
-constants(SVGTransform, Object.fromEntries(codes));
+constants(SVGTransform, codes('SVG_TRANSFORM_', NAMES));
 
 export const transformFrom = (matrix?: object): SVGTransform =>
   new SVGTransform(detached(writeMatrix(matrix)));

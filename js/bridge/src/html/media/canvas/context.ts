@@ -44,6 +44,8 @@ function upright([x, y, width, height]: Box): Box {
 
 const isEvenOdd = (path: unknown, rule: unknown) => path === 'evenodd' || rule === 'evenodd';
 
+export class TextMetrics {}
+
 export class CanvasRenderingContext2D extends CanvasPath {
   $_state = DEFAULT_STATE;
   $_paintStyles = { ...DEFAULT_PAINT_STYLES };
@@ -67,6 +69,11 @@ export class CanvasRenderingContext2D extends CanvasPath {
 
   reset(): void {
     this.#surface.reset(this.#surface.width, this.#surface.height);
+  }
+
+  /** The pixels are in ordinary memory, which is never taken away. */
+  isContextLost(): boolean {
+    return false;
   }
 
   save(): void {
@@ -207,8 +214,8 @@ export class CanvasRenderingContext2D extends CanvasPath {
     this.#text(`${text}`, x, y, most, true);
   }
 
-  measureText(text: string): object {
-    return call(Canvas.measure, this.$_state.font, `${text}`);
+  measureText(text: string): TextMetrics {
+    return Object.assign(new TextMetrics(), call(Canvas.measure, this.$_state, `${text}`));
   }
 
   isPointInPath(...args: unknown[]): boolean {

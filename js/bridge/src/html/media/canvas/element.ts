@@ -1,20 +1,20 @@
-// `canvas`, `OffscreenCanvas` and `ImageBitmap`.
+// `canvas` and `OffscreenCanvas`.
 import { DOMException } from '../../../base/exception.ts';
 import { setAttribute } from '../../../dom/attributes.ts';
 import { HTMLElement } from '../../../dom/html-element.ts';
 import { integerAttribute } from '../../../dom/reflect.ts';
 import { queueTask } from '../../../base/loop/tasks.ts';
-import { Blob } from '../../../web/blob.ts';
+import type { Blob } from '../../../web/blob.ts';
 import { toBase64 } from '../../../web/encoding.ts';
-import { readGlobal } from '../../../base/globals.ts';
 import { attach } from '../handles.ts';
-import type { HTMLImageElement } from '../image.ts';
 import { CanvasRenderingContext2D } from './context.ts';
-import { sourceOf } from './paints.ts';
+import { bitmapOf, type ImageBitmap } from './bitmap.ts';
 import { Surface } from './surface.ts';
 import { ImageData } from '../../../web/image-data.ts';
 
 export { CanvasRenderingContext2D };
+export { createImageBitmap, ImageBitmap } from './bitmap.ts';
+export { TextMetrics } from './context.ts';
 export { CanvasGradient, CanvasPattern } from './paints.ts';
 export { Path2D } from './path.ts';
 
@@ -25,10 +25,14 @@ interface Canvas {
 
 /** Only the 2D context exists; asking for another gives null, as the standard has it. */
 function contextOf(canvas: Canvas, type: string): CanvasRenderingContext2D | null {
-  return type === '2d'
-    ? (canvas.$_context ??= new CanvasRenderingContext2D(canvas, canvas.$_surface))
-    : null;
+  const Context =
+    canvas instanceof OffscreenCanvas
+      ? OffscreenCanvasRenderingContext2D
+      : CanvasRenderingContext2D;
+  return type === '2d' ? (canvas.$_context ??= new Context(canvas, canvas.$_surface)) : null;
 }
+
+export class OffscreenCanvasRenderingContext2D extends CanvasRenderingContext2D {}
 
 function side(canvas: HTMLElement, name: string, fallback: number): number {
   const length = integerAttribute(canvas, name) ?? fallback;
@@ -83,46 +87,6 @@ export class HTMLCanvasElement extends HTMLElement {
   }
 }
 
-export class ImageBitmap {
-  constructor(readonly $_surface: Surface) {}
-
-  get width(): number {
-    return this.$_surface.width;
-  }
-
-  get height(): number {
-    return this.$_surface.height;
-  }
-
-  close(): void {
-    this.$_surface.reset(0, 0);
-  }
-}
-
-function bitmapOf(image: unknown): ImageBitmap {
-  const { width = 0, height = 0 } = (image instanceof ImageData ? image : sourceOf(image)) ?? {};
-  const bitmap = new ImageBitmap(new Surface(Math.round(width), Math.round(height)));
-  const context = new CanvasRenderingContext2D(bitmap, bitmap.$_surface);
-  if (image instanceof ImageData) context.putImageData(image, 0, 0);
-  else context.drawImage(image, 0, 0);
-  return bitmap;
-}
-
-export async function createImageBitmap(source: unknown): Promise<ImageBitmap> {
-  if (!(source instanceof Blob)) return bitmapOf(source);
-  const urls = readGlobal<{
-    createObjectURL(blob: Blob): string;
-    revokeObjectURL(url: string): void;
-  }>('URL');
-  const [image, url] = [
-    new (readGlobal<new () => HTMLImageElement>('Image'))(),
-    urls.createObjectURL(source),
-  ];
-  image.setAttribute('src', url);
-  await image.decode().finally(() => urls.revokeObjectURL(url));
-  return bitmapOf(image);
-}
-
 export class OffscreenCanvas {
   readonly $_surface: Surface;
   declare $_context?: CanvasRenderingContext2D;
@@ -149,6 +113,14 @@ export class OffscreenCanvas {
 
   getContext(type: string): CanvasRenderingContext2D | null {
     return contextOf(this, type);
+  }
+
+  transferToImageBitmap(): ImageBitmap {
+    if (!this.$_context) throw new DOMException('The canvas has no context.', 'InvalidStateError');
+    const bitmap = bitmapOf(this);
+    // Unlike a reset, this leaves the context's state as it is.
+    this.$_context.putImageData(new ImageData(this.width, this.height), 0, 0);
+    return bitmap;
   }
 
   async convertToBlob({ type, quality }: { type?: string; quality?: number } = {}): Promise<Blob> {

@@ -1,6 +1,6 @@
 // The drawing state of a context, and the properties that set it.
 import { accessor } from '../../../base/webidl.ts';
-import { Canvas } from '../../../host/protocol/index.ts';
+import { Canvas, Css } from '../../../host/protocol/index.ts';
 import { call } from '../../../host/services.ts';
 import {
   CanvasGradient,
@@ -37,6 +37,10 @@ export const DEFAULT_STATE = {
   textAlign: 'start',
   textBaseline: 'alphabetic',
   direction: 'ltr',
+  letterSpacing: '0px',
+  wordSpacing: '0px',
+  fontKerning: 'auto',
+  filter: 'none',
 };
 export type State = typeof DEFAULT_STATE;
 
@@ -66,6 +70,17 @@ function font(value: unknown): string | undefined {
   return text;
 }
 
+const LENGTH = /^[-+.\d]+[a-z]+$/i;
+/** No keyword of the cascade, and no reference to a variable or to an SVG filter. */
+const FILTER_FUNCTIONS = /^(?!.*\b(url|var)\()(none$|.*\()/is;
+
+function css(property: string, form: RegExp): Check {
+  return (value) => {
+    const text = `${value}`.trim();
+    return form.test(text) && call(Css.isValidDeclaration, property, text) ? text : undefined;
+  };
+}
+
 const CHECKS: Record<keyof PaintStyles | Exclude<keyof State, 'lineDash'>, Check> = {
   fillStyle: paint,
   strokeStyle: paint,
@@ -88,6 +103,10 @@ const CHECKS: Record<keyof PaintStyles | Exclude<keyof State, 'lineDash'>, Check
   textAlign: keyword('start end left right center'),
   textBaseline: keyword('top hanging middle alphabetic ideographic bottom'),
   direction: keyword('ltr rtl inherit'),
+  letterSpacing: css('letter-spacing', LENGTH),
+  wordSpacing: css('word-spacing', LENGTH),
+  fontKerning: keyword('auto normal none'),
+  filter: css('filter', FILTER_FUNCTIONS),
 };
 
 /** Paint styles are edited in place. A state is replaced, so that saving and sending it copy nothing. */
