@@ -107,3 +107,12 @@ test("packages that Node loads keep Node's globals, and the app may have its own
     'undefined,string,undefined,undefined',
   ]);
 });
+
+test('packages that Node loads keep the members that only Node has', async () => {
+  const kinds = '[typeof Atomics.waitAsync, typeof WebAssembly.Tag].join()';
+  const { run } = open('node', {
+    'app.js': `import kinds from 'common'; globalThis.seen = [kinds(), ${kinds}];`,
+    'node_modules/common/index.js': `module.exports = () => ${kinds};`,
+  });
+  expect(await run('seen')).toEqual(['function,function', 'undefined,undefined']);
+});

@@ -16,11 +16,15 @@ const SHARED = `globalThis undefined NaN Infinity eval isFinite isNaN parseFloat
   WebAssembly console URL URLSearchParams TextEncoder TextDecoder`;
 const STREAMS = /^(Readable|Writable|Transform)(Byte)?Stream|QueuingStrategy$/;
 
+/** Node has it unless it runs without a compiler, but its types come only with those of the DOM. */
+const { WebAssembly } = globalThis as { WebAssembly?: { Memory: { prototype: object } } };
+
 /** Members that some version of Node has, and QuickJS does not. */
 const extraMembers = (): [owner: object, names: string][] => [
   [Atomics, 'waitAsync'],
   [Date.prototype, 'toTemporalInstant'],
   [Intl, 'DurationFormat'],
+  [WebAssembly?.Memory.prototype ?? {}, 'toFixedLengthBuffer toResizableBuffer'],
   [Intl.Locale.prototype, EARLY_ACCESSORS],
 ];
 
@@ -37,6 +41,8 @@ function hide(owner: object, name: string): void {
 
 export function hideNodeGlobals(): void {
   for (const name of ESSENTIAL) hide(globalThis, name);
+  // The bridge makes the app's own from it, with fewer members.
+  hidden.push([globalThis, 'WebAssembly', { value: WebAssembly }]);
   const shared = new Set(SHARED.split(/\s+/));
   for (const name of Object.getOwnPropertyNames(globalThis))
     if (!shared.has(name) && !STREAMS.test(name)) Reflect.deleteProperty(globalThis, name);

@@ -4,6 +4,10 @@ import { beginWork } from '../../base/loop/work.ts';
 import { copyBytes, isBufferSource } from '../encoding.ts';
 import { addStreaming, type Implementation, type Namespace } from './namespace.ts';
 
+/** What QuickJS has too. */
+const SHARED =
+  /^(Module|Instance|Memory|Table|Global|(Compile|Link|Runtime)Error|validate|(compile|instantiate)(Streaming)?)$/;
+
 export function adapt(builtIn: Namespace): Implementation {
   /** V8 does not give a module's bytes back. */
   const sources = new WeakMap<object, ArrayBuffer>();
@@ -21,6 +25,8 @@ export function adapt(builtIn: Namespace): Implementation {
     Object.prototype,
     Object.getOwnPropertyDescriptors(builtIn),
   ) as Namespace;
+  for (const name of Object.getOwnPropertyNames(namespace))
+    if (!SHARED.test(name)) Reflect.deleteProperty(namespace, name);
   defineMethods(namespace, { Module });
   defineMethods(Module.prototype as object, { constructor: Module });
   // V8 compiles on other threads, which a virtual clock must wait for.
