@@ -79,7 +79,7 @@ fn new_array<'js>(ctx: &Ctx<'js>, numbers: &[f64]) -> Result<Value<'js>> {
 }
 
 /// Gives each lone surrogate one U+FFFD, which keeps the length that script has counted.
-fn well_formed(text: rquickjs::String<'_>) -> Result<String> {
+pub(crate) fn well_formed(text: rquickjs::String<'_>) -> Result<String> {
     let text = text.to_cstring()?;
     if let Ok(valid) = std::str::from_utf8(text.as_bytes()) {
         return Ok(valid.to_owned());

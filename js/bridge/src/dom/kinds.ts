@@ -72,26 +72,35 @@ export function defineKind(target: Interface<Node>, type: number, nodeName: stri
   const kind = newKind(type, nodeName);
   // A node that is never mirrored starts out as changed, which keeps it off the mirror's fast path.
   const id = type === TEXT ? 0 : -1;
-  function Leaf(this: Node, data: string, parent: Node | null, previous: Node | null) {
-    this.$_parent = parent;
-    this.$_previous = previous;
-    this.$_next = null;
-    this.$_id = id;
-    this.$_data = data;
-  }
-  function Container(this: Node) {
-    this.$_first = null;
-    this.$_last = null;
-    this.$_id = 0;
-  }
-  const make = type === DOCUMENT || type === FRAGMENT ? Container : Leaf;
-  make.prototype = target.prototype;
-  kind.Make = make as unknown as Maker;
-  return (target.prototype.$_kind = kind);
+  const { prototype } = target;
+  kind.Make =
+    type === DOCUMENT || type === FRAGMENT
+      ? makerOf(prototype, function (this: Node) {
+          this.$_first = null;
+          this.$_last = null;
+          this.$_id = 0;
+        })
+      : makerOf(prototype, function (this: Node, data: string, parent, previous) {
+          this.$_parent = parent;
+          this.$_previous = previous;
+          this.$_next = null;
+          this.$_id = id;
+          this.$_data = data;
+        });
+  return (prototype.$_kind = kind);
+}
+
+/** The function must have no name, or V8 would put that in stack frames in place of the class's. */
+function makerOf<Made extends Node, Value>(
+  prototype: Made,
+  make: (this: Made, value: Value, parent: Node | null, previous: Node | null) => void,
+): Maker {
+  make.prototype = prototype;
+  return make as unknown as Maker;
 }
 
 function elementMaker(kind: Kind, prototype: Element): Maker {
-  function Make(this: Element, attributes: Attributes, parent: Node | null, previous: Node | null) {
+  return makerOf(prototype, function (attributes: Attributes, parent, previous) {
     this.$_parent = parent;
     this.$_previous = previous;
     this.$_next = null;
@@ -100,9 +109,7 @@ function elementMaker(kind: Kind, prototype: Element): Maker {
     this.$_last = null;
     this.$_kind = kind;
     this.$_attributes = attributes;
-  }
-  Make.prototype = prototype;
-  return Make as unknown as Maker;
+  });
 }
 
 const shapeHolders = new WeakMap<object, object[]>();

@@ -1,14 +1,22 @@
-//! Lets script catch the errors of QuickJS's limits, such as "string too long" and "out of memory".
+//! Makes errors read as V8's do, and lets script catch those of QuickJS's limits, such as "string
+//! too long" and "out of memory". Nothing here runs until an error is made.
 //!
 //! QuickJS marks each `InternalError` as one that no `catch` stops. The only code that it runs
 //! between that and looking for a handler is `Error.prepareStackTrace`, so the mark is taken off
 //! there. That makes every stack ours to write.
 #![allow(unsafe_code, reason = "the mark and the stack's limit are reached through the C API")]
 
+mod frame;
+mod instructions;
+mod messages;
+mod operands;
+mod stack;
+
 use rquickjs::function::This;
 use rquickjs::object::Property;
-use rquickjs::{Array, Ctx, FromJs, Function, IntoJs, Object, Result, Value, qjs};
+use rquickjs::{Array, Ctx, Function, Object, Result, Value, qjs};
 
+use self::frame::Frame;
 use crate::event_loop::SCRIPT_STACK_BYTES;
 
 const HOOK: &str = "prepareStackTrace";
@@ -41,17 +49,34 @@ fn prepare<'js>(
     };
     allow(SCRIPT_STACK_BYTES + SPARE_STACK_BYTES);
     let stack = match release(&ctx, &error) {
-        Ok(true) => class.get::<_, Value<'js>>(HOOK).and_then(|hook| match hook.as_function() {
-            Some(hook) => hook.call((This(class.0), error, sites)),
-            None => {
-                sites.iter().map(|site| frame(&site?)).collect::<Result<String>>()?.into_js(&ctx)
-            }
-        }),
+        Ok(true) => describe(&ctx, class, error, sites),
         // With no stack yet, the interpreter asks again when the error reaches it.
         outcome => outcome.map(|_| Value::new_undefined(ctx.clone())),
     };
     allow(SCRIPT_STACK_BYTES);
     stack
+}
+
+fn describe<'js>(
+    ctx: &Ctx<'js>,
+    class: This<Object<'js>>,
+    error: Value<'js>,
+    sites: Array<'js>,
+) -> Result<Value<'js>> {
+    // The interpreter also asks when what was thrown is no object.
+    let Some(error) = error.into_object() else { return Ok(Value::new_undefined(ctx.clone())) };
+    let frame = Frame::current(ctx, SCRIPT_STACK_BYTES + SPARE_STACK_BYTES);
+    if let Some(frame) = frame.filter(|_| error.is_error())
+        && let Some(message) = messages::reword(&error, &frame)
+    {
+        error.set("message", message)?;
+    }
+    let sites = stack::trim(&error, sites)?;
+    let Some(hook) = class.get::<_, Value<'js>>(HOOK)?.into_function() else {
+        return stack::write(&error, &sites);
+    };
+    sites.first().map(|site| stack::complete(ctx, site)).transpose()?;
+    hook.call((class, error, sites))
 }
 
 /// Takes the mark off an error. False if it has yet to get one, as when native code throws it.
@@ -69,25 +94,4 @@ fn release<'js>(ctx: &Ctx<'js>, error: &Value<'js>) -> Result<bool> {
         unsafe { qjs::JS_ClearUncatchableError(ctx.as_raw().as_ptr(), error.as_raw()) };
     }
     Ok(is_marked)
-}
-
-fn ask<'js, T: FromJs<'js>>(site: &Object<'js>, method: &str) -> Result<T> {
-    site.get::<_, Function<'js>>(method)?.call((This(site.clone()),))
-}
-
-/// One line of a stack, as QuickJS writes it.
-fn frame(site: &Object<'_>) -> Result<String> {
-    let name = ask::<Option<String>>(site, "getFunctionName").ok().flatten();
-    let name = name.as_deref().unwrap_or("<anonymous>");
-    let Some(mut place) = ask::<Option<String>>(site, "getFileName")? else {
-        return Ok(format!("    at {name} (native)\n"));
-    };
-    if let line @ 0.. = ask::<i32>(site, "getLineNumber")? {
-        place = format!("{place}:{line}:{}", ask::<i32>(site, "getColumnNumber")?);
-    }
-    // The place of a syntax error is in no function.
-    Ok(match ask::<Value<'_>>(site, "getFunction")?.is_null() {
-        true => format!("    at {place}\n"),
-        false => format!("    at {name} ({place})\n"),
-    })
 }
