@@ -14,7 +14,7 @@ const ROUNDS = 11;
 
 mkdirSync('artifacts', { recursive: true });
 cpSync('templates/dashboard', COPY, { recursive: true });
-const child = spawn(RVST, ['dev', '--harness', '--headless'], {
+const child = spawn(RVST, ['dev', '--harness', '--headless', ...process.argv.slice(2)], {
   cwd: COPY,
   stdio: ['pipe', 'pipe', 'ignore'],
 });

@@ -46,6 +46,21 @@ test("for QuickJS, a library may look for Node, and the project's tests may use 
   await output(process.execPath, [vitest, 'run', '--globals'], { cwd });
 });
 
+test.for([
+  [`{ engine: 'quickjs' }`, 'function'],
+  [`{ engine: 'node' }`, 'undefined'],
+  ['', 'undefined'],
+])('with rvstPlugin(%s), dev and every command run on one engine', async ([options, type]) => {
+  // Only QuickJS has that class.
+  const main = `document.body.innerHTML = '<p>' + typeof globalThis[Symbol.for('InternalError')];`;
+  const cwd = projectWith({ 'vite.config.js': config(options!), 'src/main.js': main });
+  await (await develop(cwd)).shows(new RegExp(type!));
+  await output(RVST, ['build'], { cwd });
+  expect(await output(RVST, ['ascii'], { cwd })).toContain(type);
+  expect(await output(RVST, ['ascii', 'dist/app.js'], { cwd })).toContain(type);
+  expect(await output(RVST, ['ascii', '--engine=node'], { cwd })).toContain('undefined');
+});
+
 const ADDON = `int napi_create_int32(void *, int, void **);
   int napi_set_named_property(void *, void *, const char *, void *);
   void *napi_register_module_v1(void *env, void *exports) {

@@ -21,6 +21,12 @@ test.for(['default', 'tailwind', 'dashboard', 'shadcn', 'sveltekit', 'terminal']
     await installLocked(cwd);
     await npm(cwd, 'run', 'check');
     expect(await npm(cwd, 'test')).toMatch(/Tests.*\d passed/);
+    const built = path.join(cwd, template === 'sveltekit' ? 'build' : 'dist');
+    const app = launch(['--headless', ...(template === 'terminal' ? ['--terminal'] : []), built]);
+    // The tests run on the engine that ships, the only one to have this class.
+    expect(await app.run(`typeof globalThis[Symbol.for('InternalError')]`).finally(app.close)).toBe(
+      'function',
+    );
     for (const [engine, scheme] of [
       ['node', 'light'],
       ['quickjs', 'dark'],

@@ -28,7 +28,7 @@ const EDGES: Record<string, string> = {
   wasm: '',
   runtime: 'engine inspect paint protocol services terminal traits',
   quickjs: 'bytecode protocol runtime tree wasm',
-  napi: 'engine protocol quickjs runtime window',
+  napi: 'engine protocol quickjs runtime services window',
   launcher: 'quickjs runtime window',
   shell: 'inspect quickjs runtime services window',
 };

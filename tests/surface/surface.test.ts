@@ -13,9 +13,21 @@ const expectRecord = (name: string, lines: string[]) =>
   expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(`${name}.snap`);
 
 test('TypeScript declarations', async () => {
-  const files = ['js/vite-plugin', 'js/vite-plugin/dist', 'js/testing/dist'].flatMap((folder) =>
-    filesIn(folder, '.d.ts'),
+  const entries = ['vite-plugin/dist/index', 'vite-plugin/dist/native'].concat(
+    ['environment', 'index', 'vitest'].map((name) => `testing/dist/${name}`),
   );
+  // Only what an entry leads to is public. The loop also visits what it adds.
+  const reached = new Set(entries.map((name) => `js/${name}.d.ts`));
+  for (const file of reached) {
+    for (const [, name] of read(file).matchAll(/from "(\.\/[^"]+)\.js"/g))
+      reached.add(path.posix.join(path.dirname(file), `${name}.d.ts`));
+  }
+  const within = (name: string) => [...reached].filter((file) => file.includes(name)).sort();
+  const files = [
+    ...filesIn('js/vite-plugin', '.d.ts'),
+    ...within('vite-plugin'),
+    ...within('testing'),
+  ];
   const terminal = readdirSync(path.join(ROOT, 'js/terminal/dist'), { recursive: true });
   const declared = terminal.map(String).filter((name) => name.endsWith('.d.ts'));
   files.push(...declared.sort().map((name) => `js/terminal/dist/${name}`));

@@ -1,8 +1,8 @@
 // Several real windows, with a worker, as Vite builds them.
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { output, ROOT, RVST, scratch } from '../support/command.ts';
+import { greeter } from '../support/runtime.ts';
 import { eventually, startDesktop } from '../support/windows.ts';
 
 const APP = path.join(ROOT, 'tests/apps/realms/dist/app.js');
@@ -44,21 +44,19 @@ test.for(WAYS)('two windows and a worker on %s', async (way, context) => {
   expect([await app.exited, app.stderr]).toEqual([0, '']);
 });
 
-async function greeter() {
-  const metadata = await output('cargo', ['metadata', '--format-version=1', '--no-deps'], {
-    cwd: ROOT,
-  });
-  return path.join(JSON.parse(metadata).target_directory, 'debug/examples/greet');
-}
-
-test.for(['from a folder', 'packaged'])(
+test.for(['from a folder', 'packaged', 'under rvst run'])(
   'a Rust program opens two windows and a worker, and serves its command: %s',
   async (way, context) => {
     const { open, find, xdotool } = await startDesktop(context);
     const [runtime, program] = [await greeter(), path.join(scratch(), 'greet')];
     if (way === 'packaged')
       await output(RVST, ['package', APP, '--out', program, '--runtime', runtime]);
-    const app = way === 'packaged' ? open(program, []) : open(runtime, [APP]);
+    const app =
+      way === 'packaged'
+        ? open(program, [])
+        : way === 'from a folder'
+          ? open(runtime, [APP])
+          : open(RVST, ['run', APP, '--runtime', runtime]);
     const window = await find('Sum 5050');
     await window.activate();
     await xdotool('key', 'Tab', 'Tab', 'Return');
@@ -68,13 +66,3 @@ test.for(['from a folder', 'packaged'])(
     expect([await app.exited, app.stderr]).toEqual([0, '']);
   },
 );
-
-test('a runtime that could not start the app is refused', async () => {
-  const out = path.join(scratch(), 'greet');
-  const pack = (...flags: string[]) =>
-    output(RVST, ['package', APP, '--out', out, '--runtime', ...flags]);
-  await expect(pack(`${out}-absent`)).rejects.toThrow('there is no program at');
-  await expect(pack(process.execPath)).rejects.toThrow('is not a program that calls');
-  await expect(pack(await greeter(), '--engine', 'node')).rejects.toThrow('cannot be node');
-  expect(existsSync(out)).toBe(false);
-});

@@ -35,7 +35,10 @@ pub(crate) fn prepare(archive: &Archive, apps: &Path, stamp: &str) -> io::Result
         }
     }
     #[cfg(unix)]
-    fs::set_permissions(folder.join(NODE), std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
+    for program in [NODE, "node/runtime"].into_iter().filter(|it| archive.get(it).is_some()) {
+        let mode = std::os::unix::fs::PermissionsExt::from_mode(0o755);
+        fs::set_permissions(folder.join(program), mode)?;
+    }
     Ok(in_use)
 }
 

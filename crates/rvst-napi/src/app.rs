@@ -1,6 +1,7 @@
 //! Finding, starting and packaging an app.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use napi::Result;
 use napi::bindgen_prelude::Buffer;
@@ -8,7 +9,8 @@ use napi_derive::napi;
 use rvst_engine::{Engine, EngineOptions};
 use rvst_quickjs::{QuickJs, Scripts};
 use rvst_runtime::bundle::{Bundle, Files, Project};
-use rvst_runtime::{Config, Launch, ScriptEngine};
+use rvst_runtime::{App, Config, Control, DevServer, Launch, ScriptEngine};
+use rvst_services::commands::Program;
 use rvst_window::{Desktop, probe};
 
 use crate::host::NodeHost;
@@ -28,13 +30,19 @@ pub fn start(
     config: String,
     bridge: String,
 ) -> Result<u32> {
-    start_in_process(launch(locate(app, sheet)?, &config)?, bridge)
+    start_in_process(launch(locate(app, sheet)?, &config)?, bridge, drop)
 }
 
-/// Starts a project whose scripts the host serves. The project is JSON too.
+/// Starts a project whose scripts `rvst dev` serves. The project is JSON too.
 #[napi(catch_unwind)]
 pub fn start_project(project: String, config: String, bridge: String) -> Result<u32> {
-    start_in_process(launch(project_bundle(&project)?, &config)?, bridge)
+    let [reader, writer] = crate::dev_pipes::take();
+    let server = DevServer::new(writer);
+    let mut launch = launch(project_bundle(&project)?, &config)?;
+    launch.dev_server = Some(server.clone());
+    start_in_process(launch, bridge, |app| {
+        std::thread::spawn(move || server.listen(reader, &app));
+    })
 }
 
 /// Starts an empty page in a process that is someone else's, and so keeps its signals.
@@ -53,21 +61,31 @@ fn project_bundle(project: &str) -> Result<Bundle> {
 }
 
 fn launch(bundle: Bundle, config: &str) -> Result<Launch> {
-    Ok(Launch::new(bundle, serde_json::from_str(config).map_err(to_js_error)?))
+    let mut config: serde_json::Value = serde_json::from_str(config).map_err(to_js_error)?;
+    let program: Option<(String, Vec<String>)> =
+        serde_json::from_value(config["program"].take()).map_err(to_js_error)?;
+    let mut launch = Launch::new(bundle, serde_json::from_value(config).map_err(to_js_error)?);
+    if let Some((file, args)) = program {
+        let shares_stdout = matches!(launch.config.control, Control::None);
+        launch.services.add(Program::start(file.into(), args, shares_stdout).map_err(to_js_error)?);
+    }
+    Ok(launch)
 }
 
-fn start_in_process(launch: Launch, bridge: String) -> Result<u32> {
+fn start_in_process(launch: Launch, bridge: String, started: impl FnOnce(Arc<App>)) -> Result<u32> {
     #[cfg(unix)]
     crate::streams::restore_at_exit();
     if launch.config.engine == ScriptEngine::QuickJs {
         let host = QuickJs::ending_the_process(Scripts::Folder(bridge.into()));
         let app = launch.in_process(host, Desktop::connect).map_err(to_js_error)?;
         app.handle_signals();
+        started(app.clone());
         app.serve_windows();
     }
     let (host, number) = NodeHost::register(bridge);
     let app = launch.in_process(host.clone(), Desktop::connect).map_err(to_js_error)?;
     app.handle_signals();
+    started(app.clone());
     host.keep(app);
     Ok(number)
 }
@@ -87,6 +105,18 @@ pub fn serve_windows(app: u32, on_this_thread: bool) -> Result<()> {
 #[napi]
 pub fn exit(code: i32) {
     rvst_runtime::ending::exit(code)
+}
+
+/// `process.chdir`, which Node allows only on its main thread.
+#[napi(catch_unwind)]
+pub fn change_folder(path: String) -> Result<()> {
+    std::env::set_current_dir(path).map_err(to_js_error)
+}
+
+/// What a program that is given as a runtime must hold.
+#[napi]
+pub fn build_stamp() -> &'static str {
+    rvst_runtime::BUILD_STAMP
 }
 
 /// The process ids of the running harnesses.

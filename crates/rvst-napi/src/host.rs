@@ -3,9 +3,11 @@
 //! The first runs on the thread that started the app. Only script can start one of Node's threads,
 //! and any realm's script may be stuck, so the others are started by a supervisor that runs no app.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use napi::Result;
 use napi::bindgen_prelude::{FnArgs, Function};
@@ -17,6 +19,13 @@ use rvst_runtime::{App, RealmId, RealmSeed, ScriptEngine, ScriptHost, ending};
 use crate::to_js_error;
 
 pub(crate) const FIRST_REALM: RealmId = 1;
+/// How long Node's `exit` listeners have where the first realm's thread does not run them.
+const EXIT_PATIENCE: Duration = Duration::from_secs(4);
+
+thread_local! {
+    /// Whether this thread has a session, and so will hear of the app's end.
+    pub(crate) static RUNS_SCRIPT: Cell<bool> = const { Cell::new(false) };
+}
 
 /// By the number that script knows each app by.
 static HOSTS: Mutex<Vec<Arc<NodeHost>>> = Mutex::new(Vec::new());
@@ -34,6 +43,8 @@ struct State {
     supervisor: Option<Box<dyn Fn(Order) + Send>>,
     wake_first: Option<Box<dyn Fn() + Send>>,
     is_first_stuck: bool,
+    /// Whether no thread waits for the app's end, since the first realm has gone or is supervised.
+    is_leaderless: bool,
 }
 
 pub(crate) struct NodeHost {
@@ -75,6 +86,10 @@ impl NodeHost {
         self.state().wake_first = Some(Box::new(wake));
     }
 
+    pub(crate) fn has_leading_thread(&self) -> bool {
+        !self.state().is_leaderless
+    }
+
     pub(crate) fn needs_supervisor(&self) -> bool {
         self.needs_supervisor.load(Ordering::Relaxed)
     }
@@ -112,10 +127,18 @@ impl ScriptHost for NodeHost {
 
     fn finish(&self, status: i32) {
         let state = self.state();
-        if state.is_first_stuck {
+        if state.is_first_stuck || (state.is_leaderless && !RUNS_SCRIPT.get()) {
             ending::exit(status);
         }
-        state.wake_first.as_ref().inspect(|wake| wake());
+        if state.is_leaderless {
+            // This thread ends the process after its `exit` listeners, unless one of them is stuck.
+            std::thread::spawn(move || {
+                std::thread::sleep(EXIT_PATIENCE);
+                ending::exit(status)
+            });
+        } else {
+            state.wake_first.as_ref().inspect(|wake| wake());
+        }
     }
 }
 
@@ -135,5 +158,22 @@ pub fn supervise(app: u32, obey: Function<'_, FnArgs<Order>, ()>) -> Result<()> 
 #[napi(catch_unwind)]
 pub fn forget_realm(app: u32, realm: RealmId) -> Result<()> {
     drop(NodeHost::of(app)?.take_seed(realm));
+    Ok(())
+}
+
+/// Leaves even the first realm to the supervisor, whose threads can end whole.
+#[napi(catch_unwind)]
+pub fn supervise_first_realm(app: u32) -> Result<()> {
+    let host = NodeHost::of(app)?;
+    let mut state = host.state();
+    state.is_leaderless = true;
+    state.orders.insert(0, (FIRST_REALM, true));
+    Ok(())
+}
+
+/// Says that the first realm's thread no longer waits for the app's end.
+#[napi(catch_unwind)]
+pub fn resign(app: u32) -> Result<()> {
+    NodeHost::of(app)?.state().is_leaderless = true;
     Ok(())
 }

@@ -3,6 +3,9 @@
 #![allow(missing_docs, reason = "napi-rs generates undocumented glue")]
 
 pub mod app;
+#[cfg(unix)]
+pub mod children;
+mod dev_pipes;
 pub mod host;
 pub mod session;
 #[cfg(unix)]

@@ -10,7 +10,7 @@ use rvst_protocol::{Call, Reply};
 use rvst_runtime::bundle::Files;
 use rvst_runtime::{App, Realm, RealmId};
 
-use crate::host::{FIRST_REALM, NodeHost};
+use crate::host::{FIRST_REALM, NodeHost, RUNS_SCRIPT};
 use crate::to_js_error;
 
 const ENDED: &str = "this page or worker has ended";
@@ -44,6 +44,12 @@ pub struct Session {
     reported: i64,
 }
 
+impl Drop for Session {
+    fn drop(&mut self) {
+        RUNS_SCRIPT.set(false);
+    }
+}
+
 fn waker(wake: &Function<'_, (), ()>, is_weak: bool) -> Result<Arc<dyn Fn() + Send + Sync>> {
     let builder = wake.build_threadsafe_function::<()>();
     Ok(if is_weak {
@@ -70,12 +76,14 @@ impl Session {
         let (host, wake) = (NodeHost::of(app)?, waker(&wake, is_weak)?);
         let seed = host.take_seed(realm);
         let Some(seed) = seed else { return Err(to_js_error(ENDED)) };
-        let start_supervisor = (realm == FIRST_REALM).then_some(start_supervisor);
-        if realm == FIRST_REALM {
+        let leads = realm == FIRST_REALM && host.has_leading_thread();
+        let start_supervisor = leads.then_some(start_supervisor);
+        if leads {
             let wake = wake.clone();
             host.wake_at_end(move || wake());
         }
         seed.handle().mailbox.set_waker(move || wake());
+        RUNS_SCRIPT.set(true);
         let app = seed.app().clone();
         Ok(Self { app, realm: Some(Realm::new(seed)), host, start_supervisor, reported: 0 })
     }
@@ -159,7 +167,7 @@ impl Session {
     /// The source of one of the app's scripts.
     #[napi(catch_unwind)]
     pub fn read_module(&mut self, url: String) -> Result<String> {
-        self.realm()?.read_script(&url).map_err(to_js_error)
+        self.realm()?.read_module(&url).map_err(to_js_error)
     }
 
     /// Ends the realm as a failure.
@@ -174,9 +182,16 @@ impl Session {
         self.realm.as_ref().is_none_or(Realm::has_ended)
     }
 
+    /// Whether no thread waits for the app's end, so that the last realm's must bring it about.
+    #[napi]
+    pub fn is_leaderless(&self) -> bool {
+        !self.host.has_leading_thread()
+    }
+
     /// Frees the realm's page.
     #[napi]
     pub fn close(&mut self) {
+        RUNS_SCRIPT.set(false);
         self.realm = None;
         rvst_runtime::heap::trim();
     }

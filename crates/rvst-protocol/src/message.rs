@@ -105,6 +105,8 @@ pub enum Message {
     CryptoDone(u32),
     /// The app's command that was invoked with this id has returned.
     Invoked(u32, Result<AnyJson, Rejection>),
+    /// JSON from `rvst dev`.
+    DevServer(String),
 
     /// A harness command waits to be taken.
     Command,

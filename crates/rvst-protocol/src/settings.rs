@@ -44,6 +44,8 @@ pub struct Settings {
     pub terminal: Option<Destination>,
     /// Whether `--trace` was given.
     pub tracing: bool,
+    /// Whether `rvst dev` serves the realm's modules.
+    pub has_dev_server: bool,
 }
 
 /// The window that a page is in.

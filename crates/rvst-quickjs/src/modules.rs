@@ -135,7 +135,7 @@ impl Loader for AppLoader {
         let module = match compiled {
             Some(bytes) => bytecode::load(ctx, bytes)?,
             None => {
-                let source = self.realm.borrow().read_script(url);
+                let source = self.realm.borrow().read_module(url);
                 let mut source =
                     source.map_err(|error| Exception::throw_type(ctx, &error.to_string()))?;
                 if asks_for_json(attributes) || self.json_urls.borrow().contains(url) {

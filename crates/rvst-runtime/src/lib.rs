@@ -8,6 +8,7 @@ mod app;
 pub mod bundle;
 mod config;
 pub mod control;
+mod dev_server;
 pub mod ending;
 pub mod heap;
 mod mailbox;
@@ -22,9 +23,14 @@ use rvst_services::lock;
 
 pub use app::{App, Launch, LaunchError, ScriptHost};
 pub use config::{Config, ConfigError, Control};
+pub use dev_server::DevServer;
 pub use mailbox::Mailbox;
 pub use realm::{Realm, RealmHandle, RealmSeed};
 pub use rvst_protocol::{Clock, RealmId, ScriptEngine};
 pub use rvst_services::folders::privacy::make_folder as make_private_folder;
 pub use rvst_services::text_file::{DecodeError, decode as decode_text, decode_html};
 pub use terminal::TerminalConfig;
+
+/// Names this version and its protocol. A program that is given as a runtime must hold the same.
+pub const BUILD_STAMP: &str =
+    concat!("rvst-build<", env!("CARGO_PKG_VERSION"), "+", env!("RVST_PROTOCOL_HASH"), ">");

@@ -44,11 +44,18 @@ impl App {
     /// only if the app cannot start. Call it on the main thread, before starting any other.
     ///
     /// A program that `rvst package --runtime` has filled runs the app inside it, and ignores the
-    /// path. `RVST_CONFIG` may hold settings.
+    /// path. `RVST_CONFIG` may hold settings. One that `rvst dev`, `rvst run` or a package for
+    /// Node has started opens nothing, and serves its commands to their app until that ends.
     #[cfg(feature = "window")]
     pub fn run(self) -> Result<(), Error> {
         use rvst_runtime::bundle::{archive::Archive, payload};
 
+        // The `rvst` command looks for these bytes in the program.
+        std::hint::black_box(rvst_runtime::BUILD_STAMP);
+        if let Some(channel) = rvst_services::commands::Channel::inherited() {
+            channel.serve(&self.commands);
+            rvst_runtime::ending::exit(0);
+        }
         let (bundle, scripts) = match payload::find() {
             Err(payload::Error::Missing) => self.locate()?,
             found => {

@@ -14,6 +14,8 @@ export interface Session {
   readModule(url: string): string;
   fail(message: string): void;
   hasEnded(): boolean;
+  /** Whether no thread waits for the app's end. */
+  isLeaderless(): boolean;
   close(): void;
   exitStatus(): number | null;
 }
@@ -35,6 +37,12 @@ export interface Addon {
   serveWindows(app: number, onThisThread: boolean): void;
   supervise(app: number, obey: (realm: number, starts: boolean) => void): void;
   forgetRealm(app: number, realm: number): void;
+  superviseFirstRealm(app: number): void;
+  resign(app: number): void;
+  changeFolder(path: string): void;
+  /** Windows has none, and needs none. */
+  reapChildren?(pids: number[]): void;
+  buildStamp(): string;
   exit(code: number): never;
   runningHarnesses(): number[];
   describeMachine(): string;

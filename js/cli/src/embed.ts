@@ -21,12 +21,12 @@ export interface EmbedOptions {
 function embeddedLoop(root: string, settings: object, isWeak: boolean) {
   const data = { ...settings, engine: 'node' };
   const app = addon().startEmbedded(root, JSON.stringify(data), bridgeFolder);
-  return createLoop({ app, realm: FIRST_REALM, script: 'worker.cjs', data }, isWeak);
+  return createLoop({ app, realm: FIRST_REALM, isMain: true, data }, isWeak);
 }
 
 export function embed({ root, runScripts, onError, ...config }: EmbedOptions): void {
   const { loop, run } = embeddedLoop(root, { ...config, headless: true }, false);
-  run(startNodeHost(loop, { embedding: { runScripts, onError } }).wake);
+  run(startNodeHost(loop, { runScripts, onError }).wake);
 }
 
 /** Adds the style sheet that bears a script's name, as `rvst run` does. */
@@ -49,6 +49,6 @@ export function embedInTerminal(script: string | undefined, headless: boolean): 
   const keepAlive = (isNeeded: boolean) => void (isNeeded ? holder.ref() : holder.unref());
   reserveResizeSignal();
   const { loop, run } = embeddedLoop(root, { terminal: {}, headless }, true);
-  run(startNodeHost(loop, { embedding: { runScripts: true, onError() {}, keepAlive } }).wake);
+  run(startNodeHost(loop, { runScripts: true, onError() {}, keepAlive }).wake);
   addSheetOf(file);
 }

@@ -10,6 +10,7 @@ export const SHARED_FLAGS = {
   scale: { type: 'string' },
   'color-scheme': { type: 'string' },
   engine: { type: 'string' },
+  runtime: { type: 'string' },
   renderer: { type: 'string' },
   clock: { type: 'string' },
   'data-dir': { type: 'string' },
@@ -90,7 +91,8 @@ export function configFrom(flags: SharedFlags & { settle?: string }) {
     size: sizeOf(flags.size),
     scale: numberIn('--scale', flags.scale, 0.25, 8),
     colorScheme: oneOf('--color-scheme', flags['color-scheme'], ['light', 'dark']),
-    engine: oneOf('--engine', flags.engine, ['node', 'quickjs', 'sandbox']) ?? 'node',
+    engine: oneOf('--engine', flags.engine, ['node', 'quickjs', 'sandbox']),
+    runtime: flags.runtime,
     renderer: oneOf('--renderer', flags.renderer, ['auto', 'gpu', 'cpu']),
     clock,
     terminal: flags.terminal ? { clock, settle: settleOf(flags.settle) } : undefined,
@@ -104,6 +106,8 @@ export function configFrom(flags: SharedFlags & { settle?: string }) {
 }
 
 export type Config = ReturnType<typeof configFrom> & {
+  /** The app's own Rust program, found and checked, and its arguments. */
+  program?: [file: string, args: string[]];
   headless?: boolean;
   control?: 'harness' | { once: { settle: number; command: object; print: string } };
 };

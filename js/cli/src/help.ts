@@ -36,7 +36,8 @@ Flags for every command that runs an app
   --terminal                      Draw in character cells, which --size then counts; also for package
   --scale N                       Device pixels to one CSS pixel
   --color-scheme light|dark
-  --engine node|quickjs|sandbox   What runs the script
+  --engine node|quickjs|sandbox   What runs the script, by default the Vite plugin's engine or node
+  --runtime PROGRAM               A Rust program of your own, which serves the app's commands
   --renderer auto|gpu|cpu         What draws the pixels
   --clock real|virtual
   --data-dir DIR                  Where the app keeps its data

@@ -22,6 +22,8 @@ const ABIS: Record<string, string> = { linux: '-gnu', win32: '-msvc' };
 export const platformName = `${process.platform}-${process.arch}${ABIS[process.platform] ?? ''}`;
 export const addonName = `rvst.${platformName}.node`;
 export const launcherName = process.platform === 'win32' ? 'rvst-launcher.exe' : 'rvst-launcher';
+/** What the app's own Rust program is called in a package for Node. */
+export const runtimeName = process.platform === 'win32' ? 'runtime.exe' : 'runtime';
 
 /** The folder of the native code: the last local build, else the platform's package. */
 export function nativeFolder(): string | undefined {

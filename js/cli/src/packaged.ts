@@ -1,10 +1,10 @@
 // Starts an app that was packaged together with Node, from the folder that it was unpacked into.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { messageOf, printable } from './errors.ts';
 import { type Config, configFrom } from './flags.ts';
-import { launch } from './hosts/launch.ts';
-import { packageFolder } from './installation.ts';
+import { launchBuilt } from './hosts/launch.ts';
+import { packageFolder, runtimeName } from './installation.ts';
 
 type Entry = { page?: string; bundle?: { script: string; sheet: string | null } };
 
@@ -17,7 +17,13 @@ async function start(): Promise<void> {
   const given = JSON.parse(process.env.RVST_CONFIG ?? '{}') as Partial<Config>;
   const manifest = readFileSync(path.join(root, 'app/rvst.json'), 'utf8');
   const { terminal } = JSON.parse(manifest) as { terminal?: boolean };
-  await launch(files, { ...configFrom({ terminal }), ...given, engine: 'node' });
+  const runtime = path.join(root, 'node', runtimeName);
+  await launchBuilt(files, {
+    ...configFrom({ terminal }),
+    ...given,
+    engine: 'node',
+    program: existsSync(runtime) ? [runtime, process.argv.slice(2)] : undefined,
+  });
 }
 
 start().catch((error: unknown) => {

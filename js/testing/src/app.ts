@@ -1,6 +1,5 @@
 // A running app.
-import { dirname, resolve } from 'node:path';
-import { engineOf } from '../../cli/src/built-app.ts';
+import { resolve } from 'node:path';
 import { HarnessClient } from '../../cli/src/harness-client.ts';
 import { resolveCli } from './installed.ts';
 import { type Driver, Queries } from './locator.ts';
@@ -8,9 +7,10 @@ import { type Driver, Queries } from './locator.ts';
 const RETRY_MS = 50;
 
 export interface LaunchOptions {
-  /** By default `node`. */
   /** By default the Vite plugin's `engine` where the project sets that, and otherwise `node`. */
   engine?: 'node' | 'quickjs' | 'sandbox';
+  /** The Rust program that serves `invoke`. By default the Vite plugin's `runtime`. */
+  runtime?: string;
   /** By default `virtual`, which moves only in `advance` and while a locator waits. */
   clock?: 'virtual' | 'real';
   width?: number;
@@ -155,7 +155,8 @@ export class App extends Queries {
 export async function launch(path: string = 'dist', options: LaunchOptions = {}): Promise<App> {
   const file = resolve(path);
   const {
-    engine = engineOf(/\.(m?js|html?)$/i.test(file) ? dirname(file) : file),
+    engine,
+    runtime,
     clock = 'virtual',
     width,
     height,
@@ -168,6 +169,7 @@ export async function launch(path: string = 'dist', options: LaunchOptions = {})
   const size = (width ?? height) && `${width ?? usual[0]}x${height ?? usual[1]}`;
   const flags = Object.entries({
     engine,
+    runtime,
     clock,
     size,
     scale,

@@ -31,6 +31,8 @@ export interface RvstOptions {
   engine?: 'quickjs' | 'node';
   /** With `node`, packages that Node is to load even though they have a build for browsers. */
   nodePackages?: string[];
+  /** Your own Rust program, from the project's folder. It serves `invoke`, and is packaged too. */
+  runtime?: string;
   window?: WindowOptions;
 }
 
@@ -60,6 +62,7 @@ const RULES: Rules<RvstOptions> = {
   locales: [(value) => Array.isArray(value) && value.every(text), 'a list such as ["en", "de"]'],
   engine: [(value) => value === 'quickjs' || value === 'node', "'quickjs' or 'node'"],
   nodePackages: [(value) => Array.isArray(value) && value.every(text), 'a list such as ["ws"]'],
+  runtime: [text, 'the path of a program'],
   window: [(value) => typeof value === 'object' && value !== null, 'an object'],
 };
 

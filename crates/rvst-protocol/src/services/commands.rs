@@ -1,6 +1,6 @@
 //! The app's own Rust commands.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::AnyJson;
 use crate::service::service;
@@ -14,7 +14,7 @@ service! {
 }
 
 /// Why a command gave no result.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[allow(missing_docs, reason = "the fields name themselves")]
 pub struct Rejection {
@@ -23,7 +23,7 @@ pub struct Rejection {
 }
 
 /// The `code` of the error that script sees.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub enum RejectionCode {
     /// The app has no command of that name.
@@ -38,4 +38,7 @@ pub enum RejectionCode {
     /// It panicked.
     #[serde(rename = "EPANIC")]
     Panicked,
+    /// The program that serves it has ended, or could not be started.
+    #[serde(rename = "EPIPE")]
+    Ended,
 }

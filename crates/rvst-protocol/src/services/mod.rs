@@ -28,6 +28,7 @@ pub mod compression;
 pub mod crypto;
 pub mod css;
 pub mod desktop;
+pub mod dev_server;
 pub mod dialogs;
 pub mod encoding;
 pub mod files;
@@ -66,6 +67,7 @@ services! {
     crypto: Crypto,
     css: Css,
     desktop: Desktop,
+    dev_server: DevServer,
     dialogs: Dialogs,
     encoding: Encoding,
     files: Files,

@@ -13,7 +13,7 @@ use super::{App, Opening, ScriptHost};
 use crate::bundle::{AppResources, Bundle};
 use crate::control::{self, Link, Remote};
 use crate::terminal::{self, Destination};
-use crate::{Config, Control, ScriptEngine, output, services};
+use crate::{Config, Control, DevServer, ScriptEngine, output, services};
 
 /// Why an app could not start.
 #[derive(Debug, thiserror::Error)]
@@ -40,12 +40,14 @@ pub struct Launch {
     pub config: Config,
     /// The embedder's own, such as its commands. They are asked before RVST's.
     pub services: Services,
+    /// Under `rvst dev`.
+    pub dev_server: Option<DevServer>,
 }
 
 impl Launch {
     /// An app with no services of its own.
     pub fn new(bundle: Bundle, config: Config) -> Self {
-        Self { bundle, config, services: Services::default() }
+        Self { bundle, config, services: Services::default(), dev_server: None }
     }
 
     /// Says what would keep the app from starting, such as a window of no size.
@@ -90,7 +92,8 @@ impl Launch {
         host: Arc<dyn ScriptHost>,
         shell: Option<Arc<dyn Shell>>,
     ) -> Result<Remote, LaunchError> {
-        let Self { bundle, mut config, services } = self;
+        let Self { bundle, mut config, mut services, dev_server } = self;
+        dev_server.iter().for_each(|server| services.add(server.clone()));
         config.terminal = config.terminal.or(bundle.manifest.terminal.then(Default::default));
         let terminal = terminal::prepare(&mut config)?;
         let options = first_window(&bundle, &config)?;
@@ -99,7 +102,7 @@ impl Launch {
         let (link, replies) = Link::new();
         let folders = Arc::new(folders(&bundle, &config));
         let app = Arc::new(App {
-            resources: Arc::new(AppResources::new(bundle.clone(), is_networked)),
+            resources: Arc::new(AppResources::new(bundle.clone(), is_networked, dev_server)),
             services: services::Shared::new(services, &folders, config.engine),
             folders,
             bundle,

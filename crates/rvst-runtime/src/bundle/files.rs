@@ -92,6 +92,11 @@ impl Files {
         Ok(file)
     }
 
+    /// Whether a path means a file on disk, or a folder there.
+    pub(super) fn serves(&self, path: &str) -> bool {
+        path.is_empty() || self.on_disk(path).is_ok()
+    }
+
     /// Whether a file of RVST's own naming is there, readable or not.
     pub(super) fn has(&self, name: &str) -> bool {
         match self {

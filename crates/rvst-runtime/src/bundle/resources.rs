@@ -11,6 +11,7 @@ use rvst_services::{network, text_file};
 use url::Url;
 
 use super::{AddressError, Bundle, Error};
+use crate::DevServer;
 
 /// The address of one of the app's files.
 pub fn url_of(path: &str) -> String {
@@ -29,13 +30,14 @@ pub fn path_of(url: &str) -> Option<String> {
 pub(crate) struct AppResources {
     app: Arc<Bundle>,
     networked: bool,
+    pub(crate) dev_server: Option<DevServer>,
     /// Blobs and inline scripts, by their whole address.
     registered: Mutex<HashMap<String, Resource>>,
 }
 
 impl AppResources {
-    pub(crate) fn new(app: Arc<Bundle>, networked: bool) -> Self {
-        Self { app, networked, registered: Mutex::default() }
+    pub(crate) fn new(app: Arc<Bundle>, networked: bool, dev_server: Option<DevServer>) -> Self {
+        Self { app, networked, dev_server, registered: Mutex::default() }
     }
 
     pub(crate) fn registered(&self) -> MutexGuard<'_, HashMap<String, Resource>> {
@@ -43,7 +45,7 @@ impl AppResources {
     }
 
     pub(crate) fn read_script(&self, url: &str) -> Result<String, Error> {
-        if !self.is_local(url) {
+        if is_remote(url) {
             return Err(Error::Address { url: url.to_owned(), cause: AddressError::RemoteScript });
         }
         let file =
@@ -52,11 +54,25 @@ impl AppResources {
             .map_err(|cause| Error::File { file: file(), cause: cause.into() })
     }
 
+    /// Under `rvst dev`, what names none of the project's files is for Vite's proxy and plugins.
+    fn server_for(&self, url: &str) -> Option<&DevServer> {
+        let server = self.dev_server.as_ref()?;
+        let is_absent = !self.app.files.serves(&path_of(url)?);
+        (is_absent && !self.registered().contains_key(url)).then_some(server)
+    }
+
     fn load(&self, url: &str, cancellation: &Cancellation) -> Result<Resource, Error> {
         if let Some(resource) = self.registered().get(url.split('#').next().unwrap_or(url)) {
             return Ok(resource.clone());
         }
         if let Some(mut path) = path_of(url) {
+            // The answer is a `data:` address.
+            let ask = |server: &DevServer| {
+                server.ask::<String>(&serde_json::json!({ "ask": "resource", "url": url }))
+            };
+            if let Some(served) = self.server_for(url).and_then(ask) {
+                return self.load(&served, cancellation);
+            }
             if path.is_empty() || path.ends_with('/') {
                 path.push_str("index.html");
             }
@@ -98,6 +114,10 @@ impl Resources for AppResources {
     }
 
     fn is_local(&self, url: &str) -> bool {
-        !(url.starts_with("http:") || url.starts_with("https:")) || path_of(url).is_some()
+        !is_remote(url) && self.server_for(url).is_none()
     }
+}
+
+fn is_remote(url: &str) -> bool {
+    (url.starts_with("http:") || url.starts_with("https:")) && path_of(url).is_none()
 }

@@ -90,6 +90,14 @@ impl Realm {
         }
     }
 
+    /// The same for a module. Under `rvst dev` that is one which hands on what Vite's runner loads.
+    pub fn read_module(&self, url: &str) -> std::result::Result<String, bundle::Error> {
+        let server = self.app.resources.dev_server.as_ref();
+        let served =
+            server.and_then(|it| it.ask(&serde_json::json!({ "ask": "module", "url": url })));
+        served.map_or_else(|| self.read_script(url), Ok)
+    }
+
     /// The bridge's `Host.apply`.
     pub fn apply(&mut self, words: &[u32], text: &str) -> Result<()> {
         let started = Instant::now();

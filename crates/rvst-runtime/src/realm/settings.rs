@@ -27,6 +27,7 @@ impl Realm {
             headless: self.app.shell.is_none(),
             terminal: None,
             tracing: config.trace.is_some(),
+            has_dev_server: self.app.resources.dev_server.is_some() && !seed.role.is_dialog(),
         };
         match &seed.role {
             Role::Page { window, content } => {

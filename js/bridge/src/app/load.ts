@@ -74,7 +74,7 @@ export function loadApp(): Promise<void> {
       dialogPagePart().showDialog(entry.dialog);
       return beginShowing();
     }
-    const rendered = 'script' in entry ? host.devServer?.page?.(settings.url) : undefined;
+    const rendered = host.devServer?.page('markup' in entry ? entry.markup : undefined);
     if (rendered) await openPage(await rendered);
     else
       await ('markup' in entry ? openPage(entry.markup) : mountBundle(entry.script, entry.sheet));

@@ -23,6 +23,7 @@ import { installRealm } from './install-realm.ts';
 import type { Settings } from '../host/protocol/index.ts';
 
 const devToolsPart = lazily(() => import('./devtools/devtools.ts'));
+const livePart = lazily(() => import('./dev/live.ts'));
 
 /** Makes the global object a window and begins to load the app. */
 export function start(host: Host, settings: Settings, embedding?: Embedding) {
@@ -39,6 +40,7 @@ export function start(host: Host, settings: Settings, embedding?: Embedding) {
   installFonts();
   installLifecycle();
   installAccessibility();
+  const live = settings.hasDevServer ? livePart().goLive() : undefined;
   if (settings.terminal) {
     // First, since on QuickJS the app begins to run as soon as it is asked for.
     const { installTerminal } = terminalPart();
@@ -46,9 +48,9 @@ export function start(host: Host, settings: Settings, embedding?: Embedding) {
     installDriver(installTerminal(loaded, embedding));
   } else if (embedding) openEmptyPage(embedding);
   else installDriver(loadApp());
-  const devTools = (onError: (error: unknown) => void) => {
+  if (live) {
     terminalPart.loaded?.surviveErrors();
-    return devToolsPart().openDevTools(onError);
-  };
-  return { wake, rejected, threw: reportError, devTools };
+    live.attach(devToolsPart().openDevTools((error) => live.report(error)));
+  }
+  return { wake, rejected, threw: reportError };
 }

@@ -7,12 +7,16 @@ import { awaitFirstTurn } from './lockstep.ts';
 import { rejected } from './reporting.ts';
 import { installWorkerScope, runWorkerScript } from './worker-scope.ts';
 import type { Settings } from '../host/protocol/index.ts';
+import { lazily } from '../host/parts.ts';
+
+const livePart = lazily(() => import('./dev/live.ts'));
 
 /** Makes the global object a worker's, and begins to load its script. */
 export function start(host: Host, settings: Settings) {
   connect(host, settings);
   installRealm();
   installWorkerScope();
+  if (settings.hasDevServer) livePart().goLive();
   void Promise.resolve(awaitFirstTurn()).then(runWorkerScript);
   return { wake, rejected, threw: reportError };
 }

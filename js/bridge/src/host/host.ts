@@ -29,14 +29,19 @@ export interface Host {
   transferBuffer?(buffer: ArrayBuffer): ArrayBuffer;
   /** For an engine that lacks `WebAssembly`. */
   webAssembly?(): WasmEngine;
+  /** Imports what the Vite plugin leaves to Node, as the file `importer` would. */
+  importThroughNode?(specifier: string, importer: string): Promise<Record<string, unknown>>;
+  /** The page is about to give its window to the next, which may need what it holds. */
+  leave?(): void;
+  /** Set by the bridge itself. */
   devServer?: DevServer;
 }
 
 /** What answers for the app's origin under `rvst dev`, ahead of the app's files. */
 export interface DevServer {
   request(request: ServerRequest): Promise<ServerAnswer | undefined>;
-  /** The markup at an address, for a framework that renders its pages. */
-  page?(url: string): Promise<string>;
+  /** The markup to show, given that of the page's file. Nothing for a bundle. */
+  page(markup?: string): Promise<string> | undefined;
   /** Stands for the app's origin in the address of a WebSocket. */
   socketRelay?: string;
 }
@@ -53,7 +58,7 @@ export interface ServerAnswer {
   status: number;
   statusText: string;
   headers: [string, string][];
-  body: AsyncIterable<Uint8Array> & { destroy(): unknown };
+  body: AsyncIterable<Uint8Array> & { destroy(): void };
 }
 
 /** For a host that wants an empty page to fill for itself, as a test runner does. */
@@ -64,7 +69,7 @@ export interface Embedding {
   keepAlive?(isNeeded: boolean): void;
 }
 
-/** What the bridge offers to `rvst dev`. */
+/** What a page has under `rvst dev`. */
 export interface DevTools {
   body(): unknown;
   /** Covers the app with an error, or with null takes that away. */

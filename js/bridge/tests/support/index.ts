@@ -25,8 +25,11 @@ export function launch(args: string[], env?: object) {
 }
 
 /** Starts a command that speaks the harness protocol. */
-export function harnessOf(args: string[], { cwd, env }: { cwd?: string; env?: object }) {
-  const child = spawn(RVST, args, { cwd, env: { ...process.env, ...env } });
+export function harnessOf(
+  args: string[],
+  { cwd, env, program = RVST }: { cwd?: string; env?: object; program?: string },
+) {
+  const child = spawn(program, args, { cwd, env: { ...process.env, ...env } });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   const exited = new Promise<number | null>((resolve) => child.on('close', resolve));
   const events: any[] = [];

@@ -1,21 +1,21 @@
-// `rvst dev`: Vite runs here and the app in a child process, joined by a pipe and by no socket.
-import { fork } from 'node:child_process';
+// `rvst dev`: Vite runs here and the app in a child process, joined by pipes and by no socket.
+import { spawn } from 'node:child_process';
 import { Console } from 'node:console';
-import { existsSync } from 'node:fs';
 import path from 'node:path';
-import type { Writable } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
-import type { ResolvedConfig } from 'vite';
-import type { Project } from '../dev/app.ts';
 import { PipeChannel } from '../dev/channel.ts';
 import { hotClient } from '../dev/hot-client.ts';
 import { HttpServer } from '../dev/http-server.ts';
+import { linkedSheets } from '../dev/markup.ts';
+import { projectOf } from '../dev/project.ts';
+import { answerer } from '../dev/questions.ts';
 import { saves } from '../dev/saves.ts';
+import { withManifest } from '../built-app.ts';
 import { Failure, messageOf } from '../errors.ts';
 import { type Config, configFrom, oneOf, parse, SHARED_FLAGS, splitArguments } from '../flags.ts';
 import { projectVite } from './build.ts';
 
-const ENTRIES = ['index.html', 'src/entry.ts', 'src/entry.js', 'src/main.ts', 'src/main.js'];
 const FLAGS = {
   ...SHARED_FLAGS,
   mode: { type: 'string' },
@@ -23,27 +23,6 @@ const FLAGS = {
   harness: { type: 'boolean' },
   headless: { type: 'boolean' },
 } as const;
-
-function projectOf({ root, publicDir, build, plugins, server }: ResolvedConfig): Project {
-  const rendersPages = plugins.some(({ name }) => name.startsWith('vite-plugin-sveltekit'));
-  const named = build.lib && typeof build.lib.entry === 'string' ? [build.lib.entry] : [];
-  // The runtime gives a bundle every address that names no file, so SvelteKit's pages pass for one.
-  const entry = rendersPages
-    ? path.join(root, '@sveltekit')
-    : [...named, ...ENTRIES].map((name) => path.resolve(root, name)).find(existsSync);
-  if (!entry) throw new Failure(`found none of ${ENTRIES.join(', ')} in ${root}`);
-  const api = plugins.find((plugin) => plugin.name === 'rvst')?.api as
-    { manifest(): object } | undefined;
-  const folders = [root, ...server.fs.allow].filter(existsSync);
-  return {
-    root,
-    public: existsSync(publicDir) ? publicDir : undefined,
-    folders,
-    rendersPages,
-    entry: path.relative(root, entry).replaceAll(path.sep, '/'),
-    manifest: api?.manifest() ?? {},
-  };
-}
 
 /** Standard output is the app's, for the harness's replies or its picture, yet plugins print there. */
 function sendOutputTo(log: Writable): void {
@@ -54,7 +33,9 @@ function sendOutputTo(log: Writable): void {
 export async function dev(args: string[]): Promise<void> {
   const [own, appArguments] = splitArguments(args);
   const { values } = parse(own, FLAGS, 0);
-  oneOf('the engine of `rvst dev`', values.engine, ['node']);
+  oneOf('the engine of `rvst dev`', values.engine, ['node', 'quickjs']);
+  if (values.inspect)
+    values.engine = oneOf('with --inspect, the engine', values.engine, ['node']) ?? 'node';
   const config: Config = {
     ...configFrom(values),
     headless: values.headless,
@@ -70,7 +51,7 @@ export async function dev(args: string[]): Promise<void> {
       appType: 'custom',
       customLogger: vite.createLogger('info', { console, allowClearScreen: false }),
       server: { middlewareMode: { server: http.server }, ws: false },
-      plugins: [hotClient(), saves(), http.plugin()],
+      plugins: [hotClient(), saves(), linkedSheets(), http.plugin()],
       environments: {
         client: {
           dev: {
@@ -93,12 +74,16 @@ export async function dev(args: string[]): Promise<void> {
     '--disable-warning=ExperimentalWarning',
     ...(values.inspect ? ['--inspect'] : []),
   ];
-  const child = fork(
-    path.join(__dirname, 'dev-app.cjs'),
-    [JSON.stringify([projectOf(server.config), config]), ...appArguments],
-    { execArgv },
+  const project = projectOf(server.config);
+  const settled = withManifest(config, project.manifest, project.root, appArguments);
+  const script = path.join(__dirname, 'dev-app.cjs');
+  const child = spawn(
+    process.execPath,
+    [...execArgv, script, JSON.stringify([project, settled]), ...appArguments],
+    { stdio: ['inherit', 'inherit', 'inherit', 'pipe', 'pipe'] },
   );
-  channel.join(child, http.accept);
+  const [toApp, fromApp] = child.stdio.slice(3) as [Writable, Readable];
+  channel.join(toApp, fromApp, http, answerer(server, project, http));
   let isInterrupted = false;
   child.on('exit', (code) => process.exit(code ?? (isInterrupted ? 0 : 1)));
   // The app ends itself on any of these, and when its pipe closes, so that it gets `pagehide`.

@@ -2,13 +2,14 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { withAddon } from '../addon.ts';
-import { builtApp, engineOf } from '../built-app.ts';
+import { builtApp, manifestIn } from '../built-app.ts';
 import { Failure, messageOf, printable } from '../errors.ts';
 import { oneOf, parse } from '../flags.ts';
 import { bridgeFolder, launcherName, nativeFolder } from '../installation.ts';
 import { appFiles, type AppInfo, bridgeChunks, nodeFiles } from '../packaging/contents.ts';
 import { writePackage } from '../packaging/platforms.ts';
-import { checkImports, checkNode, checkRuntime, lackedByQuickJs } from '../packaging/start.ts';
+import { checkImports, checkNode, lackedByQuickJs } from '../packaging/start.ts';
+import { runtimeFor } from '../runtime.ts';
 
 const warn = (message: string) => console.error(`rvst: ${printable(message)}`);
 
@@ -47,9 +48,10 @@ export function packageApp(args: string[]): void {
   const [app = builtApp(), sheet] = positionals;
   const asked = oneOf('--engine', values.engine, ['quickjs', 'node']);
   const info = JSON.parse(withAddon((native) => native.describeApp(app, sheet))) as AppInfo;
-  const withNode = (asked ?? engineOf(info.root)) === 'node';
+  const manifest = manifestIn(info.root);
+  const withNode = (asked ?? manifest.engine) === 'node';
   info.terminal ||= !!values.terminal;
-  if (values.runtime !== undefined) checkRuntime(values.runtime, withNode);
+  const runtime = runtimeFor(values.runtime, manifest.runtime, info.root);
   if (withNode) checkNode();
   const out = path.resolve(values.out ?? path.join('release', info.id));
   if (process.platform !== 'darwin' && statSync(out, { throwIfNoEntry: false })?.isDirectory()) {
@@ -61,7 +63,7 @@ export function packageApp(args: string[]): void {
     ['', '.desktop', '.png', '.exe', '.app'].map((ending) => out + ending),
   );
   const { chunks, unknown } = withNode ? { chunks: [], unknown: [] } : bridgeChunks(info.locales);
-  const extras = withNode ? nodeFiles() : [];
+  const extras = withNode ? nodeFiles(runtime) : [];
   const { bytes, neededImports, externalImports } = withAddon((native) =>
     native.makePayload(app, sheet, files.served, bridgeFolder, chunks, extras, !!values.terminal),
   );
@@ -71,7 +73,7 @@ export function packageApp(args: string[]): void {
   if (!withNode && externalImports.length > 0) warn(lackedByQuickJs(externalImports));
 
   try {
-    const launcher = values.runtime ?? path.join(nativeFolder()!, launcherName);
+    const launcher = (!withNode && runtime) || path.join(nativeFolder()!, launcherName);
     for (const file of writePackage(process.platform, { info, launcher, payload: bytes, out }))
       console.log(printable(file));
   } catch (error) {

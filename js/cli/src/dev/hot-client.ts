@@ -27,6 +27,7 @@ export function hotClient(): Plugin {
         const { send, on, off } = environments.client.hot;
         const clients = new Set<unknown>();
         on('vite:client:connect', (_, client) => clients.add(client));
+        on('vite:client:disconnect', (_, client) => clients.delete(client));
         Object.defineProperty(Object.assign(ws, { send, on, off }), 'clients', { value: clients });
       },
     },

@@ -2,12 +2,16 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, request, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
-import type { Duplex } from 'node:stream';
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
-import { DECLINED, RELAY_PATH } from './http-client.ts';
+import type { Request, ResponsePart } from '../../../bridge/src/host/dev-protocol.ts';
+import { messageOf } from '../errors.ts';
+import { connectedPair } from './connection.ts';
+
+/** The header of an answer that leaves the address to the runtime. */
+const DECLINED = 'x-rvst-declined';
 
 function isProxied(url: string, { server }: ResolvedConfig): boolean {
   return Object.keys(server.proxy ?? {}).some((key) =>
@@ -43,7 +47,38 @@ export class HttpServer {
     this.#answer(request, response),
   );
 
-  readonly accept = (connection: Duplex): void => void this.server.emit('connection', connection);
+  /** The steps of the answer to one of the app's requests. */
+  async *respond(
+    { url, method, headers, body }: Omit<Request, 'id'>,
+    signal?: AbortSignal,
+  ): AsyncGenerator<Omit<ResponsePart, 'id'>> {
+    const [near, far] = connectedPair();
+    try {
+      this.server.emit('connection', far);
+      const options = { method, headers: Object.fromEntries(headers), signal, defaultPort: 80 };
+      const outgoing = request(url, { ...options, createConnection: () => near });
+      outgoing.on('error', () => {}).end(body && Buffer.from(body, 'base64'));
+      const [incoming] = (await once(outgoing, 'response')) as [IncomingMessage];
+      if (DECLINED in incoming.headers) return yield {};
+      const given = Object.entries(incoming.headersDistinct).flatMap(([name, values]) =>
+        values!.map((value): [string, string] => [name, value]),
+      );
+      yield {
+        head: { status: incoming.statusCode!, statusText: incoming.statusMessage!, headers: given },
+      };
+      for await (const chunk of incoming) yield { bytes: (chunk as Buffer).toString('base64') };
+      yield {};
+    } catch (error) {
+      yield { error: messageOf(error) };
+    } finally {
+      near.destroy();
+    }
+  }
+
+  /** Where proxied WebSockets are to connect, if there are any. */
+  async socketRelay(): Promise<string | undefined> {
+    return proxiesSockets(this.#vite!.config) ? (this.#relay ??= this.#openRelay()) : undefined;
+  }
 
   plugin(): Plugin {
     return {
@@ -60,10 +95,7 @@ export class HttpServer {
     const { config, middlewares } = this.#vite!;
     const url = request.url!;
     const decline = () => void response.writeHead(404, { [DECLINED]: '1' }).end();
-    if (url === RELAY_PATH) {
-      if (!proxiesSockets(config)) return decline();
-      (this.#relay ??= this.#openRelay()).then((address) => response.end(address), decline);
-    } else if (!isProxied(url, config) && namesFile(url, config)) decline();
+    if (!isProxied(url, config) && namesFile(url, config)) decline();
     else middlewares(request, response, decline);
   }
 

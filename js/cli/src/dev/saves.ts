@@ -2,8 +2,8 @@
 import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Plugin } from 'vite';
+import { UNCHANGED_EVENT } from '../../../bridge/src/host/dev-protocol.ts';
 import { messageOf } from '../errors.ts';
-import { UNCHANGED_EVENT } from './channel.ts';
 
 /** Longer than the 50 ms after a change in which Vite's watcher drops the file's next one. */
 const WATCHER_THROTTLE_MS = 60;

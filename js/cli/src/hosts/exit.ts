@@ -2,7 +2,7 @@
 import { addon } from '../addon.ts';
 
 /** Node writes its profiles and its coverage in that step. */
-function isMeasured(): boolean {
+export function isMeasured(): boolean {
   const { NODE_OPTIONS, NODE_V8_COVERAGE } = process.env;
   const flags = [...process.execArgv, NODE_OPTIONS].join(' ');
   return Boolean(NODE_V8_COVERAGE) || /--((cpu|heap)-)?prof\b|--trace-event/.test(flags);

@@ -1,5 +1,6 @@
 // Imports through Node itself: its modules, the packages that a bundle left out, and native addons.
 import vm from 'node:vm';
+import { followHandles } from './handles.ts';
 import { showGlobalsToNode } from './node-globals.ts';
 
 type Exports = Record<string, unknown>;
@@ -13,6 +14,7 @@ const INEXACT = [
 
 /** Resolves `specifier` as the file `importer` would. */
 export async function importThroughNode(specifier: string, importer: string): Promise<Exports> {
+  followHandles();
   showGlobalsToNode();
   const { createRequire, isBuiltin } = process.getBuiltinModule('node:module');
   if (isBuiltin(specifier)) return (await import(specifier)) as Exports;

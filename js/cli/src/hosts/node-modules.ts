@@ -6,17 +6,14 @@ import { importThroughNode } from './node-import.ts';
 import { resolveImport } from './protocol.ts';
 
 type Attributes = { type?: string } | undefined;
-export type Importer = (url: string) => Promise<Record<string, unknown>> | undefined;
 
 export class ModuleLoader {
   readonly #session: Session;
-  readonly #importer?: Importer;
   readonly #modules = new Map<string, Promise<vm.Module>>();
   /** Node cannot link two graphs that share a module at the same time. */
   #linking: Promise<unknown> = Promise.resolve();
 
-  constructor(session: Session, importer?: Importer) {
-    this.#importer = importer;
+  constructor(session: Session) {
     this.#session = session;
   }
 
@@ -45,8 +42,6 @@ export class ModuleLoader {
   }
 
   async #compile(url: string, attributes: Attributes): Promise<vm.Module> {
-    const imported = this.#importer?.(url);
-    if (imported) return synthetic(url, await imported);
     const source = this.#session.readModule(url);
     if (attributes?.type === 'json') return synthetic(url, { default: JSON.parse(source) });
     try {

@@ -8,8 +8,9 @@ import { addLocaleMembers } from './built-ins/locale.ts';
 import { callsOf } from './calls.ts';
 import { loadChunk } from './code-cache.ts';
 import { hideNodeGlobals } from './node-globals.ts';
-import { type Importer, ModuleLoader } from './node-modules.ts';
-import type { Bridge, BridgeChunk, DevServer, Embedding, Host, Settings } from './protocol.ts';
+import { importThroughNode } from './node-import.ts';
+import { ModuleLoader } from './node-modules.ts';
+import type { Bridge, BridgeChunk, Embedding, Host, Settings } from './protocol.ts';
 import type { Loop } from './run-in-thread.ts';
 import { rememberGlobals } from './globals.ts';
 import { FIRST_REALM } from './threads.ts';
@@ -18,16 +19,6 @@ import { FIRST_REALM } from './threads.ts';
 const { _tickCallback: runMicrotasks } = process as unknown as { _tickCallback(): void };
 
 const ignore = () => {};
-
-interface Options {
-  /** Loads a module some other way than from the app's files, or answers nothing. */
-  importModule?: Importer;
-  /** The same, for what a script that was not loaded that way imports. */
-  importDependency?: Importer;
-  devServer?: DevServer;
-  settings?: Settings;
-  embedding?: Embedding;
-}
 
 /** Node 20 has no `ArrayBuffer.prototype.transfer`, but a message detaches what it carries. */
 function transferBuffer(buffer: ArrayBuffer): ArrayBuffer {
@@ -41,16 +32,11 @@ function transferBuffer(buffer: ArrayBuffer): ArrayBuffer {
 
 /** Starts the bridge. */
 export function startNodeHost(
-  { session, now, wakeAfter, onRetire }: Loop,
-  {
-    importModule,
-    importDependency,
-    devServer,
-    embedding,
-    settings = JSON.parse(session.settings()) as Settings,
-  }: Options = {},
+  { session, now, wakeAfter, onRetire, leave }: Loop,
+  embedding?: Embedding,
 ): Bridge {
-  const modules = new ModuleLoader(session, importDependency);
+  const settings = JSON.parse(session.settings()) as Settings;
+  const modules = new ModuleLoader(session);
   let draining = false;
   const host: Host = {
     apply: (words, length, text) => session.apply(words, length, text),
@@ -67,10 +53,10 @@ export function startNodeHost(
       }
     },
     importModule: async (url) =>
-      importModule?.(url) ??
-      ((await modules.import(url, url)).namespace as Record<string, unknown>),
+      (await modules.import(url, url)).namespace as Record<string, unknown>,
     transferBuffer,
-    devServer,
+    importThroughNode,
+    leave,
     evaluate: (source, filename) =>
       vm.runInThisContext(source, {
         filename,
@@ -94,7 +80,6 @@ export function startNodeHost(
   process.on('unhandledRejection', bridge.rejected).on('uncaughtException', bridge.threw);
   process.on('rejectionHandled', ignore);
   onRetire(() => {
-    // What the page began with Node's modules may still call into it, and fail.
     process.off('unhandledRejection', bridge.rejected).off('uncaughtException', bridge.threw);
     process.off('exit', finishTerminal).on('uncaughtException', ignore);
   });

@@ -1,24 +1,14 @@
 // The bridge as its hosts see it. The types are the bridge's own.
-import type {
-  DevServer,
-  ServerAnswer,
-  ServerRequest,
-  DevTools,
-  Embedding,
-  Host,
-} from '../../../bridge/src/host/host.ts';
+import type { Embedding, Host } from '../../../bridge/src/host/host.ts';
 import type { HostReply } from '../../../bridge/src/host/method.ts';
 import type { Settings } from '../../../bridge/src/host/protocol/index.ts';
 
-export type { DevServer, ServerAnswer, ServerRequest };
-export type { DevTools, Embedding, Host, HostReply, Settings };
+export type { Embedding, Host, HostReply, Settings };
 
 export interface Bridge {
   wake(): void;
   rejected(reason: unknown, promise: unknown): void;
   threw(error: unknown): void;
-  /** A worker has none. */
-  devTools?(onError: (error: unknown) => void): DevTools;
 }
 
 export interface BridgeChunk {

@@ -2,7 +2,13 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { Failure } from '../errors.ts';
-import { addonName, bridgeFolder, nativeFolder, packageFolder } from '../installation.ts';
+import {
+  addonName,
+  bridgeFolder,
+  nativeFolder,
+  packageFolder,
+  runtimeName,
+} from '../installation.ts';
 import { secretIn } from './secrets.ts';
 
 const SOURCE_MAP = /\.([cm]?[jt]s|css|wasm)\.map(\.(gz|br|zst))?$/;
@@ -88,7 +94,7 @@ function languageOf(tag: string): string {
 }
 
 /** Node and the part of the command that runs an app, as names in the payload and files on disk. */
-export function nodeFiles(): [name: string, file: string][] {
+export function nodeFiles(runtime?: string): [name: string, file: string][] {
   const dist = path.join(packageFolder, 'dist');
   const isForQuickjs = (file: string) =>
     file === path.join(bridgeFolder, 'intl') || file.endsWith('.mjs');
@@ -96,6 +102,7 @@ export function nodeFiles(): [name: string, file: string][] {
   return [
     [process.platform === 'win32' ? 'node/node.exe' : 'node/node', process.execPath],
     [`node/cli/native/${addonName}`, path.join(nativeFolder()!, addonName)],
+    ...(runtime ? [[`node/${runtimeName}`, runtime] as [string, string]] : []),
     ...scripts.map((name): [string, string] => [`node/cli/dist/${name}`, path.join(dist, name)]),
   ];
 }

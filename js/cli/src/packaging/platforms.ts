@@ -5,7 +5,7 @@ import type { AppInfo } from './contents.ts';
 import { withSection } from './elf.ts';
 
 /** Follows the payload and its length. The launcher looks for it from the end of the file. */
-export const MARKER = 'rvst-payload-end';
+const MARKER = 'rvst-payload-end';
 
 export interface Package {
   info: AppInfo;

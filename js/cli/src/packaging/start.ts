@@ -1,9 +1,8 @@
 // Refuses a package that would not start on its users' machines.
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import { Failure } from '../errors.ts';
-import { MARKER } from './platforms.ts';
 
 /** The libraries that this Node does not hold itself. */
 function sharedLibraries(): string[] {
@@ -19,16 +18,6 @@ export function checkNode(): void {
     `${process.execPath} cannot be packed, since it needs libraries that users lack: ${shared.join(', ')}. ` +
       'Run this command with a Node from nodejs.org, which is one file.',
   );
-}
-
-/** A program that looks for a payload holds the marker, reversed. */
-export function checkRuntime(file: string, withNode: boolean): void {
-  if (withNode)
-    throw new Failure('a --runtime runs the app on QuickJS, so its engine cannot be node');
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile())
-    throw new Failure(`there is no program at ${file}`);
-  if (!readFileSync(file).includes(Buffer.from(MARKER).reverse()))
-    throw new Failure(`${file} is not a program that calls rvst_shell::App::run`);
 }
 
 /** `needed` is what the app imports from outside its own files as it starts. */

@@ -5,22 +5,22 @@ import type { Method } from '../method.ts';
 import type { FileOperation, FileOutcome, Folder } from './types.ts';
 
 /** Runs an operation. The content is for one that writes. */
-export const now = 12290 as Method<
+export const now = 13314 as Method<
   [operation: FileOperation, content: Uint8Array | undefined],
   FileOutcome
 >;
 
 /** Queues an operation. A `fileDone` message follows for each, in order. */
-export const later = 12294 as Method<
+export const later = 13318 as Method<
   [operation: FileOperation, content: Uint8Array | undefined],
   void
 >;
 
 /** The outcome of the earliest queued operation. */
-export const take = 12296 as Method<[], FileOutcome>;
+export const take = 13320 as Method<[], FileOutcome>;
 
 /** Where a folder is. One of the app's own is made. */
-export const folder = 12300 as Method<[name: Folder], string>;
+export const folder = 13324 as Method<[name: Folder], string>;
 
 /** The media type that a file's name suggests. */
-export const mediaType = 12304 as Method<[path: string], string>;
+export const mediaType = 13328 as Method<[path: string], string>;

@@ -5,28 +5,28 @@ import type { Method } from '../method.ts';
 import type { AnyJson, Round } from './types.ts';
 
 /** The command that a `command` message announced, unless it has been taken. */
-export const take = 15360 as Method<[], AnyJson | null>;
+export const take = 16384 as Method<[], AnyJson | null>;
 
 /** Answers that command. */
-export const reply = 15364 as Method<[reply: AnyJson], void>;
+export const reply = 16388 as Method<[reply: AnyJson], void>;
 
 /** Leaves the command to the next page. A wait has a field for its time, and so much is left. */
-export const handOn = 15368 as Method<[rest: [string, number] | null], void>;
+export const handOn = 16392 as Method<[rest: [string, number] | null], void>;
 
 /** An unsolicited line for the harness. */
-export const notify = 15372 as Method<[event: AnyJson], void>;
+export const notify = 16396 as Method<[event: AnyJson], void>;
 
 /** Sends a `ring` message after this many milliseconds of real time. */
-export const ring = 15377 as Method<[delay: number], void>;
+export const ring = 16401 as Method<[delay: number], void>;
 
 /** How many loads are under way. */
-export const pendingWork = 15381 as Method<[], number>;
+export const pendingWork = 16405 as Method<[], number>;
 
 /** Moves the app's virtual clock. */
-export const setTime = 15385 as Method<[time: number], void>;
+export const setTime = 16409 as Method<[time: number], void>;
 
 /** Lets every other realm run what is due. */
-export const runRound = 15388 as Method<[], Round>;
+export const runRound = 16412 as Method<[], Round>;
 
 /** This realm has done so. */
-export const endTurn = 15392 as Method<[nextDue: number | null], void>;
+export const endTurn = 16416 as Method<[nextDue: number | null], void>;

@@ -10,6 +10,7 @@ export * as Compression from './compression.ts';
 export * as Crypto from './crypto.ts';
 export * as Css from './css.ts';
 export * as Desktop from './desktop.ts';
+export * as DevServer from './dev-server.ts';
 export * as Dialogs from './dialogs.ts';
 export * as Encoding from './encoding.ts';
 export * as Files from './files.ts';

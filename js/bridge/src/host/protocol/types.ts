@@ -419,6 +419,7 @@ export type Message =
   | { topic: 'socket'; data: [number, SocketEvent] }
   | { topic: 'cryptoDone'; data: number }
   | { topic: 'invoked'; data: [number, { Ok: AnyJson } | { Err: Rejection }] }
+  | { topic: 'devServer'; data: string }
   | { topic: 'command' }
   | { topic: 'cancel' }
   | { topic: 'ring' }
@@ -583,7 +584,7 @@ export type Rect = { x: number; y: number; width: number; height: number };
 export type Rejection = { code: RejectionCode; message: string };
 
 /** The `code` of the error that script sees. */
-export type RejectionCode = 'ENOSYS' | 'EINVAL' | 'ECOMMAND' | 'EPANIC';
+export type RejectionCode = 'ENOSYS' | 'EINVAL' | 'ECOMMAND' | 'EPANIC' | 'EPIPE';
 
 /** What the driving realm needs to know before it moves the clock again. */
 export type Round = {
@@ -669,6 +670,8 @@ export type Settings = {
   terminal: Destination | null;
   /** Whether `--trace` was given. */
   tracing: boolean;
+  /** Whether `rvst dev` serves the realm's modules. */
+  hasDevServer: boolean;
 };
 
 /** A change that script makes to a sheet. */

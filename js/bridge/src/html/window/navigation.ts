@@ -16,7 +16,7 @@ import { STATE_TARGET } from '../../host/ops.generated.ts';
 import { Desktop, Page } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { queueTask, cancelTask, type Task } from '../../base/loop/tasks.ts';
-import { embedding, settings } from '../../host/host.ts';
+import { embedding, host, settings } from '../../host/host.ts';
 import { APP_ORIGIN } from '../../web/url.ts';
 import { hasBeenActivated } from '../input/index.ts';
 import { windowsPart } from '../lazy-parts.ts';
@@ -123,6 +123,7 @@ function loadPage(choose: () => void, asks = hasBeenActivated): void {
   if (stage !== 'active' || !mayUnload(asks)) return;
   unload(() => {
     choose();
+    host.leave?.();
     call(Page.navigate, currentEntry().url, packSession());
   }, false);
 }

@@ -1,5 +1,8 @@
 //! The app's own Rust commands, which script calls by `invoke`.
 
+mod channel;
+mod program;
+
 use std::collections::HashMap;
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -11,9 +14,12 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
+pub use self::channel::Channel;
+pub use self::program::Program;
 use crate::{Client, Connection, Service};
 
-type Handler = Arc<dyn Fn(Value) -> Result<Value, Rejection> + Send + Sync>;
+type Outcome = Result<Value, Rejection>;
+type Handler = Arc<dyn Fn(Value) -> Outcome + Send + Sync>;
 
 /// Commands by name.
 #[derive(Clone, Default)]
@@ -43,9 +49,21 @@ impl Commands {
         };
         self.0.insert(name.to_owned(), Arc::new(handler));
     }
+
+    /// Gives each call a thread, so that a command which waits holds up no other.
+    fn start(
+        &self,
+        name: String,
+        args: Value,
+        done: impl FnOnce(Outcome) + Send + 'static,
+    ) -> std::io::Result<()> {
+        let handler = self.0.get(&name).cloned();
+        let thread = std::thread::Builder::new().name("rvst-command".to_owned());
+        thread.spawn(move || done(run(handler, &name, args))).map(drop)
+    }
 }
 
-fn run(handler: Option<Handler>, name: &str, args: Value) -> Result<Value, Rejection> {
+fn run(handler: Option<Handler>, name: &str, args: Value) -> Outcome {
     let message = format!("the app has no command named {name}");
     let handler = handler.ok_or(Rejection { code: RejectionCode::Unknown, message })?;
     catch_unwind(AssertUnwindSafe(|| handler(args))).unwrap_or_else(|panic| {
@@ -72,11 +90,8 @@ struct Server {
 
 impl protocol::Commands for Server {
     fn invoke(&mut self, id: u32, name: String, args: AnyJson) -> Result<(), Error> {
-        let (handler, client) = (self.commands.0.get(&name).cloned(), self.client.clone());
-        let work =
-            move || client.post(Message::Invoked(id, run(handler, &name, args.0).map(AnyJson)));
-        // A thread each, so that a command which waits holds up no other.
-        let thread = std::thread::Builder::new().name("rvst-command".to_owned());
-        thread.spawn(work).map(drop).map_err(Error::failed)
+        let client = self.client.clone();
+        let done = move |outcome: Outcome| client.post(Message::Invoked(id, outcome.map(AnyJson)));
+        self.commands.start(name, args.0, done).map_err(Error::failed)
     }
 }
