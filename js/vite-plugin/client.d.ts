@@ -1,5 +1,5 @@
 // Declares what an RVST app has beyond a browser's globals.
-import type { NativeApi } from './native.js';
+import type { NativeApi, OpenEvent } from './native.js';
 
 declare global {
   var __rvst: NativeApi;
@@ -7,6 +7,8 @@ declare global {
   interface WindowEventMap {
     /** The user has asked to close the window. `preventDefault()` keeps it open. */
     closerequest: Event;
+    /** The app was launched a second time, under `singleInstance`. */
+    open: OpenEvent;
     /** The window was maximized, minimized, made full screen or restored. */
     windowstatechange: Event;
     /** `localStorage` was damaged or cannot be read, so it may lack items that were stored. */

@@ -1,4 +1,9 @@
 // The types of `globalThis.__rvst`.
+import type { NativeMenus, NativeShortcuts, NativeTray } from './native-menus.js';
+import type { NativeApp, NativeSecrets, NativeShell, NativeSql } from './native-system.js';
+
+export type * from './native-menus.js';
+export type * from './native-system.js';
 
 export interface FileInfo {
   /** In bytes. */
@@ -34,9 +39,39 @@ export type AsyncFileOperations = {
   ) => Promise<ReturnType<FileOperations[Name]>>;
 };
 
-export interface NativeFiles extends FileOperations {
+/** These always run on the other thread. */
+export interface LaterFileOperations {
+  /** Copies a file, or a folder with all that it holds. Files that are there are replaced. */
+  copy(from: string, to: string): Promise<void>;
+  /** As `stat`, but of a symbolic link itself. */
+  lstat(path: string): Promise<FileInfo & { isSymbolicLink: boolean }>;
+  /** What a folder holds, sorted by name. */
+  entries(path: string): Promise<FileEntry[]>;
+}
+
+export interface FileEntry {
+  name: string;
+  kind: 'file' | 'directory' | 'symlink' | 'other';
+}
+
+export interface FileChange {
+  /** A rename removes one path and creates another. A rename over a file modifies it. */
+  kind: 'create' | 'modify' | 'remove';
+  /** Absolute paths. */
+  paths: string[];
+}
+
+export interface NativeFiles extends FileOperations, LaterFileOperations {
   /** The same operations on another thread, one after another in the order of their calls. */
-  promises: AsyncFileOperations;
+  promises: AsyncFileOperations & LaterFileOperations;
+  /** An address for `<img>`, CSS and `fetch`. It serves this file alone, until the app closes. */
+  url(path: string): string;
+  /** Watches a file or a folder. Returns a function that stops it. */
+  watch(
+    path: string,
+    listener: (change: FileChange) => void,
+    options?: { recursive?: boolean },
+  ): () => void;
   /** The app's own folder for what it keeps, which this makes if need be. */
   dataDir(): string;
   /** The same, for its settings. */
@@ -129,8 +164,19 @@ export interface NativeTerminal {
   onData(listener: (bytes: Uint8Array) => void): () => void;
 }
 
+/** What a worker has of `__rvst`. */
+export interface WorkerApi {
+  app: NativeApp;
+  fs: NativeFiles;
+  shell: NativeShell;
+  sql: NativeSql;
+  secrets: NativeSecrets;
+  /** Calls one of the app's own Rust commands. Its argument and its result travel as JSON. */
+  invoke<T = unknown>(name: string, args?: unknown): Promise<T>;
+}
+
 /** With no window, the window calls and the dialogs are recorded and do nothing. */
-export interface NativeApi {
+export interface NativeApi extends WorkerApi {
   disableDecorations(): void;
   enableDecorations(): void;
   /** Lets the user move the window. Call it while the primary mouse button is down. */
@@ -153,10 +199,10 @@ export interface NativeApi {
   windowState(): WindowState;
   /** Closes this window, with no `closerequest` event. The app ends with its last window. */
   close(): void;
-  fs: NativeFiles;
   dialog: NativeDialogs;
-  /** Calls one of the app's own Rust commands. Its argument and its result travel as JSON. */
-  invoke<T = unknown>(name: string, args?: unknown): Promise<T>;
+  menu: NativeMenus;
+  tray: NativeTray;
+  shortcuts: NativeShortcuts;
   /** Only under `--terminal`. */
   terminal?: NativeTerminal;
 }

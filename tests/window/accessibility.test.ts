@@ -46,6 +46,24 @@ async function startAccessibleDesktop(context: TestContext) {
 }
 
 describe.for(ENGINES)('on %s', (engine) => {
+  test('a reader finds the menus, hears their focus and chooses from them', async (context) => {
+    const { env, find, reader, setListening, xdotool } = await startAccessibleDesktop(context);
+    await setListening(true);
+    const script = `__rvst.menu.setApplication([{ label: '&File', submenu: [
+      { label: 'New', click: () => log.push('new') }, { label: 'Wrap', checked: true }] }])`;
+    const { run } = await openWindow(env, { engine, html: PAGE.html, script });
+    await (await find()).activate();
+    await eventually(async () => (await reader('outline')).slice?.(0, 4)).toEqual([
+      ...['frame: Sample', 'menu bar: ', 'menu item: File', 'document web: Sample'],
+    ]);
+    expect((await reader('describe', 'push button', 'Add')).box).toEqual([200, 37, 80, 30]);
+    await xdotool('key', 'F10', 'Down');
+    await eventually(() => reader('heard')).toContainEqual(['focus', 'Wrap']);
+    expect((await reader('describe', 'check menu item', 'Wrap')).states).toContain('checked');
+    await reader('press', 'menu item', 'New');
+    await eventually(() => run('log')).toEqual(['new']);
+  });
+
   test('a reader finds controls by name, operates them and hears the results', async (context) => {
     const { env, find, reader, setListening } = await startAccessibleDesktop(context);
     await setListening(true);

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, test, type TestContext } from 'vitest';
 import { ENGINES, output, readPicture, scratch } from '../support/command.ts';
 import { privateSession, requireTools, startDisplay } from '../support/display.ts';
-import { eventually, openWindow, startProgram } from '../support/windows.ts';
+import { eventually, openWindow, startBus, startPeer, startProgram } from '../support/windows.ts';
 
 const [RED, BLUE] = [
   [255, 0, 0],
@@ -89,4 +89,40 @@ describe.for(ENGINES)('on %s', (engine) => {
     await xdotool('mouseup', 1);
     expect(pixel(1000, 800)).toEqual(RED);
   });
+});
+
+test('a popup lies inside the window, and keys choose from it', async (context) => {
+  const { env: outer, xdotool, pixel } = await startDisplay(context);
+  const { env } = await startWeston(context, 'x11', outer);
+  const args = ['--size', '1280x900'];
+  const { run } = await openWindow(env, {
+    manifest: FRAMELESS,
+    args,
+    css: 'html { background: red }',
+  });
+  await eventually(() => pixel(20, 20)).toEqual(RED);
+  await run(
+    `void __rvst.menu.popup([{ label: 'One', click: () => log.push(1) }], { x: 1270, y: 895 })`,
+  );
+  await eventually(() => pixel(1260, 880)).toEqual([255, 255, 255]);
+  await eventually(async () => (await xdotool('key', 'Down', 'Return'), run('log'))).toEqual([1]);
+  await eventually(() => pixel(1260, 880)).toEqual(RED);
+});
+
+test('shortcuts go through the portal, which may refuse', async (context) => {
+  const weston = await startWeston(context, 'headless', privateSession());
+  const env = { ...weston.env, ...(await startBus(context)) };
+  const { run } = await openWindow(env, { engine: 'quickjs' });
+  const register = (keys: string) =>
+    run(
+      `__rvst.shortcuts.register('${keys}', () => log.push('heard')).then(() => 'granted', (error) => error.code)`,
+    );
+  expect(await register('Ctrl+Alt+N')).toBe('ENOTSUP');
+  const panel = await startPeer(context, 'panel', env);
+  expect([await register('Ctrl+Alt+N'), await register('Super+Space')]).toEqual([
+    'granted',
+    'ENOTSUP',
+  ]);
+  await panel('press', 'CTRL+ALT+n');
+  await eventually(() => run('log')).toEqual(['heard']);
 });

@@ -40,6 +40,35 @@ pub struct Item {
     pub kind: ItemKind,
 }
 
+impl Item {
+    /// A copy that lies so many whole pixels further right and down.
+    pub fn translated(&self, x: i32, y: i32) -> Self {
+        let each = |items: &[Self]| items.iter().map(|item| item.translated(x, y)).collect();
+        let kind = match &self.kind {
+            ItemKind::Clip(shape, children) => ItemKind::Clip(shape.clone(), each(children)),
+            ItemKind::Layer(effects, children) => ItemKind::Layer(effects.clone(), each(children)),
+            other => other.clone(),
+        };
+        let PixelRect { left, top, right, bottom } = self.bounds;
+        let by = (f64::from(x), f64::from(y));
+        let is_layer = matches!(kind, ItemKind::Layer(..));
+        Self {
+            bounds: PixelRect {
+                left: left + x,
+                top: top + y,
+                right: right + x,
+                bottom: bottom + y,
+            },
+            transform: if is_layer {
+                self.transform
+            } else {
+                self.transform.then_translate(by.into())
+            },
+            kind,
+        }
+    }
+}
+
 /// The things that a renderer must be able to draw.
 #[derive(Clone, Debug, PartialEq)]
 pub enum ItemKind {

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::services::files::FileErrorCode;
+use crate::services::sql::SqlErrorCode;
 
 /// The outcome of a method.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -18,8 +19,10 @@ pub enum ErrorCode {
     TooLarge,
     /// The request was sound, but could not be carried out.
     Failed,
-    /// An operation on a file failed.
+    /// The system refused an operation on a file, a process or the desktop.
     File(FileErrorCode),
+    /// SQLite refused.
+    Sql(SqlErrorCode),
     /// RVST itself went wrong.
     Fault,
 }

@@ -5,6 +5,7 @@ use rvst_core::{NodeId, Viewport};
 use serde::Serialize;
 
 use crate::services::accessibility::ReaderAction;
+use crate::services::application::Opened;
 use crate::services::commands::Rejection;
 use crate::services::desktop::NoticeEvent;
 use crate::services::dialogs::Choice;
@@ -14,9 +15,11 @@ use crate::services::locks::LockId;
 use crate::services::media::LoadedPicture;
 use crate::services::network::{HttpEvent, SocketEvent};
 use crate::services::ports::PortId;
+use crate::services::processes::ProcessEvent;
+use crate::services::watching::FileChange;
 use crate::services::window::FileDrag;
 use crate::services::workers::WorkerError;
-use crate::{AnyJson, RealmId};
+use crate::{AnyJson, Error, RealmId};
 
 /// A message, which reaches the bridge's `onMessage(topic)` in a task of its own.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -56,6 +59,8 @@ pub enum Message {
     Files(FileDrag),
     /// The user asked to close the window, which the page may refuse.
     CloseRequested,
+    /// The same, for every window: a tray icon does not keep the page.
+    QuitRequested,
     /// The page must close. It may be told how many milliseconds it has for its last work.
     Quit(Option<u32>),
     /// A screen reader began to listen, in a session of this number, or the last one stopped.
@@ -64,6 +69,14 @@ pub enum Message {
     ReaderAction(ReaderAction),
     /// The user has answered the dialog with this id.
     Dialog(u32, Choice),
+    /// The user chose the menu item with this id.
+    MenuChosen(u32),
+    /// The user chose an item with this role, for this page.
+    MenuRole(String),
+    /// The user clicked the tray icon with this id.
+    TrayClicked(u32),
+    /// The user pressed the shortcut with this id.
+    Shortcut(u32),
     /// Something became of the notification with this id.
     Notification(u32, NoticeEvent),
 
@@ -97,6 +110,14 @@ pub enum Message {
 
     /// The earliest queued operation on a file has finished.
     FileDone,
+    /// Files have changed under the watch with this id.
+    FilesChanged(u32, FileChange),
+    /// Something happened to the child process with this id.
+    Process(u32, ProcessEvent),
+    /// The job with this id has ended.
+    Settled(u32, Result<Option<String>, Error>),
+    /// Another launch has handed over what it was given.
+    Opened(Opened),
     /// The transfer with this id has gone on.
     Http(u32, HttpEvent),
     /// Something happened to the WebSocket with this id.

@@ -44,6 +44,8 @@ pub struct Config {
     pub headless: bool,
     pub terminal: Option<crate::TerminalConfig>,
     pub control: Control,
+    /// The app's own arguments.
+    pub args: Vec<String>,
 }
 
 /// `RVST_CONFIG` is not the JSON that it should be.
@@ -55,6 +57,8 @@ impl Config {
     /// The command line belongs to the app's users, so settings come as JSON in `RVST_CONFIG`.
     pub fn from_environment() -> Result<Self, ConfigError> {
         let given = std::env::var("RVST_CONFIG").ok();
-        Ok(given.map(|json| serde_json::from_str(&json)).transpose()?.unwrap_or_default())
+        let given: Option<Self> = given.map(|json| serde_json::from_str(&json)).transpose()?;
+        let args = std::env::args_os().skip(1).map(|it| it.to_string_lossy().into_owned());
+        Ok(Self { args: args.collect(), ..given.unwrap_or_default() })
     }
 }

@@ -1,8 +1,12 @@
 //! Ends the process from any thread, whatever the others are doing.
 
+use std::io;
+use std::process::Command;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 static HOST_HOOK: OnceLock<fn()> = OnceLock::new();
+static RELAUNCHES: AtomicBool = AtomicBool::new(false);
 
 /// The signal that asked the process to end.
 #[cfg(unix)]
@@ -22,6 +26,32 @@ pub(crate) fn end_by_signal(signal: i32) {
     SIGNAL.get_or_init(|| signal);
 }
 
+/// Makes [`exit`] run the program again, with the same arguments.
+pub(crate) fn relaunch_at_exit() {
+    RELAUNCHES.store(true, Ordering::Relaxed);
+}
+
+fn start_again() -> io::Result<()> {
+    // That is what Linux calls a program whose file has been replaced, as by an update.
+    let program = std::env::current_exe()?;
+    let replaced = program.to_str().and_then(|path| path.strip_suffix(" (deleted)"));
+    let mut command = Command::new(replaced.map_or(&*program, std::path::Path::new));
+    command.args(std::env::args_os().skip(1));
+    #[cfg(unix)]
+    {
+        for stream in 0..3 {
+            #[allow(unsafe_code, reason = "Node has marked the standard streams to close")]
+            // SAFETY: it takes no pointers.
+            unsafe {
+                libc::fcntl(stream, libc::F_SETFD, 0)
+            };
+        }
+        Err(std::os::unix::process::CommandExt::exec(&mut command))
+    }
+    #[cfg(not(unix))]
+    command.spawn().map(drop)
+}
+
 /// Lets the process's host undo what its own exit handlers would have.
 pub fn set_hook(hook: fn()) {
     HOST_HOOK.get_or_init(|| hook);
@@ -32,7 +62,13 @@ pub fn set_hook(hook: fn()) {
 /// Those of Node and of GPU drivers free what other threads still use, which then crash or hang.
 pub fn exit(status: i32) -> ! {
     rvst_terminal::tty::restore();
+    rvst_services::processes::kill_all();
     HOST_HOOK.get().inspect(|hook| hook());
+    if RELAUNCHES.load(Ordering::Relaxed)
+        && let Err(cause) = start_again()
+    {
+        crate::output::log(&format!("rvst: cannot start the app again: {cause}"));
+    }
     terminate(status)
 }
 

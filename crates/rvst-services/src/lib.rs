@@ -6,6 +6,7 @@
 pub mod commands;
 pub mod compression;
 pub mod crypto;
+pub mod documents;
 pub mod encoding;
 pub mod files;
 pub mod folders;
@@ -14,11 +15,16 @@ pub mod locale;
 pub mod locks;
 pub mod media_type;
 pub mod network;
+pub mod processes;
+pub mod secrets;
 mod service;
+pub mod sql;
 mod sqlite;
 pub mod storage;
+pub mod system_error;
 pub mod text_file;
 pub mod url;
+pub mod watching;
 
 use std::any::Any;
 use std::sync::{Mutex, MutexGuard, PoisonError};

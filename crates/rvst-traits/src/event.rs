@@ -28,6 +28,8 @@ pub enum WindowEvent {
     },
     /// Files are being dragged over the window, or were dropped on it.
     Files(FileDrag),
+    /// The user chose the item with this id from the menu bar.
+    MenuChosen(u32),
     /// A screen reader began to listen, in a session of this number, or the last one stopped.
     Reader(Option<u64>),
     /// A screen reader asks for something.

@@ -28,6 +28,8 @@ pub struct WindowOptions {
     pub resizable: bool,
     pub decorations: bool,
     pub transparent: bool,
+    /// Whether it shows the application's menu, if it has a frame.
+    pub menu_bar: bool,
     /// Whether it opens where the user left it.
     pub remember: bool,
     /// Where that was.
@@ -73,6 +75,7 @@ impl Default for WindowOptions {
             resizable: true,
             decorations: true,
             transparent: false,
+            menu_bar: true,
             remember: true,
             placement: None,
             position: None,

@@ -6,7 +6,8 @@ use accesskit::TreeUpdate;
 use rvst_display_list::DisplayList;
 
 use crate::{
-    Choice, Command, Dialog, NoticeListener, Notifier, WindowId, WindowListener, WindowOptions,
+    Accelerator, Choice, Command, Dialog, MenuRequest, NoticeListener, Notifier, OnDone,
+    ShortcutListener, Tray, WindowId, WindowListener, WindowOptions,
 };
 
 /// Hears the user's choice, on any thread. It hears none if the system has no such dialog.
@@ -26,6 +27,12 @@ pub enum ShellError {
     /// The system refused to read or write it.
     #[error("cannot reach the clipboard: {0}")]
     Clipboard(String),
+    /// This desktop has no such thing.
+    #[error("{0}")]
+    Unsupported(String),
+    /// Another program has a shortcut's keys.
+    #[error("another program uses {0}")]
+    Taken(String),
 }
 
 /// Why there can be no more windows.
@@ -62,6 +69,15 @@ pub trait Shell: Send + Sync {
     /// Shows the system's own dialog over the window.
     fn ask(&self, id: WindowId, dialog: Dialog, done: OnChoice);
 
+    /// Changes the window's menu bar, popup or tooltip.
+    fn change_menu(&self, id: WindowId, request: MenuRequest);
+
+    /// Adds, changes or removes an icon in the tray.
+    fn set_tray(&self, id: u64, tray: Option<Tray>, done: OnDone);
+
+    /// Takes keys for the app whichever program has the focus, or gives them back.
+    fn set_shortcut(&self, id: u64, keys: Option<(Accelerator, ShortcutListener)>, done: OnDone);
+
     /// The text on the clipboard, which is empty when it holds something else.
     fn read_clipboard(&self) -> Result<String, ShellError>;
 
@@ -70,6 +86,9 @@ pub trait Shell: Send + Sync {
 
     /// Hands what the app has copied to the desktop, before the process ends.
     fn release_clipboard(&self);
+
+    /// Asks the desktop's file manager to show a `file:` address, and waits to say whether it did.
+    fn reveal(&self, url: &str) -> bool;
 
     /// Connects to the desktop's notifications, under the app's name.
     fn notifier(&self, app: String, listener: NoticeListener) -> Box<dyn Notifier>;

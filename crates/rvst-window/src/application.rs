@@ -31,6 +31,8 @@ impl Application {
     }
 
     fn serve_requests(&mut self, event_loop: &ActiveEventLoop) {
+        let jobs = std::mem::take(&mut self.queue.lock().jobs);
+        jobs.into_iter().for_each(|job| job());
         let ids: Vec<_> = self.queue.lock().windows.keys().copied().collect();
         self.windows.retain(|id, _| ids.contains(id));
         for id in ids {
@@ -84,13 +86,16 @@ impl ApplicationHandler for Application {
         platform_id: winit::window::WindowId,
         event: PlatformEvent,
     ) {
-        let found = self.windows.iter().find(|(_, open)| open.window.id() == platform_id);
+        let found = self.windows.iter().find(|(_, open)| open.owns(platform_id));
         if let Some((&id, _)) = found {
-            self.with_window(id, |open| open.handle(event));
+            self.with_window(id, |open| open.handle(platform_id, event));
         }
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        for id in self.windows.keys().copied().collect::<Vec<_>>() {
+            self.with_window(id, |open| open.refresh_overlay(event_loop));
+        }
         let due = self.windows.values_mut().filter_map(OpenWindow::run_timers).min();
         event_loop.set_control_flow(due.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
     }

@@ -15,12 +15,20 @@ pub(crate) struct Edges {
     /// The page's CSS `cursor`, which shows away from the edges.
     page_cursor: String,
     under_mouse: Option<ResizeDirection>,
+    /// Whether a menu has the mouse.
+    is_off_page: bool,
 }
 
 impl Edges {
     pub(crate) fn set_page_cursor(&mut self, window: &Window, cursor: String) {
         self.page_cursor = cursor;
         self.show_cursor(window);
+    }
+
+    pub(crate) fn set_on_page(&mut self, window: &Window, is_on_page: bool) {
+        if std::mem::replace(&mut self.is_off_page, !is_on_page) == is_on_page {
+            self.show_cursor(window);
+        }
     }
 
     /// Follows a mouse that has no button down.
@@ -47,8 +55,9 @@ impl Edges {
     }
 
     fn show_cursor(&self, window: &Window) {
-        let of_page = || self.page_cursor.parse::<CursorIcon>().unwrap_or_default();
-        window.set_cursor_visible(self.under_mouse.is_some() || self.page_cursor != "none");
+        let cursor = if self.is_off_page { "default" } else { &self.page_cursor };
+        let of_page = || cursor.parse::<CursorIcon>().unwrap_or_default();
+        window.set_cursor_visible(self.under_mouse.is_some() || cursor != "none");
         window.set_cursor(self.under_mouse.map_or_else(of_page, CursorIcon::from));
     }
 }

@@ -10,6 +10,8 @@ use rvst_traits::{DragStage, FileDrag};
 use winit::event::WindowEvent as PlatformEvent;
 use winit::window::Window;
 
+use crate::x11_pointer::Pointer;
+
 const TICK: Duration = Duration::from_millis(50);
 
 /// A drag under way.
@@ -17,8 +19,7 @@ pub(crate) struct Hovering {
     stage: DragStage,
     paths: Vec<String>,
     pub(crate) due: Instant,
-    #[cfg(target_os = "linux")]
-    display: Option<x11rb::rust_connection::RustConnection>,
+    pointer: Pointer,
 }
 
 impl Hovering {
@@ -33,8 +34,7 @@ impl Hovering {
             stage,
             paths: Vec::new(),
             due: Instant::now(),
-            #[cfg(target_os = "linux")]
-            display: x11rb::connect(None).ok().map(|(display, _)| display),
+            pointer: Pointer::connect(),
         });
         if std::mem::replace(&mut drag.stage, stage) != stage {
             drag.paths.clear();
@@ -54,22 +54,10 @@ impl Hovering {
         mouse: (f32, f32),
     ) -> Option<FileDrag> {
         let mut due = drag.take_if(|drag| drag.due <= Instant::now())?;
-        let (x, y) = due.pointer(window).map_or(mouse, |(x, y)| (x / scale, y / scale));
+        let (x, y) = due.pointer.locate(window, scale).unwrap_or(mouse);
         let step = FileDrag { stage: due.stage, paths: due.paths.clone(), x, y };
         due.due = Instant::now() + TICK;
         *drag = Some(due).filter(|drag| drag.stage == DragStage::Over);
         Some(step)
-    }
-
-    #[cfg(target_os = "linux")]
-    fn pointer(&self, window: &Window) -> Option<(f32, f32)> {
-        let id = u32::try_from(u64::from(window.id())).ok()?;
-        let asked = x11rb::protocol::xproto::query_pointer(self.display.as_ref()?, id).ok()?;
-        asked.reply().ok().map(|pointer| (pointer.win_x.into(), pointer.win_y.into()))
-    }
-
-    #[cfg(not(target_os = "linux"))]
-    fn pointer(&self, _: &Window) -> Option<(f32, f32)> {
-        None
     }
 }

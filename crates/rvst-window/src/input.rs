@@ -18,6 +18,7 @@ struct Press {
     position: (f32, f32),
     button: u8,
     clicks: u32,
+    is_down: bool,
 }
 
 /// What winit reports once and later events need.
@@ -40,6 +41,15 @@ impl InputState {
         let ((x, y), modifiers) = (self.position, self.modifiers);
         let clicks = self.last_press.as_ref().map_or(1, |last| last.clicks);
         InputEvent::MouseUp { x, y, button: 0, clicks, modifiers }
+    }
+
+    /// The same, for whichever button went down last.
+    #[cfg(not(target_os = "linux"))]
+    pub(crate) fn surrender_buttons(&mut self) -> Option<InputEvent> {
+        let ((x, y), modifiers) = (self.position, self.modifiers);
+        let Press { button, clicks, .. } = self.last_press.take().filter(|it| it.is_down)?;
+        self.primary_down = false;
+        Some(InputEvent::MouseUp { x, y, button, clicks, modifiers })
     }
 
     pub(crate) fn translate(&mut self, event: WindowEvent, scale: f32) -> Option<InputEvent> {
@@ -109,6 +119,7 @@ impl InputState {
         let last = self.last_press.as_ref().filter(|last| last.button == button);
         if state == ElementState::Released {
             let clicks = last.map_or(1, |last| last.clicks);
+            self.last_press.iter_mut().for_each(|last| last.is_down = false);
             return Some(InputEvent::MouseUp { x, y, button, clicks, modifiers });
         }
         let repeats = last.filter(|last| {
@@ -116,7 +127,8 @@ impl InputState {
             last.at.elapsed() < DOUBLE_CLICK_TIME && distance <= DOUBLE_CLICK_DISTANCE
         });
         let clicks = repeats.map_or(1, |last| last.clicks + 1);
-        self.last_press = Some(Press { at: Instant::now(), position: (x, y), button, clicks });
+        self.last_press =
+            Some(Press { at: Instant::now(), position: (x, y), button, clicks, is_down: true });
         Some(InputEvent::MouseDown { x, y, button, clicks, modifiers })
     }
 }

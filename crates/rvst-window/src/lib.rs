@@ -15,12 +15,14 @@ mod input;
 mod keys;
 mod modal;
 mod open_window;
+mod overlay;
 mod present;
 pub mod probe;
 mod queue;
 mod reader;
 mod session_end;
 mod shell;
+mod x11_pointer;
 #[cfg(target_os = "linux")]
 mod x11_wheel;
 #[cfg(target_os = "linux")]

@@ -7,9 +7,11 @@ use accesskit::TreeUpdate;
 use rvst_core::ColorScheme;
 use rvst_display_list::DisplayList;
 use rvst_traits::{
-    Command, Dialog, OnChoice, WindowEvent, WindowId, WindowListener, WindowOptions,
+    Command, Dialog, MenuRequest, OnChoice, WindowEvent, WindowId, WindowListener, WindowOptions,
 };
 use winit::event_loop::EventLoopProxy;
+
+pub(crate) type Job = Box<dyn FnOnce() + Send>;
 
 /// What waits for one window.
 #[derive(Default)]
@@ -20,6 +22,7 @@ pub(crate) struct Requests {
     pub(crate) frame: Option<Arc<DisplayList>>,
     pub(crate) commands: Vec<Command>,
     pub(crate) dialogs: Vec<(Dialog, OnChoice)>,
+    pub(crate) menus: Vec<MenuRequest>,
     pub(crate) trees: Vec<TreeUpdate>,
     /// Counts the comings and goings of screen readers, each of which needs a whole tree first.
     pub(crate) reader_session: u64,
@@ -33,6 +36,8 @@ pub(crate) struct Pending {
     pub(crate) windows: BTreeMap<WindowId, Requests>,
     /// The desktop's, where winit does not know it.
     pub(crate) color_scheme: Option<ColorScheme>,
+    /// Work that the system allows only on the windows' thread.
+    pub(crate) jobs: Vec<Job>,
     pub(crate) proxy: Option<EventLoopProxy<()>>,
 }
 

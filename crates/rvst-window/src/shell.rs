@@ -1,23 +1,27 @@
 //! The desktop, as the app's [`Shell`].
 
-use std::sync::Arc;
+use std::sync::mpsc::{Sender, channel};
+use std::sync::{Arc, OnceLock};
 
 use accesskit::TreeUpdate;
 use rvst_display_list::DisplayList;
 use rvst_traits::{
-    Command, Dialog, NoticeListener, Notifier, OnChoice, SessionEnd, Shell, ShellError, WindowId,
-    WindowListener, WindowOptions,
+    Accelerator, Command, Dialog, MenuRequest, NoticeListener, Notifier, OnChoice, OnDone,
+    SessionEnd, Shell, ShellError, ShortcutListener, Tray, WindowId, WindowListener, WindowOptions,
 };
 
 use crate::desktop::clipboard::Clipboard;
 use crate::desktop::notifications::SystemNotifier;
-use crate::queue::{Queue, Requests};
+use crate::desktop::{shortcuts, tray};
+use crate::queue::{Job, Queue, Requests};
 use crate::{event_loop, session_end};
 
 /// The user's desktop. A process can have one.
 pub struct Desktop {
     queue: Queue,
     clipboard: Clipboard,
+    tray_thread: OnceLock<Sender<Job>>,
+    shortcut_thread: OnceLock<Sender<Job>>,
 }
 
 impl Desktop {
@@ -25,7 +29,21 @@ impl Desktop {
     pub fn connect() -> Arc<dyn Shell> {
         #[cfg(target_os = "linux")]
         crate::xlib_compose::skip_xlib_compose();
-        Arc::new(Self { queue: Queue::default(), clipboard: Clipboard::default() })
+        let (queue, clipboard, tray_thread, shortcut_thread) = Default::default();
+        Arc::new(Self { queue, clipboard, tray_thread, shortcut_thread })
+    }
+
+    /// On Linux such work waits for other programs. Elsewhere it needs the event loop.
+    fn run_on(&self, thread: &OnceLock<Sender<Job>>, job: Job) {
+        if !cfg!(target_os = "linux") {
+            return self.queue.change(|pending| pending.jobs.push(job));
+        }
+        let start = || {
+            let (jobs, queued) = channel::<Job>();
+            std::thread::spawn(move || queued.into_iter().for_each(|job| job()));
+            jobs
+        };
+        let _ = thread.get_or_init(start).send(job);
     }
 }
 
@@ -62,6 +80,18 @@ impl Shell for Desktop {
         self.queue.request(id, |requests| requests.dialogs.push((dialog, done)));
     }
 
+    fn change_menu(&self, id: WindowId, request: MenuRequest) {
+        self.queue.request(id, |requests| requests.menus.push(request));
+    }
+
+    fn set_tray(&self, id: u64, tray: Option<Tray>, done: OnDone) {
+        self.run_on(&self.tray_thread, Box::new(move || done(tray::set(id, tray))));
+    }
+
+    fn set_shortcut(&self, id: u64, keys: Option<(Accelerator, ShortcutListener)>, done: OnDone) {
+        self.run_on(&self.shortcut_thread, Box::new(move || done(shortcuts::set(id, keys))));
+    }
+
     fn read_clipboard(&self) -> Result<String, ShellError> {
         self.clipboard.read_text()
     }
@@ -72,6 +102,10 @@ impl Shell for Desktop {
 
     fn release_clipboard(&self) {
         self.clipboard.release();
+    }
+
+    fn reveal(&self, url: &str) -> bool {
+        crate::desktop::file_manager::show_item(url)
     }
 
     fn notifier(&self, app: String, listener: NoticeListener) -> Box<dyn Notifier> {

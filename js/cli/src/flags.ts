@@ -108,6 +108,8 @@ export function configFrom(flags: SharedFlags & { settle?: string }) {
 export type Config = ReturnType<typeof configFrom> & {
   /** The app's own Rust program, found and checked, and its arguments. */
   program?: [file: string, args: string[]];
+  /** The app's own arguments. */
+  args?: string[];
   headless?: boolean;
   control?: 'harness' | { once: { settle: number; command: object; print: string } };
 };

@@ -23,6 +23,7 @@ async function start(): Promise<void> {
     ...given,
     engine: 'node',
     program: existsSync(runtime) ? [runtime, process.argv.slice(2)] : undefined,
+    args: process.argv.slice(2),
   });
 }
 

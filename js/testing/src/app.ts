@@ -21,6 +21,8 @@ export interface LaunchOptions {
   dataDir?: string;
   /** Runs it as in a terminal, whose cells `width` and `height` then count. */
   terminal?: boolean;
+  /** The app's own arguments. */
+  args?: string[];
   /** Opens a real window. */
   window?: boolean;
   /** How long locators and matchers wait, in the app's milliseconds. By default 5000. */
@@ -32,6 +34,21 @@ export interface WindowInfo {
   id: number;
   title: string;
   url: string;
+}
+
+/** An item of a menu. A separator has only its `role`. */
+export interface MenuItemInfo {
+  label?: string;
+  enabled?: boolean;
+  checked?: boolean;
+  accelerator?: string;
+  role?: string;
+  submenu?: MenuItemInfo[];
+}
+
+export interface TrayInfo {
+  tooltip: string;
+  items: MenuItemInfo[];
 }
 
 /** Something that the app threw, or its end. Waiting longer would not help. */
@@ -143,6 +160,36 @@ export class App extends Queries {
     await this.send({ cmd: 'answer_dialog', answer });
   }
 
+  /** The items of the open popup, or else of the application's menu. */
+  async menu(): Promise<MenuItemInfo[]> {
+    return (await this.send<{ items: MenuItemInfo[] }>({ cmd: 'menu' })).items;
+  }
+
+  /** Chooses one of those, by the labels that lead to it. Waits for it to be there and enabled. */
+  async chooseMenu(...path: string[]): Promise<void> {
+    await this.driver.retry(() => this.send({ cmd: 'menu', path }));
+  }
+
+  async tray(): Promise<TrayInfo[]> {
+    return (await this.send<{ icons: TrayInfo[] }>({ cmd: 'tray' })).icons;
+  }
+
+  /** Clicks the app's first tray icon, or with labels chooses from its menu. */
+  async clickTray(...path: string[]): Promise<void> {
+    const action = path.length > 0 ? { path } : { click: true };
+    await this.driver.retry(() => this.send({ cmd: 'tray', ...action }));
+  }
+
+  /** Presses a shortcut that the app has registered with the desktop. */
+  async pressShortcut(accelerator: string): Promise<void> {
+    await this.driver.retry(() => this.send({ cmd: 'shortcut', accelerator }));
+  }
+
+  /** Fires `open`, as a second launch would. */
+  async open(given: { paths?: string[]; urls?: string[] }): Promise<void> {
+    await this.send({ cmd: 'open', ...given });
+  }
+
   /** What the app has asked of the window and the desktop. */
   async nativeCalls(): Promise<{ name: string; args: unknown[] }[]> {
     return (
@@ -180,7 +227,10 @@ export async function launch(path: string = 'dist', options: LaunchOptions = {})
   if (options.terminal) args.push('--terminal');
   const harness = new HarnessClient(
     resolveCli('bin'),
-    [...args, ...(options.window ? [] : ['--headless']), path.startsWith('-') ? file : path],
+    [...args, ...(options.window ? [] : ['--headless']), path.startsWith('-') ? file : path].concat(
+      '--',
+      options.args ?? [],
+    ),
     (text) => process.stderr.write(text),
   );
   const app = new App(new HarnessDriver(harness, timeout), () => harness.close());

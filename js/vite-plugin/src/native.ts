@@ -7,6 +7,12 @@ export type * from '../native.js';
 export const rvst: NativeApi = Reflect.get(globalThis, '__rvst') as NativeApi;
 export const fs: NativeFiles = rvst?.fs;
 export const dialog: NativeDialogs = rvst?.dialog;
-
+export const app: NativeApi['app'] = rvst?.app;
+export const shell: NativeApi['shell'] = rvst?.shell;
+export const sql: NativeApi['sql'] = rvst?.sql;
+export const secrets: NativeApi['secrets'] = rvst?.secrets;
+export const menu: NativeApi['menu'] = rvst?.menu;
+export const tray: NativeApi['tray'] = rvst?.tray;
+export const shortcuts: NativeApi['shortcuts'] = rvst?.shortcuts;
 export const invoke: NativeApi['invoke'] = rvst?.invoke;
 export default rvst;

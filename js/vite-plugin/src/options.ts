@@ -14,6 +14,8 @@ export interface WindowOptions {
   transparent?: boolean;
   /** Whether it opens with the size and position that the user left it in. It does by default. */
   remember?: boolean;
+  /** Whether it shows the application's menu. It does by default, if it has a frame. */
+  menuBar?: boolean;
 }
 
 export interface RvstOptions {
@@ -33,6 +35,8 @@ export interface RvstOptions {
   nodePackages?: string[];
   /** Your own Rust program, from the project's folder. It serves `invoke`, and is packaged too. */
   runtime?: string;
+  /** Keeps to one process for each user. A second launch fires `open` in the first, and ends. */
+  singleInstance?: boolean;
   window?: WindowOptions;
 }
 
@@ -53,6 +57,7 @@ const WINDOW_RULES: Rules<WindowOptions> = {
   decorations: [flag, 'true or false'],
   transparent: [flag, 'true or false'],
   remember: [flag, 'true or false'],
+  menuBar: [flag, 'true or false'],
 };
 const RULES: Rules<RvstOptions> = {
   id: [(value) => text(value) && /^\w[\w.-]*$/.test(value), 'letters, digits, dots and dashes'],
@@ -63,6 +68,7 @@ const RULES: Rules<RvstOptions> = {
   engine: [(value) => value === 'quickjs' || value === 'node', "'quickjs' or 'node'"],
   nodePackages: [(value) => Array.isArray(value) && value.every(text), 'a list such as ["ws"]'],
   runtime: [text, 'the path of a program'],
+  singleInstance: [flag, 'true or false'],
   window: [(value) => typeof value === 'object' && value !== null, 'an object'],
 };
 

@@ -18,6 +18,8 @@ service! {
         json take() -> FileOutcome;
         /// Where a folder is. One of the app's own is made.
         json folder(name: Folder) -> PathBuf;
+        /// An address for a file, which nobody could make without this call.
+        json url(path: PathBuf) -> String;
         /// The media type that a file's name suggests.
         json media_type(path: String) -> &'static str;
     }
@@ -34,7 +36,10 @@ pub enum FileOperation {
     Write { path: PathBuf },
     Exists { path: PathBuf },
     Stat { path: PathBuf },
+    Lstat { path: PathBuf },
     ReadDir { path: PathBuf },
+    Entries { path: PathBuf },
+    Copy { path: PathBuf, to: PathBuf },
     MakeDir { path: PathBuf },
     Rename { path: PathBuf, to: PathBuf },
     Remove { path: PathBuf, recursive: bool },
@@ -50,6 +55,7 @@ pub enum FileOutcome {
     Exists(bool),
     Status(FileStatus),
     Names(Vec<String>),
+    Entries(Vec<FileEntry>),
 }
 
 impl JsonReply for FileOutcome {
@@ -61,6 +67,7 @@ impl JsonReply for FileOutcome {
             Self::Exists(exists) => exists.into_reply(),
             Self::Status(status) => status.into_reply(),
             Self::Names(names) => names.into_reply(),
+            Self::Entries(entries) => entries.into_reply(),
         }
     }
 }
@@ -75,6 +82,20 @@ pub struct FileStatus {
     pub modified: i64,
     pub is_file: bool,
     pub is_directory: bool,
+    /// Only `lstat` says.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub is_symbolic_link: Option<bool>,
+}
+
+/// Something in a folder.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[allow(missing_docs, reason = "the fields name themselves")]
+pub struct FileEntry {
+    pub name: String,
+    #[cfg_attr(feature = "typescript", ts(type = "'file' | 'directory' | 'symlink' | 'other'"))]
+    pub kind: &'static str,
 }
 
 /// The app's own three folders, and the user's.
@@ -117,6 +138,8 @@ pub enum FileErrorCode {
     EFBIG,
     ENAMETOOLONG,
     EINVAL,
+    ENOTSUP,
+    EPIPE,
     EIO,
     ERR_ENCODING_INVALID_ENCODED_DATA,
 }

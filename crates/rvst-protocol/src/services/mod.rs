@@ -20,6 +20,7 @@ macro_rules! services {
 
 pub mod accessibility;
 pub mod animations;
+pub mod application;
 pub mod boundaries;
 pub mod canvas;
 pub mod clipboard;
@@ -30,6 +31,7 @@ pub mod css;
 pub mod desktop;
 pub mod dev_server;
 pub mod dialogs;
+pub mod documents;
 pub mod encoding;
 pub mod files;
 pub mod fonts;
@@ -41,17 +43,24 @@ pub mod inspect;
 pub mod locale;
 pub mod locks;
 pub mod media;
+pub mod menus;
 pub mod network;
 pub mod page;
 pub mod ports;
+pub mod processes;
 pub mod runtime;
 pub mod scroll;
+pub mod secrets;
+pub mod shortcuts;
+pub mod sql;
 pub mod storage;
 pub mod svg;
 pub mod terminal;
+pub mod trays;
 pub mod tree;
 pub mod url;
 pub mod view;
+pub mod watching;
 pub mod window;
 pub mod windows;
 pub mod workers;
@@ -59,6 +68,7 @@ pub mod workers;
 services! {
     accessibility: Accessibility,
     animations: Animations,
+    application: Application,
     boundaries: Boundaries,
     canvas: Canvas,
     clipboard: Clipboard,
@@ -69,6 +79,7 @@ services! {
     desktop: Desktop,
     dev_server: DevServer,
     dialogs: Dialogs,
+    documents: Documents,
     encoding: Encoding,
     files: Files,
     fonts: Fonts,
@@ -80,17 +91,24 @@ services! {
     locale: Locale,
     locks: Locks,
     media: Media,
+    menus: Menus,
     network: Network,
     page: Page,
     ports: Ports,
+    processes: Processes,
     runtime: Runtime,
     scroll: Scroll,
+    secrets: Secrets,
+    shortcuts: Shortcuts,
+    sql: Sql,
     storage: Storage,
     svg: Svg,
     terminal: Terminal,
+    trays: Trays,
     tree: Tree,
     url: Url,
     view: View,
+    watching: Watching,
     window: Window,
     windows: Windows,
     workers: Workers,

@@ -38,6 +38,8 @@ service! {
         json navigate(url: String) with session;
         /// Closes the window. If it is the last, the app exits with this status.
         json close(status: i32);
+        /// Hides the window if the page has a tray icon to live for, and says whether it did.
+        numbers hide_in_tray() -> bool;
     }
 }
 

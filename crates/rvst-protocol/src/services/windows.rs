@@ -41,5 +41,6 @@ pub struct WindowFeatures {
     pub resizable: Option<bool>,
     pub decorations: Option<bool>,
     pub transparent: Option<bool>,
+    pub menu_bar: Option<bool>,
     pub remember: Option<bool>,
 }

@@ -9,11 +9,12 @@ use rvst_services::Services;
 use rvst_services::folders::Folders;
 use rvst_traits::{SessionEnd, Shell, WindowOptions};
 
+use super::instance::{self, Claim};
 use super::{App, Opening, ScriptHost};
 use crate::bundle::{AppResources, Bundle};
 use crate::control::{self, Link, Remote};
 use crate::terminal::{self, Destination};
-use crate::{Config, Control, DevServer, ScriptEngine, output, services};
+use crate::{Config, Control, DevServer, ScriptEngine, ending, output, services};
 
 /// Why an app could not start.
 #[derive(Debug, thiserror::Error)]
@@ -30,6 +31,8 @@ pub enum LaunchError {
     TerminalSize { columns: f32, rows: f32, most: [f32; 2] },
     #[error("cannot use the terminal: {0}")]
     Terminal(std::io::Error),
+    #[error("cannot hand over to the app's one instance: {0}")]
+    Instance(std::io::Error),
 }
 
 /// An app that is about to run.
@@ -101,6 +104,20 @@ impl Launch {
         let is_networked = config.engine != ScriptEngine::Sandbox;
         let (link, replies) = Link::new();
         let folders = Arc::new(folders(&bundle, &config));
+        let is_single = bundle.manifest.single_instance && folders.are_kept();
+        let inbox = match is_single.then(|| instance::claim(&folders, &config.args)) {
+            Some(Ok(Claim::First(inbox))) => Some(inbox),
+            Some(Ok(Claim::HandedOver)) => ending::exit(0),
+            Some(Err(cause)) if cause.kind() == std::io::ErrorKind::TimedOut => {
+                return Err(LaunchError::Instance(cause));
+            }
+            // As on a full disk, where the user needs the app to get at their work.
+            Some(Err(cause)) => {
+                output::log(&format!("rvst: {}", LaunchError::Instance(cause)));
+                None
+            }
+            None => None,
+        };
         let app = Arc::new(App {
             resources: Arc::new(AppResources::new(bundle.clone(), is_networked, dev_server)),
             services: services::Shared::new(services, &folders, config.engine),
@@ -118,6 +135,10 @@ impl Launch {
         terminal::attach(&app, &window).map_err(LaunchError::Terminal)?;
         app.load_first_page(&window);
         window.show(&app);
+        match inbox.map(|inbox| inbox.serve(&app)).transpose() {
+            Ok(inbox) => app.state().inbox = inbox,
+            Err(cause) => output::log(&format!("rvst: cannot hear other launches: {cause}")),
+        }
         Ok(Remote::new(app, replies))
     }
 }

@@ -1,5 +1,6 @@
 //! The app: its windows and realms, and what they share.
 
+pub(crate) mod instance;
 mod launch;
 mod lockstep;
 mod quitting;
@@ -11,6 +12,7 @@ mod windows;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock};
 
+use rvst_protocol::services::application::Opened;
 use rvst_services::folders::Folders;
 use rvst_traits::{Shell, WindowId};
 
@@ -49,6 +51,10 @@ struct State {
     status: i32,
     /// Why the app failed, if it did.
     failure: String,
+    /// What other launches were given, until a page has loaded to hear of it.
+    opened: Vec<Opened>,
+    /// Held while the app is the user's one instance.
+    inbox: Option<instance::Inbox>,
 }
 
 /// A running app. A process has one, except where Rust tests run several headless.
@@ -86,6 +92,11 @@ impl App {
     /// The desktop around the windows, if the app may reach it.
     pub(crate) fn desktop(&self) -> Option<&dyn Shell> {
         self.shell.as_deref().filter(|_| self.config.engine != ScriptEngine::Sandbox)
+    }
+
+    /// Whether somebody is looking at the app, in a window or a terminal.
+    pub(crate) fn has_user(&self) -> bool {
+        self.desktop().is_some() || self.first_window().is_some_and(|window| window.has_tty())
     }
 
     fn state(&self) -> MutexGuard<'_, State> {

@@ -58,8 +58,10 @@ impl App {
             .wait_timeout_while(self.state(), QUIT_BOUND, |state| !state.realms.is_empty());
         let mut state = waited.unwrap_or_else(std::sync::PoisonError::into_inner).0;
         let (status, failure) = (state.status, std::mem::take(&mut state.failure));
+        let inbox = state.inbox.take();
         drop(state);
         self.services.finish();
+        drop(inbox);
         self.shell.as_ref().inspect(|shell| shell.release_clipboard());
         self.folders.discard();
         self.link.end(if status == 0 { String::new() } else { failure });

@@ -87,6 +87,7 @@ impl App {
         self.changed.notify_all();
         self.workers_of(id).for_each(|worker| self.terminate(&worker));
         self.services.ports().close_all_of(id);
+        self.release_desktop(id);
         if let Some(owner) = realm.owner.and_then(|owner| self.realm(owner)) {
             owner.mailbox.post_in_turn(Message::WorkerEnded(id));
         }

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use rvst_protocol::Message;
+use rvst_protocol::services::application::Opened;
 use rvst_traits::{Choice, Dialog, WindowId, WindowOptions};
 
 use super::App;
 use crate::bundle::Entry;
 use crate::realm::{Content, Role};
 use crate::terminal;
-use crate::window::Window;
+use crate::window::{Stage, Window};
 
 /// What a new window is to be.
 #[derive(Default)]
@@ -41,6 +42,21 @@ impl App {
 
     pub(crate) fn first_window(&self) -> Option<Arc<Window>> {
         self.windows().into_iter().next()
+    }
+
+    /// Brings the oldest window to the front, and tells its page what another launch was given.
+    pub(crate) fn hand_over(self: &Arc<Self>, opened: Opened) {
+        self.state().opened.push(opened);
+        self.first_window().inspect(|window| window.raise(self));
+        self.announce_opened();
+    }
+
+    /// A page that is loading may not listen yet, so this is called again once one has loaded.
+    pub(crate) fn announce_opened(&self) {
+        if let Some(window) = self.first_window().filter(|it| it.stage() == Stage::Loaded) {
+            let opened = std::mem::take(&mut self.state().opened);
+            opened.into_iter().for_each(|opened| window.post(Message::Opened(opened)));
+        }
     }
 
     /// The newest dialog of ours over a window, which takes that window's input.

@@ -51,6 +51,10 @@ pub enum AddressError {
     Sandboxed,
     #[error("it was revoked or never made")]
     Revoked,
+    #[error("only fs.url makes such addresses, and they last until the app closes")]
+    Unsigned,
+    #[error("{}: {}", .0.display(), .1)]
+    File(PathBuf, std::io::Error),
     #[error("an app cannot read addresses of this kind")]
     Scheme,
     #[error(transparent)]

@@ -38,6 +38,11 @@ impl Bundle {
         without_mark(&id).unwrap_or(&id).to_owned()
     }
 
+    /// What people call the app.
+    pub(crate) fn name(&self) -> String {
+        self.manifest.name.clone().unwrap_or_else(|| self.id())
+    }
+
     /// The name of the app's folders. Without an id of its own, it is marked by where the app lies.
     pub fn data_id(&self) -> String {
         let id = self.given_id();

@@ -25,6 +25,9 @@ pub struct Manifest {
     pub locales: Vec<String>,
     /// Whether it opens in the terminal, as `rvst package --terminal` has it do.
     pub terminal: bool,
+    /// Whether a second launch hands its arguments to the first, and ends.
+    #[serde(rename = "singleInstance")]
+    pub single_instance: bool,
     /// How its window starts out.
     pub window: WindowOptions,
 }

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use percent_encoding::percent_decode_str;
 use rvst_core::{Cancellation, Resource, Resources};
+use rvst_services::files::addresses;
 use rvst_services::media_type::content_type;
 use rvst_services::url::ORIGIN;
 use rvst_services::{network, text_file};
@@ -45,7 +46,7 @@ impl AppResources {
     }
 
     pub(crate) fn read_script(&self, url: &str) -> Result<String, Error> {
-        if is_remote(url) {
+        if is_remote(url) || url.starts_with(addresses::PREFIX) {
             return Err(Error::Address { url: url.to_owned(), cause: AddressError::RemoteScript });
         }
         let file =
@@ -85,6 +86,11 @@ impl AppResources {
             return self.load(absolute.as_str(), cancellation);
         }
         let failure = |cause| Error::Address { url: url.to_owned(), cause };
+        if url.starts_with(addresses::PREFIX) {
+            let path = addresses::path_of(url).ok_or_else(|| failure(AddressError::Unsigned))?;
+            return read_users_file(&path)
+                .map_err(|cause| failure(AddressError::File(path, cause)));
+        }
         match url.split_once(':').map(|(scheme, _)| scheme) {
             Some("data") => {
                 let data = data_url::DataUrl::process(url).map_err(|_| Error::MalformedData)?;
@@ -98,6 +104,15 @@ impl AppResources {
             _ => Err(failure(AddressError::Scheme)),
         }
     }
+}
+
+fn read_users_file(path: &std::path::Path) -> std::io::Result<Resource> {
+    // Reading a pipe or a device might never end.
+    if !path.metadata()?.is_file() {
+        return Err(std::io::Error::other("it is not an ordinary file"));
+    }
+    let content_type = content_type(&path.to_string_lossy()).to_owned();
+    Ok(Resource { bytes: std::fs::read(path)?.into(), content_type })
 }
 
 impl Resources for AppResources {
@@ -119,5 +134,7 @@ impl Resources for AppResources {
 }
 
 fn is_remote(url: &str) -> bool {
-    (url.starts_with("http:") || url.starts_with("https:")) && path_of(url).is_none()
+    !url.starts_with(addresses::PREFIX)
+        && (url.starts_with("http:") || url.starts_with("https:"))
+        && path_of(url).is_none()
 }

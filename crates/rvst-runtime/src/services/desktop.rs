@@ -5,19 +5,21 @@ use std::sync::Arc;
 use rvst_protocol::services::desktop::{Desktop, NativeCall};
 use rvst_protocol::services::window::Window;
 use rvst_protocol::{AnyJson, Error, Message, Result};
+use rvst_services::documents;
+use rvst_services::files::addresses::PREFIX;
 use rvst_traits::{Command, Notice, NoticeEvent, WindowState};
 use serde_json::Value;
 use url::Url;
 
 use super::PageRealm;
 use crate::page::Page;
-use crate::{App, RealmSeed, lock};
+use crate::{App, Realm, RealmSeed, lock};
 
 const MAX_RECORDED_CALLS: usize = 10_000;
 
 impl Desktop for PageRealm<'_> {
     fn open_url(&mut self, url: String) -> Result<()> {
-        open_url(&self.seed.app, self.page, &url);
+        open_url(self.seed, self.page, &url);
         Ok(())
     }
 
@@ -48,8 +50,10 @@ impl Window for PageRealm<'_> {
         if !matches!(command, Command::SetCursor { .. } | Command::SetIme { .. }) {
             record_command(app, self.page, &command).map_err(Error::failed)?;
         }
-        if self.page.window.shows(self.seed.handle.id) {
-            self.page.window.send(app, command);
+        match command {
+            _ if !self.page.window.shows(self.seed.handle.id) => {}
+            Command::Focus => self.page.window.raise(app),
+            command => self.page.window.send(app, command),
         }
         Ok(())
     }
@@ -63,8 +67,9 @@ fn notify(RealmSeed { app, handle, .. }: &RealmSeed, page: &mut Page, notice: No
     let mailbox = handle.mailbox.clone();
     let tell = move |id, event| mailbox.post(Message::Notification(id, event));
     let Some(desktop) = app.desktop() else { return tell(notice.id, NoticeEvent::Show) };
-    let name = || app.bundle.manifest.name.clone().unwrap_or_else(|| app.bundle.id());
-    page.notifier.get_or_insert_with(|| desktop.notifier(name(), Arc::new(tell))).show(notice);
+    page.notifier
+        .get_or_insert_with(|| desktop.notifier(app.bundle.name(), Arc::new(tell)))
+        .show(notice);
 }
 
 /// Notes a command as the call that script made: its name, and its fields in their order.
@@ -80,8 +85,20 @@ fn record_command(app: &App, page: &mut Page, command: &Command) -> serde_json::
     Ok(())
 }
 
-fn record(app: &App, page: &mut Page, name: String, args: Vec<AnyJson>) {
+impl Realm {
+    /// Notes a call for the harness, from a page or a worker.
+    pub(super) fn record(&mut self, name: &str, args: impl IntoIterator<Item = Value>) {
+        self.page.iter_mut().for_each(|page| page.engine.activity.effects += 1);
+        keep(&self.app, name.to_owned(), args.into_iter().map(AnyJson).collect());
+    }
+}
+
+pub(super) fn record(app: &App, page: &mut Page, name: String, args: Vec<AnyJson>) {
     page.engine.activity.effects += 1;
+    keep(app, name, args);
+}
+
+fn keep(app: &App, name: String, args: Vec<AnyJson>) {
     let mut calls = lock(&app.services.native_calls);
     if calls.len() == MAX_RECORDED_CALLS {
         calls.drain(..MAX_RECORDED_CALLS / 2);
@@ -89,8 +106,11 @@ fn record(app: &App, page: &mut Page, name: String, args: Vec<AnyJson>) {
     calls.push(NativeCall { name, args });
 }
 
-fn open_url(app: &App, page: &mut Page, address: &str) {
-    let is_safe = |url: &Url| matches!(url.scheme(), "http" | "https" | "mailto");
+fn open_url(seed: &RealmSeed, page: &mut Page, address: &str) {
+    let app = &seed.app;
+    let is_safe = |url: &Url| {
+        matches!(url.scheme(), "http" | "https" | "mailto") && !url.as_str().starts_with(PREFIX)
+    };
     let Some(url) = Url::parse(address).ok().filter(is_safe) else {
         return page.engine.warn(format!("only http, https and mailto links open, not {address}"));
     };
@@ -98,21 +118,10 @@ fn open_url(app: &App, page: &mut Page, address: &str) {
     if app.desktop().is_none() {
         return;
     }
-    // No shell sees the address, and its scheme keeps it from being read as a flag.
-    let (program, args): (_, &[&str]) = match std::env::consts::OS {
-        "macos" => ("open", &[]),
-        "windows" => ("rundll32.exe", &["url.dll,FileProtocolHandler"]),
-        _ => ("xdg-open", &[]),
-    };
-    let null = std::process::Stdio::null;
-    match std::process::Command::new(program)
-        .args(args)
-        .arg(url.as_str())
-        .stdin(null())
-        .stdout(null())
-        .spawn()
-    {
-        Ok(mut child) => drop(std::thread::spawn(move || child.wait())),
-        Err(error) => page.engine.warn(format!("cannot open {url} with {program}: {error}")),
-    }
+    let mailbox = seed.handle.mailbox.clone();
+    std::thread::spawn(move || {
+        if let Err(cause) = documents::open(url.as_str().as_ref()) {
+            mailbox.post(Message::Warning(format!("cannot open {url}: {cause}")));
+        }
+    });
 }

@@ -70,6 +70,9 @@ fn ask(
     let Some(desktop) = app.desktop().filter(|_| is_shown) else {
         return done(scripted.unwrap_or(Choice::Cancelled));
     };
+    if window.is_in_tray() {
+        window.raise(app);
+    }
     let (app, owner, own) = (app.clone(), window.clone(), dialog.clone());
     let or_draw_our_own = move |choice| match choice {
         Some(choice) => done(choice),

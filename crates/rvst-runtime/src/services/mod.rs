@@ -1,15 +1,21 @@
 //! The services that need a realm, its page or its window, and the way from a call to its server.
 
 pub(crate) mod accessibility;
+mod application;
 mod clipboard;
 mod desktop;
 mod dialogs;
+mod documents;
 mod harness;
 mod inspect;
+mod menus;
 mod page;
 mod ports;
 mod realm;
+mod secrets;
 mod shared;
+mod shortcuts;
+mod trays;
 mod windows;
 mod workers;
 
@@ -63,6 +69,13 @@ pub(crate) fn serve(realm: &mut Realm, call: Call<'_>) -> Result<Reply> {
             let client = || shared::client(seed);
             match (local.connections.get(id, &app.services.listed, client), page) {
                 (Some(connection), _) => connection(call),
+                (None, _) if id == ServiceId::Application => {
+                    services::application::dispatch(realm, call)
+                }
+                (None, _) if id == ServiceId::Documents => {
+                    services::documents::dispatch(realm, call)
+                }
+                (None, _) if id == ServiceId::Secrets => services::secrets::dispatch(realm, call),
                 (None, Some(page)) => serve_page(&mut PageRealm { seed, page }, id, call),
                 (None, None) => Err(no_page()),
             }
@@ -77,6 +90,9 @@ fn serve_page(realm: &mut PageRealm<'_>, id: ServiceId, call: Call<'_>) -> Resul
         ServiceId::Desktop => services::desktop::dispatch(realm, call),
         ServiceId::Dialogs => services::dialogs::dispatch(realm, call),
         ServiceId::Inspect => services::inspect::dispatch(realm, call),
+        ServiceId::Menus => services::menus::dispatch(realm, call),
+        ServiceId::Shortcuts => services::shortcuts::dispatch(realm, call),
+        ServiceId::Trays => services::trays::dispatch(realm, call),
         ServiceId::Page => services::page::dispatch(realm, call),
         ServiceId::Window => services::window::dispatch(realm, call),
         ServiceId::Windows => services::windows::dispatch(realm, call),

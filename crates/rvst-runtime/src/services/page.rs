@@ -38,6 +38,7 @@ impl protocol::Page for PageRealm<'_> {
     fn loaded(&mut self) -> Result<()> {
         if let Some(window) = self.own_window() {
             window.set_stage(Stage::Loaded);
+            self.seed.app.announce_opened();
         }
         Ok(())
     }
@@ -75,6 +76,12 @@ impl protocol::Page for PageRealm<'_> {
         Ok(self.seed.app.windows().len() <= 1)
     }
 
+    fn hide_in_tray(&mut self) -> Result<bool> {
+        let app = &self.seed.app;
+        let window = self.own_window().filter(|_| app.has_tray(self.seed.handle.id));
+        Ok(window.inspect(|window| window.hide_in_tray(app)).is_some())
+    }
+
     fn refuse_close(&mut self) -> Result<()> {
         self.own_window().inspect(|window| window.refuse_close());
         Ok(())
@@ -105,6 +112,11 @@ impl protocol::Page for PageRealm<'_> {
             Content::Dialog(_) => app.bundle.entry.clone(),
         });
         window.keep_surface(self.page.terminal.take());
+        app.release_desktop(self.seed.handle.id);
+        // The next page may have no tray icon to be found by.
+        if window.is_in_tray() {
+            window.raise(app);
+        }
         app.load_page(&window, url, entry, session.to_vec());
         self.leave(&window);
         Ok(())
@@ -114,6 +126,7 @@ impl protocol::Page for PageRealm<'_> {
         if let Some(window) = self.own_window() {
             self.page.release_terminal();
             self.seed.app.close_window(window.id, status);
+            self.seed.app.release_desktop(self.seed.handle.id);
             self.leave(&window);
         }
         Ok(())

@@ -1,6 +1,6 @@
 //! What the app's realms share, and how `rvst-services` reaches a realm.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::sync::{Arc, Mutex, MutexGuard, Weak};
 
 use rvst_protocol::services::desktop::NativeCall;
@@ -15,8 +15,11 @@ use rvst_services::indexed_db::IndexedDb;
 use rvst_services::locale::Locale;
 use rvst_services::locks::Locks;
 use rvst_services::network::Network;
+use rvst_services::processes::Processes;
+use rvst_services::sql::Sql;
 use rvst_services::storage::Storage;
 use rvst_services::url::Url;
+use rvst_services::watching::Watching;
 use rvst_services::{Client, Denied, Services};
 use rvst_traits::Choice;
 
@@ -26,12 +29,21 @@ use crate::{App, RealmHandle, RealmSeed, ScriptEngine, lock, output};
 /// How many bytes of IndexedDB a sandboxed app may have, since they lie outside its own memory.
 const SANDBOX_QUOTA: usize = 64 << 20;
 
+const BEYOND_THE_SANDBOX: [ServiceId; 6] = {
+    use ServiceId::*;
+    [Application, Documents, Processes, Secrets, Sql, Watching]
+};
+
 #[derive(Default)]
 pub(crate) struct Shared {
     pub(super) listed: Services,
     ports: Mutex<Ports>,
     /// Stands in for the system's clipboard where the app may not reach that.
     pub(super) private_clipboard: Mutex<String>,
+    pub(super) menus: Mutex<super::menus::OpenMenus>,
+    pub(super) trays: Mutex<BTreeMap<u64, super::trays::Icon>>,
+    pub(super) shortcuts: Mutex<Vec<super::shortcuts::Shortcut>>,
+    pub(super) keychain: super::secrets::Keychain,
     /// What the app has asked of the desktop, for the harness's `native_calls`.
     pub(super) native_calls: Mutex<Vec<NativeCall>>,
     /// The harness's answers to the dialogs to come.
@@ -44,7 +56,13 @@ impl Shared {
         if engine == ScriptEngine::Sandbox {
             listed.add(Denied(ServiceId::Files, "the sandbox has no access to files"));
             listed.add(Denied(ServiceId::Network, "the sandbox has no network"));
+            for id in BEYOND_THE_SANDBOX {
+                listed.add(Denied(id, "the sandbox has no access to the system"));
+            }
         } else {
+            listed.add(Processes);
+            listed.add(Sql(folders.clone()));
+            listed.add(Watching);
             listed.add(Files(folders.clone()));
             listed.add(Network::new(folders.clone()));
         }

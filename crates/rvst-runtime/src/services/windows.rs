@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rvst_core::Viewport;
 use rvst_protocol::services::windows::{WindowFeatures, Windows};
 use rvst_protocol::{Error, Message, Result};
-use rvst_traits::{Command, WindowId, WindowOptions};
+use rvst_traits::{WindowId, WindowOptions};
 
 use super::PageRealm;
 use crate::App;
@@ -49,7 +49,7 @@ impl Windows for PageRealm<'_> {
 
     fn focus(&mut self, window: WindowId) -> Result<()> {
         let app = &self.seed.app;
-        app.window(window).inspect(|window| window.send(app, Command::Focus));
+        app.window(window).inspect(|window| window.raise(app));
         Ok(())
     }
 
@@ -85,6 +85,7 @@ fn options(features: WindowFeatures, app: &App, name: &str) -> WindowOptions {
         resizable: features.resizable.unwrap_or(usual.resizable),
         decorations: features.decorations.unwrap_or(usual.decorations),
         transparent: features.transparent.unwrap_or(usual.transparent),
+        menu_bar: features.menu_bar.unwrap_or(usual.menu_bar),
         remember: features.remember == Some(true) && !name.is_empty(),
         ..usual
     }

@@ -24,7 +24,7 @@ fn past_dialogs(app: &App, window: &Window, event: WindowEvent) -> Option<Window
     use InputEvent::{ImeCommit, KeyDown, MouseDown, Wheel};
     let acts = match &event {
         WindowEvent::Input(MouseDown { .. } | KeyDown(_) | Wheel { .. } | ImeCommit { .. }) => true,
-        WindowEvent::Files(_) => true,
+        WindowEvent::Files(_) | WindowEvent::MenuChosen(_) => true,
         WindowEvent::CloseRequested => !window.is_offering_force(),
         _ => false,
     };
@@ -88,6 +88,7 @@ fn deliver(app: &Arc<App>, window: &Arc<Window>, event: WindowEvent) {
         WindowEvent::ReaderAction(request) => {
             mailbox.post(Message::ReaderAction(accessibility::describe_action(request)))
         }
+        WindowEvent::MenuChosen(item) => app.choose_from_bar(item, window),
         WindowEvent::Warning(message) => output::log(&format!("rvst: {message}")),
         WindowEvent::CloseRequested if window.owner().is_some() => app.dismiss(window),
         WindowEvent::CloseRequested => {

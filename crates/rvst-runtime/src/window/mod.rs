@@ -2,6 +2,7 @@
 
 mod closing;
 mod events;
+mod hiding;
 mod memory;
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
@@ -11,7 +12,7 @@ use rvst_core::Viewport;
 use rvst_core::input::InputEvent;
 use rvst_protocol::Message;
 use rvst_protocol::services::ports::PortId;
-use rvst_traits::{Choice, Command, WindowId, WindowOptions, WindowState};
+use rvst_traits::{Choice, Command, Placement, WindowId, WindowOptions, WindowState};
 use serde::Serialize;
 
 use self::closing::CloseAttempt;
@@ -48,6 +49,10 @@ struct State {
     has_opened: bool,
     is_hidden: bool,
     is_blurred: bool,
+    /// Whether the desktop's window is gone, while the page lives on for its tray icon.
+    is_in_tray: bool,
+    /// The latest of each command that a window must be given again when it comes back.
+    lasting_commands: Vec<Command>,
     reader_session: Option<u64>,
     memory: Option<Memory>,
     close_attempt: Option<CloseAttempt>,
@@ -112,12 +117,21 @@ impl Window {
         });
         let mut state = self.state();
         state.memory = memory;
-        let (app_id, placement) = (app.bundle.id(), placement.flatten());
+        let unmoved = Placement {
+            position: None,
+            size: (self.options.width, self.options.height),
+            maximized: false,
+        };
+        let before_hiding =
+            state.placed.map(|placed| placement.flatten().unwrap_or(unmoved).after(&placed));
+        let (app_id, placement) = (app.bundle.id(), before_hiding.or(placement.flatten()));
         let height = state.viewport.height;
         let options = WindowOptions { height, placement, icon, app_id, ..self.options.clone() };
         if state.stage != Stage::Closed {
             shell.open(self.id, options, events::listener(app.clone(), self.clone()));
         }
+        drop(state);
+        app.offer_menu_bar(self);
     }
 
     /// Hands the window to a new page, which hears how things stand.
@@ -195,6 +209,7 @@ impl Window {
         if let Command::SetTitle { title } = &command {
             self.state().title.clone_from(title);
         }
+        self.keep_if_lasting(&command);
         app.shell.as_ref().inspect(|shell| shell.send(self.id, command));
     }
 

@@ -66,6 +66,10 @@ impl Draft {
     }
 }
 
+pub(crate) fn is_draft(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(PREFIX.as_bytes()))
+}
+
 fn named<T>(folder: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, TempPath)> {
     Ok(Builder::new().prefix(PREFIX).make_in(folder, make)?.into_parts())
 }

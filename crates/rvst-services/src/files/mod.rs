@@ -1,5 +1,7 @@
-//! `__rvst.fs`. An error has Node's code for it, which its message starts with too.
+//! `__rvst.fs`.
 
+pub mod addresses;
+mod copying;
 mod draft;
 mod operations;
 mod saving;
@@ -14,10 +16,12 @@ use rvst_protocol::services::files::{
 };
 use rvst_protocol::{Message, Result, ServiceId};
 
-use self::operations::{describe, failure, run};
+pub(crate) use self::draft::is_draft;
+use self::operations::run;
 pub use self::saving::write_atomically;
 use crate::folders::Folders;
 use crate::media_type::content_type;
+use crate::system_error::{describe, failure};
 use crate::{Client, Connection, Service};
 
 /// Reads and writes the user's files, and knows the app's folders.
@@ -101,6 +105,10 @@ impl protocol::Files for Server {
     fn folder(&mut self, name: Folder) -> Result<PathBuf> {
         let path = || self.folders.find(name).unwrap_or_else(|| "the folder".into());
         self.folders.make(name).map_err(|error| describe(&error, "make", &path()))
+    }
+
+    fn url(&mut self, path: PathBuf) -> Result<String> {
+        addresses::url_of(&path).map_err(|error| describe(&error, "find", &path))
     }
 
     fn media_type(&mut self, path: String) -> Result<&'static str> {

@@ -1,14 +1,17 @@
 //! What can be done to a file, on whichever thread.
 
 use std::fs;
-use std::io::{self, ErrorKind};
+use std::io;
 use std::path::Path;
 use std::time::UNIX_EPOCH;
 
-use rvst_protocol::services::files::{FileErrorCode, FileOperation, FileOutcome, FileStatus};
-use rvst_protocol::{Bytes, Error, ErrorCode, Result};
+use rvst_protocol::services::files::{
+    FileEntry, FileErrorCode, FileOperation, FileOutcome, FileStatus,
+};
+use rvst_protocol::{Bytes, Result};
 
-use super::write_atomically;
+use super::{copying, write_atomically};
+use crate::system_error::{describe, failure};
 use crate::text_file;
 
 pub(super) fn run(operation: FileOperation, content: &[u8]) -> Result<FileOutcome> {
@@ -19,7 +22,13 @@ pub(super) fn run(operation: FileOperation, content: &[u8]) -> Result<FileOutcom
         Exists { path } => return Ok(FileOutcome::Exists(path.exists())),
         ReadBytes { path } => (fs::read(path).map(Bytes).map(FileOutcome::Bytes), "read", path),
         Write { path } => (write_atomically(path, content).map(done), "write", path),
-        Stat { path } => (stat(path).map(FileOutcome::Status), "find", path),
+        Stat { path } => (path.metadata().and_then(|it| status(&it, None)), "find", path),
+        Lstat { path } => {
+            let found = path.symlink_metadata();
+            (found.and_then(|it| status(&it, Some(it.is_symlink()))), "find", path)
+        }
+        Entries { path } => (entries(path).map(FileOutcome::Entries), "list", path),
+        Copy { path, to } => (copying::copy(path, to).map(done), "copy", path),
         ReadDir { path } => (list(path).map(FileOutcome::Names), "list", path),
         MakeDir { path } => (fs::create_dir_all(path).map(done), "make", path),
         Rename { path, to } => (fs::rename(path, to).map(done), "rename", path),
@@ -36,18 +45,18 @@ fn read_text(path: &Path) -> Result<String> {
     })
 }
 
-fn stat(path: &Path) -> io::Result<FileStatus> {
-    let found = path.metadata()?;
+fn status(found: &fs::Metadata, is_symbolic_link: Option<bool>) -> io::Result<FileOutcome> {
     let modified = match found.modified()?.duration_since(UNIX_EPOCH) {
         Ok(after) => after.as_millis() as i64,
         Err(before) => -(before.duration().as_millis() as i64),
     };
-    Ok(FileStatus {
+    Ok(FileOutcome::Status(FileStatus {
         size: found.len(),
         modified,
         is_file: found.is_file(),
         is_directory: found.is_dir(),
-    })
+        is_symbolic_link,
+    }))
 }
 
 fn list(path: &Path) -> io::Result<Vec<String>> {
@@ -57,35 +66,26 @@ fn list(path: &Path) -> io::Result<Vec<String>> {
     Ok(names)
 }
 
+fn entries(path: &Path) -> io::Result<Vec<FileEntry>> {
+    let read = |entry: io::Result<fs::DirEntry>| {
+        let entry = entry?;
+        let kind = match entry.file_type()? {
+            kind if kind.is_file() => "file",
+            kind if kind.is_dir() => "directory",
+            kind if kind.is_symlink() => "symlink",
+            _ => "other",
+        };
+        Ok(FileEntry { name: entry.file_name().to_string_lossy().into_owned(), kind })
+    };
+    let mut entries = path.read_dir()?.map(read).collect::<io::Result<Vec<_>>>()?;
+    entries.sort_by(|first, second| first.name.cmp(&second.name));
+    Ok(entries)
+}
+
 fn remove(path: &Path, recursive: bool) -> io::Result<()> {
     match (path.symlink_metadata()?.is_dir(), recursive) {
         (true, true) => fs::remove_dir_all(path),
         (true, false) => fs::remove_dir(path),
         (false, _) => fs::remove_file(path),
     }
-}
-
-pub(super) fn describe(error: &io::Error, verb: &str, path: &Path) -> Error {
-    let code = match error.kind() {
-        ErrorKind::NotFound => FileErrorCode::ENOENT,
-        ErrorKind::PermissionDenied => FileErrorCode::EACCES,
-        ErrorKind::AlreadyExists => FileErrorCode::EEXIST,
-        ErrorKind::IsADirectory => FileErrorCode::EISDIR,
-        ErrorKind::NotADirectory => FileErrorCode::ENOTDIR,
-        ErrorKind::DirectoryNotEmpty => FileErrorCode::ENOTEMPTY,
-        ErrorKind::StorageFull => FileErrorCode::ENOSPC,
-        ErrorKind::ReadOnlyFilesystem => FileErrorCode::EROFS,
-        ErrorKind::QuotaExceeded => FileErrorCode::EDQUOT,
-        ErrorKind::CrossesDevices => FileErrorCode::EXDEV,
-        ErrorKind::ResourceBusy => FileErrorCode::EBUSY,
-        ErrorKind::FileTooLarge => FileErrorCode::EFBIG,
-        ErrorKind::InvalidFilename => FileErrorCode::ENAMETOOLONG,
-        ErrorKind::InvalidInput => FileErrorCode::EINVAL,
-        _ => FileErrorCode::EIO,
-    };
-    failure(code, &format!("cannot {verb} {}: {error}", path.display()))
-}
-
-pub(super) fn failure(code: FileErrorCode, text: &str) -> Error {
-    Error::new(ErrorCode::File(code), format!("{code:?}: {text}"))
 }

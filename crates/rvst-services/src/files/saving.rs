@@ -43,7 +43,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 /// Where a path leads, though nothing may be there yet.
-fn follow_links(path: &Path) -> io::Result<PathBuf> {
+pub(super) fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let first = std::path::absolute(path)?;
     let next = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
     let last = std::iter::successors(Some(first), next).take(MOST_LINKS + 1).last();

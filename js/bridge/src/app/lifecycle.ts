@@ -1,6 +1,6 @@
 // Shows the page's frames, and passes on what its window says.
 import { setPageVisible } from '../html/window/load.ts';
-import { Page, type RawInput, type Viewport } from '../host/protocol/index.ts';
+import { Page, type RawInput, type Viewport, Window } from '../host/protocol/index.ts';
 import { call, onMessage, query } from '../host/services.ts';
 import { handleInput } from '../html/input/index.ts';
 import {
@@ -51,6 +51,8 @@ export function installLifecycle(): void {
   onMessage('visible', setPageVisible);
   onMessage('repaint', requestNextFrame);
   onMessage('closeRequested', () => requestClose());
+  // The user must see a page that refuses, though it be in the tray.
+  onMessage('quitRequested', () => requestClose(0, true) || call(Window.change, 'focus'));
   onMessage('quit', (graceMs) => closeWindow(0, graceMs ?? undefined));
 }
 

@@ -23,8 +23,7 @@ import { serialize, transferList, type TransferOptions } from '../web/messaging/
 import { installNavigator } from '../web/navigator.ts';
 import { parseAddress, resolveAddress } from '../web/url.ts';
 
-const filesPart = lazily(() => import('../web/files.ts'));
-const commandsPart = lazily(() => import('../web/commands.ts'));
+const nativePart = lazily(() => import('../web/native/index.ts'));
 
 let isClosing = false;
 
@@ -101,7 +100,7 @@ export function installWorkerScope(): void {
   };
   for (const [key, value] of Object.entries(members)) defineGlobal(key, value);
   lazyGlobal('location', () => new WorkerLocation());
-  lazyGlobal('__rvst', () => ({ fs: filesPart().fs, invoke: commandsPart().invoke }));
+  lazyGlobal('__rvst', () => nativePart().shared);
   installNavigator('WorkerNavigator');
   setErrorFilter((error) => {
     if (!offerError(error)) tellOwner(error, placeOf(error));

@@ -2,7 +2,8 @@
 import type { CallError } from './protocol/index.ts';
 
 export function toError({ code, message }: CallError): Error {
-  if (typeof code === 'object') return Object.assign(new Error(message), { code: code.file });
+  if (typeof code === 'object')
+    return Object.assign(new Error(message), { code: 'file' in code ? code.file : code.sql });
   if (code === 'badRequest') return new TypeError(message);
   return code === 'tooLarge' ? new RangeError(message) : new Error(message);
 }

@@ -12,3 +12,4 @@ export const sessionPart = lazily(() => import('./window/session.ts'));
 export const storagePart = lazily(() => import('./window/storage-area.ts'));
 export const windowsPart = lazily(() => import('./window/windows.ts'));
 export const directionPart = lazily(() => import('./elements/direction.ts'));
+export const menuPart = lazily(() => import('./menus/menu.ts'));

@@ -1,5 +1,10 @@
 // `__rvst.fs`. Each operation has a form that waits and one that runs on another thread.
-import type { FileOperations, NativeFiles } from '../../../vite-plugin/native.js';
+import type {
+  AsyncFileOperations,
+  FileOperations,
+  LaterFileOperations,
+  NativeFiles,
+} from '../../../vite-plugin/native.js';
 import {
   type FileOperation,
   type FileOutcome,
@@ -9,10 +14,13 @@ import {
 import { call, onMessage } from '../host/services.ts';
 import { beginSaving } from '../base/loop/work.ts';
 import { bytesOf, encodeText, isBufferSource } from './encoding.ts';
+import { lazily } from '../host/parts.ts';
 
 type Operation = FileOperation & { bytes?: Uint8Array };
-type Describers = {
-  [Name in keyof FileOperations]: (...args: Parameters<FileOperations[Name]>) => Operation;
+type Describers<T> = {
+  [Name in keyof T]: T[Name] extends (...args: infer Args) => unknown
+    ? (...args: Args) => Operation
+    : never;
 };
 
 function checked(path: unknown): string {
@@ -24,7 +32,7 @@ const on =
   <Name extends Operation['name']>(name: Name) =>
   (path: string) => ({ name, path: checked(path) });
 
-const OPERATIONS: Describers = {
+const OPERATIONS: Describers<FileOperations> = {
   readText: on('readText'),
   readBytes: on('readBytes'),
   writeText(path, content) {
@@ -79,8 +87,8 @@ function runLater({ bytes, ...operation }: Operation): Promise<unknown> {
   });
 }
 
-function withEach<T>(run: (describe: () => Operation) => unknown): T {
-  const entries = Object.entries(OPERATIONS) as [string, (...args: unknown[]) => Operation][];
+function withEach<T>(describers: object, run: (describe: () => Operation) => unknown): T {
+  const entries = Object.entries(describers) as [string, (...args: unknown[]) => Operation][];
   const methods = entries.map(([name, describe]) => [
     name,
     (...args: unknown[]) => run(() => describe(...args)),
@@ -88,12 +96,26 @@ function withEach<T>(run: (describe: () => Operation) => unknown): T {
   return Object.fromEntries(methods) as T;
 }
 
+/** These have no form that waits. */
+const LATER: Describers<LaterFileOperations> = {
+  copy: (path, to) => ({ ...on('copy')(path), to: checked(to) }),
+  lstat: on('lstat'),
+  entries: on('entries'),
+};
+
+const watchPart = lazily(() => import('./native/watch.ts'));
+const inTurn = async (describe: () => Operation) => runLater(describe());
+const later = withEach<LaterFileOperations>(LATER, inTurn);
 const folder = (name: Folder) => asNodeDoes(undefined, () => call(Files.folder, name));
 const USER_FOLDERS = ['home', 'desktop', 'documents', 'downloads', 'pictures'];
 
 export const fs: NativeFiles = {
-  ...withEach<FileOperations>((describe) => runNow(describe())),
-  promises: withEach(async (describe) => runLater(describe())),
+  ...withEach<FileOperations>(OPERATIONS, (describe) => runNow(describe())),
+  ...later,
+  promises: { ...withEach<AsyncFileOperations>(OPERATIONS, inTurn), ...later },
+  url: (path) => asNodeDoes(path, () => call(Files.url, checked(path))),
+  watch: (path, listener, options) =>
+    asNodeDoes(path, () => watchPart().watch(checked(path), listener, !!options?.recursive)),
   dataDir: () => folder('data'),
   configDir: () => folder('config'),
   cacheDir: () => folder('cache'),

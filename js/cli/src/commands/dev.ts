@@ -38,6 +38,7 @@ export async function dev(args: string[]): Promise<void> {
     values.engine = oneOf('with --inspect, the engine', values.engine, ['node']) ?? 'node';
   const config: Config = {
     ...configFrom(values),
+    args: appArguments,
     headless: values.headless,
     control: values.harness ? 'harness' : undefined,
   };

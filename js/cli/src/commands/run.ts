@@ -8,5 +8,5 @@ export function run(args: string[]): Promise<void> {
     { ...SHARED_FLAGS, settle: { type: 'string' } },
     2,
   );
-  return launch(positionals, configFrom(values));
+  return launch(positionals, { ...configFrom(values), args: process.argv.slice(2) });
 }

@@ -12,6 +12,7 @@ export async function test([action, ...args]: string[]): Promise<void> {
     const { values, positionals } = parse(takeOwnArguments(args), flags, 2);
     await launch(positionals, {
       ...configFrom(values),
+      args: process.argv.slice(2),
       headless: values.headless,
       control: 'harness',
     });

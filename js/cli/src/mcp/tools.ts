@@ -151,6 +151,16 @@ const ACTIONS: Record<string, Tool> = {
       timeout_ms: number('The longest wait'),
     },
   ],
+  menu: [
+    "Lists the open popup, or else the application's menu, and may choose an item.",
+    {
+      path: {
+        type: 'array',
+        items: { type: 'string' },
+        description: 'The labels that lead to the item',
+      },
+    },
+  ],
   use_window: [
     'Sends later tools to another window.',
     { id: number('An id from windows') },

@@ -6,6 +6,7 @@ import { call } from '../../host/services.ts';
 import { ACTIONS } from './actions.ts';
 import { type Command, CommandError, type Reply } from './command.ts';
 import { CONTROLS, installControls } from './controls.ts';
+import { DESKTOP } from './desktop.ts';
 import { withEffects } from './effects.ts';
 import { QUERIES } from './queries.ts';
 import { inTerminal } from './screen.ts';
@@ -23,13 +24,14 @@ async function run(command: Command): Promise<Reply> {
   if (own) return own;
   if (Object.hasOwn(ACTIONS, cmd)) return withEffects(command, ACTIONS[cmd]!);
   if (Object.hasOwn(CONTROLS, cmd)) return CONTROLS[cmd]!(command);
+  if (Object.hasOwn(DESKTOP, cmd)) return DESKTOP[cmd]!(command);
   if (Object.hasOwn(QUERIES, cmd)) {
     await settle();
     if (cmd === 'screenshot' || cmd === 'compare_pixels') await awaitPictures();
     return inTask(() => QUERIES[cmd]!(command));
   }
   const known = [
-    ...Object.keys({ ...ACTIONS, ...CONTROLS, ...QUERIES }),
+    ...Object.keys({ ...ACTIONS, ...CONTROLS, ...DESKTOP, ...QUERIES }),
     'cancel',
     'close',
     'use_window',

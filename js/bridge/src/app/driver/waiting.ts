@@ -6,12 +6,14 @@ import { now, setVirtualTime } from '../../base/loop/clock.ts';
 import { isFramePending, runFrame } from '../../base/loop/frames.ts';
 import { cancelTask, nextDue, queueTask } from '../../base/loop/tasks.ts';
 import { CommandError } from './command.ts';
-import { loading } from '../../base/loop/work.ts';
+import { listening, loading } from '../../base/loop/work.ts';
 import { isWindingDown, onWindDown } from '../../base/loop/realm.ts';
 
 /** How long a virtual clock stands still for a load or a transfer, in real milliseconds. */
 const LOAD_TIMEOUT_MS = 10_000;
 const POLL_MS = 2;
+/** The steps in which a virtual clock follows the real one. */
+const PACE_MS = 10;
 /** Tasks that queue each other with no delay would otherwise stop a virtual clock for good. */
 const TURNS_PER_INSTANT = 1000;
 
@@ -100,7 +102,12 @@ export async function passTime(duration: number, done?: () => boolean, signal?: 
     if ((others.hasNews || due <= now()) && turns < TURNS_PER_INSTANT) continue;
     if (now() >= end) return;
     turns = 0;
-    setVirtualTime(Math.min(due > now() ? due : now() + 1, end));
+    let next = Math.min(due > now() ? due : now() + 1, end);
+    if (!listening.isIdle) {
+      next = Math.min(next, now() + PACE_MS);
+      await pause(next - now());
+    }
+    setVirtualTime(next);
     call(Harness.setTime, now() + settings.timeOrigin);
   }
 }

@@ -1,4 +1,4 @@
-// `globalThis.__rvst`: the window, the files and the dialogs.
+// `globalThis.__rvst`: the window, and the desktop around it.
 import type { NativeApi } from '../../../../vite-plugin/native.js';
 import { document } from '../../dom/document.ts';
 import { Window, type WindowCommand } from '../../host/protocol/index.ts';
@@ -7,9 +7,13 @@ import { setTitle } from '../../html/elements/title.ts';
 import { terminalPart } from '../terminal/part.ts';
 import { placedWindow } from '../../view/viewport.ts';
 import { dialog } from '../../html/window/dialogs.ts';
-import { fs } from '../../web/files.ts';
 import { close } from './install.ts';
-import { invoke } from '../../web/commands.ts';
+import { lazily } from '../../host/parts.ts';
+import { menuPart } from '../../html/lazy-parts.ts';
+import { facade, shared } from '../../web/native/index.ts';
+
+const trayPart = lazily(() => import('./tray.ts'));
+const shortcutsPart = lazily(() => import('./shortcuts.ts'));
 
 function finite<T extends Record<string, number>>(numbers: T): T {
   for (const [name, value] of Object.entries(numbers)) {
@@ -39,8 +43,10 @@ export const api: NativeApi = {
     return { maximized, minimized, fullscreen };
   },
   close,
-  fs,
+  ...shared,
   dialog,
-  invoke,
+  menu: facade(menuPart, ['setApplication', 'popup']),
+  tray: facade(trayPart, ['create']),
+  shortcuts: facade(shortcutsPart, ['register']),
   terminal: terminalPart.loaded?.terminal,
 };

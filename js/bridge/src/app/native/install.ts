@@ -11,16 +11,18 @@ import { exposeLazily } from '../../base/globals.ts';
 import { record } from '../../html/window/native-calls.ts';
 import { closeWindow } from '../../html/window/unload.ts';
 import { dialogsPart } from '../../html/lazy-parts.ts';
+import { Event } from '../../base/events/event.ts';
 
 const apiPart = lazily(() => import('./api.ts'));
 const notificationPart = lazily(() => import('./notification.ts'));
+const rolesPart = lazily(() => import('./roles.ts'));
 const fileDropPart = lazily(() => import('../../html/input/file-drop.ts'));
 
 export function close(): void {
   record('close');
   // A headless app keeps its last window, so that a test can see that the call was made.
   const stays = settings.headless && settings.terminal !== 'tty' && call(Page.isAlone);
-  if (!stays) queueTask(closeWindow);
+  if (!stays) queueTask(() => call(Page.hideInTray) || closeWindow());
 }
 
 export function installDesktop(): void {
@@ -31,5 +33,9 @@ export function installDesktop(): void {
   }
   exposeLazily(notificationPart, 'Notification');
   onMessage('windowState', () => fromEventLoop(() => fire(windowTarget, 'windowstatechange')));
+  onMessage('menuRole', (role) => fromEventLoop(() => rolesPart().perform(role)));
+  onMessage('opened', (opened) => {
+    fromEventLoop(() => fire(windowTarget, Object.assign(new Event('open'), opened)));
+  });
   onMessage('files', (drag) => fromEventLoop(() => fileDropPart().dragFiles(drag)));
 }

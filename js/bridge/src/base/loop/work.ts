@@ -25,6 +25,9 @@ export const saving = new Work();
 /** What a page finishes after that: its `keepalive` requests. */
 export const sending = new Work();
 
+/** What may bring news at any real time, such as a child process. A virtual clock keeps its pace. */
+export const listening = new Work();
+
 export const beginWork = () => loading.begin();
 
 /** For a write, or anything else in Rust that may keep the user's work. */

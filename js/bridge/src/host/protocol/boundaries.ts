@@ -4,10 +4,10 @@
 import type { Method } from '../method.ts';
 
 /** The next or the previous boundary between graphemes. */
-export const grapheme = 2048 as Method<[text: string, offset: number, forward: boolean], number>;
+export const grapheme = 3072 as Method<[text: string, offset: number, forward: boolean], number>;
 
 /** The end of the next word, or the start of the previous one. */
-export const word = 2052 as Method<[text: string, offset: number, forward: boolean], number>;
+export const word = 3076 as Method<[text: string, offset: number, forward: boolean], number>;
 
 /** The start and the end of the word at an offset. */
-export const wordAround = 2056 as Method<[text: string, offset: number], [number, number]>;
+export const wordAround = 3080 as Method<[text: string, offset: number], [number, number]>;

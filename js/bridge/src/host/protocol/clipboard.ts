@@ -4,7 +4,7 @@
 import type { Method } from '../method.ts';
 
 /** Empty when the clipboard holds something else. */
-export const readText = 4096 as Method<[], string>;
+export const readText = 5120 as Method<[], string>;
 
 /** Replaces what it holds. */
-export const writeText = 4100 as Method<[text: string], void>;
+export const writeText = 5124 as Method<[text: string], void>;

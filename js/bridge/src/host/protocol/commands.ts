@@ -5,4 +5,4 @@ import type { Method } from '../method.ts';
 import type { AnyJson } from './types.ts';
 
 /** Runs a command on another thread. An `invoked` message with this id follows. */
-export const invoke = 5120 as Method<[id: number, name: string, args: AnyJson], void>;
+export const invoke = 6144 as Method<[id: number, name: string, args: AnyJson], void>;

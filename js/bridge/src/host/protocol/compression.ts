@@ -5,16 +5,16 @@ import type { Method } from '../method.ts';
 import type { Bytes, CompressionFormat } from './types.ts';
 
 /** Answers the id of a new coder. */
-export const create = 6144 as Method<[format: CompressionFormat, unpacks: boolean], number>;
+export const create = 7168 as Method<[format: CompressionFormat, unpacks: boolean], number>;
 
 /** Takes more input, and answers the output that is ready. */
-export const write = 6150 as Method<[coder: number, piece: Uint8Array | undefined], Bytes>;
+export const write = 7174 as Method<[coder: number, piece: Uint8Array | undefined], Bytes>;
 
 /** Whether input has gone on past the end of the packed data. */
-export const hasExcess = 6153 as Method<[coder: number], boolean>;
+export const hasExcess = 7177 as Method<[coder: number], boolean>;
 
 /** Answers the rest of the output. It fails if the packed data is cut short. */
-export const finish = 6156 as Method<[coder: number], Bytes>;
+export const finish = 7180 as Method<[coder: number], Bytes>;
 
 /** Frees a coder. */
-export const close = 6161 as Method<[coder: number], void>;
+export const close = 7185 as Method<[coder: number], void>;

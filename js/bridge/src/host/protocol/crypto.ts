@@ -5,31 +5,31 @@ import type { Method } from '../method.ts';
 import type { Bytes, CryptoOperation, KeyFamily, KeyFormat } from './types.ts';
 
 /** The inputs come joined, and `lengths` tells them apart. */
-export const run = 7170 as Method<
+export const run = 8194 as Method<
   [operation: CryptoOperation, lengths: Array<number>, inputs: Uint8Array | undefined],
   Bytes
 >;
 
 /** The same on another thread. A `cryptoDone` message with this id follows. */
-export const start = 7174 as Method<
+export const start = 8198 as Method<
   [id: number, operation: CryptoOperation, lengths: Array<number>, inputs: Uint8Array | undefined],
   void
 >;
 
 /** The outcome of that. */
-export const finish = 7176 as Method<[id: number], Bytes>;
+export const finish = 8200 as Method<[id: number], Bytes>;
 
 /** Checks a key, and answers it in its usual encoding. */
-export const importKey = 7182 as Method<
+export const importKey = 8206 as Method<
   [family: KeyFamily, format: KeyFormat, key: Uint8Array | undefined],
   Bytes
 >;
 
 /** Makes a key of the numbers of a JSON Web Key, in the order of its standard. */
-export const joinKey = 7184 as Method<[family: KeyFamily, numbers: Array<Array<number>>], Bytes>;
+export const joinKey = 8208 as Method<[family: KeyFamily, numbers: Array<Array<number>>], Bytes>;
 
 /** The reverse. */
-export const splitKey = 7190 as Method<
+export const splitKey = 8214 as Method<
   [family: KeyFamily, isPrivate: boolean, key: Uint8Array | undefined],
   Array<Array<number>>
 >;

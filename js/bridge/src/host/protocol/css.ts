@@ -5,58 +5,58 @@ import type { Method } from '../method.ts';
 import type { Contents, Nesting, NodeId, SheetEdit, SheetOwner } from './types.ts';
 
 /** The block without what is invalid, as `cssText` writes it. */
-export const normalize = 8192 as Method<[block: string], string>;
+export const normalize = 9216 as Method<[block: string], string>;
 
 /** The longhands that a block sets. */
-export const names = 8196 as Method<[block: string], Array<string>>;
+export const names = 9220 as Method<[block: string], Array<string>>;
 
 /** A property's value in a block, and whether it is important. */
-export const get = 8200 as Method<[block: string, name: string], [string, boolean] | null>;
+export const get = 9224 as Method<[block: string, name: string], [string, boolean] | null>;
 
 /** Answers the new block, or null if the value is invalid. */
-export const set = 8204 as Method<
+export const set = 9228 as Method<
   [block: string, name: string, value: string, important: boolean],
   string | null
 >;
 
 /** The resolved value of a property, or an empty string. */
-export const computed = 8208 as Method<[node: NodeId, pseudo: string | null, name: string], string>;
+export const computed = 9232 as Method<[node: NodeId, pseudo: string | null, name: string], string>;
 
 /** The properties that an element's computed style lists. */
-export const computedNames = 8212 as Method<[node: NodeId], Array<string>>;
+export const computedNames = 9236 as Method<[node: NodeId], Array<string>>;
 
 /** Evaluates the condition of an `@supports` rule. */
-export const supports = 8216 as Method<[condition: string], boolean>;
+export const supports = 9240 as Method<[condition: string], boolean>;
 
 /** Whether a property takes a value, and RVST honours it. */
-export const supportsDeclaration = 8220 as Method<[name: string, value: string], boolean>;
+export const supportsDeclaration = 9244 as Method<[name: string, value: string], boolean>;
 
 /** Whether a property takes a value. */
-export const isValidDeclaration = 8224 as Method<[name: string, value: string], boolean>;
+export const isValidDeclaration = 9248 as Method<[name: string, value: string], boolean>;
 
 /** Evaluates each list of media queries. */
-export const matchMedia = 8228 as Method<[queries: Array<string>], Array<boolean>>;
+export const matchMedia = 9252 as Method<[queries: Array<string>], Array<boolean>>;
 
 /** Reads one level of rules. */
-export const contents = 8232 as Method<[text: string, nesting: Nesting], Contents>;
+export const contents = 9256 as Method<[text: string, nesting: Nesting], Contents>;
 
 /** The text of a link's sheet, once it has loaded. */
-export const sheetText = 8236 as Method<[node: NodeId], string | null>;
+export const sheetText = 9260 as Method<[node: NodeId], string | null>;
 
 /** Applies what script did to a sheet. */
-export const editSheet = 8240 as Method<[owner: SheetOwner, edit: SheetEdit], void>;
+export const editSheet = 9264 as Method<[owner: SheetOwner, edit: SheetEdit], void>;
 
 /** Sets the constructed sheets of the document or of a shadow root. */
-export const adopt = 8244 as Method<[scope: NodeId, sheets: Array<number>], void>;
+export const adopt = 9268 as Method<[scope: NodeId, sheets: Array<number>], void>;
 
 /** Registers a custom property. Answers whether its definition is valid. */
-export const registerProperty = 8248 as Method<
+export const registerProperty = 9272 as Method<
   [name: string, syntax: string, inherits: boolean, initial: string | null],
   boolean
 >;
 
 /** Sets what relative addresses are resolved against. */
-export const setBase = 8252 as Method<[url: string], void>;
+export const setBase = 9276 as Method<[url: string], void>;
 
 /** Starts to load the links that have been added. */
-export const load = 8257 as Method<[], void>;
+export const load = 9281 as Method<[], void>;

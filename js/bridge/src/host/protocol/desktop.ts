@@ -5,16 +5,16 @@ import type { Method } from '../method.ts';
 import type { AnyJson, NativeCall, Notice } from './types.ts';
 
 /** Opens an `http`, `https` or `mailto` address in the user's own program. */
-export const openUrl = 9216 as Method<[url: string], void>;
+export const openUrl = 10240 as Method<[url: string], void>;
 
 /** Notes a call that the bridge serves itself. */
-export const record = 9220 as Method<[name: string, args: Array<AnyJson>], void>;
+export const record = 10244 as Method<[name: string, args: Array<AnyJson>], void>;
 
 /** The calls that have been noted, oldest first. */
-export const nativeCalls = 9224 as Method<[], Array<NativeCall>>;
+export const nativeCalls = 10248 as Method<[], Array<NativeCall>>;
 
 /** Shows a notification, which is answered by `notification` messages. */
-export const notify = 9228 as Method<[notice: Notice], void>;
+export const notify = 10252 as Method<[notice: Notice], void>;
 
 /** Takes one away. */
-export const closeNotification = 9233 as Method<[id: number], void>;
+export const closeNotification = 10257 as Method<[id: number], void>;

@@ -4,7 +4,7 @@
 import type { Method } from '../method.ts';
 
 /** What the server has for this realm comes in `devServer` messages. */
-export const send = 10240 as Method<[text: string], void>;
+export const send = 11264 as Method<[text: string], void>;
 
 /** Waits for the answer. */
-export const ask = 10244 as Method<[text: string], string>;
+export const ask = 11268 as Method<[text: string], string>;

@@ -5,16 +5,16 @@ import type { Method } from '../method.ts';
 import type { Choice, Dialog } from './types.ts';
 
 /** Shows a dialog. A `dialog` message with this id follows. */
-export const show = 11264 as Method<[id: number, dialog: Dialog], void>;
+export const show = 12288 as Method<[id: number, dialog: Dialog], void>;
 
 /** Shows a dialog, and waits for the user. */
-export const ask = 11268 as Method<[dialog: Dialog], Choice>;
+export const ask = 12292 as Method<[dialog: Dialog], Choice>;
 
 /** Queues the harness's answer to a dialog to come, which then does not open. */
-export const answer = 11272 as Method<[answer: Choice], void>;
+export const answer = 12296 as Method<[answer: Choice], void>;
 
 /** From a dialog's own page: opens its window, at this height. */
-export const open = 11277 as Method<[height: number], void>;
+export const open = 12301 as Method<[height: number], void>;
 
 /** From a dialog's own page: what the user chose. */
-export const choose = 11280 as Method<[choice: Choice], void>;
+export const choose = 12304 as Method<[choice: Choice], void>;

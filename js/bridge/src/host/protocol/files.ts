@@ -5,22 +5,25 @@ import type { Method } from '../method.ts';
 import type { FileOperation, FileOutcome, Folder } from './types.ts';
 
 /** Runs an operation. The content is for one that writes. */
-export const now = 13314 as Method<
+export const now = 15362 as Method<
   [operation: FileOperation, content: Uint8Array | undefined],
   FileOutcome
 >;
 
 /** Queues an operation. A `fileDone` message follows for each, in order. */
-export const later = 13318 as Method<
+export const later = 15366 as Method<
   [operation: FileOperation, content: Uint8Array | undefined],
   void
 >;
 
 /** The outcome of the earliest queued operation. */
-export const take = 13320 as Method<[], FileOutcome>;
+export const take = 15368 as Method<[], FileOutcome>;
 
 /** Where a folder is. One of the app's own is made. */
-export const folder = 13324 as Method<[name: Folder], string>;
+export const folder = 15372 as Method<[name: Folder], string>;
+
+/** An address for a file, which nobody could make without this call. */
+export const url = 15376 as Method<[path: string], string>;
 
 /** The media type that a file's name suggests. */
-export const mediaType = 13328 as Method<[path: string], string>;
+export const mediaType = 15380 as Method<[path: string], string>;

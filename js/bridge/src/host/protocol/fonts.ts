@@ -5,7 +5,7 @@ import type { Method } from '../method.ts';
 import type { FaceRule } from './types.ts';
 
 /** Makes or redefines a face, with a file unless it has a `src`. Answers whether it is valid. */
-export const define = 14338 as Method<
+export const define = 16386 as Method<
   [
     id: number,
     descriptors: { [key in string]: string },
@@ -16,16 +16,16 @@ export const define = 14338 as Method<
 >;
 
 /** Lets text use a face, or stops it. */
-export const enable = 14341 as Method<[id: number, on: boolean], void>;
+export const enable = 16389 as Method<[id: number, on: boolean], void>;
 
 /** Starts to load a face. */
-export const load = 14345 as Method<[id: number], void>;
+export const load = 16393 as Method<[id: number], void>;
 
 /** The faces of `@font-face` rules. */
-export const rules = 14348 as Method<[], Array<FaceRule>>;
+export const rules = 16396 as Method<[], Array<FaceRule>>;
 
 /** Whether any face is loading, once layout has asked for all that it needs. */
-export const isLoading = 14353 as Method<[], boolean>;
+export const isLoading = 16401 as Method<[], boolean>;
 
 /** The faces that a text in a font would use; null if the font is not valid. */
-export const matching = 14356 as Method<[font: string, text: string], Array<number> | null>;
+export const matching = 16404 as Method<[font: string, text: string], Array<number> | null>;

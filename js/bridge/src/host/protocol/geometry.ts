@@ -6,34 +6,34 @@ import type { Method } from '../method.ts';
 import type { NodeId } from './types.ts';
 
 /** Whether an element is laid out. */
-export const hasBox = 15361 as Method<[node: NodeId], boolean>;
+export const hasBox = 17409 as Method<[node: NodeId], boolean>;
 
 /** The bounds of all of an element's fragments, in the viewport. */
-export const boundingRect = 15365 as Method<
+export const boundingRect = 17413 as Method<
   [node: NodeId],
   [number, number, number, number] | null
 >;
 
 /** The rectangle of each fragment. */
-export const clientRects = 15369 as Method<[node: NodeId], Array<number>>;
+export const clientRects = 17417 as Method<[node: NodeId], Array<number>>;
 
 /** The element that `offsetRect` is measured from. */
-export const offsetParent = 15373 as Method<[node: NodeId], NodeId | null>;
+export const offsetParent = 17421 as Method<[node: NodeId], NodeId | null>;
 
 /** The border box, from the offset parent's padding edge and without transforms. */
-export const offsetRect = 15377 as Method<[node: NodeId], [number, number, number, number] | null>;
+export const offsetRect = 17425 as Method<[node: NodeId], [number, number, number, number] | null>;
 
 /** The padding box without scrollbars. The document stands for the viewport. */
-export const clientRect = 15381 as Method<[node: NodeId], [number, number, number, number] | null>;
+export const clientRect = 17429 as Method<[node: NodeId], [number, number, number, number] | null>;
 
 /** The scroll offset and the scrollable size. The document stands for the viewport. */
-export const scrollRect = 15385 as Method<[node: NodeId], [number, number, number, number] | null>;
+export const scrollRect = 17433 as Method<[node: NodeId], [number, number, number, number] | null>;
 
 /** The rectangles of a part of a text node. */
-export const textRects = 15389 as Method<[node: NodeId, start: number, end: number], Array<number>>;
+export const textRects = 17437 as Method<[node: NodeId, start: number, end: number], Array<number>>;
 
 /** The content box, then the width and height of the border box. Null for an inline box too. */
-export const observedSize = 15393 as Method<
+export const observedSize = 17441 as Method<
   [node: NodeId],
   [number, number, number, number, number, number] | null
 >;
@@ -42,22 +42,22 @@ export const observedSize = 15393 as Method<
  * The node's bounds, the root's, and then what is left of the first inside the root, if any.
  * Null unless the root contains the node.
  */
-export const clippedRect = 15397 as Method<[node: NodeId, root: NodeId], Array<number> | null>;
+export const clippedRect = 17445 as Method<[node: NodeId, root: NodeId], Array<number> | null>;
 
 /** Where a caret is drawn. An upstream one is at the end of a wrapped line. */
-export const caretRect = 15401 as Method<
+export const caretRect = 17449 as Method<
   [node: NodeId, offset: number, upstream: boolean],
   [number, number, number, number] | null
 >;
 
 /** The caret inside an element that is nearest to a point: its node, offset and `upstream`. */
-export const positionAt = 15405 as Method<
+export const positionAt = 17453 as Method<
   [node: NodeId, x: number, y: number],
   [number, number, number] | null
 >;
 
 /** The caret at the start or the end of another's line, in the same form. */
-export const lineEdge = 15409 as Method<
+export const lineEdge = 17457 as Method<
   [node: NodeId, offset: number, upstream: boolean, forward: boolean],
   [number, number, number] | null
 >;

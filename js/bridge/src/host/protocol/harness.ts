@@ -5,28 +5,28 @@ import type { Method } from '../method.ts';
 import type { AnyJson, Round } from './types.ts';
 
 /** The command that a `command` message announced, unless it has been taken. */
-export const take = 16384 as Method<[], AnyJson | null>;
+export const take = 18432 as Method<[], AnyJson | null>;
 
 /** Answers that command. */
-export const reply = 16388 as Method<[reply: AnyJson], void>;
+export const reply = 18436 as Method<[reply: AnyJson], void>;
 
 /** Leaves the command to the next page. A wait has a field for its time, and so much is left. */
-export const handOn = 16392 as Method<[rest: [string, number] | null], void>;
+export const handOn = 18440 as Method<[rest: [string, number] | null], void>;
 
 /** An unsolicited line for the harness. */
-export const notify = 16396 as Method<[event: AnyJson], void>;
+export const notify = 18444 as Method<[event: AnyJson], void>;
 
 /** Sends a `ring` message after this many milliseconds of real time. */
-export const ring = 16401 as Method<[delay: number], void>;
+export const ring = 18449 as Method<[delay: number], void>;
 
 /** How many loads are under way. */
-export const pendingWork = 16405 as Method<[], number>;
+export const pendingWork = 18453 as Method<[], number>;
 
 /** Moves the app's virtual clock. */
-export const setTime = 16409 as Method<[time: number], void>;
+export const setTime = 18457 as Method<[time: number], void>;
 
 /** Lets every other realm run what is due. */
-export const runRound = 16412 as Method<[], Round>;
+export const runRound = 18460 as Method<[], Round>;
 
 /** This realm has done so. */
-export const endTurn = 16416 as Method<[nextDue: number | null], void>;
+export const endTurn = 18464 as Method<[nextDue: number | null], void>;

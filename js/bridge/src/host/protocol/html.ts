@@ -7,10 +7,10 @@ import type { Method } from '../method.ts';
 import type { MarkupItem } from './types.ts';
 
 /** Parses a whole document. */
-export const parseDocument = 17408 as Method<[markup: string], Array<MarkupItem>>;
+export const parseDocument = 19456 as Method<[markup: string], Array<MarkupItem>>;
 
 /** Parses markup as `innerHTML` does on an element of this namespace and name. */
-export const parseFragment = 17412 as Method<
+export const parseFragment = 19460 as Method<
   [markup: string, namespace: number, context: string],
   Array<MarkupItem>
 >;

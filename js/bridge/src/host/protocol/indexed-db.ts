@@ -9,61 +9,61 @@ import type { Bytes, KeySpan } from './types.ts';
  * Answers a new session and whether it is ready. If not, a `sessionReady` follows once no
  * other process is using the file.
  */
-export const begin = 18432 as Method<[], [number, boolean]>;
+export const begin = 20480 as Method<[], [number, boolean]>;
 
 /** Comes first in a session. The answer changes when another process has changed the file. */
-export const open = 18437 as Method<[session: number], number>;
+export const open = 20485 as Method<[session: number], number>;
 
 /** Answers a space that has never been used. */
-export const newSpace = 18441 as Method<[session: number], number>;
+export const newSpace = 20489 as Method<[session: number], number>;
 
 /** The first keys of a span, or its last ones. */
-export const keys = 18444 as Method<
+export const keys = 20492 as Method<
   [session: number, span: KeySpan, limit: number, backwards: boolean],
   Array<string>
 >;
 
 /** How many keys a span holds. */
-export const count = 18448 as Method<[session: number, span: KeySpan], number>;
+export const count = 20496 as Method<[session: number, span: KeySpan], number>;
 
 /** Each value after its length, in four bytes with the highest first. A missing one is empty. */
-export const values = 18452 as Method<[session: number, space: number, keys: Array<string>], Bytes>;
+export const values = 20500 as Method<[session: number, space: number, keys: Array<string>], Bytes>;
 
 /** Sets an entry. */
-export const put = 18458 as Method<
+export const put = 20506 as Method<
   [session: number, space: number, key: string, value: Uint8Array | undefined],
   void
 >;
 
 /** Removes entries, and then adds some with empty values. */
-export const change = 18460 as Method<
+export const change = 20508 as Method<
   [session: number, removed: Array<[number, string]>, added: Array<[number, string]>],
   void
 >;
 
 /** Removes all of a space's entries. */
-export const clear = 18465 as Method<[session: number, space: number], void>;
+export const clear = 20513 as Method<[session: number, space: number], void>;
 
 /** Keeps all of the session's changes, or fails and keeps none. */
-export const commit = 18469 as Method<[session: number, waitsForDisk: boolean], void>;
+export const commit = 20517 as Method<[session: number, waitsForDisk: boolean], void>;
 
 /** Ends a session, and drops what it has not committed. */
-export const end = 18473 as Method<[session: number], void>;
+export const end = 20521 as Method<[session: number], void>;
 
 /** Lists a connection to a database, and answers its id. */
-export const connect = 18476 as Method<[database: string], number>;
+export const connect = 20524 as Method<[database: string], number>;
 
 /** It has closed. */
-export const disconnect = 18481 as Method<[connection: number], void>;
+export const disconnect = 20529 as Method<[connection: number], void>;
 
 /**
  * Sends a `versionChange` to each connection, and answers whether there is any. If so, a
  * `connectionsAnswered` follows.
  */
-export const askToClose = 18484 as Method<
+export const askToClose = 20532 as Method<
   [database: string, oldVersion: number, newVersion: number | null],
   boolean
 >;
 
 /** A connection has had its `versionChange`. */
-export const answer = 18489 as Method<[connection: number, isClosing: boolean], void>;
+export const answer = 20537 as Method<[connection: number, isClosing: boolean], void>;

@@ -5,4 +5,4 @@ import type { Method } from '../method.ts';
 import type { AnyJson, ElementInfo } from './types.ts';
 
 /** Answers a harness command, given what script knows of the elements. */
-export const ask = 19456 as Method<[command: AnyJson, facts: Array<ElementInfo>], AnyJson>;
+export const ask = 21504 as Method<[command: AnyJson, facts: Array<ElementInfo>], AnyJson>;

@@ -11,22 +11,22 @@ import type {
 } from './types.ts';
 
 /** The user's locale for formatting, if there is one. */
-export const userLocale = 20480 as Method<[], string | null>;
+export const userLocale = 22528 as Method<[], string | null>;
 
 /** The name of the system's time zone, if it has one. */
-export const timeZone = 20484 as Method<[], string | null>;
+export const timeZone = 22532 as Method<[], string | null>;
 
 /** A zone's name as the rules spell it, if there are any. */
-export const findZone = 20488 as Method<[name: string], string | null>;
+export const findZone = 22536 as Method<[name: string], string | null>;
 
 /** The stretch of one offset around a time, in a zone or else in the system's. */
-export const span = 20492 as Method<[zone: string | null, time: number], ZoneSpan>;
+export const span = 22540 as Method<[zone: string | null, time: number], ZoneSpan>;
 
 /** The date that lies so many days after 1 January 1970. */
-export const dateIn = 20496 as Method<[calendar: Calendar, days: number], CalendarDate>;
+export const dateIn = 22544 as Method<[calendar: Calendar, days: number], CalendarDate>;
 
 /** What the locale chooses for the options that were left open. */
-export const collator = 20500 as Method<[options: CollatorOptions], CollatorDefaults>;
+export const collator = 22548 as Method<[options: CollatorOptions], CollatorDefaults>;
 
 /** A string that sorts by its code units as the text does by the options. */
-export const sortKey = 20504 as Method<[text: string, options: CollatorOptions], string>;
+export const sortKey = 22552 as Method<[text: string, options: CollatorOptions], string>;

@@ -8,13 +8,13 @@ import type { LockInfo, LockMode, LockPatience } from './types.ts';
  * Asks for one lock on all of the names. Answers with its id and whether it is granted, or
  * with null if it may not wait. One that waits gets a `lockGranted`.
  */
-export const request = 21504 as Method<
+export const request = 23552 as Method<
   [names: Array<string>, mode: LockMode, patience: LockPatience],
   [number, boolean] | null
 >;
 
 /** Releases a lock, or withdraws the request for it. */
-export const release = 21509 as Method<[id: number], void>;
+export const release = 23557 as Method<[id: number], void>;
 
 /** The locks and the requests whose names start so, oldest first. */
-export const list = 21512 as Method<[prefix: string], Array<LockInfo>>;
+export const list = 23560 as Method<[prefix: string], Array<LockInfo>>;

@@ -5,19 +5,19 @@ import type { Method } from '../method.ts';
 import type { PictureSize } from './types.ts';
 
 /** Answers the size if the picture is at hand, and otherwise sends it in an `image` message. */
-export const load = 22528 as Method<
+export const load = 24576 as Method<
   [handle: number, url: string, density: number, ticket: number],
   PictureSize | null
 >;
 
 /** Reads an address ahead of its use, and answers in a `preloaded` message. */
-export const preload = 22532 as Method<[url: string, ticket: number], void>;
+export const preload = 24580 as Method<[url: string, ticket: number], void>;
 
 /** Loads the pictures that styles name. If it answers true, `styledPicturesLoaded` follows. */
-export const awaitStyledPictures = 22537 as Method<[], boolean>;
+export const awaitStyledPictures = 24585 as Method<[], boolean>;
 
 /** Has an element show what a handle holds. Its ops need not have been applied yet. */
-export const attach = 22541 as Method<[node: number, handle: number], void>;
+export const attach = 24589 as Method<[node: number, handle: number], void>;
 
 /** Frees a picture or a canvas. */
-export const release = 22545 as Method<[handle: number], void>;
+export const release = 24593 as Method<[handle: number], void>;

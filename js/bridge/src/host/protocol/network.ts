@@ -5,34 +5,34 @@ import type { Method } from '../method.ts';
 import type { Bytes, HttpRequest } from './types.ts';
 
 /** Answered by `http` messages: the head, one for each chunk, then `done` or `error`. */
-export const fetch = 23554 as Method<[request: HttpRequest, body: Uint8Array | undefined], void>;
+export const fetch = 26626 as Method<[request: HttpRequest, body: Uint8Array | undefined], void>;
 
 /** The next piece of a streamed request body, which `hungry` asks for. Empty at the end. */
-export const upload = 23558 as Method<[id: number, piece: Uint8Array | undefined], void>;
+export const upload = 26630 as Method<[id: number, piece: Uint8Array | undefined], void>;
 
 /** The oldest chunk of the response's body. */
-export const takeChunk = 23560 as Method<[id: number], Bytes>;
+export const takeChunk = 26632 as Method<[id: number], Bytes>;
 
 /** Ends a transfer. */
-export const close = 23565 as Method<[id: number], void>;
+export const close = 26637 as Method<[id: number], void>;
 
 /** Answered by `socket` messages. */
-export const openSocket = 23568 as Method<
+export const openSocket = 26640 as Method<
   [id: number, url: string, protocols: Array<string>],
   void
 >;
 
 /** Sends one message. */
-export const send = 23574 as Method<
+export const send = 26646 as Method<
   [id: number, isText: boolean, message: Uint8Array | undefined],
   void
 >;
 
 /** The oldest binary message. */
-export const takeMessage = 23576 as Method<[id: number], Bytes>;
+export const takeMessage = 26648 as Method<[id: number], Bytes>;
 
 /** Begins the closing handshake. */
-export const closeSocket = 23580 as Method<[id: number, code: number | null, reason: string], void>;
+export const closeSocket = 26652 as Method<[id: number, code: number | null, reason: string], void>;
 
 /** Hangs up. */
-export const dropSocket = 23585 as Method<[id: number], void>;
+export const dropSocket = 26657 as Method<[id: number], void>;

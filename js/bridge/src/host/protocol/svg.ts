@@ -5,28 +5,28 @@ import type { Method } from '../method.ts';
 import type { NodeId } from './types.ts';
 
 /** The bounds in its own coordinates, then the matrix from those to the viewport's. */
-export const measure = 29697 as Method<
+export const measure = 36865 as Method<
   [node: NodeId],
   [number, number, number, number, number, number, number, number, number, number] | null
 >;
 
 /** The length of a shape's outline, then the x and y of the point at a distance along it. */
-export const alongShape = 29701 as Method<
+export const alongShape = 36869 as Method<
   [node: NodeId, distance: number],
   [number, number, number] | null
 >;
 
 /** The same for path data. */
-export const alongPath = 29704 as Method<
+export const alongPath = 36872 as Method<
   [data: string, distance: number],
   [number, number, number]
 >;
 
 /** Whether a point in a shape's own coordinates is in its stroke, or else in its fill. */
-export const contains = 29709 as Method<
+export const contains = 36877 as Method<
   [node: NodeId, x: number, y: number, stroke: boolean],
   boolean
 >;
 
 /** Path data as a canvas holds it. */
-export const parse = 29712 as Method<[data: string], Array<number>>;
+export const parse = 36880 as Method<[data: string], Array<number>>;

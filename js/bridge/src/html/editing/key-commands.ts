@@ -35,7 +35,7 @@ function selectAll(editor: Editor | undefined): boolean {
   return true;
 }
 
-function run(command: string, extend: boolean): boolean {
+export function run(command: string, extend: boolean): boolean {
   const editor = activeEditor();
   const [verb, unit, way] = command.split(' ') as [string, Unit, string];
   if (verb === 'selectAll') return selectAll(editor);

@@ -11,8 +11,13 @@ export { elementsAt, hitAt, isInViewport } from './hit-test.ts';
 export { refreshHover } from './mouse.ts';
 export { pointers } from './pointer.ts';
 import type { RawInput } from '../../host/protocol/index.ts';
+import { settings } from '../../host/host.ts';
+import { menuPart } from '../lazy-parts.ts';
+import { hideTooltip } from './tooltip.ts';
 
 export function route(raw: RawInput): void {
+  if (raw.type === 'mouseDown' || raw.type === 'keyDown' || raw.type === 'wheel') hideTooltip();
+  if (settings.headless && menuPart.loaded?.dismissUnseen(raw)) return;
   switch (raw.type) {
     case 'mouseMove':
       return mouseMove(raw);

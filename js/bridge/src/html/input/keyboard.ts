@@ -9,7 +9,7 @@ import { focusedElement, keyTarget, noteModality, startingPoint } from '../focus
 import { tab } from '../focus/tab-order.ts';
 import { userScroll } from '../../view/geometry/for-input.ts';
 import { settings } from '../../host/host.ts';
-import { type Modifiers, type RawKey, Window } from '../../host/protocol/index.ts';
+import { Menus, type Modifiers, type RawKey, Window } from '../../host/protocol/index.ts';
 import { call, deliverMessage } from '../../host/services.ts';
 import { simulateClick } from '../elements/click.ts';
 import { closeTopmost } from '../elements/top-layer.ts';
@@ -18,6 +18,8 @@ import { keyCodeOf, locationOf } from './key-codes.ts';
 import { endDrag } from './mouse.ts';
 import { modifierFields } from './pointer.ts';
 import { setActive } from './press.ts';
+import { offerTextMenu } from './context-menu.ts';
+import { activeEditor } from '../editing/active-editor.ts';
 
 const SCROLLS: Record<string, [number, number, 'line' | 'page' | 'end']> = {
   ArrowUp: [0, -1, 'line'],
@@ -51,7 +53,8 @@ function send(type: string, raw: RawKey, charCode = 0): KeyboardEvent | undefine
 function openContextMenu(target: Element): void {
   const { x, y, width, height } = target.getBoundingClientRect();
   const place = { clientX: x + width / 2, clientY: y + height / 2 };
-  fire(target, new PointerEvent('contextmenu', { ...FROM_USER, ...place, button: -1 }));
+  if (fire(target, new PointerEvent('contextmenu', { ...FROM_USER, ...place, button: -1 })))
+    offerTextMenu(target, [place.clientX, place.clientY]);
 }
 
 /** The Command keys that every Mac window has, and that its application menu lacks. */
@@ -103,6 +106,8 @@ export function keyDown(raw: RawKey): void {
   if (!down || isComposing() || keyDownDefault(down)) return;
   const types = raw.text >= ' ' && raw.text !== '\x7f' && !isShortcut(raw.modifiers);
   const text = raw.key === 'Enter' && !ctrl && !meta ? '\r' : types ? raw.text : '';
+  // As in Electron, the page and its editors have the first say over a menu's keys.
+  if (!(text && activeEditor()) && call(Menus.press, raw)) return;
   const press = text && send('keypress', raw, text.codePointAt(0));
   if (press) keyPressDefault(press, text);
 }

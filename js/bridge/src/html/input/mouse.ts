@@ -16,6 +16,8 @@ import { type Drag, draggableAt, startDrag } from './drag-and-drop.ts';
 import { hitAt } from './hit-test.ts';
 import { Pointer, pointers } from './pointer.ts';
 import { click, pressDefault, setActive, setHovered, firstConnected } from './press.ts';
+import { offerTextMenu } from './context-menu.ts';
+import { hoverForTooltip } from './tooltip.ts';
 
 type Raw<T> = Extract<RawInput, { type: T }>;
 type RawButton = Raw<'mouseDown' | 'mouseUp'>;
@@ -52,6 +54,7 @@ function locate(): Element | null {
   if (!mouse.capture) showCursor(hit.cursor);
   const chain = flatAncestors(target);
   setHovered(target);
+  hoverForTooltip(target);
   mouse.moveOver(target);
   return firstConnected(chain) ?? null;
 }
@@ -99,7 +102,8 @@ export function mouseMove(raw: Raw<'mouseMove'>): void {
 
 function contextMenu(): void {
   const { element } = hitAt(mouse.x, mouse.y);
-  if (element) mouse.firePointer(element, 'contextmenu', { button: 2, isPrimary: false });
+  if (element && mouse.firePointer(element, 'contextmenu', { button: 2, isPrimary: false }))
+    offerTextMenu(element, null);
 }
 
 /** A control in a title bar keeps its presses. */
@@ -182,6 +186,7 @@ export function mouseLeave(): void {
   if (mouse.buttons !== 0) return;
   isInside = false;
   setHovered(null);
+  hoverForTooltip(null);
   mouse.moveOver(null);
 }
 

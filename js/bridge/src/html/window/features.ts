@@ -8,7 +8,7 @@ const ALIASES: Record<string, string> = {
   screeny: 'top',
 };
 const NUMBERS = ['width', 'height', 'left', 'top', 'minWidth', 'minHeight'];
-const SWITCHES = ['resizable', 'decorations', 'transparent', 'remember'];
+const SWITCHES = ['resizable', 'decorations', 'transparent', 'remember', 'menuBar'];
 
 /** A title may have spaces, so unlike any other value it runs to the next comma. */
 const FEATURE = /(title)\s*=\s*([^,]*)|([^\s=,]+)(?:\s*=\s*([^\s=,]*))?/gi;
@@ -28,7 +28,10 @@ export function readFeatures(text: string) {
     const number = parseInt(given.get(name.toLowerCase()) ?? '', 10);
     if (Number.isFinite(number)) options[name] = number;
   }
-  for (const name of SWITCHES) if (given.has(name)) options[name] = isOn(given.get(name)!);
+  for (const name of SWITCHES) {
+    const value = given.get(name.toLowerCase());
+    if (value !== undefined) options[name] = isOn(value);
+  }
   const hasOpener = !['noopener', 'noreferrer'].some((name) => isOn(given.get(name) ?? 'no'));
   return { hasOpener, options };
 }

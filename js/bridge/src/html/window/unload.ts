@@ -74,10 +74,11 @@ export function closeWindow(status = 0, graceMs = UNLOAD_GRACE_MS): void {
   endWithin(graceMs);
 }
 
-/** The user asks to close the window. Returns whether it is closing. */
-export function requestClose(status = 0): boolean {
+/** The user asks to close the window, or to quit. Returns whether it is closing. */
+export function requestClose(status = 0, quits = false): boolean {
   if (stage !== 'active') return true;
   const isAllowed = fromEventLoop(() => fire(windowTarget, 'closerequest', { cancelable: true }));
+  if (isAllowed && !quits && call(Page.hideInTray)) return false;
   if (isAllowed && mayUnload(true)) close(status);
   else call(Page.refuseClose);
   return stage !== 'active';

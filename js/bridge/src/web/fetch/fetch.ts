@@ -13,6 +13,8 @@ import { sending } from '../../base/loop/work.ts';
 
 export { Headers, Request, Response };
 
+/** That of `fs.url`. */
+const FILE_ORIGIN = 'http://file.localhost';
 const LINE_FEED = 10;
 const MAX_REDIRECTS = 20;
 const BODY_HEADERS = /^content-(type|length|encoding|language|location)$/;
@@ -89,7 +91,8 @@ async function respond(request: Request): Promise<Response> {
   request.signal.throwIfAborted();
   const { origin, protocol } = parseAddress(request.url)!;
   const isHttp = protocol === 'http:' || protocol === 'https:';
-  if (isHttp && (origin !== APP_ORIGIN || host.devServer)) return fetchRemote(request);
+  const isRemote = origin === APP_ORIGIN ? !!host.devServer : origin !== FILE_ORIGIN;
+  if (isHttp && isRemote) return fetchRemote(request);
   try {
     // It is read at once, since a blob's address may be revoked as soon as `fetch` returns.
     return readLocal(request, isHttp);

@@ -1,5 +1,7 @@
 //! A window while it is open: it serves the app's requests and reports what the desktop does.
 
+mod menus;
+
 use std::mem::take;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -8,17 +10,19 @@ use accesskit_winit::Adapter;
 use rvst_core::input::InputEvent;
 use rvst_core::trace::{self, Track};
 use rvst_core::{ColorScheme, Viewport};
+use rvst_display_list::DisplayList;
 use rvst_traits::{Command, WindowEvent, WindowId, WindowListener, WindowOptions, WindowState};
 use winit::dpi::PhysicalSize;
 use winit::event::WindowEvent as PlatformEvent;
 use winit::event_loop::ActiveEventLoop;
-use winit::window::{Theme, Window};
+use winit::window::{Theme, Window, WindowId as PlatformId};
 
 use crate::desktop::dialog;
 use crate::edges::Edges;
 use crate::failure::Failure;
 use crate::file_drag::Hovering;
 use crate::input::InputState;
+use crate::overlay::{Overlay, ReaderTree};
 use crate::present::Presenter;
 use crate::queue::Queue;
 use crate::{command, creation, reader};
@@ -39,11 +43,21 @@ pub(crate) struct OpenWindow {
     pub(crate) window: Arc<Window>,
     presenter: Presenter,
     reader: Option<Adapter>,
+    reader_tree: ReaderTree,
+    /// The page's newest picture.
+    frame: Option<Arc<DisplayList>>,
+    /// Made when the app first has a menu or a tooltip.
+    overlay: Option<Box<Overlay>>,
+    #[cfg(not(target_os = "linux"))]
+    system_bar: Option<crate::desktop::system_menu::SystemMenu>,
+    /// The page's, which is the window's less the menu bar.
     viewport: Viewport,
     state: WindowState,
     /// Whether the state may differ from the one that was reported.
     is_stale: bool,
     settles_at: Option<Instant>,
+    /// Whether the mouse has been over a popup since the last press in the window itself.
+    was_in_popup: bool,
     is_covered: bool,
     is_focused: bool,
     input: InputState,
@@ -86,10 +100,16 @@ impl OpenWindow {
             link,
             window,
             reader,
+            reader_tree: ReaderTree::default(),
+            frame: None,
+            overlay: None,
+            #[cfg(not(target_os = "linux"))]
+            system_bar: None,
             viewport,
             state,
             is_stale: false,
             settles_at: None,
+            was_in_popup: false,
             is_covered: false,
             is_focused: true,
             input: InputState::default(),
@@ -110,37 +130,44 @@ impl OpenWindow {
         let Some(requests) = pending.windows.get_mut(&self.link.id) else { return Ok(()) };
         let (frame, commands) = (requests.frame.take(), take(&mut requests.commands));
         let (dialogs, trees) = (take(&mut requests.dialogs), take(&mut requests.trees));
-        let news = take(&mut requests.news);
+        let (news, menus) = (take(&mut requests.news), take(&mut requests.menus));
         drop(pending);
 
-        news.into_iter().for_each(|event| self.tell(event));
+        news.into_iter().for_each(|event| self.pass_news(event));
+        menus.into_iter().for_each(|request| self.serve_menu(request));
         commands.into_iter().for_each(|command| self.obey(command));
         let scheme = self.link.options.color_scheme.or(scheme);
         if scheme.is_some_and(|scheme| scheme != self.viewport.color_scheme) {
             self.report_viewport();
         }
-        if let Some(list) = frame {
-            let started = Instant::now();
-            self.presenter.show(Some(list), &mut self.link.listener)?;
-            trace::record(Track::Window, "draw", started);
+        if frame.is_some() {
+            self.frame = frame;
+            self.draw()?;
         }
-        if let Some(reader) = &mut self.reader {
-            trees.into_iter().for_each(|tree| reader.update_if_active(|| tree));
-        }
+        trees.into_iter().for_each(|tree| self.update_reader(Some(tree)));
         for (dialog, done) in dialogs {
             dialog::show(dialog, &self.window, self.link.options.shown_title(), done);
         }
         Ok(())
     }
 
+    fn draw(&mut self) -> Result<(), Failure> {
+        let (started, Some(page)) = (Instant::now(), &self.frame) else { return Ok(()) };
+        let list = self.overlay.as_ref().map_or_else(|| page.clone(), |it| it.compose(page));
+        self.presenter.show(Some(list), &mut self.link.listener)?;
+        trace::record(Track::Window, "draw", started);
+        Ok(())
+    }
+
     fn obey(&mut self, command: Command) {
+        let command = self.below_bar(command);
         match command {
             Command::SetCursor { cursor } => self.edges.set_page_cursor(&self.window, cursor),
             // With no button down, a window manager would drag until the next click.
             Command::StartDragging => {
                 if self.input.is_primary_down() && self.window.drag_window().is_ok() {
                     let release = self.input.surrender_primary();
-                    self.tell(WindowEvent::Input(release));
+                    self.pass_menus(release);
                 }
             }
             Command::SetIme { .. } | Command::SetTitle { .. } => {
@@ -155,7 +182,13 @@ impl OpenWindow {
         }
     }
 
-    pub(crate) fn handle(&mut self, event: PlatformEvent) -> Result<(), Failure> {
+    /// Takes an event of the window, or of one of its popups.
+    pub(crate) fn handle(&mut self, id: PlatformId, event: PlatformEvent) -> Result<(), Failure> {
+        if id != self.window.id() {
+            self.handle_popup(id, event);
+            return Ok(());
+        }
+        self.follow_with_menus(&event);
         if let Some(reader) = &mut self.reader {
             reader.process_event(&self.window, &event);
         }
@@ -201,7 +234,7 @@ impl OpenWindow {
         if self.edges.takes(&self.window, &input) {
             self.input.surrender_primary();
         } else {
-            self.tell(WindowEvent::Input(input));
+            self.pass_menus(input);
         }
     }
 
@@ -212,10 +245,15 @@ impl OpenWindow {
             self.report_state(settled);
         }
         let (scale, mouse) = (self.viewport.scale, self.input.position);
-        if let Some(step) = Hovering::step(&mut self.files, &self.window, scale, mouse) {
+        if let Some(mut step) = Hovering::step(&mut self.files, &self.window, scale, mouse) {
+            step.y -= self.bar_height();
             self.tell(WindowEvent::Files(step));
         }
-        self.settles_at.into_iter().chain(self.files.as_ref().map(|files| files.due)).min()
+        let menus = self.overlay.as_ref().and_then(|overlay| overlay.due());
+        [self.settles_at, self.files.as_ref().map(|files| files.due), menus]
+            .into_iter()
+            .flatten()
+            .min()
     }
 
     fn unsettle(&mut self) {
@@ -246,7 +284,9 @@ impl OpenWindow {
     }
 
     fn report_viewport(&mut self) {
-        let viewport = viewport_of(&self.window, &self.link);
+        let mut viewport = viewport_of(&self.window, &self.link);
+        self.overlay.iter_mut().for_each(|overlay| overlay.set_viewport(viewport));
+        viewport.height -= self.bar_height();
         // A minimized window has no size on Windows; the page keeps the one that it had.
         if viewport != self.viewport && viewport.width > 0.0 && viewport.height > 0.0 {
             self.viewport = viewport;
