@@ -109,7 +109,7 @@ test("packages that Node loads keep Node's globals, and the app may have its own
 });
 
 test('packages that Node loads keep the members that only Node has', async () => {
-  const kinds = '[typeof Atomics.waitAsync, typeof WebAssembly.Tag].join()';
+  const kinds = '[typeof Atomics.waitAsync, typeof clearImmediate].join()';
   const { run } = open('node', {
     'app.js': `import kinds from 'common'; globalThis.seen = [kinds(), ${kinds}];`,
     'node_modules/common/index.js': `module.exports = () => ${kinds};`,

@@ -44,7 +44,8 @@ export function listGlobals(): string[] {
     if (typeof object === 'function' && object !== Function.prototype)
       for (const name of ['name', 'length', 'arguments', 'caller']) members.delete(name);
     // Each error has a stack, which some engines keep on the prototype.
-    if (object === Error.prototype || object instanceof Error) members.delete('stack');
+    const thrown = [Error.prototype, global.WebAssembly?.Exception.prototype];
+    if (thrown.includes(object) || object instanceof Error) members.delete('stack');
     return members;
   }
 

@@ -6,6 +6,9 @@ import { listGlobals } from './list-globals.ts';
 /** What the sandbox refuses to have. */
 const DENIED = /^WebAssembly\b/;
 
+/** It needs the help of V8's compiler, which Node 20 does not give. */
+const BEYOND_NODE = 'JSTag' in WebAssembly ? undefined : /^WebAssembly\.JSTag\b/;
+
 async function listsOn(engine: string): Promise<Record<string, string[]>> {
   const files = { 'worker.js': `postMessage((${listGlobals})())` };
   const page = await openPage({ engine, files, args: ['--time-limit', '120'] });
@@ -42,7 +45,8 @@ describe.for(['page', 'worker'])('a %s', { timeout: 120_000 }, (realm) => {
 test.for(['node', 'sandbox'])('%s has what QuickJS has', { timeout: 120_000 }, async (engine) => {
   for (const [realm, actual] of Object.entries(await listsOn(engine))) {
     const all = (await shipped)[realm]!;
-    const expected = engine === 'sandbox' ? all.filter((each) => !DENIED.test(each)) : all;
+    const lacked = engine === 'sandbox' ? DENIED : BEYOND_NODE;
+    const expected = all.filter((each) => !lacked?.test(each));
     expect.soft(difference(actual, expected), realm).toEqual({ missing: [], extra: [] });
   }
 });

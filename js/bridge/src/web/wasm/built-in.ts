@@ -5,8 +5,8 @@ import { copyBytes, isBufferSource } from '../encoding.ts';
 import { addStreaming, type Implementation, type Namespace } from './namespace.ts';
 
 /** What QuickJS has too. */
-const SHARED =
-  /^(Module|Instance|Memory|Table|Global|(Compile|Link|Runtime)Error|validate|(compile|instantiate)(Streaming)?)$/;
+const SHARED = `Module Instance Memory Table Global Tag JSTag Exception CompileError LinkError
+  RuntimeError validate compile compileStreaming instantiate instantiateStreaming`.split(/\s+/);
 
 export function adapt(builtIn: Namespace): Implementation {
   /** V8 does not give a module's bytes back. */
@@ -26,7 +26,7 @@ export function adapt(builtIn: Namespace): Implementation {
     Object.getOwnPropertyDescriptors(builtIn),
   ) as Namespace;
   for (const name of Object.getOwnPropertyNames(namespace))
-    if (!SHARED.test(name)) Reflect.deleteProperty(namespace, name);
+    if (!SHARED.includes(name)) Reflect.deleteProperty(namespace, name);
   defineMethods(namespace, { Module });
   defineMethods(Module.prototype as object, { constructor: Module });
   // V8 compiles on other threads, which a virtual clock must wait for.
