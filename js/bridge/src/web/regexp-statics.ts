@@ -7,16 +7,16 @@ const ALIAS_OF_INPUT = decodeURIComponent('%24_');
 
 const nativeExec = RegExp.prototype.exec;
 
-// Only where the last match was is noted. It is made again if anyone asks for it.
+// The caller may edit the list of groups, so the match is made again if anyone asks for them.
 let pattern = /(?:)/;
-let subject = '';
-let start = 0;
-let input = '';
+let last = { input: '', index: 0 };
+/** What script has made `input`, which holds until the next match. */
+let given: { at: object; input: string } | undefined;
 
 function lastMatch(): string[] {
   const again = new RegExp(pattern, pattern.sticky ? pattern.flags : `${pattern.flags}y`);
-  again.lastIndex = start;
-  return nativeExec.call(again, subject) ?? [''];
+  again.lastIndex = last.index;
+  return nativeExec.call(again, last.input) ?? [''];
 }
 
 function define(names: string[], get: () => string, set?: (value: string) => void): void {
@@ -30,8 +30,7 @@ export function addRegExpStatics(): void {
       const match = nativeExec.call(this, text);
       if (match) {
         pattern = this;
-        input = subject = match.input;
-        start = match.index;
+        last = match;
       }
       return match;
     },
@@ -39,11 +38,11 @@ export function addRegExpStatics(): void {
   for (let group = 1; group <= 9; group++) define([`$${group}`], () => lastMatch()[group] ?? '');
   define(
     ['input', ALIAS_OF_INPUT],
-    () => input,
-    (value) => (input = `${value}`),
+    () => (given?.at === last ? given : last).input,
+    (value) => (given = { at: last, input: `${value}` }),
   );
   define(['lastMatch', '$&'], () => lastMatch()[0]!);
   define(['lastParen', '$+'], () => lastMatch().slice(1).at(-1) ?? '');
-  define(['leftContext', '$`'], () => subject.slice(0, start));
-  define(['rightContext', "$'"], () => subject.slice(start + lastMatch()[0]!.length));
+  define(['leftContext', '$`'], () => last.input.slice(0, last.index));
+  define(['rightContext', "$'"], () => last.input.slice(last.index + lastMatch()[0]!.length));
 }
