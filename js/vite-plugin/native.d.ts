@@ -24,6 +24,8 @@ export interface FileOperations {
   writeBytes(path: string, content: ArrayBuffer | ArrayBufferView): void;
   exists(path: string): boolean;
   stat(path: string): FileInfo;
+  /** The absolute path of something that exists, with no links, `.` or `..` in it. */
+  realPath(path: string): string;
   /** The names in a folder, sorted. */
   readDir(path: string): string[];
   /** Makes a folder and any that lead to it. */

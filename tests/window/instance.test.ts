@@ -34,6 +34,20 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(await page.exited).toBe(3);
   });
 
+  test('a packaged app that fails at start says why, in a dialog and a log', async (context) => {
+    const desktop = await startDesktop(context);
+    const program = path.join(scratch(), 'sample');
+    const app = sampleApp({ manifest, script: 'throw new RangeError("no <b>room</b>")' });
+    await output(RVST, ['package', app, '--engine', engine, '--out', program]);
+    const { exited } = desktop.open(program, []);
+    await desktop.answer('Sample could not start', 'Return');
+    expect(await exited).toBe(1);
+    const log = `${desktop.env.XDG_DATA_HOME}/org.example.sample/start-failure.log`;
+    expect(readFileSync(log, 'utf8')).toMatch(/RangeError: no <b>room<\/b>\n +at /);
+    expect(await desktop.open(program, [], { DISPLAY: '' }).exited).toBe(1);
+    expect(readFileSync(log, 'utf8')).toContain('cannot open a window');
+  }, 240_000);
+
   test('later launches hand over and end, and a crash leaves no lock', async (context) => {
     const desktop = await startDesktop(context);
     const cwd = scratch({ log: '' });

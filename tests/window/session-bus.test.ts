@@ -2,7 +2,7 @@
 import { describe, expect, test, type TestContext } from 'vitest';
 import { ENGINES } from '../support/command.ts';
 import { startDisplay } from '../support/display.ts';
-import { eventually, openWindow, startBus, startPeer } from '../support/windows.ts';
+import { eventually, openWindow, startBus, startDesktop, startPeer } from '../support/windows.ts';
 
 async function startSession(context: TestContext) {
   const display = await startDisplay(context);
@@ -62,4 +62,19 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(await page.run(event)).toBe('error');
     await eventually(page.stderr).toContain('Cannot show the notification "a"');
   });
+});
+
+test('reduced motion and contrast follow the portal', async (context) => {
+  const env = { ...(await startDesktop(context)).env, ...(await startBus(context)) };
+  const services = await startPeer(context, 'services', env);
+  const css = '@media (prefers-reduced-motion) { body { order: 1 } }';
+  const script = `matchMedia('(prefers-contrast: more)').onchange = ({ matches }) => log.push(matches)`;
+  const { run } = await openWindow(env, { engine: 'quickjs', css, script });
+  const seen = () => eventually(() => run('[getComputedStyle(document.body).order, log]'));
+  await seen().toEqual(['0', []]);
+  await services('set', 'org.gnome.desktop.interface', 'enable-animations', 'b', false);
+  await services('set', 'org.freedesktop.appearance', 'contrast', 'u', 1);
+  await seen().toEqual(['1', [true]]);
+  await services('set', 'org.gnome.desktop.interface', 'enable-animations', 'b', true);
+  await seen().toEqual(['0', [true]]);
 });

@@ -1,5 +1,6 @@
 // The window under Weston: headless, and nested in Xvfb, which gives it real input.
 import { existsSync, readdirSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test, type TestContext } from 'vitest';
 import { ENGINES, output, readPicture, scratch } from '../support/command.ts';
 import { privateSession, requireTools, startDisplay } from '../support/display.ts';
@@ -125,4 +126,40 @@ test('shortcuts go through the portal, which may refuse', async (context) => {
   ]);
   await panel('press', 'CTRL+ALT+n');
   await eventually(() => run('log')).toEqual(['heard']);
+});
+
+test('files can be dropped from another program', async (context) => {
+  const { env: outer, xdotool, pixel } = await startDisplay(context);
+  const { env } = await startWeston(context, 'x11', outer);
+  const script = `ondrop = async ({ clientX, clientY, dataTransfer: { files: [file] } }) =>
+    log.push(clientX, clientY, file.name, await file.text())`;
+  const options = {
+    manifest: FRAMELESS,
+    args: ['--size', '1280x900'],
+    css: 'html { background: red }',
+    script,
+  };
+  const { run } = await openWindow(env, { engine: 'quickjs', ...options });
+  await eventually(() => pixel(20, 20)).toEqual(RED);
+  await startPeer(context, 'drag_source', env, [`${scratch({ 'a ü.txt': 'first' })}/a ü.txt`]);
+  // Weston puts a window anywhere.
+  let inside: number[] = [];
+  await eventually(async () => {
+    const cwd = scratch();
+    await output('weston-screenshooter', [], { cwd, env: { ...env, XDG_PICTURES_DIR: cwd } });
+    const { data, width } = readPicture(`${cwd}/${readdirSync(cwd)[0]}`);
+    const last = data.findLastIndex((level, at) => at % 4 === 1 && level > 200) >> 2;
+    return (inside = [(last % width) - 100, Math.floor(last / width) - 80]).every((it) => it > 0);
+  }).toBe(true);
+  const [x, y] = inside;
+  const to = [x < 640 ? 1200 : 50, 450];
+  await eventually(async () => {
+    await xdotool('mousemove', 1279, 899, 'mousemove', 0, 0, 'mousemove', x, y, 'mousedown', 1);
+    for (const [nextX, nextY] of [[x + 20, y], [x + 30, y], [to[0], 440], to]) {
+      await sleep(150);
+      await xdotool('mousemove', nextX, nextY);
+    }
+    await xdotool('sleep', 0.3, 'mouseup', 1, 'sleep', 0.5);
+    return run('log.slice(0, 4)');
+  }).toEqual([...to, 'a ü.txt', 'first']);
 });

@@ -57,6 +57,8 @@ pub enum InputEvent {
     MouseLeave,
     /// The wheel turned, by so many pixels; positive scrolls down and right.
     Wheel { x: f32, y: f32, delta_x: f32, delta_y: f32, modifiers: Modifiers },
+    /// The fingers have left a touchpad on which they were scrolling.
+    WheelEnd,
     /// A finger touched, moved or lifted.
     Touch { phase: TouchPhase, id: u32, x: f32, y: f32 },
     /// A key went down.

@@ -17,4 +17,4 @@ pub use medium::{CELL, Medium};
 pub use node_id::{NodeId, NodeMap};
 pub use resources::{NoResources, Resource, Resources};
 pub use state::ElementState;
-pub use viewport::{ColorScheme, Viewport};
+pub use viewport::{ColorScheme, Preferences, Viewport};

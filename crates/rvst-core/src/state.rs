@@ -50,5 +50,7 @@ bitflags::bitflags! {
         const UNDEFINED = 1 << 21;
         /// An element that takes its direction from its text, and that text runs from the right.
         const RIGHT_TO_LEFT = 1 << 22;
+        /// `:fullscreen`.
+        const FULLSCREEN = 1 << 23;
     }
 }

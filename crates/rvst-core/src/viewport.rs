@@ -14,6 +14,17 @@ pub enum ColorScheme {
     Dark,
 }
 
+/// What the user has asked of every program, for their comfort.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase", default)]
+pub struct Preferences {
+    /// `prefers-reduced-motion: reduce`.
+    pub reduced_motion: bool,
+    /// `prefers-contrast: more`.
+    pub more_contrast: bool,
+}
+
 /// What media queries and viewport units are resolved against.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -27,11 +38,15 @@ pub struct Viewport {
     pub scale: f32,
     /// The answer to `prefers-color-scheme`.
     pub color_scheme: ColorScheme,
+    /// The answers to the other `prefers-` features.
+    #[serde(default)]
+    pub preferences: Preferences,
 }
 
 impl Default for Viewport {
     fn default() -> Self {
-        Self { width: 1024.0, height: 768.0, scale: 1.0, color_scheme: ColorScheme::Light }
+        let (color_scheme, preferences) = Default::default();
+        Self { width: 1024.0, height: 768.0, scale: 1.0, color_scheme, preferences }
     }
 }
 

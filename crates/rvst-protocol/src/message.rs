@@ -17,7 +17,7 @@ use crate::services::network::{HttpEvent, SocketEvent};
 use crate::services::ports::PortId;
 use crate::services::processes::ProcessEvent;
 use crate::services::watching::FileChange;
-use crate::services::window::FileDrag;
+use crate::services::window::OutsideDrag;
 use crate::services::workers::WorkerError;
 use crate::{AnyJson, Error, RealmId};
 
@@ -55,8 +55,8 @@ pub enum Message {
     Visible(bool),
     /// The window was maximized, minimized, made full screen or restored.
     WindowState,
-    /// Files are being dragged over the window, or were dropped on it.
-    Files(FileDrag),
+    /// Something from another program is being dragged over the window, or was dropped on it.
+    Dragged(OutsideDrag),
     /// The user asked to close the window, which the page may refuse.
     CloseRequested,
     /// The same, for every window: a tray icon does not keep the page.

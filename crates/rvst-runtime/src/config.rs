@@ -46,6 +46,8 @@ pub struct Config {
     pub control: Control,
     /// The app's own arguments.
     pub args: Vec<String>,
+    /// Whether its user may have no terminal in which to read why it failed.
+    pub packaged: bool,
 }
 
 /// `RVST_CONFIG` is not the JSON that it should be.

@@ -21,7 +21,7 @@ mod window;
 
 use rvst_services::lock;
 
-pub use app::{App, Launch, LaunchError, ScriptHost};
+pub use app::{App, Launch, LaunchError, ScriptHost, log_failure};
 pub use config::{Config, ConfigError, Control};
 pub use dev_server::DevServer;
 pub use mailbox::Mailbox;

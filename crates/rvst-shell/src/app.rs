@@ -56,14 +56,19 @@ impl App {
             channel.serve(&self.commands);
             rvst_runtime::ending::exit(0);
         }
-        let (bundle, scripts) = match payload::find() {
+        let payload = payload::find();
+        let packaged = payload.is_ok();
+        let (bundle, scripts) = match payload {
             Err(payload::Error::Missing) => self.locate()?,
             found => {
                 let archive = Archive::open(found.map_err(Error::start)?).map_err(Error::start)?;
                 rvst_quickjs::open_payload(archive).map_err(Error::start)?
             }
         };
-        let launch = self.launch(bundle, Config::from_environment().map_err(Error::start)?);
+        let launch = self.launch(
+            bundle,
+            Config { packaged, ..Config::from_environment().map_err(Error::start)? },
+        );
         let host = QuickJs::ending_the_process(scripts);
         let app = launch.in_process(host, rvst_window::Desktop::connect);
         let app = app.map_err(Error::start)?;

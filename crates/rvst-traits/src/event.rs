@@ -3,7 +3,7 @@
 use rvst_core::Viewport;
 use rvst_core::input::InputEvent;
 
-use crate::{FileDrag, ShellError, WindowState};
+use crate::{OutsideDrag, ShellError, WindowState};
 
 /// Hears a window's events.
 pub type WindowListener = Box<dyn FnMut(WindowEvent) + Send>;
@@ -26,8 +26,8 @@ pub enum WindowEvent {
         /// Whether it has been so for a moment.
         settled: bool,
     },
-    /// Files are being dragged over the window, or were dropped on it.
-    Files(FileDrag),
+    /// Something from another program is being dragged over the window, or was dropped on it.
+    Dragged(OutsideDrag),
     /// The user chose the item with this id from the menu bar.
     MenuChosen(u32),
     /// A screen reader began to listen, in a session of this number, or the last one stopped.

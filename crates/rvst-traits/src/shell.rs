@@ -6,8 +6,8 @@ use accesskit::TreeUpdate;
 use rvst_display_list::DisplayList;
 
 use crate::{
-    Accelerator, Choice, Command, Dialog, MenuRequest, NoticeListener, Notifier, OnDone,
-    ShortcutListener, Tray, WindowId, WindowListener, WindowOptions,
+    Accelerator, Board, Choice, Command, Dialog, MenuRequest, NoticeListener, Notifier, OnDone,
+    ShortcutListener, Transfer, Tray, WindowId, WindowListener, WindowOptions,
 };
 
 /// Hears the user's choice, on any thread. It hears none if the system has no such dialog.
@@ -78,11 +78,14 @@ pub trait Shell: Send + Sync {
     /// Takes keys for the app whichever program has the focus, or gives them back.
     fn set_shortcut(&self, id: u64, keys: Option<(Accelerator, ShortcutListener)>, done: OnDone);
 
-    /// The text on the clipboard, which is empty when it holds something else.
-    fn read_clipboard(&self) -> Result<String, ShellError>;
+    /// The text on a clipboard, which is empty when it holds something else.
+    fn read_clipboard_text(&self, board: Board) -> Result<String, ShellError>;
 
-    /// Replaces what the clipboard holds.
-    fn write_clipboard(&self, text: String) -> Result<(), ShellError>;
+    /// All that the clipboard holds.
+    fn read_clipboard(&self) -> Result<Transfer, ShellError>;
+
+    /// Replaces what a clipboard holds.
+    fn write_clipboard(&self, board: Board, data: Transfer) -> Result<(), ShellError>;
 
     /// Hands what the app has copied to the desktop, before the process ends.
     fn release_clipboard(&self);

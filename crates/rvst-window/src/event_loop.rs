@@ -11,7 +11,10 @@ pub(crate) fn run(queue: &Queue) -> ShellError {
     #[cfg(target_os = "linux")]
     let scheme_known = Some(crate::desktop::appearance::watch(queue.clone()));
     #[cfg(not(target_os = "linux"))]
-    let scheme_known = None;
+    let scheme_known = {
+        crate::desktop::preferences::refresh(queue);
+        None
+    };
     let event_loop = match create_event_loop() {
         Ok(event_loop) => event_loop,
         Err(error) => return error,

@@ -6,7 +6,7 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use rvst_traits::{DragStage, FileDrag};
+use rvst_traits::{DragStage, OutsideDrag, Transfer};
 use winit::event::WindowEvent as PlatformEvent;
 use winit::window::Window;
 
@@ -52,10 +52,11 @@ impl Hovering {
         window: &Window,
         scale: f32,
         mouse: (f32, f32),
-    ) -> Option<FileDrag> {
+    ) -> Option<OutsideDrag> {
         let mut due = drag.take_if(|drag| drag.due <= Instant::now())?;
         let (x, y) = due.pointer.locate(window, scale).unwrap_or(mouse);
-        let step = FileDrag { stage: due.stage, paths: due.paths.clone(), x, y };
+        let data = Transfer { paths: due.paths.clone(), ..Transfer::default() };
+        let step = OutsideDrag { stage: due.stage, data, x, y };
         due.due = Instant::now() + TICK;
         *drag = Some(due).filter(|drag| drag.stage == DragStage::Over);
         Some(step)

@@ -52,6 +52,13 @@ impl InputState {
         Some(InputEvent::MouseUp { x, y, button, clicks, modifiers })
     }
 
+    /// As in Chromium, a page hears a pinch as the wheel with Control held.
+    pub(crate) fn pinch(&self, factor: f64) -> InputEvent {
+        let ((x, y), modifiers) = (self.position, Modifiers { ctrl: true, ..self.modifiers });
+        let delta_y = Some(-100.0 * factor.ln() as f32).filter(|it| it.is_finite()).unwrap_or(0.0);
+        InputEvent::Wheel { x, y, delta_x: 0.0, delta_y, modifiers }
+    }
+
     pub(crate) fn translate(&mut self, event: WindowEvent, scale: f32) -> Option<InputEvent> {
         let css = |at: PhysicalPosition<f64>| (at.x as f32 / scale, at.y as f32 / scale);
         let ((x, y), modifiers) = (self.position, self.modifiers);
@@ -69,6 +76,13 @@ impl InputState {
             }
             WindowEvent::CursorLeft { .. } => InputEvent::MouseLeave,
             WindowEvent::MouseInput { state, button, .. } => self.button(state, button)?,
+            // macOS and Windows go on scrolling by themselves.
+            WindowEvent::MouseWheel { phase: event::TouchPhase::Ended, .. }
+                if cfg!(target_os = "linux") =>
+            {
+                InputEvent::WheelEnd
+            }
+            WindowEvent::PinchGesture { delta, .. } => self.pinch(1.0 + delta),
             WindowEvent::MouseWheel { delta, .. } => {
                 let (right, down) = match delta {
                     MouseScrollDelta::LineDelta(x, y) => (x * NOTCH_PIXELS, y * NOTCH_PIXELS),

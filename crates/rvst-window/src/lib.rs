@@ -22,10 +22,13 @@ mod queue;
 mod reader;
 mod session_end;
 mod shell;
+#[cfg(target_os = "linux")]
+mod side_input;
 mod x11_pointer;
 #[cfg(target_os = "linux")]
 mod x11_wheel;
 #[cfg(target_os = "linux")]
 mod xlib_compose;
 
+pub use desktop::dialog::show_failure;
 pub use shell::Desktop;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use accesskit::TreeUpdate;
-use rvst_core::ColorScheme;
+use rvst_core::{ColorScheme, Preferences};
 use rvst_display_list::DisplayList;
 use rvst_traits::{
     Command, Dialog, MenuRequest, OnChoice, WindowEvent, WindowId, WindowListener, WindowOptions,
@@ -12,6 +12,14 @@ use rvst_traits::{
 use winit::event_loop::EventLoopProxy;
 
 pub(crate) type Job = Box<dyn FnOnce() + Send>;
+
+/// Input that winit does not report. Places are in the display server's own units.
+#[cfg(target_os = "linux")]
+pub(crate) enum SideInput {
+    Drag(rvst_traits::OutsideDrag),
+    /// By how much the fingers have spread.
+    Pinch(f64),
+}
 
 /// What waits for one window.
 #[derive(Default)]
@@ -23,6 +31,8 @@ pub(crate) struct Requests {
     pub(crate) commands: Vec<Command>,
     pub(crate) dialogs: Vec<(Dialog, OnChoice)>,
     pub(crate) menus: Vec<MenuRequest>,
+    #[cfg(target_os = "linux")]
+    pub(crate) side_input: Vec<SideInput>,
     pub(crate) trees: Vec<TreeUpdate>,
     /// Counts the comings and goings of screen readers, each of which needs a whole tree first.
     pub(crate) reader_session: u64,
@@ -36,6 +46,7 @@ pub(crate) struct Pending {
     pub(crate) windows: BTreeMap<WindowId, Requests>,
     /// The desktop's, where winit does not know it.
     pub(crate) color_scheme: Option<ColorScheme>,
+    pub(crate) preferences: Preferences,
     /// Work that the system allows only on the windows' thread.
     pub(crate) jobs: Vec<Job>,
     pub(crate) proxy: Option<EventLoopProxy<()>>,

@@ -6,8 +6,9 @@ use std::sync::{Arc, OnceLock};
 use accesskit::TreeUpdate;
 use rvst_display_list::DisplayList;
 use rvst_traits::{
-    Accelerator, Command, Dialog, MenuRequest, NoticeListener, Notifier, OnChoice, OnDone,
-    SessionEnd, Shell, ShellError, ShortcutListener, Tray, WindowId, WindowListener, WindowOptions,
+    Accelerator, Board, Command, Dialog, MenuRequest, NoticeListener, Notifier, OnChoice, OnDone,
+    SessionEnd, Shell, ShellError, ShortcutListener, Transfer, Tray, WindowId, WindowListener,
+    WindowOptions,
 };
 
 use crate::desktop::clipboard::Clipboard;
@@ -92,12 +93,16 @@ impl Shell for Desktop {
         self.run_on(&self.shortcut_thread, Box::new(move || done(shortcuts::set(id, keys))));
     }
 
-    fn read_clipboard(&self) -> Result<String, ShellError> {
-        self.clipboard.read_text()
+    fn read_clipboard_text(&self, board: Board) -> Result<String, ShellError> {
+        self.clipboard.read_text(board)
     }
 
-    fn write_clipboard(&self, text: String) -> Result<(), ShellError> {
-        self.clipboard.write_text(text)
+    fn read_clipboard(&self) -> Result<Transfer, ShellError> {
+        self.clipboard.read()
+    }
+
+    fn write_clipboard(&self, board: Board, data: Transfer) -> Result<(), ShellError> {
+        self.clipboard.write(board, data)
     }
 
     fn release_clipboard(&self) {

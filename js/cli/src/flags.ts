@@ -110,6 +110,7 @@ export type Config = ReturnType<typeof configFrom> & {
   program?: [file: string, args: string[]];
   /** The app's own arguments. */
   args?: string[];
+  packaged?: boolean;
   headless?: boolean;
   control?: 'harness' | { once: { settle: number; command: object; print: string } };
 };

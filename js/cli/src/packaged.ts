@@ -22,6 +22,7 @@ async function start(): Promise<void> {
     ...configFrom({ terminal }),
     ...given,
     engine: 'node',
+    packaged: true,
     program: existsSync(runtime) ? [runtime, process.argv.slice(2)] : undefined,
     args: process.argv.slice(2),
   });

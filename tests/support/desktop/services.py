@@ -21,7 +21,7 @@ def set_scheme(scheme):
 
 
 offer("org.freedesktop.portal.Desktop", PORTAL, {
-    "Read": ("s s", "v", lambda *_: GLib.Variant("v", GLib.Variant("u", state["scheme"]))),
+    "Read": ("s s", "v", lambda *key: GLib.Variant("v", GLib.Variant("u", state["scheme"] if key == SETTING else 0))),
 })
 offer(NOTIFICATIONS[1], NOTIFICATIONS, {
     "GetCapabilities": ("", "as", lambda: ["actions", "body", "body-markup"]),
@@ -30,6 +30,7 @@ offer(NOTIFICATIONS[1], NOTIFICATIONS, {
 })
 serve({
     "set_scheme": set_scheme,
+    "set": lambda group, key, kind, value: emit(PORTAL, "SettingChanged", "ssv", group, key, GLib.Variant(kind, value)),
     "calls": lambda: state["calls"],
     "click": lambda shown: emit(NOTIFICATIONS, "ActionInvoked", "us", shown, "default"),
     "dismiss": lambda shown: emit(NOTIFICATIONS, "NotificationClosed", "uu", shown, 2),

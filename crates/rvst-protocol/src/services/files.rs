@@ -36,6 +36,7 @@ pub enum FileOperation {
     Write { path: PathBuf },
     Exists { path: PathBuf },
     Stat { path: PathBuf },
+    RealPath { path: PathBuf },
     Lstat { path: PathBuf },
     ReadDir { path: PathBuf },
     Entries { path: PathBuf },

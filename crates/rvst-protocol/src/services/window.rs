@@ -3,6 +3,7 @@
 use rvst_core::Rect;
 use serde::{Deserialize, Serialize};
 
+use super::clipboard::Transfer;
 use crate::service::service;
 
 service! {
@@ -95,9 +96,10 @@ impl WindowState {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[allow(missing_docs, reason = "the fields name themselves")]
-pub struct FileDrag {
+pub struct OutsideDrag {
     pub stage: DragStage,
-    pub paths: Vec<String>,
+    /// Until the drop, its texts and its picture are empty.
+    pub data: Transfer,
     pub x: f32,
     pub y: f32,
 }

@@ -71,6 +71,7 @@ pub struct RandomPage {
 impl RandomPage {
     pub fn new(seed: u64) -> Self {
         let viewport = Viewport {
+            preferences: Default::default(),
             width: 320.0,
             height: 240.0,
             scale: [1.0, 1.5, 2.0][seed as usize % 3],

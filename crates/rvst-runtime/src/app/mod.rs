@@ -1,5 +1,6 @@
 //! The app: its windows and realms, and what they share.
 
+mod failure;
 pub(crate) mod instance;
 mod launch;
 mod lockstep;
@@ -16,6 +17,7 @@ use rvst_protocol::services::application::Opened;
 use rvst_services::folders::Folders;
 use rvst_traits::{Shell, WindowId};
 
+pub use self::failure::log_failure;
 pub use self::launch::{Launch, LaunchError};
 pub(crate) use self::quitting::UNRESPONSIVE;
 pub(crate) use self::windows::Opening;

@@ -39,6 +39,7 @@ impl App {
     /// Ends the process as a failure, after `pagehide` if there was a window to work in.
     pub(crate) fn fail(&self, message: &str) -> ! {
         if !self.windows().iter().any(|window| window.has_opened()) && !self.is_ending() {
+            self.log_start_failure(message);
             self.folders.discard();
             output::fail(message);
         }

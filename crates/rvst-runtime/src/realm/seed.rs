@@ -7,7 +7,7 @@ use rvst_traits::Dialog;
 
 use super::{RealmHandle, RealmId};
 use crate::bundle::Entry;
-use crate::window::Window;
+use crate::window::{Stage, Window};
 use crate::{App, ScriptEngine};
 
 /// What a page shows.
@@ -90,7 +90,13 @@ impl RealmSeed {
         if let Role::Page { window, .. } = &self.role
             && window.shows(self.handle.id)
         {
-            self.app.close_window(window.id, 1);
+            let is_start =
+                self.handle.id == 1 && window.stage() == Stage::Loading && !failure.is_empty();
+            if is_start && self.app.show_start_failure(window, failure) {
+                window.forget_page();
+            } else {
+                self.app.close_window(window.id, 1);
+            }
         }
         self.app.remove_realm(self.handle.id);
     }

@@ -1,25 +1,37 @@
 //! The system's clipboard, or a private one where the app may not reach that.
 
-use rvst_protocol::services::clipboard::Clipboard;
+use rvst_protocol::services::clipboard::{Board, Clipboard, Transfer};
 use rvst_protocol::{Error, Result};
 
 use super::PageRealm;
 use crate::lock;
 
 impl Clipboard for PageRealm<'_> {
-    fn read_text(&mut self) -> Result<String> {
+    fn read_text(&mut self, board: Board) -> Result<String> {
         let app = &self.seed.app;
         match app.desktop() {
-            Some(desktop) => desktop.read_clipboard().map_err(Error::failed),
-            None => Ok(lock(&app.services.private_clipboard).clone()),
+            Some(desktop) => desktop.read_clipboard_text(board).map_err(Error::failed),
+            None => {
+                let held = &lock(&app.services.private_clipboards)[board as usize];
+                Ok(held.text("text/plain").unwrap_or_default().to_owned())
+            }
         }
     }
 
-    fn write_text(&mut self, text: String) -> Result<()> {
+    fn read(&mut self) -> Result<Transfer> {
         let app = &self.seed.app;
         match app.desktop() {
-            Some(desktop) => desktop.write_clipboard(text).map_err(Error::failed)?,
-            None => *lock(&app.services.private_clipboard) = text,
+            Some(desktop) => desktop.read_clipboard().map_err(Error::failed),
+            None => Ok(lock(&app.services.private_clipboards)[Board::Clipboard as usize].clone()),
+        }
+    }
+
+    fn write(&mut self, board: Board, texts: Vec<(String, String)>, picture: &[u8]) -> Result<()> {
+        let (app, picture) = (&self.seed.app, (!picture.is_empty()).then(|| picture.to_vec()));
+        let data = Transfer { texts, picture, paths: Vec::new() };
+        match app.desktop() {
+            Some(desktop) => desktop.write_clipboard(board, data).map_err(Error::failed)?,
+            None => lock(&app.services.private_clipboards)[board as usize] = data,
         }
         Ok(())
     }

@@ -38,8 +38,8 @@ const BEYOND_THE_SANDBOX: [ServiceId; 6] = {
 pub(crate) struct Shared {
     pub(super) listed: Services,
     ports: Mutex<Ports>,
-    /// Stands in for the system's clipboard where the app may not reach that.
-    pub(super) private_clipboard: Mutex<String>,
+    /// Stand in for the system's clipboards where the app may not reach those.
+    pub(super) private_clipboards: Mutex<[rvst_traits::Transfer; 2]>,
     pub(super) menus: Mutex<super::menus::OpenMenus>,
     pub(super) trays: Mutex<BTreeMap<u64, super::trays::Icon>>,
     pub(super) shortcuts: Mutex<Vec<super::shortcuts::Shortcut>>,

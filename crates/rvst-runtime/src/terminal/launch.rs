@@ -49,6 +49,7 @@ impl Known {
             width: self.size.0 as f32 * CELL.width,
             height: self.size.1 as f32 * CELL.height,
             scale: 1.0,
+            preferences: Default::default(),
             color_scheme: self.chosen.unwrap_or(self.ground.scheme()),
         }
     }

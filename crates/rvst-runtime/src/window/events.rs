@@ -24,7 +24,7 @@ fn past_dialogs(app: &App, window: &Window, event: WindowEvent) -> Option<Window
     use InputEvent::{ImeCommit, KeyDown, MouseDown, Wheel};
     let acts = match &event {
         WindowEvent::Input(MouseDown { .. } | KeyDown(_) | Wheel { .. } | ImeCommit { .. }) => true,
-        WindowEvent::Files(_) | WindowEvent::MenuChosen(_) => true,
+        WindowEvent::Dragged(_) | WindowEvent::MenuChosen(_) => true,
         WindowEvent::CloseRequested => !window.is_offering_force(),
         _ => false,
     };
@@ -39,7 +39,7 @@ fn past_dialogs(app: &App, window: &Window, event: WindowEvent) -> Option<Window
         WindowEvent::Input(typed @ (KeyDown(_) | ImeCommit { .. })) => {
             dialog.post(Message::Input(typed))
         }
-        WindowEvent::Input(Wheel { .. }) | WindowEvent::Files(_) => {}
+        WindowEvent::Input(Wheel { .. }) | WindowEvent::Dragged(_) => {}
         _ => dialog.send(app, Command::Focus),
     }
     None
@@ -80,7 +80,7 @@ fn deliver(app: &Arc<App>, window: &Arc<Window>, event: WindowEvent) {
             window.state().is_hidden = !visible;
             mailbox.post(Message::Visible(visible))
         }
-        WindowEvent::Files(drag) => mailbox.post(Message::Files(drag)),
+        WindowEvent::Dragged(drag) => mailbox.post(Message::Dragged(drag)),
         WindowEvent::Reader(session) => {
             window.state().reader_session = session;
             mailbox.post(Message::Reader(session))

@@ -98,6 +98,7 @@ impl Window {
                 height,
                 scale,
                 color_scheme: color_scheme.unwrap_or_default(),
+                preferences: Default::default(),
             },
             surface: terminal.clone().map(|link| Surface::new(link).into()),
             ..State::default()
@@ -183,6 +184,11 @@ impl Window {
 
     pub(crate) fn page(&self) -> Option<Arc<RealmHandle>> {
         self.state().page.clone()
+    }
+
+    /// Leaves the window open and empty.
+    pub(crate) fn forget_page(&self) {
+        self.state().page = None;
     }
 
     pub(crate) fn await_page(&self) -> Arc<RealmHandle> {

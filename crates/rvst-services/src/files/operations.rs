@@ -23,6 +23,10 @@ pub(super) fn run(operation: FileOperation, content: &[u8]) -> Result<FileOutcom
         ReadBytes { path } => (fs::read(path).map(Bytes).map(FileOutcome::Bytes), "read", path),
         Write { path } => (write_atomically(path, content).map(done), "write", path),
         Stat { path } => (path.metadata().and_then(|it| status(&it, None)), "find", path),
+        RealPath { path } => {
+            let text = |real: std::path::PathBuf| real.to_string_lossy().into_owned();
+            (dunce::canonicalize(path).map(text).map(FileOutcome::Text), "find", path)
+        }
         Lstat { path } => {
             let found = path.symlink_metadata();
             (found.and_then(|it| status(&it, Some(it.is_symlink()))), "find", path)

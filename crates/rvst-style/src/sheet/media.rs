@@ -110,6 +110,8 @@ fn media_feature(leaf: &Leaf, viewport: &Viewport, cx: &Context) -> Option<bool>
             }
             "prefers-color-scheme" if viewport.color_scheme == ColorScheme::Dark => "dark",
             "prefers-color-scheme" => "light",
+            "prefers-reduced-motion" if viewport.preferences.reduced_motion => "reduce",
+            "prefers-contrast" if viewport.preferences.more_contrast => "more",
             "prefers-reduced-motion" | "prefers-reduced-transparency" | "prefers-contrast" => {
                 "no-preference"
             }

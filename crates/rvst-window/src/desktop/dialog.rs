@@ -25,6 +25,14 @@ pub(crate) fn show(dialog: Dialog, window: &Window, title: &str, done: OnChoice)
     });
 }
 
+/// Shows an error in the system's own dialog, if it has one, when there is no window to show it in.
+pub fn show_failure(text: &str) {
+    if is_offered(false) {
+        let dialog = MessageDialog::new().set_title("The app could not start");
+        dialog.set_level(MessageLevel::Error).set_description(text.replace('\0', " ")).show();
+    }
+}
+
 #[cfg(not(target_os = "linux"))]
 fn is_offered(_picks_files: bool) -> bool {
     true

@@ -63,6 +63,9 @@ pub(crate) struct OpenWindow {
     input: InputState,
     #[cfg(target_os = "linux")]
     wheel: crate::x11_wheel::WheelButtons,
+    /// Started once the window has settled, so that opening it does not wait.
+    #[cfg(target_os = "linux")]
+    side_input: std::cell::OnceCell<Option<crate::side_input::Listening>>,
     edges: Edges,
     files: Option<Hovering>,
 }
@@ -108,13 +111,15 @@ impl OpenWindow {
             viewport,
             state,
             is_stale: false,
-            settles_at: None,
+            settles_at: Some(Instant::now() + SETTLING_TIME),
             was_in_popup: false,
             is_covered: false,
             is_focused: true,
             input: InputState::default(),
             #[cfg(target_os = "linux")]
             wheel: Default::default(),
+            #[cfg(target_os = "linux")]
+            side_input: Default::default(),
             edges: Edges::default(),
             files: None,
         })
@@ -126,18 +131,24 @@ impl OpenWindow {
 
     pub(crate) fn serve_requests(&mut self) -> Result<(), Failure> {
         let mut pending = self.link.queue.lock();
-        let scheme = pending.color_scheme;
+        let (scheme, preferences) = (pending.color_scheme, pending.preferences);
         let Some(requests) = pending.windows.get_mut(&self.link.id) else { return Ok(()) };
         let (frame, commands) = (requests.frame.take(), take(&mut requests.commands));
         let (dialogs, trees) = (take(&mut requests.dialogs), take(&mut requests.trees));
         let (news, menus) = (take(&mut requests.news), take(&mut requests.menus));
+        #[cfg(target_os = "linux")]
+        let side_input = take(&mut requests.side_input);
         drop(pending);
 
+        #[cfg(target_os = "linux")]
+        side_input.into_iter().for_each(|input| self.pass_side_input(input));
         news.into_iter().for_each(|event| self.pass_news(event));
         menus.into_iter().for_each(|request| self.serve_menu(request));
         commands.into_iter().for_each(|command| self.obey(command));
         let scheme = self.link.options.color_scheme.or(scheme);
-        if scheme.is_some_and(|scheme| scheme != self.viewport.color_scheme) {
+        if scheme.is_some_and(|scheme| scheme != self.viewport.color_scheme)
+            || preferences != self.viewport.preferences
+        {
             self.report_viewport();
         }
         if frame.is_some() {
@@ -212,12 +223,29 @@ impl OpenWindow {
             PlatformEvent::Moved(_) => self.unsettle(),
             PlatformEvent::Focused(is_focused) => {
                 self.is_focused = is_focused;
+                #[cfg(not(target_os = "linux"))]
+                crate::desktop::preferences::refresh(&self.link.queue);
                 self.report_focus();
                 self.unsettle();
             }
             event => self.pass_input(event),
         }
         Ok(())
+    }
+
+    #[cfg(target_os = "linux")]
+    fn pass_side_input(&mut self, input: crate::queue::SideInput) {
+        use winit::platform::wayland::WindowExtWayland;
+        match input {
+            crate::queue::SideInput::Pinch(factor) => self.pass_menus(self.input.pinch(factor)),
+            crate::queue::SideInput::Drag(mut drag) => {
+                let unit =
+                    self.window.xdg_toplevel().map_or(1.0, |_| self.window.scale_factor() as f32);
+                let unit = unit / self.viewport.scale;
+                (drag.x, drag.y) = (drag.x * unit, drag.y * unit - self.bar_height());
+                self.tell(WindowEvent::Dragged(drag));
+            }
+        }
     }
 
     fn pass_input(&mut self, event: PlatformEvent) {
@@ -244,10 +272,16 @@ impl OpenWindow {
         if take(&mut self.is_stale) || settled {
             self.report_state(settled);
         }
+        #[cfg(target_os = "linux")]
+        if settled {
+            let Link { queue, id, .. } = &self.link;
+            self.side_input
+                .get_or_init(|| crate::side_input::listen(&self.window, queue.clone(), *id));
+        }
         let (scale, mouse) = (self.viewport.scale, self.input.position);
         if let Some(mut step) = Hovering::step(&mut self.files, &self.window, scale, mouse) {
             step.y -= self.bar_height();
-            self.tell(WindowEvent::Files(step));
+            self.tell(WindowEvent::Dragged(step));
         }
         let menus = self.overlay.as_ref().and_then(|overlay| overlay.due());
         [self.settles_at, self.files.as_ref().map(|files| files.due), menus]
@@ -262,7 +296,14 @@ impl OpenWindow {
     }
 
     fn report_state(&mut self, settled: bool) {
-        let state = state_of(&self.window, scale_of(&self.window, &self.link));
+        let mut state = state_of(&self.window, scale_of(&self.window, &self.link));
+        // On X11 winit does not notice when the window manager takes the full screen away.
+        let covers =
+            |it: &WindowState| it.width >= it.screen_width && it.height >= it.screen_height;
+        if cfg!(target_os = "linux") && state.fullscreen && covers(&self.state) && !covers(&state) {
+            self.window.set_fullscreen(None);
+            state.fullscreen = false;
+        }
         let earlier = std::mem::replace(&mut self.state, state);
         if settled || state != earlier {
             self.tell(WindowEvent::State { state, settled });
@@ -303,11 +344,18 @@ fn viewport_of(window: &Window, link: &Link) -> Viewport {
     let scale = scale_of(window, link);
     let PhysicalSize { width, height } = window.inner_size();
     let stated = link.options.color_scheme.or(link.queue.lock().color_scheme);
+    let preferences = link.queue.lock().preferences;
     let color_scheme = stated.unwrap_or_else(|| match window.theme() {
         Some(Theme::Dark) => ColorScheme::Dark,
         _ => ColorScheme::Light,
     });
-    Viewport { width: width as f32 / scale, height: height as f32 / scale, scale, color_scheme }
+    Viewport {
+        width: width as f32 / scale,
+        height: height as f32 / scale,
+        scale,
+        color_scheme,
+        preferences,
+    }
 }
 
 fn state_of(window: &Window, scale: f32) -> WindowState {

@@ -24,6 +24,7 @@ export const STATE_POPOVER_OPEN = 1 << 19;
 export const STATE_OPEN = 1 << 20;
 export const STATE_UNDEFINED = 1 << 21;
 export const STATE_RIGHT_TO_LEFT = 1 << 22;
+export const STATE_FULLSCREEN = 1 << 23;
 
 /** Gives a name an index: the next unused one, or an earlier one to replace it. */
 export function defineName(name: number, text: string): void {

@@ -13,3 +13,4 @@ export const storagePart = lazily(() => import('./window/storage-area.ts'));
 export const windowsPart = lazily(() => import('./window/windows.ts'));
 export const directionPart = lazily(() => import('./elements/direction.ts'));
 export const menuPart = lazily(() => import('./menus/menu.ts'));
+export const fullscreenPart = lazily(() => import('./elements/fullscreen.ts'));

@@ -45,6 +45,7 @@ const OPERATIONS: Describers<FileOperations> = {
   },
   exists: on('exists'),
   stat: on('stat'),
+  realPath: on('realPath'),
   readDir: on('readDir'),
   makeDir: on('makeDir'),
   rename: (path, to) => ({ ...on('rename')(path), to: checked(to) }),

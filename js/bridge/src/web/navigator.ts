@@ -8,6 +8,7 @@ import { lazily } from '../host/parts.ts';
 import { exposeLazily, readGlobal } from '../base/globals.ts';
 import { resolveAddress } from './url.ts';
 
+const clipboardPart = lazily(() => import('./clipboard.ts'));
 const locksPart = lazily(() => import('./locks/index.ts'));
 
 const SYSTEMS = {
@@ -18,11 +19,19 @@ const SYSTEMS = {
 
 class Clipboard extends EventTarget {
   async readText(): Promise<string> {
-    return call(ClipboardService.readText);
+    return call(ClipboardService.readText, 'clipboard');
   }
 
   async writeText(text: string): Promise<void> {
-    call(ClipboardService.writeText, `${text}`);
+    call(ClipboardService.write, 'clipboard', [['text/plain', `${text}`]], undefined);
+  }
+
+  async read(): Promise<object[]> {
+    return clipboardPart().read();
+  }
+
+  write(items: Iterable<unknown>): Promise<void> {
+    return clipboardPart().write(items);
   }
 }
 
@@ -63,6 +72,7 @@ class Navigator extends WorkerNavigator {
 export function installNavigator(name: 'Navigator' | 'WorkerNavigator'): void {
   const type = () => named(name, name === 'Navigator' ? Navigator : WorkerNavigator);
   exposeLazily(locksPart, 'Lock LockManager');
+  if (name === 'Navigator') exposeLazily(clipboardPart, 'ClipboardItem');
   lazyGlobal(name, type);
   lazyGlobal('navigator', () => new (type())());
 }

@@ -130,7 +130,8 @@ async function dropFiles(command: Command) {
   if (!Array.isArray(paths) || paths.length === 0 || paths.some((each) => typeof each !== 'string'))
     throw new CommandError('"paths" must be a list of paths');
   const point = pointFor(command);
-  await inTask(() => deliverMessage({ topic: 'files', data: { stage: 'drop', paths, ...point } }));
+  const data = { paths, texts: [], picture: null };
+  await inTask(() => deliverMessage({ topic: 'dragged', data: { stage: 'drop', data, ...point } }));
   return {};
 }
 

@@ -105,7 +105,7 @@ export async function passTime(duration: number, done?: () => boolean, signal?: 
     let next = Math.min(due > now() ? due : now() + 1, end);
     if (!listening.isIdle) {
       next = Math.min(next, now() + PACE_MS);
-      await pause(next - now());
+      await pause(Math.ceil(next - now()));
     }
     setVirtualTime(next);
     call(Harness.setTime, now() + settings.timeOrigin);

@@ -16,7 +16,7 @@ import { Event } from '../../base/events/event.ts';
 const apiPart = lazily(() => import('./api.ts'));
 const notificationPart = lazily(() => import('./notification.ts'));
 const rolesPart = lazily(() => import('./roles.ts'));
-const fileDropPart = lazily(() => import('../../html/input/file-drop.ts'));
+const outsideDragPart = lazily(() => import('../../html/input/outside-drag.ts'));
 
 export function close(): void {
   record('close');
@@ -37,5 +37,5 @@ export function installDesktop(): void {
   onMessage('opened', (opened) => {
     fromEventLoop(() => fire(windowTarget, Object.assign(new Event('open'), opened)));
   });
-  onMessage('files', (drag) => fromEventLoop(() => fileDropPart().dragFiles(drag)));
+  onMessage('dragged', (drag) => fromEventLoop(() => outsideDragPart().dragFromOutside(drag)));
 }

@@ -68,7 +68,7 @@ export const GLOBAL_HANDLERS =
   'abort animationcancel animationend animationiteration animationstart auxclick beforeinput ' +
   'beforematch beforetoggle blur cancel canplay canplaythrough change click close command ' +
   'contextmenu copy cut dblclick drag dragend dragenter dragleave dragover dragstart drop ' +
-  'durationchange emptied ended error focus formdata gotpointercapture input invalid keydown ' +
+  'durationchange emptied ended error focus formdata fullscreenchange fullscreenerror gotpointercapture input invalid keydown ' +
   'keypress keyup load loadeddata loadedmetadata loadstart lostpointercapture mousedown ' +
   'mouseenter mouseleave mousemove mouseout mouseover mouseup paste pause play playing ' +
   'pointercancel pointerdown pointerenter pointerleave pointermove pointerout pointerover ' +

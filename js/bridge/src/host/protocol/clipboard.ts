@@ -2,9 +2,16 @@
 //
 // Reads and writes the system's clipboard, or a private one where the app may not reach that.
 import type { Method } from '../method.ts';
+import type { Board, Transfer } from './types.ts';
 
-/** Empty when the clipboard holds something else. */
-export const readText = 5120 as Method<[], string>;
+/** Empty when it holds something else. */
+export const readText = 5120 as Method<[board: Board], string>;
 
-/** Replaces what it holds. */
-export const writeText = 5124 as Method<[text: string], void>;
+/** All that the clipboard holds. */
+export const read = 5124 as Method<[], Transfer>;
+
+/** Replaces what it holds by these types and their texts, and a PNG unless that is empty. */
+export const write = 5130 as Method<
+  [board: Board, texts: Array<[string, string]>, picture: Uint8Array | undefined],
+  void
+>;

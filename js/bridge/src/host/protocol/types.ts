@@ -33,6 +33,9 @@ export type AnyJson = unknown;
 /** What `__rvst.app` knows at once. */
 export type AppInfo = { id: string; name: string; version: string | null; args: Array<string> };
 
+/** One of the desktop's clipboards. */
+export type Board = 'clipboard' | 'primary';
+
 /** A place in the mirrored document. */
 export type BoundaryPoint = {
   /** Zero for a node that is not mirrored. */
@@ -245,9 +248,6 @@ export type FaceStatus = 'unloaded' | 'loading' | 'loaded' | 'error';
 /** Files to which the same has happened. */
 export type FileChange = { kind: ChangeKind; paths: Array<string> };
 
-/** One step of a drag. The position is in CSS pixels. */
-export type FileDrag = { stage: DragStage; paths: Array<string>; x: number; y: number };
-
 /** Something in a folder. */
 export type FileEntry = { name: string; kind: 'file' | 'directory' | 'symlink' | 'other' };
 
@@ -282,6 +282,7 @@ export type FileOperation =
   | { name: 'write'; path: string }
   | { name: 'exists'; path: string }
   | { name: 'stat'; path: string }
+  | { name: 'realPath'; path: string }
   | { name: 'lstat'; path: string }
   | { name: 'readDir'; path: string }
   | { name: 'entries'; path: string }
@@ -457,7 +458,7 @@ export type Message =
   | { topic: 'viewport'; data: Viewport }
   | { topic: 'visible'; data: boolean }
   | { topic: 'windowState' }
-  | { topic: 'files'; data: FileDrag }
+  | { topic: 'dragged'; data: OutsideDrag }
   | { topic: 'closeRequested' }
   | { topic: 'quitRequested' }
   | { topic: 'quit'; data: number | null }
@@ -549,6 +550,15 @@ export type Opened = {
   cwd: string;
 };
 
+/** One step of a drag. The position is in CSS pixels. */
+export type OutsideDrag = {
+  stage: DragStage;
+  /** Until the drop, its texts and its picture are empty. */
+  data: Transfer;
+  x: number;
+  y: number;
+};
+
 /** What a page starts from. */
 export type PageEntry =
   { script: string; sheet: string | null } | { markup: string } | { dialog: Dialog };
@@ -605,6 +615,14 @@ export type PlaybackStatus = 'idle' | 'running' | 'paused' | 'finished';
 /** A position or an offset. */
 export type Point = { x: number; y: number };
 
+/** What the user has asked of every program, for their comfort. */
+export type Preferences = {
+  /** `prefers-reduced-motion: reduce`. */
+  reducedMotion: boolean;
+  /** `prefers-contrast: more`. */
+  moreContrast: boolean;
+};
+
 /** News of a child. */
 export type ProcessEvent =
   | { type: 'output'; data: Pipe }
@@ -637,6 +655,7 @@ export type RawInput =
   | { type: 'mouseUp'; x: number; y: number; button: number; clicks: number; modifiers: Modifiers }
   | { type: 'mouseLeave' }
   | { type: 'wheel'; x: number; y: number; deltaX: number; deltaY: number; modifiers: Modifiers }
+  | { type: 'wheelEnd' }
   | { type: 'touch'; phase: TouchPhase; id: number; x: number; y: number }
   | ({ type: 'keyDown' } & RawKey)
   | ({ type: 'keyUp' } & RawKey)
@@ -902,6 +921,16 @@ export type TimingText = {
 /** The stages of one finger's touch. */
 export type TouchPhase = 'start' | 'move' | 'end' | 'cancel';
 
+/** What is copied or dragged. */
+export type Transfer = {
+  /** Media types, each with its text. */
+  texts: Array<[string, string]>;
+  /** Files. */
+  paths: Array<string>;
+  /** A PNG, which script gets as a `data:` address. */
+  picture: string | null;
+};
+
 /** All of an icon but its picture. */
 export type TrayOptions = {
   tooltip: string;
@@ -947,6 +976,8 @@ export type Viewport = {
   scale: number;
   /** The answer to `prefers-color-scheme`. */
   colorScheme: ColorScheme;
+  /** The answers to the other `prefers-` features. */
+  preferences: Preferences;
 };
 
 /** A change to the window. Sizes and positions are CSS pixels. */

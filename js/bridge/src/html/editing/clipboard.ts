@@ -11,6 +11,9 @@ import { commonAncestor } from '../../dom/ranges/boundary.ts';
 import { hasSelectedContent, selectedSpan } from './selection-state.ts';
 import { activeEditor } from './active-editor.ts';
 import { RenderedText } from './rendered-text.ts';
+import { Blob } from '../../web/blob.ts';
+import { dataTransferOf, filesIn } from '../input/transfer.ts';
+import { markupOf } from './copied-markup.ts';
 
 /** The selection as the user sees it, be it in a field or in the document. */
 export function selectedText(): string {
@@ -35,13 +38,30 @@ function send(type: string, clipboardData: DataTransfer): boolean {
   return !!target && fire(outsideControls(target), event);
 }
 
-/** A clipboard that another program holds, or that has no text, is no fault of the app. */
-function useClipboard(use: () => string | void): string {
+/** A clipboard that another program holds is no fault of the app. */
+export function useClipboard<T>(use: () => T): T | undefined {
   try {
-    return use() ?? '';
+    return use();
   } catch {
-    return '';
+    return undefined;
   }
+}
+
+/** The selection, by media type. A field has only plain text. */
+export function selectedContent(): [type: string, text: string][] {
+  const text = selectedText().replaceAll('\u00a0', ' ');
+  const html = hasSelectedContent() ? markupOf(selectedSpan()!) : '';
+  const both: [string, string][] = [
+    ['text/plain', text],
+    ['text/html', html],
+  ];
+  return both.filter(([, each]) => each);
+}
+
+function writtenContent({ $_entries }: DataTransfer): [string, string][] {
+  return $_entries.flatMap(({ type, $_data }) =>
+    typeof $_data === 'string' ? [[type, $_data]] : [],
+  );
 }
 
 export function copy(type: 'copy' | 'cut'): boolean {
@@ -51,16 +71,21 @@ export function copy(type: 'copy' | 'cut'): boolean {
   const isDefault = send(type, data);
   const cuts = type === 'cut' && isDefault;
   if (cuts && (!editor || editor.isReadOnly)) return false;
-  const text = isDefault ? selectedText().replaceAll('\u00a0', ' ') : data.getData('text');
-  if (text) useClipboard(() => call(Clipboard.writeText, text));
-  if (text && cuts) editor!.edit('deleteByCut', '');
+  const texts = isDefault ? selectedContent() : writtenContent(data);
+  const png = isDefault ? undefined : [...data.files].find((file) => file.type === 'image/png');
+  if (texts.length === 0 && !png) return true;
+  const picture = png instanceof Blob ? png.$_bytes : undefined;
+  const isCopied = useClipboard(() => (call(Clipboard.write, 'clipboard', texts, picture), true));
+  if (isCopied && cuts) editor!.edit('deleteByCut', '');
   return true;
 }
 
-export function paste(text = useClipboard(() => call(Clipboard.readText))): boolean {
-  const data = new DataTransfer();
-  if (text) data.setData('text', text);
-  data.$_mode = 'read';
-  if (send('paste', data) && text) activeEditor()?.edit('insertFromPaste', text);
+/** Pastes this text, or else what the clipboard holds. */
+export function paste(text?: string): boolean {
+  const held = text === undefined ? useClipboard(() => call(Clipboard.read)) : undefined;
+  const texts = held?.texts.filter(([, each]) => each) ?? (text ? [['text/plain', text]] : []);
+  const data = dataTransferOf(texts, held ? filesIn(held) : []);
+  const plain = data.getData('text');
+  if (send('paste', data) && plain) activeEditor()?.edit('insertFromPaste', plain);
   return true;
 }

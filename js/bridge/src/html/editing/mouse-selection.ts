@@ -7,17 +7,28 @@ import { fire } from '../../base/events/dispatch.ts';
 import {
   caretRect,
   positionAtPoint,
+  type Rect,
   revealRect,
   wordAround,
 } from '../../view/geometry/for-input.ts';
 import type { Gesture, Press } from '../input/behaviour.ts';
 import { hitAt } from '../input/hit-test.ts';
 import { comparePoints, type Point } from '../../dom/ranges/boundary.ts';
-import { anchorAndFocus, clearSelected, setSelected } from './selection-state.ts';
+import {
+  anchorAndFocus,
+  clearSelected,
+  hasSelectedContent,
+  selectedSpan,
+  setSelected,
+} from './selection-state.ts';
 import { activeEditor } from './active-editor.ts';
 import { paragraphEdge } from './caret-motion.ts';
 import type { Editor, Extent } from './editor.ts';
 import { blockAround, RenderedText } from './rendered-text.ts';
+import { editingHostOf } from './editable.ts';
+import { focusByMouse } from '../focus/focus.ts';
+import { NO_MODIFIERS } from '../input/pointer.ts';
+import { rectsOf } from '../../view/geometry/range-rects.ts';
 
 /** What so many clicks select around an offset. `x` tells which side of it the mouse is on. */
 function unitAround(text: string, offset: number, clicks: number, point: Point, x: number): Extent {
@@ -48,6 +59,23 @@ function selectInEditor(editor: Editor, press: Press): Gesture {
       editor.revealCaret();
     },
   };
+}
+
+/** Puts the caret at a point of an editor, and returns that editor if there is one. */
+export function placeCaretAt(target: Element, x: number, y: number): Editor | undefined {
+  if (!target.$_textField?.() && !editingHostOf(target)) return undefined;
+  focusByMouse(target);
+  const editor = activeEditor();
+  if (editor) selectInEditor(editor, { x, y, clicks: 1, modifiers: NO_MODIFIERS, origin: target });
+  return editor;
+}
+
+/** Whether a point lies on text that is selected outside any editor. */
+export function isOnSelection(x: number, y: number): boolean {
+  const span = !activeEditor() && hasSelectedContent() && selectedSpan();
+  const holds = (rect: Rect) =>
+    x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
+  return !!span && rectsOf(span).some(holds);
 }
 
 function selectableAt(x: number, y: number, clicks: number): [Point, Point] | undefined {

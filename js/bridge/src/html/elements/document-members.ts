@@ -95,8 +95,6 @@ export function installDocumentMembers(): void {
     compatMode: 'CSS1Compat',
     characterSet: 'UTF-8',
     referrer: '',
-    fullscreenElement: null,
-    fullscreenEnabled: false,
     pointerLockElement: null,
   };
   for (const [name, value] of Object.entries(fixed))

@@ -7,7 +7,10 @@ import { hasBox } from '../../view/geometry/for-input.ts';
 import { datasetOf, DOMStringMap } from './dataset.ts';
 import { HTMLElement, MathMLElement, SVGElement } from '../../dom/html-element.ts';
 import { reflect } from '../../dom/reflect.ts';
-import { inputPart } from '../lazy-parts.ts';
+import { fullscreenPart, inputPart } from '../lazy-parts.ts';
+import { Document } from '../../dom/document.ts';
+import { type Node } from '../../dom/node.ts';
+import { ShadowRoot } from '../../dom/fragment.ts';
 
 const ARIA =
   'Atomic AutoComplete Busy Checked ColCount ColIndex ColSpan Current Description Disabled ' +
@@ -27,7 +30,24 @@ export function installElementMembers(): void {
       },
     });
   }
+  const shownIn = (root: Node) => fullscreenPart.loaded?.fullscreenElementIn(root) ?? null;
+  for (const type of [Document, ShadowRoot]) {
+    mixin<Node, object>(type, {
+      get fullscreenElement() {
+        return shownIn(this);
+      },
+    });
+  }
+  mixin(Document, {
+    get fullscreenEnabled(): boolean {
+      return fullscreenPart().isEnabled;
+    },
+    exitFullscreen: () => fullscreenPart().exitFullscreen(),
+  });
   mixin(Element, {
+    requestFullscreen(): Promise<void> {
+      return fullscreenPart().requestFullscreen(this);
+    },
     checkVisibility(options?: Record<string, boolean>): boolean {
       const asksVisibility = options?.visibilityProperty || options?.checkVisibilityCSS;
       const asksOpacity = options?.opacityProperty || options?.checkOpacity;

@@ -100,6 +100,6 @@ export const STATE_PSEUDO_CLASSES: Record<string, (element: Element, argument: s
     visited: never,
     autofill: never,
     '-webkit-autofill': never,
-    fullscreen: never,
+    fullscreen: state(ops.STATE_FULLSCREEN),
     host: never,
   };

@@ -11,12 +11,20 @@ import { DataTransfer } from './data-transfer.ts';
 import { showDragImage } from './drag-image.ts';
 import { hitAt } from './hit-test.ts';
 import type { Pointer } from './pointer.ts';
+import { document } from '../../dom/document.ts';
+import { parseUrl } from '../../web/address.ts';
+import { fileAt } from '../../web/clipboard.ts';
+import { selectedContent } from '../editing/clipboard.ts';
+import { cleanMarkup } from '../editing/copied-markup.ts';
+import { placeCaretAt } from '../editing/mouse-selection.ts';
 
 export interface Drag {
   /** Follows the pointer, and returns the cursor to show. */
   move(): string;
   end(drop: boolean): void;
 }
+
+const isWritable = (element: Element) => element.matches(':read-write');
 
 const CURSORS: Record<string, string> = { copy: 'copy', link: 'alias', move: 'grabbing' };
 
@@ -39,8 +47,40 @@ function defaultEffect(effectAllowed: string, wantsCopy: boolean): string {
   return order.find((effect) => allows(effectAllowed, effect)) ?? 'none';
 }
 
+/** What a link or a picture carries of itself. https://html.spec.whatwg.org/multipage/dnd.html#drag-and-drop-processing-model */
+function describe(source: Element, data: DataTransfer): void {
+  const isPicture = source.$_kind.tag === 'img';
+  const address = getAttribute(source, isPicture ? 'src' : 'href');
+  if (address === null) return;
+  const [url, holder] = [resolveUrl(source, address), document.createElement('div')];
+  for (const type of ['text/uri-list', 'text/plain']) data.setData(type, url);
+  holder.append(source.cloneNode(true));
+  data.setData('text/html', cleanMarkup(holder));
+  // A server's picture would have to be fetched again.
+  if (!isPicture || !/^(data:|blob:|http:\/\/(app|file)\.localhost\/)/.test(url)) return;
+  try {
+    const name = url.startsWith('http') ? parseUrl(url)!.pathname.split('/').at(-1)! : 'image';
+    data.items.add(fileAt(url, decodeURIComponent(name)));
+  } catch {
+    // A picture that is missing is dragged as its address.
+  }
+}
+
+/** What an editor does with a drop that no listener has prevented. */
+export function dropText(target: Element, data: DataTransfer, x: number, y: number): void {
+  const text = data.getData('text');
+  if (text) placeCaretAt(target, x, y)?.edit('insertFromDrop', text);
+}
+
+export interface DragStart {
+  x: number;
+  y: number;
+  /** Whether the selection is dragged, and not the element. */
+  dragsText?: boolean;
+}
+
 /** Starts dragging, unless the page prevents it. */
-export function startDrag(source: Element, pointer: Pointer, x: number, y: number) {
+export function startDrag(source: Element, pointer: Pointer, { x, y, dragsText }: DragStart) {
   const dataTransfer = new DataTransfer();
   dataTransfer.effectAllowed = 'uninitialized';
   const send = (target: Element, type: string, extra?: object) => {
@@ -48,10 +88,8 @@ export function startDrag(source: Element, pointer: Pointer, x: number, y: numbe
     const init = { ...pointer.fields(), dataTransfer, cancelable, ...extra };
     return fire(target, new DragEvent(type, init));
   };
-  const address = getAttribute(source, source.$_kind.tag === 'img' ? 'src' : 'href');
-  for (const type of address === null ? [] : ['text/uri-list', 'text/plain']) {
-    dataTransfer.setData(type, resolveUrl(source, address!));
-  }
+  if (dragsText) for (const [type, text] of selectedContent()) dataTransfer.setData(type, text);
+  else describe(source, dataTransfer);
   if (!send(source, 'dragstart', { clientX: x, clientY: y })) return undefined;
   dataTransfer.$_mode = 'protected';
   const image = showDragImage(source, dataTransfer.$_image, x, y);
@@ -69,7 +107,8 @@ export function startDrag(source: Element, pointer: Pointer, x: number, y: numbe
     dataTransfer.dropEffect = offered;
     if (target && target !== old) send(target, 'dragenter', { relatedTarget: old });
     if (old && target !== old) send(old, 'dragleave', { relatedTarget: target });
-    const accepted = !!target && !send(target, 'dragover');
+    const takesIt = () => dataTransfer.types.includes('text/plain') && isWritable(target!);
+    const accepted = !!target && (!send(target, 'dragover') || takesIt());
     const { effectAllowed, dropEffect } = dataTransfer;
     effect = accepted && allows(effectAllowed, dropEffect) ? dropEffect : 'none';
     return CURSORS[effect] ?? 'no-drop';
@@ -80,7 +119,8 @@ export function startDrag(source: Element, pointer: Pointer, x: number, y: numbe
     dataTransfer.dropEffect = drop ? effect : 'none';
     const drops = dataTransfer.dropEffect !== 'none';
     dataTransfer.$_mode = drops ? 'read' : 'protected';
-    if (over) send(over, drops ? 'drop' : 'dragleave');
+    if (over && send(over, drops ? 'drop' : 'dragleave') && drops)
+      dropText(over, dataTransfer, pointer.x, pointer.y);
     dataTransfer.$_mode = 'protected';
     send(source, 'dragend');
   }

@@ -1,7 +1,7 @@
 // The part that handles the user's input.
 import { commitComposition, updateComposition } from '../editing/composition.ts';
 import { keyDown, keyUp } from './keyboard.ts';
-import { mouseDown, mouseLeave, mouseMove, mouseUp, wheel } from './mouse.ts';
+import { mouseDown, mouseLeave, mouseMove, mouseUp, wheel, wheelEnd } from './mouse.ts';
 import { touch } from './touch.ts';
 
 export * from './pointer-events.ts';
@@ -14,9 +14,13 @@ import type { RawInput } from '../../host/protocol/index.ts';
 import { settings } from '../../host/host.ts';
 import { menuPart } from '../lazy-parts.ts';
 import { hideTooltip } from './tooltip.ts';
+import { noteSwipe, stopFling } from './inertia.ts';
 
 export function route(raw: RawInput): void {
-  if (raw.type === 'mouseDown' || raw.type === 'keyDown' || raw.type === 'wheel') hideTooltip();
+  if (raw.type === 'mouseDown' || raw.type === 'keyDown' || raw.type === 'wheel') {
+    hideTooltip();
+    stopFling();
+  }
   if (settings.headless && menuPart.loaded?.dismissUnseen(raw)) return;
   switch (raw.type) {
     case 'mouseMove':
@@ -27,7 +31,10 @@ export function route(raw: RawInput): void {
     case 'mouseLeave':
       return mouseLeave();
     case 'wheel':
-      return wheel(raw);
+      noteSwipe(raw.deltaX, raw.deltaY);
+      return void wheel(raw);
+    case 'wheelEnd':
+      return wheelEnd();
     case 'touch':
       return touch(raw);
     case 'keyDown':

@@ -20,6 +20,8 @@ import { modifierFields } from './pointer.ts';
 import { setActive } from './press.ts';
 import { offerTextMenu } from './context-menu.ts';
 import { activeEditor } from '../editing/active-editor.ts';
+import { fullscreenPart } from '../lazy-parts.ts';
+import { offerSelection } from '../editing/primary-selection.ts';
 
 const SCROLLS: Record<string, [number, number, 'line' | 'page' | 'end']> = {
   ArrowUp: [0, -1, 'line'],
@@ -99,7 +101,7 @@ function isShortcut({ ctrl, alt, meta }: Modifiers): boolean {
 
 export function keyDown(raw: RawKey): void {
   const { ctrl, alt, meta } = raw.modifiers;
-  if (raw.key === 'Escape' && endDrag(false)) return;
+  if (raw.key === 'Escape' && (endDrag(false) || fullscreenPart.loaded?.leave())) return;
   if (!ctrl && !alt && !meta) noteModality(true);
   endIfEmpty();
   const down = send('keydown', raw);
@@ -114,6 +116,7 @@ export function keyDown(raw: RawKey): void {
 
 export function keyUp(raw: RawKey): void {
   const up = send('keyup', raw);
+  if (raw.key === 'Shift' || raw.modifiers.shift || raw.modifiers.ctrl) offerSelection();
   if (raw.key !== ' ' || !spaceBarTarget) return;
   const target = spaceBarTarget;
   setActive((spaceBarTarget = null));

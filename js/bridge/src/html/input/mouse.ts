@@ -1,7 +1,7 @@
 // Turns the mouse's raw input into events and their default actions.
 import type { Element } from '../../dom/element.ts';
 import { flatAncestors, outsideControls } from '../../dom/tree.ts';
-import { fire } from '../../base/events/dispatch.ts';
+import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { WheelEvent } from './pointer-events.ts';
 import { focusByMouse, noteModality } from '../focus/focus.ts';
 import { scrollbarAt, userScroll } from '../../view/geometry/for-input.ts';
@@ -18,6 +18,9 @@ import { Pointer, pointers } from './pointer.ts';
 import { click, pressDefault, setActive, setHovered, firstConnected } from './press.ts';
 import { offerTextMenu } from './context-menu.ts';
 import { hoverForTooltip } from './tooltip.ts';
+import { isOnSelection } from '../editing/mouse-selection.ts';
+import { offerSelection, pasteSelection } from '../editing/primary-selection.ts';
+import { startFling } from './inertia.ts';
 
 type Raw<T> = Extract<RawInput, { type: T }>;
 type RawButton = Raw<'mouseDown' | 'mouseUp'>;
@@ -35,7 +38,8 @@ let isInside = false;
 let hit: ReturnType<typeof hitAt>;
 let shownCursor = 'default';
 /** The press under way. */
-let pressed: { target: Element; x: number; y: number; draggable?: Element } | undefined;
+let pressed:
+  { target: Element; x: number; y: number; draggable?: Element; dragsText?: boolean } | undefined;
 let gesture: Gesture | undefined;
 let drag: Drag | undefined;
 /** True from a prevented `pointerdown` to the release: no mouse events are fired meanwhile. */
@@ -74,7 +78,7 @@ export function refreshHover(): void {
 }
 
 function beginDrag(source: Element): void {
-  drag = startDrag(source, mouse, pressed!.x, pressed!.y);
+  drag = startDrag(source, mouse, pressed!);
   if (!drag) return;
   mouse.firePointer(pressed!.target, 'pointercancel', { cancelable: false, buttons: 0 });
   mouse.releaseCapture();
@@ -135,9 +139,13 @@ export function mouseDown(raw: RawButton): void {
   if (goesOn && origin && button === 0 && hit.dragsWindow && !chain.some(isOperable)) {
     call(Window.change, clicks === 2 ? 'maximize' : 'startDragging');
   } else if (goesOn && origin && button === 0) {
-    const draggable = draggableAt(origin);
-    if (pressed) pressed.draggable = draggable;
-    gesture = pressDefault({ x, y, clicks, modifiers, origin }, !draggable);
+    const [press, element] = [{ x, y, clicks, modifiers, origin }, draggableAt(origin)];
+    const mayDragText = !element && clicks === 1 && !modifiers.shift && !chain.some(isOperable);
+    const dragsText = mayDragText && isOnSelection(x, y);
+    if (pressed) Object.assign(pressed, { draggable: dragsText ? origin : element, dragsText });
+    // A press on the selection leaves it, unless it turns out to be a click.
+    if (dragsText) gesture = { end: () => void pressDefault(press, true) };
+    else gesture = pressDefault(press, !element);
   } else if (goesOn && origin) {
     focusByMouse(origin);
   }
@@ -162,8 +170,10 @@ export function mouseUp(raw: RawButton): void {
   dismissOnRelease(target, raw.x, raw.y);
   mouse.firePointer(target, mouse.buttons ? 'pointermove' : 'pointerup', { button });
   const receiver = firstConnected(chain);
-  if (receiver && !isMuted) mouse.fireMouse(receiver, 'mouseup', { button, detail });
+  const goesOn = receiver && !isMuted && mouse.fireMouse(receiver, 'mouseup', { button, detail });
+  if (goesOn && button === 1) pasteSelection(receiver, raw.x, raw.y);
   if (button === 0) ended?.end?.(raw.x, raw.y);
+  if (button === 0 && ended) offerSelection();
   if (mouse.buttons === 0) {
     isMuted = false;
     mouse.releaseCapture();
@@ -190,14 +200,24 @@ export function mouseLeave(): void {
   mouse.moveOver(null);
 }
 
-export function wheel(raw: Raw<'wheel'>): void {
+/** Returns whether anything has scrolled, or the page has taken the event for itself. */
+export function wheel(raw: Raw<'wheel'>): boolean {
   place(raw);
   const target = locate();
-  if (!target) return;
+  if (!target) return false;
   const { deltaX, deltaY, modifiers } = raw;
   const event = new WheelEvent('wheel', { ...mouse.fields(), deltaX, deltaY, which: 0 });
-  if (!fire(outsideControls(target), event) || modifiers.ctrl) return;
+  if (!fire(outsideControls(target), event) || modifiers.ctrl) return true;
   const sideways = modifiers.shift && deltaX === 0;
   const start = target.$_id > 0 ? target : null;
-  userScroll(start, sideways ? deltaY : deltaX, sideways ? 0 : deltaY, 'pixel');
+  return userScroll(start, sideways ? deltaY : deltaX, sideways ? 0 : deltaY, 'pixel');
+}
+
+/** The page hears a touchpad's inertia as more turns of the wheel. */
+export function wheelEnd(): void {
+  const turn = (deltaX: number, deltaY: number) => {
+    const { x, y, modifiers } = mouse;
+    return !modifiers.ctrl && wheel({ type: 'wheel', x, y, deltaX, deltaY, modifiers });
+  };
+  startFling((deltaX, deltaY) => fromEventLoop(() => turn(deltaX, deltaY)));
 }

@@ -4,7 +4,7 @@ import type { Element } from '../../dom/element.ts';
 import { platform } from '../../base/platform.ts';
 import { flatAncestors, outsideControls } from '../../dom/tree.ts';
 import { fire } from '../../base/events/dispatch.ts';
-import { TouchEvent } from './pointer-events.ts';
+import { TouchEvent, WheelEvent } from './pointer-events.ts';
 import { FROM_USER } from './ui-events.ts';
 import { noteModality } from '../focus/focus.ts';
 import { userScroll } from '../../view/geometry/for-input.ts';
@@ -13,6 +13,7 @@ import { hitAt } from './hit-test.ts';
 import { NO_MODIFIERS, Pointer, pointers } from './pointer.ts';
 import { click, pressDefault, setActive } from './press.ts';
 import type { RawInput } from '../../host/protocol/index.ts';
+import { noteSwipe, startFling, stopFling } from './inertia.ts';
 
 /** How far a finger may stray and still tap. */
 const TAP_DISTANCE = 10;
@@ -25,6 +26,7 @@ interface ActiveTouch {
   /** `held` has moved too far to tap, and `kept` is left to the page by a prevented event. */
   state: 'tapping' | 'held' | 'kept' | 'panning';
   isMuted: boolean;
+  stopsFling: boolean;
 }
 
 const fingers = new Map<number, ActiveTouch>();
@@ -79,6 +81,8 @@ function start(identifier: number, x: number, y: number): void {
   if (!target) return;
   const pointer = new Pointer(++lastPointerId, 'touch', fingers.size === 0);
   Object.assign(pointer, { x, y, buttons: 1, pendingCapture: outsideControls(target) });
+  // A touch that stops a moving page is no tap.
+  const stopsFling = stopFling();
   const state = pointer.isPrimary ? 'tapping' : 'held';
   const finger: ActiveTouch = {
     identifier,
@@ -87,6 +91,7 @@ function start(identifier: number, x: number, y: number): void {
     start: { x, y },
     state,
     isMuted: false,
+    stopsFling,
   };
   fingers.set(identifier, finger);
   pointers.set(pointer.id, pointer);
@@ -108,16 +113,44 @@ function mayPan(target: Element, dx: number, dy: number): boolean {
 
 function move(finger: ActiveTouch, x: number, y: number): void {
   const { pointer, target } = finger;
-  const [dx, dy] = [pointer.x - x, pointer.y - y];
+  const [dx, dy, spreadBefore] = [pointer.x - x, pointer.y - y, spread()];
   Object.assign(pointer, { x, y });
   if (finger.state !== 'panning') pointer.firePointer(targetOf(finger), 'pointermove');
   if (!fireTouch(finger, 'touchmove')) finger.state = 'kept';
+  if (spreadBefore > 0) return pinch(target, spread() / spreadBefore);
   const [across, down] = [x - finger.start.x, y - finger.start.y];
   if (finger.state === 'tapping' && Math.hypot(across, down) > TAP_DISTANCE) {
     finger.state = target.$_id > 0 && mayPan(target, across, down) ? 'panning' : 'held';
     if (finger.state === 'panning') endTouch(finger, 'pointercancel');
   }
-  if (finger.state === 'panning') userScroll(target.$_id > 0 ? target : null, dx, dy, 'pixel');
+  if (finger.state !== 'panning') return;
+  noteSwipe(dx, dy);
+  pan(target, dx, dy);
+}
+
+function pan(target: Element, dx: number, dy: number): boolean {
+  return userScroll(target.$_id > 0 ? target : null, dx, dy, 'pixel');
+}
+
+/** How far apart two fingers are, if there are just two. */
+function spread(): number {
+  const [first, second] = [...fingers.values()].map(({ pointer }) => pointer);
+  return fingers.size === 2 ? Math.hypot(first!.x - second!.x, first!.y - second!.y) : 0;
+}
+
+/** A pinch that the page leaves to us reaches it as a touchpad's does: the wheel, with Control. */
+function pinch(target: Element, factor: number): void {
+  const both = [...fingers.values()];
+  for (const finger of both) if (finger.state === 'tapping') finger.state = 'held';
+  const allows = (each: Element) =>
+    /auto|manipulation|pinch-zoom/.test(computedValue(each, 'touch-action'));
+  const isOurs = target.$_id > 0 && both.every(({ state }) => state !== 'kept');
+  if (!isOurs || factor === 0 || !flatAncestors(target).every(allows)) return;
+  const [clientX, clientY] = (['x', 'y'] as const).map(
+    (axis) => (both[0]!.pointer[axis] + both[1]!.pointer[axis]) / 2,
+  );
+  const init = { ...FROM_USER, clientX, clientY, ctrlKey: true, deltaY: -100 * Math.log(factor) };
+  fire(outsideControls(target), new WheelEvent('wheel', init));
 }
 
 function tap({ pointer, target, isMuted }: ActiveTouch): void {
@@ -140,5 +173,7 @@ export function touch({ phase, id, x, y }: RawInput & { type: 'touch' }): void {
   fingers.delete(id);
   if (finger.state !== 'panning') endTouch(finger, phase === 'end' ? 'pointerup' : 'pointercancel');
   const goesOn = fireTouch(finger, `touch${phase}`);
-  if (goesOn && phase === 'end' && finger.state === 'tapping') tap(finger);
+  if (!goesOn || phase !== 'end') return;
+  if (finger.state === 'tapping' && !finger.stopsFling) tap(finger);
+  if (finger.state === 'panning') startFling((dx, dy) => pan(finger.target, dx, dy));
 }

@@ -7,7 +7,7 @@ import { nodesBetween } from '../../dom/ranges/contents.ts';
 import { mixin } from '../../base/webidl.ts';
 import { Range } from '../../dom/ranges/range.ts';
 
-function rectsOf({ $_start: start, $_end: end }: Span): Rect[] {
+export function rectsOf({ $_start: start, $_end: end }: Span): Rect[] {
   if (start.node.$_id <= 0) return [];
   if (isSamePoint(start, end)) {
     const caret = isText(start.node) && caretRect(start);

@@ -1,4 +1,4 @@
-// Files that another program drags over the page, as HTML's drag events.
+// What another program drags over the page, as HTML's drag events.
 import type { Element } from '../../dom/element.ts';
 import { outsideControls } from '../../dom/tree.ts';
 import { fire } from '../../base/events/dispatch.ts';
@@ -7,25 +7,24 @@ import { FROM_USER } from './ui-events.ts';
 import { takeFiles } from '../forms/input-types/file-chooser.ts';
 import type { HTMLInputElement } from '../forms/input.ts';
 import type { File } from '../../web/blob.ts';
-import { diskFiles } from '../../web/disk-file.ts';
-import { DataTransfer } from './data-transfer.ts';
 import { hitAt } from './hit-test.ts';
-import type { FileDrag } from '../../host/protocol/index.ts';
+import type { OutsideDrag, Transfer } from '../../host/protocol/index.ts';
+import { dataTransferOf, filesIn } from './transfer.ts';
+import { dropText } from './drag-and-drop.ts';
 
 let over: Element | null = null;
-let draggedFiles: { paths: string; files: File[] } | undefined;
+let draggedFiles: { key: string; files: File[] } | undefined;
 
-function filesOf(paths: string[]): File[] {
-  const joined = paths.join('\0');
-  if (draggedFiles?.paths !== joined && joined)
-    draggedFiles = { paths: joined, files: diskFiles(paths) };
-  return draggedFiles?.files ?? [];
+/** Each move brings the same files, which are looked up once. */
+function filesOf(data: Transfer): File[] {
+  const key = [data.picture, ...data.paths].join('\0');
+  if (draggedFiles?.key !== key) draggedFiles = { key, files: filesIn(data) };
+  return draggedFiles.files;
 }
 
-export function dragFiles({ stage, paths, x, y }: FileDrag): void {
-  const files = filesOf(paths);
-  const dataTransfer = new DataTransfer();
-  for (const file of files) dataTransfer.items.add(file);
+export function dragFromOutside({ stage, data, x, y }: OutsideDrag): void {
+  const files = filesOf(data);
+  const dataTransfer = dataTransferOf(data.texts, files);
   Object.assign(dataTransfer, { effectAllowed: 'all', dropEffect: 'copy', $_mode: 'protected' });
   const send = (target: Element, type: string, relatedTarget: Element | null = null) => {
     const place = { clientX: x, clientY: y, screenX: x, screenY: y };
@@ -46,7 +45,8 @@ export function dragFiles({ stage, paths, x, y }: FileDrag): void {
   if (isRefused) return void send(target, 'dragleave');
   // A browser would leave the page for a drop that nothing accepted. Here the page always hears it.
   dataTransfer.$_mode = 'read';
-  if (send(target, 'drop') && files.length > 0 && target.matches('input[type=file]:enabled')) {
+  if (!send(target, 'drop')) return;
+  if (files.length > 0 && target.matches('input[type=file]:enabled'))
     takeFiles(target as HTMLInputElement, target.hasAttribute('multiple') ? files : [files[0]!]);
-  }
+  else dropText(target, dataTransfer, x, y);
 }
