@@ -12,7 +12,7 @@ import {
   scratch,
 } from '../support/command.ts';
 
-test.for(['default', 'tailwind', 'dashboard', 'shadcn', 'sveltekit', 'terminal'])(
+test.for(['default', 'tailwind', 'dashboard', 'notes', 'shadcn', 'sveltekit', 'terminal'])(
   'the %s template installs, passes its checks and has no findings',
   { timeout: 900_000 },
   async (template) => {
