@@ -130,6 +130,15 @@ describe.for(ENGINES)('on %s', (engine) => {
     await shows(/Count 1/);
   });
 
+  test('the app ends when the command is killed', async () => {
+    const { child, exited, run, stderr } = await clickedProject();
+    await run(`addEventListener('pagehide', () => console.error('hidden'))`);
+    child.kill('SIGKILL');
+    // The app shares the command's streams, which close with the last of the two.
+    await exited;
+    expect(stderr()).toContain('hidden');
+  });
+
   test('a file that stays empty is applied', async () => {
     const { save, shows } = await clickedProject();
     save('Label.svelte', '');

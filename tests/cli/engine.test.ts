@@ -27,6 +27,18 @@ test.for([
   await shows(/^paragraph "mended"/);
 });
 
+test("for QuickJS, a worker's imports are held to the same", async () => {
+  const cwd = projectWith({
+    'vite.config.js': config(''),
+    'src/main.js': `new Worker(new URL('./work.js', import.meta.url), { type: 'module' });`,
+    'src/work.js': `import 'node:fs';`,
+  });
+  expect(await rvst(['build'], { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('src/work.js imports node:fs'),
+  });
+});
+
 test("for QuickJS, a library may look for Node, and the project's tests may use it", async () => {
   const cwd = projectWith({
     'vite.config.js': config(`{ engine: 'quickjs' }`),
@@ -76,6 +88,10 @@ const MAIN = `import { execFileSync } from 'child_process';
   import { watch } from 'chokidar';
   import { answer, versions } from 'native';
   import own from './own.node';
+  import { said as library } from 'library';
+  const worker = new Worker(new URL('./work.js', import.meta.url), { type: 'module' });
+  const { data } = await new Promise((resolve) => (worker.onmessage = resolve));
+  console.error('ALSO', library, data, typeof setTimeout(() => {}));
   const watcher = watch(process.env.WATCHED);
   watcher.on('ready', () => writeFileSync(process.env.WATCHED + '/' + argv[2], ''));
   watcher.on('add', (file) => {
@@ -98,6 +114,12 @@ test.runIf(process.platform === 'linux')(
     const cwd = projectWith({
       'vite.config.js': config(`{ id: 'org.example.engine', engine: 'node' }`),
       'src/main.js': MAIN,
+      'src/work.js': `import { versions } from 'native'; postMessage(versions + process.env.HOME);`,
+      // Its `browser` field does not replace all that it needs.
+      'src/node_modules/library/package.json': '{ "browser": { "stream": false } }',
+      'src/node_modules/library/index.js': `require('stream');
+        exports.said = require('child_process').execFileSync(__dirname + '/tool') +
+          typeof setTimeout(() => {}).unref();`,
       ...installed(
         'native',
         `module.exports = require('./addon.node');
@@ -108,6 +130,9 @@ test.runIf(process.platform === 'linux')(
       ...installed('shared', `module.exports = Buffer.from('a').toString();`),
       ...installed('helper', `module.exports = require('shared');`, 'shared'),
       ...installed('helper/node_modules/shared', `module.exports = global.process.platform;`),
+    });
+    writeFileSync(path.join(cwd, 'src/node_modules/library/tool'), '#!/bin/sh\nprintf tool', {
+      mode: 0o755,
     });
     const own = path.join(cwd, 'src/own.node');
     execFileSync('cc', ['-shared', '-fPIC', '-xc', '-', '-o', own], { input: ADDON });
@@ -120,6 +145,7 @@ test.runIf(process.platform === 'linux')(
         cwd,
         env: { ...env, ...more },
       });
+      expect(stderr).toContain(`ALSO toolobject alinux${HOME} number\n`);
       expect(stderr).toContain(`SEEN child ${HOME} ${mode} 42 42 alinux ${name},--help\n`);
     };
 

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { harnessOf } from '../../js/bridge/tests/support/index.ts';
-import { ENGINES, output, pageOf, projectWith, RVST, scratch } from '../support/command.ts';
+import { ENGINES, output, pageOf, projectWith, RVST, rvst, scratch } from '../support/command.ts';
 import { develop } from '../support/dev.ts';
 
 /** Each is the body of a function that has the values of `SCRIPT` around it. */
@@ -194,4 +194,25 @@ test.for(ENGINES)('stacks and uncaught errors on %s', async (engine) => {
   });
   expect(frames).not.toMatch(/Make|Leaf|Container/);
   if (engine === 'node') expect(frames).toMatch(/HTMLParagraphElement\.appendChild[^]*Text\./);
+});
+
+test('an uncaught error names its source in dev, built and packaged', async () => {
+  const cwd = projectWith({
+    'vite.config.js': `import { rvstPlugin } from '@rvst/vite-plugin';
+      export default { plugins: [rvstPlugin({ engine: 'quickjs' })] };`,
+    'src/main.ts': `interface Unshipped {}
+
+      setTimeout(() => document.body.nope());`,
+  });
+  const expected = /document\.body\.nope is not a function\n[^]*[ (\n]src\/main\.ts:3\b/;
+  await expect.poll((await develop(cwd)).stderr, { timeout: 30_000 }).toMatch(expected);
+  await output(RVST, ['build'], { cwd });
+  expect((await rvst(['ascii'], { cwd })).stderr).toMatch(expected);
+  await output(RVST, ['package', '-o', 'it'], { cwd });
+  const env = { RVST_CONFIG: '{ "headless": true, "control": "harness" }' };
+  const { stderr, ask, close } = harnessOf([], { program: path.join(cwd, 'it'), env });
+  onTestFinished(close);
+  await expect.poll(stderr, { timeout: 30_000 }).toMatch(expected);
+  const js = `fetch('app.js.map').then((it) => it.status)`;
+  expect(await ask({ cmd: 'eval', js })).toMatchObject({ value: 404 });
 });

@@ -126,7 +126,7 @@ test('with Node it gets its arguments, mends its cache, and keeps only the versi
   });
   const user = homeOf();
   const apps = `${user.env.HOME}/rvst/apps`;
-  const versions = () => readdirSync(apps).filter((name) => name !== 'lock');
+  const versions = () => readdirSync(apps);
   const first = await pack(app, '--engine', 'node');
   expect(await output(first.program, ['a b', '--c'], user)).toBe('a b,--c\n');
   const [old] = versions();

@@ -79,6 +79,28 @@ test.for(WAYS)('a reload ends timers, servers, threads and children: %s', async 
   expect(read('exits')).toBe('123');
 });
 
+test('closing the first window frees its port, and the app ends with the second', async () => {
+  const { run, send, close, exited } = launch([
+    '--headless',
+    scratch({
+      'app.js': `import { once } from 'node:events';
+        import { createServer } from 'node:net';
+        globalThis.listen = async (port) => {
+          const server = createServer().listen(port, '127.0.0.1');
+          return once(server, 'listening').then(() => server.address().port, ({ code }) => code);
+        };`,
+    }),
+  ]);
+  const port = await run('listen(0)');
+  await run(`void open('#second')`);
+  await send({ cmd: 'use_window', id: 2 });
+  expect(await run(`listen(${port})`)).toBe('EADDRINUSE');
+  await run('opener.close()');
+  await expect.poll(() => run(`listen(${port})`), { timeout: 30_000 }).toBe(port);
+  await close();
+  expect(await exited).toBe(0);
+});
+
 /** It holds a lock until its thread ends, as a database's addon does. */
 const ADDON = `#include <fcntl.h>
   #include <sys/file.h>

@@ -19,10 +19,10 @@ pub(crate) fn prepare(archive: &Archive, apps: &Path, stamp: &str) -> io::Result
     let folder = apps.join(stamp);
     rvst_runtime::make_private_folder(apps)?;
     // Starts take turns, so that none sees half a file or has its folder removed.
-    let turn = open_lock(apps)?;
+    let turn = open_lock(&apps.with_extension("lock"))?;
     turn.lock()?;
     fs::create_dir_all(&folder)?;
-    let in_use = open_lock(&folder)?;
+    let in_use = open_lock(&folder.join("lock"))?;
     in_use.lock_shared()?;
     remove_other_versions(apps, stamp);
     for name in archive.names().filter(|name| *name != STAMP) {
@@ -31,19 +31,22 @@ pub(crate) fn prepare(archive: &Archive, apps: &Path, stamp: &str) -> io::Result
         let length = content.last_chunk().map(|bytes| u32::from_le_bytes(*bytes));
         if !file.metadata().is_ok_and(|found| Some(found.len() as u32) == length) {
             fs::create_dir_all(file.parent().unwrap_or(&folder))?;
-            io::copy(&mut GzDecoder::new(content), &mut File::create(file)?)?;
+            io::copy(&mut GzDecoder::new(content), &mut create(&file)?)?;
         }
-    }
-    #[cfg(unix)]
-    for program in [NODE, "node/runtime"].into_iter().filter(|it| archive.get(it).is_some()) {
-        let mode = std::os::unix::fs::PermissionsExt::from_mode(0o755);
-        fs::set_permissions(folder.join(program), mode)?;
     }
     Ok(in_use)
 }
 
-fn open_lock(folder: &Path) -> io::Result<File> {
-    File::options().create(true).append(true).read(true).open(folder.join("lock"))
+/// Any file may be a program: Node, the app's own, or one that a package starts.
+fn create(file: &Path) -> io::Result<File> {
+    let mut options = File::options();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o755);
+    options.write(true).create(true).truncate(true).open(file)
+}
+
+fn open_lock(file: &Path) -> io::Result<File> {
+    File::options().create(true).append(true).read(true).open(file)
 }
 
 fn remove_other_versions(apps: &Path, stamp: &str) {
@@ -60,5 +63,5 @@ fn is_running(folder: &Path) -> bool {
     // This tells of a version that took no lock.
     let node = File::options().append(true).open(folder.join(NODE));
     node.is_err_and(|error| error.kind() != io::ErrorKind::NotFound)
-        || open_lock(folder).is_ok_and(|lock| lock.try_lock().is_err())
+        || open_lock(&folder.join("lock")).is_ok_and(|lock| lock.try_lock().is_err())
 }

@@ -1,7 +1,7 @@
 //! Makes and opens the payload of a packaged app.
 //!
-//! It holds `entry.json`, the app's files under `app/`, its modules compiled under `code/`, and
-//! the bridge compiled under `bridge/`. In one for Node, each file but the stamp is in gzip.
+//! It holds `entry.json`, the app's files under `app/`, its modules compiled under `code/`, their
+//! places in the sources under `maps/`, and the bridge compiled under `bridge/`. In one for Node, each file but the stamp is in gzip.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -85,6 +85,11 @@ pub fn make_payload(
                 // It may be a classic script, or data; if it is ever imported, that fails then.
                 Err(_) => {}
             }
+        }
+        if node.is_empty()
+            && let Some(map) = bundle::packed_map(app, path)
+        {
+            files.insert(format!("maps/{path}"), map);
         }
         files.insert(format!("app/{path}"), content.into_owned());
     }

@@ -26,11 +26,15 @@ const runsInRvst: Plugin['applyToEnvironment'] = (environment) => {
   return command === 'build' || plugins.some(({ name }) => name === 'rvst:hot-client');
 };
 
-function imports({ engine, nodePackages = [] }: RvstOptions): Plugin {
+/** What goes beside the build, by its name in `node_modules`. The builds of workers add to it. */
+type Shipped = Record<'packages' | 'addons', Map<string, string>>;
+
+function imports(
+  { engine, nodePackages = [] }: RvstOptions,
+  { packages, addons }: Shipped,
+): Plugin {
   let config: ResolvedConfig;
   let resolver: ReturnType<Awaited<ReturnType<typeof viteOf>>['createIdResolver']>;
-  /** What goes beside the build, by its name in `node_modules`. */
-  const [packages, addons] = [new Map<string, string>(), new Map<string, string>()];
   const verdicts = new Map<string, Promise<boolean>>();
 
   /** Two versions of one name get a folder each. */
@@ -89,6 +93,8 @@ function imports({ engine, nodePackages = [] }: RvstOptions): Plugin {
 
         if (engine === 'node') {
           if (isNodes) return leaveToNode({ built: source.replace(/^(node:)?/, 'node:'), source });
+          // A bundle has no `require`, so what a bundled package requires is bundled with it.
+          if (isInstalled && options.kind === 'require-call') return;
           const found = await forNode(source, importer, resolve);
           return found && leaveToNode(found);
         }
@@ -158,5 +164,16 @@ function environment(): Plugin {
   };
 }
 
-export const enginePlugins = (options: RvstOptions): Plugin[] =>
-  options.engine === 'node' ? [imports(options), environment()] : [imports(options)];
+export function enginePlugins(options: RvstOptions): Plugin[] {
+  const shipped: Shipped = { packages: new Map(), addons: new Map() };
+  const isNode = options.engine === 'node';
+  const plugins = () => [imports(options, shipped), ...(isNode ? [environment()] : [])];
+  // Vite builds each worker apart, with none of the page's plugins. Only a module can import.
+  const workers: Plugin = {
+    name: 'rvst:workers',
+    config: ({ worker }) => ({
+      worker: { plugins, format: worker?.format ?? (isNode ? 'es' : undefined) },
+    }),
+  };
+  return [...plugins(), workers];
+}

@@ -52,20 +52,30 @@ export function staticNodeImport(folder: string, entry: string): string | undefi
   return importsOf(entry, STATIC_IMPORT).find((name) => isNodeModule(name, entry));
 }
 
+/** A `browser` field that only replaces some modules leaves the rest to a bundler's stand-ins. */
+function replacementsOf(manifest: PackageJson): object | undefined {
+  const { browser } = manifest;
+  const isPartial = typeof browser === 'object' && !isForBrowsers({ ...manifest, browser: null });
+  return isPartial ? (browser ?? undefined) : undefined;
+}
+
 /** Whether an import leads to one of Node's modules or to an addon, with no build for browsers on the way. */
 export async function needsNode(
   specifier: string,
   importer: string,
   resolve: Resolve,
   seen: Set<string> = new Set(),
+  replaced: object = {},
 ): Promise<boolean> {
+  if (Object.hasOwn(replaced, specifier)) return false;
   if (isNodeModule(specifier, importer) || specifier.endsWith('.node')) return true;
   const name = packageName(specifier);
   const folder = name && findPackage(name, path.dirname(importer));
   if (folder) {
     const manifest = readPackage(folder);
     if (manifest.napi || manifest.gypfile) return true;
-    if (isForBrowsers(manifest)) return false;
+    if (isForBrowsers(manifest) && !replacementsOf(manifest)) return false;
+    replaced = replacementsOf(manifest) ?? {};
   }
   // It fails for a package that exports to Node alone.
   const file = await resolve(specifier, importer).catch(() => null);
@@ -73,7 +83,7 @@ export async function needsNode(
   if (!file || seen.has(file)) return false;
   seen.add(file);
   for (const each of importsOf(file, STATIC_IMPORT, REQUIRE)) {
-    if (await needsNode(each, file, resolve, seen)) return true;
+    if (await needsNode(each, file, resolve, seen, replaced)) return true;
   }
   return false;
 }

@@ -24,6 +24,7 @@ pub use rvst_services::media_type::extension;
 use rvst_services::url::ORIGIN;
 use serde::{Deserialize, Serialize};
 pub(crate) use stack::StackMapper;
+pub use stack::packed_map;
 
 /// Where an app starts. Paths are relative to its folder, with forward slashes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

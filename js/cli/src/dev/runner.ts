@@ -15,7 +15,12 @@ export async function bundleRunner(root: string): Promise<string> {
   const input = createRequire(path.join(root, 'package.json')).resolve('vite/module-runner');
   const bundler = pathToFileURL(createRequire(input).resolve('rolldown')).href;
   const { build } = (await import(bundler)) as typeof Rolldown;
-  const { output } = await build({ input, write: false, output: { format: 'cjs' } });
+  const { output } = await build({
+    input,
+    write: false,
+    logLevel: 'silent',
+    output: { format: 'cjs' },
+  });
   const [platform, folder] = [process.platform, process.cwd()].map((it) => JSON.stringify(it));
   const stub = `{ platform: ${platform}, cwd: () => ${folder} }`;
   return `(function (exports = {}, process = ${stub}) {\n${output[0].code}\nreturn exports;\n})`;

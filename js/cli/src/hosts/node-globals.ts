@@ -33,6 +33,7 @@ const ESSENTIAL = ['process', 'Buffer', 'global', 'setImmediate', 'clearImmediat
 const NODES_CODE = /^(node:|file:|[\\/]|[A-Z]:\\)/i;
 
 const hidden: [owner: object, name: string, descriptor: PropertyDescriptor][] = [];
+let sharesTimers = false;
 
 function hide(owner: object, name: string): void {
   const descriptor = Object.getOwnPropertyDescriptor(owner, name);
@@ -40,6 +41,7 @@ function hide(owner: object, name: string): void {
 }
 
 export function hideNodeGlobals(): void {
+  sharesTimers = true;
   for (const name of ESSENTIAL) hide(globalThis, name);
   // The bridge makes the app's own from it, with fewer members.
   hidden.push([globalThis, 'WebAssembly', { value: WebAssembly }]);
@@ -64,6 +66,16 @@ function isCalledByNode(callee: () => unknown): boolean {
   if (!Array.isArray(stack)) return true;
   const caller = stack.find((frame) => frame.isEval() || frame.getFileName());
   return NODES_CODE.test(caller?.getFileName() ?? '');
+}
+
+/** Node's timers are objects, on which its packages call `unref` and `refresh`. */
+export function keepTimersForPackages(): void {
+  // A test runner's globals are left as they are.
+  if (!sharesTimers) return;
+  sharesTimers = false;
+  const timers = process.getBuiltinModule('node:timers');
+  for (const name of ['setTimeout', 'setInterval', 'clearTimeout', 'clearInterval'] as const)
+    hidden.push([globalThis, name, { value: timers[name] }]);
 }
 
 export function showGlobalsToNode(): void {

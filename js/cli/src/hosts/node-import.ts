@@ -1,7 +1,7 @@
 // Imports through Node itself: its modules, the packages that a bundle left out, and native addons.
 import vm from 'node:vm';
 import { followHandles } from './handles.ts';
-import { showGlobalsToNode } from './node-globals.ts';
+import { keepTimersForPackages, showGlobalsToNode } from './node-globals.ts';
 
 type Exports = Record<string, unknown>;
 
@@ -15,8 +15,9 @@ const INEXACT = [
 /** Resolves `specifier` as the file `importer` would. */
 export async function importThroughNode(specifier: string, importer: string): Promise<Exports> {
   followHandles();
-  showGlobalsToNode();
   const { createRequire, isBuiltin } = process.getBuiltinModule('node:module');
+  if (!isBuiltin(specifier)) keepTimersForPackages();
+  showGlobalsToNode();
   if (isBuiltin(specifier)) return (await import(specifier)) as Exports;
   const required = () => ({ default: createRequire(importer)(specifier) as unknown });
   const load = vm.runInThisContext('(name) => import(name)', {
