@@ -32,6 +32,27 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect([stderr, read(`${folder}/two`)]).toEqual([expect.stringContaining('EFBIG'), 'old']);
   });
 
+  test('a kill leaves a whole text in or beside a file with two names, until the next save', async () => {
+    const folder = scratch({ one: 'old' });
+    fs.linkSync(`${folder}/one`, `${folder}/two`);
+    const spare = `${folder}/one.rvst-unsaved`;
+    const { child, exited } = await pageOf({
+      engine,
+      script: `for (let count = 0; ; count++) __rvst.fs.writeText('${folder}/one', count % 2 ? 'a'.repeat(8e6) : 'b'.repeat(4e6))`,
+    });
+    const isStoppedInAWrite = async () => {
+      child.kill('SIGSTOP');
+      await new Promise((done) => setTimeout(done, 100));
+      return fs.existsSync(spare) || !child.kill('SIGCONT');
+    };
+    await expect.poll(isStoppedInAWrite, { timeout: 50_000, interval: 20 }).toBe(true);
+    child.kill('SIGKILL');
+    await exited;
+    expect(['a'.repeat(8e6), 'b'.repeat(4e6)].includes(read(spare))).toBe(true);
+    await save(`${folder}/one`, 'saved');
+    expect([read(`${folder}/two`), fs.readdirSync(folder)]).toEqual(['saved', ['one', 'two']]);
+  });
+
   test('links stay links, though they lead to nothing yet', async () => {
     const folder = scratch({ 'deep/other': '' });
     fs.symlinkSync('deep/second', `${folder}/first`);

@@ -9,6 +9,7 @@ use super::draft::Draft;
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
+const SPARE_ENDING: &str = ".rvst-unsaved";
 
 /// Writes beside the file and renames, unless a new file could not pass for the old one.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -23,7 +24,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let folder = target.parent().ok_or(ErrorKind::IsADirectory)?;
     let Some(old) = old else { return Draft::write(folder, bytes, false)?.replace(&target) };
     if has_other_names(&old)? {
-        return overwrite(old, path, bytes);
+        return overwrite_with_spare(old, &target, bytes);
     }
     let replaced = Draft::write(folder, bytes, true).and_then(|draft| {
         copy_identity(&old, draft.file())?;
@@ -37,7 +38,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
             | ErrorKind::ResourceBusy
             | ErrorKind::Unsupported
             | ErrorKind::InvalidInput,
-        ) => overwrite(old, path, bytes),
+        ) => overwrite_with_spare(old, &target, bytes),
         _ => replaced,
     }
 }
@@ -48,6 +49,20 @@ pub(super) fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let next = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
     let last = std::iter::successors(Some(first), next).take(MOST_LINKS + 1).last();
     Ok(last.expect("there is a first"))
+}
+
+/// A crash can tear a file that is written in place, so the new content lies beside it meanwhile.
+fn overwrite_with_spare(file: File, path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut spare = path.as_os_str().to_owned();
+    spare.push(SPARE_ENDING);
+    // The folder may not take one.
+    let folder = path.parent().ok_or(ErrorKind::IsADirectory)?;
+    let kept = Draft::write(folder, bytes, true).and_then(|draft| draft.replace(spare.as_ref()));
+    let outcome = overwrite(file, path, bytes);
+    if kept.is_ok() || outcome.is_ok() {
+        let _ = fs::remove_file(spare);
+    }
+    outcome
 }
 
 /// Writes into the file itself. What needs new room goes first, so that a full disk changes nothing.
