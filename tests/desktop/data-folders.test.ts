@@ -1,5 +1,13 @@
 // Whose data an app gets: its own, nobody else's, and none under test.
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { ENGINES, execute, launch, output, ROOT, RVST, scratch } from '../support/command.ts';
@@ -99,6 +107,30 @@ describe.runIf(process.platform === 'linux').for(ENGINES)('on %s', (engine) => {
     rmSync(folders[0], { recursive: true });
     expect(await seenBy(program)).toMatchObject(NOTHING);
   });
+
+  test.for([{}, { 'frontend/dist/rvst.json': '{ "id": "frontend" }' }])(
+    'a project that was packaged finds the same data wherever it is built next (%#)',
+    async (manifest) => {
+      const { seenBy } = userWith();
+      const top = scratch({
+        'frontend/package.json': '{}',
+        'frontend/dist/app.js': APP,
+        ...manifest,
+      });
+      const pack = (project: string) =>
+        output(RVST, ['package', `${top}/${project}/dist`, '--terminal', '-o', `${top}/program`]);
+      await seenBy(RVST, ...RUN, `${top}/frontend/dist`);
+      await pack('frontend');
+      expect(await seenBy(`${top}/program`)).toMatchObject(ITS_OWN);
+      renameSync(`${top}/frontend`, `${top}/checkout`);
+      // As Git leaves it on Windows.
+      const file = `${top}/checkout/rvst-id.txt`;
+      writeFileSync(file, readFileSync(file, 'utf8').replace('\n', '\r\n'));
+      await pack('checkout');
+      expect(await seenBy(`${top}/program`)).toMatchObject(ITS_OWN);
+      expect(await seenBy(RVST, ...RUN, `${top}/checkout/dist`)).toMatchObject(ITS_OWN);
+    },
+  );
 
   test("an app in a folder that bears another's id gets none of its data", async () => {
     const { seenBy } = userWith();

@@ -138,6 +138,7 @@ pub fn describe_app(app: Option<String>, sheet: Option<String>) -> Result<String
         "entry": app.entry,
         "id": app.id(),
         "dataId": app.data_id(),
+        "idFile": app.id_file(),
         "givenId": manifest.id,
         "files": app.files.listing().map_err(|error| to_js_error(error.to_string()))?,
         "terminal": manifest.terminal,

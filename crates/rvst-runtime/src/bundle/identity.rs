@@ -1,6 +1,8 @@
 //! Names an app, so that no two share their data by accident.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use rvst_services::text_file;
 
 use super::{Bundle, Entry, Files};
 
@@ -30,6 +32,7 @@ const COMMON_IDS: [&str; 22] = [
     "www",
 ];
 const MARK_DIGITS: usize = 12;
+const ID_FILE: &str = "rvst-id.txt";
 
 impl Bundle {
     /// What the desktop and the app's program are called. It is safe as a file's name.
@@ -46,11 +49,29 @@ impl Bundle {
     /// The name of the app's folders. Without an id of its own, it is marked by where the app lies.
     pub fn data_id(&self) -> String {
         let id = self.given_id();
-        let is_own = self.manifest.id.is_some() && !COMMON_IDS.contains(&id.as_str());
         match self.project_folder() {
-            Some(folder) if !is_own => format!("{id}-{}", mark(folder, self.lone_entry())),
+            Some(folder) if !self.has_own_id() && self.recorded_id().is_none() => {
+                format!("{id}-{}", mark(folder, self.lone_entry()))
+            }
             _ => id,
         }
+    }
+
+    /// Where a project with no id of its own keeps the one that it has shipped under, so that a
+    /// version built elsewhere finds the same data. Loose files are no project, and have none.
+    pub fn id_file(&self) -> Option<PathBuf> {
+        let folder =
+            self.project_folder().filter(|_| !self.has_own_id() && self.lone_entry().is_empty())?;
+        folder.join("package.json").exists().then(|| folder.join(ID_FILE))
+    }
+
+    fn has_own_id(&self) -> bool {
+        self.manifest.id.as_deref().is_some_and(|id| !COMMON_IDS.contains(&file_name(id).as_str()))
+    }
+
+    fn recorded_id(&self) -> Option<String> {
+        let text = text_file::decode(&std::fs::read(self.id_file()?).ok()?).ok()?;
+        Some(text.lines().next()?.to_owned()).filter(|id| !id.trim().is_empty())
     }
 
     /// The name that the app's folders had before ids were made unique.
@@ -61,11 +82,7 @@ impl Bundle {
     fn given_id(&self) -> String {
         let folder_name = || self.project_folder()?.file_name()?.to_str();
         let id = self.manifest.id.as_deref().or(self.manifest.name.as_deref()).or_else(folder_name);
-        let is_unsafe = |each: char| !each.is_alphanumeric() && !"._-".contains(each);
-        match id.unwrap_or_default().replace(is_unsafe, "-").trim_matches(['.', '-']) {
-            "" => "app".to_owned(),
-            id => id.to_owned(),
-        }
+        file_name(self.recorded_id().as_deref().or(id).unwrap_or_default())
     }
 
     /// The folder that the files were built in, so that `rvst dev` and `rvst run` agree.
@@ -85,6 +102,14 @@ impl Bundle {
             }
             _ => "",
         }
+    }
+}
+
+fn file_name(id: &str) -> String {
+    let is_unsafe = |each: char| !each.is_alphanumeric() && !"._-".contains(each);
+    match id.replace(is_unsafe, "-").trim_matches(['.', '-']) {
+        "" => "app".to_owned(),
+        id => id.to_owned(),
     }
 }
 

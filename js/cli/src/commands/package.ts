@@ -1,5 +1,5 @@
 // `rvst package`: makes a program that runs without Node installed.
-import { statSync } from 'node:fs';
+import { existsSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { withAddon } from '../addon.ts';
 import { builtApp, manifestIn } from '../built-app.ts';
@@ -26,12 +26,24 @@ function printContents(info: AppInfo, { served, leftOut }: AppInfo['files']): vo
     ...leftOut.map(([name, reason]) => `  ${name} (${reason})`),
   ];
   console.error(printable(lines.join('\n')));
-  if (info.dataId !== info.givenId) {
-    warn(
-      `the app's data is kept under "${info.dataId}", which comes from where the project lies. ` +
-        'Make that its `id`, so that a version built elsewhere finds the same data.',
-    );
+}
+
+/** An id that comes from where the project lies must not change once users have data under it. */
+function recordId({ dataId, givenId, idFile }: AppInfo): void {
+  if (dataId === givenId || (idFile && existsSync(idFile))) return;
+  let advice = 'Make that its `id`';
+  try {
+    if (idFile) {
+      writeFileSync(idFile, `${dataId}\n`);
+      advice = `It is now in ${idFile}. Commit that`;
+    }
+  } catch (error) {
+    warn(`cannot write ${idFile}: ${messageOf(error)}`);
   }
+  warn(
+    `the app's data is kept under "${dataId}", which comes from where the project lies. ` +
+      `${advice}, so that a version built elsewhere finds the same data.`,
+  );
 }
 
 export function packageApp(args: string[]): void {
@@ -80,4 +92,5 @@ export function packageApp(args: string[]): void {
     throw new Failure(`cannot write ${out}: ${messageOf(error)}`);
   }
   printContents(info, files);
+  recordId(info);
 }

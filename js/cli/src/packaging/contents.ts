@@ -20,6 +20,8 @@ export interface AppInfo {
   /** The name of its data folders, and the id in its manifest. */
   dataId: string;
   givenId: string | null;
+  /** Where its project keeps `dataId`, if the manifest does not. */
+  idFile: string | null;
   terminal: boolean;
   files: { served: string[]; leftOut: [path: string, reason: string][] };
   name: string | null;
