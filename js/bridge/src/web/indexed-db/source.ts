@@ -77,7 +77,7 @@ export class Source {
     return session.values(this.store.space, keys).map(decodeValue);
   }
 
-  /** https://w3c.github.io/IndexedDB/#create-a-request-to-retrieve-multiple-items */
+  /** https://w3c.github.io/IndexedDB/#create-request-to-retrieve-multiple-items */
   readAll(options: Options | null, read: (session: Session, entries: string[]) => unknown) {
     const { count, direction = 'next', query } = options ?? {};
     const limit = count === undefined ? ALL : toWhole(count) || ALL;

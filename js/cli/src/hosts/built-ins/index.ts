@@ -63,7 +63,7 @@ function onFirstRead(owner: object, name: string, add: () => void): void {
   });
 }
 
-/** https://tc39.es/proposal-explicit-resource-management/#sec-%iteratorprototype%-@@dispose */
+/** https://tc39.es/ecma262/#sec-iterator.prototype-%symbol.dispose% */
 function addDisposal(): void {
   for (const name of ['dispose', 'asyncDispose'])
     if (!(name in Symbol)) Object.defineProperty(Symbol, name, { value: Symbol(`Symbol.${name}`) });

@@ -65,7 +65,7 @@ export interface DigitOptions {
   trailingZeroDisplay: 'auto' | 'stripIfInteger';
 }
 
-/** https://tc39.es/ecma402/#sec-setnfdigitoptions */
+/** https://tc39.es/ecma402/#sec-setnumberformatdigitoptions */
 export function readDigitOptions(
   options: Options,
   usualLeast: number,
