@@ -15,6 +15,6 @@ pub use cancellation::Cancellation;
 pub use geometry::{Point, Rect, Sides, Size};
 pub use medium::{CELL, Medium};
 pub use node_id::{NodeId, NodeMap};
-pub use resources::{NoResources, Resource, Resources};
+pub use resources::{NoResources, Resource, ResourceError, Resources};
 pub use state::ElementState;
 pub use viewport::{ColorScheme, Preferences, Viewport};

@@ -1,5 +1,6 @@
 //! The engine's one way to read sheets, fonts and images.
 
+use std::error::Error;
 use std::sync::Arc;
 
 use crate::Cancellation;
@@ -13,13 +14,31 @@ pub struct Resource {
     pub content_type: String,
 }
 
+/// Why an address could not be read. It is shared, since several may wait for one download.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum ResourceError {
+    /// The engine has nothing to load from.
+    #[error("cannot load {0}: this engine has no resources")]
+    NoResources(String),
+    /// The error of whatever implements [`Resources`], for users to read.
+    #[error(transparent)]
+    Failed(Arc<dyn Error + Send + Sync>),
+    /// The thread that read it panicked.
+    #[error("the reader failed")]
+    Panicked,
+}
+
 /// Reads absolute URLs. The implementation decides what an app may reach.
 pub trait Resources: Send + Sync {
-    /// Reads the whole resource, blocking the calling thread. The error is for users to read.
-    fn read(&self, url: &str) -> Result<Resource, String>;
+    /// Reads the whole resource, blocking the calling thread.
+    fn read(&self, url: &str) -> Result<Resource, ResourceError>;
 
     /// As [`read`](Self::read), but gives up a slow read once it is cancelled.
-    fn read_until(&self, url: &str, _cancellation: &Cancellation) -> Result<Resource, String> {
+    fn read_until(
+        &self,
+        url: &str,
+        _cancellation: &Cancellation,
+    ) -> Result<Resource, ResourceError> {
         self.read(url)
     }
 
@@ -36,8 +55,8 @@ pub trait Resources: Send + Sync {
 pub struct NoResources;
 
 impl Resources for NoResources {
-    fn read(&self, url: &str) -> Result<Resource, String> {
-        Err(format!("cannot load {url}: this engine has no resources"))
+    fn read(&self, url: &str) -> Result<Resource, ResourceError> {
+        Err(ResourceError::NoResources(url.to_owned()))
     }
 
     fn is_local(&self, _url: &str) -> bool {

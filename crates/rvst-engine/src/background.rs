@@ -6,13 +6,28 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
-use rvst_core::{Cancellation, Resource};
+use rvst_core::{Cancellation, Resource, ResourceError};
+use rvst_paint::images::PictureError;
+use rvst_text::FontError;
 
 use crate::Engine;
 use crate::preload::Download;
 
 /// Wakes the app's thread. It may be called from any thread.
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
+
+/// Why a picture or a font cannot be used.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum LoadError {
+    #[error(transparent)]
+    Read(#[from] ResourceError),
+    #[error(transparent)]
+    Font(#[from] FontError),
+    #[error("cannot show {url}: {cause}")]
+    Picture { url: String, cause: PictureError },
+    #[error("the decoder failed")]
+    Panicked,
+}
 
 type Finish = Box<dyn FnOnce(&mut Engine) + Send>;
 type Job = Box<dyn FnOnce() -> Finish + Send>;
@@ -75,15 +90,15 @@ impl Background {
         self.finished.1.try_recv().ok().inspect(|_| self.pending -= 1)
     }
 
+    /// `finish` gets nothing if `work` panics.
     fn push<T: Send + 'static>(
         &mut self,
         lane: Lane,
-        work: impl FnOnce() -> Result<T, String> + Send + 'static,
-        finish: impl FnOnce(&mut Engine, Result<T, String>) + Send + 'static,
+        work: impl FnOnce() -> T + Send + 'static,
+        finish: impl FnOnce(&mut Engine, Option<T>) + Send + 'static,
     ) {
         let job: Job = Box::new(move || {
-            let result = catch_unwind(AssertUnwindSafe(work));
-            let result = result.unwrap_or_else(|_| Err("the decoder failed".to_owned()));
+            let result = catch_unwind(AssertUnwindSafe(work)).ok();
             Box::new(move |engine| finish(engine, result))
         });
         self.pending += 1;
@@ -107,19 +122,21 @@ impl Background {
 
 impl Engine {
     /// Runs `work` on another thread, then `finish` on this one. A panic arrives as an error.
-    pub fn spawn<T: Send + 'static>(
+    pub(crate) fn spawn<T: Send + 'static>(
         &mut self,
-        work: impl FnOnce() -> Result<T, String> + Send + 'static,
-        finish: impl FnOnce(&mut Engine, Result<T, String>) + Send + 'static,
+        work: impl FnOnce() -> Result<T, LoadError> + Send + 'static,
+        finish: impl FnOnce(&mut Engine, Result<T, LoadError>) + Send + 'static,
     ) {
-        self.background.push(None, work, finish);
+        self.background.push(None, work, |engine, result| {
+            finish(engine, result.unwrap_or(Err(LoadError::Panicked)));
+        });
     }
 
     /// Reads an address on another thread. Once that is cancelled, `finish` is not called.
     pub(crate) fn fetch(
         &mut self,
         url: String,
-        finish: impl FnOnce(&mut Engine, Result<Resource, String>) + Send + 'static,
+        finish: impl FnOnce(&mut Engine, Result<Resource, ResourceError>) + Send + 'static,
     ) -> Cancellation {
         let download = self.preloads.take(&url).unwrap_or_default();
         self.fetch_into(url, download, finish)
@@ -130,7 +147,7 @@ impl Engine {
         &mut self,
         url: String,
         download: Download,
-        finish: impl FnOnce(&mut Engine, Result<Resource, String>) + Send + 'static,
+        finish: impl FnOnce(&mut Engine, Result<Resource, ResourceError>) + Send + 'static,
     ) -> Cancellation {
         let server = url.split('/').nth(2).filter(|_| !self.resources.is_local(&url));
         let lane = server.map(str::to_owned);
@@ -138,10 +155,11 @@ impl Engine {
         let (in_work, in_finish) = (cancellation.clone(), cancellation.clone());
         let work = move || {
             let read = || download.get_or_init(|| resources.read_until(&url, &in_work)).clone();
-            (!in_work.is_cancelled()).then(read).transpose()
+            (!in_work.is_cancelled()).then(read)
         };
         self.background.push(lane, work, move |engine, outcome| {
-            if let Some(outcome) = outcome.transpose().filter(|_| !in_finish.is_cancelled()) {
+            let outcome = outcome.unwrap_or(Some(Err(ResourceError::Panicked)));
+            if let Some(outcome) = outcome.filter(|_| !in_finish.is_cancelled()) {
                 finish(engine, outcome);
             }
         });

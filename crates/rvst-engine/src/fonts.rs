@@ -10,6 +10,7 @@ use rvst_style::{FontFace, FontSource};
 use rvst_text::{FaceDescriptors, FaceId, FaceStatus, FontFile, Measure};
 
 use crate::Engine;
+use crate::background::LoadError;
 
 /// Faces that script makes are numbered from here, so that they win over those of sheets.
 pub(crate) const FIRST_SCRIPT_FACE: FaceId = 1 << 30;
@@ -46,8 +47,8 @@ pub(crate) fn descriptors(face: &FontFace) -> FaceDescriptors {
     }
 }
 
-fn read(resources: &dyn Resources, url: &str) -> Result<FontFile, String> {
-    FontFile::decode(resources.read(url)?.bytes)
+fn read(resources: &dyn Resources, url: &str) -> Result<FontFile, LoadError> {
+    Ok(FontFile::decode(resources.read(url)?.bytes)?)
 }
 
 pub(crate) fn script_status(status: FaceStatus) -> fonts::FaceStatus {
@@ -143,7 +144,7 @@ impl Engine {
     fn fetch_font(&mut self, id: FaceId, index: usize, url: String) {
         self.fetch(url.clone(), move |engine, read| {
             engine.spawn(
-                move || FontFile::decode(read?.bytes),
+                move || Ok(FontFile::decode(read?.bytes)?),
                 move |engine, result| match engine.accept_font(&url, result) {
                     Some(file) => engine.finish_face(id, Some(file)),
                     None => engine.try_sources(id, index + 1),
@@ -152,7 +153,7 @@ impl Engine {
         });
     }
 
-    fn accept_font(&mut self, url: &str, result: Result<FontFile, String>) -> Option<FontFile> {
+    fn accept_font(&mut self, url: &str, result: Result<FontFile, LoadError>) -> Option<FontFile> {
         let name: String = url.chars().take(200).collect();
         result.map_err(|error| self.warn(format!("The font {name} was skipped: {error}."))).ok()
     }

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
-use rvst_core::{NodeId, Resource};
+use rvst_core::{NodeId, Resource, ResourceError};
 use rvst_protocol::Message;
 use rvst_style::values::{Content, ContentItem, Display, Image};
 use rvst_style::{ComputedStyle, Pseudo};
@@ -17,7 +17,7 @@ use crate::Engine;
 const KEPT_BYTES: usize = 64 << 20;
 
 /// Filled by whichever thread asks first, while any other waits for it.
-pub(crate) type Download = Arc<OnceLock<Result<Resource, String>>>;
+pub(crate) type Download = Arc<OnceLock<Result<Resource, ResourceError>>>;
 
 #[derive(Default)]
 pub(crate) struct Preloads {

@@ -21,7 +21,7 @@ use std::rc::Rc;
 pub use boundaries::{grapheme_boundary, word_around, word_boundary};
 pub use cells::{CellText, columns_of};
 pub use face::{Face, FontMetrics};
-pub use fonts::{FaceDescriptors, FaceId, FaceStatus, FontFile};
+pub use fonts::{FaceDescriptors, FaceId, FaceStatus, FontError, FontFile};
 pub use segmenter::{BreakRules, Segmenter, Strictness, WordBreak, may_reorder, visual_order};
 pub use shaped::{Glyph, PlacedGlyph, Shaped, is_justifiable};
 pub use spec::{Family, FontSpec, Generic, Slant, Tag};

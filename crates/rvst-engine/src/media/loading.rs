@@ -1,12 +1,13 @@
 //! Reads and decodes pictures off the app's thread.
 
-use rvst_core::{Cancellation, Resource};
-use rvst_paint::images::{Decoded, Picture, decode};
+use rvst_core::{Cancellation, Resource, ResourceError};
+use rvst_paint::images::{Decoded, Picture, PictureError, decode};
 use rvst_protocol::Message;
 use rvst_protocol::services::media::{self, LoadedPicture, PictureSize};
 
 use super::Media;
 use crate::Engine;
+use crate::background::LoadError;
 
 /// What a picture with no size of its own is taken for.
 const DEFAULT_SIZE: peniko::kurbo::Size = peniko::kurbo::Size::new(300.0, 150.0);
@@ -43,6 +44,10 @@ impl Load {
         let is_wanted = self.is_painted || !self.waiters.is_empty();
         self.download.as_ref().filter(|_| !is_wanted).inspect(|it| it.cancel()).is_some()
     }
+}
+
+fn cannot_show(url: &str, cause: PictureError) -> LoadError {
+    LoadError::Picture { url: url.chars().take(LONGEST_SHOWN_URL).collect(), cause }
 }
 
 impl media::Media for Engine {
@@ -139,17 +144,18 @@ impl Engine {
     fn decode_picture(
         &mut self,
         url: String,
-        read: impl FnOnce() -> Result<Resource, String> + Send + 'static,
+        read: impl FnOnce() -> Result<Resource, ResourceError> + Send + 'static,
     ) {
-        let shown: String = url.chars().take(LONGEST_SHOWN_URL).collect();
-        let work =
-            move || decode(&read()?.bytes).map_err(|cause| format!("cannot show {shown}: {cause}"));
+        let address = url.clone();
+        let work = move || decode(&read()?.bytes).map_err(|cause| cannot_show(&address, cause));
         self.spawn(work, move |engine, decoded| engine.finish_picture(&url, decoded));
     }
 
-    fn finish_picture(&mut self, url: &str, decoded: Result<Decoded, String>) {
-        let picture =
-            decoded.and_then(Picture::new).inspect_err(|cause| self.warn(cause.clone())).ok();
+    fn finish_picture(&mut self, url: &str, decoded: Result<Decoded, LoadError>) {
+        let picture = decoded
+            .and_then(|decoded| Picture::new(decoded).map_err(|cause| cannot_show(url, cause)))
+            .inspect_err(|error| self.warn(error.to_string()))
+            .ok();
         if let Some(picture) = &picture {
             self.media.growth += picture.byte_size();
             self.media.images.finish(url, picture.clone());

@@ -10,15 +10,18 @@ use crate::snapshot::{Index, SceneNode, SceneSnapshot};
 #[derive(Clone, Debug, Default)]
 pub struct Filter(Vec<(String, String)>);
 
-impl FromStr for Filter {
-    type Err = String;
+/// A `has:` that names nothing known.
+#[derive(Debug, thiserror::Error)]
+#[error("has:{0} is not a filter; has: takes handler, children, text or focus")]
+pub struct FilterError(String);
 
-    fn from_str(text: &str) -> Result<Self, String> {
+impl FromStr for Filter {
+    type Err = FilterError;
+
+    fn from_str(text: &str) -> Result<Self, FilterError> {
         let condition = |part: &str| match part.trim().split_once(':') {
             Some(("has", what)) if !["handler", "children", "text", "focus"].contains(&what) => {
-                Err(format!(
-                    "has:{what} is not a filter; has: takes handler, children, text or focus"
-                ))
+                Err(FilterError(what.to_owned()))
             }
             Some((key @ ("role" | "text" | "class" | "type" | "id" | "has"), value)) => {
                 Ok((key.to_owned(), value.to_lowercase()))

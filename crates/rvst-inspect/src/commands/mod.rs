@@ -1,5 +1,6 @@
 //! Answers the harness commands that only look.
 
+mod error;
 mod nodes;
 mod pictures;
 mod scenes;
@@ -12,6 +13,7 @@ use rvst_render_cpu::Surface;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+pub use self::error::CommandError;
 use crate::ascii::Filter;
 use crate::capture::{Detail, ElementInfo, Facts, SceneBuilder};
 use crate::diff::Mark;
@@ -20,7 +22,7 @@ use crate::view::View;
 
 const MAX_MARKS: usize = 64;
 
-type Reply = Result<Value, String>;
+type Reply = Result<Value, CommandError>;
 
 /// A command, with what script knows of the elements.
 #[allow(missing_docs, reason = "the fields name themselves")]
@@ -40,17 +42,17 @@ pub struct Inspector {
 }
 
 /// An argument that may be left out.
-fn optional<T: DeserializeOwned>(command: &Value, name: &str) -> Result<Option<T>, String> {
+fn optional<T: DeserializeOwned>(command: &Value, name: &str) -> Result<Option<T>, CommandError> {
     serde_json::from_value(command[name].clone())
-        .map_err(|error| format!("\"{name}\" is wrong: {error}"))
+        .map_err(|error| CommandError::WrongArgument(name.to_owned(), error))
 }
 
-fn required<T: DeserializeOwned>(command: &Value, name: &str) -> Result<T, String> {
-    optional(command, name)?.ok_or_else(|| format!("\"{name}\" is missing"))
+fn required<T: DeserializeOwned>(command: &Value, name: &str) -> Result<T, CommandError> {
+    optional(command, name)?.ok_or_else(|| CommandError::MissingArgument(name.to_owned()))
 }
 
-fn filter_of(command: &Value) -> Result<Filter, String> {
-    optional::<String>(command, "filter")?.unwrap_or_default().parse()
+fn filter_of(command: &Value) -> Result<Filter, CommandError> {
+    Ok(optional::<String>(command, "filter")?.unwrap_or_default().parse()?)
 }
 
 impl Inspector {
@@ -62,7 +64,7 @@ impl Inspector {
         let name = command["cmd"].as_str().unwrap_or_default();
         match name {
             "screenshot" | "compare_pixels" if sent["cmd"] != name => {
-                Err(format!("nobody has asked for {name}"))
+                Err(CommandError::NotAskedFor(name.to_owned()))
             }
             "screenshot" => pictures::screenshot(engine, sent),
             "compare_pixels" => pictures::compare(engine, sent),
@@ -82,12 +84,11 @@ impl Inspector {
                 Ok(json!({}))
             }
             "end_input" => {
-                let seen =
-                    serde_json::from_value(command.clone()).map_err(|error| error.to_string())?;
+                let seen = serde_json::from_value(command.clone())?;
                 Ok(self
                     .before_input
                     .take()
-                    .ok_or("no input has begun")?
+                    .ok_or(CommandError::NoInput)?
                     .report(engine, &seen, &facts))
             }
             "ascii" | "analyze" | "suggest_fixes" => {
@@ -115,7 +116,7 @@ impl Inspector {
             Mark::new(builder.view, |node| filter.is_empty() || is_watched(builder, filter, node))
         };
         let label = |key| {
-            Ok::<_, String>(
+            Ok::<_, CommandError>(
                 optional::<String>(command, key)?.unwrap_or_else(|| "default".to_owned()),
             )
         };
@@ -127,18 +128,15 @@ impl Inspector {
             "snapshot_mark" => {
                 let label = label("label")?;
                 if self.marks.len() == MAX_MARKS && !self.marks.contains_key(&label) {
-                    return Err(format!(
-                        "there are already {MAX_MARKS} marks; use one of their labels again"
-                    ));
+                    return Err(CommandError::TooManyMarks);
                 }
                 self.marks.insert(label.clone(), mark(&Filter::default()));
                 Ok(json!({ "label": label }))
             }
             "diff" => {
                 let from = label("from")?;
-                let earlier = self.marks.get(&from).ok_or_else(|| {
-                    format!("there is no mark \"{from}\"; make one with snapshot_mark")
-                })?;
+                let earlier =
+                    self.marks.get(&from).ok_or_else(|| CommandError::NoMark(from.clone()))?;
                 Ok(json!({ "changes": earlier.changes_to(&mark(&Filter::default())) }))
             }
             "watch" => {
@@ -147,7 +145,7 @@ impl Inspector {
                 Ok(json!({}))
             }
             "watch_changes" => {
-                let (filter, last) = self.watched.as_mut().ok_or("nothing is being watched")?;
+                let (filter, last) = self.watched.as_mut().ok_or(CommandError::NotWatching)?;
                 let earlier = std::mem::replace(last, mark(filter));
                 Ok(json!({ "changes": earlier.changes_to(last) }))
             }

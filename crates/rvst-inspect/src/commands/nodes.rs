@@ -4,7 +4,7 @@ use rvst_core::{NodeId, Point};
 use rvst_paint::HitMode;
 use serde_json::{Value, json};
 
-use super::{Reply, optional, required};
+use super::{CommandError, Reply, optional, required};
 use crate::capture::{Detail, Scene, SceneBuilder};
 use crate::snapshot::{Layout, SceneNode};
 use crate::view::collapse;
@@ -39,8 +39,8 @@ pub(super) fn answer(builder: &SceneBuilder<'_>, name: &str, command: &Value) ->
         "compare_layout" => {
             let rect = |key| {
                 let id: u32 = required(command, key)?;
-                let node = view.by_id(id).ok_or_else(|| format!("there is no node {id}"))?;
-                view.rect(node).map(Layout::from).ok_or_else(|| format!("node {id} has no box"))
+                let node = view.by_id(id).ok_or(CommandError::NoNode(id))?;
+                view.rect(node).map(Layout::from).ok_or(CommandError::NoBox(id))
             };
             Ok(relation(rect("id1")?, rect("id2")?))
         }
@@ -51,7 +51,7 @@ pub(super) fn answer(builder: &SceneBuilder<'_>, name: &str, command: &Value) ->
             let node = optional(command, "node")?
                 .and_then(NodeId::new)
                 .filter(|&node| view.document().node(node).is_some());
-            about(builder, name, node.ok_or("the node is not in the page")?)
+            about(builder, name, node.ok_or(CommandError::NotInPage)?)
         }
     }
 }
@@ -112,7 +112,7 @@ fn about(builder: &SceneBuilder<'_>, name: &str, node: NodeId) -> Reply {
                 "rules": view.engine.styles.matched_rules(view.document(), node),
             })
         }
-        _ => return Err(format!("unknown command \"{name}\"")),
+        _ => return Err(CommandError::Unknown(name.to_owned())),
     })
 }
 
@@ -168,7 +168,7 @@ fn search<'a>(
     builder: &SceneBuilder<'_>,
     scene: &'a Scene,
     command: &Value,
-) -> Result<Vec<(NodeId, &'a SceneNode)>, String> {
+) -> Result<Vec<(NodeId, &'a SceneNode)>, CommandError> {
     let wanted = |key| optional::<String>(command, key);
     let (role, name, class, semantic_id) =
         (wanted("role")?, wanted("name")?, wanted("class")?, wanted("semantic_id")?);
@@ -210,7 +210,7 @@ fn search<'a>(
 }
 
 /// The best match for a target: displayed before hidden, exact before partial, a control first.
-fn locate(builder: &SceneBuilder<'_>, command: &Value) -> Result<Option<NodeId>, String> {
+fn locate(builder: &SceneBuilder<'_>, command: &Value) -> Result<Option<NodeId>, CommandError> {
     if let Some(id) = optional(command, "id")? {
         return Ok(builder.view.by_id(id));
     }

@@ -7,24 +7,26 @@ use rvst_paint::images::{Decoded, decode, encode};
 use rvst_render_cpu::Pixmap;
 use serde_json::{Value, json};
 
-use super::{Reply, optional, required};
+use super::{CommandError, Reply, optional, required};
 
 fn live(engine: &mut Engine) -> Pixmap {
     rvst_render_cpu::screenshot(&engine.frame())
 }
 
-fn save(pixmap: Pixmap, path: &Path) -> Result<(), String> {
-    let (file, folder) = (encode(pixmap, None)?, path.parent().unwrap_or(Path::new("")));
+fn save(pixmap: Pixmap, path: &Path) -> Result<(), CommandError> {
+    let (file, folder) = (
+        encode(pixmap, None).map_err(CommandError::Encode)?,
+        path.parent().unwrap_or(Path::new("")),
+    );
     let written = std::fs::create_dir_all(folder).and_then(|()| std::fs::write(path, file));
-    written.map_err(|error| format!("cannot write {}: {error}", path.display()))
+    written.map_err(|error| CommandError::Write(path.into(), error))
 }
 
-fn open(path: &Path) -> Result<Pixmap, String> {
-    let decoded =
-        std::fs::read(path).map_err(|error| error.to_string()).and_then(|bytes| decode(&bytes));
-    match decoded.map_err(|cause| format!("cannot read {}: {cause}", path.display()))? {
+fn open(path: &Path) -> Result<Pixmap, CommandError> {
+    let bytes = std::fs::read(path).map_err(|error| CommandError::Read(path.into(), error))?;
+    match decode(&bytes).map_err(|error| CommandError::Decode(path.into(), error))? {
         Decoded::Frames(frames) => Ok((**frames[0].0.pixmap()).clone()),
-        Decoded::Vector(_) => Err(format!("cannot compare {}: it has no pixels", path.display())),
+        Decoded::Vector(_) => Err(CommandError::NoPixels(path.into())),
     }
 }
 

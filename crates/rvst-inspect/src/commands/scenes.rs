@@ -3,7 +3,7 @@
 use rvst_display_list::DisplayList;
 use serde_json::{Value, json};
 
-use super::{Reply, filter_of, optional};
+use super::{CommandError, Reply, filter_of, optional};
 use crate::analyze::{self, ANALYZERS, AnalysisInput, Severity, diagnose};
 use crate::ascii::{TreeView, filtered_tree, pixels};
 use crate::capture::{Detail, Facts, SceneBuilder};
@@ -41,10 +41,7 @@ pub(super) fn with_pixels(
     let names: Vec<&str> =
         ANALYZERS.into_iter().filter(|each| chosen == "all" || chosen == *each).collect();
     if names.is_empty() {
-        return Err(format!(
-            "there is no analyzer \"{chosen}\"; there are {} and all",
-            ANALYZERS.join(", ")
-        ));
+        return Err(CommandError::NoAnalyzer(chosen));
     }
     let (mut findings, output) = analyze::run(
         &AnalysisInput { builder, facts, scene: &builder.scene(Detail::Outline), list },
@@ -72,7 +69,7 @@ fn ascii(
     list: &DisplayList,
     command: &Value,
     color: bool,
-) -> Result<String, String> {
+) -> Result<String, CommandError> {
     let (mode, filter) = (
         optional::<String>(command, "mode")?.unwrap_or_else(|| "tree".to_owned()),
         filter_of(command)?,
@@ -87,10 +84,6 @@ fn ascii(
         "render" => pixels::render(&scene(Detail::Outline), list, color),
         "overlay" => pixels::overlay(&scene(Detail::Full), list, &filter),
         "validate" => pixels::validate(builder, &scene(Detail::Outline), list, &filter),
-        _ => {
-            return Err(format!(
-                "there is no mode \"{mode}\"; there are tree, tree:css, tree:layout, tree:full, structure, render, overlay and validate"
-            ));
-        }
+        _ => return Err(CommandError::NoMode(mode.clone())),
     })
 }

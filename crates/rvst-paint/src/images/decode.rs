@@ -19,6 +19,22 @@ const MAX_SIDE: u32 = 16_384;
 /// An animation that needs more is cut short.
 const MAX_ANIMATION_BYTES: usize = 256 << 20;
 
+/// Why a picture cannot be read or written.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the messages say it")]
+pub enum PictureError {
+    #[error("it is not a PNG, JPEG, GIF, WebP or SVG image")]
+    UnknownFormat,
+    #[error("the picture is damaged")]
+    Damaged,
+    #[error("it has no svg element")]
+    NoSvgElement,
+    #[error(transparent)]
+    Codec(image::ImageError),
+    #[error(transparent)]
+    Markup(#[from] rvst_tree::TreeError),
+}
+
 /// The content of an image file.
 pub enum Decoded {
     /// Each frame, and for how many milliseconds it shows.
@@ -28,14 +44,13 @@ pub enum Decoded {
 }
 
 /// Reads PNG, JPEG, GIF, WebP or SVG, going by the content.
-pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
+pub fn decode(bytes: &[u8]) -> Result<Decoded, PictureError> {
     let Ok(format) = image::guess_format(bytes) else {
         let text = String::from_utf8_lossy(bytes);
-        let refusal = "it is not a PNG, JPEG, GIF, WebP or SVG image";
         return if text.contains("<svg") {
             Ok(Decoded::Vector(text.into_owned()))
         } else {
-            Err(refusal.to_owned())
+            Err(PictureError::UnknownFormat)
         };
     };
     let frames =
@@ -44,7 +59,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
         Some(frames) => Ok(Decoded::Frames(frames)),
         None => still(bytes, format)
             .map(|image| Decoded::Frames(vec![(bitmap(image), 0.0)]))
-            .map_err(|error| error.to_string()),
+            .map_err(PictureError::Codec),
     }
 }
 
@@ -116,7 +131,7 @@ pub fn pixmap_from_rgba(width: u16, height: u16, rgba: &[u8]) -> Pixmap {
 }
 
 /// Writes a PNG, or with a quality from 1 to 100 a JPEG.
-pub fn encode(pixmap: Pixmap, jpeg_quality: Option<u8>) -> Result<Vec<u8>, String> {
+pub fn encode(pixmap: Pixmap, jpeg_quality: Option<u8>) -> Result<Vec<u8>, PictureError> {
     let (width, height) = (pixmap.width().into(), pixmap.height().into());
     // JPEG has no alpha, and premultiplied colours are those over black.
     let alpha = if jpeg_quality.is_some() {
@@ -125,7 +140,7 @@ pub fn encode(pixmap: Pixmap, jpeg_quality: Option<u8>) -> Result<Vec<u8>, Strin
         ImageAlphaType::Alpha
     };
     let image = RgbaImage::from_raw(width, height, pixmap.take_rgba8(alpha))
-        .ok_or("the picture is damaged")?;
+        .ok_or(PictureError::Damaged)?;
     let mut file = Vec::new();
     let written = match jpeg_quality {
         Some(quality) => DynamicImage::from(image)
@@ -137,5 +152,5 @@ pub fn encode(pixmap: Pixmap, jpeg_quality: Option<u8>) -> Result<Vec<u8>, Strin
             FilterType::Up,
         )),
     };
-    written.map(|()| file).map_err(|error| error.to_string())
+    written.map(|()| file).map_err(PictureError::Codec)
 }

@@ -7,7 +7,7 @@ mod vector;
 
 use std::rc::Rc;
 
-pub use decode::{Decoded, decode, encode, pixmap_from_rgba};
+pub use decode::{Decoded, PictureError, decode, encode, pixmap_from_rgba};
 pub use natural::Natural;
 pub use picture::{Picture, Sampling, bitmap_brush};
 use rustc_hash::FxHashMap;

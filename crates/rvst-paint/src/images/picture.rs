@@ -10,7 +10,7 @@ use rvst_style::values::ImageRendering;
 use vello_cpu::Pixmap;
 
 use super::vector::Vector;
-use super::{Decoded, Images, Natural};
+use super::{Decoded, Images, Natural, PictureError};
 use crate::Assets;
 use rvst_display_list::{Bitmap, Brush, ListBuilder, Shape};
 
@@ -70,7 +70,7 @@ impl From<Bitmap> for Picture {
 
 impl Picture {
     /// Readies what has been decoded.
-    pub fn new(decoded: Decoded) -> Result<Self, String> {
+    pub fn new(decoded: Decoded) -> Result<Self, PictureError> {
         match decoded {
             Decoded::Frames(frames) => Ok(Self::of_frames(frames)),
             Decoded::Vector(markup) => Ok(Self {

@@ -5,7 +5,7 @@ use rvst_core::{NodeId, Size, Viewport};
 use rvst_style::{FallbackMetrics, StyleEngine};
 use rvst_tree::{Builder, Document};
 
-use super::Natural;
+use super::{Natural, PictureError};
 use crate::Assets;
 use crate::svg::{self, Svg, SvgPainter};
 use rvst_display_list::{ListBuilder, Shape};
@@ -18,11 +18,11 @@ pub(super) struct Vector {
 }
 
 impl Vector {
-    pub fn parse(markup: &str) -> Result<Self, String> {
+    pub fn parse(markup: &str) -> Result<Self, PictureError> {
         let mut document = Document::default();
-        Builder::new(&mut document).load(markup).map_err(|error| error.to_string())?;
+        Builder::new(&mut document).load(markup)?;
         let root = document.subtree(NodeId::DOCUMENT).find(|&node| svg::is_root(&document, node));
-        let root = root.ok_or("it has no svg element")?;
+        let root = root.ok_or(PictureError::NoSvgElement)?;
         let (journal, mut styles) = (document.take_journal(), StyleEngine::default());
         styles.update(&document, &journal, &Viewport::default(), &mut FallbackMetrics);
         let natural =

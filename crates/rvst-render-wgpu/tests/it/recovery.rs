@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use rvst_core::{NodeId, Point, Resource, Resources};
+use rvst_core::{NodeId, Point, Resource, ResourceError, Resources};
 use rvst_render_cpu::{Pixmap, screenshot};
 use rvst_style::{SheetEdit, SheetOwner};
 use rvst_tree::Builder;
@@ -20,7 +20,7 @@ impl Resources for Sheet {
         true
     }
 
-    fn read(&self, _: &str) -> Result<Resource, String> {
+    fn read(&self, _: &str) -> Result<Resource, ResourceError> {
         assert!(!self.0.swap(false, Ordering::Relaxed), "a fault");
         Ok(Resource {
             bytes: b"p { color: navy }".to_vec().into(),

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use percent_encoding::percent_decode_str;
-use rvst_core::{Cancellation, Resource, Resources};
+use rvst_core::{Cancellation, Resource, ResourceError, Resources};
 use rvst_services::files::addresses;
 use rvst_services::media_type::content_type;
 use rvst_services::url::ORIGIN;
@@ -116,7 +116,7 @@ fn read_users_file(path: &std::path::Path) -> std::io::Result<Resource> {
 }
 
 impl Resources for AppResources {
-    fn read(&self, url: &str) -> Result<Resource, String> {
+    fn read(&self, url: &str) -> Result<Resource, ResourceError> {
         self.read_until(url, &Cancellation::default())
     }
 
@@ -124,8 +124,12 @@ impl Resources for AppResources {
         network::has_integrity(bytes, metadata)
     }
 
-    fn read_until(&self, url: &str, cancellation: &Cancellation) -> Result<Resource, String> {
-        self.load(url, cancellation).map_err(|error| error.to_string())
+    fn read_until(
+        &self,
+        url: &str,
+        cancellation: &Cancellation,
+    ) -> Result<Resource, ResourceError> {
+        self.load(url, cancellation).map_err(|error| ResourceError::Failed(Arc::new(error)))
     }
 
     fn is_local(&self, url: &str) -> bool {

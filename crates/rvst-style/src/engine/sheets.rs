@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rvst_core::{NodeId, Resource, Resources};
+use rvst_core::{NodeId, Resource, ResourceError, Resources};
 use rvst_tree::Document;
 
 use super::StyleEngine;
@@ -28,7 +28,7 @@ impl StyleEngine {
     }
 
     /// Takes a sheet that was asked for, or the reason that it could not be read.
-    pub fn provide_sheet(&mut self, url: &str, outcome: Result<Resource, String>) {
+    pub fn provide_sheet(&mut self, url: &str, outcome: Result<Resource, ResourceError>) {
         self.scopes.sheet_cache.provide(&url.into(), outcome);
         self.scopes.reconsider();
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8};
 use rustc_hash::FxHashMap;
-use rvst_core::{Resource, Resources};
+use rvst_core::{Resource, ResourceError, Resources};
 
 use crate::sheet::{Sheet, Source};
 use crate::values::Name;
@@ -69,7 +69,7 @@ impl SheetCache {
         if *matches { load } else { Load::Failed }
     }
 
-    pub fn provide(&mut self, url: &Name, outcome: Result<Resource, String>) {
+    pub fn provide(&mut self, url: &Name, outcome: Result<Resource, ResourceError>) {
         let load = match outcome {
             Ok(resource) => {
                 if self.resources.as_ref().is_some_and(|resources| !resources.is_local(url)) {

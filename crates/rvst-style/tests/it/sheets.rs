@@ -1,8 +1,9 @@
 //! Sheets come and go, load from files, and say what they hold that is not honoured.
 
+use std::io;
 use std::sync::Arc;
 
-use rvst_core::{NodeId, Resource, Resources};
+use rvst_core::{NodeId, Resource, ResourceError, Resources};
 use rvst_style::{FontSource, SheetEdit, SheetOwner};
 
 use crate::page::{BLACK, GREEN, Page, RED};
@@ -10,10 +11,11 @@ use crate::page::{BLACK, GREEN, Page, RED};
 struct Files(Vec<(&'static str, Vec<u8>)>);
 
 impl Resources for Files {
-    fn read(&self, url: &str) -> Result<Resource, String> {
+    fn read(&self, url: &str) -> Result<Resource, ResourceError> {
+        let missing = || ResourceError::Failed(Arc::new(io::Error::other("there is no such file")));
         let file = self.0.iter().find(|file| url.strip_prefix("http://app.test/") == Some(file.0));
         Ok(Resource {
-            bytes: file.ok_or("there is no such file")?.1.clone().into(),
+            bytes: file.ok_or_else(missing)?.1.clone().into(),
             content_type: String::new(),
         })
     }

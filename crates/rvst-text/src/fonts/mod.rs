@@ -8,8 +8,8 @@ mod web;
 use std::rc::Rc;
 
 pub(crate) use installed::Installed;
-pub use source::FontFile;
 pub(crate) use source::Source;
+pub use source::{FontError, FontFile};
 pub(crate) use web::WebFaces;
 pub use web::{FaceDescriptors, FaceId, FaceStatus};
 

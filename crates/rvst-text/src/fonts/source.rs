@@ -23,6 +23,18 @@ fn inflate(packed: &[u8], size: usize) -> Result<Vec<u8>, Box<dyn Error>> {
     Ok(tables)
 }
 
+/// Why a file cannot be used as a font.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the messages say it")]
+pub enum FontError {
+    #[error("the font is too large")]
+    TooLarge,
+    #[error("the WOFF data is damaged")]
+    DamagedWoff,
+    #[error("not a TrueType, OpenType, WOFF or WOFF2 font")]
+    UnknownFormat,
+}
+
 /// A checked TrueType or OpenType file. Making one may be slow, and can be done on any thread.
 #[derive(Clone)]
 pub struct FontFile {
@@ -32,27 +44,27 @@ pub struct FontFile {
 
 impl FontFile {
     /// Takes TrueType, OpenType, WOFF or WOFF2. Only the last two are copied.
-    pub fn decode(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Result<Self, String> {
+    pub fn decode(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Result<Self, FontError> {
         let data = bytes.as_ref();
         let word = |at: usize| data.get(at..)?.first_chunk::<4>().copied();
         let unpacked = match word(0).as_ref() {
             Some(b"wOFF" | b"wOF2")
                 if word(16).map(u32::from_be_bytes) > Some(MAX_UNPACKED_BYTES) =>
             {
-                return Err("the font is too large".to_owned());
+                return Err(FontError::TooLarge);
             }
             Some(b"wOFF") => Some(wuff::decompress_woff1(data)),
             Some(b"wOF2") => Some(wuff::decompress_woff2_with_custom_brotli(data, &mut inflate)),
             _ => None,
         };
         let blob = match unpacked {
-            Some(unpacked) => Blob::from(unpacked.map_err(|_| "the WOFF data is damaged")?),
+            Some(unpacked) => Blob::from(unpacked.map_err(|_| FontError::DamagedWoff)?),
             None => Blob::new(Arc::new(bytes)),
         };
         let has_tables =
             |font: FontRef<'_>| font.head().is_ok() && font.cmap().is_ok() && font.hmtx().is_ok();
         if !FontRef::from_index(blob.as_ref(), 0).is_ok_and(has_tables) {
-            return Err("not a TrueType, OpenType, WOFF or WOFF2 font".to_owned());
+            return Err(FontError::UnknownFormat);
         }
         Ok(Self { blob, index: 0 })
     }
