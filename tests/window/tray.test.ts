@@ -1,12 +1,13 @@
 // The tray, shortcuts, the keychain and the file manager, on a private session bus.
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test, type TestContext } from 'vitest';
-import { ENGINES, execute, output, pngOf, scratch } from '../support/command.ts';
+import { ENGINES, execute, output, pngOf, RVST, scratch } from '../support/command.ts';
 import { requireTools } from '../support/display.ts';
 import { NATIVE } from '../support/native.ts';
 import {
   eventually,
   openWindow,
+  sampleApp,
   startBus,
   startDesktop,
   startPeer,
@@ -92,7 +93,7 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(await page.exited).toBe(0);
   });
 
-  test('secrets lie in the keyring, under the id of the app', async (context) => {
+  test('secrets lie in the keyring, under the id of the app and any folder that it is given', async (context) => {
     requireTools(context, ['gnome-keyring-daemon', 'secret-tool', 'gdbus']);
     const { env } = await startSession(context);
     startProgram(
@@ -103,21 +104,21 @@ describe.for(ENGINES)('on %s', (engine) => {
     await output('gdbus', ['wait', '--session', '--timeout', '30', 'org.freedesktop.secrets'], {
       env,
     });
-    const page = await openWindow(env, { engine, script: NATIVE, args: ['--data-dir', scratch()] });
-    const lookUp = async () =>
-      (
-        await execute(
-          'secret-tool',
-          ['lookup', 'service', 'org.example.sample', 'username', 'token'],
-          { env },
-        )
-      ).stdout;
+    const folder = scratch();
+    const page = await openWindow(env, { engine, script: NATIVE, args: ['--data-dir', folder] });
+    const lookUp = async (service = `org.example.sample in ${folder}`) =>
+      (await execute('secret-tool', ['lookup', 'service', service, 'username', 'token'], { env }))
+        .stdout;
     expect(
       await page.run(
         `secrets.set('token', 'old'), secrets.set('token', 'é\\n😀'), secrets.get('token')`,
       ),
     ).toBe('é\n😀');
-    expect(await lookUp()).toBe('é\n😀');
+    expect([await lookUp(), await lookUp('org.example.sample')]).toEqual(['é\n😀', '']);
+    const script = `__rvst.secrets.get('token').then((old) => __rvst.secrets.set('token', \`was \${old}\`)).then(() => close())`;
+    const user = { ...env, HOME: scratch(), XDG_DATA_HOME: scratch() };
+    await output(RVST, ['run', '--engine', engine, sampleApp({ script })], { env: user });
+    expect([await lookUp(), await lookUp('org.example.sample')]).toEqual(['é\n😀', 'was null']);
     expect(
       await page.run(
         `secrets.delete('token'), secrets.delete('token').then(() => secrets.get('token'))`,

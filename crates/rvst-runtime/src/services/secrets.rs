@@ -6,6 +6,7 @@ use std::sync::mpsc::{Sender, channel};
 
 use rvst_protocol::services::secrets::Secrets;
 use rvst_protocol::{Error, Message, Result};
+use rvst_services::folders::Folders;
 use rvst_services::secrets::{self, Access};
 
 use crate::Realm;
@@ -32,7 +33,18 @@ impl Secrets for Realm {
 impl Realm {
     fn use_keychain(&mut self, job: u32, name: &str, key: String, access: Access) -> Result<()> {
         self.record(name, [key.as_str().into()]);
-        let (id, mailbox) = (self.app.bundle.data_id(), self.seed.handle.mailbox.clone());
+        let (mut id, mailbox) = (self.app.bundle.data_id(), self.seed.handle.mailbox.clone());
+        // A test that is given a folder must not reach the secrets of the app in real use.
+        if let Folders::Chosen(folder) = &*self.app.folders {
+            id = format!(
+                "{id} in {}",
+                std::path::absolute(folder)
+                    .map_err(Error::failed)?
+                    .components()
+                    .as_path()
+                    .display()
+            );
+        }
         let is_real = self.app.folders.are_kept();
         let work = move |memory: &mut HashMap<_, _>| {
             let outcome = match access {
