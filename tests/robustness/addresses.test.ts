@@ -54,6 +54,8 @@ test('`rvst dev` serves no secret of the project, to fetch or to import', async 
     '.env': 'secret',
     '.npmrc': 'secret',
     'tls/server.key': 'secret',
+    'deploy/id_ed25519': 'secret',
+    'AuthKey.p8': 'secret',
     'public/ca.pem': 'open',
     'notes.txt': 'open',
   });
@@ -63,6 +65,8 @@ test('`rvst dev` serves no secret of the project, to fetch or to import', async 
   });
   onTestFinished(app.close);
   const secrets = ['/.env', '/.npmrc', `/@fs${cwd}/.env`, '/tls/server.key'];
+  const keys = ['/deploy/id_ed25519', '/AuthKey.p8', '/AuthKey.p8?raw', '/AuthKey.p8?import&raw'];
+  expect(await app.run(answersTo, keys)).toEqual(keys.map(() => expect.stringMatching(/^404 /)));
   expect(await app.run(answersTo, [...secrets, '/ca.pem', `/@fs${cwd}/notes.txt`])).toEqual([
     ...secrets.map(() => expect.stringMatching(/^404 /)),
     'open',

@@ -61,7 +61,12 @@ pub(super) fn text_of(path: &Path) -> String {
 
 /// Whether a name is that of a file of secrets, whatever it holds.
 pub(super) fn is_secret(path: &str) -> bool {
-    matches!(super::extension(path).as_str(), "env" | "key" | "p12" | "pem" | "pfx")
+    const ENDINGS: [&str; 10] =
+        ["env", "jks", "kdbx", "key", "keystore", "p12", "p8", "pem", "pfx", "ppk"];
+    const SSH_KEYS: [&str; 4] = ["id_dsa", "id_ecdsa", "id_ed25519", "id_rsa"];
+    let name = path.rsplit('/').next().unwrap_or(path).to_lowercase();
+    ENDINGS.contains(&super::extension(path).as_str())
+        || SSH_KEYS.contains(&name.trim_end_matches("_sk"))
 }
 
 #[cfg(test)]
