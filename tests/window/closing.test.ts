@@ -133,4 +133,19 @@ describe.for(ENGINES)('on %s', (engine) => {
       ]);
     },
   );
+
+  test('a window that is stuck when the app quits can be forced, and the others save', async (context) => {
+    const { app, answer, saved, window, xdotool } = await start(
+      context,
+      `if (opener) { opener.postMessage(''); for (;;); }
+      onkeydown = () => open('#second');
+      onmessage = () => __rvst.app.quit(0);
+      onpagehide = () => fs.writeText(file, 'saved')`,
+    );
+    await window.activate();
+    await xdotool('key', 'a');
+    await answer('Not responding', 'Tab', 'Return');
+    await app.exited;
+    expect([saved(), app.stderr]).toEqual(['saved', expect.stringContaining('did not respond')]);
+  });
 });

@@ -93,7 +93,7 @@ impl App {
         mut dialog: Dialog,
         done: impl FnOnce(Choice) + Send + 'static,
     ) -> Option<Arc<Window>> {
-        if self.is_ending() || self.window(owner.id).is_none() {
+        if self.window(owner.id).is_none() {
             done(Choice::Cancelled);
             return None;
         }

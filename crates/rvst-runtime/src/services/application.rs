@@ -21,7 +21,7 @@ impl Application for Realm {
     }
 
     fn quit(&mut self, status: u32) -> Result<()> {
-        self.app.quit(status as i32);
+        self.app.quit_watched(status as i32);
         Ok(())
     }
 
@@ -35,7 +35,7 @@ impl Application for Realm {
         // Whoever drives the app would lose it.
         if matches!(self.app.config.control, Control::None) && !self.app.config.headless {
             ending::relaunch_at_exit();
-            self.app.quit(0);
+            self.app.quit_watched(0);
         }
         Ok(())
     }

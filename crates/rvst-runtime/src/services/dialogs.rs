@@ -76,6 +76,7 @@ fn ask(
     let (app, owner, own) = (app.clone(), window.clone(), dialog.clone());
     let or_draw_our_own = move |choice| match choice {
         Some(choice) => done(choice),
+        None if app.is_ending() => done(Choice::Cancelled),
         None => drop(app.open_dialog(&owner, own, done)),
     };
     desktop.ask(window.id, dialog, Box::new(or_draw_our_own));

@@ -122,6 +122,14 @@ impl Window {
 }
 
 impl App {
+    /// Quits, and offers the user to force any window whose page is stuck.
+    pub(crate) fn quit_watched(self: &Arc<Self>, status: i32) {
+        if self.shell.is_some() && !self.is_ending() {
+            self.windows().iter().for_each(|window| window.attempt_close(self, || {}));
+        }
+        self.quit(status);
+    }
+
     /// Gives up on a page that has left its window, should it still be running much later.
     pub(crate) fn watch_unseen(self: &Arc<Self>, page: Arc<RealmHandle>, window: WindowId) {
         /// Long enough for a page with nothing left to do, and too short to see.
