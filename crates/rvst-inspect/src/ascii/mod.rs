@@ -8,7 +8,8 @@ mod tree;
 
 use std::fmt::Write as _;
 
-pub use filter::{Filter, FilterError};
+pub use filter::Filter;
+pub use filter::FilterError;
 pub(crate) use structure::filtered_structure;
 pub use structure::structure;
 pub use tree::{TreeView, filtered_tree, tree, tree_with_view};

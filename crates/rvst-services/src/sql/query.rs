@@ -109,7 +109,7 @@ impl Rows {
     fn read(&mut self, statement: &mut Statement<'_>, is_wanted: bool) -> Result<()> {
         let width = if is_wanted { statement.column_count() } else { 0 };
         if width > 0 {
-            let columns = statement.column_names().into_iter().map(str::to_owned).collect();
+            let columns = statement.column_names().map(str::to_owned).collect();
             *self = Self { columns, ..Self::default() };
         }
         let mut rows = statement.raw_query();
