@@ -1,5 +1,6 @@
 // `fs.watch`, `fs.url`, and the operations on trees.
 import * as fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { ENGINES, pictureOf, pngOf } from '../support/command.ts';
 import { nativePage } from '../support/native.ts';
@@ -64,6 +65,75 @@ describe.for(ENGINES)('on %s', (engine) => {
     await sees('modify notes/in/deep/b.md', 'modify notes/new/a.md');
     fs.rmSync(at('notes/new'), { recursive: true });
     await sees('remove notes/new', 'remove notes/new/a.md');
+  });
+
+  test('a folder is followed after it has been replaced, and so is a file in it', async () => {
+    const { run, at, sees } = await watching(engine, { 'out/site/a.md': '', 'next/b.md': '' });
+    await run(`globalThis.stop = watch('/out/site', { recursive: true })`);
+    fs.rmSync(at('out'), { recursive: true });
+    await sees('remove out/site', 'remove out/site/a.md');
+    fs.mkdirSync(at('out/site/deep'), { recursive: true });
+    await sees('create out/site', 'create out/site/deep');
+    fs.writeFileSync(at('out/site/deep/c.md'), '');
+    await sees('create out/site/deep/c.md');
+
+    fs.renameSync(at('out/site'), at('old'));
+    fs.renameSync(at('next'), at('out/site'));
+    await eventually(() => run('log')).toContain('create out/site/b.md');
+    await run('log = []');
+    fs.writeFileSync(at('old/deep/c.md'), '!');
+    fs.writeFileSync(at('out/site/b.md'), '!');
+    await sees('modify out/site/b.md');
+
+    await run(`stop(); void watch('/out/site/b.md')`);
+    fs.rmSync(at('out/site'), { recursive: true });
+    await sees('remove out/site/b.md');
+    fs.mkdirSync(at('out/site'));
+    fs.writeFileSync(at('out/site/b.md'), '');
+    await sees('create out/site/b.md');
+  });
+
+  test('a link is followed to its file, and past a save that replaces the link', async () => {
+    const { run, at, sees } = await watching(engine, { 'kept/a.md': '' });
+    fs.symlinkSync('kept/a.md', at('link.md'));
+    await run(`void watch('/link.md')`);
+    fs.writeFileSync(at('kept/a.md'), '!');
+    await sees('modify link.md');
+    fs.writeFileSync(at('draft'), '');
+    fs.renameSync(at('draft'), at('link.md'));
+    await sees('modify link.md');
+    fs.writeFileSync(at('link.md'), '!');
+    await sees('modify link.md');
+  });
+
+  test('watches that overlap end one by one, and share one of the system', async () => {
+    const { run, at, sees, child } = await watching(engine, { 'a/b/c/d.md': '', 'a/e.md': '' });
+    const start = ['/a', '/a/b', '/a/b/c'].flatMap((name) => [
+      `watch('${name}')`,
+      `watch('${name}', { recursive: true })`,
+    ]);
+    for (const order of [start, [...start].reverse()]) {
+      for (const kept of start.slice(1)) {
+        await run(`globalThis.stops = [${order}];
+          globalThis.last = stops.splice(${order.indexOf(kept)}, 1)[0];
+          stops.forEach((stop) => stop())`);
+        const name = kept === `watch('/a/b')` ? 'a/b/new.md' : 'a/b/c/new.md';
+        fs.writeFileSync(at(name), '');
+        await sees(`create ${name}`);
+        fs.rmSync(at(name));
+        await sees(`remove ${name}`);
+        await run('last()');
+      }
+    }
+    const descriptors = `/proc/${child.pid}/fdinfo`;
+    const watched = () =>
+      fs.readdirSync(descriptors).flatMap((name) => {
+        const lines = fs.readFileSync(`${descriptors}/${name}`, 'utf8').match(/^inotify /gm);
+        return lines ? lines.length : [];
+      });
+    expect(watched()).toEqual([]);
+    await run(`void [${start}]`);
+    expect(watched()).toEqual([3]);
   });
 
   test('without recursive, only the entries of the folder count', async () => {
@@ -133,6 +203,23 @@ describe.for(ENGINES)('on %s', (engine) => {
     })()`);
     expect(seen).toEqual(['log.push("ran")', 404, 404, 404, 'refused', []]);
   });
+});
+
+test('when the system drops news, what has changed is found, and nothing else', async () => {
+  const { run, at, child } = await watching('quickjs', { 'same.md': '', 'a.md': '', x: '', y: '' });
+  // Longer than the coarsest clock of a file system.
+  await sleep(3100);
+  await run(`void watch('', { recursive: true })`);
+  const room = Number(fs.readFileSync('/proc/sys/fs/inotify/max_queued_events', 'utf8'));
+  child.kill('SIGSTOP');
+  for (let n = 0; n < room + 100; n++) fs.appendFileSync(at(n % 2 ? 'x' : 'y'), '!');
+  fs.writeFileSync(at('a.md'), '!');
+  fs.mkdirSync(at('new'));
+  child.kill('SIGCONT');
+  const seen = () => run('[...new Set(log)].sort()');
+  await eventually(seen).toEqual(['create new', 'modify a.md', 'modify x', 'modify y']);
+  fs.writeFileSync(at('new/b.md'), '');
+  await eventually(seen).toContain('create new/b.md');
 });
 
 test('a tree of 50,000 files is followed, and a flood of changes loses none', async () => {

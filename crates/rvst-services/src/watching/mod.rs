@@ -1,20 +1,21 @@
 //! `fs.watch`. The system says where to look, and a comparison says what has happened there.
 
 mod tree;
+mod watches;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, Sender, channel};
-use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::sync::mpsc::{Receiver, channel};
+use std::sync::{Arc, Mutex, Weak};
+use std::time::{Duration, Instant, SystemTime};
 
 use notify::event::ModifyKind;
-use notify::{Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
+use notify::{Event, EventKind, EventKindMask, RecommendedWatcher, Watcher};
 use rvst_protocol::services::watching as protocol;
 use rvst_protocol::{Message, Result, ServiceId};
 
-use self::tree::Tree;
+use self::watches::Watches;
 use crate::system_error::describe;
 use crate::{Client, Connection, Service, lock};
 
@@ -23,7 +24,6 @@ const QUIET: Duration = Duration::from_millis(40);
 /// A file that never comes to rest is told of this often.
 const LONGEST_WAIT: Duration = Duration::from_millis(400);
 
-type Trees = Arc<Mutex<HashMap<u32, Tree>>>;
 type News = notify::Result<Event>;
 
 /// Watches the user's files.
@@ -35,80 +35,42 @@ impl Service for Watching {
     }
 
     fn connect(self: Arc<Self>, client: Arc<dyn Client>) -> Connection {
-        let ((news, heard), trees) = (channel(), Trees::default());
-        let compared = trees.clone();
-        std::thread::spawn(move || report(&heard, &compared, &*client));
-        let mut server = Server { news, trees, flat: None, sources: HashMap::new() };
+        let mut server = Server { client, watches: None };
         Box::new(move |call| protocol::dispatch(&mut server, call))
     }
 }
 
-enum Source {
-    /// One folder, in the watcher that all such share: Linux gives a user only 128 watchers.
-    Flat(PathBuf),
-    /// A watcher of its own, since ending one of two watches that overlap would end the other.
-    Deep(#[allow(dead_code, reason = "it watches until it is dropped")] RecommendedWatcher),
-}
-
 struct Server {
-    news: Sender<News>,
-    trees: Trees,
-    flat: Option<RecommendedWatcher>,
-    sources: HashMap<u32, Source>,
+    client: Arc<dyn Client>,
+    watches: Option<Arc<Mutex<Watches>>>,
 }
 
 impl Server {
-    fn watcher(&self) -> notify::Result<RecommendedWatcher> {
-        let config = notify::Config::default()
-            .with_follow_symlinks(false)
-            .with_event_kinds(EventKindMask::CORE);
-        RecommendedWatcher::new(self.news.clone(), config)
-    }
-
-    fn listen(&mut self, folder: &Path, is_deep: bool) -> notify::Result<Source> {
-        if is_deep {
-            let mut watcher = self.watcher()?;
-            return watcher.watch(folder, RecursiveMode::Recursive).map(|()| Source::Deep(watcher));
-        }
-        let flat = self.flat.take().map_or_else(|| self.watcher(), Ok)?;
-        self.flat.insert(flat).watch(folder, RecursiveMode::NonRecursive)?;
-        Ok(Source::Flat(folder.to_owned()))
-    }
-
-    fn begin(&mut self, id: u32, path: &Path, recursive: bool) -> io::Result<()> {
-        let root = path.canonicalize()?;
-        // A file is watched through its folder, since saving by a rename makes it another file.
-        let (folder, depth) = match root.parent().filter(|_| !root.is_dir()) {
-            Some(parent) => (parent, 0),
-            None => (&*root, if recursive { usize::MAX } else { 1 }),
+    fn watches(&mut self) -> io::Result<&Mutex<Watches>> {
+        let begin = || {
+            let config = notify::Config::default()
+                .with_follow_symlinks(false)
+                .with_event_kinds(EventKindMask::CORE);
+            let (news, heard) = channel();
+            let system = RecommendedWatcher::new(news, config).map_err(io_error)?;
+            let watches = Arc::new(Mutex::new(Watches::new(system)));
+            let (weak, client) = (Arc::downgrade(&watches), self.client.clone());
+            let thread = std::thread::Builder::new().name("rvst-watch".to_owned());
+            thread.spawn(move || report(&heard, &weak, &*client)).map(|_| watches)
         };
-        // News that comes while the tree is read waits for it.
-        let trees = self.trees.clone();
-        let mut trees = lock(&trees);
-        let source = self.listen(folder, depth > 1).map_err(io_error)?;
-        self.sources.insert(id, source);
-        trees.insert(id, Tree::read(root, std::path::absolute(path)?, depth));
-        Ok(())
+        let watches = self.watches.take().map_or_else(begin, Ok)?;
+        Ok(self.watches.insert(watches))
     }
 }
 
 impl protocol::Watching for Server {
     fn start(&mut self, watch: u32, path: PathBuf, recursive: bool) -> Result<()> {
-        self.begin(watch, &path, recursive).map_err(|error| describe(&error, "watch", &path))
+        let started = self.watches().and_then(|it| lock(it).start(watch, &path, recursive));
+        started.map_err(|error| describe(&error, "watch", &path))
     }
 
     fn stop(&mut self, watch: u32) -> Result<()> {
-        lock(&self.trees).remove(&watch);
-        if let (Some(Source::Flat(folder)), Some(flat)) =
-            (self.sources.remove(&watch), &mut self.flat)
-            && !self
-                .sources
-                .values()
-                .any(|it| matches!(it, Source::Flat(other) if *other == folder))
-        {
-            // It fails if the folder has gone, and the watch with it.
-            let _ = flat.unwatch(&folder);
-        }
+        self.watches.as_ref().inspect(|watches| lock(watches).stop(watch));
         Ok(())
     }
 }
@@ -125,28 +87,33 @@ fn io_error(error: notify::Error) -> io::Error {
     }
 }
 
-/// Runs until the realm and its watchers have gone.
-fn report(heard: &Receiver<News>, trees: &Trees, client: &dyn Client) {
+/// Runs until the realm and its watcher have gone.
+fn report(heard: &Receiver<News>, watches: &Weak<Mutex<Watches>>, client: &dyn Client) {
+    let warn = |error| client.log(&format!("rvst: a new folder is not watched: {error}"));
+    let mut last_quiet = SystemTime::now();
     while let Ok(first) = heard.recv() {
         let began = Instant::now();
         let more = || (began.elapsed() < LONGEST_WAIT).then(|| heard.recv_timeout(QUIET).ok())?;
-        let (mut touched, mut has_lost_news) = (BTreeSet::new(), false);
+        let (mut touched, mut lost_since) = (BTreeSet::new(), None);
         for news in [first].into_iter().chain(std::iter::from_fn(more)) {
             match news {
-                Ok(event) if event.need_rescan() => has_lost_news = true,
+                Ok(event) if event.need_rescan() => lost_since = Some(last_quiet),
                 Ok(Event { kind, paths, .. }) => {
                     touched.extend(paths.into_iter().filter(|path| matters(kind, path)))
                 }
-                Err(error) if matches!(error.kind, notify::ErrorKind::MaxFilesWatch) => {
-                    client.log(&format!("rvst: a new folder is not watched: {error}"))
-                }
-                Err(_) => has_lost_news = true,
+                Err(error) => match io_error(error) {
+                    // Such as `lost+found`. What cannot be listed has no changes to tell of.
+                    error if error.kind() == ErrorKind::PermissionDenied => {}
+                    error => warn(error),
+                },
             }
         }
-        for (&id, tree) in lock(trees).iter_mut() {
-            for change in tree.update(&touched, has_lost_news) {
-                client.post(Message::FilesChanged(id, change));
-            }
+        if began.elapsed() < LONGEST_WAIT {
+            last_quiet = SystemTime::now();
+        }
+        let Some(watches) = watches.upgrade() else { return };
+        for (id, change) in lock(&watches).update(&touched, lost_since, warn) {
+            client.post(Message::FilesChanged(id, change));
         }
     }
 }

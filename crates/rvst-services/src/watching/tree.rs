@@ -2,34 +2,44 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
 
 use rvst_protocol::services::watching::{ChangeKind, FileChange};
 use walkdir::WalkDir;
 
 use crate::files::is_draft;
 
+/// The coarsest clock of a file system, which is FAT's.
+const CLOCK_STEP: Duration = Duration::from_secs(2);
+
 pub(super) struct Tree {
     /// As the system names it, with no links.
-    root: PathBuf,
+    pub(super) root: PathBuf,
     /// As the app named it.
     shown: PathBuf,
-    depth: usize,
+    pub(super) depth: usize,
     /// Whether each path, relative to the root, is a folder.
     known: BTreeMap<Box<Path>, bool>,
 }
 
 impl Tree {
-    pub(super) fn read(root: PathBuf, shown: PathBuf, depth: usize) -> Self {
-        let mut tree = Self { root, shown, depth, known: BTreeMap::new() };
-        tree.known = tree.walk(Path::new(""));
-        tree
+    pub(super) fn new(root: PathBuf, shown: PathBuf, depth: usize) -> Self {
+        Self { root, shown, depth, known: BTreeMap::new() }
     }
 
-    /// Looks again at these paths, or at all, and says what has changed.
-    pub(super) fn update(&mut self, touched: &BTreeSet<PathBuf>, all: bool) -> Vec<FileChange> {
+    pub(super) fn read(&mut self) {
+        self.known = self.walk(Path::new(""));
+    }
+
+    /// Looks again at these paths, or at all if news was lost, and says what has changed.
+    pub(super) fn update(
+        &mut self,
+        touched: &BTreeSet<PathBuf>,
+        lost_since: Option<SystemTime>,
+    ) -> Vec<FileChange> {
         let mut changes = Vec::new();
         let within = touched.iter().filter_map(|path| path.strip_prefix(&self.root).ok());
-        let within: Vec<_> = all.then_some(Path::new("")).into_iter().chain(within).collect();
+        let within: Vec<_> = within.collect();
         let mut compared: Option<&Path> = None;
         for path in within {
             // A folder sorts just before what it holds.
@@ -37,6 +47,15 @@ impl Tree {
             {
                 self.compare(compared.insert(path), &mut changes);
             }
+        }
+        if let Some(time) = lost_since {
+            let told: BTreeSet<_> = changes.iter().map(|(_, path)| path.clone()).collect();
+            let mut more = Vec::new();
+            self.compare(Path::new(""), &mut more);
+            changes.extend(more.into_iter().filter(|(kind, path)| {
+                *kind != ChangeKind::Modify
+                    || (!told.contains(path) && has_changed(&below(&self.root, path), time))
+            }));
         }
         let change = |kind| {
             let paths = changes.iter().filter(|(its, _)| *its == kind);
@@ -77,6 +96,17 @@ impl Tree {
         };
         entries.filter_map(describe).collect()
     }
+}
+
+fn has_changed(file: &Path, since: SystemTime) -> bool {
+    let Ok(found) = file.symlink_metadata() else { return false };
+    // Unlike the time of the content, this one cannot be set back.
+    #[cfg(unix)]
+    let time = SystemTime::UNIX_EPOCH
+        + Duration::from_secs(std::os::unix::fs::MetadataExt::ctime(&found).max(0) as u64);
+    #[cfg(not(unix))]
+    let time = found.modified().unwrap_or(since);
+    time >= since - CLOCK_STEP
 }
 
 /// `join` would put a slash after a file's name.
