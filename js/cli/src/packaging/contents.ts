@@ -98,9 +98,8 @@ function languageOf(tag: string): string {
 /** Node and the part of the command that runs an app, as names in the payload and files on disk. */
 export function nodeFiles(runtime?: string): [name: string, file: string][] {
   const dist = path.join(packageFolder, 'dist');
-  const isForQuickjs = (file: string) =>
-    file === path.join(bridgeFolder, 'intl') || file.endsWith('.mjs');
-  const scripts = filesIn(dist, isForQuickjs);
+  // The rest of QuickJS's bridge stays, since RVST's own dialogs run on that.
+  const scripts = filesIn(dist, (file) => file === path.join(bridgeFolder, 'intl'));
   return [
     [process.platform === 'win32' ? 'node/node.exe' : 'node/node', process.execPath],
     [`node/cli/native/${addonName}`, path.join(nativeFolder()!, addonName)],
