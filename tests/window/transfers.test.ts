@@ -53,10 +53,19 @@ describe.for(ENGINES)('on %s', (engine) => {
       `navigator.clipboard.write([new ClipboardItem({ 'image/png': fetch('a.png').then((it) => it.blob()) })])`,
     );
     expect([...PNG.sync.read(held('image/png')).data]).toEqual([1, 2, 3, 255, 4, 5, 6, 255]);
+    await run(`navigator.clipboard.write([new ClipboardItem({ 'text/plain': 'é', 'text/html': '<img>',
+      'image/png': fetch('a.png').then((it) => it.blob()), 'web a/b': 'own' })])`);
+    expect([held('image/png'), `${held('UTF8_STRING')}`, `${held('text/html')}`]).toEqual([
+      PICTURE,
+      'é',
+      '<img>',
+    ]);
+    expect(await run('navigator.clipboard.read().then(([item]) => item.types.length)')).toBe(4);
 
     const types = () => run('navigator.clipboard.read().then((items) => items[0]?.types)');
     offer('text/html', '<b>é</b>');
-    await eventually(types).toContain('text/html');
+    await eventually(types).not.toContain('image/png');
+    expect(await types()).toContain('text/html');
     await xdotool('key', 'ctrl+v');
     await eventually(() => run('log.at(-1)?.[1]')).toBe('<b>é</b>');
     offer('image/png', PICTURE);
@@ -135,7 +144,9 @@ describe.for(ENGINES)('on %s', (engine) => {
       () => xdotool('key', 'Escape'),
       () => tool('wmctrl', '-i', '-r', window.id, '-b', 'remove,fullscreen'),
     ]) {
-      await run(`document.querySelector('p').requestFullscreen()`);
+      expect(
+        await run(`document.querySelector('p').requestFullscreen().then(() => innerWidth)`),
+      ).toBe(1280);
       await eventually(() => [pixel(1, 1), pixel(1278, 898)]).toEqual(Array(2).fill([255, 0, 0]));
       await leave();
       await eventually(() => run('[innerWidth, innerHeight, log.slice(-2)]')).toEqual([

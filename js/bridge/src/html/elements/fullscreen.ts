@@ -1,7 +1,7 @@
 // Shows one element on the whole screen.
 // https://fullscreen.spec.whatwg.org/#api
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
-import { queueTask } from '../../base/loop/tasks.ts';
+import { cancelTask, queueTask } from '../../base/loop/tasks.ts';
 import { document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import { onDisconnected, watchElement } from '../../dom/hooks.ts';
@@ -12,18 +12,38 @@ import { settings } from '../../host/host.ts';
 import { STATE_FULLSCREEN, STATE_POPOVER_OPEN } from '../../host/ops.generated.ts';
 import { Window } from '../../host/protocol/index.ts';
 import { call, onMessage } from '../../host/services.ts';
-import { placedWindow } from '../../view/viewport.ts';
+import { onViewportChange, placedWindow, viewport } from '../../view/viewport.ts';
 import { setOnTop } from './top-layer.ts';
 
 export const isEnabled = !settings.terminal;
+
+/** How long the desktop has to resize the window. */
+const PATIENCE_MS = 1000;
 
 let stack: Element[] = [];
 /** A window that the user had on the full screen stays there. */
 let ownsWindow = false;
 /** Whether the desktop has granted it, so that its absence means that it was taken away. */
 let isGranted = false;
+/** Settles once the page has the size that was last asked for, which it must before it is told. */
+let resized: Promise<void> | undefined;
+let checkSize: (() => void) | undefined;
 
 const nextTask = () => new Promise<void>((resume) => queueTask(resume));
+
+function resizeWindow(enabled: boolean): void {
+  call(Window.change, { setFullscreen: { enabled } });
+  if (settings.headless) return;
+  const { width, height } = viewport;
+  // On the way there the height changes once more, as the menu bar goes.
+  const hasSize = () =>
+    viewport.width !== width ||
+    (enabled ? viewport.height >= (placedWindow()?.screenHeight ?? 0) : viewport.height !== height);
+  resized = new Promise((resume) => {
+    const giveUp = queueTask(resume, PATIENCE_MS);
+    checkSize = () => void (hasSize() && resume(cancelTask(giveUp)));
+  });
+}
 
 function announce(type: string, element: Element): void {
   const target = element.isConnected ? element : document;
@@ -41,7 +61,7 @@ function setStack(next: Element[]): void {
   if (top) setState(top, STATE_FULLSCREEN, true);
   if (top && top !== document.documentElement) setOnTop(top, true);
   if (enters) ownsWindow = !(isGranted = !!placedWindow()?.fullscreen);
-  if (ownsWindow && (enters || !top)) call(Window.change, { setFullscreen: { enabled: enters } });
+  if (ownsWindow && (enters || !top)) resizeWindow(enters);
 }
 
 export function fullscreenElementIn(root: Node): Node | null {
@@ -59,6 +79,7 @@ export async function requestFullscreen(element: Element): Promise<void> {
   if (stack.at(-1) === element) return;
   watchElement(element);
   setStack([...stack.filter((each) => each !== element), element]);
+  await resized;
   announce('fullscreenchange', element);
 }
 
@@ -66,6 +87,7 @@ export async function exitFullscreen(): Promise<void> {
   if (stack.length === 0) throw new TypeError('Nothing is on the full screen.');
   await nextTask();
   leave(stack.slice(0, -1));
+  await resized;
   await nextTask();
 }
 
@@ -74,10 +96,13 @@ export function leave(kept: Element[] = []): boolean {
   const top = stack.at(-1);
   if (!top || kept.length === stack.length) return false;
   setStack(kept);
-  queueTask(() => announce('fullscreenchange', top));
+  const tell = () => queueTask(() => announce('fullscreenchange', top));
+  if (resized) void resized.then(tell);
+  else tell();
   return true;
 }
 
+onViewportChange(() => checkSize?.());
 onDisconnected((element) => leave(stack.filter((each) => each !== element)));
 onMessage('windowState', () => {
   const wasGranted = isGranted;

@@ -1,5 +1,8 @@
 //! The system's clipboard.
 
+#[cfg(target_os = "linux")]
+mod all_types;
+
 use std::io::Cursor;
 use std::sync::{Mutex, PoisonError};
 
@@ -63,10 +66,21 @@ impl Clipboard {
     /// arboard offers other programs either a picture or texts. Plain text decides for the texts.
     pub(crate) fn write(&self, board: Board, data: Transfer) -> Result<(), ShellError> {
         let [text, html] = ["text/plain", "text/html"].map(|it| data.text(it).map(str::to_owned));
-        let png = data.picture.as_deref().filter(|_| text.is_none());
-        let picture = png.map(image::load_from_memory).transpose();
-        let held = match picture.map_err(|cause| ShellError::Clipboard(cause.to_string()))? {
-            Some(picture) => Held { picture: Some(picture.into_rgba8()), ..Held::default() },
+        let picture = data.picture.as_deref().map(image::load_from_memory).transpose();
+        let picture = picture.map_err(|cause| ShellError::Clipboard(cause.to_string()))?;
+        let picture = picture.map(image::DynamicImage::into_rgba8);
+        #[cfg(target_os = "linux")]
+        if let (Some(png), Board::Clipboard) = (&data.picture, board)
+            && (text.is_some() || html.is_some())
+            && all_types::offer(png, text.as_deref(), html.as_deref())
+        {
+            return self.connected(|it| {
+                it.copied = Some((data, Held { text, html, picture }));
+                Ok(())
+            });
+        }
+        let held = match picture.filter(|_| text.is_none()) {
+            Some(picture) => Held { picture: Some(picture), ..Held::default() },
             None => Held { text: Some(text.unwrap_or_default()), html, picture: None },
         };
         self.connected(|it| {
