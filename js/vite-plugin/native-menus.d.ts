@@ -7,9 +7,11 @@ export type MenuRole =
   | 'cut'
   | 'copy'
   | 'paste'
+  | 'pasteAndMatchStyle'
   | 'delete'
   | 'selectAll'
   | 'reload'
+  | 'forceReload'
   | 'togglefullscreen'
   | 'minimize'
   | 'zoom'
@@ -57,7 +59,7 @@ export interface NativeMenus {
 }
 
 export interface TrayOptions {
-  /** A PNG, as an address, an absolute path or bytes. By default the app's icon. */
+  /** A PNG, as an address, an absolute path or bytes. By default the app's icon, or else a ring. */
   icon?: string | ArrayBuffer | ArrayBufferView;
   tooltip?: string;
   menu?: MenuItem[];

@@ -64,6 +64,45 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(await page.run('log')).toEqual(['save', 'larger']);
   });
 
+  test('the keys for editing are the menu’s where there is nothing to edit or copy', async () => {
+    const items = [...'ACXV'].map(
+      (key) => `{ label: '${key}', accelerator: 'Ctrl+${key}', click: say('${key}') }`,
+    );
+    const page = await open(`await menu.setApplication([${items}])`, '<p>Words</p><input>');
+    const press = async (keys: string) => {
+      for (const key of keys) await page.send({ cmd: 'key', key: `Control+${key}` });
+    };
+    await press('acxv');
+    await page.run(`getSelection().selectAllChildren(document.querySelector('p'))`);
+    await press('c');
+    await page.run(`document.querySelector('input').focus()`);
+    await press('vaxv');
+    expect(await page.run('[log, document.activeElement.value]')).toEqual([[...'ACXV'], 'Words']);
+  });
+
+  test('the earlier menu comes back when the window that replaced it closes', async () => {
+    const page = await open(
+      `await menu.setApplication([{ label: opener ? 'Second' : 'First', click: say('chosen') }])`,
+    );
+    const label = async () => (await page.send({ cmd: 'menu' })).items[0]?.label;
+    await page.run(`void (globalThis.second = open('#second'))`);
+    await expect.poll(label).toBe('Second');
+    await page.run('second.close()');
+    await expect.poll(label).toBe('First');
+    await page.send({ cmd: 'menu', path: ['First'] });
+    expect(await page.run('log')).toEqual(['chosen']);
+  });
+
+  test('pasteAndMatchStyle leaves out the HTML', async () => {
+    const page = await open(
+      `await menu.setApplication([{ role: 'pasteAndMatchStyle', label: 'Plain' }]);
+      await navigator.clipboard.write([new ClipboardItem({ 'text/plain': 'a', 'text/html': '<b>a</b>' })]);
+      onpaste = ({ clipboardData }) => log.push(...clipboardData.types)`,
+    );
+    await page.send({ cmd: 'menu', path: ['Plain'] });
+    expect(await page.run('log')).toEqual(['text/plain']);
+  });
+
   test('a role acts on the window in which it is chosen, and Quit can be refused', async () => {
     const script = `if (!opener) { ${MENU} }
       addEventListener('closerequest', (event) => (log.push('asked'), event.preventDefault()));`;
@@ -137,7 +176,7 @@ describe.for(ENGINES)('on %s', (engine) => {
       () => shortcuts.register('Ctrl+Alt+N', () => {}), () => icon.update({ icon: 'missing.png' }),
       () => tray.create({ icon: new Uint8Array(9) }), () => tray.create(),
     ].map(codeOf))`);
-    expect(codes).toEqual(['EEXIST', 'ENOENT', 'EINVAL', 'EINVAL']);
+    expect(codes).toEqual(['EEXIST', 'ENOENT', 'EINVAL', 'no error']);
     await page.run('location.reload()');
     expect((await page.send({ cmd: 'tray' })).icons).toEqual([]);
     expect((await page.ask({ cmd: 'shortcut', accelerator: 'Ctrl+Alt+N' })).ok).toBe(false);

@@ -101,6 +101,16 @@ describe.for(ENGINES)('on %s', (engine) => {
     },
   );
 
+  test('a run that is aborted ends, though it ignores being asked to', async () => {
+    const page = await nativePage({ engine });
+    await page.run(`globalThis.stopper = new AbortController();
+      void codeOf(() => shell.run('sh', ['-c', 'trap "" TERM; echo $$ > pid; sleep 600'], { cwd: dir, signal: stopper.signal }))`);
+    const pid = () => parseInt(readFileSync(`${page.dir}/pid`, 'utf8'));
+    await eventually(pid).toBeGreaterThan(0);
+    await page.run('stopper.abort()');
+    await eventually(() => isRunning(pid())).toBe(false);
+  });
+
   test('a program that pagehide starts is waited for', async () => {
     const script = `onpagehide = () => void shell.run('sh', ['-c', 'sleep 0.3; touch done'], { cwd: dir })`;
     const page = await nativePage({ engine, script });

@@ -77,6 +77,25 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(await within('return values()')).toEqual([]);
   });
 
+  test('a nested transaction that outlives its own writes nothing into the next', async () => {
+    const { within } = await open();
+    const seen = await within(`
+      let resume, stray;
+      await codeOf(() => db.transaction((tx) => new Promise((_, fail) => {
+        stray = codeOf(() => tx.transaction(async (inner) => {
+          await new Promise((done) => ((resume = done), fail(0)));
+          await inner.run("INSERT INTO t (v) VALUES ('stray')");
+        }));
+      })));
+      await db.transaction(async (tx) => {
+        resume();
+        await stray;
+        await tx.run("INSERT INTO t (v) VALUES ('next')", null);
+      });
+      return [await stray, await values()];`);
+    expect(seen).toEqual(['SQLITE_ABORT', ['next']]);
+  });
+
   test('a transaction rolls back on a throw, and takes no other call with it', async () => {
     const { within } = await open();
     const seen = await within(`

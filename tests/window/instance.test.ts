@@ -73,7 +73,14 @@ describe.for(ENGINES)('on %s', (engine) => {
 
     const crashed = desktop.open(program, ['first'], { LOG });
     await eventually(lines).toEqual([['start', 'first']]);
-    await again('-v', 'a b.md', 'notes://1?x', 'file:///b%20c', '--', '-d');
+    await again(
+      '-v',
+      `../${path.basename(cwd)}/a b.md`,
+      'notes://1?x',
+      'file:///b%20c',
+      '--',
+      '-d',
+    );
     await eventually(() => lines()[1]).toEqual([
       [`${cwd}/a b.md`, '/b c', `${cwd}/-d`],
       ['notes://1?x'],

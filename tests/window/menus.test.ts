@@ -1,6 +1,7 @@
 // Menus and tooltips in a real window, with a real mouse and keyboard.
+import { existsSync, writeFileSync } from 'node:fs';
 import { describe, expect, test, type TestContext } from 'vitest';
-import { ENGINES } from '../support/command.ts';
+import { ENGINES, scratch } from '../support/command.ts';
 import { NATIVE } from '../support/native.ts';
 import { eventually, openWindow, startDesktop } from '../support/windows.ts';
 
@@ -85,6 +86,7 @@ describe.for(ENGINES)('on %s', (engine) => {
   test('keys choose from it, and a long menu leaves the window and scrolls', async (context) => {
     const { page, window, popups, xdotool, hears, shows } = await open(context, engine);
     await eventually(() => page.run('innerHeight')).toBe(300 - BAR);
+    await page.run(`onkeyup = ({ key }) => /^(Alt|Control|n)$/.test(key) || log.push('up ' + key)`);
     await xdotool('key', 'F10', 'Down', 'Right', 'Down', 'Return', 'alt+f', 'n', 'alt+f', 'Escape');
     await hears('two', 'new');
     await xdotool('key', 'ctrl+n');
@@ -96,6 +98,22 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(popup.y + popup.height).toBeLessThanOrEqual(900);
     await xdotool('key', 'End', 'Return');
     await hears(59);
+  });
+
+  test('a choice made while script is busy is heard, though it then sets the menu again', async (context) => {
+    const { page, xdotool, hears, shows } = await open(context, engine);
+    const dir = scratch();
+    const busy = page.run(`fs.writeText('${dir}/busy', '');
+      while (!fs.exists('${dir}/chosen'));
+      menu.setApplication([{ label: 'File', submenu: [{ label: 'Open' }, { label: 'New', click: say('again') }] }])`);
+    await eventually(() => existsSync(`${dir}/busy`)).toBe(true);
+    await xdotool('key', 'F10');
+    await shows(1);
+    await xdotool('key', 'Return');
+    await shows(0);
+    writeFileSync(`${dir}/chosen`, '');
+    await busy;
+    await hears('again');
   });
 
   test('the menu of a field pastes, and the page sees the button come up', async (context) => {
@@ -117,11 +135,16 @@ describe.for(ENGINES)('on %s', (engine) => {
 
 test('a title shows while the mouse rests on it', async (context) => {
   const html = `<div title="${'word '.repeat(30)}" style="height: 100px"><b>Inner</b><p title="" style="height: 40px"></p></div>`;
-  const { window, popups, shows } = await open(context, 'quickjs', '', html);
+  const { page, window, popups, shows } = await open(context, 'quickjs', '', html);
   await window.pointAt(10, 10);
   await shows(1);
   const [[tip], box] = [await popups(), await window.box()];
   expect([tip.x - box.x, tip.y - box.y, tip.height]).toEqual([10, 30, 62]);
   await window.pointAt(5, 60);
+  await shows(0);
+  await window.pointAt(10, 10);
+  await shows(1);
+  await page.run('location.reload()');
+  await page.run(`document.body.innerHTML = ''`);
   await shows(0);
 });

@@ -46,11 +46,21 @@ pub(crate) fn opened(args: Vec<String>, cwd: &Path) -> Opened {
         match url.filter(|_| cfg!(windows) || !cwd.join(arg).exists()) {
             Some(url) if url.scheme() == "file" => paths.extend(url.to_file_path()),
             Some(_) => urls.push(arg.clone()),
-            None => paths.extend(std::path::absolute(cwd.join(arg))),
+            None => paths.extend(std::path::absolute(without_steps_up(cwd.join(arg)))),
         }
     }
     let text = |path: &Path| path.to_string_lossy().into_owned();
     Opened { paths: paths.iter().map(|path| text(path)).collect(), urls, args, cwd: text(cwd) }
+}
+
+/// So that a file has one name, whichever folder it was opened from. `..` may follow a link.
+fn without_steps_up(path: PathBuf) -> PathBuf {
+    let start = path.ancestors().find(|it| cfg!(unix) && it.ends_with(".."));
+    let plain = |start: &Path| {
+        let rest = path.strip_prefix(start).ok()?;
+        Some(start.canonicalize().ok()?.iter().chain(rest).collect())
+    };
+    start.and_then(plain).unwrap_or(path)
 }
 
 pub(super) fn claim(folders: &Folders, args: &[String]) -> io::Result<Claim> {

@@ -107,7 +107,13 @@ impl Launch {
         let is_single = bundle.manifest.single_instance && folders.are_kept();
         let inbox = match is_single.then(|| instance::claim(&folders, &config.args)) {
             Some(Ok(Claim::First(inbox))) => Some(inbox),
-            Some(Ok(Claim::HandedOver)) => ending::exit(0),
+            Some(Ok(Claim::HandedOver)) => {
+                // A developer would otherwise be left with no word, and the old code on the screen.
+                if dev_server.is_some() || !matches!(config.control, Control::None) {
+                    output::log("rvst: the app is running already, and has taken this launch");
+                }
+                ending::exit(0)
+            }
             Some(Err(cause)) if cause.kind() == std::io::ErrorKind::TimedOut => {
                 return Err(LaunchError::Instance(cause));
             }

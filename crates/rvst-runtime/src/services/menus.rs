@@ -29,7 +29,8 @@ struct Popup {
 
 #[derive(Default)]
 pub(super) struct OpenMenus {
-    application: Option<Menu>,
+    /// The last that each page has set. The newest is shown, until its page goes.
+    bars: Vec<Menu>,
     popup: Option<Popup>,
 }
 
@@ -50,13 +51,13 @@ impl App {
         lock(&self.services.menus)
     }
 
-    fn change_menu(&self, window: WindowId, request: MenuRequest) {
+    pub(super) fn change_menu(&self, window: WindowId, request: MenuRequest) {
         self.desktop().inspect(|desktop| desktop.change_menu(window, request));
     }
 
     /// Gives a window that has just opened the application's menu, if there is one.
     pub(crate) fn offer_menu_bar(&self, window: &Window) {
-        if let Some(menu) = &self.menus().application {
+        if let Some(menu) = self.menus().bars.last() {
             self.show_menu_bar(window, menu.items.clone());
         }
     }
@@ -67,15 +68,16 @@ impl App {
         }
     }
 
-    fn set_application_menu(&self, menu: Option<Menu>) {
-        let items = menu.as_ref().map(|menu| menu.items.clone()).unwrap_or_default();
+    fn set_application_menu(&self, page: RealmId, menu: Option<Menu>) {
         let mut menus = self.menus();
-        menus.application = menu;
+        menus.bars.retain(|bar| bar.owner.id != page);
+        menus.bars.extend(menu);
+        let items = menus.bars.last().map(|menu| menu.items.clone()).unwrap_or_default();
         self.windows().iter().for_each(|window| self.show_menu_bar(window, items.clone()));
     }
 
     pub(crate) fn choose_from_bar(&self, id: u32, window: &Window) {
-        let menu = self.menus().application.clone();
+        let menu = self.menus().bars.last().cloned();
         menu.inspect(|menu| menu.choose(id, Some(window)));
     }
 
@@ -99,9 +101,9 @@ impl App {
     /// Takes away what a page has put on the desktop, since nobody listens to it any more.
     pub(crate) fn release_desktop(&self, page: RealmId) {
         self.dismiss_popup(None, |popup| popup.menu.owner.id == page);
-        let is_its = self.menus().application.as_ref().is_some_and(|menu| menu.owner.id == page);
+        let is_its = self.menus().bars.iter().any(|menu| menu.owner.id == page);
         if is_its && !self.is_ending() {
-            self.set_application_menu(None);
+            self.set_application_menu(page, None);
         }
         self.remove_trays(page);
         self.remove_shortcuts(page, None);
@@ -128,7 +130,7 @@ impl PageRealm<'_> {
 impl Menus for PageRealm<'_> {
     fn set_application(&mut self, items: Vec<MenuItem>) -> Result<()> {
         self.check_desktop("menus")?;
-        self.seed.app.set_application_menu((!items.is_empty()).then(|| self.own_menu(items)));
+        self.seed.app.set_application_menu(self.seed.handle.id, Some(self.own_menu(items)));
         Ok(())
     }
 
@@ -158,7 +160,7 @@ impl Menus for PageRealm<'_> {
     }
 
     fn press(&mut self, key: Key) -> Result<bool> {
-        let menu = self.seed.app.menus().application.clone();
+        let menu = self.seed.app.menus().bars.last().cloned();
         let Some(menu) = menu.filter(|_| self.page.window.owner().is_none()) else {
             return Ok(false);
         };
@@ -173,7 +175,7 @@ impl Menus for PageRealm<'_> {
 
     fn shown(&mut self) -> Result<Vec<MenuItem>> {
         let menus = self.seed.app.menus();
-        let menu = menus.popup.as_ref().map(|popup| &popup.menu).or(menus.application.as_ref());
+        let menu = menus.popup.as_ref().map(|popup| &popup.menu).or(menus.bars.last());
         Ok(menu.map(|menu| menu.items.to_vec()).unwrap_or_default())
     }
 

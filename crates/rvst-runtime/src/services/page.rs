@@ -113,6 +113,7 @@ impl protocol::Page for PageRealm<'_> {
         });
         window.keep_surface(self.page.terminal.take());
         app.release_desktop(self.seed.handle.id);
+        app.change_menu(window.id, rvst_traits::MenuRequest::Tooltip(None));
         // The next page may have no tray icon to be found by.
         if window.is_in_tray() {
             window.raise(app);

@@ -83,19 +83,26 @@ impl App {
     }
 
     fn tray_picture(&self, given: &[u8]) -> Result<image::RgbaImage> {
-        let wrong = |why: &dyn std::fmt::Display| {
-            failure(FileErrorCode::EINVAL, &format!("cannot use the tray's icon: {why}"))
+        let wrong = |why| {
+            failure(FileErrorCode::EINVAL, &format!("cannot use the tray's icon: {why}; use a PNG"))
         };
         let file = match (given, &self.bundle.manifest.icon) {
             ([], Some(path)) => self.bundle.files.read(path).map_err(Error::failed)?,
-            ([], None) => return Err(wrong(&"none was given, and the app has none")),
+            ([], None) => return Ok(plain_picture()),
             _ => given.into(),
         };
-        let picture =
-            image::load_from_memory(&file).map_err(|it| wrong(&format!("{it}; use a PNG")))?;
+        let picture = image::load_from_memory(&file).map_err(wrong)?;
         let is_large = picture.width().max(picture.height()) > MAX_SIDE;
         Ok(if is_large { picture.thumbnail(MAX_SIDE, MAX_SIDE) } else { picture }.into_rgba8())
     }
+}
+
+/// A ring that shows on a light panel and on a dark one, for an app that has no icon.
+fn plain_picture() -> image::RgbaImage {
+    image::RgbaImage::from_fn(64, 64, |x, y| {
+        let off_line = ((x as f32 - 31.5).hypot(y as f32 - 31.5) - 21.0).abs();
+        [128, 136, 148, ((7.0 - off_line).clamp(0.0, 1.0) * 255.0) as u8].into()
+    })
 }
 
 impl Trays for PageRealm<'_> {

@@ -37,6 +37,9 @@ impl OpenWindow {
     pub(super) fn serve_menu(&mut self, request: MenuRequest) {
         #[cfg(not(target_os = "linux"))]
         let Some(request) = self.serve_system_menu(request) else { return };
+        if self.overlay.is_none() && matches!(request, MenuRequest::Tooltip(None)) {
+            return;
+        }
         let is_bar = matches!(request, MenuRequest::Bar(_));
         let make =
             || Overlay::new(self.window.clone(), viewport_of(&self.window, &self.link)).into();

@@ -31,6 +31,8 @@ pub(crate) struct Overlay {
     pub(crate) popups: Option<Popups>,
     /// The buttons that the page has seen go down, and so must see come up.
     page_buttons: u8,
+    /// The codes of the keys that went down for a menu, and so come up for it too.
+    menu_keys: Vec<String>,
     is_mouse_on_page: bool,
     is_stale: bool,
     bar: DisplayList,
@@ -49,6 +51,7 @@ impl Overlay {
             items: Arc::default(),
             on_popup_closed: None,
             page_buttons: u8::MAX,
+            menu_keys: Vec::new(),
             is_mouse_on_page: true,
             is_stale: false,
             bar: DisplayList::default(),
@@ -135,6 +138,14 @@ impl Overlay {
             MouseUp { button, .. } => {
                 passes = self.page_buttons & 1 << button != 0;
                 self.page_buttons &= !(1 << button);
+            }
+            KeyDown(ref key) => {
+                self.menu_keys.retain(|code| *code != key.code);
+                self.menu_keys.extend((!passes).then(|| key.code.clone()));
+            }
+            KeyUp(ref key) => {
+                passes = !self.menu_keys.contains(&key.code);
+                self.menu_keys.retain(|code| *code != key.code);
             }
             _ => {}
         }

@@ -51,7 +51,7 @@ export async function create(first: TrayOptions = {}): Promise<TrayIcon> {
     if (isRemoved) throw failure('EINVAL', 'the tray icon has been removed');
     const next = { ...options, ...changes };
     if (next.click) callable(next.click, "A tray's click");
-    const nextMenu = !menu || 'menu' in changes ? new Menu(next.menu ?? [], showAgain) : menu;
+    const nextMenu = !menu || 'menu' in changes ? new Menu(next.menu ?? [], showAgain, menu) : menu;
     const nextPicture = 'icon' in changes ? await readIcon(changes.icon) : picture;
     await show(next, nextMenu, nextPicture);
     [options, menu, picture] = [next, nextMenu.replace(menu), nextPicture];

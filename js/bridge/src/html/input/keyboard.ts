@@ -20,6 +20,8 @@ import { modifierFields } from './pointer.ts';
 import { setActive } from './press.ts';
 import { offerTextMenu } from './context-menu.ts';
 import { activeEditor } from '../editing/active-editor.ts';
+import { hasSelectedContent } from '../editing/selection-state.ts';
+import { commandFor } from '../editing/shortcuts.ts';
 import { fullscreenPart } from '../lazy-parts.ts';
 import { offerSelection } from '../editing/primary-selection.ts';
 
@@ -67,11 +69,19 @@ function runWindowShortcut({ keyCode, shiftKey, altKey, ctrlKey }: KeyboardEvent
   return letter === 'W' || letter === 'M';
 }
 
+/** Outside a field the keys for editing may be a menu's, as in a list of files. */
+function isFreeEditingKey(event: KeyboardEvent): boolean {
+  const command = !activeEditor() && commandFor(event);
+  if (command === 'copy') return !hasSelectedContent();
+  return command === 'cut' || command === 'paste' || command === 'selectAll';
+}
+
 /** Returns whether the key is used up. */
-function keyDownDefault(event: KeyboardEvent): boolean {
+function keyDownDefault(event: KeyboardEvent, raw: RawKey): boolean {
   const { key, shiftKey, ctrlKey, altKey, metaKey } = event;
   const target = focusedElement();
-  if (target?.$_keyDown?.(event) || editByKey(event)) return true;
+  if (target?.$_keyDown?.(event)) return true;
+  if ((isFreeEditingKey(event) && call(Menus.press, raw)) || editByKey(event)) return true;
   if (metaKey && settings.platform === 'macos' && runWindowShortcut(event)) return true;
   const scroll = SCROLLS[key];
   if (altKey || metaKey || (ctrlKey && scroll?.[2] !== 'end')) return false;
@@ -105,7 +115,7 @@ export function keyDown(raw: RawKey): void {
   if (!ctrl && !alt && !meta) noteModality(true);
   endIfEmpty();
   const down = send('keydown', raw);
-  if (!down || isComposing() || keyDownDefault(down)) return;
+  if (!down || isComposing() || keyDownDefault(down, raw)) return;
   const types = raw.text >= ' ' && raw.text !== '\x7f' && !isShortcut(raw.modifiers);
   const text = raw.key === 'Enter' && !ctrl && !meta ? '\r' : types ? raw.text : '';
   // As in Electron, the page and its editors have the first say over a menu's keys.

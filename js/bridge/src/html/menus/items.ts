@@ -46,12 +46,19 @@ export class Menu {
   readonly items: MenuItem[];
   readonly #choices = new Map<number, { given: Given; siblings: () => MenuItem[] }>();
 
-  /** `show` runs when a choice has changed a check mark. */
+  /** By each item's parent and label. */
+  readonly #ids = new Map<string, number>();
+
+  /**
+   * `show` runs when a choice has changed a check mark. An item that the `earlier` menu had too
+   * keeps its id, so that a choice is not lost if the menu is set again before it is heard.
+   */
   constructor(
     given: unknown,
     readonly show = () => {},
+    earlier?: Menu,
   ) {
-    this.items = this.#read(given, 0);
+    this.items = this.#read(given, 0, '', earlier ? earlier.#ids : new Map());
   }
 
   /** Starts to listen, in place of an earlier menu. */
@@ -71,6 +78,7 @@ export class Menu {
     const items = siblings();
     const at = items.findIndex((each) => each.id === id);
     const item = items[at]!;
+    if (!item.enabled) return;
     const isRadio = item.kind === 'radio';
     for (const step of isRadio ? [-1, 1] : []) {
       for (let other = at; items[other]?.kind === 'radio'; other += step)
@@ -83,10 +91,11 @@ export class Menu {
     fromEventLoop(() => given.click?.({ ...given, checked: item.checked }));
   }
 
-  #read(list: unknown, depth: number): MenuItem[] {
+  #read(list: unknown, depth: number, parent: string, known: Map<string, number>): MenuItem[] {
     if (!Array.isArray(list)) throw new TypeError('A menu must be a list of items.');
     if (depth === MAX_DEPTH) throw new RangeError(`Menus can be ${MAX_DEPTH} deep.`);
     const items: MenuItem[] = [];
+    const counts = new Map<string, number>();
     for (const each of list as unknown[]) {
       if (typeof each !== 'object' || !each) throw new TypeError('A menu item must be an object.');
       const given = withRole({ ...each });
@@ -94,17 +103,23 @@ export class Menu {
       if (this.#choices.size === MAX_ITEMS)
         throw new RangeError(`A menu can have ${MAX_ITEMS} items.`);
       if (given.click) callable(given.click, "A menu item's click");
-      const [id, kind] = [++lastId, kindOf(given)];
+      const kind = kindOf(given);
+      const name = readLabel(kind === 'separator' ? '' : text(given.label, "A menu item's label"));
+      const twins = counts.get(name.label) ?? 0;
+      counts.set(name.label, twins + 1);
+      const path = `${parent} ${twins} ${name.label}`;
+      const id = known.get(path) ?? ++lastId;
+      this.#ids.set(path, id);
       this.#choices.set(id, { given, siblings: () => items });
       items.push({
         id,
         kind,
-        ...readLabel(kind === 'separator' ? '' : text(given.label, "A menu item's label")),
+        ...name,
         enabled: !!(given.enabled ?? true) && kind !== 'separator',
         checked: !!given.checked,
         accelerator: given.accelerator ? readAccelerator(given.accelerator) : null,
         role: kind === 'submenu' || kind === 'separator' ? null : (given.role ?? null),
-        submenu: kind === 'submenu' ? this.#read(given.submenu, depth + 1) : [],
+        submenu: kind === 'submenu' ? this.#read(given.submenu, depth + 1, `${id}`, known) : [],
       });
     }
     return withoutStraySeparators(items);

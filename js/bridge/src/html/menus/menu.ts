@@ -23,9 +23,8 @@ function withAppMenu(items: MenuItem[]): MenuItem[] {
 }
 
 export async function setApplication(items: MenuItem[] | null): Promise<void> {
-  const menu: Menu = new Menu(withAppMenu(items ?? []), () =>
-    call(Menus.setApplication, menu.items),
-  );
+  const show = () => void call(Menus.setApplication, menu.items);
+  const menu: Menu = new Menu(withAppMenu(items ?? []), show, application);
   menu.show();
   application = menu.replace(application);
 }

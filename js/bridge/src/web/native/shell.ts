@@ -8,6 +8,7 @@ import type {
 } from '../../../../vite-plugin/native.js';
 import { readGlobal } from '../../base/globals.ts';
 import { isWindingDown } from '../../base/loop/realm.ts';
+import { cancelTask, queueTask } from '../../base/loop/tasks.ts';
 import { beginSaving, saving } from '../../base/loop/work.ts';
 import { settings } from '../../host/host.ts';
 import { Desktop, Documents, type Pipe } from '../../host/protocol/index.ts';
@@ -21,6 +22,8 @@ import { runJob } from './jobs.ts';
 const MAX_OUTPUT_BYTES = 256 << 20;
 /** How much a stream reads ahead. A short output is so read to its end, and its pipe closed. */
 const READ_AHEAD_BYTES = 64 << 10;
+/** How long a program that `run` has given up on has to tidy up. */
+const GRACE_MS = 1000;
 
 function inputOf(chunk: unknown): Uint8Array {
   if (typeof chunk === 'string') return encodeText(chunk);
@@ -65,6 +68,9 @@ export async function run(
     return { status, stdout, stderr };
   } catch (error) {
     child.kill();
+    // The app has no other way left to end it.
+    const force = queueTask(() => child.kill('SIGKILL'), GRACE_MS);
+    void child.exited.then(() => cancelTask(force));
     for (const pipe of ['stdout', 'stderr'] as const) child.stopReading(pipe);
     throw error;
   } finally {

@@ -54,6 +54,10 @@ class Scope {
     }, BUSY_PATIENCE_MS);
   }
 
+  #isAbandoned(): boolean {
+    return !!this.outer && (this.#hasEnded || this.outer.#isAbandoned());
+  }
+
   #count(change: number): void {
     this.#running += change;
     this.#watchForDeadlock();
@@ -61,10 +65,13 @@ class Scope {
   }
 
   /** Reads the parameters now, and returns the function that sends them. */
-  #prepare(sql: unknown, given: unknown = [], wantsRows = false) {
-    const [parameters, blobs] = encodeParameters(given);
+  #prepare(sql: unknown, given?: unknown, wantsRows = false) {
+    const [parameters, blobs] = encodeParameters(given ?? []);
     const query = { text: text(sql, 'SQL'), parameters, wantsRows, isInTransaction: !!this.outer };
     return async () => {
+      // Otherwise it could land in the transaction that comes next.
+      if (this.outer && this.outer.#isAbandoned())
+        throw failure('SQLITE_ABORT', 'the transaction around this one has been rolled back');
       this.#count(1);
       const send = (job: number) => call(Sql.execute, job, this.database, query, blobs);
       const { job } = await runJob(send, beginSaving).finally(() => this.#count(-1));
