@@ -17,7 +17,8 @@ export function withSymbolKeys(file: string, code: string): string {
 
   /** An outer node is visited first, so a quoted key is edited as a key and not as a string. */
   const edit = (name: string, start: number, end: number, write: (symbol: string) => string) => {
-    if (edits.has(start) || !name.includes('$_')) return;
+    // The bare prefix is a name of the language's: `RegExp.$_`.
+    if (edits.has(start) || !name.includes('$_') || name === '$_') return;
     if (!INTERNAL.test(name)) throw new Error(`${file}: "${name}" would not become a symbol`);
     variables.set(name, `$${name}`);
     edits.set(start, [start, end, write(`$${name}`)]);

@@ -54,8 +54,8 @@ describe.for([...ENGINES, 'sandbox'])('on %s', (engine) => {
       "JSON.stringify({ a: JSON.rawJSON('1e1000') })": '{"a":1e1000}',
       "[JSON.isRawJSON(JSON.rawJSON('1')), JSON.isRawJSON({ rawJSON: '1' })]": [true, false],
       "JSON.parse('[1.0]', (key, value, { source }) => source ?? value)": ['1.0'],
-      "(/(b)(x)?(c)/g.test('abcd'), /z/.test(''), [RegExp.$1, RegExp.$2, RegExp.lastParen, RegExp['$&'], RegExp.leftContext, RegExp.rightContext])":
-        ['b', '', 'c', 'bc', 'a', 'd'],
+      "(/(b)(x)?(c)/g.test('abcd'), /z/.test(''), [RegExp.$1, RegExp.$2, RegExp.lastParen, RegExp['$&'], RegExp.leftContext, RegExp.rightContext, RegExp.$_])":
+        ['b', '', 'c', 'bc', 'a', 'd', 'abcd'],
       "'a1b2'.replace(/\\d/g, '-') + RegExp.lastMatch": 'a-b-2',
       '((it) => [Atomics.add(it, 0, 257), Atomics.compareExchange(it, 0, 257, 5), it[0]])(new Uint8Array(1))':
         [0, 1, 5],

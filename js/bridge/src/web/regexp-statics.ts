@@ -2,9 +2,6 @@
 // https://github.com/tc39/proposal-regexp-legacy-features
 import { defineMethods } from '../base/globals.ts';
 
-/** Spelled so, since the build takes the plain form for one of the bridge's own names. */
-const ALIAS_OF_INPUT = decodeURIComponent('%24_');
-
 const nativeExec = RegExp.prototype.exec;
 
 // The caller may edit the list of groups, so the match is made again if anyone asks for them.
@@ -37,7 +34,7 @@ export function addRegExpStatics(): void {
   });
   for (let group = 1; group <= 9; group++) define([`$${group}`], () => lastMatch()[group] ?? '');
   define(
-    ['input', ALIAS_OF_INPUT],
+    ['input', '$_'],
     () => (given?.at === last ? given : last).input,
     (value) => (given = { at: last, input: `${value}` }),
   );
