@@ -158,6 +158,13 @@ pub struct BindingPayload {
     pub external_imports: Vec<String>,
 }
 
+/// What the command line adds to a package's manifest.
+#[napi(object)]
+pub struct BindingInstalled {
+    pub terminal: bool,
+    pub package_manager: Option<String>,
+}
+
 /// Packs these of the app's files with these chunks of the bridge.
 #[napi(catch_unwind)]
 pub fn make_payload(
@@ -167,10 +174,11 @@ pub fn make_payload(
     bridge: String,
     chunks: Vec<String>,
     node: Vec<(String, String)>,
-    terminal: bool,
+    installed: BindingInstalled,
 ) -> Result<BindingPayload> {
     let mut app = locate(app, sheet)?;
-    app.manifest.terminal |= terminal;
+    app.manifest.terminal |= installed.terminal;
+    app.manifest.package_manager = installed.package_manager.or(app.manifest.package_manager);
     let payload = rvst_quickjs::make_payload(&app, &paths, Path::new(&bridge), &chunks, &node);
     let payload = payload.map_err(to_js_error)?;
     // What would stop the program, such as a window of no size, stops this.

@@ -73,6 +73,9 @@ pub fn make_payload(
     // The id may come from the project's folder, which the package leaves behind.
     manifest["id"] = app.data_id().into();
     manifest["terminal"] = app.manifest.terminal.into();
+    if let Some(name) = &app.manifest.package_manager {
+        manifest["packageManager"] = name.as_str().into();
+    }
     for path in paths {
         let content = app.files.read(path)?;
         // Few of an installed package's modules are ever loaded, and those are compiled then.

@@ -54,7 +54,7 @@ export interface Addon {
     bridge: string,
     chunks: string[],
     node: [name: string, file: string][],
-    terminal: boolean,
+    installed: { terminal: boolean; packageManager?: string },
   ): { bytes: Buffer; neededImports: string[]; externalImports: string[] };
 }
 

@@ -6,7 +6,7 @@ import { cssPlugin } from './css.ts';
 import { enginePlugins } from './engine.ts';
 import { checkOptions, type RvstOptions } from './options.ts';
 
-export type { RvstOptions, WindowOptions } from './options.ts';
+export type { RvstOptions, UpdateOptions, WindowOptions } from './options.ts';
 
 const ENTRIES = ['src/entry.ts', 'src/entry.js', 'src/main.ts', 'src/main.js'];
 

@@ -18,6 +18,14 @@ export interface WindowOptions {
   menuBar?: boolean;
 }
 
+/** Where the app looks for updates, and whose it accepts. */
+export interface UpdateOptions {
+  /** The address of the update manifest. */
+  url: string;
+  /** The public half of the key that signs releases. */
+  publicKey: string;
+}
+
 export interface RvstOptions {
   /** Names the app's data folder and desktop entry, as in `com.example.notes`. */
   id?: string;
@@ -37,12 +45,15 @@ export interface RvstOptions {
   runtime?: string;
   /** Keeps to one process for each user. A second launch fires `open` in the first, and ends. */
   singleInstance?: boolean;
+  updates?: UpdateOptions;
   window?: WindowOptions;
 }
 
 const size = (value: unknown) => typeof value === 'number' && value >= 1 && value <= 16_384;
 const text = (value: unknown) => typeof value === 'string';
 const flag = (value: unknown) => typeof value === 'boolean';
+const holds = (value: unknown, ...names: string[]) =>
+  typeof value === 'object' && value !== null && names.every((name) => Reflect.get(value, name));
 
 type Rules<T> = Record<keyof T, [test: (value: unknown) => boolean, expected: string]>;
 
@@ -59,6 +70,10 @@ const WINDOW_RULES: Rules<WindowOptions> = {
   remember: [flag, 'true or false'],
   menuBar: [flag, 'true or false'],
 };
+const UPDATE_RULES: Rules<UpdateOptions> = {
+  url: [(value) => text(value) && URL.canParse(value), 'an absolute URL'],
+  publicKey: [text, 'a string'],
+};
 const RULES: Rules<RvstOptions> = {
   id: [(value) => text(value) && /^\w[\w.-]*$/.test(value), 'letters, digits, dots and dashes'],
   name: [text, 'a string'],
@@ -69,7 +84,8 @@ const RULES: Rules<RvstOptions> = {
   nodePackages: [(value) => Array.isArray(value) && value.every(text), 'a list such as ["ws"]'],
   runtime: [text, 'the path of a program'],
   singleInstance: [flag, 'true or false'],
-  window: [(value) => typeof value === 'object' && value !== null, 'an object'],
+  updates: [(value) => holds(value, 'url', 'publicKey'), 'an object with url and publicKey'],
+  window: [holds, 'an object'],
 };
 
 function check<T extends object>(options: T, rules: Rules<T>, prefix: string): void {
@@ -90,4 +106,5 @@ export function checkOptions(options: RvstOptions): void {
   if (options.nodePackages && options.engine !== 'node')
     throw new Error("rvstPlugin's nodePackages needs engine: 'node'");
   check(options.window ?? {}, WINDOW_RULES, 'window.');
+  if (options.updates) check(options.updates, UPDATE_RULES, 'updates.');
 }

@@ -30,6 +30,21 @@ pub struct Manifest {
     pub single_instance: bool,
     /// How its window starts out.
     pub window: WindowOptions,
+    /// Where its updates come from.
+    pub updates: Option<Updates>,
+    /// What owns the installed copy, such as `deb`. The app must not replace such a copy itself.
+    #[serde(rename = "packageManager")]
+    pub package_manager: Option<String>,
+}
+
+/// Where an app looks for updates, and whose it accepts.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Updates {
+    /// The address of the update manifest.
+    pub url: String,
+    /// The public half of the key that signs releases.
+    pub public_key: String,
 }
 
 impl Manifest {

@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 
 pub use error::{AddressError, Error, FileError};
 pub use files::{Files, Listing};
-pub use manifest::Manifest;
+pub use manifest::{Manifest, Updates};
 pub use paths::{Refusal, judge};
 pub use project::Project;
 pub(crate) use resources::AppResources;

@@ -77,7 +77,9 @@ export function packageApp(args: string[]): void {
   const { chunks, unknown } = withNode ? { chunks: [], unknown: [] } : bridgeChunks(info.locales);
   const extras = withNode ? nodeFiles(runtime) : [];
   const { bytes, neededImports, externalImports } = withAddon((native) =>
-    native.makePayload(app, sheet, files.served, bridgeFolder, chunks, extras, !!values.terminal),
+    native.makePayload(app, sheet, files.served, bridgeFolder, chunks, extras, {
+      terminal: !!values.terminal,
+    }),
   );
   checkImports(neededImports, withNode, info.root);
   if (unknown.length > 0)
