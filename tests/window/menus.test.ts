@@ -133,6 +133,21 @@ describe.for(ENGINES)('on %s', (engine) => {
   });
 });
 
+test('menus take the colour scheme of a page that has only one', async (context) => {
+  const { page, window, pixel } = await open(context, 'quickjs');
+  await eventually(() => page.run('innerHeight')).toBe(300 - BAR);
+  const { x, y } = await window.box();
+  for (const [scheme, isDark] of [
+    ['dark', true],
+    ['light dark', false],
+    ['dark', true],
+    ['light', false],
+  ]) {
+    await page.run(`document.documentElement.style.colorScheme = '${scheme}'`);
+    await eventually(() => pixel(x + 300, y + 5)[0] < 128).toBe(isDark);
+  }
+});
+
 test('a title shows while the mouse rests on it', async (context) => {
   const html = `<div title="${'word '.repeat(30)}" style="height: 100px"><b>Inner</b><p title="" style="height: 40px"></p></div>`;
   const { page, window, popups, shows } = await open(context, 'quickjs', '', html);

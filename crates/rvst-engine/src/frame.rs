@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use rvst_core::Viewport;
+use rvst_core::{ColorScheme, Viewport};
 use rvst_display_list::DisplayList;
 use rvst_layout::{DomPosition, Selection};
 use rvst_paint::{Assets, Highlight, Page};
@@ -58,6 +58,15 @@ impl Engine {
     /// How long until an animated picture in the last frame moves on.
     pub fn next_picture_change(&self) -> Option<f64> {
         self.media.images.next_change().map(|change| (change - self.painting.time).max(0.0))
+    }
+
+    /// The scheme that the root's `color-scheme` names, if it names just one.
+    pub fn only_color_scheme(&self) -> Option<ColorScheme> {
+        let boxes = self.layout.tree();
+        let root = boxes.box_of(self.document.root_element()?)?;
+        let schemes = boxes[root].style.ui.color_scheme;
+        let scheme = if schemes.dark { ColorScheme::Dark } else { ColorScheme::Light };
+        (schemes.dark != schemes.light).then_some(scheme)
     }
 
     /// Leaves the window without a colour of its own behind the page.

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use rvst_core::Medium;
+use rvst_core::{ColorScheme, Medium};
 use rvst_engine::{Engine, EngineOptions};
 use rvst_inspect::Inspector;
-use rvst_traits::Notifier;
+use rvst_traits::{MenuRequest, Notifier};
 
 use crate::realm::RealmSeed;
 use crate::services::accessibility::PublishedTree;
@@ -20,6 +20,8 @@ pub(crate) struct Page {
     pub(crate) inspector: Inspector,
     pub(crate) published: PublishedTree,
     pub(crate) notifier: Option<Box<dyn Notifier>>,
+    /// What the window last heard of the page's `color-scheme`.
+    told_scheme: Option<Option<ColorScheme>>,
     /// How many nodes had come or gone when free pages were last given back.
     trimmed_at: u64,
 }
@@ -37,8 +39,17 @@ impl Page {
             engine.text.list_system_fonts_early();
         }
         engine.set_transparent(window.options.transparent);
-        let (inspector, published) = Default::default();
-        Self { engine, window, terminal, inspector, published, notifier: None, trimmed_at: 0 }
+        let (inspector, published, notifier, told_scheme) = Default::default();
+        Self {
+            engine,
+            window,
+            terminal,
+            inspector,
+            published,
+            notifier,
+            told_scheme,
+            trimmed_at: 0,
+        }
     }
 
     /// Brings the frame up to date and shows it.
@@ -47,7 +58,13 @@ impl Page {
             terminal.present(&mut self.engine);
         } else {
             let frame = self.engine.frame();
-            app.shell.as_ref().inspect(|shell| shell.present(self.window.id, frame));
+            if let Some(shell) = &app.shell {
+                let scheme = self.engine.only_color_scheme();
+                if self.told_scheme.replace(scheme) != Some(scheme) {
+                    shell.change_menu(self.window.id, MenuRequest::Scheme(scheme));
+                }
+                shell.present(self.window.id, frame);
+            }
         }
         self.tidy();
     }

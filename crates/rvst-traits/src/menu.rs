@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rvst_core::ColorScheme;
+
 use crate::{MenuItem, ShellError, TrayOptions};
 
 /// Hears how a request to the desktop went, on any thread.
@@ -20,6 +22,8 @@ pub enum MenuRequest {
     Dismiss,
     /// Text by the mouse, or none.
     Tooltip(Option<String>),
+    /// The one colour scheme that the page has. With none, drawn menus follow the desktop's.
+    Scheme(Option<ColorScheme>),
 }
 
 /// An icon in the tray.

@@ -114,5 +114,10 @@ export const keepPicture = action(async (file: File, insert: (markdown: string) 
   insert(`![](<pictures/${encodeURIComponent(nameOf(path))}>)`);
 });
 
-export const openSettings = () =>
-  void open('#settings', 'settings', 'width=380,height=230,resizable=no,menuBar=no');
+export function openSettings() {
+  const [width, height] = [380, 230];
+  const left = Math.round(screenX + (outerWidth - width) / 2);
+  const top = Math.round(screenY + (outerHeight - height) / 3);
+  const box = `left=${left},top=${top},width=${width},height=${height}`;
+  open('#settings', 'settings', `${box},resizable=no,menuBar=no`);
+}

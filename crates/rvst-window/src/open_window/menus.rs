@@ -1,6 +1,7 @@
 //! The window's menus: the system's where it has them, and otherwise the overlay's.
 
 use accesskit::TreeUpdate;
+use rvst_core::Viewport;
 use rvst_core::input::InputEvent;
 use rvst_traits::{Command, MenuRequest, WindowEvent};
 use winit::event::WindowEvent as PlatformEvent;
@@ -22,6 +23,18 @@ impl OpenWindow {
         self.overlay.as_ref().map_or(0.0, |overlay| overlay.bar_height())
     }
 
+    fn overlay_viewport(&self) -> Viewport {
+        let whole = viewport_of(&self.window, &self.link);
+        Viewport { color_scheme: self.page_scheme.unwrap_or(whole.color_scheme), ..whole }
+    }
+
+    pub(super) fn fit_overlay(&mut self) {
+        let viewport = self.overlay.is_some().then(|| self.overlay_viewport());
+        if let Some((overlay, viewport)) = self.overlay.as_mut().zip(viewport) {
+            overlay.set_viewport(viewport);
+        }
+    }
+
     /// The app gives sizes and places as the page has them.
     pub(super) fn below_bar(&self, mut command: Command) -> Command {
         match &mut command {
@@ -37,12 +50,16 @@ impl OpenWindow {
     pub(super) fn serve_menu(&mut self, request: MenuRequest) {
         #[cfg(not(target_os = "linux"))]
         let Some(request) = self.serve_system_menu(request) else { return };
-        if self.overlay.is_none() && matches!(request, MenuRequest::Tooltip(None)) {
-            return;
+        match request {
+            MenuRequest::Tooltip(None) if self.overlay.is_none() => return,
+            MenuRequest::Scheme(scheme) => {
+                self.page_scheme = scheme;
+                return self.fit_overlay();
+            }
+            _ => {}
         }
-        let is_bar = matches!(request, MenuRequest::Bar(_));
-        let make =
-            || Overlay::new(self.window.clone(), viewport_of(&self.window, &self.link)).into();
+        let (is_bar, viewport) = (matches!(request, MenuRequest::Bar(_)), self.overlay_viewport());
+        let make = || Overlay::new(self.window.clone(), viewport).into();
         self.overlay.get_or_insert_with(make).serve(request, self.input.position);
         if is_bar {
             self.report_viewport();

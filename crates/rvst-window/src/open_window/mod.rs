@@ -57,6 +57,7 @@ pub(crate) struct OpenWindow {
     is_stale: bool,
     settles_at: Option<Instant>,
     /// Whether the mouse has been over a popup since the last press in the window itself.
+    page_scheme: Option<ColorScheme>,
     was_in_popup: bool,
     is_covered: bool,
     is_focused: bool,
@@ -112,6 +113,7 @@ impl OpenWindow {
             state,
             is_stale: false,
             settles_at: Some(Instant::now() + SETTLING_TIME),
+            page_scheme: None,
             was_in_popup: false,
             is_covered: false,
             is_focused: true,
@@ -325,8 +327,8 @@ impl OpenWindow {
     }
 
     fn report_viewport(&mut self) {
+        self.fit_overlay();
         let mut viewport = viewport_of(&self.window, &self.link);
-        self.overlay.iter_mut().for_each(|overlay| overlay.set_viewport(viewport));
         viewport.height -= self.bar_height();
         // A minimized window has no size on Windows; the page keeps the one that it had.
         if viewport != self.viewport && viewport.width > 0.0 && viewport.height > 0.0 {

@@ -98,6 +98,8 @@ impl Overlay {
                 self.on_popup_closed = Some(on_closed);
             }
             MenuRequest::Dismiss => self.close(),
+            // It comes with the viewport.
+            MenuRequest::Scheme(_) => {}
             MenuRequest::Tooltip(text) => self.menus.set_tooltip(text.as_deref(), mouse),
         }
         self.is_stale = true;
