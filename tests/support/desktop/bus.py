@@ -13,7 +13,10 @@ def offer(name, place, methods, flags=()):
     def call(_bus, sender, _path, _interface, method, given, invocation):
         last["sender"] = sender
         _, gives, work = methods[method]
-        result = work(*given.unpack())
+        try:
+            result = work(*given.unpack())
+        except KeyError as missing:
+            return invocation.return_dbus_error("org.freedesktop.portal.Error.NotFound", str(missing))
         invocation.return_value(GLib.Variant(f"({gives})", (result,)) if gives else None)
 
     described = "".join(

@@ -21,7 +21,7 @@ def set_scheme(scheme):
 
 
 offer("org.freedesktop.portal.Desktop", PORTAL, {
-    "Read": ("s s", "v", lambda *key: GLib.Variant("v", GLib.Variant("u", state["scheme"] if key == SETTING else 0))),
+    "Read": ("s s", "v", lambda *key: GLib.Variant("v", GLib.Variant("u", {SETTING: state["scheme"]}[key]))),
 })
 offer(NOTIFICATIONS[1], NOTIFICATIONS, {
     "GetCapabilities": ("", "as", lambda: ["actions", "body", "body-markup"]),
