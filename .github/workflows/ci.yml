@@ -38,8 +38,13 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 22, cache: npm }
+      # Many of the other tests need a POSIX shell, its signals or an X server.
       - run: npm test
+        if: runner.os == 'Linux'
+      - run: npm ci --no-audit --no-fund
       - run: npm run build
+      - run: npx vitest run js/bridge
+        if: runner.os != 'Linux'
       - run: npm run pack -- --release
       - uses: actions/upload-artifact@v4
         with: { name: 'packages-${{ matrix.os }}', path: artifacts/*.tgz }
@@ -58,7 +63,16 @@ jobs:
           NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
         run: |
           npm config set "//$(npm config get registry | cut -d/ -f3)/:_authToken" "$NPM_TOKEN"
-          for file in packages/*/rvst-cli-[a-z]*.tgz; do npm publish "./$file"; done
+          publish() {
+            id=$(tar -xzOf "$1" package/package.json | jq -r '"\(.name)@\(.version)"')
+            if [ "v${id##*@}" != "$GITHUB_REF_NAME" ]; then
+              echo "The tag $GITHUB_REF_NAME does not name the version of $id" >&2
+              exit 1
+            fi
+            # An earlier run may have come this far.
+            [ -n "$(npm view "$id" version 2>/dev/null)" ] || npm publish "./$1"
+          }
+          for file in packages/*/rvst-cli-[a-z]*.tgz; do publish "$file"; done
           for file in packages/packages-ubuntu-22.04/*.tgz; do
-            case "$file" in */rvst-cli-[a-z]*) ;; *) npm publish "./$file" ;; esac
+            case "$file" in */rvst-cli-[a-z]*) ;; *) publish "$file" ;; esac
           done
