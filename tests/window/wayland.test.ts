@@ -16,6 +16,7 @@ async function startWeston(
   context: TestContext,
   backend: string,
   outer: ReturnType<typeof privateSession>,
+  ...more: string[]
 ) {
   requireTools(context, ['weston', 'weston-screenshooter']);
   const folder = scratch({
@@ -26,6 +27,7 @@ async function startWeston(
     `--backend=${backend}-backend.so`,
     `--config=${folder}/weston.ini`,
     ...flags.split(' '),
+    ...more,
   ];
   const { child } = startProgram('weston', args, { ...outer, WAYLAND_DISPLAY: undefined });
   await eventually(() => existsSync(`${outer.XDG_RUNTIME_DIR}/test`)).toBe(true);
@@ -90,6 +92,28 @@ describe.for(ENGINES)('on %s', (engine) => {
     await xdotool('mouseup', 1);
     expect(pixel(1000, 800)).toEqual(RED);
   });
+});
+
+test('every buffer of an odd-sized window is a multiple of the scale', async (context) => {
+  const { env } = await startWeston(context, 'headless', privateSession(), '--scale=2');
+  const page = await openWindow(
+    { ...env, WAYLAND_DEBUG: '1' },
+    { engine: 'quickjs', manifest: { window: { width: 401, height: 301, decorations: false } } },
+  );
+  /** The width of each buffer that was attached once the scale was 2. */
+  function widths() {
+    const [sizes, log] = [new Map<string, number>(), page.stderr()];
+    const steps =
+      /create_buffer\(new id wl_buffer[@#](\d+), \d+, (\d+)|attach\(wl_buffer[@#](\d+)/g;
+    return [...log.matchAll(steps)].flatMap(({ 1: made, 2: width, 3: attached, index }) => {
+      if (made) sizes.set(made, Number(width));
+      return attached && log.lastIndexOf('set_buffer_scale(2)', index) >= 0
+        ? sizes.get(attached)
+        : [];
+    });
+  }
+  await eventually(widths).toContain(802);
+  expect(widths()).not.toContain(401);
 });
 
 test('a popup lies inside the window, and keys choose from it', async (context) => {

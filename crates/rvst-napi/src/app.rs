@@ -134,7 +134,8 @@ pub fn describe_app(app: Option<String>, sheet: Option<String>) -> Result<String
     };
     let manifest = &app.manifest;
     let description = serde_json::json!({
-        "root": root,
+        // Node cannot follow links in a path that starts with `\\?\`.
+        "root": dunce::simplified(root),
         "entry": app.entry,
         "id": app.id(),
         "dataId": app.data_id(),

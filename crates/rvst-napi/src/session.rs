@@ -108,7 +108,7 @@ impl Session {
     #[napi]
     pub fn folder(&self) -> Option<String> {
         match &self.app.bundle().files {
-            Files::Folder { root, .. } => Some(root.display().to_string()),
+            Files::Folder { root, .. } => Some(dunce::simplified(root).display().to_string()),
             Files::Packaged(_) => None,
         }
     }

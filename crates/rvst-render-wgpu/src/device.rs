@@ -34,9 +34,14 @@ pub struct Gpu {
 
 impl Gpu {
     /// Loads the platform's graphics API.
-    pub fn instance() -> wgpu::Instance {
+    pub fn instance(for_transparent_window: bool) -> wgpu::Instance {
         let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
         descriptor.flags = wgpu::InstanceFlags::empty();
+        // On Direct3D only a composition visual has an alpha channel.
+        if for_transparent_window {
+            descriptor.backend_options.dx12.presentation_system =
+                wgpu::Dx12SwapchainKind::DxgiFromVisual;
+        }
         wgpu::Instance::new(descriptor)
     }
 

@@ -8,7 +8,8 @@ use rvst_protocol::{Error, ErrorCode};
 
 /// Says what could not be done to a path, and why.
 pub fn describe(error: &io::Error, verb: &str, path: &Path) -> Error {
-    let code = match error.kind() {
+    let kind = if cfg!(windows) { as_on_unix(error, verb, path) } else { error.kind() };
+    let code = match kind {
         ErrorKind::NotFound => FileErrorCode::ENOENT,
         ErrorKind::PermissionDenied => FileErrorCode::EACCES,
         ErrorKind::AlreadyExists => FileErrorCode::EEXIST,
@@ -28,6 +29,27 @@ pub fn describe(error: &io::Error, verb: &str, path: &Path) -> Error {
         _ => FileErrorCode::EIO,
     };
     failure(code, &format!("cannot {verb} {}: {error}", path.display()))
+}
+
+/// Windows words some causes otherwise, and an app should need to know one code for each.
+/// <https://learn.microsoft.com/windows/win32/debug/system-error-codes--0-499->
+fn as_on_unix(error: &io::Error, verb: &str, path: &Path) -> ErrorKind {
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    const INVALID_NAME: i32 = 123;
+    match (error.kind(), error.raw_os_error()) {
+        (_, Some(SHARING_VIOLATION | LOCK_VIOLATION)) => ErrorKind::ResourceBusy,
+        (_, Some(INVALID_NAME)) if path.iter().all(|part| part.len() <= 255) => {
+            ErrorKind::InvalidInput
+        }
+        (ErrorKind::NotFound, _) if path.ancestors().skip(1).any(Path::is_file) => {
+            ErrorKind::NotADirectory
+        }
+        (ErrorKind::PermissionDenied, _) if matches!(verb, "read" | "write") && path.is_dir() => {
+            ErrorKind::IsADirectory
+        }
+        (kind, _) => kind,
+    }
 }
 
 /// An error that no call of the system's gave.

@@ -30,6 +30,8 @@ pub enum WindowEvent {
     Dragged(OutsideDrag),
     /// The user chose the item with this id from the menu bar.
     MenuChosen(u32),
+    /// The user chose Quit from the bar that macOS shows for an app with no menu.
+    QuitRequested,
     /// A screen reader began to listen, in a session of this number, or the last one stopped.
     Reader(Option<u64>),
     /// A screen reader asks for something.

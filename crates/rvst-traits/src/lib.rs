@@ -11,7 +11,7 @@ mod state;
 
 pub use event::{WindowEvent, WindowListener};
 pub use menu::{MenuRequest, OnDone, OnPopupClosed, ShortcutListener, Tray, TrayEvent};
-pub use notification::{NoticeListener, Notifier};
+pub use notification::{NoticeListener, NoticeSender, Notifier};
 pub use options::{Renderer, WindowOptions};
 pub use rvst_protocol::services::clipboard::{Board, Transfer};
 pub use rvst_protocol::services::desktop::{Notice, NoticeEvent};

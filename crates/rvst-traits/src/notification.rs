@@ -15,3 +15,11 @@ pub trait Notifier: Send {
     /// Takes one away.
     fn close(&self, id: u32);
 }
+
+/// The app that notifications come from.
+pub struct NoticeSender {
+    /// Its id, by which macOS and Windows know it.
+    pub id: String,
+    /// Its name, as the user sees it.
+    pub name: String,
+}

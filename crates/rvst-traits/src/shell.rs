@@ -6,8 +6,8 @@ use accesskit::TreeUpdate;
 use rvst_display_list::DisplayList;
 
 use crate::{
-    Accelerator, Board, Choice, Command, Dialog, MenuRequest, NoticeListener, Notifier, OnDone,
-    ShortcutListener, Transfer, Tray, WindowId, WindowListener, WindowOptions,
+    Accelerator, Board, Choice, Command, Dialog, MenuRequest, NoticeListener, NoticeSender,
+    Notifier, OnDone, ShortcutListener, Transfer, Tray, WindowId, WindowListener, WindowOptions,
 };
 
 /// Hears the user's choice, on any thread. It hears none if the system has no such dialog.
@@ -94,5 +94,5 @@ pub trait Shell: Send + Sync {
     fn reveal(&self, url: &str) -> bool;
 
     /// Connects to the desktop's notifications, under the app's name.
-    fn notifier(&self, app: String, listener: NoticeListener) -> Box<dyn Notifier>;
+    fn notifier(&self, app: NoticeSender, listener: NoticeListener) -> Box<dyn Notifier>;
 }

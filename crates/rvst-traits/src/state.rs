@@ -24,7 +24,9 @@ impl Placement {
         if state.maximized {
             return Self { maximized: true, ..self };
         }
-        let pixels = |css: f32| (css * state.scale).round() as i32;
+        // macOS lays its screens out in points, and the others in pixels.
+        let unit = if cfg!(target_os = "macos") { 1.0 } else { state.scale };
+        let pixels = |css: f32| (css * unit).round() as i32;
         let position = state.x.map(pixels).zip(state.y.map(pixels));
         Self { position, size: (state.width, state.height), maximized: false }
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
-use rvst_traits::{SessionEnd, WindowId};
+use rvst_traits::{MenuRequest, SessionEnd, WindowId};
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent as PlatformEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
@@ -49,7 +49,10 @@ impl Application {
         }
         let owner = options.owner.and_then(|owner| self.windows.get(&owner));
         let link = Link { id, queue: self.queue.clone(), options, listener };
-        if let Some(open) = OpenWindow::new(event_loop, link, owner) {
+        if let Some(mut open) = OpenWindow::new(event_loop, link, owner) {
+            if cfg!(target_os = "macos") {
+                open.serve_menu(MenuRequest::Bar(Default::default()));
+            }
             self.windows.insert(id, open);
         }
     }
@@ -100,7 +103,7 @@ impl ApplicationHandler for Application {
         event_loop.set_control_flow(due.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
     }
 
-    /// Quit in macOS's application menu, and logging out, end the process as soon as this returns.
+    /// Quit in macOS's Dock, and logging out, end the process as soon as this returns.
     fn exiting(&mut self, _: &ActiveEventLoop) {
         if cfg!(target_os = "macos") {
             crate::session_end::announce(SessionEnd::LoggedOff);

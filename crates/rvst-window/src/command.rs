@@ -13,8 +13,10 @@ pub(crate) fn apply(command: Command, window: &Window, scale: f32) {
         Command::SetTitle { title } => window.set_title(&printable(&title)),
         // These depend on the mouse, which the open window follows.
         Command::SetCursor { .. } | Command::StartDragging => {}
-        Command::SetIme { area } => {
-            window.set_ime_allowed(area.is_some());
+        Command::SetIme { area, secret } => {
+            #[cfg(target_os = "macos")]
+            crate::appkit::allow_only_layouts(window, secret);
+            window.set_ime_allowed(area.is_some() || (secret && cfg!(target_os = "macos")));
             if let Some(Rect { x, y, width, height }) = area {
                 window.set_ime_cursor_area(position(x, y), size(width, height));
             }
@@ -41,8 +43,16 @@ pub(crate) fn apply(command: Command, window: &Window, scale: f32) {
             window.focus_window();
         }
         Command::Minimize => window.set_minimized(true),
-        Command::Maximize => window.set_maximized(!window.is_maximized()),
+        Command::Maximize => window.set_maximized(!is_maximized(window)),
     }
+}
+
+#[cfg(target_os = "macos")]
+pub(crate) use crate::appkit::is_maximized;
+
+#[cfg(not(target_os = "macos"))]
+pub(crate) fn is_maximized(window: &Window) -> bool {
+    window.is_maximized()
 }
 
 pub(crate) fn pixels(css: f32, scale: f32) -> u32 {

@@ -1,7 +1,7 @@
 //! Makes the platform's window from the options.
 
 use rvst_traits::WindowOptions;
-use winit::dpi::{LogicalPosition, LogicalSize, PhysicalPosition, PhysicalSize, Size};
+use winit::dpi::{LogicalPosition, LogicalSize, PhysicalPosition, PhysicalSize, Position, Size};
 use winit::event_loop::ActiveEventLoop;
 use winit::window::{Icon, Window};
 
@@ -11,6 +11,8 @@ use crate::modal;
 
 /// A remembered position is used only if this much of the window would be on a screen.
 const GRIP_PIXELS: i32 = 48;
+/// The unit of a remembered position; see `Placement::after`.
+const IN_POINTS: bool = cfg!(target_os = "macos");
 const MAX_ICON_SIDE: u32 = 256;
 
 /// Makes it hidden, since AccessKit must attach before it first shows.
@@ -36,14 +38,15 @@ pub(crate) fn create(
         .with_decorations(options.decorations)
         .with_transparent(options.transparent);
     let position = options.placement.and_then(|placed| placed.position);
-    if let Some((x, y)) = position.filter(|&corner| is_within_reach(event_loop, corner)) {
-        attributes = attributes.with_position(PhysicalPosition::new(x, y));
-    } else if let Some((x, y)) = options.position {
-        attributes = match options.scale {
-            Some(scale) => attributes.with_position(PhysicalPosition::new(x * scale, y * scale)),
-            None => attributes.with_position(LogicalPosition::new(x, y)),
-        };
-    }
+    let remembered = position.filter(|&corner| is_within_reach(event_loop, corner));
+    let corner: Option<Position> = match (remembered, options.position, options.scale) {
+        (Some((x, y)), ..) if IN_POINTS => Some(LogicalPosition::new(x, y).into()),
+        (Some((x, y)), ..) => Some(PhysicalPosition::new(x, y).into()),
+        (None, Some((x, y)), Some(by)) => Some(PhysicalPosition::new(x * by, y * by).into()),
+        (None, Some((x, y)), None) => Some(LogicalPosition::new(x, y).into()),
+        (None, None, _) => None,
+    };
+    attributes.position = corner;
     if let Some(owner) = owner {
         attributes = modal::over(owner, attributes);
     }
@@ -53,6 +56,10 @@ pub(crate) fn create(
         winit::platform::x11::WindowAttributesExtX11::with_name(attributes, &id, &id)
     };
     let window = event_loop.create_window(attributes)?;
+    // On macOS the attribute places the content's corner, and not the frame's.
+    if let Some(corner) = corner.filter(|_| cfg!(target_os = "macos")) {
+        window.set_outer_position(corner);
+    }
     #[cfg(target_os = "linux")]
     if let Some(owner) = owner {
         modal::mark_transient(&window, owner);
@@ -67,7 +74,8 @@ fn is_within_reach(event_loop: &ActiveEventLoop, (x, y): (i32, i32)) -> bool {
         (start..start.saturating_add_unsigned(length)).contains(&at.saturating_add(GRIP_PIXELS))
     };
     event_loop.available_monitors().any(|monitor| {
-        let (corner, size) = (monitor.position(), monitor.size());
+        let unit = if IN_POINTS { monitor.scale_factor() } else { 1.0 };
+        let (corner, size) = (monitor.position().to_logical(unit), monitor.size().to_logical(unit));
         within(x, corner.x, size.width) && within(y, corner.y, size.height)
     })
 }

@@ -27,6 +27,8 @@ pub(crate) struct InputState {
     pub(crate) position: (f32, f32),
     modifiers: Modifiers,
     primary_down: bool,
+    /// On macOS a click with Control is a right click, until its button comes up.
+    is_control_click: bool,
     last_press: Option<Press>,
 }
 
@@ -116,7 +118,11 @@ impl InputState {
 
     fn button(&mut self, state: ElementState, button: MouseButton) -> Option<InputEvent> {
         let ((x, y), modifiers) = (self.position, self.modifiers);
+        if button == MouseButton::Left && state.is_pressed() {
+            self.is_control_click = cfg!(target_os = "macos") && modifiers.ctrl;
+        }
         let button = match button {
+            MouseButton::Left if self.is_control_click => 2,
             MouseButton::Left => 0,
             MouseButton::Middle => 1,
             MouseButton::Right => 2,

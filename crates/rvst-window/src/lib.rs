@@ -3,6 +3,8 @@
 //! The windows share one thread, which never waits for the app, so a frozen app can still be moved
 //! and closed.
 
+#[cfg(target_os = "macos")]
+mod appkit;
 mod application;
 mod command;
 mod creation;

@@ -26,7 +26,7 @@ pub fn display() -> Result<String, NoDisplay> {
 
 /// The name of the adapter that would be used, and whether it is real hardware.
 pub fn gpu() -> Result<(String, bool), GpuError> {
-    let instance = Gpu::instance();
+    let instance = Gpu::instance(false);
     let open =
         |adapters| Gpu::open(&instance, None, adapters).map(|gpu| gpu.adapter.get_info().name);
     open(Adapters::Hardware)

@@ -6,9 +6,9 @@ use std::sync::{Arc, OnceLock};
 use accesskit::TreeUpdate;
 use rvst_display_list::DisplayList;
 use rvst_traits::{
-    Accelerator, Board, Command, Dialog, MenuRequest, NoticeListener, Notifier, OnChoice, OnDone,
-    SessionEnd, Shell, ShellError, ShortcutListener, Transfer, Tray, WindowId, WindowListener,
-    WindowOptions,
+    Accelerator, Board, Command, Dialog, MenuRequest, NoticeListener, NoticeSender, Notifier,
+    OnChoice, OnDone, SessionEnd, Shell, ShellError, ShortcutListener, Transfer, Tray, WindowId,
+    WindowListener, WindowOptions,
 };
 
 use crate::desktop::clipboard::Clipboard;
@@ -113,7 +113,7 @@ impl Shell for Desktop {
         crate::desktop::file_manager::show_item(url)
     }
 
-    fn notifier(&self, app: String, listener: NoticeListener) -> Box<dyn Notifier> {
+    fn notifier(&self, app: NoticeSender, listener: NoticeListener) -> Box<dyn Notifier> {
         Box::new(SystemNotifier::new(app, listener))
     }
 }

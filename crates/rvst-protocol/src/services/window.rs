@@ -33,6 +33,8 @@ pub enum Command {
     /// Turns the input method on, with its candidates beside this area, or off.
     SetIme {
         area: Option<Rect>,
+        /// A password is being typed, which takes dead keys and no input method.
+        secret: bool,
     },
     SetSize {
         width: f32,

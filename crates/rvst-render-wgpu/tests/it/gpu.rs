@@ -12,7 +12,7 @@ use crate::random_page::RandomPage;
 const LEVELS: u8 = 12;
 
 fn renderer() -> Option<GpuRenderer> {
-    let opened = Gpu::open(&Gpu::instance(), None, Adapters::Any).inspect_err(|error| {
+    let opened = Gpu::open(&Gpu::instance(false), None, Adapters::Any).inspect_err(|error| {
         assert!(std::env::var_os("RVST_REQUIRE_ALL").is_none(), "{error}");
         // Written past the test harness, which would hide it.
         let _ = writeln!(std::io::stderr(), "SKIPPED: the GPU is not compared, since {error}");

@@ -27,6 +27,11 @@ impl App {
         }
     }
 
+    /// Asks each window to close, newest first. Any page may refuse.
+    pub(crate) fn request_quit(&self) {
+        self.windows().iter().rev().for_each(|window| window.post(Message::QuitRequested));
+    }
+
     /// Quits, and waits. If the app is still there after the bound, `force` ends the process.
     pub(crate) fn quit_process(&self, status: i32, force: impl FnOnce()) -> ! {
         self.quit(status);

@@ -1,7 +1,7 @@
 //! `__rvst.app`.
 
+use rvst_protocol::Result;
 use rvst_protocol::services::application::{AppInfo, Application};
-use rvst_protocol::{Message, Result};
 
 use crate::{Control, Realm, ending};
 
@@ -26,7 +26,7 @@ impl Application for Realm {
     }
 
     fn request_quit(&mut self) -> Result<()> {
-        self.app.windows().iter().rev().for_each(|window| window.post(Message::QuitRequested));
+        self.app.request_quit();
         Ok(())
     }
 

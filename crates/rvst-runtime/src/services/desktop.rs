@@ -67,9 +67,8 @@ fn notify(RealmSeed { app, handle, .. }: &RealmSeed, page: &mut Page, notice: No
     let mailbox = handle.mailbox.clone();
     let tell = move |id, event| mailbox.post(Message::Notification(id, event));
     let Some(desktop) = app.desktop() else { return tell(notice.id, NoticeEvent::Show) };
-    page.notifier
-        .get_or_insert_with(|| desktop.notifier(app.bundle.name(), Arc::new(tell)))
-        .show(notice);
+    let sender = || rvst_traits::NoticeSender { id: app.bundle.id(), name: app.bundle.name() };
+    page.notifier.get_or_insert_with(|| desktop.notifier(sender(), Arc::new(tell))).show(notice);
 }
 
 /// Notes a command as the call that script made: its name, and its fields in their order.

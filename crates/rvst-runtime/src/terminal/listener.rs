@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rvst_core::input::{InputEvent, Key, Modifiers};
 use rvst_protocol::Message;
-use rvst_terminal::tty::{self, Notice};
+use rvst_terminal::tty::Notice;
 use rvst_terminal::{Background, Event, Pointer};
 
 use super::Link;
@@ -59,7 +59,7 @@ fn hear(notice: Notice, link: &Link, app: &Arc<App>, window: &Arc<Window>, point
                     }
                     Event::Identified => link.note_answered(),
                     #[cfg(unix)]
-                    Event::Key(key) if is_control(&key, "z") => tty::suspend(),
+                    Event::Key(key) if is_control(&key, "z") => rvst_terminal::tty::suspend(),
                     Event::Key(key) if is_control(&key, "c") => {
                         window.attempt_close(app, || mailbox.post(Message::Interrupt(key)));
                     }

@@ -24,7 +24,7 @@ fn past_dialogs(app: &App, window: &Window, event: WindowEvent) -> Option<Window
     use InputEvent::{ImeCommit, KeyDown, MouseDown, Wheel};
     let acts = match &event {
         WindowEvent::Input(MouseDown { .. } | KeyDown(_) | Wheel { .. } | ImeCommit { .. }) => true,
-        WindowEvent::Dragged(_) | WindowEvent::MenuChosen(_) => true,
+        WindowEvent::Dragged(_) | WindowEvent::MenuChosen(_) | WindowEvent::QuitRequested => true,
         WindowEvent::CloseRequested => !window.is_offering_force(),
         _ => false,
     };
@@ -89,6 +89,7 @@ fn deliver(app: &Arc<App>, window: &Arc<Window>, event: WindowEvent) {
             mailbox.post(Message::ReaderAction(accessibility::describe_action(request)))
         }
         WindowEvent::MenuChosen(item) => app.choose_from_bar(item, window),
+        WindowEvent::QuitRequested => app.request_quit(),
         WindowEvent::Warning(message) => output::log(&format!("rvst: {message}")),
         WindowEvent::CloseRequested if window.owner().is_some() => app.dismiss(window),
         WindowEvent::CloseRequested => {

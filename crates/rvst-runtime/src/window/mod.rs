@@ -16,6 +16,7 @@ use rvst_traits::{Choice, Command, Placement, WindowId, WindowOptions, WindowSta
 use serde::Serialize;
 
 use self::closing::CloseAttempt;
+#[cfg(unix)]
 pub(crate) use self::closing::Insistence;
 use self::memory::Memory;
 use crate::app::Opening;
@@ -155,7 +156,7 @@ impl Window {
             let title = self.options.shown_title().to_owned();
             self.send(app, Command::SetTitle { title });
             self.send(app, Command::SetCursor { cursor: "default".to_owned() });
-            self.send(app, Command::SetIme { area: None });
+            self.send(app, Command::SetIme { area: None, secret: false });
             app.link.offer_again(self);
         }
     }

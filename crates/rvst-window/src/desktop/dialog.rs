@@ -14,6 +14,12 @@ pub(crate) fn show(dialog: Dialog, window: &Window, title: &str, done: OnChoice)
     let showing = match dialog {
         Dialog::Open(options) => prepare_chooser(options, window, false),
         Dialog::Save(options) => prepare_chooser(options, window, true),
+        // Windows takes labels only from a program with a manifest, which Node is not.
+        Dialog::Message(options) | Dialog::Confirm(options)
+            if cfg!(windows) && (options.ok_label.is_some() || options.cancel_label.is_some()) =>
+        {
+            return done(None);
+        }
         Dialog::Message(options) => prepare_message(options, window, title, false),
         Dialog::Confirm(options) => prepare_message(options, window, title, true),
         Dialog::Prompt(_) => return done(None),

@@ -83,12 +83,35 @@ impl SystemMenu {
         static LAST_NUMBER: AtomicU64 = AtomicU64::new(0);
         static HANDLER: Once = Once::new();
         HANDLER.call_once(|| {
-            MenuEvent::set_event_handler(Some(Box::new(|event| _ = on_event(event))));
+            MenuEvent::set_event_handler(Some(Arc::new(|event| _ = on_event(event))));
         });
         let (menu, number) = (Menu::new(), LAST_NUMBER.fetch_add(1, Ordering::Relaxed));
         items.iter().for_each(|item| drop(menu.append(&*convert(item, number))));
         listeners().insert(number, listener);
         Self { menu, number }
+    }
+
+    /// The bar of an app that has set none. winit's own Quit would end it with no page asked.
+    #[cfg(target_os = "macos")]
+    pub(crate) fn standard(on_quit: Listener) -> Self {
+        use PredefinedMenuItem as Item;
+        let bar = Self::new(&[], on_quit);
+        let keys = Keys::new(Modifiers::META, muda::accelerator::Code::KeyQ);
+        let quit = muda::MenuItem::with_id(format!("{} 0", bar.number), "Quit", true, Some(keys));
+        let own = Submenu::new("", true);
+        let _ = own.append_items(&[
+            &Item::about(None, None),
+            &Item::separator(),
+            &Item::services(None),
+            &Item::separator(),
+            &Item::hide(None),
+            &Item::hide_others(None),
+            &Item::show_all(None),
+            &Item::separator(),
+            &quit,
+        ]);
+        let _ = bar.menu.append(&own);
+        bar
     }
 
     /// macOS has one bar, which each window claims as it gains the focus.
@@ -119,12 +142,9 @@ impl SystemMenu {
         };
         #[cfg(target_os = "macos")]
         {
-            use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
-            let RawWindowHandle::AppKit(handle) = window.window_handle().ok()?.as_raw() else {
-                return None;
-            };
+            let view = std::ptr::from_ref(crate::appkit::view_of(window)?);
             // SAFETY: the view is the open window's.
-            unsafe { popup.menu.show_context_menu_for_nsview(handle.ns_view.as_ptr(), at) };
+            unsafe { popup.menu.show_context_menu_for_nsview(view.cast(), at) };
         }
         chosen.try_recv().ok()
     }

@@ -41,13 +41,13 @@ impl OpenWindow {
             Command::SetSize { height, .. } | Command::SetMinSize { height, .. } => {
                 *height += self.bar_height()
             }
-            Command::SetIme { area: Some(area) } => area.y += self.bar_height(),
+            Command::SetIme { area: Some(area), .. } => area.y += self.bar_height(),
             _ => {}
         }
         command
     }
 
-    pub(super) fn serve_menu(&mut self, request: MenuRequest) {
+    pub(crate) fn serve_menu(&mut self, request: MenuRequest) {
         #[cfg(not(target_os = "linux"))]
         let Some(request) = self.serve_system_menu(request) else { return };
         match request {
@@ -72,6 +72,14 @@ impl OpenWindow {
         use crate::desktop::system_menu::SystemMenu;
         let (queue, id, scale) = (self.link.queue.clone(), self.link.id, self.viewport.scale);
         match request {
+            #[cfg(target_os = "macos")]
+            MenuRequest::Bar(items) if items.is_empty() => {
+                let quit =
+                    move |_| queue.request(id, |it| it.news.push(WindowEvent::QuitRequested));
+                self.system_bar = None;
+                let bar = SystemMenu::standard(std::sync::Arc::new(quit));
+                self.system_bar.insert(bar).show_as_bar(&self.window);
+            }
             MenuRequest::Bar(items) => {
                 let tell =
                     move |item| queue.request(id, |it| it.news.push(WindowEvent::MenuChosen(item)));

@@ -212,6 +212,10 @@ impl OpenWindow {
             PlatformEvent::RedrawRequested => self.presenter.show(None, &mut self.link.listener)?,
             PlatformEvent::Occluded(is_covered) => {
                 self.is_covered = is_covered;
+                if !is_covered {
+                    // Metal takes no frame for a covered window.
+                    self.window.request_redraw();
+                }
                 self.report_visibility();
                 self.unsettle();
             }
@@ -368,7 +372,7 @@ fn state_of(window: &Window, scale: f32) -> WindowState {
         y: position.map(|position| position.y as f32 / scale),
         width: size.width as f32 / scale,
         height: size.height as f32 / scale,
-        maximized: window.is_maximized(),
+        maximized: command::is_maximized(window),
         minimized: window.is_minimized() == Some(true),
         fullscreen: window.fullscreen().is_some(),
         screen_width: screen.width as f32 / scale,

@@ -23,7 +23,7 @@ impl GpuPresenter {
         adapters: Adapters,
         transparent: bool,
     ) -> Result<Self, GpuError> {
-        let instance = Gpu::instance();
+        let instance = Gpu::instance(transparent);
         let surface = instance.create_surface(window.clone()).map_err(GpuError::from_cause)?;
         let gpu = Gpu::open(&instance, Some(&surface), adapters)?;
         let unusable = || GpuError("the GPU cannot present 8-bit colour to this window".to_owned());
@@ -35,8 +35,13 @@ impl GpuPresenter {
             formats.into_iter().find(|each| offered.formats.contains(each)).ok_or_else(unusable)?;
         config.present_mode = wgpu::PresentMode::AutoVsync;
         config.desired_maximum_frame_latency = 1;
-        if transparent && offered.alpha_modes.contains(&CompositeAlphaMode::PreMultiplied) {
-            config.alpha_mode = CompositeAlphaMode::PreMultiplied;
+        // Metal offers only this one, and Core Animation still takes the pixels as premultiplied.
+        let blending = match cfg!(target_os = "macos") {
+            true => CompositeAlphaMode::PostMultiplied,
+            false => CompositeAlphaMode::PreMultiplied,
+        };
+        if transparent && offered.alpha_modes.contains(&blending) {
+            config.alpha_mode = blending;
         }
         let blitter = TextureBlitter::new(&gpu.device, config.format);
         Ok(Self {
@@ -60,7 +65,9 @@ impl GpuPresenter {
             gpu.check()?;
         }
         let frame = match self.surface.get_current_texture() {
-            CurrentSurfaceTexture::Success(frame) | CurrentSurfaceTexture::Suboptimal(frame) => {
+            CurrentSurfaceTexture::Success(frame) => frame,
+            CurrentSurfaceTexture::Suboptimal(frame) => {
+                self.configured = false;
                 frame
             }
             CurrentSurfaceTexture::Occluded => return Ok(()),
@@ -77,6 +84,7 @@ impl GpuPresenter {
         let target = frame.texture.create_view(&Default::default());
         self.blitter.copy(&gpu.device, &mut encoder, &drawn, &target);
         gpu.queue.submit([encoder.finish()]);
+        self.window.pre_present_notify();
         gpu.queue.present(frame);
         gpu.check()
     }

@@ -8,7 +8,7 @@ use futures_lite::stream;
 use zbus::zvariant::Value;
 use zbus::{Message, Proxy};
 
-use super::{Listener, Notice, NoticeEvent};
+use super::{Listener, Notice, NoticeEvent, NoticeSender};
 use crate::desktop::bus;
 
 const NAME: &str = "org.freedesktop.Notifications";
@@ -35,7 +35,7 @@ pub(super) struct Server {
 }
 
 impl Server {
-    pub(super) fn new(app: String, listener: Listener) -> Self {
+    pub(super) fn new(NoticeSender { name: app, .. }: NoticeSender, listener: Listener) -> Self {
         let shown = Shown::default();
         let proxy = bus::service(NAME, "/org/freedesktop/Notifications", NAME).and_then(|proxy| {
             let signals = stream::block_on(block_on(proxy.receive_all_signals())?);

@@ -6,7 +6,7 @@ mod server;
 
 use std::sync::mpsc::{Sender, channel};
 
-use rvst_traits::{Notice, NoticeEvent, NoticeListener as Listener, Notifier};
+use rvst_traits::{Notice, NoticeEvent, NoticeListener as Listener, NoticeSender, Notifier};
 
 enum Order {
     Show(Notice),
@@ -16,7 +16,7 @@ enum Order {
 pub(crate) struct SystemNotifier(Sender<Order>);
 
 impl SystemNotifier {
-    pub(crate) fn new(app: String, listener: Listener) -> Self {
+    pub(crate) fn new(app: NoticeSender, listener: Listener) -> Self {
         let (sender, orders) = channel();
         std::thread::spawn(move || {
             let mut server = server::Server::new(app, listener.clone());

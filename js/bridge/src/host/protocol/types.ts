@@ -984,7 +984,13 @@ export type Viewport = {
 export type WindowCommand =
   | { setTitle: { title: string } }
   | { setCursor: { cursor: string } }
-  | { setIme: { area: Rect | null } }
+  | {
+      setIme: {
+        area: Rect | null;
+        /** A password is being typed, which takes dead keys and no input method. */
+        secret: boolean;
+      };
+    }
   | { setSize: { width: number; height: number } }
   | { setMinSize: { width: number; height: number } }
   | { setPosition: { x: number; y: number } }

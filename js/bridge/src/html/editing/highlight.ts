@@ -55,8 +55,9 @@ function composingRange(editor: Editor) {
   return start! < end! ? textRange(editor.pointAt(start!), editor.pointAt(end!)) : null;
 }
 
-function placeIme(area: Rect | null): void {
-  if (sentArea !== (sentArea = JSON.stringify(area))) call(Window.change, { setIme: { area } });
+function placeIme(area: Rect | null, secret = false): void {
+  if (sentArea !== (sentArea = secret ? 'secret' : JSON.stringify(area)))
+    call(Window.change, { setIme: { area, secret } });
 }
 
 export function updateHighlight(): void {
@@ -78,7 +79,7 @@ export function updateHighlight(): void {
   if (settings.headless) return;
   // Turning it off makes it forget the unfinished text, which stays in the field that was left.
   if (typedIn !== (typedIn = editor)) placeIme(null);
-  if (!point || editor!.isSecret) return placeIme(null);
+  if (!point || editor!.isSecret) return placeIme(null, !!point);
   // The candidates stay where composing began: an X input method can stall if it is moved mid-word.
   if (!composingExtent(editor!)) placeIme(caretRect(point) ?? null);
 }
