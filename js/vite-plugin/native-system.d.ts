@@ -1,4 +1,4 @@
-// The types of the app itself, other programs, SQL and secrets. Workers have these too.
+// The types of the app itself, other programs, SQL, secrets and updates. Workers have these too.
 
 export interface NativeApp {
   /** What names the app's folders. */
@@ -101,4 +101,23 @@ export interface NativeSecrets {
   get(key: string): Promise<string | null>;
   set(key: string, value: string): Promise<void>;
   delete(key: string): Promise<void>;
+}
+
+/** How much of an update has been downloaded, in bytes. */
+export interface UpdateProgress {
+  loaded: number;
+  total: number;
+}
+
+/** A newer version that the app's key has signed. */
+export interface Update {
+  readonly version: string;
+  readonly notes: string;
+  /** Downloads it and replaces the program. The old version runs on until `app.relaunch()`. */
+  install(options?: { onProgress?: (progress: UpdateProgress) => void }): Promise<void>;
+}
+
+export interface NativeUpdater {
+  /** Reads the manifest that the plugin's `updates` names. Null means that nothing is newer. */
+  check(): Promise<Update | null>;
 }

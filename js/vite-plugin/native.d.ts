@@ -1,6 +1,12 @@
 // The types of `globalThis.__rvst`.
 import type { NativeMenus, NativeShortcuts, NativeTray } from './native-menus.js';
-import type { NativeApp, NativeSecrets, NativeShell, NativeSql } from './native-system.js';
+import type {
+  NativeApp,
+  NativeSecrets,
+  NativeShell,
+  NativeSql,
+  NativeUpdater,
+} from './native-system.js';
 
 export type * from './native-menus.js';
 export type * from './native-system.js';
@@ -173,6 +179,7 @@ export interface WorkerApi {
   shell: NativeShell;
   sql: NativeSql;
   secrets: NativeSecrets;
+  updater: NativeUpdater;
   /** Calls one of the app's own Rust commands. Its argument and its result travel as JSON. */
   invoke<T = unknown>(name: string, args?: unknown): Promise<T>;
 }

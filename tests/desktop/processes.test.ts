@@ -176,7 +176,7 @@ test('the sandbox has none of the system', async () => {
     () => fs.watch(dir, () => {}), () => fs.entries(dir), () => shell.run('true'), () => shell.spawn('true'),
     () => shell.open(dir), () => shell.open('https://example.org'), () => shell.reveal(dir), () => shell.trash(dir),
     () => sql.open(':memory:'), () => secrets.get('a'), () => menu.setApplication([]), () => menu.popup([]),
-    () => tray.create(), () => shortcuts.register('F7', () => {}),
+    () => tray.create(), () => shortcuts.register('F7', () => {}), () => __rvst.updater.check(),
   ].map(async (work) => { try { await work() } catch ({ message }) { return /sandbox/.test(message) } }))`);
-  expect(outcomes).toEqual(Array(19).fill(true));
+  expect(outcomes).toEqual(Array(20).fill(true));
 });

@@ -40,7 +40,8 @@ pub(crate) fn run(archive: &Archive) -> Result<i32, Error> {
         .args(["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"])
         .arg("--v8-pool-size=0")
         .arg(folder.join("node/cli/dist/packaged.cjs"))
-        .args(std::env::args_os().skip(1));
+        .args(std::env::args_os().skip(1))
+        .env("RVST_LAUNCHER", std::env::current_exe().map_err(Error::Start)?);
     #[cfg(unix)]
     let status: io::Result<std::process::ExitStatus> =
         Err(std::os::unix::process::CommandExt::exec(&mut command));

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::services::files::FileErrorCode;
 use crate::services::sql::SqlErrorCode;
+use crate::services::updater::UpdateErrorCode;
 
 /// The outcome of a method.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -23,6 +24,8 @@ pub enum ErrorCode {
     File(FileErrorCode),
     /// SQLite refused.
     Sql(SqlErrorCode),
+    /// An update cannot be found or installed.
+    Update(UpdateErrorCode),
     /// RVST itself went wrong.
     Fault,
 }

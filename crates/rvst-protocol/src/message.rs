@@ -116,6 +116,8 @@ pub enum Message {
     Process(u32, ProcessEvent),
     /// The job with this id has ended.
     Settled(u32, Result<Option<String>, Error>),
+    /// The download of the job with this id has so many bytes, of so many.
+    UpdateProgress(u32, f64, f64),
     /// Another launch has handed over what it was given.
     Opened(Opened),
     /// The transfer with this id has gone on.

@@ -1,6 +1,6 @@
 //! How to run an app: the command's flags, after parsing.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rvst_core::ColorScheme;
 use rvst_protocol::{Clock, ScriptEngine};
@@ -48,6 +48,8 @@ pub struct Config {
     pub args: Vec<String>,
     /// Whether its user may have no terminal in which to read why it failed.
     pub packaged: bool,
+    /// The program that its user started. In a package for Node, the process is another.
+    pub launcher: Option<PathBuf>,
 }
 
 /// `RVST_CONFIG` is not the JSON that it should be.
@@ -61,6 +63,12 @@ impl Config {
         let given = std::env::var("RVST_CONFIG").ok();
         let given: Option<Self> = given.map(|json| serde_json::from_str(&json)).transpose()?;
         let args = std::env::args_os().skip(1).map(|it| it.to_string_lossy().into_owned());
-        Ok(Self { args: args.collect(), ..given.unwrap_or_default() })
+        let launcher = std::env::current_exe().ok();
+        Ok(Self { args: args.collect(), launcher, ..given.unwrap_or_default() })
+    }
+
+    /// The program that `rvst package` made, if that is what runs.
+    pub(crate) fn package(&self) -> Option<&Path> {
+        self.launcher.as_deref().filter(|_| self.packaged)
     }
 }

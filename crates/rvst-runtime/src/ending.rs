@@ -1,12 +1,15 @@
 //! Ends the process from any thread, whatever the others are doing.
 
+use std::ffi::OsString;
 use std::io;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::Config;
 
 static HOST_HOOK: OnceLock<fn()> = OnceLock::new();
-static RELAUNCHES: AtomicBool = AtomicBool::new(false);
+static RELAUNCH: OnceLock<(PathBuf, Vec<OsString>)> = OnceLock::new();
 
 /// The signal that asked the process to end.
 #[cfg(unix)]
@@ -27,16 +30,28 @@ pub(crate) fn end_by_signal(signal: i32) {
 }
 
 /// Makes [`exit`] run the program again, with the same arguments.
-pub(crate) fn relaunch_at_exit() {
-    RELAUNCHES.store(true, Ordering::Relaxed);
+pub(crate) fn relaunch_at_exit(config: &Config) -> io::Result<()> {
+    let mut args: Vec<_> = std::env::args_os().skip(1).collect();
+    let program = match config.package() {
+        // An update replaces this program, and not the Node that it has put before the app's arguments.
+        Some(package) => {
+            args.drain(..args.len().saturating_sub(config.args.len()));
+            package.to_owned()
+        }
+        None => {
+            let program = std::env::current_exe()?;
+            // That is what Linux calls a program whose file has been replaced.
+            let replaced = program.to_str().and_then(|path| path.strip_suffix(" (deleted)"));
+            replaced.map(PathBuf::from).unwrap_or(program)
+        }
+    };
+    RELAUNCH.get_or_init(|| (program, args));
+    Ok(())
 }
 
-fn start_again() -> io::Result<()> {
-    // That is what Linux calls a program whose file has been replaced, as by an update.
-    let program = std::env::current_exe()?;
-    let replaced = program.to_str().and_then(|path| path.strip_suffix(" (deleted)"));
-    let mut command = Command::new(replaced.map_or(&*program, std::path::Path::new));
-    command.args(std::env::args_os().skip(1));
+fn start_again(program: &Path, args: &[OsString]) -> io::Result<()> {
+    let mut command = Command::new(program);
+    command.args(args);
     #[cfg(unix)]
     {
         for stream in 0..3 {
@@ -64,8 +79,8 @@ pub fn exit(status: i32) -> ! {
     rvst_terminal::tty::restore();
     rvst_services::processes::kill_all();
     HOST_HOOK.get().inspect(|hook| hook());
-    if RELAUNCHES.load(Ordering::Relaxed)
-        && let Err(cause) = start_again()
+    if let Some((program, args)) = RELAUNCH.get()
+        && let Err(cause) = start_again(program, args)
     {
         crate::output::log(&format!("rvst: cannot start the app again: {cause}"));
     }

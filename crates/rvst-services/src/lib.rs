@@ -23,6 +23,7 @@ mod sqlite;
 pub mod storage;
 pub mod system_error;
 pub mod text_file;
+pub mod updates;
 pub mod url;
 pub mod watching;
 

@@ -111,6 +111,8 @@ export type Config = ReturnType<typeof configFrom> & {
   /** The app's own arguments. */
   args?: string[];
   packaged?: boolean;
+  /** The packaged program that has started this Node. */
+  launcher?: string;
   headless?: boolean;
   control?: 'harness' | { once: { settle: number; command: object; print: string } };
 };

@@ -14,6 +14,10 @@ Make and ship
   package [app] [--out FILE] [--runtime PROGRAM]
                                   Make a program that runs without Node, from RVST's
                                   runtime or from a Rust program of your own
+  release keygen [--key FILE]     Make the key that signs updates, and print its public half
+  release sign PACKAGE... [--key FILE] [--out FOLDER] [--notes TEXT | --notes-file FILE]
+               [--base-url URL] [--change-key]
+                                  Write the signed update manifest, and the files to upload
   doctor                          Check the display, GPU, fonts and native binary
 
 Look without a display (each takes --settle MS, by default 1000)

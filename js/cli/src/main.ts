@@ -14,6 +14,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['mcp', async () => (await import('./commands/mcp.ts')).mcp],
   ['run', async () => (await import('./commands/run.ts')).run],
   ['package', async () => (await import('./commands/package.ts')).packageApp],
+  ['release', async () => (await import('./commands/release.ts')).release],
   ['doctor', async () => (await import('./commands/doctor.ts')).doctor],
   ['test', async () => (await import('./commands/test.ts')).test],
   ['snapshot', async () => (await inspect()).snapshot],

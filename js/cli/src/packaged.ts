@@ -18,11 +18,15 @@ async function start(): Promise<void> {
   const manifest = readFileSync(path.join(root, 'app/rvst.json'), 'utf8');
   const { terminal } = JSON.parse(manifest) as { terminal?: boolean };
   const runtime = path.join(root, 'node', runtimeName);
+  // The programs that the app starts have no use for it.
+  const launcher = process.env.RVST_LAUNCHER;
+  delete process.env.RVST_LAUNCHER;
   await launchBuilt(files, {
     ...configFrom({ terminal }),
     ...given,
     engine: 'node',
     packaged: true,
+    launcher,
     program: existsSync(runtime) ? [runtime, process.argv.slice(2)] : undefined,
     args: process.argv.slice(2),
   });

@@ -11,6 +11,7 @@ export const app: NativeApi['app'] = rvst?.app;
 export const shell: NativeApi['shell'] = rvst?.shell;
 export const sql: NativeApi['sql'] = rvst?.sql;
 export const secrets: NativeApi['secrets'] = rvst?.secrets;
+export const updater: NativeApi['updater'] = rvst?.updater;
 export const menu: NativeApi['menu'] = rvst?.menu;
 export const tray: NativeApi['tray'] = rvst?.tray;
 export const shortcuts: NativeApi['shortcuts'] = rvst?.shortcuts;

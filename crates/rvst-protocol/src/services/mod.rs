@@ -58,6 +58,7 @@ pub mod svg;
 pub mod terminal;
 pub mod trays;
 pub mod tree;
+pub mod updater;
 pub mod url;
 pub mod view;
 pub mod watching;
@@ -112,4 +113,5 @@ services! {
     window: Window,
     windows: Windows,
     workers: Workers,
+    updater: Updater,
 }

@@ -21,7 +21,7 @@ pub struct Archive(BTreeMap<&'static str, &'static [u8]>);
 impl Archive {
     /// Reads the index, and checks that every file lies within the payload.
     pub fn open(payload: &'static [u8]) -> Result<Self, Damaged> {
-        Self::read_index(payload).ok_or(Damaged)
+        read_index(payload).map(Self).ok_or(Damaged)
     }
 
     /// A file's content.
@@ -33,20 +33,20 @@ impl Archive {
     pub fn names(&self) -> impl Iterator<Item = &'static str> {
         self.0.keys().copied()
     }
+}
 
-    fn read_index(payload: &'static [u8]) -> Option<Self> {
-        let (body, start) = payload.split_last_chunk().filter(|_| payload.starts_with(MAGIC))?;
-        let mut index = body.get(usize::try_from(u64::from_le_bytes(*start)).ok()?..)?;
-        let mut files = BTreeMap::new();
-        while !index.is_empty() {
-            let length = u32::from_le_bytes(take(&mut index)?) as usize;
-            let name = std::str::from_utf8(index.split_off(..length)?).ok()?;
-            let mut number = || usize::try_from(u64::from_le_bytes(take(&mut index)?)).ok();
-            let (offset, length) = (number()?, number()?);
-            files.insert(name, body.get(offset..)?.get(..length)?);
-        }
-        Some(Self(files))
+pub(super) fn read_index(payload: &[u8]) -> Option<BTreeMap<&str, &[u8]>> {
+    let (body, start) = payload.split_last_chunk().filter(|_| payload.starts_with(MAGIC))?;
+    let mut index = body.get(usize::try_from(u64::from_le_bytes(*start)).ok()?..)?;
+    let mut files = BTreeMap::new();
+    while !index.is_empty() {
+        let length = u32::from_le_bytes(take(&mut index)?) as usize;
+        let name = std::str::from_utf8(index.split_off(..length)?).ok()?;
+        let mut number = || usize::try_from(u64::from_le_bytes(take(&mut index)?)).ok();
+        let (offset, length) = (number()?, number()?);
+        files.insert(name, body.get(offset..)?.get(..length)?);
     }
+    Some(files)
 }
 
 fn take<const N: usize>(bytes: &mut &[u8]) -> Option<[u8; N]> {

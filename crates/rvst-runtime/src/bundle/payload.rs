@@ -7,6 +7,13 @@
 #![allow(unsafe_code, reason = "the file is mapped, so that unused assets cost no memory")]
 
 use std::fs::File;
+use std::path::Path;
+
+use flate2::bufread::GzDecoder;
+use memmap2::Mmap;
+
+use super::Manifest;
+use super::archive::read_index;
 
 /// Kept reversed, so that the executable's own copy is never taken for the real one.
 const REVERSED_MARKER: &[u8; 16] = b"dne-daolyap-tsvr";
@@ -26,7 +33,21 @@ pub enum Error {
 
 /// The app inside the running program, which stays mapped for good.
 pub fn find() -> Result<&'static [u8], Error> {
-    let mut path = std::env::current_exe()?;
+    unwrap(Box::leak(Box::new(map(&std::env::current_exe()?)?))).ok_or(Error::Missing)
+}
+
+/// The version of the app in a program on disk, which an update may have made newer than what runs.
+pub(crate) fn version_in(program: &Path) -> Option<String> {
+    let file = map(program).ok()?;
+    let json = *read_index(unwrap(&file)?)?.get("app/rvst.json")?;
+    // A package for Node has it in gzip.
+    let manifest = serde_json::from_slice::<Manifest>(json)
+        .or_else(|_| serde_json::from_reader(GzDecoder::new(json)));
+    manifest.ok()?.version
+}
+
+fn map(program: &Path) -> Result<Mmap, Error> {
+    let mut path = program.to_owned();
     if cfg!(target_os = "macos") {
         path = path.with_file_name("../Resources/app.rvst");
         if !path.exists() {
@@ -35,8 +56,8 @@ pub fn find() -> Result<&'static [u8], Error> {
     }
     let file = File::open(path)?;
     // SAFETY: systems refuse writes to a running executable, and a signed bundle is read-only.
-    let map = unsafe { memmap2::Mmap::map(&file) }?;
-    unwrap(Box::leak(Box::new(map))).ok_or(Error::Missing)
+    // An update takes the file's place and leaves its bytes alone.
+    Ok(unsafe { Mmap::map(&file) }?)
 }
 
 fn unwrap(file: &[u8]) -> Option<&[u8]> {

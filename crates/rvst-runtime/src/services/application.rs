@@ -1,7 +1,7 @@
 //! `__rvst.app`.
 
-use rvst_protocol::Result;
 use rvst_protocol::services::application::{AppInfo, Application};
+use rvst_protocol::{Error, Result};
 
 use crate::{Control, Realm, ending};
 
@@ -34,7 +34,7 @@ impl Application for Realm {
         self.record("relaunch", []);
         // Whoever drives the app would lose it.
         if matches!(self.app.config.control, Control::None) && !self.app.config.headless {
-            ending::relaunch_at_exit();
+            ending::relaunch_at_exit(&self.app.config).map_err(Error::failed)?;
             self.app.quit_watched(0);
         }
         Ok(())

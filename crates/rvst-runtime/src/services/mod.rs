@@ -16,6 +16,7 @@ mod secrets;
 mod shared;
 mod shortcuts;
 mod trays;
+mod updater;
 mod windows;
 mod workers;
 
@@ -76,6 +77,7 @@ pub(crate) fn serve(realm: &mut Realm, call: Call<'_>) -> Result<Reply> {
                     services::documents::dispatch(realm, call)
                 }
                 (None, _) if id == ServiceId::Secrets => services::secrets::dispatch(realm, call),
+                (None, _) if id == ServiceId::Updater => services::updater::dispatch(realm, call),
                 (None, Some(page)) => serve_page(&mut PageRealm { seed, page }, id, call),
                 (None, None) => Err(no_page()),
             }

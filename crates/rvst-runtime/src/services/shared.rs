@@ -29,9 +29,9 @@ use crate::{App, RealmHandle, RealmSeed, ScriptEngine, lock, output};
 /// How many bytes of IndexedDB a sandboxed app may have, since they lie outside its own memory.
 const SANDBOX_QUOTA: usize = 64 << 20;
 
-const BEYOND_THE_SANDBOX: [ServiceId; 6] = {
+const BEYOND_THE_SANDBOX: [ServiceId; 7] = {
     use ServiceId::*;
-    [Application, Documents, Processes, Secrets, Sql, Watching]
+    [Application, Documents, Processes, Secrets, Sql, Updater, Watching]
 };
 
 #[derive(Default)]

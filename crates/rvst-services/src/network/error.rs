@@ -26,6 +26,8 @@ pub enum Error {
     Status(u16),
     #[error("it redirects too often")]
     Redirects,
+    #[error("plain HTTP is only for this computer, and never follows HTTPS")]
+    Insecure,
     /// Its value is left out, since it may hold a password.
     #[error("{0} is not the address of an http, https, socks4 or socks5 proxy")]
     ProxySetting(String),

@@ -19,6 +19,7 @@ use rvst_protocol::{Bytes, Result, ServiceId};
 
 use self::cookies::Jar;
 pub use self::download::download;
+pub(crate) use self::download::open_securely;
 pub use self::error::Error;
 pub use self::integrity::has_integrity;
 use self::socket::{Order, Socket};

@@ -226,7 +226,13 @@ export type ElementInfo = {
 
 /** The kinds of failure. */
 export type ErrorCode =
-  'badRequest' | 'tooLarge' | 'failed' | { file: FileErrorCode } | { sql: SqlErrorCode } | 'fault';
+  | 'badRequest'
+  | 'tooLarge'
+  | 'failed'
+  | { file: FileErrorCode }
+  | { sql: SqlErrorCode }
+  | { update: UpdateErrorCode }
+  | 'fault';
 
 /** Where an error was thrown. */
 export type ErrorPlace = { message: string; filename: string; lineno: number; colno: number };
@@ -487,6 +493,7 @@ export type Message =
   | { topic: 'filesChanged'; data: [number, FileChange] }
   | { topic: 'process'; data: [number, ProcessEvent] }
   | { topic: 'settled'; data: [number, { Ok: string | null } | { Err: CallError }] }
+  | { topic: 'updateProgress'; data: [number, number, number] }
   | { topic: 'opened'; data: Opened }
   | { topic: 'http'; data: [number, HttpEvent] }
   | { topic: 'socket'; data: [number, SocketEvent] }
@@ -938,6 +945,14 @@ export type TrayOptions = {
   /** Otherwise a click opens the menu. */
   hearsClicks: boolean;
 };
+
+/** Why there is no update, where no file is the cause. */
+export type UpdateErrorCode =
+  | 'ERR_UPDATE_CONFIG'
+  | 'ERR_UPDATE_NETWORK'
+  | 'ERR_UPDATE_INVALID'
+  | 'ERR_UPDATE_MANAGED'
+  | 'ERR_UPDATE_NOT_PACKAGED';
 
 /** A part that can be set. */
 export type UrlPart =

@@ -12,6 +12,7 @@ import { text } from './arguments.ts';
 const shellPart = lazily(() => import('./shell.ts'));
 const sqlPart = lazily(() => import('./sql.ts'));
 const secretsPart = lazily(() => import('./secrets.ts'));
+const updaterPart = lazily(() => import('./updater.ts'));
 
 /** An object whose methods are those of a part. */
 export function facade<T, Name extends keyof T>(part: () => T, names: Name[]): Pick<T, Name> {
@@ -60,4 +61,5 @@ export const shared: WorkerApi = {
   shell: facade(shellPart, ['run', 'spawn', 'open', 'reveal', 'trash']),
   sql: facade(sqlPart, ['open']),
   secrets: facade(() => secretsPart().secrets, ['get', 'set', 'delete']),
+  updater: facade(updaterPart, ['check']),
 };
