@@ -6,6 +6,7 @@ import { builtInsLibrary, LIBRARY_ENTRY } from './built-ins.ts';
 import { bundleIntl } from './intl/bundle.ts';
 import { bridgeParts } from './bridge-parts.ts';
 import { hideInternalKeys } from './internal-keys.ts';
+import { writeScriptLicenses } from './licenses.ts';
 import { buildSvelteLibrary } from './svelte-library.ts';
 
 const BRIDGE = 'js/bridge/dist';
@@ -69,22 +70,27 @@ function declare(folder: string): void {
 }
 
 export async function bundleScripts(optimize: boolean): Promise<void> {
+  const modules: string[] = [];
+  const bundle = async (options: BuildOptions[]) => {
+    for (const file of (await build(options)).flatMap(({ output }) => output))
+      if (file.type === 'chunk') modules.push(...file.moduleIds);
+  };
   const chunks = readdirSync(CHUNKS).map((file) =>
     chunk(file.replace(/\.ts$/, ''), `${CHUNKS}/${file}`, true),
   );
   rmSync(BRIDGE, { recursive: true, force: true });
-  await build([realmBundle('page', optimize), realmBundle('worker', optimize), ...chunks]);
+  await bundle([realmBundle('page', optimize), realmBundle('worker', optimize), ...chunks]);
   await bundleIntl(`${BRIDGE}/intl`, optimize);
   hideInternalKeys(BRIDGE);
   // After that, since the embedded QuickJS needs no form of these.
-  await build([
+  await bundle([
     { ...chunk('built-ins/library', LIBRARY_ENTRY, true), plugins: [builtInsLibrary()] },
     chunk('built-ins/sandbox', 'js/cli/src/hosts/built-ins/sandbox.ts', true),
   ]);
 
   for (const folder of ['js/cli/dist', 'js/cli/templates'])
     rmSync(folder, { recursive: true, force: true });
-  await build([
+  await bundle([
     {
       input: {
         main: 'js/cli/src/main.ts',
@@ -125,6 +131,7 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
       output: { dir: 'js/vitest-environment/dist' },
     },
   ]);
+  writeScriptLicenses('js/cli/dist/licenses.txt', modules);
   declare('js/vite-plugin');
   declare('js/testing');
   buildSvelteLibrary('js/terminal');

@@ -3,6 +3,7 @@ import { NapiCli } from '@napi-rs/cli';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { writeNativeLicenses } from './licenses.ts';
 
 export const NATIVE = 'js/cli/native';
 
@@ -39,6 +40,7 @@ function tuneCompiler(): void {
 
 export async function buildNative(optimize: boolean): Promise<void> {
   mkdirSync(NATIVE, { recursive: true });
+  writeNativeLicenses(NATIVE);
   const addon = `rvst.${platformName}.node`;
   if (!optimize) {
     // Plain cargo, so that the tests share every compiled dependency with this build.

@@ -58,7 +58,7 @@ function stage(name: string, folder: string, changes: object = {}): string {
 }
 
 function stageBinaries(folder: string): string {
-  for (const file of [`rvst.${platformName}.node`, LAUNCHER])
+  for (const file of [`rvst.${platformName}.node`, LAUNCHER, 'licenses.txt'])
     cpSync(path.join(NATIVE, file), path.join(folder, file));
   // Unicode's data is in both, and in the bridge.
   cpSync('node_modules/cldr-core/LICENSE', path.join(folder, 'LICENSE-Unicode'));

@@ -147,6 +147,10 @@ pub fn describe_app(app: Option<String>, sheet: Option<String>) -> Result<String
         "version": manifest.version,
         "icon": manifest.icon,
         "locales": manifest.locales,
+        "description": manifest.description,
+        "publisher": manifest.publisher,
+        "fileTypes": manifest.file_types,
+        "urlSchemes": manifest.url_schemes,
     });
     Ok(description.to_string())
 }

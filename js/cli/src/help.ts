@@ -11,9 +11,11 @@ Make and ship
   dev [--inspect]                 Open the app and apply edits while it runs; F12 inspects
   build                           Build dist/ with the project's Vite
   run [app] [css]                 Open the app in a window, or with --terminal in the terminal
-  package [app] [--out FILE] [--runtime PROGRAM]
-                                  Make a program that runs without Node, from RVST's
-                                  runtime or from a Rust program of your own
+  package [app] [--out FILE] [--target TARGET] [--format FORMAT]
+          [--runtime PROGRAM] [--node PROGRAM] [--sign PROGRAM]
+                                  Make a program that runs without Node, or an installer.
+                                  Targets: linux-x64, linux-arm64, win32-x64, darwin-x64,
+                                  darwin-arm64. Formats: exe, deb, tar, nsis, app, dmg
   release keygen [--key FILE]     Make the key that signs updates, and print its public half
   release sign PACKAGE... [--key FILE] [--out FOLDER] [--notes TEXT | --notes-file FILE]
                [--base-url URL] [--change-key]

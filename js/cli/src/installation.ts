@@ -21,7 +21,6 @@ const ABIS: Record<string, string> = { linux: '-gnu', win32: '-msvc' };
 /** The platform's name in the napi-rs convention. */
 export const platformName = `${process.platform}-${process.arch}${ABIS[process.platform] ?? ''}`;
 export const addonName = `rvst.${platformName}.node`;
-export const launcherName = process.platform === 'win32' ? 'rvst-launcher.exe' : 'rvst-launcher';
 /** What the app's own Rust program is called in a package for Node. */
 export const runtimeName = process.platform === 'win32' ? 'runtime.exe' : 'runtime';
 

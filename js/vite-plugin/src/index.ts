@@ -6,7 +6,7 @@ import { cssPlugin } from './css.ts';
 import { enginePlugins } from './engine.ts';
 import { checkOptions, type RvstOptions } from './options.ts';
 
-export type { RvstOptions, UpdateOptions, WindowOptions } from './options.ts';
+export type { FileType, RvstOptions, UpdateOptions, WindowOptions } from './options.ts';
 
 const ENTRIES = ['src/entry.ts', 'src/entry.js', 'src/main.ts', 'src/main.js'];
 
@@ -35,14 +35,33 @@ function bundleSettings(config: UserConfig, root: string): UserConfig {
   };
 }
 
-function readPackage(root: string): { name?: string; version?: string } {
+interface PackageJson {
+  name?: string;
+  version?: string;
+  description?: string;
+  author?: string | { name?: string; email?: string };
+}
+
+function readPackage(root: string): PackageJson {
   const file = path.join(root, 'package.json');
   return existsSync(file) ? (JSON.parse(readFileSync(file, 'utf8').trimStart()) as object) : {};
 }
 
 function manifestOf(root: string, options: RvstOptions): RvstOptions {
-  const { name, version } = readPackage(root);
-  return { id: options.id ?? name?.replace(/^@/, '').replace('/', '.'), name, version, ...options };
+  const { name, version, description, author } = readPackage(root);
+  const id = options.id ?? name?.replace(/^@/, '').replace('/', '.');
+  const publisher =
+    typeof author === 'string'
+      ? author.replace(/\s*\(https?:.*\)$/, '')
+      : [author?.name, author?.email && `<${author.email}>`].filter(Boolean).join(' ');
+  return {
+    id,
+    name,
+    version,
+    description: description || undefined,
+    publisher: publisher || undefined,
+    ...options,
+  };
 }
 
 function settings(options: RvstOptions): Plugin {
@@ -63,6 +82,8 @@ function settings(options: RvstOptions): Plugin {
           // Keeps modern CSS as it was written, which is smaller and quicker to match.
           cssTarget: 'chrome130',
           sourcemap: true,
+          // `rvst package` adds these to the licences that a package carries.
+          license: { fileName: 'rvst-licenses.md' },
           ...build,
           ...config.build,
           rolldownOptions: { ...build?.rolldownOptions },

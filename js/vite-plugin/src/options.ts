@@ -26,6 +26,16 @@ export interface UpdateOptions {
   publicKey: string;
 }
 
+/** A kind of file that the app opens. */
+export interface FileType {
+  /** As in `['md', 'markdown']`. */
+  extensions: string[];
+  /** What the file manager calls such a file, if the system does not know the type. */
+  name?: string;
+  /** By default the usual one for each extension, or else one of the app's own. */
+  mimeType?: string;
+}
+
 export interface RvstOptions {
   /** Names the app's data folder and desktop entry, as in `com.example.notes`. */
   id?: string;
@@ -33,6 +43,10 @@ export interface RvstOptions {
   name?: string;
   /** By default the one in package.json. */
   version?: string;
+  /** A line about the app, which packages show. By default the one in package.json. */
+  description?: string;
+  /** Who makes it, as in `Example Ltd <mail@example.com>`. By default package.json's author. */
+  publisher?: string;
   /** A PNG, relative to the project. */
   icon?: string;
   /** Trims a packaged app's `Intl` data to these languages and English. By default it has all. */
@@ -45,6 +59,10 @@ export interface RvstOptions {
   runtime?: string;
   /** Keeps to one process for each user. A second launch fires `open` in the first, and ends. */
   singleInstance?: boolean;
+  /** The kinds of file that installers register the app for. */
+  fileTypes?: FileType[];
+  /** The schemes that installers register the app for, as in `['notes']` for `notes://…`. */
+  urlSchemes?: string[];
   updates?: UpdateOptions;
   window?: WindowOptions;
 }
@@ -54,6 +72,13 @@ const text = (value: unknown) => typeof value === 'string';
 const flag = (value: unknown) => typeof value === 'boolean';
 const holds = (value: unknown, ...names: string[]) =>
   typeof value === 'object' && value !== null && names.every((name) => Reflect.get(value, name));
+const matches = (pattern: RegExp) => (value: unknown) => text(value) && pattern.test(value);
+const listOf = (test: (each: unknown) => boolean) => (value: unknown) =>
+  Array.isArray(value) && value.every(test);
+
+const EXTENSION = /^\.?[\p{L}\p{N}_+-]+(\.[\p{L}\p{N}_+-]+)*$/u;
+/** https://www.rfc-editor.org/rfc/rfc3986#section-3.1, but one letter is a drive. */
+const SCHEME = /^[a-z][a-z\d+.-]+$/i;
 
 type Rules<T> = Record<keyof T, [test: (value: unknown) => boolean, expected: string]>;
 
@@ -74,16 +99,31 @@ const UPDATE_RULES: Rules<UpdateOptions> = {
   url: [(value) => text(value) && URL.canParse(value), 'an absolute URL'],
   publicKey: [text, 'a string'],
 };
+const FILE_TYPE_RULES: Rules<FileType> = {
+  extensions: [
+    (value) => listOf(matches(EXTENSION))(value) && holds(value, '0'),
+    'a list such as ["md"]',
+  ],
+  name: [text, 'a string'],
+  mimeType: [matches(/^[a-z]+\/\w[\w.+-]*$/i), 'a type such as "text/markdown"'],
+};
 const RULES: Rules<RvstOptions> = {
   id: [(value) => text(value) && /^\w[\w.-]*$/.test(value), 'letters, digits, dots and dashes'],
   name: [text, 'a string'],
   version: [text, 'a string'],
+  description: [text, 'a string'],
+  publisher: [text, 'a string'],
   icon: [(value) => text(value) && /\.png$/i.test(value), 'the path of a PNG'],
   locales: [(value) => Array.isArray(value) && value.every(text), 'a list such as ["en", "de"]'],
   engine: [(value) => value === 'quickjs' || value === 'node', "'quickjs' or 'node'"],
   nodePackages: [(value) => Array.isArray(value) && value.every(text), 'a list such as ["ws"]'],
   runtime: [text, 'the path of a program'],
   singleInstance: [flag, 'true or false'],
+  fileTypes: [
+    listOf((each) => holds(each, 'extensions')),
+    'a list such as [{ extensions: ["md"] }]',
+  ],
+  urlSchemes: [listOf(matches(SCHEME)), 'a list such as ["notes"], with no "://"'],
   updates: [(value) => holds(value, 'url', 'publicKey'), 'an object with url and publicKey'],
   window: [holds, 'an object'],
 };
@@ -106,5 +146,6 @@ export function checkOptions(options: RvstOptions): void {
   if (options.nodePackages && options.engine !== 'node')
     throw new Error("rvstPlugin's nodePackages needs engine: 'node'");
   check(options.window ?? {}, WINDOW_RULES, 'window.');
+  for (const type of options.fileTypes ?? []) check(type, FILE_TYPE_RULES, 'fileTypes[].');
   if (options.updates) check(options.updates, UPDATE_RULES, 'updates.');
 }

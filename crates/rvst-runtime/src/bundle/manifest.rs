@@ -3,6 +3,7 @@
 use rvst_services::text_file;
 use rvst_traits::WindowOptions;
 use serde::Deserialize;
+use serde_json::Value;
 
 use super::{Error, FileError, Files};
 
@@ -35,6 +36,16 @@ pub struct Manifest {
     /// What owns the installed copy, such as `deb`. The app must not replace such a copy itself.
     #[serde(rename = "packageManager")]
     pub package_manager: Option<String>,
+    /// What it is for, in a line. Only `rvst package` uses and checks this and the next three.
+    pub description: Value,
+    /// Who makes it.
+    pub publisher: Value,
+    /// The kinds of file that it opens.
+    #[serde(rename = "fileTypes")]
+    pub file_types: Value,
+    /// The schemes of the addresses that it opens.
+    #[serde(rename = "urlSchemes")]
+    pub url_schemes: Value,
 }
 
 /// Where an app looks for updates, and whose it accepts.

@@ -1,15 +1,34 @@
 // `rvst package`: makes a program that runs without Node installed.
-import { existsSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { withAddon } from '../addon.ts';
 import { builtApp, manifestIn } from '../built-app.ts';
-import { Failure, messageOf, printable } from '../errors.ts';
+import { Failure, messageOf, printable, UsageError } from '../errors.ts';
 import { oneOf, parse } from '../flags.ts';
-import { bridgeFolder, launcherName, nativeFolder } from '../installation.ts';
-import { appFiles, type AppInfo, bridgeChunks, nodeFiles } from '../packaging/contents.ts';
-import { writePackage } from '../packaging/platforms.ts';
-import { checkImports, checkNode, lackedByQuickJs } from '../packaging/start.ts';
+import { bridgeFolder } from '../installation.ts';
+import {
+  appFiles,
+  type AppInfo,
+  bridgeChunks,
+  nodeFiles,
+  withMarker,
+} from '../packaging/contents.ts';
+import { detailsOf } from '../packaging/details.ts';
+import { FORMATS, makerFor, resultPath, writePackage } from '../packaging/formats.ts';
+import { licensesFor } from '../packaging/licenses.ts';
+import { checkImports, checkNativeCode, lackedByQuickJs, nodeFor } from '../packaging/start.ts';
+import { binariesFor, HOST, TARGETS } from '../packaging/targets.ts';
 import { runtimeFor } from '../runtime.ts';
+
+const RELEASE = 'release';
+const MADE = /\.(exe|deb|tar\.gz|app|dmg|desktop|png|xml|licenses\.txt)$/;
 
 const warn = (message: string) => console.error(`rvst: ${printable(message)}`);
 
@@ -46,39 +65,65 @@ function recordId({ dataId, givenId, idFile }: AppInfo): void {
   );
 }
 
-export function packageApp(args: string[]): void {
+/** What this run will write, and what earlier ones left in `release`, which may lie in the app. */
+function outputs(out: string, { id }: AppInfo): string[] {
+  const isFolder = statSync(RELEASE, { throwIfNoEntry: false })?.isDirectory();
+  const earlier = (isFolder ? readdirSync(RELEASE) : []).filter(
+    (name) =>
+      name === id ||
+      TARGETS.some((each) => each === name) ||
+      (name.startsWith(id) && MADE.test(name)),
+  );
+  return [
+    ...['', '.desktop', '.png', '.xml', '.licenses.txt'].map((ending) => out + ending),
+    ...earlier.map((name) => path.resolve(RELEASE, name)),
+  ];
+}
+
+export async function packageApp(args: string[]): Promise<void> {
   const { values, positionals } = parse(
     args,
     {
       out: { type: 'string', short: 'o' },
+      target: { type: 'string' },
+      format: { type: 'string' },
       engine: { type: 'string' },
       runtime: { type: 'string' },
+      node: { type: 'string' },
+      sign: { type: 'string' },
       terminal: { type: 'boolean' },
     },
     2,
   );
   const [app = builtApp(), sheet] = positionals;
   const asked = oneOf('--engine', values.engine, ['quickjs', 'node']);
+  const target = oneOf('--target', values.target, TARGETS) ?? HOST;
+  const format = oneOf('--format', values.format, FORMATS) ?? 'exe';
+  const maker = makerFor(format, target);
+  // An unset variable in a script must not leave a release unsigned.
+  if (values.sign === '') throw new UsageError('--sign needs a program');
   const info = JSON.parse(withAddon((native) => native.describeApp(app, sheet))) as AppInfo;
+  // On Windows this drops the `\\?\` prefix, which Node's own resolver cannot read.
+  info.root = realpathSync.native(info.root);
+  info.terminal ||= !!values.terminal;
   const manifest = manifestIn(info.root);
   const withNode = (asked ?? manifest.engine) === 'node';
-  info.terminal ||= !!values.terminal;
+  if (values.node !== undefined && !withNode) throw new UsageError('--node needs --engine node');
+  const binaries = binariesFor(target);
   const runtime = runtimeFor(values.runtime, manifest.runtime, info.root);
-  if (withNode) checkNode();
-  const out = path.resolve(values.out ?? path.join('release', info.id));
-  if (process.platform !== 'darwin' && statSync(out, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new Failure(`${out} is a folder; --out names the program itself`);
-  }
+  const node = withNode ? nodeFor(target, values.node) : undefined;
+  const details = detailsOf(info);
+  const usual = path.join(RELEASE, target === HOST ? '' : target, maker.stem(details, target));
+  const out = resultPath(maker, values.out ?? usual + maker.ending);
 
-  const files = appFiles(
-    info,
-    ['', '.desktop', '.png', '.exe', '.app'].map((ending) => out + ending),
-  );
+  const files = appFiles(info, outputs(out, info));
+  checkNativeCode(target, info.root, withNode ? files.served : [], runtime);
   const { chunks, unknown } = withNode ? { chunks: [], unknown: [] } : bridgeChunks(info.locales);
-  const extras = withNode ? nodeFiles(runtime) : [];
+  const extras = node ? nodeFiles(target, node, binaries.addon, runtime) : [];
   const { bytes, neededImports, externalImports } = withAddon((native) =>
     native.makePayload(app, sheet, files.served, bridgeFolder, chunks, extras, {
       terminal: !!values.terminal,
+      packageManager: format === 'deb' ? 'deb' : undefined,
     }),
   );
   checkImports(neededImports, withNode, info.root);
@@ -87,11 +132,20 @@ export function packageApp(args: string[]): void {
   if (!withNode && externalImports.length > 0) warn(lackedByQuickJs(externalImports));
 
   try {
-    const launcher = (!withNode && runtime) || path.join(nativeFolder()!, launcherName);
-    for (const file of writePackage(process.platform, { info, launcher, payload: bytes, out }))
+    const parts = {
+      app: details,
+      target,
+      withNode,
+      launcher: readFileSync((!withNode && runtime) || binaries.launcher),
+      payload: withMarker(bytes),
+      licenses: licensesFor(info.root, binaries, node, warn),
+    };
+    for (const file of await writePackage(maker, parts, out, values.sign))
       console.log(printable(file));
   } catch (error) {
-    throw new Failure(`cannot write ${out}: ${messageOf(error)}`);
+    throw error instanceof Failure
+      ? error
+      : new Failure(`cannot write ${out}: ${messageOf(error)}`);
   }
   printContents(info, files);
   recordId(info);

@@ -18,7 +18,7 @@ import type { Loop } from './run-in-thread.ts';
 
 /** Node has it, but its types come only with those of the DOM. */
 declare const WebAssembly: {
-  Memory: new (pages: { initial: number; maximum: number }) => { grow(pages: number): number };
+  Memory: new (pages: { initial: number; maximum: number }) => WebAssembly.Memory;
 };
 
 /** Loaded as CommonJS it comes wrapped, and a wrapped variant silently drops the memory given to it. */

@@ -1,15 +1,11 @@
 // Chooses what goes into a package.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
+import type { FileType } from '../../../vite-plugin/src/options.ts';
 import { Failure } from '../errors.ts';
-import {
-  addonName,
-  bridgeFolder,
-  nativeFolder,
-  packageFolder,
-  runtimeName,
-} from '../installation.ts';
+import { bridgeFolder, packageFolder } from '../installation.ts';
 import { secretIn } from './secrets.ts';
+import { programName, type Target } from './targets.ts';
 
 const SOURCE_MAP = /\.([cm]?[jt]s|css|wasm)\.map(\.(gz|br|zst))?$/;
 
@@ -28,6 +24,11 @@ export interface AppInfo {
   version: string | null;
   icon: string | null;
   locales: string[];
+  /** These four are as the manifest has them, and `detailsOf` checks them. */
+  description: string | null;
+  publisher: string | null;
+  fileTypes: FileType[] | null;
+  urlSchemes: string[] | null;
 }
 
 /** The files under a folder, with forward slashes. Links that lead out of it are left out. */
@@ -42,7 +43,8 @@ function filesIn(
     if (skip(file)) return [];
     if (entry.isDirectory()) return filesIn(root, skip, `${name}/`);
     const isInside =
-      existsSync(file) && realpathSync(file).startsWith(realpathSync(root) + path.sep);
+      existsSync(file) &&
+      realpathSync.native(file).startsWith(realpathSync.native(root) + path.sep);
     return isInside && statSync(file).isFile() ? [name] : [];
   });
 }
@@ -96,14 +98,28 @@ function languageOf(tag: string): string {
 }
 
 /** Node and the part of the command that runs an app, as names in the payload and files on disk. */
-export function nodeFiles(runtime?: string): [name: string, file: string][] {
+export function nodeFiles(
+  target: Target,
+  node: string,
+  addon: string,
+  runtime?: string,
+): [name: string, file: string][] {
   const dist = path.join(packageFolder, 'dist');
   // The rest of QuickJS's bridge stays, since RVST's own dialogs run on that.
   const scripts = filesIn(dist, (file) => file === path.join(bridgeFolder, 'intl'));
   return [
-    [process.platform === 'win32' ? 'node/node.exe' : 'node/node', process.execPath],
-    [`node/cli/native/${addonName}`, path.join(nativeFolder()!, addonName)],
-    ...(runtime ? [[`node/${runtimeName}`, runtime] as [string, string]] : []),
+    [programName('node/node', target), node],
+    [`node/cli/native/${path.basename(addon)}`, addon],
+    ...(runtime ? [[programName('node/runtime', target), runtime] as [string, string]] : []),
     ...scripts.map((name): [string, string] => [`node/cli/dist/${name}`, path.join(dist, name)]),
   ];
+}
+
+/** Follows the payload and its length. The launcher looks for it from the end of the file. */
+const MARKER = 'rvst-payload-end';
+
+export function withMarker(payload: Uint8Array): Buffer {
+  const length = Buffer.alloc(8);
+  length.writeBigUInt64LE(BigInt(payload.length));
+  return Buffer.concat([payload, length, Buffer.from(MARKER)]);
 }
