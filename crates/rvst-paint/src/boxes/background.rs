@@ -81,9 +81,8 @@ impl Painter<'_> {
                 repeat: *layer(&background.background_repeat, index),
             };
             let outer = self.list.depth();
-            if let mode = *layer(&background.background_blend_mode, index)
-                && mode != BlendMode::Normal
-            {
+            let mode = *layer(&background.background_blend_mode, index);
+            if mode != BlendMode::Normal {
                 self.list.push_layer(Effects::blend(blend_mode(mode)));
             }
             self.image_layer(style, &frame.place, spec);

@@ -30,7 +30,7 @@ pub(super) enum Claim {
 pub(super) struct Inbox {
     folder: PathBuf,
     _lock: File,
-    _watcher: Option<RecommendedWatcher>,
+    _watcher: Option<Box<RecommendedWatcher>>,
 }
 
 /// Sorts a launch's arguments into files and addresses.
@@ -108,7 +108,7 @@ impl Inbox {
         let mut watcher = RecommendedWatcher::new(move |_| on_change(), config)?;
         watcher.watch(&self.folder, RecursiveMode::NonRecursive)?;
         collect();
-        Ok(Self { _watcher: Some(watcher), ..self })
+        Ok(Self { _watcher: Some(Box::new(watcher)), ..self })
     }
 }
 
