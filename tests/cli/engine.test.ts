@@ -118,6 +118,7 @@ test.runIf(process.platform === 'linux')(
       // Its `browser` field does not replace all that it needs.
       'src/node_modules/library/package.json': '{ "browser": { "stream": false } }',
       'src/node_modules/library/index.js': `require('stream');
+        require('events').setMaxListeners(20, new AbortController().signal);
         exports.said = require('child_process').execFileSync(__dirname + '/tool') +
           typeof setTimeout(() => {}).unref();`,
       ...installed(

@@ -79,6 +79,8 @@ export function keepTimersForPackages(): void {
 }
 
 export function showGlobalsToNode(): void {
+  // Packages give `AbortSignal`s to `events.setMaxListeners`, which knows a target by this mark.
+  Reflect.defineProperty(EventTarget, Symbol.for('nodejs.event_target'), { value: true });
   for (const [owner, name, nodes] of hidden.splice(0)) {
     // An app may bring a stand-in of its own.
     let apps: unknown = Reflect.get(owner, name);
