@@ -109,6 +109,18 @@ describe.runIf(hasTools)('on Linux', { timeout: 180_000 }, () => {
     expect(await run(`${folder}/${ID}/bin/${ID}`, home)).toEqual([[], null, '3']);
   });
 
+  test.for(['Заметки_2', `${'long.'.repeat(20)}name`])(
+    'dpkg reads a package whose id is %s',
+    async (id) => {
+      const deb = await pack(project({ id }), '--format', 'deb', '-o', 'a');
+      const root = scratch({ 'var/lib/dpkg/status': '' });
+      const flags = [`--root=${root}`, `--log=${root}/log`, '--force-depends,not-root,bad-path'];
+      await output('dpkg', [...flags, '--install', deb]);
+      const name = (await output('dpkg-deb', ['--field', deb, 'Package'])).trim();
+      expect(filesIn(`${root}/usr`)).toContain(`share/icons/hicolor/256x256/apps/${name}.png`);
+    },
+  );
+
   test('a version that dpkg would refuse is refused', async () => {
     const cwd = project({ version: 'first draft' });
     const { status, stderr } = await rvst(['package', '--format', 'deb'], { cwd });

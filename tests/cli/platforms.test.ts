@@ -6,6 +6,7 @@ import path from 'node:path';
 import { PNG } from 'pngjs';
 import { NtExecutable, NtExecutableResource, Resource } from 'resedit';
 import { expect, test, vi } from 'vitest';
+import { nsisScript } from '../../js/cli/src/packaging/nsis.ts';
 import { output, ROOT, RVST, rvst, scratch } from '../support/command.ts';
 import { NAME, pack, programFor, project } from '../support/packages.ts';
 
@@ -182,4 +183,30 @@ test.runIf(isLinux).for<[string[], string, object?]>([
     encoding: 'utf8',
   });
   expect([status !== 0, stderr]).toEqual([true, expect.stringContaining(cause)]);
+});
+
+test.runIf(hasNsis)("NSIS's preprocessor reads nothing of the app's name", async () => {
+  const app = { id: 'a', uniqueId: 'a', name: NAME, version: '1', extensions: [], urlSchemes: [] };
+  const cwd = scratch({ 'a.nsi': nsisScript(app, 1) });
+  const flags = ['-INPUTCHARSET', 'UTF8', '-SAFEPPO', 'a.nsi'];
+  const script = await output('makensis', flags, { cwd, env: { LC_ALL: 'C.UTF-8' } });
+  const [, shown] = /"DisplayName" "([^"]*)"$/m.exec(script)!;
+  expect(shown.match(/\$(?!Dollar|Quote)/)).toBe(null);
+  expect(shown.replace(/\$Dollar|\$Quote/g, (name) => (name === '$Quote' ? '"' : '$'))).toBe(NAME);
+});
+
+test.runIf(isLinux)('earlier packages within the app stay out of the next', async () => {
+  const earlier = ['a_1.0.0_amd64.deb', 'updates/updates.json', 'win32-x64/a.exe'];
+  const cwd = project(
+    {},
+    {
+      'app.js': '',
+      'rvst.json': '{ "id": "a" }',
+      'release/about.txt': '',
+      ...Object.fromEntries(earlier.map((name) => [`release/${name}`, ''])),
+    },
+  );
+  const { stderr } = await rvst(['package', 'app.js', ...MAC], { cwd });
+  expect(stderr.match(/(?<=release\/)\S+(?= \(an earlier package)/g)).toEqual(earlier);
+  expect(stderr).toContain('0  release/about.txt');
 });

@@ -70,9 +70,7 @@ function outputs(out: string, { id }: AppInfo): string[] {
   const isFolder = statSync(RELEASE, { throwIfNoEntry: false })?.isDirectory();
   const earlier = (isFolder ? readdirSync(RELEASE) : []).filter(
     (name) =>
-      name === id ||
-      TARGETS.some((each) => each === name) ||
-      (name.startsWith(id) && MADE.test(name)),
+      [id, 'updates', ...TARGETS].includes(name) || (name.startsWith(id) && MADE.test(name)),
   );
   return [
     ...['', '.desktop', '.png', '.xml', '.licenses.txt'].map((ending) => out + ending),
