@@ -13,9 +13,9 @@ function ownNotice(file: string): string {
   throw new Failure(`${file} is missing. Install or build RVST again.`);
 }
 
-/** Node's downloads have it beside the program on Windows, and one folder up elsewhere. */
+/** Where Node's downloads for Windows and for the other systems keep it, and where a `.deb` does. */
 function nodeNotice(node: string, warn: (message: string) => void): string {
-  const text = ['LICENSE', '../LICENSE', '../share/doc/node/LICENSE']
+  const text = ['LICENSE', '../LICENSE', '../share/doc/nodejs/LICENSE']
     .map((name) => path.join(path.dirname(node), name))
     .filter(existsSync)
     .map((file) => readFileSync(file, 'utf8'))
