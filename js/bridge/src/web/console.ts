@@ -3,6 +3,7 @@ import { defineGlobal } from '../base/webidl.ts';
 import { Runtime } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 import { now } from '../base/loop/clock.ts';
+import { tabulate } from './console-table.ts';
 import { describe, describeThrown } from './describe.ts';
 
 const CONVERSIONS: Record<string, (value: unknown) => string> = {
@@ -49,7 +50,7 @@ export function installConsole(): void {
   defineGlobal('console', {
     ...Object.fromEntries(printers),
     dir: (value: unknown) => log(describe(value)),
-    table: (value: unknown) => log(describe(value)),
+    table: (data: unknown, properties?: string[]) => log(tabulate(data, properties) ?? data),
     trace(...values: unknown[]) {
       log(describeThrown(Object.assign(new Error(format(values)), { name: 'Trace' })));
     },

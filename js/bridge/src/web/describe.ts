@@ -47,6 +47,21 @@ function enclose(open: string, items: string[], total: number, close: string): s
   return `${open}\n${items.join(',\n').replace(/^/gm, '  ')}\n${close}`;
 }
 
+/** The prototypes of the platform's classes that it inherits from. Their getters are safe to read. */
+function interfacesOf(value: object): object[] {
+  const found = [];
+  for (let at = Reflect.getPrototypeOf(value); at; at = Reflect.getPrototypeOf(at)) {
+    const name: unknown = Object.getOwnPropertyDescriptor(at, Symbol.toStringTag)?.value;
+    if (typeof name === 'string' && Reflect.get(globalThis, name)?.prototype === at) found.push(at);
+  }
+  return value === globalThis ? [] : found;
+}
+
+const attributesOf = (prototype: object) =>
+  Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([name, { get }]) =>
+    get && !name.startsWith('on') ? name : [],
+  );
+
 function describeObject(value: object, outer: object[]): string {
   if (value instanceof Error) return describeThrown(value);
   if (isNode(value)) return describeNode(value);
@@ -61,17 +76,35 @@ function describeObject(value: object, outer: object[]): string {
     enclose(open, all.slice(0, MAX_ITEMS).map(each), all.length, close);
   if (Array.isArray(value)) return list('[', Array.from(value), inner, ']');
   if (value instanceof Set) return list(`${type} {`, [...value], inner, '}');
-  if (value instanceof Map) {
-    return list(`${type} {`, [...value], ([key, item]) => `${inner(key)} => ${inner(item)}`, '}');
-  }
+  const pair = ([key, item]: unknown[]) => `${inner(key)} => ${inner(item)}`;
+  if (value instanceof Map) return list(`${type} {`, [...value], pair, '}');
   if (ArrayBuffer.isView(value))
     return list(`${type} [`, Array.from(value as Uint8Array), inner, ']');
+  const interfaces = interfacesOf(value);
+  const [own] = interfaces;
+  if (own && Symbol.iterator in own) {
+    const [name, items] = [Reflect.get(own, Symbol.toStringTag), [...(value as Iterable<unknown>)]];
+    if ('cssText' in value) {
+      const style = value as unknown as { getPropertyValue(name: unknown): string };
+      return list(
+        `${name} {`,
+        items,
+        (key) => `${key}: ${inner(style.getPropertyValue(key))}`,
+        '}',
+      );
+    }
+    if ('length' in own) return list(`${name} [`, items, inner, ']');
+    if ('get' in own) return list(`${name} {`, items as unknown[][], pair, '}');
+  }
+  const attributes = new Set(interfaces.flatMap(attributesOf));
   const property = (key: string) => {
-    const own = Object.getOwnPropertyDescriptor(value, key);
     const name = /^[a-z_$][\w$]*$/i.test(key) ? key : JSON.stringify(key);
-    return `${name}: ${own?.get ? '[Getter]' : inner(own?.value)}`;
+    if (attributes.has(key)) return `${name}: ${inner(Reflect.get(value, key))}`;
+    const field = Object.getOwnPropertyDescriptor(value, key);
+    return `${name}: ${field?.get ? '[Getter]' : inner(field?.value)}`;
   };
-  return list(type === 'Object' ? '{' : `${type} {`, Object.keys(value), property, '}');
+  const keys = new Set([...Object.keys(value), ...attributes]);
+  return list(type === 'Object' ? '{' : `${type} {`, [...keys], property, '}');
 }
 
 function describeWithin(value: unknown, outer: object[]): string {
@@ -85,6 +118,10 @@ function describeWithin(value: unknown, outer: object[]): string {
     return '[an object that cannot be read]';
   }
 }
+
+/** On one line, with strings in quotes. */
+export const describeInline = (value: unknown) =>
+  describeWithin(value, [{}]).replace(/\n\s*/g, ' ');
 
 export function describe(value: unknown): string {
   return describeWithin(value, []);
