@@ -66,19 +66,21 @@ const ELF_MACHINES: Record<number, Target> = { 0x3e: 'linux-x64', 0xb7: 'linux-a
 const PE_MACHINES: Record<number, Target> = { 0x8664: 'win32-x64' };
 const MACH_CPUS: Record<number, Target> = { 0x1000007: 'darwin-x64', 0x100000c: 'darwin-arm64' };
 
-/** Whether the header of a program or a library says that it is for this target. */
-export function isBuiltFor(file: string, target: Target): boolean {
-  const bytes = readFileSync(file);
-  if (bytes.length < 64) return false;
+/** The targets that the header of a program or a library names. */
+export function targetsOf(bytes: Buffer): (Target | undefined)[] {
+  if (bytes.length < 64) return [];
   const magic = bytes.readUInt32BE();
-  if (magic === 0x7f454c46) return ELF_MACHINES[bytes.readUInt16LE(18)] === target;
-  if (magic === 0xcffaedfe) return MACH_CPUS[bytes.readUInt32LE(4)] === target;
+  if (magic === 0x7f454c46) return [ELF_MACHINES[bytes.readUInt16LE(18)]];
+  if (magic === 0xcffaedfe) return [MACH_CPUS[bytes.readUInt32LE(4)]];
   // A universal binary lists its processors. Three entries fit in the bytes that are known to exist.
-  if (magic === 0xcafebabe) {
-    const entries = [8, 28, 48].slice(0, bytes.readUInt32BE(4));
-    return entries.some((at) => MACH_CPUS[bytes.readUInt32BE(at)] === target);
-  }
+  if (magic === 0xcafebabe)
+    return [8, 28, 48]
+      .slice(0, bytes.readUInt32BE(4))
+      .map((at) => MACH_CPUS[bytes.readUInt32BE(at)]);
   const machineAt = bytes.readUInt32LE(0x3c) + 4;
   const isPe = magic >>> 16 === 0x4d5a && machineAt + 2 <= bytes.length;
-  return isPe && PE_MACHINES[bytes.readUInt16LE(machineAt)] === target;
+  return isPe ? [PE_MACHINES[bytes.readUInt16LE(machineAt)]] : [];
 }
+
+export const isBuiltFor = (file: string, target: Target) =>
+  targetsOf(readFileSync(file)).includes(target);

@@ -1,15 +1,11 @@
 // Reads from a package which app, version and platform it is, so that no release is mislabelled.
 import { gunzipSync } from 'node:zlib';
 import { Failure } from '../errors.ts';
+import { programName, targetsOf } from '../packaging/targets.ts';
 
 /** Follows the payload and its length. */
 const MARKER = 'rvst-payload-end';
 const TAR_BLOCK = 512;
-
-/** By the machine field of ELF, PE and Mach-O. */
-const LINUX: Record<number, string> = { 0x3e: 'linux-x64', 0xb7: 'linux-arm64' };
-const WINDOWS: Record<number, string> = { 0x8664: 'win32-x64' };
-const MACOS: Record<number, string> = { 0x1000007: 'darwin-x64', 0x100000c: 'darwin-arm64' };
 
 /** What a release needs of the `rvst.json` in a package. */
 interface PackedManifest {
@@ -31,7 +27,7 @@ const isGzip = (bytes: Buffer) => bytes[0] === 0x1f && bytes[1] === 0x8b;
 function macPlatform(tar: Buffer): string | undefined {
   for (let at = 0; at + 16 <= tar.length; at += TAR_BLOCK) {
     const isProgram = tar.readUInt32LE(at) === 0xfeedfacf && tar.readUInt32LE(at + 12) === 2;
-    if (isProgram) return MACOS[tar.readUInt32LE(at + 4)];
+    if (isProgram) return targetsOf(tar.subarray(at))[0];
   }
   return undefined;
 }
@@ -58,10 +54,8 @@ function read(bytes: Buffer): Identity | undefined {
     const manifest = platform && manifestIn(holder);
     return manifest ? { ...manifest, platform, ending } : undefined;
   };
-  if (bytes.toString('latin1', 0, 4) === '\x7fELF')
-    return of(bytes, LINUX[bytes.readUInt16LE(18)], '');
-  if (bytes.toString('latin1', 0, 2) === 'MZ')
-    return of(bytes, WINDOWS[bytes.readUInt16LE(bytes.readUInt32LE(0x3c) + 4)], '.exe');
+  const [target] = targetsOf(bytes);
+  if (target && !target.startsWith('darwin')) return of(bytes, target, programName('', target));
   if (!isGzip(bytes)) return undefined;
   const tar = gunzipSync(bytes);
   return of(tar, macPlatform(tar), '.tar.gz');
