@@ -48,8 +48,10 @@ pub(crate) fn run(archive: &Archive) -> Result<i32, Error> {
     #[cfg(windows)]
     let status = {
         const CREATE_NO_WINDOW: u32 = 0x0800_0000;
-        std::os::windows::process::CommandExt::creation_flags(&mut command, CREATE_NO_WINDOW)
-            .status()
+        // A terminal app has a console, which Node must share. Otherwise Node would open one.
+        let has_console = std::fs::File::open("CONIN$").is_ok();
+        let flags = if has_console { 0 } else { CREATE_NO_WINDOW };
+        std::os::windows::process::CommandExt::creation_flags(&mut command, flags).status()
     };
     status.map(|status| status.code().unwrap_or(1)).map_err(Error::Start)
 }

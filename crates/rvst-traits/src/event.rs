@@ -32,6 +32,8 @@ pub enum WindowEvent {
     MenuChosen(u32),
     /// The user chose Quit from the bar that macOS shows for an app with no menu.
     QuitRequested,
+    /// macOS asks the app to open these addresses. Files are among them as `file:` URLs.
+    Opened(Vec<String>),
     /// A screen reader began to listen, in a session of this number, or the last one stopped.
     Reader(Option<u64>),
     /// A screen reader asks for something.

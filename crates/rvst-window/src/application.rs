@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
-use rvst_traits::{MenuRequest, SessionEnd, WindowId};
+use rvst_traits::{MenuRequest, SessionEnd, WindowEvent, WindowId};
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent as PlatformEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
@@ -38,6 +38,12 @@ impl Application {
         for id in ids {
             self.open_if_asked(event_loop, id);
             self.with_window(id, OpenWindow::serve_requests);
+        }
+        if let Some(window) = self.windows.values_mut().next() {
+            let opened = std::mem::take(&mut self.queue.lock().opened);
+            if !opened.is_empty() {
+                window.tell(WindowEvent::Opened(opened));
+            }
         }
     }
 

@@ -25,6 +25,8 @@ pub(crate) fn run(queue: &Queue) -> ShellError {
     if winit::platform::x11::EventLoopExtX11::is_x11(&event_loop) {
         crate::session_end::watch_xlib();
     }
+    #[cfg(target_os = "macos")]
+    crate::desktop::open_urls::listen(queue);
     queue.lock().proxy = Some(event_loop.create_proxy());
     let mut application = Application::new(queue.clone(), scheme_known);
     let _ = event_loop.run_app(&mut application);

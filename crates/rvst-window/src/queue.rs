@@ -47,6 +47,8 @@ pub(crate) struct Pending {
     /// The desktop's, where winit does not know it.
     pub(crate) color_scheme: Option<ColorScheme>,
     pub(crate) preferences: Preferences,
+    /// The addresses that the system has asked the app to open, until a window can hear of them.
+    pub(crate) opened: Vec<String>,
     /// Work that the system allows only on the windows' thread.
     pub(crate) jobs: Vec<Job>,
     pub(crate) proxy: Option<EventLoopProxy<()>>,

@@ -7,6 +7,7 @@ use rvst_protocol::Message;
 use rvst_traits::{Command, WindowEvent, WindowListener};
 
 use super::Window;
+use crate::app::instance;
 use crate::services::accessibility;
 use crate::{App, output};
 
@@ -90,6 +91,9 @@ fn deliver(app: &Arc<App>, window: &Arc<Window>, event: WindowEvent) {
         }
         WindowEvent::MenuChosen(item) => app.choose_from_bar(item, window),
         WindowEvent::QuitRequested => app.request_quit(),
+        WindowEvent::Opened(urls) => {
+            app.hand_over(instance::opened(urls, &std::env::current_dir().unwrap_or_default()))
+        }
         WindowEvent::Warning(message) => output::log(&format!("rvst: {message}")),
         WindowEvent::CloseRequested if window.owner().is_some() => app.dismiss(window),
         WindowEvent::CloseRequested => {

@@ -8,6 +8,8 @@ pub(crate) mod clipboard;
 pub(crate) mod dialog;
 pub(crate) mod file_manager;
 pub(crate) mod notifications;
+#[cfg(target_os = "macos")]
+pub(crate) mod open_urls;
 #[cfg(not(target_os = "linux"))]
 pub(crate) mod preferences;
 #[cfg_attr(target_os = "linux", path = "shortcuts/freedesktop.rs")]
