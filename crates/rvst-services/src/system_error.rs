@@ -1,5 +1,6 @@
 //! The system's errors as script sees them: with Node's code, which the message starts with too.
 
+use std::ffi::OsStr;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
@@ -37,12 +38,13 @@ fn as_on_unix(error: &io::Error, verb: &str, path: &Path) -> ErrorKind {
     const SHARING_VIOLATION: i32 = 32;
     const LOCK_VIOLATION: i32 = 33;
     const INVALID_NAME: i32 = 123;
+    let is_too_long = |name: &OsStr| name.to_string_lossy().encode_utf16().count() > 255;
     match (error.kind(), error.raw_os_error()) {
         (_, Some(SHARING_VIOLATION | LOCK_VIOLATION)) => ErrorKind::ResourceBusy,
-        (_, Some(INVALID_NAME)) if path.iter().all(|part| part.len() <= 255) => {
-            ErrorKind::InvalidInput
-        }
-        (ErrorKind::NotFound, _) if path.ancestors().skip(1).any(Path::is_file) => {
+        _ if path.iter().any(is_too_long) => ErrorKind::InvalidFilename,
+        _ if verb == "list" && path.is_file() => ErrorKind::NotADirectory,
+        (_, Some(INVALID_NAME)) => ErrorKind::InvalidInput,
+        (ErrorKind::NotFound | ErrorKind::AlreadyExists, _) if is_below_a_file(path) => {
             ErrorKind::NotADirectory
         }
         (ErrorKind::PermissionDenied, _) if matches!(verb, "read" | "write") && path.is_dir() => {
@@ -50,6 +52,10 @@ fn as_on_unix(error: &io::Error, verb: &str, path: &Path) -> ErrorKind {
         }
         (kind, _) => kind,
     }
+}
+
+pub(crate) fn is_below_a_file(path: &Path) -> bool {
+    path.ancestors().skip(1).any(Path::is_file)
 }
 
 /// An error that no call of the system's gave.

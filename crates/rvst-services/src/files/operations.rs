@@ -11,7 +11,7 @@ use rvst_protocol::services::files::{
 use rvst_protocol::{Bytes, Result};
 
 use super::{copying, write_atomically};
-use crate::system_error::{describe, failure};
+use crate::system_error::{describe, failure, is_below_a_file};
 use crate::text_file;
 
 pub(super) fn run(operation: FileOperation, content: &[u8]) -> Result<FileOutcome> {
@@ -35,7 +35,7 @@ pub(super) fn run(operation: FileOperation, content: &[u8]) -> Result<FileOutcom
         Copy { path, to } => (copying::copy(path, to).map(done), "copy", path),
         ReadDir { path } => (list(path).map(FileOutcome::Names), "list", path),
         MakeDir { path } => (fs::create_dir_all(path).map(done), "make", path),
-        Rename { path, to } => (fs::rename(path, to).map(done), "rename", path),
+        Rename { path, to } => (rename(path, to).map(done), "rename", path),
         Remove { path, recursive } => (remove(path, *recursive).map(done), "remove", path),
     };
     outcome.map_err(|error| describe(&error, verb, path))
@@ -84,6 +84,19 @@ fn entries(path: &Path) -> io::Result<Vec<FileEntry>> {
     let mut entries = path.read_dir()?.map(read).collect::<io::Result<Vec<_>>>()?;
     entries.sort_by(|first, second| first.name.cmp(&second.name));
     Ok(entries)
+}
+
+fn rename(path: &Path, to: &Path) -> io::Result<()> {
+    // Windows would let a folder take a file's place, and has other codes for the rest.
+    if cfg!(windows) {
+        match (path.symlink_metadata()?.is_dir(), to.symlink_metadata().map(|it| it.is_dir())) {
+            (false, Ok(true)) => return Err(io::ErrorKind::IsADirectory.into()),
+            (true, Ok(false)) => return Err(io::ErrorKind::NotADirectory.into()),
+            (_, Err(_)) if is_below_a_file(to) => return Err(io::ErrorKind::NotADirectory.into()),
+            _ => {}
+        }
+    }
+    fs::rename(path, to)
 }
 
 fn remove(path: &Path, recursive: bool) -> io::Result<()> {

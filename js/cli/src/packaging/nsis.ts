@@ -128,7 +128,13 @@ function uninstallEntry(app: Details, kibibytes: number): Steps {
 /** Ids, extensions and schemes have no character that means anything to NSIS. */
 export function nsisScript(app: Details, programBytes: number): string {
   const program = installedProgram(app);
-  const steps = [uninstallEntry(app, Math.ceil(programBytes / 1024)), ...associations(app)];
+  // The app writes this one itself, before its first notification.
+  const notifier = ownKey(`${CLASSES}\\AppUserModelId\\${app.id}`, []);
+  const steps = [
+    uninstallEntry(app, Math.ceil(programBytes / 1024)),
+    notifier,
+    ...associations(app),
+  ];
   const shortcut = `"$SMPROGRAMS\\${literal(fileName(app.name, `${app.id} app`))}.lnk"`;
   const name = literal(app.name);
   const icons = `Icon "${NSIS_FILES.icon}"\nUninstallIcon "${NSIS_FILES.icon}"`;
