@@ -6,8 +6,9 @@ import path from 'node:path';
 export const RVST = path.resolve('js/cli/bin/rvst.cjs');
 
 /** Runs a program in view, and ends this process if it fails. */
-export function run(program: string, args: string[], cwd = '.'): void {
-  const { status, error } = spawnSync(program, args, { stdio: 'inherit', cwd });
+export function run(program: string, args: string[], cwd = '.', more: object = {}): void {
+  const env = { ...process.env, ...more };
+  const { status, error } = spawnSync(program, args, { stdio: 'inherit', cwd, env });
   if (error) console.error(`cannot run ${program}: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
 }
