@@ -9,6 +9,8 @@ const LIST =
 async function stroke(page: any, ...heights: number[]) {
   await page.act({ cmd: 'touch', phase: 'start', x: 50, y: heights[0] });
   for (const y of heights.slice(1)) await page.act({ cmd: 'touch', phase: 'move', x: 50, y });
+  // The finger rests before it lifts, or the page would glide on.
+  if (heights.length > 1) await page.act({ cmd: 'wait', ms: 150 });
   await page.act({ cmd: 'touch', phase: 'end', x: 50, y: heights.at(-1) });
 }
 
