@@ -8,6 +8,7 @@
 
 use std::fs::File;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use flate2::bufread::GzDecoder;
 use memmap2::Mmap;
@@ -31,9 +32,22 @@ pub enum Error {
     Missing,
 }
 
+static OWN_PROGRAM: OnceLock<Mmap> = OnceLock::new();
+
 /// The app inside the running program, which stays mapped for good.
 pub fn find() -> Result<&'static [u8], Error> {
-    unwrap(Box::leak(Box::new(map(&std::env::current_exe()?)?))).ok_or(Error::Missing)
+    let mapped = map(&std::env::current_exe()?)?;
+    unwrap(OWN_PROGRAM.get_or_init(|| mapped)).ok_or(Error::Missing)
+}
+
+/// Lets go of the pages that have been read. A page that has loaded has its own copy of its
+/// scripts, sheets and pictures.
+pub(crate) fn release_pages() {
+    #[cfg(unix)]
+    if let Some(mapped) = OWN_PROGRAM.get() {
+        // SAFETY: the mapping is shared and read-only, so the same bytes come back from the file.
+        let _ = unsafe { mapped.unchecked_advise(memmap2::UncheckedAdvice::DontNeed) };
+    }
 }
 
 /// The version of the app in a program on disk, which an update may have made newer than what runs.

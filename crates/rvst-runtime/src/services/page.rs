@@ -39,6 +39,7 @@ impl protocol::Page for PageRealm<'_> {
         if let Some(window) = self.own_window() {
             window.set_stage(Stage::Loaded);
             self.seed.app.announce_opened();
+            crate::bundle::payload::release_pages();
         }
         Ok(())
     }
