@@ -137,6 +137,6 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
   buildSvelteLibrary('js/terminal');
   cpSync('js/testing/dist/environment.d.ts', 'js/vitest-environment/dist/environment.d.ts');
   cpSync(BRIDGE, 'js/cli/dist/bridge', { recursive: true });
-  const filter = (path: string) => !/[\\/](node_modules|dist)$/.test(path);
+  const filter = (path: string) => !/[\\/](node_modules|dist|rvst-id\.txt)$/.test(path);
   cpSync('templates', 'js/cli/templates', { recursive: true, filter });
 }
