@@ -119,6 +119,20 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(await reader('outline')).not.toContain('entry: Name');
   });
 
+  test('a reader follows the text and the caret of editable content', async (context) => {
+    const { env, reader, setListening } = await startAccessibleDesktop(context);
+    const html = '<div contenteditable aria-label=Notes><p>one <b>two</b></p><p>three</p></div>';
+    const { run } = await openWindow(env, { engine, html });
+    await setListening(true);
+    await run('getSelection().collapse(document.querySelector("b").firstChild, 1)');
+    const seen = () => eventually(() => reader('describe', 'entry', 'Notes'));
+    await eventually(() => reader('outline')).toContain('entry: Notes');
+    await seen().toMatchObject({ text: 'one two\nthree', caret: 5 });
+    await reader('set_caret', 'entry', 'Notes', 10);
+    await seen().toMatchObject({ caret: 10 });
+    expect(await run('getSelection().focusNode.data + getSelection().focusOffset')).toBe('three2');
+  });
+
   test('the tree is there only while a reader listens', async (context) => {
     const { env, reader, setListening } = await startAccessibleDesktop(context);
     const page = await openWindow(env, { engine, ...PAGE });

@@ -7,6 +7,7 @@ use rvst_core::{ColorScheme, Viewport};
 use rvst_display_list::DisplayList;
 use rvst_layout::{DomPosition, Selection};
 use rvst_paint::{Assets, Highlight, Page};
+use rvst_style::Pseudo;
 
 use crate::Engine;
 use crate::activity::Pass;
@@ -16,6 +17,7 @@ use crate::activity::Pass;
 pub(crate) struct Painting {
     pub range: Option<(DomPosition, DomPosition)>,
     pub composing: Option<(DomPosition, DomPosition)>,
+    pub custom: Vec<(String, Vec<(DomPosition, DomPosition)>)>,
     /// The caret, and whether at a wrap it belongs to the end of the earlier line.
     pub caret: Option<(DomPosition, bool)>,
     /// Whether the window has no colour of its own.
@@ -95,9 +97,13 @@ impl Engine {
         paint: impl for<'a> FnOnce(Page<'a>, &'a Highlight, Assets<'a>) -> T,
     ) -> T {
         let boxes = self.layout.tree();
-        let span = |(start, end)| Selection::new(&self.document, start, end);
+        let span = |range| Selection::new(&self.document, &[range]);
+        let custom = self.painting.custom.iter().filter_map(|(name, ranges)| {
+            Some((Pseudo::known_highlight(name)?, Selection::new(&self.document, ranges)))
+        });
         let highlight = Highlight {
             selection: self.painting.range.map(span),
+            custom: custom.collect(),
             composing: self.painting.composing.map(span),
             caret: self.painting.caret.and_then(|(position, upstream)| {
                 boxes.caret_rect(&self.document, position, upstream)

@@ -19,6 +19,8 @@ const DARK_CANVAS: Color = Color::from_rgb8(18, 18, 18);
 pub struct Highlight {
     /// The selected text.
     pub selection: Option<Selection>,
+    /// The page's own highlights from the bottom up, each with the pseudo-element that styles it.
+    pub custom: Vec<(rvst_style::Pseudo, Selection)>,
     /// The text that an input method has not finished yet.
     pub composing: Option<Selection>,
     /// The block that shows the caret, and the caret's place in its scrolled content.

@@ -53,6 +53,8 @@ pub enum Pseudo {
     Selection,
     /// `::-webkit-scrollbar`, which has a style where a rule matches a scroll container.
     Scrollbar,
+    /// `::highlight()`, by the number of its name. It has a style as `::selection` does.
+    Highlight(u16),
 }
 
 /// An element whose style, or that of one of its pseudo-elements, changed.

@@ -131,4 +131,16 @@ impl Geometry for Engine {
         let from = Caret { position: DomPosition { node, offset }, upstream };
         Ok(tree.line_edge(document, from, forward).map(caret_numbers))
     }
+
+    fn caret_beside(
+        &mut self,
+        node: NodeId,
+        offset: u32,
+        upstream: bool,
+        right: bool,
+    ) -> Result<Option<[f64; 3]>> {
+        let (document, tree) = self.laid_out();
+        let from = Caret { position: DomPosition { node, offset }, upstream };
+        Ok(tree.caret_beside(document, from, right).map(caret_numbers))
+    }
 }

@@ -28,13 +28,17 @@ impl View for Engine {
     }
 
     fn set_selection(&mut self, Highlights { range, composing, caret }: Highlights) -> Result<()> {
-        let position = |at: BoundaryPoint| {
-            Some(DomPosition { node: NodeId::new(at.node)?, offset: at.offset })
-        };
-        let span = |[start, end]: [BoundaryPoint; 2]| position(start).zip(position(end));
         self.painting.range = range.and_then(span);
         self.painting.composing = composing.and_then(span);
         self.painting.caret = caret.and_then(|(at, upstream)| Some((position(at)?, upstream)));
+        self.painting.last = None;
+        Ok(())
+    }
+
+    fn set_highlights(&mut self, highlights: Vec<(String, Vec<[BoundaryPoint; 2]>)>) -> Result<()> {
+        let spans = |ranges: Vec<_>| ranges.into_iter().filter_map(span).collect();
+        self.painting.custom =
+            highlights.into_iter().map(|(name, ranges)| (name, spans(ranges))).collect();
         self.painting.last = None;
         Ok(())
     }
@@ -51,6 +55,14 @@ impl View for Engine {
             .map(|it| format!("{}:{}:{}: {}", it.url, it.line, it.column, it.message))
             .collect())
     }
+}
+
+fn position(at: BoundaryPoint) -> Option<DomPosition> {
+    Some(DomPosition { node: NodeId::new(at.node)?, offset: at.offset })
+}
+
+fn span([start, end]: [BoundaryPoint; 2]) -> Option<(DomPosition, DomPosition)> {
+    position(start).zip(position(end))
 }
 
 fn cursor(stage: &Stage<'_>, hits: &[NodeId]) -> Cursor {

@@ -9,7 +9,8 @@ use crate::capture::{ElementInfo, Facts};
 use crate::snapshot::{AccessibilityNode, SceneNode, SceneSnapshot};
 use crate::view::{View, collapse};
 
-const ATTRIBUTES: [&str; 9] = [
+const ATTRIBUTES: [&str; 10] = [
+    "contenteditable",
     "type",
     "placeholder",
     "min",

@@ -16,7 +16,7 @@ use crate::{
 pub struct Caret {
     /// The place in the document.
     pub position: DomPosition,
-    /// Whether it is at the end of the earlier line, and not at the start of the later one.
+    /// Whether it goes with what precedes it, where a line wraps or the direction changes.
     pub upstream: bool,
 }
 
@@ -25,7 +25,7 @@ fn distance(at: f32, start: f32, length: f32) -> f32 {
     (start - at).max(at - start - length).max(0.0)
 }
 
-fn beside(document: &Document, node: NodeId, is_after: bool) -> Option<Caret> {
+pub(super) fn beside(document: &Document, node: NodeId, is_after: bool) -> Option<Caret> {
     let parent = document.parent(node)?;
     let offset =
         document.children(parent).position(|child| child == node)? as u32 + u32::from(is_after);
@@ -45,7 +45,7 @@ impl Paragraph {
         })
     }
 
-    fn line_at(&self, offset: u32, upstream: bool) -> Option<&Line> {
+    pub(super) fn line_at(&self, offset: u32, upstream: bool) -> Option<&Line> {
         let follows_break =
             self.text().as_bytes().get((offset as usize).wrapping_sub(1)) == Some(&b'\n');
         let upstream = upstream && !follows_break;
@@ -55,6 +55,14 @@ impl Paragraph {
         self.lines.get(index).or(self.lines.last())
     }
 
+    /// The index of the first line that does not end above a point.
+    pub(super) fn line_near(&self, point: Point) -> usize {
+        match self.is_in_columns {
+            true => nearest_line_in_columns(&self.lines, point),
+            false => self.lines.partition_point(|line| line.rect.bottom() <= point.y),
+        }
+    }
+
     /// The caret at an offset in the text, in the font of `piece` where it is between two.
     fn caret_at(&self, offset: u32, piece: u32, upstream: bool) -> Option<Rect> {
         let line = self.line_at(offset, upstream)?;
@@ -62,6 +70,8 @@ impl Paragraph {
             (
                 text.range.start.saturating_sub(offset).max(offset.saturating_sub(text.range.end)),
                 text.piece != Some(piece),
+                // Where the direction changes, one offset has two places.
+                offset == if upstream { text.range.start } else { text.range.end },
             )
         };
         let (fragment, text) = self.texts_of(line).min_by_key(|(_, text)| rank(text))?;
@@ -73,7 +83,7 @@ impl Paragraph {
     }
 
     /// The offset in the paragraph's text that is nearest to `x` in a fragment.
-    fn offset_at(&self, fragment: &Fragment, text: &TextFragment, x: f32) -> u32 {
+    pub(super) fn offset_at(&self, fragment: &Fragment, text: &TextFragment, x: f32) -> u32 {
         let whole = &self.text()[text.range.start as usize..text.range.end as usize];
         if whole == "\n" {
             return text.range.start;
@@ -135,12 +145,20 @@ impl BoxTree {
             return self.caret_rect(document, beside(document, node, false)?.position, upstream);
         }
         let children: Vec<NodeId> = document.children(node).collect();
+        let is_atomic =
+            |child: &&NodeId| self.box_of(**child).is_some_and(|id| self[id].is(BoxFlags::ATOMIC));
         let (before, after) = children.split_at((offset as usize).min(children.len()));
         let at_next = || after.iter().find_map(|&next| self.caret_at_edge(document, next, false));
         let at_previous = || {
             before.iter().rev().find_map(|&previous| self.caret_at_edge(document, previous, true))
         };
-        at_next().or_else(at_previous).or_else(|| {
+        // The place after a picture is on its line, even if a block or a wrap follows.
+        let is_block = |&next: &NodeId| {
+            self.box_of(next).is_some_and(|id| self.block_around(id) == id && !is_atomic(&&next))
+        };
+        let stays = before.last().filter(is_atomic).is_some()
+            && (upstream || after.first().is_some_and(is_block));
+        stays.then(at_previous).flatten().or_else(at_next).or_else(at_previous).or_else(|| {
             let block = self.block_around(self.box_of(node)?);
             Some((block, self.caret_in_empty(block)))
         })
@@ -185,7 +203,7 @@ impl BoxTree {
         Rect::new(x, y, 0.0, height)
     }
 
-    fn caret_in(
+    pub(super) fn caret_in(
         &self,
         document: &Document,
         paragraph: &Paragraph,
@@ -215,11 +233,7 @@ impl BoxTree {
         let local = Point::new(local.x as f32, local.y as f32);
         let own = &self[block];
         if let Some(paragraph) = &own.paragraph {
-            let index = match paragraph.is_in_columns {
-                true => nearest_line_in_columns(&paragraph.lines, local),
-                false => paragraph.lines.partition_point(|line| line.rect.bottom() <= local.y),
-            };
-            let (above, rest) = paragraph.lines.split_at(index);
+            let (above, rest) = paragraph.lines.split_at(paragraph.line_near(local));
             return rest
                 .iter()
                 .chain(above.iter().rev())
@@ -287,30 +301,5 @@ impl BoxTree {
             if is_opaque { None } else { self.position_at(document, nearest.owner, point) };
         inside
             .or_else(|| beside(document, own.node, (x > nearest.rect.center().x) != paragraph.rtl))
-    }
-
-    /// The start or the end of the line that a position in a text node is on.
-    pub fn line_edge(&self, document: &Document, caret: Caret, forward: bool) -> Option<Caret> {
-        let DomPosition { node, offset } = caret.position;
-        let paragraph = self[self.block_of_text(node)?].paragraph.as_ref()?;
-        let line = paragraph
-            .line_at(paragraph.text_offset(paragraph.piece_of(node)?, offset), caret.upstream)?;
-        let texts = paragraph
-            .texts_of(line)
-            .map(|(_, text)| text)
-            .filter(|text| paragraph.node_of(text).is_some());
-        let text = if forward {
-            texts.max_by_key(|text| text.range.start)
-        } else {
-            texts.min_by_key(|text| text.range.start)
-        }?;
-        let is_break = paragraph.text().as_bytes().get(text.range.start as usize) == Some(&b'\n');
-        self.caret_in(
-            document,
-            paragraph,
-            line,
-            text,
-            if forward && !is_break { text.range.end } else { text.range.start },
-        )
     }
 }

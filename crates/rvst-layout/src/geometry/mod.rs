@@ -1,6 +1,7 @@
 //! Queries of a finished layout.
 
 mod caret;
+mod line_motion;
 mod mapping;
 mod metrics;
 mod rects;

@@ -6,9 +6,13 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use rvst_core::{NodeId, Rect};
 use rvst_tree::Document;
+use smallvec::SmallVec;
 
 use crate::inline::PieceKind;
-use crate::{Fragment, FragmentKind, Paragraph, TextFragment};
+use crate::{BoxTree, Fragment, FragmentKind, Line, Paragraph, TextFragment};
+
+/// The width of the mark for a selected line end, which is about that of a space.
+const LINE_END_EMS: f32 = 0.3;
 
 /// A boundary point: UTF-16 units into a text node, or mirrored children into another node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,17 +48,34 @@ pub(crate) fn nodes_in(
     })
 }
 
-/// The text that a DOM range covers, in a form that is quick to ask while painting.
+/// The nodes that DOM ranges cover, in a form that is quick to ask while painting.
 #[derive(Default)]
 pub struct Selection {
-    texts: FxHashMap<NodeId, Range<u32>>,
+    /// For each node that has no children. An end of `u32::MAX` means that the range goes on.
+    leaves: FxHashMap<NodeId, SmallVec<[Range<u32>; 1]>>,
 }
 
 impl Selection {
-    /// Walks the range, whose start must not lie after its end.
-    pub fn new(document: &Document, start: DomPosition, end: DomPosition) -> Self {
-        let texts = nodes_in(document, start, end).filter(|(id, _)| document.text(*id).is_some());
-        Self { texts: texts.collect() }
+    /// Walks the ranges, none of which may start after its end.
+    pub fn new(document: &Document, ranges: &[(DomPosition, DomPosition)]) -> Self {
+        let mut selection = Self::default();
+        for &(start, end) in ranges {
+            let mut leaves = nodes_in(document, start, end)
+                .filter(|(id, _)| document.children(*id).next().is_none())
+                .peekable();
+            while let Some((id, mut offsets)) = leaves.next() {
+                // A range that ends with a node does not take in the line's end after it.
+                if leaves.peek().is_none() && document.text(end.node).is_none() {
+                    offsets.end = u32::MAX - 1;
+                }
+                selection.leaves.entry(id).or_default().push(offsets);
+            }
+        }
+        selection
+    }
+
+    fn offsets_in(&self, node: Option<NodeId>) -> &[Range<u32>] {
+        node.and_then(|node| self.leaves.get(&node)).map_or(&[], |ranges| ranges)
     }
 }
 
@@ -102,12 +123,50 @@ impl Paragraph {
         }
     }
 
-    /// The selected part of a fragment. The highlight spans its line's height at this `x` and `width`.
-    pub fn selected_part(&self, fragment: &Fragment, selection: &Selection) -> Option<Rect> {
+    pub(crate) fn is_break(&self, text: &TextFragment) -> bool {
+        self.text().as_bytes().get(text.range.start as usize) == Some(&b'\n')
+    }
+
+    /// The selected parts of a fragment. A highlight spans its line's height at each `x` and `width`.
+    pub fn selected_parts(&self, fragment: &Fragment, selection: &Selection) -> Vec<Rect> {
+        let FragmentKind::Text(text) = &fragment.kind else { return Vec::new() };
+        let part = |offsets: &Range<u32>| {
+            let piece = text.piece?;
+            let range =
+                self.text_offset(piece, offsets.start)..self.text_offset(piece, offsets.end);
+            let overlaps = range.start.max(text.range.start) < range.end.min(text.range.end);
+            overlaps.then(|| text.rect_of(range, fragment.rect))
+        };
+        selection.offsets_in(self.node_of(text)).iter().filter_map(part).collect()
+    }
+
+    /// The mark that shows a line's end to be selected, if this fragment is the last on that line.
+    pub fn selected_line_end(
+        &self,
+        tree: &BoxTree,
+        line: &Line,
+        fragment: &Fragment,
+        selection: &Selection,
+    ) -> Option<Rect> {
         let FragmentKind::Text(text) = &fragment.kind else { return None };
-        let (piece, offsets) = (text.piece?, selection.texts.get(&self.node_of(text)?)?);
-        let range = self.text_offset(piece, offsets.start)..self.text_offset(piece, offsets.end);
-        let overlaps = range.start.max(text.range.start) < range.end.min(text.range.end);
-        overlaps.then(|| text.rect_of(range, fragment.rect))
+        let (piece, owner) = (text.piece?, &tree[fragment.owner]);
+        let is_element = self.pieces[piece as usize].kind == PieceKind::LineBreak;
+        let node = if is_element { Some(owner.node) } else { self.node_of(text) };
+        let offsets = selection.offsets_in(node).first()?;
+        let end = if self.is_break(text) { text.range.start } else { text.range.end };
+        let goes_on = offsets.end == u32::MAX || self.text_offset(piece, offsets.end) > end;
+        let follows = |other: &Fragment| match &other.kind {
+            FragmentKind::Text(other) => {
+                other.piece.is_some() && other.range.start > text.range.start
+            }
+            FragmentKind::Atomic => (other.rect.x > fragment.rect.x) != self.rtl,
+            _ => false,
+        };
+        let is_selected = goes_on && self.text_offset(piece, offsets.start) <= end;
+        (is_selected && !self.fragments_of(line).iter().any(follows)).then(|| {
+            let width = (owner.style.font.font_size * LINE_END_EMS).round();
+            let x = if self.rtl { line.rect.x - width } else { line.rect.right() };
+            Rect { x, width, ..fragment.rect }
+        })
     }
 }

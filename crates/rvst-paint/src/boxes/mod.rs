@@ -8,6 +8,7 @@ pub(crate) mod effects;
 pub(crate) mod filters;
 pub(crate) mod frame;
 mod gradient;
+mod highlights;
 mod replaced;
 mod scrollbars;
 mod shadow;

@@ -4,8 +4,8 @@ use peniko::Color;
 use peniko::kurbo::{self, BezPath, Cap, Circle, Shape as _, Stroke};
 use rvst_core::{Point, Rect};
 use rvst_layout::{BoxId, BoxKind, Fragment, FragmentKind, Line, Symbol, TextFragment};
+use rvst_style::ComputedStyle;
 use rvst_style::values::{Decoration, DecorationLine, DecorationStyle, Direction};
-use rvst_style::{ComputedStyle, Pseudo};
 
 use crate::painter::Painter;
 use crate::place::Placement;
@@ -14,14 +14,12 @@ use crate::svg::polyline;
 use crate::text_line::glyph_run;
 use rvst_display_list::{Brush, Effects, Filter, Glyph, Shape};
 
-const SELECTION: Color = Color::from_rgba8(51, 128, 255, 90);
-
 /// A text fragment, where it is to be drawn.
 #[derive(Clone, Copy)]
-struct Run<'a> {
-    text: &'a TextFragment,
-    rect: Rect,
-    place: Placement,
+pub(super) struct Run<'a> {
+    pub text: &'a TextFragment,
+    pub rect: Rect,
+    pub place: Placement,
 }
 
 impl Painter<'_> {
@@ -34,7 +32,7 @@ impl Painter<'_> {
     ) {
         let style = &self.box_at(fragment.owner).style;
         let run = Run { text, rect: fragment.rect, place: content.place };
-        let selected = self.selection(content, line, fragment);
+        let highlights = self.highlight_backgrounds(content, line, fragment);
         for shadow in style.ink.text_shadow.iter().rev() {
             let depth = self.list.depth();
             if shadow.blur > 0.0 {
@@ -49,17 +47,7 @@ impl Painter<'_> {
         }
         self.lines(style, run, DecorationLine::UNDERLINE | DecorationLine::OVERLINE, None);
         let fill = style.resolve(&style.ink.webkit_text_fill_color).to_paint();
-        match selected.filter(|(_, color)| *color != fill) {
-            None => self.glyphs(run, fill, None),
-            Some((part, color)) => {
-                let rest = Shape::Rect(run.place.exact(run.rect.inflate(1e3))).without(&part);
-                for (clip, color) in [(rest, fill), (part, color)] {
-                    self.list.push_clip(run.place.transform, clip);
-                    self.glyphs(run, color, None);
-                    self.list.pop();
-                }
-            }
-        }
+        self.highlighted_glyphs(run, fill, &highlights);
         if style.ink.webkit_text_stroke_width > 0.0 {
             let stroke = Stroke::new(run.place.length(style.ink.webkit_text_stroke_width))
                 .with_join(kurbo::Join::Miter);
@@ -73,59 +61,12 @@ impl Painter<'_> {
         self.underline_composing(content, fragment, run, fill);
     }
 
-    fn underline_composing(
+    pub(super) fn glyphs(
         &mut self,
-        content: &PlacedBox,
-        fragment: &Fragment,
-        run: Run<'_>,
+        Run { text, rect, place }: Run<'_>,
         color: Color,
+        stroke: Option<Stroke>,
     ) {
-        if let Some(composing) = &self.highlight.composing
-            && let Some(paragraph) = &self.box_at(content.id).paragraph
-            && let Some(part) = paragraph.selected_part(fragment, composing)
-        {
-            let y = run.rect.y + run.text.ascent + 1.0;
-            let mut line = run.place.snapped(Rect { y, height: 1.0, ..part });
-            line.y1 = line.y0 + run.place.line_width(1.0);
-            self.list.fill(run.place.transform, Shape::Rect(line), Brush::Solid(color));
-        }
-    }
-
-    /// Draws the highlight, and returns it with the colour that `::selection` gives its text.
-    fn selection(
-        &mut self,
-        content: &PlacedBox,
-        line: &Line,
-        fragment: &Fragment,
-    ) -> Option<(Shape, Color)> {
-        let paragraph = self.box_at(content.id).paragraph.as_ref()?;
-        let part = paragraph.selected_part(fragment, self.highlight.selection.as_ref()?)?;
-        let shape = Shape::Rect(content.place.snapped(Rect {
-            y: line.rect.y,
-            height: line.rect.height,
-            ..part
-        }));
-        let mut nodes = self.page.boxes.ancestry(fragment.owner).map(|id| self.box_at(id).node);
-        let style = nodes.find_map(|node| self.page.styles.pseudo_style(node, Pseudo::Selection));
-        let background = style.map_or(SELECTION, |style| {
-            style.resolve(&style.background.background_color).to_paint()
-        });
-        self.list.fill(content.place.transform, shape.clone(), Brush::Solid(background));
-        // An inherited colour was not asked for by the rule, so the text keeps its own.
-        let origin = self.page.boxes.ancestry(fragment.owner).map(|id| self.box_at(id));
-        let inherited = origin
-            .into_iter()
-            .find(|own| self.page.styles.pseudo_style(own.node, Pseudo::Selection).is_some())?
-            .style
-            .ink
-            .color;
-        style
-            .map(|style| style.ink.color)
-            .filter(|color| *color != inherited)
-            .map(|color| (shape, color.to_paint()))
-    }
-
-    fn glyphs(&mut self, Run { text, rect, place }: Run<'_>, color: Color, stroke: Option<Stroke>) {
         let baseline = place.point(0.0, rect.y + text.ascent).y;
         let snap = baseline.round() - baseline;
         for run in text.glyph_runs(rect) {
@@ -167,7 +108,7 @@ impl Painter<'_> {
         }
     }
 
-    fn lines(
+    pub(super) fn lines(
         &mut self,
         style: &ComputedStyle,
         run: Run<'_>,

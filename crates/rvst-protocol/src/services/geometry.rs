@@ -36,5 +36,8 @@ service! {
         /// The caret at the start or the end of another's line, in the same form.
         numbers line_edge(node: NodeId, offset: u32, upstream: bool, forward: bool)
             -> Option<[f64; 3]>;
+        /// The caret one step to the left or the right of another on its line, in the same form.
+        numbers caret_beside(node: NodeId, offset: u32, upstream: bool, right: bool)
+            -> Option<[f64; 3]>;
     }
 }

@@ -20,6 +20,8 @@ service! {
         numbers paint();
         /// What the sheets say that is not honoured, each with its place.
         json sheet_problems() -> Vec<String>;
+        /// Sets the ranges that `::highlight()` styles under each name, from the bottom up.
+        json set_highlights(highlights: Vec<(String, Vec<[BoundaryPoint; 2]>)>);
     }
 }
 

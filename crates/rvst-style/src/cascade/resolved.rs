@@ -57,8 +57,14 @@ impl Resolved {
     }
 
     pub fn make_pseudos(&mut self, cascade: &Cascade) {
+        let named = self.matched.iter().filter_map(|each| each.pseudo);
+        let mut highlights: Vec<_> =
+            named.filter(|each| matches!(each, Pseudo::Highlight(_))).collect();
+        highlights.sort_unstable();
+        highlights.dedup();
         self.pseudos = PSEUDOS
             .into_iter()
+            .chain(highlights)
             .filter_map(|pseudo| Some((pseudo, self.make_pseudo(cascade, pseudo)?)))
             .collect();
     }
@@ -71,7 +77,7 @@ impl Resolved {
             Pseudo::Before | Pseudo::After => blocks.any(|each| each.block.has_content()),
             Pseudo::Marker => self.style.boxes.display == Display::ListItem,
             Pseudo::Backdrop => self.role.contains(Role::TOP_LAYER),
-            Pseudo::Selection => blocks.next().is_some(),
+            Pseudo::Selection | Pseudo::Highlight(_) => blocks.next().is_some(),
             Pseudo::Scrollbar => {
                 blocks.next().is_some()
                     && (self.style.is_scroll_container() || self.role.contains(Role::ROOT))

@@ -2,6 +2,7 @@
 
 mod dependencies;
 mod element;
+mod highlight;
 mod key;
 mod pseudo;
 
@@ -156,6 +157,18 @@ impl<'i> selectors::Parser<'i> for SelectorParser {
         name: CowRcStr<'i>,
     ) -> Parsed<'i, PseudoElement> {
         known(PseudoElement::named(&name, self.forgiving), at, name)
+    }
+
+    fn parse_functional_pseudo_element<'t>(
+        &self,
+        name: CowRcStr<'i>,
+        arguments: &mut Parser<'i, 't>,
+    ) -> Parsed<'i, PseudoElement> {
+        let at = arguments.current_source_location();
+        let argument = arguments.expect_ident().ok();
+        let argument = argument.filter(|_| name.eq_ignore_ascii_case("highlight"));
+        let pseudo = argument.and_then(|argument| crate::Pseudo::highlight(argument));
+        known(pseudo.map(PseudoElement::Generated), at, name)
     }
 }
 

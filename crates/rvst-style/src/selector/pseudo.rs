@@ -151,12 +151,15 @@ impl Pseudo {
     /// The pseudo-element of this name, with or without its colons.
     pub fn named(name: &str) -> Option<Self> {
         let name = name.trim_start_matches(':');
+        if let Some(argument) = name.strip_prefix("highlight(") {
+            return Self::known_highlight(argument.strip_suffix(')')?.trim());
+        }
         GENERATED.iter().find(|each| name.eq_ignore_ascii_case(each.0)).map(|each| each.1)
     }
 
     /// Its name, without colons.
     pub fn name(self) -> &'static str {
-        GENERATED[self as usize].0
+        GENERATED.iter().find(|each| each.1 == self).map_or("highlight", |each| each.0)
     }
 }
 
@@ -199,6 +202,11 @@ impl PseudoElement {
 impl ToCss for PseudoElement {
     fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
         match self {
+            Self::Generated(Pseudo::Highlight(number)) => {
+                out.write_str("::highlight(")?;
+                cssparser::serialize_identifier(&super::highlight::name_of(*number), out)?;
+                out.write_char(')')
+            }
             Self::Generated(pseudo) => write!(out, "::{}", pseudo.name()),
             Self::Control(name) => write!(out, "::{name}"),
         }

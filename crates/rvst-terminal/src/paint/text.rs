@@ -89,11 +89,11 @@ impl Painter<'_> {
             }
         }
         let paragraph = self.box_at(content.id).paragraph.as_ref();
-        if let Some((paragraph, selection)) = paragraph.zip(self.highlight.selection.as_ref())
-            && let Some(part) = paragraph.selected_part(fragment, selection)
-        {
-            let cells = self.cells(content, part);
-            self.canvas.each(cells, |cell| cell.attributes.toggle(Attributes::INVERSE));
+        if let Some((paragraph, selection)) = paragraph.zip(self.highlight.selection.as_ref()) {
+            for part in paragraph.selected_parts(fragment, selection) {
+                let cells = self.cells(content, part);
+                self.canvas.each(cells, |cell| cell.attributes.toggle(Attributes::INVERSE));
+            }
         }
     }
 }

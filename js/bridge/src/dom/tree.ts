@@ -1,7 +1,7 @@
 // Walks over the node tree, the shadow-including tree and the flat tree. None of them recurses.
 import type { Element } from './element.ts';
 import type { ShadowRoot } from './fragment.ts';
-import { CDATA, ELEMENT, TEXT } from './kinds.ts';
+import { CDATA, DOCTYPE, ELEMENT, TEXT } from './kinds.ts';
 import type { Node } from './node.ts';
 
 export function isElement(node: Node | null | undefined): node is Element {
@@ -154,6 +154,7 @@ export function childText(parent: Node): string {
 
 /** The DOM's "length" of a node: its characters or its children. */
 export function lengthOf(node: Node): number {
+  if (node.$_kind.type === DOCTYPE) return 0;
   return node.$_data?.length ?? (node.$_last ? indexOf(node.$_last) + 1 : 0);
 }
 

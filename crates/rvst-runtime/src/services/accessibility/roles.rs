@@ -5,8 +5,15 @@ use rvst_inspect::ReaderNode;
 
 /// Whether it is a field that the user types in.
 pub(super) fn takes_text(each: &ReaderNode) -> bool {
-    matches!(each.tag.as_str(), "input" | "textarea")
-        && matches!(each.entry.role.as_str(), "textbox" | "searchbox" | "combobox" | "spinbutton")
+    let role = each.entry.role.as_str();
+    let is_field = matches!(each.tag.as_str(), "input" | "textarea")
+        && matches!(role, "textbox" | "searchbox" | "combobox" | "spinbutton");
+    is_field || is_editing_host(each)
+}
+
+/// Script gives the text of a host as its value, and none for editable content inside a host.
+fn is_editing_host(each: &ReaderNode) -> bool {
+    each.entry.value.is_some() && each.attribute("contenteditable").is_some_and(|it| it != "false")
 }
 
 pub(super) fn role_of(each: &ReaderNode) -> Role {
@@ -18,6 +25,10 @@ pub(super) fn role_of(each: &ReaderNode) -> Role {
         "textbox" if is_secret() => Role::PasswordInput,
         "textbox" if is_multiline() => Role::MultilineTextInput,
         "combobox" if takes_text(each) => Role::EditableComboBox,
+        "searchbox" => Role::SearchInput,
+        _ if is_editing_host(each) && each.attribute("aria-multiline") != Some("false") => {
+            Role::MultilineTextInput
+        }
         "alert" => Role::Alert,
         "alertdialog" => Role::AlertDialog,
         "application" => Role::Application,
@@ -74,7 +85,6 @@ pub(super) fn role_of(each: &ReaderNode) -> Role {
         "rowheader" => Role::RowHeader,
         "scrollbar" => Role::ScrollBar,
         "search" => Role::Search,
-        "searchbox" => Role::SearchInput,
         "separator" => Role::Splitter,
         "slider" => Role::Slider,
         "spinbutton" => Role::SpinButton,

@@ -3,6 +3,7 @@ import type { Element } from '../../dom/element.ts';
 import { nodeById } from '../../dom/mirror.ts';
 import { flatParent, isElement } from '../../dom/tree.ts';
 import { editorOf } from '../../html/editing/active-editor.ts';
+import { pointOnLine } from '../../html/editing/flat-text.ts';
 import { focusByScript, noteModality } from '../../html/focus/focus.ts';
 import { fireInputAndChange } from '../../html/forms/control.ts';
 import { Accessibility, type ReaderAction } from '../../host/protocol/index.ts';
@@ -11,9 +12,6 @@ import { simulateClick } from '../../html/elements/click.ts';
 import { keyDown, keyUp } from '../../html/input/keyboard.ts';
 import { NO_MODIFIERS, Pointer } from '../../html/input/pointer.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
-
-/** A line of a field, and the code points before the place on that line. */
-type Place = [line: number, column: number];
 
 function focus(element: Element): void {
   noteModality(true);
@@ -45,16 +43,10 @@ function pressKey(element: Element, key: string): void {
 
 function setValue(element: Element, value: string): void {
   const editor = editorOf(element);
-  if (editor) return editor.edit('insertReplacementText', value, () => [0, editor.text.length]);
+  if (editor) return editor.edit('insertReplacementText', value, () => editor.whole());
   if (!element.matches('input[type=range]:enabled')) return;
   Reflect.set(element, 'value', value);
   fireInputAndChange(element);
-}
-
-function offsetOf(text: string, [line, column]: Place): number {
-  const lines = text.split('\n');
-  const start = lines.slice(0, line).reduce((sum, each) => sum + each.length + 1, 0);
-  return Math.min(text.length, start + [...(lines[line] ?? '')].slice(0, column).join('').length);
 }
 
 export function act({ action, id, value, selection }: ReaderAction): void {
@@ -80,8 +72,8 @@ export function act({ action, id, value, selection }: ReaderAction): void {
     case 'SetTextSelection':
       if (!editor || !selection) return;
       return editor.select(
-        offsetOf(editor.text, selection[0]),
-        offsetOf(editor.text, selection[1]),
+        pointOnLine(editor, ...selection[0]),
+        pointOnLine(editor, ...selection[1]),
       );
     case 'ScrollIntoView':
       return (element as Scrollable).scrollIntoView({ block: 'nearest', inline: 'nearest' });

@@ -1,7 +1,7 @@
 // Does what a menu item's role says, in the window where it was chosen.
-import { Application, Clipboard } from '../../host/protocol/index.ts';
+import { Application } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
-import { paste, useClipboard } from '../../html/editing/clipboard.ts';
+import { pastePlainText } from '../../html/editing/clipboard.ts';
 import { run } from '../../html/editing/key-commands.ts';
 import { reload } from '../../html/window/navigation.ts';
 import { requestClose } from '../../html/window/unload.ts';
@@ -9,7 +9,7 @@ import { api } from './api.ts';
 
 const ACTIONS: Record<string, () => unknown> = {
   delete: () => run('delete grapheme on', false),
-  pasteAndMatchStyle: () => paste(useClipboard(() => call(Clipboard.readText, 'clipboard')) ?? ''),
+  pasteAndMatchStyle: pastePlainText,
   reload: () => reload(),
   forceReload: () => reload(),
   togglefullscreen: () => api.setFullscreen(!api.windowState().fullscreen),

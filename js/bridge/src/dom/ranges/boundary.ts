@@ -7,7 +7,7 @@ import { contains, indexOf } from '../tree.ts';
 export interface Point {
   readonly node: Node;
   readonly offset: number;
-  /** At a wrap, the end of the earlier line. */
+  /** Whether a caret here goes with the text before it, where a line wraps or the direction changes. */
   readonly upstream?: boolean;
 }
 
@@ -15,6 +15,8 @@ export interface Span {
   $_start: Point;
   $_end: Point;
 }
+
+export type Extent = [start: Point, end: Point];
 
 export const before = (node: Node): Point => ({ node: node.$_parent!, offset: indexOf(node) });
 export const after = (node: Node): Point => ({ node: node.$_parent!, offset: indexOf(node) + 1 });
@@ -41,6 +43,10 @@ export function comparePoints(a: Point, b: Point): number {
   if (position & CONTAINS) return -comparePoints(b, a);
   if (position & CONTAINED_BY) return indexOf(childHolding(a.node, b.node)) < a.offset ? 1 : -1;
   return position & FOLLOWING ? -1 : 1;
+}
+
+export function ordered(a: Point, b: Point): Extent {
+  return comparePoints(a, b) > 0 ? [b, a] : [a, b];
 }
 
 const live = new Set<WeakRef<Span>>();

@@ -9,6 +9,7 @@ import { insert, remove, replaceAll } from '../mutation.ts';
 import type { Node } from '../node.ts';
 import { parseFragment } from '../parse.ts';
 import { childAt, indexOf, isElement, isText, lengthOf, rootOf } from '../tree.ts';
+import { requestFrame } from '../../base/loop/frames.ts';
 import { constants } from '../../base/webidl.ts';
 import {
   after,
@@ -41,6 +42,8 @@ function withParent(node: Node): Node {
 export class AbstractRange {
   declare $_start: Point;
   declare $_end: Point;
+  /** Whether a highlight has held it, so that a change to it needs a frame. */
+  declare $_isPainted?: boolean;
 
   get startContainer(): Node {
     return this.$_start.node;
@@ -63,11 +66,22 @@ export class AbstractRange {
   }
 }
 
+function staticPoint(node: Node, offset: number): Point {
+  if (offset === undefined) throw new TypeError('A static range needs both of its offsets.');
+  checkedPoint(node, 0);
+  return { node, offset: offset >>> 0 };
+}
+
 export class StaticRange extends AbstractRange {
-  constructor(init: Omit<AbstractRange, '$_start' | '$_end' | 'collapsed'>) {
+  constructor(init: Pick<AbstractRange, `${'start' | 'end'}${'Container' | 'Offset'}`>) {
     super();
-    this.$_start = { node: init.startContainer, offset: init.startOffset };
-    this.$_end = { node: init.endContainer, offset: init.endOffset };
+    this.$_start = staticPoint(init.startContainer, init.startOffset);
+    this.$_end = staticPoint(init.endContainer, init.endOffset);
+  }
+
+  static $_between(start: Point, end: Point): StaticRange {
+    const from = { startContainer: start.node, startOffset: start.offset };
+    return new StaticRange({ ...from, endContainer: end.node, endOffset: end.offset });
   }
 }
 
@@ -85,6 +99,7 @@ export class Range extends AbstractRange {
     this.$_start = start;
     this.$_end = end;
     this.$_moved?.();
+    if (this.$_isPainted) requestFrame();
   }
 
   $_hasSameRoot(node: Node): boolean {

@@ -61,3 +61,9 @@ export const lineEdge = 17457 as Method<
   [node: NodeId, offset: number, upstream: boolean, forward: boolean],
   [number, number, number] | null
 >;
+
+/** The caret one step to the left or the right of another on its line, in the same form. */
+export const caretBeside = 17461 as Method<
+  [node: NodeId, offset: number, upstream: boolean, right: boolean],
+  [number, number, number] | null
+>;

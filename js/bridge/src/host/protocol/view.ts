@@ -2,7 +2,7 @@
 //
 // Finds what the user points at, and shows what they have selected.
 import type { Method } from '../method.ts';
-import type { Highlights, NodeId } from './types.ts';
+import type { BoundaryPoint, Highlights, NodeId } from './types.ts';
 
 /** The topmost node at a point, its cursor's number, and 1 where `app-region` is `drag`. */
 export const hitTest = 41985 as Method<[x: number, y: number], [number, number, number] | null>;
@@ -21,3 +21,9 @@ export const paint = 42001 as Method<[], void>;
 
 /** What the sheets say that is not honoured, each with its place. */
 export const sheetProblems = 42004 as Method<[], Array<string>>;
+
+/** Sets the ranges that `::highlight()` styles under each name, from the bottom up. */
+export const setHighlights = 42008 as Method<
+  [highlights: Array<[string, Array<[BoundaryPoint, BoundaryPoint]>]>],
+  void
+>;

@@ -7,10 +7,9 @@ import { focusedElement, keyTarget } from '../focus/focus.ts';
 import { Clipboard } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { DataTransfer } from '../input/data-transfer.ts';
-import { commonAncestor } from '../../dom/ranges/boundary.ts';
 import { hasSelectedContent, selectedSpan } from './selection-state.ts';
-import { activeEditor } from './active-editor.ts';
-import { RenderedText } from './rendered-text.ts';
+import { activeEditor, selectedEditor } from './active-editor.ts';
+import { copiedText } from './rendered-text.ts';
 import { Blob } from '../../web/blob.ts';
 import { dataTransferOf, filesIn } from '../input/transfer.ts';
 import { markupOf } from './copied-markup.ts';
@@ -19,20 +18,15 @@ import { markupOf } from './copied-markup.ts';
 export function selectedText(): string {
   const editor = activeEditor();
   const span = hasSelectedContent() && selectedSpan();
-  if (!span) return editor && !editor.isSecret ? editor.text.slice(...editor.extent()) : '';
-  const common = commonAncestor(span.$_start.node, span.$_end.node);
-  const root = isElement(common)
-    ? common
-    : (common.parentElement ?? common.$_document.documentElement!);
-  const rendered = new RenderedText(
-    root.parentElement && common !== root ? root.parentElement : root,
-    'copying',
-  );
-  return rendered.text.slice(rendered.offsetAt(span.$_start), rendered.offsetAt(span.$_end));
+  if (span) return copiedText(span.$_start, span.$_end);
+  return editor && !editor.isSecret && !editor.isCollapsed ? editor.textIn(editor.extent()) : '';
 }
 
 function send(type: string, clipboardData: DataTransfer): boolean {
-  const node = hasSelectedContent() && !focusedElement() ? selectedSpan()?.$_start.node : null;
+  const isInContent =
+    !activeEditor()?.host.$_textField?.() && (activeEditor() || !focusedElement());
+  const node =
+    isInContent && (hasSelectedContent() || activeEditor()) ? selectedSpan()?.$_start.node : null;
   const target = (isElement(node) ? node : node?.parentElement) ?? keyTarget();
   const event = new (clipboardEvent())(type, { ...FROM_USER, clipboardData });
   return !!target && fire(outsideControls(target), event);
@@ -65,7 +59,7 @@ function writtenContent({ $_entries }: DataTransfer): [string, string][] {
 }
 
 export function copy(type: 'copy' | 'cut'): boolean {
-  const editor = activeEditor();
+  const editor = activeEditor() ?? selectedEditor();
   if (editor?.isSecret) return false;
   const data = new DataTransfer();
   const isDefault = send(type, data);
@@ -76,7 +70,7 @@ export function copy(type: 'copy' | 'cut'): boolean {
   if (texts.length === 0 && !png) return true;
   const picture = png instanceof Blob ? png.$_bytes : undefined;
   const isCopied = useClipboard(() => (call(Clipboard.write, 'clipboard', texts, picture), true));
-  if (isCopied && cuts) editor!.edit('deleteByCut', '');
+  if (isCopied && cuts && !editor!.isCollapsed) editor!.edit('deleteByCut', '');
   return true;
 }
 
@@ -86,6 +80,13 @@ export function paste(text?: string): boolean {
   const texts = held?.texts.filter(([, each]) => each) ?? (text ? [['text/plain', text]] : []);
   const data = dataTransferOf(texts, held ? filesIn(held) : []);
   const plain = data.getData('text');
-  if (send('paste', data) && plain) activeEditor()?.edit('insertFromPaste', plain);
+  const editor = send('paste', data) && activeEditor();
+  if (editor && (plain || (editor.isRich && data.types.length > 0))) {
+    editor.edit('insertFromPaste', plain, undefined, data);
+  }
   return true;
+}
+
+export function pastePlainText(): boolean {
+  return paste(useClipboard(() => call(Clipboard.readText, 'clipboard')) ?? '');
 }

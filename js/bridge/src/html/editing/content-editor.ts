@@ -1,118 +1,157 @@
-// Edits the plain text of a `contenteditable` element.
-import { attributeVersion } from '../../dom/attributes.ts';
+// Edits the content of an editing host: a `contenteditable` element, or the body in design mode.
 import type { Element } from '../../dom/element.ts';
-import { replaceAll, setData, treeVersion } from '../../dom/mutation.ts';
-import type { Node } from '../../dom/node.ts';
-import { childrenOf, contains, descendantText, following } from '../../dom/tree.ts';
-import { moveFocus } from '../focus/focus.ts';
-import { isFocusable } from '../focus/focusable.ts';
-import type { Point } from '../../dom/ranges/boundary.ts';
+import { type Extent, isSamePoint, type Point } from '../../dom/ranges/boundary.ts';
+import { StaticRange } from '../../dom/ranges/range.ts';
+import { contains, isText, lengthOf } from '../../dom/tree.ts';
+import type { DataTransfer } from '../input/data-transfer.ts';
+import type { Init } from '../input/ui-events.ts';
+import { deleteAtEdge, deleteRange } from './commands/delete.ts';
+import { type Format, FORMATS } from './commands/formats.ts';
+import { setFormat, valueAt } from './commands/inline.ts';
+import { insertLineBreak, insertLines, insertParagraph, insertText } from './commands/insert.ts';
+import { insertNodes } from './commands/markup.ts';
+import { record, type Revert } from './content/changes.ts';
+import { elementOf, elementsUpTo } from './content/nodes.ts';
+import { Content, pointOf } from './content/paragraph.ts';
+import { editableMode } from './editable.ts';
+import { Editor } from './editor.ts';
+import { pastedNodes } from './pasted-markup.ts';
 import { anchorAndFocus, setSelected } from './selection-state.ts';
-import { deleteText, insertLineBreak, insertParagraph, insertText } from './content-edits.ts';
-import { editableMode, editingHostOf } from './editable.ts';
-import { Editor, type Extent } from './editor.ts';
-import { RenderedText } from './rendered-text.ts';
 
 export class ContentEditor extends Editor {
-  private known?: { version: number; content: string; rendered: RenderedText };
-
-  private get rendered(): RenderedText {
-    const [version, content] = [treeVersion + attributeVersion, descendantText(this.host)];
-    if (this.known?.version !== version || this.known.content !== content) {
-      this.known = { version, content, rendered: new RenderedText(this.host, 'editing') };
-    }
-    return this.known.rendered;
-  }
+  readonly isMultiline = true;
+  readonly isReadOnly = false;
+  readonly isSecret = false;
+  /** The formats that the next typed text gets, for as long as the caret stays `at`. */
+  private typing?: { at: Point; formats: Map<Format, string> };
 
   get box(): Element {
     return this.host;
   }
 
-  get text(): string {
-    return this.rendered.text;
-  }
-
-  get isMultiline(): boolean {
-    return true;
-  }
-
-  get isReadOnly(): boolean {
-    return false;
-  }
-
-  get isSecret(): boolean {
-    return false;
+  get content(): Content {
+    return new Content(this.host);
   }
 
   get isRich(): boolean {
-    return editableMode(this.host) === 'true';
+    return editableMode(this.host) !== 'plaintext-only';
   }
 
   holdsSelection(): boolean {
     return !!anchorAndFocus()?.every(({ node }) => contains(this.host, node));
   }
 
-  selection(): [number, number] {
-    const points = this.holdsSelection() && anchorAndFocus();
-    return points ? [this.offsetAt(points[0]), this.offsetAt(points[1])] : [0, 0];
+  selection(): [Point, Point] {
+    if (this.holdsSelection()) return anchorAndFocus()!;
+    const start = pointOf(this.content.edge(false));
+    return [start, start];
   }
 
-  pointAt(offset: number): Point {
-    return this.rendered.pointAt(offset);
+  whole(): Extent {
+    const { content } = this;
+    return [pointOf(content.edge(false)), pointOf(content.edge(true))];
   }
 
-  offsetAt(point: Point): number {
-    return this.rendered.offsetAt(point);
+  textIn([start, end]: Extent): string {
+    const { content } = this;
+    const [from, to] = [content.locate(start), content.locate(end)];
+    const lines = content.paragraphsBetween(from, to).map(({ text }) => text);
+    lines.push(lines.pop()!.slice(0, to.offset));
+    return lines.join('\n').slice(from.offset);
   }
 
-  protected setSelection(anchor: number, focus: number): void {
-    setSelected(this.pointAt(anchor), this.pointAt(focus));
+  protected setSelection(anchor: Point, focus: Point): void {
+    // After undo, script may have changed the nodes that the points were in.
+    const [from, to] = [anchor, focus].map((point) => {
+      const { node, offset } = point;
+      if (!contains(this.host, node)) return pointOf(this.content.edge(false));
+      return offset > 0 && offset > lengthOf(node) ? { node, offset: lengthOf(node) } : point;
+    });
+    setSelected(from!, to!);
   }
 
-  protected replace([start, end]: Extent, text: string, inputType: string): string {
-    const { host } = this;
-    const breakLine =
-      this.isRich && inputType !== 'insertLineBreak' ? insertParagraph : insertLineBreak;
-    if (end > start) deleteText(host, start, end);
-    let at = start;
-    for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
-      if (index > 0) {
-        const { length } = this.text;
-        breakLine(host, at);
-        at += this.text.length - length;
+  protected targetRanges([start, end]: Extent): object[] {
+    return [StaticRange.$_between(start, end)];
+  }
+
+  /** The formats that were chosen at this caret, for the text that is typed next. */
+  typingFormats(): Map<Format, string> {
+    const [anchor, focus] = this.selection();
+    if (!this.typing || !isSamePoint(anchor, this.typing.at) || !isSamePoint(anchor, focus)) {
+      this.typing = { at: anchor, formats: new Map() };
+    }
+    return this.typing.formats;
+  }
+
+  /** Runs a command that returns what is to be selected, and keeps the formats for typing. */
+  private change(command: (content: Content, formats: Map<Format, string>) => Extent) {
+    const formats = this.typingFormats();
+    const [anchor, focus] = this.selection();
+    const isBackward = this.extent()[0] !== anchor && !isSamePoint(anchor, focus);
+    return record(() => {
+      const [start, end] = command(this.content, formats);
+      if (isBackward) this.setSelection(end, start);
+      else this.setSelection(start, end);
+      this.typing = { at: this.selection()[0], formats };
+    });
+  }
+
+  /** Runs a formatting command as one step of the history, and fires `input`. */
+  format(init: Init, command: (content: Content, extent: Extent) => Extent): void {
+    const old = this.selection();
+    const revert = this.change((content) => command(content, this.extent()));
+    if (revert) this.remember(`${init.inputType}`, revert, old);
+    this.finish(init);
+  }
+
+  protected replace(
+    extent: Extent,
+    text: string,
+    inputType: string,
+    transfer?: DataTransfer,
+  ): [string, Revert] | null {
+    const nodes = transfer && this.isRich ? pastedNodes(transfer) : null;
+    const revert = this.change((content, formats) => {
+      let caret;
+      if (nodes) caret = insertNodes(content, deleteRange(content, extent), nodes);
+      else if (inputType === 'insertLineBreak' || inputType === 'insertParagraph') {
+        const splits = inputType === 'insertParagraph' && this.isRich;
+        caret = (splits ? insertParagraph : insertLineBreak)(content, deleteRange(content, extent));
+      } else if (text === '') caret = this.delete(content, extent, inputType, formats);
+      else if (/[\r\n]/.test(text)) caret = insertLines(content, extent, text, this.isRich);
+      else {
+        let typed = insertText(content, extent, text);
+        for (const [format, value] of formats) typed = setFormat(content, typed, format, value);
+        formats.clear();
+        caret = typed[1];
       }
-      if (line) insertText(host, at, line);
-      at += line.length;
-    }
-    this.setSelection(at, at);
-    return text;
+      return [caret, caret];
+    });
+    return revert && [text, revert];
   }
 
-  /** Keeps the nodes themselves, since the app may hold them too. */
-  protected snapshot(): () => void {
-    const selection = this.selection();
-    const states: [Node, string | Node[]][] = [];
-    for (let node: Node | null = this.host; node; node = following(node, this.host)) {
-      states.push([node, node.$_data ?? childrenOf(node)]);
+  private delete(
+    content: Content,
+    extent: Extent,
+    inputType: string,
+    formats: Map<Format, string>,
+  ) {
+    const handled =
+      this.isCollapsed && deleteAtEdge(content, extent, inputType.endsWith('Forward'));
+    if (handled) return handled;
+    // Text that is typed in place of all of a formatted word has that format again.
+    const { paragraph, offset } = content.locate(extent[0]);
+    const leaf = paragraph.pieceAt(offset)?.node;
+    const isWrapped =
+      isText(leaf) && this.isRich && elementsUpTo(leaf!, paragraph.block).length > 0;
+    const kept = (isWrapped ? Object.values<Format>(FORMATS) : []).filter((it) => it.property);
+    const values = kept.map((format) => valueAt(content, format, leaf!));
+    const caret = deleteRange(content, extent);
+    for (const [index, format] of leaf?.$_parent ? [] : kept.entries()) {
+      const value = values[index]!;
+      const isLost = format.read(elementOf(caret.node), this.host) !== value;
+      if (isLost && !formats.has(format)) formats.set(format, value);
     }
-    return () => {
-      for (const [node, state] of states) restore(node, state);
-      this.setSelection(...selection);
-    };
+    return caret;
   }
-}
-
-function restore(node: Node, state: string | Node[]): void {
-  if (typeof state === 'string') return node.$_data === state ? undefined : setData(node, state);
-  const now = childrenOf(node);
-  if (now.length === state.length && now.every((child, at) => child === state[at])) return;
-  replaceAll(node, null);
-  for (const child of state) node.appendChild(child);
-}
-
-/** Selecting inside editable content focuses it. */
-export function focusSelectedHost(): void {
-  const anchor = anchorAndFocus()?.[0];
-  const host = anchor && editingHostOf(anchor.node);
-  if (host && isFocusable(host)) moveFocus(host, 'script');
 }

@@ -12,6 +12,19 @@ declare module '../../dom/element.ts' {
   }
 }
 
+let designed: WeakSet<Node> | undefined;
+
+export const isInDesignMode = (owner: Node) => !!designed?.has(owner);
+
+export function setDesignMode(owner: Node, isOn: boolean): void {
+  if (isOn) (designed ??= new WeakSet()).add(owner);
+  else designed?.delete(owner);
+}
+
+/** In design mode the body is the host. */
+const isDesigned = (element: Element) =>
+  element.$_kind.tag === 'body' && isInDesignMode(element.$_document);
+
 /** The value of `contentEditable`. */
 export function editableMode(element: Element): string {
   const value = element.$_kind.tag ? getAttribute(element, 'contenteditable')?.toLowerCase() : null;
@@ -25,13 +38,14 @@ export function editingHostOf(node: Node): Element | null {
   for (let each = isElement(node) ? node : node.$_parent; isElement(each); each = each.$_parent) {
     const mode = editableMode(each);
     if (mode === 'false') break;
-    if (mode !== 'inherit') host = each;
+    if (mode !== 'inherit' || isDesigned(each)) host = each;
   }
   return host;
 }
 
 export function isEditingHost(element: Element): boolean {
-  return editableMode(element) !== 'inherit' && editingHostOf(element) === element;
+  const mayBe = editableMode(element) !== 'inherit' || isDesigned(element);
+  return mayBe && editingHostOf(element) === element;
 }
 
 export function takesText(element: Element): boolean {

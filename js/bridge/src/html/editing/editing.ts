@@ -10,13 +10,12 @@ import { Selection } from './selection.ts';
 import { editorOf } from './active-editor.ts';
 import { endComposition } from './composition.ts';
 import { ContentEditor } from './content-editor.ts';
-import { RenderedText } from './rendered-text.ts';
+import { renderedText } from './rendered-text.ts';
 import { installRangeRects } from '../../view/geometry/range-rects.ts';
 
 export { AbstractRange, Range, StaticRange } from '../../dom/ranges/range.ts';
 export { paste } from './clipboard.ts';
 export { updateHighlight } from './highlight.ts';
-export { execCommand, isCommandSupported } from './key-commands.ts';
 export { Selection };
 
 installRangeRects();
@@ -24,7 +23,7 @@ installRangeRects();
 export const selection = new Selection();
 
 export function innerText(element: Element): string {
-  return hasBox(element) ? new RenderedText(element, 'reading').text : descendantText(element);
+  return hasBox(element) ? renderedText(element) : descendantText(element);
 }
 
 export function caretAt(x: number, y: number): Point | null {
@@ -41,5 +40,5 @@ export function followFocus(element: Element | null): void {
   const editor = element && editorOf(element);
   if (!editor) return;
   if (!(editor instanceof ContentEditor)) setSelected(before(element), before(element), true);
-  else if (!editor.holdsSelection()) editor.select(0);
+  else if (!editor.holdsSelection()) editor.select(editor.selection()[0]);
 }

@@ -1,126 +1,165 @@
 // What fields and editable content share: edits with their events, and undo.
 //
-// Both are seen as one string with a selection, counted in UTF-16 units.
+// https://w3c.github.io/input-events/
 import type { Element } from '../../dom/element.ts';
 import { fire } from '../../base/events/dispatch.ts';
 import { FROM_USER, type Init, InputEvent } from '../input/ui-events.ts';
+import type { DataTransfer } from '../input/data-transfer.ts';
 import { caretRect, revealRect } from '../../view/geometry/for-input.ts';
-import type { Point } from '../../dom/ranges/boundary.ts';
+import { type Extent, isSamePoint, ordered, type Point } from '../../dom/ranges/boundary.ts';
+import type { Selectable } from './caret-motion.ts';
+import type { Revert } from './content/changes.ts';
+import type { Content } from './content/paragraph.ts';
 
-export type Extent = [start: number, end: number];
+type Selected = [anchor: Point, focus: Point];
 
 interface Step {
-  restore(): void;
-  /** The selection in the state that the step leaves. */
-  from: [anchor: number, focus: number];
+  reverts: Revert[];
+  /** The selection after the step is taken back, and before. */
+  to: Selected;
+  from: Selected;
 }
 
 const MAX_UNDO_STEPS = 200;
 /** Edits of these kinds that follow one another are undone together. */
 const TYPING = /^(insert(Text|LineBreak|Paragraph|CompositionText)|delete(Content|Word)\w+)$/;
 
-export abstract class Editor {
-  /** Where the caret aims while it moves up and down. */
-  goalX: number | undefined;
-  /** Whether the caret, at a wrap, is at the end of the earlier line. */
-  upstream = false;
+/** The editor that changed last, which undo goes to while none has the focus. */
+export let lastEdited: WeakRef<Editor> | undefined;
+
+export abstract class Editor implements Selectable {
   private undoSteps: Step[] = [];
   private redoSteps: Step[] = [];
-  private isTyping = false;
+  private lastType = '';
 
   /** `host` is the element that has the focus and gets the events. */
   constructor(readonly host: Element) {}
 
   /** The element in which the text is laid out. */
   abstract get box(): Element;
-  abstract get text(): string;
+  abstract get content(): Content;
   abstract get isMultiline(): boolean;
   abstract get isReadOnly(): boolean;
   abstract get isSecret(): boolean;
-  abstract selection(): [anchor: number, focus: number];
-  abstract pointAt(offset: number): Point;
-  abstract offsetAt(point: Point): number;
-  protected abstract setSelection(anchor: number, focus: number): void;
+  /** Whether it takes formats and markup. */
+  abstract get isRich(): boolean;
+  abstract selection(): Selected;
+  /** All that it holds, as a range. */
+  abstract whole(): Extent;
+  abstract textIn(extent: Extent): string;
+  protected abstract setSelection(anchor: Point, focus: Point): void;
   /** Puts the caret after the new text. Returns the text that fitted, or null if nothing changed. */
-  protected abstract replace(extent: Extent, text: string, inputType: string): string | null;
-  /** Returns the way back to the present content and selection. */
-  protected abstract snapshot(): () => void;
+  protected abstract replace(
+    extent: Extent,
+    text: string,
+    inputType: string,
+    transfer?: DataTransfer,
+  ): [fitted: string, Revert] | null;
+  /** What `beforeinput` says is about to change. */
+  protected abstract targetRanges(extent: Extent): object[];
 
   extent(): Extent {
-    const [anchor, focus] = this.selection();
-    return anchor < focus ? [anchor, focus] : [focus, anchor];
+    return ordered(...this.selection());
   }
 
-  caret(): Point {
-    return { ...this.pointAt(this.selection()[1]), upstream: this.upstream };
+  get isCollapsed(): boolean {
+    return isSamePoint(...this.selection());
   }
 
-  select(anchor: number, focus = anchor, upstream = false): void {
+  select(anchor: Point, focus = anchor): void {
     this.setSelection(anchor, focus);
-    this.upstream = upstream;
-    this.goalX = undefined;
-    this.isTyping = false;
+    this.lastType = '';
+  }
+
+  /** Moves the caret within an edit that is under way, which so stays one step of the history. */
+  placeCursor(point: Point): void {
+    this.setSelection(point, point);
+    const last = this.undoSteps.at(-1);
+    if (last && /Composition|Drag/.test(this.lastType)) last.from = this.selection();
   }
 
   revealCaret(): void {
-    const caret = this.caret();
-    const rect = caret.node.$_id > 0 && caretRect(caret);
+    const [, caret] = this.selection();
+    const rect = caretRect(caret);
     if (rect) revealRect(caret.node, { ...rect, width: 1 }, 'nearest');
   }
 
-  protected send(type: 'beforeinput' | 'input', init: Init): boolean {
-    const cancelable = type === 'beforeinput' && init.inputType !== 'insertCompositionText';
-    return fire(this.host, new InputEvent(type, { ...FROM_USER, view: null, cancelable, ...init }));
+  private send(type: 'beforeinput' | 'input', init: Init): boolean {
+    const isComposing = init.inputType === 'insertCompositionText';
+    const cancelable = type === 'beforeinput' && !isComposing;
+    const fields = { ...FROM_USER, view: null, cancelable, isComposing, ...init };
+    return fire(this.host, new InputEvent(type, fields));
+  }
+
+  /** Rich content gets pasted and dropped data whole, and other text as a string. */
+  private payload(inputType: string, text: string, transfer?: DataTransfer): Init {
+    if (transfer && this.isRich) return { dataTransfer: transfer };
+    return { data: /^insert(?!LineBreak|Paragraph)/.test(inputType) ? text : null };
   }
 
   /** Asks the page whether an edit may happen. */
-  mayEdit(inputType: string, data: string | null = null): boolean {
-    const isComposing = inputType === 'insertCompositionText';
-    return !this.isReadOnly && this.send('beforeinput', { inputType, data, isComposing });
+  mayEdit(inputType: string, payload?: Init, extent = this.extent()): boolean {
+    const targetRanges = inputType.startsWith('history') ? [] : this.targetRanges(extent);
+    return !this.isReadOnly && this.send('beforeinput', { inputType, targetRanges, ...payload });
   }
 
   /** Replaces the selection, or what `target` finds, as the user asked. */
-  edit(inputType: string, text: string, target = () => this.extent()): void {
-    const hasData = /^insert(?!LineBreak|Paragraph)/.test(inputType);
-    if (this.mayEdit(inputType, hasData ? text : null)) this.apply(inputType, text, target());
+  edit(
+    inputType: string,
+    text: string,
+    target = () => this.extent(),
+    transfer?: DataTransfer,
+  ): void {
+    if (!this.mayEdit(inputType, this.payload(inputType, text, transfer), target())) return;
+    // A listener may have changed the content or the selection.
+    if (this.host.$_id > 0) this.apply(inputType, text, target(), transfer);
   }
 
   /** Makes an edit without asking the page first. */
-  apply(inputType: string, text: string, extent: Extent): void {
-    if (this.host.$_id <= 0 || (extent[0] === extent[1] && text === '')) return;
-    const continues = this.isTyping && TYPING.test(inputType);
-    const restore = continues ? this.undoSteps.at(-1)!.restore : this.snapshot();
-    const fitted = this.replace(extent, text, inputType);
-    if (fitted === null) return;
-    if (continues) this.undoSteps.pop();
-    this.undoSteps = [
-      ...this.undoSteps.slice(1 - MAX_UNDO_STEPS),
-      { restore, from: this.selection() },
-    ];
-    this.redoSteps = [];
-    this.isTyping = TYPING.test(inputType);
-    const data = /^insert(?!LineBreak|Paragraph)/.test(inputType) ? fitted : null;
-    this.finish({ inputType, data, isComposing: inputType === 'insertCompositionText' });
+  apply(inputType: string, text: string, extent: Extent, transfer?: DataTransfer): void {
+    const old = this.selection();
+    const done = this.host.$_id > 0 && this.replace(extent, text, inputType, transfer);
+    if (!done) return;
+    this.remember(inputType, done[1], old);
+    this.finish({ inputType, ...this.payload(inputType, done[0], transfer) });
   }
 
-  private finish(init: Init): void {
-    this.goalX = undefined;
-    this.upstream = false;
+  /** Adds a change to the history. `old` is the selection before it. */
+  protected remember(inputType: string, revert: Revert, old: Selected): void {
+    const last = this.undoSteps.at(-1);
+    const isTyping = TYPING.test(inputType) && TYPING.test(this.lastType);
+    const isInPlace = last?.from.every((point, index) => isSamePoint(point, old[index]!));
+    const endsMove = inputType === 'insertFromDrop' && this.lastType === 'deleteByDrag';
+    const step =
+      last && ((isTyping && isInPlace) || endsMove) ? last : { reverts: [], to: old, from: old };
+    step.reverts.push(revert);
+    step.from = this.selection();
+    if (step !== last && this.undoSteps.push(step) > MAX_UNDO_STEPS) this.undoSteps.shift();
+    this.redoSteps = [];
+    this.lastType = inputType;
+    if (lastEdited?.deref() !== this) lastEdited = new WeakRef(this);
+  }
+
+  protected finish(init: Init): void {
     this.send('input', init);
     if (this.host.$_id > 0) this.revealCaret();
   }
 
-  /** Undoes or redoes one step, and returns whether there was one. */
-  travel(inputType: 'historyUndo' | 'historyRedo'): boolean {
+  canTravel(inputType: 'historyUndo' | 'historyRedo'): boolean {
+    const steps = inputType === 'historyUndo' ? this.undoSteps : this.redoSteps;
+    return steps.length > 0 && this.host.$_id > 0 && !this.isReadOnly;
+  }
+
+  /** Undoes or redoes one step, and returns whether there was one. `asks` fires `beforeinput`. */
+  travel(inputType: 'historyUndo' | 'historyRedo', asks = true): boolean {
+    if (!this.canTravel(inputType) || (asks && !this.mayEdit(inputType))) return false;
     const stacks = [this.undoSteps, this.redoSteps];
     const [from, to] = inputType === 'historyUndo' ? stacks : stacks.reverse();
-    if (from!.length === 0 || !this.mayEdit(inputType)) return false;
-    const step = from!.pop()!;
-    this.setSelection(...step.from);
-    const restore = this.snapshot();
-    step.restore();
-    to!.push({ restore, from: this.selection() });
-    this.isTyping = false;
+    const step = from!.pop();
+    if (!step) return false;
+    const reverts = step.reverts.reverse().flatMap((revert) => revert() ?? []);
+    to!.push({ reverts, to: step.from, from: step.to });
+    this.select(...step.to);
     this.finish({ inputType });
     return true;
   }
@@ -128,6 +167,5 @@ export abstract class Editor {
   forgetHistory(): void {
     this.undoSteps = [];
     this.redoSteps = [];
-    this.isTyping = false;
   }
 }

@@ -3,10 +3,16 @@ import type { Element } from '../../dom/element.ts';
 import { isMutable } from '../forms/control.ts';
 import type { TextField } from '../forms/text-field.ts';
 import { flush } from '../../host/op-buffer.ts';
-import type { Point } from '../../dom/ranges/boundary.ts';
-import { Editor, type Extent } from './editor.ts';
+import type { Extent, Point } from '../../dom/ranges/boundary.ts';
+import type { Revert } from './content/changes.ts';
+import { Content } from './content/paragraph.ts';
+import { Editor } from './editor.ts';
 
 export class FieldEditor extends Editor {
+  readonly isRich = false;
+  /** The offset at which the caret goes with the text before it. */
+  private upstreamAt = -1;
+
   constructor(private readonly field: TextField) {
     super(field.owner);
   }
@@ -16,8 +22,8 @@ export class FieldEditor extends Editor {
     return this.field.editorPart ?? this.host;
   }
 
-  get text(): string {
-    return this.field.text;
+  get content(): Content {
+    return new Content(this.box);
   }
 
   get isMultiline(): boolean {
@@ -32,45 +38,58 @@ export class FieldEditor extends Editor {
     return this.field.owner.type === 'password';
   }
 
-  selection(): [number, number] {
+  selection(): [Point, Point] {
     const { start, end, direction } = this.field;
-    return direction === 'backward' ? [end, start] : [start, end];
+    const [anchor, focus] = direction === 'backward' ? [end, start] : [start, end];
+    return [this.pointAt(anchor), this.pointAt(focus)];
   }
 
-  pointAt(offset: number): Point {
+  whole(): Extent {
+    return [this.pointAt(0), this.pointAt(this.field.text.length)];
+  }
+
+  textIn([start, end]: Extent): string {
+    return this.field.text.slice(start.offset, end.offset);
+  }
+
+  private pointAt(offset: number): Point {
     const { box } = this;
-    return box.$_first ? { node: box.$_first, offset } : { node: box, offset: 0 };
+    return { node: box.$_first ?? box, offset, upstream: offset === this.upstreamAt };
   }
 
-  offsetAt({ node, offset }: Point): number {
-    return Math.min(node.$_data === null && offset > 0 ? Infinity : offset, this.text.length);
+  /** What is shown may end in a character that only holds the last line open. */
+  private offsetAt({ offset }: Point): number {
+    return Math.min(offset, this.field.text.length);
   }
 
-  protected setSelection(anchor: number, focus: number): void {
-    const direction = anchor === focus ? 'none' : anchor < focus ? 'forward' : 'backward';
-    this.field.select(
-      Math.min(anchor, focus),
-      Math.max(anchor, focus),
-      direction,
-      anchor !== focus,
-    );
+  protected setSelection(anchor: Point, focus: Point): void {
+    const [from, to] = [this.offsetAt(anchor), this.offsetAt(focus)];
+    const direction = from === to ? 'none' : from < to ? 'forward' : 'backward';
+    this.upstreamAt = focus.upstream ? to : -1;
+    this.field.select(Math.min(from, to), Math.max(from, to), direction, from !== to);
   }
 
-  protected replace([start, end]: Extent, text: string, inputType: string): string | null {
-    const { field, text: old } = this;
+  protected targetRanges(): object[] {
+    return [];
+  }
+
+  protected replace(extent: Extent, text: string, inputType: string): [string, Revert] | null {
+    const { field } = this;
+    const [start, end] = [this.offsetAt(extent[0]), this.offsetAt(extent[1])];
     const isComposing = inputType === 'insertCompositionText';
-    const fitted = isComposing ? text : field.fit(text, old.length - (end - start));
+    const fitted = isComposing ? text : field.fit(text, field.text.length - (end - start));
     if (fitted === '' && start === end) return null;
-    field.setByUser(old.slice(0, start) + fitted + old.slice(end));
-    this.setSelection(start + fitted.length, start + fitted.length);
-    return fitted;
+    const revert = this.splice(start, end, fitted);
+    this.upstreamAt = -1;
+    field.select(start + fitted.length, start + fitted.length, 'none', false);
+    return [fitted, revert];
   }
 
-  protected snapshot(): () => void {
-    const [text, selection] = [this.text, this.selection()];
-    return () => {
-      this.field.setByUser(text);
-      this.setSelection(...selection);
-    };
+  private splice(start: number, end: number, text: string): Revert {
+    const old = this.field.text;
+    this.field.setByUser(old.slice(0, start) + text + old.slice(end));
+    // A slice would keep the whole of the old text alive.
+    const removed = [...old.slice(start, end)].join('');
+    return this.splice.bind(this, start, start + text.length, removed);
   }
 }

@@ -1,18 +1,15 @@
 // Tells the engine what is selected and where the caret is, and the window where text is typed.
-import { isText } from '../../dom/tree.ts';
 import { windowHasFocus } from '../focus/focus.ts';
-import { caretRect } from '../../view/geometry/for-input.ts';
+import { caretRect, toBoundaryPoint, toBoundaryPoints } from '../../view/geometry/for-input.ts';
 import { settings } from '../../host/host.ts';
 import { type Highlights, type Rect, View, Window } from '../../host/protocol/index.ts';
 import { call, query } from '../../host/services.ts';
 import { now } from '../../base/loop/clock.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
 import { cancelTask, queueTask, type Task } from '../../base/loop/tasks.ts';
-import type { Point } from '../../dom/ranges/boundary.ts';
-import { textBetween } from '../../dom/ranges/contents.ts';
 import { hasSelectedContent, selectedSpan } from './selection-state.ts';
 import { activeEditor } from './active-editor.ts';
-import { composingExtent } from './composition.ts';
+import { composingExtent, isComposing } from './composition.ts';
 import type { Editor } from './editor.ts';
 
 const BLINK_MS = 500;
@@ -25,18 +22,6 @@ let sentArea = 'null';
 let typedIn: Editor | undefined;
 let blink: { place: string; since: number; task?: Task } | undefined;
 
-const toEnginePoint = ({ node, offset }: Point) => ({ node: node.$_id, offset });
-
-function textRange(start: Point, end: Point): Highlights['range'] {
-  const parts = isText(start.node) && isText(end.node) ? null : textBetween(start, end);
-  if (parts?.length === 0) return null;
-  const [first, last] = [parts?.[0], parts?.at(-1)];
-  return [
-    toEnginePoint(first ? { node: first[0], offset: first[1] } : start),
-    toEnginePoint(last ? { node: last[0], offset: last[2] } : end),
-  ];
-}
-
 /** Whether the caret is lit now. Asks for the frame in which that changes. */
 function isCaretVisible(place: string): boolean {
   if (blink?.task) cancelTask(blink.task);
@@ -47,14 +32,6 @@ function isCaretVisible(place: string): boolean {
   return Math.floor(age / BLINK_MS) % 2 === 0;
 }
 
-function composingRange(editor: Editor) {
-  // Script may have shortened the text meanwhile.
-  const [start, end] = (composingExtent(editor) ?? []).map((at) =>
-    Math.min(at, editor.text.length),
-  );
-  return start! < end! ? textRange(editor.pointAt(start!), editor.pointAt(end!)) : null;
-}
-
 function placeIme(area: Rect | null, secret = false): void {
   if (sentArea !== (sentArea = secret ? 'secret' : JSON.stringify(area)))
     call(Window.change, { setIme: { area, secret } });
@@ -62,17 +39,19 @@ function placeIme(area: Rect | null, secret = false): void {
 
 export function updateHighlight(): void {
   const editor = activeEditor();
-  const [start, end] = editor?.extent() ?? [0, 0];
   const span = hasSelectedContent() && selectedSpan();
-  const point = editor && !editor.isReadOnly && windowHasFocus() ? editor.caret() : undefined;
-  let range = span ? textRange(span.$_start, span.$_end) : null;
-  if (editor && start < end) range = textRange(editor.pointAt(start), editor.pointAt(end));
+  const isRange = !!editor && !editor.isCollapsed;
+  const point =
+    editor && !editor.isReadOnly && windowHasFocus() ? editor.selection()[1] : undefined;
+  let range = span ? toBoundaryPoints(span.$_start, span.$_end) : null;
+  if (isRange) range = toBoundaryPoints(...editor.extent());
+  const composing = editor && composingExtent(editor);
   const caret: Highlights['caret'] =
-    point && start === end && point.node.$_id > 0 ? [toEnginePoint(point), !!point.upstream] : null;
+    point && !isRange && point.node.$_id > 0 ? [toBoundaryPoint(point), !!point.upstream] : null;
   if (!caret) blink = undefined;
   const state = {
     range,
-    composing: editor ? composingRange(editor) : null,
+    composing: composing ? toBoundaryPoints(...composing) : null,
     caret: caret && isCaretVisible(JSON.stringify(caret)) ? caret : null,
   };
   if (sent !== (sent = JSON.stringify(state))) query(View.setSelection, state);
@@ -81,5 +60,5 @@ export function updateHighlight(): void {
   if (typedIn !== (typedIn = editor)) placeIme(null);
   if (!point || editor!.isSecret) return placeIme(null, !!point);
   // The candidates stay where composing began: an X input method can stall if it is moved mid-word.
-  if (!composingExtent(editor!)) placeIme(caretRect(point) ?? null);
+  if (!isComposing()) placeIme(caretRect(point) ?? null);
 }

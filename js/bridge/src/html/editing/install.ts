@@ -7,13 +7,21 @@ import { setState } from '../../dom/mirror.ts';
 import { replace, replaceAll } from '../../dom/mutation.ts';
 import type { Node } from '../../dom/node.ts';
 import { defineGlobal, mixin, stringOrEmpty } from '../../base/webidl.ts';
-import { onFocusChange } from '../focus/focus.ts';
+import { focusedElement, onFocusChange } from '../focus/focus.ts';
 import { STATE_READ_WRITE } from '../../host/ops.generated.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { onFrame } from '../../base/loop/frames.ts';
 import type { Range } from '../../dom/ranges/range.ts';
 import type { Selection } from './selection.ts';
-import { editableMode, editingHostOf, takesText } from './editable.ts';
+import {
+  editableMode,
+  editingHostOf,
+  isEditingHost,
+  isInDesignMode,
+  setDesignMode,
+  takesText,
+} from './editable.ts';
+import { formattingPart } from './formatting-part.ts';
 import { editingPart } from '../lazy-parts.ts';
 import { exposeLazily } from '../../base/globals.ts';
 
@@ -24,6 +32,14 @@ function linesAsNodes(owner: Document, text: string): Node {
     if (line) fragment.append(line);
   }
   return fragment;
+}
+
+/** Only the page has a selection for commands to act on. */
+function commandsOf(owner: Document) {
+  if (owner.$_contentType !== 'text/html') {
+    throw new DOMException('Editing commands are for HTML documents.', 'InvalidStateError');
+  }
+  return owner === document ? formattingPart() : undefined;
 }
 
 function installMembers(): void {
@@ -38,9 +54,35 @@ function installMembers(): void {
     getSelection(): Selection | null {
       return this === document ? selection() : null;
     },
-    execCommand: (name: string, _showUi?: boolean, value = '') =>
-      editingPart().execCommand(`${name}`, `${value}`),
-    queryCommandSupported: (name: string) => editingPart().isCommandSupported(`${name}`),
+    execCommand(name: string, _showUi?: boolean, value: unknown = ''): boolean {
+      return commandsOf(this)?.execCommand(`${name}`, `${value ?? ''}`) ?? false;
+    },
+    queryCommandSupported(name: string): boolean {
+      return commandsOf(this)?.isSupported(`${name}`) ?? false;
+    },
+    queryCommandEnabled(name: string): boolean {
+      return commandsOf(this)?.isEnabled(`${name}`) ?? false;
+    },
+    queryCommandState(name: string): boolean {
+      return commandsOf(this)?.stateOf(`${name}`) ?? false;
+    },
+    queryCommandIndeterm(name: string): boolean {
+      return commandsOf(this)?.isIndeterminate(`${name}`) ?? false;
+    },
+    queryCommandValue(name: string): string {
+      return commandsOf(this)?.valueOf(`${name}`) ?? '';
+    },
+    get designMode(): string {
+      return isInDesignMode(this) ? 'on' : 'off';
+    },
+    set designMode(value: string) {
+      const mode = `${value}`.toLowerCase();
+      if ((mode !== 'on' && mode !== 'off') || isInDesignMode(this) === (mode === 'on')) return;
+      setDesignMode(this, mode === 'on');
+      if (this !== document || !this.body) return;
+      setState(this.body, STATE_READ_WRITE, isEditingHost(this.body));
+      editingPart().followFocus(focusedElement() ?? this.body);
+    },
     caretPositionFromPoint(x: number, y: number) {
       const point = editingPart().caretAt(+x, +y);
       return point && { offsetNode: point.node, offset: point.offset };

@@ -5,7 +5,7 @@ import { settings } from '../../host/host.ts';
 import { Clipboard } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { paste, selectedText, useClipboard } from './clipboard.ts';
-import { placeCaretAt } from './mouse-selection.ts';
+import { caretIn, focusEditorAt } from './mouse-selection.ts';
 
 const exists = settings.platform === 'linux' && !settings.terminal;
 
@@ -16,6 +16,8 @@ export function offerSelection(): void {
 }
 
 export function pasteSelection(target: Element, x: number, y: number): void {
-  if (!exists || !placeCaretAt(outsideControls(target), x, y)) return;
+  const editor = exists && focusEditorAt(outsideControls(target));
+  if (!editor) return;
+  editor.select(caretIn(editor, x, y));
   paste(useClipboard(() => call(Clipboard.readText, 'primary')) ?? '');
 }

@@ -1,8 +1,8 @@
 // What is selected in the document. A focused field keeps its own selection instead.
 import { document } from '../../dom/document.ts';
-import { lengthOf, rootOf } from '../../dom/tree.ts';
+import { childAt, lengthOf, rootOf } from '../../dom/tree.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
-import type { EventTarget } from '../../base/events/event-target.ts';
+import type { Node } from '../../dom/node.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import {
@@ -18,11 +18,13 @@ import { editingPart } from '../lazy-parts.ts';
 /** A plain span, until script asks for a `Range`. */
 let span: (Span & { $_moved?: () => void }) | null = null;
 let backward = false;
-const announcing = new Set<EventTarget>();
+const announcing = new Set<Node>();
 
 /** Fires `selectionchange` soon, once for any number of changes. */
-export function scheduleSelectionChange(target: EventTarget = document): void {
+export function scheduleSelectionChange(target: Node = document): void {
   requestFrame();
+  // The event does not leave a shadow tree, so the document gets that of a field in one.
+  if (rootOf(target) !== document) target = document;
   if (announcing.has(target)) return;
   announcing.add(target);
   queueTask(() => {
@@ -43,14 +45,18 @@ function replaceSpan(next: Span | null): void {
 export function selectedSpan(): Span | null {
   if (!span) return null;
   const { node, offset } = span.$_start;
-  if (!node.isConnected) replaceSpan(null);
-  else if (offset > lengthOf(node)) span.$_start = span.$_end = { node, offset: lengthOf(node) };
+  if (!node.isConnected || node.$_document !== document) replaceSpan(null);
+  else if (
+    offset > 0 &&
+    (node.$_data === null ? !childAt(node, offset - 1) : offset > node.$_data.length)
+  )
+    span.$_start = span.$_end = { node, offset: lengthOf(node) };
   return span;
 }
 
 /** Whether anything is selected, beyond a mere point. */
 export function hasSelectedContent(): boolean {
-  return !!span && !isSamePoint(span.$_start, span.$_end);
+  return !!selectedSpan() && !isSamePoint(span!.$_start, span!.$_end);
 }
 
 export function anchorAndFocus(): [Point, Point] | null {
@@ -80,5 +86,5 @@ export function adoptRange(range: Range, isNew: boolean): void {
   else setLive(span!, false);
   backward &&= !isNew;
   span = range;
-  range.$_moved = () => scheduleSelectionChange();
+  range.$_moved = () => selectedSpan() && scheduleSelectionChange();
 }

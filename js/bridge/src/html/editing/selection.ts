@@ -1,12 +1,14 @@
 // `Selection`: script's view of what is selected.
 import { document } from '../../dom/document.ts';
 import { DOMException } from '../../base/exception.ts';
+import { checkNode } from '../../dom/insertion-checks.ts';
 import type { Node } from '../../dom/node.ts';
-import { lengthOf } from '../../dom/tree.ts';
+import { containsAcrossShadows, lengthOf, rootOf } from '../../dom/tree.ts';
 import { selectedText } from './clipboard.ts';
-import { focusSelectedHost } from './content-editor.ts';
-import { comparePoints, type Point } from '../../dom/ranges/boundary.ts';
-import { checkedPoint, Range } from '../../dom/ranges/range.ts';
+import { focusSelectedHost, selectionOwner } from './active-editor.ts';
+import { moveSelection, type Unit, type Way } from './caret-motion.ts';
+import { after, before, comparePoints, type Point } from '../../dom/ranges/boundary.ts';
+import { checkedPoint, Range, StaticRange } from '../../dom/ranges/range.ts';
 import {
   adoptRange,
   anchorAndFocus,
@@ -16,6 +18,24 @@ import {
   selectedSpan,
   setSelected,
 } from './selection-state.ts';
+
+const WAYS = new Map<string, Way>([
+  ['forward', 'on'],
+  ['backward', 'back'],
+  ['left', 'left'],
+  ['right', 'right'],
+]);
+const UNITS = new Map<string, Unit>([
+  ['character', 'grapheme'],
+  ['word', 'word'],
+  ['sentence', 'sentence'],
+  ['line', 'line'],
+  ['paragraph', 'paragraph'],
+  ['sentenceboundary', 'sentenceEdge'],
+  ['lineboundary', 'lineEdge'],
+  ['paragraphboundary', 'paragraphEdge'],
+  ['documentboundary', 'all'],
+]);
 
 const isInPage = (node: Node) => node.$_document === document && node.isConnected;
 
@@ -46,6 +66,22 @@ export class Selection {
 
   get focusOffset(): number {
     return anchorAndFocus()?.[1].offset ?? 0;
+  }
+
+  get baseNode(): Node | null {
+    return this.anchorNode;
+  }
+
+  get baseOffset(): number {
+    return this.anchorOffset;
+  }
+
+  get extentNode(): Node | null {
+    return this.focusNode;
+  }
+
+  get extentOffset(): number {
+    return this.focusOffset;
   }
 
   get isCollapsed(): boolean {
@@ -84,6 +120,7 @@ export class Selection {
   }
 
   removeRange(range: Range): void {
+    if (!(range instanceof Range)) throw new TypeError("The argument is not of type 'Range'.");
     if (range !== selectedSpan()) throw new DOMException('It is not selected.', 'NotFoundError');
     clearSelected();
   }
@@ -114,16 +151,37 @@ export class Selection {
   }
 
   extend(node: Node, offset = 0): void {
+    checkNode(node);
+    if (!isInPage(node)) return;
     existing();
     select(anchorAndFocus()![0], checkedPoint(node, offset));
   }
 
   setBaseAndExtent(anchor: Node, anchorOffset: number, focus: Node, focusOffset: number): void {
+    if (arguments.length < 4) throw new TypeError('setBaseAndExtent takes four arguments.');
     select(checkedPoint(anchor, anchorOffset), checkedPoint(focus, focusOffset));
   }
 
   selectAllChildren(node: Node): void {
     select(checkedPoint(node, 0), { node, offset: node.$_first ? lengthOf(node) : 0 });
+  }
+
+  /** Does nothing for a word that it does not know, as in browsers. */
+  modify(alter = '', direction = '', granularity = ''): void {
+    const [how, way, unit] = [alter, direction, granularity].map((it) => `${it}`.toLowerCase());
+    const owner =
+      /^(move|extend)$/.test(how!) && WAYS.has(way!) && UNITS.has(unit!) && selectionOwner();
+    if (owner) moveSelection(owner, UNITS.get(unit!)!, WAYS.get(way!)!, how === 'extend');
+  }
+
+  getComposedRanges(options?: { shadowRoots?: Iterable<Node> }): StaticRange[] {
+    const [span, open] = [selectedSpan(), [...(options?.shadowRoots ?? [])]];
+    const seen = (point: Point, beside: typeof before): Point => {
+      const root = rootOf(point.node);
+      const isHidden = root.$_host && !open.some((each) => containsAcrossShadows(root, each));
+      return isHidden ? seen(beside(root.$_host!), beside) : point;
+    };
+    return span ? [StaticRange.$_between(seen(span.$_start, before), seen(span.$_end, after))] : [];
   }
 
   deleteFromDocument(): void {

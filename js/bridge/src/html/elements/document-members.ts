@@ -29,8 +29,17 @@ const implementation = {
     if (title !== undefined) setTitle(made, `${title}`);
     return made;
   },
-  createDocument(namespace: string | null, name: string | null): Document {
+  createDocumentType(name: string, publicId: string, systemId: string): Node {
+    if (/[\t\n\f\r \0>]/.test(name)) {
+      throw new DOMException(`'${name}' is not a name for a doctype.`, 'InvalidCharacterError');
+    }
+    const doctype = new MakeDoctype(`${name}`, null, null);
+    doctype.$_rare = { identifiers: [`${publicId}`, `${systemId}`] };
+    return doctype;
+  },
+  createDocument(namespace: string | null, name: string | null, doctype?: Node | null): Document {
     const made = newDocument('application/xml');
+    if (doctype) made.appendChild(doctype);
     if (name) made.append(made.createElementNS(namespace, name));
     return made;
   },

@@ -16,7 +16,8 @@ import { parseUrl } from '../../web/address.ts';
 import { fileAt } from '../../web/clipboard.ts';
 import { selectedContent } from '../editing/clipboard.ts';
 import { cleanMarkup } from '../editing/copied-markup.ts';
-import { placeCaretAt } from '../editing/mouse-selection.ts';
+import { activeEditor } from '../editing/active-editor.ts';
+import { dropText } from '../editing/drop.ts';
 
 export interface Drag {
   /** Follows the pointer, and returns the cursor to show. */
@@ -66,12 +67,6 @@ function describe(source: Element, data: DataTransfer): void {
   }
 }
 
-/** What an editor does with a drop that no listener has prevented. */
-export function dropText(target: Element, data: DataTransfer, x: number, y: number): void {
-  const text = data.getData('text');
-  if (text) placeCaretAt(target, x, y)?.edit('insertFromDrop', text);
-}
-
 export interface DragStart {
   x: number;
   y: number;
@@ -93,6 +88,7 @@ export function startDrag(source: Element, pointer: Pointer, { x, y, dragsText }
   if (!send(source, 'dragstart', { clientX: x, clientY: y })) return undefined;
   dataTransfer.$_mode = 'protected';
   const image = showDragImage(source, dataTransfer.$_image, x, y);
+  const editor = dragsText ? activeEditor() : undefined;
   let over: Element | null = null;
   let effect = 'none';
 
@@ -120,7 +116,13 @@ export function startDrag(source: Element, pointer: Pointer, { x, y, dragsText }
     const drops = dataTransfer.dropEffect !== 'none';
     dataTransfer.$_mode = drops ? 'read' : 'protected';
     if (over && send(over, drops ? 'drop' : 'dragleave') && drops)
-      dropText(over, dataTransfer, pointer.x, pointer.y);
+      dropText(
+        over,
+        dataTransfer,
+        pointer.x,
+        pointer.y,
+        pointer.modifiers.ctrl ? undefined : editor,
+      );
     dataTransfer.$_mode = 'protected';
     send(source, 'dragend');
   }

@@ -10,7 +10,7 @@ import type { File } from '../../web/blob.ts';
 import { hitAt } from './hit-test.ts';
 import type { OutsideDrag, Transfer } from '../../host/protocol/index.ts';
 import { dataTransferOf, filesIn } from './transfer.ts';
-import { dropText } from './drag-and-drop.ts';
+import { dropText } from '../editing/drop.ts';
 
 let over: Element | null = null;
 let draggedFiles: { key: string; files: File[] } | undefined;

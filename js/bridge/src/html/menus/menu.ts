@@ -52,8 +52,7 @@ export async function popup(items: MenuItem[], at?: { x?: number; y?: number }):
 /** The default action of `contextmenu`, in an editor or with text selected. */
 export function openTextMenu(isInEditor: boolean, at: Point): void {
   const editor = isInEditor ? activeEditor() : undefined;
-  const [start, end] = editor?.extent() ?? [0, +hasSelectedContent()];
-  const canCopy = start !== end && !editor?.isSecret;
+  const canCopy = editor ? !editor.isCollapsed && !editor.isSecret : hasSelectedContent();
   // A listener may have opened its own without preventing this one.
   if (openPopup || !(editor || canCopy)) return;
   const items: MenuItem[] = [

@@ -17,6 +17,7 @@ import { inlineStyle } from './inline-style.ts';
 import { installSheetLoading, linkClass, sheetOf, sheetsPart, styleClass } from './sheet-owners.ts';
 import type { CSSStyleSheet } from './sheet.ts';
 import { exposeLazily } from '../../base/globals.ts';
+import { highlightsPart } from './highlights-part.ts';
 
 const mediaPart = lazily(() => import('./media-queries.ts'));
 const namespacePart = lazily(() => import('./namespace.ts'));
@@ -76,6 +77,7 @@ export function installCss(): void {
   defineGlobal('matchMedia', (queries: string) => new (mediaPart().MediaQueryList)(`${queries}`));
   exposeLazily(mediaPart, 'MediaQueryList MediaQueryListEvent');
   exposeLazily(namespacePart, 'CSS');
+  exposeLazily(highlightsPart, 'Highlight HighlightRegistry');
   exposeLazily(
     sheetsPart,
     'StyleSheet CSSStyleSheet MediaList CSSRuleList CSSRule CSSGroupingRule CSSStyleRule ' +

@@ -3,6 +3,7 @@ import { DOMException } from '../../base/exception.ts';
 import { Css } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
+import { highlightsPart } from './highlights-part.ts';
 
 interface Definition {
   name: string;
@@ -23,6 +24,10 @@ function escapeCharacter(character: string, index: number, text: string[]): stri
 }
 
 export const CSS = {
+  get highlights() {
+    return highlightsPart().registry;
+  },
+
   escape: (text: string): string => [...`${text}`].map(escapeCharacter).join(''),
 
   supports(name: string, value?: string): boolean {

@@ -5,7 +5,14 @@ import { nodeById } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
 import { childrenOf, isText } from '../../dom/tree.ts';
 import { flush } from '../../host/op-buffer.ts';
-import { Boundaries, Geometry, Scroll, type ScrollUnit, View } from '../../host/protocol/index.ts';
+import {
+  Boundaries,
+  type BoundaryPoint,
+  Geometry,
+  Scroll,
+  type ScrollUnit,
+  View,
+} from '../../host/protocol/index.ts';
 import { call, query } from '../../host/services.ts';
 import { type Rect, rectAt, toRects } from './dom-rect.ts';
 import { measure } from './measure.ts';
@@ -27,8 +34,24 @@ const isMirrored = (node: Node) => node.$_id > 0;
 
 /** The engine's offsets do not count comments. */
 function toEngine({ node, offset, upstream = false }: Position): [number, number, boolean] {
-  if (!isText(node)) offset = childrenOf(node).slice(0, offset).filter(isMirrored).length;
-  return [node.$_id, offset, upstream];
+  if (isText(node)) return [node.$_id, offset, upstream];
+  const isComment = node.$_data !== null;
+  const parent = isComment ? node.$_parent! : node;
+  let count = 0;
+  for (let child = parent.$_first; child && child !== node && (isComment || offset-- > 0);) {
+    if (isMirrored(child)) count++;
+    child = child.$_next;
+  }
+  return [parent.$_id, count, upstream];
+}
+
+export function toBoundaryPoint(position: Position): BoundaryPoint {
+  const [node, offset] = toEngine(position);
+  return { node: Math.max(node, 0), offset };
+}
+
+export function toBoundaryPoints(start: Position, end: Position): [BoundaryPoint, BoundaryPoint] {
+  return [toBoundaryPoint(start), toBoundaryPoint(end)];
 }
 
 function fromEngine(
@@ -68,6 +91,12 @@ export function positionAtPoint(x: number, y: number, within: Element): Position
 export function lineEdge(position: Position, forward: boolean): Position | null {
   if (!isMirrored(position.node)) return null;
   return fromEngine(query(Geometry.lineEdge, ...toEngine(position), forward));
+}
+
+/** The position one grapheme to the left or the right on the same line. */
+export function caretBeside(position: Position, right: boolean): Position | null {
+  if (!isMirrored(position.node)) return null;
+  return fromEngine(query(Geometry.caretBeside, ...toEngine(position), right));
 }
 
 /** Chromium ends a word at a dot or a colon between letters, where Unicode does not. */

@@ -77,7 +77,8 @@ export const TEXT: InputType = {
 function clear(input: Input): boolean {
   const { length } = input.$_store().text;
   if (length === 0 || !isMutable(input)) return false;
-  editorOf(input)!.apply('deleteContentBackward', '', [0, length]);
+  const editor = editorOf(input)!;
+  editor.apply('deleteContentBackward', '', editor.whole());
   return true;
 }
 

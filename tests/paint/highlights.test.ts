@@ -1,0 +1,64 @@
+// The selection and custom highlights, by the colour of chosen pixels.
+import { expect, test } from 'vitest';
+import { pageOf, pictureOf } from '../support/command.ts';
+
+const [RED, BLUE, LIME, WHITE] = [
+  [255, 0, 0],
+  [0, 0, 255],
+  [0, 255, 0],
+  [255, 255, 255],
+];
+const SHEET = `div { font: 20px/20px monospace; color: transparent; white-space: pre }
+  ::selection { background: blue } ::highlight(a) { background: red } ::highlight(b) { color: lime }`;
+
+test('selected line ends and empty lines are painted', async () => {
+  const page = await pageOf({ html: '<div>ab\n\nc<br><br></div><div>de</div>', css: SHEET });
+  await page.run(() => {
+    const [first, last] = document.querySelectorAll('div');
+    getSelection()!.setBaseAndExtent(first.firstChild!, 1, last.firstChild!, 2);
+  });
+  const picture = await pictureOf(page);
+  const points = [
+    [6, 10],
+    [27, 10],
+    [3, 30],
+    [15, 50],
+    [3, 70],
+    [18, 90],
+    [27, 90],
+  ];
+  expect(points.map(([x, y]) => picture.at(x, y))).toEqual([
+    WHITE,
+    BLUE,
+    BLUE,
+    BLUE,
+    BLUE,
+    BLUE,
+    WHITE,
+  ]);
+});
+
+test('custom highlights are painted, and follow their ranges', async () => {
+  const page = await pageOf({ html: '<div>████</div>', css: SHEET });
+  const colors = async () => {
+    const picture = await pictureOf(page);
+    return [6, 18, 30, 42].map((x) => picture.at(x, 10));
+  };
+  await page.run(() => {
+    const text = document.querySelector('div')!.firstChild!;
+    const [first, second, third] = [0, 2, 3].map((start) => {
+      const range = new Range();
+      range.setStart(text, start);
+      range.setEnd(text, start + 1);
+      return range;
+    });
+    CSS.highlights.set('a', new Highlight(first, second)).set('b', new Highlight(third));
+  });
+  expect(await colors()).toEqual([RED, WHITE, RED, LIME]);
+  await page.run(() => {
+    const [range] = CSS.highlights.get('a');
+    range.setEnd(range.endContainer, 2);
+    CSS.highlights.delete('b');
+  });
+  expect(await colors()).toEqual([RED, RED, RED, WHITE]);
+});
