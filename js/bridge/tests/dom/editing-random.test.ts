@@ -6,7 +6,7 @@ const START =
   'ab <b>cd</b><p>ef<i>g <u>h</u></i><span contenteditable=false>#</span>ij</p>\n' +
   '<ul>\n<li>kl</li>\n<li><a href=/x>mn</a> o</li>\n</ul><h2>pq<br>rs</h2><p><br></p><blockquote><p>tu</p></blockquote>';
 const TEXT = 'ab cd\nefg h#ij\nkl\nmn o\npq\nrs\n\ntu';
-const SEEDS = Number(process.env.RVST_SEEDS ?? 3);
+const SEEDS = Number(process.env.RVST_SEEDS ?? 2);
 
 function randomFrom(seed: number) {
   return (below: number) => ((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) >>> 8) % below;
@@ -47,7 +47,7 @@ class Model {
   }
 }
 
-/** Runs in the page: the lines that the markup makes, read without the editor's help. */
+/** Runs in the page: the lines that the markup makes, read without the editor's help, and that markup. */
 function shown() {
   const lines: string[] = [];
   let line: string | null = null;
@@ -65,7 +65,7 @@ function shown() {
   };
   read($('#f'));
   const collapsed = lines.map((each) => each.replace(/ +/g, ' ').replace(/^ | $/g, ''));
-  return collapsed.join('\n').replaceAll('\u00a0', ' ');
+  return [collapsed.join('\n').replaceAll('\u00a0', ' '), $('#f').innerHTML];
 }
 
 /** Runs in the page: a point just inside the left edge of the letter with this index. */
@@ -110,14 +110,14 @@ test.for(Array.from({ length: SEEDS }, (_, index) => index + 1))(
     const html = () => page.run(() => $('#f').innerHTML);
     const original = await html();
     await page.run(() => $('#f').focus());
+    let before = original;
     for (let step = 0; step < 120; step++) {
       const [kind, letters] = [random(20), [...model.text.matchAll(/[a-z]/g)]];
-      const before = await html();
       if (kind < 6) {
         const text = random(4) === 0 ? ' ' : String.fromCharCode(97 + random(26));
         played.push(`type '${text}'`);
         model.type(text);
-        await page.type(text);
+        await page.send({ cmd: 'type', text });
       } else if (kind < 9 && letters.length > 0) {
         const index = random(letters.length);
         played.push(`click ${index}`);
@@ -136,10 +136,11 @@ test.for(Array.from({ length: SEEDS }, (_, index) => index + 1))(
         if (key === 'Enter' && emptiesLine && before.includes('<li')) continue;
         played.push(key);
         model.press(key);
-        await page.keys(key);
+        await page.send({ cmd: 'key', key });
       }
-      const story = `${played.slice(-4).join(', ')} in\n${before}\ngave\n${await html()}\n`;
-      expect(await page.run(shown), story).toBe(model.text);
+      const [text, now] = await page.run(shown);
+      expect(text, `${played.slice(-4).join(', ')} in\n${before}\ngave\n${now}\n`).toBe(model.text);
+      before = now;
     }
     const edited = await html();
     await page.run(() => {

@@ -65,6 +65,8 @@ export async function scene(markup = '', app?: string) {
   await run(prepare, app ? null : markup);
   return {
     run,
+    /** Sends a command without waiting for the page to settle. */
+    send,
     act,
     /** What has been logged since the last call. */
     log: () => run(() => settle().then(() => log.splice(0))),

@@ -123,7 +123,10 @@ function acrossLines(place: Place, from: Point, unit: Unit, forward: boolean): P
   let to = near ? alignedWith(paragraph, near, offset, forward) : pointOf(content.edge(forward));
   if (unit === 'page' && near && rect) {
     const y = rect.y + rect.height / 2 + pageHeight(content) * (forward ? 1 : -1);
-    const far = positionAtPoint(offset, y, elementOf(content.root));
+    const end = pointOf(content.edge(forward));
+    const last = caretRect(end);
+    const passesEnd = !!last && (forward ? y > last.y + last.height : y < last.y);
+    const far = passesEnd ? end : positionAtPoint(offset, y, elementOf(content.root));
     if (far && comparePoints(far, to) === (forward ? 1 : -1)) to = shownAs(content, far);
   }
   goal = { at: to, offset };

@@ -22,8 +22,8 @@ export class ContentEditor extends Editor {
   readonly isMultiline = true;
   readonly isReadOnly = false;
   readonly isSecret = false;
-  /** The formats that the next typed text gets, for as long as the caret stays `at`. */
-  private typing?: { at: Point; formats: Map<Format, string> };
+  /** The formats that the next typed text gets, for as long as the selection stays `at`. */
+  private typing?: { at: Extent; formats: Map<Format, string> };
 
   get box(): Element {
     return this.host;
@@ -76,11 +76,11 @@ export class ContentEditor extends Editor {
 
   /** The formats that were chosen at this caret, for the text that is typed next. */
   typingFormats(): Map<Format, string> {
-    const [anchor, focus] = this.selection();
-    if (!this.typing || !isSamePoint(anchor, this.typing.at) || !isSamePoint(anchor, focus)) {
-      this.typing = { at: anchor, formats: new Map() };
+    const at = this.extent();
+    if (!this.typing?.at.every((point, index) => isSamePoint(point, at[index]!))) {
+      this.typing = { at, formats: new Map() };
     }
-    return this.typing.formats;
+    return this.typing!.formats;
   }
 
   /** Runs a command that returns what is to be selected, and keeps the formats for typing. */
@@ -92,7 +92,7 @@ export class ContentEditor extends Editor {
       const [start, end] = command(this.content, formats);
       if (isBackward) this.setSelection(end, start);
       else this.setSelection(start, end);
-      this.typing = { at: this.selection()[0], formats };
+      this.typing = { at: this.extent(), formats };
     });
   }
 
@@ -115,7 +115,8 @@ export class ContentEditor extends Editor {
       let caret;
       if (nodes) caret = insertNodes(content, deleteRange(content, extent), nodes);
       else if (inputType === 'insertLineBreak' || inputType === 'insertParagraph') {
-        const splits = inputType === 'insertParagraph' && this.isRich;
+        const isInBlock = content.locate(extent[0]).paragraph.block !== this.host;
+        const splits = inputType === 'insertParagraph' && (this.isRich || isInBlock);
         caret = (splits ? insertParagraph : insertLineBreak)(content, deleteRange(content, extent));
       } else if (text === '') caret = this.delete(content, extent, inputType, formats);
       else if (/[\r\n]/.test(text)) caret = insertLines(content, extent, text, this.isRich);

@@ -24,7 +24,7 @@ const announcing = new Set<Node>();
 export function scheduleSelectionChange(target: Node = document): void {
   requestFrame();
   // The event does not leave a shadow tree, so the document gets that of a field in one.
-  if (rootOf(target) !== document) target = document;
+  if (rootOf(target).$_host) target = document;
   if (announcing.has(target)) return;
   announcing.add(target);
   queueTask(() => {

@@ -62,9 +62,9 @@ export class TextField {
     const from = Math.min(start, to);
     const isSame = from === this.from && to === this.to && direction === this.direction;
     [this.from, this.to, this.direction] = [from, to, direction];
-    if (isSame || this.owner.$_id <= 0) return;
+    if (isSame) return;
     scheduleSelectionChange(this.owner);
-    if (firesSelect) fireLater(this.owner, 'select', { bubbles: true });
+    if (firesSelect && this.owner.$_id > 0) fireLater(this.owner, 'select', { bubbles: true });
   }
 
   /** Null goes back to the default. */

@@ -2,7 +2,7 @@
 import { getAttribute } from '../../dom/attributes.ts';
 import type { Element } from '../../dom/element.ts';
 import { flatAncestors, outsideControls } from '../../dom/tree.ts';
-import { takesText } from '../editing/editable.ts';
+import { editingHostOf, takesText } from '../editing/editable.ts';
 import { fire } from '../../base/events/dispatch.ts';
 import { DragEvent } from './pointer-events.ts';
 import type { HTMLElement } from '../../dom/html-element.ts';
@@ -32,7 +32,11 @@ const CURSORS: Record<string, string> = { copy: 'copy', link: 'alias', move: 'gr
 /** What a press would drag. A press in a field selects text instead. */
 export function draggableAt(origin: Element): Element | undefined {
   const chain = flatAncestors(origin);
-  const found = chain.find((each) => (each as HTMLElement).draggable || takesText(each));
+  // The text of a link is edited like any other.
+  const isEditedLink = (each: Element) =>
+    each.$_kind.tag === 'a' && !each.hasAttribute('draggable') && !!editingHostOf(each);
+  const isDraggable = (each: Element) => (each as HTMLElement).draggable && !isEditedLink(each);
+  const found = chain.find((each) => isDraggable(each) || takesText(each));
   return found && !takesText(found) ? found : undefined;
 }
 
