@@ -158,7 +158,9 @@ export function destination(owner: Selectable, from: Point, unit: Unit, forward:
     case 'sentenceEdge':
       return paragraph.pointAt(sentenceEdge(place, forward, false));
     case 'lineEdge': {
-      const to = lineEdgeOffset(paragraph, shown, forward);
+      let to = lineEdgeOffset(paragraph, shown, forward);
+      // The space at which a line wraps is a part of that line.
+      if (forward && paragraph.text[to] === ' ' && paragraph.text[to - 1] !== ' ') to++;
       return { ...paragraph.pointAt(to, !forward), upstream: forward };
     }
     case 'line':

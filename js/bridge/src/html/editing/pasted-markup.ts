@@ -49,7 +49,7 @@ function clean(element: Element): void {
   if (element.hasAttribute('style')) removeStyle(element, 'position');
 }
 
-function parsePasted(markup: string): Node {
+export function parsePasted(markup: string): Node {
   // A document without a window loads nothing, and upgrades no custom element.
   const fragment = parseFragment(markup, null, newDocument('text/html'));
   findAll(fragment, () => true)

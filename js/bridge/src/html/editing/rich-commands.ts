@@ -25,6 +25,7 @@ import { pinned } from './content/changes.ts';
 import { elementOf } from './content/nodes.ts';
 import { type Content, type Paragraph, pointOf } from './content/paragraph.ts';
 import { create, holdOpen } from './content/structure.ts';
+import { parsePasted } from './pasted-markup.ts';
 
 export type State = boolean | 'mixed';
 
@@ -130,12 +131,16 @@ function onLines(
   return { inputType, run, state: has && state };
 }
 
-const aligning = (inputType: string, alignment: string) =>
-  onLines(
+const firstLine = (editor: ContentEditor) => editor.content.locate(editor.extent()[0]).paragraph;
+
+const aligning = (inputType: string, alignment: string): RichCommand => ({
+  ...  onLines(
     inputType,
     (content, lines) => justify(content, lines, alignment),
     (line) => alignmentOf(line) === alignment,
-  );
+  ),
+  value: (editor) => alignmentOf(firstLine(editor)),
+});
 
 const listing = (inputType: string, tag: string) =>
   onLines(
@@ -204,7 +209,7 @@ export const RICH_COMMANDS: Record<string, RichCommand> = {
       const tag = value.toLowerCase().replace(/^<(.*)>$/, '$1');
       return FORMAT_BLOCK.test(tag) && blockFormat.run(editor, tag, '');
     },
-    value: (editor) => blockFormatOf(editor.content.locate(editor.extent()[0]).paragraph),
+    value: (editor) => blockFormatOf(firstLine(editor)),
   },
   justifyleft: aligning('formatJustifyLeft', 'left'),
   justifycenter: aligning('formatJustifyCenter', 'center'),
@@ -216,5 +221,5 @@ export const RICH_COMMANDS: Record<string, RichCommand> = {
   insertunorderedlist: listing('insertUnorderedList', 'ul'),
   inserthorizontalrule: inserting('insertHorizontalRule', (id) => withAttribute('hr', 'id', id)),
   insertimage: inserting('', (address) => withAttribute('img', 'src', address)),
-  inserthtml: { ...inserting('', parse), asText: (markup) => descendantText(parse(markup)) },
+  inserthtml: { ...inserting('', parse), asText: (markup) => descendantText(parsePasted(markup)) },
 };

@@ -2,7 +2,7 @@
 //
 // https://w3c.github.io/editing/docs/execCommand/#deleting-the-selection
 import type { Text } from '../../../dom/character-data.ts';
-import { insert, remove, replaceAll } from '../../../dom/mutation.ts';
+import { insert, remove } from '../../../dom/mutation.ts';
 import type { Node } from '../../../dom/node.ts';
 import {
   after,
@@ -125,7 +125,8 @@ function deleteBetween(content: Content, from: Place, to: Place): () => Point {
     holdOpen(later);
   } else if (!earlier.equals(later)) {
     // What is left of the later paragraph keeps its own block, if the earlier has nothing left.
-    if (!earlier.text && later.text) {
+    const isEmptied = contains(earlier.block, later.block) || isBlank(earlier.block);
+    if (!earlier.text && later.text && isEmptied) {
       pruneBlocks(content, earlier.block, later.block);
       return end;
     }
@@ -177,7 +178,8 @@ export function deleteAtEdge(
   const isShut =
     from.paragraph.equals(to.paragraph) || cellOf(from.paragraph) !== cellOf(to.paragraph);
   if (!isShut) return undefined;
-  const caret = pinned(pointOf(forward ? from : to));
+  if (paragraph.block !== content.root) holdOpen(paragraph);
+  const caret = pinned(pointOf(content.locate(extent[+!forward]!)));
   const item = !forward && itemAround(paragraph);
   if (item && contains(cellOf(paragraph) ?? content.root, item)) outdentItem(content, item);
   else if (!cellOf(paragraph) && !paragraph.text && !from.paragraph.equals(to.paragraph)) {
@@ -187,9 +189,9 @@ export function deleteAtEdge(
     removeParagraph(content, paragraph, other.paragraph.block);
     return inside();
   } else if (!forward && !paragraph.text && !cellOf(paragraph) && !paragraph.neighbour(true)) {
-    // The last Backspace takes an empty heading or quotation away.
-    if (!closest(paragraph.block, /^(h\d|blockquote|pre)$/, content.root)) return caret();
-    replaceAll(content.root, create('br'));
+    // The last Backspace takes the last block away, which makes the host `:empty`.
+    if (paragraph.block === content.root) return caret();
+    remove(childHolding(content.root, paragraph.block));
     return { node: content.root, offset: 0 };
   }
   return caret();

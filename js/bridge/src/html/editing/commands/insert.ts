@@ -117,9 +117,10 @@ function finishBreak(content: Content, gap: Gap): Point {
   return pointOf(content.locate(caret()));
 }
 
-export function insertLineBreak(content: Content, point: Point): Point {
+/** Where newlines show, it is one of those unless `isElement` asks for a `br`. */
+export function insertLineBreak(content: Content, point: Point, isElement = false): Point {
   const { parent, next } = openGap(content, point);
-  const newBreak = () => (keepsBreaks(parent) ? document.createTextNode('\n') : create('br'));
+  const newBreak = () => (keepsBreaks(parent) && !isElement ? document.createTextNode('\n') : create('br'));
   const node = newBreak();
   insert(parent, node, next);
   const gap = isText(node) ? { parent, next: node, offset: 1 } : gapAfter(node);
@@ -151,7 +152,7 @@ export function insertParagraph(content: Content, point: Point): Point {
   const isInlineHost = old.block === root && styleOf(elementOf(root), 'display') === 'inline';
   const takesNoBlocks = old.block === root && isTag(root, /^(p|h\d|pre|span|button)$/);
   if (isTag(old.block, CELL) || isTag(old.block, /^pre$/) || isInlineHost || takesNoBlocks) {
-    return insertLineBreak(content, point);
+    return insertLineBreak(content, point, old.block !== root);
   }
   const item = itemOf(old.block, root);
   if (item && !old.text && old.isWholeBlock && item.$_parent !== root) {
@@ -197,6 +198,10 @@ function splitBareLine(content: Content, gap: Gap, isAtStart: boolean, wrappers:
   const cut = create('br');
   insert(root, cut, split(gap, root));
   const half = content.paragraphAt(gapAfter(cut));
+  if (isAtStart && half.text) {
+    wrapInBlock(content, [cut], newBlock());
+    return finishBreak(content, gapAfter(cut.$_parent!));
+  }
   const nodes = half.isLine ? nodesOfLine(half) : [];
   const fresh = newBlock();
   cut.after(fresh);

@@ -5,13 +5,15 @@ import type { Node } from '../../../dom/node.ts';
 import { after, before, type Point } from '../../../dom/ranges/boundary.ts';
 import { childrenOf, isElement, lengthOf } from '../../../dom/tree.ts';
 import { live, pinned } from '../content/changes.ts';
-import { isBlank, isBlock, isEmpty, isTag, ITEM, LIST } from '../content/nodes.ts';
+import { elementsUpTo, isBlank, isBlock, isEmpty, isTag, ITEM, LIST } from '../content/nodes.ts';
 import { type Content, gapAfter, gapAt, gapBefore, pointOf } from '../content/paragraph.ts';
 import { balanceSpaces } from '../content/spaces.ts';
 import { dropIdleBreak, holdOpen, isolate, options, rename, unwrap } from '../content/structure.ts';
 import { deleteRange, removeParagraph } from './delete.ts';
 import { openGap } from './insert.ts';
 import { TEXT_BLOCK } from './lines.ts';
+
+const STYLING = /^(a|b|em|font|i|s|strike|strong|su[bp]|u)$/;
 
 /** Takes new nodes out of the elements up to `ancestor`, which are split around them. */
 function liftOut(nodes: Node[], ancestor: Node): void {
@@ -51,6 +53,9 @@ export function insertNodes(content: Content, point: Point, fragment: Node): Poi
   insert(gap.parent, fragment, gap.next);
   const blocks = nodes.filter(isBlock);
   if (blocks.length === 0) {
+    // Formatted content keeps its own look, and takes none from the text around it.
+    const outer = elementsUpTo(gap.parent, old.block).findLast((each) => isTag(each, STYLING));
+    if (outer && nodes.some((node) => isTag(node, STYLING))) liftOut(nodes, outer);
     const [start, end] = [live(before(nodes[0]!)), live(after(nodes.at(-1)!))];
     const last = content.paragraphAt(gapAt(end()));
     if (old.text) holdOpen(last);
@@ -76,7 +81,8 @@ export function insertNodes(content: Content, point: Point, fragment: Node): Poi
       : { node, offset: lengthOf(node) };
   const [start, end] = [content.locate(before(first)), content.locate(endOf(last))];
   let caret = pinned(pointOf(end));
-  const merges = (node: Node) => isTag(node, /^(p|div|h\d)$/) && content.roleOf(node) === 'block';
+  const isLikeOld = (node: Node) => isTag(node, /^(p|div)$/) || node.$_kind.tag === old.block.$_kind.tag;
+  const merges = (node: Node) => isTag(node, TEXT_BLOCK) && isLikeOld(node) && content.roleOf(node) === 'block';
   const next = end.paragraph.neighbour(true);
   if (next) balanceSpaces(content, next.pointAt(0));
   if (hasAfter && next && merges(last)) {
