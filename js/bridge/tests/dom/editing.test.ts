@@ -72,6 +72,27 @@ test('a textarea keeps its column from line to line, and scrolls to the caret', 
   expect(await page.run(() => $('#f').scrollTop > 20)).toBe(true);
 });
 
+test('a long textarea edits, moves and measures as a short one does', async () => {
+  const page = await field('<textarea id=f style="padding: 0; font: 10px/10px monospace"></textarea>');
+  // Each line has 10 characters, so the text is cut after line 410.
+  const text = Array.from({ length: 2000 }, (_, index) => `${index}`.padStart(9, '.')).join('\n');
+  await page.run((text) => (($('#f').value = text), $('#f').setSelectionRange(4095, 4095)), text);
+  const state = () => page.run(() => [$('#f').selectionStart, $('#f').selectionEnd, $('#f').scrollHeight]);
+  await page.keys('ArrowDown');
+  expect(await state()).toEqual([4105, 4105, 20000]);
+  await page.keys('Home', 'ArrowLeft', 'Shift+ArrowRight');
+  expect(await state()).toEqual([4099, 4100, 20000]);
+  await page.keys('Backspace');
+  expect(await state()).toEqual([4099, 4099, 19990]);
+  await page.keys('Control+End', 'Enter');
+  expect(await state()).toEqual([19999, 19999, 20000]);
+  await page.keys('Control+a', 'x');
+  expect(await page.marked()).toBe('x[]');
+  await page.keys('Control+z', 'Control+z', 'Control+z');
+  expect(await page.run(() => $('#f').value)).toBe(text);
+  expect(await state()).toEqual([4099, 4100, 20000]);
+});
+
 test('a number field refuses letters and reports what it cannot read', async () => {
   const page = await scene('<input type=number>');
   await page.click('input');

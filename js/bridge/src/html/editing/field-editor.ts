@@ -1,12 +1,16 @@
 // Edits the text of an `input` or a `textarea`.
 import type { Element } from '../../dom/element.ts';
 import { isMutable } from '../forms/control.ts';
+import { offsetInLines, pointInLines } from '../forms/field-lines.ts';
 import type { TextField } from '../forms/text-field.ts';
 import { flush } from '../../host/op-buffer.ts';
 import type { Extent, Point } from '../../dom/ranges/boundary.ts';
 import type { Revert } from './content/changes.ts';
 import { Content } from './content/paragraph.ts';
 import { Editor } from './editor.ts';
+
+/** The history keeps such points, and their index stays good when the nodes change. */
+type FieldPoint = Point & { index?: number };
 
 export class FieldEditor extends Editor {
   readonly isRich = false;
@@ -49,17 +53,16 @@ export class FieldEditor extends Editor {
   }
 
   textIn([start, end]: Extent): string {
-    return this.field.text.slice(start.offset, end.offset);
+    return this.field.text.slice(this.offsetAt(start), this.offsetAt(end));
   }
 
-  private pointAt(offset: number): Point {
-    const { box } = this;
-    return { node: box.$_first ?? box, offset, upstream: offset === this.upstreamAt };
+  private pointAt(index: number): FieldPoint {
+    return { ...pointInLines(this.box, index), index, upstream: index === this.upstreamAt };
   }
 
   /** What is shown may end in a character that only holds the last line open. */
-  private offsetAt({ offset }: Point): number {
-    return Math.min(offset, this.field.text.length);
+  private offsetAt(point: FieldPoint): number {
+    return Math.min(point.index ?? offsetInLines(this.box, point), this.field.text.length);
   }
 
   protected setSelection(anchor: Point, focus: Point): void {

@@ -9,6 +9,7 @@ import { addPart, setPartText } from '../elements/parts.ts';
 import { integerAttribute } from '../../dom/reflect.ts';
 import { scheduleSelectionChange } from '../editing/selection-state.ts';
 import { type Control, fireChange, isMutable } from './control.ts';
+import { showLines } from './field-lines.ts';
 import { hideValidationMessage, type ValidityError } from './validity.ts';
 
 export interface FieldOwner extends Control {
@@ -128,7 +129,7 @@ export class TextField {
   /** Shows the text, or else the placeholder. */
   show(placeholder = getAttribute(this.owner, 'placeholder')): void {
     const { text, editorPart } = this;
-    setPartText(editorPart!, text === '' || text.endsWith('\n') ? text + ZERO_WIDTH_SPACE : text);
+    showLines(editorPart!, text === '' || text.endsWith('\n') ? text + ZERO_WIDTH_SPACE : text);
     if (placeholder && text === '') {
       this.placeholderPart ??= addPart(editorPart!.$_parent!, 'placeholder', {
         pseudo: 'placeholder',
