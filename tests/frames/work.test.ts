@@ -79,7 +79,7 @@ describe.each(ENGINES)('on %s', (engine) => {
   test('an svg is read once for all that is asked of it, and again when it changes', async () => {
     const labels = [1, 2, 3].map((row) => `<text y="${row * 20}">label</text>`).join('');
     const { run, send } = await pageOf({ engine, html: `<svg>${labels}</svg>` });
-    const built = async () => (await send({ cmd: 'perf' })).drawings_built;
+    const built = async () => (await send({ cmd: 'perf' })).graphics_built;
     const tops = () =>
       run(() => [...document.querySelectorAll('text')].map((text) => text.getBBox().y));
     const before = await built();

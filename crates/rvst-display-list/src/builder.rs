@@ -1,7 +1,9 @@
 //! Collects items, working out their bounds and dropping what cannot be seen.
 
-use peniko::BlendMode;
+use std::sync::Arc;
+
 use peniko::kurbo::{Affine, Rect, Stroke};
+use peniko::{BlendMode, Compose};
 
 use crate::{
     Brush, DisplayList, Effects, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape,
@@ -13,6 +15,8 @@ const LARGEST: f64 = 1e8;
 enum Header {
     Clip(Shape, Affine),
     Layer(Effects),
+    /// How many backdrops came before it.
+    BackdropRoot(usize),
 }
 
 struct OpenGroup {
@@ -27,12 +31,14 @@ pub struct ListBuilder {
     visible: PixelRect,
     items: Vec<Item>,
     open: Vec<OpenGroup>,
+    /// How many backdrops have no root of their own yet.
+    backdrops: usize,
 }
 
 impl ListBuilder {
     /// Starts a list for this surface.
     pub fn new(area: PixelRect) -> Self {
-        Self { area, visible: area, items: Vec::new(), open: Vec::new() }
+        Self { area, visible: area, items: Vec::new(), open: Vec::new(), backdrops: 0 }
     }
 
     /// The pixels in which drawing can show, inside the open clips and filters.
@@ -89,7 +95,34 @@ impl ListBuilder {
 
     /// Filters what lies behind a shape.
     pub fn backdrop(&mut self, transform: Affine, shape: Shape, filters: Vec<Filter>) {
+        self.backdrops += 1;
         self.add(transform, shape.bounds(), ItemKind::Backdrop(shape, filters));
+    }
+
+    /// Hides what has been drawn so far from the backdrops that follow.
+    pub fn push_backdrop_root(&mut self) {
+        self.push(Header::BackdropRoot(self.backdrops), self.visible);
+    }
+
+    /// A mark for [`Self::share`], which holds inside the innermost clip or layer.
+    pub fn mark(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Makes one item of those since a mark. It can be [added](Self::reuse) to a later list where
+    /// the same pixels are visible.
+    pub fn share(&mut self, mark: usize) -> Item {
+        let items = self.items.split_off(mark);
+        let bounds = items.iter().fold(PixelRect::default(), |all, item| all.union(item.bounds));
+        let item =
+            Item { bounds, transform: Affine::IDENTITY, kind: ItemKind::Shared(Arc::new(items)) };
+        self.reuse(&item);
+        item
+    }
+
+    /// Adds an item that was shared.
+    pub fn reuse(&mut self, item: &Item) {
+        self.items.extend((!item.bounds.is_empty()).then(|| item.clone()));
     }
 
     /// Clips what follows to a shape.
@@ -102,7 +135,7 @@ impl ListBuilder {
     pub fn push_layer(&mut self, effects: Effects) {
         let shown = if effects.opacity > 0.0 { self.visible } else { PixelRect::default() };
         let visible = shown.inflate(Filter::reach(&effects.filters));
-        self.push(Header::Layer(effects), visible.intersect(self.area.inflate(2000)));
+        self.push(Header::Layer(effects), visible.intersect(self.area.inflate(Filter::MAX_REACH)));
     }
 
     /// Ends the innermost clip or layer.
@@ -110,6 +143,9 @@ impl ListBuilder {
         let Some(group) = self.open.pop() else { return };
         let mut children = std::mem::replace(&mut self.items, group.outer_items);
         self.visible = group.outer_visible;
+        if matches!(group.header, Header::BackdropRoot(before) if before == self.backdrops) {
+            return self.items.append(&mut children);
+        }
         // One shape in one colour cannot overlap itself, so it fades without a layer.
         if let Header::Layer(effects) = &group.header
             && effects.filters.is_empty()
@@ -119,9 +155,13 @@ impl ListBuilder {
             *color = color.multiply_alpha(effects.opacity);
             return self.items.append(&mut children);
         }
-        let erases =
-            |item: &&Item| matches!(&item.kind, ItemKind::Layer(effects, _) if effects.erases());
-        let drawn = children.iter().filter(|item| !erases(item));
+        let only_erases = |item: &&Item| match &item.kind {
+            ItemKind::Layer(effects, _) => {
+                matches!(effects.blend.compose, Compose::Clear | Compose::SrcIn | Compose::DestIn)
+            }
+            _ => false,
+        };
+        let drawn = children.iter().filter(|item| !only_erases(item));
         let drawn = drawn.fold(PixelRect::default(), |all, item| all.union(item.bounds));
         let (bounds, transform, kind) = match group.header {
             // Most clips cut nothing off, and a renderer would pay for each.
@@ -129,10 +169,15 @@ impl ListBuilder {
                 return self.items.extend(children);
             }
             Header::Clip(shape, transform) => (drawn, transform, ItemKind::Clip(shape, children)),
+            Header::BackdropRoot(before) => {
+                self.backdrops = before;
+                let effects = Effects { is_backdrop_root: true, ..Effects::default() };
+                (drawn, Affine::IDENTITY, ItemKind::Layer(effects, children))
+            }
             Header::Layer(effects) => {
                 let bounds = match effects.erases() {
                     true => self.visible,
-                    false => drawn.inflate(Filter::reach(&effects.filters)).intersect(self.visible),
+                    false => Filter::bounds(&effects.filters, drawn).intersect(self.visible),
                 };
                 (bounds, Affine::IDENTITY, ItemKind::Layer(effects, children))
             }

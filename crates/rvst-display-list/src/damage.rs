@@ -2,6 +2,8 @@
 //!
 //! Comparing lists costs what is visible, and cannot miss a change as dirty flags could.
 
+use std::sync::Arc;
+
 use crate::{DisplayList, Filter, Item, ItemKind, PixelRect};
 
 /// More rectangles than this cost more to set up than they save.
@@ -81,6 +83,10 @@ impl Region {
     }
 
     fn pair(&mut self, old: &Item, new: &Item) -> bool {
+        if matches!((&old.kind, &new.kind), (ItemKind::Shared(a), ItemKind::Shared(b)) if Arc::ptr_eq(a, b))
+        {
+            return true;
+        }
         let same = matches(old, new);
         if same && let (Some(old), Some(new)) = (plain_children(old), plain_children(new)) {
             self.compare(old, new);
@@ -112,6 +118,7 @@ impl Region {
 fn plain_children(item: &Item) -> Option<&[Item]> {
     match &item.kind {
         ItemKind::Clip(_, children) => Some(children),
+        ItemKind::Shared(children) => Some(children),
         ItemKind::Layer(effects, children) if Filter::reach(&effects.filters) == 0 => {
             Some(children)
         }
@@ -124,6 +131,7 @@ fn matches(old: &Item, new: &Item) -> bool {
     match (&old.kind, &new.kind) {
         (ItemKind::Clip(a, _), ItemKind::Clip(b, _)) => a == b && old.transform == new.transform,
         (ItemKind::Layer(a, _), ItemKind::Layer(b, _)) if plain_children(old).is_some() => a == b,
+        (ItemKind::Shared(_), ItemKind::Shared(_)) => true,
         _ => old == new,
     }
 }

@@ -6,6 +6,7 @@ mod bitmap;
 mod builder;
 mod damage;
 mod filter;
+mod graph;
 mod pixel_rect;
 mod shape;
 
@@ -15,6 +16,10 @@ pub use bitmap::Bitmap;
 pub use builder::ListBuilder;
 pub use damage::damage;
 pub use filter::Filter;
+pub use graph::{
+    EdgeMode, FilterGraph, Kernel, Light, Lighting, Primitive, Step, Turbulence, from_linear,
+    to_linear,
+};
 use peniko::kurbo::{Affine, Rect, Stroke};
 use peniko::{BlendMode, Color, FontData, Gradient, ImageSampler};
 pub use pixel_rect::PixelRect;
@@ -44,13 +49,19 @@ impl Item {
     /// A copy that lies so many whole pixels further right and down.
     pub fn translated(&self, x: i32, y: i32) -> Self {
         let each = |items: &[Self]| items.iter().map(|item| item.translated(x, y)).collect();
+        let by = (f64::from(x), f64::from(y));
+        let moved = |chain: &[Filter]| chain.iter().map(|it| it.translated(by.into())).collect();
         let kind = match &self.kind {
             ItemKind::Clip(shape, children) => ItemKind::Clip(shape.clone(), each(children)),
-            ItemKind::Layer(effects, children) => ItemKind::Layer(effects.clone(), each(children)),
+            ItemKind::Layer(effects, children) => {
+                let filters = moved(&effects.filters);
+                ItemKind::Layer(Effects { filters, ..*effects }, each(children))
+            }
+            ItemKind::Backdrop(shape, filters) => ItemKind::Backdrop(shape.clone(), moved(filters)),
+            ItemKind::Shared(children) => ItemKind::Shared(Arc::new(each(children))),
             other => other.clone(),
         };
         let PixelRect { left, top, right, bottom } = self.bounds;
-        let by = (f64::from(x), f64::from(y));
         let is_layer = matches!(kind, ItemKind::Layer(..));
         Self {
             bounds: PixelRect {
@@ -86,6 +97,8 @@ pub enum ItemKind {
     Clip(Shape, Vec<Item>),
     /// Children drawn apart and then composited as one.
     Layer(Effects, Vec<Item>),
+    /// Items that later lists may hold too, and that then need no comparing.
+    Shared(Arc<Vec<Item>>),
 }
 
 /// What a shape is filled with.
@@ -165,15 +178,22 @@ pub struct Shadow {
 pub struct Effects {
     /// From zero to one.
     pub opacity: f32,
-    /// The blend mode. A mask is a last child that composes with `DestIn`.
+    /// The blend mode. What is masked composes with its mask by `SrcIn` or `DestIn`.
     pub blend: BlendMode,
     /// Applied in order, before the opacity.
     pub filters: Vec<Filter>,
+    /// Whether a backdrop inside it sees only what the layer holds.
+    pub is_backdrop_root: bool,
 }
 
 impl Default for Effects {
     fn default() -> Self {
-        Self { opacity: 1.0, blend: BlendMode::default(), filters: Vec::new() }
+        Self {
+            opacity: 1.0,
+            blend: BlendMode::default(),
+            filters: Vec::new(),
+            is_backdrop_root: false,
+        }
     }
 }
 

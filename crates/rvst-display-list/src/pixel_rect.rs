@@ -1,6 +1,6 @@
 //! Rectangles of whole device pixels.
 
-use peniko::kurbo::Rect;
+use peniko::kurbo::{Affine, Rect};
 
 /// The pixels from `left` and `top` up to, but not including, `right` and `bottom`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,6 +16,10 @@ pub struct PixelRect {
 const FAR: f64 = (1 << 28) as f64;
 
 impl PixelRect {
+    /// Every pixel that there can be.
+    pub const EVERYWHERE: Self =
+        Self { left: -FAR as i32, top: -FAR as i32, right: FAR as i32, bottom: FAR as i32 };
+
     /// A surface of this size.
     pub fn from_size(width: u32, height: u32) -> Self {
         Self { left: 0, top: 0, right: width as i32, bottom: height as i32 }
@@ -35,6 +39,11 @@ impl PixelRect {
     /// The same area as a geometric rectangle.
     pub fn to_rect(self) -> Rect {
         Rect::new(self.left.into(), self.top.into(), self.right.into(), self.bottom.into())
+    }
+
+    /// Every pixel that it touches under a transform.
+    pub fn transformed(self, by: Affine) -> Self {
+        if self.is_empty() { self } else { Self::around(by.transform_rect_bbox(self.to_rect())) }
     }
 
     /// The width.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use peniko::Fill;
-use peniko::kurbo::{BezPath, PathEl, Point, Rect, Shape as _, Stroke, Vec2};
+use peniko::kurbo::{self, BezPath, ParamCurve, PathEl, Point, Rect, Shape as _, Stroke, Vec2};
 
 /// The two radii of each corner, clockwise from the top left.
 pub type Corners = [Vec2; 4];
@@ -32,6 +32,9 @@ impl PartialEq for Shape {
 
 /// How far along its tangents a quarter ellipse's control points lie.
 const KAPPA: f64 = 0.552_284_749_8;
+
+/// A path with fewer parts is stroked whole, however little of it is wanted.
+const LONG_PATH: usize = 64;
 
 impl Shape {
     /// A path under the non-zero rule.
@@ -107,6 +110,31 @@ impl Shape {
     /// How far outside its bounds a stroke of any shape may draw.
     pub fn stroke_reach(stroke: &Stroke) -> f64 {
         stroke.width / 2.0 * stroke.miter_limit.max(1.5)
+    }
+
+    /// The parts of a long line whose stroke may touch an area. Its new ends lie outside that.
+    pub fn stroked_near(&self, stroke: &Stroke, area: Rect) -> Self {
+        let Self::Path(path, _) = self else { return self.clone() };
+        if path.elements().len() < LONG_PATH || !stroke.dash_pattern.is_empty() {
+            return self.clone();
+        }
+        let within = area.inflate(Self::stroke_reach(stroke), Self::stroke_reach(stroke));
+        let mut kept = Vec::new();
+        for subpath in path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_))) {
+            // A cut would undo the join that closes it.
+            if subpath.contains(&PathEl::ClosePath) {
+                kept.extend_from_slice(subpath);
+                continue;
+            }
+            let mut is_joined = false;
+            for segment in kurbo::segments(subpath.iter().copied()) {
+                let is_near = segment.bounding_box().overlaps(within);
+                kept.extend((is_near && !is_joined).then(|| PathEl::MoveTo(segment.start())));
+                kept.extend(is_near.then(|| segment.as_path_el()));
+                is_joined = is_near;
+            }
+        }
+        Self::path(BezPath::from_vec(kept))
     }
 
     /// Whether the point is inside.

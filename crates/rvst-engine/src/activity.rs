@@ -75,7 +75,8 @@ impl Engine {
             "elements_restyled": self.activity.restyled,
             "boxes_laid_out": self.layout.stats().boxes_laid_out,
             "runs_shaped": self.text.runs_shaped(),
-            "drawings_built": self.media.images.drawings_built(),
+            "graphics_built": self.media.images.drawings.built,
+            "graphics_painted": self.media.images.drawings.painted,
         })
     }
 }

@@ -87,7 +87,7 @@ impl Engine {
             std::mem::replace(&mut self.web_fonts.generation, generation) != generation;
         if has_changed {
             self.styles.fonts_changed();
-            self.media.images.forget_drawings();
+            self.media.images.drawings.clear();
         }
         has_changed
     }

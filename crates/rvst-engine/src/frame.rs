@@ -6,6 +6,7 @@ use std::time::Instant;
 use rvst_core::{ColorScheme, Viewport};
 use rvst_display_list::DisplayList;
 use rvst_layout::{DomPosition, Selection};
+use rvst_paint::svg::smil::Animations;
 use rvst_paint::{Assets, Highlight, Page};
 use rvst_style::Pseudo;
 
@@ -23,6 +24,9 @@ pub(crate) struct Painting {
     /// Whether the window has no colour of its own.
     pub transparent: bool,
     pub time: f64,
+    pub svg_animations: Animations,
+    /// The layout for which each `foreignObject` was placed, until the document changes.
+    pub foreign_objects_placed: Option<u64>,
     /// The last picture and what it was made under, until anything else that it shows changes.
     pub last: Option<(Arc<DisplayList>, u64, Viewport)>,
 }
@@ -30,6 +34,7 @@ pub(crate) struct Painting {
 impl Engine {
     /// Runs every pass and returns the picture, which is the same allocation until it changes.
     pub fn frame(&mut self) -> Arc<DisplayList> {
+        self.animate_svg();
         self.update_layout();
         self.update_canvases();
         let has_moved_on =
@@ -57,9 +62,16 @@ impl Engine {
         self.painting.time = time;
     }
 
-    /// How long until an animated picture in the last frame moves on.
+    /// How long until an animated picture or `svg` in the last frame moves on.
     pub fn next_picture_change(&self) -> Option<f64> {
-        self.media.images.next_change().map(|change| (change - self.painting.time).max(0.0))
+        let images = &self.media.images;
+        let is_shown =
+            |root| self.layout.tree().box_of(root).is_some() || images.drawings.shows_part_of(root);
+        let picture = images.next_change().map(|change| (change - self.painting.time).max(0.0));
+        picture
+            .into_iter()
+            .chain(self.painting.svg_animations.next_change(is_shown))
+            .reduce(f64::min)
     }
 
     /// The scheme that the root's `color-scheme` names, if it names just one.

@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use rvst_layout::{NaturalSize, StyleFonts};
 use rvst_paint::images::Natural;
+use rvst_paint::{Assets, svg};
 use rvst_protocol::Message;
 use rvst_text::{CellText, Measure, TextSystem};
 
@@ -31,9 +32,10 @@ impl Engine {
         let journal = std::mem::take(&mut self.journal);
         self.update_media(&journal);
         self.finish_style_update();
-        if !(journal.is_empty() && restyled.is_empty()) {
-            self.painting.last = None;
-            self.media.images.forget_drawings();
+        let drawings = &mut self.media.images.drawings;
+        let has_new_rules = drawings.note(&self.document, &self.styles, &journal, &restyled);
+        if has_new_rules || !(journal.is_empty() && restyled.is_empty()) {
+            (self.painting.last, self.painting.foreign_objects_placed) = (None, None);
         }
         self.activity.note(&self.document, &journal, restyled.len());
         self.activity.record(Pass::Style, started);
@@ -46,7 +48,7 @@ impl Engine {
         self.styles.reset(&self.document);
         self.layout.reset(&unread.dropped);
         self.forget_media(&unread.dropped);
-        self.media.images.forget_drawings();
+        self.media.images.drawings.clear();
         self.painting.last = None;
     }
 
@@ -57,6 +59,17 @@ impl Engine {
             let Natural { width, height, ratio } = self.media.images.by_url(url)?.natural();
             Some(NaturalSize { width: narrow(width), height: narrow(height), ratio: narrow(ratio) })
         })
+    }
+
+    /// Tells layout where SVG puts its boxes. Returns whether another layout is due.
+    fn place_foreign_objects(&mut self) -> bool {
+        let generation = Some(self.layout.generation());
+        if std::mem::replace(&mut self.painting.foreign_objects_placed, generation) == generation {
+            return false;
+        }
+        let mut assets = Assets { text: &mut self.text, images: &mut self.media.images };
+        let mut reader = svg::Svg::new(&self.document, &self.styles, &mut assets);
+        svg::place_foreign_objects(&mut reader, &mut self.layout, |_| None)
     }
 
     /// Frees what the last changes left over. Call it when no frame waits; else the next layout does.
@@ -79,7 +92,8 @@ impl Engine {
             let size_of = |node| Some(tree[tree.box_of(node)?].content_box().size());
             let containers_changed = self.styles.set_container_sizes(size_of);
             let pictures_changed = self.size_generated_pictures();
-            if !self.update_fonts() && !containers_changed && !pictures_changed {
+            let svg_changed = self.place_foreign_objects();
+            if !self.update_fonts() && !containers_changed && !pictures_changed && !svg_changed {
                 break;
             }
         }

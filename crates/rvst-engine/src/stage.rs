@@ -70,14 +70,12 @@ impl Stage<'_> {
     ) -> Option<T> {
         let tree = self.layout.tree();
         self.document.element(node).filter(|element| element.namespace == Namespace::Svg)?;
-        let mut lineage = std::iter::successors(Some(node), |&each| self.document.parent(each));
-        let (root, id) = lineage
-            .find_map(|each| Some((each, tree.box_of(each)?)))
-            .filter(|(root, _)| svg::is_root(self.document, *root))?;
+        let root = svg::root_of(self.document, node)?;
+        let id = tree.box_of(root)?;
         let content = tree[id].content_box();
         let drawing = Svg::new(self.document, self.styles, &mut self.assets.borrow_mut())
             .root(root, content.size())?;
-        let (graphic, transform) = drawing.find(node)?;
+        let (graphic, transform) = drawing.find(self.document, node)?;
         Some(look(
             graphic,
             tree.to_viewport(id)

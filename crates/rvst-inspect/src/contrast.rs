@@ -145,6 +145,7 @@ fn rewrite(items: &[Item], with_bars: bool) -> Vec<Item> {
             ItemKind::Layer(effects, children) => {
                 ItemKind::Layer(effects.clone(), rewrite(children, with_bars))
             }
+            ItemKind::Shared(children) => ItemKind::Shared(rewrite(children, with_bars).into()),
             other => other.clone(),
         };
         Some(Item { kind, ..*item })

@@ -5,6 +5,7 @@
 
 mod build;
 mod fonts;
+mod foreign;
 mod geometry;
 mod inline;
 mod layout;
@@ -15,6 +16,7 @@ mod units;
 
 pub use build::NaturalSize;
 pub use fonts::{StyleFonts, font_spec, slant};
+pub use foreign::ForeignObject;
 pub use geometry::{Caret, DomPosition, Selection, transform_rect};
 pub use inline::{Fragment, FragmentKind, GlyphRun, Line, Paragraph, Symbol, TextFragment};
 pub use layout::{Layout, Stats};

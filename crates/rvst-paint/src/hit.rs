@@ -30,15 +30,15 @@ impl HitMode {
     }
 }
 
-struct HitTest<'a> {
-    page: Page<'a>,
-    assets: Assets<'a>,
-    mode: HitMode,
+pub(crate) struct HitTest<'a> {
+    pub page: Page<'a>,
+    pub assets: Assets<'a>,
+    pub mode: HitMode,
     /// In device pixels. With none, everything that is visited counts.
     point: Option<kurbo::Point>,
     /// For each open clip, whether the point is inside it and all those around it.
     clips: Vec<bool>,
-    hits: Vec<NodeId>,
+    pub hits: Vec<NodeId>,
 }
 
 impl<'a> Page<'a> {
@@ -160,9 +160,11 @@ impl Visitor for HitTest<'_> {
         let mut svg = Svg::new(self.page.document, self.page.styles, &mut self.assets);
         if let Some(root) = svg.root(own.node, own.content_box().size()) {
             let place = placed_box.place;
-            let to_css = Affine::scale(place.scale.recip());
-            let to_viewport = to_css * place.transform * place.css_at(content);
-            svg.hit_test(&root, to_viewport, to_css * point, self.mode, &mut self.hits);
+            self.svg_content(
+                &root,
+                place.transform * place.css_at(content) * root.transform,
+                point,
+            );
         }
     }
 

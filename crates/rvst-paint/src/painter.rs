@@ -5,7 +5,7 @@ use peniko::kurbo::Affine;
 use rvst_core::{NodeId, Rect, Sides, Viewport};
 use rvst_layout::{BoxFlags, BoxId, BoxKind, Fragment, FragmentKind, LayoutBox, Line, Selection};
 use rvst_style::ComputedStyle;
-use rvst_style::values::{Appearance, EmptyCells, Image, Visibility};
+use rvst_style::values::{Appearance, ClipPath, EmptyCells, Image, Visibility};
 
 use crate::boxes::frame::Frame;
 use crate::stacking::{PlacedBox, Visitor, Walk};
@@ -32,6 +32,7 @@ pub(crate) struct Painter<'a> {
     pub assets: Assets<'a>,
     pub highlight: &'a Highlight,
     pub list: ListBuilder,
+    pub svg_state: crate::svg::PaintState,
     /// The element whose background covers the window in place of its own box.
     canvas_source: Option<NodeId>,
 }
@@ -46,8 +47,10 @@ impl<'a> Page<'a> {
     ) -> DisplayList {
         let (width, height) = self.viewport.pixel_size();
         let list = ListBuilder::new(PixelRect::from_size(width, height));
-        let mut painter =
-            Painter { page: self, assets, highlight, list, canvas_source: self.canvas_source() };
+        let mut painter = Painter {
+            canvas_source: self.canvas_source(),
+            ..Painter::new(self, highlight, assets, list)
+        };
         painter.canvas(transparent);
         let area = Rect::new(0.0, 0.0, self.viewport.width, self.viewport.height);
         Walk::run(self.boxes, self.viewport.scale, area, &mut painter);
@@ -66,7 +69,7 @@ impl<'a> Page<'a> {
         let list = ListBuilder::new(PixelRect::from_size(width, height));
         let (highlight, mut placed_box) = (&Highlight::default(), placed_box.clone());
         placed_box.place = crate::place::Placement::new(scale);
-        let mut painter = Painter { page: self, assets, highlight, list, canvas_source: None };
+        let mut painter = Painter::new(self, highlight, assets, list);
         painter.replaced_content(&placed_box);
         painter.list.finish()
     }
@@ -88,25 +91,53 @@ pub(crate) fn is_visible(style: &ComputedStyle) -> bool {
     style.ui.visibility == Visibility::Visible
 }
 
+/// Whether the root has effects, inside which its background must then be drawn.
+fn changes_canvas(style: &ComputedStyle) -> bool {
+    let effects = &style.effects;
+    effects.opacity < 1.0
+        || !effects.filter.is_empty()
+        || effects.clip_path != ClipPath::None
+        || style.has_mask()
+}
+
 impl<'a> Painter<'a> {
+    pub fn new(
+        page: Page<'a>,
+        highlight: &'a Highlight,
+        assets: Assets<'a>,
+        list: ListBuilder,
+    ) -> Self {
+        Self { page, assets, highlight, list, svg_state: Default::default(), canvas_source: None }
+    }
+
     pub fn box_at(&self, id: BoxId) -> &'a LayoutBox {
         &self.page.boxes[id]
     }
 
+    fn root_box(&self) -> Option<BoxId> {
+        self.page.boxes.box_of(self.page.document.root_element()?)
+    }
+
     fn canvas(&mut self, transparent: bool) {
-        let Page { document, styles, boxes, viewport } = self.page;
-        let whole = self.list.visible().to_rect();
-        let root = document.root_element().and_then(|root| boxes.box_of(root));
+        let style = self.root_box().map(|root| &self.box_at(root).style);
         if !transparent {
-            let is_dark = root.is_some_and(|root| boxes[root].style.is_dark);
-            let color = if is_dark { DARK_CANVAS } else { Color::WHITE };
-            self.list.fill(Affine::IDENTITY, Shape::Rect(whole), Brush::Solid(color));
+            let color = if style.is_some_and(|it| it.is_dark) { DARK_CANVAS } else { Color::WHITE };
+            let whole = Shape::Rect(self.list.visible().to_rect());
+            self.list.fill(Affine::IDENTITY, whole, Brush::Solid(color));
         }
+        if !style.is_some_and(|style| changes_canvas(style)) {
+            self.root_background();
+        }
+    }
+
+    fn root_background(&mut self) {
+        let Page { styles, boxes, viewport, .. } = self.page;
         if let (Some(root), Some(style)) =
-            (root, self.canvas_source.and_then(|node| styles.style(node)))
+            (self.root_box(), self.canvas_source.and_then(|node| styles.style(node)))
         {
             let place =
                 crate::place::Placement::new(viewport.scale).moved(boxes.offset_in_container(root));
+            let whole = self.list.visible().to_rect();
             self.canvas_background(style, &Frame::of_box(&boxes[root], &place), whole);
         }
     }
@@ -162,13 +193,16 @@ impl Visitor for Painter<'_> {
     fn begin_effects(&mut self, placed_box: &PlacedBox, isolate: bool) -> usize {
         let before = self.list.depth();
         self.open_effects(placed_box, isolate);
+        if changes_canvas(&self.box_at(placed_box.id).style)
+            && self.root_box() == Some(placed_box.id)
+        {
+            self.root_background();
+        }
         self.list.depth() - before
     }
 
-    fn end_effects(&mut self, placed_box: &PlacedBox, groups: usize) {
-        let depth = self.list.depth() - groups;
-        self.close_effects(placed_box);
-        self.list.pop_to(depth);
+    fn end_effects(&mut self, _: &PlacedBox, groups: usize) {
+        self.list.pop_to(self.list.depth() - groups);
     }
 
     fn decorations(&mut self, placed_box: &PlacedBox) {

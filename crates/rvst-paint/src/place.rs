@@ -18,6 +18,14 @@ impl Placement {
         Self { transform: Affine::IDENTITY, offset: Vec2::ZERO, scale: scale.into() }
     }
 
+    /// The place whose CSS pixels `transform` takes to the device, and that has `scale` pixels of
+    /// its own to each.
+    pub(crate) fn under(transform: Affine, scale: f64) -> Self {
+        let [a, b, c, d, x, y] = transform.as_coeffs();
+        let transform = Affine::new([a / scale, b / scale, c / scale, d / scale, x, y]);
+        Self { transform, offset: Vec2::ZERO, scale }
+    }
+
     pub(crate) fn moved(self, by: Point) -> Self {
         Self { offset: self.offset + Vec2::new(by.x.into(), by.y.into()), ..self }
     }

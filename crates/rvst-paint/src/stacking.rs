@@ -86,6 +86,8 @@ struct Phases {
 pub struct Walk<'a, V> {
     tree: &'a BoxTree,
     visitor: &'a mut V,
+    /// The box that the walk starts in.
+    root: BoxId,
     contents: FxHashMap<BoxId, Option<PlacedBox>>,
     open_clips: Vec<BoxId>,
     /// How many of the open clips lie outside the innermost open effect, and so must stay.
@@ -97,15 +99,7 @@ pub struct Walk<'a, V> {
 impl<'a, V: Visitor> Walk<'a, V> {
     /// Visits what may touch `area` of the viewport.
     pub fn run(tree: &'a BoxTree, scale: f32, area: Rect, visitor: &'a mut V) {
-        let contents = FxHashMap::default();
-        let mut walk = Self {
-            tree,
-            visitor,
-            contents,
-            open_clips: Vec::new(),
-            floor: 0,
-            late_bars: Vec::new(),
-        };
+        let mut walk = Self::new(tree, visitor, BoxId::ROOT);
         let viewport =
             PlacedBox { id: BoxId::ROOT, place: Placement::new(scale), area, clips: None };
         walk.contents.insert(BoxId::ROOT, Some(viewport.clone()));
@@ -116,6 +110,28 @@ impl<'a, V: Visitor> Walk<'a, V> {
         }
         walk.use_clips(&None);
         walk.visitor.scrollbars(&viewport);
+    }
+
+    /// Visits a `foreignObject`, whose own effects are SVG's to apply. `area` is in device pixels.
+    pub(crate) fn run_within(
+        tree: &'a BoxTree,
+        id: BoxId,
+        place: Placement,
+        area: peniko::kurbo::Rect,
+        visitor: &'a mut V,
+    ) {
+        let area = place.transform.pre_scale(place.scale).inverse().transform_rect_bbox(area);
+        let area = Rect::from_edges(area.x0 as f32, area.y0 as f32, area.x1 as f32, area.y1 as f32);
+        let (mut walk, placed_box) =
+            (Self::new(tree, visitor, id), PlacedBox { id, place, area, clips: None });
+        walk.contents.insert(id, Some(walk.inside(&placed_box)));
+        walk.context(&placed_box);
+        walk.use_clips(&None);
+    }
+
+    fn new(tree: &'a BoxTree, visitor: &'a mut V, root: BoxId) -> Self {
+        let (contents, open_clips, late_bars) = Default::default();
+        Self { tree, visitor, root, contents, open_clips, floor: 0, late_bars }
     }
 
     /// Places a box in its container, unless nothing of it can be seen.
@@ -146,7 +162,9 @@ impl<'a, V: Visitor> Walk<'a, V> {
                     if area.is_empty() { area } else { transform_rect(transform.inverse(), area) };
             }
         }
-        let touches = !own.ink.inflate(1.0).intersect(area).is_empty();
+        // The root's effects hold the background of the whole window.
+        let touches = container.id == BoxId::ROOT && !own.is(BoxFlags::OUT_OF_FLOW)
+            || !own.ink.inflate(1.0).intersect(area).is_empty();
         if touches && !own.style.effects.filter.is_empty() {
             area = area.inflate(FILTER_REACH);
         }
@@ -194,8 +212,10 @@ impl<'a, V: Visitor> Walk<'a, V> {
         let own = &self.tree[inside.id];
         let everywhere = Rect::new(-1e30, -1e30, 2e30, 2e30);
         let near = inside.area.translate(own.scroll_offset());
-        self.tree
-            .children_near(inside.id, if own.is(BoxFlags::ESCAPES) { everywhere } else { near })
+        let near = if own.is(BoxFlags::ESCAPES) { everywhere } else { near };
+        // The boxes in an `svg` are drawn among its graphics.
+        let count = if own.kind == BoxKind::Replaced { 0 } else { usize::MAX };
+        self.tree.children_near(inside.id, near).take(count)
     }
 
     fn child(&mut self, id: BoxId, inside: &PlacedBox) -> Option<PlacedBox> {
@@ -274,7 +294,8 @@ impl<'a, V: Visitor> Walk<'a, V> {
         } else {
             &placed_box.clips
         });
-        let groups = self.visitor.begin_effects(placed_box, isolate);
+        let is_root = placed_box.id == self.root;
+        let groups = if is_root { 0 } else { self.visitor.begin_effects(placed_box, isolate) };
         let outer_floor = self.floor;
         if groups > 0 {
             self.floor = self.open_clips.len();
@@ -380,7 +401,10 @@ impl<'a, V: Visitor> Walk<'a, V> {
                 false => phases.foreground.push(Step::Scrollbars(placed_box.clone())),
             }
         }
-        if own.kind != BoxKind::Inline && own.style.outline_width() > 0.0 {
+        if own.kind != BoxKind::Inline
+            && own.style.outline_width() > 0.0
+            && placed_box.id != self.root
+        {
             phases.outlines.push(Step::Outline(placed_box.clone()));
         }
     }

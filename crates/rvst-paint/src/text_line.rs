@@ -1,4 +1,4 @@
-//! One line of text as glyph runs, for SVG and canvases, which have no paragraphs.
+//! One line of text as glyph runs, for canvases, which have no paragraphs.
 
 use rvst_display_list::{Glyph, GlyphRun};
 use rvst_text::{Face, FontMetrics, TextSystem};

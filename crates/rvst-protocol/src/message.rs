@@ -46,6 +46,8 @@ pub enum Message {
     LinkSettled(NodeId, bool),
     /// A change of style has started or ended an animation.
     AnimationsChanged,
+    /// An element of SMIL has begun, or with false has ended.
+    SvgAnimation(NodeId, bool),
 
     /// The user did something.
     Input(InputEvent),

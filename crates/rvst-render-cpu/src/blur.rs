@@ -7,16 +7,50 @@ const SHRUNK_SIGMA: f32 = 6.0;
 
 /// What a blur finds beyond the picture's edges.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Edges {
+pub enum Edges {
+    /// Nothing.
     Clear,
+    /// The picture again, turned over.
     Mirrored,
 }
 
 pub(crate) type Pixel = [u8; 4];
 
 /// How many pixels each way become one while they are blurred.
-pub(crate) fn grid_of(sigma: f32) -> usize {
+pub fn grid_of(sigma: f32) -> usize {
     ((sigma.min(Filter::MAX_SIGMA) / SHRUNK_SIGMA) as usize).max(1)
+}
+
+/// The blur of the shrunk picture, which is zero where none would show.
+fn shrunk_sigma(sigma: f32) -> f32 {
+    if sigma >= 0.1 { sigma.min(Filter::MAX_SIGMA) / grid_of(sigma) as f32 } else { 0.0 }
+}
+
+/// How far each of three box blurs reaches before and after a pixel, unless the blur is too narrow
+/// for that. By Filter Effects 1, feGaussianBlur, they come within 3 % of the real one.
+fn boxes(sigma: f32) -> Option<[(isize, isize); 3]> {
+    let size = (sigma * 3.0 * std::f32::consts::TAU.sqrt() / 4.0 + 0.5) as isize;
+    let (long, short) = (size / 2, (size - 1) / 2);
+    (sigma >= 2.0).then_some([(long, short), (short, long), (long, long)])
+}
+
+fn bell(sigma: f32) -> Vec<f32> {
+    let radius = (sigma * 3.0).ceil() as isize;
+    let height = |away: isize| (-0.5 * (away as f32 / sigma.max(0.01)).powi(2)).exp();
+    let total: f32 = (-radius..=radius).map(height).sum();
+    (-radius..=radius).map(|away| height(away) / total).collect()
+}
+
+/// The weights that a blur gives to a line of the shrunk picture's pixels.
+pub fn kernel(sigma: f32) -> Vec<f32> {
+    let sigma = shrunk_sigma(sigma);
+    let Some(boxes) = boxes(sigma) else { return bell(sigma) };
+    boxes.into_iter().fold(vec![1.0], |weights, (before, after)| {
+        let size = (before + after + 1) as usize;
+        let window = |end: usize| &weights[end.saturating_sub(size)..end.min(weights.len())];
+        let ends = 1..weights.len() + size;
+        ends.map(|end| window(end).iter().sum::<f32>() / size as f32).collect()
+    })
 }
 
 /// `corner` is where the picture lies on the surface. Shrinking keeps to a grid of the surface's, so
@@ -25,21 +59,21 @@ pub(crate) fn blur(
     pixels: &mut [Pixel],
     width: usize,
     corner: (i32, i32),
-    sigma: f32,
+    sigmas: [f32; 2],
     edges: Edges,
 ) {
-    if sigma.is_nan() || sigma < 0.1 || pixels.is_empty() {
+    let shrunk = sigmas.map(shrunk_sigma);
+    if shrunk == [0.0; 2] || pixels.is_empty() {
         return;
     }
-    let sigma = sigma.min(Filter::MAX_SIGMA);
-    let factor = grid_of(sigma);
-    if factor == 1 {
-        return blur_exactly(pixels, width, sigma, edges);
+    let factors = sigmas.map(grid_of);
+    if factors == [1; 2] {
+        return blur_exactly(pixels, width, shrunk, edges);
     }
-    let across = Axis::new(width, corner.0, factor);
-    let down = Axis::new(pixels.len() / width, corner.1, factor);
+    let across = Axis::new(width, corner.0, factors[0]);
+    let down = Axis::new(pixels.len() / width, corner.1, factors[1]);
     let mut small = shrink(pixels, &across, &down);
-    blur_exactly(&mut small, across.cells(), sigma / factor as f32, edges);
+    blur_exactly(&mut small, across.cells(), shrunk, edges);
     enlarge(&small, pixels, &across, &down);
 }
 
@@ -114,21 +148,19 @@ fn enlarge(small: &[Pixel], pixels: &mut [Pixel], across: &Axis, down: &Axis) {
 }
 
 /// Blurs down the columns, which vectorizes across a row, and transposes to do the other axis.
-/// `sigma` is less than twice [`SHRUNK_SIGMA`].
-fn blur_exactly(pixels: &mut [Pixel], width: usize, sigma: f32, edges: Edges) {
+/// Each sigma is less than twice [`SHRUNK_SIGMA`].
+fn blur_exactly(pixels: &mut [Pixel], width: usize, sigmas: [f32; 2], edges: Edges) {
     let mut other = vec![[0; 4]; pixels.len()];
-    for width in [width, pixels.len() / width] {
+    for (width, sigma) in [(width, sigmas[1]), (pixels.len() / width, sigmas[0])] {
         let columns = Columns { clear: vec![0; width * 4], edges };
         let (here, there) = (pixels.as_flattened_mut(), other.as_flattened_mut());
-        if sigma < 2.0 {
-            columns.gaussian(here, there, sigma);
-        } else {
-            // Filter Effects 1, feGaussianBlur: three box blurs come within 3 % of the real one.
-            let size = (sigma * 3.0 * std::f32::consts::TAU.sqrt() / 4.0 + 0.5) as isize;
-            let (worker, rest) = (size / 2, (size - 1) / 2);
-            columns.average(here, there, worker, rest);
-            columns.average(there, here, rest, worker);
-            columns.average(here, there, worker, worker);
+        match boxes(sigma) {
+            Some([first, second, third]) => {
+                columns.average(here, there, first);
+                columns.average(there, here, second);
+                columns.average(here, there, third);
+            }
+            None => columns.gaussian(here, there, sigma),
         }
         transpose(&other, pixels, width);
     }
@@ -164,7 +196,7 @@ impl Columns {
     }
 
     /// The sum of so few rows fits sixteen bits, of which any processor handles eight at once.
-    fn average(&self, from: &[u8], to: &mut [u8], above: isize, below: isize) {
+    fn average(&self, from: &[u8], to: &mut [u8], (above, below): (isize, isize)) {
         let count = (above + below + 1) as u16;
         let share = 0x1_0000_u32.div_ceil(count.into()) as u16;
         let mut sums = vec![count / 2; self.clear.len()];
@@ -182,11 +214,10 @@ impl Columns {
     }
 
     fn gaussian(&self, from: &[u8], to: &mut [u8], sigma: f32) {
-        let radius = (sigma * 3.0).ceil() as isize;
-        let bell = |away: isize| (-0.5 * (away as f32 / sigma).powi(2)).exp();
-        let total: f32 = (-radius..=radius).map(bell).sum();
+        let bell = bell(sigma);
+        let aways = -(bell.len() as isize / 2)..;
         let weights: Vec<_> =
-            (-radius..=radius).map(|away| (away, (bell(away) / total * 65535.0) as u16)).collect();
+            aways.zip(bell.iter().map(|share| (share * 65535.0) as u16)).collect();
         // In 256ths of a level, starting at the half that rounds them.
         let mut sums = vec![0_u16; self.clear.len()];
         for (y, row) in (0..).zip(to.chunks_exact_mut(self.clear.len())) {

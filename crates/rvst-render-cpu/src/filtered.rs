@@ -3,11 +3,12 @@
 //! A blurred layer that only scrolls or fades, or that something else moves over, is the same in each
 //! frame. Drawing it plain and comparing takes a fraction of the time of blurring it again.
 
-use rvst_display_list::{Bitmap, Filter};
+use rvst_display_list::{Bitmap, Filter, PixelRect};
 use vello_cpu::Pixmap;
 
 use crate::blur::grid_of;
 use crate::filters::{self, Edges};
+use crate::graph::Draw;
 
 const MAX_PIXELS: usize = 1 << 20;
 /// What an entry counts for besides its pixels, which bounds the search.
@@ -41,16 +42,19 @@ impl Filtered {
         self.entries.retain(|entry| entry.used_in + KEPT_PASSES >= self.pass);
     }
 
-    /// `corner` is where the picture lies on the surface.
+    /// `area` is where the picture lies on the surface.
     pub fn apply(
         &mut self,
         mut pixmap: Pixmap,
-        corner: (i32, i32),
+        area: PixelRect,
         chain: &[Filter],
         edges: Edges,
+        draw: Draw,
     ) -> Bitmap {
+        let corner = (area.left, area.top);
         let is_same = |entry: &&mut Entry| {
-            (entry.source.width(), entry.edges, &entry.chain[..]) == (pixmap.width(), edges, chain)
+            (entry.source.width(), entry.edges) == (pixmap.width(), edges)
+                && is_alike(&entry.chain, chain)
                 && share_grid(entry.corner, corner, chain)
                 && entry.source.data_as_u8_slice() == pixmap.data_as_u8_slice()
         };
@@ -58,9 +62,10 @@ impl Filtered {
             entry.used_in = self.pass;
             return entry.result.clone();
         }
-        let is_kept = Filter::reach(chain) > 0 && self.make_room(cost(&pixmap));
+        let is_slow = Filter::reach(chain) > 0 || matches!(chain, [Filter::Graph(_)]);
+        let is_kept = is_slow && self.make_room(cost(&pixmap));
         let source = is_kept.then(|| pixmap.clone());
-        filters::apply(&mut pixmap, corner, chain, edges);
+        filters::apply(&mut pixmap, area, chain, edges, draw);
         self.made += 1;
         let result = Bitmap::new(pixmap);
         self.entries.extend(source.map(|source| {
@@ -82,6 +87,14 @@ impl Filtered {
     }
 }
 
+/// A graph works on pixels of its own, wherever those are then put.
+fn is_alike(a: &[Filter], b: &[Filter]) -> bool {
+    match (a, b) {
+        ([Filter::Graph(a)], [Filter::Graph(b)]) => a.steps == b.steps,
+        _ => a == b,
+    }
+}
+
 /// Whether the chain treats a picture alike at both places.
 fn share_grid(a: (i32, i32), b: (i32, i32), chain: &[Filter]) -> bool {
     chain.iter().all(|filter| match *filter {
@@ -90,5 +103,6 @@ fn share_grid(a: (i32, i32), b: (i32, i32), chain: &[Filter]) -> bool {
             (a.0 - b.0) % grid == 0 && (a.1 - b.1) % grid == 0
         }
         Filter::Matrix(_) => true,
+        Filter::Graph(_) => a == b,
     })
 }

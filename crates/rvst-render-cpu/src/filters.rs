@@ -1,24 +1,31 @@
 //! Blur, colour matrix and drop shadow, on premultiplied pixels.
 
 use peniko::Color;
-use rvst_display_list::Filter;
+use rvst_display_list::{Filter, PixelRect};
 use vello_cpu::Pixmap;
 
 pub(crate) use crate::blur::Edges;
 use crate::blur::{Pixel, blur};
+use crate::graph::{self, Draw};
 
-/// `corner` is where the picture lies on the surface.
-pub(crate) fn apply(pixmap: &mut Pixmap, corner: (i32, i32), chain: &[Filter], edges: Edges) {
-    let width = usize::from(pixmap.width());
+/// `area` is where the picture lies on the surface.
+pub(crate) fn apply(
+    pixmap: &mut Pixmap,
+    area: PixelRect,
+    chain: &[Filter],
+    edges: Edges,
+    draw: Draw,
+) {
+    let (width, corner) = (usize::from(pixmap.width()), (area.left, area.top));
     pixmap.set_may_have_transparency(true);
     let pixels: &mut [Pixel] = bytemuck::cast_slice_mut(pixmap.data_as_u8_slice_mut());
     for filter in chain {
         match filter {
-            Filter::Blur(sigma) => blur(pixels, width, corner, *sigma, edges),
+            Filter::Blur(sigma) => blur(pixels, width, corner, [*sigma; 2], edges),
+            Filter::Graph(own) => graph::run(pixels, area, &own.steps, edges, draw),
             Filter::Matrix(matrix) => recolor(pixels, matrix),
             Filter::DropShadow { x, y, sigma, color } => {
-                let offset =
-                    |by: f32| by.clamp(-Filter::MAX_OFFSET, Filter::MAX_OFFSET).round() as isize;
+                let offset = |by: f32| Filter::whole_offset(by) as isize;
                 drop_shadow(pixels, width, corner, (offset(*x), offset(*y)), *sigma, *color);
             }
         }
@@ -67,7 +74,7 @@ fn drop_shadow(
         let pairs = row.iter_mut().skip(ahead(offset.0)).zip(source.iter().skip(ahead(-offset.0)));
         pairs.for_each(|(cast, pixel)| *cast = tints[usize::from(pixel[3])]);
     }
-    blur(&mut shadow, width, corner, sigma, Edges::Clear);
+    blur(&mut shadow, width, corner, [sigma; 2], Edges::Clear);
     for (pixel, under) in pixels.iter_mut().zip(shadow) {
         *pixel = match 255 - pixel[3] {
             0 => continue,

@@ -1,12 +1,13 @@
 //! Draws a display list to pixels on the CPU.
 //!
-//! The walk over the list, in [`scene`], is shared with the GPU renderer. Vello has neither colour
-//! filters nor backdrop filters, so for both renderers those layers are drawn and filtered here.
+//! The walk over the list, in [`scene`], is shared with the GPU renderer. So are the tables that its
+//! filters need, in [`blur`] and [`graph`].
 
-mod blur;
+pub mod blur;
 mod curves;
 mod filtered;
 mod filters;
+pub mod graph;
 mod renderer;
 pub mod scene;
 mod shadows;

@@ -9,16 +9,13 @@ use vello_cpu::{
 };
 
 use crate::filtered::Filtered;
-use crate::scene::{Backend, Pass, translation};
+use crate::scene::{Backend, Filtering, Pass, translation};
 use crate::shadows::{Quarter, Shadows};
 
 /// Draws parts of display lists, keeping its buffers and glyph caches between them.
 #[derive(Default)]
 pub struct CpuRenderer {
     builder: Builder,
-    offscreen: Option<Box<CpuRenderer>>,
-    /// What became of the layers that this one drew for another.
-    pub(crate) filtered: Filtered,
 }
 
 impl CpuRenderer {
@@ -51,15 +48,16 @@ impl CpuRenderer {
     }
 
     pub(crate) fn blurs_computed(&self) -> u64 {
-        let offscreen = self.offscreen.as_ref().map_or(0, |it| it.blurs_computed());
-        self.builder.shadows.made + self.filtered.made + offscreen
+        let offscreen = self.builder.offscreen.as_ref().map_or(0, |it| it.blurs_computed());
+        self.builder.shadows.made + self.builder.filtered.made + offscreen
     }
 
     fn record(&mut self, pass: Pass<'_>, region: PixelRect) -> (u16, u16) {
         let side = |pixels: u32| pixels.clamp(1, 30_000) as u16;
         let size = (side(region.width()), side(region.height()));
         self.builder.scene.reset_with(ResetOptions { size: Some(size), shrink: false });
-        pass.play(region, &mut self.builder, &mut self.offscreen);
+        self.builder.filtered.begin_pass();
+        pass.play(region, &mut self.builder);
         self.builder.scene.flush();
         size
     }
@@ -69,6 +67,9 @@ struct Builder {
     scene: RenderContext,
     resources: Resources,
     shadows: Shadows,
+    /// Draws what is filtered. It is made when the first such layer is met.
+    offscreen: Option<Box<CpuRenderer>>,
+    filtered: Filtered,
 }
 
 impl Default for Builder {
@@ -77,6 +78,8 @@ impl Default for Builder {
             scene: RenderContext::new(1, 1),
             resources: Resources::new(),
             shadows: Shadows::default(),
+            offscreen: None,
+            filtered: Filtered::default(),
         }
     }
 }
@@ -115,6 +118,16 @@ impl Builder {
 
 impl Backend for Builder {
     crate::vello_backend!();
+
+    fn filtered(&mut self, job: &Filtering<'_>) {
+        let offscreen = self.offscreen.get_or_insert_default();
+        let plain = offscreen.draw_pass(job.pass, job.area);
+        let bitmap =
+            self.filtered.apply(plain, job.area, job.chain, job.edges, &mut |items, area| {
+                offscreen.draw_pass(Pass::of(items), area).data_as_u8_slice().as_chunks().0.to_vec()
+            });
+        self.fill(&Shape::Rect(job.shown), &Brush::Image((bitmap, job.sampler, job.place).into()));
+    }
 
     fn shadow(&mut self, shadow: &Shadow) {
         let Shadow { region, rect, radius, sigma, inverted, color } = shadow;

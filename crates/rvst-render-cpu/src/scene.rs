@@ -1,13 +1,13 @@
 //! Plays a display list into one of Vello's two scene builders.
 
-use peniko::kurbo::{Affine, Stroke, Vec2};
+use peniko::kurbo::{Affine, Rect, Stroke, Vec2};
 use peniko::{BlendMode, Extend, ImageQuality, ImageSampler};
 use rvst_display_list::{
     Brush, DisplayList, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape,
 };
 
+use crate::blur::Edges;
 use crate::curves::{outline, smooth};
-use crate::{CpuRenderer, filters};
 
 /// What the CPU and GPU builders have in common. `vello_backend!` implements it for both.
 #[allow(missing_docs, reason = "each method draws the item of its name")]
@@ -20,6 +20,25 @@ pub trait Backend {
     fn pop_clip(&mut self);
     fn push_layer(&mut self, within: Option<Shape>, opacity: f32, blend: BlendMode);
     fn pop_layer(&mut self);
+    fn filtered(&mut self, job: &Filtering<'_>);
+}
+
+/// Something to draw apart and filter. The result is then the paint of a rectangle.
+pub struct Filtering<'a> {
+    /// What to draw.
+    pub pass: Pass<'a>,
+    /// The part of it that is needed.
+    pub area: PixelRect,
+    /// The filters.
+    pub chain: &'a [Filter],
+    /// What their blurs find outside `area`.
+    pub edges: Edges,
+    /// The rectangle to fill.
+    pub shown: Rect,
+    /// From the result's pixels to that rectangle's.
+    pub place: Affine,
+    /// How the result is sampled.
+    pub sampler: ImageSampler,
 }
 
 /// Expands to the methods of [`Backend`] that read alike on both builders, whose types differ.
@@ -99,24 +118,17 @@ pub(crate) fn translation(transform: Affine) -> Option<Vec2> {
     ([a, b, c, d] == [1.0, 0.0, 0.0, 1.0]).then_some(Vec2::new(x, y))
 }
 
-/// Draws the part of a list that lies in `region`, with the region's corner at the origin.
-/// `offscreen` draws filtered layers; it is made when the first is met.
-pub fn play(
-    list: &DisplayList,
-    region: PixelRect,
-    backend: &mut impl Backend,
-    offscreen: &mut Option<Box<CpuRenderer>>,
-) {
-    Pass::whole(list).play(region, backend, offscreen);
-}
-
+/// The longest side of what is filtered, which any GPU's textures may have.
+const MAX_FILTERED_SIDE: i32 = 8192;
 /// Backdrops under this many others stay unfiltered, since each level redraws all below it.
 const MAX_BACKDROP_DEPTH: u8 = 3;
 
 /// Some items to draw.
 #[derive(Clone, Copy)]
-pub(crate) struct Pass<'a> {
+pub struct Pass<'a> {
     items: &'a [Item],
+    /// From the pixels that are drawn to those of the items.
+    space: Affine,
     /// The backdrop for which this pass draws what comes before it.
     stop_at: Option<&'a Item>,
     backdrop_depth: u8,
@@ -125,23 +137,25 @@ pub(crate) struct Pass<'a> {
 }
 
 impl<'a> Pass<'a> {
-    pub(crate) fn whole(list: &'a DisplayList) -> Self {
-        Self { items: &list.items, stop_at: None, backdrop_depth: 0, skipped: &[] }
+    /// All of a list.
+    pub fn whole(list: &'a DisplayList) -> Self {
+        Self::of(&list.items)
+    }
+
+    /// All of these.
+    pub fn of(items: &'a [Item]) -> Self {
+        Self { items, space: Affine::IDENTITY, stop_at: None, backdrop_depth: 0, skipped: &[] }
     }
 
     pub(crate) fn without(self, skipped: &'a [&'a Item]) -> Self {
         Self { skipped, ..self }
     }
 
-    pub(crate) fn play(
-        self,
-        region: PixelRect,
-        backend: &mut impl Backend,
-        offscreen: &mut Option<Box<CpuRenderer>>,
-    ) {
-        offscreen.iter_mut().for_each(|offscreen| offscreen.filtered.begin_pass());
-        let origin = Affine::translate(-region.to_rect().origin().to_vec2());
-        Player { pass: self, region, origin, backend, offscreen, stopped: false }.items(self.items);
+    /// Draws the part that lies in `region`, with the region's corner at the origin.
+    pub fn play(self, region: PixelRect, backend: &mut impl Backend) {
+        let origin = Affine::translate(-region.to_rect().origin().to_vec2()) * self.space.inverse();
+        let region = region.transformed(self.space);
+        Player { pass: self, region, origin, backend, stopped: false }.items(self.items);
     }
 }
 
@@ -150,7 +164,6 @@ struct Player<'a, 'b, B> {
     region: PixelRect,
     origin: Affine,
     backend: &'b mut B,
-    offscreen: &'b mut Option<Box<CpuRenderer>>,
     stopped: bool,
 }
 
@@ -178,7 +191,9 @@ impl<'a, B: Backend> Player<'a, '_, B> {
                 self.backend.fill(&smooth(shape, item.transform), brush)
             }
             ItemKind::Stroke(shape, stroke, brush) => {
-                self.backend.fill(&outline(shape, stroke, item.transform), brush)
+                let area = item.transform.inverse().transform_rect_bbox(self.region.to_rect());
+                let part = shape.stroked_near(stroke, area);
+                self.backend.fill(&outline(&part, stroke, item.transform), brush)
             }
             ItemKind::Glyphs(run, brush) => self.backend.glyphs(run, brush),
             ItemKind::Shadow(shadow) => {
@@ -194,10 +209,11 @@ impl<'a, B: Backend> Player<'a, '_, B> {
                 let behind =
                     Pass { stop_at: Some(item), backdrop_depth, skipped: &[], ..self.pass };
                 self.backend.push_clip(&smooth(shape, item.transform));
-                self.filtered(behind, item.bounds, filters, filters::Edges::Mirrored);
+                self.filtered(behind, item.bounds, filters, Edges::Mirrored);
                 self.backend.pop_clip();
             }
             ItemKind::Backdrop(..) => {}
+            ItemKind::Shared(children) => self.items(children),
             ItemKind::Clip(shape, children) => {
                 self.backend.push_clip(&smooth(shape, item.transform));
                 self.items(children);
@@ -209,10 +225,13 @@ impl<'a, B: Backend> Player<'a, '_, B> {
                 let within = (!effects.erases()).then_some(shown);
                 self.backend.push_layer(within, effects.opacity, effects.blend);
                 if effects.filters.is_empty() {
+                    let outer = self.pass.items;
+                    self.pass.items = if effects.is_backdrop_root { children } else { outer };
                     self.items(children);
+                    self.pass.items = outer;
                 } else {
                     let content = Pass { items: children, skipped: &[], ..self.pass };
-                    self.filtered(content, item.bounds, &effects.filters, filters::Edges::Clear);
+                    self.filtered(content, item.bounds, &effects.filters, Edges::Clear);
                 }
                 self.backend.pop_layer();
             }
@@ -220,25 +239,34 @@ impl<'a, B: Backend> Player<'a, '_, B> {
     }
 
     /// Draws a pass apart, filters it, and places the result within `bounds`.
-    fn filtered(
-        &mut self,
-        pass: Pass<'a>,
-        bounds: PixelRect,
-        chain: &[Filter],
-        edges: filters::Edges,
-    ) {
+    fn filtered(&mut self, pass: Pass<'a>, bounds: PixelRect, chain: &[Filter], edges: Edges) {
         let shown = bounds.intersect(self.region);
-        let needed = match (shown.inflate(Filter::reach(chain)), edges) {
-            (needed, filters::Edges::Mirrored) => needed.intersect(bounds),
-            (needed, filters::Edges::Clear) => needed,
+        let (space, extent) = match chain {
+            [Filter::Graph(graph)] => (graph.space, graph.extent()),
+            _ => (Affine::IDENTITY, PixelRect::EVERYWHERE),
         };
-        let offscreen = self.offscreen.get_or_insert_default();
-        let plain = offscreen.draw_pass(pass, needed);
-        let bitmap = offscreen.filtered.apply(plain, (needed.left, needed.top), chain, edges);
-        let sampler = ImageSampler::new().with_extend(Extend::Pad).with_quality(ImageQuality::Low);
-        let place = Affine::translate(needed.to_rect().origin().to_vec2());
-        self.backend.set_transform(self.origin);
-        let brush = Brush::Image((bitmap, sampler, place).into());
-        self.backend.fill(&Shape::Rect(shown.to_rect()), &brush);
+        let needed = match (shown.inflate(Filter::reach(chain)), edges) {
+            (needed, Edges::Mirrored) => needed.intersect(bounds),
+            (needed, Edges::Clear) => needed,
+        };
+        let mut area = needed.transformed(space.inverse()).intersect(extent);
+        area.right = area.right.min(area.left + MAX_FILTERED_SIDE);
+        area.bottom = area.bottom.min(area.top + MAX_FILTERED_SIDE);
+        let shown = shown.transformed(space.inverse()).intersect(area);
+        if shown.is_empty() {
+            return;
+        }
+        let is_exact = translation(self.origin * space).is_some();
+        let quality = if is_exact { ImageQuality::Low } else { ImageQuality::Medium };
+        self.backend.set_transform(self.origin * space);
+        self.backend.filtered(&Filtering {
+            pass: Pass { space, ..pass },
+            area,
+            chain,
+            edges,
+            shown: shown.to_rect(),
+            place: Affine::translate(area.to_rect().origin().to_vec2()),
+            sampler: ImageSampler::new().with_extend(Extend::Pad).with_quality(quality),
+        });
     }
 }

@@ -4,15 +4,18 @@ use glifo::Glyph;
 use peniko::kurbo::Affine;
 use peniko::{BlendMode, ImageBrush};
 use rustc_hash::FxHashMap;
-use rvst_display_list::{Bitmap, Brush, GlyphRun, Shadow, Shape};
-use rvst_render_cpu::scene::Backend;
+use rvst_display_list::{Bitmap, Brush, GlyphRun, PixelRect, Shadow, Shape};
+use rvst_render_cpu::scene::{Backend, Filtering, Pass};
 use vello_common::geometry::RectU16;
 use vello_common::paint::ImageSource;
-use vello_gpu::{Resources, Scene, TextureBindings, TextureId};
+use vello_gpu::{
+    ClearSettings, RenderSize, RenderTargetConfig, Renderer, Resources, Scene, TargetInit,
+    TextureBindings, TextureId,
+};
 use wgpu::util::DeviceExt;
 
-use crate::Gpu;
-use crate::renderer::texture_descriptor;
+use crate::renderer::{FORMAT, texture_descriptor};
+use crate::{Gpu, GpuError};
 
 /// Past this many bytes of textures, those that the latest frame did not use are dropped.
 const TEXTURE_BUDGET: usize = 64 << 20;
@@ -24,19 +27,73 @@ struct Uploaded {
 
 pub(crate) struct Builder {
     pub(crate) gpu: Gpu,
-    pub(crate) scene: Scene,
-    pub(crate) resources: Resources,
-    pub(crate) bindings: TextureBindings,
+    renderer: Renderer,
+    scene: Scene,
+    /// Scenes that are not being recorded, kept for their buffers.
+    spare_scenes: Vec<Scene>,
+    resources: Resources,
+    bindings: TextureBindings,
     uploaded: FxHashMap<u64, Uploaded>,
+    /// The results of filters that scenes being recorded paint with.
+    filtered: Vec<TextureId>,
+    /// It is compiled when the first filter is met.
+    pub(crate) filter_pipeline: Option<wgpu::RenderPipeline>,
+    pub(crate) filter_passes: u64,
+    /// The first thing that has gone wrong in this frame.
+    failure: Option<GpuError>,
 }
 
 impl Builder {
-    pub(crate) fn new(gpu: Gpu, resources: Resources) -> Self {
-        let (bindings, uploaded) = (TextureBindings::new(), FxHashMap::default());
-        Self { gpu, scene: Scene::new(1, 1), resources, bindings, uploaded }
+    pub(crate) fn new(gpu: Gpu) -> Self {
+        let config = RenderTargetConfig { format: FORMAT, width: 1, height: 1 };
+        let (renderer, resources) = Renderer::new(&gpu.device, &config);
+        Self {
+            gpu,
+            renderer,
+            scene: Scene::new(1, 1),
+            spare_scenes: Vec::new(),
+            resources,
+            bindings: TextureBindings::new(),
+            uploaded: FxHashMap::default(),
+            filtered: Vec::new(),
+            filter_pipeline: None,
+            filter_passes: 0,
+            failure: None,
+        }
     }
 
-    pub(crate) fn end_frame(&mut self) {
+    /// Draws a region into a new texture. It may be called while another is being recorded.
+    pub(crate) fn draw(&mut self, pass: Pass<'_>, region: PixelRect) -> wgpu::Texture {
+        let size = RenderSize { width: region.width() as u16, height: region.height() as u16 };
+        let fresh = self.spare_scenes.pop().unwrap_or_else(|| Scene::new(1, 1));
+        let (outer, outer_filtered) =
+            (std::mem::replace(&mut self.scene, fresh), self.filtered.len());
+        self.scene.reset_and_resize(size.width, size.height);
+        pass.play(region, self);
+
+        let Gpu { device, queue, .. } = &self.gpu;
+        let texture = device.create_texture(&texture_descriptor(region.width(), region.height()));
+        let mut encoder = device.create_command_encoder(&Default::default());
+        let rendered = self.renderer.render(
+            &self.scene,
+            &mut self.resources,
+            device,
+            queue,
+            &mut encoder,
+            &size,
+            &texture.create_view(&Default::default()),
+            None,
+            &self.bindings,
+            TargetInit::Clear(ClearSettings::Viewport { color: peniko::Color::TRANSPARENT }),
+        );
+        queue.submit([encoder.finish()]);
+        self.failure = self.failure.take().or(rendered.err().map(GpuError::from_cause));
+        self.filtered.drain(outer_filtered..).for_each(|id| _ = self.bindings.remove(id));
+        self.spare_scenes.push(std::mem::replace(&mut self.scene, outer));
+        texture
+    }
+
+    pub(crate) fn end_frame(&mut self) -> Result<(), GpuError> {
         let bytes: usize = self.uploaded.values().map(|texture| texture.bytes.max(1 << 16)).sum();
         self.uploaded.retain(|&id, texture| {
             let keep = std::mem::take(&mut texture.used) || bytes <= TEXTURE_BUDGET;
@@ -45,6 +102,7 @@ impl Builder {
             }
             keep
         });
+        self.failure.take().map_or(Ok(()), Err)
     }
 
     fn upload(&mut self, bitmap: &Bitmap) -> ImageSource {
@@ -77,6 +135,20 @@ impl Builder {
 
 impl Backend for Builder {
     rvst_render_cpu::vello_backend!();
+
+    fn filtered(&mut self, job: &Filtering<'_>) {
+        let texture = self.filter(job);
+        // Bitmaps count up from one, so these never meet them.
+        let id = TextureId(u64::MAX - self.filtered.len() as u64);
+        self.filtered.push(id);
+        self.bindings.insert(id, texture.create_view(&Default::default()));
+        let whole =
+            RectU16 { x0: 0, y0: 0, x1: texture.width() as u16, y1: texture.height() as u16 };
+        let image = ImageSource::external_texture(id, whole, true);
+        self.scene.set_paint(ImageBrush { image, sampler: job.sampler });
+        self.scene.set_paint_transform(job.place);
+        self.scene.fill_rect(&job.shown);
+    }
 
     fn shadow(&mut self, shadow: &Shadow) {
         let Shadow { region, rect, radius, sigma, inverted, color } = shadow;

@@ -2,6 +2,7 @@
 
 mod builder;
 mod device;
+mod filters;
 mod renderer;
 
 pub use device::{Adapters, Gpu, GpuError};

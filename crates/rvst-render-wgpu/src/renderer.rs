@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use rvst_display_list::{DisplayList, PixelRect, damage};
-use rvst_render_cpu::{CpuRenderer, Pixmap, scene};
-use vello_gpu::{ClearSettings, RenderSize, RenderTargetConfig, Renderer, TargetInit};
+use rvst_render_cpu::Pixmap;
+use rvst_render_cpu::scene::Pass;
 
 use crate::builder::Builder;
 use crate::{Gpu, GpuError};
 
-const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
+pub(crate) const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
 
 pub(crate) fn texture_descriptor(width: u32, height: u32) -> wgpu::TextureDescriptor<'static> {
     use wgpu::TextureUsages as Usage;
@@ -30,9 +30,7 @@ pub(crate) fn texture_descriptor(width: u32, height: u32) -> wgpu::TextureDescri
 
 /// Redraws what changed between lists into a texture of premultiplied RGBA.
 pub struct GpuRenderer {
-    renderer: Renderer,
     builder: Builder,
-    offscreen: Option<Box<CpuRenderer>>,
     shown: Arc<DisplayList>,
     texture: wgpu::Texture,
 }
@@ -40,11 +38,13 @@ pub struct GpuRenderer {
 impl GpuRenderer {
     /// Compiles the pipelines.
     pub fn new(gpu: Gpu) -> Self {
-        let config = RenderTargetConfig { format: FORMAT, width: 1, height: 1 };
-        let (renderer, resources) = Renderer::new(&gpu.device, &config);
         let texture = gpu.device.create_texture(&texture_descriptor(1, 1));
-        let builder = Builder::new(gpu, resources);
-        Self { renderer, builder, offscreen: None, shown: Arc::default(), texture }
+        Self { builder: Builder::new(gpu), shown: Arc::default(), texture }
+    }
+
+    /// How many passes of the filter shader have run.
+    pub fn filter_passes(&self) -> u64 {
+        self.builder.filter_passes
     }
 
     /// The device.
@@ -67,37 +67,14 @@ impl GpuRenderer {
     }
 
     fn draw(&mut self, list: &DisplayList, region: PixelRect) -> Result<(), GpuError> {
-        let size = RenderSize { width: region.width() as u16, height: region.height() as u16 };
-        self.builder.scene.reset_and_resize(size.width, size.height);
-        scene::play(list, region, &mut self.builder, &mut self.offscreen);
-
-        let Builder { gpu: Gpu { device, queue, .. }, scene, resources, bindings, .. } =
-            &mut self.builder;
-        let patch = device.create_texture(&texture_descriptor(region.width(), region.height()));
-        let view = patch.create_view(&Default::default());
+        let patch = self.builder.draw(Pass::whole(list), region);
+        let Gpu { device, queue, .. } = self.gpu();
         let mut encoder = device.create_command_encoder(&Default::default());
-        let clear =
-            TargetInit::Clear(ClearSettings::Viewport { color: peniko::Color::TRANSPARENT });
-        self.renderer
-            .render(
-                scene,
-                resources,
-                device,
-                queue,
-                &mut encoder,
-                &size,
-                &view,
-                None,
-                bindings,
-                clear,
-            )
-            .map_err(GpuError::from_cause)?;
         let origin = wgpu::Origin3d { x: region.left as u32, y: region.top as u32, z: 0 };
         let target = wgpu::TexelCopyTextureInfo { origin, ..self.texture.as_image_copy() };
         encoder.copy_texture_to_texture(patch.as_image_copy(), target, patch.size());
         queue.submit([encoder.finish()]);
-        self.builder.end_frame();
-        Ok(())
+        self.builder.end_frame()
     }
 
     /// Copies the texture back to memory.

@@ -164,10 +164,15 @@ impl TextSystem {
         self.installed.local(name)
     }
 
-    /// Shapes one line that may mix directions, for canvas and SVG. The pieces run left to right.
+    /// The stretches of a line that have one bidi level, in the order of the text.
+    pub fn bidi_runs(&mut self, text: &str, rtl: bool) -> Vec<(std::ops::Range<usize>, u8)> {
+        self.segmenter.bidi_runs(text, Some(rtl)).1
+    }
+
+    /// Shapes one line that may mix directions, for canvas. The pieces run left to right.
     pub fn shape_line(&mut self, spec: &FontSpec, text: &str, rtl: bool) -> Vec<Rc<Shaped>> {
         let font = self.font(spec);
-        let runs = self.segmenter.bidi_runs(text, Some(rtl)).1;
+        let runs = self.bidi_runs(text, rtl);
         let levels: Vec<u8> = runs.iter().map(|(_, level)| *level).collect();
         let pieces = visual_order(&levels).into_iter().map(|index| runs[index].clone());
         pieces.map(|(range, level)| self.shape(&font, &text[range], level % 2 == 1)).collect()

@@ -20,7 +20,12 @@ impl<'a> Builder<'a> {
 
     /// Fills an empty document from a page of HTML.
     pub fn load(&mut self, markup: &str) -> Result<(), TreeError> {
-        self.add(html::parse_document(markup), NodeId::DOCUMENT, None)
+        self.load_tokens(html::parse_document(markup))
+    }
+
+    /// Fills an empty document from what a parser has read.
+    pub fn load_tokens(&mut self, tokens: Vec<Token>) -> Result<(), TreeError> {
+        self.add(tokens, NodeId::DOCUMENT, None)
     }
 
     /// Inserts markup into an element, before one of its children or at the end.

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use rvst_core::{ElementState, NodeId, NodeMap};
 
 use crate::ids::IdIndex;
+use crate::svg_index::SvgIndex;
 use crate::templates::{LastClassed, Template};
 use crate::{Atom, Element, Journal, Node, NodeKind};
 
@@ -17,6 +18,7 @@ pub struct Document {
     pub(crate) next_serial: u32,
     pub(crate) dropped_count: u64,
     pub(crate) ids: IdIndex,
+    pub(crate) svg: SvgIndex,
     pub(crate) last_classed: LastClassed,
     /// Nodes from this serial on were made since the journal was last taken.
     pub(crate) first_new_serial: u32,
@@ -36,6 +38,7 @@ impl Default for Document {
             next_serial: 1,
             dropped_count: 0,
             ids: IdIndex::default(),
+            svg: SvgIndex::default(),
             last_classed: LastClassed::default(),
             first_new_serial: 2,
             names: Vec::new(),

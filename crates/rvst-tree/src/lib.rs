@@ -1,4 +1,4 @@
-//! The arena that mirrors the connected document, and HTML parsing.
+//! The arena that mirrors the connected document, and HTML and XML parsing.
 //!
 //! Ops are the only doorway for changes. Each is recorded in a journal, which the style and layout
 //! passes read to find what they must redo.
@@ -10,7 +10,9 @@ mod ids;
 mod journal;
 mod mutate;
 mod node;
+mod svg_index;
 mod templates;
+pub mod xml;
 
 pub use builder::Builder;
 pub use document::Document;

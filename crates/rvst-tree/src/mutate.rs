@@ -115,6 +115,7 @@ impl Document {
         self.next_serial = serial.saturating_add(1);
         self.count += 1;
         self.ids.add(kind.id(), id);
+        self.svg.set_for(&kind).map(|set| set.insert(id));
         self.nodes.get_or_insert_with(id, || Node {
             kind,
             parent: None,
@@ -239,6 +240,7 @@ impl Document {
             let Some(node) = self.nodes.remove(id) else { continue };
             pending.extend(node.shadow_root);
             self.ids.remove(node.kind.id(), id);
+            self.svg.set_for(&node.kind).map(|set| set.remove(&id));
             self.count -= 1;
             self.dropped_count += 1;
             self.journal.dropped.push(id);
@@ -267,7 +269,16 @@ impl Document {
         name: u32,
         value: Option<&str>,
     ) -> Result<(), TreeError> {
-        let name = self.name(name)?;
+        self.write_attribute(id, self.name(name)?, value)
+    }
+
+    /// Sets or removes an attribute in this copy alone, as SMIL does. Script does not see it.
+    pub fn write_attribute(
+        &mut self,
+        id: NodeId,
+        name: Atom,
+        value: Option<&str>,
+    ) -> Result<(), TreeError> {
         let Some(Node { kind: NodeKind::Element(element), .. }) = self.nodes.get_mut(id) else {
             return Err(TreeError::BadNode(id));
         };

@@ -79,6 +79,12 @@ impl Element {
         self.name == *name && self.namespace == Namespace::Html
     }
 
+    /// Whether it is the SVG element of this name.
+    #[inline]
+    pub fn is_svg(&self, name: &Atom) -> bool {
+        self.name == *name && self.namespace == Namespace::Svg
+    }
+
     /// Sets or removes an attribute, and returns the value that it had.
     pub(crate) fn replace_attribute(
         &mut self,

@@ -153,7 +153,7 @@ impl Engine {
 
     fn finish_picture(&mut self, url: &str, decoded: Result<Decoded, LoadError>) {
         let picture = decoded
-            .and_then(|decoded| Picture::new(decoded).map_err(|cause| cannot_show(url, cause)))
+            .and_then(|decoded| Picture::new(decoded, url).map_err(|cause| cannot_show(url, cause)))
             .inspect_err(|error| self.warn(error.to_string()))
             .ok();
         if let Some(picture) = &picture {

@@ -9,7 +9,7 @@ use rvst_core::NodeId;
 use rvst_layout::NaturalSize;
 use rvst_paint::images::{Images, Picture};
 use rvst_render_cpu::CpuRenderer;
-use rvst_tree::{Journal, Namespace};
+use rvst_tree::Journal;
 
 use crate::Engine;
 
@@ -98,9 +98,7 @@ impl Engine {
                     }),
                 );
                 media.images.show(node, picture);
-                if self.document.element(node).is_some_and(|it| it.namespace == Namespace::Svg) {
-                    media.images.forget_drawings();
-                }
+                media.images.drawings.picture_changed(&self.document, node);
             }
             self.painting.last = None;
         }

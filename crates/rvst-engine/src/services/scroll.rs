@@ -140,7 +140,9 @@ impl Scroll for Engine {
         block: ScrollAlignment,
         behavior: ScrollBehavior,
     ) -> Result<ScrollOutcome> {
-        self.update_layout();
+        let stage = self.stage();
+        let is_graphic = rect.is_none() && stage.layout.tree().box_of(node).is_none();
+        let rect = if is_graphic { stage.svg_rect(node) } else { rect };
         let (tree, aligns) = (self.layout.tree(), (align(inline), align(block)));
         let mut moves = match (rect, tree.box_of(node)) {
             (Some(rect), _) => {

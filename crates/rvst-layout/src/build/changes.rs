@@ -181,7 +181,9 @@ impl Builder<'_> {
         let tree = &*self.tree;
         let can = |&each: &BoxId| tree[each].is_principal() && tree[each].kind != BoxKind::Inline;
         let found = tree.ancestry(id).find(can);
-        if let Some(found) = found.filter(|&found| tree[found].kind != BoxKind::Replaced) {
+        let has_boxes =
+            |&it: &BoxId| tree[it].kind != BoxKind::Replaced || !tree[it].children.is_empty();
+        if let Some(found) = found.filter(has_boxes) {
             self.tree.request(found, State::NEEDS_CHILDREN);
         }
     }

@@ -102,6 +102,7 @@ fn kind_of(style: &ComputedStyle, role: Role) -> BoxKind {
     use Display::*;
     match style.boxes.display {
         _ if role == Role::LineBreak => BoxKind::Inline,
+        _ if role == Role::ForeignObject => BoxKind::Block,
         _ if role.is_row() => BoxKind::Flex,
         _ if matches!(role, Role::TextArea | Role::ListBox | Role::Gauge | Role::Checkable) => {
             BoxKind::Block
@@ -119,6 +120,10 @@ fn kind_of(style: &ComputedStyle, role: Role) -> BoxKind {
         TableColumn | TableColumnGroup => BoxKind::Column,
         _ => BoxKind::Block,
     }
+}
+
+fn is_filtered(style: &ComputedStyle) -> bool {
+    !(style.effects.filter.is_empty() && style.effects.backdrop_filter.is_empty())
 }
 
 impl LayoutBox {
@@ -152,7 +157,8 @@ impl LayoutBox {
         }
         let collapses = style.text.border_collapse == BorderCollapse::Collapse;
         new.flags.set(BoxFlags::COLLAPSED_BORDERS, collapses && new.kind == BoxKind::Table);
-        new.state.set(State::CONTAINS_FIXED, !is_inline && style.contains_fixed());
+        let contains_fixed = if is_inline { is_filtered(&style) } else { style.contains_fixed() };
+        new.state.set(State::CONTAINS_FIXED, contains_fixed);
         let contains_absolute =
             boxes.position != Position::Static || new.has(State::CONTAINS_FIXED);
         new.state.set(State::CONTAINS_ABSOLUTE, contains_absolute);
@@ -184,6 +190,42 @@ impl LayoutBox {
 }
 
 impl Builder<'_> {
+    /// Fills the box of an `svg`. A box that it had before is kept.
+    pub(super) fn build_foreign_objects(&mut self, root: BoxId) {
+        let node = self.tree[root].node;
+        let own = self.data.foreign_objects.iter().filter(|(_, place)| place.root == node);
+        let mut places: Vec<_> = own.map(|(&node, &place)| (node, place)).collect();
+        places.sort_unstable_by_key(|(node, _)| node.get());
+        for (node, place) in places {
+            let is_foreign =
+                self.document.element(node).is_some_and(|it| it.is_svg(&atom!("foreignObject")));
+            let Some(style) = self
+                .styles
+                .style(node)
+                .filter(|it| is_foreign && it.boxes.display != Display::None)
+            else {
+                continue;
+            };
+            let id = match self.tree.box_of(node) {
+                Some(known) if self.tree[known].parent.is_none() => known,
+                known => {
+                    known.inspect(|&known| self.tree.destroy(known));
+                    let mut new = LayoutBox::styled(node, style.clone(), Role::ForeignObject, None);
+                    new.flags -= BoxFlags::ATOMIC;
+                    new.state |= State::CONTAINS_FIXED | State::CONTAINS_ABSOLUTE;
+                    new.rare_mut().scroll_offset =
+                        self.data.scroll_offsets.get(&node).copied().unwrap_or_default();
+                    let id = self.add(new);
+                    self.tree.by_node.insert(node, id);
+                    self.build_children(id);
+                    id
+                }
+            };
+            self.tree[id].rare_mut().foreign_object = Some(place.into());
+            self.adopt(root, id);
+        }
+    }
+
     /// Makes an element's own box, without its content.
     pub(super) fn element_box(
         &mut self,
@@ -199,6 +241,14 @@ impl Builder<'_> {
         }
         if let Some(span) = span_of(element, role) {
             new.rare_mut().span = Some(span);
+        }
+        // A filter on the root, as for a dark theme, leaves fixed boxes to the viewport.
+        if is_filtered(style)
+            && !style.has_transform()
+            && self.document.root_element() == Some(node)
+        {
+            new.state.remove(State::CONTAINS_FIXED);
+            new.state.set(State::CONTAINS_ABSOLUTE, style.boxes.position != Position::Static);
         }
         let editable = element.attribute(&atom!("contenteditable"));
         new.state.set(

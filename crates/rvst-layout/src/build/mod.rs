@@ -28,6 +28,7 @@ use crate::{BoxFlags, BoxId, BoxKind, BoxTree, LayoutBox, Stats, Symbol};
 pub(crate) struct NodeData {
     pub natural_sizes: FxHashMap<NodeId, NaturalSize>,
     pub scroll_offsets: FxHashMap<NodeId, Point>,
+    pub foreign_objects: FxHashMap<NodeId, crate::ForeignObject>,
     /// The boxes of generated pictures that have not loaded.
     pub unsized_pictures: FxHashSet<BoxId>,
 }
@@ -101,6 +102,7 @@ impl Builder<'_> {
         let (node, style) = (own.node, own.style.clone());
         match own.kind {
             BoxKind::Viewport => self.build_viewport(),
+            BoxKind::Replaced if own.is_principal() => self.build_foreign_objects(id),
             BoxKind::Replaced => {}
             _ if style.boxes.content_visibility == ContentVisibility::Hidden => {}
             _ => {

@@ -379,7 +379,7 @@ impl<'a> Solver<'a> {
             BoxKind::Flex => self.lay_out_flex(id, constraints, &frame),
             BoxKind::Grid => self.lay_out_grid(id, constraints, &frame),
             BoxKind::Table => self.lay_out_table(id, constraints, &frame),
-            BoxKind::Replaced => Content::default(),
+            BoxKind::Replaced => self.lay_out_foreign_objects(id),
             _ => self.lay_out_block(id, constraints, &frame, block_context),
         };
         if self.tree[id].style.containment().contains(Contain::LAYOUT) {

@@ -39,6 +39,8 @@ fn filtered(ink: Rect, style: &ComputedStyle) -> Rect {
         Filter::DropShadow(shadow) => {
             ink.union(ink.translate(Point::new(shadow.x, shadow.y)).inflate(3.0 * shadow.blur))
         }
+        // Its region is not known here.
+        Filter::Url(_) => ink.inflate(ink.width.max(ink.height).max(1024.0)),
         _ => ink,
     })
 }
@@ -189,7 +191,7 @@ impl BoxTree {
             .children
             .iter()
             .map(|&child| &self[child])
-            .filter(|child| !child.is(BoxFlags::OUT_OF_FLOW))
+            .filter(|child| !child.is(BoxFlags::OUT_OF_FLOW) && own.kind != BoxKind::Replaced)
         {
             bounds.add(child);
         }

@@ -152,6 +152,7 @@ pub(crate) enum Role {
     List,
     Button,
     Fieldset,
+    ForeignObject,
     /// An `input` that is as wide as its `size`.
     TextField,
     TextArea,
@@ -176,7 +177,10 @@ impl Role {
 
     /// Whether it is a form control, which is atomic and does not fill its line.
     pub fn is_control(self) -> bool {
-        !matches!(self, Self::Plain | Self::LineBreak | Self::List | Self::Fieldset)
+        !matches!(
+            self,
+            Self::Plain | Self::LineBreak | Self::List | Self::Fieldset | Self::ForeignObject
+        )
     }
 }
 
@@ -321,9 +325,16 @@ impl LayoutBox {
     /// Its own transform, about its origin and flattened to the plane.
     #[inline]
     pub fn transform(&self) -> Option<peniko::kurbo::Affine> {
+        if self.role == Role::ForeignObject {
+            return self.foreign_object().map(|place| place.transform);
+        }
         let applies = self.is(BoxFlags::LAYER) && self.kind != BoxKind::Inline;
         (applies && self.style.has_transform())
             .then(|| self.style.transform_2d(self.rect.width, self.rect.height))
+    }
+
+    pub(crate) fn foreign_object(&self) -> Option<&crate::ForeignObject> {
+        self.rare.as_ref()?.foreign_object.as_deref()
     }
 
     /// Its parts, if it runs through several columns.

@@ -19,6 +19,7 @@ pub(crate) struct RareData {
     /// Where an absolute or fixed box would have been in its parent's flow.
     pub static_position: Rect,
     pub natural: NaturalSize,
+    pub foreign_object: Option<Box<crate::ForeignObject>>,
     /// How many columns and rows a cell spans or a control shows.
     pub span: Option<(u16, u16)>,
     pub table: Option<Box<TableState>>,

@@ -5,14 +5,15 @@ use peniko::kurbo::{self, Affine, Ellipse, Point, Shape as _, Size};
 use rvst_core::{Rect, Sides};
 use rvst_layout::{BoxFlags, LayoutBox};
 use rvst_style::values::{
-    BasicShape, BoxArea, ClipPath, FillRule, Overflow, Position2d, RadialSize, ShapeRadius,
+    BasicShape, BoxArea, ClipPath, FillRule, Overflow, Position2d, RadialSize, ShapeCommand,
+    ShapeRadius,
 };
 
 use super::frame::{Frame, Rounded};
 use super::gradient::radii_of;
 use crate::place::Placement;
 use crate::stacking::PlacedBox;
-use crate::svg::{Svg, parse_path, polyline};
+use crate::svg::{Svg, Target, parse_path, polyline};
 use crate::{Assets, Page};
 use rvst_display_list::Shape;
 
@@ -48,6 +49,16 @@ pub fn effect_clips(
     placed_box: &PlacedBox,
 ) -> Vec<(Affine, Shape)> {
     let (own, place) = (&page.boxes[placed_box.id], &placed_box.place);
+    let mut clips = shape_clips(own, place);
+    if let clip @ ClipPath::Url(_) = &own.style.effects.clip_path {
+        let target = Target::of_box(own.node, &Frame::of_box(own, place));
+        clips.extend(Svg::new(page.document, page.styles, assets).clip_shape(clip, &target));
+    }
+    clips
+}
+
+/// Those of them that name no element.
+pub(crate) fn shape_clips(own: &LayoutBox, place: &Placement) -> Vec<(Affine, Shape)> {
     let effects = &own.style.effects;
     let mut clips = Vec::new();
     if let Some(edges) = effects.clip.value().filter(|_| own.is(BoxFlags::OUT_OF_FLOW)) {
@@ -65,22 +76,11 @@ pub fn effect_clips(
     };
     let within = |rect: kurbo::Rect, shape| (place.transform * place.css_at(rect), shape);
     match &effects.clip_path {
-        ClipPath::None => {}
+        ClipPath::None | ClipPath::Url(_) => {}
         ClipPath::Box(which) => clips.push((place.transform, area(*which).shape())),
         ClipPath::Shape(shape, which) => {
             let rect = area(*which).rect;
             clips.push(within(rect, basic_shape(shape, rect.size() / place.scale)));
-        }
-        ClipPath::Url(url) => {
-            let rect = area(BoxArea::BorderBox).rect;
-            let bounds = (rect.size() / place.scale).to_rect();
-            let shape = Svg::new(page.document, page.styles, assets).clip_shape(
-                url,
-                own.node,
-                bounds,
-                own.rect.size(),
-            );
-            clips.extend(shape.map(|shape| within(rect, shape)));
         }
     }
     clips
@@ -133,6 +133,10 @@ pub(crate) fn basic_shape(shape: &BasicShape, size: Size) -> Shape {
         BasicShape::Polygon { rule, points } => {
             Shape::Path(polyline(points.iter().map(point), true).into(), fill_rule(*rule))
         }
+        BasicShape::Shape { rule, commands } => Shape::Path(
+            parse_path(&ShapeCommand::to_path(commands, width, height)).into(),
+            fill_rule(*rule),
+        ),
         BasicShape::Path { rule, data } => Shape::Path(parse_path(data).into(), fill_rule(*rule)),
     }
 }

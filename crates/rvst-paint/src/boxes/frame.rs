@@ -132,6 +132,18 @@ impl Frame {
         }
     }
 
+    /// One with square corners, whose border lies between two rectangles of the place's pixels.
+    pub fn between(place: &Placement, outer: Rect, inner: Rect) -> Self {
+        let (top, right) = (inner.y0 - outer.y0, outer.x1 - inner.x1);
+        Self {
+            place: *place,
+            transform: place.transform,
+            border_box: Rounded { rect: outer, corners: Corners::default() },
+            border: Sides { top, right, bottom: outer.y1 - inner.y1, left: inner.x0 - outer.x0 },
+            padding: Sides::all(0.0),
+        }
+    }
+
     pub fn padding_box(&self) -> Rounded {
         self.border_box.inset(self.border)
     }

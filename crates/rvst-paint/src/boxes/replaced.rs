@@ -1,13 +1,13 @@
 //! The content of images, canvases and inline SVG.
 
 use peniko::kurbo::{Rect, Size, Vec2};
-use rvst_style::values::{BoxArea, Content, ContentItem, Image, ObjectFit, Overflow};
+use rvst_style::values::{BoxArea, Content, ContentItem, Image, ObjectFit};
 
 use super::frame::Frame;
 use crate::images::{Picture, Sampling};
 use crate::painter::{Painter, is_visible};
 use crate::stacking::PlacedBox;
-use crate::svg::{self, Svg, SvgPainter};
+use crate::svg;
 
 impl Painter<'_> {
     pub(crate) fn replaced_content(&mut self, placed_box: &PlacedBox) {
@@ -15,14 +15,7 @@ impl Painter<'_> {
         let content = Frame::of_box(own, place).area(BoxArea::ContentBox);
         let depth = self.list.depth();
         if own.pseudo.is_none() && svg::is_root(self.page.document, own.node) {
-            if own.style.boxes.overflow_x != Overflow::Visible {
-                self.list.push_clip(place.transform, content.shape());
-            }
-            let mut svg = Svg::new(self.page.document, self.page.styles, &mut self.assets);
-            if let Some(root) = svg.root(own.node, own.content_box().size()) {
-                SvgPainter::new(svg, &mut self.list)
-                    .content(&root, place.transform * place.css_at(content.rect));
-            }
+            self.inline_svg(placed_box);
         } else if let Some(picture) = self.picture_of(placed_box).filter(|_| is_visible(&own.style))
         {
             let (decor, room) = (&own.style.decor, content.rect.size() / place.scale);

@@ -27,10 +27,12 @@ pub enum PictureError {
     UnknownFormat,
     #[error("the picture is damaged")]
     Damaged,
-    #[error("it has no svg element")]
+    #[error("its root is not an svg element with xmlns=\"http://www.w3.org/2000/svg\"")]
     NoSvgElement,
     #[error(transparent)]
     Codec(image::ImageError),
+    #[error(transparent)]
+    Xml(#[from] rvst_tree::xml::XmlError),
     #[error(transparent)]
     Markup(#[from] rvst_tree::TreeError),
 }
@@ -39,19 +41,14 @@ pub enum PictureError {
 pub enum Decoded {
     /// Each frame, and for how many milliseconds it shows.
     Frames(Vec<(Bitmap, f64)>),
-    /// SVG markup.
-    Vector(String),
+    /// The elements and text of an SVG file.
+    Vector(Vec<rvst_tree::html::Token>),
 }
 
 /// Reads PNG, JPEG, GIF, WebP or SVG, going by the content.
 pub fn decode(bytes: &[u8]) -> Result<Decoded, PictureError> {
     let Ok(format) = image::guess_format(bytes) else {
-        let text = String::from_utf8_lossy(bytes);
-        return if text.contains("<svg") {
-            Ok(Decoded::Vector(text.into_owned()))
-        } else {
-            Err(PictureError::UnknownFormat)
-        };
+        return super::vector::read(bytes).map(Decoded::Vector);
     };
     let frames =
         animation(bytes, format).ok().flatten().map(collect).filter(|frames| frames.len() > 1);

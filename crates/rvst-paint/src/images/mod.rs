@@ -11,10 +11,10 @@ pub use decode::{Decoded, PictureError, decode, encode, pixmap_from_rgba};
 pub use natural::Natural;
 pub use picture::{Picture, Sampling, bitmap_brush};
 use rustc_hash::FxHashMap;
-use rvst_core::{NodeId, Size};
+use rvst_core::NodeId;
 use vello_cpu::Pixmap;
 
-use crate::svg::{Graphic, PathCache};
+use crate::svg::Drawings;
 use rvst_display_list::{Bitmap, DisplayList};
 
 /// Past this, pictures that were not used in the latest frame are let go.
@@ -41,16 +41,14 @@ pub struct Images {
     pub(crate) time: f64,
     pub(crate) device_scale: f64,
     pub(crate) next_change: Option<f64>,
-    pub(crate) paths: PathCache,
-    /// The content of inline `svg` elements, and the size that each was made for.
-    pub(crate) drawings: FxHashMap<NodeId, (Size, Rc<Graphic>)>,
-    pub(crate) drawings_built: u64,
+    /// The content of inline `svg` elements, or of the SVG file that is being drawn.
+    pub drawings: Drawings,
 }
 
 impl Images {
     /// An empty store.
     pub fn new(rasterizer: Rasterizer) -> Self {
-        let (by_url, shown, paths) = Default::default();
+        let (by_url, shown) = Default::default();
         Self {
             by_url,
             wanted: Vec::new(),
@@ -61,9 +59,7 @@ impl Images {
             time: 0.0,
             device_scale: 1.0,
             next_change: None,
-            paths,
-            drawings: FxHashMap::default(),
-            drawings_built: 0,
+            drawings: Drawings::default(),
         }
     }
 
@@ -84,6 +80,10 @@ impl Images {
 
     /// The picture at an address. One that is not known yet becomes wanted.
     pub fn by_url(&mut self, url: &Rc<str>) -> Option<Picture> {
+        // As in a browser, an SVG file shows only the pictures that are inside it.
+        if self.drawings.is_file && !url.starts_with("data:") {
+            return None;
+        }
         let entry = self.by_url.entry(url.clone()).or_insert_with(|| {
             self.wanted.push(url.clone());
             Entry { picture: None, used_in: 0 }
@@ -118,7 +118,6 @@ impl Images {
 
     /// Stores a picture that has been loaded.
     pub fn finish(&mut self, url: &str, picture: Picture) {
-        self.forget_drawings();
         self.by_url.insert(url.into(), Entry { picture: Some(picture), used_in: self.frame });
     }
 
@@ -137,19 +136,9 @@ impl Images {
         }
     }
 
-    /// Call it when anything changes that inline SVG is made from: nodes, styles or fonts.
-    pub fn forget_drawings(&mut self) {
-        self.drawings.clear();
-    }
-
-    /// How many times the content of an inline `svg` has been read.
-    pub fn drawings_built(&self) -> u64 {
-        self.drawings_built
-    }
-
     /// What an element shows.
     pub fn of_node(&self, node: NodeId) -> Option<Picture> {
-        self.shown.get(&node).cloned()
+        self.shown.get(&node).filter(|_| !self.drawings.is_file).cloned()
     }
 
     /// The pixels of a list. An equal list gives the same bitmap, so that it damages nothing.

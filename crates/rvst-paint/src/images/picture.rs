@@ -69,12 +69,15 @@ impl From<Bitmap> for Picture {
 }
 
 impl Picture {
-    /// Readies what has been decoded.
-    pub fn new(decoded: Decoded) -> Result<Self, PictureError> {
+    /// Readies what has been decoded from an address.
+    pub fn new(decoded: Decoded, url: &str) -> Result<Self, PictureError> {
         match decoded {
             Decoded::Frames(frames) => Ok(Self::of_frames(frames)),
-            Decoded::Vector(markup) => Ok(Self {
-                content: Content::Vector(Rc::new(Vector::parse(&markup)?)),
+            Decoded::Vector(tokens) => Ok(Self {
+                content: Content::Vector(Rc::new(Vector::new(
+                    tokens,
+                    url.split_once('#').unwrap_or_default().1,
+                )?)),
                 density: 1.0,
             }),
         }
@@ -107,6 +110,14 @@ impl Picture {
         match &self.content {
             Content::Raster(raster) => Some(&raster.frames[0].0),
             Content::Vector(_) => None,
+        }
+    }
+
+    /// Its document, if it is SVG.
+    pub(crate) fn vector(&self) -> Option<&Vector> {
+        match &self.content {
+            Content::Raster(_) => None,
+            Content::Vector(vector) => Some(vector),
         }
     }
 

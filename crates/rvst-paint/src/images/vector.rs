@@ -1,33 +1,204 @@
 //! An SVG file as a picture: a small document of its own, with no script and no outside files.
+//!
+//! <https://svgwg.org/svg2-draft/conform.html#secure-animated-mode>
+
+use std::cell::RefCell;
 
 use peniko::kurbo::{Affine, Rect};
-use rvst_core::{NodeId, Size, Viewport};
-use rvst_style::{FallbackMetrics, StyleEngine};
-use rvst_tree::{Builder, Document};
+use percent_encoding::percent_decode_str;
+use rvst_core::ops::Op;
+use rvst_core::{ElementState, NodeId, Size, Viewport};
+use rvst_display_list::{Brush, ListBuilder, PixelRect, Shape};
+use rvst_layout::{Layout, StyleFonts};
+use rvst_style::StyleEngine;
+use rvst_style::values::Display;
+use rvst_tree::html::Token;
+use rvst_tree::{Builder, Document, TreeError, atom};
 
 use super::{Natural, PictureError};
-use crate::Assets;
-use crate::svg::{self, Svg, SvgPainter};
-use rvst_display_list::{ListBuilder, Shape};
+use crate::boxes::frame::Frame;
+use crate::painter::Painter;
+use crate::place::Placement;
+use crate::svg::smil::Animations;
+use crate::svg::{self, Drawings, Svg};
+use crate::{Assets, Highlight, Page};
 
-pub(super) struct Vector {
+/// How often a moving picture is drawn, in milliseconds.
+const FRAME_INTERVAL: f64 = 1000.0 / 60.0;
+/// How deep `foreignObject` and `svg` may lie in each other.
+const MAX_LAYOUTS: usize = 8;
+
+struct State {
     document: Document,
     styles: StyleEngine,
+    /// It has boxes only if the file has a `foreignObject`.
+    layout: Layout,
+    viewport: Viewport,
+    drawings: Drawings,
+    animations: Animations,
+    /// When it was first drawn, from which its animations count.
+    start: Option<f64>,
+    font_generation: u64,
+}
+
+pub(crate) struct Vector {
+    state: RefCell<State>,
     root: NodeId,
+    has_view_box: bool,
     pub natural: Natural,
 }
 
+/// Reads a file, unless it does not begin as XML does. It may run on any thread.
+pub(super) fn read(bytes: &[u8]) -> Result<Vec<Token>, PictureError> {
+    // Past a byte order mark, the zeros of UTF-16 and white space.
+    match bytes.iter().find(|byte| byte.is_ascii_graphic()) {
+        Some(b'<') => Ok(rvst_tree::xml::parse(bytes)?),
+        _ => Err(PictureError::UnknownFormat),
+    }
+}
+
+/// <https://svgwg.org/svg2-draft/linking.html#LinksIntoSVG>
+fn show_fragment(document: &mut Document, root: NodeId, fragment: &str) -> Result<(), TreeError> {
+    let target = document.element_by_id(root, &fragment.into());
+    let view =
+        target.and_then(|it| document.element(it)).filter(|it| it.is_svg(&atom!("view"))).cloned();
+    for name in [atom!("viewBox"), atom!("preserveAspectRatio"), atom!("transform")] {
+        let listed = fragment.strip_prefix("svgView(").and_then(|list| {
+            let value =
+                list.split(';').find_map(|it| it.trim().strip_prefix(&*name)?.strip_prefix('('))?;
+            Some(
+                value.trim_end_matches(')').to_owned()
+                    + if name == atom!("transform") { ")" } else { "" },
+            )
+        });
+        let given = listed.as_deref().or_else(|| view.as_ref()?.attribute(&name));
+        let is_valid =
+            |value: &&str| name != atom!("viewBox") || value.parse::<svgtypes::ViewBox>().is_ok();
+        if let Some(value) = given.filter(is_valid) {
+            document.write_attribute(root, name, Some(value))?;
+        }
+    }
+    target.map_or(Ok(()), |id| {
+        document.apply(Op::SetState { id, state: ElementState::TARGET.bits() })
+    })
+}
+
+impl State {
+    fn restyle(&mut self, assets: &mut Assets<'_>) {
+        let Self { document, styles, layout, viewport, drawings, .. } = self;
+        let journal = document.take_journal();
+        let restyled = styles.update(document, &journal, viewport, &mut StyleFonts(assets.text));
+        drawings.note(document, styles, &journal, &restyled);
+        if document.foreign_objects().next().is_some() {
+            layout.note(document, styles, &journal, &restyled);
+        }
+        let generation = rvst_text::Measure::generation(assets.text);
+        if std::mem::replace(&mut self.font_generation, generation) != generation
+            || drawings.is_incomplete
+        {
+            drawings.clear();
+        }
+    }
+
+    /// Moves its animations to the time of the frame.
+    fn advance(&mut self, assets: &mut Assets<'_>) {
+        let now = assets.images.time;
+        let elapsed = now - *self.start.get_or_insert(now);
+        self.animations.apply(&mut self.document, elapsed);
+        self.styles.tick(&self.document, elapsed);
+        self.restyle(assets);
+        self.styles.start_animations(elapsed);
+        let wait = if self.styles.is_animating() {
+            Some(FRAME_INTERVAL)
+        } else {
+            self.animations.next_change(|_| true)
+        };
+        if let Some(change) = wait.map(|wait| now + wait) {
+            let next = &mut assets.images.next_change;
+            *next = Some(next.map_or(change, |other| other.min(change)));
+        }
+    }
+
+    fn lay_out(&mut self, assets: &mut Assets<'_>, root: NodeId, size: Size) {
+        for _ in (0..MAX_LAYOUTS).filter(|_| self.document.foreign_objects().next().is_some()) {
+            self.layout.update(&self.document, &self.styles, &self.viewport, assets.text);
+            let mut svg = Svg::new(&self.document, &self.styles, assets);
+            if !svg::place_foreign_objects(&mut svg, &mut self.layout, |it| {
+                (it == root).then_some(size)
+            }) {
+                break;
+            }
+        }
+    }
+}
+
 impl Vector {
-    pub fn parse(markup: &str) -> Result<Self, PictureError> {
+    /// `fragment` is that of its address.
+    pub fn new(tokens: Vec<Token>, fragment: &str) -> Result<Self, PictureError> {
         let mut document = Document::default();
-        Builder::new(&mut document).load(markup)?;
-        let root = document.subtree(NodeId::DOCUMENT).find(|&node| svg::is_root(&document, node));
+        Builder::new(&mut document).load_tokens(tokens)?;
+        let root = document.root_element().filter(|&root| svg::is_root(&document, root));
         let root = root.ok_or(PictureError::NoSvgElement)?;
-        let (journal, mut styles) = (document.take_journal(), StyleEngine::default());
-        styles.update(&document, &journal, &Viewport::default(), &mut FallbackMetrics);
-        let natural =
-            document.element(root).map(|element| svg::natural_size(element)).unwrap_or_default();
-        Ok(Self { document, styles, root, natural })
+        show_fragment(&mut document, root, &percent_decode_str(fragment).decode_utf8_lossy())?;
+        let element = document.element(root).ok_or(PictureError::NoSvgElement)?;
+        let (natural, has_view_box) =
+            (svg::natural_size(element), svg::view_box(element).is_some());
+        let state = State {
+            animations: Animations::default(),
+            document,
+            styles: StyleEngine::default(),
+            layout: Layout::default(),
+            viewport: Viewport::default(),
+            drawings: Drawings::of_file(),
+            start: None,
+            font_generation: 0,
+        };
+        Ok(Self { state: state.into(), root, has_view_box, natural })
+    }
+
+    /// Has the assets stand for this file while the work is done.
+    fn enter<T>(
+        &self,
+        assets: &mut Assets<'_>,
+        work: impl FnOnce(&mut State, &mut Assets<'_>) -> Option<T>,
+    ) -> Option<T> {
+        let state = &mut *self.state.try_borrow_mut().ok()?;
+        state.restyle(assets);
+        std::mem::swap(&mut state.drawings, &mut assets.images.drawings);
+        let result = work(state, assets);
+        std::mem::swap(&mut state.drawings, &mut assets.images.drawings);
+        result
+    }
+
+    /// Does some work with a reader of its document, and with its root.
+    pub fn read<T>(
+        &self,
+        assets: &mut Assets<'_>,
+        work: impl FnOnce(&mut Svg<'_, '_>, NodeId) -> Option<T>,
+    ) -> Option<T> {
+        self.enter(assets, |state, assets| {
+            assets.images.drawings.begin();
+            work(&mut Svg::new(&state.document, &state.styles, assets), self.root)
+        })
+    }
+
+    /// The same with a painter, which adds to a list.
+    pub fn paint<T>(
+        &self,
+        list: &mut ListBuilder,
+        assets: &mut Assets<'_>,
+        work: impl FnOnce(&mut Painter<'_>, NodeId) -> Option<T>,
+    ) -> Option<T> {
+        self.enter(assets, |State { document, styles, layout, viewport, .. }, assets| {
+            assets.images.drawings.begin();
+            let page = Page { document, styles, boxes: layout.tree(), viewport: *viewport };
+            let (highlight, lent) = (Highlight::default(), ListBuilder::new(PixelRect::default()));
+            let mut painter =
+                Painter::new(page, &highlight, assets.reborrow(), std::mem::replace(list, lent));
+            let result = work(&mut painter, self.root);
+            *list = painter.list;
+            result
+        })
     }
 
     pub fn draw(
@@ -40,21 +211,33 @@ impl Vector {
     ) {
         let shown = rect.size() / scale;
         // With no view box to scale it by, it is stretched from its own size.
-        let has_view_box = self
-            .document
-            .element(self.root)
-            .is_some_and(|element| svg::view_box(element).is_some());
-        let size = if has_view_box { shown } else { self.natural.sized(None, None, shown) };
+        let own = if self.has_view_box { shown } else { self.natural.sized(None, None, shown) };
         let stretch =
-            Affine::scale_non_uniform(rect.width() / size.width, rect.height() / size.height);
-        let mut svg = Svg::new(&self.document, &self.styles, assets).without_outside_files();
-        if let Some(root) =
-            svg.build_root(self.root, Size::new(size.width as f32, size.height as f32))
-        {
-            list.push_clip(transform, Shape::Rect(rect));
-            let transform = transform * Affine::translate(rect.origin().to_vec2()) * stretch;
-            SvgPainter::new(svg, list).graphic(&root, transform);
-            list.pop();
+            Affine::scale_non_uniform(rect.width() / own.width, rect.height() / own.height);
+        let size = Size::new(own.width as f32, own.height as f32);
+        if let Ok(mut state) = self.state.try_borrow_mut() {
+            (state.viewport.width, state.viewport.height) = (size.width, size.height);
+            state.advance(assets);
         }
+        self.enter(assets, |state, assets| {
+            state.lay_out(assets, self.root, size);
+            Some(())
+        });
+        let depth = list.depth();
+        list.push_clip(transform, Shape::Rect(rect));
+        let transform = transform * Affine::translate(rect.origin().to_vec2()) * stretch;
+        self.paint(list, assets, |painter, root| {
+            let style =
+                painter.page.styles.style(root).filter(|it| it.boxes.display != Display::None)?;
+            let background = style.resolve(&style.background.background_color).to_paint();
+            painter.list.fill(transform, Shape::Rect(own.to_rect()), Brush::Solid(background));
+            let transform = transform * painter.root_transform(root, size);
+            let frame =
+                Frame::between(&Placement::under(transform, 1.0), own.to_rect(), own.to_rect());
+            painter.open_root_effects(root, style, &frame);
+            painter.drawing(root, size, transform);
+            Some(())
+        });
+        list.pop_to(depth);
     }
 }

@@ -2,6 +2,7 @@
 
 use peniko::kurbo::{Affine, Rect};
 use rvst_core::Size;
+use rvst_style::ComputedStyle;
 use rvst_tree::Element;
 use svgtypes::{Align, AspectRatio, Length, LengthUnit};
 
@@ -30,6 +31,17 @@ pub(super) fn parse_length(text: &str, basis: f64) -> Option<f64> {
 
 pub(super) fn length(element: &Element, name: &str, basis: impl Into<f64>) -> Option<f64> {
     parse_length(element.attribute_named(name)?, basis.into())
+}
+
+/// The same, for an attribute in which `em` is of use.
+pub(super) fn font_length(
+    element: &Element,
+    name: &str,
+    basis: f32,
+    style: &ComputedStyle,
+) -> Option<f64> {
+    let length = element.attribute_named(name)?.trim().parse().ok()?;
+    Some(resolve(length, basis.into(), style.font.font_size))
 }
 
 pub(super) fn numbers(text: Option<&str>) -> Vec<f64> {

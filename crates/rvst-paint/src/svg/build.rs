@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
-use peniko::kurbo::{Affine, Rect};
+use peniko::kurbo::{self, Affine, Rect};
 use rvst_core::{NodeId, Size};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{BoxArea, Display, Overflow};
-use rvst_tree::{Element, Namespace};
+use rvst_tree::{Element, Namespace, atom};
 
-use super::{Graphic, GraphicKind, Svg, attributes, shapes};
+use super::drawings::{Drawing, Stale};
+use super::{Children, Graphic, GraphicKind, Svg, attributes, conditions, shapes};
 use crate::images::Picture;
 
-const MAX_DEPTH: u16 = 256;
+pub(super) const MAX_DEPTH: u16 = 256;
 
 /// What an element takes from those around it.
 #[derive(Clone, Copy)]
@@ -19,135 +20,187 @@ pub(super) struct Scope<'a> {
     pub viewport: Size,
     /// Inside a `use`: that element, and the style to inherit in place of the real parent's.
     pub instance: Option<(NodeId, &'a Rc<ComputedStyle>)>,
+    /// Inside a `use`: the element that it names.
+    pub copy_root: Option<NodeId>,
     pub depth: u16,
 }
 
-impl<'a> Scope<'a> {
+impl Scope<'_> {
     pub fn new(viewport: Size) -> Self {
-        Self { viewport, instance: None, depth: 0 }
+        Self { viewport, instance: None, copy_root: None, depth: 0 }
     }
 
-    pub fn under<'b>(self, parent: &'b Rc<ComputedStyle>) -> Scope<'b> {
+    pub fn under(self, parent: &Rc<ComputedStyle>) -> Scope<'_> {
         Scope {
             viewport: self.viewport,
             instance: self.instance.map(|(host, _)| (host, parent)),
+            copy_root: self.copy_root,
             depth: self.depth + 1,
         }
     }
 
-    pub fn graphic(self, node: NodeId, style: Rc<ComputedStyle>, kind: GraphicKind) -> Graphic {
-        let bounds = match &kind {
-            GraphicKind::Group(children) => {
-                let each = children
-                    .iter()
-                    .filter_map(|child| Some(child.transform.transform_rect_bbox(child.bounds?)));
-                each.reduce(|all, each| all.union(each))
-            }
-            _ => None,
-        };
-        let node = self.instance.map_or(node, |(host, _)| host);
-        Graphic {
-            node,
-            transform: Affine::IDENTITY,
-            bounds,
-            kind,
-            style,
-            viewport: self.viewport,
-            clip: None,
-        }
+    pub fn graphic(
+        self,
+        node: NodeId,
+        style: Rc<ComputedStyle>,
+        kind: GraphicKind,
+        bounds: Option<Rect>,
+    ) -> Graphic {
+        let (node, viewport) = (self.instance.map_or(node, |(host, _)| host), self.viewport);
+        Graphic { node, transform: Affine::IDENTITY, bounds, kind, style, viewport, clip: None }
+    }
+
+    pub fn group(self, node: NodeId, style: Rc<ComputedStyle>, children: Children) -> Graphic {
+        let bounds = children.bounds();
+        self.graphic(node, style, GraphicKind::Group(children.into()), bounds)
     }
 }
 
 impl Svg<'_, '_> {
-    /// The content of one of the page's outermost `svg` elements, which is of this size.
+    /// The content of an outermost `svg` element, which is of this size.
     pub fn root(&mut self, node: NodeId, size: Size) -> Option<Rc<Graphic>> {
-        let known = self.assets.images.drawings.get(&node).filter(|known| known.0 == size);
-        if let Some((_, root)) = known {
-            return Some(root.clone());
+        self.drawings().begin();
+        let known = self.drawings().roots.get(&node);
+        if let Some(known) = known.filter(|known| known.size == size && known.marks.is_empty()) {
+            return Some(known.root.clone());
         }
-        let root = Rc::new(self.build_root(node, size)?);
-        self.assets.images.drawings_built += 1;
-        self.assets.images.drawings.insert(node, (size, root.clone()));
-        Some(root)
-    }
-
-    /// The same, made anew, and so also for a document that is not the page's.
-    pub(crate) fn build_root(&mut self, node: NodeId, size: Size) -> Option<Graphic> {
+        let mut old = self.drawings().roots.remove(&node).and_then(|known| {
+            self.marks = known.marks;
+            Rc::into_inner(known.root)
+        });
         let (element, style) = (self.document.element(node)?, self.styles.style(node)?);
-        let (transform, viewport) = attributes::viewport(
-            element,
-            Rect::new(0.0, 0.0, size.width.into(), size.height.into()),
-        );
-        Some(Graphic { transform, ..self.group(node, style.clone(), Scope::new(viewport)) })
+        let rect = Rect::new(0.0, 0.0, size.width.into(), size.height.into());
+        let (transform, viewport) = attributes::viewport(element, rect);
+        let group = self.group(node, style.clone(), Scope::new(viewport), old.as_mut());
+        let root = Rc::new(Graphic { transform, ..group });
+        self.marks.clear();
+        let drawing = Drawing { size, root: root.clone(), marks: Default::default() };
+        self.drawings().roots.insert(node, drawing);
+        Some(root)
     }
 
     pub(super) fn style_in(&self, node: NodeId, scope: Scope<'_>) -> Option<Rc<ComputedStyle>> {
         match scope.instance {
-            Some((_, parent)) => self.styles.compute_under(self.document, node, parent),
+            Some((_, parent)) => {
+                self.styles.compute_under(self.document, node, parent, scope.copy_root)
+            }
             None => self.styles.style(node).cloned(),
         }
     }
 
-    /// The style of an element that is only referred to, which may lie in a hidden `svg`.
-    pub(super) fn referred_style(&self, node: NodeId) -> Rc<ComputedStyle> {
-        let own = self.styles.style(node).cloned();
-        own.or_else(|| self.styles.compute_under(self.document, node, &ComputedStyle::initial()))
-            .unwrap_or_else(ComputedStyle::initial)
-    }
-
+    /// An element with its children. It takes from its `old` graphic those that have not changed.
     pub(super) fn group(
         &mut self,
         node: NodeId,
         style: Rc<ComputedStyle>,
         scope: Scope<'_>,
+        old: Option<&mut Graphic>,
     ) -> Graphic {
+        let mark = self.marks.get(&node);
+        let (stale, below) = mark.map(|it| (it.stale, it.below.clone())).unwrap_or_default();
+        let inner = scope.under(&style);
+        let children = match old {
+            Some(Graphic { kind: GraphicKind::Group(old), viewport, .. })
+                if stale < Stale::Subtree && *viewport == scope.viewport =>
+            {
+                let mut old = std::mem::take(&mut **old);
+                match stale == Stale::Itself && self.patch(&mut old, &below, inner) {
+                    true => old,
+                    false => self.children(node, inner, old),
+                }
+            }
+            _ => self.children(node, inner, Children::default()),
+        };
+        scope.group(node, style, children)
+    }
+
+    /// Makes some children anew in their places. It fails if one of them has come or gone.
+    fn patch(&mut self, children: &mut Children, changed: &[NodeId], scope: Scope<'_>) -> bool {
+        let mut positions = Vec::new();
+        for &node in changed {
+            let position = children.position(node);
+            match (position, self.build(node, scope, position.map(|at| &mut children.list[at]))) {
+                (Some(at), Some(new)) => children.list[at] = new,
+                (None, None) => {}
+                _ => return false,
+            }
+            positions.extend(position);
+        }
+        children.changed(positions);
+        true
+    }
+
+    fn children(&mut self, parent: NodeId, scope: Scope<'_>, mut old: Children) -> Children {
         let document = self.document;
-        let children = document
-            .children(node)
-            .filter_map(|child| self.build(child, scope.under(&style)))
-            .collect();
-        scope.graphic(node, style, GraphicKind::Group(children))
+        let nodes: Vec<_> = document.children(parent).map(|it| (it, old.position(it))).collect();
+        let mut spare: Vec<_> = std::mem::take(&mut old.list).into_iter().map(Some).collect();
+        let (mut list, mut unchanged) = (Vec::new(), 0);
+        for (node, position) in nodes {
+            match position.and_then(|at| spare[at].take()) {
+                Some(known) if !self.marks.contains_key(&node) => {
+                    unchanged +=
+                        usize::from(position == Some(unchanged) && list.len() == unchanged);
+                    list.push(known);
+                }
+                mut known => list.extend(self.build(node, scope, known.as_mut())),
+            }
+        }
+        old.replaced(list, unchanged)
     }
 
     /// The graphic of any element that is drawn where it stands.
-    pub(super) fn build(&mut self, node: NodeId, scope: Scope<'_>) -> Option<Graphic> {
-        let element =
-            self.document.element(node).filter(|element| element.namespace == Namespace::Svg)?;
-        self.budget = self.budget.checked_sub(1).filter(|_| scope.depth < MAX_DEPTH)?;
+    pub(super) fn build(
+        &mut self,
+        node: NodeId,
+        scope: Scope<'_>,
+        old: Option<&mut Graphic>,
+    ) -> Option<Graphic> {
+        let document = self.document;
+        let is_drawn = |it: &&Rc<Element>| it.namespace == Namespace::Svg && conditions::hold(it);
+        let element = document.element(node).filter(is_drawn)?;
+        self.drawings().spend().filter(|()| scope.depth < MAX_DEPTH)?;
+        self.drawings().built += 1;
         let style =
             self.style_in(node, scope).filter(|style| style.boxes.display != Display::None)?;
+        let is_transformed = style.boxes.display != Display::Contents;
         let mut graphic = match &*element.name {
-            "g" | "a" => self.group(node, style, scope),
-            "switch" => {
-                let document = self.document;
-                let first = document
-                    .children(node)
-                    .find_map(|child| self.build(child, scope.under(&style)));
-                scope.graphic(node, style, GraphicKind::Group(first.into_iter().collect()))
-            }
+            "g" | "a" => self.group(node, style, scope, old),
+            "svg" if !is_transformed => self.group(node, style, scope, old),
             "svg" => {
                 let rect = shapes::rect_of(element, &style, scope.viewport, scope.viewport);
-                self.nested(node, style, rect, scope)?
+                self.nested(node, style, rect, scope, old)?
             }
             "use" => self.instance(node, element, style, scope)?,
+            _ if !is_transformed => return None,
+            "switch" => {
+                let is_choice = |&child: &NodeId| {
+                    let element = document.element(child);
+                    element.is_some_and(|it| {
+                        it.namespace == Namespace::Svg && conditions::is_choice(it)
+                    })
+                };
+                let chosen = document.children(node).find(is_choice);
+                let first = chosen.and_then(|child| self.build(child, scope.under(&style), None));
+                scope.group(node, style, Children::new(first.into_iter().collect()))
+            }
             "text" => self.text(node, style, scope),
-            "image" => self.image(node, element, style, scope)?,
+            "image" => self.image(node, element, style, scope),
+            "foreignObject" if scope.instance.is_none() => {
+                let bounds = shapes::rect_of(element, &style, scope.viewport, Size::default());
+                scope.graphic(node, style, GraphicKind::Foreign, Some(bounds))
+            }
             _ => {
-                let (path, bounds) = shapes::outline(
-                    element,
-                    &style,
-                    scope.viewport,
-                    &mut self.assets.images.paths,
-                )?;
-                Graphic {
-                    bounds: Some(bounds),
-                    ..scope.graphic(node, style, GraphicKind::Path(path))
-                }
+                let paths = &mut self.drawings().paths;
+                let (outline, bounds) = shapes::outline(element, &style, scope.viewport, paths)?;
+                scope.graphic(node, style, GraphicKind::Shape(outline), Some(bounds))
             }
         };
-        let own = own_transform(element, &graphic);
-        graphic.transform = own * graphic.transform;
-        graphic.clip = graphic.clip.map(|(_, rect)| (own, rect));
+        if is_transformed {
+            let attribute = element.attribute(&atom!("transform"));
+            let own = own_transform(attribute, &graphic.style, scope.viewport, Some(&graphic));
+            graphic.transform = own * graphic.transform;
+            graphic.clip.iter_mut().for_each(|clip| clip.0 = own);
+        }
         Some(graphic)
     }
 
@@ -157,13 +210,16 @@ impl Svg<'_, '_> {
         style: Rc<ComputedStyle>,
         rect: Rect,
         scope: Scope<'_>,
+        old: Option<&mut Graphic>,
     ) -> Option<Graphic> {
         let (transform, viewport) = attributes::viewport(self.document.element(node)?, rect);
         let clips = !matches!(style.boxes.overflow_x, Overflow::Visible | Overflow::Auto);
-        let clip = clips.then_some((Affine::IDENTITY, rect));
-        Some(Graphic { transform, clip, ..self.group(node, style, Scope { viewport, ..scope }) })
+        let clip = (clips || rect.area() <= 0.0).then(|| (Affine::IDENTITY, rect).into());
+        let group = self.group(node, style, Scope { viewport, ..scope }, old);
+        Some(Graphic { transform, clip, ..group })
     }
 
+    /// <https://svgwg.org/svg2-draft/struct.html#UseElement>
     fn instance(
         &mut self,
         node: NodeId,
@@ -171,28 +227,66 @@ impl Svg<'_, '_> {
         style: Rc<ComputedStyle>,
         scope: Scope<'_>,
     ) -> Option<Graphic> {
-        let target = self.resolve(attributes::href(element)?, node)?;
+        let url = attributes::href(element)?.trim();
         let host = scope.instance.map_or(node, |(host, _)| host);
         let inner = Scope { instance: Some((host, &style)), depth: scope.depth + 1, ..scope };
-        let source = self.document.element(target)?;
+        let copy = |svg: &mut Svg<'_, '_>, target: NodeId| {
+            svg.follow(target, |svg| {
+                svg.copy(target, (element, &style), Scope { copy_root: Some(target), ..inner })
+            })
+        };
+        let (content, source) = if url.starts_with('#') {
+            let target = self.resolve(url, node);
+            let mut around = super::drawings::lineage(self.document, node);
+            (
+                target
+                    .filter(|target| !around.any(|it| it == *target))
+                    .and_then(|it| copy(self, it)),
+                None,
+            )
+        } else {
+            let source = self.assets.images.of_node(node)?;
+            let content = source.vector()?.read(self.assets, |svg, root| {
+                let target =
+                    url.find('#').map_or(Some(root), |at| svg.resolve(&url[at..], root))?;
+                copy(svg, target)
+            });
+            (content, Some(source))
+        };
+        let mut children = Children::new(content.into_iter().collect());
+        (children.is_instance, children.source) = (true, source);
         let origin = shapes::rect_of(element, &style, scope.viewport, scope.viewport).origin();
-        let content = self.follow(target, |svg| match &*source.name {
-            "symbol" | "svg" => {
-                let own_style = svg.style_in(target, inner)?;
-                let own = shapes::rect_of(source, &own_style, scope.viewport, scope.viewport);
-                let size = shapes::rect_of(
-                    element,
-                    &style,
-                    scope.viewport,
-                    Size::new(own.width() as f32, own.height() as f32),
-                )
-                .size();
-                svg.nested(target, own_style, own.with_size(size), inner)
-            }
-            _ => svg.build(target, inner),
-        })?;
-        let group = scope.graphic(node, style, GraphicKind::Group(vec![content]));
+        let group = scope.group(node, style, children);
         Some(Graphic { transform: Affine::translate(origin.to_vec2()), ..group })
+    }
+
+    /// What a `use` shows of its target.
+    fn copy(
+        &mut self,
+        target: NodeId,
+        (host, host_style): (&Element, &ComputedStyle),
+        scope: Scope<'_>,
+    ) -> Option<Graphic> {
+        let source = self.document.element(target).filter(|it| it.namespace == Namespace::Svg)?;
+        if !matches!(&*source.name, "symbol" | "svg") {
+            return self.build(target, scope, None);
+        }
+        let style = self.style_in(target, scope).filter(|it| it.boxes.display != Display::None)?;
+        let own = shapes::rect_of(source, &style, scope.viewport, scope.viewport);
+        let fallback = Size::new(own.width() as f32, own.height() as f32);
+        let size = shapes::rect_of(host, host_style, scope.viewport, fallback).size();
+        self.nested(target, style, own.with_size(size), scope, None)
+    }
+
+    /// What an `image` or an `feImage` shows.
+    pub(super) fn picture(&mut self, node: NodeId, element: &Element) -> Option<Picture> {
+        if !self.drawings().is_file {
+            return self.assets.images.of_node(node);
+        }
+        let url = attributes::href(element)?.trim();
+        let picture = self.assets.images.by_url(&url.into());
+        self.drawings().is_incomplete |= picture.is_none() && url.starts_with("data:");
+        picture
     }
 
     fn image(
@@ -201,36 +295,40 @@ impl Svg<'_, '_> {
         element: &Element,
         style: Rc<ComputedStyle>,
         scope: Scope<'_>,
-    ) -> Option<Graphic> {
-        let url = attributes::href(element)?.trim();
-        let picture = match self.is_file {
-            true => {
-                url.starts_with("data:").then(|| self.assets.images.by_url(&url.into())).flatten()
-            }
-            false => self.assets.images.of_node(node),
+    ) -> Graphic {
+        let picture = self.picture(node, element);
+        let rect = shapes::rect_of(element, &style, scope.viewport, Size::new(-1.0, -1.0));
+        let given = |side: f64| (side >= 0.0).then_some(side);
+        let (width, height) = (given(rect.width()), given(rect.height()));
+        let size = match &picture {
+            Some(picture) => picture.natural().sized(width, height, (300.0, 150.0).into()),
+            None => kurbo::Size::new(width.unwrap_or(0.0), height.unwrap_or(0.0)),
         };
-        let natural = picture.as_ref().map(Picture::natural).unwrap_or_default();
-        let fallback =
-            Size::new(natural.width.unwrap_or(0.0) as f32, natural.height.unwrap_or(0.0) as f32);
-        let bounds = Some(shapes::rect_of(element, &style, scope.viewport, fallback));
         let aspect = attributes::aspect(element.attribute_named("preserveAspectRatio"));
-        Some(Graphic { bounds, ..scope.graphic(node, style, GraphicKind::Image(picture, aspect)) })
+        let bounds = Rect::from_origin_size((rect.x0, rect.y0), size);
+        scope.graphic(node, style, GraphicKind::Image(picture, aspect), Some(bounds))
     }
 }
 
 /// CSS's transforms win over the attribute. Either turns about `transform-origin`.
-fn own_transform(element: &Element, graphic: &Graphic) -> Affine {
-    let style = &graphic.style;
-    let attribute =
-        element.attribute_named("transform").filter(|_| style.transform.transform.is_empty());
+pub(super) fn own_transform(
+    attribute: Option<&str>,
+    style: &ComputedStyle,
+    viewport: Size,
+    graphic: Option<&Graphic>,
+) -> Affine {
+    let attribute = attribute.filter(|_| style.transform.transform.is_empty());
     if attribute.is_none() && !style.has_transform() {
         return Affine::IDENTITY;
     }
-    let reference = match style.transform.transform_box {
-        BoxArea::ViewBox => {
-            Rect::new(0.0, 0.0, graphic.viewport.width.into(), graphic.viewport.height.into())
+    let reference = match (style.transform.transform_box, graphic) {
+        (BoxArea::ViewBox, _) | (_, None) => {
+            Rect::new(0.0, 0.0, viewport.width.into(), viewport.height.into())
         }
-        _ => graphic.bounds.unwrap_or_default(),
+        (BoxArea::StrokeBox | BoxArea::BorderBox, Some(it)) => {
+            it.stroke_bounds().unwrap_or_default()
+        }
+        (_, Some(graphic)) => graphic.bounds.unwrap_or_default(),
     };
     let (width, height) = (reference.width() as f32, reference.height() as f32);
     let origin = &style.transform.transform_origin;

@@ -1,221 +1,209 @@
 //! Puts graphics in the display list.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
-use peniko::kurbo::{Affine, BezPath, Rect};
-use peniko::{Color, Compose};
-use rvst_core::{NodeId, Size};
-use rvst_style::ComputedStyle;
-use rvst_style::values::{ClipPath, Image, MaskType, PaintPart, VectorEffect};
+use peniko::Color;
+use peniko::kurbo::{Affine, Rect};
+use rvst_core::Size;
+use rvst_display_list::{Brush, Shape};
+use rvst_style::values::{BoxArea, Overflow, PaintPart, VectorEffect};
 
-use super::attributes::{self, onto};
-use super::paints::{path_stroke, stroke_of};
-use super::{Graphic, GraphicKind, Svg};
-use crate::boxes::clip::{basic_shape, fill_rule};
-use crate::boxes::effects::compositing;
-use crate::boxes::filters::{convert, luminance_to_alpha};
-use crate::images::Sampling;
-use crate::painter::is_visible;
-use crate::place::magnification;
-use rvst_display_list::{Brush, Effects, GlyphRun, ListBuilder, Shape};
+use super::paints::{Subject, stroke_of};
+use super::{Children, Graphic, GraphicKind, Outline, Target, attributes};
+use crate::boxes::clip::fill_rule;
+use crate::boxes::frame::Frame;
+use crate::images::{Picture, Sampling};
+use crate::painter::{Painter, is_visible};
+use crate::stacking::PlacedBox;
 
-pub(crate) struct SvgPainter<'a, 'b, 'c> {
-    pub(super) svg: Svg<'a, 'b>,
-    pub(super) list: &'c mut ListBuilder,
-    /// The style of the path whose marker is being drawn.
-    pub(super) context: Option<Rc<ComputedStyle>>,
+/// A run of fewer graphics is painted again sooner than it is looked up.
+const KEPT_WEIGHT: usize = 8;
+
+/// What painting a graphic takes from those around it.
+#[derive(Default)]
+pub(crate) struct PaintState {
+    /// The `use`, or the shape whose marker is being drawn.
+    pub(super) context: Option<Rc<Subject>>,
+    /// Whether shapes are drawn as the parts of a clip: opaque, and with no stroke.
+    pub(super) is_clipping: bool,
+    /// Counts what was drawn that may change with no change to its graphic, such as a picture.
+    pub(crate) changing: u32,
 }
 
-impl<'a, 'b, 'c> SvgPainter<'a, 'b, 'c> {
-    pub fn new(svg: Svg<'a, 'b>, list: &'c mut ListBuilder) -> Self {
-        Self { svg, list, context: None }
-    }
-
-    /// Draws a graphic without its own effects, which for an outermost `svg` its box has.
-    pub fn content(&mut self, graphic: &Graphic, outer: Affine) {
-        let transform = outer * graphic.transform;
-        match &graphic.kind {
-            GraphicKind::Group(children) => {
-                children.iter().for_each(|child| self.graphic(child, transform))
-            }
-            _ if !is_visible(&graphic.style) => {}
-            GraphicKind::Path(path) => self.path(graphic, path, transform),
-            GraphicKind::Text(runs) => self.glyphs(graphic, runs, transform),
-            GraphicKind::Image(picture, aspect) => {
-                self.image(graphic, picture.as_ref(), *aspect, transform)
-            }
-        }
-    }
-
-    pub fn graphic(&mut self, graphic: &Graphic, outer: Affine) {
-        let (style, transform) = (&graphic.style, outer * graphic.transform);
-        // The pieces of a text share its style, and its effects are applied once, to the whole.
-        if matches!(graphic.kind, GraphicKind::Text(_)) {
-            return self.content(graphic, outer);
-        }
+impl Painter<'_> {
+    /// Draws what is inside an outermost `svg`. Its box has its effects.
+    pub(crate) fn inline_svg(&mut self, placed_box: &PlacedBox) {
+        let (own, place) = (self.box_at(placed_box.id), &placed_box.place);
+        let content = Frame::of_box(own, place).area(BoxArea::ContentBox);
         let depth = self.list.depth();
-        if let Some((own, rect)) = graphic.clip {
-            self.list.push_clip(outer * own, Shape::Rect(rect));
+        if !matches!(own.style.boxes.overflow_x, Overflow::Visible) {
+            self.list.push_clip(place.transform, content.shape());
         }
-        if let Some(effects) = compositing(style, false) {
-            self.list.push_layer(effects);
-        }
-        if let Some((own, shape)) = self.svg.clip_of(graphic) {
-            self.list.push_clip(transform * own, shape);
-        }
-        let mask = style.mask.mask_image.iter().find_map(|image| match image {
-            Image::Url(url) => self.svg.resolve_named(&url[url.find('#')?..], graphic.node, "mask"),
-            _ => None,
-        });
-        if mask.is_some() {
-            self.list.push_layer(Effects::default());
-        }
-        let masked = self.list.depth();
-        let zoom = magnification(transform) as f32;
-        let filters = convert(&style.effects.filter, style, zoom, |url| {
-            self.svg.referenced_filter(url, graphic.node, zoom)
-        });
-        if !filters.is_empty() {
-            self.list.push_layer(Effects::filtered(filters));
-        }
-        self.content(graphic, outer);
-        self.list.pop_to(masked);
-        if let Some((node, element)) = mask {
-            let relative = element.attribute_named("maskContentUnits") == Some("objectBoundingBox");
-            let units =
-                if relative { onto(graphic.bounds.unwrap_or_default()) } else { Affine::IDENTITY };
-            self.mask(node, graphic, transform, units);
-        }
+        self.drawing(
+            own.node,
+            own.content_box().size(),
+            place.transform * place.css_at(content.rect),
+        );
         self.list.pop_to(depth);
     }
 
-    fn mask(&mut self, node: NodeId, graphic: &Graphic, transform: Affine, units: Affine) {
-        self.list.push_layer(Effects::blend(Compose::DestIn));
-        if self.svg.referred_style(node).mask.mask_type == MaskType::Luminance {
-            let bounds = graphic.bounds.unwrap_or_default();
-            let margin = bounds.size().max_side() / 10.0 + stroke_of(graphic, 1.0).width;
-            let region = Shape::Rect(bounds.inflate(margin, margin));
-            self.list.push_clip(transform, region.clone());
-            self.list.push_layer(Effects::filtered(vec![luminance_to_alpha()]));
-            self.list.fill(transform, region, Brush::Solid(Color::BLACK));
-        }
-        self.referred(node, graphic.viewport, transform * units);
+    /// The transform of the root of an SVG file.
+    pub(crate) fn root_transform(&mut self, root: rvst_core::NodeId, size: Size) -> Affine {
+        let attribute =
+            self.page.document.element(root).and_then(|it| it.attribute_named("transform"));
+        super::build::own_transform(attribute, &self.svg().referred_style(root), size, None)
     }
 
-    /// Draws the content of a mask, a pattern or a marker, unless that leads back to itself.
-    pub(super) fn referred(&mut self, node: NodeId, viewport: Size, transform: Affine) {
-        if let Some(content) = self.svg.referred_content(node, viewport) {
-            self.svg.following.push(node);
-            self.content(&content, transform);
-            self.svg.following.pop();
+    pub(crate) fn drawing(&mut self, root: rvst_core::NodeId, size: Size, transform: Affine) {
+        if let Some(root) = self.svg().root(root, size) {
+            self.content(&root, transform * root.transform);
         }
     }
 
-    fn path(&mut self, graphic: &Graphic, path: &Arc<BezPath>, transform: Affine) {
+    /// Draws a graphic without its own effects. `transform` leads from its coordinates.
+    pub(super) fn content(&mut self, graphic: &Graphic, transform: Affine) {
+        match &graphic.kind {
+            GraphicKind::Group(children) if children.is_instance => {
+                self.instance(graphic, children, transform)
+            }
+            GraphicKind::Group(children) => self.children(children, transform),
+            GraphicKind::Foreign => self.foreign_object(graphic, transform),
+            _ if !is_visible(&graphic.style) || graphic.is_disabled() => {}
+            GraphicKind::Shape(outline) => self.shape(graphic, outline, transform),
+            GraphicKind::Text(piece) => self.svg_text(graphic, piece, transform),
+            GraphicKind::Image(picture, aspect) => {
+                if let (Some(picture), Some(rect)) = (picture, graphic.bounds) {
+                    self.fitted_picture(
+                        picture,
+                        rect,
+                        *aspect,
+                        transform,
+                        Sampling::of(&graphic.style),
+                    );
+                }
+            }
+        }
+    }
+
+    pub(super) fn graphic(&mut self, graphic: &Graphic, outer: Affine) {
+        let transform = outer * graphic.transform;
+        let drawings = &mut self.assets.images.drawings;
+        drawings.painted += 1;
+        let is_affordable = drawings.following.is_empty() || drawings.spend().is_some();
+        if !(is_affordable && transform.is_finite() && transform.determinant() != 0.0) {
+            return;
+        }
+        // The pieces of a text share its style, and its effects are applied once, to the whole.
+        if matches!(graphic.kind, GraphicKind::Text(_)) {
+            return self.content(graphic, transform);
+        }
+        let depth = self.list.depth();
+        self.open_svg_effects(graphic, transform);
+        if let Some((own, rect)) = graphic.clip.as_deref() {
+            self.list.push_clip(outer * *own, Shape::Rect(*rect));
+        }
+        self.content(graphic, transform);
+        self.list.pop_to(depth);
+        if graphic.style.outline_width() > 0.0
+            && !self.svg_state.is_clipping
+            && graphic.bounds.is_some()
+        {
+            self.draw_outline(&graphic.style, &Target::of_graphic(graphic, transform).frame());
+        }
+    }
+
+    fn children(&mut self, children: &Children, transform: Affine) {
+        let key = (transform, self.list.visible());
+        for (run, graphics) in children.runs() {
+            if let Some((_, item)) = run.painted.borrow().as_deref().filter(|known| known.0 == key)
+            {
+                self.list.reuse(item);
+                continue;
+            }
+            let (mark, changing) = (self.list.mark(), self.svg_state.changing);
+            graphics.iter().for_each(|child| self.graphic(child, transform));
+            let is_kept = run.weight >= KEPT_WEIGHT && changing == self.svg_state.changing;
+            run.painted.replace(is_kept.then(|| (key, self.list.share(mark)).into()));
+        }
+    }
+
+    fn instance(&mut self, host: &Graphic, children: &Children, transform: Affine) {
+        let context = Some(Rc::new(self.subject(host, transform)));
+        let Some(file) = children.source.as_ref().and_then(Picture::vector) else {
+            let outer = std::mem::replace(&mut self.svg_state.context, context);
+            self.children(children, transform);
+            self.svg_state.context = outer;
+            return;
+        };
+        let is_clipping = self.svg_state.is_clipping;
+        file.paint(&mut self.list, &mut self.assets, |painter, _| {
+            painter.svg_state = PaintState { context, is_clipping, changing: 0 };
+            painter.children(children, transform);
+            Some(())
+        });
+    }
+
+    fn shape(&mut self, graphic: &Graphic, outline: &Outline, transform: Affine) {
         let svg = &graphic.style.svg;
+        let shape = |rule| Shape::Path(outline.path.clone(), fill_rule(rule));
+        if self.svg_state.is_clipping {
+            return self.list.fill(transform, shape(svg.clip_rule), Brush::Solid(Color::BLACK));
+        }
+        let subject = self.subject(graphic, transform);
         for part in svg.paint_order {
             match part {
                 PaintPart::Fill => {
-                    if let Some(brush) = self.brush(&svg.fill, svg.fill_opacity, graphic, transform)
-                    {
-                        self.list.fill(
-                            transform,
-                            Shape::Path(path.clone(), fill_rule(svg.fill_rule)),
-                            brush,
-                        );
+                    if let Some(brush) = self.brush(&svg.fill, svg.fill_opacity, &subject) {
+                        self.list.fill(transform, shape(svg.fill_rule), brush);
                     }
                 }
-                PaintPart::Stroke => self.stroke(graphic, path, transform),
-                PaintPart::Markers => self.markers(graphic, path, transform),
-            }
-        }
-    }
-
-    fn stroke(&mut self, graphic: &Graphic, path: &Arc<BezPath>, transform: Affine) {
-        let svg = &graphic.style.svg;
-        let Some(brush) = self.brush(&svg.stroke, svg.stroke_opacity, graphic, transform) else {
-            return;
-        };
-        let mut stroke = path_stroke(self.svg.document, graphic, path);
-        if graphic.style.shape.vector_effect == VectorEffect::None {
-            return self.list.stroke(
-                transform,
-                Shape::Path(path.clone(), peniko::Fill::NonZero),
-                stroke,
-                brush,
-            );
-        }
-        let scale = self.svg.assets.images.device_scale;
-        stroke.width *= scale;
-        stroke.dash_pattern.iter_mut().for_each(|dash| *dash *= scale);
-        self.list.stroke(
-            Affine::IDENTITY,
-            Shape::path(transform * &**path),
-            stroke,
-            brush.transformed(transform),
-        );
-    }
-
-    fn glyphs(&mut self, graphic: &Graphic, runs: &[GlyphRun], transform: Affine) {
-        let svg = &graphic.style.svg;
-        for part in svg.paint_order {
-            let (paint, opacity, stroke) = match part {
-                PaintPart::Fill => (&svg.fill, svg.fill_opacity, None),
                 PaintPart::Stroke => {
-                    (&svg.stroke, svg.stroke_opacity, Some(Box::new(stroke_of(graphic, 1.0))))
+                    if let Some(brush) = self.brush(&svg.stroke, svg.stroke_opacity, &subject) {
+                        self.svg_stroke(graphic, outline, transform, brush);
+                    }
                 }
-                PaintPart::Markers => continue,
-            };
-            let Some(brush) = self.brush(paint, opacity, graphic, transform) else { continue };
-            for run in runs {
-                self.list.glyphs(
-                    transform,
-                    GlyphRun { stroke: stroke.clone(), ..run.clone() },
-                    brush.clone(),
-                );
+                PaintPart::Markers if outline.takes_markers => {
+                    self.markers(graphic, &outline.path, transform)
+                }
+                PaintPart::Markers => {}
             }
         }
     }
 
-    fn image(
+    fn svg_stroke(
         &mut self,
         graphic: &Graphic,
-        picture: Option<&crate::images::Picture>,
+        outline: &Outline,
+        transform: Affine,
+        brush: Brush,
+    ) {
+        let stroke = stroke_of(graphic, outline.length_scale.into());
+        if graphic.style.shape.vector_effect == VectorEffect::None {
+            let shape = Shape::Path(outline.path.clone(), peniko::Fill::NonZero);
+            return self.list.stroke(transform, shape, stroke, brush);
+        }
+        let screen = Affine::scale(self.assets.images.device_scale);
+        let to_screen = screen.inverse() * transform;
+        let shape = Shape::path(to_screen * &*outline.path);
+        self.list.stroke(screen, shape, stroke, brush.transformed(to_screen));
+    }
+
+    pub(super) fn fitted_picture(
+        &mut self,
+        picture: &Picture,
+        rect: Rect,
         aspect: svgtypes::AspectRatio,
         transform: Affine,
+        sampling: Sampling,
     ) {
-        let (Some(picture), Some(rect)) = (picture, graphic.bounds) else { return };
+        self.svg_state.changing += 1;
         let own = picture.natural().sized(None, None, rect.size()).to_rect();
         let shown: Rect = attributes::fit(own, rect, aspect).transform_rect_bbox(own);
-        self.list.push_clip(transform, Shape::Rect(rect));
-        picture.draw(
-            self.list,
-            self.svg.assets,
-            transform,
-            shown,
-            1.0,
-            Sampling::of(&graphic.style),
-        );
-        self.list.pop();
-    }
-}
-
-impl Svg<'_, '_> {
-    /// A graphic's `clip-path`, and the transform from that to the graphic's coordinates.
-    pub(super) fn clip_of(&mut self, graphic: &Graphic) -> Option<(Affine, Shape)> {
-        let bounds = graphic.bounds.unwrap_or_default();
-        match &graphic.style.effects.clip_path {
-            ClipPath::None => None,
-            ClipPath::Box(_) => Some((Affine::IDENTITY, Shape::Rect(bounds))),
-            ClipPath::Url(url) => Some((
-                Affine::IDENTITY,
-                self.clip_shape(url, graphic.node, bounds, graphic.viewport)?,
-            )),
-            ClipPath::Shape(shape, _) => Some((
-                Affine::translate(bounds.origin().to_vec2()),
-                basic_shape(shape, bounds.size()),
-            )),
+        let depth = self.list.depth();
+        if aspect.slice {
+            self.list.push_clip(transform, Shape::Rect(rect));
         }
+        picture.draw(&mut self.list, &mut self.assets, transform, shown, 1.0, sampling);
+        self.list.pop_to(depth);
     }
 }

@@ -1,88 +1,140 @@
 //! The markers at the ends and corners of a path.
+//!
+//! <https://svgwg.org/svg2-draft/painting.html#Markers>
 
-use peniko::kurbo::{Affine, BezPath, ParamCurve, PathSeg, Point, Rect, Vec2};
-use rvst_style::values::Overflow;
+use std::f64::consts::PI;
+use std::rc::Rc;
 
-use super::attributes::{self, length};
-use super::paints::stroke_of;
-use super::{Graphic, SvgPainter};
+use peniko::kurbo::{Affine, BezPath, PathEl, Point, Rect, Vec2};
 use rvst_display_list::Shape;
+use rvst_style::values::{Overflow, VectorEffect};
+use rvst_tree::Element;
 
-/// Each vertex with the direction of the path there.
-fn vertices(path: &BezPath) -> Vec<(Point, Vec2)> {
-    let heading = |segment: &PathSeg, from, to| {
-        Some((segment.eval(to) - segment.eval(from)).normalize()).filter(|it| it.is_finite())
-    };
-    let mut vertices: Vec<(Point, Vec2)> = Vec::new();
-    for segment in path.segments() {
-        let leaving = heading(&segment, 0.0, 1e-3).unwrap_or_default();
-        match vertices.last_mut() {
-            Some((point, arriving)) if *point == segment.start() => *arriving += leaving,
-            _ => vertices.push((segment.start(), leaving)),
+use super::Graphic;
+use super::attributes::{self, length};
+use super::paints::stroke_width;
+use crate::painter::Painter;
+
+/// A point of a path, with the directions in which the path arrives and leaves.
+struct Vertex {
+    at: Point,
+    arriving: Option<Vec2>,
+    leaving: Option<Vec2>,
+}
+
+impl Vertex {
+    /// <https://svgwg.org/svg2-draft/paths.html#PathDirectionality>
+    fn heading(&self) -> f64 {
+        let Some((arriving, leaving)) = self.arriving.zip(self.leaving) else {
+            return self.arriving.or(self.leaving).map_or(0.0, Vec2::atan2);
+        };
+        let (from, to) = (arriving.atan2(), leaving.atan2());
+        (from + to) / 2.0 + if (from - to).abs() > PI { PI } else { 0.0 }
+    }
+}
+
+fn vertices(path: &BezPath) -> Vec<Vertex> {
+    let mut vertices: Vec<Vertex> = Vec::new();
+    let mut first = 0;
+    for element in path {
+        let points = match element {
+            PathEl::MoveTo(at) => {
+                first = vertices.len();
+                vertices.push(Vertex { at, arriving: None, leaving: None });
+                continue;
+            }
+            PathEl::LineTo(a) => [a; 3],
+            PathEl::QuadTo(a, b) => [a, a, b],
+            PathEl::CurveTo(a, b, c) => [a, b, c],
+            PathEl::ClosePath => [vertices.get(first).map_or(Point::ZERO, |it| it.at); 3],
+        };
+        let Some(previous) = vertices.last_mut() else { continue };
+        let (from, at, is_step) = (previous.at, points[2], |step: &Vec2| *step != Vec2::ZERO);
+        previous.leaving = points.iter().map(|&it| it - from).find(is_step).or(previous.arriving);
+        let arriving = [points[1], points[0], from].iter().map(|&it| at - it).find(is_step);
+        let mut vertex = Vertex { at, arriving: arriving.or(previous.arriving), leaving: None };
+        if element == PathEl::ClosePath {
+            (vertex.leaving, vertices[first].arriving) = (vertices[first].leaving, vertex.arriving);
         }
-        vertices.push((segment.end(), heading(&segment, 0.999, 1.0).unwrap_or_default()));
+        vertices.push(vertex);
     }
     vertices
 }
 
-impl SvgPainter<'_, '_, '_> {
+/// The angle of a marker at a vertex.
+fn orientation(marker: &Element, is_start: bool) -> impl Fn(&Vertex) -> f64 {
+    let (follows, added) = match marker.attribute_named("orient").unwrap_or("0").trim() {
+        "auto-start-reverse" if is_start => (true, PI),
+        "auto" | "auto-start-reverse" => (true, 0.0),
+        given => {
+            (false, given.parse().map_or(0.0, |it: svgtypes::Angle| it.to_degrees().to_radians()))
+        }
+    };
+    move |vertex| if follows { vertex.heading() + added } else { added }
+}
+
+impl Painter<'_> {
     pub(super) fn markers(&mut self, graphic: &Graphic, path: &BezPath, transform: Affine) {
         let svg = &graphic.style.svg;
-        if svg.marker_start.is_none() && svg.marker_mid.is_none() && svg.marker_end.is_none() {
-            return;
+        let urls = [&svg.marker_start, &svg.marker_mid, &svg.marker_end];
+        let vertices = if urls == [&None; 3] { Vec::new() } else { vertices(path) };
+        let Some(last) = vertices.len().checked_sub(1) else { return };
+        let context = Rc::new(self.subject(graphic, transform));
+        let mut width = stroke_width(graphic);
+        if graphic.style.shape.vector_effect == VectorEffect::NonScalingStroke {
+            let [a, b, c, d, ..] = transform.as_coeffs();
+            width *=
+                self.assets.images.device_scale / ((a * a + b * b + c * c + d * d) / 2.0).sqrt();
         }
-        let vertices = vertices(path);
-        let outer = self.context.replace(graphic.style.clone());
-        for (index, (point, heading)) in vertices.iter().enumerate() {
-            let url = match index {
-                0 => &svg.marker_start,
-                _ if index + 1 == vertices.len() => &svg.marker_end,
-                _ => &svg.marker_mid,
-            };
-            let at = transform * Affine::translate(point.to_vec2());
-            url.as_ref().and_then(|url| self.marker(url, graphic, at, heading.atan2(), index == 0));
+        let places = [0..1, 1..last.max(1), last..last + 1];
+        for (index, (url, places)) in urls.into_iter().zip(places).enumerate() {
+            let Some(url) = url else { continue };
+            self.referring(url, graphic.node, |painter, node, element| {
+                (&*element.name == "marker").then_some(())?;
+                let is_scaled = element.attribute_named("markerUnits") != Some("userSpaceOnUse");
+                let scale = Affine::scale(if is_scaled { width } else { 1.0 });
+                let angle = orientation(element, index == 0);
+                let place = |vertex: &Vertex| {
+                    transform.pre_translate(vertex.at.to_vec2()).pre_rotate(angle(vertex)) * scale
+                };
+                let outer = painter.svg_state.context.replace(context.clone());
+                painter.marker(node, element, graphic, vertices[places].iter().map(place));
+                painter.svg_state.context = outer;
+                Some(())
+            });
         }
-        self.context = outer;
     }
 
     fn marker(
         &mut self,
-        url: &str,
-        graphic: &Graphic,
-        at: Affine,
-        heading: f64,
-        is_start: bool,
-    ) -> Option<()> {
-        let (node, element) = self.svg.resolve_named(url, graphic.node, "marker")?;
-        let angle = match element.attribute_named("orient").unwrap_or("0") {
-            "auto-start-reverse" if is_start => heading + std::f64::consts::PI,
-            "auto" | "auto-start-reverse" => heading,
-            given => given
-                .parse::<svgtypes::Angle>()
-                .map_or(0.0, |angle| angle.to_degrees().to_radians()),
-        };
-        let follows_stroke = element.attribute_named("markerUnits") != Some("userSpaceOnUse");
-        let scale = if follows_stroke { stroke_of(graphic, 1.0).width } else { 1.0 };
-        let side = |name| length(element, name, 0.0).unwrap_or(3.0);
-        let rect = Rect::new(0.0, 0.0, side("markerWidth"), side("markerHeight"));
-        let (view, viewport) = attributes::viewport(element, rect);
-        let anchor = Point::new(
-            length(element, "refX", viewport.width).unwrap_or(0.0),
-            length(element, "refY", viewport.height).unwrap_or(0.0),
-        );
-        let place = at
-            * Affine::rotate(angle)
-            * Affine::scale(scale)
-            * Affine::translate(-(view * anchor).to_vec2());
-        let depth = self.list.depth();
-        if !matches!(
-            self.svg.referred_style(node).boxes.overflow_x,
-            Overflow::Visible | Overflow::Auto
-        ) {
-            self.list.push_clip(place, Shape::Rect(rect));
+        node: rvst_core::NodeId,
+        element: &Element,
+        shape: &Graphic,
+        places: impl Iterator<Item = Affine>,
+    ) {
+        let side = |name, basis| length(element, name, basis).unwrap_or(3.0);
+        let (width, height) = (shape.viewport.width, shape.viewport.height);
+        let rect = Rect::new(0.0, 0.0, side("markerWidth", width), side("markerHeight", height));
+        if rect.x1 <= 0.0 || rect.y1 <= 0.0 {
+            return;
         }
-        self.referred(node, viewport, place * view);
-        self.list.pop_to(depth);
-        Some(())
+        let (view, viewport) = attributes::viewport(element, rect);
+        let anchor = |name, basis: f32| match element.attribute_named(name).map(str::trim) {
+            Some("center") => f64::from(basis) / 2.0,
+            Some("right" | "bottom") => basis.into(),
+            _ => length(element, name, basis).unwrap_or(0.0),
+        };
+        let anchor =
+            view * Point::new(anchor("refX", viewport.width), anchor("refY", viewport.height));
+        let content = Graphic { transform: view, ..self.svg().referred_content(node, viewport) };
+        let clips = !matches!(content.style.boxes.overflow_x, Overflow::Visible | Overflow::Auto);
+        let depth = self.list.depth();
+        for place in places.map(|place| place.pre_translate(-anchor.to_vec2())) {
+            if clips {
+                self.list.push_clip(place, Shape::Rect(rect));
+            }
+            self.graphic(&content, place);
+            self.list.pop_to(depth);
+        }
     }
 }

@@ -1,33 +1,45 @@
-//! Inline SVG, read from the live document and its computed styles.
+//! SVG, read from a live document and its computed styles.
 //!
 //! An `svg` element is one replaced box to layout. What is inside it becomes a tree of
-//! [`Graphic`]s when it is first drawn, hit or measured, and stays so until the page changes.
+//! [`Graphic`]s when it is first drawn, hit or measured. [`Drawings`] keeps those trees, and a
+//! change makes only the graphics that it touches anew.
 
 mod attributes;
 mod build;
+mod children;
+mod clip;
+mod conditions;
 mod draw;
+mod drawings;
+mod effects;
+mod filter;
+mod foreign;
 mod hit;
 mod markers;
 mod paints;
 mod references;
 mod shapes;
+pub mod smil;
 mod text;
-mod text_path;
 
 use std::rc::Rc;
 use std::sync::Arc;
 
 pub use attributes::{natural_size, view_box};
-pub(crate) use draw::SvgPainter;
+pub use children::Children;
+pub(crate) use draw::PaintState;
+pub use drawings::Drawings;
+pub(crate) use effects::Target;
+pub use foreign::place_foreign_objects;
 use peniko::kurbo::{Affine, BezPath, Rect};
 use rvst_core::{NodeId, Size};
 use rvst_style::{ComputedStyle, StyleEngine};
-use rvst_tree::{Document, Namespace};
-pub(crate) use shapes::PathCache;
+use rvst_tree::{Document, atom};
 pub use shapes::{parse_path, polyline};
+pub use text::{Letter, TextPiece};
 
+use self::drawings::Marks;
 use crate::Assets;
-use rvst_display_list::GlyphRun;
 
 /// One element as it is drawn.
 pub struct Graphic {
@@ -42,20 +54,31 @@ pub struct Graphic {
     pub(crate) style: Rc<ComputedStyle>,
     /// What percentages are of.
     viewport: Size,
-    /// The viewport that cuts it off, in its parent's coordinates.
-    clip: Option<(Affine, Rect)>,
+    /// The viewport that cuts it off, and the transform from that to its parent's coordinates.
+    clip: Option<Box<(Affine, Rect)>>,
 }
 
 /// The kinds of graphic.
 pub enum GraphicKind {
-    /// Others, from the bottom up.
-    Group(Vec<Graphic>),
+    /// Others.
+    Group(Box<Children>),
     /// A shape.
-    Path(Arc<BezPath>),
-    /// Glyphs, which lie in `bounds`.
-    Text(Vec<GlyphRun>),
-    /// The picture at an address, and how it is fitted into `bounds`.
+    Shape(Outline),
+    /// A stretch of text in one style.
+    Text(Box<TextPiece>),
+    /// A picture, and how it is fitted into `bounds`.
     Image(Option<crate::images::Picture>, svgtypes::AspectRatio),
+    /// The box of a `foreignObject`, which lies at `bounds`.
+    Foreign,
+}
+
+/// The geometry of a shape.
+pub struct Outline {
+    /// It is empty for a shape of no size.
+    pub path: Arc<BezPath>,
+    /// What dashes are multiplied by, for `pathLength`.
+    length_scale: f32,
+    takes_markers: bool,
 }
 
 /// Reads the SVG in one document.
@@ -63,12 +86,8 @@ pub struct Svg<'a, 'b> {
     document: &'a Document,
     styles: &'a StyleEngine,
     assets: &'a mut Assets<'b>,
-    /// The references being followed, by which a cycle is found.
-    following: Vec<NodeId>,
-    /// How many more elements may be built, since a few nested `use`s can ask for billions.
-    budget: u32,
-    /// Whether the document is a picture's and not the page's.
-    is_file: bool,
+    /// What has changed in the drawing that is being brought up to date.
+    marks: Marks,
 }
 
 impl<'a, 'b> Svg<'a, 'b> {
@@ -78,20 +97,22 @@ impl<'a, 'b> Svg<'a, 'b> {
         styles: &'a StyleEngine,
         assets: &'a mut Assets<'b>,
     ) -> Self {
-        Self { document, styles, assets, following: Vec::new(), budget: 500_000, is_file: false }
+        Self { document, styles, assets, marks: Marks::default() }
     }
 
-    /// As in a browser, SVG that is shown as an image may hold only inline pictures.
-    pub(crate) fn without_outside_files(self) -> Self {
-        Self { is_file: true, ..self }
+    fn drawings(&mut self) -> &mut Drawings {
+        &mut self.assets.images.drawings
     }
 }
 
 /// Whether the node is an `svg` element.
 pub fn is_root(document: &Document, node: NodeId) -> bool {
-    document
-        .element(node)
-        .is_some_and(|element| element.namespace == Namespace::Svg && &*element.name == "svg")
+    document.element(node).is_some_and(|element| element.is_svg(&atom!("svg")))
+}
+
+/// The outermost `svg` that an element is drawn in, which may be itself.
+pub fn root_of(document: &Document, node: NodeId) -> Option<NodeId> {
+    drawings::lineage(document, node).last().filter(|&root| is_root(document, root))
 }
 
 impl Graphic {
@@ -102,13 +123,39 @@ impl Graphic {
         })
     }
 
-    /// The graphic of an element, and the transform from its coordinates to this one's parent's.
-    pub fn find(&self, node: NodeId) -> Option<(&Self, Affine)> {
-        if self.node == node {
-            return Some((self, self.transform));
+    /// Its bounds with the stroke, as `stroke-box` has them.
+    pub fn stroke_bounds(&self) -> Option<Rect> {
+        if let GraphicKind::Group(children) = &self.kind {
+            let each = children.list.iter().filter(|child| !child.is_disabled());
+            let each =
+                each.filter_map(|it| Some(it.transform.transform_rect_bbox(it.stroke_bounds()?)));
+            return each.reduce(|all, each| all.union(each));
         }
-        let GraphicKind::Group(children) = &self.kind else { return None };
-        let (found, inner) = children.iter().find_map(|child| child.find(node))?;
-        Some((found, self.transform * inner))
+        let is_stroked = matches!(self.kind, GraphicKind::Shape(_) | GraphicKind::Text(_))
+            && self.style.svg.stroke != rvst_style::values::SvgPaint::None;
+        let half = if is_stroked { paints::stroke_width(self) / 2.0 } else { 0.0 };
+        Some(self.bounds?.inflate(half, half))
+    }
+
+    /// Whether it has no size, and so is no part of its group's bounds.
+    fn is_disabled(&self) -> bool {
+        match &self.kind {
+            GraphicKind::Shape(outline) => outline.path.elements().is_empty(),
+            GraphicKind::Image(..) | GraphicKind::Foreign => {
+                self.bounds.is_none_or(|bounds| bounds.area() <= 0.0)
+            }
+            GraphicKind::Group(_) | GraphicKind::Text(_) => false,
+        }
+    }
+
+    /// The graphic of an element, and the transform from its coordinates to this one's parent's.
+    pub fn find(&self, document: &Document, node: NodeId) -> Option<(&Self, Affine)> {
+        let below: Vec<_> =
+            drawings::lineage(document, node).take_while(|&each| each != self.node).collect();
+        below.into_iter().rev().try_fold((self, self.transform), |(parent, outer), each| {
+            let GraphicKind::Group(children) = &parent.kind else { return None };
+            let child = &children.list[children.position(each)?];
+            Some((child, outer * child.transform))
+        })
     }
 }

@@ -1,19 +1,36 @@
 //! What `fill` and `stroke` paint with: colours, gradients and patterns.
 
-use peniko::color::DynamicColor;
-use peniko::kurbo::{Affine, BezPath, Cap, Join, Rect, Shape as _, Stroke};
-use peniko::{ColorStop, Extend, Gradient, InterpolationAlphaSpace};
-use rvst_core::NodeId;
-use rvst_style::values::{LineCap, LineJoin, SvgPaint};
-use rvst_tree::{Document, Element};
+use std::rc::Rc;
 
-use super::attributes::{self, diagonal, onto, parse_length};
-use super::{Graphic, SvgPainter};
-use crate::images::{Sampling, bitmap_brush};
-use crate::place::magnification;
+use peniko::color::{ColorSpaceTag, DynamicColor};
+use peniko::kurbo::{Affine, Cap, Join, Rect, Stroke};
+use peniko::{ColorStop, Extend, Gradient, InterpolationAlphaSpace};
+use rvst_core::{NodeId, Size};
 use rvst_display_list::{Brush, ListBuilder, PixelRect};
+use rvst_style::ComputedStyle;
+use rvst_style::values::{ColorInterpolation, LineCap, LineJoin, SvgPaint};
+use rvst_tree::Element;
+
+use super::Graphic;
+use super::attributes::{self, diagonal, onto, parse_length};
+use super::build::own_transform;
+use crate::images::{Sampling, bitmap_brush};
+use crate::painter::Painter;
 
 const MAX_PATTERN_PIXELS: f64 = 2048.0;
+
+/// What is being filled or stroked.
+#[derive(Clone)]
+pub(super) struct Subject {
+    pub node: NodeId,
+    pub style: Rc<ComputedStyle>,
+    pub bounds: Option<Rect>,
+    pub viewport: Size,
+    /// From its coordinates to the device's.
+    pub transform: Affine,
+    /// Whose paint `context-fill` and `context-stroke` take.
+    pub context: Option<Rc<Subject>>,
+}
 
 /// A paint server with its templates.
 struct PaintServer<'a>(Vec<(NodeId, &'a Element)>);
@@ -26,6 +43,10 @@ impl PaintServer<'_> {
     fn length(&self, name: &str, basis: f64, fallback: f64) -> f64 {
         self.attribute(name).and_then(|text| parse_length(text, basis)).unwrap_or(fallback * basis)
     }
+}
+
+pub(super) fn stroke_width(graphic: &Graphic) -> f64 {
+    graphic.style.svg.stroke_width.resolve(diagonal(graphic.viewport)).into()
 }
 
 /// How a graphic's outline is stroked. `length_scale` is for `pathLength`.
@@ -47,67 +68,75 @@ pub(super) fn stroke_of(graphic: &Graphic, length_scale: f64) -> Stroke {
         once.clone().chain(once.filter(|_| svg.stroke_dasharray.len() % 2 == 1)).collect();
     let offset = f64::from(svg.stroke_dashoffset.resolve(basis)) * length_scale;
     let offset = if dashes.is_empty() { 0.0 } else { offset.rem_euclid(dashes.iter().sum()) };
-    let stroke = Stroke::new(svg.stroke_width.resolve(basis).into()).with_caps(cap).with_join(join);
+    let stroke = Stroke::new(stroke_width(graphic)).with_caps(cap).with_join(join);
     stroke.with_miter_limit(svg.stroke_miterlimit.into()).with_dashes(offset, dashes)
 }
 
-/// How a shape is stroked, with its dashes measured against its `pathLength`.
-pub(super) fn path_stroke(document: &Document, graphic: &Graphic, path: &BezPath) -> Stroke {
-    let claimed = (document.element(graphic.node))
-        .filter(|_| !graphic.style.svg.stroke_dasharray.is_empty())
-        .and_then(|element| attributes::length(element, "pathLength", 0.0))
-        .filter(|&length| length > 0.0);
-    stroke_of(graphic, claimed.map_or(1.0, |claimed| path.perimeter(0.01) / claimed))
-}
+impl Painter<'_> {
+    pub(super) fn subject(&self, graphic: &Graphic, transform: Affine) -> Subject {
+        let Graphic { node, bounds, viewport, .. } = *graphic;
+        let style = graphic.style.clone();
+        Subject {
+            node,
+            style,
+            bounds,
+            viewport,
+            transform,
+            context: self.svg_state.context.clone(),
+        }
+    }
 
-impl SvgPainter<'_, '_, '_> {
     pub(super) fn brush(
         &mut self,
         paint: &SvgPaint,
         opacity: f32,
-        graphic: &Graphic,
-        transform: Affine,
+        subject: &Subject,
     ) -> Option<Brush> {
         let solid = |color| {
-            Some(Brush::Solid(graphic.style.resolve(color).to_paint().multiply_alpha(opacity)))
+            Some(Brush::Solid(subject.style.resolve(color).to_paint().multiply_alpha(opacity)))
         };
         let (url, fallback) = match paint {
             SvgPaint::None => return None,
             SvgPaint::Color(color) => return solid(color),
             SvgPaint::Url { url, fallback } => (url, fallback),
             SvgPaint::ContextFill | SvgPaint::ContextStroke => {
-                let context = self.context.take()?;
-                let paint = if *paint == SvgPaint::ContextFill {
-                    &context.svg.fill
-                } else {
-                    &context.svg.stroke
-                };
-                let brush = self.brush(paint, opacity, graphic, transform);
-                self.context = Some(context);
-                return brush;
+                let context = subject.context.as_ref()?;
+                let svg = &context.style.svg;
+                let paint = if *paint == SvgPaint::ContextFill { &svg.fill } else { &svg.stroke };
+                let brush = self.brush(paint, opacity, context)?;
+                return Some(brush.transformed(subject.transform.inverse() * context.transform));
             }
         };
-        let server = PaintServer(
-            self.svg
-                .resolve(url, graphic.node)
-                .map(|node| self.svg.templates(node))
-                .unwrap_or_default(),
-        );
-        match server.0.first().map(|(_, element)| &*element.name) {
-            Some(name @ ("linearGradient" | "radialGradient")) => {
-                self.gradient(&server, name == "linearGradient", opacity, graphic)
+        let served = self.referring(url, subject.node, |painter, node, element| {
+            let (document, templates) = (painter.page.document, painter.svg().templates(node));
+            let with_element = |node| Some((node, &**document.element(node)?));
+            let server = PaintServer(templates.into_iter().filter_map(with_element).collect());
+            match &*element.name {
+                "linearGradient" => painter.gradient(&server, true, opacity, subject),
+                "radialGradient" => painter.gradient(&server, false, opacity, subject),
+                "pattern" => painter.pattern(&server, opacity, subject),
+                _ => None,
             }
-            Some("pattern") => self.pattern(&server, opacity, graphic, transform),
-            _ => solid(fallback.as_ref()?),
-        }
+        });
+        served.or_else(|| solid(fallback.as_ref()?))
     }
 
-    fn stops(&self, node: NodeId, opacity: f32) -> Vec<ColorStop> {
-        let mut furthest = 0.0f32;
+    /// The transform that a paint server has from CSS, or else from the attribute of this name.
+    fn server_transform(&mut self, server: &PaintServer<'_>, name: &str, viewport: Size) -> Affine {
+        let own = server.0.iter().find_map(|&(node, element)| {
+            let (style, attribute) =
+                (self.svg().referred_style(node), element.attribute_named(name));
+            (attribute.is_some() || style.has_transform())
+                .then(|| own_transform(attribute, &style, viewport, None))
+        });
+        own.unwrap_or_default()
+    }
+
+    fn stops(&mut self, node: NodeId, opacity: f32) -> Vec<ColorStop> {
+        let (document, mut furthest) = (self.page.document, 0.0f32);
         let stop = |child| {
-            let element =
-                self.svg.document.element(child).filter(|element| &*element.name == "stop")?;
-            let style = self.svg.referred_style(child);
+            let element = document.element(child).filter(|element| &*element.name == "stop")?;
+            let style = self.svg().referred_style(child);
             furthest = furthest
                 .max(attributes::length(element, "offset", 1.0).unwrap_or(0.0).min(1.0) as f32);
             let color = style
@@ -116,24 +145,23 @@ impl SvgPainter<'_, '_, '_> {
                 .multiply_alpha(style.shape.stop_opacity * opacity);
             Some(ColorStop { offset: furthest, color: DynamicColor::from_alpha_color(color) })
         };
-        self.svg.document.children(node).filter_map(stop).collect()
+        document.children(node).filter_map(stop).collect()
     }
 
     fn gradient(
-        &self,
+        &mut self,
         server: &PaintServer<'_>,
         linear: bool,
         opacity: f32,
-        graphic: &Graphic,
+        subject: &Subject,
     ) -> Option<Brush> {
-        let stops = server
-            .0
-            .iter()
-            .map(|(node, _)| self.stops(*node, opacity))
-            .find(|stops| !stops.is_empty())?;
+        let mut each = server.0.iter().map(|(node, _)| self.stops(*node, opacity));
+        let Some(stops) = each.find(|stops| !stops.is_empty()) else {
+            return Some(Brush::Solid(peniko::Color::TRANSPARENT));
+        };
         let (units, width, height, across) = match server.attribute("gradientUnits") {
             Some("userSpaceOnUse") => {
-                let viewport = graphic.viewport;
+                let viewport = subject.viewport;
                 (
                     Affine::IDENTITY,
                     viewport.width.into(),
@@ -141,7 +169,7 @@ impl SvgPainter<'_, '_, '_> {
                     diagonal(viewport).into(),
                 )
             }
-            _ => (onto(graphic.bounds.filter(|bounds| bounds.area() > 0.0)?), 1.0, 1.0, 1.0),
+            _ => (onto(subject.bounds.filter(|bounds| bounds.area() > 0.0)?), 1.0, 1.0, 1.0),
         };
         let point = |x, y, fallback: (f64, f64)| {
             (server.length(x, width, fallback.0), server.length(y, height, fallback.1))
@@ -164,23 +192,26 @@ impl SvgPainter<'_, '_, '_> {
             Some("reflect") => Extend::Reflect,
             _ => Extend::Pad,
         };
+        let space = match self.svg().referred_style(server.0[0].0).svg.color_interpolation {
+            ColorInterpolation::LinearRgb => ColorSpaceTag::LinearSrgb,
+            _ => ColorSpaceTag::Srgb,
+        };
         let gradient = shape
             .with_stops(&stops[..])
             .with_extend(extend)
+            .with_interpolation_cs(space)
             .with_interpolation_alpha_space(InterpolationAlphaSpace::Unpremultiplied);
-        Some(Brush::Gradient(
-            (gradient, units * attributes::transform(server.attribute("gradientTransform"))).into(),
-        ))
+        let own = self.server_transform(server, "gradientTransform", subject.viewport);
+        Some(Brush::Gradient((gradient, units * own).into()))
     }
 
     fn pattern(
         &mut self,
         server: &PaintServer<'_>,
         opacity: f32,
-        graphic: &Graphic,
-        transform: Affine,
+        subject: &Subject,
     ) -> Option<Brush> {
-        let bounds = graphic.bounds?;
+        let bounds = subject.bounds?;
         let rect_in = |width: f64, height: f64| {
             let origin = (server.length("x", width, 0.0), server.length("y", height, 0.0));
             Rect::from_origin_size(
@@ -190,16 +221,15 @@ impl SvgPainter<'_, '_, '_> {
         };
         let tile = match server.attribute("patternUnits") {
             Some("userSpaceOnUse") => {
-                rect_in(graphic.viewport.width.into(), graphic.viewport.height.into())
+                rect_in(subject.viewport.width.into(), subject.viewport.height.into())
             }
             _ => onto(bounds).transform_rect_bbox(rect_in(1.0, 1.0)),
         };
-        let own = attributes::transform(server.attribute("patternTransform"));
-        let pixels = |length: f64| {
-            (length * magnification(transform * own)).round().clamp(1.0, MAX_PATTERN_PIXELS)
-        };
-        let (width, height) =
-            Some((pixels(tile.width()), pixels(tile.height()))).filter(|_| tile.area() > 0.0)?;
+        let own = self.server_transform(server, "patternTransform", subject.viewport);
+        let [a, b, c, d, ..] = (subject.transform * own).as_coeffs();
+        let size = [tile.width() * a.hypot(b), tile.height() * c.hypot(d)];
+        let [width, height] = Some(size.map(|side| side.round().clamp(1.0, MAX_PATTERN_PIXELS)))
+            .filter(|_| tile.area() > 0.0)?;
         let to_pixels = Affine::scale_non_uniform(width / tile.width(), height / tile.height());
         let content_units = match (
             attributes::parse_view_box(server.attribute("viewBox")),
@@ -213,17 +243,19 @@ impl SvgPainter<'_, '_, '_> {
             (None, Some("objectBoundingBox")) => onto(bounds.size().to_rect()),
             _ => Affine::IDENTITY,
         };
-        let document = self.svg.document;
+        let document = self.page.document;
         let &(node, _) = server.0.iter().find(|(node, _)| {
             document.children(*node).any(|child| document.element(child).is_some())
         })?;
         let outer = std::mem::replace(
-            self.list,
+            &mut self.list,
             ListBuilder::new(PixelRect::from_size(width as u32, height as u32)),
         );
         self.list.push_layer(rvst_display_list::Effects { opacity, ..Default::default() });
-        self.referred(node, graphic.viewport, to_pixels * content_units);
-        let bitmap = self.svg.assets.images.rasterize(std::mem::replace(self.list, outer).finish());
+        let content = self.svg().referred_content(node, subject.viewport);
+        self.apart(false, |painter| painter.content(&content, to_pixels * content_units));
+        let bitmap =
+            self.assets.images.rasterize(std::mem::replace(&mut self.list, outer).finish());
         let place = own * Affine::translate(tile.origin().to_vec2()) * to_pixels.inverse();
         Some(bitmap_brush(bitmap, place, Extend::Repeat, Sampling::Smooth))
     }

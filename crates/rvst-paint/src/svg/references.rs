@@ -1,42 +1,55 @@
-//! Follows `url(#id)` and `href` to clip paths, filters and templates.
+//! Follows `url(#id)` and `href` to other elements, in the document or in another file.
 
-use peniko::Fill;
-use peniko::kurbo::{Affine, BezPath, Rect, Shape as _};
+use std::rc::Rc;
+
+use percent_encoding::percent_decode_str;
 use rvst_core::{NodeId, Size};
-use rvst_tree::{Atom, Element};
+use rvst_style::ComputedStyle;
+use rvst_tree::{Atom, Element, Namespace};
 
-use super::attributes::{self, numbers, onto};
 use super::build::Scope;
-use super::{Graphic, GraphicKind, Svg};
-use crate::boxes::clip::fill_rule;
-use crate::boxes::filters::{hue_rotate, luminance_to_alpha, saturate};
-use rvst_display_list::{Filter, Shape};
+use super::{Graphic, Svg, attributes};
+use crate::painter::Painter;
 
 /// How many templates a gradient or a pattern may take attributes from.
 const MAX_TEMPLATES: usize = 8;
+/// How many references may lead from one to the next.
+const MAX_FOLLOWED: usize = 64;
 
 impl<'a> Svg<'a, '_> {
-    /// The element that an address within the document names. The search begins near `from`.
-    pub(super) fn resolve(&self, url: &str, from: NodeId) -> Option<NodeId> {
-        let document = self.document;
-        let id = Atom::from(url.trim().strip_prefix('#')?);
-        let ancestors = std::iter::successors(Some(from), |&node| document.parent(node));
-        let own_svg = ancestors.filter(|&node| super::is_root(document, node)).last();
-        let mut roots = own_svg.into_iter().chain([document.tree_root(from)]);
-        roots.find_map(|root| document.element_by_id(root, &id))
+    /// The element that an address within the document names, for the graphic of `from`.
+    pub(super) fn resolve(&mut self, url: &str, from: NodeId) -> Option<NodeId> {
+        if self.drawings().following.is_empty() {
+            self.drawings().user = Some(from);
+        }
+        self.look_up(url, from)
     }
 
-    pub(super) fn resolve_named(
-        &self,
-        url: &str,
-        from: NodeId,
-        name: &str,
-    ) -> Option<(NodeId, &'a Element)> {
-        let node = self.resolve(url, from)?;
-        self.document
-            .element(node)
-            .filter(|element| &*element.name == name)
-            .map(|element| (node, &**element))
+    /// The search begins near `from`, since copies of one component have the same ids.
+    fn look_up(&mut self, url: &str, from: NodeId) -> Option<NodeId> {
+        let (document, styles) = (self.document, self.styles);
+        let id = Atom::from(percent_decode_str(url.trim().strip_prefix('#')?).decode_utf8_lossy());
+        let found = if self.drawings().is_file {
+            document.element_by_id(NodeId::DOCUMENT, &id)
+        } else {
+            let mut roots =
+                super::root_of(document, from).into_iter().chain([document.tree_root(from)]);
+            roots.find_map(|root| document.element_by_id(root, &id))
+        };
+        self.drawings().depend(document, styles, id, found);
+        found
+    }
+
+    /// The element, if it is SVG's of this name.
+    pub(super) fn named(&self, node: NodeId, name: &str) -> Option<&'a Element> {
+        let element = self.document.element(node)?;
+        (element.namespace == Namespace::Svg && &*element.name == name).then_some(element)
+    }
+
+    /// Notes that a reference is being followed, unless that would go round in a circle.
+    fn enter(&mut self, node: NodeId) -> Option<()> {
+        let following = &mut self.drawings().following;
+        (following.len() < MAX_FOLLOWED && !following.contains(&node)).then(|| following.push(node))
     }
 
     /// Does the work unless it is already being done for this element.
@@ -45,106 +58,86 @@ impl<'a> Svg<'a, '_> {
         node: NodeId,
         work: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Option<T> {
-        if self.following.contains(&node) {
-            return None;
-        }
-        self.following.push(node);
+        self.enter(node)?;
         let result = work(self);
-        self.following.pop();
+        self.drawings().following.pop();
         result
     }
 
     /// An element, then those that it takes missing attributes and content from.
-    pub(super) fn templates(&self, node: NodeId) -> Vec<(NodeId, &'a Element)> {
-        let with_element = |node| self.document.element(node).map(|element| (node, &**element));
-        let next = |&(node, element): &(NodeId, &Element)| {
-            with_element(self.resolve(attributes::href(element)?, node)?)
+    pub(super) fn templates(&mut self, node: NodeId) -> Vec<NodeId> {
+        let document = self.document;
+        let is_pattern = |node| document.element(node).is_some_and(|it| &*it.name == "pattern");
+        let next = |&node: &NodeId| {
+            let template = self.look_up(attributes::href(document.element(node)?)?, node)?;
+            (is_pattern(template) == is_pattern(node)).then_some(template)
         };
-        std::iter::successors(with_element(node), next).take(MAX_TEMPLATES).collect()
+        std::iter::successors(Some(node), next).take(MAX_TEMPLATES).collect()
+    }
+
+    /// The style of an element that is only referred to, which may lie in a hidden `svg`.
+    pub(super) fn referred_style(&self, node: NodeId) -> Rc<ComputedStyle> {
+        let own = self.styles.style(node).cloned();
+        own.or_else(|| self.styles.compute(self.document, node, None))
+            .unwrap_or_else(ComputedStyle::initial)
+    }
+
+    /// Does some work with the scope that an element has where it stands, even if that is hidden.
+    pub(super) fn in_place<T>(
+        &mut self,
+        node: NodeId,
+        viewport: Size,
+        work: impl FnOnce(&mut Self, Rc<ComputedStyle>, Scope<'_>) -> T,
+    ) -> T {
+        let style = self.referred_style(node);
+        let is_hidden = self.styles.style(node).is_none()
+            || style.boxes.display == rvst_style::values::Display::None;
+        let instance = is_hidden.then_some((node, &style));
+        work(self, style.clone(), Scope { instance, ..Scope::new(viewport) })
     }
 
     /// The content of an element that is drawn only by reference.
-    pub(super) fn referred_content(&mut self, node: NodeId, viewport: Size) -> Option<Graphic> {
-        let style = self.referred_style(node);
-        let instance = self.styles.style(node).is_none().then_some((node, &style));
-        self.follow(node, |svg| {
-            Some(svg.group(node, style.clone(), Scope { instance, ..Scope::new(viewport) }))
-        })
-    }
-
-    /// The shape of a `clipPath`, for something with these bounds.
-    pub(crate) fn clip_shape(
-        &mut self,
-        url: &str,
-        from: NodeId,
-        bounds: Rect,
-        viewport: Size,
-    ) -> Option<Shape> {
-        let (node, element) = self.resolve_named(url, from, "clipPath")?;
-        let content = self.referred_content(node, viewport)?;
-        let relative = element.attribute_named("clipPathUnits") == Some("objectBoundingBox");
-        let transform = attributes::transform(element.attribute_named("transform"))
-            * if relative { onto(bounds) } else { Affine::IDENTITY };
-        let mut parts = Vec::new();
-        outlines(&content, transform, &mut parts);
-        if parts.len() == 1 {
-            return parts.pop().map(|(path, rule)| Shape::Path(path.into(), rule));
-        }
-        // Shapes that wind the same way add up where they overlap.
-        let clockwise = |(path, _): (BezPath, _)| {
-            if path.area() < 0.0 { path.reverse_subpaths() } else { path }
-        };
-        Some(Shape::path(parts.into_iter().flat_map(clockwise).collect()))
-    }
-
-    /// The steps of a `filter` element that the display list can do, applied one after another.
-    pub(crate) fn referenced_filter(&self, url: &str, from: NodeId, zoom: f32) -> Vec<Filter> {
-        let Some((node, _)) = self.resolve_named(url, from, "filter") else { return Vec::new() };
-        let step = |child| {
-            let element = self.document.element(child)?;
-            let values = |name| numbers(element.attribute_named(name));
-            let first =
-                |name, fallback: f32| values(name).first().map_or(fallback, |&value| value as f32);
-            Some(match (&*element.name, element.attribute_named("type")) {
-                ("feGaussianBlur", _) => Filter::Blur(first("stdDeviation", 0.0) * zoom),
-                ("feDropShadow", _) => {
-                    let style = self.referred_style(child);
-                    let color = style
-                        .resolve(&style.shape.flood_color)
-                        .to_paint()
-                        .multiply_alpha(style.shape.flood_opacity);
-                    let [x, y, sigma] =
-                        ["dx", "dy", "stdDeviation"].map(|name| first(name, 2.0) * zoom);
-                    Filter::DropShadow { x, y, sigma, color }
-                }
-                ("feColorMatrix", Some("saturate")) => saturate(first("values", 1.0)),
-                ("feColorMatrix", Some("hueRotate")) => hue_rotate(first("values", 0.0)),
-                ("feColorMatrix", Some("luminanceToAlpha")) => luminance_to_alpha(),
-                ("feColorMatrix", _) => {
-                    let values = Some(values("values")).filter(|values| values.len() == 20)?;
-                    Filter::Matrix(Box::new(std::array::from_fn(|row| {
-                        std::array::from_fn(|at| values[row * 5 + at] as f32)
-                    })))
-                }
-                _ => return None,
-            })
-        };
-        // A graph that needs any other step is left out whole, since half of one would be wrong.
-        let children =
-            self.document.children(node).filter(|&child| self.document.element(child).is_some());
-        children.map(step).collect::<Option<_>>().unwrap_or_default()
+    pub(super) fn referred_content(&mut self, node: NodeId, viewport: Size) -> Graphic {
+        self.in_place(node, viewport, |svg, style, scope| svg.group(node, style, scope, None))
     }
 }
 
-fn outlines(graphic: &Graphic, outer: Affine, parts: &mut Vec<(BezPath, Fill)>) {
-    let transform = outer * graphic.transform;
-    match &graphic.kind {
-        GraphicKind::Group(children) => {
-            children.iter().for_each(|child| outlines(child, transform, parts))
+impl<'a> Painter<'a> {
+    pub(crate) fn svg(&mut self) -> Svg<'_, 'a> {
+        Svg::new(self.page.document, self.page.styles, &mut self.assets)
+    }
+
+    /// Does some work with the element at an address, and with a painter of its document.
+    pub(crate) fn referring<T>(
+        &mut self,
+        url: &str,
+        from: NodeId,
+        work: impl FnOnce(&mut Painter<'_>, NodeId, &Element) -> Option<T>,
+    ) -> Option<T> {
+        let url = url.trim();
+        let (file, fragment) = url.split_at(url.find('#')?);
+        if file.is_empty() {
+            return self.referring_within(fragment, from, work);
         }
-        GraphicKind::Path(path) => {
-            parts.push((transform * &**path, fill_rule(graphic.style.svg.clip_rule)))
-        }
-        GraphicKind::Text(_) | GraphicKind::Image(..) => {}
+        self.svg_state.changing += 1;
+        let picture = self.assets.images.by_url(&file.into())?;
+        picture.vector()?.paint(&mut self.list, &mut self.assets, |painter, root| {
+            painter.referring_within(fragment, root, work)
+        })
+    }
+
+    fn referring_within<T>(
+        &mut self,
+        fragment: &str,
+        from: NodeId,
+        work: impl FnOnce(&mut Painter<'_>, NodeId, &Element) -> Option<T>,
+    ) -> Option<T> {
+        let node = self.svg().resolve(fragment, from)?;
+        let element =
+            self.page.document.element(node).filter(|it| it.namespace == Namespace::Svg)?;
+        self.svg().enter(node)?;
+        let result = work(self, node, element);
+        self.svg().drawings().following.pop();
+        result
     }
 }

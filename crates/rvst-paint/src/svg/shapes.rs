@@ -11,25 +11,31 @@ use rvst_style::values::{LengthAuto, LengthPercentage, Sizing};
 use rvst_tree::Element;
 use svgtypes::{PointsParser, SimplePathSegment, SimplifyingPathParser};
 
-use super::attributes::{diagonal, length};
+use super::Outline;
+use super::attributes::{diagonal, font_length, length};
 use rvst_display_list::Shape;
 
 const MAX_CACHED_PATHS: usize = 2048;
+/// Longer data is a chart's or a map's, which no other element has.
+const MAX_CACHED_BYTES: usize = 2048;
 
 /// A shape, and the tightest rectangle around it.
-type Outline = (Arc<BezPath>, Rect);
+type Measured = (Arc<BezPath>, Rect);
 
-fn measured(path: BezPath) -> Outline {
+fn measured(path: BezPath) -> Measured {
     let bounds = path.bounding_box();
     (path.into(), bounds)
 }
 
-/// Parsed path data, so that a frame does not parse every icon again.
+/// Parsed path data, so that copies of an icon share it.
 #[derive(Default)]
-pub(crate) struct PathCache(FxHashMap<Rc<str>, Outline>);
+pub(super) struct PathCache(FxHashMap<Rc<str>, Measured>);
 
 impl PathCache {
-    fn get(&mut self, data: &str) -> Outline {
+    fn get(&mut self, data: &str) -> Measured {
+        if data.len() > MAX_CACHED_BYTES {
+            return measured(parse_path(data));
+        }
         if let Some(path) = self.0.get(data) {
             return path.clone();
         }
@@ -78,7 +84,7 @@ pub(super) fn rect_of(
 ) -> Rect {
     let side = |size: &Sizing, name, basis: f32, fallback: f32| match size {
         Sizing::Length(length) => length.resolve(basis).into(),
-        _ => length(element, name, basis).unwrap_or(fallback.into()).max(0.0),
+        _ => length(element, name, basis).map_or(fallback.into(), |side| side.max(0.0)),
     };
     let at = |given: &LengthPercentage, name, basis: f32| match given.is_zero() {
         true => length(element, name, basis).unwrap_or(0.0),
@@ -87,10 +93,8 @@ pub(super) fn rect_of(
     let origin =
         (at(&style.shape.x, "x", viewport.width), at(&style.shape.y, "y", viewport.height));
     let width = side(&style.size.width, "width", viewport.width, fallback.width);
-    Rect::from_origin_size(
-        origin,
-        (width, side(&style.size.height, "height", viewport.height, fallback.height)),
-    )
+    let height = side(&style.size.height, "height", viewport.height, fallback.height);
+    Rect::new(origin.0, origin.1, origin.0 + width, origin.1 + height)
 }
 
 fn radii(style: &ComputedStyle, viewport: Size) -> Vec2 {
@@ -102,16 +106,15 @@ fn radii(style: &ComputedStyle, viewport: Size) -> Vec2 {
 }
 
 /// Starts at three o'clock and runs clockwise, which dashes depend on.
-fn ellipse(center: Point, radii: Vec2) -> Option<Outline> {
+fn ellipse(center: Point, radii: Vec2) -> Measured {
     static UNIT: LazyLock<BezPath> = LazyLock::new(|| {
         let arc = kurbo::Arc::new(Point::ZERO, (1.0, 1.0), 0.0, std::f64::consts::TAU, 0.0);
         arc.path_elements(1e-4).chain([kurbo::PathEl::ClosePath]).collect()
     });
     let drawable = radii.x > 0.0 && radii.y > 0.0 && radii.is_finite();
-    drawable.then(|| {
-        let place = Affine::new([radii.x, 0.0, 0.0, radii.y, center.x, center.y]);
-        ((place * &*UNIT).into(), Rect::from_points(center - radii, center + radii))
-    })
+    let place = Affine::new([radii.x, 0.0, 0.0, radii.y, center.x, center.y]);
+    let path = if drawable { place * &*UNIT } else { BezPath::new() };
+    (path.into(), Rect::from_points(center - radii, center + radii))
 }
 
 fn rounded_rect(rect: Rect, radii: Vec2) -> BezPath {
@@ -133,13 +136,19 @@ fn rounded_rect(rect: Rect, radii: Vec2) -> BezPath {
     }
 }
 
-/// The outline of a shape element; none for any other, and for a shape of no size.
+/// A shape's `pathLength`. Zero stands for a length that is too small to tell from it.
+pub(super) fn stated_length(element: &Element) -> Option<f64> {
+    let stated: f64 = element.attribute_named("pathLength")?.trim().parse().ok()?;
+    (stated >= 0.0).then_some(stated.max(1e-9))
+}
+
+/// The outline of a shape element, and its bounds.
 pub(super) fn outline(
     element: &Element,
     style: &ComputedStyle,
     viewport: Size,
     cache: &mut PathCache,
-) -> Option<Outline> {
+) -> Option<(Outline, Rect)> {
     let center = || {
         Point::new(
             style.shape.cx.resolve(viewport.width).into(),
@@ -148,27 +157,33 @@ pub(super) fn outline(
     };
     let point = |x, y| {
         Point::new(
-            length(element, x, viewport.width).unwrap_or(0.0),
-            length(element, y, viewport.height).unwrap_or(0.0),
+            font_length(element, x, viewport.width, style).unwrap_or(0.0),
+            font_length(element, y, viewport.height, style).unwrap_or(0.0),
         )
     };
-    match &*element.name {
+    let name = &*element.name;
+    let (path, bounds) = match name {
         "path" => {
-            Some(cache.get(style.shape.d.as_deref().or_else(|| element.attribute_named("d"))?))
+            cache.get(style.shape.d.as_deref().or(element.attribute_named("d")).unwrap_or_default())
         }
         "rect" => {
             let rect = rect_of(element, style, viewport, Size::default());
-            (rect.area() > 0.0).then(|| (rounded_rect(rect, radii(style, viewport)).into(), rect))
+            let path = (rect.area() > 0.0).then(|| rounded_rect(rect, radii(style, viewport)));
+            (path.unwrap_or_default().into(), rect)
         }
         "circle" => {
             ellipse(center(), Vec2::splat(style.shape.r.resolve(diagonal(viewport)).into()))
         }
         "ellipse" => ellipse(center(), radii(style, viewport)),
-        "line" => Some(measured(polyline([point("x1", "y1"), point("x2", "y2")], false))),
-        name @ ("polyline" | "polygon") => {
-            let points = PointsParser::from(element.attribute_named("points")?);
-            Some(measured(polyline(points.map(Point::from), name == "polygon")))
+        "line" => measured(polyline([point("x1", "y1"), point("x2", "y2")], false)),
+        "polyline" | "polygon" => {
+            let points = PointsParser::from(element.attribute_named("points").unwrap_or_default());
+            measured(polyline(points.map(Point::from), name == "polygon"))
         }
-        _ => None,
-    }
+        _ => return None,
+    };
+    let stated = (!style.svg.stroke_dasharray.is_empty()).then(|| stated_length(element)).flatten();
+    let length_scale = stated.map_or(1.0, |stated| (path.perimeter(1e-4) / stated) as f32);
+    let takes_markers = !matches!(name, "rect" | "circle" | "ellipse");
+    Some((Outline { path, length_scale, takes_markers }, bounds))
 }

@@ -17,5 +17,13 @@ service! {
         numbers contains(node: NodeId, x: f64, y: f64, stroke: bool) -> bool;
         /// Path data as a canvas holds it.
         json parse(data: String) -> Vec<f64>;
+        /// For each UTF-16 unit of a text: its rectangle, start, end, angle and advance.
+        numbers letters(node: NodeId) -> Vec<f64>;
+        /// The seconds of the timeline that a node is on, then 1 if that is paused.
+        numbers animation_time(node: NodeId, now: f64) -> Option<[f64; 2]>;
+        /// Sets those two.
+        numbers seek_animations(node: NodeId, now: f64, time: f64, paused: bool);
+        /// Has an animation begin, or else end, so many seconds from now.
+        numbers schedule_animation(node: NodeId, now: f64, offset: f64, begins: bool);
     }
 }

@@ -78,6 +78,7 @@ impl<'a> Search<'a, '_> {
                 continue;
             }
             match (&item.kind, translation(item.transform)) {
+                (ItemKind::Shared(children), _) => self.visit(children, clip),
                 (ItemKind::Clip(Shape::Rect(rect), children), Some(by)) => {
                     self.visit(children, clip.within(*rect + by));
                 }

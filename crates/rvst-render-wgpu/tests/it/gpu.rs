@@ -11,7 +11,7 @@ use crate::random_page::RandomPage;
 /// The two round colours differently in blends and gradients.
 const LEVELS: u8 = 12;
 
-fn renderer() -> Option<GpuRenderer> {
+pub fn renderer() -> Option<GpuRenderer> {
     let opened = Gpu::open(&Gpu::instance(false), None, Adapters::Any).inspect_err(|error| {
         assert!(std::env::var_os("RVST_REQUIRE_ALL").is_none(), "{error}");
         // Written past the test harness, which would hide it.

@@ -66,6 +66,7 @@ pub struct StyleEngine {
     /// Why declarations that script set were refused.
     complaints: BTreeSet<String>,
     stats: StyleStats,
+    sheet_generation: u64,
 }
 
 impl StyleEngine {
@@ -89,6 +90,7 @@ impl StyleEngine {
             }
         }
         for scope in self.scopes.update(document, journal, viewport) {
+            self.sheet_generation += 1;
             if scope == NodeId::DOCUMENT {
                 self.restyle_everything(document);
             }
@@ -109,6 +111,11 @@ impl StyleEngine {
         self.timeline.touched.clear();
         self.caches.get_mut().sweep_if_full();
         restyled
+    }
+
+    /// Changes whenever the rules in force do, for those who keep styles that no update lists.
+    pub fn sheet_generation(&self) -> u64 {
+        self.sheet_generation
     }
 
     /// Has the next update match and cascade every element afresh.

@@ -37,41 +37,46 @@ impl StyleEngine {
         document: &Document,
         node: NodeId,
         parent: &Rc<ComputedStyle>,
+        copy_root: Option<NodeId>,
     ) -> Option<Rc<Resolved>> {
-        let (element, scope) = (ElementRef::new(document, node)?, document.tree_root(node));
+        let element = ElementRef { copy_root, ..ElementRef::new(document, node)? };
+        let (scope, known) =
+            (document.tree_root(node), self.table.get(node).filter(|_| copy_root.is_none()));
         let lookup = Lookup { document, table: &self.table, containers: &self.containers };
         let caches = &mut *self.caches.borrow_mut();
         self.with_cascade(document, node, |cascade| {
-            let matched =
-                self.table.get(node).map(|entry| entry.base.matched.clone()).unwrap_or_else(|| {
-                    let holds = &mut |rule: &_, _| {
-                        lookup.holds(
-                            rule,
-                            document.flat_parent(node),
-                            cascade.around,
-                            cascade.registry,
-                        )
-                    };
-                    Matcher::new(document, &self.scopes).matched(
-                        element,
-                        scope,
-                        &mut caches.interner,
-                        holds,
-                    )
-                });
+            let matched = known.map(|entry| entry.base.matched.clone()).unwrap_or_else(|| {
+                let holds = &mut |rule: &_, _| {
+                    lookup.holds(rule, document.flat_parent(node), cascade.around, cascade.registry)
+                };
+                Matcher::new(document, &self.scopes).matched(
+                    element,
+                    scope,
+                    &mut caches.interner,
+                    holds,
+                )
+            });
             let role = Role::of(&element, scope) | Role::ON_DEMAND;
             Some(caches.styles.resolve(cascade, matched, parent, role))
         })
     }
 
-    /// The style that an element would have as the child of one with the style `parent`.
+    /// The style that an element would have as the child of one with the style `parent`, and in the
+    /// copy of `copy_root` that a `use` shows. The original's animations show in it.
     pub fn compute_under(
         &self,
         document: &Document,
         node: NodeId,
         parent: &Rc<ComputedStyle>,
+        copy_root: Option<NodeId>,
     ) -> Option<Rc<ComputedStyle>> {
-        Some(self.resolve_under(document, node, parent)?.style.clone())
+        let mut style = self.resolve_under(document, node, parent, copy_root)?.style.clone();
+        if let Some(entry) = self.table.get(node).filter(|_| self.timeline.has_any(node)) {
+            for id in entry.shown.style.differences(&entry.base.style) {
+                Rc::make_mut(&mut style).set(&entry.shown.style.get(id));
+            }
+        }
+        Some(style)
     }
 
     pub(super) fn resolve_anywhere(
@@ -96,7 +101,7 @@ impl StyleEngine {
         for id in unstyled.into_iter().rev() {
             let parent =
                 resolved.map_or_else(ComputedStyle::initial, |parent| parent.style.clone());
-            resolved = self.resolve_under(document, id, &parent);
+            resolved = self.resolve_under(document, id, &parent, None);
         }
         resolved.filter(|_| document.element(node).is_some())
     }

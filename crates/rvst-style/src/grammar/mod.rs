@@ -19,6 +19,7 @@ mod math;
 mod matrix;
 mod motion;
 mod numeric;
+mod shape_commands;
 mod shapes;
 mod svg;
 mod terminal;

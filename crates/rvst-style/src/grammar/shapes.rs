@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rvst_core::Sides;
 
+use super::shape_commands::{mix_commands, mix_paths};
 use super::*;
 use crate::syntax::*;
 use crate::values::*;
@@ -107,6 +108,15 @@ impl Grammar for BasicShape {
                 })?,
             },
             "path" => Self::Path { rule: rule(input)?, data: input.text()?.clone() },
+            "shape" => {
+                let rule = input.keyword().unwrap_or(FillRule::NonZero);
+                input.word("from").then_some(())?;
+                let points = vec![(input.parse::<Point>(cx)?, ShapeAnchor::Origin)];
+                input.expect(',')?;
+                let mut commands = input.commas(|input| input.parse::<ShapeCommand>(cx))?;
+                commands.insert(0, ShapeCommand { verb: ShapeVerb::Move, points, arc: None });
+                Self::Shape { rule, commands }
+            }
             _ => return None,
         };
         input.finish(shape)
@@ -138,6 +148,11 @@ impl Grammar for BasicShape {
                 format!("polygon({}{})", prefix(rule), join(points, ", ", Point::write))
             }
             Self::Path { rule, data } => format!("path({}{})", prefix(rule), write_string(data)),
+            Self::Shape { rule, commands } => {
+                let commands =
+                    join(commands, ", ", ShapeCommand::write).replacen("move to", "from", 1);
+                format!("shape({}{commands})", prefix(rule).replace(',', ""))
+            }
         }
     }
 
@@ -171,7 +186,23 @@ impl Grammar for BasicShape {
                 let points = points.iter().zip(other).map(|(from, to)| point(from, to));
                 Self::Polygon { rule: *rule, points: points.collect::<Option<_>>()? }
             }
-            _ => return None,
+            (Self::Path { rule, data }, Self::Path { rule: other_rule, data: other })
+                if rule == other_rule =>
+            {
+                Self::Path { rule: *rule, data: mix_paths(data, other, weights)? }
+            }
+            _ => {
+                let commands = |shape: &Self| match shape {
+                    Self::Path { rule, data } => Some((*rule, ShapeCommand::of_path(data))),
+                    Self::Shape { rule, commands } => Some((*rule, commands.clone())),
+                    _ => None,
+                };
+                let ((rule, from), (other_rule, to)) = (commands(from)?, commands(to)?);
+                Self::Shape {
+                    rule,
+                    commands: mix_commands(&from, &to, weights).filter(|_| rule == other_rule)?,
+                }
+            }
         })
     }
 }

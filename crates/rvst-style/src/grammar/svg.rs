@@ -11,6 +11,12 @@ reads!(
     }
 );
 
+reads!(BaselineShift as VerticalAlign: |input, cx| {
+    use VerticalKeyword::{Baseline, Sub, Super};
+    let word = input.choose(&[("baseline", Baseline), ("sub", Sub), ("super", Super)]);
+    word.map(VerticalAlign::Keyword).or_else(|| input.parse::<SvgLength>(cx).map(VerticalAlign::Length))
+});
+
 const PAINT_WORDS: &[(&str, SvgPaint)] = &[
     ("none", SvgPaint::None),
     ("context-fill", SvgPaint::ContextFill),
@@ -105,5 +111,9 @@ impl Grammar for PathData {
 
     fn write(value: &Name) -> String {
         format!("path({})", write_string(value))
+    }
+
+    fn mix(from: &Name, to: &Name, weights: Weights) -> Option<Name> {
+        super::shape_commands::mix_paths(from, to, weights)
     }
 }

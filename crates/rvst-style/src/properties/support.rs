@@ -68,7 +68,7 @@ fn of_value(value: &Value, tokens: &[Token]) -> Option<&'static str> {
         Value::transform(functions) if functions.iter().any(foreshortens) => FLAT,
         Value::transform_style(TransformStyle::Preserve3d) => FLAT,
         Value::transform_box(BoxArea::ContentBox | BoxArea::StrokeBox) => {
-            "the border box or the fill box is used"
+            "outside SVG, the border box is used"
         }
         Value::content_visibility(ContentVisibility::Auto) => "content out of view is laid out too",
         Value::contain_intrinsic_width(_) | Value::contain_intrinsic_height(_)

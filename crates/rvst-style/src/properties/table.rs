@@ -135,6 +135,8 @@ properties! {
         marker_mid: Option<Name> = None, Repaint, OrNone<Url>;
         marker_end: Option<Name> = None, Repaint, OrNone<Url>;
         shape_rendering: ShapeRendering = ShapeRendering::Auto, Repaint, Word<ShapeRendering>;
+        color_interpolation: ColorInterpolation = ColorInterpolation::Srgb, Repaint, Word<ColorInterpolation>;
+        color_interpolation_filters: ColorInterpolation = ColorInterpolation::LinearRgb, Repaint, Word<ColorInterpolation>;
         text_anchor: TextAnchor = TextAnchor::Start, Repaint, Word<TextAnchor>;
         dominant_baseline: Baseline = Baseline::Auto, Repaint, Word<Baseline>;
     }
@@ -396,6 +398,8 @@ properties! {
         stop_opacity: f32 = 1.0, Repaint, Alpha;
         flood_color: Color = Color::black(), Repaint, Color;
         flood_opacity: f32 = 1.0, Repaint, Alpha;
+        lighting_color: Color = Color::Absolute(AbsoluteColor::from_rgba([255; 4])), Repaint, Color;
+        baseline_shift: VerticalAlign = VerticalAlign::Length(px(0.0)), Repaint, BaselineShift;
         vector_effect: VectorEffect = VectorEffect::None, Repaint, Word<VectorEffect>;
         alignment_baseline: Baseline = Baseline::Auto, Repaint, Word<Baseline>;
     }

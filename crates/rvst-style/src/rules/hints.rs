@@ -12,9 +12,12 @@ use crate::syntax::{scan, write_string};
 /// The attributes of any SVG element that are properties of the same name.
 const PRESENTATION: &[&str] = &[
     "alignment-baseline",
+    "baseline-shift",
     "clip-path",
     "clip-rule",
     "color",
+    "color-interpolation",
+    "color-interpolation-filters",
     "cursor",
     "direction",
     "display",
@@ -33,6 +36,7 @@ const PRESENTATION: &[&str] = &[
     "font-weight",
     "image-rendering",
     "letter-spacing",
+    "lighting-color",
     "marker-end",
     "marker-mid",
     "marker-start",
@@ -60,6 +64,7 @@ const PRESENTATION: &[&str] = &[
     "vector-effect",
     "visibility",
     "word-spacing",
+    "writing-mode",
 ];
 
 const SIZED: &[&str] = &[
@@ -194,6 +199,12 @@ pub(super) fn presentational_hints(element: &Element, table: Option<&Element>) -
             ) if is_svg_property(&element.name, name) && value.trim().parse::<f32>().is_ok() => {
                 add(name, &format!("{}px", value.trim()));
             }
+            ("xml:space", Namespace::Svg)
+                if matches!(&*element.name, "text" | "tspan" | "textPath") =>
+            {
+                add("white-space", if value == "preserve" { "pre" } else { "nowrap" });
+            }
+            ("writing-mode", Namespace::Svg) if value.starts_with("tb") => add(name, "vertical-rl"),
             (_, Namespace::Svg) if is_svg_property(&element.name, name) => add(name, value),
             (_, Namespace::Html) if is_html_hint(name) => html_hint(element, name, value)
                 .into_iter()

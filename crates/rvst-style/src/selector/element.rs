@@ -19,6 +19,8 @@ pub(crate) struct ElementRef<'a> {
     pub id: NodeId,
     pub node: &'a Node,
     pub element: &'a Element,
+    /// In the copy that a `use` shows: its root, around which selectors see nothing.
+    pub copy_root: Option<NodeId>,
 }
 
 impl fmt::Debug for ElementRef<'_> {
@@ -32,7 +34,15 @@ impl<'a> ElementRef<'a> {
     pub fn new(document: &'a Document, id: NodeId) -> Option<Self> {
         let node = document.node(id)?;
         let NodeKind::Element(element) = &node.kind else { return None };
-        Some(Self { document, id, node, element })
+        Some(Self { document, id, node, element, copy_root: None })
+    }
+
+    /// A parent or a sibling, unless that lies outside the copy.
+    #[inline]
+    fn relative(&self, other: Option<Self>) -> Option<Self> {
+        other
+            .filter(|_| self.copy_root != Some(self.id))
+            .map(|it| Self { copy_root: self.copy_root, ..it })
     }
 
     /// The first element from `start` on, going by `step`.
@@ -111,7 +121,7 @@ impl selectors::Element for ElementRef<'_> {
         let parent = self.node.parent?;
         match self.document.node(parent)?.kind {
             NodeKind::ShadowRoot { host, user_agent: true } => Self::new(self.document, host),
-            _ => Self::new(self.document, parent),
+            _ => self.relative(Self::new(self.document, parent)),
         }
     }
 
@@ -133,11 +143,13 @@ impl selectors::Element for ElementRef<'_> {
     }
 
     fn prev_sibling_element(&self) -> Option<Self> {
-        Self::seek(self.document, self.node.previous_sibling, |node| node.previous_sibling)
+        self.relative(Self::seek(self.document, self.node.previous_sibling, |node| {
+            node.previous_sibling
+        }))
     }
 
     fn next_sibling_element(&self) -> Option<Self> {
-        Self::seek(self.document, self.node.next_sibling, |node| node.next_sibling)
+        self.relative(Self::seek(self.document, self.node.next_sibling, |node| node.next_sibling))
     }
 
     fn first_element_child(&self) -> Option<Self> {

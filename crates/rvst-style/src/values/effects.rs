@@ -73,6 +73,11 @@ pub enum BasicShape {
         rule: FillRule,
         data: Name,
     },
+    /// The first command is the move that `from` stands for.
+    Shape {
+        rule: FillRule,
+        commands: Vec<super::ShapeCommand>,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -9,6 +9,7 @@ mod grid;
 mod image;
 mod keywords;
 mod length;
+mod shape;
 mod timing;
 mod transform;
 
@@ -20,6 +21,7 @@ pub use grid::*;
 pub use image::*;
 pub use keywords::*;
 pub use length::*;
+pub use shape::*;
 pub use timing::*;
 pub use transform::*;
 

@@ -72,6 +72,7 @@ export class HTMLUnknownElement extends HTMLElement {}
 export class SVGElement extends Element {
   get ownerSVGElement(): Element | null {
     let parent = this.parentElement;
+    if (this.localName === 'svg' && parent?.localName === 'foreignObject') return null;
     while (parent instanceof SVGElement && parent.localName !== 'svg') {
       parent = parent.parentElement;
     }

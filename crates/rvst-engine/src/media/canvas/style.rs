@@ -93,7 +93,7 @@ pub(super) fn filters(text: &str) -> Vec<Filter> {
     let parse = || cssom::style_from(&[("filter", text)], &ComputedStyle::initial());
     let style = (text != "none").then(parse).flatten();
     style.map_or_else(Vec::new, |style| {
-        rvst_paint::convert_filters(&style.effects.filter, &style, 1.0, |_| Vec::new())
+        rvst_paint::convert_filters(&style.effects.filter, &style, 1.0)
     })
 }
 
@@ -119,5 +119,6 @@ pub(super) fn effects(state: &CanvasState, filters: &[Filter], opacity: f32) -> 
     let shadow =
         has_shadow.then(|| Filter::DropShadow { x, y, sigma, color: color(state.shadow_color) });
     let filters = filters.iter().cloned().chain(shadow).collect();
-    Some(Effects { opacity, blend, filters }).filter(|effects| *effects != Effects::default())
+    Some(Effects { opacity, blend, filters, ..Effects::default() })
+        .filter(|effects| *effects != Effects::default())
 }

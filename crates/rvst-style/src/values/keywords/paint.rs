@@ -50,6 +50,7 @@ keywords! {
         Auto = "auto", OptimizeSpeed = "optimizespeed", CrispEdges = "crispedges",
         GeometricPrecision = "geometricprecision",
     }
+    ColorInterpolation { Auto = "auto", Srgb = "srgb", LinearRgb = "linearrgb" }
     PaintPart { Fill = "fill", Stroke = "stroke", Markers = "markers" }
     Baseline {
         Auto = "auto", Baseline = "baseline", Alphabetic = "alphabetic",

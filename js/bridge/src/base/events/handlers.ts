@@ -48,11 +48,17 @@ function setHandler(target: EventTarget, type: string, value: unknown): void {
   }
 }
 
-/** Adds `onTYPE` to each prototype for each of the types, which spaces separate. */
-export function defineHandlers(prototypes: EventTarget | EventTarget[], types: string): void {
+/** Adds `onTYPE` to each prototype for each of the types, which spaces separate. The events'
+ * own names end in `suffix`. */
+export function defineHandlers(
+  prototypes: EventTarget | EventTarget[],
+  types: string,
+  suffix = '',
+): void {
   const targets = Array.isArray(prototypes) ? prototypes : [prototypes];
-  for (const type of types.split(' ')) {
-    const name = `on${type}`;
+  for (const stem of types.split(' ')) {
+    const name = `on${stem}`;
+    const type = stem + suffix;
     const get = function (this: EventTarget) {
       return handlerListener(this ?? windowTarget, type)?.handler ?? null;
     };

@@ -30,3 +30,16 @@ export const contains = 36877 as Method<
 
 /** Path data as a canvas holds it. */
 export const parse = 36880 as Method<[data: string], Array<number>>;
+
+/** For each UTF-16 unit of a text: its rectangle, start, end, angle and advance. */
+export const letters = 36885 as Method<[node: NodeId], Array<number>>;
+
+export const animationTime = 36889 as Method<[node: NodeId, now: number], [number, number] | null>;
+export const seekAnimations = 36893 as Method<
+  [node: NodeId, now: number, time: number, paused: boolean],
+  void
+>;
+export const scheduleAnimation = 36897 as Method<
+  [node: NodeId, now: number, offset: number, begins: boolean],
+  void
+>;

@@ -458,6 +458,7 @@ export type Message =
   | { topic: 'scrolled'; data: Array<NodeId> }
   | { topic: 'fontStatus'; data: [number, FaceStatus] }
   | { topic: 'sheetArrived' }
+  | { topic: 'svgAnimation'; data: [NodeId, boolean] }
   | { topic: 'linkSettled'; data: [NodeId, boolean] }
   | { topic: 'animationsChanged' }
   | { topic: 'input'; data: RawInput }

@@ -22,14 +22,21 @@ const MOUSE_FIELDS = {
 
 /** A point in the viewport as seen from the target's padding edge, with its scale undone. */
 function offsetOf({ target, clientX, clientY }: MouseEvent): [number, number] {
-  const element = target as (Element & { offsetWidth?: number; offsetHeight?: number }) | null;
+  let element = target as (Element & { ownerSVGElement?: Element | null }) | null;
   if (!element?.getBoundingClientRect) return [clientX, clientY];
+  // A shape has no box, so the outermost `svg` stands for it.
+  while (element.ownerSVGElement && element.localName !== 'foreignObject')
+    element = element.ownerSVGElement;
+  const [laidOutWidth, laidOutHeight] = [
+    element.offsetWidth ?? element.clientWidth + 2 * element.clientLeft,
+    element.offsetHeight ?? element.clientHeight + 2 * element.clientTop,
+  ];
   const { x, y, width, height } = element.getBoundingClientRect();
-  const unscale = (drawn: number, laidOut = 0) =>
+  const unscale = (drawn: number, laidOut: number) =>
     drawn && laidOut && Math.abs(drawn - laidOut) > 1 ? laidOut / drawn : 1;
   return [
-    (clientX - x) * unscale(width, element.offsetWidth) - element.clientLeft,
-    (clientY - y) * unscale(height, element.offsetHeight) - element.clientTop,
+    (clientX - x) * unscale(width, laidOutWidth) - element.clientLeft,
+    (clientY - y) * unscale(height, laidOutHeight) - element.clientTop,
   ];
 }
 

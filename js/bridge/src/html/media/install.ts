@@ -12,16 +12,21 @@ const canvasPart = lazily(() => import('./canvas/element.ts'));
 const imagePart = lazily(() => import('./image.ts'));
 const matrixPart = lazily(() => import('../../view/geometry/matrix.ts'));
 const playerPart = lazily(() => import('./player.ts'));
-const svgImagePart = lazily(() => import('../svg/image.ts'));
 const svgPart = lazily(() => import('../svg/elements.ts'));
 
 /** Each base class with its tags. A class is named for its tag unless `tag=Name` says otherwise. */
 const SVG_TAGS = {
   SVGGeometryElement: 'circle ellipse line path polygon polyline rect',
-  SVGGraphicsElement: 'a defs foreignObject g switch symbol use',
-  SVGTextContentElement: 'text textPath tspan=TSpan',
+  SVGGraphicsElement: 'a defs foreignObject g image switch symbol use',
+  SVGTextContentElement: 'textPath',
+  SVGAnimationElement: 'animate animateMotion animateTransform set',
+  SVGTextPositioningElement: 'text tspan=TSpan',
   SVGDefinition:
-    'clipPath desc filter linearGradient marker mask pattern radialGradient stop title',
+    'clipPath desc filter linearGradient marker mask pattern radialGradient stop title ' +
+    'feBlend feColorMatrix feComponentTransfer feComposite feConvolveMatrix feDiffuseLighting ' +
+    'feDisplacementMap feDistantLight feDropShadow feFlood feFuncA feFuncB feFuncG feFuncR ' +
+    'feGaussianBlur feImage feMerge feMergeNode feMorphology feOffset fePointLight ' +
+    'feSpecularLighting feSpotLight feTile feTurbulence',
 } as const;
 
 const SVG_VALUES =
@@ -32,15 +37,16 @@ const SVG_VALUES =
 
 function installSvg(): void {
   exposeLazily(svgPart, 'SVGGraphicsElement SVGGeometryElement SVGTextContentElement');
+  exposeLazily(svgPart, 'SVGTextPositioningElement SVGAnimationElement');
   defineLazyElement(SVG_NS, 'svg', 'SVGSVGElement', () => svgPart().SVGSVGElement);
-  defineLazyElement(SVG_NS, 'image', 'SVGImageElement', () => svgImagePart().SVGImageElement);
   exposeLazily(() => svgPart().values, SVG_VALUES);
   lazyGlobal('SVGMatrix', () => readGlobal('DOMMatrix'));
   lazyGlobal('SVGPoint', () => readGlobal('DOMPoint'));
   lazyGlobal('SVGRect', () => readGlobal('DOMRect'));
   for (const base of Object.keys(SVG_TAGS) as (keyof typeof SVG_TAGS)[]) {
     for (const entry of SVG_TAGS[base].split(' ')) {
-      const [tag = '', name = tag[0]!.toUpperCase() + tag.slice(1)] = entry.split('=');
+      const [tag = '', name = tag.replace(/^fe|^./, (start) => start.toUpperCase())] =
+        entry.split('=');
       const make = () => svgPart().classOfTag(tag, svgPart()[base]);
       defineLazyElement(SVG_NS, tag, `SVG${name}Element`, make);
     }

@@ -1,4 +1,4 @@
-// The attributes of SVG elements as properties. Nothing animates them here, so `animVal` is a
+// The attributes of SVG elements as properties. SMIL runs in the engine, so `animVal` is a
 // read-only view of the same text. https://svgwg.org/svg2-draft/types.html#DOMInterfacesForReflectingSVGAttributes
 import { getAttribute } from '../../dom/attributes.ts';
 import type { Element } from '../../dom/element.ts';
@@ -145,11 +145,12 @@ const FORMS = {
   points: ['', { read: (it) => new SVGPointList(it) }],
   units: ['Enumeration', enumeration('userSpaceOnUse objectBoundingBox')],
   markerUnits: ['Enumeration', enumeration('userSpaceOnUse strokeWidth')],
+  lengthAdjust: ['Enumeration', enumeration('spacing spacingAndGlyphs')],
   spread: ['Enumeration', enumeration('pad reflect repeat')],
 } satisfies Record<string, [string, Form]>;
 
 /** Names with spaces between them, each with `=initial` where that is not zero or empty. */
-export type Reflection = Partial<Record<keyof typeof FORMS, string>>;
+export type Reflection = Partial<Record<keyof typeof FORMS | 'pair', string>>;
 
 export const CLASSES: Record<string, object> = { SVGPreserveAspectRatio };
 
@@ -163,10 +164,16 @@ for (const [kind] of Object.values(FORMS)) if (kind) animatedClass(kind);
 /** An element gives the same object each time. */
 const made = new WeakMap<Element, Record<string, Animated>>();
 
-function animatedOf(element: Element, key: keyof typeof FORMS, name: string, initial: string) {
+function madeFor(element: Element): Record<string, Animated> {
   if (!made.has(element)) made.set(element, {});
+  return made.get(element)!;
+}
+
+const RENAMED: Record<string, string> = { orientAngle: 'orient', in1: 'in' };
+
+function animatedOf(element: Element, key: keyof typeof FORMS, name: string, initial: string) {
   const [kind, form]: [string, Form] = FORMS[key];
-  const attribute = name === 'orientAngle' ? 'orient' : name;
+  const attribute = RENAMED[name] ?? name;
   const source: Source = {
     read() {
       const text = getAttribute(element, attribute) ?? getAttribute(element, `xlink:${name}`);
@@ -175,12 +182,31 @@ function animatedOf(element: Element, key: keyof typeof FORMS, name: string, ini
     write: (text) => element.setAttribute(attribute, text),
   };
   const Class = kind ? animatedClass(kind) : Animated;
-  return (made.get(element)![name] ??= new Class(form, source, (it) =>
-    form.read(it, element, name),
-  ));
+  return (madeFor(element)[name] ??= new Class(form, source, (it) => form.read(it, element, name)));
 }
 
-export function reflectSvg(prototype: Element, reflection: Reflection): void {
+/** Shows an attribute of one or two numbers as a property for each axis, such as `radiusX`. */
+function reflectPair(prototype: Element, entry: string): void {
+  const [name = '', initial = '0'] = entry.split('=');
+  ['X', 'Y'].forEach((suffix, axis) =>
+    accessor(prototype, name + suffix, function () {
+      const both = () => {
+        const [x = 0, y = x] = numbersIn(getAttribute(this, name) ?? initial);
+        return [`${x}`, `${y}`];
+      };
+      const write = (text: string) => this.setAttribute(name, both().with(axis, text).join(' '));
+      const [source, form] = [{ read: () => both()[axis]!, write }, FORMS.number[1]];
+      return (madeFor(this)[name + suffix] ??= new (animatedClass('Number'))(
+        form,
+        source,
+        form.read,
+      ));
+    }),
+  );
+}
+
+export function reflectSvg(prototype: Element, { pair, ...reflection }: Reflection): void {
+  if (pair) reflectPair(prototype, pair);
   for (const [key, names] of Object.entries(reflection) as [keyof typeof FORMS, string][]) {
     for (const entry of names.split(' ')) {
       const [name = '', initial = key === 'length' || key === 'angle' ? '0' : ''] =
@@ -196,55 +222,3 @@ export function reflectSvg(prototype: Element, reflection: Reflection): void {
     }
   }
 }
-
-const BOX = 'x y width height';
-const MARGIN = 'x=-10% y=-10% width=120% height=120%';
-const ASPECT = 'preserveAspectRatio=xMidYMid';
-const VIEW: Reflection = { rect: 'viewBox', aspect: ASPECT };
-const GLYPHS: Reflection = { lengths: 'x y dx dy', numbers: 'rotate' };
-const GRADIENT: Reflection = {
-  units: 'gradientUnits=objectBoundingBox',
-  transform: 'gradientTransform',
-  spread: 'spreadMethod=pad',
-  string: 'href',
-};
-const unitsOf = (box: string, content: string) =>
-  `${box}Units=objectBoundingBox ${content}Units=userSpaceOnUse`;
-
-/** What each tag has beyond its base class. */
-export const BY_TAG: Record<string, Reflection> = {
-  a: { string: 'href target' },
-  circle: { length: 'cx cy r' },
-  clipPath: { units: 'clipPathUnits=userSpaceOnUse', transform: 'transform' },
-  ellipse: { length: 'cx cy rx ry' },
-  filter: { length: MARGIN, units: unitsOf('filter', 'primitive'), string: 'href' },
-  foreignObject: { length: BOX },
-  image: { length: BOX, string: 'href', aspect: ASPECT },
-  line: { length: 'x1 y1 x2 y2' },
-  linearGradient: { ...GRADIENT, length: 'x1=0% y1=0% x2=100% y2=0%' },
-  marker: {
-    ...VIEW,
-    length: 'refX refY markerWidth=3 markerHeight=3',
-    angle: 'orientAngle',
-    markerUnits: 'markerUnits=strokeWidth',
-  },
-  mask: { length: MARGIN, units: unitsOf('mask', 'maskContent') },
-  pattern: {
-    ...VIEW,
-    length: BOX,
-    units: unitsOf('pattern', 'patternContent'),
-    transform: 'patternTransform',
-    string: 'href',
-  },
-  polygon: { points: 'points' },
-  polyline: { points: 'points' },
-  radialGradient: { ...GRADIENT, length: 'cx=50% cy=50% r=50% fx=50% fy=50% fr=0%' },
-  rect: { length: `${BOX} rx ry` },
-  stop: { number: 'offset' },
-  svg: { ...VIEW, length: 'x y width=100% height=100%' },
-  symbol: VIEW,
-  text: GLYPHS,
-  textPath: { length: 'startOffset', string: 'href' },
-  tspan: GLYPHS,
-  use: { length: BOX, string: 'href' },
-};

@@ -1,126 +1,48 @@
-// The classes of SVG elements, and their measuring calls.
-import { getAttribute } from '../../dom/attributes.ts';
+// The classes of SVG elements.
+import { named } from '../../base/webidl.ts';
 import type { Element } from '../../dom/element.ts';
-import { DOMException } from '../../base/exception.ts';
-import { elementById } from '../../dom/ids.ts';
-import { mixin, named } from '../../base/webidl.ts';
-import { type Affine, compose } from '../../view/geometry/affine.ts';
-import { DOMRect, type Rect, rectAt, rectList } from '../../view/geometry/dom-rect.ts';
-import { DOMMatrix, DOMPoint } from '../../view/geometry/matrix.ts';
-import { measure as measureNode } from '../../view/geometry/measure.ts';
-import { Svg } from '../../host/protocol/index.ts';
-import { call } from '../../host/services.ts';
-import { addLinkBehaviour } from '../elements/anchor.ts';
 import { SVGElement } from '../../dom/html-element.ts';
-import { BY_TAG, CLASSES, reflectSvg } from './attributes.ts';
+import { elementById } from '../../dom/ids.ts';
+import { DOMRect } from '../../view/geometry/dom-rect.ts';
+import { DOMMatrix, DOMPoint } from '../../view/geometry/matrix.ts';
+import { addLinkBehaviour } from '../elements/anchor.ts';
+import { seek, timeOf } from './animation.ts';
+import { CLASSES, reflectSvg } from './attributes.ts';
+import { SVGGraphicsElement } from './graphics.ts';
 import { SVGAngle, SVGLength, SVGLengthList, SVGNumber, SVGNumberList } from './lengths.ts';
 import { detached } from './lists.ts';
+import { loadsResource } from './resources.ts';
+import { BY_TAG } from './tags.ts';
 import { SVGPointList, SVGTransform, SVGTransformList, transformFrom } from './transforms.ts';
 
-type Measures = { bounds: Rect; matrix: Affine };
-
-function measure(element: Element): Measures | null {
-  const found = measureNode(Svg.measure, element);
-  if (!found) return null;
-  return {
-    bounds: rectAt(found),
-    matrix: [found[4], found[5], found[6], found[7], found[8], found[9]],
-  };
-}
-
-function clientRect({ bounds: { x, y, width, height }, matrix }: Measures): DOMRect {
-  const [a, b, c, d, left, top] = compose(matrix, [width, 0, 0, height, x, y]);
-  const least = (first: number, second: number) => Math.min(0, first) + Math.min(0, second);
-  return new DOMRect(
-    left + least(a, c),
-    top + least(b, d),
-    Math.abs(a) + Math.abs(c),
-    Math.abs(b) + Math.abs(d),
-  );
-}
+export { SVGAnimationElement } from './animation.ts';
+export { SVGGeometryElement } from './graphics.ts';
+export { SVGTextContentElement, SVGTextPositioningElement } from './text.ts';
+export { SVGGraphicsElement };
 
 export class SVGDefinition extends SVGElement {}
 
-export class SVGGraphicsElement extends SVGElement {
-  get nearestViewportElement(): Element | null {
-    return this.ownerSVGElement;
-  }
-
-  get farthestViewportElement(): Element | null {
-    const nearest = this.ownerSVGElement as SVGGraphicsElement | null;
-    return nearest?.farthestViewportElement ?? nearest;
-  }
-
-  getBBox(): DOMRect {
-    return DOMRect.fromRect(measure(this)?.bounds);
-  }
-
-  getScreenCTM(): DOMMatrix | null {
-    const matrix = measure(this)?.matrix;
-    return matrix ? new DOMMatrix(matrix) : null;
-  }
-
-  getCTM(): DOMMatrix | null {
-    const { x, y } = (this.ownerSVGElement ?? this).getBoundingClientRect();
-    return this.getScreenCTM()?.preMultiplySelf({ e: -x, f: -y }) ?? null;
-  }
-}
-
-// Only an outermost `svg` has a box; what is in it is measured by its geometry.
-mixin(SVGGraphicsElement, {
-  getBoundingClientRect() {
-    const measures = this.ownerSVGElement && measure(this);
-    return measures ? clientRect(measures) : SVGElement.prototype.getBoundingClientRect.call(this);
-  },
-  getClientRects() {
-    const measures = this.ownerSVGElement && measure(this);
-    return measures
-      ? rectList([clientRect(measures)])
-      : SVGElement.prototype.getClientRects.call(this);
-  },
-});
-
-/** The length of a shape's outline, and the point at a distance along it. */
-function along(element: Element, distance: number): [length: number, x: number, y: number] {
-  if (element.localName === 'path')
-    return call(Svg.alongPath, getAttribute(element, 'd') ?? '', distance);
-  const found = measureNode(Svg.alongShape, element, distance);
-  if (found) return found;
-  if (element.isConnected) return [0, 0, 0];
-  throw new DOMException('The element is not drawn.', 'InvalidStateError');
-}
-
-export class SVGGeometryElement extends SVGGraphicsElement {
-  isPointInFill(point?: { x?: number; y?: number }): boolean {
-    return !!measureNode(Svg.contains, this, Number(point?.x ?? 0), Number(point?.y ?? 0), false);
-  }
-
-  isPointInStroke(point?: { x?: number; y?: number }): boolean {
-    return !!measureNode(Svg.contains, this, Number(point?.x ?? 0), Number(point?.y ?? 0), true);
-  }
-
-  getTotalLength(): number {
-    return Math.fround(along(this, 0)[0]);
-  }
-
-  getPointAtLength(distance: number): DOMPoint {
-    if (!Number.isFinite(+distance)) throw new TypeError('The distance must be a finite number.');
-    const [, x, y] = along(this, +distance);
-    return new DOMPoint(x, y);
-  }
-}
-
-export class SVGTextContentElement extends SVGGraphicsElement {
-  getComputedTextLength(): number {
-    return this.getBBox().width;
-  }
-
-  getNumberOfChars(): number {
-    return this.textContent!.replace(/\s+/g, ' ').trim().length;
-  }
-}
-
 export class SVGSVGElement extends SVGGraphicsElement {
+  getCurrentTime(): number {
+    return timeOf(this)[0];
+  }
+
+  setCurrentTime(seconds: number): void {
+    seek(this, seconds, timeOf(this)[1]);
+  }
+
+  animationsPaused(): boolean {
+    return timeOf(this)[1];
+  }
+
+  pauseAnimations(): void {
+    seek(this, timeOf(this)[0], true);
+  }
+
+  unpauseAnimations(): void {
+    seek(this, timeOf(this)[0], false);
+  }
+
   createSVGNumber(): SVGNumber {
     return new SVGNumber(detached('0'));
   }
@@ -158,13 +80,12 @@ export class SVGSVGElement extends SVGGraphicsElement {
   }
 }
 
-reflectSvg(SVGGraphicsElement.prototype, { transform: 'transform' });
-reflectSvg(SVGGeometryElement.prototype, { number: 'pathLength' });
 reflectSvg(SVGSVGElement.prototype, BY_TAG.svg!);
 
 export function classOfTag(tag: string, Base: typeof SVGElement): typeof SVGElement {
   const type = class extends Base {};
   reflectSvg(type.prototype, BY_TAG[tag] ?? {});
+  if (tag === 'image' || tag === 'feImage' || tag === 'use') return loadsResource(type);
   return tag === 'a' ? addLinkBehaviour(type) : type;
 }
 

@@ -1,17 +1,27 @@
-// Loads the picture of SVG's `image`.
+// Loads the file that SVG's `image`, `feImage` or `use` names.
 // https://svgwg.org/svg2-draft/embedded.html#ImageElement
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { delayLoadEvent, stopDelayingLoadEvent } from '../../base/loop/load-delays.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
+import { mixin } from '../../base/webidl.ts';
 import { getAttribute } from '../../dom/attributes.ts';
+import type { SVGElement } from '../../dom/html-element.ts';
 import { resolveUrl } from '../../dom/reflect.ts';
 import { attach, load, newHandle, release, type Size } from '../media/handles.ts';
-import { BY_TAG, reflectSvg } from './attributes.ts';
-import { SVGGraphicsElement } from './elements.ts';
 
-function update(image: SVGImageElement): void {
+type Loader = SVGElement & { $_handle?: number; $_source?: string };
+
+const isOwn = (element: SVGElement, url: string) =>
+  url.replace(/^blob:/, '').startsWith(resolveUrl(element, '/'));
+
+function update(image: Loader): void {
   const address = (getAttribute(image, 'href') ?? getAttribute(image, 'xlink:href'))?.trim();
-  const url = address ? resolveUrl(image, address) : '';
+  // The engine finds the part that a `use` shows, so all that name one file share it.
+  const file = image.localName === 'use' || address?.[0] === '#' ? address?.split('#')[0] : address;
+  let url = file ? resolveUrl(image, file) : '';
+  // As in a browser, markup may be copied only from the page's own origin.
+  if (image.localName === 'use' && !isOwn(image, url)) url = '';
+  if (!url && !image.$_source) return;
   const handle = (image.$_handle ??= newHandle(image));
   if (url === image.$_source) return attach(image, handle);
   image.$_source = url;
@@ -29,17 +39,14 @@ function update(image: SVGImageElement): void {
   if (size || !url) finish(size);
 }
 
-export class SVGImageElement extends SVGGraphicsElement {
-  declare $_handle?: number;
-  declare $_source?: string;
-
-  override $_attributeChanged(name: string): void {
-    if (this.$_id > 0 && (name === 'href' || name === 'xlink:href')) update(this);
-  }
-
-  override $_connected(): void {
-    update(this);
-  }
+export function loadsResource(Base: typeof SVGElement): typeof SVGElement {
+  mixin(Base, {
+    $_attributeChanged(name: string): void {
+      if (this.$_id > 0 && (name === 'href' || name === 'xlink:href')) update(this);
+    },
+    $_connected(): void {
+      update(this);
+    },
+  });
+  return Base;
 }
-
-reflectSvg(SVGImageElement.prototype, BY_TAG.image!);
