@@ -17,6 +17,7 @@ enum Header {
     Layer(Effects),
     /// How many backdrops came before it.
     BackdropRoot(usize),
+    Isolation,
 }
 
 struct OpenGroup {
@@ -104,6 +105,11 @@ impl ListBuilder {
         self.push(Header::BackdropRoot(self.backdrops), self.visible);
     }
 
+    /// Keeps what follows from blending with what has been drawn so far.
+    pub fn push_isolation(&mut self) {
+        self.push(Header::Isolation, self.visible);
+    }
+
     /// A mark for [`Self::share`], which holds inside the innermost clip or layer.
     pub fn mark(&self) -> usize {
         self.items.len()
@@ -143,7 +149,12 @@ impl ListBuilder {
         let Some(group) = self.open.pop() else { return };
         let mut children = std::mem::replace(&mut self.items, group.outer_items);
         self.visible = group.outer_visible;
-        if matches!(group.header, Header::BackdropRoot(before) if before == self.backdrops) {
+        let is_needless = match group.header {
+            Header::BackdropRoot(before) => before == self.backdrops,
+            Header::Isolation => !blends(&children),
+            _ => false,
+        };
+        if is_needless {
             return self.items.append(&mut children);
         }
         // One shape in one colour cannot overlap itself, so it fades without a layer.
@@ -169,6 +180,9 @@ impl ListBuilder {
                 return self.items.extend(children);
             }
             Header::Clip(shape, transform) => (drawn, transform, ItemKind::Clip(shape, children)),
+            Header::Isolation => {
+                (drawn, Affine::IDENTITY, ItemKind::Layer(Effects::default(), children))
+            }
             Header::BackdropRoot(before) => {
                 self.backdrops = before;
                 let effects = Effects { is_backdrop_root: true, ..Effects::default() };
@@ -228,6 +242,15 @@ impl ListBuilder {
             self.items.push(Item { bounds, transform, kind });
         }
     }
+}
+
+fn blends(items: &[Item]) -> bool {
+    items.iter().any(|item| match &item.kind {
+        ItemKind::Layer(effects, _) => effects.blend != BlendMode::default(),
+        ItemKind::Clip(_, children) => blends(children),
+        ItemKind::Shared(children) => blends(children),
+        _ => false,
+    })
 }
 
 fn device_bounds(transform: Affine, local: Rect) -> PixelRect {

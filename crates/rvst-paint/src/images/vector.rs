@@ -93,9 +93,7 @@ impl State {
             layout.note(document, styles, &journal, &restyled);
         }
         let generation = rvst_text::Measure::generation(assets.text);
-        if std::mem::replace(&mut self.font_generation, generation) != generation
-            || drawings.is_incomplete
-        {
+        if std::mem::replace(&mut self.font_generation, generation) != generation {
             drawings.clear();
         }
     }
@@ -164,6 +162,7 @@ impl Vector {
     ) -> Option<T> {
         let state = &mut *self.state.try_borrow_mut().ok()?;
         state.restyle(assets);
+        state.drawings.nesting = assets.images.drawings.nesting.saturating_add(1);
         std::mem::swap(&mut state.drawings, &mut assets.images.drawings);
         let result = work(state, assets);
         std::mem::swap(&mut state.drawings, &mut assets.images.drawings);

@@ -3,6 +3,7 @@
 use peniko::kurbo::{Affine, Rect};
 use rvst_core::Size;
 use rvst_style::ComputedStyle;
+use rvst_style::values::LengthPercentage;
 use rvst_tree::Element;
 use svgtypes::{Align, AspectRatio, Length, LengthUnit};
 
@@ -23,6 +24,16 @@ pub(super) fn resolve(length: Length, basis: f64, font_size: f32) -> f64 {
             LengthUnit::Pt => 96.0 / 72.0,
             LengthUnit::Pc => 16.0,
         }
+}
+
+/// Resolves a length. A percentage is cut to the digits that are not rounding errors.
+pub(super) fn exact(length: &LengthPercentage, basis: f32) -> f64 {
+    let value = f64::from(length.resolve(basis));
+    if matches!(length, LengthPercentage::Length(_)) || !value.is_normal() {
+        return value;
+    }
+    let unit = 10f64.powf(5.0 - value.abs().log10().floor());
+    (value * unit).round() / unit
 }
 
 pub(super) fn parse_length(text: &str, basis: f64) -> Option<f64> {
@@ -122,9 +133,10 @@ pub fn natural_size(element: &Element) -> Natural {
             .attribute_named(name)
             .filter(|text| !text.contains('%'))
             .and_then(|text| parse_length(text, 0.0))
+            .filter(|&length| length >= 0.0)
     };
     match (fixed("width"), fixed("height")) {
-        (Some(width), Some(height)) => Natural::of(width, height),
+        (Some(width), Some(height)) if width * height > 0.0 => Natural::of(width, height),
         (width, height) => Natural {
             width,
             height,

@@ -13,6 +13,8 @@ use super::{Children, Graphic, GraphicKind, Svg, attributes, conditions, shapes}
 use crate::images::Picture;
 
 pub(super) const MAX_DEPTH: u16 = 256;
+/// How deep SVG files may lie in each other as `data:` pictures.
+const MAX_NESTED_FILES: u8 = 8;
 
 /// What an element takes from those around it.
 #[derive(Clone, Copy)]
@@ -283,10 +285,15 @@ impl Svg<'_, '_> {
         if !self.drawings().is_file {
             return self.assets.images.of_node(node);
         }
-        let url = attributes::href(element)?.trim();
-        let picture = self.assets.images.by_url(&url.into());
-        self.drawings().is_incomplete |= picture.is_none() && url.starts_with("data:");
-        picture
+        let read = || {
+            let url = attributes::href(element)?.trim();
+            let (bytes, _) = data_url::DataUrl::process(url).ok()?.decode_to_vec().ok()?;
+            Picture::new(crate::images::decode(&bytes).ok()?, url).ok()
+        };
+        // They are decoded at once, since the file has already been said to have loaded.
+        let drawings = self.drawings();
+        let is_shallow = drawings.nesting < MAX_NESTED_FILES;
+        drawings.pictures.entry(node).or_insert_with(|| is_shallow.then(read).flatten()).clone()
     }
 
     fn image(

@@ -26,6 +26,8 @@ pub(crate) struct PaintState {
     pub(super) context: Option<Rc<Subject>>,
     /// Whether shapes are drawn as the parts of a clip: opaque, and with no stroke.
     pub(super) is_clipping: bool,
+    /// From the pixels of the outermost `svg` to the device's.
+    pub(super) host: Option<Affine>,
     /// Counts what was drawn that may change with no change to its graphic, such as a picture.
     pub(crate) changing: u32,
 }
@@ -36,7 +38,9 @@ impl Painter<'_> {
         let (own, place) = (self.box_at(placed_box.id), &placed_box.place);
         let content = Frame::of_box(own, place).area(BoxArea::ContentBox);
         let depth = self.list.depth();
-        if !matches!(own.style.boxes.overflow_x, Overflow::Visible) {
+        if own.style.boxes.overflow_x != Overflow::Visible
+            || self.page.document.root_element() == Some(own.node)
+        {
             self.list.push_clip(place.transform, content.shape());
         }
         self.drawing(
@@ -56,8 +60,15 @@ impl Painter<'_> {
 
     pub(crate) fn drawing(&mut self, root: rvst_core::NodeId, size: Size, transform: Affine) {
         if let Some(root) = self.svg().root(root, size) {
+            let outer = self.svg_state.host.replace(transform);
             self.content(&root, transform * root.transform);
+            self.svg_state.host = outer;
         }
+    }
+
+    /// The space in which a stroke that does not scale has its width.
+    pub(super) fn unscaled(&self) -> Affine {
+        self.svg_state.host.unwrap_or(Affine::scale(self.assets.images.device_scale))
     }
 
     /// Draws a graphic without its own effects. `transform` leads from its coordinates.
@@ -135,9 +146,9 @@ impl Painter<'_> {
             self.svg_state.context = outer;
             return;
         };
-        let is_clipping = self.svg_state.is_clipping;
+        let PaintState { is_clipping, host, .. } = self.svg_state;
         file.paint(&mut self.list, &mut self.assets, |painter, _| {
-            painter.svg_state = PaintState { context, is_clipping, changing: 0 };
+            painter.svg_state = PaintState { context, is_clipping, host, changing: 0 };
             painter.children(children, transform);
             Some(())
         });
@@ -162,10 +173,9 @@ impl Painter<'_> {
                         self.svg_stroke(graphic, outline, transform, brush);
                     }
                 }
-                PaintPart::Markers if outline.takes_markers => {
-                    self.markers(graphic, &outline.path, transform)
+                PaintPart::Markers => {
+                    outline.marked.iter().for_each(|path| self.markers(graphic, path, transform))
                 }
-                PaintPart::Markers => {}
             }
         }
     }
@@ -182,7 +192,7 @@ impl Painter<'_> {
             let shape = Shape::Path(outline.path.clone(), peniko::Fill::NonZero);
             return self.list.stroke(transform, shape, stroke, brush);
         }
-        let screen = Affine::scale(self.assets.images.device_scale);
+        let screen = self.unscaled();
         let to_screen = screen.inverse() * transform;
         let shape = Shape::path(to_screen * &*outline.path);
         self.list.stroke(screen, shape, stroke, brush.transformed(to_screen));
@@ -197,13 +207,24 @@ impl Painter<'_> {
         sampling: Sampling,
     ) {
         self.svg_state.changing += 1;
-        let own = picture.natural().sized(None, None, rect.size()).to_rect();
-        let shown: Rect = attributes::fit(own, rect, aspect).transform_rect_bbox(own);
+        // A drawing with no size of its own takes that of the element, and fits itself into it.
+        let natural = picture.natural();
+        let fills =
+            natural.width.or(natural.height).is_none() && aspect.align != svgtypes::Align::None;
+        let own =
+            if fills { rect.size() } else { natural.sized(None, None, rect.size()) }.to_rect();
         let depth = self.list.depth();
         if aspect.slice {
             self.list.push_clip(transform, Shape::Rect(rect));
         }
-        picture.draw(&mut self.list, &mut self.assets, transform, shown, 1.0, sampling);
+        picture.draw(
+            &mut self.list,
+            &mut self.assets,
+            transform * attributes::fit(own, rect, aspect),
+            own,
+            1.0,
+            sampling,
+        );
         self.list.pop_to(depth);
     }
 }

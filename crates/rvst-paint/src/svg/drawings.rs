@@ -10,6 +10,7 @@ use rvst_tree::{Atom, Change, Document, Journal, Namespace, atom};
 
 use super::Graphic;
 use super::shapes::PathCache;
+use crate::images::Picture;
 
 /// How many elements one pass may read, since a few nested references can ask for billions.
 const BUDGET: u32 = 1_000_000;
@@ -66,8 +67,10 @@ pub struct Drawings {
     pub(super) paths: PathCache,
     /// Whether the document is a picture's and not the page's.
     pub(crate) is_file: bool,
-    /// Whether a graphic waits for a picture that is inside the file.
-    pub(crate) is_incomplete: bool,
+    /// How many files are being drawn, one inside the other.
+    pub(crate) nesting: u8,
+    /// The pictures that are inside the file.
+    pub(super) pictures: FxHashMap<NodeId, Option<Picture>>,
     /// How many times an element has been read.
     pub built: u64,
     /// How many times a graphic has been put in a display list.
@@ -92,7 +95,7 @@ impl Drawings {
 
     /// Drops every graphic, as when fonts have changed.
     pub fn clear(&mut self) {
-        (self.roots, self.dependencies, self.following, self.is_incomplete) = Default::default();
+        (self.roots, self.dependencies, self.following) = Default::default();
     }
 
     /// Whether something that is drawn refers to an element in this hidden one.

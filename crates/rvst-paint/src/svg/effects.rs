@@ -154,7 +154,7 @@ impl Painter<'_> {
 
     /// Paints what takes nothing from the graphics that are being painted.
     pub(super) fn apart(&mut self, is_clipping: bool, paint: impl FnOnce(&mut Self)) {
-        let inner = PaintState { context: None, is_clipping, changing: self.svg_state.changing };
+        let inner = PaintState { context: None, is_clipping, ..self.svg_state };
         let outer = std::mem::replace(&mut self.svg_state, inner);
         paint(self);
         self.svg_state = PaintState { changing: self.svg_state.changing, ..outer };

@@ -48,7 +48,9 @@ impl Painter<'_> {
             tree.box_of(graphic.node).zip(placement(graphic, transform, scale))
         {
             let area = self.list.visible().to_rect();
+            self.list.push_isolation();
             self.apart(false, |painter| Walk::run_within(tree, id, place, area, painter));
+            self.list.pop();
         }
     }
 }

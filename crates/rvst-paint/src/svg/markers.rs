@@ -5,10 +5,11 @@
 use std::f64::consts::PI;
 use std::rc::Rc;
 
-use peniko::kurbo::{Affine, BezPath, PathEl, Point, Rect, Vec2};
+use peniko::kurbo::{Affine, Arc, BezPath, PathEl, Point, Rect, SvgArc, Vec2};
 use rvst_display_list::Shape;
 use rvst_style::values::{Overflow, VectorEffect};
 use rvst_tree::Element;
+use svgtypes::{PathParser, PathSegment};
 
 use super::Graphic;
 use super::attributes::{self, length};
@@ -29,8 +30,62 @@ impl Vertex {
             return self.arriving.or(self.leaving).map_or(0.0, Vec2::atan2);
         };
         let (from, to) = (arriving.atan2(), leaving.atan2());
-        (from + to) / 2.0 + if (from - to).abs() > PI { PI } else { 0.0 }
+        (from + to) / 2.0 + if (from - to).abs() >= PI { PI } else { 0.0 }
     }
+}
+
+/// Path data with one part for each command, as it was written. An arc is not drawn as one curve,
+/// so it is stood for by a curve that leaves and arrives as it does.
+pub(super) fn skeleton(data: &str) -> BezPath {
+    use PathSegment::*;
+    let (mut parts, mut start) = (Vec::new(), Point::ZERO);
+    for segment in PathParser::from(data).map_while(Result::ok) {
+        let pen = parts.last().and_then(PathEl::end_point).unwrap_or(start);
+        let origin = if segment.is_abs() { Point::ZERO } else { pen };
+        let at = |x: f64, y: f64| origin + Vec2::new(x, y);
+        let mirrored = match (parts.last(), segment) {
+            (Some(&PathEl::CurveTo(_, last, _)), SmoothCurveTo { .. })
+            | (Some(&PathEl::QuadTo(last, _)), SmoothQuadratic { .. }) => pen + (pen - last),
+            _ => pen,
+        };
+        parts.push(match segment {
+            MoveTo { x, y, .. } => {
+                start = at(x, y);
+                PathEl::MoveTo(start)
+            }
+            LineTo { x, y, .. } => PathEl::LineTo(at(x, y)),
+            HorizontalLineTo { x, .. } => PathEl::LineTo(Point::new(origin.x + x, pen.y)),
+            VerticalLineTo { y, .. } => PathEl::LineTo(Point::new(pen.x, origin.y + y)),
+            CurveTo { x1, y1, x2, y2, x, y, .. } => {
+                PathEl::CurveTo(at(x1, y1), at(x2, y2), at(x, y))
+            }
+            SmoothCurveTo { x2, y2, x, y, .. } => PathEl::CurveTo(mirrored, at(x2, y2), at(x, y)),
+            Quadratic { x1, y1, x, y, .. } => PathEl::QuadTo(at(x1, y1), at(x, y)),
+            SmoothQuadratic { x, y, .. } => PathEl::QuadTo(mirrored, at(x, y)),
+            EllipticalArc { rx, ry, x_axis_rotation, large_arc, sweep, x, y, .. } => {
+                let (to, radii, x_rotation) =
+                    (at(x, y), Vec2::new(rx, ry), x_axis_rotation.to_radians());
+                let arc = Arc::from_svg_arc(&SvgArc {
+                    from: pen,
+                    to,
+                    radii,
+                    x_rotation,
+                    large_arc,
+                    sweep,
+                });
+                let curves: Vec<_> =
+                    arc.iter().flat_map(|it| it.append_iter(it.radii.length())).collect();
+                match (curves.first(), curves.last()) {
+                    (Some(&PathEl::CurveTo(first, ..)), Some(&PathEl::CurveTo(_, last, _))) => {
+                        PathEl::CurveTo(first, last, to)
+                    }
+                    _ => PathEl::LineTo(to),
+                }
+            }
+            ClosePath { .. } => PathEl::ClosePath,
+        });
+    }
+    BezPath::from_vec(parts)
 }
 
 fn vertices(path: &BezPath) -> Vec<Vertex> {
@@ -77,14 +132,13 @@ impl Painter<'_> {
     pub(super) fn markers(&mut self, graphic: &Graphic, path: &BezPath, transform: Affine) {
         let svg = &graphic.style.svg;
         let urls = [&svg.marker_start, &svg.marker_mid, &svg.marker_end];
-        let vertices = if urls == [&None; 3] { Vec::new() } else { vertices(path) };
+        let vertices = vertices(path);
         let Some(last) = vertices.len().checked_sub(1) else { return };
         let context = Rc::new(self.subject(graphic, transform));
         let mut width = stroke_width(graphic);
         if graphic.style.shape.vector_effect == VectorEffect::NonScalingStroke {
-            let [a, b, c, d, ..] = transform.as_coeffs();
-            width *=
-                self.assets.images.device_scale / ((a * a + b * b + c * c + d * d) / 2.0).sqrt();
+            let [a, b, c, d, ..] = (self.unscaled().inverse() * transform).as_coeffs();
+            width /= ((a * a + b * b + c * c + d * d) / 2.0).sqrt();
         }
         let places = [0..1, 1..last.max(1), last..last + 1];
         for (index, (url, places)) in urls.into_iter().zip(places).enumerate() {

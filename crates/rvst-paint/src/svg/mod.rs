@@ -78,7 +78,8 @@ pub struct Outline {
     pub path: Arc<BezPath>,
     /// What dashes are multiplied by, for `pathLength`.
     length_scale: f32,
-    takes_markers: bool,
+    /// A path with a part for each stretch between two markers, if it has any.
+    marked: Option<Arc<BezPath>>,
 }
 
 /// Reads the SVG in one document.

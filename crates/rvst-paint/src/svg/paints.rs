@@ -12,7 +12,7 @@ use rvst_style::values::{ColorInterpolation, LineCap, LineJoin, SvgPaint};
 use rvst_tree::Element;
 
 use super::Graphic;
-use super::attributes::{self, diagonal, onto, parse_length};
+use super::attributes::{self, diagonal, exact, onto, parse_length};
 use super::build::own_transform;
 use crate::images::{Sampling, bitmap_brush};
 use crate::painter::Painter;
@@ -46,7 +46,7 @@ impl PaintServer<'_> {
 }
 
 pub(super) fn stroke_width(graphic: &Graphic) -> f64 {
-    graphic.style.svg.stroke_width.resolve(diagonal(graphic.viewport)).into()
+    exact(&graphic.style.svg.stroke_width, diagonal(graphic.viewport))
 }
 
 /// How a graphic's outline is stroked. `length_scale` is for `pathLength`.
@@ -62,11 +62,11 @@ pub(super) fn stroke_of(graphic: &Graphic, length_scale: f64) -> Stroke {
         LineJoin::Round => Join::Round,
         LineJoin::Bevel => Join::Bevel,
     };
-    let once =
-        svg.stroke_dasharray.iter().map(|dash| f64::from(dash.resolve(basis)) * length_scale);
+    let once = svg.stroke_dasharray.iter().map(|dash| exact(dash, basis) * length_scale);
+    let once = once.filter(|dash| dash.is_finite());
     let dashes: Vec<f64> =
         once.clone().chain(once.filter(|_| svg.stroke_dasharray.len() % 2 == 1)).collect();
-    let offset = f64::from(svg.stroke_dashoffset.resolve(basis)) * length_scale;
+    let offset = exact(&svg.stroke_dashoffset, basis) * length_scale;
     let offset = if dashes.is_empty() { 0.0 } else { offset.rem_euclid(dashes.iter().sum()) };
     let stroke = Stroke::new(stroke_width(graphic)).with_caps(cap).with_join(join);
     stroke.with_miter_limit(svg.stroke_miterlimit.into()).with_dashes(offset, dashes)
@@ -103,6 +103,9 @@ impl Painter<'_> {
                 let context = subject.context.as_ref()?;
                 let svg = &context.style.svg;
                 let paint = if *paint == SvgPaint::ContextFill { &svg.fill } else { &svg.stroke };
+                if let SvgPaint::Color(color) = paint {
+                    return solid(color);
+                }
                 let brush = self.brush(paint, opacity, context)?;
                 return Some(brush.transformed(subject.transform.inverse() * context.transform));
             }
@@ -122,14 +125,22 @@ impl Painter<'_> {
     }
 
     /// The transform that a paint server has from CSS, or else from the attribute of this name.
-    fn server_transform(&mut self, server: &PaintServer<'_>, name: &str, viewport: Size) -> Affine {
+    /// None if it flattens the paint, which is then an error.
+    fn server_transform(
+        &mut self,
+        server: &PaintServer<'_>,
+        name: &str,
+        viewport: Size,
+    ) -> Option<Affine> {
         let own = server.0.iter().find_map(|&(node, element)| {
-            let (style, attribute) =
-                (self.svg().referred_style(node), element.attribute_named(name));
+            let (style, attribute) = (
+                self.svg().referred_style(node),
+                element.attribute_named(name).filter(|it| !it.is_empty()),
+            );
             (attribute.is_some() || style.has_transform())
                 .then(|| own_transform(attribute, &style, viewport, None))
         });
-        own.unwrap_or_default()
+        Some(own.unwrap_or_default()).filter(|own| own.determinant() != 0.0)
     }
 
     fn stops(&mut self, node: NodeId, opacity: f32) -> Vec<ColorStop> {
@@ -201,7 +212,7 @@ impl Painter<'_> {
             .with_extend(extend)
             .with_interpolation_cs(space)
             .with_interpolation_alpha_space(InterpolationAlphaSpace::Unpremultiplied);
-        let own = self.server_transform(server, "gradientTransform", subject.viewport);
+        let own = self.server_transform(server, "gradientTransform", subject.viewport)?;
         Some(Brush::Gradient((gradient, units * own).into()))
     }
 
@@ -225,7 +236,7 @@ impl Painter<'_> {
             }
             _ => onto(bounds).transform_rect_bbox(rect_in(1.0, 1.0)),
         };
-        let own = self.server_transform(server, "patternTransform", subject.viewport);
+        let own = self.server_transform(server, "patternTransform", subject.viewport)?;
         let [a, b, c, d, ..] = (subject.transform * own).as_coeffs();
         let size = [tile.width() * a.hypot(b), tile.height() * c.hypot(d)];
         let [width, height] = Some(size.map(|side| side.round().clamp(1.0, MAX_PATTERN_PIXELS)))

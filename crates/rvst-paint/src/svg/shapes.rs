@@ -12,7 +12,7 @@ use rvst_tree::Element;
 use svgtypes::{PointsParser, SimplePathSegment, SimplifyingPathParser};
 
 use super::Outline;
-use super::attributes::{diagonal, font_length, length};
+use super::attributes::{diagonal, exact, font_length, length};
 use rvst_display_list::Shape;
 
 const MAX_CACHED_PATHS: usize = 2048;
@@ -83,12 +83,12 @@ pub(super) fn rect_of(
     fallback: Size,
 ) -> Rect {
     let side = |size: &Sizing, name, basis: f32, fallback: f32| match size {
-        Sizing::Length(length) => length.resolve(basis).into(),
+        Sizing::Length(length) => exact(length, basis),
         _ => length(element, name, basis).map_or(fallback.into(), |side| side.max(0.0)),
     };
     let at = |given: &LengthPercentage, name, basis: f32| match given.is_zero() {
         true => length(element, name, basis).unwrap_or(0.0),
-        false => given.resolve(basis).into(),
+        false => exact(given, basis),
     };
     let origin =
         (at(&style.shape.x, "x", viewport.width), at(&style.shape.y, "y", viewport.height));
@@ -98,8 +98,7 @@ pub(super) fn rect_of(
 }
 
 fn radii(style: &ComputedStyle, viewport: Size) -> Vec2 {
-    let resolve =
-        |radius: &LengthAuto, basis| radius.value().map(|radius| f64::from(radius.resolve(basis)));
+    let resolve = |radius: &LengthAuto, basis| radius.value().map(|radius| exact(radius, basis));
     let (x, y) =
         (resolve(&style.shape.rx, viewport.width), resolve(&style.shape.ry, viewport.height));
     Vec2::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0))
@@ -136,10 +135,10 @@ fn rounded_rect(rect: Rect, radii: Vec2) -> BezPath {
     }
 }
 
-/// A shape's `pathLength`. Zero stands for a length that is too small to tell from it.
+/// A shape's `pathLength`.
 pub(super) fn stated_length(element: &Element) -> Option<f64> {
     let stated: f64 = element.attribute_named("pathLength")?.trim().parse().ok()?;
-    (stated >= 0.0).then_some(stated.max(1e-9))
+    (stated >= 0.0).then_some(stated)
 }
 
 /// The outline of a shape element, and its bounds.
@@ -150,10 +149,7 @@ pub(super) fn outline(
     cache: &mut PathCache,
 ) -> Option<(Outline, Rect)> {
     let center = || {
-        Point::new(
-            style.shape.cx.resolve(viewport.width).into(),
-            style.shape.cy.resolve(viewport.height).into(),
-        )
+        Point::new(exact(&style.shape.cx, viewport.width), exact(&style.shape.cy, viewport.height))
     };
     let point = |x, y| {
         Point::new(
@@ -162,18 +158,15 @@ pub(super) fn outline(
         )
     };
     let name = &*element.name;
+    let data = || style.shape.d.as_deref().or(element.attribute_named("d")).unwrap_or_default();
     let (path, bounds) = match name {
-        "path" => {
-            cache.get(style.shape.d.as_deref().or(element.attribute_named("d")).unwrap_or_default())
-        }
+        "path" => cache.get(data()),
         "rect" => {
             let rect = rect_of(element, style, viewport, Size::default());
             let path = (rect.area() > 0.0).then(|| rounded_rect(rect, radii(style, viewport)));
             (path.unwrap_or_default().into(), rect)
         }
-        "circle" => {
-            ellipse(center(), Vec2::splat(style.shape.r.resolve(diagonal(viewport)).into()))
-        }
+        "circle" => ellipse(center(), Vec2::splat(exact(&style.shape.r, diagonal(viewport)))),
         "ellipse" => ellipse(center(), radii(style, viewport)),
         "line" => measured(polyline([point("x1", "y1"), point("x2", "y2")], false)),
         "polyline" | "polygon" => {
@@ -184,6 +177,12 @@ pub(super) fn outline(
     };
     let stated = (!style.svg.stroke_dasharray.is_empty()).then(|| stated_length(element)).flatten();
     let length_scale = stated.map_or(1.0, |stated| (path.perimeter(1e-4) / stated) as f32);
-    let takes_markers = !matches!(name, "rect" | "circle" | "ellipse");
-    Some((Outline { path, length_scale, takes_markers }, bounds))
+    let svg = &style.svg;
+    let marked = match name {
+        _ if [&svg.marker_start, &svg.marker_mid, &svg.marker_end] == [&None; 3] => None,
+        "path" => Some(super::markers::skeleton(data()).into()),
+        "line" | "polyline" | "polygon" => Some(path.clone()),
+        _ => None,
+    };
+    Some((Outline { path, length_scale, marked }, bounds))
 }

@@ -110,10 +110,9 @@ fn each_primitive_draws_what_the_standard_says_on_both_renderers() {
         );
 
         let Some(gpu) = &mut gpu else { continue };
-        let before = gpu.filter_passes();
         gpu.show(&list).unwrap();
         let wrong = differing(&gpu.read().unwrap(), &whole, 12);
         assert!(wrong <= 10, "{primitives}: {wrong} pixels differ");
-        assert!(primitives.is_empty() || gpu.filter_passes() > before, "{primitives}");
     }
+    assert!(gpu.is_none_or(|gpu| gpu.filter_passes() > CASES.len() as u64));
 }

@@ -204,6 +204,19 @@ pub(super) fn presentational_hints(element: &Element, table: Option<&Element>) -
             {
                 add("white-space", if value == "preserve" { "pre" } else { "nowrap" });
             }
+            ("transform-origin", Namespace::Svg) => {
+                let unit = |word: &str| if word.parse::<f32>().is_ok() { "px " } else { " " };
+                add(
+                    name,
+                    &value.split_whitespace().flat_map(|it| [it, unit(it)]).collect::<String>(),
+                );
+            }
+            // An outermost `svg` has a box, which only CSS can transform.
+            ("transform", Namespace::Svg) if element.name == atom!("svg") => {
+                if let Ok(svgtypes::Transform { a, b, c, d, e, f }) = value.parse() {
+                    add(name, &format!("matrix({a},{b},{c},{d},{e},{f})"));
+                }
+            }
             ("writing-mode", Namespace::Svg) if value.starts_with("tb") => add(name, "vertical-rl"),
             (_, Namespace::Svg) if is_svg_property(&element.name, name) => add(name, value),
             (_, Namespace::Html) if is_html_hint(name) => html_hint(element, name, value)

@@ -44,7 +44,7 @@ impl Painter<'_> {
         let (style, zoom) = (&graphic.style, magnification(transform));
         let mut stroke = stroke_of(graphic, 1.0);
         if style.shape.vector_effect == VectorEffect::NonScalingStroke {
-            stroke.width *= self.assets.images.device_scale / zoom;
+            stroke.width *= magnification(self.unscaled()) / zoom;
         }
         for shadow in style.ink.text_shadow.iter().rev() {
             let depth = self.list.depth();

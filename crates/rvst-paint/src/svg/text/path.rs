@@ -42,10 +42,9 @@ impl Svg<'_, '_> {
         };
         let is_reversed = element.attribute_named("side") == Some("right");
         let mut track = Track::new(if is_reversed { path.reverse_subpaths() } else { path })?;
-        let offset = attributes::length(element, "startOffset", track.length).unwrap_or(0.0);
-        let is_share = element.attribute_named("startOffset").is_some_and(|it| it.contains('%'));
-        let scale = stated.filter(|_| !is_share).map_or(1.0, |stated| track.length / stated);
-        track.start = offset * scale;
+        let stated = stated.unwrap_or(track.length);
+        let offset = attributes::length(element, "startOffset", stated).filter(|&it| it != 0.0);
+        track.start = offset.map_or(0.0, |offset| offset * track.length / stated);
         Some(track)
     }
 }

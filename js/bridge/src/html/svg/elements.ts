@@ -1,5 +1,8 @@
 // The classes of SVG elements.
+import { fire } from '../../base/events/dispatch.ts';
+import { windowTarget } from '../../base/events/event-target.ts';
 import { named } from '../../base/webidl.ts';
+import { document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import { SVGElement } from '../../dom/html-element.ts';
 import { elementById } from '../../dom/ids.ts';
@@ -81,6 +84,12 @@ export class SVGSVGElement extends SVGGraphicsElement {
 }
 
 reflectSvg(SVGSVGElement.prototype, BY_TAG.svg!);
+
+// Each outermost `svg` loads with the page. https://svgwg.org/svg2-draft/interact.html#LoadEvent
+windowTarget.addEventListener('load', () => {
+  for (const svg of document.querySelectorAll('svg'))
+    if (svg instanceof SVGSVGElement && !svg.ownerSVGElement) fire(svg, 'load');
+});
 
 export function classOfTag(tag: string, Base: typeof SVGElement): typeof SVGElement {
   const type = class extends Base {};
