@@ -73,11 +73,14 @@ test('a textarea keeps its column from line to line, and scrolls to the caret', 
 });
 
 test('a long textarea edits, moves and measures as a short one does', async () => {
-  const page = await field('<textarea id=f style="padding: 0; font: 10px/10px monospace"></textarea>');
+  const page = await field(
+    '<textarea id=f style="padding: 0; font: 10px/10px monospace"></textarea>',
+  );
   // Each line has 10 characters, so the text is cut after line 410.
   const text = Array.from({ length: 2000 }, (_, index) => `${index}`.padStart(9, '.')).join('\n');
   await page.run((text) => (($('#f').value = text), $('#f').setSelectionRange(4095, 4095)), text);
-  const state = () => page.run(() => [$('#f').selectionStart, $('#f').selectionEnd, $('#f').scrollHeight]);
+  const state = () =>
+    page.run(() => [$('#f').selectionStart, $('#f').selectionEnd, $('#f').scrollHeight]);
   await page.keys('ArrowDown');
   expect(await state()).toEqual([4105, 4105, 20000]);
   await page.keys('Home', 'ArrowLeft', 'Shift+ArrowRight');

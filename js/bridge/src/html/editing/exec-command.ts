@@ -38,7 +38,11 @@ const plain = (edit: (editor: Editor, value: string) => void): Command => ({
 const lineBreak = (inputType: string) =>
   plain((editor) => {
     if (!editor.isMultiline) return;
-    editor.apply(editor instanceof ContentEditor ? inputType : 'insertLineBreak', '\n', editor.extent());
+    editor.apply(
+      editor instanceof ContentEditor ? inputType : 'insertLineBreak',
+      '\n',
+      editor.extent(),
+    );
   });
 
 const erase = (inputType: string, forward: boolean) =>

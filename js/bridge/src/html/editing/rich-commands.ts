@@ -134,7 +134,7 @@ function onLines(
 const firstLine = (editor: ContentEditor) => editor.content.locate(editor.extent()[0]).paragraph;
 
 const aligning = (inputType: string, alignment: string): RichCommand => ({
-  ...  onLines(
+  ...onLines(
     inputType,
     (content, lines) => justify(content, lines, alignment),
     (line) => alignmentOf(line) === alignment,

@@ -36,7 +36,8 @@ export function showLines(part: Element, text: string): void {
   for (; first < last; last--) {
     const data = textOf(blocks[last - 1]!);
     const start = to - data.length;
-    if (start < from || (start > 0 && text[start - 1] !== '\n') || text.slice(start, to) !== data) break;
+    if (start < from || (start > 0 && text[start - 1] !== '\n') || text.slice(start, to) !== data)
+      break;
     to = start;
   }
   const stale = blocks.slice(first, last).reverse();

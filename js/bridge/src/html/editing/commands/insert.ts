@@ -120,7 +120,8 @@ function finishBreak(content: Content, gap: Gap): Point {
 /** Where newlines show, it is one of those unless `isElement` asks for a `br`. */
 export function insertLineBreak(content: Content, point: Point, isElement = false): Point {
   const { parent, next } = openGap(content, point);
-  const newBreak = () => (keepsBreaks(parent) && !isElement ? document.createTextNode('\n') : create('br'));
+  const newBreak = () =>
+    keepsBreaks(parent) && !isElement ? document.createTextNode('\n') : create('br');
   const node = newBreak();
   insert(parent, node, next);
   const gap = isText(node) ? { parent, next: node, offset: 1 } : gapAfter(node);

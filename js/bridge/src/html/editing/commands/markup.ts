@@ -81,8 +81,10 @@ export function insertNodes(content: Content, point: Point, fragment: Node): Poi
       : { node, offset: lengthOf(node) };
   const [start, end] = [content.locate(before(first)), content.locate(endOf(last))];
   let caret = pinned(pointOf(end));
-  const isLikeOld = (node: Node) => isTag(node, /^(p|div)$/) || node.$_kind.tag === old.block.$_kind.tag;
-  const merges = (node: Node) => isTag(node, TEXT_BLOCK) && isLikeOld(node) && content.roleOf(node) === 'block';
+  const isLikeOld = (node: Node) =>
+    isTag(node, /^(p|div)$/) || node.$_kind.tag === old.block.$_kind.tag;
+  const merges = (node: Node) =>
+    isTag(node, TEXT_BLOCK) && isLikeOld(node) && content.roleOf(node) === 'block';
   const next = end.paragraph.neighbour(true);
   if (next) balanceSpaces(content, next.pointAt(0));
   if (hasAfter && next && merges(last)) {
