@@ -197,6 +197,11 @@ export function moveSelection(owner: Selectable, unit: Unit, way: Way, extend: b
   const isRtl = isSideways && styleOf(elementOf(paragraph.block), 'direction') === 'rtl';
   const forward = (way === 'on' || way === 'right') !== isRtl;
   const leading = ordered(anchor, focus)[+forward]!;
+  const isAcrossLines = unit === 'line' || unit === 'paragraph' || unit === 'page';
+  // A range is left from its leading end, but in the column of its focus.
+  if (isAcrossLines && !extend && leading !== focus && !isSamePoint(anchor, focus)) {
+    goal = { at: leading, offset: caretRect(focus)?.x ?? 0 };
+  }
   let to;
   if (unit !== 'grapheme' || extend) {
     to = destination(owner, extend || unit === 'word' ? focus : leading, unit, forward);
@@ -208,6 +213,5 @@ export function moveSelection(owner: Selectable, unit: Unit, way: Way, extend: b
     to = destination(owner, focus, unit, forward);
   }
   owner.select(extend ? anchor : to, to);
-  const isAcrossLines = unit === 'line' || unit === 'paragraph' || unit === 'page';
   goal = isAcrossLines && goal ? { ...goal, at: owner.selection()[1] } : undefined;
 }
