@@ -12,7 +12,7 @@ use rvst_layout::{
 };
 use rvst_style::values::{BackfaceVisibility, BlendMode, IDENTITY, TransformStyle, multiply};
 
-use crate::boxes::clip::{overflow_clip, overflow_rect};
+use crate::boxes::clip::{clip_rect, overflow_clip, overflow_rect};
 use crate::place::Placement;
 use rvst_display_list::Shape;
 
@@ -56,7 +56,8 @@ type Clips = Option<Rc<Clip>>;
 
 /// The overflow clip of one box, inside those of the boxes that it is placed in.
 struct Clip {
-    owner: BoxId,
+    /// The box, and whether this is its `clip` property and not its overflow.
+    owner: (BoxId, bool),
     transform: Affine,
     shape: Shape,
     outer: Clips,
@@ -89,7 +90,7 @@ pub struct Walk<'a, V> {
     /// The box that the walk starts in.
     root: BoxId,
     contents: FxHashMap<BoxId, Option<PlacedBox>>,
-    open_clips: Vec<BoxId>,
+    open_clips: Vec<(BoxId, bool)>,
     /// How many of the open clips lie outside the innermost open effect, and so must stay.
     floor: usize,
     /// Scrollers whose bars wait for the positioned boxes inside them.
@@ -169,7 +170,13 @@ impl<'a, V: Visitor> Walk<'a, V> {
             area = area.inflate(FILTER_REACH);
         }
         let wanted = (touches || own.is(BoxFlags::ESCAPES)) && !own.is(BoxFlags::CLAMPED_AWAY);
-        wanted.then(|| PlacedBox { id, place, area, clips: container.clips.clone() })
+        let mut clips = wanted.then(|| container.clips.clone())?;
+        // A stacking context has it among its effects.
+        if let Some(shape) = clip_rect(own, &place).filter(|_| !self.is_context(id)) {
+            let transform = place.transform;
+            clips = Some(Rc::new(Clip { owner: (id, true), transform, shape, outer: clips }));
+        }
+        Some(PlacedBox { id, place, area, clips })
     }
 
     fn shows_its_back(&self, id: BoxId) -> bool {
@@ -194,7 +201,12 @@ impl<'a, V: Visitor> Walk<'a, V> {
         }
         let (transform, shape) =
             (placed_box.place.transform, overflow_clip(own, &placed_box.place));
-        let clip = Clip { owner: placed_box.id, transform, shape, outer: placed_box.clips.clone() };
+        let clip = Clip {
+            owner: (placed_box.id, false),
+            transform,
+            shape,
+            outer: placed_box.clips.clone(),
+        };
         PlacedBox {
             area: placed_box.area.intersect(overflow_rect(own)),
             clips: Some(Rc::new(clip)),

@@ -1,12 +1,12 @@
 //! The shapes that `overflow`, `clip` and `clip-path` cut a box to.
 
 use peniko::Fill;
-use peniko::kurbo::{self, Affine, Ellipse, Point, Shape as _, Size};
+use peniko::kurbo::{self, Affine, Point, Size};
 use rvst_core::{Rect, Sides};
 use rvst_layout::{BoxFlags, LayoutBox};
 use rvst_style::values::{
-    BasicShape, BoxArea, ClipPath, FillRule, Overflow, Position2d, RadialSize, ShapeCommand,
-    ShapeRadius,
+    BasicShape, BoxArea, ClipPath, FillRule, Overflow, Position2d, RadialSize, Radius,
+    ShapeCommand, ShapeRadius,
 };
 
 use super::frame::{Frame, Rounded};
@@ -42,6 +42,15 @@ pub(crate) fn overflow_clip(own: &LayoutBox, place: &Placement) -> Shape {
     }
 }
 
+/// What the `clip` property lets through.
+pub(crate) fn clip_rect(own: &LayoutBox, place: &Placement) -> Option<Shape> {
+    let edges = own.style.effects.clip.value().filter(|_| own.is(BoxFlags::OUT_OF_FLOW))?;
+    let [top, right, bottom, left] = edges.map(|edge| edge.value().copied()).to_array();
+    let (left, top) = (left.unwrap_or(0.0), top.unwrap_or(0.0));
+    let (right, bottom) = (right.unwrap_or(own.rect.width), bottom.unwrap_or(own.rect.height));
+    Some(Shape::Rect(place.snapped(Rect::from_edges(left, top, right.max(left), bottom.max(top)))))
+}
+
 /// The box's `clip` and `clip-path`, each with its transform to the device.
 pub fn effect_clips(
     page: Page<'_>,
@@ -61,13 +70,7 @@ pub fn effect_clips(
 pub(crate) fn shape_clips(own: &LayoutBox, place: &Placement) -> Vec<(Affine, Shape)> {
     let effects = &own.style.effects;
     let mut clips = Vec::new();
-    if let Some(edges) = effects.clip.value().filter(|_| own.is(BoxFlags::OUT_OF_FLOW)) {
-        let [top, right, bottom, left] = edges.map(|edge| edge.value().copied()).to_array();
-        let (left, top) = (left.unwrap_or(0.0), top.unwrap_or(0.0));
-        let (right, bottom) = (right.unwrap_or(own.rect.width), bottom.unwrap_or(own.rect.height));
-        let rect = Rect::from_edges(left, top, right.max(left), bottom.max(top));
-        clips.push((place.transform, Shape::Rect(place.snapped(rect))));
-    }
+    clips.extend(clip_rect(own, place).map(|shape| (place.transform, shape)));
     let area = |area: BoxArea| match area {
         BoxArea::MarginBox => {
             Frame::of_box(own, place).border_box.inset(own.margin.map(|&by| -place.length(by)))
@@ -107,7 +110,8 @@ pub(crate) fn basic_shape(shape: &BasicShape, size: Size) -> Shape {
         }
     };
     let ellipse = |center: Point, x: f64, y: f64| {
-        Shape::path(Ellipse::new(center, (x.min(1e7), y.min(1e7)), 0.0).to_path(0.02))
+        let radii = kurbo::Vec2::new(x.min(1e7), y.min(1e7));
+        Shape::rounded(kurbo::Rect::from_points(center - radii, center + radii), [radii; 4])
     };
     match shape {
         BasicShape::Inset { sides, radii } => {
@@ -120,7 +124,10 @@ pub(crate) fn basic_shape(shape: &BasicShape, size: Size) -> Shape {
                 right.max(left).into(),
                 bottom.max(top).into(),
             );
-            Rounded::new(rect, radii.each_ref(), 1.0).shape()
+            let resolve = |radius: &Radius| {
+                kurbo::Vec2::new(radius.x.resolve(width).into(), radius.y.resolve(height).into())
+            };
+            Rounded { rect, corners: radii.each_ref().map(resolve) }.fitted().shape()
         }
         BasicShape::Circle { radius, center } => {
             let radii = radii(radius, point(center), true);

@@ -142,7 +142,7 @@ impl Painter<'_> {
         }
         let region = match *layer(&mask.mask_clip, index) {
             BoxArea::NoClip => Shape::Rect(frame.border_box.rect.inflate(1e4, 1e4)),
-            area => frame.area(area).shape(),
+            area => target.area_of(frame, area).shape(),
         };
         if *layer(&mask.mask_mode, index) == MaskMode::Luminance && *image != Image::None {
             self.list.push_layer(Effects::filtered(vec![luminance_to_alpha(false)]));
@@ -150,7 +150,7 @@ impl Painter<'_> {
         }
         let spec = Layer {
             image,
-            area: frame.area(*layer(&mask.mask_origin, index)).rect,
+            area: target.area_of(frame, *layer(&mask.mask_origin, index)).rect,
             region,
             size: layer(&mask.mask_size, index),
             x: layer(&mask.mask_position_x, index),

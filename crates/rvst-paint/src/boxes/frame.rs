@@ -26,7 +26,7 @@ impl Rounded {
         Self { rect, corners: radii.map(|radius| resolve(radius) * scale) }.fitted()
     }
 
-    fn fitted(self) -> Self {
+    pub fn fitted(self) -> Self {
         let [a, b, c, d] = self.corners;
         let (width, height) = (self.rect.width(), self.rect.height());
         let sides =

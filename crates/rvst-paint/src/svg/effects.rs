@@ -13,7 +13,7 @@ use super::attributes::{self, onto};
 use super::{Graphic, GraphicKind, PaintState};
 use crate::boxes::effects::compositing;
 use crate::boxes::filters::luminance_to_alpha;
-use crate::boxes::frame::Frame;
+use crate::boxes::frame::{Frame, Rounded};
 use crate::painter::Painter;
 use crate::place::{Placement, magnification};
 
@@ -74,6 +74,17 @@ impl<'a> Target<'a> {
         Frame::between(&place, rect(BoxArea::StrokeBox), rect(BoxArea::FillBox))
     }
 
+    /// One of the areas of its frame. Only a graphic has a view box.
+    pub fn area_of(&self, frame: &Frame, area: BoxArea) -> Rounded {
+        match area == BoxArea::ViewBox && self.graphic.is_some() {
+            true => Rounded {
+                rect: self.area(area).scale_from_origin(frame.place.scale),
+                ..frame.border_box
+            },
+            false => frame.area(area),
+        }
+    }
+
     /// The transform that an attribute such as `clipPathUnits` asks for.
     pub(super) fn units(&self, attribute: Option<&str>) -> Affine {
         if attribute == Some("objectBoundingBox") { onto(self.bounds) } else { Affine::IDENTITY }
@@ -108,6 +119,11 @@ impl Painter<'_> {
         self.open_svg_clip(&effects.clip_path, &target);
         if is_drawn && style.has_mask() && !self.has_only_a_missing_mask(graphic) {
             self.open_mask(style, &target.frame(), &target);
+        }
+        if matches!(graphic.kind, GraphicKind::Foreign) && !effects.backdrop_filter.is_empty() {
+            self.svg_state.changing += 1;
+            let filters = self.filters(&effects.backdrop_filter, style, &target);
+            self.list.backdrop(transform, Shape::Rect(target.bounds), filters);
         }
         if is_drawn && !effects.filter.is_empty() {
             let filters = self.filters(&effects.filter, style, &target);

@@ -108,7 +108,8 @@ fn radii(style: &ComputedStyle, viewport: Size) -> Vec2 {
 fn ellipse(center: Point, radii: Vec2) -> Measured {
     static UNIT: LazyLock<BezPath> = LazyLock::new(|| {
         let arc = kurbo::Arc::new(Point::ZERO, (1.0, 1.0), 0.0, std::f64::consts::TAU, 0.0);
-        arc.path_elements(1e-4).chain([kurbo::PathEl::ClosePath]).collect()
+        // One curve for each quarter, as rounded corners have.
+        arc.path_elements(0.01).chain([kurbo::PathEl::ClosePath]).collect()
     });
     let drawable = radii.x > 0.0 && radii.y > 0.0 && radii.is_finite();
     let place = Affine::new([radii.x, 0.0, 0.0, radii.y, center.x, center.y]);

@@ -82,6 +82,16 @@ fn is_svg_property(tag: &str, name: &str) -> bool {
     }
 }
 
+/// In SVG's attributes, a bare number is a length.
+fn with_units(value: &str) -> String {
+    const ENDS: [char; 4] = [' ', ',', ')', '('];
+    let word = |part| {
+        let word = str::trim_end_matches(part, ENDS);
+        [word, if word.parse::<f32>().is_ok() { "px" } else { "" }, &part[word.len()..]]
+    };
+    value.split_inclusive(ENDS).flat_map(word).collect()
+}
+
 /// The number at the front of an HTML dimension, with `%` or `px`.
 fn dimension(value: &str) -> Option<String> {
     let value = value.trim_start();
@@ -204,12 +214,10 @@ pub(super) fn presentational_hints(element: &Element, table: Option<&Element>) -
             {
                 add("white-space", if value == "preserve" { "pre" } else { "nowrap" });
             }
-            ("transform-origin", Namespace::Svg) => {
-                let unit = |word: &str| if word.parse::<f32>().is_ok() { "px " } else { " " };
-                add(
-                    name,
-                    &value.split_whitespace().flat_map(|it| [it, unit(it)]).collect::<String>(),
-                );
+            ("transform-origin" | "clip-path", Namespace::Svg)
+                if !value.contains(['#', '"', '\'', '*']) =>
+            {
+                add(name, &with_units(value));
             }
             // An outermost `svg` has a box, which only CSS can transform.
             ("transform", Namespace::Svg) if element.name == atom!("svg") => {
