@@ -11,6 +11,7 @@ const LUMINANCE: [f32; 3] = [0.2126, 0.7152, 0.0722];
 pub(crate) const LUMINANCE_TO_ALPHA: Matrix =
     [[0.0; 5], [0.0; 5], [0.0; 5], [LUMINANCE[0], LUMINANCE[1], LUMINANCE[2], 0.0, 0.0]];
 const SEPIA: [[f32; 3]; 3] = [[0.393, 0.769, 0.189], [0.349, 0.686, 0.168], [0.272, 0.534, 0.131]];
+const HUE_GREY: [f32; 3] = [0.213, 0.715, 0.072];
 const HUE_SINE: [[f32; 3]; 3] =
     [[-0.213, -0.715, 0.928], [0.143, 0.140, -0.283], [-0.787, 0.715, 0.072]];
 
@@ -36,7 +37,7 @@ pub(crate) fn hue_rotate(degrees: f32) -> Matrix {
     let (sin, cos) = degrees.to_radians().sin_cos();
     on_colours(
         |row, column| {
-            LUMINANCE[column] * (1.0 - cos) + unit(row, column) * cos + HUE_SINE[row][column] * sin
+            HUE_GREY[column] * (1.0 - cos) + unit(row, column) * cos + HUE_SINE[row][column] * sin
         },
         0.0,
     )

@@ -101,7 +101,8 @@ impl Painter<'_> {
         let drawings = &mut self.assets.images.drawings;
         drawings.painted += 1;
         let is_affordable = drawings.following.is_empty() || drawings.spend().is_some();
-        if !(is_affordable && transform.is_finite() && transform.determinant() != 0.0) {
+        let is_drawn = !graphic.is_disabled() || matches!(graphic.kind, GraphicKind::Foreign);
+        if !(is_drawn && is_affordable && transform.is_finite() && transform.determinant() != 0.0) {
             return;
         }
         // The pieces of a text share its style, and its effects are applied once, to the whole.

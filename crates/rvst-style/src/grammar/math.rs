@@ -49,6 +49,10 @@ pub(crate) fn scalar(
 ) -> Option<f32> {
     let whole = Some(whole.map_or((1.0, Kind::Percent), |whole| (whole, kind)));
     input.take(|token| match (token, Evaluator { cx, whole, names: &[] }.outermost(token)?) {
+        // In milliseconds the limit would be nine hours.
+        (_, Scalar(value, Kind::Time)) if kind == Kind::Time && value.abs() < LIMIT * 1000.0 => {
+            Some(value)
+        }
         (_, Scalar(value, found)) if found == kind => Some(finite(value)),
         (Token::Number(0.0, _), _) if kind == Kind::Length => Some(0.0),
         _ => None,

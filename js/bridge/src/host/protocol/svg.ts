@@ -34,11 +34,16 @@ export const parse = 36880 as Method<[data: string], Array<number>>;
 /** For each UTF-16 unit of a text: its rectangle, start, end, angle and advance. */
 export const letters = 36885 as Method<[node: NodeId], Array<number>>;
 
+/** The seconds of the timeline that a node is on, then 1 if that is paused. */
 export const animationTime = 36889 as Method<[node: NodeId, now: number], [number, number] | null>;
+
+/** Sets those two. */
 export const seekAnimations = 36893 as Method<
   [node: NodeId, now: number, time: number, paused: boolean],
   void
 >;
+
+/** Has an animation begin, or else end, so many seconds from now. */
 export const scheduleAnimation = 36897 as Method<
   [node: NodeId, now: number, offset: number, begins: boolean],
   void

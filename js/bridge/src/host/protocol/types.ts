@@ -458,9 +458,9 @@ export type Message =
   | { topic: 'scrolled'; data: Array<NodeId> }
   | { topic: 'fontStatus'; data: [number, FaceStatus] }
   | { topic: 'sheetArrived' }
-  | { topic: 'svgAnimation'; data: [NodeId, boolean] }
   | { topic: 'linkSettled'; data: [NodeId, boolean] }
   | { topic: 'animationsChanged' }
+  | { topic: 'svgAnimation'; data: [NodeId, boolean] }
   | { topic: 'input'; data: RawInput }
   | { topic: 'viewport'; data: Viewport }
   | { topic: 'visible'; data: boolean }
