@@ -1,9 +1,17 @@
 // Checks the code for other platforms from Linux x64: `npm run cross [STEP...]`, by default every step.
+import { ACTIONLINT, need } from './cross/cache.ts';
 import { clippy } from './cross/clippy.ts';
+import { linux } from './cross/linux.ts';
 import { setup } from './cross/setup.ts';
 import { windows } from './cross/windows.ts';
+import { run } from './shell.ts';
 
-const STEPS = new Map(Object.entries({ setup, clippy, windows }));
+function workflow(): void {
+  need(ACTIONLINT);
+  run(ACTIONLINT, ['.github/workflows/ci.yml']);
+}
+
+const STEPS = new Map(Object.entries({ setup, workflow, clippy, linux, windows }));
 const given = process.argv.slice(2);
 const names = given.length > 0 ? given : [...STEPS.keys()];
 

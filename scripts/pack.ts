@@ -15,6 +15,7 @@ import {
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { tooNewIn } from './cross/glibc.ts';
 import { LAUNCHER, NATIVE, platformName } from './native.ts';
 import { npm } from './shell.ts';
 
@@ -96,6 +97,13 @@ function stageCommand(cli: Manifest, siblings: string[]): string {
 
 if (!existsSync(path.join(NATIVE, LAUNCHER)))
   throw new Error('There is nothing to pack yet. Run `npm run build` first.');
+if (values.release && process.platform === 'linux') {
+  const needs = [LAUNCHER, `rvst.${platformName}.node`].flatMap((file) =>
+    tooNewIn(path.join(NATIVE, file)),
+  );
+  if (needs.length > 0)
+    throw new Error(`This build needs ${needs[0]}. Run \`npm run old-glibc npm run build\`.`);
+}
 const siblings = readdirSync('js').filter((name) => name !== 'cli' && !manifestOf(name).private);
 const folders = [
   stageCommand(manifestOf('cli'), siblings),

@@ -18,9 +18,10 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 20, cache: npm }
+      - uses: mamba-org/setup-micromamba@v2
       - uses: actions/cache@v4
         with:
-          path: ~/.cache/rvst/target
+          path: ~/.cache/rvst
           key: check-${{ hashFiles('Cargo.lock') }}
           restore-keys: check-
       - run: npm install --global npm@11
@@ -30,7 +31,6 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # The oldest Linux on offer, since a binary needs the glibc that it was built against.
         os: [ubuntu-22.04, ubuntu-22.04-arm, macos-15-intel, macos-15, windows-2022]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 90
@@ -42,7 +42,12 @@ jobs:
       - run: npm test
         if: runner.os == 'Linux'
       - run: npm ci --no-audit --no-fund
+      - uses: mamba-org/setup-micromamba@v2
+        if: runner.os == 'Linux'
+      - run: npm run old-glibc npm run build
+        if: runner.os == 'Linux'
       - run: npm run build
+        if: runner.os != 'Linux'
       - run: npx vitest run js/bridge
         if: runner.os != 'Linux'
       - run: npm run pack -- --release

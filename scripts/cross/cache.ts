@@ -18,6 +18,8 @@ export const CLIPPY_TARGETS = [
   'aarch64-unknown-linux-gnu',
 ];
 
+export const ACTIONLINT = cached('actionlint/bin/actionlint');
+
 export const WINE = {
   WINEPREFIX: cached('wine'),
   WINEDEBUG: '-all',
@@ -34,7 +36,11 @@ export const RUST = {
 };
 
 /** Nothing here is timed, and optimized dependencies take several times as long to build. */
-export const UNOPTIMIZED = ['--config', 'profile.dev.package."*".opt-level=0'];
+export const UNOPTIMIZED = [
+  'package."*".opt-level=0',
+  ...['bytecode', 'crypto', 'wasm'].map((name) => `package.rvst-${name}.opt-level=0`),
+  'strip=true',
+].flatMap((setting) => ['--config', `profile.dev.${setting}`]);
 
 /** Ends this process if an earlier command has not made the file. */
 export function need(file: string, command = 'npm run cross setup'): void {

@@ -1,18 +1,20 @@
 // Installs whichever of the cross tools are missing.
-import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import path from 'node:path';
 import { run } from '../shell.ts';
 import { cached, CLIPPY_TARGETS, MINGW, RUST, WINE } from './cache.ts';
+import { installGlibc } from './glibc.ts';
+import { installFromConda, installFromDebian } from './installers.ts';
 
-/** conda-forge has the library of every target at this version, and they must match exactly. */
+/** The oldest that RVST supports. conda-forge has the library of every target for it. */
 const RUST_VERSION = '1.94.0';
 const GCC = 'x86_64-w64-mingw32-gcc';
 
-/** Each program, and Debian's packages for it. */
 const PROGRAMS = {
   [GCC]: ['gcc-mingw-w64-x86-64-win32'],
   wine: ['wine', 'wine64'],
+  'aarch64-linux-gnu-gcc': ['gcc-aarch64-linux-gnu'],
+  'qemu-aarch64': ['qemu-user'],
   makensis: ['nsis'],
   Xvfb: ['xvfb'],
   xdotool: ['xdotool'],
@@ -24,42 +26,6 @@ const PROCESS_PRNG = `#include <windows.h>
 #include <ntsecapi.h>
 __declspec(dllexport) BOOL WINAPI ProcessPrng(void *out, SIZE_T size) { return RtlGenRandom(out, size); }
 `;
-
-const has = (program: string) => spawnSync('which', [program]).status === 0;
-
-function stop(advice: string): never {
-  console.error(advice);
-  process.exit(1);
-}
-
-function installPrograms(): void {
-  const missing = Object.entries(PROGRAMS).filter(([program]) => !has(program));
-  if (missing.length === 0) return;
-  const install = ['install', '-y', '--no-install-recommends', ...missing.flatMap(([, of]) => of)];
-  if (process.getuid?.() !== 0 || !has('apt-get')) {
-    const names = missing.map(([program]) => program).join(', ');
-    stop(`Missing: ${names}. On Debian, run \`sudo apt-get ${install.join(' ')}\`.`);
-  }
-  run('apt-get', ['update']);
-  run('apt-get', install);
-}
-
-/** Leaves out what the packages depend on, which for Rust is a second GCC. */
-function installFromConda(folder: string, version: string, names: string[], platform: string) {
-  const records = cached(folder, 'conda-meta');
-  const present = fs.existsSync(records) ? fs.readdirSync(records) : [];
-  const missing = names.filter(
-    (name) => !present.some((it) => it.startsWith(`${name}-${version}`)),
-  );
-  if (missing.length === 0) return;
-  if (!has('micromamba'))
-    stop('Missing: micromamba, which fetches Rust and Node from conda-forge.');
-  run('micromamba', [
-    ...[present.length > 0 ? 'install' : 'create', '--yes', '--prefix', cached(folder)],
-    ...['--override-channels', '--channel', 'conda-forge', '--no-deps', '--platform', platform],
-    ...missing.map((name) => `${name}=${version}`),
-  ]);
-}
 
 /** conda-forge has no standard library for MinGW, so this compiles one into the toolchain. */
 function buildStandardLibrary(): void {
@@ -113,10 +79,14 @@ function makeWinePrefix(): void {
 }
 
 export function setup(): void {
-  installPrograms();
+  installFromDebian(PROGRAMS);
   const libraries = ['x86_64-unknown-linux-gnu', ...CLIPPY_TARGETS].map((it) => `rust-std-${it}`);
-  installFromConda('rust', RUST_VERSION, ['rust', 'rust-src', ...libraries], 'linux-64');
-  installFromConda('node', '22', ['nodejs'], 'win-64');
+  const rust = ['rust', 'rust-src', ...libraries].map((name) => `${name}=${RUST_VERSION}`);
+  installFromConda('rust', 'linux-64', rust);
+  installFromConda('node', 'win-64', ['nodejs=22']);
+  installFromConda('actionlint', 'linux-64', ['actionlint']);
+  installGlibc('x86_64');
+  installGlibc('aarch64');
   buildStandardLibrary();
   makeWinePrefix();
   // napi's build script wants one for MinGW, though the addon finds Node's functions as it loads.

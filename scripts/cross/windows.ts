@@ -27,17 +27,9 @@ export function windows(): void {
   need(libnode);
   // The binaries embed its scripts, and the tests package with its command.
   need(LICENSES, 'npm run build:dev');
-  const profile = ['debug=0', 'package."*".debug=0', 'strip=true'];
-  run(
-    'cargo',
-    [
-      ...['build', '--locked', '--target', MINGW, '-p', 'rvst-launcher', '-p', 'rvst-napi'],
-      ...UNOPTIMIZED,
-      ...profile.flatMap((setting) => ['--config', `profile.dev.${setting}`]),
-    ],
-    '.',
-    { ...RUST, LIBNODE_PATH: libnode },
-  );
+  const packages = ['-p', 'rvst-launcher', '-p', 'rvst-napi'];
+  const env = { ...RUST, LIBNODE_PATH: libnode };
+  run('cargo', ['build', '--locked', '--target', MINGW, ...packages, ...UNOPTIMIZED], '.', env);
   install();
   npm(['exec', '--', 'vitest', 'run', '--root', 'tests/windows']);
 }

@@ -1,13 +1,21 @@
 // Packages for Windows and macOS, made from stand-in binaries. They are read back, and not run.
 import { JSDOM } from 'jsdom';
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { PNG } from 'pngjs';
 import { NtExecutable, NtExecutableResource, Resource } from 'resedit';
 import { expect, test, vi } from 'vitest';
 import { nsisScript } from '../../js/cli/src/packaging/nsis.ts';
-import { output, ROOT, RVST, rvst, scratch } from '../support/command.ts';
+import { execute, output, ROOT, RVST, rvst, scratch } from '../support/command.ts';
 import { NAME, pack, programFor, project } from '../support/packages.ts';
 
 vi.setConfig({ testTimeout: 120_000 });
@@ -70,14 +78,14 @@ test.runIf(isLinux)(
 );
 
 test.runIf(isLinux && hasNsis)(
-  'NSIS compiles the installer, and both programs are signed',
+  'NSIS compiles the installer, and every program is signed',
   async () => {
     const cwd = project({ locales: ['en'] }, HOOK);
     const installer = await pack(cwd, ...WINDOWS, '--format', 'nsis', ...SIGN);
     const name = 'com.example.notes-1.2.3-beta.1-setup.exe';
     expect(readdirSync(path.dirname(installer))).toEqual([name]);
     expect(readFileSync(`${cwd}/signed`, 'utf8')).toBe(
-      `win32-x64 com.example.notes.exe\nwin32-x64 ${name}\n`,
+      `win32-x64 com.example.notes.exe\nwin32-x64 uninstall.exe\nwin32-x64 ${name}\n`,
     );
     const bytes = readFileSync(installer);
     const { entries } = NtExecutableResource.from(NtExecutable.from(bytes));
@@ -140,8 +148,21 @@ test.runIf(isLinux)(
     );
     const bundle = await pack(cwd, ...MAC, '--node', 'node/bin/node');
     const read = (file: string) => readFileSync(`${bundle}/Contents/Resources/${file}`);
-    expect(read('app.rvst').includes('node/cli/native/rvst.darwin-arm64.node')).toBe(true);
+    expect(read('../MacOS/Node Helper')).toEqual(programFor('darwin-arm64'));
+    expect(read('../Frameworks/rvst.darwin-arm64.node').includes('ADDON')).toBe(true);
     expect(read('licenses.txt').includes('Node.js is licensed so')).toBe(true);
+
+    // With this machine's binaries in their places, the bundle runs.
+    const [program, node] = ['com.example.notes', 'Node Helper'].map(
+      (name) => `${bundle}/Contents/MacOS/${name}`,
+    );
+    copyFileSync(path.join(ADDON, '../rvst-launcher'), program);
+    appendFileSync(program, read('app.rvst'));
+    copyFileSync(process.execPath, node);
+    copyFileSync(ADDON, `${bundle}/Contents/Frameworks/${path.basename(ADDON)}`);
+    const env = { HOME: cwd, XDG_CACHE_HOME: cwd, RVST_CONFIG: '{"headless":true}' };
+    const { stdout, stderr: log } = await execute(program, ['a'], { env });
+    expect(stdout + log).toContain('[["a"],null,"1"]');
 
     writeFileSync(`${cwd}/dist/own.node`, programFor('win32-x64'));
     const { stderr } = await rvst(['package', ...MAC, '--node', 'node/bin/node'], { cwd });

@@ -51,6 +51,18 @@ test.for(ENGINES)('a program made on Windows runs on %s', async (engine) => {
   await expectToCount(path.join(cwd, 'my app.exe'));
 });
 
+test('killing a program that runs on Node ends Node', async () => {
+  const cwd = appThat('say(1); await new Promise(() => setInterval(() => {}, 1000));', {
+    id: freshId(),
+  });
+  await wine([...RVST, 'package', '--engine', 'node', '--out', 'endless.exe'], { cwd });
+  const app = start([path.join(cwd, 'endless.exe')], { env: ON_CPU });
+  await expect.poll(() => said(app.text())).toEqual([1]);
+  expect(await wine(['tasklist'])).toContain('node.exe');
+  await wine(['taskkill', '/f', '/im', 'endless.exe']);
+  await expect.poll(() => wine(['tasklist'])).not.toContain('node.exe');
+});
+
 test('an installer made on Linux installs, and the app updates itself and uninstalls', async () => {
   const [id, folder] = [freshId(), scratch()];
   const server = createServer(({ url }, response) =>
@@ -71,7 +83,9 @@ test('an installer made on Linux installs, and the app updates itself and uninst
   async function release(version: string, format: string) {
     const project = appThat(script, { id, version, updates });
     addWindowsBinaries(project);
-    return path.resolve(project, await pack(project, '--target', 'win32-x64', '--format', format));
+    // With a hook to sign it, the uninstaller is made beforehand.
+    const flags = ['--target', 'win32-x64', '--format', format, '--sign', 'true'];
+    return path.resolve(project, await pack(project, ...flags));
   }
   const newer = await release('2.0.0', 'exe');
   await output(ON_LINUX, ['release', 'sign', newer, ...key, '--out', path.join(folder, 'updates')]);

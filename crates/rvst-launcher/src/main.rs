@@ -2,6 +2,8 @@
 #![cfg_attr(windows, windows_subsystem = "windows")]
 
 mod cache;
+#[cfg(windows)]
+mod child_windows;
 mod with_node;
 
 use std::fmt::Display;

@@ -1,7 +1,8 @@
 //! Starts an app that was packaged together with Node.
 //!
 //! Node and its addon must be files to be run, so the first start unpacks the payload into the
-//! user's cache, under a name that the payload's content decides.
+//! user's cache, under a name that the payload's content decides. A macOS bundle has those two
+//! among its own files, so that the process keeps the bundle's name, icon and signature.
 
 use std::io;
 use std::path::PathBuf;
@@ -35,23 +36,21 @@ pub(crate) fn run(archive: &Archive) -> Result<i32, Error> {
     #[cfg(unix)]
     rustix::io::fcntl_setfd(&_in_use, rustix::io::FdFlags::empty())
         .map_err(|it| failed(it.into()))?;
-    let mut command = Command::new(folder.join(NODE));
+    let launcher = std::env::current_exe().map_err(Error::Start)?;
+    let mut command = Command::new(match archive.get(NODE) {
+        Some(_) => folder.join(NODE),
+        None => launcher.canonicalize().map_err(Error::Start)?.with_file_name("Node Helper"),
+    });
     command
         .args(["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"])
         .arg("--v8-pool-size=0")
         .arg(folder.join("node/cli/dist/packaged.cjs"))
         .args(std::env::args_os().skip(1))
-        .env("RVST_LAUNCHER", std::env::current_exe().map_err(Error::Start)?);
+        .env("RVST_LAUNCHER", launcher);
     #[cfg(unix)]
     let status: io::Result<std::process::ExitStatus> =
         Err(std::os::unix::process::CommandExt::exec(&mut command));
     #[cfg(windows)]
-    let status = {
-        const CREATE_NO_WINDOW: u32 = 0x0800_0000;
-        // A terminal app has a console, which Node must share. Otherwise Node would open one.
-        let has_console = std::fs::File::open("CONIN$").is_ok();
-        let flags = if has_console { 0 } else { CREATE_NO_WINDOW };
-        std::os::windows::process::CommandExt::creation_flags(&mut command, flags).status()
-    };
+    let status = crate::child_windows::run(&mut command);
     status.map(|status| status.code().unwrap_or(1)).map_err(Error::Start)
 }

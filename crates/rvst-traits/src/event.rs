@@ -30,7 +30,7 @@ pub enum WindowEvent {
     Dragged(OutsideDrag),
     /// The user chose the item with this id from the menu bar.
     MenuChosen(u32),
-    /// The user chose Quit from the bar that macOS shows for an app with no menu.
+    /// The user chose Quit in macOS's Dock, or from the bar of an app with no menu.
     QuitRequested,
     /// macOS asks the app to open these addresses. Files are among them as `file:` URLs.
     Opened(Vec<String>),

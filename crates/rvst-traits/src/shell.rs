@@ -38,7 +38,7 @@ pub enum ShellError {
 /// Why there can be no more windows.
 #[derive(Debug)]
 pub enum SessionEnd {
-    /// The user is logging off, or has chosen Quit on macOS.
+    /// The user is logging off, or on macOS has quit an app that has no window.
     LoggedOff,
     /// There is no display, or it has gone.
     Failed(ShellError),

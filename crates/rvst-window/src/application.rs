@@ -109,7 +109,7 @@ impl ApplicationHandler for Application {
         event_loop.set_control_flow(due.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
     }
 
-    /// Quit in macOS's Dock, and logging out, end the process as soon as this returns.
+    /// Logging off from macOS ends the process as soon as this returns.
     fn exiting(&mut self, _: &ActiveEventLoop) {
         if cfg!(target_os = "macos") {
             crate::session_end::announce(SessionEnd::LoggedOff);

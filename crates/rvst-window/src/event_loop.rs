@@ -26,7 +26,7 @@ pub(crate) fn run(queue: &Queue) -> ShellError {
         crate::session_end::watch_xlib();
     }
     #[cfg(target_os = "macos")]
-    crate::desktop::open_urls::listen(queue);
+    crate::desktop::app_delegate::listen(queue);
     queue.lock().proxy = Some(event_loop.create_proxy());
     let mut application = Application::new(queue.clone(), scheme_known);
     let _ = event_loop.run_app(&mut application);

@@ -16,18 +16,22 @@ export function packageJson(): PackageJson {
   return JSON.parse(readFileSync(path.join(packageFolder, 'package.json'), 'utf8')) as PackageJson;
 }
 
+const RUNTIMES: Record<string, string> = { win32: 'runtime.exe', darwin: 'Rust Helper' };
 const ABIS: Record<string, string> = { linux: '-gnu', win32: '-msvc' };
 
 /** The platform's name in the napi-rs convention. */
 export const platformName = `${process.platform}-${process.arch}${ABIS[process.platform] ?? ''}`;
 export const addonName = `rvst.${platformName}.node`;
 /** What the app's own Rust program is called in a package for Node. */
-export const runtimeName = process.platform === 'win32' ? 'runtime.exe' : 'runtime';
+export const runtimeName = RUNTIMES[process.platform] ?? 'runtime';
 
-/** The folder of the native code: the last local build, else the platform's package. */
+/** The folder of the native code: the last local build, a macOS bundle's, else the platform's package. */
 export function nativeFolder(): string | undefined {
-  const local = path.join(packageFolder, 'native');
-  if (existsSync(path.join(local, addonName))) return local;
+  const own = [
+    path.join(packageFolder, 'native'),
+    path.join(process.execPath, '../../Frameworks'),
+  ].find((folder) => existsSync(path.join(folder, addonName)));
+  if (own) return own;
   try {
     return path.dirname(require.resolve(`@rvst/cli-${platformName}`));
   } catch {

@@ -17,7 +17,7 @@ async function start(): Promise<void> {
   const given = JSON.parse(process.env.RVST_CONFIG ?? '{}') as Partial<Config>;
   const manifest = readFileSync(path.join(root, 'app/rvst.json'), 'utf8');
   const { terminal } = JSON.parse(manifest) as { terminal?: boolean };
-  const runtime = path.join(root, 'node', runtimeName);
+  const runtime = path.join(process.execPath, '..', runtimeName);
   // The programs that the app starts have no use for it.
   const launcher = process.env.RVST_LAUNCHER;
   delete process.env.RVST_LAUNCHER;

@@ -141,6 +141,8 @@ impl Turn<'_> {
         let name = |number| self.of.name_between("", &format!("{SET_ASIDE}{number}"));
         let mut names = (0..u16::MAX).map(|number| self.of.folder().join(name(number)));
         let aside = names.find(|path| !path.exists()).ok_or(ErrorKind::AlreadyExists)?;
+        #[cfg(windows)]
+        let _rescuer = super::rescuer::Rescuer::start(&aside, target);
         fs::rename(target, &aside)?;
         fs::rename(draft, target).inspect_err(|_| _ = fs::rename(&aside, target))
     }

@@ -3,6 +3,8 @@
 mod bundle;
 mod installation;
 mod manifest;
+#[cfg(windows)]
+mod rescuer;
 
 use std::fmt::Display;
 use std::fs::File;

@@ -1,5 +1,7 @@
 //! What the desktop offers beside the window. Each part connects on first use.
 
+#[cfg(target_os = "macos")]
+pub(crate) mod app_delegate;
 #[cfg(target_os = "linux")]
 pub(crate) mod appearance;
 #[cfg(target_os = "linux")]
@@ -8,8 +10,6 @@ pub(crate) mod clipboard;
 pub(crate) mod dialog;
 pub(crate) mod file_manager;
 pub(crate) mod notifications;
-#[cfg(target_os = "macos")]
-pub(crate) mod open_urls;
 #[cfg(not(target_os = "linux"))]
 pub(crate) mod preferences;
 #[cfg_attr(target_os = "linux", path = "shortcuts/freedesktop.rs")]

@@ -117,9 +117,9 @@ export async function packageApp(args: string[]): Promise<void> {
   const files = appFiles(info, outputs(out, info));
   checkNativeCode(target, info.root, withNode ? files.served : [], runtime);
   const { chunks, unknown } = withNode ? { chunks: [], unknown: [] } : bridgeChunks(info.locales);
-  const extras = node ? nodeFiles(target, node, binaries.addon, runtime) : [];
+  const extras = node ? nodeFiles(target, node, binaries.addon, runtime) : undefined;
   const { bytes, neededImports, externalImports } = withAddon((native) =>
-    native.makePayload(app, sheet, files.served, bridgeFolder, chunks, extras, {
+    native.makePayload(app, sheet, files.served, bridgeFolder, chunks, extras?.inPayload ?? [], {
       terminal: !!values.terminal,
       packageManager: format === 'deb' ? 'deb' : undefined,
     }),
@@ -136,6 +136,7 @@ export async function packageApp(args: string[]): Promise<void> {
       withNode,
       launcher: readFileSync((!withNode && runtime) || binaries.launcher),
       payload: withMarker(bytes),
+      helpers: extras?.inBundle ?? [],
       licenses: licensesFor(info.root, binaries, node, warn),
     };
     for (const file of await writePackage(maker, parts, out, values.sign))

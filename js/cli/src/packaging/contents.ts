@@ -5,7 +5,7 @@ import type { FileType } from '../../../vite-plugin/src/options.ts';
 import { Failure } from '../errors.ts';
 import { bridgeFolder, packageFolder } from '../installation.ts';
 import { secretIn } from './secrets.ts';
-import { programName, type Target } from './targets.ts';
+import { programName, systemOf, type Target } from './targets.ts';
 
 const SOURCE_MAP = /\.([cm]?[jt]s|css|wasm)\.map(\.(gz|br|zst))?$/;
 
@@ -97,22 +97,36 @@ function languageOf(tag: string): string {
   }
 }
 
-/** Node and the part of the command that runs an app, as names in the payload and files on disk. */
+/** A name in the package, and a file on disk. */
+export type Placed = [name: string, file: string];
+
+/**
+ * Node and the part of the command that runs an app. A macOS bundle has the native code among its
+ * own files, where it has the app's name and icon, and where a signing tool reaches it.
+ */
 export function nodeFiles(
   target: Target,
   node: string,
   addon: string,
   runtime?: string,
-): [name: string, file: string][] {
+): { inPayload: Placed[]; inBundle: Placed[] } {
   const dist = path.join(packageFolder, 'dist');
   // The rest of QuickJS's bridge stays, since RVST's own dialogs run on that.
-  const scripts = filesIn(dist, (file) => file === path.join(bridgeFolder, 'intl'));
-  return [
-    [programName('node/node', target), node],
-    [`node/cli/native/${path.basename(addon)}`, addon],
-    ...(runtime ? [[programName('node/runtime', target), runtime] as [string, string]] : []),
-    ...scripts.map((name): [string, string] => [`node/cli/dist/${name}`, path.join(dist, name)]),
+  const scripts = filesIn(dist, (file) => file === path.join(bridgeFolder, 'intl')).map(
+    (name): Placed => [`node/cli/dist/${name}`, path.join(dist, name)],
+  );
+  const isBundle = systemOf(target) === 'darwin';
+  const place = (file: string | undefined, inBundle: string, inPayload: string): Placed[] =>
+    file ? [[isBundle ? inBundle : inPayload, file]] : [];
+  const addonName = path.basename(addon);
+  const native = [
+    ...place(node, 'Contents/MacOS/Node Helper', programName('node/node', target)),
+    ...place(addon, `Contents/Frameworks/${addonName}`, `node/cli/native/${addonName}`),
+    ...place(runtime, 'Contents/MacOS/Rust Helper', programName('node/runtime', target)),
   ];
+  return isBundle
+    ? { inPayload: scripts, inBundle: native }
+    : { inPayload: [...native, ...scripts], inBundle: [] };
 }
 
 /** Follows the payload and its length. The launcher looks for it from the end of the file. */

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { domainToASCII } from 'node:url';
 import { checkOptions, type FileType } from '../../../vite-plugin/src/options.ts';
 import { Failure, messageOf } from '../errors.ts';
-import type { AppInfo } from './contents.ts';
+import type { AppInfo, Placed } from './contents.ts';
 import type { Target } from './targets.ts';
 import { oneLine } from './text.ts';
 
@@ -43,6 +43,8 @@ export interface Parts {
   launcher: Buffer;
   /** With the ending by which the launcher finds it. */
   payload: Buffer;
+  /** The native code that a macOS bundle has beside its program. */
+  helpers: Placed[];
   licenses: Buffer;
   withNode: boolean;
 }

@@ -34,7 +34,7 @@ interface Job {
   /** An empty folder for what goes into the result. */
   work: string;
   /** Signs a program that goes into the result. The result itself is signed afterwards. */
-  signPart: (file: string) => void;
+  signPart?: (file: string) => void;
 }
 
 export interface Maker {
@@ -57,7 +57,7 @@ const licensesBeside = ({ parts, name }: Job) => ({
 function signedBundle({ parts, work, signPart }: Job): void {
   const name = `${fileName(parts.app.name, parts.app.id)}.app`;
   writeEntries(work, bundleFiles(parts, name));
-  signPart(path.join(work, name));
+  signPart?.(path.join(work, name));
 }
 
 function installer({ parts, name, folder, work, signPart }: Job): Entry[] {
@@ -70,8 +70,13 @@ function installer({ parts, name, folder, work, signPart }: Job): Entry[] {
     { name: 'setup.nsi', content: nsisScript(app, content.length) },
     ...(app.icon ? [{ name: NSIS_FILES.icon, content: ico(app.icon) }] : []),
   ]);
-  signPart(path.join(work, program));
-  makensis(path.join(work, 'setup.nsi'));
+  const script = path.join(work, 'setup.nsi');
+  if (signPart) {
+    signPart(path.join(work, program));
+    makensis(script, `-DCOPY_UNINSTALLER=${process.platform === 'win32' ? 'copy' : 'cp'}`);
+    signPart(path.join(work, NSIS_FILES.uninstaller));
+  }
+  makensis(script);
   renameSync(path.join(work, NSIS_FILES.output), path.join(folder, name));
   return [];
 }
@@ -167,9 +172,8 @@ export async function writePackage(
   hook?: string,
 ): Promise<string[]> {
   const [destination, name] = [path.dirname(out), path.basename(out)];
-  const signPart = (file: string) => {
-    if (hook !== undefined) sign(hook, file, parts.target);
-  };
+  const signPart =
+    hook === undefined ? undefined : (file: string) => sign(hook, file, parts.target);
   mkdirSync(destination, { recursive: true });
   // On the same disk, since a rename works while the old program runs and never leaves half of one.
   const draft = mkdtempSync(path.join(destination, '.rvst-package-'));
@@ -178,7 +182,7 @@ export async function writePackage(
     for (const each of [folder, work]) mkdirSync(each);
     const entries = await maker.make({ parts, name, folder, work, signPart });
     writeEntries(folder, entries);
-    signPart(path.join(folder, name));
+    signPart?.(path.join(folder, name));
     if (maker.ending === '.app' && existsSync(out)) renameSync(out, path.join(draft, 'old'));
     // The hook may have added a signature in a file of its own.
     const made = entries.map((entry) => entry.name.replace(/\/.*/s, ''));

@@ -1,4 +1,5 @@
 // A macOS app bundle. Its program is left as it is, so that the bundle can be signed.
+import { readFileSync } from 'node:fs';
 import { type Details, type Parts, versionNumbers } from './details.ts';
 import { type Entry, within } from './files.ts';
 import { icns } from './icons.ts';
@@ -43,9 +44,11 @@ function propertyList(app: Details): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n<plist version="1.0">${fields}</plist>\n`;
 }
 
-export function bundleFiles({ app, launcher, payload, licenses }: Parts, name: string): Entry[] {
+export function bundleFiles(parts: Parts, name: string): Entry[] {
+  const { app, launcher, helpers, payload, licenses } = parts;
   return within(name, [
     { name: `Contents/MacOS/${app.id}`, content: launcher, isProgram: true },
+    ...helpers.map(([name, file]) => ({ name, content: readFileSync(file), isProgram: true })),
     { name: 'Contents/Info.plist', content: propertyList(app) },
     { name: BUNDLE_PAYLOAD, content: payload },
     { name: 'Contents/Resources/licenses.txt', content: licenses },

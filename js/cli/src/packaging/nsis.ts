@@ -4,7 +4,12 @@ import { fileName } from './text.ts';
 import { windowsVersion } from './windows.ts';
 
 /** The script's files, which lie beside it under fixed names so that no path is written into it. */
-export const NSIS_FILES = { licenses: 'licenses.txt', icon: 'icon.ico', output: 'setup.out' };
+export const NSIS_FILES = {
+  licenses: 'licenses.txt',
+  icon: 'icon.ico',
+  output: 'setup.out',
+  uninstaller: 'uninstall.exe',
+};
 
 export const installedProgram = ({ id }: Details) =>
   /^uninstall$/i.test(id) ? `${id}-app.exe` : `${id}.exe`;
@@ -144,6 +149,10 @@ export function nsisScript(app: Details, programBytes: number): string {
   Target amd64-unicode
 !endif
 SetCompressor /SOLID lzma
+; A first run hands the uninstaller out to be signed, and the second packs the signed one.
+!ifdef COPY_UNINSTALLER
+  !uninstfinalize '\${COPY_UNINSTALLER} "%1" ${NSIS_FILES.uninstaller}' = 0
+!endif
 RequestExecutionLevel user
 ManifestDPIAware true
 XPStyle on
@@ -197,14 +206,20 @@ FunctionEnd
 Section
   SetOutPath $INSTDIR
   ; First, so that a full disk leaves the old version whole.
-  File "/oname=${program}.new" "${program}"
+  !ifndef COPY_UNINSTALLER
+    File "/oname=${program}.new" "${program}"
+  !endif
   !insertmacro RemoveProgram
   ; The old version may have registered what this one does not.
   IfFileExists "$INSTDIR\\uninstall.exe" 0 +2
     ExecWait '"$INSTDIR\\uninstall.exe" /S _?=$INSTDIR'
   Rename "$Program.new" $Program
   File "${NSIS_FILES.licenses}"
-  WriteUninstaller "$INSTDIR\\uninstall.exe"
+  !if /FileExists "${NSIS_FILES.uninstaller}"
+    File "${NSIS_FILES.uninstaller}"
+  !else
+    WriteUninstaller "$INSTDIR\\uninstall.exe"
+  !endif
   CreateShortcut ${shortcut} $Program
 ${steps.map(([install]) => install).join('')}  !insertmacro TellExplorer
 SectionEnd

@@ -14,19 +14,19 @@ function run(program: string, args: string[], options: SpawnSyncOptions, ifMissi
   if (status !== 0) throw new Failure(`${name} ended with ${signal ?? `status ${status}`}`);
 }
 
-export function makensis(script: string): void {
+export function makensis(script: string, ...flags: string[]): void {
   // NSIS's own installer does not put it on the PATH.
   const programs = process.env['ProgramFiles(x86)'];
   const usual = programs && path.join(programs, 'NSIS', 'makensis.exe');
   run(
     usual && existsSync(usual) ? usual : 'makensis',
-    ['-V1', '-NOCONFIG', '-INPUTCHARSET', 'UTF8', path.basename(script)],
+    ['-V1', '-NOCONFIG', '-INPUTCHARSET', 'UTF8', ...flags, path.basename(script)],
     // It reads file names by the locale.
     {
       cwd: path.dirname(script),
       env: { ...process.env, LC_ALL: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8' },
     },
-    '--format nsis needs makensis, which is not on the PATH. It comes with NSIS 3.06 or later: ' +
+    '--format nsis needs makensis, which is not on the PATH. It comes with NSIS 3.08 or later: ' +
       '`apt install nsis`, `brew install makensis` or `winget install NSIS.NSIS`.',
   );
 }
