@@ -144,6 +144,7 @@ impl<'a> SceneBuilder<'a> {
         node.attributes = element
             .attributes
             .iter()
+            .filter(|each| !each.name.starts_with(' '))
             .map(|each| (each.name.to_string(), each.value.to_string()))
             .collect();
         node.focused = view.document().state(source).contains(ElementState::FOCUS);

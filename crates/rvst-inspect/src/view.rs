@@ -50,7 +50,11 @@ impl<'a> View<'a> {
     }
 
     pub fn attribute(&self, node: NodeId, name: &str) -> Option<&'a str> {
-        self.element(node)?.attribute_named(name)
+        let element = self.element(node)?;
+        // A custom element's `ElementInternals` gives defaults, under names that start with a space.
+        let default = |each: &&rvst_tree::Attribute| each.name.strip_prefix(' ') == Some(name);
+        let given = element.attribute_named(name);
+        given.or_else(|| element.attributes.iter().find(default).map(|each| &*each.value))
     }
 
     /// The id that users see.

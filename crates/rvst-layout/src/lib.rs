@@ -20,5 +20,5 @@ pub use foreign::ForeignObject;
 pub use geometry::{Caret, DomPosition, Selection, transform_rect};
 pub use inline::{Fragment, FragmentKind, GlyphRun, Line, Paragraph, Symbol, TextFragment};
 pub use layout::{Layout, Stats};
-pub use scroll::{ScrollAlign, Scrollbar};
+pub use scroll::{PointedPart, ScrollAlign, Scrollbar};
 pub use tree::{BoxFlags, BoxId, BoxKind, BoxTree, CollapsedBorder, ColumnPart, LayoutBox};

@@ -205,7 +205,7 @@ impl Visitor for HitTest<'_> {
             self.test(
                 placed_box.id,
                 placed_box.place.transform,
-                &Shape::Rect(placed_box.place.exact(bar.track)),
+                &Shape::Rect(placed_box.place.exact(bar.whole)),
             );
         }
     }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use rvst_core::NodeId;
 
 use crate::values::{FontSetting, FontStyle, Name};
-use crate::{Damage, Font};
+use crate::{Damage, Font, ScrollbarPart, ScrollbarState};
 
 /// The measures behind `ex`, `ch`, `cap` and `lh`, in pixels at the font's size.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,8 +51,8 @@ pub enum Pseudo {
     Backdrop,
     /// Has a style where a rule matches; text takes that of its nearest ancestor with one.
     Selection,
-    /// `::-webkit-scrollbar`, which has a style where a rule matches a scroll container.
-    Scrollbar,
+    /// A part of a scrollbar in some state. It has a style where a rule matches a scroll container.
+    Scrollbar(ScrollbarPart, ScrollbarState),
     /// `::highlight()`, by the number of its name. It has a style as `::selection` does.
     Highlight(u16),
 }

@@ -22,5 +22,6 @@ pub use engine::{MatchedRule, StyleEngine, StyleStats};
 pub use environment::*;
 pub use properties::*;
 pub use rvst_protocol::services::css::{SheetEdit, SheetOwner};
+pub use selector::{ScrollbarPart, ScrollbarState};
 pub use sheet::{Diagnostic, MAX_EXPANSION};
 pub use syntax::{MAX_NESTING, write_px};

@@ -61,10 +61,14 @@ pub struct Face {
     pub(crate) source: Rc<Source>,
     /// CSS pixels to one font unit.
     pub(crate) scale: f32,
+    pub(crate) intercepts: RefCell<Intercepts>,
     instance: ShaperInstance,
     features: Vec<Feature>,
     plans: RefCell<Vec<(Direction, harfrust::Script, ShapePlan)>>,
 }
+
+/// By the glyph and the bits of a band's two edges.
+type Intercepts = rustc_hash::FxHashMap<(u32, u32, u32), Option<(f32, f32)>>;
 
 /// The slant of imitated italics: a quarter of the height.
 const SYNTHETIC_SKEW: f32 = 14.036;
@@ -112,6 +116,7 @@ impl Face {
             scale: size / f32::from(units),
             features: features(candidate, spec),
             plans: RefCell::default(),
+            intercepts: RefCell::default(),
             instance,
             source,
         })

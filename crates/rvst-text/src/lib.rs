@@ -9,6 +9,7 @@ mod cache;
 mod cells;
 mod face;
 mod fonts;
+mod intercepts;
 mod segmenter;
 mod shaped;
 mod shaping;

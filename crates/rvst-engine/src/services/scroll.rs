@@ -1,12 +1,13 @@
 //! Scrolls for script and for the user. The document's id stands for the viewport.
 
 use rvst_core::{CELL, Medium, NodeId, Point, Rect};
-use rvst_layout::{BoxFlags, BoxId, BoxTree, ScrollAlign, transform_rect};
+use rvst_layout::{BoxFlags, BoxId, BoxTree, LayoutBox, PointedPart, ScrollAlign, transform_rect};
 use rvst_protocol::services::scroll::{
     Scroll, ScrollAlignment, ScrollBehavior, ScrollOutcome, ScrollUnit, Scrollbar,
 };
 use rvst_protocol::{Json, Result};
 use rvst_style::values::{self, PointerEvents};
+use rvst_style::{ScrollbarPart, ScrollbarState};
 
 use crate::Engine;
 
@@ -34,30 +35,40 @@ fn box_near(engine: &Engine, node: NodeId) -> BoxId {
     around.find_map(|each| tree.box_of(each)).unwrap_or(BoxId::ROOT)
 }
 
-fn bar_at(tree: &BoxTree, start: BoxId, point: Point) -> Option<Scrollbar> {
+/// The scrollbar at a point of the viewport, its box, and the part of it that is there.
+fn find_bar(
+    tree: &BoxTree,
+    start: BoxId,
+    point: Point,
+) -> Option<(&LayoutBox, rvst_layout::Scrollbar, PointedPart)> {
     let chain: Vec<BoxId> = std::iter::once(start).chain(tree.containers(start)).collect();
     // The bars of an outer box lie over those of an inner one.
     chain.into_iter().rev().filter(|&id| tree[id].is(BoxFlags::SCROLLS)).find_map(|id| {
-        let own = &tree[id];
+        let own =
+            Some(&tree[id]).filter(|own| own.style.ui.pointer_events != PointerEvents::None)?;
         let local =
             transform_rect(tree.to_viewport(id).inverse(), Rect::new(point.x, point.y, 0.0, 0.0))
                 .origin();
-        let bar = own.scrollbars().find(|bar| {
-            bar.track.contains(local) && own.style.ui.pointer_events != PointerEvents::None
-        })?;
-        let length = |rect: Rect| if bar.vertical { rect.height } else { rect.width };
-        let is_before = if bar.vertical { local.y < bar.thumb.y } else { local.x < bar.thumb.x };
-        let page = length(own.padding_box()) * PAGE_SHARE * if is_before { -1.0 } else { 1.0 };
-        let rate = length(own.scroll_range()) / (length(bar.track) - length(bar.thumb)).max(1.0);
-        let page = if bar.thumb.contains(local) { 0.0 } else { page };
-        Some(Scrollbar {
-            node: own.node,
-            vertical: bar.vertical,
-            offset: own.scroll_offset(),
-            rate,
-            page,
-        })
+        let bar = own.scrollbars().find(|bar| bar.whole.contains(local))?;
+        let (part, state, _) = bar.parts().into_iter().rfind(|part| part.2.contains(local))?;
+        Some((own, bar, PointedPart { node: own.node, part, state }))
     })
+}
+
+fn bar_at(tree: &BoxTree, start: BoxId, point: Point) -> Option<Scrollbar> {
+    let (own, bar, PointedPart { node, part, state }) = find_bar(tree, start, point)?;
+    let length = |rect: Rect| if bar.vertical { rect.height } else { rect.width };
+    let step = match part {
+        ScrollbarPart::Thumb => 0.0,
+        ScrollbarPart::Button => LINE_STEP,
+        _ => length(own.padding_box()) * PAGE_SHARE,
+    };
+    // The margins of the track do nothing.
+    let is_idle = part == ScrollbarPart::Bar;
+    let rate = length(own.scroll_range()) / (length(bar.track) - length(bar.thumb)).max(1.0);
+    let page = if state.contains(ScrollbarState::START) { -step } else { step };
+    let (rate, page) = if is_idle { (0.0, 0.0) } else { (rate, page) };
+    Some(Scrollbar { node, vertical: bar.vertical, offset: own.scroll_offset(), rate, page })
 }
 
 fn by_user(tree: &BoxTree, start: BoxId, delta: Point, unit: ScrollUnit) -> Option<(BoxId, Point)> {
@@ -160,6 +171,17 @@ impl Scroll for Engine {
         self.update_layout();
         let target = by_user(self.layout.tree(), box_near(self, node), Point::new(x, y), unit);
         Ok(carry_out(self, target, ScrollBehavior::Instant))
+    }
+
+    fn point_at_bar(&mut self, node: NodeId, x: f32, y: f32, is_pressed: bool) -> Result<bool> {
+        self.update_layout();
+        let found = find_bar(self.layout.tree(), box_near(self, node), Point::new(x, y));
+        let mut part = found.filter(|(own, ..)| own.scrollbar_source().is_some()).map(|it| it.2);
+        if let Some(PointedPart { state, .. }) = &mut part {
+            state.insert(ScrollbarState::HOVER);
+            state.set(ScrollbarState::ACTIVE, is_pressed);
+        }
+        Ok(self.layout.point_at_scrollbar(part))
     }
 
     fn bar_at(&mut self, node: NodeId, x: f32, y: f32) -> Result<Option<Json<Scrollbar>>> {

@@ -9,9 +9,9 @@ use rvst_tree::{Atom, Change, Journal, atom};
 
 use super::Builder;
 use super::anonymous::anonymous_style;
-use super::elements::hides_scrollbars;
 use super::generated::marker_style;
 use crate::inline::{PieceKind, is_space};
+use crate::scroll::StyledBars;
 use crate::tree::{Role, State};
 use crate::{BoxFlags, BoxId, BoxKind, LayoutBox};
 
@@ -22,6 +22,7 @@ fn reads_attribute(own: &LayoutBox, name: &Atom) -> bool {
         atom!("type") | atom!("size") | atom!("rows") | atom!("cols") | atom!("multiple") => {
             own.role.is_control()
         }
+        atom!("min") | atom!("max") | atom!("step") => own.role == Role::TextField,
         atom!("start") | atom!("reversed") => own.role == Role::List,
         atom!("value") => own.style.boxes.display == Display::ListItem,
         _ => false,
@@ -269,12 +270,10 @@ impl Builder<'_> {
         own.update_style_flags();
         own.flags.set(BoxFlags::LAYER, own.is(BoxFlags::LAYER | BoxFlags::TOP_LAYER));
         let flags_changed = before != (own.flags, own.state);
-        if own.is(BoxFlags::SCROLLS) && own.is_principal() {
-            let hides = hides_scrollbars(self.styles.pseudo_style(own.node, Pseudo::Scrollbar));
-            if hides || own.rare.is_some() {
-                own.rare_mut().hides_scrollbars = hides;
-            }
-        }
+        let bars_changed = own.is(BoxFlags::SCROLLS)
+            && own.is_principal()
+            && own
+                .set_styled_bars(StyledBars::new(self.styles, own.node, &style), own.shown_bars());
         // A table works out the colours of collapsed borders, and which rows are collapsed.
         let is_part = own.is_cell()
             || matches!(
@@ -296,6 +295,7 @@ impl Builder<'_> {
             self.reshape(id);
         } else if table_changed
             || rules_changed
+            || bars_changed
             || (damage == Damage::Relayout && !same_inside(&old, &style))
         {
             if self.tree[id].kind == BoxKind::Inline {
@@ -303,7 +303,7 @@ impl Builder<'_> {
             }
             self.tree.request(id, State::NEEDS_LAYOUT);
         }
-        if damage >= Damage::Relayout || table_changed {
+        if damage >= Damage::Relayout || table_changed || bars_changed {
             self.tree.request_parent_layout(id);
         }
         if damage >= Damage::Transform {

@@ -14,7 +14,19 @@ use crate::tree::{Role, State};
 use crate::{BoxFlags, BoxId};
 
 const LIST_ITEM: &str = "list-item";
-const DEFAULT_QUOTES: [(&str, &str); 2] = [("\u{201C}", "\u{201D}"), ("\u{2018}", "\u{2019}")];
+const ENGLISH_QUOTES: &str = "\u{201C}\u{201D}\u{2018}\u{2019}";
+/// On each line, four marks and the languages that use them.
+const QUOTES: &str = include_str!("quotes.generated.txt");
+
+/// The marks that open and close a quotation, and then a nested one.
+/// <https://drafts.csswg.org/css-content-3/#valdef-quotes-auto>
+fn quotes_of(style: &ComputedStyle) -> &'static str {
+    let tag = style.font.webkit_locale.value().map_or("", |tag| tag).to_ascii_lowercase();
+    let mut tags = std::iter::successors(Some(&*tag), |tag| Some(tag.rsplit_once('-')?.0));
+    let lines = || QUOTES.lines().filter_map(|line| line.split_once(' '));
+    let found = tags.find_map(|tag| lines().find(|line| line.1.split(' ').any(|it| it == tag)));
+    found.map_or(ENGLISH_QUOTES, |line| line.0)
+}
 
 struct Counter {
     name: Name,
@@ -50,12 +62,12 @@ impl Scope {
     }
 
     fn quote(&self, style: &ComputedStyle, opens: bool) -> String {
-        let pair = match style.text.quotes.value() {
-            Some(pairs) => {
-                pairs.get(self.quote_depth).or(pairs.last()).map(|pair| (&*pair.open, &*pair.close))
-            }
-            None => Some(DEFAULT_QUOTES[self.quote_depth.min(1)]),
+        let Some(pairs) = style.text.quotes.value() else {
+            let index = 2 * self.quote_depth.min(1) + usize::from(!opens);
+            return quotes_of(style).chars().nth(index).into_iter().collect();
         };
+        let pair = pairs.get(self.quote_depth).or(pairs.last());
+        let pair = pair.map(|pair| (&*pair.open, &*pair.close));
         pair.map_or("", |(open, close)| if opens { open } else { close }).to_owned()
     }
 

@@ -5,14 +5,15 @@
 use std::rc::Rc;
 
 use rvst_core::NodeId;
+use rvst_style::ComputedStyle;
 use rvst_style::values::{
     AlignKeyword, Appearance, BorderCollapse, BoxOrient, Contain, ContainerType, Display, Float,
     Overflow, Position,
 };
-use rvst_style::{ComputedStyle, Pseudo};
 use rvst_tree::{Atom, Element, Namespace, atom};
 
 use super::Builder;
+use crate::scroll::StyledBars;
 use crate::tree::{Role, State};
 use crate::{BoxFlags, BoxId, BoxKind, LayoutBox};
 
@@ -57,7 +58,11 @@ fn role_of(element: &Element, style: &ComputedStyle) -> Role {
         atom!("select") => {
             let is_multiple = element.attribute(&atom!("multiple")).is_some();
             let rows = integer(element, &atom!("size")).filter(|&rows| rows > 0);
-            if rows.map_or(is_multiple, |rows| rows > 1) { Role::ListBox } else { Role::Picker }
+            if is_multiple || rows.is_some_and(|rows| rows > 1) {
+                Role::ListBox
+            } else {
+                Role::Picker
+            }
         }
         atom!("input") => {
             match &*element.attribute(&atom!("type")).unwrap_or("").to_ascii_lowercase() {
@@ -96,6 +101,23 @@ fn span_of(element: &Element, role: Role) -> Option<(u16, u16)> {
         _ => return None,
     };
     (span != (1, 1)).then_some(span)
+}
+
+/// How many characters the longest value of a number field has, if its limits tell.
+fn number_columns(element: &Element) -> Option<u16> {
+    let text = |name| element.attribute(&name);
+    text(atom!("type")).filter(|kind| kind.eq_ignore_ascii_case("number"))?;
+    let number = |name| text(name)?.parse::<f64>().ok().filter(|value| value.is_finite());
+    if text(atom!("step")).is_some_and(|step| step.eq_ignore_ascii_case("any")) {
+        return None;
+    }
+    let step = number(atom!("step")).filter(|&step| step > 0.0).unwrap_or(1.0);
+    let (mut whole, mut fraction) = (0, 0);
+    for digits in [number(atom!("min"))?, number(atom!("max"))?, step].map(|it| it.to_string()) {
+        let point = digits.find('.').unwrap_or(digits.len());
+        (whole, fraction) = (whole.max(point), fraction.max(digits.len() - point));
+    }
+    Some((whole + fraction) as u16)
 }
 
 fn kind_of(style: &ComputedStyle, role: Role) -> BoxKind {
@@ -250,6 +272,10 @@ impl Builder<'_> {
             new.state.remove(State::CONTAINS_FIXED);
             new.state.set(State::CONTAINS_ABSOLUTE, style.boxes.position != Position::Static);
         }
+        if let Some(columns) = number_columns(element).filter(|_| role == Role::TextField) {
+            let rare = new.rare_mut();
+            (rare.span, rare.has_spinner) = (Some((columns, 1)), true);
+        }
         let editable = element.attribute(&atom!("contenteditable"));
         new.state.set(
             State::EDITABLE,
@@ -263,21 +289,12 @@ impl Builder<'_> {
             if let Some(&offset) = self.data.scroll_offsets.get(&node) {
                 new.rare_mut().scroll_offset = offset;
             }
-            if hides_scrollbars(self.styles.pseudo_style(node, Pseudo::Scrollbar)) {
-                new.rare_mut().hides_scrollbars = true;
-            }
+            let shown =
+                self.tree.box_of(node).map_or([false; 2], |old| self.tree[old].shown_bars());
+            new.set_styled_bars(StyledBars::new(self.styles, node, style), shown);
         }
         let id = self.add(new);
         self.tree.by_node.insert(node, id);
         id
     }
-}
-
-/// Whether the style of `::-webkit-scrollbar` leaves nothing of the bar.
-pub(super) fn hides_scrollbars(style: Option<&Rc<ComputedStyle>>) -> bool {
-    use rvst_style::values::Sizing;
-    style.is_some_and(|style| {
-        style.boxes.display == Display::None
-            || matches!(&style.size.width, Sizing::Length(width) if width.is_zero())
-    })
 }

@@ -8,8 +8,8 @@ use rvst_core::NodeId;
 use rvst_style::values::{Display, Overflow};
 use rvst_style::{ComputedStyle, Pseudo};
 
-use super::elements::hides_scrollbars;
 use super::{Builder, Entry};
+use crate::scroll::StyledBars;
 use crate::tree::{Role, State};
 use crate::{BoxFlags, BoxId, LayoutBox};
 
@@ -48,10 +48,13 @@ impl Builder<'_> {
         if let Some(body) = style_of(self.document.body()) {
             Rc::make_mut(&mut style.text).direction = body.text.direction;
         }
-        let bar = root.and_then(|root| self.styles.pseudo_style(root, Pseudo::Scrollbar));
+        let mut sources = self.document.body().into_iter().chain(root);
+        let bars = sources.find_map(|source| StyledBars::new(self.styles, source, &style));
         let viewport = &mut self.tree[BoxId::ROOT];
         viewport.style = Rc::new(style);
-        viewport.rare_mut().hides_scrollbars = hides_scrollbars(bar);
+        if viewport.set_styled_bars(bars, viewport.shown_bars()) {
+            self.tree.request(BoxId::ROOT, State::NEEDS_LAYOUT);
+        }
     }
 
     pub(super) fn build_viewport(&mut self) {

@@ -2,6 +2,7 @@
 
 mod align;
 mod breaker;
+mod casing;
 mod compose;
 mod ellipsis;
 mod fragments;

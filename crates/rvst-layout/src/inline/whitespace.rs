@@ -4,14 +4,18 @@
 
 use std::ops::ControlFlow;
 
+use icu_locale_core::subtags::Language;
 use rvst_style::ComputedStyle;
 use rvst_style::values::{TextSecurity, TextTransform, WhiteSpaceCollapse};
+
+use super::casing::{Caser, language_of};
 
 /// All that decides how one text is processed, so that it can be done again to map an offset.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct TextMode {
     collapse: WhiteSpaceCollapse,
     transform: TextTransform,
+    language: Language,
     security: TextSecurity,
     /// Whether a collapsible space at its start is dropped.
     after_space: bool,
@@ -36,6 +40,10 @@ impl TextMode {
         Self {
             collapse: style.text.white_space_collapse,
             transform: style.text.text_transform,
+            language: match style.text.text_transform {
+                TextTransform::None => Language::UNKNOWN,
+                _ => language_of(style),
+            },
             security: style.text.webkit_text_security,
             after_space,
             in_word,
@@ -68,7 +76,8 @@ impl TextMode {
         use WhiteSpaceCollapse::{Collapse, PreserveBreaks};
         let (mut after_space, mut in_word) = (self.after_space, self.in_word);
         let mut offset = 0;
-        for character in data.chars() {
+        let mut caser = Caser::new(self.transform, self.language);
+        for (start, character) in data.char_indices() {
             let at = offset;
             offset += character.len_utf16() as u32;
             let blank = u8::try_from(character).is_ok_and(is_space);
@@ -79,16 +88,11 @@ impl TextMode {
                 (_, PreserveBreaks) if character == '\n' => show('\n', at)?,
                 (_, Collapse | PreserveBreaks) if blank && after_space => {}
                 (_, Collapse | PreserveBreaks) if blank => show(' ', at)?,
-                _ => match self.transform {
-                    TextTransform::Lowercase => {
-                        character.to_lowercase().try_for_each(|c| show(c, at))?
-                    }
-                    TextTransform::Capitalize if in_word => show(character, at)?,
-                    TextTransform::Uppercase | TextTransform::Capitalize => {
-                        character.to_uppercase().try_for_each(|c| show(c, at))?;
-                    }
-                    TextTransform::None => show(character, at)?,
-                },
+                _ if self.transform == TextTransform::None => show(character, at)?,
+                _ => {
+                    let cased = caser.next(character, &data[start..], in_word);
+                    cased.chars().try_for_each(|each| show(each, at))?;
+                }
             }
             after_space = blank;
             in_word = continues_word(character, in_word);

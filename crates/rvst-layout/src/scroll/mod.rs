@@ -4,12 +4,14 @@ mod anchor;
 mod bars;
 mod reveal;
 mod snap;
+mod styled_bars;
 
 use rvst_core::{NodeId, Point};
 
 pub(crate) use anchor::Anchor;
-pub use bars::Scrollbar;
+pub use bars::{PointedPart, Scrollbar};
 pub use reveal::ScrollAlign;
+pub(crate) use styled_bars::StyledBars;
 
 use crate::{BoxId, Layout};
 
@@ -25,6 +27,13 @@ impl Layout {
             self.generation += 1;
             self.record_scroll(id);
         }
+    }
+
+    /// Says which part of a styled scrollbar the mouse is on. Returns whether that is another.
+    pub fn point_at_scrollbar(&mut self, part: Option<PointedPart>) -> bool {
+        let differs = std::mem::replace(&mut self.tree.pointed_part, part) != part;
+        self.generation += u64::from(differs);
+        differs
     }
 
     /// The elements, or the document, that have scrolled since the last call.

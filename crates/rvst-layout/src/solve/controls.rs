@@ -8,6 +8,7 @@ use crate::units::snap;
 use crate::{BoxFlags, BoxId, BoxKind};
 
 const CHECKABLE_SIDE: f32 = 13.0;
+const SPINNER_WIDTH: f32 = 15.0;
 
 impl Solver<'_> {
     /// The columns and rows that a control shows, unless it follows its content.
@@ -28,9 +29,12 @@ impl Solver<'_> {
         let (role, style) = (self.tree[id].role, self.tree[id].style.clone());
         let metrics = self.font(&style).metrics;
         let average = metrics.average_width.max(metrics.average_width.round());
+        let has_spinner = self.tree[id].rare.as_ref().is_some_and(|rare| rare.has_spinner);
+        let spinner = if has_spinner { SPINNER_WIDTH } else { 0.0 };
         match role {
             Role::TextField => Some(snap(
-                (average * columns + (metrics.max_width.round() - average).max(0.0)).ceil(),
+                (average * columns + (metrics.max_width.round() - average).max(0.0)).ceil()
+                    + spinner,
             )),
             Role::TextArea => Some(snap((average * columns).ceil())),
             _ => None,

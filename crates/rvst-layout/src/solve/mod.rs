@@ -99,6 +99,7 @@ pub(crate) struct Solver<'a> {
     pub scrolled: Vec<BoxId>,
     /// Boxes whose positioned descendants may have to move.
     disturbed: Vec<BoxId>,
+    may_remove_bars: bool,
     run: Run,
 }
 
@@ -116,6 +117,7 @@ impl<'a> Solver<'a> {
             stats,
             scrolled: Vec::new(),
             disturbed: Vec::new(),
+            may_remove_bars: true,
             run: Run::default(),
         }
     }

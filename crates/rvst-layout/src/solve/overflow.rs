@@ -275,7 +275,9 @@ impl BoxTree {
 }
 
 impl Solver<'_> {
-    pub(super) fn update_overflow(&mut self) {
+    /// Returns whether a styled scrollbar has come or gone, so that layout is due again.
+    pub(super) fn update_overflow(&mut self) -> bool {
+        let mut bars_changed = false;
         while let Some(id) = self.tree.next_for(State::NEEDS_OVERFLOW) {
             self.stats.bounds_updated += 1;
             let bounds = self.tree.bounds_of(id);
@@ -288,7 +290,12 @@ impl Solver<'_> {
             let changed = bounds != (own.overflow, own.ink);
             (own.overflow, own.ink) = bounds;
             let (container, offset) = (own.container, own.scroll_offset());
-            if offset != Point::ZERO && own.clamp_scroll(offset) != offset {
+            if let Some(shown) = own.bars_to_show(self.may_remove_bars) {
+                own.rare_mut().styled_bars.iter_mut().for_each(|bars| bars.shown = shown);
+                self.tree.request(id, State::NEEDS_LAYOUT);
+                self.tree.request_parent_layout(id);
+                bars_changed = true;
+            } else if offset != Point::ZERO && own.clamp_scroll(offset) != offset {
                 own.rare_mut().scroll_offset = own.clamp_scroll(offset);
                 self.scrolled.push(id);
             }
@@ -296,5 +303,6 @@ impl Solver<'_> {
                 self.tree.request(container, State::NEEDS_OVERFLOW);
             }
         }
+        bars_changed
     }
 }

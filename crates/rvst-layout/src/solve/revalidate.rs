@@ -21,6 +21,15 @@ impl BoxTree {
 impl Solver<'_> {
     /// Does all the layout that is waiting.
     pub fn finish(&mut self, viewport: Size) {
+        self.lay_out_queued(viewport);
+        // Bars go only in the first round and come in any, so the rounds end.
+        while self.update_overflow() {
+            self.may_remove_bars = false;
+            self.lay_out_queued(viewport);
+        }
+    }
+
+    fn lay_out_queued(&mut self, viewport: Size) {
         while let Some(id) = self.tree.next_for(State::NEEDS_LAYOUT) {
             let own = &mut self.tree[id];
             let (old, border) = (own.cache.clear(), own.border);
@@ -43,7 +52,6 @@ impl Solver<'_> {
             },
         );
         self.place_positioned();
-        self.update_overflow();
     }
 
     /// Lays a changed box out under each of its cached constraints, and compares the results.

@@ -33,6 +33,8 @@ pub(crate) struct BoxEdges {
     pub is_relative: bool,
     /// Whether `width` and `height` include them.
     is_included: bool,
+    /// What scrollbars take of the width and the height. That comes out of the content box.
+    gutter: (f32, f32),
 }
 
 impl BoxEdges {
@@ -43,11 +45,13 @@ impl BoxEdges {
 
     /// The border box's width for a value of `width`.
     pub fn outer_width(&self, width: f32) -> f32 {
-        if self.is_included { width.max(self.across) } else { width.max(0.0) + self.across }
+        let edges = self.across - self.gutter.0;
+        if self.is_included { width.max(self.across) } else { width.max(self.gutter.0) + edges }
     }
 
     pub fn outer_height(&self, height: f32) -> f32 {
-        if self.is_included { height.max(self.down) } else { height.max(0.0) + self.down }
+        let edges = self.down - self.gutter.1;
+        if self.is_included { height.max(self.down) } else { height.max(self.gutter.1) + edges }
     }
 }
 
@@ -142,8 +146,13 @@ impl Solver<'_> {
             return BoxEdges { is_included, ..BoxEdges::default() };
         }
         let is_collapsed = own.is(BoxFlags::COLLAPSED_BORDERS);
-        let border =
+        let mut border =
             if is_collapsed { own.border } else { style.border_widths().map(|&width| snap(width)) };
+        let gutter = own.scrollbar_gutter();
+        border.left += gutter.left;
+        border.right += gutter.right;
+        border.bottom += gutter.bottom;
+        let gutter = (across(gutter), down(gutter));
         let mut is_relative = false;
         let mut side = |length: &LengthPercentage| {
             is_relative |= length.as_length().is_none();
@@ -160,7 +169,7 @@ impl Solver<'_> {
             padding = Sides::default();
         }
         let (across, down) = (across(border) + across(padding), down(border) + down(padding));
-        BoxEdges { border, padding, across, down, is_relative, is_included }
+        BoxEdges { border, padding, across, down, is_relative, is_included, gutter }
     }
 
     /// The margins; none for `auto`.

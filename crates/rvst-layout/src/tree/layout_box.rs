@@ -97,7 +97,7 @@ bitflags! {
         const OUTSIDE_MARKER = 1 << 16;
         /// It is the legend that interrupts its fieldset's border.
         const LEGEND = 1 << 17;
-        /// It lies after the last line of a clamped box, and is not drawn.
+        /// It lies after the last line of a clamped box or in a collapsed column, and is not drawn.
         const CLAMPED_AWAY = 1 << 18;
         /// Either kind of descendant escapes.
         const ESCAPES = Self::ABSOLUTE_ESCAPES.bits() | Self::FIXED_ESCAPES.bits();
@@ -225,7 +225,7 @@ pub struct LayoutBox {
     pub container: BoxId,
     /// Its border box relative to that of `container`, before scrolling, sticking and transforms.
     pub rect: Rect,
-    /// The used border widths.
+    /// The used border widths, with any [gutter](Self::scrollbar_gutter).
     pub border: Sides<f32>,
     /// The used padding.
     pub padding: Sides<f32>,

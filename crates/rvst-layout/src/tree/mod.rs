@@ -28,6 +28,8 @@ pub struct BoxTree {
     pub(crate) by_node: NodeMap<BoxId>,
     pub(crate) by_pseudo: FxHashMap<(NodeId, Pseudo), BoxId>,
     pub(crate) queues: Queues,
+    /// The part of a styled scrollbar that the mouse is on.
+    pub pointed_part: Option<crate::PointedPart>,
 }
 
 impl Default for BoxTree {
@@ -45,6 +47,7 @@ impl Default for BoxTree {
             by_node,
             by_pseudo: FxHashMap::default(),
             queues: Queues::default(),
+            pointed_part: None,
         }
     }
 }

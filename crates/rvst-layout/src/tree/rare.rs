@@ -2,14 +2,16 @@
 
 use rvst_core::{Point, Rect};
 
+use crate::scroll::StyledBars;
 use crate::solve::{GridTracks, SubgridTracks, TableState};
 use crate::{CollapsedBorder, ColumnPart, NaturalSize};
 
 #[derive(Default)]
 pub(crate) struct RareData {
     pub scroll_offset: Point,
-    /// Whether `::-webkit-scrollbar` is styled away.
-    pub hides_scrollbars: bool,
+    pub styled_bars: Option<Box<StyledBars>>,
+    /// Whether a field's spinner adds to the width of its columns.
+    pub has_spinner: bool,
     /// The bands at the top and bottom of the border box that lie outside its background.
     pub undecorated: (f32, f32),
     pub collapsed_borders: Vec<CollapsedBorder>,

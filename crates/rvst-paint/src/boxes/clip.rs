@@ -36,7 +36,12 @@ pub(crate) fn overflow_rect(own: &LayoutBox) -> Rect {
 pub(crate) fn overflow_clip(own: &LayoutBox, place: &Placement) -> Shape {
     match own.flags.contains(BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y) {
         true => {
-            Frame::of_box(own, place).padding_box().spread(place.length(clip_margin(own))).shape()
+            let gutter = own.scrollbar_gutter().map(|&side| place.length(side).round());
+            Frame::of_box(own, place)
+                .padding_box()
+                .inset(gutter)
+                .spread(place.length(clip_margin(own)))
+                .shape()
         }
         false => Shape::Rect(place.snapped(overflow_rect(own))),
     }

@@ -121,7 +121,10 @@ impl Frame {
             let (top, right) = (inner.y0 - outer.y0, outer.x1 - inner.x1);
             Sides { top, right, bottom: outer.y1 - inner.y1, left: inner.x0 - outer.x0 }
         } else {
-            own.border.map(|&width| place.line_width(width))
+            let (Sides { top, right, bottom, left }, gutter) = (own.border, own.scrollbar_gutter());
+            let (right, left) = (right - gutter.right, left - gutter.left);
+            Sides { top, right, bottom: bottom - gutter.bottom, left }
+                .map(|&width| place.line_width(width))
         };
         Self {
             place: *place,
@@ -140,6 +143,17 @@ impl Frame {
             transform: place.transform,
             border_box: Rounded { rect: outer, corners: Corners::default() },
             border: Sides { top, right, bottom: outer.y1 - inner.y1, left: inner.x0 - outer.x0 },
+            padding: Sides::all(0.0),
+        }
+    }
+
+    /// That of something which has a style and no box, such as a part of a scrollbar.
+    pub fn of_style(style: &ComputedStyle, rect: rvst_core::Rect, place: &Placement) -> Self {
+        Self {
+            place: *place,
+            transform: place.transform,
+            border_box: Rounded::new(place.snapped(rect), style.radii(), place.scale),
+            border: style.border_widths().map(|&width| place.line_width(width)),
             padding: Sides::all(0.0),
         }
     }

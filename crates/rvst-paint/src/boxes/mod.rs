@@ -12,5 +12,6 @@ mod highlights;
 mod replaced;
 mod scrollbars;
 mod shadow;
+mod skip_ink;
 mod text;
 mod tiling;

@@ -5,7 +5,7 @@ use peniko::kurbo::{self, BezPath, Cap, Circle, Shape as _, Stroke};
 use rvst_core::{Point, Rect};
 use rvst_layout::{BoxId, BoxKind, Fragment, FragmentKind, Line, Symbol, TextFragment};
 use rvst_style::ComputedStyle;
-use rvst_style::values::{Decoration, DecorationLine, DecorationStyle, Direction};
+use rvst_style::values::{AutoOrNone, Decoration, DecorationLine, DecorationStyle, Direction};
 
 use crate::painter::Painter;
 use crate::place::Placement;
@@ -153,12 +153,51 @@ impl Painter<'_> {
             _ => ((baseline - place.length(text.ascent) / 3.0 - thickness / 2.0).round(), 1.0),
         };
         let kurbo::Rect { x0, x1, .. } = place.exact(rect);
-        let bar = |top: f64| Shape::Rect(kurbo::Rect::new(x0, top, x1, top + thickness));
+        let skips = line != DecorationLine::LINE_THROUGH
+            && style.ink.text_decoration_skip_ink == AutoOrNone::Auto;
+        let stretches = if skips {
+            let reach = match decoration.style {
+                DecorationStyle::Double => thickness + 1.0,
+                DecorationStyle::Wavy => 2.0 * (thickness + 1.0),
+                _ => 0.0,
+            } * outwards;
+            let below = |y: f64| ((y - baseline) / place.scale) as f32;
+            let band = (below(top + reach.min(0.0)), below(top + thickness + reach.max(0.0)));
+            super::skip_ink::clear_stretches(text, rect, band, wanted)
+        } else {
+            vec![(rect.x, rect.right())]
+        };
+        for (from, to) in stretches {
+            let edge = |x: f32, own: f32| match place.point(x, 0.0).x {
+                exact if x == own => exact,
+                exact => exact.round(),
+            };
+            let (from, to) = (edge(from, rect.x), edge(to, rect.right()));
+            let bar = kurbo::Rect::new(from, top, to, top + thickness);
+            let stroke = (decoration.style, line, outwards);
+            self.stretch_of_line(&place, (x0, x1), bar, stroke, Brush::Solid(color));
+        }
+    }
+
+    /// Draws the part `shown` of a line that runs from `x0` to `x1`.
+    fn stretch_of_line(
+        &mut self,
+        place: &Placement,
+        (x0, x1): (f64, f64),
+        shown: kurbo::Rect,
+        (style, line, outwards): (DecorationStyle, DecorationLine, f64),
+        brush: Brush,
+    ) {
+        let (transform, top, thickness) = (place.transform, shown.y0, shown.height());
+        let bar = |top: f64| Shape::Rect(kurbo::Rect { y0: top, y1: top + thickness, ..shown });
         let middle = top + thickness / 2.0;
         let straight = || Shape::path(polyline([(x0, middle).into(), (x1, middle).into()], false));
         let stroke = Stroke::new(thickness).with_caps(Cap::Butt);
-        let (transform, brush) = (place.transform, Brush::Solid(color));
-        match decoration.style {
+        let depth = self.list.depth();
+        if !matches!(style, DecorationStyle::Solid | DecorationStyle::Double) {
+            self.list.push_clip(transform, Shape::Rect(shown.inflate(0.0, 1e3)));
+        }
+        match style {
             DecorationStyle::Solid => self.list.fill(transform, bar(top), brush),
             DecorationStyle::Double => {
                 self.list.fill(transform, bar(top), brush.clone());
@@ -181,14 +220,10 @@ impl Painter<'_> {
                 } else {
                     (thickness + 1.0) * outwards
                 };
-                self.list.push_clip(
-                    transform,
-                    Shape::Rect(kurbo::Rect::new(x0, top - 1e3, x1, top + 1e3)),
-                );
                 self.list.stroke(transform, wave(x0, x1, middle + shift, thickness), stroke, brush);
-                self.list.pop();
             }
         }
+        self.list.pop_to(depth);
     }
 
     pub(crate) fn symbol(

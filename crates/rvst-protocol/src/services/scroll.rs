@@ -31,6 +31,8 @@ service! {
         json by_user(node: NodeId, x: f32, y: f32, unit: ScrollUnit) -> ScrollOutcome;
         /// The scrollbar at a point, among those of an element and the boxes around it.
         numbers bar_at(node: NodeId, x: f32, y: f32) -> Option<Json<Scrollbar>>;
+        /// Tells styled scrollbars where the mouse is. Answers whether one must be drawn again.
+        numbers point_at_bar(node: NodeId, x: f32, y: f32, is_pressed: bool) -> bool;
     }
 }
 

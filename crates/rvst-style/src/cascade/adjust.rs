@@ -12,7 +12,7 @@ use crate::{ComputedStyle, InheritedFlags, Pseudo, Value};
 bitflags::bitflags! {
     /// What else the style of an element depends on, besides its rules and its parent.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-    pub(crate) struct Role: u8 {
+    pub(crate) struct Role: u16 {
         const ROOT = 1 << 0;
         const TOP_LAYER = 1 << 1;
         /// A built-in control, with a shadow tree.
@@ -27,6 +27,8 @@ bitflags::bitflags! {
         const ON_DEMAND = 1 << 6;
         /// A `select`, whose native look ignores `line-height`.
         const SELECT = 1 << 7;
+        /// A `body`, which may style the viewport's scrollbars.
+        const BODY = 1 << 8;
     }
 }
 
@@ -51,6 +53,7 @@ impl Role {
         role.set(Self::ROOT, element.node.parent == Some(rvst_core::NodeId::DOCUMENT));
         role.set(Self::TOP_LAYER, document.top_layer().contains(&element.id));
         role.set(Self::CONTROL, element.is_control());
+        role.set(Self::BODY, element.element.is_html(&atom!("body")));
         role.set(Self::SELECT, element.element.is_html(&atom!("select")));
         role.set(
             Self::NATIVE_PART,

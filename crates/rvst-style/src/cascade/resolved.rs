@@ -1,6 +1,6 @@
 //! An element's style with those of its pseudo-elements, shared by all elements that are alike.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -9,7 +9,7 @@ use super::{Cascade, Overrides, Role};
 use crate::grammar::Uses;
 use crate::rules::Matched;
 use crate::values::{Content, Display, List};
-use crate::{ComputedStyle, Damage, InheritedKey, Pseudo};
+use crate::{ComputedStyle, Damage, InheritedKey, Pseudo, ScrollbarPart, ScrollbarState};
 
 #[derive(Clone)]
 pub(crate) struct Resolved {
@@ -24,14 +24,8 @@ pub(crate) struct Resolved {
     pub has_motion: bool,
 }
 
-const PSEUDOS: [Pseudo; 6] = [
-    Pseudo::Before,
-    Pseudo::After,
-    Pseudo::Marker,
-    Pseudo::Backdrop,
-    Pseudo::Selection,
-    Pseudo::Scrollbar,
-];
+const PSEUDOS: [Pseudo; 5] =
+    [Pseudo::Before, Pseudo::After, Pseudo::Marker, Pseudo::Backdrop, Pseudo::Selection];
 
 impl Resolved {
     pub fn new(
@@ -65,22 +59,38 @@ impl Resolved {
         self.pseudos = PSEUDOS
             .into_iter()
             .chain(highlights)
+            .chain(self.scrollbar_pseudos())
             .filter_map(|pseudo| Some((pseudo, self.make_pseudo(cascade, pseudo)?)))
             .collect();
     }
 
+    /// Each part of a scrollbar that a rule names, in each state that the rules tell apart.
+    fn scrollbar_pseudos(&self) -> Vec<Pseudo> {
+        if !self.style.is_scroll_container() && !self.role.intersects(Role::ROOT | Role::BODY) {
+            return Vec::new();
+        }
+        let mut asked = BTreeMap::<ScrollbarPart, ScrollbarState>::new();
+        for each in self.matched.iter() {
+            if let Some(Pseudo::Scrollbar(part, state)) = each.pseudo {
+                *asked.entry(part).or_default() |= state;
+            }
+        }
+        let in_each_state = |(part, states): (_, ScrollbarState)| {
+            states.variants().map(move |state| Pseudo::Scrollbar(part, state))
+        };
+        asked.into_iter().flat_map(in_each_state).collect()
+    }
+
     fn make_pseudo(&self, cascade: &Cascade, pseudo: Pseudo) -> Option<Rc<ComputedStyle>> {
-        let mut blocks = self.matched.iter().filter(|each| each.pseudo == Some(pseudo));
+        let mut blocks = self.matched.iter().filter(|each| each.is_for(Some(pseudo)));
         let is_content = matches!(pseudo, Pseudo::Before | Pseudo::After);
         let may_exist = match pseudo {
             _ if self.style.boxes.display == Display::None => false,
             Pseudo::Before | Pseudo::After => blocks.any(|each| each.block.has_content()),
             Pseudo::Marker => self.style.boxes.display == Display::ListItem,
             Pseudo::Backdrop => self.role.contains(Role::TOP_LAYER),
-            Pseudo::Selection | Pseudo::Highlight(_) => blocks.next().is_some(),
-            Pseudo::Scrollbar => {
+            Pseudo::Selection | Pseudo::Highlight(_) | Pseudo::Scrollbar(..) => {
                 blocks.next().is_some()
-                    && (self.style.is_scroll_container() || self.role.contains(Role::ROOT))
             }
         };
         let style =

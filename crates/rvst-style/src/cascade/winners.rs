@@ -57,7 +57,7 @@ impl<'a> SortedDeclarations<'a> {
             matched
                 .iter()
                 .rev()
-                .filter(move |each| each.pseudo == pseudo && (with_starting || !each.is_starting))
+                .filter(move |each| each.is_for(pseudo) && (with_starting || !each.is_starting))
         };
         let entries = |from: &'a Matched, important: bool| {
             let declarations = from

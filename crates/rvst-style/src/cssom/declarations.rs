@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use crate::grammar::{Context, Grammar};
+use super::functions::normalize;
+use crate::grammar::Context;
 use crate::sheet::{CssWideKeyword, Template, declare, rejection_reason, split};
 use crate::syntax::scan::{self, Item};
 use crate::syntax::{Input, Token, tokenize, write_tokens};
-use crate::values::Color;
 use crate::{ComputedStyle, Longhand, Property, Slot};
 
 /// A shorthand stays whole until one of its longhands is changed.
@@ -43,17 +43,7 @@ fn write_specified(id: Longhand, tokens: &[Token], cx: &Context) -> String {
                 token.clone()
             }
         }
-        Token::Hash(_) | Token::Function(..) => {
-            cx.take_uses();
-            let color = Input(std::slice::from_ref(token))
-                .only::<Color>(cx)
-                .filter(|_| cx.take_uses().is_empty());
-            let legacy =
-                color.filter(|color| matches!(color, Color::Absolute(color) if color.legacy));
-            legacy
-                .and_then(|color| tokenize(&Color::write(&color))?.pop())
-                .unwrap_or_else(|| token.clone())
-        }
+        Token::Hash(_) | Token::Function(..) => normalize(token, cx),
         _ => token.clone(),
     };
     write_tokens(&tokens.iter().map(normal).collect::<Vec<_>>())

@@ -1,6 +1,7 @@
 //! What the CSS Object Model asks, as functions over text. The objects themselves are in script.
 
 mod declarations;
+mod functions;
 mod resolved;
 mod rules;
 

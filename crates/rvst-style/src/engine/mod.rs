@@ -158,6 +158,18 @@ impl StyleEngine {
         self.table.get(node)?.shown.get(Some(pseudo))
     }
 
+    /// The style of a part of an element's scrollbars, if a rule matches.
+    pub fn scrollbar_style(
+        &self,
+        node: NodeId,
+        part: crate::ScrollbarPart,
+        state: crate::ScrollbarState,
+    ) -> Option<&Rc<ComputedStyle>> {
+        // The variants are in rising order, so the last that fits has every flag that matters.
+        let mut variants = self.table.get(node)?.shown.pseudos.iter();
+        variants.rfind(|each| each.0.covers(Pseudo::Scrollbar(part, state))).map(|each| &each.1)
+    }
+
     /// The `@font-face` rules in force. The list is the same allocation until it changes.
     pub fn font_faces(&self) -> Rc<[FontFace]> {
         self.scopes.font_faces.clone()

@@ -35,7 +35,6 @@ fn of_property(id: Longhand) -> Option<&'static str> {
         Longhand::perspective | Longhand::perspective_origin => FLAT,
         Longhand::writing_mode => "text always runs horizontally",
         Longhand::shape_rendering => "shapes are always anti-aliased",
-        Longhand::text_decoration_skip_ink => "lines always run through descenders",
         Longhand::box_shadow
         | Longhand::text_shadow
         | Longhand::filter

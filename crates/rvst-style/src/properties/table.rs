@@ -56,7 +56,7 @@ properties! {
         letter_spacing: f32 = 0.0, Reshape, Spacing<true>;
         word_spacing: f32 = 0.0, Reshape, Spacing<false>;
         /// The language, from the `lang` attribute.
-        webkit_locale: AutoOr<Name> = Auto, Reshape, OrAuto<Quoted>;
+        webkit_locale: AutoOr<Name> = Auto, Rebuild, OrAuto<Quoted>;
     }
 
     /// How text is broken into lines, and what lists and tables pass down.
@@ -368,7 +368,7 @@ properties! {
         overscroll_behavior_y: Overscroll = Overscroll::Auto, None, Word<Overscroll>;
         overflow_anchor: AutoOrNone = AutoOrNone::Auto, None, Word<AutoOrNone>;
         scrollbar_width: ScrollbarWidth = ScrollbarWidth::Auto, Repaint, Word<ScrollbarWidth>;
-        scrollbar_gutter: ScrollbarGutter = ScrollbarGutter::Auto, None, Word<ScrollbarGutter>;
+        scrollbar_gutter: ScrollbarGutter = ScrollbarGutter::Auto, Repaint, Word<ScrollbarGutter>;
         scroll_margin_top: f32 = 0.0, None, Px;
         scroll_margin_right: f32 = 0.0, None, Px;
         scroll_margin_bottom: f32 = 0.0, None, Px;

@@ -222,11 +222,15 @@ impl Builder<'_> {
     }
 }
 
-/// None for a selector that cannot match, such as `::-webkit-scrollbar:hover`.
+/// None for a selector that cannot match, such as `::selection:window-inactive`.
 fn prepare(selector: &Selector, block: &Rc<Block>, setting: &RuleContext) -> Option<IndexedRule> {
     let (pseudo, offset) = match compound_at(selector, 0) {
         [Component::PseudoElement(PseudoElement::Generated(pseudo))] => (Some(*pseudo), 2),
-        [Component::PseudoElement(PseudoElement::Generated(_)), ..] => return None,
+        [Component::PseudoElement(PseudoElement::Generated(pseudo)), classes @ ..] => {
+            let Pseudo::Scrollbar(part, _) = *pseudo else { return None };
+            let state = crate::ScrollbarState::required_by(classes)?;
+            (Some(Pseudo::Scrollbar(part, state)), classes.len() + 2)
+        }
         _ => (None, 0),
     };
     let subject = compound_at(selector, offset);

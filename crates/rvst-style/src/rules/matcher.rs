@@ -51,6 +51,13 @@ pub(crate) struct Matched {
     pub is_starting: bool,
 }
 
+impl Matched {
+    /// Whether it styles this pseudo-element, or with none the element itself.
+    pub fn is_for(&self, pseudo: Option<Pseudo>) -> bool {
+        self.pseudo.zip(pseudo).map_or(self.pseudo == pseudo, |(own, other)| own.covers(other))
+    }
+}
+
 impl PartialEq for Matched {
     fn eq(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.block, &other.block)

@@ -10,7 +10,7 @@ use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstrain
 use selectors::bloom::{BLOOM_HASH_MASK, BloomFilter};
 use selectors::matching::{ElementSelectorFlags, MatchingContext};
 
-use super::pseudo::Test;
+use super::pseudo::{CUSTOM_STATES, FORM_ASSOCIATED, Test};
 use super::{PseudoClass, PseudoElement, Quoted, SelectorTypes, Word, filter_hashes};
 
 #[derive(Clone, Copy)]
@@ -96,7 +96,8 @@ impl<'a> ElementRef<'a> {
             Test::Enabled => {
                 !state.contains(ElementState::DISABLED)
                     && (self.is_any(FIELDS)
-                        || self.is_any(&["button", "option", "optgroup", "fieldset"]))
+                        || self.is_any(&["button", "option", "optgroup", "fieldset"])
+                        || self.element.attribute_named(FORM_ASSOCIATED).is_some())
             }
             Test::Link => matches!(&*self.element.name, "a" | "area") && has(atom!("href")),
             Test::Open => {
@@ -104,7 +105,7 @@ impl<'a> ElementRef<'a> {
                     || (self.is_any(&["details", "dialog"]) && has(atom!("open")))
             }
             Test::Required(wanted) => self.is_any(FIELDS) && has(atom!("required")) == wanted,
-            Test::Never => false,
+            Test::Never | Test::Scrollbar(_) => false,
         }
     }
 }
@@ -196,6 +197,10 @@ impl selectors::Element for ElementRef<'_> {
                 let tag = self.nearest_attribute(&atom!("lang")).unwrap_or("").to_ascii_lowercase();
                 tag.strip_prefix(&**range)
                     .is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+            }
+            PseudoClass::State(name) => {
+                let states = self.element.attribute_named(CUSTOM_STATES).unwrap_or("");
+                states.split('\n').any(|state| state == &**name)
             }
             PseudoClass::Dir(wants_rtl) => self.is_right_to_left() == *wants_rtl,
         }

@@ -5,6 +5,7 @@ mod element;
 mod highlight;
 mod key;
 mod pseudo;
+mod scrollbar;
 
 use std::fmt;
 
@@ -14,6 +15,7 @@ pub(crate) use element::ElementRef;
 pub(crate) use key::*;
 pub(crate) use pseudo::{PseudoClass, PseudoElement, UNMATCHED};
 use rvst_tree::Atom;
+pub use scrollbar::{ScrollbarPart, ScrollbarState};
 use selectors::parser::{ParseRelative, SelectorParseErrorKind};
 
 use crate::syntax::{MAX_NESTING, scan};
@@ -147,6 +149,9 @@ impl<'i> selectors::Parser<'i> for SelectorParser {
         parser: &mut Parser<'i, '_>,
         _: bool,
     ) -> Parsed<'i, PseudoClass> {
+        if name.eq_ignore_ascii_case("state") {
+            return Ok(PseudoClass::State(parser.expect_ident()?.as_ref().into()));
+        }
         let argument = parser.expect_ident_or_string()?.to_ascii_lowercase();
         known(PseudoClass::function(&name, argument), parser.current_source_location(), name)
     }

@@ -6,7 +6,7 @@ use cssparser::ToCss;
 use rvst_core::ElementState as State;
 
 use super::SelectorTypes;
-use crate::Pseudo;
+use crate::{Pseudo, ScrollbarPart as Part, ScrollbarState as Bar};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Test {
@@ -16,6 +16,8 @@ pub(crate) enum Test {
     Link,
     Open,
     Required(bool),
+    /// A state that only a part of a scrollbar can be in.
+    Scrollbar(Bar),
     /// A state that nothing here can be in, such as visited.
     Never,
 }
@@ -56,20 +58,38 @@ const CLASSES: &[(&str, Test)] = &[
     ("fullscreen", Test::Has(State::FULLSCREEN)),
     ("-webkit-full-screen", Test::Has(State::FULLSCREEN)),
     ("picture-in-picture", Test::Never),
-    ("horizontal", Test::Never),
-    ("vertical", Test::Never),
+    ("horizontal", Test::Scrollbar(Bar::HORIZONTAL)),
+    ("vertical", Test::Scrollbar(Bar::VERTICAL)),
+    ("start", Test::Scrollbar(Bar::START)),
+    ("decrement", Test::Scrollbar(Bar::START)),
+    ("end", Test::Scrollbar(Bar::END)),
+    ("increment", Test::Scrollbar(Bar::END)),
+    ("single-button", Test::Scrollbar(Bar::empty())),
+    ("double-button", Test::Never),
+    ("no-button", Test::Never),
+    ("corner-present", Test::Never),
     ("window-inactive", Test::Never),
 ];
 
 /// Valid, but for scrollbars and selections whose look they cannot change.
-const UNSUPPORTED_CLASSES: [&str; 3] = ["horizontal", "vertical", "window-inactive"];
+const UNSUPPORTED_CLASSES: [&str; 3] = ["no-button", "corner-present", "window-inactive"];
+
+/// What the bridge tells of an `ElementInternals`. No real attribute has a space in its name.
+pub(super) const CUSTOM_STATES: &str = " states";
+pub(super) const FORM_ASSOCIATED: &str = " form-associated";
 
 /// The parts that the built-in controls have.
 const CONTROL_PARTS: &str = "placeholder file-selector-button details-content \
     -webkit-slider-runnable-track -webkit-slider-thumb -webkit-progress-bar -webkit-progress-value \
     -webkit-meter-bar -webkit-meter-optimum-value -webkit-meter-suboptimum-value \
     -webkit-meter-even-less-good-value -webkit-search-cancel-button -webkit-inner-spin-button \
-    -webkit-color-swatch -webkit-color-swatch-wrapper";
+    -webkit-color-swatch -webkit-color-swatch-wrapper -webkit-calendar-picker-indicator \
+    -webkit-datetime-edit -webkit-datetime-edit-fields-wrapper -webkit-datetime-edit-text \
+    -webkit-datetime-edit-year-field -webkit-datetime-edit-month-field \
+    -webkit-datetime-edit-week-field -webkit-datetime-edit-day-field \
+    -webkit-datetime-edit-hour-field -webkit-datetime-edit-minute-field \
+    -webkit-datetime-edit-second-field -webkit-datetime-edit-millisecond-field \
+    -webkit-datetime-edit-ampm-field";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum PseudoClass {
@@ -78,6 +98,8 @@ pub(crate) enum PseudoClass {
     Lang(Box<str>),
     /// Whether it is `rtl`.
     Dir(bool),
+    /// A state that a custom element has given itself.
+    State(Box<str>),
 }
 
 impl PseudoClass {
@@ -105,11 +127,12 @@ impl PseudoClass {
     pub(super) fn inputs(&self) -> (State, Option<&'static str>) {
         match self {
             Self::Plain(_, Test::Has(state) | Test::Lacks(state)) => (*state, None),
-            Self::Plain(_, Test::Enabled) => (State::DISABLED, None),
+            Self::Plain(_, Test::Enabled) => (State::DISABLED, Some(FORM_ASSOCIATED)),
             Self::Plain(_, Test::Open) => (State::OPEN, Some("open")),
             Self::Plain(_, Test::Link) => (State::empty(), Some("href")),
             Self::Plain(_, Test::Required(_)) => (State::empty(), Some("required")),
-            Self::Plain(_, Test::Never) => (State::empty(), None),
+            Self::Plain(_, Test::Never | Test::Scrollbar(_)) => (State::empty(), None),
+            Self::State(_) => (State::empty(), Some(CUSTOM_STATES)),
             Self::Lang(_) => (State::empty(), Some("lang")),
             Self::Dir(_) => (State::empty(), Some("dir")),
         }
@@ -121,6 +144,7 @@ impl ToCss for PseudoClass {
         match self {
             Self::Plain(name, _) => write!(out, ":{name}"),
             Self::Lang(range) => write!(out, ":lang({range})"),
+            Self::State(name) => write!(out, ":state({})", crate::syntax::write_ident(name)),
             Self::Dir(is_rtl) => write!(out, ":dir({})", if *is_rtl { "rtl" } else { "ltr" }),
         }
     }
@@ -144,7 +168,13 @@ const GENERATED: &[(&str, Pseudo)] = &[
     ("marker", Pseudo::Marker),
     ("backdrop", Pseudo::Backdrop),
     ("selection", Pseudo::Selection),
-    ("-webkit-scrollbar", Pseudo::Scrollbar),
+    ("-webkit-scrollbar", Pseudo::Scrollbar(Part::Bar, Bar::empty())),
+    ("-webkit-scrollbar-button", Pseudo::Scrollbar(Part::Button, Bar::empty())),
+    ("-webkit-scrollbar-track", Pseudo::Scrollbar(Part::Track, Bar::empty())),
+    ("-webkit-scrollbar-track-piece", Pseudo::Scrollbar(Part::TrackPiece, Bar::empty())),
+    ("-webkit-scrollbar-thumb", Pseudo::Scrollbar(Part::Thumb, Bar::empty())),
+    ("-webkit-scrollbar-corner", Pseudo::Scrollbar(Part::Corner, Bar::empty())),
+    ("-webkit-resizer", Pseudo::Scrollbar(Part::Resizer, Bar::empty())),
 ];
 
 impl Pseudo {
@@ -159,7 +189,17 @@ impl Pseudo {
 
     /// Its name, without colons.
     pub fn name(self) -> &'static str {
-        GENERATED.iter().find(|each| each.1 == self).map_or("highlight", |each| each.0)
+        GENERATED.iter().find(|each| each.1.covers(self)).map_or("highlight", |each| each.0)
+    }
+
+    /// Whether a rule for this pseudo-element applies to the other.
+    pub(crate) fn covers(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Scrollbar(part, asked), Self::Scrollbar(given, state)) => {
+                part == given && state.contains(asked)
+            }
+            _ => self == other,
+        }
     }
 }
 
@@ -191,9 +231,7 @@ impl PseudoElement {
         };
         let is_control = CONTROL_PARTS.split(' ').any(|part| part == name)
             || (forgiving && (name.starts_with("-webkit-") || UNMATCHED.contains(&name)));
-        // Pages test for it to learn whether scrollbars can be restyled, and here it only hides them.
         Pseudo::named(name)
-            .filter(|pseudo| forgiving || *pseudo != Pseudo::Scrollbar)
             .map(Self::Generated)
             .or_else(|| is_control.then(|| Self::Control(name.into())))
     }
@@ -217,7 +255,10 @@ impl selectors::parser::PseudoElement for PseudoElement {
     type Impl = SelectorTypes;
 
     fn accepts_state_pseudo_classes(&self) -> bool {
-        matches!(self, Self::Control(_) | Self::Generated(Pseudo::Scrollbar | Pseudo::Selection))
+        matches!(
+            self,
+            Self::Control(_) | Self::Generated(Pseudo::Scrollbar(..) | Pseudo::Selection)
+        )
     }
 
     fn valid_after_slotted(&self) -> bool {

@@ -125,7 +125,7 @@ impl SheetParser<'_> {
         let selectors = selector::parse(prelude, outer.map(|outer| &outer.selectors))?;
         for selector in selectors.slice() {
             if let Some(PseudoElement::Control(name)) = selector.pseudo_element()
-                && (UNMATCHED.contains(&&**name) || name.starts_with("-webkit-scrollbar-"))
+                && UNMATCHED.contains(&&**name)
             {
                 self.drop(prelude, format!("the pseudo-element `::{name}` is not supported"));
             }

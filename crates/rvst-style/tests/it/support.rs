@@ -22,7 +22,6 @@ const PASSIVE: &str = "rvst-inspect src/cssom src/shorthands src/values/keywords
 /// Keywords that no code names and that still do what they should. A star is the whole type.
 const ACCOUNTED_FOR: &[(&str, &str)] = &[
     ("Cursor::* OutlineStyle::* Resize::* TouchAction::* UserSelect::*", "passed on as words"),
-    ("ScrollbarGutter::*", "overlay scrollbars take no room, and the standard gives them none"),
     ("Break::* BreakInside::AvoidPage", "a window has columns, and no pages"),
     ("Appearance::*", "the standard has all but `none` mean `auto`"),
     ("GenericFamily::*", "a family that the system lacks gives way to the next"),
@@ -83,7 +82,7 @@ fn every_supported_property_is_read() {
         .filter(|(field, name, _)| supports_declaration(name, "initial") && !is_read(field, name))
         .map(|(_, name, _)| name)
         .collect();
-    assert_eq!(unread, ["scrollbar-gutter"], "act on it, or add it to properties/support.rs");
+    assert!(unread.is_empty(), "{unread:?}: act on it, or add it to properties/support.rs");
 }
 
 #[test]
@@ -136,7 +135,6 @@ fn what_is_kept_but_not_honoured_is_denied_and_reported() {
         "content-visibility: auto",
         "contain-intrinsic-size: auto 9px",
         "shape-rendering: crispEdges",
-        "text-decoration-skip-ink: auto",
         "writing-mode: vertical-rl",
         "hyphens: auto",
         "text-wrap: pretty",
@@ -180,7 +178,7 @@ fn their_neighbours_are_supported() {
         "background-origin: text",
         "background-clip: margin-box",
         "mask-clip: text",
-        "selector(::-webkit-scrollbar)",
+        "selector(::selection:window-inactive)",
         "selector(::-webkit-slider-anything)",
         "selector(:window-inactive)",
     ];

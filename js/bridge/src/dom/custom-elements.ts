@@ -13,10 +13,18 @@ import { callApp } from '../base/events/dispatch.ts';
 import { STATE_UNDEFINED } from '../host/ops.generated.ts';
 import { HTMLElement } from './html-element.ts';
 
-type Constructor = (new () => Element) & { observedAttributes?: Iterable<string> };
+type Constructor = (new () => Element) & {
+  observedAttributes?: Iterable<string>;
+  disabledFeatures?: Iterable<string>;
+  formAssociated?: unknown;
+};
 type Callback = (this: Element, ...args: unknown[]) => void;
 
-class Definition {
+const FORM_EVENTS = ['formAssociated', 'formDisabled', 'formReset'];
+
+export class Definition {
+  readonly isFormAssociated: boolean;
+  readonly disabledFeatures: string[];
   /** The elements whose constructors are running for an upgrade. */
   readonly upgrading: Element[] = [];
   private readonly callbacks: Record<string, Callback | undefined> = {};
@@ -31,6 +39,10 @@ class Definition {
       this.callbacks[event] = type.prototype[`${event}Callback`];
     }
     this.observed = new Set(this.callbacks.attributeChanged ? type.observedAttributes : []);
+    this.disabledFeatures = [...(type.disabledFeatures ?? [])];
+    this.isFormAssociated = !!type.formAssociated && name === tag;
+    for (const event of this.isFormAssociated ? FORM_EVENTS : [])
+      this.callbacks[event] = type.prototype[`${event}Callback`];
   }
 
   call(event: string, element: Element, ...args: unknown[]): void {
@@ -58,6 +70,19 @@ function customName(element: Element): string | null {
 
 const definitionOf = (element: Element) => element.$_rare?.custom as Definition | undefined;
 
+/** The definition of an element that is custom, or whose constructor is making it so. */
+export function definitionFor(element: Element): Definition | undefined {
+  const named = byName.get(customName(element) ?? '');
+  return definitionOf(element) ?? (named?.upgrading.includes(element) ? named : undefined);
+}
+
+/** Hears of each form-associated element as it is made or upgraded. */
+let formAssociatedHook: (element: Element) => void;
+
+export function onFormAssociated(hook: typeof formAssociatedHook): void {
+  formAssociatedHook = hook;
+}
+
 function markDefined(element: Element, definition: Definition): void {
   rareOf(element).custom = definition;
   setState(element, STATE_UNDEFINED, false);
@@ -81,6 +106,7 @@ function upgrade(element: Element): void {
   if (!element.$_rare?.custom) return;
   for (const [each, value] of attributes) definition.attributeChanged(element, each!, value!, null);
   if (element.$_id > 0) definition.call('connected', element);
+  if (definition.isFormAssociated) formAssociatedHook(element);
 }
 
 function upgradeWithin(root: Node, name?: string): void {
@@ -106,6 +132,7 @@ function construct(type: typeof Node): Node {
   ) as Element;
   watchElement(element);
   markDefined(element, definition);
+  if (definition.isFormAssociated) formAssociatedHook(element);
   return Object.setPrototypeOf(element, type.prototype);
 }
 

@@ -70,8 +70,17 @@ function watchedWithin(first: Node, end: Node | null): Element[] {
   return found;
 }
 
-function runRemovalHooks(elements: Element[] | null): void {
-  if (elements) for (const element of elements) runDisconnectedHooks(element, false);
+/** While the hooks of removed or moved elements run: the parent that they left, and what preceded them. */
+export let vacated: [parent: Node, previous: Node | null] | undefined;
+
+function runRemovalHooks(elements: Element[] | null, parent: Node, previous: Node | null): void {
+  for (const element of elements ?? []) runHooksOfLeaving(element, false, parent, previous);
+}
+
+function runHooksOfLeaving(element: Element, moved: boolean, parent: Node, previous: Node | null) {
+  vacated = [parent, previous];
+  runDisconnectedHooks(element, moved);
+  vacated = undefined;
 }
 
 /** Makes a subtree belong to another document. */
@@ -95,7 +104,7 @@ export function remove(node: Node, quiet?: boolean): void {
   const gone = watchedSeen && takeWatched();
   if (treeObservers && !quiet) record(parent, [], [node], previous, next);
   if (parent.$_kind.watched) runChildrenChangedHooks(parent);
-  if (gone) runRemovalHooks(gone);
+  if (gone) runRemovalHooks(gone, parent, previous);
 }
 
 function emptyFragment(fragment: Node): void {
@@ -114,13 +123,13 @@ function emptyFragment(fragment: Node): void {
 export function insert(parent: Node, node: Node, next: Node | null, quiet?: boolean): void {
   const parentId = parent.$_id;
   const oldParent = node.$_parent;
+  const oldPrevious = node.$_previous;
   let first = node;
   let last = node;
   let moved = false;
   let gone: Element[] | null = null;
   if (oldParent) {
     if (next === node) next = node.$_next;
-    const oldPrevious = node.$_previous;
     const oldNext = node.$_next;
     unlink(node, oldParent);
     if (treeObservers) record(oldParent, [], [node], oldPrevious, oldNext);
@@ -169,10 +178,10 @@ export function insert(parent: Node, node: Node, next: Node | null, quiet?: bool
   }
   if (oldParent?.$_kind.watched) runChildrenChangedHooks(oldParent);
   if (parent.$_kind.watched) runChildrenChangedHooks(parent);
-  if (gone) runRemovalHooks(gone);
+  if (gone) runRemovalHooks(gone, oldParent!, oldPrevious);
   if (arrived) {
     for (const element of arrived) {
-      if (moved) runDisconnectedHooks(element, true);
+      if (moved) runHooksOfLeaving(element, true, oldParent!, oldPrevious);
       runConnectedHooks(element, moved);
     }
   }
@@ -226,7 +235,7 @@ export function replaceAll(parent: Node, node: Node | null): void {
     childrenChanged(parent);
   }
   const gone = watchedSeen && takeWatched();
-  if (gone) runRemovalHooks(gone);
+  if (gone) runRemovalHooks(gone, parent, null);
   if (node) insert(parent, node, null, true);
   if (removed) record(parent, added!, removed, null, null);
   if (hadChildren && parent.$_kind.watched) runChildrenChangedHooks(parent);

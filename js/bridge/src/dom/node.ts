@@ -28,6 +28,7 @@ export interface RareData {
   detachAttr?: (name: string) => void;
   /** The definition of an upgraded custom element. */
   custom?: {
+    isFormAssociated: boolean;
     attributeChanged(host: Element, name: string, value: string | null, old: string | null): void;
   };
 }

@@ -6,6 +6,7 @@ export const dialogsPart = lazily(() => import('./window/dialogs.ts'));
 export const downloadPart = lazily(() => import('./window/download.ts'));
 export const editingPart = lazily(() => import('./editing/editing.ts'));
 export const inputPart = lazily(() => import('./input/input.ts'));
+export const internalsPart = lazily(() => import('./internals/element-internals.ts'));
 export const navigationPart = lazily(() => import('./window/history.ts'));
 export const pseudoClassesPart = lazily(() => import('./elements/pseudo-classes.ts'));
 export const sessionPart = lazily(() => import('./window/session.ts'));

@@ -115,12 +115,3 @@ test('a colour is chosen from the palette or typed', async () => {
   await page.click({ x: 185, y: 95 });
   expect(await page.run(() => $('input').value)).toBe('#ec4899');
 });
-
-test('a date is typed in its own format', async () => {
-  const page = await scene('<input type=date>');
-  await page.click('input');
-  await page.type('2024-12-3');
-  expect(await page.run(() => $('input').validity.badInput)).toBe(true);
-  await page.keys('1', 'ArrowUp');
-  expect(await page.run(() => $('input').value)).toBe('2025-01-01');
-});

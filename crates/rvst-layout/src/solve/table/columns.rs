@@ -26,9 +26,17 @@ pub(super) struct Column {
     is_fixed: bool,
     /// Whether a cell begins in it or it has a width. Other columns take no spacing.
     pub is_real: bool,
+    /// The width that it would have, if `visibility: collapse` has taken it out.
+    pub collapsed: Option<f32>,
 }
 
 impl Column {
+    /// <https://drafts.csswg.org/css-tables-3/#visibility-collapse-track-rendering>
+    pub fn collapse(&mut self) {
+        let collapsed = self.collapsed.or(Some(self.max));
+        *self = Self { is_fixed: true, collapsed, ..Self::default() };
+    }
+
     fn include(&mut self, cell: Self) {
         self.max = match (self.is_fixed, cell.is_fixed) {
             (true, false) => self.max.max(cell.min),
@@ -210,6 +218,7 @@ impl Solver<'_> {
             percent,
             edges,
             is_fixed: given.is_some(),
+            collapsed: None,
             is_real: true,
         }
     }

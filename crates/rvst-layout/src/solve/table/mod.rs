@@ -10,7 +10,7 @@ mod rows;
 use std::ops::Range;
 
 use rvst_core::{Point, Rect};
-use rvst_style::values::{CaptionSide, Display, Sizing};
+use rvst_style::values::{CaptionSide, Display, Sizing, Visibility};
 
 use super::align::auto_margins;
 use super::{AutoWidth, Basis, BoxEdges, ConstraintSpace, Height, Solver, WidthConstraints};
@@ -27,6 +27,8 @@ use rows::RowSize;
 struct Tracks {
     /// The left edge and width of each, relative to the rows.
     columns: Vec<(f32, f32)>,
+    /// The widths that collapsed columns would have.
+    collapsed: Vec<Option<f32>>,
     /// The width of a row.
     width: f32,
     spacing: Point,
@@ -38,6 +40,15 @@ struct Tracks {
 }
 
 impl Tracks {
+    /// The width at which a cell is laid out although all its columns are collapsed.
+    fn hidden_width(&self, range: Range<usize>) -> Option<f32> {
+        self.collapsed[range].iter().copied().sum()
+    }
+
+    fn cell_width(&self, range: Range<usize>) -> f32 {
+        self.hidden_width(range.clone()).unwrap_or_else(|| self.extent(range).1)
+    }
+
     fn extent(&self, range: Range<usize>) -> (f32, f32) {
         let (Some(first), Some(last)) =
             (self.columns[range.clone()].first(), self.columns[range].last())
@@ -136,8 +147,13 @@ impl Solver<'_> {
     fn take_table(&mut self, id: BoxId) -> (Box<TableState>, Vec<Column>, f32) {
         let mut state = self.tree[id].rare_mut().table.take().unwrap_or_default();
         let spacing = self.spacing(id).x;
-        let columns =
+        let mut columns =
             state.columns.take().unwrap_or_else(|| self.measure_columns(id, &state.grid, spacing));
+        for (column, range) in &state.grid.column_boxes {
+            if self.tree[*column].style.ui.visibility == Visibility::Collapse {
+                columns[range.clone()].iter_mut().for_each(Column::collapse);
+            }
+        }
         state.columns = Some(columns.clone());
         let count = columns.iter().filter(|column| column.is_real).count();
         (state, columns, if count == 0 { 0.0 } else { spacing * (count + 1) as f32 })
@@ -174,11 +190,14 @@ impl Solver<'_> {
             spacing,
             rtl,
             has_height: constraints.height.is_some(),
+            collapsed: columns.iter().map(|column| column.collapsed).collect(),
             version: old.version,
             ..Tracks::default()
         };
+        let mut is_first = true;
         for (width, column) in widths.into_iter().zip(columns) {
-            let gap = if column.is_real && !tracks.columns.is_empty() { spacing.x } else { 0.0 };
+            let gap = if column.is_real && !is_first { spacing.x } else { 0.0 };
+            is_first &= column.collapsed.is_some();
             tracks.columns.push((tracks.width + gap, width));
             tracks.width += gap + width;
         }

@@ -70,7 +70,7 @@ impl Solver<'_> {
         self.measure(
             cell.id,
             ConstraintSpace {
-                width: tracks.extent(cell.column_range()).1,
+                width: tracks.cell_width(cell.column_range()),
                 height: Height::Content,
                 basis,
             },
@@ -193,7 +193,8 @@ impl Solver<'_> {
             let spanned = &sizes[..usize::from(cell.rows)];
             let height = spanned.iter().map(|row| row.height + tracks.spacing.y).sum::<f32>()
                 - tracks.spacing.y;
-            let (x, width) = tracks.extent(cell.column_range());
+            let (x, width) =
+                (tracks.extent(cell.column_range()).0, tracks.cell_width(cell.column_range()));
             // Measured again, so that the cell's cache keeps the result that the row's height rests on.
             self.measure_cell(cell, tracks);
             let is_definite = is_row_definite || self.given_height(cell.id, 0.0).is_some();
@@ -209,6 +210,11 @@ impl Solver<'_> {
             self.shift_content(cell.id, shift.max(0.0));
             if cell.rows == 1 && self.is_collapsed_row(row.id) {
                 self.resize(cell.id, width, 0.0);
+            }
+            let is_hidden = tracks.hidden_width(cell.column_range()).is_some();
+            self.tree[cell.id].flags.set(crate::BoxFlags::CLAMPED_AWAY, is_hidden);
+            if is_hidden {
+                self.resize(cell.id, 0.0, self.tree[cell.id].rect.height);
             }
             let offset = self.relative_offset(cell.id, basis, tracks.rtl);
             self.place(cell.id, Point::new(x, 0.0) + offset);

@@ -42,3 +42,9 @@ export const byUser = 31756 as Method<
 
 /** The scrollbar at a point, among those of an element and the boxes around it. */
 export const barAt = 31761 as Method<[node: NodeId, x: number, y: number], Json<Scrollbar> | null>;
+
+/** Tells styled scrollbars where the mouse is. Answers whether one must be drawn again. */
+export const pointAtBar = 31765 as Method<
+  [node: NodeId, x: number, y: number, isPressed: boolean],
+  boolean
+>;

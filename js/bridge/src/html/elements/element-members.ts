@@ -12,7 +12,7 @@ import { Document } from '../../dom/document.ts';
 import { type Node } from '../../dom/node.ts';
 import { ShadowRoot } from '../../dom/fragment.ts';
 
-const ARIA =
+export const ARIA =
   'Atomic AutoComplete Busy Checked ColCount ColIndex ColSpan Current Description Disabled ' +
   'Expanded HasPopup Hidden Invalid KeyShortcuts Label Level Live Modal MultiLine ' +
   'MultiSelectable Orientation Placeholder PosInSet Pressed ReadOnly Relevant Required ' +

@@ -11,7 +11,7 @@ import { focusByScript, focusDelegate, focusedElement } from '../focus/focus.ts'
 import { STATE_MODAL, STATE_POPOVER_OPEN } from '../../host/ops.generated.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { beforeToggle, queueToggle } from './toggle.ts';
-import { setCloseWatcher, setOnTop } from './top-layer.ts';
+import { popoverInvokers, setCloseWatcher, setOnTop } from './top-layer.ts';
 
 type Options = { source?: Element; force?: boolean };
 
@@ -55,6 +55,7 @@ function show(popover: Element, source: Element | null): void {
     popoverStack.push(popover);
     setCloseWatcher(popover, () => hide(popover, true));
   }
+  if (source) popoverInvokers.set(popover, source);
   watchElement(popover);
   setState(popover, STATE_POPOVER_OPEN, true);
   setOnTop(popover, true);
@@ -71,6 +72,7 @@ function hide(popover: Element, restoresFocus: boolean, source: Element | null =
   if (popover.$_id > 0) beforeToggle(popover, false, source);
   if (!isOpen(popover)) return;
   if (popoverStack.includes(popover)) popoverStack.splice(popoverStack.indexOf(popover), 1);
+  popoverInvokers.delete(popover);
   setState(popover, STATE_POPOVER_OPEN, false);
   setOnTop(popover, false);
   setCloseWatcher(popover, null);

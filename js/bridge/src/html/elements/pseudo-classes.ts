@@ -51,7 +51,9 @@ function isDefault(element: Element): boolean {
 const isLink = (element: Element) =>
   /^(a|area)$/.test(element.localName) && hasAttribute(element, 'href');
 const isWritable = (element: Element) =>
-  element.$_textField?.() ? isMutable(element) : !!editingHostOf(element);
+  element.$_textField?.() || element.$_hasSegments?.()
+    ? isMutable(element)
+    : !!editingHostOf(element);
 const canBeRequired = (element: Element) => is(element, /^(input|select|textarea)$/);
 const isValidated = (element: Element) =>
   is(element, /^(form|fieldset)$/) || willValidate(element as Control);
@@ -97,6 +99,7 @@ export const STATE_PSEUDO_CLASSES: Record<string, (element: Element, argument: s
     dir: (each, way) => directionPart().directionOf(each) === way.trim().toLowerCase(),
     lang: (each, tag) =>
       `${inherited(each, 'lang')}-`.startsWith(`${tag.replace(/["' ]/g, '').toLowerCase()}-`),
+    state: (each, name) => !!each.$_rare?.internals?.states.has(name.trim()),
     visited: never,
     autofill: never,
     '-webkit-autofill': never,

@@ -15,6 +15,9 @@ export function topModal(): Element | undefined {
   return elements.findLast((each) => each.$_state & STATE_MODAL);
 }
 
+/** What opened each open popover, which Tab then enters from there. */
+export const popoverInvokers = new Map<Element, Element>();
+
 /** What Escape closes, newest last. */
 const closeWatchers = new Map<Element, () => void>();
 

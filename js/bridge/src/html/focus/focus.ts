@@ -4,6 +4,7 @@ import { document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import { watchElement } from '../../dom/hooks.ts';
 import { setState } from '../../dom/mirror.ts';
+import { vacated } from '../../dom/mutation.ts';
 import type { Node } from '../../dom/node.ts';
 import { containsAcrossShadows, findAll, flatAncestors } from '../../dom/tree.ts';
 import { takesText } from '../editing/editable.ts';
@@ -27,6 +28,8 @@ let lastWasMouse = false;
 let usedKeyboard = false;
 /** Where Tab starts while nothing is focused: the first of these that is still connected. */
 let startingPoints: Node[] = [];
+/** Whether the first of them is the place itself. */
+let wasStartAsked = true;
 const listeners: ((element: Element | null, cause: FocusCause) => void)[] = [];
 
 export function focusedElement(): Element | null {
@@ -46,13 +49,23 @@ export function startingPoint(): Node | null {
   return focused ?? startingPoints.find((node) => node.$_id > 0) ?? null;
 }
 
+/** Whether the starting point only stands before the place that is meant. */
+export function startsAfterPoint(): boolean {
+  return !focused && (!wasStartAsked || startingPoint() !== startingPoints[0]);
+}
+
+/** The last connected node in this one, or else in a sibling before it. */
+function lastWithin(node: Node | null): Node | null {
+  while (node && node.$_id <= 0) node = node.$_previous;
+  return (node && lastWithin(node.$_last)) ?? node;
+}
+
 /** Notes a place by what stands before it too, in case the node itself goes. */
 export function setStartingPoint(node: Node): void {
   startingPoints = [];
+  wasStartAsked = true;
   for (let each: Node | null = node; each; each = each.$_parent ?? each.$_host) {
-    let previous = each.$_previous;
-    while (previous && previous.$_id <= 0) previous = previous.$_previous;
-    while (previous?.$_last && previous.$_last.$_id > 0) previous = previous.$_last;
+    const previous = lastWithin(each.$_previous);
     startingPoints.push(each, ...(previous ? [previous] : []));
   }
 }
@@ -103,7 +116,8 @@ export function moveFocus(element: Element | null, cause: FocusCause, visible?: 
   // A listener may have focused something else, or removed the element.
   if (!element || focused || element.$_id <= 0) return;
   if (cause !== 'script') lastWasMouse = cause === 'mouse';
-  setFocused(element, cause, visible ?? (usedKeyboard || !lastWasMouse || takesText(element)));
+  const isField = takesText(element) || !!element.$_hasSegments?.();
+  setFocused(element, cause, visible ?? (usedKeyboard || !lastWasMouse || isField));
   fireFocusEvents(element, true, old);
 }
 
@@ -146,7 +160,13 @@ export function focusByMouse(origin: Node): void {
 
 /** Takes the focus from an element that left the page, which hears nothing of it. */
 export function dropFocus(element: Element): void {
-  if (element === focused) setFocused(null, 'script');
+  if (element !== focused) return;
+  setFocused(null, 'script');
+  if (!vacated) return;
+  // Tab goes on from the gap, wherever the element is now.
+  const [parent, previous] = vacated;
+  setStartingPoint(lastWithin(previous) ?? parent);
+  wasStartAsked = false;
 }
 
 /** Takes the focus from an element that has become hidden, disabled or inert. */

@@ -3,9 +3,10 @@ import { document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import type { Node } from '../../dom/node.ts';
 import { assignedNodes } from '../../dom/slots.ts';
-import { childrenOf, findFirst, isElement } from '../../dom/tree.ts';
+import { childrenOf, containsAcrossShadows, findFirst, isElement } from '../../dom/tree.ts';
+import { popoverInvokers } from '../elements/top-layer.ts';
 import { revealRect } from '../../view/geometry/for-input.ts';
-import { focusedElement, moveFocus, startingPoint } from './focus.ts';
+import { focusedElement, moveFocus, startingPoint, startsAfterPoint } from './focus.ts';
 import { focusIndex, isReachable, isScroller } from './focusable.ts';
 
 /** The children of a node that orders them apart from the rest: a shadow host or a filled slot. */
@@ -16,8 +17,16 @@ function ownScope(element: Element): Node[] | undefined {
   return assigned.length > 0 ? assigned : undefined;
 }
 
+/** An open popover comes right after what opened it, unless that would put it inside itself. */
+function invokerOf(popover: Element): Element | undefined {
+  const invoker = popoverInvokers.get(popover);
+  return invoker && invoker.$_id > 0 && !containsAcrossShadows(popover, invoker)
+    ? invoker
+    : undefined;
+}
+
 /** Every element of a scope, and `start`, in the order in which Tab would pass them. */
-function inOrder(roots: Node[], start: Node | null): Node[] {
+function inOrder(roots: Node[], start: Node | null, opened?: Element): Node[] {
   const entries: { rank: number; nodes: Node[] }[] = [];
   const pending = roots.toReversed();
   for (let node; (node = pending.pop());) {
@@ -25,10 +34,13 @@ function inOrder(roots: Node[], start: Node | null): Node[] {
       if (node === start) entries.push({ rank: Number.MAX_SAFE_INTEGER, nodes: [node] });
       continue;
     }
+    if (popoverInvokers.size > 0 && node !== opened && invokerOf(node)) continue;
     const index = focusIndex(node) ?? 0;
     const scope = ownScope(node);
     const inner = scope ? inOrder(scope, start) : [];
     const nodes = index < 0 && !inner.includes(start!) ? [node] : [node, ...inner];
+    for (const popover of popoverInvokers.keys())
+      if (invokerOf(popover) === node) nodes.push(...inOrder([popover], start, popover));
     entries.push({ rank: index > 0 ? index : Number.MAX_SAFE_INTEGER, nodes });
     if (!scope) for (let child = node.$_last; child; child = child.$_previous) pending.push(child);
   }
@@ -44,12 +56,17 @@ function isTabStop(element: Element): boolean {
   return index >= 0 && !element.$_skipsTab?.(focusedElement()) && isReachable(element);
 }
 
+/** Whether the latest move went backwards, so that a control is entered at its last part. */
+export let tabbedBack = false;
+
 /** Focuses the next stop. With no browser around the page, the order wraps. */
 export function tab(forward: boolean): void {
   const start = startingPoint();
   const order = inOrder(childrenOf(document), start);
   if (!forward) order.reverse();
-  const from = order.indexOf(start!);
+  tabbedBack = !forward;
+  const at = order.indexOf(start!);
+  const from = at >= 0 && !forward && startsAfterPoint() ? at - 1 : at;
   for (let step = 1; step <= order.length; step++) {
     const next = order[(from + step) % order.length];
     if (!isElement(next) || !isTabStop(next)) continue;

@@ -20,13 +20,21 @@ export interface Control extends HTMLElement {
   $_reset?(): void;
   /** What it submits under its name. */
   $_submitted?(): unknown[];
+  /** What it submits under names of its own choosing. */
+  $_submittedEntries?(): Iterable<[string, unknown]>;
+  /** What takes the focus and shows the message when it is invalid, if not itself. */
+  $_validationAnchor?: Element;
 }
 
 const LISTED = /^(button|fieldset|input|object|output|select|textarea)$/;
 const CAN_BE_DISABLED = /^(button|fieldset|input|optgroup|option|select|textarea)$/;
 
-export const isListed = (element: Element) => LISTED.test(element.$_kind.tag);
-export const canBeDisabled = (element: Element) => CAN_BE_DISABLED.test(element.$_kind.tag);
+/** A custom element whose class has asked to be a control. */
+export const isFormAssociated = (element: Element) => !!element.$_rare?.custom?.isFormAssociated;
+export const isListed = (element: Element) =>
+  LISTED.test(element.$_kind.tag) || isFormAssociated(element);
+export const canBeDisabled = (element: Element) =>
+  CAN_BE_DISABLED.test(element.$_kind.tag) || isFormAssociated(element);
 
 export function formOwner(control: Element): Element | null {
   const id = getAttribute(control, 'form');
@@ -45,7 +53,7 @@ export function isDisabled(element: Element): boolean {
   if (!canBeDisabled(element)) return false;
   if (hasAttribute(element, 'disabled')) return true;
   const { tag } = element.$_kind;
-  if (tag.startsWith('opt')) {
+  if (tag === 'option' || tag === 'optgroup') {
     const group = element.parentElement;
     return group?.$_kind.tag === 'optgroup' && hasAttribute(group, 'disabled');
   }

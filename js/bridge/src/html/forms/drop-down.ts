@@ -2,10 +2,18 @@
 import { setAttribute, setFlag } from '../../dom/attributes.ts';
 import type { Element } from '../../dom/element.ts';
 import { setCloseWatcher, setOnTop } from '../elements/top-layer.ts';
+import { DOMException } from '../../base/exception.ts';
+import { isMutable } from './control.ts';
 import { viewport } from '../../view/viewport.ts';
 
 const MARGIN = 4;
 const MAX_HEIGHT = 420;
+
+/** https://html.spec.whatwg.org/multipage/input.html#dom-input-showpicker */
+export function checkPickerMayShow(control: Element): void {
+  if (isMutable(control)) return;
+  throw new DOMException('A control that cannot be changed shows no picker.', 'InvalidStateError');
+}
 
 export function showDropDown(
   panel: Element,

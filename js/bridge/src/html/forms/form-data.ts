@@ -28,7 +28,9 @@ export function entryList(form: Element, submitter: Control | null): Entry[] {
   const formData = new FormData();
   for (const control of controlsOf(form)) {
     const name = getAttribute(control, 'name');
-    if (!name || isDisabled(control)) continue;
+    if (isDisabled(control)) continue;
+    for (const [each, value] of control.$_submittedEntries?.() ?? []) formData.append(each, value);
+    if (!name) continue;
     const values = control === submitter ? [control.value] : (control.$_submitted?.() ?? []);
     for (const value of values) formData.append(name, value);
   }

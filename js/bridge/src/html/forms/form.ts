@@ -43,7 +43,8 @@ export class HTMLFormElement extends HTMLElement {
   declare $_elements?: HTMLFormControlsCollection;
 
   get elements(): HTMLFormControlsCollection {
-    const find = () => controlsOf(this).filter((each) => each.type !== 'image');
+    const find = () =>
+      controlsOf(this).filter((each) => each.$_kind.tag !== 'input' || each.type !== 'image');
     return (this.$_elements ??= liveList(HTMLFormControlsCollection, untilChanged(find, true)));
   }
 

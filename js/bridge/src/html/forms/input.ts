@@ -15,6 +15,13 @@ import { HTMLElement } from '../../dom/html-element.ts';
 import { emptyInside } from '../elements/parts.ts';
 import type { FocusCause, Gesture, Press } from '../input/behaviour.ts';
 import { type FileList, fileList } from '../input/data-transfer.ts';
+import { lazily } from '../../host/parts.ts';
+import { isMutable } from './control.ts';
+import { queueTask } from '../../base/loop/tasks.ts';
+import { focusedElement } from '../focus/focus.ts';
+import type { DateField } from './dates/date-field.ts';
+import { checkPickerMayShow } from './drop-down.ts';
+import type { Suggestions } from './suggestions.ts';
 import { INPUT_TYPES } from './input-types/index.ts';
 import type { InputType } from './input-types/input-type.ts';
 import { DATE, MONTH, type Scale } from './input-types/scales.ts';
@@ -33,6 +40,8 @@ const OWN_BITS =
   ops.STATE_READ_WRITE |
   ops.STATE_IN_RANGE |
   ops.STATE_OUT_OF_RANGE;
+
+const suggestionsPart = lazily(() => import('./suggestions.ts'));
 
 function typeName(attribute: string | null): string {
   const name = attribute?.toLowerCase() ?? 'text';
@@ -64,6 +73,8 @@ export class HTMLInputElement extends HTMLElement {
   declare $_checkedIsDirty?: boolean;
   declare $_indeterminate?: boolean;
   declare $_files?: FileList;
+  declare $_dateField?: DateField;
+  declare $_suggestions?: Suggestions;
   /** The type that its inside was built for, and what updates that. */
   declare $_built?: { type: InputType; update?: () => void };
 
@@ -81,6 +92,7 @@ export class HTMLInputElement extends HTMLElement {
 
   set value(value: string) {
     const [{ mode, sanitize }, text] = [this.$_type(), stringOrEmpty(value)];
+    this.$_dateField?.forget();
     if (mode === 'attribute') setAttribute(this, 'value', text);
     else if (mode === 'value') this.$_store().setByScript(sanitize!(text, this));
     else if (text === '') this.files = fileList([]);
@@ -135,7 +147,7 @@ export class HTMLInputElement extends HTMLElement {
 
   set valueAsDate(date: Date | null) {
     const [scale, time] = [scaleOf(this, true), date?.getTime() ?? NaN];
-    this.value = scale === MONTH ? DATE.format(time).slice(0, 7) : scale.format(time);
+    this.value = scale === MONTH ? DATE.format(time).slice(0, -3) : scale.format(time);
   }
 
   /** The part in which its text scrolls. */
@@ -150,6 +162,39 @@ export class HTMLInputElement extends HTMLElement {
 
   stepDown(count = 1): void {
     step(this, -count | 0);
+  }
+
+  showPicker(): void {
+    checkPickerMayShow(this);
+    if (this.$_id <= 0) return;
+    flush();
+    this.$_type().showPicker?.(this);
+    if (!this.$_suggester()) return;
+    this.focus({ preventScroll: true });
+    this.$_suggestions?.open();
+  }
+
+  /** What offers the options of its `datalist`, if it has one and is typed into as text. */
+  $_suggester(): Suggestions | undefined {
+    if (!hasAttribute(this, 'list') || !this.$_built || !this.$_textField()) return undefined;
+    if (this.type === 'password' || this.type === 'color') return undefined;
+    return (this.$_suggestions ??= new (suggestionsPart().Suggestions)(this));
+  }
+
+  /** Waits for the `input` event's listeners, which often fill the list. */
+  $_typedInto(): void {
+    const { text } = this.$_store();
+    const isCurrent = () => focusedElement() === this && this.$_store().text === text;
+    if (!hasAttribute(this, 'list')) return;
+    queueTask(() => {
+      if (!isCurrent() || this.$_store().isCommitted) return;
+      if (text === '') this.$_suggestions?.close();
+      else this.$_suggester()?.open();
+    });
+  }
+
+  override $_hasSegments(): boolean {
+    return !!this.$_type().hasSegments;
   }
 
   $_type(): InputType {
@@ -215,6 +260,7 @@ export class HTMLInputElement extends HTMLElement {
 
   $_reset(): void {
     this.$_field?.setByScript(null);
+    this.$_dateField?.forget();
     this.$_files = undefined;
     this.$_setChecked(hasAttribute(this, 'checked'), false);
   }
@@ -229,7 +275,8 @@ export class HTMLInputElement extends HTMLElement {
   }
 
   override $_focusChanged(focused: boolean, cause: FocusCause): void {
-    this.$_type().focusChanged?.(this, focused);
+    this.$_type().focusChanged?.(this, focused, cause);
+    this.$_suggestions?.close();
     if (!focused) this.$_field?.commit();
     else if (cause === 'keyboard') this.$_textField()?.select(0, Infinity, 'none', true);
   }
@@ -239,10 +286,11 @@ export class HTMLInputElement extends HTMLElement {
   }
 
   override $_keyDown(event: KeyboardEvent): boolean {
-    return !!this.$_type().keyDown?.(this, event);
+    return !!(this.$_suggester()?.keyDown(event) || this.$_type().keyDown?.(this, event));
   }
 
   override $_keyPress(event: KeyboardEvent): boolean {
+    if (this.$_type().keyPress?.(this, event)) return true;
     if (event.key !== 'Enter' || this.$_clickedBy('Enter')) return false;
     editorOf(this)?.mayEdit('insertLineBreak');
     this.$_field?.commit();
@@ -251,7 +299,7 @@ export class HTMLInputElement extends HTMLElement {
   }
 
   override $_press(press: Press): Gesture | undefined {
-    return this.$_type().press?.(this, press);
+    return this.$_type().press?.(this, press) ?? this.$_suggester()?.press(press);
   }
 
   override $_beforeActivate(): (() => void) | undefined {
@@ -272,7 +320,14 @@ export class HTMLInputElement extends HTMLElement {
     markStale(this);
   }
 
+  /** Shuts whatever it has dropped down. */
+  $_closePanels(): void {
+    this.$_dateField?.closePicker();
+    this.$_suggestions?.close();
+  }
+
   override $_disconnected(): void {
+    this.$_closePanels();
     updateRadioGroup(this);
   }
 
@@ -312,7 +367,8 @@ export class HTMLInputElement extends HTMLElement {
         (hasAttribute(this, 'checked') ? ops.STATE_DEFAULT : 0)
       );
     }
-    const bits = this.$_textField()?.stateBits() ?? 0;
+    const isWritable = this.$_hasSegments() && isMutable(this);
+    const bits = this.$_textField()?.stateBits() ?? (isWritable ? ops.STATE_READ_WRITE : 0);
     const isLimited =
       this.type === 'range' || hasAttribute(this, 'min') || hasAttribute(this, 'max');
     if (!scale || !isLimited || !willValidate(this)) return bits;
@@ -323,6 +379,8 @@ export class HTMLInputElement extends HTMLElement {
   override $_refresh(): void {
     const type = this.$_type();
     if (this.$_built?.type !== type) {
+      this.$_closePanels();
+      this.$_dateField = this.$_suggestions = undefined;
       this.$_built = { type, update: type.build?.(this, emptyInside(this)) };
     }
     this.$_built.update?.();

@@ -1,6 +1,6 @@
 // Gives the elements of forms their classes. Buttons and labels alone need no further code.
 import { defineLazyElement, HTML_NS } from '../../dom/kinds.ts';
-import { expose, lazyGlobal } from '../../base/webidl.ts';
+import { expose, lazyGlobal, mixin } from '../../base/webidl.ts';
 import { onFocusChange } from '../focus/focus.ts';
 import { reflectElement } from '../elements/element-attribute.ts';
 import { reflect } from '../../dom/reflect.ts';
@@ -8,7 +8,10 @@ import { HTMLButtonElement } from './button.ts';
 import { HTMLLabelElement } from './label.ts';
 import { button } from './reflections.ts';
 import { hideValidationMessage, ValidityState } from './validity.ts';
-import { controlsPart } from '../lazy-parts.ts';
+import { onFormAssociated } from '../../dom/custom-elements.ts';
+import { onAttribute } from '../../dom/hooks.ts';
+import { HTMLElement } from '../../dom/html-element.ts';
+import { controlsPart, internalsPart } from '../lazy-parts.ts';
 import { exposeLazily } from '../../base/globals.ts';
 
 const CONTROLS = 'Input TextArea Select Option OptGroup Form FieldSet Output Progress Meter';
@@ -32,4 +35,13 @@ export function installForms(): void {
   );
   lazyGlobal('Option', () => controlsPart().Option);
   onFocusChange(hideValidationMessage);
+  exposeLazily(internalsPart, 'ElementInternals CustomStateSet');
+  mixin(HTMLElement, {
+    attachInternals() {
+      return internalsPart().attachInternals(this);
+    },
+  });
+  onFormAssociated((element) => internalsPart().associate(element));
+  for (const name of ['disabled', 'form', 'readonly'])
+    onAttribute(name, (element) => internalsPart.loaded?.reviewWithin(element));
 }

@@ -6,16 +6,15 @@ import { elementById } from '../../dom/ids.ts';
 import type { Node } from '../../dom/node.ts';
 import { findAll, findFirst, flatAncestors, rootOf } from '../../dom/tree.ts';
 import type { Event } from '../../base/events/event.ts';
-import { moveFocus } from '../focus/focus.ts';
-import { isFocusable } from '../focus/focusable.ts';
+import { focusTarget, moveFocus } from '../focus/focus.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
-import { formOwner } from './control.ts';
+import { formOwner, isFormAssociated } from './control.ts';
 import { inputPart } from '../lazy-parts.ts';
 
 function isLabelable(element: Element): boolean {
   const { tag } = element.$_kind;
   if (tag === 'input') return getAttribute(element, 'type')?.toLowerCase() !== 'hidden';
-  return /^(button|meter|output|progress|select|textarea)$/.test(tag);
+  return /^(button|meter|output|progress|select|textarea)$/.test(tag) || isFormAssociated(element);
 }
 
 export function labelledControl(label: Element): Element | null {
@@ -54,7 +53,8 @@ export class HTMLLabelElement extends HTMLElement {
   override $_activate(event: Event, origin: Node): void {
     const { control } = this;
     if (!control || control.contains(origin) || beganInInteractive(this, origin)) return;
-    if (isFocusable(control)) moveFocus(control, 'mouse');
+    const target = focusTarget(control);
+    if (target) moveFocus(target, 'mouse');
     inputPart().simulateClick(control, event.isTrusted, event);
   }
 }

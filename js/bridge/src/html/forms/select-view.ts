@@ -10,6 +10,8 @@ import { addPart, emptyInside, setPartText } from '../elements/parts.ts';
 import type { Gesture, Press } from '../input/behaviour.ts';
 import { hitAt } from '../input/hit-test.ts';
 import { now } from '../../base/loop/clock.ts';
+import { cancelTask, queueTask, type Task } from '../../base/loop/tasks.ts';
+import { settings } from '../../host/host.ts';
 import { fireInputAndChange, isDisabled } from './control.ts';
 import { hideDropDown, showDropDown } from './drop-down.ts';
 import type { HTMLOptionElement as Option } from './option.ts';
@@ -28,6 +30,7 @@ const MOVES: Record<string, number> = {
 };
 /** Letters typed within this time of each other make one search. */
 const SEARCH_MS = 1000;
+const AUTOSCROLL_MS = 50;
 const GROUP_INDENT = '\u00a0'.repeat(4);
 
 function optionAround(node: Node | null): Option | undefined {
@@ -59,7 +62,7 @@ export class SelectView {
       addPart(root, 'arrow', { native: true });
       this.parts = { label, sizer, panel: addPart(root, 'picker') };
     }
-    const slot = addPart(this.parts?.panel ?? addPart(root, 'list'), 'options', { tag: 'slot' });
+    const slot = addPart(this.parts?.panel ?? root, 'options', { tag: 'slot' });
     root.$_route = (child) => (/^(option|optgroup|hr)$/.test(child.$_kind.tag) ? slot : null);
     root.$_slotsChanged();
   }
@@ -68,10 +71,7 @@ export class SelectView {
     const { select } = this;
     if (this.isDropDown !== select.$_isDropDown()) this.build();
     const options = select.$_options();
-    if (!this.parts) {
-      const list = select.$_rare!.shadow!.$_first as Element;
-      return list.setAttribute('style', `--rvst-rows:${select.size || 4}`);
-    }
+    if (!this.parts) return;
     const indented = (each: Option) => (each.$_parent === select ? '' : GROUP_INDENT) + each.label;
     setPartText(this.parts.label, select.$_selectedOptions()[0]?.label || '\u200b');
     setPartText(this.parts.sizer, options.map(indented).join('\n'));
@@ -102,27 +102,84 @@ export class SelectView {
     this.close();
   }
 
+  /** Gives the options from the anchor to this one a state, and selects of the others only `kept`. */
+  private selectRange(option: Option, kept: Option[] = [], isSelected = true): void {
+    const options = this.select.$_options();
+    const [from, to] = [options.indexOf(this.anchor!), options.indexOf(option)].sort(
+      (a, b) => a - b,
+    );
+    const others = new Set(kept);
+    options.forEach((each, at) => {
+      const isWithin = at >= from! && at <= to! && !isDisabled(each);
+      each.$_setSelectedness(isWithin ? isSelected : others.has(each));
+    });
+  }
+
+  /** Tells the page if what `change` does leaves another choice. */
+  private reporting(change: () => void): void {
+    const old = this.select.$_selectedOptions();
+    change();
+    this.reportSince(old);
+  }
+
+  private reportSince(old: Option[]): void {
+    const chosen = this.select.$_selectedOptions();
+    const isSame = chosen.length === old.length && chosen.every((each, at) => each === old[at]);
+    if (!isSame && !this.opened) fireInputAndChange(this.select);
+  }
+
   private choose(option: Option, { shift, ctrl, meta }: Partial<Modifiers> = {}): void {
     const { select } = this;
-    const [options, old] = [select.$_options(), select.$_selectedOptions()];
-    if (select.multiple && shift && options.includes(this.anchor!)) {
-      const [from, to] = [options.indexOf(this.anchor!), options.indexOf(option)].sort(
-        (a, b) => a - b,
-      );
-      options.forEach((each, at) =>
-        each.$_setSelectedness(at >= from! && at <= to! && !isDisabled(each)),
-      );
+    if (select.multiple && shift && select.$_options().includes(this.anchor!)) {
+      this.selectRange(option);
     } else {
       if (select.multiple && (ctrl || meta)) option.$_setSelectedness(!option.$_isSelected());
       else select.$_selectOnly(option, true);
       this.anchor = option;
     }
+    this.moveCursor(option);
+  }
+
+  private moveCursor(option: Option): void {
     this.cursor = option;
-    select.$_changed();
+    this.select.$_changed();
     if (this.opened || !this.parts) revealRect(option, null, 'nearest');
-    const chosen = select.$_selectedOptions();
-    const isSame = chosen.length === old.length && chosen.every((each, at) => each === old[at]);
-    if (!isSame && !this.opened) fireInputAndChange(select);
+  }
+
+  private selectAll(): true {
+    const [options] = this.reachable();
+    this.reporting(() => options.forEach((each) => each.$_setSelectedness(true)));
+    this.select.$_changed();
+    return true;
+  }
+
+  /** Selects as the mouse moves, and past an edge goes on by itself. The page hears at the release. */
+  private dragFrom(pressed: Option, modifiers: Modifiers): Gesture {
+    const { select } = this;
+    const old = select.$_selectedOptions();
+    this.choose(pressed, modifiers);
+    const kept = modifiers.ctrl || modifiers.meta ? old : [];
+    const isSelected = pressed.$_isSelected();
+    let timer: Task | undefined;
+    const stop = () => timer && cancelTask(timer);
+    const move = (x: number, y: number) => {
+      stop();
+      const { top, bottom, left, width } = select.getBoundingClientRect();
+      const [options, at] = this.reachable();
+      const step = y < top ? -1 : y > bottom ? 1 : 0;
+      const option = step ? options[at + step] : optionAround(hitAt(left + width / 2, y).element);
+      if (!option || select.$_id <= 0 || !options.includes(option) || option === this.cursor)
+        return;
+      if (select.multiple) this.selectRange(option, kept, isSelected);
+      else select.$_selectOnly(option, true);
+      this.moveCursor(option);
+      if (step) timer = queueTask(() => move(x, y), AUTOSCROLL_MS);
+    };
+    const end = () => {
+      stop();
+      this.reportSince(old);
+    };
+    return { move, end };
   }
 
   /** The options that keys can reach, and how many of them come before the current one. */
@@ -136,6 +193,9 @@ export class SelectView {
 
   keyDown({ key, altKey, ctrlKey, metaKey, shiftKey }: KeyboardEvent): boolean {
     if (key === 'F4' || (altKey && /^Arrow(Up|Down)$/.test(key))) return this.toggle();
+    const isCommand = settings.platform === 'macos' ? metaKey : ctrlKey;
+    if (isCommand && !altKey && key.toLowerCase() === 'a' && this.select.multiple)
+      return this.selectAll();
     const move = MOVES[key];
     if (move === undefined || altKey || ctrlKey || metaKey) return false;
     const [options, at, isOnOne] = this.reachable();
@@ -143,7 +203,7 @@ export class SelectView {
       options[
         Math.min(Math.max(at + move - (move > 0 && !isOnOne ? 1 : 0), 0), options.length - 1)
       ];
-    if (option) this.choose(option, { shift: shiftKey });
+    if (option) this.reporting(() => this.choose(option, { shift: shiftKey }));
     return true;
   }
 
@@ -164,16 +224,13 @@ export class SelectView {
     const start = at + (cycles && isOnOne ? 1 : 0);
     const matches = (each: Option) => each.label.toLowerCase().startsWith(cycles ? text[0]! : text);
     const option = [...options.slice(start), ...options].find(matches);
-    if (option) this.choose(option);
+    if (option) this.reporting(() => this.choose(option));
     return true;
   }
 
   press({ origin, modifiers, x, y }: Press): Gesture {
     const pressed = optionAround(origin);
-    if (!this.parts) {
-      if (pressed) this.choose(pressed, modifiers);
-      return {};
-    }
+    if (!this.parts) return pressed ? this.dragFrom(pressed, modifiers) : {};
     const isInPanel = flatAncestors(origin).includes(this.parts.panel);
     if (!isInPanel) this.toggle();
     return {

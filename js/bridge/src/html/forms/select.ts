@@ -8,7 +8,9 @@ import { findAll } from '../../dom/tree.ts';
 import type { KeyboardEvent } from '../input/ui-events.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import type { Gesture, Press } from '../input/behaviour.ts';
+import { flush } from '../../host/op-buffer.ts';
 import { isDisabled } from './control.ts';
+import { checkPickerMayShow } from './drop-down.ts';
 import type { HTMLOptionElement as Option } from './option.ts';
 import { markStale } from './refresh.ts';
 import { SelectView } from './select-view.ts';
@@ -104,6 +106,12 @@ export class HTMLSelectElement extends HTMLElement {
       this.$_options().find((option) => option.value === `${value}`),
       true,
     );
+  }
+
+  showPicker(): void {
+    checkPickerMayShow(this);
+    flush();
+    if (this.$_id > 0) this.$_view?.open();
   }
 
   item(index: number): Option | null {

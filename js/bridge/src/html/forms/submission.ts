@@ -90,7 +90,9 @@ export function submitImplicitly(field: Element): void {
   if (!form) return;
   const controls = controlsOf(form);
   const button = controls.find(isSubmitButton);
-  const fields = controls.filter((each) => each.$_kind.tag === 'input' && each.$_textField?.());
+  const fields = controls.filter(
+    (each) => each.$_kind.tag === 'input' && (each.$_textField?.() || each.$_hasSegments?.()),
+  );
   if (button) simulateClick(button, true);
   else if (fields.length === 1 && fields[0] === field) submitForm(form, null, true);
 }

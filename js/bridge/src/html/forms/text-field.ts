@@ -21,6 +21,8 @@ export interface FieldOwner extends Control {
   $_filter(text: string): string;
   /** Whether `maxlength` and the selection's API apply. */
   $_isPlainText(): boolean;
+  /** The user has changed the text. */
+  $_typedInto?(): void;
 }
 
 /** Gives an empty last line something to hold the caret. */
@@ -86,7 +88,13 @@ export class TextField {
     this.dirty = text;
     this.isByUser = true;
     this.owner.$_changed?.();
+    this.owner.$_typedInto?.();
     hideValidationMessage();
+  }
+
+  /** Whether `change` has told of all that the user did. */
+  get isCommitted(): boolean {
+    return this.committed === null;
   }
 
   /** Fires `change` if the user's edits came to anything. */

@@ -5,16 +5,22 @@ import { remove } from '../../dom/mutation.ts';
 import { ancestorNamed, findAll } from '../../dom/tree.ts';
 import { accessor, type Interface, mixin } from '../../base/webidl.ts';
 import { fire } from '../../base/events/dispatch.ts';
-import { focusByScript } from '../focus/focus.ts';
-import { isFocusable } from '../focus/focusable.ts';
+import { focusByScript, focusTarget } from '../focus/focus.ts';
 import * as ops from '../../host/ops.generated.ts';
 import { addOverlay } from '../elements/overlay.ts';
 import { cancelTask, queueTask, type Task } from '../../base/loop/tasks.ts';
 import { viewport } from '../../view/viewport.ts';
-import { type Control, controlsOf, formOwner, isDisabled, isListed } from './control.ts';
+import {
+  type Control,
+  controlsOf,
+  formOwner,
+  isDisabled,
+  isFormAssociated,
+  isListed,
+} from './control.ts';
 import { labelsOf } from './label.ts';
 
-const FLAGS = [
+export const FLAGS = [
   'customError',
   'badInput',
   'valueMissing',
@@ -38,8 +44,10 @@ export function validityErrorsOf(control: Control): ValidityError[] {
 
 export function willValidate(control: Control): boolean {
   const { tag } = control.$_kind;
-  if (!/^(input|select|textarea|button)$/.test(tag)) return false;
-  if (/^(hidden|reset|button)$/.test(control.type) || isDisabled(control)) return false;
+  const isBuiltIn = /^(input|select|textarea|button)$/.test(tag);
+  if (isBuiltIn ? /^(hidden|reset|button)$/.test(control.type) : !isFormAssociated(control))
+    return false;
+  if (isDisabled(control)) return false;
   return (
     !(tag !== 'select' && hasAttribute(control, 'readonly')) && !ancestorNamed(control, 'datalist')
   );
@@ -79,12 +87,12 @@ export function hideValidationMessage(): void {
 }
 
 function showMessage(control: Control): void {
-  focusByScript(control);
+  focusByScript(control.$_validationAnchor ?? control);
   hideValidationMessage();
   const message = validityErrorsOf(control)[0]?.[1];
   const box = message && addOverlay('validation-message');
   if (!box) return;
-  const { left, top, bottom } = control.getBoundingClientRect();
+  const { left, top, bottom } = (control.$_validationAnchor ?? control).getBoundingClientRect();
   const side = bottom + 60 < viewport.height ? `top:${bottom}` : `bottom:${viewport.height - top}`;
   setAttribute(box, 'style', `left:${Math.max(0, left)}px;${side}px`);
   box.textContent = message;
@@ -95,7 +103,9 @@ function showMessage(control: Control): void {
 export function validate(controls: Control[], report: boolean): boolean {
   const failing = controls.filter(fails);
   const unhandled = failing.filter((each) => fire(each, 'invalid', { cancelable: true }));
-  const first = report ? unhandled.find(isFocusable) : undefined;
+  const first = report
+    ? unhandled.find((each) => focusTarget(each.$_validationAnchor ?? each))
+    : undefined;
   if (first) showMessage(first);
   return failing.length === 0;
 }

@@ -24,6 +24,8 @@ declare module '../../dom/element.ts' {
   interface Element {
     /** Whether it takes the focus without a `tabindex`. */
     $_focusable?(): boolean;
+    /** Whether it is a field that is typed a segment at a time, as a date is. */
+    $_hasSegments?(): boolean;
     /** Whether Tab passes it by when it comes from `from`. */
     $_skipsTab?(from: Element | null): boolean;
     /** It gained or lost the focus. Runs before the events. */

@@ -4,7 +4,7 @@ import { flatAncestors, outsideControls } from '../../dom/tree.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { WheelEvent } from './pointer-events.ts';
 import { focusByMouse, noteModality } from '../focus/focus.ts';
-import { scrollbarAt, userScroll } from '../../view/geometry/for-input.ts';
+import { pointAtScrollbar, scrollbarAt, userScroll } from '../../view/geometry/for-input.ts';
 import { scrollCount } from '../../view/geometry/scrolling.ts';
 import { settings } from '../../host/host.ts';
 import { flush, flushCount } from '../../host/op-buffer.ts';
@@ -41,6 +41,7 @@ let shownCursor = 'default';
 let pressed:
   { target: Element; x: number; y: number; draggable?: Element; dragsText?: boolean } | undefined;
 let gesture: Gesture | undefined;
+let holdsScrollbar = false;
 let drag: Drag | undefined;
 /** True from a prevented `pointerdown` to the release: no mouse events are fired meanwhile. */
 let isMuted = false;
@@ -58,6 +59,7 @@ function locate(): Element | null {
   if (!mouse.capture) showCursor(hit.cursor);
   const chain = flatAncestors(target);
   setHovered(target);
+  if (!holdsScrollbar) pointAtScrollbar(hit.element, mouse.x, mouse.y, false);
   hoverForTooltip(target);
   mouse.moveOver(target);
   return firstConnected(chain) ?? null;
@@ -123,7 +125,11 @@ export function mouseDown(raw: RawButton): void {
   mouse.buttons |= BUTTON_BITS[button] ?? 0;
   const scrollbar = button === 0 ? scrollbarAt(x, y) : null;
   if (scrollbar) {
-    gesture = { move: (toX, toY) => scrollbar.drag(toX, toY) };
+    pointAtScrollbar(hit.element, x, y, (holdsScrollbar = true));
+    gesture = {
+      move: (toX, toY) => scrollbar.drag(toX, toY),
+      end: (toX, toY) => pointAtScrollbar(hit.element, toX, toY, (holdsScrollbar = false)),
+    };
     return;
   }
   const chain = flatAncestors(target);
@@ -196,6 +202,7 @@ export function mouseLeave(): void {
   if (mouse.buttons !== 0) return;
   isInside = false;
   setHovered(null);
+  pointAtScrollbar(null, -1, -1, false);
   hoverForTooltip(null);
   mouse.moveOver(null);
 }

@@ -35,11 +35,15 @@ export function firstConnected(chain: Element[]): Element | undefined {
 
 /** Focuses what was pressed, and starts the gesture of a control or of selecting text. */
 export function pressDefault(press: Press, maySelect: boolean): Gesture | undefined {
-  focusByMouse(press.origin);
   const chain = flatAncestors(press.origin);
+  for (const each of chain) {
+    const resizing = resizeByCorner(each, press);
+    if (resizing) return resizing;
+  }
+  focusByMouse(press.origin);
   if (press.origin.$_id <= 0 || chain.some(isDisabledControl)) return undefined;
   for (const each of chain) {
-    const gesture = each.$_press?.(press) ?? resizeByCorner(each, press);
+    const gesture = each.$_press?.(press);
     if (gesture) return gesture;
   }
   return maySelect ? selectByMouse(press) : undefined;

@@ -1,4 +1,5 @@
 // What input, editing and the observers ask about layout. Coordinates are the viewport's.
+import { requestFrame } from '../../base/loop/frames.ts';
 import { document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import { nodeById } from '../../dom/mirror.ts';
@@ -136,6 +137,17 @@ export function userScroll(start: Node | null, x: number, y: number, unit: Scrol
 export function revealRect(node: Node, rect: Rect | null, where: 'nearest' | 'center'): void {
   const align = where === 'center' ? 'centerIfNeeded' : 'nearest';
   requestScroll(Scroll.reveal, node, rect, align, align, rect ? 'instant' : 'auto');
+}
+
+/** Gives the part of a styled scrollbar at a point its `:hover` and `:active`. */
+export function pointAtScrollbar(
+  near: Node | null,
+  x: number,
+  y: number,
+  isPressed: boolean,
+): void {
+  const id = near && isMirrored(near) ? near.$_id : document.$_id;
+  if (query(Scroll.pointAtBar, id, x, y, isPressed)) requestFrame();
 }
 
 /** Presses the scrollbar at a point, if there is one. Beside the thumb, that scrolls by a page. */

@@ -38,6 +38,7 @@ export const COLOR: InputType = {
     }
     showDropDown(panel, input);
   },
+  showPicker: (input) => input.focus(),
   press(input, { origin }) {
     if (getAttribute(origin as Element, 'ua') !== 'chip') return undefined;
     input.$_store().setByUser(getAttribute(origin as Element, 'style')!.slice(-7));

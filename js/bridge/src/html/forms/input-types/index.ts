@@ -6,10 +6,11 @@ import { addPart, setPartText } from '../../elements/parts.ts';
 import { activateButton } from '../button-activation.ts';
 import { CHECKBOX, RADIO } from './checkable.ts';
 import { COLOR } from './color.ts';
+import { segmented } from './date-time.ts';
 import type { InputType } from './input-type.ts';
 import { DATE, DATE_AND_TIME, MONTH, TIME, WEEK } from './scales.ts';
 import { RANGE } from './slider.ts';
-import { EMAIL, formatted, NUMBER_TEXT, SEARCH, TEXT, URL_TEXT } from './text.ts';
+import { EMAIL, NUMBER_TEXT, SEARCH, TEXT, URL_TEXT } from './text.ts';
 
 function button(label: string, source = 'value'): InputType {
   return {
@@ -38,6 +39,7 @@ const FILE: InputType = {
       ? [...input.files]
       : [new platform.File([], '', { type: 'application/octet-stream' })],
   activate: (input) => void fileChooserPart().chooseFiles(input),
+  showPicker: (input) => void fileChooserPart().chooseFiles(input),
   build(input, root) {
     setPartText(addPart(root, 'file-button', { pseudo: 'file-selector-button' }), 'Choose File');
     const names = addPart(root, 'file-names');
@@ -55,11 +57,11 @@ export const INPUT_TYPES = new Map<string, InputType>(
     url: URL_TEXT,
     email: EMAIL,
     number: NUMBER_TEXT,
-    date: formatted(DATE),
-    time: formatted(TIME),
-    'datetime-local': formatted(DATE_AND_TIME),
-    month: formatted(MONTH),
-    week: formatted(WEEK),
+    date: segmented(DATE),
+    time: segmented(TIME),
+    'datetime-local': segmented(DATE_AND_TIME),
+    month: segmented(MONTH),
+    week: segmented(WEEK),
     color: COLOR,
     range: RANGE,
     checkbox: CHECKBOX,

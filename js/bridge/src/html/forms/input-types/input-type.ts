@@ -2,7 +2,7 @@
 import type { Node } from '../../../dom/node.ts';
 import type { Event } from '../../../base/events/event.ts';
 import type { KeyboardEvent } from '../../input/ui-events.ts';
-import type { Gesture, Press } from '../../input/behaviour.ts';
+import type { FocusCause, Gesture, Press } from '../../input/behaviour.ts';
 import type { HTMLInputElement as Input } from '../input.ts';
 import type { ValidityError } from '../validity.ts';
 import type { Scale } from './scales.ts';
@@ -12,6 +12,8 @@ export interface InputType {
   mode: 'value' | 'attribute' | 'files';
   /** `plain` text takes `maxlength` and `pattern`; `formatted` text is parsed into a value. */
   text?: 'plain' | 'formatted';
+  /** Whether it is typed a segment at a time, as a date is. */
+  hasSegments?: boolean;
   /** The value while the attribute is missing. */
   fallback?: string;
   /** How its values map to numbers. */
@@ -28,6 +30,8 @@ export interface InputType {
   beforeActivate?(input: Input): () => void;
   activate?(input: Input, event: Event): void;
   keyDown?(input: Input, event: KeyboardEvent): boolean;
+  keyPress?(input: Input, event: KeyboardEvent): boolean;
+  showPicker?(input: Input): void;
   press?(input: Input, press: Press): Gesture | undefined;
-  focusChanged?(input: Input, focused: boolean): void;
+  focusChanged?(input: Input, focused: boolean, cause: FocusCause): void;
 }

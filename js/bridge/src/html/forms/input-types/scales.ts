@@ -9,11 +9,9 @@ export interface Scale {
   defaultStep: number;
   /** Where steps start when nothing else says. */
   base?: number;
-  /** How the text is to be typed. */
-  hint?: string;
 }
 
-const DAY = 86_400_000;
+export const DAY = 86_400_000;
 
 export const NUMBER: Scale = {
   parse(text) {
@@ -26,11 +24,18 @@ export const NUMBER: Scale = {
   defaultStep: 1,
 };
 
-const iso = (value: number) => (Math.abs(value) < 2.5e14 ? new Date(value).toISOString() : '');
+/** With a year of four digits or more, and no sign. */
+function iso(value: number): string {
+  const text = Math.abs(value) <= 8.64e15 ? new Date(value).toISOString() : '';
+  return /^(-|0000)/.test(text) ? '' : text.replace(/^\+0*/, '');
+}
+
+const formatDate = (value: number) => iso(value).slice(0, -14);
 
 function parseDate(text: string): number {
-  const value = /^(?!0000)\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
-  return iso(value).startsWith(text) ? value : NaN;
+  const [, year, rest] = /^0*(\d{4,6})(-\d\d-\d\d)$/.exec(text) ?? [];
+  const value = year ? Date.parse(`+${year.padStart(6, '0')}${rest}`) : NaN;
+  return formatDate(value) === `${year}${rest}` ? value : NaN;
 }
 
 function parseTime(text: string): number {
@@ -39,16 +44,15 @@ function parseTime(text: string): number {
 }
 
 const formatTime = (value: number) =>
-  iso(value)
-    .slice(11, 23)
+  iso(value % DAY)
+    .slice(-13, -1)
     .replace(/(:00)?\.000$/, '');
 
 export const DATE: Scale = {
   parse: parseDate,
-  format: (value) => iso(value).slice(0, 10),
+  format: formatDate,
   unit: DAY,
   defaultStep: 1,
-  hint: 'yyyy-mm-dd',
 };
 
 export const TIME: Scale = {
@@ -56,16 +60,16 @@ export const TIME: Scale = {
   format: formatTime,
   unit: 1000,
   defaultStep: 60,
-  hint: 'hh:mm',
 };
 
 export const DATE_AND_TIME: Scale = {
-  parse: (text) =>
-    /^.{10}[T ]/.test(text) ? parseDate(text.slice(0, 10)) + parseTime(text.slice(11)) : NaN,
-  format: (value) => iso(value).slice(0, 11) + formatTime(value),
+  parse(text) {
+    const [date, time = '', more] = text.split(/[T ]/);
+    return more === undefined ? parseDate(date!) + parseTime(time) : NaN;
+  },
+  format: (value) => formatDate(value) && `${formatDate(value)}T${formatTime(value)}`,
   unit: 1000,
   defaultStep: 60,
-  hint: 'yyyy-mm-dd hh:mm',
 };
 
 export const MONTH: Scale = {
@@ -73,10 +77,9 @@ export const MONTH: Scale = {
     const date = new Date(parseDate(`${text}-01`));
     return (date.getUTCFullYear() - 1970) * 12 + date.getUTCMonth();
   },
-  format: (value) => iso(Date.UTC(1970, value)).slice(0, 7),
+  format: (value) => formatDate(Date.UTC(1970, value)).slice(0, -3),
   unit: 1,
   defaultStep: 1,
-  hint: 'yyyy-mm',
 };
 
 const mondayOf = (value: number) => (Math.floor((value / DAY + 3) / 7) * 7 - 3) * DAY;
@@ -84,18 +87,17 @@ const firstMonday = (year: string) => mondayOf(parseDate(`${year}-01-04`));
 
 function formatWeek(value: number): string {
   const monday = mondayOf(value);
-  const year = iso(monday + 3 * DAY).slice(0, 4);
+  const year = formatDate(monday + 3 * DAY).slice(0, -6);
   return year && `${year}-W${`${(monday - firstMonday(year)) / (7 * DAY) + 1}`.padStart(2, '0')}`;
 }
 
 export const WEEK: Scale = {
   parse(text) {
-    const value = firstMonday(text.slice(0, 4)) + (Number(text.slice(6)) - 1) * 7 * DAY;
+    const value = firstMonday(text.slice(0, -4)) + (Number(text.slice(-2)) - 1) * 7 * DAY;
     return formatWeek(value) === text ? value : NaN;
   },
   format: formatWeek,
   unit: 7 * DAY,
   defaultStep: 1,
   base: -3 * DAY,
-  hint: 'yyyy-Www',
 };

@@ -1,4 +1,4 @@
-// The types that are typed into: text of several kinds, numbers, dates and times.
+// The types that are typed into: text of several kinds, and numbers.
 import { getAttribute, hasAttribute } from '../../../dom/attributes.ts';
 import type { Element } from '../../../dom/element.ts';
 import type { Node } from '../../../dom/node.ts';
@@ -10,7 +10,7 @@ import { fireInput, isMutable } from '../control.ts';
 import type { HTMLInputElement as Input } from '../input.ts';
 import type { ValidityError } from '../validity.ts';
 import type { InputType } from './input-type.ts';
-import { DATE_AND_TIME, NUMBER, type Scale } from './scales.ts';
+import { NUMBER } from './scales.ts';
 import { rangeErrors, stepped } from './stepping.ts';
 
 const DOMAIN_LABEL = '[a-z\\d](?:[a-z\\d-]{0,61}[a-z\\d])?';
@@ -50,7 +50,7 @@ function textErrors(input: Input, mismatch?: (value: string) => string | false):
 
 function buildField(input: Input, root: Node) {
   input.$_store().build(root);
-  return () => input.$_store().show(input.$_type().scale?.hint);
+  return () => input.$_store().show();
 }
 
 /** A button that the page can hide by setting its `appearance`, as pages do for Chromium. */
@@ -126,30 +126,17 @@ function stepByUser(input: Input, count: number): true {
   return true;
 }
 
-export function formatted(scale: Scale): InputType {
-  return {
-    mode: 'value',
-    text: 'formatted',
-    scale,
-    sanitize(text) {
-      const value = scale.parse(text);
-      return Number.isNaN(value) ? '' : scale === DATE_AND_TIME ? scale.format(value) : text;
-    },
-    filter: (text) => text.replace(/[^-\d:.TW ]/g, ''),
-    errors(input) {
-      const isBad = input.$_value() === '' && input.$_store().text !== '';
-      const message = scale.hint ? `Use the form ${scale.hint}.` : 'Enter a number.';
-      const bad: ValidityError[] = isBad ? [['badInput', message]] : [];
-      return [...bad, ...input.$_store().errors(), ...rangeErrors(input)];
-    },
-    build: buildField,
-    keyDown: (input, { key }) =>
-      (key === 'ArrowUp' || key === 'ArrowDown') && stepByUser(input, key === 'ArrowUp' ? 1 : -1),
-  };
-}
-
 export const NUMBER_TEXT: InputType = {
-  ...formatted(NUMBER),
+  mode: 'value',
+  text: 'formatted',
+  scale: NUMBER,
+  errors(input) {
+    const isBad = input.$_value() === '' && input.$_store().text !== '';
+    const bad: ValidityError[] = isBad ? [['badInput', 'Enter a number.']] : [];
+    return [...bad, ...input.$_store().errors(), ...rangeErrors(input)];
+  },
+  keyDown: (input, { key }) =>
+    (key === 'ArrowUp' || key === 'ArrowDown') && stepByUser(input, key === 'ArrowUp' ? 1 : -1),
   sanitize(text, input) {
     // What is being typed counts as far as it goes: "12." is 12.
     const typed = text === input.$_field?.dirty ? text.replace(/^\+|\.$/g, '') : text;
