@@ -89,6 +89,13 @@ describe.for(ENGINES)('on %s', (engine) => {
     await expect.poll(halves).toEqual(Array(5).fill([GREEN, WHITE]));
   });
 
+  test('`clip` cuts a box that is no stacking context, and the root filters its background', async () => {
+    const css = `html { background: #ff7fff; filter: invert(1) }
+      div { position: absolute; width: 20px; height: 20px; background: black; clip: rect(0, 10px, auto, 0) }`;
+    const { at } = await pictureOf(await pageOf({ engine, css, html: '<div></div>' }));
+    expect([at(5, 5), at(15, 5), at(15, 200)]).toEqual([WHITE, GREEN, GREEN]);
+  });
+
   test('inline SMIL begins on an event, ends, and can be sought', async () => {
     const html = `<svg><rect width="10" height="10"><animate attributeName="width" to="30" begin="click" dur="1s" fill="freeze"/></rect></svg>`;
     const page = await pageOf({ engine, html, args: ['--clock', 'virtual'] });

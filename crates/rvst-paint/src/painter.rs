@@ -192,6 +192,9 @@ impl Visitor for Painter<'_> {
 
     fn begin_effects(&mut self, placed_box: &PlacedBox, isolate: bool) -> usize {
         let before = self.list.depth();
+        // What blends in the root does so with the page's background, and not with the window's.
+        let isolate =
+            isolate && (self.canvas_source.is_none() || self.root_box() != Some(placed_box.id));
         self.open_effects(placed_box, isolate);
         if changes_canvas(&self.box_at(placed_box.id).style)
             && self.root_box() == Some(placed_box.id)

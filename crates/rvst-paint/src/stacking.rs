@@ -298,7 +298,7 @@ impl<'a, V: Visitor> Walk<'a, V> {
         layers.sort_by_cached_key(|layer| self.z_index(layer.id));
         let blends =
             |layer: &PlacedBox| tree[layer.id].style.effects.mix_blend_mode != BlendMode::Normal;
-        let isolate = tree[placed_box.id].parent != Some(BoxId::ROOT) && layers.iter().any(blends);
+        let isolate = layers.iter().any(blends);
 
         // What escapes the box also escapes the clips around it, so those open inside its effects.
         self.use_clips(if tree[placed_box.id].is(BoxFlags::ESCAPES) {

@@ -30,7 +30,7 @@ impl Vertex {
             return self.arriving.or(self.leaving).map_or(0.0, Vec2::atan2);
         };
         let (from, to) = (arriving.atan2(), leaving.atan2());
-        (from + to) / 2.0 + if (from - to).abs() >= PI { PI } else { 0.0 }
+        (from + to) / 2.0 + if (-PI..PI).contains(&(to - from)) { 0.0 } else { PI }
     }
 }
 

@@ -88,13 +88,13 @@ const CASES: &[(&str, (u16, u16), [u8; 3])] = &[
 
 #[test]
 fn each_primitive_draws_what_the_standard_says_on_both_renderers() {
-    let mut gpu = gpu::renderer();
+    let (mut gpu, mut unlike) = (gpu::renderer(), Vec::new());
     for (primitives, (x, y), expected) in CASES {
         let list = engine_of(&format!(
             "<svg width=320 height=240><defs><rect id=dot width=9 height=9 fill=blue /></defs>
              <filter id=f filterUnits=userSpaceOnUse x=0 y=0 width=100 height=100>{primitives}</filter>
              <rect x=20 y=20 width=40 height=40 fill=red filter=url(#f) />
-             <circle cx=40 cy=40 r=25 fill=teal filter=url(#f) transform='translate(220 60) rotate(30)' /></svg>"
+             <path d=M15,15h50v20h-20v30h-30z fill=teal filter=url(#f) transform='translate(220 60) rotate(30)' /></svg>"
         ))
         .frame();
         let whole = CpuRenderer::default().draw(&list, list.area);
@@ -112,7 +112,8 @@ fn each_primitive_draws_what_the_standard_says_on_both_renderers() {
         let Some(gpu) = &mut gpu else { continue };
         gpu.show(&list).unwrap();
         let wrong = differing(&gpu.read().unwrap(), &whole, 12);
-        assert!(wrong <= 10, "{primitives}: {wrong} pixels differ");
+        unlike.extend((wrong > 10).then_some((primitives, wrong)));
     }
+    assert_eq!(unlike, [], "pixels differ between the renderers");
     assert!(gpu.is_none_or(|gpu| gpu.filter_passes() > CASES.len() as u64));
 }

@@ -253,11 +253,9 @@ impl Grammar for ClipEdges {
 
     fn parse(input: &mut Input, cx: &Context) -> Option<ClipRect> {
         let mut inside = input.call("rect")?;
-        let edges = inside.repeat(|input| {
-            let edge = input.parse::<OrAuto<Px>>(cx);
-            input.delim(',');
-            edge
-        });
+        let edge = |input: &mut Input| input.parse::<OrAuto<Px>>(cx);
+        let listed = inside.attempt(|input| input.commas(edge).filter(|edges| edges.len() == 4));
+        let edges = listed.unwrap_or_else(|| inside.repeat(edge));
         inside.finish(sides(edges.try_into().ok()?))
     }
 

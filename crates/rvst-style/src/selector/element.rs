@@ -99,7 +99,10 @@ impl<'a> ElementRef<'a> {
                         || self.is_any(&["button", "option", "optgroup", "fieldset"])
                         || self.element.attribute_named(FORM_ASSOCIATED).is_some())
             }
-            Test::Link => matches!(&*self.element.name, "a" | "area") && has(atom!("href")),
+            Test::Link => {
+                matches!(&*self.element.name, "a" | "area")
+                    && (has(atom!("href")) || has(atom!("xlink:href")))
+            }
             Test::Open => {
                 state.contains(ElementState::OPEN)
                     || (self.is_any(&["details", "dialog"]) && has(atom!("open")))

@@ -61,17 +61,21 @@ impl Text {
     fn resolve_levels(&mut self, chunk: Range<usize>, system: &mut TextSystem) {
         let is_rtl = |style: &ComputedStyle| style.text.direction == Direction::Rtl;
         let base = is_rtl(&self.spans[0].style);
-        let characters = &mut self.characters[chunk];
-        let text: String = characters.iter().map(|it| it.value).collect();
+        let text: String = self.characters[chunk.clone()].iter().map(|it| it.value).collect();
         let runs = system.bidi_runs(&text, base);
-        for (character, (offset, _)) in characters.iter_mut().zip(text.char_indices()) {
-            let style = &self.spans[character.span].style;
+        let overrides = |style: &&ComputedStyle| {
+            matches!(
+                style.boxes.unicode_bidi,
+                UnicodeBidi::BidiOverride | UnicodeBidi::IsolateOverride
+            )
+        };
+        for (index, (offset, _)) in chunk.zip(text.char_indices()) {
+            let around =
+                self.lineage(self.characters[index].span).map(|span| &*span.style).find(overrides);
             let run = runs.get(runs.partition_point(|(range, _)| range.end <= offset));
-            character.level = match style.boxes.unicode_bidi {
-                UnicodeBidi::BidiOverride | UnicodeBidi::IsolateOverride => {
-                    2 - u8::from(is_rtl(style))
-                }
-                _ => run.map_or(0, |(_, level)| *level),
+            self.characters[index].level = match around.map(is_rtl) {
+                Some(is_rtl) => 2 - u8::from(is_rtl),
+                None => run.map_or(0, |(_, level)| *level),
             };
         }
     }
