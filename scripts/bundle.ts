@@ -15,14 +15,14 @@ const CHUNKS = 'js/bridge/src/web/chunks';
 const STARTING = /cli[\\/]src[\\/]commands[\\/]run\.ts$/;
 
 /** Every script engine loads a chunk as one CommonJS script that requires nothing. */
-function chunk(name: string, input: string, optimize: boolean): BuildOptions {
+function chunk(name: string, input: string, optimize: boolean, folder = BRIDGE): BuildOptions {
   return {
     input,
     platform: 'browser',
     transform: { target: 'es2023' },
     optimization: { inlineConst: { mode: 'all' } },
     output: {
-      file: `${BRIDGE}/${name}.js`,
+      file: `${folder}/${name}.js`,
       format: 'cjs',
       strict: true,
       codeSplitting: false,
@@ -36,7 +36,11 @@ function chunk(name: string, input: string, optimize: boolean): BuildOptions {
 }
 
 /** One entry of the bridge, and the parts that it loads on first use. */
-export function realmBundle(entry: 'page' | 'worker', optimize: boolean): BuildOptions {
+export function realmBundle(
+  entry: 'page' | 'worker',
+  optimize: boolean,
+  folder = BRIDGE,
+): BuildOptions {
   const name = entry === 'page' ? 'bridge' : entry;
   const { output, ...options } = chunk(name, `js/bridge/src/app/${entry}.ts`, optimize);
   return {
@@ -46,7 +50,7 @@ export function realmBundle(entry: 'page' | 'worker', optimize: boolean): BuildO
     output: {
       ...output,
       file: undefined,
-      dir: BRIDGE,
+      dir: folder,
       codeSplitting: true,
       entryFileNames: `${name}.js`,
       chunkFileNames: `${entry}-[name].js`,
@@ -69,19 +73,28 @@ function declare(folder: string): void {
   }
 }
 
-export async function bundleScripts(optimize: boolean): Promise<void> {
-  const modules: string[] = [];
-  const bundle = async (options: BuildOptions[]) => {
-    for (const file of (await build(options)).flatMap(({ output }) => output))
-      if (file.type === 'chunk') modules.push(...file.moduleIds);
-  };
+/** Builds, and returns the modules that went in. */
+async function modulesOf(options: BuildOptions[]): Promise<string[]> {
+  const files = (await build(options)).flatMap(({ output }) => output);
+  return files.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+}
+
+/** Fills a folder with what every script engine loads, and returns the modules that went in. */
+export async function bundleBridge(folder: string, optimize: boolean, packsTightly = optimize) {
   const chunks = readdirSync(CHUNKS).map((file) =>
-    chunk(file.replace(/\.ts$/, ''), `${CHUNKS}/${file}`, true),
+    chunk(file.replace(/\.ts$/, ''), `${CHUNKS}/${file}`, true, folder),
   );
-  rmSync(BRIDGE, { recursive: true, force: true });
-  await bundle([realmBundle('page', optimize), realmBundle('worker', optimize), ...chunks]);
-  await bundleIntl(`${BRIDGE}/intl`, optimize);
-  hideInternalKeys(BRIDGE);
+  rmSync(folder, { recursive: true, force: true });
+  const realms = (['page', 'worker'] as const).map((it) => realmBundle(it, optimize, folder));
+  const modules = await modulesOf([...realms, ...chunks]);
+  await bundleIntl(`${folder}/intl`, packsTightly);
+  hideInternalKeys(folder);
+  return modules;
+}
+
+export async function bundleScripts(optimize: boolean): Promise<void> {
+  const modules = await bundleBridge(BRIDGE, optimize);
+  const bundle = async (options: BuildOptions[]) => modules.push(...(await modulesOf(options)));
   // After that, since the embedded QuickJS needs no form of these.
   await bundle([
     { ...chunk('built-ins/library', LIBRARY_ENTRY, true), plugins: [builtInsLibrary()] },
@@ -137,6 +150,6 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
   buildSvelteLibrary('js/terminal');
   cpSync('js/testing/dist/environment.d.ts', 'js/vitest-environment/dist/environment.d.ts');
   cpSync(BRIDGE, 'js/cli/dist/bridge', { recursive: true });
-  const filter = (path: string) => !/[\\/](node_modules|dist|rvst-id\.txt)$/.test(path);
+  const filter = (path: string) => !/[\\/](node_modules|dist|gen|rvst-id\.txt)$/.test(path);
   cpSync('templates', 'js/cli/templates', { recursive: true, filter });
 }

@@ -7,13 +7,14 @@ use serde::Serialize;
 use crate::services::accessibility::ReaderAction;
 use crate::services::application::Opened;
 use crate::services::commands::Rejection;
+use crate::services::delegate::Navigation;
 use crate::services::desktop::NoticeEvent;
 use crate::services::dialogs::Choice;
 use crate::services::fonts::FaceStatus;
 use crate::services::indexed_db::{ConnectionId, SessionId};
 use crate::services::locks::LockId;
 use crate::services::media::LoadedPicture;
-use crate::services::network::{HttpEvent, SocketEvent};
+use crate::services::network::{HttpEvent, HttpHead, SocketEvent};
 use crate::services::ports::PortId;
 use crate::services::processes::ProcessEvent;
 use crate::services::watching::FileChange;
@@ -132,6 +133,13 @@ pub enum Message {
     Invoked(u32, Result<AnyJson, Rejection>),
     /// JSON from `rvst dev`.
     DevServer(String),
+
+    /// The delegate has answered the request with this id, or with null has dropped it.
+    Responded(u32, Option<HttpHead>),
+    /// A script from the delegate. With an id, it wants the result.
+    Evaluate(String, Option<u32>),
+    /// The delegate sends the page elsewhere.
+    Navigate(Navigation),
 
     /// A harness command waits to be taken.
     Command,

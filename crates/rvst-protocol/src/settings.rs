@@ -46,6 +46,8 @@ pub struct Settings {
     pub tracing: bool,
     /// Whether `rvst dev` serves the realm's modules.
     pub has_dev_server: bool,
+    /// Whether a framework such as Tauri stands between the realm and the system.
+    pub is_managed: bool,
 }
 
 /// The window that a page is in.

@@ -67,6 +67,11 @@ impl Config {
         Ok(Self { args: args.collect(), launcher, ..given.unwrap_or_default() })
     }
 
+    /// Whether the run is a tool's, and so must keep away from the user's own data.
+    pub fn is_tested(&self) -> bool {
+        self.headless || !matches!(self.control, Control::None)
+    }
+
     /// The program that `rvst package` made, if that is what runs.
     pub(crate) fn package(&self) -> Option<&Path> {
         self.launcher.as_deref().filter(|_| self.packaged)

@@ -41,7 +41,7 @@ impl DevServer {
     }
 
     /// Reads the other pipe on this thread, and ends the app once the server has gone.
-    pub fn listen(&self, reader: File, app: &App) -> ! {
+    pub fn listen(&self, reader: File, app: &Arc<App>) -> ! {
         for line in BufReader::new(reader).lines().map_while(std::io::Result::ok) {
             let Some((id, text)) = line.split_once(' ') else { continue };
             match lock(&self.0.listeners).get(&id.parse().unwrap_or_default()) {

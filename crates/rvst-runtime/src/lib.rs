@@ -12,6 +12,7 @@ mod dev_server;
 pub mod ending;
 pub mod heap;
 mod mailbox;
+pub mod managed;
 pub mod output;
 mod page;
 mod realm;

@@ -30,7 +30,7 @@ pub mod watching;
 use std::any::Any;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-pub use service::{Client, Connection, Connections, Denied, Service, Services};
+pub use service::{Client, Connection, Connections, Denied, FileAccess, Service, Services};
 
 /// A panic is caught at the edge of each call and the app goes on, so no lock stays poisoned.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

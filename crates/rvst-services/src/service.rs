@@ -1,5 +1,6 @@
 //! The trait that every service stands behind, and the app's list of them.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use rvst_protocol::{Call, Error, Message, Reply, Result, ServiceId};
@@ -32,6 +33,27 @@ pub trait Client: Send + Sync {
 
     /// Writes a line for the app's user.
     fn log(&self, text: &str);
+
+    /// The address that a request or a socket really goes to. It fails if the realm may not connect.
+    fn route(&self, url: String) -> Result<String> {
+        Ok(url)
+    }
+
+    /// Whether the realm may do this with the user's files.
+    fn allows(&self, _: FileAccess<'_>) -> bool {
+        true
+    }
+}
+
+/// What a call needs of the user's files.
+#[derive(Clone, Copy)]
+pub enum FileAccess<'a> {
+    /// To read a file or a folder.
+    Read(&'a Path),
+    /// To replace a file's content.
+    Write(&'a Path),
+    /// More than those.
+    Full,
 }
 
 /// An app's services.

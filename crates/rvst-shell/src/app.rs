@@ -12,7 +12,7 @@ use serde::de::DeserializeOwned;
 
 use crate::{Error, HeadlessSession};
 
-const BRIDGE: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/bridge.rs"));
+pub(crate) const BRIDGE: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/bridge.rs"));
 
 /// A built app, and the commands that its script can call with `__rvst.invoke`.
 #[derive(Clone)]
@@ -86,11 +86,6 @@ impl App {
     }
 
     fn locate(&self) -> Result<(Bundle, Scripts), Error> {
-        if BRIDGE.is_empty() {
-            return Err(Error::start(
-                "rvst-shell was compiled without its scripts; run `npm run build:js` in RVST's folder",
-            ));
-        }
         let bundle = Bundle::locate(Some(&self.path), None).map_err(Error::start)?;
         Ok((bundle, Scripts::Embedded(BRIDGE)))
     }

@@ -14,6 +14,9 @@
 //! ```
 
 mod app;
+#[cfg(feature = "window")]
+#[doc(hidden)]
+pub mod managed;
 mod session;
 mod target;
 

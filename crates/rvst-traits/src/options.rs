@@ -55,6 +55,9 @@ pub struct WindowOptions {
     pub color_scheme: Option<rvst_core::ColorScheme>,
     #[serde(skip)]
     pub renderer: Renderer,
+    /// Whether a framework manages it, which then shows it and gives macOS its menu.
+    #[serde(skip)]
+    pub is_managed: bool,
 }
 
 impl WindowOptions {
@@ -85,6 +88,7 @@ impl Default for WindowOptions {
             scale: None,
             color_scheme: None,
             renderer: Renderer::Auto,
+            is_managed: false,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Answers winit's events, and opens and closes windows as the app asks.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
@@ -31,8 +32,6 @@ impl Application {
     }
 
     fn serve_requests(&mut self, event_loop: &ActiveEventLoop) {
-        let jobs = std::mem::take(&mut self.queue.lock().jobs);
-        jobs.into_iter().for_each(|job| job());
         let ids: Vec<_> = self.queue.lock().windows.keys().copied().collect();
         self.windows.retain(|id, _| ids.contains(id));
         for id in ids {
@@ -47,6 +46,17 @@ impl Application {
         }
     }
 
+    /// A window as it is once all that was asked of it has been done.
+    pub(crate) fn current(
+        &mut self,
+        event_loop: &ActiveEventLoop,
+        id: WindowId,
+    ) -> Option<&mut OpenWindow> {
+        self.open_if_asked(event_loop, id);
+        self.with_window(id, OpenWindow::serve_requests);
+        self.windows.get_mut(&id).filter(|_| self.queue.lock().windows.contains_key(&id))
+    }
+
     fn open_if_asked(&mut self, event_loop: &ActiveEventLoop, id: WindowId) {
         let opening = self.queue.lock().windows.get_mut(&id).and_then(|it| it.opening.take());
         let Some((options, listener)) = opening else { return };
@@ -54,9 +64,10 @@ impl Application {
             let _ = known.recv_timeout(SCHEME_PATIENCE);
         }
         let owner = options.owner.and_then(|owner| self.windows.get(&owner));
+        let has_usual_bar = cfg!(target_os = "macos") && !options.is_managed;
         let link = Link { id, queue: self.queue.clone(), options, listener };
         if let Some(mut open) = OpenWindow::new(event_loop, link, owner) {
-            if cfg!(target_os = "macos") {
+            if has_usual_bar {
                 open.serve_menu(MenuRequest::Bar(Default::default()));
             }
             self.windows.insert(id, open);
@@ -77,15 +88,20 @@ impl Application {
     }
 }
 
-impl ApplicationHandler for Application {
+/// A job may reach into the application, so that is not borrowed while one runs.
+pub(crate) struct Handler(pub(crate) RefCell<Application>);
+
+impl ApplicationHandler for Handler {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        self.is_resumed = true;
-        self.serve_requests(event_loop);
+        self.0.get_mut().is_resumed = true;
+        self.user_event(event_loop, ());
     }
 
     fn user_event(&mut self, event_loop: &ActiveEventLoop, (): ()) {
-        if self.is_resumed {
-            self.serve_requests(event_loop);
+        if self.0.get_mut().is_resumed {
+            let jobs = std::mem::take(&mut self.0.get_mut().queue.lock().jobs);
+            crate::direct::open_to(event_loop, &self.0, || jobs.into_iter().for_each(|job| job()));
+            self.0.get_mut().serve_requests(event_loop);
         }
     }
 
@@ -95,17 +111,19 @@ impl ApplicationHandler for Application {
         platform_id: winit::window::WindowId,
         event: PlatformEvent,
     ) {
-        let found = self.windows.iter().find(|(_, open)| open.owns(platform_id));
+        let application = self.0.get_mut();
+        let found = application.windows.iter().find(|(_, open)| open.owns(platform_id));
         if let Some((&id, _)) = found {
-            self.with_window(id, |open| open.handle(platform_id, event));
+            application.with_window(id, |open| open.handle(platform_id, event));
         }
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
-        for id in self.windows.keys().copied().collect::<Vec<_>>() {
-            self.with_window(id, |open| open.refresh_overlay(event_loop));
+        let application = self.0.get_mut();
+        for id in application.windows.keys().copied().collect::<Vec<_>>() {
+            application.with_window(id, |open| open.refresh_overlay(event_loop));
         }
-        let due = self.windows.values_mut().filter_map(OpenWindow::run_timers).min();
+        let due = application.windows.values_mut().filter_map(OpenWindow::run_timers).min();
         event_loop.set_control_flow(due.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
     }
 

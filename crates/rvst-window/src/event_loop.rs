@@ -3,7 +3,7 @@
 use rvst_traits::ShellError;
 use winit::event_loop::EventLoop;
 
-use crate::application::Application;
+use crate::application::{Application, Handler};
 use crate::queue::Queue;
 
 /// Serves the windows, until the display fails.
@@ -28,7 +28,7 @@ pub(crate) fn run(queue: &Queue) -> ShellError {
     #[cfg(target_os = "macos")]
     crate::desktop::app_delegate::listen(queue);
     queue.lock().proxy = Some(event_loop.create_proxy());
-    let mut application = Application::new(queue.clone(), scheme_known);
+    let mut application = Handler(Application::new(queue.clone(), scheme_known).into());
     let _ = event_loop.run_app(&mut application);
     // Closing its windows would need the display.
     std::mem::forget(application);

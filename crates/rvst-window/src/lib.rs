@@ -9,6 +9,7 @@ mod application;
 mod command;
 mod creation;
 mod desktop;
+pub mod direct;
 mod edges;
 mod event_loop;
 mod failure;

@@ -28,16 +28,26 @@ pub struct Desktop {
 impl Desktop {
     /// Call it before any thread that reads the environment starts.
     pub fn connect() -> Arc<dyn Shell> {
+        Arc::new(Self::connect_directly())
+    }
+
+    /// The same, for a framework that works on the windows' thread itself.
+    pub fn connect_directly() -> Self {
         #[cfg(target_os = "linux")]
         crate::xlib_compose::skip_xlib_compose();
         let (queue, clipboard, tray_thread, shortcut_thread) = Default::default();
-        Arc::new(Self { queue, clipboard, tray_thread, shortcut_thread })
+        Self { queue, clipboard, tray_thread, shortcut_thread }
+    }
+
+    /// Runs a job on the windows' thread, where it can use [`direct`](crate::direct).
+    pub fn post(&self, job: impl FnOnce() + Send + 'static) {
+        self.queue.change(|pending| pending.jobs.push(Box::new(job)));
     }
 
     /// On Linux such work waits for other programs. Elsewhere it needs the event loop.
     fn run_on(&self, thread: &OnceLock<Sender<Job>>, job: Job) {
         if !cfg!(target_os = "linux") {
-            return self.queue.change(|pending| pending.jobs.push(job));
+            return self.post(job);
         }
         let start = || {
             let (jobs, queued) = channel::<Job>();

@@ -7,7 +7,7 @@ Usage: rvst COMMAND [app] [flags]
 An app is a bundle (dist/app.js by default), an index.html, or a folder that holds one.
 
 Make and ship
-  create [name] [-t TEMPLATE]     Make a project
+  create [name] [-t TEMPLATE]     Make a project. With -t tauri, --source names RVST's repository
   dev [--inspect]                 Open the app and apply edits while it runs; F12 inspects
   build                           Build dist/ with the project's Vite
   run [app] [css]                 Open the app in a window, or with --terminal in the terminal

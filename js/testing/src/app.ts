@@ -1,6 +1,7 @@
 // A running app.
 import { resolve } from 'node:path';
 import { HarnessClient } from '../../cli/src/harness-client.ts';
+import { programAt } from '../../cli/src/program-at.ts';
 import { resolveCli } from './installed.ts';
 import { type Driver, Queries } from './locator.ts';
 
@@ -11,7 +12,10 @@ export interface LaunchOptions {
   engine?: 'node' | 'quickjs' | 'sandbox';
   /** The Rust program that serves `invoke`. By default the Vite plugin's `runtime`. */
   runtime?: string;
-  /** By default `virtual`, which moves only in `advance` and while a locator waits. */
+  /**
+   * By default `virtual`, which moves only in `advance` and while a locator waits.
+   * For a Tauri app it is `real`, since that is the time that its Rust keeps.
+   */
   clock?: 'virtual' | 'real';
   width?: number;
   height?: number;
@@ -204,7 +208,7 @@ export async function launch(path: string = 'dist', options: LaunchOptions = {})
   const {
     engine,
     runtime,
-    clock = 'virtual',
+    clock = programAt(file) ? 'real' : 'virtual',
     width,
     height,
     scale,

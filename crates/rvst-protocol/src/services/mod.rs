@@ -28,6 +28,7 @@ pub mod commands;
 pub mod compression;
 pub mod crypto;
 pub mod css;
+pub mod delegate;
 pub mod desktop;
 pub mod dev_server;
 pub mod dialogs;
@@ -113,5 +114,6 @@ services! {
     window: Window,
     windows: Windows,
     workers: Workers,
+    delegate: Delegate,
     updater: Updater,
 }

@@ -13,6 +13,7 @@ use super::instance::{self, Claim};
 use super::{App, Opening, ScriptHost};
 use crate::bundle::{AppResources, Bundle};
 use crate::control::{self, Link, Remote};
+use crate::managed::ManagedApp;
 use crate::terminal::{self, Destination};
 use crate::{Config, Control, DevServer, ScriptEngine, ending, output, services};
 
@@ -71,14 +72,8 @@ impl Launch {
         host: Arc<dyn ScriptHost>,
         connect: fn() -> Arc<dyn Shell>,
     ) -> Result<Arc<App>, LaunchError> {
-        if let Some(path) = &self.config.trace {
-            rvst_core::trace::start(path)
-                .map_err(|cause| LaunchError::Trace(path.clone(), cause))?;
-        }
+        self.claim_process()?;
         let control = self.config.control.clone();
-        if !matches!(control, Control::None) {
-            output::reserve_stdout();
-        }
         let is_terminal = self.config.terminal.is_some() || self.bundle.manifest.terminal;
         let shell = (!self.config.headless && !is_terminal).then(connect);
         let remote = self.start(host, shell)?;
@@ -90,20 +85,68 @@ impl Launch {
         Ok(app)
     }
 
-    fn start(
+    /// Starts the one app of this process with no window. A framework then opens those.
+    pub fn managed(
         self,
         host: Arc<dyn ScriptHost>,
         shell: Option<Arc<dyn Shell>>,
-    ) -> Result<Remote, LaunchError> {
-        let Self { bundle, mut config, mut services, dev_server } = self;
+    ) -> Result<ManagedApp, LaunchError> {
+        self.check()?;
+        self.claim_process()?;
+        let folders = Arc::new(folders(&self.bundle, &self.config));
+        Ok(ManagedApp::new(self.assemble(host, shell, folders, true)))
+    }
+
+    fn claim_process(&self) -> Result<(), LaunchError> {
+        if let Some(path) = &self.config.trace {
+            rvst_core::trace::start(path)
+                .map_err(|cause| LaunchError::Trace(path.clone(), cause))?;
+        }
+        if !matches!(self.config.control, Control::None) {
+            output::reserve_stdout();
+        }
+        Ok(())
+    }
+
+    fn assemble(
+        self,
+        host: Arc<dyn ScriptHost>,
+        shell: Option<Arc<dyn Shell>>,
+        folders: Arc<Folders>,
+        is_managed: bool,
+    ) -> Remote {
+        let Self { bundle, config, mut services, dev_server } = self;
         dev_server.iter().for_each(|server| services.add(server.clone()));
-        config.terminal = config.terminal.or(bundle.manifest.terminal.then(Default::default));
-        let terminal = terminal::prepare(&mut config)?;
-        let options = first_window(&bundle, &config)?;
-        let bundle = Arc::new(bundle);
+        let (bundle, (link, replies)) = (Arc::new(bundle), Link::new());
         let is_networked = config.engine != ScriptEngine::Sandbox;
-        let (link, replies) = Link::new();
-        let folders = Arc::new(folders(&bundle, &config));
+        let app = Arc::new(App {
+            resources: Arc::new(AppResources::new(bundle.clone(), is_networked, dev_server)),
+            services: services::Shared::new(services, &folders, config.engine),
+            folders,
+            bundle,
+            config,
+            shell,
+            link,
+            is_managed,
+            host,
+            state: Default::default(),
+            changed: Default::default(),
+            finished: Default::default(),
+        });
+        Remote::new(app, replies)
+    }
+
+    fn start(
+        mut self,
+        host: Arc<dyn ScriptHost>,
+        shell: Option<Arc<dyn Shell>>,
+    ) -> Result<Remote, LaunchError> {
+        let Self { bundle, config, dev_server, .. } = &mut self;
+        config.terminal =
+            config.terminal.take().or(bundle.manifest.terminal.then(Default::default));
+        let terminal = terminal::prepare(config)?;
+        let options = first_window(bundle, config)?;
+        let folders = Arc::new(folders(bundle, config));
         let is_single = bundle.manifest.single_instance && folders.are_kept();
         let inbox = match is_single.then(|| instance::claim(&folders, &config.args)) {
             Some(Ok(Claim::First(inbox))) => Some(inbox),
@@ -124,19 +167,8 @@ impl Launch {
             }
             None => None,
         };
-        let app = Arc::new(App {
-            resources: Arc::new(AppResources::new(bundle.clone(), is_networked, dev_server)),
-            services: services::Shared::new(services, &folders, config.engine),
-            folders,
-            bundle,
-            config,
-            shell,
-            link,
-            host,
-            state: Default::default(),
-            changed: Default::default(),
-            finished: Default::default(),
-        });
+        let remote = self.assemble(host, shell, folders, false);
+        let app = remote.app.clone();
         let window = app.add_window(Opening { options, terminal, ..Opening::default() });
         terminal::attach(&app, &window).map_err(LaunchError::Terminal)?;
         app.load_first_page(&window);
@@ -145,17 +177,16 @@ impl Launch {
             Ok(inbox) => app.state().inbox = inbox,
             Err(cause) => output::log(&format!("rvst: cannot hear other launches: {cause}")),
         }
-        Ok(Remote::new(app, replies))
+        Ok(remote)
     }
 }
 
 /// An app gets its real data only when it is shown to its user, with no tool driving it.
 fn folders(app: &Bundle, config: &Config) -> Folders {
-    let is_tested = config.headless || !matches!(config.control, Control::None);
     match &config.data_dir {
         _ if config.engine == ScriptEngine::Sandbox => Folders::Temporary(Mutex::default()),
         Some(chosen) => Folders::Chosen(chosen.clone()),
-        None if is_tested => Folders::Temporary(Mutex::default()),
+        None if config.is_tested() => Folders::Temporary(Mutex::default()),
         None => Folders::Real {
             id: app.data_id(),
             former_id: app.former_id(),

@@ -59,6 +59,12 @@ struct State {
     inbox: Option<instance::Inbox>,
 }
 
+impl State {
+    fn has_no_page(&self) -> bool {
+        self.windows.is_empty() && self.realms.values().all(|realm| realm.owner.is_some())
+    }
+}
+
 /// A running app. A process has one, except where Rust tests run several headless.
 pub struct App {
     pub(crate) bundle: Arc<Bundle>,
@@ -69,6 +75,8 @@ pub struct App {
     /// Missing when the app is headless or in a terminal.
     pub(crate) shell: Option<Arc<dyn Shell>>,
     pub(crate) link: Link,
+    /// Whether a framework opens its windows, and says when it ends.
+    pub(crate) is_managed: bool,
     host: Arc<dyn ScriptHost>,
     state: Mutex<State>,
     /// Signals that a realm has ended, or has had its turn.

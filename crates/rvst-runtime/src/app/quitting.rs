@@ -1,5 +1,6 @@
 //! Ends the whole app: in order while its pages respond, and by force after a bound.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use rvst_protocol::Message;
@@ -15,10 +16,16 @@ pub(crate) const UNRESPONSIVE: &str = "the app did not respond, and was closed";
 
 impl App {
     /// Gives every page `pagehide`, which it cannot refuse, and ends with this status.
-    pub(crate) fn quit(&self, status: i32) {
+    pub(crate) fn quit(self: &Arc<Self>, status: i32) {
         let mut state = self.state();
-        if !std::mem::replace(&mut state.is_ending, true) {
+        let is_first = !std::mem::replace(&mut state.is_ending, true);
+        if is_first {
             state.status = status;
+        }
+        // Only a managed app runs on with no page, whose end would finish it.
+        if is_first && self.is_managed && state.has_no_page() {
+            let app = self.clone();
+            std::thread::spawn(move || app.finish());
         }
         drop(state);
         for realm in self.realms().iter().filter(|realm| realm.owner.is_none()) {
@@ -27,13 +34,24 @@ impl App {
         }
     }
 
+    /// Quits, and gives up on the pages that are still there after the bound.
+    pub(crate) fn quit_within_bound(self: &Arc<Self>, status: i32) {
+        self.quit(status);
+        let app = self.clone();
+        std::thread::spawn(move || {
+            std::thread::sleep(QUIT_BOUND);
+            app.windows().iter().for_each(|window| app.close_window(window.id, status));
+            app.realms().iter().for_each(|realm| app.abandon(realm));
+        });
+    }
+
     /// Asks each window to close, newest first. Any page may refuse.
     pub(crate) fn request_quit(&self) {
         self.windows().iter().rev().for_each(|window| window.post(Message::QuitRequested));
     }
 
     /// Quits, and waits. If the app is still there after the bound, `force` ends the process.
-    pub(crate) fn quit_process(&self, status: i32, force: impl FnOnce()) -> ! {
+    pub(crate) fn quit_process(self: &Arc<Self>, status: i32, force: impl FnOnce()) -> ! {
         self.quit(status);
         std::thread::sleep(QUIT_BOUND);
         self.folders.discard();
@@ -42,7 +60,7 @@ impl App {
     }
 
     /// Ends the process as a failure, after `pagehide` if there was a window to work in.
-    pub(crate) fn fail(&self, message: &str) -> ! {
+    pub(crate) fn fail(self: &Arc<Self>, message: &str) -> ! {
         if !self.windows().iter().any(|window| window.has_opened()) && !self.is_ending() {
             self.log_start_failure(message);
             self.folders.discard();

@@ -6,6 +6,7 @@ use std::time::Duration;
 use rvst_protocol::Message;
 
 use super::{App, State};
+use crate::managed::Site;
 use crate::realm::{RealmHandle, RealmId, RealmSeed, Role};
 use crate::{Clock, ScriptEngine, heap};
 
@@ -31,7 +32,14 @@ impl App {
         state.last_realm += 1;
         let in_lockstep = self.config.clock == Clock::Virtual && !role.is_dialog();
         let owner = role.owner();
-        let handle = Arc::new(RealmHandle::new(state.last_realm, owner, in_lockstep));
+        let site = match &role {
+            Role::Page { window, .. } => window
+                .management
+                .clone()
+                .map(|management| Arc::new(Site::new(management, &url, self.resources.clone()))),
+            Role::Worker { owner, .. } => state.realms.get(owner).and_then(|it| it.site.clone()),
+        };
+        let handle = Arc::new(RealmHandle::new(state.last_realm, owner, site, in_lockstep));
         state.realms.insert(handle.id, handle.clone());
         RealmSeed { app: self.clone(), handle, role, url, time_origin: state.time }
     }
@@ -80,9 +88,8 @@ impl App {
     pub(crate) fn remove_realm(&self, id: RealmId) {
         let mut state = self.state();
         let Some(realm) = state.realms.remove(&id) else { return };
-        let was_last_page = realm.owner.is_none()
-            && state.windows.is_empty()
-            && state.realms.values().all(|other| other.owner.is_some());
+        let was_last_page =
+            realm.owner.is_none() && (state.is_ending || !self.is_managed) && state.has_no_page();
         drop(state);
         self.changed.notify_all();
         self.workers_of(id).for_each(|worker| self.terminate(&worker));

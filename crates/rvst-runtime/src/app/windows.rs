@@ -8,6 +8,7 @@ use rvst_traits::{Choice, Dialog, WindowId, WindowOptions};
 
 use super::App;
 use crate::bundle::Entry;
+use crate::managed::Management;
 use crate::realm::{Content, Role};
 use crate::terminal;
 use crate::window::{Stage, Window};
@@ -20,6 +21,7 @@ pub(crate) struct Opening {
     pub(crate) name: String,
     pub(crate) opener: Option<WindowId>,
     pub(crate) terminal: Option<terminal::Link>,
+    pub(crate) management: Option<Arc<Management>>,
 }
 
 impl App {
@@ -125,7 +127,7 @@ impl App {
     pub(crate) fn close_window(&self, id: WindowId, status: i32) {
         let mut state = self.state();
         let Some(window) = state.windows.remove(&id) else { return };
-        if window.owner().is_none() && (!state.is_ending || state.status == 0) {
+        if window.owner().is_none() && !self.is_managed && (!state.is_ending || state.status == 0) {
             state.status = status;
             state.is_ending |= state.windows.values().all(|other| other.owner().is_some());
         }

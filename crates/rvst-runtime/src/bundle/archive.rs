@@ -15,7 +15,7 @@ const MAGIC: &[u8; 8] = b"RVSTPAK\x01";
 pub struct Damaged;
 
 /// Files that live as long as the process.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Archive(BTreeMap<&'static str, &'static [u8]>);
 
 impl Archive {

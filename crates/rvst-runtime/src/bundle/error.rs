@@ -57,6 +57,8 @@ pub enum AddressError {
     File(PathBuf, std::io::Error),
     #[error("an app cannot read addresses of this kind")]
     Scheme,
+    #[error("{0}")]
+    Managed(String),
     #[error(transparent)]
     Network(network::Error),
 }

@@ -63,6 +63,8 @@ impl Link {
             if app.window(window.id).is_none() {
                 self.window_closed(app, window.id);
             }
+        } else if app.is_managed {
+            self.reply(app, json!({ "ok": false, "error": "the app has no window" }));
         }
     }
 
@@ -107,7 +109,8 @@ impl Link {
 
     /// If the app is about to end, the controller hears that instead.
     pub(super) fn reply(&self, app: &App, reply: Value) {
-        if !app.is_ending() && app.windows().iter().any(|window| !window.is_closing()) {
+        let stays = app.is_managed || app.windows().iter().any(|window| !window.is_closing());
+        if stays && !app.is_ending() {
             let _ = self.replies.send(Ok(reply));
         }
     }

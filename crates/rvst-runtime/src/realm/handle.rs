@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use rvst_traits::Choice;
 
+use crate::managed::Site;
 use crate::{Mailbox, RealmId, lock};
 
 /// Where a realm is in the virtual clock's round.
@@ -24,6 +25,8 @@ pub struct RealmHandle {
     pub mailbox: Arc<Mailbox>,
     /// For a worker: the realm that started it, and with which it ends.
     pub(crate) owner: Option<RealmId>,
+    /// In a managed app: what its page, and so that page's workers, may reach.
+    pub(crate) site: Option<Arc<Site>>,
     is_terminated: AtomicBool,
     turn: Mutex<Turn>,
     /// Answers the dialog that its script waits for.
@@ -31,11 +34,17 @@ pub struct RealmHandle {
 }
 
 impl RealmHandle {
-    pub(crate) fn new(id: RealmId, owner: Option<RealmId>, in_lockstep: bool) -> Self {
+    pub(crate) fn new(
+        id: RealmId,
+        owner: Option<RealmId>,
+        site: Option<Arc<Site>>,
+        in_lockstep: bool,
+    ) -> Self {
         Self {
             id,
             mailbox: Arc::new(Mailbox::new(in_lockstep)),
             owner,
+            site,
             is_terminated: AtomicBool::new(false),
             turn: Mutex::new(Turn::New),
             awaited: Mutex::new(None),

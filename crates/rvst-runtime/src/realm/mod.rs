@@ -86,7 +86,10 @@ impl Realm {
             {
                 Ok(source.clone())
             }
-            _ => self.app.resources.read_script(url),
+            _ => match &self.seed.handle.site {
+                Some(site) => site.read_script(url),
+                None => self.app.resources.read_script(url),
+            },
         }
     }
 

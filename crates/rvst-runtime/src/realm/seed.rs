@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use rvst_core::Resources;
 use rvst_protocol::services::ports::PortId;
 use rvst_traits::Dialog;
 
 use super::{RealmHandle, RealmId};
 use crate::bundle::Entry;
+use crate::managed::PageEvent;
 use crate::window::{Stage, Window};
 use crate::{App, ScriptEngine};
 
@@ -74,6 +76,14 @@ impl RealmSeed {
         if self.role.is_dialog() { ScriptEngine::QuickJs } else { self.app.config.engine }
     }
 
+    /// What its addresses mean.
+    pub(crate) fn resources(&self) -> Arc<dyn Resources> {
+        match &self.handle.site {
+            Some(site) => site.clone(),
+            None => self.app.resources.clone(),
+        }
+    }
+
     /// The chunk of the bridge that starts it.
     pub fn entry_chunk(&self) -> &'static str {
         match self.role {
@@ -90,6 +100,7 @@ impl RealmSeed {
         if let Role::Page { window, .. } = &self.role
             && window.shows(self.handle.id)
         {
+            window.tell_delegate(PageEvent::Crashed(failure.to_owned()));
             let is_start =
                 self.handle.id == 1 && window.stage() == Stage::Loading && !failure.is_empty();
             if is_start && self.app.show_start_failure(window, failure) {

@@ -6,8 +6,19 @@ use rvst_protocol::{Error, Result};
 use super::PageRealm;
 use crate::lock;
 
+impl PageRealm<'_> {
+    /// A managed page needs a permission to read it, except just after its user has acted.
+    fn check_may_paste(&self) -> Result<()> {
+        let app = &self.seed.app;
+        let is_driven = app.shell.is_none() || !app.link.command().is_null();
+        let may = self.page.window.management.as_ref().is_none_or(|it| it.may_read_clipboard());
+        if may || is_driven { Ok(()) } else { self.check_unmanaged() }
+    }
+}
+
 impl Clipboard for PageRealm<'_> {
     fn read_text(&mut self, board: Board) -> Result<String> {
+        self.check_may_paste()?;
         let app = &self.seed.app;
         match app.desktop() {
             Some(desktop) => desktop.read_clipboard_text(board).map_err(Error::failed),
@@ -19,9 +30,13 @@ impl Clipboard for PageRealm<'_> {
     }
 
     fn read(&mut self) -> Result<Transfer> {
+        self.check_may_paste()?;
         let app = &self.seed.app;
+        let grant = |held: &Transfer| {
+            self.page.window.management.iter().for_each(|it| it.grants.add(&held.paths, false))
+        };
         match app.desktop() {
-            Some(desktop) => desktop.read_clipboard().map_err(Error::failed),
+            Some(desktop) => desktop.read_clipboard().inspect(grant).map_err(Error::failed),
             None => Ok(lock(&app.services.private_clipboards)[Board::Clipboard as usize].clone()),
         }
     }

@@ -12,6 +12,7 @@ use serde_json::Value;
 use url::Url;
 
 use super::PageRealm;
+use crate::managed::PageEvent;
 use crate::page::Page;
 use crate::{App, Realm, RealmSeed, lock};
 
@@ -19,6 +20,7 @@ const MAX_RECORDED_CALLS: usize = 10_000;
 
 impl Desktop for PageRealm<'_> {
     fn open_url(&mut self, url: String) -> Result<()> {
+        self.check_unmanaged()?;
         open_url(self.seed, self.page, &url);
         Ok(())
     }
@@ -33,6 +35,7 @@ impl Desktop for PageRealm<'_> {
     }
 
     fn notify(&mut self, notice: Notice) -> Result<()> {
+        self.check_unmanaged()?;
         notify(self.seed, self.page, notice);
         Ok(())
     }
@@ -46,6 +49,22 @@ impl Desktop for PageRealm<'_> {
 impl Window for PageRealm<'_> {
     fn change(&mut self, command: Command) -> Result<()> {
         let app = &self.seed.app;
+        match &command {
+            _ if self.seed.handle.site.is_none() => {}
+            Command::SetTitle { title } => {
+                self.page.window.tell_delegate(PageEvent::Title(title.clone()));
+                return Ok(());
+            }
+            // The web's own features ask for these.
+            Command::SetCursor { .. }
+            | Command::SetIme { .. }
+            | Command::SetFullscreen { .. }
+            | Command::StartDragging
+            | Command::Minimize
+            | Command::Maximize => {}
+            Command::SetSize { .. } if app.link.command()["cmd"] == "resize" => {}
+            _ => self.check_unmanaged()?,
+        }
         // The cursor and the input method follow the user, not the app.
         if !matches!(command, Command::SetCursor { .. } | Command::SetIme { .. }) {
             record_command(app, self.page, &command).map_err(Error::failed)?;
@@ -97,7 +116,7 @@ pub(super) fn record(app: &App, page: &mut Page, name: String, args: Vec<AnyJson
     keep(app, name, args);
 }
 
-fn keep(app: &App, name: String, args: Vec<AnyJson>) {
+pub(crate) fn keep(app: &App, name: String, args: Vec<AnyJson>) {
     let mut calls = lock(&app.services.native_calls);
     if calls.len() == MAX_RECORDED_CALLS {
         calls.drain(..MAX_RECORDED_CALLS / 2);

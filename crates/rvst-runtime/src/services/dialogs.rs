@@ -31,6 +31,9 @@ impl Dialogs for PageRealm<'_> {
     }
 
     fn answer(&mut self, answer: Choice) -> Result<()> {
+        if self.seed.app.link.command()["cmd"] != "answer_dialog" {
+            self.check_unmanaged()?;
+        }
         lock(&self.seed.app.services.answers).push_back(answer);
         Ok(())
     }
@@ -65,6 +68,13 @@ fn ask(
     dialog: Dialog,
     done: impl FnOnce(Choice) + Send + 'static,
 ) {
+    let (management, saves) = (window.management.clone(), matches!(dialog, Dialog::Save(_)));
+    let done = move |choice: Choice| {
+        if let (Some(management), Choice::Paths(paths)) = (management, &choice) {
+            management.grants.add(paths, saves);
+        }
+        done(choice)
+    };
     let scripted = lock(&app.services.answers).pop_front();
     let is_shown = scripted.is_none() && !app.is_ending() && !window.is_closing();
     let Some(desktop) = app.desktop().filter(|_| is_shown) else {

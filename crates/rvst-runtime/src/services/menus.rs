@@ -1,5 +1,6 @@
 //! `__rvst.menu`. The menus are kept here, so that a test can read and choose them with no window.
 
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, MutexGuard};
 
 use rvst_core::input::Key;
@@ -10,6 +11,7 @@ use rvst_services::system_error::failure;
 use rvst_traits::{MenuRequest, WindowId};
 
 use super::PageRealm;
+use crate::managed::MenuListener;
 use crate::realm::{RealmHandle, RealmId};
 use crate::window::Window;
 use crate::{App, ScriptEngine, lock};
@@ -19,6 +21,8 @@ use crate::{App, ScriptEngine, lock};
 pub(super) struct Menu {
     pub(super) owner: Arc<RealmHandle>,
     pub(super) items: Arc<[MenuItem]>,
+    /// Hears the choice in that page's place, if the menu is a framework's.
+    pub(super) listener: Option<MenuListener>,
 }
 
 struct Popup {
@@ -39,9 +43,10 @@ impl Menu {
     pub(super) fn choose(&self, id: u32, window: Option<&Window>) {
         let Some(item) = MenuItem::find(&self.items, &|item| item.id == id) else { return };
         let page = window.and_then(Window::page).unwrap_or_else(|| self.owner.clone());
-        match &item.role {
-            Some(role) => page.mailbox.post_in_turn(Message::MenuRole(role.clone())),
-            None => self.owner.mailbox.post_in_turn(Message::MenuChosen(id)),
+        match (&item.role, &self.listener) {
+            (Some(role), _) => page.mailbox.post_in_turn(Message::MenuRole(role.clone())),
+            (None, Some(listener)) => listener(id),
+            (None, None) => self.owner.mailbox.post_in_turn(Message::MenuChosen(id)),
         }
     }
 }
@@ -57,8 +62,44 @@ impl App {
 
     /// Gives a window that has just opened the application's menu, if there is one.
     pub(crate) fn offer_menu_bar(&self, window: &Window) {
-        if let Some(menu) = self.menus().bars.last() {
-            self.show_menu_bar(window, menu.items.clone());
+        if let Some(menu) = self.bar_of(window) {
+            self.show_menu_bar(window, menu.items);
+        }
+    }
+
+    fn bar_of(&self, window: &Window) -> Option<Menu> {
+        let Some(management) = &window.management else { return self.menus().bars.last().cloned() };
+        let (items, listener) = lock(&management.bar).clone()?;
+        Some(Menu { owner: window.page()?, items, listener: Some(listener) })
+    }
+
+    /// Opens a framework's menu at a point of the page, or at the mouse.
+    pub(crate) fn show_managed_popup(
+        self: &Arc<Self>,
+        window: &Window,
+        (items, listener): (Arc<[MenuItem]>, MenuListener),
+        at: Option<(f32, f32)>,
+    ) {
+        // No page gives a job so high a number.
+        static JOBS: AtomicU32 = AtomicU32::new(u32::MAX);
+        if let Some(owner) = window.page() {
+            let menu = Menu { owner, items, listener: Some(listener) };
+            self.open_popup(window, menu, JOBS.fetch_sub(1, Ordering::Relaxed), at);
+        }
+    }
+
+    fn open_popup(self: &Arc<Self>, window: &Window, menu: Menu, job: u32, at: Option<(f32, f32)>) {
+        let (app, items, owner) = (self.clone(), menu.items.clone(), menu.owner.id);
+        app.dismiss_popup(None, |_| true);
+        app.menus().popup = Some(Popup { menu, window: window.id, job });
+        let on_closed = move |choice| {
+            app.close_popup(choice, |popup| (popup.menu.owner.id, popup.job) == (owner, job));
+        };
+        match items.is_empty() || window.is_in_tray() {
+            true => on_closed(None),
+            false => {
+                self.change_menu(window.id, MenuRequest::Popup(items, at, Box::new(on_closed)))
+            }
         }
     }
 
@@ -77,8 +118,7 @@ impl App {
     }
 
     pub(crate) fn choose_from_bar(&self, id: u32, window: &Window) {
-        let menu = self.menus().bars.last().cloned();
-        menu.inspect(|menu| menu.choose(id, Some(window)));
+        self.bar_of(window).inspect(|menu| menu.choose(id, Some(window)));
     }
 
     /// Closes the popup if it passes the test, and tells its page.
@@ -89,7 +129,9 @@ impl App {
     ) -> Option<WindowId> {
         let Popup { menu, window, job } = self.menus().popup.take_if(|popup| is_it(popup))?;
         choice.inspect(|&id| menu.choose(id, None));
-        menu.owner.mailbox.post_in_turn(Message::Settled(job, Ok(None)));
+        if menu.listener.is_none() {
+            menu.owner.mailbox.post_in_turn(Message::Settled(job, Ok(None)));
+        }
         Some(window)
     }
 
@@ -123,34 +165,21 @@ impl PageRealm<'_> {
     }
 
     pub(super) fn own_menu(&self, items: Vec<MenuItem>) -> Menu {
-        Menu { owner: self.seed.handle.clone(), items: items.into() }
+        Menu { owner: self.seed.handle.clone(), items: items.into(), listener: None }
     }
 }
 
 impl Menus for PageRealm<'_> {
     fn set_application(&mut self, items: Vec<MenuItem>) -> Result<()> {
         self.check_desktop("menus")?;
+        self.check_unmanaged()?;
         self.seed.app.set_application_menu(self.seed.handle.id, Some(self.own_menu(items)));
         Ok(())
     }
 
     fn popup(&mut self, job: u32, items: Vec<MenuItem>, at: Option<(f32, f32)>) -> Result<()> {
         self.check_desktop("menus")?;
-        let (app, menu, window) = (self.seed.app.clone(), self.own_menu(items), &self.page.window);
-        let (items, owner) = (menu.items.clone(), menu.owner.id);
-        app.dismiss_popup(None, |_| true);
-        app.menus().popup = Some(Popup { menu, window: window.id, job });
-        let is_empty = items.is_empty();
-        let on_closed = move |choice| {
-            app.close_popup(choice, |popup| (popup.menu.owner.id, popup.job) == (owner, job));
-        };
-        match is_empty || window.is_in_tray() {
-            true => on_closed(None),
-            false => self
-                .seed
-                .app
-                .change_menu(window.id, MenuRequest::Popup(items, at, Box::new(on_closed))),
-        }
+        self.seed.app.open_popup(&self.page.window, self.own_menu(items), job, at);
         Ok(())
     }
 
@@ -160,7 +189,7 @@ impl Menus for PageRealm<'_> {
     }
 
     fn press(&mut self, key: Key) -> Result<bool> {
-        let menu = self.seed.app.menus().bars.last().cloned();
+        let menu = self.seed.app.bar_of(&self.page.window);
         let Some(menu) = menu.filter(|_| self.page.window.owner().is_none()) else {
             return Ok(false);
         };
@@ -174,8 +203,8 @@ impl Menus for PageRealm<'_> {
     }
 
     fn shown(&mut self) -> Result<Vec<MenuItem>> {
-        let menus = self.seed.app.menus();
-        let menu = menus.popup.as_ref().map(|popup| &popup.menu).or(menus.bars.last());
+        let popup = self.seed.app.menus().popup.as_ref().map(|popup| popup.menu.clone());
+        let menu = popup.or_else(|| self.seed.app.bar_of(&self.page.window));
         Ok(menu.map(|menu| menu.items.to_vec()).unwrap_or_default())
     }
 

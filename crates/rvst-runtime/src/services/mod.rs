@@ -3,6 +3,7 @@
 pub(crate) mod accessibility;
 mod application;
 mod clipboard;
+mod delegate;
 mod desktop;
 mod dialogs;
 mod documents;
@@ -25,6 +26,7 @@ use std::collections::HashSet;
 use rvst_protocol::{Call, Error, Reply, Result, ServiceId, services};
 use rvst_services::Connections;
 
+pub(crate) use self::desktop::keep as record_call;
 pub(crate) use self::shared::Shared;
 use crate::bundle::StackMapper;
 use crate::page::Page;
@@ -37,6 +39,7 @@ pub(crate) struct Local {
     connections: Connections,
     /// The addresses of its blobs, which go when it does.
     registered: HashSet<String>,
+    bodies: delegate::Bodies,
 }
 
 impl Local {
@@ -54,13 +57,45 @@ struct PageRealm<'a> {
     page: &'a mut Page,
 }
 
+impl PageRealm<'_> {
+    fn check_unmanaged(&self) -> Result<()> {
+        if self.seed.handle.site.is_some() { Err(managed_refusal()) } else { Ok(()) }
+    }
+}
+
 pub(crate) fn no_page() -> Error {
     Error::failed("a worker has no page")
 }
 
+/// What a managed page can have only by asking its framework, which checks its permissions.
+const BEHIND_THE_FRAMEWORK: [ServiceId; 11] = {
+    use ServiceId::*;
+    [
+        Application,
+        Commands,
+        Documents,
+        Processes,
+        Secrets,
+        Shortcuts,
+        Sql,
+        Trays,
+        Updater,
+        Watching,
+        Windows,
+    ]
+};
+
+fn managed_refusal() -> Error {
+    Error::failed("this app reaches the system only through its framework")
+}
+
 pub(crate) fn serve(realm: &mut Realm, call: Call<'_>) -> Result<Reply> {
     let id = call.method.service()?;
+    if realm.seed.handle.site.is_some() && BEHIND_THE_FRAMEWORK.contains(&id) {
+        return Err(managed_refusal());
+    }
     match id {
+        ServiceId::Delegate => services::delegate::dispatch(realm, call),
         ServiceId::Harness => services::harness::dispatch(realm, call),
         ServiceId::Ports => services::ports::dispatch(realm, call),
         ServiceId::Runtime => services::runtime::dispatch(realm, call),

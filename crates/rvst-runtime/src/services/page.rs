@@ -10,12 +10,17 @@ use rvst_services::text_file;
 use super::{PageRealm, no_page};
 use crate::App;
 use crate::bundle::{Entry, url_of};
+use crate::managed::PageEvent;
 use crate::page::Page;
 use crate::realm::{Content, RealmSeed, Role};
 use crate::window::{Stage, Window};
 
 impl protocol::Page for PageRealm<'_> {
     fn entry(&mut self) -> Result<PageEntry> {
+        if let Some(site) = &self.seed.handle.site {
+            self.page.window.tell_delegate(PageEvent::LoadStarted(self.seed.url.clone()));
+            return Ok(PageEntry::Markup { markup: site.read_page().map_err(Error::failed)? });
+        }
         entry(&self.seed.app, self.page, content(self.seed)?)
     }
 
@@ -30,6 +35,7 @@ impl protocol::Page for PageRealm<'_> {
             // Otherwise it came from the window, which may know a newer one by now.
             if self.seed.app.shell.is_none() || !window.has_opened() {
                 window.set_viewport(viewport);
+                window.offer_to_delegate(&rvst_traits::WindowEvent::Viewport(viewport));
             }
         }
         Ok(())
@@ -38,6 +44,7 @@ impl protocol::Page for PageRealm<'_> {
     fn loaded(&mut self) -> Result<()> {
         if let Some(window) = self.own_window() {
             window.set_stage(Stage::Loaded);
+            window.tell_delegate(PageEvent::LoadFinished(self.seed.url.clone()));
             self.seed.app.announce_opened();
             crate::bundle::payload::release_pages();
         }
@@ -116,7 +123,7 @@ impl protocol::Page for PageRealm<'_> {
         app.release_desktop(self.seed.handle.id);
         app.change_menu(window.id, rvst_traits::MenuRequest::Tooltip(None));
         // The next page may have no tray icon to be found by.
-        if window.is_in_tray() {
+        if window.is_in_tray() && !app.is_managed {
             window.raise(app);
         }
         app.load_page(&window, url, entry, session.to_vec());

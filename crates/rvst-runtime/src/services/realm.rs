@@ -30,7 +30,7 @@ impl Runtime for Realm {
 
     fn read(&mut self, url: String) -> Result<Bytes> {
         let Resource { bytes, content_type } =
-            self.app.resources.read(&url).map_err(Error::failed)?;
+            self.seed.resources().read(&url).map_err(Error::failed)?;
         Ok(Bytes([content_type.as_bytes(), b"\n", &bytes].concat()))
     }
 

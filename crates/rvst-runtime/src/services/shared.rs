@@ -20,7 +20,7 @@ use rvst_services::sql::Sql;
 use rvst_services::storage::Storage;
 use rvst_services::url::Url;
 use rvst_services::watching::Watching;
-use rvst_services::{Client, Denied, Services};
+use rvst_services::{Client, Denied, FileAccess, Services};
 use rvst_traits::Choice;
 
 use super::ports::Ports;
@@ -117,5 +117,16 @@ impl Client for RealmClient {
 
     fn log(&self, text: &str) {
         output::log(text);
+    }
+
+    fn route(&self, url: String) -> rvst_protocol::Result<String> {
+        match &self.realm.site {
+            Some(site) => site.route(&url),
+            None => Ok(url),
+        }
+    }
+
+    fn allows(&self, access: FileAccess<'_>) -> bool {
+        self.realm.site.as_ref().is_none_or(|site| site.management.grants.allow(access))
     }
 }

@@ -36,7 +36,7 @@ impl Windows for PageRealm<'_> {
         }
         let (options, opener) =
             (options(features, app, &name), has_opener.then_some(page.window.id));
-        let window = app.add_window(Opening { options, name, opener, terminal: None });
+        let window = app.add_window(Opening { options, name, opener, ..Opening::default() });
         app.load_page(&window, url, entry, session.to_vec());
         window.show(app);
         Ok(Some(window.id))

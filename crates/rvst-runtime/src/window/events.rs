@@ -13,7 +13,9 @@ use crate::{App, output};
 
 pub(super) fn listener(app: Arc<App>, window: Arc<Window>) -> WindowListener {
     Box::new(move |event| {
-        if let Some(event) = past_dialogs(&app, &window, event) {
+        if let Some(event) = past_dialogs(&app, &window, event)
+            && !window.offer_to_delegate(&event)
+        {
             deliver(&app, &window, event);
         }
     })
@@ -62,8 +64,10 @@ fn deliver(app: &Arc<App>, window: &Arc<Window>, event: WindowEvent) {
         WindowEvent::Viewport(viewport) => {
             let mut state = window.state();
             state.viewport = viewport;
-            // The app's page waits for the first one. A dialog's has been laid out already.
-            if std::mem::replace(&mut state.has_opened, true) || window.owner().is_some() {
+            // The app's page waits for the first one. A dialog's has been laid out already, as has
+            // that of a managed window that began hidden.
+            let is_laid_out = window.owner().is_some() || app.is_managed;
+            if std::mem::replace(&mut state.has_opened, true) || is_laid_out {
                 mailbox.post_latest(Message::Viewport(viewport));
             }
             window.changed.notify_all();
@@ -99,7 +103,9 @@ fn deliver(app: &Arc<App>, window: &Arc<Window>, event: WindowEvent) {
         WindowEvent::CloseRequested => {
             window.attempt_close(app, || mailbox.post(Message::CloseRequested))
         }
-        WindowEvent::Lost(cause) if window.owner().is_none() && app.windows().len() == 1 => {
+        WindowEvent::Lost(cause)
+            if window.owner().is_none() && !app.is_managed && app.windows().len() == 1 =>
+        {
             app.fail(&cause.to_string())
         }
         WindowEvent::Lost(cause) => {

@@ -43,6 +43,7 @@ impl Window {
         }
         (state.is_hidden, state.is_blurred) = (is_in_tray, is_in_tray);
         drop(state);
+        self.changed.notify_all();
         self.post(Message::Visible(!is_in_tray));
         self.post(Message::Input(InputEvent::WindowFocus { focused: !is_in_tray }));
         true

@@ -20,6 +20,7 @@ use self::closing::CloseAttempt;
 pub(crate) use self::closing::Insistence;
 use self::memory::Memory;
 use crate::app::Opening;
+use crate::managed::{Management, PageEvent};
 use crate::realm::{RealmHandle, RealmId, RealmSeed};
 use crate::terminal::{self, Destination, Surface};
 use crate::{App, bundle, lock, output};
@@ -70,6 +71,8 @@ pub(crate) struct Window {
     pub(crate) inbox: PortId,
     pub(crate) options: WindowOptions,
     pub(crate) terminal: Option<terminal::Link>,
+    /// For one that a framework has opened.
+    pub(crate) management: Option<Arc<Management>>,
     state: Mutex<State>,
     changed: Condvar,
 }
@@ -84,13 +87,14 @@ pub(crate) struct Summary {
 
 impl Window {
     pub(crate) fn new(id: WindowId, opening: Opening, app: &App) -> Self {
-        let Opening { mut options, name, opener, terminal } = opening;
+        let Opening { mut options, name, opener, terminal, management } = opening;
         let (config, manifest) = (&app.config, &app.bundle.manifest);
         options.title = options.title.or_else(|| manifest.name.clone());
-        (options.scale, options.color_scheme) = (config.scale, config.color_scheme);
+        (options.scale, options.color_scheme) =
+            (config.scale, options.color_scheme.or(config.color_scheme));
         options.renderer = config.renderer;
         let (width, height) = (options.width, options.height);
-        let (scale, color_scheme) = (config.scale.unwrap_or(1.0), config.color_scheme);
+        let (scale, color_scheme) = (config.scale.unwrap_or(1.0), options.color_scheme);
         let state = State {
             name,
             title: options.shown_title().to_owned(),
@@ -105,7 +109,8 @@ impl Window {
             ..State::default()
         };
         let inbox = app.services.ports().create_inbox();
-        Self { id, opener, inbox, options, terminal, state: state.into(), changed: Condvar::new() }
+        let (state, changed) = (state.into(), Condvar::new());
+        Self { id, opener, inbox, options, terminal, management, state, changed }
     }
 
     /// Asks the desktop for the real thing, unless the app is headless.
@@ -153,8 +158,10 @@ impl Window {
         self.changed.notify_all();
         if replaced.is_some() {
             app.services.ports().release(self.inbox);
-            let title = self.options.shown_title().to_owned();
-            self.send(app, Command::SetTitle { title });
+            if self.management.is_none() {
+                let title = self.options.shown_title().to_owned();
+                self.send(app, Command::SetTitle { title });
+            }
             self.send(app, Command::SetCursor { cursor: "default".to_owned() });
             self.send(app, Command::SetIme { area: None, secret: false });
             app.link.offer_again(self);
@@ -168,6 +175,7 @@ impl Window {
         self.take_on_choice()(Choice::Cancelled);
         app.services.ports().close(self.inbox);
         app.link.window_closed(app, self.id);
+        self.tell_delegate(PageEvent::Closed);
         // The last window stays until the process ends, which is sooner than taking it down.
         if !app.is_ending() || self.owner().is_some() {
             app.shell.as_ref().inspect(|shell| shell.close(self.id));
@@ -244,6 +252,10 @@ impl Window {
         self.state().name = name;
     }
 
+    pub(crate) fn url(&self) -> String {
+        self.state().url.clone()
+    }
+
     pub(crate) fn set_url(&self, url: String) {
         self.state().url = url;
     }
@@ -274,7 +286,10 @@ impl Window {
             return link.await_viewport();
         }
         let is_opening = |state: &mut State| {
-            app.shell.is_some() && !state.has_opened && state.stage != Stage::Closed
+            app.shell.is_some()
+                && !state.has_opened
+                && !state.is_in_tray
+                && state.stage != Stage::Closed
         };
         let waited = self.changed.wait_while(self.state(), is_opening);
         waited.unwrap_or_else(PoisonError::into_inner).viewport

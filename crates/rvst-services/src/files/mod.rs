@@ -22,7 +22,7 @@ pub use self::saving::write_atomically;
 use crate::folders::Folders;
 use crate::media_type::content_type;
 use crate::system_error::{describe, failure};
-use crate::{Client, Connection, Service};
+use crate::{Client, Connection, FileAccess, Service};
 
 /// Reads and writes the user's files, and knows the app's folders.
 pub struct Files(pub Arc<Folders>);
@@ -83,14 +83,34 @@ struct Server {
     worker: Option<Worker>,
 }
 
+impl Server {
+    fn check(&self, access: FileAccess<'_>) -> Result<()> {
+        let refusal = || failure(FileErrorCode::EACCES, "the user has not chosen this file");
+        self.client.allows(access).then_some(()).ok_or_else(refusal)
+    }
+}
+
+fn access_for(operation: &FileOperation) -> FileAccess<'_> {
+    use FileOperation::*;
+    match operation {
+        ReadBytes { path } | Exists { path } | Stat { path } | ReadDir { path } => {
+            FileAccess::Read(path)
+        }
+        Write { path } => FileAccess::Write(path),
+        _ => FileAccess::Full,
+    }
+}
+
 impl protocol::Files for Server {
     fn now(&mut self, operation: FileOperation, content: &[u8]) -> Result<FileOutcome> {
+        self.check(access_for(&operation))?;
         // An earlier write must not land after this one, nor be missed by a read.
         self.worker.iter_mut().for_each(Worker::catch_up);
         run(operation, content)
     }
 
     fn later(&mut self, operation: FileOperation, content: &[u8]) -> Result<()> {
+        self.check(access_for(&operation))?;
         let worker = self.worker.get_or_insert_with(|| Worker::start(self.client.clone()));
         let queued = worker.queue.send((operation, content.to_vec()));
         worker.owed += usize::from(queued.is_ok());
@@ -103,11 +123,13 @@ impl protocol::Files for Server {
     }
 
     fn folder(&mut self, name: Folder) -> Result<PathBuf> {
+        self.check(FileAccess::Full)?;
         let path = || self.folders.find(name).unwrap_or_else(|| "the folder".into());
         self.folders.make(name).map_err(|error| describe(&error, "make", &path()))
     }
 
     fn url(&mut self, path: PathBuf) -> Result<String> {
+        self.check(FileAccess::Full)?;
         addresses::url_of(&path).map_err(|error| describe(&error, "find", &path))
     }
 

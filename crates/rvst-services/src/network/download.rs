@@ -19,7 +19,20 @@ const PATIENCE: Duration = Duration::from_secs(300);
 /// Follows redirects, and blocks until the body has come.
 pub fn download(url: &str, cancellation: &Cancellation) -> Result<Resource, Error> {
     let url = Url::parse(url).map_err(|_| Error::Address)?;
-    let response = get(url, &[], cancellation, |_, _| true)?;
+    read_whole(get(url, &[], cancellation, |_, _| true)?)
+}
+
+/// The same with an `Accept` field, and following no redirect to another origin.
+pub fn download_within_origin(
+    url: Url,
+    accept: &str,
+    cancellation: &Cancellation,
+) -> Result<Resource, Error> {
+    let fields = [("accept".to_owned(), accept.to_owned())];
+    read_whole(get(url, &fields, cancellation, |from, to| from.origin() == to.origin())?)
+}
+
+fn read_whole(response: Response) -> Result<Resource, Error> {
     let content_type = response.head.get("content-type").unwrap_or_default().to_owned();
     let mut bytes = Vec::new();
     let length = response.into_content()?.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;

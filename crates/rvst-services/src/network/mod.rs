@@ -18,8 +18,8 @@ use rvst_protocol::services::network::{self as protocol, HttpRequest};
 use rvst_protocol::{Bytes, Result, ServiceId};
 
 use self::cookies::Jar;
-pub use self::download::download;
 pub(crate) use self::download::open_securely;
+pub use self::download::{download, download_within_origin};
 pub use self::error::Error;
 pub use self::integrity::has_integrity;
 use self::socket::{Order, Socket};
@@ -77,7 +77,8 @@ impl Server {
 }
 
 impl protocol::Network for Server {
-    fn fetch(&mut self, request: HttpRequest, body: &[u8]) -> Result<()> {
+    fn fetch(&mut self, mut request: HttpRequest, body: &[u8]) -> Result<()> {
+        request.url = self.client.route(request.url)?;
         let (id, jar) = (request.id, request.cookies.then(|| self.jar.clone()));
         let started = Transfer::start(request, body.to_vec(), jar, self.client.clone());
         self.transfers.insert(id, started.map_err(rvst_protocol::Error::failed)?);
@@ -99,6 +100,7 @@ impl protocol::Network for Server {
     }
 
     fn open_socket(&mut self, id: u32, url: String, protocols: Vec<String>) -> Result<()> {
+        let url = self.client.route(url)?;
         let opened = Socket::open(id, url, protocols, self.jar.clone(), self.client.clone());
         self.sockets.insert(id, opened.map_err(rvst_protocol::Error::failed)?);
         Ok(())

@@ -13,9 +13,10 @@ use rvst_core::{ColorScheme, Viewport};
 use rvst_display_list::DisplayList;
 use rvst_traits::{Command, WindowEvent, WindowId, WindowListener, WindowOptions, WindowState};
 use winit::dpi::PhysicalSize;
+use winit::error::ExternalError;
 use winit::event::WindowEvent as PlatformEvent;
 use winit::event_loop::ActiveEventLoop;
-use winit::window::{Theme, Window, WindowId as PlatformId};
+use winit::window::{ResizeDirection, Theme, Window, WindowId as PlatformId};
 
 use crate::desktop::dialog;
 use crate::edges::Edges;
@@ -82,7 +83,9 @@ impl OpenWindow {
         let window = creation::create(event_loop, &link.options, owner.map(|it| &*it.window));
         let window = Arc::new(window.map_err(|cause| lose(&mut link, cause)).ok()?);
         let reader = reader::attach(event_loop, &window, &link.queue, link.id);
-        window.set_visible(true);
+        if !link.options.is_managed {
+            window.set_visible(true);
+        }
         if link.options.placement.is_some_and(|placement| placement.maximized) {
             window.set_maximized(true);
         }
@@ -129,6 +132,30 @@ impl OpenWindow {
 
     pub(crate) fn tell(&mut self, event: WindowEvent) {
         (self.link.listener)(event);
+    }
+
+    pub(crate) fn set_color_scheme(&mut self, scheme: Option<ColorScheme>) {
+        self.link.options.color_scheme = scheme;
+        self.report_viewport();
+    }
+
+    pub(crate) fn resize(&mut self, size: PhysicalSize<u32>) {
+        let [width, height] =
+            [size.width, size.height].map(|side| command::pixels(side as f32, 1.0));
+        let _ = self.window.request_inner_size(PhysicalSize::new(width, height));
+        // Wayland grants a new size at once, and sends no event for it.
+        self.report_viewport();
+        self.unsettle();
+    }
+
+    pub(crate) fn start_resizing(&mut self, edge: ResizeDirection) -> Result<(), ExternalError> {
+        // With no button down, a window manager would drag until the next click.
+        if self.input.is_primary_down() {
+            self.window.drag_resize_window(edge)?;
+            let release = self.input.surrender_primary();
+            self.pass_menus(release);
+        }
+        Ok(())
     }
 
     pub(crate) fn serve_requests(&mut self) -> Result<(), Failure> {

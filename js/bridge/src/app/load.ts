@@ -15,6 +15,7 @@ import { awaitFirstTurn } from './lockstep.ts';
 import { queueTask } from '../base/loop/tasks.ts';
 import { letMessagesIn } from '../base/events/event-target.ts';
 
+const managedPart = lazily(() => import('./managed.ts'));
 const dialogPagePart = lazily(() => import('./dialogs/index.ts'));
 
 /** In a layer, so that any rule of the app's wins. */
@@ -50,6 +51,15 @@ async function openPage(markup: string): Promise<void> {
   beginShowing();
 }
 
+/** Its window is the framework's to close, so it stays when a script fails, as a browser's would. */
+async function openManagedPage(): Promise<void> {
+  managedPart().prepareManagedPage(awaitWindow);
+  await runPageScripts(true);
+  beginShowing();
+  finishLoading();
+  queueTask(announceLoaded);
+}
+
 function announceLoaded(): void {
   letMessagesIn();
   call(Page.loaded);
@@ -67,8 +77,10 @@ export function openEmptyPage({ runScripts, onError }: Embedding): void {
 export function loadApp(): Promise<void> {
   const load = async () => {
     installScripts();
+    if (settings.isManaged) managedPart().installManaged();
     const turn = awaitFirstTurn();
     if (turn) await turn;
+    if (settings.isManaged) return openManagedPage();
     const entry = call(Page.entry);
     if ('dialog' in entry) {
       dialogPagePart().showDialog(entry.dialog);

@@ -66,8 +66,8 @@ async function runScript(script: Element): Promise<void> {
   }
 }
 
-/** Runs the page's scripts in a browser's order. A module that fails means the app has failed. */
-export async function runPageScripts(): Promise<void> {
+/** Runs the page's scripts in a browser's order. A module that fails may mean that the app has. */
+export async function runPageScripts(survivesModules = false): Promise<void> {
   const deferred: Element[] = [];
   for (const script of findAll(document, (each) => each.$_kind.tag === 'script')) {
     const waits = hasAttribute(script, 'defer') && hasAttribute(script, 'src');
@@ -75,7 +75,7 @@ export async function runPageScripts(): Promise<void> {
     else await runScript(script);
   }
   for (const script of deferred) {
-    await (kindOf(script) === 'module' ? runModule(script) : runScript(script));
+    await (kindOf(script) === 'module' && !survivesModules ? runModule(script) : runScript(script));
   }
 }
 

@@ -100,7 +100,7 @@ export function installWorkerScope(): void {
   };
   for (const [key, value] of Object.entries(members)) defineGlobal(key, value);
   lazyGlobal('location', () => new WorkerLocation());
-  lazyGlobal('__rvst', () => nativePart().shared);
+  lazyGlobal('__rvst', () => (settings.isManaged ? Object.freeze({}) : nativePart().shared));
   installNavigator('WorkerNavigator');
   setErrorFilter((error) => {
     if (!offerError(error)) tellOwner(error, placeOf(error));

@@ -11,11 +11,13 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
-import { Failure, messageOf, printable } from '../errors.ts';
+import { Failure, messageOf, printable, UsageError } from '../errors.ts';
 import { oneOf, parse } from '../flags.ts';
 import { packageFolder, packageJson } from '../installation.ts';
+import { adaptTauri, crateSource } from './create-tauri.ts';
 
 const DEFAULT_NAME = 'my-app';
+const FLAGS = { template: { type: 'string', short: 't' }, source: { type: 'string' } } as const;
 const templatesFolder = path.join(packageFolder, 'templates');
 
 interface Project {
@@ -28,7 +30,7 @@ const readProject = (folder: string) =>
   JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8')) as Project;
 
 export async function create(args: string[]): Promise<void> {
-  const { values, positionals } = parse(args, { template: { type: 'string', short: 't' } }, 1);
+  const { values, positionals } = parse(args, FLAGS, 1);
   const templates = readdirSync(templatesFolder);
   const chosen = oneOf('the template', values.template, templates);
   const interactive = process.stdin.isTTY && process.stderr.isTTY;
@@ -41,8 +43,11 @@ export async function create(args: string[]): Promise<void> {
     throw new Failure(`${name} exists and is not an empty folder. Choose another name.`);
   }
   const template = chosen ?? (interactive ? await askForTemplate(templates) : 'default');
+  if (values.source && template !== 'tauri')
+    throw new UsageError('--source is for the tauri template');
+  const crate = template === 'tauri' ? crateSource(values.source) : undefined;
   try {
-    copyTemplate(path.join(templatesFolder, template), folder);
+    copyTemplate(path.join(templatesFolder, template), folder, crate);
   } catch (error) {
     throw new Failure(`cannot make ${name}: ${messageOf(error)}`);
   }
@@ -80,7 +85,7 @@ async function askForTemplate(templates: string[]): Promise<string> {
   return answered(await prompts.select({ ...question, output: process.stderr }));
 }
 
-function copyTemplate(template: string, folder: string): void {
+function copyTemplate(template: string, folder: string, crate?: string): void {
   cpSync(template, folder, { recursive: true, force: false, errorOnExist: false });
   // npm leaves a file named .gitignore out of a package.
   renameSync(path.join(folder, '_gitignore'), path.join(folder, '.gitignore'));
@@ -90,7 +95,9 @@ function copyTemplate(template: string, folder: string): void {
     .toLowerCase()
     .replace(/[^a-z0-9._-]+/g, '-');
   project.name = slug.replace(/^[._-]+|-+$/g, '') || DEFAULT_NAME;
-  giveId(folder, project.name);
+  const mark = randomBytes(4).toString('hex');
+  if (crate) adaptTauri(folder, project.name, mark, crate);
+  else giveId(folder, project.name, mark);
   for (const dependency of Object.keys(project.devDependencies)) {
     if (dependency.startsWith('@rvst/')) project.devDependencies[dependency] = sourceOf(dependency);
   }
@@ -98,8 +105,8 @@ function copyTemplate(template: string, folder: string): void {
 }
 
 /** The id names the app's data, which two projects of one name must not share. */
-function giveId(folder: string, name: string): void {
-  const id = `id: '${name}.${randomBytes(4).toString('hex')}'`;
+function giveId(folder: string, name: string, mark: string): void {
+  const id = `id: '${name}.${mark}'`;
   const file = path.join(
     folder,
     readdirSync(folder).find((each) => /^vite\.config\./.test(each))!,

@@ -6,6 +6,7 @@ import { type Addon, addon, reserveResizeSignal, withAddon } from '../addon.ts';
 import { builtApp, folderOf, manifestIn, withManifest } from '../built-app.ts';
 import type { Config } from '../flags.ts';
 import { bridgeFolder } from '../installation.ts';
+import { programAt } from '../program-at.ts';
 import { exitThroughRuntime } from './exit.ts';
 import { runInThisThread } from './run-in-thread.ts';
 import { FIRST_REALM, startSupervisor, startThread } from './threads.ts';
@@ -18,6 +19,9 @@ function shipsAddons(folder: string): boolean {
 
 /** Returns once the app is running; the app's end is the process's. */
 export function launch([app = builtApp(), sheet]: string[], config: Config): Promise<void> {
+  const program = programAt(app);
+  if (program)
+    return import('../managed-program.ts').then(({ runProgram }) => runProgram(program, config));
   const folder = folderOf(app);
   const settled = withManifest(config, manifestIn(folder), folder, process.argv.slice(2));
   return launchBuilt([app, sheet], settled);

@@ -1,8 +1,9 @@
 // The commands that act as a user does, through the same path as the window's input.
 import { document } from '../../dom/document.ts';
 import { idOf } from '../../dom/mirror.ts';
-import type { RawInput } from '../../host/protocol/index.ts';
-import { deliverMessage } from '../../host/services.ts';
+import { settings } from '../../host/host.ts';
+import { Delegate, type RawInput } from '../../host/protocol/index.ts';
+import { call, deliverMessage } from '../../host/services.ts';
 import { handleInput } from '../../html/input/index.ts';
 import {
   choiceArg,
@@ -130,6 +131,7 @@ async function dropFiles(command: Command) {
   if (!Array.isArray(paths) || paths.length === 0 || paths.some((each) => typeof each !== 'string'))
     throw new CommandError('"paths" must be a list of paths');
   const point = pointFor(command);
+  if (settings.isManaged && call(Delegate.dropFiles, point.x, point.y)) return {};
   const data = { paths, texts: [], picture: null };
   await inTask(() => deliverMessage({ topic: 'dragged', data: { stage: 'drop', data, ...point } }));
   return {};

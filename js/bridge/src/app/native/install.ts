@@ -4,7 +4,7 @@ import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import { settings } from '../../host/host.ts';
 import { lazily } from '../../host/parts.ts';
-import { Page } from '../../host/protocol/index.ts';
+import { Delegate, Page } from '../../host/protocol/index.ts';
 import { onMessage, call } from '../../host/services.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { exposeLazily } from '../../base/globals.ts';
@@ -19,6 +19,7 @@ const rolesPart = lazily(() => import('./roles.ts'));
 const outsideDragPart = lazily(() => import('../../html/input/outside-drag.ts'));
 
 export function close(): void {
+  if (settings.isManaged) return void call(Delegate.close);
   record('close');
   // A headless app keeps its last window, so that a test can see that the call was made.
   const stays = settings.headless && settings.terminal !== 'tty' && call(Page.isAlone);
@@ -26,12 +27,12 @@ export function close(): void {
 }
 
 export function installDesktop(): void {
-  lazyGlobal('__rvst', () => apiPart().api);
+  lazyGlobal('__rvst', () => (settings.isManaged ? Object.freeze({}) : apiPart().api));
   defineGlobal('close', close);
   for (const name of ['alert', 'confirm', 'prompt'] as const) {
     defineGlobal(name, (...args: [unknown]) => dialogsPart()[name](...args));
   }
-  exposeLazily(notificationPart, 'Notification');
+  if (!settings.isManaged) exposeLazily(notificationPart, 'Notification');
   onMessage('windowState', () => fromEventLoop(() => fire(windowTarget, 'windowstatechange')));
   onMessage('menuRole', (role) => fromEventLoop(() => rolesPart().perform(role)));
   onMessage('opened', (opened) => {

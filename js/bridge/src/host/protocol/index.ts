@@ -46,6 +46,7 @@ export * as Watching from './watching.ts';
 export * as Window from './window.ts';
 export * as Windows from './windows.ts';
 export * as Workers from './workers.ts';
+export * as Delegate from './delegate.ts';
 export * as Updater from './updater.ts';
 
 export const NUMERIC = 1;

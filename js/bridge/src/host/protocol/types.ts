@@ -501,6 +501,9 @@ export type Message =
   | { topic: 'cryptoDone'; data: number }
   | { topic: 'invoked'; data: [number, { Ok: AnyJson } | { Err: Rejection }] }
   | { topic: 'devServer'; data: string }
+  | { topic: 'responded'; data: [number, HttpHead | null] }
+  | { topic: 'evaluate'; data: [string, number | null] }
+  | { topic: 'navigate'; data: Navigation }
   | { topic: 'command' }
   | { topic: 'cancel' }
   | { topic: 'ring' }
@@ -524,6 +527,10 @@ export type Modifiers = { shift: boolean; ctrl: boolean; alt: boolean; meta: boo
 
 /** Something that the app has asked of the desktop. */
 export type NativeCall = { name: string; args: Array<AnyJson> };
+
+/** Where a delegate sends its page. */
+export type Navigation =
+  { type: 'load'; data: string } | { type: 'reload' } | { type: 'traverse'; data: number };
 
 /** What some text is the inside of. */
 export type Nesting = 'sheet' | 'style' | 'keyframes';
@@ -718,6 +725,9 @@ export type Rejection = { code: RejectionCode; message: string };
 /** The `code` of the error that script sees. */
 export type RejectionCode = 'ENOSYS' | 'EINVAL' | 'ECOMMAND' | 'EPANIC' | 'EPIPE';
 
+/** A request to a delegate, less its body. */
+export type RequestHead = { url: string; method: string; headers: Array<[string, string]> };
+
 /** What the driving realm needs to know before it moves the clock again. */
 export type Round = {
   /** Whether some realm has more to do at this time. */
@@ -804,6 +814,8 @@ export type Settings = {
   tracing: boolean;
   /** Whether `rvst dev` serves the realm's modules. */
   hasDevServer: boolean;
+  /** Whether a framework such as Tauri stands between the realm and the system. */
+  isManaged: boolean;
 };
 
 /** A change that script makes to a sheet. */

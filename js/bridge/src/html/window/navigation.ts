@@ -13,7 +13,7 @@ import { windowTarget } from '../../base/events/event-target.ts';
 import { hashChangeEvent, popStateEvent } from '../page-events.ts';
 import { focusTarget, moveFocus, setStartingPoint } from '../focus/focus.ts';
 import { STATE_TARGET } from '../../host/ops.generated.ts';
-import { Desktop, Page } from '../../host/protocol/index.ts';
+import { Delegate, Desktop, Page } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { queueTask, cancelTask, type Task } from '../../base/loop/tasks.ts';
 import { embedding, host, settings } from '../../host/host.ts';
@@ -47,7 +47,12 @@ function restoreScroll({ scroll }: Entry): boolean {
   return true;
 }
 
+function reportHistory(): void {
+  if (settings.isManaged) call(Delegate.setHistory, session.index, session.entries.length);
+}
+
 function setUrl(url: string): void {
+  reportHistory();
   call(Page.setUrl, (document.$_url = url));
 }
 
@@ -123,6 +128,7 @@ function loadPage(choose: () => void, asks = hasBeenActivated): void {
   if (stage !== 'active' || !mayUnload(asks)) return;
   unload(() => {
     choose();
+    reportHistory();
     host.leave?.();
     call(Page.navigate, currentEntry().url, packSession());
   }, false);
@@ -164,6 +170,9 @@ export function hasPage(url: string): boolean {
   return exists;
 }
 
+const mayLeaveFor = (url: string) =>
+  !url.startsWith('javascript:') && call(Delegate.mayNavigate, url);
+
 /** Goes to a fragment or a page of the app, or hands another site's address to the user's browser. */
 export function navigate({ href, origin, protocol }: Address, replace = false): void {
   const oldURL = document.$_url;
@@ -172,9 +181,9 @@ export function navigate({ href, origin, protocol }: Address, replace = false): 
     addEntry(href, null, replace);
     revealFragment();
     fireHistoryEvents(oldURL);
-  } else if (origin !== APP_ORIGIN) {
+  } else if (origin !== APP_ORIGIN && !settings.isManaged) {
     if (protocol !== 'javascript:') call(Desktop.openUrl, href);
-  } else if (href === oldURL || hasPage(href)) {
+  } else if (settings.isManaged ? mayLeaveFor(href) : href === oldURL || hasPage(href)) {
     const page = Math.max(...session.entries.map((entry) => entry.page)) + 1;
     loadPageLater(() => insertEntry({ url: href, state: null, page }, replace));
   }

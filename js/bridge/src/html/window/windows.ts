@@ -3,7 +3,7 @@ import { windowTarget } from '../../base/events/event-target.ts';
 import { DOMException } from '../../base/exception.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { settings, embedding } from '../../host/host.ts';
-import { Windows } from '../../host/protocol/index.ts';
+import { Delegate, Windows } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { type Address, parseUrl } from '../../web/address.ts';
 import { deliver, post, take } from '../../web/messaging/queues.ts';
@@ -85,6 +85,10 @@ export function openIn(url: Address, target: string, features = ''): unknown {
     navigate(url);
     return globalThis;
   }
+  if (settings.isManaged) {
+    call(Delegate.open, url.href);
+    return null;
+  }
   // `navigate` hands these to the user's browser, or says why it cannot.
   if (url.origin !== APP_ORIGIN || url.protocol === 'blob:' || embedding) {
     navigate(url);
@@ -106,7 +110,7 @@ export function open(address: unknown = '', target: unknown = '_blank', features
     return openIn(resolveOrThrow(`${address}`, 'SyntaxError'), `${target}`, `${features ?? ''}`);
   }
   // With no address there is nothing to load, and an empty page could not be reached to fill it.
-  const id = call(Windows.find, `${target}`);
+  const id = settings.isManaged ? null : call(Windows.find, `${target}`);
   if (id) call(Windows.focus, id);
   return id && handleOf(id);
 }

@@ -4,7 +4,8 @@ import { call } from '../../host/services.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { decodeText } from '../encoding.ts';
 import { parseAddress, APP_ORIGIN } from '../url.ts';
-import { host } from '../../host/host.ts';
+import { host, settings } from '../../host/host.ts';
+import { askDelegate, isDelegated } from './delegate.ts';
 import { askDevServer } from './dev-server.ts';
 import { Headers } from './headers.ts';
 import { REDIRECT_STATUSES, Request, type RequestInit, Response } from './messages.ts';
@@ -60,6 +61,7 @@ function redirected(from: Exchange, status: number, location: string): Exchange 
 }
 
 async function send(exchange: Exchange): Promise<Response> {
+  if (settings.isManaged && isDelegated(exchange.url)) return askDelegate(exchange);
   if (!host.devServer || parseAddress(exchange.url)!.origin !== APP_ORIGIN)
     return transfer(exchange);
   return (await askDevServer(exchange)) ?? readLocal(exchange, true);
@@ -92,7 +94,8 @@ async function respond(request: Request): Promise<Response> {
   const { origin, protocol } = parseAddress(request.url)!;
   const isHttp = protocol === 'http:' || protocol === 'https:';
   const isRemote = origin === APP_ORIGIN ? !!host.devServer : origin !== FILE_ORIGIN;
-  if (isHttp && isRemote) return fetchRemote(request);
+  if (settings.isManaged ? isDelegated(request.url) || isHttp : isHttp && isRemote)
+    return fetchRemote(request);
   try {
     // It is read at once, since a blob's address may be revoked as soon as `fetch` returns.
     return readLocal(request, isHttp);

@@ -1,0 +1,138 @@
+// Measures the Tauri template on RVST and on wry: how soon its page is on the screen, and the
+// memory of all its processes. It needs Linux, Xvfb and libwebkit2gtk-4.1-dev.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { npm, run, RVST } from '../scripts/shell.ts';
+
+const { values } = parseArgs({
+  options: {
+    runs: { type: 'string', default: '11' },
+    only: { type: 'string' },
+    built: { type: 'boolean' },
+  },
+});
+
+const FOLDER = process.env.RVST_BENCH_DIR ?? path.join(homedir(), '.cache/rvst/tauri-bench');
+const PROJECT = path.join(FOLDER, 'project');
+const RUNTIMES = (['wry', 'rvst'] as const).filter((name) => name === (values.only ?? name));
+const [WIDTH, HEIGHT] = [800, 600];
+/** Ten pixels of the button's colour, as the X server keeps them. */
+const BUTTON = Buffer.from('d84f3b'.repeat(10), 'hex');
+const REST_MS = 3000;
+
+/**
+ * Both are built with one modest profile, which optimizes little but what draws RVST's frames.
+ * What draws wry's is WebKit, which comes fully optimized from the system.
+ */
+const OPTIMIZED = `rquickjs-sys rquickjs-core libmimalloc-sys rvst-bytecode rvst-quickjs rvst-core
+  rvst-tree rvst-style rvst-text rvst-layout rvst-paint rvst-display-list rvst-engine
+  rvst-render-cpu vello_cpu harfrust fontique parley_engine cssparser selectors softbuffer`;
+const PROFILE = [
+  'debug=false',
+  ...['', 'build-override.'].flatMap((it) => [
+    `${it}debug-assertions=false`,
+    `${it}overflow-checks=false`,
+  ]),
+].map((setting) => `--config=profile.dev.${setting}`);
+
+function edit(file: string, change: (text: string) => string): void {
+  fs.writeFileSync(file, change(fs.readFileSync(file, 'utf8')));
+}
+
+function build(): void {
+  fs.rmSync(PROJECT, { recursive: true, force: true });
+  run(process.execPath, [RVST, 'create', PROJECT, '-t', 'tauri']);
+  npm(['install', '--no-audit', '--no-fund', '--prefer-offline'], PROJECT);
+  npm(['run', 'build'], PROJECT);
+  const crate = path.join(PROJECT, 'src-tauri');
+  fs.copyFileSync('tauri/Cargo.lock', `${crate}/Cargo.lock`);
+  edit(`${crate}/Cargo.toml`, (text) =>
+    text.replace(/^tauri-runtime-rvst[^]*/m, 'tauri-runtime-wry = "=3.0.0-alpha.5"\n'),
+  );
+  edit(`${crate}/src/main.rs`, (text) =>
+    text.replace('tauri_runtime_rvst::Rvst', 'tauri_runtime_wry::Wry::default()'),
+  );
+  const TAURI_CONFIG = JSON.stringify({
+    build: { devUrl: null, frontendDist: `${PROJECT}/build` },
+  });
+  const optimized = OPTIMIZED.split(/\s+/).map(
+    (it) => `--config=profile.dev.package.${it}.opt-level=2`,
+  );
+  for (const name of RUNTIMES) {
+    const [folder, flags] = name === 'wry' ? [crate, []] : ['tauri', ['--workspace', ...optimized]];
+    const env = { CARGO_TARGET_DIR: FOLDER, TAURI_CONFIG };
+    run('cargo', ['build', '--bin=app', ...PROFILE, ...flags], folder, env);
+    fs.copyFileSync(`${FOLDER}/debug/app`, `${FOLDER}/${name}`);
+  }
+}
+
+/** The proportional set size of every process in a group, in MB. */
+function memoryOf(group: number): number {
+  const kilobytes = fs.readdirSync('/proc').map((id) => {
+    try {
+      const its = fs.readFileSync(`/proc/${id}/stat`, 'utf8').split(') ').at(-1)!.split(' ')[2];
+      if (!/^\d+$/.test(id) || Number(its) !== group) return 0;
+      return Number(/^Pss:\s+(\d+)/m.exec(fs.readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))![1]);
+    } catch {
+      // It is no process, or it has ended.
+      return 0;
+    }
+  });
+  return kilobytes.reduce((sum, each) => sum + each) / 1024;
+}
+
+async function startDisplay(home: string) {
+  const flags = `-displayfd 1 -screen 0 ${WIDTH}x${HEIGHT}x24 -nolisten tcp -noreset -fbdir`;
+  const server = spawn('Xvfb', [...flags.split(' '), home]);
+  const name = `:${`${(await once(server.stdout, 'data'))[0]}`.trim()}`;
+  const screen = fs.openSync(`${home}/Xvfb_screen0`, 'r');
+  const start = fs.fstatSync(screen).size - WIDTH * HEIGHT * 4;
+  const row = Buffer.alloc(WIDTH * 4);
+  const rowHasButton = (y: number) => {
+    fs.readSync(screen, row, 0, row.length, start + y * row.length);
+    return Buffer.from(row.filter((_, at) => at % 4 < 3)).includes(BUTTON);
+  };
+  return { server, name, showsButton: () => [150, 170, 190, 210].some(rowHasButton) };
+}
+
+async function measure(): Promise<void> {
+  const home = fs.mkdtempSync(path.join(tmpdir(), 'rvst-bench-'));
+  const display = await startDisplay(home);
+  const env = { PATH: process.env.PATH, HOME: home, XDG_RUNTIME_DIR: home, DISPLAY: display.name };
+  const taken = new Map(RUNTIMES.map((name) => [name, [] as [start: number, memory: number][]]));
+  // The first round fills the caches, and is not counted.
+  for (let round = 0; round <= Number(values.runs); round++) {
+    for (const name of RUNTIMES) {
+      const began = performance.now();
+      const app = spawn(`${FOLDER}/${name}`, { env, detached: true, stdio: 'ignore' });
+      while (!display.showsButton()) {
+        if (app.exitCode !== null) throw new Error(`the app on ${name} has ended`);
+        await sleep(3);
+      }
+      const start = performance.now() - began;
+      await sleep(REST_MS);
+      if (round > 0) taken.get(name)!.push([start, memoryOf(app.pid!)]);
+      process.kill(-app.pid!, 'SIGKILL');
+      while (display.showsButton()) await sleep(50);
+    }
+  }
+  display.server.kill();
+  await once(display.server, 'exit');
+  fs.rmSync(home, { recursive: true });
+  const median = (all: number[]) => Math.round(all.sort((a, b) => a - b)[all.length >> 1]!);
+  const rows = [...taken].map(([runtime, runs]) => ({
+    runtime,
+    'start, ms': median(runs.map(([start]) => start)),
+    'quickest start, ms': Math.round(Math.min(...runs.map(([start]) => start))),
+    'memory, MB': median(runs.map(([, memory]) => memory)),
+  }));
+  console.table(rows);
+}
+
+if (!values.built) build();
+if (Number(values.runs) > 0) await measure();

@@ -1,0 +1,5 @@
+//! Reads the configuration and the capabilities.
+
+fn main() {
+    tauri_build::build()
+}
