@@ -46,6 +46,16 @@ reads!(OverflowMode as Word<Overflow>: |input, _| {
     input.keyword().or_else(|| input.choose(&[("overlay", Overflow::Auto)]))
 });
 
+reads!(Gutter as Word<ScrollbarGutter>: |input, _| {
+    let edges_first = input.word("both-edges");
+    match input.keyword()? {
+        ScrollbarGutter::Stable if edges_first || input.word("both-edges") => {
+            Some(ScrollbarGutter::StableBothEdges)
+        }
+        gutter => (!edges_first).then_some(gutter),
+    }
+});
+
 reads!(Containment as Words<Contain>: |input, cx| {
     let content = Contain::LAYOUT | Contain::STYLE | Contain::PAINT;
     let named = input.choose(&[("content", content), ("strict", content | Contain::SIZE)]);

@@ -368,7 +368,7 @@ properties! {
         overscroll_behavior_y: Overscroll = Overscroll::Auto, None, Word<Overscroll>;
         overflow_anchor: AutoOrNone = AutoOrNone::Auto, None, Word<AutoOrNone>;
         scrollbar_width: ScrollbarWidth = ScrollbarWidth::Auto, Repaint, Word<ScrollbarWidth>;
-        scrollbar_gutter: ScrollbarGutter = ScrollbarGutter::Auto, Repaint, Word<ScrollbarGutter>;
+        scrollbar_gutter: ScrollbarGutter = ScrollbarGutter::Auto, Repaint, Gutter;
         scroll_margin_top: f32 = 0.0, None, Px;
         scroll_margin_right: f32 = 0.0, None, Px;
         scroll_margin_bottom: f32 = 0.0, None, Px;

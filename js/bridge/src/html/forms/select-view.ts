@@ -62,7 +62,9 @@ export class SelectView {
       addPart(root, 'arrow', { native: true });
       this.parts = { label, sizer, panel: addPart(root, 'picker') };
     }
-    const slot = addPart(this.parts?.panel ?? root, 'options', { tag: 'slot' });
+    const slot = addPart(this.parts?.panel ?? root, this.parts ? 'options' : 'rows', {
+      tag: 'slot',
+    });
     root.$_route = (child) => (/^(option|optgroup|hr)$/.test(child.$_kind.tag) ? slot : null);
     root.$_slotsChanged();
   }
