@@ -63,8 +63,8 @@ fn compile_here(name: &str, source: &str, keep_source: bool) -> Outcome {
     engine.set_loader(imports.clone(), imports.clone());
     let options = WriteOptions { strip_source: !keep_source, ..WriteOptions::default() };
     let code = Context::full(&engine)?.with(|ctx| {
-        let module = Module::declare(ctx.clone(), name, source);
-        module
+        crate::regexps::install(&ctx)
+            .and_then(|()| Module::declare(ctx.clone(), name, source))
             .and_then(|module| module.write(options))
             .map_err(|_| CompileError::Syntax(host::describe(&ctx)))
     })?;

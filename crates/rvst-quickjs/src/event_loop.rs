@@ -65,6 +65,7 @@ fn create_context(shared: &Shared, rejections: Rejections, allocator: Mimalloc) 
     )));
     let context = Context::full(&engine)?;
     context.with(|ctx| crate::proxy_descriptors::install(&ctx))?;
+    context.with(|ctx| crate::regexps::install(&ctx))?;
     Ok(context)
 }
 

@@ -7,9 +7,11 @@ mod compiler;
 mod errors;
 mod event_loop;
 mod host;
+mod internals;
 mod modules;
 mod package;
 mod proxy_descriptors;
+mod regexps;
 mod start_check;
 mod threads;
 

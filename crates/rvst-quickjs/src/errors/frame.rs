@@ -4,11 +4,10 @@
 //! rquickjs takes no patch. So these structures follow `quickjs.c`, for one version of it.
 #![allow(unsafe_code, reason = "QuickJS has no API for its frames")]
 
-use std::ffi::{CStr, c_int};
+use std::ffi::c_int;
 
 use rquickjs::{Ctx, Value, qjs};
 
-const VERSION: &CStr = c"0.18.0";
 /// `JS_CLASS_C_FUNCTION`.
 const NATIVE_FUNCTION: qjs::JSClassID = 12;
 /// `JSRuntime` is searched no further than this for its `stack_size`.
@@ -77,7 +76,7 @@ impl<'a, 'js> Frame<'a, 'js> {
         // SAFETY: in this version the structures are as above, and the search ends within
         // `JSRuntime`. A frame and its function are alive until it returns.
         unsafe {
-            if CStr::from_ptr(qjs::JS_GetVersion()) != VERSION || usize::BITS != 64 {
+            if !crate::internals::are_known() {
                 return None;
             }
             let words = qjs::JS_GetRuntime(raw).cast::<usize>();
