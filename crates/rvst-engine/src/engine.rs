@@ -6,6 +6,7 @@ use rvst_core::{Medium, NoResources, Resources, Viewport};
 use rvst_layout::Layout;
 use rvst_protocol::Message;
 use rvst_style::StyleEngine;
+use rvst_style::cssom::RecentBlocks;
 use rvst_text::{CellText, TextSystem};
 use rvst_tree::{Document, Journal, TreeError};
 
@@ -60,6 +61,7 @@ pub struct Engine {
     pub activity: Activity,
     /// The changes that the style pass is reading, kept here so that a panic does not lose them.
     pub(crate) journal: Journal,
+    pub(crate) blocks: RecentBlocks,
     pub(crate) media: Media,
     pub(crate) preloads: Preloads,
     pub(crate) painting: Painting,
@@ -84,6 +86,7 @@ impl Engine {
             resources: options.resources,
             activity: Activity::default(),
             journal: Journal::default(),
+            blocks: RecentBlocks::default(),
             media: Media::default(),
             preloads: Preloads::default(),
             painting: Painting::default(),

@@ -53,6 +53,16 @@ describe.each(ENGINES)('on %s', (engine) => {
     ]);
   });
 
+  test('elements with the same inline style are edited apart, and list a longhand once', async () => {
+    await open({ html: '<p style="margin: 0; margin-top: 1px"></p>'.repeat(2) });
+    const found = await page.run(`{
+      const [a, b] = document.querySelectorAll('p');
+      a.style.marginLeft = '2px';
+      [a.style.cssText.match(/margin-top/g).length, a.style.marginTop, b.style.marginLeft];
+    }`);
+    expect(found).toEqual([1, '1px', '0px']);
+  });
+
   test('computed styles are live, resolved by layout, and read-only', async () => {
     await open({
       html: '<div style="position: relative; width: 400px"><p id="t"></p></div>',

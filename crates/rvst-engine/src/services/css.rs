@@ -4,23 +4,24 @@ use rvst_core::NodeId;
 use rvst_protocol::Result;
 use rvst_protocol::services::css::{Contents, Css, Nesting, SheetEdit, SheetOwner};
 use rvst_style::Pseudo;
-use rvst_style::cssom::{self, Declarations};
+use rvst_style::cssom;
 
 use crate::Engine;
 
 impl Css for Engine {
     fn normalize(&mut self, block: String) -> Result<String> {
-        let mut block = Declarations::parse(&block);
-        self.styles.note_complaints(std::mem::take(&mut block.complaints));
-        Ok(block.to_string())
+        Ok(self.blocks.read(block, |block| {
+            self.styles.note_complaints(std::mem::take(&mut block.complaints));
+            block.to_string()
+        }))
     }
 
     fn names(&mut self, block: String) -> Result<Vec<String>> {
-        Ok(Declarations::parse(&block).names().into_iter().map(Into::into).collect())
+        Ok(self.blocks.read(block, |block| block.names().into_iter().map(Into::into).collect()))
     }
 
     fn get(&mut self, block: String, name: String) -> Result<Option<(String, bool)>> {
-        Ok(Declarations::parse(&block).get(&name))
+        Ok(self.blocks.read(block, |block| block.get(&name)))
     }
 
     fn set(
@@ -30,9 +31,10 @@ impl Css for Engine {
         value: String,
         important: bool,
     ) -> Result<Option<String>> {
-        let mut block = Declarations::parse(&block);
-        let edited = block.set(&name, &value, important).then(|| block.to_string());
-        self.styles.note_complaints(block.complaints);
+        let mut parsed = self.blocks.take(&block);
+        let edited = parsed.set(&name, &value, important).then(|| parsed.to_string());
+        self.styles.note_complaints(std::mem::take(&mut parsed.complaints));
+        self.blocks.keep(edited.clone().unwrap_or(block), parsed);
         Ok(edited)
     }
 

@@ -210,12 +210,12 @@ impl Declarations {
         }
         let property = Property::named(name);
         let (name, slots) = property.map_or((name, &[][..]), |it| (&*it.name, &it.slots[..]));
-        let mut place = None;
+        let (mut place, mut has_split) = (None, false);
         for old in std::mem::take(&mut self.entries) {
             if old.name == name {
                 place = Some(self.entries.len());
             } else if old.overlaps(slots) {
-                place = None;
+                (place, has_split) = (None, true);
                 self.entries.extend(old.without(slots));
             } else {
                 // A logical property must still lose to the physical one that is set after it.
@@ -228,6 +228,10 @@ impl Declarations {
         }
         let place = place.unwrap_or(self.entries.len());
         self.entries.splice(place..place, entry);
+        if has_split {
+            // What is left of a shorthand may be declared elsewhere too.
+            self.entries = Self::parse(&self.to_string()).entries;
+        }
         true
     }
 }
@@ -235,9 +239,9 @@ impl Declarations {
 impl fmt::Display for Declarations {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         for (index, Entry { name, value, important, .. }) in self.entries.iter().enumerate() {
-            let (gap, priority) =
-                (if index > 0 { " " } else { "" }, if *important { " !important" } else { "" });
-            write!(out, "{gap}{name}: {value}{priority};")?;
+            let (gap, end) =
+                (if index > 0 { " " } else { "" }, if *important { " !important;" } else { ";" });
+            [gap, name, ": ", value, end].into_iter().try_for_each(|part| out.write_str(part))?;
         }
         Ok(())
     }

@@ -2,10 +2,12 @@
 
 mod declarations;
 mod functions;
+mod recent_blocks;
 mod resolved;
 mod rules;
 
 pub use declarations::Declarations;
+pub use recent_blocks::RecentBlocks;
 pub use resolved::{UsedBox, computed_names, depends_on_layout};
 pub use rules::read_contents;
 use rvst_core::Viewport;
