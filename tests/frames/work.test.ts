@@ -90,6 +90,20 @@ describe.each(ENGINES)('on %s', (engine) => {
     expect(await built()).toBe(before + 1);
   });
 
+  test('a new sheet restyles only what it names, and takes its place in the cascade', async () => {
+    const rules = '#b { color: red } .a { color: blue } @layer low { #c#c { color: gray } }';
+    const html = `<style>${rules}</style><p class=a></p><p class=a id=b></p><p id=c></p>`;
+    const { run, send } = await pageOf({ engine, html: html + '<i></i>'.repeat(200) });
+    const matched = async () => (await send({ cmd: 'perf', draw: true })).elements_matched;
+    const before = await matched();
+    const colors = await run(() => {
+      document.body.insertAdjacentHTML('beforeend', '<style>.a, p { color: lime }</style>');
+      return [...document.querySelectorAll('p')].map((each) => getComputedStyle(each).color);
+    });
+    expect(colors).toEqual(['rgb(0, 255, 0)', 'rgb(255, 0, 0)', 'rgb(0, 255, 0)']);
+    expect((await matched()) - before).toBeLessThan(10);
+  });
+
   test('at rest there are no frames', async () => {
     const { send, frame } = open(engine, 'templates/dashboard');
     await send({ cmd: 'wait', ms: 100 });

@@ -73,6 +73,7 @@ impl Engine {
             "nodes": self.document.node_count(),
             "boxes": self.layout.tree().box_count(),
             "elements_restyled": self.activity.restyled,
+            "elements_matched": self.styles.stats().matched,
             "boxes_laid_out": self.layout.stats().boxes_laid_out,
             "runs_shaped": self.text.runs_shaped(),
             "graphics_built": self.media.images.drawings.built,

@@ -23,7 +23,7 @@ use self::table::{RestyleHint, Table};
 use crate::animation::Timeline;
 use crate::cascade::SharedStyles;
 use crate::grammar::Uses;
-use crate::rules::{Interner, Scopes};
+use crate::rules::{Interner, NewRules, Scopes};
 use crate::{ComputedStyle, Font, FontFace, MeasureFont, Pseudo, Restyled};
 
 /// The caches are swept when they have doubled, but never while they hold fewer entries than this.
@@ -89,12 +89,15 @@ impl StyleEngine {
                 self.timeline.forget(document, node);
             }
         }
-        for scope in self.scopes.update(document, journal, viewport) {
+        for change in self.scopes.update(document, journal, viewport) {
             self.sheet_generation += 1;
-            if scope == NodeId::DOCUMENT {
-                self.restyle_everything(document);
+            match change {
+                NewRules::In(NodeId::DOCUMENT) => self.restyle_everything(document),
+                NewRules::In(root) => {
+                    self.table.mark_all(document.parent_or_host(root), RestyleHint::SUBTREE)
+                }
+                NewRules::From(start) => self.follow_added_rules(document, start),
             }
-            self.table.mark_all(document.parent_or_host(scope), RestyleHint::SUBTREE);
         }
         self.follow_viewport(viewport);
         self.follow_containers(document);

@@ -7,6 +7,8 @@ use rvst_core::{NodeId, Resource, ResourceError, Resources};
 use rvst_tree::Document;
 
 use super::StyleEngine;
+use super::table::{RestyleHint, Styled};
+use crate::selector::Key;
 use crate::sheet::Registration;
 use crate::values::Name;
 use crate::{SheetEdit, SheetOwner};
@@ -56,6 +58,20 @@ impl StyleEngine {
     /// Sets the constructed sheets that apply in the document or a shadow root, after its own.
     pub fn adopt_sheets(&mut self, document: &Document, scope: NodeId, sheets: Vec<u32>) {
         self.scopes.adopt(document, scope, sheets);
+    }
+
+    /// Marks the elements that the document's rules from `start` on may match, and those that may
+    /// name new keyframes.
+    pub(super) fn follow_added_rules(&mut self, document: &Document, start: usize) {
+        let index = self.scopes.index(NodeId::DOCUMENT);
+        let Some(keys) = index.and_then(|index| index.keys_from(start)) else {
+            return self.restyle_everything(document);
+        };
+        let is_reached = |node, entry: &Styled| {
+            let mut own = document.element(node).into_iter().flat_map(|it| Key::all_of(it));
+            entry.base.has_motion || own.any(|key| keys.contains(&key))
+        };
+        self.table.mark_below(document, NodeId::DOCUMENT, RestyleHint::MATCH, is_reached);
     }
 
     /// Registers a custom property as `CSS.registerProperty` does. Returns whether it was valid.

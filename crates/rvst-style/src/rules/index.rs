@@ -1,8 +1,8 @@
-//! The rules of one tree in order of strength, filed by what their subjects must have.
+//! The rules of one tree, filed by what their subjects must have.
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use rvst_core::{ElementState, Viewport};
 use rvst_tree::Element;
 use selectors::context::QuirksMode;
@@ -39,7 +39,7 @@ pub(crate) struct IndexedRule {
 
 #[derive(Default)]
 pub(crate) struct Index {
-    /// Weakest first, so that a rule's position is its priority.
+    /// Of two with the same layer and specificity, the later is the stronger.
     pub rules: Vec<IndexedRule>,
     by_key: FxHashMap<Option<Key>, Vec<u32>>,
     /// Those that can match the host of this tree.
@@ -68,7 +68,7 @@ struct RuleContext {
 }
 
 struct Builder<'a> {
-    index: Index,
+    index: &'a mut Index,
     layers: Layers,
     /// Each with the number of its layer, whose rank is known only at the end.
     rules: Vec<(usize, IndexedRule)>,
@@ -85,8 +85,20 @@ impl Index {
         viewport: &Viewport,
         sheet_cache: &mut SheetCache,
     ) -> Self {
+        let mut index = Self::default();
+        index.append(sheets, viewport, sheet_cache);
+        index
+    }
+
+    /// Adds sheets after those that it has. Unless they are the first, they must be [plain](is_plain).
+    pub(super) fn append(
+        &mut self,
+        sheets: &[Rc<Sheet>],
+        viewport: &Viewport,
+        sheet_cache: &mut SheetCache,
+    ) {
         let mut builder = Builder {
-            index: Self::default(),
+            index: self,
             layers: Layers::new(),
             rules: Vec::new(),
             keyframes: Vec::new(),
@@ -96,16 +108,32 @@ impl Index {
             sheet_cache,
         };
         sheets.iter().for_each(|sheet| builder.add_sheet(sheet, &RuleContext::default()));
-        let Builder { mut index, layers, mut rules, mut keyframes, .. } = builder;
+        let Builder { layers, rules, mut keyframes, .. } = builder;
         let ranks = layers.ranks();
         keyframes.sort_by_key(|each| ranks[each.0]);
-        index.keyframes = keyframes.into_iter().map(|(_, name, rule)| (name, rule)).collect();
-        rules.sort_by_cached_key(|(layer, rule)| (ranks[*layer], rule.selector.specificity()));
-        index.rules.reserve_exact(rules.len());
+        self.keyframes.extend(keyframes.into_iter().map(|(_, name, rule)| (name, rule)));
+        self.rules.reserve(rules.len());
         for (layer, rule) in rules {
-            index.file(IndexedRule { layer: ranks[layer], ..rule });
+            self.file(IndexedRule { layer: ranks[layer], ..rule });
         }
-        index
+    }
+
+    /// Puts positions in order of strength, weakest first.
+    pub fn sort(&self, positions: &mut Vec<u32>) {
+        positions.sort_unstable_by_key(|&at| {
+            let rule = &self.rules[at as usize];
+            (rule.layer, rule.selector.specificity(), at)
+        });
+        positions.dedup();
+    }
+
+    /// What an element must have, one of, for the rules from `start` on. None if any may match.
+    pub fn keys_from(&self, start: usize) -> Option<FxHashSet<Key>> {
+        let key_of = |rule: &IndexedRule| {
+            let key = Key::of_compound(compound_at(&rule.selector, rule.offset), true);
+            key.filter(|_| !rule.selector.is_slotted() && !rule.selector.is_part())
+        };
+        self.rules[start..].iter().map(key_of).collect()
     }
 
     fn file(&mut self, rule: IndexedRule) {
@@ -132,9 +160,7 @@ impl Index {
 
     /// Adds the positions of the rules that may match an element of this tree.
     pub fn candidates(&self, element: &Element, found: &mut Vec<u32>) {
-        let attributes =
-            element.attributes.iter().map(|attribute| Key::Attribute(attribute.name.clone()));
-        for key in Key::names_of(element).chain(attributes).map(Some).chain([None]) {
+        for key in Key::all_of(element).map(Some).chain([None]) {
             found.extend(self.by_key.get(&key).into_iter().flatten());
         }
     }
@@ -220,6 +246,17 @@ impl Builder<'_> {
             Load::Failed => {}
         }
     }
+}
+
+/// Whether rules leave the layers and the registered properties of earlier sheets as they are.
+pub(super) fn is_plain(rules: &[Rule]) -> bool {
+    rules.iter().all(|rule| match rule {
+        Rule::Style(..) | Rule::Keyframes(..) | Rule::FontFace(_) => true,
+        Rule::Media(_, inner) | Rule::Container(_, inner) | Rule::StartingStyle(inner) => {
+            is_plain(inner)
+        }
+        _ => false,
+    })
 }
 
 /// None for a selector that cannot match, such as `::selection:window-inactive`.

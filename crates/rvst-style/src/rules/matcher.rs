@@ -348,8 +348,7 @@ impl<'a> Matcher<'a> {
         let positions = &mut self.positions;
         positions.clear();
         choose(index, positions);
-        positions.sort_unstable();
-        positions.dedup();
+        index.sort(positions);
         for rule in positions.iter().map(|&at| &index.rules[at as usize]) {
             let is_sure = rule.is_local && rule.containers.is_empty();
             // A host's names do not count in its own tree.

@@ -12,4 +12,4 @@ mod user_agent;
 
 pub(crate) use index::Index;
 pub(crate) use matcher::{Interner, Level, Matched, Matcher};
-pub(crate) use scopes::Scopes;
+pub(crate) use scopes::{NewRules, Scopes};

@@ -8,6 +8,7 @@ use rvst_core::{NodeId, Viewport};
 use rvst_protocol::services::css::{SheetEdit, SheetOwner};
 use rvst_tree::{Change, Document, Element, Journal, atom};
 
+use super::index::is_plain;
 use super::sheet_cache::{Load, SheetCache};
 use super::{Index, user_agent};
 use crate::grammar::resolve_url;
@@ -53,6 +54,14 @@ pub(crate) struct Scopes {
     touched: FxHashSet<NodeId>,
     stale: FxHashSet<NodeId>,
     viewport: Option<Viewport>,
+}
+
+/// How the rules of a tree have changed.
+pub(crate) enum NewRules {
+    /// In any way.
+    In(NodeId),
+    /// The document has more, from this position of its index on.
+    From(usize),
 }
 
 fn is_owner(element: &Element) -> bool {
@@ -227,13 +236,13 @@ impl Scopes {
         }
     }
 
-    /// Follows the journal and the viewport. Returns the trees whose rules changed.
+    /// Follows the journal and the viewport. Returns what has changed.
     pub fn update(
         &mut self,
         document: &Document,
         journal: &Journal,
         viewport: &Viewport,
-    ) -> Vec<NodeId> {
+    ) -> Vec<NewRules> {
         self.note(document, journal);
         let earlier = self.viewport.replace(*viewport);
         if earlier.is_none() {
@@ -255,7 +264,7 @@ impl Scopes {
         if self.stale.is_empty() { Vec::new() } else { self.rebuild(document, viewport) }
     }
 
-    fn rebuild(&mut self, document: &Document, viewport: &Viewport) -> Vec<NodeId> {
+    fn rebuild(&mut self, document: &Document, viewport: &Viewport) -> Vec<NewRules> {
         let mut owners: FxHashMap<NodeId, Vec<NodeId>> =
             self.stale.drain().map(|scope| (scope, Vec::new())).collect();
         for (owner, entry) in &self.entries {
@@ -277,6 +286,12 @@ impl Scopes {
             for number in self.adopted.get(&scope).cloned().unwrap_or_default().1 {
                 sheets.extend(self.constructed_sheet(number));
             }
+            if scope == NodeId::DOCUMENT
+                && let Some(start) = self.append(&sheets, viewport)
+            {
+                changed.push(NewRules::From(start));
+                continue;
+            }
             let index = (!sheets.is_empty()).then(|| {
                 let build = || Rc::new(Index::build(&sheets, viewport, &mut self.sheet_cache));
                 self.shared
@@ -287,16 +302,34 @@ impl Scopes {
             if self.indexes.remove(&scope).as_ref().map(Rc::as_ptr)
                 != index.as_ref().map(Rc::as_ptr)
             {
-                changed.push(scope);
+                changed.push(NewRules::In(scope));
             }
             self.indexes.extend(index.map(|index| (scope, index)));
         }
         self.shared.retain(|_, index| Rc::strong_count(index) > 1);
         self.sheet_cache.sweep();
-        if changed.contains(&NodeId::DOCUMENT) {
+        if changed.iter().any(|it| matches!(it, NewRules::In(NodeId::DOCUMENT) | NewRules::From(_)))
+        {
             self.gather_definitions();
         }
         changed
+    }
+
+    /// Extends the document's index, if its sheets only have plain ones after them now. Returns the
+    /// position of the first new rule.
+    fn append(&mut self, sheets: &[Rc<Sheet>], viewport: &Viewport) -> Option<usize> {
+        let own = self.indexes.get(&NodeId::DOCUMENT).filter(|it| Rc::strong_count(it) == 2)?;
+        let all: Vec<_> = sheets.iter().map(Rc::as_ptr).collect();
+        let (known, _) = self.shared.iter().find(|each| Rc::ptr_eq(each.1, own))?;
+        let added = &sheets[all.starts_with(known).then_some(known.len())?..];
+        let fits = added.iter().all(|sheet| is_plain(&sheet.rules));
+        (fits && !added.is_empty() && !self.shared.contains_key(&all)).then_some(())?;
+        self.shared.remove(&all[..all.len() - added.len()]);
+        let own = self.indexes.get_mut(&NodeId::DOCUMENT)?;
+        let start = own.rules.len();
+        Rc::get_mut(own)?.append(added, viewport, &mut self.sheet_cache);
+        self.shared.insert(all, own.clone());
+        Some(start)
     }
 
     /// Fonts and registered properties count in the document's own sheets alone.

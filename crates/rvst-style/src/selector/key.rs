@@ -41,6 +41,12 @@ impl Key {
             .chain(classes)
     }
 
+    /// The same, and its attributes.
+    pub fn all_of(element: &Element) -> impl Iterator<Item = Self> {
+        let attributes = element.attributes.iter().map(|each| Self::Attribute(each.name.clone()));
+        Self::names_of(element).chain(attributes)
+    }
+
     /// The most selective key of a compound selector. Of several classes it is the first, since
     /// the last is mostly the one that Svelte adds to all of a component's selectors.
     pub fn of_compound(compound: &[Component], with_attributes: bool) -> Option<Self> {
