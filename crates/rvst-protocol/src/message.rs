@@ -58,6 +58,8 @@ pub enum Message {
     Visible(bool),
     /// The window was maximized, minimized, made full screen or restored.
     WindowState,
+    /// The window's screen has another refresh rate.
+    RefreshRate,
     /// Something from another program is being dragged over the window, or was dropped on it.
     Dragged(OutsideDrag),
     /// The user asked to close the window, which the page may refuse.

@@ -1,8 +1,7 @@
 //! Measures boxes and text for the bridge.
 
 use rvst_core::{NodeId, Point, Rect};
-use rvst_layout::{BoxFlags, BoxId, BoxKind, BoxTree, Caret, DomPosition, transform_rect};
-use rvst_paint::svg::root_of;
+use rvst_layout::{BoxId, BoxTree, Caret, DomPosition, transform_rect};
 use rvst_protocol::Result;
 use rvst_protocol::services::geometry::Geometry;
 use rvst_tree::Document;
@@ -21,19 +20,6 @@ fn all(rects: impl IntoIterator<Item = Rect>) -> Vec<f64> {
 
 fn caret_numbers(Caret { position, upstream }: Caret) -> [f64; 3] {
     [position.node.get().into(), position.offset.into(), upstream.into()]
-}
-
-fn clipped_rect(tree: &BoxTree, id: BoxId, target: Rect, root: NodeId) -> Option<Vec<f64>> {
-    let root = tree.box_of(root)?;
-    tree.containers(id).find(|&each| each == root)?;
-    let outer = &tree[root];
-    let bounds = if outer.is(BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y) {
-        outer.padding_box()
-    } else {
-        outer.border_box()
-    };
-    let bounds = transform_rect(tree.to_viewport(root), bounds);
-    Some(all([target, bounds].into_iter().chain(tree.clip_to_containers(id, target, root))))
 }
 
 impl Engine {
@@ -87,33 +73,6 @@ impl Geometry for Engine {
 
     fn text_rects(&mut self, node: NodeId, start: u32, end: u32) -> Result<Vec<f64>> {
         Ok(all(self.laid_out().1.text_rects(node, start..end)))
-    }
-
-    fn observed_size(&mut self, node: NodeId) -> Result<Option<[f64; 6]>> {
-        let size = self.with_box(node, |_, tree, id| {
-            let own = Some(&tree[id]).filter(|own| own.kind != BoxKind::Inline)?;
-            let [x, y, width, height] =
-                numbers(Rect { x: own.padding.left, y: own.padding.top, ..own.content_box() });
-            let [.., outer_width, outer_height] = numbers(own.border_box());
-            Some([x, y, width, height, outer_width, outer_height])
-        });
-        Ok(size.or_else(|| {
-            let [.., width, height] =
-                numbers(self.stage().with_graphic(node, |it, _| it.local_rect())??);
-            Some([0.0, 0.0, width, height, width, height])
-        }))
-    }
-
-    fn clipped_rect(&mut self, node: NodeId, root: NodeId) -> Result<Option<Vec<f64>>> {
-        let stage = self.stage();
-        let tree = stage.layout.tree();
-        let found = match tree.box_of(node) {
-            Some(id) => Some(id).zip(tree.bounding_rect(node)),
-            None => root_of(stage.document, node)
-                .and_then(|svg| tree.box_of(svg))
-                .zip(stage.svg_rect(node)),
-        };
-        Ok(found.and_then(|(id, target)| clipped_rect(tree, id, target, root)))
     }
 
     fn caret_rect(

@@ -6,6 +6,7 @@ mod css;
 mod fonts;
 mod geometry;
 mod html;
+mod observers;
 mod scroll;
 mod svg;
 mod tree;
@@ -27,6 +28,7 @@ impl Engine {
             ServiceId::Geometry => services::geometry::dispatch(self, call),
             ServiceId::Html => services::html::dispatch(self, call),
             ServiceId::Media => services::media::dispatch(self, call),
+            ServiceId::Observers => services::observers::dispatch(self, call),
             ServiceId::Scroll => services::scroll::dispatch(self, call),
             ServiceId::Svg => services::svg::dispatch(self, call),
             ServiceId::Tree => services::tree::dispatch(self, call),

@@ -24,11 +24,6 @@ service! {
         numbers scroll_rect(node: NodeId) -> Option<[f64; 4]>;
         /// The rectangles of a part of a text node.
         numbers text_rects(node: NodeId, start: u32, end: u32) -> Vec<f64>;
-        /// The content box, then the width and height of the border box. Null for an inline box too.
-        numbers observed_size(node: NodeId) -> Option<[f64; 6]>;
-        /// The node's bounds, the root's, and then what is left of the first inside the root, if any.
-        /// Null unless the root contains the node.
-        numbers clipped_rect(node: NodeId, root: NodeId) -> Option<Vec<f64>>;
         /// Where a caret is drawn. An upstream one is at the end of a wrapped line.
         numbers caret_rect(node: NodeId, offset: u32, upstream: bool) -> Option<[f64; 4]>;
         /// The caret inside an element that is nearest to a point: its node, offset and `upstream`.

@@ -46,6 +46,7 @@ pub mod locks;
 pub mod media;
 pub mod menus;
 pub mod network;
+pub mod observers;
 pub mod page;
 pub mod ports;
 pub mod processes;
@@ -95,6 +96,7 @@ services! {
     media: Media,
     menus: Menus,
     network: Network,
+    observers: Observers,
     page: Page,
     ports: Ports,
     processes: Processes,

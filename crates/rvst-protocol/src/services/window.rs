@@ -83,6 +83,8 @@ pub struct WindowState {
     pub fullscreen: bool,
     pub screen_width: f32,
     pub screen_height: f32,
+    /// The frames that its screen shows in a second, if the system tells.
+    pub refresh_rate: Option<f32>,
     #[serde(skip)]
     pub scale: f32,
 }

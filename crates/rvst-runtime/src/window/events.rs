@@ -77,6 +77,9 @@ fn deliver(app: &Arc<App>, window: &Arc<Window>, event: WindowEvent) {
             if earlier.modes() != state.modes() {
                 mailbox.post(Message::WindowState);
             }
+            if earlier.refresh_rate != state.refresh_rate {
+                mailbox.post(Message::RefreshRate);
+            }
             if settled {
                 window.remember();
             }

@@ -393,7 +393,9 @@ fn viewport_of(window: &Window, link: &Link) -> Viewport {
 
 fn state_of(window: &Window, scale: f32) -> WindowState {
     let (position, size) = (window.outer_position().ok(), window.inner_size());
-    let screen = window.current_monitor().map_or(size, |monitor| monitor.size());
+    let monitor = window.current_monitor();
+    let screen = monitor.as_ref().map_or(size, |monitor| monitor.size());
+    let millihertz = monitor.and_then(|monitor| monitor.refresh_rate_millihertz());
     WindowState {
         x: position.map(|position| position.x as f32 / scale),
         y: position.map(|position| position.y as f32 / scale),
@@ -404,6 +406,10 @@ fn state_of(window: &Window, scale: f32) -> WindowState {
         fullscreen: window.fullscreen().is_some(),
         screen_width: screen.width as f32 / scale,
         screen_height: screen.height as f32 / scale,
+        // Virtual screens give any number.
+        refresh_rate: millihertz
+            .map(|it| it as f32 / 1000.0)
+            .filter(|it| (20.0..=1000.0).contains(it)),
         scale,
     }
 }

@@ -9,18 +9,27 @@ import {
   requestFrame,
   requestNextFrame,
   runFrame,
+  setFrameRate,
 } from '../base/loop/frames.ts';
 import { cancelTask, queueTask, type Task } from '../base/loop/tasks.ts';
-import { setViewport } from '../view/viewport.ts';
+import { settings } from '../host/host.ts';
+import { placedWindow, setViewport } from '../view/viewport.ts';
 import { closeWindow, requestClose, stage } from '../html/window/unload.ts';
 
 let showing = false;
 let hasShown = false;
 let nextPicture: Task | undefined;
 
+/** Makes frames as often as the window's screen shows them. A test's frames must not depend on that. */
+function followScreen(): void {
+  const rate = !settings.headless && settings.clock === 'real' && placedWindow()?.refreshRate;
+  if (rate) setFrameRate(rate);
+}
+
 /** Lets frames reach the window, which shows nothing of an app that has not mounted yet. */
 export function beginShowing(): void {
   showing = true;
+  followScreen();
   requestFrame();
 }
 
@@ -48,6 +57,7 @@ export function installLifecycle(): void {
     resize(viewport);
     hurryFrame();
   });
+  onMessage('refreshRate', followScreen);
   onMessage('visible', setPageVisible);
   onMessage('repaint', requestNextFrame);
   onMessage('closeRequested', () => requestClose());

@@ -85,3 +85,20 @@ test('IntersectionObserver tells when a threshold is crossed', async () => {
     ]
   `);
 });
+
+test('observers keep their order as targets come and go', async () => {
+  const page = await scene([...'abcd'].map((id) => `<p id=${id} style="height:9px"></p>`).join(''));
+  await page.run(async () => {
+    const tell = (entries) => log.push(entries.map(({ target }) => target.id).join(''));
+    const observers = [new ResizeObserver(tell), new IntersectionObserver(tell)];
+    const all = [...document.querySelectorAll('p')];
+    for (const observer of observers) all.forEach((each) => observer.observe(each));
+    await settle();
+    for (const observer of observers) observer.unobserve(all[0]);
+    all.forEach((each) => each.remove());
+    await settle();
+    document.body.append(all[3], all[0], all[1]);
+    await settle();
+  });
+  expect(await page.log()).toEqual(['abcd', 'abcd', 'bcd', 'bcd', 'bd', 'bd']);
+});

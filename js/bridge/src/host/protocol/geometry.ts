@@ -32,38 +32,26 @@ export const scrollRect = 17433 as Method<[node: NodeId], [number, number, numbe
 /** The rectangles of a part of a text node. */
 export const textRects = 17437 as Method<[node: NodeId, start: number, end: number], Array<number>>;
 
-/** The content box, then the width and height of the border box. Null for an inline box too. */
-export const observedSize = 17441 as Method<
-  [node: NodeId],
-  [number, number, number, number, number, number] | null
->;
-
-/**
- * The node's bounds, the root's, and then what is left of the first inside the root, if any.
- * Null unless the root contains the node.
- */
-export const clippedRect = 17445 as Method<[node: NodeId, root: NodeId], Array<number> | null>;
-
 /** Where a caret is drawn. An upstream one is at the end of a wrapped line. */
-export const caretRect = 17449 as Method<
+export const caretRect = 17441 as Method<
   [node: NodeId, offset: number, upstream: boolean],
   [number, number, number, number] | null
 >;
 
 /** The caret inside an element that is nearest to a point: its node, offset and `upstream`. */
-export const positionAt = 17453 as Method<
+export const positionAt = 17445 as Method<
   [node: NodeId, x: number, y: number],
   [number, number, number] | null
 >;
 
 /** The caret at the start or the end of another's line, in the same form. */
-export const lineEdge = 17457 as Method<
+export const lineEdge = 17449 as Method<
   [node: NodeId, offset: number, upstream: boolean, forward: boolean],
   [number, number, number] | null
 >;
 
 /** The caret one step to the left or the right of another on its line, in the same form. */
-export const caretBeside = 17461 as Method<
+export const caretBeside = 17453 as Method<
   [node: NodeId, offset: number, upstream: boolean, right: boolean],
   [number, number, number] | null
 >;

@@ -27,6 +27,7 @@ export * as Locks from './locks.ts';
 export * as Media from './media.ts';
 export * as Menus from './menus.ts';
 export * as Network from './network.ts';
+export * as Observers from './observers.ts';
 export * as Page from './page.ts';
 export * as Ports from './ports.ts';
 export * as Processes from './processes.ts';

@@ -5,46 +5,46 @@ import type { Method } from '../method.ts';
 import type { Bytes, PageEntry, Viewport } from './types.ts';
 
 /** Says what to load, and registers the app's fonts. */
-export const entry = 27648 as Method<[], PageEntry>;
+export const entry = 28672 as Method<[], PageEntry>;
 
 /** Waits for the window, if there is one, and answers with the viewport. */
-export const awaitViewport = 27652 as Method<[], Viewport>;
+export const awaitViewport = 28676 as Method<[], Viewport>;
 
 /** Lays the page out for this viewport from now on. */
-export const setViewport = 27656 as Method<[viewport: Viewport], void>;
+export const setViewport = 28680 as Method<[viewport: Viewport], void>;
 
 /** The page's scripts have run. */
-export const loaded = 27661 as Method<[], void>;
+export const loaded = 28685 as Method<[], void>;
 
 /** Brings the frame up to date and shows it. Answers how long until a picture in it moves on. */
-export const present = 27665 as Method<[time: number], number | null>;
+export const present = 28689 as Method<[time: number], number | null>;
 
 /** What the page before this one handed on. */
-export const takeSession = 27668 as Method<[], Bytes>;
+export const takeSession = 28692 as Method<[], Bytes>;
 
 /** Notes the document's address, for the list of windows. */
-export const setUrl = 27672 as Method<[url: string], void>;
+export const setUrl = 28696 as Method<[url: string], void>;
 
 /** Sets `window.name`. */
-export const setName = 27676 as Method<[name: string], void>;
+export const setName = 28700 as Method<[name: string], void>;
 
 /** Whether an address names one of the app's pages. */
-export const exists = 27680 as Method<[url: string], boolean>;
+export const exists = 28704 as Method<[url: string], boolean>;
 
 /** Whether the app has no other window. */
-export const isAlone = 27685 as Method<[], boolean>;
+export const isAlone = 28709 as Method<[], boolean>;
 
 /** The page was asked to close, and stays. */
-export const refuseClose = 27689 as Method<[], void>;
+export const refuseClose = 28713 as Method<[], void>;
 
 /** The page begins its last work, for a new page or for the window's end. */
-export const beginUnload = 27693 as Method<[isClosing: boolean], void>;
+export const beginUnload = 28717 as Method<[isClosing: boolean], void>;
 
 /** Gives the window up to a new page. */
-export const navigate = 27698 as Method<[url: string, session: Uint8Array | undefined], void>;
+export const navigate = 28722 as Method<[url: string, session: Uint8Array | undefined], void>;
 
 /** Closes the window. If it is the last, the app exits with this status. */
-export const close = 27700 as Method<[status: number], void>;
+export const close = 28724 as Method<[status: number], void>;
 
 /** Hides the window if the page has a tray icon to live for, and says whether it did. */
-export const hideInTray = 27705 as Method<[], boolean>;
+export const hideInTray = 28729 as Method<[], boolean>;

@@ -5,25 +5,25 @@ import type { Method } from '../method.ts';
 import type { Bytes, Recipient } from './types.ts';
 
 /** Answers one end of a new pair. */
-export const createPair = 28673 as Method<[], number>;
+export const createPair = 29697 as Method<[], number>;
 
 /** Answers a new port on a broadcast channel. */
-export const subscribe = 28676 as Method<[channel: string], number>;
+export const subscribe = 29700 as Method<[channel: string], number>;
 
 /** Makes a port that has arrived this realm's, so that it closes when the realm ends. */
-export const claim = 28681 as Method<[port: number], void>;
+export const claim = 29705 as Method<[port: number], void>;
 
 /** From now on a `portMessage` announces each message. */
-export const start = 28685 as Method<[port: number], void>;
+export const start = 29709 as Method<[port: number], void>;
 
 /** Queues a message. */
-export const post = 28690 as Method<[to: Recipient, message: Uint8Array | undefined], void>;
+export const post = 29714 as Method<[to: Recipient, message: Uint8Array | undefined], void>;
 
 /** The oldest message, or no bytes. */
-export const take = 28692 as Method<[port: number], Bytes>;
+export const take = 29716 as Method<[port: number], Bytes>;
 
 /** The port is on its way to another realm. */
-export const release = 28697 as Method<[port: number], void>;
+export const release = 29721 as Method<[port: number], void>;
 
 /** Closes it for good. */
-export const close = 28701 as Method<[port: number], void>;
+export const close = 29725 as Method<[port: number], void>;

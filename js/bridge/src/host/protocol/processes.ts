@@ -5,22 +5,22 @@ import type { Method } from '../method.ts';
 import type { Bytes, Pipe, Program, Signal } from './types.ts';
 
 /** Starts a program, and answers its process id. */
-export const spawn = 29696 as Method<[child: number, program: Program], number>;
+export const spawn = 30720 as Method<[child: number, program: Program], number>;
 
 /** Asks for the next piece of output. Nothing is read before, which holds the child back. */
-export const read = 29700 as Method<[child: number, pipe: Pipe], void>;
+export const read = 30724 as Method<[child: number, pipe: Pipe], void>;
 
 /** The piece that was announced. It is empty at the end. */
-export const take = 29704 as Method<[child: number, pipe: Pipe], Bytes>;
+export const take = 30728 as Method<[child: number, pipe: Pipe], Bytes>;
 
 /** Closes a pipe, so that the child's writes to it fail. */
-export const stopReading = 29708 as Method<[child: number, pipe: Pipe], void>;
+export const stopReading = 30732 as Method<[child: number, pipe: Pipe], void>;
 
 /** Queues input. A `written` event follows. */
-export const write = 29714 as Method<[child: number, bytes: Uint8Array | undefined], void>;
+export const write = 30738 as Method<[child: number, bytes: Uint8Array | undefined], void>;
 
 /** Ends the input, after what is queued. */
-export const endInput = 29716 as Method<[child: number], void>;
+export const endInput = 30740 as Method<[child: number], void>;
 
 /** Signals the child, and the programs that it has started. */
-export const kill = 29720 as Method<[child: number, signal: Signal], void>;
+export const kill = 30744 as Method<[child: number, signal: Signal], void>;

@@ -14,16 +14,16 @@ import type {
 } from './types.ts';
 
 /** Scrolls to an offset or by one. An axis that is null stays as it is. */
-export const to = 31744 as Method<
+export const to = 32768 as Method<
   [node: NodeId, x: number | null, y: number | null, relative: boolean, behavior: ScrollBehavior],
   ScrollOutcome
 >;
 
 /** One step of a smooth scroll or of a drag, which does not snap. */
-export const step = 31749 as Method<[node: NodeId, x: number, y: number], Json<ScrollOutcome>>;
+export const step = 32773 as Method<[node: NodeId, x: number, y: number], Json<ScrollOutcome>>;
 
 /** Brings a rectangle of the viewport into view, or without one the element's box. */
-export const reveal = 31752 as Method<
+export const reveal = 32776 as Method<
   [
     node: NodeId,
     rect: Rect | null,
@@ -35,16 +35,16 @@ export const reveal = 31752 as Method<
 >;
 
 /** Scrolls the nearest box around a node that the user can move that way. */
-export const byUser = 31756 as Method<
+export const byUser = 32780 as Method<
   [node: NodeId, x: number, y: number, unit: ScrollUnit],
   ScrollOutcome
 >;
 
 /** The scrollbar at a point, among those of an element and the boxes around it. */
-export const barAt = 31761 as Method<[node: NodeId, x: number, y: number], Json<Scrollbar> | null>;
+export const barAt = 32785 as Method<[node: NodeId, x: number, y: number], Json<Scrollbar> | null>;
 
 /** Tells styled scrollbars where the mouse is. Answers whether one must be drawn again. */
-export const pointAtBar = 31765 as Method<
+export const pointAtBar = 32789 as Method<
   [node: NodeId, x: number, y: number, isPressed: boolean],
   boolean
 >;

@@ -4,7 +4,7 @@
 import type { Method } from '../method.ts';
 
 /** The answer holds the secret, or null. */
-export const get = 32768 as Method<[job: number, key: string], void>;
+export const get = 33792 as Method<[job: number, key: string], void>;
 
 /** With no value it deletes the secret. */
-export const set = 32772 as Method<[job: number, key: string, value: string | null], void>;
+export const set = 33796 as Method<[job: number, key: string, value: string | null], void>;

@@ -5,10 +5,10 @@ import type { Method } from '../method.ts';
 import type { Accelerator } from './types.ts';
 
 /** The job's number names the shortcut from then on. */
-export const register = 33792 as Method<[job: number, accelerator: Accelerator], void>;
+export const register = 34816 as Method<[job: number, accelerator: Accelerator], void>;
 
 /** Gives the keys back. */
-export const unregister = 33797 as Method<[shortcut: number], void>;
+export const unregister = 34821 as Method<[shortcut: number], void>;
 
 /** For the harness: acts as if they were pressed, and says whether anything listens. */
-export const press = 33800 as Method<[accelerator: Accelerator], boolean>;
+export const press = 34824 as Method<[accelerator: Accelerator], boolean>;

@@ -5,19 +5,19 @@ import type { Method } from '../method.ts';
 import type { Bytes, SqlOutcome, SqlQuery } from './types.ts';
 
 /** The job's number names the database from then on. */
-export const open = 34816 as Method<[job: number, path: string], void>;
+export const open = 35840 as Method<[job: number, path: string], void>;
 
 /** Runs statements. Their outcome can be taken once the job has settled. */
-export const execute = 34822 as Method<
+export const execute = 35846 as Method<
   [job: number, database: number, query: SqlQuery, blobs: Uint8Array | undefined],
   void
 >;
 
 /** The outcome, without its blobs. */
-export const take = 34824 as Method<[job: number], SqlOutcome>;
+export const take = 35848 as Method<[job: number], SqlOutcome>;
 
 /** The blobs of the outcome that was last taken. */
-export const takeBlobs = 34828 as Method<[], Bytes>;
+export const takeBlobs = 35852 as Method<[], Bytes>;
 
 /** Closes it, after what is queued. */
-export const close = 34832 as Method<[job: number, database: number], void>;
+export const close = 35856 as Method<[job: number, database: number], void>;

@@ -5,13 +5,13 @@ import type { Method } from '../method.ts';
 import type { StoredItems } from './types.ts';
 
 /** Reads the store. */
-export const load = 35840 as Method<[], StoredItems>;
+export const load = 36864 as Method<[], StoredItems>;
 
 /**
  * Removes a key that has no value, and every key if there is none. Other windows get a
  * `storage` message with the `event`. Answers with the cause if the change cannot be kept.
  */
-export const change = 35844 as Method<
+export const change = 36868 as Method<
   [key: string | null, value: string | null, event: string | null],
   string | null
 >;

@@ -5,46 +5,46 @@ import type { Method } from '../method.ts';
 import type { NodeId } from './types.ts';
 
 /** The bounds in its own coordinates, then the matrix from those to the viewport's. */
-export const measure = 36865 as Method<
+export const measure = 37889 as Method<
   [node: NodeId],
   [number, number, number, number, number, number, number, number, number, number] | null
 >;
 
 /** The length of a shape's outline, then the x and y of the point at a distance along it. */
-export const alongShape = 36869 as Method<
+export const alongShape = 37893 as Method<
   [node: NodeId, distance: number],
   [number, number, number] | null
 >;
 
 /** The same for path data. */
-export const alongPath = 36872 as Method<
+export const alongPath = 37896 as Method<
   [data: string, distance: number],
   [number, number, number]
 >;
 
 /** Whether a point in a shape's own coordinates is in its stroke, or else in its fill. */
-export const contains = 36877 as Method<
+export const contains = 37901 as Method<
   [node: NodeId, x: number, y: number, stroke: boolean],
   boolean
 >;
 
 /** Path data as a canvas holds it. */
-export const parse = 36880 as Method<[data: string], Array<number>>;
+export const parse = 37904 as Method<[data: string], Array<number>>;
 
 /** For each UTF-16 unit of a text: its rectangle, start, end, angle and advance. */
-export const letters = 36885 as Method<[node: NodeId], Array<number>>;
+export const letters = 37909 as Method<[node: NodeId], Array<number>>;
 
 /** The seconds of the timeline that a node is on, then 1 if that is paused. */
-export const animationTime = 36889 as Method<[node: NodeId, now: number], [number, number] | null>;
+export const animationTime = 37913 as Method<[node: NodeId, now: number], [number, number] | null>;
 
 /** Sets those two. */
-export const seekAnimations = 36893 as Method<
+export const seekAnimations = 37917 as Method<
   [node: NodeId, now: number, time: number, paused: boolean],
   void
 >;
 
 /** Has an animation begin, or else end, so many seconds from now. */
-export const scheduleAnimation = 36897 as Method<
+export const scheduleAnimation = 37921 as Method<
   [node: NodeId, now: number, offset: number, begins: boolean],
   void
 >;

@@ -5,43 +5,43 @@ import type { Method } from '../method.ts';
 import type { NodeId, TerminalScreen } from './types.ts';
 
 /** Takes the terminal. With `rows`, frames go to a stream of the app's that is so high. */
-export const open = 37888 as Method<
+export const open = 38912 as Method<
   [fullscreen: boolean, mouse: boolean, rows: number | null],
   void
 >;
 
 /** Shows a last frame, and gives the terminal back. */
-export const release = 37893 as Method<[], void>;
+export const release = 38917 as Method<[], void>;
 
 /** The process is about to end without the app's knowing. */
-export const finish = 37897 as Method<[], void>;
+export const finish = 38921 as Method<[], void>;
 
 /** Whether the user has asked for output that suits a screen reader. */
-export const wantsScreenReader = 37901 as Method<[], boolean>;
+export const wantsScreenReader = 38925 as Method<[], boolean>;
 
 /** Prints text above the app. */
-export const write = 37904 as Method<[text: string], void>;
+export const write = 38928 as Method<[text: string], void>;
 
 /** Prints text to stderr. */
-export const writeError = 37908 as Method<[text: string], void>;
+export const writeError = 38932 as Method<[text: string], void>;
 
 /** The text, with its control characters spelled out. */
-export const printable = 37912 as Method<[text: string], string>;
+export const printable = 38936 as Method<[text: string], string>;
 
 /** Prints the rows of an element above the app. */
-export const printElement = 37917 as Method<[node: NodeId], void>;
+export const printElement = 38941 as Method<[node: NodeId], void>;
 
 /** Takes the keys, or leaves them to the terminal. */
-export const setRawMode = 37921 as Method<[enabled: boolean], void>;
+export const setRawMode = 38945 as Method<[enabled: boolean], void>;
 
 /** Takes input from a stream of the app's. */
-export const feed = 37926 as Method<[input: Uint8Array | undefined], void>;
+export const feed = 38950 as Method<[input: Uint8Array | undefined], void>;
 
 /** What has yet to be written to the app's stream. */
-export const takeOutput = 37928 as Method<[], string | null>;
+export const takeOutput = 38952 as Method<[], string | null>;
 
 /** Gives that stream a new height. */
-export const resizeStream = 37933 as Method<[rows: number], void>;
+export const resizeStream = 38957 as Method<[rows: number], void>;
 
 /** The harness's view of the screen. */
-export const screen = 37936 as Method<[], TerminalScreen>;
+export const screen = 38960 as Method<[], TerminalScreen>;

@@ -5,16 +5,16 @@ import type { Method } from '../method.ts';
 import type { TrayOptions } from './types.ts';
 
 /** Adds an icon or changes it. With no picture it is the app's icon. The job then settles. */
-export const show = 38914 as Method<
+export const show = 39938 as Method<
   [job: number, tray: number, options: TrayOptions, picture: Uint8Array | undefined],
   void
 >;
 
 /** Takes one away. The job then settles. */
-export const remove = 38917 as Method<[job: number, tray: number], void>;
+export const remove = 39941 as Method<[job: number, tray: number], void>;
 
 /** For the harness: the app's icons, oldest first. */
-export const shown = 38920 as Method<[], Array<TrayOptions>>;
+export const shown = 39944 as Method<[], Array<TrayOptions>>;
 
 /** For the harness: clicks one of those, or chooses an item of its menu. */
-export const activate = 38924 as Method<[place: number, item: number | null], void>;
+export const activate = 39948 as Method<[place: number, item: number | null], void>;

@@ -5,4 +5,4 @@ import type { Method } from '../method.ts';
 import type { NodeId } from './types.ts';
 
 /** The first element with this id in a subtree. */
-export const byId = 39936 as Method<[root: NodeId, id: string], NodeId | null>;
+export const byId = 40960 as Method<[root: NodeId, id: string], NodeId | null>;

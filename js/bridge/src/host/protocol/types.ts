@@ -465,6 +465,7 @@ export type Message =
   | { topic: 'viewport'; data: Viewport }
   | { topic: 'visible'; data: boolean }
   | { topic: 'windowState' }
+  | { topic: 'refreshRate' }
   | { topic: 'dragged'; data: OutsideDrag }
   | { topic: 'closeRequested' }
   | { topic: 'quitRequested' }
@@ -1071,6 +1072,8 @@ export type WindowState = {
   fullscreen: boolean;
   screenWidth: number;
   screenHeight: number;
+  /** The frames that its screen shows in a second, if the system tells. */
+  refreshRate: number | null;
 };
 
 /** What a worker left uncaught. Without a place, its script could not be loaded. */

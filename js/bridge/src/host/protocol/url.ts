@@ -5,7 +5,7 @@ import type { Method } from '../method.ts';
 import type { UrlPart, UrlParts } from './types.ts';
 
 /** Answers null for an invalid address. */
-export const parse = 40960 as Method<[input: string, base: string | null], UrlParts | null>;
+export const parse = 41984 as Method<[input: string, base: string | null], UrlParts | null>;
 
 /** Sets one part of a valid address. A value that does not fit is ignored. */
-export const set = 40964 as Method<[href: string, part: UrlPart, value: string], UrlParts>;
+export const set = 41988 as Method<[href: string, part: UrlPart, value: string], UrlParts>;

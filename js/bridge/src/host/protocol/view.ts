@@ -5,25 +5,25 @@ import type { Method } from '../method.ts';
 import type { BoundaryPoint, Highlights, NodeId } from './types.ts';
 
 /** The topmost node at a point, its cursor's number, and 1 where `app-region` is `drag`. */
-export const hitTest = 41985 as Method<[x: number, y: number], [number, number, number] | null>;
+export const hitTest = 43009 as Method<[x: number, y: number], [number, number, number] | null>;
 
 /** Every node at a point, topmost first. */
-export const hitTestAll = 41989 as Method<[x: number, y: number], Array<NodeId>>;
+export const hitTestAll = 43013 as Method<[x: number, y: number], Array<NodeId>>;
 
 /** The CSS keyword for a cursor's number. */
-export const cursorName = 41992 as Method<[cursor: number], string>;
+export const cursorName = 43016 as Method<[cursor: number], string>;
 
 /** Sets what is painted as selected and as unfinished input, and where the caret is. */
-export const setSelection = 41996 as Method<[highlights: Highlights], void>;
+export const setSelection = 43020 as Method<[highlights: Highlights], void>;
 
 /** Makes the frame, which starts loading the backgrounds in it. */
-export const paint = 42001 as Method<[], void>;
+export const paint = 43025 as Method<[], void>;
 
 /** What the sheets say that is not honoured, each with its place. */
-export const sheetProblems = 42004 as Method<[], Array<string>>;
+export const sheetProblems = 43028 as Method<[], Array<string>>;
 
 /** Sets the ranges that `::highlight()` styles under each name, from the bottom up. */
-export const setHighlights = 42008 as Method<
+export const setHighlights = 43032 as Method<
   [highlights: Array<[string, Array<[BoundaryPoint, BoundaryPoint]>]>],
   void
 >;

@@ -4,7 +4,7 @@
 import type { Method } from '../method.ts';
 
 /** Watches a file, a folder's entries, or all that lies below a folder. */
-export const start = 43008 as Method<[watch: number, path: string, recursive: boolean], void>;
+export const start = 44032 as Method<[watch: number, path: string, recursive: boolean], void>;
 
 /** Ends a watch. */
-export const stop = 43013 as Method<[watch: number], void>;
+export const stop = 44037 as Method<[watch: number], void>;

@@ -166,26 +166,3 @@ export function scrollbarAt(x: number, y: number): { drag(x: number, y: number):
   moveBy(bar.page);
   return { drag() {} };
 }
-
-/** What a ResizeObserver sees of each element; null for one without a box of its own. */
-export function observedSizes(
-  elements: Element[],
-): ({ content: Rect; border: Pick<Rect, 'width' | 'height'> } | null)[] {
-  flush();
-  return elements.map((element) => {
-    const found = isMirrored(element) ? call(Geometry.observedSize, element.$_id) : null;
-    return found && { content: rectAt(found), border: { width: found[4], height: found[5] } };
-  });
-}
-
-/** An element's bounds, what the boxes between it and `root` leave of them, and the root's bounds. */
-export function clippedRect(element: Element, root: Element | null) {
-  if (root && !isMirrored(root)) return null;
-  const found = measure(Geometry.clippedRect, element, (root ?? document).$_id);
-  if (!found) return null;
-  return {
-    target: rectAt(found),
-    root: rectAt(found, 1),
-    clipped: found.length > 8 ? rectAt(found, 2) : null,
-  };
-}

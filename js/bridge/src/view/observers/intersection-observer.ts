@@ -5,7 +5,10 @@ import type { Node } from '../../dom/node.ts';
 import { splitTokens } from '../../base/webidl.ts';
 import { callApp, fromEventLoop } from '../../base/events/dispatch.ts';
 import { DOMRectReadOnly } from '../geometry/dom-rect.ts';
-import { clippedRect, type Rect } from '../geometry/for-input.ts';
+import { document } from '../../dom/document.ts';
+import { Observers } from '../../host/protocol/index.ts';
+import { query } from '../../host/services.ts';
+import { type Observation, Observations } from './observations.ts';
 import { now } from '../../base/loop/clock.ts';
 import { requestNextFrame } from '../../base/loop/frames.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
@@ -13,9 +16,12 @@ import { queueTask } from '../../base/loop/tasks.ts';
 type Callback = (entries: IntersectionObserverEntry[], observer: IntersectionObserver) => void;
 type Options = { root?: Node | null; rootMargin?: string; threshold?: number | number[] };
 
-const EMPTY: Rect = { x: 0, y: 0, width: 0, height: 0 };
-
-const readOnly = ({ x, y, width, height }: Rect) => new DOMRectReadOnly(x, y, width, height);
+interface Watch extends Observation {
+  readonly observer: IntersectionObserver;
+  readonly order: number;
+  /** How many thresholds the target had passed when that was last told. */
+  passed: number;
+}
 
 /** The four margins, from the top round. */
 function parseMargins(text: string): string[] {
@@ -27,35 +33,20 @@ function parseMargins(text: string): string[] {
   return [top, right, bottom, left];
 }
 
-function expand({ x, y, width, height }: Rect, margins: string[]): Rect {
-  const [top = 0, right = 0, bottom = 0, left = 0] = margins.map(
-    (margin, side) =>
-      parseFloat(margin) * (margin.endsWith('%') ? (side % 2 ? width : height) / 100 : 1),
-  );
-  return { x: x - left, y: y - top, width: width + left + right, height: height + top + bottom };
-}
-
-/** Rectangles that only touch have an empty overlap, which still counts. */
-function overlap(a: Rect, b: Rect): Rect | null {
-  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
-  const width = Math.min(a.x + a.width, b.x + b.width) - x;
-  const height = Math.min(a.y + a.height, b.y + b.height) - y;
-  return width >= 0 && height >= 0 ? { x, y, width, height } : null;
-}
-
 export class IntersectionObserverEntry {
   declare readonly target: Element;
   declare readonly isIntersecting: boolean;
 }
 
-const active = new Set<IntersectionObserver>();
+const watches = new Observations<Watch>(11);
+let lastOrder = 0;
 
 export class IntersectionObserver {
   readonly root: Node | null;
   readonly thresholds: readonly number[];
   readonly $_margins: string[];
-  /** For each target, how many thresholds it had passed when that was last told. */
-  readonly $_targets = new Map<Element, number>();
+  readonly $_order = ++lastOrder;
+  readonly $_targets = new Map<Element, Watch>();
   $_entries: IntersectionObserverEntry[] = [];
 
   constructor(
@@ -81,21 +72,27 @@ export class IntersectionObserver {
 
   observe(target: Element): void {
     if (!(target instanceof Element)) throw new TypeError("The target is not of type 'Element'.");
-    if (!this.$_targets.has(target)) this.$_targets.set(target, -1);
-    active.add(this);
+    if (this.$_targets.has(target)) return;
+    const root = this.root instanceof Element ? this.root : document;
+    const watch = { observer: this, target, root, row: 0, order: ++lastOrder, passed: -1 };
+    const marginsIn = (unit: string) =>
+      this.$_margins.map((margin) => (margin.endsWith(unit) ? parseFloat(margin) : 0));
+    this.$_targets.set(target, watch);
+    watches.add(watch, [...marginsIn('px'), ...marginsIn('%'), NaN]);
     requestNextFrame();
   }
 
   unobserve(target: Element): void {
+    const watch = this.$_targets.get(target);
+    if (watch) watches.remove(watch);
     this.$_targets.delete(target);
     this.$_entries = this.$_entries.filter((entry) => entry.target !== target);
-    if (this.$_targets.size === 0) active.delete(this);
   }
 
   disconnect(): void {
+    for (const watch of this.$_targets.values()) watches.remove(watch);
     this.$_targets.clear();
     this.$_entries = [];
-    active.delete(this);
   }
 
   takeRecords(): IntersectionObserverEntry[] {
@@ -103,28 +100,22 @@ export class IntersectionObserver {
   }
 }
 
-function measure(observer: IntersectionObserver, target: Element): void {
-  const rects =
-    target.$_id > 0 && clippedRect(target, observer.root instanceof Element ? observer.root : null);
-  const [box, bounds] = rects
-    ? [rects.target, expand(rects.root, observer.$_margins)]
-    : [EMPTY, EMPTY];
-  const seen = rects && rects.clipped && overlap(rects.clipped, bounds);
-  const area = box.width * box.height;
-  const exact = !seen ? 0 : area > 0 ? (seen.width * seen.height) / area : 1;
-  // Single-precision layout must not keep a box that is wholly inside from reaching 1.
-  const ratio = exact > 0.99999 ? 1 : exact;
-  const passed = seen ? observer.thresholds.filter((each) => each <= ratio).length : 0;
-  if (passed === observer.$_targets.get(target)) return;
-  observer.$_targets.set(target, passed);
+function report(watch: Watch, ratio: number, rects: number[][]): void {
+  const { observer, target } = watch;
+  const passed = observer.thresholds.filter((each) => each <= ratio).length;
+  if (passed === watch.passed) return;
+  watch.passed = passed;
+  const [boundingClientRect, rootBounds, intersectionRect] = rects.map(
+    ([x, y, width, height]) => new DOMRectReadOnly(x, y, width, height),
+  );
   const entry = Object.assign(new IntersectionObserverEntry(), {
     target,
     time: now(),
     isIntersecting: passed > 0,
-    intersectionRatio: ratio,
-    boundingClientRect: readOnly(box),
-    intersectionRect: readOnly(seen || EMPTY),
-    rootBounds: readOnly(bounds),
+    intersectionRatio: Math.max(ratio, 0),
+    boundingClientRect,
+    intersectionRect,
+    rootBounds,
   });
   if (observer.$_entries.push(entry) > 1) return;
   queueTask(() => {
@@ -135,7 +126,14 @@ function measure(observer: IntersectionObserver, target: Element): void {
 }
 
 export function updateIntersections(): void {
-  for (const observer of active) {
-    for (const target of observer.$_targets.keys()) measure(observer, target);
+  if (watches.list.length === 0) return;
+  const changes = query(Observers.intersections, watches.bytes())
+    .map(([row, ratio, rects]) => ({ watch: watches.list[row]!, ratio, rects }))
+    .sort(
+      ({ watch: a }, { watch: b }) => a.observer.$_order - b.observer.$_order || a.order - b.order,
+    );
+  for (const { watch, ratio, rects } of changes) {
+    watches.write(watch, [ratio]);
+    report(watch, ratio, rects);
   }
 }

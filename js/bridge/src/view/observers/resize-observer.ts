@@ -4,17 +4,25 @@ import { flatAncestors } from '../../dom/tree.ts';
 import { callApp, fire } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import { ErrorEvent } from '../../base/events/event.ts';
-import { DOMRectReadOnly } from '../geometry/dom-rect.ts';
-import { observedSizes } from '../geometry/for-input.ts';
+import { Observers } from '../../host/protocol/index.ts';
+import { query } from '../../host/services.ts';
+import { DOMRectReadOnly, type Rect, rectAt } from '../geometry/dom-rect.ts';
 import { requestNextFrame } from '../../base/loop/frames.ts';
 import { viewport } from '../viewport.ts';
+import { type Observation, Observations } from './observations.ts';
 
-type Sizes = NonNullable<ReturnType<typeof observedSizes>[number]>;
+interface Sizes {
+  content: Rect;
+  border: Pick<Rect, 'width' | 'height'>;
+}
 
-const NO_BOX: Sizes = {
-  content: { x: 0, y: 0, width: 0, height: 0 },
-  border: { width: 0, height: 0 },
-};
+interface Watch extends Observation {
+  readonly observer: ResizeObserver;
+  readonly order: number;
+  readonly box: string;
+  last?: ResizeObserverSize;
+}
+
 const BOXES = ['content-box', 'border-box', 'device-pixel-content-box'];
 
 export class ResizeObserverSize {
@@ -51,12 +59,12 @@ export class ResizeObserverEntry {
   }
 }
 
-const active = new Set<ResizeObserver>();
+const watches = new Observations<Watch>(5);
 let lastOrder = 0;
 
 export class ResizeObserver {
   readonly $_order = ++lastOrder;
-  readonly $_targets = new Map<Element, { box: string; last?: ResizeObserverSize }>();
+  readonly $_targets = new Map<Element, Watch>();
 
   constructor(
     readonly $_callback: (entries: ResizeObserverEntry[], observer: ResizeObserver) => void,
@@ -69,40 +77,50 @@ export class ResizeObserver {
     if (!(target instanceof Element)) throw new TypeError("The target is not of type 'Element'.");
     if (!BOXES.includes(box)) throw new TypeError(`'${box}' is not a box.`);
     if (this.$_targets.get(target)?.box === box) return;
-    this.$_targets.set(target, { box });
-    active.add(this);
+    this.unobserve(target);
+    const watch = { observer: this, target, box, row: 0, order: ++lastOrder };
+    this.$_targets.set(target, watch);
+    watches.add(watch, [NaN]);
     requestNextFrame();
   }
 
   unobserve(target: Element): void {
+    const watch = this.$_targets.get(target);
+    if (watch) watches.remove(watch);
     this.$_targets.delete(target);
-    if (this.$_targets.size === 0) active.delete(this);
   }
 
   disconnect(): void {
+    for (const watch of this.$_targets.values()) watches.remove(watch);
     this.$_targets.clear();
-    active.delete(this);
   }
+}
+
+/** Keeps the engine from answering with these sizes again. Device pixels also follow the scale. */
+function settle(watch: Watch, { content, border }: Sizes): void {
+  if (watch.box !== 'device-pixel-content-box')
+    watches.write(watch, [content.width, content.height, border.width, border.height]);
 }
 
 /** The observations whose size is not the one last told, with each element's depth. */
 function changes() {
-  const observers = [...active].sort((a, b) => a.$_order - b.$_order);
-  const all = observers.flatMap((observer) =>
-    [...observer.$_targets].map(([target, watch]) => ({ observer, target, watch })),
-  );
-  const measured = observedSizes(all.map(({ target }) => target));
-  return all.flatMap((each, index) => {
-    const sizes = measured[index] ?? NO_BOX;
-    const [size, { last }] = [sizeOf(sizes, each.watch.box), each.watch];
-    if (last?.inlineSize === size.inlineSize && last.blockSize === size.blockSize) return [];
-    return { ...each, sizes, size, depth: flatAncestors(each.target).length };
+  const changed = query(Observers.sizes, watches.bytes()).flatMap(([row, found]) => {
+    const watch = watches.list[row]!;
+    const sizes = { content: rectAt(found), border: { width: found[4], height: found[5] } };
+    const [size, { last }] = [sizeOf(sizes, watch.box), watch];
+    if (last?.inlineSize !== size.inlineSize || last.blockSize !== size.blockSize)
+      return { watch, sizes, size, depth: flatAncestors(watch.target).length };
+    settle(watch, sizes);
+    return [];
   });
+  return changed.sort(
+    ({ watch: a }, { watch: b }) => a.observer.$_order - b.observer.$_order || a.order - b.order,
+  );
 }
 
 /** Tells of changes, and then of those that the callbacks caused further down the tree. */
 export function deliverResizes(): void {
-  for (let floor = 0; active.size > 0;) {
+  for (let floor = 0; watches.list.length > 0;) {
     const changed = changes();
     const due = changed.filter(({ depth }) => depth > floor);
     if (changed.length > 0 && due.length === 0) {
@@ -112,12 +130,13 @@ export function deliverResizes(): void {
     }
     if (due.length === 0) return;
     floor = due.reduce((least, { depth }) => Math.min(least, depth), Infinity);
-    for (const observer of new Set(due.map((each) => each.observer))) {
-      const own = due.filter(
-        (each) => each.observer === observer && observer.$_targets.has(each.target),
-      );
-      for (const { watch, size } of own) watch.last = size;
-      const entries = own.map(({ target, sizes }) => new ResizeObserverEntry(target, sizes));
+    for (const [observer, all] of Map.groupBy(due, ({ watch }) => watch.observer)) {
+      const own = all.filter(({ watch }) => observer.$_targets.get(watch.target) === watch);
+      const entries = own.map(({ watch, sizes, size }) => {
+        watch.last = size;
+        settle(watch, sizes);
+        return new ResizeObserverEntry(watch.target, sizes);
+      });
       if (entries.length > 0) callApp(() => observer.$_callback.call(observer, entries, observer));
     }
   }
