@@ -34,3 +34,9 @@ export async function buildApp(root: string, mode = 'production'): Promise<void>
   const plugins = [svelte({ configFile: false }), rvstPlugin()];
   await build({ root, mode, plugins, configFile: false, logLevel: 'warn' });
 }
+
+/** With Clippy in the compiler's place, the dependencies are not compiled once more for it. */
+export const WITH_CLIPPY = {
+  RUSTC_WORKSPACE_WRAPPER: 'clippy-driver',
+  CLIPPY_ARGS: '--deny=warnings',
+};

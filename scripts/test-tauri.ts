@@ -5,7 +5,7 @@ import { copyFileSync, existsSync, rmSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import path from 'node:path';
 import { bundleScripts } from './bundle.ts';
-import { buildApp, npm, run, RVST } from './shell.ts';
+import { buildApp, npm, run, RVST, WITH_CLIPPY } from './shell.ts';
 
 /** Apart from RVST's own builds, whose profile is another. */
 const TARGET =
@@ -22,12 +22,10 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-/** With Clippy in the compiler's place, the dependencies are not compiled once more for it. */
 function buildProgram(name: string, copy: string, config?: object, ...flags: string[]): void {
   run('cargo', ['build', '--workspace', '--locked', `--bin=${name}`, ...flags], 'tauri', {
     CARGO_TARGET_DIR: TARGET,
-    RUSTC_WORKSPACE_WRAPPER: 'clippy-driver',
-    CLIPPY_ARGS: '--deny=warnings',
+    ...WITH_CLIPPY,
     TAURI_CONFIG: config && JSON.stringify({ build: config }),
   });
   copyFileSync(path.join(TARGET, 'debug', name), path.join(PROGRAMS, copy));

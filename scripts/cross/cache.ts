@@ -11,11 +11,11 @@ export const cached = (...parts: string[]) => path.join(folder, ...parts);
 /** What runs under Wine. Releases use MSVC, whose libraries only Windows has. */
 export const MINGW = 'x86_64-pc-windows-gnu';
 
+/** Linux on arm64 is linted as it is built. */
 export const CLIPPY_TARGETS = [
   'x86_64-pc-windows-msvc',
   'aarch64-apple-darwin',
   'x86_64-apple-darwin',
-  'aarch64-unknown-linux-gnu',
 ];
 
 export const ACTIONLINT = cached('actionlint/bin/actionlint');

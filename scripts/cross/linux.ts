@@ -1,6 +1,6 @@
-// Builds RVST for Linux on arm64, and runs that and the x64 build on the oldest glibc.
+// Lints and builds RVST for Linux on arm64, and runs that and the x64 build on the oldest glibc.
 import { copyFileSync, mkdirSync } from 'node:fs';
-import { npm, run } from '../shell.ts';
+import { npm, run, WITH_CLIPPY } from '../shell.ts';
 import { cached, need, RUST, UNOPTIMIZED } from './cache.ts';
 import { linuxTarget, oldGlibcVariables, sysrootOf } from './glibc.ts';
 
@@ -11,7 +11,7 @@ export function linux(): void {
   need(LICENSES, 'npm run build:dev');
   const target = linuxTarget('aarch64');
   const packages = ['-p', 'rvst-launcher', '-p', 'rvst-napi'];
-  const env = { ...RUST, ...oldGlibcVariables('aarch64') };
+  const env = { ...RUST, ...oldGlibcVariables('aarch64'), ...WITH_CLIPPY };
   run('cargo', ['build', '--locked', '--target', target, ...packages, ...UNOPTIMIZED], '.', env);
   // The folder serves as the platform's package.
   const [built, native] = [cached('target', target, 'debug'), cached('linux-arm64')];

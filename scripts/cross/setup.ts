@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import path from 'node:path';
 import { run } from '../shell.ts';
 import { cached, CLIPPY_TARGETS, MINGW, RUST, WINE } from './cache.ts';
-import { installGlibc } from './glibc.ts';
+import { installGlibc, linuxTarget } from './glibc.ts';
 import { installFromConda, installFromDebian } from './installers.ts';
 
 /** The oldest that RVST supports. conda-forge has the library of every target for it. */
@@ -80,7 +80,9 @@ function makeWinePrefix(): void {
 
 export function setup(): void {
   installFromDebian(PROGRAMS);
-  const libraries = ['x86_64-unknown-linux-gnu', ...CLIPPY_TARGETS].map((it) => `rust-std-${it}`);
+  const libraries = [linuxTarget('x86_64'), linuxTarget('aarch64'), ...CLIPPY_TARGETS].map(
+    (it) => `rust-std-${it}`,
+  );
   const rust = ['rust', 'rust-src', ...libraries].map((name) => `${name}=${RUST_VERSION}`);
   installFromConda('rust', 'linux-64', rust);
   installFromConda('node', 'win-64', ['nodejs=22']);
