@@ -52,5 +52,7 @@ bitflags::bitflags! {
         const RIGHT_TO_LEFT = 1 << 22;
         /// `:fullscreen`.
         const FULLSCREEN = 1 << 23;
+        /// An `img` that has no picture and awaits none.
+        const BROKEN = 1 << 24;
     }
 }

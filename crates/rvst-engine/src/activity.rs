@@ -76,6 +76,8 @@ impl Engine {
             "elements_matched": self.styles.stats().matched,
             "boxes_laid_out": self.layout.stats().boxes_laid_out,
             "runs_shaped": self.text.runs_shaped(),
+            "decoded_picture_bytes": self.media.images.decoding.held_bytes(),
+            "pictures_left_blank": self.media.images.decoding.left_blank,
             "graphics_built": self.media.images.drawings.built,
             "graphics_painted": self.media.images.drawings.painted,
         })

@@ -25,6 +25,8 @@ pub(crate) enum LoadError {
     Font(#[from] FontError),
     #[error("cannot show {url}: {cause}")]
     Picture { url: String, cause: PictureError },
+    #[error(transparent)]
+    Decode(#[from] PictureError),
     #[error("the decoder failed")]
     Panicked,
 }

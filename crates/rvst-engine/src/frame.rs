@@ -6,6 +6,7 @@ use std::time::Instant;
 use rvst_core::{ColorScheme, Viewport};
 use rvst_display_list::DisplayList;
 use rvst_layout::{DomPosition, Selection};
+use rvst_paint::images::Purpose;
 use rvst_paint::svg::smil::Animations;
 use rvst_paint::{Assets, Highlight, Page};
 use rvst_style::Pseudo;
@@ -91,6 +92,7 @@ impl Engine {
 
     fn paint(&mut self) -> DisplayList {
         let transparent = self.painting.transparent;
+        self.media.images.decoding.purpose = Purpose::Frame;
         self.lend(|page, highlight, assets| page.paint(transparent, highlight, assets))
     }
 
@@ -99,7 +101,9 @@ impl Engine {
         self.update_layout();
         self.update_canvases();
         let started = Instant::now();
+        self.media.images.decoding.purpose = Purpose::Terminal;
         let picture = self.lend(|page, highlight, assets| paint(page, highlight, assets));
+        self.start_decoding();
         self.activity.record(Pass::Paint, started);
         picture
     }

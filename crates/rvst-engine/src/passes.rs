@@ -72,8 +72,10 @@ impl Engine {
         svg::place_foreign_objects(&mut reader, &mut self.layout, |_| None)
     }
 
-    /// Frees what the last changes left over. Call it when no frame waits; else the next layout does.
+    /// Does what can wait until a frame is on its way: starts on the pictures near the viewport, and
+    /// frees what the last changes left over.
     pub fn tidy(&mut self) {
+        self.look_ahead();
         self.layout.trim(measure(&mut self.cells, &mut self.text));
     }
 

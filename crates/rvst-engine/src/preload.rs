@@ -80,7 +80,7 @@ impl Engine {
         });
     }
 
-    fn styled_pictures(&self) -> FxHashSet<String> {
+    pub(crate) fn styled_pictures(&self) -> FxHashSet<String> {
         let (mut urls, mut nodes) = (FxHashSet::default(), vec![NodeId::DOCUMENT]);
         while let Some(parent) = nodes.pop() {
             for node in self.document.flat_children(parent) {
@@ -98,7 +98,7 @@ impl Engine {
     }
 
     /// Starts on the pictures that styles name, and says whether any is on its way. Those out of
-    /// view are only downloaded, since decoding them all could take gigabytes.
+    /// view are only downloaded.
     pub(crate) fn await_styled_pictures(&mut self) -> bool {
         if self.cells.is_some() {
             return false;

@@ -6,6 +6,7 @@
 mod boxes;
 mod hit;
 pub mod images;
+mod lookahead;
 mod painter;
 mod place;
 mod stacking;

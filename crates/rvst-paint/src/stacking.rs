@@ -95,12 +95,26 @@ pub struct Walk<'a, V> {
     floor: usize,
     /// Scrollers whose bars wait for the positioned boxes inside them.
     late_bars: Vec<PlacedBox>,
+    /// How far beyond its edges a scroller's content is visited.
+    margin: f32,
 }
 
 impl<'a, V: Visitor> Walk<'a, V> {
     /// Visits what may touch `area` of the viewport.
     pub fn run(tree: &'a BoxTree, scale: f32, area: Rect, visitor: &'a mut V) {
-        let mut walk = Self::new(tree, visitor, BoxId::ROOT);
+        Self::run_near(tree, scale, area, 0.0, visitor);
+    }
+
+    /// Also visits what scrolling by `margin` could bring there.
+    pub(crate) fn run_near(
+        tree: &'a BoxTree,
+        scale: f32,
+        area: Rect,
+        margin: f32,
+        visitor: &'a mut V,
+    ) {
+        let (mut walk, area) =
+            (Self { margin, ..Self::new(tree, visitor, BoxId::ROOT) }, area.inflate(margin));
         let viewport =
             PlacedBox { id: BoxId::ROOT, place: Placement::new(scale), area, clips: None };
         walk.contents.insert(BoxId::ROOT, Some(viewport.clone()));
@@ -132,7 +146,7 @@ impl<'a, V: Visitor> Walk<'a, V> {
 
     fn new(tree: &'a BoxTree, visitor: &'a mut V, root: BoxId) -> Self {
         let (contents, open_clips, late_bars) = Default::default();
-        Self { tree, visitor, root, contents, open_clips, floor: 0, late_bars }
+        Self { tree, visitor, root, contents, open_clips, floor: 0, late_bars, margin: 0.0 }
     }
 
     /// Places a box in its container, unless nothing of it can be seen.
@@ -207,8 +221,10 @@ impl<'a, V: Visitor> Walk<'a, V> {
             shape,
             outer: placed_box.clips.clone(),
         };
+        let area = placed_box.area.intersect(overflow_rect(own));
+        let scrolls = own.is(BoxFlags::SCROLLS) && !area.is_empty();
         PlacedBox {
-            area: placed_box.area.intersect(overflow_rect(own)),
+            area: if scrolls { area.inflate(self.margin) } else { area },
             clips: Some(Rc::new(clip)),
             ..*placed_box
         }

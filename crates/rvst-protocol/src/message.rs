@@ -33,6 +33,8 @@ pub enum Message {
     Repaint,
     /// A picture that script asked for has loaded or failed.
     Image(LoadedPicture),
+    /// The decoding with this ticket has ended, and with true has succeeded.
+    Decoded(u32, bool),
     /// The preload with this ticket has ended, and with true has succeeded.
     Preloaded(u32, bool),
     /// The pictures that `Media.awaitStyledPictures` found have all loaded or failed.

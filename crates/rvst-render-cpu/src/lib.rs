@@ -16,5 +16,5 @@ mod window;
 
 pub use renderer::CpuRenderer;
 pub use surface::{Surface, screenshot};
-pub use vello_cpu::Pixmap;
+pub use vello_cpu::{PixelMetadata, Pixmap};
 pub use window::{STACK_BYTES, WindowRenderer};

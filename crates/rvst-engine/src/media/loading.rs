@@ -1,7 +1,7 @@
-//! Reads and decodes pictures off the app's thread.
+//! Reads pictures off the app's thread.
 
 use rvst_core::{Cancellation, Resource, ResourceError};
-use rvst_paint::images::{Decoded, Picture, PictureError, decode};
+use rvst_paint::images::{Opened, Picture, PictureError, open, shown_url};
 use rvst_protocol::Message;
 use rvst_protocol::services::media::{self, LoadedPicture, PictureSize};
 
@@ -11,13 +11,14 @@ use crate::background::LoadError;
 
 /// What a picture with no size of its own is taken for.
 const DEFAULT_SIZE: peniko::kurbo::Size = peniko::kurbo::Size::new(300.0, 150.0);
-const LONGEST_SHOWN_URL: usize = 80;
+
+/// A handle, its density and the ticket to answer with.
+pub(super) type Waiter = (u32, f64, u32);
 
 /// A picture that is on its way.
 #[derive(Default)]
 pub(crate) struct Load {
-    /// The handles that wait, with their densities and the tickets to answer with.
-    waiters: Vec<(u32, f64, u32)>,
+    waiters: Vec<Waiter>,
     /// Whether painting has asked for it, as for a background.
     is_painted: bool,
     download: Option<Cancellation>,
@@ -47,7 +48,7 @@ impl Load {
 }
 
 fn cannot_show(url: &str, cause: PictureError) -> LoadError {
-    LoadError::Picture { url: url.chars().take(LONGEST_SHOWN_URL).collect(), cause }
+    LoadError::Picture { url: shown_url(url), cause }
 }
 
 impl media::Media for Engine {
@@ -57,8 +58,10 @@ impl media::Media for Engine {
         url: String,
         density: f64,
         ticket: u32,
+        is_lazy: bool,
     ) -> rvst_protocol::Result<Option<PictureSize>> {
         let media = &mut self.media;
+        media.lazy.cancel(handle);
         media.tickets.insert(handle, ticket);
         if media.downloading.get(&handle) != Some(&url) {
             media.stop_waiting(handle);
@@ -66,8 +69,23 @@ impl media::Media for Engine {
         if let Some(picture) = media.images.cached(&url) {
             return Ok(Some(self.keep(handle, picture.with_density(density))));
         }
-        self.load_picture(url, Some((handle, density, ticket)));
+        // A terminal prints all of its page.
+        if is_lazy && self.cells.is_none() {
+            media.lazy.put_off(url, (handle, density, ticket));
+        } else {
+            self.load_picture(url, Some((handle, density, ticket)));
+        }
         Ok(None)
+    }
+
+    fn decode(&mut self, handle: u32, is_whole: bool, ticket: u32) -> rvst_protocol::Result<bool> {
+        let (width, height) = self.viewport.pixel_size();
+        let room = (!is_whole).then(|| peniko::kurbo::Size::new(width.into(), height.into()));
+        let Media { pictures, images, .. } = &mut self.media;
+        let follows =
+            pictures.get(&handle).is_some_and(|it| images.decoding.promise(it, room, ticket));
+        self.start_decoding();
+        Ok(follows)
     }
 
     fn preload(&mut self, url: String, ticket: u32) -> rvst_protocol::Result<()> {
@@ -91,6 +109,7 @@ impl media::Media for Engine {
         media.pictures.remove(&handle);
         media.canvases.remove(&handle);
         media.tickets.remove(&handle);
+        media.lazy.cancel(handle);
         media.stop_waiting(handle);
         Ok(())
     }
@@ -103,7 +122,18 @@ impl Engine {
         PictureSize { width: size.width, height: size.height }
     }
 
+    /// Bounds the store of files. What a style names stays, or it would be blank on coming into view.
+    fn sweep_pictures(&mut self) {
+        if self.media.images.is_sweep_due() {
+            let named = self.styled_pictures();
+            self.media
+                .images
+                .sweep(|url| named.contains(url) || self.media.loading.contains_key(url));
+        }
+    }
+
     pub(crate) fn load_wanted_pictures(&mut self) {
+        self.start_decoding();
         for url in self.media.images.take_wanted() {
             self.load_picture(url.to_string(), None);
         }
@@ -121,7 +151,7 @@ impl Engine {
         }
     }
 
-    fn load_picture(&mut self, url: String, waiter: Option<(u32, f64, u32)>) {
+    pub(super) fn load_picture(&mut self, url: String, waiter: Option<Waiter>) {
         let is_new = !self.media.loading.contains_key(&url);
         let is_remote = !self.resources.is_local(&url);
         let load = self.media.loading.entry(url.clone()).or_default();
@@ -132,34 +162,37 @@ impl Engine {
             let address = url.clone();
             let download = self.fetch(url.clone(), move |engine, read| {
                 engine.media.loading.entry(address.clone()).or_default().download = None;
-                engine.decode_picture(address, move || read);
+                engine.open_picture(address, move || read);
             });
             self.media.loading.entry(url).or_default().download = Some(download);
         } else if is_new {
             let resources = self.resources.clone();
-            self.decode_picture(url.clone(), move || resources.read(&url));
+            self.open_picture(url.clone(), move || resources.read(&url));
         }
     }
 
-    fn decode_picture(
+    fn open_picture(
         &mut self,
         url: String,
         read: impl FnOnce() -> Result<Resource, ResourceError> + Send + 'static,
     ) {
-        let address = url.clone();
-        let work = move || decode(&read()?.bytes).map_err(|cause| cannot_show(&address, cause));
-        self.spawn(work, move |engine, decoded| engine.finish_picture(&url, decoded));
+        let (address, allowance) = (url.clone(), self.media.images.decoding.allowance());
+        let work =
+            move || open(read()?.bytes, &allowance).map_err(|cause| cannot_show(&address, cause));
+        self.spawn(work, move |engine, opened| engine.finish_picture(&url, opened));
     }
 
-    fn finish_picture(&mut self, url: &str, decoded: Result<Decoded, LoadError>) {
-        let picture = decoded
-            .and_then(|decoded| Picture::new(decoded, url).map_err(|cause| cannot_show(url, cause)))
+    fn finish_picture(&mut self, url: &str, opened: Result<Opened, LoadError>) {
+        self.sweep_pictures();
+        let images = &mut self.media.images;
+        let picture = opened
+            .and_then(|it| Picture::new(it, url, images).map_err(|cause| cannot_show(url, cause)))
             .inspect_err(|error| self.warn(error.to_string()))
             .ok();
         if let Some(picture) = &picture {
             self.media.growth += picture.byte_size();
             self.media.images.finish(url, picture.clone());
-            self.painting.last = None;
+            (self.painting.last, self.media.looked_ahead) = (None, None);
             self.emit(Message::Repaint);
         }
         for (handle, density, ticket) in self.media.loading.remove(url).unwrap_or_default().waiters

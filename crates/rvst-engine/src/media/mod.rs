@@ -2,6 +2,8 @@
 //! element is not in the page.
 
 pub(crate) mod canvas;
+mod decoding;
+mod lazy;
 pub(crate) mod loading;
 
 use rustc_hash::FxHashMap;
@@ -33,6 +35,11 @@ pub(crate) struct Media {
     renderer: CpuRenderer,
     /// Bytes of pixels that script has come to hold since they were last reported.
     growth: usize,
+    /// Bytes that decoders have needed since free memory was last given back.
+    scratch: usize,
+    lazy: lazy::LazyLoads,
+    /// The layout around whose viewport pictures have been looked for, until one loads or is shown.
+    looked_ahead: Option<u64>,
 }
 
 impl Default for Media {
@@ -55,6 +62,9 @@ impl Default for Media {
             canvas_elements,
             renderer,
             growth: 0,
+            scratch: 0,
+            lazy: lazy::LazyLoads::default(),
+            looked_ahead: None,
         }
     }
 }
@@ -68,6 +78,7 @@ impl Engine {
 
     pub(crate) fn forget_media(&mut self, dropped: &[NodeId]) {
         self.media.images.forget(dropped);
+        self.media.lazy.forget(dropped);
         self.media.has_lost_nodes |= !dropped.is_empty();
         if !self.media.canvas_elements.is_empty() {
             dropped.iter().for_each(|node| _ = self.media.canvas_elements.remove(node));
@@ -98,6 +109,8 @@ impl Engine {
                     }),
                 );
                 media.images.show(node, picture);
+                media.lazy.attach(node, handle);
+                media.looked_ahead = None;
                 media.images.drawings.picture_changed(&self.document, node);
             }
             self.painting.last = None;
@@ -111,8 +124,8 @@ impl Engine {
                 .canvases
                 .get_mut(handle)
                 .and_then(|canvas| canvas.pixels(&mut media.renderer));
-            if media.images.of_node(node).as_ref().and_then(Picture::bitmap) != bitmap.as_ref() {
-                media.images.show(node, bitmap.map(Picture::from));
+            if media.images.of_node(node).and_then(|it| Some(it.canvas()?.bitmap())) != bitmap {
+                media.images.show(node, bitmap.map(canvas::picture_of));
                 self.painting.last = None;
             }
         }

@@ -45,6 +45,7 @@ impl View for Engine {
 
     fn paint(&mut self) -> Result<()> {
         self.frame();
+        self.look_ahead();
         Ok(())
     }
 

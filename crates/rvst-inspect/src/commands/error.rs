@@ -3,8 +3,6 @@
 use std::io;
 use std::path::PathBuf;
 
-use rvst_paint::images::PictureError;
-
 use super::MAX_MARKS;
 use crate::analyze::ANALYZERS;
 use crate::ascii::FilterError;
@@ -48,11 +46,11 @@ pub enum CommandError {
     #[error("cannot read {0}: {1}")]
     Read(PathBuf, io::Error),
     #[error("cannot read {0}: {1}")]
-    Decode(PathBuf, PictureError),
+    Decode(PathBuf, rvst_image::Error),
     #[error("cannot compare {0}: it has no pixels")]
     NoPixels(PathBuf),
     #[error(transparent)]
-    Encode(PictureError),
+    Encode(rvst_image::Error),
     #[error("cannot write {0}: {1}")]
     Write(PathBuf, io::Error),
 }

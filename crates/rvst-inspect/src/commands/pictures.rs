@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use rvst_engine::Engine;
-use rvst_paint::images::{Decoded, decode, encode};
+use rvst_image::{File, encode};
 use rvst_render_cpu::Pixmap;
 use serde_json::{Value, json};
 
@@ -24,10 +24,9 @@ fn save(pixmap: Pixmap, path: &Path) -> Result<(), CommandError> {
 
 fn open(path: &Path) -> Result<Pixmap, CommandError> {
     let bytes = std::fs::read(path).map_err(|error| CommandError::Read(path.into(), error))?;
-    match decode(&bytes).map_err(|error| CommandError::Decode(path.into(), error))? {
-        Decoded::Frames(frames) => Ok((**frames[0].0.pixmap()).clone()),
-        Decoded::Vector(_) => Err(CommandError::NoPixels(path.into())),
-    }
+    let pixels = File::open(bytes.into()).and_then(|file| file.map(|it| it.decode(0)).transpose());
+    let pixels = pixels.map_err(|error| CommandError::Decode(path.into(), error))?;
+    pixels.and_then(|it| it.into_pixmap()).ok_or_else(|| CommandError::NoPixels(path.into()))
 }
 
 pub(super) fn screenshot(engine: &mut Engine, command: &Value) -> Reply {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rvst_core::NodeId;
+use rvst_core::{ElementState, NodeId};
 use rvst_style::values::Display;
 use rvst_style::{ComputedStyle, Damage, Pseudo, Restyled};
 use rvst_tree::{Atom, Change, Journal, atom};
@@ -82,7 +82,9 @@ impl Builder<'_> {
             Change::Text { node, .. } => self.note_text(*node),
             Change::Attribute { node, name, .. } => {
                 let Some(id) = self.tree.box_of(*node) else { return };
-                if reads_attribute(&self.tree[id], name) {
+                let is_alt =
+                    matches!(*name, atom!("alt") | atom!("title")) && self.is_broken(*node);
+                if is_alt || reads_attribute(&self.tree[id], name) {
                     self.replace_box(*node);
                 } else if matches!(*name, atom!("width") | atom!("height") | atom!("viewBox")) {
                     self.update_natural_size(*node);
@@ -96,6 +98,9 @@ impl Builder<'_> {
                 self.replace_box(*node);
                 self.siblings_changed(*node);
                 self.rebuild_inside(BoxId::ROOT);
+            }
+            Change::State { node, changed } if changed.contains(ElementState::BROKEN) => {
+                self.replace_box(*node);
             }
             Change::State { .. } => {}
         }

@@ -256,7 +256,8 @@ impl Builder<'_> {
         style: &Rc<ComputedStyle>,
     ) -> BoxId {
         let role = role_of(element, style);
-        let kind = is_replaced(element).then_some(BoxKind::Replaced);
+        let kind =
+            (is_replaced(element) && self.alt_text(node).is_none()).then_some(BoxKind::Replaced);
         let mut new = LayoutBox::styled(node, style.clone(), role, kind);
         if kind.is_some() {
             new.rare_mut().natural = self.natural_size(node, element);

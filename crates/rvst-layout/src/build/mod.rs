@@ -1,5 +1,6 @@
 //! Box construction: from styled nodes to boxes, redone only under the elements that changed.
 
+mod alt_text;
 mod anonymous;
 mod changes;
 mod counter_styles;
@@ -135,6 +136,7 @@ impl Builder<'_> {
             self.collect_marker(node, entries);
         }
         self.collect_generated(node, Pseudo::Before, entries);
+        self.collect_alt_text(node, style, entries);
         let document = self.document;
         for child in document.flat_children(node) {
             match document.node(child).map(|child| &child.kind) {

@@ -6,6 +6,7 @@ use rvst_core::NodeId;
 use rvst_tree::{Element, Namespace, atom};
 
 use super::Builder;
+use super::alt_text::ICON_SIDE;
 use super::elements::integer;
 use crate::units::snap;
 
@@ -58,6 +59,13 @@ impl Builder<'_> {
                 NaturalSize::of(pixels(atom!("width"), 300), pixels(atom!("height"), 150))
             }
             (Some(known), _) => *known,
+            (None, &atom!("img"))
+                if self.is_broken(node)
+                    && element.attribute(&atom!("src")).is_some()
+                    && element.attribute(&atom!("alt")).is_none() =>
+            {
+                NaturalSize { ratio: None, ..NaturalSize::of(ICON_SIDE, ICON_SIDE) }
+            }
             (None, &atom!("img")) => NaturalSize::of(0.0, 0.0),
             (None, &atom!("audio")) => return NaturalSize::of(300.0, 54.0),
             (None, &atom!("video")) => return NaturalSize::of(300.0, 150.0),

@@ -3,6 +3,7 @@
 mod background;
 mod border;
 mod border_image;
+mod broken_picture;
 pub(crate) mod clip;
 pub(crate) mod effects;
 pub(crate) mod filters;

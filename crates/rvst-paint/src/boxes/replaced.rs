@@ -1,6 +1,7 @@
 //! The content of images, canvases and inline SVG.
 
 use peniko::kurbo::{Rect, Size, Vec2};
+use rvst_core::ElementState;
 use rvst_style::values::{BoxArea, Content, ContentItem, Image, ObjectFit};
 
 use super::frame::Frame;
@@ -11,41 +12,54 @@ use crate::svg;
 
 impl Painter<'_> {
     pub(crate) fn replaced_content(&mut self, placed_box: &PlacedBox) {
-        let (own, place) = (self.box_at(placed_box.id), &placed_box.place);
-        let content = Frame::of_box(own, place).area(BoxArea::ContentBox);
-        let depth = self.list.depth();
+        let own = self.box_at(placed_box.id);
         if own.pseudo.is_none() && svg::is_root(self.page.document, own.node) {
-            self.inline_svg(placed_box);
-        } else if let Some(picture) = self.picture_of(placed_box).filter(|_| is_visible(&own.style))
-        {
-            let (decor, room) = (&own.style.decor, content.rect.size() / place.scale);
-            let size = fit(&picture, decor.object_fit, room);
-            let spare = room - size;
-            let offset = Vec2::new(
-                decor.object_position.x.resolve(spare.width as f32).into(),
-                decor.object_position.y.resolve(spare.height as f32).into(),
-            );
-            let rect = Rect::from_origin_size(
-                content.rect.origin() + offset * place.scale,
-                size * place.scale,
-            )
-            .round();
-            if !(content.is_square() && content.rect.contains_rect(rect)) {
-                self.list.push_clip(place.transform, content.shape());
-            }
-            picture.draw(
-                &mut self.list,
-                &mut self.assets,
-                place.transform,
-                rect,
-                place.scale,
-                Sampling::of(&own.style),
-            );
+            return self.inline_svg(placed_box);
         }
-        self.list.pop_to(depth);
+        if !is_visible(&own.style) {
+            return;
+        }
+        if own.pseudo.is_none() && self.page.document.state(own.node).contains(ElementState::BROKEN)
+        {
+            self.broken_picture(placed_box);
+        } else if let Some(picture) = self.picture_of(placed_box) {
+            if self.fitted_content(placed_box, &picture) {
+                self.assets.images.drop_replaced(own.node);
+            } else if let Some(earlier) = self.assets.images.replaced(own.node) {
+                self.fitted_content(placed_box, &earlier);
+            }
+        }
     }
 
-    fn picture_of(&mut self, placed_box: &PlacedBox) -> Option<Picture> {
+    /// Answers false if the picture has no pixels yet.
+    pub(crate) fn fitted_content(&mut self, placed_box: &PlacedBox, picture: &Picture) -> bool {
+        let (own, place) = (self.box_at(placed_box.id), &placed_box.place);
+        let content = Frame::of_box(own, place).area(BoxArea::ContentBox);
+        let (decor, room) = (&own.style.decor, content.rect.size() / place.scale);
+        let size = fit(picture, decor.object_fit, room);
+        let spare = room - size;
+        let offset = Vec2::new(
+            decor.object_position.x.resolve(spare.width as f32).into(),
+            decor.object_position.y.resolve(spare.height as f32).into(),
+        );
+        let origin = content.rect.origin() + offset * place.scale;
+        let (mut rect, depth) =
+            (Rect::from_origin_size(origin, size * place.scale).round(), self.list.depth());
+        // One that is thin but not empty keeps a pixel.
+        if size.min_side() > 0.0 {
+            (rect.x1, rect.y1) = (rect.x1.max(rect.x0 + 1.0), rect.y1.max(rect.y0 + 1.0));
+        }
+        if !(content.is_square() && content.rect.contains_rect(rect)) {
+            self.list.push_clip(place.transform, content.shape());
+        }
+        let (list, sampling) = (&mut self.list, Sampling::of(&own.style));
+        let is_drawn =
+            picture.draw(list, &mut self.assets, place.transform, rect, place.scale, sampling);
+        self.list.pop_to(depth);
+        is_drawn
+    }
+
+    pub(crate) fn picture_of(&mut self, placed_box: &PlacedBox) -> Option<Picture> {
         let own = self.box_at(placed_box.id);
         if own.pseudo.is_none() && !own.is(rvst_layout::BoxFlags::ANONYMOUS) {
             return self.assets.images.of_node(own.node);

@@ -6,7 +6,7 @@ use rvst_style::ComputedStyle;
 use rvst_style::values::{Image, LayerSize, LengthPercentage, Pair, Repeat};
 
 use super::gradient::gradient_brush;
-use crate::images::{Natural, Picture, Sampling, bitmap_brush};
+use crate::images::{Natural, Picture, Purpose, Sampling, bitmap_brush};
 use crate::painter::Painter;
 use crate::place::{Placement, magnification};
 use rvst_display_list::{ListBuilder, PixelRect, Shape};
@@ -132,6 +132,12 @@ impl Painter<'_> {
         let visible = place.transform.inverse().transform_rect_bbox(self.list.visible().to_rect());
         let (area, bounds) = (layer.area, layer.region.bounds().intersect(visible));
         if !(size.width > 1e-3 && size.height > 1e-3 && size.is_finite() && bounds.area() > 0.0) {
+            return;
+        }
+        if matches!(self.assets.images.decoding.purpose, Purpose::Ahead(_)) {
+            if tile.picture.as_ref().is_some_and(Picture::is_encoded) {
+                self.tile(&tile, place.transform, Rect::from_center_size(bounds.center(), size));
+            }
             return;
         }
         let across =

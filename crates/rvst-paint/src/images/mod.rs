@@ -1,15 +1,23 @@
 //! The pictures that a page shows: where each one stands in loading, and what each element shows.
 
+mod budget;
+mod canvas;
 mod decode;
+mod decoding;
+mod level;
 mod natural;
 mod picture;
+mod playback;
+mod raster;
 mod vector;
 
 use std::rc::Rc;
 
-pub use decode::{Decoded, PictureError, decode, encode, pixmap_from_rgba};
+pub use canvas::CanvasPixels;
+pub use decode::{Allowance, Opened, PictureError, open};
+pub use decoding::{DecodeJob, Decoded, Decoding, Purpose};
 pub use natural::Natural;
-pub use picture::{Picture, Sampling, bitmap_brush};
+pub use picture::{Picture, Sampling, bitmap_brush, shown_url};
 use rustc_hash::FxHashMap;
 use rvst_core::NodeId;
 use vello_cpu::Pixmap;
@@ -17,8 +25,10 @@ use vello_cpu::Pixmap;
 use crate::svg::Drawings;
 use rvst_display_list::{Bitmap, DisplayList};
 
-/// Past this, pictures that were not used in the latest frame are let go.
-const CACHE_BYTES: usize = 64 << 20;
+/// When files of so many bytes have been stored, those that no style names are let go.
+const CACHE_BYTES: usize = 32 << 20;
+/// What an address counts for by itself.
+const ENTRY_BYTES: usize = 1024;
 const KEPT_TILES: usize = 32;
 
 /// Draws a list to pixels. It comes from the renderer, which this crate lies below.
@@ -34,7 +44,13 @@ struct Entry {
 pub struct Images {
     by_url: FxHashMap<Rc<str>, Entry>,
     wanted: Vec<Rc<str>>,
+    /// About how many bytes have been stored since the last sweep.
+    growth: usize,
     shown: FxHashMap<NodeId, Picture>,
+    /// What elements showed before, until what they show now has been decoded.
+    replaced: FxHashMap<NodeId, Picture>,
+    /// The decoded pixels.
+    pub decoding: Decoding,
     tiles: Vec<(DisplayList, Bitmap)>,
     rasterizer: Rasterizer,
     frame: u64,
@@ -48,11 +64,14 @@ pub struct Images {
 impl Images {
     /// An empty store.
     pub fn new(rasterizer: Rasterizer) -> Self {
-        let (by_url, shown) = Default::default();
+        let (by_url, shown, replaced, decoding) = Default::default();
         Self {
             by_url,
             wanted: Vec::new(),
+            growth: 0,
             shown,
+            replaced,
+            decoding,
             tiles: Vec::new(),
             rasterizer,
             frame: 0,
@@ -66,11 +85,19 @@ impl Images {
     /// Starts painting a frame at this time, in milliseconds.
     pub fn begin_frame(&mut self, time: f64, device_scale: f32) {
         self.device_scale = device_scale.into();
-        let size = |entry: &Entry| entry.picture.as_ref().map_or(1024, Picture::byte_size);
-        if self.by_url.values().map(size).sum::<usize>() > CACHE_BYTES {
-            self.by_url.retain(|_, entry| entry.used_in == self.frame);
-        }
+        self.decoding.begin_frame();
         (self.frame, self.time, self.next_change) = (self.frame + 1, time, None);
+    }
+
+    /// Whether enough has been stored for a [sweep](Self::sweep).
+    pub fn is_sweep_due(&self) -> bool {
+        self.growth > CACHE_BYTES
+    }
+
+    /// Forgets the addresses that the latest frame did not use, except those that are still named.
+    pub fn sweep(&mut self, is_named: impl Fn(&str) -> bool) {
+        self.by_url.retain(|url, entry| entry.used_in == self.frame || is_named(url));
+        self.growth = 0;
     }
 
     /// When an animated picture in the latest frame moves on.
@@ -86,6 +113,7 @@ impl Images {
         }
         let entry = self.by_url.entry(url.clone()).or_insert_with(|| {
             self.wanted.push(url.clone());
+            self.growth += ENTRY_BYTES;
             Entry { picture: None, used_in: 0 }
         });
         entry.used_in = self.frame;
@@ -118,21 +146,39 @@ impl Images {
 
     /// Stores a picture that has been loaded.
     pub fn finish(&mut self, url: &str, picture: Picture) {
-        self.by_url.insert(url.into(), Entry { picture: Some(picture), used_in: self.frame });
+        self.growth += picture.byte_size() + url.len();
+        let used_in = self.by_url.get(url).map_or(0, |entry| entry.used_in);
+        self.by_url.insert(url.into(), Entry { picture: Some(picture), used_in });
     }
 
     /// Sets what an element shows.
     pub fn show(&mut self, node: NodeId, picture: Option<Picture>) {
-        match picture {
+        let may_wait = picture.as_ref().is_some_and(Picture::is_encoded);
+        let old = match picture {
             Some(picture) => self.shown.insert(node, picture),
             None => self.shown.remove(&node),
         };
+        match old.filter(|_| may_wait) {
+            Some(old) => _ = self.replaced.entry(node).or_insert(old),
+            None => self.drop_replaced(node),
+        }
+    }
+
+    /// What an element goes on showing while its new picture has no pixels.
+    pub(crate) fn replaced(&self, node: NodeId) -> Option<Picture> {
+        self.replaced.get(&node).cloned()
+    }
+
+    pub(crate) fn drop_replaced(&mut self, node: NodeId) {
+        if !self.replaced.is_empty() {
+            self.replaced.remove(&node);
+        }
     }
 
     /// Lets go of what these nodes showed.
     pub fn forget(&mut self, nodes: &[NodeId]) {
         if !self.shown.is_empty() {
-            nodes.iter().for_each(|node| _ = self.shown.remove(node));
+            nodes.iter().for_each(|&node| self.show(node, None));
         }
     }
 

@@ -285,15 +285,21 @@ impl Svg<'_, '_> {
         if !self.drawings().is_file {
             return self.assets.images.of_node(node);
         }
+        let images = &mut *self.assets.images;
+        if let Some(known) = images.drawings.pictures.get(&node) {
+            return known.clone();
+        }
+        let is_shallow = images.drawings.nesting < MAX_NESTED_FILES;
+        // They are read at once, since the file has already been said to have loaded.
         let read = || {
             let url = attributes::href(element)?.trim();
             let (bytes, _) = data_url::DataUrl::process(url).ok()?.decode_to_vec().ok()?;
-            Picture::new(crate::images::decode(&bytes).ok()?, url).ok()
+            let opened = crate::images::open(bytes.into(), &images.decoding.allowance()).ok()?;
+            Picture::new(opened, url, images).ok()
         };
-        // They are decoded at once, since the file has already been said to have loaded.
-        let drawings = self.drawings();
-        let is_shallow = drawings.nesting < MAX_NESTED_FILES;
-        drawings.pictures.entry(node).or_insert_with(|| is_shallow.then(read).flatten()).clone()
+        let picture = is_shallow.then(read).flatten();
+        self.drawings().pictures.insert(node, picture.clone());
+        picture
     }
 
     fn image(

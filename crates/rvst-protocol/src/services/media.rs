@@ -8,7 +8,10 @@ service! {
     /// Loads pictures. Script holds each by a handle, since its element may not be in the page.
     Media {
         /// Answers the size if the picture is at hand, and otherwise sends it in an `image` message.
-        json load(handle: u32, url: String, density: f64, ticket: u32) -> Option<PictureSize>;
+        /// A lazy load waits until the element that shows the handle is near the viewport.
+        json load(handle: u32, url: String, density: f64, ticket: u32, is_lazy: bool) -> Option<PictureSize>;
+        /// Decodes a picture whole, or to fit the viewport. If it answers true, `decoded` follows.
+        numbers decode(handle: u32, is_whole: bool, ticket: u32) -> bool;
         /// Reads an address ahead of its use, and answers in a `preloaded` message.
         json preload(url: String, ticket: u32);
         /// Loads the pictures that styles name. If it answers true, `styledPicturesLoaded` follows.

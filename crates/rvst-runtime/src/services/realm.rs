@@ -12,6 +12,9 @@ impl Runtime for Realm {
         self.woken = std::time::Instant::now();
         let mut messages = self.mailbox().take();
         messages.extend(self.page.iter_mut().flat_map(|page| page.engine.take_messages()));
+        if self.page.as_mut().is_some_and(|page| page.engine.take_decoders_done()) {
+            crate::heap::trim_soon();
+        }
         Ok((!messages.is_empty()).then_some(Json(messages)))
     }
 

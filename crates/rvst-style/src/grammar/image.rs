@@ -41,7 +41,8 @@ fn image_set(mut input: Input, cx: &Context) -> Option<Image> {
         let early = input.call("type");
         let density = scalar(input, cx, Kind::Resolution, None).unwrap_or(1.0);
         let kind = early.or_else(|| input.call("type")).and_then(|mut inside| inside.text());
-        let is_readable = kind.is_none_or(|kind| !matches!(&**kind, "image/avif" | "image/jxl"));
+        let is_readable =
+            kind.is_none_or(|kind| !matches!(&**kind, "image/heic" | "image/jxl" | "image/tiff"));
         Some(is_readable.then_some((image, (density - 1.0).abs())))
     })?;
     let nearest = options.into_iter().flatten().min_by(|a, b| a.1.total_cmp(&b.1));

@@ -1,11 +1,12 @@
 //! Carries out a canvas's drawing commands.
 
 use peniko::kurbo::{Affine, Rect};
-use peniko::{Color, Compose, Extend};
+use peniko::{Color, Compose, Extend, ImageAlphaType};
 use rvst_display_list::{Bitmap, Brush, Effects, GlyphRun, ListBuilder, Shape};
 use rvst_paint::Assets;
-use rvst_paint::images::{Picture, Sampling, bitmap_brush, pixmap_from_rgba};
+use rvst_paint::images::{Picture, Purpose, Sampling, bitmap_brush};
 use rvst_protocol::services::canvas::{CanvasPaint, Described};
+use rvst_render_cpu::{PixelMetadata, Pixmap};
 
 use super::batch::{Action, Drawing, rect};
 use super::path::Path;
@@ -80,6 +81,7 @@ impl Canvas {
                     list.push_clip(transform, Shape::Rect(rect(part)));
                     let assets =
                         &mut Assets { text: &mut engine.text, images: &mut engine.media.images };
+                    assets.images.decoding.purpose = Purpose::Canvas;
                     picture.draw(list, assets, transform, rect(whole), 1.0, sampling);
                 });
             }
@@ -89,7 +91,7 @@ impl Canvas {
     fn source(&mut self, handle: u32, own: u32, engine: &mut Engine) -> Option<Picture> {
         let media = &mut engine.media;
         match if handle == own { Some(self) } else { media.canvases.get_mut(&handle) } {
-            Some(canvas) => canvas.pixels(&mut media.renderer).map(Picture::from),
+            Some(canvas) => canvas.pixels(&mut media.renderer).map(super::picture_of),
             None => media.pictures.get(&handle).cloned(),
         }
     }
@@ -112,7 +114,7 @@ impl Canvas {
     ) {
         let paint = color.map_or_else(|| std::mem::take(&mut self.paint), CanvasPaint::Color);
         let brush = style::brush(&paint, alpha, style::sampling(&self.state), |handle| {
-            self.source(handle, own, engine)?.bitmap().cloned()
+            Some(self.source(handle, own, engine)?.canvas()?.bitmap())
         });
         let opacity = if matches!(paint, CanvasPaint::Pattern(..)) { alpha } else { 1.0 };
         if let Some(brush) = brush {
@@ -137,7 +139,9 @@ impl Canvas {
     /// `putImageData`, which no clip, matrix or blending touches.
     pub(super) fn write(&mut self, x: i32, y: i32, width: u16, height: u16, rgba: &[u8]) {
         let area = rect([x.into(), y.into(), width.into(), height.into()]);
-        let bitmap = Bitmap::new(pixmap_from_rgba(width, height, rgba));
+        let Some(rgba) = rgba.get(..usize::from(width) * usize::from(height) * 4) else { return };
+        let straight = PixelMetadata::new(ImageAlphaType::Alpha, true);
+        let bitmap = Bitmap::new(Pixmap::from_parts(rgba.to_vec(), width, height, straight));
         let clips = std::mem::take(&mut self.clips);
         self.clear(Affine::IDENTITY, area);
         let brush = bitmap_brush(

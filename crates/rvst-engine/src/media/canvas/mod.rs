@@ -11,7 +11,7 @@ mod text;
 use peniko::Extend;
 use peniko::kurbo::Affine;
 use rvst_display_list::{Bitmap, Filter, ListBuilder, PixelRect, Shape};
-use rvst_paint::images::{Sampling, bitmap_brush};
+use rvst_paint::images::{CanvasPixels, Picture, Sampling, bitmap_brush};
 use rvst_protocol::services::canvas::{CanvasPaint, CanvasState};
 use rvst_render_cpu::CpuRenderer;
 
@@ -74,4 +74,8 @@ impl Canvas {
         }
         self.drawn.clone()
     }
+}
+
+pub(super) fn picture_of(bitmap: Bitmap) -> Picture {
+    Picture::from(std::rc::Rc::new(CanvasPixels::new(bitmap)))
 }

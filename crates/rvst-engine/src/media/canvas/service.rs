@@ -3,7 +3,7 @@
 use peniko::ImageAlphaType;
 use peniko::kurbo::{ParamCurveNearest, Point};
 use rvst_display_list::PixelRect;
-use rvst_paint::images::encode;
+use rvst_image::encode;
 use rvst_protocol::services::canvas::{self, CanvasState, Described, Rgba, Steps, TextMetrics};
 use rvst_protocol::{Bytes, Error, ErrorCode, Result};
 use rvst_render_cpu::Pixmap;

@@ -2,7 +2,7 @@
 import { describeError } from '../reporting.ts';
 import { settings } from '../../host/host.ts';
 import { Harness, View } from '../../host/protocol/index.ts';
-import { call } from '../../host/services.ts';
+import { call, query } from '../../host/services.ts';
 import { ACTIONS } from './actions.ts';
 import { type Command, CommandError, type Reply } from './command.ts';
 import { CONTROLS, installControls } from './controls.ts';
@@ -15,6 +15,7 @@ import { isWindingDown } from '../../base/loop/realm.ts';
 import { saving } from '../../base/loop/work.ts';
 
 const MOUNT_TIMEOUT_MS = 10_000;
+const PICTURE_ROUNDS = 4;
 
 let ready: Promise<void> | undefined;
 
@@ -42,11 +43,14 @@ async function run(command: Command): Promise<Reply> {
   );
 }
 
-/** Painting is what starts the loading of backgrounds. */
+/** Painting is what starts a picture's loading, then its decoding, and that of what it pushes into view. */
 async function awaitPictures(): Promise<void> {
-  call(View.paint);
-  await awaitLoads();
-  await settle();
+  for (let round = 0; round < PICTURE_ROUNDS; round++) {
+    query(View.paint);
+    if (round > 0 && call(Harness.pendingWork) === 0) return;
+    await awaitLoads();
+    await settle();
+  }
 }
 
 /** A mount may wait for a timer, which under a virtual clock needs time to be let pass. */

@@ -4,20 +4,26 @@
 import type { Method } from '../method.ts';
 import type { PictureSize } from './types.ts';
 
-/** Answers the size if the picture is at hand, and otherwise sends it in an `image` message. */
+/**
+ * Answers the size if the picture is at hand, and otherwise sends it in an `image` message.
+ * A lazy load waits until the element that shows the handle is near the viewport.
+ */
 export const load = 24576 as Method<
-  [handle: number, url: string, density: number, ticket: number],
+  [handle: number, url: string, density: number, ticket: number, isLazy: boolean],
   PictureSize | null
 >;
 
+/** Decodes a picture whole, or to fit the viewport. If it answers true, `decoded` follows. */
+export const decode = 24581 as Method<[handle: number, isWhole: boolean, ticket: number], boolean>;
+
 /** Reads an address ahead of its use, and answers in a `preloaded` message. */
-export const preload = 24580 as Method<[url: string, ticket: number], void>;
+export const preload = 24584 as Method<[url: string, ticket: number], void>;
 
 /** Loads the pictures that styles name. If it answers true, `styledPicturesLoaded` follows. */
-export const awaitStyledPictures = 24585 as Method<[], boolean>;
+export const awaitStyledPictures = 24589 as Method<[], boolean>;
 
 /** Has an element show what a handle holds. Its ops need not have been applied yet. */
-export const attach = 24589 as Method<[node: number, handle: number], void>;
+export const attach = 24593 as Method<[node: number, handle: number], void>;
 
 /** Frees a picture or a canvas. */
-export const release = 24593 as Method<[handle: number], void>;
+export const release = 24597 as Method<[handle: number], void>;

@@ -453,6 +453,7 @@ export type Message =
   | { topic: 'warning'; data: string }
   | { topic: 'repaint' }
   | { topic: 'image'; data: LoadedPicture }
+  | { topic: 'decoded'; data: [number, boolean] }
   | { topic: 'preloaded'; data: [number, boolean] }
   | { topic: 'styledPicturesLoaded' }
   | { topic: 'scrolled'; data: Array<NodeId> }

@@ -13,6 +13,7 @@ let lastTicket = 0;
 const owners = new FinalizationRegistry(release);
 const attaching = new Map<Element, number>();
 const waiting = new Map<number, { ticket: number; loaded: Loaded }>();
+const decoding = new Map<number, (isSound: boolean) => void>();
 
 /** A handle that lasts as long as its owner. */
 export function newHandle(owner: object): number {
@@ -33,13 +34,31 @@ export function attach(element: Element, handle: number): void {
 }
 
 /** Loads a picture. Answers its size if it is at hand, and otherwise calls `loaded` later. */
-export function load(handle: number, url: string, density: number, loaded: Loaded): Size | null {
+export function load(
+  handle: number,
+  url: string,
+  density: number,
+  loaded: Loaded,
+  isLazy = false,
+): Size | null {
   const ticket = ++lastTicket;
-  const size = call(Media.load, handle, url, density, ticket);
+  const size = call(Media.load, handle, url, density, ticket, isLazy);
   if (size) waiting.delete(handle);
   else waiting.set(handle, { ticket, loaded });
   return size;
 }
+
+/** Decodes a picture that has loaded, whole or to fit the viewport. Answers whether it is sound. */
+export function decode(handle: number, isWhole: boolean): Promise<boolean> | boolean {
+  const ticket = ++lastTicket;
+  if (!call(Media.decode, handle, isWhole, ticket)) return true;
+  return new Promise((resolve) => decoding.set(ticket, resolve));
+}
+
+onMessage('decoded', ([ticket, isSound]) => {
+  decoding.get(ticket)?.(isSound);
+  decoding.delete(ticket);
+});
 
 beforeFlush(() => {
   if (attaching.size === 0) return;

@@ -6,9 +6,11 @@ import { DOMException } from '../../base/exception.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { integerAttribute, reflect, resolveUrl } from '../../dom/reflect.ts';
+import { setState } from '../../dom/mirror.ts';
+import { STATE_BROKEN } from '../../host/ops.generated.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { onViewportChange } from '../../view/viewport.ts';
-import { attach, load, newHandle, release, type Size } from './handles.ts';
+import { attach, decode, load, newHandle, release, type Size } from './handles.ts';
 import { chooseSource } from './source-set.ts';
 
 interface Request {
@@ -17,6 +19,8 @@ interface Request {
   /** Null once it has failed. */
   size?: Size | null;
   loading: boolean;
+  /** Whether the load may still be waiting for the image to come near the viewport. */
+  isLazy?: boolean;
   /** Whether a choice of source is waiting for the running script to end. */
   stale: boolean;
   /** Counts the loads, so that the events of one that was replaced are dropped. */
@@ -45,6 +49,7 @@ function isLazy(image: HTMLImageElement): boolean {
 function finish(image: HTMLImageElement, size: Size | null | undefined, announce: boolean): void {
   const request = requestOf(image);
   const { turn } = Object.assign(request, { size, loading: false });
+  setState(image, STATE_BROKEN, !size);
   attach(image, request.handle);
   queueTask(() => {
     if (request.turn !== turn) return;
@@ -65,8 +70,17 @@ function begin(image: HTMLImageElement, onlyIfChanged = false): void {
     release(request.handle);
     return finish(image, undefined, hasAttribute(image, 'src'));
   }
-  const size = load(request.handle, url, source.density, (loaded) => finish(image, loaded, true));
-  if (size) finish(image, size, true);
+  request.isLazy = isLazy(image) && request.waiters.length === 0;
+  const loaded = (size: Size | null) => finish(image, size, true);
+  const size = load(request.handle, url, source.density, loaded, request.isLazy);
+  if (size) return loaded(size);
+  setState(image, STATE_BROKEN, false);
+  if (request.isLazy) attach(image, request.handle);
+}
+
+/** Starts a lazy load that has been put off. */
+function hurry(image: HTMLImageElement): void {
+  if (image.$_request?.loading && image.$_request.isLazy) begin(image);
 }
 
 /** The request, with any change of source acted on. */
@@ -128,13 +142,15 @@ export class HTMLImageElement extends HTMLElement {
 
   async decode(): Promise<void> {
     const request = currentRequest(this);
-    if (request.loading) await new Promise<void>((resume) => request.waiters.push(resume));
-    if (!request.size)
+    if (request.loading)
+      await new Promise<void>((resume) => (request.waiters.push(resume), hurry(this)));
+    if (!request.size || !(await decode(request.handle, false)))
       throw new DOMException('The source image cannot be decoded.', 'EncodingError');
   }
 
   override $_attributeChanged(name: string): void {
     if (name === 'loading' && isLazy(this)) stopDelayingLoadEvent(this);
+    else if (name === 'loading') hurry(this);
     if (name !== 'src' && name !== 'srcset' && name !== 'sizes') return;
     // The content of a template is never shown, and loads nothing.
     if (this.ownerDocument !== document) return;
@@ -147,6 +163,8 @@ export class HTMLImageElement extends HTMLElement {
     const isResponsive =
       hasAttribute(this, 'srcset') || this.parentElement?.$_kind.tag === 'picture';
     if (isResponsive) responsive.add(this);
+    // One that never had a source shows its text too.
+    if (!this.$_request && !chooseSource(this)) setState(this, STATE_BROKEN, true);
     if (!this.$_request?.stale) begin(this, true);
     attach(this, currentRequest(this).handle);
   }

@@ -10,7 +10,8 @@ export interface Candidate {
   density: number;
 }
 
-const TYPES = /^\s*(image\/(a?png|jpeg|gif|webp|svg\+xml))?\s*$/i;
+const TYPES =
+  /^\s*(image\/(a?png|jpe?g|gif|webp|avif|bmp|x-icon|vnd\.microsoft\.icon|svg\+xml))?\s*$/i;
 const ROOT_FONT_SIZE = 16;
 
 function matches(query: string | null | undefined): boolean {

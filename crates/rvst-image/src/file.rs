@@ -1,0 +1,125 @@
+//! A picture's file: what its header says, and the way to its pixels.
+
+use std::io::Cursor;
+use std::sync::Arc;
+
+use image::metadata::Orientation;
+use image::{ImageDecoder, ImageFormat, ImageReader};
+
+use crate::color::ColorSpace;
+use crate::pixels::Samples;
+use crate::{
+    Animation, Error, Pixels, Result, animation, avif, checked_size, damaged, icon, zeroed,
+};
+
+/// The encoded bytes of a picture whose header has been read. It is cheap to clone.
+#[derive(Clone)]
+pub struct File {
+    pub(crate) bytes: Arc<[u8]>,
+    pub(crate) format: ImageFormat,
+    /// Before it is turned upright.
+    pub(crate) stored_size: (u32, u32),
+    pub(crate) orientation: Orientation,
+    is_animated: bool,
+}
+
+/// <https://mimesniff.spec.whatwg.org/#matching-an-image-type-pattern>
+fn sniff(bytes: &[u8]) -> Result<Option<ImageFormat>> {
+    use ImageFormat::{Avif, Bmp, Gif, Ico, Jpeg, Png, Tiff, WebP};
+    match (image::guess_format(bytes), bytes.get(4..12)) {
+        (_, Some(b"ftypavif" | b"ftypavis")) => Ok(Some(Avif)),
+        (_, Some(b"ftypheic" | b"ftypheix" | b"ftypmif1")) => Err(Error::Unsupported("HEIC")),
+        (Ok(Tiff), _) => Err(Error::Unsupported("TIFF")),
+        (Ok(format @ (Bmp | Gif | Ico | Jpeg | Png | WebP)), _) => Ok(Some(format)),
+        _ => Ok(bytes.starts_with(&[0, 0, 2, 0]).then_some(Ico)),
+    }
+}
+
+fn decoder(bytes: &[u8], format: ImageFormat) -> Result<impl ImageDecoder> {
+    ImageReader::with_format(Cursor::new(bytes), format).into_decoder().map_err(damaged)
+}
+
+impl File {
+    /// Reads the header, going by the content. Answers none if that is no format of pixels.
+    pub fn open(mut bytes: Arc<[u8]>) -> Result<Option<Self>> {
+        let Some(mut format) = sniff(&bytes)? else { return Ok(None) };
+        if format == ImageFormat::Ico {
+            bytes = icon::largest(&bytes)?.into();
+            format = sniff(&bytes)?.unwrap_or(format);
+        }
+        let ((width, height), orientation, is_animated) = match format {
+            ImageFormat::Avif => avif::header(&bytes)?,
+            ImageFormat::Gif => {
+                let (size, is_animated) = animation::gif::header(&bytes)?;
+                (size, Orientation::NoTransforms, is_animated)
+            }
+            _ => {
+                let mut decoder = decoder(&bytes, format)?;
+                let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+                (decoder.dimensions(), orientation, animation::is_declared(&bytes, format))
+            }
+        };
+        let stored_size = checked_size(width, height)?;
+        Ok(Some(Self { bytes, format, stored_size, orientation, is_animated }))
+    }
+
+    /// The width and height in pixels, once it is upright.
+    pub fn size(&self) -> (u32, u32) {
+        use Orientation::{Rotate90, Rotate90FlipH, Rotate270, Rotate270FlipH};
+        let (width, height) = self.stored_size;
+        match self.orientation {
+            Rotate90 | Rotate270 | Rotate90FlipH | Rotate270FlipH => (height, width),
+            _ => (width, height),
+        }
+    }
+
+    /// The length of the file.
+    pub fn byte_size(&self) -> usize {
+        self.bytes.len()
+    }
+
+    /// Whether it has more than one frame.
+    pub fn is_animated(&self) -> bool {
+        self.is_animated
+    }
+
+    /// The picture or its first frame, halved so many times.
+    pub fn decode(&self, halvings: u8) -> Result<Pixels> {
+        if self.is_animated || self.format == ImageFormat::Gif {
+            let first = Animation::new(self.clone()).next_frame(halvings)?;
+            return Ok(first.ok_or_else(|| damaged("it has no frame"))?.pixels);
+        }
+        let (samples, space) = match self.format {
+            ImageFormat::Avif => avif::still(&self.bytes, self.stored_size)?,
+            _ => (self.samples()?, self.color_space()),
+        };
+        Ok(samples.into_pixels(halvings, self.orientation, space.as_ref()))
+    }
+
+    fn samples(&self) -> Result<Samples> {
+        let decoder = decoder(&self.bytes, self.format)?;
+        let (kind, mut data) = (decoder.color_type(), zeroed(decoder.total_bytes() as usize)?);
+        decoder.read_image(&mut data).map_err(damaged)?;
+        if kind.bytes_per_pixel() > kind.channel_count() {
+            for at in 0..data.len() / 2 {
+                data[at] = (u16::from_ne_bytes([data[at * 2], data[at * 2 + 1]]) >> 8) as u8;
+            }
+            data.truncate(data.len() / 2);
+        }
+        Ok(Samples { size: self.stored_size, channels: kind.channel_count().into(), data })
+    }
+
+    /// None stands for sRGB. A profile that cannot be read is ignored, as in a browser.
+    pub(crate) fn color_space(&self) -> Option<ColorSpace> {
+        match self.format {
+            ImageFormat::Png => {
+                let reader = png::Decoder::new(Cursor::new(&self.bytes[..])).read_info().ok()?;
+                ColorSpace::of_png(reader.info())
+            }
+            ImageFormat::Jpeg | ImageFormat::WebP => {
+                ColorSpace::of_icc(&decoder(&self.bytes, self.format).ok()?.icc_profile().ok()??)
+            }
+            _ => None,
+        }
+    }
+}
