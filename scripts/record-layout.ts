@@ -14,6 +14,10 @@ const folder = process.argv[2] ?? fixtures;
 const face = (family: string, file: string, weight: string) =>
   `@font-face { font-family: '${family}'; font-weight: ${weight}; src: url(${new URL(`fonts/${file}`, root)}) }`;
 
+/** The pages that are also recorded under each rule of `variants.css`. */
+const MULTIPLIED = /^(block|flex|grid|positioned|table)\./;
+const VARIANTS = readFileSync(join(fixtures, 'variants.css'), 'utf8').trim().split('\n').slice(1);
+
 const SHEET = [
   face('Inter', 'InterVariable.ttf', '100 900'),
   face('JetBrains Mono', 'JetBrainsMono-Regular.ttf', '400'),
@@ -63,9 +67,13 @@ onload = async () => {
 
 const inScript = (value: unknown) => JSON.stringify(value).replaceAll('<', '\\u003c');
 
-function record(source: string, scratch: string): string {
+function record(source: string, variants: string[], scratch: string): string {
   const parts = source.split(/^<!-- (.+) -->$/m).slice(1);
-  const cases = parts.flatMap((name, index) => (index % 2 ? [] : [[name, parts[index + 1]]]));
+  const given = parts.flatMap((name, index) => (index % 2 ? [] : [[name, parts[index + 1]]]));
+  const varied = variants.flatMap((rule) =>
+    given.map(([name, markup]) => [`${name}, with ${rule}`, `${markup}<style>${rule}</style>`]),
+  );
+  const cases = [...given, ...varied];
   const page = join(scratch, 'page.html');
   writeFileSync(
     page,
@@ -98,7 +106,8 @@ function record(source: string, scratch: string): string {
 const scratch = mkdtempSync(join(tmpdir(), 'rvst-layout-'));
 try {
   for (const name of readdirSync(folder).filter((each) => each.endsWith('.html'))) {
-    const boxes = record(readFileSync(join(folder, name), 'utf8'), scratch);
+    const variants = MULTIPLIED.test(name) ? VARIANTS : [];
+    const boxes = record(readFileSync(join(folder, name), 'utf8'), variants, scratch);
     writeFileSync(join(folder, name.replace(/html$/, 'boxes')), boxes);
   }
 } finally {

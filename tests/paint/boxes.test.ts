@@ -22,6 +22,73 @@ const svg = (content: string) => `<svg width=100 height=100 viewBox="0 0 10 10">
 test.for([
   [box('background: red; border-radius: 50%'), '50,50=red 5,5=white'],
   [
+    box(
+      'perspective: 100px',
+      box(
+        'width: 100px; height: 100px; transform: rotateY(60deg); background: linear-gradient(90deg, red 50%, blue 0)',
+      ),
+    ),
+    '10,110=red 45,50=red 55,50=blue 66,50=blue 72,50=white 66,8=white',
+  ],
+  [
+    box(
+      'perspective: 500px',
+      box(
+        'all: unset; display: grid; height: 100px; transform-style: preserve-3d; transform: rotateY(170deg)',
+        `<p style="grid-area: 1/1; margin: 0; backface-visibility: hidden; transform: rotateY(180deg); background: lime"></p><p style="grid-area: 1/1; margin: 0; position: relative; backface-visibility: hidden; background: red"></p>`,
+      ),
+    ),
+    '50,50=lime',
+  ],
+  [
+    box(
+      'transform-style: preserve-3d',
+      box('position: absolute; translate: 20px 0 5px; background: lime') +
+        box('translate: 0 0 1px'),
+    ),
+    '10,10=blue 30,10=lime',
+  ],
+  [
+    box(
+      'transform-style: preserve-3d; transform: rotateX(90deg)',
+      box('margin-top: 25px; position: absolute; transform: rotateX(-90deg)'),
+    ),
+    '25,50=blue 75,50=white',
+  ],
+  [
+    box(
+      'writing-mode: vertical-rl',
+      '<span style="font: 40px/1 \'JetBrains Mono\'; color: red; border-inline-start: 9px solid blue">█</span>',
+    ),
+    '80,4=blue 80,20=red 80,45=white 20,20=white',
+  ],
+  [
+    box("writing-mode: vertical-lr; font: 100px/1 'JetBrains Mono'; color: red", '▀'),
+    '75,30=red 25,30=white',
+  ],
+  [
+    box(
+      "writing-mode: vertical-rl; height: 200px; text-orientation: upright; font: 100px/1 'JetBrains Mono'; color: red",
+      '▌',
+    ),
+    '30,70=red 70,70=white',
+  ],
+  [
+    `<style>p::first-line { color: red; background: lime } p::first-letter { color: blue }</style><p style="margin: 0; font: 40px/50px 'JetBrains Mono'">█<b>█</b> █<br>█`,
+    '12,25=blue 36,25=red 60,25=lime 12,75=black',
+  ],
+  [
+    box(
+      'overflow: hidden; background: linear-gradient(red 50%, lime 0) local',
+      box('margin-bottom: 250px'),
+    ),
+    '75,90=red',
+  ],
+  [
+    `<ruby style="font: 40px 'JetBrains Mono'; color: blue">██<rt style="color: red">█</rt></ruby>`,
+    '24,12=red 5,12=white 5,50=blue',
+  ],
+  [
     box('box-sizing: border-box; border: 20px solid; border-color: red blue lime'),
     '50,5=red 95,50=blue 50,95=lime 50,50=white',
   ],
@@ -200,6 +267,23 @@ test.for([4, 24, 64])('a blur of %i px follows the Gaussian curve', async (sigma
     const seen = (picture.at(x - 1, 10)[0] + picture.at(x, 10)[0]) / 2;
     expect(Math.abs(seen - share * 255), `${away} σ is ${seen}`).toBeLessThanOrEqual(5);
   }
+});
+
+test('the pointer finds a box where perspective puts it', async () => {
+  const html = box(
+    'perspective: 100px',
+    `<p style="margin: 0; height: 100px; transform: rotateY(60deg)"></p>`,
+  );
+  const { run } = await pageOf({ html, css: CSS });
+  const found = await run(() =>
+    [
+      [10, 110],
+      [66, 50],
+      [72, 50],
+      [66, 8],
+    ].map(([x, y]) => document.elementFromPoint(x, y)!.localName),
+  );
+  expect(found).toEqual(['p', 'p', 'div', 'div']);
 });
 
 test('the pointer finds what the eye sees', async () => {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use peniko::kurbo::{Affine, Rect, Stroke};
 use peniko::{BlendMode, Compose};
+use rvst_core::Projection;
 
 use crate::{
     Brush, DisplayList, Effects, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape,
@@ -18,6 +19,8 @@ enum Header {
     /// How many backdrops came before it.
     BackdropRoot(usize),
     Isolation,
+    /// With the surface around it.
+    Projection(Projection, PixelRect),
 }
 
 struct OpenGroup {
@@ -144,6 +147,12 @@ impl ListBuilder {
         self.push(Header::Layer(effects), visible.intersect(self.area.inflate(Filter::MAX_REACH)));
     }
 
+    /// Draws what follows in pixels of its own, of which those in `source` are then projected.
+    pub fn push_projection(&mut self, projection: Projection, source: PixelRect) {
+        let outer = std::mem::replace(&mut self.area, source);
+        self.push(Header::Projection(projection, outer), source);
+    }
+
     /// Ends the innermost clip or layer.
     pub fn pop(&mut self) {
         let Some(group) = self.open.pop() else { return };
@@ -180,6 +189,23 @@ impl ListBuilder {
                 return self.items.extend(children);
             }
             Header::Clip(shape, transform) => (drawn, transform, ItemKind::Clip(shape, children)),
+            Header::Projection(projection, outer) => {
+                self.area = outer;
+                let bounds = if drawn.is_empty() {
+                    drawn
+                } else {
+                    drawn.inflate(1).projected(projection).intersect(self.visible)
+                };
+                (
+                    bounds,
+                    Affine::IDENTITY,
+                    ItemKind::Projected(Box::new(crate::Projected {
+                        projection,
+                        items: children,
+                        source: drawn,
+                    })),
+                )
+            }
             Header::Isolation => {
                 (drawn, Affine::IDENTITY, ItemKind::Layer(Effects::default(), children))
             }

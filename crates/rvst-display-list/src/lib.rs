@@ -23,6 +23,7 @@ pub use graph::{
 use peniko::kurbo::{Affine, Rect, Stroke};
 use peniko::{BlendMode, Color, FontData, Gradient, ImageSampler};
 pub use pixel_rect::PixelRect;
+use rvst_core::Projection;
 pub use shape::{Corners, Shape};
 
 /// One frame's picture.
@@ -59,10 +60,14 @@ impl Item {
             }
             ItemKind::Backdrop(shape, filters) => ItemKind::Backdrop(shape.clone(), moved(filters)),
             ItemKind::Shared(children) => ItemKind::Shared(Arc::new(each(children))),
+            ItemKind::Projected(own) => ItemKind::Projected(Box::new(Projected {
+                projection: Projection::translation(by.0, by.1) * own.projection,
+                ..Projected::clone(own)
+            })),
             other => other.clone(),
         };
         let PixelRect { left, top, right, bottom } = self.bounds;
-        let is_layer = matches!(kind, ItemKind::Layer(..));
+        let is_layer = matches!(kind, ItemKind::Layer(..) | ItemKind::Projected(_));
         Self {
             bounds: PixelRect {
                 left: left + x,
@@ -99,6 +104,19 @@ pub enum ItemKind {
     Layer(Effects, Vec<Item>),
     /// Items that later lists may hold too, and that then need no comparing.
     Shared(Arc<Vec<Item>>),
+    /// Children drawn apart, and then seen in perspective.
+    Projected(Box<Projected>),
+}
+
+/// A plane that does not face the eye.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Projected {
+    /// From its own pixels to device pixels.
+    pub projection: Projection,
+    /// What it shows, in its own pixels.
+    pub items: Vec<Item>,
+    /// The pixels that they touch.
+    pub source: PixelRect,
 }
 
 /// What a shape is filled with.

@@ -108,3 +108,18 @@ impl PixelRect {
         }
     }
 }
+
+impl PixelRect {
+    /// The pixels that it may touch once it is projected.
+    pub fn projected(self, projection: rvst_core::Projection) -> Self {
+        let [left, top, right, bottom] =
+            [self.left, self.top, self.right, self.bottom].map(|it| it as f32);
+        let seen = projection.bounds(rvst_core::Rect::from_edges(left, top, right, bottom));
+        Self::around(Rect::new(
+            seen.x.into(),
+            seen.y.into(),
+            seen.right().into(),
+            seen.bottom().into(),
+        ))
+    }
+}

@@ -93,9 +93,17 @@ impl Engine {
             let tree = self.layout.tree();
             let size_of = |node| Some(tree[tree.box_of(node)?].content_box().size());
             let containers_changed = self.styles.set_container_sizes(size_of);
+            let has_scrolled = self.styles.follow_scrolling(&|node, pseudo, driver| {
+                tree.timeline_progress(node, pseudo, driver)
+            });
             let pictures_changed = self.size_generated_pictures();
             let svg_changed = self.place_foreign_objects();
-            if !self.update_fonts() && !containers_changed && !pictures_changed && !svg_changed {
+            if !self.update_fonts()
+                && !containers_changed
+                && !pictures_changed
+                && !svg_changed
+                && !has_scrolled
+            {
                 break;
             }
         }

@@ -40,7 +40,10 @@ impl Engine {
         self.update_style();
         let mut style = self.styles.compute(&self.document, node, pseudo)?;
         let mut used = None;
-        if self.styles.has_containers() || depends_on_layout(name, &style) {
+        if self.styles.has_containers()
+            || self.styles.has_scroll_timelines()
+            || depends_on_layout(name, &style)
+        {
             self.update_layout();
             style = self.styles.compute(&self.document, node, pseudo)?;
             let tree = self.layout.tree();

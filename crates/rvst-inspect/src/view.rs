@@ -134,7 +134,7 @@ impl<'a> View<'a> {
         let mut texts = self.texts.borrow_mut();
         let by_node = texts.entry(block).or_insert_with(|| {
             let (transform, mut by_node) =
-                (tree.content_to_viewport(block), FxHashMap::<_, Vec<_>>::default());
+                (tree.lines_to_viewport(block), FxHashMap::<_, Vec<_>>::default());
             if let Some(paragraph) = &tree[block].paragraph {
                 for fragment in
                     paragraph.lines().iter().flat_map(|line| paragraph.fragments_of(line))
@@ -163,7 +163,7 @@ impl<'a> View<'a> {
     pub fn rect(&self, node: NodeId) -> Option<Rect> {
         let tree = self.engine.layout.tree();
         match tree.box_of(node) {
-            Some(id) => Some(transform_rect(tree.to_viewport(id), tree[id].border_box())),
+            Some(id) => Some(tree.rect_in_viewport(id, tree[id].border_box())),
             None if self.element(node).is_some() => self.engine.svg_rect(node),
             None => self.pieces(node).iter().map(|piece| piece.rect).reduce(Rect::union),
         }

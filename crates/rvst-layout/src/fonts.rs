@@ -5,9 +5,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use rvst_style::values::{
     AutoOrNone, FontFamily, FontKerning, FontStyle, FontSynthesis, FontVariantCaps, GenericFamily,
-    Ligatures, NumericVariants,
+    Ligatures, NumericVariants, TextOrientation,
 };
-use rvst_text::{Family, Font, FontSpec, Generic, Measure, Slant, Tag};
+use rvst_text::{Family, Font, FontSpec, Generic, Measure, Orientation, Slant, Tag};
 
 const MAX_REMEMBERED: usize = 1024;
 
@@ -103,6 +103,7 @@ pub fn font_spec(font: &rvst_style::Font) -> FontSpec {
         letter_spacing: finite(font.letter_spacing),
         word_spacing: finite(font.word_spacing),
         language: font.webkit_locale.value().cloned(),
+        orientation: Orientation::Horizontal,
     }
 }
 
@@ -122,27 +123,40 @@ impl rvst_style::MeasureFont for StyleFonts<'_> {
     }
 }
 
+type FontKey = (*const rvst_style::Font, Orientation);
+
 /// Fonts by the address of the properties that they were resolved from.
 #[derive(Default)]
 pub(crate) struct FontCache {
     /// Holding the properties keeps their address from being reused.
-    known: FxHashMap<*const rvst_style::Font, (Rc<rvst_style::Font>, Rc<Font>)>,
+    known: FxHashMap<FontKey, (Rc<rvst_style::Font>, Rc<Font>)>,
 }
 
 impl FontCache {
     pub fn get(
         &mut self,
-        properties: &Rc<rvst_style::Font>,
+        style: &rvst_style::ComputedStyle,
         measure: &mut dyn Measure,
     ) -> Rc<Font> {
-        if let Some((_, font)) = self.known.get(&Rc::as_ptr(properties)) {
+        let orientation = match style.text_orientation() {
+            None => Orientation::Horizontal,
+            Some(TextOrientation::Upright) => Orientation::Upright,
+            Some(_) => Orientation::Mixed,
+        };
+        let (properties, key) = (&style.font, (Rc::as_ptr(&style.font), orientation));
+        if let Some((_, font)) = self.known.get(&key) {
             return font.clone();
         }
         if self.known.len() >= MAX_REMEMBERED {
             self.known.clear();
         }
-        let font = measure.font(&font_spec(properties));
-        self.known.insert(Rc::as_ptr(properties), (properties.clone(), font.clone()));
+        let mut spec = FontSpec { orientation, ..font_spec(properties) };
+        if spec.optical_sizing && style.zooms.effective != 1.0 {
+            // Zooming enlarges the same design.
+            spec.variations.insert(0, (*b"opsz", spec.size / style.zooms.effective));
+        }
+        let font = measure.font(&spec);
+        self.known.insert(key, (properties.clone(), font.clone()));
         font
     }
 }

@@ -131,7 +131,16 @@ impl Layout {
 
     fn builder<'a>(&'a mut self, document: &'a Document, styles: &'a StyleEngine) -> Builder<'a> {
         let Self { tree, data, stats, .. } = self;
-        Builder { tree, document, styles, data, stats, orphans: Vec::new(), recount: false }
+        Builder {
+            tree,
+            document,
+            styles,
+            data,
+            stats,
+            orphans: Vec::new(),
+            recount: false,
+            first_lines: Vec::new(),
+        }
     }
 
     /// Takes in what one run of the style pass read and changed.
@@ -177,19 +186,27 @@ impl Layout {
         }
         self.choose_anchors();
         self.builder(document, styles).run();
-        let mut solver = Solver::new(&mut self.tree, text, &mut self.scratch, &mut self.stats);
-        solver.finish(viewport);
-        for id in std::mem::take(&mut solver.scrolled) {
-            self.record_scroll(id);
-        }
+        self.solve(text);
         #[cfg(debug_assertions)]
         self.tree.assert_consistent();
         self.follow_anchors();
+        // That may have scrolled what a box is anchored to.
+        if !self.tree.queues.is_empty() {
+            self.solve(text);
+        }
         if std::mem::replace(&mut self.is_trim_put_off, true) {
             self.trim(text);
         }
         self.generation += 1;
         true
+    }
+
+    fn solve(&mut self, text: &mut dyn Measure) {
+        let mut solver = Solver::new(&mut self.tree, text, &mut self.scratch, &mut self.stats);
+        solver.finish(self.viewport);
+        for id in std::mem::take(&mut solver.scrolled) {
+            self.record_scroll(id);
+        }
     }
 
     /// Gives back the room of boxes and text that are gone, if that is worth the time.

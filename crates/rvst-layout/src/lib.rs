@@ -17,7 +17,7 @@ mod units;
 pub use build::NaturalSize;
 pub use fonts::{StyleFonts, font_spec, slant};
 pub use foreign::ForeignObject;
-pub use geometry::{Caret, DomPosition, Selection, transform_rect};
+pub use geometry::{Caret, DomPosition, Plane, Selection, project_rect, transform_rect};
 pub use inline::{Fragment, FragmentKind, GlyphRun, Line, Paragraph, Symbol, TextFragment};
 pub use layout::{Layout, Stats};
 pub use scroll::{PointedPart, ScrollAlign, Scrollbar};

@@ -38,6 +38,8 @@ pub(crate) struct HitTest<'a> {
     point: Option<kurbo::Point>,
     /// For each open clip, whether the point is inside it and all those around it.
     clips: Vec<bool>,
+    /// The point outside each open projection.
+    outer_points: Vec<Option<kurbo::Point>>,
     pub hits: Vec<NodeId>,
 }
 
@@ -56,6 +58,7 @@ impl<'a> Page<'a> {
             mode,
             point: Some(at),
             clips: Vec::new(),
+            outer_points: Vec::new(),
             hits: Vec::new(),
         };
         test.hits.extend(self.document.root_element());
@@ -77,6 +80,7 @@ impl<'a> Page<'a> {
             mode: HitMode::Visual,
             point: None,
             clips: Vec::new(),
+            outer_points: Vec::new(),
             hits: Vec::new(),
         };
         Walk::run(
@@ -105,6 +109,24 @@ impl HitTest<'_> {
 }
 
 impl Visitor for HitTest<'_> {
+    const PROJECTS: bool = true;
+
+    fn begin_projection(
+        &mut self,
+        projection: rvst_core::Projection,
+        _: rvst_display_list::PixelRect,
+    ) {
+        self.outer_points.push(self.point);
+        let inner = self.point.map(|point| projection.inverse()?.apply([point.x, point.y]));
+        self.clips.push(self.clips.last() != Some(&false) && inner != Some(None));
+        self.point = inner.flatten().map(|[x, y]| kurbo::Point::new(x, y)).or(self.point);
+    }
+
+    fn end_projection(&mut self) {
+        self.clips.pop();
+        self.point = self.outer_points.pop().flatten();
+    }
+
     fn push_clip(&mut self, transform: Affine, shape: &Shape) {
         self.clips.push(self.is_inside(transform, shape));
     }
@@ -170,20 +192,24 @@ impl Visitor for HitTest<'_> {
 
     fn fragment(&mut self, content: &PlacedBox, line: &Line, fragment: &Fragment) {
         let own = &self.page.boxes[fragment.owner];
-        let transform = content.place.transform;
+        let (block, transform) = (&self.page.boxes[content.id], content.place.transform);
         match &fragment.kind {
             FragmentKind::InlineBox { .. } => {
                 self.test(
                     fragment.owner,
                     transform,
-                    &Frame::of_fragment(own, fragment, &content.place).border_box.shape(),
+                    &Frame::of_fragment(block, own, fragment, &content.place).border_box.shape(),
                 );
             }
             FragmentKind::Text(text) => {
                 // A block's own text is hit over the whole height of its line.
                 let Rect { y, height, .. } =
                     if fragment.owner == content.id { line.rect } else { fragment.rect };
-                let shape = Shape::Rect(content.place.exact(Rect { y, height, ..fragment.rect }));
+                let shape = Shape::Rect(content.place.exact(block.physical_rect(Rect {
+                    y,
+                    height,
+                    ..fragment.rect
+                })));
                 if self.test(fragment.owner, transform, &shape) {
                     let paragraph = self.page.boxes[content.id].paragraph.as_ref();
                     self.hits.extend(paragraph.and_then(|paragraph| paragraph.node_of(text)));
@@ -193,7 +219,7 @@ impl Visitor for HitTest<'_> {
                 self.test(
                     fragment.owner,
                     transform,
-                    &Shape::Rect(content.place.exact(fragment.rect)),
+                    &Shape::Rect(content.place.exact(block.physical_rect(fragment.rect))),
                 );
             }
             FragmentKind::Atomic | FragmentKind::Elided(_) => {}

@@ -9,6 +9,7 @@ pub mod images;
 mod lookahead;
 mod painter;
 mod place;
+mod planes;
 mod stacking;
 pub mod svg;
 mod text_line;

@@ -83,7 +83,10 @@ impl<'a> Page<'a> {
                     || background.background_image.iter().any(|image| *image != Image::None)
             })
         };
-        self.document.root_element().into_iter().chain(self.document.body()).find(has_background)
+        let is_open = |node| self.styles.style(node).is_some_and(|it| it.containment().is_empty());
+        let root = self.document.root_element()?;
+        let body = self.document.body().filter(|&body| is_open(root) && is_open(body));
+        [root].into_iter().chain(body).find(has_background)
     }
 }
 
@@ -149,7 +152,12 @@ impl<'a> Painter<'a> {
         let last = own.column_parts().len() - 1;
         for (index, part) in own.column_parts().iter().enumerate() {
             let [top, bottom] = [0, last].map(|end| if index == end { OPEN } else { 0.0 });
-            let shown = part.shown.inset(Sides { top, bottom, left: OPEN, right: OPEN });
+            let shown = part.shown.inset(own.mode.physical_sides(Sides {
+                top,
+                bottom,
+                left: OPEN,
+                right: OPEN,
+            }));
             self.list.push_clip(
                 placed_box.place.transform,
                 Shape::Rect(placed_box.place.snapped(shown)),
@@ -182,6 +190,16 @@ impl<'a> Painter<'a> {
 }
 
 impl Visitor for Painter<'_> {
+    const PROJECTS: bool = true;
+
+    fn begin_projection(&mut self, projection: rvst_core::Projection, source: PixelRect) {
+        self.list.push_projection(projection, source);
+    }
+
+    fn end_projection(&mut self) {
+        self.list.pop();
+    }
+
     fn push_clip(&mut self, transform: Affine, shape: &Shape) {
         self.list.push_clip(transform, shape.clone());
     }
@@ -234,18 +252,26 @@ impl Visitor for Painter<'_> {
     }
 
     fn fragment(&mut self, content: &PlacedBox, line: &Line, fragment: &Fragment) {
-        let style = &self.box_at(fragment.owner).style;
+        let (block, own) = (self.box_at(content.id), self.box_at(fragment.owner));
+        let style = block.paragraph.as_ref().map_or(&own.style, |lines| own.style_on(lines, line));
         if !is_visible(style) {
             return;
         }
         match &fragment.kind {
-            FragmentKind::Text(text) => self.text(content, line, fragment, text),
+            FragmentKind::Text(text) => {
+                if fragment.owner == content.id && !std::rc::Rc::ptr_eq(style, &own.style) {
+                    let rect = content.place.snapped(block.physical_rect(fragment.rect));
+                    self.background(style, &Frame::between(&content.place, rect, rect), content.id);
+                }
+                let mut content = content.clone();
+                content.place = content.place.along_lines(block);
+                self.text(&content, style, line, fragment, text);
+            }
             FragmentKind::Symbol(symbol) => {
-                self.symbol(style, &content.place, fragment.rect, *symbol)
+                self.symbol(style, &content.place.along_lines(block), fragment.rect, *symbol)
             }
             FragmentKind::InlineBox { .. } => {
-                let frame =
-                    Frame::of_fragment(self.box_at(fragment.owner), fragment, &content.place);
+                let frame = Frame::of_fragment(block, own, fragment, &content.place);
                 self.decorate(style, &frame, fragment.owner);
             }
             FragmentKind::Atomic | FragmentKind::Elided(_) => {}
@@ -271,7 +297,10 @@ impl Visitor for Painter<'_> {
 
     fn inline_outline(&mut self, content: &PlacedBox, fragment: &Fragment) {
         let own = self.box_at(fragment.owner);
-        self.draw_outline(&own.style, &Frame::of_fragment(own, fragment, &content.place));
+        self.draw_outline(
+            &own.style,
+            &Frame::of_fragment(self.box_at(content.id), own, fragment, &content.place),
+        );
     }
 
     fn after_content(&mut self, content: &PlacedBox) {
@@ -281,13 +310,10 @@ impl Visitor for Painter<'_> {
             let style = &self.box_at(block).style;
             let color =
                 style.ink.caret_color.value().map_or(style.ink.color, |color| style.resolve(color));
-            let mut caret = content.place.snapped(rect);
+            let place = content.place.along_lines(self.box_at(block));
+            let mut caret = place.snapped(rect);
             caret.x1 = caret.x0 + content.place.line_width(1.0);
-            self.list.fill(
-                content.place.transform,
-                Shape::Rect(caret),
-                Brush::Solid(color.to_paint()),
-            );
+            self.list.fill(place.transform, Shape::Rect(caret), Brush::Solid(color.to_paint()));
         }
     }
 }

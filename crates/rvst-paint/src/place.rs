@@ -41,6 +41,25 @@ impl Placement {
         Self { transform, offset, ..self }
     }
 
+    /// The place of a block's lines, given that of its content. They are turned by right angles, so
+    /// whole pixels stay whole.
+    pub(crate) fn along_lines(self, block: &rvst_layout::LayoutBox) -> Self {
+        if !block.mode.is_vertical() {
+            return self;
+        }
+        let [a, b, c, d, x, y] = block.line_transform().as_coeffs();
+        let turn = Affine::new([a, b, c, d, 0.0, 0.0]);
+        let offset = turn.inverse() * (self.offset + Vec2::new(x, y)).to_point();
+        Self { transform: self.transform * turn, offset: offset.to_vec2(), ..self }
+    }
+
+    /// The place in which a rectangle is upside down, on the same pixels.
+    pub(crate) fn flipped_within(self, rect: Rect) -> Self {
+        let transform = self.transform * Affine::FLIP_Y;
+        let y = -self.offset.y - f64::from(rect.y + rect.bottom());
+        Self { transform, offset: Vec2::new(self.offset.x, y), ..self }
+    }
+
     pub(crate) fn length(&self, css: f32) -> f64 {
         f64::from(css) * self.scale
     }

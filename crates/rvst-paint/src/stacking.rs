@@ -6,15 +6,16 @@ use std::rc::Rc;
 
 use peniko::kurbo::Affine;
 use rustc_hash::FxHashMap;
-use rvst_core::{Point, Rect};
+use rvst_core::{Point, Projection, Rect};
 use rvst_layout::{
     BoxFlags, BoxId, BoxKind, BoxTree, Fragment, FragmentKind, Line, transform_rect,
 };
-use rvst_style::values::{BackfaceVisibility, BlendMode, IDENTITY, TransformStyle, multiply};
+use rvst_style::values::BlendMode;
 
 use crate::boxes::clip::{clip_rect, overflow_clip, overflow_rect};
 use crate::place::Placement;
-use rvst_display_list::Shape;
+use crate::planes::{Raster, in_depth_order};
+use rvst_display_list::{PixelRect, Shape};
 
 /// How far outside the area a filtered box's content may still show inside it.
 const FILTER_REACH: f32 = 820.0;
@@ -29,11 +30,19 @@ pub struct PlacedBox {
     /// What is wanted of it, in the coordinates of `place`.
     pub area: Rect,
     clips: Clips,
+    /// How it is drawn apart if it is foreshortened, with the clips around that.
+    raster: Option<Rc<(Raster, Clips)>>,
 }
 
 /// What a walk reports. Every `push` and `begin` has its `pop` and `end`.
 #[allow(missing_docs, reason = "most steps are named after what is drawn in them")]
 pub trait Visitor {
+    /// Whether it can draw in perspective. If not, it gets the nearest affine transform.
+    const PROJECTS: bool = false;
+
+    /// What follows lies in pixels of its own, of which those in `source` are wanted.
+    fn begin_projection(&mut self, _projection: Projection, _source: PixelRect) {}
+    fn end_projection(&mut self) {}
     fn push_clip(&mut self, transform: Affine, shape: &Shape);
     fn pop_clip(&mut self);
     /// Returns how many groups it opened, which `end_effects` gets back.
@@ -115,8 +124,13 @@ impl<'a, V: Visitor> Walk<'a, V> {
     ) {
         let (mut walk, area) =
             (Self { margin, ..Self::new(tree, visitor, BoxId::ROOT) }, area.inflate(margin));
-        let viewport =
-            PlacedBox { id: BoxId::ROOT, place: Placement::new(scale), area, clips: None };
+        let viewport = PlacedBox {
+            id: BoxId::ROOT,
+            place: Placement::new(scale),
+            area,
+            clips: None,
+            raster: None,
+        };
         walk.contents.insert(BoxId::ROOT, Some(viewport.clone()));
         for &child in &tree[BoxId::ROOT].children {
             if let Some(placed_box) = walk.locate(child) {
@@ -137,8 +151,10 @@ impl<'a, V: Visitor> Walk<'a, V> {
     ) {
         let area = place.transform.pre_scale(place.scale).inverse().transform_rect_bbox(area);
         let area = Rect::from_edges(area.x0 as f32, area.y0 as f32, area.x1 as f32, area.y1 as f32);
-        let (mut walk, placed_box) =
-            (Self::new(tree, visitor, id), PlacedBox { id, place, area, clips: None });
+        let (mut walk, placed_box) = (
+            Self::new(tree, visitor, id),
+            PlacedBox { id, place, area, clips: None, raster: None },
+        );
         walk.contents.insert(id, Some(walk.inside(&placed_box)));
         walk.context(&placed_box);
         walk.use_clips(&None);
@@ -151,31 +167,51 @@ impl<'a, V: Visitor> Walk<'a, V> {
 
     /// Places a box in its container, unless nothing of it can be seen.
     fn locate(&mut self, id: BoxId) -> Option<PlacedBox> {
-        let container = self.tree[id].container;
-        if !self.contents.contains_key(&container) {
-            let content = self.locate(container).map(|placed_box| self.inside(&placed_box));
-            self.contents.insert(container, content);
-        }
-        self.place_in(id, self.contents[&container].as_ref()?)
+        let (tree, own) = (self.tree, &self.tree[id]);
+        let plane = tree.plane(id);
+        let container = self.content_of(plane.map_or(own.container, |plane| plane.container))?;
+        self.place_in(id, &container, plane)
     }
 
-    fn place_in(&self, id: BoxId, container: &PlacedBox) -> Option<PlacedBox> {
+    fn content_of(&mut self, id: BoxId) -> Option<PlacedBox> {
+        if !self.contents.contains_key(&id) {
+            let content = self.locate(id).map(|placed_box| self.inside(&placed_box));
+            self.contents.insert(id, content);
+        }
+        self.contents[&id].clone()
+    }
+
+    fn place_in(
+        &self,
+        id: BoxId,
+        container: &PlacedBox,
+        plane: Option<rvst_layout::Plane>,
+    ) -> Option<PlacedBox> {
         let own = &self.tree[id];
-        let offset = self.tree.offset_in_container(id);
+        (!own.is(BoxFlags::CLAMPED_AWAY) && !self.tree.hides_its_back(id)).then_some(())?;
+        let offset = plane.map_or_else(|| self.tree.offset_in_container(id), |plane| plane.offset);
         let mut place = container.place.moved(offset);
         let mut area = container.area.translate(Point::ZERO - offset);
-        if own.is(BoxFlags::LAYER) {
-            if self.shows_its_back(id) {
-                return None;
-            }
-            if let Some(transform) = own.transform() {
-                if !(transform.is_finite() && transform.determinant().abs() > 1e-12) {
-                    return None;
-                }
-                place = place.transformed(transform);
-                area =
-                    if area.is_empty() { area } else { transform_rect(transform.inverse(), area) };
-            }
+        if let Some(plane) = plane {
+            let projection = Projection::flattened(&plane.matrix);
+            let (inverse, middle) = (projection.inverse()?, own.border_box().center());
+            let nearest =
+                || (!V::PROJECTS).then(|| projection.tangent_at(middle.x.into(), middle.y.into()));
+            let Some(transform) = projection.as_affine().or_else(nearest).map(Affine::new) else {
+                let reach = if own.style.effects.filter.is_empty() { 2.0 } else { FILTER_REACH };
+                let shown = inverse.bounds(area).inflate(reach).intersect(own.ink.inflate(1.0));
+                (!area.is_empty() && !shown.is_empty()).then_some(())?;
+                let raster = Raster::new(place, projection, shown);
+                return Some(PlacedBox {
+                    id,
+                    place: raster.place,
+                    area: shown,
+                    clips: None,
+                    raster: Some(Rc::new((raster, container.clips.clone()))),
+                });
+            };
+            place = place.transformed(transform);
+            area = if area.is_empty() { area } else { transform_rect(transform.inverse(), area) };
         }
         // The root's effects hold the background of the whole window.
         let touches = container.id == BoxId::ROOT && !own.is(BoxFlags::OUT_OF_FLOW)
@@ -183,28 +219,13 @@ impl<'a, V: Visitor> Walk<'a, V> {
         if touches && !own.style.effects.filter.is_empty() {
             area = area.inflate(FILTER_REACH);
         }
-        let wanted = (touches || own.is(BoxFlags::ESCAPES)) && !own.is(BoxFlags::CLAMPED_AWAY);
-        let mut clips = wanted.then(|| container.clips.clone())?;
+        let mut clips = (touches || own.is(BoxFlags::ESCAPES)).then(|| container.clips.clone())?;
         // A stacking context has it among its effects.
         if let Some(shape) = clip_rect(own, &place).filter(|_| !self.is_context(id)) {
             let transform = place.transform;
             clips = Some(Rc::new(Clip { owner: (id, true), transform, shape, outer: clips }));
         }
-        Some(PlacedBox { id, place, area, clips })
-    }
-
-    fn shows_its_back(&self, id: BoxId) -> bool {
-        if self.tree[id].style.transform.backface_visibility == BackfaceVisibility::Visible {
-            return false;
-        }
-        let in_3d = |&outer: &BoxId| {
-            self.tree[outer].style.transform.transform_style == TransformStyle::Preserve3d
-        };
-        let chain = std::iter::once(id).chain(self.tree.ancestry(id).skip(1).take_while(in_3d));
-        let turn = |inner, each: BoxId| {
-            multiply(&self.tree[each].style.transform_matrix(0.0, 0.0), &inner)
-        };
-        chain.fold(IDENTITY, turn)[10] < 0.0
+        Some(PlacedBox { id, place, area, clips, raster: None })
     }
 
     /// The same box, with its own overflow clip in force.
@@ -226,6 +247,7 @@ impl<'a, V: Visitor> Walk<'a, V> {
         PlacedBox {
             area: if scrolls { area.inflate(self.margin) } else { area },
             clips: Some(Rc::new(clip)),
+            raster: None,
             ..*placed_box
         }
     }
@@ -248,7 +270,7 @@ impl<'a, V: Visitor> Walk<'a, V> {
 
     fn child(&mut self, id: BoxId, inside: &PlacedBox) -> Option<PlacedBox> {
         if self.tree[id].container == inside.id {
-            self.place_in(id, inside)
+            self.place_in(id, inside, self.tree.plane(id))
         } else {
             self.locate(id)
         }
@@ -294,6 +316,14 @@ impl<'a, V: Visitor> Walk<'a, V> {
         let inside = self.inside(placed_box);
         for id in self.children(&inside) {
             let is_layer = self.tree[id].is(BoxFlags::LAYER);
+            if is_layer && self.tree.is_plane(id) {
+                continue;
+            }
+            // Its planes may show although it does not itself, and are placed when their turn comes.
+            if self.tree[id].preserves_3d() {
+                layers.push(PlacedBox { id, ..inside.clone() });
+                continue;
+            }
             let child = self.tree[id]
                 .is(BoxFlags::LAYER | BoxFlags::HAS_LAYERS)
                 .then(|| self.child(id, &inside));
@@ -308,6 +338,28 @@ impl<'a, V: Visitor> Walk<'a, V> {
     }
 
     fn context(&mut self, placed_box: &PlacedBox) {
+        if !self.tree[placed_box.id].preserves_3d() || placed_box.id == self.root {
+            return self.plane(placed_box);
+        }
+        for id in in_depth_order(self.tree, placed_box.id, |id| self.z_index(id)) {
+            self.locate(id).inspect(|placed_box| self.plane(placed_box));
+        }
+    }
+
+    fn plane(&mut self, placed_box: &PlacedBox) {
+        let Some((raster, clips)) = placed_box.raster.as_deref() else {
+            return self.flat_context(placed_box);
+        };
+        self.use_clips(clips);
+        self.visitor.begin_projection(raster.projection, raster.source);
+        let outer = (std::mem::take(&mut self.open_clips), std::mem::take(&mut self.floor));
+        self.flat_context(placed_box);
+        self.use_clips(&None);
+        (self.open_clips, self.floor) = outer;
+        self.visitor.end_projection();
+    }
+
+    fn flat_context(&mut self, placed_box: &PlacedBox) {
         let tree = self.tree;
         let mut layers = Vec::new();
         self.collect_layers(placed_box, &mut layers);
@@ -463,7 +515,7 @@ impl<'a, V: Visitor> Walk<'a, V> {
             let mut within = tree.ancestry(owner).take_while(|&each| each != content.id);
             within.find(|&each| tree[each].is(BoxFlags::LAYER))
         };
-        let area = content.area.inflate(LINE_REACH);
+        let area = tree[content.id].flow_rect(content.area.inflate(LINE_REACH));
         let mut outlined = Vec::new();
         for line in paragraph.lines_between(area.y, area.bottom()) {
             for fragment in paragraph.fragments_of(line) {

@@ -8,6 +8,7 @@ mod curves;
 mod filtered;
 mod filters;
 pub mod graph;
+mod projection;
 mod renderer;
 pub mod scene;
 mod shadows;

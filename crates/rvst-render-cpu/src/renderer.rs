@@ -129,6 +129,13 @@ impl Backend for Builder {
         self.fill(&Shape::Rect(job.shown), &Brush::Image((bitmap, job.sampler, job.place).into()));
     }
 
+    fn projected(&mut self, job: &crate::scene::Projecting<'_>) {
+        let plain = self.offscreen.get_or_insert_default().draw_pass(job.pass, job.source);
+        let (bitmap, (rect, sampler, place)) =
+            (rvst_display_list::Bitmap::new(crate::projection::project(&plain, job)), job.paint());
+        self.fill(&Shape::Rect(rect), &Brush::Image((bitmap, sampler, place).into()));
+    }
+
     fn shadow(&mut self, shadow: &Shadow) {
         let Shadow { region, rect, radius, sigma, inverted, color } = shadow;
         let moved = translation(*self.scene.transform());

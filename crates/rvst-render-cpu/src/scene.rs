@@ -2,8 +2,9 @@
 
 use peniko::kurbo::{Affine, Rect, Stroke, Vec2};
 use peniko::{BlendMode, Extend, ImageQuality, ImageSampler};
+use rvst_core::Projection;
 use rvst_display_list::{
-    Brush, DisplayList, Filter, GlyphRun, Item, ItemKind, PixelRect, Shadow, Shape,
+    Brush, DisplayList, Filter, GlyphRun, Item, ItemKind, PixelRect, Projected, Shadow, Shape,
 };
 
 use crate::blur::Edges;
@@ -21,6 +22,27 @@ pub trait Backend {
     fn push_layer(&mut self, within: Option<Shape>, opacity: f32, blend: BlendMode);
     fn pop_layer(&mut self);
     fn filtered(&mut self, job: &Filtering<'_>);
+    fn projected(&mut self, job: &Projecting<'_>);
+}
+
+/// Something to draw apart and resample. The result is then the paint of `target`.
+pub struct Projecting<'a> {
+    /// What to draw.
+    pub pass: Pass<'a>,
+    /// The part of it that is needed.
+    pub source: PixelRect,
+    /// The pixels to fill.
+    pub target: PixelRect,
+    /// The rows of a projection from the corner of `target` to that of `source`.
+    pub inverse: [[f32; 3]; 3],
+}
+
+impl Projecting<'_> {
+    /// The rectangle to fill, how the result is sampled, and where its pixels lie.
+    pub fn paint(&self) -> (Rect, ImageSampler, Affine) {
+        let (rect, sampler) = (self.target.to_rect(), ImageSampler::new().with_extend(Extend::Pad));
+        (rect, sampler.with_quality(ImageQuality::Low), Affine::translate(rect.origin().to_vec2()))
+    }
 }
 
 /// Something to draw apart and filter. The result is then the paint of a rectangle.
@@ -213,6 +235,7 @@ impl<'a, B: Backend> Player<'a, '_, B> {
                 self.backend.pop_clip();
             }
             ItemKind::Backdrop(..) => {}
+            ItemKind::Projected(own) => self.projected(own, item.bounds),
             ItemKind::Shared(children) => self.items(children),
             ItemKind::Clip(shape, children) => {
                 self.backend.push_clip(&smooth(shape, item.transform));
@@ -236,6 +259,22 @@ impl<'a, B: Backend> Player<'a, '_, B> {
                 self.backend.pop_layer();
             }
         }
+    }
+
+    fn projected(&mut self, own: &'a Projected, bounds: PixelRect) {
+        let Some(inverse) = own.projection.inverse() else { return };
+        let target = bounds.intersect(self.region);
+        let source = target.projected(inverse).inflate(2).intersect(own.source);
+        if source.is_empty() {
+            return;
+        }
+        let corner = |rect: PixelRect, sign: f64| {
+            Projection::translation(sign * f64::from(rect.left), sign * f64::from(rect.top))
+        };
+        let inverse = (corner(source, -1.0) * inverse * corner(target, 1.0))
+            .0
+            .map(|row| row.map(|it| it as f32));
+        self.backend.projected(&Projecting { pass: Pass::of(&own.items), source, target, inverse });
     }
 
     /// Draws a pass apart, filters it, and places the result within `bounds`.

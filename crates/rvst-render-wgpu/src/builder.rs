@@ -1,11 +1,11 @@
 //! The display list's back end on `vello_gpu`, and the textures that its pictures live in.
 
 use glifo::Glyph;
-use peniko::kurbo::Affine;
-use peniko::{BlendMode, ImageBrush};
+use peniko::kurbo::{Affine, Rect};
+use peniko::{BlendMode, ImageBrush, ImageSampler};
 use rustc_hash::FxHashMap;
 use rvst_display_list::{Bitmap, Brush, GlyphRun, PixelRect, Shadow, Shape};
-use rvst_render_cpu::scene::{Backend, Filtering, Pass};
+use rvst_render_cpu::scene::{Backend, Filtering, Pass, Projecting};
 use vello_common::geometry::RectU16;
 use vello_common::paint::ImageSource;
 use vello_gpu::{
@@ -120,6 +120,23 @@ impl Builder {
         ImageSource::external_texture(id, RectU16 { x0: 0, y0: 0, x1: width, y1: height }, true)
     }
 
+    fn fill_with(
+        &mut self,
+        texture: &wgpu::Texture,
+        (rect, sampler, place): (Rect, ImageSampler, Affine),
+    ) {
+        // Bitmaps count up from one, so these never meet them.
+        let id = TextureId(u64::MAX - self.filtered.len() as u64);
+        self.filtered.push(id);
+        self.bindings.insert(id, texture.create_view(&Default::default()));
+        let whole =
+            RectU16 { x0: 0, y0: 0, x1: texture.width() as u16, y1: texture.height() as u16 };
+        let image = ImageSource::external_texture(id, whole, true);
+        self.scene.set_paint(ImageBrush { image, sampler });
+        self.scene.set_paint_transform(place);
+        self.scene.fill_rect(&rect);
+    }
+
     fn set_brush(&mut self, brush: &Brush) {
         let (paint, transform): (vello_common::paint::PaintType, _) = match brush {
             Brush::Solid(color) => ((*color).into(), Affine::IDENTITY),
@@ -138,16 +155,12 @@ impl Backend for Builder {
 
     fn filtered(&mut self, job: &Filtering<'_>) {
         let texture = self.filter(job);
-        // Bitmaps count up from one, so these never meet them.
-        let id = TextureId(u64::MAX - self.filtered.len() as u64);
-        self.filtered.push(id);
-        self.bindings.insert(id, texture.create_view(&Default::default()));
-        let whole =
-            RectU16 { x0: 0, y0: 0, x1: texture.width() as u16, y1: texture.height() as u16 };
-        let image = ImageSource::external_texture(id, whole, true);
-        self.scene.set_paint(ImageBrush { image, sampler: job.sampler });
-        self.scene.set_paint_transform(job.place);
-        self.scene.fill_rect(&job.shown);
+        self.fill_with(&texture, (job.shown, job.sampler, job.place));
+    }
+
+    fn projected(&mut self, job: &Projecting<'_>) {
+        let texture = self.project(job);
+        self.fill_with(&texture, job.paint());
     }
 
     fn shadow(&mut self, shadow: &Shadow) {

@@ -51,6 +51,10 @@ pub enum Pseudo {
     Backdrop,
     /// Has a style where a rule matches; text takes that of its nearest ancestor with one.
     Selection,
+    /// Has a style where a rule matches.
+    FirstLine,
+    /// Likewise.
+    FirstLetter,
     /// A part of a scrollbar in some state. It has a style where a rule matches a scroll container.
     Scrollbar(ScrollbarPart, ScrollbarState),
     /// `::highlight()`, by the number of its name. It has a style as `::selection` does.

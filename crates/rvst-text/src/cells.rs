@@ -57,7 +57,14 @@ impl Measure for CellText {
             }
         };
         let (offsets, faces) = Default::default();
-        Rc::new(Shaped { text: text.into(), rtl, glyphs, offsets, faces })
+        Rc::new(Shaped {
+            text: text.into(),
+            rtl,
+            glyphs,
+            offsets,
+            faces,
+            orientation: Default::default(),
+        })
     }
 
     fn generation(&self) -> u64 {

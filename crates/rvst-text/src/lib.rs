@@ -25,7 +25,7 @@ pub use face::{Face, FontMetrics};
 pub use fonts::{FaceDescriptors, FaceId, FaceStatus, FontError, FontFile};
 pub use segmenter::{BreakRules, Segmenter, Strictness, WordBreak, may_reorder, visual_order};
 pub use shaped::{Glyph, PlacedGlyph, Shaped, is_justifiable};
-pub use spec::{Family, FontSpec, Generic, Slant, Tag};
+pub use spec::{Family, FontSpec, Generic, Orientation, Slant, Tag};
 pub use system::{Font, TextSystem};
 
 /// Measures text for layout. [`CellText`] does so for a terminal.

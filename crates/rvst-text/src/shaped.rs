@@ -40,6 +40,8 @@ pub struct Shaped {
     pub offsets: Box<[(f32, f32)]>,
     /// Each face with the offset at which its stretch of the text ends.
     pub faces: SmallVec<[(u32, Rc<Face>); 1]>,
+    /// How its characters stand.
+    pub orientation: crate::Orientation,
 }
 
 impl Shaped {
@@ -76,7 +78,13 @@ impl Shaped {
         self.advance_to(range.end) - self.advance_to(range.start)
     }
 
-    /// Splits a range by face.
+    /// Whether the run that begins at an offset stands upright in a vertical line. The `y` of its
+    /// glyphs is then measured from the middle of the line.
+    pub fn is_upright(&self, offset: usize) -> bool {
+        self.orientation.is_upright(self.text.get(offset..).unwrap_or_default())
+    }
+
+    /// Splits a range by face and orientation.
     pub fn runs(&self, range: Range<usize>) -> impl Iterator<Item = (&Rc<Face>, Range<usize>)> {
         let first = self.faces.partition_point(|(end, _)| *end as usize <= range.start);
         let mut start = range.start;

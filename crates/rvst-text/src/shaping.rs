@@ -20,6 +20,7 @@ struct Piece {
     script: Script,
     /// Whether it imitates small capitals.
     upper_case: bool,
+    upright: bool,
 }
 
 #[derive(Default)]
@@ -41,27 +42,45 @@ impl TextSystem {
     pub(crate) fn shape_afresh(&mut self, font: &Font, text: &str, rtl: bool) -> Shaped {
         let mut output = Output { glyphs: Vec::with_capacity(text.len()), ..Output::default() };
         let mut faces: SmallVec<[(u32, Rc<Face>); 1]> = SmallVec::new();
+        let mut was_upright = false;
         for piece in self.pieces(font, text) {
+            let turns = std::mem::replace(&mut was_upright, piece.upright) != piece.upright;
             self.shape_piece(&font.spec, text, &piece, rtl, &mut output);
             match faces.last_mut() {
-                Some((end, face)) if Rc::ptr_eq(face, &piece.face) => *end = piece.range.end as u32,
+                Some((end, face)) if Rc::ptr_eq(face, &piece.face) && !turns => {
+                    *end = piece.range.end as u32
+                }
                 _ => faces.push((piece.range.end as u32, piece.face)),
             }
         }
         let (glyphs, offsets) = (output.glyphs.into(), output.offsets.into());
-        Shaped { text: text.into(), rtl, glyphs, offsets, faces }
+        Shaped {
+            text: text.into(),
+            rtl,
+            glyphs,
+            offsets,
+            faces,
+            orientation: font.spec.orientation,
+        }
     }
 
     fn pieces(&mut self, font: &Font, text: &str) -> SmallVec<[Piece; 1]> {
         let mut pieces = SmallVec::<[Piece; 1]>::new();
         if text.is_ascii()
+            && font.spec.orientation != crate::Orientation::Upright
             && let Some(choice) = self.first_choice(font, ' ', |_, _| true)
             && choice.small_caps.is_none()
             && font.is_single_face_for_ascii()
             && choice.face.source.covers_ascii(text)
         {
             let face = choice.face.clone();
-            pieces.push(Piece { range: 0..text.len(), face, script: LATIN, upper_case: false });
+            pieces.push(Piece {
+                range: 0..text.len(),
+                face,
+                script: LATIN,
+                upper_case: false,
+                upright: false,
+            });
             return pieces;
         }
         let clusters = self.segmenter.clusters(text);
@@ -70,6 +89,7 @@ impl TextSystem {
         for cluster in clusters {
             script = own_script(&cluster).unwrap_or(script);
             let letters = &text[cluster.range.clone()];
+            let upright = font.spec.orientation.is_upright(letters);
             let (face, upper_case) = match pieces.last() {
                 Some(last) if letters.chars().all(is_invisible) => (last.face.clone(), false),
                 _ => match self.face_for(font, letters, &cluster) {
@@ -80,11 +100,12 @@ impl TextSystem {
             match pieces.last_mut() {
                 Some(last)
                     if Rc::ptr_eq(&last.face, &face)
-                        && (last.script, last.upper_case) == (script, upper_case) =>
+                        && (last.script, last.upper_case, last.upright)
+                            == (script, upper_case, upright) =>
                 {
                     last.range.end = cluster.range.end;
                 }
-                _ => pieces.push(Piece { range: cluster.range, face, script, upper_case }),
+                _ => pieces.push(Piece { range: cluster.range, face, script, upper_case, upright }),
             }
         }
         pieces
@@ -143,7 +164,14 @@ impl TextSystem {
         }
         buffer.set_pre_context(&text[..piece.range.start]);
         buffer.set_post_context(&text[piece.range.end..]);
-        buffer.set_direction(if rtl { Direction::RightToLeft } else { Direction::LeftToRight });
+        let rtl = rtl && !piece.upright;
+        buffer.set_direction(if piece.upright {
+            Direction::TopToBottom
+        } else if rtl {
+            Direction::RightToLeft
+        } else {
+            Direction::LeftToRight
+        });
         let script =
             harfrust::Script::from_iso15924_tag(harfrust::Tag::new(&piece.script.to_bytes()));
         buffer.set_script(script.unwrap_or(harfrust::script::LATIN));
@@ -160,7 +188,12 @@ impl TextSystem {
         for step in 0..infos.len() {
             let (info, position) =
                 (infos[in_reading_order(step)], positions[in_reading_order(step)]);
-            output.pen += f64::from(position.x_advance as f32 * scale);
+            // A vertical line is a horizontal one that has been turned clockwise.
+            let (advance, along, across) = match piece.upright {
+                true => (-position.y_advance, -position.y_offset, -position.x_offset),
+                false => (position.x_advance, position.x_offset, -position.y_offset),
+            };
+            output.pen += f64::from(advance as f32 * scale);
             // Spacing goes on the right of a cluster, so as not to part a letter from its marks.
             let next = infos.get(in_reading_order(step) + 1);
             if is_spaced && next.is_none_or(|next| next.cluster != info.cluster) {
@@ -171,11 +204,9 @@ impl TextSystem {
                     _ => 0.0,
                 });
             }
-            if position.x_offset != 0 || position.y_offset != 0 {
+            if along != 0 || across != 0 {
                 output.offsets.resize(output.glyphs.len(), (0.0, 0.0));
-                output
-                    .offsets
-                    .push((position.x_offset as f32 * scale, -position.y_offset as f32 * scale));
+                output.offsets.push((along as f32 * scale, across as f32 * scale));
             }
             let end = output.pen as f32;
             output.glyphs.push(Glyph { id: info.glyph_id, cluster: info.cluster, end });

@@ -41,6 +41,30 @@ pub enum Slant {
     Oblique(f32),
 }
 
+/// How characters stand in their line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Orientation {
+    /// As in a horizontal line, which may be turned as a whole.
+    #[default]
+    Horizontal,
+    /// In a vertical line: upright for the scripts that are written so, and else turned.
+    Mixed,
+    /// In a vertical line, all upright.
+    Upright,
+}
+
+impl Orientation {
+    /// <https://www.unicode.org/reports/tr50/#vo>
+    pub(crate) fn is_upright(self, text: &str) -> bool {
+        use icu_properties::props::VerticalOrientation;
+        let stands = |first| {
+            icu_properties::CodePointMapData::<VerticalOrientation>::new().get(first)
+                != VerticalOrientation::Rotated
+        };
+        self == Self::Upright || (self == Self::Mixed && text.starts_with(stands))
+    }
+}
+
 /// Everything that decides which glyphs a string becomes and how far they advance.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FontSpec {
@@ -74,6 +98,8 @@ pub struct FontSpec {
     pub word_spacing: f32,
     /// The content's language as a BCP 47 tag.
     pub language: Option<Rc<str>>,
+    /// How characters stand.
+    pub orientation: Orientation,
 }
 
 impl FontSpec {
@@ -98,6 +124,7 @@ impl FontSpec {
             letter_spacing: 0.0,
             word_spacing: 0.0,
             language: None,
+            orientation: Orientation::Horizontal,
         }
     }
 

@@ -11,13 +11,13 @@ describe.each(ENGINES)('on %s', (engine) => {
     await open({ html: '<p id="t">' });
     const found = await page.run(`{
       const p = document.getElementById('t');
-      p.style.perspective = '100px';
-      [CSS.supports('perspective', '100px'), CSS.supports('(content-visibility: auto)'),
-        CSS.supports('content-visibility', 'hidden'), getComputedStyle(p).perspective];
+      p.style.hyphens = 'auto';
+      [CSS.supports('hyphens', 'auto'), CSS.supports('(content-visibility: auto)'),
+        CSS.supports('content-visibility', 'hidden'), getComputedStyle(p).hyphens];
     }`);
-    expect(found).toEqual([false, false, true, '100px']);
+    expect(found).toEqual([false, false, true, 'auto']);
     const { findings } = await page.send({ cmd: 'analyze', type: 'diagnostics' });
-    expect(JSON.stringify(findings)).toContain('`perspective: 100px` is not supported');
+    expect(JSON.stringify(findings)).toContain('`hyphens: auto` is not supported');
   });
 
   test('font-synthesis can forbid imitated small capitals', async () => {
@@ -40,7 +40,7 @@ describe.each(ENGINES)('on %s', (engine) => {
       p.style.width = 'wide';
       p.style.setProperty('--tone', 'red', 'important');
       [p.getAttribute('style'), p.style.marginLeft, p.style[0], p.style.length,
-        'gridArea' in p.style, 'shapeOutside' in p.style, p.style.getPropertyPriority('--tone')];
+        'gridArea' in p.style, 'marginTrim' in p.style, p.style.getPropertyPriority('--tone')];
     }`);
     expect(found).toEqual([
       'margin: 1px 2px; background-color: rgb(0, 0, 255); z-index: 3; --tone: red !important;',

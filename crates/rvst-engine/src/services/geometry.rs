@@ -39,9 +39,20 @@ impl Engine {
     }
 }
 
+/// A rectangle in a box's own pixels, which `zoom` enlarges.
+fn unzoomed(tree: &BoxTree, id: BoxId, rect: Rect) -> [f64; 4] {
+    numbers(rect).map(|length| length / f64::from(tree[id].style.zooms.effective))
+}
+
 impl Geometry for Engine {
     fn has_box(&mut self, node: NodeId) -> Result<bool> {
         Ok(self.laid_out().1.box_of(node).is_some())
+    }
+
+    fn zoom(&mut self, node: NodeId) -> Result<f64> {
+        Ok(self
+            .with_box(node, |_, tree, id| Some(tree[id].style.zooms.effective.into()))
+            .unwrap_or(1.0))
     }
 
     fn bounding_rect(&mut self, node: NodeId) -> Result<Option<[f64; 4]>> {
@@ -57,17 +68,19 @@ impl Geometry for Engine {
     }
 
     fn offset_rect(&mut self, node: NodeId) -> Result<Option<[f64; 4]>> {
-        Ok(self.with_box(node, |document, tree, id| Some(numbers(tree.offset_rect(document, id)))))
+        Ok(self.with_box(node, |document, tree, id| {
+            Some(unzoomed(tree, id, tree.offset_rect(document, id)))
+        }))
     }
 
     fn client_rect(&mut self, node: NodeId) -> Result<Option<[f64; 4]>> {
-        Ok(self.with_box(node, |_, tree, id| Some(numbers(tree.client_rect(id)))))
+        Ok(self.with_box(node, |_, tree, id| Some(unzoomed(tree, id, tree.client_rect(id)))))
     }
 
     fn scroll_rect(&mut self, node: NodeId) -> Result<Option<[f64; 4]>> {
         Ok(self.with_box(node, |_, tree, id| {
             let (offset, size) = (tree[id].scroll_offset(), tree.scroll_size(id));
-            Some(numbers(Rect::new(offset.x, offset.y, size.width, size.height)))
+            Some(unzoomed(tree, id, Rect::new(offset.x, offset.y, size.width, size.height)))
         }))
     }
 
@@ -83,8 +96,7 @@ impl Geometry for Engine {
     ) -> Result<Option<[f64; 4]>> {
         let (document, tree) = self.laid_out();
         let found = tree.caret_rect(document, DomPosition { node, offset }, upstream);
-        Ok(found
-            .map(|(block, rect)| numbers(transform_rect(tree.content_to_viewport(block), rect))))
+        Ok(found.map(|(block, rect)| numbers(transform_rect(tree.lines_to_viewport(block), rect))))
     }
 
     fn position_at(&mut self, node: NodeId, x: f32, y: f32) -> Result<Option<[f64; 3]>> {

@@ -32,7 +32,8 @@ fn size_of(stage: &Stage, node: NodeId) -> Option<[f64; 6]> {
     };
     let ([x, y, width, height], [.., outer_width, outer_height]) =
         (numbers(content), numbers(border));
-    Some([x, y, width, height, outer_width, outer_height])
+    let zoom = own.map_or(1.0, |own| own.style.zooms.effective.into());
+    Some([x, y, width, height, outer_width, outer_height].map(|length| length / zoom))
 }
 
 /// `margins` go round from the top, in pixels and then again in percent.

@@ -131,6 +131,7 @@ impl Scroll for Engine {
         };
         let target = tree.box_of(node).map(|id| {
             let now = tree[id].scroll_offset();
+            let [x, y] = [x, y].map(|given| Some(given? * tree[id].style.zooms.effective));
             let wanted = Point::new(along(x, now.x), along(y, now.y));
             (id, tree.snapped(id, wanted, relative.then_some(now)))
         });

@@ -10,7 +10,7 @@ use rvst_tree::atom;
 
 use super::{Builder, Entry};
 use crate::inline::{Piece, PieceKind, TextMode, is_space};
-use crate::tree::Role;
+use crate::tree::{Role, State};
 use crate::{BoxFlags, BoxId, BoxKind, LayoutBox, Paragraph};
 
 /// The style of an anonymous box. The one inside a fieldset takes over how that arranges its content.
@@ -19,6 +19,9 @@ pub(super) fn anonymous_style(parent: &LayoutBox, display: Display) -> Rc<Comput
     if parent.role == Role::Fieldset && matches!(display, Display::Flex | Display::Grid) {
         let own = Rc::make_mut(&mut style);
         (own.flex, own.grid) = (parent.style.flex.clone(), parent.style.grid.clone());
+    }
+    if parent.style.boxes.display == Display::Ruby && display == Display::InlineBlock {
+        super::ruby::style_pair(Rc::make_mut(&mut style));
     }
     style
 }
@@ -70,6 +73,10 @@ impl Builder<'_> {
         }
         if !own.is(BoxFlags::OUT_OF_FLOW) {
             own.container = parent;
+        }
+        if own.has(State::TURNS) {
+            own.state -= State::TURNS;
+            self.restate(child);
         }
         self.tree[parent].children.push(child);
     }

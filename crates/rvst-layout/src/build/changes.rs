@@ -59,6 +59,13 @@ impl Builder<'_> {
         };
         if restyled.iter().any(is_shallow) {
             self.style_viewport();
+            let root = self.document.root_element();
+            let is_outdated = |&root: &NodeId| {
+                self.tree
+                    .box_of(root)
+                    .is_some_and(|id| self.tree[id].mode != self.tree[BoxId::ROOT].mode)
+            };
+            root.filter(is_outdated).into_iter().for_each(|root| self.replace_box(root));
         }
     }
 
@@ -136,6 +143,7 @@ impl Builder<'_> {
         let Some(new) = self.document.text(node) else { return };
         let has_content = |data: &str| !data.bytes().all(is_space);
         if let Some(block) = self.tree.block_of_text(node).filter(|_| has_content(new))
+            && !self.tree[block].has(State::STYLES_FIRST_LINE | State::ON_FIRST_LINE)
             && let Some(paragraph) = &mut self.tree[block].paragraph
             && let Some(piece) =
                 paragraph.pieces.iter_mut().find(|piece| piece.text_node() == Some(node))
@@ -185,7 +193,11 @@ impl Builder<'_> {
     /// Queues the nearest box that can rebuild its children alone.
     fn rebuild_inside(&mut self, id: BoxId) {
         let tree = &*self.tree;
-        let can = |&each: &BoxId| tree[each].is_principal() && tree[each].kind != BoxKind::Inline;
+        let can = |&each: &BoxId| {
+            tree[each].is_principal()
+                && tree[each].kind != BoxKind::Inline
+                && !tree[each].has(State::ON_FIRST_LINE)
+        };
         let found = tree.ancestry(id).find(can);
         let has_boxes =
             |&it: &BoxId| tree[it].kind != BoxKind::Replaced || !tree[it].children.is_empty();
@@ -248,6 +260,11 @@ impl Builder<'_> {
                 self.replace_box(body);
             }
         } else if let Some(id) = id {
+            if damage > Damage::None
+                && self.tree[id].has(State::STYLES_FIRST_LINE | State::ON_FIRST_LINE)
+            {
+                self.rebuild_inside(id);
+            }
             self.restyle(id, style.clone(), damage);
             if let Some(backdrop) =
                 self.tree.pseudo_box(node, Pseudo::Backdrop).filter(|_| has_top_layer)
@@ -336,7 +353,10 @@ impl Builder<'_> {
     /// Restyles a child if it is anonymous or a pseudo-element.
     fn restyle_generated(&mut self, parent: BoxId, id: BoxId, damage: Damage) {
         let own = &self.tree[id];
-        if own.is_principal() || own.parent != Some(parent) {
+        if own.is_principal()
+            || own.parent != Some(parent)
+            || own.pseudo == Some(Pseudo::FirstLetter)
+        {
             return;
         }
         let style = match own.pseudo.filter(|_| !own.is(BoxFlags::ANONYMOUS)) {

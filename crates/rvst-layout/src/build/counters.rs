@@ -6,9 +6,9 @@ use rvst_style::values::{Content, ContentItem, CounterChange, Display, Name};
 use rvst_style::{ComputedStyle, Pseudo};
 use rvst_tree::atom;
 
+use super::Builder;
 use super::elements::integer;
 use super::generated::text_runs;
-use super::{Builder, counter_styles};
 use crate::inline::PieceKind;
 use crate::tree::{Role, State};
 use crate::{BoxFlags, BoxId};
@@ -74,16 +74,11 @@ impl Scope {
     fn text_of(&mut self, item: &ContentItem, style: &ComputedStyle) -> String {
         match item {
             ContentItem::Text(text) => text.to_string(),
-            ContentItem::Counter { name, style } => {
-                counter_styles::format(self.innermost(name).value, style)
-            }
+            ContentItem::Counter { name, style } => style.format(self.innermost(name).value),
             ContentItem::Counters { name, separator, style } => {
                 self.innermost(name);
                 let named = self.counters.iter().filter(|each| each.name == *name);
-                named
-                    .map(|each| counter_styles::format(each.value, style))
-                    .collect::<Vec<_>>()
-                    .join(separator)
+                named.map(|each| style.format(each.value)).collect::<Vec<_>>().join(separator)
             }
             ContentItem::OpenQuote | ContentItem::NoOpenQuote => {
                 let mark = (*item == ContentItem::OpenQuote).then(|| self.quote(style, true));
@@ -189,12 +184,7 @@ impl Builder<'_> {
                 .map(|run| run.iter().map(|item| scope.text_of(item, &style)).collect())
                 .collect(),
             _ if self.tree[id].pseudo == Some(Pseudo::Marker) => {
-                vec![
-                    counter_styles::format(
-                        scope.innermost(LIST_ITEM).value,
-                        &style.text.list_style_type,
-                    ) + ". ",
-                ]
+                vec![style.text.list_style_type.marker(scope.innermost(LIST_ITEM).value)]
             }
             _ => return,
         };

@@ -5,11 +5,11 @@
 use std::rc::Rc;
 
 use rvst_core::NodeId;
-use rvst_style::ComputedStyle;
 use rvst_style::values::{
     AlignKeyword, Appearance, BorderCollapse, BoxOrient, Contain, ContainerType, Display, Float,
     Overflow, Position,
 };
+use rvst_style::{ComputedStyle, Pseudo};
 use rvst_tree::{Atom, Element, Namespace, atom};
 
 use super::Builder;
@@ -17,6 +17,8 @@ use crate::scroll::StyledBars;
 use crate::tree::{Role, State};
 use crate::{BoxFlags, BoxId, BoxKind, LayoutBox};
 
+/// Where the bridge puts the id of the element that opened a popover. No real name has a space.
+const INVOKER: &str = " invoker";
 const MAX_COLUMN_SPAN: i32 = 1000;
 const MAX_ROW_SPAN: i32 = 65_534;
 
@@ -135,7 +137,7 @@ fn kind_of(style: &ComputedStyle, role: Role) -> BoxKind {
             BoxKind::Flex
         }
         _ if matches!(role, Role::Button | Role::Fieldset | Role::BareCheckable) => BoxKind::Block,
-        Inline | Contents => BoxKind::Inline,
+        Inline | Contents | Ruby => BoxKind::Inline,
         Table | InlineTable => BoxKind::Table,
         TableRowGroup | TableHeaderGroup | TableFooterGroup => BoxKind::RowGroup,
         TableRow => BoxKind::Row,
@@ -186,6 +188,7 @@ impl LayoutBox {
         new.state.set(State::CONTAINS_ABSOLUTE, contains_absolute);
         let is_container = new.kind == BoxKind::Block && matches!(role, Role::Plain | Role::List);
         new.state.set(State::HAS_COLUMNS, is_container && style.has_columns());
+        new.state.set(State::ANCHORED, style.is_anchored());
         new.update_style_flags();
         new
     }
@@ -201,7 +204,7 @@ impl LayoutBox {
             && !self
                 .is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW | BoxFlags::ITEM | BoxFlags::SCROLLS)
             && !self.is(BoxFlags::OUTSIDE_MARKER | BoxFlags::LEGEND)
-            && !self.has(State::HAS_COLUMNS)
+            && !self.has(State::HAS_COLUMNS | State::TURNS)
             && !style.containment().intersects(Contain::LAYOUT | Contain::PAINT)
             && style.boxes.container_type == ContainerType::Normal
             && style.flex.align_content.keyword == AlignKeyword::Normal
@@ -277,6 +280,19 @@ impl Builder<'_> {
             let rare = new.rare_mut();
             (rare.span, rare.has_spinner) = (Some((columns, 1)), true);
         }
+        if self.document.root_element() == Some(node) {
+            new.mode = self.tree[BoxId::ROOT].mode;
+        }
+        if self.document.top_layer().contains(&node) {
+            let rare = new.rare_mut();
+            rare.flat_parent = self.document.flat_parent(node);
+            rare.invoker =
+                element.attribute_named(INVOKER).and_then(|id| NodeId::new(id.parse().ok()?));
+        }
+        let has_first = [Pseudo::FirstLine, Pseudo::FirstLetter]
+            .iter()
+            .any(|&it| self.styles.pseudo_style(node, it).is_some());
+        new.state.set(State::STYLES_FIRST_LINE, has_first && new.kind == BoxKind::Block);
         let editable = element.attribute(&atom!("contenteditable"));
         new.state.set(
             State::EDITABLE,

@@ -72,6 +72,7 @@ fn marker_content(style: &ComputedStyle) -> Option<Entry> {
     let text = match (&style.content.content, &style.text.list_style_type) {
         (Content::None | Content::Items(_), _) | (_, ListStyleType::None) => return None,
         (_, ListStyleType::Text(text)) => text.clone(),
+        (_, ListStyleType::Defined(..)) => PENDING_COUNT.into(),
         (_, ListStyleType::Style(counter)) => {
             return Some(Entry::Symbol(match counter {
                 CounterStyle::Disc => Symbol::Disc,

@@ -3,11 +3,13 @@
 mod alt_text;
 mod anonymous;
 mod changes;
-mod counter_styles;
+
 mod counters;
 mod elements;
+mod first_line;
 mod generated;
 mod natural;
+mod ruby;
 mod viewport;
 
 use std::rc::Rc;
@@ -54,6 +56,8 @@ pub(crate) struct Builder<'a> {
     pub orphans: Vec<BoxId>,
     /// Whether something that counts came, went or moved.
     pub recount: bool,
+    /// The boxes with a `::first-line` or a `::first-letter` whose content has been built.
+    pub first_lines: Vec<BoxId>,
 }
 
 impl Builder<'_> {
@@ -74,6 +78,7 @@ impl Builder<'_> {
             self.tree.request(id, State::NEEDS_SUMMARY);
             self.tree.request(id, State::NEEDS_LAYOUT);
         }
+        self.style_first_lines();
         self.tree.update_summaries();
         if self.recount && self.tree[BoxId::ROOT].has(State::SHOWS_COUNT) {
             self.update_counters();
@@ -89,7 +94,10 @@ impl Builder<'_> {
                 continue;
             }
             own.parent = None;
-            if own.is_principal() && own.kind != BoxKind::Inline && !own.has(State::OUTDATED) {
+            if own.is_principal()
+                && own.kind != BoxKind::Inline
+                && !own.has(State::OUTDATED | State::ON_FIRST_LINE)
+            {
                 self.orphans.push(child);
             } else {
                 self.release_children(child);
@@ -110,6 +118,7 @@ impl Builder<'_> {
                 let mut entries = Vec::new();
                 self.collect_inside(node, &style, &mut entries);
                 self.fill(id, entries);
+                self.first_lines.extend(self.tree[id].has(State::STYLES_FIRST_LINE).then_some(id));
             }
         }
     }
@@ -182,6 +191,9 @@ impl Builder<'_> {
                     inside.push(Entry::Text(None, "\u{200B}".into()));
                 } else if !element.is_html(&atom!("br")) {
                     self.collect_inside(node, style, &mut inside);
+                }
+                if style.boxes.display == Display::Ruby {
+                    inside = self.pair_ruby(id, inside);
                 }
                 entries.push(Entry::Inline(id, inside));
             }

@@ -20,10 +20,19 @@ impl Builder<'_> {
         let boxes = &self.styles.style(root)?.boxes;
         let is_visible =
             (boxes.overflow_x, boxes.overflow_y) == (Overflow::Visible, Overflow::Visible);
+        self.propagating_body().filter(|_| is_visible).or(Some(root))
+    }
+
+    /// The body, unless containment keeps its properties from the viewport.
+    fn propagating_body(&self) -> Option<NodeId> {
+        let is_open = |node| {
+            self.styles.style(node).is_some_and(|style| {
+                style.containment().is_empty() && style.boxes.display != Display::None
+            })
+        };
         self.document
             .body()
-            .filter(|&body| is_visible && self.styles.style(body).is_some())
-            .or(Some(root))
+            .filter(|&body| is_open(body) && self.document.root_element().is_some_and(is_open))
     }
 
     /// Gives the viewport what it takes from the root element and the body.
@@ -45,12 +54,15 @@ impl Builder<'_> {
         (boxes.overflow_x, boxes.overflow_y) =
             (used(source.boxes.overflow_x), used(source.boxes.overflow_y));
         style.scroll = root_style.scroll.clone();
-        if let Some(body) = style_of(self.document.body()) {
-            Rc::make_mut(&mut style.text).direction = body.text.direction;
+        style.zooms = ComputedStyle::initial().zooms;
+        if let Some(body) = style_of(self.propagating_body()) {
+            let text = Rc::make_mut(&mut style.text);
+            (text.direction, text.writing_mode) = (body.text.direction, body.text.writing_mode);
         }
         let mut sources = self.document.body().into_iter().chain(root);
         let bars = sources.find_map(|source| StyledBars::new(self.styles, source, &style));
         let viewport = &mut self.tree[BoxId::ROOT];
+        viewport.mode = style.text.writing_mode;
         viewport.style = Rc::new(style);
         if viewport.set_styled_bars(bars, viewport.shown_bars()) {
             self.tree.request(BoxId::ROOT, State::NEEDS_LAYOUT);

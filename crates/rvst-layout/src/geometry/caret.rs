@@ -119,15 +119,18 @@ fn nearest_line_in_columns(lines: &[Line], point: Point) -> usize {
 
 impl LayoutBox {
     /// Its `rect`, or the part of that in the column that is nearest to a point beside it.
-    fn part_near(&self, point: Point) -> Rect {
+    fn part_near(&self, parent: &Self, point: Point) -> Rect {
         let parts = self.column_parts().iter().map(|part| part.shown.translate(self.rect.origin()));
         let away = |part: &Rect| distance(point.x, part.x, part.width);
-        parts.min_by(|a, b| away(a).total_cmp(&away(b))).unwrap_or(self.rect)
+        parts
+            .map(|part| parent.flow_rect(part))
+            .min_by(|a, b| away(a).total_cmp(&away(b)))
+            .unwrap_or(parent.flow_rect(self.rect))
     }
 }
 
 impl BoxTree {
-    /// Where a caret is drawn: a block, and a rectangle without width in its scrolled content.
+    /// Where a caret is drawn: a block, and a rectangle without width in the coordinates of its lines.
     pub fn caret_rect(
         &self,
         document: &Document,
@@ -183,7 +186,8 @@ impl BoxTree {
             return self.caret_rect(document, inside, is_end);
         }
         let block = self.block_around(own.container);
-        let rect = own.rect.translate(self.origin_in_paragraph(own.container));
+        let rect =
+            self[block].flow_rect(own.rect.translate(self.origin_in_paragraph(own.container)));
         Some((
             block,
             Rect {
@@ -196,7 +200,8 @@ impl BoxTree {
 
     fn caret_in_empty(&self, block: BoxId) -> Rect {
         let own = &self[block];
-        let (content, height) = (own.content_box(), (own.style.font.font_size * 1.17).round());
+        let (content, height) =
+            (own.flow_rect(own.content_box()), (own.style.font.font_size * 1.17).round());
         let y = content.y + ((own.style.line_height().unwrap_or(height) - height) / 2.0).floor();
         let x = content.x
             + (content.width - 1.0).max(0.0) * alignment_share(&own.style, own.is_rtl(), true);
@@ -228,7 +233,7 @@ impl BoxTree {
     /// The position in a box that is nearest to a point of the viewport.
     pub fn position_at(&self, document: &Document, within: BoxId, point: Point) -> Option<Caret> {
         let block = self.block_around(within);
-        let local = self.content_to_viewport(block).inverse()
+        let local = self.lines_to_viewport(block).inverse()
             * peniko::kurbo::Point::new(f64::from(point.x), f64::from(point.y));
         let local = Point::new(local.x as f32, local.y as f32);
         let own = &self[block];
@@ -245,16 +250,18 @@ impl BoxTree {
         let mut children: Vec<BoxId> = own.children.iter().filter(is_candidate).copied().collect();
         let has_columns = own.has(State::HAS_COLUMNS) || !own.column_parts().is_empty();
         let away = |child: BoxId| {
-            let Rect { x, y, width, height } = self[child].part_near(local);
+            let Rect { x, y, width, height } = self[child].part_near(own, local);
             let (across, down) = (distance(local.x, x, width), distance(local.y, y, height));
             if has_columns { (across, down) } else { (down, across) }
         };
         children
             .sort_by(|&a, &b| away(a).partial_cmp(&away(b)).unwrap_or(std::cmp::Ordering::Equal));
         let inside = children.into_iter().find_map(|child| match self[child].kind {
-            BoxKind::Replaced => {
-                beside(document, self[child].node, local.x > self[child].rect.center().x)
-            }
+            BoxKind::Replaced => beside(
+                document,
+                self[child].node,
+                local.x > own.flow_rect(self[child].rect).center().x,
+            ),
             _ => self.position_at(document, child, point),
         });
         let is_empty = own.children.is_empty() && own.is_principal() && own.rect.height > 0.0;

@@ -35,16 +35,24 @@ impl BoxTree {
         own.rect.origin() + self.sticky_offset(id) - self[own.container].scroll_offset()
     }
 
-    /// Maps the box's own coordinates to the viewport's.
+    /// Maps the box's own coordinates to the viewport's. Under perspective that is exact only at its
+    /// middle, unlike [`Self::rect_in_viewport`].
     pub fn to_viewport(&self, id: BoxId) -> Affine {
-        std::iter::once(id).chain(self.containers(id)).fold(Affine::IDENTITY, |inner, each| {
-            let Point { x, y } = self.offset_in_container(each);
-            let transformed = self[each].transform().map_or(inner, |own| own * inner);
-            transformed.then_translate((f64::from(x), f64::from(y)).into())
-        })
+        let (projection, middle) =
+            (self.projection_to(id, BoxId::ROOT), self[id].border_box().center());
+        Affine::new(
+            projection
+                .as_affine()
+                .unwrap_or_else(|| projection.tangent_at(middle.x.into(), middle.y.into())),
+        )
     }
 
-    /// Maps the coordinates of the box's scrolled content, its paragraph's too, to the viewport's.
+    /// Maps the coordinates of the box's paragraph to the viewport's.
+    pub fn lines_to_viewport(&self, id: BoxId) -> Affine {
+        self.content_to_viewport(id) * self[id].line_transform()
+    }
+
+    /// Maps the coordinates of the box's scrolled content to the viewport's.
     pub fn content_to_viewport(&self, id: BoxId) -> Affine {
         let Point { x, y } = self[id].scroll_offset();
         self.to_viewport(id).pre_translate((f64::from(-x), f64::from(-y)).into())
@@ -63,7 +71,10 @@ impl BoxTree {
             return Point::ZERO;
         }
         let scroller = self.scroller_of(id);
-        let port = self[scroller].content_box().translate(self[scroller].scroll_offset());
+        let is_fixed =
+            scroller == BoxId::ROOT && self.containers(id).any(|it| self.is_fixed_to_viewport(it));
+        let scrolled = if is_fixed { Point::ZERO } else { self[scroller].scroll_offset() };
+        let port = self[scroller].content_box().translate(scrolled);
         let mut place = own.rect;
         for each in self.containers(id).take_while(|&each| each != scroller) {
             place = place.translate(self[each].rect.origin());

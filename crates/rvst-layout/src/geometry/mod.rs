@@ -6,7 +6,9 @@ mod mapping;
 mod metrics;
 mod rects;
 mod selection;
+mod transforms;
 
 pub use caret::Caret;
 pub use mapping::transform_rect;
 pub use selection::{DomPosition, Selection};
+pub use transforms::{Plane, project_rect};

@@ -5,6 +5,7 @@ use std::ops::Range;
 use rvst_core::{NodeId, Point, Rect};
 
 use super::transform_rect;
+use crate::inline::PieceKind;
 use crate::tree::Role;
 use crate::{BoxFlags, BoxId, BoxKind, BoxTree, FragmentKind};
 
@@ -24,10 +25,12 @@ impl BoxTree {
     /// The fragments of an inline box, relative to its own corner.
     pub(crate) fn inline_rects(&self, id: BoxId) -> Vec<Rect> {
         let own = &self[id];
-        let Some(paragraph) = &self[self.block_around(id)].paragraph else { return Vec::new() };
+        let block = &self[self.block_around(id)];
+        let Some(paragraph) = &block.paragraph else { return Vec::new() };
         let origin = self.origin_in_paragraph(id);
         let mut rects = Vec::new();
-        for line in paragraph.lines_between(origin.y, origin.y + own.rect.height) {
+        let bounds = block.flow_rect(own.border_box().translate(origin));
+        for line in paragraph.lines_between(bounds.y, bounds.bottom()) {
             for fragment in paragraph.fragments_of(line) {
                 let other = &self[fragment.owner];
                 match fragment.kind {
@@ -49,15 +52,24 @@ impl BoxTree {
                 }
             }
         }
-        rects.into_iter().map(|rect| rect.translate(Point::ZERO - origin)).collect()
+        rects
+            .into_iter()
+            .map(|rect| block.physical_rect(rect).translate(Point::ZERO - origin))
+            .collect()
     }
 
     /// The containing block that an inline box makes: from its first fragment to its last.
     pub(crate) fn inline_containing_rect(&self, id: BoxId) -> Rect {
         let own = &self[id];
-        let mut rects = self.inline_rects(id);
+        let mut rects: Vec<_> =
+            self.inline_rects(id).into_iter().map(|it| own.flow_rect(it)).collect();
         rects.retain(|rect| rect.height > 0.0);
-        let (Some(first), Some(last)) = (rects.first(), rects.last()) else {
+        // Text that runs both ways may part the box on one line.
+        let on_line =
+            |end: &Rect| rects.iter().copied().filter(|it| it.y == end.y).reduce(Rect::union);
+        let (Some(first), Some(last)) =
+            (rects.first().and_then(on_line), rects.last().and_then(on_line))
+        else {
             return own.padding_box();
         };
         let (left, right) = if own.is_rtl() {
@@ -65,7 +77,7 @@ impl BoxTree {
         } else {
             (first.x, last.right())
         };
-        Rect::from_edges(left, first.y, right, last.bottom()).inset(own.border)
+        own.physical_rect(Rect::from_edges(left, first.y, right, last.bottom())).inset(own.border)
     }
 
     /// What `getClientRects` gives for a box.
@@ -76,14 +88,14 @@ impl BoxTree {
             [] => vec![own.border_box()],
             parts => parts.iter().map(|part| part.shown).collect(),
         };
-        let transform = self.to_viewport(id);
-        rects.into_iter().map(|rect| transform_rect(transform, rect)).collect()
+        let projection = self.projection_to(id, BoxId::ROOT);
+        rects.into_iter().map(|rect| super::project_rect(projection, rect)).collect()
     }
 
     /// What `getBoundingClientRect` gives for an element; none if it has no box.
     pub fn bounding_rect(&self, element: NodeId) -> Option<Rect> {
         let id = self.box_of(element)?;
-        Some(transform_rect(self.to_viewport(id), self[id].border_box()))
+        Some(self.rect_in_viewport(id, self[id].border_box()))
     }
 
     /// The rectangles of a range of a text node, in UTF-16 units: one for each line or direction.
@@ -96,8 +108,8 @@ impl BoxTree {
         let first = paragraph.lines.partition_point(|line| line.text.end < wanted.start);
         let lines =
             paragraph.lines[first..].iter().take_while(|line| line.text.start <= wanted.end);
-        let transform = self.content_to_viewport(block);
-        let mut rects = Vec::new();
+        let transform = self.lines_to_viewport(block);
+        let mut rects = Vec::from_iter(self.first_letter_rect(block, piece, &range));
         for line in lines {
             let mut last: Option<(Rect, u32, bool)> = None;
             for fragment in paragraph.fragments_of(line) {
@@ -126,6 +138,20 @@ impl BoxTree {
             }
         }
         rects
+    }
+
+    /// Where `::first-letter` shows the start of a text, if a range takes that in.
+    fn first_letter_rect(&self, block: BoxId, piece: u32, range: &Range<u32>) -> Option<Rect> {
+        let pieces = &self[block].paragraph.as_ref()?.pieces;
+        let PieceKind::Text { data, mode, .. } = &pieces[piece as usize].kind else { return None };
+        let end = data.get(..mode.skipped as usize)?.encode_utf16().count() as u32;
+        (range.start < end.min(range.end)).then_some(())?;
+        let letter = pieces[piece as usize - 1].owner;
+        let holder = self.block_around(letter);
+        let is_letter =
+            |it: &&crate::Fragment| it.owner == letter && matches!(it.kind, FragmentKind::Text(_));
+        let fragment = self[holder].paragraph.as_ref()?.fragments.iter().find(is_letter)?;
+        Some(transform_rect(self.lines_to_viewport(holder), fragment.rect))
     }
 
     /// The bounds of all the text of a text node.

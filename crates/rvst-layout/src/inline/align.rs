@@ -3,7 +3,7 @@
 //! <https://drafts.csswg.org/css2/#line-height>
 
 use rvst_core::{Point, Sides};
-use rvst_style::values::{VerticalAlign, VerticalKeyword};
+use rvst_style::values::{VerticalAlign, VerticalKeyword, WritingMode};
 use rvst_text::FontMetrics;
 
 use super::metrics::{Extent, strut};
@@ -17,6 +17,8 @@ pub(super) struct LineMember {
     /// Its parent's index, which is lower than its own.
     pub parent: usize,
     pub font: FontMetrics,
+    /// From the top of its text to the baseline that glyphs stand on.
+    pub ascent: f32,
     /// What it takes of the line; after alignment, together with all that is inside it.
     pub extent: Extent,
     /// After alignment, from the top of the line to its baseline.
@@ -45,16 +47,22 @@ fn aligns_to_top(align: &VerticalAlign) -> Option<bool> {
 fn baseline_shift(tree: &BoxTree, own: &LineMember, parent: &LineMember) -> f32 {
     let style = &tree[own.id].style;
     let em = tree[parent.id].style.font.font_size;
+    let is_flipped = style.text.writing_mode == WritingMode::VerticalLr;
+    let under = if is_flipped { -1.0 } else { 1.0 };
     match &style.boxes.vertical_align {
-        VerticalAlign::Length(length) => -resolve(length, strut(style, &own.font).height()),
-        VerticalAlign::Keyword(keyword) => match keyword {
-            VerticalKeyword::Sub => snap(em / 5.0) + 1.0,
-            VerticalKeyword::Super => -snap(em / 3.0) - 1.0,
-            VerticalKeyword::TextTop => own.extent.above - parent.font.ascent,
-            VerticalKeyword::TextBottom => parent.font.descent - own.extent.below,
-            VerticalKeyword::Middle => {
+        VerticalAlign::Length(length) => -under * resolve(length, strut(style, &own.font).height()),
+        VerticalAlign::Keyword(keyword) => match (keyword, is_flipped) {
+            (VerticalKeyword::Sub, _) => under * (snap(em / 5.0) + 1.0),
+            (VerticalKeyword::Super, _) => -under * (snap(em / 3.0) + 1.0),
+            (VerticalKeyword::TextTop, false) | (VerticalKeyword::TextBottom, true) => {
+                own.extent.above - parent.font.ascent
+            }
+            (VerticalKeyword::TextTop | VerticalKeyword::TextBottom, _) => {
+                parent.font.descent - own.extent.below
+            }
+            (VerticalKeyword::Middle, _) => {
                 snap((own.extent.above - own.extent.below) / 2.0)
-                    - snap_near(parent.font.x_height / 2.0)
+                    - under * snap_near(parent.font.x_height / 2.0)
             }
             _ => 0.0,
         },
@@ -63,7 +71,10 @@ fn baseline_shift(tree: &BoxTree, own: &LineMember, parent: &LineMember) -> f32 
 
 /// Gives every member its baseline, and returns the height of the line.
 pub(super) fn align(tree: &BoxTree, members: &mut [LineMember]) -> f32 {
-    let edge_of = |member: &LineMember| aligns_to_top(&tree[member.id].style.boxes.vertical_align);
+    let is_flipped = tree[members[0].id].mode == WritingMode::VerticalLr;
+    let edge_of = |member: &LineMember| {
+        Some(aligns_to_top(&tree[member.id].style.boxes.vertical_align)? != is_flipped)
+    };
     for index in (1..members.len()).rev() {
         let own = members[index];
         if edge_of(&own).is_none() {

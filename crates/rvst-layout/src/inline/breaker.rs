@@ -42,7 +42,7 @@ pub(super) struct Advance {
     /// For a tab, the distance between stops.
     pub width: f32,
     /// For an atomic box, from the top of its margin box to its baseline. For a tab, the least that
-    /// it advances.
+    /// it advances. For an edge, the box's other edge.
     pub extra: f32,
 }
 

@@ -63,6 +63,38 @@ pub(crate) fn alignment_share(style: &ComputedStyle, rtl: bool, is_last: bool) -
     }
 }
 
+/// Puts the spaces at the end of a line at the paragraph's own level.
+///
+/// <https://www.unicode.org/reports/tr9/#L1>
+fn reset_hanging_levels(paragraph: &Paragraph, draft: &mut LineBuilder) {
+    let level = u8::from(paragraph.rtl);
+    for index in (0..draft.leaves.len()).rev() {
+        let leaf = &mut draft.leaves[index];
+        if matches!(leaf.kind, ItemKind::Atomic | ItemKind::Symbol) {
+            return;
+        }
+        let text = &paragraph.text()[leaf.range.start as usize..leaf.range.end as usize];
+        let end = leaf.range.start + text.trim_end_matches(' ').len() as u32;
+        if leaf.kind != ItemKind::Text || end == leaf.range.start {
+            leaf.level = level;
+            continue;
+        }
+        if end < leaf.range.end && leaf.level != level {
+            let width = paragraph.items[leaf.item].width_of(leaf.range.start..end);
+            let spaces = Leaf {
+                range: end..leaf.range.end,
+                level,
+                width: leaf.width - width,
+                gaps: 0,
+                ..*leaf
+            };
+            (leaf.range.end, leaf.width) = (end, width);
+            draft.leaves.insert(index + 1, spaces);
+        }
+        return;
+    }
+}
+
 fn used_alignment(style: &ComputedStyle, is_last: bool) -> TextAlign {
     match style.text.text_align_last {
         _ if !is_last => style.text.text_align,
@@ -109,6 +141,9 @@ impl Solver<'_> {
         let (left, width) =
             (if paragraph.rtl { left } else { left + plan.indent }, width - plan.indent);
         if draft.leaves.iter().any(|leaf| leaf.level > 0) {
+            if hanging > 0.0 {
+                reset_hanging_levels(paragraph, &mut draft);
+            }
             let levels: Vec<u8> = draft.leaves.iter().map(|leaf| leaf.level).collect();
             draft.leaves = visual_order(&levels)
                 .into_iter()
@@ -133,6 +168,7 @@ impl Solver<'_> {
         );
         paragraph.lines.push(Line {
             rect,
+            baseline: draft.members[0].baseline,
             fragments: first..paragraph.fragments.len() as u32,
             text,
         });
@@ -142,6 +178,7 @@ impl Solver<'_> {
     fn member(&mut self, flow: &Flow<'_>, id: BoxId, parent: Option<(usize, Point)>) -> LineMember {
         let style = self.tree[id].style.clone();
         let font = self.font(&style).metrics;
+        let (ascent, font) = (font.ascent, super::oriented(&style, font));
         let own = &self.tree[id];
         let (margin, border, padding) = (own.margin, own.border, own.padding);
         let edges = Sides {
@@ -159,6 +196,7 @@ impl Solver<'_> {
             id,
             parent,
             font,
+            ascent,
             extent,
             baseline: 0.0,
             offset,
@@ -257,7 +295,7 @@ impl Solver<'_> {
         for (face, _) in shaped
             .runs((leaf.range.start - item.base) as usize..(leaf.range.end - item.base) as usize)
         {
-            member.extent.include(strut(style, &face.metrics));
+            member.extent.include(strut(style, &super::oriented(style, face.metrics)));
         }
     }
 

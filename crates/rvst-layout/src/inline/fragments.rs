@@ -148,7 +148,7 @@ impl Solver<'_> {
                 let (shaped, range, ascent) =
                     (item.shaped.clone(), leaf.range.clone(), member.font.ascent);
                 let text = TextFragment {
-                    ascent,
+                    ascent: member.ascent,
                     shaped,
                     range,
                     base: item.base,
@@ -194,6 +194,8 @@ impl Solver<'_> {
                     false => Rect::new(flow.left, pen.y + below, flow.basis.width, 0.0),
                 };
                 self.tree[owner].rare_mut().static_position = area.translate(member.offset);
+                self.tree[owner].rare_mut().static_is_reversed = area.width == 0.0
+                    && rtl != self.tree[self.tree[owner].parent.unwrap_or(flow.id)].is_rtl();
                 return;
             }
             _ => return,
@@ -207,8 +209,12 @@ impl Solver<'_> {
         let style = self.tree[owner].style.clone();
         let font = self.font(&style);
         let (shaped, ascent) = (self.text.shape(&font, text, false), font.metrics.ascent);
-        let rect =
-            Rect::new(at.x, at.y - ascent, snap_up(shaped.width()), ascent + font.metrics.descent);
+        let rect = Rect::new(
+            at.x,
+            at.y - super::oriented(&style, font.metrics).ascent,
+            snap_up(shaped.width()),
+            ascent + font.metrics.descent,
+        );
         let range = 0..text.len() as u32;
         let text = TextFragment {
             ascent,

@@ -24,6 +24,7 @@ fn label<'a>(paragraph: &'a Paragraph, block: BoxId, style: &ComputedStyle) -> O
     let is_plain = item.kind == ItemKind::Text
         && item.level == 0
         && !paragraph.rtl
+        && !style.text.writing_mode.is_vertical()
         && paragraph.owner_of(item) == block
         && item.range == (0..text.len() as u32)
         && !text.ends_with(' ')
@@ -37,6 +38,7 @@ impl Solver<'_> {
     /// The intrinsic widths of a label.
     pub(super) fn label_widths(&mut self, block: BoxId, paragraph: &Paragraph) -> Option<Widths> {
         let style = &self.tree[block].style;
+        self.tree[block].first_line_style().is_none().then_some(())?;
         let (item, text) = (label(paragraph, block, style)?, paragraph.text());
         let max = item.width_of(item.range.clone()).max(0.0);
         if !wraps(style) {
@@ -68,6 +70,7 @@ impl Solver<'_> {
         let style = &self.tree[flow.id].style;
         let is_free = flow.around.floats.count() == 0
             && flow.around.clamp.is_none()
+            && self.tree[flow.id].first_line_style().is_none()
             && style.text.text_align_last == TextAlignLast::Auto;
         let Some(item) = label(paragraph, flow.id, style).filter(|_| is_free) else { return false };
         let top = flow.next_y();
@@ -75,7 +78,7 @@ impl Solver<'_> {
         if width <= 0.0 || width > band.width() {
             return false;
         }
-        let font = self.scratch.fonts.get(&style.font, self.text).metrics;
+        let font = self.scratch.fonts.get(style, self.text).metrics;
         let mut extent = strut(style, &font);
         if let Some(shaped) = item.shaped.as_ref().filter(|_| style.line_height().is_none()) {
             shaped.faces.iter().for_each(|(_, face)| extent.include(strut(style, &face.metrics)));
@@ -96,7 +99,12 @@ impl Solver<'_> {
         let reach = (line.y - rect.y).max(rect.bottom() - line.bottom());
         paragraph.overhang = (style.font.font_size / 2.0 + reach).max(0.0);
         paragraph.fragments.push(Fragment { owner: flow.id, rect, kind: FragmentKind::Text(text) });
-        paragraph.lines.push(Line { rect: line, fragments: 0..1, text: range });
+        paragraph.lines.push(Line {
+            rect: line,
+            baseline: extent.above,
+            fragments: 0..1,
+            text: range,
+        });
         flow.settle_margins();
         flow.add_baselines(Some(baseline), Some(baseline));
         flow.cursor = line.bottom();

@@ -8,6 +8,8 @@ use rvst_style::values::{Clear, TextOverflow, TextWrapStyle, UnicodeBidi};
 
 use super::breaker::{Ending, LineEnd, Position};
 use super::compose::LineInput;
+use super::metrics::Extent;
+use super::prepare::is_on_baseline;
 use super::widths::Measures;
 use super::{Fragment, FragmentKind, ItemKind, Line, Paragraph, PieceKind};
 use crate::solve::{
@@ -27,8 +29,8 @@ struct Progress {
     indent: f32,
     /// The first item that may be a float and has not been placed.
     next_float: usize,
-    /// The height of a line of plain text, for telling which floats are beside a line.
-    line_height: f32,
+    /// That of a line of plain text, for telling which floats are beside a line.
+    strut: Extent,
     /// The width that lines are broken at, where that is less than their room.
     limit: f32,
 }
@@ -39,7 +41,7 @@ impl Solver<'_> {
         self.prepare(flow.id, &mut paragraph);
         paragraph.lines.clear();
         paragraph.fragments.clear();
-        paragraph.is_in_columns = false;
+        (paragraph.is_in_columns, paragraph.first_line_end) = (false, 0);
         if !self.lay_out_label(flow, &mut paragraph) {
             self.lay_out_lines(flow, &mut paragraph);
         }
@@ -49,20 +51,21 @@ impl Solver<'_> {
     fn lay_out_lines(&mut self, flow: &mut Flow<'_>, paragraph: &mut Paragraph) {
         let mut measures = self.measures(flow.id, paragraph, flow.basis.width);
         self.size_inline_boxes(flow, paragraph, &mut measures);
-        let (indent, line_height) =
-            (self.indent(flow.id, flow.basis.width), self.line_height(flow.id));
+        let (indent, style) =
+            (self.indent(flow.id, flow.basis.width), self.tree[flow.id].style.clone());
+        let strut = super::strut(&style, &self.line_metrics(&style));
         let mut progress = Progress {
             measures,
             start: Position::default(),
             indent,
             next_float: 0,
-            line_height,
+            strut,
             limit: f32::INFINITY,
         };
         if self.tree[flow.id].style.text.text_wrap_style == TextWrapStyle::Balance {
             progress.limit = self.balanced_width(paragraph, &progress, flow.basis.width);
         }
-        let mut open = Vec::new();
+        let (mut open, mut usual) = (Vec::new(), self.begin_first_line(flow.id, paragraph));
         while let Some(item) = paragraph.items.get(progress.start.item) {
             if item.kind == ItemKind::Block {
                 self.add_block_line(flow, paragraph, progress.start.item);
@@ -70,7 +73,13 @@ impl Solver<'_> {
             } else {
                 self.add_line(flow, paragraph, &mut progress, &mut open);
             }
+            if usual.is_some() && paragraph.lines.last().is_some_and(|line| line.rect.height > 0.0)
+            {
+                paragraph.first_line_end = paragraph.fragments.len() as u32;
+                self.end_first_line(flow.id, paragraph, usual.take());
+            }
         }
+        self.end_first_line(flow.id, paragraph, usual);
         self.bound_inline_boxes(flow.id, paragraph);
     }
 
@@ -105,9 +114,13 @@ impl Solver<'_> {
                     self.tree[id].margin = margin;
                     self.tree[id].flags -= BoxFlags::CLAMPED_AWAY;
                     advance.width = width + across(margin);
-                    advance.extra = self
-                        .atomic_baseline(id, &outcome)
-                        .map_or(outcome.height + down(margin), |own| own + margin.top);
+                    advance.extra = self.atomic_baseline(id, &outcome).map_or(
+                        super::synthesized_baseline(
+                            &self.tree[flow.id].style,
+                            outcome.height + down(margin),
+                        ),
+                        |own| own + margin.top,
+                    );
                 }
                 ItemKind::Float => advance.width = self.size_float(flow, id),
                 _ => {}
@@ -119,6 +132,10 @@ impl Solver<'_> {
     fn atomic_baseline(&self, id: BoxId, outcome: &LayoutOutput) -> Option<f32> {
         let own = &self.tree[id];
         match (own.role, own.kind) {
+            _ if own.is_orthogonal() || (own.view.is_vertical() && own.role == Role::Checkable) => {
+                None
+            }
+            _ if own.is_ruby_pair() && !own.has_annotation_first() => outcome.first_baseline,
             (Role::Checkable | Role::Slider, _) => Some(outcome.height),
             (Role::Gauge, _) => None,
             (Role::Button, _) => outcome
@@ -169,12 +186,19 @@ impl Solver<'_> {
     fn add_block_line(&mut self, flow: &mut Flow<'_>, paragraph: &mut Paragraph, index: usize) {
         let item = &paragraph.items[index];
         let (owner, text) = (paragraph.owner_of(item), item.range.clone());
-        let top = self.place_block(flow, owner);
+        let mut corner = Point::new(flow.left, self.place_block(flow, owner));
+        let inlines = self.tree.ancestry(owner).skip(1).take_while(|&each| each != flow.id);
+        for inline in inlines.collect::<Vec<_>>() {
+            let offset = self.relative_offset(inline, flow.basis, flow.rtl);
+            self.place(owner, self.tree[owner].rect.origin() + offset);
+            corner = corner + offset;
+        }
         let (rect, first) = (self.tree[owner].rect, paragraph.fragments.len() as u32);
         paragraph.fragments.push(Fragment { owner, rect, kind: FragmentKind::Atomic });
         paragraph.lines.push(Line {
-            rect: Rect::new(flow.left, top, flow.basis.width, rect.height),
+            rect: Rect::new(corner.x, corner.y, flow.basis.width, rect.height),
             fragments: first..first + 1,
+            baseline: rect.height,
             text,
         });
     }
@@ -186,9 +210,9 @@ impl Solver<'_> {
         paragraph: &mut Paragraph,
         progress: &mut Progress,
     ) -> (LineEnd, Rect) {
-        let mut y = flow.next_y();
+        let (mut y, mut height) = (flow.next_y(), progress.strut.height());
         loop {
-            let band = flow.band(y, progress.line_height);
+            let band = flow.line_band(y, height);
             let room = Rect::new(band.left, y, band.width().max(0.0), 0.0);
             let end = self.break_line(
                 paragraph,
@@ -206,6 +230,25 @@ impl Solver<'_> {
                 {
                     self.place_float(flow, paragraph.owner_of(&paragraph.items[index]), y);
                     progress.next_float = index + 1;
+                    continue;
+                }
+            }
+            // A tall box on the line may reach down beside other floats.
+            if flow.around.floats.count() > 0 {
+                let mut extent = progress.strut;
+                for index in (progress.start.item..end.next.item)
+                    .filter(|&at| paragraph.items[at].kind == ItemKind::Atomic)
+                {
+                    let (own, above) = (
+                        &self.tree[paragraph.owner_of(&paragraph.items[index])],
+                        progress.measures.advances[index].extra,
+                    );
+                    let tall = own.rect.height + down(own.margin);
+                    let above = if is_on_baseline(&own.style) { above } else { extent.above };
+                    extent.include(Extent { above, below: tall - above });
+                }
+                if extent.height() > height {
+                    height = extent.height();
                     continue;
                 }
             }

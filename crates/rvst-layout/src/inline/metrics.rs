@@ -4,6 +4,7 @@
 
 use rvst_core::Rect;
 use rvst_style::ComputedStyle;
+use rvst_style::values::WritingMode;
 use rvst_text::FontMetrics;
 
 use super::Symbol;
@@ -33,7 +34,12 @@ impl Extent {
 /// A font's ascent and descent with the leading around them. The odd half pixel goes below.
 pub(crate) fn strut(style: &ComputedStyle, font: &FontMetrics) -> Extent {
     let height = snap_near(style.line_height().unwrap_or(font.line_height()));
-    let above = (font.ascent + (height - font.ascent - font.descent) / 2.0).floor();
+    let above = font.ascent + (height - font.ascent - font.descent) / 2.0;
+    let above = if style.text.writing_mode == WritingMode::VerticalLr {
+        height - (height - above).floor()
+    } else {
+        above.floor()
+    };
     Extent { above, below: height - above }
 }
 
@@ -59,5 +65,31 @@ pub(super) fn bullet(
     match is_outside {
         true => (body + OUTSIDE_GAP, Rect::new(1.0, top, size, size)),
         false => (size + 1.0 + snap(em), Rect::new(0.0, top, size, size)),
+    }
+}
+
+/// A font's measures as a line in this style has them: around the central baseline where text may
+/// stand upright, and with the over side last in `vertical-lr`.
+///
+/// <https://drafts.csswg.org/css-writing-modes-4/#inline-alignment>
+#[inline]
+pub(crate) fn oriented(style: &ComputedStyle, mut font: FontMetrics) -> FontMetrics {
+    if style.text_orientation().is_some() {
+        let height = font.ascent + font.descent;
+        (font.ascent, font.descent, font.x_height) =
+            ((height / 2.0).ceil(), (height / 2.0).floor(), 0.0);
+    }
+    if style.text.writing_mode == WritingMode::VerticalLr {
+        (font.ascent, font.descent) = (font.descent, font.ascent);
+    }
+    font
+}
+
+/// The baseline of a box of this height that has none, in a parent of this style.
+pub(crate) fn synthesized_baseline(parent: &ComputedStyle, height: f32) -> f32 {
+    match parent.text.writing_mode {
+        _ if parent.text_orientation().is_some() => snap(height / 2.0),
+        WritingMode::VerticalLr => 0.0,
+        _ => height,
     }
 }

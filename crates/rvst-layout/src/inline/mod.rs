@@ -5,6 +5,7 @@ mod breaker;
 mod casing;
 mod compose;
 mod ellipsis;
+mod first_line;
 mod fragments;
 mod label;
 mod lines;
@@ -16,7 +17,7 @@ mod whitespace;
 mod widths;
 
 pub(crate) use compose::alignment_share;
-pub(crate) use metrics::strut;
+pub(crate) use metrics::{oriented, strut, synthesized_baseline};
 pub use paragraph::{Fragment, FragmentKind, GlyphRun, Line, Paragraph, Symbol, TextFragment};
 pub(crate) use paragraph::{Item, ItemKind, Piece, PieceKind};
 pub(crate) use whitespace::{TextMode, collapses_spaces, is_space};

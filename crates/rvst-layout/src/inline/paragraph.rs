@@ -84,7 +84,7 @@ pub(crate) enum ItemKind {
     Block,
 }
 
-/// The inline content of one block. Its rectangles are relative to that block, before scrolling.
+/// The inline content of one block. Its rectangles are in that block's flow, before scrolling.
 #[derive(Default)]
 pub struct Paragraph {
     pub(crate) pieces: SmallVec<[Piece; 1]>,
@@ -103,6 +103,8 @@ pub struct Paragraph {
     pub(crate) ends_rtl: bool,
     /// Whether its lines start at the top again in a later column.
     pub(crate) is_in_columns: bool,
+    /// How many fragments are styled by `::first-line`.
+    pub(crate) first_line_end: u32,
 }
 
 /// One line box.
@@ -110,6 +112,8 @@ pub struct Paragraph {
 pub struct Line {
     /// From the top to the bottom of the line, and across its content.
     pub rect: Rect,
+    /// From its top to its baseline.
+    pub(crate) baseline: f32,
     pub(crate) fragments: Range<u32>,
     pub(crate) text: Range<u32>,
 }
@@ -181,6 +185,8 @@ pub struct GlyphRun<'a, Glyphs> {
     pub face: &'a Rc<Face>,
     /// Pen positions on the baseline, in the paragraph's coordinates.
     pub glyphs: Glyphs,
+    /// Whether they stand upright in a vertical line, and so are not turned with it.
+    pub is_upright: bool,
 }
 
 impl TextFragment {
@@ -191,15 +197,13 @@ impl TextFragment {
     ) -> impl Iterator<Item = GlyphRun<'_, impl Iterator<Item = PlacedGlyph> + Clone>> {
         self.shaped.iter().flat_map(move |shaped| {
             shaped.runs(self.shaped_range()).map(move |(face, part)| {
+                let is_upright = shaped.is_upright(part.start);
+                let baseline = rect.y + if is_upright { rect.height / 2.0 } else { self.ascent };
                 let glyphs =
                     shaped.place(self.shaped_range(), part, self.word_gap).map(move |glyph| {
-                        PlacedGlyph {
-                            x: glyph.x + rect.x,
-                            y: glyph.y + rect.y + self.ascent,
-                            ..glyph
-                        }
+                        PlacedGlyph { x: glyph.x + rect.x, y: glyph.y + baseline, ..glyph }
                     });
-                GlyphRun { face, glyphs }
+                GlyphRun { face, glyphs, is_upright }
             })
         })
     }

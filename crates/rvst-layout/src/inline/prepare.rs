@@ -61,7 +61,9 @@ fn collect_text(tree: &BoxTree, block: BoxId, paragraph: &mut Paragraph, is_bidi
         let (style, start) = (&tree[piece.owner].style, text.len());
         match &mut piece.kind {
             PieceKind::Text { data, mode, .. } => {
+                let skipped = mode.skipped;
                 *mode = TextMode::new(style, after_space, in_word);
+                mode.skipped = skipped;
                 let is_kept = mode.keeps(data);
                 mode.one_to_one = is_kept && data.is_ascii();
                 if is_kept && is_single {
@@ -132,6 +134,12 @@ fn itemize(paragraph: &mut Paragraph, text: &str, levels: &[(Range<usize>, u8)])
             // The edges of a box go with what is inside it.
             ItemKind::Open => add(kind, start..end, level_at(end)),
             ItemKind::Close => add(kind, start..end, level_at(start.saturating_sub(1))),
+            // It is neutral, and so has a higher level only between two characters that do.
+            ItemKind::OutOfFlow => add(
+                kind,
+                start..end,
+                level_at(start).min(start.checked_sub(1).map_or(base, level_at)),
+            ),
             _ => add(kind, start..end, level_at(start)),
         }
         while kind == ItemKind::Text && start < end {
@@ -157,7 +165,11 @@ fn is_seamless(style: &ComputedStyle) -> bool {
         && padding.left.is_zero()
         && padding.right.is_zero()
         && border.left + border.right == 0.0
-        && style.boxes.vertical_align == VerticalAlign::Keyword(VerticalKeyword::Baseline)
+        && is_on_baseline(style)
+}
+
+pub(super) fn is_on_baseline(style: &ComputedStyle) -> bool {
+    style.boxes.vertical_align == VerticalAlign::Keyword(VerticalKeyword::Baseline)
 }
 
 impl Solver<'_> {

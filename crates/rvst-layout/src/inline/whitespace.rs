@@ -23,6 +23,8 @@ pub(crate) struct TextMode {
     in_word: bool,
     /// Whether data and text are the same ASCII string, offset for offset.
     pub one_to_one: bool,
+    /// How many bytes at its start `::first-letter` shows in its place.
+    pub skipped: u32,
 }
 
 pub(crate) fn is_space(byte: u8) -> bool {
@@ -48,12 +50,16 @@ impl TextMode {
             after_space,
             in_word,
             one_to_one: false,
+            skipped: 0,
         }
     }
 
     /// Whether processing would leave the data as it is.
     pub fn keeps(&self, data: &str) -> bool {
-        if self.transform != TextTransform::None || self.security != TextSecurity::None {
+        if self.transform != TextTransform::None
+            || self.skipped > 0
+            || self.security != TextSecurity::None
+        {
             return false;
         }
         if matches!(self.collapse, WhiteSpaceCollapse::Preserve | WhiteSpaceCollapse::BreakSpaces) {
@@ -80,6 +86,9 @@ impl TextMode {
         for (start, character) in data.char_indices() {
             let at = offset;
             offset += character.len_utf16() as u32;
+            if start < self.skipped as usize {
+                continue;
+            }
             let blank = u8::try_from(character).is_ok_and(is_space);
             match (self.security, self.collapse) {
                 (TextSecurity::Disc, _) => show('\u{2022}', at)?,

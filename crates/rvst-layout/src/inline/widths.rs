@@ -1,6 +1,6 @@
 //! The advances of items that are not text, and the intrinsic widths of a paragraph.
 
-use rvst_style::values::LengthOrNumber;
+use rvst_style::values::{BoxDecorationBreak, LengthOrNumber};
 use smallvec::SmallVec;
 
 use super::breaker::{Advance, Breaker, LineEnd, Position};
@@ -9,7 +9,7 @@ use super::opportunities::{find_breaks, wraps};
 use super::{ItemKind, Paragraph, PieceKind};
 use crate::solve::Solver;
 use crate::tree::Widths;
-use crate::units::{resolve, snap, snap_up};
+use crate::units::{across, resolve, snap, snap_up};
 use crate::{BoxFlags, BoxId};
 
 pub(super) type Advances = SmallVec<[Advance; 4]>;
@@ -19,22 +19,47 @@ pub(super) struct Measures {
     pub block: BoxId,
     pub advances: Advances,
     pub hyphen: f32,
+    pub has_clones: bool,
     pub is_minimum: bool,
+}
+
+/// The start edges and the end edges that `box-decoration-break` repeats at a break before an item.
+fn cloned_edges(
+    tree: &crate::BoxTree,
+    paragraph: &Paragraph,
+    measures: &Measures,
+    before: usize,
+) -> (f32, f32) {
+    let items = paragraph.items.iter().zip(&measures.advances).take(before);
+    items.fold((0.0, 0.0), |(start, end), (item, edge)| match item.kind {
+        _ if tree[paragraph.owner_of(item)].style.boxes.box_decoration_break
+            != BoxDecorationBreak::Clone =>
+        {
+            (start, end)
+        }
+        ItemKind::Open => (start + edge.width, end + edge.extra),
+        ItemKind::Close => (start - edge.extra, end - edge.width),
+        _ => (start, end),
+    })
 }
 
 impl Solver<'_> {
     /// Measures edges, tabs and bullets. The advances of atomic boxes are left to the caller.
     pub(super) fn measures(&mut self, block: BoxId, paragraph: &Paragraph, basis: f32) -> Measures {
+        let mut has_clones = false;
         let advances = paragraph.items.iter().map(|item| {
             let owner = paragraph.owner_of(item);
             let width = match (item.kind, &paragraph.pieces[item.piece as usize].kind) {
                 (ItemKind::Open | ItemKind::Close, _) => {
                     let (frame, margin) =
                         (self.frame(owner, basis), self.fixed_margins(owner, basis));
-                    match (item.kind == ItemKind::Open) != self.tree[owner].is_rtl() {
+                    let width = match (item.kind == ItemKind::Open) != self.tree[owner].is_rtl() {
                         true => margin.left + frame.border.left + frame.padding.left,
                         false => margin.right + frame.border.right + frame.padding.right,
-                    }
+                    };
+                    has_clones |= self.tree[owner].style.boxes.box_decoration_break
+                        == BoxDecorationBreak::Clone;
+                    return Advance { width, extra: across(margin) + frame.across - width };
                 }
                 (ItemKind::Tab, _) => return self.tab_stops(block, owner),
                 (_, &PieceKind::Symbol(symbol)) => {
@@ -57,7 +82,7 @@ impl Solver<'_> {
         } else {
             0.0
         };
-        Measures { block, advances, hyphen, is_minimum: false }
+        Measures { block, advances, hyphen, has_clones, is_minimum: false }
     }
 
     fn advance_of(&mut self, id: BoxId, text: &str) -> f32 {
@@ -84,7 +109,28 @@ impl Solver<'_> {
         room: f32,
         indent: f32,
     ) -> LineEnd {
-        let Measures { block, ref advances, hyphen, is_minimum } = *measures;
+        if !measures.has_clones {
+            return self.find_end(paragraph, measures, start, room, indent);
+        }
+        let indent = indent + cloned_edges(self.tree, paragraph, measures, start.item).0;
+        let end = self.find_end(paragraph, measures, start, room, indent);
+        // As in Chromium, the edges that end a line take room but do not make it wrap.
+        LineEnd {
+            width: end.width + cloned_edges(self.tree, paragraph, measures, end.next.item).1,
+            ..end
+        }
+    }
+
+    fn find_end(
+        &mut self,
+        paragraph: &mut Paragraph,
+        measures: &Measures,
+        start: Position,
+        room: f32,
+        indent: f32,
+    ) -> LineEnd {
+        let Measures { block, ref advances, hyphen, is_minimum, .. } = *measures;
+
         let tree = &*self.tree;
         let search = |paragraph: &Paragraph| {
             Breaker { tree, paragraph, advances, hyphen, is_minimum }.next_line(start, room, indent)
@@ -153,6 +199,7 @@ impl Solver<'_> {
     fn widest_line(&mut self, paragraph: &mut Paragraph, measures: &Measures, room: f32) -> f32 {
         let (mut start, mut indent, mut widest) =
             (Position::default(), self.indent(measures.block, 0.0), 0.0f32);
+        let mut usual = self.begin_first_line(measures.block, paragraph);
         while let Some(item) = paragraph.items.get(start.item) {
             if item.kind == ItemKind::Block {
                 start = Position { item: start.item + 1, offset: 0 };
@@ -168,7 +215,9 @@ impl Solver<'_> {
                 width += self.kept_spaces(paragraph, start.item..end.next.item);
             }
             (widest, start) = (widest.max(width), end.next);
+            self.end_first_line(measures.block, paragraph, usual.take());
         }
+        self.end_first_line(measures.block, paragraph, usual);
         widest
     }
 

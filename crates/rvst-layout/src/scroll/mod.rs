@@ -5,6 +5,7 @@ mod bars;
 mod reveal;
 mod snap;
 mod styled_bars;
+mod timelines;
 
 use rvst_core::{NodeId, Point};
 
@@ -13,6 +14,7 @@ pub use bars::{PointedPart, Scrollbar};
 pub use reveal::ScrollAlign;
 pub(crate) use styled_bars::StyledBars;
 
+use crate::tree::State;
 use crate::{BoxId, Layout};
 
 impl Layout {
@@ -26,6 +28,10 @@ impl Layout {
             self.tree[id].rare_mut().scroll_offset = offset;
             self.generation += 1;
             self.record_scroll(id);
+            // Anchored boxes follow their anchors in the next update.
+            if self.tree[BoxId::ROOT].has(State::ANCHORING) {
+                self.tree.request(BoxId::ROOT, State::NEEDS_OVERFLOW);
+            }
         }
     }
 

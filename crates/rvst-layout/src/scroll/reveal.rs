@@ -5,7 +5,7 @@
 use rvst_core::{Point, Rect, Sides};
 use rvst_style::values::{LengthAuto, Overscroll};
 
-use crate::{BoxFlags, BoxId, BoxTree, LayoutBox, transform_rect};
+use crate::{BoxFlags, BoxId, BoxTree, LayoutBox, project_rect};
 
 /// Where in a scroll container something is brought to, along one axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,9 +102,9 @@ impl BoxTree {
             if each == BoxId::ROOT || self.is_fixed_to_viewport(each) {
                 return moves;
             }
-            rect = own
-                .transform()
-                .map_or(rect, |transform| transform_rect(transform, rect))
+            rect = self
+                .flat_transform(each, true)
+                .map_or(rect, |transform| project_rect(transform, rect))
                 .translate(self.offset_in_container(each));
             (each, scrolls) = (own.container, true);
         }

@@ -135,7 +135,7 @@ impl LayoutBox {
 
     /// Whether its vertical bar, and the corner that resizes it, are on the left.
     pub fn has_bar_on_left(&self) -> bool {
-        self.is_rtl() && self.kind != BoxKind::Viewport
+        self.is_rtl() && !self.mode.is_vertical() && self.kind != BoxKind::Viewport
     }
 
     /// The part of `border` that is room for scrollbars.

@@ -29,11 +29,10 @@ impl Axis {
     }
 
     /// How much of the free space goes before the subject: from none to all of it.
-    pub fn share(self, keyword: AlignKeyword, subject_is_rtl: bool) -> f32 {
+    pub fn share(self, keyword: AlignKeyword, self_flipped: bool) -> f32 {
         use AlignKeyword::*;
-        let self_flipped = self.is_horizontal && subject_is_rtl;
         let at_far_end = match keyword {
-            Center | SpaceAround | SpaceEvenly => return 0.5,
+            Center | AnchorCenter | SpaceAround | SpaceEvenly => return 0.5,
             Start => self.is_flipped,
             End => !self.is_flipped,
             SelfStart => self_flipped,
@@ -47,10 +46,10 @@ impl Axis {
     }
 
     /// The space before one subject.
-    pub fn offset(self, alignment: Alignment, free: f32, subject_is_rtl: bool) -> f32 {
+    pub fn offset(self, alignment: Alignment, free: f32, self_flipped: bool) -> f32 {
         let keyword =
             if alignment.safe && free < 0.0 { AlignKeyword::Start } else { alignment.keyword };
-        snap(free * self.share(keyword, subject_is_rtl))
+        snap(free * self.share(keyword, self_flipped))
     }
 
     /// The space before the first of `count` subjects, and what is added between them.

@@ -13,6 +13,12 @@ use crate::{BoxFlags, BoxId, BoxKind};
 impl Solver<'_> {
     /// The widths of a box's content, if its content box has this definite height.
     pub fn content_widths(&mut self, id: BoxId, percent_basis: Option<f32>) -> Widths {
+        if self.tree[id].is_orthogonal() {
+            return Widths::both(self.orthogonal_width(id, percent_basis, None, None));
+        }
+        if self.tree[id].turns() {
+            return self.in_own_flow(id, |solver| solver.content_widths(id, percent_basis));
+        }
         let cache = &mut self.tree[id].cache;
         match cache.intrinsic {
             Some(known) if !known.uses_basis || known.percent_basis == percent_basis => {

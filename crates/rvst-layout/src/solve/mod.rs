@@ -4,11 +4,13 @@
 //! on the child's inside, which each algorithm takes and which are the cache's key.
 
 mod align;
+mod anchors;
 mod block;
 mod controls;
 mod flex;
 mod grid;
 mod intrinsic;
+mod orthogonal;
 mod overflow;
 mod positioned;
 mod revalidate;
@@ -88,6 +90,7 @@ pub(crate) struct Scratch {
     /// Room for the break opportunities of one text.
     pub breaks: Vec<u32>,
     clock: u32,
+    viewport: rvst_core::Size,
 }
 
 pub(crate) struct Solver<'a> {
@@ -123,7 +126,12 @@ impl<'a> Solver<'a> {
     }
 
     pub fn font(&mut self, style: &ComputedStyle) -> Rc<Font> {
-        self.scratch.fonts.get(&style.font, self.text)
+        self.scratch.fonts.get(style, self.text)
+    }
+
+    /// The measures of a style's font around the baseline that its lines are aligned by.
+    pub fn line_metrics(&mut self, style: &ComputedStyle) -> rvst_text::FontMetrics {
+        crate::inline::oriented(style, self.font(style).metrics)
     }
 
     fn next_stamp(&mut self) -> u32 {
@@ -174,6 +182,9 @@ impl<'a> Solver<'a> {
         commit: bool,
         block_context: Option<&mut BlockContext>,
     ) -> LayoutOutput {
+        if self.tree[id].turns() {
+            return self.solve_turned(id, space, commit);
+        }
         let frame = self.frame(id, space.basis.width);
         let (mut settled, limits) = self.settle_height(id, &frame, space);
         let is_definite = !matches!(space.height, Height::Flexed(_));
@@ -309,6 +320,9 @@ impl<'a> Solver<'a> {
 
     pub fn shift_content(&mut self, id: BoxId, shift: f32) {
         let own = &mut self.tree[id];
+        if own.turns() {
+            return;
+        }
         let by = shift - std::mem::replace(&mut own.cache.shift, shift);
         if by == 0.0 {
             return;

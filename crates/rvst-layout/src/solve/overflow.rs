@@ -9,7 +9,7 @@ use rvst_style::values::{Contain, Filter, Image, LengthOrNumber, Position};
 use super::flex::Container;
 use super::{Basis, Solver};
 use crate::tree::{CHUNK, State};
-use crate::{BoxFlags, BoxId, BoxKind, BoxTree, LayoutBox, transform_rect};
+use crate::{BoxFlags, BoxId, BoxKind, BoxTree, LayoutBox};
 
 /// Further than any box can be.
 const FAR: f32 = 1.0e8;
@@ -46,14 +46,6 @@ fn filtered(ink: Rect, style: &ComputedStyle) -> Rect {
 }
 
 impl LayoutBox {
-    /// Takes rectangles from its own space to its container's.
-    fn to_container(&self) -> impl Fn(Rect) -> Rect {
-        let (transform, origin) = (self.transform(), self.rect.origin());
-        move |rect| {
-            transform.map_or(rect, |transform| transform_rect(transform, rect)).translate(origin)
-        }
-    }
-
     /// `inner`, cut to `bounds` along the axes that the box clips.
     fn clipped(&self, inner: Rect, bounds: Rect) -> Rect {
         let (x, width) = if self.is(BoxFlags::CLIPS_X) {
@@ -77,9 +69,8 @@ impl LayoutBox {
         if is_contained { whole } else { whole.union(self.clipped(self.overflow, whole)) }
     }
 
-    /// Where it may draw in its container, wherever it is stuck.
-    fn reach(&self) -> Rect {
-        let ink = self.to_container()(self.ink);
+    /// Where its `ink`, which is in its container, may be wherever it is stuck.
+    fn reach(&self, ink: Rect) -> Rect {
         if self.style.boxes.position != Position::Sticky {
             return ink;
         }
@@ -102,18 +93,18 @@ struct Bounds {
 }
 
 impl Bounds {
-    fn add(&mut self, child: &LayoutBox) {
-        let to_container = child.to_container();
-        let spill = to_container(child.spill());
+    fn add(&mut self, tree: &BoxTree, id: BoxId) {
+        let (child, ink) = (&tree[id], tree.ink_in_container(id));
+        let spill = tree.rect_in_container(id, child.spill());
         if !spill.is_empty() {
             self.overflow = self.overflow.union(spill);
         }
         if child.has(State::STICKS) {
             self.sticky =
-                Some(self.sticky.map_or(child.reach(), |sticky| sticky.union(child.reach())));
+                Some(self.sticky.map_or(child.reach(ink), |sticky| sticky.union(child.reach(ink))));
         }
         if !(child.has(State::STICKS) && matches!(child.kind, BoxKind::Row | BoxKind::RowGroup)) {
-            self.ink = self.ink.union(to_container(child.ink));
+            self.ink = self.ink.union(ink);
         }
     }
 }
@@ -127,7 +118,7 @@ impl BoxTree {
                 && child.container == container
                 && !self.is_fixed_to_viewport(id)
             {
-                bounds.add(child);
+                bounds.add(self, id);
             }
             if child.is(BoxFlags::ESCAPES) {
                 self.add_positioned(container, id, bounds);
@@ -136,7 +127,7 @@ impl BoxTree {
     }
 
     /// The room that the boxes in a scroll container's flow take, with its padding around them.
-    fn padded_flow(&self, id: BoxId) -> Rect {
+    pub(super) fn padded_flow(&self, id: BoxId) -> Rect {
         let own = &self[id];
         let content = own.content_box();
         let in_flow = own.children.iter().map(|&child| &self[child]);
@@ -147,6 +138,8 @@ impl BoxTree {
         let mut all = in_flow.fold(content, |all, child| {
             all.union(child.rect.inset(child.margin.map(|margin| -margin)))
         });
+        let content = own.flow_rect(content);
+        all = own.flow_rect(all);
         for line in own.paragraph.iter().flat_map(|paragraph| paragraph.lines()) {
             all = all.union(line.rect);
         }
@@ -154,15 +147,18 @@ impl BoxTree {
             all = all.union(Rect { height: entry.content.height + own.cache.shift, ..content });
         }
         if let Some(tracks) = own.rare.as_ref().and_then(|rare| rare.tracks.as_ref()) {
+            let start = |lines: &[taffy::Line<f32>]| {
+                lines.iter().map(|line| line.start).fold(0.0, f32::min)
+            };
             let end =
                 |lines: &[taffy::Line<f32>]| lines.iter().map(|line| line.end).fold(0.0, f32::max);
-            all = all.union(Rect {
-                width: end(&tracks.columns.positions),
-                height: end(&tracks.rows.positions),
-                ..content
-            });
+            let (columns, rows) = (&tracks.columns.positions, &tracks.rows.positions);
+            all = all.union(
+                Rect::from_edges(start(columns), start(rows), end(columns), end(rows))
+                    .translate(content.origin()),
+            );
         }
-        all.inset(own.padding.map(|padding| -padding))
+        own.physical_rect(all).inset(own.padding.map(|padding| -padding))
     }
 
     /// Cuts off what lies before the corner at which scrolling starts.
@@ -175,25 +171,22 @@ impl BoxTree {
             let (across, down) = if main.is_horizontal { (main, cross) } else { (cross, main) };
             (from_right, from_bottom) = (across.runs_backwards(), down.runs_backwards());
         }
-        let port = own.padding_box();
+        let (port, overflow) = (own.flow_rect(own.padding_box()), own.flow_rect(overflow));
         let (left, right) =
             if from_right { (overflow.x, port.right()) } else { (port.x, overflow.right()) };
         let (top, bottom) =
             if from_bottom { (overflow.y, port.bottom()) } else { (port.y, overflow.bottom()) };
-        Rect::from_edges(left, top, right, bottom)
+        own.physical_rect(Rect::from_edges(left, top, right, bottom))
     }
 
     fn content_bounds(&self, id: BoxId) -> Bounds {
         let own = &self[id];
         let mut bounds =
             Bounds { overflow: own.padding_box(), ink: own.padding_box(), sticky: None };
-        for child in own
-            .children
-            .iter()
-            .map(|&child| &self[child])
-            .filter(|child| !child.is(BoxFlags::OUT_OF_FLOW) && own.kind != BoxKind::Replaced)
-        {
-            bounds.add(child);
+        for &child in own.children.iter().filter(|&&child| {
+            !self[child].is(BoxFlags::OUT_OF_FLOW) && own.kind != BoxKind::Replaced
+        }) {
+            bounds.add(self, child);
         }
         if own.has(State::CONTAINS_ABSOLUTE) && own.is(BoxFlags::HAS_LAYERS) {
             self.add_positioned(id, id, &mut bounds);
@@ -204,6 +197,7 @@ impl BoxTree {
             bounds.overflow = bounds.overflow.union(own.border_box());
         }
         if let Some(extent) = own.paragraph.as_ref().and_then(|paragraph| paragraph.extent()) {
+            let extent = own.physical_rect(extent);
             bounds.overflow = bounds.overflow.union(extent);
             bounds.ink = bounds.ink.union(text_ink(extent, &own.style));
         }
@@ -264,7 +258,8 @@ impl BoxTree {
             child if child.is(BoxFlags::ESCAPES | BoxFlags::FIXED) || child.container != id => {
                 EVERYWHERE
             }
-            child => child.reach(),
+            _ if self[id].is(BoxFlags::SCROLLS) && self[id].perspective().is_some() => EVERYWHERE,
+            own => own.reach(self.ink_in_container(child)),
         };
         self[id]
             .children
@@ -287,7 +282,8 @@ impl Solver<'_> {
             if chunks.is_some() || own.rare.is_some() {
                 own.rare_mut().chunks = chunks.unwrap_or_default();
             }
-            let changed = bounds != (own.overflow, own.ink);
+            // The planes inside a box count towards the ink of its container.
+            let changed = bounds != (own.overflow, own.ink) || own.preserves_3d();
             (own.overflow, own.ink) = bounds;
             let (container, offset) = (own.container, own.scroll_offset());
             if let Some(shown) = own.bars_to_show(self.may_remove_bars) {

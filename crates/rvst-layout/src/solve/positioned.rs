@@ -2,51 +2,60 @@
 //!
 //! <https://drafts.csswg.org/css-position-3/#abspos-layout>
 
-use rvst_core::{Point, Rect, Sides};
-use rvst_style::values::{AlignKeyword, Alignment, Sizing};
+use std::rc::Rc;
+
+use rvst_core::{Point, Rect, Sides, Size};
+use rvst_style::ComputedStyle;
+use rvst_style::values::{AlignKeyword, Alignment, AreaTracks, Sizing};
 
 use super::align::{Axis, self_or_items, stretches};
+use super::anchors::Anchors;
 use super::flex::Container;
 use super::{AutoWidth, Basis, ConstraintSpace, Height, Run, Solver, WidthConstraints};
 use crate::tree::State;
-use crate::units::{across, resolve_auto, snap};
+use crate::units::{STEP, across, down, resolve_auto, snap};
 use crate::{BoxFlags, BoxId, BoxKind};
+
+/// What a box is placed by. All of it is physical.
+pub(super) struct Placing {
+    /// With no anchor function left in it.
+    pub style: Rc<ComputedStyle>,
+    /// The containing block, and the same before `position-area`.
+    pub block: Rect,
+    pub outer: Rect,
+    /// The default anchor.
+    pub anchor: Option<Rect>,
+    pub area: Option<[AreaTracks; 2]>,
+}
 
 /// The stretch of one axis that a box is placed in, once its insets are taken off.
 #[derive(Clone, Copy)]
 struct Span {
     start: f32,
     length: f32,
+    alignment: Alignment,
     /// How much of the free space goes before the box.
     share: f32,
     /// Whether both insets are given.
     is_pinned: bool,
-    /// How far back alignment may push a box that is too large, if it is aligned.
-    least: f32,
+    /// Whether the axis starts at its right or bottom end.
+    is_flipped: bool,
+    /// Whether `auto` margins are zero.
+    is_beside_anchor: bool,
+    /// The middle of the anchor, under `anchor-center`.
+    middle: Option<f32>,
+    /// What an aligned box that is too large is kept within.
+    bounds: Option<(f32, f32)>,
 }
 
 impl Span {
-    /// `anchor` is the static position with its share, and `whole` the containing block.
-    fn new(
-        insets: (Option<f32>, Option<f32>),
-        whole: (f32, f32),
-        anchor: (f32, f32),
-        (pinned_share, is_aligned): (f32, bool),
-    ) -> Self {
-        let (start, end, share) = match (insets, anchor) {
-            ((Some(before), Some(after)), _) => (whole.0 + before, whole.1 - after, pinned_share),
-            ((Some(before), None), _) => (whole.0 + before, whole.1, 0.0),
-            ((None, Some(after)), _) => (whole.0, whole.1 - after, 1.0),
-            (_, (at, 0.0)) => (at, whole.1, 0.0),
-            (_, (at, 1.0)) => (whole.0, at, 1.0),
-            (_, (at, share)) => {
-                let half = (at - whole.0).min(whole.1 - at);
-                (at - half, at + half, share)
-            }
-        };
-        let is_pinned = insets.0.is_some() && insets.1.is_some();
-        let least = if is_pinned && is_aligned { start.min(whole.0) } else { f32::NEG_INFINITY };
-        Self { start, length: end - start, share, is_pinned, least }
+    /// Moves a margin box into a stretch. One that is too large for it keeps to its start.
+    fn keep_within(self, at: f32, size: f32, (least, most): (f32, f32)) -> f32 {
+        if self.is_flipped {
+            at.max(least).min(most - size)
+        } else {
+            at.min(most - size).max(least)
+        }
     }
 
     /// Where the border box begins, and its two margins.
@@ -57,16 +66,23 @@ impl Span {
         may_overflow_start: bool,
     ) -> (f32, f32, f32) {
         let (before, after) = (margins.0.unwrap_or(0.0), margins.1.unwrap_or(0.0));
-        let free = self.length - size - before - after;
+        let (outer, own) = (size + before + after, (self.start, self.start + self.length));
+        let (free, shares) = (self.length - outer, self.is_pinned && !self.is_beside_anchor);
         let (before, after) = match margins {
-            (None, None) if self.is_pinned && (free > 0.0 || may_overflow_start) => {
+            (None, None) if shares && (free > 0.0 || may_overflow_start) => {
                 (snap(free / 2.0), free - snap(free / 2.0))
             }
-            (None, Some(_)) if self.is_pinned => (free, after),
-            (Some(_), None) if self.is_pinned => (before, free),
+            (None, Some(_)) if shares => (free, after),
+            (Some(_), None) if shares => (before, free),
             _ => {
+                let at = self.middle.map_or(self.start + snap(free * self.share), |middle| {
+                    snap(middle - outer / 2.0)
+                });
+                let bounds = self
+                    .bounds
+                    .map(|bounds| if free >= 0.0 || self.alignment.safe { own } else { bounds });
                 return (
-                    (self.start + snap(free * self.share)).max(self.least) + before,
+                    bounds.map_or(at, |bounds| self.keep_within(at, outer, bounds)) + before,
                     before,
                     after,
                 );
@@ -74,16 +90,31 @@ impl Span {
         };
         (self.start + before, before, after)
     }
+
+    fn holds(self, size: f32, (at, before, after): (f32, f32, f32)) -> bool {
+        at - before >= self.start - STEP && at + size + after <= self.start + self.length + STEP
+    }
 }
 
 impl Solver<'_> {
     /// Places every absolute and fixed box that a change may have moved, outermost first.
     pub(super) fn place_positioned(&mut self) {
+        self.place_queued();
+        // Anchored boxes depend on boxes anywhere before them, so each is placed every time.
+        let mut anchors = Anchors::default();
+        anchors.collect(self.tree, BoxId::ROOT);
+        for &id in &anchors.anchored {
+            self.place_out_of_flow(id, Some(&anchors));
+            self.place_queued();
+        }
+    }
+
+    fn place_queued(&mut self) {
         loop {
             self.queue_disturbed();
             let Some(id) = self.tree.next_for(State::NEEDS_PLACING) else { break };
-            if self.tree[id].is(BoxFlags::OUT_OF_FLOW) {
-                self.place_out_of_flow(id);
+            if self.tree[id].is(BoxFlags::OUT_OF_FLOW) && !self.tree[id].has(State::ANCHORED) {
+                self.place_out_of_flow(id, None);
             }
         }
     }
@@ -111,7 +142,8 @@ impl Solver<'_> {
         }
     }
 
-    fn containing_rect(&self, container: BoxId, child: BoxId) -> Rect {
+    pub(super) fn containing_rect(&self, child: BoxId) -> Rect {
+        let container = self.tree[child].container;
         let own = &self.tree[container];
         match own.kind {
             BoxKind::Grid => self.absolute_grid_area(container, child).unwrap_or(own.padding_box()),
@@ -122,15 +154,17 @@ impl Solver<'_> {
         }
     }
 
-    /// The point where the box would have been, relative to its parent, and how it aligns to it.
-    fn static_anchor(&self, id: BoxId, parent: BoxId, block: Rect) -> (Point, (f32, f32)) {
-        let (own, outer) = (&self.tree[id], &self.tree[parent]);
-        let (flex, rtl) = (&own.style.flex, outer.is_rtl());
-        let share = |axis: Axis, alignment: Alignment| axis.share(alignment.keyword, own.is_rtl());
+    /// The point where the box would have been in its container, and how it aligns to it.
+    fn static_anchor(&self, id: BoxId, block: Rect) -> (Point, Point) {
+        let (tree, own) = (&*self.tree, &self.tree[id]);
+        let parent = own.parent.unwrap_or(BoxId::ROOT);
+        let outer = &tree[parent];
+        let (flex, inline) = (&own.style.flex, Axis::horizontal(outer.is_rtl()));
+        let share = |axis: Axis, alignment: Alignment| {
+            axis.share(alignment.keyword, own.is_flipped_in(outer.mode, axis.is_horizontal))
+        };
         let (area, shares) = match outer.kind {
-            _ if own.is(BoxFlags::TOP_LAYER) => {
-                (block, (share(Axis::horizontal(rtl), Alignment::NORMAL), 0.0))
-            }
+            _ if own.is(BoxFlags::TOP_LAYER) => (block, (share(inline, Alignment::NORMAL), 0.0)),
             BoxKind::Flex => {
                 let container =
                     Container::new(outer, Point::ZERO, Basis { width: 0.0, height: None });
@@ -143,10 +177,8 @@ impl Solver<'_> {
                 )
             }
             BoxKind::Grid => {
-                let across = share(
-                    Axis::horizontal(rtl),
-                    self_or_items(flex.justify_self, outer.style.flex.justify_items),
-                );
+                let across =
+                    share(inline, self_or_items(flex.justify_self, outer.style.flex.justify_items));
                 let down = share(
                     Axis::VERTICAL,
                     self_or_items(flex.align_self, outer.style.flex.align_items),
@@ -154,23 +186,113 @@ impl Solver<'_> {
                 (if own.container == parent { block } else { outer.content_box() }, (across, down))
             }
             _ => {
-                let area = own.rare.as_ref().map(|rare| rare.static_position).unwrap_or_default();
+                let (area, is_reversed) = own
+                    .rare
+                    .as_ref()
+                    .map(|rare| (rare.static_position, rare.static_is_reversed))
+                    .unwrap_or_default();
+                let inline = Axis::horizontal(outer.is_rtl() != is_reversed);
                 (
-                    area,
-                    (
-                        share(Axis::horizontal(rtl), flex.justify_self),
-                        share(Axis::VERTICAL, flex.align_self),
-                    ),
+                    outer.physical_rect(area),
+                    (share(inline, flex.justify_self), share(Axis::VERTICAL, flex.align_self)),
                 )
             }
         };
-        (
-            Point::new(area.x + snap(area.width * shares.0), area.y + snap(area.height * shares.1)),
-            shares,
-        )
+        let shares = outer
+            .mode
+            .physical_rect(Rect::new(shares.0, shares.1, 0.0, 0.0), Size::new(1.0, 1.0))
+            .origin();
+        let between = std::iter::once(parent)
+            .chain(tree.containers(parent))
+            .take_while(|&each| each != own.container);
+        let corner = between.fold(area.origin(), |sum, each| sum + tree[each].rect.origin());
+        (corner + Point::new(snap(area.width * shares.x), snap(area.height * shares.y)), shares)
     }
 
-    fn place_out_of_flow(&mut self, id: BoxId) {
+    /// <https://drafts.csswg.org/css-position-3/#resolving-insets>
+    fn span(&self, id: BoxId, placing: &Placing, vertical: bool) -> Span {
+        let Placing { style, block, outer, anchor, area } = placing;
+        let along =
+            |rect: Rect| if vertical { (rect.y, rect.bottom()) } else { (rect.x, rect.right()) };
+        let (own, whole, outer) = (&self.tree[id], along(*block), along(*outer));
+        let flow = self.tree[own.container].writing_direction();
+        let (is_inline, is_flipped) =
+            (vertical == flow.mode.is_vertical(), flow.is_flipped(vertical));
+        let mut alignment = if is_inline { style.flex.justify_self } else { style.flex.align_self };
+        let sides = if vertical {
+            [&style.inset.top, &style.inset.bottom]
+        } else {
+            [&style.inset.left, &style.inset.right]
+        };
+        let mut insets = sides.map(|side| resolve_auto(side, whole.1 - whole.0));
+        let is_normal = matches!(alignment.keyword, AlignKeyword::Auto | AlignKeyword::Normal);
+        // In an area, a box keeps to its one inset or else to its anchor.
+        if let Some(area) = area.filter(|_| is_normal) {
+            let towards =
+                |is_far| if is_far == is_flipped { AlignKeyword::Start } else { AlignKeyword::End };
+            alignment.keyword = match (insets, area[usize::from(vertical)]) {
+                ([Some(_), None], _) => towards(false),
+                ([None, Some(_)], _) => towards(true),
+                (_, (0, 3)) => AlignKeyword::AnchorCenter,
+                (_, (1, 2)) => AlignKeyword::Center,
+                (_, (first, _)) => towards(first == 0),
+            };
+        }
+        let anchor = anchor.map(along);
+        let middle = anchor
+            .filter(|_| alignment.keyword == AlignKeyword::AnchorCenter)
+            .map(|(start, end)| (start + end) / 2.0);
+        let is_beside_anchor = area.is_some() || middle.is_some();
+        if is_beside_anchor {
+            insets = insets.map(|inset| inset.or(Some(0.0)));
+        }
+        let (start, end, share) = match insets {
+            [Some(before), Some(after)] => {
+                let axis = Axis { is_horizontal: is_inline, is_flipped, is_reversed: false };
+                (
+                    whole.0 + before,
+                    whole.1 - after,
+                    axis.share(alignment.keyword, own.writing_direction().is_flipped(vertical)),
+                )
+            }
+            [Some(before), None] => (whole.0 + before, whole.1, 0.0),
+            [None, Some(after)] => (whole.0, whole.1 - after, 1.0),
+            [None, None] => {
+                let (at, shares) = self.static_anchor(id, *block);
+                match if vertical { (at.y, shares.y) } else { (at.x, shares.x) } {
+                    (at, 0.0) => (at, whole.1, 0.0),
+                    (at, 1.0) => (whole.0, at, 1.0),
+                    (at, share) => {
+                        let half = (at - whole.0).min(whole.1 - at);
+                        (at - half, at + half, share)
+                    }
+                }
+            }
+        };
+        let is_pinned = insets.iter().all(Option::is_some);
+        // A box goes along with an anchor that has left its containing block.
+        let has_left = anchor.is_some_and(|anchor| anchor.1 < outer.0 || anchor.0 > outer.1);
+        let bounds = (is_pinned && !stretches(alignment) && !has_left)
+            .then_some((start.min(outer.0), end.max(outer.1)));
+        Span {
+            start,
+            length: end - start,
+            alignment,
+            share,
+            is_pinned,
+            is_flipped,
+            is_beside_anchor,
+            middle,
+            bounds,
+        }
+    }
+
+    /// The height or the width of the inset-modified containing block.
+    pub(super) fn room_in(&self, id: BoxId, placing: &Placing, vertical: bool) -> f32 {
+        self.span(id, placing, vertical).length
+    }
+
+    fn place_out_of_flow(&mut self, id: BoxId, anchors: Option<&Anchors>) {
         let tree = &*self.tree;
         let Some(parent) = tree[id].parent else { return };
         let needed = if tree[id].is(BoxFlags::FIXED) {
@@ -180,46 +302,14 @@ impl Solver<'_> {
         };
         let container =
             tree.ancestry(parent).find(|&each| tree[each].has(needed)).unwrap_or(BoxId::ROOT);
-        let between = std::iter::once(parent)
-            .chain(tree.containers(parent))
-            .take_while(|&each| each != container);
-        let parent_origin = between.fold(Point::ZERO, |sum, each| sum + tree[each].rect.origin());
         let before =
             (std::mem::replace(&mut self.tree[id].container, container), self.tree[id].rect);
-
-        let block = self.containing_rect(container, id);
-        let (anchor, shares) = self.static_anchor(id, parent, block);
-        let anchor = anchor + parent_origin;
-        let style = self.tree[id].style.clone();
-        let (inset, flex) = (&style.inset, &style.flex);
-        let axis = Axis::horizontal(self.tree[container].is_rtl());
-        let horizontal = Span::new(
-            (resolve_auto(&inset.left, block.width), resolve_auto(&inset.right, block.width)),
-            (block.x, block.right()),
-            (anchor.x, shares.0),
-            (
-                axis.share(flex.justify_self.keyword, self.tree[id].is_rtl()),
-                !stretches(flex.justify_self),
-            ),
-        );
-        let vertical = Span::new(
-            (resolve_auto(&inset.top, block.height), resolve_auto(&inset.bottom, block.height)),
-            (block.y, block.bottom()),
-            (anchor.y, shares.1),
-            (Axis::VERTICAL.share(flex.align_self.keyword, false), !stretches(flex.align_self)),
-        );
-        self.run = Run { stamp: self.next_stamp(), ..Run::default() };
-        let margins = self.margins(id, block.width);
-        let (width, height) = self.size_out_of_flow(
-            id,
-            Basis { width: block.width, height: Some(block.height) },
-            horizontal,
-            vertical,
-        );
-        let (x, left, right) = horizontal.place(width, (margins.left, margins.right), false);
-        let (y, top, bottom) = vertical.place(height, (margins.top, margins.bottom), true);
-        self.tree[id].margin = Sides { top, right, bottom, left };
-        self.place(id, Point::new(x, y));
+        if let Some(anchors) = anchors {
+            self.place_anchored(id, anchors);
+        } else {
+            let (style, block) = (self.tree[id].style.clone(), self.containing_rect(id));
+            self.place_by(id, &Placing { style, block, outer: block, anchor: None, area: None });
+        }
         if before != (container, self.tree[id].rect) {
             self.tree.request(container, State::NEEDS_OVERFLOW);
             if !self.tree[before.0].has(State::FREE) {
@@ -231,33 +321,67 @@ impl Solver<'_> {
         }
     }
 
+    /// Sizes and places a box, and returns whether it fits between its insets.
+    pub(super) fn place_by(&mut self, id: BoxId, placing: &Placing) -> bool {
+        let given = std::mem::replace(&mut self.tree[id].style, placing.style.clone());
+        let [horizontal, vertical] = [false, true].map(|it| self.span(id, placing, it));
+        let own = &self.tree[id];
+        let (mode, has_vertical, outer_mode) =
+            (own.mode, own.has(State::VERTICAL), self.tree[own.container].mode);
+        let margins = self.margins(id, outer_mode.turned_size(placing.block.size()).width);
+        self.run = Run { stamp: self.next_stamp(), ..Run::default() };
+        if has_vertical {
+            self.tree.enter_flows(id, None, false);
+        }
+        let (size, fixed) = (
+            mode.turned_size(placing.block.size()),
+            mode.flow_sides(margins.map(|side| side.unwrap_or(0.0))),
+        );
+        let spans =
+            if mode.is_vertical() { [vertical, horizontal] } else { [horizontal, vertical] };
+        self.size_out_of_flow(
+            id,
+            Basis { width: size.width, height: Some(size.height) },
+            fixed,
+            spans,
+        );
+        if has_vertical {
+            self.tree.leave_flows(id, None);
+        }
+        let Rect { width, height, .. } = self.tree[id].rect;
+        let x = horizontal.place(width, (margins.left, margins.right), outer_mode.is_vertical());
+        let y = vertical.place(height, (margins.top, margins.bottom), !outer_mode.is_vertical());
+        self.tree[id].margin = Sides { top: y.1, right: x.2, bottom: y.2, left: x.1 };
+        self.tree[id].style = given;
+        self.place(id, Point::new(x.0, y.0));
+        horizontal.holds(width, x) && vertical.holds(height, y)
+    }
+
+    /// Lays a box out in its own flow.
     fn size_out_of_flow(
         &mut self,
         id: BoxId,
         basis: Basis,
-        horizontal: Span,
-        vertical: Span,
-    ) -> (f32, f32) {
+        margin: Sides<f32>,
+        [inline, block]: [Span; 2],
+    ) {
         let own = &self.tree[id];
         let style = own.style.clone();
         let is_elastic = !matches!(own.kind, BoxKind::Replaced | BoxKind::Table);
-        let fills = |span: Span, alignment: Alignment| {
+        let fills = |span: Span| {
             span.is_pinned
-                && stretches(alignment)
-                && (is_elastic || alignment.keyword == AlignKeyword::Stretch)
+                && stretches(span.alignment)
+                && (is_elastic || span.alignment.keyword == AlignKeyword::Stretch)
         };
-        let (frame, margin) = (self.frame(id, basis.width), self.fixed_margins(id, basis.width));
-        let fills_across = fills(horizontal, style.flex.justify_self);
+        let frame = self.frame(id, basis.width);
         // With a ratio, a width that is settled decides the height.
-        let has_width = fills_across || style.size.width != Sizing::Auto;
+        let has_width = fills(inline) || style.size.width != Sizing::Auto;
         let follows_width = has_width && self.ratio(id, &frame).is_some();
-        let fills_down = fills(vertical, style.flex.align_self)
-            && style.size.height == Sizing::Auto
-            && !follows_width;
-        let room_down = vertical.length - margin.top - margin.bottom;
-        let height =
-            fills_down.then(|| self.height_limits(id, &frame, basis.height).clamp(room_down));
-        let fit = match fills_across {
+        let fills_down = fills(block) && style.size.height == Sizing::Auto && !follows_width;
+        let room = (fills_down || style.size.height == Sizing::Stretch)
+            .then_some(block.length - down(margin));
+        let height = room.map(|room| self.height_limits(id, &frame, basis.height).clamp(room));
+        let fit = match fills(inline) {
             true if self.ratio(id, &frame).is_some() && !self.tree[id].role.is_control() => {
                 AutoWidth::Fill
             }
@@ -268,11 +392,14 @@ impl Solver<'_> {
             id,
             WidthConstraints {
                 height,
-                ..WidthConstraints::new(basis, horizontal.length - across(margin), fit)
+                ..WidthConstraints::new(basis, inline.length - across(margin), fit)
             },
         );
-        let space =
-            ConstraintSpace { width, height: height.map_or(Height::Auto, Height::Fixed), basis };
-        (width, self.layout(id, space).height)
+        let height =
+            room.map(|room| self.measured_height_limits(id, &frame, width, basis).clamp(room));
+        self.layout(
+            id,
+            ConstraintSpace { width, height: height.map_or(Height::Auto, Height::Fixed), basis },
+        );
     }
 }

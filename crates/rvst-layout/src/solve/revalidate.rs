@@ -30,11 +30,16 @@ impl Solver<'_> {
     }
 
     fn lay_out_queued(&mut self, viewport: Size) {
+        let has_new_viewport = std::mem::replace(&mut self.scratch.viewport, viewport) != viewport;
+        let has_vertical = self.tree[BoxId::ROOT].has(State::VERTICAL);
+        if has_vertical {
+            self.tree.enter_flows(BoxId::ROOT, None, has_new_viewport);
+        }
         while let Some(id) = self.tree.next_for(State::NEEDS_LAYOUT) {
             let own = &mut self.tree[id];
             let (old, border) = (own.cache.clear(), own.border);
             if own.kind == BoxKind::Table {
-                self.prepare_table(id);
+                self.in_own_flow(id, |solver| solver.prepare_table(id));
             }
             // A table with collapsed borders takes its own from its cells.
             if self.tree[id].border != border || !self.layout_is_unchanged(id, old) {
@@ -42,6 +47,7 @@ impl Solver<'_> {
             }
         }
         self.run = Run { stamp: self.next_stamp(), ..Run::default() };
+        let viewport = self.tree[BoxId::ROOT].mode.turned_size(viewport);
         let basis = Basis { width: viewport.width, height: Some(viewport.height) };
         self.layout(
             BoxId::ROOT,
@@ -51,6 +57,9 @@ impl Solver<'_> {
                 basis,
             },
         );
+        if has_vertical {
+            self.tree.leave_flows(BoxId::ROOT, None);
+        }
         self.place_positioned();
     }
 
@@ -58,7 +67,7 @@ impl Solver<'_> {
     fn layout_is_unchanged(&mut self, id: BoxId, old: Cache) -> bool {
         let own = &self.tree[id];
         let (Some(parent), Some(current)) = (own.parent, old.current) else { return false };
-        if old.incomplete
+        if old.incomplete || own.turns()
             || own.is(BoxFlags::OUT_OF_FLOW)
             || own.has(State::LEAKS_FLOATS)
             || matches!(own.kind, BoxKind::Row | BoxKind::RowGroup | BoxKind::Column)

@@ -2,7 +2,7 @@
 //!
 //! <https://drafts.csswg.org/css-sizing-3/#sizing-properties>
 
-use rvst_core::{Point, Sides};
+use rvst_core::{Point, Sides, Size};
 use rvst_style::values::{Appearance, BoxSizing, LengthAuto, LengthPercentage, Position, Sizing};
 
 use super::{ConstraintSpace, Height, Solver};
@@ -148,7 +148,8 @@ impl Solver<'_> {
         let is_collapsed = own.is(BoxFlags::COLLAPSED_BORDERS);
         let mut border =
             if is_collapsed { own.border } else { style.border_widths().map(|&width| snap(width)) };
-        let gutter = own.scrollbar_gutter();
+        let gutter = own.view.flow_sides(own.scrollbar_gutter());
+        border.top += gutter.top;
         border.left += gutter.left;
         border.right += gutter.right;
         border.bottom += gutter.bottom;
@@ -222,6 +223,7 @@ impl Solver<'_> {
         ) {
             return Limits { min: frame.down, ..Limits::NONE };
         }
+        let basis = basis.or_else(|| self.basis_in_cell(id));
         let size = own.clone();
         let mut outer = |size: &Sizing| match size {
             Sizing::Length(length) => {
@@ -240,7 +242,23 @@ impl Solver<'_> {
         }
     }
 
-    /// `height` and its limits, with `min-content` and its kin among the limits.
+    /// What percentages refer to while the rows of a table are measured: for a picture the height
+    /// that its cell is given, and for a scroller nothing, so that neither makes the row grow.
+    ///
+    /// <https://drafts.csswg.org/css-tables-3/#row-layout>
+    fn basis_in_cell(&self, id: BoxId) -> Option<f32> {
+        let (tree, own) = (&*self.tree, &self.tree[id]);
+        (own.kind == BoxKind::Replaced || own.is(BoxFlags::SCROLLS)).then_some(())?;
+        let is_block = |&it: &BoxId| {
+            tree[it].is_cell()
+                || !(tree[it].kind == BoxKind::Inline || tree[it].is(BoxFlags::ANONYMOUS))
+        };
+        let cell = tree.ancestry(id).skip(1).find(is_block).filter(|&it| tree[it].is_cell())?;
+        let height = self.given_height(cell, 0.0)? - self.frame(cell, 0.0).down;
+        Some(if own.kind == BoxKind::Replaced { height } else { 0.0 })
+    }
+
+    /// `height` and its limits, with `min-content` and its kin and `calc-size()` among the limits.
     pub fn measured_height_limits(
         &mut self,
         id: BoxId,
@@ -250,22 +268,66 @@ impl Solver<'_> {
     ) -> Limits {
         let mut limits = self.height_limits(id, frame, basis.height);
         let size = &self.tree[id].style.size;
-        let (has_min, has_max) = (is_keyword(&size.min_height), is_keyword(&size.max_height));
-        if has_min || has_max {
-            let height =
-                self.measure(id, ConstraintSpace { width, height: Height::Content, basis }).height;
-            limits.min = if has_min { height } else { limits.min };
-            limits.max = if has_max { height } else { limits.max };
+        let sizes = [&size.height, &size.min_height, &size.max_height];
+        if !(sizes.iter().any(|it| matches!(it, Sizing::Derived(_)))
+            || sizes[1..].iter().copied().any(is_keyword))
+        {
+            return limits;
         }
+        let size = size.clone();
+        if let Sizing::Derived(_) = size.height {
+            limits.preferred = self.measured_height(id, &size.height, frame, width, basis);
+        }
+        let mut limit = |size: &Sizing| {
+            (is_keyword(size) || matches!(size, Sizing::Derived(_)))
+                .then(|| self.measured_height(id, size, frame, width, basis))?
+        };
+        limits.min = limit(&size.min_height).unwrap_or(limits.min);
+        limits.max = limit(&size.max_height).unwrap_or(limits.max);
         limits
     }
 
+    /// The height of the border box for a value that may stand for the height of the content.
+    pub fn measured_height(
+        &mut self,
+        id: BoxId,
+        size: &Sizing,
+        frame: &BoxEdges,
+        width: f32,
+        basis: Basis,
+    ) -> Option<f32> {
+        Some(match size {
+            Sizing::Length(length) => frame.outer_height(self.vertical(length, basis.height)?),
+            Sizing::Derived(size) => {
+                self.run.uses_basis = true;
+                let own = self.measured_height(id, &size.basis, frame, width, basis)?;
+                let edges = if frame.is_included { 0.0 } else { frame.down };
+                frame.outer_height(snap(size.resolve(own - edges, basis.height.unwrap_or(0.0))))
+            }
+            Sizing::Stretch => (basis.height? - down(self.fixed_margins(id, 0.0))).max(frame.down),
+            _ => self.measure(id, ConstraintSpace { width, height: Height::Content, basis }).height,
+        })
+    }
+
     fn natural(&self, id: BoxId) -> NaturalSize {
-        self.tree[id].rare.as_ref().map(|rare| rare.natural).unwrap_or_default()
+        let own = &self.tree[id];
+        let NaturalSize { width, height, ratio } =
+            own.rare.as_ref().map(|rare| rare.natural).unwrap_or_default();
+        let [width, height] = [width, height].map(|it| Some(snap(it? * own.style.zooms.effective)));
+        match own.view.is_vertical() {
+            true => NaturalSize { width: height, height: width, ratio: ratio.map(f32::recip) },
+            false => NaturalSize { width, height, ratio },
+        }
+    }
+
+    fn default_object_size(&self, id: BoxId) -> Size {
+        let (own, (width, height)) = (&self.tree[id], DEFAULT_OBJECT_SIZE);
+        let zoom = own.style.zooms.effective;
+        own.view.turned_size(Size::new(width * zoom, height * zoom))
     }
 
     pub fn natural_height(&self, id: BoxId) -> f32 {
-        self.natural(id).height.unwrap_or(DEFAULT_OBJECT_SIZE.1)
+        self.natural(id).height.unwrap_or(self.default_object_size(id).height)
     }
 
     #[inline]
@@ -302,6 +364,15 @@ impl Solver<'_> {
                     .basis_width
                     .filter(|_| room.available.is_finite())
                     .map(|_| room.available.max(frame.across));
+            }
+            Sizing::Derived(size) => {
+                let own = self
+                    .specified_width(id, &size.basis, frame, room)
+                    .unwrap_or_else(|| self.auto_width(id, frame, room));
+                let edges = if frame.is_included { 0.0 } else { frame.across };
+                return Some(frame.outer_width(snap(
+                    size.resolve(own - edges, room.basis_width.unwrap_or(0.0)),
+                )));
             }
             Sizing::MinContent => 0.0,
             Sizing::MaxContent => f32::INFINITY,
@@ -360,7 +431,12 @@ impl Solver<'_> {
         let is_replaced = own.kind == BoxKind::Replaced;
         let fills = match room.fit {
             AutoWidth::Shrink => false,
-            AutoWidth::Fill => !is_replaced && own.kind != BoxKind::Table && !own.role.is_control(),
+            AutoWidth::Fill => {
+                !is_replaced
+                    && own.kind != BoxKind::Table
+                    && !own.role.is_control()
+                    && !own.is_orthogonal()
+            }
             AutoWidth::Stretch => true,
         };
         let ratio = self.ratio(id, frame);
@@ -401,6 +477,10 @@ impl Solver<'_> {
     ) -> Widths {
         let passes_basis = self.tree[id].is(BoxFlags::ANONYMOUS);
         let inner = height.map(|height| (height - frame.down).max(0.0));
+        if self.tree[id].is_orthogonal() {
+            let width = self.orthogonal_width(id, inner, room.basis_width, room.basis_height);
+            return Widths::both(width + frame.across);
+        }
         let widths = self.content_widths(id, if passes_basis { room.basis_height } else { inner });
         // The parent's own height may be what gave this box one.
         let uses_basis = self.tree[id].cache.intrinsic.is_some_and(|known| known.uses_basis);
@@ -422,7 +502,7 @@ impl Solver<'_> {
             // With a ratio and nothing else, it takes the room that there is.
             (None, None, Some(_)) if room.available.is_finite() => room.available,
             (None, None, Some(_)) => room.basis_width.unwrap_or(0.0),
-            _ => DEFAULT_OBJECT_SIZE.0 + frame.across,
+            _ => self.default_object_size(id).width + frame.across,
         }
     }
 }

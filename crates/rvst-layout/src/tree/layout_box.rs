@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use bitflags::bitflags;
 use rvst_core::{NodeId, Point, Rect, Sides};
-use rvst_style::values::{AbsoluteColor, BorderStyle, Direction, Display};
+use rvst_style::values::{AbsoluteColor, BorderStyle, Display, WritingMode};
 use rvst_style::{ComputedStyle, Pseudo};
 use smallvec::SmallVec;
 
@@ -97,7 +97,8 @@ bitflags! {
         const OUTSIDE_MARKER = 1 << 16;
         /// It is the legend that interrupts its fieldset's border.
         const LEGEND = 1 << 17;
-        /// It lies after the last line of a clamped box or in a collapsed column, and is not drawn.
+        /// It lies after the last line of a clamped box or in a collapsed column, or is hidden
+        /// by `position-visibility`, and is not drawn.
         const CLAMPED_AWAY = 1 << 18;
         /// Either kind of descendant escapes.
         const ESCAPES = Self::ABSOLUTE_ESCAPES.bits() | Self::FIXED_ESCAPES.bits();
@@ -136,6 +137,18 @@ bitflags! {
         const SEARCHED = 1 << 16;
         /// It is a multi-column container.
         const HAS_COLUMNS = 1 << 17;
+        /// It or a descendant has a vertical writing mode.
+        const VERTICAL = 1 << 18;
+        /// It is independent because its writing mode is not that of its parent.
+        const TURNS = 1 << 19;
+        /// It is placed by way of anchors or fallbacks.
+        const ANCHORED = 1 << 20;
+        /// It or a descendant is anchored, or names an anchor.
+        const ANCHORING = 1 << 21;
+        /// Its element has a `::first-line` or a `::first-letter`.
+        const STYLES_FIRST_LINE = 1 << 22;
+        /// It holds, is on or comes before the first line of such a box, and is built with it.
+        const ON_FIRST_LINE = 1 << 23;
         /// The flags that wait on a queue.
         const QUEUED = Self::NEEDS_CHILDREN.bits() | Self::NEEDS_SUMMARY.bits()
             | Self::NEEDS_LAYOUT.bits() | Self::NEEDS_PLACING.bits() | Self::NEEDS_OVERFLOW.bits();
@@ -218,6 +231,10 @@ pub struct LayoutBox {
     pub flags: BoxFlags,
     /// Its style.
     pub style: Rc<ComputedStyle>,
+    /// Its used writing mode.
+    pub mode: WritingMode,
+    /// The flow that its style and geometry are seen in, which outside layout is the horizontal one.
+    pub(crate) view: WritingMode,
     /// The box whose `children` list it.
     pub parent: Option<BoxId>,
     /// The box that it is placed in, scrolled with and clipped by: its parent, or for an absolute
@@ -254,6 +271,8 @@ impl LayoutBox {
             pseudo: None,
             kind,
             flags: BoxFlags::empty(),
+            mode: style.text.writing_mode,
+            view: WritingMode::HorizontalTb,
             style,
             parent: None,
             container: BoxId::ROOT,
@@ -295,7 +314,12 @@ impl LayoutBox {
     #[inline]
     pub fn decorated_rect(&self) -> Rect {
         let (top, bottom) = self.rare.as_ref().map_or((0.0, 0.0), |rare| rare.undecorated);
-        self.border_box().inset(Sides { top, bottom, left: 0.0, right: 0.0 })
+        self.border_box().inset(self.mode.physical_sides(Sides {
+            top,
+            bottom,
+            left: 0.0,
+            right: 0.0,
+        }))
     }
 
     /// The padding box.
@@ -322,15 +346,16 @@ impl LayoutBox {
         self.overflow
     }
 
-    /// Its own transform, about its origin and flattened to the plane.
+    /// Its style on a line of the paragraph that it holds or is in.
     #[inline]
-    pub fn transform(&self) -> Option<peniko::kurbo::Affine> {
-        if self.role == Role::ForeignObject {
-            return self.foreign_object().map(|place| place.transform);
-        }
-        let applies = self.is(BoxFlags::LAYER) && self.kind != BoxKind::Inline;
-        (applies && self.style.has_transform())
-            .then(|| self.style.transform_2d(self.rect.width, self.rect.height))
+    pub fn style_on(&self, paragraph: &Paragraph, line: &crate::Line) -> &Rc<ComputedStyle> {
+        let is_first = line.fragments.start < paragraph.first_line_end;
+        self.first_line_style().filter(|_| is_first).unwrap_or(&self.style)
+    }
+
+    #[inline]
+    pub(crate) fn first_line_style(&self) -> Option<&Rc<ComputedStyle>> {
+        self.rare.as_ref()?.first_line.as_ref()
     }
 
     pub(crate) fn foreign_object(&self) -> Option<&crate::ForeignObject> {
@@ -363,7 +388,7 @@ impl LayoutBox {
 
     #[inline]
     pub(crate) fn is_rtl(&self) -> bool {
-        self.style.text.direction == Direction::Rtl
+        self.style.writing_direction().rtl
     }
 
     #[inline]

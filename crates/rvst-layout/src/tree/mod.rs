@@ -1,6 +1,7 @@
 //! The arena of boxes.
 
 mod cache;
+mod flow;
 mod layout_box;
 mod queue;
 mod rare;

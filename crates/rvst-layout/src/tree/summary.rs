@@ -11,12 +11,13 @@ const DERIVED_STATE: State = State::COUNTS
     .union(State::SHOWS_COUNT)
     .union(State::LEAKS_FLOATS)
     .union(State::STICKS)
-    .union(State::HAS_GENERATED);
+    .union(State::HAS_GENERATED)
+    .union(State::VERTICAL)
+    .union(State::ANCHORING);
 
 impl LayoutBox {
     /// Whether it is generated content whose text depends on a counter or on the depth of quotes.
     pub(crate) fn shows_count(&self) -> bool {
-        use CounterStyle::*;
         if self.pseudo.is_none() || self.is(BoxFlags::ANONYMOUS) {
             return false;
         }
@@ -24,8 +25,8 @@ impl LayoutBox {
             (Content::Items(items), _) => items
                 .iter()
                 .any(|item| !matches!(item, ContentItem::Text(_) | ContentItem::Image(_))),
-            (_, ListStyleType::Style(style)) if self.pseudo == Some(Pseudo::Marker) => {
-                !matches!(style, Disc | Circle | Square | DisclosureOpen | DisclosureClosed)
+            (_, ListStyleType::Style(CounterStyle::Decimal) | ListStyleType::Defined(..)) => {
+                self.pseudo == Some(Pseudo::Marker)
             }
             _ => false,
         }
@@ -47,7 +48,12 @@ impl BoxTree {
         let (mut flags, mut state) = (BoxFlags::empty(), State::empty());
         for child in own.children.iter().map(|&child| &self[child]) {
             flags |= child.flags & DERIVED_FLAGS;
-            state |= child.state & (State::COUNTS | State::SHOWS_COUNT | State::STICKS);
+            state |= child.state
+                & (State::COUNTS
+                    | State::SHOWS_COUNT
+                    | State::STICKS
+                    | State::VERTICAL
+                    | State::ANCHORING);
             if child.is(BoxFlags::LAYER) {
                 flags |= BoxFlags::HAS_LAYERS;
             }
@@ -78,6 +84,12 @@ impl BoxTree {
         }
         if own.style.boxes.position == Position::Sticky {
             state |= State::STICKS;
+        }
+        if own.mode.is_vertical() {
+            state |= State::VERTICAL;
+        }
+        if own.has(State::ANCHORED) || !own.style.anchoring.anchor_name.is_empty() {
+            state |= State::ANCHORING;
         }
         if own.shows_count() {
             state |= State::COUNTS | State::SHOWS_COUNT;

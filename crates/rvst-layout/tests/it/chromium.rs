@@ -12,6 +12,20 @@ use crate::page::Page;
 /// Text is measured with other rounding, and Chromium is not exact either.
 const TOLERANCE: f32 = 0.5;
 
+/// A comment, and then the rules that some pages are multiplied by.
+const VARIANTS: &str = include_str!("../fixtures/variants.css");
+
+/// The variants in which RVST is known to differ, by the start of their names.
+const DIFFERENT: &[&str] = &[
+    // Chromium's offsets of an inline box in right-to-left text are not those of its rectangles.
+    "offsets, with body { direction: rtl",
+    "offsets, with body { writing-mode: vertical-lr",
+    // Chromium leaves out what a box that does not scroll lets out at its top.
+    "scrollable overflow, with body { writing-mode: vertical-lr",
+    // Taffy does not size columns again for an item whose ratio follows the size of its row.
+    "pictures and ratios, with body { writing-mode",
+];
+
 type Measure = (String, [f32; 4]);
 
 /// Engines split the text of one line differently, so pieces that touch count as one.
@@ -102,12 +116,19 @@ fn boxes_are_where_chromium_puts_them() {
         let boxes = format!("\n{}", fs::read_to_string(file.with_extension("boxes")).unwrap());
         let (cases, records): (Vec<_>, Vec<_>) =
             (source.split("\n<!-- ").skip(1).collect(), boxes.split("\n# ").skip(1).collect());
-        assert_eq!(cases.len(), records.len(), "{} must be recorded again", file.display());
-        for (case, record) in cases.into_iter().zip(records) {
-            let (name, markup) = case.split_once(" -->").unwrap();
+        let copies = records.len() / cases.len();
+        let is_current =
+            [1, VARIANTS.lines().count()].contains(&copies) && records.len() % cases.len() == 0;
+        assert!(is_current, "{} must be recorded again", file.display());
+        for (case, record) in cases.iter().cycle().zip(records) {
+            let (name, markup) =
+                (record.lines().next().unwrap(), case.split_once(" -->").unwrap().1);
+            let rule = VARIANTS.lines().find(|rule| name.ends_with(rule));
+            let markup =
+                &rule.map_or(markup.to_owned(), |rule| format!("{markup}\n<style>{rule}</style>"));
             let expected: Vec<Measure> = record.lines().skip(1).map(parse).collect();
             let wrong = differences(&measure(&Page::new(markup)), &expected);
-            if !wrong.is_empty() {
+            if wrong.is_empty() == DIFFERENT.iter().any(|start| name.starts_with(start)) {
                 failures.push(format!(
                     "{}: {name}\n{}",
                     file.file_stem().unwrap().display(),

@@ -2,7 +2,8 @@
 
 use peniko::Compose;
 use peniko::kurbo::Rect;
-use rvst_layout::BoxId;
+use rvst_core::Point;
+use rvst_layout::{BoxFlags, BoxId};
 use rvst_style::ComputedStyle;
 use rvst_style::values::{Attachment, BlendMode, BorderStyle, BoxArea, Image, layer};
 
@@ -34,11 +35,22 @@ impl Painter<'_> {
         if through_text {
             self.list.push_layer(Effects::default());
         }
-        self.layers(style, frame, |index| match *layer(&background.background_clip, index) {
-            BoxArea::BorderBox if is_under_curved_border(style, frame) => {
-                frame.border_box.inset(frame.border.map(|width| width / 2.0)).shape()
+        let own = self.box_at(owner);
+        let scrolls = own.is(BoxFlags::SCROLLS) && std::ptr::eq(style, &*own.style);
+        let scrolled = scrolls.then(|| {
+            frame.place.snapped(own.scrollable_area().translate(Point::ZERO - own.scroll_offset()))
+        });
+        let is_local = |index| {
+            scrolls && *layer(&background.background_attachment, index) == Attachment::Local
+        };
+        self.layers(style, frame, scrolled, |index| {
+            match *layer(&background.background_clip, index) {
+                BoxArea::BorderBox if is_local(index) => frame.padding_box().shape(),
+                BoxArea::BorderBox if is_under_curved_border(style, frame) => {
+                    frame.border_box.inset(frame.border.map(|width| width / 2.0)).shape()
+                }
+                area => frame.area(area).shape(),
             }
-            area => frame.area(area).shape(),
         });
         if through_text {
             self.list.push_layer(Effects::blend(Compose::DestIn));
@@ -49,10 +61,17 @@ impl Painter<'_> {
 
     /// The root's background, which is placed by its box and covers the whole window.
     pub(crate) fn canvas_background(&mut self, style: &ComputedStyle, root: &Frame, whole: Rect) {
-        self.layers(style, root, |_| Shape::Rect(whole));
+        self.layers(style, root, None, |_| Shape::Rect(whole));
     }
 
-    fn layers(&mut self, style: &ComputedStyle, frame: &Frame, region: impl Fn(usize) -> Shape) {
+    /// `scrolled` is where all that can be scrolled to now lies, in a scroll container.
+    fn layers(
+        &mut self,
+        style: &ComputedStyle,
+        frame: &Frame,
+        scrolled: Option<Rect>,
+        region: impl Fn(usize) -> Shape,
+    ) {
         let background = &style.background;
         let depth = self.list.depth();
         if background.background_blend_mode.iter().any(|mode| *mode != BlendMode::Normal) {
@@ -67,9 +86,13 @@ impl Painter<'_> {
         let images = background.background_image.iter().enumerate().rev();
         for (index, image) in images.filter(|(_, image)| **image != Image::None) {
             let (width, height) = self.page.viewport.pixel_size();
-            let area = match layer(&background.background_attachment, index) {
-                Attachment::Fixed => Rect::new(0.0, 0.0, width.into(), height.into()),
-                _ => frame.area(*layer(&background.background_origin, index)).rect,
+            let origin = frame.area(*layer(&background.background_origin, index)).rect;
+            let area = match (layer(&background.background_attachment, index), scrolled) {
+                (Attachment::Fixed, _) => Rect::new(0.0, 0.0, width.into(), height.into()),
+                (Attachment::Local, Some(scrolled)) => {
+                    scrolled + (origin - frame.padding_box().rect)
+                }
+                _ => origin,
             };
             let spec = Layer {
                 image,

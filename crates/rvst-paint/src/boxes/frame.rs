@@ -99,16 +99,27 @@ impl Frame {
         Self::new(own, own.decorated_rect(), place)
     }
 
-    pub fn of_fragment(own: &LayoutBox, fragment: &Fragment, place: &Placement) -> Self {
-        let mut frame = Self::new(own, fragment.rect, place);
+    pub fn of_fragment(
+        block: &LayoutBox,
+        own: &LayoutBox,
+        fragment: &Fragment,
+        place: &Placement,
+    ) -> Self {
+        let mut frame = Self::new(own, block.physical_rect(fragment.rect), place);
         let FragmentKind::InlineBox { left_edge, right_edge } = fragment.kind else { return frame };
-        let whole = own.style.boxes.box_decoration_break == BoxDecorationBreak::Clone;
-        let corners = &mut frame.border_box.corners;
-        if !(left_edge || whole) {
-            (frame.border.left, frame.padding.left, corners[0], corners[3]) = Default::default();
+        if own.style.boxes.box_decoration_break == BoxDecorationBreak::Clone {
+            return frame;
         }
-        if !(right_edge || whole) {
-            (frame.border.right, frame.padding.right, corners[1], corners[2]) = Default::default();
+        let has = block
+            .mode
+            .physical_sides(Sides { left: left_edge, right: right_edge, ..Sides::all(true) })
+            .to_array();
+        for sides in [&mut frame.border, &mut frame.padding] {
+            let each = [&mut sides.top, &mut sides.right, &mut sides.bottom, &mut sides.left];
+            each.into_iter().zip(has).filter(|it| !it.1).for_each(|it| *it.0 = 0.0);
+        }
+        for corner in (0..4).filter(|&at| !(has[at] && has[(at + 3) % 4])) {
+            frame.border_box.corners[corner] = Vec2::ZERO;
         }
         frame
     }

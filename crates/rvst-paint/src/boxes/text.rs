@@ -1,11 +1,13 @@
 //! Text with its shadows, decorations and selection, and list bullets.
 
 use peniko::Color;
-use peniko::kurbo::{self, BezPath, Cap, Circle, Shape as _, Stroke};
-use rvst_core::{Point, Rect};
+use peniko::kurbo::{self, Affine, BezPath, Cap, Circle, Shape as _, Stroke};
+use rvst_core::{Rect, Size};
 use rvst_layout::{BoxId, BoxKind, Fragment, FragmentKind, Line, Symbol, TextFragment};
 use rvst_style::ComputedStyle;
-use rvst_style::values::{AutoOrNone, Decoration, DecorationLine, DecorationStyle, Direction};
+use rvst_style::values::{
+    AutoOrNone, Decoration, DecorationLine, DecorationStyle, Direction, WritingMode,
+};
 
 use crate::painter::Painter;
 use crate::place::Placement;
@@ -22,16 +24,28 @@ pub(super) struct Run<'a> {
     pub place: Placement,
 }
 
+impl<'a> Run<'a> {
+    /// `lines` is the place of the paragraph. That of `vertical-lr` is a mirror image; its text is not.
+    fn new(text: &'a TextFragment, rect: Rect, lines: Placement, mode: WritingMode) -> Self {
+        Self {
+            text,
+            rect,
+            place: if mode == WritingMode::VerticalLr { lines.flipped_within(rect) } else { lines },
+        }
+    }
+}
+
 impl Painter<'_> {
     pub(crate) fn text(
         &mut self,
         content: &PlacedBox,
+        style: &ComputedStyle,
         line: &Line,
         fragment: &Fragment,
         text: &TextFragment,
     ) {
-        let style = &self.box_at(fragment.owner).style;
-        let run = Run { text, rect: fragment.rect, place: content.place };
+        let mode = self.box_at(content.id).mode;
+        let run = Run::new(text, fragment.rect, content.place, mode);
         let highlights = self.highlight_backgrounds(content, line, fragment);
         for shadow in style.ink.text_shadow.iter().rev() {
             let depth = self.list.depth();
@@ -40,7 +54,9 @@ impl Painter<'_> {
                 self.list.push_layer(Effects::filtered(vec![Filter::Blur(sigma)]));
             }
             let color = style.resolve(&shadow.color).to_paint();
-            let moved = Run { place: run.place.moved(Point::new(shadow.x, shadow.y)), ..run };
+            let by =
+                mode.flow_rect(Rect::new(shadow.x, shadow.y, 0.0, 0.0), Size::default()).origin();
+            let moved = Run::new(text, fragment.rect, content.place.moved(by), mode);
             self.lines(style, moved, DecorationLine::all(), Some(color));
             self.glyphs(moved, color, None);
             self.list.pop_to(depth);
@@ -70,13 +86,21 @@ impl Painter<'_> {
         let baseline = place.point(0.0, rect.y + text.ascent).y;
         let snap = baseline.round() - baseline;
         for run in text.glyph_runs(rect) {
+            let is_upright = run.is_upright;
+            let turn = if is_upright {
+                Affine::new([0.0, -1.0, 1.0, 0.0, 0.0, 0.0])
+            } else {
+                Affine::IDENTITY
+            };
             let glyphs = run.glyphs.map(|glyph| {
                 let at = place.point(glyph.x, glyph.y);
-                Glyph { id: glyph.id, x: at.x as f32, y: (at.y + snap) as f32 }
+                let (x, y) =
+                    if is_upright { (-at.y.round(), at.x.round()) } else { (at.x, at.y + snap) };
+                Glyph { id: glyph.id, x: x as f32, y: y as f32 }
             });
             let mut run = glyph_run(run.face, place.scale as f32, glyphs.collect());
             run.stroke = stroke.clone().map(Box::new);
-            self.list.glyphs(place.transform, run, Brush::Solid(color));
+            self.list.glyphs(place.transform * turn, run, Brush::Solid(color));
         }
     }
 
@@ -92,7 +116,12 @@ impl Painter<'_> {
                     && (!is_inline || tree.ancestry(fragment.owner).any(|each| each == owner))
                 {
                     self.glyphs(
-                        Run { text, rect: fragment.rect, place: *place },
+                        Run::new(
+                            text,
+                            fragment.rect,
+                            place.along_lines(&tree[block]),
+                            tree[block].mode,
+                        ),
                         Color::BLACK,
                         None,
                     );

@@ -10,6 +10,8 @@ service! {
     Geometry {
         /// Whether an element is laid out.
         numbers has_box(node: NodeId) -> bool;
+        /// The product of `zoom` on an element and around it, or one if it has no box.
+        numbers zoom(node: NodeId) -> f64;
         /// The bounds of all of an element's fragments, in the viewport.
         numbers bounding_rect(node: NodeId) -> Option<[f64; 4]>;
         /// The rectangle of each fragment.

@@ -85,6 +85,18 @@ fn enlarge(at: vec2i) -> vec4f {
   return mix(upper, mix(read(vec2i(near.x, far.y)), read(far), share.x), share.y);
 }
 
+fn project(at: vec2f) -> vec4f {
+  let point = vec4f(at, 1.0, 0.0);
+  let depth = dot(own.arguments[2], point);
+  if depth <= 0.0 { return vec4f(0.0); }
+  let seen = vec2f(dot(own.arguments[0], point), dot(own.arguments[1], point)) / depth - 0.5;
+  let place = clamp(seen, vec2f(-2.0), vec2f(1e5));
+  let near = vec2i(floor(place));
+  let share = fract(place);
+  let upper = mix(read(near), read(near + vec2i(1, 0)), share.x);
+  return mix(upper, mix(read(near + vec2i(0, 1)), read(near + 1), share.x), share.y);
+}
+
 fn recolor(color: vec4f) -> vec4f {
   return mat4x4f(own.arguments[0], own.arguments[1], own.arguments[2], own.arguments[3]) * color + own.arguments[4];
 }
@@ -249,6 +261,7 @@ fn apply(@builtin(position) position: vec4f) -> @location(0) vec4f {
     case 10: { return displace(at); }
     case 11: { return store_straight(turbulence(at)); }
     case 12: { return store_straight(shade(at)); }
+    case 16: { return project(position.xy); }
     default: {}
   }
   let a = load(read(at));

@@ -4,7 +4,7 @@ mod passes;
 
 use rvst_display_list::{PixelRect, Primitive, Step};
 use rvst_render_cpu::graph::last_readers;
-use rvst_render_cpu::scene::{Filtering, Pass};
+use rvst_render_cpu::scene::{Filtering, Pass, Projecting};
 use wgpu::util::DeviceExt;
 
 use self::passes::{passes, within};
@@ -64,6 +64,18 @@ impl Builder {
             }
         }
         results.pop().unwrap_or(source)
+    }
+
+    /// Draws a plane, and gives its pixels as they look in perspective.
+    pub(crate) fn project(&mut self, job: &Projecting<'_>) -> wgpu::Texture {
+        let source = self.draw(job.pass, job.source);
+        let arguments = job.inverse.map(|[x, y, one]| [x, y, one, 0.0]).into();
+        let pass = passes::Pass {
+            operation: passes::Operation::Project,
+            arguments,
+            size: [job.target.width(), job.target.height()],
+        };
+        self.run(&pass, false, within(job.target, job.target), [&source, &source])
     }
 
     fn run(

@@ -24,6 +24,7 @@ pub(super) enum Operation {
     Blend,
     Composite,
     Arithmetic,
+    Project,
 }
 
 /// One pass. Its first input is the result of the pass before it, if there is one.

@@ -41,7 +41,7 @@ fn keyframes(
         let found = block
             .declarations()
             .iter()
-            .rfind(|each| matches!(each.target, Declared::Longhand([own, _]) if own == id))?;
+            .rfind(|each| matches!(each.target, Declared::Longhand([own, ..]) if own == id))?;
         Some(restyle.cascade.value(id, &found.value, &block.source.url, style, style))
     };
     let frame = |(offset, block): &(f32, Rc<Block>)| Frame {
@@ -99,12 +99,16 @@ impl Timeline {
                 .map(|at| old.remove(at));
             match existing.and_then(|id| self.animations.get_mut(&id)) {
                 Some(animation) => {
-                    self.has_news |= animation.follow_style(origin, frames, self.now)
+                    self.has_news |= animation.follow_style(origin, frames, self.now);
+                    animation.choose_timeline(&style.motion, position);
+                    self.has_scroll_timelines |= animation.scrolling.is_some();
                 }
                 None => {
                     let mut animation = Animation::new(origin, Some(target), timing, frames);
                     animation.playback.hold = Some(0.0);
                     animation.playback.is_pending = play_state == PlayState::Running;
+                    animation.choose_timeline(&style.motion, position);
+                    self.has_scroll_timelines |= animation.scrolling.is_some();
                     self.add(animation);
                     self.has_news = true;
                 }
@@ -123,7 +127,7 @@ impl Animation {
         else {
             return false;
         };
-        if old.timing != new.timing {
+        if old.timing != new.timing || self.scrolling.is_some() {
             self.timing = new.timing.clone();
             self.playback.follow_end(now, self.timing.end());
         }

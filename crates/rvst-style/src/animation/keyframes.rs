@@ -8,7 +8,7 @@ use std::rc::Rc;
 use crate::cascade::Cascade;
 use crate::grammar::{Context, Weights};
 use crate::sheet::{Block, Declaration, Registry, Specified, Target};
-use crate::values::{Composite, Direction, Display, Easing, Name};
+use crate::values::{Composite, ContentVisibility, Display, Easing, InterpolateSize, Name, Sizing};
 use crate::{ComputedStyle, Longhand, Value};
 
 /// A property that can be animated.
@@ -35,8 +35,12 @@ impl Animated {
 
     /// Animating these would change which animations there are, or how others are read.
     pub fn is_animatable(&self) -> bool {
-        use Longhand::{contain, direction, transition_property, unicode_bidi, will_change};
-        !matches!(self, Self::Longhand(id) if *id >= transition_property || [direction, unicode_bidi, will_change, contain].contains(id))
+        use Longhand::{
+            contain, direction, text_orientation, transition_property, unicode_bidi, will_change,
+            writing_mode,
+        };
+        let fixed = [direction, writing_mode, text_orientation, unicode_bidi, will_change, contain];
+        !matches!(self, Self::Longhand(id) if *id >= transition_property || fixed.contains(id))
     }
 
     pub fn read(&self, style: &ComputedStyle, registry: &Registry) -> Computed {
@@ -60,6 +64,18 @@ impl Animated {
                 let absolute = |value: &Value| {
                     let mut value = value.clone();
                     value.resolve_current(&style.ink.color);
+                    if let Value::width(size)
+                    | Value::height(size)
+                    | Value::min_width(size)
+                    | Value::min_height(size)
+                    | Value::max_width(size)
+                    | Value::max_height(size)
+                    | Value::flex_basis(size) = &mut value
+                        && style.ui.interpolate_size == InterpolateSize::AllowKeywords
+                        && let Some(derived) = size.derived()
+                    {
+                        *size = Sizing::Derived(derived);
+                    }
                     value
                 };
                 from.mix(to, weights)
@@ -88,7 +104,15 @@ impl Computed {
 
     /// Values that cannot be mixed swap half way, but an element is displayed all the way.
     fn swap<'a>(from: &'a Self, to: &'a Self, progress: f64) -> &'a Self {
-        let hides = |value: &Self| *value == Self::Longhand(Value::display(Display::None));
+        let hides = |value: &Self| {
+            matches!(
+                value,
+                Self::Longhand(
+                    Value::display(Display::None)
+                        | Value::content_visibility(ContentVisibility::Hidden)
+                )
+            )
+        };
         let is_first = if hides(from) {
             progress <= 0.0
         } else if hides(to) {
@@ -236,7 +260,7 @@ fn compute(
 ) -> (Animated, Computed) {
     match &declaration.target {
         Target::Longhand(ids) => {
-            let id = ids[usize::from(style.text.direction == Direction::Rtl)];
+            let id = ids[style.writing_direction().index()];
             // `2em`, `bolder` and `currentcolor` in these refer to the parent.
             let on_parent =
                 matches!(id, Longhand::font_size | Longhand::font_weight | Longhand::color).then(
@@ -258,7 +282,7 @@ fn compute(
         Target::Custom(name) => {
             let text = match &declaration.value {
                 Specified::Custom(template) => {
-                    template.substitute(&mut |name| style.custom.value(name, cascade.registry))
+                    template.substitute(&mut |name| cascade.look_up(name, style))
                 }
                 _ => None,
             };

@@ -10,6 +10,7 @@ mod events;
 mod keyframes;
 mod playback;
 mod script;
+mod scroll_driven;
 mod timeline;
 mod timing;
 mod transitions;
@@ -60,6 +61,8 @@ struct Animation {
     reported: Option<(PlaybackStatus, bool)>,
     /// Whether it stays even when later animations hide all that it does.
     persists: bool,
+    /// What it follows in place of the clock.
+    scrolling: Option<Box<scroll_driven::Scrolling>>,
 }
 
 impl Animation {
@@ -75,15 +78,22 @@ impl Animation {
             drawn: None,
             reported: None,
             persists: false,
+            scrolling: None,
         }
     }
 
     fn sample(&self, now: f64) -> Sample {
-        self.timing.sample(self.playback.current_time(now), self.playback.rate)
+        match &self.scrolling {
+            Some(own) => self.timing.sample(own.progress.map(|it| it * self.timing.end()), 1.0),
+            None => self.timing.sample(self.playback.current_time(now), self.playback.rate),
+        }
     }
 
     fn status(&self, now: f64) -> PlaybackStatus {
-        self.playback.status(now, self.timing.end())
+        match &self.scrolling {
+            Some(own) if !own.is_paused => PlaybackStatus::Running,
+            _ => self.playback.status(now, self.timing.end()),
+        }
     }
 
     /// The name of its keyframes, or of the property that it transitions.

@@ -26,6 +26,8 @@ pub(crate) struct Timeline {
     pub touched: Vec<NodeId>,
     /// Whether a style change has started, resumed or ended an animation since this was reset.
     pub has_news: bool,
+    /// Whether any animation has ever followed scrolling.
+    pub has_scroll_timelines: bool,
 }
 
 impl Timeline {
@@ -138,7 +140,8 @@ impl Timeline {
 
     fn is_running(&self) -> bool {
         self.animations.values().any(|each| {
-            each.playback.is_pending || each.status(self.now) == PlaybackStatus::Running
+            each.playback.is_pending
+                || (each.scrolling.is_none() && each.status(self.now) == PlaybackStatus::Running)
         })
     }
 

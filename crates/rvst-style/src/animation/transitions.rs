@@ -7,7 +7,7 @@ use super::timing::Timing;
 use super::{Animation, Origin, Target, Timeline};
 use crate::grammar::Weights;
 use crate::sheet::Registry;
-use crate::values::{Direction, FillMode, TransitionBehavior, layer};
+use crate::values::{FillMode, TransitionBehavior, layer};
 use crate::{ComputedStyle, Property};
 
 pub(super) struct Transition {
@@ -20,7 +20,7 @@ pub(super) struct Transition {
 
 /// The place in `transition-property` that applies to a property.
 fn position(style: &ComputedStyle, property: &Animated) -> Option<usize> {
-    let side = usize::from(style.text.direction == Direction::Rtl);
+    let side = style.writing_direction().index();
     style.motion.transition_property.iter().rposition(|name| match property {
         _ if &**name == "all" => true,
         Animated::Custom(own) => own == name,

@@ -75,7 +75,11 @@ impl ComputedStyle {
         }
         self.adjust_sides();
         self.adjust_display(parent, role, pseudo);
+        self.adjust_writing_mode(parent);
         self.adjust_overflow();
+        if !self.boxes.position.is_out_of_flow() && self.has_anchor_functions() {
+            self.resolve_anchors(&|_, _| None);
+        }
         self.adjust_decorations();
         if parent.is_inert() && !is_on_top {
             self.set(&Value::interactivity(Interactivity::Inert));
@@ -140,6 +144,21 @@ impl ComputedStyle {
         }
     }
 
+    /// <https://drafts.csswg.org/css-writing-modes-4/#block-flow>
+    fn adjust_writing_mode(&mut self, parent: &Self) {
+        use Display::*;
+        match self.boxes.display {
+            _ if Medium::is_terminal() => self.set(&Value::writing_mode(WritingMode::HorizontalTb)),
+            _ if self.text.writing_mode == parent.text.writing_mode => {}
+            Inline => self.set(&Value::display(InlineBlock)),
+            TableRow | TableRowGroup | TableHeaderGroup | TableFooterGroup | TableColumn
+            | TableColumnGroup | Ruby | RubyText => {
+                self.set(&Value::writing_mode(parent.text.writing_mode));
+            }
+            _ => {}
+        }
+    }
+
     fn is_taken_out(&self) -> bool {
         self.boxes.position.is_out_of_flow() || self.boxes.float != Float::None
     }
@@ -160,7 +179,7 @@ impl ComputedStyle {
 
     fn adjust_decorations(&mut self) {
         let display = self.boxes.display;
-        let is_atomic = display.is_inline_level() && display != Display::Inline;
+        let is_atomic = display.is_inline_level() && !display.is_inline_box();
         if !self.decorations.is_empty() && (is_atomic || self.is_taken_out()) {
             self.decorations = [].into();
         }

@@ -11,7 +11,7 @@ use super::variables::Variables;
 use super::{Role, SortedDeclarations};
 use crate::grammar::{Context, FONT_SIZE_WORDS, StyleContext, Uses};
 use crate::rules::Matched;
-use crate::sheet::{CssWideKeyword, Registry, Specified};
+use crate::sheet::{ATTRIBUTE_MARK, CssWideKeyword, Registry, Specified, Target};
 use crate::syntax::{Input, Token};
 use crate::values::*;
 use crate::{ComputedStyle, InheritedFlags, Longhand, Pseudo, Value};
@@ -49,10 +49,13 @@ pub(crate) struct Cascade<'a> {
 }
 
 /// The properties that others can depend on, in the order in which they depend on each other.
-const EARLY: [Longhand; 10] = {
+const EARLY: [Longhand; 13] = {
     use Longhand::*;
     [
+        zoom,
         direction,
+        writing_mode,
+        text_orientation,
         color_scheme,
         font_size,
         font_family,
@@ -114,7 +117,7 @@ impl<'a> Cascade<'a> {
         };
         let customs_use = compute_customs(&mut style);
 
-        let mut longhands = winners.longhands(false);
+        let mut longhands = winners.longhands(0);
         let apply =
             |style: &mut ComputedStyle, longhands: &[(Longhand, super::winners::Entry)], id| {
                 if let Some((_, value)) = overrides.longhands.iter().find(|each| each.0 == id) {
@@ -134,7 +137,9 @@ impl<'a> Cascade<'a> {
         // Computed values, first those that others refer to.
         for id in EARLY {
             apply(&mut style, &longhands, id);
-            if id == Longhand::color_scheme {
+            if id == Longhand::zoom {
+                style.apply_zoom(role.contains(Role::ROOT));
+            } else if id == Longhand::color_scheme {
                 self.choose_scheme(&mut style);
             } else if id == Longhand::font_family {
                 let size = longhands
@@ -149,8 +154,8 @@ impl<'a> Cascade<'a> {
         if customs_use.contains(Uses::STYLE) {
             compute_customs(&mut style);
         }
-        if style.text.direction == Direction::Rtl {
-            longhands = winners.longhands(true);
+        if let flow @ 1.. = style.writing_direction().index() {
+            longhands = winners.longhands(flow);
         }
         let ids = longhands
             .iter()
@@ -158,7 +163,39 @@ impl<'a> Cascade<'a> {
             .chain(overrides.longhands.iter().map(|each| each.0));
         ids.filter(|id| !EARLY.contains(id)).for_each(|id| apply(&mut style, &longhands, id));
         style.adjust(parent, role, pseudo);
+        self.find_position_tries(&mut style, parent);
         style
+    }
+
+    /// Gives each fallback that names a rule the values of that rule.
+    fn find_position_tries(&self, style: &mut ComputedStyle, parent: &ComputedStyle) {
+        let Some(mut fallbacks) = style.anchoring.position_try_fallbacks.clone() else { return };
+        let flow = style.writing_direction().index();
+        for fallback in Rc::make_mut(&mut fallbacks) {
+            let block = fallback
+                .rule
+                .as_ref()
+                .and_then(|name| self.around.definitions?.position_tries.get(name));
+            fallback.declared = block.map(|block| {
+                let values = block.declarations().iter().filter_map(|each| match each.target {
+                    Target::Longhand(ids) if ids[flow].may_be_tried() && !each.important => {
+                        Some(self.value(ids[flow], &each.value, &block.source.url, style, parent))
+                    }
+                    _ => None,
+                });
+                values.collect()
+            });
+        }
+        style.set(&Value::position_try_fallbacks(Some(fallbacks)));
+    }
+
+    /// What `var()` or `attr()` stands for.
+    pub fn look_up(&self, name: &Name, style: &ComputedStyle) -> Option<Name> {
+        let Some(attribute) = name.strip_prefix(ATTRIBUTE_MARK) else {
+            return style.custom.value(name, self.registry);
+        };
+        self.note(Uses::ATTRIBUTES);
+        self.around.attribute(attribute)
     }
 
     fn choose_scheme(&self, style: &mut ComputedStyle) {
@@ -186,34 +223,36 @@ impl<'a> Cascade<'a> {
         style: &ComputedStyle,
         parent: &ComputedStyle,
     ) -> Value {
+        let zoom = style.zooms.effective;
+        let inherited = || parent.get(id).zoomed(id, zoom / parent.zooms.effective);
+        let initial = || ComputedStyle::initial().get(id).zoomed(id, zoom);
         let value = match specified {
-            Specified::Fixed(value) => Some(value.clone()),
+            Specified::Fixed(value) => Some(value.clone().zoomed(id, zoom)),
             Specified::Tokens(tokens) => {
                 let cx = Context::new(style, self.around, base_url);
+                cx.zoom.set(zoom);
                 if Medium::is_terminal() {
                     cx.is_vertical.set(self.runs_downwards(id, parent));
                 }
                 let value = id.parse(&mut Input(tokens), &cx);
                 self.note(cx.take_uses());
-                value
+                let is_size_word = zoom != 1.0
+                    && id == Longhand::font_size
+                    && Input(tokens).choose(FONT_SIZE_WORDS).is_some();
+                value.map(|value| value.zoomed(id, if is_size_word { zoom } else { 1.0 }))
             }
             Specified::Pending(pending, index) => {
-                let values =
-                    pending.expand(|name| style.custom.value(name, self.registry), base_url);
+                let values = pending.expand(|name| self.look_up(name, style), base_url);
                 values.map(|values| self.value(id, &values[*index], base_url, style, parent))
             }
-            Specified::CssWideKeyword(CssWideKeyword::Initial) => {
-                Some(ComputedStyle::initial().get(id))
-            }
+            Specified::CssWideKeyword(CssWideKeyword::Initial) => Some(initial()),
             Specified::CssWideKeyword(CssWideKeyword::Inherit) if !id.is_inherited() => {
                 self.note(Uses::PARENT_BOX);
-                Some(parent.get(id))
+                Some(inherited())
             }
             Specified::CssWideKeyword(_) | Specified::Custom(_) => None,
         };
-        value.unwrap_or_else(|| {
-            if id.is_inherited() { parent.get(id) } else { ComputedStyle::initial().get(id) }
-        })
+        value.unwrap_or_else(|| if id.is_inherited() { inherited() } else { initial() })
     }
 }
 

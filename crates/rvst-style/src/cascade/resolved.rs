@@ -24,8 +24,15 @@ pub(crate) struct Resolved {
     pub has_motion: bool,
 }
 
-const PSEUDOS: [Pseudo; 5] =
-    [Pseudo::Before, Pseudo::After, Pseudo::Marker, Pseudo::Backdrop, Pseudo::Selection];
+const PSEUDOS: [Pseudo; 7] = [
+    Pseudo::FirstLine,
+    Pseudo::FirstLetter,
+    Pseudo::Before,
+    Pseudo::After,
+    Pseudo::Marker,
+    Pseudo::Backdrop,
+    Pseudo::Selection,
+];
 
 impl Resolved {
     pub fn new(
@@ -89,9 +96,11 @@ impl Resolved {
             Pseudo::Before | Pseudo::After => blocks.any(|each| each.block.has_content()),
             Pseudo::Marker => self.style.boxes.display == Display::ListItem,
             Pseudo::Backdrop => self.role.contains(Role::TOP_LAYER),
-            Pseudo::Selection | Pseudo::Highlight(_) | Pseudo::Scrollbar(..) => {
-                blocks.next().is_some()
-            }
+            Pseudo::FirstLine
+            | Pseudo::FirstLetter
+            | Pseudo::Selection
+            | Pseudo::Highlight(_)
+            | Pseudo::Scrollbar(..) => blocks.next().is_some(),
         };
         let style =
             may_exist.then(|| self.cascade_pseudo(cascade, pseudo, &Overrides::default()))?;

@@ -47,6 +47,9 @@ impl Variables<'_> {
     }
 
     fn look_up(&self, name: &Name, progress: &mut Progress) -> Option<Name> {
+        if let Some(attribute) = name.strip_prefix(crate::sheet::ATTRIBUTE_MARK) {
+            return self.cx.around(crate::grammar::Uses::ATTRIBUTES).attribute(attribute);
+        }
         let registration = self.registry.get(name);
         let initial = || registration?.initial.clone();
         let unset =

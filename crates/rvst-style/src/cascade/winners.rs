@@ -88,12 +88,13 @@ impl<'a> SortedDeclarations<'a> {
         won.collect()
     }
 
-    /// The winner for each longhand that has one, in the order of the longhands.
-    pub fn longhands(&self, is_rtl: bool) -> Vec<(Longhand, Entry<'a>)> {
+    /// The winner for each longhand that has one, in the order of the longhands. `flow` is the index of
+    /// the writing direction.
+    pub fn longhands(&self, flow: usize) -> Vec<(Longhand, Entry<'a>)> {
         let mut searches = [Search::Open; Longhand::ALL.len()];
         let won = self.0.iter().filter_map(|entry| {
             let Target::Longhand(ids) = entry.declaration.target else { return None };
-            let id = ids[usize::from(is_rtl)];
+            let id = ids[flow];
             searches[id as usize].offer(entry).then_some((id, *entry))
         });
         let mut won: Vec<_> = won.collect();

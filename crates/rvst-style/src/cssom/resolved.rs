@@ -2,8 +2,8 @@
 
 use rvst_core::{Sides, Size};
 
-use crate::grammar::{list_matrix, write_matrix};
-use crate::syntax::write_px;
+use crate::grammar::{Context, list_matrix, write_matrix};
+use crate::syntax::{Input, tokenize, write_px};
 use crate::values::*;
 use crate::{ComputedStyle, Longhand, Property, Pseudo, Value};
 
@@ -42,7 +42,7 @@ pub fn depends_on_layout(name: &str, style: &ComputedStyle) -> bool {
         grid_template_rows | grid_template_columns => style.boxes.display.is_flex_or_grid(),
         _ => (margin_top..=left).contains(&id) && !style.get(id).write().ends_with("px"),
     };
-    let side = usize::from(style.text.direction == Direction::Rtl);
+    let side = style.writing_direction().index();
     Property::named(name)
         .is_some_and(|property| property.slots.iter().any(|slot| is_used(slot.longhands[side])))
 }
@@ -101,9 +101,19 @@ impl ComputedStyle {
         pseudo: Option<Pseudo>,
         used: Option<&UsedBox>,
     ) -> String {
-        if let Some(text) = used.and_then(|used| used_value(id, self, used)) {
+        let text = used
+            .and_then(|used| used_value(id, self, used))
+            .unwrap_or_else(|| self.computed_text(id, pseudo));
+        if self.zooms.effective == 1.0 || !text.contains("px") {
             return text;
         }
+        // Script sees lengths as they are before zooming.
+        let value = tokenize(&text)
+            .and_then(|tokens| Context::detached("", |cx| id.parse(&mut Input(&tokens), cx)));
+        value.map_or(text, |value| value.zoomed(id, self.zooms.effective.recip()).write())
+    }
+
+    fn computed_text(&self, id: Longhand, pseudo: Option<Pseudo>) -> String {
         let widths = self.border_widths();
         match self.get(id) {
             Value::border_top_width(_) => write_px(widths.top),
@@ -133,7 +143,7 @@ impl ComputedStyle {
         used: Option<&UsedBox>,
     ) -> Option<String> {
         let property = Property::named(name)?;
-        let side = usize::from(self.text.direction == Direction::Rtl);
+        let side = self.writing_direction().index();
         let longhand = |slot: &crate::Slot| match self.get(slot.longhands[side]) {
             // The shorthand leaves out a colour that was not given.
             Value::text_decoration_color(Color::Current) if property.shorthand.is_some() => {

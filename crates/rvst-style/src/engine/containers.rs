@@ -54,12 +54,17 @@ impl<'a> Lookup<'a> {
 
     /// What `100cqw` and `100cqh` are.
     pub fn unit_size(self, start: Option<NodeId>, viewport: &rvst_core::Viewport) -> Size {
-        let nearest = |fits: fn(ContainerType) -> bool| {
-            self.from(start).find(|each| fits(each.0.boxes.container_type))?.1
+        let nearest = |vertical: bool| {
+            let fits = |style: &ComputedStyle| match style.boxes.container_type {
+                ContainerType::Normal => false,
+                ContainerType::InlineSize => style.text.writing_mode.is_vertical() == vertical,
+                ContainerType::Size => true,
+            };
+            self.from(start).find(|each| fits(each.0))?.1
         };
         Size::new(
-            nearest(|kind| kind != ContainerType::Normal).map_or(viewport.width, |size| size.width),
-            nearest(|kind| kind == ContainerType::Size).map_or(viewport.height, |size| size.height),
+            nearest(false).map_or(viewport.width, |size| size.width),
+            nearest(true).map_or(viewport.height, |size| size.height),
         )
     }
 
@@ -73,7 +78,9 @@ impl<'a> Lookup<'a> {
         let fits = |style: &ComputedStyle| {
             let answers = match style.boxes.container_type {
                 ContainerType::Normal => !rule.needs_size,
-                ContainerType::InlineSize => !rule.needs_height,
+                ContainerType::InlineSize => {
+                    !rule.needs_block_size[usize::from(style.text.writing_mode.is_vertical())]
+                }
                 ContainerType::Size => true,
             };
             answers
@@ -83,6 +90,9 @@ impl<'a> Lookup<'a> {
         let cx = Context::new(style, around, "");
         let test = |leaf: &Leaf| match &*leaf.function {
             "style" => style_feature(&leaf.text, style, registry, &cx),
+            _ if leaf.text.contains("-size") => {
+                size_feature(leaf, style.text.writing_mode.turned_size(size?), &cx)
+            }
             _ => size_feature(leaf, size?, &cx),
         };
         rule.condition.evaluate(&test) == Some(true)
@@ -131,12 +141,14 @@ impl StyleEngine {
     /// size that styles may depend on changed: update and lay out again.
     pub fn set_container_sizes(&mut self, mut size_of: impl FnMut(NodeId) -> Option<Size>) -> bool {
         for (&node, known) in &mut self.containers.sizes {
-            let has_height = self
-                .table
-                .get(node)
-                .is_some_and(|entry| entry.shown.style.boxes.container_type == ContainerType::Size);
-            let size = size_of(node)
-                .map(|size| Size::new(size.width, if has_height { size.height } else { 0.0 }));
+            let style = self.table.get(node).map(|entry| &entry.shown.style);
+            // A block size that no query can ask about must not cause restyling.
+            let size =
+                size_of(node).zip(style).map(|(size, style)| match style.boxes.container_type {
+                    ContainerType::Size => size,
+                    _ if style.text.writing_mode.is_vertical() => Size::new(0.0, size.height),
+                    _ => Size::new(size.width, 0.0),
+                });
             if size != *known {
                 self.containers.resized.push((node, known.is_none()));
                 *known = size;

@@ -21,6 +21,24 @@ impl StyleEngine {
         self.timeline.start_pending(now);
     }
 
+    /// Whether styles can depend on where things are scrolled to.
+    pub fn has_scroll_timelines(&self) -> bool {
+        self.timeline.has_scroll_timelines
+    }
+
+    /// Asks how far through its range each scroll-driven animation is. If this returns true, one has
+    /// moved: update and lay out again.
+    pub fn follow_scrolling(
+        &mut self,
+        progress_of: &dyn Fn(
+            NodeId,
+            Option<crate::Pseudo>,
+            &crate::values::ScrollDriver,
+        ) -> Option<f64>,
+    ) -> bool {
+        self.timeline.has_scroll_timelines && self.timeline.follow_scrolling(progress_of)
+    }
+
     /// Whether anything moves, or has events to come, so that more frames are needed.
     pub fn is_animating(&self) -> bool {
         self.timeline.needs_frames()

@@ -27,6 +27,7 @@ impl StyleEngine {
             root_font: self.root_font.as_deref(),
             container: Some(&|| lookup.unit_size(document.flat_parent(node), &self.viewport)),
             element: document.element(node).map(Rc::as_ref),
+            definitions: self.scopes.definitions(),
             ..StyleContext::detached(self.viewport)
         };
         work(&Cascade::new(&around, &self.scopes.registry))
@@ -77,6 +78,20 @@ impl StyleEngine {
             }
         }
         Some(style)
+    }
+
+    /// The style that a pseudo-element would have if it inherited from `parent`.
+    pub fn pseudo_style_under(
+        &self,
+        document: &Document,
+        node: NodeId,
+        pseudo: Pseudo,
+        parent: &ComputedStyle,
+    ) -> Option<ComputedStyle> {
+        let matched = &self.table.get(node)?.base.matched;
+        Some(self.with_cascade(document, node, |cascade| {
+            cascade.run(matched, Some(pseudo), parent, Role::empty(), &Overrides::default())
+        }))
     }
 
     pub(super) fn resolve_anywhere(

@@ -121,17 +121,25 @@ impl Grammar for Sizing {
     type Value = Self;
 
     fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
-        input.choose(SIZE_WORDS).or_else(|| input.parse::<Positive<Lp>>(cx).map(Self::Length))
+        let derived = input.parse::<Shared<CalcSize>>(cx).map(Self::Derived);
+        derived.or_else(|| {
+            input.choose(SIZE_WORDS).or_else(|| input.parse::<Positive<Lp>>(cx).map(Self::Length))
+        })
     }
 
     fn write(value: &Self) -> String {
         match value {
             Self::Length(length) => Lp::write(length),
+            Self::Derived(size) => CalcSize::write(size),
             _ => word_for(SIZE_WORDS, value),
         }
     }
 
     fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {
+        if matches!((from, to), (Self::Derived(_), _) | (_, Self::Derived(_))) {
+            return Shared::<CalcSize>::mix(&from.derived()?, &to.derived()?, weights)
+                .map(Self::Derived);
+        }
         let (Self::Length(from), Self::Length(to)) = (from, to) else { return None };
         Positive::<Lp>::mix(from, to, weights).map(Self::Length)
     }
@@ -143,12 +151,44 @@ pub(crate) fn word_for<T: PartialEq>(table: &[(&str, T)], value: &T) -> String {
 }
 
 reads!(Size as Sizing: |input, cx| {
-    Sizing::parse(input, cx).filter(|size| !matches!(size, Sizing::None | Sizing::Content))
+    let size = cx.allowing(Operands::ANCHOR_SIZE, || Sizing::parse(input, cx));
+    size.filter(|size| !matches!(size, Sizing::None | Sizing::Content))
 });
 reads!(MaxSize as Sizing: |input, cx| {
-    Sizing::parse(input, cx).filter(|size| !matches!(size, Sizing::Auto | Sizing::Content))
+    let size = cx.allowing(Operands::ANCHOR_SIZE, || Sizing::parse(input, cx));
+    size.filter(|size| !matches!(size, Sizing::Auto | Sizing::Content))
 });
 reads!(FlexBasis as Sizing: |input, cx| Sizing::parse(input, cx).filter(|size| *size != Sizing::None));
+
+reads!(Zoom as Number: |input, cx| {
+    let factor = if input.word("normal") { 1.0 } else { input.parse::<Positive<Factor>>(cx)? };
+    Some(if factor == 0.0 { 1.0 } else { factor })
+});
+
+/// `text-box-edge`: the over edge, and the under edge.
+pub(crate) struct TextEdges;
+
+impl Grammar for TextEdges {
+    type Value = Pair<TextEdge>;
+
+    fn parse(input: &mut Input, _: &Context) -> Option<Self::Value> {
+        let over = input.keyword().filter(|edge| *edge != TextEdge::Alphabetic)?;
+        let under = input.keyword().or((over == TextEdge::Text).then_some(over))?;
+        matches!(under, TextEdge::Text | TextEdge::Alphabetic).then_some(Pair { x: over, y: under })
+    }
+
+    fn write(value: &Self::Value) -> String {
+        Both::<Word<TextEdge>>::write(value)
+    }
+}
+
+reads!(WritingModeName as Word<WritingMode>: |input, _| {
+    use WritingMode::{HorizontalTb, VerticalRl};
+    // SVG 1.1 had these.
+    let horizontal = ["lr", "lr-tb", "rl", "rl-tb"].map(|word| (word, HorizontalTb));
+    let vertical = ["tb", "tb-rl"].map(|word| (word, VerticalRl));
+    input.keyword().or_else(|| input.choose(&horizontal)).or_else(|| input.choose(&vertical))
+});
 
 /// Reads `a / b` or `a`.
 pub(crate) fn ratio(input: &mut Input, cx: &Context) -> Option<(f32, f32)> {
@@ -204,6 +244,7 @@ impl<const OF: u8> Grammar for Align<OF> {
             Center | Start | End | FlexStart | FlexEnd => true,
             Left | Right => OF & INLINE != 0,
             SelfStart | SelfEnd => OF & CONTENT == 0,
+            AnchorCenter => OF & SELF != 0,
             _ if safe.is_some() => false,
             Auto => OF & SELF != 0,
             Baseline | LastBaseline => OF != CONTENT | INLINE,

@@ -7,20 +7,28 @@ use crate::values::*;
 impl Grammar for ListStyleType {
     type Value = Self;
 
-    fn parse(input: &mut Input, _: &Context) -> Option<Self> {
+    fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
         if input.word("none") {
             return Some(Self::None);
         }
-        // The standard has a style that is not defined count in decimal.
-        let style =
-            input.keyword().or_else(|| input.custom_ident(&[]).map(|_| CounterStyle::Decimal));
-        style.map(Self::Style).or_else(|| input.text().cloned().map(Self::Text))
+        if let Some(inside) = input.call("symbols") {
+            let text = format!("symbols({})", write_tokens(inside.0));
+            return Some(Self::Defined(text.into(), Some(CounterRule::of_symbols(inside)?.into())));
+        }
+        let plain =
+            input.keyword().map(Self::Style).or_else(|| input.text().cloned().map(Self::Text));
+        plain.or_else(|| {
+            let name = input.custom_ident(&[])?;
+            let rule = CounterRule::named(&name, cx.around(Uses::STYLE).definitions, 0);
+            Some(Self::Defined(write_ident(&name).into(), rule.map(Into::into)))
+        })
     }
 
     fn write(value: &Self) -> String {
         match value {
             Self::None => "none".into(),
             Self::Style(style) => style.as_str().into(),
+            Self::Defined(text, _) => text.to_string(),
             Self::Text(text) => write_string(text),
         }
     }
@@ -63,16 +71,7 @@ const QUOTES: &[(&str, ContentItem)] = &[
 
 fn content_function(name: &str, mut input: Input, cx: &Context) -> Option<ContentItem> {
     let subject = input.ident()?.clone();
-    if name == "attr" {
-        let fallback = if input.delim(',') { &**input.text()? } else { "" };
-        let element = cx.around(Uses::ATTRIBUTES).element;
-        let value = element.and_then(|element| {
-            element
-                .attribute_named(&subject)
-                .or_else(|| element.attribute_named(&subject.to_ascii_lowercase()))
-        });
-        return input.finish(ContentItem::Text(value.unwrap_or(fallback).into()));
-    }
+
     let separator = match name {
         "counter" => None,
         "counters" => Some(input.expect(',').and_then(|()| input.text())?.clone()),

@@ -26,6 +26,16 @@ bitflags::bitflags! {
     }
 }
 
+bitflags::bitflags! {
+    /// What only some properties take in a length.
+    #[derive(Clone, Copy, Default)]
+    pub(crate) struct Operands: u8 {
+        const ANCHOR = 1 << 0;
+        const ANCHOR_SIZE = 1 << 1;
+        const SIZE = 1 << 2;
+    }
+}
+
 /// Everything outside an element's own style.
 #[derive(Clone, Copy)]
 pub(crate) struct StyleContext<'a> {
@@ -36,13 +46,21 @@ pub(crate) struct StyleContext<'a> {
     /// The size that container units refer to; the viewport's without it.
     pub container: Option<&'a dyn Fn() -> Size>,
     pub element: Option<&'a Element>,
+    pub definitions: Option<&'a crate::sheet::Definitions>,
 }
 
 impl StyleContext<'_> {
     /// Those of a value that belongs to no element.
     pub fn detached(viewport: Viewport) -> Self {
         let measure = &|font: &Font| FallbackMetrics.measure(font);
-        Self { viewport, root_font: None, measure, container: None, element: None }
+        Self {
+            viewport,
+            root_font: None,
+            measure,
+            container: None,
+            element: None,
+            definitions: None,
+        }
     }
 }
 
@@ -55,11 +73,30 @@ pub(crate) struct Context<'a> {
     uses: Cell<Uses>,
     /// Whether the length being read runs downwards, so that a `cell` is a row.
     pub is_vertical: Cell<bool>,
+    /// What an absolute length is multiplied by.
+    pub zoom: Cell<f32>,
+    pub operands: Cell<Operands>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(style: &'a ComputedStyle, around: &'a StyleContext<'a>, base_url: &'a str) -> Self {
-        Self { style, around, base_url, uses: Cell::default(), is_vertical: Cell::default() }
+        Self {
+            style,
+            around,
+            base_url,
+            uses: Cell::default(),
+            is_vertical: Cell::default(),
+            zoom: Cell::new(1.0),
+            operands: Cell::default(),
+        }
+    }
+
+    /// Reads a length that may hold these operands too.
+    pub fn allowing<T>(&self, operands: Operands, read: impl FnOnce() -> T) -> T {
+        let outer = self.operands.replace(self.operands.get() | operands);
+        let value = read();
+        self.operands.set(outer);
+        value
     }
 
     /// Runs `work` with initial values for everything, as when only validity matters.

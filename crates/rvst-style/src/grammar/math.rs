@@ -1,9 +1,9 @@
 //! `calc()` and the other math functions, reduced as far as their percentages allow.
 
-use super::Context;
 use super::units::unit_size;
+use super::{Context, Operands};
 use crate::syntax::{Input, Token};
-use crate::values::Calc;
+use crate::values::{AnchorFunction, Calc};
 
 /// The largest magnitude of any number; the same as in Chromium's layout.
 const LIMIT: f32 = 33_554_428.0;
@@ -92,6 +92,9 @@ impl Evaluator<'_> {
             },
             Token::Ident(_) => {
                 let mut word = Input(std::slice::from_ref(token));
+                if self.cx.operands.get().contains(Operands::SIZE) && word.word("size") {
+                    return Some(Mixed(Calc::Size));
+                }
                 Scalar(word.choose(self.names).or_else(|| word.choose(&CONSTANTS))?, Kind::Number)
             }
             Token::Block('(', inside) => self.function("calc", Input(inside))?,
@@ -141,6 +144,17 @@ impl Evaluator<'_> {
     }
 
     fn function(&self, name: &str, mut input: Input) -> Option<Term> {
+        if let "anchor" | "anchor-size" = name {
+            let is_size = name == "anchor-size";
+            self.cx
+                .operands
+                .get()
+                .contains(if is_size { Operands::ANCHOR_SIZE } else { Operands::ANCHOR })
+                .then_some(())?;
+            return Some(Mixed(Calc::Anchor(
+                AnchorFunction::parse(is_size, input, self.cx)?.into(),
+            )));
+        }
         let mut round: fn(f32) -> f32 = |value| (value + 0.5).floor();
         let strategies =
             [("nearest", round), ("up", f32::ceil), ("down", f32::floor), ("to-zero", f32::trunc)];

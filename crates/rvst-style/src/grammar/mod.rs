@@ -3,8 +3,10 @@
 //! Tokens are parsed straight into computed values. The [`Context`] notes what a value drew on, so
 //! a value that drew on nothing is parsed only once.
 
+mod anchor;
 mod border_image;
 mod boxes;
+mod calc_size;
 mod color;
 mod color_functions;
 mod combinators;
@@ -19,13 +21,16 @@ mod math;
 mod matrix;
 mod motion;
 mod numeric;
+mod offset_path;
 mod shape_commands;
 mod shapes;
 mod svg;
 mod terminal;
+mod timeline;
 mod transform;
 mod units;
 
+pub(crate) use anchor::*;
 pub(crate) use border_image::*;
 pub(crate) use boxes::*;
 pub(crate) use color::*;
@@ -38,9 +43,11 @@ pub(crate) use image::*;
 pub(crate) use math::{Kind, scalar};
 pub(crate) use motion::*;
 pub(crate) use numeric::*;
+pub(crate) use offset_path::*;
 pub(crate) use shapes::*;
 pub(crate) use svg::*;
 pub(crate) use terminal::{LineStyle, Opacity};
+pub(crate) use timeline::*;
 pub(crate) use transform::*;
 
 use crate::syntax::Input;

@@ -98,7 +98,8 @@ impl Grammar for LineWidth {
 
     fn parse(input: &mut Input, cx: &Context) -> Option<f32> {
         let named = input.choose(&[("thin", 1.0), ("medium", 3.0), ("thick", 5.0)]);
-        let width = named.or_else(|| input.parse::<Positive<Px>>(cx))?;
+        let width =
+            named.map(|width| width * cx.zoom.get()).or_else(|| input.parse::<Positive<Px>>(cx))?;
         if width == 0.0 {
             return Some(0.0);
         }
@@ -163,7 +164,7 @@ fn from_calc(calc: Calc) -> LengthPercentage {
     }
 }
 
-fn to_calc(value: &LengthPercentage) -> Calc {
+pub(super) fn to_calc(value: &LengthPercentage) -> Calc {
     match value {
         LengthPercentage::Length(length) => Calc::Linear { length: *length, percent: 0.0 },
         LengthPercentage::Percent(percent) => Calc::Linear { length: 0.0, percent: *percent },
@@ -181,7 +182,7 @@ pub(crate) fn from_far_edge(offset: &LengthPercentage) -> LengthPercentage {
     }
 }
 
-fn write_calc(calc: &Calc, wrapper: &str) -> String {
+pub(super) fn write_calc(calc: &Calc, wrapper: &str) -> String {
     let list = |terms: &[Calc], separator| join(terms, separator, |term| write_calc(term, ""));
     let sum = match calc {
         Calc::Linear { length, percent: 0.0 } => return write_px(*length),
@@ -189,6 +190,8 @@ fn write_calc(calc: &Calc, wrapper: &str) -> String {
         Calc::Min(terms) => return format!("min({})", list(terms, ", ")),
         Calc::Max(terms) => return format!("max({})", list(terms, ", ")),
         Calc::NonNegative(term) => return write_calc(term, wrapper),
+        Calc::Anchor(function) => return function.write(),
+        Calc::Size => return "size".into(),
         Calc::Linear { length, percent } => {
             let sign = if *length < 0.0 { '-' } else { '+' };
             format!("{} {sign} {}", write_percent(*percent), write_px(length.abs()))

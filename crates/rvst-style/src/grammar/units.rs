@@ -23,26 +23,33 @@ pub(super) fn unit_size(unit: &str, cx: &Context) -> Option<(f32, Kind)> {
 }
 
 fn length_unit(unit: &str, cx: &Context) -> Option<f32> {
-    Some(match unit {
-        "px" => 1.0,
-        "in" => 96.0,
-        "cm" => 96.0 / 2.54,
-        "mm" => 96.0 / 25.4,
-        "q" => 96.0 / 101.6,
-        "pt" => 96.0 / 72.0,
-        "pc" => 16.0,
-        "cell" if Medium::is_terminal() => {
-            // The axis is known only in the cascade, so the value must not count as fixed.
-            cx.around(Uses::DISPLAY);
-            if cx.is_vertical.get() { CELL.height } else { CELL.width }
-        }
-        "em" | "ex" | "ch" | "cap" | "ic" | "lh" => font_unit(unit, &cx.style().font, cx),
-        "rem" | "rex" | "rch" | "rcap" | "ric" | "rlh" => {
-            let root = cx.around(Uses::ROOT_FONT).root_font;
-            font_unit(&unit[1..], root.unwrap_or_else(|| &cx.style().font), cx)
-        }
-        _ => return size_unit(unit, cx),
-    })
+    Some(
+        cx.zoom.get()
+            * match unit {
+                "px" => 1.0,
+                "in" => 96.0,
+                "cm" => 96.0 / 2.54,
+                "mm" => 96.0 / 25.4,
+                "q" => 96.0 / 101.6,
+                "pt" => 96.0 / 72.0,
+                "pc" => 16.0,
+                "cell" if Medium::is_terminal() => {
+                    // The axis is known only in the cascade, so the value must not count as fixed.
+                    cx.around(Uses::DISPLAY);
+                    if cx.is_vertical.get() { CELL.height } else { CELL.width }
+                }
+                "em" | "ex" | "ch" | "cap" | "ic" | "lh" => {
+                    return Some(font_unit(unit, &cx.style().font, cx));
+                }
+                "rem" | "rex" | "rch" | "rcap" | "ric" | "rlh" => {
+                    let root = cx.around(Uses::ROOT_FONT).root_font;
+                    let size = font_unit(&unit[1..], root.unwrap_or_else(|| &cx.style().font), cx);
+                    // The root's font has its own zoom in it already.
+                    if cx.zoom.get() == 1.0 { size } else { size / cx.style().zooms.root }
+                }
+                _ => size_unit(unit, cx)?,
+            },
+    )
 }
 
 fn font_unit(unit: &str, font: &Font, cx: &Context) -> f32 {
@@ -68,8 +75,10 @@ fn size_unit(unit: &str, cx: &Context) -> Option<f32> {
     let viewport = cx.around(Uses::VIEWPORT).viewport;
     let size = container.map_or(Size::new(viewport.width, viewport.height), |size| size());
     let whole = match side {
-        "w" | "i" => size.width,
-        "h" | "b" => size.height,
+        "w" => size.width,
+        "h" => size.height,
+        "i" => cx.style().text.writing_mode.turned_size(size).width,
+        "b" => cx.style().text.writing_mode.turned_size(size).height,
         "min" => size.width.min(size.height),
         "max" => size.width.max(size.height),
         _ => return None,

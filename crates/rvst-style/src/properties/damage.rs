@@ -25,6 +25,8 @@ impl ComputedStyle {
     pub fn damage_since(&self, old: &Self) -> Damage {
         if self.original_display != old.original_display
             || self.contains_fixed() != old.contains_fixed()
+            || self.is_anchored() != old.is_anchored()
+            || self.zooms != old.zooms
         {
             return Damage::Rebuild;
         }

@@ -35,6 +35,8 @@ macro_rules! properties {
             pub original_display: Display,
             /// Whether the used colour scheme is dark.
             pub is_dark: bool,
+            /// What its lengths have been multiplied by.
+            pub zooms: super::Zooms,
             pub(crate) inherited_flags: InheritedFlags,
         }
 
@@ -46,6 +48,7 @@ macro_rules! properties {
                     decorations: none(),
                     original_display: Display::Inline,
                     is_dark: false,
+                    zooms: super::Zooms { effective: 1.0, root: 1.0 },
                     inherited_flags: InheritedFlags::DEFAULT_FONT_SIZE,
                 }
             }
@@ -59,6 +62,7 @@ macro_rules! properties {
                     decorations: parent.decorations.clone(),
                     original_display: Display::Inline,
                     is_dark: parent.is_dark,
+                    zooms: parent.zooms,
                     inherited_flags: parent.inherited_flags,
                 }
             }
@@ -88,6 +92,7 @@ macro_rules! properties {
                 $((!is_inherited!($kind) || same(&self.$group, &other.$group)) &&)+
                     self.custom.inherits_like(&other.custom)
                     && self.decorations == other.decorations
+                    && self.zooms == other.zooms
                     && (self.is_dark, self.inherited_flags) == (other.is_dark, other.inherited_flags)
             }
 

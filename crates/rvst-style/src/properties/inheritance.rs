@@ -18,7 +18,7 @@ bitflags::bitflags! {
 
 /// Equal for styles that share all that children inherit. Valid while one of them is alive.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct InheritedKey([usize; 7], bool, InheritedFlags);
+pub(crate) struct InheritedKey([usize; 9], bool, InheritedFlags);
 
 impl ComputedStyle {
     pub(crate) fn inherited_key(&self) -> InheritedKey {
@@ -30,6 +30,8 @@ impl ComputedStyle {
             Rc::as_ptr(&self.svg).addr(),
             if self.decorations.is_empty() { 0 } else { self.decorations.as_ptr().addr() },
             self.custom.inherited_address(),
+            self.zooms.effective.to_bits() as usize,
+            self.zooms.root.to_bits() as usize,
         ];
         InheritedKey(addresses, self.is_dark, self.inherited_flags)
     }

@@ -6,13 +6,16 @@ use rustc_hash::FxHashMap;
 
 use super::Longhand;
 use crate::shorthands::{SHORTHANDS, Shorthand};
+use crate::values::WritingDirection;
 
-/// A name that sets one longhand. A logical one sets another when the direction is `rtl`.
+/// The longhand that a name sets under each of [`WritingDirection::DISTINCT`].
+pub(crate) type Longhands = [Longhand; 6];
+
+/// A name that sets one longhand. Which one a logical name sets depends on the writing mode.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Slot {
     pub name: String,
-    /// Left to right, and right to left.
-    pub longhands: [Longhand; 2],
+    pub longhands: Longhands,
 }
 
 /// Any property but a custom one.
@@ -38,6 +41,7 @@ const PREFIXED: &str = "align-content align-items align-self animation animation
 
 const ALIASES: &[(&str, &str)] = &[
     ("word-wrap", "overflow-wrap"),
+    ("-webkit-writing-mode", "writing-mode"),
     ("grid-gap", "gap"),
     ("grid-row-gap", "row-gap"),
     ("grid-column-gap", "column-gap"),
@@ -71,8 +75,7 @@ impl Table {
     fn build() -> Self {
         let mut table = Self { properties: Vec::new(), by_name: FxHashMap::default() };
         for &id in Longhand::ALL {
-            table
-                .add_slot(id.field_name().replace('_', "-").replace("webkit", "-webkit"), [id, id]);
+            table.add_slot(id.field_name().replace('_', "-").replace("webkit", "-webkit"), [id; 6]);
         }
         table.add_logical();
         for shorthand in SHORTHANDS {
@@ -94,7 +97,7 @@ impl Table {
         self.properties.push(property);
     }
 
-    fn add_slot(&mut self, name: String, longhands: [Longhand; 2]) {
+    fn add_slot(&mut self, name: String, longhands: Longhands) {
         self.add(Property {
             slots: vec![Slot { name: name.clone(), longhands }],
             name,
@@ -111,40 +114,53 @@ impl Table {
         slots.filter(|slot| !excluded.contains(&&*slot.name)).cloned().collect()
     }
 
-    /// Adds the logical names, for text that runs horizontally.
+    /// <https://drafts.csswg.org/css-logical-1/#box>
     fn add_logical(&mut self) {
-        const SIDES: &[[&str; 3]] = &[
-            ["block-start", "top", "top"],
-            ["block-end", "bottom", "bottom"],
-            ["inline-start", "left", "right"],
-            ["inline-end", "right", "left"],
-        ];
-        const CORNERS: &[[&str; 3]] = &[
-            ["start-start", "top-left", "top-right"],
-            ["start-end", "top-right", "top-left"],
-            ["end-start", "bottom-left", "bottom-right"],
-            ["end-end", "bottom-right", "bottom-left"],
-        ];
-        const SIZES: &[[&str; 3]] =
-            &[["inline-size", "width", "width"], ["block-size", "height", "height"]];
-        const AXES: &[[&str; 3]] = &[["inline", "x", "x"], ["block", "y", "y"]];
-        let families = [
-            ("margin-* padding-* inset-* scroll-margin-* scroll-padding-*", SIDES),
-            ("border-*-width border-*-style border-*-color", SIDES),
-            ("border-*-radius", CORNERS),
-            ("* min-* max-* contain-intrinsic-*", SIZES),
-            ("overflow-* overscroll-behavior-*", AXES),
-        ];
-        for (patterns, parts) in families {
-            for (pattern, [logical, ltr, rtl]) in
-                patterns.split(' ').flat_map(|each| parts.iter().map(move |part| (each, part)))
-            {
-                let physical = |part| {
-                    self.slots(&pattern.trim_start_matches("inset-").replace('*', part))[0]
-                        .longhands[0]
-                };
-                self.add_slot(pattern.replace('*', logical), [physical(ltr), physical(rtl)]);
+        const SIDES: [&str; 4] = ["top", "right", "bottom", "left"];
+        for (side, logical) in
+            [(0, "block-start"), (2, "block-end"), (3, "inline-start"), (1, "inline-end")]
+        {
+            for patterns in [
+                "margin-* padding-* inset-* scroll-margin-* scroll-padding-*",
+                "border-*-width border-*-style border-*-color",
+            ] {
+                self.add_family(patterns, logical, |sides| SIDES[sides[side]]);
             }
+        }
+        for (block, inline, logical) in
+            [(0, 3, "start-start"), (0, 1, "start-end"), (2, 3, "end-start"), (2, 1, "end-end")]
+        {
+            self.add_family("border-*-radius", logical, |sides| {
+                let has = |side| [sides[block], sides[inline]].contains(&side);
+                [["top-left", "top-right"], ["bottom-left", "bottom-right"]][usize::from(has(2))]
+                    [usize::from(has(1))]
+            });
+        }
+        for (side, size, axis) in [(1, "inline-size", "inline"), (0, "block-size", "block")] {
+            self.add_family("* min-* max-* contain-intrinsic-*", size, |sides| {
+                ["height", "width"][sides[side] % 2]
+            });
+            self.add_family("overflow-* overscroll-behavior-*", axis, |sides| {
+                ["y", "x"][sides[side] % 2]
+            });
+        }
+    }
+
+    /// `physical` gives what stands for the star, from [`WritingDirection::sides`].
+    fn add_family(
+        &mut self,
+        patterns: &str,
+        logical: &str,
+        physical: impl Fn([usize; 4]) -> &'static str,
+    ) {
+        for pattern in patterns.split(' ') {
+            let longhands = WritingDirection::DISTINCT.map(|each| {
+                self.slots(
+                    &pattern.trim_start_matches("inset-").replace('*', physical(each.sides())),
+                )[0]
+                .longhands[0]
+            });
+            self.add_slot(pattern.replace('*', logical), longhands);
         }
     }
 }

@@ -149,10 +149,11 @@ impl ComputedStyle {
         self.boxes.contain | for_queries | for_visibility
     }
 
-    /// Whether any of `transform`, `translate`, `rotate` and `scale` is set.
+    /// Whether any of `transform`, `translate`, `rotate` and `scale` is set, or `offset-path`.
     pub fn has_transform(&self) -> bool {
         let own = &self.transform;
         !own.transform.is_empty()
+            || self.offset.offset_path.is_some()
             || own.translate.is_some()
             || own.rotate.is_some()
             || own.scale.is_some()
@@ -160,6 +161,16 @@ impl ComputedStyle {
 
     /// All transforms about their origin, in the space of a reference box of this size.
     pub fn transform_matrix(&self, width: f32, height: f32) -> Matrix {
+        self.transform_within(width, height, &|_| rvst_core::Rect::new(0.0, 0.0, width, height))
+    }
+
+    /// The same, given the boxes of the containing block, which an offset path lies in.
+    pub fn transform_within(
+        &self,
+        width: f32,
+        height: f32,
+        outer: &dyn Fn(BoxArea) -> rvst_core::Rect,
+    ) -> Matrix {
         let own = &self.transform;
         let origin = &own.transform_origin;
         let (x, y) = (origin.x.resolve(width), origin.y.resolve(height));
@@ -167,6 +178,8 @@ impl ComputedStyle {
             own.translate.clone().map(TransformFunction::Translate),
             own.rotate.map(TransformFunction::Rotate),
             own.scale.map(TransformFunction::Scale),
+            self.offset_matrix((width, height), outer)
+                .map(|it| TransformFunction::Matrix(it.into())),
         ];
         let functions = individual.iter().flatten().chain(own.transform.iter());
         let matrix = functions.fold(translation(x, y, origin.z), |matrix, function| {
@@ -179,6 +192,25 @@ impl ComputedStyle {
     pub fn transform_2d(&self, width: f32, height: f32) -> peniko::kurbo::Affine {
         let matrix = self.transform_matrix(width, height);
         peniko::kurbo::Affine::new([0, 1, 4, 5, 12, 13].map(|at| f64::from(matrix[at])))
+    }
+
+    /// Whether the children stay in three dimensions, which no effect on the group may prevent.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#grouping-property-values>
+    #[inline]
+    pub fn preserves_3d(&self) -> bool {
+        let (boxes, effects) = (&self.boxes, &self.effects);
+        self.transform.transform_style == TransformStyle::Preserve3d
+            && (boxes.overflow_x, boxes.overflow_y) == (Overflow::Visible, Overflow::Visible)
+            && effects.opacity >= 1.0
+            && effects.filter.is_empty()
+            && effects.backdrop_filter.is_empty()
+            && effects.clip_path == ClipPath::None
+            && (effects.clip.is_auto() || !boxes.position.is_out_of_flow())
+            && effects.isolation != Isolation::Isolate
+            && effects.mix_blend_mode == BlendMode::Normal
+            && !self.has_mask()
+            && !self.containment().contains(Contain::PAINT)
     }
 
     /// Whether a block container of this style sets its content in columns.

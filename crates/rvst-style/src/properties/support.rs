@@ -11,7 +11,6 @@ use crate::sheet::{CssWideKeyword, split};
 use crate::syntax::{Input, Token};
 use crate::values::*;
 
-const FLAT: &str = "3D transforms are drawn flat";
 const DECIMAL: &str = "it counts in decimal";
 
 /// What happens in place of a valid declaration, unless it is honoured in full.
@@ -32,13 +31,14 @@ pub(crate) fn shortfall(name: &str, text: &str) -> Option<&'static str> {
 
 fn of_property(id: Longhand) -> Option<&'static str> {
     Some(match id {
-        Longhand::perspective | Longhand::perspective_origin => FLAT,
-        Longhand::writing_mode => "text always runs horizontally",
         Longhand::shape_rendering => "shapes are always anti-aliased",
         Longhand::box_shadow
         | Longhand::text_shadow
         | Longhand::filter
         | Longhand::backdrop_filter
+        | Longhand::perspective
+        | Longhand::writing_mode
+        | Longhand::zoom
         | Longhand::rotate
         | Longhand::scale
             if Medium::is_terminal() =>
@@ -52,11 +52,7 @@ fn of_property(id: Longhand) -> Option<&'static str> {
 /// The tokens show what the grammar has read and passed over.
 fn of_value(value: &Value, tokens: &[Token]) -> Option<&'static str> {
     let has_word = |word| tokens.chunks(1).any(|token| Input(token).word(word));
-    let foreshortens = |function: &TransformFunction| match function {
-        TransformFunction::Perspective(distance) => distance.is_finite(),
-        TransformFunction::Matrix(matrix) => [3, 7, 11].iter().any(|&at| matrix[at] != 0.0),
-        _ => false,
-    };
+
     let counts_otherwise = |token: &Token| match token {
         Token::Function(name, inside) if name.starts_with("counter") => {
             inside.len() > 1 && inside.last().is_some_and(is_unknown_counter_style)
@@ -64,8 +60,6 @@ fn of_value(value: &Value, tokens: &[Token]) -> Option<&'static str> {
         _ => false,
     };
     Some(match value {
-        Value::transform(functions) if functions.iter().any(foreshortens) => FLAT,
-        Value::transform_style(TransformStyle::Preserve3d) => FLAT,
         Value::transform_box(BoxArea::ContentBox | BoxArea::StrokeBox) => {
             "outside SVG, the border box is used"
         }
@@ -78,9 +72,7 @@ fn of_value(value: &Value, tokens: &[Token]) -> Option<&'static str> {
         Value::display(Display::Inline) if has_word("list-item") => "there is no marker",
         Value::hyphens(Hyphens::Auto) => "words break only at soft hyphens",
         Value::text_wrap_style(TextWrapStyle::Pretty) => "lines break as usual",
-        Value::background_attachment(layers) if layers.contains(&Attachment::Local) => {
-            "the background does not scroll with the content"
-        }
+
         Value::cursor(_) if tokens.len() > 1 => "the keyword is used, and not the image",
         Value::list_style_type(_) if tokens.iter().any(is_unknown_counter_style) => DECIMAL,
         Value::content(_) if tokens.iter().any(counts_otherwise) => DECIMAL,
@@ -88,7 +80,15 @@ fn of_value(value: &Value, tokens: &[Token]) -> Option<&'static str> {
     })
 }
 
+/// The predefined styles that spell numbers out by rules of their own.
 fn is_unknown_counter_style(token: &Token) -> bool {
-    matches!(token, Token::Ident(name)
-        if !name.eq_ignore_ascii_case("none") && CounterStyle::from_keyword(name).is_none())
+    let starts = [
+        "simp-chinese-",
+        "trad-chinese-",
+        "japanese-",
+        "korean-",
+        "cjk-ideographic",
+        "ethiopic-numeric",
+    ];
+    matches!(token, Token::Ident(name) if starts.iter().any(|start| name.starts_with(start)))
 }

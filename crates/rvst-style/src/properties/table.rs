@@ -62,7 +62,11 @@ properties! {
     /// How text is broken into lines, and what lists and tables pass down.
     inherited text: Text {
         direction: Direction = Direction::Ltr, Rebuild, Word<Direction>;
-        writing_mode: WritingMode = WritingMode::HorizontalTb, Repaint, Word<WritingMode>;
+        writing_mode: WritingMode = WritingMode::HorizontalTb, Rebuild, WritingModeName;
+        text_orientation: TextOrientation = TextOrientation::Mixed, Rebuild, Word<TextOrientation>;
+        ruby_position: RubyPosition = RubyPosition::Over, Rebuild, Word<RubyPosition>;
+        /// `x` is the over edge and `y` the under edge.
+        text_box_edge: AutoOr<Pair<TextEdge>> = Auto, Relayout, OrAuto<TextEdges>;
         text_align: TextAlign = TextAlign::Start, Reshape, TextAlignment;
         text_align_last: TextAlignLast = TextAlignLast::Auto, Reshape, Word<TextAlignLast>;
         text_indent: LengthPercentage = px(0.0), Reshape, Lp;
@@ -114,6 +118,7 @@ properties! {
         scrollbar_color: AutoOr<ScrollbarColors> = Auto, Repaint, OrAuto<ScrollbarColors>;
         image_rendering: ImageRendering = ImageRendering::Auto, Repaint, Word<ImageRendering>;
         app_region: AppRegion = AppRegion::None, Repaint, Word<AppRegion>;
+        interpolate_size: InterpolateSize = InterpolateSize::NumericOnly, None, Word<InterpolateSize>;
     }
 
     /// How SVG shapes and text are filled and stroked.
@@ -149,6 +154,11 @@ properties! {
         /// Never `InlineStart` or `InlineEnd`, and likewise `clear`.
         float: Float = Float::None, Rebuild, Word<Float>;
         clear: Clear = Clear::None, Relayout, Word<Clear>;
+        shape_outside: ClipPath = ClipPath::None, Relayout, FloatShape;
+        shape_margin: LengthPercentage = px(0.0), Relayout, Positive<Lp>;
+        text_box_trim: TextBoxTrim = TextBoxTrim::None, Relayout, Word<TextBoxTrim>;
+        /// Its own factor; see [`ComputedStyle::zooms`].
+        zoom: f32 = 1.0, Relayout, Zoom;
         z_index: AutoOr<i32> = Auto, Repaint, OrAuto<Integer>;
         overflow_x: Overflow = Overflow::Visible, Rebuild, OverflowMode;
         overflow_y: Overflow = Overflow::Visible, Rebuild, OverflowMode;
@@ -188,10 +198,10 @@ properties! {
 
     /// Margins and padding.
     reset spacing: BoxSpacing {
-        margin_top: LengthAuto = Is(px(0.0)), Relayout, OrAuto<Lp>;
-        margin_right: LengthAuto = Is(px(0.0)), Relayout, OrAuto<Lp>;
-        margin_bottom: LengthAuto = Is(px(0.0)), Relayout, OrAuto<Lp>;
-        margin_left: LengthAuto = Is(px(0.0)), Relayout, OrAuto<Lp>;
+        margin_top: LengthAuto = Is(px(0.0)), Relayout, OrAuto<MarginLength>;
+        margin_right: LengthAuto = Is(px(0.0)), Relayout, OrAuto<MarginLength>;
+        margin_bottom: LengthAuto = Is(px(0.0)), Relayout, OrAuto<MarginLength>;
+        margin_left: LengthAuto = Is(px(0.0)), Relayout, OrAuto<MarginLength>;
         padding_top: LengthPercentage = px(0.0), Relayout, Positive<Lp>;
         padding_right: LengthPercentage = px(0.0), Relayout, Positive<Lp>;
         padding_bottom: LengthPercentage = px(0.0), Relayout, Positive<Lp>;
@@ -200,10 +210,21 @@ properties! {
 
     /// The offsets of a positioned box.
     reset inset: Inset {
-        top: LengthAuto = Auto, Relayout, OrAuto<Lp>;
-        right: LengthAuto = Auto, Relayout, OrAuto<Lp>;
-        bottom: LengthAuto = Auto, Relayout, OrAuto<Lp>;
-        left: LengthAuto = Auto, Relayout, OrAuto<Lp>;
+        top: LengthAuto = Auto, Relayout, OrAuto<InsetLength>;
+        right: LengthAuto = Auto, Relayout, OrAuto<InsetLength>;
+        bottom: LengthAuto = Auto, Relayout, OrAuto<InsetLength>;
+        left: LengthAuto = Auto, Relayout, OrAuto<InsetLength>;
+    }
+
+    /// Anchors, and how a box is placed beside one. See [`super::PositionOption`].
+    reset anchoring: Anchoring {
+        anchor_name: List<Name> = none(), Rebuild, DashedNames;
+        anchor_scope: AnchorScope = AnchorScope::Names(none()), Rebuild, AnchorScope;
+        position_anchor: PositionAnchor = PositionAnchor::Normal, Relayout, PositionAnchor;
+        position_area: Option<PositionArea> = None, Relayout, OrNone<PositionArea>;
+        position_try_fallbacks: Option<List<PositionTry>> = None, Rebuild, OrNone<Commas<PositionTry>>;
+        position_try_order: TryOrder = TryOrder::Normal, Relayout, Word<TryOrder>;
+        position_visibility: PositionVisibility = PositionVisibility::ANCHORS_VISIBLE, Relayout, Words<PositionVisibility>;
     }
 
     /// Borders and corners. Read the widths through [`ComputedStyle::border_widths`].
@@ -353,6 +374,15 @@ properties! {
         perspective_origin: Position2d = Pair::both(percent(0.5)), Transform, Point;
     }
 
+    /// A path that the box is moved along, as part of its transform.
+    reset offset: Offset {
+        offset_path: Option<OffsetPath> = None, Transform, OrNone<OffsetPath>;
+        offset_distance: LengthPercentage = px(0.0), Transform, Lp;
+        offset_rotate: OffsetRotate = OffsetRotate { follows_path: true, degrees: 0.0 }, Transform, OffsetRotate;
+        offset_anchor: AutoOr<Position2d> = Auto, Transform, OrAuto<Point>;
+        offset_position: Option<AutoOr<Position2d>> = None, Transform, OrNormal<OrAuto<Point>>;
+    }
+
     /// Generated content and counters.
     reset content: Generated {
         content: Content = Content::Normal, Rebuild, Content;
@@ -420,5 +450,15 @@ properties! {
         animation_fill_mode: List<FillMode> = one(FillMode::None), None, Commas<Word<FillMode>>;
         animation_play_state: List<PlayState> = one(PlayState::Running), None, Commas<Word<PlayState>>;
         animation_composition: List<Composite> = one(Composite::Replace), None, Commas<Word<Composite>>;
+        animation_timeline: List<AnimationTimeline> = one(AnimationTimeline::Auto), None, Commas<AnimationTimeline>;
+        animation_range_start: List<Option<RangeEdge>> = one(None), None, Commas<OrNormal<Edge<false>>>;
+        animation_range_end: List<Option<RangeEdge>> = one(None), None, Commas<OrNormal<Edge<true>>>;
+        scroll_timeline_name: List<Option<Name>> = one(None), None, Commas<OrNone<DashedIdent>>;
+        scroll_timeline_axis: List<ScrollAxis> = one(ScrollAxis::Block), None, Commas<Word<ScrollAxis>>;
+        view_timeline_name: List<Option<Name>> = one(None), None, Commas<OrNone<DashedIdent>>;
+        view_timeline_axis: List<ScrollAxis> = one(ScrollAxis::Block), None, Commas<Word<ScrollAxis>>;
+        /// `x` is at the start and `y` at the end.
+        view_timeline_inset: List<Pair<LengthAuto>> = one(Pair::both(Auto)), None, Commas<ViewInset>;
+        timeline_scope: List<Name> = none(), None, DashedNames;
     }
 }

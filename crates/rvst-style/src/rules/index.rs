@@ -11,7 +11,9 @@ use selectors::parser::AncestorHashes;
 use super::layers::Layers;
 use super::sheet_cache::{Load, SheetCache};
 use crate::selector::*;
-use crate::sheet::{Block, ContainerRule, KeyframesRule, MediaList, Registry, Rule, Sheet};
+use crate::sheet::{
+    Block, ContainerRule, Definitions, KeyframesRule, MediaList, Registry, Rule, ScopeRule, Sheet,
+};
 use crate::values::{List, Name};
 use crate::{FontFace, Pseudo};
 
@@ -34,6 +36,8 @@ pub(crate) struct IndexedRule {
     pub block: Rc<Block>,
     pub layer: u16,
     pub containers: List<Rc<ContainerRule>>,
+    /// The `@scope` rules around it, outermost first.
+    pub scopes: List<Rc<ScopeRule>>,
     pub is_starting: bool,
 }
 
@@ -51,6 +55,7 @@ pub(crate) struct Index {
     pub dependencies: Dependencies,
     pub keyframes: FxHashMap<Name, Rc<KeyframesRule>>,
     pub registry: Registry,
+    pub definitions: Definitions,
     pub font_faces: Vec<FontFace>,
     /// Every sheet that was read, imported ones too.
     pub sheets: Vec<Rc<Sheet>>,
@@ -64,6 +69,7 @@ pub(crate) struct Index {
 struct RuleContext {
     layer: usize,
     containers: List<Rc<ContainerRule>>,
+    scopes: List<Rc<ScopeRule>>,
     is_starting: bool,
 }
 
@@ -148,7 +154,7 @@ impl Index {
             _ if rule.selector.is_slotted() => &mut self.for_slotted,
             _ if rule.selector.is_part() => &mut self.for_parts,
             _ => {
-                if rule.selector.matches_featureless_host(false).may_match() {
+                if rule.selector.matches_featureless_host(!rule.scopes.is_empty()).may_match() {
                     self.for_host.push(position);
                 }
                 self.by_key.entry(key).or_default()
@@ -204,7 +210,20 @@ impl Builder<'_> {
                 }
                 Rule::Container(query, inner) => {
                     let containers = setting.containers.iter().chain([query]).cloned().collect();
-                    self.add_rules(inner, &RuleContext { containers, ..*setting });
+                    self.add_rules(inner, &RuleContext { containers, ..setting.clone() });
+                }
+                Rule::Scope(rule, inner) => {
+                    for selector in rule.start.iter().chain(&rule.end).flat_map(Selectors::slice) {
+                        self.index.dependencies.add_scope_boundary(selector);
+                    }
+                    let scopes = setting.scopes.iter().chain([rule]).cloned().collect();
+                    self.add_rules(inner, &RuleContext { scopes, ..setting.clone() });
+                }
+                Rule::CounterStyle(name, body) => {
+                    drop(self.index.definitions.counter_styles.insert(name.clone(), body.clone()))
+                }
+                Rule::PositionTry(name, block) => {
+                    drop(self.index.definitions.position_tries.insert(name.clone(), block.clone()))
                 }
                 Rule::Layer(path, inner) => {
                     let layer = self.layers.enter(setting.layer, path);
@@ -282,10 +301,12 @@ fn prepare(selector: &Selector, block: &Rc<Block>, setting: &RuleContext) -> Opt
         offset,
         pseudo,
         hashes: AncestorHashes::new(selector, QuirksMode::NoQuirks),
-        is_local: selector.iter_raw_match_order().skip(offset).all(is_local),
+        is_local: setting.scopes.is_empty()
+            && selector.iter_raw_match_order().skip(offset).all(is_local),
         block: block.clone(),
         layer: 0,
         containers: setting.containers.clone(),
+        scopes: setting.scopes.clone(),
         is_starting: setting.is_starting,
     })
 }

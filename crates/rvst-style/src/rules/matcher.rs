@@ -16,10 +16,11 @@ use smallvec::SmallVec;
 use super::ancestors::Ancestors;
 use super::hints::{presentational_hints, styling_table};
 use super::index::IndexedRule;
+use super::scope_rules::proximity;
 use super::sharing::SharingKeys;
 use super::{Index, Scopes};
 use crate::Pseudo;
-use crate::selector::{ElementRef, compound_at, matches_names};
+use crate::selector::{ElementRef, Selector, compound_at, matches_names};
 use crate::sheet::{Block, ContainerRule, Source};
 use crate::values::{List, Name};
 
@@ -130,8 +131,8 @@ type Test<'a> = (&'a IndexedRule, Option<OpaqueElement>);
 /// What an element's name and attributes leave open. Elements of one shape share it.
 #[derive(Default)]
 struct CandidateRules<'a> {
-    /// Weakest first, each with its position in `tests` unless it is sure to apply.
-    blocks: Vec<(Matched, Option<usize>)>,
+    /// Weakest first, each with its position in `tests` unless it is sure to apply, and its specificity.
+    blocks: Vec<(Matched, Option<usize>, u32)>,
     tests: Vec<Test<'a>>,
     /// The lists made so far, by which tests passed.
     outcomes: Vec<(u128, List<Matched>)>,
@@ -155,6 +156,17 @@ pub(crate) struct Matcher<'a> {
 }
 
 fn matches((rule, host): Test, element: &ElementRef, caches: &mut SelectorCaches) -> bool {
+    matches_in((&rule.selector, rule.offset), element, host, None, caches)
+}
+
+/// Matches a selector from an offset on, with `root` as what `:scope` stands for.
+pub(super) fn matches_in(
+    (selector, offset): (&Selector, usize),
+    element: &ElementRef,
+    host: Option<OpaqueElement>,
+    root: Option<OpaqueElement>,
+    caches: &mut SelectorCaches,
+) -> bool {
     let mut context = MatchingContext::new(
         MatchingMode::Normal,
         None,
@@ -164,9 +176,10 @@ fn matches((rule, host): Test, element: &ElementRef, caches: &mut SelectorCaches
         MatchingForInvalidation::No,
     );
     context.current_host = host;
+    context.scope_element = root;
     // Seen from its own shadow tree, a host matches nothing but `:host`.
     context.featureless = host == Some(element.opaque());
-    matches_selector(&rule.selector, rule.offset, None, element, &mut context)
+    matches_selector(selector, offset, None, element, &mut context)
 }
 
 impl<'a> Matcher<'a> {
@@ -187,7 +200,9 @@ impl<'a> Matcher<'a> {
         let place = self.shortlist(element, scope, interner);
         let list = &mut self.shortlists[place];
         let mut passed = SmallVec::<[bool; MAX_SHARED_TESTS]>::from_elem(false, list.tests.len());
-        for (&(rule, host), passed) in list.tests.iter().zip(&mut passed) {
+        // The tests of scoped rules that pass, each with how far away its root is.
+        let mut distances = Vec::new();
+        for (at, (&(rule, host), passed)) in list.tests.iter().zip(&mut passed).enumerate() {
             if !element.node.state.contains(rule.states) || (rule.is_for_root && !element.is_root())
             {
                 continue;
@@ -195,17 +210,34 @@ impl<'a> Matcher<'a> {
             let has_ancestors = rule.hashes.packed_hashes[0] != 0;
             *passed = (!has_ancestors
                 || selector_may_match(&rule.hashes, self.ancestors.of(self.document, element.id)))
-                && matches((rule, host), &element, &mut self.caches)
+                && match rule.scopes.is_empty() {
+                    true => matches((rule, host), &element, &mut self.caches),
+                    false => proximity(rule, element, host, self.scopes, &mut self.caches)
+                        .inspect(|&away| distances.push((at, away)))
+                        .is_some(),
+                }
                 && rule.containers.iter().all(|container| query(container, rule.pseudo.is_some()));
         }
-        let mask = (place != SCRATCH && passed.len() <= MAX_SHARED_TESTS)
+        let mask = (place != SCRATCH && distances.is_empty() && passed.len() <= MAX_SHARED_TESTS)
             .then(|| passed.iter().fold(0, |mask, &bit| mask << 1 | u128::from(bit)));
         if let Some((_, known)) = list.outcomes.iter().find(|outcome| Some(outcome.0) == mask) {
             return known.clone();
         }
-        let applying = list.blocks.iter().filter(|(_, test)| test.is_none_or(|at| passed[at]));
+        let applying = list.blocks.iter().filter(|each| each.1.is_none_or(|at| passed[at]));
         self.applying.clear();
-        self.applying.extend(applying.map(|each| each.0.clone()));
+        if distances.is_empty() {
+            self.applying.extend(applying.map(|each| each.0.clone()));
+        } else {
+            // Of equally specific rules, that of the nearer scope wins.
+            let distance = |test| {
+                distances.iter().find(|each| Some(each.0) == test).map_or(usize::MAX, |each| each.1)
+            };
+            let mut applying: Vec<_> = applying.collect();
+            for equals in applying.chunk_by_mut(|a, b| (a.0.level, a.2) == (b.0.level, b.2)) {
+                equals.sort_by_key(|each| std::cmp::Reverse(distance(each.1)));
+            }
+            self.applying.extend(applying.into_iter().map(|each| each.0.clone()));
+        }
         let shared = interner.list(&self.applying);
         list.outcomes
             .extend(mask.filter(|_| list.outcomes.len() < 32).map(|mask| (mask, shared.clone())));
@@ -279,6 +311,7 @@ impl<'a> Matcher<'a> {
                     is_starting: false,
                 },
                 None,
+                0,
             ));
         };
 
@@ -366,7 +399,11 @@ impl<'a> Matcher<'a> {
                 pseudo: rule.pseudo,
                 is_starting: rule.is_starting,
             };
-            list.blocks.push((matched, (!is_sure).then_some(list.tests.len())));
+            list.blocks.push((
+                matched,
+                (!is_sure).then_some(list.tests.len()),
+                rule.selector.specificity(),
+            ));
             list.tests.extend((!is_sure).then_some((rule, host)));
         }
     }

@@ -5,6 +5,7 @@ mod hints;
 mod index;
 mod layers;
 mod matcher;
+mod scope_rules;
 mod scopes;
 mod sharing;
 mod sheet_cache;

@@ -106,6 +106,24 @@ impl Scopes {
         Some(&self.entries.get(&SheetOwner::Element(node))?.sheet.as_ref()?.source)
     }
 
+    /// Whether a sheet belongs to a child of this element, or of its shadow root.
+    pub fn is_parent_of_owner(&self, element: &ElementRef, source: &Source) -> bool {
+        self.entries.iter().any(|(owner, entry)| {
+            let (SheetOwner::Element(node), Some(sheet)) = (owner, &entry.sheet) else {
+                return false;
+            };
+            let parent = element.document.parent(*node);
+            std::ptr::eq(&*sheet.source, source)
+                && parent.is_some()
+                && [Some(element.id), element.node.shadow_root].contains(&parent)
+        })
+    }
+
+    /// Counter styles and position options count in the document's own sheets alone.
+    pub fn definitions(&self) -> Option<&crate::sheet::Definitions> {
+        Some(&self.index(NodeId::DOCUMENT)?.definitions)
+    }
+
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let mut sheets: Vec<_> = self.shared.values().flat_map(|index| &index.sheets).collect();
         sheets

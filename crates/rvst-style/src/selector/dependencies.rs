@@ -84,6 +84,12 @@ impl Dependencies {
         self.walk(selector, None, at, false);
     }
 
+    /// Adds a selector that decides which rules apply to all that is below its subject.
+    pub fn add_scope_boundary(&mut self, selector: &Selector) {
+        let at = Dependency { anchor: None, reach: Reach { down: true, ..Reach::default() } };
+        self.walk(selector, None, at, false);
+    }
+
     fn add(&mut self, feature: Feature, guard: &Option<Key>, at: &Dependency) {
         // Ids and classes are guards themselves, so their own changes must always be seen.
         let is_guard = matches!(feature, Feature::Key(Key::Class(_) | Key::Id(_)));

@@ -198,6 +198,14 @@ pub(crate) fn parse(text: &str, parent: Option<&Selectors>) -> Option<Selectors>
     }
 }
 
+/// Reads a selector list directly within `@scope`, where `&` is the scoping root.
+pub(crate) fn parse_scoped(text: &str) -> Option<Selectors> {
+    Some(
+        parse_with(text, true, ParseRelative::ForScope)?
+            .replace_parent_selector(&Selectors::implicit_scope()),
+    )
+}
+
 /// The answer to `@supports selector()`.
 pub(crate) fn is_supported(text: &str) -> bool {
     parse_with(text, false, ParseRelative::No).is_some_and(|list| list.len() == 1)

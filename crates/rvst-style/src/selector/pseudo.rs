@@ -168,6 +168,8 @@ const GENERATED: &[(&str, Pseudo)] = &[
     ("marker", Pseudo::Marker),
     ("backdrop", Pseudo::Backdrop),
     ("selection", Pseudo::Selection),
+    ("first-line", Pseudo::FirstLine),
+    ("first-letter", Pseudo::FirstLetter),
     ("-webkit-scrollbar", Pseudo::Scrollbar(Part::Bar, Bar::empty())),
     ("-webkit-scrollbar-button", Pseudo::Scrollbar(Part::Button, Bar::empty())),
     ("-webkit-scrollbar-track", Pseudo::Scrollbar(Part::Track, Bar::empty())),
@@ -204,15 +206,8 @@ impl Pseudo {
 }
 
 /// Valid, so that the other selectors of their list apply, but they match nothing.
-pub(crate) const UNMATCHED: [&str; 7] = [
-    "first-line",
-    "first-letter",
-    "target-text",
-    "spelling-error",
-    "grammar-error",
-    "cue",
-    "view-transition",
-];
+pub(crate) const UNMATCHED: [&str; 5] =
+    ["target-text", "spelling-error", "grammar-error", "cue", "view-transition"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum PseudoElement {

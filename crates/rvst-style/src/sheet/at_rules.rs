@@ -17,9 +17,9 @@ use crate::{FontFace, FontSource};
 pub(crate) struct ContainerRule {
     pub name: Option<Name>,
     pub condition: Condition,
-    /// Whether it asks about any size, and about the height.
+    /// Whether it asks about any size, and about the block size of a horizontal and a vertical box.
     pub needs_size: bool,
-    pub needs_height: bool,
+    pub needs_block_size: [bool; 2],
 }
 
 impl ContainerRule {
@@ -38,16 +38,26 @@ impl ContainerRule {
                 )
             }
         };
-        let vertical = ["height", "block-size", "aspect-ratio", "orientation"];
+        let asks_about = |side| {
+            condition.any_leaf(&|leaf| {
+                let names = [side, "block-size", "aspect-ratio", "orientation"];
+                leaf.function.is_empty() && names.iter().any(|name| leaf.text.contains(name))
+            })
+        };
         Some(Self {
             needs_size: condition.any_leaf(&|leaf| leaf.function.is_empty()),
-            needs_height: condition.any_leaf(&|leaf| {
-                leaf.function.is_empty() && vertical.iter().any(|name| leaf.text.contains(name))
-            }),
+            needs_block_size: ["height", "width"].map(asks_about),
             name,
             condition,
         })
     }
+}
+
+/// `@scope (start) to (end)`.
+pub(crate) struct ScopeRule {
+    /// None where the root is the parent of the sheet's element.
+    pub start: Option<crate::selector::Selectors>,
+    pub end: Option<crate::selector::Selectors>,
 }
 
 pub(crate) struct KeyframesRule {
@@ -86,7 +96,11 @@ fn descriptors<'a>(body: &'a str, wanted: &str) -> impl Iterator<Item = &'a str>
     values.collect::<Vec<_>>().into_iter().rev()
 }
 
-fn descriptor<T>(body: &str, name: &str, parse: impl Fn(&mut Input) -> Option<T>) -> Option<T> {
+pub(super) fn descriptor<T>(
+    body: &str,
+    name: &str,
+    parse: impl Fn(&mut Input) -> Option<T>,
+) -> Option<T> {
     descriptors(body, name).find_map(|text| parse(&mut Input(&tokenize(text)?)))
 }
 

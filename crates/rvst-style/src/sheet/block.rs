@@ -60,7 +60,7 @@ impl Block {
                 }
             }
             let is_content = |each: &Declaration| {
-                matches!(each.target, Target::Longhand([Longhand::content, _]))
+                matches!(each.target, Target::Longhand([Longhand::content, ..]))
             };
             Parsed {
                 has_important: declarations.iter().any(|each| each.important),

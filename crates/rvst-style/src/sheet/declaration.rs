@@ -35,8 +35,7 @@ impl CssWideKeyword {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Target {
-    /// Left to right, and right to left.
-    Longhand([Longhand; 2]),
+    Longhand(crate::Longhands),
     Custom(Name),
 }
 
@@ -116,7 +115,7 @@ fn specify(property: &Property, text: &str, base_url: &str) -> Option<Vec<Specif
 }
 
 fn check(slot: &Slot, tokens: Vec<Token>, cx: &Context) -> Option<Specified> {
-    let [id, mirrored] = slot.longhands;
+    let id = slot.longhands[0];
     if tokens.is_empty() {
         return Some(Specified::CssWideKeyword(CssWideKeyword::Initial));
     }
@@ -126,7 +125,7 @@ fn check(slot: &Slot, tokens: Vec<Token>, cx: &Context) -> Option<Specified> {
     // The cascade must see a size keyword, because it is smaller in `monospace`.
     let is_size_word =
         id == Longhand::font_size && Input(&tokens).choose(FONT_SIZE_WORDS).is_some();
-    let is_fixed = cx.take_uses().is_empty() && !is_size_word && id == mirrored;
+    let is_fixed = cx.take_uses().is_empty() && !is_size_word && slot.longhands == [id; 6];
     Some(if is_fixed { Specified::Fixed(value) } else { Specified::Tokens(tokens.into()) })
 }
 

@@ -1,8 +1,10 @@
 //! Style sheets as parsed rules, before they meet any element.
 
 mod at_rules;
+mod attribute;
 mod block;
 mod condition;
+mod counter_style;
 mod declaration;
 mod media;
 mod parser;
@@ -12,7 +14,8 @@ mod template;
 
 use std::rc::Rc;
 
-pub(crate) use at_rules::{ContainerRule, KeyframesRule, font_face};
+pub(crate) use at_rules::{ContainerRule, KeyframesRule, ScopeRule, font_face};
+pub(crate) use attribute::ATTRIBUTE_MARK;
 pub(crate) use block::{Block, rejection_reason};
 pub(crate) use condition::{Leaf, supports, supports_declaration};
 pub(crate) use declaration::*;
@@ -35,11 +38,22 @@ pub(crate) enum Rule {
     /// The parts of its name, which are none for an anonymous layer.
     Layer(Vec<Name>, Vec<Rule>),
     StartingStyle(Vec<Rule>),
+    Scope(Rc<ScopeRule>, Vec<Rule>),
+    /// Its name and its descriptors.
+    CounterStyle(Name, Name),
+    PositionTry(Name, Rc<Block>),
     /// An absolute URL. Its layer and media queries are rules around it.
     Import(Name),
     Keyframes(Name, Rc<KeyframesRule>),
     FontFace(Box<FontFace>),
     Property(Name, Rc<Registration>),
+}
+
+/// The rules that values refer to by name.
+#[derive(Default)]
+pub(crate) struct Definitions {
+    pub counter_styles: rustc_hash::FxHashMap<Name, Name>,
+    pub position_tries: rustc_hash::FxHashMap<Name, Rc<Block>>,
 }
 
 pub(crate) struct Sheet {
@@ -55,17 +69,23 @@ impl Sheet {
         fn collect(rules: &[Rule], found: &mut Vec<(usize, String)>) {
             for rule in rules {
                 match rule {
-                    Rule::Style(_, block) => found.extend(block.dropped()),
+                    Rule::Style(_, block) | Rule::PositionTry(_, block) => {
+                        found.extend(block.dropped())
+                    }
                     Rule::Keyframes(_, rule) => {
                         found.extend(rule.frames.iter().flat_map(|frame| frame.1.dropped()))
                     }
                     Rule::Media(_, inner)
                     | Rule::Container(_, inner)
                     | Rule::Layer(_, inner)
-                    | Rule::StartingStyle(inner) => {
+                    | Rule::StartingStyle(inner)
+                    | Rule::Scope(_, inner) => {
                         collect(inner, found);
                     }
-                    Rule::Import(_) | Rule::FontFace(_) | Rule::Property(..) => {}
+                    Rule::Import(_)
+                    | Rule::FontFace(_)
+                    | Rule::Property(..)
+                    | Rule::CounterStyle(..) => {}
                 }
             }
         }

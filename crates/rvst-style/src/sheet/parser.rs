@@ -6,10 +6,11 @@ use std::rc::Rc;
 use super::at_rules::{font_face, property};
 use super::source::excerpt;
 use super::*;
-use crate::grammar::{Context, KeyframesName, resolve_url};
+use crate::grammar::{Context, DashedIdent, Ident, KeyframesName, resolve_url};
 use crate::selector::{self, PseudoElement, UNMATCHED};
 use crate::syntax::scan::{self, Item};
 use crate::syntax::{Input, MAX_NESTING, Token, tokenize};
+use crate::values::{CounterRule, CounterStyle, Keyword};
 
 /// The longest that a selector may be once each `&` in it is written out.
 const MAX_SELECTOR_BYTES: usize = 1 << 18;
@@ -19,6 +20,15 @@ struct Parent {
     selectors: Selectors,
     prelude: Range<usize>,
     expanded_bytes: usize,
+    /// Whether it is `@scope`, and no style rule.
+    is_scope: bool,
+}
+
+fn parse_selectors(text: &str, parent: Option<&Parent>) -> Option<Selectors> {
+    match parent {
+        Some(parent) if parent.is_scope => selector::parse_scoped(text),
+        _ => selector::parse(text, parent.map(|parent| &parent.selectors)),
+    }
 }
 
 struct SheetParser<'a> {
@@ -122,7 +132,7 @@ impl SheetParser<'_> {
         let expanded_bytes =
             prelude.len() + outer.map_or(0, |outer| outer.expanded_bytes.saturating_mul(copies()));
         (expanded_bytes <= MAX_SELECTOR_BYTES).then_some(())?;
-        let selectors = selector::parse(prelude, outer.map(|outer| &outer.selectors))?;
+        let selectors = parse_selectors(prelude, outer)?;
         for selector in selectors.slice() {
             if let Some(PseudoElement::Control(name)) = selector.pseudo_element()
                 && UNMATCHED.contains(&&**name)
@@ -130,7 +140,12 @@ impl SheetParser<'_> {
                 self.drop(prelude, format!("the pseudo-element `::{name}` is not supported"));
             }
         }
-        let own = Parent { selectors, prelude: self.source.range_of(prelude), expanded_bytes };
+        let own = Parent {
+            selectors,
+            prelude: self.source.range_of(prelude),
+            expanded_bytes,
+            is_scope: false,
+        };
         if body.contains('{') {
             rules.extend(self.rules(body, Some(&own)));
         } else {
@@ -160,7 +175,27 @@ impl SheetParser<'_> {
                 }
                 return Some(());
             }
-            _ if parent.is_some() => return None,
+            "scope" => self.scope_rule(prelude, body, parent)?,
+            _ if parent.is_some_and(|parent| !parent.is_scope) => return None,
+            "counter-style" => {
+                let name =
+                    Context::detached("", |cx| Input(&tokenize(prelude)?).only::<Ident>(cx))?;
+                CounterRule::parse(body, None, 0)
+                    .filter(|_| CounterStyle::from_keyword(&name).is_none())?;
+                Rule::CounterStyle(name, body.into())
+            }
+            "position-try" => {
+                let name =
+                    Context::detached("", |cx| Input(&tokenize(prelude)?).only::<DashedIdent>(cx))?;
+                Rule::PositionTry(
+                    name,
+                    Block::new(
+                        self.source,
+                        self.source.range_of(prelude),
+                        self.source.range_of(body),
+                    ),
+                )
+            }
             "keyframes" | "-webkit-keyframes" => {
                 let name = Context::detached("", |cx| {
                     Input(&tokenize(prelude)?).only::<KeyframesName>(cx)
@@ -178,6 +213,31 @@ impl SheetParser<'_> {
         };
         rules.push(rule);
         Some(())
+    }
+
+    /// <https://drafts.csswg.org/css-cascade-6/#scope-syntax>
+    fn scope_rule(&mut self, prelude: &str, body: &str, parent: Option<&Parent>) -> Option<Rule> {
+        fn boundary<'a>(text: &mut &'a str) -> Option<&'a str> {
+            let mut rest = *text;
+            let inside = take_component(&mut rest).strip_prefix('(')?.strip_suffix(')')?;
+            *text = rest;
+            Some(inside)
+        }
+        let mut rest = prelude;
+        let start = match boundary(&mut rest) {
+            Some(text) => Some(parse_selectors(text, parent)?),
+            None => None,
+        };
+        let end = match take_modifier(&mut rest, "to") {
+            Some(_) => Some(selector::parse_scoped(boundary(&mut rest)?)?),
+            None => None,
+        };
+        let names_pseudo =
+            start.iter().chain(&end).flat_map(Selectors::slice).any(|it| it.has_pseudo_element());
+        (rest.is_empty() && !names_pseudo).then_some(())?;
+        let (selectors, prelude) = (Selectors::implicit_scope(), self.source.range_of(prelude));
+        let own = Parent { selectors, prelude, expanded_bytes: 0, is_scope: true };
+        Some(Rule::Scope(Rc::new(ScopeRule { start, end }), self.rules(body, Some(&own))))
     }
 
     fn statement(&mut self, name: &str, prelude: &str, rules: &mut Vec<Rule>) -> Option<()> {

@@ -78,13 +78,16 @@ fn each_item(
 impl Registration {
     /// None if the syntax is malformed, or the initial value is missing or does not fit it.
     pub fn new(syntax: &str, inherits: bool, initial: Option<&str>) -> Option<Self> {
-        if syntax.trim() == "*" {
-            return Some(Self {
-                alternatives: Vec::new(),
-                inherits,
-                initial: initial.map(Name::from),
-            });
-        }
+        let own = Self::of_syntax(syntax)?;
+        let initial = match initial {
+            None if own.alternatives.is_empty() => None,
+            given => Some(Context::detached("", |cx| own.compute(&given?.into(), cx))?),
+        };
+        Some(Self { inherits, initial, ..own })
+    }
+
+    /// One that only checks values against a syntax.
+    pub(super) fn of_syntax(syntax: &str) -> Option<Self> {
         let alternative = |text: &str| {
             let Some((name, multiplier)) =
                 text.trim().strip_prefix('<').and_then(|rest| rest.split_once('>'))
@@ -100,14 +103,11 @@ impl Registration {
                 separators.iter().find(|each| each.0 == multiplier)?.1,
             ))
         };
-        let mut registration = Self {
-            alternatives: syntax.split('|').map(alternative).collect::<Option<_>>()?,
-            inherits,
-            initial: None,
+        let alternatives = match syntax.trim() {
+            "*" => Vec::new(),
+            _ => syntax.split('|').map(alternative).collect::<Option<_>>()?,
         };
-        registration.initial =
-            Some(Context::detached("", |cx| registration.compute(&initial?.into(), cx))?);
-        Some(registration)
+        Some(Self { alternatives, inherits: false, initial: None })
     }
 
     /// The computed form of a value, unless it does not fit the syntax.

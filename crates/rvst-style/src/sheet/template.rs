@@ -1,9 +1,10 @@
-//! Text with `var()` and `env()` in it, and its substitution.
+//! Text with `var()`, `env()` and `attr()` in it, and its substitution.
 //!
 //! <https://drafts.csswg.org/css-variables-1/#using-variables>
 
 use cssparser::{ParseError, Parser, ParserInput, SourcePosition, Token};
 
+use super::attribute::{ATTRIBUTE_MARK, AttributeType};
 use crate::syntax::{MAX_NESTING, scan};
 use crate::values::{List, Name};
 
@@ -20,6 +21,12 @@ enum Piece {
         name: Name,
         fallback: Option<Template>,
     },
+    /// Its name has [`ATTRIBUTE_MARK`] before it.
+    Attribute {
+        name: Name,
+        kind: AttributeType,
+        fallback: Option<Template>,
+    },
 }
 
 type Failure<'i> = ParseError<'i, ()>;
@@ -33,10 +40,11 @@ impl Template {
 
     /// The template, if the text is valid as one and refers to anything.
     pub fn with_references(text: &str) -> Option<Self> {
-        let is_call =
-            |word: &[u8]| word.eq_ignore_ascii_case(b"var(") || word.eq_ignore_ascii_case(b"env(");
+        let is_call = |word: &[u8]| {
+            [b"var(", b"env(", b"ttr("].iter().any(|end| word.eq_ignore_ascii_case(*end))
+        };
         let template = text.as_bytes().windows(4).any(is_call).then(|| Self::parse(text))??;
-        template.0.iter().any(|piece| matches!(piece, Piece::Reference { .. })).then_some(template)
+        template.0.iter().any(|piece| !matches!(piece, Piece::Text(_))).then_some(template)
     }
 
     fn read<'i>(parser: &mut Parser<'i, '_>) -> Result<Self, Failure<'i>> {
@@ -55,6 +63,14 @@ impl Template {
             Piece::Reference { name, fallback } => {
                 let value = if name.starts_with("--") { look_up(name) } else { environment(name) };
                 value.or_else(|| fallback.as_ref()?.substitute(look_up))
+            }
+            Piece::Attribute { name, kind, fallback } => {
+                let value = look_up(name).and_then(|text| kind.convert(&text));
+                value.or_else(|| {
+                    fallback
+                        .as_ref()
+                        .map_or_else(|| kind.default_value(), |it| it.substitute(look_up))
+                })
             }
         };
         if let [only] = &*self.0 {
@@ -102,6 +118,20 @@ fn collect<'i>(
                 })?);
                 *start = parser.position();
             }
+            Token::Function(name) if name.eq_ignore_ascii_case("attr") => {
+                let text = parser.slice(*start..before);
+                pieces.extend((!text.is_empty()).then(|| Piece::Text(text.into())));
+                pieces.push(parser.parse_nested_block(attribute)?);
+                *start = parser.position();
+            }
+            // An attribute may hold users' text, which must not become an address.
+            Token::Function(name) if name.to_ascii_lowercase().ends_with("image-set") => {
+                let known = pieces.len();
+                parser.parse_nested_block(|parser| collect(parser, pieces, start))?;
+                if pieces[known..].iter().any(|piece| matches!(piece, Piece::Attribute { .. })) {
+                    return Err(parser.new_custom_error(()));
+                }
+            }
             Token::Function(_)
             | Token::ParenthesisBlock
             | Token::SquareBracketBlock
@@ -122,6 +152,21 @@ fn reference<'i>(parser: &mut Parser<'i, '_>, is_custom: bool) -> Result<Piece, 
     let has_fallback = parser.try_parse(Parser::expect_comma).is_ok();
     Ok(Piece::Reference {
         name,
+        fallback: has_fallback.then(|| Template::read(parser)).transpose()?,
+    })
+}
+
+fn attribute<'i>(parser: &mut Parser<'i, '_>) -> Result<Piece, Failure<'i>> {
+    let name = format!("{ATTRIBUTE_MARK}{}", parser.expect_ident()?).into();
+    let kind = parser.parse_until_before(cssparser::Delimiter::Comma, |parser| {
+        let start = parser.position();
+        while parser.next().is_ok() {}
+        AttributeType::parse(parser.slice_from(start)).ok_or_else(|| parser.new_custom_error(()))
+    })?;
+    let has_fallback = parser.try_parse(Parser::expect_comma).is_ok();
+    Ok(Piece::Attribute {
+        name,
+        kind,
         fallback: has_fallback.then(|| Template::read(parser)).transpose()?,
     })
 }

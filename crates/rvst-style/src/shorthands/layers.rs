@@ -130,8 +130,54 @@ pub(super) const TRANSITION: Form = timed(|parts| {
     join_lists(parts, 4, |item| join_timed(item, order.into_iter(), "all"))
 });
 
-/// Duration, easing, delay, count, direction, fill, play state and name.
-pub(super) const ANIMATION: Form = timed(|parts| {
-    let defaults = ["0s", "ease", "0s", "1", "normal", "none", "running", "none"];
-    join_lists(parts, 7, |item| join_timed(item, defaults.into_iter().enumerate(), "none"))
-});
+/// Duration, easing, delay, count, direction, fill, play state and name. It resets the rest.
+pub(super) const ANIMATION: Form = Form {
+    split: |input, slots, cx| {
+        let mut parts = lists(input, &slots[..8], |input, _| any_order(input, &slots[..8], cx))?;
+        parts.resize(slots.len(), Vec::new());
+        Some(parts)
+    },
+    join: |parts| {
+        let defaults = ["0s", "ease", "0s", "1", "normal", "none", "running", "none"];
+        if parts[8..] != ["auto", "normal", "normal"] {
+            return String::new();
+        }
+        join_lists(parts, 7, |item| join_timed(item, defaults.into_iter().enumerate(), "none"))
+    },
+};
+
+/// A start and an end. A start that names a range implies the end of that range.
+pub(super) const RANGES: Form = Form {
+    split: |input, slots, cx| {
+        lists(input, slots, |input, _| {
+            let start = take(input, &slots[0], cx)?;
+            let named =
+                || start[..1].iter().filter(|it| matches!(it, Token::Ident(_))).cloned().collect();
+            let end = take(input, &slots[1], cx).unwrap_or_else(named);
+            Some(vec![start, end])
+        })
+    },
+    join: |parts| {
+        join_lists(parts, 0, |ends| {
+            let name =
+                ends[0].split(' ').next().filter(|word| word.starts_with(char::is_alphabetic));
+            if ends[1] == name.unwrap_or("normal") { ends[0].into() } else { ends.join(" ") }
+        })
+    },
+};
+
+/// A name, an axis and perhaps an inset.
+pub(super) const NAMED_TIMELINE: Form = Form {
+    split: |input, slots, cx| {
+        lists(input, slots, |input, _| {
+            any_order(input, slots, cx).filter(|parts| !parts[0].is_empty())
+        })
+    },
+    join: |parts| {
+        join_lists(parts, 0, |item| {
+            join(item.iter().filter(|part| !["block", "auto"].contains(part)), " ", |part| {
+                (*part).into()
+            })
+        })
+    },
+};

@@ -99,9 +99,15 @@ shorthands! {
         mask-composite mask-mode";
     "transition" TRANSITION "transition-duration transition-timing-function transition-delay \
         transition-behavior transition-property";
+    "animation-range" RANGES "animation-range-start animation-range-end";
     "animation" ANIMATION "animation-duration animation-timing-function animation-delay \
         animation-iteration-count animation-direction animation-fill-mode animation-play-state \
-        animation-name";
+        animation-name animation-timeline animation-range";
+    "scroll-timeline" NAMED_TIMELINE "scroll-timeline-name scroll-timeline-axis";
+    "view-timeline" NAMED_TIMELINE "view-timeline-name view-timeline-axis view-timeline-inset";
+    "position-try" POSITION_TRY "position-try-order position-try-fallbacks";
+    "offset" OFFSET "offset-position offset-path offset-distance offset-rotate offset-anchor";
+    "text-box" TEXT_BOX "text-box-trim text-box-edge";
     "marker" SAME "marker-start marker-mid marker-end";
     "all" KEYWORDS_ONLY "*";
 }

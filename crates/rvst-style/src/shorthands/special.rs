@@ -195,3 +195,51 @@ pub(super) const CONTAINER: Form = Form {
 /// The style is read first, so that `auto` is not taken for a colour.
 pub(super) const OUTLINE: Form =
     Form { split: any_order, join: |parts| format!("{} {} {}", parts[1], parts[0], parts[2]) };
+
+/// The parts that differ from their initial values, or else `otherwise`.
+fn join_given(parts: &[String], initial: &[&str], otherwise: &str) -> String {
+    let given: Vec<&str> =
+        parts.iter().zip(initial).filter(|each| each.0 != each.1).map(|each| &**each.0).collect();
+    if given.is_empty() { otherwise.into() } else { given.join(" ") }
+}
+
+pub(super) const POSITION_TRY: Form = Form {
+    split: |input, slots, cx| {
+        Some(vec![take(input, &slots[0], cx).unwrap_or_default(), take(input, &slots[1], cx)?])
+    },
+    join: |parts| join_given(parts, &["normal", ""], "none"),
+};
+
+/// Position, path, distance, rotation and anchor.
+pub(super) const OFFSET: Form = Form {
+    split: |input, slots, cx| {
+        let mut parts: Vec<_> =
+            slots[..2].iter().map(|slot| take(input, slot, cx).unwrap_or_default()).collect();
+        let along =
+            (!parts[1].is_empty()).then(|| super::simple::any_order(input, &slots[2..4], cx));
+        parts.extend(along.flatten().unwrap_or(vec![Vec::new(); 2]));
+        parts.push(if input.delim('/') { take(input, &slots[4], cx)? } else { Vec::new() });
+        (!parts[0].is_empty() || !parts[1].is_empty()).then_some(parts)
+    },
+    join: |parts| {
+        let anchor = if parts[4] == "auto" { String::new() } else { format!(" / {}", parts[4]) };
+        join_given(parts, &["normal", "", "0px", "auto 0deg"], "none") + &anchor
+    },
+};
+
+pub(super) const TEXT_BOX: Form = Form {
+    split: |input, slots, cx| {
+        if input.word("normal") {
+            return Some(vec![Vec::new(); 2]);
+        }
+        let mut parts = super::simple::any_order(input, slots, cx)?;
+        if parts[0].is_empty() {
+            parts[0] = word("trim-both");
+        }
+        Some(parts)
+    },
+    join: |parts| match (&*parts[0], &*parts[1]) {
+        ("none", "auto") => "normal".into(),
+        _ => join_given(parts, &["trim-both", "auto"], "trim-both"),
+    },
+};

@@ -26,6 +26,8 @@ pub enum ContentItem {
 pub enum ListStyleType {
     None,
     Style(CounterStyle),
+    /// A name or `symbols()`, as it is written, and its definition if it has one.
+    Defined(Name, Option<std::rc::Rc<super::CounterRule>>),
     Text(Name),
 }
 

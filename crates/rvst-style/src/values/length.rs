@@ -24,6 +24,10 @@ pub enum Calc {
     Max(Vec<Calc>),
     /// The expression of a property that takes no negative value.
     NonNegative(Box<Calc>),
+    /// Stands for a length until layout has found the anchor.
+    Anchor(Rc<super::AnchorFunction>),
+    /// `size` in `calc-size()`.
+    Size,
 }
 
 impl Calc {
@@ -37,6 +41,47 @@ impl Calc {
             Self::Min(terms) => terms.iter().map(each).fold(f32::MAX, f32::min),
             Self::Max(terms) => terms.iter().map(each).fold(f32::MIN, f32::max),
             Self::NonNegative(term) => each(term).max(0.0),
+            Self::Anchor(function) => function.fallback.as_ref().map_or(0.0, each),
+            Self::Size => 0.0,
+        }
+    }
+
+    /// Whether any operand passes the test.
+    pub(crate) fn any(&self, test: fn(&Self) -> bool) -> bool {
+        match self {
+            Self::Sum(terms) | Self::Min(terms) | Self::Max(terms) => {
+                terms.iter().any(|term| term.any(test))
+            }
+            Self::Scaled(term, _) | Self::NonNegative(term) => term.any(test),
+            operand => test(operand),
+        }
+    }
+
+    /// The expression with each operand replaced, unless one cannot be.
+    pub(crate) fn replace(&self, new: &dyn Fn(&Self) -> Option<Self>) -> Option<Self> {
+        let all =
+            |terms: &[Self]| terms.iter().map(|term| term.replace(new)).collect::<Option<_>>();
+        Some(match self {
+            Self::Sum(terms) => Self::Sum(all(terms)?),
+            Self::Min(terms) => Self::Min(all(terms)?),
+            Self::Max(terms) => Self::Max(all(terms)?),
+            Self::Scaled(term, factor) => Self::Scaled(term.replace(new)?.into(), *factor),
+            Self::NonNegative(term) => Self::NonNegative(term.replace(new)?.into()),
+            operand => new(operand)?,
+        })
+    }
+
+    pub(crate) fn with_size(&self, size: &Self) -> Self {
+        let new =
+            |operand: &Self| Some(if *operand == Self::Size { size } else { operand }.clone());
+        self.replace(&new).unwrap_or(Self::Size)
+    }
+
+    /// The expression as a plain length, if it holds no percentage.
+    pub(crate) fn simplified(self) -> LengthPercentage {
+        match self.any(|operand| !matches!(operand, Self::Linear { percent: 0.0, .. })) {
+            true => LengthPercentage::Calc(Rc::new(self)),
+            false => LengthPercentage::Length(self.resolve(0.0)),
         }
     }
 }
@@ -115,6 +160,27 @@ pub enum Sizing {
     MaxContent,
     FitContent,
     Stretch,
+    Derived(Rc<CalcSize>),
+}
+
+/// `calc-size()`.
+///
+/// <https://drafts.csswg.org/css-values-5/#calc-size>
+#[derive(Clone, Debug, PartialEq)]
+pub struct CalcSize {
+    /// Never `Derived` itself.
+    pub basis: Sizing,
+    pub(crate) calculation: Calc,
+}
+
+impl CalcSize {
+    /// The size, given that of the basis and what `100%` is.
+    pub fn resolve(&self, size: f32, whole: f32) -> f32 {
+        self.calculation
+            .with_size(&Calc::Linear { length: size, percent: 0.0 })
+            .resolve(whole)
+            .max(0.0)
+    }
 }
 
 /// A horizontal and a vertical value.

@@ -107,7 +107,7 @@ fn script_edits_and_adopts_sheets() {
 
 #[test]
 fn what_is_not_honoured_is_named_once_with_its_position() {
-    let css = "a { colour: red; -moz-tab-size: 2 }\nb { colour: blue; width: red }\n:nope {}\n@weird x {}\np::first-line {}";
+    let css = "a { colour: red; -moz-tab-size: 2 }\nb { colour: blue; width: red }\n:nope {}\n@weird x {}\np::target-text {}";
     let found = Page::new(css, "").styles.diagnostics();
     let found: Vec<_> = found.iter().map(|each| (each.line, each.column, &*each.message)).collect();
     assert_eq!(
@@ -117,7 +117,7 @@ fn what_is_not_honoured_is_named_once_with_its_position() {
             (2, 19, "`width: red` is invalid or not supported"),
             (3, 1, "the selector `:nope` is invalid or not supported"),
             (4, 2, "`@weird x` is invalid or not supported"),
-            (5, 1, "the pseudo-element `::first-line` is not supported"),
+            (5, 1, "the pseudo-element `::target-text` is not supported"),
         ]
     );
 }

@@ -28,6 +28,7 @@ const ACCOUNTED_FOR: &[(&str, &str)] = &[
     ("Ligatures::*", "the rest name what a font does anyway"),
     ("FontKerning::Normal TextWrapStyle::Stable MaskMode::Alpha", "what the default does here"),
     ("ImageRendering::Smooth ImageRendering::WebkitOptimizeContrast", "likewise"),
+    ("ColorInterpolation::Auto", "it means sRGB"),
     ("Overscroll::None AppRegion::NoDrag", "no box bounces, and a region drags or does not"),
 ];
 
@@ -126,22 +127,16 @@ fn every_supported_keyword_is_told_apart() {
 #[test]
 fn what_is_kept_but_not_honoured_is_denied_and_reported() {
     let declarations = [
-        "perspective: 100px",
-        "-webkit-perspective: var(--depth)",
-        "perspective-origin: 0 0",
-        "transform: perspective(100px) rotateY(9deg)",
-        "transform-style: preserve-3d",
+        "shape-rendering: var(--edges)",
         "transform-box: stroke-box",
         "content-visibility: auto",
         "contain-intrinsic-size: auto 9px",
         "shape-rendering: crispEdges",
-        "writing-mode: vertical-rl",
         "hyphens: auto",
         "text-wrap: pretty",
-        "background: url(a.png), url(b.png) local",
         "cursor: url(a.png), pointer",
-        "list-style: hebrew inside",
-        "content: counters(a, '.', hebrew)",
+        "list-style: korean-hangul-formal inside",
+        "content: counters(a, '.', cjk-ideographic)",
         "display: inline list-item",
     ];
     for declaration in declarations {
@@ -166,7 +161,10 @@ fn their_neighbours_are_supported() {
         "hyphens: manual",
         "list-style: none",
         "list-style-type: inherit",
-        "content: counter(hebrew) counters(a, '.') counter(a, lower-roman)",
+        "perspective: 100px",
+        "writing-mode: vertical-rl",
+        "list-style: hebrew",
+        "content: counter(cjk-ideographic) counters(a, '.') counter(a, lower-roman)",
         "background: red text",
         "mask: url(a.png) no-clip",
         "selector(::-webkit-inner-spin-button)",

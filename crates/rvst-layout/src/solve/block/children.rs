@@ -5,6 +5,7 @@
 use rvst_core::{Point, Rect};
 use rvst_style::values::{AlignKeyword, Float, TextAlign};
 
+use super::shapes::FloatShape;
 use super::{Band, Flow};
 use crate::solve::align::{Axis, auto_margins, self_or_items, stretches};
 use crate::solve::{AutoWidth, ConstraintSpace, Height, LayoutOutput, Solver, WidthConstraints};
@@ -104,16 +105,16 @@ impl Solver<'_> {
         }
         let (style, own) = (&self.tree[flow.id].style, &self.tree[child]);
         let alignment = self_or_items(own.style.flex.justify_self, style.flex.justify_items);
-        let offset = match style.text.text_align {
-            _ if alignment.keyword != AlignKeyword::Normal => {
-                Axis::horizontal(flow.rtl).offset(alignment, free, own.is_rtl())
-            }
-            TextAlign::WebkitCenter if free > 0.0 => snap(free / 2.0),
-            TextAlign::WebkitRight if free > 0.0 => free,
-            TextAlign::WebkitLeft if free > 0.0 => 0.0,
-            _ if flow.rtl => free,
-            _ => 0.0,
-        };
+        let offset =
+            match style.text.text_align {
+                _ if alignment.keyword != AlignKeyword::Normal => Axis::horizontal(flow.rtl)
+                    .offset(alignment, free, own.is_flipped_in(own.view, true)),
+                TextAlign::WebkitCenter if free > 0.0 => snap(free / 2.0),
+                TextAlign::WebkitRight if free > 0.0 => free,
+                TextAlign::WebkitLeft if free > 0.0 => 0.0,
+                _ if flow.rtl => free,
+                _ => 0.0,
+            };
         band.left + left + offset
     }
 
@@ -248,9 +249,8 @@ impl Solver<'_> {
             }
         };
         let x = if is_right { band.right - width } else { band.left };
-        flow.around
-            .floats
-            .add(Rect::new(x, y, width, height).translate(flow.around.origin), is_right);
+        let rect = Rect::new(x, y, width, height).translate(flow.around.origin);
+        flow.around.floats.add(rect, is_right, FloatShape::new(own, rect, flow.basis.width));
         let offset = self.relative_offset(float, flow.basis, flow.rtl);
         self.place(float, Point::new(x + margin.left, y + margin.top) + offset);
     }

@@ -5,8 +5,11 @@
 use rvst_core::Rect;
 use rvst_style::values::Clear;
 
-#[derive(Clone, Copy)]
+use super::shapes::FloatShape;
+use crate::units::snap_near;
+
 struct Placed {
+    shape: Option<FloatShape>,
     /// The margin box.
     rect: Rect,
     is_right: bool,
@@ -53,8 +56,8 @@ impl Floats {
         self.placed.last().map_or(f32::NEG_INFINITY, |last| last.rect.y)
     }
 
-    pub fn add(&mut self, rect: Rect, is_right: bool) {
-        self.placed.push(Placed { rect, is_right, reach: self.bottom().max(rect.bottom()) });
+    pub(super) fn add(&mut self, rect: Rect, is_right: bool, shape: Option<FloatShape>) {
+        self.placed.push(Placed { shape, rect, is_right, reach: self.bottom().max(rect.bottom()) });
     }
 
     fn below(&self, y: f32) -> impl Iterator<Item = &Placed> {
@@ -75,11 +78,22 @@ impl Floats {
         self.below(y).filter(is_cleared).fold(y, |lowest, each| lowest.max(each.rect.bottom()))
     }
 
-    pub fn band(&self, left: f32, right: f32, y: f32, height: f32) -> Band {
+    /// Only a line follows the shapes of floats.
+    pub fn band(&self, left: f32, right: f32, y: f32, height: f32, is_line: bool) -> Band {
         let mut band = Band { left, right, next: None };
         for each in self.below(y) {
-            let rect = each.rect;
+            let mut rect = each.rect;
             let is_beside = rect.bottom() > y && (rect.y < y + height || rect.y <= y);
+            if let Some(shape) = each.shape.as_ref().filter(|_| is_line && is_beside) {
+                let Some((from, to)) = shape.extent(y.max(rect.y), (y + height).min(rect.bottom()))
+                else {
+                    continue;
+                };
+                let within = |x: f32| snap_near(x).min(rect.right()).max(rect.x);
+                // A line that does not fit is tried a little lower.
+                let bottom = (y + (rect.height / 1024.0).max(1.0)).min(rect.bottom());
+                rect = Rect::from_edges(within(from), rect.y, within(to), bottom);
+            }
             let intrudes = if each.is_right { rect.x < right } else { rect.right() > left };
             if !is_beside || !intrudes {
                 continue;

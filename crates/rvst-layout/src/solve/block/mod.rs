@@ -5,6 +5,8 @@
 mod children;
 mod columns;
 mod floats;
+mod shapes;
+mod trim;
 
 use std::ops::Range;
 
@@ -102,12 +104,21 @@ impl<'a> Flow<'a> {
         self.band_between(self.left, self.left + self.basis.width, y, height)
     }
 
+    /// The same for a line, which may reach into a float as far as its shape.
+    pub fn line_band(&self, y: f32, height: f32) -> Band {
+        self.find_band(self.left, self.left + self.basis.width, y, height, true)
+    }
+
     fn band_between(&self, left: f32, right: f32, y: f32, height: f32) -> Band {
+        self.find_band(left, right, y, height, false)
+    }
+
+    fn find_band(&self, left: f32, right: f32, y: f32, height: f32, is_line: bool) -> Band {
         if self.around.floats.count() == 0 {
             return Band { left, right, next: None };
         }
         let Point { x, y: top } = self.around.origin;
-        let band = self.around.floats.band(left + x, right + x, y + top, height);
+        let band = self.around.floats.band(left + x, right + x, y + top, height, is_line);
         // Where positions are so large that adding loses precision, a step must still move on.
         let next = band.next.map(|next| next - top).filter(|&next| next > y);
         Band { left: band.left - x, right: band.right - x, next }
@@ -167,13 +178,14 @@ impl Solver<'_> {
         around: &mut BlockContext,
     ) -> Content {
         let (floats, clamp) = (around.floats.count(), around.clamp);
-        let (content, lead) = self.flow_from(id, constraints, frame, around, 0.0);
-        if lead == 0.0 {
-            return content;
+        let (mut content, lead) = self.flow_from(id, constraints, frame, around, 0.0);
+        let (above, below) = self.trimmed(id);
+        if lead != above {
+            around.floats.rewind(floats);
+            around.clamp = clamp;
+            content = self.flow_from(id, constraints, frame, around, lead - above).0;
         }
-        around.floats.rewind(floats);
-        around.clamp = clamp;
-        self.flow_from(id, constraints, frame, around, lead).0
+        Content { height: content.height - below, ..content }
     }
 
     /// Starts `lead` below the top. Also returns by how much a marker sticks out above the top.
@@ -256,12 +268,13 @@ impl Solver<'_> {
             let share = crate::inline::alignment_share(&self.tree[flow.id].style, flow.rtl, true);
             area = Rect::new(band.left + snap(band.width() * share), y, 0.0, 0.0);
         }
-        self.tree[child].rare_mut().static_position = area;
+        let rare = self.tree[child].rare_mut();
+        (rare.static_position, rare.static_is_reversed) = (area, false);
     }
 
     fn add_empty_line(&mut self, flow: &mut Flow<'_>) {
         let style = self.tree[flow.id].style.clone();
-        let strut = crate::inline::strut(&style, &self.font(&style).metrics);
+        let strut = crate::inline::strut(&style, &self.line_metrics(&style));
         flow.settle_margins();
         let baseline = Some(flow.cursor + strut.above);
         flow.add_baselines(baseline, baseline);

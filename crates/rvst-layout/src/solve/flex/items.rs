@@ -170,6 +170,9 @@ impl Solver<'_> {
             Sizing::Length(length) => {
                 self.vertical(length, basis.height).map(|height| frame.outer_height(height))
             }
+            Sizing::Derived(_) => {
+                self.measured_height(item.id, flex_basis, frame, item.cross, basis)
+            }
             _ => None,
         };
         item.is_definite =

@@ -81,12 +81,20 @@ impl Container {
 struct Line {
     items: Range<usize>,
     cross: f32,
-    /// From the top of the line to the baseline that items share, and from the last to the bottom.
-    baselines: (f32, f32),
+    /// How far the items that share a first baseline reach above and below it, and a last one.
+    baselines: [(f32, f32); 2],
+}
+
+impl Line {
+    /// From its top to a shared baseline. Those who share the first keep to the cross-start side.
+    fn baseline(&self, is_last: bool, cross: Axis) -> f32 {
+        let (above, below) = self.baselines[usize::from(is_last)];
+        if is_last == cross.is_reversed { above } else { self.cross - below }
+    }
 }
 
 fn collect_lines(container: &Container, items: &[Item], room: f32) -> SmallVec<[Line; 1]> {
-    let line = |items| Line { items, cross: 0.0, baselines: (0.0, 0.0) };
+    let line = |items| Line { items, cross: 0.0, baselines: Default::default() };
     let mut lines = SmallVec::new();
     let (mut start, mut used) = (0, 0.0);
     for (index, item) in items.iter().enumerate().filter(|_| container.wraps) {
@@ -166,7 +174,7 @@ impl Solver<'_> {
     /// Where the text of a control would stand if it had any.
     fn centred_baseline(&mut self, id: BoxId, frame: &BoxEdges, height: f32) -> f32 {
         let style = self.tree[id].style.clone();
-        let strut = crate::inline::strut(&style, &self.font(&style).metrics);
+        let strut = crate::inline::strut(&style, &self.line_metrics(&style));
         frame.origin().y + crate::units::snap((height - strut.height()) / 2.0) + strut.above
     }
 

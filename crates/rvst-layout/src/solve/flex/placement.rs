@@ -27,7 +27,12 @@ impl Solver<'_> {
     /// A baseline of an item; one that has none takes its bottom edge.
     pub fn item_baseline(&self, id: crate::BoxId, outcome: &LayoutOutput, is_last: bool) -> f32 {
         let baseline = if is_last { outcome.last_baseline } else { outcome.first_baseline };
-        let baseline = baseline.unwrap_or(outcome.height);
+        let baseline = baseline.unwrap_or_else(|| {
+            crate::inline::synthesized_baseline(
+                &self.tree[self.tree[id].container].style,
+                outcome.height,
+            )
+        });
         if self.tree[id].is(BoxFlags::SCROLLS) {
             baseline.min(outcome.height).max(0.0)
         } else {
@@ -69,7 +74,7 @@ impl Solver<'_> {
             line.cross = line.cross.max(item.cross + item.cross_margins);
         }
         line.cross = known.unwrap_or(line.cross.max(first.0 + first.1).max(last.0 + last.1));
-        line.baselines = (first.0, last.1);
+        line.baselines = [first, last];
     }
 
     /// In a column, an item with a ratio takes its width from the height that it flexed to.
@@ -177,7 +182,7 @@ impl Solver<'_> {
             let relative = self.relative_offset(item.id, container.basis, container.rtl);
             self.place(item.id, at + relative);
             if item.baseline_group(container) == Some(false) {
-                shared = Some(container.origin.y + offset + line.baselines.0);
+                shared = Some(container.origin.y + offset + line.baseline(false, container.cross));
             } else if index == leader {
                 let is_part = self.tree[self.tree[item.id].container].role.is_row();
                 first = if is_part {
@@ -233,9 +238,15 @@ impl Solver<'_> {
         }
         let (before, after) = (before.unwrap_or(0.0), after.unwrap_or(0.0));
         let offset = match item.baseline_group(container) {
-            Some(false) => line.baselines.0 - item.baseline,
-            Some(true) => line.cross - line.baselines.1 - item.baseline,
-            None => container.cross.offset(item.align, free, self.tree[item.id].is_rtl()),
+            Some(is_last) => line.baseline(is_last, container.cross) - item.baseline,
+            None => {
+                let own = &self.tree[item.id];
+                container.cross.offset(
+                    item.align,
+                    free,
+                    own.is_flipped_in(own.view, !container.is_row()),
+                )
+            }
         };
         (offset + before, before, after)
     }

@@ -182,13 +182,27 @@ impl Solver<'_> {
             let horizontal = auto_margins(margins.left, margins.right, free.0);
             let vertical = auto_margins(margins.top, margins.bottom, free.1);
             let x = horizontal.map_or_else(
-                || fixed.left + Axis::horizontal(rtl).offset(justify, free.0, own.is_rtl()),
+                || {
+                    fixed.left
+                        + Axis::horizontal(rtl).offset(
+                            justify,
+                            free.0,
+                            own.is_flipped_in(own.view, true),
+                        )
+                },
                 |auto| auto.0,
             );
             let y = match vertical {
                 Some((top, _)) => top,
                 None if is_shared => fixed.top + shared[&item.row] - ascent(self, item),
-                None => fixed.top + Axis::VERTICAL.offset(item.align, free.1, false),
+                None => {
+                    fixed.top
+                        + Axis::VERTICAL.offset(
+                            item.align,
+                            free.1,
+                            own.is_flipped_in(own.view, false),
+                        )
+                }
             };
             let order = (item.row, !is_shared, if rtl { -area.right() } else { area.x });
             if first.is_none_or(|(least, _)| order < least) {
@@ -213,8 +227,8 @@ impl Solver<'_> {
     pub(super) fn absolute_grid_area(&self, grid: BoxId, child: BoxId) -> Option<Rect> {
         let own = &self.tree[grid];
         let tracks = own.rare.as_ref()?.tracks.as_ref()?;
-        let origin = own.content_box().origin();
-        let whole = own.padding_box().translate(Point::ZERO - origin);
+        let origin = own.flow_rect(own.content_box()).origin();
+        let whole = own.flow_rect(own.padding_box()).translate(Point::ZERO - origin);
         let whole = taffy::Rect {
             left: whole.x,
             right: whole.right(),
@@ -229,6 +243,8 @@ impl Solver<'_> {
             direction,
             whole,
         );
-        Some(area_from(area.left, area.top, area.right, area.bottom).translate(origin))
+        Some(own.physical_rect(
+            area_from(area.left, area.top, area.right, area.bottom).translate(origin),
+        ))
     }
 }

@@ -228,7 +228,14 @@ impl Solver<'_> {
         let above = self.place_captions(grid, CaptionSide::Top, constraints.width, 0.0);
         // Row layout, and then distribute the table's height to the rows.
         let mut sizes = self.size_rows(grid, &tracks);
-        let height = self.stretch_rows(grid, &mut sizes, &tracks, constraints);
+        // The height that a flex or grid container gives its item takes in the captions.
+        let mut inner = *constraints;
+        if self.tree[id].is(BoxFlags::ITEM) && self.tree[id].style.size.height == Sizing::Auto {
+            let captions =
+                above + self.place_captions(grid, CaptionSide::Bottom, constraints.width, 0.0);
+            inner.height = inner.height.map(|height| height - captions);
+        }
+        let height = self.stretch_rows(grid, &mut sizes, &tracks, &inner);
         let origin =
             frame.origin() + Point::new(if gaps > 0.0 { tracks.spacing.x } else { 0.0 }, above);
         // Position the cells, the captions and the other boxes.
@@ -286,7 +293,14 @@ impl Solver<'_> {
             }
         }
         let mut height = if sizes.is_empty() { 0.0 } else { stacked(sizes) + tracks.spacing.y };
-        let extra = constraints.height.unwrap_or(constraints.min_height) - height;
+        let mut extra = constraints.height.unwrap_or(constraints.min_height) - height;
+        // Rows with a height in percent are served first.
+        let whole = constraints.height.unwrap_or(0.0) - tracks.spacing.y * (sizes.len() + 1) as f32;
+        for (row, size) in grid.rows.iter().zip(sizes.iter_mut()).filter(|_| whole > 0.0) {
+            let more =
+                size.claim(snap(self.row_percentage(row, grid.cells_of(row)) * whole), extra);
+            (height, extra) = (height + more, extra - more);
+        }
         if extra > 0.0 {
             let is_body = |(group, range): &&grid::Group| {
                 self.tree[*group].style.boxes.display == Display::TableRowGroup && !range.is_empty()

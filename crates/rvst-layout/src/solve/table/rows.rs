@@ -3,7 +3,7 @@
 //! <https://drafts.csswg.org/css-tables-3/#height-distribution>
 
 use rvst_core::Point;
-use rvst_style::values::{Sizing, VerticalAlign, VerticalKeyword, Visibility};
+use rvst_style::values::{LengthPercentage, Sizing, VerticalAlign, VerticalKeyword, Visibility};
 
 use super::Tracks;
 use super::grid::{Cell, Grid, Row};
@@ -22,6 +22,15 @@ pub(super) struct RowSize {
     is_fixed: bool,
     /// Whether its cells are still laid out from an earlier time, for its height then.
     is_known: bool,
+}
+
+impl RowSize {
+    /// Grows towards a height by at most `extra`, and returns by how much.
+    pub fn claim(&mut self, height: f32, extra: f32) -> f32 {
+        let more = (height - self.height).min(extra).max(0.0);
+        (self.height, self.is_fixed) = (self.height + more, self.is_fixed || height > 0.0);
+        more
+    }
 }
 
 /// Stretches rows by `extra`: those without a height of their own if there are any.
@@ -78,13 +87,22 @@ impl Solver<'_> {
     }
 
     /// The `height` of a cell, a row or a row group, which is a minimum.
-    pub(super) fn given_height(&self, id: BoxId, basis: f32) -> Option<f32> {
+    pub fn given_height(&self, id: BoxId, basis: f32) -> Option<f32> {
         let Sizing::Length(height) = &self.tree[id].style.size.height else { return None };
         let height = snap(height.as_length()?);
         Some(if self.tree[id].is_cell() {
             self.frame(id, basis).outer_height(height)
         } else {
             height
+        })
+    }
+
+    /// The greatest percentage that a row or one of its cells has for a height.
+    pub(super) fn row_percentage(&self, row: &Row, cells: &[Cell]) -> f32 {
+        let boxes = cells.iter().filter(|cell| cell.rows == 1).map(|cell| cell.id).chain([row.id]);
+        boxes.fold(0.0, |most, id| match self.tree[id].style.size.height {
+            Sizing::Length(LengthPercentage::Percent(fraction)) => fraction.max(most),
+            _ => most,
         })
     }
 

@@ -10,6 +10,7 @@ keywords! {
         TableRow = "table-row", TableCell = "table-cell", TableColumnGroup = "table-column-group",
         TableColumn = "table-column", TableCaption = "table-caption", WebkitBox = "-webkit-box",
         WebkitInlineBox = "-webkit-inline-box",
+        Ruby = "ruby", RubyText = "ruby-text",
     }
     Position {
         Static = "static", Relative = "relative", Absolute = "absolute", Fixed = "fixed",
@@ -52,6 +53,31 @@ keywords! {
         SelfStart = "self-start", SelfEnd = "self-end", FlexStart = "flex-start",
         FlexEnd = "flex-end", Left = "left", Right = "right", SpaceBetween = "space-between",
         SpaceAround = "space-around", SpaceEvenly = "space-evenly",
+        AnchorCenter = "anchor-center",
+    }
+    AnchorSide {
+        Inside = "inside", Outside = "outside", Top = "top", Right = "right", Bottom = "bottom",
+        Left = "left", Start = "start", End = "end", SelfStart = "self-start", SelfEnd = "self-end",
+        Center = "center",
+    }
+    AnchorSize {
+        Width = "width", Height = "height", Block = "block", Inline = "inline",
+        SelfBlock = "self-block", SelfInline = "self-inline",
+    }
+    TryTactic {
+        Block = "flip-block", Inline = "flip-inline", Start = "flip-start", X = "flip-x",
+        Y = "flip-y",
+    }
+    TryOrder {
+        Normal = "normal", Width = "most-width", Height = "most-height",
+        BlockSize = "most-block-size", InlineSize = "most-inline-size",
+    }
+    InterpolateSize { NumericOnly = "numeric-only", AllowKeywords = "allow-keywords" }
+    ScrollAxis { Block = "block", Inline = "inline", X = "x", Y = "y" }
+    Scroller { Nearest = "nearest", Root = "root", Own = "self" }
+    TimelineRange {
+        Cover = "cover", Contain = "contain", Entry = "entry", Exit = "exit",
+        EntryCrossing = "entry-crossing", ExitCrossing = "exit-crossing",
     }
     TableLayout { Auto = "auto", Fixed = "fixed" }
     BorderCollapse { Separate = "separate", Collapse = "collapse" }
@@ -66,6 +92,9 @@ keywords! {
 }
 
 keyword_sets! {
+    PositionVisibility or "always" {
+        ANCHORS_VISIBLE = 0 "anchors-visible", NO_OVERFLOW = 1 "no-overflow",
+    }
     Contain or "none" {
         SIZE = 0 "size", INLINE_SIZE = 1 "inline-size", LAYOUT = 2 "layout", STYLE = 3 "style",
         PAINT = 4 "paint",

@@ -67,8 +67,20 @@ impl Display {
         use Display::*;
         matches!(
             self,
-            Inline | InlineBlock | InlineFlex | InlineGrid | InlineTable | WebkitInlineBox
+            Inline
+                | InlineBlock
+                | InlineFlex
+                | InlineGrid
+                | InlineTable
+                | WebkitInlineBox
+                | Ruby
+                | RubyText
         )
+    }
+
+    /// Whether the box is split among the lines that it is on.
+    pub fn is_inline_box(self) -> bool {
+        matches!(self, Self::Inline | Self::Ruby | Self::RubyText)
     }
 
     /// Whether the children are flex or grid items.

@@ -6,6 +6,10 @@ keywords! {
         HorizontalTb = "horizontal-tb", VerticalRl = "vertical-rl", VerticalLr = "vertical-lr",
         SidewaysRl = "sideways-rl", SidewaysLr = "sideways-lr",
     }
+    TextOrientation { Mixed = "mixed", Upright = "upright", Sideways = "sideways" }
+    RubyPosition { Over = "over", Under = "under" }
+    TextBoxTrim { None = "none", Start = "trim-start", End = "trim-end", Both = "trim-both" }
+    TextEdge { Text = "text", Cap = "cap", Ex = "ex", Alphabetic = "alphabetic" }
     UnicodeBidi {
         Normal = "normal", Embed = "embed", Isolate = "isolate", BidiOverride = "bidi-override",
         IsolateOverride = "isolate-override", Plaintext = "plaintext",
@@ -59,9 +63,6 @@ keywords! {
     ListStylePosition { Outside = "outside", Inside = "inside" }
     CounterStyle {
         Disc = "disc", Circle = "circle", Square = "square", Decimal = "decimal",
-        DecimalLeadingZero = "decimal-leading-zero", LowerRoman = "lower-roman",
-        UpperRoman = "upper-roman", LowerAlpha = "lower-alpha", UpperAlpha = "upper-alpha",
-        LowerLatin = "lower-latin", UpperLatin = "upper-latin", LowerGreek = "lower-greek",
         DisclosureOpen = "disclosure-open", DisclosureClosed = "disclosure-closed",
     }
 }

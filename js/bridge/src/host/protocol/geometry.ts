@@ -8,50 +8,53 @@ import type { NodeId } from './types.ts';
 /** Whether an element is laid out. */
 export const hasBox = 17409 as Method<[node: NodeId], boolean>;
 
+/** The product of `zoom` on an element and around it, or one if it has no box. */
+export const zoom = 17413 as Method<[node: NodeId], number>;
+
 /** The bounds of all of an element's fragments, in the viewport. */
-export const boundingRect = 17413 as Method<
+export const boundingRect = 17417 as Method<
   [node: NodeId],
   [number, number, number, number] | null
 >;
 
 /** The rectangle of each fragment. */
-export const clientRects = 17417 as Method<[node: NodeId], Array<number>>;
+export const clientRects = 17421 as Method<[node: NodeId], Array<number>>;
 
 /** The element that `offsetRect` is measured from. */
-export const offsetParent = 17421 as Method<[node: NodeId], NodeId | null>;
+export const offsetParent = 17425 as Method<[node: NodeId], NodeId | null>;
 
 /** The border box, from the offset parent's padding edge and without transforms. */
-export const offsetRect = 17425 as Method<[node: NodeId], [number, number, number, number] | null>;
+export const offsetRect = 17429 as Method<[node: NodeId], [number, number, number, number] | null>;
 
 /** The padding box without scrollbars. The document stands for the viewport. */
-export const clientRect = 17429 as Method<[node: NodeId], [number, number, number, number] | null>;
+export const clientRect = 17433 as Method<[node: NodeId], [number, number, number, number] | null>;
 
 /** The scroll offset and the scrollable size. The document stands for the viewport. */
-export const scrollRect = 17433 as Method<[node: NodeId], [number, number, number, number] | null>;
+export const scrollRect = 17437 as Method<[node: NodeId], [number, number, number, number] | null>;
 
 /** The rectangles of a part of a text node. */
-export const textRects = 17437 as Method<[node: NodeId, start: number, end: number], Array<number>>;
+export const textRects = 17441 as Method<[node: NodeId, start: number, end: number], Array<number>>;
 
 /** Where a caret is drawn. An upstream one is at the end of a wrapped line. */
-export const caretRect = 17441 as Method<
+export const caretRect = 17445 as Method<
   [node: NodeId, offset: number, upstream: boolean],
   [number, number, number, number] | null
 >;
 
 /** The caret inside an element that is nearest to a point: its node, offset and `upstream`. */
-export const positionAt = 17445 as Method<
+export const positionAt = 17449 as Method<
   [node: NodeId, x: number, y: number],
   [number, number, number] | null
 >;
 
 /** The caret at the start or the end of another's line, in the same form. */
-export const lineEdge = 17449 as Method<
+export const lineEdge = 17453 as Method<
   [node: NodeId, offset: number, upstream: boolean, forward: boolean],
   [number, number, number] | null
 >;
 
 /** The caret one step to the left or the right of another on its line, in the same form. */
-export const caretBeside = 17453 as Method<
+export const caretBeside = 17457 as Method<
   [node: NodeId, offset: number, upstream: boolean, right: boolean],
   [number, number, number] | null
 >;

@@ -10,6 +10,7 @@ import { mixin } from '../../base/webidl.ts';
 import { focusByScript, focusDelegate, focusedElement } from '../focus/focus.ts';
 import { STATE_MODAL, STATE_POPOVER_OPEN } from '../../host/ops.generated.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
+import { setHiddenAttribute } from '../internals/hidden-attributes.ts';
 import { beforeToggle, queueToggle } from './toggle.ts';
 import { popoverInvokers, setCloseWatcher, setOnTop } from './top-layer.ts';
 
@@ -56,6 +57,8 @@ function show(popover: Element, source: Element | null): void {
     setCloseWatcher(popover, () => hide(popover, true));
   }
   if (source) popoverInvokers.set(popover, source);
+  // Layout takes the source for the popover's implicit anchor.
+  setHiddenAttribute(popover, 'invoker', source && source.$_id > 0 ? `${source.$_id}` : null);
   watchElement(popover);
   setState(popover, STATE_POPOVER_OPEN, true);
   setOnTop(popover, true);

@@ -4,12 +4,13 @@ import { Element } from '../../dom/element.ts';
 import { ShadowRoot } from '../../dom/fragment.ts';
 import { onConnected, watchElement } from '../../dom/hooks.ts';
 import { defineLazyElement, HTML_NS } from '../../dom/kinds.ts';
+import { idOf } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
 import { findAll } from '../../dom/tree.ts';
 import { accessor, defineGlobal, expose, type Interface } from '../../base/webidl.ts';
 import { lazily } from '../../host/parts.ts';
-import { Css } from '../../host/protocol/index.ts';
-import { call } from '../../host/services.ts';
+import { Css, Geometry } from '../../host/protocol/index.ts';
+import { call, query } from '../../host/services.ts';
 import { HTMLElement, MathMLElement, SVGElement } from '../../dom/html-element.ts';
 import { getComputedStyle } from './computed.ts';
 import { CSSStyleDeclaration } from './declaration.ts';
@@ -62,8 +63,9 @@ export function installCss(): void {
   call(Css.setBase, document.baseURI);
   [HTMLElement, SVGElement, MathMLElement].forEach(installInlineStyle);
   [Document, ShadowRoot].forEach(installSheetLists);
-  // The `zoom` property is not supported, so nothing is ever zoomed.
-  accessor(Element.prototype, 'currentCSSZoom', () => 1);
+  accessor(Element.prototype, 'currentCSSZoom', function (this: Element) {
+    return idOf(this) > 0 ? query(Geometry.zoom, idOf(this)) : 1;
+  });
   onConnected((host) => {
     const root = host.$_rare?.shadow;
     if (root?.$_rare?.adoptedSheets) sheetsPart().markAdoptedSheetsChanged(root);

@@ -59,6 +59,7 @@ export function styleClass() {
     }
 
     override $_connected(): void {
+      call(Css.setBase, this.baseURI);
       fireLater(this, 'load');
     }
 

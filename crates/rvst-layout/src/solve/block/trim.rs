@@ -1,0 +1,58 @@
+//! `text-box-trim`: the room that a block's first or last line has outside its text.
+//!
+//! <https://drafts.csswg.org/css-inline-3/#text-box-trim>
+
+use rvst_style::values::{Pair, TextBoxTrim, TextEdge, WritingMode};
+
+use crate::solve::Solver;
+use crate::units::snap_near;
+use crate::{BoxFlags, BoxId, BoxKind};
+
+impl Solver<'_> {
+    /// What a block that has been laid out trims from its start and from its end.
+    pub(super) fn trimmed(&mut self, id: BoxId) -> (f32, f32) {
+        let trim = self.tree[id].style.boxes.text_box_trim;
+        let mut side = |own, is_end| {
+            (trim == own || trim == TextBoxTrim::Both)
+                .then(|| self.leading(id, is_end))
+                .flatten()
+                .unwrap_or(0.0)
+        };
+        (side(TextBoxTrim::Start, false), side(TextBoxTrim::End, true))
+    }
+
+    fn leading(&mut self, id: BoxId, is_end: bool) -> Option<f32> {
+        let own = &self.tree[id];
+        let Some(paragraph) = &own.paragraph else {
+            let mut children = own.children.iter().copied().filter(|&it| {
+                !self.tree[it]
+                    .is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER)
+            });
+            let id = if is_end { children.next_back() } else { children.next() }?;
+            let child = &self.tree[id];
+            let edge = if is_end {
+                child.border.bottom + child.padding.bottom
+            } else {
+                child.border.top + child.padding.top
+            };
+            return (child.kind == BoxKind::Block && !child.turns() && edge == 0.0)
+                .then(|| self.leading(id, is_end))?;
+        };
+        let mut lines = paragraph.lines().iter().filter(|line| line.rect.height > 0.0);
+        let line = if is_end { lines.next_back() } else { lines.next() }?;
+        let room = if is_end { line.rect.height - line.baseline } else { line.baseline };
+        let (style, is_under) =
+            (own.style.clone(), is_end != (own.mode == WritingMode::VerticalLr));
+        let edges = style.text.text_box_edge.value().copied().unwrap_or(Pair::both(TextEdge::Text));
+        let font = self.line_metrics(&style);
+        Some(
+            room - snap_near(match if is_under { edges.y } else { edges.x } {
+                TextEdge::Cap => font.cap_height,
+                TextEdge::Ex => font.x_height,
+                TextEdge::Alphabetic => 0.0,
+                TextEdge::Text if is_end => font.descent,
+                TextEdge::Text => font.ascent,
+            }),
+        )
+    }
+}
