@@ -14,7 +14,7 @@ import { Element } from '../dom/element.ts';
 import { DocumentFragment, ShadowRoot } from '../dom/fragment.ts';
 import { installIds } from '../dom/ids.ts';
 import { defineElement, MATHML_NS, SVG_NS } from '../dom/kinds.ts';
-import { markupPart, traversalPart } from '../dom/lazy-parts.ts';
+import { markupPart, traversalPart, xpathPart } from '../dom/lazy-parts.ts';
 import { Node } from '../dom/node.ts';
 import { installSlots } from '../dom/slots.ts';
 import { DOMTokenList } from '../dom/token-list.ts';
@@ -50,6 +50,12 @@ function installCore(): void {
   expose({ NodeList, HTMLCollection, NamedNodeMap, DOMTokenList });
   exposeLazily(markupPart, 'DOMParser XMLSerializer');
   exposeLazily(traversalPart, 'TreeWalker NodeIterator NodeFilter');
+  exposeLazily(xpathPart, 'XPathEvaluator XPathExpression XPathResult');
+  for (const name of ['createExpression', 'createNSResolver', 'evaluate'] as const) {
+    const forward = (...args: unknown[]) =>
+      Reflect.apply(xpathPart().XPathEvaluator.prototype[name], null, args);
+    Reflect.set(Document.prototype, name, forward);
+  }
   expose({ HTMLElement, HTMLUnknownElement, SVGElement, MathMLElement });
   defineGlobal('HTMLDocument', Document);
   defineElement(null, '*', Element);

@@ -4,3 +4,4 @@ import { lazily } from '../host/parts.ts';
 export const markupPart = lazily(() => import('./markup-classes.ts'));
 export const selectorsPart = lazily(() => import('./selector-compiler.ts'));
 export const traversalPart = lazily(() => import('./traversal.ts'));
+export const xpathPart = lazily(() => import('./xpath.ts'));
