@@ -111,10 +111,12 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
         supervisor: 'js/cli/src/hosts/supervisor.ts',
         packaged: 'js/cli/src/packaged.ts',
         embed: 'js/cli/src/embed.ts',
+        'cdp-server': 'js/cli/src/cdp/server.ts',
         'dev-app': 'js/cli/src/dev/app.ts',
       },
       platform: 'node',
-      external: [/quickjs/],
+      // The last two are addons that `ws` uses if they are there.
+      external: [/quickjs/, 'bufferutil', 'utf-8-validate'],
       // CommonJS starts sooner than ES modules do.
       output: {
         dir: 'js/cli/dist',

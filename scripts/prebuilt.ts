@@ -11,7 +11,9 @@ const PREBUILT = 'crates/rvst-shell/prebuilt';
 const BUILT = 'node_modules/.cache/rvst/prebuilt';
 
 function pack(prefix: string): Buffer {
-  const names = readdirSync(`${BUILT}/${prefix}`).filter((name) => /\.(mjs|br)$/.test(name));
+  // Only the command serves the DevTools protocol.
+  const isWanted = (name: string) => /\.(mjs|br)$/.test(name) && !name.includes('cdp-agent');
+  const names = readdirSync(`${BUILT}/${prefix}`).filter(isWanted);
   const files = names.sort().flatMap((name) => {
     const content = readFileSync(`${BUILT}/${prefix}${name}`);
     return [Buffer.from(`${content.length} ${prefix}${name}\n`), content];

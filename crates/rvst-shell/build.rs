@@ -48,8 +48,9 @@ fn main() -> io::Result<()> {
     for prefix in ["", "intl/"] {
         for entry in bridge.join(prefix).read_dir().into_iter().flatten() {
             let file = entry?.path();
-            // QuickJS runs each script's `.mjs` twin.
-            let is_used = file.extension().is_some_and(|ending| ending != "js");
+            // QuickJS runs each script's `.mjs` twin. Only the command serves the DevTools protocol.
+            let is_used = file.extension().is_some_and(|ending| ending != "js")
+                && !file.ends_with("page-cdp-agent.mjs");
             if let Some(name) = file.file_name().filter(|_| is_used) {
                 let name = format!("{prefix}{}", name.display());
                 let _ = write!(list, "({name:?}, include_bytes!({file:?})),");

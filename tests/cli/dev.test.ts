@@ -66,10 +66,9 @@ describe.for(ENGINES)('on %s', (engine) => {
       save('Label.svelte', '<p>second</p>');
       await shows(/Count 1[^]*second/);
 
-      await send({ cmd: 'hover', text: 'second' });
-      await send({ cmd: 'key', key: 'F12' });
-      await shows(/src\/Label\.svelte:1/);
-      await send({ cmd: 'key', key: 'F12' });
+      expect((await send({ cmd: 'explain', selector: 'p' })).source).toMatch(
+        /src\/Label\.svelte:1/,
+      );
 
       save('Label.svelte', '<p>\n{#if}</p>');
       await shows(/alert.*Label\.svelte:2/);

@@ -17,4 +17,4 @@ mod visibility;
 
 pub use aria::reader::{ReaderNode, reader_tree};
 pub use capture::ElementInfo;
-pub use commands::{CommandError, Inspector, Request};
+pub use commands::{CommandError, Inspector, Request, capture_shot};

@@ -69,6 +69,9 @@ fn launch(bundle: Bundle, config: &str) -> Result<Launch> {
         let shares_stdout = matches!(launch.config.control, Control::None);
         launch.services.add(Program::start(file.into(), args, shares_stdout).map_err(to_js_error)?);
     }
+    if let Some(hub) = crate::debugging::hub() {
+        launch.services.add(hub);
+    }
     Ok(launch)
 }
 

@@ -5,6 +5,7 @@
 pub mod app;
 #[cfg(unix)]
 pub mod children;
+pub mod debugging;
 mod dev_pipes;
 pub mod host;
 pub mod session;

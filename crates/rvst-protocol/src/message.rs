@@ -137,6 +137,8 @@ pub enum Message {
     Invoked(u32, Result<AnyJson, Rejection>),
     /// JSON from `rvst dev`.
     DevServer(String),
+    /// The debugging server has sent something.
+    Debugging,
 
     /// The delegate has answered the request with this id, or with null has dropped it.
     Responded(u32, Option<HttpHead>),

@@ -46,6 +46,8 @@ pub struct Settings {
     pub tracing: bool,
     /// Whether `rvst dev` serves the realm's modules.
     pub has_dev_server: bool,
+    /// Whether the page is a target of the DevTools protocol.
+    pub is_debuggable: bool,
     /// Whether a framework such as Tauri stands between the realm and the system.
     pub is_managed: bool,
 }

@@ -66,6 +66,11 @@ impl Services {
         self.0.push(Arc::new(service));
     }
 
+    /// Whether one of them answers for this id.
+    pub fn has(&self, id: ServiceId) -> bool {
+        self.0.iter().any(|service| service.id() == id)
+    }
+
     /// Tells each that the app has ended.
     pub fn finish(&self) {
         self.0.iter().for_each(|service| service.finish());

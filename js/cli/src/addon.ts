@@ -42,6 +42,9 @@ export interface Addon {
   changeFolder(path: string): void;
   /** Windows has none, and needs none. */
   reapChildren?(pids: number[]): void;
+  /** An empty text says that the page on that line has ended. */
+  listenToPages(hear: (line: number, text: string) => void): void;
+  sendToPage(line: number, text: string): void;
   buildStamp(): string;
   exit(code: number): never;
   runningHarnesses(): number[];

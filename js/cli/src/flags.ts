@@ -20,6 +20,20 @@ export const SHARED_FLAGS = {
   'time-limit': { type: 'string' },
 } as const satisfies Options;
 
+/** For the commands whose app stays open. */
+export const DEBUGGING_FLAG = { 'remote-debugging-port': { type: 'string' } } as const;
+
+export function debuggingPortOf(flags: { 'remote-debugging-port'?: string; engine?: string }) {
+  const given = flags['remote-debugging-port'];
+  const port = numberIn('--remote-debugging-port', given, 0, 65_535);
+  if (port === undefined) return undefined;
+  if (!Number.isInteger(port))
+    throw new UsageError(`--remote-debugging-port is a whole number, not '${given}'`);
+  if (flags.engine === 'sandbox')
+    throw new UsageError('the sandbox cannot have a --remote-debugging-port');
+  return port;
+}
+
 export type SharedFlags = {
   [Name in keyof typeof SHARED_FLAGS]?: Name extends 'terminal' ? boolean : string;
 };
@@ -114,6 +128,8 @@ export type Config = ReturnType<typeof configFrom> & {
   /** The packaged program that has started this Node. */
   launcher?: string;
   headless?: boolean;
+  /** Read by `launch` and `rvst dev`, and never in a package. */
+  debuggingPort?: number;
   control?: 'harness' | { once: { settle: number; command: object; print: string } };
 };
 

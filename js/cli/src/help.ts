@@ -8,7 +8,7 @@ An app is a bundle (dist/app.js by default), an index.html, or a folder that hol
 
 Make and ship
   create [name] [-t TEMPLATE]     Make a project. With -t tauri, --source names RVST's repository
-  dev [--inspect]                 Open the app and apply edits while it runs; F12 inspects
+  dev [--inspect]                 Open the app and apply edits while it runs; F12 opens DevTools
   build                           Build dist/ with the project's Vite
   run [app] [css]                 Open the app in a window, or with --terminal in the terminal
   package [app] [--out FILE] [--target TARGET] [--format FORMAT]
@@ -50,6 +50,8 @@ Flags for every command that runs an app
   --trace FILE                    Write the time of each pass of each frame, for Perfetto
   --memory-limit MB, --time-limit SECONDS
                                   The sandbox's limits, by default 512 and 10
+  --remote-debugging-port N       Serve the Chrome DevTools Protocol on loopback, for run, dev and
+                                  test launch; 0 picks a port
   -- ARGS                         The app's own arguments, for run, dev and test launch
 
   --version, --help

@@ -6,6 +6,13 @@ import path from 'node:path';
 export const packageFolder = path.dirname(__dirname);
 export const bridgeFolder = path.join(__dirname, 'bridge');
 
+/** For what can be made again. */
+export function cacheFolder(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
+  const home = HOME ?? process.getBuiltinModule('node:os').homedir();
+  return path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(home, '.cache'), 'rvst');
+}
+
 interface PackageJson {
   version: string;
   /** Added by `npm run pack` when it is asked for a release. */

@@ -31,6 +31,8 @@ export async function runProgram(file: string, config: Config): Promise<void> {
   const { args = [], engine = 'quickjs', runtime, terminal, ...settings } = config;
   if (engine !== 'quickjs' || runtime || terminal)
     throw new UsageError('a Tauri app runs on QuickJS, with no --runtime or --terminal');
+  if (config.debuggingPort !== undefined)
+    throw new UsageError('a Tauri app cannot have a --remote-debugging-port');
   const isTested = config.headless || config.control;
   const temporary = isTested && !config.dataDir && mkdtempSync(path.join(tmpdir(), 'rvst-data-'));
   const data = temporary || config.dataDir;

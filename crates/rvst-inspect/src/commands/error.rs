@@ -3,6 +3,8 @@
 use std::io;
 use std::path::PathBuf;
 
+use rvst_core::Viewport;
+
 use super::MAX_MARKS;
 use crate::analyze::ANALYZERS;
 use crate::ascii::FilterError;
@@ -49,6 +51,8 @@ pub enum CommandError {
     Decode(PathBuf, rvst_image::Error),
     #[error("cannot compare {0}: it has no pixels")]
     NoPixels(PathBuf),
+    #[error("a picture must end within {} pixels of the viewport's corner", Viewport::MAX_PIXELS)]
+    ShotTooLarge,
     #[error(transparent)]
     Encode(rvst_image::Error),
     #[error("cannot write {0}: {1}")]

@@ -14,6 +14,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 pub use self::error::CommandError;
+pub use self::pictures::capture_shot;
 use crate::ascii::Filter;
 use crate::capture::{Detail, ElementInfo, Facts, SceneBuilder};
 use crate::diff::Mark;

@@ -13,6 +13,11 @@ pub(super) fn answer(builder: &SceneBuilder<'_>, name: &str, command: &Value) ->
     let view = builder.view;
     match name {
         "centre" => Ok(json!(view.viewport().center())),
+        "node_ids" => {
+            let root = view.document().root_element();
+            let nodes = root.into_iter().flat_map(|root| view.subtree(root));
+            Ok(json!({ "ids": nodes.map(|node| [view.id(node), node.get()]).collect::<Vec<_>>() }))
+        }
         "find" => {
             let scene = builder.scene(Detail::Outline);
             let with_content = |(source, node)| {
@@ -76,6 +81,7 @@ fn about(builder: &SceneBuilder<'_>, name: &str, node: NodeId) -> Reply {
     let verdict = |reason: Option<String>| json!({ "pass": reason.is_none(), "reason": reason });
     Ok(match name {
         "label" => json!({ "label": label(node) }),
+        "rules" => json!({ "rules": view.engine.styles.matched_rules(view.document(), node) }),
         "points" => json!({ "points": view.points(node) }),
         "query" => json!(placed(builder, &builder.scene(Detail::Outline), node, Detail::Full)),
         "computed_styles" => json!({ "styles": builder.node(node, Detail::Styles).styles }),

@@ -2,8 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use rvst_core::Viewport;
 use rvst_engine::Engine;
 use rvst_image::{File, encode};
+use rvst_paint::Page;
+use rvst_protocol::services::inspect::Shot;
 use rvst_render_cpu::Pixmap;
 use serde_json::{Value, json};
 
@@ -11,6 +14,37 @@ use super::{CommandError, Reply, optional, required};
 
 fn live(engine: &mut Engine) -> Pixmap {
     rvst_render_cpu::screenshot(&engine.frame())
+}
+
+/// Draws a part of the page, which keeps the layout that it has in its viewport.
+pub fn capture_shot(engine: &mut Engine, shot: Shot) -> Result<Vec<u8>, CommandError> {
+    let Shot { area, scale, transparent, jpeg_quality } = shot;
+    let pixels = |css: f32| (css * scale).round() as u16;
+    let (left, top) = (pixels(area.x), pixels(area.y));
+    let (width, height) = (pixels(area.width).max(1), pixels(area.height).max(1));
+    let (right, bottom) = (left.saturating_add(width), top.saturating_add(height));
+    if scale <= 0.0 || u32::from(right.max(bottom)) > Viewport::MAX_PIXELS {
+        return Err(CommandError::ShotTooLarge);
+    }
+    let own = engine.viewport;
+    engine.viewport.scale = scale;
+    let viewport = Viewport {
+        width: f32::from(right) / scale,
+        height: f32::from(bottom) / scale,
+        ..engine.viewport
+    };
+    let list = engine.paint_with(|page, highlight, assets| {
+        Page { viewport, ..page }.paint(transparent, highlight, assets)
+    });
+    engine.viewport = own;
+    let (whole, mut part) = (rvst_render_cpu::screenshot(&list), Pixmap::new(width, height));
+    let rows = whole.data_as_u8_slice().chunks_exact(usize::from(whole.width()) * 4);
+    let cuts = part.data_as_u8_slice_mut().chunks_exact_mut(usize::from(width) * 4);
+    for (cut, row) in cuts.zip(rows.skip(top.into())) {
+        cut.copy_from_slice(&row[usize::from(left) * 4..]);
+    }
+    part.set_may_have_transparency(true);
+    encode(part, jpeg_quality).map_err(CommandError::Encode)
 }
 
 fn save(pixmap: Pixmap, path: &Path) -> Result<(), CommandError> {

@@ -28,6 +28,7 @@ pub mod commands;
 pub mod compression;
 pub mod crypto;
 pub mod css;
+pub mod debugging;
 pub mod delegate;
 pub mod desktop;
 pub mod dev_server;
@@ -118,4 +119,5 @@ services! {
     workers: Workers,
     delegate: Delegate,
     updater: Updater,
+    debugging: Debugging,
 }

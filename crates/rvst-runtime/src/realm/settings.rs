@@ -28,6 +28,7 @@ impl Realm {
             terminal: None,
             tracing: config.trace.is_some(),
             has_dev_server: self.app.resources.dev_server.is_some() && !seed.role.is_dialog(),
+            is_debuggable: self.app.services.is_debuggable() && !seed.role.is_dialog(),
             is_managed: seed.handle.site.is_some(),
         };
         match &seed.role {

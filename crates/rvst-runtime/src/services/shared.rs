@@ -79,6 +79,10 @@ impl Shared {
         Self { listed, ..Self::default() }
     }
 
+    pub(crate) fn is_debuggable(&self) -> bool {
+        self.listed.has(ServiceId::Debugging)
+    }
+
     pub(crate) fn ports(&self) -> MutexGuard<'_, Ports> {
         lock(&self.ports)
     }

@@ -1,4 +1,5 @@
 // Loads the app: a bundle that is mounted on the body, or a page with its scripts.
+import { debugHooks } from '../base/debug-hooks.ts';
 import { document } from '../dom/document.ts';
 import { finishLoading, loadDocument } from '../html/window/load.ts';
 import { type Embedding, host, settings } from '../host/host.ts';
@@ -25,6 +26,7 @@ const FILL_WINDOW = '@layer rvst-window{html,body{height:100%;margin:0}}';
 function awaitWindow(): void {
   if (settings.headless && settings.terminal !== 'tty') return;
   adoptViewport(call(Page.awaitViewport));
+  debugHooks.windowOpened?.();
 }
 
 async function mountBundle(script: string, sheet: string | null): Promise<void> {

@@ -23,6 +23,7 @@ import { installRealm } from './install-realm.ts';
 import type { Settings } from '../host/protocol/index.ts';
 
 const devToolsPart = lazily(() => import('./devtools/devtools.ts'));
+const agentPart = lazily(() => import('./cdp/cdp-agent.ts'));
 const livePart = lazily(() => import('./dev/live.ts'));
 
 /** Makes the global object a window and begins to load the app. */
@@ -40,6 +41,7 @@ export function start(host: Host, settings: Settings, embedding?: Embedding) {
   installFonts();
   installLifecycle();
   installAccessibility();
+  if (settings.isDebuggable) agentPart().startAgent();
   const live = settings.hasDevServer ? livePart().goLive() : undefined;
   if (settings.terminal) {
     // First, since on QuickJS the app begins to run as soon as it is asked for.

@@ -33,8 +33,16 @@ export interface Host {
   importThroughNode?(specifier: string, importer: string): Promise<Record<string, unknown>>;
   /** The page is about to give its window to the next, which may need what it holds. */
   leave?(): void;
+  /** Opens a session with V8's inspector on this thread. */
+  inspect?(onEvent: (method: string, params: object) => void): EngineInspector;
   /** Set by the bridge itself. */
   devServer?: DevServer;
+}
+
+/** V8 answers most commands before `post` returns. */
+export interface EngineInspector {
+  post(method: string, params: object, done: (error: Error | null, result?: object) => void): void;
+  disconnect(): void;
 }
 
 /** What answers for the app's origin under `rvst dev`, ahead of the app's files. */

@@ -1,4 +1,5 @@
 // `console`, which writes to stderr since stdout carries results.
+import { debugHooks } from '../base/debug-hooks.ts';
 import { defineGlobal } from '../base/webidl.ts';
 import { Runtime } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
@@ -31,6 +32,7 @@ function format(values: unknown[]): string {
 }
 
 function log(...values: unknown[]): void {
+  debugHooks.print?.(values);
   call(Runtime.log, format(values).replace(/^/gm, indent));
 }
 

@@ -5,8 +5,8 @@ import { call } from '../host/services.ts';
 const MAX_DEPTH = 3;
 const MAX_ITEMS = 100;
 const LINE_WIDTH = 76;
-/** A line of a stack, unless it is in the bridge or in the script engine. */
-const FRAME = /^\s+at (?!(.*\()?(rvst:|node:|native\)|<anonymous>\)?$))/;
+/** A line of a stack, unless it is in the bridge, in its host or in the script engine. */
+const FRAME = /^\s+at (?!(.*\()?(rvst:|node:|native\)|<anonymous>\)?$)|.*\Wcli\Wdist\Wstart\.cjs:)/;
 
 /** The error's name and message, then the app's part of its stack, then its cause. */
 export function describeThrown(error: Error, depth = 0): string {
@@ -48,7 +48,7 @@ function enclose(open: string, items: string[], total: number, close: string): s
 }
 
 /** The prototypes of the platform's classes that it inherits from. Their getters are safe to read. */
-function interfacesOf(value: object): object[] {
+export function interfacesOf(value: object): object[] {
   const found = [];
   for (let at = Reflect.getPrototypeOf(value); at; at = Reflect.getPrototypeOf(at)) {
     const name: unknown = Object.getOwnPropertyDescriptor(at, Symbol.toStringTag)?.value;

@@ -1,4 +1,5 @@
 // `WebSocket`. The engine speaks the protocol, on a thread of its own.
+import { debugHooks } from '../base/debug-hooks.ts';
 import { DOMException } from '../base/exception.ts';
 import { platform } from '../base/platform.ts';
 import { constants } from '../base/webidl.ts';
@@ -13,7 +14,7 @@ import { call, onMessage } from '../host/services.ts';
 import { queueTask } from '../base/loop/tasks.ts';
 import { beginWork } from '../base/loop/work.ts';
 import { Blob } from './blob.ts';
-import { bytesOf, encodeText, isBufferSource } from './encoding.ts';
+import { bytesOf, decodeText, encodeText, isBufferSource } from './encoding.ts';
 import { TOKEN } from './fetch/headers.ts';
 import { MessageEvent } from './messaging/message-event.ts';
 import { APP_ORIGIN, parseAddress, resolveAddress } from './url.ts';
@@ -66,6 +67,7 @@ export class WebSocket extends EventTarget {
       throw new DOMException('Each protocol must be a token, and be named once.', 'SyntaxError');
     }
     this.#endWork = beginWork();
+    debugHooks.socketCreated?.(this.#id, this.url);
     listeners.set(this.#id, (event) => fromEventLoop(() => this.#receive(event)));
     try {
       call(Network.openSocket, this.#id, routed(this.url), protocols);
@@ -106,7 +108,9 @@ export class WebSocket extends EventTarget {
           ? bytesOf(data)
           : encodeText(`${data}`);
     this.#buffered += bytes.length;
-    if (this.#state === OPEN) call(Network.send, this.#id, isText, bytes);
+    if (this.#state !== OPEN) return;
+    debugHooks.socketMessage?.(this.#id, isText ? decodeText(bytes) : bytes, true);
+    call(Network.send, this.#id, isText, bytes);
   }
 
   close(code?: number, reason = ''): void {
@@ -132,6 +136,7 @@ export class WebSocket extends EventTarget {
 
   #receive(event: SocketEvent): void {
     this.#endWork();
+    debugHooks.socketEvent?.(this.#id, event);
     if (event.type === 'sent') this.#buffered -= event.data;
     else if (event.type === 'closed') this.#end(...event.data);
     else if (event.type === 'error') this.#end(ABNORMAL, '', event.data);
@@ -147,6 +152,7 @@ export class WebSocket extends EventTarget {
 
   #takeBinary(): Blob | ArrayBuffer {
     const bytes = call(Network.takeMessage, this.#id);
+    debugHooks.socketMessage?.(this.#id, bytes, false);
     return this.#binaryType === 'blob' ? new Blob([bytes]) : new Uint8Array(bytes).buffer;
   }
 

@@ -13,11 +13,21 @@ import { answerer } from '../dev/questions.ts';
 import { saves } from '../dev/saves.ts';
 import { withManifest } from '../built-app.ts';
 import { Failure, messageOf } from '../errors.ts';
-import { type Config, configFrom, oneOf, parse, SHARED_FLAGS, splitArguments } from '../flags.ts';
+import {
+  type Config,
+  configFrom,
+  DEBUGGING_FLAG,
+  debuggingPortOf,
+  oneOf,
+  parse,
+  SHARED_FLAGS,
+  splitArguments,
+} from '../flags.ts';
 import { projectVite } from './build.ts';
 
 const FLAGS = {
   ...SHARED_FLAGS,
+  ...DEBUGGING_FLAG,
   mode: { type: 'string' },
   inspect: { type: 'boolean' },
   harness: { type: 'boolean' },
@@ -38,6 +48,7 @@ export async function dev(args: string[]): Promise<void> {
     values.engine = oneOf('with --inspect, the engine', values.engine, ['node']) ?? 'node';
   const config: Config = {
     ...configFrom(values),
+    debuggingPort: debuggingPortOf(values),
     args: appArguments,
     headless: values.headless,
     control: values.harness ? 'harness' : undefined,

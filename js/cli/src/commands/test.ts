@@ -1,17 +1,25 @@
 // `rvst test`: starts, lists and ends harnesses.
 import { addon } from '../addon.ts';
 import { Failure, UsageError } from '../errors.ts';
-import { configFrom, parse, SHARED_FLAGS, takeOwnArguments } from '../flags.ts';
+import {
+  configFrom,
+  DEBUGGING_FLAG,
+  debuggingPortOf,
+  parse,
+  SHARED_FLAGS,
+  takeOwnArguments,
+} from '../flags.ts';
 import { launch } from '../hosts/launch.ts';
 
 const PREFIX = 'rvst-test-';
 
 export async function test([action, ...args]: string[]): Promise<void> {
   if (action === 'launch') {
-    const flags = { ...SHARED_FLAGS, headless: { type: 'boolean' } } as const;
+    const flags = { ...SHARED_FLAGS, ...DEBUGGING_FLAG, headless: { type: 'boolean' } } as const;
     const { values, positionals } = parse(takeOwnArguments(args), flags, 2);
     await launch(positionals, {
       ...configFrom(values),
+      debuggingPort: debuggingPortOf(values),
       args: process.argv.slice(2),
       headless: values.headless,
       control: 'harness',

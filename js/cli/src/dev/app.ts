@@ -1,5 +1,6 @@
 // The process that runs the app under `rvst dev`.
 import { writeSync } from 'node:fs';
+import { startServer } from '../cdp/start-server.ts';
 import { messageOf, printable } from '../errors.ts';
 import type { Config } from '../flags.ts';
 import { launchWith } from '../hosts/launch.ts';
@@ -10,9 +11,15 @@ const [project, config] = JSON.parse(process.argv.splice(2, 1)[0]!) as [Project,
 
 // Any edit may bring an addon in.
 const mayLoadAddons = project.manifest.engine === 'node';
-launchWith(config, mayLoadAddons, (native, settings) =>
-  native.startProject(JSON.stringify(project), settings, bridgeFolder),
-).catch((error: unknown) => {
+
+async function start(): Promise<void> {
+  await startServer(config.debuggingPort);
+  await launchWith(config, mayLoadAddons, (native, settings) =>
+    native.startProject(JSON.stringify(project), settings, bridgeFolder),
+  );
+}
+
+start().catch((error: unknown) => {
   writeSync(2, `rvst: ${printable(messageOf(error))}\n`);
   process.exit(1);
 });

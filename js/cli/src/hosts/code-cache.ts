@@ -3,24 +3,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import vm from 'node:vm';
-import { bridgeFolder } from '../installation.ts';
+import { bridgeFolder, cacheFolder } from '../installation.ts';
 
 const { setTimeout } = globalThis;
 /** Once the app has mounted, in case it is killed soon, and again when it has been used a little. */
 const SAVE_AFTER_MS = [0, 1500];
-
-function cacheFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
-  const home = HOME ?? process.getBuiltinModule('node:os').homedir();
-  return path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(home, '.cache'), 'rvst', 'code');
-}
 
 export function loadChunk(name: string): unknown {
   const file = path.join(bridgeFolder, `${name}.js`);
   const source = `(function (exports) {${fs.readFileSync(file, 'utf8')}\n})`;
   // V8 checks only a source's length, so the entry starts with the file's place and time.
   const stamp = Buffer.from(`${file} ${fs.statSync(file).mtimeMs} ${process.version}\n`);
-  const entry = path.join(cacheFolder(), name.replaceAll('/', '-'));
+  const entry = path.join(cacheFolder(), 'code', name.replaceAll('/', '-'));
   const cachedData = read(entry, stamp);
   const script = new vm.Script(source, { filename: `rvst:${name}`, cachedData });
   if (!cachedData || script.cachedDataRejected) {

@@ -18,12 +18,14 @@ function shipsAddons(folder: string): boolean {
 }
 
 /** Returns once the app is running; the app's end is the process's. */
-export function launch([app = builtApp(), sheet]: string[], config: Config): Promise<void> {
+export async function launch([app = builtApp(), sheet]: string[], config: Config): Promise<void> {
   const program = programAt(app);
   if (program)
     return import('../managed-program.ts').then(({ runProgram }) => runProgram(program, config));
   const folder = folderOf(app);
   const settled = withManifest(config, manifestIn(folder), folder, process.argv.slice(2));
+  const port = config.debuggingPort;
+  if (port !== undefined) await (await import('../cdp/start-server.ts')).startServer(port);
   return launchBuilt([app, sheet], settled);
 }
 

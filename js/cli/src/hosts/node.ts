@@ -30,6 +30,12 @@ function transferBuffer(buffer: ArrayBuffer): ArrayBuffer {
   return moved;
 }
 
+const inspect: Host['inspect'] = (onEvent) => {
+  const session = new (process.getBuiltinModule('node:inspector').Session)();
+  session.connect();
+  return session.on('inspectorNotification', ({ method, params }) => onEvent(method, params));
+};
+
 /** Starts the bridge. */
 export function startNodeHost(
   { session, now, wakeAfter, onRetire, leave }: Loop,
@@ -57,6 +63,7 @@ export function startNodeHost(
     transferBuffer,
     importThroughNode,
     leave,
+    inspect: settings.isDebuggable ? inspect : undefined,
     evaluate: (source, filename) =>
       vm.runInThisContext(source, {
         filename,

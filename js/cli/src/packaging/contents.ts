@@ -9,6 +9,9 @@ import { programName, systemOf, type Target } from './targets.ts';
 
 const SOURCE_MAP = /\.([cm]?[jt]s|css|wasm)\.map(\.(gz|br|zst))?$/;
 
+/** The two ends of the DevTools protocol, which no package has. */
+const isForDebugging = (file: string) => /cdp-(agent|server)\./.test(path.basename(file));
+
 /** What `describeApp` says. */
 export interface AppInfo {
   root: string;
@@ -77,7 +80,7 @@ export function appFiles({ root, files, icon }: AppInfo, outputs: string[]): App
 
 /** The bridge's files, with data for these locales or else for all, and the locales that have none. */
 export function bridgeChunks(locales: string[]): { chunks: string[]; unknown: string[] } {
-  const forQuickjs = filesIn(bridgeFolder, (file) => file.endsWith('.js'));
+  const forQuickjs = filesIn(bridgeFolder, (file) => file.endsWith('.js') || isForDebugging(file));
   const all = forQuickjs.map((file) => file.replace(/\.mjs$/, ''));
   const fileOf = (tag: string) => `intl/${languageOf(tag)}.br`;
   const wanted = ['en', ...locales].map(fileOf);
@@ -112,9 +115,12 @@ export function nodeFiles(
 ): { inPayload: Placed[]; inBundle: Placed[] } {
   const dist = path.join(packageFolder, 'dist');
   // The rest of QuickJS's bridge stays, since RVST's own dialogs run on that.
-  const scripts = filesIn(dist, (file) => file === path.join(bridgeFolder, 'intl')).map(
-    (name): Placed => [`node/cli/dist/${name}`, path.join(dist, name)],
-  );
+  const isLeftOut = (file: string) =>
+    file === path.join(bridgeFolder, 'intl') || isForDebugging(file);
+  const scripts = filesIn(dist, isLeftOut).map((name): Placed => [
+    `node/cli/dist/${name}`,
+    path.join(dist, name),
+  ]);
   const isBundle = systemOf(target) === 'darwin';
   const place = (file: string | undefined, inBundle: string, inPayload: string): Placed[] =>
     file ? [[isBundle ? inBundle : inPayload, file]] : [];

@@ -1,11 +1,10 @@
-// What `rvst dev` needs inside the page: the error overlay, the inspector, and a way to start over.
+// What `rvst dev` needs inside the page: the error overlay, CSS warnings, and a way to start over.
 import type { DevTools } from '../../host/host.ts';
 import { View } from '../../host/protocol/index.ts';
 import { deliverMessage, query } from '../../host/services.ts';
 import { onUncaught } from '../../base/loop/errors.ts';
 import { onFrame } from '../../base/loop/frames.ts';
 import { cancelTask, queueTask, type Task } from '../../base/loop/tasks.ts';
-import { installInspector } from './inspector.ts';
 import { createPanel } from './panel.ts';
 import { navigationPart } from '../../html/lazy-parts.ts';
 import { document } from '../../dom/document.ts';
@@ -36,7 +35,6 @@ export function openDevTools(onError: (error: unknown) => void): DevTools {
   overlay.element.setAttribute('role', 'alert');
   overlay.element.addEventListener('click', () => overlay.show(null));
   onUncaught(onError);
-  installInspector();
   watchSheets();
   return {
     body: () => document.body,

@@ -51,13 +51,19 @@ export function gatherValues(): ElementInfo[] {
   return infos;
 }
 
+/** Where an element is written, which a development build of Svelte notes. */
+export function sourceOf(element: Element): string | undefined {
+  const place = (Reflect.get(element, '__svelte_meta') as SvelteMeta | undefined)?.loc;
+  return place && `${place.file}:${place.line}:${place.column + 1}`;
+}
+
 function infoOf(element: Element): ElementInfo | undefined {
   const info: ElementInfo = { id: element.$_id };
   const handlers = handlersOf(element);
   if (handlers.length > 0) info.handlers = handlers;
   if (HAVE_VALUES.includes(element.$_kind.tag)) info.value = valueOf(element);
-  const place = (Reflect.get(element, '__svelte_meta') as SvelteMeta | undefined)?.loc;
-  if (place) info.source = `${place.file}:${place.line}:${place.column + 1}`;
+  const source = sourceOf(element);
+  if (source) info.source = source;
   return Object.keys(info).length > 1 ? info : undefined;
 }
 

@@ -2,7 +2,10 @@
 //
 // Asks the inspector.
 import type { Method } from '../method.ts';
-import type { AnyJson, ElementInfo } from './types.ts';
+import type { AnyJson, Bytes, ElementInfo, Shot } from './types.ts';
 
 /** Answers a harness command, given what script knows of the elements. */
 export const ask = 21504 as Method<[command: AnyJson, facts: Array<ElementInfo>], AnyJson>;
+
+/** A picture of the page, as a file. */
+export const capture = 21508 as Method<[shot: Shot], Bytes>;

@@ -503,6 +503,7 @@ export type Message =
   | { topic: 'cryptoDone'; data: number }
   | { topic: 'invoked'; data: [number, { Ok: AnyJson } | { Err: Rejection }] }
   | { topic: 'devServer'; data: string }
+  | { topic: 'debugging' }
   | { topic: 'responded'; data: [number, HttpHead | null] }
   | { topic: 'evaluate'; data: [string, number | null] }
   | { topic: 'navigate'; data: Navigation }
@@ -816,6 +817,8 @@ export type Settings = {
   tracing: boolean;
   /** Whether `rvst dev` serves the realm's modules. */
   hasDevServer: boolean;
+  /** Whether the page is a target of the DevTools protocol. */
+  isDebuggable: boolean;
   /** Whether a framework such as Tauri stands between the realm and the system. */
   isManaged: boolean;
 };
@@ -829,6 +832,18 @@ export type SheetEdit =
 
 /** What a sheet that script can edit belongs to. */
 export type SheetOwner = { element: NodeId } | { constructed: number };
+
+/** What a picture of the page is to show. */
+export type Shot = {
+  /** From the viewport's corner. It may reach past the right and the bottom. */
+  area: Rect;
+  /** Pixels of the picture to one CSS pixel. */
+  scale: number;
+  /** Whether the window's own colour is left out. */
+  transparent: boolean;
+  /** From 1 to 100 for a JPEG, and none for a PNG. */
+  jpegQuality: number | null;
+};
 
 /** On Windows each of them ends the child at once. */
 export type Signal = 'SIGHUP' | 'SIGINT' | 'SIGKILL' | 'SIGTERM';

@@ -8,7 +8,7 @@ export * from './pointer-events.ts';
 export { simulateClick } from '../elements/click.ts';
 export { DataTransfer, DataTransferItem, DataTransferItemList, FileList } from './data-transfer.ts';
 export { elementsAt, hitAt, isInViewport } from './hit-test.ts';
-export { refreshHover } from './mouse.ts';
+export { endDrag, refreshHover } from './mouse.ts';
 export { pointers } from './pointer.ts';
 import type { RawInput } from '../../host/protocol/index.ts';
 import { settings } from '../../host/host.ts';

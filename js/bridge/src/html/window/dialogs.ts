@@ -1,4 +1,5 @@
 // Dialogs: `__rvst.dialog`, `alert`, `confirm` and `prompt`.
+import { debugHooks } from '../../base/debug-hooks.ts';
 import type { NativeDialogs, OpenOptions } from '../../../../vite-plugin/native.js';
 import {
   type Choice,
@@ -50,12 +51,18 @@ export const dialog: NativeDialogs = {
 };
 
 /** No script runs until the user has answered. */
-const askAndWait = (kind: 'message' | 'confirm' | 'prompt', options: Partial<MessageOptions>) =>
-  call(Dialogs.ask, dialogOf(kind, options));
+function askAndWait(
+  type: 'alert' | 'confirm' | 'prompt' | 'beforeunload',
+  options: Partial<MessageOptions> & { text: string },
+): Choice {
+  const kind = type === 'alert' ? 'message' : type === 'prompt' ? type : 'confirm';
+  const answer = debugHooks.dialog?.(type, options.text, options.value);
+  return answer ?? call(Dialogs.ask, dialogOf(kind, options));
+}
 
 export function alert(message: unknown = ''): void {
   record('alert', `${message}`);
-  askAndWait('message', { text: `${message}` });
+  askAndWait('alert', { text: `${message}` });
 }
 
 export function confirm(message: unknown = ''): boolean {
@@ -74,5 +81,5 @@ export function prompt(message: unknown = '', suggestion: unknown = ''): string 
 export function confirmLeaving(): boolean {
   record('beforeunload');
   const text = 'Changes that you made may not be saved.';
-  return askAndWait('confirm', { text, level: 'warning', okLabel: 'Leave' }) === true;
+  return askAndWait('beforeunload', { text, level: 'warning', okLabel: 'Leave' }) === true;
 }

@@ -1,5 +1,6 @@
 // Saves what a link with `download` leads to, where the user says.
 // https://html.spec.whatwg.org/multipage/links.html#downloading-resources
+import { debugHooks } from '../../base/debug-hooks.ts';
 import { platform } from '../../base/platform.ts';
 import { settings } from '../../host/host.ts';
 import { Files } from '../../host/protocol/index.ts';
@@ -61,6 +62,8 @@ async function save(address: string, wanted: string): Promise<void> {
   const content = response.bytes();
   content.catch(() => {});
   const name = suggestName(address, wanted, response);
+  const taken = debugHooks.download?.(address, name, content);
+  if (taken) return taken.finally(() => transfer.abort());
   const path = await dialog.save({ name, startIn: downloadsFolder() });
   if (path) await fs.promises.writeBytes(path, await content);
   else transfer.abort();

@@ -1,4 +1,5 @@
 // Moves between the entries of the session's history, within this page or to another.
+import { debugHooks } from '../../base/debug-hooks.ts';
 import { getAttribute } from '../../dom/attributes.ts';
 import { document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
@@ -54,6 +55,7 @@ function reportHistory(): void {
 function setUrl(url: string): void {
   reportHistory();
   call(Page.setUrl, (document.$_url = url));
+  debugHooks.urlChanged?.();
 }
 
 function insertEntry(entry: Entry, replace: boolean): void {
@@ -141,6 +143,7 @@ function loadPageLater(choose: () => void, asks?: boolean): void {
 }
 
 export function reload(asks?: boolean): void {
+  debugHooks.navigationRequested?.(document.$_url);
   loadPageLater(leaveEntry, asks);
 }
 
@@ -185,6 +188,7 @@ export function navigate({ href, origin, protocol }: Address, replace = false): 
     if (protocol !== 'javascript:') call(Desktop.openUrl, href);
   } else if (settings.isManaged ? mayLeaveFor(href) : href === oldURL || hasPage(href)) {
     const page = Math.max(...session.entries.map((entry) => entry.page)) + 1;
+    debugHooks.navigationRequested?.(href);
     loadPageLater(() => insertEntry({ url: href, state: null, page }, replace));
   }
 }

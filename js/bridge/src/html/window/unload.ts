@@ -1,5 +1,6 @@
 // Ends a page without losing what it was saving.
 // https://html.spec.whatwg.org/multipage/document-lifecycle.html#unloading-documents
+import { debugHooks } from '../../base/debug-hooks.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import { now, releaseClock } from '../../base/loop/clock.ts';
@@ -49,6 +50,7 @@ export function unload(leave: () => void, isClosing: boolean): void {
     if (isSaved) call(Runtime.releaseLocks);
     if (stage === 'unloading' && (isSaved || now() >= Math.min(shownUntil, deadline))) {
       stage = 'left';
+      debugHooks.leaving?.(isClosing);
       leave();
     }
     if ((isSaved && sending.isIdle) || now() >= deadline) endRealm();

@@ -48,6 +48,7 @@ export class CSSStyleSheet extends StyleSheet {
   #text = '';
   #rules?: CSSRuleList;
   #isEdited = false;
+  #isRewritten = false;
   #disabled = false;
 
   constructor(options?: { disabled?: boolean } | null) {
@@ -71,8 +72,19 @@ export class CSSStyleSheet extends StyleSheet {
 
   /** Parts it from its element, whose text counts again. */
   $_release(): void {
-    if (idOf(this.ownerNode!) && (this.#isEdited || this.#disabled)) this.#send('reset');
+    if (idOf(this.ownerNode!) && (this.#isEdited || this.#isRewritten || this.#disabled))
+      this.#send('reset');
     this.$_owner = this.ownerNode = null;
+  }
+
+  /** The text that the engine has. A debugger edits it whole, with its comments and spacing. */
+  get $_source(): string {
+    return this.#isEdited ? this.cssRules.map((rule) => rule.$_source).join('\n') : this.#text;
+  }
+
+  set $_source(text: string) {
+    [this.#text, this.#rules, this.#isEdited, this.#isRewritten] = [text, undefined, false, true];
+    this.#send({ replace: [text] });
   }
 
   get href(): string | null {

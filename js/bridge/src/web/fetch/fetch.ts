@@ -1,4 +1,5 @@
 // `fetch`: the app's own files, inline data, blobs and the network.
+import { debugHooks } from '../../base/debug-hooks.ts';
 import { Runtime } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
@@ -13,6 +14,15 @@ import { type Exchange, transfer } from './transfer.ts';
 import { sending } from '../../base/loop/work.ts';
 
 export { Headers, Request, Response };
+
+type Send = (exchange: Exchange) => Promise<Response>;
+
+declare module '../../base/debug-hooks.ts' {
+  interface DebugHooks {
+    /** Stands between a request and each of its exchanges, or returns nothing. */
+    fetch?(send: Send, followsRedirects: boolean): Send | undefined;
+  }
+}
 
 /** That of `fs.url`. */
 const FILE_ORIGIN = 'http://file.localhost';
@@ -67,7 +77,16 @@ async function send(exchange: Exchange): Promise<Response> {
   return (await askDevServer(exchange)) ?? readLocal(exchange, true);
 }
 
-async function fetchRemote(request: Request): Promise<Response> {
+/** A debugger may turn a request for one of the app's files into one for a server's. */
+async function sendAnywhere(exchange: Exchange): Promise<Response> {
+  const { origin } = parseAddress(exchange.url)!;
+  if (origin !== APP_ORIGIN && origin !== FILE_ORIGIN) return send(exchange);
+  await new Promise<void>((resolve) => queueTask(resolve));
+  exchange.signal.throwIfAborted();
+  return readLocal(exchange, true);
+}
+
+async function fetchRemote(request: Request, send: Send): Promise<Response> {
   const { method, headers, signal, redirect } = request;
   const url = request.url.split('#')[0]!;
   // With no same-origin policy, every server counts as the app's own.
@@ -94,8 +113,11 @@ async function respond(request: Request): Promise<Response> {
   const { origin, protocol } = parseAddress(request.url)!;
   const isHttp = protocol === 'http:' || protocol === 'https:';
   const isRemote = origin === APP_ORIGIN ? !!host.devServer : origin !== FILE_ORIGIN;
+  const follows = request.redirect === 'follow';
   if (settings.isManaged ? isDelegated(request.url) || isHttp : isHttp && isRemote)
-    return fetchRemote(request);
+    return fetchRemote(request, debugHooks.fetch?.(send, follows) ?? send);
+  const watched = isHttp && debugHooks.fetch?.(sendAnywhere, follows);
+  if (watched) return fetchRemote(request, watched);
   try {
     // It is read at once, since a blob's address may be revoked as soon as `fetch` returns.
     return readLocal(request, isHttp);

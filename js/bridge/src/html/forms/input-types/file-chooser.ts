@@ -1,4 +1,5 @@
 // The dialog behind `<input type=file>`.
+import { debugHooks } from '../../../base/debug-hooks.ts';
 import { getAttribute, hasAttribute } from '../../../dom/attributes.ts';
 import { platform } from '../../../base/platform.ts';
 import { fire, fromEventLoop } from '../../../base/events/dispatch.ts';
@@ -10,6 +11,13 @@ import { diskFile, diskFiles, nameOf } from '../../../web/disk-file.ts';
 import { fs } from '../../../web/files.ts';
 import { fireInputAndChange } from '../control.ts';
 import type { HTMLInputElement as Input } from '../input.ts';
+
+declare module '../../../base/debug-hooks.ts' {
+  interface DebugHooks {
+    /** Returns whether a debugger chooses in the user's place. */
+    chooseFiles?(input: Input): boolean;
+  }
+}
 
 const EXTENSIONS = new Map(
   Object.entries({
@@ -53,6 +61,12 @@ function filesWithin(path: string, relative = nameOf(path), depth = 0): File[] {
   return fs.readDir(path).flatMap(within);
 }
 
+/** The files at these paths, or for an input that takes a folder, those inside. */
+export function filesAt(input: Input, paths: string[]): File[] {
+  const isFolder = hasAttribute(input, 'webkitdirectory');
+  return isFolder ? paths.flatMap((path) => filesWithin(path)) : diskFiles(paths);
+}
+
 /** Gives the input what the user has chosen. Nothing is a cancel. */
 export function takeFiles(input: Input, files: File[]): void {
   if (files.length === 0) return void fire(input, 'cancel', { bubbles: true });
@@ -61,7 +75,7 @@ export function takeFiles(input: Input, files: File[]): void {
 }
 
 export async function chooseFiles(input: Input): Promise<void> {
-  if (choosing.has(input)) return;
+  if (choosing.has(input) || debugHooks.chooseFiles?.(input)) return;
   choosing.add(input);
   const directory = hasAttribute(input, 'webkitdirectory');
   const multiple = !directory && hasAttribute(input, 'multiple');
@@ -69,7 +83,7 @@ export async function chooseFiles(input: Input): Promise<void> {
   try {
     const filters = directory ? [] : filtersFor(getAttribute(input, 'accept') ?? '');
     const paths = await choosePaths({ multiple, directory, filters });
-    files = directory ? paths.flatMap((path) => filesWithin(path)) : diskFiles(paths);
+    files = filesAt(input, paths);
   } catch (error) {
     platform.console.warn((error as Error).message);
   }

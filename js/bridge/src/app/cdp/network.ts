@@ -1,0 +1,265 @@
+// The Network domain: what the page's script fetches, and the page itself.
+import type { Protocol } from 'devtools-protocol';
+import { debugHooks } from '../../base/debug-hooks.ts';
+import { document } from '../../dom/document.ts';
+import { Runtime } from '../../host/protocol/index.ts';
+import { call } from '../../host/services.ts';
+import { decodeText, joinBytes, toBase64 } from '../../web/encoding.ts';
+import type { Response } from '../../web/fetch/fetch.ts';
+import type { Exchange } from '../../web/fetch/transfer.ts';
+import { makeStream } from '../../web/streams.ts';
+import { stackOf } from './exceptions.ts';
+import { fetchPart, intercept } from './fetch.ts';
+import { FIRST_ID, frameId, loaderId } from './frame.ts';
+import { broadcast, disable, type Domain, enable, fail, perSession } from './session.ts';
+import { type Session, sessionsWith, timestamp } from './session.ts';
+import { offerStream, STREAMS } from './streams.ts';
+
+type Send = (exchange: Exchange) => Promise<Response>;
+
+/** The largest body that is kept for a client to read, and how much is kept in all. */
+const [MAX_BODY_BYTES, MAX_KEPT_BYTES] = [10 << 20, 100 << 20];
+const LINE_FEED = 10;
+const TEXT_TYPE = /^text\/|json|javascript|xml|urlencoded/;
+
+const bodies = new Map<string, { type: string; bytes: Uint8Array }>();
+const conditionsOf = perSession(() => ({
+  headers: {} as Protocol.Network.Headers,
+  offline: false,
+}));
+let keptBytes = 0;
+let lastId = FIRST_ID;
+
+export const nextRequestId = () => `${++lastId}`;
+
+function keep(requestId: string, type: string, bytes: Uint8Array): void {
+  bodies.set(requestId, { type, bytes });
+  keptBytes += bytes.length;
+  for (const [id, oldest] of bodies) {
+    if (keptBytes <= MAX_KEPT_BYTES && bodies.size <= 1000) break;
+    keptBytes -= oldest.bytes.length;
+    bodies.delete(id);
+  }
+}
+
+export function readOwnFile(url: string): { type: string; bytes: Uint8Array } {
+  const answer = call(Runtime.read, url);
+  const split = answer.indexOf(LINE_FEED);
+  return { type: decodeText(answer.subarray(0, split)), bytes: answer.subarray(split + 1) };
+}
+
+export function contentOf(type: string, bytes: Uint8Array) {
+  const isText = TEXT_TYPE.test(type) && !/charset=(?!"?utf-8)/i.test(type);
+  return { body: isText ? decodeText(bytes) : toBase64(bytes), base64Encoded: !isText };
+}
+
+function describeRequest(exchange: Pick<Exchange, 'url' | 'method'> & Partial<Exchange>) {
+  const { url, method, headers = [], body } = exchange;
+  const bytes = body instanceof Uint8Array && body.length <= MAX_BODY_BYTES ? body : undefined;
+  return {
+    ...{ url, method, headers: Object.fromEntries(headers) },
+    hasPostData: body ? true : undefined,
+    postData: bytes && decodeText(bytes),
+    postDataEntries: bytes && [{ bytes: toBase64(bytes) }],
+    initialPriority: 'High',
+    referrerPolicy: 'no-referrer',
+  } satisfies Protocol.Network.Request;
+}
+
+type Head = { status: number; statusText: string; headers: Iterable<string[]> };
+
+function describeResponse(url: string, { status, statusText, headers: given }: Head) {
+  const headers = Object.fromEntries(given) as Record<string, string>;
+  const [mimeType = '', ...parameters] = (headers['content-type'] ?? '').split(';');
+  return {
+    ...{ url, status, statusText, headers, mimeType: mimeType.trim(), protocol: 'http/1.1' },
+    charset: /charset="?([-\w]+)/i.exec(parameters.join(';'))?.[1] ?? '',
+    connectionReused: false,
+    connectionId: 0,
+    encodedDataLength: 0,
+    securityState: url.startsWith('https:') ? 'secure' : 'neutral',
+  } satisfies Protocol.Network.Response;
+}
+
+/** What every event about a request says. */
+function about(requestId: string, type: Protocol.Network.ResourceType) {
+  return { requestId, loaderId: loaderId(), frameId, type, timestamp: timestamp() };
+}
+
+function beginning(requestId: string, type: Protocol.Network.ResourceType) {
+  const fields = {
+    documentURL: document.$_url,
+    wallTime: timestamp(),
+    redirectHasExtraInfo: false,
+  };
+  return { ...about(requestId, type), ...fields };
+}
+
+/** Reports the page's own loading, and returns the function that reports its end. */
+export function reportDocument(session: Session): () => void {
+  const [requestId, url] = [loaderId(), document.$_url.split('#')[0]!];
+  const head = { status: 200, statusText: 'OK', headers: [['content-type', 'text/html']] };
+  session.emit('Network.requestWillBeSent', {
+    ...beginning(requestId, 'Document'),
+    request: describeRequest({ url, method: 'GET' }),
+    initiator: { type: 'other' },
+  });
+  const response = describeResponse(url, head);
+  session.emit('Network.responseReceived', {
+    ...about(requestId, 'Document'),
+    response,
+    hasExtraInfo: false,
+  });
+  return () =>
+    session.emit('Network.loadingFinished', {
+      requestId,
+      timestamp: timestamp(),
+      encodedDataLength: 0,
+    });
+}
+
+function reportFailure(requestId: string, error: unknown, { signal }: Exchange): void {
+  const message = error instanceof Error ? error.message : '';
+  const errorText = signal.aborted
+    ? 'net::ERR_ABORTED'
+    : (/net::\w+$/.exec(message)?.[0] ?? `net::ERR_FAILED (${message})`);
+  broadcast('Network.loadingFailed', {
+    ...about(requestId, 'Fetch'),
+    errorText,
+    canceled: signal.aborted,
+  });
+}
+
+/** Reads a body ahead of the app, so that one which it ignores still ends, up to what is kept. */
+function followBody(requestId: string, response: Response, exchange: Exchange): void {
+  const [content, type] = [response.$_content, response.headers.get('content-type') ?? ''];
+  let [chunks, size, isOver] = [[] as Uint8Array[], 0, false];
+  const add = (chunk: Uint8Array) => {
+    const { length } = chunk;
+    chunks = (size += length) <= MAX_BODY_BYTES ? (chunks.push(chunk.slice()), chunks) : [];
+    const event = {
+      requestId,
+      timestamp: timestamp(),
+      dataLength: length,
+      encodedDataLength: length,
+    };
+    broadcast('Network.dataReceived', event);
+  };
+  const finish = () => {
+    isOver = true;
+    if (size <= MAX_BODY_BYTES) keep(requestId, type, joinBytes(chunks));
+    broadcast('Network.loadingFinished', {
+      requestId,
+      timestamp: timestamp(),
+      encodedDataLength: size,
+    });
+  };
+  if (!content || content instanceof Uint8Array) {
+    if (content) add(content);
+    return finish();
+  }
+  const reader = content.getReader();
+  const read = async () => {
+    const step = await reader.read().catch((error: unknown) => {
+      if (!isOver) reportFailure(requestId, error, exchange);
+      isOver = true;
+      throw error;
+    });
+    if (isOver) return step;
+    if (step.done) finish();
+    else add(step.value);
+    return step;
+  };
+  const ahead: ReturnType<typeof read>[] = [];
+  const readAhead = async () => {
+    while (!isOver && size <= MAX_BODY_BYTES) await ahead[ahead.push(read()) - 1];
+  };
+  readAhead().catch(() => {});
+  response.$_content = makeStream({
+    async pull(controller) {
+      const step = await (ahead.shift() ?? read());
+      exchange.signal.throwIfAborted();
+      if (step.done) controller.close();
+      else controller.enqueue(step.value);
+    },
+    cancel(reason) {
+      if (!isOver) reportFailure(requestId, new Error('net::ERR_ABORTED'), exchange);
+      isOver = true;
+      return reader.cancel(reason);
+    },
+  });
+}
+
+/** Follows one request through its redirects. */
+function watch(send: Send, followsRedirects: boolean): Send | undefined {
+  const watchers = sessionsWith('Network');
+  if (watchers.length + sessionsWith('Fetch').length === 0) return undefined;
+  const [requestId, stack] = [nextRequestId(), stackOf(new Error())];
+  const conditions = watchers.map(conditionsOf);
+  let redirectResponse: Protocol.Network.Response | undefined;
+  return async (given) => {
+    const exchange = { ...given, headers: new (fetchPart().Headers)(given.headers) };
+    for (const [name, value] of conditions.flatMap(({ headers }) => Object.entries(headers)))
+      exchange.headers.set(name, value);
+    const request = describeRequest(exchange);
+    const initiator = { type: 'script', stack } as const;
+    const event = { ...beginning(requestId, 'Fetch'), request, initiator, redirectResponse };
+    broadcast('Network.requestWillBeSent', event);
+    const isOffline = conditions.some(({ offline }) => offline);
+    let response: Response;
+    try {
+      response = await intercept(requestId, request, exchange, (final) => {
+        if (!isOffline || /^http:\/\/(app|file)\.localhost\//.test(final.url)) return send(final);
+        throw new TypeError(`Failed to fetch ${final.url}: net::ERR_INTERNET_DISCONNECTED`);
+      });
+    } catch (error) {
+      reportFailure(requestId, error, exchange);
+      throw error;
+    }
+    const described = describeResponse(exchange.url, response);
+    const isRedirect = /^30[12378]$/.test(`${response.status}`) && response.headers.has('location');
+    redirectResponse = isRedirect && followsRedirects ? described : undefined;
+    if (redirectResponse) return response;
+    broadcast('Network.responseReceived', {
+      ...about(requestId, 'Fetch'),
+      response: described,
+      hasExtraInfo: false,
+    });
+    followBody(requestId, response, exchange);
+    return response;
+  };
+}
+
+export function installNetwork(): void {
+  debugHooks.fetch = watch;
+}
+
+export const NETWORK: Domain = {
+  ...STREAMS,
+  'Network.enable': (_, session) => void enable(session, 'Network'),
+  'Network.disable': disable('Network'),
+  'Network.getResponseBody'({ requestId }) {
+    const kept = requestId === loaderId() ? readOwnFile(document.$_url) : bodies.get(requestId);
+    const { type, bytes } = kept ?? fail('No resource with given identifier found');
+    return contentOf(type, bytes);
+  },
+  'Network.setExtraHTTPHeaders'({ headers }, session) {
+    conditionsOf(session).headers = Object.fromEntries(new (fetchPart().Headers)(headers));
+  },
+  'Network.emulateNetworkConditions'({ offline, latency, ...rates }, session) {
+    if (latency > 0 || rates.downloadThroughput > 0 || rates.uploadThroughput > 0)
+      fail('RVST can go offline, and does not slow the network down');
+    conditionsOf(session).offline = offline;
+  },
+  // RVST has no HTTP cache, so every request is already as a client that turns it off wants it.
+  'Network.setCacheDisabled'() {},
+  /** DevTools reads source maps this way. */
+  'Network.loadNetworkResource'({ url }, session) {
+    try {
+      const stream = offerStream(session, readOwnFile(url).bytes);
+      return { resource: { success: true, httpStatusCode: 200, stream } };
+    } catch {
+      return { resource: { success: false, httpStatusCode: 404 } };
+    }
+  },
+};

@@ -1,0 +1,31 @@
+// Where the bridge asks a debugger, which fills these only if the page can be debugged.
+import type { Choice, RawInput, SocketEvent } from '../host/protocol/index.ts';
+
+/** Higher layers add the hooks whose types are theirs. */
+export interface DebugHooks {
+  /** The console is about to print these values. */
+  print?(values: unknown[]): void;
+  /** Returns whether the input is kept from the page. */
+  input?(raw: RawInput): boolean;
+  /** Answers a dialog in the user's place, or returns nothing. */
+  dialog?(
+    type: 'alert' | 'confirm' | 'prompt' | 'beforeunload',
+    message: string,
+    suggestion?: string,
+  ): Choice | undefined;
+  /** Takes a download in the user's place, or returns nothing. */
+  download?(url: string, name: string, content: Promise<Uint8Array>): Promise<void> | undefined;
+  socketCreated?(id: number, url: string): void;
+  socketEvent?(id: number, event: SocketEvent): void;
+  socketMessage?(id: number, data: string | Uint8Array, isSent: boolean): void;
+  /** The page has taken its window's real viewport. */
+  windowOpened?(): void;
+  /** The address has changed, and the page stays. */
+  urlChanged?(): void;
+  /** Script or the user has asked for another page. */
+  navigationRequested?(url: string): void;
+  /** The page is about to give its window up. */
+  leaving?(isClosing: boolean): void;
+}
+
+export const debugHooks: DebugHooks = {};
