@@ -1,13 +1,14 @@
 // Measures the Tauri template on RVST and on wry: how soon its page is on the screen, and the
 // memory of all its processes. It needs Linux, Xvfb and libwebkit2gtk-4.1-dev.
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { npm, run, RVST } from '../scripts/shell.ts';
+import { memoryOf } from './processes.ts';
+import { startScreen } from './screen.ts';
 
 const { values } = parseArgs({
   options: {
@@ -71,38 +72,11 @@ function build(): void {
   }
 }
 
-/** The proportional set size of every process in a group, in MB. */
-function memoryOf(group: number): number {
-  const kilobytes = fs.readdirSync('/proc').map((id) => {
-    try {
-      const its = fs.readFileSync(`/proc/${id}/stat`, 'utf8').split(') ').at(-1)!.split(' ')[2];
-      if (!/^\d+$/.test(id) || Number(its) !== group) return 0;
-      return Number(/^Pss:\s+(\d+)/m.exec(fs.readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))![1]);
-    } catch {
-      // It is no process, or it has ended.
-      return 0;
-    }
-  });
-  return kilobytes.reduce((sum, each) => sum + each) / 1024;
-}
-
-async function startDisplay(home: string) {
-  const flags = `-displayfd 1 -screen 0 ${WIDTH}x${HEIGHT}x24 -nolisten tcp -noreset -fbdir`;
-  const server = spawn('Xvfb', [...flags.split(' '), home]);
-  const name = `:${`${(await once(server.stdout, 'data'))[0]}`.trim()}`;
-  const screen = fs.openSync(`${home}/Xvfb_screen0`, 'r');
-  const start = fs.fstatSync(screen).size - WIDTH * HEIGHT * 4;
-  const row = Buffer.alloc(WIDTH * 4);
-  const rowHasButton = (y: number) => {
-    fs.readSync(screen, row, 0, row.length, start + y * row.length);
-    return Buffer.from(row.filter((_, at) => at % 4 < 3)).includes(BUTTON);
-  };
-  return { server, name, showsButton: () => [150, 170, 190, 210].some(rowHasButton) };
-}
-
 async function measure(): Promise<void> {
   const home = fs.mkdtempSync(path.join(tmpdir(), 'rvst-bench-'));
-  const display = await startDisplay(home);
+  const display = await startScreen(home, WIDTH, HEIGHT);
+  const showsButton = () =>
+    [150, 170, 190, 210].some((y) => display.read(0, y, WIDTH).includes(BUTTON));
   const env = { PATH: process.env.PATH, HOME: home, XDG_RUNTIME_DIR: home, DISPLAY: display.name };
   const taken = new Map(RUNTIMES.map((name) => [name, [] as [start: number, memory: number][]]));
   // The first round fills the caches, and is not counted.
@@ -110,7 +84,7 @@ async function measure(): Promise<void> {
     for (const name of RUNTIMES) {
       const began = performance.now();
       const app = spawn(`${FOLDER}/${name}`, { env, detached: true, stdio: 'ignore' });
-      while (!display.showsButton()) {
+      while (!showsButton()) {
         if (app.exitCode !== null) throw new Error(`the app on ${name} has ended`);
         await sleep(3);
       }
@@ -118,11 +92,10 @@ async function measure(): Promise<void> {
       await sleep(REST_MS);
       if (round > 0) taken.get(name)!.push([start, memoryOf(app.pid!)]);
       process.kill(-app.pid!, 'SIGKILL');
-      while (display.showsButton()) await sleep(50);
+      while (showsButton()) await sleep(50);
     }
   }
-  display.server.kill();
-  await once(display.server, 'exit');
+  await display.stop();
   fs.rmSync(home, { recursive: true });
   const median = (all: number[]) => Math.round(all.sort((a, b) => a - b)[all.length >> 1]!);
   const rows = [...taken].map(([runtime, runs]) => ({
