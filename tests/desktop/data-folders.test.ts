@@ -189,8 +189,11 @@ test('each new project has an id of its own', async () => {
   for (const template of readdirSync(path.join(import.meta.dirname, '../../templates'))) {
     const cwd = scratch();
     await output(RVST, ['create', 'frontend', '-t', template], { cwd });
-    const config = readFileSync(`${cwd}/frontend/vite.config.ts`, 'utf8');
-    const id = /rvstPlugin\(\{\s+id: '(frontend\.\w{8})'/.exec(config)![1];
+    const [file, pattern] =
+      template === 'tauri'
+        ? ['src-tauri/tauri.conf.json', /"identifier": "(.*frontend.*\w{8})"/]
+        : ['vite.config.ts', /rvstPlugin\(\{\s+id: '(frontend\.\w{8})'/];
+    const id = pattern.exec(readFileSync(`${cwd}/frontend/${file}`, 'utf8'))![1];
     expect(ids).not.toContain(id);
     ids.add(id);
   }

@@ -19,7 +19,7 @@ test.for(ENGINES)(
     await eventually(() => run('document.activeElement.localName')).toBe('main');
     await window.pointAt(200, 110);
     await eventually(() => run('getSelection().focusNode.data')).toBe('line 19');
+    await eventually(() => run('document.activeElement.scrollTop')).toBe(340);
     await xdotool('mouseup', 1);
-    expect(await run('document.activeElement.scrollTop')).toBe(340);
   },
 );
