@@ -160,7 +160,7 @@ test.runIf(isLinux)(
     appendFileSync(program, read('app.rvst'));
     copyFileSync(process.execPath, node);
     copyFileSync(ADDON, `${bundle}/Contents/Frameworks/${path.basename(ADDON)}`);
-    const env = { HOME: cwd, XDG_CACHE_HOME: cwd, RVST_CONFIG: '{"headless":true}' };
+    const env = { HOME: cwd, XDG_CACHE_HOME: cwd, RVST_CONFIG: '{"terminal":{"settle":100}}' };
     const { stdout, stderr: log } = await execute(program, ['a'], { env });
     expect(stdout + log).toContain('[["a"],null,"1"]');
 
