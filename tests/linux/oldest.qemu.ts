@@ -46,7 +46,7 @@ describe.for([
     const here = await pack(cwd, '--out', 'here');
     const there = await pack(cwd, '--out', 'there', '--target', target);
 
-    const snapshot = settings({ cmd: 'snapshot', full: true }, 'snapshot');
+    const snapshot = settings({ cmd: 'snapshot', full: true, nested: true }, 'snapshot');
     const nodesOf = (json: string) => JSON.parse(json).nodes;
     const nodes = nodesOf(await emulate([there], snapshot));
     expect(nodes).toContainEqual(expect.objectContaining({ role: 'button' }));
