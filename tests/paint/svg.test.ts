@@ -1,6 +1,8 @@
 // SVG files as editors save them, and the parts of inline SVG that need the whole app.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ENGINES, pageOf, pictureOf } from '../support/command.ts';
+import { ENGINES, pageOf, pictureOf, ROOT } from '../support/command.ts';
 
 const NS = 'http://www.w3.org/2000/svg';
 const GREEN = [0, 128, 0];
@@ -155,4 +157,30 @@ describe.for(ENGINES)('on %s', (engine) => {
       shape: [30, 60, 600],
     });
   });
+});
+
+test('a file draws with the fonts that it holds, and keeps them to itself', async () => {
+  const font = readFileSync(path.join(ROOT, 'fonts/JetBrainsMono-Regular.ttf')).toString('base64');
+  const text = '<text y="18" style="font: 20px Own, Inter">iiii</text>';
+  const rule = `<style>@font-face { font-family: Own; src: url(data:font/ttf;base64,${font}) }</style>`;
+  const file = (inside: string) => `<svg xmlns="${NS}" width="60" height="20">${inside}</svg>`;
+  const page = await pageOf({
+    html: `<img src=own.svg><img src=plain.svg>${file(text)}`,
+    css: 'body { margin: 0 } img, svg { display: block }',
+    files: { 'own.svg': file(rule + text), 'plain.svg': file(text) },
+  });
+  const { at } = await pictureOf(page);
+  // Only the letters of a monospaced font reach this far.
+  const reaches = (row: number) =>
+    Array.from({ length: 12 }, (_, x) => at(36 + x, row * 20 + 12)[0]!).some(
+      (level) => level < 128,
+    );
+  expect([0, 1, 2].map(reaches)).toEqual([true, false, false]);
+});
+
+test("a filter's region on a box takes in what overflows it", async () => {
+  const html = `<div style="filter: url(#f); width: 10px; height: 10px"><p style="margin: 0; width: 90px; height: 90px; background: green"></p></div>
+    <svg><filter id=f><feOffset/></filter></svg>`;
+  const { at } = await pictureOf(await pageOf({ html, css: 'body { margin: 0 }' }));
+  expect(at(80, 80)).toEqual(GREEN);
 });

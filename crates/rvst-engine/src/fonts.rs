@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rvst_core::Resources;
+pub(crate) use rvst_paint::font_faces::descriptors;
 use rvst_protocol::Message;
 use rvst_protocol::services::fonts;
 use rvst_style::{FontFace, FontSource};
-use rvst_text::{FaceDescriptors, FaceId, FaceStatus, FontFile, Measure};
+use rvst_text::{FaceId, FaceStatus, FontFile, Measure};
 
 use crate::Engine;
 use crate::background::LoadError;
@@ -29,22 +30,6 @@ pub(crate) struct WebFonts {
     last_rule_id: FaceId,
     /// The text system's generation that styles have measured fonts in.
     generation: u64,
-}
-
-pub(crate) fn descriptors(face: &FontFace) -> FaceDescriptors {
-    FaceDescriptors {
-        family: face.family.to_string(),
-        weight: face.weight.as_ref().map(|range| (*range.start(), *range.end())),
-        width: face.stretch.as_ref().map(|range| (range.start() * 100.0, range.end() * 100.0)),
-        slant: face.style.map(rvst_layout::slant).unwrap_or_default(),
-        unicode_ranges: face.unicode_ranges.clone(),
-        features: face.feature_settings.iter().map(|each| (each.tag, each.value as u32)).collect(),
-        variations: face.variation_settings.iter().map(|each| (each.tag, each.value)).collect(),
-        size_adjust: face.size_adjust.unwrap_or(1.0),
-        ascent_override: face.ascent_override,
-        descent_override: face.descent_override,
-        line_gap_override: face.line_gap_override,
-    }
 }
 
 fn read(resources: &dyn Resources, url: &str) -> Result<FontFile, LoadError> {

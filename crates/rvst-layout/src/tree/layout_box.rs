@@ -256,7 +256,7 @@ pub struct LayoutBox {
     /// Its lines, if it is a block of inline content.
     pub paragraph: Option<Box<Paragraph>>,
     /// The padding box and whatever sticks out of it that could be scrolled to.
-    pub(crate) overflow: Rect,
+    pub overflow: Rect,
     pub(crate) state: State,
     pub(crate) role: Role,
     pub(crate) depth: u16,

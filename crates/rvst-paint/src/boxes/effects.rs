@@ -1,8 +1,9 @@
 //! What applies to a stacking context as a whole: opacity, blending, clips, masks and filters.
 
-use peniko::{Color, Compose, Mix};
-use rvst_core::NodeId;
+use peniko::{Color, Compose, Mix, kurbo};
+use rvst_core::{NodeId, Rect};
 use rvst_display_list::{Brush, Effects, Shape};
+use rvst_layout::BoxFlags;
 use rvst_style::ComputedStyle;
 use rvst_style::values::{BlendMode, BoxArea, ClipPath, Image, MaskComposite, MaskMode, layer};
 
@@ -87,7 +88,13 @@ impl Painter<'_> {
             self.list.backdrop(place.transform, frame.border_box.shape(), behind);
         }
         if !effects.filter.is_empty() {
-            let filters = self.filters(&effects.filter, style, &target);
+            // As in Chromium, an SVG filter's region is measured on the box with what overflows it.
+            let Rect { x, y, width, height } = own.overflow;
+            let overflow =
+                kurbo::Rect::new(x.into(), y.into(), (x + width).into(), (y + height).into());
+            let spills = !own.is(BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y) && !own.overflow.is_empty();
+            let bounds = if spills { target.bounds.union(overflow) } else { target.bounds };
+            let filters = self.filters(&effects.filter, style, &target.with_bounds(bounds));
             self.list.push_layer(Effects::filtered(filters));
         } else if self.page.document.root_element() != Some(own.node) {
             self.list.push_backdrop_root();

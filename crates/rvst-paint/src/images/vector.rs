@@ -3,6 +3,7 @@
 //! <https://svgwg.org/svg2-draft/conform.html#secure-animated-mode>
 
 use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use peniko::kurbo::{Affine, Rect};
 use percent_encoding::percent_decode_str;
@@ -12,6 +13,7 @@ use rvst_display_list::{Brush, ListBuilder, PixelRect, Shape};
 use rvst_layout::{Layout, StyleFonts};
 use rvst_style::StyleEngine;
 use rvst_style::values::Display;
+use rvst_text::TextSystem;
 use rvst_tree::html::Token;
 use rvst_tree::{Builder, Document, TreeError, atom};
 
@@ -21,7 +23,7 @@ use crate::painter::Painter;
 use crate::place::Placement;
 use crate::svg::smil::Animations;
 use crate::svg::{self, Drawings, Svg};
-use crate::{Assets, Highlight, Page};
+use crate::{Assets, Highlight, Page, font_faces};
 
 /// How often a moving picture is drawn, in milliseconds.
 const FRAME_INTERVAL: f64 = 1000.0 / 60.0;
@@ -38,6 +40,8 @@ struct State {
     animations: Animations,
     /// When it was first drawn, from which its animations count.
     start: Option<f64>,
+    /// Those that it holds, if any, once its sheets have been read.
+    fonts: Option<Option<Box<TextSystem>>>,
     font_generation: u64,
 }
 
@@ -85,16 +89,29 @@ fn show_fragment(document: &mut Document, root: NodeId, fragment: &str) -> Resul
 
 impl State {
     fn restyle(&mut self, assets: &mut Assets<'_>) {
-        let Self { document, styles, layout, viewport, drawings, .. } = self;
+        let Self { document, styles, layout, viewport, drawings, fonts, .. } = self;
         let journal = document.take_journal();
-        let restyled = styles.update(document, &journal, viewport, &mut StyleFonts(assets.text));
+        let text = fonts.as_mut().and_then(Option::as_deref_mut).unwrap_or(assets.text);
+        let restyled = styles.update(document, &journal, viewport, &mut StyleFonts(text));
+        let generation = rvst_text::Measure::generation(text);
         drawings.note(document, styles, &journal, &restyled);
         if document.foreign_objects().next().is_some() {
             layout.note(document, styles, &journal, &restyled);
         }
-        let generation = rvst_text::Measure::generation(assets.text);
         if std::mem::replace(&mut self.font_generation, generation) != generation {
             drawings.clear();
+        }
+        if fonts.is_none() && fonts.insert(font_faces::embedded(&styles.font_faces())).is_some() {
+            styles.fonts_changed();
+            self.restyle(assets);
+        }
+    }
+
+    /// Exchanges its drawings and fonts for those of the assets.
+    fn swap_with(&mut self, assets: &mut Assets<'_>) {
+        std::mem::swap(&mut self.drawings, &mut assets.images.drawings);
+        if let Some(Some(fonts)) = &mut self.fonts {
+            std::mem::swap(&mut **fonts, assets.text);
         }
     }
 
@@ -149,6 +166,7 @@ impl Vector {
             viewport: Viewport::default(),
             drawings: Drawings::of_file(),
             start: None,
+            fonts: None,
             font_generation: 0,
         };
         Ok(Self { state: state.into(), root, has_view_box, natural })
@@ -163,10 +181,11 @@ impl Vector {
         let state = &mut *self.state.try_borrow_mut().ok()?;
         state.restyle(assets);
         state.drawings.nesting = assets.images.drawings.nesting.saturating_add(1);
-        std::mem::swap(&mut state.drawings, &mut assets.images.drawings);
-        let result = work(state, assets);
-        std::mem::swap(&mut state.drawings, &mut assets.images.drawings);
-        result
+        state.swap_with(assets);
+        // The page must get its own fonts back even after a fault.
+        let result = catch_unwind(AssertUnwindSafe(|| work(state, assets)));
+        state.swap_with(assets);
+        result.unwrap_or_else(|panic| resume_unwind(panic))
     }
 
     /// Does some work with a reader of its document, and with its root.

@@ -44,6 +44,10 @@ impl<'a> Target<'a> {
         }
     }
 
+    pub fn with_bounds(self, bounds: Rect) -> Self {
+        Self { bounds, ..self }
+    }
+
     pub(super) fn of_graphic(graphic: &'a Graphic, transform: Affine) -> Self {
         let Graphic { node, bounds, viewport, .. } = *graphic;
         Self {
