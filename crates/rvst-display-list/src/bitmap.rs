@@ -12,11 +12,21 @@ pub struct Bitmap {
     pixmap: Arc<Pixmap>,
 }
 
+fn next_id() -> u64 {
+    static NEXT_ID: AtomicU64 = AtomicU64::new(1);
+    NEXT_ID.fetch_add(1, Ordering::Relaxed)
+}
+
 impl Bitmap {
     /// Takes over the pixels.
     pub fn new(pixmap: Pixmap) -> Self {
-        static NEXT_ID: AtomicU64 = AtomicU64::new(1);
-        Self { id: NEXT_ID.fetch_add(1, Ordering::Relaxed), pixmap: Arc::new(pixmap) }
+        Self { id: next_id(), pixmap: Arc::new(pixmap) }
+    }
+
+    /// The pixels to change, which makes it another bitmap. They are copied if a clone shares them.
+    pub fn edit(&mut self) -> &mut Pixmap {
+        self.id = next_id();
+        Arc::make_mut(&mut self.pixmap)
     }
 
     /// A number that no other bitmap has, for caches.

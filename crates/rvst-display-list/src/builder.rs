@@ -160,7 +160,7 @@ impl ListBuilder {
         self.visible = group.outer_visible;
         let is_needless = match group.header {
             Header::BackdropRoot(before) => before == self.backdrops,
-            Header::Isolation => !blends(&children),
+            Header::Isolation => !children.iter().any(Item::blends),
             _ => false,
         };
         if is_needless {
@@ -181,7 +181,9 @@ impl ListBuilder {
             }
             _ => false,
         };
-        let drawn = children.iter().filter(|item| !only_erases(item));
+        // A clip holds nothing of its own, so what erases inside it reaches what is under it.
+        let is_clip = matches!(group.header, Header::Clip(..));
+        let drawn = children.iter().filter(|item| is_clip || !only_erases(item));
         let drawn = drawn.fold(PixelRect::default(), |all, item| all.union(item.bounds));
         let (bounds, transform, kind) = match group.header {
             // Most clips cut nothing off, and a renderer would pay for each.
@@ -268,15 +270,6 @@ impl ListBuilder {
             self.items.push(Item { bounds, transform, kind });
         }
     }
-}
-
-fn blends(items: &[Item]) -> bool {
-    items.iter().any(|item| match &item.kind {
-        ItemKind::Layer(effects, _) => effects.blend != BlendMode::default(),
-        ItemKind::Clip(_, children) => blends(children),
-        ItemKind::Shared(children) => blends(children),
-        _ => false,
-    })
 }
 
 fn device_bounds(transform: Affine, local: Rect) -> PixelRect {

@@ -32,7 +32,8 @@ impl Filter {
         by.clamp(-Self::MAX_OFFSET, Self::MAX_OFFSET).round() as i32
     }
 
-    pub(crate) fn blur_reach(sigma: f32) -> i32 {
+    /// How many pixels away a blur can carry a change.
+    pub fn blur_reach(sigma: f32) -> i32 {
         (sigma.clamp(0.0, Self::MAX_SIGMA) * 3.25).ceil() as i32 + 2
     }
 

@@ -47,6 +47,16 @@ pub struct Item {
 }
 
 impl Item {
+    /// Whether it does more to what is under it than cover it.
+    pub fn blends(&self) -> bool {
+        match &self.kind {
+            ItemKind::Layer(effects, _) => effects.blend != BlendMode::default(),
+            ItemKind::Clip(_, children) => children.iter().any(Self::blends),
+            ItemKind::Shared(children) => children.iter().any(Self::blends),
+            _ => false,
+        }
+    }
+
     /// A copy that lies so many whole pixels further right and down.
     pub fn translated(&self, x: i32, y: i32) -> Self {
         let each = |items: &[Self]| items.iter().map(|item| item.translated(x, y)).collect();
@@ -66,15 +76,9 @@ impl Item {
             })),
             other => other.clone(),
         };
-        let PixelRect { left, top, right, bottom } = self.bounds;
         let is_layer = matches!(kind, ItemKind::Layer(..) | ItemKind::Projected(_));
         Self {
-            bounds: PixelRect {
-                left: left + x,
-                top: top + y,
-                right: right + x,
-                bottom: bottom + y,
-            },
+            bounds: self.bounds.moved(x, y),
             transform: if is_layer {
                 self.transform
             } else {

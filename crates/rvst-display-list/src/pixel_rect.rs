@@ -46,6 +46,16 @@ impl PixelRect {
         if self.is_empty() { self } else { Self::around(by.transform_rect_bbox(self.to_rect())) }
     }
 
+    /// The same rectangle, so many pixels further right and down.
+    pub fn moved(self, x: i32, y: i32) -> Self {
+        Self {
+            left: self.left + x,
+            top: self.top + y,
+            right: self.right + x,
+            bottom: self.bottom + y,
+        }
+    }
+
     /// The width.
     pub fn width(self) -> u32 {
         (self.right - self.left).max(0) as u32

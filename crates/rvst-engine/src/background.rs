@@ -84,6 +84,10 @@ impl Background {
         Self { queue: Arc::default(), finished: channel(), pending: 0, waker }
     }
 
+    pub(crate) fn waker(&self) -> Waker {
+        self.waker.clone()
+    }
+
     pub(crate) fn wake(&self) {
         (self.waker)();
     }

@@ -116,6 +116,7 @@ impl Engine {
         while let Some(finish) = self.background.next_finished() {
             finish(self);
         }
+        self.take_commits();
         std::mem::take(&mut self.messages)
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use image::metadata::Orientation;
 use image::{ImageDecoder, ImageFormat, ImageReader};
+use memmap2::MmapMut;
 
 use crate::color::ColorSpace;
 use crate::pixels::Samples;
@@ -39,9 +40,25 @@ fn decoder(bytes: &[u8], format: ImageFormat) -> Result<impl ImageDecoder> {
     ImageReader::with_format(Cursor::new(bytes), format).into_decoder().map_err(damaged)
 }
 
+/// Leaves one byte for each sample, and answers how many that makes.
+fn read_samples(decoder: impl ImageDecoder, data: &mut [u8]) -> Result<usize> {
+    let kind = decoder.color_type();
+    decoder.read_image(data).map_err(damaged)?;
+    if kind.bytes_per_pixel() == kind.channel_count() {
+        return Ok(data.len());
+    }
+    for at in 0..data.len() / 2 {
+        data[at] = (u16::from_ne_bytes([data[at * 2], data[at * 2 + 1]]) >> 8) as u8;
+    }
+    Ok(data.len() / 2)
+}
+
 impl File {
     /// Reads the header, going by the content. Answers none if that is no format of pixels.
     pub fn open(mut bytes: Arc<[u8]>) -> Result<Option<Self>> {
+        if bytes.is_empty() {
+            return Err(Error::Empty);
+        }
         let Some(mut format) = sniff(&bytes)? else { return Ok(None) };
         if format == ImageFormat::Ico {
             bytes = icon::largest(&bytes)?.into();
@@ -89,24 +106,25 @@ impl File {
             let first = Animation::new(self.clone()).next_frame(halvings)?;
             return Ok(first.ok_or_else(|| damaged("it has no frame"))?.pixels);
         }
-        let (samples, space) = match self.format {
-            ImageFormat::Avif => avif::still(&self.bytes, self.stored_size)?,
-            _ => (self.samples()?, self.color_space()),
-        };
-        Ok(samples.into_pixels(halvings, self.orientation, space.as_ref()))
-    }
-
-    fn samples(&self) -> Result<Samples> {
-        let decoder = decoder(&self.bytes, self.format)?;
-        let (kind, mut data) = (decoder.color_type(), zeroed(decoder.total_bytes() as usize)?);
-        decoder.read_image(&mut data).map_err(damaged)?;
-        if kind.bytes_per_pixel() > kind.channel_count() {
-            for at in 0..data.len() / 2 {
-                data[at] = (u16::from_ne_bytes([data[at * 2], data[at * 2 + 1]]) >> 8) as u8;
-            }
-            data.truncate(data.len() / 2);
+        if self.format == ImageFormat::Avif {
+            let (samples, space) = avif::still(&self.bytes, self.stored_size)?;
+            return Ok(samples.into_pixels(halvings, self.orientation, space.as_ref()));
         }
-        Ok(Samples { size: self.stored_size, channels: kind.channel_count().into(), data })
+        let decoder = decoder(&self.bytes, self.format)?;
+        let (size, length) = (self.stored_size, decoder.total_bytes() as usize);
+        let channels = decoder.color_type().channel_count().into();
+        let samples = if halvings > 0 {
+            // The allocator would keep so large a block long after the moment for which it is needed.
+            let mut scratch = MmapMut::map_anon(length).map_err(|_| Error::OutOfMemory)?;
+            let length = read_samples(decoder, &mut scratch)?;
+            Samples::shrunk(&mut scratch[..length], size, channels, halvings)
+        } else {
+            let mut data = zeroed(length)?;
+            let length = read_samples(decoder, &mut data)?;
+            data.truncate(length);
+            Samples { size, channels, data }
+        };
+        Ok(samples.into_pixels(0, self.orientation, self.color_space().as_ref()))
     }
 
     /// None stands for sRGB. A profile that cannot be read is ignored, as in a browser.

@@ -14,7 +14,7 @@ mod yuv;
 pub use animation::{Animation, Frame};
 pub use encode::encode;
 pub use file::File;
-pub use pixels::{Pixels, shrunk_side};
+pub use pixels::{Pixels, blank, shrunk_side};
 
 /// As many as a browser's largest canvas has, and more than any camera's photo.
 pub const MAX_PIXELS: u64 = 1 << 28;
@@ -29,6 +29,8 @@ pub enum Error {
     TooLarge(u32, u32),
     #[error("it is an AVIF file with both tiles and transparency; save it without tiles")]
     TiledAlpha,
+    #[error("the file is empty")]
+    Empty,
     #[error("there is not enough memory for its pixels")]
     OutOfMemory,
     #[error("the file is damaged or cut short ({0})")]

@@ -30,6 +30,20 @@ pub struct Pixels {
 }
 
 impl Samples {
+    /// Some samples halved so many times. They are used up.
+    pub fn shrunk(data: &mut [u8], size: (u32, u32), channels: usize, halvings: u8) -> Self {
+        if channels == 2 {
+            let mut wide = Self { size, channels, data: data.to_vec() }.into_rgba();
+            return Self::shrunk(&mut wide.data, size, 4, halvings);
+        }
+        let is_translucent = channels == 4 && !premultiply(data);
+        let (size, mut data) = shrink(data, size, channels, halvings);
+        if is_translucent {
+            unpremultiply(&mut data);
+        }
+        Self { size, channels, data }
+    }
+
     /// The costly steps come after shrinking, when there are fewest pixels.
     pub fn into_pixels(
         mut self,
@@ -37,15 +51,8 @@ impl Samples {
         orientation: Orientation,
         space: Option<&ColorSpace>,
     ) -> Pixels {
-        if self.channels == 2 {
-            self = self.into_rgba();
-        }
         if halvings > 0 {
-            let is_translucent = self.channels == 4 && !premultiply(&mut self.data);
-            (self.size, self.data) = shrink(&self.data, self.size, self.channels, halvings);
-            if is_translucent {
-                unpremultiply(&mut self.data);
-            }
+            self = Self::shrunk(&mut self.data, self.size, self.channels, halvings);
         }
         let Self { mut size, mut data, .. } = self.into_rgba();
         if orientation != Orientation::NoTransforms {
@@ -211,4 +218,12 @@ fn add_means<const N: usize>(
         });
         means.extend(totals.map(|total| (total * share + 0.5) as u8));
     }
+}
+
+/// A clear pixmap, unless it is beyond the limits or the memory cannot be had.
+pub fn blank(width: u32, height: u32) -> Option<Pixmap> {
+    let size =
+        crate::checked_size(width, height).ok().filter(|_| width.max(height) <= u16::MAX.into())?;
+    let data = crate::zeroed(width as usize * height as usize * 4).ok()?;
+    Pixels { size, data, is_opaque: false }.into_pixmap()
 }

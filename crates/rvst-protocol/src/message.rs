@@ -35,6 +35,8 @@ pub enum Message {
     Image(LoadedPicture),
     /// The decoding with this ticket has ended, and with true has succeeded.
     Decoded(u32, bool),
+    /// The placeholder canvas with this handle has new pixels, of this width and height.
+    Committed(u32, u32, u32),
     /// The preload with this ticket has ended, and with true has succeeded.
     Preloaded(u32, bool),
     /// The pictures that `Media.awaitStyledPictures` found have all loaded or failed.

@@ -55,8 +55,8 @@ pub fn kernel(sigma: f32) -> Vec<f32> {
 
 /// `corner` is where the picture lies on the surface. Shrinking keeps to a grid of the surface's, so
 /// a part that is redrawn comes out as it does in the whole.
-pub(crate) fn blur(
-    pixels: &mut [Pixel],
+pub(crate) fn blur<const N: usize>(
+    pixels: &mut [[u8; N]],
     width: usize,
     corner: (i32, i32),
     sigmas: [f32; 2],
@@ -107,31 +107,31 @@ impl Axis {
     }
 }
 
-fn shrink(pixels: &[Pixel], across: &Axis, down: &Axis) -> Vec<Pixel> {
-    let mut sums = vec![0; across.length * 4];
+fn shrink<const N: usize>(pixels: &[[u8; N]], across: &Axis, down: &Axis) -> Vec<[u8; N]> {
+    let mut sums = vec![0; across.length * N];
     let mut small = Vec::with_capacity(across.cells() * down.cells());
     for rows in (0..down.cells()).map(|cell| down.pixels_of(cell)) {
         sums.fill(0);
         for row in pixels.chunks_exact(across.length).take(rows.end).skip(rows.start) {
             sums.iter_mut().zip(row.as_flattened()).for_each(|(sum, &it)| *sum += i32::from(it));
         }
-        let (sums, _) = sums.as_chunks::<4>();
+        let (sums, _) = sums.as_chunks::<N>();
         small.extend((0..across.cells()).map(|cell| {
             let sums = &sums[across.pixels_of(cell)];
             let count = (sums.len() * rows.len()) as i32;
-            let total = |channel| sums.iter().map(|sum: &[i32; 4]| sum[channel]).sum::<i32>();
+            let total = |channel| sums.iter().map(|sum: &[i32; N]| sum[channel]).sum::<i32>();
             std::array::from_fn(|channel| ((total(channel) + count / 2) / count) as u8)
         }));
     }
     small
 }
 
-fn enlarge(small: &[Pixel], pixels: &mut [Pixel], across: &Axis, down: &Axis) {
+fn enlarge<const N: usize>(small: &[[u8; N]], pixels: &mut [[u8; N]], across: &Axis, down: &Axis) {
     let mix = |a: u8, b: u8, weight: u16| {
         ((u16::from(a) * (256 - weight) + u16::from(b) * weight + 128) >> 8) as u8
     };
     let places: Vec<_> = (0..across.length).map(|x| across.between(x)).collect();
-    let mut wide: Vec<Pixel> = Vec::with_capacity(across.length * down.cells());
+    let mut wide: Vec<[u8; N]> = Vec::with_capacity(across.length * down.cells());
     for row in small.chunks_exact(across.cells()) {
         wide.extend(places.iter().map(|&(left, right, weight)| {
             std::array::from_fn(|channel| mix(row[left][channel], row[right][channel], weight))
@@ -149,10 +149,15 @@ fn enlarge(small: &[Pixel], pixels: &mut [Pixel], across: &Axis, down: &Axis) {
 
 /// Blurs down the columns, which vectorizes across a row, and transposes to do the other axis.
 /// Each sigma is less than twice [`SHRUNK_SIGMA`].
-fn blur_exactly(pixels: &mut [Pixel], width: usize, sigmas: [f32; 2], edges: Edges) {
-    let mut other = vec![[0; 4]; pixels.len()];
+fn blur_exactly<const N: usize>(
+    pixels: &mut [[u8; N]],
+    width: usize,
+    sigmas: [f32; 2],
+    edges: Edges,
+) {
+    let mut other = vec![[0; N]; pixels.len()];
     for (width, sigma) in [(width, sigmas[1]), (pixels.len() / width, sigmas[0])] {
-        let columns = Columns { clear: vec![0; width * 4], edges };
+        let columns = Columns { clear: vec![0; width * N], edges };
         let (here, there) = (pixels.as_flattened_mut(), other.as_flattened_mut());
         match boxes(sigma) {
             Some([first, second, third]) => {
@@ -166,7 +171,7 @@ fn blur_exactly(pixels: &mut [Pixel], width: usize, sigmas: [f32; 2], edges: Edg
     }
 }
 
-fn transpose(from: &[Pixel], to: &mut [Pixel], width: usize) {
+fn transpose<T: Copy>(from: &[T], to: &mut [T], width: usize) {
     let height = from.len() / width;
     for (band, rows) in from.chunks(width * 16).enumerate() {
         for (x, column) in to.chunks_exact_mut(height).enumerate() {

@@ -4,7 +4,9 @@
 //! filters need, in [`blur`] and [`graph`].
 
 pub mod blur;
+mod canvas;
 mod curves;
+mod direct;
 mod filtered;
 mod filters;
 pub mod graph;
@@ -15,6 +17,7 @@ mod shadows;
 mod surface;
 mod window;
 
+pub use canvas::CanvasRenderer;
 pub use renderer::CpuRenderer;
 pub use surface::{Surface, screenshot};
 pub use vello_cpu::{PixelMetadata, Pixmap};

@@ -2,12 +2,13 @@
 
 use peniko::kurbo::Affine;
 use peniko::{BlendMode, Extend, ImageBrush, ImageQuality, ImageSampler};
-use rvst_display_list::{Brush, DisplayList, GlyphRun, PixelRect, Shadow, Shape};
+use rvst_display_list::{Brush, DisplayList, GlyphRun, Item, PixelRect, Shadow, Shape};
 use vello_cpu::{
     Glyph, ImageSource, Pixmap, PixmapMut, RasterizerSettings, RenderContext, ResetOptions,
     Resources, TargetInit,
 };
 
+use crate::direct::ink::Target;
 use crate::filtered::Filtered;
 use crate::scene::{Backend, Filtering, Pass, translation};
 use crate::shadows::{Quarter, Shadows};
@@ -26,22 +27,35 @@ impl CpuRenderer {
 
     /// Draws a region into premultiplied RGBA bytes, of which there must be just enough.
     pub(crate) fn draw_pass_into(&mut self, pass: Pass<'_>, region: PixelRect, bytes: &mut [u8]) {
-        let (width, height) = self.record(pass, region);
+        let (width, height) = self.record([pass], region);
         if let Some(target) = PixmapMut::new(width, height, bytes) {
             self.builder.scene.render(target, &mut self.builder.resources);
         }
     }
 
-    /// Draws the whole list over what a picture already holds.
-    pub fn draw_over(&mut self, list: &DisplayList, target: &mut Pixmap) {
-        self.record(Pass::whole(list), list.area);
+    /// Draws a region of some items over what a target of RGBA bytes holds there. They do not
+    /// blend with that.
+    pub(crate) fn draw_over(
+        &mut self,
+        items: &[&Item],
+        region: PixelRect,
+        target: &mut Target<'_>,
+    ) {
+        self.record(items.iter().map(|item| Pass::of(std::slice::from_ref(item))), region);
+        let offset = (region.left - target.region.left, region.top - target.region.top);
         let settings =
-            RasterizerSettings { target_init: TargetInit::SrcOver, ..Default::default() };
-        self.builder.scene.render_with(target, &mut self.builder.resources, settings);
+            RasterizerSettings { target_init: TargetInit::SrcOver, offset, ..Default::default() };
+        let (width, height) = (target.region.width() as u16, target.region.height() as u16);
+        if let Some(target) = PixmapMut::new(width, height, bytemuck::cast_slice_mut(target.pixels))
+        {
+            self.builder.scene.render_with(target, &mut self.builder.resources, settings);
+        }
+        // A canvas whose pixels the scene still shared would have to copy them to draw.
+        self.builder.scene.reset();
     }
 
     pub(crate) fn draw_pass(&mut self, pass: Pass<'_>, region: PixelRect) -> Pixmap {
-        let (width, height) = self.record(pass, region);
+        let (width, height) = self.record([pass], region);
         let mut pixmap = Pixmap::new(width, height);
         self.builder.scene.render(&mut pixmap, &mut self.builder.resources);
         pixmap
@@ -52,12 +66,16 @@ impl CpuRenderer {
         self.builder.shadows.made + self.builder.filtered.made + offscreen
     }
 
-    fn record(&mut self, pass: Pass<'_>, region: PixelRect) -> (u16, u16) {
+    fn record<'a>(
+        &mut self,
+        passes: impl IntoIterator<Item = Pass<'a>>,
+        region: PixelRect,
+    ) -> (u16, u16) {
         let side = |pixels: u32| pixels.clamp(1, 30_000) as u16;
         let size = (side(region.width()), side(region.height()));
         self.builder.scene.reset_with(ResetOptions { size: Some(size), shrink: false });
         self.builder.filtered.begin_pass();
-        pass.play(region, &mut self.builder);
+        passes.into_iter().for_each(|pass| pass.play(region, &mut self.builder));
         self.builder.scene.flush();
         size
     }

@@ -85,3 +85,14 @@ impl Page {
         self.terminal.iter_mut().for_each(|terminal| terminal.finish(&mut self.engine));
     }
 }
+
+/// Registers the files in the app's `fonts` folder.
+pub(crate) fn add_app_fonts(app: &App, engine: &mut Engine) {
+    let files = &app.bundle.files;
+    for path in app.bundle.fonts() {
+        match files.read(&path) {
+            Ok(bytes) => engine.add_font_file(&files.describe(&path), bytes.into_owned()),
+            Err(cause) => engine.warn(cause.to_string()),
+        }
+    }
+}

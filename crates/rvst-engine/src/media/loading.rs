@@ -107,7 +107,7 @@ impl media::Media for Engine {
     fn release(&mut self, handle: u32) -> rvst_protocol::Result<()> {
         let media = &mut self.media;
         media.pictures.remove(&handle);
-        media.canvases.remove(&handle);
+        media.canvases.release(handle);
         media.tickets.remove(&handle);
         media.lazy.cancel(handle);
         media.stop_waiting(handle);

@@ -21,7 +21,7 @@ const REPORTED_GROWTH: usize = 65 << 20;
 pub(crate) struct Media {
     pub images: Images,
     pictures: FxHashMap<u32, Picture>,
-    canvases: FxHashMap<u32, canvas::Canvas>,
+    canvases: canvas::Canvases,
     loading: FxHashMap<String, loading::Load>,
     /// The address that each handle waits for from a server.
     downloading: FxHashMap<u32, String>,
@@ -31,8 +31,6 @@ pub(crate) struct Media {
     tickets: FxHashMap<u32, u32>,
     /// Elements and the handles that they are to show, told before their ops were applied.
     attaching: Vec<(u32, u32)>,
-    canvas_elements: FxHashMap<NodeId, u32>,
-    renderer: CpuRenderer,
     /// Bytes of pixels that script has come to hold since they were last reported.
     growth: usize,
     /// Bytes that decoders have needed since free memory was last given back.
@@ -48,8 +46,7 @@ impl Default for Media {
         let images = Images::new(Box::new(move |list| {
             renderer.get_or_insert_with(CpuRenderer::default).draw(list, list.area)
         }));
-        let (pictures, canvases, loading, tickets, attaching, canvas_elements, renderer) =
-            Default::default();
+        let (pictures, canvases, loading, tickets, attaching) = Default::default();
         Self {
             images,
             pictures,
@@ -59,8 +56,6 @@ impl Default for Media {
             has_lost_nodes: false,
             tickets,
             attaching,
-            canvas_elements,
-            renderer,
             growth: 0,
             scratch: 0,
             lazy: lazy::LazyLoads::default(),
@@ -80,9 +75,7 @@ impl Engine {
         self.media.images.forget(dropped);
         self.media.lazy.forget(dropped);
         self.media.has_lost_nodes |= !dropped.is_empty();
-        if !self.media.canvas_elements.is_empty() {
-            dropped.iter().for_each(|node| _ = self.media.canvas_elements.remove(node));
-        }
+        self.media.canvases.forget(dropped);
     }
 
     /// Gives elements their pictures. It runs after layout has heard of the same journal.
@@ -94,9 +87,7 @@ impl Engine {
             else {
                 continue;
             };
-            if media.canvases.contains_key(&handle) {
-                media.canvas_elements.insert(node, handle);
-            } else {
+            if !media.canvases.attach(node, handle) {
                 let picture = media.pictures.get(&handle).cloned();
                 let narrow = |length: Option<f64>| length.map(|length| length as f32);
                 let natural = picture.as_ref().map(Picture::natural);
@@ -118,16 +109,9 @@ impl Engine {
     }
 
     pub(crate) fn update_canvases(&mut self) {
-        let media = &mut self.media;
-        for (&node, handle) in &media.canvas_elements {
-            let bitmap = media
-                .canvases
-                .get_mut(handle)
-                .and_then(|canvas| canvas.pixels(&mut media.renderer));
-            if media.images.of_node(node).and_then(|it| Some(it.canvas()?.bitmap())) != bitmap {
-                media.images.show(node, bitmap.map(canvas::picture_of));
-                self.painting.last = None;
-            }
+        self.take_commits();
+        if self.media.canvases.show(&mut self.media.images) {
+            self.painting.last = None;
         }
     }
 }

@@ -6,9 +6,11 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
+use peniko::kurbo::Affine;
 use rustc_hash::FxHashMap;
 use rvst_display_list::{Bitmap, ListBuilder, PixelRect};
 use rvst_image::{Pixels, shrunk_side};
+use vello_cpu::Pixmap;
 
 use super::level::{MAX_TILE_SIDE, Target, Tile};
 
@@ -34,6 +36,16 @@ impl CanvasPixels {
         self.bitmap.borrow().clone()
     }
 
+    /// Changes some of the pixels.
+    pub fn edit(&self, area: PixelRect, change: impl FnOnce(&mut Pixmap)) {
+        self.tiles.borrow_mut().retain(|&(halvings, _), tile| {
+            let shrink = Affine::scale(0.5_f64.powi(halvings.into()));
+            // The last pixel of a level also stands for what halving left over.
+            !tile.held.overlaps(area.transformed(shrink).inflate(i32::from(halvings > 0)))
+        });
+        change(self.bitmap.borrow_mut().edit());
+    }
+
     pub(super) fn size(&self) -> (u32, u32) {
         let bitmap = self.bitmap.borrow();
         (bitmap.width().into(), bitmap.height().into())
@@ -48,30 +60,41 @@ impl CanvasPixels {
         Pixels::of_part(self.bitmap.borrow().pixmap(), columns, rows, halvings)
     }
 
-    /// A list that `is_kept` lasts until the next frame, and so must not share the pixels.
-    pub(super) fn draw(&self, list: &mut ListBuilder, target: &Target, is_kept: bool) {
-        let (halvings, (width, height)) = (target.halvings(self.size()), self.size());
-        let size = (shrunk_side(width, halvings), shrunk_side(height, halvings));
-        let whole = PixelRect::from_size(size.0, size.1);
-        if !is_kept && halvings == 0 {
-            return Tile { bitmap: self.bitmap(), own: whole, held: whole }
-                .draw(list, target, size);
+    fn tile<T>(&self, halvings: u8, own: PixelRect, look: impl FnOnce(&Tile) -> T) -> Option<T> {
+        let (key, mut tiles) =
+            ((halvings, [own.left, own.top, own.right, own.bottom]), self.tiles.borrow_mut());
+        if !tiles.contains_key(&key) {
+            let cut = |columns, rows| self.cut(columns, rows, halvings);
+            tiles.insert(key, Tile::new(own, self.area(halvings), cut)?);
         }
-        let side =
-            if is_kept && target.is_upright() { TILE_SIDE } else { MAX_TILE_SIDE as i32 / 2 };
-        let to_level = (target.transform * target.place(size)).inverse();
-        let seen = list.visible().inflate(1).transformed(to_level);
-        let mut tiles = self.tiles.borrow_mut();
-        if is_kept {
-            tiles.retain(|key, tile| key.0 != halvings || tile.own.overlaps(seen));
+        tiles.get(&key).map(look)
+    }
+
+    fn area(&self, halvings: u8) -> PixelRect {
+        let (width, height) = self.size();
+        PixelRect::from_size(shrunk_side(width, halvings), shrunk_side(height, halvings))
+    }
+
+    /// All of a level, for another canvas to draw at once.
+    pub(super) fn whole(&self, halvings: u8) -> Option<Bitmap> {
+        match halvings {
+            0 => Some(self.bitmap()),
+            _ => self.tile(halvings, self.area(halvings), |tile| tile.bitmap.clone()),
         }
+    }
+
+    pub(super) fn draw(&self, list: &mut ListBuilder, target: &Target) {
+        let halvings = target.halvings(self.size());
+        let whole = self.area(halvings);
+        let size = (whole.width(), whole.height());
+        let side = if target.is_upright() { TILE_SIDE } else { MAX_TILE_SIDE as i32 / 2 };
+        let seen = list
+            .visible()
+            .inflate(1)
+            .transformed((target.transform * target.place(size)).inverse());
+        self.tiles.borrow_mut().retain(|key, tile| key.0 != halvings || tile.own.overlaps(seen));
         for own in Tile::grid(side, seen, whole) {
-            let key = (halvings, [own.left, own.top, own.right, own.bottom]);
-            if !tiles.contains_key(&key) {
-                let tile = Tile::new(own, whole, |columns, rows| self.cut(columns, rows, halvings));
-                tiles.extend(tile.map(|tile| (key, tile)));
-            }
-            tiles.get(&key).inspect(|tile| tile.draw(list, target, size));
+            self.tile(halvings, own, |tile| tile.draw(list, target, size));
         }
     }
 }

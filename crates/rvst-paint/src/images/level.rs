@@ -177,6 +177,11 @@ impl Level {
         )
     }
 
+    /// Its pixels, unless they are in several tiles.
+    pub fn whole(&self) -> Option<Bitmap> {
+        if let [only] = &self.tiles[..] { Some(only.bitmap.clone()) } else { None }
+    }
+
     pub fn draw(&self, list: &mut ListBuilder, target: &Target) {
         self.tiles.iter().for_each(|tile| tile.draw(list, target, self.size));
     }

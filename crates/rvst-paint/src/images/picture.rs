@@ -10,7 +10,7 @@ use rvst_style::values::ImageRendering;
 use super::level::Target;
 use super::raster::Raster;
 use super::vector::Vector;
-use super::{CanvasPixels, Images, Natural, Opened, PictureError, Purpose, decode};
+use super::{CanvasPixels, Images, Natural, Opened, PictureError, decode};
 use crate::Assets;
 use rvst_display_list::{Bitmap, Brush, ListBuilder};
 
@@ -24,6 +24,12 @@ pub enum Sampling {
 }
 
 impl Sampling {
+    /// The same for a brush, with what lies beyond the picture's edges.
+    pub fn sampler(self, extend: Extend) -> ImageSampler {
+        let quality = if self == Self::Smooth { ImageQuality::Medium } else { ImageQuality::Low };
+        ImageSampler::new().with_extend(extend).with_quality(quality)
+    }
+
     pub(crate) fn of(style: &ComputedStyle) -> Self {
         match style.ui.image_rendering {
             ImageRendering::Pixelated | ImageRendering::CrispEdges => Self::Nearest,
@@ -33,12 +39,13 @@ impl Sampling {
 }
 
 /// A brush of pixels, which `place` maps to the coordinates of what it fills.
-pub fn bitmap_brush(bitmap: Bitmap, place: Affine, extend: Extend, sampling: Sampling) -> Brush {
-    let quality =
-        if sampling == Sampling::Smooth { ImageQuality::Medium } else { ImageQuality::Low };
-    Brush::Image(
-        (bitmap, ImageSampler::new().with_extend(extend).with_quality(quality), place).into(),
-    )
+pub(crate) fn bitmap_brush(
+    bitmap: Bitmap,
+    place: Affine,
+    extend: Extend,
+    sampling: Sampling,
+) -> Brush {
+    Brush::Image((bitmap, sampling.sampler(extend), place).into())
 }
 
 /// The start of an address, for a message. One that holds its data may be megabytes long.
@@ -101,11 +108,6 @@ impl Picture {
         Natural { width: shrink(natural.width), height: shrink(natural.height), ..natural }
     }
 
-    /// Its pixels, if it is a canvas.
-    pub fn canvas(&self) -> Option<&Rc<CanvasPixels>> {
-        if let Content::Canvas(pixels) = &self.content { Some(pixels) } else { None }
-    }
-
     /// Its document, if it is SVG.
     pub(crate) fn vector(&self) -> Option<&Vector> {
         if let Content::Vector(vector) = &self.content { Some(vector) } else { None }
@@ -116,7 +118,7 @@ impl Picture {
     }
 
     /// Whether its pixels have to be decoded before it can be drawn.
-    pub(crate) fn is_encoded(&self) -> bool {
+    pub fn is_encoded(&self) -> bool {
         self.raster().is_some()
     }
 
@@ -127,6 +129,27 @@ impl Picture {
             Content::Vector(_) => 192 << 10,
             Content::Canvas(_) => 0,
         }
+    }
+
+    /// The one bitmap that [drawing](Self::draw) would stretch over `rect`, if there is such, and the
+    /// transform from its pixels.
+    pub fn bitmap_for(
+        &self,
+        images: &mut Images,
+        transform: Affine,
+        rect: Rect,
+        sampling: Sampling,
+    ) -> Option<(Bitmap, Affine)> {
+        let target = Target { transform, rect, sampling };
+        let bitmap = match &self.content {
+            Content::Raster(raster) => {
+                images.decoding.pixels(raster, &target, images.time)?.0.whole()
+            }
+            Content::Canvas(pixels) => pixels.whole(target.halvings(pixels.size())),
+            Content::Vector(_) => None,
+        }?;
+        let place = target.place((bitmap.width().into(), bitmap.height().into()));
+        Some((bitmap, place))
     }
 
     /// Stretches it over `rect`, of whose units `scale` make one CSS pixel. Answers false if it has
@@ -141,11 +164,10 @@ impl Picture {
         sampling: Sampling,
     ) -> bool {
         let (target, images) = (Target { transform, rect, sampling }, &mut *assets.images);
-        let purpose = images.decoding.purpose;
         match &self.content {
             Content::Vector(vector) => vector.draw(list, assets, transform, rect, scale),
             _ if !target.device_rect().overlaps(list.visible().to_rect()) => {}
-            Content::Canvas(pixels) => pixels.draw(list, &target, purpose != Purpose::Canvas),
+            Content::Canvas(pixels) => pixels.draw(list, &target),
             Content::Raster(raster) => {
                 let Some((level, change)) = images.decoding.pixels(raster, &target, images.time)
                 else {

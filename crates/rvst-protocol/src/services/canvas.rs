@@ -8,8 +8,12 @@ use crate::service::service;
 service! {
     /// Draws on canvases, which script holds by the handles of `Media`.
     Canvas {
-        /// Makes a blank canvas in place of any that the handle had.
-        numbers reset(handle: u32, width: u32, height: u32);
+        /// Makes a blank canvas in place of any that the handle had. Answers false if it is too large.
+        numbers reset(handle: u32, width: u32, height: u32) -> bool;
+        /// Makes a canvas the placeholder of one in any realm, and answers the number of their link.
+        numbers link(handle: u32) -> u32;
+        /// Sends what has changed on a canvas to its placeholder.
+        numbers commit(handle: u32, link: u32);
         /// Draws a batch, which is doubles. Its drawings of the described kind take from the list.
         json draw(handle: u32, described: Vec<Described>) with batch;
         /// Answers straight RGBA bytes.
@@ -42,18 +46,12 @@ pub type Steps = Vec<Option<f64>>;
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Described {
-    /// For all drawings from here on.
-    State(Box<CanvasState>),
+    /// Changes for all drawings from here on.
+    State(Vec<CanvasSetting>),
     /// For the next drawing, which has no colour.
     Paint(CanvasPaint),
-    /// A path's steps, and whether its rule is even-odd.
-    Clip(Steps, bool),
-    /// Keeps only this many clips.
-    Unclip(usize),
     /// The text, where it goes, how wide it may be, and whether it is stroked.
     Text(String, [f64; 2], Option<f64>, bool),
-    /// A handle, where all of it would go, and the part of that to draw.
-    Image(u32, [f64; 4], [f64; 4]),
 }
 
 /// What a shape is filled or stroked with.
@@ -75,31 +73,57 @@ impl Default for CanvasPaint {
     }
 }
 
-/// The context's fields, already checked, less those that each drawing carries.
-#[derive(Default, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[serde(rename_all = "camelCase")]
-#[allow(missing_docs, reason = "the fields carry their names in the canvas API")]
-pub struct CanvasState {
-    pub font: String,
-    pub text_align: String,
-    pub text_baseline: String,
-    pub direction: String,
-    pub letter_spacing: String,
-    pub word_spacing: String,
-    pub font_kerning: String,
-    pub filter: String,
-    pub image_smoothing_enabled: bool,
-    pub global_composite_operation: String,
-    pub line_cap: String,
-    pub line_join: String,
-    pub miter_limit: f64,
-    pub line_dash: Vec<f64>,
-    pub line_dash_offset: f64,
-    pub shadow_color: Rgba,
-    pub shadow_blur: f32,
-    pub shadow_offset_x: f32,
-    pub shadow_offset_y: f32,
+macro_rules! state {
+    ($($setting:ident($field:ident: $kind:ty),)*) => {
+        /// The context's fields, already checked, less those that each drawing carries.
+        #[derive(Default, Deserialize)]
+        #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+        #[serde(rename_all = "camelCase")]
+        #[allow(missing_docs, reason = "the fields carry their names in the canvas API")]
+        pub struct CanvasState {
+            $(pub $field: $kind,)*
+        }
+
+        /// A new value for one field of the state.
+        #[derive(Deserialize)]
+        #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+        #[serde(rename_all = "camelCase")]
+        #[allow(missing_docs, reason = "the variants carry their names in the canvas API")]
+        pub enum CanvasSetting {
+            $($setting($kind),)*
+        }
+
+        impl CanvasState {
+            /// Changes one field.
+            pub fn set(&mut self, setting: CanvasSetting) {
+                match setting {
+                    $(CanvasSetting::$setting(value) => self.$field = value,)*
+                }
+            }
+        }
+    };
+}
+
+state! {
+    Font(font: String),
+    TextAlign(text_align: String),
+    TextBaseline(text_baseline: String),
+    Direction(direction: String),
+    LetterSpacing(letter_spacing: String),
+    WordSpacing(word_spacing: String),
+    FontKerning(font_kerning: String),
+    Filter(filter: String),
+    ImageSmoothingEnabled(image_smoothing_enabled: bool),
+    GlobalCompositeOperation(global_composite_operation: String),
+    LineCap(line_cap: String),
+    LineJoin(line_join: String),
+    MiterLimit(miter_limit: f64),
+    LineDash(line_dash: Vec<f64>),
+    LineDashOffset(line_dash_offset: f64),
+    ShadowColor(shadow_color: Rgba),
+    ShadowBlur(shadow_blur: f32),
+    ShadowOffsetX(shadow_offset_x: f32),
+    ShadowOffsetY(shadow_offset_y: f32),
 }
 
 /// The measures of a line of text, from the point that its alignment and baseline give it.

@@ -1,24 +1,20 @@
 //! Text and small shapes that nothing else is drawn over, which are put on last, without Vello.
 //!
 //! Vello rasterizes every glyph's outline anew in each frame, which is most of the time of a page
-//! of text. A glyph between two phases is a mix of their masks, within a few levels of Vello's own.
+//! of text.
 
 use peniko::Color;
 use peniko::kurbo::{CubicBez, PathEl, PathSeg, Rect, Vec2};
 use rvst_display_list::{Brush, GlyphRun, Item, ItemKind, PixelRect, Shape};
 
-use super::coverage::Coverage;
-use super::ink::{SolidColor, Target};
-use super::masks::{MaskId, Masks, PHASES};
-use crate::curves::{outline, smooth};
+use crate::direct::coverage::{Coverage, bounds_if_small};
+use crate::direct::glyphs::{self, Placed};
+use crate::direct::ink::{SolidColor, Target};
+use crate::direct::masks::Masks;
 use crate::scene::translation;
 
-/// Into how many steps the way from one phase to the next is divided.
-const STEPS: u32 = 16;
 /// What has been drawn over is filed by bands of this many rows.
 const BAND_HEIGHT: i32 = 32;
-/// In pixels. Vello is quicker with a larger shape, since it fills the inside by spans.
-const MAX_SHAPE_AREA: u64 = 8192;
 
 /// A run of glyphs or a shape, in one colour.
 pub(super) struct Blit<'a> {
@@ -33,13 +29,6 @@ enum Form {
     Glyphs(Vec<Placed>),
     /// The pixels around the whole shape, clipped or not.
     Shape(PixelRect),
-}
-
-struct Placed {
-    mask: MaskId,
-    bounds: PixelRect,
-    /// How far its pen is past a whole pixel, in steps.
-    offset: u32,
 }
 
 /// The pixels that a clip lets through whole, and those that it lets through at all.
@@ -88,10 +77,7 @@ impl<'a> Search<'a, '_> {
                     self.outlines.pop();
                 }
                 (ItemKind::Glyphs(run, Brush::Solid(color)), Some(by))
-                    if run
-                        .glyphs
-                        .iter()
-                        .all(|glyph| (f64::from(glyph.y) + by.y).fract() == 0.0) =>
+                    if glyphs::is_on_whole_row(run, by) =>
                 {
                     let glyphs = self.place(run, by, clip);
                     self.settle(item, glyphs.map(Form::Glyphs), *color, clip);
@@ -124,22 +110,9 @@ impl<'a> Search<'a, '_> {
     }
 
     fn place(&mut self, run: &GlyphRun, by: Vec2, clip: Clip) -> Option<Vec<Placed>> {
-        const PER_PIXEL: i64 = PHASES as i64 * STEPS as i64;
-        const FAR: f64 = 1e6;
-        let (mut placed, mut ink) = (Vec::with_capacity(run.glyphs.len()), PixelRect::default());
-        for (glyph, mask) in run.glyphs.iter().zip(self.masks.of_run(run)?) {
-            let x = (f64::from(glyph.x) + by.x).clamp(-FAR, FAR);
-            let steps = ((x + FAR) * PER_PIXEL as f64 + 0.5) as i64;
-            let x = (steps / PER_PIXEL) as i32 - FAR as i32;
-            let y = (f64::from(glyph.y) + by.y).clamp(-FAR, FAR) as i32;
-            let PixelRect { left, top, right, bottom } = self.masks.bounds(mask);
-            let bounds =
-                PixelRect { left: left + x, top: top + y, right: right + x, bottom: bottom + y };
-            if bounds.overlaps(clip.outer) {
-                ink = ink.union(bounds.intersect(clip.outer));
-                placed.push(Placed { mask, bounds, offset: (steps % PER_PIXEL) as u32 });
-            }
-        }
+        let placed = glyphs::place(run, by, clip.outer, self.masks)?;
+        let shown = placed.iter().map(|glyph| glyph.bounds.intersect(clip.outer));
+        let ink = shown.fold(PixelRect::default(), PixelRect::union);
         self.is_clear(ink, clip).then_some(placed)
     }
 
@@ -174,16 +147,6 @@ impl Clip {
     }
 }
 
-fn bounds_if_small(item: &Item, shape: &Shape) -> Option<PixelRect> {
-    let reach = match &item.kind {
-        ItemKind::Stroke(_, stroke, _) => Shape::stroke_reach(stroke),
-        _ => 0.0,
-    };
-    let rect = item.transform.transform_rect_bbox(shape.bounds().inflate(reach, reach));
-    let bounds = PixelRect::around(rect);
-    (bounds.area() <= MAX_SHAPE_AREA).then_some(bounds)
-}
-
 /// Whether it is one closed line of a few pieces, as a rounded rectangle is.
 fn is_simple(shape: &Shape) -> bool {
     const MAX_PIECES: usize = 12;
@@ -205,33 +168,9 @@ fn encloses(shape: &Shape, rect: Rect) -> bool {
 impl Blit<'_> {
     /// Draws it over the region that it was chosen in.
     pub fn draw(&self, masks: &mut Masks, coverage: &mut Coverage, target: &mut Target<'_>) {
-        let Item { transform, ref kind, .. } = *self.item;
-        let (lines, bounds) = match (&self.form, kind) {
-            (Form::Glyphs(glyphs), _) => return self.draw_glyphs(glyphs, masks, target),
-            (Form::Shape(bounds), ItemKind::Fill(shape, _)) => (smooth(shape, transform), bounds),
-            (Form::Shape(bounds), ItemKind::Stroke(shape, stroke, _)) => {
-                (outline(shape, stroke, transform), bounds)
-            }
-            (Form::Shape(_), _) => unreachable!("only fills and strokes are chosen as shapes"),
-        };
-        coverage.trace(&lines, transform, *bounds);
-        coverage.fill(lines.fill_rule(), self.ink, self.clip, target);
-    }
-
-    fn draw_glyphs(&self, glyphs: &[Placed], masks: &mut Masks, target: &mut Target<'_>) {
-        for &Placed { mask, bounds, offset } in glyphs {
-            let (phase, share) = ((offset / STEPS) as usize, offset % STEPS);
-            let [before, after] = masks.pair(mask, [phase, phase + usize::from(share > 0)]);
-            let shown = bounds.intersect(self.clip);
-            for (y, row) in (shown.top..).zip(target.rows(shown)) {
-                let from = (y - bounds.top) as usize * bounds.width() as usize
-                    + (shown.left - bounds.left) as usize;
-                let levels = before[from..].iter().zip(&after[from..]);
-                for (pixel, (&before, &after)) in row.iter_mut().zip(levels) {
-                    let mixed = u32::from(before) * (STEPS - share) + u32::from(after) * share;
-                    *pixel = self.ink.over(*pixel, (mixed + STEPS / 2) / STEPS);
-                }
-            }
+        match &self.form {
+            Form::Glyphs(placed) => glyphs::draw(placed, self.ink, self.clip, masks, target),
+            Form::Shape(bounds) => coverage.draw(self.item, *bounds, self.ink, self.clip, target),
         }
     }
 }

@@ -1,18 +1,15 @@
 //! Draws the damaged parts of a display list straight into a window's buffer, on two threads.
 
 mod blits;
-mod coverage;
-mod ink;
-mod masks;
 
 use rvst_display_list::{DisplayList, PixelRect};
 use vello_cpu::Level;
 use vello_cpu_common::fearless_simd::dispatch;
 
-use self::coverage::Coverage;
-use self::ink::Target;
-use self::masks::Masks;
 use crate::CpuRenderer;
+use crate::direct::coverage::Coverage;
+use crate::direct::ink::Target;
+use crate::direct::masks::Masks;
 use crate::scene::Pass;
 
 /// From this many pixels on, a second thread saves more than it costs to start.

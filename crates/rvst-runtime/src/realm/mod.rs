@@ -9,6 +9,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use rvst_core::trace::{self, Track};
+use rvst_engine::{Engine, EngineOptions};
 pub(crate) use rvst_protocol::RealmId;
 use rvst_protocol::{Call, Error, ErrorCode, Reply, Result};
 
@@ -23,6 +24,8 @@ use crate::{App, Mailbox, bundle, services};
 pub struct Realm {
     pub(crate) app: Arc<App>,
     pub(crate) page: Option<Box<Page>>,
+    /// In a worker, what draws its canvases, once it has any.
+    offscreen: Option<Box<Engine>>,
     pub(crate) services: services::Local,
     pub(crate) seed: RealmSeed,
     /// When script last began a turn of its event loop.
@@ -38,7 +41,7 @@ impl Realm {
             Role::Worker { .. } => None,
         };
         let (app, services) = (seed.app.clone(), services::Local::default());
-        Self { app, page, services, seed, woken: Instant::now(), has_ended: false }
+        Self { app, page, offscreen: None, services, seed, woken: Instant::now(), has_ended: false }
     }
 
     /// The app that it belongs to.
@@ -63,9 +66,26 @@ impl Realm {
         self.page.as_deref_mut().ok_or_else(services::no_page)
     }
 
+    /// Its page's engine, or the one that draws a worker's canvases.
+    pub(crate) fn engine(&mut self) -> Option<&mut Engine> {
+        self.page.as_mut().map(|page| &mut page.engine).or(self.offscreen.as_deref_mut())
+    }
+
+    /// Starts a worker's engine, which never has a document.
+    pub(crate) fn offscreen_engine(&mut self) -> &mut Engine {
+        let Self { app, seed, offscreen, .. } = self;
+        offscreen.get_or_insert_with(|| {
+            let mailbox = seed.handle.mailbox.clone();
+            let (resources, waker) = (seed.resources(), Arc::new(move || mailbox.wake()));
+            let mut engine = Engine::new(EngineOptions { resources, waker, ..Default::default() });
+            crate::page::add_app_fonts(app, &mut engine);
+            Box::new(engine)
+        })
+    }
+
     /// See [`rvst_engine::Engine::take_media_growth`].
     pub fn take_media_growth(&mut self) -> Option<usize> {
-        self.page.as_mut()?.engine.take_media_growth()
+        self.engine()?.take_media_growth()
     }
 
     /// How many nodes have left the document so far.
@@ -118,7 +138,7 @@ impl Realm {
     /// Turns a panic into an error, which must not unwind into a script engine.
     fn guarded<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         catch_unwind(AssertUnwindSafe(|| work(self))).unwrap_or_else(|panic| {
-            self.page.iter_mut().for_each(|page| page.engine.recover());
+            self.engine().into_iter().for_each(Engine::recover);
             let message = rvst_services::panic_message(&*panic);
             let message = format!("a fault in RVST itself, which is worth reporting: {message}");
             Err(Error::new(ErrorCode::Fault, message))

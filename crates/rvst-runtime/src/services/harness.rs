@@ -39,7 +39,7 @@ impl Harness for Realm {
     fn pending_work(&mut self) -> Result<u32> {
         // A stopped realm gives up its locks in real time.
         let stopping = self.app.realms().iter().filter(|it| it.is_terminated()).count();
-        Ok((stopping + self.page.as_ref().map_or(0, |page| page.engine.pending_jobs())) as u32)
+        Ok((stopping + self.engine().map_or(0, |engine| engine.pending_jobs())) as u32)
     }
 
     fn set_time(&mut self, time: f64) -> Result<()> {

@@ -85,6 +85,10 @@ const BEHIND_THE_FRAMEWORK: [ServiceId; 11] = {
     ]
 };
 
+/// What a worker's `OffscreenCanvas` needs of an engine.
+const FOR_CANVASES: [ServiceId; 4] =
+    [ServiceId::Canvas, ServiceId::Css, ServiceId::Media, ServiceId::Svg];
+
 fn managed_refusal() -> Error {
     Error::failed("this app reaches the system only through its framework")
 }
@@ -114,6 +118,7 @@ pub(crate) fn serve(realm: &mut Realm, call: Call<'_>) -> Result<Reply> {
                 (None, _) if id == ServiceId::Secrets => services::secrets::dispatch(realm, call),
                 (None, _) if id == ServiceId::Updater => services::updater::dispatch(realm, call),
                 (None, Some(page)) => serve_page(&mut PageRealm { seed, page }, id, call),
+                (None, None) if FOR_CANVASES.contains(&id) => realm.offscreen_engine().serve(call),
                 (None, None) => Err(no_page()),
             }
         }

@@ -168,12 +168,7 @@ fn entry(app: &App, page: &mut Page, content: &Content) -> Result<PageEntry> {
         Content::App { entry, .. } => entry,
     };
     let files = &app.bundle.files;
-    for path in app.bundle.fonts() {
-        match files.read(&path) {
-            Ok(bytes) => page.engine.add_font_file(&files.describe(&path), bytes.into_owned()),
-            Err(cause) => page.engine.warn(cause.to_string()),
-        }
-    }
+    crate::page::add_app_fonts(app, &mut page.engine);
     match entry {
         Entry::Bundle { script, sheet } => {
             Ok(PageEntry::Bundle { script: url_of(script), sheet: sheet.as_deref().map(url_of) })

@@ -2,6 +2,7 @@
 
 use rvst_core::trace::{self, Track};
 use rvst_core::{Resource, Resources};
+use rvst_engine::Engine;
 use rvst_protocol::services::runtime::Runtime;
 use rvst_protocol::{Bytes, Error, Json, Message, Result, ServiceId};
 
@@ -11,8 +12,8 @@ impl Runtime for Realm {
     fn messages(&mut self) -> Result<Option<Json<Vec<Message>>>> {
         self.woken = std::time::Instant::now();
         let mut messages = self.mailbox().take();
-        messages.extend(self.page.iter_mut().flat_map(|page| page.engine.take_messages()));
-        if self.page.as_mut().is_some_and(|page| page.engine.take_decoders_done()) {
+        messages.extend(self.engine().into_iter().flat_map(Engine::take_messages));
+        if self.engine().is_some_and(Engine::take_decoders_done) {
             crate::heap::trim_soon();
         }
         Ok((!messages.is_empty()).then_some(Json(messages)))

@@ -9,6 +9,7 @@ import {
 import { defineHandlers } from '../base/events/handlers.ts';
 import { DOMException } from '../base/exception.ts';
 import { reportError, setErrorFilter } from '../base/loop/errors.ts';
+import { installAnimationFrames } from '../base/loop/frame-callbacks.ts';
 import { endRealm } from '../base/loop/realm.ts';
 import { queueTask } from '../base/loop/tasks.ts';
 import { defineGlobal, expose, illegalConstructor, lazyGlobal } from '../base/webidl.ts';
@@ -102,6 +103,7 @@ export function installWorkerScope(): void {
   lazyGlobal('location', () => new WorkerLocation());
   lazyGlobal('__rvst', () => (settings.isManaged ? Object.freeze({}) : nativePart().shared));
   installNavigator('WorkerNavigator');
+  installAnimationFrames();
   setErrorFilter((error) => {
     if (!offerError(error)) tellOwner(error, placeOf(error));
     return true;

@@ -3,6 +3,7 @@ import { defineGlobal } from '../base/webidl.ts';
 import { lazily } from '../host/parts.ts';
 import { installAbort } from './abort.ts';
 import { installBlobs } from './blob.ts';
+import { drawingPart, matrixPart } from './canvas/parts.ts';
 import { installConsole } from './console.ts';
 import { installCrypto } from './crypto.ts';
 import { installDeterminism } from './determinism.ts';
@@ -46,6 +47,12 @@ export function installPlatform(): void {
   exposeLazily(messagingPart, 'MessageEvent MessagePort MessageChannel BroadcastChannel Worker');
   exposeLazily(compressionPart, 'CompressionStream DecompressionStream');
   exposeLazily(imageDataPart, 'ImageData');
+  exposeLazily(drawingPart, 'OffscreenCanvas OffscreenCanvasRenderingContext2D Path2D TextMetrics');
+  exposeLazily(drawingPart, 'CanvasGradient CanvasPattern ImageBitmap ImageBitmapRenderingContext');
+  exposeLazily(matrixPart, 'DOMMatrix DOMMatrixReadOnly DOMPoint DOMPointReadOnly');
+  defineGlobal('createImageBitmap', (source: unknown, ...rest: unknown[]) =>
+    drawingPart().createImageBitmap(source, ...rest),
+  );
   exposeLazily(fetchPart, 'Headers Request Response');
   exposeLazily(socketPart, 'WebSocket CloseEvent');
   exposeLazily(eventSourcePart, 'EventSource');

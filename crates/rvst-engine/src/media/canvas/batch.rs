@@ -24,6 +24,13 @@ pub(super) enum Action<'a> {
     Stroke(Path<'a>),
     FillRect(Rect),
     Clear(Rect),
+    Clip(Path<'a>),
+    /// Keeps only this many clips.
+    Unclip(usize),
+    /// A handle, where all of it would go, and the part of that to draw.
+    Image(u32, Rect, Rect),
+    /// Clears everything, whatever the clips.
+    Erase,
 }
 
 pub(super) fn numbers(bytes: &[u8]) -> Vec<f64> {
@@ -47,6 +54,17 @@ pub(super) fn drawings(
             3 => Action::Stroke(Path { steps: own, evenodd: false }),
             4 => Action::FillRect(rect(*own.first_chunk()?)),
             5 => Action::Clear(rect(*own.first_chunk()?)),
+            6 | 7 => Action::Clip(Path { steps: own, evenodd: kind == 7.0 }),
+            8 => Action::Unclip(*own.first()? as usize),
+            9 => {
+                let (&handle, boxes) = own.split_first()?;
+                Action::Image(
+                    handle as u32,
+                    rect(*boxes.first_chunk()?),
+                    rect(*boxes.last_chunk()?),
+                )
+            }
+            10 => Action::Erase,
             _ => return None,
         };
         let color = (red >= 0.0).then(|| [red, green, blue, opacity].map(|channel| channel as u8));
@@ -55,6 +73,6 @@ pub(super) fn drawings(
     })
 }
 
-pub(super) fn rect([x, y, width, height]: [f64; 4]) -> Rect {
+fn rect([x, y, width, height]: [f64; 4]) -> Rect {
     Rect::from_origin_size((x, y), (width, height)).abs()
 }

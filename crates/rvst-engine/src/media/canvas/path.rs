@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use peniko::Fill;
-use peniko::kurbo::{Affine, BezPath, PathEl, Point, Vec2};
+use peniko::kurbo::{Affine, BezPath, PathEl, Point, Rect, Vec2};
 use rvst_display_list::Shape;
 
 /// Each step is how many points follow, then the points: 0 closes, and 4 is a move to one point.
@@ -15,7 +15,8 @@ pub(super) struct Path<'a> {
 
 impl Path<'_> {
     pub fn outline(&self) -> BezPath {
-        let (mut path, mut numbers) = (BezPath::new(), self.steps.iter().copied());
+        let (mut path, mut numbers) =
+            (BezPath::with_capacity(self.steps.len() / 3 + 2), self.steps.iter().copied());
         while let Some(step) = numbers.next() {
             let mut point =
                 || Point::new(numbers.next().unwrap_or(0.0), numbers.next().unwrap_or(0.0));
@@ -37,7 +38,21 @@ impl Path<'_> {
     }
 
     pub fn shape(&self, transform: Affine) -> Shape {
-        Shape::Path((transform * self.outline()).into(), self.rule())
+        let mut outline = self.outline();
+        outline.apply_affine(transform);
+        Shape::Path(outline.into(), self.rule())
+    }
+
+    /// What it encloses, which is drawn sooner when it is known for a rectangle.
+    pub fn area(&self) -> Shape {
+        match *self.steps {
+            [4.0, x0, y0, 1.0, x1, y1, 1.0, x2, y2, 1.0, x3, y3, 0.0]
+                if [y0, x1, y2, x3] == [y1, x2, y3, x0] =>
+            {
+                Shape::Rect(Rect::new(x0, y0, x2, y2).abs())
+            }
+            _ => Shape::Path(self.outline().into(), self.rule()),
+        }
     }
 
     /// The shape with each of its parts closed, as filling closes them.

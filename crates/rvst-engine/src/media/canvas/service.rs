@@ -1,81 +1,83 @@
 //! What script can ask of a canvas.
 
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
 use peniko::ImageAlphaType;
 use peniko::kurbo::{ParamCurveNearest, Point};
 use rvst_display_list::PixelRect;
-use rvst_image::encode;
+use rvst_image::{MAX_PIXELS, encode};
 use rvst_protocol::services::canvas::{self, CanvasState, Described, Rgba, Steps, TextMetrics};
 use rvst_protocol::{Bytes, Error, ErrorCode, Result};
-use rvst_render_cpu::Pixmap;
+use rvst_render_cpu::{PixelMetadata, Pixmap};
 use rvst_style::{ComputedStyle, cssom};
 
 use super::commands::steps;
 use super::path::Path;
-use super::{Canvas, batch, text};
+use super::{Canvas, Context, batch, text};
 use crate::Engine;
-
-const MAX_SIDE: u32 = 16_384;
-const MAX_PIXELS: u64 = 1 << 27;
-/// Commands are drawn after this many, so that a canvas which is never shown holds no more.
-const MAX_WAITING: usize = 50_000;
 
 fn gone() -> Error {
     Error::failed("the canvas is gone")
 }
 
+impl Engine {
+    fn canvas(&mut self, handle: u32) -> Result<&mut Canvas> {
+        self.media.canvases.by_handle.get_mut(&handle).ok_or_else(gone)
+    }
+}
+
 impl canvas::Canvas for Engine {
-    fn reset(&mut self, handle: u32, width: u32, height: u32) -> Result<()> {
-        let fits =
-            width.max(height) <= MAX_SIDE && u64::from(width) * u64::from(height) <= MAX_PIXELS;
+    fn reset(&mut self, handle: u32, width: u32, height: u32) -> Result<bool> {
+        let canvas = self.media.canvases.by_handle.entry(handle).or_default();
+        let before = canvas.byte_size();
+        let fits = canvas.resize(width, height);
+        canvas.context = Context::default();
+        self.media.growth += canvas.byte_size().saturating_sub(before);
         if !fits {
-            self.warn(format!("a canvas of {width}x{height} stays blank: the most is {MAX_SIDE} a side and {MAX_PIXELS} pixels"));
+            let most = format!("the most is {} a side and {MAX_PIXELS} pixels", u16::MAX);
+            self.warn(format!(
+                "a canvas of {width}x{height} stays blank: {most}, if there is memory for them"
+            ));
         }
-        let canvas = if fits { Canvas::new(width, height) } else { Canvas::new(0, 0) };
-        let size = canvas.byte_size();
-        let old = self.media.canvases.insert(handle, canvas);
-        self.media.growth += size.saturating_sub(old.map_or(0, |old| old.byte_size()));
-        Ok(())
+        Ok(fits)
+    }
+
+    fn link(&mut self, handle: u32) -> Result<u32> {
+        Ok(self.media.canvases.placeholders.add(handle, self.background.waker()))
+    }
+
+    fn commit(&mut self, handle: u32, link: u32) -> Result<()> {
+        self.canvas(handle).map(|canvas| canvas.commit(link))
     }
 
     fn draw(&mut self, handle: u32, described: Vec<Described>, bytes: &[u8]) -> Result<()> {
         self.activity.effects += 1;
-        let mut canvas = self.media.canvases.remove(&handle).ok_or_else(gone)?;
-        for drawing in batch::drawings(&batch::numbers(bytes), described) {
-            canvas.run(drawing, handle, self);
-            if canvas.waiting.as_ref().is_some_and(|(_, count)| *count > MAX_WAITING) {
-                canvas.pixels(&mut self.media.renderer);
+        let mut canvas = self.media.canvases.by_handle.remove(&handle).ok_or_else(gone)?;
+        let drawn = catch_unwind(AssertUnwindSafe(|| {
+            for drawing in batch::drawings(&batch::numbers(bytes), described) {
+                canvas.run(drawing, handle, self);
             }
+            canvas.draw_waiting(&mut self.media.canvases.renderer);
+        }));
+        // A fault in one drawing must not lose the canvas.
+        canvas.waiting = None;
+        self.media.canvases.by_handle.insert(handle, canvas);
+        if let Err(panic) = drawn {
+            self.media.canvases.renderer = None;
+            resume_unwind(panic);
         }
-        self.media.canvases.insert(handle, canvas);
         Ok(())
     }
 
     fn read(&mut self, handle: u32, x: i32, y: i32, width: u32, height: u32) -> Result<Bytes> {
-        if u64::from(width) * u64::from(height) > MAX_PIXELS || width.max(height) > u16::MAX.into()
-        {
-            let message = format!("{width}x{height} pixels are too many to read");
-            return Err(Error::new(ErrorCode::TooLarge, message));
-        }
-        let canvas = self.media.canvases.get_mut(&handle).ok_or_else(gone)?;
-        let mut part = Pixmap::new(width as u16, height as u16);
-        let wanted = PixelRect {
-            left: x,
-            top: y,
-            right: x.saturating_add_unsigned(width),
-            bottom: y.saturating_add_unsigned(height),
+        let near = |at: i32| at.clamp(-1 << 20, 1 << 20);
+        let area =
+            PixelRect::from_size(width.min(1 << 20), height.min(1 << 20)).moved(near(x), near(y));
+        let too_many = || {
+            Error::new(ErrorCode::TooLarge, format!("{width}x{height} pixels are too many to read"))
         };
-        let inside = wanted.intersect(canvas.area);
-        if let Some(bitmap) = canvas.pixels(&mut self.media.renderer).filter(|_| !inside.is_empty())
-        {
-            for row in inside.top..inside.bottom {
-                let from = row as usize * canvas.area.width() as usize + inside.left as usize;
-                let to = (row - y) as usize * width as usize + (inside.left - x) as usize;
-                part.data_mut()[to..][..inside.width() as usize]
-                    .copy_from_slice(&bitmap.pixmap().data()[from..][..inside.width() as usize]);
-            }
-        }
-        part.set_may_have_transparency(true);
-        Ok(Bytes(part.take_rgba8(ImageAlphaType::Alpha)))
+        let pixels = self.canvas(handle)?.read(area).ok_or_else(too_many)?;
+        Ok(Bytes(pixels.take_rgba8(ImageAlphaType::Alpha)))
     }
 
     fn write(
@@ -88,20 +90,21 @@ impl canvas::Canvas for Engine {
         pixels: &[u8],
     ) -> Result<()> {
         self.activity.effects += 1;
-        self.media.canvases.get_mut(&handle).ok_or_else(gone)?.write(x, y, width, height, pixels);
+        if pixels.len() == usize::from(width) * usize::from(height) * 4 {
+            let straight = PixelMetadata::new(ImageAlphaType::Alpha, true);
+            self.canvas(handle)?.write(
+                x,
+                y,
+                &Pixmap::from_parts(pixels.to_vec(), width, height, straight),
+            );
+        }
         Ok(())
     }
 
     fn encode(&mut self, handle: u32, quality: Option<u8>) -> Result<Bytes> {
-        let canvas = self.media.canvases.get_mut(&handle).ok_or_else(gone)?;
-        // One that is beyond the limits has no pixels either.
-        if canvas.area.is_empty() {
-            return Ok(Bytes::default());
-        }
-        let blank = Pixmap::new(canvas.area.width() as u16, canvas.area.height() as u16);
-        let pixels = canvas.pixels(&mut self.media.renderer);
-        let pixmap = pixels.map_or(blank, |bitmap| (**bitmap.pixmap()).clone());
-        encode(pixmap, quality).map(Bytes).map_err(Error::failed)
+        let canvas = self.canvas(handle)?;
+        let file = canvas.read(canvas.area).map(|pixels| encode(pixels, quality)).transpose();
+        file.map(|file| Bytes(file.unwrap_or_default())).map_err(Error::failed)
     }
 
     fn color(&mut self, text: String) -> Result<Option<Rgba>> {

@@ -4,7 +4,7 @@ use peniko::color::DynamicColor;
 use peniko::kurbo::{Affine, Cap, Join, Point, Stroke};
 use peniko::{BlendMode, Color, ColorStop, Compose, Extend, Gradient, InterpolationAlphaSpace};
 use rvst_display_list::{Bitmap, Brush, Effects, Filter};
-use rvst_paint::images::{Sampling, bitmap_brush};
+use rvst_paint::images::Sampling;
 use rvst_protocol::services::canvas::{CanvasPaint, CanvasState, Rgba};
 use rvst_style::values::Keyword;
 use rvst_style::{ComputedStyle, cssom};
@@ -23,7 +23,8 @@ pub(super) fn brush(
         CanvasPaint::Color(rgba) => return Some(Brush::Solid(color(*rgba).multiply_alpha(alpha))),
         CanvasPaint::Pattern(handle, repeats, matrix) => {
             let extend = if *repeats { Extend::Repeat } else { Extend::Pad };
-            return Some(bitmap_brush(bitmap_of(*handle)?, Affine::new(*matrix), extend, sampling));
+            let sampler = sampling.sampler(extend).with_alpha(alpha);
+            return Some(Brush::Image((bitmap_of(*handle)?, sampler, Affine::new(*matrix)).into()));
         }
         CanvasPaint::Gradient(numbers, stops) => (numbers, stops),
     };
@@ -97,8 +98,8 @@ pub(super) fn filters(text: &str) -> Vec<Filter> {
     })
 }
 
-/// The layer that a drawing needs, if any. `opacity` is for a picture, whose brush has none.
-pub(super) fn effects(state: &CanvasState, filters: &[Filter], opacity: f32) -> Option<Effects> {
+/// The layer that a drawing needs, if any.
+pub(super) fn effects(state: &CanvasState, filters: &[Filter]) -> Option<Effects> {
     let blend: BlendMode = match state.global_composite_operation.as_str() {
         "source-in" => Compose::SrcIn.into(),
         "source-out" => Compose::SrcOut.into(),
@@ -119,6 +120,6 @@ pub(super) fn effects(state: &CanvasState, filters: &[Filter], opacity: f32) -> 
     let shadow =
         has_shadow.then(|| Filter::DropShadow { x, y, sigma, color: color(state.shadow_color) });
     let filters = filters.iter().cloned().chain(shadow).collect();
-    Some(Effects { opacity, blend, filters, ..Effects::default() })
+    Some(Effects { blend, filters, ..Effects::default() })
         .filter(|effects| *effects != Effects::default())
 }

@@ -27,7 +27,8 @@ function requestIdleCallback(callback: (deadline: object) => void): number {
   }, 1);
 }
 
-export function installFrameCallbacks(): void {
+/** Those that a worker has too. */
+export function installAnimationFrames(): void {
   onFrame('callbacks', (time) => {
     resetTimerNesting();
     const last = lastId;
@@ -37,10 +38,10 @@ export function installFrameCallbacks(): void {
       runCallback(() => callback(time));
     }
   });
-  Object.assign(globalThis, {
-    requestAnimationFrame,
-    cancelAnimationFrame,
-    requestIdleCallback,
-    cancelIdleCallback: clearTimeout,
-  });
+  Object.assign(globalThis, { requestAnimationFrame, cancelAnimationFrame });
+}
+
+export function installFrameCallbacks(): void {
+  installAnimationFrames();
+  Object.assign(globalThis, { requestIdleCallback, cancelIdleCallback: clearTimeout });
 }

@@ -13,6 +13,7 @@ const PHASES = [
   'resizeObservers',
   'focus',
   'intersectionObservers',
+  'canvases',
   'present',
 ] as const;
 type Phase = (typeof PHASES)[number];

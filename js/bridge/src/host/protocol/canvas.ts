@@ -4,23 +4,29 @@
 import type { Method } from '../method.ts';
 import type { Bytes, CanvasState, Described, TextMetrics } from './types.ts';
 
-/** Makes a blank canvas in place of any that the handle had. */
-export const reset = 4097 as Method<[handle: number, width: number, height: number], void>;
+/** Makes a blank canvas in place of any that the handle had. Answers false if it is too large. */
+export const reset = 4097 as Method<[handle: number, width: number, height: number], boolean>;
+
+/** Makes a canvas the placeholder of one in any realm, and answers the number of their link. */
+export const link = 4101 as Method<[handle: number], number>;
+
+/** Sends what has changed on a canvas to its placeholder. */
+export const commit = 4105 as Method<[handle: number, link: number], void>;
 
 /** Draws a batch, which is doubles. Its drawings of the described kind take from the list. */
-export const draw = 4102 as Method<
+export const draw = 4110 as Method<
   [handle: number, described: Array<Described>, batch: Uint8Array | undefined],
   void
 >;
 
 /** Answers straight RGBA bytes. */
-export const read = 4104 as Method<
+export const read = 4112 as Method<
   [handle: number, x: number, y: number, width: number, height: number],
   Bytes
 >;
 
 /** Takes straight RGBA bytes. */
-export const write = 4110 as Method<
+export const write = 4118 as Method<
   [
     handle: number,
     x: number,
@@ -33,25 +39,25 @@ export const write = 4110 as Method<
 >;
 
 /** Answers a PNG file, or with a quality a JPEG file. Empty if the canvas has no pixels. */
-export const encode = 4112 as Method<[handle: number, quality: number | null], Bytes>;
+export const encode = 4120 as Method<[handle: number, quality: number | null], Bytes>;
 
 /** Reads a CSS colour. */
-export const color = 4116 as Method<[text: string], [number, number, number, number] | null>;
+export const color = 4124 as Method<[text: string], [number, number, number, number] | null>;
 
 /** Whether the text is a value of the `font` property. */
-export const isFont = 4120 as Method<[text: string], boolean>;
+export const isFont = 4128 as Method<[text: string], boolean>;
 
 /** Measures one line of text. */
-export const measure = 4124 as Method<[state: CanvasState, text: string], TextMetrics>;
+export const measure = 4132 as Method<[state: CanvasState, text: string], TextMetrics>;
 
 /** Whether a point is inside a path. */
-export const fillContains = 4128 as Method<
+export const fillContains = 4136 as Method<
   [steps: Array<number | null>, evenodd: boolean, x: number, y: number],
   boolean
 >;
 
 /** Whether a point is on a path's outline. */
-export const strokeContains = 4132 as Method<
+export const strokeContains = 4140 as Method<
   [steps: Array<number | null>, width: number, x: number, y: number],
   boolean
 >;

@@ -82,6 +82,28 @@ export type CanvasPaint =
   | { gradient: [Array<number>, Array<[number, [number, number, number, number]]>] }
   | { pattern: [number, boolean, [number, number, number, number, number, number]] };
 
+/** A new value for one field of the state. */
+export type CanvasSetting =
+  | { font: string }
+  | { textAlign: string }
+  | { textBaseline: string }
+  | { direction: string }
+  | { letterSpacing: string }
+  | { wordSpacing: string }
+  | { fontKerning: string }
+  | { filter: string }
+  | { imageSmoothingEnabled: boolean }
+  | { globalCompositeOperation: string }
+  | { lineCap: string }
+  | { lineJoin: string }
+  | { miterLimit: number }
+  | { lineDash: Array<number> }
+  | { lineDashOffset: number }
+  | { shadowColor: [number, number, number, number] }
+  | { shadowBlur: number }
+  | { shadowOffsetX: number }
+  | { shadowOffsetY: number };
+
 /** The context's fields, already checked, less those that each drawing carries. */
 export type CanvasState = {
   font: string;
@@ -181,12 +203,9 @@ export type DecodeOptions = { label: string; fatal: boolean; ignoreBom: boolean;
 
 /** The rarer commands, which come as JSON beside the numbers of a batch. */
 export type Described =
-  | { state: CanvasState }
+  | { state: Array<CanvasSetting> }
   | { paint: CanvasPaint }
-  | { clip: [Array<number | null>, boolean] }
-  | { unclip: number }
-  | { text: [string, [number, number], number | null, boolean] }
-  | { image: [number, [number, number, number, number], [number, number, number, number]] };
+  | { text: [string, [number, number], number | null, boolean] };
 
 /** Where frames go. */
 export type Destination = 'tty' | 'pipe' | 'headless';
@@ -454,6 +473,7 @@ export type Message =
   | { topic: 'repaint' }
   | { topic: 'image'; data: LoadedPicture }
   | { topic: 'decoded'; data: [number, boolean] }
+  | { topic: 'committed'; data: [number, number, number] }
   | { topic: 'preloaded'; data: [number, boolean] }
   | { topic: 'styledPicturesLoaded' }
   | { topic: 'scrolled'; data: Array<NodeId> }

@@ -10,7 +10,9 @@ import { setState } from '../../dom/mirror.ts';
 import { STATE_BROKEN } from '../../host/ops.generated.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { onViewportChange } from '../../view/viewport.ts';
-import { attach, decode, load, newHandle, release, type Size } from './handles.ts';
+import { decode, load, newHandle, release, type Size } from '../../web/pictures.ts';
+import type { Source } from '../../web/canvas/paints.ts';
+import { attach } from './attach.ts';
 import { chooseSource } from './source-set.ts';
 
 interface Request {
@@ -84,7 +86,7 @@ function hurry(image: HTMLImageElement): void {
 }
 
 /** The request, with any change of source acted on. */
-export function currentRequest(image: HTMLImageElement): Request {
+function currentRequest(image: HTMLImageElement): Request {
   if (image.$_request?.stale) begin(image);
   return requestOf(image);
 }
@@ -146,6 +148,13 @@ export class HTMLImageElement extends HTMLElement {
       await new Promise<void>((resume) => (request.waiters.push(resume), hurry(this)));
     if (!request.size || !(await decode(request.handle, false)))
       throw new DOMException('The source image cannot be decoded.', 'EncodingError');
+  }
+
+  /** What a canvas draws of it, which is nothing until it has first loaded. */
+  $_canvasSource(): Source | undefined {
+    const { handle, size, loading } = currentRequest(this);
+    if (size === null) throw new DOMException('The image is broken.', 'InvalidStateError');
+    return size && { handle, width: size.width, height: size.height, isLoading: loading };
   }
 
   override $_attributeChanged(name: string): void {

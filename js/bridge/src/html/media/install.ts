@@ -2,15 +2,15 @@
 import { document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import { defineLazyElement, HTML_NS, SVG_NS } from '../../dom/kinds.ts';
-import { defineGlobal, lazyGlobal } from '../../base/webidl.ts';
+import { lazyGlobal } from '../../base/webidl.ts';
+import { drawingPart, matrixPart } from '../../web/canvas/parts.ts';
 import { lazily } from '../../host/parts.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { reflect } from '../../dom/reflect.ts';
 import { exposeLazily, readGlobal } from '../../base/globals.ts';
 
-const canvasPart = lazily(() => import('./canvas/element.ts'));
+const canvasPart = lazily(() => import('./canvas.ts'));
 const imagePart = lazily(() => import('./image.ts'));
-const matrixPart = lazily(() => import('../../view/geometry/matrix.ts'));
 const playerPart = lazily(() => import('./player.ts'));
 const svgPart = lazily(() => import('../svg/elements.ts'));
 
@@ -83,12 +83,7 @@ export function installMedia(): void {
   lazyGlobal('Image', () => elementFactory('img', image().prototype, ['width', 'height']));
   lazyGlobal('Audio', () => elementFactory('audio', audio().prototype, ['src']));
   exposeLazily(playerPart, 'HTMLMediaElement MediaError TimeRanges');
-  exposeLazily(canvasPart, 'CanvasRenderingContext2D CanvasGradient CanvasPattern Path2D');
-  exposeLazily(canvasPart, 'OffscreenCanvas OffscreenCanvasRenderingContext2D');
-  exposeLazily(canvasPart, 'ImageBitmap TextMetrics');
-  defineGlobal('createImageBitmap', (source: unknown, ...rest: unknown[]) =>
-    canvasPart().createImageBitmap(source, ...rest),
-  );
-  exposeLazily(matrixPart, 'DOMMatrix DOMMatrixReadOnly DOMPoint DOMPointReadOnly WebKitCSSMatrix');
+  exposeLazily(drawingPart, 'CanvasRenderingContext2D');
+  exposeLazily(matrixPart, 'WebKitCSSMatrix');
   installSvg();
 }

@@ -10,7 +10,8 @@ import { deliverMessage } from '../../host/services.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { reflect, resolveUrl } from '../../dom/reflect.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
-import { attach, load, newHandle, release } from './handles.ts';
+import { load, newHandle, release } from '../../web/pictures.ts';
+import { attach } from './attach.ts';
 
 const REFUSAL = 'RVST does not play audio or video';
 const NETWORK_NO_SOURCE = 3;

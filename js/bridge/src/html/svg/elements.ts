@@ -7,7 +7,7 @@ import type { Element } from '../../dom/element.ts';
 import { SVGElement } from '../../dom/html-element.ts';
 import { elementById } from '../../dom/ids.ts';
 import { DOMRect } from '../../view/geometry/dom-rect.ts';
-import { DOMMatrix, DOMPoint } from '../../view/geometry/matrix.ts';
+import { DOMMatrix, DOMPoint } from '../../web/geometry/matrix.ts';
 import { addLinkBehaviour } from '../elements/anchor.ts';
 import { seek, timeOf } from './animation.ts';
 import { CLASSES, reflectSvg } from './attributes.ts';

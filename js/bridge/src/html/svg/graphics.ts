@@ -6,9 +6,9 @@ import type { Element } from '../../dom/element.ts';
 import { SVGElement } from '../../dom/html-element.ts';
 import { Svg } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
-import { type Affine, compose } from '../../view/geometry/affine.ts';
+import { type Affine, compose } from '../../web/geometry/affine.ts';
 import { DOMRect, type Rect, rectAt, rectList } from '../../view/geometry/dom-rect.ts';
-import { DOMMatrix, DOMPoint } from '../../view/geometry/matrix.ts';
+import { DOMMatrix, DOMPoint } from '../../web/geometry/matrix.ts';
 import { measure as measureNode } from '../../view/geometry/measure.ts';
 import { reflectSvg } from './attributes.ts';
 

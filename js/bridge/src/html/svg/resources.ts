@@ -7,7 +7,8 @@ import { mixin } from '../../base/webidl.ts';
 import { getAttribute } from '../../dom/attributes.ts';
 import type { SVGElement } from '../../dom/html-element.ts';
 import { resolveUrl } from '../../dom/reflect.ts';
-import { attach, load, newHandle, release, type Size } from '../media/handles.ts';
+import { load, newHandle, release, type Size } from '../../web/pictures.ts';
+import { attach } from '../media/attach.ts';
 
 type Loader = SVGElement & { $_handle?: number; $_source?: string };
 

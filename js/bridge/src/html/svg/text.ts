@@ -5,7 +5,7 @@ import { constants } from '../../base/webidl.ts';
 import type { Element } from '../../dom/element.ts';
 import { Svg } from '../../host/protocol/index.ts';
 import { DOMRect } from '../../view/geometry/dom-rect.ts';
-import { DOMPoint } from '../../view/geometry/matrix.ts';
+import { DOMPoint } from '../../web/geometry/matrix.ts';
 import { measure } from '../../view/geometry/measure.ts';
 import { reflectSvg } from './attributes.ts';
 import { SVGGraphicsElement } from './graphics.ts';

@@ -1,7 +1,7 @@
 // SVG's transforms and points: https://svgwg.org/svg2-draft/coords.html#InterfaceSVGTransform
 import { constants } from '../../base/webidl.ts';
-import { affineOf } from '../../view/geometry/affine.ts';
-import { DOMMatrix, DOMPoint } from '../../view/geometry/matrix.ts';
+import { affineOf } from '../../web/geometry/affine.ts';
+import { DOMMatrix, DOMPoint } from '../../web/geometry/matrix.ts';
 import { codes, detached, List, liveView, numbersIn, type Source } from './lists.ts';
 import { textOfValue, toFloat, Value } from './lists.ts';
 

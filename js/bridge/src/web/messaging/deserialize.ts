@@ -2,6 +2,7 @@
 // https://html.spec.whatwg.org/multipage/structured-data.html#structureddeserializewithtransfer
 import { readGlobal } from '../../base/globals.ts';
 import { Blob, File } from '../blob.ts';
+import { drawingPart } from '../canvas/parts.ts';
 import { webAssembly } from '../wasm/install.ts';
 import { adoptPort, MessagePort } from './message-port.ts';
 import { keyPart } from './serialize.ts';
@@ -43,6 +44,10 @@ class Deserializer {
       }
       case 'wasm':
         return this.#keep(new (webAssembly()!.namespace.Module)(this.buffers[part[1]]));
+      case 'bitmap':
+        return this.#keep(drawingPart().receiveBitmap(this.buffers[part[1]]!, part[2], part[3]));
+      case 'canvas':
+        return this.#keep(drawingPart().linkedCanvas(part[1], part[2], part[3]));
       case 'made': {
         const place = this.#memory.push(null) - 1;
         const args = part[2].map((each) => this.read(each));

@@ -26,6 +26,17 @@ const REBUILT: Record<string, string[]> = {
   RegExp: ['source', 'flags'],
 };
 
+/** A bitmap or a canvas. Only the first can also be copied. */
+interface Drawable {
+  $_whyNotTransferable(): string | undefined;
+  $_transfer(buffers: ArrayBuffer[]): Part;
+  $_serialize?(buffers: ArrayBuffer[]): Part;
+}
+
+function isDrawable(value: unknown): value is Drawable {
+  return typeof value === 'object' && value !== null && '$_whyNotTransferable' in value;
+}
+
 function refuse(reason: string): never {
   throw new DOMException(reason, 'DataCloneError');
 }
@@ -137,6 +148,12 @@ class Serializer {
     const code =
       tag === 'WebAssembly.Module' && !this.isForStorage && webAssembly()?.bytesOf(value);
     if (code) return ['wasm', this.buffers.push(code) - 1];
+    if (isDrawable(value)) {
+      if (!value.$_serialize || this.isForStorage)
+        refuse('A canvas can only be transferred, and a bitmap cannot be stored.');
+      checkTransferable(value);
+      return value.$_serialize(this.buffers);
+    }
     if (isOpaque(value, tag)) refuse(`${tag} object could not be cloned.`);
     return ['object', this.#fields(value)];
   }
@@ -154,7 +171,11 @@ function transferBuffer(buffer: ArrayBuffer): ArrayBuffer {
 
 function checkTransferable(each: unknown): void {
   if (each instanceof ArrayBuffer) bytesIn(each);
-  else if (!(each instanceof MessagePort)) refuse('Only buffers and ports can be transferred.');
+  else if (isDrawable(each)) {
+    const reason = each.$_whyNotTransferable();
+    if (reason) refuse(reason);
+  } else if (!(each instanceof MessagePort))
+    refuse('Only buffers, ports, bitmaps and canvases can be transferred.');
   else if (each.$_isDetached) refuse('A port that is closed or handed over cannot be transferred.');
 }
 
@@ -173,6 +194,7 @@ export function serialize(
   const { buffers } = serializer;
   const transferred = transfer.map((each): Part => {
     if (each instanceof MessagePort) return ['port', each.$_handOver()];
+    if (isDrawable(each)) return each.$_transfer(buffers);
     return ['buffer', buffers.push(transferBuffer(each as ArrayBuffer)) - 1];
   });
   return { root, transferred, buffers };

@@ -18,6 +18,8 @@ export type Part =
   | ['box', Part]
   | ['key', bytes: number, KeyDescription]
   | ['wasm', bytes: number]
+  | ['bitmap', bytes: number, width: number, height: number]
+  | ['canvas', width: number, height: number, link: number]
   | ['blob', bytes: number, type: string]
   | ['file', bytes: number, type: string, name: string, lastModified: number];
 

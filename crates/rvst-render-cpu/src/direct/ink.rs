@@ -4,7 +4,7 @@ use peniko::Color;
 use rvst_display_list::PixelRect;
 
 /// A region's pixels, row by row.
-pub(super) struct Target<'a> {
+pub(crate) struct Target<'a> {
     pub region: PixelRect,
     pub pixels: &'a mut [u32],
 }
@@ -19,14 +19,20 @@ impl Target<'_> {
     }
 }
 
-/// Premultiplied ARGB.
+/// Premultiplied, with alpha in the highest byte.
 #[derive(Clone, Copy)]
-pub(super) struct SolidColor(u32);
+pub(crate) struct SolidColor(pub u32);
 
 impl SolidColor {
+    /// For a window's ARGB words.
     pub fn new(color: Color) -> Self {
         let [r, g, b, a] = color.premultiply().to_rgba8().to_u8_array();
         Self(u32::from_be_bytes([a, r, g, b].map(|channel| channel.min(a))))
+    }
+
+    /// For a pixmap's RGBA bytes.
+    pub fn rgba(color: Color) -> Self {
+        Self(Self::new(color).0.swap_bytes().rotate_right(8))
     }
 
     /// Covers `level / 255` of a pixel, two channels at a time, and rounds as Vello does.

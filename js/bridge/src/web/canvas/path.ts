@@ -2,10 +2,10 @@
 //
 // A chart makes these calls by the thousand, so they spread and destructure nothing: without a JIT
 // that would cost more than all the rest.
-import { DOMException } from '../../../base/exception.ts';
-import { type Affine, affineOf, compose, IDENTITY } from '../../../view/geometry/affine.ts';
-import { Svg } from '../../../host/protocol/index.ts';
-import { call } from '../../../host/services.ts';
+import { DOMException } from '../../base/exception.ts';
+import { type Affine, affineOf, compose, IDENTITY } from '../geometry/affine.ts';
+import { Svg } from '../../host/protocol/index.ts';
+import { call } from '../../host/services.ts';
 
 type Radius = number | { x?: number; y?: number };
 

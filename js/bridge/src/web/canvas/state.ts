@@ -1,7 +1,7 @@
 // The drawing state of a context, and the properties that set it.
-import { accessor } from '../../../base/webidl.ts';
-import { Canvas, Css } from '../../../host/protocol/index.ts';
-import { call } from '../../../host/services.ts';
+import { accessor } from '../../base/webidl.ts';
+import { Canvas, type CanvasSetting, Css } from '../../host/protocol/index.ts';
+import { call } from '../../host/services.ts';
 import {
   CanvasGradient,
   CanvasPattern,
@@ -43,6 +43,21 @@ export const DEFAULT_STATE = {
   filter: 'none',
 };
 export type State = typeof DEFAULT_STATE;
+
+/** Those that the engine acts on. */
+const SENT = (Object.keys(DEFAULT_STATE) as (keyof State)[]).filter(
+  (name) => name !== 'imageSmoothingQuality',
+);
+
+/** What the engine has to be told to get from one state to another. */
+export function changesOf(old: State | undefined, state: State): CanvasSetting[] {
+  const changes: object[] = [];
+  for (let at = 0; at < SENT.length; at++) {
+    const name = SENT[at]!;
+    if (state[name] !== old?.[name]) changes.push({ [name]: state[name] });
+  }
+  return changes as CanvasSetting[];
+}
 
 /** Gives the value to keep, or nothing for one that is to be ignored. */
 type Check = (value: unknown) => unknown;

@@ -5,19 +5,34 @@
 
 use peniko::Fill;
 use peniko::kurbo::{Affine, PathEl, Point, Rect};
-use rvst_display_list::{PixelRect, Shape};
+use rvst_display_list::{Item, ItemKind, PixelRect, Shape};
 use vello_cpu::Level;
 use vello_cpu_common::fearless_simd::dispatch;
 
 use super::ink::{SolidColor, Target};
+use crate::curves::{outline, smooth};
 
 /// Rows of a multiple of this many pixels are blended without a slow remainder.
 const LANES: u32 = 8;
 /// Rounding may take a line one cell too far, and each cell also feeds the one below.
 const MARGIN: i32 = 3;
 
+/// In pixels. Vello is quicker with a larger shape, since it fills the inside by spans.
+const MAX_SHAPE_AREA: u64 = 8192;
+
+/// The pixels around the whole of an item's shape, clipped or not.
+pub(crate) fn bounds_if_small(item: &Item, shape: &Shape) -> Option<PixelRect> {
+    let reach = match &item.kind {
+        ItemKind::Stroke(_, stroke, _) => Shape::stroke_reach(stroke),
+        _ => 0.0,
+    };
+    let rect = item.transform.transform_rect_bbox(shape.bounds().inflate(reach, reach));
+    let bounds = PixelRect::around(rect);
+    (bounds.area() <= MAX_SHAPE_AREA).then_some(bounds)
+}
+
 #[derive(Default)]
-pub(super) struct Coverage {
+pub(crate) struct Coverage {
     /// How much more of each pixel is covered than of the one above it. Summing down the columns
     /// lets a whole row be done with SIMD.
     cells: Vec<f32>,
@@ -27,8 +42,26 @@ pub(super) struct Coverage {
 }
 
 impl Coverage {
+    /// Draws a fill or a stroke that lies within `bounds`.
+    pub fn draw(
+        &mut self,
+        item: &Item,
+        bounds: PixelRect,
+        ink: SolidColor,
+        clip: PixelRect,
+        target: &mut Target<'_>,
+    ) {
+        let lines = match &item.kind {
+            ItemKind::Fill(shape, _) => smooth(shape, item.transform),
+            ItemKind::Stroke(shape, stroke, _) => outline(shape, stroke, item.transform),
+            _ => unreachable!("only fills and strokes have shapes"),
+        };
+        self.trace(&lines, item.transform, bounds);
+        self.fill(lines.fill_rule(), ink, clip, target);
+    }
+
     /// Takes a shape that has no curves, and that the transform puts within `bounds`.
-    pub fn trace(&mut self, shape: &Shape, transform: Affine, bounds: PixelRect) {
+    fn trace(&mut self, shape: &Shape, transform: Affine, bounds: PixelRect) {
         self.traced += 1;
         self.grid = PixelRect { right: bounds.right + LANES as i32 - 1, ..bounds }.inflate(MARGIN);
         self.cells.clear();
@@ -86,7 +119,7 @@ impl Coverage {
     }
 
     /// Draws what has been traced, as far as it lies in `clip`.
-    pub fn fill(&mut self, rule: Fill, ink: SolidColor, clip: PixelRect, target: &mut Target<'_>) {
+    fn fill(&mut self, rule: Fill, ink: SolidColor, clip: PixelRect, target: &mut Target<'_>) {
         let simd = Level::try_detect().unwrap_or(Level::baseline());
         match rule {
             Fill::NonZero => dispatch!(simd, _ => self.blend(|sum| sum, ink, clip, target)),

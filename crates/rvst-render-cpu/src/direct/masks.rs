@@ -14,7 +14,7 @@ use vello_cpu::Level;
 use vello_cpu_common::strip_generator::{StripGenerator, StripStorage};
 
 /// Into how many steps a pixel's width is divided.
-pub(super) const PHASES: usize = 16;
+pub(crate) const PHASES: usize = 16;
 /// Larger text is rare, and its masks are large.
 const MAX_SIZE: f32 = 64.0;
 const MAX_SIDE: u32 = 256;
@@ -24,7 +24,7 @@ const PICTURE_TABLES: [&[u8; 4]; 4] = [b"COLR", b"CBDT", b"EBDT", b"sbix"];
 
 /// Names a glyph of one font at one size, until the next trim.
 #[derive(Clone, Copy)]
-pub(super) struct MaskId(usize);
+pub(crate) struct MaskId(usize);
 
 /// A font's file and index, its size and its place in the design space.
 type FaceKey = (u64, u32, u32, Vec<i16>);
@@ -39,7 +39,7 @@ struct Outline {
 }
 
 #[derive(Default)]
-pub(super) struct Masks {
+pub(crate) struct Masks {
     /// None for a font that has no masks, and likewise for a glyph.
     faces: FxHashMap<FaceKey, Option<FxHashMap<u32, Option<MaskId>>>>,
     outlines: Vec<Outline>,

@@ -1,15 +1,17 @@
 // What a canvas paints with: colours, gradients, patterns, pictures and pixels.
-import { DOMException } from '../../../base/exception.ts';
-import { type Affine, affineOf, IDENTITY } from '../../../view/geometry/affine.ts';
-import { Canvas, type CanvasPaint } from '../../../host/protocol/index.ts';
-import { call } from '../../../host/services.ts';
-import type { Size } from '../handles.ts';
-import { currentRequest, HTMLImageElement } from '../image.ts';
-import type { Surface } from './surface.ts';
+import { DOMException } from '../../base/exception.ts';
+import { type Affine, affineOf, IDENTITY } from '../geometry/affine.ts';
+import { Canvas, type CanvasPaint } from '../../host/protocol/index.ts';
+import { call } from '../../host/services.ts';
+import type { Size } from '../pictures.ts';
 
 export type Rgba = [number, number, number, number];
 export type Paint = Rgba | CanvasGradient | CanvasPattern;
-export type Source = Size & { handle: number };
+export type Source = Size & {
+  handle: number;
+  /** Whether another picture is on its way to the handle. */
+  isLoading?: boolean;
+};
 
 const REMEMBERED_COLORS = 4096;
 const colors = new Map<string, Rgba | null>();
@@ -70,13 +72,8 @@ export function encodePaint(paint: CanvasGradient | CanvasPattern): CanvasPaint 
 
 /** The picture that an image or a canvas holds now; none while an image is loading. */
 export function sourceOf(image: unknown): Source | undefined {
-  if (image instanceof HTMLImageElement) {
-    const { handle, size } = currentRequest(image);
-    if (size === null) throw new DOMException('The image is broken.', 'InvalidStateError');
-    return size && { handle, ...size };
-  }
-  const surface = (image as { $_surface?: Surface } | null)?.$_surface;
-  if (!surface) throw new TypeError('An image, a canvas or an ImageBitmap is needed.');
-  surface.send();
-  return surface;
+  const drawable = image as { $_canvasSource?(): Source | undefined } | null | undefined;
+  if (!drawable?.$_canvasSource)
+    throw new TypeError('An image, a canvas or an ImageBitmap is needed.');
+  return drawable.$_canvasSource();
 }

@@ -1,21 +1,17 @@
 // `CanvasRenderingContext2D`.
-import { DOMException } from '../../../base/exception.ts';
-import {
-  type Affine,
-  affineOf,
-  compose,
-  IDENTITY,
-  invert,
-  rotation,
-} from '../../../view/geometry/affine.ts';
-import { DOMMatrix } from '../../../view/geometry/matrix.ts';
-import { Canvas, type Described } from '../../../host/protocol/index.ts';
-import { call } from '../../../host/services.ts';
-import { requestFrame } from '../../../base/loop/frames.ts';
-import { bytesOf, joinBytes } from '../../../web/encoding.ts';
+import { DOMException } from '../../base/exception.ts';
+import { type Affine, affineOf, compose, IDENTITY, invert, rotation } from '../geometry/affine.ts';
+import { DOMMatrix } from '../geometry/matrix.ts';
+import { Canvas, type Described } from '../../host/protocol/index.ts';
+import { call } from '../../host/services.ts';
+import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
+import { EventTarget } from '../../base/events/event-target.ts';
+import { queueTask } from '../../base/loop/tasks.ts';
+import { bytesOf, joinBytes } from '../encoding.ts';
 import { CanvasGradient, CanvasPattern, encodePaint, type Paint, sourceOf } from './paints.ts';
 import { areFinite, CanvasPath, checkRadii, Path2D, transformed } from './path.ts';
 import {
+  changesOf,
   DEFAULT_PAINT_STYLES,
   DEFAULT_STATE,
   defineStateProperties,
@@ -24,6 +20,12 @@ import {
 } from './state.ts';
 import {
   CLEAR,
+  CLIP,
+  CLIP_EVEN_ODD,
+  holdSource,
+  IMAGE,
+  sendWaiting,
+  UNCLIP,
   DESCRIBED,
   FILL,
   FILL_EVEN_ODD,
@@ -33,12 +35,12 @@ import {
   STROKE,
   Surface,
 } from './surface.ts';
-import { ImageData } from '../../../web/image-data.ts';
+import { ImageData } from '../image-data.ts';
 
 type Box = [x: number, y: number, width: number, height: number];
 
 /** The same rectangle with no negative side. */
-function upright([x, y, width, height]: Box): Box {
+function upright(x: number, y: number, width: number, height: number): Box {
   return [Math.min(x, +x + +width), Math.min(y, +y + +height), Math.abs(width), Math.abs(height)];
 }
 
@@ -52,6 +54,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
   readonly #surface: Surface;
   #sent?: State;
   #clips = 0;
+  #wasLost = false;
   #saved: { state: State; paintStyles: PaintStyles; matrix: Affine; clips: number }[] = [];
 
   constructor(
@@ -64,16 +67,28 @@ export class CanvasRenderingContext2D extends CanvasPath {
       Object.assign(this, { $_state: DEFAULT_STATE, $_matrix: IDENTITY, $_steps: [] });
       this.$_paintStyles = { ...DEFAULT_PAINT_STYLES };
       [this.#sent, this.#clips, this.#saved] = [undefined, 0, []];
+      this.#noticeLoss();
     };
+    this.#noticeLoss();
+  }
+
+  /** https://html.spec.whatwg.org/multipage/webappapis.html#context-lost-steps */
+  #noticeLoss(): void {
+    const { canvas } = this;
+    if (this.#surface.isLost === this.#wasLost || !(canvas instanceof EventTarget)) return;
+    this.#wasLost = this.#surface.isLost;
+    const type = this.#wasLost ? 'contextlost' : 'contextrestored';
+    queueTask(() =>
+      fromEventLoop(() => fire(canvas, type, { cancelable: type === 'contextlost' })),
+    );
   }
 
   reset(): void {
     this.#surface.reset(this.#surface.width, this.#surface.height);
   }
 
-  /** The pixels are in ordinary memory, which is never taken away. */
   isContextLost(): boolean {
-    return false;
+    return this.#surface.isLost;
   }
 
   save(): void {
@@ -85,8 +100,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
     const saved = this.#saved.pop();
     if (!saved) return;
     ({ state: this.$_state, paintStyles: this.$_paintStyles, matrix: this.$_matrix } = saved);
-    if (saved.clips !== this.#clips)
-      this.#surface.describe({ unclip: (this.#clips = saved.clips) });
+    if (saved.clips !== this.#clips) this.#surface.command(UNCLIP, [(this.#clips = saved.clips)]);
   }
 
   transform(...matrix: Affine): void {
@@ -169,7 +183,6 @@ export class CanvasRenderingContext2D extends CanvasPath {
         ];
     const copy = new CanvasRenderingContext2D({}, new Surface(width, height));
     copy.drawImage(image, 0, 0);
-    copy.#surface.send();
     return new CanvasPattern(copy.#surface, !isOnce);
   }
 
@@ -188,7 +201,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
 
   clip(path?: Path2D | string, rule?: string): void {
     this.#clips++;
-    this.#surface.describe({ clip: [this.#steps(path).slice(), isEvenOdd(path, rule)] });
+    this.#surface.command(isEvenOdd(path, rule) ? CLIP_EVEN_ODD : CLIP, this.#steps(path));
   }
 
   fillRect(x: number, y: number, width: number, height: number): void {
@@ -251,26 +264,39 @@ export class CanvasRenderingContext2D extends CanvasPath {
   }
 
   drawImage(image: unknown, ...numbers: number[]): void {
-    if (![2, 4, 8].includes(numbers.length))
+    const count = numbers.length;
+    if (count !== 2 && count !== 4 && count !== 8)
       throw new TypeError('drawImage takes 3, 5 or 9 arguments.');
     const source = sourceOf(image);
-    if (!source || !areFinite(...numbers)) return;
-    const all: Box = [0, 0, source.width, source.height];
-    const from = numbers.length === 8 ? upright(numbers.slice(0, 4) as Box) : all;
-    const to = upright(
-      (numbers.length === 2 ? [...numbers, all[2], all[3]] : numbers.slice(-4)) as Box,
-    );
-    const [across, down] = [to[2] / from[2], to[3] / from[3]];
-    const whole: Box = [
-      to[0] - from[0] * across,
-      to[1] - from[1] * down,
-      all[2] * across,
-      all[3] * down,
-    ];
-    if (!areFinite(...whole)) return;
-    this.#draw(DESCRIBED, NO_COLOR, NO_NUMBERS, { image: [source.handle, whole, to] });
-    // The source may change before the next frame.
-    this.#surface.send();
+    if (!source) return;
+    const { handle, width, height } = source;
+    // By index, since a game makes this call by the thousand.
+    const at = count === 8 ? 4 : 0;
+    const to: Box =
+      count === 2
+        ? [+numbers[0]!, +numbers[1]!, width, height]
+        : upright(numbers[at]!, numbers[at + 1]!, numbers[at + 2]!, numbers[at + 3]!);
+    let whole = to;
+    if (count === 8) {
+      const from = upright(numbers[0]!, numbers[1]!, numbers[2]!, numbers[3]!);
+      const across = to[2] / from[2];
+      const down = to[3] / from[3];
+      whole = [to[0] - from[0] * across, to[1] - from[1] * down, width * across, height * down];
+    }
+    if (!areFinite(whole[0], whole[1], whole[2], whole[3])) return;
+    this.#draw(IMAGE, NO_COLOR, [
+      handle,
+      whole[0],
+      whole[1],
+      whole[2],
+      whole[3],
+      to[0],
+      to[1],
+      to[2],
+      to[3],
+    ]);
+    if (source.isLoading) sendWaiting();
+    else holdSource(image);
   }
 
   createImageData(width: number | ImageData, height = 0): ImageData {
@@ -280,16 +306,18 @@ export class CanvasRenderingContext2D extends CanvasPath {
   }
 
   getImageData(...box: Box): ImageData {
-    const [x, y, width, height] = upright(box.map((number) => number | 0) as Box);
+    const [x, y, width, height] = upright(...(box.map((number) => number | 0) as Box));
     if (!width || !height) throw new DOMException('The area has no size.', 'IndexSizeError');
-    this.#surface.send();
-    const bytes = call(Canvas.read, this.#surface.handle, x, y, width, height);
-    return new ImageData(new Uint8ClampedArray(bytes), width, height);
+    const { buffer, byteOffset, length } = this.#surface.read(x, y, width, height);
+    const data = new Uint8ClampedArray(buffer, byteOffset, length);
+    return new ImageData(length === buffer.byteLength ? data : data.slice(), width, height);
   }
 
   putImageData(image: ImageData, dx: number, dy: number, ...dirty: Box | []): void {
     const [x, y, across, down] = upright(
-      (dirty.length ? dirty.map((number) => number | 0) : [0, 0, image.width, image.height]) as Box,
+      ...((dirty.length
+        ? dirty.map((number) => number | 0)
+        : [0, 0, image.width, image.height]) as Box),
     );
     const [left, top] = [Math.max(0, x), Math.max(0, y)];
     const [width, height] = [
@@ -305,9 +333,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
       width === image.width && height === image.height
         ? bytesOf(image.data)
         : joinBytes(Array.from({ length: height }, row));
-    this.#surface.send();
-    call(Canvas.write, this.#surface.handle, (dx + left) | 0, (dy + top) | 0, width, height, bytes);
-    requestFrame();
+    this.#surface.write((dx + left) | 0, (dy + top) | 0, width, height, bytes);
   }
 
   #steps(path?: Path2D | string): number[] {
@@ -326,13 +352,16 @@ export class CanvasRenderingContext2D extends CanvasPath {
   #draw(kind: number, paint: Paint, own: number[], description?: Described): void {
     const surface = this.#surface;
     const { globalAlpha, lineWidth } = this.$_paintStyles;
-    if (this.$_state !== this.#sent) surface.describe({ state: (this.#sent = this.$_state) });
+    if (this.$_state !== this.#sent) {
+      surface.describe({ state: changesOf(this.#sent, this.$_state) });
+      this.#sent = this.$_state;
+    }
     const isColor = Array.isArray(paint);
     // Each time, since a gradient or a pattern can be edited while it is the style.
     if (!isColor) surface.describe({ paint: encodePaint(paint) });
     const color = isColor ? paint : NO_COLOR;
     surface.draw(kind, color, globalAlpha, lineWidth, this.$_matrix, own, description);
-    if (!isColor && paint instanceof CanvasPattern) surface.send();
+    if (!isColor && paint instanceof CanvasPattern) holdSource(paint);
   }
 }
 

@@ -1,9 +1,6 @@
 // The engine's pictures and canvases, which script holds by number.
-import type { Element } from '../../dom/element.ts';
-import { beforeFlush } from '../../host/op-buffer.ts';
-import { Media, type PictureSize } from '../../host/protocol/index.ts';
-import { call, onMessage } from '../../host/services.ts';
-import { requestFrame } from '../../base/loop/frames.ts';
+import { Media, type PictureSize } from '../host/protocol/index.ts';
+import { call, onMessage } from '../host/services.ts';
 
 export type Size = PictureSize;
 type Loaded = (size: Size | null) => void;
@@ -11,7 +8,6 @@ type Loaded = (size: Size | null) => void;
 let lastHandle = 0;
 let lastTicket = 0;
 const owners = new FinalizationRegistry(release);
-const attaching = new Map<Element, number>();
 const waiting = new Map<number, { ticket: number; loaded: Loaded }>();
 const decoding = new Map<number, (isSound: boolean) => void>();
 
@@ -21,16 +17,17 @@ export function newHandle(owner: object): number {
   return lastHandle;
 }
 
-export function release(handle: number): void {
-  waiting.delete(handle);
-  call(Media.release, handle);
+let announceChange = () => {};
+
+/** Lets drawings that name a handle be sent before it comes to hold something else. */
+export function beforeChange(listener: () => void): void {
+  announceChange = listener;
 }
 
-/** Has an element that is in the page show what the handle holds now. */
-export function attach(element: Element, handle: number): void {
-  if (element.$_id <= 0) return;
-  attaching.set(element, handle);
-  requestFrame();
+export function release(handle: number): void {
+  announceChange();
+  waiting.delete(handle);
+  call(Media.release, handle);
 }
 
 /** Loads a picture. Answers its size if it is at hand, and otherwise calls `loaded` later. */
@@ -42,6 +39,7 @@ export function load(
   isLazy = false,
 ): Size | null {
   const ticket = ++lastTicket;
+  announceChange();
   const size = call(Media.load, handle, url, density, ticket, isLazy);
   if (size) waiting.delete(handle);
   else waiting.set(handle, { ticket, loaded });
@@ -58,14 +56,6 @@ export function decode(handle: number, isWhole: boolean): Promise<boolean> | boo
 onMessage('decoded', ([ticket, isSound]) => {
   decoding.get(ticket)?.(isSound);
   decoding.delete(ticket);
-});
-
-beforeFlush(() => {
-  if (attaching.size === 0) return;
-  for (const [element, handle] of attaching) {
-    if (element.$_id > 0) call(Media.attach, element.$_id, handle);
-  }
-  attaching.clear();
 });
 
 onMessage('image', (message) => {
