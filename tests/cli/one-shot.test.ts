@@ -21,7 +21,9 @@ test('--version and --help', async () => {
 });
 
 test('doctor reports on each thing that it checks', async () => {
-  const report = await output(RVST, ['doctor'], { env: { DISPLAY: '', WAYLAND_DISPLAY: '' } });
+  const report = await output(RVST, ['doctor'], {
+    env: { DISPLAY: '', WAYLAND_DISPLAY: '', DBUS_SESSION_BUS_ADDRESS: '' },
+  });
   expect(report).toMatch(/Node[^]*ok +Binary[^]*note +Display[^]*headless[^]*GPU[^]*Fonts/);
 });
 

@@ -18,7 +18,11 @@ export function requireTools(context: TestContext, tools: string[]): void {
 }
 
 export async function requireGpu(context: TestContext): Promise<void> {
-  if ((await rvst(['doctor'])).stdout.includes('no GPU adapter'))
+  if (
+    (await rvst(['doctor'], { env: { DBUS_SESSION_BUS_ADDRESS: '' } })).stdout.includes(
+      'no GPU adapter',
+    )
+  )
     leaveOut(context, 'a Vulkan adapter');
 }
 

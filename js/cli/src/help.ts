@@ -20,7 +20,7 @@ Make and ship
   release sign PACKAGE... [--key FILE] [--out FOLDER] [--notes TEXT | --notes-file FILE]
                [--base-url URL] [--change-key]
                                   Write the signed update manifest, and the files to upload
-  doctor                          Check the display, GPU, fonts and native binary
+  doctor                          Check the native binary, display, GPU, fonts and desktop services
 
 Look without a display (each takes --settle MS, by default 1000)
   snapshot [app]                  The scene as JSON

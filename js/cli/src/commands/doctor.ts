@@ -1,5 +1,6 @@
 // `rvst doctor`: checks what RVST needs of this machine, and says how to mend what is missing.
 import { addon } from '../addon.ts';
+import { desktopServices } from '../desktop-services.ts';
 import { messageOf, printable } from '../errors.ts';
 import { parse } from '../flags.ts';
 import { nativeFolder, packageJson, platformName } from '../installation.ts';
@@ -58,4 +59,8 @@ export function doctor(args: string[]): void {
     'The built-in Inter and JetBrains Mono are used. For CJK and emoji, install fontconfig and Noto fonts.';
   if (systemFonts > 0) report('ok', 'Fonts', `${systemFonts} families installed`);
   else report('note', 'Fonts', 'none installed', fonts);
+
+  // Windows and macOS always have these services.
+  for (const { subject, finding, mend } of isLinux ? desktopServices() : [])
+    report(mend ? 'note' : 'ok', subject, finding, mend);
 }
