@@ -34,51 +34,68 @@ export type MenuRole =
   | 'front';
 
 export interface MenuItem {
-  /** `&` stands before the access key, and `&&` is an ampersand. */
+  /** Plain text. `&` stands before the access key, so write `&&` for an ampersand. */
   label?: string;
-  /** Such as `CmdOrCtrl+Shift+S`. */
+  /** The keys that choose the item while the menu is closed, such as `CmdOrCtrl+Shift+S`. */
   accelerator?: string;
+  /** It is true by default. */
   enabled?: boolean;
+  /** It is true by default. */
   visible?: boolean;
-  /** Makes it a checkbox, unless `type` is `radio`. Choosing it changes the mark. */
+  /** Makes the item a checkbox, unless `type` is `radio`. Choosing it changes the mark. */
   checked?: boolean;
-  /** Radio items that stand together are one group. */
+  /** Radio items that stand together form one group. */
   type?: 'normal' | 'separator' | 'checkbox' | 'radio' | 'submenu';
   submenu?: MenuItem[];
-  /** Gets a copy of the item, with `checked` as it is now. */
+  /** Runs in the page that made the menu, and gets a copy of the item with its new `checked`. */
   click?(item: MenuItem & { checked: boolean }): void;
-  /** Gives it a standard label, accelerator and action, in place of `click`. */
+  /**
+   * Gives the item a standard label, accelerator and action, in place of `click`. The action
+   * applies to the window that the menu is used in.
+   */
   role?: MenuRole;
 }
 
+/** Shows the menu bar and context menus. */
 export interface NativeMenus {
-  /** Replaces the menu bar of every window. Null removes it. */
+  /**
+   * Gives every window this menu bar. Call it again to change the bar, or with null to remove it.
+   */
   setApplication(items: MenuItem[] | null): Promise<void>;
-  /** Opens a menu at a point of the page, or at the mouse. Resolves when it has closed. */
+  /** Opens a menu at a point of the page, or else at the mouse. Resolves when it has closed. */
   popup(items: MenuItem[], at?: { x?: number; y?: number }): Promise<void>;
 }
 
 export interface TrayOptions {
-  /** A PNG, as an address, an absolute path or bytes. By default the app's icon, or else a ring. */
+  /**
+   * A PNG, as an address such as an import gives, an absolute path or bytes. The default is the
+   * app's icon, or else a ring.
+   */
   icon?: string | ArrayBuffer | ArrayBufferView;
   tooltip?: string;
   menu?: MenuItem[];
-  /** Without it a click opens the menu. */
+  /** Runs when the user clicks the icon. Without it, a click opens the menu. */
   click?: () => void;
 }
 
 export interface TrayIcon {
   /** Changes these options, and keeps the others. */
   update(options: TrayOptions): Promise<void>;
+  /** Takes the icon away. */
   remove(): Promise<void>;
 }
 
+/** Puts icons in the system's tray. */
 export interface NativeTray {
-  /** While a page has an icon, closing its window only hides it, and `focus()` brings it back. */
+  /** Adds an icon. While a page has one, closing its window only hides the window. */
   create(options?: TrayOptions): Promise<TrayIcon>;
 }
 
+/** Registers keyboard shortcuts with the desktop. */
 export interface NativeShortcuts {
-  /** Hears keys whichever program has the focus. Resolves to a function that stops it. */
+  /**
+   * Calls the listener when the keys are pressed, whichever program has the focus. Resolves to a
+   * function that unregisters them.
+   */
   register(accelerator: string, listener: () => void): Promise<() => void>;
 }

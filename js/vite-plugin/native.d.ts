@@ -12,9 +12,9 @@ export type * from './native-menus.js';
 export type * from './native-system.js';
 
 export interface FileInfo {
-  /** In bytes. */
+  /** The size in bytes. */
   size: number;
-  /** In milliseconds since 1970. */
+  /** When it last changed, in milliseconds since 1970. */
   modified: number;
   isFile: boolean;
   isDirectory: boolean;
@@ -22,38 +22,50 @@ export interface FileInfo {
 
 /** Files anywhere on the user's disk. A failure is an `Error` with Node's `code` and the `path`. */
 export interface FileOperations {
-  /** Reads UTF-8, or UTF-16 that has a byte-order mark. */
+  /**
+   * Reads UTF-8, or UTF-16 that has a byte-order mark, and keeps the line ends. Any other file
+   * fails, and the message says why.
+   */
   readText(path: string): string;
+  /** Reads a whole file. */
   readBytes(path: string): Uint8Array;
   /** Replaces the file in one step, so that a crash or a full disk leaves the old one whole. */
   writeText(path: string, content: string): void;
+  /** Writes bytes in the same way as `writeText`. */
   writeBytes(path: string, content: ArrayBuffer | ArrayBufferView): void;
+  /** Says whether something is at this path. */
   exists(path: string): boolean;
+  /** Describes a file or a folder. */
   stat(path: string): FileInfo;
-  /** The absolute path of something that exists, with no links, `.` or `..` in it. */
+  /** Returns the absolute path of something that exists, with no links, `.` or `..` in it. */
   realPath(path: string): string;
-  /** The names in a folder, sorted. */
+  /** Returns the names in a folder, sorted. */
   readDir(path: string): string[];
   /** Makes a folder and any that lead to it. */
   makeDir(path: string): void;
-  /** Moves within one disk, and replaces a file that is there. */
+  /** Moves a file or a folder within one disk, and replaces a file that is there. */
   rename(path: string, to: string): void;
+  /** Deletes a file or a folder. A folder that is not empty needs `recursive`. */
   remove(path: string, options?: { recursive?: boolean }): void;
 }
 
+/** The calls from `fs.readText` to `fs.remove`, each returning a promise of its result. */
 export type AsyncFileOperations = {
   [Name in keyof FileOperations]: (
     ...args: Parameters<FileOperations[Name]>
   ) => Promise<ReturnType<FileOperations[Name]>>;
 };
 
-/** These always run on the other thread. */
+/** `fs.copy`, `fs.lstat` and `fs.entries`, which always run on another thread. */
 export interface LaterFileOperations {
-  /** Copies a file, or a folder with all that it holds. Files that are there are replaced. */
+  /**
+   * Copies a file, or a folder with all that it holds. A file that is there is replaced, and stays
+   * whole until its copy is complete.
+   */
   copy(from: string, to: string): Promise<void>;
-  /** As `stat`, but of a symbolic link itself. */
+  /** Works like `stat`, but describes a symbolic link itself. */
   lstat(path: string): Promise<FileInfo & { isSymbolicLink: boolean }>;
-  /** What a folder holds, sorted by name. */
+  /** Lists what a folder holds, sorted by name. */
   entries(path: string): Promise<FileEntry[]>;
 }
 
@@ -65,46 +77,58 @@ export interface FileEntry {
 export interface FileChange {
   /** A rename removes one path and creates another. A rename over a file modifies it. */
   kind: 'create' | 'modify' | 'remove';
-  /** Absolute paths. */
+  /** The absolute paths that changed. */
   paths: string[];
 }
 
+/**
+ * Reads and writes files anywhere on the user's disk. A failure is an `Error` with the `path` and
+ * Node's `code`, such as `ENOENT` or `ENOSPC`.
+ */
 export interface NativeFiles extends FileOperations, LaterFileOperations {
-  /** The same operations on another thread, one after another in the order of their calls. */
+  /** Has the calls from `readText` to `entries`. Each runs on another thread and returns a promise. */
   promises: AsyncFileOperations & LaterFileOperations;
-  /** An address for `<img>`, CSS and `fetch`. It serves this file alone, until the app closes. */
+  /**
+   * Returns an address for `<img>`, CSS and `fetch`. It serves this file alone, until the app
+   * closes.
+   */
   url(path: string): string;
-  /** Watches a file or a folder. Returns a function that stops it. */
+  /**
+   * Watches a file, a folder's entries, or with `recursive` everything below a folder. Returns a
+   * function that stops watching.
+   */
   watch(
     path: string,
     listener: (change: FileChange) => void,
     options?: { recursive?: boolean },
   ): () => void;
-  /** The app's own folder for what it keeps, which this makes if need be. */
+  /** Returns the app's own folder for the data that it keeps, and makes it if need be. */
   dataDir(): string;
-  /** The same, for its settings. */
+  /** Returns the app's own folder for settings, and makes it if need be. */
   configDir(): string;
-  /** The same, for what it can make again. */
+  /** Returns the app's own folder for what it can make again, and makes it if need be. */
   cacheDir(): string;
+  /** Returns one of the user's standard folders. */
   userDir(name: 'home' | 'desktop' | 'documents' | 'downloads' | 'pictures'): string;
 }
 
 export interface FileDialogOptions {
   title?: string;
-  /** The folder that it shows first. */
+  /** The folder that the dialog shows first. */
   startIn?: string;
-  /** Kinds of file, as in `{ name: 'Notes', extensions: ['md', 'txt'] }`. */
+  /** The kinds of file to offer, as in `{ name: 'Notes', extensions: ['md', 'txt'] }`. */
   filters?: { name: string; extensions: string[] }[];
 }
 
 export interface OpenOptions extends FileDialogOptions {
+  /** Lets the user choose several. */
   multiple?: boolean;
   /** Asks for folders in place of files. */
   directory?: boolean;
 }
 
 export interface SaveOptions extends FileDialogOptions {
-  /** The name that it suggests. */
+  /** The file name that the dialog suggests. */
   name?: string;
 }
 
@@ -114,13 +138,15 @@ export interface MessageOptions {
   okLabel?: string;
 }
 
-/** Dialogs over the window. The app runs on while one is open. */
+/** Shows dialogs over the window. The app keeps running while one is open. */
 export interface NativeDialogs {
-  /** The paths that the user chose: none after a cancel. */
+  /** Asks for files or folders. Resolves to their paths, or to an empty list after a cancel. */
   open(options?: OpenOptions): Promise<string[]>;
-  /** Where the user wants a file written, or null. */
+  /** Asks where to write a file. Resolves to the path, or to null after a cancel. */
   save(options?: SaveOptions): Promise<string | null>;
+  /** Shows a message, and resolves when the user has closed it. */
   message(text: string, options?: MessageOptions): Promise<void>;
+  /** Asks a question, and resolves to true if the user agrees. */
   confirm(text: string, options?: MessageOptions & { cancelLabel?: string }): Promise<boolean>;
 }
 
@@ -132,12 +158,16 @@ export interface WindowState {
 
 /** Somewhere other than stdout to send a terminal app's frames. */
 export interface TerminalStream {
+  /** Receives a frame. */
   write(text: string): unknown;
   columns?: number;
   rows?: number;
 }
 
-/** The terminal that the app is drawn in. `@rvst/terminal` is built on this. */
+/**
+ * The terminal that the app is drawn in. It exists only under `--terminal`, and `@rvst/terminal` is
+ * built on it.
+ */
 export interface NativeTerminal {
   readonly columns: number;
   readonly rows: number;
@@ -158,11 +188,13 @@ export interface NativeTerminal {
   end(): void;
   /** Prints above an inline app, or after a full-screen one. */
   write(text: string): void;
+  /** Prints to standard error in the same way. */
   writeError(text: string): void;
-  /** The text with its control characters spelled out. */
+  /** Returns the text with its control characters spelled out. */
   printable(text: string): string;
   /** Prints the rows that an element covers, as `write` does. */
   printElement(element: object): void;
+  /** Turns the terminal's raw mode on or off. */
   setRawMode(enabled: boolean): void;
   /** Takes bytes as input from the terminal. */
   feed(input: string | Uint8Array): void;
@@ -184,29 +216,46 @@ export interface WorkerApi {
   invoke<T = unknown>(name: string, args?: unknown): Promise<T>;
 }
 
-/** With no window, the window calls and the dialogs are recorded and do nothing. */
+/**
+ * Controls the window that makes the call. With no window, as in a test, these calls are only
+ * recorded. `rvst` also holds every other object on this page, as in `rvst.fs`.
+ */
 export interface NativeApi extends WorkerApi {
+  /** Removes the system's title bar and frame. */
   disableDecorations(): void;
+  /** Brings the system's title bar and frame back. */
   enableDecorations(): void;
-  /** Lets the user move the window. Call it while the primary mouse button is down. */
+  /**
+   * Lets the user move the window with the mouse. Call it from `mousedown`. For the page, the press
+   * then ends at once.
+   */
   startDragging(): void;
+  /** Minimizes the window. */
   minimize(): void;
-  /** Maximizes the window, or restores it. */
+  /** Maximizes the window, or restores it if it is maximized. */
   maximize(): void;
   /** Restores a minimized window, and asks for the keyboard. */
   focus(): void;
   /** Sets `document.title`, which the window follows. */
   setTitle(title: string): void;
-  /** In CSS pixels. */
+  /** Sets the size of the page, in CSS pixels. */
   setSize(width: number, height: number): void;
+  /** Sets the smallest size that the user can give the page. */
   setMinSize(width: number, height: number): void;
+  /** Moves the top left corner of the frame. Read the position from `screenX` and `screenY`. */
   setPosition(x: number, y: number): void;
+  /** Decides whether the user can resize the window. */
   setResizable(enabled: boolean): void;
+  /** Enters or leaves full screen. */
   setFullscreen(enabled: boolean): void;
+  /** Decides whether the window stays above other windows. */
   setAlwaysOnTop(enabled: boolean): void;
-  /** The `windowstatechange` event tells when this has changed. */
+  /** Returns the window's state. The `windowstatechange` event fires when that changes. */
   windowState(): WindowState;
-  /** Closes this window, with no `closerequest` event. The app ends with its last window. */
+  /**
+   * Closes this window as `window.close()` does, with no `closerequest` event. The app ends with
+   * its last window.
+   */
   close(): void;
   dialog: NativeDialogs;
   menu: NativeMenus;

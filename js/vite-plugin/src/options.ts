@@ -1,20 +1,28 @@
 // The plugin's options, which become the app's manifest.
 
-/** How the window starts out. Sizes are CSS pixels. */
+/** How the first window starts out. Sizes are in CSS pixels. */
 export interface WindowOptions {
+  /** The text in the title bar, until the page sets `document.title`. */
   title?: string;
+  /** The page's width. The default is 1024. */
   width?: number;
+  /** The page's height. The default is 768. */
   height?: number;
+  /** The smallest width that the user can give the page. */
   minWidth?: number;
+  /** The smallest height that the user can give the page. */
   minHeight?: number;
+  /** Whether the user can resize the window. It is true by default. */
   resizable?: boolean;
-  /** Whether the system draws a title bar and a frame. */
+  /** Whether the system draws a title bar and a frame. It is true by default. */
   decorations?: boolean;
   /** Whether the desktop shows through where the page has no background. */
   transparent?: boolean;
-  /** Whether it opens with the size and position that the user left it in. It does by default. */
+  /**
+   * Whether the window opens with the size and position that it was left in. It is true by default.
+   */
   remember?: boolean;
-  /** Whether it shows the application's menu. It does by default, if it has a frame. */
+  /** Whether the window shows the menu bar. By default it does, if it has a frame. */
   menuBar?: boolean;
 }
 
@@ -28,36 +36,53 @@ export interface UpdateOptions {
 
 /** A kind of file that the app opens. */
 export interface FileType {
-  /** As in `['md', 'markdown']`. */
+  /** The endings of such files, as in `['md', 'markdown']`. */
   extensions: string[];
   /** What the file manager calls such a file, if the system does not know the type. */
   name?: string;
-  /** By default the usual one for each extension, or else one of the app's own. */
+  /** The default is the usual type for each extension, or else one of the app's own. */
   mimeType?: string;
 }
 
 export interface RvstOptions {
-  /** Names the app's data folder and desktop entry, as in `com.example.notes`. */
+  /**
+   * Names the app's data folder and desktop entry, as in `com.example.notes`. No other app may have
+   * it. The default is the name in package.json.
+   */
   id?: string;
-  /** The name that people see. By default the one in package.json. */
+  /** The name that people see. The default is the one in package.json. */
   name?: string;
-  /** By default the one in package.json. */
+  /** The app's version. The default is the one in package.json. */
   version?: string;
-  /** A line about the app, which packages show. By default the one in package.json. */
+  /** A line about the app, which installers show. The default is the one in package.json. */
   description?: string;
-  /** Who makes it, as in `Example Ltd <mail@example.com>`. By default package.json's author. */
+  /**
+   * Who makes the app, as in `Example Ltd <mail@example.com>`. The default is the author in
+   * package.json.
+   */
   publisher?: string;
-  /** A PNG, relative to the project. */
+  /** The path of a PNG, relative to the project. */
   icon?: string;
   /** Trims a packaged app's `Intl` data to these languages and English. By default it has all. */
   locales?: string[];
-  /** What the app ships on. With `quickjs`, the default, it cannot import Node's modules. */
+  /**
+   * What runs the app's script. A package uses `quickjs` by default, which cannot import Node's
+   * modules.
+   */
   engine?: 'quickjs' | 'node';
-  /** With `node`, packages that Node is to load even though they have a build for browsers. */
+  /**
+   * With the `node` engine, the packages for Node to load although they have a build for browsers.
+   */
   nodePackages?: string[];
-  /** Your own Rust program, from the project's folder. It serves `invoke`, and is packaged too. */
+  /**
+   * The path of your own Rust program, relative to the project. It serves `invoke`, and is packaged
+   * too.
+   */
   runtime?: string;
-  /** Keeps to one process for each user. A second launch fires `open` in the first, and ends. */
+  /**
+   * Keeps the app to one process for each user. A second launch fires `open` in the first, and
+   * ends. It is false by default.
+   */
   singleInstance?: boolean;
   /** The kinds of file that installers register the app for. */
   fileTypes?: FileType[];
