@@ -304,3 +304,17 @@ test('the pointer finds what the eye sees', async () => {
     ),
   ).toEqual(['div', 'body', 'div', 'body', 'circle', 'svg']);
 });
+
+test('a view transition draws the old picture and the live one', async () => {
+  const css = `${CSS} ::view-transition-group(*), ::view-transition-old(*), ::view-transition-new(*) { animation: hold 99s paused }
+    @keyframes hold {} ::view-transition-old(a) { translate: 0 100px }`;
+  const page = await pageOf({ html: box('view-transition-name: a; background: red'), css });
+  await page.run(async () => {
+    const { style } = document.querySelector('div')!;
+    await document.startViewTransition(() => (style.marginLeft = '100px')).ready;
+    style.background = 'lime';
+  });
+  const picture = await pictureOf(page);
+  const seen = [picture.at(50, 50), picture.at(150, 50), picture.at(150, 150)];
+  expect(seen.map((pixel) => [...pixel].slice(0, 3))).toEqual([COLORS.white, COLORS.lime, COLORS.red]);
+});

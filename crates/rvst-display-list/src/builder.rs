@@ -153,6 +153,19 @@ impl ListBuilder {
         self.push(Header::Projection(projection, outer), source);
     }
 
+    /// Draws another list under a transform.
+    pub fn list(&mut self, transform: Affine, list: &DisplayList) {
+        let [a, b, c, d, x, y] = transform.as_coeffs();
+        if [a - 1.0, b, c, d - 1.0, x - x.round(), y - y.round()].iter().all(|it| it.abs() < 1e-6) {
+            let moved =
+                list.items.iter().map(|item| item.translated(x.round() as i32, y.round() as i32));
+            return self.items.extend(moved.filter(|item| item.bounds.overlaps(self.visible)));
+        }
+        self.push_projection(Projection::affine([a, b, c, d, x, y]), list.area);
+        self.items.clone_from(&list.items);
+        self.pop();
+    }
+
     /// Ends the innermost clip or layer.
     pub fn pop(&mut self) {
         let Some(group) = self.open.pop() else { return };

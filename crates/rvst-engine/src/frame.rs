@@ -25,6 +25,7 @@ pub(crate) struct Painting {
     /// Whether the window has no colour of its own.
     pub transparent: bool,
     pub time: f64,
+    pub transition: crate::services::ViewTransition,
     pub svg_animations: Animations,
     /// The layout for which each `foreignObject` was placed, until the document changes.
     pub foreign_objects_placed: Option<u64>,
@@ -37,6 +38,10 @@ impl Engine {
     pub fn frame(&mut self) -> Arc<DisplayList> {
         self.animate_svg();
         self.update_layout();
+        if let Some(held) = &self.painting.transition.held {
+            return held.clone();
+        }
+        self.follow_captured_elements();
         self.update_canvases();
         let has_moved_on =
             self.media.images.next_change().is_some_and(|change| change <= self.painting.time);

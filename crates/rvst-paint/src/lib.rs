@@ -5,6 +5,7 @@
 
 mod boxes;
 pub mod font_faces;
+mod captures;
 mod hit;
 pub mod images;
 mod lookahead;
@@ -18,6 +19,7 @@ mod text_line;
 pub use boxes::clip::effect_clips;
 pub use boxes::effects::blend_mode;
 pub use boxes::filters::convert as convert_filters;
+pub use captures::Captures;
 pub use hit::HitMode;
 pub use painter::Highlight;
 pub use place::Placement;

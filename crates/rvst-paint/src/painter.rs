@@ -34,7 +34,9 @@ pub(crate) struct Painter<'a> {
     pub list: ListBuilder,
     pub svg_state: crate::svg::PaintState,
     /// The element whose background covers the window in place of its own box.
-    canvas_source: Option<NodeId>,
+    pub canvas_source: Option<NodeId>,
+    /// The box whose picture is being drawn for a view transition.
+    pub capturing: Option<BoxId>,
 }
 
 impl<'a> Page<'a> {
@@ -110,7 +112,15 @@ impl<'a> Painter<'a> {
         assets: Assets<'a>,
         list: ListBuilder,
     ) -> Self {
-        Self { page, assets, highlight, list, svg_state: Default::default(), canvas_source: None }
+        Self {
+            page,
+            assets,
+            highlight,
+            list,
+            svg_state: Default::default(),
+            canvas_source: None,
+            capturing: None,
+        }
     }
 
     pub fn box_at(&self, id: BoxId) -> &'a LayoutBox {
@@ -121,14 +131,16 @@ impl<'a> Painter<'a> {
         self.page.boxes.box_of(self.page.document.root_element()?)
     }
 
-    fn canvas(&mut self, transparent: bool) {
+    pub fn canvas(&mut self, transparent: bool) {
         let style = self.root_box().map(|root| &self.box_at(root).style);
         if !transparent {
             let color = if style.is_some_and(|it| it.is_dark) { DARK_CANVAS } else { Color::WHITE };
             let whole = Shape::Rect(self.list.visible().to_rect());
             self.list.fill(Affine::IDENTITY, whole, Brush::Solid(color));
         }
-        if !style.is_some_and(|style| changes_canvas(style)) {
+        if !style.is_some_and(|style| changes_canvas(style))
+            && !self.root_box().is_some_and(|root| self.is_captured(root))
+        {
             self.root_background();
         }
     }
@@ -196,6 +208,10 @@ impl Visitor for Painter<'_> {
         self.list.push_projection(projection, source);
     }
 
+    fn skips(&self, id: BoxId) -> bool {
+        self.is_captured(id)
+    }
+
     fn end_projection(&mut self) {
         self.list.pop();
     }
@@ -248,7 +264,12 @@ impl Visitor for Painter<'_> {
     }
 
     fn replaced(&mut self, placed_box: &PlacedBox) {
-        self.replaced_content(placed_box);
+        match self.box_at(placed_box.id).pseudo {
+            Some(pseudo @ rvst_style::Pseudo::Transition(..)) => {
+                self.captured_content(placed_box, pseudo)
+            }
+            _ => self.replaced_content(placed_box),
+        }
     }
 
     fn fragment(&mut self, content: &PlacedBox, line: &Line, fragment: &Fragment) {

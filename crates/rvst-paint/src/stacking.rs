@@ -43,6 +43,10 @@ pub trait Visitor {
     /// What follows lies in pixels of its own, of which those in `source` are wanted.
     fn begin_projection(&mut self, _projection: Projection, _source: PixelRect) {}
     fn end_projection(&mut self) {}
+    /// Whether a box is left out, with all that is in it.
+    fn skips(&self, _id: BoxId) -> bool {
+        false
+    }
     fn push_clip(&mut self, transform: Affine, shape: &Shape);
     fn pop_clip(&mut self);
     /// Returns how many groups it opened, which `end_effects` gets back.
@@ -106,6 +110,8 @@ pub struct Walk<'a, V> {
     late_bars: Vec<PlacedBox>,
     /// How far beyond its edges a scroller's content is visited.
     margin: f32,
+    /// A box that is visited alone.
+    alone: Option<PlacedBox>,
 }
 
 impl<'a, V: Visitor> Walk<'a, V> {
@@ -160,14 +166,54 @@ impl<'a, V: Visitor> Walk<'a, V> {
         walk.use_clips(&None);
     }
 
+    /// Visits one box as if it lay untransformed at the origin, with nothing around it.
+    pub(crate) fn run_alone(
+        tree: &'a BoxTree,
+        id: BoxId,
+        scale: f32,
+        area: Rect,
+        visitor: &'a mut V,
+    ) {
+        let placed = |id, corner: Point| PlacedBox {
+            id,
+            place: Placement::new(scale).moved(Point::ZERO - corner),
+            area: area.translate(corner),
+            clips: None,
+            raster: None,
+        };
+        let (mut walk, mut corner) =
+            (Self::new(tree, visitor, BoxId::ROOT), tree.offset_in_container(id));
+        // Positioned boxes in it may be placed in these.
+        for container in tree.containers(id) {
+            walk.contents.insert(container, Some(placed(container, corner)));
+            corner = corner + tree.offset_in_container(container);
+        }
+        walk.alone = Some(placed(id, Point::ZERO));
+        walk.plane(&placed(id, Point::ZERO));
+        walk.use_clips(&None);
+    }
+
     fn new(tree: &'a BoxTree, visitor: &'a mut V, root: BoxId) -> Self {
         let (contents, open_clips, late_bars) = Default::default();
-        Self { tree, visitor, root, contents, open_clips, floor: 0, late_bars, margin: 0.0 }
+        Self {
+            tree,
+            visitor,
+            root,
+            contents,
+            open_clips,
+            floor: 0,
+            late_bars,
+            alone: None,
+            margin: 0.0,
+        }
     }
 
     /// Places a box in its container, unless nothing of it can be seen.
     fn locate(&mut self, id: BoxId) -> Option<PlacedBox> {
         let (tree, own) = (self.tree, &self.tree[id]);
+        if self.alone.as_ref().is_some_and(|alone| alone.id == id) {
+            return self.alone.clone();
+        }
         let plane = tree.plane(id);
         let container = self.content_of(plane.map_or(own.container, |plane| plane.container))?;
         self.place_in(id, &container, plane)
@@ -188,7 +234,10 @@ impl<'a, V: Visitor> Walk<'a, V> {
         plane: Option<rvst_layout::Plane>,
     ) -> Option<PlacedBox> {
         let own = &self.tree[id];
-        (!own.is(BoxFlags::CLAMPED_AWAY) && !self.tree.hides_its_back(id)).then_some(())?;
+        (!own.is(BoxFlags::CLAMPED_AWAY)
+            && !self.tree.hides_its_back(id)
+            && !self.visitor.skips(id))
+        .then_some(())?;
         let offset = plane.map_or_else(|| self.tree.offset_in_container(id), |plane| plane.offset);
         let mut place = container.place.moved(offset);
         let mut area = container.area.translate(Point::ZERO - offset);

@@ -59,6 +59,10 @@ pub enum Pseudo {
     Scrollbar(ScrollbarPart, ScrollbarState),
     /// `::highlight()`, by the number of its name. It has a style as `::selection` does.
     Highlight(u16),
+    /// Has a style on the root element during a view transition.
+    ViewTransition,
+    /// Likewise, by the number of its argument.
+    Transition(crate::TransitionPart, u16),
 }
 
 /// An element whose style, or that of one of its pseudo-elements, changed.

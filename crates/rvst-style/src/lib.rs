@@ -18,10 +18,10 @@ mod shorthands;
 mod syntax;
 pub mod values;
 
-pub use engine::{MatchedRule, StyleEngine, StyleStats};
+pub use engine::{MatchedRule, StyleEngine, StyleStats, TransitionGroup, TransitionState};
 pub use environment::*;
 pub use properties::*;
 pub use rvst_protocol::services::css::{SheetEdit, SheetOwner};
-pub use selector::{ScrollbarPart, ScrollbarState};
+pub use selector::{ScrollbarPart, ScrollbarState, TransitionPart};
 pub use sheet::{Diagnostic, MAX_EXPANSION};
 pub use syntax::{MAX_NESTING, write_px};

@@ -83,7 +83,33 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(measures).toEqual([2, 30, 60, '30px', '10px']);
   });
 
-  test('a sticky box in a fixed one stays put', async () => {
+    test('a view transition moves a group between two places, and then ends', async () => {
+    const html = `<style>::view-transition-group(*.slow) { animation: 10s linear both paused; animation-name: revert }</style>
+      <p style="view-transition-name: a; view-transition-class: slow; margin: 0; width: 20px; height: 20px">`;
+    const seen = await show(html, async (one) => {
+      const transition = document.startViewTransition(() => (one('p').style.width = '120px'));
+      const before = one('p').offsetWidth;
+      await transition.ready;
+      for (const animation of document.getAnimations()) animation.currentTime = 5000;
+      const { width } = getComputedStyle(document.documentElement, '::view-transition-group(a)');
+      for (const animation of document.getAnimations()) animation.finish();
+      await transition.finished;
+      return [before, width, document.getAnimations().length];
+    });
+    expect(seen).toEqual([20, '70px', 0]);
+  });
+
+  test('a view transition with a name twice is skipped, and the page still changes', async () => {
+    const seen = await show('<p style="view-transition-name: a">'.repeat(2), async (one) => {
+      const transition = document.startViewTransition(() => (one('p').id = 'changed'));
+      const error = await transition.ready.catch((error) => error.name);
+      await transition.finished;
+      return [error, one('p').id];
+    });
+    expect(seen).toEqual(['InvalidStateError', 'changed']);
+  });
+
+test('a sticky box in a fixed one stays put', async () => {
     const html = `<div style="position: fixed; top: 0; height: 900px"><p style="position: sticky; top: 0; margin: 0">a</div><main style="height: 3000px">`;
     expect(
       await show(html, (one) => (scrollTo(0, 300), one('p').getBoundingClientRect().top)),

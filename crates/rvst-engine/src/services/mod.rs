@@ -11,8 +11,11 @@ mod scroll;
 mod svg;
 mod tree;
 mod view;
+mod view_transitions;
 
 use rvst_protocol::{Call, Reply, Result, ServiceId, services};
+
+pub(crate) use view_transitions::ViewTransition;
 
 use crate::Engine;
 
@@ -33,6 +36,7 @@ impl Engine {
             ServiceId::Svg => services::svg::dispatch(self, call),
             ServiceId::Tree => services::tree::dispatch(self, call),
             ServiceId::View => services::view::dispatch(self, call),
+            ServiceId::ViewTransitions => services::view_transitions::dispatch(self, call),
             _ => Err(call.method.unknown()),
         }
     }

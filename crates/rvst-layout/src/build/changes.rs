@@ -266,6 +266,9 @@ impl Builder<'_> {
                 self.rebuild_inside(id);
             }
             self.restyle(id, style.clone(), damage);
+            if let Some(transition) = self.tree.pseudo_box(node, Pseudo::ViewTransition) {
+                self.restyle_generated(BoxId::ROOT, transition, damage);
+            }
             if let Some(backdrop) =
                 self.tree.pseudo_box(node, Pseudo::Backdrop).filter(|_| has_top_layer)
             {

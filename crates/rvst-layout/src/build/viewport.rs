@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rvst_core::NodeId;
 use rvst_style::values::{Display, Overflow};
-use rvst_style::{ComputedStyle, Pseudo};
+use rvst_style::{ComputedStyle, Pseudo, TransitionPart};
 
 use super::{Builder, Entry};
 use crate::scroll::StyledBars;
@@ -109,6 +109,32 @@ impl Builder<'_> {
                 }
                 None => {}
             }
+        }
+        self.build_view_transition();
+    }
+
+    /// The pseudo-elements of a view transition lie above the top layer.
+    fn build_view_transition(&mut self) {
+        let Some(root) = self.document.root_element() else { return };
+        for (pseudo, style) in self.styles.transition_styles(root) {
+            let parent =
+                pseudo.parent().map_or(Some(BoxId::ROOT), |it| self.tree.pseudo_box(root, it));
+            let Some(parent) = parent.filter(|_| style.boxes.display != Display::None) else {
+                continue;
+            };
+            let is_picture =
+                matches!(pseudo, Pseudo::Transition(TransitionPart::Old | TransitionPart::New, _));
+            let mut new = LayoutBox::styled(
+                root,
+                style.clone(),
+                Role::Plain,
+                Some(if is_picture { crate::BoxKind::Replaced } else { crate::BoxKind::Block }),
+            );
+            new.pseudo = Some(*pseudo);
+            new.flags -= BoxFlags::ATOMIC;
+            let id = self.add(new);
+            self.tree.by_pseudo.insert((root, *pseudo), id);
+            if parent == BoxId::ROOT { self.raise(id) } else { self.adopt(parent, id) }
         }
     }
 

@@ -23,7 +23,7 @@ const DIFFERENT: &[&str] = &[
     // Chromium leaves out what a box that does not scroll lets out at its top.
     "scrollable overflow, with body { writing-mode: vertical-lr",
     // Taffy does not size columns again for an item whose ratio follows the size of its row.
-    "pictures and ratios, with body { writing-mode",
+    "pictures and ratios in tracks, with body { writing-mode",
 ];
 
 type Measure = (String, [f32; 4]);

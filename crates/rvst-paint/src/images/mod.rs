@@ -43,6 +43,8 @@ struct Entry {
 
 /// The store of pictures.
 pub struct Images {
+    /// Those of a view transition.
+    pub captures: crate::Captures,
     by_url: FxHashMap<Rc<str>, Entry>,
     wanted: Vec<Rc<str>>,
     /// About how many bytes have been stored since the last sweep.
@@ -67,6 +69,7 @@ impl Images {
     pub fn new(rasterizer: Rasterizer) -> Self {
         let (by_url, shown, replaced, decoding) = Default::default();
         Self {
+            captures: crate::Captures::default(),
             by_url,
             wanted: Vec::new(),
             growth: 0,

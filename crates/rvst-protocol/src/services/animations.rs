@@ -165,7 +165,7 @@ pub struct CssEvent {
     /// Its target.
     pub node: NodeId,
     /// The name of the target's pseudo-element, without colons.
-    pub pseudo: Option<&'static str>,
+    pub pseudo: Option<String>,
     /// Such as `transitionend`.
     pub kind: &'static str,
     /// The name of the keyframes or of the property.

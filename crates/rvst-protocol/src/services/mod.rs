@@ -64,6 +64,7 @@ pub mod tree;
 pub mod updater;
 pub mod url;
 pub mod view;
+pub mod view_transitions;
 pub mod watching;
 pub mod window;
 pub mod windows;
@@ -113,6 +114,7 @@ services! {
     tree: Tree,
     url: Url,
     view: View,
+    view_transitions: ViewTransitions,
     watching: Watching,
     window: Window,
     windows: Windows,

@@ -15,7 +15,7 @@ pub struct AnimationEvent {
     pub node: NodeId,
     pub(super) serial: u32,
     /// The name of the target's pseudo-element, without colons.
-    pub pseudo: Option<&'static str>,
+    pub pseudo: Option<String>,
     /// Such as `transitionend`.
     pub kind: &'static str,
     /// The name of the keyframes or of the property.
@@ -42,7 +42,7 @@ impl Animation {
             (self.playback.start.filter(|_| !kind.ends_with("cancel")), self.playback.rate);
         let due =
             start.map_or(now, |start| (start + (self.timing.delay + elapsed) / rate).min(now));
-        let pseudo = target.pseudo.map(|pseudo| pseudo.name());
+        let pseudo = target.pseudo.map(|pseudo| pseudo.full_name());
         Some(AnimationEvent {
             node: target.node,
             serial: target.serial,

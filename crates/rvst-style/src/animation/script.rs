@@ -94,7 +94,9 @@ impl Animation {
             });
         EffectInit {
             node: self.target.map(|target| target.node),
-            pseudo: self.target.and_then(|target| Some(format!("::{}", target.pseudo?.name()))),
+            pseudo: self
+                .target
+                .and_then(|target| Some(format!("::{}", target.pseudo?.full_name()))),
             timing: TimingText {
                 delay: timing.delay,
                 end_delay: timing.end_delay,

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Cascade, Overrides, Role};
 use crate::grammar::Uses;
-use crate::rules::Matched;
+use crate::rules::{Level, Matched};
 use crate::values::{Content, Display, List};
 use crate::{ComputedStyle, Damage, InheritedKey, Pseudo, ScrollbarPart, ScrollbarState};
 
@@ -69,6 +69,19 @@ impl Resolved {
             .chain(self.scrollbar_pseudos())
             .filter_map(|pseudo| Some((pseudo, self.make_pseudo(cascade, pseudo)?)))
             .collect();
+        // The default sheet names those of a view transition that exist, each after its parent.
+        for each in
+            self.matched.clone().iter().filter(|each| each.level.context == Level::USER_AGENT)
+        {
+            let exists =
+                |it: &Pseudo| *it == Pseudo::ViewTransition || it.transition_name().is_some();
+            if let Some(pseudo) = each.pseudo.filter(exists) {
+                self.pseudos.push((
+                    pseudo,
+                    Rc::new(self.cascade_pseudo(cascade, pseudo, &Overrides::default())),
+                ));
+            }
+        }
     }
 
     /// Each part of a scrollbar that a rule names, in each state that the rules tell apart.
@@ -94,6 +107,7 @@ impl Resolved {
         let may_exist = match pseudo {
             _ if self.style.boxes.display == Display::None => false,
             Pseudo::Before | Pseudo::After => blocks.any(|each| each.block.has_content()),
+            Pseudo::ViewTransition | Pseudo::Transition(..) => false,
             Pseudo::Marker => self.style.boxes.display == Display::ListItem,
             Pseudo::Backdrop => self.role.contains(Role::TOP_LAYER),
             Pseudo::FirstLine
@@ -121,7 +135,7 @@ impl Resolved {
         let style = cascade.run(
             &self.matched,
             Some(pseudo),
-            &self.style,
+            self.get(pseudo.parent()).unwrap_or(&self.style),
             self.role & Role::STARTING,
             overrides,
         );

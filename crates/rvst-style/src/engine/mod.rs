@@ -9,6 +9,7 @@ mod on_demand;
 mod restyle;
 mod sheets;
 mod table;
+mod view_transition;
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -17,6 +18,7 @@ use std::rc::Rc;
 pub use inspect::{MatchedRule, StyleStats};
 use rvst_core::{NodeId, Viewport};
 use rvst_tree::{Document, Journal};
+pub use view_transition::{TransitionGroup, TransitionState};
 
 use self::containers::Containers;
 use self::table::{RestyleHint, Table};

@@ -197,15 +197,38 @@ fn can_fill(entries: &[TrackEntry]) -> bool {
     })
 }
 
+/// What follows `subgrid`.
+fn subgrid(input: &mut Input, cx: &Context) -> Option<TrackList> {
+    let lines = |input: &mut Input| {
+        input.repeat(|input| {
+            matches!(input.peek()?, Token::Block('[', _)).then(|| line_names(input))?
+        })
+    };
+    let (mut line_names, mut filling_names) = (lines(input), 0..0);
+    while let Some(mut inside) = input.call("repeat") {
+        let fills = filling_names.is_empty() && inside.word("auto-fill");
+        let times = if fills { 1 } else { inside.parse::<Count>(cx)? as usize };
+        inside.expect(',')?;
+        let group = lines(&mut inside);
+        let (group, start) = (inside.finish(group).filter(|it| !it.is_empty())?, line_names.len());
+        let room = (usize::from(MAX_GRID_TRACKS) + 1).saturating_sub(start);
+        line_names.extend(
+            group.iter().cycle().take(group.len().saturating_mul(times).min(room)).cloned(),
+        );
+        if fills {
+            filling_names = start..line_names.len();
+        }
+        line_names.extend(lines(input));
+    }
+    Some(TrackList { entries: Vec::new(), line_names, subgrid: true, filling_names })
+}
+
 impl Grammar for TrackList {
     type Value = Self;
 
     fn parse(input: &mut Input, cx: &Context) -> Option<Self> {
         if input.word("subgrid") {
-            let line_names = input.repeat(|input| {
-                matches!(input.peek()?, Token::Block('[', _)).then(|| line_names(input))?
-            });
-            return Some(Self { entries: Vec::new(), line_names, subgrid: true });
+            return subgrid(input, cx);
         }
         let (entries, line_names) = between_lines(input, |input| TrackEntry::parse(input, cx))?;
         let fills = |entry: &&TrackEntry| {
@@ -218,13 +241,26 @@ impl Grammar for TrackList {
         (filling == 0 || (filling == 1 && can_fill(&entries))).then_some(Self {
             entries,
             line_names,
-            subgrid: false,
+            ..Self::default()
         })
     }
 
     fn write(value: &Self) -> String {
-        let tracks = write_between_lines(&value.entries, &value.line_names, TrackEntry::write);
-        if value.subgrid { format!("subgrid {tracks}").trim_end().into() } else { tracks }
+        if !value.subgrid {
+            return write_between_lines(&value.entries, &value.line_names, TrackEntry::write);
+        }
+        let mut text = String::from("subgrid");
+        for (index, names) in value.line_names.iter().enumerate() {
+            let fills = |at: usize| value.filling_names.contains(&at);
+            let before = if fills(index) && index == value.filling_names.start {
+                "repeat(auto-fill, "
+            } else {
+                ""
+            };
+            let after = if fills(index) && !fills(index + 1) { ")" } else { "" };
+            text += &format!(" {before}[{}]{after}", join(names, " ", Ident::write));
+        }
+        text
     }
 
     fn mix(from: &Self, to: &Self, weights: Weights) -> Option<Self> {

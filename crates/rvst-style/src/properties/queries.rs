@@ -256,6 +256,8 @@ impl ComputedStyle {
             || effects.opacity < 1.0
             || effects.mix_blend_mode != BlendMode::Normal
             || effects.isolation == Isolation::Isolate
+// The root element, which has this name by default, is one anyway.
+|| effects.view_transition_name.as_deref().is_some_and(|name| name != "root")
             || effects.clip_path != ClipPath::None
             || self.has_mask()
             || self.contains_fixed()

@@ -344,6 +344,8 @@ properties! {
         clip_path: ClipPath = ClipPath::None, Transform, ClipPath;
         clip: AutoOr<ClipRect> = Auto, Transform, OrAuto<ClipEdges>;
         will_change: List<Name> = none(), Repaint, WillChange;
+        view_transition_name: Option<Name> = None, Repaint, OrNone<Ident>;
+        view_transition_class: List<Name> = none(), None, Spaces<Ident>;
     }
 
     /// Mask layers. Read each list but the images through [`layer`].

@@ -77,6 +77,16 @@ impl Scopes {
         &self.user_agent
     }
 
+    /// Adds rules to the default sheet, in place of those that were added before.
+    pub fn extend_default_sheet(&mut self, text: Option<String>, viewport: &Viewport) {
+        self.user_agent = user_agent::index(viewport);
+        if let Some(text) = text {
+            let mut sheets = self.user_agent.sheets.clone();
+            sheets.push(Sheet::parse(Source::new(text, &sheets[0].source.url)));
+            self.user_agent = Rc::new(Index::build(&sheets, viewport, &mut self.sheet_cache));
+        }
+    }
+
     /// The author's rules in the document or in a shadow tree.
     pub fn index(&self, scope: NodeId) -> Option<&Index> {
         self.indexes.get(&scope).map(Rc::as_ref)

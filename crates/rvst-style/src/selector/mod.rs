@@ -6,6 +6,7 @@ mod highlight;
 mod key;
 mod pseudo;
 mod scrollbar;
+mod transition;
 
 use std::fmt;
 
@@ -17,6 +18,8 @@ pub(crate) use pseudo::{PseudoClass, PseudoElement, UNMATCHED};
 use rvst_tree::Atom;
 pub use scrollbar::{ScrollbarPart, ScrollbarState};
 use selectors::parser::{ParseRelative, SelectorParseErrorKind};
+pub use transition::TransitionPart;
+pub(crate) use transition::set_transition_classes;
 
 use crate::syntax::{MAX_NESTING, scan};
 
@@ -170,8 +173,18 @@ impl<'i> selectors::Parser<'i> for SelectorParser {
         arguments: &mut Parser<'i, 't>,
     ) -> Parsed<'i, PseudoElement> {
         let at = arguments.current_source_location();
+        if !name.eq_ignore_ascii_case("highlight") {
+            let start = arguments.position();
+            while arguments.next().is_ok() {}
+            return known(
+                crate::Pseudo::transition(&name, arguments.slice_from(start))
+                    .map(PseudoElement::Generated),
+                at,
+                name,
+            );
+        }
         let argument = arguments.expect_ident().ok();
-        let argument = argument.filter(|_| name.eq_ignore_ascii_case("highlight"));
+
         let pseudo = argument.and_then(|argument| crate::Pseudo::highlight(argument));
         known(pseudo.map(PseudoElement::Generated), at, name)
     }

@@ -168,6 +168,7 @@ const GENERATED: &[(&str, Pseudo)] = &[
     ("marker", Pseudo::Marker),
     ("backdrop", Pseudo::Backdrop),
     ("selection", Pseudo::Selection),
+    ("view-transition", Pseudo::ViewTransition),
     ("first-line", Pseudo::FirstLine),
     ("first-letter", Pseudo::FirstLetter),
     ("-webkit-scrollbar", Pseudo::Scrollbar(Part::Bar, Bar::empty())),
@@ -186,11 +187,17 @@ impl Pseudo {
         if let Some(argument) = name.strip_prefix("highlight(") {
             return Self::known_highlight(argument.strip_suffix(')')?.trim());
         }
+        if let Some((function, argument)) = name.split_once('(') {
+            return Self::transition(function, argument.strip_suffix(')')?);
+        }
         GENERATED.iter().find(|each| name.eq_ignore_ascii_case(each.0)).map(|each| each.1)
     }
 
     /// Its name, without colons.
     pub fn name(self) -> &'static str {
+        if let Self::Transition(part, _) = self {
+            return part.name();
+        }
         GENERATED.iter().find(|each| each.1.covers(self)).map_or("highlight", |each| each.0)
     }
 
@@ -200,14 +207,16 @@ impl Pseudo {
             (Self::Scrollbar(part, asked), Self::Scrollbar(given, state)) => {
                 part == given && state.contains(asked)
             }
+            (Self::Transition(part, asked), Self::Transition(given, name)) => {
+                part == given && super::transition::selects(asked, name)
+            }
             _ => self == other,
         }
     }
 }
 
 /// Valid, so that the other selectors of their list apply, but they match nothing.
-pub(crate) const UNMATCHED: [&str; 5] =
-    ["target-text", "spelling-error", "grammar-error", "cue", "view-transition"];
+pub(crate) const UNMATCHED: [&str; 4] = ["target-text", "spelling-error", "grammar-error", "cue"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum PseudoElement {
@@ -235,12 +244,7 @@ impl PseudoElement {
 impl ToCss for PseudoElement {
     fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
         match self {
-            Self::Generated(Pseudo::Highlight(number)) => {
-                out.write_str("::highlight(")?;
-                cssparser::serialize_identifier(&super::highlight::name_of(*number), out)?;
-                out.write_char(')')
-            }
-            Self::Generated(pseudo) => write!(out, "::{}", pseudo.name()),
+            Self::Generated(pseudo) => write!(out, "::{}", pseudo.full_name()),
             Self::Control(name) => write!(out, "::{name}"),
         }
     }
@@ -253,6 +257,12 @@ impl selectors::parser::PseudoElement for PseudoElement {
         matches!(
             self,
             Self::Control(_) | Self::Generated(Pseudo::Scrollbar(..) | Pseudo::Selection)
+        )
+    }
+
+    fn specificity_count(&self) -> u32 {
+        u32::from(
+            !matches!(self, Self::Generated(pseudo @ Pseudo::Transition(..)) if pseudo.transition_name().is_none()),
         )
     }
 

@@ -49,6 +49,8 @@ pub struct TrackList {
     pub line_names: Vec<Vec<Name>>,
     /// Whether it is `subgrid`, which has no entries.
     pub subgrid: bool,
+    /// Those of a subgrid's `line_names` that repeat as often as there are lines.
+    pub filling_names: Range<usize>,
 }
 
 /// A named area, over tracks counted from zero.

@@ -2,6 +2,7 @@
 //!
 //! <https://drafts.csswg.org/css-grid-2/#layout-algorithm>
 
+mod inherited;
 mod style;
 mod subgrid;
 mod tracks;
@@ -11,7 +12,7 @@ use rvst_core::{Point, Rect, Sides};
 use rvst_style::values::{AlignKeyword, Alignment, Sizing};
 use taffy::AvailableSpace;
 
-pub(crate) use style::SubgridTracks;
+pub(crate) use inherited::SubgridTracks;
 
 use super::align::{Axis, auto_margins, self_or_items};
 use super::{
@@ -109,8 +110,11 @@ impl Solver<'_> {
         let margins = self.margins(item, basis.width);
         let justify =
             self_or_items(own.style.flex.justify_self, self.tree[grid].style.flex.justify_items);
+        let available = basis.width - margins.left.unwrap_or(0.0) - margins.right.unwrap_or(0.0);
+        if self.is_subgrid(item, subgrid::COLUMNS) {
+            return available.max(self.frame(item, basis.width).across);
+        }
         let fit = match justify.keyword {
-            _ if own.is_subgrid(subgrid::COLUMNS) => AutoWidth::Stretch,
             _ if margins.left.is_none() || margins.right.is_none() => AutoWidth::Shrink,
             AlignKeyword::Normal if own.kind == BoxKind::Replaced => AutoWidth::Shrink,
             AlignKeyword::Normal
@@ -121,7 +125,6 @@ impl Solver<'_> {
             AlignKeyword::Normal | AlignKeyword::Stretch => AutoWidth::Stretch,
             _ => AutoWidth::Shrink,
         };
-        let available = basis.width - margins.left.unwrap_or(0.0) - margins.right.unwrap_or(0.0);
         self.used_width(
             item,
             WidthConstraints { height, ..WidthConstraints::new(basis, available, fit) },
@@ -135,7 +138,6 @@ impl Solver<'_> {
         let align =
             self_or_items(own.style.flex.align_self, self.tree[grid].style.flex.align_items);
         let stretches = match align.keyword {
-            _ if own.is_subgrid(subgrid::ROWS) => true,
             _ if own.style.size.height != Sizing::Auto => false,
             AlignKeyword::Normal => {
                 own.kind != BoxKind::Replaced && self.ratio(id, &frame).is_none()
@@ -147,7 +149,11 @@ impl Solver<'_> {
             .zip(margins.bottom)
             .filter(|_| stretches)
             .map(|(top, bottom)| area.height - top - bottom);
-        let stretched = room.map(|room| self.height_limits(id, &frame, basis.height).clamp(room));
+        let stretched = if self.is_subgrid(id, subgrid::ROWS) {
+            Some((area.height - down(self.fixed_margins(id, area.width))).max(frame.down))
+        } else {
+            room.map(|room| self.height_limits(id, &frame, basis.height).clamp(room))
+        };
         let width = self.grid_item_width(grid, id, basis, stretched);
         let outcome = self.layout(
             id,

@@ -21,40 +21,6 @@ use crate::units::snap;
 /// Taffy keeps a tag in the low bits of a handle.
 const HANDLE_SHIFT: u32 = 3;
 
-/// The tracks that a subgrid has along one axis.
-pub(crate) struct SubgridTracks {
-    pub sizes: Vec<f32>,
-    pub gap: f32,
-    /// The names that the parent gives each line.
-    pub names: Vec<Vec<String>>,
-}
-
-impl SubgridTracks {
-    /// Puts them in place of a `subgrid` template, which holds only the subgrid's own names.
-    pub(super) fn apply(&self, style: &mut Style, is_columns: bool) {
-        let (tracks, names, gap) = match is_columns {
-            true => (
-                &mut style.grid_template_columns,
-                &mut style.grid_template_column_names,
-                &mut style.gap.width,
-            ),
-            false => (
-                &mut style.grid_template_rows,
-                &mut style.grid_template_row_names,
-                &mut style.gap.height,
-            ),
-        };
-        *tracks = self
-            .sizes
-            .iter()
-            .map(|&size| GridTemplateComponent::Single(taffy::style_helpers::length(size)))
-            .collect();
-        *gap = taffy::LengthPercentage::length(self.gap);
-        names.resize(self.names.len(), Vec::new());
-        names.iter_mut().zip(&self.names).for_each(|(own, given)| own.extend_from_slice(given));
-    }
-}
-
 /// The math functions that handles stand for.
 #[derive(Default)]
 pub(super) struct Calcs(Vec<Rc<Calc>>);
@@ -126,7 +92,7 @@ impl Calcs {
         &mut self,
         list: Option<&TrackList>,
     ) -> (Vec<GridTemplateComponent<String>>, Vec<Vec<String>>) {
-        let Some(list) = list else { return (Vec::new(), Vec::new()) };
+        let Some(list) = list.filter(|list| !list.subgrid) else { return (Vec::new(), Vec::new()) };
         let entries = list.entries.iter().map(|entry| match entry {
             TrackEntry::Track(size) => GridTemplateComponent::Single(self.track(size)),
             TrackEntry::Repeat { count, tracks, line_names } => {
@@ -248,8 +214,11 @@ pub(super) fn columns_of(style: &ComputedStyle) -> Line<GridPlacement> {
 /// As much of an item's style as track sizing reads.
 pub(super) struct ItemStyle {
     pub id: crate::BoxId,
-    /// Lines and an area width that are settled already, for sizing one axis alone.
-    pub fixed: Option<([Line<i16>; 2], f32)>,
+    pub lines: [Line<GridPlacement>; 2],
+    /// The width of its area, if that is settled already.
+    pub area_width: Option<f32>,
+    /// Whether it only holds a subgrid's place, and has no size but its margins.
+    pub is_empty: bool,
     style: Rc<ComputedStyle>,
     size: taffy::Size<LengthPercentageAuto>,
     min_size: taffy::Size<LengthPercentageAuto>,
@@ -288,7 +257,9 @@ impl ItemStyle {
         let alignment = self_or_items(style.flex.align_self, container.flex.align_items);
         Self {
             id,
-            fixed: None,
+            lines: [columns_of(style), rows_of(style)],
+            area_width: None,
+            is_empty: false,
             style: style.clone(),
             size,
             min_size,
@@ -299,6 +270,15 @@ impl ItemStyle {
             is_compressible: item.kind == crate::BoxKind::Replaced,
             is_baseline_aligned: alignment.keyword == AlignKeyword::Baseline,
         }
+    }
+
+    pub fn empty(&mut self) {
+        [self.size, self.min_size, self.max_size] = [taffy::Size {
+            width: LengthPercentageAuto::auto(),
+            height: LengthPercentageAuto::auto(),
+        }; 3];
+        (self.padding, self.is_empty, self.is_baseline_aligned) =
+            (taffy::Rect::zero(), true, false);
     }
 }
 
@@ -343,6 +323,9 @@ impl CoreStyle for &ItemStyle {
     }
 
     fn border(&self) -> taffy::Rect<taffy::LengthPercentage> {
+        if self.is_empty {
+            return taffy::Rect::zero();
+        }
         let sides =
             self.style.border_widths().map(|&width| taffy::LengthPercentage::length(snap(width)));
         taffy::Rect { left: sides.left, right: sides.right, top: sides.top, bottom: sides.bottom }
@@ -351,17 +334,11 @@ impl CoreStyle for &ItemStyle {
 
 impl GridItemStyle for &ItemStyle {
     fn grid_row(&self) -> Line<GridPlacement> {
-        self.fixed.map_or_else(
-            || rows_of(&self.style),
-            |(lines, _)| lines[1].map(GridPlacement::from_line_index),
-        )
+        self.lines[1].clone()
     }
 
     fn grid_column(&self) -> Line<GridPlacement> {
-        self.fixed.map_or_else(
-            || columns_of(&self.style),
-            |(lines, _)| lines[0].map(GridPlacement::from_line_index),
-        )
+        self.lines[0].clone()
     }
 
     // Items are aligned in their areas afterwards; only shared baselines change a track's size.

@@ -9,15 +9,16 @@ use std::ops::Range;
 
 use rvst_core::{Rect, Sides};
 use rvst_style::ComputedStyle;
+use rvst_style::values::{Contain, TrackList};
 use taffy::AvailableSpace;
 
 use super::GridTracks;
-use super::style::SubgridTracks;
-use super::tracks::TrackSizer;
+use super::inherited::SubgridTracks;
+use super::tracks::{TrackSizer, tracks_of};
 use crate::solve::Solver;
 use crate::tree::Constraints;
 use crate::units::{across, resolve, snap_near};
-use crate::{BoxId, BoxKind, LayoutBox};
+use crate::{BoxFlags, BoxId, BoxKind};
 
 /// Indices into pairs that hold something for each axis.
 pub(super) const COLUMNS: usize = 0;
@@ -25,23 +26,26 @@ pub(super) const ROWS: usize = 1;
 
 /// An item on the tracks of the outermost grid, which are counted from zero.
 #[derive(Clone)]
-struct Placed {
-    id: BoxId,
-    tracks: [Range<usize>; 2],
+pub(super) struct Placed {
+    pub id: BoxId,
+    pub tracks: [Range<usize>; 2],
     /// The edges of the subgrids that it touches, and what their gaps add: both count as its margin.
-    extra: Sides<f32>,
+    pub extra: Sides<f32>,
     /// The width of its area, once columns are sized.
-    width: f32,
+    pub width: f32,
+    /// Whether it stands for a subgrid itself, whose tracks and edges count even with no item in them.
+    pub is_empty: bool,
 }
 
-fn template(style: &ComputedStyle, axis: usize) -> Option<&rvst_style::values::TrackList> {
+/// A grid's items on its tracks, before any is measured.
+struct Arrangement {
+    items: Vec<Placed>,
+    /// For each axis, how many tracks come before the explicit ones, and how many those are.
+    counts: [(u16, u16); 2],
+}
+
+pub(super) fn template(style: &ComputedStyle, axis: usize) -> Option<&TrackList> {
     [&style.grid.grid_template_columns, &style.grid.grid_template_rows][axis].as_deref()
-}
-
-impl LayoutBox {
-    pub(super) fn is_subgrid(&self, axis: usize) -> bool {
-        self.kind == BoxKind::Grid && template(&self.style, axis).is_some_and(|list| list.subgrid)
-    }
 }
 
 /// The start and the length of some tracks side by side.
@@ -53,9 +57,26 @@ fn extent(positions: &[taffy::Line<f32>], tracks: Range<usize>) -> (f32, f32) {
 }
 
 impl<'a> Solver<'a> {
+    pub(super) fn is_subgrid(&self, id: BoxId, axis: usize) -> bool {
+        let own = &self.tree[id];
+        own.kind == BoxKind::Grid
+            && template(&own.style, axis).is_some_and(|list| list.subgrid)
+            && own.is(BoxFlags::ITEM)
+            && !own.style.containment().intersects(Contain::LAYOUT | Contain::PAINT)
+            && (self.tree[own.container].kind, self.tree[own.container].mode)
+                == (BoxKind::Grid, own.mode)
+    }
+
     pub(super) fn holds_subgrid(&self, id: BoxId) -> bool {
-        let mut children = self.tree[id].children.iter().map(|&child| &self.tree[child]);
-        children.any(|child| child.is_subgrid(COLUMNS) || child.is_subgrid(ROWS))
+        self.tree[id]
+            .children
+            .iter()
+            .any(|&child| self.is_subgrid(child, COLUMNS) || self.is_subgrid(child, ROWS))
+    }
+
+    /// Whether a subgrid counts its tracks from the other end than its parent does.
+    fn is_reversed(&self, id: BoxId, axis: usize) -> bool {
+        axis == COLUMNS && self.tree[id].is_rtl() != self.tree[self.tree[id].container].is_rtl()
     }
 
     /// The margin, border and padding of a box together.
@@ -68,39 +89,38 @@ impl<'a> Solver<'a> {
     }
 
     /// Places a grid's items without measuring them, and tells its subgrids how many tracks they span.
-    fn place_only(
-        &mut self,
-        id: BoxId,
-        width: f32,
-        height: Option<f32>,
-    ) -> Option<(Vec<Placed>, GridTracks)> {
+    fn place_only(&mut self, id: BoxId, width: f32, height: Option<f32>) -> Option<Arrangement> {
         let mut sizer = TrackSizer::new(self, id);
         sizer.measures = [false; 2];
         sizer.run(AvailableSpace::Definite(width), height);
         let (items, tracks) = (std::mem::take(&mut sizer.items), sizer.tracks.take()?);
-        let span = |start: u16, end: u16| usize::from(start) - 1..usize::from(end) - 1;
-        let placed = items.iter().zip(&tracks.items).map(|(item, at)| Placed {
+
+        let placed = |(item, at): (&super::style::ItemStyle, _)| Placed {
             id: item.id,
-            tracks: [span(at.column_start, at.column_end), span(at.row_start, at.row_end)],
+            tracks: tracks_of(at),
             extra: Sides::default(),
             width: 0.0,
-        });
-        let placed: Vec<Placed> = placed.collect();
-        for item in &placed {
-            for (axis, outer) in [&tracks.columns, &tracks.rows].into_iter().enumerate() {
-                if self.tree[item.id].is_subgrid(axis) {
-                    let Range { start, end } = item.tracks[axis];
-                    let names =
-                        (start..=end).map(|line| outer.names_for_line(line).to_vec()).collect();
-                    self.tree[item.id].rare_mut().inherited[axis] = Some(Box::new(SubgridTracks {
-                        sizes: vec![0.0; end - start],
-                        gap: 0.0,
-                        names,
-                    }));
-                }
+            is_empty: false,
+        };
+        let items: Vec<Placed> = items.iter().zip(&tracks.items).map(placed).collect();
+        for (item, axis) in items.iter().flat_map(|item| [(item, COLUMNS), (item, ROWS)]) {
+            if self.is_subgrid(item.id, axis) {
+                let (own, parent, spanned) =
+                    (&self.tree[item.id].style, &self.tree[id].style, item.tracks[axis].clone());
+                let inherited = SubgridTracks::new(
+                    own,
+                    parent,
+                    &tracks,
+                    axis,
+                    spanned,
+                    self.is_reversed(item.id, axis),
+                );
+                self.tree[item.id].rare_mut().inherited[axis] = Some(Box::new(inherited));
             }
         }
-        Some((placed, tracks))
+        let counts = [&tracks.columns, &tracks.rows]
+            .map(|it| (it.negative_implicit_tracks, it.explicit_tracks));
+        Some(Arrangement { items, counts })
     }
 
     /// A grid's own gap along an axis. A subgrid that has none takes that of the grid around it.
@@ -110,54 +130,85 @@ impl<'a> Solver<'a> {
     }
 
     /// Adds an item to `flat`, or in its place the items of a subgrid along this axis. `gaps` are
-    /// those of the outermost grid and of the item's own.
-    fn flatten(&mut self, item: Placed, axis: usize, gaps: (f32, f32), flat: &mut Vec<Placed>) {
-        if !self.tree[item.id].is_subgrid(axis) {
+    /// those of the outermost grid and of the item's own, and `rtl` is the outermost's direction.
+    fn flatten(
+        &mut self,
+        item: Placed,
+        axis: usize,
+        gaps: (f32, f32),
+        rtl: bool,
+        flat: &mut Vec<Placed>,
+    ) {
+        if !self.is_subgrid(item.id, axis) {
             return flat.push(item);
         }
         let edges = self.outer_edges(item.id);
         let inner_width = (item.width - across(edges)).max(0.0);
-        let Some((inside, _)) = self.place_only(item.id, inner_width, None) else { return };
+        let Some(inside) = self.place_only(item.id, inner_width, None) else { return };
         let columns = if axis == ROWS {
             self.size_columns(item.id, &inside, AvailableSpace::Definite(inner_width)).1
         } else {
             None
         };
-        let (outer, rtl) = (item.tracks[axis].clone(), self.tree[item.id].is_rtl());
-        let gap = self.own_gap(item.id, axis).unwrap_or(gaps.1);
-        for mut child in inside {
+        let (outer, gap) =
+            (item.tracks[axis].clone(), self.own_gap(item.id, axis).unwrap_or(gaps.1));
+        let place = |mut child: Placed, tracks: Range<usize>, between: f32| {
+            let touches = [tracks.start == outer.start, tracks.end == outer.end];
+            let edge = |end: bool, own: f32, around: f32| {
+                if touches[usize::from(end)] { own + around } else { between }
+            };
+            child.extra = match axis {
+                ROWS => Sides {
+                    top: edge(false, edges.top, item.extra.top),
+                    bottom: edge(true, edges.bottom, item.extra.bottom),
+                    ..Sides::default()
+                },
+                _ => Sides {
+                    left: edge(rtl, edges.left, item.extra.left),
+                    right: edge(!rtl, edges.right, item.extra.right),
+                    ..Sides::default()
+                },
+            };
+            child.tracks[axis] = tracks;
+            child
+        };
+        let empty = Placed { is_empty: true, extra: Sides::default(), ..item.clone() };
+        flat.extend(
+            [outer.start, outer.end - 1].map(|track| place(empty.clone(), track..track + 1, 0.0)),
+        );
+        flat.push(empty);
+        let is_mirrored = axis == COLUMNS && self.tree[item.id].is_rtl() != rtl;
+        for mut child in inside.items {
             child.width = columns.as_ref().map_or(0.0, |sized| {
                 extent(&sized.columns.positions, child.tracks[COLUMNS].clone()).1
             });
-            let end = (outer.start + child.tracks[axis].end).min(outer.end);
-            child.tracks[axis] = (outer.start + child.tracks[axis].start).min(end - 1)..end;
-            let touches = [child.tracks[axis].start == outer.start, end == outer.end];
-            let edge = |touches: bool, own: f32, around: f32| {
-                if touches { own + around } else { (gap - gaps.0) / 2.0 }
-            };
-            if axis == ROWS {
-                (child.extra.top, child.extra.bottom) = (
-                    edge(touches[0], edges.top, item.extra.top),
-                    edge(touches[1], edges.bottom, item.extra.bottom),
-                );
+            let Range { start, end } = child.tracks[axis];
+            let tracks = if is_mirrored {
+                outer.end.saturating_sub(end)..outer.end.saturating_sub(start)
             } else {
-                child.extra.left = edge(touches[usize::from(rtl)], edges.left, item.extra.left);
-                child.extra.right = edge(touches[usize::from(!rtl)], edges.right, item.extra.right);
-            }
-            self.flatten(child, axis, (gaps.0, gap), flat);
+                outer.start + start..outer.start + end
+            };
+            self.flatten(
+                place(child, tracks, (gap - gaps.0) / 2.0),
+                axis,
+                (gaps.0, gap),
+                rtl,
+                flat,
+            );
         }
     }
 
     /// A sizer for one axis of a grid, with the items of its subgrids in their place.
-    fn sizer_along(&mut self, id: BoxId, items: &[Placed], axis: usize) -> TrackSizer<'_, 'a> {
+    fn sizer_along(&mut self, id: BoxId, grid: &Arrangement, axis: usize) -> TrackSizer<'_, 'a> {
         let mut flat = Vec::new();
         let gap = self.own_gap(id, axis).unwrap_or(0.0);
-        items.iter().for_each(|item| self.flatten(item.clone(), axis, (gap, gap), &mut flat));
+        let rtl = self.tree[id].is_rtl();
+        grid.items
+            .iter()
+            .for_each(|item| self.flatten(item.clone(), axis, (gap, gap), rtl, &mut flat));
         let mut sizer = TrackSizer::without_items(self, id);
         sizer.measures = [axis == COLUMNS, axis == ROWS];
-        for item in flat {
-            sizer.add_fixed_item(item.id, axis, item.tracks[axis].clone(), item.extra, item.width);
-        }
+        flat.iter().for_each(|item| sizer.add_placed(item, axis, grid.counts[axis]));
         sizer
     }
 
@@ -165,14 +216,14 @@ impl<'a> Solver<'a> {
     fn size_columns(
         &mut self,
         id: BoxId,
-        items: &[Placed],
+        grid: &Arrangement,
         width: AvailableSpace,
     ) -> (f32, Option<GridTracks>) {
-        let mut sizer = self.sizer_along(id, items, COLUMNS);
+        let mut sizer = self.sizer_along(id, grid, COLUMNS);
         let whole = sizer.run(width, None).width;
         let tracks = sizer.tracks.take();
         if let Some(tracks) = &tracks {
-            self.hand_down(id, items, COLUMNS, &tracks.columns.positions);
+            self.hand_down(id, &grid.items, COLUMNS, &tracks.columns.positions);
         }
         (whole, tracks)
     }
@@ -187,9 +238,8 @@ impl<'a> Solver<'a> {
     ) {
         let rtl = self.tree[id].is_rtl();
         for item in items {
-            let Some(spanned) = positions
-                .get(item.tracks[axis].clone())
-                .filter(|_| self.tree[item.id].is_subgrid(axis))
+            let Some(spanned) =
+                positions.get(item.tracks[axis].clone()).filter(|_| self.is_subgrid(item.id, axis))
             else {
                 continue;
             };
@@ -213,7 +263,10 @@ impl<'a> Solver<'a> {
                     - taken(index + 1 == spanned.len(), after))
                 .max(0.0)
             };
-            let sizes = spanned.iter().enumerate().map(size).collect();
+            let mut sizes: Vec<f32> = spanned.iter().enumerate().map(size).collect();
+            if self.is_reversed(item.id, axis) {
+                sizes.reverse();
+            }
             let own = &mut self.tree[item.id];
             if let Some(inherited) = &mut own.rare_mut().inherited[axis] {
                 (inherited.sizes, inherited.gap) = (sizes, gap);
@@ -225,8 +278,7 @@ impl<'a> Solver<'a> {
     }
 
     pub(super) fn width_with_subgrids(&mut self, id: BoxId, width: AvailableSpace) -> f32 {
-        self.place_only(id, 0.0, None)
-            .map_or(0.0, |(items, _)| self.size_columns(id, &items, width).0)
+        self.place_only(id, 0.0, None).map_or(0.0, |grid| self.size_columns(id, &grid, width).0)
     }
 
     /// Returns the grid's height, its tracks, and each item with its area and first row.
@@ -236,21 +288,21 @@ impl<'a> Solver<'a> {
         width: f32,
         constraints: &Constraints,
     ) -> Option<super::Sizes> {
-        let (mut items, _) = self.place_only(id, width, constraints.height)?;
-        let mut tracks = self.size_columns(id, &items, AvailableSpace::Definite(width)).1?;
-        for item in &mut items {
+        let mut grid = self.place_only(id, width, constraints.height)?;
+        let mut tracks = self.size_columns(id, &grid, AvailableSpace::Definite(width)).1?;
+        for item in &mut grid.items {
             item.width = extent(&tracks.columns.positions, item.tracks[COLUMNS].clone()).1;
         }
-        let mut sizer = self.sizer_along(id, &items, ROWS);
+        let mut sizer = self.sizer_along(id, &grid, ROWS);
         let height = sizer.run_for(width, constraints);
         tracks.rows = sizer.tracks.take()?.rows;
-        self.hand_down(id, &items, ROWS, &tracks.rows.positions);
+        self.hand_down(id, &grid.items, ROWS, &tracks.rows.positions);
         let area = |item: &Placed| {
             let (x, width) = extent(&tracks.columns.positions, item.tracks[COLUMNS].clone());
             let (y, height) = extent(&tracks.rows.positions, item.tracks[ROWS].clone());
             (item.id, Rect::new(x, y, width, height), item.tracks[ROWS].start as u16)
         };
-        let areas = items.iter().map(area).collect();
+        let areas = grid.items.iter().map(area).collect();
         Some(super::Sizes { height, tracks, areas })
     }
 }

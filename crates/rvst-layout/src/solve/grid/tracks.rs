@@ -4,20 +4,21 @@ use std::iter::Map;
 use std::ops::Range;
 
 use rvst_core::Sides;
-use taffy::style_helpers::auto;
+use taffy::style_helpers::{TaffyGridLine, auto};
 use taffy::{
-    AvailableSpace, Baselines, CalcHandle, GridTemplateComponent, LayoutGridContainer, LayoutInput,
-    LayoutOutput, LayoutPartialTree, LengthPercentageAuto, NodeId, RepetitionCount, RequestedAxis,
-    RunMode, Size, SizingMode, Style, TrackSizingFunction, TraversePartialTree,
+    AvailableSpace, Baselines, CalcHandle, GridPlacement, GridTemplateComponent,
+    LayoutGridContainer, LayoutInput, LayoutOutput, LayoutPartialTree, LengthPercentageAuto, Line,
+    NodeId, RepetitionCount, RequestedAxis, RunMode, Size, SizingMode, Style, TrackSizingFunction,
+    TraversePartialTree,
 };
 
 use super::GridTracks;
 use super::style::{Calcs, ItemStyle, container_style, has_partial_rows};
-use super::subgrid::{COLUMNS, ROWS};
+use super::subgrid::{COLUMNS, Placed, ROWS};
 use crate::solve::{AutoWidth, Basis, ConstraintSpace, Height, Solver, WidthConstraints};
 use crate::tree::Constraints;
 use crate::units::snap_near;
-use crate::{BoxFlags, BoxId, BoxKind};
+use crate::{BoxFlags, BoxId};
 
 /// Items are numbered from zero; this is the container.
 const CONTAINER: NodeId = NodeId::new(u64::MAX);
@@ -31,6 +32,8 @@ pub(super) struct TrackSizer<'a, 'b> {
     /// Whether the items' widths count, and their heights, which take a layout to find.
     pub measures: [bool; 2],
     pub tracks: Option<GridTracks>,
+    /// Whether each axis is subgridded, and so has no implicit tracks.
+    is_closed: [bool; 2],
 }
 
 impl<'a, 'b> TrackSizer<'a, 'b> {
@@ -48,41 +51,68 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
     pub fn without_items(solver: &'a mut Solver<'b>, id: BoxId) -> Self {
         let (own, mut calcs) = (&solver.tree[id], Calcs::default());
         let mut container = container_style(&own.style, own.is_rtl(), &mut calcs);
-        let is_in_grid = own.is(BoxFlags::ITEM) && solver.tree[own.container].kind == BoxKind::Grid;
-        for axis in [COLUMNS, ROWS].into_iter().filter(|&axis| is_in_grid && own.is_subgrid(axis)) {
-            if let Some(inherited) =
-                own.rare.as_ref().and_then(|rare| rare.inherited[axis].as_ref())
-            {
-                inherited.apply(&mut container, axis == COLUMNS);
-            }
+        let is_closed = [COLUMNS, ROWS].map(|axis| {
+            let inherited = own.rare.as_ref().and_then(|rare| rare.inherited[axis].as_ref());
+            inherited
+                .filter(|_| solver.is_subgrid(id, axis))
+                .map(|it| it.apply(&mut container, axis))
+                .is_some()
+        });
+        Self {
+            solver,
+            id,
+            container,
+            items: Vec::new(),
+            calcs,
+            measures: [true; 2],
+            tracks: None,
+            is_closed,
         }
-        Self { solver, id, container, items: Vec::new(), calcs, measures: [true; 2], tracks: None }
     }
 
-    /// Adds an item on known tracks of one axis, with `extra` added to its margins.
-    pub fn add_fixed_item(
-        &mut self,
-        id: BoxId,
-        axis: usize,
-        tracks: Range<usize>,
-        extra: Sides<f32>,
-        width: f32,
-    ) {
-        let tree = &*self.solver.tree;
+    /// Adds an item on known tracks of one axis, whose counts are those that [`lines_around`] takes.
+    pub fn add_placed(&mut self, placed: &Placed, axis: usize, (before, explicit): (u16, u16)) {
+        let (tree, id) = (&*self.solver.tree, placed.id);
         let mut item =
             ItemStyle::new(id, &tree[id], &tree[tree[id].container].style, &mut self.calcs);
-        let mut lines = [taffy::Line { start: 1, end: 2 }; 2];
-        lines[axis] = taffy::Line { start: tracks.start as i16 + 1, end: tracks.end as i16 + 1 };
-        item.fixed = Some((lines, width));
-        let (own, length) = (self.solver.fixed_margins(id, width), LengthPercentageAuto::length);
-        let (left, right) = (length(own.left + extra.left), length(own.right + extra.right));
-        item.margin = taffy::Rect {
-            left,
-            right,
-            top: length(own.top + extra.top),
-            bottom: length(own.bottom + extra.bottom),
+        item.lines = [lines_around(0..1, 0, 0), lines_around(0..1, 0, 0)];
+        item.lines[axis] = lines_around(placed.tracks[axis].clone(), before, explicit);
+        item.area_width = Some(placed.width);
+        let own = if placed.is_empty {
+            item.empty();
+            Sides::default()
+        } else {
+            self.solver.fixed_margins(id, placed.width)
         };
+        let [top, right, bottom, left] = std::array::from_fn(|side| {
+            LengthPercentageAuto::length(own.to_array()[side] + placed.extra.to_array()[side])
+        });
+        item.margin = taffy::Rect { left, right, top, bottom };
         self.items.push(item);
+    }
+
+    /// Pulls the items that lie outside a subgrid's tracks into them, and says whether there were any.
+    fn clamp_items(&mut self) -> bool {
+        let Some(tracks) = &self.tracks else { return false };
+        let axes = [&tracks.columns, &tracks.rows];
+        let spills = |axis: usize| {
+            self.is_closed[axis] && axes[axis].positions.len() > axes[axis].explicit_tracks.into()
+        };
+        if !spills(COLUMNS) && !spills(ROWS) {
+            return false;
+        }
+        for (item, at) in self.items.iter_mut().zip(&tracks.items) {
+            for (axis, Range { mut start, mut end }) in tracks_of(at).into_iter().enumerate() {
+                let (before, count) =
+                    (axes[axis].negative_implicit_tracks, axes[axis].explicit_tracks);
+                if self.is_closed[axis] {
+                    let (first, limit) = (usize::from(before), usize::from(before + count));
+                    (start, end) = (start.clamp(first, limit - 1), end.clamp(first + 1, limit));
+                }
+                item.lines[axis] = lines_around(start..end, before, count);
+            }
+        }
+        true
     }
 
     /// Sizes the tracks in a content box of this width, and returns its height.
@@ -143,10 +173,13 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
             known_dimensions_are_definite: Size { width: true, height: true },
             parent_size: Size::NONE,
             available_space: Size { width, height: AvailableSpace::MaxContent },
-            vertical_margins_are_collapsible: taffy::Line::FALSE,
+            vertical_margins_are_collapsible: Line::FALSE,
         };
         let given = widths_only.then(|| self.loosen(COLUMNS)).flatten();
-        let size = taffy::compute_grid_layout(self, CONTAINER, input).size;
+        let mut size = taffy::compute_grid_layout(self, CONTAINER, input).size;
+        if !widths_only && self.clamp_items() {
+            size = taffy::compute_grid_layout(self, CONTAINER, input).size;
+        }
         self.restore(given);
         size
     }
@@ -191,6 +224,20 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
         output.baselines = Baselines::from_first(outcome.first_baseline);
         output
     }
+}
+
+/// The columns and the rows of an item, counted from zero at the first implicit track.
+pub(super) fn tracks_of(at: &taffy::DetailedGridItemsInfo) -> [Range<usize>; 2] {
+    [(at.column_start, at.column_end), (at.row_start, at.row_end)]
+        .map(|(start, end)| usize::from(start) - 1..usize::from(end) - 1)
+}
+
+/// The reverse of [`tracks_of`], in a grid with so many tracks before its explicit ones, and of those.
+fn lines_around(tracks: Range<usize>, before: u16, explicit: u16) -> Line<GridPlacement> {
+    Line { start: tracks.start, end: tracks.end }.map(|line| {
+        let line = line as i16 - before as i16;
+        GridPlacement::from_line_index(if line < 0 { line - explicit as i16 - 1 } else { line + 1 })
+    })
 }
 
 /// The track sizes of an axis, less those that repeat as often as they fit.
@@ -247,15 +294,18 @@ impl LayoutPartialTree for TrackSizer<'_, '_> {
     fn set_unrounded_layout(&mut self, _node: NodeId, _layout: &taffy::Layout) {}
 
     fn compute_child_layout(&mut self, node: NodeId, input: LayoutInput) -> LayoutOutput {
-        let ItemStyle { id: item, is_baseline_aligned, fixed, .. } = self.items[usize::from(node)];
+        let ItemStyle { id: item, is_baseline_aligned, area_width, is_empty, .. } =
+            self.items[usize::from(node)];
         let is_placing = input.run_mode == RunMode::PerformLayout;
         let is_width = !is_placing && input.axis == RequestedAxis::Horizontal;
-        if is_width && self.measures[COLUMNS] {
+        if is_empty {
+            LayoutOutput::HIDDEN
+        } else if is_width && self.measures[COLUMNS] {
             LayoutOutput::from_outer_size(Size { width: self.width_of(item, &input), height: 0.0 })
         } else if is_width || !self.measures[ROWS] || (is_placing && !is_baseline_aligned) {
             LayoutOutput::HIDDEN
         } else {
-            self.measure(item, fixed.map(|(_, width)| width), &input)
+            self.measure(item, area_width, &input)
         }
     }
 }

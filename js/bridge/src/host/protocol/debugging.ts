@@ -4,7 +4,7 @@
 import type { Method } from '../method.ts';
 
 /** Sends the server one message. */
-export const send = 50176 as Method<[text: string], void>;
+export const send = 51200 as Method<[text: string], void>;
 
 /** Takes the messages that have come. A page that is paused waits until there is one. */
-export const receive = 50180 as Method<[waits: boolean], Array<string>>;
+export const receive = 51204 as Method<[waits: boolean], Array<string>>;

@@ -5,40 +5,40 @@ import type { Method } from '../method.ts';
 import type { Bytes, RequestHead } from './types.ts';
 
 /** The scripts that run before the page's own. */
-export const initializationScripts = 48128 as Method<[], Array<string>>;
+export const initializationScripts = 49152 as Method<[], Array<string>>;
 
 /** Adds a Content Security Policy from the page's markup. */
-export const addPolicy = 48132 as Method<[policy: string], void>;
+export const addPolicy = 49156 as Method<[policy: string], void>;
 
 /** Fails if the policy forbids a request. Says whether the delegate answers it. */
-export const serves = 48136 as Method<[url: string], boolean>;
+export const serves = 49160 as Method<[url: string], boolean>;
 
 /** Answered by a `responded` message. */
-export const request = 48142 as Method<
+export const request = 49166 as Method<
   [id: number, request: RequestHead, body: Uint8Array | undefined],
   void
 >;
 
 /** The body of that response. */
-export const takeBody = 48144 as Method<[id: number], Bytes>;
+export const takeBody = 49168 as Method<[id: number], Bytes>;
 
 /** `window.ipc.postMessage`. */
-export const postMessage = 48148 as Method<[text: string], void>;
+export const postMessage = 49172 as Method<[text: string], void>;
 
 /** The JSON of what an `evaluate` message has given. */
-export const evaluated = 48152 as Method<[id: number, result: string], void>;
+export const evaluated = 49176 as Method<[id: number, result: string], void>;
 
 /** Whether the page may be left for this address. */
-export const mayNavigate = 48156 as Method<[url: string], boolean>;
+export const mayNavigate = 49180 as Method<[url: string], boolean>;
 
 /** The page wants a new window for this address. */
-export const open = 48160 as Method<[url: string], void>;
+export const open = 49184 as Method<[url: string], void>;
 
 /** The page has called `window.close`. */
-export const close = 48165 as Method<[], void>;
+export const close = 49189 as Method<[], void>;
 
 /** Notes where the page is in the session's history. */
-export const setHistory = 48169 as Method<[index: number, length: number], void>;
+export const setHistory = 49193 as Method<[index: number, length: number], void>;
 
 /** For the harness: drops the files that its command names. Says whether the delegate took them. */
-export const dropFiles = 48172 as Method<[x: number, y: number], boolean>;
+export const dropFiles = 49196 as Method<[x: number, y: number], boolean>;

@@ -43,6 +43,7 @@ export * as Trays from './trays.ts';
 export * as Tree from './tree.ts';
 export * as Url from './url.ts';
 export * as View from './view.ts';
+export * as ViewTransitions from './view-transitions.ts';
 export * as Watching from './watching.ts';
 export * as Window from './window.ts';
 export * as Windows from './windows.ts';

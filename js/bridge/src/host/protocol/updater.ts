@@ -4,7 +4,7 @@
 import type { Method } from '../method.ts';
 
 /** The answer is null, or JSON with a release's `version` and `notes`, and itself as `signed`. */
-export const check = 49153 as Method<[job: number], void>;
+export const check = 50177 as Method<[job: number], void>;
 
 /** Verifies a signed release again, and installs it. `updateProgress` messages come meanwhile. */
-export const install = 49156 as Method<[job: number, signed: string], void>;
+export const install = 50180 as Method<[job: number, signed: string], void>;

@@ -4,7 +4,7 @@
 import type { Method } from '../method.ts';
 
 /** Watches a file, a folder's entries, or all that lies below a folder. */
-export const start = 44032 as Method<[watch: number, path: string, recursive: boolean], void>;
+export const start = 45056 as Method<[watch: number, path: string, recursive: boolean], void>;
 
 /** Ends a watch. */
-export const stop = 44037 as Method<[watch: number], void>;
+export const stop = 45061 as Method<[watch: number], void>;

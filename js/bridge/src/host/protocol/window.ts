@@ -5,7 +5,7 @@ import type { Method } from '../method.ts';
 import type { WindowCommand, WindowState } from './types.ts';
 
 /** Does nothing once the page has left the window. */
-export const change = 45056 as Method<[command: WindowCommand], void>;
+export const change = 46080 as Method<[command: WindowCommand], void>;
 
 /** Null when there is no window. */
-export const state = 45060 as Method<[], WindowState | null>;
+export const state = 46084 as Method<[], WindowState | null>;

@@ -5,7 +5,7 @@ import type { Method } from '../method.ts';
 import type { WindowFeatures } from './types.ts';
 
 /** Answers with the window, or null. Its page starts with the session. */
-export const open = 46082 as Method<
+export const open = 47106 as Method<
   [
     url: string,
     name: string,
@@ -17,13 +17,13 @@ export const open = 46082 as Method<
 >;
 
 /** The open window with this name. */
-export const find = 46084 as Method<[name: string], number | null>;
+export const find = 47108 as Method<[name: string], number | null>;
 
 /** Brings a window to the front. */
-export const focus = 46089 as Method<[window: number], void>;
+export const focus = 47113 as Method<[window: number], void>;
 
 /** Closes a window, whose page cannot refuse. */
-export const close = 46093 as Method<[window: number], void>;
+export const close = 47117 as Method<[window: number], void>;
 
 /** Whether a window has closed, or is closing. */
-export const isClosed = 46097 as Method<[window: number], boolean>;
+export const isClosed = 47121 as Method<[window: number], boolean>;

@@ -5,13 +5,13 @@ import type { Method } from '../method.ts';
 import type { WorkerError } from './types.ts';
 
 /** Answers with the worker's realm, and the caller's end of the channel to it. */
-export const start = 47104 as Method<
+export const start = 48128 as Method<
   [url: string, isModule: boolean, name: string],
   [number, number]
 >;
 
 /** Stops one of the caller's workers. */
-export const terminate = 47109 as Method<[realm: number], void>;
+export const terminate = 48133 as Method<[realm: number], void>;
 
 /** Tells this worker's owner of what it has left uncaught. */
-export const reportError = 47112 as Method<[error: WorkerError], void>;
+export const reportError = 48136 as Method<[error: WorkerError], void>;

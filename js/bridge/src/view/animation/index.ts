@@ -7,9 +7,11 @@ import { accessor, mixin } from '../../base/webidl.ts';
 import { lazily } from '../../host/parts.ts';
 import type { EffectOptions } from './effect.ts';
 import { installTimeline } from './timeline.ts';
+import type { TransitionInit } from './view-transition.ts';
 import { exposeLazily } from '../../base/globals.ts';
 
 const part = lazily(() => import('./web-animations.ts'));
+const transitionPart = lazily(() => import('./view-transition.ts'));
 
 /** Call once, after `installCss`. */
 export function installAnimations(): void {
@@ -29,6 +31,10 @@ export function installAnimations(): void {
       },
     });
   }
+  mixin(Document, {
+    startViewTransition: (init?: TransitionInit) => transitionPart().startViewTransition(init),
+  });
+  exposeLazily(transitionPart, 'ViewTransition');
   accessor(Document.prototype, 'timeline', () => part().documentTimeline);
   exposeLazily(
     part,

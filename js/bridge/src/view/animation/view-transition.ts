@@ -1,0 +1,129 @@
+// `document.startViewTransition`. The engine takes the pictures, and CSS animates them.
+// https://drafts.csswg.org/css-view-transitions-1/#algorithms
+import { DOMException } from '../../base/exception.ts';
+import { onFrame, requestFrame, requestNextFrame } from '../../base/loop/frames.ts';
+import { cancelTask, queueTask } from '../../base/loop/tasks.ts';
+import { illegalConstructor } from '../../base/webidl.ts';
+import { document } from '../../dom/document.ts';
+import { ViewTransitions } from '../../host/protocol/index.ts';
+import { call, query } from '../../host/services.ts';
+import { animationsOf } from './web-animations.ts';
+
+type Update = () => unknown;
+export type TransitionInit = Update | { update?: Update | null } | null;
+
+/** How long the old picture may be held while the page changes, as in Chromium. */
+const PATIENCE_MS = 4000;
+
+const ignore = () => {};
+const duplicate = () => new DOMException('Two elements have the same view-transition-name.', 'InvalidStateError');
+
+let active: Run | null = null;
+
+class Run {
+  readonly updated = Promise.withResolvers<void>();
+  readonly ready = Promise.withResolvers<void>();
+  readonly finished = Promise.withResolvers<void>();
+  readonly transition = new ViewTransition(this);
+  #update: Update | null;
+  #phase: 'waiting' | 'updating' | 'animating' = 'waiting';
+
+  constructor(update: Update) {
+    this.#update = update;
+    // A failed update is reported once, through `finished`.
+    this.ready.promise.catch(ignore);
+  }
+
+  /** Takes the next step, at the end of a frame. */
+  advance(): void {
+    if (this.#phase === 'waiting') {
+      this.#phase = 'updating';
+      if (query(ViewTransitions.captureOld)) queueTask(() => this.#change());
+      else this.skip(duplicate());
+    } else if (this.#phase === 'animating' && !isMoving()) {
+      this.#end();
+    }
+  }
+
+  skip(reason: unknown): void {
+    if (active !== this) return;
+    this.ready.reject(reason);
+    queueTask(() => this.#change());
+    this.#end();
+  }
+
+  #change(): void {
+    const update = this.#update;
+    if (!update) return;
+    this.#update = null;
+    const timer = queueTask(() => this.skip(new DOMException('The update took too long.', 'TimeoutError')), PATIENCE_MS);
+    const outcome = new Promise((resolve) => resolve(update())).finally(() => cancelTask(timer));
+    outcome.then(
+      () => {
+        this.updated.resolve();
+        if (active === this) this.#animate();
+      },
+      (error: unknown) => {
+        this.updated.reject(error);
+        this.skip(error);
+      },
+    );
+  }
+
+  #animate(): void {
+    if (!query(ViewTransitions.captureNew)) return this.skip(duplicate());
+    this.#phase = 'animating';
+    this.ready.resolve();
+    requestFrame();
+  }
+
+  #end(): void {
+    active = null;
+    call(ViewTransitions.end);
+    this.finished.resolve(this.updated.promise);
+    requestNextFrame();
+  }
+}
+
+function isMoving(): boolean {
+  return animationsOf(document, true).some(
+    ({ effect, playState }) =>
+      effect?.pseudoElement?.startsWith('::view-transition') && (playState === 'running' || playState === 'paused'),
+  );
+}
+
+export class ViewTransition {
+  readonly #run: Run;
+
+  constructor(run: Run) {
+    if (!(run instanceof Run)) illegalConstructor();
+    this.#run = run;
+  }
+
+  get updateCallbackDone(): Promise<void> {
+    return this.#run.updated.promise;
+  }
+
+  get ready(): Promise<void> {
+    return this.#run.ready.promise;
+  }
+
+  get finished(): Promise<void> {
+    return this.#run.finished.promise;
+  }
+
+  skipTransition(): void {
+    this.#run.skip(new DOMException('The transition was skipped.', 'AbortError'));
+  }
+}
+
+export function startViewTransition(init?: TransitionInit): ViewTransition {
+  const update = (typeof init === 'function' ? init : init?.update) ?? ignore;
+  if (typeof update !== 'function') throw new TypeError('The update must be a function.');
+  active?.skip(new DOMException('Another transition has started.', 'AbortError'));
+  active = new Run(update);
+  requestNextFrame();
+  return active.transition;
+}
+
+onFrame('intersectionObservers', () => active?.advance());
