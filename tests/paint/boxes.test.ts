@@ -316,5 +316,9 @@ test('a view transition draws the old picture and the live one', async () => {
   });
   const picture = await pictureOf(page);
   const seen = [picture.at(50, 50), picture.at(150, 50), picture.at(150, 150)];
-  expect(seen.map((pixel) => [...pixel].slice(0, 3))).toEqual([COLORS.white, COLORS.lime, COLORS.red]);
+  expect(seen.map((pixel) => [...pixel].slice(0, 3))).toEqual([
+    COLORS.white,
+    COLORS.lime,
+    COLORS.red,
+  ]);
 });

@@ -4,8 +4,8 @@
 //! for the eye is on top for the pointer. The walk skips whatever lies outside the area asked for.
 
 mod boxes;
-pub mod font_faces;
 mod captures;
+pub mod font_faces;
 mod hit;
 pub mod images;
 mod lookahead;

@@ -83,7 +83,7 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(measures).toEqual([2, 30, 60, '30px', '10px']);
   });
 
-    test('a view transition moves a group between two places, and then ends', async () => {
+  test('a view transition moves a group between two places, and then ends', async () => {
     const html = `<style>::view-transition-group(*.slow) { animation: 10s linear both paused; animation-name: revert }</style>
       <p style="view-transition-name: a; view-transition-class: slow; margin: 0; width: 20px; height: 20px">`;
     const seen = await show(html, async (one) => {
@@ -109,7 +109,7 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(seen).toEqual(['InvalidStateError', 'changed']);
   });
 
-test('a sticky box in a fixed one stays put', async () => {
+  test('a sticky box in a fixed one stays put', async () => {
     const html = `<div style="position: fixed; top: 0; height: 900px"><p style="position: sticky; top: 0; margin: 0">a</div><main style="height: 3000px">`;
     expect(
       await show(html, (one) => (scrollTo(0, 300), one('p').getBoundingClientRect().top)),

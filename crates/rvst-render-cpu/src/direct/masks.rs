@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use peniko::kurbo::{Affine, BezPath};
+use peniko::kurbo::{Affine, BezPath, Rect, Vec2};
 use peniko::{Fill, FontData};
 use rustc_hash::FxHashMap;
 use rvst_display_list::{GlyphRun, PixelRect};
@@ -60,7 +60,22 @@ impl Masks {
 
     /// The masks of a run's glyphs, if it is no more than filled outlines of a modest size.
     pub fn of_run(&mut self, run: &GlyphRun) -> Option<Vec<MaskId>> {
-        if run.size > MAX_SIZE || run.embolden || run.skew != 0.0 || run.stroke.is_some() {
+        let fits = |bounds: PixelRect| bounds.width().max(bounds.height()) <= MAX_SIDE;
+        let ids = (run.size <= MAX_SIZE).then(|| self.outlines_of(run))??;
+        ids.iter().all(|&id| fits(self.bounds(id))).then_some(ids)
+    }
+
+    /// What a run of filled outlines of any size covers.
+    pub fn ink_of(&mut self, run: &GlyphRun) -> Option<Rect> {
+        let placed = self.outlines_of(run)?.into_iter().map(|id| self.bounds(id)).zip(&run.glyphs);
+        let boxes = placed
+            .filter(|each| !each.0.is_empty())
+            .map(|(bounds, glyph)| bounds.to_rect() + Vec2::new(glyph.x.into(), glyph.y.into()));
+        Some(boxes.reduce(|all, each| all.union(each)).unwrap_or_default())
+    }
+
+    fn outlines_of(&mut self, run: &GlyphRun) -> Option<Vec<MaskId>> {
+        if run.embolden || run.skew != 0.0 || run.stroke.is_some() {
             return None;
         }
         let key = (run.font.data.id(), run.font.index, run.size.to_bits(), run.coords.clone());
@@ -146,8 +161,7 @@ fn outline(run: &GlyphRun, glyph: u32) -> Option<Outline> {
     let path = Affine::scale_non_uniform(scale, -scale) * pen.0;
     let ink = PixelRect::around(path.control_box());
     let bounds = PixelRect { right: ink.right + i32::from(!ink.is_empty()), ..ink };
-    let fits = path.is_finite() && bounds.width().max(bounds.height()) <= MAX_SIDE;
-    fits.then_some(Outline { path, bounds, phases: [None; _] })
+    path.is_finite().then_some(Outline { path, bounds, phases: [None; _] })
 }
 
 struct Pen(BezPath);

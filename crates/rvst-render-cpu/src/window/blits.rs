@@ -94,8 +94,21 @@ impl<'a> Search<'a, '_> {
                     self.settle(item, bounds.map(Form::Shape), *color, clip);
                 }
                 // A backdrop reads what is behind it from the list, and draws only in its bounds.
-                _ => self.cover(item.bounds),
+                _ => self.leave(item),
             }
+        }
+    }
+
+    /// Leaves an item to Vello. The bounds of text are generous, and would take its neighbours along.
+    fn leave(&mut self, item: &Item) {
+        let ink = match &item.kind {
+            ItemKind::Glyphs(run, _) => self.masks.ink_of(run),
+            _ => None,
+        };
+        let bounds = ink
+            .map_or(item.bounds, |ink| PixelRect::around(item.transform.transform_rect_bbox(ink)));
+        if bounds.overlaps(self.region) {
+            self.cover(bounds);
         }
     }
 
@@ -105,7 +118,7 @@ impl<'a> Search<'a, '_> {
             Some(form) => {
                 self.found.push(Blit { item, form, clip: clip.inner, ink: SolidColor::new(color) });
             }
-            None => self.cover(item.bounds),
+            None => self.leave(item),
         }
     }
 

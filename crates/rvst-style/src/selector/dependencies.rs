@@ -58,7 +58,7 @@ pub(crate) struct DependencyMap(FxHashMap<Option<Key>, FxHashSet<Dependency>>);
 
 impl DependencyMap {
     pub fn for_element(&self, element: &Element) -> impl Iterator<Item = &Dependency> {
-        let keys = Key::names_of(element).map(Some).chain([None]);
+        let keys = Key::all_of(element).map(Some).chain([None]);
         keys.filter_map(|key| self.0.get(&key)).flatten()
     }
 }
@@ -116,7 +116,12 @@ impl Dependencies {
             let compound = compound_at(selector, offset);
             let guard = Key::of_compound(compound, false).or(outer_guard.take());
             for component in compound {
-                self.add_component(component, &guard, &at);
+                // An attribute may guard a state, since a change of that attribute is seen anyway.
+                let is_state = matches!(component, Component::NonTSPseudoClass(_));
+                let by_attribute = (is_state && guard.is_none())
+                    .then(|| Key::of_compound(compound, true))
+                    .flatten();
+                self.add_component(component, &by_attribute.or_else(|| guard.clone()), &at);
             }
             offset += compound.len() + 1;
             let Some(combinator) = components.get(offset - 1).and_then(Component::as_combinator)

@@ -1,5 +1,6 @@
 // `document.startViewTransition`. The engine takes the pictures, and CSS animates them.
 // https://drafts.csswg.org/css-view-transitions-1/#algorithms
+/// <reference lib="es2024.promise" />
 import { DOMException } from '../../base/exception.ts';
 import { onFrame, requestFrame, requestNextFrame } from '../../base/loop/frames.ts';
 import { cancelTask, queueTask } from '../../base/loop/tasks.ts';
@@ -16,7 +17,8 @@ export type TransitionInit = Update | { update?: Update | null } | null;
 const PATIENCE_MS = 4000;
 
 const ignore = () => {};
-const duplicate = () => new DOMException('Two elements have the same view-transition-name.', 'InvalidStateError');
+const duplicate = () =>
+  new DOMException('Two elements have the same view-transition-name.', 'InvalidStateError');
 
 let active: Run | null = null;
 
@@ -56,7 +58,10 @@ class Run {
     const update = this.#update;
     if (!update) return;
     this.#update = null;
-    const timer = queueTask(() => this.skip(new DOMException('The update took too long.', 'TimeoutError')), PATIENCE_MS);
+    const timer = queueTask(
+      () => this.skip(new DOMException('The update took too long.', 'TimeoutError')),
+      PATIENCE_MS,
+    );
     const outcome = new Promise((resolve) => resolve(update())).finally(() => cancelTask(timer));
     outcome.then(
       () => {
@@ -88,7 +93,8 @@ class Run {
 function isMoving(): boolean {
   return animationsOf(document, true).some(
     ({ effect, playState }) =>
-      effect?.pseudoElement?.startsWith('::view-transition') && (playState === 'running' || playState === 'paused'),
+      effect?.pseudoElement?.startsWith('::view-transition') &&
+      (playState === 'running' || playState === 'paused'),
   );
 }
 
