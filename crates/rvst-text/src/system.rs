@@ -172,6 +172,10 @@ impl TextSystem {
     /// Shapes one line that may mix directions, for canvas. The pieces run left to right.
     pub fn shape_line(&mut self, spec: &FontSpec, text: &str, rtl: bool) -> Vec<Rc<Shaped>> {
         let font = self.font(spec);
+        // Nothing before Hebrew runs from the right, and a chart has thousands of labels.
+        if !rtl && !text.is_empty() && text.chars().all(|character| character < '\u{590}') {
+            return vec![self.shape(&font, text, false)];
+        }
         let runs = self.bidi_runs(text, rtl);
         let levels: Vec<u8> = runs.iter().map(|(_, level)| *level).collect();
         let pieces = visual_order(&levels).into_iter().map(|index| runs[index].clone());

@@ -53,7 +53,7 @@ impl Target {
 /// How often a picture can be halved and still have as many pixels as are shown.
 pub(super) fn halvings_for((width, height): (u32, u32), shown: Size) -> u8 {
     let is_large = |&times: &u8| {
-        let is_twice = |side: u32, shown: f64| f64::from(side >> times) > (shown * 2.0).max(1.0);
+        let is_twice = |side: u32, shown: f64| f64::from(side >> times) >= (shown * 2.0).max(2.0);
         is_twice(width, shown.width) && is_twice(height, shown.height)
     };
     (0..u32::BITS as u8).take_while(is_large).count() as u8

@@ -50,8 +50,8 @@ pub enum Described {
     State(Vec<CanvasSetting>),
     /// For the next drawing, which has no colour.
     Paint(CanvasPaint),
-    /// The text, where it goes, how wide it may be, and whether it is stroked.
-    Text(String, [f64; 2], Option<f64>, bool),
+    /// For the next drawing, which is of text.
+    Text(String),
 }
 
 /// What a shape is filled or stroked with.

@@ -6,9 +6,10 @@ use rvst_display_list::{Brush, Filter, Item, ItemKind, PixelRect};
 
 use super::rects::share;
 use super::shadow::Shadow;
-use super::words::{erase, mix, over, plus, scale, with_simd};
+use super::words::{erase, mix, over, plus, scale};
 use super::{CanvasRenderer, upright};
 use crate::direct::ink::Target;
+use crate::direct::with_simd;
 
 /// Vello is quicker with a larger clip of any shape, since it knows which spans lie inside.
 const MAX_MASK_AREA: u64 = 16_384;

@@ -3,8 +3,9 @@
 use peniko::kurbo::Rect;
 use rvst_display_list::PixelRect;
 
-use super::words::{over, scale, with_simd};
+use super::words::{over, scale};
 use crate::direct::ink::{SolidColor, Target};
+use crate::direct::with_simd;
 
 /// How much of the pixel that starts at `at` a stretch covers.
 pub(super) fn share(at: i32, from: f64, to: f64) -> f64 {

@@ -6,10 +6,11 @@ use peniko::Color;
 use peniko::kurbo::{Rect, Vec2};
 use rvst_display_list::{Brush, Filter, Item, ItemKind, PixelRect};
 
-use super::words::{over, scale, with_simd};
+use super::words::{over, scale};
 use super::{CanvasRenderer, rects, upright};
 use crate::blur::{Edges, blur};
 use crate::direct::ink::{SolidColor, Target};
+use crate::direct::with_simd;
 
 /// A narrower blur does not show.
 const LEAST_SIGMA: f32 = 0.3;

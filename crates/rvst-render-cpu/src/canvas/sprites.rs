@@ -4,8 +4,9 @@ use peniko::kurbo::{Affine, Rect};
 use peniko::{Extend, ImageQuality, ImageSampler};
 use rvst_display_list::{Bitmap, PixelRect};
 
-use super::words::{mix, over, scale, with_simd};
+use super::words::{mix, over, scale};
 use crate::direct::ink::Target;
+use crate::direct::with_simd;
 
 /// The first of two neighbouring pixels of the picture, and the second's weight out of 256.
 type Tap = (i32, u32);

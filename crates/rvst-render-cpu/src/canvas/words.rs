@@ -2,17 +2,6 @@
 
 const EVEN: u32 = 0x00ff_00ff;
 
-/// Runs a loop in code that is compiled for the processor's kind of SIMD.
-macro_rules! with_simd {
-    ($work:expr) => {
-        vello_cpu_common::fearless_simd::dispatch!(
-            vello_cpu::Level::try_detect().unwrap_or(vello_cpu::Level::baseline()),
-            _ => $work
-        )
-    };
-}
-pub(super) use with_simd;
-
 /// `level / 255` of a pixel.
 #[inline(always)]
 pub(super) fn scale(pixel: u32, level: u32) -> u32 {

@@ -7,9 +7,11 @@ use rvst_display_list::{GlyphRun, PixelRect};
 
 use super::ink::{SolidColor, Target};
 use super::masks::{MaskId, Masks, PHASES};
+use super::with_simd;
 
 /// Into how many steps the way from one phase to the next is divided.
 const STEPS: u32 = 16;
+const LANES: usize = 8;
 
 pub(crate) struct Placed {
     mask: MaskId,
@@ -53,17 +55,61 @@ pub(crate) fn draw(
     masks: &mut Masks,
     target: &mut Target<'_>,
 ) {
+    with_simd!(draw_each(glyphs, ink, clip, masks, target));
+}
+
+#[inline(always)]
+fn draw_each(
+    glyphs: &[Placed],
+    ink: SolidColor,
+    clip: PixelRect,
+    masks: &mut Masks,
+    target: &mut Target<'_>,
+) {
+    let (region, stride) = (target.region, target.region.width() as usize);
     for &Placed { mask, bounds, offset } in glyphs {
         let (phase, share) = ((offset / STEPS) as usize, offset % STEPS);
         let [before, after] = masks.pair(mask, [phase, phase + usize::from(share > 0)]);
-        let shown = bounds.intersect(clip);
-        for (y, row) in (shown.top..).zip(target.rows(shown)) {
-            let from = (y - bounds.top) as usize * bounds.width() as usize
-                + (shown.left - bounds.left) as usize;
-            let levels = before[from..].iter().zip(&after[from..]);
-            for (pixel, (&before, &after)) in row.iter_mut().zip(levels) {
-                let mixed = u32::from(before) * (STEPS - share) + u32::from(after) * share;
-                *pixel = ink.over(*pixel, (mixed + STEPS / 2) / STEPS);
+        let level = |before: u8, after: u8| {
+            let before = u32::from(before).wrapping_mul(STEPS - share);
+            before.wrapping_add(u32::from(after).wrapping_mul(share)).wrapping_add(STEPS / 2)
+                / STEPS
+        };
+        let (shown, mask_width) = (bounds.intersect(clip), bounds.width() as usize);
+        let (left, top) = ((shown.left - region.left) as usize, (shown.top - region.top) as usize);
+        let first =
+            (shown.top - bounds.top) as usize * mask_width + (shown.left - bounds.left) as usize;
+        let (width, height) = (shown.width() as usize, shown.height() as usize);
+        // A glyph's rows are short, so each is done in whole blocks whose spare lanes change nothing.
+        for x in (0..width).step_by(LANES) {
+            let wanted: [u32; LANES] =
+                std::array::from_fn(|lane| if x + lane < width { !0 } else { 0 });
+            for y in 0..height {
+                let (before, after) =
+                    (&before[first + y * mask_width + x..], &after[first + y * mask_width + x..]);
+                let pixels = &mut target.pixels[(top + y) * stride + left + x..];
+                if let (Some(pixels), Some(before), Some(after)) = (
+                    pixels.first_chunk_mut::<LANES>(),
+                    before.first_chunk::<LANES>(),
+                    after.first_chunk::<LANES>(),
+                ) {
+                    let (mut block, before, after) = (*pixels, *before, *after);
+                    #[allow(
+                        clippy::needless_range_loop,
+                        reason = "this is the form that becomes SIMD"
+                    )]
+                    for lane in 0..LANES {
+                        block[lane] =
+                            ink.over(block[lane], level(before[lane], after[lane]) & wanted[lane]);
+                    }
+                    *pixels = block;
+                    continue;
+                }
+                for (pixel, (&before, &after)) in
+                    pixels.iter_mut().zip(before.iter().zip(after)).take((width - x).min(LANES))
+                {
+                    *pixel = ink.over(*pixel, level(before, after));
+                }
             }
         }
     }

@@ -1,7 +1,5 @@
 //! The coverage of each glyph at each sixteenth of a pixel, kept so that it is rasterized once.
 
-use std::ops::Range;
-
 use peniko::kurbo::{Affine, BezPath, Rect, Vec2};
 use peniko::{Fill, FontData};
 use rustc_hash::FxHashMap;
@@ -100,14 +98,13 @@ impl Masks {
         self.outlines[id.0].bounds
     }
 
-    /// The coverage of those pixels, row by row, at two phases.
+    /// The coverage of those pixels, row by row, at two phases. Other masks may follow each.
     pub fn pair(&mut self, id: MaskId, phases: [usize; 2]) -> [&[u8]; 2] {
-        phases.map(|phase| self.place_of(id, phase)).map(|range| &self.coverage[range])
+        phases.map(|phase| self.start_of(id, phase)).map(|start| &self.coverage[start..])
     }
 
-    fn place_of(&mut self, id: MaskId, phase: usize) -> Range<usize> {
-        let start = self.outlines[id.0].phases[phase].unwrap_or_else(|| self.rasterize(id, phase));
-        start as usize..start as usize + self.bounds(id).area() as usize
+    fn start_of(&mut self, id: MaskId, phase: usize) -> usize {
+        self.outlines[id.0].phases[phase].unwrap_or_else(|| self.rasterize(id, phase)) as usize
     }
 
     fn rasterize(&mut self, id: MaskId, phase: usize) -> u32 {

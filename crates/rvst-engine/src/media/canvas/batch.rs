@@ -3,7 +3,7 @@
 //! Each is its kind, a colour's four channels, the alpha, the line width, the matrix, and a count of
 //! the numbers that follow. `surface.ts` in the bridge writes them.
 
-use peniko::kurbo::{Affine, Rect};
+use peniko::kurbo::{Affine, Point, Rect};
 use rvst_protocol::services::canvas::Described;
 
 use super::path::Path;
@@ -29,6 +29,8 @@ pub(super) enum Action<'a> {
     Unclip(usize),
     /// A handle, where all of it would go, and the part of that to draw.
     Image(u32, Rect, Rect),
+    /// Where it goes, how wide it may be, and whether it is stroked.
+    Text(Point, f64, bool),
     /// Clears everything, whatever the clips.
     Erase,
 }
@@ -65,6 +67,10 @@ pub(super) fn drawings(
                 )
             }
             10 => Action::Erase,
+            11 | 12 => {
+                let &[x, y, most] = own.first_chunk()?;
+                Action::Text(Point::new(x, y), most, kind == 12.0)
+            }
             _ => return None,
         };
         let color = (red >= 0.0).then(|| [red, green, blue, opacity].map(|channel| channel as u8));

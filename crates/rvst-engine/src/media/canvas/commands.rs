@@ -71,10 +71,11 @@ impl Canvas {
                 self.waiting = None;
                 self.erase(self.area);
             }
-            Action::Described(Described::Text(text, [x, y], most, stroked)) => {
+            Action::Described(Described::Text(text)) => context.text = text,
+            Action::Text(point, most, stroked) => {
                 let stroke = stroked.then(|| Box::new(style::stroke(&context.state, line_width)));
-                let (mut runs, place) = text::place(engine, context, &text, most);
-                let mut place = transform * Affine::translate((x, y)) * place;
+                let (mut runs, place) = text::place(engine, context, most);
+                let mut place = transform * Affine::translate(point.to_vec2()) * place;
                 if !stroked {
                     place = text::fit_to_pixels(&mut runs, place);
                 }

@@ -74,6 +74,7 @@ struct Context {
     effects: Option<Effects>,
     font: Option<Rc<text::CanvasFont>>,
     paint: CanvasPaint,
+    text: String,
 }
 
 #[derive(Default)]

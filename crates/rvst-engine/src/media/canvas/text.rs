@@ -22,7 +22,7 @@ pub(super) fn parse_font(text: &str) -> Option<Rc<Font>> {
 /// Where the hanging baseline lies in a font that has none, as a share of its ascent.
 const HANGING: f32 = 0.8;
 const KNOWN_FONTS: usize = 256;
-const LINES_PER_SWEEP: usize = 16_384;
+const RUNS_PER_SWEEP: u64 = 16_384;
 
 /// A line of text, and the way from the point that it is drawn at to the start of its baseline.
 struct Aligned {
@@ -41,7 +41,8 @@ pub(super) struct CanvasFont {
 #[derive(Default)]
 pub(super) struct Fonts {
     known: FxHashMap<String, Rc<CanvasFont>>,
-    lines_shaped: usize,
+    /// How many runs had been shaped when the unused ones were last freed.
+    swept_at: u64,
 }
 
 fn font_of(engine: &mut Engine, state: &CanvasState) -> Option<Rc<CanvasFont>> {
@@ -70,10 +71,10 @@ fn font_of(engine: &mut Engine, state: &CanvasState) -> Option<Rc<CanvasFont>> {
 fn align(engine: &mut Engine, state: &CanvasState, font: &CanvasFont, text: &str) -> Aligned {
     let (CanvasFont { style: font, metrics, .. }, rtl) = (font, state.direction == "rtl");
     let text = text.replace(|character: char| character.is_ascii_whitespace(), " ");
-    let shaped = &mut engine.media.canvases.fonts.lines_shaped;
-    *shaped += 1;
     // A worker has no frames, after which a page frees what it has shaped.
-    if shaped.is_multiple_of(LINES_PER_SWEEP) {
+    let swept_at = &mut engine.media.canvases.fonts.swept_at;
+    if engine.text.runs_shaped() >= *swept_at + RUNS_PER_SWEEP {
+        *swept_at = engine.text.runs_shaped();
         engine.text.release_unused();
     }
     let (runs, advance) = TextLine::shape(&mut engine.text, font, &text, rtl)
@@ -102,14 +103,13 @@ fn align(engine: &mut Engine, state: &CanvasState, font: &CanvasFont, text: &str
 pub(super) fn place(
     engine: &mut Engine,
     context: &mut Context,
-    text: &str,
-    most: Option<f64>,
+    most: f64,
 ) -> (Vec<GlyphRun>, Affine) {
     let current = context.font.take().filter(|font| font.generation == engine.text.generation());
     context.font = current.or_else(|| font_of(engine, &context.state));
     let Some(font) = &context.font else { return (Vec::new(), Affine::IDENTITY) };
-    let Aligned { line, shift } = align(engine, &context.state, font, text);
-    let squeeze = most.map_or(1.0, |most| (most / f64::from(line.advance)).min(1.0));
+    let Aligned { line, shift } = align(engine, &context.state, font, &context.text);
+    let squeeze = (most / f64::from(line.advance)).min(1.0);
     (line.runs, Affine::scale_non_uniform(squeeze, 1.0) * Affine::translate(shift))
 }
 

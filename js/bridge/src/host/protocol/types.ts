@@ -202,10 +202,7 @@ export type CssEvent = {
 export type DecodeOptions = { label: string; fatal: boolean; ignoreBom: boolean; stream: boolean };
 
 /** The rarer commands, which come as JSON beside the numbers of a batch. */
-export type Described =
-  | { state: Array<CanvasSetting> }
-  | { paint: CanvasPaint }
-  | { text: [string, [number, number], number | null, boolean] };
+export type Described = { state: Array<CanvasSetting> } | { paint: CanvasPaint } | { text: string };
 
 /** Where frames go. */
 export type Destination = 'tty' | 'pipe' | 'headless';

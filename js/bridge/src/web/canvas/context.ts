@@ -2,7 +2,7 @@
 import { DOMException } from '../../base/exception.ts';
 import { type Affine, affineOf, compose, IDENTITY, invert, rotation } from '../geometry/affine.ts';
 import { DOMMatrix } from '../geometry/matrix.ts';
-import { Canvas, type Described } from '../../host/protocol/index.ts';
+import { Canvas } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { EventTarget } from '../../base/events/event-target.ts';
@@ -26,12 +26,12 @@ import {
   IMAGE,
   sendWaiting,
   UNCLIP,
-  DESCRIBED,
+  FILL_TEXT,
+  STROKE_TEXT,
   FILL,
   FILL_EVEN_ODD,
   FILL_RECT,
   NO_COLOR,
-  NO_NUMBERS,
   STROKE,
   Surface,
 } from './surface.ts';
@@ -343,13 +343,11 @@ export class CanvasRenderingContext2D extends CanvasPath {
   #text(text: string, x: number, y: number, most: number | undefined, stroked: boolean): void {
     if (!areFinite(x, y, most ?? 1) || (most ?? 1) <= 0) return;
     const paint = stroked ? this.$_paintStyles.strokeStyle : this.$_paintStyles.fillStyle;
-    const description: Described = {
-      text: [text, [+x, +y], most === undefined ? null : +most, stroked],
-    };
-    this.#draw(DESCRIBED, paint, NO_NUMBERS, description);
+    this.#surface.describe({ text });
+    this.#draw(stroked ? STROKE_TEXT : FILL_TEXT, paint, [+x, +y, +(most ?? Infinity)]);
   }
 
-  #draw(kind: number, paint: Paint, own: number[], description?: Described): void {
+  #draw(kind: number, paint: Paint, own: number[]): void {
     const surface = this.#surface;
     const { globalAlpha, lineWidth } = this.$_paintStyles;
     if (this.$_state !== this.#sent) {
@@ -360,7 +358,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
     // Each time, since a gradient or a pattern can be edited while it is the style.
     if (!isColor) surface.describe({ paint: encodePaint(paint) });
     const color = isColor ? paint : NO_COLOR;
-    surface.draw(kind, color, globalAlpha, lineWidth, this.$_matrix, own, description);
+    surface.draw(kind, color, globalAlpha, lineWidth, this.$_matrix, own);
     if (!isColor && paint instanceof CanvasPattern) holdSource(paint);
   }
 }

@@ -10,7 +10,7 @@ import { beforeChange, newHandle } from '../pictures.ts';
 import type { Rgba } from './paints.ts';
 
 /** The kinds of drawing, as `batch.rs` in the engine reads them. */
-export const DESCRIBED = 0;
+const DESCRIBED = 0;
 export const FILL = 1;
 export const FILL_EVEN_ODD = 2;
 export const STROKE = 3;
@@ -21,6 +21,8 @@ export const CLIP_EVEN_ODD = 7;
 export const UNCLIP = 8;
 export const IMAGE = 9;
 export const ERASE = 10;
+export const FILL_TEXT = 11;
+export const STROKE_TEXT = 12;
 
 /** In place of a colour: the gradient or pattern that has just been described. */
 export const NO_COLOR: Rgba = [-1, 0, 0, 0];
@@ -119,7 +121,7 @@ export class Surface {
     this.#changed();
   }
 
-  /** Adds a drawing. One of the kind `DESCRIBED` has a description in place of numbers. */
+  /** Adds a drawing. */
   draw(
     kind: number,
     color: Rgba,
@@ -127,9 +129,8 @@ export class Surface {
     lineWidth: number,
     matrix: Affine,
     own: number[],
-    description?: Described,
   ): void {
-    if (unsent !== this) {
+    if (unsent !== this || numbers.length >= MAX_WAITING_NUMBERS) {
       beginBatch(this);
       this.#changed();
     }
@@ -137,13 +138,12 @@ export class Surface {
     numbers.push(matrix[0], matrix[1], matrix[2], matrix[3], matrix[4], matrix[5], own.length);
     if (own.length <= MAX_SPREAD) Reflect.apply(numbers.push, numbers, own);
     else for (let at = 0; at < own.length; at++) numbers.push(own[at]!);
-    if (description) described.push(description);
-    if (numbers.length >= MAX_WAITING_NUMBERS) sendWaiting();
   }
 
   /** Adds a command that draws nothing itself. */
   describe(command: Described): void {
-    this.draw(DESCRIBED, NO_COLOR, 1, 1, IDENTITY, NO_NUMBERS, command);
+    this.command(DESCRIBED, NO_NUMBERS);
+    described.push(command);
   }
 
   /** Adds a command that has only numbers. */
