@@ -23,6 +23,21 @@ test.for([
   [box('background: red; border-radius: 50%'), '50,50=red 5,5=white'],
   [
     box(
+      'font: 50px/60px sans-serif; white-space: pre; text-decoration: underline 8px red; text-underline-position: under',
+      '    ',
+    ),
+    '10,52=white 10,62=red',
+  ],
+  [
+    box('background: radial-gradient(20px, red 20px, blue 20px)'),
+    '50,50=red 67,50=red 72,50=blue 5,5=blue',
+  ],
+  [
+    box('width: 50px; padding-left: 50px; background: red; transform-box: content-box; scale: 0.5'),
+    '35,50=white 40,50=red 85,50=red 90,50=white',
+  ],
+  [
+    box(
       'perspective: 100px',
       box(
         'width: 100px; height: 100px; transform: rotateY(60deg); background: linear-gradient(90deg, red 50%, blue 0)',

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use rvst_style::values::{
-    AutoOrNone, FontFamily, FontKerning, FontStyle, FontSynthesis, FontVariantCaps, GenericFamily,
-    Ligatures, NumericVariants, TextOrientation,
+    AutoOrNone, EastAsianVariants, FontFamily, FontKerning, FontMetric, FontStyle, FontSynthesis,
+    FontVariantCaps, FontVariantPosition, GenericFamily, Ligatures, NumericVariants,
+    TextOrientation,
 };
 use rvst_text::{Family, Font, FontSpec, Generic, Measure, Orientation, Slant, Tag};
 
@@ -20,6 +21,18 @@ const NUMERIC_FEATURES: [(NumericVariants, &Tag); 8] = [
     (NumericVariants::STACKED_FRACTIONS, b"afrc"),
     (NumericVariants::ORDINAL, b"ordn"),
     (NumericVariants::SLASHED_ZERO, b"zero"),
+];
+
+const EAST_ASIAN_FEATURES: [(EastAsianVariants, &Tag); 9] = [
+    (EastAsianVariants::JIS78, b"jp78"),
+    (EastAsianVariants::JIS83, b"jp83"),
+    (EastAsianVariants::JIS90, b"jp90"),
+    (EastAsianVariants::JIS04, b"jp04"),
+    (EastAsianVariants::SIMPLIFIED, b"smpl"),
+    (EastAsianVariants::TRADITIONAL, b"trad"),
+    (EastAsianVariants::FULL_WIDTH, b"fwid"),
+    (EastAsianVariants::PROPORTIONAL_WIDTH, b"pwid"),
+    (EastAsianVariants::RUBY, b"ruby"),
 ];
 
 const LIGATURE_FEATURES: [(Ligatures, &Tag, u32); 5] = [
@@ -68,7 +81,16 @@ fn features(font: &rvst_style::Font) -> Vec<(Tag, u32)> {
     let numeric = NUMERIC_FEATURES.iter().filter(|each| font.font_variant_numeric.contains(each.0));
     let ligatures =
         LIGATURE_FEATURES.iter().filter(|each| font.font_variant_ligatures.intersects(each.0));
+    let east_asian =
+        EAST_ASIAN_FEATURES.iter().filter(|each| font.font_variant_east_asian.contains(each.0));
+    let position = match font.font_variant_position {
+        FontVariantPosition::Normal => None,
+        FontVariantPosition::Sub => Some((*b"subs", 1)),
+        FontVariantPosition::Super => Some((*b"sups", 1)),
+    };
     (kerning.into_iter())
+        .chain(position)
+        .chain(east_asian.map(|&(_, tag)| (*tag, 1)))
         .chain(capitals.iter().map(|&tag| (*tag, 1)))
         .chain(numeric.map(|&(_, tag)| (*tag, 1)))
         .chain(ligatures.map(|&(_, tag, value)| (*tag, value)))
@@ -107,13 +129,40 @@ pub fn font_spec(font: &rvst_style::Font) -> FontSpec {
     }
 }
 
+/// The font at the size that `font-size-adjust` gives it.
+///
+/// <https://drafts.csswg.org/css-fonts-5/#font-size-adjust-prop>
+fn adjusted_font(
+    font: &rvst_style::Font,
+    mut spec: FontSpec,
+    measure: &mut dyn Measure,
+) -> Rc<Font> {
+    let Some((metric, Some(share))) = font.font_size_adjust else { return measure.font(&spec) };
+    let wanted = share * spec.size;
+    // Twice, as in Chromium, since the design may change with the size.
+    for _ in 0..2 {
+        let plain = measure.font(&FontSpec { letter_spacing: 0.0, ..spec.clone() });
+        let own = match metric {
+            FontMetric::ExHeight => plain.metrics.x_height,
+            FontMetric::CapHeight => plain.metrics.cap_height,
+            FontMetric::ChWidth => measure.shape(&plain, "0", false).width(),
+            FontMetric::IcWidth => measure.shape(&plain, "水", false).width(),
+            FontMetric::IcHeight => spec.size,
+        };
+        if own > 0.0 {
+            spec.size *= wanted / own;
+        }
+    }
+    measure.font(&spec)
+}
+
 /// Lets the style engine measure fonts for `ex`, `ch`, `cap` and `lh`.
 pub struct StyleFonts<'a>(pub &'a mut dyn Measure);
 
 impl rvst_style::MeasureFont for StyleFonts<'_> {
     fn measure(&mut self, font: &rvst_style::Font) -> rvst_style::FontMetrics {
         let spec = FontSpec { letter_spacing: 0.0, word_spacing: 0.0, ..font_spec(font) };
-        let font = self.0.font(&spec);
+        let font = adjusted_font(font, spec, self.0);
         rvst_style::FontMetrics {
             x_height: font.metrics.x_height,
             cap_height: font.metrics.cap_height,
@@ -155,7 +204,7 @@ impl FontCache {
             // Zooming enlarges the same design.
             spec.variations.insert(0, (*b"opsz", spec.size / style.zooms.effective));
         }
-        let font = measure.font(&spec);
+        let font = adjusted_font(properties, spec, measure);
         self.known.insert(key, (properties.clone(), font.clone()));
         font
     }

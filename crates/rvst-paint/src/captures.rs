@@ -54,10 +54,18 @@ impl Page<'_> {
         let (own, scale) = (&self.boxes[id], self.viewport.scale);
         let window = Rect::new(0.0, 0.0, self.viewport.width, self.viewport.height);
         let is_root = self.document.root_element() == Some(own.node);
-        // It may move into view, so a window's worth is kept on every side.
+        // It may move into view, so all of it is kept. Of a very large one, that is the part nearby.
         let near =
             transform_rect(self.boxes.to_viewport(id).inverse(), window.inflate(window.height));
-        let area = if is_root { window } else { own.ink.inflate(1.0).intersect(near) };
+        let ink = own.ink.inflate(1.0);
+        let is_large = ink.width.max(ink.height) > 3.0 * window.width.max(window.height);
+        let area = if is_root {
+            window
+        } else if is_large {
+            ink.intersect(near)
+        } else {
+            ink
+        };
         let list = ListBuilder::new(PixelRect::around(Placement::new(scale).exact(area)));
         let mut painter = Painter::new(self, highlight, assets, list);
         (painter.capturing, painter.canvas_source) = (Some(id), self.canvas_source());

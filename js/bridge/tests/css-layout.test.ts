@@ -109,6 +109,37 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(seen).toEqual(['InvalidStateError', 'changed']);
   });
 
+  test('the types of a view transition select rules while it runs', async () => {
+    const html = `<style>:active-view-transition p { order: 1 } :active-view-transition-type(a, b) p { order: 2 }</style><p>`;
+    const seen = await show(html, async (one) => {
+      const order = () => getComputedStyle(one('p')).order;
+      const transition = document.startViewTransition({ types: ['b'] });
+      const orders = [order()];
+      transition.types.delete('b');
+      orders.push(order());
+      transition.skipTransition();
+      await transition.finished;
+      return [...orders, order()];
+    });
+    expect(seen).toEqual(['2', '1', '0']);
+  });
+
+  test('`sibling-index()` and `sibling-count()` follow the siblings', async () => {
+    const html = `<main><style>p { order: calc(sibling-index() * 10 + sibling-count()) }</style>a<p></p><p id=b></p></main>`;
+    const seen = await show(html, (one) =>
+      [() => {}, () => one('p').remove(), () => one('main').append(new Image())].map(
+        (change) => (change(), getComputedStyle(one('#b')).order),
+      ),
+    );
+    expect(seen).toEqual(['33', '22', '23']);
+  });
+
+  test('a subgrid tells its own line names', async () => {
+    const html = `<div style="display: grid; grid: none / [a] 9px 9px"><p style="display: grid; grid: none / subgrid repeat(auto-fill, [b] []); grid-column: span 2">`;
+    const used = await show(html, (one) => getComputedStyle(one('p')).gridTemplateColumns);
+    expect(used).toBe('subgrid [b] [] []');
+  });
+
   test('a sticky box in a fixed one stays put', async () => {
     const html = `<div style="position: fixed; top: 0; height: 900px"><p style="position: sticky; top: 0; margin: 0">a</div><main style="height: 3000px">`;
     expect(

@@ -83,7 +83,15 @@ impl BoxTree {
 
     /// The used `grid-template-columns` and `grid-template-rows` of a grid container, as CSS.
     pub fn grid_tracks(&self, id: BoxId) -> Option<(String, String)> {
-        let tracks = self[id].rare.as_ref()?.tracks.as_ref()?;
-        Some((tracks.grid_template_columns(1.0), tracks.grid_template_rows(1.0)))
+        let (rare, grid) = (self[id].rare.as_ref()?, &self[id].style.grid);
+        let tracks = rare.tracks.as_ref()?;
+        let subgrid = |axis: usize| {
+            let list = [&grid.grid_template_columns, &grid.grid_template_rows][axis].as_ref()?;
+            Some(rare.inherited[axis].as_ref().filter(|_| list.subgrid)?.write(list))
+        };
+        Some((
+            subgrid(0).unwrap_or_else(|| tracks.grid_template_columns(1.0)),
+            subgrid(1).unwrap_or_else(|| tracks.grid_template_rows(1.0)),
+        ))
     }
 }

@@ -118,6 +118,12 @@ impl BoxTree {
         if !own.is_transformable() || !(own.style.has_transform() || own.preserves_3d()) {
             return None;
         }
+        let reference = match own.style.transform.transform_box {
+            BoxArea::ContentBox | BoxArea::FillBox if own.kind != crate::BoxKind::Table => {
+                own.content_box()
+            }
+            _ => own.border_box(),
+        };
         let area = |area| {
             let container = &self[self.block_around(own.container)];
             let rect = match area {
@@ -126,10 +132,16 @@ impl BoxTree {
                 _ => container.border_box(),
             };
             rect.translate(
-                Point::ZERO - own.rect.origin() - self.origin_in_paragraph(own.container),
+                Point::ZERO
+                    - reference.origin()
+                    - own.rect.origin()
+                    - self.origin_in_paragraph(own.container),
             )
         };
-        let matrix = own.style.transform_within(own.rect.width, own.rect.height, &area);
+        let mut matrix = own.style.transform_within(reference.width, reference.height, &area);
+        if reference.origin() != Point::ZERO {
+            matrix = seen_from(Point::ZERO - reference.origin(), &matrix);
+        }
         let outer = self.outer(id);
         Some(self[outer].perspective().map_or(matrix, |perspective| {
             let scrolled = if scrolls { Point::ZERO } else { self[outer].scroll_offset() };

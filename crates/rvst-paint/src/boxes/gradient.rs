@@ -51,6 +51,10 @@ pub(crate) fn gradient_brush(
         (first, last) = (first + shift, last + shift);
     } else if !gradient.repeating {
         (first, last) = (first.min(0.0), last.max(length as f32));
+        // What lies beyond an end takes the last colour drawn, so a hard stop there needs room.
+        if is_radial && stops.iter().filter(|stop| stop.offset >= last).count() > 1 {
+            last += last / 32.0;
+        }
         if is_radial && first < 0.0 {
             stops.iter_mut().for_each(|stop| stop.offset = stop.offset.max(0.0));
             first = 0.0;

@@ -175,6 +175,15 @@ impl Painter<'_> {
             .value()
             .map_or((place.length(wanted) / 2.0).ceil().max(1.0), |&by| place.length(by).round());
         let (top, outwards) = match line {
+            DecorationLine::UNDERLINE
+                if decoration.underline_position
+                    == rvst_style::values::UnderlinePosition::Under =>
+            {
+                // Just below the em box, which has the ascent and the descent in their proportion.
+                let descent = style.font.font_size * (1.0 - text.ascent / rect.height.max(1.0));
+                let offset = decoration.underline_offset.value().copied().unwrap_or(0.0);
+                (baseline + place.length(descent + offset).floor() + 1.0, 1.0)
+            }
             DecorationLine::UNDERLINE => (baseline + gap, 1.0),
             DecorationLine::OVERLINE => {
                 (baseline - place.length(text.ascent).round() - thickness, -1.0)

@@ -196,6 +196,7 @@ impl ComputedStyle {
             color: self.resolve(&self.decor.text_decoration_color),
             thickness: pixels(&self.decor.text_decoration_thickness),
             underline_offset: pixels(&self.ink.text_underline_offset),
+            underline_position: self.ink.text_underline_position,
         };
         self.decorations = self.decorations.iter().cloned().chain([own]).collect();
     }

@@ -223,7 +223,7 @@ impl SharedStyles {
         let resolved = Rc::new(resolved);
         self.cascades += 1;
         self.uses |= resolved.uses;
-        if !resolved.uses.intersects(Uses::CONTAINER | Uses::ATTRIBUTES) {
+        if !resolved.uses.intersects(Uses::CONTAINER | Uses::ATTRIBUTES | Uses::SIBLINGS) {
             self.outcomes.insert(key(resolved.uses.contains(Uses::PARENT_BOX)), resolved.clone());
         }
         resolved

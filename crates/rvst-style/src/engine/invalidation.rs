@@ -8,6 +8,7 @@ use rvst_tree::{Atom, Change, Document, Journal, atom};
 use selectors::Element as _;
 
 use super::table::{RestyleHint, Table};
+use crate::grammar::Uses;
 use crate::rules::Scopes;
 use crate::selector::*;
 
@@ -15,6 +16,8 @@ struct Invalidation<'a> {
     document: &'a Document,
     indexes: Vec<&'a Dependencies>,
     table: &'a mut Table,
+    /// Whether any style has drawn on an element's place among its siblings.
+    counts_siblings: bool,
     /// For each element, what those of its descendants have that must be matched again.
     below: FxHashMap<NodeId, Vec<Key>>,
     /// Work that covers all of a node's children or ancestors, and so is done once.
@@ -30,6 +33,7 @@ pub(super) fn invalidate(
     journal: &Journal,
     scopes: &Scopes,
     table: &mut Table,
+    uses: Uses,
 ) {
     if journal.changes.is_empty() {
         return;
@@ -47,6 +51,7 @@ pub(super) fn invalidate(
         document,
         indexes,
         table,
+        counts_siblings: uses.contains(Uses::SIBLINGS),
         below,
         reached_children,
         reached_anchors,
@@ -124,9 +129,8 @@ impl<'a> Invalidation<'a> {
             {
                 self.fire(&Feature::Key(Key::Class(class.clone())), node);
             }
-            let reads_attributes = |entry: &super::table::Styled| {
-                entry.base.uses.contains(crate::grammar::Uses::ATTRIBUTES)
-            };
+            let reads_attributes =
+                |entry: &super::table::Styled| entry.base.uses.contains(Uses::ATTRIBUTES);
             if self.table.get(node).is_some_and(reads_attributes) {
                 self.table.mark(node, RestyleHint::CASCADE);
             }
@@ -164,6 +168,11 @@ impl<'a> Invalidation<'a> {
         self.fire(&Feature::Empty, parent);
         self.fire_on_children(&Feature::Siblings, parent);
         self.check_slots(parent);
+        for child in document.children(parent).take_while(|_| self.counts_siblings) {
+            if self.table.get(child).is_some_and(|entry| entry.base.uses.contains(Uses::SIBLINGS)) {
+                self.table.mark(child, RestyleHint::CASCADE);
+            }
+        }
         for ancestor in successors(Some(parent), |&id| document.parent_or_host(id)) {
             if !self.changed_ancestors.insert(ancestor) {
                 break;

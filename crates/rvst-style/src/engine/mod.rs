@@ -108,7 +108,13 @@ impl StyleEngine {
             document.root_element().filter(|&root| self.table.get(root).is_none()),
             RestyleHint::SUBTREE,
         );
-        invalidation::invalidate(document, journal, &self.scopes, &mut self.table);
+        invalidation::invalidate(
+            document,
+            journal,
+            &self.scopes,
+            &mut self.table,
+            self.caches.get_mut().styles.uses,
+        );
         let restyled =
             if self.table.is_clean() { Vec::new() } else { self.restyle(document, fonts) };
         debug_assert!(self.table.is_clean(), "restyling has left an element marked");

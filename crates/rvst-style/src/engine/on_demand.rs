@@ -27,6 +27,7 @@ impl StyleEngine {
             root_font: self.root_font.as_deref(),
             container: Some(&|| lookup.unit_size(document.flat_parent(node), &self.viewport)),
             element: document.element(node).map(Rc::as_ref),
+            place: Some((document, node)),
             definitions: self.scopes.definitions(),
             ..StyleContext::detached(self.viewport)
         };

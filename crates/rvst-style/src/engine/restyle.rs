@@ -220,6 +220,7 @@ impl<'a> Pass<'a> {
             measure: &|font| self.fonts.borrow_mut().measure(font),
             container: Some(&|| lookup.unit_size(Some(parent), &self.viewport)),
             element: Some(element.element),
+            place: Some((document, node)),
             definitions: self.scopes.definitions(),
         };
         let registry = &self.scopes.registry;

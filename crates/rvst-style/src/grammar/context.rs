@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
-use rvst_core::{Size, Viewport};
-use rvst_tree::Element;
+use rvst_core::{NodeId, Size, Viewport};
+use rvst_tree::{Document, Element};
 
 use crate::values::Name;
 use crate::{ComputedStyle, FallbackMetrics, Font, FontMetrics, MeasureFont};
@@ -11,7 +11,7 @@ use crate::{ComputedStyle, FallbackMetrics, Font, FontMetrics, MeasureFont};
 bitflags::bitflags! {
     /// What a value or a style drew on, besides its declarations.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(crate) struct Uses: u8 {
+    pub(crate) struct Uses: u16 {
         /// The element's other properties, or those that it inherits.
         const STYLE = 1 << 0;
         const VIEWPORT = 1 << 1;
@@ -23,6 +23,8 @@ bitflags::bitflags! {
         const ATTRIBUTES = 1 << 6;
         /// A property of the parent that is not inherited by default.
         const PARENT_BOX = 1 << 7;
+        /// The element's place among its siblings.
+        const SIBLINGS = 1 << 8;
     }
 }
 
@@ -46,6 +48,8 @@ pub(crate) struct StyleContext<'a> {
     /// The size that container units refer to; the viewport's without it.
     pub container: Option<&'a dyn Fn() -> Size>,
     pub element: Option<&'a Element>,
+    /// Where that element is.
+    pub place: Option<(&'a Document, NodeId)>,
     pub definitions: Option<&'a crate::sheet::Definitions>,
 }
 
@@ -59,6 +63,7 @@ impl StyleContext<'_> {
             measure,
             container: None,
             element: None,
+            place: None,
             definitions: None,
         }
     }
@@ -127,6 +132,17 @@ impl<'a> Context<'a> {
     pub fn around(&self, purpose: Uses) -> &'a StyleContext<'a> {
         self.uses.set(self.uses.get() | purpose);
         self.around
+    }
+
+    /// `sibling-count()`, or else `sibling-index()`.
+    ///
+    /// <https://drafts.csswg.org/css-values-5/#tree-counting>
+    pub fn count_siblings(&self, all: bool) -> usize {
+        let Some((document, node)) = self.around(Uses::SIBLINGS).place else { return 1 };
+        let siblings =
+            document.parent(node).into_iter().flat_map(|parent| document.children(parent));
+        let others = siblings.take_while(|&each| all || each != node).filter(|&each| each != node);
+        others.filter(|&each| document.element(each).is_some()).count() + 1
     }
 
     /// The absolute form of an address. One within the document stays as it is.

@@ -259,3 +259,31 @@ impl Grammar for TextOverflow {
         word_for(OVERFLOW_WORDS, value)
     }
 }
+
+/// `font-size-adjust`. It has no number if it is `from-font`.
+pub(crate) struct SizeAdjust;
+
+impl Grammar for SizeAdjust {
+    type Value = (FontMetric, Option<f32>);
+
+    fn parse(input: &mut Input, cx: &Context) -> Option<Self::Value> {
+        let metric = input.keyword().unwrap_or(FontMetric::ExHeight);
+        if input.word("from-font") {
+            return Some((metric, None));
+        }
+        Some((metric, Some(input.parse::<Positive<Number>>(cx)?)))
+    }
+
+    fn write(&(metric, share): &Self::Value) -> String {
+        let share = share.map_or("from-font".into(), write_number);
+        if metric == FontMetric::ExHeight {
+            share
+        } else {
+            format!("{} {share}", Word::<FontMetric>::write(&metric))
+        }
+    }
+
+    fn mix(from: &Self::Value, to: &Self::Value, weights: Weights) -> Option<Self::Value> {
+        (from.0 == to.0).then_some((to.0, Some(weights.number(from.1?, to.1?).max(0.0))))
+    }
+}

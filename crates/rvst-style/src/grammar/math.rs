@@ -144,6 +144,12 @@ impl Evaluator<'_> {
     }
 
     fn function(&self, name: &str, mut input: Input) -> Option<Term> {
+        if let "sibling-index" | "sibling-count" = name {
+            return input.finish(Scalar(
+                self.cx.count_siblings(name == "sibling-count") as f32,
+                Kind::Number,
+            ));
+        }
         if let "anchor" | "anchor-size" = name {
             let is_size = name == "anchor-size";
             self.cx

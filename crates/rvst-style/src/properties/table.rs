@@ -49,6 +49,10 @@ properties! {
         font_variant_caps: FontVariantCaps = FontVariantCaps::Normal, Reshape, Word<FontVariantCaps>;
         font_variant_numeric: NumericVariants = NumericVariants::empty(), Reshape, Words<NumericVariants>;
         font_variant_ligatures: Ligatures = Ligatures::empty(), Reshape, Words<Ligatures>;
+        font_variant_east_asian: EastAsianVariants = EastAsianVariants::empty(), Reshape, Words<EastAsianVariants>;
+        font_variant_position: FontVariantPosition = FontVariantPosition::Normal, Reshape, Word<FontVariantPosition>;
+        /// A measure of the font, and the share of the font size that it is to have.
+        font_size_adjust: Option<(FontMetric, Option<f32>)> = None, Reshape, OrNone<SizeAdjust>;
         font_synthesis: FontSynthesis = FontSynthesis::all(), Reshape, Words<FontSynthesis>;
         font_feature_settings: List<FontSetting> = none(), Reshape, FontSettings<false>;
         font_variation_settings: List<FontSetting> = none(), Reshape, FontSettings<true>;
@@ -101,6 +105,7 @@ properties! {
         webkit_text_stroke_width: f32 = 0.0, Transform, LineWidth;
         text_shadow: List<Shadow> = none(), Transform, Shadows<false>;
         text_underline_offset: LengthAuto = Auto, Repaint, OrAuto<Lp>;
+        text_underline_position: UnderlinePosition = UnderlinePosition::Auto, Repaint, Word<UnderlinePosition>;
         text_decoration_skip_ink: AutoOrNone = AutoOrNone::Auto, Repaint, Word<AutoOrNone>;
         caret_color: AutoOr<Color> = Auto, Repaint, OrAuto<Color>;
         accent_color: AutoOr<Color> = Auto, Repaint, OrAuto<Color>;

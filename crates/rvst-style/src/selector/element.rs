@@ -205,6 +205,14 @@ impl selectors::Element for ElementRef<'_> {
                 let states = self.element.attribute_named(CUSTOM_STATES).unwrap_or("");
                 states.split('\n').any(|state| state == &**name)
             }
+            PseudoClass::ActiveTransition(asked) => {
+                let has = |types: &str| {
+                    asked.iter().any(|name| types.split('\n').any(|it| it == &**name))
+                };
+                self.element
+                    .attribute_named(super::pseudo::TRANSITION_TYPES)
+                    .is_some_and(|types| asked.is_empty() || has(types))
+            }
             PseudoClass::Dir(wants_rtl) => self.is_right_to_left() == *wants_rtl,
         }
     }

@@ -152,6 +152,11 @@ impl<'i> selectors::Parser<'i> for SelectorParser {
         parser: &mut Parser<'i, '_>,
         _: bool,
     ) -> Parsed<'i, PseudoClass> {
+        if name.eq_ignore_ascii_case("active-view-transition-type") {
+            let types = parser
+                .parse_comma_separated(|parser| Ok(parser.expect_ident()?.as_ref().into()))?;
+            return Ok(PseudoClass::ActiveTransition(types.into()));
+        }
         if name.eq_ignore_ascii_case("state") {
             return Ok(PseudoClass::State(parser.expect_ident()?.as_ref().into()));
         }

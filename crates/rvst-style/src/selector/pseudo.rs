@@ -76,6 +76,8 @@ const UNSUPPORTED_CLASSES: [&str; 3] = ["no-button", "corner-present", "window-i
 
 /// What the bridge tells of an `ElementInternals`. No real attribute has a space in its name.
 pub(super) const CUSTOM_STATES: &str = " states";
+/// On the root element during a view transition: its types, each after a line break.
+pub(super) const TRANSITION_TYPES: &str = " transition-types";
 pub(super) const FORM_ASSOCIATED: &str = " form-associated";
 
 /// The parts that the built-in controls have.
@@ -100,10 +102,15 @@ pub(crate) enum PseudoClass {
     Dir(bool),
     /// A state that a custom element has given itself.
     State(Box<str>),
+    /// A view transition runs, with one of these types if any are given.
+    ActiveTransition(Box<[Box<str>]>),
 }
 
 impl PseudoClass {
     pub(super) fn named(name: &str, forgiving: bool) -> Option<Self> {
+        if name.eq_ignore_ascii_case("active-view-transition") {
+            return Some(Self::ActiveTransition(Box::default()));
+        }
         CLASSES
             .iter()
             .filter(|each| forgiving || !UNSUPPORTED_CLASSES.contains(&each.0))
@@ -134,6 +141,7 @@ impl PseudoClass {
             Self::Plain(_, Test::Never | Test::Scrollbar(_)) => (State::empty(), None),
             Self::State(_) => (State::empty(), Some(CUSTOM_STATES)),
             Self::Lang(_) => (State::empty(), Some("lang")),
+            Self::ActiveTransition(_) => (State::empty(), Some(TRANSITION_TYPES)),
             Self::Dir(_) => (State::empty(), Some("dir")),
         }
     }
@@ -144,6 +152,14 @@ impl ToCss for PseudoClass {
         match self {
             Self::Plain(name, _) => write!(out, ":{name}"),
             Self::Lang(range) => write!(out, ":lang({range})"),
+            Self::ActiveTransition(types) if types.is_empty() => {
+                write!(out, ":active-view-transition")
+            }
+            Self::ActiveTransition(types) => {
+                let types: Vec<_> =
+                    types.iter().map(|name| crate::syntax::write_ident(name)).collect();
+                write!(out, ":active-view-transition-type({})", types.join(", "))
+            }
             Self::State(name) => write!(out, ":state({})", crate::syntax::write_ident(name)),
             Self::Dir(is_rtl) => write!(out, ":dir({})", if *is_rtl { "rtl" } else { "ltr" }),
         }

@@ -97,4 +97,5 @@ pub struct Decoration {
     pub color: AbsoluteColor,
     pub thickness: AutoOr<f32>,
     pub underline_offset: AutoOr<f32>,
+    pub underline_position: super::UnderlinePosition,
 }

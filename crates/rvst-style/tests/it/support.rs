@@ -128,7 +128,6 @@ fn every_supported_keyword_is_told_apart() {
 fn what_is_kept_but_not_honoured_is_denied_and_reported() {
     let declarations = [
         "shape-rendering: var(--edges)",
-        "transform-box: stroke-box",
         "content-visibility: auto",
         "contain-intrinsic-size: auto 9px",
         "shape-rendering: crispEdges",

@@ -64,6 +64,14 @@ impl SubgridTracks {
         Self { sizes: vec![0.0; count], gap: 0.0, names }
     }
 
+    /// The used value of a `subgrid` template, which has only the subgrid's own names.
+    pub(crate) fn write(&self, list: &TrackList) -> String {
+        let lines = own_names(list, self.names.len())
+            .into_iter()
+            .map(|line| format!(" [{}]", line.join(" ")));
+        lines.fold("subgrid".into(), |text: String, line| text + &line)
+    }
+
     /// Puts them in place of a `subgrid` template.
     pub(super) fn apply(&self, style: &mut Style, axis: usize) {
         let (tracks, names, gap, alignment) = match axis {

@@ -43,6 +43,17 @@ struct SizedItem {
     align: Alignment,
 }
 
+impl SizedItem {
+    /// The edge of a row at which it shares a baseline with others: whether it is the bottom, and where.
+    fn baseline_group(&self) -> Option<(bool, u32)> {
+        match self.align.keyword {
+            AlignKeyword::Baseline => Some((false, self.row.into())),
+            AlignKeyword::LastBaseline => Some((true, self.area.bottom().to_bits())),
+            _ => None,
+        }
+    }
+}
+
 fn area_from(left: f32, top: f32, right: f32, bottom: f32) -> Rect {
     Rect::from_edges(snap_near(left), snap_near(top), snap_near(right), snap_near(bottom))
 }
@@ -167,13 +178,20 @@ impl Solver<'_> {
     fn place_grid_items(&mut self, grid: BoxId, items: &[SizedItem]) -> Option<f32> {
         let (rtl, justify_items) =
             (self.tree[grid].is_rtl(), self.tree[grid].style.flex.justify_items);
-        let ascent = |solver: &Self, item: &SizedItem| {
-            solver.tree[item.id].margin.top + solver.item_baseline(item.id, &item.outcome, false)
+        // From the margin edge on the side of its group.
+        let to_baseline = |solver: &Self, item: &SizedItem, is_last: bool| {
+            let (own, baseline) =
+                (&solver.tree[item.id], solver.item_baseline(item.id, &item.outcome, is_last));
+            if is_last {
+                own.rect.height + own.margin.bottom - baseline
+            } else {
+                own.margin.top + baseline
+            }
         };
-        let mut shared = FxHashMap::<u16, f32>::default();
-        for item in items.iter().filter(|item| item.align.keyword == AlignKeyword::Baseline) {
-            let row = shared.entry(item.row).or_insert(f32::MIN);
-            *row = row.max(ascent(self, item));
+        let mut shared = FxHashMap::<(bool, u32), f32>::default();
+        for (item, group) in items.iter().filter_map(|item| Some((item, item.baseline_group()?))) {
+            let most = shared.entry(group).or_insert(f32::MIN);
+            *most = most.max(to_baseline(self, item, group.0));
         }
         let mut first: Option<((u16, bool, f32), f32)> = None;
         for item in items {
@@ -198,10 +216,13 @@ impl Solver<'_> {
                 },
                 |auto| auto.0,
             );
-            let y = match vertical {
-                Some((top, _)) => top,
-                None if is_shared => fixed.top + shared[&item.row] - ascent(self, item),
-                None => {
+            let y = match (vertical, item.baseline_group()) {
+                (Some((top, _)), _) => top,
+                (None, Some(group)) => {
+                    let shim = shared[&group] - to_baseline(self, item, group.0);
+                    fixed.top + if group.0 { free.1 - shim } else { shim }
+                }
+                (None, None) => {
                     fixed.top
                         + Axis::VERTICAL.offset(
                             item.align,

@@ -92,7 +92,8 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
     }
 
     /// Pulls the items that lie outside a subgrid's tracks into them, and says whether there were any.
-    fn clamp_items(&mut self) -> bool {
+    /// Those that are placed automatically wait for the `last` round, when the others have their places.
+    fn clamp_items(&mut self, last: bool) -> bool {
         let Some(tracks) = &self.tracks else { return false };
         let axes = [&tracks.columns, &tracks.rows];
         let spills = |axis: usize| {
@@ -109,7 +110,10 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
                     let (first, limit) = (usize::from(before), usize::from(before + count));
                     (start, end) = (start.clamp(first, limit - 1), end.clamp(first + 1, limit));
                 }
-                item.lines[axis] = lines_around(start..end, before, count);
+                let lines = &mut item.lines[axis];
+                if last || is_line(&lines.start) || is_line(&lines.end) {
+                    *lines = lines_around(start..end, before, count);
+                }
             }
         }
         true
@@ -177,8 +181,10 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
         };
         let given = widths_only.then(|| self.loosen(COLUMNS)).flatten();
         let mut size = taffy::compute_grid_layout(self, CONTAINER, input).size;
-        if !widths_only && self.clamp_items() {
-            size = taffy::compute_grid_layout(self, CONTAINER, input).size;
+        for last in [false, true] {
+            if !widths_only && self.clamp_items(last) {
+                size = taffy::compute_grid_layout(self, CONTAINER, input).size;
+            }
         }
         self.restore(given);
         size
@@ -238,6 +244,10 @@ fn lines_around(tracks: Range<usize>, before: u16, explicit: u16) -> Line<GridPl
         let line = line as i16 - before as i16;
         GridPlacement::from_line_index(if line < 0 { line - explicit as i16 - 1 } else { line + 1 })
     })
+}
+
+fn is_line(placement: &GridPlacement) -> bool {
+    matches!(placement, GridPlacement::Line(_) | GridPlacement::NamedLine(..))
 }
 
 /// The track sizes of an axis, less those that repeat as often as they fit.

@@ -26,6 +26,12 @@ keywords! {
         PetiteCaps = "petite-caps", AllPetiteCaps = "all-petite-caps", Unicase = "unicase",
         TitlingCaps = "titling-caps",
     }
+    FontVariantPosition { Normal = "normal", Sub = "sub", Super = "super" }
+    FontMetric {
+        ExHeight = "ex-height", CapHeight = "cap-height", ChWidth = "ch-width", IcWidth = "ic-width",
+        IcHeight = "ic-height",
+    }
+    UnderlinePosition { Auto = "auto", Under = "under" }
     TextAlign {
         Start = "start", End = "end", Left = "left", Right = "right", Center = "center",
         Justify = "justify", WebkitLeft = "-webkit-left", WebkitRight = "-webkit-right",
@@ -76,6 +82,11 @@ keyword_sets! {
         PROPORTIONAL_NUMS = 2 "proportional-nums", TABULAR_NUMS = 3 "tabular-nums",
         DIAGONAL_FRACTIONS = 4 "diagonal-fractions", STACKED_FRACTIONS = 5 "stacked-fractions",
         ORDINAL = 6 "ordinal", SLASHED_ZERO = 7 "slashed-zero",
+    }
+    EastAsianVariants or "normal" {
+        JIS78 = 0 "jis78", JIS83 = 1 "jis83", JIS90 = 2 "jis90", JIS04 = 3 "jis04",
+        SIMPLIFIED = 4 "simplified", TRADITIONAL = 5 "traditional", FULL_WIDTH = 6 "full-width",
+        PROPORTIONAL_WIDTH = 7 "proportional-width", RUBY = 8 "ruby",
     }
     Ligatures or "normal" {
         NONE = 0 "none", COMMON_LIGATURES = 1 "common-ligatures",

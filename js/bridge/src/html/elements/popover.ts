@@ -10,7 +10,7 @@ import { mixin } from '../../base/webidl.ts';
 import { focusByScript, focusDelegate, focusedElement } from '../focus/focus.ts';
 import { STATE_MODAL, STATE_POPOVER_OPEN } from '../../host/ops.generated.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
-import { setHiddenAttribute } from '../internals/hidden-attributes.ts';
+import { setHiddenAttribute } from '../../dom/hidden-attributes.ts';
 import { beforeToggle, queueToggle } from './toggle.ts';
 import { popoverInvokers, setCloseWatcher, setOnTop } from './top-layer.ts';
 

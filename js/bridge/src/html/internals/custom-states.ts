@@ -1,7 +1,7 @@
 // The states that a custom element gives itself, which `:state()` matches.
 // https://html.spec.whatwg.org/multipage/custom-elements.html#custom-state-pseudo-class
 import type { Element } from '../../dom/element.ts';
-import { setHiddenAttribute } from './hidden-attributes.ts';
+import { setHiddenAttribute } from '../../dom/hidden-attributes.ts';
 
 export class CustomStateSet {
   readonly $_states = new Set<string>();

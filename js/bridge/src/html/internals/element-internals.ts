@@ -20,7 +20,7 @@ import {
 } from '../forms/validity.ts';
 import { controlsPart } from '../lazy-parts.ts';
 import { CustomStateSet } from './custom-states.ts';
-import { hiddenAttribute, setHiddenAttribute } from './hidden-attributes.ts';
+import { hiddenAttribute, setHiddenAttribute } from '../../dom/hidden-attributes.ts';
 
 export { CustomStateSet };
 export { associate, reviewWithin } from './form-association.ts';

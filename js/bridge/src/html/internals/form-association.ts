@@ -9,7 +9,7 @@ import { STATE_DISABLED } from '../../host/ops.generated.ts';
 import { type Control, formOwner, isDisabled } from '../forms/control.ts';
 import { markStale } from '../forms/refresh.ts';
 import { VALIDITY_BITS, validityBits } from '../forms/validity.ts';
-import { setHiddenAttribute } from './hidden-attributes.ts';
+import { setHiddenAttribute } from '../../dom/hidden-attributes.ts';
 
 /** What each has last been told. */
 const told = new WeakMap<Element, { form: Element | null; isDisabled: boolean }>();

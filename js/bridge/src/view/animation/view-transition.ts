@@ -8,10 +8,12 @@ import { illegalConstructor } from '../../base/webidl.ts';
 import { document } from '../../dom/document.ts';
 import { ViewTransitions } from '../../host/protocol/index.ts';
 import { call, query } from '../../host/services.ts';
+import { setHiddenAttribute } from '../../dom/hidden-attributes.ts';
 import { animationsOf } from './web-animations.ts';
 
 type Update = () => unknown;
-export type TransitionInit = Update | { update?: Update | null } | null;
+export type TransitionInit =
+  Update | { update?: Update | null; types?: Iterable<string> | null } | null;
 
 /** How long the old picture may be held while the page changes, as in Chromium. */
 const PATIENCE_MS = 4000;
@@ -22,7 +24,34 @@ const duplicate = () =>
 
 let active: Run | null = null;
 
+/** Tells the style engine which types the running transition has, or that none runs. */
+function showTypes(): void {
+  const root = document.documentElement;
+  if (root)
+    setHiddenAttribute(root, 'transition-types', active && ['', ...active.types].join('\n'));
+}
+
+export class ViewTransitionTypeSet extends Set<string> {
+  override add(type: string): this {
+    super.add(String(type));
+    showTypes();
+    return this;
+  }
+
+  override delete(type: string): boolean {
+    const had = super.delete(String(type));
+    showTypes();
+    return had;
+  }
+
+  override clear(): void {
+    super.clear();
+    showTypes();
+  }
+}
+
 class Run {
+  readonly types = new ViewTransitionTypeSet();
   readonly updated = Promise.withResolvers<void>();
   readonly ready = Promise.withResolvers<void>();
   readonly finished = Promise.withResolvers<void>();
@@ -84,6 +113,7 @@ class Run {
 
   #end(): void {
     active = null;
+    showTypes();
     call(ViewTransitions.end);
     this.finished.resolve(this.updated.promise);
     requestNextFrame();
@@ -118,6 +148,10 @@ export class ViewTransition {
     return this.#run.finished.promise;
   }
 
+  get types(): ViewTransitionTypeSet {
+    return this.#run.types;
+  }
+
   skipTransition(): void {
     this.#run.skip(new DOMException('The transition was skipped.', 'AbortError'));
   }
@@ -126,8 +160,11 @@ export class ViewTransition {
 export function startViewTransition(init?: TransitionInit): ViewTransition {
   const update = (typeof init === 'function' ? init : init?.update) ?? ignore;
   if (typeof update !== 'function') throw new TypeError('The update must be a function.');
+  const types = [...((typeof init === 'object' && init?.types) || [])];
   active?.skip(new DOMException('Another transition has started.', 'AbortError'));
   active = new Run(update);
+  for (const type of types) active.types.add(type);
+  showTypes();
   requestNextFrame();
   return active.transition;
 }

@@ -1,9 +1,9 @@
-// Tells the engine what a custom element's internals hold, as attributes that script cannot see.
+// Tells the engine of states such as a custom element's, as attributes that script cannot see.
 // Their names start with a space, which no real attribute's can.
-import type { Element } from '../../dom/element.ts';
-import { onConnected } from '../../dom/hooks.ts';
-import { nameIndex } from '../../dom/names.ts';
-import { removeAttribute, setAttribute } from '../../host/ops.generated.ts';
+import type { Element } from './element.ts';
+import { onConnected } from './hooks.ts';
+import { nameIndex } from './names.ts';
+import { removeAttribute, setAttribute } from '../host/ops.generated.ts';
 
 const hidden = new WeakMap<Element, Map<string, string>>();
 
