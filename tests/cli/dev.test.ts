@@ -17,7 +17,7 @@ const APP = `<script>
 <style>button { color: red }</style>`;
 
 describe.for(ENGINES)('on %s', (engine) => {
-  async function project(files: Record<string, string> = {}) {
+  async function project(files: Record<string, string | Buffer> = {}) {
     const template = (file: string) => readFileSync(path.join(ROOT, 'templates/default', file));
     const cwd = projectWith({
       'vite.config.ts': template('vite.config.ts'),
@@ -44,6 +44,17 @@ describe.for(ENGINES)('on %s', (engine) => {
     await app.send({ cmd: 'click', role: 'button' });
     return app;
   }
+
+  test('a font in public/fonts is known by its name', async () => {
+    const wide = (text: string) => [...text].map((letter) => `\0${letter}`).join('');
+    const font = readFileSync(path.join(ROOT, 'fonts/JetBrainsMono-Regular.ttf'), 'latin1');
+    const app = await project({
+      'public/fonts/own.ttf': Buffer.from(font.replaceAll(wide('Jet'), wide('Own')), 'latin1'),
+      'src/App.svelte': `<span style="font: 100px 'OwnBrains Mono', Inter">iiiii</span>`,
+    });
+    await app.shows(/iiiii/);
+    expect(await app.run(`document.querySelector('span').offsetWidth`)).toBe(300);
+  });
 
   test(
     'edits keep the state that they can, and errors show until they are mended',

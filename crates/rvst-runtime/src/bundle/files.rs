@@ -179,8 +179,9 @@ impl Files {
     pub fn list(&self, folder: &str) -> Vec<String> {
         let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
         let mut paths: Vec<_> = match self {
-            Self::Folder { root, .. } => {
-                (root.join(folder).read_dir().into_iter().flatten().flatten())
+            Self::Folder { root, public, .. } => {
+                // In development, these are the files that a build would have.
+                (public.as_ref().unwrap_or(root).join(folder).read_dir().into_iter().flatten().flatten())
                     .filter(|entry| entry.path().is_file())
                     .filter_map(|entry| Some(format!("{prefix}{}", entry.file_name().to_str()?)))
                     .collect()
