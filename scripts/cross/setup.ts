@@ -16,6 +16,7 @@ const PROGRAMS = {
   'aarch64-linux-gnu-gcc': ['gcc-aarch64-linux-gnu'],
   'qemu-aarch64': ['qemu-user'],
   makensis: ['nsis'],
+  pgrep: ['procps'],
   Xvfb: ['xvfb'],
   xdotool: ['xdotool'],
   openbox: ['openbox'],

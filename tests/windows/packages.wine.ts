@@ -6,7 +6,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { output, RVST as ON_LINUX, scratch } from '../support/command.ts';
+import { execute, output, RVST as ON_LINUX, scratch } from '../support/command.ts';
 import { pack } from '../support/packages.ts';
 import {
   addWindowsBinaries,
@@ -52,15 +52,16 @@ test.for(ENGINES)('a program made on Windows runs on %s', async (engine) => {
 });
 
 test('killing a program that runs on Node ends Node', async () => {
-  const cwd = appThat('say(1); await new Promise(() => setInterval(() => {}, 1000));', {
-    id: freshId(),
-  });
+  const id = freshId();
+  const cwd = appThat('say(1); await new Promise(() => setInterval(() => {}, 1000));', { id });
   await wine([...RVST, 'package', '--engine', 'node', '--out', 'endless.exe'], { cwd });
   const app = start([path.join(cwd, 'endless.exe')], { env: ON_CPU });
   await expect.poll(() => said(app.text())).toEqual([1]);
-  expect(await wine(['tasklist'])).toContain('node.exe');
+  // Wine's own `tasklist` lists nothing, but Linux sees its processes.
+  const nodes = async () => (await execute('pgrep', ['-fc', `${id}.*node\\.exe`])).stdout.trim();
+  expect(await nodes()).toBe('1');
   await wine(['taskkill', '/f', '/im', 'endless.exe']);
-  await expect.poll(() => wine(['tasklist'])).not.toContain('node.exe');
+  await expect.poll(nodes).toBe('0');
 });
 
 test('an installer made on Linux installs, and the app updates itself and uninstalls', async () => {
