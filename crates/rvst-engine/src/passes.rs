@@ -93,7 +93,7 @@ impl Engine {
             let tree = self.layout.tree();
             let size_of = |node| Some(tree[tree.box_of(node)?].content_box().size());
             let containers_changed = self.styles.set_container_sizes(size_of);
-            let has_scrolled = self.styles.follow_scrolling(&|node, pseudo, driver| {
+            let has_scrolled = self.styles.follow_scrolling(|node, pseudo, driver| {
                 tree.timeline_progress(node, pseudo, driver)
             });
             let pictures_changed = self.size_generated_pictures();

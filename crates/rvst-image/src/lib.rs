@@ -53,7 +53,7 @@ fn zeroed(length: usize) -> Result<Vec<u8>> {
 fn checked_size(width: u32, height: u32) -> Result<(u32, u32)> {
     match u64::from(width) * u64::from(height) {
         0 => Err(damaged("it has no pixels")),
-        ..=MAX_PIXELS => Ok((width, height)),
+        1..=MAX_PIXELS => Ok((width, height)),
         _ => Err(Error::TooLarge(width, height)),
     }
 }

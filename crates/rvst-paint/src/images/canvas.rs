@@ -4,6 +4,7 @@
 //! been drawn on it, so the rest are equal to the last frame's and damage nothing.
 
 use std::cell::RefCell;
+use std::collections::hash_map::Entry;
 use std::ops::Range;
 
 use peniko::kurbo::Affine;
@@ -63,11 +64,11 @@ impl CanvasPixels {
     fn tile<T>(&self, halvings: u8, own: PixelRect, look: impl FnOnce(&Tile) -> T) -> Option<T> {
         let (key, mut tiles) =
             ((halvings, [own.left, own.top, own.right, own.bottom]), self.tiles.borrow_mut());
-        if !tiles.contains_key(&key) {
-            let cut = |columns, rows| self.cut(columns, rows, halvings);
-            tiles.insert(key, Tile::new(own, self.area(halvings), cut)?);
-        }
-        tiles.get(&key).map(look)
+        let cut = |columns, rows| self.cut(columns, rows, halvings);
+        Some(look(match tiles.entry(key) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => place.insert(Tile::new(own, self.area(halvings), cut)?),
+        }))
     }
 
     fn area(&self, halvings: u8) -> PixelRect {

@@ -9,8 +9,19 @@ use rvst_protocol::{Call, Error, ErrorCode, Message, MethodId, Reply, Result, Se
 struct Recorder(Vec<(u32, u32)>);
 
 impl Media for Recorder {
-    fn load(&mut self, _: u32, url: String, density: f64, _: u32) -> Result<Option<PictureSize>> {
+    fn load(
+        &mut self,
+        _: u32,
+        url: String,
+        density: f64,
+        _: u32,
+        _: bool,
+    ) -> Result<Option<PictureSize>> {
         Ok(Some(PictureSize { width: url.len() as f64, height: density }))
+    }
+
+    fn decode(&mut self, _: u32, _: bool, _: u32) -> Result<bool> {
+        Ok(false)
     }
 
     fn preload(&mut self, _: String, _: u32) -> Result<()> {
@@ -41,7 +52,7 @@ fn arguments_reach_the_server_in_order() {
     let attach = Call::with_numbers(methods::attach.0, [7.0, 9.0, f64::NAN, f64::NAN]);
     assert_eq!(media::dispatch(&mut server, attach), Ok(Reply::Null));
     assert_eq!(server.0, [(7, 9)]);
-    let load = Call::with_json(methods::load.0, r#"[1,"a.png",1.5,2]"#, &[]);
+    let load = Call::with_json(methods::load.0, r#"[1,"a.png",1.5,2,false]"#, &[]);
     let size = Reply::Json(r#"{"width":5.0,"height":1.5}"#.into());
     assert_eq!(media::dispatch(&mut server, load), Ok(size));
 }
@@ -52,7 +63,7 @@ fn arguments_that_do_not_fit_are_refused() {
         let call = Call::with_numbers(methods::attach.0, [1.0, number, 0.0, 0.0]);
         assert_eq!(code_of(call), ErrorCode::BadRequest, "{number}");
     }
-    for text in ["", "[]", r#"[1,"a.png",1]"#, r#"[1,2,3,4]"#, r#"[1,"a.png",1,2,3]"#] {
+    for text in ["", "[]", r#"[1,"a.png",1]"#, r#"[1,2,3,4,true]"#, r#"[1,"a.png",1,2,true,3]"#] {
         assert_eq!(code_of(Call::with_json(methods::load.0, text, &[])), ErrorCode::BadRequest);
     }
     assert_eq!(code_of(Call::with_numbers(methods::load.0, [1.0; 4])), ErrorCode::BadRequest);

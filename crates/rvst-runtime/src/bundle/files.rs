@@ -181,10 +181,17 @@ impl Files {
         let mut paths: Vec<_> = match self {
             Self::Folder { root, public, .. } => {
                 // In development, these are the files that a build would have.
-                (public.as_ref().unwrap_or(root).join(folder).read_dir().into_iter().flatten().flatten())
-                    .filter(|entry| entry.path().is_file())
-                    .filter_map(|entry| Some(format!("{prefix}{}", entry.file_name().to_str()?)))
-                    .collect()
+                (public
+                    .as_ref()
+                    .unwrap_or(root)
+                    .join(folder)
+                    .read_dir()
+                    .into_iter()
+                    .flatten()
+                    .flatten())
+                .filter(|entry| entry.path().is_file())
+                .filter_map(|entry| Some(format!("{prefix}{}", entry.file_name().to_str()?)))
+                .collect()
             }
             Self::Packaged(archive) => (archive
                 .names()

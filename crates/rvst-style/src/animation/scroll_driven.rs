@@ -49,7 +49,7 @@ impl Timeline {
     /// Moves each scroll-driven animation to where `progress_of` says. Returns whether any moved.
     pub fn follow_scrolling(
         &mut self,
-        progress_of: &dyn Fn(NodeId, Option<Pseudo>, &ScrollDriver) -> Option<f64>,
+        progress_of: impl Fn(NodeId, Option<Pseudo>, &ScrollDriver) -> Option<f64>,
     ) -> bool {
         let known = self.touched.len();
         for animation in self.animations.values_mut() {

@@ -30,11 +30,7 @@ impl StyleEngine {
     /// moved: update and lay out again.
     pub fn follow_scrolling(
         &mut self,
-        progress_of: &dyn Fn(
-            NodeId,
-            Option<crate::Pseudo>,
-            &crate::values::ScrollDriver,
-        ) -> Option<f64>,
+        progress_of: impl Fn(NodeId, Option<crate::Pseudo>, &crate::values::ScrollDriver) -> Option<f64>,
     ) -> bool {
         self.timeline.has_scroll_timelines && self.timeline.follow_scrolling(progress_of)
     }
