@@ -26,6 +26,7 @@ function buildProgram(name: string, copy: string, config?: object, ...flags: str
   run('cargo', ['build', '--workspace', '--locked', `--bin=${name}`, ...flags], 'tauri', {
     CARGO_TARGET_DIR: TARGET,
     ...WITH_CLIPPY,
+    CLIPPY_CONF_DIR: path.resolve('tauri'),
     TAURI_CONFIG: config && JSON.stringify({ build: config }),
   });
   copyFileSync(path.join(TARGET, 'debug', name), path.join(PROGRAMS, copy));
