@@ -226,8 +226,14 @@ describe.for([
     expect(JSON.parse(readFileSync(`${data}/app.rvst.test-app/settings.json`, 'utf8'))).toEqual({
       theme: 'dark',
     });
-    await page.send({ cmd: 'click', role: 'link', name: 'Away' });
+    // The opener's own script takes such a click. The shell's takes any on a `_blank` link first.
+    await page.run(() => {
+      const click = new MouseEvent('click', { shiftKey: true, bubbles: true, cancelable: true });
+      document.querySelector('a[href$=away]')!.dispatchEvent(click);
+    });
     await eventually(calls).toMatch(/Go on\?[^]*https:\/\/example.com\/away/);
+    await page.run(`tauri.opener.openUrl('https://example.com/opened')`);
+    await eventually(calls).toContain('https://example.com/opened');
 
     await page.run(`void tauri.event.listen('launched', ({ payload }) => log.push(payload))`);
     await page.run(`tauri.app.getName()`);

@@ -1,4 +1,5 @@
 // Starts the test app on a private desktop, with a server and stand-ins for the desktop's programs.
+import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -9,6 +10,12 @@ import { launch, scratch } from '../../tests/support/command.ts';
 import { eventually, startBus, startDesktop } from '../../tests/support/windows.ts';
 
 export const programOf = (name: string) => path.join(process.env.TAURI_PROGRAMS!, name);
+
+/** An app saves as it ends, so its folders are removed only after that. */
+export function endAfterTest(child: ChildProcess): void {
+  const closed = once(child, 'close');
+  onTestFinished(async () => void (child.kill(), await closed));
+}
 
 /** Notes what it is asked for. */
 export async function startServer() {
@@ -52,7 +59,7 @@ export async function startSession(context: TestContext) {
       [...flags, '--renderer=cpu', `--data-dir=${data}`, programOf('test-app'), '--', ...args],
       env,
     );
-    onTestFinished(() => void page.child.kill());
+    endAfterTest(page.child);
     await page.send({ cmd: 'wait', ms: 0 });
     return {
       ...page,

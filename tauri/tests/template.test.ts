@@ -17,12 +17,12 @@ import {
 } from '../../tests/support/command.ts';
 import { privateSession } from '../../tests/support/display.ts';
 import { eventually, startDesktop, startProgram } from '../../tests/support/windows.ts';
-import { programOf, startServer } from './support.ts';
+import { endAfterTest, programOf, startServer } from './support.ts';
 
 const cwd = programOf('project');
-const env = privateSession();
 
 test('it passes its own check and test, and has no findings', async () => {
+  const env = privateSession();
   await npm(cwd, 'run', 'check');
   cpSync(programOf('app'), path.join(cwd, 'src-tauri/target/debug/app'));
   expect(await npx(cwd, 'vitest', 'run', '--config', 'vite.config.ts')).toMatch(/Tests.*1 passed/);
@@ -48,7 +48,7 @@ test("its crate stands alone, on RVST's folder or repository", async () => {
 
 test('MCP drives its real command', async () => {
   const client = new Client({ name: 'test', version: '1' });
-  const { HOME, XDG_RUNTIME_DIR } = env;
+  const { HOME, XDG_RUNTIME_DIR } = privateSession();
   await client.connect(
     new StdioClientTransport({
       command: RVST,
@@ -70,7 +70,9 @@ test('a release build has no door for the harness, and works in a window', async
   );
   const RVST_CONFIG = '{"headless":true,"control":"harness"}';
   const input = '{"cmd":"snapshot"}\n';
-  expect(await execute(program, [], { env: { ...env, RVST_CONFIG }, input })).toMatchObject({
+  expect(
+    await execute(program, [], { env: { ...privateSession(), RVST_CONFIG }, input }),
+  ).toMatchObject({
     stdout: '',
     stderr: expect.stringContaining('cannot open a window'),
   });
@@ -94,7 +96,7 @@ test("devUrl loads from Vite's server, with hot updates and no other script", as
   while (!(await server.nextLine()).includes('localhost'));
   const desktop = await startDesktop(context);
   const page = launch(['--renderer=cpu', programOf('app-dev')], desktop.env);
-  onTestFinished(() => void page.child.kill());
+  endAfterTest(page.child);
   const text = (selector: string) =>
     expect.poll(
       async () =>
