@@ -28,7 +28,7 @@ const EDGES: Record<string, string> = {
   wasm: '',
   menu: 'display-list text traits',
   window: 'display-list menu render-cpu render-wgpu traits',
-  runtime: 'engine inspect paint protocol services terminal traits',
+  runtime: 'display-list engine inspect paint protocol services terminal traits',
   quickjs: 'bytecode protocol runtime tree wasm',
   napi: 'engine protocol quickjs runtime services window',
   launcher: 'quickjs runtime window',

@@ -134,6 +134,46 @@ impl ListBuilder {
         self.items.extend((!item.bounds.is_empty()).then(|| item.clone()));
     }
 
+    /// Draws another list, as a frame's is drawn in its parent's.
+    pub fn embed(&mut self, transform: Affine, list: &DisplayList) {
+        let [a, b, c, d, x, y] = transform.as_coeffs();
+        if [a, b, c, d] == [1.0, 0.0, 0.0, 1.0] {
+            self.push_isolation();
+            self.replay(&list.items, x.round() as i32, y.round() as i32);
+        } else {
+            self.push_projection(Projection::affine(transform.as_coeffs()), list.area);
+            self.replay(&list.items, 0, 0);
+        }
+        self.pop();
+    }
+
+    /// Adds items again, so many pixels further on, without what cannot be seen here.
+    fn replay(&mut self, items: &[Item], x: i32, y: i32) {
+        let by = (f64::from(x), f64::from(y));
+        for item in items {
+            match &item.kind {
+                ItemKind::Shared(children) => self.replay(children, x, y),
+                ItemKind::Clip(shape, children) => {
+                    self.push_clip(item.transform.then_translate(by.into()), shape.clone());
+                    self.replay(children, x, y);
+                    self.pop();
+                }
+                ItemKind::Layer(effects, children) => {
+                    let filters = effects.filters.iter().map(|it| it.translated(by.into()));
+                    self.push_layer(Effects { filters: filters.collect(), ..*effects });
+                    self.replay(children, x, y);
+                    self.pop();
+                }
+                _ => {
+                    let mut moved = item.translated(x, y);
+                    moved.bounds = moved.bounds.intersect(self.visible);
+                    self.backdrops += usize::from(matches!(moved.kind, ItemKind::Backdrop(..)));
+                    self.items.extend((!moved.bounds.is_empty()).then_some(moved));
+                }
+            }
+        }
+    }
+
     /// Clips what follows to a shape.
     pub fn push_clip(&mut self, transform: Affine, shape: Shape) {
         let visible = self.visible.intersect(device_bounds(transform, shape.bounds()));

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use rvst_core::{ColorScheme, Viewport};
+use rvst_core::{ColorScheme, NodeId, Viewport};
 use rvst_display_list::DisplayList;
 use rvst_layout::{DomPosition, Selection};
 use rvst_paint::images::Purpose;
@@ -92,6 +92,15 @@ impl Engine {
     /// Leaves the window without a colour of its own behind the page.
     pub fn set_transparent(&mut self, transparent: bool) {
         self.painting.transparent = transparent;
+        self.painting.last = None;
+    }
+
+    /// Gives an `iframe` the picture of its page, or takes that away.
+    pub fn show_in_frame(&mut self, node: NodeId, picture: Option<Arc<DisplayList>>) {
+        match picture {
+            Some(picture) => self.media.images.frames.insert(node, picture),
+            None => self.media.images.frames.remove(&node),
+        };
         self.painting.last = None;
     }
 

@@ -19,6 +19,7 @@ use crate::services::ports::PortId;
 use crate::services::processes::ProcessEvent;
 use crate::services::watching::FileChange;
 use crate::services::window::OutsideDrag;
+use crate::services::windows::WindowId;
 use crate::services::workers::WorkerError;
 use crate::{AnyJson, Error, RealmId};
 
@@ -104,6 +105,16 @@ pub enum Message {
     WorkerError(RealmId, Box<WorkerError>),
     /// One of them has ended.
     WorkerEnded(RealmId),
+    /// A note from the page around this one.
+    FromParent(AnyJson),
+    /// A note from one of the page's frames.
+    FromFrame(WindowId, AnyJson),
+    /// A frame has a new picture.
+    FramePainted(WindowId),
+    /// A frame's page has asked something of its window. This is a `WindowCommand`.
+    FrameCommand(WindowId, AnyJson),
+    /// A frame has ended.
+    FrameClosed(WindowId),
     /// Another window has changed `localStorage`. This is the event that it gave.
     Storage(String),
     /// A lock that was waited for is now held.

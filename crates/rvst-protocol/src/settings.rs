@@ -3,6 +3,7 @@
 use rvst_core::Viewport;
 use serde::{Deserialize, Serialize};
 
+use crate::services::frames::FrameSettings;
 use crate::services::ports::PortId;
 use crate::services::terminal::Destination;
 use crate::services::windows::WindowId;
@@ -21,6 +22,8 @@ pub struct Settings {
     pub url: String,
     /// For a page.
     pub window: Option<WindowSettings>,
+    /// For a page in an `<iframe>`.
+    pub frame: Option<FrameSettings>,
     /// For a worker.
     pub worker: Option<WorkerSettings>,
     /// A worker has the default one.

@@ -1,11 +1,13 @@
 //! A page: the document that a window's realm shows, and all that is derived from it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use rvst_core::{ColorScheme, Medium};
+use rvst_core::{ColorScheme, Medium, NodeId};
 use rvst_engine::{Engine, EngineOptions};
 use rvst_inspect::Inspector;
-use rvst_traits::{MenuRequest, Notifier};
+use rvst_protocol::Message;
+use rvst_traits::{MenuRequest, Notifier, WindowId};
 
 use crate::realm::RealmSeed;
 use crate::services::accessibility::PublishedTree;
@@ -20,6 +22,8 @@ pub(crate) struct Page {
     pub(crate) inspector: Inspector,
     pub(crate) published: PublishedTree,
     pub(crate) notifier: Option<Box<dyn Notifier>>,
+    /// The element in which each of its frames is shown.
+    pub(crate) shown_frames: BTreeMap<WindowId, NodeId>,
     /// What the window last heard of the page's `color-scheme`.
     told_scheme: Option<Option<ColorScheme>>,
     /// How many nodes had come or gone when free pages were last given back.
@@ -47,6 +51,7 @@ impl Page {
             inspector,
             published,
             notifier,
+            shown_frames: BTreeMap::new(),
             told_scheme,
             trimmed_at: 0,
         }
@@ -58,7 +63,11 @@ impl Page {
             terminal.present(&mut self.engine);
         } else {
             let frame = self.engine.frame();
-            if let Some(shell) = &app.shell {
+            if let Some(link) = &self.window.frame {
+                if link.offer(&frame) {
+                    link.tell_owner(Message::FramePainted(self.window.id));
+                }
+            } else if let Some(shell) = &app.shell {
                 let scheme = self.engine.only_color_scheme();
                 if self.told_scheme.replace(scheme) != Some(scheme) {
                     shell.change_menu(self.window.id, MenuRequest::Scheme(scheme));

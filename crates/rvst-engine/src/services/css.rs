@@ -67,6 +67,14 @@ impl Css for Engine {
         Ok(queries.iter().map(|query| cssom::matches_media(query, &self.viewport)).collect())
     }
 
+    fn serialize_selector(&mut self, text: String, is_nested: bool) -> Result<Option<String>> {
+        Ok(cssom::serialize_selector(&text, is_nested))
+    }
+
+    fn descriptors(&mut self, block: String) -> Result<Vec<(String, String)>> {
+        Ok(cssom::read_descriptors(&block))
+    }
+
     fn contents(&mut self, text: String, nesting: Nesting) -> Result<Contents> {
         Ok(cssom::read_contents(&text, nesting))
     }

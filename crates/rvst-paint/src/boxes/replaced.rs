@@ -1,6 +1,6 @@
 //! The content of images, canvases and inline SVG.
 
-use peniko::kurbo::{Rect, Size, Vec2};
+use peniko::kurbo::{Affine, Rect, Size, Vec2};
 use rvst_core::ElementState;
 use rvst_style::values::{BoxArea, Content, ContentItem, Image, ObjectFit};
 
@@ -18,6 +18,16 @@ impl Painter<'_> {
         }
         if !is_visible(&own.style) {
             return;
+        }
+        if let Some(list) = self.assets.images.frames.get(&own.node)
+            && own.pseudo.is_none()
+        {
+            let place = &placed_box.place;
+            let content = Frame::of_box(own, place).area(BoxArea::ContentBox);
+            self.list.push_clip(place.transform, content.shape());
+            self.list
+                .embed(place.transform * Affine::translate(content.rect.origin().to_vec2()), list);
+            return self.list.pop();
         }
         if own.pseudo.is_none() && self.page.document.state(own.node).contains(ElementState::BROKEN)
         {

@@ -62,6 +62,8 @@ pub struct Images {
     pub(crate) next_change: Option<f64>,
     /// The content of inline `svg` elements, or of the SVG file that is being drawn.
     pub drawings: Drawings,
+    /// What each `iframe` shows.
+    pub frames: FxHashMap<NodeId, std::sync::Arc<DisplayList>>,
 }
 
 impl Images {
@@ -83,6 +85,7 @@ impl Images {
             device_scale: 1.0,
             next_change: None,
             drawings: Drawings::default(),
+            frames: FxHashMap::default(),
         }
     }
 

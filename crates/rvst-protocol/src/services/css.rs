@@ -28,6 +28,10 @@ service! {
         json is_valid_declaration(name: String, value: String) -> bool;
         /// Evaluates each list of media queries.
         json match_media(queries: Vec<String>) -> Vec<bool>;
+        /// A selector list as CSSOM writes it, or null if it is invalid.
+        json serialize_selector(text: String, is_nested: bool) -> Option<String>;
+        /// The names and values in the block of an at-rule, as written.
+        json descriptors(block: String) -> Vec<(String, String)>;
         /// Reads one level of rules.
         json contents(text: String, nesting: Nesting) -> Contents;
         /// The text of a link's sheet, once it has loaded.

@@ -37,6 +37,7 @@ pub mod documents;
 pub mod encoding;
 pub mod files;
 pub mod fonts;
+pub mod frames;
 pub mod geometry;
 pub mod harness;
 pub mod html;
@@ -122,4 +123,5 @@ services! {
     delegate: Delegate,
     updater: Updater,
     debugging: Debugging,
+    frames: Frames,
 }

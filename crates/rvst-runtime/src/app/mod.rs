@@ -42,6 +42,8 @@ pub trait ScriptHost: Send + Sync {
 #[derive(Default)]
 struct State {
     windows: BTreeMap<WindowId, Arc<Window>>,
+    /// The windows of `<iframe>`s, which do not keep the app running.
+    frames: BTreeMap<WindowId, Arc<Window>>,
     realms: BTreeMap<RealmId, Arc<RealmHandle>>,
     last_window: WindowId,
     last_realm: RealmId,

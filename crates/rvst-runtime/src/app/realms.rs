@@ -7,7 +7,7 @@ use rvst_protocol::Message;
 
 use super::{App, State};
 use crate::managed::Site;
-use crate::realm::{RealmHandle, RealmId, RealmSeed, Role};
+use crate::realm::{Confinement, RealmHandle, RealmId, RealmSeed, Role};
 use crate::{Clock, ScriptEngine, heap};
 
 const MAX_REALMS: usize = 256;
@@ -33,13 +33,19 @@ impl App {
         let in_lockstep = self.config.clock == Clock::Virtual && !role.is_dialog();
         let owner = role.owner();
         let site = match &role {
-            Role::Page { window, .. } => window
+            Role::Page { window, .. } if window.frame.is_none() => window
                 .management
                 .clone()
                 .map(|management| Arc::new(Site::new(management, &url, self.resources.clone()))),
-            Role::Worker { owner, .. } => state.realms.get(owner).and_then(|it| it.site.clone()),
+            _ => owner.and_then(|owner| state.realms.get(&owner)?.site.clone()),
         };
-        let handle = Arc::new(RealmHandle::new(state.last_realm, owner, site, in_lockstep));
+        let confinement = match role.frame() {
+            Some(frame) => frame.confinement(),
+            None => (owner.and_then(|owner| state.realms.get(&owner)))
+                .map_or(Confinement::None, |it| it.confinement),
+        };
+        let handle =
+            Arc::new(RealmHandle::new(state.last_realm, owner, site, confinement, in_lockstep));
         state.realms.insert(handle.id, handle.clone());
         RealmSeed { app: self.clone(), handle, role, url, time_origin: state.time }
     }

@@ -11,7 +11,7 @@ use crate::bundle::Entry;
 use crate::managed::Management;
 use crate::realm::{Content, Role};
 use crate::terminal;
-use crate::window::{Stage, Window};
+use crate::window::{Frame, Stage, Window};
 
 /// What a new window is to be.
 #[derive(Default)]
@@ -22,6 +22,7 @@ pub(crate) struct Opening {
     pub(crate) opener: Option<WindowId>,
     pub(crate) terminal: Option<terminal::Link>,
     pub(crate) management: Option<Arc<Management>>,
+    pub(crate) frame: Option<Frame>,
 }
 
 impl App {
@@ -29,12 +30,18 @@ impl App {
         let mut state = self.state();
         state.last_window += 1;
         let window = Arc::new(Window::new(state.last_window, opening, self));
-        state.windows.insert(window.id, window.clone());
+        let list = if window.frame.is_some() { &mut state.frames } else { &mut state.windows };
+        list.insert(window.id, window.clone());
         window
     }
 
     pub(crate) fn window(&self, id: WindowId) -> Option<Arc<Window>> {
-        self.state().windows.get(&id).cloned()
+        let state = self.state();
+        state.windows.get(&id).or_else(|| state.frames.get(&id)).cloned()
+    }
+
+    pub(crate) fn frames(&self) -> Vec<Arc<Window>> {
+        self.state().frames.values().cloned().collect()
     }
 
     /// The app's own windows, oldest first. Dialogs are not among them.
@@ -126,6 +133,10 @@ impl App {
     /// Takes a window away. Its page may go on for a while, unseen.
     pub(crate) fn close_window(&self, id: WindowId, status: i32) {
         let mut state = self.state();
+        if let Some(frame) = state.frames.remove(&id) {
+            drop(state);
+            return frame.closed(self);
+        }
         let Some(window) = state.windows.remove(&id) else { return };
         if window.owner().is_none() && !self.is_managed && (!state.is_ending || state.status == 0) {
             state.status = status;

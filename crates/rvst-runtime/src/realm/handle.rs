@@ -17,16 +17,27 @@ pub(crate) enum Turn {
     Over { next_due: Option<f64> },
 }
 
+/// What a frame, with its own workers and frames, is kept from.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Confinement {
+    None,
+    /// The native API, and Node.
+    Web,
+    /// Those, and what the app has stored.
+    Opaque,
+}
+
 /// A realm, from outside its thread.
 pub struct RealmHandle {
     /// Its id.
     pub id: RealmId,
     /// Wakes its host when the bridge has something to do.
     pub mailbox: Arc<Mailbox>,
-    /// For a worker: the realm that started it, and with which it ends.
+    /// For a worker or a frame: the realm that started it, and with which it ends.
     pub(crate) owner: Option<RealmId>,
     /// In a managed app: what its page, and so that page's workers, may reach.
     pub(crate) site: Option<Arc<Site>>,
+    pub(crate) confinement: Confinement,
     is_terminated: AtomicBool,
     turn: Mutex<Turn>,
     /// Answers the dialog that its script waits for.
@@ -38,6 +49,7 @@ impl RealmHandle {
         id: RealmId,
         owner: Option<RealmId>,
         site: Option<Arc<Site>>,
+        confinement: Confinement,
         in_lockstep: bool,
     ) -> Self {
         Self {
@@ -45,6 +57,7 @@ impl RealmHandle {
             mailbox: Arc::new(Mailbox::new(in_lockstep)),
             owner,
             site,
+            confinement,
             is_terminated: AtomicBool::new(false),
             turn: Mutex::new(Turn::New),
             awaited: Mutex::new(None),

@@ -14,7 +14,7 @@ pub(crate) use rvst_protocol::RealmId;
 use rvst_protocol::{Call, Error, ErrorCode, Reply, Result};
 
 pub use self::handle::RealmHandle;
-pub(crate) use self::handle::Turn;
+pub(crate) use self::handle::{Confinement, Turn};
 pub use self::seed::RealmSeed;
 pub(crate) use self::seed::{Content, Role, WorkerScript};
 use crate::page::Page;

@@ -6,10 +6,10 @@ use rvst_core::Resources;
 use rvst_protocol::services::ports::PortId;
 use rvst_traits::Dialog;
 
-use super::{RealmHandle, RealmId};
+use super::{Confinement, RealmHandle, RealmId};
 use crate::bundle::Entry;
 use crate::managed::PageEvent;
-use crate::window::{Stage, Window};
+use crate::window::{Frame, Stage, Window};
 use crate::{App, ScriptEngine};
 
 /// What a page shows.
@@ -41,9 +41,16 @@ impl Role {
         matches!(self, Self::Page { content: Content::Dialog(_), .. })
     }
 
+    pub(crate) fn frame(&self) -> Option<&Frame> {
+        match self {
+            Self::Page { window, .. } => window.frame.as_ref(),
+            Self::Worker { .. } => None,
+        }
+    }
+
     pub(crate) fn owner(&self) -> Option<RealmId> {
         match self {
-            Self::Page { .. } => None,
+            Self::Page { .. } => self.frame().map(|frame| frame.owner.id),
             Self::Worker { owner, .. } => Some(*owner),
         }
     }
@@ -71,9 +78,16 @@ impl RealmSeed {
         &self.handle
     }
 
-    /// What runs its script. A dialog must open while Node is stuck, so it runs on QuickJS.
+    /// What runs its script. A dialog must open while Node is stuck, and a confined frame must
+    /// not reach Node's modules, so those run on QuickJS.
     pub fn engine(&self) -> ScriptEngine {
-        if self.role.is_dialog() { ScriptEngine::QuickJs } else { self.app.config.engine }
+        match self.app.config.engine {
+            _ if self.role.is_dialog() => ScriptEngine::QuickJs,
+            ScriptEngine::Node if self.handle.confinement != Confinement::None => {
+                ScriptEngine::QuickJs
+            }
+            engine => engine,
+        }
     }
 
     /// What its addresses mean.

@@ -12,10 +12,13 @@ impl Realm {
         let clock = if seed.role.is_dialog() { Clock::Real } else { config.clock };
         // A virtual clock asks for the same output on every machine.
         let locale = (clock == Clock::Real).then(system_locale).flatten();
+        let frame = seed.role.frame();
+        let runs_app = !seed.role.is_dialog() && frame.is_none_or(|it| it.rights.runs_script);
         let mut settings = Settings {
             realm: self.id(),
             url: seed.url.clone(),
             window: None,
+            frame: frame.map(crate::window::Frame::settings),
             worker: None,
             viewport: self.page.as_ref().map(|page| page.engine.viewport).unwrap_or_default(),
             clock,
@@ -27,9 +30,9 @@ impl Realm {
             headless: self.app.shell.is_none(),
             terminal: None,
             tracing: config.trace.is_some(),
-            has_dev_server: self.app.resources.dev_server.is_some() && !seed.role.is_dialog(),
-            is_debuggable: self.app.services.is_debuggable() && !seed.role.is_dialog(),
-            is_managed: seed.handle.site.is_some(),
+            has_dev_server: self.app.resources.dev_server.is_some() && runs_app,
+            is_debuggable: self.app.services.is_debuggable() && runs_app && frame.is_none(),
+            is_managed: seed.handle.site.is_some() && frame.is_none(),
         };
         match &seed.role {
             Role::Page { window, content } => {

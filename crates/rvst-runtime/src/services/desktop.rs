@@ -48,7 +48,12 @@ impl Desktop for PageRealm<'_> {
 
 impl Window for PageRealm<'_> {
     fn change(&mut self, command: Command) -> Result<()> {
-        let app = &self.seed.app;
+        let (app, window) = (&self.seed.app, &self.page.window);
+        if let Some(frame) = &window.frame {
+            let command = serde_json::to_value(command).map_err(Error::failed)?;
+            frame.tell_owner(Message::FrameCommand(window.id, AnyJson(command)));
+            return Ok(());
+        }
         match &command {
             _ if self.seed.handle.site.is_none() => {}
             Command::SetTitle { title } => {
@@ -78,7 +83,7 @@ impl Window for PageRealm<'_> {
     }
 
     fn state(&mut self) -> Result<Option<WindowState>> {
-        Ok(self.page.window.placed())
+        Ok(self.page.window.top().placed())
     }
 }
 

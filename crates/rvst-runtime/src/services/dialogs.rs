@@ -16,7 +16,7 @@ impl Dialogs for PageRealm<'_> {
     fn show(&mut self, id: u32, dialog: Dialog) -> Result<()> {
         let mailbox = self.seed.handle.mailbox.clone();
         let done = move |choice| mailbox.post(Message::Dialog(id, choice));
-        ask(&self.seed.app, &self.page.window, dialog, done);
+        ask(&self.seed.app, self.page.window.top(), dialog, done);
         Ok(())
     }
 
@@ -24,7 +24,7 @@ impl Dialogs for PageRealm<'_> {
         let RealmSeed { app, handle, .. } = &*self.seed;
         let (sender, chosen) = channel();
         handle.set_awaited_dialog(Some(sender.clone()));
-        ask(app, &self.page.window, dialog, move |choice| _ = sender.send(choice));
+        ask(app, self.page.window.top(), dialog, move |choice| _ = sender.send(choice));
         let choice = handle.mailbox.excuse(|| chosen.recv());
         handle.set_awaited_dialog(None);
         Ok(choice.unwrap_or(Choice::Cancelled))

@@ -7,6 +7,7 @@ mod delegate;
 mod desktop;
 mod dialogs;
 mod documents;
+mod frames;
 mod harness;
 mod inspect;
 mod menus;
@@ -98,6 +99,7 @@ pub(crate) fn serve(realm: &mut Realm, call: Call<'_>) -> Result<Reply> {
     if realm.seed.handle.site.is_some() && BEHIND_THE_FRAMEWORK.contains(&id) {
         return Err(managed_refusal());
     }
+    frames::check_reach(&realm.seed, id)?;
     match id {
         ServiceId::Delegate => services::delegate::dispatch(realm, call),
         ServiceId::Harness => services::harness::dispatch(realm, call),
@@ -131,6 +133,7 @@ fn serve_page(realm: &mut PageRealm<'_>, id: ServiceId, call: Call<'_>) -> Resul
         ServiceId::Clipboard => services::clipboard::dispatch(realm, call),
         ServiceId::Desktop => services::desktop::dispatch(realm, call),
         ServiceId::Dialogs => services::dialogs::dispatch(realm, call),
+        ServiceId::Frames => services::frames::dispatch(realm, call),
         ServiceId::Inspect => services::inspect::dispatch(realm, call),
         ServiceId::Menus => services::menus::dispatch(realm, call),
         ServiceId::Shortcuts => services::shortcuts::dispatch(realm, call),

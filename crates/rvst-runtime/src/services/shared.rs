@@ -24,6 +24,7 @@ use rvst_services::{Client, Denied, FileAccess, Services};
 use rvst_traits::Choice;
 
 use super::ports::Ports;
+use crate::realm::Confinement;
 use crate::{App, RealmHandle, RealmSeed, ScriptEngine, lock, output};
 
 /// How many bytes of IndexedDB a sandboxed app may have, since they lie outside its own memory.
@@ -112,10 +113,10 @@ impl Client for RealmClient {
     }
 
     fn post_to_other_pages(&self, message: Message) {
-        let windows = self.app.upgrade().map(|app| app.windows()).unwrap_or_default();
-        let pages = windows.iter().filter_map(|window| window.page());
+        let windows = self.app.upgrade().map(|app| [app.windows(), app.frames()].concat());
+        let pages = windows.iter().flatten().filter_map(|window| window.page());
         pages
-            .filter(|page| page.id != self.realm.id)
+            .filter(|page| page.id != self.realm.id && page.confinement != Confinement::Opaque)
             .for_each(|page| page.mailbox.post_in_turn(message.clone()));
     }
 

@@ -49,7 +49,7 @@ impl Windows for PageRealm<'_> {
 
     fn focus(&mut self, window: WindowId) -> Result<()> {
         let app = &self.seed.app;
-        app.window(window).inspect(|window| window.raise(app));
+        app.window(window).inspect(|window| window.top().raise(app));
         Ok(())
     }
 

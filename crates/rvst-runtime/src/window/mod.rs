@@ -2,6 +2,7 @@
 
 mod closing;
 mod events;
+mod frame;
 mod hiding;
 mod memory;
 
@@ -18,6 +19,7 @@ use serde::Serialize;
 use self::closing::CloseAttempt;
 #[cfg(unix)]
 pub(crate) use self::closing::Insistence;
+pub(crate) use self::frame::Frame;
 use self::memory::Memory;
 use crate::app::Opening;
 use crate::managed::{Management, PageEvent};
@@ -73,6 +75,8 @@ pub(crate) struct Window {
     pub(crate) terminal: Option<terminal::Link>,
     /// For one that a framework has opened.
     pub(crate) management: Option<Arc<Management>>,
+    /// For an `<iframe>`.
+    pub(crate) frame: Option<Frame>,
     state: Mutex<State>,
     changed: Condvar,
 }
@@ -87,7 +91,7 @@ pub(crate) struct Summary {
 
 impl Window {
     pub(crate) fn new(id: WindowId, opening: Opening, app: &App) -> Self {
-        let Opening { mut options, name, opener, terminal, management } = opening;
+        let Opening { mut options, name, opener, terminal, management, frame } = opening;
         let (config, manifest) = (&app.config, &app.bundle.manifest);
         options.title = options.title.or_else(|| manifest.name.clone());
         (options.scale, options.color_scheme) =
@@ -110,7 +114,7 @@ impl Window {
         };
         let inbox = app.services.ports().create_inbox();
         let (state, changed) = (state.into(), Condvar::new());
-        Self { id, opener, inbox, options, terminal, management, state, changed }
+        Self { id, opener, inbox, options, terminal, management, frame, state, changed }
     }
 
     /// Asks the desktop for the real thing, unless the app is headless.
@@ -176,6 +180,10 @@ impl Window {
         app.services.ports().close(self.inbox);
         app.link.window_closed(app, self.id);
         self.tell_delegate(PageEvent::Closed);
+        if let Some(frame) = &self.frame {
+            lock(&frame.asker).take();
+            return frame.tell_owner(Message::FrameClosed(self.id));
+        }
         // The last window stays until the process ends, which is sooner than taking it down.
         if !app.is_ending() || self.owner().is_some() {
             app.shell.as_ref().inspect(|shell| shell.close(self.id));
@@ -287,6 +295,7 @@ impl Window {
         }
         let is_opening = |state: &mut State| {
             app.shell.is_some()
+                && self.frame.is_none()
                 && !state.has_opened
                 && !state.is_in_tray
                 && state.stage != Stage::Closed

@@ -7,6 +7,7 @@ use crate::syntax::scan::{self, Item};
 
 const AT_RULES: &[&str] = &[
     "container",
+    "counter-style",
     "font-face",
     "import",
     "keyframes",
@@ -14,7 +15,9 @@ const AT_RULES: &[&str] = &[
     "layer",
     "media",
     "page",
+    "position-try",
     "property",
+    "scope",
     "starting-style",
     "supports",
 ];
@@ -49,4 +52,20 @@ pub fn read_contents(text: &str, nesting: Nesting) -> Contents {
         }
     }
     contents
+}
+
+/// The names and values in the block of an at-rule.
+pub fn read_descriptors(block: &str) -> Vec<(String, String)> {
+    let mut descriptors = Vec::new();
+    for item in scan::items(block, false) {
+        if let Item::Declaration { name, value, important: false } = item {
+            descriptors.push((name.to_ascii_lowercase(), value.to_string()));
+        }
+    }
+    descriptors
+}
+
+/// <https://drafts.csswg.org/cssom/#serializing-selectors>
+pub fn serialize_selector(text: &str, is_nested: bool) -> Option<String> {
+    selector::parse_as_written(text, is_nested).map(|list| cssparser::ToCss::to_css_string(&list))
 }

@@ -136,8 +136,10 @@ impl<'a> Invalidation<'a> {
             }
         } else {
             // These are seen by every element below; any other may be a hint or in `attr()`.
-            let is_inherited =
-                matches!(&**name, "lang" | "dir" | "exportparts" | "cellpadding" | "border");
+            let is_inherited = matches!(
+                &**name,
+                "lang" | "dir" | "contenteditable" | "exportparts" | "cellpadding" | "border"
+            );
             self.table
                 .mark(node, if is_inherited { RestyleHint::SUBTREE } else { RestyleHint::MATCH });
         }

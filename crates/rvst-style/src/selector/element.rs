@@ -87,6 +87,19 @@ impl<'a> ElementRef<'a> {
         direction.unwrap_or(false)
     }
 
+    /// <https://html.spec.whatwg.org/multipage/semantics-other.html#selector-read-write>
+    fn is_writable(&self) -> bool {
+        let reach = if self.is_any(&["input", "textarea"]) { 1 } else { usize::MAX };
+        let ancestors = successors(Some(*self), |it| Self::new(it.document, it.node.parent?));
+        let verdict = ancestors.take(reach).find_map(|it| {
+            let is_on = it.node.state.contains(ElementState::READ_WRITE);
+            let mode = it.element.attribute_named("contenteditable").unwrap_or("");
+            let is_html = it.element.namespace == Namespace::Html;
+            (is_on || (is_html && mode.eq_ignore_ascii_case("false"))).then_some(is_on)
+        });
+        verdict.unwrap_or(false)
+    }
+
     fn passes(&self, test: Test) -> bool {
         const FIELDS: &[&str] = &["input", "select", "textarea"];
         let (state, has) = (self.node.state, |name| self.element.attribute(&name).is_some());
@@ -99,6 +112,14 @@ impl<'a> ElementRef<'a> {
                         || self.is_any(&["button", "option", "optgroup", "fieldset"])
                         || self.element.attribute_named(FORM_ASSOCIATED).is_some())
             }
+            // The bridge keeps no state for buttons, of which a page may have thousands.
+            Test::Valid if self.is_any(&["button"]) => {
+                let kind = self.element.attribute(&atom!("type")).unwrap_or("");
+                !state.intersects(ElementState::INVALID | ElementState::DISABLED)
+                    && !["button", "reset"].iter().any(|other| kind.eq_ignore_ascii_case(other))
+            }
+            Test::Valid => state.contains(ElementState::VALID),
+            Test::Writable(wanted) => self.is_writable() == wanted,
             Test::Link => {
                 matches!(&*self.element.name, "a" | "area")
                     && (has(atom!("href")) || has(atom!("xlink:href")))

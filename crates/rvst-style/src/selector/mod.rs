@@ -216,6 +216,11 @@ pub(crate) fn parse(text: &str, parent: Option<&Selectors>) -> Option<Selectors>
     }
 }
 
+/// Reads a selector list, and leaves its `&` in place.
+pub(crate) fn parse_as_written(text: &str, is_nested: bool) -> Option<Selectors> {
+    parse_with(text, true, if is_nested { ParseRelative::ForNesting } else { ParseRelative::No })
+}
+
 /// Reads a selector list directly within `@scope`, where `&` is the scoping root.
 pub(crate) fn parse_scoped(text: &str) -> Option<Selectors> {
     Some(

@@ -9,7 +9,7 @@ import {
   Text,
 } from '../dom/character-data.ts';
 import { HTMLCollection, NodeList } from '../dom/collections.ts';
-import { Document, document } from '../dom/document.ts';
+import { Document, document, XMLDocument } from '../dom/document.ts';
 import { Element } from '../dom/element.ts';
 import { DocumentFragment, ShadowRoot } from '../dom/fragment.ts';
 import { installIds } from '../dom/ids.ts';
@@ -47,7 +47,7 @@ import { pseudoClassesPart } from '../html/lazy-parts.ts';
 function installCore(): void {
   expose({ Node, Element, Attr, Document, DocumentFragment, ShadowRoot, DocumentType });
   expose({ CharacterData, Text, Comment, CDATASection, ProcessingInstruction });
-  expose({ NodeList, HTMLCollection, NamedNodeMap, DOMTokenList });
+  expose({ NodeList, HTMLCollection, NamedNodeMap, DOMTokenList, XMLDocument });
   exposeLazily(markupPart, 'DOMParser XMLSerializer');
   exposeLazily(traversalPart, 'TreeWalker NodeIterator NodeFilter');
   exposeLazily(xpathPart, 'XPathEvaluator XPathExpression XPathResult');

@@ -5,7 +5,7 @@ import { finishLoading, loadDocument } from '../html/window/load.ts';
 import { type Embedding, host, settings } from '../host/host.ts';
 import { Page } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
-import { onUncaught } from '../base/loop/errors.ts';
+import { onUncaught, reportError } from '../base/loop/errors.ts';
 import { adoptViewport } from '../view/viewport.ts';
 import { beginShowing } from './lifecycle.ts';
 import { describeError } from './reporting.ts';
@@ -49,7 +49,8 @@ async function mountBundle(script: string, sheet: string | null): Promise<void> 
 async function openPage(markup: string): Promise<void> {
   awaitWindow();
   loadDocument(markup);
-  await runPageScripts();
+  // A frame's failure is not the app's.
+  await runPageScripts(!!settings.frame);
   beginShowing();
 }
 
@@ -98,6 +99,10 @@ export function loadApp(): Promise<void> {
   };
   return new Promise((resolve) => {
     load().then(resolve, (error) => {
+      if (settings.frame) {
+        reportError(error);
+        return finishLoading();
+      }
       const what = settings.realm === 1 ? 'the app' : settings.url;
       endRealm(`${what} could not start. ${describeError(error)}`);
     });

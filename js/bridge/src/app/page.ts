@@ -24,6 +24,7 @@ import type { Settings } from '../host/protocol/index.ts';
 
 const devToolsPart = lazily(() => import('./devtools/devtools.ts'));
 const agentPart = lazily(() => import('./cdp/cdp-agent.ts'));
+const framePagePart = lazily(() => import('./frame-page.ts'));
 const livePart = lazily(() => import('./dev/live.ts'));
 
 /** Makes the global object a window and begins to load the app. */
@@ -41,6 +42,7 @@ export function start(host: Host, settings: Settings, embedding?: Embedding) {
   installFonts();
   installLifecycle();
   installAccessibility();
+  if (settings.frame) framePagePart().installFramePage();
   if (settings.isDebuggable) agentPart().startAgent();
   const live = settings.hasDevServer ? livePart().goLive() : undefined;
   if (settings.terminal) {
@@ -49,7 +51,7 @@ export function start(host: Host, settings: Settings, embedding?: Embedding) {
     const loaded = embedding ? Promise.resolve(openEmptyPage(embedding)) : loadApp();
     installDriver(installTerminal(loaded, embedding));
   } else if (embedding) openEmptyPage(embedding);
-  else installDriver(loadApp());
+  else if (settings.frame?.rights.runsScript !== false) installDriver(loadApp());
   if (live) {
     terminalPart.loaded?.surviveErrors();
     live.attach(devToolsPart().openDevTools((error) => live.report(error)));

@@ -62,6 +62,12 @@ const LIVE: ProxyHandler<AnyList> = {
     if (index >= 0) return index < list.$_items().length;
     return key in list || (typeof key === 'string' && !!list.$_named?.(key));
   },
+  deleteProperty(list, key) {
+    if (Object.hasOwn(list, key)) return Reflect.deleteProperty(list, key);
+    const index = toIndex(key);
+    if (index >= 0) return index >= list.$_items().length;
+    return typeof key !== 'string' || key in list || !list.$_named?.(key);
+  },
   ownKeys: (list) => Object.keys(list.$_items()),
   getOwnPropertyDescriptor(list, key) {
     const value = list.$_items()[toIndex(key)];

@@ -1,5 +1,10 @@
 // Custom elements: their registry, their upgrade and their callbacks.
-import { attributeNames, getAttribute } from './attributes.ts';
+import {
+  attributeLocalName,
+  attributeNames,
+  attributeNamespace,
+  getAttribute,
+} from './attributes.ts';
 import { document } from './document.ts';
 import type { Element } from './element.ts';
 import { DOMException } from '../base/exception.ts';
@@ -51,7 +56,17 @@ export class Definition {
   }
 
   attributeChanged(element: Element, name: string, value: string | null, old: string | null): void {
-    if (this.observed.has(name)) this.call('attributeChanged', element, name, old, value, null);
+    if (this.observed.size === 0) return;
+    const localName = attributeLocalName(element, name);
+    if (!this.observed.has(localName)) return;
+    this.call(
+      'attributeChanged',
+      element,
+      localName,
+      old,
+      value,
+      attributeNamespace(element, name),
+    );
   }
 }
 

@@ -28,9 +28,10 @@ import {
   NO_ATTRIBUTES,
 } from './kinds.ts';
 import { mirrorDocument } from './mirror.ts';
-import { adopt, remove } from './mutation.ts';
+import { adopt, insert, remove } from './mutation.ts';
 import { checkAttributeName, checkElementName, splitQualified } from './names.ts';
 import { makeConstructible, Node } from './node.ts';
+import { parsePage } from './parse.ts';
 import { childNamed, childrenOf, elementFrom } from './tree.ts';
 import { parseUrl } from '../web/address.ts';
 import { asciiLower } from '../base/webidl.ts';
@@ -70,9 +71,27 @@ function checkMovable(node: Node): void {
   }
 }
 
+/** The frame whose content a document is. Another realm lays it out. */
+export interface ShownElsewhere {
+  readonly window: object;
+  readonly baseUrl: string;
+  /** Calls a method of that realm's engine for a node. */
+  measure(method: number, node: Node, args: unknown[]): unknown;
+  documentChanged(): void;
+  /** `document.close()` has been called. */
+  documentClosed(): void;
+}
+
 export class Document extends Node {
+  declare $_frame?: ShownElsewhere;
   declare $_url: string;
   declare $_contentType: string;
+
+  static parseHTMLUnsafe(markup: string): Document {
+    const made = newDocument('text/html');
+    insert(made, parsePage(`${markup}`, made, true), null);
+    return made;
+  }
 
   get URL(): string {
     return this.$_url;
@@ -125,7 +144,8 @@ export class Document extends Node {
   $_baseUrl(): string {
     const base = this.head && childNamed(this.head, 'base');
     const href = base && getAttribute(base, 'href');
-    return (href && parseUrl(href, this.$_url)?.href) || this.$_url;
+    const fallback = this.$_frame?.baseUrl ?? this.$_url;
+    return (href && parseUrl(href, fallback)?.href) || fallback;
   }
 
   createElement(name: string, options?: CreationOptions): Element {
@@ -133,7 +153,8 @@ export class Document extends Node {
     let kind = isHtml ? knownHtmlKind(`${name}`) : undefined;
     if (!kind) {
       const valid = checkElementName(`${name}`);
-      kind = isHtml ? elementKind(HTML_NS, asciiLower(valid)) : elementKind(null, valid);
+      const namespace = this.$_contentType === 'application/xhtml+xml' ? HTML_NS : null;
+      kind = isHtml ? elementKind(HTML_NS, asciiLower(valid)) : elementKind(namespace, valid);
     }
     return makeElement(this, kind, options);
   }
@@ -189,6 +210,8 @@ export class Document extends Node {
   }
 
   adoptNode(node: Node): Node {
+    if (node?.$_host)
+      throw new DOMException('A shadow root cannot be adopted.', 'HierarchyRequestError');
     checkMovable(node);
     remove(node);
     adopt(node, this);
@@ -196,23 +219,32 @@ export class Document extends Node {
   }
 
   override cloneNode(deep?: boolean): Document {
-    const copy = newDocument(this.$_contentType, this.$_url);
+    const copy = newDocument(this.$_contentType, this.$_url, this instanceof XMLDocument);
     if (deep) cloneChildren(this, copy, copy);
     return copy;
   }
 }
 
-const MakeDocument = defineKind(Document, DOCUMENT, '#document').Make;
+export class XMLDocument extends Document {}
 
-export function newDocument(contentType: string, url = 'about:blank'): Document {
-  const made = new MakeDocument(NO_ATTRIBUTES, null, null) as Document;
+const MakeDocument = defineKind(Document, DOCUMENT, '#document').Make;
+const MakeXmlDocument = defineKind(XMLDocument, DOCUMENT, '#document').Make;
+
+export function newDocument(
+  contentType: string,
+  url = 'about:blank',
+  isXmlDocument = contentType !== 'text/html',
+): Document {
+  const Make = isXmlDocument ? MakeXmlDocument : MakeDocument;
+  const made = new Make(NO_ATTRIBUTES, null, null) as Document;
   made.$_document = made;
   made.$_url = url;
   made.$_contentType = contentType;
   return made;
 }
 
-makeConstructible(Document, () => newDocument('application/xml'));
+makeConstructible(Document, () => newDocument('application/xml', undefined, false));
+XMLDocument.$_construct = undefined;
 
 /** The page's document, whose nodes are the only ones that the engine mirrors. */
 export const document = newDocument('text/html');

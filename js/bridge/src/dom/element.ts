@@ -9,21 +9,18 @@ import {
 } from './attributes.ts';
 import type { Blueprint, Copy } from './clone.ts';
 import { DOMException } from '../base/exception.ts';
-import { attachShadow, type ShadowRoot, type ShadowRootInit } from './fragment.ts';
+import { attachShadow, canTakeShadow, type ShadowRoot, type ShadowRootInit } from './fragment.ts';
 import { checkInsertion } from './insertion-checks.ts';
-import { type Attributes, DOCUMENT, isCustomName } from './kinds.ts';
+import { type Attributes, DOCUMENT } from './kinds.ts';
 import { insert, replace, replaceAll } from './mutation.ts';
 import { checkAttributeName, htmlAttributeName, splitQualified } from './names.ts';
 import { Node, rareOf } from './node.ts';
 import { parseFragment } from './parse.ts';
 import { compileSelector } from './selectors.ts';
-import { serializeChildren, serializeNode } from './serialize.ts';
+import { type GetHtmlOptions, serializeChildren, serializeNode } from './serialize.ts';
 import { type DOMTokenList, tokenList } from './token-list.ts';
 import { isElement } from './tree.ts';
 import { asciiLower, stringOrEmpty } from '../base/webidl.ts';
-
-const SHADOW_HOSTS =
-  /^(article|aside|blockquote|body|div|footer|h[1-6]|header|main|nav|p|section|span)$/;
 
 /** HTML elements keep their attributes' names in lower case. */
 function storedName(element: Element, name: string): string {
@@ -221,8 +218,13 @@ export class Element extends Node {
     if (init?.mode !== 'open' && init?.mode !== 'closed') {
       throw new TypeError("A shadow root's mode must be 'open' or 'closed'.");
     }
-    const { tag } = this.$_kind;
-    if (this.$_rare?.shadow || !(SHADOW_HOSTS.test(tag) || isCustomName(tag))) {
+    const declared = this.$_rare?.shadow;
+    if (declared?.$_init.$_isDeclarative && declared.$_mode === init.mode) {
+      declared.$_init.$_isDeclarative = false;
+      replaceAll(declared, null);
+      return declared;
+    }
+    if (!canTakeShadow(this)) {
       throw new DOMException('This element cannot take a shadow root.', 'NotSupportedError');
     }
     return attachShadow(this, { ...init });
@@ -248,8 +250,13 @@ export class Element extends Node {
     replace(parent, parseFragment(stringOrEmpty(markup), parent, this.$_document), this);
   }
 
-  getHTML(): string {
-    return serializeChildren(this);
+  getHTML(options?: GetHtmlOptions | null): string {
+    return serializeChildren(this, options);
+  }
+
+  setHTMLUnsafe(markup: string): void {
+    const target = this.$_content ?? this;
+    replaceAll(target, parseFragment(`${markup}`, this, target.$_document, true));
   }
 
   insertAdjacentElement(position: string, element: Element): Element | null {

@@ -2,7 +2,7 @@
 import { cloneChildren } from './clone.ts';
 import type { Element } from './element.ts';
 import { watchElement } from './hooks.ts';
-import { defineKind, FRAGMENT, NO_ATTRIBUTES } from './kinds.ts';
+import { defineKind, FRAGMENT, isCustomName, NO_ATTRIBUTES } from './kinds.ts';
 import { connectShadow, touch } from './mirror.ts';
 import { makeConstructible, Node, rareOf } from './node.ts';
 import { DOMException } from '../base/exception.ts';
@@ -19,6 +19,8 @@ export interface ShadowRootInit {
   clonable?: boolean;
   serializable?: boolean;
   slotAssignment?: 'named' | 'manual';
+  /** It comes from markup, and `attachShadow` has not yet taken it over. */
+  $_isDeclarative?: boolean;
 }
 
 export class ShadowRoot extends DocumentFragment {
@@ -67,7 +69,7 @@ export class ShadowRoot extends DocumentFragment {
   }
 
   $_cloneOnto(host: Element): void {
-    if (this.clonable) cloneChildren(this, attachShadow(host, this.$_init), host.$_document);
+    if (this.clonable) cloneChildren(this, attachShadow(host, { ...this.$_init }), host.$_document);
   }
 }
 
@@ -80,6 +82,13 @@ export function newFragment(): DocumentFragment {
 
 makeConstructible(DocumentFragment, newFragment);
 ShadowRoot.$_construct = undefined;
+
+const SHADOW_HOSTS =
+  /^(article|aside|blockquote|body|div|footer|h[1-6]|header|main|nav|p|section|span)$/;
+
+export function canTakeShadow({ $_kind: { tag }, $_rare }: Node): boolean {
+  return !$_rare?.shadow && (SHADOW_HOSTS.test(tag) || isCustomName(tag));
+}
 
 /** Gives a host that has none a shadow root. Without `init` it is a built-in control's. */
 export function attachShadow(host: Element, init?: ShadowRootInit): ShadowRoot {

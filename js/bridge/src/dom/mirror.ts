@@ -80,17 +80,28 @@ function createElement(id: number, parent: number, before: number, kind: Kind): 
   ops.createElement(id, parent, before, code < 0 ? 3 : code, nameIndex(kind.localName));
 }
 
+let idListener: (id: string, isInTemplate: boolean) => void = () => {};
+
+/** Hears of the ids that join the page. One in a template is told once for all its copies. */
+export function onIdConnected(listener: typeof idListener): void {
+  idListener = listener;
+}
+
+function sendAttribute(id: number, name: string, value: string): void {
+  ops.setAttribute(id, nameIndex(name), value);
+  // A template's ids have no nodes.
+  if (name === 'id') idListener(value, !nodes[id]);
+}
+
 /** Sends what turns the list `old` into `attributes`. */
 function sendAttributes(id: number, attributes: Attributes, old: Attributes): void {
   let at = 0;
   for (; at < old.length && old[at] === attributes[at]; at += 2) {
     const value = attributes[at + 1]!;
-    if (value !== old[at + 1]) ops.setAttribute(id, nameIndex(old[at]!), value);
+    if (value !== old[at + 1]) sendAttribute(id, old[at]!, value);
   }
   for (let gone = at; gone < old.length; gone += 2) ops.removeAttribute(id, nameIndex(old[gone]!));
-  for (; at < attributes.length; at += 2) {
-    ops.setAttribute(id, nameIndex(attributes[at]!), attributes[at + 1]!);
-  }
+  for (; at < attributes.length; at += 2) sendAttribute(id, attributes[at]!, attributes[at + 1]!);
 }
 
 /** The engine's templates, oldest first, each by the record that its blueprint also holds. */

@@ -24,6 +24,7 @@ function invalid(name: string, what: string): DOMException {
 }
 
 const ELEMENT_NAME = /^([a-zA-Z][^\0\t\n\f\r />]*|[:_\x80-\uffff][-.:\w\x80-\uffff]*)$/;
+const PREFIX = /^[^\0\t\n\f\r />]+$/;
 const ATTRIBUTE_NAME = /^[^\0\t\n\f\r />=]+$/;
 
 export function checkElementName(name: string): string {
@@ -56,7 +57,8 @@ export function splitQualified(
 ): [namespace: string | null, prefix: string | null, localName: string] {
   const namespace = uri ? `${uri}` : null;
   const colon = name.indexOf(':');
-  const prefix = colon < 0 ? null : checkAttributeName(name.slice(0, colon));
+  const prefix = colon < 0 ? null : name.slice(0, colon);
+  if (prefix !== null && !PREFIX.test(prefix)) throw invalid(prefix, 'prefix');
   const localName = check(name.slice(colon + 1));
   const isXmlns = name === 'xmlns' || prefix === 'xmlns';
   const misfit = (prefix && !namespace) || (prefix === 'xml' && namespace !== XML_NS);

@@ -57,12 +57,31 @@ function closing(node: Node): string {
   return type === ELEMENT && !VOID_ELEMENTS.test(tag) ? `</${qualifiedName(node)}>` : '';
 }
 
-export function serializeChildren(root: Node): string {
+export interface GetHtmlOptions {
+  serializableShadowRoots?: boolean;
+  shadowRoots?: Node[];
+}
+
+/** A host's shadow root as the `template` that declares it, if the options ask for that one. */
+function shadowMarkup(host: Node, options: GetHtmlOptions): string {
+  const root = host.$_rare?.shadow;
+  if (!root || root.$_userAgent) return '';
+  const isWanted = options.serializableShadowRoots && root.serializable;
+  if (!isWanted && !options.shadowRoots?.includes(root)) return '';
+  const flags = (['delegatesFocus', 'serializable', 'clonable'] as const)
+    .filter((flag) => root[flag])
+    .map((flag) => ` shadowroot${flag.toLowerCase()}=""`);
+  const inside = serializeChildren(root, options);
+  return `<template shadowrootmode="${root.$_mode}"${flags.join('')}>${inside}</template>`;
+}
+
+export function serializeChildren(root: Node, options?: GetHtmlOptions | null): string {
   const open: Node[] = [];
-  let markup = '';
+  let markup = options ? shadowMarkup(root, options) : '';
   for (let node = firstToWrite(root); node || open.length > 0;) {
     if (node) {
       markup += opening(node);
+      if (options) markup += shadowMarkup(node, options);
       open.push(node);
       node = firstToWrite(node);
     } else {

@@ -17,7 +17,7 @@ import { insert, move, remove, replace, replaceAll } from './mutation.ts';
 import { Node, rareOf } from './node.ts';
 import { parseFragment } from './parse.ts';
 import { compileSelector, hasClass } from './selectors.ts';
-import { qualifiedName, serializeChildren } from './serialize.ts';
+import { type GetHtmlOptions, qualifiedName, serializeChildren } from './serialize.ts';
 import {
   assignedSlotOf,
   childrenOf,
@@ -223,6 +223,12 @@ export function installTreeMixins(): void {
     },
     set innerHTML(markup: string) {
       replaceAll(this, parseFragment(stringOrEmpty(markup), this.$_host, this.$_document));
+    },
+    getHTML(options?: GetHtmlOptions | null): string {
+      return serializeChildren(this, options);
+    },
+    setHTMLUnsafe(markup: string): void {
+      replaceAll(this, parseFragment(`${markup}`, this.$_host, this.$_document, true));
     },
   });
 }

@@ -15,3 +15,6 @@ export const windowsPart = lazily(() => import('./window/windows.ts'));
 export const directionPart = lazily(() => import('./elements/direction.ts'));
 export const menuPart = lazily(() => import('./menus/menu.ts'));
 export const fullscreenPart = lazily(() => import('./elements/fullscreen.ts'));
+export const iframePart = lazily(() => import('./frames/iframe.ts'));
+export const writingPart = lazily(() => import('./elements/document-write.ts'));
+export const implementationPart = lazily(() => import('./elements/implementation.ts'));

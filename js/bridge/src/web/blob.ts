@@ -1,7 +1,7 @@
 // `Blob`, `File` and `FileReader`. A blob's bytes are held in memory.
 import { DOMException } from '../base/exception.ts';
 import { constants, expose } from '../base/webidl.ts';
-import { fire } from '../base/events/dispatch.ts';
+import { fire, fromEventLoop } from '../base/events/dispatch.ts';
 import { EventTarget } from '../base/events/event-target.ts';
 import { Event, type EventInit } from '../base/events/event.ts';
 import { defineHandlers } from '../base/events/handlers.ts';
@@ -23,6 +23,8 @@ export class Blob {
 
   constructor(parts: Iterable<unknown> = [], options?: { type?: string }) {
     if (typeof parts !== 'object') throw new TypeError('A Blob is made from a list of parts.');
+    if (!/^(object|function|undefined)$/.test(typeof options))
+      throw new TypeError("A Blob's options must be an object.");
     const partBytes = (part: unknown) => {
       if (part instanceof Blob) return part.$_bytes;
       return isBufferSource(part) ? bytesOf(part) : encodeText(`${part}`);
@@ -71,6 +73,8 @@ export class File extends Blob {
     name: string,
     options?: { type?: string; lastModified?: number },
   ) {
+    if (parts === undefined || arguments.length < 2)
+      throw new TypeError('A File needs its parts and a name.');
     super(parts, options);
     this.name = `${name}`;
     this.lastModified = +(options?.lastModified ?? Date.now());
@@ -98,7 +102,7 @@ class FileReader extends EventTarget {
   readyState = EMPTY;
   result: string | ArrayBuffer | null = null;
   error: DOMException | null = null;
-  #task?: Task;
+  #tasks: Task[] = [];
 
   readAsText(blob: Blob, encoding?: string): void {
     this.#read(blob, (bytes) => decodeText(bytes, markedEncoding(bytes) ?? encoding));
@@ -120,7 +124,7 @@ class FileReader extends EventTarget {
   abort(): void {
     this.result = null;
     if (this.readyState !== LOADING) return;
-    cancelTask(this.#task!);
+    this.#tasks.forEach(cancelTask);
     this.readyState = DONE;
     for (const type of ['abort', 'loadend']) fire(this, new ProgressEvent(type));
   }
@@ -133,15 +137,21 @@ class FileReader extends EventTarget {
     this.result = null;
     const tell = (type: string, loaded: number) =>
       fire(this, new ProgressEvent(type, { lengthComputable: true, loaded, total: blob.size }));
-    this.#task = queueTask(() => {
-      tell('loadstart', 0);
-      if (this.readyState !== LOADING) return;
-      tell('progress', blob.size);
+    const finish = () => {
       this.result = convert(blob.$_bytes);
       this.readyState = DONE;
-      tell('load', blob.size);
-      if (this.readyState === DONE) tell('loadend', blob.size);
-    });
+      fromEventLoop(() => {
+        tell('load', blob.size);
+        if (this.readyState === DONE) tell('loadend', blob.size);
+      });
+    };
+    const steps = [
+      () => tell('loadstart', 0),
+      () => blob.size && tell('progress', blob.size),
+      finish,
+    ];
+    // Each is a task, so that a listener can abort the rest.
+    this.#tasks = steps.map((step) => queueTask(step));
   }
 }
 

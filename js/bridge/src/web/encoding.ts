@@ -1,6 +1,6 @@
 // Text and Base64 to and from bytes, done by the engine for script engines that cannot.
 import { DOMException } from '../base/exception.ts';
-import { defineGlobal, named } from '../base/webidl.ts';
+import { defineGlobal, lazyGlobal, named } from '../base/webidl.ts';
 import { Encoding } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
 import { supply } from '../base/globals.ts';
@@ -70,19 +70,24 @@ class TextEncoder {
 }
 
 let decoders = 0;
+/** The script engine's own class, which is quicker for UTF-8. Node's reads other encodings wrongly. */
+let OwnDecoder: typeof TextDecoder | undefined;
 
 class TextDecoder {
   readonly #encoding: string;
   readonly #fatal: boolean;
   readonly #ignoreBOM: boolean;
   readonly #id = ++decoders;
+  readonly #own?: TextDecoder;
 
   constructor(label = 'utf-8', options?: { fatal?: boolean; ignoreBOM?: boolean }) {
-    const name = label === 'utf-8' ? label : call(Encoding.name, label);
+    const name = label === 'utf-8' ? label : call(Encoding.name, `${label}`);
     if (!name) throw new RangeError(`The encoding "${label}" is not supported.`);
     this.#encoding = name;
     this.#fatal = !!options?.fatal;
     this.#ignoreBOM = !!options?.ignoreBOM;
+    if (name === 'utf-8' && OwnDecoder)
+      this.#own = new OwnDecoder(name, { fatal: this.#fatal, ignoreBOM: this.#ignoreBOM });
   }
 
   get encoding(): string {
@@ -98,9 +103,15 @@ class TextDecoder {
   }
 
   decode(source?: BufferSource, options?: { stream?: boolean }): string {
+    if (this.#own) return this.#own.decode(source, options);
     const { encoding: label, fatal, ignoreBOM: ignoreBom } = this;
     const request = { label, fatal, ignoreBom, stream: !!options?.stream };
-    const text = call(Encoding.decode, this.#id, request, source && bytesOf(source));
+    const text = call(
+      Encoding.decode,
+      this.#id,
+      request,
+      source === undefined ? source : bytesOf(source),
+    );
     if (text === null) throw new TypeError(`The data is not valid ${label}.`);
     return text;
   }
@@ -124,7 +135,11 @@ function atob(value: unknown): string {
 
 export function installEncoding(): void {
   supply('TextEncoder', () => named('TextEncoder', TextEncoder));
-  supply('TextDecoder', () => named('TextDecoder', TextDecoder));
+  const own = Object.getOwnPropertyDescriptor(globalThis, 'TextDecoder');
+  lazyGlobal('TextDecoder', () => {
+    OwnDecoder = (own?.value ?? own?.get?.call(globalThis)) as typeof OwnDecoder;
+    return named('TextDecoder', TextDecoder);
+  });
   defineGlobal('btoa', btoa);
   defineGlobal('atob', atob);
 }

@@ -37,26 +37,32 @@ export const isValidDeclaration = 9248 as Method<[name: string, value: string], 
 /** Evaluates each list of media queries. */
 export const matchMedia = 9252 as Method<[queries: Array<string>], Array<boolean>>;
 
+/** A selector list as CSSOM writes it, or null if it is invalid. */
+export const serializeSelector = 9256 as Method<[text: string, isNested: boolean], string | null>;
+
+/** The names and values in the block of an at-rule, as written. */
+export const descriptors = 9260 as Method<[block: string], Array<[string, string]>>;
+
 /** Reads one level of rules. */
-export const contents = 9256 as Method<[text: string, nesting: Nesting], Contents>;
+export const contents = 9264 as Method<[text: string, nesting: Nesting], Contents>;
 
 /** The text of a link's sheet, once it has loaded. */
-export const sheetText = 9260 as Method<[node: NodeId], string | null>;
+export const sheetText = 9268 as Method<[node: NodeId], string | null>;
 
 /** Applies what script did to a sheet. */
-export const editSheet = 9264 as Method<[owner: SheetOwner, edit: SheetEdit], void>;
+export const editSheet = 9272 as Method<[owner: SheetOwner, edit: SheetEdit], void>;
 
 /** Sets the constructed sheets of the document or of a shadow root. */
-export const adopt = 9268 as Method<[scope: NodeId, sheets: Array<number>], void>;
+export const adopt = 9276 as Method<[scope: NodeId, sheets: Array<number>], void>;
 
 /** Registers a custom property. Answers whether its definition is valid. */
-export const registerProperty = 9272 as Method<
+export const registerProperty = 9280 as Method<
   [name: string, syntax: string, inherits: boolean, initial: string | null],
   boolean
 >;
 
 /** Sets what relative addresses are resolved against. */
-export const setBase = 9276 as Method<[url: string], void>;
+export const setBase = 9284 as Method<[url: string], void>;
 
 /** Starts to load the links that have been added. */
-export const load = 9281 as Method<[], void>;
+export const load = 9289 as Method<[], void>;

@@ -51,6 +51,7 @@ export * as Workers from './workers.ts';
 export * as Delegate from './delegate.ts';
 export * as Updater from './updater.ts';
 export * as Debugging from './debugging.ts';
+export * as Frames from './frames.ts';
 
 export const NUMERIC = 1;
 export const TAKES_BYTES = 2;

@@ -341,6 +341,17 @@ export type FileStatus = {
 export type Folder =
   'data' | 'config' | 'cache' | 'home' | 'desktop' | 'documents' | 'downloads' | 'pictures';
 
+/** What a frame's page may do. */
+export type FrameRights = {
+  /** Whether it loads one of the app's pages. Otherwise it shows the nodes that its parent sends. */
+  runsScript: boolean;
+  /** The keywords of `sandbox`, if it is sandboxed. */
+  sandbox: Array<string> | null;
+};
+
+/** The frame that a page is in. */
+export type FrameSettings = { parent: number; top: number; rights: FrameRights };
+
 /** A hash function. */
 export type HashName = 'SHA-1' | 'SHA-256' | 'SHA-384' | 'SHA-512';
 
@@ -503,6 +514,11 @@ export type Message =
   | { topic: 'portOrphaned'; data: number }
   | { topic: 'workerError'; data: [number, WorkerError] }
   | { topic: 'workerEnded'; data: number }
+  | { topic: 'fromParent'; data: AnyJson }
+  | { topic: 'fromFrame'; data: [number, AnyJson] }
+  | { topic: 'framePainted'; data: number }
+  | { topic: 'frameCommand'; data: [number, AnyJson] }
+  | { topic: 'frameClosed'; data: number }
   | { topic: 'storage'; data: string }
   | { topic: 'lockGranted'; data: number }
   | { topic: 'lockStolen'; data: number }
@@ -810,6 +826,8 @@ export type Settings = {
   url: string;
   /** For a page. */
   window: WindowSettings | null;
+  /** For a page in an `<iframe>`. */
+  frame: FrameSettings | null;
   /** For a worker. */
   worker: WorkerSettings | null;
   /** A worker has the default one. */

@@ -128,6 +128,7 @@ export function installEditing(): void {
   exposeLazily(editingPart, 'AbstractRange Range StaticRange Selection');
   installMembers();
   onAttribute('contenteditable', (element) => {
+    if (/^(input|textarea)$/.test(element.$_kind.tag)) return;
     setState(element, STATE_READ_WRITE, /true|plain/.test(editableMode(element)));
   });
   onFocusChange((element) => {

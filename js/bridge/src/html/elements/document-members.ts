@@ -2,7 +2,7 @@
 import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
 import { MakeDoctype } from '../../dom/character-data.ts';
 import { collection, liveList, NodeList, untilChanged } from '../../dom/collections.ts';
-import { Document, document, newDocument } from '../../dom/document.ts';
+import { Document, document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import { DOMException } from '../../base/exception.ts';
 import { traversalPart } from '../../dom/lazy-parts.ts';
@@ -13,6 +13,8 @@ import { findAll } from '../../dom/tree.ts';
 import { accessor, mixin } from '../../base/webidl.ts';
 import { Event } from '../../base/events/event.ts';
 import { defineHandlers } from '../../base/events/handlers.ts';
+import { exposeLazily } from '../../base/globals.ts';
+import { implementationPart, writingPart } from '../lazy-parts.ts';
 import { setTitle, titleOf } from './title.ts';
 
 export function fillEmptyPage(owner: Document): Document {
@@ -23,33 +25,14 @@ export function fillEmptyPage(owner: Document): Document {
   return owner;
 }
 
-const implementation = {
-  createHTMLDocument(title?: string): Document {
-    const made = fillEmptyPage(newDocument('text/html'));
-    if (title !== undefined) setTitle(made, `${title}`);
-    return made;
-  },
-  createDocumentType(name: string, publicId: string, systemId: string): Node {
-    if (/[\t\n\f\r \0>]/.test(name)) {
-      throw new DOMException(`'${name}' is not a name for a doctype.`, 'InvalidCharacterError');
-    }
-    const doctype = new MakeDoctype(`${name}`, null, null);
-    doctype.$_rare = { identifiers: [`${publicId}`, `${systemId}`] };
-    return doctype;
-  },
-  createDocument(namespace: string | null, name: string | null, doctype?: Node | null): Document {
-    const made = newDocument('application/xml');
-    if (doctype) made.appendChild(doctype);
-    if (name) made.append(made.createElementNS(namespace, name));
-    return made;
-  },
-  hasFeature: () => true,
-};
-
 const LISTS: Record<string, (element: Element) => boolean> = {
   forms: (each) => each.$_kind.tag === 'form',
   images: (each) => each.$_kind.tag === 'img',
   scripts: (each) => each.$_kind.tag === 'script',
+  embeds: (each) => each.$_kind.tag === 'embed',
+  plugins: (each) => each.$_kind.tag === 'embed',
+  anchors: (each) => each.$_kind.tag === 'a' && hasAttribute(each, 'name'),
+  applets: () => false,
   links: (each) => /^(a|area)$/.test(each.$_kind.tag) && hasAttribute(each, 'href'),
 };
 
@@ -78,7 +61,10 @@ export function installDocumentMembers(): void {
       this.documentElement?.setAttribute('dir', value);
     },
     get defaultView(): unknown {
-      return this === document ? globalThis : null;
+      return this === document ? globalThis : (this.$_frame?.window ?? null);
+    },
+    get implementation(): object {
+      return implementationPart().implementationOf(this);
     },
     get readyState(): string {
       return this === document ? readyState : 'complete';
@@ -93,6 +79,18 @@ export function installDocumentMembers(): void {
       const find = () => findAll(this, (each) => getAttribute(each, 'name') === `${name}`);
       return liveList<Node, NodeList>(NodeList, untilChanged(find, true));
     },
+    open(): Document {
+      return writingPart().open(this);
+    },
+    write(...texts: string[]): void {
+      writingPart().write(this, texts.map(String).join(''));
+    },
+    writeln(...texts: string[]): void {
+      writingPart().write(this, `${texts.map(String).join('')}\n`);
+    },
+    close(): void {
+      writingPart().close(this);
+    },
     createEvent,
     createTreeWalker: (root: Node, show?: number, filter?: Filter) =>
       new (traversalPart().TreeWalker)(root, show, filter),
@@ -100,9 +98,10 @@ export function installDocumentMembers(): void {
       new (traversalPart().NodeIterator)(root, show, filter),
   });
   const fixed = {
-    implementation,
     compatMode: 'CSS1Compat',
     characterSet: 'UTF-8',
+    charset: 'UTF-8',
+    inputEncoding: 'UTF-8',
     referrer: '',
     pointerLockElement: null,
   };
@@ -115,5 +114,6 @@ export function installDocumentMembers(): void {
       return collection(() => findAll(this, test), true);
     });
   }
+  exposeLazily(implementationPart, 'DOMImplementation');
   defineHandlers(Document.prototype, 'readystatechange visibilitychange');
 }

@@ -15,7 +15,7 @@ import { call, onMessage } from '../../host/services.ts';
 import { onViewportChange, placedWindow, viewport } from '../../view/viewport.ts';
 import { setOnTop } from './top-layer.ts';
 
-export const isEnabled = !settings.terminal;
+export const isEnabled = !settings.terminal && !settings.frame;
 
 /** How long the desktop has to resize the window. */
 const PATIENCE_MS = 1000;

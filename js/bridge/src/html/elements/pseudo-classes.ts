@@ -49,15 +49,21 @@ function isDefault(element: Element): boolean {
 }
 
 const isLink = (element: Element) =>
-  /^(a|area)$/.test(element.localName) && hasAttribute(element, 'href');
+  /^(a|area)$/.test(element.localName) &&
+  (hasAttribute(element, 'href') || hasAttribute(element, 'xlink:href'));
 const isWritable = (element: Element) =>
   element.$_textField?.() || element.$_hasSegments?.()
     ? isMutable(element)
-    : !!editingHostOf(element);
+    : !is(element, /^input$/) && !!editingHostOf(element);
 const canBeRequired = (element: Element) => is(element, /^(input|select|textarea)$/);
 const isValidated = (element: Element) =>
   is(element, /^(form|fieldset)$/) || willValidate(element as Control);
-const never = () => false;
+
+/** The types of the view transition that runs on a root element. */
+function transitionTypes(element: Element): Set<string> | undefined {
+  const running = element.$_parent && Reflect.get(element.$_parent, 'activeViewTransition');
+  return (running as { types: Set<string> } | null | undefined)?.types;
+}
 
 export const STATE_PSEUDO_CLASSES: Record<string, (element: Element, argument: string) => boolean> =
   {
@@ -96,13 +102,14 @@ export const STATE_PSEUDO_CLASSES: Record<string, (element: Element, argument: s
     'user-invalid': validity(ops.STATE_USER_INVALID),
     link: isLink,
     'any-link': isLink,
+    '-webkit-any-link': isLink,
     dir: (each, way) => directionPart().directionOf(each) === way.trim().toLowerCase(),
     lang: (each, tag) =>
       `${inherited(each, 'lang')}-`.startsWith(`${tag.replace(/["' ]/g, '').toLowerCase()}-`),
     state: (each, name) => !!each.$_rare?.internals?.states.has(name.trim()),
-    visited: never,
-    autofill: never,
-    '-webkit-autofill': never,
+    'active-view-transition': (each) => !!transitionTypes(each),
+    'active-view-transition-type': (each, types) =>
+      types.split(', ').some((type) => transitionTypes(each)?.has(type)),
     fullscreen: state(ops.STATE_FULLSCREEN),
-    host: never,
+    '-webkit-full-screen': state(ops.STATE_FULLSCREEN),
   };

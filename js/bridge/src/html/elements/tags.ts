@@ -15,7 +15,8 @@ import { cellClass, rowClass, sectionClass, tableClass } from './table.ts';
 import { HTMLTemplateElement } from './template.ts';
 import { HTMLTitleElement } from './title.ts';
 import { onAttribute, watchElement } from '../../dom/hooks.ts';
-import { directionPart } from '../lazy-parts.ts';
+import { formOwner } from '../forms/control.ts';
+import { directionPart, iframePart } from '../lazy-parts.ts';
 
 const WITHOUT_CLASS =
   '*-* abbr acronym address article aside b bdo big center cite code dd dfn dt em figcaption ' +
@@ -42,6 +43,15 @@ const dataListClass = () =>
     }
   };
 
+function objectClass() {
+  class Plugin extends HTMLElement {
+    get form(): Element | null {
+      return formOwner(this);
+    }
+  }
+  return reflect(Plugin, { strings: 'name type width height useMap', urls: 'data' });
+}
+
 const CLASSES: Record<string, () => Interface<Element>> = {
   'Anchor=a': linkClass,
   Area: linkClass,
@@ -51,12 +61,12 @@ const CLASSES: Record<string, () => Interface<Element>> = {
   Details: () => reflect(HTMLDetailsElement, { strings: 'name', booleans: 'open' }),
   Dialog: () => reflect(HTMLDialogElement, { booleans: 'open' }),
   Embed: reflecting({ strings: 'type width height', urls: 'src' }),
-  IFrame: reflecting({ strings: 'name srcdoc allow width height', urls: 'src' }),
+  IFrame: () => iframePart().HTMLIFrameElement,
   LI: reflecting({ integers: { value: 0 } }),
   Map: reflecting({ strings: 'name' }),
   Meta: reflecting({ strings: 'name content media httpEquiv=http-equiv' }),
   'Mod=ins,del': reflecting({ strings: 'dateTime', urls: 'cite' }),
-  Object: reflecting({ strings: 'name type width height', urls: 'data' }),
+  Object: objectClass,
   'OList=ol': reflecting({ strings: 'type', booleans: 'reversed', integers: { start: 1 } }),
   'Quote=q,blockquote': reflecting({ urls: 'cite' }),
   Script: () =>
@@ -72,7 +82,11 @@ const CLASSES: Record<string, () => Interface<Element>> = {
   'TableCol=col,colgroup': reflecting({ integers: { span: 1 } }),
   'TableRow=tr': rowClass,
   'TableSection=thead,tbody,tfoot': sectionClass,
-  Template: () => HTMLTemplateElement,
+  Template: () =>
+    reflect(HTMLTemplateElement, {
+      booleans: 'shadowRootClonable shadowRootDelegatesFocus shadowRootSerializable',
+      keywords: { shadowRootMode: { values: 'open closed' } },
+    }),
   Time: reflecting({ strings: 'dateTime' }),
   Title: () => HTMLTitleElement,
 };

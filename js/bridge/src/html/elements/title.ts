@@ -1,14 +1,22 @@
 // The page's title, which is also the window's.
 import { type Document, document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
-import { childNamed, childText, findFirst } from '../../dom/tree.ts';
+import { SVG_NS } from '../../dom/kinds.ts';
+import type { Node } from '../../dom/node.ts';
+import { childNamed, childrenOf, childText, findFirst } from '../../dom/tree.ts';
 import { splitTokens } from '../../base/webidl.ts';
 import { Window } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 
+const isSvg = ({ $_kind }: Node, name: string) =>
+  $_kind.namespace === SVG_NS && $_kind.localName === name;
+
 function titleElement(owner: Document): Element | null {
+  const root = owner.documentElement;
+  if (root && isSvg(root, 'svg'))
+    return childrenOf(root).find((child): child is Element => isSvg(child, 'title')) ?? null;
   const inHead = owner.head && childNamed(owner.head, 'title');
   return inHead ?? findFirst(owner, (each) => each.$_kind.tag === 'title');
 }
@@ -19,7 +27,12 @@ export function titleOf(owner: Document): string {
 }
 
 export function setTitle(owner: Document, title: string): void {
-  const element = titleElement(owner) ?? owner.head?.appendChild(owner.createElement('title'));
+  const root = owner.documentElement;
+  if (!root || !(root.$_kind.tag || isSvg(root, 'svg'))) return;
+  const make = () => owner.createElementNS(root.namespaceURI, 'title');
+  const element =
+    titleElement(owner) ??
+    (root.$_kind.tag ? owner.head?.appendChild(make()) : root.insertBefore(make(), root.$_first));
   if (element) element.textContent = title;
 }
 

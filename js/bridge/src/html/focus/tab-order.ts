@@ -7,6 +7,7 @@ import { childrenOf, containsAcrossShadows, findFirst, isElement } from '../../d
 import { popoverInvokers } from '../elements/top-layer.ts';
 import { revealRect } from '../../view/geometry/for-input.ts';
 import { focusedElement, moveFocus, startingPoint, startsAfterPoint } from './focus.ts';
+import { frameHooks } from '../frames/hooks.ts';
 import { focusIndex, isReachable, isScroller } from './focusable.ts';
 
 /** The children of a node that orders them apart from the rest: a shadow host or a filled slot. */
@@ -59,19 +60,23 @@ function isTabStop(element: Element): boolean {
 /** Whether the latest move went backwards, so that a control is entered at its last part. */
 export let tabbedBack = false;
 
-/** Focuses the next stop. With no browser around the page, the order wraps. */
-export function tab(forward: boolean): void {
+/** Focuses the next stop. With no browser around the page, the order wraps, except in a frame. */
+export function tab(forward: boolean, mayLeave = true): void {
   const start = startingPoint();
   const order = inOrder(childrenOf(document), start);
   if (!forward) order.reverse();
   tabbedBack = !forward;
   const at = order.indexOf(start!);
   const from = at >= 0 && !forward && startsAfterPoint() ? at - 1 : at;
-  for (let step = 1; step <= order.length; step++) {
+  const steps = frameHooks.tabOut ? order.length - 1 - from : order.length;
+  for (let step = 1; step <= steps; step++) {
     const next = order[(from + step) % order.length];
     if (!isElement(next) || !isTabStop(next)) continue;
     moveFocus(next, 'keyboard');
     if (focusedElement() === next) revealRect(next, null, 'center');
     return;
   }
+  if (!mayLeave || !frameHooks.tabOut) return;
+  moveFocus(null, 'keyboard');
+  frameHooks.tabOut(forward);
 }

@@ -6,7 +6,7 @@ import { elementById } from '../../dom/ids.ts';
 import type { Node } from '../../dom/node.ts';
 import { findAll, findFirst, flatAncestors, rootOf } from '../../dom/tree.ts';
 import type { Event } from '../../base/events/event.ts';
-import { focusTarget, moveFocus } from '../focus/focus.ts';
+import { focusByScript, type FocusOptions, focusTarget, moveFocus } from '../focus/focus.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { formOwner, isFormAssociated } from './control.ts';
 import { inputPart } from '../lazy-parts.ts';
@@ -48,6 +48,12 @@ export class HTMLLabelElement extends HTMLElement {
 
   get form(): Element | null {
     return this.control && formOwner(this.control);
+  }
+
+  /** As in Chromium, a label that takes no focus passes it on. */
+  override focus(options?: FocusOptions): void {
+    const control = focusTarget(this) ? this : this.control;
+    if (control) focusByScript(control, options);
   }
 
   override $_activate(event: Event, origin: Node): void {

@@ -8,6 +8,7 @@ import { fire } from '../../base/events/dispatch.ts';
 import { submitEvent } from '../page-events.ts';
 import { simulateClick } from '../elements/click.ts';
 import type { HTMLDialogElement } from '../elements/dialog.ts';
+import { allows } from '../frames/hooks.ts';
 import { follow } from '../window/navigation.ts';
 import { type Control, controlsOf, formOwner } from './control.ts';
 import { entryList } from './form-data.ts';
@@ -63,7 +64,7 @@ function send(form: Element, submitter: Control | null): void {
 /** With `asks`, the form is validated and the page can prevent it. */
 export function submitForm(form: Element, submitter: Control | null, asks: boolean): void {
   let goesOn = !asks;
-  if (!form.isConnected) return;
+  if (!form.isConnected || !allows('forms')) return;
   if (asks) {
     exclusively(form, () => {
       const controls = controlsOf(form);

@@ -48,9 +48,8 @@ export function willValidate(control: Control): boolean {
   if (isBuiltIn ? /^(hidden|reset|button)$/.test(control.type) : !isFormAssociated(control))
     return false;
   if (isDisabled(control)) return false;
-  return (
-    !(tag !== 'select' && hasAttribute(control, 'readonly')) && !ancestorNamed(control, 'datalist')
-  );
+  const isReadOnly = tag !== 'select' && tag !== 'button' && hasAttribute(control, 'readonly');
+  return !isReadOnly && !ancestorNamed(control, 'datalist');
 }
 
 /** Whether a control, or any in a form or fieldset, fails its constraints. */

@@ -22,6 +22,8 @@ export interface Gesture {
 
 declare module '../../dom/element.ts' {
   interface Element {
+    /** The cursor that an `iframe`'s page has asked for. */
+    $_cursor?: string;
     /** Whether it takes the focus without a `tabindex`. */
     $_focusable?(): boolean;
     /** Whether it is a field that is typed a segment at a time, as a date is. */

@@ -8,7 +8,7 @@ import { menuPart } from '../lazy-parts.ts';
 
 /** With no point, the menu opens at the mouse. */
 export function offerTextMenu(target: Element, at: [number, number] | null): void {
-  if (settings.terminal || settings.engine === 'sandbox') return;
+  if (settings.terminal || settings.frame || settings.engine === 'sandbox') return;
   const element = outsideControls(target) as Element;
   const isInEditor = !!element.$_textField?.() || !!editingHostOf(element);
   if (isInEditor || hasSelectedContent()) menuPart().openTextMenu(isInEditor, at);

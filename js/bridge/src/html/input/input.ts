@@ -13,6 +13,7 @@ export { pointers } from './pointer.ts';
 import type { RawInput } from '../../host/protocol/index.ts';
 import { settings } from '../../host/host.ts';
 import { menuPart } from '../lazy-parts.ts';
+import { frameHooks } from '../frames/hooks.ts';
 import { hideTooltip } from './tooltip.ts';
 import { noteSwipe, stopFling } from './inertia.ts';
 
@@ -22,6 +23,7 @@ export function route(raw: RawInput): void {
     stopFling();
   }
   if (settings.headless && menuPart.loaded?.dismissUnseen(raw)) return;
+  if (frameHooks.input?.(raw)) return;
   switch (raw.type) {
     case 'mouseMove':
       return mouseMove(raw);

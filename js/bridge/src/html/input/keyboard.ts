@@ -23,6 +23,7 @@ import { activeEditor } from '../editing/active-editor.ts';
 import { hasSelectedContent } from '../editing/selection-state.ts';
 import { commandFor } from '../editing/shortcuts.ts';
 import { fullscreenPart } from '../lazy-parts.ts';
+import { frameHooks } from '../frames/hooks.ts';
 import { offerSelection } from '../editing/primary-selection.ts';
 
 const SCROLLS: Record<string, [number, number, 'line' | 'page' | 'end']> = {
@@ -69,6 +70,12 @@ function runWindowShortcut({ keyCode, shiftKey, altKey, ctrlKey }: KeyboardEvent
   return letter === 'W' || letter === 'M';
 }
 
+/** Returns whether a menu has taken the key. A frame's page has no menus, and tells its parent. */
+export function pressMenuKey(raw: RawKey): boolean {
+  frameHooks.unusedKey?.(raw);
+  return !settings.frame && call(Menus.press, raw);
+}
+
 /** Outside a field the keys for editing may be a menu's, as in a list of files. */
 function isFreeEditingKey(event: KeyboardEvent): boolean {
   const command = !activeEditor() && commandFor(event);
@@ -81,8 +88,10 @@ function keyDownDefault(event: KeyboardEvent, raw: RawKey): boolean {
   const { key, shiftKey, ctrlKey, altKey, metaKey } = event;
   const target = focusedElement();
   if (target?.$_keyDown?.(event)) return true;
-  if ((isFreeEditingKey(event) && call(Menus.press, raw)) || editByKey(event)) return true;
-  if (metaKey && settings.platform === 'macos' && runWindowShortcut(event)) return true;
+  if ((!settings.frame && isFreeEditingKey(event) && pressMenuKey(raw)) || editByKey(event))
+    return true;
+  if (metaKey && settings.platform === 'macos' && !settings.frame && runWindowShortcut(event))
+    return true;
   const scroll = SCROLLS[key];
   if (altKey || metaKey || (ctrlKey && scroll?.[2] !== 'end')) return false;
   if (key === 'Tab') tab(!shiftKey);
@@ -119,7 +128,7 @@ export function keyDown(raw: RawKey): void {
   const types = raw.text >= ' ' && raw.text !== '\x7f' && !isShortcut(raw.modifiers);
   const text = raw.key === 'Enter' && !ctrl && !meta ? '\r' : types ? raw.text : '';
   // As in Electron, the page and its editors have the first say over a menu's keys.
-  if (!(text && activeEditor()) && call(Menus.press, raw)) return;
+  if (!(text && activeEditor()) && pressMenuKey(raw)) return;
   const press = text && send('keypress', raw, text.codePointAt(0));
   if (press) keyPressDefault(press, text);
 }

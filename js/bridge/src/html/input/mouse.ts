@@ -20,6 +20,7 @@ import { offerTextMenu } from './context-menu.ts';
 import { hoverForTooltip } from './tooltip.ts';
 import { isOnSelection } from '../editing/mouse-selection.ts';
 import { offerSelection, pasteSelection } from '../editing/primary-selection.ts';
+import { frameHooks } from '../frames/hooks.ts';
 import { startFling } from './inertia.ts';
 
 type Raw<T> = Extract<RawInput, { type: T }>;
@@ -56,7 +57,7 @@ function locate(): Element | null {
   mouse.settleCapture();
   hit = hitAt(mouse.x, mouse.y);
   const target = mouse.capture ?? hit.element;
-  if (!mouse.capture) showCursor(hit.cursor);
+  if (!mouse.capture) showCursor(hit.element?.$_cursor ?? hit.cursor);
   const chain = flatAncestors(target);
   setHovered(target);
   if (!holdsScrollbar) pointAtScrollbar(hit.element, mouse.x, mouse.y, false);
@@ -68,6 +69,14 @@ function locate(): Element | null {
 function place({ x, y, modifiers }: Raw<'mouseMove' | 'mouseDown' | 'mouseUp' | 'wheel'>): void {
   Object.assign(mouse, { x, y, modifiers });
   isInside = true;
+}
+
+export const isMouseHeld = () => mouse.buttons !== 0;
+
+/** Follows the mouse over a frame, which gets all its events but those of entering and leaving. */
+export function hoverAt(raw: Parameters<typeof place>[0]): void {
+  place(raw);
+  locate();
 }
 
 let seenChanges = 0;
@@ -217,7 +226,10 @@ export function wheel(raw: Raw<'wheel'>): boolean {
   if (!fire(outsideControls(target), event) || modifiers.ctrl) return true;
   const sideways = modifiers.shift && deltaX === 0;
   const start = target.$_id > 0 ? target : null;
-  return userScroll(start, sideways ? deltaY : deltaX, sideways ? 0 : deltaY, 'pixel');
+  const [x, y] = sideways ? [deltaY, 0] : [deltaX, deltaY];
+  const hasScrolled = userScroll(start, x, y, 'pixel');
+  if (!hasScrolled) frameHooks.unusedWheel?.(x, y);
+  return hasScrolled;
 }
 
 /** The page hears a touchpad's inertia as more turns of the wheel. */

@@ -38,7 +38,7 @@ function show(): void {
 }
 
 export function hoverForTooltip(element: Element | null): void {
-  if (element === hovered || settings.headless) return;
+  if (element === hovered || settings.headless || settings.frame) return;
   const found = flatAncestors((hovered = element)).find((each) => titleOf(each) !== null);
   if (found === source) return;
   hideTooltip();

@@ -17,7 +17,7 @@ export let isPageVisible = true;
 /** Replaces the page's content by parsed markup. Its scripts are there but do not run. */
 export function loadDocument(markup: string): void {
   replaceAll(document, null);
-  insert(document, parsePage(markup, document), null);
+  insert(document, parsePage(markup, document, true), null);
 }
 
 /** Tells the page that its scripts have run. */

@@ -20,6 +20,7 @@ import { queueTask, cancelTask, type Task } from '../../base/loop/tasks.ts';
 import { embedding, host, settings } from '../../host/host.ts';
 import { APP_ORIGIN } from '../../web/url.ts';
 import { hasBeenActivated } from '../input/index.ts';
+import { frameHooks } from '../frames/hooks.ts';
 import { windowsPart } from '../lazy-parts.ts';
 import { currentEntry, type Entry, packSession, session } from './session.ts';
 import { mayUnload, stage, unload } from './unload.ts';
@@ -177,13 +178,16 @@ const mayLeaveFor = (url: string) =>
   !url.startsWith('javascript:') && call(Delegate.mayNavigate, url);
 
 /** Goes to a fragment or a page of the app, or hands another site's address to the user's browser. */
-export function navigate({ href, origin, protocol }: Address, replace = false): void {
+export function navigate(url: Address, replace = false): void {
+  const { href, origin, protocol } = url;
   const oldURL = document.$_url;
   replace ||= href === oldURL;
   if (href.includes('#') && withoutFragment(href) === withoutFragment(oldURL)) {
     addEntry(href, null, replace);
     revealFragment();
     fireHistoryEvents(oldURL);
+  } else if (frameHooks.leave?.(url, '')) {
+    return;
   } else if (origin !== APP_ORIGIN && !settings.isManaged) {
     if (protocol !== 'javascript:') call(Desktop.openUrl, href);
   } else if (settings.isManaged ? mayLeaveFor(href) : href === oldURL || hasPage(href)) {

@@ -5,6 +5,8 @@ import { ErrorEvent } from '../../base/events/event.ts';
 import { QuotaExceededError } from '../../base/exception.ts';
 import { Storage, Page } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
+import { settings } from '../../host/host.ts';
+import { iframePart } from '../lazy-parts.ts';
 
 /** A change, as its `storage` event tells it. With no key, every item is removed. */
 export interface Change {
@@ -34,7 +36,8 @@ export const store = {
   /** Throws, and changes nothing, if the change cannot be kept. */
   commit(change: Change): void {
     // It holds both values again, which may be large.
-    const event = call(Page.isAlone) ? null : JSON.stringify(change);
+    const isAlone = !settings.frame && !iframePart.loaded && call(Page.isAlone);
+    const event = isAlone ? null : JSON.stringify(change);
     const refusal = call(Storage.change, literal(change.key), literal(change.newValue), event);
     // The one error that HTML gives a value that cannot be stored, whatever the cause.
     if (refusal) throw new QuotaExceededError(refusal);

@@ -22,6 +22,12 @@ const UNLOAD_GRACE_MS = 30_000;
 /** From `pagehide` on the page is unloading, and it has left once it has given up its window. */
 export let stage: 'active' | 'unloading' | 'left' = 'active';
 let deadline = Infinity;
+let unloadFrames = () => {};
+
+/** For the page's frames, which unload with it. */
+export function onUnload(listener: () => void): void {
+  unloadFrames = listener;
+}
 
 /** Fires `beforeunload`. With `asks`, the user decides if the page objects. */
 export function mayUnload(asks: boolean): boolean {
@@ -63,6 +69,7 @@ export function unload(leave: () => void, isClosing: boolean): void {
     setPageVisible(false);
     fire(windowTarget, 'unload');
   });
+  unloadFrames();
 }
 
 function close(status: number): void {

@@ -16,6 +16,8 @@ import { offerError } from '../../web/error-events.ts';
 import { settings } from '../../host/host.ts';
 import { Page, Ports } from '../../host/protocol/index.ts';
 import { call, onMessage } from '../../host/services.ts';
+import { frameHooks } from '../frames/hooks.ts';
+import { installNamedProperties, windowProperties } from './named-properties.ts';
 import { stage } from './unload.ts';
 
 export class Window extends EventTarget {
@@ -51,6 +53,8 @@ export function installWindow(): void {
   installNavigation();
   installOtherWindows();
   expose({ Window });
+  installNamedProperties();
+  Object.setPrototypeOf(Window.prototype, windowProperties);
   Object.setPrototypeOf(globalThis, Window.prototype);
   Object.defineProperty(globalThis, Symbol.toStringTag, { value: 'Window', configurable: true });
   for (const name of ['window', 'top', 'parent', 'frames']) defineGlobal(name, globalThis);
@@ -58,12 +62,13 @@ export function installWindow(): void {
     document,
     frameElement: null,
     closed: false,
-    length: 0,
     // The standard lets both do nothing.
     focus() {},
     blur() {},
   };
   for (const [name, value] of Object.entries(values)) defineGlobal(name, value);
+  const countFrames = () => frameHooks.count?.() ?? 0;
+  accessor(Window.prototype, 'length', countFrames, (value) => defineGlobal('length', value));
   accessor(Window.prototype, 'event', currentEvent, (value) => defineGlobal('event', value));
   setErrorFilter(offerError);
 }

@@ -10,6 +10,7 @@ import { deliver, post, take } from '../../web/messaging/queues.ts';
 import { serialize, transferList } from '../../web/messaging/serialize.ts';
 import type { Serialized } from '../../web/messaging/serialized.ts';
 import { APP_ORIGIN } from '../../web/url.ts';
+import { allows, frameHooks } from '../frames/hooks.ts';
 import { readFeatures } from './features.ts';
 import { record } from './native-calls.ts';
 import { hasPage, navigate, resolveOrThrow } from './navigation.ts';
@@ -18,16 +19,31 @@ import { packNewSession } from './session.ts';
 type PostOptions = string | { targetOrigin?: string; transfer?: Iterable<unknown> };
 
 const own = settings.window!;
-const handles = new Map<number, WindowHandle>();
+const handles = new Map<number, object>();
+/** That of a sandboxed frame is opaque. */
+const ownOrigin = allows('same-origin') ? APP_ORIGIN : 'null';
+
+export type PostArguments = [data: unknown, options?: PostOptions, transfer?: Iterable<unknown>];
 
 /** https://html.spec.whatwg.org/multipage/web-messaging.html#window-post-message-steps */
-function prepare(data: unknown, options: PostOptions = {}, transfer?: Iterable<unknown>) {
+export function prepare(...[data, options = {}, transfer]: PostArguments) {
   const given = typeof options === 'string' ? { targetOrigin: options, transfer } : options;
   const { targetOrigin = '/' } = given ?? {};
-  const wanted = /^[*/]$/.test(targetOrigin) ? APP_ORIGIN : parseUrl(targetOrigin)?.origin;
+  const wanted =
+    targetOrigin === '*' ? '*' : targetOrigin === '/' ? ownOrigin : parseUrl(targetOrigin)?.origin;
   if (!wanted) throw new DOMException(`'${targetOrigin}' is not an origin.`, 'SyntaxError');
   const message = serialize(data, transferList(given));
-  return wanted === APP_ORIGIN ? message : undefined;
+  return wanted === APP_ORIGIN || wanted === '*' ? { ...message, wanted } : undefined;
+}
+
+/** Sends a message with its sender's id and origin, and the origin that it is meant for. */
+export function postTo(window: number, ...args: PostArguments): void {
+  const message = prepare(...args);
+  if (!message) return;
+  post(
+    { window },
+    { ...message, root: ['list', [own.id, ownOrigin, message.wanted, message.root]] },
+  );
 }
 
 /** Another window. Its page runs on another thread, so nothing in it can be reached. */
@@ -42,9 +58,8 @@ class WindowHandle {
     return call(Windows.isClosed, this.#id);
   }
 
-  postMessage(...args: Parameters<typeof prepare>): void {
-    const message = prepare(...args);
-    if (message) post({ window: this.#id }, { ...message, root: ['list', [own.id, message.root]] });
+  postMessage(...args: PostArguments): void {
+    postTo(this.#id, ...args);
   }
 
   focus(): void {
@@ -62,25 +77,36 @@ export function handleOf(id: number): unknown {
   return handles.get(id);
 }
 
-function deliverFrom(sender: number, message: Serialized): void {
-  deliver(windowTarget, message, { origin: APP_ORIGIN, source: handleOf(sender) });
+/** Makes a frame's `contentWindow` the source of its page's messages. */
+export function setHandle(id: number, handle: object | undefined): void {
+  if (handle) handles.set(id, handle);
+  else handles.delete(id);
 }
 
-export function postToSelf(...args: Parameters<typeof prepare>): void {
+function deliverFrom(sender: number, origin: string, wanted: string, message: Serialized): void {
+  if (wanted === '*' || wanted === ownOrigin)
+    deliver(windowTarget, message, { origin, source: handleOf(sender) });
+}
+
+export function postToSelf(...args: PostArguments): void {
   const message = prepare(...args);
-  if (message) queueTask(() => deliverFrom(own.id, message));
+  if (message) queueTask(() => deliverFrom(own.id, ownOrigin, message.wanted, message));
 }
 
-/** Takes a message from another window, which has put its own id before the value. */
+/** Takes a message from another window. */
 export function receive(): void {
   const message = take(own.inbox);
   if (!message) return;
-  const [, [sender, root]] = message.root as ['list', [number, Serialized['root']]];
-  deliverFrom(sender, { ...message, root });
+  type Envelope = ['list', [number, string, string, Serialized['root']]];
+  const [, [sender, origin, wanted, root]] = message.root as Envelope;
+  deliverFrom(sender, origin, wanted, { ...message, root });
 }
 
 /** Opens an address where a link's `target` or `window.open`'s name says. */
 export function openIn(url: Address, target: string, features = ''): unknown {
+  const frame = frameHooks.navigateNamed?.(url, target);
+  if (frame) return frame;
+  if (!/^_self$/i.test(target) && frameHooks.leave?.(url, target || '_blank')) return null;
   if (/^_(self|top|parent)$/i.test(target)) {
     navigate(url);
     return globalThis;

@@ -11,7 +11,9 @@ import { CSSStyleDeclaration } from './declaration.ts';
 /** The resolved value of a property; empty for an element that is not in the page. */
 export function computedValue(element: Element, name: string, pseudo?: string | null): string {
   const node = idOf(element);
-  return node ? query(Css.computed, node, pseudo ?? null, name) : '';
+  if (node) return query(Css.computed, node, pseudo ?? null, name);
+  const frame = element.$_document.$_frame;
+  return (frame?.measure(Css.computed, element, [pseudo ?? null, name]) as string | null) ?? '';
 }
 
 function refuse(): never {

@@ -5,7 +5,8 @@ import { ShadowRoot } from '../../dom/fragment.ts';
 import { onConnected, watchElement } from '../../dom/hooks.ts';
 import { defineLazyElement, HTML_NS } from '../../dom/kinds.ts';
 import { idOf } from '../../dom/mirror.ts';
-import type { Node } from '../../dom/node.ts';
+import { type Node, rareOf } from '../../dom/node.ts';
+import { liveList, untilChanged } from '../../dom/collections.ts';
 import { findAll } from '../../dom/tree.ts';
 import { accessor, defineGlobal, expose, type Interface } from '../../base/webidl.ts';
 import { lazily } from '../../host/parts.ts';
@@ -19,6 +20,12 @@ import { installSheetLoading, linkClass, sheetOf, sheetsPart, styleClass } from 
 import type { CSSStyleSheet } from './sheet.ts';
 import { exposeLazily } from '../../base/globals.ts';
 import { highlightsPart } from './highlights-part.ts';
+
+declare module '../../dom/node.ts' {
+  interface RareData {
+    styleSheets?: object;
+  }
+}
 
 const mediaPart = lazily(() => import('./media-queries.ts'));
 const namespacePart = lazily(() => import('./namespace.ts'));
@@ -38,9 +45,9 @@ function installInlineStyle(type: Interface<Element>): void {
 
 function installSheetLists(type: Interface<Node>): void {
   accessor(type.prototype, 'styleSheets', function () {
-    const owners = findAll(this, (each) => /^(style|link)$/.test(each.localName));
-    const sheets = owners.map(sheetOf).filter(Boolean);
-    return Object.assign(sheets, { item: (index: number) => sheets[index] ?? null });
+    const owners = untilChanged(() => findAll(this, (it) => /^(style|link)$/.test(it.localName)));
+    const sheets = () => owners().flatMap((owner) => sheetOf(owner) ?? []);
+    return (rareOf(this).styleSheets ??= liveList(sheetsPart().StyleSheetList, sheets));
   });
   accessor(
     type.prototype,
@@ -85,6 +92,7 @@ export function installCss(): void {
     'StyleSheet CSSStyleSheet MediaList CSSRuleList CSSRule CSSGroupingRule CSSStyleRule ' +
       'CSSConditionRule CSSMediaRule CSSSupportsRule CSSContainerRule CSSStartingStyleRule ' +
       'CSSFontFaceRule CSSPageRule CSSLayerBlockRule CSSLayerStatementRule CSSPropertyRule ' +
-      'CSSImportRule CSSKeyframesRule CSSKeyframeRule',
+      'CSSImportRule CSSKeyframesRule CSSKeyframeRule CSSScopeRule CSSCounterStyleRule ' +
+      'CSSPositionTryRule StyleSheetList',
   );
 }

@@ -50,3 +50,5 @@ export const CSS = {
     requestFrame();
   },
 };
+
+Object.defineProperty(CSS, Symbol.toStringTag, { value: 'CSS', configurable: true });

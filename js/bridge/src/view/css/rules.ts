@@ -1,6 +1,6 @@
 // The objects for a sheet's rules. Each keeps its text, and reads what is inside it on demand.
 import { DOMException } from '../../base/exception.ts';
-import { constants } from '../../base/webidl.ts';
+import { accessor, constants } from '../../base/webidl.ts';
 import { Css, type Nesting, type RuleText } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { TextDeclaration } from './declaration.ts';
@@ -23,7 +23,7 @@ export function readContents(text: string, nesting: Nesting, parent: Parent) {
   const rules = new CSSRuleList();
   for (const rule of found.rules) {
     const kind = rule.name === 'layer' && rule.body === null ? 'layers' : rule.name;
-    rules.push(new (nesting === 'keyframes' ? CSSKeyframeRule : CLASSES[kind]!)(rule, parent));
+    rules.push(new RULE_CLASSES[nesting === 'keyframes' ? 'keyframe' : kind]!(rule, parent));
   }
   return { declarations: found.declarations, rules };
 }
@@ -33,9 +33,20 @@ function checkIndex(index: number, last: number): void {
   throw new DOMException(`The index ${index} is past the last rule.`, 'IndexSizeError');
 }
 
+/** Only `@layer` statements may stand before an `@import`, which stands in no other rule. */
+function checkOrder(list: CSSRuleList, index: number, rule: CSSRule): void {
+  const isImport = (each: CSSRule) => each.$_written.name === 'import';
+  const mayLead = (each: CSSRule) => each.$_written.body === null;
+  const fits = isImport(rule)
+    ? !rule.parentRule && list.slice(0, index).every(mayLead)
+    : mayLead(rule) || index === list.length || !list.slice(index).some(isImport);
+  if (!fits) throw new DOMException('The rule cannot stand there.', 'HierarchyRequestError');
+}
+
 export function insertInto(list: CSSRuleList, index: number, rules: CSSRuleList): CSSRule {
   checkIndex(index, list.length);
   if (rules.length !== 1) throw new DOMException('The rule is invalid.', 'SyntaxError');
+  checkOrder(list, index, rules[0]!);
   list.splice(index, 0, rules[0]!);
   return rules[0]!;
 }
@@ -49,7 +60,7 @@ export class CSSRule {
   $_written: RuleText;
   $_parent: Parent | null;
   $_opened?: ReturnType<typeof readContents>;
-  $_style?: RuleStyle;
+  $_style?: TextDeclaration;
 
   constructor(written: RuleText, parent: Parent) {
     this.$_written = written;
@@ -69,14 +80,30 @@ export class CSSRule {
   }
 
   get cssText(): string {
-    if (this.$_written.body === null) return this.$_source;
-    const { declarations, rules } = this.$_contents;
-    const own = this.$_holdsProperties
-      ? styleOf(this).cssText
-      : declarations.replaceAll(';', '; ').trim();
-    if (rules.length === 0) return `${this.$_head} { ${own && `${own} `}}`;
+    const head = this.$_serializedHead;
+    if (this.$_written.body === null) return `${head};`;
+    const [own, { rules }] = [this.$_declarations.cssText, this.$_contents];
+    const isGroup = !!this.$_written.name && this instanceof CSSGroupingRule;
+    if (rules.length === 0 && !isGroup) return `${head} { ${own && `${own} `}}`;
     const lines = [own, ...rules.map((rule) => rule.cssText)].filter(Boolean);
-    return `${this.$_head} {\n  ${lines.join('\n  ')}\n}`;
+    return `${head} {${lines.map((line) => `\n  ${line}`).join('')}\n}`;
+  }
+
+  /** The standard has it do nothing. */
+  set cssText(_text: string) {}
+
+  /** What stands before the block, as `cssText` writes it. */
+  get $_serializedHead(): string {
+    return this.$_head;
+  }
+
+  get $_declarations(): TextDeclaration {
+    return (this.$_style ??= new RuleStyle(this));
+  }
+
+  $_setPrelude(prelude: string): void {
+    this.$_written.prelude = prelude;
+    this.$_parent?.$_childChanged(this);
   }
 
   get $_head(): string {
@@ -84,14 +111,9 @@ export class CSSRule {
     return name ? `@${name} ${prelude}`.trim() : prelude;
   }
 
-  get $_holdsProperties(): boolean {
-    return !/^(font-face|property|page)$/.test(this.$_written.name);
-  }
-
   get $_nesting(): Nesting {
-    const { name } = this.$_written;
-    if (name.endsWith('keyframes')) return 'keyframes';
-    return !name || !this.$_holdsProperties ? 'style' : (this.parentRule?.$_nesting ?? 'sheet');
+    const isGroup = !!this.$_written.name && this instanceof CSSGroupingRule;
+    return isGroup ? (this.parentRule?.$_nesting ?? 'sheet') : 'style';
   }
 
   get $_contents() {
@@ -118,20 +140,26 @@ const TYPES: Record<string, number> = {
   'font-face': 5,
   page: 6,
   keyframes: 7,
+  'counter-style': 11,
   supports: 12,
 };
 constants(CSSRule, {
   STYLE_RULE: 1,
+  CHARSET_RULE: 2,
   IMPORT_RULE: 3,
   MEDIA_RULE: 4,
   FONT_FACE_RULE: 5,
   PAGE_RULE: 6,
   KEYFRAMES_RULE: 7,
   KEYFRAME_RULE: 8,
+  MARGIN_RULE: 9,
+  NAMESPACE_RULE: 10,
+  COUNTER_STYLE_RULE: 11,
   SUPPORTS_RULE: 12,
+  FONT_FEATURE_VALUES_RULE: 14,
 });
 
-class RuleStyle extends TextDeclaration {
+export class RuleStyle extends TextDeclaration {
   readonly #rule: CSSRule;
 
   constructor(rule: CSSRule) {
@@ -153,8 +181,18 @@ class RuleStyle extends TextDeclaration {
   }
 }
 
-function styleOf(rule: CSSRule): RuleStyle {
-  return (rule.$_style ??= new RuleStyle(rule));
+/** Gives a class of rules its `style`. */
+export function addStyle(type: typeof CSSRule): void {
+  accessor(
+    type.prototype,
+    'style',
+    function () {
+      return this.$_declarations;
+    },
+    function (text: string) {
+      this.$_declarations.cssText = text;
+    },
+  );
 }
 
 export class CSSGroupingRule extends CSSRule {
@@ -175,149 +213,31 @@ export class CSSGroupingRule extends CSSRule {
 }
 
 export class CSSStyleRule extends CSSGroupingRule {
+  declare readonly style: TextDeclaration;
+
   get selectorText(): string {
-    return this.$_written.prelude;
+    return this.$_serialize(this.$_written.prelude) ?? this.$_written.prelude;
   }
 
   set selectorText(text: string) {
-    const { rules } = readContents(`${text}{}`, this.parentRule?.$_nesting ?? 'sheet', this);
-    if (rules.length !== 1 || rules[0]!.type !== 1) return;
-    this.$_written.prelude = rules[0]!.$_written.prelude;
-    this.$_parent?.$_childChanged(this);
+    const written = this.$_serialize(`${text}`);
+    if (written !== null) this.$_setPrelude(written);
   }
 
-  get style(): TextDeclaration {
-    return styleOf(this);
+  override get $_serializedHead(): string {
+    return this.selectorText;
   }
 
-  set style(text: string) {
-    styleOf(this).cssText = text;
-  }
-}
-
-export class CSSConditionRule extends CSSGroupingRule {
-  get conditionText(): string {
-    return this.$_written.prelude;
+  $_serialize(selector: string): string | null {
+    const parent = this.parentRule;
+    const written = call(Css.serializeSelector, selector, parent?.$_nesting === 'style');
+    // Directly inside `@scope`, a selector that starts from the root is written without it.
+    return written && parent?.$_written.name === 'scope' && !selector.includes('&')
+      ? written.replace(/(^|, )& /g, '$1')
+      : written;
   }
 }
+addStyle(CSSStyleRule);
 
-export class CSSMediaRule extends CSSConditionRule {
-  get media(): MediaList {
-    return new MediaList(this.conditionText);
-  }
-}
-
-/** A list of media queries, for reading. */
-export class MediaList extends Array<string> {
-  static override readonly [Symbol.species] = Array;
-
-  constructor(text: string) {
-    super();
-    this.push(
-      ...text
-        .split(',')
-        .map((query) => query.trim())
-        .filter(Boolean),
-    );
-    Object.freeze(this);
-  }
-
-  get mediaText(): string {
-    return this.join(', ');
-  }
-
-  item(index: number): string | null {
-    return this[index] ?? null;
-  }
-}
-
-export class CSSSupportsRule extends CSSConditionRule {}
-export class CSSContainerRule extends CSSConditionRule {}
-export class CSSStartingStyleRule extends CSSGroupingRule {}
-export class CSSFontFaceRule extends CSSRule {}
-export class CSSPageRule extends CSSRule {}
-
-export class CSSLayerBlockRule extends CSSGroupingRule {
-  get name(): string {
-    return this.$_written.prelude;
-  }
-}
-
-export class CSSLayerStatementRule extends CSSRule {
-  get nameList(): string[] {
-    return this.$_written.prelude.split(',').map((name) => name.trim());
-  }
-}
-
-export class CSSPropertyRule extends CSSRule {
-  get name(): string {
-    return this.$_written.prelude;
-  }
-}
-
-export class CSSImportRule extends CSSRule {
-  get href(): string {
-    return /^(?:url\(\s*)?["']?([^"')]*)/i.exec(this.$_written.prelude)![1]!;
-  }
-}
-
-export class CSSKeyframeRule extends CSSRule {
-  override get type(): number {
-    return 8;
-  }
-
-  get keyText(): string {
-    return offsetsOf(this.$_written.prelude);
-  }
-
-  get style(): TextDeclaration {
-    return styleOf(this);
-  }
-}
-
-function offsetsOf(selector: string): string {
-  const offsets = selector.toLowerCase().replaceAll('from', '0%').replaceAll('to', '100%');
-  return offsets.trim().replace(/\s*,\s*/g, ', ');
-}
-
-export class CSSKeyframesRule extends CSSRule {
-  get name(): string {
-    return this.$_written.prelude;
-  }
-
-  get cssRules(): CSSRuleList {
-    return this.$_contents.rules;
-  }
-
-  appendRule(text: string): void {
-    this.cssRules.push(...readContents(`${text}`, 'keyframes', this).rules);
-    this.$_childChanged();
-  }
-
-  findRule(selector: string): CSSRule | null {
-    const wanted = offsetsOf(`${selector}`);
-    return this.cssRules.findLast((rule) => offsetsOf(rule.$_written.prelude) === wanted) ?? null;
-  }
-
-  deleteRule(selector: string): void {
-    const rule = this.findRule(selector);
-    if (rule) deleteFrom(this.cssRules, this.cssRules.indexOf(rule));
-    this.$_childChanged();
-  }
-}
-
-const CLASSES: Record<string, typeof CSSRule> = {
-  '': CSSStyleRule,
-  '-webkit-keyframes': CSSKeyframesRule,
-  container: CSSContainerRule,
-  'font-face': CSSFontFaceRule,
-  import: CSSImportRule,
-  keyframes: CSSKeyframesRule,
-  layer: CSSLayerBlockRule,
-  layers: CSSLayerStatementRule,
-  media: CSSMediaRule,
-  page: CSSPageRule,
-  property: CSSPropertyRule,
-  'starting-style': CSSStartingStyleRule,
-  supports: CSSSupportsRule,
-};
+/** By the name after `@`. at-rules.ts adds the rest. */
+export const RULE_CLASSES: Record<string, typeof CSSRule> = { '': CSSStyleRule };

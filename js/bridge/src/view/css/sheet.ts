@@ -1,5 +1,6 @@
 // `CSSStyleSheet`: the sheets of elements, constructed ones, and adopting the latter.
-import { getAttribute } from '../../dom/attributes.ts';
+import { getAttribute, setAttribute } from '../../dom/attributes.ts';
+import { IndexedList } from '../../dom/collections.ts';
 import type { Element } from '../../dom/element.ts';
 import { DOMException } from '../../base/exception.ts';
 import { idOf } from '../../dom/mirror.ts';
@@ -10,16 +11,14 @@ import { Css, type SheetEdit, type SheetOwner } from '../../host/protocol/index.
 import { query } from '../../host/services.ts';
 import { resolveUrl } from '../../dom/reflect.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
-import {
-  type CSSRule,
-  CSSRuleList,
-  deleteFrom,
-  insertInto,
-  MediaList,
-  readContents,
-} from './rules.ts';
+import { type CSSRule, CSSRuleList, deleteFrom, insertInto, readContents } from './rules.ts';
+import { type MediaList, mediaList } from './media-list.ts';
 
+export * from './at-rules.ts';
+export { MediaList } from './media-list.ts';
 export * from './rules.ts';
+
+export class StyleSheetList extends IndexedList<CSSStyleSheet> {}
 
 let constructed = 0;
 
@@ -50,12 +49,16 @@ export class CSSStyleSheet extends StyleSheet {
   #isEdited = false;
   #isRewritten = false;
   #disabled = false;
+  #media?: MediaList;
+  /** The media of a constructed sheet, which the engine gets as a rule around each of its rules. */
+  #ownMedia = '';
 
-  constructor(options?: { disabled?: boolean } | null) {
+  constructor(options?: { disabled?: boolean; media?: unknown } | null) {
     super();
     this.$_owner = { constructed: this.$_number };
     abandoned.register(this, this.$_number);
     if (options?.disabled) this.disabled = true;
+    if (options?.media) this.media = `${options.media as string}`;
   }
 
   /** The sheet of a connected `style` or `link` element, unless it has none. */
@@ -93,11 +96,20 @@ export class CSSStyleSheet extends StyleSheet {
   }
 
   get title(): string | null {
-    return this.ownerNode && getAttribute(this.ownerNode, 'title');
+    return (this.ownerNode && getAttribute(this.ownerNode, 'title')) || null;
   }
 
   get media(): MediaList {
-    return new MediaList((this.ownerNode && getAttribute(this.ownerNode, 'media')) ?? '');
+    const read = () => (this.ownerNode && getAttribute(this.ownerNode, 'media')) ?? this.#ownMedia;
+    return (this.#media ??= mediaList(read, (text) => {
+      if (this.ownerNode) return setAttribute(this.ownerNode, 'media', text);
+      this.#ownMedia = text;
+      this.#sendAll();
+    }));
+  }
+
+  set media(text: string) {
+    this.media.mediaText = text;
   }
 
   get disabled(): boolean {
@@ -117,13 +129,11 @@ export class CSSStyleSheet extends StyleSheet {
   }
 
   insertRule(text: string, index = 0): number {
-    const rule = insertInto(
-      this.cssRules,
-      index >>> 0,
-      readContents(`${text}`, 'sheet', this).rules,
-    );
-    this.#splice(index >>> 0, 0, [rule.$_source]);
-    return index;
+    const { rules } = readContents(`${text}`, 'sheet', this);
+    if (!this.ownerNode && rules[0]?.$_written.name === 'import')
+      throw new DOMException('A constructed sheet takes no @import.', 'SyntaxError');
+    this.#splice(index >>> 0, 0, [insertInto(this.cssRules, index >>> 0, rules)]);
+    return index >>> 0;
   }
 
   deleteRule(index: number): void {
@@ -158,17 +168,22 @@ export class CSSStyleSheet extends StyleSheet {
 
   $_childChanged(rule: CSSRule): void {
     const index = this.cssRules.indexOf(rule);
-    if (index >= 0) this.#splice(index, 1, [rule.$_source]);
+    if (index >= 0) this.#splice(index, 1, [rule]);
   }
 
-  #splice(index: number, count: number, inserted: string[]): void {
-    if (this.#isEdited) this.#send({ splice: [index, count, inserted] });
+  #splice(index: number, count: number, inserted: CSSRule[]): void {
+    if (this.#isEdited) this.#send({ splice: [index, count, this.#sources(inserted)] });
     else this.#sendAll();
   }
 
   #sendAll(): void {
     this.#isEdited = true;
-    this.#send({ replace: this.cssRules.map((rule) => rule.$_source) });
+    this.#send({ replace: this.#sources(this.cssRules) });
+  }
+
+  #sources(rules: CSSRule[]): string[] {
+    const media = this.#ownMedia;
+    return rules.map(({ $_source }) => (media ? `@media ${media}{${$_source}}` : $_source));
   }
 
   #send(change: SheetEdit): void {

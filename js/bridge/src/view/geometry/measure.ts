@@ -1,5 +1,5 @@
 // Asks the engine about boxes, and gives elements the measures of CSSOM View.
-import { document } from '../../dom/document.ts';
+import { DOMException } from '../../base/exception.ts';
 import { Element } from '../../dom/element.ts';
 import { nodeById } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
@@ -38,17 +38,31 @@ export function measure<Args extends unknown[], Reply>(
   node: Node,
   ...args: NoInfer<Args>
 ): Reply | null {
-  return node.$_id > 0 ? query<[number, ...Args], Reply>(method, node.$_id, ...args) : null;
+  if (node.$_id > 0) return query<[number, ...Args], Reply>(method, node.$_id, ...args);
+  if (!node.$_document.$_frame) return null;
+  throw new DOMException("This cannot be done in a frame's document.", 'NotSupportedError');
+}
+
+/** The same, for what the realm that shows a frame's document can be asked too. */
+export function measureAnywhere<Args extends unknown[], Reply>(
+  method: Method<[node: number, ...Args], Reply>,
+  node: Node,
+  ...args: NoInfer<Args>
+): Reply | null {
+  const frame = node.$_id > 0 ? undefined : node.$_document.$_frame;
+  return frame
+    ? (frame.measure(method, node, args) as Reply | null)
+    : measure(method, node, ...args);
 }
 
 /** One of a node's rectangles, which is empty if it has no box. */
 function rectOf(method: Method<[node: number], Numbers | null>, node: Node): Numbers {
-  return (node.$_id > 0 && query(method, node.$_id)) || NOTHING;
+  return (node.$_id > 0 ? query(method, node.$_id) : measureAnywhere(method, node)) || NOTHING;
 }
 
 /** The root element's scrolling and client size are the viewport's, which the document stands for. */
 export function scrollerOf(element: Element): Node {
-  return element.$_parent === document ? document : element;
+  return element.$_parent === element.$_document ? element.$_document : element;
 }
 
 /** The scroll offset and the scrollable size. */
@@ -63,7 +77,7 @@ export function installMeasures(): void {
       return new DOMRect(...rectOf(Geometry.boundingRect, this));
     },
     getClientRects() {
-      return rectList(toRects(measure(Geometry.clientRects, this) ?? []));
+      return rectList(toRects(measureAnywhere(Geometry.clientRects, this) ?? []));
     },
     get scrollWidth() {
       return whole(scrollRectOf(scrollerOf(this))[2]);
@@ -73,6 +87,8 @@ export function installMeasures(): void {
     },
   });
   accessor(HTMLElement.prototype, 'offsetParent', function () {
+    const frame = this.$_document.$_frame;
+    if (frame) return frame.measure(Geometry.offsetParent, this, []);
     return nodeById(measure(Geometry.offsetParent, this) ?? 0);
   });
   SIDES.forEach((side, index) => {

@@ -20,6 +20,8 @@ function checkedValue(value: string): string {
 
 export class Headers {
   readonly #values = new Map<string, string[]>();
+  /** Those of a response that is an error or a redirect cannot be changed. */
+  declare $_isImmutable?: boolean;
 
   constructor(init: HeadersInit = []) {
     for (const pair of Symbol.iterator in init ? init : Object.entries(init)) {
@@ -30,12 +32,12 @@ export class Headers {
   }
 
   append(name: string, value: string): void {
-    const key = checkedName(name);
+    const key = this.#toChange(name);
     this.#values.set(key, [...(this.#values.get(key) ?? []), checkedValue(value)]);
   }
 
   set(name: string, value: string): void {
-    this.#values.set(checkedName(name), [checkedValue(value)]);
+    this.#values.set(this.#toChange(name), [checkedValue(value)]);
   }
 
   get(name: string): string | null {
@@ -51,7 +53,12 @@ export class Headers {
   }
 
   delete(name: string): void {
-    this.#values.delete(checkedName(name));
+    this.#values.delete(this.#toChange(name));
+  }
+
+  #toChange(name: string): string {
+    if (this.$_isImmutable) throw new TypeError('These headers cannot be changed.');
+    return checkedName(name);
   }
 
   *entries(): Generator<Pair> {

@@ -1,4 +1,5 @@
 // `Request` and `Response`.
+import { accessor, toChoice } from '../../base/webidl.ts';
 import { AbortSignal } from '../abort.ts';
 import { resolveAddress } from '../url.ts';
 import { Body } from './body.ts';
@@ -16,11 +17,38 @@ const DEFAULTS = {
 };
 type Options = typeof DEFAULTS;
 
+const CHOICES: Partial<Record<keyof Options, string>> = {
+  cache: 'default no-store reload no-cache force-cache only-if-cached',
+  credentials: 'omit same-origin include',
+  mode: 'same-origin no-cors cors',
+  redirect: 'follow error manual',
+  referrerPolicy:
+    ' no-referrer no-referrer-when-downgrade same-origin origin strict-origin ' +
+    'origin-when-cross-origin strict-origin-when-cross-origin unsafe-url',
+};
+
+/** https://fetch.spec.whatwg.org/#dom-request */
+function readOptions(init: RequestInit, inherited: Options): Options {
+  const options = { ...inherited };
+  for (const name of Object.keys(DEFAULTS) as (keyof Options)[]) {
+    const [given, choices] = [init[name], CHOICES[name]?.split(' ')];
+    if (given === undefined || given === null) continue;
+    const value = name === 'keepalive' ? !!given : choices ? toChoice(given, choices) : `${given}`;
+    Reflect.set(options, name, value);
+  }
+  if (init.referrer) options.referrer = absolute(init.referrer);
+  if ((init.window ?? null) !== null) throw new TypeError("A request's window can only be null.");
+  if (options.cache === 'only-if-cached' && options.mode !== 'same-origin')
+    throw new TypeError("'only-if-cached' needs the mode 'same-origin'.");
+  return options;
+}
+
 export interface RequestInit extends Partial<Options> {
   method?: string;
   headers?: HeadersInit;
   body?: unknown;
   signal?: AbortSignal | null;
+  window?: unknown;
 }
 
 export function absolute(address: unknown): string {
@@ -37,9 +65,10 @@ function checkedMethod(method: string): string {
 }
 
 export class Request extends Body {
-  readonly url: string;
-  readonly method: string;
-  readonly signal: AbortSignal;
+  readonly $_fields: Options & { url: string; method: string; signal: AbortSignal };
+  declare readonly url: string;
+  declare readonly method: string;
+  declare readonly signal: AbortSignal;
   declare readonly credentials: string;
   declare readonly redirect: string;
   declare readonly keepalive: boolean;
@@ -49,12 +78,14 @@ export class Request extends Body {
     const init = given ?? {};
     const source = input instanceof Request ? input : undefined;
     super(init.body ?? source?.$_take(), new Headers(init.headers ?? source?.headers));
-    this.url = source?.url ?? absolute(input);
-    this.method = checkedMethod(`${init.method ?? source?.method ?? 'GET'}`);
-    this.signal = init.signal ?? source?.signal ?? new AbortSignal();
-    for (const name of Object.keys(DEFAULTS) as (keyof Options)[]) {
-      Reflect.set(this, name, init[name] ?? Reflect.get(source ?? DEFAULTS, name));
-    }
+    this.$_fields = {
+      ...readOptions(init, source?.$_fields ?? DEFAULTS),
+      url: source?.url ?? absolute(input),
+      method: checkedMethod(`${init.method ?? source?.method ?? 'GET'}`),
+      signal: init.signal ?? source?.signal ?? new AbortSignal(),
+    };
+    if (this.$_fields.mode === 'no-cors' && !/^(GET|HEAD|POST)$/.test(this.method))
+      throw new TypeError(`A ${this.method} request cannot have the mode 'no-cors'.`);
     if (this.$_content && (this.method === 'GET' || this.method === 'HEAD')) {
       throw new TypeError(`A ${this.method} request cannot have a body.`);
     }
@@ -63,6 +94,17 @@ export class Request extends Body {
   clone(): Request {
     return new Request(this, { body: this.$_copy() });
   }
+}
+
+for (const name of ['url', 'method', 'signal', ...Object.keys(DEFAULTS)]) {
+  accessor(Request.prototype, name, function (): unknown {
+    return Reflect.get(this.$_fields, name);
+  });
+}
+
+function sealed(response: Response): Response {
+  response.headers.$_isImmutable = true;
+  return response;
 }
 
 interface ResponseInit {
@@ -89,6 +131,8 @@ export class Response extends Body {
     }
     this.status = status;
     this.statusText = `${statusText}`;
+    if (/[^\t -~\x80-\xff]/.test(this.statusText))
+      throw new TypeError(`${JSON.stringify(this.statusText)} is not a status text.`);
   }
 
   get ok(): boolean {
@@ -110,11 +154,11 @@ export class Response extends Body {
   }
 
   static error(): Response {
-    return Object.assign(new Response(), { status: 0, type: 'error' });
+    return sealed(Object.assign(new Response(), { status: 0, type: 'error' }));
   }
 
   static redirect(url: string, status = 302): Response {
     if (!REDIRECT_STATUSES.includes(status)) throw new RangeError(`${status} is not a redirect.`);
-    return new Response(null, { status, headers: { location: absolute(url) } });
+    return sealed(new Response(null, { status, headers: { location: absolute(url) } }));
   }
 }

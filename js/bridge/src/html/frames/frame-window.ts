@@ -1,0 +1,123 @@
+// `contentWindow`. It stays the same object from one of a frame's pages to the next.
+import { EventTarget } from '../../base/events/event-target.ts';
+import { DOMException } from '../../base/exception.ts';
+import { readGlobal } from '../../base/globals.ts';
+import { queueTask } from '../../base/loop/tasks.ts';
+import { named } from '../../base/webidl.ts';
+import { getAttribute } from '../../dom/attributes.ts';
+import type { Document } from '../../dom/document.ts';
+import type { Element } from '../../dom/element.ts';
+import { getComputedStyle } from '../../view/css/computed.ts';
+import { deliver } from '../../web/messaging/queues.ts';
+import { APP_ORIGIN } from '../../web/url.ts';
+import { focusByScript } from '../focus/focus.ts';
+import { resolveOrThrow } from '../window/navigation.ts';
+import { type PostArguments, postTo, prepare } from '../window/windows.ts';
+import type { Frame } from './frame.ts';
+import { contentBox } from './view.ts';
+
+function locationOf(frame: Frame) {
+  const assign = (address: string) => frame.navigate(resolveOrThrow(address, 'SyntaxError'));
+  return {
+    get href(): string {
+      return frame.url;
+    },
+    set href(address: string) {
+      assign(address);
+    },
+    assign,
+    replace: assign,
+    reload: () => frame.reload(),
+    toString: () => frame.url,
+  };
+}
+
+export class FrameWindow extends EventTarget {
+  readonly #frame: Frame;
+  #location?: ReturnType<typeof locationOf>;
+
+  constructor(frame: Frame) {
+    super();
+    this.#frame = frame;
+  }
+
+  get window(): this {
+    return this;
+  }
+
+  get self(): this {
+    return this;
+  }
+
+  get closed(): boolean {
+    return this.#frame.element.$_frame !== this.#frame;
+  }
+
+  get parent(): unknown {
+    return this.closed ? null : globalThis;
+  }
+
+  get top(): unknown {
+    return this.closed ? null : readGlobal('top');
+  }
+
+  get frameElement(): Element | null {
+    return this.closed ? null : this.#frame.element;
+  }
+
+  get name(): string {
+    return getAttribute(this.#frame.element, 'name') ?? '';
+  }
+
+  get document(): Document {
+    const reached = this.#frame.reachableDocument;
+    if (reached) return reached;
+    throw new DOMException("The frame's page can be reached only by messages.", 'SecurityError');
+  }
+
+  get location(): ReturnType<typeof locationOf> {
+    return (this.#location ??= locationOf(this.#frame));
+  }
+
+  set location(address: string) {
+    this.location.assign(address);
+  }
+
+  get innerWidth(): number {
+    return this.closed ? 0 : Math.round(contentBox(this.#frame.element).width);
+  }
+
+  get innerHeight(): number {
+    return this.closed ? 0 : Math.round(contentBox(this.#frame.element).height);
+  }
+
+  getComputedStyle(...args: Parameters<typeof getComputedStyle>) {
+    return getComputedStyle(...args);
+  }
+
+  focus(): void {
+    focusByScript(this.#frame.element);
+  }
+
+  postMessage(...args: PostArguments): void {
+    const { view, document } = this.#frame;
+    if (view && !document) return postTo(view.id, ...args);
+    const message = prepare(...args);
+    if (message)
+      queueTask(() => deliver(this, message, { origin: APP_ORIGIN, source: globalThis }));
+  }
+
+  /** Whether the nodes of its document are this realm's. */
+  $_isReachable(): boolean {
+    return #frame in this && !!this.#frame.reachableDocument;
+  }
+}
+
+// A reachable document's nodes are of the page's own classes, which libraries seek on `defaultView`.
+const sharedClasses = new Proxy(Object.create(EventTarget.prototype) as object, {
+  get(target, key, frameWindow: FrameWindow): unknown {
+    const isClass = typeof key === 'string' && /^[A-Z]/.test(key) && frameWindow.$_isReachable();
+    return isClass ? readGlobal(key) : Reflect.get(target, key, frameWindow);
+  },
+});
+Object.setPrototypeOf(named('Window', FrameWindow).prototype, sharedClasses);

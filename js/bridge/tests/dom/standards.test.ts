@@ -1,0 +1,214 @@
+import { afterAll, describe, expect, test } from 'vitest';
+import { ENGINES, openPage } from '../support/index.ts';
+
+describe.for(ENGINES)('on %s', (engine) => {
+  const page = openPage({ engine });
+  const run = async (work: () => unknown) => (await page).run(work);
+  afterAll(async () => (await page).close());
+
+  test('markup declares shadow roots, except through innerHTML', async () => {
+    const found = await run(() => {
+      const inner =
+        '<template shadowrootmode="open" shadowrootserializable=""><b>in</b></template>';
+      const box = document.body.appendChild(document.createElement('div'));
+      box.innerHTML = `<p>${inner}</p>`;
+      const plain = box.firstElementChild!.shadowRoot;
+      box.setHTMLUnsafe(`<p>${inner}out</p><a>${inner}</a>`);
+      const [host, link] = box.children as any;
+      const root = host.shadowRoot;
+      const seen = [
+        plain,
+        root.firstChild.offsetWidth > 0,
+        host.innerHTML,
+        host.getHTML({ serializableShadowRoots: true }) === `${inner}out`,
+        link.firstChild.shadowRootMode,
+        Document.parseHTMLUnsafe(`<p>${inner}`).querySelector('p')!.shadowRoot!.innerHTML,
+        host.attachShadow({ mode: 'open' }) === root && root.innerHTML,
+      ];
+      box.remove();
+      return seen;
+    });
+    expect(found).toEqual([null, true, 'out', true, 'open', '<b>in</b>', '']);
+  });
+
+  test('ids are properties of the window, behind its own', async () => {
+    const found = await run(() => {
+      const named = window as any;
+      document.body.innerHTML = '<p id=one></p><i id=two></i><i id=two></i><b id=fetch></b>';
+      const template = document.createElement('template');
+      template.innerHTML = '<div><u id=copied></u></div>';
+      for (let count = 0; count < 3; count++) template.content.firstChild!.cloneNode(true);
+      document.body.append(template.content.firstChild!.cloneNode(true));
+      const seen = [eval('one').localName, named.two.length, typeof fetch, named.copied.localName];
+      named.one.id = 'renamed';
+      named.two = 2;
+      seen.push(typeof named.one, named.renamed.localName, named.two);
+      try {
+        eval('neverDeclared');
+      } catch (error: any) {
+        seen.push(error.name);
+      }
+      return seen;
+    });
+    expect(found).toEqual(['p', 2, 'function', 'u', 'undefined', 'p', 2, 'ReferenceError']);
+  });
+
+  test('TextDecoder reads legacy encodings', async () => {
+    const found = await run(() => {
+      const read = (label: string, ...bytes: number[]) =>
+        new TextDecoder(label).decode(Uint8Array.from(bytes));
+      const stream = new TextDecoder('sjis');
+      return [
+        read('latin1', 0x80),
+        read('iso-8859-16', 0xaa),
+        read('x-user-defined', 0x80),
+        read('gbk', 0x81, 0x30, 0x81, 0x30),
+        read('utf8', 0xc3, 0xa9),
+        stream.decode(Uint8Array.of(0x82), { stream: true }) + stream.decode(Uint8Array.of(0xa0)),
+      ];
+    });
+    expect(found).toEqual(['€', 'Ș', '\uf780', '\x80', 'é', 'あ']);
+  });
+
+  test('rules are written as CSSOM says, and show their parts', async () => {
+    const found = await run(() => {
+      document.body.innerHTML = `<style>
+        @import 'data:text/css,' layer(base) supports(display: grid) PRINT;
+        a>b , [x=y]{ color: red; >i { top: 0 } }
+        @media ALL and (MIN-WIDTH:1px),print {}
+        @font-face { font-family: Mine; src: url(data:font/woff;base64,AA) }
+        @property --gap { syntax: '<length>'; inherits: true; initial-value: 1px }
+        @container side (width > 1px) {}
+        @scope (.a) to (.b) { > p {} }
+        @counter-style stars { system: cyclic; symbols: "*" }
+      </style>`;
+      const [imported, style, media, face, property, container, scope, counter] =
+        document.querySelector<HTMLStyleElement>('body style')!.sheet!.cssRules as any;
+      return [
+        [imported.layerName, imported.supportsText, imported.media.mediaText],
+        style.cssText,
+        media.cssText,
+        [face.style.fontFamily, face.style.src, face.style.length],
+        [property.syntax, property.inherits, property.initialValue],
+        [container.containerName, container.containerQuery],
+        [scope.start, scope.end, scope.cssRules[0].selectorText],
+        [counter.name, counter.system],
+      ];
+    });
+    expect(found).toEqual([
+      ['base', 'display: grid', 'print'],
+      'a > b, [x="y"] {\n  color: red;\n  & > i { top: 0px; }\n}',
+      '@media (min-width: 1px), print {\n}',
+      ['Mine', 'url(data:font/woff;base64,AA)', 2],
+      ['<length>', true, '1px'],
+      ['side', '(width > 1px)'],
+      ['.a', '.b', '> p'],
+      ['stars', 'cyclic'],
+    ]);
+  });
+
+  test('changes to media lists take effect', async () => {
+    const found = await run(() => {
+      const sheets = document.styleSheets;
+      const before = sheets.length;
+      document.body.innerHTML = '<style>@media print { p { order: 1 } }</style><style></style><p>';
+      const order = () => getComputedStyle(document.querySelector('p')!).order;
+      const { sheet } = document.querySelector<HTMLStyleElement>('body style')!;
+      const seen: unknown[] = [sheets.length - before, order()];
+      (sheet!.cssRules[0] as CSSMediaRule).media.appendMedium('screen');
+      seen.push(order());
+      const made = new CSSStyleSheet({ media: 'print' });
+      made.replaceSync('p { order: 2 }');
+      document.adoptedStyleSheets = [made];
+      seen.push(order());
+      made.media.deleteMedium('print');
+      seen.push(order());
+      document.adoptedStyleSheets = [];
+      try {
+        sheet!.insertRule('@import "a.css";', 1);
+      } catch (error: any) {
+        seen.push(error.name);
+      }
+      return seen;
+    });
+    expect(found).toEqual([1, '0', '1', '1', '2', 'HierarchyRequestError']);
+  });
+
+  test('XML documents have their class, type and title', async () => {
+    const found = await run(() => {
+      const { implementation } = document;
+      const svg = implementation.createDocument('http://www.w3.org/2000/svg', 'svg');
+      const other = implementation.createDocument('urn:x', 'root');
+      const xhtml = implementation.createDocument('http://www.w3.org/1999/xhtml', 'html');
+      svg.title = other.title = 'Named';
+      return [
+        [svg instanceof XMLDocument, new Document() instanceof XMLDocument, svg.contentType],
+        [svg.documentElement.firstElementChild!.namespaceURI, svg.title, other.title],
+        xhtml.createElement('p') instanceof HTMLParagraphElement,
+        svg.implementation.createDocumentType('a', '', '').ownerDocument === svg,
+      ];
+    });
+    const inSvg = ['http://www.w3.org/2000/svg', 'Named', ''];
+    expect(found).toEqual([[true, false, 'image/svg+xml'], inSvg, true, true]);
+  });
+
+  test('labels, objects, collections and custom elements follow HTML', async () => {
+    const found = await run(() => {
+      document.body.innerHTML = '<form id=f><label><input></label><object></object></form>';
+      document.querySelector('label')!.focus();
+      const changes: unknown[] = [];
+      class Watcher extends HTMLElement {
+        static observedAttributes = ['kind'];
+        attributeChangedCallback(...args: unknown[]) {
+          changes.push(args);
+        }
+      }
+      customElements.define('x-watcher', Watcher);
+      new Watcher().setAttributeNS('urn:x', 'x:kind', 'a');
+      const { activeElement, forms } = document;
+      const owner = document.querySelector('object')!.form!.id;
+      return [activeElement!.localName, owner, Reflect.deleteProperty(forms, 0), changes];
+    });
+    expect(found).toEqual(['input', 'f', false, [['kind', null, 'a', 'urn:x']]]);
+  });
+
+  test('requests, responses and files refuse what the standards refuse', async () => {
+    const found = await run(() =>
+      [
+        () => new Request('/', { mode: 'navigate' }),
+        () => new Request('/', { credentials: 'yes' as never }),
+        () => new Request('/', { mode: 'no-cors', method: 'PUT' }),
+        () => new Request('/', { cache: 'only-if-cached' }),
+        () => Object.assign(new Request('/'), { method: 'POST' }),
+        () => new Response('', { statusText: '\n' }),
+        () => Response.error().headers.set('a', 'b'),
+        () => new (File as any)([]),
+      ].map((make) => {
+        try {
+          return make();
+        } catch (error: any) {
+          return error.name;
+        }
+      }),
+    );
+    expect(found).toEqual(Array(8).fill('TypeError'));
+  });
+
+  test('a FileReader reports no progress on nothing, and can be aborted between events', async () => {
+    const found = await run(async () => {
+      const read = (text: string, abortsAt?: string) =>
+        new Promise((resolve) => {
+          const [reader, events] = [new FileReader(), [] as string[]];
+          for (const type of ['loadstart', 'progress', 'load', 'abort'])
+            reader.addEventListener(
+              type,
+              () => events.push(type) && type === abortsAt && reader.abort(),
+            );
+          reader.onloadend = () => setTimeout(() => resolve(events.join()));
+          reader.readAsText(new Blob([text]));
+        });
+      return [await read(''), await read('a', 'progress')];
+    });
+    expect(found).toEqual(['loadstart,load', 'loadstart,progress,abort']);
+  });
+});
