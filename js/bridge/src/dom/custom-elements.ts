@@ -8,6 +8,7 @@ import {
 import { document } from './document.ts';
 import type { Element } from './element.ts';
 import { DOMException } from '../base/exception.ts';
+import { setShadowRefusal } from './fragment.ts';
 import { onAttribute, onConnected, onCreated, onDisconnected, watchElement } from './hooks.ts';
 import { elementKind, HTML_NS, isCustomName, NO_ATTRIBUTES } from './kinds.ts';
 import { setState } from './mirror.ts';
@@ -199,6 +200,9 @@ export function installCustomElements(): void {
   defineGlobal('customElements', new CustomElementRegistry());
   HTMLElement.$_construct = construct;
   onAttribute('is', watchElement);
+  setShadowRefusal(
+    (host) => !!byName.get(customName(host) ?? '')?.disabledFeatures.includes('shadow'),
+  );
   onCreated(upgrade);
   onConnected((element) => {
     const definition = definitionOf(element);

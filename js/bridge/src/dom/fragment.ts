@@ -86,8 +86,17 @@ ShadowRoot.$_construct = undefined;
 const SHADOW_HOSTS =
   /^(article|aside|blockquote|body|div|footer|h[1-6]|header|main|nav|p|section|span)$/;
 
-export function canTakeShadow({ $_kind: { tag }, $_rare }: Node): boolean {
-  return !$_rare?.shadow && (SHADOW_HOSTS.test(tag) || isCustomName(tag));
+let refusesShadow: (host: Element) => boolean = () => false;
+
+/** Says which custom elements have disabled shadow roots. */
+export function setShadowRefusal(refuses: typeof refusesShadow): void {
+  refusesShadow = refuses;
+}
+
+export function canTakeShadow(host: Node): boolean {
+  const { tag } = host.$_kind;
+  const isOfKind = SHADOW_HOSTS.test(tag) || isCustomName(tag);
+  return isOfKind && !host.$_rare?.shadow && !refusesShadow(host as Element);
 }
 
 /** Gives a host that has none a shadow root. Without `init` it is a built-in control's. */

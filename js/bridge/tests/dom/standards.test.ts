@@ -31,6 +31,23 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(found).toEqual([null, true, 'out', true, 'open', '<b>in</b>', '']);
   });
 
+  test('a custom element can refuse a shadow root', async () => {
+    const found = await run(() => {
+      class Plain extends HTMLElement {
+        static disabledFeatures = ['shadow'];
+      }
+      customElements.define('x-plain', Plain);
+      document.body.setHTMLUnsafe('<x-plain><template shadowrootmode=open></template></x-plain>');
+      const host = document.body.firstElementChild!;
+      try {
+        return host.attachShadow({ mode: 'open' }).mode;
+      } catch (error: any) {
+        return [error.name, host.firstElementChild!.localName];
+      }
+    });
+    expect(found).toEqual(['NotSupportedError', 'template']);
+  });
+
   test('ids are properties of the window, behind its own', async () => {
     const found = await run(() => {
       const named = window as any;
