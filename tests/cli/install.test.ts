@@ -67,6 +67,7 @@ test(
     await npx(project, 'rvst', 'build');
     expect(JSON.parse(await npx(project, 'rvst', 'snapshot')).node_count).toBeGreaterThan(10);
     expect(await npx(project, 'rvst', 'package')).toContain(path.join('release', 'app'));
+    expect(await npx(project, 'vitest', 'run')).toMatch(/Tests.* passed/);
 
     const prefix = scratch();
     await npm(home, 'install', '--global', '--prefix', prefix, ...QUIETLY, tarball);

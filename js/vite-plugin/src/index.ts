@@ -10,6 +10,9 @@ export type { FileType, RvstOptions, UpdateOptions, WindowOptions } from './opti
 
 const ENTRIES = ['src/entry.ts', 'src/entry.js', 'src/main.ts', 'src/main.js'];
 
+/** `@rvst/testing` may be a link into RVST's installation, from where Node cannot find Vitest. */
+const VITEST_SETTINGS = { server: { deps: { inline: [/[\\/]testing[\\/]dist[\\/]vitest\.js$/] } } };
+
 /** The bundle's settings, unless the project says for itself what to build. */
 function bundleSettings(config: UserConfig, root: string): UserConfig {
   const { lib, rolldownOptions, rollupOptions, ssr } = config.build ?? {};
@@ -72,7 +75,8 @@ function settings(options: RvstOptions): Plugin {
     api: { manifest: () => manifestOf(root, options) },
     config(config, { command, mode }) {
       root = path.resolve(config.root ?? '.');
-      if (command !== 'build') return { optimizeDeps: { entries: ['index.html', ...ENTRIES] } };
+      if (command !== 'build')
+        return { optimizeDeps: { entries: ['index.html', ...ENTRIES] }, test: VITEST_SETTINGS };
       const { build } = bundleSettings(config, root);
       const environment = JSON.stringify(mode === 'development' ? mode : 'production');
       return {
