@@ -146,9 +146,7 @@ mod tests {
               '(?=^)a', '(?!^)a', '(?<=^a)b', '(?m:^b)', '(?:^a){0,2}b', '(?:^)*b', '(?<n>^a)|^b'];
             JSON.stringify(patterns.map((source) => ['', 'g', 'm', 'gm', 'y', 'iu'].map((flags) =>
               [new RegExp(source, flags), eval(`/${source}/${flags}`)].map((it) =>
-                ['ab', 'ba', 'xab', 'a
-b
-a', ''].map((text) =>
+                ['ab', 'ba', 'xab', 'a\nb\na', ''].map((text) =>
                   [text.replace(it, '<$&>'), text.split(it), text.search(it), it.exec(text)])))))";
         assert_eq!(run(script, true).0, run(script, false).0);
     }

@@ -12,8 +12,8 @@ type Showing = Box<dyn FnOnce() -> Choice + Send>;
 pub(crate) fn show(dialog: Dialog, window: &Window, title: &str, done: OnChoice) {
     let picks_files = matches!(dialog, Dialog::Open(_) | Dialog::Save(_));
     let showing = match dialog {
-        Dialog::Open(options) => prepare_chooser(options, window, false),
-        Dialog::Save(options) => prepare_chooser(options, window, true),
+        Dialog::Open(options) => prepare_chooser(options, window, title, false),
+        Dialog::Save(options) => prepare_chooser(options, window, title, true),
         // Windows takes labels only from a program with a manifest, which Node is not.
         Dialog::Message(options) | Dialog::Confirm(options)
             if cfg!(windows) && (options.ok_label.is_some() || options.cancel_label.is_some()) =>
@@ -55,9 +55,10 @@ fn is_offered(picks_files: bool) -> bool {
         || (picks_files && has_portal().is_ok())
 }
 
-fn prepare_chooser(options: FileOptions, window: &Window, saves: bool) -> Showing {
+fn prepare_chooser(options: FileOptions, window: &Window, title: &str, saves: bool) -> Showing {
     let mut dialog = FileDialog::new().set_parent(window);
-    if let Some(title) = &options.title {
+    // Zenity would show its own name. The other systems have titles of their own.
+    if let Some(title) = options.title.as_deref().or(cfg!(target_os = "linux").then_some(title)) {
         dialog = dialog.set_title(printable(title));
     }
     if let Some(folder) = options.start_in.filter(|folder| folder.is_dir()) {

@@ -25,12 +25,21 @@ function report(
   if (verdict === 'fail') process.exitCode = 1;
 }
 
+/** Without this variable, Mesa's look for a Wayland display prints errors that mean nothing here. */
+function describeMachine(): Machine {
+  const isUnset = process.env.XDG_RUNTIME_DIR === undefined;
+  if (isUnset) process.env.XDG_RUNTIME_DIR = '/dev/null';
+  const text = addon().describeMachine();
+  if (isUnset) delete process.env.XDG_RUNTIME_DIR;
+  return JSON.parse(text) as Machine;
+}
+
 export function doctor(args: string[]): void {
   parse(args, {}, 0);
   report('ok', 'Node', `${process.version}, with RVST ${packageJson().version}`);
   let machine: Machine;
   try {
-    machine = JSON.parse(addon().describeMachine()) as Machine;
+    machine = describeMachine();
   } catch (error) {
     return report('fail', 'Binary', messageOf(error));
   }
