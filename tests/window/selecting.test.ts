@@ -1,5 +1,5 @@
 // Selects with a real pointer, which can be held still.
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { ENGINES } from '../support/command.ts';
 import { eventually, openWindow, startDesktop } from '../support/windows.ts';
 

@@ -51,7 +51,7 @@ impl Frame {
 
 impl Window {
     /// This window, and then those that it is a frame in.
-    pub(crate) fn ancestors<'a>(self: &'a Arc<Self>) -> impl Iterator<Item = &'a Arc<Self>> {
+    pub(crate) fn ancestors(self: &Arc<Self>) -> impl Iterator<Item = &Arc<Self>> {
         std::iter::successors(Some(self), |&it| it.frame.as_ref().map(|frame| &frame.parent))
     }
 

@@ -55,7 +55,7 @@
     padding: 10px 20px;
     border: 1px solid light-dark(#c9cedb, #3d4352);
     border-radius: 10px;
-    background: none;
+    background: light-dark(white, #12141a);
     color: inherit;
     font: inherit;
   }

@@ -5,7 +5,6 @@ import type { Element } from '../../dom/element.ts';
 import { nodeById } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
 import { childrenOf, isText } from '../../dom/tree.ts';
-import { flush } from '../../host/op-buffer.ts';
 import {
   Boundaries,
   type BoundaryPoint,
