@@ -72,11 +72,12 @@ test('a window that begins hidden is shown, hidden and shown on Wayland', async 
     '--shell=kiosk-shell.so',
     '--socket=wayland-test',
   ];
-  startProgram('weston', [...flags, '--fullscreen'], env);
+  startProgram('weston', [...flags, '--idle-time=0', '--width=1280', '--height=900'], env);
   await eventually(() => output('ls', [env.XDG_RUNTIME_DIR])).toContain('wayland-test');
   env.WAYLAND_DISPLAY = 'wayland-test';
   const page = await open([]);
-  const middle = () => eventually(() => pixel(640, 450));
+  // The cursor lies in the very middle.
+  const middle = () => eventually(() => pixel(700, 500));
   await middle().toEqual(GREEN);
   await page.run('tauri.windows.getCurrentWindow().hide()');
   await middle().not.toEqual(GREEN);
