@@ -83,7 +83,8 @@ test('a window that begins hidden is shown, hidden and shown on Wayland', async 
   await middle().not.toEqual(GREEN);
   await page.run('tauri.windows.getCurrentWindow().show()');
   await middle().toEqual(GREEN);
-  expect(await page.refusal('tauri.windows.getCurrentWindow().center()')).toContain('Wayland');
+  const move = 'tauri.windows.getCurrentWindow().setPosition(new tauri.dpi.PhysicalPosition(9, 9))';
+  expect(await page.refusal(move)).toContain('Wayland');
 });
 
 test('with no display it says so, and it links no GTK or WebKit', async (context) => {
