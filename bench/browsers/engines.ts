@@ -53,7 +53,7 @@ export const ENGINES: Record<string, (built: Built) => string[]> = {
     const browser = `/usr/lib/${libraries}/webkit2gtk-4.1/MiniBrowser`;
     return ['env', 'WEBKIT_DISABLE_COMPOSITING_MODE=1', browser, '--geometry=1024x768', url];
   },
-  rvst: ({ folder }) => [process.execPath, RVST, 'run', `${folder}/app.js`],
+  rvst: ({ folder }) => [RVST, 'run', `${folder}/app.js`],
   packaged({ folder, scratch }) {
     run(process.execPath, [RVST, 'package', `${folder}/app.js`, '--out', `${scratch}/packaged`]);
     return [`${scratch}/packaged`];
