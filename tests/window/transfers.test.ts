@@ -140,10 +140,12 @@ describe.for(ENGINES)('on %s', (engine) => {
     });
     const window = await find();
     await window.activate();
-    for (const leave of [
+    const ways = [
       () => xdotool('key', 'Escape'),
       () => tool('wmctrl', '-i', '-r', window.id, '-b', 'remove,fullscreen'),
-    ]) {
+    ];
+    // Each way follows the other.
+    for (const leave of [...ways, ...ways]) {
       expect(
         await run(`document.querySelector('p').requestFullscreen().then(() => innerWidth)`),
       ).toBe(1280);

@@ -3,7 +3,7 @@
 use rvst_core::{Rect, Viewport};
 use rvst_traits::Command;
 use winit::dpi::{PhysicalPosition, PhysicalSize};
-use winit::window::{Fullscreen, Window, WindowLevel};
+use winit::window::{Window, WindowLevel};
 
 pub(crate) fn apply(command: Command, window: &Window, scale: f32) {
     let size =
@@ -28,9 +28,7 @@ pub(crate) fn apply(command: Command, window: &Window, scale: f32) {
             window.set_min_inner_size(Some(size(width, height)))
         }
         Command::SetPosition { x, y } => window.set_outer_position(position(x, y)),
-        Command::SetFullscreen { enabled } => {
-            window.set_fullscreen(enabled.then_some(Fullscreen::Borderless(None)));
-        }
+        Command::SetFullscreen { enabled } => crate::fullscreen::set_fullscreen(window, enabled),
         Command::SetAlwaysOnTop { enabled: true } => {
             window.set_window_level(WindowLevel::AlwaysOnTop)
         }

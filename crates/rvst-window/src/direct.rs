@@ -17,6 +17,7 @@ use winit::event_loop::ActiveEventLoop;
 use winit::window::{ResizeDirection, Window};
 
 use crate::application::Application;
+pub use crate::fullscreen::{is_fullscreen, set_fullscreen};
 use crate::open_window::OpenWindow;
 
 scoped_thread_local!(static EVENT_LOOP: ActiveEventLoop);

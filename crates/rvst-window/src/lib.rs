@@ -14,6 +14,7 @@ mod edges;
 mod event_loop;
 mod failure;
 mod file_drag;
+mod fullscreen;
 mod input;
 mod keys;
 mod modal;

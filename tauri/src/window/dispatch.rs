@@ -199,7 +199,7 @@ impl WindowDispatch<Message> for WindowDispatcher {
     }
 
     fn is_fullscreen(&self) -> Result<bool> {
-        self.mode(|it| &mut it.fullscreen, |native| native.fullscreen().is_some())
+        self.mode(|it| &mut it.fullscreen, direct::is_fullscreen)
     }
 
     fn is_minimized(&self) -> Result<bool> {
@@ -383,10 +383,7 @@ impl WindowDispatch<Message> for WindowDispatcher {
     }
 
     fn set_fullscreen(&self, is_on: bool) -> Result<()> {
-        let tell = |native: &Native, is_on: bool| {
-            native.set_fullscreen(is_on.then_some(Fullscreen::Borderless(None)))
-        };
-        self.set_mode(|it| &mut it.fullscreen, is_on, tell)
+        self.set_mode(|it| &mut it.fullscreen, is_on, direct::set_fullscreen)
     }
 
     #[cfg(target_os = "macos")]

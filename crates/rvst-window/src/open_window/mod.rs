@@ -329,17 +329,15 @@ impl OpenWindow {
     }
 
     fn report_state(&mut self, settled: bool) {
-        let mut state = state_of(&self.window, scale_of(&self.window, &self.link));
-        // On X11 winit does not notice when the window manager takes the full screen away.
-        let covers =
-            |it: &WindowState| it.width >= it.screen_width && it.height >= it.screen_height;
-        if cfg!(target_os = "linux") && state.fullscreen && covers(&self.state) && !covers(&state) {
-            self.window.set_fullscreen(None);
-            state.fullscreen = false;
-        }
+        let state = state_of(&self.window, scale_of(&self.window, &self.link));
         let earlier = std::mem::replace(&mut self.state, state);
         if settled || state != earlier {
             self.tell(WindowEvent::State { state, settled });
+        }
+        // A window manager may announce a size before it gives it, and then not again.
+        let shape = |it: WindowState| (it.width, it.height, it.fullscreen);
+        if shape(state) != shape(earlier) {
+            self.report_viewport();
         }
         if state.minimized != earlier.minimized {
             self.report_visibility();
@@ -403,7 +401,7 @@ fn state_of(window: &Window, scale: f32) -> WindowState {
         height: size.height as f32 / scale,
         maximized: command::is_maximized(window),
         minimized: window.is_minimized() == Some(true),
-        fullscreen: window.fullscreen().is_some(),
+        fullscreen: crate::fullscreen::is_fullscreen(window),
         screen_width: screen.width as f32 / scale,
         screen_height: screen.height as f32 / scale,
         // Virtual screens give any number.

@@ -78,7 +78,8 @@ impl Overlay {
             self.close();
         }
         self.menus.set_viewport(viewport);
-        let is_shown = self.window.fullscreen().is_none() && self.window.is_decorated();
+        let is_shown =
+            !crate::fullscreen::is_fullscreen(&self.window) && self.window.is_decorated();
         self.menus.set_bar(if is_shown { self.items.clone() } else { Arc::default() });
         self.is_stale = true;
     }

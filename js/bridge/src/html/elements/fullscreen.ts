@@ -23,6 +23,8 @@ const PATIENCE_MS = 1000;
 let stack: Element[] = [];
 /** A window that the user had on the full screen stays there. */
 let ownsWindow = false;
+/** What the page had before, and gets back. */
+let ownWidth = 0;
 /** Whether the desktop has granted it, so that its absence means that it was taken away. */
 let isGranted = false;
 /** Settles once the page has the size that was last asked for, which it must before it is told. */
@@ -34,11 +36,13 @@ const nextTask = () => new Promise<void>((resume) => queueTask(resume));
 function resizeWindow(enabled: boolean): void {
   call(Window.change, { setFullscreen: { enabled } });
   if (settings.headless) return;
-  const { width, height } = viewport;
-  // On the way there the height changes once more, as the menu bar goes.
-  const hasSize = () =>
-    viewport.width !== width ||
-    (enabled ? viewport.height >= (placedWindow()?.screenHeight ?? 0) : viewport.height !== height);
+  if (enabled) ownWidth = viewport.width;
+  // On the way there the height changes once more, as the menu bar goes or comes.
+  const hasSize = () => {
+    const { fullscreen, screenHeight = 0 } = placedWindow() ?? {};
+    const isLarge = viewport.width !== ownWidth || viewport.height >= screenHeight;
+    return fullscreen === enabled && isLarge === enabled;
+  };
   resized = new Promise((resume) => {
     const giveUp = queueTask(resume, PATIENCE_MS);
     checkSize = () => void (hasSize() && resume(cancelTask(giveUp)));
@@ -71,6 +75,7 @@ export function fullscreenElementIn(root: Node): Node | null {
 
 export async function requestFullscreen(element: Element): Promise<void> {
   await nextTask();
+  await resized;
   const isOnTop = element.$_kind.tag === 'dialog' || element.$_state & STATE_POPOVER_OPEN;
   if (!isEnabled || element.$_id <= 0 || isOnTop) {
     announce('fullscreenerror', element);
@@ -108,4 +113,5 @@ onMessage('windowState', () => {
   const wasGranted = isGranted;
   isGranted = !!placedWindow()?.fullscreen;
   if (wasGranted && !isGranted) leave();
+  checkSize?.();
 });
