@@ -44,7 +44,7 @@ test('every format and colour profile shows the same four colours', async () => 
     [50, 90, 200],
     [225, 170, 140],
   ];
-  const names = Object.keys(fixtures).filter((name) => !/^(once|twice)/.test(name));
+  const names = Object.keys(fixtures).filter((name) => !/^(once|twice|endless)/.test(name));
   const html = names.map((name) => `<img src=${name} width=32 height=32>`).join('');
   const { at } = await pictureOf(await pageOf({ html, css: STACKED, files: fixtures }));
   const wrong = names.filter((name, row) =>
@@ -56,7 +56,7 @@ test('every format and colour profile shows the same four colours', async () => 
       return seen.some((level, channel) => Math.abs(level - wanted[channel]!) > 4);
     }),
   );
-  expect([names.length, wrong]).toEqual([12, []]);
+  expect([names.length, wrong]).toEqual([13, []]);
 });
 
 test('a screenshot taller than any texture is whole, with no seam between its tiles', async () => {
@@ -113,7 +113,14 @@ test('a picture that comes back into view shows at once, however many have been 
 
 describe.for(ENGINES)('on %s', (engine) => {
   test('an animation plays as often as its file says, and stays on its last frame', async () => {
-    const names = ['twice.gif', 'twice.png', 'twice.webp', 'once.avif'];
+    const names = [
+      'twice.gif',
+      'twice.png',
+      'twice.webp',
+      'twice.avif',
+      'once.avif',
+      'endless.avif',
+    ];
     const html = names.map((name) => `<img src=${name} width=10>`).join('');
     const page = await pageOf({
       engine,
@@ -138,7 +145,7 @@ describe.for(ENGINES)('on %s', (engine) => {
           .join(''),
       );
     }
-    expect(seen).toEqual(['RRRR', 'LLLL', 'RRRL', 'LLLL', 'LLLL', 'LLLL']);
+    expect(seen).toEqual(['RRRRRR', 'LLLLLL', 'RRRRLR', 'LLLLLL', 'LLLLLR', 'LLLLLL']);
   });
 
   test('a large picture is decoded at the size that is drawn, and whole for a canvas', async () => {

@@ -27,8 +27,6 @@ pub enum Error {
     Unsupported(&'static str),
     #[error("it has {0}x{1} pixels, and the most is {MAX_PIXELS} in all")]
     TooLarge(u32, u32),
-    #[error("it is an AVIF file with both tiles and transparency; save it without tiles")]
-    TiledAlpha,
     #[error("the file is empty")]
     Empty,
     #[error("there is not enough memory for its pixels")]

@@ -137,9 +137,14 @@ pub(crate) fn write_color(
 }
 
 /// Alpha is the luma of a picture of its own.
-pub(crate) fn write_alpha(picture: &Picture, is_full_range: bool, target: &mut Samples) {
+pub(crate) fn write_alpha(
+    picture: &Picture,
+    is_full_range: bool,
+    target: &mut Samples,
+    corner: (u32, u32),
+) {
     let plane = Plane::new(picture, Component::Y, false, is_full_range);
-    for (row, pixels) in rows_at(target, picture, (0, 0)) {
+    for (row, pixels) in rows_at(target, picture, corner) {
         pixels.zip(plane.row(row)).for_each(|(pixel, alpha)| pixel[3] = (alpha + 0.5) as u8);
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! <https://aomediacodec.github.io/av1-avif/>
 
+mod boxes;
+
 use image::metadata::Orientation;
 use re_rav1d::pixel::YUVRange;
 use re_rav1d::{Decoder, Picture, Settings};
@@ -29,7 +31,7 @@ fn grid(file: &AvifParser<'_>) -> Result<Option<(u32, (u32, u32))>> {
     if file.grid_tile_count() == 0 {
         return Ok(None);
     }
-    let number = |bytes: &[u8]| bytes.iter().fold(0, |sum, &byte| sum << 8 | u32::from(byte));
+    let number = |bytes: &[u8]| boxes::number(bytes, 0, bytes.len()).unwrap_or(0) as u32;
     match &file.primary_data().map_err(damaged)?[..] {
         [_, _, _, last_column, sides @ ..] if matches!(sides.len(), 4 | 8) => {
             let (width, height) = sides.split_at(sides.len() / 2);
@@ -135,33 +137,47 @@ fn blank(size: (u32, u32), has_alpha: bool) -> Result<Samples> {
     Ok(Samples { size, channels, data: zeroed(size.0 as usize * size.1 as usize * channels)? })
 }
 
-fn add_alpha(file: &AvifParser<'_>, alpha: &Picture, samples: &mut Samples) {
-    yuv::write_alpha(alpha, is_full_range(alpha), samples);
-    if file.premultiplied_alpha() {
-        unpremultiply(&mut samples.data);
-    }
-}
-
-pub(crate) fn still(bytes: &[u8], size: (u32, u32)) -> Result<(Samples, Option<ColorSpace>)> {
-    let file = parse(bytes)?;
-    let columns = grid(&file)?.map(|(columns, _)| columns);
-    let alpha = file.alpha_data().transpose().map_err(damaged)?;
-    if columns.is_some() && alpha.is_some() {
-        return Err(crate::Error::TiledAlpha);
-    }
-    let (mut samples, mut space) = (blank(size, alpha.is_some())?, None);
+/// Decodes the primary item, and hands on each of its tiles with its corner.
+fn each_tile(file: &AvifParser<'_>, mut take: impl FnMut(&Picture, (u32, u32))) -> Result<()> {
+    let columns = grid(file)?.map(|(columns, _)| columns);
     for index in 0..file.grid_tile_count().max(1) {
         let data = if columns.is_some() { file.tile_data(index) } else { file.primary_data() };
         let tile = Av1::new()?.decode(&data.map_err(damaged)?)?;
         let (place, columns) = (index as u32, columns.unwrap_or(1));
-        let corner = (place % columns * tile.width(), place / columns * tile.height());
-        yuv::write_color(&tile, coding(&file, &tile), &mut samples, corner);
-        if index == 0 {
-            space = color_space(&file, &tile);
-        }
+        take(&tile, (place % columns * tile.width(), place / columns * tile.height()));
     }
-    if let Some(alpha) = alpha {
-        add_alpha(&file, &Av1::new()?.decode(&alpha)?, &mut samples);
+    Ok(())
+}
+
+/// The parser finds the tiles of the primary item alone.
+fn with_alpha_as_primary(bytes: &[u8], alpha: &[u8]) -> Result<Vec<u8>> {
+    let is_alpha = |copy: &Vec<u8>| {
+        parse(copy).is_ok_and(|file| file.primary_data().is_ok_and(|data| *data == *alpha))
+    };
+    let found = boxes::with_auxiliary_as_primary(bytes).and_then(|mut all| all.find(is_alpha));
+    found.ok_or_else(|| damaged("its transparency is missing"))
+}
+
+pub(crate) fn still(bytes: &[u8], size: (u32, u32)) -> Result<(Samples, Option<ColorSpace>)> {
+    let file = parse(bytes)?;
+    let alpha = file.alpha_data().transpose().map_err(damaged)?;
+    let (mut samples, mut space) = (blank(size, alpha.is_some())?, None);
+    each_tile(&file, |tile, corner| {
+        yuv::write_color(tile, coding(&file, tile), &mut samples, corner);
+        if corner == (0, 0) {
+            space = color_space(&file, tile);
+        }
+    })?;
+    let Some(alpha) = alpha else { return Ok((samples, space)) };
+    let mut write =
+        |tile: &Picture, corner| yuv::write_alpha(tile, is_full_range(tile), &mut samples, corner);
+    if file.grid_tile_count() == 0 {
+        write(&Av1::new()?.decode(&alpha)?, (0, 0));
+    } else {
+        each_tile(&parse(&with_alpha_as_primary(bytes, &alpha)?)?, write)?;
+    }
+    if file.premultiplied_alpha() {
+        unpremultiply(&mut samples.data);
     }
     Ok((samples, space))
 }
@@ -169,6 +185,7 @@ pub(crate) fn still(bytes: &[u8], size: (u32, u32)) -> Result<(Samples, Option<C
 pub(crate) struct Sequence {
     file: AvifParser<'static>,
     size: (u32, u32),
+    plays: Option<u32>,
     color: Av1,
     alpha: Option<Av1>,
     next: usize,
@@ -183,6 +200,7 @@ impl Sequence {
         Ok(Self {
             file,
             size,
+            plays: boxes::plays(bytes),
             color: Av1::new()?,
             alpha: alpha.transpose()?,
             next: 0,
@@ -193,7 +211,7 @@ impl Sequence {
 
 impl Frames for Sequence {
     fn plays(&self) -> Option<u32> {
-        Some(self.file.animation_info()?.loop_count).filter(|&count| count > 0)
+        self.plays
     }
 
     fn next(&mut self) -> Result<Option<(Samples, f64)>> {
@@ -206,7 +224,11 @@ impl Frames for Sequence {
         let mut samples = blank(self.size, alpha.is_some())?;
         yuv::write_color(&picture, coding(&self.file, &picture), &mut samples, (0, 0));
         if let Some((data, decoder)) = alpha {
-            add_alpha(&self.file, &decoder.decode(&data)?, &mut samples);
+            let alpha = decoder.decode(&data)?;
+            yuv::write_alpha(&alpha, is_full_range(&alpha), &mut samples, (0, 0));
+            if self.file.premultiplied_alpha() {
+                unpremultiply(&mut samples.data);
+            }
         }
         (self.next, self.latest) = (self.next + 1, Some(picture));
         Ok(Some((samples, frame.duration_ms.into())))
