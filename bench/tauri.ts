@@ -1,5 +1,5 @@
-// Measures the Tauri template on RVST and on wry: how soon its page is on the screen, and the
-// memory of all its processes. It needs Linux, Xvfb and libwebkit2gtk-4.1-dev.
+// Measures release builds of the Tauri template on RVST and on wry: how soon its page is on the
+// screen, and the memory of all its processes. It needs Linux, Xvfb and libwebkit2gtk-4.1-dev.
 import { spawn } from 'node:child_process';
 import * as fs from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
@@ -26,21 +26,6 @@ const [WIDTH, HEIGHT] = [800, 600];
 const BUTTON = Buffer.from('d84f3b'.repeat(10), 'hex');
 const REST_MS = 3000;
 
-/**
- * Both are built with one modest profile, which optimizes little but what draws RVST's frames.
- * What draws wry's is WebKit, which comes fully optimized from the system.
- */
-const OPTIMIZED = `rquickjs-sys rquickjs-core libmimalloc-sys rvst-bytecode rvst-quickjs rvst-core
-  rvst-tree rvst-style rvst-text rvst-layout rvst-paint rvst-display-list rvst-engine
-  rvst-render-cpu vello_cpu harfrust fontique parley_engine cssparser selectors softbuffer`;
-const PROFILE = [
-  'debug=false',
-  ...['', 'build-override.'].flatMap((it) => [
-    `${it}debug-assertions=false`,
-    `${it}overflow-checks=false`,
-  ]),
-].map((setting) => `--config=profile.dev.${setting}`);
-
 function edit(file: string, change: (text: string) => string): void {
   fs.writeFileSync(file, change(fs.readFileSync(file, 'utf8')));
 }
@@ -61,14 +46,11 @@ function build(): void {
   const TAURI_CONFIG = JSON.stringify({
     build: { devUrl: null, frontendDist: `${PROJECT}/build` },
   });
-  const optimized = OPTIMIZED.split(/\s+/).map(
-    (it) => `--config=profile.dev.package.${it}.opt-level=2`,
-  );
   for (const name of RUNTIMES) {
-    const [folder, flags] = name === 'wry' ? [crate, []] : ['tauri', ['--workspace', ...optimized]];
     const env = { CARGO_TARGET_DIR: FOLDER, TAURI_CONFIG };
-    run('cargo', ['build', '--bin=app', ...PROFILE, ...flags], folder, env);
-    fs.copyFileSync(`${FOLDER}/debug/app`, `${FOLDER}/${name}`);
+    const flags = ['--release', '--package=app', '--features=tauri/custom-protocol'];
+    run('cargo', ['build', ...flags], name === 'wry' ? crate : 'tauri', env);
+    fs.copyFileSync(`${FOLDER}/release/app`, `${FOLDER}/${name}`);
   }
 }
 

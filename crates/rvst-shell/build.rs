@@ -1,8 +1,8 @@
-//! Lists the bridge for embedding: the one that npm has built here, or else the prebuilt one.
+//! Compiles the bridge for embedding: the one that npm has built here, or else the prebuilt one.
 
 use std::fmt::Write as _;
 use std::io::{self, BufRead, BufReader, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// `scripts/prebuilt.ts` writes these, and describes their format.
 const PREBUILT: [&str; 2] = ["prebuilt/bridge.br", "prebuilt/intl.br"];
@@ -26,6 +26,14 @@ fn unpack(archive: &Path, folder: &Path) -> io::Result<()> {
     }
 }
 
+/// Gives the file that it has written.
+fn compile(chunk: &str, source: &Path, out: &Path) -> io::Result<PathBuf> {
+    let compiled = rvst_compiler::compile_chunk(chunk, &std::fs::read_to_string(source)?, false);
+    let code = rvst_compiler::stored::store(chunk, compiled.map_err(io::Error::other)?.code)?;
+    let file = out.join(chunk.replace('/', "-")).with_added_extension("code");
+    std::fs::write(&file, code).map(|()| file)
+}
+
 fn main() -> io::Result<()> {
     let variable = |name| std::env::var(name).unwrap_or_default();
     let (own, out) = (variable("CARGO_MANIFEST_DIR"), variable("OUT_DIR"));
@@ -47,14 +55,16 @@ fn main() -> io::Result<()> {
     let mut list = String::from("&[");
     for prefix in ["", "intl/"] {
         for entry in bridge.join(prefix).read_dir().into_iter().flatten() {
-            let file = entry?.path();
+            let entry = entry?;
+            let name = format!("{prefix}{}", entry.file_name().display());
             // QuickJS runs each script's `.mjs` twin. Only the command serves the DevTools protocol.
-            let is_used = file.extension().is_some_and(|ending| ending != "js")
-                && !file.ends_with("page-cdp-agent.mjs");
-            if let Some(name) = file.file_name().filter(|_| is_used) {
-                let name = format!("{prefix}{}", name.display());
-                let _ = write!(list, "({name:?}, include_bytes!({file:?})),");
-            }
+            let (name, file) = match name.strip_suffix(".mjs") {
+                Some("page-cdp-agent") => continue,
+                Some(chunk) => (chunk, compile(chunk, &entry.path(), out)?),
+                None if name.ends_with(".br") => (&*name, entry.path()),
+                None => continue,
+            };
+            let _ = write!(list, "({name:?}, include_bytes!({file:?})),");
         }
     }
     std::fs::write(out.join("bridge.rs"), list + "]")

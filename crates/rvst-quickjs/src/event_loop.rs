@@ -5,6 +5,7 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use rquickjs::{Context, Ctx, Function, Object, Persistent, Result, Value};
+use rvst_compiler::{SCRIPT_STACK_BYTES, regexps};
 use rvst_runtime::{Realm, RealmSeed, heap};
 
 use crate::Scripts;
@@ -12,11 +13,6 @@ use crate::allocator::Mimalloc;
 use crate::collector::{Collector, REST};
 use crate::host::{self, Shared};
 use crate::modules::{AppLoader, UrlResolver};
-
-/// Room for script and, below its deepest call, for laying out the deepest tree.
-pub(crate) const THREAD_STACK_BYTES: usize = 64 << 20;
-/// Past this, a call throws a `RangeError`.
-pub(crate) const SCRIPT_STACK_BYTES: usize = 8 << 20;
 
 /// Promises that were rejected with no handler, and their reasons.
 type Rejections = Rc<RefCell<Vec<[Persistent<Value<'static>>; 2]>>>;
@@ -65,7 +61,7 @@ fn create_context(shared: &Shared, rejections: Rejections, allocator: Mimalloc) 
     )));
     let context = Context::full(&engine)?;
     context.with(|ctx| crate::proxy_descriptors::install(&ctx))?;
-    context.with(|ctx| crate::regexps::install(&ctx))?;
+    context.with(|ctx| regexps::install(&ctx))?;
     Ok(context)
 }
 

@@ -8,13 +8,11 @@ use std::rc::Rc;
 
 use rquickjs::loader::{ImportAttributes, Loader, Resolver};
 use rquickjs::{Ctx, Exception, Module, Result};
+use rvst_compiler::{asks_for_json, compile, compile_chunk, stored};
 use rvst_runtime::Realm;
 use rvst_runtime::bundle::archive::Archive;
 use rvst_runtime::bundle::path_of;
 use url::Url;
-
-use crate::bytecode;
-use crate::compiler::{asks_for_json, compile, compile_chunk};
 
 /// The bridge's data files are compressed text, and are kept as they are.
 pub(crate) const DATA_ENDING: &str = ".br";
@@ -24,7 +22,7 @@ pub(crate) const DATA_ENDING: &str = ".br";
 pub enum Scripts {
     /// In the bridge's build folder.
     Folder(PathBuf),
-    /// In the program, as pairs of a file's name and its content.
+    /// In the program, compiled, as pairs of a name and its content.
     Embedded(&'static [(&'static str, &'static [u8])]),
     /// In a package, compiled.
     Packaged(Archive),
@@ -50,16 +48,14 @@ impl Scripts {
     pub(crate) fn declare<'js>(&self, ctx: &Ctx<'js>, name: &str) -> Result<Module<'js>> {
         let missing =
             || Exception::throw_message(ctx, &format!("this build of RVST lacks its part {name}"));
-        if let Self::Packaged(archive) = self {
-            let stored = archive.get(&format!("bridge/{name}")).ok_or_else(missing)?;
-            return bytecode::load(ctx, &bytecode::restore(name, stored)?);
-        }
-        let source = self.file(&format!("{name}.mjs")).ok_or_else(missing)?;
-        let compiled = compile_chunk(name, &source, true);
-        bytecode::load(
-            ctx,
-            &compiled.map_err(|error| Exception::throw_message(ctx, &error.to_string()))?.code,
-        )
+        let Self::Folder(folder) = self else {
+            let code = self.file(name).ok_or_else(missing)?;
+            return stored::load(ctx, &stored::restore(name, &code)?);
+        };
+        let source = std::fs::read_to_string(folder.join(format!("{name}.mjs")));
+        let compiled = compile_chunk(name, &source.map_err(|_| missing())?, true)
+            .map_err(|error| Exception::throw_message(ctx, &error.to_string()))?;
+        stored::load(ctx, &compiled.code)
     }
 }
 
@@ -78,7 +74,7 @@ fn declare<'js>(
     for name in &compiled.json_imports {
         json_urls.borrow_mut().insert(UrlResolver.resolve(ctx, url, name, None)?);
     }
-    bytecode::load(ctx, &compiled.code)
+    stored::load(ctx, &compiled.code)
 }
 
 pub(crate) struct UrlResolver;
@@ -133,7 +129,7 @@ impl Loader for AppLoader {
             _ => None,
         };
         let module = match compiled {
-            Some(bytes) => bytecode::load(ctx, bytes)?,
+            Some(bytes) => stored::load(ctx, bytes)?,
             None => {
                 let source = self.realm.borrow().read_module(url);
                 let mut source =

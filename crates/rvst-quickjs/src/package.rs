@@ -10,13 +10,13 @@ use std::path::Path;
 
 use flate2::Compression;
 use flate2::bufread::GzEncoder;
+use rvst_compiler::{compile, compile_chunk, stored};
 use rvst_runtime::bundle::archive::{self, Archive};
 use rvst_runtime::bundle::{self, Bundle, Files, Manifest, extension, url_of};
 
-use crate::compiler::{CompileError, compile, compile_chunk};
 use crate::modules::DATA_ENDING;
-use crate::start_check::Obstacle;
-use crate::{Scripts, bytecode, start_check};
+use crate::start_check::{CompileError, Obstacle};
+use crate::{Scripts, start_check};
 
 /// Why a payload cannot be made or opened.
 #[derive(Debug, thiserror::Error)]
@@ -98,15 +98,14 @@ pub fn make_payload(
     }
     files.insert("app/rvst.json".to_owned(), manifest.to_string().into_bytes());
     for name in chunks {
-        let read = |file: &str| {
-            std::fs::read(bridge.join(file))
-                .map_err(|error| PackageError::Unreadable(name.clone(), error))
-        };
+        let unreadable = |error| PackageError::Unreadable(name.clone(), error);
         let stored = if name.ends_with(DATA_ENDING) {
-            read(name)?
+            std::fs::read(bridge.join(name)).map_err(unreadable)?
         } else {
-            let code = compile_chunk(name, &read(&format!("{name}.mjs"))?, false)?.code;
-            bytecode::store(name, code).map_err(PackageError::Compression)?
+            let source = std::fs::read_to_string(bridge.join(format!("{name}.mjs")));
+            let compiled = compile_chunk(name, &source.map_err(unreadable)?, false);
+            stored::store(name, compiled.map_err(CompileError::from)?.code)
+                .map_err(PackageError::Compression)?
         };
         files.insert(format!("bridge/{name}"), stored);
     }

@@ -2,12 +2,23 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use rvst_compiler::compile;
 use rvst_runtime::bundle::{Bundle, Entry, path_of, url_of};
 use rvst_runtime::{DecodeError, decode_html, decode_text};
 use rvst_tree::html::{Token, parse_document};
 use url::Url;
 
-use crate::compiler::{CompileError, compile};
+/// Why a file of the app gives no bytecode.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the messages say it")]
+pub enum CompileError {
+    #[error(transparent)]
+    Unreadable(#[from] rvst_runtime::bundle::Error),
+    #[error(transparent)]
+    NotText(#[from] rvst_runtime::DecodeError),
+    #[error(transparent)]
+    Refused(#[from] rvst_compiler::Error),
+}
 
 /// Why an app would end as soon as it started.
 #[derive(Debug, thiserror::Error)]
@@ -46,7 +57,7 @@ pub(crate) fn check(app: &Bundle, paths: &[String]) -> Result<BTreeSet<String>, 
             None if is_json => continue,
             None => read(app, &path, decode_text).map_err(unreadable)?,
         };
-        let compiled = compile(&url, &source, false).map_err(unreadable)?;
+        let compiled = compile(&url, &source, false).map_err(|cause| unreadable(cause.into()))?;
         for name in compiled.imports {
             let is_relative = ["/", "./", "../"].iter().any(|start| name.starts_with(start));
             let address = if is_relative { resolve(&url, &name) } else { Url::parse(&name).ok() };

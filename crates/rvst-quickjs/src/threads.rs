@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rvst_runtime::{RealmId, RealmSeed, ScriptHost, ending, heap, output};
 
 use crate::Scripts;
-use crate::event_loop::{self, THREAD_STACK_BYTES};
+use crate::event_loop;
 
 /// The embedded script host.
 pub struct QuickJs {
@@ -29,7 +29,7 @@ impl ScriptHost for QuickJs {
     fn start(&self, seed: RealmSeed) {
         let scripts = self.scripts.clone();
         let thread = std::thread::Builder::new().name("rvst-realm".to_owned());
-        let thread = thread.stack_size(THREAD_STACK_BYTES);
+        let thread = thread.stack_size(rvst_compiler::THREAD_STACK_BYTES);
         let run = move || {
             event_loop::run(seed, scripts);
             // Only this thread can give its pages back.

@@ -76,7 +76,7 @@ impl<'a, 'js> Frame<'a, 'js> {
         // SAFETY: in this version the structures are as above, and the search ends within
         // `JSRuntime`. A frame and its function are alive until it returns.
         unsafe {
-            if !crate::internals::are_known() {
+            if !rvst_compiler::internals::are_known() {
                 return None;
             }
             let words = qjs::JS_GetRuntime(raw).cast::<usize>();

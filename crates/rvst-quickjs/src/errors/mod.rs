@@ -15,9 +15,9 @@ mod stack;
 use rquickjs::function::This;
 use rquickjs::object::Property;
 use rquickjs::{Array, Ctx, Function, Object, Result, Value, qjs};
+use rvst_compiler::SCRIPT_STACK_BYTES;
 
 use self::frame::Frame;
-use crate::event_loop::SCRIPT_STACK_BYTES;
 
 const HOOK: &str = "prepareStackTrace";
 /// The stack of an overflow is written when there is no room left.

@@ -4,20 +4,14 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use rquickjs::loader::{ImportAttributes, Loader, Resolver};
-use rquickjs::{Context, Ctx, Module, Result, WriteOptions};
-use rvst_runtime::{DecodeError, bundle};
+use rquickjs::{CaughtError, Context, Ctx, Module, Result, WriteOptions};
 
-use crate::event_loop::{SCRIPT_STACK_BYTES, THREAD_STACK_BYTES};
-use crate::host;
+use crate::{SCRIPT_STACK_BYTES, THREAD_STACK_BYTES};
 
 /// Why a module gives no bytecode.
 #[derive(Debug, thiserror::Error)]
 #[allow(missing_docs, reason = "the messages say it")]
-pub enum CompileError {
-    #[error(transparent)]
-    Unreadable(#[from] bundle::Error),
-    #[error(transparent)]
-    NotText(#[from] DecodeError),
+pub enum Error {
     /// What QuickJS threw.
     #[error("{0}")]
     Syntax(String),
@@ -27,8 +21,10 @@ pub enum CompileError {
     Thread(#[from] std::io::Error),
 }
 
+/// A compiled module.
 #[derive(Default)]
-pub(crate) struct Compiled {
+pub struct Compiled {
+    /// Its bytecode.
     pub code: Vec<u8>,
     /// What it imports, as that is written.
     pub imports: Vec<String>,
@@ -37,7 +33,7 @@ pub(crate) struct Compiled {
 }
 
 /// Works on a thread of its own, so that it takes whatever nests shallowly enough for an app.
-pub(crate) fn compile(name: &str, source: &str, keep_source: bool) -> Outcome {
+pub fn compile(name: &str, source: &str, keep_source: bool) -> Outcome {
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(THREAD_STACK_BYTES);
         let work = thread.spawn_scoped(scope, || compile_here(name, source, keep_source));
@@ -47,14 +43,13 @@ pub(crate) fn compile(name: &str, source: &str, keep_source: bool) -> Outcome {
 }
 
 /// Compiles a chunk of the bridge. Its `$_` names become symbols, which apps do not see.
-pub(crate) fn compile_chunk(name: &str, source: &[u8], keep_source: bool) -> Outcome {
-    let source = rvst_runtime::decode_text(source)?;
-    let compiled = compile(&format!("rvst:{name}"), &source, keep_source)?;
+pub fn compile_chunk(name: &str, source: &str, keep_source: bool) -> Outcome {
+    let compiled = compile(&format!("rvst:{name}"), source, keep_source)?;
     let code = rvst_bytecode::with_symbol_keys(&compiled.code).unwrap_or(compiled.code);
     Ok(Compiled { code, ..compiled })
 }
 
-type Outcome = std::result::Result<Compiled, CompileError>;
+type Outcome = std::result::Result<Compiled, Error>;
 
 fn compile_here(name: &str, source: &str, keep_source: bool) -> Outcome {
     let imports = Imports::default();
@@ -66,12 +61,13 @@ fn compile_here(name: &str, source: &str, keep_source: bool) -> Outcome {
         crate::regexps::install(&ctx)
             .and_then(|()| Module::declare(ctx.clone(), name, source))
             .and_then(|module| module.write(options))
-            .map_err(|_| CompileError::Syntax(host::describe(&ctx)))
+            .map_err(|error| Error::Syntax(CaughtError::from_error(&ctx, error).to_string()))
     })?;
     Ok(Compiled { code: rvst_bytecode::optimize(&code).unwrap_or(code), ..imports.0.take() })
 }
 
-pub(crate) fn asks_for_json(attributes: Option<ImportAttributes<'_>>) -> bool {
+/// Whether an import has `with { type: 'json' }`.
+pub fn asks_for_json(attributes: Option<ImportAttributes<'_>>) -> bool {
     attributes.and_then(|each| each.get_type().ok()?).as_deref() == Some("json")
 }
 

@@ -7,7 +7,8 @@ use rquickjs::qjs;
 
 const VERSION: &CStr = c"0.18.0";
 
-pub(crate) fn are_known() -> bool {
+/// Whether those structures may be read.
+pub fn are_known() -> bool {
     // SAFETY: the version is a constant string.
     usize::BITS == 64 && unsafe { CStr::from_ptr(qjs::JS_GetVersion()) } == VERSION
 }

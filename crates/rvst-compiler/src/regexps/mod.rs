@@ -42,7 +42,8 @@ struct Program {
     bytes: *mut u8,
 }
 
-pub(crate) fn install(ctx: &Ctx<'_>) -> Result<()> {
+/// Must come before any script runs in the context.
+pub fn install(ctx: &Ctx<'_>) -> Result<()> {
     if !crate::internals::are_known() {
         return Ok(());
     }

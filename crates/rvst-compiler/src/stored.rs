@@ -1,4 +1,4 @@
-//! Stores and loads compiled modules, which spare a packaged app the parsing at each start.
+//! Stores and loads compiled modules, which spare an app the parsing at each start.
 #![allow(unsafe_code, reason = "QuickJS does not verify bytecode")]
 
 use std::borrow::Cow;
@@ -18,8 +18,8 @@ fn read_all(mut reader: impl Read) -> io::Result<Vec<u8>> {
     reader.read_to_end(&mut bytes).map(|_| bytes)
 }
 
-/// A compiled chunk of the bridge, as a package stores it.
-pub(crate) fn store(chunk: &str, code: Vec<u8>) -> io::Result<Vec<u8>> {
+/// A compiled chunk of the bridge, as a program or a package stores it.
+pub fn store(chunk: &str, code: Vec<u8>) -> io::Result<Vec<u8>> {
     if is_deflated(chunk) {
         read_all(DeflateEncoder::new(&code[..], Compression::default()))
     } else {
@@ -28,7 +28,7 @@ pub(crate) fn store(chunk: &str, code: Vec<u8>) -> io::Result<Vec<u8>> {
 }
 
 /// Undoes [`store`].
-pub(crate) fn restore<'a>(chunk: &str, stored: &'a [u8]) -> io::Result<Cow<'a, [u8]>> {
+pub fn restore<'a>(chunk: &str, stored: &'a [u8]) -> io::Result<Cow<'a, [u8]>> {
     if is_deflated(chunk) {
         read_all(DeflateDecoder::new(stored)).map(Cow::Owned)
     } else {
@@ -36,8 +36,9 @@ pub(crate) fn restore<'a>(chunk: &str, stored: &'a [u8]) -> io::Result<Cow<'a, [
     }
 }
 
-pub(crate) fn load<'js>(ctx: &Ctx<'js>, bytes: &[u8]) -> Result<Module<'js>> {
+/// Takes what this crate has compiled, and nothing else.
+pub fn load<'js>(ctx: &Ctx<'js>, bytes: &[u8]) -> Result<Module<'js>> {
     // SAFETY: bytecode comes only from `compile`, now or by way of the running executable's own
-    // payload, and so from this same version of QuickJS, which copies all that it reads.
+    // file, and so from this same version of QuickJS, which copies all that it reads.
     unsafe { Module::load(ctx.clone(), bytes) }
 }
