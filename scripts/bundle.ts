@@ -112,6 +112,8 @@ export async function bundleScripts(optimize: boolean): Promise<void> {
         packaged: 'js/cli/src/packaged.ts',
         embed: 'js/cli/src/embed.ts',
         'cdp-server': 'js/cli/src/cdp/server.ts',
+        'cdp-relay': 'js/cli/src/cdp/relay.ts',
+        'cdp-context': 'js/cli/src/cdp/context-app.ts',
         'dev-app': 'js/cli/src/dev/app.ts',
       },
       platform: 'node',

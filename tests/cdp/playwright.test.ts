@@ -192,12 +192,18 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(await second.evaluate('[prepared, innerWidth]')).toEqual([true, 700]);
     expect(await second.opener()).toBe(page);
     const third = await context.newPage();
+    expect([third.url(), await third.evaluate('document.body.innerHTML')]).toEqual([
+      'about:blank',
+      '',
+    ]);
+    await third.goto('http://app.localhost/');
     await third.getByRole('heading', { name: 'Overview' }).waitFor();
+    await third.goto('about:blank');
+    expect(await third.getByRole('heading').count()).toBe(0);
     expect(context.pages()).toHaveLength(3);
     await third.close();
     await Promise.all([second.waitForEvent('close'), second.evaluate('setTimeout(close)')]);
     expect(context.pages()).toEqual([page]);
-    await expect(browser.newContext()).rejects.toThrow('only the default context');
   });
 
   test('leaves the app as it was when it disconnects', async () => {

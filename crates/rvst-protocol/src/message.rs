@@ -7,6 +7,7 @@ use serde::Serialize;
 use crate::services::accessibility::ReaderAction;
 use crate::services::application::Opened;
 use crate::services::commands::Rejection;
+use crate::services::debugging::LoadStep;
 use crate::services::delegate::Navigation;
 use crate::services::desktop::NoticeEvent;
 use crate::services::dialogs::Choice;
@@ -152,6 +153,8 @@ pub enum Message {
     DevServer(String),
     /// The debugging server has sent something.
     Debugging,
+    /// For a debugger: the load with this id has taken a step, so many seconds after 1970.
+    LoadStep(u32, f64, LoadStep),
 
     /// The delegate has answered the request with this id, or with null has dropped it.
     Responded(u32, Option<HttpHead>),

@@ -44,6 +44,8 @@ pub struct Config {
     pub headless: bool,
     pub terminal: Option<crate::TerminalConfig>,
     pub control: Control,
+    /// Whether the first window is empty and hidden, and only keeps the app open for a debugger.
+    pub starts_blank: bool,
     /// The app's own arguments.
     pub args: Vec<String>,
     /// Whether its user may have no terminal in which to read why it failed.

@@ -36,7 +36,7 @@ impl Page {
         let mut engine = Engine::new(EngineOptions {
             viewport: window.viewport(),
             medium: if terminal.is_some() { Medium::Terminal } else { Medium::Window },
-            resources: seed.resources(),
+            resources: seed.engine_resources(),
             waker: Arc::new(move || mailbox.wake()),
         });
         if terminal.is_none() {

@@ -15,6 +15,7 @@ export function builtApp(): string | undefined {
 export interface Manifest {
   engine?: string;
   runtime?: string;
+  terminal?: boolean;
 }
 
 /** The folder of an app that is given as a bundle, a page or a folder. */

@@ -128,6 +128,7 @@ export type Config = ReturnType<typeof configFrom> & {
   /** The packaged program that has started this Node. */
   launcher?: string;
   headless?: boolean;
+  startsBlank?: boolean;
   /** Read by `launch` and `rvst dev`, and never in a package. */
   debuggingPort?: number;
   control?: 'harness' | { once: { settle: number; command: object; print: string } };

@@ -26,6 +26,10 @@ service! {
         json close_socket(id: u32, code: Option<u16>, reason: String);
         /// Hangs up.
         numbers drop_socket(id: u32);
+        /// For a debugger: all of the app's cookies, or those that go to an address.
+        json cookies(url: Option<String>) -> Vec<Cookie>;
+        /// For a debugger: takes a `Set-Cookie` header from an address, and says whether it is valid.
+        json set_cookie(url: String, header: String) -> bool;
     }
 }
 
@@ -42,6 +46,22 @@ pub struct HttpRequest {
     pub streams: bool,
     /// Whether it sends the app's cookies, and keeps those that it is given.
     pub cookies: bool,
+}
+
+/// A cookie in the app's jar.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+#[allow(missing_docs, reason = "the fields name themselves")]
+pub struct Cookie {
+    pub domain: String,
+    pub is_host_only: bool,
+    pub path: String,
+    pub name: String,
+    pub value: String,
+    pub is_secure: bool,
+    /// In seconds since 1970. Without it, the cookie ends with the app.
+    pub expires: Option<f64>,
 }
 
 /// The start of a response.

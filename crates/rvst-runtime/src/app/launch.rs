@@ -171,8 +171,7 @@ impl Launch {
         let app = remote.app.clone();
         let window = app.add_window(Opening { options, terminal, ..Opening::default() });
         terminal::attach(&app, &window).map_err(LaunchError::Terminal)?;
-        app.load_first_page(&window);
-        window.show(&app);
+        app.open_first_page(&window);
         match inbox.map(|inbox| inbox.serve(&app)).transpose() {
             Ok(inbox) => app.state().inbox = inbox,
             Err(cause) => output::log(&format!("rvst: cannot hear other launches: {cause}")),

@@ -7,7 +7,7 @@ use rvst_protocol::services::application::Opened;
 use rvst_traits::{Choice, Dialog, WindowId, WindowOptions};
 
 use super::App;
-use crate::bundle::Entry;
+use crate::bundle::{BLANK, Entry};
 use crate::managed::Management;
 use crate::realm::{Content, Role};
 use crate::terminal;
@@ -73,9 +73,15 @@ impl App {
         self.state().windows.values().rfind(|it| it.owner() == Some(owner)).cloned()
     }
 
-    pub(super) fn load_first_page(self: &Arc<Self>, window: &Arc<Window>) {
-        let (url, entry) = (self.bundle.document_url(), self.bundle.entry.clone());
-        self.load_page(window, url, entry, Vec::new());
+    pub(super) fn open_first_page(self: &Arc<Self>, window: &Arc<Window>) {
+        let entry = self.bundle.entry.clone();
+        if self.config.starts_blank {
+            window.hide_in_tray(self);
+            self.load_page(window, BLANK.to_owned(), entry, Vec::new());
+        } else {
+            self.load_page(window, self.bundle.document_url(), entry, Vec::new());
+            window.show(self);
+        }
     }
 
     /// Starts a realm for a page, which takes the window over from any before it.
@@ -126,7 +132,7 @@ impl App {
         };
         let window = self.add_window(Opening { options, ..Opening::default() });
         window.on_choice(Box::new(done));
-        self.load(&window, "about:blank".to_owned(), Content::Dialog(dialog));
+        self.load(&window, BLANK.to_owned(), Content::Dialog(dialog));
         Some(window)
     }
 

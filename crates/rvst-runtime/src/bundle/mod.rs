@@ -26,6 +26,9 @@ use serde::{Deserialize, Serialize};
 pub(crate) use stack::StackMapper;
 pub use stack::packed_map;
 
+/// The address of a page with nothing in it.
+pub(crate) const BLANK: &str = "about:blank";
+
 /// Where an app starts. Paths are relative to its folder, with forward slashes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]

@@ -1,6 +1,7 @@
 //! A realm: one thread's script, with a page if it is a window's.
 
 mod handle;
+mod load_log;
 mod seed;
 mod settings;
 
@@ -108,7 +109,11 @@ impl Realm {
             }
             _ => match &self.seed.handle.site {
                 Some(site) => site.read_script(url),
-                None => self.app.resources.read_script(url),
+                None => {
+                    let read = || self.app.resources.read_script(url);
+                    let measure = |source: &String| ("text/javascript".to_owned(), source.len());
+                    self.seed.load_log().map_or_else(read, |log| log.around(url, read, measure))
+                }
             },
         }
     }

@@ -6,6 +6,7 @@ use rvst_core::Resources;
 use rvst_protocol::services::ports::PortId;
 use rvst_traits::Dialog;
 
+use super::load_log::LoadLog;
 use super::{Confinement, RealmHandle, RealmId};
 use crate::bundle::Entry;
 use crate::managed::PageEvent;
@@ -96,6 +97,20 @@ impl RealmSeed {
             Some(site) => site.clone(),
             None => self.app.resources.clone(),
         }
+    }
+
+    /// The same for its engine, whose loads a debugger hears of.
+    pub(crate) fn engine_resources(&self) -> Arc<dyn Resources> {
+        self.load_log().map_or_else(|| self.resources(), |log| Arc::new(log))
+    }
+
+    pub(super) fn load_log(&self) -> Option<LoadLog> {
+        let (resources, mailbox) = (self.app.resources.clone(), self.handle.mailbox.clone());
+        self.is_debuggable().then_some(LoadLog { resources, mailbox })
+    }
+
+    pub(super) fn is_debuggable(&self) -> bool {
+        self.app.services.is_debuggable() && !self.role.is_dialog() && self.role.owner().is_none()
     }
 
     /// The chunk of the bridge that starts it.

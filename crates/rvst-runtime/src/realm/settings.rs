@@ -31,7 +31,7 @@ impl Realm {
             terminal: None,
             tracing: config.trace.is_some(),
             has_dev_server: self.app.resources.dev_server.is_some() && runs_app,
-            is_debuggable: self.app.services.is_debuggable() && runs_app && frame.is_none(),
+            is_debuggable: seed.is_debuggable(),
             is_managed: seed.handle.site.is_some() && frame.is_none(),
         };
         match &seed.role {

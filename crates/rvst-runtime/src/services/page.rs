@@ -9,7 +9,7 @@ use rvst_services::text_file;
 
 use super::{PageRealm, no_page};
 use crate::App;
-use crate::bundle::{Entry, url_of};
+use crate::bundle::{BLANK, Entry, url_of};
 use crate::managed::PageEvent;
 use crate::page::Page;
 use crate::realm::{Content, RealmSeed, Role};
@@ -20,6 +20,9 @@ impl protocol::Page for PageRealm<'_> {
         if let Some(site) = &self.seed.handle.site {
             self.page.window.tell_delegate(PageEvent::LoadStarted(self.seed.url.clone()));
             return Ok(PageEntry::Markup { markup: site.read_page().map_err(Error::failed)? });
+        }
+        if self.seed.url == BLANK && !self.seed.role.is_dialog() {
+            return Ok(PageEntry::Markup { markup: String::new() });
         }
         entry(&self.seed.app, self.page, content(self.seed)?)
     }

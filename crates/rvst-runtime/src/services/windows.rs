@@ -22,8 +22,9 @@ impl Windows for PageRealm<'_> {
         session: &[u8],
     ) -> Result<Option<WindowId>> {
         let (app, page) = (&self.seed.app, &mut *self.page);
-        let entry =
-            app.bundle.page_at(&url).ok_or_else(|| Error::failed("the app has no such page"))?;
+        let blank = || (url == crate::bundle::BLANK).then(|| app.bundle.entry.clone());
+        let entry = app.bundle.page_at(&url).or_else(blank);
+        let entry = entry.ok_or_else(|| Error::failed("the app has no such page"))?;
         let refusal = match page.window.terminal {
             Some(_) => Some("a terminal has room for one".to_owned()),
             None => app.check_room_for_realm().err().map(|error| error.to_string()),

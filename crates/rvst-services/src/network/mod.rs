@@ -126,6 +126,16 @@ impl protocol::Network for Server {
         self.sockets.remove(&id);
         Ok(())
     }
+
+    fn cookies(&mut self, url: Option<String>) -> Result<Vec<protocol::Cookie>> {
+        let url = url.map(|url| url.parse()).transpose().map_err(rvst_protocol::Error::failed)?;
+        Ok(self.jar.list(url.as_ref(), &*self.client))
+    }
+
+    fn set_cookie(&mut self, url: String, header: String) -> Result<bool> {
+        let url = url.parse().map_err(rvst_protocol::Error::failed)?;
+        Ok(self.jar.keep_one(&url, &header, &*self.client))
+    }
 }
 
 fn spawn(work: impl FnOnce() + Send + 'static) -> std::io::Result<()> {

@@ -84,12 +84,15 @@ export function loadApp(): Promise<void> {
     const turn = awaitFirstTurn();
     if (turn) await turn;
     if (settings.isManaged) return openManagedPage();
-    const entry = call(Page.entry);
+    const { markup } = debugHooks;
+    const entry = markup === undefined ? call(Page.entry) : { markup };
     if ('dialog' in entry) {
       dialogPagePart().showDialog(entry.dialog);
       return beginShowing();
     }
-    const rendered = host.devServer?.page('markup' in entry ? entry.markup : undefined);
+    const server =
+      settings.url === 'about:blank' || markup !== undefined ? undefined : host.devServer;
+    const rendered = server?.page('markup' in entry ? entry.markup : undefined);
     if (rendered) await openPage(await rendered);
     else
       await ('markup' in entry ? openPage(entry.markup) : mountBundle(entry.script, entry.sheet));

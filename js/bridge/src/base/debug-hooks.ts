@@ -3,6 +3,8 @@ import type { Choice, RawInput, SocketEvent } from '../host/protocol/index.ts';
 
 /** Higher layers add the hooks whose types are theirs. */
 export interface DebugHooks {
+  /** What a client has given in place of the app's page. */
+  markup?: string;
   /** The console is about to print these values. */
   print?(values: unknown[]): void;
   /** Returns whether the input is kept from the page. */

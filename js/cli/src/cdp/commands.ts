@@ -1,9 +1,9 @@
-// The commands of the Target and Browser domains, which the server answers for every session.
-import { on } from 'node:events';
+// The commands of the Target, Browser and Storage domains, which the server answers for every session.
 import type { Protocol } from 'devtools-protocol';
 import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping.js';
 import { ProtocolError } from '../../../bridge/src/host/debugging-protocol.ts';
-import { CONTEXT_ID, infoOf, passes, type Session, type Subject } from './session.ts';
+import type { Context } from './context.ts';
+import { infoOf, passes, type Session, type Subject } from './session.ts';
 import type { Target } from './target.ts';
 
 type Mapping = ProtocolMapping.Commands;
@@ -16,6 +16,8 @@ type Commands = {
 };
 
 const OPENING_TIMEOUT_MS = 30_000;
+/** An app is never asked for these. */
+const ALWAYS_GRANTED = /^(clipboard|notifications$|durableStorage$)/;
 
 function fail(message: string): never {
   throw new ProtocolError(message);
@@ -32,51 +34,78 @@ const targetWithId = (session: Session, id?: string): Target =>
   subjectWithId(session, id).target ?? fail('The target is not a window');
 
 const windowWithId = ({ client }: Session, id: number): Target =>
-  client.targets.ofWindow(id) ?? fail('Browser window not found');
+  client.targets.all.find(({ windowId }) => windowId === id) ?? fail('Browser window not found');
 
-const anyWindow = ({ client }: Session): Target =>
-  client.targets.all[0] ?? fail('The app has no window');
+type InContext = { browserContextId?: string };
+
+/** With no id it is that of the session's page, or else the default one. */
+function contextOf({ client, subject }: Session, { browserContextId: id }: InContext): Context {
+  const { own, started } = client.targets;
+  if (id === undefined) return subject.target?.context ?? own;
+  return id === own.id ? own : (started.get(id) ?? fail('Failed to find browser context'));
+}
+
+const anyWindow = ({ windows }: Context): Target =>
+  windows.values().next().value ?? fail('The app has no window');
+
+/** For what a context's windows share. */
+const inContext =
+  <Result>(method: string) =>
+  (params: InContext, session: Session) =>
+    session.ask(anyWindow(contextOf(session, params)), method, params) as Promise<Result>;
 
 function checkFlat(flatten?: boolean): void {
   if (!flatten) fail("RVST has only flat sessions: pass 'flatten: true'");
 }
 
 async function createTarget(params: Protocol.Target.CreateTargetRequest, session: Session) {
-  const { targets } = session.client;
-  if ((params.browserContextId ?? CONTEXT_ID) !== CONTEXT_ID)
-    fail('Failed to find browser context');
-  const url = !params.url || params.url === 'about:blank' ? targets.home : params.url;
-  const opened = await session.ask(anyWindow(session), 'Target.createTarget', { ...params, url });
+  const [context, url] = [contextOf(session, params), params.url || 'about:blank'];
+  const opened = await session.ask(anyWindow(context), 'Target.createTarget', { ...params, url });
   const window = Number((opened as Protocol.Target.CreateTargetResponse).targetId);
-  if (!targets.ofWindow(window)) {
-    const created = on(targets, 'created', { signal: AbortSignal.timeout(OPENING_TIMEOUT_MS) });
-    for await (const [target] of created) if ((target as Target).window === window) break;
-  }
-  return { targetId: windowWithId(session, window).id };
+  const signal = AbortSignal.timeout(OPENING_TIMEOUT_MS);
+  return { targetId: (await session.client.targets.awaitWindow(context, window, signal)).id };
+}
+
+async function createContext(
+  params: Protocol.Target.CreateBrowserContextRequest,
+  session: Session,
+) {
+  if (params.proxyServer) fail('RVST cannot give a context a proxy of its own');
+  const context = await session.client.targets.startContext();
+  if (params.disposeOnDetach) session.onDetach(() => void context.dispose());
+  return { browserContextId: context.id };
 }
 
 export const COMMANDS: Commands = {
   'Browser.getVersion': (_, { client }) => client.targets.version,
-  'Browser.close': (_, session) => session.ask(anyWindow(session), 'Browser.close'),
+  'Browser.close': (_, session) =>
+    session.ask(anyWindow(session.client.targets.own), 'Browser.close'),
   'Browser.setDownloadBehavior': (params, session) =>
-    session.askEveryPage('Browser.setDownloadBehavior', params),
+    session.askEveryPage(contextOf(session, params), 'Browser.setDownloadBehavior', params),
+  'Browser.grantPermissions'({ permissions }) {
+    const other = permissions.find((name) => !ALWAYS_GRANTED.test(name));
+    if (other) fail(`RVST has nothing that the permission '${other}' would allow`);
+  },
+  'Browser.resetPermissions'() {},
+  'Storage.getCookies': inContext('Storage.getCookies'),
+  'Storage.setCookies': inContext('Storage.setCookies'),
+  'Storage.clearCookies': inContext('Storage.clearCookies'),
   async 'Browser.getWindowForTarget'({ targetId }, session) {
     const target = targetWithId(session, targetId);
-    return { windowId: target.window, ...(await session.ask(target, 'Browser.getWindowBounds')) };
+    return { windowId: target.windowId, ...(await session.ask(target, 'Browser.getWindowBounds')) };
   },
   'Browser.getWindowBounds': ({ windowId }, session) =>
     session.ask(windowWithId(session, windowId), 'Browser.getWindowBounds'),
   'Browser.setWindowBounds': (params, session) =>
     session.ask(windowWithId(session, params.windowId), 'Browser.setWindowBounds', params),
   'Runtime.runIfWaitingForDebugger': (_, session) => session.subject.target?.release(session),
-  'Target.getBrowserContexts': () => ({
-    browserContextIds: [],
-    defaultBrowserContextId: CONTEXT_ID,
+  'Target.getBrowserContexts': (_, { client: { targets } }) => ({
+    browserContextIds: [...targets.started.keys()],
+    defaultBrowserContextId: targets.own.id,
   }),
-  'Target.createBrowserContext': () =>
-    fail(
-      "An app's windows share its data, so there is only the default context. Start the app again for a fresh one.",
-    ),
+  'Target.createBrowserContext': createContext,
+  'Target.disposeBrowserContext': ({ browserContextId: id }, { client }) =>
+    (client.targets.started.get(id) ?? fail('Failed to find browser context')).dispose(),
   'Target.getTargetInfo': ({ targetId }, session) => ({
     targetInfo: infoOf(subjectWithId(session, targetId)),
   }),

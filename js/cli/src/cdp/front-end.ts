@@ -61,13 +61,23 @@ function startBrowser(onEnd: () => void): Send {
   const profile = path.join(cacheFolder(), 'devtools', name);
   mkdirSync(profile, { recursive: true, mode: 0o700 });
   const child = spawn(program, [...FLAGS, `--user-data-dir=${profile}`], {
-    stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'],
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
   });
+  // A browser says why it does not start, as when root runs it.
+  let said = '';
+  child
+    .stderr!.setEncoding('utf8')
+    .on('data', (text: string) => (said = (said + text).slice(-500)));
   const [toBrowser, fromBrowser] = child.stdio.slice(3) as [Writable, Readable];
   const ended = new Promise<never>((_, reject) => {
-    child
-      .on('error', reject)
-      .on('exit', (status) => reject(new Error(`${program} ended with status ${status}`)));
+    child.on('error', reject).on('close', (status) => {
+      const words = said
+        .trim()
+        .split('\n')
+        .at(-1)!
+        .replace(/^\[.*?\] /, '');
+      reject(new Error(`${program} ended with status ${status}${words && `: ${words}`}`));
+    });
   });
   ended.catch(onEnd);
   type Reply = { id?: number; result: Record<string, unknown>; error?: { message: string } };

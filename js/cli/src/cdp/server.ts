@@ -1,15 +1,15 @@
 // The thread that serves the Chrome DevTools Protocol, between its clients and the app's pages.
 import { writeSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
-import { addon } from '../addon.ts';
 import { messageOf, printable } from '../errors.ts';
 import { Endpoint } from './endpoint.ts';
 import { openFrontEnd } from './front-end.ts';
+import type { ServerOptions } from './start-server.ts';
 import type { Target } from './target.ts';
 import { Targets } from './targets.ts';
 
-const { port } = workerData as { port?: number };
-const targets = new Targets();
+const { port, launch } = workerData as ServerOptions;
+const targets = new Targets(launch);
 const endpoint = new Endpoint(targets);
 let listening: Promise<void> | undefined;
 let isAnnounced = false;
@@ -29,13 +29,12 @@ async function inspect(target: Target): Promise<void> {
   await (listening ??= endpoint.listen(0));
   announce(target);
   await openFrontEnd(endpoint.frontEndAddress(target)).catch((error: unknown) => {
-    target.log(`rvst: cannot open DevTools: ${messageOf(error)}`);
+    target.log(`rvst: cannot open DevTools: ${printable(messageOf(error))}`);
     printFrontEnd(target);
   });
 }
 
 async function start(): Promise<void> {
-  addon().listenToPages((line, text) => targets.hear(line, text));
   targets.on('inspect', (target) => void inspect(target));
   if (port === undefined) return;
   await (listening = endpoint.listen(port));

@@ -4,15 +4,15 @@ import type { Protocol } from 'devtools-protocol';
 import { unknownMethod } from '../../../bridge/src/host/debugging-protocol.ts';
 import type { Client } from './client.ts';
 import { COMMANDS } from './commands.ts';
+import type { Context } from './context.ts';
 import { type PageSession, randomId, type Target } from './target.ts';
+import { isShown } from './targets.ts';
 
 export type Subject =
   { type: 'browser'; target?: undefined } | { type: 'tab' | 'page'; target: Target };
 type Filter = Protocol.Target.TargetFilter;
 
 const BROWSER_ID = randomId();
-/** All of an app's windows share its data. */
-export const CONTEXT_ID = randomId();
 const DEFAULT_FILTER: Filter = [
   { type: 'browser', exclude: true },
   { type: 'tab', exclude: true },
@@ -33,14 +33,12 @@ export function infoOf({ type, target }: Subject): Protocol.Target.TargetInfo {
     attached: !target || target.sessions.size > 0,
     openerId: type === 'page' ? target.opener?.id : undefined,
     canAccessOpener: false,
-    browserContextId: target && CONTEXT_ID,
+    browserContextId: target?.context.id,
   };
 }
 
-const subjectsOf = (target: Target): Subject[] => [
-  { type: 'tab', target },
-  { type: 'page', target },
-];
+const subjectsOf = (target: Target): Subject[] =>
+  isShown(target) ? (['tab', 'page'] as const).map((type) => ({ type, target })) : [];
 
 export class Session {
   readonly id: string;
@@ -49,8 +47,9 @@ export class Session {
   readonly #pages = new Map<Target, PageSession>();
   #discovery?: { filter?: Filter };
   #autoAttach?: Protocol.Target.SetAutoAttachRequest;
-  /** What every window is to be sent, those that open later too. */
-  readonly #forEveryPage = new Map<string, object>();
+  /** What every window of a context is to be sent, those that open later too. */
+  readonly #forEveryPage = new WeakMap<Context, Map<string, object>>();
+  readonly #cleanups: (() => void)[] = [];
   readonly #listeners = {
     created: (target: Target) => this.#created(target),
     changed: (target: Target) => this.#changed(target),
@@ -96,9 +95,13 @@ export class Session {
     return target.send(this.#pageOf(target), method, params);
   }
 
-  async askEveryPage(method: string, params: object): Promise<void> {
-    await Promise.all(this.client.targets.all.map((target) => this.ask(target, method, params)));
-    this.#forEveryPage.set(method, params);
+  async askEveryPage(context: Context, method: string, params: object): Promise<void> {
+    await Promise.all([...context.windows.values()].map((it) => this.ask(it, method, params)));
+    this.#forEveryPage.set(context, new Map(this.#forEveryPage.get(context)).set(method, params));
+  }
+
+  onDetach(cleanup: () => void): void {
+    this.#cleanups.push(cleanup);
   }
 
   attach(subject: Subject, waits = false): Session {
@@ -118,6 +121,7 @@ export class Session {
     for (const child of this.#children) child.detach();
     for (const [target, page] of this.#pages) target.detach(page);
     this.subject.target?.release(this);
+    for (const cleanup of this.#cleanups) cleanup();
     if (!this.parent) return this.client.close();
     this.parent.#children.delete(this);
     const { targetId } = infoOf(this.subject);
@@ -159,7 +163,7 @@ export class Session {
   }
 
   #created(target: Target): void {
-    for (const [method, params] of this.#forEveryPage)
+    for (const [method, params] of this.#forEveryPage.get(target.context) ?? [])
       this.ask(target, method, params).catch(() => {});
     this.#tell('Target.targetCreated', subjectsOf(target));
     this.#attachBelow(target);

@@ -7,7 +7,7 @@ import {
   ProtocolError,
   type ToAgent,
 } from '../../../bridge/src/host/debugging-protocol.ts';
-import { addon } from '../addon.ts';
+import type { Context } from './context.ts';
 
 /** 128 bits, so that a target's address cannot be guessed either. */
 export const randomId = () => randomBytes(16).toString('hex').toUpperCase();
@@ -15,7 +15,7 @@ export const randomId = () => randomBytes(16).toString('hex').toUpperCase();
 /** The commands that set something up, which the window's next page must have too. */
 const SWITCH = /\.(en|dis)able$/;
 const SETTING =
-  /^Emulation\.(set|clear)|^(Page|Network|Browser|Input)\.(set(?!WindowBounds)|emulate)|^Debugger\.set(Pause|Async|BlackboxPatterns|BreakpointsActive|SkipAll)/;
+  /^Emulation\.(set|clear)|^(Page|Network|Browser|Input)\.(set(?!WindowBounds|Cookie)|emulate)|^Debugger\.set(Pause|Async|BlackboxPatterns|BreakpointsActive|SkipAll)/;
 const ADDITION =
   /\.(add|remove)(Binding|ScriptToEvaluateOnNewDocument)$|^Debugger\.(setBreakpointByUrl|removeBreakpoint|setInstrumentationBreakpoint)$/;
 
@@ -62,11 +62,14 @@ interface Pending {
 }
 
 let lastCommand = 0;
+let lastWindowId = 0;
 
 export class Target {
   readonly id = randomId();
   /** Chromium has a tab around each page, through which Puppeteer finds it. */
   readonly tabId = randomId();
+  /** Unlike `window`, it is unique among all contexts. */
+  readonly windowId = ++lastWindowId;
   title = '';
   url = '';
   /** The line to its page. There is none between two pages. */
@@ -79,12 +82,13 @@ export class Target {
   #loads = 0;
 
   constructor(
+    readonly context: Context,
     readonly window: number,
     readonly opener?: Target,
   ) {}
 
   #post(message: ToAgent): void {
-    if (this.line !== undefined) addon().sendToPage(this.line, JSON.stringify(message));
+    if (this.line !== undefined) this.context.send(this.line, JSON.stringify(message));
   }
 
   log(text: string): void {

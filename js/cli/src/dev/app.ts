@@ -13,7 +13,7 @@ const [project, config] = JSON.parse(process.argv.splice(2, 1)[0]!) as [Project,
 const mayLoadAddons = project.manifest.engine === 'node';
 
 async function start(): Promise<void> {
-  await startServer(config.debuggingPort);
+  await startServer({ port: config.debuggingPort });
   await launchWith(config, mayLoadAddons, (native, settings) =>
     native.startProject(JSON.stringify(project), settings, bridgeFolder),
   );

@@ -25,7 +25,12 @@ export async function launch([app = builtApp(), sheet]: string[], config: Config
   const folder = folderOf(app);
   const settled = withManifest(config, manifestIn(folder), folder, process.argv.slice(2));
   const port = config.debuggingPort;
-  if (port !== undefined) await (await import('../cdp/start-server.ts')).startServer(port);
+  if (port !== undefined) {
+    const { startServer } = await import('../cdp/start-server.ts');
+    const files = [app, sheet].flatMap((file) => (file ? path.resolve(file) : []));
+    const isTerminal = config.terminal ?? manifestIn(folder).terminal;
+    await startServer({ port, launch: isTerminal ? undefined : JSON.stringify([files, settled]) });
+  }
   return launchBuilt([app, sheet], settled);
 }
 

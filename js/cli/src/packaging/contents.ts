@@ -10,7 +10,8 @@ import { programName, systemOf, type Target } from './targets.ts';
 const SOURCE_MAP = /\.([cm]?[jt]s|css|wasm)\.map(\.(gz|br|zst))?$/;
 
 /** The two ends of the DevTools protocol, which no package has. */
-const isForDebugging = (file: string) => /cdp-(agent|server)\./.test(path.basename(file));
+const isForDebugging = (file: string) =>
+  /cdp-(agent|context|relay|server)\./.test(path.basename(file));
 
 /** What `describeApp` says. */
 export interface AppInfo {

@@ -9,6 +9,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use rusqlite::Connection;
+use rvst_protocol::services::network as protocol;
 use url::Url;
 
 use self::cookie::{Cookie, is_secure, site_of};
@@ -42,7 +43,7 @@ impl Jar {
 
     /// The `Cookie` header for a request, if any cookie goes there.
     pub fn header(&self, url: &Url, client: &dyn Client) -> Option<String> {
-        let mut found = self.open(client).read(site_of(url));
+        let mut found = self.open(client).read(Some(site_of(url)));
         found.retain(|(cookie, _)| cookie.goes_to(url));
         found.sort_by_key(|(cookie, created)| (Reverse(cookie.path.len()), *created));
         let pair = |(Cookie { name, value, .. }, _): Stored| match name.is_empty() {
@@ -55,11 +56,25 @@ impl Jar {
     /// Takes in the `Set-Cookie` headers of a response.
     pub fn keep(&self, url: &Url, headers: impl Iterator<Item: AsRef<str>>, client: &dyn Client) {
         for header in headers {
-            let mut jar = self.open(client);
-            if let Some(cookie) = Cookie::parse(header.as_ref(), url, jar.now.as_second()) {
-                jar.set(cookie, url);
-            }
+            self.keep_one(url, header.as_ref(), client);
         }
+    }
+
+    /// Says whether the header is valid for this address.
+    pub fn keep_one(&self, url: &Url, header: &str, client: &dyn Client) -> bool {
+        let mut jar = self.open(client);
+        Cookie::parse(header, url, jar.now.as_second()).map(|it| jar.set(it, url)).is_some()
+    }
+
+    /// All cookies, or those that go to an address.
+    pub fn list(&self, url: Option<&Url>, client: &dyn Client) -> Vec<protocol::Cookie> {
+        let found = self.open(client).read(url.map(site_of)).into_iter().map(|(it, _)| it);
+        let describe = |cookie: Cookie| {
+            let Cookie { domain, is_host_only, path, name, value, is_secure, expires } = cookie;
+            let expires = expires.map(|seconds| seconds as f64);
+            protocol::Cookie { domain, is_host_only, path, name, value, is_secure, expires }
+        };
+        found.filter(|it| url.is_none_or(|url| it.goes_to(url))).map(describe).collect()
     }
 
     fn open<'a>(&'a self, client: &'a dyn Client) -> OpenJar<'a> {
@@ -103,7 +118,7 @@ impl OpenJar<'_> {
         work(self.tables.memory.as_ref()?).ok()
     }
 
-    fn read(&mut self, site: &str) -> Vec<Stored> {
+    fn read(&mut self, site: Option<&str>) -> Vec<Stored> {
         let now = self.now.as_second();
         let passing = self.in_memory(|it| table::read(it, site, now)).unwrap_or_default();
         let mut kept = self.in_file(false, |it| table::read(it, site, now)).unwrap_or_default();
@@ -114,7 +129,7 @@ impl OpenJar<'_> {
 
     fn set(&mut self, cookie: Cookie, url: &Url) {
         let (site, now) = (site_of(url), self.now.as_second());
-        let others = self.read(site);
+        let others = self.read(Some(site));
         if !is_secure(url) && others.iter().any(|(it, _)| it.is_secure && cookie.shadows(it)) {
             return;
         }

@@ -22,15 +22,21 @@ const MAX_IN_ALL: u32 = 3300;
 /// A cookie, and when the first of its name was set, in microseconds since 1970.
 pub(super) type Stored = (Cookie, i64);
 
-pub(super) fn read(table: &Connection, site: &str, now: i64) -> Result<Vec<Stored>> {
+/// With no site, the cookies of all.
+pub(super) fn read(table: &Connection, site: Option<&str>, now: i64) -> Result<Vec<Stored>> {
     let stored = |row: &Row<'_>| {
         let (domain, is_host_only, path, name, value, is_secure, expires, created) =
             row.try_into()?;
         Ok((Cookie { domain, is_host_only, path, name, value, is_secure, expires }, created))
     };
     let select = "SELECT domain, is_host_only, path, name, value, is_secure, expires, created
-                  FROM cookies WHERE site = ?1 AND (expires IS NULL OR expires > ?2)";
-    table.prepare(select)?.query_map(params![site, now], stored)?.collect()
+                  FROM cookies WHERE (expires IS NULL OR expires > ?2)";
+    // Two statements, so that the usual one can use the index.
+    let filter = if site.is_some() { "site = ?1" } else { "?1 IS NULL" };
+    table
+        .prepare(&format!("{select} AND {filter}"))?
+        .query_map(params![site, now], stored)?
+        .collect()
 }
 
 pub(super) fn remove(table: &Connection, site: &str, cookie: &Cookie) -> Result<()> {

@@ -22,6 +22,7 @@ import { call, onMessage } from '../../host/services.ts';
 import { ACCESSIBILITY } from './accessibility.ts';
 import { BROWSER, installDownloads } from './browser.ts';
 import { CONSOLE, installConsole } from './console.ts';
+import { COOKIES } from './cookies.ts';
 import { CSS } from './css.ts';
 import { DIALOGS, installDialogs } from './dialogs.ts';
 import { DOM } from './dom.ts';
@@ -31,8 +32,10 @@ import { EMULATION, endEmulation, hidesFocusChange, installEmulation } from './e
 import { FETCH } from './fetch.ts';
 import { begin, hasBegun, nameFrame } from './frame.ts';
 import { GEOMETRY } from './geometry.ts';
+import { IDENTITY } from './identity.ts';
 import { collect, handleNext, serveUntil, setHandler } from './inbox.ts';
 import { INPUT } from './input.ts';
+import { installLoads } from './loads.ts';
 import { installNetwork, NETWORK } from './network.ts';
 import { OVERLAY, pick } from './overlay.ts';
 import { commitPage, installPage, PAGE } from './page.ts';
@@ -46,8 +49,8 @@ import { forwardToV8, isForV8, showWhilePaused } from './v8.ts';
 type Handler = (params: object, session: Session, id: number) => object | void | Promise<unknown>;
 
 const DOMAINS: Domain[] = [
-  ...[ACCESSIBILITY, BROWSER, CONSOLE, CSS, DIALOGS, DOM, DOM_EDITS, EMULATION, FETCH],
-  ...[GEOMETRY, INPUT, NETWORK, OVERLAY, PAGE, RUNTIME, SCREENSHOTS, TRACING],
+  ...[ACCESSIBILITY, BROWSER, CONSOLE, COOKIES, CSS, DIALOGS, DOM, DOM_EDITS, EMULATION, FETCH],
+  ...[GEOMETRY, IDENTITY, INPUT, NETWORK, OVERLAY, PAGE, RUNTIME, SCREENSHOTS, TRACING],
 ];
 // A client may send anything, and what a handler then throws is its answer.
 const handlers = new Map(DOMAINS.flatMap(Object.entries) as [string, Handler][]);
@@ -156,6 +159,7 @@ export function startAgent(): void {
   installDialogs();
   installDownloads();
   installEmulation();
+  installLoads();
   installNetwork();
   installSockets();
   installPage(tellChanges);

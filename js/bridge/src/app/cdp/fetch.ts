@@ -1,4 +1,4 @@
-// The Fetch domain, by which a client answers or changes the requests of the page's script.
+// The Fetch domain, by which a client answers or changes the requests for a page and of its script.
 import type { Protocol } from 'devtools-protocol';
 import { lazily } from '../../host/parts.ts';
 import { Encoding } from '../../host/protocol/index.ts';
@@ -6,6 +6,7 @@ import { call } from '../../host/services.ts';
 import type { Response } from '../../web/fetch/fetch.ts';
 import type { Exchange } from '../../web/fetch/transfer.ts';
 import { frameId } from './frame.ts';
+import { serveUntil } from './inbox.ts';
 import { type Domain, enable, fail, perSession, type Session, sessionsWith } from './session.ts';
 
 export const fetchPart = lazily(() => import('../../web/fetch/fetch.ts'));
@@ -14,7 +15,10 @@ export const fetchPart = lazily(() => import('../../web/fetch/fetch.ts'));
 type Verdict = Response | Error | Partial<Exchange>;
 
 const stateOf = perSession((session) => {
-  const state = { patterns: [] as RegExp[], paused: new Map<string, (verdict: Verdict) => void>() };
+  const state = {
+    patterns: [] as Protocol.Fetch.RequestPattern[],
+    paused: new Map<string, (verdict: Verdict) => void>(),
+  };
   session.onDetach(() => letAllGo(session));
   return state;
 });
@@ -38,29 +42,39 @@ function bytesIn(base64: string) {
 const headersOf = (entries: Protocol.Fetch.HeaderEntry[]) =>
   new (fetchPart().Headers)(entries.map(({ name, value }) => [name, value]));
 
-function pause(
+type Paused = Pick<Protocol.Fetch.RequestPausedEvent, 'networkId' | 'request' | 'resourceType'>;
+
+/** Script's requests are all of the kind `Fetch`. */
+const isWanted = (session: Session, { request, resourceType }: Paused) =>
+  stateOf(session).patterns.some(
+    (it) =>
+      (it.resourceType?.replace('XHR', 'Fetch') ?? resourceType) === resourceType &&
+      patternOf(it).test(request.url),
+  );
+
+/** Returns the function that lets the request go on unchanged. */
+function pause(session: Session, event: Paused, hear: (verdict: Verdict) => void): () => void {
+  const [requestId, { paused }] = [`paused.${event.networkId}.${++lastId}`, stateOf(session)];
+  paused.set(requestId, (verdict) => {
+    paused.delete(requestId);
+    hear(verdict);
+  });
+  session.emit('Fetch.requestPaused', { ...event, requestId, frameId });
+  return () => paused.get(requestId)?.({});
+}
+
+/** Offers the request for the page itself, and waits. Nothing is returned if it is to go on. */
+export function interceptDocument(
   session: Session,
   networkId: string,
   request: Protocol.Network.Request,
-  { signal }: Exchange,
-) {
-  const [requestId, { paused }] = [`paused.${frameId}.${networkId}.${++lastId}`, stateOf(session)];
-  return new Promise<Verdict>((resolve) => {
-    const onAbort = () => paused.get(requestId)?.({});
-    signal.addEventListener('abort', onAbort);
-    paused.set(requestId, (verdict) => {
-      paused.delete(requestId);
-      signal.removeEventListener('abort', onAbort);
-      resolve(verdict);
-    });
-    session.emit('Fetch.requestPaused', {
-      requestId,
-      networkId,
-      request,
-      frameId,
-      resourceType: 'Fetch',
-    });
-  });
+): Response | Error | undefined {
+  const event = { networkId, request, resourceType: 'Document' } as const;
+  if (!session.enabled.has('Fetch') || !isWanted(session, event)) return undefined;
+  const verdicts: Verdict[] = [];
+  pause(session, event, (verdict) => verdicts.push(verdict));
+  serveUntil(() => verdicts.length > 0);
+  return verdicts.find((it) => it instanceof Error || it instanceof fetchPart().Response);
 }
 
 /** Offers a request to each client that has asked for its kind, and sends it unless one answers. */
@@ -71,9 +85,12 @@ export async function intercept(
   send: (exchange: Exchange) => Promise<Response>,
 ): Promise<Response> {
   for (const session of sessionsWith('Fetch')) {
-    if (!stateOf(session).patterns.some((pattern) => pattern.test(request.url))) continue;
-    const verdict = await pause(session, networkId, request, exchange);
-    exchange.signal.throwIfAborted();
+    const [event, { signal }] = [{ networkId, request, resourceType: 'Fetch' } as const, exchange];
+    if (!isWanted(session, event)) continue;
+    const verdict = await new Promise<Verdict>((resolve) =>
+      signal.addEventListener('abort', pause(session, event, resolve)),
+    );
+    signal.throwIfAborted();
     if (verdict instanceof Error) throw verdict;
     if (verdict instanceof fetchPart().Response) return verdict;
     exchange = { ...exchange, ...verdict };
@@ -88,10 +105,7 @@ export const FETCH: Domain = {
   'Fetch.enable'({ patterns = [{}] }, session) {
     if (patterns.some(({ requestStage }) => requestStage === 'Response'))
       fail('RVST pauses a request only before it is sent');
-    const forScript = patterns.filter(({ resourceType: type = 'Fetch' }) =>
-      /^(Fetch|XHR)$/.test(type),
-    );
-    stateOf(session).patterns = forScript.map(patternOf);
+    stateOf(session).patterns = patterns;
     enable(session, 'Fetch');
   },
   'Fetch.disable'(_, session) {

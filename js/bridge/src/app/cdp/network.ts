@@ -9,7 +9,7 @@ import type { Response } from '../../web/fetch/fetch.ts';
 import type { Exchange } from '../../web/fetch/transfer.ts';
 import { makeStream } from '../../web/streams.ts';
 import { stackOf } from './exceptions.ts';
-import { fetchPart, intercept } from './fetch.ts';
+import { fetchPart, intercept, interceptDocument } from './fetch.ts';
 import { FIRST_ID, frameId, loaderId } from './frame.ts';
 import { broadcast, disable, type Domain, enable, fail, perSession } from './session.ts';
 import { type Session, sessionsWith, timestamp } from './session.ts';
@@ -23,8 +23,12 @@ const LINE_FEED = 10;
 const TEXT_TYPE = /^text\/|json|javascript|xml|urlencoded/;
 
 const bodies = new Map<string, { type: string; bytes: Uint8Array }>();
-const conditionsOf = perSession(() => ({
+/** The addresses of requests whose bodies can be read again, and so need not be kept. */
+export const ownFiles = new Map<string, string>();
+export const conditionsOf = perSession(() => ({
   headers: {} as Protocol.Network.Headers,
+  /** Those that an emulated browser would send. */
+  identity: {} as Protocol.Network.Headers,
   offline: false,
 }));
 let keptBytes = 0;
@@ -53,7 +57,7 @@ export function contentOf(type: string, bytes: Uint8Array) {
   return { body: isText ? decodeText(bytes) : toBase64(bytes), base64Encoded: !isText };
 }
 
-function describeRequest(exchange: Pick<Exchange, 'url' | 'method'> & Partial<Exchange>) {
+export function describeRequest(exchange: Pick<Exchange, 'url' | 'method'> & Partial<Exchange>) {
   const { url, method, headers = [], body } = exchange;
   const bytes = body instanceof Uint8Array && body.length <= MAX_BODY_BYTES ? body : undefined;
   return {
@@ -68,7 +72,7 @@ function describeRequest(exchange: Pick<Exchange, 'url' | 'method'> & Partial<Ex
 
 type Head = { status: number; statusText: string; headers: Iterable<string[]> };
 
-function describeResponse(url: string, { status, statusText, headers: given }: Head) {
+export function describeResponse(url: string, { status, statusText, headers: given }: Head) {
   const headers = Object.fromEntries(given) as Record<string, string>;
   const [mimeType = '', ...parameters] = (headers['content-type'] ?? '').split(';');
   return {
@@ -82,11 +86,11 @@ function describeResponse(url: string, { status, statusText, headers: given }: H
 }
 
 /** What every event about a request says. */
-function about(requestId: string, type: Protocol.Network.ResourceType) {
+export function about(requestId: string, type: Protocol.Network.ResourceType) {
   return { requestId, loaderId: loaderId(), frameId, type, timestamp: timestamp() };
 }
 
-function beginning(requestId: string, type: Protocol.Network.ResourceType) {
+export function beginning(requestId: string, type: Protocol.Network.ResourceType) {
   const fields = {
     documentURL: document.$_url,
     wallTime: timestamp(),
@@ -96,18 +100,30 @@ function beginning(requestId: string, type: Protocol.Network.ResourceType) {
 }
 
 /** Reports the page's own loading, and returns the function that reports its end. */
-export function reportDocument(session: Session): () => void {
+export function reportDocument(session: Session): (() => void) | undefined {
   const [requestId, url] = [loaderId(), document.$_url.split('#')[0]!];
+  if (!url.startsWith('http')) return undefined;
+  const request = describeRequest({ url, method: 'GET' });
+  const event = { ...beginning(requestId, 'Document'), request };
+  session.emit('Network.requestWillBeSent', { ...event, initiator: { type: 'other' } });
+  const answer = interceptDocument(session, requestId, request);
+  const content = answer instanceof Error ? undefined : answer?.$_content;
+  const bytes = content instanceof Uint8Array ? content : new Uint8Array();
+  if (answer) {
+    debugHooks.markup = decodeText(bytes);
+    keep(requestId, 'text/html', bytes);
+  }
+  if (answer instanceof Error) {
+    const errorText = errorTextOf(answer);
+    return void session.emit('Network.loadingFailed', {
+      ...about(requestId, 'Document'),
+      errorText,
+    });
+  }
   const head = { status: 200, statusText: 'OK', headers: [['content-type', 'text/html']] };
-  session.emit('Network.requestWillBeSent', {
-    ...beginning(requestId, 'Document'),
-    request: describeRequest({ url, method: 'GET' }),
-    initiator: { type: 'other' },
-  });
-  const response = describeResponse(url, head);
   session.emit('Network.responseReceived', {
     ...about(requestId, 'Document'),
-    response,
+    response: describeResponse(url, answer ?? head),
     hasExtraInfo: false,
   });
   return () =>
@@ -118,11 +134,13 @@ export function reportDocument(session: Session): () => void {
     });
 }
 
-function reportFailure(requestId: string, error: unknown, { signal }: Exchange): void {
+function errorTextOf(error: unknown): string {
   const message = error instanceof Error ? error.message : '';
-  const errorText = signal.aborted
-    ? 'net::ERR_ABORTED'
-    : (/net::\w+$/.exec(message)?.[0] ?? `net::ERR_FAILED (${message})`);
+  return /net::\w+$/.exec(message)?.[0] ?? `net::ERR_FAILED (${message})`;
+}
+
+function reportFailure(requestId: string, error: unknown, { signal }: Exchange): void {
+  const errorText = signal.aborted ? 'net::ERR_ABORTED' : errorTextOf(error);
   broadcast('Network.loadingFailed', {
     ...about(requestId, 'Fetch'),
     errorText,
@@ -199,8 +217,10 @@ function watch(send: Send, followsRedirects: boolean): Send | undefined {
   let redirectResponse: Protocol.Network.Response | undefined;
   return async (given) => {
     const exchange = { ...given, headers: new (fetchPart().Headers)(given.headers) };
-    for (const [name, value] of conditions.flatMap(({ headers }) => Object.entries(headers)))
-      exchange.headers.set(name, value);
+    for (const { identity, headers } of conditions) {
+      for (const [name, value] of Object.entries({ ...identity, ...headers }))
+        exchange.headers.set(name, value);
+    }
     const request = describeRequest(exchange);
     const initiator = { type: 'script', stack } as const;
     const event = { ...beginning(requestId, 'Fetch'), request, initiator, redirectResponse };
@@ -239,7 +259,8 @@ export const NETWORK: Domain = {
   'Network.enable': (_, session) => void enable(session, 'Network'),
   'Network.disable': disable('Network'),
   'Network.getResponseBody'({ requestId }) {
-    const kept = requestId === loaderId() ? readOwnFile(document.$_url) : bodies.get(requestId);
+    const file = requestId === loaderId() ? document.$_url : ownFiles.get(requestId);
+    const kept = bodies.get(requestId) ?? (file ? readOwnFile(file) : undefined);
     const { type, bytes } = kept ?? fail('No resource with given identifier found');
     return contentOf(type, bytes);
   },
@@ -251,8 +272,9 @@ export const NETWORK: Domain = {
       fail('RVST can go offline, and does not slow the network down');
     conditionsOf(session).offline = offline;
   },
-  // RVST has no HTTP cache, so every request is already as a client that turns it off wants it.
+  // RVST has no HTTP cache and no service workers, so every request already goes past them.
   'Network.setCacheDisabled'() {},
+  'Network.setBypassServiceWorker'() {},
   /** DevTools reads source maps this way. */
   'Network.loadNetworkResource'({ url }, session) {
     try {

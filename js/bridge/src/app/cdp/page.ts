@@ -25,6 +25,7 @@ import { perSession, type Session, sessionsWith, timestamp } from './session.ts'
 /** How long nothing must have been loading for the network to count as idle. */
 const IDLE_MS = 500;
 const IDLE_CHECK_MS = 100;
+const BLANK = 'about:blank';
 
 /** The steps of loading that the page has passed, with their times. */
 const milestones = new Map([['init', timestamp()]]);
@@ -128,6 +129,7 @@ function asClient(navigate: () => void): void {
 /** Why an address cannot be shown in one of the app's windows, in Chromium's terms. */
 export function whyNotShown(url: string): string | undefined {
   const address = parseUrl(url) ?? fail('Cannot navigate to invalid URL');
+  if (address.href === BLANK) return undefined;
   if (address.origin !== APP_ORIGIN || address.protocol === 'blob:')
     return `net::ERR_BLOCKED_BY_CLIENT (a window shows only pages of ${APP_ORIGIN})`;
   return call(Page.exists, address.href) ? undefined : 'net::ERR_FILE_NOT_FOUND';
@@ -169,8 +171,10 @@ export const PAGE: Domain = {
     const staysInPage = isFragmentOf(href, document.$_url);
     const errorText = staysInPage || href === document.$_url ? undefined : whyNotShown(href);
     if (errorText) return { frameId, errorText };
+    const { loadAddress, location } = navigationPart();
+    const go = () => (href === BLANK ? loadAddress(href, false) : location.assign(href));
     // After the reply, since a client may only then begin to listen.
-    queueTask(() => asClient(() => navigationPart().location.assign(href)));
+    queueTask(() => asClient(go));
     return { frameId, loaderId: staysInPage ? undefined : nextLoaderId() };
   },
   'Page.reload': () => asClient(() => navigationPart().reload()),

@@ -2,7 +2,7 @@
 //
 // Carries out exchanges, each under an id that script chooses, and reports by messages.
 import type { Method } from '../method.ts';
-import type { Bytes, HttpRequest } from './types.ts';
+import type { Bytes, Cookie, HttpRequest } from './types.ts';
 
 /** Answered by `http` messages: the head, one for each chunk, then `done` or `error`. */
 export const fetch = 26626 as Method<[request: HttpRequest, body: Uint8Array | undefined], void>;
@@ -36,3 +36,9 @@ export const closeSocket = 26652 as Method<[id: number, code: number | null, rea
 
 /** Hangs up. */
 export const dropSocket = 26657 as Method<[id: number], void>;
+
+/** For a debugger: all of the app's cookies, or those that go to an address. */
+export const cookies = 26660 as Method<[url: string | null], Array<Cookie>>;
+
+/** For a debugger: takes a `Set-Cookie` header from an address, and says whether it is valid. */
+export const setCookie = 26664 as Method<[url: string, header: string], boolean>;

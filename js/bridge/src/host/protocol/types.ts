@@ -171,6 +171,18 @@ export type Contents = {
 /** What a command came to. */
 export type Controlled = 'gone' | 'endless' | PlaybackState;
 
+/** A cookie in the app's jar. */
+export type Cookie = {
+  domain: string;
+  isHostOnly: boolean;
+  path: string;
+  name: string;
+  value: string;
+  isSecure: boolean;
+  /** In seconds since 1970. Without it, the cookie ends with the app. */
+  expires: number | null;
+};
+
 /** What to do. Each lists its inputs. */
 export type CryptoOperation =
   | { digest: HashName }
@@ -419,6 +431,12 @@ export type KeyframeText = {
 /** How grave a message is. */
 export type Level = 'info' | 'warning' | 'error';
 
+/** A step in the loading of a picture, a font, a sheet or a script. */
+export type LoadStep =
+  | { type: 'began'; url: string; mediaType: string }
+  | { type: 'ended'; mediaType: string; size: number }
+  | { type: 'failed'; cause: string };
+
 /** The end of a load. */
 export type LoadedPicture = {
   /** What the picture was loaded for. */
@@ -537,6 +555,7 @@ export type Message =
   | { topic: 'invoked'; data: [number, { Ok: AnyJson } | { Err: Rejection }] }
   | { topic: 'devServer'; data: string }
   | { topic: 'debugging' }
+  | { topic: 'loadStep'; data: [number, number, LoadStep] }
   | { topic: 'responded'; data: [number, HttpHead | null] }
   | { topic: 'evaluate'; data: [string, number | null] }
   | { topic: 'navigate'; data: Navigation }

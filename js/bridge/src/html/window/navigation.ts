@@ -191,10 +191,14 @@ export function navigate(url: Address, replace = false): void {
   } else if (origin !== APP_ORIGIN && !settings.isManaged) {
     if (protocol !== 'javascript:') call(Desktop.openUrl, href);
   } else if (settings.isManaged ? mayLeaveFor(href) : href === oldURL || hasPage(href)) {
-    const page = Math.max(...session.entries.map((entry) => entry.page)) + 1;
-    debugHooks.navigationRequested?.(href);
-    loadPageLater(() => insertEntry({ url: href, state: null, page }, replace));
+    loadAddress(href, replace);
   }
+}
+
+export function loadAddress(url: string, replace: boolean): void {
+  const page = Math.max(...session.entries.map((entry) => entry.page)) + 1;
+  debugHooks.navigationRequested?.(url);
+  loadPageLater(() => insertEntry({ url, state: null, page }, replace));
 }
 
 /** Follows a link or a form, into the window that its `target` names. */
