@@ -76,6 +76,25 @@ describe.each(ENGINES)('on %s', (engine) => {
     expect(work.pixels).toBeGreaterThan(0);
   });
 
+  test('content-visibility lays out what is near or measured, and no more', async () => {
+    const { run, workOf } = open(engine, 'bench/app');
+    const script = `document.body.innerHTML =
+      '<style>section { content-visibility: auto; contain-intrinsic-height: 500px }' +
+      'p { margin: 0; height: 10px }</style><main style="position: fixed; inset: 0; overflow: auto">' +
+      '<section><p>a</p><p>b</p></section>'.repeat(2000); 0`;
+    expect((await workOf({ cmd: 'eval', js: script })).laidOut).toBeLessThan(4000);
+    await run(`globalThis.sections = document.querySelectorAll('section'), 0`);
+    const heights = (...places: number[]) =>
+      run(`[${places}].map((at) => sections[at].offsetHeight)`);
+    // The estimates are far too large, and yet the whole viewport is filled.
+    expect(await heights(0, 35, 1000, 1999)).toEqual([20, 20, 500, 500]);
+    expect(await run('sections[1000].lastChild.offsetHeight')).toBe(10);
+    expect(await heights(1000, 1001)).toEqual([20, 500]);
+    await run('sections[1500].scrollIntoView()');
+    expect(await heights(1400, 1499, 1500, 1535)).toEqual([500, 20, 20, 20]);
+    expect(await run('sections[1500].getBoundingClientRect().top')).toBe(0);
+  });
+
   test('an svg is read once for all that is asked of it, and again when it changes', async () => {
     const labels = [1, 2, 3].map((row) => `<text y="${row * 20}">label</text>`).join('');
     const { run, send } = await pageOf({ engine, html: `<svg>${labels}</svg>` });

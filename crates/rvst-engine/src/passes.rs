@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use rvst_core::NodeId;
 use rvst_layout::{NaturalSize, StyleFonts};
 use rvst_paint::images::Natural;
 use rvst_paint::{Assets, svg};
@@ -77,6 +78,22 @@ impl Engine {
     pub fn tidy(&mut self) {
         self.look_ahead();
         self.layout.trim(measure(&mut self.cells, &mut self.text));
+    }
+
+    /// Also lays out any content around a node that `content-visibility` has skipped.
+    pub(crate) fn update_layout_of(&mut self, node: NodeId) {
+        self.update_layout();
+        while self.layout.reach(&self.document, node) {
+            self.update_layout();
+        }
+    }
+
+    /// Also lays out all such content, for what reads the whole page.
+    pub fn update_whole_layout(&mut self) {
+        self.update_layout();
+        while self.layout.reach_all() {
+            self.update_layout();
+        }
     }
 
     /// Brings styles and boxes up to date.

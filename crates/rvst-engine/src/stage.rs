@@ -23,6 +23,12 @@ pub struct Stage<'a> {
 }
 
 impl Engine {
+    /// The same as [`Self::stage`], with a node laid out even if it is in skipped content.
+    pub(crate) fn stage_for(&mut self, node: NodeId) -> Stage<'_> {
+        self.update_layout_of(node);
+        self.stage()
+    }
+
     /// Runs the passes up to layout, and holds the result still.
     pub fn stage(&mut self) -> Stage<'_> {
         self.update_layout();

@@ -44,7 +44,7 @@ impl Engine {
             || self.styles.has_scroll_timelines()
             || depends_on_layout(name, &style)
         {
-            self.update_layout();
+            self.update_layout_of(node);
             style = self.styles.compute(&self.document, node, pseudo)?;
             let tree = self.layout.tree();
             let id =

@@ -30,6 +30,7 @@ pub(crate) fn collapse(text: &str) -> String {
 
 impl<'a> View<'a> {
     pub fn new(engine: &'a mut Engine) -> Self {
+        engine.update_whole_layout();
         Self { engine: engine.stage(), texts: RefCell::default() }
     }
 

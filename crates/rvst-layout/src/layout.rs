@@ -119,6 +119,7 @@ impl Layout {
         for node in dropped {
             self.data.natural_sizes.remove(node);
             self.data.scroll_offsets.remove(node);
+            self.data.skipping.forget(*node);
         }
         self.data.unsized_pictures.clear();
         let offset = self.data.scroll_offsets.get(&NodeId::DOCUMENT).copied().unwrap_or_default();
@@ -164,6 +165,23 @@ impl Layout {
 
     /// Does the work that has been noted. Returns whether there was any.
     pub fn update(
+        &mut self,
+        document: &Document,
+        styles: &StyleEngine,
+        viewport: &Viewport,
+        text: &mut dyn Measure,
+    ) -> bool {
+        let mut has_worked = self.update_once(document, styles, viewport, text);
+        for round in 0.. {
+            if !self.reach_near(self.viewport, round) {
+                break;
+            }
+            has_worked |= self.update_once(document, styles, viewport, text);
+        }
+        has_worked
+    }
+
+    fn update_once(
         &mut self,
         document: &Document,
         styles: &StyleEngine,

@@ -10,6 +10,7 @@ mod geometry;
 mod inline;
 mod layout;
 mod scroll;
+mod skipping;
 mod solve;
 mod tree;
 mod units;

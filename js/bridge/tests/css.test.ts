@@ -12,7 +12,7 @@ describe.each(ENGINES)('on %s', (engine) => {
     const found = await page.run(`{
       const p = document.getElementById('t');
       p.style.hyphens = 'auto';
-      [CSS.supports('hyphens', 'auto'), CSS.supports('(content-visibility: auto)'),
+      [CSS.supports('hyphens', 'auto'), CSS.supports('(text-wrap: pretty)'),
         CSS.supports('content-visibility', 'hidden'), getComputedStyle(p).hyphens];
     }`);
     expect(found).toEqual([false, false, true, 'auto']);

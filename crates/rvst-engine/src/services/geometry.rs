@@ -23,8 +23,8 @@ fn caret_numbers(Caret { position, upstream }: Caret) -> [f64; 3] {
 }
 
 impl Engine {
-    fn laid_out(&mut self) -> (&Document, &BoxTree) {
-        self.update_layout();
+    fn laid_out(&mut self, node: NodeId) -> (&Document, &BoxTree) {
+        self.update_layout_of(node);
         (&self.document, self.layout.tree())
     }
 
@@ -34,7 +34,7 @@ impl Engine {
         node: NodeId,
         measure: impl FnOnce(&Document, &BoxTree, BoxId) -> Option<T>,
     ) -> Option<T> {
-        let (document, tree) = self.laid_out();
+        let (document, tree) = self.laid_out(node);
         measure(document, tree, tree.box_of(node)?)
     }
 }
@@ -46,7 +46,7 @@ fn unzoomed(tree: &BoxTree, id: BoxId, rect: Rect) -> [f64; 4] {
 
 impl Geometry for Engine {
     fn has_box(&mut self, node: NodeId) -> Result<bool> {
-        Ok(self.laid_out().1.box_of(node).is_some())
+        Ok(self.laid_out(node).1.box_of(node).is_some())
     }
 
     fn zoom(&mut self, node: NodeId) -> Result<f64> {
@@ -56,7 +56,7 @@ impl Geometry for Engine {
     }
 
     fn bounding_rect(&mut self, node: NodeId) -> Result<Option<[f64; 4]>> {
-        Ok(self.laid_out().1.bounding_rect(node).map(numbers))
+        Ok(self.laid_out(node).1.bounding_rect(node).map(numbers))
     }
 
     fn client_rects(&mut self, node: NodeId) -> Result<Vec<f64>> {
@@ -85,7 +85,7 @@ impl Geometry for Engine {
     }
 
     fn text_rects(&mut self, node: NodeId, start: u32, end: u32) -> Result<Vec<f64>> {
-        Ok(all(self.laid_out().1.text_rects(node, start..end)))
+        Ok(all(self.laid_out(node).1.text_rects(node, start..end)))
     }
 
     fn caret_rect(
@@ -94,7 +94,7 @@ impl Geometry for Engine {
         offset: u32,
         upstream: bool,
     ) -> Result<Option<[f64; 4]>> {
-        let (document, tree) = self.laid_out();
+        let (document, tree) = self.laid_out(node);
         let found = tree.caret_rect(document, DomPosition { node, offset }, upstream);
         Ok(found.map(|(block, rect)| numbers(transform_rect(tree.lines_to_viewport(block), rect))))
     }
@@ -112,7 +112,7 @@ impl Geometry for Engine {
         upstream: bool,
         forward: bool,
     ) -> Result<Option<[f64; 3]>> {
-        let (document, tree) = self.laid_out();
+        let (document, tree) = self.laid_out(node);
         let from = Caret { position: DomPosition { node, offset }, upstream };
         Ok(tree.line_edge(document, from, forward).map(caret_numbers))
     }
@@ -124,7 +124,7 @@ impl Geometry for Engine {
         upstream: bool,
         right: bool,
     ) -> Result<Option<[f64; 3]>> {
-        let (document, tree) = self.laid_out();
+        let (document, tree) = self.laid_out(node);
         let from = Caret { position: DomPosition { node, offset }, upstream };
         Ok(tree.caret_beside(document, from, right).map(caret_numbers))
     }

@@ -124,7 +124,7 @@ impl Scroll for Engine {
         relative: bool,
         behavior: ScrollBehavior,
     ) -> Result<ScrollOutcome> {
-        self.update_layout();
+        self.update_layout_of(node);
         let tree = self.layout.tree();
         let along = |given: Option<f32>, now: f32| {
             given.map_or(now, |given| if relative { now + given } else { given })
@@ -152,7 +152,7 @@ impl Scroll for Engine {
         block: ScrollAlignment,
         behavior: ScrollBehavior,
     ) -> Result<ScrollOutcome> {
-        let stage = self.stage();
+        let stage = self.stage_for(node);
         let is_graphic = rect.is_none() && stage.layout.tree().box_of(node).is_none();
         let rect = if is_graphic { stage.svg_rect(node) } else { rect };
         let (tree, aligns) = (self.layout.tree(), (align(inline), align(block)));

@@ -54,7 +54,7 @@ impl Svg for Engine {
     }
 
     fn measure(&mut self, node: NodeId) -> Result<Option<[f64; 10]>> {
-        Ok(self.stage().with_graphic(node, |graphic, transform| {
+        Ok(self.stage_for(node).with_graphic(node, |graphic, transform| {
             let [x, y, width, height] = geometry::numbers(graphic.local_rect().unwrap_or_default());
             let [a, b, c, d, e, f] = transform.as_coeffs();
             [x, y, width, height, a, b, c, d, e, f]
@@ -62,7 +62,7 @@ impl Svg for Engine {
     }
 
     fn along_shape(&mut self, node: NodeId, distance: f64) -> Result<Option<[f64; 3]>> {
-        let found = self.stage().with_graphic(node, |graphic, _| match &graphic.kind {
+        let found = self.stage_for(node).with_graphic(node, |graphic, _| match &graphic.kind {
             GraphicKind::Shape(outline) => Some(along(&outline.path, distance)),
             _ => None,
         });
@@ -74,7 +74,7 @@ impl Svg for Engine {
     }
 
     fn contains(&mut self, node: NodeId, x: f64, y: f64, stroke: bool) -> Result<bool> {
-        let (stage, point) = (self.stage(), Point::new(x, y));
+        let (stage, point) = (self.stage_for(node), Point::new(x, y));
         let found = stage.with_graphic(node, |graphic, transform| match stroke {
             true => graphic.stroke_contains(transform, point),
             false => graphic.fill_contains(point),
@@ -83,7 +83,7 @@ impl Svg for Engine {
     }
 
     fn letters(&mut self, node: NodeId) -> Result<Vec<f64>> {
-        let letters = self.stage().with_graphic(node, |graphic, _| graphic.letters());
+        let letters = self.stage_for(node).with_graphic(node, |graphic, _| graphic.letters());
         Ok(letters
             .into_iter()
             .flatten()

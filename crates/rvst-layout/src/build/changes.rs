@@ -74,6 +74,7 @@ impl Builder<'_> {
             let is_own = self.tree[id].node == node;
             self.rebuild_inside(self.tree[id].parent.filter(|_| is_own).unwrap_or(id));
         }
+        self.data.skipping.forget(node);
         if !self.data.natural_sizes.is_empty() {
             self.data.natural_sizes.remove(&node);
         }

@@ -34,6 +34,7 @@ pub(crate) struct NodeData {
     pub foreign_objects: FxHashMap<NodeId, crate::ForeignObject>,
     /// The boxes of generated pictures that have not loaded.
     pub unsized_pictures: FxHashSet<BoxId>,
+    pub skipping: crate::skipping::Skipping,
 }
 
 /// One thing inside an element, before anonymous boxes are put around it.
@@ -115,6 +116,9 @@ impl Builder<'_> {
             BoxKind::Replaced => {}
             _ if style.boxes.content_visibility == ContentVisibility::Hidden => {}
             _ => {
+                if self.data.skipping.skips(&mut self.tree[id]) {
+                    return;
+                }
                 let mut entries = Vec::new();
                 self.collect_inside(node, &style, &mut entries);
                 self.fill(id, entries);

@@ -59,7 +59,7 @@ impl Solver<'_> {
 
     fn find_content_widths(&mut self, id: BoxId, percent_basis: Option<f32>) -> Widths {
         let style = &self.tree[id].style;
-        if style.containment().intersects(Contain::SIZE | Contain::INLINE_SIZE) {
+        if self.tree[id].containment().intersects(Contain::SIZE | Contain::INLINE_SIZE) {
             return Widths::both(snap(style.size.contain_intrinsic_width.unwrap_or(0.0)));
         }
         if let Some(width) = self.control_width(id) {

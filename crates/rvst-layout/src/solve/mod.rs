@@ -300,7 +300,7 @@ impl<'a> Solver<'a> {
     fn contained_height(&self, id: BoxId, frame: &BoxEdges) -> Option<f32> {
         let style = &self.tree[id].style;
         let inner = || snap(style.size.contain_intrinsic_height.unwrap_or(0.0));
-        style.containment().contains(Contain::SIZE).then(|| inner() + frame.down)
+        self.tree[id].containment().contains(Contain::SIZE).then(|| inner() + frame.down)
     }
 
     /// How far a block moves its content down when it has `spare` height.

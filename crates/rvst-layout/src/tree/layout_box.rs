@@ -149,6 +149,8 @@ bitflags! {
         const STYLES_FIRST_LINE = 1 << 22;
         /// It holds, is on or comes before the first line of such a box, and is built with it.
         const ON_FIRST_LINE = 1 << 23;
+        /// `content-visibility: auto` has left it without content so far.
+        const SKIPS_CONTENT = 1 << 31;
         /// The flags that wait on a queue.
         const QUEUED = Self::NEEDS_CHILDREN.bits() | Self::NEEDS_SUMMARY.bits()
             | Self::NEEDS_LAYOUT.bits() | Self::NEEDS_PLACING.bits() | Self::NEEDS_OVERFLOW.bits();

@@ -60,7 +60,6 @@ fn of_value(value: &Value, tokens: &[Token]) -> Option<&'static str> {
         _ => false,
     };
     Some(match value {
-        Value::content_visibility(ContentVisibility::Auto) => "content out of view is laid out too",
         Value::contain_intrinsic_width(_) | Value::contain_intrinsic_height(_)
             if has_word("auto") =>
         {

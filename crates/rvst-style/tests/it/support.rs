@@ -128,7 +128,6 @@ fn every_supported_keyword_is_told_apart() {
 fn what_is_kept_but_not_honoured_is_denied_and_reported() {
     let declarations = [
         "shape-rendering: var(--edges)",
-        "content-visibility: auto",
         "contain-intrinsic-size: auto 9px",
         "shape-rendering: crispEdges",
         "hyphens: auto",
@@ -154,6 +153,7 @@ fn what_is_kept_but_not_honoured_is_denied_and_reported() {
 fn their_neighbours_are_supported() {
     let conditions = [
         "all: unset",
+        "content-visibility: auto",
         "content-visibility: hidden",
         "transform: rotateY(9deg) translateZ(0)",
         "text-wrap: balance",
