@@ -29,6 +29,8 @@ bitflags::bitflags! {
         const SELECT = 1 << 7;
         /// A `body`, which may style the viewport's scrollbars.
         const BODY = 1 << 8;
+        /// An SVG shape, whose attributes may give its geometry.
+        const SHAPE = 1 << 15;
     }
 }
 
@@ -54,6 +56,7 @@ impl Role {
         role.set(Self::TOP_LAYER, document.top_layer().contains(&element.id));
         role.set(Self::CONTROL, element.is_control());
         role.set(Self::BODY, element.element.is_html(&atom!("body")));
+        role.set(Self::SHAPE, super::geometry::is_shape(element.element));
         role.set(Self::SELECT, element.element.is_html(&atom!("select")));
         role.set(
             Self::NATIVE_PART,

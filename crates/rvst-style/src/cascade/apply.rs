@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use rvst_core::{ColorScheme, Medium};
 
+use super::geometry::Undeclared;
 use super::variables::Variables;
 use super::{Role, SortedDeclarations};
 use crate::grammar::{Context, FONT_SIZE_WORDS, StyleContext, Uses};
@@ -156,6 +157,9 @@ impl<'a> Cascade<'a> {
         }
         if let flow @ 1.. = style.writing_direction().index() {
             longhands = winners.longhands(flow);
+        }
+        if let Some(shape) = self.around.element.filter(|_| role.contains(Role::SHAPE)) {
+            Undeclared::new(&winners, &style).set(&mut style, shape);
         }
         let ids = longhands
             .iter()

@@ -3,6 +3,7 @@
 mod adjust;
 mod apply;
 mod cells;
+pub(crate) mod geometry;
 mod resolved;
 mod variables;
 mod winners;

@@ -1,11 +1,14 @@
 //! An element's style with those of its pseudo-elements, shared by all elements that are alike.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use rvst_tree::Element;
 
-use super::{Cascade, Overrides, Role};
+use super::geometry::Undeclared;
+use super::{Cascade, Overrides, Role, SortedDeclarations};
 use crate::grammar::Uses;
 use crate::rules::{Level, Matched};
 use crate::values::{Content, Display, List};
@@ -22,6 +25,9 @@ pub(crate) struct Resolved {
     pub uses: Uses,
     /// Whether it or a pseudo-element names an animation or has a transition.
     pub has_motion: bool,
+    /// The outcome of a like shape, if this is that with another geometry.
+    model: Option<Rc<Self>>,
+    undeclared: OnceCell<Undeclared>,
 }
 
 const PSEUDOS: [Pseudo; 7] = [
@@ -50,11 +56,30 @@ impl Resolved {
             role,
             uses: Uses::empty(),
             has_motion: false,
+            model: None,
+            undeclared: OnceCell::new(),
         };
         resolved.make_pseudos(cascade);
         resolved.uses = cascade.uses.take();
         let has_motion = resolved.styles().any(|(_, style)| style.has_motion());
         Self { has_motion, ..resolved }
+    }
+
+    /// The same for another shape, to which the same rules apply.
+    fn for_shape(self: &Rc<Self>, shape: &Element) -> Self {
+        let undeclared = self.undeclared.get_or_init(|| {
+            Undeclared::new(&SortedDeclarations::new(&self.matched, None, false), &self.style)
+        });
+        let mut style = ComputedStyle::clone(&self.style);
+        undeclared.set(&mut style, shape);
+        Self { style: Rc::new(style), model: Some(self.clone()), ..Self::clone(self) }
+    }
+
+    /// Whether it is what a shape had before, made again.
+    pub fn repeats(self: &Rc<Self>, old: &Rc<Self>) -> bool {
+        let (new_style, old_style) = (&self.style, &old.style);
+        self.model.as_ref().is_some_and(|it| Rc::ptr_eq(it, old.model.as_ref().unwrap_or(old)))
+            && (&new_style.shape, &new_style.size) == (&old_style.shape, &old_style.size)
     }
 
     pub fn make_pseudos(&mut self, cascade: &Cascade) {
@@ -214,7 +239,8 @@ impl SharedStyles {
         if let Some(known) =
             self.outcomes.get(&key(false)).or_else(|| self.outcomes.get(&key(true)))
         {
-            return known.clone();
+            let shape = cascade.around.element.filter(|_| role.contains(Role::SHAPE));
+            return shape.map_or_else(|| known.clone(), |it| Rc::new(known.for_shape(it)));
         }
         let mut resolved = Resolved::new(cascade, matched, parent, role);
         Rc::make_mut(&mut resolved.style).share_groups(&self.recent);

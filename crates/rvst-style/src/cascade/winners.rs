@@ -88,6 +88,21 @@ impl<'a> SortedDeclarations<'a> {
         won.collect()
     }
 
+    /// Whether a presentational hint for this longhand would win.
+    pub fn leaves_to_hints(&self, id: Longhand, flow: usize) -> bool {
+        let mut search = Search::Open;
+        for entry in &self.0 {
+            if matches!(entry.declaration.target, Target::Longhand(ids) if ids[flow] == id) {
+                search.offer(entry);
+            }
+        }
+        match search {
+            Search::Open => true,
+            Search::Below(limit) => limit.context > Level::HINTS,
+            Search::Done => false,
+        }
+    }
+
     /// The winner for each longhand that has one, in the order of the longhands. `flow` is the index of
     /// the writing direction.
     pub fn longhands(&self, flow: usize) -> Vec<(Longhand, Entry<'a>)> {

@@ -256,6 +256,7 @@ impl<'a> Pass<'a> {
         let cascade = Cascade::new(&around, registry);
         let base: Rc<Resolved> =
             self.caches.styles.resolve(&cascade, matched, &parent_style, Role::of(&element, scope));
+        let base = old.filter(|old| base.repeats(&old.base)).map_or(base, |old| old.base.clone());
         let shown = if base.has_motion || self.timeline.has_any(node) {
             let was_displayed = |old: &&Styled| {
                 !marks.contains(RestyleHint::MOVED)

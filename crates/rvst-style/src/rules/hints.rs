@@ -6,6 +6,7 @@ use std::iter::successors;
 
 use rvst_tree::{Element, Namespace, atom};
 
+use crate::cascade::geometry;
 use crate::selector::ElementRef;
 use crate::syntax::{scan, write_string};
 
@@ -80,6 +81,13 @@ fn is_svg_property(tag: &str, name: &str) -> bool {
         "cx" | "cy" | "r" | "rx" | "ry" => matches!(tag, "circle" | "ellipse" | "rect"),
         _ => PRESENTATION.binary_search(&name).is_ok(),
     }
+}
+
+/// Whether an attribute can be a hint on this SVG element.
+pub(super) fn is_svg_hint(tag: &str, name: &str) -> bool {
+    matches!(name, "lang" | "xml:lang" | "xml:space")
+        || (name, tag) == ("transform", "svg")
+        || is_svg_property(tag, name)
 }
 
 /// In SVG's attributes, a bare number is a length.
@@ -202,6 +210,7 @@ pub(super) fn presentational_hints(element: &Element, table: Option<&Element>) -
         let (name, value) = (&*attribute.name, &*attribute.value);
         match (name, element.namespace) {
             ("class" | "id" | "style", _) => {}
+            _ if geometry::is_plain(element, name, value) => {}
             ("lang" | "xml:lang", _) => add("-webkit-locale", &write_string(value)),
             (
                 "width" | "height" | "font-size" | "letter-spacing" | "word-spacing",

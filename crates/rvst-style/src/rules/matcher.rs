@@ -35,7 +35,7 @@ pub(crate) struct Level {
 
 impl Level {
     pub const USER_AGENT: u8 = 0;
-    const HINTS: u8 = 1;
+    pub const HINTS: u8 = 1;
     const HOST: u8 = 2;
     const OWN_TREE: u8 = 128;
     /// The layer of the `style` attribute.

@@ -8,7 +8,8 @@ use rustc_hash::FxHasher;
 use rvst_tree::{Attribute, Element, Namespace, atom};
 
 use super::Index;
-use super::hints::is_html_hint;
+use super::hints::{is_html_hint, is_svg_hint};
+use crate::cascade::geometry;
 
 #[derive(Clone, Copy)]
 pub(super) struct SharingKeys<'a>(pub [Option<&'a Index>; 2]);
@@ -20,12 +21,18 @@ impl SharingKeys<'_> {
             index.dependencies.reads_value_of(name)
                 || (*name == atom!("id") && index.names_id(element))
         };
-        let counts = *name == atom!("class")
+        if *name == atom!("class")
             || *name == atom!("style")
-            || element.namespace != Namespace::Html
-            || is_html_hint(name)
-            || self.0.into_iter().flatten().any(is_read);
-        if counts { &attribute.value } else { "" }
+            || self.0.into_iter().flatten().any(is_read)
+        {
+            return &attribute.value;
+        }
+        match element.namespace {
+            Namespace::Html if !is_html_hint(name) => "",
+            Namespace::Svg if geometry::is_plain(element, name, &attribute.value) => "0",
+            Namespace::Svg if !is_svg_hint(&element.name, name) => "",
+            _ => &attribute.value,
+        }
     }
 
     pub fn hash(self, element: &Element) -> u64 {

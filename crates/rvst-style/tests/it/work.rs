@@ -88,3 +88,34 @@ fn the_caches_are_bounded() {
     }
     assert!(page.styles.stats().cached <= 2100, "{:?}", page.styles.stats());
 }
+
+#[test]
+fn the_marks_of_a_chart_share_one_cascade_and_keep_their_own_geometry() {
+    let marks: String = (0..200)
+        .map(|at| format!("<circle id=c{at} cx={at} cy=-1.5 r=3 /><rect id=r{at} width={at} />"))
+        .collect();
+    let odd = "<circle id=share cx=10% r=-1 /><circle id=bare /><circle id=wide cx=2 class=wide />\
+        <circle id=reverted cx=2 cy=3 class=reverted />";
+    let css = ".wide { cx: 9px } .reverted { cx: revert; cy: revert-layer }";
+    let mut page = Page::new(css, &format!("<svg id=chart>{marks}{odd}</svg>"));
+    assert!(page.styles.stats().cascaded < 20, "{:?}", page.styles.stats());
+    let expected = [
+        ("c7", "cx", "7px"),
+        ("c7", "cy", "-1.5px"),
+        ("r7", "cx", "0px"),
+        ("r7", "width", "7px"),
+        ("share", "cx", "10%"),
+        ("share", "r", "0px"),
+        ("bare", "r", "0px"),
+        ("wide", "cx", "9px"),
+        ("reverted", "cx", "0px"),
+        ("reverted", "cy", "3px"),
+    ];
+    for (id, name, value) in expected {
+        assert_eq!(page.value(id, name), value, "{name} of {id}");
+    }
+    assert_eq!(cost(&mut page, |page| page.set("c7", "cx", "70")).cascaded, 0);
+    assert_eq!(page.value("c7", "cx"), "70px");
+    page.set("c8", "data-unread", "1");
+    assert!(page.update().is_empty());
+}
