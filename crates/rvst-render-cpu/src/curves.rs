@@ -7,6 +7,8 @@ use peniko::kurbo::{
 };
 use rvst_display_list::Shape;
 
+use crate::circle::Circle;
+
 /// In device pixels.
 const TOLERANCE: f64 = 0.04;
 /// For one curve. No finite one needs as many at the least tolerance.
@@ -47,6 +49,15 @@ fn divide(curve: CubicBez, tolerance: f64, lines: &mut Vec<PathEl>) {
     lines.push(PathEl::LineTo(p3));
 }
 
+/// The radius of the circle that is as large as the polygon which one of this radius becomes.
+pub(crate) fn flattened_radius(radius: f64) -> f64 {
+    /// A quarter circle's `bend`, as a share of its radius.
+    const BEND: f64 = 0.4598;
+    let count = f64::from((0.75 * BEND * radius / TOLERANCE).sqrt() as u32 + 1);
+    let angle = std::f64::consts::FRAC_PI_2 / count;
+    radius * (1.0 - angle * angle / 12.0)
+}
+
 pub(crate) fn smooth(shape: &Shape, transform: Affine) -> Shape {
     match shape {
         Shape::Rect(_) => shape.clone(),
@@ -59,6 +70,11 @@ pub(crate) fn smooth(shape: &Shape, transform: Affine) -> Shape {
 /// The area that a stroke covers.
 pub(crate) fn outline(shape: &Shape, stroke: &Stroke, transform: Affine) -> Shape {
     let tolerance = tolerance(shape, transform).max(stroke.width * 1e-6);
-    let outline = kurbo::stroke(shape.to_path().iter(), stroke, &StrokeOpts::default(), tolerance);
+    let outline = match Circle::of(shape).and_then(|it| Some((it, it.ring(stroke)?))) {
+        Some((circle, [outer, inner])) => {
+            circle.curves(outer, 1.0).into_iter().chain(circle.curves(inner, -1.0)).collect()
+        }
+        None => kurbo::stroke(shape.to_path().iter(), stroke, &StrokeOpts::default(), tolerance),
+    };
     Shape::path(flattened(&outline, tolerance))
 }

@@ -5,6 +5,7 @@
 
 pub mod blur;
 mod canvas;
+mod circle;
 mod curves;
 mod direct;
 mod filtered;

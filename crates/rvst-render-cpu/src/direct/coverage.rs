@@ -10,6 +10,7 @@ use vello_cpu::Level;
 use vello_cpu_common::fearless_simd::dispatch;
 
 use super::ink::{SolidColor, Target};
+use super::rings::Ring;
 use crate::curves::{outline, smooth};
 
 /// Rows of a multiple of this many pixels are blended without a slow remainder.
@@ -51,6 +52,10 @@ impl Coverage {
         clip: PixelRect,
         target: &mut Target<'_>,
     ) {
+        self.traced += 1;
+        if let Some(ring) = Ring::of(item) {
+            return ring.draw(ink, clip, target);
+        }
         let lines = match &item.kind {
             ItemKind::Fill(shape, _) => smooth(shape, item.transform),
             ItemKind::Stroke(shape, stroke, _) => outline(shape, stroke, item.transform),
@@ -62,7 +67,6 @@ impl Coverage {
 
     /// Takes a shape that has no curves, and that the transform puts within `bounds`.
     fn trace(&mut self, shape: &Shape, transform: Affine, bounds: PixelRect) {
-        self.traced += 1;
         self.grid = PixelRect { right: bounds.right + LANES as i32 - 1, ..bounds }.inflate(MARGIN);
         self.cells.clear();
         self.cells.resize(self.grid.area() as usize, 0.0);
@@ -190,6 +194,6 @@ fn from_nearest_even(sum: f32) -> f32 {
 
 /// From 0 to 255. A cast would saturate, which SIMD cannot.
 #[inline(always)]
-fn level(area: f32) -> u32 {
+pub(super) fn level(area: f32) -> u32 {
     (area.abs().min(1.0) * 255.0 + ROUNDER).to_bits() & 0xff
 }

@@ -4,6 +4,7 @@ pub(crate) mod coverage;
 pub(crate) mod glyphs;
 pub(crate) mod ink;
 pub(crate) mod masks;
+mod rings;
 
 /// Runs a loop in code that is compiled for the processor's kind of SIMD.
 macro_rules! with_simd {

@@ -129,6 +129,19 @@ fn small_shapes_are_blitted_as_vello_draws_them() {
 }
 
 #[test]
+fn circles_of_any_size_and_place_are_blitted_as_vello_draws_them() {
+    for paint in ["", "fill=none stroke=black", "fill=#08f8 stroke=#f008 stroke-width=2.5"] {
+        let circle = |at: u8| {
+            let (column, row, at) = (f32::from(at % 8), f32::from(at / 8), f32::from(at));
+            let (x, y) = (column * 40.13 + 10.0, row * 40.37 + 10.0);
+            format!("<circle cx={x} cy={y} r={} {paint} />", 0.5 + at * 0.43)
+        };
+        let circles: String = (0..40).map(circle).collect();
+        assert!(blitted(&format!("<svg width=300 height=180>{circles}</svg>")) >= 40, "{paint}");
+    }
+}
+
+#[test]
 fn a_shape_keeps_its_place_among_clips_and_what_covers_it() {
     let chip = format!("<div style='{CHIP}; rotate: 20deg'></div>");
     let over = |style: &str| {
