@@ -35,6 +35,21 @@ describe.for(ENGINES)('on %s', (engine) => {
     await eventually(() => run('field.value')).toBe('ф');
   });
 
+  test('long work hears that a key is waiting', async (context) => {
+    const { env, find, xdotool } = await startDesktop(context);
+    const { run } = await openWindow(env, { engine, ...FIELD });
+    await (await find()).activate();
+    expect(await run('navigator.scheduling.isInputPending()')).toBe(false);
+    let isOver = false;
+    const work = run('{ while (!navigator.scheduling.isInputPending()); "gave way" }');
+    const pressing = (async () => {
+      while (!isOver) await xdotool('key', 'a');
+    })();
+    expect(await work.finally(() => (isOver = true))).toBe('gave way');
+    await pressing;
+    await eventually(() => run('field.value')).toMatch(/^a+$/);
+  });
+
   test('a chord with Alt types nothing', async (context) => {
     const { env, find, xdotool } = await startDesktop(context);
     const { run } = await openWindow(env, { engine, ...FIELD });

@@ -137,6 +137,11 @@ impl Mailbox {
         answer
     }
 
+    /// Whether such a message waits to be taken.
+    pub(crate) fn has(&self, is_wanted: impl Fn(&Message) -> bool) -> bool {
+        self.lock().messages.iter().any(is_wanted)
+    }
+
     pub(crate) fn take(&self) -> Vec<Message> {
         let mut waiting = self.lock();
         (waiting.since, waiting.replaceable) = (None, None);

@@ -8,6 +8,8 @@ service! {
     Runtime {
         /// Takes the messages that have come, and begins a turn of the event loop. Null for none.
         numbers messages() -> Option<Json<Vec<Message>>>;
+        /// Whether the user's input waits for the next turn. Movement counts only if asked for.
+        numbers is_input_pending(includes_continuous: bool) -> bool;
         /// For the trace: the turn that began with `messages` is over.
         numbers turn_ended();
         /// Whether bytes match an `integrity` attribute.

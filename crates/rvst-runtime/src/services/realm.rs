@@ -1,5 +1,6 @@
 //! What every realm needs: its messages, the app's files, blobs, the log, and its end.
 
+use rvst_core::input::{InputEvent, TouchPhase};
 use rvst_core::trace::{self, Track};
 use rvst_core::{Resource, Resources};
 use rvst_engine::Engine;
@@ -17,6 +18,21 @@ impl Runtime for Realm {
             crate::heap::trim_soon();
         }
         Ok((!messages.is_empty()).then_some(Json(messages)))
+    }
+
+    fn is_input_pending(&mut self, includes_continuous: bool) -> Result<bool> {
+        use InputEvent::*;
+        Ok(self.mailbox().has(|message| match message {
+            Message::Input(WindowFocus { .. }) => false,
+            Message::Input(
+                MouseMove { .. }
+                | MouseLeave
+                | Wheel { .. }
+                | WheelEnd
+                | Touch { phase: TouchPhase::Move, .. },
+            ) => includes_continuous,
+            other => matches!(other, Message::Input(_)),
+        }))
     }
 
     fn turn_ended(&mut self) -> Result<()> {

@@ -1,6 +1,7 @@
 // `navigator`: what the app runs on, and the clipboard.
 import { lazyGlobal, named } from '../base/webidl.ts';
 import { EventTarget } from '../base/events/event-target.ts';
+import { isInputPending } from '../base/loop/idle-callbacks.ts';
 import { settings } from '../host/host.ts';
 import { Clipboard as ClipboardService, Runtime } from '../host/protocol/index.ts';
 import { call } from '../host/services.ts';
@@ -35,6 +36,12 @@ class Clipboard extends EventTarget {
   }
 }
 
+class Scheduling {
+  isInputPending(options?: { includeContinuous?: boolean } | null): boolean {
+    return isInputPending(!!options?.includeContinuous);
+  }
+}
+
 class WorkerNavigator {
   readonly appName = 'Netscape';
   readonly vendor = '';
@@ -58,6 +65,7 @@ class Navigator extends WorkerNavigator {
   readonly cookieEnabled = false;
   readonly maxTouchPoints = 0;
   readonly clipboard = new (named('Clipboard', Clipboard))();
+  readonly scheduling = new (named('Scheduling', Scheduling))();
 
   /** https://w3c.github.io/beacon/#sendbeacon-method */
   sendBeacon(address: unknown, body: unknown = null): boolean {

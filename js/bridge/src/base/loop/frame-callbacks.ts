@@ -1,8 +1,8 @@
-// `requestAnimationFrame` and `requestIdleCallback`.
-import { now } from './clock.ts';
+// `requestAnimationFrame`.
 import { runCallback } from './errors.ts';
 import { onFrame, requestNextFrame } from './frames.ts';
-import { clearTimeout, resetTimerNesting, setTimeout } from './timers.ts';
+import { installIdleCallbacks } from './idle-callbacks.ts';
+import { resetTimerNesting } from './timers.ts';
 
 let lastId = 0;
 const frameCallbacks = new Map<number, (time: number) => void>();
@@ -16,15 +16,6 @@ export function requestAnimationFrame(callback: (time: number) => void): number 
 
 export function cancelAnimationFrame(id: number): void {
   frameCallbacks.delete(id);
-}
-
-const IDLE_MS = 50;
-
-function requestIdleCallback(callback: (deadline: object) => void): number {
-  return setTimeout(() => {
-    const end = now() + IDLE_MS;
-    callback({ didTimeout: false, timeRemaining: () => Math.max(0, end - now()) });
-  }, 1);
 }
 
 /** Those that a worker has too. */
@@ -43,5 +34,5 @@ export function installAnimationFrames(): void {
 
 export function installFrameCallbacks(): void {
   installAnimationFrames();
-  Object.assign(globalThis, { requestIdleCallback, cancelIdleCallback: clearTimeout });
+  installIdleCallbacks();
 }

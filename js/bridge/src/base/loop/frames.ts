@@ -70,6 +70,11 @@ export function frameTime(): number {
   return Math.max(0, lastTime);
 }
 
+/** When the frame that has been asked for is due, or infinity. */
+export function nextFrameDue(): number {
+  return pending?.due ?? Infinity;
+}
+
 export function isFramePending(): boolean {
   return pending !== undefined;
 }

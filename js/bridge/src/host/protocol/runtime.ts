@@ -7,44 +7,47 @@ import type { Bytes, Json, Message } from './types.ts';
 /** Takes the messages that have come, and begins a turn of the event loop. Null for none. */
 export const messages = 31745 as Method<[], Json<Array<Message>> | null>;
 
+/** Whether the user's input waits for the next turn. Movement counts only if asked for. */
+export const isInputPending = 31749 as Method<[includesContinuous: boolean], boolean>;
+
 /** For the trace: the turn that began with `messages` is over. */
-export const turnEnded = 31749 as Method<[], void>;
+export const turnEnded = 31753 as Method<[], void>;
 
 /** Whether bytes match an `integrity` attribute. */
-export const hasIntegrity = 31754 as Method<
+export const hasIntegrity = 31758 as Method<
   [metadata: string, bytes: Uint8Array | undefined],
   boolean
 >;
 
 /** The source of one of the app's scripts. */
-export const readScript = 31756 as Method<[url: string], string>;
+export const readScript = 31760 as Method<[url: string], string>;
 
 /** Answers with the media type, a line feed and the body. */
-export const read = 31760 as Method<[url: string], Bytes>;
+export const read = 31764 as Method<[url: string], Bytes>;
 
 /** Gives bytes an address, until it is revoked or the realm ends. */
-export const register = 31766 as Method<
+export const register = 31770 as Method<
   [url: string, contentType: string, bytes: Uint8Array | undefined],
   void
 >;
 
 /** Takes such an address away. */
-export const revoke = 31768 as Method<[url: string], void>;
+export const revoke = 31772 as Method<[url: string], void>;
 
 /** Rewrites a stack trace by the app's source maps. */
-export const mapStack = 31772 as Method<[stack: string], string>;
+export const mapStack = 31776 as Method<[stack: string], string>;
 
 /** Writes a line to stderr. */
-export const log = 31776 as Method<[text: string], void>;
+export const log = 31780 as Method<[text: string], void>;
 
 /** Bytes from the system's secure source. */
-export const randomBytes = 31780 as Method<[length: number], Bytes>;
+export const randomBytes = 31784 as Method<[length: number], Bytes>;
 
 /** How many threads can run at once. */
-export const cores = 31785 as Method<[], number>;
+export const cores = 31789 as Method<[], number>;
 
 /** Gives up the realm's locks and database connections, ahead of its end. */
-export const releaseLocks = 31789 as Method<[], void>;
+export const releaseLocks = 31793 as Method<[], void>;
 
 /** Ends the realm. A message says why it failed. */
-export const end = 31792 as Method<[failure: string], void>;
+export const end = 31796 as Method<[failure: string], void>;
