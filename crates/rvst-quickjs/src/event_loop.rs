@@ -62,6 +62,7 @@ fn create_context(shared: &Shared, rejections: Rejections, allocator: Mimalloc) 
     let context = Context::full(&engine)?;
     context.with(|ctx| crate::proxy_descriptors::install(&ctx))?;
     context.with(|ctx| regexps::install(&ctx))?;
+    context.with(|ctx| crate::arrays::install(&ctx))?;
     Ok(context)
 }
 

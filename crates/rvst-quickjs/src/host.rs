@@ -147,5 +147,9 @@ pub(crate) fn create<'js>(ctx: &Ctx<'js>, shared: &Rc<Shared>) -> Result<Object<
         let handle = shared.realm.borrow().seed().handle().clone();
         rvst_wasm::create(&ctx, shared.heap_size.clone(), move || handle.is_terminated())
     });
+    if rvst_compiler::internals::are_known() {
+        method!("copyLinked", _, crate::copies::copy_linked);
+        host.set("lastMatch", crate::regexp_methods::install(ctx)?)?;
+    }
     Ok(host)
 }

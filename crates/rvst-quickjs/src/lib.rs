@@ -1,13 +1,16 @@
 //! The embedded script host: runs the bridge and an app on QuickJS.
 
 mod allocator;
+mod arrays;
 mod collector;
+mod copies;
 mod errors;
 mod event_loop;
 mod host;
 mod modules;
 mod package;
 mod proxy_descriptors;
+mod regexp_methods;
 mod start_check;
 mod threads;
 

@@ -5,42 +5,23 @@
 //! follow `quickjs.c`, for one version of it. On another, expressions run as they were compiled.
 #![allow(unsafe_code, reason = "QuickJS has no API for a compiled expression")]
 
-mod program;
+pub mod program;
 
-use std::ffi::{c_int, c_void};
+use std::ffi::c_int;
 use std::sync::OnceLock;
 
 use rquickjs::qjs::{self, JSContext, JSValue};
 use rquickjs::{Ctx, Result, Value};
 
+use crate::internals::{FlatString, Native, Object};
+
 type Compile = unsafe extern "C" fn(*mut JSContext, JSValue, JSValue) -> JSValue;
-type Construct = unsafe extern "C" fn(*mut JSContext, JSValue, c_int, *mut JSValue) -> JSValue;
 
 static COMPILE: OnceLock<Compile> = OnceLock::new();
-static CONSTRUCT: OnceLock<Construct> = OnceLock::new();
+static CONSTRUCT: OnceLock<Native> = OnceLock::new();
 
 /// `JSContext` is searched no further than this for its `user_opaque`.
 const MOST_WORDS: usize = 256;
-/// `JS_STRING_KIND_INDIRECT`, which a program has from the compiler and loses when it is stored.
-const INDIRECT: u32 = 2;
-
-/// The start of `JSObject`, up to the second word of its union.
-#[repr(C)]
-struct Object<T> {
-    header: [usize; 6],
-    first: *const c_void,
-    /// A native function's code, or an expression's program.
-    second: T,
-}
-
-/// `JSString`, with what follows it in one that is indirect.
-#[repr(C)]
-struct Program {
-    length: u32,
-    hash_and_kind: u32,
-    links: [usize; 2],
-    bytes: *mut u8,
-}
 
 /// Must come before any script runs in the context.
 pub fn install(ctx: &Ctx<'_>) -> Result<()> {
@@ -60,9 +41,7 @@ pub fn install(ctx: &Ctx<'_>) -> Result<()> {
             let original = word.sub(2).cast::<Compile>().replace(compile);
             COMPILE.get_or_init(|| original);
         }
-        let function = qjs::JS_VALUE_GET_PTR(constructor.as_raw()).cast::<Object<Construct>>();
-        if (*function).first == raw.cast_const().cast() {
-            let original = (&raw mut (*function).second).replace(construct);
+        if let Some(original) = Object::replace_code(constructor.as_raw(), construct) {
             CONSTRUCT.get_or_init(|| original);
         }
     }
@@ -71,12 +50,12 @@ pub fn install(ctx: &Ctx<'_>) -> Result<()> {
 
 /// # Safety
 /// The string must be a live program.
-unsafe fn improve(string: *const Program) {
+unsafe fn improve(string: *mut FlatString) {
     // SAFETY: an indirect string owns that many bytes, and is no key of any table.
     unsafe {
-        if (*string).hash_and_kind >> 28 & 3 == INDIRECT {
-            let bytes = std::slice::from_raw_parts_mut((*string).bytes, (*string).length as usize);
-            program::drop_needless_search(bytes);
+        if FlatString::is_indirect(string) {
+            let (bytes, length, _) = FlatString::parts(string);
+            program::drop_needless_search(std::slice::from_raw_parts_mut(bytes, length));
         }
     }
 }
@@ -102,8 +81,8 @@ unsafe extern "C" fn construct(
     // SAFETY: an object of that class holds its pattern and its program.
     unsafe {
         let made = CONSTRUCT.wait()(raw, new_target, count, arguments);
-        if qjs::JS_IsRegExp(made) {
-            improve((*qjs::JS_VALUE_GET_PTR(made).cast::<Object<*const Program>>()).second);
+        if let Some(object) = Object::of(made).filter(|_| qjs::JS_IsRegExp(made)) {
+            improve((*object).second.cast());
         }
         made
     }

@@ -1,4 +1,7 @@
-// Makes the nodes of a blueprint: step by step, or through a function written for that blueprint.
+// Makes the nodes of a blueprint: step by step, or through a function written for that
+// blueprint, or by the host.
+import { host } from '../host/host.ts';
+import type { Element } from './element.ts';
 import type { Attributes, Kind, Maker } from './kinds.ts';
 import type { Node } from './node.ts';
 
@@ -52,6 +55,23 @@ function compile(steps: Step[]): Copier {
   return bind('$_first', '$_last', '$_next', ...given) as Copier;
 }
 
+const LINKS = ['$_parent', '$_previous', '$_next', '$_first', '$_last'] as const;
+
+/** Has the host copy the nodes of one tree, and then put each copy's neighbours in its fields. */
+function throughHost(steps: Step[], copyLinked: NonNullable<typeof host.copyLinked>): Copier {
+  const models = follow(steps);
+  (models[0] as Element).$_copy = null;
+  const positions = new Map<Node | null, number>(models.map((node, at) => [node, at]));
+  const links = models.flatMap((node, from) => {
+    const fields = Reflect.ownKeys(node);
+    return LINKS.flatMap((key) => {
+      const to = positions.get(node[key]);
+      return to === undefined ? [] : [from, fields.indexOf(key), to];
+    });
+  });
+  return copyLinked.bind(null, models, new Uint32Array(links)) as Copier;
+}
+
 /** What makes the copies of one subtree. */
 export interface Plan {
   steps: Step[];
@@ -62,8 +82,9 @@ export interface Plan {
 /** Returns a new tree's nodes, one for each step. */
 export function makeParts(plan: Plan): Node[] {
   if (plan.compiled) return plan.compiled();
-  if (++plan.copies === COPIES_BEFORE_COMPILING && plan.steps.length <= MAX_COMPILED_STEPS) {
-    plan.compiled = compile(plan.steps);
+  if (++plan.copies === COPIES_BEFORE_COMPILING) {
+    if (host.copyLinked) plan.compiled = throughHost(plan.steps, host.copyLinked);
+    else if (plan.steps.length <= MAX_COMPILED_STEPS) plan.compiled = compile(plan.steps);
   }
   return follow(plan.steps);
 }

@@ -29,6 +29,13 @@ export interface Host {
   transferBuffer?(buffer: ArrayBuffer): ArrayBuffer;
   /** For an engine that lacks `WebAssembly`. */
   webAssembly?(): WasmEngine;
+  /**
+   * For an engine that is slow to add fields. Copies each model. Each three numbers of `links` then
+   * name a copy, a field of it by its place, and the copy to put there.
+   */
+  copyLinked?<T extends object>(models: T[], links: Uint32Array): T[];
+  /** For an engine that lacks `RegExp.$1`. The host keeps the latest match in it. */
+  lastMatch?: LastMatch;
   /** Imports what the Vite plugin leaves to Node, as the file `importer` would. */
   importThroughNode?(specifier: string, importer: string): Promise<Record<string, unknown>>;
   /** The page is about to give its window to the next, which may need what it holds. */
@@ -38,6 +45,8 @@ export interface Host {
   /** Set by the bridge itself. */
   devServer?: DevServer;
 }
+
+export type LastMatch = [pattern: RegExp, input: string, index: number];
 
 /** V8 answers most commands before `post` returns. */
 export interface EngineInspector {
