@@ -38,7 +38,7 @@ function tuneCompiler(): void {
   process.env.CFLAGS = `-fno-semantic-interposition -fno-gcse -fno-crossjumping ${inlining} ${CFLAGS}`;
 }
 
-export async function buildNative(optimize: boolean): Promise<void> {
+export async function buildNative(optimize: boolean, profile = 'release'): Promise<void> {
   mkdirSync(NATIVE, { recursive: true });
   writeNativeLicenses(NATIVE);
   const addon = `rvst.${platformName}.node`;
@@ -53,7 +53,7 @@ export async function buildNative(optimize: boolean): Promise<void> {
   const target = output('rustc', '--print', 'host-tuple').trim();
   const staging = path.resolve(NATIVE, 'staging');
   const { task } = await new NapiCli().build({
-    release: true,
+    ...(profile === 'release' ? { release: true } : { profile }),
     platform: true,
     noJsBinding: true,
     target,
@@ -64,6 +64,6 @@ export async function buildNative(optimize: boolean): Promise<void> {
   });
   await task;
   install(path.join(staging, addon), addon);
-  install(path.join(targetFolder(), target, 'release', LAUNCHER), LAUNCHER);
+  install(path.join(targetFolder(), target, profile, LAUNCHER), LAUNCHER);
   rmSync(staging, { recursive: true });
 }
