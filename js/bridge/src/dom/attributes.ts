@@ -1,7 +1,7 @@
 // Reads and changes an element's attributes by their exact qualified names.
 import * as ops from '../host/ops.generated.ts';
 import type { Element } from './element.ts';
-import { hooksForAttribute, treeObservers } from './hooks.ts';
+import { attributeObservers, hooksForAttribute } from './hooks.ts';
 import { type Attributes, NO_ATTRIBUTES, XLINK_NS, XML_NS, XMLNS_NS } from './kinds.ts';
 import { IN_BLUEPRINT, CHANGED_ITSELF, touch } from './mirror.ts';
 import { nameIndex } from './names.ts';
@@ -45,8 +45,8 @@ export function setAttribute(element: Element, name: string, value: string | nul
   while (at < length && attributes[at] !== name) at += 2;
   const old = at < length ? attributes[at + 1]! : null;
   if (old === null && value === null) return;
-  if (treeObservers)
-    for (const treeObserver of treeObservers) treeObserver.attribute?.(element, name, old);
+  if (attributeObservers)
+    for (const each of attributeObservers) each.attribute!(element, name, old);
   if (value !== old) {
     if (value === null) element.$_rare?.detachAttr?.(name);
     if (value === null) element.$_attributes = attributes.toSpliced(at, 2);

@@ -99,8 +99,8 @@ export interface TreeObserver {
     previous: Node | null,
     next: Node | null,
   ): void;
-  /** These siblings have just been inserted. */
-  inserted?(nodes: Node[]): void;
+  /** The siblings from `first` up to `end` have just been inserted. */
+  inserted?(first: Node, end: Node | null): void;
   attribute?(element: Element, name: string, old: string | null): void;
   /** `count` characters at `offset` are about to give way to `length` others. */
   data?(node: Node, offset: number, count: number, length: number): void;
@@ -112,9 +112,16 @@ export interface TreeObserver {
 
 /** Null while there are none, which is the one check that changes make. */
 export let treeObservers: TreeObserver[] | null = null;
+/** Those that need lists of children, or hear of attributes. Live ranges are among neither. */
+export let childListObservers: TreeObserver[] | null = null;
+export let attributeObservers: TreeObserver[] | null = null;
 
 export function setTreeObserver(treeObserver: TreeObserver, on: boolean): void {
   if (on === !!treeObservers?.includes(treeObserver)) return;
   const others = treeObservers?.filter((each) => each !== treeObserver) ?? [];
   treeObservers = on ? [...others, treeObserver] : others.length > 0 ? others : null;
+  const having = (hook: keyof TreeObserver) =>
+    treeObservers?.some((each) => each[hook]) ? treeObservers.filter((each) => each[hook]) : null;
+  childListObservers = having('children');
+  attributeObservers = having('attribute');
 }

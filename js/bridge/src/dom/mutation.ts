@@ -3,15 +3,17 @@ import * as ops from '../host/ops.generated.ts';
 import type { Document } from './document.ts';
 import type { Element } from './element.ts';
 import {
+  childListObservers,
   runChildrenChangedHooks,
   runConnectedHooks,
   runDisconnectedHooks,
+  type TreeObserver,
   treeObservers,
 } from './hooks.ts';
 import { FRAGMENT } from './kinds.ts';
 import { connect, idFrom, release, takeWatched, touch, watchedSeen } from './mirror.ts';
 import type { Node } from './node.ts';
-import { childrenOf, visitAcrossShadows } from './tree.ts';
+import { childrenOf, siblingsFrom, visitAcrossShadows } from './tree.ts';
 
 /** Grows with each change to any node's children, so that what is derived from them can be kept. */
 export let treeVersion = 0;
@@ -42,8 +44,13 @@ function lostChild(parent: Node): void {
   }
 }
 
+/** By index, since without a JIT an iterator costs more than most observers do. */
+function tellOfRemoving(observers: TreeObserver[], node: Node): void {
+  for (let at = 0; at < observers.length; at++) observers[at]!.removing?.(node);
+}
+
 function unlink(node: Node, parent: Node): void {
-  if (treeObservers) for (const treeObserver of treeObservers) treeObserver.removing?.(node);
+  if (treeObservers) tellOfRemoving(treeObservers, node);
   const previous = node.$_previous;
   const next = node.$_next;
   if (previous) previous.$_next = next;
@@ -57,8 +64,7 @@ function unlink(node: Node, parent: Node): void {
 
 function record(parent: Node, added: Node[], gone: Node[], before: Node | null, next: Node | null) {
   if (added.length + gone.length === 0) return;
-  for (const treeObserver of treeObservers ?? [])
-    treeObserver.children?.(parent, added, gone, before, next);
+  for (const each of childListObservers ?? []) each.children!(parent, added, gone, before, next);
 }
 
 function watchedWithin(first: Node, end: Node | null): Element[] {
@@ -102,19 +108,16 @@ export function remove(node: Node, quiet?: boolean): void {
     release(node);
   }
   const gone = watchedSeen && takeWatched();
-  if (treeObservers && !quiet) record(parent, [], [node], previous, next);
+  if (childListObservers && !quiet) record(parent, [], [node], previous, next);
   if (parent.$_kind.watched) runChildrenChangedHooks(parent);
   if (gone) runRemovalHooks(gone, parent, previous);
 }
 
 function emptyFragment(fragment: Node): void {
-  if (treeObservers) {
-    const nodes = childrenOf(fragment);
-    for (let index = nodes.length; index-- > 0;) {
-      for (const treeObserver of treeObservers ?? []) treeObserver.removing?.(nodes[index]!);
-    }
-    record(fragment, [], nodes, null, null);
+  for (let each = fragment.$_last; treeObservers && each; each = each.$_previous) {
+    tellOfRemoving(treeObservers, each);
   }
+  if (childListObservers) record(fragment, [], childrenOf(fragment), null, null);
   fragment.$_first = fragment.$_last = null;
   childrenChanged(fragment);
 }
@@ -132,7 +135,7 @@ export function insert(parent: Node, node: Node, next: Node | null, quiet?: bool
     if (next === node) next = node.$_next;
     const oldNext = node.$_next;
     unlink(node, oldParent);
-    if (treeObservers) record(oldParent, [], [node], oldPrevious, oldNext);
+    if (childListObservers) record(oldParent, [], [node], oldPrevious, oldNext);
     moved = node.$_id > 0 && parentId > 0;
     if (node.$_id > 0 && !moved) {
       ops.remove(node.$_id);
@@ -171,10 +174,9 @@ export function insert(parent: Node, node: Node, next: Node | null, quiet?: bool
   if (moved ? node !== keptWhole : arrived && arrived.length > 1)
     arrived = watchedWithin(first, next);
   if (treeObservers) {
-    const added = [];
-    for (let each = first; each !== next; each = each.$_next!) added.push(each);
-    for (const treeObserver of treeObservers) treeObserver.inserted?.(added);
-    if (!quiet) record(parent, added, [], previous, next);
+    const observers = treeObservers;
+    for (let at = 0; at < observers.length; at++) observers[at]!.inserted?.(first, next);
+    if (childListObservers && !quiet) record(parent, siblingsFrom(first, next), [], previous, next);
   }
   if (oldParent?.$_kind.watched) runChildrenChangedHooks(oldParent);
   if (parent.$_kind.watched) runChildrenChangedHooks(parent);
@@ -209,7 +211,7 @@ function nodesOf(node: Node | null): Node[] {
 export function replace(parent: Node, node: Node, child: Node): void {
   const next = child.$_next === node ? node.$_next : child.$_next;
   const previous = child.$_previous;
-  const added = treeObservers && nodesOf(node);
+  const added = childListObservers && nodesOf(node);
   if (child !== node) remove(child, true);
   insert(parent, node, next?.$_parent === parent ? next : null, true);
   if (added) record(parent, added, child === node ? [] : [child], previous, next);
@@ -217,15 +219,15 @@ export function replace(parent: Node, node: Node, child: Node): void {
 
 /** Replaces all of a parent's children by a node, or by nothing. */
 export function replaceAll(parent: Node, node: Node | null): void {
-  const removed = treeObservers && childrenOf(parent);
-  const added = treeObservers && nodesOf(node);
+  const removed = childListObservers && childrenOf(parent);
+  const added = childListObservers && nodesOf(node);
   const hadChildren = parent.$_first !== null;
   if (hadChildren) {
     const connected = parent.$_id > 0;
     if (connected) ops.removeChildren(parent.$_id);
     else lostChild(parent);
     for (let child; (child = parent.$_first);) {
-      if (treeObservers) for (const treeObserver of treeObservers) treeObserver.removing?.(child);
+      if (treeObservers) tellOfRemoving(treeObservers, child);
       const next = (parent.$_first = child.$_next);
       if (next) next.$_previous = null;
       child.$_parent = child.$_next = null;

@@ -80,6 +80,13 @@ export function childrenOf(parent: Node): Node[] {
   return children;
 }
 
+/** A node and its later siblings, up to `end`. */
+export function siblingsFrom(first: Node, end: Node | null): Node[] {
+  const nodes = [];
+  for (let each = first; each !== end; each = each.$_next!) nodes.push(each);
+  return nodes;
+}
+
 /** The node itself if it is an element, else the next element among its siblings. */
 export function elementFrom(node: Node | null): Element | null {
   while (node && node.$_kind.type !== ELEMENT) node = node.$_next;

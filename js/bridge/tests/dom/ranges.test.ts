@@ -72,6 +72,28 @@ test('a range follows changes to its tree', async () => {
   `);
 });
 
+test('a range follows the removal of what it lies deep in, in the page or outside it', async () => {
+  const page = await scene('<main></main>');
+  const found = await page.run(() =>
+    [$('main'), document.createElement('main')].map((root) => {
+      root.innerHTML = '<i></i><p><b>a</b></p><p><b>b</b></p>';
+      const range = new Range();
+      range.setEnd(root.lastChild.firstChild.firstChild, 1);
+      range.setStart(root.children[1].firstChild.firstChild, 0);
+      root.lastChild.remove();
+      root.children[1].remove();
+      const pair = document.createElement('template');
+      pair.innerHTML = '<u></u><u></u>';
+      root.prepend(pair.content);
+      return [range.startContainer === root, range.collapsed, range.endOffset];
+    }),
+  );
+  expect(found).toEqual([
+    [true, true, 3],
+    [true, true, 3],
+  ]);
+});
+
 test('script sets and reads the selection', async () => {
   const page = await scene('<p id=a>first  line</p><p id=b>second</p>');
   await page.run(() => {

@@ -2,7 +2,7 @@
 import { comparePosition, CONTAINED_BY, CONTAINS, FOLLOWING } from '../compare.ts';
 import { setTreeObserver, type TreeObserver } from '../hooks.ts';
 import type { Node } from '../node.ts';
-import { contains, indexOf } from '../tree.ts';
+import { contains, indexOf, siblingsFrom } from '../tree.ts';
 
 export interface Point {
   readonly node: Node;
@@ -51,12 +51,34 @@ export function ordered(a: Point, b: Point): Extent {
 
 const live = new Set<WeakRef<Span>>();
 const references = new WeakMap<Span, WeakRef<Span>>();
+/** The same as a list, which is quicker to go through. Null once the set has changed. */
+let listed: WeakRef<Span>[] | null = null;
+
+/**
+ * Whether a span may have a point on a node, or inside a child of it. One forgotten range makes every
+ * change to the page ask this, so it allocates nothing.
+ */
+function mayConcern(node: Node, child: Node | null): boolean {
+  const list = (listed ??= [...live]);
+  for (let at = 0; at < list.length; at++) {
+    const span = list[at]!.deref();
+    if (!span) return true;
+    const start = span.$_start.node;
+    const end = span.$_end.node;
+    if (start === node || end === node || start === child || end === child) return true;
+    // Nothing in the page is inside a node that is not.
+    if (!child?.$_first || (child.$_id <= 0 && start.$_id > 0 && end.$_id > 0)) continue;
+    if (contains(child, start) || (end !== start && contains(child, end))) return true;
+  }
+  return false;
+}
 
 function adjust(move: (point: Point) => Point | false): void {
   for (const reference of live) {
     const span = reference.deref();
     if (!span) {
       live.delete(reference);
+      listed = null;
       setTreeObserver(liveRangeUpdater, live.size > 0);
       continue;
     }
@@ -67,19 +89,21 @@ function adjust(move: (point: Point) => Point | false): void {
 
 const liveRangeUpdater: TreeObserver = {
   removing(gone) {
+    if (!mayConcern(gone.$_parent!, gone)) return;
     adjust(({ node, offset }) => {
       if (node !== gone.$_parent) return contains(gone, node) && before(gone);
       return offset > 0 && offset > indexOf(gone) && { node, offset: offset - 1 };
     });
   },
-  inserted(nodes) {
-    const first = nodes[0]!;
+  inserted(first, end) {
+    if (!mayConcern(first.$_parent!, null)) return;
     adjust(({ node, offset }) => {
       const shifts = node === first.$_parent && offset > 0 && offset > indexOf(first);
-      return shifts && { node, offset: offset + nodes.length };
+      return shifts && { node, offset: offset + siblingsFrom(first, end).length };
     });
   },
   data(changed, at, count, length) {
+    if (!mayConcern(changed, null)) return;
     adjust(({ node, offset }) => {
       if (node !== changed || offset <= at) return false;
       return { node, offset: offset <= at + count ? at : offset + length - count };
@@ -107,5 +131,6 @@ export function setLive(span: Span, on: boolean): void {
   if (!reference) references.set(span, (reference = new WeakRef(span)));
   if (on) live.add(reference);
   else live.delete(reference);
+  listed = null;
   setTreeObserver(liveRangeUpdater, live.size > 0);
 }

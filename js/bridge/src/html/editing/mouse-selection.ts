@@ -160,8 +160,14 @@ export function selectByMouse(press: Press): Gesture | undefined {
   if (chain.some(isControl) || computedValue(chain[0]!, 'user-select') === 'none') return undefined;
   if (!mayStart()) return undefined;
   const kept = press.modifiers.shift && anchorAndFocus()?.[0];
-  const find = (x: number, y: number) => selectableAt(x, y, press.clicks);
-  const first: Extent | undefined = kept ? [kept, kept] : find(press.x, press.y);
+  let pressed = selectableAt(press.x, press.y, press.clicks);
+  const first: Extent | undefined = kept ? [kept, kept] : pressed;
   if (!first) return void clearSelected();
+  // The drag begins by asking for the same place.
+  const find = (x: number, y: number) => {
+    const found = pressed ?? selectableAt(x, y, press.clicks);
+    pressed = undefined;
+    return found;
+  };
   return dragFrom(first, find, (from, to) => setSelected(from, to, true), press);
 }

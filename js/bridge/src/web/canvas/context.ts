@@ -93,7 +93,10 @@ export class CanvasRenderingContext2D extends CanvasPath {
 
   save(): void {
     const { $_state: state, $_matrix: matrix } = this;
-    this.#saved.push({ state, paintStyles: { ...this.$_paintStyles }, matrix, clips: this.#clips });
+    // A spread takes QuickJS several times as long.
+    const { fillStyle, strokeStyle, globalAlpha, lineWidth } = this.$_paintStyles;
+    const paintStyles = { fillStyle, strokeStyle, globalAlpha, lineWidth };
+    this.#saved.push({ state, paintStyles, matrix, clips: this.#clips });
   }
 
   restore(): void {
@@ -205,7 +208,7 @@ export class CanvasRenderingContext2D extends CanvasPath {
   }
 
   fillRect(x: number, y: number, width: number, height: number): void {
-    if (!areFinite(x, y, width, height)) return;
+    if (x * 0 + y * 0 + width * 0 + height * 0 !== 0) return;
     this.#draw(FILL_RECT, this.$_paintStyles.fillStyle, [+x, +y, +width, +height]);
   }
 
@@ -337,7 +340,8 @@ export class CanvasRenderingContext2D extends CanvasPath {
   }
 
   #steps(path?: Path2D | string): number[] {
-    return path instanceof Path2D ? transformed(path.$_steps, this.$_matrix) : this.$_steps;
+    const isGiven = path !== undefined && path instanceof Path2D;
+    return isGiven ? transformed(path.$_steps, this.$_matrix) : this.$_steps;
   }
 
   #text(text: string, x: number, y: number, most: number | undefined, stroked: boolean): void {

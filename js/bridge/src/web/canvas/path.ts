@@ -89,8 +89,17 @@ export class CanvasPath {
   }
 
   lineTo(x: number, y: number): void {
-    if (this.$_steps.length === 0) this.moveTo(x, y);
-    else if (x * 0 + y * 0 === 0) this.$_step(LINE, +x, +y);
+    const steps = this.$_steps;
+    if (steps.length === 0) return this.moveTo(x, y);
+    if (x * 0 + y * 0 !== 0) return;
+    const matrix = this.$_matrix;
+    this.$_penX = +x;
+    this.$_penY = +y;
+    steps.push(
+      LINE,
+      matrix[0] * x + matrix[2] * y + matrix[4],
+      matrix[1] * x + matrix[3] * y + matrix[5],
+    );
   }
 
   quadraticCurveTo(x1: number, y1: number, x: number, y: number): void {
@@ -114,11 +123,20 @@ export class CanvasPath {
 
   rect(x: number, y: number, width: number, height: number): void {
     if (!areFinite(x, y, width, height)) return;
-    this.moveTo(x, y);
-    this.lineTo(+x + +width, y);
-    this.lineTo(+x + +width, +y + +height);
-    this.lineTo(x, +y + +height);
-    this.closePath();
+    const matrix = this.$_matrix;
+    const right = +x + +width;
+    const bottom = +y + +height;
+    const leftX = matrix[0] * x + matrix[4];
+    const leftY = matrix[1] * x + matrix[5];
+    const rightX = matrix[0] * right + matrix[4];
+    const rightY = matrix[1] * right + matrix[5];
+    const steps = this.$_steps;
+    steps.push(MOVE, leftX + matrix[2] * y, leftY + matrix[3] * y);
+    steps.push(LINE, rightX + matrix[2] * y, rightY + matrix[3] * y);
+    steps.push(LINE, rightX + matrix[2] * bottom, rightY + matrix[3] * bottom);
+    steps.push(LINE, leftX + matrix[2] * bottom, leftY + matrix[3] * bottom, CLOSE);
+    this.$_penX = this.$_startX = +x;
+    this.$_penY = this.$_startY = +y;
   }
 
   roundRect(
@@ -191,23 +209,42 @@ export class CanvasPath {
     end: number,
     anticlockwise = false,
   ): void {
-    if (!areFinite(x, y, rx, ry, turn, start, end)) return;
-    checkRadii(rx, ry);
+    if (x * 0 + y * 0 + rx * 0 + ry * 0 + turn * 0 + start * 0 + end * 0 !== 0) return;
+    if (rx < 0 || ry < 0) checkRadii(rx, ry);
     const sweep = sweepOf(start, end, anticlockwise);
     const cos = turn ? Math.cos(turn) : 1;
     const sin = turn ? Math.sin(turn) : 0;
-    let across = rx * Math.cos(start);
-    let down = ry * Math.sin(start);
-    this.lineTo(+x + across * cos - down * sin, +y + across * sin + down * cos);
-    if (sweep === 0) return;
-    this.$_step(ARC, +x, +y);
-    this.$_point(+x + rx * cos, +y + rx * sin);
-    this.$_point(x - ry * sin, +y + ry * cos);
-    this.$_steps.push(+start, sweep);
-    across = rx * Math.cos(+start + sweep);
-    down = ry * Math.sin(+start + sweep);
-    this.$_penX = +x + across * cos - down * sin;
-    this.$_penY = +y + across * sin + down * cos;
+    const matrix = this.$_matrix;
+    const steps = this.$_steps;
+    // The centre and the two axes, as they are drawn.
+    const centreX = matrix[0] * x + matrix[2] * y + matrix[4];
+    const centreY = matrix[1] * x + matrix[3] * y + matrix[5];
+    const firstX = (matrix[0] * cos + matrix[2] * sin) * rx;
+    const firstY = (matrix[1] * cos + matrix[3] * sin) * rx;
+    const secondX = (matrix[2] * cos - matrix[0] * sin) * ry;
+    const secondY = (matrix[3] * cos - matrix[1] * sin) * ry;
+    let across = start ? Math.cos(start) : 1;
+    let down = start ? Math.sin(start) : 0;
+    const isFirst = steps.length === 0;
+    if (isFirst) {
+      this.$_startX = +x + across * rx * cos - down * ry * sin;
+      this.$_startY = +y + across * rx * sin + down * ry * cos;
+    }
+    steps.push(
+      isFirst ? MOVE : LINE,
+      centreX + firstX * across + secondX * down,
+      centreY + firstY * across + secondY * down,
+    );
+    if (sweep !== 0) {
+      steps.push(ARC, centreX, centreY, centreX + firstX, centreY + firstY);
+      steps.push(centreX + secondX, centreY + secondY, +start, sweep);
+    }
+    if (sweep !== TURN) {
+      across = Math.cos(+start + sweep);
+      down = Math.sin(+start + sweep);
+    }
+    this.$_penX = +x + across * rx * cos - down * ry * sin;
+    this.$_penY = +y + across * rx * sin + down * ry * cos;
   }
 
   arcTo(x1: number, y1: number, x2: number, y2: number, radius: number): void {

@@ -5,7 +5,7 @@ import { setTreeObserver, type TreeObserver } from '../../../dom/hooks.ts';
 import { insert, remove } from '../../../dom/mutation.ts';
 import type { Node } from '../../../dom/node.ts';
 import { after, before, type Point, setLive, type Span } from '../../../dom/ranges/boundary.ts';
-import { childAt, contains, isText, outsideControls } from '../../../dom/tree.ts';
+import { childAt, contains, isText, outsideControls, siblingsFrom } from '../../../dom/tree.ts';
 import { forgetStyles, roleOf } from './nodes.ts';
 
 /** Takes a change back, and returns the way to make it again. */
@@ -33,8 +33,8 @@ const recorder: TreeObserver = {
       insert(parent, node, next?.$_parent === parent ? next : null);
     });
   },
-  inserted(nodes) {
-    const parent = nodes[0]!.$_parent!;
+  inserted(first, end) {
+    const [parent, nodes] = [first.$_parent!, siblingsFrom(first, end)];
     note(parent, () => nodes.forEach((node) => node.$_parent === parent && remove(node)));
   },
   attribute: (element, name, old) => note(element, () => setAttribute(element, name, old)),
