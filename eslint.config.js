@@ -9,7 +9,7 @@ const LAYERS = ['host', 'base', 'web', 'dom', 'view', 'html', 'app'];
 
 const layerRules = LAYERS.slice(0, -1).map((layer, index) => {
   const above = LAYERS.slice(index + 1).join('|');
-  const selector = `[source.value=/^(\\.\\.\\W)+(${above})\\W/]`;
+  const selector = `[source.value=/^(\\.\\.\\W)+(${above})[^\\w-]/]`;
   const message = `Imports point down only, and this one leaves ${layer} for a layer above it.`;
   return {
     files: [`js/bridge/src/${layer}/**`],

@@ -21,6 +21,14 @@ const svg = (content: string) => `<svg width=100 height=100 viewBox="0 0 10 10">
 /** Pixels are written `x,y=colour`. */
 test.for([
   [box('background: red; border-radius: 50%'), '50,50=red 5,5=white'],
+  [box('height: 200px; outline: 20px solid red; outline-offset: -80px'), '50,100=red 20,100=white'],
+  [box('background: ThreeDShadow'), '50,50=black'],
+  [
+    `<object data='data:image/svg+xml,${ICON}' width=100 height=50>no</object>`,
+    '20,20=lime 80,20=white',
+  ],
+  [`<object data=none.png>${box('background: blue')}</object>`, '50,50=blue'],
+  [`<embed src='data:image/svg+xml,${ICON}' width=100 height=50>`, '20,20=lime 80,20=white'],
   [
     box(
       'font: 50px/60px sans-serif; white-space: pre; text-decoration: underline 8px red; text-underline-position: under',

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { brotliCompressSync, constants, deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { ENGINES, pageOf, ROOT } from '../support/command.ts';
+import { ENGINES, pageOf, pictureOf, ROOT } from '../support/command.ts';
 
 const TTF = readFileSync(path.join(ROOT, 'fonts/JetBrainsMono-Regular.ttf'));
 const tables = Array.from({ length: TTF.readUInt16BE(4) }, (_, index) => {
@@ -90,4 +90,55 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(status).toBe('error');
     expect(width).toBeLessThan(30);
   });
+});
+
+/** The same font with every glyph in the one colour of a palette, of which it has a red and a blue. */
+function coloured(): Buffer {
+  const shorts = (...values: number[]) => Buffer.from(Uint16Array.from(values).buffer).swap16();
+  const count = tables.find(({ tag }) => `${tag}` === 'maxp')!.data.readUInt16BE(4);
+  const glyphs = Array.from({ length: count }, (_, id) => id);
+  const added = {
+    COLR: [shorts(0, count), words(14, 14 + count * 6), shorts(count)]
+      .concat(glyphs.map((id) => shorts(id, id, 1)))
+      .concat(glyphs.map((id) => shorts(id, 0))),
+    CPAL: [shorts(0, 1, 2, 2), words(16), shorts(0, 1), words(0x0000ffff, 0xff0000ff)],
+  };
+  const all = Object.entries(added)
+    .map(([tag, parts]) => ({ tag: Buffer.from(tag), data: Buffer.concat(parts) }))
+    .concat(tables)
+    .sort((a, b) => a.tag.compare(b.tag));
+  let offset = 12 + all.length * 16;
+  const entries = all.flatMap(({ tag, data }) => {
+    offset += padded(data).length;
+    return [tag, words(0, offset - padded(data).length, data.length)];
+  });
+  const bodies = all.map(({ data }) => padded(data));
+  return Buffer.concat([TTF.subarray(0, 4), shorts(all.length, 0, 0, 0), ...entries, ...bodies]);
+}
+
+test('palettes, named alternates and the shape of the caret', async () => {
+  const css = `@font-face { font-family: Own; src: url(own.ttf) }
+    @font-palette-values --second { font-family: Own; base-palette: 1 }
+    @font-palette-values --lime { font-family: Own; override-colors: 0 lime }
+    @font-palette-values --other { font-family: Other; base-palette: 1 }
+    @font-feature-values Inter { @character-variant { one: 1 } }
+    div { font: 50px/50px Own } span { font: 100px Inter }
+    p { margin: 0; font: 50px/50px Own; outline: 0; caret-color: black; caret-shape: block }`;
+  const palettes = ['normal', '--second', '--lime', '--other'];
+  const html =
+    palettes.map((name) => `<div style="font-palette: ${name}">█</div>`).join('') +
+    '<p contenteditable>&nbsp;</p><span>1</span><span style="font-feature-settings: \'cv01\'">1</span>' +
+    '<span style="font-variant-alternates: character-variant(one)">1</span>';
+  const page = await pageOf({ html, css, files: { 'own.ttf': coloured() } });
+  const [plain, byFeature, byName] = await page.run(() => {
+    document.querySelector('p')!.focus();
+    return [...document.querySelectorAll('span')].map((each) => each.getBoundingClientRect().width);
+  });
+  expect(byName).toBe(byFeature);
+  expect(byName).not.toBe(plain);
+  const picture = await pictureOf(page);
+  expect([25, 75, 125, 175, 225].map((y) => [...picture.at(15, y)].slice(0, 3).join())).toEqual([
+    ...['255,0,0', '0,0,255', '0,255,0', '255,0,0'],
+    expect.stringMatching(/^12[78],/),
+  ]);
 });

@@ -126,6 +126,7 @@ impl Engine {
         &mut self,
         paint: impl for<'a> FnOnce(Page<'a>, &'a Highlight, Assets<'a>) -> T,
     ) -> T {
+        let caret = self.caret_area();
         let boxes = self.layout.tree();
         let span = |range| Selection::new(&self.document, &[range]);
         let custom = self.painting.custom.iter().filter_map(|(name, ranges)| {
@@ -135,9 +136,7 @@ impl Engine {
             selection: self.painting.range.map(span),
             custom: custom.collect(),
             composing: self.painting.composing.map(span),
-            caret: self.painting.caret.and_then(|(position, upstream)| {
-                boxes.caret_rect(&self.document, position, upstream)
-            }),
+            caret,
         };
         self.media.images.begin_frame(self.painting.time, self.viewport.scale);
         let page =

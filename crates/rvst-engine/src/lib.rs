@@ -5,6 +5,7 @@
 
 mod activity;
 mod background;
+mod caret;
 mod engine;
 mod fonts;
 mod frame;

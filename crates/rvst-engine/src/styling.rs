@@ -1,11 +1,11 @@
 //! Joins style to the rest: sheets that load from afar, and values that need layout.
 
-use rvst_core::{NodeId, Sides};
-use rvst_layout::{BoxFlags, BoxId, BoxKind, BoxTree, LayoutBox};
+use rvst_core::{NodeId, Size};
+use rvst_layout::{BoxFlags, BoxId, BoxKind, BoxTree};
 use rvst_protocol::Message;
 use rvst_style::Pseudo;
 use rvst_style::cssom::{UsedBox, depends_on_layout};
-use rvst_style::values::Position;
+use rvst_style::values::{LengthPercentage, Position};
 
 use crate::Engine;
 
@@ -65,39 +65,39 @@ fn used_box(tree: &BoxTree, id: BoxId) -> UsedBox {
         content: (own.kind != BoxKind::Inline).then(|| own.content_box().size()),
         padding: own.padding,
         margin: own.margin,
-        insets: used_insets(own, &tree[own.container]),
+        insets: used_insets(tree, id),
         is_item: own.is(BoxFlags::ITEM),
         tracks: tree.grid_tracks(id).map(|(columns, rows)| [rows, columns]),
     }
 }
 
-fn used_insets(own: &LayoutBox, container: &LayoutBox) -> Option<Sides<f32>> {
-    match own.style.boxes.position {
-        Position::Static | Position::Sticky => None,
+/// <https://drafts.csswg.org/cssom/#resolved-value-special-case-property-like-top>
+fn used_insets(tree: &BoxTree, id: BoxId) -> [Option<f32>; 4] {
+    let (own, container) = (&tree[id], &tree[tree[id].container]);
+    let insets = own.style.insets();
+    let insets = [insets.top, insets.right, insets.bottom, insets.left].map(|it| it.value());
+    let basis = |size: Size, side: usize| [size.height, size.width][side % 2];
+    let given = |size, side: usize| Some(insets[side]?.resolve(basis(size, side)));
+    std::array::from_fn(|side| match own.style.boxes.position {
+        Position::Static => None,
+        Position::Sticky => given(tree[tree.scroller_of(id)].content_box().size(), side),
         Position::Relative => {
-            let (insets, basis) = (own.style.insets(), container.content_box().size());
-            let offset = |near: &rvst_style::values::LengthAuto,
-                          far: &rvst_style::values::LengthAuto,
-                          basis| {
-                near.value()
-                    .map(|it| it.resolve(basis))
-                    .or_else(|| Some(-far.value()?.resolve(basis)))
-                    .unwrap_or(0.0)
-            };
-            let (x, y) = (
-                offset(insets.left, insets.right, basis.width),
-                offset(insets.top, insets.bottom, basis.height),
-            );
-            Some(Sides { top: y, right: -x, bottom: -y, left: x })
+            let size = container.content_box().size();
+            let opposite = || given(size, (side + 2) % 4).map_or(0.0, |length| 0.0 - length);
+            Some(given(size, side).unwrap_or_else(opposite))
         }
         Position::Absolute | Position::Fixed => {
-            let (area, rect) = (container.padding_box(), own.rect);
-            Some(Sides {
-                top: rect.y - own.margin.top - area.y,
-                right: area.x + area.width - rect.x - rect.width - own.margin.right,
-                bottom: area.y + area.height - rect.y - rect.height - own.margin.bottom,
-                left: rect.x - own.margin.left - area.x,
-            })
+            let (area, rect, margin) = (container.padding_box(), own.rect, own.margin);
+            let used = [
+                rect.y - margin.top - area.y,
+                area.right() - rect.right() - margin.right,
+                area.bottom() - rect.bottom() - margin.bottom,
+                rect.x - margin.left - area.x,
+            ];
+            // An offset that a box cannot keep still reads as it was given.
+            let is_plain = matches!(insets[side], Some(LengthPercentage::Percent(_)))
+                && own.style.anchoring.position_area.is_none();
+            if is_plain { given(area.size(), side) } else { Some(used[side]) }
         }
-    }
+    })
 }

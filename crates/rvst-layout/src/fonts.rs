@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use rvst_style::values::{
-    AutoOrNone, EastAsianVariants, FontFamily, FontKerning, FontMetric, FontStyle, FontSynthesis,
-    FontVariantCaps, FontVariantPosition, GenericFamily, Ligatures, NumericVariants,
-    TextOrientation,
+    AutoOrNone, BasePalette, EastAsianVariants, FontFamily, FontKerning, FontMetric, FontStyle,
+    FontVariantCaps, FontVariantEmoji, FontVariantPosition, GenericFamily, Ligatures,
+    NumericVariants, PaletteValues, TextOrientation,
 };
-use rvst_text::{Family, Font, FontSpec, Generic, Measure, Orientation, Slant, Tag};
+use rvst_text::{Family, Font, FontSpec, Generic, Measure, Orientation, Palette, Slant, Tag};
 
 const MAX_REMEMBERED: usize = 1024;
 
@@ -73,7 +73,9 @@ pub fn slant(style: FontStyle) -> Slant {
 fn features(font: &rvst_style::Font) -> Vec<(Tag, u32)> {
     let kerning = (font.font_kerning == FontKerning::None).then_some((*b"kern", 0));
     let capitals: &[&Tag] = match font.font_variant_caps {
-        FontVariantCaps::AllSmallCaps | FontVariantCaps::AllPetiteCaps => &[b"c2sc"],
+        FontVariantCaps::AllSmallCaps => &[b"c2sc"],
+        FontVariantCaps::PetiteCaps => &[b"pcap"],
+        FontVariantCaps::AllPetiteCaps => &[b"pcap", b"c2pc", b"c2sc"],
         FontVariantCaps::Unicase => &[b"unic"],
         FontVariantCaps::TitlingCaps => &[b"titl"],
         _ => &[],
@@ -88,7 +90,9 @@ fn features(font: &rvst_style::Font) -> Vec<(Tag, u32)> {
         FontVariantPosition::Sub => Some((*b"subs", 1)),
         FontVariantPosition::Super => Some((*b"sups", 1)),
     };
+    let is_historical = font.font_variant_alternates.as_ref().is_some_and(|it| it.historical_forms);
     (kerning.into_iter())
+        .chain(is_historical.then_some((*b"hist", 1)))
         .chain(position)
         .chain(east_asian.map(|&(_, tag)| (*tag, 1)))
         .chain(capitals.iter().map(|&tag| (*tag, 1)))
@@ -96,6 +100,19 @@ fn features(font: &rvst_style::Font) -> Vec<(Tag, u32)> {
         .chain(ligatures.map(|&(_, tag, value)| (*tag, value)))
         .chain(font.font_feature_settings.iter().map(|each| (each.tag, each.value as u32)))
         .collect()
+}
+
+fn palette(values: &PaletteValues) -> Rc<Palette> {
+    let base = match values.base {
+        BasePalette::Index(index) => rvst_text::BasePalette::Index(index),
+        BasePalette::Light => rvst_text::BasePalette::Light,
+        BasePalette::Dark => rvst_text::BasePalette::Dark,
+    };
+    Rc::new(Palette {
+        families: values.families.clone(),
+        base,
+        overrides: values.overrides.clone(),
+    })
 }
 
 /// The request that a style's font properties amount to.
@@ -119,12 +136,24 @@ pub fn font_spec(font: &rvst_style::Font) -> FontSpec {
             .map(|each| (each.tag, each.value))
             .collect(),
         optical_sizing: font.font_optical_sizing == AutoOrNone::Auto,
-        synthetic_bold: font.font_synthesis.contains(FontSynthesis::WEIGHT),
-        synthetic_italic: font.font_synthesis.contains(FontSynthesis::STYLE),
-        synthetic_small_caps: font.font_synthesis.contains(FontSynthesis::SMALL_CAPS),
+        synthetic_bold: font.font_synthesis_weight == AutoOrNone::Auto,
+        synthetic_italic: font.font_synthesis_style == AutoOrNone::Auto,
+        synthetic_small_caps: font.font_synthesis_small_caps == AutoOrNone::Auto,
         letter_spacing: finite(font.letter_spacing),
         word_spacing: finite(font.word_spacing),
         language: font.webkit_locale.value().cloned(),
+        language_override: font.font_language_override.clone(),
+        family_features: font
+            .font_variant_alternates
+            .iter()
+            .flat_map(|it| it.features.clone())
+            .collect(),
+        palette: font.font_palette.as_ref().and_then(|it| it.values.as_deref()).map(palette),
+        prefers_emoji: match font.font_variant_emoji {
+            FontVariantEmoji::Emoji => Some(true),
+            FontVariantEmoji::Text => Some(false),
+            FontVariantEmoji::Normal | FontVariantEmoji::Unicode => None,
+        },
         orientation: Orientation::Horizontal,
     }
 }

@@ -5,7 +5,7 @@ use peniko::kurbo::Affine;
 use rvst_core::{NodeId, Rect, Sides, Viewport};
 use rvst_layout::{BoxFlags, BoxId, BoxKind, Fragment, FragmentKind, LayoutBox, Line, Selection};
 use rvst_style::ComputedStyle;
-use rvst_style::values::{Appearance, ClipPath, EmptyCells, Image, Visibility};
+use rvst_style::values::{Appearance, CaretShape, ClipPath, EmptyCells, Image, Visibility};
 
 use crate::boxes::frame::Frame;
 use crate::stacking::{PlacedBox, Visitor, Walk};
@@ -85,7 +85,13 @@ impl<'a> Page<'a> {
                     || background.background_image.iter().any(|image| *image != Image::None)
             })
         };
-        let is_open = |node| self.styles.style(node).is_some_and(|it| it.containment().is_empty());
+        let is_open = |node| {
+            let style = self
+                .styles
+                .style(node)
+                .filter(|it| it.boxes.display != rvst_style::values::Display::Contents);
+            style.is_some_and(|it| it.containment().is_empty())
+        };
         let root = self.document.root_element()?;
         let body = self.document.body().filter(|&body| is_open(root) && is_open(body));
         [root].into_iter().chain(body).find(has_background)
@@ -333,8 +339,18 @@ impl Visitor for Painter<'_> {
                 style.ink.caret_color.value().map_or(style.ink.color, |color| style.resolve(color));
             let place = content.place.along_lines(self.box_at(block));
             let mut caret = place.snapped(rect);
-            caret.x1 = caret.x0 + content.place.line_width(1.0);
-            self.list.fill(place.transform, Shape::Rect(caret), Brush::Solid(color.to_paint()));
+            let thickness = content.place.line_width(1.0);
+            match style.ink.caret_shape {
+                CaretShape::Auto | CaretShape::Bar => caret.x1 = caret.x0 + thickness,
+                CaretShape::Block => {}
+                CaretShape::Underscore => caret.y0 = caret.y1 - thickness,
+            }
+            // The character under a block stays readable.
+            let color = match style.ink.caret_shape {
+                CaretShape::Block => color.to_paint().multiply_alpha(0.5),
+                _ => color.to_paint(),
+            };
+            self.list.fill(place.transform, Shape::Rect(caret), Brush::Solid(color));
         }
     }
 }

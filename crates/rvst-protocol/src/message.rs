@@ -106,6 +106,8 @@ pub enum Message {
     WorkerError(RealmId, Box<WorkerError>),
     /// One of them has ended.
     WorkerEnded(RealmId),
+    /// A frame or a parent has made a call, which `Frames.hear` gives.
+    Reached,
     /// A note from the page around this one.
     FromParent(AnyJson),
     /// A note from one of the page's frames.

@@ -41,6 +41,11 @@ impl protocol::Encoding for Server {
         Ok(Bytes(text.into_bytes()))
     }
 
+    fn encode_legacy(&mut self, label: String, text: String) -> Result<Bytes> {
+        let encoding = find(&label).ok_or_else(|| Error::failed("unknown encoding"))?;
+        Ok(Bytes(encoding.encode(&text).0.into_owned()))
+    }
+
     fn to_base64(&mut self, bytes: &[u8]) -> Result<String> {
         Ok(base64::Engine::encode(&base64::prelude::BASE64_STANDARD, bytes))
     }

@@ -75,7 +75,12 @@ const SYNTHETIC_SKEW: f32 = 14.036;
 
 impl Face {
     /// Sets a matched file up for a request, at `scale` times its size.
-    pub(crate) fn new(candidate: &Candidate, spec: &FontSpec, scale: f32) -> Option<Self> {
+    pub(crate) fn new(
+        candidate: &Candidate,
+        family: &str,
+        spec: &FontSpec,
+        scale: f32,
+    ) -> Option<Self> {
         let source = candidate.source.clone();
         let font = source.font_ref()?;
         let face = &candidate.descriptors;
@@ -105,16 +110,17 @@ impl Face {
         let is_slanted = face.slant != Slant::Normal || has_axis(b"ital") || has_axis(b"slnt");
         let wants_slant = !matches!(spec.slant, Slant::Normal | Slant::Oblique(..14.0));
         let imitates_slant = wants_slant && !is_slanted && spec.synthetic_italic;
+        let recoloured = spec.palette.as_ref().and_then(|palette| palette.apply(&source, family));
         let units = font.head().map_or(1000, |head| head.units_per_em()).max(1);
         Some(Self {
-            data: source.data.clone(),
+            data: recoloured.unwrap_or_else(|| source.data.clone()),
             size,
             coords: instance.coords().iter().map(|coord| coord.to_bits()).collect(),
             embolden: spec.weight >= 600.0 && !is_bold && own_weight < 600.0 && spec.synthetic_bold,
             skew: if imitates_slant { SYNTHETIC_SKEW } else { 0.0 },
             metrics: read_metrics(&font, size, LocationRef::new(instance.coords()), candidate),
             scale: size / f32::from(units),
-            features: features(candidate, spec),
+            features: features(candidate, family, spec),
             plans: RefCell::default(),
             intercepts: RefCell::default(),
             instance,
@@ -142,11 +148,16 @@ impl Face {
     }
 }
 
-fn features(candidate: &Candidate, spec: &FontSpec) -> Vec<Feature> {
+fn features(candidate: &Candidate, family: &str, spec: &FontSpec) -> Vec<Feature> {
     // Spaced letters must not join into ligatures.
     let spaced = (spec.letter_spacing != 0.0).then_some([(*b"liga", 0), (*b"clig", 0)]);
-    let small_caps = spec.small_caps.then_some((*b"smcp", 1));
-    let asked = candidate.descriptors.features.iter().chain(&spec.features).copied();
+    // Small capitals stand in for petite ones only where the font has none.
+    let is_petite = spec.features.contains(&(*b"pcap", 1)) && candidate.source.has_feature("pcap");
+    let small_caps = (spec.small_caps && !is_petite).then_some((*b"smcp", 1));
+    let alternates = spec.family_features.iter().filter(|it| it.0.eq_ignore_ascii_case(family));
+    let asked = (candidate.descriptors.features.iter().copied())
+        .chain(alternates.map(|it| (it.1, it.2)))
+        .chain(spec.features.iter().copied().filter(|it| !(is_petite && it.0 == *b"c2sc")));
     let all = spaced.into_iter().flatten().chain(small_caps).chain(asked);
     all.map(|(tag, value)| Feature::new(harfrust::Tag::new(&tag), value, ..)).collect()
 }

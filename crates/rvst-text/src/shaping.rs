@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use fontique::Script;
 use harfrust::Direction;
+use icu_properties::CodePointSetData;
+use icu_properties::props::Emoji;
 use smallvec::SmallVec;
 
 use crate::segmenter::Cluster;
@@ -12,6 +14,7 @@ use crate::shaped::is_word_gap;
 use crate::{Face, FaceDescriptors, Font, FontSpec, Glyph, Shaped, TextSystem};
 
 const LATIN: Script = Script::from_bytes(*b"Latn");
+const TEXT_SELECTOR: char = '\u{FE0E}';
 const EMOJI_SELECTOR: char = '\u{FE0F}';
 
 struct Piece {
@@ -120,15 +123,22 @@ impl TextSystem {
         });
         let base = needed.clone().next().unwrap_or(' ');
         let is_sequence = cluster.emoji && text.chars().nth(1).is_some();
-        let needs_color = text.contains(EMOJI_SELECTOR) || is_sequence;
+        let has_two_forms = || CodePointSetData::new::<Emoji>().contains(base) && !base.is_ascii();
+        let preferred = match font.spec.prefers_emoji.filter(|_| !is_sequence && has_two_forms()) {
+            _ if text.contains(EMOJI_SELECTOR) => Some(true),
+            _ if text.contains(TEXT_SELECTOR) => Some(false),
+            preferred => preferred,
+        };
+        let needs_color = preferred == Some(true) || is_sequence;
         let has_all = |face: &Face, declared: Option<&FaceDescriptors>| {
             declared.is_none_or(|declared| needed.clone().all(|each| declared.allows(each)))
                 && (face.source.has_color || !needs_color)
+                && !(face.source.has_color && preferred == Some(false))
                 && face.source.covers(needed.clone())
         };
         let has_base =
             |face: &Face, _: Option<&FaceDescriptors>| face.source.covers([base].into_iter());
-        let emoji = cluster.emoji || needs_color;
+        let emoji = (cluster.emoji && preferred != Some(false)) || needs_color;
         let choice = (self.first_choice(font, base, has_all))
             .or_else(|| self.first_choice(font, base, has_base).filter(|_| !needs_color))
             .or_else(|| self.fallback_choice(font, base, cluster.script, emoji))
@@ -175,7 +185,10 @@ impl TextSystem {
         let script =
             harfrust::Script::from_iso15924_tag(harfrust::Tag::new(&piece.script.to_bytes()));
         buffer.set_script(script.unwrap_or(harfrust::script::LATIN));
-        if let Some(language) = spec.language.as_deref().and_then(|tag| tag.parse().ok()) {
+        // The shaper reads an OpenType tag from this private subtag.
+        let forced = spec.language_override.as_ref().map(|tag| format!("und-x-hbot{tag}"));
+        let language = forced.as_deref().or(spec.language.as_deref());
+        if let Some(language) = language.and_then(|tag| tag.parse().ok()) {
             buffer.set_language(language);
         }
         let Some(result) = piece.face.shape(buffer) else { return };

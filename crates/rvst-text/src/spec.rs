@@ -3,6 +3,8 @@
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
+use crate::Palette;
+
 /// An OpenType feature or axis name.
 pub type Tag = [u8; 4];
 
@@ -98,6 +100,14 @@ pub struct FontSpec {
     pub word_spacing: f32,
     /// The content's language as a BCP 47 tag.
     pub language: Option<Rc<str>>,
+    /// An OpenType language tag, which the shaper takes in place of that.
+    pub language_override: Option<Rc<str>>,
+    /// Features that apply in one family only, and that `features` override.
+    pub family_features: Vec<(Rc<str>, Tag, u32)>,
+    /// The colours of colour glyphs, unless they are the font's first.
+    pub palette: Option<Rc<Palette>>,
+    /// Whether a character that has both forms is an emoji or text, unless that is its own choice.
+    pub prefers_emoji: Option<bool>,
     /// How characters stand.
     pub orientation: Orientation,
 }
@@ -124,6 +134,10 @@ impl FontSpec {
             letter_spacing: 0.0,
             word_spacing: 0.0,
             language: None,
+            language_override: None,
+            family_features: Vec::new(),
+            palette: None,
+            prefers_emoji: None,
             orientation: Orientation::Horizontal,
         }
     }

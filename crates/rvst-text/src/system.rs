@@ -58,12 +58,14 @@ pub(crate) struct Choice {
 }
 
 impl Choice {
-    fn new(candidate: &Candidate, spec: &FontSpec) -> Option<Rc<Self>> {
+    /// `family` is the name by which the request has found it, if by any.
+    fn new(candidate: &Candidate, family: &str, spec: &FontSpec) -> Option<Rc<Self>> {
         let imitates =
-            spec.small_caps && spec.synthetic_small_caps && !candidate.source.has_small_caps();
+            spec.small_caps && spec.synthetic_small_caps && !candidate.source.has_feature("smcp");
         let scale = (spec.size * SMALL_CAPS_SCALE).round() / spec.size.max(1.0);
-        let small_caps = imitates.then(|| Face::new(candidate, spec, scale)).flatten().map(Rc::new);
-        Some(Rc::new(Self { face: Rc::new(Face::new(candidate, spec, 1.0)?), small_caps }))
+        let small_caps =
+            imitates.then(|| Face::new(candidate, family, spec, scale)).flatten().map(Rc::new);
+        Some(Rc::new(Self { face: Rc::new(Face::new(candidate, family, spec, 1.0)?), small_caps }))
     }
 }
 
@@ -211,7 +213,9 @@ impl TextSystem {
                     Link::Ready(choice) => (Some(choice), None),
                     Link::Declared(_, descriptors, _) if !descriptors.allows(character) => continue,
                     Link::Declared(id, descriptors, choice) => {
-                        let load = || Choice::new(&self.web.request(*id)?, &font.spec);
+                        let load = || {
+                            Choice::new(&self.web.request(*id)?, &descriptors.family, &font.spec)
+                        };
                         (choice.get_or_init(load).as_ref(), Some(&**descriptors))
                     }
                 };
@@ -237,7 +241,7 @@ impl TextSystem {
         if let Some(choice) = known.iter().find(same) {
             return Some(choice.clone());
         }
-        Choice::new(&candidate, &font.spec).inspect(|choice| known.push(choice.clone()))
+        Choice::new(&candidate, "", &font.spec).inspect(|choice| known.push(choice.clone()))
     }
 
     /// The faces of one family of the request. The index past the last stands for the default.
@@ -254,7 +258,12 @@ impl TextSystem {
             Some(family) => self.installed.select(family, spec),
             None => self.installed.last_resort(spec),
         };
-        candidate.and_then(|each| Choice::new(&each, spec)).map(Link::Ready).into_iter().collect()
+        let name = if let Some(Family::Named(name)) = family { name } else { "" };
+        candidate
+            .and_then(|each| Choice::new(&each, name, spec))
+            .map(Link::Ready)
+            .into_iter()
+            .collect()
     }
 }
 

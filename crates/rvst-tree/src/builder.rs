@@ -107,7 +107,7 @@ impl<'a> Builder<'a> {
                     let id = self.next_id()?;
                     self.document.apply(Op::CreateText { id, parent, before, text: &text })?;
                 }
-                Token::Comment(_) | Token::Doctype(_) => {}
+                Token::Comment(_) | Token::Doctype(_) | Token::Quirks => {}
             }
         }
         Ok(())

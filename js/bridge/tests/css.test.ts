@@ -58,9 +58,9 @@ describe.each(ENGINES)('on %s', (engine) => {
     const found = await page.run(`{
       const [a, b] = document.querySelectorAll('p');
       a.style.marginLeft = '2px';
-      [a.style.cssText.match(/margin-top/g).length, a.style.marginTop, b.style.marginLeft];
+      [a.style.cssText, a.style.marginTop, b.style.marginLeft];
     }`);
-    expect(found).toEqual([1, '1px', '0px']);
+    expect(found).toEqual(['margin: 1px 0px 0px 2px;', '1px', '0px']);
   });
 
   test('computed styles are live, resolved by layout, and read-only', async () => {

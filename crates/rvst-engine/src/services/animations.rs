@@ -3,9 +3,11 @@
 use rvst_core::NodeId;
 use rvst_protocol::services::animations::{
     AnimationInfo, Animations, Controlled, CssEvent, EffectInit, PendingEvents, PlaybackCommand,
+    TimelineText,
 };
 use rvst_protocol::{Json, Result};
 use rvst_style::animation::{AnimationEvent, PlaybackError};
+use rvst_style::values::ScrollDriver;
 
 use crate::Engine;
 
@@ -15,6 +17,12 @@ fn css_event(event: AnimationEvent) -> CssEvent {
 }
 
 impl Animations for Engine {
+    fn progress(&mut self, timeline: TimelineText) -> Result<Option<f64>> {
+        self.update_layout();
+        let (tree, driver) = (self.layout.tree(), ScrollDriver::from(&timeline));
+        Ok(timeline.node.and_then(|node| tree.timeline_progress(node, None, &driver)))
+    }
+
     fn tick(&mut self, time: f64) -> Result<Option<Json<PendingEvents>>> {
         let pending = self.styles.tick(&self.document, time);
         if pending.events.is_empty() && pending.states.is_empty() {

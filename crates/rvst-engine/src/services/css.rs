@@ -3,7 +3,6 @@
 use rvst_core::NodeId;
 use rvst_protocol::Result;
 use rvst_protocol::services::css::{Contents, Css, Nesting, SheetEdit, SheetOwner};
-use rvst_style::Pseudo;
 use rvst_style::cssom;
 
 use crate::Engine;
@@ -39,14 +38,16 @@ impl Css for Engine {
     }
 
     fn computed(&mut self, node: NodeId, pseudo: Option<String>, name: String) -> Result<String> {
-        let pseudo = pseudo.as_deref().and_then(Pseudo::named);
-        Ok(self.resolved_value(node, pseudo, &name).unwrap_or_default())
+        let pseudo = pseudo.as_deref().map_or(Some(None), cssom::read_pseudo);
+        Ok(pseudo.and_then(|pseudo| self.resolved_value(node, pseudo, &name)).unwrap_or_default())
     }
 
-    fn computed_names(&mut self, node: NodeId) -> Result<Vec<String>> {
+    fn computed_names(&mut self, node: NodeId, pseudo: Option<String>) -> Result<Vec<String>> {
         self.update_style();
-        let style = self.styles.compute(&self.document, node, None);
-        let customs = style.map(|style| style.custom.names()).unwrap_or_default();
+        let pseudo = pseudo.as_deref().map_or(Some(None), cssom::read_pseudo);
+        let style = pseudo.and_then(|pseudo| self.styles.compute(&self.document, node, pseudo));
+        let Some(style) = style else { return Ok(Vec::new()) };
+        let customs = self.styles.custom_names(&style);
         let names = cssom::computed_names().into_iter().chain(customs.iter().map(|name| &**name));
         Ok(names.map(Into::into).collect())
     }
@@ -67,21 +68,31 @@ impl Css for Engine {
         Ok(queries.iter().map(|query| cssom::matches_media(query, &self.viewport)).collect())
     }
 
-    fn serialize_selector(&mut self, text: String, is_nested: bool) -> Result<Option<String>> {
-        Ok(cssom::serialize_selector(&text, is_nested))
+    fn serialize_selector(
+        &mut self,
+        text: String,
+        is_nested: bool,
+        namespaces: String,
+    ) -> Result<Option<String>> {
+        Ok(cssom::serialize_selector(&text, is_nested, &namespaces))
     }
 
     fn descriptors(&mut self, block: String) -> Result<Vec<(String, String)>> {
         Ok(cssom::read_descriptors(&block))
     }
 
-    fn contents(&mut self, text: String, nesting: Nesting) -> Result<Contents> {
-        Ok(cssom::read_contents(&text, nesting))
+    fn contents(&mut self, text: String, nesting: Nesting, namespaces: String) -> Result<Contents> {
+        Ok(cssom::read_contents(&text, nesting, &namespaces))
     }
 
     fn sheet_text(&mut self, node: NodeId) -> Result<Option<String>> {
         self.update_style();
         Ok(self.styles.sheet_text(node).map(Into::into))
+    }
+
+    fn imported_text(&mut self, url: String) -> Result<Option<String>> {
+        self.update_style();
+        Ok(self.styles.imported_text(&url).map(|text| text.to_string()))
     }
 
     fn edit_sheet(&mut self, owner: SheetOwner, edit: SheetEdit) -> Result<()> {

@@ -22,7 +22,8 @@ fn flatten(tokens: Vec<Token>) -> Vec<MarkupItem> {
             Token::Close => list.push(Number(0)),
             Token::Text(text) => list.extend([Number(3), Text(text)]),
             Token::Comment(text) => list.extend([Number(8), Text(text)]),
-            Token::Doctype(name) => list.extend([Number(10), Text(name)]),
+            Token::Doctype(parts) => list.extend([Number(10)].into_iter().chain(parts.map(Text))),
+            Token::Quirks => list.push(Number(9)),
         }
     }
     list

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rvst_core::NodeId;
 use rvst_display_list::DisplayList;
-use rvst_layout::{BoxId, BoxKind};
+use rvst_layout::BoxId;
 use rvst_paint::{Captures, Page};
 use rvst_protocol::Result;
 use rvst_protocol::services::view_transitions::ViewTransitions;
@@ -27,6 +27,7 @@ pub(crate) struct ViewTransition {
 struct Named {
     name: Name,
     classes: List<Name>,
+    carried: String,
     node: NodeId,
     id: BoxId,
 }
@@ -51,8 +52,7 @@ fn named_elements(page: Page<'_>) -> Option<Vec<Named>> {
             });
         }
         pending[start..].reverse();
-        let is_whole =
-            own.is_principal() && own.kind != BoxKind::Inline && own.column_parts().is_empty();
+        let is_whole = own.is_principal() && own.column_parts().is_empty();
         let Some(name) = own.style.effects.view_transition_name.as_ref().filter(|_| is_whole)
         else {
             continue;
@@ -64,6 +64,7 @@ fn named_elements(page: Page<'_>) -> Option<Vec<Named>> {
         found.push(Named {
             name,
             classes: own.style.effects.view_transition_class.clone(),
+            carried: TransitionGroup::carried_from(&own.style),
             node: own.node,
             id,
         });
@@ -107,10 +108,10 @@ impl ViewTransitions for Engine {
             let named = named_elements(page)?;
             let elements = named.iter().map(|each| each.node).collect();
             assets.images.captures = Captures { elements, is_transparent, ..Captures::default() };
-            let capture = |Named { name, classes, id, .. }| {
+            let capture = |Named { name, classes, carried, id, .. }| {
                 let picture = Rc::new(page.capture(id, highlight, assets.reborrow()));
                 assets.images.captures.old.insert(name.clone(), picture);
-                TransitionGroup { name, classes, old: Some(state_of(page, id)), new: None }
+                TransitionGroup { name, classes, carried, old: Some(state_of(page, id)), new: None }
             };
             Some(named.into_iter().map(capture).collect())
         });
@@ -132,9 +133,15 @@ impl ViewTransitions for Engine {
             (&mut self.media.images.captures, &mut self.painting.transition.groups);
         let places: FxHashMap<_, _> = groups.iter().map(|it| it.name.clone()).zip(0..).collect();
         captures.elements = named.iter().map(|each| each.node).collect();
-        for Named { name, classes, node, id } in named {
+        for Named { name, classes, carried, node, id } in named {
             captures.new.insert(name.clone(), node);
-            let group = TransitionGroup { name, classes, old: None, new: Some(state_of(page, id)) };
+            let group = TransitionGroup {
+                name,
+                classes,
+                carried,
+                old: None,
+                new: Some(state_of(page, id)),
+            };
             match places.get(&group.name).copied() {
                 Some::<usize>(at) => groups[at] = TransitionGroup { old: groups[at].old, ..group },
                 None => groups.push(group),

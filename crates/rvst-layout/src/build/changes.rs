@@ -92,7 +92,10 @@ impl Builder<'_> {
                 let Some(id) = self.tree.box_of(*node) else { return };
                 let is_alt =
                     matches!(*name, atom!("alt") | atom!("title")) && self.is_broken(*node);
-                if is_alt || reads_attribute(&self.tree[id], name) {
+                if is_alt
+                    || &**name == super::elements::OBJECT_PICTURE
+                    || reads_attribute(&self.tree[id], name)
+                {
                     self.replace_box(*node);
                 } else if matches!(*name, atom!("width") | atom!("height") | atom!("viewBox")) {
                     self.update_natural_size(*node);

@@ -22,9 +22,15 @@ const INVOKER: &str = " invoker";
 const MAX_COLUMN_SPAN: i32 = 1000;
 const MAX_ROW_SPAN: i32 = 65_534;
 
+pub(super) const OBJECT_PICTURE: &str = " picture";
+
 pub(super) fn is_replaced(element: &Element) -> bool {
     match element.namespace {
         Namespace::Svg => true,
+        // The bridge says when it has a picture, which takes the place of its content.
+        Namespace::Html if element.name == atom!("object") => {
+            element.attribute_named(OBJECT_PICTURE).is_some()
+        }
         Namespace::Html => matches!(
             element.name,
             atom!("img")

@@ -156,7 +156,10 @@ impl Painter<'_> {
             BorderStyle::from_keyword(decor.outline_style.as_str()).unwrap_or(BorderStyle::Solid);
         let edges =
             [Edge { style: line, color: style.resolve(&decor.outline_color).to_paint() }; 4];
-        let outer = inner.inset(Sides::all(-(offset + width)));
+        // A negative offset stops at the middle, so that the outline keeps its width.
+        let reach = |side: f64| -(offset.max(-side / 2.0) + width);
+        let (across, down) = (reach(inner.rect.width()), reach(inner.rect.height()));
+        let outer = inner.inset(Sides { top: down, right: across, bottom: down, left: across });
         self.ring(&BorderRing {
             transform: frame.transform,
             outer,

@@ -67,7 +67,7 @@ impl Painter<'_> {
     /// Returns whether there is such a picture, which takes the place of the border's lines.
     pub(crate) fn border_image(&mut self, style: &ComputedStyle, frame: &Frame) -> bool {
         let (own, scale) = (&style.border_image, frame.place.scale);
-        let Some((tile, natural)) = self.tile_of(style, &own.border_image_source, scale) else {
+        let Some((mut tile, natural)) = self.tile_of(style, &own.border_image_source, scale) else {
             return false;
         };
         let border = frame.border.to_array();
@@ -114,6 +114,7 @@ impl Painter<'_> {
 
         let picture = Rect::from_origin_size((0.0, 0.0), size * scale).round();
         let grain = (picture.width() / size.width, picture.height() / size.height);
+        let usual = tile.sampling;
         for (column, row) in (0..9).map(|cell| (cell % 3, cell / 3)) {
             let (x, y) = (across[column], down[row]);
             if x.is_empty()
@@ -122,6 +123,9 @@ impl Painter<'_> {
             {
                 continue;
             }
+            // A slice of one pixel would otherwise fade into its neighbours.
+            let is_thin = x.source.1.min(y.source.1) <= 1.0;
+            tile.sampling = if is_thin { crate::images::Sampling::Nearest } else { usual };
             // An edge keeps its shape, and the middle follows the edges.
             let zoom = |bands: [Band; 3], at: usize| match at {
                 1 => bands[0].zoom().or(bands[2].zoom()).unwrap_or(scale),

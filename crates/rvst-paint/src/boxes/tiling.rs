@@ -27,6 +27,9 @@ pub(crate) struct Layer<'a> {
     pub repeat: Pair<Repeat>,
 }
 
+/// Renderers count in singles, which a picture of an extreme ratio would overflow.
+const LONGEST_TILE: f64 = 4e6;
+
 /// The tiles along one axis.
 #[derive(Clone, Copy)]
 struct Run {
@@ -118,7 +121,7 @@ impl Painter<'_> {
             (None, Image::Gradient(_)) => Natural::default(),
             _ => return None,
         };
-        Some((Tile { style, image, picture, scale }, natural))
+        Some((Tile { style, image, picture, scale, sampling: Sampling::of(style) }, natural))
     }
 
     pub(crate) fn image_layer(
@@ -129,6 +132,7 @@ impl Painter<'_> {
     ) {
         let Some((tile, natural)) = self.tile_of(style, layer.image, place.scale) else { return };
         let size = tile_size(&layer, natural, place.scale);
+        let size = Size::new(size.width.min(LONGEST_TILE), size.height.min(LONGEST_TILE));
         let visible = place.transform.inverse().transform_rect_bbox(self.list.visible().to_rect());
         let (area, bounds) = (layer.area, layer.region.bounds().intersect(visible));
         if !(size.width > 1e-3 && size.height > 1e-3 && size.is_finite() && bounds.area() > 0.0) {
@@ -173,14 +177,13 @@ impl Painter<'_> {
 
     pub(super) fn tile(&mut self, tile: &Tile<'_>, transform: Affine, rect: Rect) {
         if let Some(picture) = &tile.picture {
-            let sampling = Sampling::of(tile.style);
             picture.draw(
                 &mut self.list,
                 &mut self.assets,
                 transform,
                 rect.round(),
                 tile.scale,
-                sampling,
+                tile.sampling,
             );
         } else if let Image::Gradient(gradient) = tile.image {
             self.list.fill(
@@ -230,4 +233,5 @@ pub(super) struct Tile<'a> {
     image: &'a Image,
     picture: Option<Picture>,
     scale: f64,
+    pub sampling: Sampling,
 }

@@ -49,6 +49,8 @@ pub(crate) struct Vector {
     state: RefCell<State>,
     root: NodeId,
     has_view_box: bool,
+    /// A view box with no area turns drawing off.
+    is_blank: bool,
     pub natural: Natural,
 }
 
@@ -158,6 +160,9 @@ impl Vector {
         let element = document.element(root).ok_or(PictureError::NoSvgElement)?;
         let (natural, has_view_box) =
             (svg::natural_size(element), svg::view_box(element).is_some());
+        let view = element.attribute(&atom!("viewBox")).unwrap_or("");
+        let view: Vec<_> = svgtypes::NumberListParser::from(view).map_while(Result::ok).collect();
+        let is_blank = matches!(view[..], [_, _, width, height] if width.min(height) == 0.0);
         let state = State {
             animations: Animations::default(),
             document,
@@ -169,7 +174,7 @@ impl Vector {
             fonts: None,
             font_generation: 0,
         };
-        Ok(Self { state: state.into(), root, has_view_box, natural })
+        Ok(Self { state: state.into(), root, has_view_box, is_blank, natural })
     }
 
     /// Has the assets stand for this file while the work is done.
@@ -227,6 +232,9 @@ impl Vector {
         rect: Rect,
         scale: f64,
     ) {
+        if self.is_blank {
+            return;
+        }
         let shown = rect.size() / scale;
         // With no view box to scale it by, it is stretched from its own size.
         let own = if self.has_view_box { shown } else { self.natural.sized(None, None, shown) };

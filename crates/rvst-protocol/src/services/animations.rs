@@ -19,6 +19,8 @@ service! {
         json control(id: u32, command: PlaybackCommand, time: f64, restyle: bool) -> Controlled;
         /// The animations of one element or of all, from the bottom of the effect stack up.
         json list(node: Option<NodeId>) -> Vec<AnimationInfo>;
+        /// How far through its range a timeline is, from 0 to 1; null while it is inactive.
+        json progress(timeline: TimelineText) -> Option<f64>;
         /// The computed values that an element shows for the properties of one animation.
         json values(id: u32, node: NodeId) -> Vec<(String, String)>;
     }
@@ -65,6 +67,18 @@ pub struct EffectInit {
     pub keyframes: Vec<KeyframeText>,
 }
 
+/// A `ScrollTimeline` or a `ViewTimeline`, as the CSS that would name it on an element.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct TimelineText {
+    /// The element; null while it is not in the document.
+    pub node: Option<NodeId>,
+    /// A value of `animation-timeline`.
+    pub timeline: String,
+    /// Values of `animation-range-start` and `animation-range-end`.
+    pub range: [String; 2],
+}
+
 /// A method or a setter of `Animation`.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -84,6 +98,8 @@ pub enum PlaybackCommand {
     PlaybackRate(f64),
     Timing(TimingText),
     Effect(Box<EffectInit>),
+    /// Has it follow scrolling, or with none the clock.
+    Timeline(Option<Box<TimelineText>>),
 }
 
 /// What a command came to.
@@ -119,6 +135,7 @@ pub enum PlaybackStatus {
 #[allow(missing_docs, reason = "the fields carry their names in the Web Animations API")]
 pub struct PlaybackState {
     pub play_state: PlaybackStatus,
+    /// On a timeline that follows scrolling, it is in percent.
     pub current_time: Option<f64>,
     pub start_time: Option<f64>,
     pub playback_rate: f64,

@@ -19,7 +19,7 @@ service! {
         /// The resolved value of a property, or an empty string.
         json computed(node: NodeId, pseudo: Option<String>, name: String) -> String;
         /// The properties that an element's computed style lists.
-        json computed_names(node: NodeId) -> Vec<String>;
+        json computed_names(node: NodeId, pseudo: Option<String>) -> Vec<String>;
         /// Evaluates the condition of an `@supports` rule.
         json supports(condition: String) -> bool;
         /// Whether a property takes a value, and RVST honours it.
@@ -29,13 +29,15 @@ service! {
         /// Evaluates each list of media queries.
         json match_media(queries: Vec<String>) -> Vec<bool>;
         /// A selector list as CSSOM writes it, or null if it is invalid.
-        json serialize_selector(text: String, is_nested: bool) -> Option<String>;
+        json serialize_selector(text: String, is_nested: bool, namespaces: String) -> Option<String>;
         /// The names and values in the block of an at-rule, as written.
         json descriptors(block: String) -> Vec<(String, String)>;
-        /// Reads one level of rules.
-        json contents(text: String, nesting: Nesting) -> Contents;
+        /// Reads one level of rules. `namespaces` holds the `@namespace` rules of their sheet.
+        json contents(text: String, nesting: Nesting, namespaces: String) -> Contents;
         /// The text of a link's sheet, once it has loaded.
         json sheet_text(node: NodeId) -> Option<String>;
+        /// The text of an imported sheet, once it has loaded.
+        json imported_text(url: String) -> Option<String>;
         /// Applies what script did to a sheet.
         json edit_sheet(owner: SheetOwner, edit: SheetEdit);
         /// Sets the constructed sheets of the document or of a shadow root.
@@ -82,11 +84,14 @@ pub struct RuleText {
 /// The inside of a sheet or of a rule.
 #[derive(Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub struct Contents {
-    /// Its own declarations, as written.
+    /// The declarations before its first rule, as written. Later ones are rules named `-declarations`.
     pub declarations: String,
     /// The rules, without those that are invalid.
     pub rules: Vec<RuleText>,
+    /// Whether none was.
+    pub is_whole: bool,
 }
 
 /// What a sheet that script can edit belongs to.
@@ -111,6 +116,8 @@ pub enum SheetEdit {
     Splice(usize, usize, Vec<String>),
     /// Turns the sheet off, or on again.
     Disable(bool),
+    /// Sets what a constructed sheet's addresses are resolved against.
+    Base(String),
     /// Undoes every edit. A constructed sheet is forgotten.
     Reset,
 }

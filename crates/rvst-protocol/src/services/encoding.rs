@@ -10,6 +10,8 @@ service! {
     Encoding {
         /// As UTF-8.
         json encode(text: String) -> Bytes;
+        /// As a form is sent: what the encoding lacks becomes a character reference.
+        json encode_legacy(label: String, text: String) -> Bytes;
         /// With padding.
         json to_base64() with bytes -> String;
         /// Answers one character for each byte, or null.

@@ -4,8 +4,8 @@ use rvst_core::{NodeId, Viewport};
 use serde::{Deserialize, Serialize};
 
 use super::windows::WindowId;
-use crate::AnyJson;
 use crate::service::service;
+use crate::{AnyJson, RealmId};
 
 service! {
     /// Starts, shows and ends a page's frames. What a frame and its parent say is the bridge's affair.
@@ -22,7 +22,21 @@ service! {
         json ask(frame: WindowId, note: AnyJson) -> AnyJson;
         /// Answers the parent, which is waiting.
         json answer(answer: AnyJson);
+        /// Sends a note, ahead of all others, to the realm of the caller's parent or of one of its
+        /// frames. Answers false if there is none such, or if a sandbox lies between them.
+        json reach(realm: RealmId, note: AnyJson) -> bool;
+        /// Takes the next such note. Given a realm, it waits for as long as that may still answer.
+        json hear(awaited: Option<RealmId>) -> Option<Call>;
     }
+}
+
+/// One step of a call between a page and its frame.
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "FrameCall"))]
+#[allow(missing_docs, reason = "the fields name themselves")]
+pub struct Call {
+    pub from: RealmId,
+    pub note: AnyJson,
 }
 
 /// What a frame's page may do.
@@ -40,8 +54,10 @@ pub struct FrameRights {
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[allow(missing_docs, reason = "the fields name themselves")]
+#[serde(rename_all = "camelCase")]
 pub struct FrameSettings {
     pub parent: WindowId,
+    pub parent_realm: RealmId,
     pub top: WindowId,
     pub rights: FrameRights,
 }

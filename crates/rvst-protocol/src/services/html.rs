@@ -7,7 +7,7 @@ use crate::service::service;
 service! {
     /// Parses markup into one flat list, in which each node is led by its DOM node type:
     /// `1, name, namespace, attribute count, name, value…`; `0` to close an element; `3, text`;
-    /// `8, comment`; `10, doctype`.
+    /// `8, comment`; `10, doctype, public id, system id`; `9` if the document is in quirks mode.
     Html {
         /// Parses a whole document.
         json parse_document(markup: String) -> Vec<MarkupItem>;

@@ -38,6 +38,7 @@ pub struct RealmHandle {
     /// In a managed app: what its page, and so that page's workers, may reach.
     pub(crate) site: Option<Arc<Site>>,
     pub(crate) confinement: Confinement,
+    pub(crate) line: super::line::Line,
     is_terminated: AtomicBool,
     turn: Mutex<Turn>,
     /// Answers the dialog that its script waits for.
@@ -58,6 +59,7 @@ impl RealmHandle {
             owner,
             site,
             confinement,
+            line: super::line::Line::default(),
             is_terminated: AtomicBool::new(false),
             turn: Mutex::new(Turn::New),
             awaited: Mutex::new(None),

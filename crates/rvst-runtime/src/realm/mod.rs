@@ -1,6 +1,7 @@
 //! A realm: one thread's script, with a page if it is a window's.
 
 mod handle;
+mod line;
 mod load_log;
 mod seed;
 mod settings;

@@ -2,22 +2,25 @@
 
 use std::sync::Arc;
 use std::sync::mpsc::channel;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rvst_core::{NodeId, Viewport};
-use rvst_protocol::services::frames::{FrameRights, Frames};
-use rvst_protocol::{AnyJson, Error, Message, Result, ServiceId};
+use rvst_protocol::services::frames::{Call, FrameRights, Frames};
+use rvst_protocol::{AnyJson, Error, Message, RealmId, Result, ServiceId};
 use rvst_traits::{WindowId, WindowOptions};
 
 use super::{BEHIND_THE_FRAMEWORK, PageRealm};
 use crate::app::Opening;
-use crate::realm::Confinement;
+use crate::realm::{Confinement, RealmHandle};
 use crate::window::{Frame, Window};
 use crate::{RealmSeed, lock};
 
 const MAX_DEPTH: usize = 8;
 /// How long a frame may take to start and to lay itself out, while its parent waits.
 const PATIENCE: Duration = Duration::from_secs(20);
+
+/// How often a page that waits for another looks whether that has ended.
+const LIFE_CHECK: Duration = Duration::from_millis(50);
 
 /// Refuses a service that a frame, or a worker of one, may not use.
 pub(super) fn check_reach(seed: &RealmSeed, id: ServiceId) -> Result<()> {
@@ -115,6 +118,28 @@ impl Frames for PageRealm<'_> {
         self.seed.handle.mailbox.excuse(|| answered.recv_timeout(PATIENCE)).map_err(|_| silent())
     }
 
+    fn reach(&mut self, realm: RealmId, note: AnyJson) -> Result<bool> {
+        let Some(other) = self.open_neighbour(realm) else { return Ok(false) };
+        other.line.push(Call { from: self.seed.handle.id, note });
+        other.mailbox.post_latest(Message::Reached);
+        self.seed.app.note_call();
+        Ok(true)
+    }
+
+    fn hear(&mut self, awaited: Option<RealmId>) -> Result<Option<Call>> {
+        let (own, deadline) = (&self.seed.handle, Instant::now() + PATIENCE);
+        let Some(awaited) = awaited else { return Ok(own.line.take(Duration::ZERO)) };
+        Ok(own.mailbox.excuse(|| {
+            loop {
+                let call = own.line.take(LIFE_CHECK);
+                let is_over = own.is_terminated() || Instant::now() > deadline;
+                if call.is_some() || is_over || self.open_neighbour(awaited).is_none() {
+                    return call;
+                }
+            }
+        }))
+    }
+
     fn answer(&mut self, answer: AnyJson) -> Result<()> {
         if let Some(asker) = self.page.window.frame.as_ref().and_then(|it| lock(&it.asker).take()) {
             _ = asker.send(answer);
@@ -124,6 +149,16 @@ impl Frames for PageRealm<'_> {
 }
 
 impl PageRealm<'_> {
+    /// The realm of this page's parent or of one of its frames, if no sandbox lies between them.
+    fn open_neighbour(&self, id: RealmId) -> Option<Arc<RealmHandle>> {
+        let other = self.seed.app.realms().into_iter().find(|it| it.id == id)?;
+        let is_parent =
+            self.page.window.frame.as_ref().is_some_and(|it| it.is_open() && it.owner.id == id);
+        let is_child =
+            other.owner == Some(self.seed.handle.id) && other.confinement == Confinement::None;
+        ((is_parent || is_child) && !other.is_terminated()).then_some(other)
+    }
+
     fn own_frame(&self, id: WindowId) -> Option<Arc<Window>> {
         let is_own = |frame: &Frame| frame.owner.id == self.seed.handle.id;
         self.seed.app.window(id).filter(|window| window.frame.as_ref().is_some_and(is_own))

@@ -35,7 +35,12 @@ impl Frame {
 
     pub(crate) fn settings(&self) -> FrameSettings {
         let (parent, top) = (self.parent.id, self.parent.top().id);
-        FrameSettings { parent, top, rights: self.rights.clone() }
+        FrameSettings { parent, parent_realm: self.owner.id, top, rights: self.rights.clone() }
+    }
+
+    /// Whether its page and its owner may touch each other's objects.
+    pub(crate) fn is_open(&self) -> bool {
+        self.confinement() == Confinement::None
     }
 
     pub(crate) fn tell_owner(&self, message: Message) {

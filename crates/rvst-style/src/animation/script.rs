@@ -139,7 +139,17 @@ impl Timeline {
         let mut target = animation.target;
         let changes = !matches!(command, PlaybackCommand::Read);
         playback.stop_at_end(now, end);
+        match (&command, &mut animation.scrolling) {
+            (PlaybackCommand::Play | PlaybackCommand::Reverse, Some(own)) => own.is_paused = false,
+            (PlaybackCommand::Pause, Some(own)) => own.is_paused = true,
+            (PlaybackCommand::Cancel | PlaybackCommand::Finish, own) => *own = None,
+            _ => {}
+        }
         match command {
+            PlaybackCommand::Timeline(text) => {
+                animation.follow_timeline(text.as_deref(), now);
+                self.has_scroll_timelines |= text.is_some();
+            }
             PlaybackCommand::Read => {}
             PlaybackCommand::Play => playback.play(now, end)?,
             PlaybackCommand::Pause => playback.pause(now, end)?,

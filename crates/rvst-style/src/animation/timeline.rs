@@ -72,7 +72,10 @@ impl Timeline {
         let sample = animation.sample(self.now);
         PlaybackState {
             play_state: animation.status(self.now),
-            current_time: animation.playback.current_time(self.now),
+            current_time: match &animation.scrolling {
+                Some(own) => own.progress.map(|progress| progress * 100.0),
+                None => animation.playback.current_time(self.now),
+            },
             start_time: animation.playback.start,
             playback_rate: animation.playback.rate,
             pending: animation.playback.is_pending,

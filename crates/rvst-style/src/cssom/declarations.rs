@@ -145,10 +145,52 @@ impl Declarations {
                 || !block.entries.iter().any(|other| other.important && other.name == entry.name)
             {
                 block.entries.retain(|other| other.name != entry.name);
+                let property = entry.property;
                 block.entries.push(entry);
+                block.merge_around(property);
             }
         }
         block
+    }
+
+    /// Joins the entries around a new one into the largest shorthand that says the same.
+    ///
+    /// <https://drafts.csswg.org/cssom/#serialize-a-css-declaration-block>
+    fn merge_around(&mut self, added: Option<&'static Property>) {
+        let Some(added) = added.filter(|_| self.entries.len() > 1) else { return };
+        let Some((shorthand, first, entry)) = added.enclosing().find_map(|shorthand| {
+            let (first, entry) = self.as_shorthand(shorthand)?;
+            Some((shorthand, first, entry))
+        }) else {
+            return;
+        };
+        self.entries.retain(|each| !each.overlaps(&shorthand.slots));
+        self.entries.insert(first, entry);
+    }
+
+    /// The one entry that several come to, and the place of the first.
+    fn as_shorthand(&self, shorthand: &Property) -> Option<(usize, Entry)> {
+        let slots = &shorthand.slots;
+        let is_set = |slot| self.entries.iter().any(|entry| entry.slots().contains(slot));
+        slots.iter().all(is_set).then_some(())?;
+        let first = self.entries.iter().position(|entry| entry.overlaps(slots))?;
+        let last = self.entries.iter().rposition(|entry| entry.overlaps(slots))?;
+        // Neither part of a larger shorthand nor a logical twin in between may change its place.
+        let is_twin = |slot: &Slot| {
+            slots.iter().any(|own| {
+                own.longhands.contains(&slot.longhands[0])
+                    || slot.longhands.contains(&own.longhands[0])
+            })
+        };
+        let is_in_the_way = |entry: &Entry| {
+            !entry.slots().iter().all(|slot| slots.contains(slot))
+                && entry.slots().iter().any(is_twin)
+        };
+        (first < last && !self.entries[first..=last].iter().any(is_in_the_way)).then_some(())?;
+        let (value, important) = self.get(&shorthand.name).filter(|it| !it.0.is_empty())?;
+        let entry = Entry::new(&shorthand.name, &value, important)?;
+        let own = slots.iter().map(|slot| Some(self.get(&slot.name)?.0));
+        (entry.parts()? == own.collect::<Option<Vec<_>>>()?).then_some((first, entry))
     }
 
     /// The names of the longhands and custom properties that it sets.
@@ -231,6 +273,8 @@ impl Declarations {
         if has_split {
             // What is left of a shorthand may be declared elsewhere too.
             self.entries = Self::parse(&self.to_string()).entries;
+        } else if !value.is_empty() {
+            self.merge_around(property);
         }
         true
     }

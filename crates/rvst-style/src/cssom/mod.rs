@@ -9,7 +9,7 @@ mod rules;
 pub use declarations::Declarations;
 pub use recent_blocks::RecentBlocks;
 pub use resolved::{UsedBox, computed_names, depends_on_layout};
-pub use rules::{read_contents, read_descriptors, serialize_selector};
+pub use rules::{read_contents, read_descriptors, read_pseudo, serialize_selector};
 use rvst_core::Viewport;
 pub use rvst_protocol::services::css::Nesting;
 

@@ -18,8 +18,8 @@ pub struct UsedBox {
     pub padding: Sides<f32>,
     /// The used margins.
     pub margin: Sides<f32>,
-    /// The used offsets of a positioned box.
-    pub insets: Option<Sides<f32>>,
+    /// The offsets of a positioned box, from the top clockwise, where they have a length.
+    pub insets: [Option<f32>; 4],
     /// Whether it is a flex or grid item.
     pub is_item: bool,
     /// A grid's rows and its columns, as CSS.
@@ -28,7 +28,7 @@ pub struct UsedBox {
 
 /// The names that a computed style lists, sorted.
 pub fn computed_names() -> Vec<&'static str> {
-    let mut names: Vec<_> = Longhand::ALL.iter().map(|id| id.name()).collect();
+    let mut names: Vec<_> = Property::longhand_names().collect();
     names.sort_unstable_by_key(|name| (name.starts_with('-'), *name));
     names
 }
@@ -67,7 +67,9 @@ fn used_value(id: Longhand, style: &ComputedStyle, used: &UsedBox) -> Option<Str
     Some(match id {
         width => write_px(sized()?.width),
         height => write_px(sized()?.height),
-        min_width | min_height if used.is_item => style.get(id).write(),
+        min_width | min_height if used.is_item || style.size.aspect_ratio.ratio.is_some() => {
+            style.get(id).write()
+        }
         _ if style.get(id).write().ends_with("px") && (margin_top..=left).contains(&id) => {
             return None;
         }
@@ -75,7 +77,7 @@ fn used_value(id: Longhand, style: &ComputedStyle, used: &UsedBox) -> Option<Str
         padding_top | padding_right | padding_bottom | padding_left => {
             side(used.padding, padding_top)
         }
-        top | right | bottom | left => side(used.insets?, top),
+        top | right | bottom | left => write_px(used.insets[id as usize - top as usize]?),
         transform if !style.transform.transform.is_empty() => write_matrix(&list_matrix(
             &style.transform.transform,
             used.size.width,

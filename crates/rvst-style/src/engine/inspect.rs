@@ -118,6 +118,16 @@ impl StyleEngine {
     pub fn custom_value(&self, style: &ComputedStyle, name: &str) -> Option<crate::values::Name> {
         style.custom.value(name, &self.scopes.registry)
     }
+
+    /// The custom properties that have a value in a style, if only their initial one, sorted.
+    pub fn custom_names(&self, style: &ComputedStyle) -> Vec<crate::values::Name> {
+        let mut names = style.custom.names();
+        let registered = self.scopes.registry.keys();
+        names.extend(registered.filter(|name| self.custom_value(style, name).is_some()).cloned());
+        names.sort();
+        names.dedup();
+        names
+    }
 }
 
 impl ComputedStyle {

@@ -50,6 +50,11 @@ impl StyleEngine {
         Some(&self.scopes.sheet(owner)?.text)
     }
 
+    /// The text of the sheet at an address, unless it is still on its way or has failed.
+    pub fn imported_text(&mut self, url: &str) -> Option<Name> {
+        self.scopes.sheet_cache.text_at(&url.into())
+    }
+
     /// Applies what script did to a sheet.
     pub fn edit_sheet(&mut self, document: &Document, owner: SheetOwner, edit: SheetEdit) {
         self.scopes.edit(document, owner, edit);

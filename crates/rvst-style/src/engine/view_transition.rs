@@ -31,6 +31,8 @@ pub struct TransitionState {
 pub struct TransitionGroup {
     pub name: Name,
     pub classes: List<Name>,
+    /// See [`Self::carried_from`].
+    pub carried: String,
     pub old: Option<TransitionState>,
     pub new: Option<TransitionState>,
 }
@@ -49,6 +51,20 @@ impl TransitionState {
 }
 
 impl TransitionGroup {
+    /// The declarations that a group takes over from its element.
+    pub fn carried_from(style: &ComputedStyle) -> String {
+        use crate::Longhand::*;
+        let carried = [
+            writing_mode,
+            direction,
+            text_orientation,
+            mix_blend_mode,
+            backdrop_filter,
+            color_scheme,
+        ];
+        join(carried, ";", |id| format!("{}:{}", id.name(), style.get(id).write()))
+    }
+
     fn write_rules(&self, sheet: &mut String) {
         let Some(last) = self.new.or(self.old) else { return };
         let (name, keyframes) = (
@@ -63,7 +79,10 @@ impl TransitionGroup {
             Some(_) => (&*keyframes, "isolate", ",-ua-mix-blend-mode-plus-lighter"),
             None => ("none", "auto", ""),
         };
-        rule("group", &format!("{};animation-name:{animation}", last.declarations()));
+        rule(
+            "group",
+            &format!("{};{};animation-name:{animation}", last.declarations(), self.carried),
+        );
         rule("image-pair", &format!("isolation:{isolation}"));
         for (part, state, fade) in [("old", self.old, "out"), ("new", self.new, "in")] {
             if let Some(TransitionState { size: Size { width, height }, .. }) = state {

@@ -32,11 +32,28 @@ const SYSTEM_COLORS: &[(&str, [u32; 2])] = &[
     ("marktext", [0x000000ff, 0x000000ff]),
     ("accentcolor", [0x0075ffff, 0x99c8ffff]),
     ("accentcolortext", [0xffffffff, 0x3b3b3bff]),
-    ("threedface", [0xefefefff, 0x6b6b6bff]),
-    ("window", [0xffffffff, 0x121212ff]),
-    ("windowtext", [0x000000ff, 0xffffffff]),
     ("-webkit-focus-ring-color", [0x101010ff, 0xeeeeeeff]),
 ];
+
+/// <https://drafts.csswg.org/css-color-4/#deprecated-system-colors>
+const DEPRECATED_COLORS: &[(&str, &str)] = &[
+    ("canvas", "activecaption appworkspace background inactivecaption infobackground menu"),
+    ("canvas", "scrollbar window"),
+    ("canvastext", "captiontext infotext menutext windowtext"),
+    ("buttonface", "buttonhighlight buttonshadow threedface"),
+    ("buttonborder", "activeborder inactiveborder threeddarkshadow threedhighlight"),
+    ("buttonborder", "threedlightshadow threedshadow windowframe"),
+    ("graytext", "inactivecaptiontext"),
+];
+
+fn deprecated(input: &mut Input) -> Option<[u32; 2]> {
+    input.attempt(|input| {
+        let name = input.ident()?;
+        let has = |names: &str| names.split(' ').any(|each| each.eq_ignore_ascii_case(name));
+        let (same, _) = DEPRECATED_COLORS.iter().find(|each| has(each.1))?;
+        SYSTEM_COLORS.iter().find(|each| each.0 == *same).map(|each| each.1)
+    })
+}
 
 /// Above this luminance, dark grey stands out more than white does.
 const LIGHT_ACCENT: f32 = 0.264;
@@ -47,7 +64,7 @@ fn accent(cx: &Context) -> Option<Color> {
 }
 
 fn named(input: &mut Input, cx: &Context) -> Option<Color> {
-    let rgba = match input.choose(SYSTEM_COLORS) {
+    let rgba = match input.choose(SYSTEM_COLORS).or_else(|| deprecated(input)) {
         Some(pair) => pair[usize::from(cx.style().is_dark)].to_be_bytes(),
         None if input.word("currentcolor") => return Some(Color::Current),
         None if input.word("transparent") => [0; 4],

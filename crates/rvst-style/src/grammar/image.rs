@@ -43,7 +43,8 @@ fn image_set(mut input: Input, cx: &Context) -> Option<Image> {
         let kind = early.or_else(|| input.call("type")).and_then(|mut inside| inside.text());
         let is_readable =
             kind.is_none_or(|kind| !matches!(&**kind, "image/heic" | "image/jxl" | "image/tiff"));
-        Some(is_readable.then_some((image, (density - 1.0).abs())))
+        (density >= 0.0).then_some(())?;
+        Some((is_readable && density > 0.0).then_some((image, (density - 1.0).abs())))
     })?;
     let nearest = options.into_iter().flatten().min_by(|a, b| a.1.total_cmp(&b.1));
     input.finish(nearest.map_or(Image::None, |option| option.0))

@@ -173,6 +173,34 @@ impl Property {
     }
 }
 
+/// For each property that has any, the shorthands that set all that it does, the largest first.
+static ENCLOSING: LazyLock<FxHashMap<&str, Vec<&Property>>> = LazyLock::new(|| {
+    let mut shorthands: Vec<_> =
+        TABLE.properties.iter().filter(|it| it.shorthand.is_some() && it.name != "all").collect();
+    shorthands.sort_by_key(|it| std::cmp::Reverse(it.slots.len()));
+    let mut all = FxHashMap::<&str, Vec<&Property>>::default();
+    for &shorthand in &shorthands {
+        shorthand.slots.iter().for_each(|slot| all.entry(&slot.name).or_default().push(shorthand));
+    }
+    for shorthand in shorthands {
+        let mut around = all[&*shorthand.slots[0].name].clone();
+        around.retain(|it| shorthand.slots.iter().all(|slot| it.slots.contains(slot)));
+        all.insert(&shorthand.name, around);
+    }
+    all
+});
+
+impl Property {
+    pub(crate) fn enclosing(&self) -> impl Iterator<Item = &'static Self> {
+        ENCLOSING.get(&*self.name).into_iter().flatten().copied()
+    }
+
+    /// The names of the longhands, with their logical forms.
+    pub(crate) fn longhand_names() -> impl Iterator<Item = &'static str> {
+        TABLE.properties.iter().filter(|it| it.shorthand.is_none()).map(|it| &*it.name)
+    }
+}
+
 impl Longhand {
     pub(crate) fn name(self) -> &'static str {
         &TABLE.properties[self as usize].name

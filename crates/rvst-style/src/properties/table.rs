@@ -53,7 +53,13 @@ properties! {
         font_variant_position: FontVariantPosition = FontVariantPosition::Normal, Reshape, Word<FontVariantPosition>;
         /// A measure of the font, and the share of the font size that it is to have.
         font_size_adjust: Option<(FontMetric, Option<f32>)> = None, Reshape, OrNone<SizeAdjust>;
-        font_synthesis: FontSynthesis = FontSynthesis::all(), Reshape, Words<FontSynthesis>;
+        font_variant_alternates: Option<Rc<Alternates>> = None, Reshape, OrNormal<Alternates>;
+        font_variant_emoji: FontVariantEmoji = FontVariantEmoji::Normal, Reshape, Word<FontVariantEmoji>;
+        font_palette: Option<FontPalette> = None, Reshape, OrNormal<FontPalette>;
+        font_language_override: Option<Name> = None, Reshape, OrNormal<LanguageTag>;
+        font_synthesis_weight: AutoOrNone = AutoOrNone::Auto, Reshape, Word<AutoOrNone>;
+        font_synthesis_style: AutoOrNone = AutoOrNone::Auto, Reshape, Word<AutoOrNone>;
+        font_synthesis_small_caps: AutoOrNone = AutoOrNone::Auto, Reshape, Word<AutoOrNone>;
         font_feature_settings: List<FontSetting> = none(), Reshape, FontSettings<false>;
         font_variation_settings: List<FontSetting> = none(), Reshape, FontSettings<true>;
         line_height: LineHeight = LineHeight::Normal, Reshape, LineHeight;
@@ -108,6 +114,8 @@ properties! {
         text_underline_position: UnderlinePosition = UnderlinePosition::Auto, Repaint, Word<UnderlinePosition>;
         text_decoration_skip_ink: AutoOrNone = AutoOrNone::Auto, Repaint, Word<AutoOrNone>;
         caret_color: AutoOr<Color> = Auto, Repaint, OrAuto<Color>;
+        caret_shape: CaretShape = CaretShape::Auto, Repaint, Word<CaretShape>;
+        caret_animation: CaretAnimation = CaretAnimation::Auto, None, Word<CaretAnimation>;
         accent_color: AutoOr<Color> = Auto, Repaint, OrAuto<Color>;
     }
 

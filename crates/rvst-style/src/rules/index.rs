@@ -222,6 +222,12 @@ impl Builder<'_> {
                 Rule::CounterStyle(name, body) => {
                     drop(self.index.definitions.counter_styles.insert(name.clone(), body.clone()))
                 }
+                Rule::FeatureValues(values) => {
+                    self.index.definitions.feature_values.extend_from_slice(values)
+                }
+                Rule::Palette(name, values) => {
+                    drop(self.index.definitions.palettes.insert(name.clone(), values.clone()))
+                }
                 Rule::PositionTry(name, block) => {
                     drop(self.index.definitions.position_tries.insert(name.clone(), block.clone()))
                 }

@@ -9,6 +9,7 @@ mod scope_rules;
 mod scopes;
 mod sharing;
 mod sheet_cache;
+mod sheet_sets;
 mod user_agent;
 
 pub(crate) use index::Index;

@@ -10,6 +10,7 @@ use rvst_tree::{Change, Document, Element, Journal, atom};
 
 use super::index::is_plain;
 use super::sheet_cache::{Load, SheetCache};
+use super::sheet_sets::{is_in_chosen_set, links_sheet, preferred_title};
 use super::{Index, user_agent};
 use crate::grammar::resolve_url;
 use crate::selector::ElementRef;
@@ -29,6 +30,8 @@ struct Entry {
     is_announced: bool,
     edited: Option<Vec<String>>,
     disabled: bool,
+    /// A constructed sheet's own base address.
+    base_url: Option<Name>,
     /// None until it is next needed.
     sheet: Option<Rc<Sheet>>,
 }
@@ -162,6 +165,7 @@ impl Scopes {
                     inserted,
                 );
             }
+            (SheetEdit::Base(url), _) => entry.base_url = Some(url.into()),
             (SheetEdit::Disable(disabled), _) => entry.disabled = disabled,
             (SheetEdit::Reset, SheetOwner::Element(_)) => {
                 (entry.edited, entry.disabled) = (None, false)
@@ -307,9 +311,15 @@ impl Scopes {
             if nodes.len() > 1 {
                 nodes.sort_by_cached_key(|&node| tree_position(document, node));
             }
+            let preferred = nodes.iter().find_map(|&node| preferred_title(document.element(node)?));
+            let is_chosen = |node| {
+                document.element(node).is_some_and(|it| is_in_chosen_set(it, preferred, scope))
+            };
             let mut sheets: Vec<_> = nodes
                 .into_iter()
-                .filter_map(|node| self.element_sheet(document, node, viewport))
+                .filter_map(|node| {
+                    self.element_sheet(document, node, viewport).filter(|_| is_chosen(node))
+                })
                 .collect();
             for number in self.adopted.get(&scope).cloned().unwrap_or_default().1 {
                 sheets.extend(self.constructed_sheet(number));
@@ -375,13 +385,12 @@ impl Scopes {
             .entries
             .get_mut(&SheetOwner::Constructed(number))
             .filter(|entry| !entry.disabled)?;
-        let rules = entry.edited.as_ref()?;
+        let (rules, url) =
+            (entry.edited.as_ref()?, entry.base_url.as_ref().unwrap_or(&self.base_url));
         Some(
             entry
                 .sheet
-                .get_or_insert_with(|| {
-                    self.sheet_cache.parse(rules.join("\n").into(), &self.base_url)
-                })
+                .get_or_insert_with(|| self.sheet_cache.parse(rules.join("\n").into(), url))
                 .clone(),
         )
     }
@@ -437,12 +446,10 @@ impl Entry {
         sheet_cache: &mut SheetCache,
         announce: &mut dyn FnMut(bool),
     ) -> Option<Rc<Sheet>> {
-        let relations = link.attribute(&atom!("rel"))?;
-        let is = |wanted| {
-            relations.split_ascii_whitespace().any(|word| word.eq_ignore_ascii_case(wanted))
-        };
-        (is("stylesheet") && !is("alternate") && link.attribute(&atom!("disabled")).is_none())
-            .then_some(())?;
+        if !links_sheet(link) {
+            self.is_announced = false;
+            return None;
+        }
         let href = link.attribute(&atom!("href")).filter(|href| !href.is_empty())?;
         if self.link.take_if(|link| &*link.0 != href).is_some() {
             (self.is_announced, self.edited) = (false, None);
@@ -460,7 +467,8 @@ impl Entry {
         if !std::mem::replace(&mut self.is_announced, true) {
             announce(sheet.is_some());
         }
-        sheet
+        // Script sees an empty sheet where a file is missing.
+        sheet.or_else(|| Some(sheet_cache.parse("".into(), url)))
     }
 }
 

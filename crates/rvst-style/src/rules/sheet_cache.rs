@@ -52,6 +52,13 @@ impl SheetCache {
         self.files[url].clone()
     }
 
+    /// Asks for nothing remote, which only a rule that applies may do.
+    pub fn text_at(&mut self, url: &Name) -> Option<Name> {
+        let is_local = self.resources.as_ref().is_some_and(|resources| resources.is_local(url));
+        let load = if is_local { self.load(url) } else { self.files.get(url)?.clone() };
+        if let Load::Ready(sheet) = load { Some(sheet.source.text.clone()) } else { None }
+    }
+
     /// As [`load`](Self::load), for a link with an `integrity` attribute.
     pub fn load_checked(&mut self, url: &Name, integrity: &str) -> Load {
         let load = self.load(url);

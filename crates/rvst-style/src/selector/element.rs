@@ -11,7 +11,7 @@ use selectors::bloom::{BLOOM_HASH_MASK, BloomFilter};
 use selectors::matching::{ElementSelectorFlags, MatchingContext};
 
 use super::pseudo::{CUSTOM_STATES, FORM_ASSOCIATED, Test};
-use super::{PseudoClass, PseudoElement, Quoted, SelectorTypes, Word, filter_hashes};
+use super::{NamespaceUrl, PseudoClass, PseudoElement, Quoted, SelectorTypes, Word, filter_hashes};
 
 #[derive(Clone, Copy)]
 pub(crate) struct ElementRef<'a> {
@@ -189,8 +189,8 @@ impl selectors::Element for ElementRef<'_> {
         self.element.name == name.0
     }
 
-    fn has_namespace(&self, namespace: &Word) -> bool {
-        self.element.namespace == Namespace::Svg && namespace.0 == atom!("svg")
+    fn has_namespace(&self, namespace: &NamespaceUrl) -> bool {
+        namespace.of_elements == Some(self.element.namespace)
     }
 
     fn is_same_type(&self, other: &Self) -> bool {
@@ -199,11 +199,21 @@ impl selectors::Element for ElementRef<'_> {
 
     fn attr_matches(
         &self,
-        _: &NamespaceConstraint<&Word>,
+        namespace: &NamespaceConstraint<&NamespaceUrl>,
         name: &Word,
         operation: &AttrSelectorOperation<&Quoted>,
     ) -> bool {
-        self.element.attribute(&name.0).is_some_and(|value| operation.eval_str(value))
+        let matches = |prefix: &str| {
+            let value = match prefix {
+                "" => self.element.attribute(&name.0),
+                _ => self.element.attribute_named(&format!("{prefix}{}", &*name.0)),
+            };
+            value.is_some_and(|value| operation.eval_str(value))
+        };
+        match namespace {
+            NamespaceConstraint::Any => ["", "xlink:", "xml:"].into_iter().any(matches),
+            NamespaceConstraint::Specific(url) => url.attribute_prefix().is_some_and(matches),
+        }
     }
 
     fn has_attr_in_no_namespace(&self, name: &Word) -> bool {
@@ -218,9 +228,10 @@ impl selectors::Element for ElementRef<'_> {
         match class {
             PseudoClass::Plain(_, test) => self.passes(*test),
             PseudoClass::Lang(range) => {
-                let tag = self.nearest_attribute(&atom!("lang")).unwrap_or("").to_ascii_lowercase();
-                tag.strip_prefix(&**range)
-                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+                let tag = self.nearest_attribute(&atom!("lang")).unwrap_or("");
+                tag.split_at_checked(range.len()).is_some_and(|(start, rest)| {
+                    start.eq_ignore_ascii_case(range) && (rest.is_empty() || rest.starts_with('-'))
+                })
             }
             PseudoClass::State(name) => {
                 let states = self.element.attribute_named(CUSTOM_STATES).unwrap_or("");

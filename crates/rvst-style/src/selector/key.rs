@@ -88,16 +88,18 @@ pub(super) fn filter_hash(name: &Atom) -> u32 {
     (name.get_hash().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as u32
 }
 
-/// The hashes of an element's tag, id and classes, and of SVG's namespace.
+pub(super) fn namespace_hash(namespace: rvst_tree::Namespace) -> u32 {
+    (namespace.code() + 1).wrapping_mul(0x9e37_79b9) >> 8
+}
+
+/// The hashes of an element's tag, id, classes and namespace.
 pub(crate) fn filter_hashes(element: &Element) -> impl Iterator<Item = u32> {
-    let namespace = (element.namespace == rvst_tree::Namespace::Svg)
-        .then(|| filter_hash(&rvst_tree::atom!("svg")));
     [&element.name]
         .into_iter()
         .chain(&element.id)
         .chain(&element.classes)
         .map(filter_hash)
-        .chain(namespace)
+        .chain([namespace_hash(element.namespace)])
 }
 
 /// Whether a compound selector matches, as far as the element's tag, id and classes can tell.
@@ -122,7 +124,9 @@ pub(crate) fn matches_names(compound: &[Component], element: &Element) -> Option
             Component::LocalName(tag) if tag.name == tag.lower_name => {
                 Some(element.name == tag.name.0)
             }
-            Component::Namespace(..) => Some(element.namespace == rvst_tree::Namespace::Svg),
+            Component::Namespace(_, url) | Component::DefaultNamespace(url) => {
+                Some(url.of_elements == Some(element.namespace))
+            }
             Component::ExplicitUniversalType => Some(true),
             Component::Is(list) | Component::Where(list) => any_of(list),
             Component::Negation(list) => any_of(list).map(|holds| !holds),

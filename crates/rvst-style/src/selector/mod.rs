@@ -4,6 +4,7 @@ mod dependencies;
 mod element;
 mod highlight;
 mod key;
+mod namespaces;
 mod pseudo;
 mod scrollbar;
 mod transition;
@@ -14,6 +15,7 @@ use cssparser::{CowRcStr, ParseError, Parser, ParserInput, SourceLocation, ToCss
 pub(crate) use dependencies::*;
 pub(crate) use element::ElementRef;
 pub(crate) use key::*;
+pub(crate) use namespaces::{NamespaceUrl, Namespaces};
 pub(crate) use pseudo::{PseudoClass, PseudoElement, UNMATCHED};
 use rvst_tree::Atom;
 pub use scrollbar::{ScrollbarPart, ScrollbarState};
@@ -83,15 +85,16 @@ impl selectors::SelectorImpl for SelectorTypes {
     type AttrValue = Quoted;
     type Identifier = Word;
     type LocalName = Word;
-    type NamespaceUrl = Word;
+    type NamespaceUrl = NamespaceUrl;
     type NamespacePrefix = Word;
-    type BorrowedNamespaceUrl = Word;
+    type BorrowedNamespaceUrl = NamespaceUrl;
     type BorrowedLocalName = Word;
     type NonTSPseudoClass = PseudoClass;
     type PseudoElement = PseudoElement;
 }
 
-struct SelectorParser {
+struct SelectorParser<'a> {
+    namespaces: &'a Namespaces,
     /// Whether `:is()` may hold what is not understood, and unknown `::-webkit-` names pass.
     forgiving: bool,
 }
@@ -104,7 +107,7 @@ fn known<'i, T>(found: Option<T>, at: SourceLocation, name: CowRcStr<'i>) -> Par
     })
 }
 
-impl<'i> selectors::Parser<'i> for SelectorParser {
+impl<'i> selectors::Parser<'i> for SelectorParser<'_> {
     type Impl = SelectorTypes;
     type Error = SelectorParseErrorKind<'i>;
 
@@ -133,9 +136,12 @@ impl<'i> selectors::Parser<'i> for SelectorParser {
         self.forgiving
     }
 
-    /// Only the default sheet tells SVG from HTML, and `@namespace` is not read.
-    fn namespace_for_prefix(&self, prefix: &Word) -> Option<Word> {
-        (&*prefix.0 == "svg").then(|| prefix.clone())
+    fn default_namespace(&self) -> Option<NamespaceUrl> {
+        self.namespaces.get(None)
+    }
+
+    fn namespace_for_prefix(&self, prefix: &Word) -> Option<NamespaceUrl> {
+        self.namespaces.get(Some(prefix))
     }
 
     fn parse_non_ts_pseudo_class(
@@ -160,7 +166,7 @@ impl<'i> selectors::Parser<'i> for SelectorParser {
         if name.eq_ignore_ascii_case("state") {
             return Ok(PseudoClass::State(parser.expect_ident()?.as_ref().into()));
         }
-        let argument = parser.expect_ident_or_string()?.to_ascii_lowercase();
+        let argument = parser.expect_ident_or_string()?.to_string();
         known(PseudoClass::function(&name, argument), parser.current_source_location(), name)
     }
 
@@ -195,10 +201,15 @@ impl<'i> selectors::Parser<'i> for SelectorParser {
     }
 }
 
-fn parse_with(text: &str, forgiving: bool, relative: ParseRelative) -> Option<Selectors> {
+fn parse_with(
+    text: &str,
+    namespaces: &Namespaces,
+    forgiving: bool,
+    relative: ParseRelative,
+) -> Option<Selectors> {
     (scan::depth(text) <= MAX_NESTING).then_some(())?;
     let list = Selectors::parse(
-        &SelectorParser { forgiving },
+        &SelectorParser { namespaces, forgiving },
         &mut Parser::new(&mut ParserInput::new(text)),
         relative,
     )
@@ -207,29 +218,44 @@ fn parse_with(text: &str, forgiving: bool, relative: ParseRelative) -> Option<Se
 }
 
 /// Reads a selector list. Within a style rule, `&` becomes that rule's selectors.
-pub(crate) fn parse(text: &str, parent: Option<&Selectors>) -> Option<Selectors> {
+pub(crate) fn parse(
+    text: &str,
+    parent: Option<&Selectors>,
+    namespaces: &Namespaces,
+) -> Option<Selectors> {
     match parent {
-        Some(parent) => {
-            Some(parse_with(text, true, ParseRelative::ForNesting)?.replace_parent_selector(parent))
-        }
-        None => parse_with(text, true, ParseRelative::No),
+        Some(parent) => Some(
+            parse_with(text, namespaces, true, ParseRelative::ForNesting)?
+                .replace_parent_selector(parent),
+        ),
+        None => parse_with(text, namespaces, true, ParseRelative::No),
     }
 }
 
 /// Reads a selector list, and leaves its `&` in place.
-pub(crate) fn parse_as_written(text: &str, is_nested: bool) -> Option<Selectors> {
-    parse_with(text, true, if is_nested { ParseRelative::ForNesting } else { ParseRelative::No })
+pub(crate) fn parse_as_written(
+    text: &str,
+    is_nested: bool,
+    namespaces: &Namespaces,
+) -> Option<Selectors> {
+    parse_with(
+        text,
+        namespaces,
+        true,
+        if is_nested { ParseRelative::ForNesting } else { ParseRelative::No },
+    )
 }
 
 /// Reads a selector list directly within `@scope`, where `&` is the scoping root.
-pub(crate) fn parse_scoped(text: &str) -> Option<Selectors> {
+pub(crate) fn parse_scoped(text: &str, namespaces: &Namespaces) -> Option<Selectors> {
     Some(
-        parse_with(text, true, ParseRelative::ForScope)?
+        parse_with(text, namespaces, true, ParseRelative::ForScope)?
             .replace_parent_selector(&Selectors::implicit_scope()),
     )
 }
 
 /// The answer to `@supports selector()`.
 pub(crate) fn is_supported(text: &str) -> bool {
-    parse_with(text, false, ParseRelative::No).is_some_and(|list| list.len() == 1)
+    parse_with(text, &Namespaces::default(), false, ParseRelative::No)
+        .is_some_and(|list| list.len() == 1)
 }

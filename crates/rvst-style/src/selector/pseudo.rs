@@ -121,8 +121,8 @@ impl PseudoClass {
     }
 
     pub(super) fn function(name: &str, argument: String) -> Option<Self> {
-        match (&*name.to_ascii_lowercase(), &*argument) {
-            ("dir", "ltr" | "rtl") => Some(Self::Dir(argument == "rtl")),
+        match (&*name.to_ascii_lowercase(), &*argument.to_ascii_lowercase()) {
+            ("dir", way @ ("ltr" | "rtl")) => Some(Self::Dir(way == "rtl")),
             ("lang", _) => Some(Self::Lang(argument.into())),
             _ => None,
         }
@@ -157,7 +157,7 @@ impl ToCss for PseudoClass {
     fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
         match self {
             Self::Plain(name, _) => write!(out, ":{name}"),
-            Self::Lang(range) => write!(out, ":lang({range})"),
+            Self::Lang(range) => write!(out, ":lang({})", crate::syntax::write_ident(range)),
             Self::ActiveTransition(types) if types.is_empty() => {
                 write!(out, ":active-view-transition")
             }

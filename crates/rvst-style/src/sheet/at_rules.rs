@@ -117,7 +117,7 @@ pub(super) fn is_readable_font(format: &str) -> bool {
         .contains(&format.trim_end_matches("-variations"))
 }
 
-fn family_name(input: &mut Input, cx: &Context) -> Option<Name> {
+pub(super) fn family_name(input: &mut Input, cx: &Context) -> Option<Name> {
     Some(match input.parse::<FontFamily>(cx)? {
         FontFamily::Named(name) => name,
         FontFamily::Generic(generic) => generic.as_str().into(),

@@ -6,6 +6,7 @@ mod block;
 mod condition;
 mod counter_style;
 mod declaration;
+mod font_values;
 mod media;
 mod parser;
 mod registration;
@@ -19,6 +20,7 @@ pub(crate) use attribute::ATTRIBUTE_MARK;
 pub(crate) use block::{Block, rejection_reason};
 pub(crate) use condition::{Leaf, supports, supports_declaration};
 pub(crate) use declaration::*;
+pub(crate) use font_values::FeatureValue;
 pub(crate) use media::{MediaList, size_feature};
 pub(crate) use registration::{Registration, Registry};
 pub use source::Diagnostic;
@@ -28,7 +30,7 @@ pub(crate) use template::Template;
 
 use crate::FontFace;
 use crate::selector::Selectors;
-use crate::values::Name;
+use crate::values::{Name, PaletteValues};
 
 /// A rule. Nested style rules have become rules of their own, and `@supports` has been decided.
 pub(crate) enum Rule {
@@ -46,6 +48,8 @@ pub(crate) enum Rule {
     Import(Name),
     Keyframes(Name, Rc<KeyframesRule>),
     FontFace(Box<FontFace>),
+    FeatureValues(Vec<FeatureValue>),
+    Palette(Name, Rc<PaletteValues>),
     Property(Name, Rc<Registration>),
 }
 
@@ -53,6 +57,8 @@ pub(crate) enum Rule {
 #[derive(Default)]
 pub(crate) struct Definitions {
     pub counter_styles: rustc_hash::FxHashMap<Name, Name>,
+    pub feature_values: Vec<FeatureValue>,
+    pub palettes: rustc_hash::FxHashMap<Name, Rc<PaletteValues>>,
     pub position_tries: rustc_hash::FxHashMap<Name, Rc<Block>>,
 }
 
@@ -84,6 +90,8 @@ impl Sheet {
                     }
                     Rule::Import(_)
                     | Rule::FontFace(_)
+                    | Rule::FeatureValues(_)
+                    | Rule::Palette(..)
                     | Rule::Property(..)
                     | Rule::CounterStyle(..) => {}
                 }

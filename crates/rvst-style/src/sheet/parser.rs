@@ -4,10 +4,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::at_rules::{font_face, property};
+use super::font_values::{feature_values, palette_values};
 use super::source::excerpt;
 use super::*;
 use crate::grammar::{Context, DashedIdent, Ident, KeyframesName, resolve_url};
-use crate::selector::{self, PseudoElement, UNMATCHED};
+use crate::selector::{self, Namespaces, PseudoElement, UNMATCHED};
 use crate::syntax::scan::{self, Item};
 use crate::syntax::{Input, MAX_NESTING, Token, tokenize};
 use crate::values::{CounterRule, CounterStyle, Keyword};
@@ -24,24 +25,25 @@ struct Parent {
     is_scope: bool,
 }
 
-fn parse_selectors(text: &str, parent: Option<&Parent>) -> Option<Selectors> {
-    match parent {
-        Some(parent) if parent.is_scope => selector::parse_scoped(text),
-        _ => selector::parse(text, parent.map(|parent| &parent.selectors)),
-    }
-}
-
 struct SheetParser<'a> {
     source: &'a Rc<Source>,
     dropped: Vec<(usize, String)>,
     depth: usize,
     allows_imports: bool,
+    allows_namespaces: bool,
+    namespaces: Namespaces,
 }
 
 impl Sheet {
     pub fn parse(source: Rc<Source>) -> Rc<Self> {
-        let mut parser =
-            SheetParser { source: &source, dropped: Vec::new(), depth: 0, allows_imports: true };
+        let mut parser = SheetParser {
+            source: &source,
+            dropped: Vec::new(),
+            depth: 0,
+            allows_imports: true,
+            allows_namespaces: true,
+            namespaces: Namespaces::default(),
+        };
         let rules = parser.rules(&source.text, None);
         let dropped = parser.dropped;
         Rc::new(Self { source, rules, dropped })
@@ -49,6 +51,13 @@ impl Sheet {
 }
 
 impl SheetParser<'_> {
+    fn selectors(&self, text: &str, parent: Option<&Parent>) -> Option<Selectors> {
+        match parent {
+            Some(parent) if parent.is_scope => selector::parse_scoped(text, &self.namespaces),
+            _ => selector::parse(text, parent.map(|parent| &parent.selectors), &self.namespaces),
+        }
+    }
+
     fn drop(&mut self, at: &str, message: String) {
         self.dropped.push((self.source.range_of(at).start, message));
     }
@@ -94,7 +103,7 @@ impl SheetParser<'_> {
     fn rule(&mut self, item: Item, parent: Option<&Parent>, rules: &mut Vec<Rule>) {
         match item {
             Item::Qualified { prelude, body } => {
-                self.allows_imports = false;
+                (self.allows_imports, self.allows_namespaces) = (false, false);
                 if self.style_rule(prelude, body, parent, rules).is_none()
                     && !prelude.contains(":-moz-")
                     && !prelude.contains(":-ms-")
@@ -107,7 +116,8 @@ impl SheetParser<'_> {
             }
             Item::At { name, prelude, body } => {
                 let lower = name.to_ascii_lowercase();
-                self.allows_imports &= body.is_none();
+                self.allows_imports &= body.is_none() && lower != "namespace";
+                self.allows_namespaces &= body.is_none();
                 let done = match body {
                     Some(body) => self.block_rule(&lower, prelude, body, parent, rules),
                     None => self.statement(&lower, prelude, rules),
@@ -132,7 +142,7 @@ impl SheetParser<'_> {
         let expanded_bytes =
             prelude.len() + outer.map_or(0, |outer| outer.expanded_bytes.saturating_mul(copies()));
         (expanded_bytes <= MAX_SELECTOR_BYTES).then_some(())?;
-        let selectors = parse_selectors(prelude, outer)?;
+        let selectors = self.selectors(prelude, outer)?;
         for selector in selectors.slice() {
             if let Some(PseudoElement::Control(name)) = selector.pseudo_element()
                 && UNMATCHED.contains(&&**name)
@@ -208,6 +218,12 @@ impl SheetParser<'_> {
             "property" if prelude.starts_with("--") => {
                 Rule::Property(prelude.into(), Rc::new(property(body)?))
             }
+            "font-feature-values" => Rule::FeatureValues(feature_values(prelude, body)?),
+            "font-palette-values" => {
+                let name =
+                    Context::detached("", |cx| Input(&tokenize(prelude)?).only::<DashedIdent>(cx))?;
+                Rule::Palette(name, Rc::new(palette_values(body)?))
+            }
             "page" => return Some(()),
             _ => return None,
         };
@@ -225,11 +241,11 @@ impl SheetParser<'_> {
         }
         let mut rest = prelude;
         let start = match boundary(&mut rest) {
-            Some(text) => Some(parse_selectors(text, parent)?),
+            Some(text) => Some(self.selectors(text, parent)?),
             None => None,
         };
         let end = match take_modifier(&mut rest, "to") {
-            Some(_) => Some(selector::parse_scoped(boundary(&mut rest)?)?),
+            Some(_) => Some(selector::parse_scoped(boundary(&mut rest)?, &self.namespaces)?),
             None => None,
         };
         let names_pseudo =
@@ -244,6 +260,7 @@ impl SheetParser<'_> {
         match name {
             "charset" => {}
             "import" if self.allows_imports => rules.extend(self.import(prelude)?),
+            "namespace" if self.allows_namespaces => self.namespaces.declare(prelude)?,
             "layer" => {
                 let names = scan::split_commas(prelude)
                     .map(|text| layer_name(&tokenize(text)?).filter(|name| !name.is_empty()));

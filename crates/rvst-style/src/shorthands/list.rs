@@ -83,9 +83,12 @@ shorthands! {
     "font" FONT "font-style font-variant-caps font-weight font-stretch font-size line-height \
         font-family font-variant-numeric font-variant-ligatures font-kerning font-optical-sizing \
         font-feature-settings font-variation-settings font-variant-east-asian \
-        font-variant-position font-size-adjust";
+        font-variant-position font-size-adjust font-variant-alternates font-variant-emoji \
+        font-language-override";
     "font-variant" VARIANTS "font-variant-ligatures font-variant-caps font-variant-numeric \
-        font-variant-east-asian font-variant-position";
+        font-variant-east-asian font-variant-position font-variant-alternates font-variant-emoji";
+    "font-synthesis" SYNTHESIS "font-synthesis-weight font-synthesis-style \
+        font-synthesis-small-caps";
     "white-space" WHITE_SPACE "white-space-collapse text-wrap-mode";
     "text-wrap" TEXT_WRAP "text-wrap-mode text-wrap-style";
     "text-decoration" DECORATION "text-decoration-line text-decoration-thickness \

@@ -59,7 +59,30 @@ fn split_font(input: &mut Input, slots: &[Slot], cx: &Context) -> Option<Parts> 
 /// Longhands in any order, or `normal` for them all.
 pub(super) const VARIANTS: Form = Form {
     split: |input, slots, cx| any_order(input, slots, cx),
-    join: |parts| without(parts, &["normal"], "normal"),
+    join: |parts| match parts[0] == "none" && parts[1..].iter().any(|part| part != "normal") {
+        true => String::new(),
+        false => without(parts, &["normal"], "normal"),
+    },
+};
+
+const SYNTHESIZED: [&str; 3] = ["weight", "style", "small-caps"];
+
+/// Names the longhands that are `auto`.
+pub(super) const SYNTHESIS: Form = Form {
+    split: |input, _, _| {
+        let mut named = [false; 3];
+        if !input.word("none") {
+            while let Some(at) = (0..3).find(|&at| !named[at] && input.word(SYNTHESIZED[at])) {
+                named[at] = true;
+            }
+            named.contains(&true).then_some(())?;
+        }
+        Some(named.map(|is_on| word(if is_on { "auto" } else { "none" })).into())
+    },
+    join: |parts| {
+        let on = SYNTHESIZED.iter().zip(parts).filter(|each| each.1 == "auto");
+        without(&on.map(|each| (*each.0).into()).collect::<Vec<_>>(), &[], "none")
+    },
 };
 
 pub(super) const FLEX: Form = Form {

@@ -1,6 +1,8 @@
 //! The values that choose a font and set its lines.
 
-use super::{AlignKeyword, GenericFamily, LengthPercentage, Name, VerticalKeyword};
+use std::rc::Rc;
+
+use super::{AlignKeyword, Alternate, GenericFamily, LengthPercentage, Name, VerticalKeyword};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum FontFamily {
@@ -21,6 +23,39 @@ pub enum FontStyle {
 pub struct FontSetting {
     pub tag: [u8; 4],
     pub value: f32,
+}
+
+/// `font-variant-alternates`.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Alternates {
+    pub historical_forms: bool,
+    pub functions: Vec<(Alternate, Vec<Name>)>,
+    /// What the functions come to in each family that has their names: a feature and its value.
+    pub features: Vec<(Name, [u8; 4], u32)>,
+}
+
+/// One of a colour font's own palettes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum BasePalette {
+    Index(u32),
+    Light,
+    Dark,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PaletteValues {
+    /// Those that it is for; empty for all.
+    pub families: Vec<Name>,
+    pub base: BasePalette,
+    /// Places in the palette, with their red, green, blue and alpha.
+    pub overrides: Vec<(u32, [u8; 4])>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct FontPalette {
+    pub name: Name,
+    /// None if no rule defines the name.
+    pub values: Option<Rc<PaletteValues>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

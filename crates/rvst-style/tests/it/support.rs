@@ -22,6 +22,7 @@ const PASSIVE: &str = "rvst-inspect src/cssom src/shorthands src/values/keywords
 /// Keywords that no code names and that still do what they should. A star is the whole type.
 const ACCOUNTED_FOR: &[(&str, &str)] = &[
     ("Cursor::* OutlineStyle::* Resize::* TouchAction::* UserSelect::*", "passed on as words"),
+    ("CaretAnimation::*", "likewise"),
     ("Break::* BreakInside::AvoidPage", "a window has columns, and no pages"),
     ("Appearance::*", "the standard has all but `none` mean `auto`"),
     ("GenericFamily::*", "a family that the system lacks gives way to the next"),

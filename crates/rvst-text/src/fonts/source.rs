@@ -73,6 +73,8 @@ impl FontFile {
 pub(crate) struct Source {
     pub data: FontData,
     pub has_color: bool,
+    /// Copies with other palettes.
+    pub recoloured: std::cell::RefCell<Vec<FontData>>,
     charmap: CharmapIndex,
     shaper_data: OnceCell<ShaperData>,
     /// One bit for each ASCII character that it has.
@@ -89,6 +91,7 @@ impl Source {
         Some(Self {
             data,
             has_color,
+            recoloured: Vec::new().into(),
             charmap,
             shaper_data: OnceCell::new(),
             ascii: OnceCell::new(),
@@ -117,10 +120,8 @@ impl Source {
         text.bytes().all(|byte| known >> (byte & 127) & 1 == 1)
     }
 
-    pub fn has_small_caps(&self) -> bool {
+    pub fn has_feature(&self, tag: &str) -> bool {
         let list = self.font_ref().and_then(|font| font.gsub().ok()?.feature_list().ok());
-        list.is_some_and(|list| {
-            list.feature_records().iter().any(|each| each.feature_tag() == "smcp")
-        })
+        list.is_some_and(|list| list.feature_records().iter().any(|each| each.feature_tag() == tag))
     }
 }

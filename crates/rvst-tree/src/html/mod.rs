@@ -26,8 +26,10 @@ pub enum Token {
     Text(String),
     /// A comment's data.
     Comment(String),
-    /// A doctype's name.
-    Doctype(String),
+    /// A doctype's name, public id and system id.
+    Doctype(Box<[String; 3]>),
+    /// The document is in quirks mode.
+    Quirks,
 }
 
 /// Parses a whole document.

@@ -123,7 +123,11 @@ impl TreeSink for Sink {
 
     // HTML defines a result for every input, and documents are always in standards mode.
     fn parse_error(&self, _message: Cow<'static, str>) {}
-    fn set_quirks_mode(&self, _mode: QuirksMode) {}
+    fn set_quirks_mode(&self, mode: QuirksMode) {
+        if mode == QuirksMode::Quirks {
+            self.insert(DOCUMENT, None, NodeOrText::AppendNode(self.add_leaf(Token::Quirks)));
+        }
+    }
 
     fn get_document(&self) -> usize {
         DOCUMENT
@@ -172,13 +176,8 @@ impl TreeSink for Sink {
         self.append_based_on_parent_node(sibling, &DOCUMENT, child);
     }
 
-    fn append_doctype_to_document(
-        &self,
-        name: StrTendril,
-        _public: StrTendril,
-        _system: StrTendril,
-    ) {
-        let doctype = self.add_leaf(Token::Doctype(name.into()));
+    fn append_doctype_to_document(&self, name: StrTendril, public: StrTendril, system: StrTendril) {
+        let doctype = self.add_leaf(Token::Doctype([name, public, system].map(Into::into).into()));
         self.insert(DOCUMENT, None, NodeOrText::AppendNode(doctype));
     }
 

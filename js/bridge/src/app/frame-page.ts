@@ -5,25 +5,25 @@ import { DOMException } from '../base/exception.ts';
 import { readGlobal } from '../base/globals.ts';
 import { hurryFrame } from '../base/loop/frames.ts';
 import { queueTask } from '../base/loop/tasks.ts';
-import { defineGlobal, lazyGlobal } from '../base/webidl.ts';
+import { defineGlobal, lazyGlobal, once } from '../base/webidl.ts';
 import { document } from '../dom/document.ts';
 import { idOf, nodeById } from '../dom/mirror.ts';
 import { replaceAll } from '../dom/mutation.ts';
 import { settings } from '../host/host.ts';
 import type { Method } from '../host/method.ts';
-import { Frames, Geometry, Page } from '../host/protocol/index.ts';
+import { Css, Frames, Geometry, Page } from '../host/protocol/index.ts';
 import { call, deliverMessage, onMessage, query } from '../host/services.ts';
 import { moveFocus, setStartingPoint, setWindowFocus } from '../html/focus/focus.ts';
 import { tab } from '../html/focus/tab-order.ts';
-import { allows, frameHooks } from '../html/frames/hooks.ts';
+import { allows, frameHooks, hearCalls } from '../html/frames/hooks.ts';
 import type { NodeRecord, ToFrame, ToParent } from '../html/frames/notes.ts';
 import { adoptRecords, copyOf, keyOfCopy } from '../html/frames/records.ts';
-import { windowsPart } from '../html/lazy-parts.ts';
+import { remotePart, windowsPart } from '../html/lazy-parts.ts';
 import { finishLoading } from '../html/window/load.ts';
 import { APP_ORIGIN } from '../web/url.ts';
 import { beginShowing } from './lifecycle.ts';
 
-const { parent, top, rights } = settings.frame!;
+const { parent, parentRealm, top, rights } = settings.frame!;
 
 let hasNodes = false;
 
@@ -59,7 +59,8 @@ function hear(note: ToFrame): void {
   } else {
     let answer: unknown = null;
     try {
-      answer = measure(note) ?? null;
+      answer =
+        (note.type === 'measure' ? measure(note) : call(Css.matchMedia, note.queries)) ?? null;
     } finally {
       call(Frames.answer, answer);
     }
@@ -85,12 +86,31 @@ function applySandbox(): void {
   }
 }
 
+/** Opens the way to the page around this one, whose handle then has all that its window has. */
+const linkToParent = once(() => {
+  const { forwardWindow, Link } = remotePart();
+  const handle = windowsPart().handleOf(parent) as object;
+  const link = new Link(parentRealm, handle, null);
+  forwardWindow(handle, () => link, ['postMessage', 'focus', 'close', 'closed']);
+  return link;
+});
+
+function openToParent(): void {
+  const handle = () => (linkToParent(), windowsPart().handleOf(parent));
+  lazyGlobal('parent', handle);
+  if (top === parent) lazyGlobal('top', handle);
+  lazyGlobal('frameElement', () => linkToParent().ask('frameElement'));
+  frameHooks.linkToParent = (realm) => (realm === parentRealm ? linkToParent() : undefined);
+  hearCalls();
+}
+
 export function installFramePage(): void {
   lazyGlobal('parent', () => windowsPart().handleOf(parent));
   lazyGlobal('top', () => windowsPart().handleOf(top));
   // Only a window's own page can close it.
   defineGlobal('close', () => {});
   if (rights.sandbox) applySandbox();
+  else if (rights.runsScript) openToParent();
   setWindowFocus(false);
   frameHooks.tabOut = (forward) => tell({ type: 'tabOut', forward });
   frameHooks.unusedKey = (raw) => tell({ type: 'unusedKey', raw });
@@ -106,6 +126,6 @@ export function installFramePage(): void {
   onMessage('portMessage', hurryFrame);
   // In a task, and so after the page's own listeners and the messages that they post.
   windowTarget.addEventListener('load', () => queueTask(() => tell({ type: 'loaded' })));
-  tell({ type: 'began', url: settings.url });
+  tell({ type: 'began', url: settings.url, realm: settings.realm });
   if (!rights.runsScript) call(Page.loaded);
 }

@@ -4,9 +4,11 @@ import { constants } from './webidl.ts';
 /** Each name that has a legacy code, with the code and the constant that stands for it. */
 const LEGACY: Record<string, [number, string]> = {
   IndexSizeError: [1, 'INDEX_SIZE_ERR'],
+  DOMStringSizeError: [2, 'DOMSTRING_SIZE_ERR'],
   HierarchyRequestError: [3, 'HIERARCHY_REQUEST_ERR'],
   WrongDocumentError: [4, 'WRONG_DOCUMENT_ERR'],
   InvalidCharacterError: [5, 'INVALID_CHARACTER_ERR'],
+  NoDataAllowedError: [6, 'NO_DATA_ALLOWED_ERR'],
   NoModificationAllowedError: [7, 'NO_MODIFICATION_ALLOWED_ERR'],
   NotFoundError: [8, 'NOT_FOUND_ERR'],
   NotSupportedError: [9, 'NOT_SUPPORTED_ERR'],
@@ -16,6 +18,7 @@ const LEGACY: Record<string, [number, string]> = {
   InvalidModificationError: [13, 'INVALID_MODIFICATION_ERR'],
   NamespaceError: [14, 'NAMESPACE_ERR'],
   InvalidAccessError: [15, 'INVALID_ACCESS_ERR'],
+  ValidationError: [16, 'VALIDATION_ERR'],
   TypeMismatchError: [17, 'TYPE_MISMATCH_ERR'],
   SecurityError: [18, 'SECURITY_ERR'],
   NetworkError: [19, 'NETWORK_ERR'],
@@ -28,13 +31,18 @@ const LEGACY: Record<string, [number, string]> = {
 };
 
 export class DOMException extends Error {
+  readonly #code: number;
+
   constructor(message = '', name = 'Error') {
     super(`${message}`);
     Object.defineProperty(this, 'name', { value: `${name}`, configurable: true });
+    const code = LEGACY[this.name]?.[0] ?? 0;
+    // These three remain only as constants.
+    this.#code = code === 2 || code === 6 || code === 16 ? 0 : code;
   }
 
   get code(): number {
-    return LEGACY[this.name]?.[0] ?? 0;
+    return this.#code;
   }
 }
 

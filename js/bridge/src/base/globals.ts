@@ -21,10 +21,15 @@ export function defineMethods(target: object, methods: object): void {
 
 /** Makes what a part exports global under its names, which spaces separate. */
 export function exposeLazily<T extends object>(part: Part<T>, names: string): void {
-  for (const name of names.split(' ')) {
-    lazyGlobal(name, () => {
-      const value: unknown = Reflect.get(part(), name);
-      return typeof value === 'function' ? named(name, value as Interface) : value;
-    });
-  }
+  const [list, earlier] = [names.split(' '), part.onLoad];
+  const take = (module: T, name: string) => {
+    const value: unknown = Reflect.get(module, name);
+    return typeof value === 'function' ? named(name, value as Interface) : value;
+  };
+  // An instance may reach script before its class is asked for.
+  part.onLoad = (module) => {
+    earlier?.(module);
+    for (const name of list) take(module, name);
+  };
+  for (const name of list) lazyGlobal(name, () => take(part(), name));
 }

@@ -8,6 +8,7 @@ import {
   setAttribute,
 } from './attributes.ts';
 import { IndexedList, liveList } from './collections.ts';
+import type { Document } from './document.ts';
 import type { Element } from './element.ts';
 import { DOMException } from '../base/exception.ts';
 import { ATTRIBUTE, defineKind } from './kinds.ts';
@@ -34,6 +35,10 @@ export class Attr extends Node {
 
   override get nodeName(): string {
     return this.name;
+  }
+
+  override get ownerDocument(): Document {
+    return (this.ownerElement ?? this).$_document;
   }
 
   get specified(): boolean {
@@ -81,6 +86,7 @@ function attach(element: Element, attr: Attr): Attr {
     if (!gone) return;
     gone.$_value = gone.value;
     gone.ownerElement = null;
+    gone.$_document = element.$_document;
     attrs.delete(name);
   };
   attrs.set(attr.name, attr);
@@ -124,6 +130,11 @@ export class NamedNodeMap extends IndexedList<Attr> {
 
   override $_named(name: string): Attr | null {
     return attrNode(this.$_element, name);
+  }
+
+  override $_names(): string[] {
+    const names = attributeNames(this.$_element);
+    return this.$_element.$_kind.tag ? names.filter((name) => !/[A-Z]/.test(name)) : names;
   }
 
   getNamedItem(name: string): Attr | null {

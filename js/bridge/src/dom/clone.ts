@@ -3,7 +3,7 @@
 import { makeParts, type Plan } from './copier.ts';
 import type { Document } from './document.ts';
 import type { Element } from './element.ts';
-import { initialize, needsInitializing } from './hooks.ts';
+import { initialize, needsInitializing, watchElement } from './hooks.ts';
 import { ELEMENT, FRAGMENT, prepareForMany, TEXT } from './kinds.ts';
 import { IN_BLUEPRINT } from './mirror.ts';
 import { appendNew } from './mutation.ts';
@@ -65,6 +65,11 @@ function finish(copy: Element, source: Element): void {
   if (rare?.namespaces) (copy.$_rare ??= {}).namespaces = new Map(rare.namespaces);
   if (rare?.identifiers) (copy.$_rare ??= {}).identifiers = rare.identifiers;
   if (copy.$_kind.type !== ELEMENT) return;
+  if (rare?.registry !== undefined) (copy.$_rare ??= {}).registry = rare.registry;
+  if (rare?.is !== undefined) {
+    (copy.$_rare ??= {}).is = rare.is;
+    watchElement(copy);
+  }
   rare?.shadow?.$_cloneOnto(copy);
   initialize(copy, source);
 }

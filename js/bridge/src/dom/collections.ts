@@ -12,6 +12,7 @@ export class IndexedList<T> {
   declare [Symbol.iterator]: () => IterableIterator<T>;
   /** Finds an item that script asks for by name, as in `form.elements.email`. */
   $_named?(name: string): unknown;
+  $_names?(): string[];
   /** Handles a write to an index, on the few lists that allow one. */
   $_setItem?(index: number, value: unknown): void;
 
@@ -41,7 +42,7 @@ type AnyList = IndexedList<unknown>;
 function toIndex(key: string | symbol): number {
   if (typeof key !== 'string') return -1;
   const first = key.charCodeAt(0);
-  return first >= 48 && first <= 57 && `${+key >>> 0}` === key ? +key : -1;
+  return first >= 48 && first <= 57 && `${+key >>> 0}` === key && key !== '4294967295' ? +key : -1;
 }
 
 const LIVE: ProxyHandler<AnyList> = {
@@ -53,10 +54,12 @@ const LIVE: ProxyHandler<AnyList> = {
   },
   set(list, key, value) {
     const index = toIndex(key);
-    if (index < 0) return Reflect.set(list, key, value);
+    if (index < 0) return !namedItemOf(list, key) && Reflect.set(list, key, value);
     list.$_setItem?.(index, value);
     return !!list.$_setItem;
   },
+  defineProperty: (list, key, descriptor) =>
+    toIndex(key) < 0 && !namedItemOf(list, key) && Reflect.defineProperty(list, key, descriptor),
   has(list, key) {
     const index = toIndex(key);
     if (index >= 0) return index < list.$_items().length;
@@ -68,12 +71,25 @@ const LIVE: ProxyHandler<AnyList> = {
     if (index >= 0) return index >= list.$_items().length;
     return typeof key !== 'string' || key in list || !list.$_named?.(key);
   },
-  ownKeys: (list) => Object.keys(list.$_items()),
-  getOwnPropertyDescriptor(list, key) {
-    const value = list.$_items()[toIndex(key)];
-    return value === undefined ? undefined : { value, enumerable: true, configurable: true };
+  ownKeys(list) {
+    const names = list.$_names?.().filter((name) => !(name in list)) ?? [];
+    return [
+      ...new Set([...Object.keys(list.$_items()), ...names, ...Object.getOwnPropertyNames(list)]),
+    ];
   },
+  getOwnPropertyDescriptor(list, key) {
+    const index = toIndex(key);
+    const value = index < 0 ? namedItemOf(list, key) : list.$_items()[index];
+    if (value === undefined) return Reflect.getOwnPropertyDescriptor(list, key);
+    return { value, writable: false, enumerable: index >= 0, configurable: true };
+  },
+  preventExtensions: () => false,
 };
+
+/** The item of a name, unless a property hides it. */
+function namedItemOf(list: AnyList, key: string | symbol): unknown {
+  return typeof key !== 'string' || key in list ? undefined : (list.$_named?.(key) ?? undefined);
+}
 
 /** Makes a list whose items are asked for on each use. */
 export function liveList<T, L extends IndexedList<T>>(
@@ -118,16 +134,24 @@ export class NodeList<T extends Node = Node> extends IterableList<T> {}
 
 export class HTMLCollection<T extends Element = Element> extends IndexedList<T> {
   namedItem(name: string): unknown {
-    return (name && this.$_items().find((each) => hasIdOrName(each, name))) || null;
+    const wanted = `${name}`;
+    return (wanted && this.$_items().find((each) => hasIdOrName(each, wanted))) || null;
   }
 
   override $_named(name: string): unknown {
     return this.namedItem(name);
   }
+
+  override $_names(): string[] {
+    const namesOf = (each: Element) => [getAttribute(each, 'id'), nameOf(each)];
+    return this.$_items().flatMap((each) => namesOf(each).flatMap((name) => name || []));
+  }
 }
 
+const nameOf = (element: Element) => (element.$_kind.tag ? getAttribute(element, 'name') : null);
+
 export function hasIdOrName(element: Element, name: string): boolean {
-  return getAttribute(element, 'id') === name || getAttribute(element, 'name') === name;
+  return getAttribute(element, 'id') === name || nameOf(element) === name;
 }
 
 export function nodeList<T extends Node>(nodes: readonly T[]): NodeList<T> {

@@ -1,6 +1,6 @@
 // Documents: the page's own, and the inert ones that templates and `DOMParser` make.
 import { type Attr, newAttr } from './attr.ts';
-import { getAttribute } from './attributes.ts';
+import { getAttribute, hasAttribute } from './attributes.ts';
 import {
   type Comment,
   type DocumentType,
@@ -11,10 +11,12 @@ import {
   type Text,
 } from './character-data.ts';
 import { clone, cloneChildren } from './clone.ts';
+import { untilChanged } from './collections.ts';
+import type { CreationOptions } from './custom/creation.ts';
 import type { Element } from './element.ts';
 import { DOMException } from '../base/exception.ts';
 import { type DocumentFragment, newFragment } from './fragment.ts';
-import { initialize } from './hooks.ts';
+import { foreignNodes, initialize, pendingReactions } from './hooks.ts';
 import { checkNode } from './insertion-checks.ts';
 import {
   ATTRIBUTE,
@@ -27,16 +29,23 @@ import {
   knownHtmlKind,
   NO_ATTRIBUTES,
 } from './kinds.ts';
+import { customPart } from './lazy-parts.ts';
 import { mirrorDocument } from './mirror.ts';
 import { adopt, insert, remove } from './mutation.ts';
-import { checkAttributeName, checkElementName, splitQualified } from './names.ts';
-import { makeConstructible, Node } from './node.ts';
+import { checkAttributeName, checkElementName, checkXmlName, splitQualified } from './names.ts';
+import { makeConstructible, Node, rareOf } from './node.ts';
 import { parsePage } from './parse.ts';
-import { childNamed, childrenOf, elementFrom } from './tree.ts';
-import { parseUrl } from '../web/address.ts';
+import { childNamed, childrenOf, elementFrom, findFirst } from './tree.ts';
+import { type Address, parseUrl } from '../web/address.ts';
 import { asciiLower } from '../base/webidl.ts';
 
-type CreationOptions = string | { is?: string };
+declare module './node.ts' {
+  interface RareData {
+    base?: () => Element | null;
+  }
+}
+
+type ImportOptions = boolean | { selfOnly?: boolean; customElementRegistry?: unknown } | null;
 
 function owned<T extends Node>(owner: Document, node: Node): T {
   if (owner.$_id !== 1) node.$_document = owner;
@@ -44,11 +53,15 @@ function owned<T extends Node>(owner: Document, node: Node): T {
 }
 
 /** Makes an element for the app's own code. A parser must use `newElement`, or its scripts would run. */
-function makeElement(owner: Document, kind: Kind, options?: CreationOptions): Element {
+function makeElement(owner: Document, kind: Kind, options?: string | CreationOptions): Element {
+  const given = typeof options === 'object' ? options : null;
+  const mayBeCustom =
+    given?.is !== undefined ||
+    given?.customElementRegistry !== undefined ||
+    (customPart.loaded && (kind.tag.includes('-') || owner.$_rare?.registry));
+  if (mayBeCustom) return customPart().createElement(owner, kind, given ?? {});
   const element = owned<Element>(owner, new kind.Make(NO_ATTRIBUTES, null, null));
-  const is = typeof options === 'object' ? options?.is : undefined;
-  if (is) element.setAttribute('is', is);
-  if (kind.watched || is) {
+  if (kind.watched) {
     element.$_createdByApp?.();
     initialize(element);
   }
@@ -64,6 +77,26 @@ export function newElement(owner: Document, uri: string | null, name: string): E
   return element;
 }
 
+const isBody = ({ $_kind }: Node) => $_kind.tag === 'body' || $_kind.tag === 'frameset';
+
+const cannotHold = (end: string) =>
+  new DOMException(`The node's data cannot hold '${end}'.`, 'InvalidCharacterError');
+
+/** Until a `base` has been made, no document needs searching for one. */
+let mayHaveBase = false;
+
+export function noteBaseElement(): void {
+  mayHaveBase = true;
+}
+
+function firstBaseHref(owner: Document): string | null {
+  const isBase = (each: Element) => each.$_kind.tag === 'base' && hasAttribute(each, 'href');
+  if (!mayHaveBase) return null;
+  // The search is kept, since a page that has lost its `base` would be walked whole for each link.
+  const base = (rareOf(owner).base ??= untilChanged(() => findFirst(owner, isBase), true))();
+  return base && getAttribute(base, 'href');
+}
+
 function checkMovable(node: Node): void {
   checkNode(node);
   if (node.$_kind.type === DOCUMENT || node.$_host) {
@@ -77,6 +110,9 @@ export interface ShownElsewhere {
   readonly baseUrl: string;
   /** Calls a method of that realm's engine for a node. */
   measure(method: number, node: Node, args: unknown[]): unknown;
+  /** Follows one of its links or forms. */
+  follow(url: Address, target: string): void;
+  readonly sandbox: string[] | null;
   documentChanged(): void;
   /** `document.close()` has been called. */
   documentClosed(): void;
@@ -84,8 +120,14 @@ export interface ShownElsewhere {
 
 export class Document extends Node {
   declare $_frame?: ShownElsewhere;
+  /** Whether its markup lacked a modern doctype. */
+  declare $_isQuirky?: boolean;
+  /** Whether `<template shadowrootmode>` that is written to it makes a shadow root. */
+  declare $_declaresShadows?: boolean;
   declare $_url: string;
   declare $_contentType: string;
+  /** The type of the text or picture that a frame has put this HTML document around. */
+  declare $_shownType?: string;
 
   static parseHTMLUnsafe(markup: string): Document {
     const made = newDocument('text/html');
@@ -102,7 +144,7 @@ export class Document extends Node {
   }
 
   get contentType(): string {
-    return this.$_contentType;
+    return this.$_shownType ?? this.$_contentType;
   }
 
   get doctype(): DocumentType | null {
@@ -115,18 +157,21 @@ export class Document extends Node {
   }
 
   get head(): Element | null {
-    const root = this.documentElement;
+    const root = childNamed(this, 'html');
     return root && childNamed(root, 'head');
   }
 
   get body(): Element | null {
-    const root = this.documentElement;
-    return root && childNamed(root, 'body');
+    let child = childNamed(this, 'html')?.$_first;
+    while (child && !isBody(child)) child = child.$_next;
+    return (child as Element | undefined) ?? null;
   }
 
   set body(body: Element) {
     const root = this.documentElement;
-    if (body?.$_kind?.tag !== 'body' || !root) {
+    if (body !== null && !body?.$_kind?.tag)
+      throw new TypeError('The body must be an HTML element.');
+    if (!body || !isBody(body) || !root) {
       throw new DOMException('The body must be a body element.', 'HierarchyRequestError');
     }
     const old = this.body;
@@ -142,13 +187,12 @@ export class Document extends Node {
 
   /** The address that relative ones are resolved against. */
   $_baseUrl(): string {
-    const base = this.head && childNamed(this.head, 'base');
-    const href = base && getAttribute(base, 'href');
+    const href = firstBaseHref(this);
     const fallback = this.$_frame?.baseUrl ?? this.$_url;
     return (href && parseUrl(href, fallback)?.href) || fallback;
   }
 
-  createElement(name: string, options?: CreationOptions): Element {
+  createElement(name: string, options?: string | CreationOptions): Element {
     const isHtml = this.$_contentType === 'text/html';
     let kind = isHtml ? knownHtmlKind(`${name}`) : undefined;
     if (!kind) {
@@ -159,7 +203,7 @@ export class Document extends Node {
     return makeElement(this, kind, options);
   }
 
-  createElementNS(uri: string | null, name: string, options?: CreationOptions): Element {
+  createElementNS(uri: string | null, name: string, options?: string | CreationOptions): Element {
     const [namespace, prefix, localName] = splitQualified(uri, `${name}`, checkElementName);
     return makeElement(this, elementKind(namespace, localName, prefix), options);
   }
@@ -178,12 +222,14 @@ export class Document extends Node {
     if (this.$_contentType === 'text/html') {
       throw new DOMException('HTML has no CDATA sections.', 'NotSupportedError');
     }
+    if (`${data}`.includes(']]>')) throw cannotHold(']]>');
     return owned(this, new MakeCdata(`${data}`, null, null));
   }
 
   createProcessingInstruction(target: string, data: string): Node {
     const node = new MakeInstruction(`${data}`, null, null);
-    node.$_rare = { identifiers: [checkElementName(`${target}`)] };
+    node.$_rare = { identifiers: [checkXmlName(`${target}`)] };
+    if (node.$_data!.includes('?>')) throw cannotHold('?>');
     return owned(this, node);
   }
 
@@ -198,28 +244,43 @@ export class Document extends Node {
   }
 
   createAttributeNS(uri: string | null, name: string): Attr {
-    const [namespace, , localName] = splitQualified(uri, `${name}`, checkAttributeName);
-    return owned(this, newAttr(`${name}`, localName, namespace));
+    const [namespace, prefix, localName] = splitQualified(uri, `${name}`, checkAttributeName);
+    return owned(
+      this,
+      newAttr(prefix ? `${prefix}:${localName}` : localName, localName, namespace),
+    );
   }
 
-  importNode(node: Node, deep?: boolean): Node {
+  importNode(node: Node, options?: ImportOptions): Node {
+    if (node?.$_kind === undefined) node = foreignNodes.copy?.(node) ?? node;
     const type = node?.$_kind?.type;
-    if (type === 1) return clone(node, this, !!deep);
-    checkMovable(node);
-    return type === ATTRIBUTE ? node.cloneNode() : clone(node, this, !!deep);
+    if (type !== 1) checkMovable(node);
+    if (type === ATTRIBUTE) return owned(this, node.cloneNode());
+    const hasOptions = typeof options === 'object' && options !== null;
+    const deep = hasOptions ? !options.selfOnly : !!options;
+    const registry = (hasOptions && options.customElementRegistry) || this.$_rare?.registry;
+    if (registry) return customPart().importNode(this, node, deep, registry);
+    const copy = clone(node, this, deep);
+    if (pendingReactions) pendingReactions();
+    return copy;
   }
 
   adoptNode(node: Node): Node {
+    foreignNodes.adopt?.(node);
     if (node?.$_host)
       throw new DOMException('A shadow root cannot be adopted.', 'HierarchyRequestError');
     checkMovable(node);
     remove(node);
     adopt(node, this);
+    pendingReactions?.();
     return node;
   }
 
   override cloneNode(deep?: boolean): Document {
     const copy = newDocument(this.$_contentType, this.$_url, this instanceof XMLDocument);
+    copy.$_isQuirky = this.$_isQuirky;
+    copy.$_declaresShadows = this.$_declaresShadows;
+    if (this.$_rare?.registry) copy.$_rare = { registry: this.$_rare.registry };
     if (deep) cloneChildren(this, copy, copy);
     return copy;
   }
@@ -248,5 +309,9 @@ XMLDocument.$_construct = undefined;
 
 /** The page's document, whose nodes are the only ones that the engine mirrors. */
 export const document = newDocument('text/html');
+document.$_declaresShadows = true;
 Node.prototype.$_document = document;
 mirrorDocument(document);
+
+/** The page is always laid out in standards mode, whatever its doctype. */
+export const isQuirky = (owner: Document) => !!owner.$_isQuirky && owner !== document;

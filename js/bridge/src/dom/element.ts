@@ -10,17 +10,26 @@ import {
 import type { Blueprint, Copy } from './clone.ts';
 import { DOMException } from '../base/exception.ts';
 import { attachShadow, canTakeShadow, type ShadowRoot, type ShadowRootInit } from './fragment.ts';
+import { foreignNodes } from './hooks.ts';
 import { checkInsertion } from './insertion-checks.ts';
 import { type Attributes, DOCUMENT } from './kinds.ts';
+import { customPart, markupPart } from './lazy-parts.ts';
 import { insert, replace, replaceAll } from './mutation.ts';
 import { checkAttributeName, htmlAttributeName, splitQualified } from './names.ts';
 import { Node, rareOf } from './node.ts';
 import { parseFragment } from './parse.ts';
-import { compileSelector } from './selectors.ts';
-import { type GetHtmlOptions, serializeChildren, serializeNode } from './serialize.ts';
+import { compileSelector, onlySelector } from './selectors.ts';
+import {
+  type GetHtmlOptions,
+  qualifiedName,
+  serializeChildren,
+  serializeNode,
+} from './serialize.ts';
 import { type DOMTokenList, tokenList } from './token-list.ts';
-import { isElement } from './tree.ts';
-import { asciiLower, stringOrEmpty } from '../base/webidl.ts';
+import { childrenOf, isElement } from './tree.ts';
+import { asciiLower, stringOrEmpty, toChoice } from '../base/webidl.ts';
+
+const isInHtml = (element: Element) => element.$_document.$_contentType === 'text/html';
 
 /** HTML elements keep their attributes' names in lower case. */
 function storedName(element: Element, name: string): string {
@@ -86,7 +95,12 @@ export class Element extends Node {
   }
 
   get tagName(): string {
-    return this.$_kind.nodeName;
+    return this.nodeName;
+  }
+
+  override get nodeName(): string {
+    const kind = this.$_kind;
+    return this.$_id > 0 || !kind.tag || isInHtml(this) ? kind.nodeName : qualifiedName(this);
   }
 
   get id(): string {
@@ -160,8 +174,8 @@ export class Element extends Node {
   }
 
   setAttributeNS(uri: string | null, qualifiedName: string, value: string): void {
-    const [namespace, , localName] = splitQualified(uri, `${qualifiedName}`, checkAttributeName);
-    const name = findNamespaced(this, namespace, localName) ?? `${qualifiedName}`;
+    const [namespace, prefix, local] = splitQualified(uri, `${qualifiedName}`, checkAttributeName);
+    const name = findNamespaced(this, namespace, local) ?? (prefix ? `${prefix}:${local}` : local);
     if (attributeNamespace(this, name) !== namespace) {
       (rareOf(this).namespaces ??= new Map()).set(name, namespace);
     }
@@ -193,12 +207,12 @@ export class Element extends Node {
     return removeAttrNode(this, attr);
   }
 
-  matches(selector: string): boolean {
-    return compileSelector(selector, this)(this);
+  matches(...given: [selector: string]): boolean {
+    return compileSelector(onlySelector(given), this)(this);
   }
 
-  webkitMatchesSelector(selector: string): boolean {
-    return this.matches(selector);
+  webkitMatchesSelector(...given: [selector: string]): boolean {
+    return this.matches(...given);
   }
 
   closest(selector: string): Element | null {
@@ -218,6 +232,11 @@ export class Element extends Node {
     if (init?.mode !== 'open' && init?.mode !== 'closed') {
       throw new TypeError("A shadow root's mode must be 'open' or 'closed'.");
     }
+    const { slotAssignment = 'named', customElementRegistry: asked } = init;
+    toChoice(slotAssignment, ['named', 'manual']);
+    const owner = this.$_document;
+    const registry =
+      asked === undefined ? owner.$_rare?.registry : customPart().checkRegistry(asked, owner);
     const declared = this.$_rare?.shadow;
     if (declared?.$_init.$_isDeclarative && declared.$_mode === init.mode) {
       declared.$_init.$_isDeclarative = false;
@@ -227,11 +246,17 @@ export class Element extends Node {
     if (!canTakeShadow(this)) {
       throw new DOMException('This element cannot take a shadow root.', 'NotSupportedError');
     }
-    return attachShadow(this, { ...init });
+    const $_isForInternals = !!customPart.loaded?.definitionFor(this);
+    const root = attachShadow(this, { ...init, $_isForInternals });
+    if (registry !== undefined) rareOf(root).registry = registry;
+    return root;
   }
 
   get innerHTML(): string {
-    return serializeChildren(this);
+    if (isInHtml(this)) return serializeChildren(this);
+    return childrenOf(this.$_content ?? this)
+      .map(markupPart().serializeXml)
+      .join('');
   }
 
   set innerHTML(markup: string) {
@@ -240,7 +265,7 @@ export class Element extends Node {
   }
 
   get outerHTML(): string {
-    return serializeNode(this);
+    return isInHtml(this) ? serializeNode(this) : markupPart().serializeXml(this);
   }
 
   set outerHTML(markup: string) {
@@ -260,6 +285,9 @@ export class Element extends Node {
   }
 
   insertAdjacentElement(position: string, element: Element): Element | null {
+    foreignNodes.adopt?.(element);
+    if (!(element instanceof Element))
+      throw new TypeError("The argument is not of type 'Element'.");
     const [parent, next] = adjacent(this, position);
     if (!parent) return null;
     checkInsertion(parent, element, next);

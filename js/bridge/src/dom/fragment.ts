@@ -3,6 +3,7 @@ import { cloneChildren } from './clone.ts';
 import type { Element } from './element.ts';
 import { watchElement } from './hooks.ts';
 import { defineKind, FRAGMENT, isCustomName, NO_ATTRIBUTES } from './kinds.ts';
+import { customPart } from './lazy-parts.ts';
 import { connectShadow, touch } from './mirror.ts';
 import { makeConstructible, Node, rareOf } from './node.ts';
 import { DOMException } from '../base/exception.ts';
@@ -21,6 +22,9 @@ export interface ShadowRootInit {
   slotAssignment?: 'named' | 'manual';
   /** It comes from markup, and `attachShadow` has not yet taken it over. */
   $_isDeclarative?: boolean;
+  /** It comes from markup or from the host's own class, so `ElementInternals` may show it. */
+  $_isForInternals?: boolean;
+  customElementRegistry?: unknown;
 }
 
 export class ShadowRoot extends DocumentFragment {
@@ -69,7 +73,10 @@ export class ShadowRoot extends DocumentFragment {
   }
 
   $_cloneOnto(host: Element): void {
-    if (this.clonable) cloneChildren(this, attachShadow(host, { ...this.$_init }), host.$_document);
+    if (!this.clonable) return;
+    const copy = attachShadow(host, { ...this.$_init });
+    if (this.$_rare?.registry !== undefined) rareOf(copy).registry = this.$_rare.registry;
+    cloneChildren(this, copy, host.$_document);
   }
 }
 
@@ -86,17 +93,11 @@ ShadowRoot.$_construct = undefined;
 const SHADOW_HOSTS =
   /^(article|aside|blockquote|body|div|footer|h[1-6]|header|main|nav|p|section|span)$/;
 
-let refusesShadow: (host: Element) => boolean = () => false;
-
-/** Says which custom elements have disabled shadow roots. */
-export function setShadowRefusal(refuses: typeof refusesShadow): void {
-  refusesShadow = refuses;
-}
-
 export function canTakeShadow(host: Node): boolean {
   const { tag } = host.$_kind;
   const isOfKind = SHADOW_HOSTS.test(tag) || isCustomName(tag);
-  return isOfKind && !host.$_rare?.shadow && !refusesShadow(host as Element);
+  if (!isOfKind || host.$_rare?.shadow) return false;
+  return !customPart.loaded?.lookUpDefinition(host as Element)?.disabledFeatures.includes('shadow');
 }
 
 /** Gives a host that has none a shadow root. Without `init` it is a built-in control's. */

@@ -2,6 +2,7 @@
 //
 // An element class defines the `$_connected` family of methods (see `Element`). Other code hears
 // of an attribute by its name, or of single elements that it has asked to watch.
+import type { Document } from './document.ts';
 import type { Element } from './element.ts';
 import type { Node } from './node.ts';
 
@@ -35,6 +36,24 @@ export function onConnected(hook: ElementHook): void {
 /** Hears of each watched element that leaves the page. Unless it moved, its id is gone by then. */
 export function onDisconnected(hook: ElementHook): void {
   disconnectedHooks.push(hook);
+}
+
+const adoptedHooks: ((element: Element, oldDocument: Document) => void)[] = [];
+
+/** Hears of each watched element that has changed its document. */
+export function onAdopted(hook: (typeof adoptedHooks)[number]): void {
+  adoptedHooks.push(hook);
+}
+
+export function runAdoptedHooks(element: Element, oldDocument: Document): void {
+  for (const hook of adoptedHooks) hook(element, oldDocument);
+}
+
+/** Runs the callbacks of custom elements, while any wait. A change calls it once it is complete. */
+export let pendingReactions: (() => void) | null = null;
+
+export function setPendingReactions(run: typeof pendingReactions): void {
+  pendingReactions = run;
 }
 
 /** Hears of an attribute on any element, also when parsing or cloning gives it. Call at start. */
@@ -125,3 +144,21 @@ export function setTreeObserver(treeObserver: TreeObserver, on: boolean): void {
   childListObservers = having('children');
   attributeObservers = having('attribute');
 }
+
+export interface Observer {
+  $_callback(records: never, observer: never): void;
+}
+
+/** Deals with what stands in for a node of another realm, once a frame has given access to any. */
+export const foreignNodes: {
+  isOne?(value: unknown): boolean;
+  /** Makes it a node of this realm, and returns whether it was such a stand-in. */
+  adopt?(value: unknown): boolean;
+  copy?(value: unknown): Node | undefined;
+  /** The window of its own realm, whose functions can take it. */
+  windowOf?(value: unknown): Record<string, (...args: unknown[]) => never> | undefined;
+  /** Has a twin of an observer watch it, in its own realm. Returns whether it is such a stand-in. */
+  observe?(observer: Observer, value: unknown, options: unknown): boolean;
+  /** Stops an observer's twins from watching one node, or any. */
+  unobserve?(observer: Observer, value?: unknown): void;
+} = {};

@@ -2,6 +2,7 @@
 import { getAttribute, setAttribute } from './attributes.ts';
 import { Element } from './element.ts';
 import { accessor } from '../base/webidl.ts';
+import { customPart } from './lazy-parts.ts';
 import { reflect } from './reflect.ts';
 
 /** The nearest value of an attribute that children inherit, if it is one of the two given. */
@@ -18,6 +19,11 @@ export class HTMLElement extends Element {
   declare title: string;
   declare dir: string;
   declare inert: boolean;
+
+  // @ts-expect-error A custom element exists before its constructor runs, so `super()` must not make one.
+  constructor() {
+    return customPart().construct(new.target) as HTMLElement;
+  }
 
   get hidden(): boolean | string {
     const value = getAttribute(this, 'hidden');

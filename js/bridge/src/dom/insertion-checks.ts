@@ -1,6 +1,7 @@
 // The rules on which node may go where: the DOM's "pre-insertion validity".
 import { DOMException } from '../base/exception.ts';
 import type { DocumentFragment } from './fragment.ts';
+import { foreignNodes } from './hooks.ts';
 import { ATTRIBUTE, DOCTYPE, DOCUMENT, ELEMENT, FRAGMENT } from './kinds.ts';
 import type { Node } from './node.ts';
 import { childrenOf, isElement, isText } from './tree.ts';
@@ -28,8 +29,8 @@ function checkDocumentChild(parent: Node, node: Node, child: Node | null, replac
 
 /** Throws unless `node` may go before `child`, or in its place when `replacing`. */
 export function checkInsertion(parent: Node, node: Node, child: Node | null, replacing?: boolean) {
-  const type = node?.$_kind?.type;
-  if (type === undefined) checkNode(node);
+  if (node?.$_kind === undefined && !foreignNodes.adopt?.(node)) checkNode(node);
+  const { type } = node.$_kind;
   const parentType = parent.$_kind.type;
   if (parentType !== ELEMENT && parentType !== FRAGMENT && parentType !== DOCUMENT) {
     refuse('This kind of node cannot have children.');

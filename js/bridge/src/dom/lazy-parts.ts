@@ -5,3 +5,4 @@ export const markupPart = lazily(() => import('./markup-classes.ts'));
 export const selectorsPart = lazily(() => import('./selector-compiler.ts'));
 export const traversalPart = lazily(() => import('./traversal.ts'));
 export const xpathPart = lazily(() => import('./xpath.ts'));
+export const customPart = lazily(() => import('./custom/index.ts'));

@@ -2,9 +2,12 @@
 import type { parseXml } from '@rgrove/parse-xml';
 import { lazily } from '../host/parts.ts';
 import { attributeNames, attributeNamespace, getAttribute } from './attributes.ts';
+import { DOMException } from '../base/exception.ts';
+import { type DocumentType, MakeCdata, MakeDoctype, MakeText } from './character-data.ts';
 import { type Document, document, newDocument, newElement } from './document.ts';
 import type { Element } from './element.ts';
-import { CDATA, HTML_NS, TEXT } from './kinds.ts';
+import { checkNode } from './insertion-checks.ts';
+import { CDATA, DOCTYPE, HTML_NS, INSTRUCTION, TEXT, XML_NS, XMLNS_NS } from './kinds.ts';
 import { insert } from './mutation.ts';
 import type { Node } from './node.ts';
 import { parsePage } from './parse.ts';
@@ -16,33 +19,68 @@ type Parsed = ReturnType<typeof parseXml>['children'][number];
 const xmlPart = lazily(() => import('./xml.ts'));
 const XML_TYPES = /^(text\/xml|application\/(xhtml\+)?xml|image\/svg\+xml)$/;
 
-function addXml(parent: Node, items: readonly { type: string }[], owner: Document): void {
+const KEEP_ALL = {
+  preserveComments: true,
+  preserveCdata: true,
+  preserveDocumentType: true,
+};
+
+function addElement(parent: Node, item: Extract<Parsed, { attributes: object }>, scope: Node) {
+  const namespaceOf = (name: string) => {
+    const prefix = name.includes(':') ? name.split(':')[0]! : null;
+    const declared = item.attributes[prefix ? `xmlns:${prefix}` : 'xmlns'];
+    return declared ?? parent.lookupNamespaceURI(prefix) ?? scope.lookupNamespaceURI(prefix);
+  };
+  const element = newElement(parent.$_document, namespaceOf(item.name), item.name);
+  parent.appendChild(element);
+  for (const [name, value] of Object.entries(item.attributes)) {
+    const fixed = /^xmlns(:|$)/.test(name) ? XMLNS_NS : name.startsWith('xml:') ? XML_NS : null;
+    element.setAttributeNS(fixed ?? (name.includes(':') ? namespaceOf(name) : null), name, value);
+  }
+  addXml(element.$_content ?? element, item.children, element.$_content ? element : scope);
+}
+
+/** A prefix that the new nodes do not declare is looked up from `scope`. */
+function addXml(parent: Node, items: readonly { type: string }[], scope: Node): void {
+  const owner = parent.$_document;
   for (const item of items as Parsed[]) {
     if ('attributes' in item) {
-      const colon = item.name.indexOf(':');
-      const prefix = colon < 0 ? null : item.name.slice(0, colon);
-      const namespace =
-        item.attributes[prefix ? `xmlns:${prefix}` : 'xmlns'] ?? parent.lookupNamespaceURI(prefix);
-      const element = parent.appendChild(newElement(owner, namespace, item.name));
-      for (const [name, value] of Object.entries(item.attributes))
-        element.setAttribute(name, value);
-      addXml(element, item.children, owner);
+      addElement(parent, item, scope);
     } else if ('text' in item) {
-      parent.appendChild(owner.createTextNode(item.text as string));
+      const Make = item.type === 'cdata' ? MakeCdata : MakeText;
+      parent.appendChild(new Make(item.text as string, null, null));
     } else if (item.type === 'comment' && 'content' in item) {
       parent.appendChild(owner.createComment(item.content));
+    } else if ('content' in item && 'name' in item) {
+      parent.appendChild(owner.createProcessingInstruction(item.name, item.content));
+    } else if ('publicId' in item) {
+      const doctype = parent.appendChild(new MakeDoctype(item.name, null, null));
+      doctype.$_rare = { identifiers: [item.publicId ?? '', item.systemId ?? ''] };
     }
   }
 }
 
-function readXml(markup: string, owner: Document): void {
+export function readXml(markup: string, owner: Document): void {
   try {
-    addXml(owner, xmlPart().parseXml(markup, { preserveComments: true }).children, owner);
+    addXml(owner, xmlPart().parseXml(markup, KEEP_ALL).children, owner);
   } catch (error) {
     const report = owner.createElementNS(HTML_NS, 'parsererror');
     report.textContent = (error as Error).message;
     owner.replaceChildren(report);
   }
+}
+
+/** https://html.spec.whatwg.org/multipage/xhtml.html#parsing-xhtml-fragments */
+export function parseXmlFragment(markup: string, context: Node | null, owner: Document) {
+  const fragment = owner.createDocumentFragment();
+  const scope = isElement(context) ? context : newElement(owner, HTML_NS, 'body');
+  try {
+    const { root } = xmlPart().parseXml(`<root>${markup}</root>`, KEEP_ALL);
+    addXml(fragment, root!.children, scope);
+  } catch (error) {
+    throw new DOMException((error as Error).message, 'SyntaxError');
+  }
+  return fragment;
 }
 
 export class DOMParser {
@@ -90,6 +128,12 @@ function asXml(node: Node, declared: Record<string, string>): string {
   const { type } = node.$_kind;
   if (type === TEXT) return escapeMarkup(node.$_data!, /[&<>]/g);
   if (type === CDATA) return `<![CDATA[${node.$_data}]]>`;
+  if (type === INSTRUCTION) return `<?${node.nodeName} ${node.$_data}?>`;
+  if (type === DOCTYPE) {
+    const { name, publicId, systemId } = node as DocumentType;
+    const kind = publicId ? ` PUBLIC "${publicId}"` : systemId && ' SYSTEM';
+    return `<!DOCTYPE ${name}${kind}${systemId && ` "${systemId}"`}>`;
+  }
   return node.$_data === null
     ? childrenOf(node)
         .map((child) => asXml(child, declared))
@@ -97,8 +141,11 @@ function asXml(node: Node, declared: Record<string, string>): string {
     : serializeNode(node);
 }
 
+export const serializeXml = (node: Node) => asXml(node, { '': '' });
+
 export class XMLSerializer {
   serializeToString(node: Node): string {
-    return asXml(node, { '': '' });
+    checkNode(node);
+    return serializeXml(node);
   }
 }

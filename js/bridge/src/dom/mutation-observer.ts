@@ -1,7 +1,7 @@
 // `MutationObserver`.
 import { attributeLocalName, attributeNamespace } from './attributes.ts';
 import { nodeList } from './collections.ts';
-import { setTreeObserver, type TreeObserver } from './hooks.ts';
+import { foreignNodes, setTreeObserver, type TreeObserver } from './hooks.ts';
 import { checkNode } from './insertion-checks.ts';
 import { type Node, rareOf } from './node.ts';
 import { callApp } from '../base/events/dispatch.ts';
@@ -158,6 +158,7 @@ export class MutationObserver {
   }
 
   observe(target: Node, given: Options = {}): void {
+    if (foreignNodes.observe?.(this, target, given)) return;
     checkNode(target);
     const options = normalized(given);
     const registrations = (rareOf(target).registrations ??= []);
@@ -169,6 +170,7 @@ export class MutationObserver {
   }
 
   disconnect(): void {
+    foreignNodes.unobserve?.(this);
     if (this.$_targets.length > 0) setTreeObserver(recorder, --activeCount > 0);
     const nodes = [
       ...this.$_targets.splice(0).map((each) => each.deref()),

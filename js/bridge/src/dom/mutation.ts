@@ -4,6 +4,8 @@ import type { Document } from './document.ts';
 import type { Element } from './element.ts';
 import {
   childListObservers,
+  pendingReactions,
+  runAdoptedHooks,
   runChildrenChangedHooks,
   runConnectedHooks,
   runDisconnectedHooks,
@@ -92,7 +94,10 @@ function runHooksOfLeaving(element: Element, moved: boolean, parent: Node, previ
 /** Makes a subtree belong to another document. */
 export function adopt(root: Node, document: Document): void {
   visitAcrossShadows(root, (node) => {
-    if (node.$_document !== document) node.$_document = document;
+    const old = node.$_document;
+    if (old === document) return;
+    node.$_document = document;
+    if (node.$_kind.watched) runAdoptedHooks(node as Element, old);
   });
 }
 
@@ -111,6 +116,7 @@ export function remove(node: Node, quiet?: boolean): void {
   if (childListObservers && !quiet) record(parent, [], [node], previous, next);
   if (parent.$_kind.watched) runChildrenChangedHooks(parent);
   if (gone) runRemovalHooks(gone, parent, previous);
+  if (pendingReactions && !quiet) pendingReactions();
 }
 
 function emptyFragment(fragment: Node): void {
@@ -187,6 +193,7 @@ export function insert(parent: Node, node: Node, next: Node | null, quiet?: bool
       runConnectedHooks(element, moved);
     }
   }
+  if (pendingReactions && !quiet) pendingReactions();
 }
 
 /** Moves a node without telling its elements, which so keep their focus and other state. */
@@ -215,6 +222,7 @@ export function replace(parent: Node, node: Node, child: Node): void {
   if (child !== node) remove(child, true);
   insert(parent, node, next?.$_parent === parent ? next : null, true);
   if (added) record(parent, added, child === node ? [] : [child], previous, next);
+  if (pendingReactions) pendingReactions();
 }
 
 /** Replaces all of a parent's children by a node, or by nothing. */
@@ -241,6 +249,7 @@ export function replaceAll(parent: Node, node: Node | null): void {
   if (node) insert(parent, node, null, true);
   if (removed) record(parent, added!, removed, null, null);
   if (hadChildren && parent.$_kind.watched) runChildrenChangedHooks(parent);
+  if (pendingReactions) pendingReactions();
 }
 
 /** Gives a text or comment node new data, of which `count` characters at `offset` changed. */

@@ -37,6 +37,16 @@ export function checkAttributeName(name: string): string {
   return name;
 }
 
+/** https://www.w3.org/TR/xml/#NT-Name */
+export function checkXmlName(name: string): string {
+  const start =
+    String.raw`:A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c-\u200d` +
+    String.raw`\u2070-\u218f\u2c00-\u2fef\u3001-\udfff\uf900-\ufdcf\ufdf0-\ufffd`;
+  const rest = String.raw`\u0300-\u036f\-.\d\xb7\u203f\u2040`;
+  if (!new RegExp(`^[${start}][${rest}${start}]*$`).test(name)) throw invalid(name, 'XML');
+  return name;
+}
+
 const lowered = new Map<string, string>();
 
 /** The valid name in lower case, as HTML elements store it. */
@@ -56,10 +66,10 @@ export function splitQualified(
   check: (localName: string) => string,
 ): [namespace: string | null, prefix: string | null, localName: string] {
   const namespace = uri ? `${uri}` : null;
-  const colon = name.indexOf(':');
-  const prefix = colon < 0 ? null : name.slice(0, colon);
+  const parts = name.includes(':') ? name.split(':') : null;
+  const prefix = parts && parts[0]!;
   if (prefix !== null && !PREFIX.test(prefix)) throw invalid(prefix, 'prefix');
-  const localName = check(name.slice(colon + 1));
+  const localName = check(parts ? parts[1]! : name);
   const isXmlns = name === 'xmlns' || prefix === 'xmlns';
   const misfit = (prefix && !namespace) || (prefix === 'xml' && namespace !== XML_NS);
   if (misfit || isXmlns !== (namespace === XMLNS_NS)) {

@@ -7,6 +7,7 @@ import type { Document } from './document.ts';
 import type { Element } from './element.ts';
 import { DOMException } from '../base/exception.ts';
 import type { ShadowRoot } from './fragment.ts';
+import { foreignNodes, pendingReactions } from './hooks.ts';
 import { checkInsertion, checkNode } from './insertion-checks.ts';
 import { DOCUMENT, ELEMENT, type Kind } from './kinds.ts';
 import { insert, remove, replace, replaceAll } from './mutation.ts';
@@ -136,7 +137,7 @@ export class Node extends EventTarget {
   }
 
   contains(other: Node | null): boolean {
-    if (other === null || other === undefined) return false;
+    if (other === null || other === undefined || foreignNodes.isOne?.(other)) return false;
     checkNode(other);
     return contains(this, other);
   }
@@ -170,7 +171,9 @@ export class Node extends EventTarget {
   }
 
   cloneNode(deep?: boolean): Node {
-    return clone(this, this.$_document, !!deep);
+    const copy = clone(this, this.$_document, !!deep);
+    if (pendingReactions) pendingReactions();
+    return copy;
   }
 
   normalize(): void {

@@ -8,9 +8,19 @@ import type { Document } from './document.ts';
 import type { Element } from './element.ts';
 import { attachShadow, canTakeShadow, type DocumentFragment, newFragment } from './fragment.ts';
 import { initialize, needsInitializing } from './hooks.ts';
-import { COMMENT, ELEMENT, elementKind, NAMESPACES, NO_ATTRIBUTES, TEXT } from './kinds.ts';
+import {
+  COMMENT,
+  DOCTYPE,
+  DOCUMENT,
+  ELEMENT,
+  elementKind,
+  NAMESPACES,
+  NO_ATTRIBUTES,
+  TEXT,
+} from './kinds.ts';
+import { markupPart } from './lazy-parts.ts';
 import { appendNew } from './mutation.ts';
-import type { Node } from './node.ts';
+import { type Node, rareOf } from './node.ts';
 
 /**
  * The shadow root that a `template` declares, if its parent can take one.
@@ -19,17 +29,27 @@ import type { Node } from './node.ts';
 function declaredShadow(template: Element, host: Node): Node | undefined {
   const mode = asciiLower(getAttribute(template, 'shadowrootmode') ?? '');
   if ((mode !== 'open' && mode !== 'closed') || !canTakeShadow(host)) return undefined;
-  return attachShadow(host as Element, {
+  const root = attachShadow(host as Element, {
     mode,
     delegatesFocus: hasAttribute(template, 'shadowrootdelegatesfocus'),
     clonable: hasAttribute(template, 'shadowrootclonable'),
     serializable: hasAttribute(template, 'shadowrootserializable'),
     $_isDeclarative: true,
+    $_isForInternals: true,
   });
+  if (hasAttribute(template, 'shadowrootcustomelementregistry')) rareOf(root).registry = null;
+  return root;
 }
 
-function build(tokens: MarkupItem[], document: Document, allowsShadows: boolean): DocumentFragment {
+/** The new elements get the custom element registry of `scope`. */
+function build(
+  tokens: MarkupItem[],
+  document: Document,
+  allowsShadows: boolean,
+  scope: Node | null,
+) {
   const fragment = document.createDocumentFragment();
+  if (scope?.$_rare?.registry !== undefined) rareOf(fragment).registry = scope.$_rare.registry;
   const open: Node[] = [];
   const special: Element[] = [];
   let parent: Node = fragment;
@@ -37,6 +57,10 @@ function build(tokens: MarkupItem[], document: Document, allowsShadows: boolean)
     const type = tokens[at++];
     if (type === 0) {
       parent = open.pop()!;
+      continue;
+    }
+    if (type === DOCUMENT) {
+      document.$_isQuirky = true;
       continue;
     }
     const text = tokens[at++] as string;
@@ -53,10 +77,12 @@ function build(tokens: MarkupItem[], document: Document, allowsShadows: boolean)
         parent = root;
         continue;
       }
+      if (parent.$_rare?.registry !== undefined) rareOf(node).registry = parent.$_rare.registry;
       if (needsInitializing(node as Element)) special.push(node as Element);
     } else {
       const Make = type === TEXT ? MakeText : type === COMMENT ? MakeComment : MakeDoctype;
       node = new Make(text, null, null);
+      if (type === DOCTYPE) rareOf(node).identifiers = tokens.slice(at, (at += 2)) as string[];
     }
     if (parent.$_document.$_id !== 1) node.$_document = parent.$_document;
     appendNew(parent, node);
@@ -75,14 +101,19 @@ export function parseFragment(
   context: Node | null,
   document: Document,
   allowsShadows = false,
-) {
+): DocumentFragment {
   if (markup === '') return newFragment();
-  const kind = context?.$_kind.type === ELEMENT ? context.$_kind : null;
+  const element = context?.$_host ?? context;
+  const kind = element?.$_kind.type === ELEMENT ? element.$_kind : null;
+  const scope = kind?.tag === 'template' ? null : context;
+  if (document.$_contentType !== 'text/html')
+    return markupPart().parseXmlFragment(markup, element, document);
   const namespace = Math.max(0, NAMESPACES.indexOf(kind?.namespace ?? ''));
   return build(
     call(Html.parseFragment, markup, namespace, kind?.localName ?? 'body'),
     document,
     allowsShadows,
+    scope,
   );
 }
 
@@ -92,5 +123,6 @@ export function parsePage(
   document: Document,
   allowsShadows = false,
 ): DocumentFragment {
-  return build(call(Html.parseDocument, markup), document, allowsShadows);
+  if (document.$_isQuirky) document.$_isQuirky = false;
+  return build(call(Html.parseDocument, markup), document, allowsShadows, document);
 }

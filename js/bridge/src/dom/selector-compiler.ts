@@ -122,7 +122,7 @@ function compileList(list: Selector[][], pseudos: Record<string, Test>): Test {
 
 /** In `:is()` and `:where()`, a selector that is not valid is left out. */
 function isValid(parts: Selector[]): boolean {
-  return call(Css.serializeSelector, stringify([parts]), false) !== null;
+  return call(Css.serializeSelector, stringify([parts]), false, '') !== null;
 }
 
 /** What css-what cannot read, and the strings and escapes in which that means nothing. */
@@ -139,7 +139,7 @@ function compileWritten(selector: string): Test {
 
 /** The cascade's parser decides what is valid, and writes it in the one form that css-what is given. */
 export function compileFull(selector: string): Test {
-  const written = call(Css.serializeSelector, selector, false);
+  const written = call(Css.serializeSelector, selector, false, '');
   const invalid = () => new DOMException(`'${selector}' is not a valid selector.`, 'SyntaxError');
   if (written === null) throw invalid();
   try {

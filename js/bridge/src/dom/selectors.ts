@@ -48,3 +48,9 @@ export function compileSelector(selector: string, scopeNode: Node): Test {
   }
   return test;
 }
+
+/** A selector may be `undefined`, which names a tag, but it cannot be left out. */
+export function onlySelector(given: [selector: string]): string {
+  if (given.length < 1) throw new TypeError('A selector is needed.');
+  return given[0];
+}

@@ -1,4 +1,5 @@
 // Writes nodes as HTML.
+import { hasAttribute } from './attributes.ts';
 import type { Element } from './element.ts';
 import { COMMENT, DOCTYPE, ELEMENT, INSTRUCTION } from './kinds.ts';
 import type { Node } from './node.ts';
@@ -23,6 +24,8 @@ export function escapeMarkup(text: string, special: RegExp): string {
   return text.replace(special, (character) => ENTITIES[character]!);
 }
 
+const escapeValue = (text: string) => escapeMarkup(text, /[&"<>\u00a0]/g);
+
 export function qualifiedName({ $_kind: { prefix, localName } }: Node): string {
   return prefix ? `${prefix}:${localName}` : localName;
 }
@@ -32,8 +35,11 @@ function opening(node: Node): string {
     case ELEMENT: {
       const attributes = (node as Element).$_attributes;
       let tag = `<${qualifiedName(node)}`;
+      const is = node.$_rare?.is;
+      if (is !== undefined && !hasAttribute(node as Element, 'is'))
+        tag += ` is="${escapeValue(is)}"`;
       for (let at = 0; at < attributes.length; at += 2) {
-        tag += ` ${attributes[at]}="${escapeMarkup(attributes[at + 1]!, /[&"<>\u00a0]/g)}"`;
+        tag += ` ${attributes[at]}="${escapeValue(attributes[at + 1]!)}"`;
       }
       return `${tag}>`;
     }
@@ -71,6 +77,7 @@ function shadowMarkup(host: Node, options: GetHtmlOptions): string {
   const flags = (['delegatesFocus', 'serializable', 'clonable'] as const)
     .filter((flag) => root[flag])
     .map((flag) => ` shadowroot${flag.toLowerCase()}=""`);
+  if (root.$_rare?.registry !== undefined) flags.push(' shadowrootcustomelementregistry=""');
   const inside = serializeChildren(root, options);
   return `<template shadowrootmode="${root.$_mode}"${flags.join('')}>${inside}</template>`;
 }

@@ -1,8 +1,9 @@
 // `TreeWalker` and `NodeIterator`.
+import { DOMException } from '../base/exception.ts';
+import { setTreeObserver, type TreeObserver } from './hooks.ts';
 import { checkNode } from './insertion-checks.ts';
 import type { Node } from './node.ts';
 import { afterSubtree, contains, following, preceding } from './tree.ts';
-import { setLive, type Span } from './ranges/boundary.ts';
 
 export type Filter = ((node: Node) => number) | { acceptNode(node: Node): number } | null;
 
@@ -19,30 +20,51 @@ export const NodeFilter = {
   SHOW_ATTRIBUTE: 2,
   SHOW_TEXT: 4,
   SHOW_CDATA_SECTION: 8,
+  SHOW_ENTITY_REFERENCE: 0x10,
+  SHOW_ENTITY: 0x20,
   SHOW_PROCESSING_INSTRUCTION: 0x40,
   SHOW_COMMENT: 0x80,
   SHOW_DOCUMENT: 0x100,
   SHOW_DOCUMENT_TYPE: 0x200,
   SHOW_DOCUMENT_FRAGMENT: 0x400,
+  SHOW_NOTATION: 0x800,
 };
 
-class Traversal {
-  readonly whatToShow: number;
+abstract class Traversal {
+  readonly #root: Node;
+  readonly #whatToShow: number;
+  readonly #filter: Filter;
+  #isFiltering = false;
 
-  constructor(
-    readonly root: Node,
-    whatToShow = NodeFilter.SHOW_ALL,
-    readonly filter: Filter = null,
-  ) {
+  constructor(root: Node, whatToShow = NodeFilter.SHOW_ALL, filter: Filter = null) {
     checkNode(root);
-    this.whatToShow = whatToShow >>> 0;
+    if (filter !== null && Object(filter) !== filter) throw new TypeError('A filter is an object.');
+    [this.#root, this.#whatToShow, this.#filter] = [root, whatToShow >>> 0, filter];
+  }
+
+  get root(): Node {
+    return this.#root;
+  }
+
+  get whatToShow(): number {
+    return this.#whatToShow;
+  }
+
+  get filter(): Filter {
+    return this.#filter;
   }
 
   $_filterNode(node: Node): number {
-    const { filter } = this;
-    if (!((this.whatToShow >>> (node.$_kind.type - 1)) & 1)) return SKIP;
+    const filter = this.#filter;
+    if (this.#isFiltering) throw new DOMException('The filter is running.', 'InvalidStateError');
+    if (!((this.#whatToShow >>> (node.$_kind.type - 1)) & 1)) return SKIP;
     if (!filter) return ACCEPT;
-    return Number(typeof filter === 'function' ? filter(node) : filter.acceptNode(node));
+    this.#isFiltering = true;
+    try {
+      return (typeof filter === 'function' ? filter(node) : filter.acceptNode(node)) & 0xffff;
+    } finally {
+      this.#isFiltering = false;
+    }
   }
 }
 
@@ -52,7 +74,16 @@ const BACK = ['$_last', '$_previous'] as const;
 type Direction = typeof FORWARD | typeof BACK;
 
 export class TreeWalker extends Traversal {
-  currentNode = this.root;
+  #current = this.root;
+
+  get currentNode(): Node {
+    return this.#current;
+  }
+
+  set currentNode(node: Node) {
+    checkNode(node);
+    this.#current = node;
+  }
 
   /** The first accepted node from `start` on among its siblings, looking into skipped ones. */
   $_search(start: Node | null, [inward, onward]: Direction): Node | null {
@@ -124,37 +155,70 @@ export class TreeWalker extends Traversal {
   }
 }
 
-export class NodeIterator extends Traversal {
-  referenceNode = this.root;
-  pointerBeforeReferenceNode = true;
-  /** Where the reference was, which follows the tree so that the walk survives its removal. */
-  $_place: Span = {
-    $_start: { node: this.root, offset: 0 },
-    $_end: { node: this.root, offset: 0 },
-  };
+/** A place between two nodes: before or after the one that it names. */
+interface Pointer {
+  node: Node;
+  isBefore: boolean;
+}
 
-  $_recover(): void {
-    if (contains(this.root, this.referenceNode)) return;
-    const { node, offset } = this.$_place.$_start;
-    let reference = node;
-    for (let child = node.$_first, at = 0; child && at < offset; child = child.$_next, at++)
-      reference = child;
-    while (reference !== node && reference.$_last) reference = reference.$_last;
-    this.referenceNode = reference;
-    this.pointerBeforeReferenceNode = false;
+/** Those that have taken a step. Changes to trees cost more while there are any. */
+const iterators = new Set<WeakRef<NodeIterator>>();
+
+const iteratorUpdater: TreeObserver = {
+  removing(gone) {
+    for (const reference of iterators) {
+      const iterator = reference.deref();
+      if (iterator) iterator.$_removing(gone);
+      else iterators.delete(reference);
+    }
+    setTreeObserver(iteratorUpdater, iterators.size > 0);
+  },
+};
+
+export class NodeIterator extends Traversal {
+  #pointer: Pointer = { node: this.root, isBefore: true };
+  /** Where a step has got to while the filter runs. */
+  #candidate?: Pointer;
+  #weakSelf?: WeakRef<NodeIterator>;
+
+  get referenceNode(): Node {
+    return this.#pointer.node;
+  }
+
+  get pointerBeforeReferenceNode(): boolean {
+    return this.#pointer.isBefore;
+  }
+
+  /** https://dom.spec.whatwg.org/#nodeiterator-pre-removing-steps */
+  $_removing(gone: Node): void {
+    for (const pointer of [this.#pointer, this.#candidate]) {
+      if (!pointer || !contains(gone, pointer.node) || contains(gone, this.root)) continue;
+      const next = pointer.isBefore ? afterSubtree(gone, this.root) : null;
+      pointer.node = next ?? preceding(gone, null)!;
+      pointer.isBefore = !!next;
+    }
   }
 
   $_step(back: boolean): Node | null {
-    this.$_recover();
-    const move = (node: Node) => (back ? preceding : following)(node, this.root);
-    let node =
-      this.pointerBeforeReferenceNode === back ? move(this.referenceNode) : this.referenceNode;
-    while (node && this.$_filterNode(node) !== ACCEPT) node = move(node);
-    setLive(this.$_place, !!node);
-    if (!node) return null;
-    this.$_place.$_start = this.$_place.$_end = { node, offset: 0 };
-    this.pointerBeforeReferenceNode = back;
-    return (this.referenceNode = node);
+    iterators.add((this.#weakSelf ??= new WeakRef(this)));
+    setTreeObserver(iteratorUpdater, true);
+    const [candidate, outer] = [{ ...this.#pointer }, this.#candidate];
+    this.#candidate = candidate;
+    try {
+      for (;;) {
+        const passesNode = candidate.isBefore !== back;
+        const node = passesNode
+          ? candidate.node
+          : (back ? preceding : following)(candidate.node, this.root);
+        if (!node) return null;
+        [candidate.node, candidate.isBefore] = [node, back];
+        if (this.$_filterNode(node) !== ACCEPT) continue;
+        this.#pointer = candidate;
+        return node;
+      }
+    } finally {
+      this.#candidate = outer;
+    }
   }
 
   nextNode(): Node | null {

@@ -11,12 +11,15 @@ import { Document } from './document.ts';
 import { Element } from './element.ts';
 import { DOMException } from '../base/exception.ts';
 import { DocumentFragment, ShadowRoot } from './fragment.ts';
+import { foreignNodes } from './hooks.ts';
 import { elementById } from './ids.ts';
 import { checkInsertion } from './insertion-checks.ts';
+import { DOCTYPE } from './kinds.ts';
+import { customPart } from './lazy-parts.ts';
 import { insert, move, remove, replace, replaceAll } from './mutation.ts';
 import { Node, rareOf } from './node.ts';
 import { parseFragment } from './parse.ts';
-import { compileSelector, hasClass } from './selectors.ts';
+import { compileSelector, hasClass, onlySelector } from './selectors.ts';
 import { type GetHtmlOptions, qualifiedName, serializeChildren } from './serialize.ts';
 import {
   assignedSlotOf,
@@ -35,7 +38,9 @@ type Content = (Node | string)[];
 function toNode(owner: Node, content: Content): Node {
   const document = owner.$_document;
   const convert = (each: Node | string) =>
-    each instanceof Node ? each : document.createTextNode(each);
+    each instanceof Node || foreignNodes.adopt?.(each)
+      ? (each as Node)
+      : document.createTextNode(each);
   if (content.length === 1) return convert(content[0]!);
   const fragment = document.createDocumentFragment();
   for (let index = 0; index < content.length; index++) {
@@ -80,25 +85,28 @@ const parentMembers = withThis({
     insert(this, node, this.$_first);
   },
   moveBefore(node: Node, child: Node | null): void {
+    if (child === undefined) throw new TypeError('moveBefore takes a node and a child, or null.');
     checkInsertion(this, node, child);
     if (
       !node.$_parent ||
+      node.$_kind.type === DOCTYPE ||
       node.getRootNode({ composed: true }) !== this.getRootNode({ composed: true })
     ) {
       throw new DOMException('A node can only move within its own tree.', 'HierarchyRequestError');
     }
     move(this, node, child);
+    customPart.loaded?.moved(node);
   },
   replaceChildren(...content: Content): void {
     const node = toNode(this, content);
     checkInsertion(this, node, null);
     replaceAll(this, node);
   },
-  querySelector(selector: string): Element | null {
-    return findFirst(this, compileSelector(selector, this));
+  querySelector(...given: [selector: string]): Element | null {
+    return findFirst(this, compileSelector(onlySelector(given), this));
   },
-  querySelectorAll(selector: string) {
-    return nodeList(findAll(this, compileSelector(selector, this)));
+  querySelectorAll(...given: [selector: string]) {
+    return nodeList(findAll(this, compileSelector(onlySelector(given), this)));
   },
 });
 
@@ -222,13 +230,13 @@ export function installTreeMixins(): void {
       return serializeChildren(this);
     },
     set innerHTML(markup: string) {
-      replaceAll(this, parseFragment(stringOrEmpty(markup), this.$_host, this.$_document));
+      replaceAll(this, parseFragment(stringOrEmpty(markup), this, this.$_document));
     },
     getHTML(options?: GetHtmlOptions | null): string {
       return serializeChildren(this, options);
     },
     setHTMLUnsafe(markup: string): void {
-      replaceAll(this, parseFragment(`${markup}`, this.$_host, this.$_document, true));
+      replaceAll(this, parseFragment(`${markup}`, this, this.$_document, true));
     },
   });
 }

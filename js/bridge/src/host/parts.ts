@@ -25,12 +25,15 @@ export interface Part<T> {
   (): T;
   /** The module, once something has asked for it. */
   loaded?: T;
+  onLoad?: (module: T) => void;
 }
 
 export function lazily<T>(load: () => Promise<T>): Part<T> {
   const find = () => {
     const [path = '', field] = (load() as unknown as string).split('#');
-    return (field ? Reflect.get(link(path), field) : link(path)) as T;
+    const module = (field ? Reflect.get(link(path), field) : link(path)) as T;
+    part.onLoad?.(module);
+    return module;
   };
   const part: Part<T> = () => (part.loaded ??= find());
   return part;

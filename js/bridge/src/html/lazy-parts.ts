@@ -18,3 +18,5 @@ export const fullscreenPart = lazily(() => import('./elements/fullscreen.ts'));
 export const iframePart = lazily(() => import('./frames/iframe.ts'));
 export const writingPart = lazily(() => import('./elements/document-write.ts'));
 export const implementationPart = lazily(() => import('./elements/implementation.ts'));
+export const remotePart = lazily(() => import('./frames/remote/index.ts'));
+export const embeddedPart = lazily(() => import('./media/embedded.ts'));

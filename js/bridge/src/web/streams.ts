@@ -20,12 +20,20 @@ export function makeStream(source: Streams.UnderlyingSource<Uint8Array>): ByteSt
 }
 
 export function streamOf(bytes: Uint8Array): ByteStream {
-  return makeStream({
+  return new (readGlobal<typeof Streams.ReadableStream>('ReadableStream'))({
+    type: 'bytes',
     start(controller) {
       if (bytes.length > 0) controller.enqueue(bytes.slice());
       controller.close();
     },
   });
+}
+
+/** Whether it has been read from or cancelled, which Node's streams and the library's each record. */
+export function isDisturbed(stream: ByteStream): boolean {
+  return !!(
+    Reflect.get(stream, Symbol.for('nodejs.stream.disturbed')) ?? Reflect.get(stream, '_disturbed')
+  );
 }
 
 export async function readAll(stream: ByteStream): Promise<Bytes> {

@@ -92,9 +92,9 @@ describe.for(ENGINES)('on %s', (engine) => {
     ).toEqual([200, 100, 'undefined', 'object', true]);
     expect(
       await run(
-        '[last.source === frame.contentWindow, last.origin === origin, frame.contentDocument]',
+        '[last.source === frame.contentWindow, last.origin === origin, frame.contentDocument.URL]',
       ),
-    ).toEqual([true, true, null]);
+    ).toEqual([true, true, 'http://app.localhost/child.html']);
     await run(`void (frame.style.width = '300px')`);
     expect(await colorAt(320, 100)).toBe('0,0,255');
     expect((await send({ cmd: 'windows' })).windows).toHaveLength(1);

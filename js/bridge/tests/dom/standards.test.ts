@@ -228,4 +228,93 @@ describe.for(ENGINES)('on %s', (engine) => {
     });
     expect(found).toEqual(['loadstart,load', 'loadstart,progress,abort']);
   });
+
+  test('forms and images are properties of the document, and hide none of its own', async () => {
+    const found = await run(() => {
+      const box = document.body.appendChild(document.createElement('div'));
+      box.innerHTML = '<form name=login></form><img name=twice><img name=twice><img name=body>';
+      const named = document as any;
+      const seen = [
+        named.login.localName,
+        (window as any).login === named.login,
+        named.twice.length,
+      ];
+      seen.push(document.body.localName, Object.getOwnPropertyNames(box.children).at(-1));
+      box.remove();
+      return [...seen, 'login' in document];
+    });
+    expect(found).toEqual(['form', true, 2, 'body', 'body', false]);
+  });
+
+  test('an iterator steps aside when its node is removed', async () => {
+    const found = await run(() => {
+      const box = document.createElement('div');
+      box.innerHTML = '<a></a><b></b><i></i>';
+      const iterator = document.createNodeIterator(box);
+      for (let step = 0; step < 3; step++) iterator.nextNode();
+      (iterator.previousNode() as Element).remove();
+      return [iterator.referenceNode.nodeName, iterator.pointerBeforeReferenceNode, `${iterator}`];
+    });
+    expect(found).toEqual(['I', true, '[object NodeIterator]']);
+  });
+
+  test('XML keeps its doctype, instructions and CDATA, and old markup is quirky', async () => {
+    const found = await run(() => {
+      const parse = (text: string, type: any) => new DOMParser().parseFromString(text, type);
+      const xml = parse(
+        '<!DOCTYPE a SYSTEM "s"><?go on?><a xmlns:p="u"><![CDATA[<]]></a>',
+        'text/xml',
+      );
+      xml.documentElement.insertAdjacentHTML('beforeend', '<p:B/>');
+      return [
+        new XMLSerializer().serializeToString(xml),
+        xml.documentElement.lastElementChild!.namespaceURI,
+        ['<p>', '<!doctype html>'].map((text) => parse(text, 'text/html').compatMode),
+      ];
+    });
+    expect(found).toEqual([
+      '<!DOCTYPE a SYSTEM "s"><?go on?><a xmlns:p="u"><![CDATA[<]]><p:B/></a>',
+      'u',
+      ['BackCompat', 'CSS1Compat'],
+    ]);
+  });
+
+  test('numbers and keywords reflect by their types', async () => {
+    const found = await run(() => {
+      const box = document.createElement('table');
+      box.innerHTML =
+        '<td colspan=5000 rowspan=0><img crossorigin><textarea rows=0></textarea><input type=color value=teal>';
+      const [td, img, area, input] = box.querySelectorAll('td, td *') as any;
+      return [td.colSpan, td.rowSpan, img.crossOrigin, area.rows, input.value];
+    });
+    expect(found).toEqual([1000, 0, 'anonymous', 2, '#008080']);
+  });
+
+  test('a body is used once it has been read from, and a fetched response is sealed', async () => {
+    const found = await run(async () => {
+      const fails = (work: () => unknown) =>
+        Promise.resolve()
+          .then(work)
+          .then(
+            () => false,
+            () => true,
+          );
+      const response = new Response('text');
+      const reader = response.body!.getReader({ mode: 'byob' });
+      const whenLocked = response.bodyUsed;
+      const { value } = await reader.read(new Uint8Array(2));
+      reader.releaseLock();
+      const fetched = await fetch('data:,a');
+      const plain = new Request('/', { mode: 'no-cors', headers: { accept: 'a', other: 'b' } });
+      return [
+        [whenLocked, value!.length, response.bodyUsed, await fails(() => response.text())],
+        [
+          await fails(() => fetched.headers.set('a', 'b')),
+          await fails(() => new Request('http://a:b@c/')),
+        ],
+        [...plain.headers.keys()],
+      ];
+    });
+    expect(found).toEqual([[false, 2, true, true], [true, true], ['accept']]);
+  });
 });

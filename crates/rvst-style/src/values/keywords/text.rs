@@ -21,6 +21,13 @@ keywords! {
         Math = "math", Emoji = "emoji",
     }
     FontKerning { Auto = "auto", Normal = "normal", None = "none" }
+    Alternate {
+        Stylistic = "stylistic", Styleset = "styleset", CharacterVariant = "character-variant",
+        Swash = "swash", Ornaments = "ornaments", Annotation = "annotation",
+    }
+    FontVariantEmoji { Normal = "normal", Text = "text", Emoji = "emoji", Unicode = "unicode" }
+    CaretShape { Auto = "auto", Bar = "bar", Block = "block", Underscore = "underscore" }
+    CaretAnimation { Auto = "auto", Manual = "manual" }
     FontVariantCaps {
         Normal = "normal", SmallCaps = "small-caps", AllSmallCaps = "all-small-caps",
         PetiteCaps = "petite-caps", AllPetiteCaps = "all-petite-caps", Unicase = "unicase",
@@ -97,5 +104,4 @@ keyword_sets! {
         NO_HISTORICAL_LIGATURES = 6 "no-historical-ligatures", CONTEXTUAL = 7 "contextual",
         NO_CONTEXTUAL = 8 "no-contextual",
     }
-    FontSynthesis or "none" { WEIGHT = 0 "weight", STYLE = 1 "style", SMALL_CAPS = 2 "small-caps" }
 }

@@ -37,7 +37,7 @@ const trackedBy = perSession(() => ({ element: undefined as Element | undefined,
 const sheets = () => syncSheets(sessionsWith('CSS'));
 
 function computedStyleOf(element: Element): Protocol.CSS.CSSComputedStyleProperty[] {
-  const names = element.$_id > 0 ? query(Css.computedNames, element.$_id) : [];
+  const names = element.$_id > 0 ? query(Css.computedNames, element.$_id, null) : [];
   return names.map((name) => ({ name, value: computedValue(element, name) }));
 }
 
@@ -90,7 +90,7 @@ function replace(id: string, range: Protocol.CSS.SourceRange, text: string) {
 }
 
 function checkRule(text: string): void {
-  const { rules } = call(Css.contents, text, 'style');
+  const { rules } = call(Css.contents, text, 'style', '');
   if (rules.length !== 1 || !isSelfContained(text)) fail('Rule text is not valid.');
 }
 

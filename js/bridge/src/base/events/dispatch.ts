@@ -46,7 +46,7 @@ export function callApp(work: () => void, event?: Event): void {
 function invoke(step: PathStep, event: Event, capture: boolean): void {
   const target = step.current;
   const listeners = target.$_listeners?.get(event.$_type);
-  if (!listeners) return;
+  if (!listeners) return event.$_legacyType ? invokeAsLegacy(step, event, capture) : undefined;
   event.$_step = step;
   event.$_target = step.target;
   event.$_related = step.related;
@@ -68,6 +68,14 @@ function invoke(step: PathStep, event: Event, capture: boolean): void {
     event.$_passive = false;
     if (event.$_stoppedNow) return;
   }
+}
+
+function invokeAsLegacy(step: PathStep, event: Event, capture: boolean): void {
+  const { $_type: type, $_legacyType: legacy } = event;
+  if (!event.isTrusted) return;
+  [event.$_type, event.$_legacyType] = [legacy!, undefined];
+  invoke(step, event, capture);
+  [event.$_type, event.$_legacyType] = [type, legacy];
 }
 
 function activationTarget(path: PathStep[], event: Event): EventTarget | undefined {

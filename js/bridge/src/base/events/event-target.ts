@@ -108,6 +108,7 @@ export class EventTarget {
     const { once, passive, signal } = flags;
     const capture = !!flags.capture;
     type = `${type}`;
+    if (signal === null) throw new TypeError("The signal is not of type 'AbortSignal'.");
     if (callback === null || callback === undefined || signal?.aborted) return;
     if (typeof callback !== 'function' && typeof callback !== 'object') {
       throw new TypeError('A listener must be a function or an object.');

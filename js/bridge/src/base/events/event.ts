@@ -40,6 +40,8 @@ export class Event {
   $_passive = false;
   /** True on mouse events, whose `click` runs an element's activation behaviour. */
   declare $_activates?: boolean;
+  /** The type under which a target hears it, if nothing there listens for its own. */
+  declare $_legacyType?: string;
   declare $_listenerThrew?: boolean;
 
   constructor(type: string, init?: EventInit | null) {
@@ -130,6 +132,7 @@ export class Event {
   }
 
   initEvent(type: string, bubbles = false, cancelable = false): void {
+    if (type === undefined) throw new TypeError('An event needs a type.');
     if (this.$_path) return;
     this.$_type = `${type}`;
     this.$_bubbles = !!bubbles;

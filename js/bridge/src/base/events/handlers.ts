@@ -25,11 +25,16 @@ function runHandler(handler: Handler, target: EventTarget, event: Event): unknow
   const result = handler.call(target, event);
   // Of `onbeforeunload`, any text is an objection.
   const objects = event.type === 'beforeunload' ? (result ?? null) !== null : result === false;
+  if (objects && result !== false && event.returnValue === '') event.returnValue = `${result}`;
   if (objects) event.preventDefault();
   return result;
 }
 
-function setHandler(target: EventTarget, type: string, value: unknown): void {
+export function handlerOf(target: EventTarget, type: string): Handler | null {
+  return handlerListener(target, type)?.handler ?? null;
+}
+
+export function setHandler(target: EventTarget, type: string, value: unknown): void {
   const existing = handlerListener(target, type);
   if (typeof value !== 'function') {
     if (existing) removeListener(target, type, existing);
@@ -57,10 +62,10 @@ export function defineHandlers(
 ): void {
   const targets = Array.isArray(prototypes) ? prototypes : [prototypes];
   for (const stem of types.split(' ')) {
-    const name = `on${stem}`;
+    const name = `on${stem.toLowerCase()}`;
     const type = stem + suffix;
     const get = function (this: EventTarget) {
-      return handlerListener(this ?? windowTarget, type)?.handler ?? null;
+      return handlerOf(this ?? windowTarget, type);
     };
     const set = function (this: EventTarget, value: unknown) {
       setHandler(this ?? windowTarget, type, value);
@@ -80,7 +85,8 @@ export const GLOBAL_HANDLERS =
   'pointercancel pointerdown pointerenter pointerleave pointermove pointerout pointerover ' +
   'pointerup progress ratechange reset resize scroll scrollend seeked seeking select ' +
   'selectionchange selectstart slotchange stalled submit suspend timeupdate toggle ' +
-  'transitioncancel transitionend transitionrun transitionstart volumechange waiting wheel';
+  'transitioncancel transitionend transitionrun transitionstart volumechange waiting wheel ' +
+  'webkitAnimationEnd webkitAnimationIteration webkitAnimationStart webkitTransitionEnd';
 
 export const WINDOW_HANDLERS =
   'beforeunload hashchange languagechange message messageerror offline online pagehide pageshow ' +

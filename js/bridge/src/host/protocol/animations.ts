@@ -10,6 +10,7 @@ import type {
   NodeId,
   PendingEvents,
   PlaybackCommand,
+  TimelineText,
 } from './types.ts';
 
 /** Moves the timeline at the start of a frame. Null if script has nothing to hear of. */
@@ -30,5 +31,8 @@ export const control = 1036 as Method<
 /** The animations of one element or of all, from the bottom of the effect stack up. */
 export const list = 1040 as Method<[node: NodeId | null], Array<AnimationInfo>>;
 
+/** How far through its range a timeline is, from 0 to 1; null while it is inactive. */
+export const progress = 1044 as Method<[timeline: TimelineText], number | null>;
+
 /** The computed values that an element shows for the properties of one animation. */
-export const values = 1044 as Method<[id: number, node: NodeId], Array<[string, string]>>;
+export const values = 1048 as Method<[id: number, node: NodeId], Array<[string, string]>>;

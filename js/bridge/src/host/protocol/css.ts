@@ -23,7 +23,7 @@ export const set = 9228 as Method<
 export const computed = 9232 as Method<[node: NodeId, pseudo: string | null, name: string], string>;
 
 /** The properties that an element's computed style lists. */
-export const computedNames = 9236 as Method<[node: NodeId], Array<string>>;
+export const computedNames = 9236 as Method<[node: NodeId, pseudo: string | null], Array<string>>;
 
 /** Evaluates the condition of an `@supports` rule. */
 export const supports = 9240 as Method<[condition: string], boolean>;
@@ -38,31 +38,40 @@ export const isValidDeclaration = 9248 as Method<[name: string, value: string], 
 export const matchMedia = 9252 as Method<[queries: Array<string>], Array<boolean>>;
 
 /** A selector list as CSSOM writes it, or null if it is invalid. */
-export const serializeSelector = 9256 as Method<[text: string, isNested: boolean], string | null>;
+export const serializeSelector = 9256 as Method<
+  [text: string, isNested: boolean, namespaces: string],
+  string | null
+>;
 
 /** The names and values in the block of an at-rule, as written. */
 export const descriptors = 9260 as Method<[block: string], Array<[string, string]>>;
 
-/** Reads one level of rules. */
-export const contents = 9264 as Method<[text: string, nesting: Nesting], Contents>;
+/** Reads one level of rules. `namespaces` holds the `@namespace` rules of their sheet. */
+export const contents = 9264 as Method<
+  [text: string, nesting: Nesting, namespaces: string],
+  Contents
+>;
 
 /** The text of a link's sheet, once it has loaded. */
 export const sheetText = 9268 as Method<[node: NodeId], string | null>;
 
+/** The text of an imported sheet, once it has loaded. */
+export const importedText = 9272 as Method<[url: string], string | null>;
+
 /** Applies what script did to a sheet. */
-export const editSheet = 9272 as Method<[owner: SheetOwner, edit: SheetEdit], void>;
+export const editSheet = 9276 as Method<[owner: SheetOwner, edit: SheetEdit], void>;
 
 /** Sets the constructed sheets of the document or of a shadow root. */
-export const adopt = 9276 as Method<[scope: NodeId, sheets: Array<number>], void>;
+export const adopt = 9280 as Method<[scope: NodeId, sheets: Array<number>], void>;
 
 /** Registers a custom property. Answers whether its definition is valid. */
-export const registerProperty = 9280 as Method<
+export const registerProperty = 9284 as Method<
   [name: string, syntax: string, inherits: boolean, initial: string | null],
   boolean
 >;
 
 /** Sets what relative addresses are resolved against. */
-export const setBase = 9284 as Method<[url: string], void>;
+export const setBase = 9288 as Method<[url: string], void>;
 
 /** Starts to load the links that have been added. */
-export const load = 9289 as Method<[], void>;
+export const load = 9293 as Method<[], void>;

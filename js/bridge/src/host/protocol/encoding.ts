@@ -7,17 +7,20 @@ import type { Bytes, DecodeOptions } from './types.ts';
 /** As UTF-8. */
 export const encode = 14336 as Method<[text: string], Bytes>;
 
+/** As a form is sent: what the encoding lacks becomes a character reference. */
+export const encodeLegacy = 14340 as Method<[label: string, text: string], Bytes>;
+
 /** With padding. */
-export const toBase64 = 14342 as Method<[bytes: Uint8Array | undefined], string>;
+export const toBase64 = 14346 as Method<[bytes: Uint8Array | undefined], string>;
 
 /** Answers one character for each byte, or null. */
-export const fromBase64 = 14344 as Method<[text: string], string | null>;
+export const fromBase64 = 14348 as Method<[text: string], string | null>;
 
 /** The canonical name for a label, or null. */
-export const name = 14348 as Method<[label: string], string | null>;
+export const name = 14352 as Method<[label: string], string | null>;
 
 /** Answers null when `fatal` and the bytes are malformed. A stream goes on under its id. */
-export const decode = 14354 as Method<
+export const decode = 14358 as Method<
   [id: number, options: DecodeOptions, bytes: Uint8Array | undefined],
   string | null
 >;

@@ -2,7 +2,7 @@
 //
 // Starts, shows and ends a page's frames. What a frame and its parent say is the bridge's affair.
 import type { Method } from '../method.ts';
-import type { AnyJson, FrameRights, NodeId, Viewport } from './types.ts';
+import type { AnyJson, FrameCall, FrameRights, NodeId, Viewport } from './types.ts';
 
 /** Starts a realm for a frame. */
 export const open = 52224 as Method<
@@ -24,3 +24,12 @@ export const ask = 52240 as Method<[frame: number, note: AnyJson], AnyJson>;
 
 /** Answers the parent, which is waiting. */
 export const answer = 52244 as Method<[answer: AnyJson], void>;
+
+/**
+ * Sends a note, ahead of all others, to the realm of the caller's parent or of one of its
+ * frames. Answers false if there is none such, or if a sandbox lies between them.
+ */
+export const reach = 52248 as Method<[realm: number, note: AnyJson], boolean>;
+
+/** Takes the next such note. Given a realm, it waits for as long as that may still answer. */
+export const hear = 52252 as Method<[awaited: number | null], FrameCall | null>;

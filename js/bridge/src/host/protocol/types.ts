@@ -162,10 +162,12 @@ export type CompressionFormat = 'gzip' | 'deflate' | 'deflate-raw';
 
 /** The inside of a sheet or of a rule. */
 export type Contents = {
-  /** Its own declarations, as written. */
+  /** The declarations before its first rule, as written. Later ones are rules named `-declarations`. */
   declarations: string;
   /** The rules, without those that are invalid. */
   rules: Array<RuleText>;
+  /** Whether none was. */
+  isWhole: boolean;
 };
 
 /** What a command came to. */
@@ -353,6 +355,9 @@ export type FileStatus = {
 export type Folder =
   'data' | 'config' | 'cache' | 'home' | 'desktop' | 'documents' | 'downloads' | 'pictures';
 
+/** One step of a call between a page and its frame. */
+export type FrameCall = { from: number; note: AnyJson };
+
 /** What a frame's page may do. */
 export type FrameRights = {
   /** Whether it loads one of the app's pages. Otherwise it shows the nodes that its parent sends. */
@@ -362,7 +367,12 @@ export type FrameRights = {
 };
 
 /** The frame that a page is in. */
-export type FrameSettings = { parent: number; top: number; rights: FrameRights };
+export type FrameSettings = {
+  parent: number;
+  parentRealm: number;
+  top: number;
+  rights: FrameRights;
+};
 
 /** A hash function. */
 export type HashName = 'SHA-1' | 'SHA-256' | 'SHA-384' | 'SHA-512';
@@ -532,6 +542,7 @@ export type Message =
   | { topic: 'portOrphaned'; data: number }
   | { topic: 'workerError'; data: [number, WorkerError] }
   | { topic: 'workerEnded'; data: number }
+  | { topic: 'reached' }
   | { topic: 'fromParent'; data: AnyJson }
   | { topic: 'fromFrame'; data: [number, AnyJson] }
   | { topic: 'framePainted'; data: number }
@@ -660,11 +671,13 @@ export type PlaybackCommand =
   | { startTime: number | null }
   | { playbackRate: number }
   | { timing: TimingText }
-  | { effect: EffectInit };
+  | { effect: EffectInit }
+  | { timeline: TimelineText | null };
 
 /** What script sees of an animation. */
 export type PlaybackState = {
   playState: PlaybackStatus;
+  /** On a timeline that follows scrolling, it is in percent. */
   currentTime: number | null;
   startTime: number | null;
   playbackRate: number;
@@ -882,6 +895,7 @@ export type SheetEdit =
   | { replace: Array<string> }
   | { splice: [number, number, Array<string>] }
   | { disable: boolean }
+  | { base: string }
   | 'reset';
 
 /** What a sheet that script can edit belongs to. */
@@ -995,6 +1009,16 @@ export type TextMetrics = {
   hangingBaseline: number;
   alphabeticBaseline: number;
   ideographicBaseline: number;
+};
+
+/** A `ScrollTimeline` or a `ViewTimeline`, as the CSS that would name it on an element. */
+export type TimelineText = {
+  /** The element; null while it is not in the document. */
+  node: NodeId | null;
+  /** A value of `animation-timeline`. */
+  timeline: string;
+  /** Values of `animation-range-start` and `animation-range-end`. */
+  range: [string, string];
 };
 
 /** An effect's timing. A duration or a count of null is infinite. */

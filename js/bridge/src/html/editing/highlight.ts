@@ -1,4 +1,7 @@
 // Tells the engine what is selected and where the caret is, and the window where text is typed.
+import type { Node } from '../../dom/node.ts';
+import { flatAncestors } from '../../dom/tree.ts';
+import { computedValue } from '../../view/css/computed.ts';
 import { windowHasFocus } from '../focus/focus.ts';
 import { caretRect, toBoundaryPoint, toBoundaryPoints } from '../../view/geometry/for-input.ts';
 import { settings } from '../../host/host.ts';
@@ -32,6 +35,9 @@ function isCaretVisible(place: string): boolean {
   return Math.floor(age / BLINK_MS) % 2 === 0;
 }
 
+const blinks = (node: Node) =>
+  computedValue(flatAncestors(node)[0]!, 'caret-animation') !== 'manual';
+
 function placeIme(area: Rect | null, secret = false): void {
   if (sentArea !== (sentArea = secret ? 'secret' : JSON.stringify(area)))
     call(Window.change, { setIme: { area, secret } });
@@ -52,7 +58,7 @@ export function updateHighlight(): void {
   const state = {
     range,
     composing: composing ? toBoundaryPoints(...composing) : null,
-    caret: caret && isCaretVisible(JSON.stringify(caret)) ? caret : null,
+    caret: caret && (isCaretVisible(JSON.stringify(caret)) || !blinks(point!.node)) ? caret : null,
   };
   if (sent !== (sent = JSON.stringify(state))) query(View.setSelection, state);
   if (settings.headless) return;

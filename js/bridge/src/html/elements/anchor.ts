@@ -5,7 +5,7 @@ import { ADDRESS_PARTS, parseUrl } from '../../web/address.ts';
 import { accessor, type Interface, mixin } from '../../base/webidl.ts';
 import { editingHostOf } from '../editing/editable.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
-import { reflect } from '../../dom/reflect.ts';
+import { FETCHING, reflect } from '../../dom/reflect.ts';
 import { downloadPart, navigationPart } from '../lazy-parts.ts';
 
 function urlOf(link: Element) {
@@ -28,7 +28,7 @@ export function addLinkBehaviour<T extends Interface<Element>>(type: T): T {
       const name = getAttribute(this, 'download');
       const saves = name !== null && /^(https?|blob|data):$/.test(url.protocol);
       if (saves) downloadPart().download(url.href, name);
-      else navigationPart().follow(url, getAttribute(this, 'target'));
+      else navigationPart().followFrom(this, url, getAttribute(this, 'target'));
     },
   });
   return type;
@@ -68,7 +68,8 @@ export function linkClass() {
     );
   }
   return reflect(addLinkBehaviour(Link), {
-    strings: 'target download ping rel hreflang type name referrerPolicy',
+    strings: 'target download ping rel hreflang type name coords charset rev shape',
+    keywords: { referrerPolicy: FETCHING.referrerPolicy },
     urls: 'href',
     tokens: 'relList=rel',
   });

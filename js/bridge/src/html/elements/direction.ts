@@ -12,7 +12,8 @@ import {
 import { ELEMENT, TEXT } from '../../dom/kinds.ts';
 import { setState } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
-import { parentOrHostElement } from '../../dom/tree.ts';
+import { assignedNodes } from '../../dom/slots.ts';
+import { childrenOf, parentOrHostElement, rootOf } from '../../dom/tree.ts';
 import { beforeFlush } from '../../host/op-buffer.ts';
 import { STATE_RIGHT_TO_LEFT } from '../../host/ops.generated.ts';
 
@@ -22,25 +23,39 @@ const RIGHT_TO_LEFT =
   /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufeff\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
 function ownDirection(element: Element): string | undefined {
-  const given = getAttribute(element, 'dir')?.toLowerCase();
+  const given = element.$_kind.tag && getAttribute(element, 'dir')?.toLowerCase();
   if (given === 'ltr' || given === 'rtl' || given === 'auto') return given;
   return element.$_kind.tag === 'bdi' ? 'auto' : undefined;
 }
 
-function firstStrongIn(parent: Node): string | undefined {
-  for (let node = parent.$_first; node; node = node.$_next) {
+type Way = 'ltr' | 'rtl' | undefined;
+
+function wayOfText(text: string): Way {
+  const strong = STRONG.exec(text)?.[0];
+  return strong === undefined ? undefined : RIGHT_TO_LEFT.test(strong) ? 'rtl' : 'ltr';
+}
+
+/** https://html.spec.whatwg.org/multipage/dom.html#contained-text-auto-directionality */
+function wayOfNodes(nodes: Node[]): Way {
+  for (const node of nodes) {
     const { type, tag } = node.$_kind;
-    const counts =
-      type === ELEMENT && !/^(script|style|textarea)$/.test(tag) && !ownDirection(node as Element);
-    const found =
-      type === TEXT ? STRONG.exec(node.$_data!)?.[0] : counts ? firstStrongIn(node) : undefined;
+    if (
+      type === ELEMENT &&
+      (/^(script|style|textarea)$/.test(tag) || ownDirection(node as Element))
+    )
+      continue;
+    const host = tag === 'slot' && rootOf(node).$_host;
+    if (host) return directionOf(host) as Way;
+    const found = type === TEXT ? wayOfText(node.$_data!) : wayOfNodes(childrenOf(node));
     if (found) return found;
   }
 }
 
 function hasRightToLeftText(element: Element): boolean {
   const field = element.$_textField?.();
-  return RIGHT_TO_LEFT.test((field ? STRONG.exec(field.text)?.[0] : firstStrongIn(element)) ?? '');
+  if (field) return wayOfText(field.text) === 'rtl';
+  const slotted = element.$_kind.tag === 'slot' ? assignedNodes(element) : [];
+  return wayOfNodes(slotted.length > 0 ? slotted : childrenOf(element)) === 'rtl';
 }
 
 export function directionOf(element: Element): string {
@@ -52,7 +67,7 @@ export function directionOf(element: Element): string {
 }
 
 const tracked = new Set<Node>();
-/** A field's text is not in the tree, so these are read before every flush. */
+/** A field's text is not in the tree, nor what a slot shows in its own, so these are read before every flush. */
 const fields = new Set<Element>();
 const stale = new Set<Element>();
 
@@ -74,7 +89,7 @@ export function track(element: Element): void {
   for (const set of [tracked, fields, stale]) set.delete(element);
   if (isAutomatic) {
     tracked.add(element);
-    (element.$_textField ? fields : stale).add(element);
+    (element.$_textField || rootOf(element).$_host ? fields : stale).add(element);
     requestFrame();
   }
   setTreeObserver(observer, tracked.size > 0);

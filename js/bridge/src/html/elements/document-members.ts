@@ -2,20 +2,27 @@
 import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
 import { MakeDoctype } from '../../dom/character-data.ts';
 import { collection, liveList, NodeList, untilChanged } from '../../dom/collections.ts';
-import { Document, document } from '../../dom/document.ts';
+import { Document, document, isQuirky } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import { DOMException } from '../../base/exception.ts';
 import { traversalPart } from '../../dom/lazy-parts.ts';
 import { isPageVisible, readyState } from '../window/load.ts';
-import type { Node } from '../../dom/node.ts';
+import { type Node, rareOf } from '../../dom/node.ts';
 import type { Filter } from '../../dom/traversal.ts';
-import { findAll } from '../../dom/tree.ts';
+import type { HTMLElement } from '../../dom/html-element.ts';
+import { childNamed, findAll } from '../../dom/tree.ts';
 import { accessor, mixin } from '../../base/webidl.ts';
 import { Event } from '../../base/events/event.ts';
 import { defineHandlers } from '../../base/events/handlers.ts';
 import { exposeLazily } from '../../base/globals.ts';
 import { implementationPart, writingPart } from '../lazy-parts.ts';
 import { setTitle, titleOf } from './title.ts';
+
+declare module '../../dom/node.ts' {
+  interface RareData {
+    documentLists?: Record<string, object>;
+  }
+}
 
 export function fillEmptyPage(owner: Document): Document {
   const root = owner.createElement('html');
@@ -55,16 +62,19 @@ export function installDocumentMembers(): void {
       setTitle(this, `${title}`);
     },
     get dir(): string {
-      return this.documentElement?.getAttribute('dir') ?? '';
+      return childNamed<HTMLElement>(this, 'html')?.dir ?? '';
     },
     set dir(value: string) {
-      this.documentElement?.setAttribute('dir', value);
+      childNamed(this, 'html')?.setAttribute('dir', value);
     },
     get defaultView(): unknown {
       return this === document ? globalThis : (this.$_frame?.window ?? null);
     },
     get implementation(): object {
       return implementationPart().implementationOf(this);
+    },
+    get compatMode(): string {
+      return isQuirky(this) ? 'BackCompat' : 'CSS1Compat';
     },
     get readyState(): string {
       return this === document ? readyState : 'complete';
@@ -76,7 +86,8 @@ export function installDocumentMembers(): void {
       return this.hidden ? 'hidden' : 'visible';
     },
     getElementsByName(name: string) {
-      const find = () => findAll(this, (each) => getAttribute(each, 'name') === `${name}`);
+      const find = () =>
+        findAll(this, (each) => each.$_kind.tag && getAttribute(each, 'name') === `${name}`);
       return liveList<Node, NodeList>(NodeList, untilChanged(find, true));
     },
     open(): Document {
@@ -98,7 +109,6 @@ export function installDocumentMembers(): void {
       new (traversalPart().NodeIterator)(root, show, filter),
   });
   const fixed = {
-    compatMode: 'CSS1Compat',
     characterSet: 'UTF-8',
     charset: 'UTF-8',
     inputEncoding: 'UTF-8',
@@ -111,7 +121,11 @@ export function installDocumentMembers(): void {
   accessor(Document.prototype, 'cookie', String, () => {});
   for (const [name, test] of Object.entries(LISTS)) {
     accessor(Document.prototype, name, function () {
-      return collection(() => findAll(this, test), true);
+      const lists = (rareOf(this).documentLists ??= {});
+      return (lists[name === 'plugins' ? 'embeds' : name] ??= collection(
+        () => findAll(this, test),
+        true,
+      ));
     });
   }
   exposeLazily(implementationPart, 'DOMImplementation');

@@ -21,7 +21,10 @@ export function open(target: Document): Document {
 export function write(target: Document, text: string): void {
   if (!written.has(target)) open(target);
   written.set(target, written.get(target)! + text);
-  replaceAll(target, parsePage(written.get(target)!, target, !!target.$_frame));
+  replaceAll(
+    target,
+    parsePage(written.get(target)!, target, !!(target.$_frame ?? target.$_declaresShadows)),
+  );
 }
 
 export function close(target: Document): void {

@@ -131,6 +131,8 @@ export const rowClass = () =>
     }
   };
 
+export const CELL_ALIGNMENT = 'align ch=char chOff=charoff vAlign';
+
 export function cellClass() {
   class Cell extends HTMLElement {
     get cellIndex(): number {
@@ -138,7 +140,10 @@ export function cellClass() {
     }
   }
   return reflect(Cell, {
-    strings: 'abbr align headers scope',
-    integers: { colSpan: 1, rowSpan: 1 },
+    strings: `abbr headers axis height width ${CELL_ALIGNMENT}`,
+    emptyIfNull: 'bgColor',
+    booleans: 'noWrap',
+    clamped: { colSpan: [1, 1000], rowSpan: [0, 65534] },
+    keywords: { scope: { values: 'row col rowgroup colgroup' } },
   });
 }

@@ -8,6 +8,7 @@ import { vacated } from '../../dom/mutation.ts';
 import type { Node } from '../../dom/node.ts';
 import { containsAcrossShadows, findAll, flatAncestors } from '../../dom/tree.ts';
 import { takesText } from '../editing/editable.ts';
+import { requestNextFrame } from '../../base/loop/frames.ts';
 import { fire } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
 import { FocusEvent } from '../input/ui-events.ts';
@@ -171,7 +172,10 @@ export function dropFocus(element: Element): void {
 
 /** Takes the focus from an element that has become hidden, disabled or inert. */
 export function fixUpFocus(): void {
-  if (focused && !isReachable(focused)) moveFocus(null, 'script');
+  if (!focused || isReachable(focused)) return;
+  moveFocus(null, 'script');
+  // A listener may have given the focus to something that is hidden too.
+  if (focused) requestNextFrame();
 }
 
 export function setWindowFocus(gained: boolean): void {

@@ -56,28 +56,31 @@ export const CLASSES: Record<string, () => Interface<Element>> = {
   Input: () =>
     reflect(addSelectionMembers(button(forwardScrolling(HTMLInputElement))), {
       strings:
-        'accept alt autocomplete defaultValue=value dirName max min pattern placeholder step',
+        'accept alt autocomplete defaultValue=value dirName max min pattern placeholder step align useMap',
       booleans: 'defaultChecked=checked multiple readOnly required',
       urls: 'src',
-      integers: { ...LENGTHS, size: 20 },
+      integers: LENGTHS,
+      positive: { size: 20 },
     }),
   TextArea: () =>
     reflect(addSelectionMembers(control(HTMLTextAreaElement)), {
       strings: 'autocomplete dirName placeholder wrap',
       booleans: 'readOnly required',
-      integers: { ...LENGTHS, rows: 2, cols: 20 },
+      integers: LENGTHS,
+      positive: { rows: 2, cols: 20 },
     }),
   Select() {
-    forwardMissing(HTMLSelectElement.prototype, (select) => select.options);
-    const what = { strings: 'autocomplete', booleans: 'multiple required', integers: { size: 0 } };
+    forwardMissing(HTMLSelectElement.prototype, (select) => select.options, false);
+    const what = { strings: 'autocomplete', booleans: 'multiple required', unsigned: { size: 0 } };
     return reflect(control(HTMLSelectElement), what);
   },
   Option: () => reflect(HTMLOptionElement, { booleans: 'disabled defaultSelected=selected' }),
   OptGroup: () => reflect(HTMLOptGroupElement, { strings: 'label', booleans: 'disabled' }),
   Form() {
-    forwardMissing(HTMLFormElement.prototype, (form) => form.elements);
+    forwardMissing(HTMLFormElement.prototype, (form) => form.elements, true);
     return reflect(HTMLFormElement, {
       strings: 'name target rel acceptCharset=accept-charset',
+      tokens: 'relList=rel',
       booleans: 'noValidate',
       keywords: {
         method: { values: METHODS, missing: 'get' },

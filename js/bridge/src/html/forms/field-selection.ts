@@ -30,7 +30,7 @@ function setRangeText(owner: FieldOwner, text: string, from?: number, to?: numbe
   const start = Math.min((from ?? old.start) >>> 0, old.text.length);
   const end = Math.min((to ?? old.end) >>> 0, old.text.length);
   const newEnd = start + text.length;
-  field.setByScript(old.text.slice(0, start) + owner.$_filter(text) + old.text.slice(end));
+  field.setByScript(old.text.slice(0, start) + owner.$_filter(text) + old.text.slice(end), true);
   const keep = (at: number, inside: number) =>
     at > end ? at + newEnd - end : at > start ? inside : at;
   if (mode === 'select') setRange(owner, start, newEnd);

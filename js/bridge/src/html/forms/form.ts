@@ -94,13 +94,16 @@ export class HTMLFormElement extends HTMLElement {
 export function forwardMissing<T extends Element>(
   prototype: T,
   list: (element: T) => HTMLCollection,
+  byName: boolean,
 ): void {
   const fallback = new Proxy(Object.create(Object.getPrototypeOf(prototype)) as object, {
     get(base, key, receiver: T) {
       const isOwn = key in base || typeof key !== 'string' || !receiver.$_kind;
       if (isOwn) return Reflect.get(base, key, receiver);
       const items = list(receiver);
-      return (/^\d+$/.test(key) ? items.item(+key) : items.namedItem(key)) ?? undefined;
+      return (
+        (/^\d+$/.test(key) ? items.item(+key) : byName ? items.namedItem(key) : null) ?? undefined
+      );
     },
   });
   Object.setPrototypeOf(prototype, fallback);

@@ -37,7 +37,11 @@ export function beganInInteractive(outer: Element, origin: Node): boolean {
     const { tag } = each.$_kind;
     return tag === 'a'
       ? hasAttribute(each, 'href')
-      : /^(button|details|input|label|select|textarea)$/.test(tag);
+      : /^(audio|video)$/.test(tag)
+        ? hasAttribute(each, 'controls')
+        : tag === 'img'
+          ? hasAttribute(each, 'usemap')
+          : /^(button|details|embed|iframe|input|label|select|textarea)$/.test(tag);
   });
 }
 

@@ -73,8 +73,12 @@ export class HTMLSelectElement extends HTMLElement {
     return this.$_collection;
   }
 
+  declare $_selectedList?: HTMLCollection<Option>;
+
   get selectedOptions(): HTMLCollection<Option> {
-    return liveList(HTMLCollection<Option>, () => this.$_selectedOptions());
+    return (this.$_selectedList ??= liveList(HTMLCollection<Option>, () =>
+      this.$_selectedOptions(),
+    ));
   }
 
   get length(): number {

@@ -3,13 +3,16 @@ import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
 import type { Element } from '../../dom/element.ts';
 import { platform } from '../../base/platform.ts';
 import { ancestorNamed } from '../../dom/tree.ts';
+import { splitTokens } from '../../base/webidl.ts';
+import { Encoding } from '../../host/protocol/index.ts';
+import { call } from '../../host/services.ts';
 import { parseUrl } from '../../web/address.ts';
 import { fire } from '../../base/events/dispatch.ts';
 import { submitEvent } from '../page-events.ts';
 import { simulateClick } from '../elements/click.ts';
 import type { HTMLDialogElement } from '../elements/dialog.ts';
 import { allows } from '../frames/hooks.ts';
-import { follow } from '../window/navigation.ts';
+import { followFrom } from '../window/navigation.ts';
 import { type Control, controlsOf, formOwner } from './control.ts';
 import { entryList } from './form-data.ts';
 import { validate } from './validity.ts';
@@ -35,11 +38,37 @@ export function isSubmitButton(element: Element): boolean {
   );
 }
 
+/** https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#selecting-a-form-submission-encoding */
+function encodingOf(form: Element): string {
+  const labels = splitTokens(getAttribute(form, 'accept-charset')?.replaceAll(',', ' ') ?? null);
+  const name = labels.map((label) => call(Encoding.name, label)).find(Boolean);
+  return !name || name.startsWith('utf-16') ? 'utf-8' : name;
+}
+
+/** The name of an encoding in the case that the Encoding Standard gives it. */
+function asWritten(name: string): string {
+  if (/^(windows-|gb18030|macintosh|x-)/.test(name)) return name;
+  return { big5: 'Big5', shift_jis: 'Shift_JIS' }[name] ?? name.toUpperCase();
+}
+
+/** https://url.spec.whatwg.org/#concept-urlencoded-serializer */
+function encode(text: string, encoding: string): string {
+  const bytes = call(Encoding.encodeLegacy, encoding, text.replace(/\r\n?|\n/g, '\r\n'));
+  const write = (byte: number) => {
+    const character = String.fromCharCode(byte);
+    if (/[\w*.-]/.test(character)) return character;
+    return character === ' ' ? '+' : `%${byte.toString(16).toUpperCase().padStart(2, '0')}`;
+  };
+  return Array.from(bytes, write).join('');
+}
+
 function send(form: Element, submitter: Control | null): void {
   const setting = (name: string) =>
     (submitter && getAttribute(submitter, `form${name}`)) ?? getAttribute(form, name);
   const method = setting('method')?.toLowerCase();
-  const entries = entryList(form, submitter);
+  const encoding = encodingOf(form);
+  const entries = entryList(form, submitter, asWritten(encoding));
+  if (!form.isConnected) return;
   if (method === 'dialog') {
     const value = submitter && getAttribute(submitter, 'value');
     return ancestorNamed<HTMLDialogElement>(form, 'dialog')?.close(value ?? undefined);
@@ -48,23 +77,22 @@ function send(form: Element, submitter: Control | null): void {
   if (!url) return;
   if (method === 'post') {
     // The app's pages are files, which take no body. The user's browser cannot be given one.
-    if (url.origin === APP_ORIGIN) return follow(url, setting('target'));
+    if (url.origin === APP_ORIGIN) return followFrom(form, url, setting('target'));
     return platform.console.warn(
       'A form cannot be posted to a server. Prevent its submit event and use fetch.',
     );
   }
-  const pairs = entries.map(([name, value]) => [
-    name,
-    typeof value === 'string' ? value : value.name,
-  ]);
-  url.search = `${new platform.URLSearchParams(pairs)}`;
-  follow(url, setting('target'));
+  const pairs = entries.map(([name, value]) =>
+    [name, typeof value === 'string' ? value : value.name].map((text) => encode(text, encoding)),
+  );
+  url.search = pairs.map((pair) => pair.join('=')).join('&');
+  followFrom(form, url, setting('target'));
 }
 
 /** With `asks`, the form is validated and the page can prevent it. */
 export function submitForm(form: Element, submitter: Control | null, asks: boolean): void {
   let goesOn = !asks;
-  if (!form.isConnected || !allows('forms')) return;
+  if (!form.isConnected || !allows('forms', form.$_document.$_frame?.sandbox)) return;
   if (asks) {
     exclusively(form, () => {
       const controls = controlsOf(form);

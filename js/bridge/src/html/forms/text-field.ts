@@ -70,14 +70,14 @@ export class TextField {
     if (firesSelect && this.owner.$_id > 0) fireLater(this.owner, 'select', { bubbles: true });
   }
 
-  /** Null goes back to the default. */
-  setByScript(text: string | null): void {
+  /** Null goes back to the default. A caller that `selects` next has the selection left as it is. */
+  setByScript(text: string | null, selects = false): void {
     const old = this.text;
     this.dirty = text;
     if (this.text === old) return;
     this.isByUser = false;
-    this.from = this.to = this.text.length;
-    this.direction = 'none';
+    if (!selects)
+      [this.from, this.to, this.direction] = [this.text.length, this.text.length, 'none'];
     if (this.committed === this.value) this.committed = null;
     this.editor?.forgetHistory();
     this.owner.$_changed?.();

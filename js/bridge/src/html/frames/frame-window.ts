@@ -1,12 +1,16 @@
 // `contentWindow`. It stays the same object from one of a frame's pages to the next.
 import { EventTarget } from '../../base/events/event-target.ts';
+import { defineHandlers } from '../../base/events/handlers.ts';
 import { DOMException } from '../../base/exception.ts';
 import { readGlobal } from '../../base/globals.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
-import { named } from '../../base/webidl.ts';
+import { accessor, named } from '../../base/webidl.ts';
 import { getAttribute } from '../../dom/attributes.ts';
 import type { Document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
+import { customPart } from '../../dom/lazy-parts.ts';
+import { mediaPart } from '../../view/css/media-part.ts';
+import { ADDRESS_PARTS, parseUrl } from '../../web/address.ts';
 import { getComputedStyle } from '../../view/css/computed.ts';
 import { deliver } from '../../web/messaging/queues.ts';
 import { APP_ORIGIN } from '../../web/url.ts';
@@ -18,7 +22,7 @@ import { contentBox } from './view.ts';
 
 function locationOf(frame: Frame) {
   const assign = (address: string) => frame.navigate(resolveOrThrow(address, 'SyntaxError'));
-  return {
+  const location = {
     get href(): string {
       return frame.url;
     },
@@ -30,6 +34,12 @@ function locationOf(frame: Frame) {
     reload: () => frame.reload(),
     toString: () => frame.url,
   };
+  for (const part of [...ADDRESS_PARTS, 'origin'] as const) {
+    const change = (value: string) =>
+      assign(Object.assign(parseUrl(frame.url)!, { [part]: value }).href);
+    accessor(location, part, () => parseUrl(frame.url)![part], change);
+  }
+  return location;
 }
 
 export class FrameWindow extends EventTarget {
@@ -95,6 +105,14 @@ export class FrameWindow extends EventTarget {
     return getComputedStyle(...args);
   }
 
+  get customElements(): object | null {
+    return customPart().globalRegistryOf(this.document);
+  }
+
+  matchMedia(queries: string): object {
+    return new (mediaPart().MediaQueryList)(`${queries}`, this.document.$_frame as Frame);
+  }
+
   focus(): void {
     focusByScript(this.#frame.element);
   }
@@ -107,11 +125,13 @@ export class FrameWindow extends EventTarget {
       queueTask(() => deliver(this, message, { origin: APP_ORIGIN, source: globalThis }));
   }
 
-  /** Whether the nodes of its document are this realm's. */
+  /** Whether the nodes of its document are, or were, this realm's. */
   $_isReachable(): boolean {
-    return #frame in this && !!this.#frame.reachableDocument;
+    return #frame in this && (this.closed || !!this.#frame.reachableDocument);
   }
 }
+
+defineHandlers(FrameWindow.prototype, 'message resize');
 
 // A reachable document's nodes are of the page's own classes, which libraries seek on `defaultView`.
 const sharedClasses = new Proxy(Object.create(EventTarget.prototype) as object, {

@@ -3,27 +3,31 @@
 //
 // One of the app's pages runs in a realm of its own. Any other content runs no script, so its
 // document lives in this realm, and a realm that is started when there is something to see shows a copy.
-import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
+import { fire, fireLater, fromEventLoop } from '../../base/events/dispatch.ts';
 import { readGlobal } from '../../base/globals.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
 import { delayLoadEvent, stopDelayingLoadEvent } from '../../base/loop/load-delays.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { platform } from '../../base/platform.ts';
-import { asciiLower, splitTokens } from '../../base/webidl.ts';
+import { asciiLower, once, splitTokens } from '../../base/webidl.ts';
 import { getAttribute } from '../../dom/attributes.ts';
 import { type Document, document, newDocument, type ShownElsewhere } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import { setTreeObserver, type TreeObserver } from '../../dom/hooks.ts';
+import { markupPart } from '../../dom/lazy-parts.ts';
 import { insert } from '../../dom/mutation.ts';
 import type { Node } from '../../dom/node.ts';
 import { parsePage } from '../../dom/parse.ts';
 import { escapeMarkup } from '../../dom/serialize.ts';
 import { findFirst, visitAcrossShadows } from '../../dom/tree.ts';
 import { embedding, settings } from '../../host/host.ts';
-import { Geometry, type WindowCommand } from '../../host/protocol/index.ts';
+import { Geometry, Page, type WindowCommand } from '../../host/protocol/index.ts';
+import { call } from '../../host/services.ts';
+import { mediaPart } from '../../view/css/media-part.ts';
 import { hasBox } from '../../view/geometry/for-input.ts';
 import { type Address, parseUrl } from '../../web/address.ts';
 import { APP_ORIGIN } from '../../web/url.ts';
+import { remotePart } from '../lazy-parts.ts';
 import { follow } from '../window/navigation.ts';
 import { setHandle } from '../window/windows.ts';
 import { FrameWindow } from './frame-window.ts';
@@ -39,9 +43,23 @@ type Fetch = (
 
 const escapeText = (text: string) => escapeMarkup(text, /[&<>]/g);
 
+/** What `contentWindow` answers by itself. */
+const OWN_MEMBERS = 'window self closed parent top frameElement postMessage focus'.split(' ');
+const XML_TYPE = /^(text|application)\/xml$|\+xml$/;
+const TEXT_TYPE = /^text\/|[/+]json$|\/javascript$/;
+
 const NOTICE_STYLE =
   'box-sizing:border-box;height:100vh;margin:0;padding:8px;display:grid;place-content:center;' +
   'background:#eee;color:#444;font:13px system-ui;text-align:center;overflow-wrap:anywhere';
+
+/** https://html.spec.whatwg.org/multipage/document-lifecycle.html#navigate-text */
+function markupFor(type: string, url: string, text: string): string {
+  if (type === 'text/html' || XML_TYPE.test(type)) return text;
+  if (type.startsWith('image/'))
+    return `<body style="margin:0"><img src="${escapeMarkup(url, /[&"]/g)}" alt="">`;
+  if (TEXT_TYPE.test(type)) return `<pre>\n${escapeText(text)}`;
+  throw new Error('a frame shows only markup, text and pictures');
+}
 
 /** The keywords that both the element and the frames around it allow. */
 function sandboxOf(element: Element): string[] | null {
@@ -88,8 +106,16 @@ export class Frame implements ViewOwner, ShownElsewhere {
     this.#setMarkup('', 'about:blank');
   }
 
+  /** `contentWindow`, which from now on forwards to the page that runs in the frame, if one does. */
+  readonly linkedWindow = once(() => {
+    remotePart().forwardWindow(this.window, () => this.view?.link, OWN_MEMBERS);
+    return this.window;
+  });
+
   /** The document, where the page around it may reach it. */
   get reachableDocument(): Document | null {
+    const link = this.view?.link;
+    if (link) return link.ask<Document>('get', this.window, 'document');
     if (!this.document || this.#isNotice || !allows('same-origin', this.sandbox)) return null;
     setReached(this.document, true);
     return this.document;
@@ -113,13 +139,15 @@ export class Frame implements ViewOwner, ShownElsewhere {
       const isOwn = origin === APP_ORIGIN && protocol !== 'blob:';
       if (!isOwn && protocol !== 'blob:' && protocol !== 'data:')
         throw new Error('pages of other sites are not supported in a frame');
-      if (isOwn && allows('scripts', sandboxOf(this.element))) return this.#runPage(href);
+      const runsScript = isOwn && allows('scripts', sandboxOf(this.element));
+      if (runsScript && (embedding || call(Page.exists, href))) return this.#runPage(href);
       const response = await readGlobal<Fetch>('fetch')(href);
-      const [type, text] = [response.headers.get('content-type') ?? '', await response.text()];
-      if (!response.ok) throw new Error('the app has no such file');
-      if (!/^text\//i.test(type)) throw new Error('a frame shows only HTML and text');
-      const markup = /^text\/html/i.test(type) ? text : `<pre>${escapeText(text)}`;
-      if (isCurrent()) this.#showMarkup(markup, href, isOwn ? href : undefined);
+      const type = asciiLower(response.headers.get('content-type') ?? '')
+        .split(';')[0]!
+        .trim();
+      if (!response.ok) throw new Error(`the app has no such ${runsScript ? 'page' : 'file'}`);
+      const markup = markupFor(type, href, await response.text());
+      if (isCurrent()) this.#showMarkup(markup, href, isOwn ? href : undefined, type);
     }, href);
   }
 
@@ -159,19 +187,24 @@ export class Frame implements ViewOwner, ShownElsewhere {
     this.#isNotice = true;
   }
 
-  #showMarkup(markup: string, url: string, baseUrl = document.baseURI): void {
+  #showMarkup(markup: string, url: string, baseUrl = document.baseURI, type?: string): void {
     this.#leavePage();
     this.baseUrl = baseUrl;
-    this.#setMarkup(markup, url);
+    this.#setMarkup(markup, url, type);
     this.#isLoading = true;
     this.updateView();
     // A view tells when its pictures have come.
     if (!this.view) this.#loaded();
   }
 
-  #setMarkup(markup: string, url: string): void {
-    const made = (this.document = newDocument('text/html', (this.url = url)));
-    insert(made, parsePage(markup, made, true), null);
+  #setMarkup(markup: string, url: string, type = 'text/html'): void {
+    const isXml = XML_TYPE.test(type);
+    const made = (this.document = newDocument(isXml ? type : 'text/html', (this.url = url)));
+    if (isXml) markupPart().readXml(markup, made);
+    else insert(made, parsePage(markup, made, true), null);
+    if (!isXml) made.$_shownType = type;
+    // Such markup never leaves standards mode.
+    made.$_isQuirky &&= url !== 'about:srcdoc';
     made.$_frame = this;
     this.#isStale = true;
   }
@@ -242,16 +275,31 @@ export class Frame implements ViewOwner, ShownElsewhere {
     return found;
   }
 
+  /** Evaluates media queries for the viewport of a frame that shows markup. */
+  matchMedia(queries: string[]): boolean[] {
+    this.updateView(true);
+    const answer = this.document && this.view?.ask({ type: 'matchMedia', queries });
+    return (answer as boolean[] | null) ?? queries.map(() => false);
+  }
+
+  resized(): void {
+    if (!this.document) return;
+    mediaPart.loaded?.markStale();
+    fireLater(this.window, 'resize');
+  }
+
   hear(note: ToParent): void {
     if (note.type === 'began') {
       if (!this.document) [this.url, this.#isLoading] = [note.url, true];
+      this.view!.began(note.realm);
+      if (this.view!.link) this.linkedWindow();
       this.view!.fit(true);
       tellFocus(this);
     } else if (note.type === 'loaded') {
       if (this.#isLoading) this.#loaded();
     } else if (note.type === 'follow') {
       const url = parseUrl(note.url);
-      if (url) this.#follow(url, note.target);
+      if (url) this.follow(url, note.target);
     } else takeUnusedInput(this, note);
   }
 
@@ -260,7 +308,7 @@ export class Frame implements ViewOwner, ShownElsewhere {
   }
 
   /** https://html.spec.whatwg.org/multipage/browsers.html#sandboxing */
-  #follow(url: Address, target: string): void {
+  follow(url: Address, target: string): void {
     const may = (what: string) => allows(what, this.sandbox);
     const [isOwn, isSelf] = [url.origin === APP_ORIGIN, /^(_self)?$/i.test(target)];
     if (isSelf && (isOwn || url.protocol === 'about:')) return this.navigate(url);

@@ -3,7 +3,7 @@ import { onFrame } from '../../base/loop/frames.ts';
 import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
 import { type Document, document } from '../../dom/document.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
-import { reflect } from '../../dom/reflect.ts';
+import { FETCHING, reflect } from '../../dom/reflect.ts';
 import { findAll } from '../../dom/tree.ts';
 import { exposeName } from '../window/named-properties.ts';
 import { onUnload } from '../window/unload.ts';
@@ -56,8 +56,11 @@ export class HTMLIFrameElement extends HTMLElement {
 }
 
 reflect(HTMLIFrameElement, {
-  strings: 'name srcdoc allow width height',
-  urls: 'src',
+  strings: 'name srcdoc allow width height align scrolling frameBorder',
+  emptyIfNull: 'marginHeight marginWidth',
+  booleans: 'allowFullscreen',
+  keywords: { referrerPolicy: FETCHING.referrerPolicy },
+  urls: 'src longDesc',
   tokens: 'sandbox',
 });
 

@@ -14,12 +14,13 @@ export type ToFrame =
   | { type: 'input'; raw: RawInput }
   | { type: 'tabIn'; forward: boolean }
   | { type: 'nodes'; nodes: NodeRecord[] }
+  | { type: 'matchMedia'; queries: string[] }
   /** Calls a method of the engine's for a node. The parent waits for the answer. */
   | { type: 'measure'; method: number; key: number; args: unknown[] };
 
 export type ToParent =
   /** A new page has begun in the frame. */
-  | { type: 'began'; url: string }
+  | { type: 'began'; url: string; realm: number }
   | { type: 'loaded' }
   | { type: 'follow'; url: string; target: string }
   | { type: 'tabOut'; forward: boolean }

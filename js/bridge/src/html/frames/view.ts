@@ -13,17 +13,23 @@ import {
 import { call, onMessage, query } from '../../host/services.ts';
 import { computedValue } from '../../view/css/computed.ts';
 import { viewport } from '../../view/viewport.ts';
+import { remotePart } from '../lazy-parts.ts';
+import { frameHooks, hearCalls } from './hooks.ts';
 import type { ToFrame, ToParent } from './notes.ts';
+import type { Link } from './remote/link.ts';
 
 export interface ViewOwner {
   readonly element: Element;
   hear(note: ToParent): void;
   command(command: WindowCommand): void;
+  resized(): void;
+  /** What stands for the window of the frame's page. */
+  linkedWindow(): object;
 }
 
 const views = new Map<number, FrameView>();
-/** For each view whose page is unloading, what tells that it has finished. */
-const closing = new Map<number, () => void>();
+/** The views whose pages are unloading, each with what tells that it has finished. */
+const closing = new Map<number, { view: FrameView; done(): void }>();
 
 /** The content box, from the border box's corner and without transforms. */
 export function contentBox(element: Element) {
@@ -48,6 +54,9 @@ function viewportOf(element: Element): Viewport {
 export class FrameView {
   readonly id: number;
   #told: string;
+  /** That of its page, once that has begun. */
+  #realm?: number;
+  #link?: Link;
 
   constructor(
     readonly owner: ViewOwner,
@@ -68,8 +77,27 @@ export class FrameView {
   /** Gives the page the element's size, if that has changed or the page is `new`. */
   fit(isNew = false): void {
     const now = viewportOf(this.owner.element);
-    if (this.#told !== (this.#told = JSON.stringify(now)) || isNew)
-      this.tell({ type: 'viewport', viewport: now });
+    const hasChanged = this.#told !== (this.#told = JSON.stringify(now));
+    if (hasChanged || isNew) this.tell({ type: 'viewport', viewport: now });
+    if (hasChanged) this.owner.resized();
+  }
+
+  /** Notes which realm its page runs in. Each new page has a higher number. */
+  began(realm: number): void {
+    if (realm <= (this.#realm ?? 0)) return;
+    this.#link?.end();
+    [this.#realm, this.#link] = [realm, undefined];
+  }
+
+  /** The way to its page's objects, unless a sandbox or a lack of script rules that out. */
+  get link(): Link | undefined {
+    if (!this.#realm || !this.rights.runsScript || this.rights.sandbox) return undefined;
+    const { owner } = this;
+    return (this.#link ??= new (remotePart().Link)(
+      this.#realm,
+      owner.linkedWindow(),
+      owner.element,
+    ));
   }
 
   ask(note: ToFrame): unknown {
@@ -80,12 +108,18 @@ export class FrameView {
   /** The parent's own unloading waits for what the page is saving. */
   close(): void {
     if (!views.delete(this.id)) return;
-    if (this.rights.runsScript) closing.set(this.id, saving.begin());
+    if (this.rights.runsScript) closing.set(this.id, { view: this, done: saving.begin() });
     call(Frames.close, this.id);
     requestFrame();
   }
 }
 
+frameHooks.linkToFrame = (realm, id) => {
+  const view = views.get(id) ?? closing.get(id)?.view;
+  view?.began(realm);
+  return view?.link?.realm === realm ? view.link : undefined;
+};
+hearCalls();
 onFrame('intersectionObservers', () => views.forEach((view) => view.fit()));
 onMessage('fromFrame', ([id, note]) => views.get(id)?.owner.hear(note as ToParent));
 onMessage('frameCommand', ([id, order]) => views.get(id)?.owner.command(order as WindowCommand));
@@ -97,6 +131,7 @@ onMessage('framePainted', (id) => {
 });
 onMessage('frameClosed', (id) => {
   views.get(id)?.close();
-  closing.get(id)?.();
+  closing.get(id)?.done();
+  closing.get(id)?.view.began(Infinity);
   closing.delete(id);
 });

@@ -34,11 +34,12 @@ export function isInViewport(x: number, y: number): boolean {
   return x >= 0 && y >= 0 && x <= viewport.width && y <= viewport.height;
 }
 
-/** All that the user could reach at a point, topmost first. Parts of controls are among them. */
+/** All that the user could reach at a point, topmost first. Parts of controls are among them,
+ * and an element is there for each of its boxes. */
 export function elementsAt(x: number, y: number): Element[] {
   const reachable = reachableAt(x, y);
   const root = document.documentElement;
-  return [...new Set(root ? [...reachable, root] : reachable)];
+  return root ? [...reachable, root] : reachable;
 }
 
 /** What input at a point goes to, and the cursor that shows there. */

@@ -51,7 +51,8 @@ export function installInput(): void {
     },
     elementsFromPoint(x: number, y: number): Node[] {
       const elements = canHit(this, +x, +y) ? inputPart().elementsAt(+x, +y) : [];
-      return [...new Set(elements.map((each) => retarget(each, this)))];
+      const seen = elements.map((each) => retarget(each, this));
+      return seen.filter((each, at) => each !== seen[at - 1]);
     },
   };
   mixin(Document, fromPoint);

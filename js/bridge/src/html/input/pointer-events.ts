@@ -1,4 +1,5 @@
 // The events of the mouse, the wheel, fingers and dragging.
+import { flatParent } from '../../dom/tree.ts';
 import type { Element } from '../../dom/element.ts';
 import { flatAncestors } from '../../dom/tree.ts';
 import { computedValue } from '../../view/css/computed.ts';
@@ -27,6 +28,9 @@ function offsetOf({ target, clientX, clientY }: MouseEvent): [number, number] {
   // A shape has no box, so the outermost `svg` stands for it.
   while (element.ownerSVGElement && element.localName !== 'foreignObject')
     element = element.ownerSVGElement;
+  // As in Chromium, the box around an inline element stands for it.
+  while (!element.clientWidth && element.$_id > 0 && computedValue(element, 'display') === 'inline')
+    element = flatParent(element)!;
   const [laidOutWidth, laidOutHeight] = [
     element.offsetWidth ?? element.clientWidth + 2 * element.clientLeft,
     element.offsetHeight ?? element.clientHeight + 2 * element.clientTop,

@@ -20,6 +20,7 @@ export class UIEvent extends Event {
   constructor(type: string, init?: Init) {
     super(type, init);
     takeFields(this, init, UI_FIELDS);
+    if (typeof this.view !== 'object') throw new TypeError("The view is not of type 'Window'.");
   }
 
   initUIEvent(type: string, bubbles?: boolean, cancelable?: boolean, view = null, detail = 0) {

@@ -3,7 +3,7 @@
 import { DOMException } from '../../base/exception.ts';
 import { platform } from '../../base/platform.ts';
 import { accessor, illegalConstructor } from '../../base/webidl.ts';
-import { definitionFor } from '../../dom/custom-elements.ts';
+import { definitionFor } from '../../dom/custom/index.ts';
 import type { Element } from '../../dom/element.ts';
 import type { ShadowRoot } from '../../dom/fragment.ts';
 import { rareOf } from '../../dom/node.ts';
@@ -48,7 +48,8 @@ export class ElementInternals {
   }
 
   get shadowRoot(): ShadowRoot | null {
-    return this.$_element.$_rare?.shadow ?? null;
+    const root = this.$_element.$_rare?.shadow;
+    return root?.$_init.$_isForInternals ? root : null;
   }
 
   get states(): CustomStateSet {

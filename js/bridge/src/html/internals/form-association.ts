@@ -1,6 +1,6 @@
 // Makes a custom element a control of its form, and tells it when its form or its being disabled changes.
 // https://html.spec.whatwg.org/multipage/custom-elements.html#form-associated-custom-element
-import { definitionFor } from '../../dom/custom-elements.ts';
+import { definitionFor } from '../../dom/custom/index.ts';
 import type { Element } from '../../dom/element.ts';
 import { onConnected, onDisconnected } from '../../dom/hooks.ts';
 import { replaceState } from '../../dom/mirror.ts';

@@ -5,7 +5,7 @@ import { document } from '../../dom/document.ts';
 import { DOMException } from '../../base/exception.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
-import { integerAttribute, reflect, resolveUrl } from '../../dom/reflect.ts';
+import { FETCHING, integerAttribute, reflect, resolveUrl } from '../../dom/reflect.ts';
 import { setState } from '../../dom/mirror.ts';
 import { STATE_BROKEN } from '../../host/ops.generated.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
@@ -107,6 +107,18 @@ function shownLength(image: HTMLImageElement, side: 'width' | 'height'): number 
   return integerAttribute(image, side) ?? Math.round(currentRequest(image).size?.[side] ?? 0);
 }
 
+/** Where it is laid out on the page, whatever the transforms. */
+function cornerOf(
+  image: HTMLElement,
+  offset: 'offsetLeft' | 'offsetTop',
+  border: 'clientLeft' | 'clientTop',
+) {
+  let sum = image[offset];
+  for (let each = image.offsetParent; each?.offsetParent; each = each.offsetParent)
+    sum += each[offset] + each[border];
+  return sum;
+}
+
 export class HTMLImageElement extends HTMLElement {
   declare $_request?: Request;
 
@@ -140,6 +152,14 @@ export class HTMLImageElement extends HTMLElement {
 
   set height(value: number) {
     setAttribute(this, 'height', `${value >>> 0}`);
+  }
+
+  get x(): number {
+    return Math.round(cornerOf(this, 'offsetLeft', 'clientLeft'));
+  }
+
+  get y(): number {
+    return Math.round(cornerOf(this, 'offsetTop', 'clientTop'));
   }
 
   async decode(): Promise<void> {
@@ -185,10 +205,13 @@ export class HTMLImageElement extends HTMLElement {
 }
 
 reflect(HTMLImageElement, {
-  strings: 'alt srcset sizes useMap referrerPolicy',
-  nullable: 'crossOrigin',
-  urls: 'src',
+  strings: 'alt srcset sizes useMap name align',
+  emptyIfNull: 'border',
+  booleans: 'isMap',
+  urls: 'src lowsrc longDesc',
+  unsigned: { hspace: 0, vspace: 0 },
   keywords: {
+    ...FETCHING,
     loading: { values: 'eager lazy', missing: 'auto' },
     decoding: { values: 'sync async auto', missing: 'auto' },
   },

@@ -35,6 +35,12 @@ const SVG_VALUES =
   'SVGAnimatedNumber SVGAnimatedNumberList SVGAnimatedPreserveAspectRatio SVGAnimatedRect ' +
   'SVGAnimatedString SVGAnimatedTransformList';
 
+const TRACK_KINDS = {
+  values: 'subtitles captions descriptions chapters metadata',
+  missing: 'subtitles',
+  invalid: 'metadata',
+};
+
 function installSvg(): void {
   exposeLazily(svgPart, 'SVGGraphicsElement SVGGeometryElement SVGTextContentElement');
   exposeLazily(svgPart, 'SVGTextPositioningElement SVGAnimationElement');
@@ -75,10 +81,19 @@ export function installMedia(): void {
   define('Canvas', 'canvas', () => canvasPart().HTMLCanvasElement);
   define('Picture', 'picture', plain);
   define('Source', 'source', () =>
-    reflect(plain(), { strings: 'type srcset sizes media', urls: 'src' }),
+    reflect(plain(), {
+      strings: 'type srcset sizes media',
+      urls: 'src',
+      unsigned: { width: 0, height: 0 },
+    }),
   );
   define('Track', 'track', () =>
-    reflect(plain(), { strings: 'kind srclang label', booleans: 'default', urls: 'src' }),
+    reflect(plain(), {
+      strings: 'srclang label',
+      booleans: 'default',
+      urls: 'src',
+      keywords: { kind: TRACK_KINDS },
+    }),
   );
   lazyGlobal('Image', () => elementFactory('img', image().prototype, ['width', 'height']));
   lazyGlobal('Audio', () => elementFactory('audio', audio().prototype, ['src']));

@@ -8,7 +8,7 @@ import { constants } from '../../base/webidl.ts';
 import { fire, fireLater } from '../../base/events/dispatch.ts';
 import { deliverMessage } from '../../host/services.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
-import { reflect, resolveUrl } from '../../dom/reflect.ts';
+import { FETCHING, reflect, resolveUrl } from '../../dom/reflect.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import { load, newHandle, release } from '../../web/pictures.ts';
 import { attach } from './attach.ts';
@@ -187,13 +187,15 @@ constants(MediaError, {
 });
 constants(HTMLMediaElement, { HAVE_NOTHING: 0, NETWORK_EMPTY: 0, NETWORK_NO_SOURCE });
 reflect(HTMLMediaElement, {
-  strings: 'preload',
-  nullable: 'crossOrigin',
+  keywords: {
+    crossOrigin: FETCHING.crossOrigin,
+    preload: { values: 'none metadata auto', missing: 'metadata' },
+  },
   booleans: 'autoplay controls loop defaultMuted=muted',
   urls: 'src',
 });
 reflect(HTMLVideoElement, {
   booleans: 'playsInline',
   urls: 'poster',
-  integers: { width: 0, height: 0 },
+  unsigned: { width: 0, height: 0 },
 });

@@ -7,7 +7,7 @@ import { accessor } from '../../base/webidl.ts';
 import { addEntry, navigate, resolveOrThrow, traverse, reload } from './navigation.ts';
 import { currentEntry, session } from './session.ts';
 
-export { follow, loadAddress, reload, restorePosition } from './navigation.ts';
+export { follow, followFrom, loadAddress, reload, restorePosition } from './navigation.ts';
 
 const currentUrl = () => parseUrl(document.$_url)!;
 

@@ -8,11 +8,13 @@ import { queueTask } from '../../base/loop/tasks.ts';
 import { getAttribute } from '../../dom/attributes.ts';
 import { collection } from '../../dom/collections.ts';
 import { document } from '../../dom/document.ts';
+import type { Element } from '../../dom/element.ts';
 import { onAttribute } from '../../dom/hooks.ts';
 import { elementById } from '../../dom/ids.ts';
 import { onIdConnected } from '../../dom/mirror.ts';
 import { findAll } from '../../dom/tree.ts';
 import { frameHooks } from '../frames/hooks.ts';
+import { hasNamedElement, installNamedElements, isNamedForWindow } from './named-elements.ts';
 
 const FEWEST_TO_SWEEP = 1024;
 
@@ -25,16 +27,20 @@ export const windowProperties = Object.create(EventTarget.prototype, {
 const passing = new Set<string>();
 let sweepAt = FEWEST_TO_SWEEP;
 
+const isTaken = (name: string) => hasNamedElement(name) || !!elementById(document, name);
+
 function lookUp(name: string): unknown {
   const frame = frameHooks.windowNamed?.(name);
-  if (frame || !elementById(document, name)) return frame;
-  const found = collection(() => findAll(document, (it) => getAttribute(it, 'id') === name), true);
+  if (frame || !isTaken(name)) return frame;
+  const hasName = (each: Element) =>
+    getAttribute(each, 'id') === name || isNamedForWindow(each, name);
+  const found = collection(() => findAll(document, hasName), true);
   return found.length > 1 ? found : found[0];
 }
 
 function sweep(): void {
   for (const name of passing) {
-    if (elementById(document, name)) continue;
+    if (isTaken(name)) continue;
     passing.delete(name);
     Reflect.deleteProperty(windowProperties, name);
   }
@@ -58,5 +64,6 @@ export function exposeName(name: string, lasts: boolean): void {
 
 export function installNamedProperties(): void {
   onIdConnected(exposeName);
+  installNamedElements((name) => exposeName(name, false));
   onAttribute('id', (element, id) => id && element.$_id > 0 && exposeName(id, false));
 }

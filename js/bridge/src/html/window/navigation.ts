@@ -201,6 +201,12 @@ export function loadAddress(url: string, replace: boolean): void {
   loadPageLater(() => insertEntry({ url, state: null, page }, replace));
 }
 
+/** Follows an element of any document. One that is shown nowhere leads nowhere. */
+export function followFrom({ $_document: owner }: Element, url: Address, target: string | null) {
+  if (owner === document) follow(url, target);
+  else owner.$_frame?.follow(url, target ?? '');
+}
+
 /** Follows a link or a form, into the window that its `target` names. */
 export function follow(url: Address, target: string | null): void {
   target ??= document.querySelector('base[target]')?.getAttribute('target') ?? '';

@@ -5,7 +5,7 @@
 import { inlineStyle } from '../css/inline-style.ts';
 import type { Element } from '../../dom/element.ts';
 import { DOMException } from '../../base/exception.ts';
-import { onConnected, watchElement } from '../../dom/hooks.ts';
+import { onConnected, onDisconnected, watchElement } from '../../dom/hooks.ts';
 import { idOf } from '../../dom/mirror.ts';
 import { defineEvent } from '../../base/events/define-event.ts';
 import { fire } from '../../base/events/dispatch.ts';
@@ -15,11 +15,23 @@ import { Animations, type PlaybackCommand, type PlaybackState } from '../../host
 import { query } from '../../host/services.ts';
 import { KeyframeEffect } from './effect.ts';
 import { afterTick, kept, timelineTime, wake } from './timeline.ts';
+import {
+  type AnimationTimeline,
+  DocumentTimeline,
+  type Percentage,
+  percentage,
+  type Range,
+  readRangeEdge,
+  ScrollTimeline,
+  WHOLE_RANGE,
+} from './scroll-timelines.ts';
 
 declare module '../../dom/node.ts' {
   interface RareData {
     /** Script's animations that take effect again if the element comes back into the page. */
     animations?: Set<Animation>;
+    /** Those whose timeline is this element's. */
+    followers?: Set<Animation>;
   }
 }
 
@@ -27,14 +39,6 @@ export const AnimationPlaybackEvent = defineEvent('AnimationPlaybackEvent', {
   currentTime: null as number | null,
   timelineTime: null as number | null,
 })();
-
-export class AnimationTimeline {
-  get currentTime(): number {
-    return timelineTime();
-  }
-}
-
-export class DocumentTimeline extends AnimationTimeline {}
 
 export const documentTimeline = new DocumentTimeline();
 
@@ -88,7 +92,8 @@ function finite(value: unknown): number {
 
 export class Animation extends EventTarget {
   id = '';
-  readonly timeline = documentTimeline;
+  #timeline: AnimationTimeline | null;
+  #range = WHOLE_RANGE;
   /** Whether a change of style can change it, so that styles must be up to date to read it. */
   $_followsStyle = false;
   #number = 0;
@@ -98,8 +103,12 @@ export class Animation extends EventTarget {
   #finished = new LazyPromise<Animation>();
   #ready = new LazyPromise<Animation>().resolve(this);
 
-  constructor(effect: KeyframeEffect | null = null) {
+  constructor(
+    effect: KeyframeEffect | null = null,
+    timeline: AnimationTimeline | null = documentTimeline,
+  ) {
     super();
+    this.#timeline = timeline;
     this.effect = effect;
   }
 
@@ -128,6 +137,63 @@ export class Animation extends EventTarget {
   }
 
   $_send(command: PlaybackCommand): void {
+    this.#carryOut(command);
+    const scrolls = this.#timeline instanceof ScrollTimeline;
+    if (scrolls && command !== 'cancel' && command !== 'finish') this.$_sendTimeline();
+    else this.#noteFollowing(null);
+  }
+
+  /** The element whose scrolling or passing it follows now. */
+  #followed: Element | null = null;
+
+  #noteFollowing(element: Element | null): void {
+    this.#followed?.$_rare!.followers!.delete(this);
+    if (!(this.#followed = element)) return;
+    watchElement(element);
+    ((element.$_rare ??= {}).followers ??= new Set()).add(this);
+  }
+
+  $_sendTimeline(): void {
+    if (this.#state.playState === 'idle') return;
+    const scrolling = this.#timeline instanceof ScrollTimeline ? this.#timeline : null;
+    this.#noteFollowing(scrolling?.$_element ?? null);
+    this.#carryOut({ timeline: scrolling?.$_text(this.#range) ?? null });
+  }
+
+  get timeline(): AnimationTimeline | null {
+    return this.#timeline;
+  }
+
+  set timeline(timeline: AnimationTimeline | null) {
+    const wasScrolling = this.#timeline instanceof ScrollTimeline;
+    this.#timeline = timeline;
+    const isRunning = this.#state.playState === 'running';
+    this.$_sendTimeline();
+    if (wasScrolling && isRunning) this.play();
+  }
+
+  get rangeStart(): string {
+    return this.#range[0];
+  }
+
+  set rangeStart(edge: unknown) {
+    this.#setRange([readRangeEdge(edge, 'start'), this.#range[1]]);
+  }
+
+  get rangeEnd(): string {
+    return this.#range[1];
+  }
+
+  set rangeEnd(edge: unknown) {
+    this.#setRange([this.#range[0], readRangeEdge(edge, 'end')]);
+  }
+
+  #setRange(range: Range): void {
+    this.#range = range;
+    if (this.#timeline instanceof ScrollTimeline) this.$_sendTimeline();
+  }
+
+  #carryOut(command: PlaybackCommand): void {
     wake();
     if (this.#number) {
       const state = this.#control(command);
@@ -216,8 +282,10 @@ export class Animation extends EventTarget {
     this.$_sendEffect();
   }
 
-  get currentTime(): number | null {
-    return this.$_read().currentTime;
+  get currentTime(): number | Percentage | null {
+    if (!this.#followed) return this.$_read().currentTime;
+    // Asking lays the page out, which is when animations follow their scrollers.
+    return this.#timeline!.currentTime === null ? null : percentage(this.$_read().currentTime);
   }
 
   set currentTime(time: number | null) {
@@ -303,6 +371,12 @@ export class Animation extends EventTarget {
 }
 defineHandlers(Animation.prototype, 'finish cancel remove');
 
+function resendTimelines(element: Element, moved: boolean): void {
+  if (!moved) for (const each of [...(element.$_rare?.followers ?? [])]) each.$_sendTimeline();
+}
+
+onDisconnected(resendTimelines);
 onConnected((element: Element, moved) => {
+  resendTimelines(element, moved);
   if (!moved) for (const each of [...(element.$_rare?.animations ?? [])]) each.$_sendEffect();
 });

@@ -39,6 +39,6 @@ export function installAnimations(): void {
   exposeLazily(
     part,
     'Animation AnimationEffect KeyframeEffect CSSAnimation CSSTransition AnimationTimeline ' +
-      'DocumentTimeline AnimationPlaybackEvent',
+      'DocumentTimeline ScrollTimeline ViewTimeline AnimationPlaybackEvent',
   );
 }

@@ -45,11 +45,19 @@ export function afterTick(work: () => void): void {
   wake();
 }
 
+const LEGACY_TYPES: Record<string, string> = {
+  animationend: 'webkitAnimationEnd',
+  animationiteration: 'webkitAnimationIteration',
+  animationstart: 'webkitAnimationStart',
+  transitionend: 'webkitTransitionEnd',
+};
+
 function dispatchCssEvent(target: Element, { pseudo, kind, name, elapsed }: CssEvent): void {
   const init = { bubbles: true, elapsedTime: elapsed, pseudoElement: pseudo ? `::${pseudo}` : '' };
   const event = kind.startsWith('animation')
     ? new (animationEvent())(kind, { ...init, animationName: name })
     : new (transitionEvent())(kind, { ...init, propertyName: name });
+  event.$_legacyType = LEGACY_TYPES[kind];
   fire(target, event);
 }
 

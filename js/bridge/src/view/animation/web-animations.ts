@@ -11,6 +11,7 @@ import { kept } from './timeline.ts';
 
 export * from './animation.ts';
 export * from './effect.ts';
+export * from './scroll-timelines.ts';
 
 export class CSSAnimation extends Animation {
   animationName = '';
@@ -44,8 +45,11 @@ export function animationsOf(root: Node, subtree: boolean): Animation[] {
 }
 
 export function animate(element: Element, keyframes: unknown, options?: EffectOptions): Animation {
-  const animation = new Animation(new KeyframeEffect(element, keyframes, options));
-  if (typeof options === 'object' && options?.id !== undefined) animation.id = `${options.id}`;
+  const { id, timeline, rangeStart, rangeEnd } = Object(options) as Partial<Animation>;
+  const animation = new Animation(new KeyframeEffect(element, keyframes, options), timeline);
+  if (id !== undefined) animation.id = `${id}`;
+  if (rangeStart !== undefined) animation.rangeStart = rangeStart;
+  if (rangeEnd !== undefined) animation.rangeEnd = rangeEnd;
   animation.play();
   return animation;
 }

@@ -15,9 +15,7 @@ import {
   RULE_CLASSES,
   RuleStyle,
 } from './rules.ts';
-
-/** A group of a pattern that matches a balanced text in parentheses, three levels deep. */
-const BALANCED = String.raw`\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)`;
+import { BALANCED, quote, unquote } from './text.ts';
 
 export class CSSConditionRule extends CSSGroupingRule {
   get conditionText(): string {
@@ -85,56 +83,6 @@ export class CSSLayerBlockRule extends CSSGroupingRule {
 export class CSSLayerStatementRule extends CSSRule {
   get nameList(): string[] {
     return this.$_written.prelude.split(',').map((name) => name.trim());
-  }
-}
-
-const STRING = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`;
-const IMPORT = new RegExp(
-  String.raw`^(?:url\(\s*(${STRING}|[^)]*?)\s*\)|(${STRING}))\s*` +
-    String.raw`(layer(?:\(([^)]*)\)|(?![\w-])))?\s*(supports${BALANCED})?\s*(.*)$`,
-  'is',
-);
-
-function unquote(text: string): string {
-  return text.replace(/^(["'])(.*)\1$/s, '$2').replace(/\\([^\da-f])/gis, '$1');
-}
-
-export class CSSImportRule extends CSSRule {
-  #media?: MediaList;
-
-  get #parts() {
-    const [, url, string, layer, layerName = '', supports, condition, media = ''] =
-      IMPORT.exec(this.$_written.prelude) ?? [];
-    const href = unquote(url ?? string ?? '');
-    const lead = [`url("${href.replace(/["\\]/g, '\\$&')}")`, layer, supports].filter(Boolean);
-    return { href, lead: lead.join(' '), layerName: layer && layerName.trim(), condition, media };
-  }
-
-  get href(): string {
-    return this.#parts.href;
-  }
-
-  get layerName(): string | null {
-    return this.#parts.layerName ?? null;
-  }
-
-  get supportsText(): string | null {
-    return this.#parts.condition?.trim() ?? null;
-  }
-
-  get media(): MediaList {
-    return (this.#media ??= mediaList(
-      () => this.#parts.media,
-      (text) => this.$_setPrelude(`${this.#parts.lead} ${text}`),
-    ));
-  }
-
-  set media(text: string) {
-    this.media.mediaText = text;
-  }
-
-  override get $_serializedHead(): string {
-    return `@import ${this.#parts.lead} ${this.media}`.trim();
   }
 }
 
@@ -206,7 +154,41 @@ class DescriptorRule extends CSSRule {
   }
 }
 
-export class CSSFontFaceRule extends DescriptorRule {}
+export class CSSFontFaceDescriptors extends Descriptors {}
+
+export class CSSFontFaceRule extends CSSRule {
+  override get $_declarations(): TextDeclaration {
+    return (this.$_style ??= new CSSFontFaceDescriptors(this));
+  }
+}
+
+export class CSSFontPaletteValuesRule extends DescriptorRule {
+  get name(): string {
+    return this.$_written.prelude;
+  }
+}
+
+addDescriptors(
+  CSSFontPaletteValuesRule.prototype,
+  'fontFamily basePalette overrideColors',
+  (rule) => rule.$_declarations,
+);
+
+export class CSSFontFeatureValuesRule extends CSSRule {
+  get fontFamily(): string {
+    return this.$_written.prelude;
+  }
+
+  set fontFamily(families: string) {
+    this.$_setPrelude(`${families}`);
+  }
+
+  override get cssText(): string {
+    return `${this.$_head} { ${this.$_written.body!.trim()} }`;
+  }
+
+  override set cssText(_text: string) {}
+}
 
 const PAGE_SELECTOR = /^(-?[a-z_][\w-]*)?((?::(?:left|right|first|blank))*)$/i;
 
@@ -262,6 +244,22 @@ function offsetsOf(selector: string): string {
   return offsets.trim().replace(/\s*,\s*/g, ', ');
 }
 
+/** https://drafts.csswg.org/css-animations-1/#keyframes */
+const NOT_IN_KEYFRAMES = /^(-webkit-)?animation(?!-timing-function|-composition)/i;
+
+class KeyframeStyle extends RuleStyle {
+  override get $_text(): string {
+    const text = super.$_text;
+    const names = /animation/i.test(text) ? call(Css.names, text) : [];
+    const without = (block: string, name: string) => call(Css.set, block, name, '', false)!;
+    return names.filter((name) => NOT_IN_KEYFRAMES.test(name)).reduce(without, text);
+  }
+
+  override set $_text(text: string) {
+    super.$_text = text;
+  }
+}
+
 export class CSSKeyframeRule extends CSSRule {
   override get type(): number {
     return 8;
@@ -282,6 +280,10 @@ export class CSSKeyframeRule extends CSSRule {
   override get $_serializedHead(): string {
     return this.keyText;
   }
+
+  override get $_declarations(): TextDeclaration {
+    return (this.$_style ??= new KeyframeStyle(this));
+  }
 }
 
 export class CSSKeyframesRule extends CSSRule {
@@ -291,7 +293,7 @@ export class CSSKeyframesRule extends CSSRule {
 
   set name(name: string) {
     const isIdentifier = /^(?!none$|initial$|inherit$|unset$|revert|default$)-?[a-z_][\w-]*$/i;
-    this.$_setPrelude(isIdentifier.test(name) ? name : `"${`${name}`.replace(/["\\]/g, '\\$&')}"`);
+    this.$_setPrelude(isIdentifier.test(name) ? name : quote(`${name}`));
   }
 
   get cssRules(): CSSRuleList {
@@ -323,6 +325,15 @@ export class CSSKeyframesRule extends CSSRule {
   }
 }
 
+// Its rules are its own items too.
+const indexed = new Proxy(Object.create(CSSRule.prototype) as object, {
+  get: (base, key, rule: CSSKeyframesRule): unknown =>
+    typeof key === 'string' && /^\d+$/.test(key)
+      ? rule.cssRules[+key]
+      : Reflect.get(base, key, rule),
+});
+Object.setPrototypeOf(CSSKeyframesRule.prototype, indexed);
+
 [CSSFontFaceRule, CSSPageRule, CSSPositionTryRule, CSSKeyframeRule].forEach(addStyle);
 
 Object.assign(RULE_CLASSES, {
@@ -330,7 +341,8 @@ Object.assign(RULE_CLASSES, {
   container: CSSContainerRule,
   'counter-style': CSSCounterStyleRule,
   'font-face': CSSFontFaceRule,
-  import: CSSImportRule,
+  'font-feature-values': CSSFontFeatureValuesRule,
+  'font-palette-values': CSSFontPaletteValuesRule,
   keyframe: CSSKeyframeRule,
   keyframes: CSSKeyframesRule,
   layer: CSSLayerBlockRule,

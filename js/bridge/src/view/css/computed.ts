@@ -1,4 +1,5 @@
 // `getComputedStyle`.
+import { foreignNodes } from '../../dom/hooks.ts';
 import type { Element } from '../../dom/element.ts';
 import { DOMException } from '../../base/exception.ts';
 import { idOf } from '../../dom/mirror.ts';
@@ -41,7 +42,7 @@ class ComputedStyle extends CSSStyleDeclaration {
 
   $_names(): string[] {
     const node = idOf(this.#element);
-    return node ? (this.#listed ??= query(Css.computedNames, node)) : [];
+    return node ? (this.#listed ??= query(Css.computedNames, node, this.#pseudo)) : [];
   }
 
   getPropertyValue(name: string): string {
@@ -58,6 +59,8 @@ class ComputedStyle extends CSSStyleDeclaration {
 }
 
 export function getComputedStyle(element: Node, pseudo?: string | null): CSSStyleDeclaration {
+  const other = foreignNodes.windowOf?.(element);
+  if (other) return other.getComputedStyle!(element, pseudo);
   if (!isElement(element)) throw new TypeError('getComputedStyle takes an Element.');
   return new ComputedStyle(element, pseudo ? `${pseudo}` : null);
 }

@@ -1,5 +1,5 @@
 // Gives the DOM its styles: `style`, sheets, `getComputedStyle`, `matchMedia` and `CSS`.
-import { Document, document } from '../../dom/document.ts';
+import { Document } from '../../dom/document.ts';
 import { Element } from '../../dom/element.ts';
 import { ShadowRoot } from '../../dom/fragment.ts';
 import { onConnected, watchElement } from '../../dom/hooks.ts';
@@ -10,15 +10,23 @@ import { liveList, untilChanged } from '../../dom/collections.ts';
 import { findAll } from '../../dom/tree.ts';
 import { accessor, defineGlobal, expose, type Interface } from '../../base/webidl.ts';
 import { lazily } from '../../host/parts.ts';
-import { Css, Geometry } from '../../host/protocol/index.ts';
-import { call, query } from '../../host/services.ts';
+import { Geometry } from '../../host/protocol/index.ts';
+import { query } from '../../host/services.ts';
 import { HTMLElement, MathMLElement, SVGElement } from '../../dom/html-element.ts';
 import { getComputedStyle } from './computed.ts';
 import { CSSStyleDeclaration } from './declaration.ts';
 import { inlineStyle } from './inline-style.ts';
-import { installSheetLoading, linkClass, sheetOf, sheetsPart, styleClass } from './sheet-owners.ts';
+import {
+  announceBase,
+  installSheetLoading,
+  linkClass,
+  sheetOf,
+  sheetsPart,
+  styleClass,
+} from './sheet-owners.ts';
 import type { CSSStyleSheet } from './sheet.ts';
 import { exposeLazily } from '../../base/globals.ts';
+import { mediaPart } from './media-part.ts';
 import { highlightsPart } from './highlights-part.ts';
 
 declare module '../../dom/node.ts' {
@@ -27,7 +35,6 @@ declare module '../../dom/node.ts' {
   }
 }
 
-const mediaPart = lazily(() => import('./media-queries.ts'));
 const namespacePart = lazily(() => import('./namespace.ts'));
 
 function installInlineStyle(type: Interface<Element>): void {
@@ -58,16 +65,16 @@ function installSheetLists(type: Interface<Node>): void {
     },
     function (sheets: Iterable<CSSStyleSheet>) {
       if (this instanceof ShadowRoot) watchElement(this.host);
-      sheetsPart()
-        .adoptedSheets(this)
-        .splice(0, Infinity, ...sheets);
+      const [{ adoptedSheets, checkAdoptable }, list] = [sheetsPart(), [...sheets]];
+      for (const sheet of list) checkAdoptable(sheet, this);
+      adoptedSheets(this).splice(0, Infinity, ...list);
     },
   );
 }
 
 /** Call once, after `installDom`. */
 export function installCss(): void {
-  call(Css.setBase, document.baseURI);
+  announceBase();
   [HTMLElement, SVGElement, MathMLElement].forEach(installInlineStyle);
   [Document, ShadowRoot].forEach(installSheetLists);
   accessor(Element.prototype, 'currentCSSZoom', function (this: Element) {
@@ -93,6 +100,7 @@ export function installCss(): void {
       'CSSConditionRule CSSMediaRule CSSSupportsRule CSSContainerRule CSSStartingStyleRule ' +
       'CSSFontFaceRule CSSPageRule CSSLayerBlockRule CSSLayerStatementRule CSSPropertyRule ' +
       'CSSImportRule CSSKeyframesRule CSSKeyframeRule CSSScopeRule CSSCounterStyleRule ' +
-      'CSSPositionTryRule StyleSheetList',
+      'CSSPositionTryRule StyleSheetList CSSNamespaceRule CSSNestedDeclarations ' +
+      'CSSFontFaceDescriptors CSSFontPaletteValuesRule CSSFontFeatureValuesRule',
   );
 }

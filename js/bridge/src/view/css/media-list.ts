@@ -12,7 +12,7 @@ function serializeQuery(query: string): string {
   return spaced.trim().replace(/^all and /, '') || 'not all';
 }
 
-function readQueries(text: string): string[] {
+export function readQueries(text: string): string[] {
   const queries = [''];
   let depth = 0;
   for (const character of text.replace(/\/\*.*?\*\//gs, ' ').trim()) {
@@ -41,6 +41,7 @@ export class MediaList extends IndexedList<string> {
   }
 
   deleteMedium(medium: string): void {
+    if (medium === undefined) throw new TypeError('deleteMedium takes a query.');
     const [query, ...others] = readQueries(`${medium}`);
     if (!query || others.length > 0) return;
     const kept = this.$_items().filter((each) => each !== query);

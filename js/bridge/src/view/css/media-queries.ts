@@ -4,8 +4,10 @@ import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { EventTarget } from '../../base/events/event-target.ts';
 import { Css } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
-import { onFrame } from '../../base/loop/frames.ts';
+import { handlerOf, setHandler } from '../../base/events/handlers.ts';
+import { onFrame, requestNextFrame } from '../../base/loop/frames.ts';
 import { onViewportChange } from '../viewport.ts';
+import { readQueries } from './media-list.ts';
 
 type Listen = Parameters<EventTarget['addEventListener']>;
 
@@ -18,46 +20,54 @@ export const MediaQueryListEvent = defineEvent('MediaQueryListEvent', {
 const watched = new Map<MediaQueryList, boolean>();
 let isStale = false;
 
-function evaluate(lists: MediaQueryList[]): boolean[] {
-  return call(
-    Css.matchMedia,
-    lists.map((list) => list.media),
-  );
+/** A viewport other than the page's. */
+interface Elsewhere {
+  matchMedia(queries: string[]): boolean[];
 }
 
-export class MediaQueryList extends EventTarget {
-  readonly media: string;
-  readonly #listeners = new Set<Listen[1]>();
-  #handler: Listen[1] = null;
+let made = 0;
 
-  constructor(media: string) {
+export class MediaQueryList extends EventTarget {
+  readonly $_order = ++made;
+  readonly #media: string;
+  readonly #elsewhere?: Elsewhere;
+
+  constructor(media: string, elsewhere?: Elsewhere) {
     super();
-    this.media = media.trim().replace(/\s*([:,])\s*/g, '$1 ');
+    [this.#media, this.#elsewhere] = [readQueries(media).join(', '), elsewhere];
+  }
+
+  get media(): string {
+    return this.#media;
   }
 
   get matches(): boolean {
-    return evaluate([this])[0]!;
+    return (this.#elsewhere?.matchMedia([this.#media]) ?? call(Css.matchMedia, [this.#media]))[0]!;
   }
 
-  override addEventListener(...[type, listener, options]: Listen): void {
-    super.addEventListener(type, listener, options);
-    this.#listeners.add(listener);
-    if (!watched.has(this)) watched.set(this, this.matches);
+  /** It is kept alive, and asked again, only while something listens. */
+  #review(): void {
+    if (!this.$_listeners?.has('change')) watched.delete(this);
+    else if (!watched.has(this)) watched.set(this, this.matches);
   }
 
-  override removeEventListener(...[type, listener, options]: Listen): void {
-    super.removeEventListener(type, listener, options);
-    if (this.#listeners.delete(listener) && this.#listeners.size === 0) watched.delete(this);
+  override addEventListener(...args: Listen): void {
+    super.addEventListener(...args);
+    this.#review();
   }
 
-  get onchange(): Listen[1] {
-    return this.#handler;
+  override removeEventListener(...args: Listen): void {
+    super.removeEventListener(...args);
+    this.#review();
   }
 
-  set onchange(handler: Listen[1]) {
-    if (this.#handler) this.removeListener(this.#handler);
-    this.#handler = typeof handler === 'function' ? handler : null;
-    if (this.#handler) this.addListener(this.#handler);
+  get onchange(): unknown {
+    return handlerOf(this, 'change');
+  }
+
+  set onchange(handler: unknown) {
+    setHandler(this, 'change', handler);
+    this.#review();
   }
 
   addListener(listener: Listen[1]): void {
@@ -72,15 +82,20 @@ export class MediaQueryList extends EventTarget {
 function reportChanges(): void {
   if (!isStale) return;
   isStale = false;
-  const lists = [...watched.keys()];
-  evaluate(lists).forEach((matches, index) => {
-    const list = lists[index]!;
-    if (watched.get(list) !== !matches) return;
+  for (const list of [...watched.keys()].sort((a, b) => a.$_order - b.$_order)) {
+    const { matches, media } = list;
+    if (watched.get(list) !== !matches) continue;
     watched.set(list, matches);
-    const event = new MediaQueryListEvent('change', { media: list.media, matches });
-    fromEventLoop(() => fire(list, event));
-  });
+    fromEventLoop(() => fire(list, new MediaQueryListEvent('change', { media, matches })));
+    if (!list.$_listeners?.has('change')) watched.delete(list);
+  }
 }
 
-onViewportChange(() => (isStale = true));
+/** Some viewport has changed. */
+export function markStale(): void {
+  isStale = true;
+  requestNextFrame();
+}
+
+onViewportChange(markStale);
 onFrame('mediaQueries', reportChanges);

@@ -28,7 +28,10 @@ export const CSS = {
     return highlightsPart().registry;
   },
 
-  escape: (text: string): string => [...`${text}`].map(escapeCharacter).join(''),
+  escape(...args: [text: string]): string {
+    if (args.length < 1) throw new TypeError('CSS.escape takes a text.');
+    return [...`${args[0]}`].map(escapeCharacter).join('');
+  },
 
   supports(name: string, value?: string): boolean {
     if (value === undefined) return call(Css.supports, `${name}`);

@@ -17,15 +17,26 @@ export class CSSRuleList extends Array<CSSRule> {
   }
 }
 
+const NESTED_DECLARATIONS = '-declarations';
+
+function namespacesOf(parent: Parent): string {
+  return (parent instanceof CSSRule ? parent.parentStyleSheet : parent)?.$_namespaces ?? '';
+}
+
 /** The declarations and the rules in some text. */
 export function readContents(text: string, nesting: Nesting, parent: Parent) {
-  const found = call(Css.contents, text, nesting);
+  const found = call(Css.contents, text, nesting, namespacesOf(parent));
   const rules = new CSSRuleList();
+  // Only a style rule has declarations of its own. In a group, they make a rule.
+  if (found.declarations && parent instanceof CSSGroupingRule && parent.$_written.name) {
+    found.rules.unshift({ name: NESTED_DECLARATIONS, prelude: '', body: found.declarations });
+    found.declarations = '';
+  }
   for (const rule of found.rules) {
     const kind = rule.name === 'layer' && rule.body === null ? 'layers' : rule.name;
     rules.push(new RULE_CLASSES[nesting === 'keyframes' ? 'keyframe' : kind]!(rule, parent));
   }
-  return { declarations: found.declarations, rules };
+  return { declarations: found.declarations, rules, isWhole: found.isWhole };
 }
 
 function checkIndex(index: number, last: number): void {
@@ -33,33 +44,66 @@ function checkIndex(index: number, last: number): void {
   throw new DOMException(`The index ${index} is past the last rule.`, 'IndexSizeError');
 }
 
-/** Only `@layer` statements may stand before an `@import`, which stands in no other rule. */
+/** Imports come first in a sheet, and then namespaces. Only `@layer` statements may precede them. */
+function rankOf({ $_written: { name, body } }: CSSRule): number {
+  return body !== null ? 3 : ['layer', 'import', 'namespace'].indexOf(name);
+}
+
 function checkOrder(list: CSSRuleList, index: number, rule: CSSRule): void {
-  const isImport = (each: CSSRule) => each.$_written.name === 'import';
-  const mayLead = (each: CSSRule) => each.$_written.body === null;
-  const fits = isImport(rule)
-    ? !rule.parentRule && list.slice(0, index).every(mayLead)
-    : mayLead(rule) || index === list.length || !list.slice(index).some(isImport);
+  const rank = rankOf(rule);
+  const leads = (each: CSSRule) => rankOf(each) === 1 || rankOf(each) === 2;
+  const fits =
+    !(
+      leads(rule) &&
+      (rule.parentRule || list.slice(0, index).some((each) => rankOf(each) > rank))
+    ) &&
+    (index === list.length ||
+      !list.slice(index).some((each) => leads(each) && rankOf(each) < rank));
   if (!fits) throw new DOMException('The rule cannot stand there.', 'HierarchyRequestError');
 }
 
-export function insertInto(list: CSSRuleList, index: number, rules: CSSRuleList): CSSRule {
+/** The other rules have been read with the namespaces as they are. */
+function checkNamespaceChange(list: CSSRuleList, rule: CSSRule): void {
+  if (rankOf(rule) !== 2 || list.every((each) => rankOf(each) < 3)) return;
+  throw new DOMException('The sheet has rules that may use the namespace.', 'InvalidStateError');
+}
+
+/** https://drafts.csswg.org/cssom/#parse-a-css-rule */
+export function readRule(text: string, nesting: Nesting, parent: Parent): CSSRule {
+  if (text === undefined) throw new TypeError('insertRule takes a rule.');
+  const { rules, declarations, isWhole } = readContents(`${text}`, nesting, parent);
+  if (declarations && rules.length === 0)
+    rules.push(
+      new CSSNestedDeclarations(
+        { name: NESTED_DECLARATIONS, prelude: '', body: declarations },
+        parent,
+      ),
+    );
+  const [rule] = rules;
+  const isEmpty = rule instanceof CSSNestedDeclarations && rule.$_declarations.length === 0;
+  if (rules.length === 1 && isWhole && !isEmpty) return rule!;
+  throw new DOMException('The rule is invalid.', 'SyntaxError');
+}
+
+export function insertInto(list: CSSRuleList, index: number, read: () => CSSRule): CSSRule {
   checkIndex(index, list.length);
-  if (rules.length !== 1) throw new DOMException('The rule is invalid.', 'SyntaxError');
-  checkOrder(list, index, rules[0]!);
-  list.splice(index, 0, rules[0]!);
-  return rules[0]!;
+  const rule = read();
+  checkOrder(list, index, rule);
+  checkNamespaceChange(list, rule);
+  list.splice(index, 0, rule);
+  return rule;
 }
 
 export function deleteFrom(list: CSSRuleList, index: number): void {
   checkIndex(index, list.length - 1);
+  checkNamespaceChange(list, list[index]!);
   list.splice(index, 1)[0]!.$_parent = null;
 }
 
 export class CSSRule {
   $_written: RuleText;
   $_parent: Parent | null;
-  $_opened?: ReturnType<typeof readContents>;
+  $_opened?: { declarations: string; rules: CSSRuleList };
   $_style?: TextDeclaration;
 
   constructor(written: RuleText, parent: Parent) {
@@ -140,8 +184,10 @@ const TYPES: Record<string, number> = {
   'font-face': 5,
   page: 6,
   keyframes: 7,
+  namespace: 10,
   'counter-style': 11,
   supports: 12,
+  'font-feature-values': 14,
 };
 constants(CSSRule, {
   STYLE_RULE: 1,
@@ -201,9 +247,9 @@ export class CSSGroupingRule extends CSSRule {
   }
 
   insertRule(text: string, index = 0): number {
-    insertInto(this.cssRules, index >>> 0, readContents(`${text}`, this.$_nesting, this).rules);
+    insertInto(this.cssRules, index >>> 0, () => readRule(text, this.$_nesting, this));
     this.$_childChanged();
-    return index;
+    return index >>> 0;
   }
 
   deleteRule(index: number): void {
@@ -230,7 +276,12 @@ export class CSSStyleRule extends CSSGroupingRule {
 
   $_serialize(selector: string): string | null {
     const parent = this.parentRule;
-    const written = call(Css.serializeSelector, selector, parent?.$_nesting === 'style');
+    const written = call(
+      Css.serializeSelector,
+      selector,
+      parent?.$_nesting === 'style',
+      namespacesOf(this),
+    );
     // Directly inside `@scope`, a selector that starts from the root is written without it.
     return written && parent?.$_written.name === 'scope' && !selector.includes('&')
       ? written.replace(/(^|, )& /g, '$1')
@@ -239,5 +290,22 @@ export class CSSStyleRule extends CSSGroupingRule {
 }
 addStyle(CSSStyleRule);
 
+/** https://drafts.csswg.org/css-nesting-1/#the-cssnestrule */
+export class CSSNestedDeclarations extends CSSRule {
+  override get cssText(): string {
+    return this.$_declarations.cssText;
+  }
+
+  override set cssText(_text: string) {}
+
+  override get $_source(): string {
+    return `${this.$_written.body};`;
+  }
+}
+addStyle(CSSNestedDeclarations);
+
 /** By the name after `@`. at-rules.ts adds the rest. */
-export const RULE_CLASSES: Record<string, typeof CSSRule> = { '': CSSStyleRule };
+export const RULE_CLASSES: Record<string, typeof CSSRule> = {
+  '': CSSStyleRule,
+  [NESTED_DECLARATIONS]: CSSNestedDeclarations,
+};

@@ -1,14 +1,16 @@
 // The `style` and `link` elements. The engine reads their text and addresses from its own tree.
 import { delayLoadEvent, stopDelayingLoadEvent } from '../../base/loop/load-delays.ts';
 import { getAttribute, hasAttribute, setFlag } from '../../dom/attributes.ts';
+import { document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
+import { setHiddenAttribute } from '../../dom/hidden-attributes.ts';
 import { idOf, nodeById } from '../../dom/mirror.ts';
-import { fire, fireLater, fromEventLoop } from '../../base/events/dispatch.ts';
+import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { lazily } from '../../host/parts.ts';
 import { Css } from '../../host/protocol/index.ts';
 import { call, onMessage, query } from '../../host/services.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
-import { reflect } from '../../dom/reflect.ts';
+import { FETCHING, reflect } from '../../dom/reflect.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
 import { queueTask } from '../../base/loop/tasks.ts';
 import type { CSSStyleSheet } from './sheet.ts';
@@ -32,6 +34,11 @@ function releaseSheet(element: Element): void {
   if (element.$_rare) element.$_rare.sheet = null;
 }
 
+/** Tells the engine what the addresses in styles are resolved against from now on. */
+export function announceBase(): void {
+  call(Css.setBase, document.baseURI);
+}
+
 let isLoadQueued = false;
 
 /** Loads without waiting for a frame, which a hidden window may never have. */
@@ -41,6 +48,18 @@ function loadSoon(): void {
   queueTask(() => {
     isLoadQueued = false;
     query(Css.load);
+  });
+}
+
+const announcing = new Set<Element>();
+
+/** Once for any number of changes in a task, since a library may add its rules one by one. */
+function announceLoad(style: Element): void {
+  if (announcing.has(style)) return;
+  announcing.add(style);
+  queueTask(() => {
+    announcing.delete(style);
+    fromEventLoop(() => fire(style, 'load'));
   });
 }
 
@@ -59,8 +78,8 @@ export function styleClass() {
     }
 
     override $_connected(): void {
-      call(Css.setBase, this.baseURI);
-      fireLater(this, 'load');
+      announceBase();
+      announceLoad(this);
     }
 
     override $_disconnected(): void {
@@ -69,6 +88,7 @@ export function styleClass() {
 
     override $_childrenChanged(): void {
       releaseSheet(this);
+      if (idOf(this)) announceLoad(this);
     }
   }
   return reflect(Style, { strings: 'media type' });
@@ -81,6 +101,9 @@ function awaitsSheet(link: Element): boolean {
   const isRemote = /^\s*https?:/i.test(getAttribute(link, 'href') ?? '');
   return applies && isRemote && !hasAttribute(link, 'disabled');
 }
+
+const DESTINATIONS =
+  'fetch audio document embed font image manifest object report script sharedworker style track video worker xslt';
 
 export function linkClass() {
   class Link extends HTMLElement {
@@ -102,7 +125,7 @@ export function linkClass() {
       const early = /(?:^|\s)((?:module)?preload|prefetch)(?:\s|$)/.exec(relation.toLowerCase());
       if (early) preloadPart().preload(this, early[1]!);
       if (!/stylesheet/i.test(relation)) return;
-      call(Css.setBase, this.baseURI);
+      announceBase();
       loadSoon();
     }
 
@@ -111,17 +134,19 @@ export function linkClass() {
       releaseSheet(this);
     }
 
-    override $_attributeChanged(name: string): void {
+    override $_attributeChanged(name: string, value: string | null): void {
       stopDelayingLoadEvent(this);
-      if (name !== 'href' && name !== 'rel') return;
+      if (name === 'disabled' && value === null) setHiddenAttribute(this, 'enabled', '');
+      if (name !== 'href' && name !== 'rel' && name !== 'disabled') return;
       releaseSheet(this);
       if (idOf(this)) this.$_connected(true);
     }
   }
   return reflect(Link, {
-    strings: 'as crossOrigin hreflang integrity media rel type',
+    strings: 'hreflang integrity media rel type charset rev target imageSrcset imageSizes',
     urls: 'href',
-    tokens: 'relList=rel',
+    tokens: 'relList=rel sizes',
+    keywords: { ...FETCHING, as: { values: DESTINATIONS } },
   });
 }
 

@@ -1,5 +1,7 @@
 // Asks the engine about boxes, and gives elements the measures of CSSOM View.
 import { DOMException } from '../../base/exception.ts';
+import { type Document, isQuirky } from '../../dom/document.ts';
+import { computedValue } from '../css/computed.ts';
 import { Element } from '../../dom/element.ts';
 import { nodeById } from '../../dom/mirror.ts';
 import type { Node } from '../../dom/node.ts';
@@ -62,7 +64,24 @@ function rectOf(method: Method<[node: number], Numbers | null>, node: Node): Num
 
 /** The root element's scrolling and client size are the viewport's, which the document stands for. */
 export function scrollerOf(element: Element): Node {
-  return element.$_parent === element.$_document ? element.$_document : element;
+  const owner = element.$_document;
+  const isOutermost = isQuirky(owner)
+    ? element === scrollingElementOf(owner)
+    : element.$_parent === owner;
+  return isOutermost ? owner : element;
+}
+
+/** https://drafts.csswg.org/cssom-view/#dom-document-scrollingelement */
+export function scrollingElementOf(owner: Document): Element | null {
+  const { body, documentElement: root } = owner;
+  if (!isQuirky(owner)) return root;
+  if (body?.$_kind.tag !== 'body') return null;
+  const scrolls = (element: Element) =>
+    ['x', 'y'].some((axis) =>
+      /^(auto|hidden|scroll)$/.test(computedValue(element, `overflow-${axis}`)),
+    );
+  const rootClips = () => scrolls(root!) || computedValue(root!, 'overflow').includes('clip');
+  return scrolls(body) && rootClips() && body.getClientRects().length > 0 ? null : body;
 }
 
 /** The scroll offset and the scrollable size. */
@@ -89,6 +108,7 @@ export function installMeasures(): void {
   accessor(HTMLElement.prototype, 'offsetParent', function () {
     const frame = this.$_document.$_frame;
     if (frame) return frame.measure(Geometry.offsetParent, this, []);
+    if (this.$_kind.tag === 'body' || this.$_kind.tag === 'html') return null;
     return nodeById(measure(Geometry.offsetParent, this) ?? 0);
   });
   SIDES.forEach((side, index) => {

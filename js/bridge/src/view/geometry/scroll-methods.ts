@@ -4,7 +4,7 @@ import { Document, document } from '../../dom/document.ts';
 import { Element } from '../../dom/element.ts';
 import type { Node } from '../../dom/node.ts';
 import { accessor, defineGlobal, mixin } from '../../base/webidl.ts';
-import { scrollerOf, scrollRectOf } from './measure.ts';
+import { scrollerOf, scrollingElementOf, scrollRectOf } from './measure.ts';
 import { requestScroll } from './scrolling.ts';
 
 interface ScrollOptions {
@@ -110,6 +110,6 @@ export function installScrollMethods(): void {
   installOnElements();
   installOnWindow();
   accessor(Document.prototype, 'scrollingElement', function () {
-    return this.documentElement;
+    return scrollingElementOf(this);
   });
 }

@@ -1,4 +1,5 @@
 // `IntersectionObserver`.
+import { foreignNodes } from '../../dom/hooks.ts';
 import { Element } from '../../dom/element.ts';
 import { DOMException } from '../../base/exception.ts';
 import type { Node } from '../../dom/node.ts';
@@ -71,6 +72,7 @@ export class IntersectionObserver {
   }
 
   observe(target: Element): void {
+    if (foreignNodes.observe?.(this, target, undefined)) return;
     if (!(target instanceof Element)) throw new TypeError("The target is not of type 'Element'.");
     if (this.$_targets.has(target)) return;
     const root = this.root instanceof Element ? this.root : document;
@@ -83,6 +85,7 @@ export class IntersectionObserver {
   }
 
   unobserve(target: Element): void {
+    foreignNodes.unobserve?.(this, target ?? null);
     const watch = this.$_targets.get(target);
     if (watch) watches.remove(watch);
     this.$_targets.delete(target);
@@ -90,6 +93,7 @@ export class IntersectionObserver {
   }
 
   disconnect(): void {
+    foreignNodes.unobserve?.(this);
     for (const watch of this.$_targets.values()) watches.remove(watch);
     this.$_targets.clear();
     this.$_entries = [];

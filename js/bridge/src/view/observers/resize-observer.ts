@@ -1,4 +1,5 @@
 // `ResizeObserver`.
+import { foreignNodes } from '../../dom/hooks.ts';
 import { Element } from '../../dom/element.ts';
 import { flatAncestors } from '../../dom/tree.ts';
 import { callApp, fire } from '../../base/events/dispatch.ts';
@@ -73,6 +74,7 @@ export class ResizeObserver {
   }
 
   observe(target: Element, options?: { box?: string }): void {
+    if (foreignNodes.observe?.(this, target, options)) return;
     const box = options?.box ?? 'content-box';
     if (!(target instanceof Element)) throw new TypeError("The target is not of type 'Element'.");
     if (!BOXES.includes(box)) throw new TypeError(`'${box}' is not a box.`);
@@ -85,12 +87,14 @@ export class ResizeObserver {
   }
 
   unobserve(target: Element): void {
+    foreignNodes.unobserve?.(this, target ?? null);
     const watch = this.$_targets.get(target);
     if (watch) watches.remove(watch);
     this.$_targets.delete(target);
   }
 
   disconnect(): void {
+    foreignNodes.unobserve?.(this);
     for (const watch of this.$_targets.values()) watches.remove(watch);
     this.$_targets.clear();
   }

@@ -4,7 +4,7 @@ import { randomUUID } from '../crypto.ts';
 import { type Bytes, bytesOf, decodeText, encodeText, isBufferSource } from '../encoding.ts';
 import { readGlobal } from '../../base/globals.ts';
 import { parseQuery } from '../search-params.ts';
-import { type ByteStream, readAll, streamOf } from '../streams.ts';
+import { type ByteStream, isDisturbed, readAll, streamOf } from '../streams.ts';
 import type { Headers } from './headers.ts';
 
 interface Form extends Iterable<[string, string | File]> {
@@ -37,6 +37,7 @@ function* decodeMultipart(bytes: Bytes, boundary: string): Generator<[string, st
   const text = decodeText(bytes, 'latin1');
   const delimiter = `\r\n--${boundary}`;
   let at = text.indexOf(`--${boundary}`);
+  if (!text.includes(`--${boundary}--`)) throw new TypeError('The form has no end.');
   for (let end; (end = text.indexOf(delimiter, at + 1)) >= 0; at = end) {
     const split = text.indexOf('\r\n\r\n', at);
     const head = decodeText(bytes.subarray(at, split));
@@ -52,13 +53,18 @@ function* decodeMultipart(bytes: Bytes, boundary: string): Generator<[string, st
   }
 }
 
+const isUnusable = (stream: ByteStream) => stream.locked || isDisturbed(stream);
+
 /** The content for what an app gave as a body, and the media type that this implies. */
 function extract(body: unknown): [Content, string?] {
   if (body === null || body === undefined) return [null];
   if (body instanceof Blob) return [body.$_bytes, body.type];
   if (isBufferSource(body)) return [bytesOf(body).slice()];
   if (typeof body === 'object') {
-    if ('getReader' in body) return [body as ByteStream];
+    if ('getReader' in body) {
+      if (isUnusable(body as ByteStream)) throw new TypeError('The stream has already been read.');
+      return [body as ByteStream];
+    }
     if (isA(body, 'FormData')) return encodeMultipart(body as Form);
     if (isA(body, 'URLSearchParams')) {
       return [encodeText(`${body}`), 'application/x-www-form-urlencoded;charset=UTF-8'];
@@ -68,25 +74,37 @@ function extract(body: unknown): [Content, string?] {
 }
 
 export class Body {
-  readonly headers: Headers;
+  readonly #headers: Headers;
   $_content: Content;
   #used = false;
 
   constructor(body: unknown, headers: Headers) {
     const [content, type] = extract(body);
     this.$_content = content;
-    this.headers = headers;
+    this.#headers = headers;
     if (type && !headers.has('content-type')) headers.set('content-type', type);
   }
 
+  get headers(): Headers {
+    return this.#headers;
+  }
+
   get body(): ByteStream | null {
-    if (this.$_content instanceof Uint8Array) this.$_content = streamOf(this.$_content);
+    if (!(this.$_content instanceof Uint8Array)) return this.$_content;
+    this.$_content = streamOf(this.#used ? new Uint8Array() : this.$_content);
+    if (this.#used) void this.$_content.getReader().read();
     return this.$_content;
   }
 
   get bodyUsed(): boolean {
     const content = this.$_content;
-    return this.#used || (!!content && 'locked' in content && content.locked);
+    return this.#used || (!!content && 'locked' in content && isDisturbed(content));
+  }
+
+  #checkUsable(): void {
+    const content = this.$_content;
+    if (this.#used || (content && 'locked' in content && isUnusable(content)))
+      throw new TypeError('The body has already been read.');
   }
 
   async bytes(): Promise<Bytes> {
@@ -114,12 +132,11 @@ export class Body {
   async formData(): Promise<Form> {
     const type = this.headers.get('content-type') ?? '';
     const boundary = /^multipart\/form-data.*boundary="?([^";]+)/i.exec(type)?.[1];
+    const bytes = await this.bytes();
     if (!boundary && !/^application\/x-www-form-urlencoded/i.test(type)) {
       throw new TypeError('The body is not a form.');
     }
-    const fields = boundary
-      ? decodeMultipart(await this.bytes(), boundary)
-      : parseQuery(await this.text());
+    const fields = boundary ? decodeMultipart(bytes, boundary) : parseQuery(decodeText(bytes));
     const form = new (readGlobal<new () => Form>('FormData'))();
     for (const [name, value] of fields) form.append(name, value);
     return form;
@@ -127,14 +144,14 @@ export class Body {
 
   /** Uses the body up. */
   $_take(): Content {
-    if (this.bodyUsed) throw new TypeError('The body has already been read.');
+    this.#checkUsable();
     this.#used = this.$_content !== null;
     return this.$_content;
   }
 
   /** The content once more, for a clone. */
   $_copy(): Content {
-    if (this.bodyUsed) throw new TypeError('The body has already been read.');
+    this.#checkUsable();
     if (!this.$_content || this.$_content instanceof Uint8Array) return this.$_content;
     const [kept, given] = this.$_content.tee();
     this.$_content = kept;

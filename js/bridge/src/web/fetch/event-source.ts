@@ -61,7 +61,11 @@ export class EventSource extends EventTarget {
     const id = Array.from(encodeText(this.#lastEventId), (byte) => String.fromCharCode(byte));
     if (id.length > 0) headers.push(['last-event-id', id.join('')]);
     try {
-      const response = await fetch(this.url, { headers, signal: this.#aborter.signal });
+      const response = await fetch(this.url, {
+        headers,
+        signal: this.#aborter.signal,
+        $_mayHaveCredentials: true,
+      });
       const type = response.headers.get('content-type') ?? '';
       if (response.status !== 200 || !/^text\/event-stream\s*(;|$)/i.test(type)) {
         this.#aborter.abort();

@@ -9,7 +9,7 @@ import { host, settings } from '../../host/host.ts';
 import { askDelegate, isDelegated } from './delegate.ts';
 import { askDevServer } from './dev-server.ts';
 import { Headers } from './headers.ts';
-import { REDIRECT_STATUSES, Request, type RequestInit, Response } from './messages.ts';
+import { REDIRECT_STATUSES, Request, type RequestInit, Response, sealed } from './messages.ts';
 import { type Exchange, transfer } from './transfer.ts';
 import { sending } from '../../base/loop/work.ts';
 
@@ -130,6 +130,7 @@ async function respond(request: Request): Promise<Response> {
 export async function fetch(input: unknown, init?: RequestInit): Promise<Response> {
   const request = new Request(input, init);
   const response = await respond(request).finally(request.keepalive ? sending.begin() : undefined);
+  sealed(response);
   const metadata = `${request.integrity}`;
   if (!metadata) return response;
   // Nothing is handed over until all of it is checked: https://fetch.spec.whatwg.org/#main-fetch

@@ -18,26 +18,72 @@ function checkedValue(value: string): string {
   return trimmed;
 }
 
+const SAFE_TYPE = /^(application\/x-www-form-urlencoded|multipart\/form-data|text\/plain)\s*(;|$)/i;
+
+/** https://fetch.spec.whatwg.org/#no-cors-safelisted-request-header */
+function isSafelisted(name: string, value: string): boolean {
+  if (value.length > 128 || /[^\t -~\x80-\xff]|["():<>?@[\\\]{}]/.test(value)) return false;
+  if (name === 'content-type') return SAFE_TYPE.test(value);
+  if (name === 'accept') return true;
+  return /^(accept|content)-language$/.test(name) && /^[\da-z *,.;=-]*$/i.test(value);
+}
+
+/** https://webidl.spec.whatwg.org/#js-record */
+function* pairsOf(init: HeadersInit): Generator<unknown[]> {
+  if (Object(init) !== init) throw new TypeError('Headers are made from an object or a list.');
+  const iterate = (init as Iterable<unknown>)[Symbol.iterator] as
+    (() => Iterator<unknown>) | undefined;
+  if (iterate) {
+    for (const pair of { [Symbol.iterator]: () => iterate.call(init) })
+      yield Object(pair) === pair ? [...(pair as Iterable<unknown>)] : [];
+    return;
+  }
+  for (const key of Reflect.ownKeys(init)) {
+    if (!Reflect.getOwnPropertyDescriptor(init, key)?.enumerable) continue;
+    yield [byteString(key), byteString(Reflect.get(init, key))];
+  }
+}
+
+function byteString(value: unknown): string {
+  const text = `${value}`;
+  if (/[^\0-\xff]/.test(text)) throw new TypeError(`${JSON.stringify(text)} is not Latin-1.`);
+  return text;
+}
+
+const iteratorPrototype = Object.create(
+  Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object,
+  { [Symbol.toStringTag]: { value: 'Headers Iterator', configurable: true } },
+) as object;
+Object.assign(iteratorPrototype, {
+  next(this: { $_next(): IteratorResult<unknown> }) {
+    return this.$_next();
+  },
+});
+
 export class Headers {
   readonly #values = new Map<string, string[]>();
-  /** Those of a response that is an error or a redirect cannot be changed. */
-  declare $_isImmutable?: boolean;
+  #sorted?: Pair[];
+  /** What it refuses or ignores: https://fetch.spec.whatwg.org/#concept-headers-guard */
+  declare $_guard?: 'immutable' | 'no-cors';
 
   constructor(init: HeadersInit = []) {
-    for (const pair of Symbol.iterator in init ? init : Object.entries(init)) {
-      const parts = [...pair];
+    this.$_fill(init);
+  }
+
+  $_fill(init: HeadersInit): void {
+    for (const parts of [...pairsOf(init)]) {
       if (parts.length !== 2) throw new TypeError('Each header needs a name and a value.');
-      this.append(parts[0]!, parts[1]!);
+      this.append(parts[0] as string, parts[1] as string);
     }
   }
 
   append(name: string, value: string): void {
-    const key = this.#toChange(name);
-    this.#values.set(key, [...(this.#values.get(key) ?? []), checkedValue(value)]);
+    const key = checkedName(name);
+    this.#store(key, [...(this.#values.get(key) ?? []), checkedValue(value)]);
   }
 
   set(name: string, value: string): void {
-    this.#values.set(this.#toChange(name), [checkedValue(value)]);
+    this.#store(checkedName(name), [checkedValue(value)]);
   }
 
   get(name: string): string | null {
@@ -53,34 +99,52 @@ export class Headers {
   }
 
   delete(name: string): void {
-    this.#values.delete(this.#toChange(name));
+    this.#store(checkedName(name), null);
   }
 
-  #toChange(name: string): string {
-    if (this.$_isImmutable) throw new TypeError('These headers cannot be changed.');
-    return checkedName(name);
+  #store(key: string, values: string[] | null): void {
+    if (this.$_guard === 'immutable') throw new TypeError('These headers cannot be changed.');
+    this.#sorted = undefined;
+    if (!values) this.#values.delete(key);
+    else if (!this.$_guard || isSafelisted(key, values.join(', '))) this.#values.set(key, values);
   }
 
-  *entries(): Generator<Pair> {
-    for (const name of [...this.#values.keys()].sort()) {
-      const values = this.#values.get(name) ?? [];
-      for (const value of name === 'set-cookie' ? values : [values.join(', ')]) yield [name, value];
-    }
+  #pairs(): Pair[] {
+    return (this.#sorted ??= [...this.#values.keys()].sort().flatMap((name) => {
+      const values = this.#values.get(name)!;
+      return (name === 'set-cookie' ? values : [values.join(', ')]).map((it): Pair => [name, it]);
+    }));
   }
 
-  *keys(): Generator<string> {
-    for (const [name] of this.entries()) yield name;
+  /** It goes by position, and so follows changes that are made meanwhile. */
+  #iterate<T>(pick: (pair: Pair) => T): IterableIterator<T> {
+    let at = 0;
+    const $_next = () => {
+      const pair = this.#pairs()[at];
+      if (pair) at++;
+      return { value: pair && pick(pair), done: !pair };
+    };
+    return Object.assign(Object.create(iteratorPrototype) as IterableIterator<T>, { $_next });
   }
 
-  *values(): Generator<string> {
-    for (const [, value] of this.entries()) yield value;
+  entries(): IterableIterator<Pair> {
+    return this.#iterate((pair) => [...pair]);
+  }
+
+  keys(): IterableIterator<string> {
+    return this.#iterate(([name]) => name);
+  }
+
+  values(): IterableIterator<string> {
+    return this.#iterate(([, value]) => value);
   }
 
   forEach(visit: (value: string, name: string, headers: this) => void, receiver?: unknown): void {
+    if (typeof visit !== 'function') throw new TypeError('forEach takes a function.');
     for (const [name, value] of this.entries()) visit.call(receiver, value, name, this);
   }
 
-  [Symbol.iterator](): Generator<Pair> {
+  [Symbol.iterator](): IterableIterator<Pair> {
     return this.entries();
   }
 }

@@ -1,8 +1,10 @@
 // `Request` and `Response`.
+import type { TransformStream } from 'web-streams-polyfill';
+import { readGlobal } from '../../base/globals.ts';
 import { accessor, toChoice } from '../../base/webidl.ts';
 import { AbortSignal } from '../abort.ts';
 import { resolveAddress } from '../url.ts';
-import { Body } from './body.ts';
+import { Body, type Content } from './body.ts';
 import { Headers, type HeadersInit, TOKEN } from './headers.ts';
 
 const DEFAULTS = {
@@ -11,6 +13,7 @@ const DEFAULTS = {
   integrity: '',
   keepalive: false,
   mode: 'cors',
+  priority: 'auto',
   redirect: 'follow',
   referrer: 'about:client',
   referrerPolicy: '',
@@ -21,6 +24,7 @@ const CHOICES: Partial<Record<keyof Options, string>> = {
   cache: 'default no-store reload no-cache force-cache only-if-cached',
   credentials: 'omit same-origin include',
   mode: 'same-origin no-cors cors',
+  priority: 'high low auto',
   redirect: 'follow error manual',
   referrerPolicy:
     ' no-referrer no-referrer-when-downgrade same-origin origin strict-origin ' +
@@ -49,6 +53,9 @@ export interface RequestInit extends Partial<Options> {
   body?: unknown;
   signal?: AbortSignal | null;
   window?: unknown;
+  duplex?: string;
+  /** Set by the APIs that, unlike `fetch`, take a user and a password in an address. */
+  $_mayHaveCredentials?: boolean;
 }
 
 export function absolute(address: unknown): string {
@@ -64,6 +71,15 @@ function checkedMethod(method: string): string {
   return /^(delete|get|head|options|post|put)$/i.test(method) ? method.toUpperCase() : method;
 }
 
+function takeOver(source: Request): Content {
+  const content = source.$_take();
+  if (!content || content instanceof Uint8Array) return content;
+  // The source's own stream stays locked.
+  return content.pipeThrough(
+    new (readGlobal<typeof TransformStream>('TransformStream'))<Uint8Array, Uint8Array>(),
+  );
+}
+
 export class Request extends Body {
   readonly $_fields: Options & { url: string; method: string; signal: AbortSignal };
   declare readonly url: string;
@@ -77,18 +93,28 @@ export class Request extends Body {
   constructor(input: unknown, given?: RequestInit) {
     const init = given ?? {};
     const source = input instanceof Request ? input : undefined;
-    super(init.body ?? source?.$_take(), new Headers(init.headers ?? source?.headers));
-    this.$_fields = {
+    // Nothing is taken from the source until all else has been found valid.
+    const fields = {
       ...readOptions(init, source?.$_fields ?? DEFAULTS),
       url: source?.url ?? absolute(input),
       method: checkedMethod(`${init.method ?? source?.method ?? 'GET'}`),
       signal: init.signal ?? source?.signal ?? new AbortSignal(),
     };
-    if (this.$_fields.mode === 'no-cors' && !/^(GET|HEAD|POST)$/.test(this.method))
-      throw new TypeError(`A ${this.method} request cannot have the mode 'no-cors'.`);
-    if (this.$_content && (this.method === 'GET' || this.method === 'HEAD')) {
-      throw new TypeError(`A ${this.method} request cannot have a body.`);
-    }
+    const { url, method, mode } = fields;
+    if (!source && !init.$_mayHaveCredentials && /^[^/]*\/\/[^/?#]*@/.test(url))
+      throw new TypeError('An address cannot hold a user or a password.');
+    if (mode === 'no-cors' && !/^(GET|HEAD|POST)$/.test(method))
+      throw new TypeError(`A ${method} request cannot have the mode 'no-cors'.`);
+    const body = init.body ?? null;
+    if ((body ?? source?.$_content ?? null) !== null && (method === 'GET' || method === 'HEAD'))
+      throw new TypeError(`A ${method} request cannot have a body.`);
+    if (init.duplex !== undefined) toChoice(init.duplex, ['half']);
+    const headers = new Headers();
+    if (mode === 'no-cors') headers.$_guard = mode;
+    headers.$_fill(init.headers ?? source?.headers ?? []);
+    super(body, headers);
+    this.$_fields = fields;
+    if (source && body === null) this.$_content = takeOver(source);
   }
 
   clone(): Request {
@@ -97,13 +123,23 @@ export class Request extends Body {
 }
 
 for (const name of ['url', 'method', 'signal', ...Object.keys(DEFAULTS)]) {
+  if (name === 'priority') continue;
   accessor(Request.prototype, name, function (): unknown {
     return Reflect.get(this.$_fields, name);
   });
 }
 
-function sealed(response: Response): Response {
-  response.headers.$_isImmutable = true;
+// Only the app's own code makes requests, never a navigation.
+const FIXED = {
+  destination: '',
+  duplex: 'half',
+  isHistoryNavigation: false,
+  isReloadNavigation: false,
+};
+for (const [name, value] of Object.entries(FIXED)) accessor(Request.prototype, name, () => value);
+
+export function sealed(response: Response): Response {
+  response.headers.$_guard = 'immutable';
   return response;
 }
 
@@ -123,7 +159,9 @@ export class Response extends Body {
   url = '';
   redirected = false;
 
-  constructor(body: unknown = null, { status = 200, statusText = '', headers }: ResponseInit = {}) {
+  constructor(body: unknown = null, init?: ResponseInit | null) {
+    const { status: given = 200, statusText = '', headers } = init ?? {};
+    const status = given & 0xffff;
     super(body, new Headers(headers));
     if (!(status >= 200 && status <= 599)) throw new RangeError(`${status} is not a valid status.`);
     if (body !== null && BODILESS_STATUSES.includes(status)) {
@@ -142,6 +180,7 @@ export class Response extends Body {
   clone(): Response {
     const { status, statusText, type, url, redirected, headers } = this;
     const copy = new Response(this.$_copy(), { headers });
+    copy.headers.$_guard = headers.$_guard;
     return Object.assign(copy, { status, statusText, type, url, redirected });
   }
 

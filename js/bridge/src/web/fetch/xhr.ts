@@ -114,7 +114,13 @@ export class XMLHttpRequest extends XMLHttpRequestEventTarget {
     const { method, url, headers } = this.#request;
     if (/^(GET|HEAD)$/i.test(method)) body = null;
     const transfer = make<Aborter>('AbortController');
-    const request = new Request(url, { method, headers, body, signal: transfer.signal });
+    const request = new Request(url, {
+      method,
+      headers,
+      body,
+      signal: transfer.signal,
+      $_mayHaveCredentials: true,
+    });
     const size = request.$_content instanceof Uint8Array ? request.$_content.length : 0;
     [this.#transfer, this.#isUploading] = [transfer, body !== null];
     if (this.timeout > 0) {

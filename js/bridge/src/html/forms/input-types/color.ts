@@ -1,4 +1,6 @@
 // `color`: a swatch that, while it has the focus, shows a palette and a field for the hex code.
+import { Canvas } from '../../../host/protocol/index.ts';
+import { call } from '../../../host/services.ts';
 import { getAttribute, setAttribute } from '../../../dom/attributes.ts';
 import type { Element } from '../../../dom/element.ts';
 import { addPart } from '../../elements/parts.ts';
@@ -16,8 +18,10 @@ export const COLOR: InputType = {
   mode: 'value',
   text: 'formatted',
   sanitize(text) {
-    const full = /^#[\da-f]{3}$/i.test(text) ? text.replace(/\w/g, '$&$&') : text;
-    return /^#[\da-f]{6}$/i.test(full) ? full.toLowerCase() : '#000000';
+    if (/^#[\da-f]{6}$/.test(text)) return text;
+    const channels = (text && call(Canvas.color, text)) || [0, 0, 0];
+    const hex = (at: number) => Math.round(channels[at]!).toString(16).padStart(2, '0');
+    return `#${[0, 1, 2].map(hex).join('')}`;
   },
   filter: (text) => text.replace(/[^#\da-f]/gi, ''),
   build(input, root) {

@@ -26,6 +26,8 @@ function valuesOf(input: Input): string[] {
 function matchesPattern(input: Input): boolean {
   const pattern = getAttribute(input, 'pattern');
   try {
+    // By itself too, so that it cannot close the group around it.
+    RegExp(pattern ?? '', 'v');
     return (
       pattern === null ||
       valuesOf(input).every((each) => RegExp(`^(?:${pattern})$`, 'v').test(each))
