@@ -4,7 +4,7 @@ import { makeParts, type Plan } from './copier.ts';
 import type { Document } from './document.ts';
 import type { Element } from './element.ts';
 import { initialize, needsInitializing, watchElement } from './hooks.ts';
-import { ELEMENT, FRAGMENT, prepareForMany, TEXT } from './kinds.ts';
+import { CDATA, ELEMENT, FRAGMENT, prepareForMany, TEXT } from './kinds.ts';
 import { IN_BLUEPRINT } from './mirror.ts';
 import { appendNew } from './mutation.ts';
 import type { Node } from './node.ts';
@@ -77,9 +77,11 @@ function finish(copy: Element, source: Element): void {
 function cloneElement(source: Element, document: Document): Element {
   let blueprint = source.$_id === IN_BLUEPRINT ? source.$_blueprint : null;
   // Most subtrees are copied once, so only a second copy makes the blueprint worth keeping.
-  const keep = !!blueprint || (source.$_id <= 0 && source.$_blueprint !== undefined);
+  let keep = !!blueprint || (source.$_id <= 0 && source.$_blueprint !== undefined);
   if (!blueprint) {
     blueprint = makeBlueprint(source);
+    // The engine's templates have no place for what only XML has.
+    keep &&= !blueprint.steps.some(({ kind }) => kind.type === CDATA);
     if (keep) {
       markAsPattern(source);
       for (const { kind } of blueprint.steps) prepareForMany(kind);

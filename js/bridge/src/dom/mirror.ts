@@ -5,7 +5,15 @@ import { buffer, reserve } from '../host/op-buffer.ts';
 import * as ops from '../host/ops.generated.ts';
 import type { Blueprint, Copy } from './clone.ts';
 import type { Element } from './element.ts';
-import { type Attributes, ELEMENT, type Kind, NAMESPACES, NO_ATTRIBUTES, TEXT } from './kinds.ts';
+import {
+  type Attributes,
+  CDATA,
+  ELEMENT,
+  type Kind,
+  NAMESPACES,
+  NO_ATTRIBUTES,
+  TEXT,
+} from './kinds.ts';
 import { nameIndex } from './names.ts';
 import type { Node } from './node.ts';
 
@@ -218,7 +226,7 @@ function instantiate({ blueprint, parts }: Copy, parent: number, before: number)
 
 function connectOne(node: Node, parent: number, before: number): void {
   const kind = node.$_kind;
-  if (kind.type === TEXT) {
+  if (kind.type === TEXT || kind.type === CDATA) {
     ops.createText((node.$_id = takeId(node)), parent, before, node.$_data!);
   } else if (kind.type === ELEMENT) {
     const element = node as Element;

@@ -279,6 +279,22 @@ describe.for(ENGINES)('on %s', (engine) => {
     ]);
   });
 
+  test('CDATA from an XML file is text once it is in the page', async () => {
+    const found = await run(() => {
+      const markup =
+        '<svg xmlns="http://www.w3.org/2000/svg"><style><![CDATA[svg { width: 7px }]]></style></svg>';
+      const svg = new DOMParser().parseFromString(markup, 'image/svg+xml').documentElement;
+      const widths = [0, 1, 2, 3].map((round) => {
+        const shown = round < 3 ? (svg.cloneNode(true) as Element) : svg;
+        const { width } = document.body.appendChild(shown).getBoundingClientRect();
+        shown.remove();
+        return width;
+      });
+      return widths;
+    });
+    expect(found).toEqual([7, 7, 7, 7]);
+  });
+
   test('numbers and keywords reflect by their types', async () => {
     const found = await run(() => {
       const box = document.createElement('table');
