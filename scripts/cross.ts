@@ -1,6 +1,6 @@
 // Checks the code for other platforms from Linux x64: `npm run cross [STEP...]`, by default every step.
 import { ACTIONLINT, need } from './cross/cache.ts';
-import { clippy } from './cross/clippy.ts';
+import { clippy, tauri } from './cross/clippy.ts';
 import { linux } from './cross/linux.ts';
 import { setup } from './cross/setup.ts';
 import { windows } from './cross/windows.ts';
@@ -11,7 +11,7 @@ function workflow(): void {
   run(ACTIONLINT, ['.github/workflows/ci.yml']);
 }
 
-const STEPS = new Map(Object.entries({ setup, workflow, clippy, linux, windows }));
+const STEPS = new Map(Object.entries({ setup, workflow, clippy, tauri, linux, windows }));
 const given = process.argv.slice(2);
 const names = given.length > 0 ? given : [...STEPS.keys()];
 

@@ -12,8 +12,8 @@ while [ $# -gt 1 ]; do
 done
 `;
 
-export function clippy(): void {
-  for (const target of CLIPPY_TARGETS) need(cached('rust/lib/rustlib', target));
+function lint(folder: string, targets: string[], flags: string[]): void {
+  for (const target of targets) need(cached('rust/lib/rustlib', target));
   const compiler = cached('empty-cc');
   writeFileSync(compiler, EMPTY_COMPILER, { mode: 0o755 });
   const env = {
@@ -24,8 +24,14 @@ export function clippy(): void {
     // Keeps build scripts from asking Xcode.
     SDKROOT: '/',
   };
-  for (const target of CLIPPY_TARGETS) {
-    const scope = ['--locked', '--workspace', '--all-targets', '--target', target];
-    run('cargo', ['clippy', ...scope, ...UNOPTIMIZED, '--', '--deny', 'warnings'], '.', env);
+  for (const target of targets) {
+    const scope = ['--locked', '--target', target, ...flags];
+    run('cargo', ['clippy', ...scope, '--', '--deny', 'warnings'], folder, env);
   }
 }
+
+export const clippy = () =>
+  lint('.', CLIPPY_TARGETS, ['--workspace', '--all-targets', ...UNOPTIMIZED]);
+
+/** Tauri states a newer Rust than the cross tools have, and does not need it. */
+export const tauri = () => lint('tauri', CLIPPY_TARGETS.slice(0, 2), ['--ignore-rust-version']);
