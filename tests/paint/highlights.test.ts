@@ -62,3 +62,16 @@ test('custom highlights are painted, and follow their ranges', async () => {
   });
   expect(await colors()).toEqual([RED, RED, RED, WHITE]);
 });
+
+test('a highlight inherits from its parent, and has a shadow and a colour for decorations', async () => {
+  const css = `div { font: 40px/40px monospace; white-space: pre; color: transparent }
+    .outer::selection { background: blue } .outer span::selection { color: red }
+    .struck { text-decoration: line-through 20px red } .struck::selection { color: lime }
+    .shadowed::selection { text-shadow: 100px 0 red }`;
+  const html =
+    '<div class="outer"><span>  </span></div><div class="struck">  </div><div class="shadowed">█</div>';
+  const page = await pageOf({ html, css });
+  await page.run(() => getSelection()!.selectAllChildren(document.body));
+  const { at } = await pictureOf(page);
+  expect([at(10, 20), at(10, 60), at(112, 100)]).toEqual([BLUE, LIME, RED]);
+});

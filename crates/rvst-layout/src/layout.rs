@@ -122,6 +122,7 @@ impl Layout {
             self.data.skipping.forget(*node);
         }
         self.data.unsized_pictures.clear();
+        self.data.initial_letters.clear();
         let offset = self.data.scroll_offsets.get(&NodeId::DOCUMENT).copied().unwrap_or_default();
         self.scratch = Scratch::default();
         self.anchors = Some(Vec::new());
@@ -221,6 +222,7 @@ impl Layout {
 
     fn solve(&mut self, text: &mut dyn Measure) {
         let mut solver = Solver::new(&mut self.tree, text, &mut self.scratch, &mut self.stats);
+        self.data.initial_letters.drain(..).for_each(|id| _ = solver.fit_initial_letter(id));
         solver.finish(self.viewport);
         for id in std::mem::take(&mut solver.scrolled) {
             self.record_scroll(id);
@@ -242,6 +244,7 @@ impl Layout {
             if let Some(paragraph) = &mut self.tree[id].paragraph {
                 paragraph.unprepare();
             }
+            self.data.initial_letters.extend(self.tree[id].initial_letter().map(|_| id));
             self.tree.request(id, State::NEEDS_LAYOUT);
         }
     }

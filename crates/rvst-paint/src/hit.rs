@@ -222,7 +222,7 @@ impl Visitor for HitTest<'_> {
                     &Shape::Rect(content.place.exact(block.physical_rect(fragment.rect))),
                 );
             }
-            FragmentKind::Atomic | FragmentKind::Elided(_) => {}
+            FragmentKind::Atomic | FragmentKind::Elided(_) | FragmentKind::Emphasis(_) => {}
         }
     }
 

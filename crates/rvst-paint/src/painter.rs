@@ -1,5 +1,7 @@
 //! The visitor that fills a display list.
 
+use std::rc::Rc;
+
 use peniko::Color;
 use peniko::kurbo::Affine;
 use rvst_core::{NodeId, Rect, Sides, Viewport};
@@ -284,16 +286,31 @@ impl Visitor for Painter<'_> {
         if !is_visible(style) {
             return;
         }
+        // `::first-line` has a background behind each thing that is directly in the block.
+        let is_outermost = match fragment.kind {
+            FragmentKind::Text(_) => fragment.owner == content.id,
+            FragmentKind::InlineBox { .. } => own.parent == Some(content.id),
+            _ => false,
+        };
+        let outer = block.paragraph.as_ref().map(|lines| block.style_on(lines, line));
+        if let Some(outer) = outer.filter(|it| is_outermost && !Rc::ptr_eq(it, &block.style)) {
+            let rect = content.place.snapped(block.physical_rect(fragment.rect));
+            self.background(outer, &Frame::between(&content.place, rect, rect), content.id);
+        }
         match &fragment.kind {
             FragmentKind::Text(text) => {
-                if fragment.owner == content.id && !std::rc::Rc::ptr_eq(style, &own.style) {
-                    let rect = content.place.snapped(block.physical_rect(fragment.rect));
-                    self.background(style, &Frame::between(&content.place, rect, rect), content.id);
-                }
                 let mut content = content.clone();
                 content.place = content.place.along_lines(block);
+                if block.squeezes_text() && line.rect.width > block.rect.width {
+                    let scale =
+                        Affine::scale_non_uniform((block.rect.width / line.rect.width).into(), 1.0);
+                    content.place = content
+                        .place
+                        .transformed(scale.pre_translate((f64::from(-line.rect.x), 0.0).into()));
+                }
                 self.text(&content, style, line, fragment, text);
             }
+            FragmentKind::Emphasis(mark) => self.emphasis_mark(content, style, fragment.rect, mark),
             FragmentKind::Symbol(symbol) => {
                 self.symbol(style, &content.place.along_lines(block), fragment.rect, *symbol)
             }

@@ -495,6 +495,15 @@ impl<'a, V: Visitor> Walk<'a, V> {
         if own.kind == BoxKind::Replaced {
             phases.foreground.push(Step::Replaced(placed_box.clone()));
         }
+        let is_table = own.kind == BoxKind::Table;
+        // The rules between columns scroll with them, and lie behind them.
+        if !is_table && !own.collapsed_borders().is_empty() {
+            phases.backgrounds.push(Step::CollapsedBorders(self.scrolled(&inside)));
+        }
+        let marker = own.children.first().filter(|&&it| self.tree[it].is(BoxFlags::OUTSIDE_MARKER));
+        if let Some(&marker) = marker.filter(|&&it| !self.tree[it].is(BoxFlags::LAYER)) {
+            phases.foreground.extend(self.child(marker, &inside).map(Step::Whole));
+        }
         if own.paragraph.is_some() {
             phases.foreground.push(Step::Paragraph(self.scrolled(&inside)));
         } else if own.children.is_empty() && own.kind != BoxKind::Replaced {
@@ -502,7 +511,8 @@ impl<'a, V: Visitor> Walk<'a, V> {
         }
         for id in self.children(&inside) {
             let child = &self.tree[id];
-            let drawn_elsewhere = child.is(BoxFlags::LAYER | BoxFlags::ATOMIC);
+            let drawn_elsewhere =
+                child.is(BoxFlags::LAYER | BoxFlags::ATOMIC) || marker == Some(&id);
             if drawn_elsewhere || (child.kind == BoxKind::Inline && child.children.is_empty()) {
                 continue;
             }
@@ -518,11 +528,8 @@ impl<'a, V: Visitor> Walk<'a, V> {
                 self.gather(&placed_box, phases);
             }
         }
-        if !own.collapsed_borders().is_empty() {
-            // The rules between columns scroll with them.
-            let is_table = own.kind == BoxKind::Table;
-            let within = if is_table { placed_box.clone() } else { self.scrolled(&inside) };
-            phases.backgrounds.push(Step::CollapsedBorders(within));
+        if is_table && !own.collapsed_borders().is_empty() {
+            phases.backgrounds.push(Step::CollapsedBorders(placed_box.clone()));
         }
         if own.is(BoxFlags::SCROLLS) {
             match own.is(BoxFlags::HAS_LAYERS) {

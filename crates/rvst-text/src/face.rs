@@ -128,6 +128,13 @@ impl Face {
         })
     }
 
+    /// How far a glyph reaches above the baseline, and below it.
+    pub(crate) fn extent_of(&self, glyph: u32) -> Option<(f32, f32)> {
+        let (font, location) = (self.source.font_ref()?, LocationRef::new(self.instance.coords()));
+        let bounds = font.glyph_metrics(Size::new(self.size), location).bounds(glyph.into())?;
+        Some((bounds.y_max, -bounds.y_min))
+    }
+
     /// Runs the shaper. A face serves one spec, so its plans vary by direction and script alone.
     pub(crate) fn shape(&self, buffer: UnicodeBuffer) -> Option<GlyphBuffer> {
         let font = self.source.font_ref()?;

@@ -25,8 +25,10 @@ pub use cells::{CellText, columns_of};
 pub use face::{Face, FontMetrics};
 pub use fonts::{FaceDescriptors, FaceId, FaceStatus, FontError, FontFile};
 pub use palette::{BasePalette, Palette};
-pub use segmenter::{BreakRules, Segmenter, Strictness, WordBreak, may_reorder, visual_order};
-pub use shaped::{Glyph, PlacedGlyph, Shaped, is_justifiable};
+pub use segmenter::{
+    BreakRules, Language, Segmenter, Strictness, WordBreak, may_reorder, visual_order,
+};
+pub use shaped::{Glyph, Justify, PlacedGlyph, Shaped, is_justifiable};
 pub use spec::{Family, FontSpec, Generic, Orientation, Slant, Tag};
 pub use system::{Font, TextSystem};
 

@@ -11,6 +11,9 @@ use rustc_hash::FxHashMap;
 
 use crate::unspaced::{is_inside_run, word_joins};
 
+/// A language tag.
+pub use parlance::Language;
+
 /// `word-break`.
 pub use parlance::WordBreak;
 
@@ -24,13 +27,20 @@ pub struct BreakRules {
     pub word_break: WordBreak,
     /// `line-break`.
     pub strictness: Strictness,
+    /// Chinese and Japanese have rules of their own.
+    pub language: Option<Language>,
     /// Whether a line may break after every space, as with `white-space: break-spaces`.
     pub break_spaces: bool,
 }
 
 impl Default for BreakRules {
     fn default() -> Self {
-        Self { word_break: WordBreak::Normal, strictness: Strictness::Normal, break_spaces: false }
+        Self {
+            word_break: WordBreak::Normal,
+            strictness: Strictness::Normal,
+            language: None,
+            break_spaces: false,
+        }
     }
 }
 
@@ -80,7 +90,7 @@ impl Segmenter {
         let config = LineBreakConfig {
             word_break: rules.word_break,
             line_break: rules.strictness,
-            language: None,
+            language: rules.language,
         };
         let whole = 0..part.len();
         let options = AnalysisOptions {

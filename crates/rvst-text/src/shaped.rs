@@ -78,6 +78,15 @@ impl Shaped {
         self.advance_to(range.end) - self.advance_to(range.start)
     }
 
+    /// How far its glyphs reach above the baseline, and below it.
+    pub fn ink_extent(&self) -> (f32, f32) {
+        let whole = 0..self.text.len();
+        let each = self.runs(whole.clone()).flat_map(|(face, part)| {
+            self.place(whole.clone(), part, 0.0).filter_map(|glyph| face.extent_of(glyph.id))
+        });
+        each.reduce(|a, b| (a.0.max(b.0), a.1.max(b.1))).unwrap_or_default()
+    }
+
     /// Whether the run that begins at an offset stands upright in a vertical line. The `y` of its
     /// glyphs is then measured from the middle of the line.
     pub fn is_upright(&self, offset: usize) -> bool {
@@ -103,8 +112,19 @@ impl Shaped {
         part: Range<usize>,
         word_gap: f32,
     ) -> impl Iterator<Item = PlacedGlyph> + Clone + '_ {
+        self.place_justified(whole, part, word_gap, Justify::Auto)
+    }
+
+    /// The same, with those opportunities that `justify` gives.
+    pub fn place_justified(
+        &self,
+        whole: Range<usize>,
+        part: Range<usize>,
+        word_gap: f32,
+        justify: Justify,
+    ) -> impl Iterator<Item = PlacedGlyph> + Clone + '_ {
         let gaps = |end: usize| match self.text.get(whole.start..end) {
-            Some(text) if word_gap != 0.0 => text.matches(is_justifiable).count() as f32 * word_gap,
+            Some(text) if word_gap != 0.0 => justify.count(text) as f32 * word_gap,
             _ => 0.0,
         };
         let origin = self.advance_to(whole.start);
@@ -114,7 +134,7 @@ impl Shaped {
             let glyph = self.glyphs[index];
             let start = self.pen_before(index) - origin + added;
             let rest = self.text.get(glyph.cluster as usize..).unwrap_or_default();
-            if word_gap != 0.0 && rest.starts_with(is_justifiable) {
+            if word_gap != 0.0 && rest.starts_with(|first| justify.widens(first)) {
                 added += word_gap;
             }
             let x = if self.rtl { width - (glyph.end - origin + added) } else { start };
@@ -136,6 +156,38 @@ impl Shaped {
     #[inline]
     fn pen_before(&self, index: usize) -> f32 {
         index.checked_sub(1).map_or(0.0, |previous| self.glyphs[previous].end)
+    }
+}
+
+/// After which characters justification adds space. <https://drafts.csswg.org/css-text-3/#text-justify-property>
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Justify {
+    /// After none.
+    None,
+    /// After those that [`is_justifiable`] accepts.
+    Auto,
+    /// After spaces.
+    Words,
+    /// After all that take room.
+    Characters,
+}
+
+impl Justify {
+    /// Whether it does after this one.
+    pub fn widens(self, character: char) -> bool {
+        match self {
+            Self::None => false,
+            Self::Auto => is_justifiable(character),
+            Self::Words => is_word_gap(character),
+            Self::Characters => {
+                !character.is_control() && crate::columns_of(character.encode_utf8(&mut [0; 4])) > 0
+            }
+        }
+    }
+
+    /// How often it does in a text.
+    pub fn count(self, text: &str) -> usize {
+        text.chars().filter(|&character| self.widens(character)).count()
     }
 }
 

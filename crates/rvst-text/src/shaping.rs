@@ -34,10 +34,12 @@ struct Output {
     pen: f64,
 }
 
-/// Whether the character takes no room and needs no glyph.
+/// Whether the character takes no room and needs no glyph. Stray control characters are shown.
+///
+/// <https://drafts.csswg.org/css-text-3/#white-space-processing>
 fn is_invisible(character: char) -> bool {
     matches!(u32::from(character),
-        0..0x20 | 0x7F..0xA0 | 0xAD | 0x34F | 0x61C | 0x200B..=0x200F | 0x2028..=0x202E
+        0 | 0x9 | 0xA | 0xC | 0xD | 0xAD | 0x34F | 0x61C | 0x200B..=0x200F | 0x2028..=0x202E
         | 0x2060..=0x206F | 0xFE00..=0xFE0F | 0xFEFF | 0xFFFC | 0xE0000..=0xE0FFF)
 }
 
@@ -164,7 +166,7 @@ impl TextSystem {
             let cluster = (piece.range.start + at) as u32;
             if piece.upper_case {
                 character.to_uppercase().for_each(|capital| buffer.add(capital, cluster));
-            } else if character.is_control()
+            } else if (character.is_control() && is_invisible(character))
                 || matches!(character, '\u{2028}' | '\u{2029}' | '\u{FFFC}')
             {
                 buffer.add('\u{200B}', cluster);

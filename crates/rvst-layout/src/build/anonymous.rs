@@ -5,7 +5,7 @@
 use std::rc::Rc;
 
 use rvst_style::ComputedStyle;
-use rvst_style::values::{Display, Float, WhiteSpaceCollapse};
+use rvst_style::values::{ColumnSpan, Display, Float, WhiteSpaceCollapse};
 use rvst_tree::atom;
 
 use super::{Builder, Entry};
@@ -20,8 +20,16 @@ pub(super) fn anonymous_style(parent: &LayoutBox, display: Display) -> Rc<Comput
         let own = Rc::make_mut(&mut style);
         (own.flex, own.grid) = (parent.style.flex.clone(), parent.style.grid.clone());
     }
-    if parent.style.boxes.display == Display::Ruby && display == Display::InlineBlock {
-        super::ruby::style_pair(Rc::make_mut(&mut style));
+    if parent.role == Role::Fieldset && display == Display::FlowRoot {
+        let own = Rc::make_mut(&mut style);
+        own.columns = parent.style.columns.clone();
+        Rc::make_mut(&mut own.columns).column_span = ColumnSpan::None;
+        Rc::make_mut(&mut own.flex).column_gap = parent.style.flex.column_gap.clone();
+    }
+    match (display, parent.style.boxes.display) {
+        (Display::InlineBlock, Display::Ruby) => super::ruby::style_pair(Rc::make_mut(&mut style)),
+        (Display::InlineBlock, _) => super::combine::style_combined(Rc::make_mut(&mut style)),
+        _ => {}
     }
     style
 }
@@ -246,6 +254,9 @@ impl Builder<'_> {
             Display::Grid | Display::InlineGrid => Display::Grid,
             _ => Display::FlowRoot,
         };
+        let has_columns = self.tree[id].style.has_columns() && display == Display::FlowRoot;
+        self.tree[id].state.set(State::HAS_COLUMNS, has_columns && found.is_none());
+        self.tree[id].rare_mut().collapsed_borders.clear();
         let Some(Entry::Whole(legend)) = found.map(|at| entries.remove(at)) else {
             self.tree[id].kind = match display {
                 Display::Flex => BoxKind::Flex,
@@ -325,7 +336,7 @@ impl Builder<'_> {
         let piece = |kind, owner| Piece { kind, owner, range: 0..0 };
         for entry in entries {
             self.leave_items(&entry);
-            match entry {
+            match self.combine(owner, entry) {
                 Entry::Text(node, data) => {
                     if let Some(node) = node {
                         self.tree.by_node.insert(node, block);

@@ -9,7 +9,7 @@ use rvst_tree::{Atom, Change, Journal, atom};
 
 use super::Builder;
 use super::anonymous::anonymous_style;
-use super::generated::marker_style;
+use super::generated::{marker_style, nested_marker_style};
 use crate::inline::{PieceKind, is_space};
 use crate::scroll::StyledBars;
 use crate::tree::{Role, State};
@@ -24,7 +24,7 @@ fn reads_attribute(own: &LayoutBox, name: &Atom) -> bool {
         }
         atom!("min") | atom!("max") | atom!("step") => own.role == Role::TextField,
         atom!("start") | atom!("reversed") => own.role == Role::List,
-        atom!("value") => own.style.boxes.display == Display::ListItem,
+        atom!("value") => own.style.boxes.display.is_list_item(),
         _ => false,
     }
 }
@@ -264,9 +264,8 @@ impl Builder<'_> {
                 self.replace_box(body);
             }
         } else if let Some(id) = id {
-            if damage > Damage::None
-                && self.tree[id].has(State::STYLES_FIRST_LINE | State::ON_FIRST_LINE)
-            {
+            // A new rule may change what it inherits there, and nothing else.
+            if self.tree[id].has(State::STYLES_FIRST_LINE | State::ON_FIRST_LINE) {
                 self.rebuild_inside(id);
             }
             self.restyle(id, style.clone(), damage);
@@ -367,6 +366,9 @@ impl Builder<'_> {
             return;
         }
         let style = match own.pseudo.filter(|_| !own.is(BoxFlags::ANONYMOUS)) {
+            Some(Pseudo::Marker) if self.tree[parent].pseudo.is_some() => {
+                Some(marker_style(&nested_marker_style(&self.tree[parent].style)))
+            }
             Some(Pseudo::Marker) => {
                 self.styles.pseudo_style(own.node, Pseudo::Marker).map(|given| marker_style(given))
             }

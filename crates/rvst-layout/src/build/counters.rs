@@ -2,7 +2,7 @@
 //!
 //! <https://drafts.csswg.org/css-lists-3/#auto-numbering>
 
-use rvst_style::values::{Content, ContentItem, CounterChange, Display, Name};
+use rvst_style::values::{Content, ContentItem, CounterChange, Name};
 use rvst_style::{ComputedStyle, Pseudo};
 use rvst_tree::atom;
 
@@ -33,6 +33,13 @@ struct Counter {
     value: i32,
     /// What a list item adds: less than zero in a reversed list.
     step: i32,
+}
+
+impl Counter {
+    /// An increment that would overflow is left out.
+    fn add(&mut self, amount: i32) {
+        self.value = self.value.checked_add(amount).unwrap_or(self.value);
+    }
 }
 
 /// The counters in scope, outermost first.
@@ -153,15 +160,14 @@ impl Builder<'_> {
             scope.reset(LIST_ITEM, first.saturating_sub(step), step, level);
         }
         for change in changes.counter_increment.iter() {
-            let counter = scope.innermost(&change.name);
-            counter.value = counter.value.saturating_add(change.value);
+            scope.innermost(&change.name).add(change.value);
         }
-        if own.style.boxes.display == Display::ListItem
-            && !names_list_item(&changes.counter_increment)
-        {
+        if own.style.boxes.display.is_list_item() {
             let counter = scope.innermost(LIST_ITEM);
-            counter.value =
-                attribute(atom!("value")).unwrap_or(counter.value.saturating_add(counter.step));
+            if !names_list_item(&changes.counter_increment) {
+                counter.add(counter.step);
+            }
+            counter.value = attribute(atom!("value")).unwrap_or(counter.value);
         }
         for change in changes.counter_set.iter() {
             scope.innermost(&change.name).value = change.value;
@@ -173,7 +179,7 @@ impl Builder<'_> {
         let counting = self.tree[id].children.iter().filter(|&&child| {
             self.tree[child].has(State::COUNTS) && self.tree[child].role != Role::List
         });
-        let is_item = |child: BoxId| self.tree[child].style.boxes.display == Display::ListItem;
+        let is_item = |child: BoxId| self.tree[child].style.boxes.display.is_list_item();
         counting.map(|&child| i32::from(is_item(child)) + self.items_in(child)).sum()
     }
 
@@ -211,7 +217,13 @@ impl Builder<'_> {
         }
         if has_changed {
             paragraph.unprepare();
+            self.renew_first_letter(block);
             self.tree.request(block, State::NEEDS_LAYOUT);
+        }
+        for child in self.tree[id].children.clone() {
+            if self.tree[child].squeezes_text() {
+                self.show_texts(child, texts);
+            }
         }
     }
 }

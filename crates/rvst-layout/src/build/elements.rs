@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use rvst_core::NodeId;
 use rvst_style::values::{
-    AlignKeyword, Appearance, BorderCollapse, BoxOrient, Contain, ContainerType, Display, Float,
-    Overflow, Position,
+    AlignKeyword, Appearance, BorderCollapse, BoxOrient, ColumnSpan, Contain, ContainerType,
+    Display, Float, Overflow, Position,
 };
 use rvst_style::{ComputedStyle, Pseudo};
 use rvst_tree::{Atom, Element, Namespace, atom};
@@ -143,17 +143,13 @@ fn kind_of(style: &ComputedStyle, role: Role) -> BoxKind {
             BoxKind::Flex
         }
         _ if matches!(role, Role::Button | Role::Fieldset | Role::BareCheckable) => BoxKind::Block,
-        Inline | Contents | Ruby => BoxKind::Inline,
+        Inline | InlineListItem | Contents | Ruby => BoxKind::Inline,
         Table | InlineTable => BoxKind::Table,
         TableRowGroup | TableHeaderGroup | TableFooterGroup => BoxKind::RowGroup,
         TableRow => BoxKind::Row,
         TableColumn | TableColumnGroup => BoxKind::Column,
         _ => BoxKind::Block,
     }
-}
-
-fn is_filtered(style: &ComputedStyle) -> bool {
-    !(style.effects.filter.is_empty() && style.effects.backdrop_filter.is_empty())
 }
 
 impl LayoutBox {
@@ -187,12 +183,13 @@ impl LayoutBox {
         }
         let collapses = style.text.border_collapse == BorderCollapse::Collapse;
         new.flags.set(BoxFlags::COLLAPSED_BORDERS, collapses && new.kind == BoxKind::Table);
-        let contains_fixed = if is_inline { is_filtered(&style) } else { style.contains_fixed() };
+        let contains_fixed = if is_inline { style.is_filtered() } else { style.contains_fixed() };
         new.state.set(State::CONTAINS_FIXED, contains_fixed);
         let contains_absolute =
             boxes.position != Position::Static || new.has(State::CONTAINS_FIXED);
         new.state.set(State::CONTAINS_ABSOLUTE, contains_absolute);
-        let is_container = new.kind == BoxKind::Block && matches!(role, Role::Plain | Role::List);
+        let is_container =
+            new.kind == BoxKind::Block && matches!(role, Role::Plain | Role::List | Role::Button);
         new.state.set(State::HAS_COLUMNS, is_container && style.has_columns());
         new.state.set(State::ANCHORED, style.is_anchored());
         new.update_style_flags();
@@ -212,6 +209,7 @@ impl LayoutBox {
             && !self.is(BoxFlags::OUTSIDE_MARKER | BoxFlags::LEGEND)
             && !self.has(State::HAS_COLUMNS | State::TURNS)
             && !style.containment().intersects(Contain::LAYOUT | Contain::PAINT)
+            && style.columns.column_span == ColumnSpan::None
             && style.boxes.container_type == ContainerType::Normal
             && style.flex.align_content.keyword == AlignKeyword::Normal
             && self.parent != Some(BoxId::ROOT);
@@ -275,7 +273,7 @@ impl Builder<'_> {
             new.rare_mut().span = Some(span);
         }
         // A filter on the root, as for a dark theme, leaves fixed boxes to the viewport.
-        if is_filtered(style)
+        if style.is_filtered()
             && !style.has_transform()
             && self.document.root_element() == Some(node)
         {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use icu_properties::CodePointMapData;
 use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
 use rvst_core::NodeId;
-use rvst_style::values::{Display, Float, Position};
+use rvst_style::values::{Display, Float, LengthPercentage, Position, WhiteSpaceCollapse};
 use rvst_style::{ComputedStyle, Pseudo};
 use rvst_text::grapheme_boundary;
 
@@ -25,12 +25,21 @@ fn is_punctuation(character: char) -> bool {
         )
 }
 
-/// Where the first letter of a text ends, with the punctuation around it.
+/// What follows the punctuation at the start of a text, and the marks on that.
+fn after_punctuation(mut text: &str) -> &str {
+    while text.starts_with(is_punctuation) {
+        text = &text[grapheme_boundary(text, 0, true)..];
+    }
+    text
+}
+
+/// Where the first letter of a text ends, with the punctuation around it. As in Chromium, a text
+/// of nothing but punctuation is all of it.
 fn letter_end(text: &str) -> Option<usize> {
-    let letter = text.trim_start().trim_start_matches(is_punctuation);
-    letter.starts_with(|first: char| !first.is_whitespace()).then_some(())?;
+    let letter = after_punctuation(text.trim_start());
+    (!letter.starts_with(char::is_whitespace)).then_some(())?;
     let rest = &letter[grapheme_boundary(letter, 0, true)..];
-    Some(text.len() - rest.trim_start_matches(is_punctuation).len())
+    Some(text.len() - after_punctuation(rest).len())
 }
 
 /// A style with those properties of another that apply to a first line.
@@ -51,8 +60,8 @@ impl Builder<'_> {
         let mut letters = Vec::new();
         for id in blocks {
             let node = self.tree[id].node;
-            let line = self.styles.pseudo_style(node, Pseudo::FirstLine).cloned();
-            let Some(block) = self.style_first_line(id, line) else { continue };
+            let Some(block) = self.find_first_line(id) else { continue };
+            self.style_first_line(id, block);
             letters
                 .extend(self.styles.pseudo_style(node, Pseudo::FirstLetter).map(|_| (node, block)));
         }
@@ -72,34 +81,46 @@ impl Builder<'_> {
         }
     }
 
-    /// Returns the block whose paragraph has the first line.
-    fn style_first_line(&mut self, id: BoxId, line: Option<Rc<ComputedStyle>>) -> Option<BoxId> {
-        let Some(paragraph) = &self.tree[id].paragraph else {
-            for child in self.tree[id].children.clone() {
-                let own = &mut self.tree[child];
-                if own.is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER) {
-                    continue;
-                }
-                (own.kind == BoxKind::Block && !own.role.is_control()).then_some(())?;
-                own.state |= State::ON_FIRST_LINE;
-                if !own.children.is_empty() || own.paragraph.is_some() {
-                    let inner = line.and_then(|line| {
-                        let mut inner = self.inherit_line(child, &line)?;
-                        Rc::make_mut(&mut inner).background = line.background.clone();
-                        Some(inner)
-                    });
-                    return self.style_first_line(child, inner);
-                }
+    /// The block whose paragraph has a box's first line.
+    fn find_first_line(&mut self, id: BoxId) -> Option<BoxId> {
+        if self.tree[id].paragraph.is_some() {
+            return Some(id);
+        }
+        for child in self.tree[id].children.clone() {
+            let own = &mut self.tree[child];
+            if own.is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER) {
+                continue;
             }
-            return None;
-        };
+            (own.kind == BoxKind::Block && !own.role.is_control()).then_some(())?;
+            own.state |= State::ON_FIRST_LINE;
+            if !own.children.is_empty() || own.paragraph.is_some() {
+                return self.find_first_line(child);
+            }
+        }
+        None
+    }
+
+    /// The `::first-line` of `outer` lies just inside the block, and inside that of any ancestor.
+    fn style_first_line(&mut self, outer: BoxId, id: BoxId) {
+        let (node, own) = (self.tree[outer].node, &self.tree[id]);
+        let Some(paragraph) = &own.paragraph else { return };
         let inlines = paragraph
             .pieces
             .iter()
             .filter(|piece| matches!(piece.kind, PieceKind::Open | PieceKind::LineBreak));
         let inlines: Vec<BoxId> = inlines.map(|piece| piece.owner).collect();
+        let around = own.first_line_style().filter(|_| own.has(State::ON_FIRST_LINE));
+        let line = self.styles.pseudo_style(node, Pseudo::FirstLine).and_then(|given| {
+            if around.is_none() && own.node == node {
+                return Some(given.clone());
+            }
+            let parent = around.unwrap_or(&own.style);
+            self.styles
+                .pseudo_style_under(self.document, node, Pseudo::FirstLine, parent)
+                .map(Rc::new)
+        });
         if let Some(line) = line {
-            let mut style = on_first_line(&self.tree[id].style, &line);
+            let mut style = on_first_line(&own.style, &line);
             style.background = line.background.clone();
             self.tree[id].rare_mut().first_line = Some(Rc::new(style));
         }
@@ -113,7 +134,6 @@ impl Builder<'_> {
             }
         }
         self.tree.request(id, State::NEEDS_LAYOUT);
-        Some(id)
     }
 
     fn add_first_letter(&mut self, node: NodeId, block: BoxId) -> Option<()> {
@@ -130,14 +150,22 @@ impl Builder<'_> {
             return None;
         };
         let around = &tree[owner];
-        (mode.skipped == 0 && around.pseudo != Some(Pseudo::FirstLetter) && !around.shows_count())
-            .then_some(())?;
+        (mode.skipped == 0 && around.pseudo != Some(Pseudo::FirstLetter)).then_some(())?;
+        let before = &data[..data.len() - data.trim_start().len()];
+        let keeps_breaks = around.style.text.white_space_collapse != WhiteSpaceCollapse::Collapse;
+        (!(keeps_breaks && before.contains('\n'))).then_some(())?;
         let letter: Rc<str> = data[..letter_end(&data)?].into();
         let parent = around.first_line_style().unwrap_or(&around.style);
         let mut style =
             self.styles.pseudo_style_under(self.document, node, Pseudo::FirstLetter, parent)?;
-        let (floats, initial) = (style.boxes.float != Float::None, ComputedStyle::initial());
+        let initial = ComputedStyle::initial();
+        Rc::make_mut(&mut style.text).text_indent = LengthPercentage::ZERO;
         let boxes = Rc::make_mut(&mut style.boxes);
+        let is_initial = boxes.initial_letter.is_some();
+        if is_initial {
+            boxes.float = if tree[block].is_rtl() { Float::Right } else { Float::Left };
+        }
+        let floats = boxes.float != Float::None;
         (boxes.display, boxes.position) =
             (if floats { Display::Block } else { Display::Inline }, Position::Static);
         (style.size, style.content, style.transform) =
@@ -147,6 +175,7 @@ impl Builder<'_> {
         new.pseudo = Some(Pseudo::FirstLetter);
         let id = self.add(new);
         self.tree.by_pseudo.insert((node, Pseudo::FirstLetter), id);
+        self.data.initial_letters.extend(is_initial.then_some(id));
         let skipped = letter.len() as u32;
         let kinds = if floats {
             self.fill(id, vec![Entry::Text(None, letter)]);
@@ -170,6 +199,31 @@ impl Builder<'_> {
             .pieces
             .insert_many(at, kinds.into_iter().map(|kind| Piece { kind, owner: id, range: 0..0 }));
         paragraph.unprepare();
+        Some(())
+    }
+
+    /// Takes the first letter again from generated text whose counters or quotes have changed.
+    pub(super) fn renew_first_letter(&mut self, block: BoxId) -> Option<()> {
+        let pieces = &mut self.tree[block].paragraph.as_mut()?.pieces;
+        let (at, letter) = pieces.iter_mut().enumerate().find_map(|(at, piece)| {
+            let PieceKind::Text { data, mode, .. } = &mut piece.kind else { return None };
+            (mode.skipped > 0).then_some(())?;
+            let end = letter_end(data).unwrap_or(grapheme_boundary(data, 0, true));
+            // It is never zero, so that the text is found again.
+            mode.skipped = end.max(1) as u32;
+            Some((at, Rc::<str>::from(&data[..end])))
+        })?;
+        let id = pieces[at - 1].owner;
+        let holder = self.tree.block_around(id);
+        let paragraph = self.tree[holder].paragraph.as_mut()?;
+        for piece in paragraph.pieces.iter_mut().filter(|piece| piece.owner == id) {
+            if let PieceKind::Text { data, .. } = &mut piece.kind {
+                *data = letter.clone();
+            }
+        }
+        paragraph.unprepare();
+        self.tree.request(holder, State::NEEDS_LAYOUT);
+        self.data.initial_letters.push(id);
         Some(())
     }
 }

@@ -7,13 +7,14 @@ use std::rc::Rc;
 use rvst_core::NodeId;
 use rvst_style::values::{
     AutoOr, Content, ContentItem, CounterStyle, Direction, Display, Image, LengthPercentage,
-    ListStylePosition, ListStyleType, TextWrapMode, UnicodeBidi, WhiteSpaceCollapse,
+    ListStylePosition, ListStyleType, NumericVariants, TextAlign, TextAlignLast, TextTransform,
+    TextWrapMode, UnicodeBidi, WhiteSpaceCollapse,
 };
 use rvst_style::{ComputedStyle, Pseudo};
 
 use super::{Builder, Entry};
 use crate::tree::Role;
-use crate::{BoxFlags, BoxKind, LayoutBox, NaturalSize, Symbol};
+use crate::{BoxFlags, BoxId, BoxKind, LayoutBox, NaturalSize, Symbol};
 
 /// Stands in for a count until the counters are run, and keeps a piece of text in place for it.
 const PENDING_COUNT: &str = "0";
@@ -27,12 +28,26 @@ pub(super) fn marker_style(given: &ComputedStyle) -> Rc<ComputedStyle> {
         ComputedStyle::anonymous(given, if is_outside { Display::Block } else { Display::Inline });
     let own = Rc::make_mut(&mut style);
     own.content = given.content.clone();
-    Rc::make_mut(&mut own.boxes).unicode_bidi = UnicodeBidi::Isolate;
+    Rc::make_mut(&mut own.boxes).unicode_bidi = given.boxes.unicode_bidi;
     let text = Rc::make_mut(&mut own.text);
-    text.white_space_collapse = WhiteSpaceCollapse::Preserve;
     text.text_indent = LengthPercentage::ZERO;
+    (text.text_align, text.text_align_last) = (TextAlign::Start, TextAlignLast::Auto);
     if is_outside {
+        text.white_space_collapse = WhiteSpaceCollapse::Preserve;
         text.text_wrap_mode = TextWrapMode::NoWrap;
+    }
+    style
+}
+
+/// What stands for the `::marker` of a `::before` or an `::after`, which no selector reaches.
+pub(super) fn nested_marker_style(item: &ComputedStyle) -> ComputedStyle {
+    let mut style = ComputedStyle::inheriting(item);
+    Rc::make_mut(&mut style.boxes).unicode_bidi = UnicodeBidi::Isolate;
+    Rc::make_mut(&mut style.font).font_variant_numeric = NumericVariants::TABULAR_NUMS;
+    let text = Rc::make_mut(&mut style.text);
+    text.text_transform = TextTransform::None;
+    if item.boxes.display.is_inline_box() {
+        text.list_style_position = ListStylePosition::Inside;
     }
     style
 }
@@ -99,13 +114,30 @@ impl Builder<'_> {
         if style.boxes.display == Display::None {
             return;
         }
-        let inside = self.content_entries(node, pseudo, style, items);
+        let mut inside = Vec::new();
+        if style.boxes.display.is_list_item() {
+            self.add_marker(node, &nested_marker_style(style), &mut inside);
+        }
+        inside.extend(self.content_entries(node, pseudo, style, items));
         let new = LayoutBox::styled(node, style.clone(), Role::Plain, None);
-        entries.push(self.pseudo_entry(new, pseudo, inside));
+        let (id, entry) = self.pseudo_entry(new, pseudo, inside);
+        self.tree.by_pseudo.insert((node, pseudo), id);
+        entries.push(entry);
     }
 
     pub(super) fn collect_marker(&mut self, node: NodeId, entries: &mut Vec<Entry>) {
         let Some(given) = self.styles.pseudo_style(node, Pseudo::Marker) else { return };
+        if let Some(id) = self.add_marker(node, given, entries) {
+            self.tree.by_pseudo.insert((node, Pseudo::Marker), id);
+        }
+    }
+
+    fn add_marker(
+        &mut self,
+        node: NodeId,
+        given: &ComputedStyle,
+        entries: &mut Vec<Entry>,
+    ) -> Option<BoxId> {
         let style = marker_style(given);
         let content = match (&given.content.content, &given.text.list_style_image) {
             (Content::Items(items), _) => self.content_entries(node, Pseudo::Marker, &style, items),
@@ -115,14 +147,16 @@ impl Builder<'_> {
             _ => marker_content(given).into_iter().collect(),
         };
         if content.is_empty() {
-            return;
+            return None;
         }
         let mut new = LayoutBox::styled(node, style, Role::Plain, None);
         if new.kind != BoxKind::Inline {
             new.flags |= BoxFlags::OUTSIDE_MARKER;
             new.update_style_flags();
         }
-        entries.push(self.pseudo_entry(new, Pseudo::Marker, content));
+        let (id, entry) = self.pseudo_entry(new, Pseudo::Marker, content);
+        entries.push(entry);
+        Some(id)
     }
 
     fn content_entries(
@@ -171,15 +205,19 @@ impl Builder<'_> {
         Entry::Whole(id)
     }
 
-    fn pseudo_entry(&mut self, mut new: LayoutBox, pseudo: Pseudo, inside: Vec<Entry>) -> Entry {
+    fn pseudo_entry(
+        &mut self,
+        mut new: LayoutBox,
+        pseudo: Pseudo,
+        inside: Vec<Entry>,
+    ) -> (BoxId, Entry) {
         new.pseudo = Some(pseudo);
-        let (node, kind) = (new.node, new.kind);
+        let kind = new.kind;
         let id = self.add(new);
-        self.tree.by_pseudo.insert((node, pseudo), id);
         if kind == BoxKind::Inline {
-            return Entry::Inline(id, inside);
+            return (id, Entry::Inline(id, inside));
         }
         self.fill(id, inside);
-        Entry::Whole(id)
+        (id, Entry::Whole(id))
     }
 }

@@ -3,7 +3,7 @@
 mod alt_text;
 mod anonymous;
 mod changes;
-
+mod combine;
 mod counters;
 mod elements;
 mod first_line;
@@ -35,6 +35,8 @@ pub(crate) struct NodeData {
     /// The boxes of generated pictures that have not loaded.
     pub unsized_pictures: FxHashSet<BoxId>,
     pub skipping: crate::skipping::Skipping,
+    /// The boxes of first letters that may have to be fitted to their lines.
+    pub initial_letters: Vec<BoxId>,
 }
 
 /// One thing inside an element, before anonymous boxes are put around it.
@@ -145,7 +147,7 @@ impl Builder<'_> {
     }
 
     fn collect_inside(&mut self, node: NodeId, style: &ComputedStyle, entries: &mut Vec<Entry>) {
-        if style.boxes.display == Display::ListItem {
+        if style.boxes.display.is_list_item() {
             self.collect_marker(node, entries);
         }
         self.collect_generated(node, Pseudo::Before, entries);

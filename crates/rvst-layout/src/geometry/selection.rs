@@ -88,12 +88,26 @@ impl TextFragment {
             Some(shaped) if offset < self.range.end => {
                 let before = self.shaped_range().start..(offset - self.base) as usize;
                 let gaps = shaped.text.get(before.clone()).filter(|_| self.word_gap != 0.0);
-                let gaps = gaps.map_or(0, |text| text.matches(rvst_text::is_justifiable).count());
+                let gaps = gaps.map_or(0, |text| self.justify.count(text));
                 (shaped.width_of(before) + gaps as f32 * self.word_gap).min(rect.width)
             }
             _ => rect.width,
         };
         if self.rtl { rect.width - advance } else { advance }
+    }
+
+    /// The characters that lie between two places along its `rect`, and their own rectangle.
+    pub fn part_between(&self, rect: Rect, from: f32, to: f32) -> (Self, Rect) {
+        let start = self.range.start;
+        let ranges = self
+            .text()
+            .char_indices()
+            .map(|(at, character)| start + at as u32..start + (at + character.len_utf8()) as u32);
+        let mut inside =
+            ranges.filter(|it| (from..=to).contains(&self.rect_of(it.clone(), rect).center().x));
+        let first = inside.next().unwrap_or(start..start);
+        let range = first.start..inside.next_back().map_or(first.end, |last| last.end);
+        (Self { range: range.clone(), ..self.clone() }, self.rect_of(range, rect))
     }
 
     /// The part of its `rect` that a range of the paragraph's text covers.

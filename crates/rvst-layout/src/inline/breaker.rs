@@ -62,6 +62,11 @@ pub(super) fn spaces_hang(style: &ComputedStyle) -> bool {
         || (style.text.white_space_collapse == WhiteSpaceCollapse::Preserve && wraps(style))
 }
 
+/// The spaces that this is about. As in Chromium, the typographic ones are not among them.
+pub(super) fn may_hang(character: char) -> bool {
+    matches!(character, ' ' | '\u{3000}')
+}
+
 pub(super) struct Breaker<'a> {
     pub tree: &'a BoxTree,
     pub paragraph: &'a Paragraph,
@@ -199,7 +204,7 @@ impl Breaker<'_> {
             (self.paragraph.text(), spaces_hang(style), scan.x, scan.trailing);
         let width_to = |end: u32| {
             let part = &text[from.offset as usize..end as usize];
-            match if hangs { part.trim_end_matches(' ').len() } else { part.len() } {
+            match if hangs { part.trim_end_matches(may_hang).len() } else { part.len() } {
                 0 => x - trailing,
                 length => x + item.width_of(from.offset..from.offset + length as u32),
             }
@@ -242,13 +247,13 @@ impl Breaker<'_> {
     ) -> Option<LineEnd> {
         let text = &self.paragraph.text()[from.offset as usize..end as usize];
         let mut best = scan.has_content.then_some(before);
-        let mut length = 0;
+        let (mut length, hangs) = (0, spaces_hang(&self.tree[self.paragraph.owner_of(item)].style));
         loop {
             length = grapheme_boundary(text, length, true);
             let offset = from.offset + length as u32;
             let width = scan.x + item.width_of(from.offset..offset);
             if (width > scan.limit && best.is_some())
-                || text[length..].bytes().all(|byte| byte == b' ')
+                || text[length..].chars().all(|rest| hangs && may_hang(rest))
             {
                 return best;
             }

@@ -6,12 +6,13 @@ use std::ops::Range;
 
 use rvst_core::{Point, Rect, Sides};
 use rvst_style::ComputedStyle;
-use rvst_style::values::{BoxDecorationBreak, TextAlign, TextAlignLast};
-use rvst_text::{is_justifiable, visual_order};
+use rvst_style::values::{BoxDecorationBreak, TextAlign, TextAlignLast, TextJustify};
+use rvst_text::{Justify, visual_order};
 use smallvec::SmallVec;
 
 use super::align::{LineMember, align};
-use super::breaker::{Advance, Ending, LineEnd, Position, spaces_hang};
+use super::breaker::{Advance, Ending, LineEnd, Position, may_hang, spaces_hang};
+use super::emphasis::emphasis_extent;
 use super::metrics::{Extent, strut};
 use super::{ItemKind, Line, Paragraph, collapses_spaces};
 use crate::BoxId;
@@ -74,7 +75,7 @@ fn reset_hanging_levels(paragraph: &Paragraph, draft: &mut LineBuilder) {
             return;
         }
         let text = &paragraph.text()[leaf.range.start as usize..leaf.range.end as usize];
-        let end = leaf.range.start + text.trim_end_matches(' ').len() as u32;
+        let end = leaf.range.start + text.trim_end_matches(may_hang).len() as u32;
         if leaf.kind != ItemKind::Text || end == leaf.range.start {
             leaf.level = level;
             continue;
@@ -92,6 +93,15 @@ fn reset_hanging_levels(paragraph: &Paragraph, draft: &mut LineBuilder) {
             draft.leaves.insert(index + 1, spaces);
         }
         return;
+    }
+}
+
+pub(super) fn justification(style: &ComputedStyle) -> Justify {
+    match style.text.text_justify {
+        TextJustify::Auto => Justify::Auto,
+        TextJustify::None => Justify::None,
+        TextJustify::InterWord => Justify::Words,
+        TextJustify::InterCharacter => Justify::Characters,
     }
 }
 
@@ -268,7 +278,11 @@ impl Solver<'_> {
                 }
                 ItemKind::Text => {
                     leaf.width = item.width_of(leaf.range.clone());
-                    self.include_fallback_fonts(paragraph, &leaf, &mut draft.members[current]);
+                    let member = &mut draft.members[current];
+                    self.include_fallback_fonts(paragraph, &leaf, member);
+                    if let Some(marks) = emphasis_extent(&self.tree[owner].style, &member.font) {
+                        member.extent.include(marks);
+                    }
                 }
                 ItemKind::Tab => leaf.width = advance.of_tab_at(x),
                 ItemKind::Symbol => leaf.width = advance.width,
@@ -277,7 +291,9 @@ impl Solver<'_> {
             let is_edge = matches!(item.kind, ItemKind::Open | ItemKind::Close);
             x += if is_edge { advance.width } else { leaf.width };
             draft.is_visible |= if is_edge {
-                advance.width != 0.0
+                let (edges, rtl) = (draft.members[leaf.member].edges, self.tree[owner].is_rtl());
+                let is_left = (item.kind == ItemKind::Open) != rtl;
+                advance.width != 0.0 || if is_left { edges.left } else { edges.right } != 0.0
             } else {
                 !matches!(item.kind, ItemKind::Float | ItemKind::OutOfFlow)
             };
@@ -309,13 +325,13 @@ impl Solver<'_> {
             let mut shown = &text[leaf.range.start as usize..leaf.range.end as usize];
             match leaf.kind {
                 ItemKind::Text if is_at_end && spaces_hang(style) => {
-                    shown = shown.trim_end_matches(' ');
-                    let end = leaf.range.start + shown.len() as u32;
-                    let width = item.width_of(leaf.range.start..end);
-                    if collapses_spaces(style) {
-                        (leaf.range.end, leaf.width) = (end, width);
+                    let start = leaf.range.start;
+                    if collapses_spaces(style) && hanging == 0.0 {
+                        leaf.range.end = start + shown.trim_end_matches(' ').len() as u32;
+                        leaf.width = item.width_of(leaf.range.clone());
                     }
-                    hanging += leaf.width - width;
+                    shown = shown.trim_end_matches(may_hang);
+                    hanging += leaf.width - item.width_of(start..start + shown.len() as u32);
                     is_at_end = shown.is_empty();
                 }
                 ItemKind::Tab if is_at_end && spaces_hang(style) => hanging += leaf.width,
@@ -326,8 +342,9 @@ impl Solver<'_> {
             }
             if leaf.kind == ItemKind::Text && self.may_justify(draft.members[0].id) {
                 // Nothing is added after the last character of the line.
-                let ends_line = was_at_end && shown.ends_with(is_justifiable);
-                leaf.gaps = shown.matches(is_justifiable).count() as u32 - u32::from(ends_line);
+                let justify = justification(style);
+                let ends_line = was_at_end && shown.ends_with(|last| justify.widens(last));
+                leaf.gaps = justify.count(shown) as u32 - u32::from(ends_line);
             }
         }
         hanging

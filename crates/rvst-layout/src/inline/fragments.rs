@@ -1,12 +1,15 @@
 //! Makes the fragments of a line whose leaves are in their visual order.
 
-use rvst_core::{Point, Rect};
+use rvst_core::{Point, Rect, Size};
+use rvst_style::ComputedStyle;
+use rvst_text::Justify;
 use smallvec::SmallVec;
 
 use super::align::LineMember;
 use super::breaker::Ending;
-use super::compose::{Leaf, LineBuilder, LineInput};
+use super::compose::{Leaf, LineBuilder, LineInput, justification};
 use super::metrics::bullet;
+use super::opportunities::hyphen_of;
 use super::{Fragment, FragmentKind, ItemKind, Paragraph, PieceKind, TextFragment};
 use crate::solve::{Flow, Solver};
 use crate::units::{down, snap_up};
@@ -66,9 +69,10 @@ impl Solver<'_> {
             self.emit_leaf(flow, paragraph, draft, leaf, &mut pen);
             if hyphenated == Some(leaf.item) {
                 let member = &draft.members[leaf.member];
+                let style = self.tree[member.id].style.clone();
                 let fragment = self.mark(
                     member.id,
-                    "-",
+                    hyphen_of(&style),
                     pen + member.offset + Point::new(0.0, member.baseline),
                 );
                 pen.x += fragment.rect.width;
@@ -154,6 +158,7 @@ impl Solver<'_> {
                     base: item.base,
                     piece: Some(item.piece),
                     word_gap: draft.word_gap,
+                    justify: justification(&self.tree[owner].style),
                     rtl,
                 };
                 (
@@ -202,29 +207,35 @@ impl Solver<'_> {
         };
         paragraph.fragments.push(Fragment { owner, rect: rect.translate(at), kind });
         pen.x += width;
+        if leaf.kind == ItemKind::Text {
+            self.emphasize(paragraph, &member.font);
+        }
     }
 
     /// A hyphen or an ellipsis in a box's font, which begins at a point on the baseline.
     pub(super) fn mark(&mut self, owner: BoxId, text: &str, at: Point) -> Fragment {
         let style = self.tree[owner].style.clone();
-        let font = self.font(&style);
+        let (size, text) = self.text_mark(&style, text);
+        let rect =
+            Rect::new(at.x, at.y - self.line_metrics(&style).ascent, size.width, size.height);
+        Fragment { owner, rect, kind: FragmentKind::Text(text) }
+    }
+
+    /// Shapes text that is no part of the paragraph's own.
+    pub(super) fn text_mark(&mut self, style: &ComputedStyle, text: &str) -> (Size, TextFragment) {
+        let font = self.font(style);
         let (shaped, ascent) = (self.text.shape(&font, text, false), font.metrics.ascent);
-        let rect = Rect::new(
-            at.x,
-            at.y - super::oriented(&style, font.metrics).ascent,
-            snap_up(shaped.width()),
-            ascent + font.metrics.descent,
-        );
-        let range = 0..text.len() as u32;
+        let size = Size::new(snap_up(shaped.width()), ascent + font.metrics.descent);
         let text = TextFragment {
             ascent,
             shaped: Some(shaped),
-            range,
+            range: 0..text.len() as u32,
             base: 0,
             piece: None,
             word_gap: 0.0,
+            justify: Justify::None,
             rtl: false,
         };
-        Fragment { owner, rect, kind: FragmentKind::Text(text) }
+        (size, text)
     }
 }

@@ -6,6 +6,7 @@ use rvst_core::Rect;
 use rvst_style::ComputedStyle;
 use rvst_style::values::{OverflowWrap, TextAlignLast, UnicodeBidi, WordBreak};
 
+use super::breaker::may_hang;
 use super::metrics::strut;
 use super::opportunities::{rules, wraps};
 use super::{
@@ -27,7 +28,8 @@ fn label<'a>(paragraph: &'a Paragraph, block: BoxId, style: &ComputedStyle) -> O
         && !style.text.writing_mode.is_vertical()
         && paragraph.owner_of(item) == block
         && item.range == (0..text.len() as u32)
-        && !text.ends_with(' ')
+        && !text.ends_with(may_hang)
+        && style.text.text_emphasis_style.is_none()
         && (text.is_ascii() || !text.contains('\u{AD}'))
         && style.text.text_indent.is_zero()
         && style.boxes.unicode_bidi != UnicodeBidi::Plaintext;
@@ -54,7 +56,7 @@ impl Solver<'_> {
         self.scratch.segmenter.break_opportunities(text, 0..text.len(), rules(style), breaks);
         let (mut start, mut min) = (0, 0.0f32);
         for end in breaks.iter().copied().filter(|&at| at > 0).chain([item.range.end]) {
-            let word = text[start as usize..end as usize].trim_end_matches(' ');
+            let word = text[start as usize..end as usize].trim_end_matches(may_hang);
             let width = item.width_of(start..start + word.len() as u32);
             // A word of no width shares its line with the next.
             if width <= STEP {
@@ -92,6 +94,7 @@ impl Solver<'_> {
             base: item.base,
             piece: Some(item.piece),
             word_gap: 0.0,
+            justify: rvst_text::Justify::None,
             rtl: false,
         };
         let rect = Rect::new(left, baseline - font.ascent, width, font.ascent + font.descent);

@@ -163,8 +163,14 @@ impl Solver<'_> {
                     std::mem::take(&mut indent),
                 );
                 start = end.next;
-                (end.width > width + STEP || end.ending == Ending::Last)
-                    .then_some((end.width <= width + STEP).then_some(count))
+                // A word is not cut for the sake of balance.
+                let is_cut = start.offset > 0
+                    && paragraph
+                        .breaks
+                        .as_ref()
+                        .is_some_and(|all| all.binary_search(&start.offset).is_err());
+                let fits = end.width <= width + STEP && !is_cut;
+                (!fits || end.ending == Ending::Last).then_some(fits.then_some(count))
             })?
         };
         let Some(wanted) = is_plain.then(|| count_at(room)).flatten().filter(|&count| count > 1)
@@ -228,7 +234,15 @@ impl Solver<'_> {
                 if used == 0.0
                     || used + progress.measures.advances[index].width <= room.width + STEP
                 {
-                    self.place_float(flow, paragraph.owner_of(&paragraph.items[index]), y);
+                    let float = paragraph.owner_of(&paragraph.items[index]);
+                    let raise = self.tree[float].initial_letter().map(|letter| letter.raise);
+                    if raise.is_some() {
+                        // Its line goes along below an earlier one, and the letter takes the indent.
+                        let letters = flow.around.floats.below_initial_letters(flow.rtl);
+                        (y, progress.indent) = (y.max(letters - flow.around.origin.y), 0.0);
+                    }
+                    self.place_float(flow, float, y);
+                    y += raise.unwrap_or(0.0);
                     progress.next_float = index + 1;
                     continue;
                 }

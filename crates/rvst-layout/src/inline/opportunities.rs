@@ -4,13 +4,18 @@
 
 use rvst_style::ComputedStyle;
 use rvst_style::values::{Hyphens, LineBreak, TextWrapMode, WhiteSpaceCollapse, WordBreak};
-use rvst_text::{BreakRules, Segmenter, Strictness};
+use rvst_text::{BreakRules, Language, Segmenter, Strictness};
 
 use super::{ItemKind, Paragraph};
 use crate::{BoxId, BoxTree};
 
 pub(super) fn wraps(style: &ComputedStyle) -> bool {
     style.text.text_wrap_mode == TextWrapMode::Wrap
+}
+
+/// What is shown where a word is broken.
+pub(super) fn hyphen_of(style: &ComputedStyle) -> &str {
+    style.text.hyphenate_character.value().map_or("-", |text| text)
 }
 
 pub(super) fn rules(style: &ComputedStyle) -> BreakRules {
@@ -26,6 +31,7 @@ pub(super) fn rules(style: &ComputedStyle) -> BreakRules {
             LineBreak::Anywhere => Strictness::Anywhere,
             LineBreak::Auto | LineBreak::Normal => Strictness::Normal,
         },
+        language: style.font.webkit_locale.value().and_then(|tag| Language::parse(tag).ok()),
         break_spaces: style.text.white_space_collapse == WhiteSpaceCollapse::BreakSpaces,
     }
 }

@@ -4,12 +4,12 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use rvst_core::{NodeId, Rect};
-use rvst_text::{Face, PlacedGlyph, Shaped};
+use rvst_text::{Face, Justify, PlacedGlyph, Shaped};
 use smallvec::SmallVec;
 
 use super::whitespace::TextMode;
-use crate::BoxId;
 use crate::units::snap_up;
+use crate::{BoxId, BoxTree};
 
 /// What a paragraph is made of, in tree order.
 #[derive(Clone)]
@@ -147,6 +147,8 @@ pub enum FragmentKind {
     Symbol(Symbol),
     /// What an ellipsis replaced. It is measured but not drawn.
     Elided(TextFragment),
+    /// The mark that `text-emphasis` puts beside one letter.
+    Emphasis(TextFragment),
 }
 
 /// The bullets that are drawn as shapes.
@@ -176,6 +178,7 @@ pub struct TextFragment {
     pub(crate) base: u32,
     pub(crate) piece: Option<u32>,
     pub(crate) word_gap: f32,
+    pub(crate) justify: Justify,
     pub(crate) rtl: bool,
 }
 
@@ -199,9 +202,12 @@ impl TextFragment {
             shaped.runs(self.shaped_range()).map(move |(face, part)| {
                 let is_upright = shaped.is_upright(part.start);
                 let baseline = rect.y + if is_upright { rect.height / 2.0 } else { self.ascent };
-                let glyphs =
-                    shaped.place(self.shaped_range(), part, self.word_gap).map(move |glyph| {
-                        PlacedGlyph { x: glyph.x + rect.x, y: glyph.y + baseline, ..glyph }
+                let glyphs = shaped
+                    .place_justified(self.shaped_range(), part, self.word_gap, self.justify)
+                    .map(move |glyph| PlacedGlyph {
+                        x: glyph.x + rect.x,
+                        y: glyph.y + baseline,
+                        ..glyph
                     });
                 GlyphRun { face, glyphs, is_upright }
             })
@@ -212,7 +218,12 @@ impl TextFragment {
     /// text from that grapheme on.
     pub fn pens(&self) -> impl Iterator<Item = (f32, &str)> {
         self.shaped.iter().flat_map(|shaped| {
-            let glyphs = shaped.place(self.shaped_range(), self.shaped_range(), self.word_gap);
+            let glyphs = shaped.place_justified(
+                self.shaped_range(),
+                self.shaped_range(),
+                self.word_gap,
+                self.justify,
+            );
             glyphs.map(|glyph| (glyph.x, shaped.text.get(glyph.id as usize..).unwrap_or("")))
         })
     }
@@ -246,6 +257,14 @@ impl Paragraph {
     /// A line's fragments in paint order: an inline box comes before what is in it.
     pub fn fragments_of(&self, line: &Line) -> &[Fragment] {
         &self.fragments[line.fragments.start as usize..line.fragments.end as usize]
+    }
+
+    /// The block inside an inline box, if that is what a line holds.
+    pub(crate) fn block_on(&self, tree: &BoxTree, line: &Line) -> Option<BoxId> {
+        let [Fragment { owner, kind: FragmentKind::Atomic, .. }] = *self.fragments_of(line) else {
+            return None;
+        };
+        (!tree[owner].style.boxes.display.is_inline_level()).then_some(owner)
     }
 
     /// The text node that a fragment shows part of; none for generated text.

@@ -156,15 +156,16 @@ fn itemize(paragraph: &mut Paragraph, text: &str, levels: &[(Range<usize>, u8)])
     }
 }
 
-/// Whether letters may join or kern across the edge of an inline box.
-fn is_seamless(style: &ComputedStyle) -> bool {
+/// Whether letters may join or kern across the start or the end of an inline box.
+fn is_seamless(style: &ComputedStyle, is_start: bool) -> bool {
     let (margin, padding, border) = (style.margin(), style.padding(), style.border_widths());
-    [margin.left, margin.right]
-        .iter()
-        .all(|side| side.value().is_none_or(|length| length.is_zero()))
-        && padding.left.is_zero()
-        && padding.right.is_zero()
-        && border.left + border.right == 0.0
+    let (margin, padding, border) = match is_start != style.writing_direction().rtl {
+        true => (margin.left, padding.left, border.left),
+        false => (margin.right, padding.right, border.right),
+    };
+    margin.value().is_none_or(|length| length.is_zero())
+        && padding.is_zero()
+        && border == 0.0
         && is_on_baseline(style)
 }
 
@@ -229,7 +230,8 @@ impl Solver<'_> {
                         last = index
                     }
                     ItemKind::Open | ItemKind::Close
-                        if next.range.is_empty() && is_seamless(&style) => {}
+                        if next.range.is_empty()
+                            && is_seamless(&style, next.kind == ItemKind::Open) => {}
                     _ => break,
                 }
             }

@@ -156,5 +156,5 @@ impl TextMode {
 pub(crate) fn continues_word(character: char, in_word: bool) -> bool {
     character.is_alphanumeric()
         || character == '_'
-        || (in_word && matches!(character, '\'' | '\u{2019}'))
+        || (in_word && matches!(character, '\'' | '\u{2019}' | '\u{B7}'))
 }

@@ -3,9 +3,9 @@
 use rvst_style::values::{BoxDecorationBreak, LengthOrNumber};
 use smallvec::SmallVec;
 
-use super::breaker::{Advance, Breaker, LineEnd, Position};
+use super::breaker::{Advance, Breaker, LineEnd, Position, may_hang, spaces_hang};
 use super::metrics::bullet;
-use super::opportunities::{find_breaks, wraps};
+use super::opportunities::{find_breaks, hyphen_of, wraps};
 use super::{ItemKind, Paragraph, PieceKind};
 use crate::solve::Solver;
 use crate::tree::Widths;
@@ -77,11 +77,12 @@ impl Solver<'_> {
             Advance { width, extra: 0.0 }
         });
         let advances = advances.collect();
-        let hyphen = if paragraph.text().contains('\u{AD}') {
-            snap_up(self.advance_of(block, "-"))
-        } else {
-            0.0
-        };
+        let hyphen = paragraph.text().find('\u{AD}').map_or(0.0, |at| {
+            let piece = paragraph.pieces.iter().find(|piece| piece.range.end as usize > at);
+            let owner = piece.map_or(block, |piece| piece.owner);
+            let style = self.tree[owner].style.clone();
+            snap_up(self.advance_of(owner, hyphen_of(&style)))
+        });
         Measures { block, advances, hyphen, has_clones, is_minimum: false }
     }
 
@@ -150,7 +151,7 @@ impl Solver<'_> {
     }
 
     /// `text-indent`, which an anonymous block has only if it holds its parent's first line.
-    pub(super) fn indent(&self, block: BoxId, basis: f32) -> f32 {
+    pub(crate) fn indent(&self, block: BoxId, basis: f32) -> f32 {
         let own = &self.tree[block];
         if own.style.text.text_indent.is_zero() {
             return 0.0;
@@ -182,7 +183,9 @@ impl Solver<'_> {
         let mut wide = Measures { advances: narrow.advances.clone(), is_minimum: false, ..narrow };
         let mut widths = Widths::default();
         for (index, item) in paragraph.items.iter().enumerate() {
-            if matches!(item.kind, ItemKind::Atomic | ItemKind::Float | ItemKind::Block) {
+            if matches!(item.kind, ItemKind::Atomic | ItemKind::Float | ItemKind::Block)
+                && !self.tree.is_spanner(paragraph.owner_of(item))
+            {
                 let own = self.contribution(paragraph.owner_of(item), percent_basis);
                 (narrow.advances[index].width, wide.advances[index].width) = (own.min, own.max);
                 if item.kind != ItemKind::Atomic {
@@ -227,11 +230,13 @@ impl Solver<'_> {
             |item: &&super::Item| matches!(item.kind, ItemKind::Text | ItemKind::Atomic);
         let Some(item) = paragraph.items[items].iter().rfind(is_content) else { return 0.0 };
         let style = &self.tree[paragraph.owner_of(item)].style;
-        if super::collapses_spaces(style) || !super::breaker::spaces_hang(style) {
+        let text = &paragraph.text()[item.range.start as usize..item.range.end as usize];
+        let kept = if super::collapses_spaces(style) { text.trim_end_matches(' ') } else { text };
+        if !spaces_hang(style) || !kept.ends_with(may_hang) {
             return 0.0;
         }
-        let text = &paragraph.text()[item.range.start as usize..item.range.end as usize];
-        let end = item.range.start + text.trim_end_matches(' ').len() as u32;
-        item.width_of(item.range.clone()) - item.width_of(item.range.start..end)
+        let width =
+            |text: &str| item.width_of(item.range.start..item.range.start + text.len() as u32);
+        width(kept) - width(kept.trim_end_matches(may_hang))
     }
 }

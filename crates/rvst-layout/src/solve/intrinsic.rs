@@ -4,7 +4,6 @@
 
 use rvst_style::values::{Clear, Contain, Float};
 
-use super::block::widths_in_columns;
 use super::{AutoWidth, Run, Solver, WidthConstraints};
 use crate::tree::{Intrinsic, State, Widths};
 use crate::units::{across, snap};
@@ -65,15 +64,21 @@ impl Solver<'_> {
         if let Some(width) = self.control_width(id) {
             return Widths::both(width);
         }
-        let widths = match self.tree[id].kind {
+        match self.tree[id].kind {
             BoxKind::Flex => self.flex_widths(id, percent_basis),
             BoxKind::Grid => self.grid_widths(id, percent_basis),
             BoxKind::Table => self.table_widths(id),
-            _ if self.tree[id].paragraph.is_some() => self.paragraph_widths(id, percent_basis),
-            _ => self.block_widths(id, percent_basis),
-        };
-        let own = &self.tree[id];
-        if own.has(State::HAS_COLUMNS) { widths_in_columns(&own.style, widths) } else { widths }
+            _ if self.tree[id].has(State::HAS_COLUMNS) => self.column_widths(id, percent_basis),
+            _ => self.flow_widths(id, percent_basis),
+        }
+    }
+
+    /// The widths of a block's lines or children, without any that span columns.
+    pub(super) fn flow_widths(&mut self, id: BoxId, percent_basis: Option<f32>) -> Widths {
+        match self.tree[id].paragraph {
+            Some(_) => self.paragraph_widths(id, percent_basis),
+            None => self.block_widths(id, percent_basis),
+        }
     }
 
     /// What a box adds to the widths of its parent, margins included.
@@ -106,7 +111,9 @@ impl Solver<'_> {
         let (mut left, mut right) = (0.0, 0.0);
         for index in 0..self.tree[id].children.len() {
             let child = self.tree[id].children[index];
-            if self.tree[child].is(BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER) {
+            if self.tree[child].is(BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER)
+                || self.tree.is_spanner(child)
+            {
                 continue;
             }
             let own = self.contribution(child, percent_basis);

@@ -5,6 +5,7 @@
 
 mod align;
 mod anchors;
+mod baselines;
 mod block;
 mod controls;
 mod flex;
@@ -25,7 +26,7 @@ use rvst_style::values::{AlignKeyword, Contain, Sizing};
 use rvst_text::{Font, Measure, Segmenter};
 
 pub(crate) use block::{BlockContext, Flow};
-pub(crate) use grid::{GridTracks, SubgridTracks};
+pub(crate) use grid::{BaselineShim, GridTracks, SubgridTracks};
 pub(crate) use sizing::{AutoWidth, Basis, BoxEdges, Limits, WidthConstraints};
 pub(crate) use table::TableState;
 
@@ -388,9 +389,7 @@ impl<'a> Solver<'a> {
         let frame = self.frame(id, constraints.padding_basis);
         let own = &mut self.tree[id];
         (own.border, own.padding, own.cache.shift) = (frame.border, frame.padding, 0.0);
-        if let Some(rare) = &mut own.rare {
-            rare.column_parts.clear();
-        }
+        own.make_whole();
         let mut content = match own.kind {
             BoxKind::Flex => self.lay_out_flex(id, constraints, &frame),
             BoxKind::Grid => self.lay_out_grid(id, constraints, &frame),

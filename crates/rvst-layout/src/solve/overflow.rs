@@ -4,7 +4,7 @@
 
 use rvst_core::{Point, Rect, Sides};
 use rvst_style::ComputedStyle;
-use rvst_style::values::{Contain, Filter, Image, LengthOrNumber, Position};
+use rvst_style::values::{BoxArea, Contain, Filter, Image, LengthOrNumber, Overflow, Position};
 
 use super::flex::Container;
 use super::{Basis, Solver};
@@ -46,6 +46,26 @@ fn filtered(ink: Rect, style: &ComputedStyle) -> Rect {
 }
 
 impl LayoutBox {
+    /// How far outside its padding box it clips.
+    ///
+    /// <https://drafts.csswg.org/css-overflow-4/#overflow-clip-margin>
+    pub fn clip_margin(&self) -> Sides<f32> {
+        let applies = self.kind == BoxKind::Replaced
+            || (self.flags.contains(BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y)
+                && !self.style.is_scroll_container());
+        match self.style.boxes.overflow_clip_margin {
+            _ if !applies => Sides::default(),
+            (BoxArea::BorderBox, margin) => self.border.map(|border| margin + border),
+            (BoxArea::ContentBox, margin) => self.padding.map(|padding| margin - padding),
+            (_, margin) => Sides::all(margin),
+        }
+    }
+
+    /// Where that is.
+    pub fn clip_edge(&self) -> Rect {
+        self.padding_box().inset(self.clip_margin().map(|margin| -margin))
+    }
+
     /// `inner`, cut to `bounds` along the axes that the box clips.
     fn clipped(&self, inner: Rect, bounds: Rect) -> Rect {
         let (x, width) = if self.is(BoxFlags::CLIPS_X) {
@@ -66,7 +86,13 @@ impl LayoutBox {
         let whole = self.border_box();
         let is_contained =
             self.has(State::CONTAINS_FIXED) && self.style.containment().contains(Contain::LAYOUT);
-        if is_contained { whole } else { whole.union(self.clipped(self.overflow, whole)) }
+        match (is_contained, self.style.boxes.overflow_clip_margin.1 > 0.0) {
+            (true, _) => whole,
+            (_, true) if self.flags.contains(BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y) => {
+                whole.union(self.overflow.intersect(self.clip_edge()))
+            }
+            _ => whole.union(self.clipped(self.overflow, whole)),
+        }
     }
 
     /// Where its `ink`, which is in its container, may be wherever it is stuck.
@@ -95,7 +121,18 @@ struct Bounds {
 impl Bounds {
     fn add(&mut self, tree: &BoxTree, id: BoxId) {
         let (child, ink) = (&tree[id], tree.ink_in_container(id));
-        let spill = tree.rect_in_container(id, child.spill());
+        let mut spill = tree.rect_in_container(id, child.spill());
+        let outer = &tree[child.container];
+        if child.kind == BoxKind::Inline
+            && !child.is(BoxFlags::LAYER | BoxFlags::HAS_LAYERS)
+            && !spill.is_empty()
+            && outer.paragraph.is_some()
+            && child.overflow == child.border_box()
+        {
+            // The lines say how wide it is, without the spaces that hang.
+            let Rect { x, width, .. } = outer.flow_rect(outer.padding_box());
+            spill = outer.physical_rect(Rect { x, width, ..outer.flow_rect(spill) });
+        }
         if !spill.is_empty() {
             self.overflow = self.overflow.union(spill);
         }
@@ -225,7 +262,7 @@ impl BoxTree {
             });
         }
         let (style, whole) = (&own.style, own.border_box());
-        let clip = own.padding_box().inflate(style.boxes.overflow_clip_margin);
+        let clip = own.clip_edge();
         let mut outside = with_shadows(whole, &style.decor.box_shadow);
         if style.border_image.border_image_source != Image::None {
             let widths = own.border.to_array().into_iter();
@@ -243,12 +280,12 @@ impl BoxTree {
         if own.is(BoxFlags::COLLAPSED_BORDERS) {
             outside = outside.union(whole.inflate(1.0));
         }
-        // An `svg` that does not clip may draw anywhere.
-        if own.kind == BoxKind::Replaced
-            && !style.is_scroll_container()
-            && style.boxes.overflow_x == rvst_style::values::Overflow::Visible
-        {
-            outside = outside.union(whole.inflate(whole.width.max(whole.height).max(1024.0)));
+        if own.kind == BoxKind::Replaced {
+            // A picture that does not clip may draw anywhere.
+            let is_open =
+                [style.boxes.overflow_x, style.boxes.overflow_y].contains(&Overflow::Visible);
+            let far = whole.inflate(whole.width.max(whole.height).max(1024.0));
+            outside = outside.union(if is_open { far } else { clip });
         }
         (overflow, filtered(outside.union(own.clipped(ink, clip)), style))
     }

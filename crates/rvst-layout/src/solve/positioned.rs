@@ -150,8 +150,30 @@ impl Solver<'_> {
             BoxKind::Inline => self.tree.inline_containing_rect(container),
             BoxKind::Table => own.decorated_rect().inset(own.border),
             BoxKind::Row | BoxKind::RowGroup => own.border_box(),
-            _ => own.padding_box(),
+            _ => self.column_part_for(child).map_or(own.padding_box(), |it| it.inset(own.border)),
         }
+    }
+
+    /// Where a containing block that runs through several columns would lie if it were whole, as
+    /// seen from the column that a box is placed in.
+    fn column_part_for(&self, child: BoxId) -> Option<Rect> {
+        let (own, outer) = (&self.tree[child], &self.tree[self.tree[child].container]);
+        let parts = outer.column_parts();
+        let first = parts.first()?;
+        let insets = outer.mode.flow_sides(own.style.insets());
+        let length = outer.mode.turned_size(first.whole.size()).height;
+        let along = |inset| resolve_auto(inset, length);
+        let part = match along(insets.top).or(along(insets.bottom).map(|it| length - it - STEP)) {
+            Some(mut rest) => parts.iter().find(|part| {
+                rest -= outer.mode.turned_size(part.shown.size()).height;
+                rest < 0.0
+            }),
+            None => {
+                let at = self.static_anchor(child, first.whole).0;
+                parts.iter().find(|part| part.shown.inflate(STEP).contains(at))
+            }
+        };
+        Some(part.or(parts.last())?.whole)
     }
 
     /// The point where the box would have been in its container, and how it aligns to it.

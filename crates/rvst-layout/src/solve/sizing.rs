@@ -225,6 +225,11 @@ impl Solver<'_> {
         }
         let basis = basis.or_else(|| self.basis_in_cell(id));
         let size = own.clone();
+        // Without a basis, a percentage in the minimum counts as zero.
+        let fixed_minimum = match &size.min_height {
+            Sizing::Length(length) => Some(frame.outer_height(resolve(length, 0.0))),
+            _ => None,
+        };
         let mut outer = |size: &Sizing| match size {
             Sizing::Length(length) => {
                 self.vertical(length, basis).map(|height| frame.outer_height(height))
@@ -237,7 +242,7 @@ impl Solver<'_> {
         };
         Limits {
             preferred: outer(&size.height),
-            min: outer(&size.min_height).unwrap_or(frame.down),
+            min: outer(&size.min_height).or(fixed_minimum).unwrap_or(frame.down),
             max: outer(&size.max_height).unwrap_or(f32::INFINITY),
         }
     }

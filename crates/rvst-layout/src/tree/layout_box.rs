@@ -369,8 +369,14 @@ impl LayoutBox {
         self.rare.as_ref().map_or(&[], |rare| &rare.column_parts)
     }
 
-    /// A table's collapsed borders, weakest first, or the rules between columns. They are drawn
-    /// above the backgrounds inside it.
+    /// Forgets those parts.
+    pub(crate) fn make_whole(&mut self) {
+        if let Some(rare) = &mut self.rare {
+            rare.column_parts.clear();
+        }
+    }
+
+    /// A table's collapsed borders, weakest first, or the rules between columns.
     pub fn collapsed_borders(&self) -> &[CollapsedBorder] {
         self.rare.as_ref().map_or(&[], |rare| &rare.collapsed_borders)
     }

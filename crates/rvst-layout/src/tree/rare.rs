@@ -3,7 +3,7 @@
 use rvst_core::{Point, Rect};
 
 use crate::scroll::StyledBars;
-use crate::solve::{GridTracks, SubgridTracks, TableState};
+use crate::solve::{BaselineShim, GridTracks, SubgridTracks, TableState};
 use crate::{CollapsedBorder, ColumnPart, NaturalSize};
 
 #[derive(Default)]
@@ -33,6 +33,9 @@ pub(crate) struct RareData {
     pub padding_basis: f32,
     /// Its style on a first line that `::first-line` styles.
     pub first_line: Option<std::rc::Rc<rvst_style::ComputedStyle>>,
+    pub initial_letter: Option<Box<crate::inline::FittedLetter>>,
+    /// How far it is moved to share a baseline in its grid column, and in its row.
+    pub baseline_shims: [BaselineShim; 2],
     /// The element that opened a popover, and the parent of an element in the top layer.
     pub invoker: Option<rvst_core::NodeId>,
     pub flat_parent: Option<rvst_core::NodeId>,

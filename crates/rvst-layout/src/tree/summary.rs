@@ -1,6 +1,6 @@
 //! The flags by which a box speaks for its descendants.
 
-use rvst_style::values::{Content, ContentItem, CounterStyle, Display, ListStyleType, Position};
+use rvst_style::values::{Content, ContentItem, CounterStyle, ListStyleType, Position};
 use rvst_style::{ComputedStyle, Pseudo};
 
 use super::{BoxFlags, BoxId, BoxKind, BoxTree, LayoutBox, Role, State};
@@ -35,7 +35,7 @@ impl LayoutBox {
 
 fn changes_counters(style: &ComputedStyle) -> bool {
     let own = &style.content;
-    style.boxes.display == Display::ListItem
+    style.boxes.display.is_list_item()
         || !(own.counter_reset.is_empty()
             && own.counter_increment.is_empty()
             && own.counter_set.is_empty())

@@ -11,6 +11,7 @@ const SHEET: &str = "<style>
     .b::after { content: open-quote 'x' close-quote; display: block; padding: 2px }
     .c { counter-reset: n 3; color: red } .c > * { margin: 3px; font-size: 12px }
     .d::before { content: ''; position: absolute; inset: 2px 10% } .e:hover, .e + * { color: blue; width: 90px }
+    .e::first-letter { initial-letter: 2 }
     dialog { display: block } dialog::backdrop { background: black }
 </style>";
 
@@ -36,6 +37,7 @@ pub const DECLARATIONS: &str = "display:block|display:inline|display:inline-bloc
     transform:scale(2)|transform:translate(9px,4px)|box-shadow:0 0 9px|text-shadow:0 9px|filter:blur(2px)|\
     visibility:collapse|contain:size|container-type:inline-size|box-sizing:border-box|\
     columns:2|columns:60px;column-rule:2px solid|column-span:all|break-inside:avoid|break-before:column|\
+    columns:2;column-height:30px|display:inline list-item|justify-items:baseline|text-emphasis:dot|\
     columns:3;height:40px;column-fill:auto|border-image:linear-gradient(red,blue) 1/1/9px";
 
 const TEXTS: [&str; 7] = [

@@ -46,6 +46,12 @@ impl Painter<'_> {
         self.layers(style, frame, scrolled, |index| {
             match *layer(&background.background_clip, index) {
                 BoxArea::BorderBox if is_local(index) => frame.padding_box().shape(),
+                BoxArea::ContentBox if is_local(index) => {
+                    let port = frame.padding_box();
+                    let padding = frame.area(BoxArea::ContentBox).rect - port.rect;
+                    let rect = scrolled.map_or(port.rect, |it| (it + padding).intersect(port.rect));
+                    Shape::Rect(rect)
+                }
                 BoxArea::BorderBox if is_under_curved_border(style, frame) => {
                     frame.border_box.inset(frame.border.map(|width| width / 2.0)).shape()
                 }

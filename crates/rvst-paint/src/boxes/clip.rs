@@ -5,7 +5,7 @@ use peniko::kurbo::{self, Affine, Point, Size};
 use rvst_core::{Rect, Sides};
 use rvst_layout::{BoxFlags, LayoutBox};
 use rvst_style::values::{
-    BasicShape, BoxArea, ClipPath, FillRule, Overflow, Position2d, RadialSize, Radius,
+    BasicShape, BoxArea, ClipPath, Contain, FillRule, Overflow, Position2d, RadialSize, Radius,
     ShapeCommand, ShapeRadius,
 };
 
@@ -20,30 +20,49 @@ use rvst_display_list::Shape;
 /// Stands in for an edge that does not clip.
 const FAR: f32 = 1e6;
 
-fn clip_margin(own: &LayoutBox) -> f32 {
-    let boxes = &own.style.boxes;
-    let applies = boxes.overflow_x == Overflow::Clip && boxes.overflow_y == Overflow::Clip;
-    if applies { boxes.overflow_clip_margin } else { 0.0 }
+/// The clip edge along the axes that clip.
+fn clip_edge_along(own: &LayoutBox, [x, y]: [bool; 2]) -> Rect {
+    let [across, down] = [x, y].map(|clips| if clips { 0.0 } else { -FAR });
+    own.clip_edge().inset(Sides { left: across, right: across, top: down, bottom: down })
 }
 
 /// What a box that clips lets through, without its corners.
 pub(crate) fn overflow_rect(own: &LayoutBox) -> Rect {
-    let open = |flag| if own.is(flag) { -clip_margin(own) } else { -FAR };
-    let (across, down) = (open(BoxFlags::CLIPS_X), open(BoxFlags::CLIPS_Y));
-    own.padding_box().inset(Sides { left: across, right: across, top: down, bottom: down })
+    clip_edge_along(own, [own.is(BoxFlags::CLIPS_X), own.is(BoxFlags::CLIPS_Y)])
+}
+
+/// The clip edge with its corners.
+fn rounded_clip_edge(own: &LayoutBox, place: &Placement) -> Rounded {
+    let (edge, margin) = own.style.boxes.overflow_clip_margin;
+    let frame = Frame::of_box(own, place);
+    match own.clip_margin() == Sides::default() {
+        true => {
+            frame.padding_box().inset(own.scrollbar_gutter().map(|&it| place.length(it).round()))
+        }
+        false => frame.area(edge).spread(place.length(margin)),
+    }
 }
 
 pub(crate) fn overflow_clip(own: &LayoutBox, place: &Placement) -> Shape {
     match own.flags.contains(BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y) {
-        true => {
-            let gutter = own.scrollbar_gutter().map(|&side| place.length(side).round());
-            Frame::of_box(own, place)
-                .padding_box()
-                .inset(gutter)
-                .spread(place.length(clip_margin(own)))
-                .shape()
-        }
+        true => rounded_clip_edge(own, place).shape(),
         false => Shape::Rect(place.snapped(overflow_rect(own))),
+    }
+}
+
+/// What a replaced box lets through of its picture, unless that is all.
+///
+/// <https://drafts.csswg.org/css-overflow-4/#overflow-control>
+pub(crate) fn replaced_clip(own: &LayoutBox, place: &Placement) -> Option<Rounded> {
+    let boxes = &own.style.boxes;
+    let is_contained = own.style.containment().contains(Contain::PAINT);
+    match [boxes.overflow_x, boxes.overflow_y].map(|it| is_contained || it != Overflow::Visible) {
+        [true, true] => Some(rounded_clip_edge(own, place)),
+        [false, false] => None,
+        axes => {
+            let rect = place.snapped(clip_edge_along(own, axes));
+            Some(Rounded { rect, corners: Default::default() })
+        }
     }
 }
 

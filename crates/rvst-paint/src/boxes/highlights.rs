@@ -50,53 +50,89 @@ impl Painter<'_> {
             if parts.is_empty() {
                 continue;
             }
-            let styled = tree.ancestry(fragment.owner).find_map(|id| {
-                Some((styles.pseudo_style(tree[id].node, pseudo)?, tree[id].style.ink.color))
-            });
-            let background = match styled {
-                Some((style, _)) => style.resolve(&style.background.background_color).to_paint(),
-                None if is_selection => SELECTION,
-                None => continue,
+            // <https://drafts.csswg.org/css-pseudo-4/#highlight-cascade>
+            let styled = || {
+                tree.ancestry(fragment.owner).filter_map(|id| {
+                    Some((styles.pseudo_style(tree[id].node, pseudo)?, tree[id].style.ink.color))
+                })
+            };
+            let nearest = styled().next().map(|(style, _)| style);
+            if nearest.is_none() && !is_selection {
+                continue;
+            }
+            let own_color = styled().find(|(style, inherited)| style.ink.color != *inherited);
+            let color = own_color.map(|(style, _)| style.ink.color.to_paint());
+            let mut backgrounds =
+                styled().map(|(it, _)| it.resolve(&it.background.background_color));
+            let background = match backgrounds.find(|color| !color.is_transparent()) {
+                Some(color) => color.to_paint(),
+                None if nearest.is_some() => Color::TRANSPARENT,
+                None => SELECTION,
             };
             for part in parts {
-                let Rect { y, height, .. } = if is_selection { line.rect } else { part };
+                let Rect { y, height, .. } =
+                    if is_selection { line.rect.union(part) } else { part };
                 let shape = Shape::Rect(content.place.snapped(Rect { y, height, ..part }));
                 self.list.fill(content.place.transform, shape, Brush::Solid(background));
-                overlays.extend(styled.map(|(style, inherited)| Overlay {
-                    part,
-                    style: style.clone(),
-                    color: (style.ink.color != inherited).then(|| style.ink.color.to_paint()),
-                }));
+                overlays.extend(nearest.map(|style| Overlay { part, style: style.clone(), color }));
             }
         }
         overlays
     }
 
-    /// Draws each stretch of a run in the colour of its topmost highlight, then their decorations.
-    pub(super) fn highlighted_glyphs(&mut self, run: Run<'_>, fill: Color, overlays: &[Overlay]) {
+    /// Clips to a stretch of a run. What overhangs an end of the run goes with that end.
+    fn clip_to_stretch(&mut self, run: Run<'_>, from: f32, to: f32) {
         let around = run.rect.inflate(OVERHANG);
-        let clip = |from: f32, to: f32| {
-            Shape::Rect(run.place.snapped(Rect { x: from, width: to - from, ..around }))
-        };
-        let colored = || overlays.iter().filter(|each| each.color.is_some());
-        if colored().next().is_none() {
-            self.glyphs(run, fill, None);
-        } else {
-            let mut cuts = vec![around.x, around.right()];
-            cuts.extend(colored().flat_map(|each| [each.part.x, each.part.right()]));
-            cuts.sort_by(f32::total_cmp);
-            cuts.dedup();
-            for (&from, &to) in cuts.iter().zip(&cuts[1..]) {
-                let top = colored().rfind(|each| each.part.x <= from && to <= each.part.right());
-                self.list.push_clip(run.place.transform, clip(from, to));
-                self.glyphs(run, top.and_then(|each| each.color).unwrap_or(fill), None);
-                self.list.pop();
-            }
+        let from = if from <= run.rect.x { around.x } else { from };
+        let to = if to >= run.rect.right() { around.right() } else { to };
+        let rect = run.place.snapped(Rect { x: from, width: to - from, ..around });
+        self.list.push_clip(run.place.transform, Shape::Rect(rect));
+    }
+
+    /// Draws the shadows that highlights add.
+    pub(super) fn highlight_shadows(
+        &mut self,
+        style: &ComputedStyle,
+        content: &PlacedBox,
+        run: Run<'_>,
+        overlays: &[Overlay],
+    ) {
+        for each in overlays.iter().filter(|it| it.style.ink.text_shadow != style.ink.text_shadow) {
+            let (text, rect) = run.text.part_between(run.rect, each.part.x, each.part.right());
+            self.text_shadows(style, &each.style, content, Run { text: &text, rect, ..run });
         }
+    }
+
+    /// Calls `draw` for each stretch of a run, with the colour of its topmost highlight.
+    pub(super) fn each_stretch(
+        &mut self,
+        run: Run<'_>,
+        overlays: &[Overlay],
+        draw: impl Fn(&mut Self, Option<Color>),
+    ) {
+        let colored = || overlays.iter().filter(|each| each.color.is_some());
+        let (left, right) = (run.rect.x, run.rect.right());
+        if colored().next().is_none() || left >= right {
+            return draw(self, None);
+        }
+        let edges = colored().flat_map(|each| [each.part.x, each.part.right()]);
+        let mut cuts: Vec<f32> = edges.map(|x| x.clamp(left, right)).chain([left, right]).collect();
+        cuts.sort_by(f32::total_cmp);
+        cuts.dedup();
+        for (&from, &to) in cuts.iter().zip(&cuts[1..]) {
+            let top = colored().rfind(|each| each.part.x <= from && to <= each.part.right());
+            self.clip_to_stretch(run, from, to);
+            draw(self, top.and_then(|each| each.color));
+            self.list.pop();
+        }
+    }
+
+    pub(super) fn highlight_decorations(&mut self, run: Run<'_>, overlays: &[Overlay]) {
         for Overlay { part, style, .. } in overlays {
-            if !style.decorations.is_empty() {
-                self.list.push_clip(run.place.transform, clip(part.x, part.right()));
-                self.lines(style, run, DecorationLine::all(), None);
+            if !style.decor.text_decoration_line.is_empty() {
+                self.clip_to_stretch(run, part.x, part.right());
+                // The last is its own, and the text has drawn the others.
+                self.decoration(style, run, style.decorations.last(), DecorationLine::all(), None);
                 self.list.pop();
             }
         }

@@ -4,6 +4,7 @@ use peniko::kurbo::{Affine, Rect, Size, Vec2};
 use rvst_core::ElementState;
 use rvst_style::values::{BoxArea, Content, ContentItem, Image, ObjectFit};
 
+use super::clip::replaced_clip;
 use super::frame::Frame;
 use crate::images::{Picture, Sampling};
 use crate::painter::{Painter, is_visible};
@@ -59,8 +60,9 @@ impl Painter<'_> {
         if size.min_side() > 0.0 {
             (rect.x1, rect.y1) = (rect.x1.max(rect.x0 + 1.0), rect.y1.max(rect.y0 + 1.0));
         }
-        if !(content.is_square() && content.rect.contains_rect(rect)) {
-            self.list.push_clip(place.transform, content.shape());
+        let clip = if own.is_principal() { replaced_clip(own, place) } else { Some(content) };
+        if let Some(clip) = clip.filter(|it| !(it.is_square() && it.rect.contains_rect(rect))) {
+            self.list.push_clip(place.transform, clip.shape());
         }
         let (list, sampling) = (&mut self.list, Sampling::of(&own.style));
         let is_drawn =

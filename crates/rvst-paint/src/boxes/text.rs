@@ -10,7 +10,7 @@ use rvst_style::values::{
 };
 
 use crate::painter::Painter;
-use crate::place::Placement;
+use crate::place::{Placement, magnification};
 use crate::stacking::PlacedBox;
 use crate::svg::polyline;
 use crate::text_line::glyph_run;
@@ -47,34 +47,59 @@ impl Painter<'_> {
         let mode = self.box_at(content.id).mode;
         let run = Run::new(text, fragment.rect, content.place, mode);
         let highlights = self.highlight_backgrounds(content, line, fragment);
-        for shadow in style.ink.text_shadow.iter().rev() {
+        self.text_shadows(style, style, content, run);
+        let fill = style.resolve(&style.ink.webkit_text_fill_color).to_paint();
+        self.highlight_shadows(style, content, run, &highlights);
+        self.each_stretch(run, &highlights, |painter, color| {
+            painter.lines(style, run, DecorationLine::UNDERLINE | DecorationLine::OVERLINE, color);
+            painter.glyphs(run, color.unwrap_or(fill), None);
+            if style.ink.webkit_text_stroke_width > 0.0 {
+                let stroke = Stroke::new(run.place.length(style.ink.webkit_text_stroke_width))
+                    .with_join(kurbo::Join::Miter);
+                let color = style.resolve(&style.ink.webkit_text_stroke_color).to_paint();
+                painter.glyphs(run, color, Some(stroke));
+            }
+            painter.lines(style, run, DecorationLine::LINE_THROUGH, color);
+        });
+        self.highlight_decorations(run, &highlights);
+        self.underline_composing(content, fragment, run, fill);
+    }
+
+    /// Draws the shadows that the style `source` gives a run.
+    pub(super) fn text_shadows(
+        &mut self,
+        style: &ComputedStyle,
+        source: &ComputedStyle,
+        content: &PlacedBox,
+        run: Run<'_>,
+    ) {
+        let mode = self.box_at(content.id).mode;
+        for shadow in source.ink.text_shadow.iter().rev() {
             let depth = self.list.depth();
             if shadow.blur > 0.0 {
                 let sigma = shadow.blur / 2.0 * run.place.zoom() as f32;
                 self.list.push_layer(Effects::filtered(vec![Filter::Blur(sigma)]));
             }
-            let color = style.resolve(&shadow.color).to_paint();
+            let color = source.resolve(&shadow.color).to_paint();
             let by =
                 mode.flow_rect(Rect::new(shadow.x, shadow.y, 0.0, 0.0), Size::default()).origin();
-            let moved = Run::new(text, fragment.rect, content.place.moved(by), mode);
+            let moved = Run::new(run.text, run.rect, content.place.moved(by), mode);
             self.lines(style, moved, DecorationLine::all(), Some(color));
             self.glyphs(moved, color, None);
             self.list.pop_to(depth);
         }
-        self.lines(style, run, DecorationLine::UNDERLINE | DecorationLine::OVERLINE, None);
-        let fill = style.resolve(&style.ink.webkit_text_fill_color).to_paint();
-        self.highlighted_glyphs(run, fill, &highlights);
-        if style.ink.webkit_text_stroke_width > 0.0 {
-            let stroke = Stroke::new(run.place.length(style.ink.webkit_text_stroke_width))
-                .with_join(kurbo::Join::Miter);
-            self.glyphs(
-                run,
-                style.resolve(&style.ink.webkit_text_stroke_color).to_paint(),
-                Some(stroke),
-            );
-        }
-        self.lines(style, run, DecorationLine::LINE_THROUGH, None);
-        self.underline_composing(content, fragment, run, fill);
+    }
+
+    pub(crate) fn emphasis_mark(
+        &mut self,
+        content: &PlacedBox,
+        style: &ComputedStyle,
+        rect: Rect,
+        mark: &TextFragment,
+    ) {
+        let block = self.box_at(content.id);
+        let run = Run::new(mark, rect, content.place.along_lines(block), block.mode);
+        self.glyphs(run, style.resolve(&style.ink.text_emphasis_color).to_paint(), None);
     }
 
     pub(super) fn glyphs(
@@ -85,6 +110,8 @@ impl Painter<'_> {
     ) {
         let baseline = place.point(0.0, rect.y + text.ascent).y;
         let snap = baseline.round() - baseline;
+        // As in Chromium, a glyph stands on a quarter of a pixel, unless that would be magnified.
+        let steps = if magnification(place.transform) == 1.0 { 4.0 } else { 1024.0 };
         for run in text.glyph_runs(rect) {
             let is_upright = run.is_upright;
             let turn = if is_upright {
@@ -94,8 +121,11 @@ impl Painter<'_> {
             };
             let glyphs = run.glyphs.map(|glyph| {
                 let at = place.point(glyph.x, glyph.y);
-                let (x, y) =
-                    if is_upright { (-at.y.round(), at.x.round()) } else { (at.x, at.y + snap) };
+                let (x, y) = if is_upright {
+                    (-at.y.round(), at.x.round())
+                } else {
+                    ((at.x * steps + 0.5).floor() / steps, at.y + snap)
+                };
                 Glyph { id: glyph.id, x: x as f32, y: y as f32 }
             });
             let mut run = glyph_run(run.face, place.scale as f32, glyphs.collect());
@@ -144,7 +174,18 @@ impl Painter<'_> {
         which: DecorationLine,
         color: Option<Color>,
     ) {
-        for decoration in style.decorations.iter() {
+        self.decoration(style, run, style.decorations.iter(), which, color);
+    }
+
+    pub(super) fn decoration<'d>(
+        &mut self,
+        style: &ComputedStyle,
+        run: Run<'_>,
+        decorations: impl IntoIterator<Item = &'d Decoration>,
+        which: DecorationLine,
+        color: Option<Color>,
+    ) {
+        for decoration in decorations {
             for line in (decoration.line & which).iter() {
                 self.line(
                     style,
@@ -272,7 +313,10 @@ impl Painter<'_> {
         symbol: Symbol,
     ) {
         let rect = place.snapped(rect);
-        let (brush, center) = (Brush::Solid(style.ink.color.to_paint()), rect.center());
+        let (brush, center) = (
+            Brush::Solid(style.resolve(&style.ink.webkit_text_fill_color).to_paint()),
+            rect.center(),
+        );
         let disc = || Shape::path(Circle::new(center, rect.width() / 2.0).to_path(0.02));
         let triangle =
             |corners: [(f64, f64); 3]| Shape::path(polyline(corners.map(kurbo::Point::from), true));

@@ -6,11 +6,11 @@ use peniko::Color;
 use peniko::kurbo::{Affine, Rect};
 use rvst_core::Size;
 use rvst_display_list::{Brush, Shape};
-use rvst_style::values::{BoxArea, Overflow, PaintPart, VectorEffect};
+use rvst_style::values::{BoxArea, PaintPart, VectorEffect};
 
 use super::paints::{Subject, stroke_of};
 use super::{Children, Graphic, GraphicKind, Outline, Target, attributes};
-use crate::boxes::clip::fill_rule;
+use crate::boxes::clip::{fill_rule, replaced_clip};
 use crate::boxes::frame::Frame;
 use crate::images::{Picture, Sampling};
 use crate::painter::{Painter, is_visible};
@@ -38,10 +38,9 @@ impl Painter<'_> {
         let (own, place) = (self.box_at(placed_box.id), &placed_box.place);
         let content = Frame::of_box(own, place).area(BoxArea::ContentBox);
         let depth = self.list.depth();
-        if own.style.boxes.overflow_x != Overflow::Visible
-            || self.page.document.root_element() == Some(own.node)
-        {
-            self.list.push_clip(place.transform, content.shape());
+        let is_root = self.page.document.root_element() == Some(own.node);
+        if let Some(clip) = if is_root { Some(content) } else { replaced_clip(own, place) } {
+            self.list.push_clip(place.transform, clip.shape());
         }
         self.drawing(
             own.node,

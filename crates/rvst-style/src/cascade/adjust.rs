@@ -80,6 +80,12 @@ impl ComputedStyle {
         self.adjust_display(parent, role, pseudo);
         self.adjust_writing_mode(parent);
         self.adjust_overflow();
+        if pseudo == Some(Pseudo::Marker) {
+            self.set(&Value::list_style_position(match parent.boxes.display {
+                Display::InlineListItem => ListStylePosition::Inside,
+                _ => parent.text.list_style_position,
+            }));
+        }
         if !self.boxes.position.is_out_of_flow() && self.has_anchor_functions() {
             self.resolve_anchors(&|_, _| None);
         }
@@ -154,6 +160,7 @@ impl ComputedStyle {
             _ if Medium::is_terminal() => self.set(&Value::writing_mode(WritingMode::HorizontalTb)),
             _ if self.text.writing_mode == parent.text.writing_mode => {}
             Inline => self.set(&Value::display(InlineBlock)),
+            InlineListItem => self.set(&Value::display(InlineBlockListItem)),
             TableRow | TableRowGroup | TableHeaderGroup | TableFooterGroup | TableColumn
             | TableColumnGroup | Ruby | RubyText => {
                 self.set(&Value::writing_mode(parent.text.writing_mode));

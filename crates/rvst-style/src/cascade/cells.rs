@@ -121,6 +121,8 @@ impl ComputedStyle {
             self.keep_room_for_content(&given);
         }
         self.set(&Value::line_height(LineHeight::Normal));
+        self.set(&Value::initial_letter(None));
+        self.set(&Value::text_emphasis_style(None));
         if let VerticalAlign::Length(_)
         | VerticalAlign::Keyword(VerticalKeyword::Sub | VerticalKeyword::Super) =
             self.boxes.vertical_align

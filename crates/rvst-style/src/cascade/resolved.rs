@@ -133,7 +133,7 @@ impl Resolved {
             _ if self.style.boxes.display == Display::None => false,
             Pseudo::Before | Pseudo::After => blocks.any(|each| each.block.has_content()),
             Pseudo::ViewTransition | Pseudo::Transition(..) => false,
-            Pseudo::Marker => self.style.boxes.display == Display::ListItem,
+            Pseudo::Marker => self.style.boxes.display.is_list_item(),
             Pseudo::Backdrop => self.role.contains(Role::TOP_LAYER),
             Pseudo::FirstLine
             | Pseudo::FirstLetter

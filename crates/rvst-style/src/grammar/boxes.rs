@@ -5,22 +5,32 @@ use crate::syntax::*;
 use crate::values::*;
 
 reads!(DisplayType as Word<Display>: |input, _| {
+    use Display::*;
     let start = *input;
-    let outer = input.choose(&[("block", false), ("inline", true)]);
-    let inner = input.choose(&[
-        ("flow", (Display::Block, Display::Inline)),
-        ("flow-root", (Display::FlowRoot, Display::InlineBlock)),
-        ("flex", (Display::Flex, Display::InlineFlex)),
-        ("-webkit-flex", (Display::Flex, Display::InlineFlex)),
-        ("grid", (Display::Grid, Display::InlineGrid)),
-        ("table", (Display::Table, Display::InlineTable)),
-        ("list-item", (Display::ListItem, Display::Inline)),
-    ]);
-    let Some((block, inline)) = inner else {
-        *input = start;
-        return input.keyword();
+    let insides = [
+        ("flow", (Block, Inline)),
+        ("flow-root", (FlowRoot, InlineBlock)),
+        ("flex", (Flex, InlineFlex)),
+        ("-webkit-flex", (Flex, InlineFlex)),
+        ("grid", (Grid, InlineGrid)),
+        ("table", (Table, InlineTable)),
+    ];
+    let (mut is_inline, mut inside, mut is_item) = (Option::None, Option::None, false);
+    for _ in 0..3 {
+        is_inline = is_inline.or_else(|| input.choose(&[("block", false), ("inline", true)]));
+        inside = inside.or_else(|| input.choose(&insides));
+        is_item = is_item || input.word("list-item");
+    }
+    let (block, inline) = match (inside, is_item) {
+        (Some(pair), false) => pair,
+        (Option::None | Some((Block, _)), true) => (ListItem, InlineListItem),
+        (Some((FlowRoot, _)), true) => (FlowRootListItem, InlineBlockListItem),
+        (Some(_), true) => return Option::None,
+        (Option::None, false) => {
+            *input = start;
+            return input.keyword();
+        }
     };
-    let is_inline = outer.or_else(|| input.choose(&[("block", false), ("inline", true)]));
     Some(if is_inline == Some(true) { inline } else { block })
 });
 
@@ -41,6 +51,33 @@ reads!(MaskClip as Word<BoxArea>: |input, _| {
 reads!(TransformBox as Word<BoxArea>: |input, _| {
     area(input, &SVG_AREAS).filter(|area| *area != BoxArea::PaddingBox)
 });
+
+/// `overflow-clip-margin`: an edge of the box, and how far beyond it.
+pub(crate) struct ClipMargin;
+
+impl Grammar for ClipMargin {
+    type Value = (BoxArea, f32);
+
+    fn parse(input: &mut Input, cx: &Context) -> Option<Self::Value> {
+        let first = input.attempt(|input| area(input, &[]));
+        let length = input.parse::<Positive<Px>>(cx);
+        let edge = first.or_else(|| input.attempt(|input| area(input, &[])));
+        (edge.is_some() || length.is_some())
+            .then(|| (edge.unwrap_or(BoxArea::PaddingBox), length.unwrap_or(0.0)))
+    }
+
+    fn write(&(edge, length): &Self::Value) -> String {
+        match edge {
+            BoxArea::PaddingBox => write_px(length),
+            _ if length == 0.0 => edge.as_str().into(),
+            _ => format!("{} {}", edge.as_str(), write_px(length)),
+        }
+    }
+
+    fn mix(from: &Self::Value, to: &Self::Value, weights: Weights) -> Option<Self::Value> {
+        (from.0 == to.0).then(|| (to.0, weights.number(from.1, to.1).max(0.0)))
+    }
+}
 
 reads!(OverflowMode as Word<Overflow>: |input, _| {
     input.keyword().or_else(|| input.choose(&[("overlay", Overflow::Auto)]))

@@ -70,8 +70,7 @@ const QUOTES: &[(&str, ContentItem)] = &[
 ];
 
 fn content_function(name: &str, mut input: Input, cx: &Context) -> Option<ContentItem> {
-    let subject = input.ident()?.clone();
-
+    let subject = input.custom_ident(&[])?;
     let separator = match name {
         "counter" => None,
         "counters" => Some(input.expect(',').and_then(|()| input.text())?.clone()),

@@ -27,6 +27,7 @@ mod shape_commands;
 mod shapes;
 mod svg;
 mod terminal;
+mod text;
 mod timeline;
 mod transform;
 mod units;
@@ -49,6 +50,7 @@ pub(crate) use offset_path::*;
 pub(crate) use shapes::*;
 pub(crate) use svg::*;
 pub(crate) use terminal::{LineStyle, Opacity};
+pub(crate) use text::*;
 pub(crate) use timeline::*;
 pub(crate) use transform::*;
 

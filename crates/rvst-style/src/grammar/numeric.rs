@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::rc::Rc;
 
-use super::math::{Evaluator, add, scale};
+use super::math::{Evaluator, Term, add, scale};
 use super::{Context, Grammar, Kind, Uses, Weights, scalar};
 use crate::syntax::*;
 use crate::values::*;
@@ -127,10 +127,14 @@ impl Grammar for Lp {
     fn parse(input: &mut Input, cx: &Context) -> Option<LengthPercentage> {
         input.take(|token| {
             let term = Evaluator { cx, whole: None, names: &[] }.outermost(token)?;
-            Some(match token {
-                Token::Number(0.0, _) => LengthPercentage::ZERO,
-                Token::Percent(0.0) => LengthPercentage::Percent(0.0),
-                _ => from_calc(term.into_calc()?),
+            Some(match (token, term) {
+                (Token::Number(0.0, _), _) => LengthPercentage::ZERO,
+                // A percentage needs a basis even where it comes to nothing.
+                (_, Term::Mixed(Calc::Linear { length: 0.0, percent })) => {
+                    LengthPercentage::Percent(percent)
+                }
+                (_, Term::Mixed(calc)) => LengthPercentage::Calc(Rc::new(calc)),
+                (_, term) => from_calc(term.into_calc()?),
             })
         })
     }

@@ -25,6 +25,8 @@ impl ComputedStyle {
     pub fn damage_since(&self, old: &Self) -> Damage {
         if self.original_display != old.original_display
             || self.contains_fixed() != old.contains_fixed()
+            // Only these make an inline box a containing block.
+            || self.is_filtered() != old.is_filtered()
             || self.is_anchored() != old.is_anchored()
             || self.zooms != old.zooms
         {

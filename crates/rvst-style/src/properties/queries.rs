@@ -215,7 +215,13 @@ impl ComputedStyle {
 
     /// Whether a block container of this style sets its content in columns.
     pub fn has_columns(&self) -> bool {
-        !(self.columns.column_count.is_auto() && self.columns.column_width.is_auto())
+        let own = &self.columns;
+        !(own.column_count.is_auto() && own.column_width.is_auto() && own.column_height.is_auto())
+    }
+
+    /// Whether it has a `filter` or a `backdrop-filter`.
+    pub fn is_filtered(&self) -> bool {
+        !(self.effects.filter.is_empty() && self.effects.backdrop_filter.is_empty())
     }
 
     /// Whether there is a mask image.
@@ -237,8 +243,7 @@ impl ComputedStyle {
         self.has_transform()
             || self.transform.perspective.is_some()
             || self.transform.transform_style == TransformStyle::Preserve3d
-            || !self.effects.filter.is_empty()
-            || !self.effects.backdrop_filter.is_empty()
+            || self.is_filtered()
             || self.containment().intersects(Contain::LAYOUT | Contain::PAINT)
             || self.will_change(&CAUSES)
     }

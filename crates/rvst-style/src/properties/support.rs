@@ -38,6 +38,8 @@ fn of_property(id: Longhand) -> Option<&'static str> {
         | Longhand::backdrop_filter
         | Longhand::perspective
         | Longhand::writing_mode
+        | Longhand::initial_letter
+        | Longhand::text_emphasis_style
         | Longhand::zoom
         | Longhand::rotate
         | Longhand::scale
@@ -65,7 +67,6 @@ fn of_value(value: &Value, tokens: &[Token]) -> Option<&'static str> {
         {
             "the last size is not remembered"
         }
-        Value::display(Display::Inline) if has_word("list-item") => "there is no marker",
         Value::hyphens(Hyphens::Auto) => "words break only at soft hyphens",
         Value::text_wrap_style(TextWrapStyle::Pretty) => "lines break as usual",
 

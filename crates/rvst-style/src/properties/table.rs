@@ -74,11 +74,15 @@ properties! {
         direction: Direction = Direction::Ltr, Rebuild, Word<Direction>;
         writing_mode: WritingMode = WritingMode::HorizontalTb, Rebuild, WritingModeName;
         text_orientation: TextOrientation = TextOrientation::Mixed, Rebuild, Word<TextOrientation>;
+        text_combine_upright: TextCombine = TextCombine::None, Rebuild, Word<TextCombine>;
+        text_emphasis_style: Option<Emphasis> = None, Reshape, OrNone<Emphasis>;
+        text_emphasis_position: EmphasisPosition = EmphasisPosition::OVER, Reshape, EmphasisSide;
         ruby_position: RubyPosition = RubyPosition::Over, Rebuild, Word<RubyPosition>;
         /// `x` is the over edge and `y` the under edge.
         text_box_edge: AutoOr<Pair<TextEdge>> = Auto, Relayout, OrAuto<TextEdges>;
         text_align: TextAlign = TextAlign::Start, Reshape, TextAlignment;
         text_align_last: TextAlignLast = TextAlignLast::Auto, Reshape, Word<TextAlignLast>;
+        text_justify: TextJustify = TextJustify::Auto, Reshape, Justification;
         text_indent: LengthPercentage = px(0.0), Reshape, Lp;
         text_transform: TextTransform = TextTransform::None, Rebuild, Word<TextTransform>;
         white_space_collapse: WhiteSpaceCollapse = WhiteSpaceCollapse::Collapse, Rebuild, Word<WhiteSpaceCollapse>;
@@ -90,6 +94,7 @@ properties! {
         orphans: i32 = 2, Relayout, Count;
         widows: i32 = 2, Relayout, Count;
         hyphens: Hyphens = Hyphens::Manual, Reshape, Word<Hyphens>;
+        hyphenate_character: AutoOr<Name> = Auto, Reshape, OrAuto<Quoted>;
         /// A number counts spaces.
         tab_size: LengthOrNumber = LengthOrNumber::Number(8.0), Reshape, LengthOrNumber;
         webkit_text_security: TextSecurity = TextSecurity::None, Rebuild, Word<TextSecurity>;
@@ -109,6 +114,7 @@ properties! {
         webkit_text_fill_color: Color = Color::Current, Repaint, Color;
         webkit_text_stroke_color: Color = Color::Current, Repaint, Color;
         webkit_text_stroke_width: f32 = 0.0, Transform, LineWidth;
+        text_emphasis_color: Color = Color::Current, Repaint, Color;
         text_shadow: List<Shadow> = none(), Transform, Shadows<false>;
         text_underline_offset: LengthAuto = Auto, Repaint, OrAuto<Lp>;
         text_underline_position: UnderlinePosition = UnderlinePosition::Auto, Repaint, Word<UnderlinePosition>;
@@ -170,12 +176,13 @@ properties! {
         shape_outside: ClipPath = ClipPath::None, Relayout, FloatShape;
         shape_margin: LengthPercentage = px(0.0), Relayout, Positive<Lp>;
         text_box_trim: TextBoxTrim = TextBoxTrim::None, Relayout, Word<TextBoxTrim>;
+        initial_letter: Option<InitialLetter> = None, Rebuild, OrNormal<InitialLetter>;
         /// Its own factor; see [`ComputedStyle::zooms`].
         zoom: f32 = 1.0, Relayout, Zoom;
         z_index: AutoOr<i32> = Auto, Repaint, OrAuto<Integer>;
         overflow_x: Overflow = Overflow::Visible, Rebuild, OverflowMode;
         overflow_y: Overflow = Overflow::Visible, Rebuild, OverflowMode;
-        overflow_clip_margin: f32 = 0.0, Transform, Positive<Px>;
+        overflow_clip_margin: (BoxArea, f32) = (BoxArea::PaddingBox, 0.0), Transform, ClipMargin;
         vertical_align: VerticalAlign = VerticalAlign::Keyword(VerticalKeyword::Baseline), Reshape, VerticalAlign;
         unicode_bidi: UnicodeBidi = UnicodeBidi::Normal, Rebuild, Word<UnicodeBidi>;
         text_overflow: TextOverflow = TextOverflow::Clip, Reshape, TextOverflow;
@@ -273,6 +280,8 @@ properties! {
     reset columns: Columns {
         column_width: AutoOr<f32> = Auto, Rebuild, OrAuto<Positive<Px>>;
         column_count: AutoOr<i32> = Auto, Rebuild, OrAuto<Count>;
+        column_height: AutoOr<f32> = Auto, Rebuild, OrAuto<Positive<Px>>;
+        column_wrap: ColumnWrap = ColumnWrap::Auto, Relayout, Word<ColumnWrap>;
         column_fill: ColumnFill = ColumnFill::Balance, Relayout, Word<ColumnFill>;
         column_span: ColumnSpan = ColumnSpan::None, Rebuild, Word<ColumnSpan>;
         column_rule_width: f32 = 3.0, Relayout, LineWidth;

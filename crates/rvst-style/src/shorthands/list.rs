@@ -93,6 +93,7 @@ shorthands! {
     "text-wrap" TEXT_WRAP "text-wrap-mode text-wrap-style";
     "text-decoration" DECORATION "text-decoration-line text-decoration-thickness \
         text-decoration-style text-decoration-color";
+    "text-emphasis" ANY_ORDER "text-emphasis-style text-emphasis-color";
     "-webkit-text-stroke" ANY_ORDER "-webkit-text-stroke-width -webkit-text-stroke-color";
     "list-style" LIST_STYLE "list-style-position list-style-image list-style-type";
     "background-position" POSITIONS "background-position-x background-position-y";

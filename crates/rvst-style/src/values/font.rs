@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{AlignKeyword, Alternate, GenericFamily, LengthPercentage, Name, VerticalKeyword};
+use super::{AlignKeyword, Alternate, EmphasisShape, GenericFamily, LengthPercentage, Name, VerticalKeyword};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum FontFamily {
@@ -83,4 +83,23 @@ pub struct Alignment {
 impl Alignment {
     pub const AUTO: Self = Self { keyword: AlignKeyword::Auto, safe: false };
     pub const NORMAL: Self = Self { keyword: AlignKeyword::Normal, safe: false };
+}
+
+/// A value of `initial-letter`, in lines.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct InitialLetter {
+    pub size: f32,
+    /// The line that it stands on, counted from one.
+    pub sink: i32,
+}
+
+/// The mark of `text-emphasis-style`.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Emphasis {
+    /// Without a shape, the writing mode chooses one.
+    Shape {
+        shape: Option<EmphasisShape>,
+        is_open: bool,
+    },
+    Text(Name),
 }

@@ -221,3 +221,13 @@ pub enum LengthOrNumber {
     Length(f32),
     Number(f32),
 }
+
+impl Sizing {
+    /// Its expression, if it is `calc-size(auto, …)`.
+    pub fn derived_from_auto(&self) -> Option<Rc<CalcSize>> {
+        match self {
+            Self::Derived(size) if size.basis == Self::Auto => Some(size.clone()),
+            _ => None,
+        }
+    }
+}

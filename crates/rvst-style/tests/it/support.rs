@@ -136,7 +136,6 @@ fn what_is_kept_but_not_honoured_is_denied_and_reported() {
         "cursor: url(a.png), pointer",
         "list-style: korean-hangul-formal inside",
         "content: counters(a, '.', cjk-ideographic)",
-        "display: inline list-item",
     ];
     for declaration in declarations {
         let (name, value) = declaration.split_once(": ").unwrap();

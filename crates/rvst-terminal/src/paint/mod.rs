@@ -219,7 +219,10 @@ impl Visitor for Painter<'_> {
                 let (left, right) = (left && left_edge, right && right_edge);
                 self.border(own, cells, rvst_core::Sides { left, right, ..Default::default() });
             }
-            FragmentKind::Symbol(_) | FragmentKind::Atomic | FragmentKind::Elided(_) => {}
+            FragmentKind::Symbol(_)
+            | FragmentKind::Atomic
+            | FragmentKind::Elided(_)
+            | FragmentKind::Emphasis(_) => {}
         }
     }
 

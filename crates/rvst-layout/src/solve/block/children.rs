@@ -3,7 +3,7 @@
 //! <https://drafts.csswg.org/css2/#blockwidth>
 
 use rvst_core::{Point, Rect};
-use rvst_style::values::{AlignKeyword, Float, TextAlign};
+use rvst_style::values::{AlignKeyword, Clear, Float, TextAlign};
 
 use super::shapes::FloatShape;
 use super::{Band, Flow};
@@ -30,6 +30,18 @@ fn top_of(flow: &Flow<'_>, floor: f32, margins: MarginStrut) -> (f32, bool) {
 impl Solver<'_> {
     /// Returns the top of the child's border box.
     pub fn place_block(&mut self, flow: &mut Flow<'_>, child: BoxId) -> f32 {
+        if !self.tree.is_spanner(child) {
+            return self.place_in_flow(flow, child);
+        }
+        // It only marks its place, below all that comes before it.
+        flow.settle_margins();
+        flow.cursor = flow.cleared(Clear::Both, flow.cursor);
+        self.tree[child].rect = Rect::new(flow.left, flow.cursor, 0.0, 0.0);
+        self.touch(child);
+        flow.cursor
+    }
+
+    pub(super) fn place_in_flow(&mut self, flow: &mut Flow<'_>, child: BoxId) -> f32 {
         let margin = self.fixed_margins(child, flow.basis.width);
         self.tree[child].margin = margin;
         // 8.3.1: its top margin collapses with those that it adjoins.
@@ -221,7 +233,12 @@ impl Solver<'_> {
 
     /// Lays a float out, and returns the width of its margin box.
     pub fn size_float(&mut self, flow: &Flow<'_>, float: BoxId) -> f32 {
-        let margin = self.fixed_margins(float, flow.basis.width);
+        let mut margin = self.fixed_margins(float, flow.basis.width);
+        if let Some(offset) = self.tree[float].initial_letter().map(|letter| letter.offset) {
+            margin.top += offset - self.frame(float, flow.basis.width).origin().y;
+            *if flow.rtl { &mut margin.right } else { &mut margin.left } +=
+                self.indent(flow.id, flow.basis.width);
+        }
         self.tree[float].margin = margin;
         let width = self.used_width(
             float,
@@ -237,10 +254,12 @@ impl Solver<'_> {
         let (margin, is_right) = (own.margin, own.style.boxes.float == Float::Right);
         let (width, height) =
             (own.rect.width + across(margin), (own.rect.height + down(margin)).max(0.0));
-        let mut y = flow.cleared(
-            own.style.boxes.clear,
-            y.max(flow.around.floats.ceiling() - flow.around.origin.y),
-        );
+        let ceiling = flow.around.floats.ceiling(is_right) - flow.around.origin.y;
+        // An initial letter keeps to its line.
+        let mut y = match own.initial_letter() {
+            Some(_) => y,
+            None => flow.cleared(own.style.boxes.clear, y.max(ceiling)),
+        };
         let band = loop {
             let band = flow.band(y, height);
             match band.next {
@@ -251,6 +270,9 @@ impl Solver<'_> {
         let x = if is_right { band.right - width } else { band.left };
         let rect = Rect::new(x, y, width, height).translate(flow.around.origin);
         flow.around.floats.add(rect, is_right, FloatShape::new(own, rect, flow.basis.width));
+        if own.initial_letter().is_some() {
+            flow.around.floats.mark_initial_letter();
+        }
         let offset = self.relative_offset(float, flow.basis, flow.rtl);
         self.place(float, Point::new(x + margin.left, y + margin.top) + offset);
     }

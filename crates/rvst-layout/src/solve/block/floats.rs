@@ -15,6 +15,8 @@ struct Placed {
     is_right: bool,
     /// The lowest edge of this float and all before it, which lets a search stop early.
     reach: f32,
+    /// The lowest edge of any initial letter so far, on the left and on the right.
+    letters: [f32; 2],
 }
 
 /// The room between floats over some height.
@@ -51,13 +53,28 @@ impl Floats {
         self.placed.last().map_or(f32::NEG_INFINITY, |last| last.reach)
     }
 
-    /// No float may begin above an earlier one.
-    pub fn ceiling(&self) -> f32 {
-        self.placed.last().map_or(f32::NEG_INFINITY, |last| last.rect.y)
+    /// No float may begin above an earlier one, nor beside an initial letter on its side.
+    pub fn ceiling(&self, is_right: bool) -> f32 {
+        let top = self.placed.last().map_or(f32::NEG_INFINITY, |last| last.rect.y);
+        top.max(self.below_initial_letters(is_right))
+    }
+
+    /// <https://drafts.csswg.org/css-inline-3/#initial-letter-floats>
+    pub fn below_initial_letters(&self, is_right: bool) -> f32 {
+        self.placed.last().map_or(f32::NEG_INFINITY, |last| last.letters[usize::from(is_right)])
+    }
+
+    /// Says that the last float is one.
+    pub(super) fn mark_initial_letter(&mut self) {
+        if let Some(last) = self.placed.last_mut() {
+            last.letters[usize::from(last.is_right)] = last.rect.bottom();
+        }
     }
 
     pub(super) fn add(&mut self, rect: Rect, is_right: bool, shape: Option<FloatShape>) {
-        self.placed.push(Placed { shape, rect, is_right, reach: self.bottom().max(rect.bottom()) });
+        let letters = [false, true].map(|side| self.below_initial_letters(side));
+        let reach = self.bottom().max(rect.bottom());
+        self.placed.push(Placed { shape, rect, is_right, reach, letters });
     }
 
     fn below(&self, y: f32) -> impl Iterator<Item = &Placed> {

@@ -8,16 +8,13 @@ mod floats;
 mod shapes;
 mod trim;
 
-use std::ops::Range;
-
 use rvst_core::{Point, Rect};
-use rvst_style::values::Display;
+use rvst_style::values::TextBoxTrim;
 
-pub(crate) use columns::widths_in_columns;
 pub(crate) use floats::{Band, Floats};
 
 use super::{AutoWidth, Basis, BoxEdges, ConstraintSpace, Height, Solver, WidthConstraints};
-use crate::tree::{Constraints, Content, MarginStrut, State};
+use crate::tree::{Constraints, Content, MarginStrut, Role, State};
 use crate::units::{across, snap};
 use crate::{BoxFlags, BoxId};
 
@@ -161,6 +158,11 @@ impl Solver<'_> {
             around = fresh(lines, true);
             content = self.flow(id, constraints, frame, &mut around);
             if let Some((bottom, baseline)) = around.clamp.and_then(|clamp| clamp.end) {
+                let trims = [TextBoxTrim::End, TextBoxTrim::Both];
+                let bottom = match trims.contains(&self.tree[id].style.boxes.text_box_trim) {
+                    true => baseline + self.text_edge(id, true),
+                    false => bottom,
+                };
                 (content.height, content.last_baseline) =
                     (bottom - frame.origin().y, Some(baseline));
             }
@@ -185,7 +187,16 @@ impl Solver<'_> {
             around.clamp = clamp;
             content = self.flow_from(id, constraints, frame, around, lead - above).0;
         }
-        Content { height: content.height - below, ..content }
+        if below == 0.0 {
+            return content;
+        }
+        // What a last line break clears is not trimmed.
+        let own = &self.tree[id];
+        let last = own.children.last().map(|&last| &self.tree[last]);
+        let clear = last.filter(|it| it.role == Role::LineBreak).map(|it| it.style.boxes.clear);
+        let cleared = clear.map_or(f32::MIN, |clear| around.floats.clear(clear, f32::MIN));
+        let height = (content.height - below).max(cleared - around.origin.y - frame.origin().y);
+        Content { height, ..content }
     }
 
     /// Starts `lead` below the top. Also returns by how much a marker sticks out above the top.
@@ -208,7 +219,7 @@ impl Solver<'_> {
         if own.paragraph.is_some() {
             self.lay_out_paragraph(&mut flow);
         } else {
-            self.flow_children(&mut flow, 0..own.children.len(), frame);
+            self.flow_children(&mut flow, frame);
         }
         if self.tree[id].has(State::EDITABLE)
             && flow.content.first_baseline.is_none()
@@ -216,7 +227,7 @@ impl Solver<'_> {
         {
             self.add_empty_line(&mut flow);
         }
-        let is_item = self.tree[id].style.boxes.display == Display::ListItem;
+        let is_item = self.tree[id].style.boxes.display.is_list_item();
         let excess = if is_item { self.place_marker(&mut flow, constraints.width) } else { 0.0 };
         if let Some(Clamp { lines_left: 0, marks_end: true, end: Some((bottom, _)), .. }) =
             flow.around.clamp.filter(|_| had_lines)
@@ -226,7 +237,8 @@ impl Solver<'_> {
         let mut content = flow.content;
         let own = &self.tree[id];
         content.is_empty = if own.is_cell() {
-            own.paragraph.is_none() && own.children.is_empty()
+            own.paragraph.is_none()
+                && own.children.iter().all(|&it| self.tree[it].is(BoxFlags::OUT_OF_FLOW))
         } else {
             flow.at_top
         };
@@ -239,9 +251,9 @@ impl Solver<'_> {
         (content, excess)
     }
 
-    fn flow_children(&mut self, flow: &mut Flow<'_>, children: Range<usize>, frame: &BoxEdges) {
+    fn flow_children(&mut self, flow: &mut Flow<'_>, frame: &BoxEdges) {
         let mut has_legend = false;
-        for index in children {
+        for index in 0..self.tree[flow.id].children.len() {
             let child = self.tree[flow.id].children[index];
             let own = &self.tree[child];
             if own.is(BoxFlags::OUT_OF_FLOW) {

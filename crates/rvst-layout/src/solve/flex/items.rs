@@ -3,7 +3,7 @@
 //! <https://drafts.csswg.org/css-flexbox-1/#algo-main-item>
 
 use rvst_core::Sides;
-use rvst_style::values::{Alignment, Sizing};
+use rvst_style::values::{Alignment, BoxSizing, Sizing};
 
 use super::Container;
 use crate::BoxId;
@@ -11,7 +11,7 @@ use crate::solve::align::{self_or_items, stretches};
 use crate::solve::{
     AutoWidth, BoxEdges, ConstraintSpace, Height, Limits, Solver, WidthConstraints,
 };
-use crate::units::{across, down};
+use crate::units::{across, down, snap};
 
 pub(super) struct Item {
     pub id: BoxId,
@@ -34,8 +34,10 @@ pub(super) struct Item {
     pub stretches: bool,
     /// Whether percentages inside it may refer to its height in a column.
     pub is_definite: bool,
-    /// From the top of its margin box to its baseline, if it is aligned by one.
+    /// From the top or left of its margin box to its baseline, if it is aligned by one.
     pub baseline: f32,
+    /// Whether those that share it keep to the cross-end side, and not to the start.
+    pub baseline_group: Option<bool>,
 }
 
 impl Solver<'_> {
@@ -98,11 +100,23 @@ impl Solver<'_> {
             stretches: self.item_stretches(id, container),
             is_definite: false,
             baseline: 0.0,
+            baseline_group: None,
         };
         if is_row {
             self.base_width(&mut item, &flex.flex_basis, &frame, container);
         } else {
             self.base_height(&mut item, &flex.flex_basis, &frame, container);
+        }
+        let size = &self.tree[id].style.size;
+        if let Some(derived) =
+            if is_row { &size.min_width } else { &size.min_height }.derived_from_auto()
+        {
+            let edges = if size.box_sizing == BoxSizing::BorderBox { 0.0 } else { item.edges };
+            (item.limits.min, item.lacks_minimum) = (item.edges, !self.tree[id].may_shrink());
+            self.add_minimum(&mut item, container);
+            let basis = if is_row { Some(container.basis.width) } else { container.basis.height };
+            let minimum = derived.resolve(item.limits.min - edges, basis.unwrap_or(0.0));
+            item.limits.min = (snap(minimum) + edges).max(item.edges);
         }
         // Under `flex-basis: auto` the automatic minimum never exceeds the base size.
         if flex.flex_basis != Sizing::Auto {

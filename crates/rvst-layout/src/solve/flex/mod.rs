@@ -89,7 +89,7 @@ impl Line {
     /// From its top to a shared baseline. Those who share the first keep to the cross-start side.
     fn baseline(&self, is_last: bool, cross: Axis) -> f32 {
         let (above, below) = self.baselines[usize::from(is_last)];
-        if is_last == cross.is_reversed { above } else { self.cross - below }
+        if is_last == cross.runs_backwards() { above } else { self.cross - below }
     }
 }
 

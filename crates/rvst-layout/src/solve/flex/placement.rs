@@ -3,43 +3,25 @@
 //! <https://drafts.csswg.org/css-flexbox-1/#cross-sizing>
 
 use rvst_core::Point;
-use rvst_style::values::{AlignKeyword, Alignment};
+use rvst_style::values::Alignment;
 
 use super::{Container, Item, Line};
-use crate::BoxFlags;
 use crate::solve::align::{auto_margins, stretches};
+use crate::solve::baselines::baseline_of;
 use crate::solve::{AutoWidth, ConstraintSpace, Height, LayoutOutput, Solver, WidthConstraints};
 use crate::units::snap;
 
 impl Item {
-    /// Which of its baselines it shares with its line: the last one or the first, if either.
-    fn baseline_group(&self, container: &Container) -> Option<bool> {
-        let can = container.is_row() && self.margin.top.is_some() && self.margin.bottom.is_some();
-        match self.align.keyword {
-            AlignKeyword::Baseline if can => Some(false),
-            AlignKeyword::LastBaseline if can => Some(true),
-            _ => None,
+    /// Its margins before and after it, across the line.
+    fn cross_margin_pair(&self, container: &Container) -> (Option<f32>, Option<f32>) {
+        match container.is_row() {
+            true => (self.margin.top, self.margin.bottom),
+            false => (self.margin.left, self.margin.right),
         }
     }
 }
 
 impl Solver<'_> {
-    /// A baseline of an item; one that has none takes its bottom edge.
-    pub fn item_baseline(&self, id: crate::BoxId, outcome: &LayoutOutput, is_last: bool) -> f32 {
-        let baseline = if is_last { outcome.last_baseline } else { outcome.first_baseline };
-        let baseline = baseline.unwrap_or_else(|| {
-            crate::inline::synthesized_baseline(
-                &self.tree[self.tree[id].container].style,
-                outcome.height,
-            )
-        });
-        if self.tree[id].is(BoxFlags::SCROLLS) {
-            baseline.min(outcome.height).max(0.0)
-        } else {
-            baseline
-        }
-    }
-
     pub(super) fn size_line(
         &mut self,
         container: &Container,
@@ -52,24 +34,29 @@ impl Solver<'_> {
             if !container.is_row() {
                 self.follow_ratio(item, container);
             } else if !(item.stretches && known.is_some()) {
-                let outcome = self.measure(
-                    item.id,
-                    ConstraintSpace {
-                        width: item.main,
-                        height: Height::Auto,
-                        basis: container.basis,
-                    },
+                let space = ConstraintSpace {
+                    width: item.main,
+                    height: Height::Auto,
+                    basis: container.basis,
+                };
+                item.cross = self.measure(item.id, space).height;
+            }
+            if let Some(is_last) = baseline_of(item.align)
+                && let (Some(margin), Some(_)) = item.cross_margin_pair(container)
+            {
+                let (width, height) = match container.is_row() {
+                    true => (item.main, Height::Auto),
+                    false => (item.cross, Height::Flexed(item.main)),
+                };
+                let space = ConstraintSpace { width, height, basis: container.basis };
+                let own = self.shared_baseline(item.id, space, !container.is_row(), is_last);
+                let is_minor = own.is_at_end != container.cross.is_flipped;
+                (item.baseline, item.baseline_group) = (margin + own.offset, Some(is_minor));
+                let group = if is_minor { &mut last } else { &mut first };
+                *group = (
+                    group.0.max(item.baseline),
+                    group.1.max(item.cross + item.cross_margins - item.baseline),
                 );
-                item.cross = outcome.height;
-                if let Some(is_last) = item.baseline_group(container) {
-                    item.baseline = item.margin.top.unwrap_or(0.0)
-                        + self.item_baseline(item.id, &outcome, is_last);
-                    let group = if is_last { &mut last } else { &mut first };
-                    *group = (
-                        group.0.max(item.baseline),
-                        group.1.max(item.cross + item.cross_margins - item.baseline),
-                    );
-                }
             }
             line.cross = line.cross.max(item.cross + item.cross_margins);
         }
@@ -181,7 +168,7 @@ impl Solver<'_> {
             self.tree[item.id].margin = rvst_core::Sides { top, right, bottom, left };
             let relative = self.relative_offset(item.id, container.basis, container.rtl);
             self.place(item.id, at + relative);
-            if item.baseline_group(container) == Some(false) {
+            if is_row && item.baseline_group == Some(false) {
                 shared = Some(container.origin.y + offset + line.baseline(false, container.cross));
             } else if index == leader {
                 let is_part = self.tree[self.tree[item.id].container].role.is_row();
@@ -224,10 +211,7 @@ impl Solver<'_> {
 
     /// Where an item's border box begins across its line, and its margins there.
     fn align_item(&self, container: &Container, item: &Item, line: &Line) -> (f32, f32, f32) {
-        let (before, after) = match container.is_row() {
-            true => (item.margin.top, item.margin.bottom),
-            false => (item.margin.left, item.margin.right),
-        };
+        let (before, after) = item.cross_margin_pair(container);
         let free = line.cross - item.cross - item.cross_margins;
         if let Some((before, after)) = auto_margins(before, after, free) {
             return (
@@ -237,7 +221,7 @@ impl Solver<'_> {
             );
         }
         let (before, after) = (before.unwrap_or(0.0), after.unwrap_or(0.0));
-        let offset = match item.baseline_group(container) {
+        let offset = match item.baseline_group {
             Some(is_last) => line.baseline(is_last, container.cross) - item.baseline,
             None => {
                 let own = &self.tree[item.id];

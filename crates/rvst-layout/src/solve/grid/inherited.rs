@@ -13,6 +13,7 @@ use super::subgrid::{COLUMNS, template};
 
 /// The tracks that a subgrid has along one axis, in its own direction.
 pub(crate) struct SubgridTracks {
+    /// One is negative where gaps and edges take more than the parent's track has.
     pub sizes: Vec<f32>,
     pub gap: f32,
     /// Those of each line: its own, and those that the parent gives it.
@@ -72,6 +73,16 @@ impl SubgridTracks {
         lines.fold("subgrid".into(), |text: String, line| text + &line)
     }
 
+    /// Moves tracks back to the parent's lines, if one that is too small has pushed them along.
+    pub(super) fn realign(&self, positions: &mut [taffy::Line<f32>], is_reversed: bool) {
+        let mut pushed = 0.0;
+        for (track, size) in positions.iter_mut().zip(&self.sizes) {
+            let by = if is_reversed { pushed } else { -pushed };
+            (track.start, track.end) = (track.start + by, track.end + by);
+            pushed -= size.min(0.0);
+        }
+    }
+
     /// Puts them in place of a `subgrid` template.
     pub(super) fn apply(&self, style: &mut Style, axis: usize) {
         let (tracks, names, gap, alignment) = match axis {
@@ -88,7 +99,9 @@ impl SubgridTracks {
                 &mut style.align_content,
             ),
         };
-        let track = |&size: &f32| GridTemplateComponent::Single(taffy::style_helpers::length(size));
+        let track = |&size: &f32| {
+            GridTemplateComponent::Single(taffy::style_helpers::length(size.max(0.0)))
+        };
         (*tracks, *names) = (self.sizes.iter().map(track).collect(), self.names.clone());
         (*gap, *alignment) =
             (taffy::LengthPercentage::length(self.gap), taffy::AlignContent::START);

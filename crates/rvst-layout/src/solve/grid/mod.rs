@@ -2,16 +2,17 @@
 //!
 //! <https://drafts.csswg.org/css-grid-2/#layout-algorithm>
 
+mod baselines;
 mod inherited;
 mod style;
 mod subgrid;
 mod tracks;
 
-use rustc_hash::FxHashMap;
 use rvst_core::{Point, Rect, Sides};
 use rvst_style::values::{AlignKeyword, Alignment, Sizing};
 use taffy::AvailableSpace;
 
+pub(crate) use baselines::BaselineShim;
 pub(crate) use inherited::SubgridTracks;
 
 use super::align::{Axis, auto_margins, self_or_items};
@@ -21,6 +22,7 @@ use super::{
 use crate::tree::{Constraints, Content, Widths};
 use crate::units::{across, down, snap_near, snap_up};
 use crate::{BoxId, BoxKind};
+use subgrid::{COLUMNS, ROWS};
 use tracks::TrackSizer;
 
 /// Where the tracks of a grid lie in its content box.
@@ -43,17 +45,6 @@ struct SizedItem {
     align: Alignment,
 }
 
-impl SizedItem {
-    /// The edge of a row at which it shares a baseline with others: whether it is the bottom, and where.
-    fn baseline_group(&self) -> Option<(bool, u32)> {
-        match self.align.keyword {
-            AlignKeyword::Baseline => Some((false, self.row.into())),
-            AlignKeyword::LastBaseline => Some((true, self.area.bottom().to_bits())),
-            _ => None,
-        }
-    }
-}
-
 fn area_from(left: f32, top: f32, right: f32, bottom: f32) -> Rect {
     Rect::from_edges(snap_near(left), snap_near(top), snap_near(right), snap_near(bottom))
 }
@@ -61,7 +52,11 @@ fn area_from(left: f32, top: f32, right: f32, bottom: f32) -> Rect {
 impl Solver<'_> {
     pub(super) fn grid_widths(&mut self, id: BoxId, percent_basis: Option<f32>) -> Widths {
         let spaces = [AvailableSpace::MinContent, AvailableSpace::MaxContent];
-        let [min, max] = if self.holds_subgrid(id) {
+        let [min, max] = if self.shares_baselines(id, COLUMNS) {
+            self.speculatively(id, |solver| {
+                spaces.map(|space| solver.width_with_subgrids(id, space))
+            })
+        } else if self.holds_subgrid(id) {
             spaces.map(|space| self.width_with_subgrids(id, space))
         } else {
             let mut sizer = TrackSizer::new(self, id);
@@ -71,7 +66,8 @@ impl Solver<'_> {
     }
 
     fn size_tracks(&mut self, id: BoxId, width: f32, constraints: &Constraints) -> Option<Sizes> {
-        if self.holds_subgrid(id) {
+        let has_shims = [COLUMNS, ROWS].into_iter().any(|axis| self.shares_baselines(id, axis));
+        if has_shims || self.holds_subgrid(id) {
             return self.size_with_subgrids(id, width, constraints);
         }
         let mut sizer = TrackSizer::new(self, id);
@@ -122,7 +118,7 @@ impl Solver<'_> {
         let justify =
             self_or_items(own.style.flex.justify_self, self.tree[grid].style.flex.justify_items);
         let available = basis.width - margins.left.unwrap_or(0.0) - margins.right.unwrap_or(0.0);
-        if self.is_subgrid(item, subgrid::COLUMNS) {
+        if self.is_subgrid(item, COLUMNS) {
             return available.max(self.frame(item, basis.width).across);
         }
         let fit = match justify.keyword {
@@ -160,7 +156,7 @@ impl Solver<'_> {
             .zip(margins.bottom)
             .filter(|_| stretches)
             .map(|(top, bottom)| area.height - top - bottom);
-        let stretched = if self.is_subgrid(id, subgrid::ROWS) {
+        let stretched = if self.is_subgrid(id, ROWS) {
             Some((area.height - down(self.fixed_margins(id, area.width))).max(frame.down))
         } else {
             room.map(|room| self.height_limits(id, &frame, basis.height).clamp(room))
@@ -178,21 +174,6 @@ impl Solver<'_> {
     fn place_grid_items(&mut self, grid: BoxId, items: &[SizedItem]) -> Option<f32> {
         let (rtl, justify_items) =
             (self.tree[grid].is_rtl(), self.tree[grid].style.flex.justify_items);
-        // From the margin edge on the side of its group.
-        let to_baseline = |solver: &Self, item: &SizedItem, is_last: bool| {
-            let (own, baseline) =
-                (&solver.tree[item.id], solver.item_baseline(item.id, &item.outcome, is_last));
-            if is_last {
-                own.rect.height + own.margin.bottom - baseline
-            } else {
-                own.margin.top + baseline
-            }
-        };
-        let mut shared = FxHashMap::<(bool, u32), f32>::default();
-        for (item, group) in items.iter().filter_map(|item| Some((item, item.baseline_group()?))) {
-            let most = shared.entry(group).or_insert(f32::MIN);
-            *most = most.max(to_baseline(self, item, group.0));
-        }
         let mut first: Option<((u16, bool, f32), f32)> = None;
         for item in items {
             let (own, area) = (&self.tree[item.id], item.area);
@@ -205,32 +186,19 @@ impl Solver<'_> {
             let is_shared = item.align.keyword == AlignKeyword::Baseline;
             let horizontal = auto_margins(margins.left, margins.right, free.0);
             let vertical = auto_margins(margins.top, margins.bottom, free.1);
-            let x = horizontal.map_or_else(
-                || {
-                    fixed.left
-                        + Axis::horizontal(rtl).offset(
-                            justify,
-                            free.0,
-                            own.is_flipped_in(own.view, true),
-                        )
-                },
-                |auto| auto.0,
-            );
-            let y = match (vertical, item.baseline_group()) {
-                (Some((top, _)), _) => top,
-                (None, Some(group)) => {
-                    let shim = shared[&group] - to_baseline(self, item, group.0);
-                    fixed.top + if group.0 { free.1 - shim } else { shim }
-                }
-                (None, None) => {
-                    fixed.top
-                        + Axis::VERTICAL.offset(
-                            item.align,
-                            free.1,
-                            own.is_flipped_in(own.view, false),
-                        )
-                }
+            let aligned = |axis: usize, free: f32| {
+                let is_across = axis == COLUMNS;
+                let (along, alignment) = if is_across {
+                    (Axis::horizontal(rtl), justify)
+                } else {
+                    (Axis::VERTICAL, item.align)
+                };
+                self.baseline_offset(item.id, axis, free).unwrap_or_else(|| {
+                    along.offset(alignment, free, own.is_flipped_in(own.view, is_across))
+                })
             };
+            let x = horizontal.map_or_else(|| fixed.left + aligned(COLUMNS, free.0), |auto| auto.0);
+            let y = vertical.map_or_else(|| fixed.top + aligned(ROWS, free.1), |auto| auto.0);
             let order = (item.row, !is_shared, if rtl { -area.right() } else { area.x });
             if first.is_none_or(|(least, _)| order < least) {
                 first =

@@ -15,7 +15,6 @@ use taffy::{
     MinTrackSizingFunction, RepetitionCount, Style, TrackSizingFunction,
 };
 
-use crate::solve::align::self_or_items;
 use crate::units::snap;
 
 /// Taffy keeps a tag in the low bits of a handle.
@@ -227,16 +226,10 @@ pub(super) struct ItemStyle {
     padding: taffy::Rect<taffy::LengthPercentage>,
     scrolls: bool,
     is_compressible: bool,
-    pub is_baseline_aligned: bool,
 }
 
 impl ItemStyle {
-    pub fn new(
-        id: crate::BoxId,
-        item: &crate::LayoutBox,
-        container: &ComputedStyle,
-        calcs: &mut Calcs,
-    ) -> Self {
+    pub fn new(id: crate::BoxId, item: &crate::LayoutBox, calcs: &mut Calcs) -> Self {
         fn rect<T>(sides: rvst_core::Sides<T>) -> taffy::Rect<T> {
             taffy::Rect {
                 left: sides.left,
@@ -254,7 +247,6 @@ impl ItemStyle {
             size(&own.min_width, &own.min_height),
             size(&own.max_width, &own.max_height),
         );
-        let alignment = self_or_items(style.flex.align_self, container.flex.align_items);
         Self {
             id,
             lines: [columns_of(style), rows_of(style)],
@@ -268,7 +260,6 @@ impl ItemStyle {
             padding: rect(style.padding().map(|side| calcs.length(side))),
             scrolls: item.may_shrink(),
             is_compressible: item.kind == crate::BoxKind::Replaced,
-            is_baseline_aligned: alignment.keyword == AlignKeyword::Baseline,
         }
     }
 
@@ -277,8 +268,7 @@ impl ItemStyle {
             width: LengthPercentageAuto::auto(),
             height: LengthPercentageAuto::auto(),
         }; 3];
-        (self.padding, self.is_empty, self.is_baseline_aligned) =
-            (taffy::Rect::zero(), true, false);
+        (self.padding, self.is_empty) = (taffy::Rect::zero(), true);
     }
 }
 
@@ -341,9 +331,9 @@ impl GridItemStyle for &ItemStyle {
         self.lines[0].clone()
     }
 
-    // Items are aligned in their areas afterwards; only shared baselines change a track's size.
+    // Items are aligned in their areas afterwards.
     fn align_self(&self) -> Option<AlignItems> {
-        Some(if self.is_baseline_aligned { AlignItems::BASELINE } else { AlignItems::START })
+        Some(AlignItems::START)
     }
 
     fn justify_self(&self) -> Option<AlignItems> {

@@ -1,7 +1,8 @@
 //! Subgrids: their items size the tracks of the grid around them, and they then take those tracks.
 //!
 //! Taffy knows no subgrid. So a grid that holds one is sized an axis at a time, with the items of
-//! each subgrid standing in for it on lines that were found beforehand.
+//! each subgrid standing in for it on lines that were found beforehand. So is one whose items
+//! share baselines.
 //!
 //! <https://drafts.csswg.org/css-grid-2/#subgrids>
 
@@ -206,6 +207,9 @@ impl<'a> Solver<'a> {
         grid.items
             .iter()
             .for_each(|item| self.flatten(item.clone(), axis, (gap, gap), rtl, &mut flat));
+        if !self.is_subgrid(id, axis) {
+            self.add_shims(&mut flat, axis, rtl);
+        }
         let mut sizer = TrackSizer::without_items(self, id);
         sizer.measures = [axis == COLUMNS, axis == ROWS];
         flat.iter().for_each(|item| sizer.add_placed(item, axis, grid.counts[axis]));
@@ -257,11 +261,10 @@ impl<'a> Solver<'a> {
                 let taken = |is_outermost: bool, edge: f32| {
                     if is_outermost { edge } else { (gap - outer_gap) / 2.0 }
                 };
-                (track.end
+                track.end
                     - track.start
                     - taken(index == 0, before)
-                    - taken(index + 1 == spanned.len(), after))
-                .max(0.0)
+                    - taken(index + 1 == spanned.len(), after)
             };
             let mut sizes: Vec<f32> = spanned.iter().enumerate().map(size).collect();
             if self.is_reversed(item.id, axis) {

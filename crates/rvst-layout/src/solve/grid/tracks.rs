@@ -6,9 +6,9 @@ use std::ops::Range;
 use rvst_core::Sides;
 use taffy::style_helpers::{TaffyGridLine, auto};
 use taffy::{
-    AvailableSpace, Baselines, CalcHandle, GridPlacement, GridTemplateComponent,
-    LayoutGridContainer, LayoutInput, LayoutOutput, LayoutPartialTree, LengthPercentageAuto, Line,
-    NodeId, RepetitionCount, RequestedAxis, RunMode, Size, SizingMode, Style, TrackSizingFunction,
+    AvailableSpace, CalcHandle, GridPlacement, GridTemplateComponent, LayoutGridContainer,
+    LayoutInput, LayoutOutput, LayoutPartialTree, LengthPercentageAuto, Line, NodeId,
+    RepetitionCount, RequestedAxis, RunMode, Size, SizingMode, Style, TrackSizingFunction,
     TraversePartialTree,
 };
 
@@ -42,9 +42,7 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
         let (tree, calcs) = (&*sizer.solver.tree, &mut sizer.calcs);
         let in_flow =
             tree[id].children.iter().filter(|&&child| !tree[child].is(BoxFlags::OUT_OF_FLOW));
-        sizer.items = in_flow
-            .map(|&child| ItemStyle::new(child, &tree[child], &tree[id].style, calcs))
-            .collect();
+        sizer.items = in_flow.map(|&child| ItemStyle::new(child, &tree[child], calcs)).collect();
         sizer
     }
 
@@ -73,8 +71,7 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
     /// Adds an item on known tracks of one axis, whose counts are those that [`lines_around`] takes.
     pub fn add_placed(&mut self, placed: &Placed, axis: usize, (before, explicit): (u16, u16)) {
         let (tree, id) = (&*self.solver.tree, placed.id);
-        let mut item =
-            ItemStyle::new(id, &tree[id], &tree[tree[id].container].style, &mut self.calcs);
+        let mut item = ItemStyle::new(id, &tree[id], &mut self.calcs);
         item.lines = [lines_around(0..1, 0, 0), lines_around(0..1, 0, 0)];
         item.lines[axis] = lines_around(placed.tracks[axis].clone(), before, explicit);
         item.area_width = Some(placed.width);
@@ -187,6 +184,14 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
             }
         }
         self.restore(given);
+        let own = &self.solver.tree[self.id];
+        for axis in [COLUMNS, ROWS].into_iter().filter(|&axis| self.is_closed[axis]) {
+            let inherited = own.rare.as_ref().and_then(|rare| rare.inherited[axis].as_ref());
+            if let Some((inherited, tracks)) = inherited.zip(self.tracks.as_mut()) {
+                let tracks = if axis == COLUMNS { &mut tracks.columns } else { &mut tracks.rows };
+                inherited.realign(&mut tracks.positions, axis == COLUMNS && own.is_rtl());
+            }
+        }
         size
     }
 
@@ -226,9 +231,7 @@ impl<'a, 'b> TrackSizer<'a, 'b> {
         };
         let outcome =
             self.solver.measure(item, ConstraintSpace { width, height: Height::Auto, basis });
-        let mut output = LayoutOutput::from_outer_size(Size { width, height: outcome.height });
-        output.baselines = Baselines::from_first(outcome.first_baseline);
-        output
+        LayoutOutput::from_outer_size(Size { width, height: outcome.height })
     }
 }
 
@@ -304,15 +307,14 @@ impl LayoutPartialTree for TrackSizer<'_, '_> {
     fn set_unrounded_layout(&mut self, _node: NodeId, _layout: &taffy::Layout) {}
 
     fn compute_child_layout(&mut self, node: NodeId, input: LayoutInput) -> LayoutOutput {
-        let ItemStyle { id: item, is_baseline_aligned, area_width, is_empty, .. } =
-            self.items[usize::from(node)];
+        let ItemStyle { id: item, area_width, is_empty, .. } = self.items[usize::from(node)];
         let is_placing = input.run_mode == RunMode::PerformLayout;
         let is_width = !is_placing && input.axis == RequestedAxis::Horizontal;
         if is_empty {
             LayoutOutput::HIDDEN
         } else if is_width && self.measures[COLUMNS] {
             LayoutOutput::from_outer_size(Size { width: self.width_of(item, &input), height: 0.0 })
-        } else if is_width || !self.measures[ROWS] || (is_placing && !is_baseline_aligned) {
+        } else if is_width || !self.measures[ROWS] || is_placing {
             LayoutOutput::HIDDEN
         } else {
             self.measure(item, area_width, &input)

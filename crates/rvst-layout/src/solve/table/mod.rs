@@ -342,6 +342,7 @@ impl Solver<'_> {
                 y += sizes[index].height;
             }
             self.resize(*group, tracks.width, (y - top).max(0.0));
+            self.tree[*group].make_whole();
             self.touch(*group);
             let offset = self.relative_offset(*group, basis, tracks.rtl);
             self.place(*group, Point::new(origin.x, top) + offset);

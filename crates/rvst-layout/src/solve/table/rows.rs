@@ -204,6 +204,7 @@ impl Solver<'_> {
             return;
         }
         self.resize(row.id, tracks.width, size.height);
+        self.tree[row.id].make_whole();
         self.touch(row.id);
         let basis = Basis { width: tracks.width, height: None };
         let is_row_definite = tracks.has_height || self.given_height(row.id, 0.0).is_some();

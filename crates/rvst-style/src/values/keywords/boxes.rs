@@ -10,7 +10,8 @@ keywords! {
         TableRow = "table-row", TableCell = "table-cell", TableColumnGroup = "table-column-group",
         TableColumn = "table-column", TableCaption = "table-caption", WebkitBox = "-webkit-box",
         WebkitInlineBox = "-webkit-inline-box",
-        Ruby = "ruby", RubyText = "ruby-text",
+        Ruby = "ruby", RubyText = "ruby-text", FlowRootListItem = "flow-root list-item",
+        InlineListItem = "inline list-item", InlineBlockListItem = "inline flow-root list-item",
     }
     Position {
         Static = "static", Relative = "relative", Absolute = "absolute", Fixed = "fixed",
@@ -25,6 +26,7 @@ keywords! {
         InlineEnd = "inline-end",
     }
     ColumnSpan { None = "none", All = "all" }
+    ColumnWrap { Auto = "auto", NoWrap = "nowrap", Wrap = "wrap" }
     ColumnFill { Balance = "balance", Auto = "auto" }
     Break {
         Auto = "auto", Avoid = "avoid", AvoidColumn = "avoid-column", AvoidPage = "avoid-page",

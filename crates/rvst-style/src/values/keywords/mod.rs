@@ -75,12 +75,21 @@ impl Display {
                 | WebkitInlineBox
                 | Ruby
                 | RubyText
+                | InlineListItem
+                | InlineBlockListItem
         )
     }
 
     /// Whether the box is split among the lines that it is on.
     pub fn is_inline_box(self) -> bool {
-        matches!(self, Self::Inline | Self::Ruby | Self::RubyText)
+        matches!(self, Self::Inline | Self::InlineListItem | Self::Ruby | Self::RubyText)
+    }
+
+    /// Whether the box has a marker.
+    #[inline]
+    pub fn is_list_item(self) -> bool {
+        use Display::*;
+        matches!(self, ListItem | FlowRootListItem | InlineListItem | InlineBlockListItem)
     }
 
     /// Whether the children are flex or grid items.
@@ -97,6 +106,8 @@ impl Display {
             InlineGrid => Grid,
             InlineTable => Table,
             WebkitInlineBox => WebkitBox,
+            InlineListItem => ListItem,
+            InlineBlockListItem | FlowRootListItem => FlowRootListItem,
             None | Contents | FlowRoot | Flex | Grid | ListItem | Table | WebkitBox => self,
             _ => Block,
         }

@@ -7,6 +7,14 @@ keywords! {
         SidewaysRl = "sideways-rl", SidewaysLr = "sideways-lr",
     }
     TextOrientation { Mixed = "mixed", Upright = "upright", Sideways = "sideways" }
+    TextCombine { None = "none", All = "all" }
+    EmphasisShape {
+        Dot = "dot", Circle = "circle", DoubleCircle = "double-circle", Triangle = "triangle",
+        Sesame = "sesame",
+    }
+    TextJustify {
+        Auto = "auto", None = "none", InterWord = "inter-word", InterCharacter = "inter-character",
+    }
     RubyPosition { Over = "over", Under = "under" }
     TextBoxTrim { None = "none", Start = "trim-start", End = "trim-end", Both = "trim-both" }
     TextEdge { Text = "text", Cap = "cap", Ex = "ex", Alphabetic = "alphabetic" }
@@ -83,6 +91,9 @@ keywords! {
 keyword_sets! {
     DecorationLine or "none" {
         UNDERLINE = 0 "underline", OVERLINE = 1 "overline", LINE_THROUGH = 2 "line-through",
+    }
+    EmphasisPosition or "auto" {
+        OVER = 0 "over", UNDER = 1 "under", RIGHT = 2 "right", LEFT = 3 "left",
     }
     NumericVariants or "normal" {
         LINING_NUMS = 0 "lining-nums", OLDSTYLE_NUMS = 1 "oldstyle-nums",

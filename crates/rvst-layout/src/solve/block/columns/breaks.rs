@@ -1,202 +1,240 @@
-//! Finds where one tall column may be cut, and the height at which the columns come out even.
+//! Pours nodes into columns. What would be broken where it may not is pushed to the next column.
 //!
-//! <https://drafts.csswg.org/css-break-3/#possible-breaks>
+//! <https://drafts.csswg.org/css-break-3/#breaking-rules>
 
-use std::ops::Range;
+use super::fragmentainers::{Fragmentainers, Level};
+use super::nodes::{BreakRule, Inside, Node, Span};
+use crate::tree::MarginStrut;
 
-use rvst_style::values::{Break, BreakInside, Display, Sizing};
-
-use crate::tree::Role;
-use crate::units::{STEP, snap_up};
-use crate::{BoxFlags, BoxId, BoxKind, BoxTree, LayoutBox};
-
-/// How often the columns are stretched in search of a fit.
-const MAX_STRETCHES: usize = 200;
-
-impl LayoutBox {
-    /// Whether a column may end inside it.
-    pub(super) fn may_be_cut(&self) -> bool {
-        let style = &self.style;
-        self.kind == BoxKind::Block
-            && matches!(style.boxes.display, Display::Block | Display::ListItem | Display::FlowRoot)
-            && matches!(self.role, Role::Plain | Role::List)
-            && !self.is(BoxFlags::FLOAT | BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER)
-            && !self.is(BoxFlags::CLIPS_X | BoxFlags::CLIPS_Y)
-            && !(style.has_columns() || style.has_transform() || style.line_clamp().is_some())
-            && style.size.height == Sizing::Auto
-            && !matches!(style.columns.break_inside, BreakInside::Avoid | BreakInside::AvoidColumn)
-            && (self.paragraph.is_some() || !self.children.is_empty())
-    }
-}
-
-/// Content that stays in one column.
-struct Run {
-    top: f32,
-    bottom: f32,
-    /// Whether it must begin a column.
-    is_forced: bool,
-    widow: Option<Widow>,
-}
-
-/// A line so near its paragraph's end that it should take some lines before it along.
+/// A height in the tall column, and the column that it belongs to.
 #[derive(Clone, Copy)]
-struct Widow {
-    /// The runs of the paragraph's first line, and of the first of those that stay together.
-    head_run: usize,
-    tail_run: usize,
-    orphans: usize,
+pub(super) struct Place {
+    pub y: f64,
+    pub column: usize,
 }
 
-impl Widow {
-    /// The run to begin the next column with, if that leaves enough in one that began with `first`.
-    fn earlier_break(self, first: usize) -> Option<usize> {
-        let least = if first > self.head_run { self.orphans } else { 1 };
-        (self.tail_run >= first + least).then_some(self.tail_run)
-    }
-}
-
-/// All the content, from the top down.
-pub(super) struct Runs {
-    runs: Vec<Run>,
-    /// What is asked of a break before the next content, and where that content's boxes begin.
-    next: (Break, Option<f32>),
-    /// The bottom of the lowest float so far, which holds what is beside it together.
-    floats_end: f32,
-}
-
-impl Runs {
-    pub fn find(tree: &BoxTree, container: BoxId, children: Range<usize>, top: f32) -> Self {
-        let first = Run { top, bottom: top, is_forced: false, widow: None };
-        let mut runs = Self { runs: vec![first], next: (Break::Auto, None), floats_end: top };
-        runs.visit_inside(tree, &tree[container], children, 0.0);
-        runs
+impl Fragmentainers {
+    fn start_of_next(&mut self, level: usize, place: Place) -> Place {
+        match self.next(level, place.column) {
+            column if column == place.column => place,
+            column => Place { y: self.column(level, column).start, column },
+        }
     }
 
-    fn visit_inside(&mut self, tree: &BoxTree, own: &LayoutBox, children: Range<usize>, y: f32) {
-        let Some(paragraph) = &own.paragraph else {
-            return own.children[children]
-                .iter()
-                .for_each(|&child| self.visit(tree, &tree[child], y));
+    /// Where a node begins that would do so at `wanted`, in or after that column. `before` counts
+    /// its siblings there.
+    fn find_start(&mut self, level: usize, node: &Node, wanted: Place, before: usize) -> Place {
+        let (mut place, is_first) = (wanted, before == 0);
+        let rule = if is_first || node.is_float { BreakRule::Allow } else { node.rules.0 };
+        let is_past = wanted.y >= self.column(level, wanted.column).end;
+        if rule == BreakRule::Force {
+            place = self.start_of_next(level, wanted);
+            // Margins vanish at a break, unless it was asked for.
+            place.y += f64::from(node.margins.0.max(0.0));
+        } else if is_past && node.follows_margin && !is_first && !node.is_float {
+            if node.reach == 0.0 || node.children.first().is_some_and(is_spanner) {
+                return Place { y: self.column(level, wanted.column).end, ..wanted };
+            }
+            self.lack(level, wanted.y + node.lead - self.column(level, wanted.column).end);
+            place = self.start_of_next(level, wanted);
+        } else if node.reach > 0.0 {
+            place.column = self.column_starting(level, wanted.column, wanted.y);
+            if place.column > wanted.column {
+                self.lack(level, wanted.y + node.lead - self.column(level, place.column - 1).end);
+            }
+        } else {
+            place.column = self.column_ending(level, wanted.column, wanted.y);
+        }
+        // What it should have stayed with did not fit, or it would not be asked on its own.
+        let is_free = rule == BreakRule::Allow && before >= node.orphans;
+        let needs = if is_free || is_first { node.lead } else { node.least };
+        loop {
+            let column = self.column(level, place.column);
+            let is_at_start = place.y <= column.start;
+            let trim = if place.y == column.start { node.trim.0 } else { 0.0 };
+            let shortage = place.y - trim + needs - column.end;
+            let may_break = if is_at_start { column.is_short } else { !is_first };
+            if shortage <= 0.0 || !may_break {
+                return Place { y: place.y - trim, ..place };
+            }
+            self.lack(level, shortage);
+            place = self.start_of_next(level, place);
+        }
+    }
+
+    /// Pours children that follow one another. Returns how far the last has moved, and its column.
+    fn pour_stack(&mut self, level: usize, children: &mut [Node], corner: Place) -> Place {
+        let (mut shift, mut column, mut before) = (0.0, corner.column, 0);
+        let mut follows_spanner = false;
+        let is_at_start = corner.y <= self.column(level, column).start;
+        for child in children {
+            let wanted = Place { y: corner.y + child.top + shift, column };
+            let end = match child.inside {
+                Inside::Point => {
+                    let column = self.column_ending(level, column, wanted.y);
+                    child.span = Span { first: column, top: wanted.y, ..Span::default() };
+                    continue;
+                }
+                Inside::Spanner => self.pour_spanner(level, child, wanted, follows_spanner),
+                _ => {
+                    let start = self.find_start(level, child, wanted, before);
+                    // A margin stays at the start of the first column, and needs room there.
+                    if before == 0 && (is_at_start || follows_spanner) && child.lead > child.least {
+                        let above = start.y - self.column(level, start.column).start;
+                        self.fill(level, start.column, start.y, above + child.lead);
+                    }
+                    let end = self.pour(level, child, start);
+                    if child.is_float {
+                        // Lines have made room for it, so they go along if it is pushed.
+                        if start.column > column && child.span.is_whole {
+                            (shift, column) = (shift + start.y - wanted.y, start.column);
+                        }
+                        before = before.max(1);
+                        continue;
+                    }
+                    end
+                }
+            };
+            follows_spanner = is_spanner(child);
+            before = match before {
+                _ if follows_spanner => 0,
+                0 if child.reach == 0.0 => 0,
+                _ if end.column > column => 1,
+                _ => before + 1,
+            };
+            (shift, column) = (shift + end.y - wanted.y - child.height, end.column);
+        }
+        Place { y: shift, column }
+    }
+
+    /// Pours a node from `start` on. Returns where what follows it goes on.
+    fn pour(&mut self, level: usize, node: &mut Node, start: Place) -> Place {
+        let (bottom, column) = (start.y + node.height, self.column(level, start.column));
+        let fits = start.y + node.reach - node.trim.1 <= column.end && node.reach.is_finite();
+        if !fits && !matches!(node.inside, Inside::Monolithic) {
+            return self.pour_inside(level, node, start);
+        }
+        let (first, last) = (start.column, start.column);
+        node.span = Span { first, last, top: start.y, bottom, is_whole: true };
+        self.fill(level, first, start.y + node.reach - node.trim.1, node.tallest - node.trim.0);
+        // What is too high for any column sticks out of its own.
+        Place { y: bottom.min(column.end), ..start }
+    }
+
+    fn pour_inside(&mut self, level: usize, node: &mut Node, start: Place) -> Place {
+        let segment = self.levels[level].first_column();
+        let (growth, reached) = match node.inside {
+            Inside::Parallel => self.pour_parallel(level, node, start),
+            Inside::Columns(_) => {
+                let end = self.pour_columns(level, node, start);
+                (end.y + node.edges.1 - start.y - node.height, end.column)
+            }
+            _ => {
+                let Place { y: shift, column } = self.pour_stack(level, &mut node.children, start);
+                match node.slack {
+                    0.0 => (shift, column),
+                    slack if shift > slack => (shift - slack, column),
+                    _ => (0.0, start.column),
+                }
+            }
         };
-        let floats = own.children.iter().map(|&child| &tree[child]);
-        let mut floats = floats.filter(|child| child.is(BoxFlags::FLOAT)).peekable();
-        let (lines, text) = (paragraph.lines(), &own.style.text);
-        let (orphans, tail) =
-            (text.orphans as usize, lines.len().saturating_sub(text.widows as usize));
-        let (mut head_run, mut tail_run) = (0, 0);
-        for (index, line) in lines.iter().enumerate() {
-            if (1..orphans).contains(&index) {
-                self.ask(Break::Avoid);
-            }
-            self.add(y + line.rect.y, y + line.rect.bottom());
-            let run = self.runs.len() - 1;
-            head_run = if index == 0 { run } else { head_run };
-            if index <= tail {
-                tail_run = run;
-            } else if run > tail_run {
-                self.runs[run].widow = Some(Widow { head_run, tail_run, orphans });
-            }
-            while let Some(float) = floats.next_if(|float| float.rect.y < line.rect.bottom()) {
-                self.visit(tree, float, y);
-            }
+        let bottom = start.y + (node.height + growth).max(0.0);
+        let last = self.column_ending(level, reached, bottom);
+        if last > start.column {
+            self.lack(level, bottom - self.column(level, last - 1).end);
         }
-        floats.for_each(|float| self.visit(tree, float, y));
+        node.span = Span { first: start.column, last, top: start.y, bottom, is_whole: false };
+        let after_spanner = self.levels[level].first_column();
+        if after_spanner > segment && last < after_spanner {
+            return Place { y: self.column(level, after_spanner).start, column: after_spanner };
+        }
+        self.fill(level, last, bottom, node.lead - node.trim.0);
+        Place { y: bottom, column: last }
     }
 
-    fn visit(&mut self, tree: &BoxTree, own: &LayoutBox, y: f32) {
-        let (top, bottom) = (y + own.rect.y, y + own.rect.bottom());
-        if own.is(BoxFlags::OUT_OF_FLOW | BoxFlags::OUTSIDE_MARKER) {
-            return;
+    /// Returns how much the band has grown, and its last column.
+    fn pour_parallel(&mut self, level: usize, band: &mut Node, start: Place) -> (f64, usize) {
+        let mut end = start;
+        for child in &mut band.children {
+            let wanted = Place { y: start.y + child.top, ..start };
+            let place = self.find_start(level, child, wanted, usize::from(child.top != 0.0));
+            let own = self.pour(level, child, place);
+            end = Place { y: end.y.max(own.y), column: end.column.max(own.column) };
         }
-        if own.is(BoxFlags::FLOAT) {
-            self.add(top - own.margin.top, bottom);
-            self.floats_end = self.floats_end.max(bottom);
-            return;
-        }
-        self.ask(own.style.columns.break_before);
-        // Margins vanish at a break, unless it was asked for.
-        let kept = if self.next.0 == Break::Column { own.margin.top.max(0.0) } else { 0.0 };
-        self.next.1.get_or_insert(top - kept);
-        if own.may_be_cut() {
-            self.visit_inside(tree, own, 0..own.children.len(), top);
-            let after = std::mem::replace(&mut self.next.0, Break::Avoid);
-            self.add(bottom, bottom);
-            self.ask(after);
-        } else {
-            self.add(top, bottom);
-        }
-        self.ask(own.style.columns.break_after);
-    }
-
-    fn ask(&mut self, wish: Break) {
-        match wish {
-            Break::Column => self.next.0 = wish,
-            Break::Avoid | Break::AvoidColumn if self.next.0 == Break::Auto => {
-                self.next.0 = Break::Avoid
+        for child in &mut band.children {
+            let stretches = matches!(child.inside, Inside::Stack) && child.slack.is_finite();
+            if stretches && child.bottom() >= band.height && child.span.bottom < end.y {
+                if child.span.is_whole {
+                    self.pour_inside(
+                        level,
+                        child,
+                        Place { y: child.span.top, column: child.span.first },
+                    );
+                }
+                (child.span.bottom, child.span.last) = (end.y, end.column);
             }
-            _ => {}
         }
+        (end.y - start.y - band.height, end.column)
     }
 
-    fn add(&mut self, top: f32, bottom: f32) {
-        let (wish, outer_top) = std::mem::replace(&mut self.next, (Break::Auto, None));
-        let top = outer_top.unwrap_or(top);
-        let Some(last) = self.runs.last_mut() else { return };
-        let is_first = last.bottom <= last.top;
-        if is_first || wish == Break::Avoid || top < self.floats_end || top <= last.top {
-            last.bottom = last.bottom.max(bottom);
-        } else {
-            self.runs.push(Run { top, bottom, is_forced: wish == Break::Column, widow: None });
+    /// <https://drafts.csswg.org/css-multicol-1/#column-span>
+    fn pour_spanner(
+        &mut self,
+        level: usize,
+        node: &mut Node,
+        at: Place,
+        follows_spanner: bool,
+    ) -> Place {
+        let y = self.close_segment(level, at.column, at.y, false);
+        // Only the margins of spanners that are siblings collapse.
+        if !follows_spanner {
+            let own = &mut self.levels[level];
+            own.cursor += f64::from(std::mem::take(&mut own.margin).size());
         }
+        for spanner in &mut node.children {
+            let Level { cursor, margin, outer, .. } = self.levels[level];
+            let top = cursor + f64::from(margin.with(spanner.margins.0).size());
+            let start = self.find_start(level - 1, spanner, Place { y: top, column: outer }, 1);
+            let end = self.pour(level - 1, spanner, start);
+            let own = &mut self.levels[level];
+            (own.cursor, own.outer) = (end.y, end.column);
+            own.margin = MarginStrut::default().with(spanner.margins.1);
+        }
+        Place { y, column: self.open_segment(level, y) }
     }
 
-    /// Where each column begins when they are this high.
-    pub fn starts_at(&self, height: f32) -> Vec<f32> {
-        self.fill(height).0
-    }
-
-    /// Also gives the least that would let some column take one more run.
-    fn fill(&self, height: f32) -> (Vec<f32>, f32) {
-        let (mut starts, mut shortage) = (vec![self.runs[0].top], f32::INFINITY);
-        let (mut first, mut next) = (0, 1);
-        while let Some(run) = self.runs.get(next) {
-            let excess = run.bottom - self.runs[first].top - height;
-            if run.is_forced || excess > 0.0 {
-                shortage = if run.is_forced { shortage } else { shortage.min(excess) };
-                first = run.widow.and_then(|widow| widow.earlier_break(first)).unwrap_or(next);
-                starts.push(self.runs[first].top);
-                next = first;
+    /// Fills the columns of a container until their heights are settled. Returns where its content
+    /// box ends.
+    pub fn pour_columns(&mut self, level: usize, node: &mut Node, start: Place) -> Place {
+        let Inside::Columns(inside) = &mut node.inside else { return start };
+        let (container, top) = (inside.0, start.y + node.edges.0);
+        let (before, mut plans) = (self.levels.clone(), Vec::new());
+        // Where rows wrap, each segment decides what room the next has.
+        let is_paged = self.column(level, 0).end.is_finite();
+        let own = loop {
+            self.levels.push(Level::new(container, plans, top, start.column));
+            let column = self.open_segment(level + 1, 0.0);
+            let end = self.pour_stack(level + 1, &mut node.children, Place { y: 0.0, column });
+            let trim = node.children.iter().rfind(|it| it.is_in_flow()).map_or(0.0, |it| it.trim.1);
+            self.close_segment(level + 1, end.column, container.length + end.y - trim, true);
+            let Some(mut own) = self.levels.pop() else { return start };
+            let mut changes = (own.plans.iter_mut().zip(&own.outcomes))
+                .map(|(plan, outcome)| plan.advance(outcome, &container))
+                .filter(|&changed| changed);
+            let is_settled = if is_paged { changes.next().is_none() } else { changes.count() == 0 };
+            if is_settled {
+                break own;
             }
-            next += 1;
-        }
-        (starts, shortage)
+            plans = own.plans;
+            self.levels.clone_from(&before);
+        };
+        let height = own.cursor + f64::from(own.margin.size()) - top;
+        let wanted = height.min(container.most).max(container.least);
+        inside.1 = own.filled;
+        Place { y: top + wanted, column: if wanted < height { start.column } else { own.outer } }
     }
+}
 
-    /// The least height at which content that ends at `bottom` fits in so many columns.
-    pub fn balanced_height(&self, bottom: f32, count: usize) -> f32 {
-        let forced = self.runs[1..].iter().filter(|run| run.is_forced).map(|run| run.top);
-        let edges: Vec<f32> =
-            [self.runs[0].top].into_iter().chain(forced).chain([bottom]).collect();
-        // Each stretch between forced breaks, with how many columns it gets.
-        let mut shares: Vec<(f32, f32)> =
-            edges.windows(2).map(|ends| (ends[1] - ends[0], 1.0)).collect();
-        let each = |&(length, columns): &(f32, f32)| length / columns;
-        for _ in shares.len()..count {
-            shares
-                .iter_mut()
-                .max_by(|a, b| each(a).total_cmp(&each(b)))
-                .into_iter()
-                .for_each(|most| most.1 += 1.0);
-        }
-        let tallest = self.runs.iter().map(|run| run.bottom - run.top);
-        let mut height = snap_up(shares.iter().map(each).chain(tallest).fold(0.0, f32::max));
-        for _ in 0..MAX_STRETCHES {
-            let (starts, shortage) = self.fill(height);
-            if starts.len() <= count.max(shares.len()) || shortage.is_infinite() {
-                break;
-            }
-            height += shortage.max(STEP);
-        }
-        height
-    }
+fn is_spanner(node: &Node) -> bool {
+    matches!(node.inside, Inside::Spanner)
 }

@@ -1,159 +1,163 @@
-//! Multi-column containers. The content is laid out as one tall column, which is then cut.
+//! Multi-column containers. The content is laid out as one tall column and surveyed. The nodes that
+//! this gives are poured into columns until those balance, and then the boxes follow them.
 //!
 //! <https://drafts.csswg.org/css-multicol-1/#pseudo-algorithm>
 
+mod balance;
 mod breaks;
 mod cutting;
+mod fragmentainers;
+mod nodes;
+mod spanners;
+mod survey;
 
-use std::ops::Range;
-
-use rvst_core::{Point, Rect};
+use rvst_core::Point;
 use rvst_style::ComputedStyle;
-use rvst_style::values::{BorderStyle, ColumnFill, ColumnSpan};
+use rvst_style::values::{ColumnFill, ColumnWrap};
 
-use self::breaks::Runs;
-use self::cutting::Cuts;
+use self::breaks::Place;
+use self::cutting::{Baselines, Mapping, Target};
+use self::fragmentainers::{Container, Filled, Fragmentainers};
+use self::nodes::{Inside, Node};
+use self::survey::Survey;
 use super::{BlockContext, Flow};
+use crate::BoxId;
 use crate::solve::{Basis, BoxEdges, Solver};
 use crate::tree::{Constraints, Content, Widths};
 use crate::units::{resolve, snap};
-use crate::{BoxFlags, BoxId, CollapsedBorder};
 
-const MAX_COLUMNS: f32 = 1000.0;
+const MAX_COLUMN_COUNT: f32 = 1000.0;
 
 fn gap_of(style: &ComputedStyle, basis: f32) -> f32 {
     style.flex.column_gap.as_ref().map_or(snap(style.font.font_size), |gap| resolve(gap, basis))
 }
 
-/// The intrinsic widths of a container, from those of its content.
-pub(crate) fn widths_in_columns(style: &ComputedStyle, content: Widths) -> Widths {
-    let count = style.columns.column_count.value().map_or(1.0, |&count| count as f32);
-    let count = count.min(MAX_COLUMNS);
-    let across = |column: f32| column * count + gap_of(style, 0.0) * (count - 1.0);
-    match style.columns.column_width.value().map(|&width| snap(width)) {
-        Some(width) => Widths { min: content.min.min(width), max: across(content.max.max(width)) },
-        None => Widths { min: across(content.min), max: across(content.max) },
+/// Divides the width of a container's content box.
+fn divide(style: &ComputedStyle, left: f32, room: f32, rtl: bool) -> Container {
+    let (gap, own) = (gap_of(style, room), &style.columns);
+    let fitting = own.column_width.value().map(|width| (room + gap) / (width.max(1.0) + gap));
+    let asked = own.column_count.value().map(|&count| count as f32);
+    let count = fitting.into_iter().chain(asked).reduce(f32::min).unwrap_or(1.0);
+    let count = count.floor().clamp(1.0, MAX_COLUMN_COUNT);
+    let width = snap((room + gap) / count - gap).max(0.0);
+    let (left, step) = if rtl { (left + room - width, -width - gap) } else { (left, width + gap) };
+    Container {
+        count: count as usize,
+        width: width.into(),
+        left: left.into(),
+        step: step.into(),
+        balances: own.column_fill == ColumnFill::Balance,
+        ..Container::default()
     }
 }
 
-/// How a container's width is divided.
-#[derive(Clone, Copy)]
-struct Grid {
-    count: usize,
-    width: f32,
-    /// The left edge of the first column, and the way from each to the next.
-    left: f32,
-    step: f32,
-}
-
-impl Grid {
-    fn new(style: &ComputedStyle, left: f32, room: f32, rtl: bool) -> Self {
-        let (gap, own) = (gap_of(style, room), &style.columns);
-        let fitting = own.column_width.value().map(|width| (room + gap) / (width.max(1.0) + gap));
-        let asked = own.column_count.value().map(|&count| count as f32);
-        let count = fitting.into_iter().chain(asked).fold(MAX_COLUMNS, f32::min).floor().max(1.0);
-        let width = snap((room + gap) / count - gap).max(0.0);
-        let (left, step) =
-            if rtl { (left + room - width, -width - gap) } else { (left, width + gap) };
-        Self { count: count as usize, width, left, step }
+/// The height of each row, if columns wrap. <https://drafts.csswg.org/css-multicol-2/#cwr>
+fn row_height(style: &ComputedStyle, content_height: Option<f32>) -> Option<f32> {
+    let given = style.columns.column_height.value().map(|&height| snap(height));
+    match style.columns.column_wrap {
+        ColumnWrap::Auto => given,
+        ColumnWrap::Wrap => given.or(content_height),
+        ColumnWrap::NoWrap => None,
     }
 }
 
 impl Solver<'_> {
+    /// The intrinsic widths of a container.
+    pub(in crate::solve) fn column_widths(&mut self, id: BoxId, basis: Option<f32>) -> Widths {
+        let mut spanners = Vec::new();
+        self.tree.find_spanners(id, &mut spanners);
+        let content = self.flow_widths(id, basis);
+        let style = &self.tree[id].style;
+        let count = style.columns.column_count.value().map_or(1.0, |&count| count as f32);
+        let count = count.min(MAX_COLUMN_COUNT);
+        let across = |column: f32| column * count + gap_of(style, 0.0) * (count - 1.0);
+        let mut widths = match style.columns.column_width.value().map(|&width| snap(width)) {
+            Some(own) => Widths { min: content.min.min(own), max: across(content.max.max(own)) },
+            None => Widths { min: across(content.min), max: across(content.max) },
+        };
+        spanners.iter().for_each(|&spanner| widths.include(self.contribution(spanner, basis)));
+        widths
+    }
+
     pub(super) fn lay_out_columns(
         &mut self,
         id: BoxId,
         constraints: &Constraints,
         frame: &BoxEdges,
     ) -> Content {
-        let (origin, room) = (frame.origin(), (constraints.width - frame.across).max(0.0));
-        let basis = Basis { width: room, height: constraints.percent_basis };
         self.run.uses_basis = true;
-        let most = basis.height.unwrap_or(self.height_limits(id, frame, None).max - frame.down);
-        self.tree[id].rare_mut().collapsed_borders.clear();
-        let own = &self.tree[id];
-        let (rtl, count) = (own.is_rtl(), own.children.len());
-        let grid = Grid::new(&own.style, origin.x, room, rtl);
-        let spans = |child: BoxId| {
-            let child = &self.tree[child];
-            child.style.columns.column_span == ColumnSpan::All
-                && !child.is(BoxFlags::OUT_OF_FLOW | BoxFlags::FLOAT)
-        };
-        let is_spanner = |&at: &usize| own.paragraph.is_none() && spans(own.children[at]);
-        let spanners: Vec<usize> = (0..count).filter(is_spanner).collect();
+        let (origin, style) = (frame.origin(), self.tree[id].style.clone());
+        let mut node = Node { edges: (origin.y.into(), 0.0), ..Node::default() };
+        self.stack_for_columns(&mut node, id, constraints, frame, false);
+        node.weigh(0.0);
 
+        let rows = row_height(&style, constraints.percent_basis);
+        let gap = style.flex.row_gap.as_ref();
+        let gap = gap.map_or(snap(style.font.font_size), |gap| {
+            resolve(gap, constraints.percent_basis.unwrap_or(0.0))
+        });
+        let height = rows.map_or(f64::INFINITY, f64::from);
+        let mut poured = Fragmentainers::new(origin.y.into(), height, gap.into());
+        let end = poured.pour_columns(0, &mut node, Place { y: 0.0, column: 0 });
+        let last = poured.column_ending(0, end.column, end.y);
+        let bottom = if rows.is_some() { poured.column(0, last).end } else { end.y };
+        node.span.bottom = bottom;
+
+        let mapping = &Mapping { columns: &poured.levels[0].filled.columns, outer: None };
+        let mut baselines = Baselines::default();
+        let target = Target { mapping, left: 0.0, origin: Point::ZERO };
+        self.cut_inside(id, &node, target, &mut baselines);
+
+        let basis = Basis { width: (constraints.width - frame.across).max(0.0), height: None };
         let mut around = BlockContext::default();
-        let mut outer = Flow::new(id, origin, basis, rtl, &mut around);
-        let mut start = 0;
-        for end in spanners.into_iter().chain([count]) {
-            if start < end || self.tree[id].paragraph.is_some() {
-                outer.settle_margins();
-                let left = (most - (outer.cursor - origin.y)).max(0.0);
-                self.lay_out_row(&mut outer, start..end, grid, frame, left);
-            }
-            if let Some(&spanner) = self.tree[id].children.get(end) {
-                self.place_block(&mut outer, spanner);
-            }
-            start = end + 1;
-        }
-        self.place_marker(&mut outer, constraints.width);
-        Content { height: outer.next_y() - origin.y, ..outer.content }
+        let mut flow = Flow::new(id, origin, basis, self.tree[id].is_rtl(), &mut around);
+        flow.cursor = mapping.point(last, 0.0, bottom).y;
+        flow.add_baselines(baselines.0, baselines.1);
+        self.place_marker(&mut flow, constraints.width);
+        Content { height: flow.cursor - origin.y, ..flow.content }
     }
 
-    /// Sets some of the children in one row of columns, no higher than `most`.
-    fn lay_out_row(
+    /// Lays a container's content out as one tall column, and makes that the inside of `node`.
+    fn stack_for_columns(
         &mut self,
-        outer: &mut Flow<'_>,
-        children: Range<usize>,
-        grid: Grid,
+        node: &mut Node,
+        id: BoxId,
+        constraints: &Constraints,
         frame: &BoxEdges,
-        most: f32,
+        is_nested: bool,
     ) {
-        let (id, top) = (outer.id, outer.cursor);
-        let (mut around, basis) =
-            (BlockContext::default(), Basis { width: grid.width, ..outer.basis });
-        let mut flow = Flow::new(id, Point::new(grid.left, top), basis, outer.rtl, &mut around);
-        let is_last = children.end == self.tree[id].children.len();
+        let (origin, room) = (frame.origin(), (constraints.width - frame.across).max(0.0));
+        let (style, rtl) = (self.tree[id].style.clone(), self.tree[id].is_rtl());
+        let mut container = divide(&style, origin.x, room, rtl);
+        let (height, limits) = (constraints.percent_basis, self.height_limits(id, frame, None));
+        let rows = row_height(&style, height).filter(|_| !is_nested);
+        let given = style.columns.column_height.value().map(|&height| snap(height)).or(height);
+        let [least, most] = [limits.min, limits.clamp(f32::INFINITY)]
+            .map(|limit| f64::from(given.unwrap_or(limit - frame.down)));
+        (container.least, container.most, container.is_fixed) = match rows {
+            Some(_) => (0.0, f64::INFINITY, false),
+            None => (least, most, given.is_some()),
+        };
+
+        self.tree.find_spanners(id, &mut Vec::new());
+        let mut around = BlockContext::default();
+        let basis = Basis { width: container.width as f32, height };
+        let mut flow = Flow::new(id, Point::ZERO, basis, rtl, &mut around);
         match self.tree[id].paragraph.is_some() {
             true => self.lay_out_paragraph(&mut flow),
-            false => self.flow_children(&mut flow, children.clone(), frame),
+            false => self.flow_children(&mut flow, frame),
         }
-        let (bottom, first) =
-            (flow.next_y().max(flow.around.floats.bottom()), flow.content.first_baseline);
+        container.length = flow.next_y().into();
 
-        let runs = Runs::find(self.tree, id, children.clone(), top);
-        let style = self.tree[id].style.clone();
-        let fills = style.columns.column_fill == ColumnFill::Auto && is_last;
-        let height = match fills {
-            true => (bottom - top).min(most),
-            false => runs.balanced_height(bottom, grid.count).min(most),
+        let survey = Survey {
+            nests: !is_nested,
+            breaks_spanners: is_nested || rows.is_some(),
+            origin,
+            basis: Basis { width: room, height },
+            is_definite: height.is_some(),
+            trims: (false, false),
         };
-        let cuts = Cuts { starts: runs.starts_at(height), step: grid.step, height };
-        self.cut_inside(id, children, &cuts, 0.0, Point::ZERO);
-        // Rules run down the whole of a container that has a height of its own.
-        let drawn = if is_last && outer.basis.height.is_some() { most } else { height };
-        let rules = rules(&style, grid, cuts.starts.len(), top, drawn);
-        self.tree[id].rare_mut().collapsed_borders.extend(rules);
-        outer.add_baselines(first, first);
-        outer.cursor = top + height;
+        let children = self.survey_inside(id, survey.trimming(style.boxes.text_box_trim, true));
+        node.adopt(Inside::Columns(Box::new((container, Filled::default()))), children);
     }
-}
-
-/// The lines between columns, which are drawn as a table's collapsed borders are.
-fn rules(
-    style: &ComputedStyle,
-    grid: Grid,
-    filled: usize,
-    top: f32,
-    height: f32,
-) -> impl Iterator<Item = CollapsedBorder> {
-    let own = &style.columns;
-    let (line, width) = (own.column_rule_style, own.column_rule_width);
-    let is_drawn = !matches!(line, BorderStyle::None | BorderStyle::Hidden) && width > 0.0;
-    let color = style.resolve(&own.column_rule_color);
-    (1..if is_drawn { filled } else { 0 }).map(move |column| {
-        let middle = grid.left + grid.width / 2.0 + grid.step * (column as f32 - 0.5);
-        let rect = Rect::new(middle - width / 2.0, top, width, height);
-        CollapsedBorder { rect, horizontal: false, style: line, color }
-    })
 }
