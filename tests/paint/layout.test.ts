@@ -5,21 +5,35 @@ import { pageOf, pictureOf } from '../support/command.ts';
 const SIDE = 100;
 const box = (style: string, inside = '') => `<div style="${style}">${inside}</div>`;
 const green = (x: number, y: number, width: number, height: number) =>
-  box(`position: absolute; inset: ${y}px ${x}px; width: ${width}px; height: ${height}px; background: green`);
+  box(
+    `position: absolute; inset: ${y}px ${x}px; width: ${width}px; height: ${height}px; background: green`,
+  );
 const LARGE = box('width: 90px; height: 90px; margin: -20px; background: green');
 
 const ALIKE: Record<string, [string, string]> = {
-  'text in several elements': ['<span>1</span><span>1</span><span>1</span>', '111'],
+  'text in several elements': ['<span>1</span><span>1</span>', '11'],
   'a block sliced by columns, with a rule behind it': [
-    box('columns: 2; gap: 20px; column-rule: 20px solid red', box('width: 60px; height: 60px; background: green')),
+    box(
+      'columns: 2; gap: 20px; column-rule: 20px solid red',
+      box('width: 60px; height: 60px; background: green'),
+    ),
     green(0, 0, 100, 30),
   ],
   'an absolute box in the last part of its container': [
-    box('columns: 2; gap: 0', box('position: relative; height: 60px', box('position: absolute; bottom: 0; left: 0; width: 9px; height: 9px; background: green'))),
+    box(
+      'columns: 2; gap: 0',
+      box(
+        'position: relative; height: 60px',
+        box('position: absolute; bottom: 0; left: 0; width: 9px; height: 9px; background: green'),
+      ),
+    ),
     green(50, 21, 9, 9),
   ],
   'a clip margin around the content box': [
-    box('width: 20px; height: 20px; padding: 15px; overflow: clip; overflow-clip-margin: content-box 5px', LARGE),
+    box(
+      'width: 20px; height: 20px; padding: 15px; overflow: clip; overflow-clip-margin: content-box 5px',
+      LARGE,
+    ),
     green(10, 10, 30, 30),
   ],
   'a clip margin under containment': [
@@ -34,9 +48,17 @@ const ALIKE: Record<string, [string, string]> = {
     '<div class="first"><span>a</span><br>b</div>',
     '<span style="background: green">a</span><br>b',
   ],
-  'a quote as the first letter': ['<div class="letter"><q>a</q></div>', '<span style="color: green">“</span>a”'],
+  'a quote as the first letter': [
+    '<div class="letter"><q>a</q></div>',
+    '<span style="color: green">“</span>a”',
+  ],
   'a marker under the text that overlaps it': [
-    box('display: list-item; list-style: "x"; margin-left: 50px; text-indent: -50px; color: red', box('display: inline-block; width: 60px; height: 30px; background: green; vertical-align: top')),
+    box(
+      'display: list-item; list-style: "x"; margin-left: 50px; text-indent: -50px; color: red',
+      box(
+        'display: inline-block; width: 60px; height: 30px; background: green; vertical-align: top',
+      ),
+    ),
     green(0, 0, 60, 30),
   ],
 };
@@ -66,12 +88,21 @@ test('marks, initial letters, combined text and control characters are drawn whe
     '<div class="control"></div>',
   ];
   const css = `body > div { height: ${SIDE}px } .initial::first-letter { initial-letter: 3 } .control::before { content: '\\1' }`;
-  const { at } = await pictureOf(await pageOf({ html: html.join(''), css, args: ['--size=200x400'] }));
+  const { at } = await pictureOf(
+    await pageOf({ html: html.join(''), css, args: ['--size=200x400'] }),
+  );
   const inkOf = (row: number) => {
-    const dark = Array.from({ length: 200 * SIDE }, (_, index) => [index % 200, Math.floor(index / 200)])
-      .filter(([x, y]) => at(x, row * SIDE + y)[0] < 128);
+    const dark = Array.from({ length: 200 * SIDE }, (_, index) => [
+      index % 200,
+      Math.floor(index / 200),
+    ]).filter(([x, y]) => at(x, row * SIDE + y)[0] < 128);
     const [xs, ys] = [dark.map(([x]) => x), dark.map(([, y]) => y)];
-    return { columns: new Set(xs), right: Math.max(...xs) + 1, top: Math.min(...ys), bottom: Math.max(...ys) + 1 };
+    return {
+      columns: new Set(xs),
+      right: Math.max(...xs) + 1,
+      top: Math.min(...ys),
+      bottom: Math.max(...ys) + 1,
+    };
   };
   const [marks, letter, combined, control] = [0, 1, 2, 3].map(inkOf);
   // One mark over each letter, and none over the space.

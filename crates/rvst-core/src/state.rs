@@ -54,5 +54,17 @@ bitflags::bitflags! {
         const FULLSCREEN = 1 << 23;
         /// An `img` that has no picture and awaits none.
         const BROKEN = 1 << 24;
+        /// `:target-current`.
+        const TARGET_CURRENT = 1 << 25;
+        /// `:target-before`.
+        const TARGET_BEFORE = 1 << 26;
+        /// `:target-after`.
+        const TARGET_AFTER = 1 << 27;
     }
+}
+
+impl ElementState {
+    /// The states that follow from scrolling, which the engine sets and no op does.
+    pub const SCROLL_MARKER: Self =
+        Self::TARGET_CURRENT.union(Self::TARGET_BEFORE).union(Self::TARGET_AFTER);
 }

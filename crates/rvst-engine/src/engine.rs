@@ -15,6 +15,7 @@ use crate::fonts::WebFonts;
 use crate::frame::Painting;
 use crate::media::Media;
 use crate::preload::Preloads;
+use crate::scroll_targets::ScrollMarkers;
 use crate::{Activity, Waker};
 
 /// What an engine starts with.
@@ -64,6 +65,7 @@ pub struct Engine {
     pub(crate) blocks: RecentBlocks,
     pub(crate) media: Media,
     pub(crate) preloads: Preloads,
+    pub(crate) scroll_markers: ScrollMarkers,
     pub(crate) painting: Painting,
     pub(crate) background: Background,
     messages: Vec<Message>,
@@ -89,6 +91,7 @@ impl Engine {
             blocks: RecentBlocks::default(),
             media: Media::default(),
             preloads: Preloads::default(),
+            scroll_markers: ScrollMarkers::default(),
             painting: Painting::default(),
             background: Background::new(options.waker),
             messages: Vec::new(),

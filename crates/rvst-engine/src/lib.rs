@@ -12,6 +12,7 @@ mod frame;
 mod media;
 mod passes;
 mod preload;
+mod scroll_targets;
 pub mod services;
 mod stage;
 mod styling;

@@ -38,6 +38,9 @@ impl Engine {
         if has_new_rules || !(journal.is_empty() && restyled.is_empty()) {
             (self.painting.last, self.painting.foreign_objects_placed) = (None, None);
         }
+        if !journal.is_empty() {
+            self.scroll_markers.generation = None;
+        }
         self.activity.note(&self.document, &journal, restyled.len());
         self.activity.record(Pass::Style, started);
     }
@@ -113,10 +116,12 @@ impl Engine {
             let has_scrolled = self.styles.follow_scrolling(|node, pseudo, driver| {
                 tree.timeline_progress(node, pseudo, driver)
             });
+            let markers_changed = self.mark_scroll_targets();
             let pictures_changed = self.size_generated_pictures();
             let svg_changed = self.place_foreign_objects();
             if !self.update_fonts()
                 && !containers_changed
+                && !markers_changed
                 && !pictures_changed
                 && !svg_changed
                 && !has_scrolled

@@ -42,6 +42,7 @@ impl Engine {
         let mut used = None;
         if self.styles.has_containers()
             || self.styles.has_scroll_timelines()
+            || !self.layout.target_groups(&self.styles).is_empty()
             || depends_on_layout(name, &style)
         {
             self.update_layout_of(node);

@@ -300,7 +300,24 @@ impl Document {
     }
 
     fn set_state(&mut self, id: NodeId, state: ElementState) -> Result<(), TreeError> {
-        let changed = std::mem::replace(&mut self.node_mut(id)?.state, state) ^ state;
+        self.set_states_among(id, !ElementState::SCROLL_MARKER, state)
+    }
+
+    /// Says where a link stands in its `scroll-target-group`. Returns whether that is news.
+    pub fn mark_scroll_target(&mut self, link: NodeId, state: ElementState) -> bool {
+        self.state(link) & ElementState::SCROLL_MARKER != state
+            && self.set_states_among(link, ElementState::SCROLL_MARKER, state).is_ok()
+    }
+
+    fn set_states_among(
+        &mut self,
+        id: NodeId,
+        among: ElementState,
+        state: ElementState,
+    ) -> Result<(), TreeError> {
+        let own = &mut self.node_mut(id)?.state;
+        let changed = (*own ^ state) & among;
+        *own ^= changed;
         if !changed.is_empty() {
             self.record(id, Change::State { node: id, changed });
         }

@@ -251,6 +251,7 @@ impl Builder<'_> {
         let has_top_layer = !self.document.top_layer().is_empty();
         let id = self.tree.box_of(node);
         if damage == Damage::Rebuild {
+            self.note_target_group(node, style);
             self.replace_box(node);
             if has_top_layer && (id.is_none() || self.document.top_layer().contains(&node)) {
                 self.rebuild_inside(BoxId::ROOT);

@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use rvst_core::NodeId;
 use rvst_style::values::{
-    AlignKeyword, Appearance, BorderCollapse, BoxOrient, ColumnSpan, Contain, ContainerType,
-    Display, Float, Overflow, Position,
+    AlignKeyword, Appearance, AutoOrNone, BorderCollapse, BoxOrient, ColumnSpan, Contain,
+    ContainerType, Display, Float, Overflow, Position,
 };
 use rvst_style::{ComputedStyle, Pseudo};
 use rvst_tree::{Atom, Element, Namespace, atom};
@@ -255,6 +255,12 @@ impl Builder<'_> {
         }
     }
 
+    pub(super) fn note_target_group(&mut self, node: NodeId, style: &ComputedStyle) {
+        if style.scroll.scroll_target_group == AutoOrNone::Auto {
+            self.data.target_groups.insert(node);
+        }
+    }
+
     /// Makes an element's own box, without its content.
     pub(super) fn element_box(
         &mut self,
@@ -262,6 +268,7 @@ impl Builder<'_> {
         element: &Element,
         style: &Rc<ComputedStyle>,
     ) -> BoxId {
+        self.note_target_group(node, style);
         let role = role_of(element, style);
         let kind =
             (is_replaced(element) && self.alt_text(node).is_none()).then_some(BoxKind::Replaced);

@@ -37,6 +37,8 @@ pub(crate) struct NodeData {
     pub skipping: crate::skipping::Skipping,
     /// The boxes of first letters that may have to be fitted to their lines.
     pub initial_letters: Vec<BoxId>,
+    /// The elements that have, or have had, `scroll-target-group: auto`.
+    pub target_groups: FxHashSet<NodeId>,
 }
 
 /// One thing inside an element, before anonymous boxes are put around it.

@@ -5,6 +5,7 @@ mod bars;
 mod reveal;
 mod snap;
 mod styled_bars;
+mod targets;
 mod timelines;
 
 use rvst_core::{NodeId, Point};

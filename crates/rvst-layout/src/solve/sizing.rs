@@ -506,7 +506,9 @@ impl Solver<'_> {
             (None, Some(height), Some(ratio)) => ratio.width_for(height + frame.down),
             // With a ratio and nothing else, it takes the room that there is.
             (None, None, Some(_)) if room.available.is_finite() => room.available,
-            (None, None, Some(_)) => room.basis_width.unwrap_or(0.0),
+            (None, None, Some(_)) => {
+                room.basis_width.map_or(0.0, |basis| basis - across(self.fixed_margins(id, basis)))
+            }
             _ => self.default_object_size(id).width + frame.across,
         }
     }

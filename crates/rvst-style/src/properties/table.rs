@@ -434,6 +434,7 @@ properties! {
         scroll_snap_type: SnapType = SnapType::empty(), None, Words<SnapType>;
         /// `x` is the block axis and `y` the inline axis, in the order they are written.
         scroll_snap_align: Pair<SnapAlign> = Pair::both(SnapAlign::None), None, Both<Word<SnapAlign>>;
+        scroll_target_group: AutoOrNone = AutoOrNone::None, Rebuild, Word<AutoOrNone>;
         scroll_snap_stop: SnapStop = SnapStop::Normal, None, Word<SnapStop>;
     }
 

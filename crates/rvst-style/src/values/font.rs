@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{AlignKeyword, Alternate, EmphasisShape, GenericFamily, LengthPercentage, Name, VerticalKeyword};
+use super::{
+    AlignKeyword, Alternate, EmphasisShape, GenericFamily, LengthPercentage, Name, VerticalKeyword,
+};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum FontFamily {

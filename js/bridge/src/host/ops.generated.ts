@@ -26,6 +26,9 @@ export const STATE_UNDEFINED = 1 << 21;
 export const STATE_RIGHT_TO_LEFT = 1 << 22;
 export const STATE_FULLSCREEN = 1 << 23;
 export const STATE_BROKEN = 1 << 24;
+export const STATE_TARGET_CURRENT = 1 << 25;
+export const STATE_TARGET_BEFORE = 1 << 26;
+export const STATE_TARGET_AFTER = 1 << 27;
 
 /** Gives a name an index: the next unused one, or an earlier one to replace it. */
 export function defineName(name: number, text: string): void {

@@ -29,7 +29,8 @@ impl Solver<'_> {
         items: &mut [Item],
         known: Option<f32>,
     ) {
-        let (mut first, mut last) = ((0.0f32, 0.0f32), (0.0f32, 0.0f32));
+        // A baseline may lie outside its item, so that either reach is negative.
+        let mut groups: [Option<(f32, f32)>; 2] = [None; 2];
         for item in items {
             if !container.is_row() {
                 self.follow_ratio(item, container);
@@ -52,14 +53,13 @@ impl Solver<'_> {
                 let own = self.shared_baseline(item.id, space, !container.is_row(), is_last);
                 let is_minor = own.is_at_end != container.cross.is_flipped;
                 (item.baseline, item.baseline_group) = (margin + own.offset, Some(is_minor));
-                let group = if is_minor { &mut last } else { &mut first };
-                *group = (
-                    group.0.max(item.baseline),
-                    group.1.max(item.cross + item.cross_margins - item.baseline),
-                );
+                let reach = (item.baseline, item.cross + item.cross_margins - item.baseline);
+                let group = groups[usize::from(is_minor)].get_or_insert(reach);
+                *group = (group.0.max(reach.0), group.1.max(reach.1));
             }
             line.cross = line.cross.max(item.cross + item.cross_margins);
         }
+        let [first, last] = groups.map(Option::unwrap_or_default);
         line.cross = known.unwrap_or(line.cross.max(first.0 + first.1).max(last.0 + last.1));
         line.baselines = [first, last];
     }
