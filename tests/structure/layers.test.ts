@@ -9,6 +9,7 @@ import { output, ROOT } from '../support/command.ts';
 const EDGES: Record<string, string> = {
   core: '',
   bytecode: '',
+  compiler: 'bytecode',
   protocol: '',
   'display-list': '',
   image: '',
@@ -29,7 +30,7 @@ const EDGES: Record<string, string> = {
   menu: 'display-list text traits',
   window: 'display-list menu render-cpu render-wgpu traits',
   runtime: 'display-list engine inspect paint protocol services terminal traits',
-  quickjs: 'bytecode protocol runtime tree wasm',
+  quickjs: 'compiler protocol runtime tree wasm',
   napi: 'engine protocol quickjs runtime services window',
   launcher: 'quickjs runtime window',
   shell: 'inspect quickjs runtime services window',
