@@ -184,3 +184,18 @@ test("a filter's region on a box takes in what overflows it", async () => {
   const { at } = await pictureOf(await pageOf({ html, css: 'body { margin: 0 }' }));
   expect(at(80, 80)).toEqual(GREEN);
 });
+
+test('crisp edges lie on whole pixels, so that cells meet with no seam', async () => {
+  const cells = [0, 1, 2].map((x) => `<rect x="${x}" width="1" height="1" fill="green"/>`);
+  const html = `<svg width=40 height=20 shape-rendering=crispEdges>
+    <g transform="scale(10.4 10)">${cells.join('')}</g><path d="M35 0V10" stroke="green"/>
+    <path d="M0 15H10" stroke="green" stroke-width=".3"/>
+    <path d="M20 15H30" stroke="green" shape-rendering="auto"/></svg>`;
+  const { at } = await pictureOf(
+    await pageOf({ html, css: 'body { margin: 0 } svg { display: block }' }),
+  );
+  expect(Array.from({ length: 37 }, (_, x) => at(x, 5))).toEqual(
+    Array.from({ length: 37 }, (_, x) => (x < 31 || x === 35 ? GREEN : WHITE)),
+  );
+  for (const smooth of [at(5, 15), at(25, 15)]) expect([GREEN, WHITE]).not.toContainEqual(smooth);
+});

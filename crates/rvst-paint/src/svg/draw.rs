@@ -9,7 +9,7 @@ use rvst_display_list::{Brush, Shape};
 use rvst_style::values::{BoxArea, PaintPart, VectorEffect};
 
 use super::paints::{Subject, stroke_of};
-use super::{Children, Graphic, GraphicKind, Outline, Target, attributes};
+use super::{Children, Graphic, GraphicKind, Outline, Target, attributes, crisp};
 use crate::boxes::clip::{fill_rule, replaced_clip};
 use crate::boxes::frame::Frame;
 use crate::images::{Picture, Sampling};
@@ -165,7 +165,18 @@ impl Painter<'_> {
             match part {
                 PaintPart::Fill => {
                     if let Some(brush) = self.brush(&svg.fill, svg.fill_opacity, &subject) {
-                        self.list.fill(transform, shape(svg.fill_rule), brush);
+                        let is_crisp = crisp::is_asked_for(svg.shape_rendering);
+                        match is_crisp.then(|| crisp::fill(&outline.path, transform)).flatten() {
+                            Some(path) => {
+                                let shape = Shape::Path(path.into(), fill_rule(svg.fill_rule));
+                                self.list.fill(
+                                    Affine::IDENTITY,
+                                    shape,
+                                    brush.transformed(transform),
+                                );
+                            }
+                            None => self.list.fill(transform, shape(svg.fill_rule), brush),
+                        }
                     }
                 }
                 PaintPart::Stroke => {
@@ -188,14 +199,23 @@ impl Painter<'_> {
         brush: Brush,
     ) {
         let stroke = stroke_of(graphic, outline.length_scale.into());
-        if graphic.style.shape.vector_effect == VectorEffect::None {
-            let shape = Shape::Path(outline.path.clone(), peniko::Fill::NonZero);
-            return self.list.stroke(transform, shape, stroke, brush);
+        let (path, transform, brush) = if graphic.style.shape.vector_effect == VectorEffect::None {
+            (outline.path.clone(), transform, brush)
+        } else {
+            let screen = self.unscaled();
+            let to_screen = screen.inverse() * transform;
+            ((to_screen * &*outline.path).into(), screen, brush.transformed(to_screen))
+        };
+        if crisp::is_asked_for(graphic.style.svg.shape_rendering)
+            && let Some(area) = crisp::stroke(&path, &stroke, transform)
+        {
+            return self.list.fill(
+                Affine::IDENTITY,
+                Shape::path(area),
+                brush.transformed(transform),
+            );
         }
-        let screen = self.unscaled();
-        let to_screen = screen.inverse() * transform;
-        let shape = Shape::path(to_screen * &*outline.path);
-        self.list.stroke(screen, shape, stroke, brush.transformed(to_screen));
+        self.list.stroke(transform, Shape::Path(path, peniko::Fill::NonZero), stroke, brush);
     }
 
     pub(super) fn fitted_picture(

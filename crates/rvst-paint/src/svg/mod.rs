@@ -9,6 +9,7 @@ mod build;
 mod children;
 mod clip;
 mod conditions;
+mod crisp;
 mod draw;
 mod drawings;
 mod effects;

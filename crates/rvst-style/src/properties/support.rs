@@ -31,7 +31,6 @@ pub(crate) fn shortfall(name: &str, text: &str) -> Option<&'static str> {
 
 fn of_property(id: Longhand) -> Option<&'static str> {
     Some(match id {
-        Longhand::shape_rendering => "shapes are always anti-aliased",
         Longhand::box_shadow
         | Longhand::text_shadow
         | Longhand::filter

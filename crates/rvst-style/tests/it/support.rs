@@ -128,9 +128,7 @@ fn every_supported_keyword_is_told_apart() {
 #[test]
 fn what_is_kept_but_not_honoured_is_denied_and_reported() {
     let declarations = [
-        "shape-rendering: var(--edges)",
         "contain-intrinsic-size: auto 9px",
-        "shape-rendering: crispEdges",
         "hyphens: auto",
         "text-wrap: pretty",
         "cursor: url(a.png), pointer",
