@@ -169,7 +169,7 @@ describe.for(ENGINES)('on %s', (engine) => {
       });
       const context = canvas.getContext('2d')!;
       const state = async (type: string) => {
-        await new Promise((resolve) => canvas.addEventListener(type, resolve));
+        await new Promise((resolve) => Object.assign(canvas, { [`on${type}`]: resolve }));
         context.fillRect(0, 0, 1e5, 1e5);
         return [context.isContextLost(), context.getImageData(29_999, 0, 1, 1).data[3]];
       };

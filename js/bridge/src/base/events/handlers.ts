@@ -78,7 +78,8 @@ export function defineHandlers(
 export const GLOBAL_HANDLERS =
   'abort animationcancel animationend animationiteration animationstart auxclick beforeinput ' +
   'beforematch beforetoggle blur cancel canplay canplaythrough change click close command ' +
-  'contextmenu copy cut dblclick drag dragend dragenter dragleave dragover dragstart drop ' +
+  'contextlost contextmenu contextrestored copy cut dblclick ' +
+  'drag dragend dragenter dragleave dragover dragstart drop ' +
   'durationchange emptied ended error focus formdata fullscreenchange fullscreenerror gotpointercapture input invalid keydown ' +
   'keypress keyup load loadeddata loadedmetadata loadstart lostpointercapture mousedown ' +
   'mouseenter mouseleave mousemove mouseout mouseover mouseup paste pause play playing ' +
