@@ -44,13 +44,13 @@ describe.for(ENGINES)('on %s', (engine) => {
     const page = await first.newPage();
     const [loads, failures] = [new Map<string, any>(), [] as string[]];
     page.on('requestfinished', (it) => loads.set(`${it.resourceType()} ${it.url()}`, it));
-    page.on('requestfailed', (it) => failures.push(it.url()));
+    page.on('response', (it) => it.status() === 404 && failures.push(it.url()));
     await page.goto('/');
     await expect
       .poll(() => [[...loads.keys()].sort(), failures], { timeout: 30_000 })
       .toEqual([
-        ['document ', 'image a.png', 'script a.js', 'stylesheet a.css'].map((it) =>
-          it.replace(' ', ` ${HOME}`),
+        ['document ', 'image a.png', 'image absent.png', 'script a.js', 'stylesheet a.css'].map(
+          (it) => it.replace(' ', ` ${HOME}`),
         ),
         [`${HOME}absent.png`],
       ]);
@@ -69,7 +69,12 @@ describe.for(ENGINES)('on %s', (engine) => {
     );
     expect(await browser.contexts()[0]!.cookies()).toEqual([]);
     const storageState = await first.storageState();
+    // A dialog that nobody answers must not keep the context from ending.
+    const dialog = page.waitForEvent('dialog');
+    page.evaluate('alert(1)').catch(() => {});
+    await dialog;
     await first.close();
+    expect(app.stderr()).not.toContain('did not respond');
     expect(page.isClosed()).toBe(true);
 
     const second = await browser.newContext({ storageState });

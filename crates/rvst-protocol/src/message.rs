@@ -104,6 +104,8 @@ pub enum Message {
     PortOrphaned(PortId),
     /// One of the realm's workers has left an error uncaught.
     WorkerError(RealmId, Box<WorkerError>),
+    /// For a debugger: this method of a worker's console has printed this text.
+    WorkerConsole(String, String),
     /// One of them has ended.
     WorkerEnded(RealmId),
     /// A frame or a parent has made a call, which `Frames.hear` gives.

@@ -49,7 +49,7 @@ pub struct Settings {
     pub tracing: bool,
     /// Whether `rvst dev` serves the realm's modules.
     pub has_dev_server: bool,
-    /// Whether the page is a target of the DevTools protocol.
+    /// Whether the page is a target of the DevTools protocol, or the worker may belong to one.
     pub is_debuggable: bool,
     /// Whether a framework such as Tauri stands between the realm and the system.
     pub is_managed: bool,
@@ -64,6 +64,8 @@ pub struct WindowSettings {
     pub id: WindowId,
     pub name: String,
     pub opener: Option<WindowId>,
+    /// The window that opened it, even under `noopener`.
+    pub opened_by: Option<WindowId>,
     /// The port at which other windows' messages arrive.
     pub inbox: PortId,
     /// Whether the page before this one has handed anything on.

@@ -1,5 +1,6 @@
 //! What every realm needs.
 
+use super::debugging::LoadVerdict;
 use crate::service::service;
 use crate::{Bytes, Json, Message};
 
@@ -22,6 +23,10 @@ service! {
         json register(url: String, content_type: String) with bytes;
         /// Takes such an address away.
         json revoke(url: String);
+        /// For a debugger: whether the loads that other threads make wait for `releaseLoad`.
+        json hold_loads(holds: bool);
+        /// Lets one of those go on.
+        json release_load(id: u32, verdict: LoadVerdict) with body;
         /// Rewrites a stack trace by the app's source maps.
         json map_stack(stack: String) -> String;
         /// Writes a line to stderr.

@@ -15,6 +15,8 @@ service! {
         numbers terminate(realm: RealmId);
         /// Tells this worker's owner of what it has left uncaught.
         json report_error(error: WorkerError);
+        /// For a debugger: tells this worker's owner what a method of its console has printed.
+        json report_console(method: String, text: String);
     }
 }
 

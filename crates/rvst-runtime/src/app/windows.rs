@@ -19,7 +19,8 @@ pub(crate) struct Opening {
     pub(crate) options: WindowOptions,
     /// As `window.open` was given it.
     pub(crate) name: String,
-    pub(crate) opener: Option<WindowId>,
+    pub(crate) opened_by: Option<WindowId>,
+    pub(crate) has_opener: bool,
     pub(crate) terminal: Option<terminal::Link>,
     pub(crate) management: Option<Arc<Management>>,
     pub(crate) frame: Option<Frame>,

@@ -61,4 +61,7 @@ pub enum AddressError {
     Managed(String),
     #[error(transparent)]
     Network(network::Error),
+    /// A client of the DevTools protocol has made it fail.
+    #[error("{0}")]
+    Debugger(String),
 }

@@ -62,7 +62,7 @@ impl AppResources {
         (is_absent && !self.registered().contains_key(url)).then_some(server)
     }
 
-    fn load(&self, url: &str, cancellation: &Cancellation) -> Result<Resource, Error> {
+    pub(crate) fn load(&self, url: &str, cancellation: &Cancellation) -> Result<Resource, Error> {
         if let Some(resource) = self.registered().get(url.split('#').next().unwrap_or(url)) {
             return Ok(resource.clone());
         }

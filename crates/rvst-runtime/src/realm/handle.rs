@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use rvst_traits::Choice;
 
+use super::held_loads::HeldLoads;
 use crate::managed::Site;
 use crate::{Mailbox, RealmId, lock};
 
@@ -39,6 +40,7 @@ pub struct RealmHandle {
     pub(crate) site: Option<Arc<Site>>,
     pub(crate) confinement: Confinement,
     pub(crate) line: super::line::Line,
+    pub(crate) held_loads: HeldLoads,
     is_terminated: AtomicBool,
     turn: Mutex<Turn>,
     /// Answers the dialog that its script waits for.
@@ -60,6 +62,7 @@ impl RealmHandle {
             site,
             confinement,
             line: super::line::Line::default(),
+            held_loads: HeldLoads::default(),
             is_terminated: AtomicBool::new(false),
             turn: Mutex::new(Turn::New),
             awaited: Mutex::new(None),

@@ -1,6 +1,7 @@
 //! A realm: one thread's script, with a page if it is a window's.
 
 mod handle;
+mod held_loads;
 mod line;
 mod load_log;
 mod seed;
@@ -112,8 +113,7 @@ impl Realm {
                 Some(site) => site.read_script(url),
                 None => {
                     let read = || self.app.resources.read_script(url);
-                    let measure = |source: &String| ("text/javascript".to_owned(), source.len());
-                    self.seed.load_log().map_or_else(read, |log| log.around(url, read, measure))
+                    self.seed.load_log().map_or_else(read, |log| log.script(url, read))
                 }
             },
         }

@@ -105,8 +105,8 @@ impl RealmSeed {
     }
 
     pub(super) fn load_log(&self) -> Option<LoadLog> {
-        let (resources, mailbox) = (self.app.resources.clone(), self.handle.mailbox.clone());
-        self.is_debuggable().then_some(LoadLog { resources, mailbox })
+        let (resources, page) = (self.app.resources.clone(), self.handle.clone());
+        self.is_debuggable().then_some(LoadLog { resources, page })
     }
 
     pub(super) fn is_debuggable(&self) -> bool {

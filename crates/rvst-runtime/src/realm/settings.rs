@@ -42,12 +42,14 @@ impl Realm {
                 settings.window = Some(WindowSettings {
                     id: window.id,
                     name: window.name(),
-                    opener: window.opener,
+                    opener: window.opened_by.filter(|_| window.has_opener),
+                    opened_by: window.opened_by,
                     inbox: window.inbox,
                     has_session,
                 });
             }
             Role::Worker { script, .. } => {
+                settings.is_debuggable = self.app.services.is_debuggable();
                 settings.worker = Some(WorkerSettings {
                     is_module: script.is_module,
                     name: script.name.clone(),

@@ -4,6 +4,7 @@ use rvst_core::input::{InputEvent, TouchPhase};
 use rvst_core::trace::{self, Track};
 use rvst_core::{Resource, Resources};
 use rvst_engine::Engine;
+use rvst_protocol::services::debugging::LoadVerdict;
 use rvst_protocol::services::runtime::Runtime;
 use rvst_protocol::{Bytes, Error, Json, Message, Result, ServiceId};
 
@@ -68,6 +69,16 @@ impl Runtime for Realm {
 
     fn map_stack(&mut self, stack: String) -> Result<String> {
         Ok(self.services.stacks.map(&stack, &self.app.bundle, &self.app.resources))
+    }
+
+    fn hold_loads(&mut self, holds: bool) -> Result<()> {
+        self.seed.handle.held_loads.set_holding(holds);
+        Ok(())
+    }
+
+    fn release_load(&mut self, id: u32, verdict: LoadVerdict, body: &[u8]) -> Result<()> {
+        self.seed.handle.held_loads.release(id, verdict, body);
+        Ok(())
     }
 
     fn log(&mut self, text: String) -> Result<()> {

@@ -35,9 +35,9 @@ impl Windows for PageRealm<'_> {
         if refusal.is_some() || app.is_ending() {
             return Ok(None);
         }
-        let (options, opener) =
-            (options(features, app, &name), has_opener.then_some(page.window.id));
-        let window = app.add_window(Opening { options, name, opener, ..Opening::default() });
+        let (options, opened_by) = (options(features, app, &name), Some(page.window.id));
+        let window =
+            app.add_window(Opening { options, name, opened_by, has_opener, ..Opening::default() });
         app.load_page(&window, url, entry, session.to_vec());
         window.show(app);
         Ok(Some(window.id))

@@ -29,6 +29,12 @@ impl Workers for Realm {
         Ok(())
     }
 
+    fn report_console(&mut self, method: String, text: String) -> Result<()> {
+        let owner = self.seed.handle.owner.and_then(|owner| self.app.realm(owner));
+        owner.inspect(|owner| owner.mailbox.post_in_turn(Message::WorkerConsole(method, text)));
+        Ok(())
+    }
+
     fn report_error(&mut self, error: WorkerError) -> Result<()> {
         let owner = self.seed.handle.owner.and_then(|owner| self.app.realm(owner));
         owner.inspect(|owner| {

@@ -68,7 +68,9 @@ struct State {
 
 pub(crate) struct Window {
     pub(crate) id: WindowId,
-    pub(crate) opener: Option<WindowId>,
+    pub(crate) opened_by: Option<WindowId>,
+    /// Whether its pages may reach that window.
+    pub(crate) has_opener: bool,
     /// Where messages from other windows wait for its page.
     pub(crate) inbox: PortId,
     pub(crate) options: WindowOptions,
@@ -91,7 +93,8 @@ pub(crate) struct Summary {
 
 impl Window {
     pub(crate) fn new(id: WindowId, opening: Opening, app: &App) -> Self {
-        let Opening { mut options, name, opener, terminal, management, frame } = opening;
+        let Opening { mut options, name, opened_by, has_opener, terminal, management, frame } =
+            opening;
         let (config, manifest) = (&app.config, &app.bundle.manifest);
         options.title = options.title.or_else(|| manifest.name.clone());
         (options.scale, options.color_scheme) =
@@ -114,7 +117,18 @@ impl Window {
         };
         let inbox = app.services.ports().create_inbox();
         let (state, changed) = (state.into(), Condvar::new());
-        Self { id, opener, inbox, options, terminal, management, frame, state, changed }
+        Self {
+            id,
+            opened_by,
+            has_opener,
+            inbox,
+            options,
+            terminal,
+            management,
+            frame,
+            state,
+            changed,
+        }
     }
 
     /// Asks the desktop for the real thing, unless the app is headless.

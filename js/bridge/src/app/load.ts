@@ -46,11 +46,18 @@ async function mountBundle(script: string, sheet: string | null): Promise<void> 
   await mounted;
 }
 
+/** As in a browser, a test or DevTools hears of the error and keeps the page. */
+function showToClient(error: unknown): void {
+  if (!debugHooks.hasClient?.()) throw error;
+  reportError(error);
+  beginShowing();
+}
+
 async function openPage(markup: string): Promise<void> {
   awaitWindow();
   loadDocument(markup);
   // A frame's failure is not the app's.
-  await runPageScripts(!!settings.frame);
+  await runPageScripts(!!settings.frame || debugHooks.hasClient?.());
   beginShowing();
 }
 
@@ -95,7 +102,9 @@ export function loadApp(): Promise<void> {
     const rendered = server?.page('markup' in entry ? entry.markup : undefined);
     if (rendered) await openPage(await rendered);
     else
-      await ('markup' in entry ? openPage(entry.markup) : mountBundle(entry.script, entry.sheet));
+      await ('markup' in entry
+        ? openPage(entry.markup)
+        : mountBundle(entry.script, entry.sheet).catch(showToClient));
     finishLoading();
     // In a task, and so after the one that tells the window its title.
     queueTask(announceLoaded);

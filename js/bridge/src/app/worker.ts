@@ -10,12 +10,14 @@ import type { Settings } from '../host/protocol/index.ts';
 import { lazily } from '../host/parts.ts';
 
 const livePart = lazily(() => import('./dev/live.ts'));
+const consolePart = lazily(() => import('./worker-console.ts'));
 
 /** Makes the global object a worker's, and begins to load its script. */
 export function start(host: Host, settings: Settings) {
   connect(host, settings);
   installRealm();
   installWorkerScope();
+  if (settings.isDebuggable) consolePart().forwardConsole();
   if (settings.hasDevServer) livePart().goLive();
   void Promise.resolve(awaitFirstTurn()).then(runWorkerScript);
   return { wake, rejected, threw: reportError };

@@ -32,8 +32,9 @@ function format(values: unknown[]): string {
 }
 
 function log(...values: unknown[]): void {
-  debugHooks.print?.(values);
-  call(Runtime.log, format(values).replace(/^/gm, indent));
+  const text = format(values);
+  debugHooks.print?.(values, text);
+  call(Runtime.log, text.replace(/^/gm, indent));
 }
 
 function group(...values: unknown[]): void {

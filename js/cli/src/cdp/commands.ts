@@ -5,6 +5,7 @@ import { ProtocolError } from '../../../bridge/src/host/debugging-protocol.ts';
 import type { Context } from './context.ts';
 import { infoOf, passes, type Session, type Subject } from './session.ts';
 import type { Target } from './target.ts';
+import { isShown } from './targets.ts';
 
 type Mapping = ProtocolMapping.Commands;
 type First<List extends unknown[]> = List extends [] ? object : NonNullable<List[0]>;
@@ -76,6 +77,14 @@ async function createContext(
   return { browserContextId: context.id };
 }
 
+function disposeContext({ browserContextId: id = '' }: InContext, session: Session) {
+  const context = session.client.targets.started.get(id) ?? fail('Failed to find browser context');
+  // A page that waits for a client to answer its dialog would not hear that the app ends.
+  for (const target of context.windows.values())
+    if (isShown(target)) session.ask(target, 'Target.closeTarget').catch(() => {});
+  return context.dispose();
+}
+
 export const COMMANDS: Commands = {
   'Browser.getVersion': (_, { client }) => client.targets.version,
   'Browser.close': (_, session) =>
@@ -104,8 +113,7 @@ export const COMMANDS: Commands = {
     defaultBrowserContextId: targets.own.id,
   }),
   'Target.createBrowserContext': createContext,
-  'Target.disposeBrowserContext': ({ browserContextId: id }, { client }) =>
-    (client.targets.started.get(id) ?? fail('Failed to find browser context')).dispose(),
+  'Target.disposeBrowserContext': disposeContext,
   'Target.getTargetInfo': ({ targetId }, session) => ({
     targetInfo: infoOf(subjectWithId(session, targetId)),
   }),

@@ -13,7 +13,7 @@ import { placedWindow, viewport } from '../../view/viewport.ts';
 import { resize } from '../lifecycle.ts';
 import { dismissDialog } from './dialogs.ts';
 import { frameId } from './frame.ts';
-import { whyNotShown } from './page.ts';
+import { whyNotShown } from './page-request.ts';
 import { type Domain, fail, perSession, type Session, sessions } from './session.ts';
 
 const downloadsOf = perSession(() => ({

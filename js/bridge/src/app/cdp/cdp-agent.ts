@@ -164,10 +164,14 @@ export function startAgent(): void {
   installSockets();
   installPage(tellChanges);
   onFrame('present', tellChanges);
-  Object.assign(debugHooks, { input: takesInput, leaving: leave });
+  Object.assign(debugHooks, {
+    input: takesInput,
+    leaving: leave,
+    hasClient: () => sessions.size > 0,
+  });
   setHandler(handle);
   onMessage('debugging', () => queueTask(serve));
-  const { id: window, opener } = settings.window!;
+  const { id: window, openedBy: opener } = settings.window!;
   const { userAgent } = readGlobal<{ userAgent: string }>('navigator');
   tell({ type: 'hello', window, opener, url: settings.url, userAgent });
   serveUntil(() => hasBegun);

@@ -112,6 +112,11 @@ function reportFailedSheet([id, hasLoaded]: [number, boolean]): void {
 
 export function installConsole(): void {
   listenToConsole();
+  onMessage('workerConsole', ([method, text]) =>
+    publishCall(method === 'assert' ? method : (TYPES[method] ?? COMPOSED[method] ?? 'log'), [
+      text,
+    ]),
+  );
   onMessage('warning', warn);
   onMessage('linkSettled', reportFailedSheet);
   onUncaught((error) => {

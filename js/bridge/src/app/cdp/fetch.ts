@@ -1,8 +1,10 @@
-// The Fetch domain, by which a client answers or changes the requests for a page and of its script.
+// The Fetch domain, by which a client answers or changes the page's requests.
 import type { Protocol } from 'devtools-protocol';
 import { lazily } from '../../host/parts.ts';
-import { Encoding } from '../../host/protocol/index.ts';
+import { Encoding, Network, Runtime } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
+import { parseUrl } from '../../web/address.ts';
+import { encodeText, toBase64 } from '../../web/encoding.ts';
 import type { Response } from '../../web/fetch/fetch.ts';
 import type { Exchange } from '../../web/fetch/transfer.ts';
 import { frameId } from './frame.ts';
@@ -12,20 +14,41 @@ import { type Domain, enable, fail, perSession, type Session, sessionsWith } fro
 export const fetchPart = lazily(() => import('../../web/fetch/fetch.ts'));
 
 /** A response or an error ends the request. Anything else is a change to it. */
-type Verdict = Response | Error | Partial<Exchange>;
+export type Verdict = Response | Error | Partial<Exchange>;
 
 const stateOf = perSession((session) => {
   const state = {
     patterns: [] as Protocol.Fetch.RequestPattern[],
     paused: new Map<string, (verdict: Verdict) => void>(),
+    answersChallenges: false,
   };
   session.onDetach(() => letAllGo(session));
   return state;
 });
 let lastId = 0;
 
+const holders = new Set<object>();
+
+/** Pictures, fonts and sheets wait for the page only while something may decide about them. */
+export function holdLoadsFor(holder: object, holds: boolean): void {
+  holders[holds ? 'add' : 'delete'](holder);
+  call(Runtime.holdLoads, holders.size > 0);
+}
+
 function letAllGo(session: Session): void {
+  session.enabled.delete('Fetch');
   for (const decide of stateOf(session).paused.values()) decide({});
+  holdLoadsFor(session, false);
+}
+
+/** That of a response which a client has given. */
+export const bodyOf = ({ $_content: content }: Response) =>
+  content instanceof Uint8Array ? content : new Uint8Array();
+
+/** Where a response redirects to, if it does. */
+export function locationOf({ status, headers }: Response, base: string): string | undefined {
+  const location = /^30[12378]$/.test(`${status}`) && headers.get('location');
+  return location ? parseUrl(location, base)?.href : undefined;
 }
 
 function patternOf({ urlPattern = '*' }: Protocol.Fetch.RequestPattern): RegExp {
@@ -44,72 +67,116 @@ const headersOf = (entries: Protocol.Fetch.HeaderEntry[]) =>
 
 type Paused = Pick<Protocol.Fetch.RequestPausedEvent, 'networkId' | 'request' | 'resourceType'>;
 
-/** Script's requests are all of the kind `Fetch`. */
 const isWanted = (session: Session, { request, resourceType }: Paused) =>
   stateOf(session).patterns.some(
-    (it) =>
-      (it.resourceType?.replace('XHR', 'Fetch') ?? resourceType) === resourceType &&
-      patternOf(it).test(request.url),
+    (it) => (it.resourceType ?? resourceType) === resourceType && patternOf(it).test(request.url),
   );
 
+const nextId = ({ networkId }: Paused) => `paused.${networkId}.${++lastId}`;
+
 /** Returns the function that lets the request go on unchanged. */
-function pause(session: Session, event: Paused, hear: (verdict: Verdict) => void): () => void {
-  const [requestId, { paused }] = [`paused.${event.networkId}.${++lastId}`, stateOf(session)];
+function expectVerdict(session: Session, requestId: string, hear: (verdict: Verdict) => void) {
+  const { paused } = stateOf(session);
   paused.set(requestId, (verdict) => {
     paused.delete(requestId);
     hear(verdict);
   });
-  session.emit('Fetch.requestPaused', { ...event, requestId, frameId });
   return () => paused.get(requestId)?.({});
 }
 
-/** Offers the request for the page itself, and waits. Nothing is returned if it is to go on. */
+function awaitVerdict(session: Session, requestId: string, signal?: Exchange['signal']) {
+  return new Promise<Verdict>((resolve) => {
+    const letGo = expectVerdict(session, requestId, resolve);
+    signal?.addEventListener('abort', letGo);
+  });
+}
+
+/** Offers the request for the page itself, and waits. */
 export function interceptDocument(
   session: Session,
   networkId: string,
   request: Protocol.Network.Request,
-): Response | Error | undefined {
+): Verdict | undefined {
   const event = { networkId, request, resourceType: 'Document' } as const;
   if (!session.enabled.has('Fetch') || !isWanted(session, event)) return undefined;
-  const verdicts: Verdict[] = [];
-  pause(session, event, (verdict) => verdicts.push(verdict));
+  const [requestId, verdicts] = [nextId(event), [] as Verdict[]];
+  expectVerdict(session, requestId, (verdict) => verdicts.push(verdict));
+  session.emit('Fetch.requestPaused', { ...event, requestId, frameId });
   serveUntil(() => verdicts.length > 0);
-  return verdicts.find((it) => it instanceof Error || it instanceof fetchPart().Response);
+  return verdicts[0];
 }
 
-/** Offers a request to each client that has asked for its kind, and sends it unless one answers. */
-export async function intercept(
-  networkId: string,
-  request: Protocol.Network.Request,
-  exchange: Exchange,
-  send: (exchange: Exchange) => Promise<Response>,
-): Promise<Response> {
+/** Offers a request to each client that has asked for its kind, until one answers it. */
+export async function offer(event: Paused, signal?: Exchange['signal']): Promise<Verdict> {
+  const changes: Partial<Exchange> = {};
   for (const session of sessionsWith('Fetch')) {
-    const [event, { signal }] = [{ networkId, request, resourceType: 'Fetch' } as const, exchange];
-    if (!isWanted(session, event)) continue;
-    const verdict = await new Promise<Verdict>((resolve) =>
-      signal.addEventListener('abort', pause(session, event, resolve)),
-    );
-    signal.throwIfAborted();
-    if (verdict instanceof Error) throw verdict;
-    if (verdict instanceof fetchPart().Response) return verdict;
-    exchange = { ...exchange, ...verdict };
+    if (!session.enabled.has('Fetch') || !isWanted(session, event)) continue;
+    const requestId = nextId(event);
+    session.emit('Fetch.requestPaused', { ...event, requestId, frameId });
+    const verdict = await awaitVerdict(session, requestId, signal);
+    signal?.throwIfAborted();
+    if (verdict instanceof Error || verdict instanceof fetchPart().Response) return verdict;
+    Object.assign(changes, verdict);
   }
-  return send(exchange);
+  return changes;
+}
+
+type Send = (exchange: Exchange) => Promise<Response>;
+
+/** Sends a request again for as long as a client answers the server's Basic challenge. */
+async function sendWithCredentials(event: Paused, exchange: Exchange, send: Send) {
+  const [{ url, body, signal }, requestId] = [exchange, nextId(event)];
+  for (let response = await send(exchange); ;) {
+    const challenge = response.status === 401 && response.headers.get('www-authenticate');
+    const session = sessionsWith('Fetch').find((each) => stateOf(each).answersChallenges);
+    const canRepeat = !body || body instanceof Uint8Array;
+    if (!challenge || !/(^|,)\s*basic\b/i.test(challenge) || !session || !canRepeat)
+      return response;
+    const realm = /realm="?([^",]*)/i.exec(challenge)?.[1] ?? '';
+    const { origin } = parseUrl(url)!;
+    const authChallenge = { source: 'Server', origin, scheme: 'basic', realm } as const;
+    const [request, { resourceType }] = [{ ...event.request, url }, event];
+    session.emit('Fetch.authRequired', {
+      requestId,
+      frameId,
+      request,
+      resourceType,
+      authChallenge,
+    });
+    const verdict = await awaitVerdict(session, requestId, signal);
+    signal.throwIfAborted();
+    const authorization = 'headers' in verdict && verdict.headers?.get('authorization');
+    if (!authorization) return response;
+    response.body?.cancel().catch(() => {});
+    const headers = new (fetchPart().Headers)(exchange.headers);
+    headers.set('authorization', authorization);
+    response = await send({ ...exchange, headers });
+  }
+}
+
+/** Sends a request of the page's script, unless a client answers it. */
+export async function intercept(event: Paused, exchange: Exchange, send: Send): Promise<Response> {
+  const verdict = await offer(event, exchange.signal);
+  if (verdict instanceof Error) throw verdict;
+  if (!(verdict instanceof fetchPart().Response))
+    return sendWithCredentials(event, { ...exchange, ...verdict }, send);
+  for (const header of exchange.cookies ? verdict.headers.getSetCookie() : [])
+    call(Network.setCookie, exchange.url, header);
+  return verdict;
 }
 
 const decide = (session: Session, requestId: string, verdict: Verdict) =>
   (stateOf(session).paused.get(requestId) ?? fail('Invalid InterceptionId.'))(verdict);
 
 export const FETCH: Domain = {
-  'Fetch.enable'({ patterns = [{}] }, session) {
+  'Fetch.enable'({ patterns = [{}], handleAuthRequests = false }, session) {
     if (patterns.some(({ requestStage }) => requestStage === 'Response'))
       fail('RVST pauses a request only before it is sent');
-    stateOf(session).patterns = patterns;
+    Object.assign(stateOf(session), { patterns, answersChallenges: handleAuthRequests });
     enable(session, 'Fetch');
+    holdLoadsFor(session, true);
   },
   'Fetch.disable'(_, session) {
-    session.enabled.delete('Fetch');
     letAllGo(session);
   },
   'Fetch.continueRequest': ({ requestId, url, method, postData, headers }, session) =>
@@ -119,6 +186,12 @@ export const FETCH: Domain = {
       ...(postData !== undefined && { body: bytesIn(postData) }),
       ...(headers && { headers: headersOf(headers) }),
     }),
+  'Fetch.continueWithAuth'({ requestId, authChallengeResponse: answer }, session) {
+    const { response, username = '', password = '' } = answer;
+    const value = `Basic ${toBase64(encodeText(`${username}:${password}`))}`;
+    const headers = headersOf([{ name: 'authorization', value }]);
+    decide(session, requestId, response === 'ProvideCredentials' ? { headers } : {});
+  },
   'Fetch.fulfillRequest'(params, session) {
     const { responseCode: status, responsePhrase: statusText, responseHeaders = [] } = params;
     const body = params.body && ![204, 205, 304].includes(status) ? bytesIn(params.body) : null;

@@ -1,21 +1,23 @@
-// The Network domain: what the page's script fetches, and the page itself.
+// The Network domain: what the page's script fetches.
 import type { Protocol } from 'devtools-protocol';
 import { debugHooks } from '../../base/debug-hooks.ts';
 import { document } from '../../dom/document.ts';
 import { Runtime } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { decodeText, joinBytes, toBase64 } from '../../web/encoding.ts';
-import type { Response } from '../../web/fetch/fetch.ts';
+import type { RequestKind, Response } from '../../web/fetch/fetch.ts';
 import type { Exchange } from '../../web/fetch/transfer.ts';
 import { makeStream } from '../../web/streams.ts';
 import { stackOf } from './exceptions.ts';
-import { fetchPart, intercept, interceptDocument } from './fetch.ts';
+import { fetchPart, intercept, locationOf } from './fetch.ts';
 import { FIRST_ID, frameId, loaderId } from './frame.ts';
+import { OFFLINE, refusalOffline } from './offline.ts';
 import { broadcast, disable, type Domain, enable, fail, perSession } from './session.ts';
-import { type Session, sessionsWith, timestamp } from './session.ts';
+import { sessionsWith, timestamp } from './session.ts';
 import { offerStream, STREAMS } from './streams.ts';
 
 type Send = (exchange: Exchange) => Promise<Response>;
+type Watched = { requestId: string; kind: RequestKind; exchange: Exchange };
 
 /** The largest body that is kept for a client to read, and how much is kept in all. */
 const [MAX_BODY_BYTES, MAX_KEPT_BYTES] = [10 << 20, 100 << 20];
@@ -29,14 +31,13 @@ export const conditionsOf = perSession(() => ({
   headers: {} as Protocol.Network.Headers,
   /** Those that an emulated browser would send. */
   identity: {} as Protocol.Network.Headers,
-  offline: false,
 }));
 let keptBytes = 0;
 let lastId = FIRST_ID;
 
 export const nextRequestId = () => `${++lastId}`;
 
-function keep(requestId: string, type: string, bytes: Uint8Array): void {
+export function keep(requestId: string, type: string, bytes: Uint8Array): void {
   bodies.set(requestId, { type, bytes });
   keptBytes += bytes.length;
   for (const [id, oldest] of bodies) {
@@ -99,57 +100,23 @@ export function beginning(requestId: string, type: Protocol.Network.ResourceType
   return { ...about(requestId, type), ...fields };
 }
 
-/** Reports the page's own loading, and returns the function that reports its end. */
-export function reportDocument(session: Session): (() => void) | undefined {
-  const [requestId, url] = [loaderId(), document.$_url.split('#')[0]!];
-  if (!url.startsWith('http')) return undefined;
-  const request = describeRequest({ url, method: 'GET' });
-  const event = { ...beginning(requestId, 'Document'), request };
-  session.emit('Network.requestWillBeSent', { ...event, initiator: { type: 'other' } });
-  const answer = interceptDocument(session, requestId, request);
-  const content = answer instanceof Error ? undefined : answer?.$_content;
-  const bytes = content instanceof Uint8Array ? content : new Uint8Array();
-  if (answer) {
-    debugHooks.markup = decodeText(bytes);
-    keep(requestId, 'text/html', bytes);
-  }
-  if (answer instanceof Error) {
-    const errorText = errorTextOf(answer);
-    return void session.emit('Network.loadingFailed', {
-      ...about(requestId, 'Document'),
-      errorText,
-    });
-  }
-  const head = { status: 200, statusText: 'OK', headers: [['content-type', 'text/html']] };
-  session.emit('Network.responseReceived', {
-    ...about(requestId, 'Document'),
-    response: describeResponse(url, answer ?? head),
-    hasExtraInfo: false,
-  });
-  return () =>
-    session.emit('Network.loadingFinished', {
-      requestId,
-      timestamp: timestamp(),
-      encodedDataLength: 0,
-    });
-}
-
-function errorTextOf(error: unknown): string {
+export function errorTextOf(error: unknown): string {
   const message = error instanceof Error ? error.message : '';
-  return /net::\w+$/.exec(message)?.[0] ?? `net::ERR_FAILED (${message})`;
+  return /net::\w+/.exec(message)?.[0] ?? `net::ERR_FAILED (${message})`;
 }
 
-function reportFailure(requestId: string, error: unknown, { signal }: Exchange): void {
+function reportFailure({ requestId, kind, exchange: { signal } }: Watched, error: unknown): void {
   const errorText = signal.aborted ? 'net::ERR_ABORTED' : errorTextOf(error);
   broadcast('Network.loadingFailed', {
-    ...about(requestId, 'Fetch'),
+    ...about(requestId, kind),
     errorText,
     canceled: signal.aborted,
   });
 }
 
 /** Reads a body ahead of the app, so that one which it ignores still ends, up to what is kept. */
-function followBody(requestId: string, response: Response, exchange: Exchange): void {
+function followBody(watched: Watched, response: Response): void {
+  const { requestId, exchange } = watched;
   const [content, type] = [response.$_content, response.headers.get('content-type') ?? ''];
   let [chunks, size, isOver] = [[] as Uint8Array[], 0, false];
   const add = (chunk: Uint8Array) => {
@@ -179,7 +146,7 @@ function followBody(requestId: string, response: Response, exchange: Exchange): 
   const reader = content.getReader();
   const read = async () => {
     const step = await reader.read().catch((error: unknown) => {
-      if (!isOver) reportFailure(requestId, error, exchange);
+      if (!isOver) reportFailure(watched, error);
       isOver = true;
       throw error;
     });
@@ -201,7 +168,7 @@ function followBody(requestId: string, response: Response, exchange: Exchange): 
       else controller.enqueue(step.value);
     },
     cancel(reason) {
-      if (!isOver) reportFailure(requestId, new Error('net::ERR_ABORTED'), exchange);
+      if (!isOver) reportFailure(watched, new Error('net::ERR_ABORTED'));
       isOver = true;
       return reader.cancel(reason);
     },
@@ -209,7 +176,7 @@ function followBody(requestId: string, response: Response, exchange: Exchange): 
 }
 
 /** Follows one request through its redirects. */
-function watch(send: Send, followsRedirects: boolean): Send | undefined {
+function watch(send: Send, followsRedirects: boolean, kind: RequestKind): Send | undefined {
   const watchers = sessionsWith('Network');
   if (watchers.length + sessionsWith('Fetch').length === 0) return undefined;
   const [requestId, stack] = [nextRequestId(), stackOf(new Error())];
@@ -221,31 +188,35 @@ function watch(send: Send, followsRedirects: boolean): Send | undefined {
       for (const [name, value] of Object.entries({ ...identity, ...headers }))
         exchange.headers.set(name, value);
     }
-    const request = describeRequest(exchange);
+    const [watched, request] = [{ requestId, kind, exchange }, describeRequest(exchange)];
     const initiator = { type: 'script', stack } as const;
-    const event = { ...beginning(requestId, 'Fetch'), request, initiator, redirectResponse };
+    const event = { ...beginning(requestId, kind), request, initiator, redirectResponse };
     broadcast('Network.requestWillBeSent', event);
-    const isOffline = conditions.some(({ offline }) => offline);
     let response: Response;
     try {
-      response = await intercept(requestId, request, exchange, (final) => {
-        if (!isOffline || /^http:\/\/(app|file)\.localhost\//.test(final.url)) return send(final);
-        throw new TypeError(`Failed to fetch ${final.url}: net::ERR_INTERNET_DISCONNECTED`);
-      });
+      response = await intercept(
+        { networkId: requestId, request, resourceType: kind },
+        exchange,
+        (final) => {
+          const refusal = refusalOffline(final.url);
+          if (refusal) throw new TypeError(`Failed to fetch ${final.url}: ${refusal}`);
+          return send(final);
+        },
+      );
     } catch (error) {
-      reportFailure(requestId, error, exchange);
+      reportFailure(watched, error);
       throw error;
     }
     const described = describeResponse(exchange.url, response);
-    const isRedirect = /^30[12378]$/.test(`${response.status}`) && response.headers.has('location');
-    redirectResponse = isRedirect && followsRedirects ? described : undefined;
+    redirectResponse =
+      followsRedirects && locationOf(response, exchange.url) ? described : undefined;
     if (redirectResponse) return response;
     broadcast('Network.responseReceived', {
-      ...about(requestId, 'Fetch'),
+      ...about(requestId, kind),
       response: described,
       hasExtraInfo: false,
     });
-    followBody(requestId, response, exchange);
+    followBody(watched, response);
     return response;
   };
 }
@@ -255,6 +226,7 @@ export function installNetwork(): void {
 }
 
 export const NETWORK: Domain = {
+  ...OFFLINE,
   ...STREAMS,
   'Network.enable': (_, session) => void enable(session, 'Network'),
   'Network.disable': disable('Network'),
@@ -266,11 +238,6 @@ export const NETWORK: Domain = {
   },
   'Network.setExtraHTTPHeaders'({ headers }, session) {
     conditionsOf(session).headers = Object.fromEntries(new (fetchPart().Headers)(headers));
-  },
-  'Network.emulateNetworkConditions'({ offline, latency, ...rates }, session) {
-    if (latency > 0 || rates.downloadThroughput > 0 || rates.uploadThroughput > 0)
-      fail('RVST can go offline, and does not slow the network down');
-    conditionsOf(session).offline = offline;
   },
   // RVST has no HTTP cache and no service workers, so every request already goes past them.
   'Network.setCacheDisabled'() {},

@@ -9,23 +9,23 @@ import { loading } from '../../base/loop/work.ts';
 import { document } from '../../dom/document.ts';
 import { mirroredCount } from '../../dom/mirror.ts';
 import { settings } from '../../host/host.ts';
-import { Page, Windows } from '../../host/protocol/index.ts';
+import { Windows } from '../../host/protocol/index.ts';
 import { call } from '../../host/services.ts';
 import { navigationPart, sessionPart } from '../../html/lazy-parts.ts';
 import { requestClose } from '../../html/window/unload.ts';
 import { parseUrl } from '../../web/address.ts';
-import { APP_ORIGIN } from '../../web/url.ts';
 import { runScript } from './evaluation.ts';
 import { announceContexts, describeFrame, frameId, hasBegun, loaderId } from './frame.ts';
 import { nextLoaderId, worldNamed } from './frame.ts';
-import { contentOf, readOwnFile, reportDocument } from './network.ts';
+import { contentOf, readOwnFile } from './network.ts';
+import { installPageContent } from './page-content.ts';
+import { BLANK, reportDocument, whyNotShown } from './page-request.ts';
 import { broadcast, disable, type Domain, enable, expectTypes, fail } from './session.ts';
 import { perSession, type Session, sessionsWith, timestamp } from './session.ts';
 
 /** How long nothing must have been loading for the network to count as idle. */
 const IDLE_MS = 500;
 const IDLE_CHECK_MS = 100;
-const BLANK = 'about:blank';
 
 /** The steps of loading that the page has passed, with their times. */
 const milestones = new Map([['init', timestamp()]]);
@@ -48,9 +48,11 @@ function awaitIdleNetwork(): void {
   if (isAwaitingIdle || !milestones.has('load') || milestones.has('networkIdle')) return;
   let busyAt = now();
   const check = () => {
+    if (!milestones.has('load')) return void (isAwaitingIdle = false);
     if (!loading.isIdle) busyAt = now();
-    if (now() - busyAt >= IDLE_MS) return ['networkAlmostIdle', 'networkIdle'].forEach(reach);
-    isAwaitingIdle = sessionsWith('lifecycle').length > 0;
+    const isIdle = now() - busyAt >= IDLE_MS;
+    if (isIdle) ['networkAlmostIdle', 'networkIdle'].forEach(reach);
+    isAwaitingIdle = !isIdle && sessionsWith('lifecycle').length > 0;
     if (isAwaitingIdle) queueTask(check, IDLE_CHECK_MS);
   };
   check();
@@ -85,7 +87,7 @@ function after(type: string, report: () => void): void {
   windowTarget.addEventListener(type, listener, true);
 }
 
-export function installPage(onUrlChange: () => void): void {
+function followLoading(): void {
   after('DOMContentLoaded', () => {
     broadcast('DOM.documentUpdated');
     broadcast('Page.domContentEventFired', { timestamp: timestamp() });
@@ -96,6 +98,15 @@ export function installPage(onUrlChange: () => void): void {
     reach('load');
     broadcast('Page.frameStoppedLoading', { frameId });
     awaitIdleNetwork();
+  });
+}
+
+export function installPage(onUrlChange: () => void): void {
+  followLoading();
+  installPageContent(() => {
+    milestones.clear();
+    reach('init');
+    followLoading();
   });
   let last = settings.url;
   debugHooks.urlChanged = () => {
@@ -124,15 +135,6 @@ function asClient(navigate: () => void): void {
   } finally {
     isClientNavigating = false;
   }
-}
-
-/** Why an address cannot be shown in one of the app's windows, in Chromium's terms. */
-export function whyNotShown(url: string): string | undefined {
-  const address = parseUrl(url) ?? fail('Cannot navigate to invalid URL');
-  if (address.href === BLANK) return undefined;
-  if (address.origin !== APP_ORIGIN || address.protocol === 'blob:')
-    return `net::ERR_BLOCKED_BY_CLIENT (a window shows only pages of ${APP_ORIGIN})`;
-  return call(Page.exists, address.href) ? undefined : 'net::ERR_FILE_NOT_FOUND';
 }
 
 export const PAGE: Domain = {
@@ -177,6 +179,8 @@ export const PAGE: Domain = {
     queueTask(() => asClient(go));
     return { frameId, loaderId: staysInPage ? undefined : nextLoaderId() };
   },
+  // RVST enforces no policy, so there is none in a client's way.
+  'Page.setBypassCSP'() {},
   'Page.reload': () => asClient(() => navigationPart().reload()),
   'Page.getNavigationHistory'() {
     const { entries, index } = sessionPart().session;

@@ -7,6 +7,7 @@ import { detailsOf } from './exceptions.ts';
 import { announceContexts, checkContext, MAIN_CONTEXT, worldNamed } from './frame.ts';
 import { groupOf, release, releaseGroup, unwrap, valueOf, wrap } from './objects.ts';
 import type { WrapOptions } from './objects.ts';
+import { asClientScript } from './page-content.ts';
 import { getProperties } from './properties.ts';
 import { disable, type Domain, enable, expectTypes, fail, perSession } from './session.ts';
 import type { Session } from './session.ts';
@@ -25,7 +26,7 @@ function outcomeOf(
   };
   let value: unknown;
   try {
-    value = run();
+    value = asClientScript(run);
     if (options.awaitPromise && typeof Object(value).then === 'function')
       return Promise.resolve(value).then(returned, threw);
   } catch (error) {

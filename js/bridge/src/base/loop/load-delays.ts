@@ -16,6 +16,11 @@ function fireUnlessDelayed(): void {
   fireLoad();
 }
 
+/** For a page whose document is written anew. */
+export function resetLoadEvent(): void {
+  [delays, fireLoad] = [new Set(), undefined];
+}
+
 export function delayLoadEvent(cause: object): void {
   delays?.add(cause);
 }

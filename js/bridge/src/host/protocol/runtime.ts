@@ -2,7 +2,7 @@
 //
 // Serves a realm its messages, the app's files, blobs, the log, and its end.
 import type { Method } from '../method.ts';
-import type { Bytes, Json, Message } from './types.ts';
+import type { Bytes, Json, LoadVerdict, Message } from './types.ts';
 
 /** Takes the messages that have come, and begins a turn of the event loop. Null for none. */
 export const messages = 31745 as Method<[], Json<Array<Message>> | null>;
@@ -34,20 +34,29 @@ export const register = 31770 as Method<
 /** Takes such an address away. */
 export const revoke = 31772 as Method<[url: string], void>;
 
+/** For a debugger: whether the loads that other threads make wait for `releaseLoad`. */
+export const holdLoads = 31776 as Method<[holds: boolean], void>;
+
+/** Lets one of those go on. */
+export const releaseLoad = 31782 as Method<
+  [id: number, verdict: LoadVerdict, body: Uint8Array | undefined],
+  void
+>;
+
 /** Rewrites a stack trace by the app's source maps. */
-export const mapStack = 31776 as Method<[stack: string], string>;
+export const mapStack = 31784 as Method<[stack: string], string>;
 
 /** Writes a line to stderr. */
-export const log = 31780 as Method<[text: string], void>;
+export const log = 31788 as Method<[text: string], void>;
 
 /** Bytes from the system's secure source. */
-export const randomBytes = 31784 as Method<[length: number], Bytes>;
+export const randomBytes = 31792 as Method<[length: number], Bytes>;
 
 /** How many threads can run at once. */
-export const cores = 31789 as Method<[], number>;
+export const cores = 31797 as Method<[], number>;
 
 /** Gives up the realm's locks and database connections, ahead of its end. */
-export const releaseLocks = 31793 as Method<[], void>;
+export const releaseLocks = 31801 as Method<[], void>;
 
 /** Ends the realm. A message says why it failed. */
-export const end = 31796 as Method<[failure: string], void>;
+export const end = 31804 as Method<[failure: string], void>;

@@ -443,9 +443,15 @@ export type Level = 'info' | 'warning' | 'error';
 
 /** A step in the loading of a picture, a font, a sheet or a script. */
 export type LoadStep =
-  | { type: 'began'; url: string; mediaType: string }
+  | { type: 'began'; url: string; mediaType: string; isHeld: boolean }
   | { type: 'ended'; mediaType: string; size: number }
-  | { type: 'failed'; cause: string };
+  | { type: 'failed'; cause: string; status: number | null };
+
+/** What becomes of a load that was held. */
+export type LoadVerdict =
+  | { type: 'proceed'; url: string }
+  | { type: 'fulfil'; mediaType: string }
+  | { type: 'fail'; cause: string };
 
 /** The end of a load. */
 export type LoadedPicture = {
@@ -541,6 +547,7 @@ export type Message =
   | { topic: 'portMessage'; data: number }
   | { topic: 'portOrphaned'; data: number }
   | { topic: 'workerError'; data: [number, WorkerError] }
+  | { topic: 'workerConsole'; data: [string, string] }
   | { topic: 'workerEnded'; data: number }
   | { topic: 'reached' }
   | { topic: 'fromParent'; data: AnyJson }
@@ -884,7 +891,7 @@ export type Settings = {
   tracing: boolean;
   /** Whether `rvst dev` serves the realm's modules. */
   hasDevServer: boolean;
-  /** Whether the page is a target of the DevTools protocol. */
+  /** Whether the page is a target of the DevTools protocol, or the worker may belong to one. */
   isDebuggable: boolean;
   /** Whether a framework such as Tauri stands between the realm and the system. */
   isManaged: boolean;
@@ -1148,6 +1155,8 @@ export type WindowSettings = {
   id: number;
   name: string;
   opener: number | null;
+  /** The window that opened it, even under `noopener`. */
+  openedBy: number | null;
   /** The port at which other windows' messages arrive. */
   inbox: number;
   /** Whether the page before this one has handed anything on. */

@@ -15,3 +15,6 @@ export const terminate = 48133 as Method<[realm: number], void>;
 
 /** Tells this worker's owner of what it has left uncaught. */
 export const reportError = 48136 as Method<[error: WorkerError], void>;
+
+/** For a debugger: tells this worker's owner what a method of its console has printed. */
+export const reportConsole = 48140 as Method<[method: string, text: string], void>;

@@ -1,5 +1,6 @@
-// `document.open`, `write` and `close`, for any document but the page's own.
+// `document.open`, `write` and `close`, which only a debugger's client may use on the page's own.
 // https://html.spec.whatwg.org/multipage/dynamic-markup-insertion.html
+import { debugHooks } from '../../base/debug-hooks.ts';
 import { DOMException } from '../../base/exception.ts';
 import { type Document, document } from '../../dom/document.ts';
 import { replaceAll } from '../../dom/mutation.ts';
@@ -9,7 +10,7 @@ import { parsePage } from '../../dom/parse.ts';
 const written = new WeakMap<Document, string>();
 
 export function open(target: Document): Document {
-  if (target === document)
+  if (target === document && !debugHooks.pageOpening?.())
     throw new DOMException("The page's own document cannot be written to.", 'NotSupportedError');
   if (target.$_contentType !== 'text/html')
     throw new DOMException('Only an HTML document can be written to.', 'InvalidStateError');
@@ -29,5 +30,7 @@ export function write(target: Document, text: string): void {
 
 export function close(target: Document): void {
   if (written.get(target) === '') write(target, '');
-  if (written.delete(target)) target.$_frame?.documentClosed();
+  if (!written.delete(target)) return;
+  if (target === document) debugHooks.pageWritten?.();
+  else target.$_frame?.documentClosed();
 }

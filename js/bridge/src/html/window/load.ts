@@ -1,7 +1,12 @@
 // The life of the page: its markup, its loading, and whether it is seen.
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
 import { windowTarget } from '../../base/events/event-target.ts';
-import { delayLoadEvent, stopDelayingLoadEvent, whenLoaded } from '../../base/loop/load-delays.ts';
+import {
+  delayLoadEvent,
+  resetLoadEvent,
+  stopDelayingLoadEvent,
+  whenLoaded,
+} from '../../base/loop/load-delays.ts';
 import { pageTransitionEvent } from '../page-events.ts';
 import { document } from '../../dom/document.ts';
 import { insert, replaceAll } from '../../dom/mutation.ts';
@@ -18,6 +23,11 @@ export let isPageVisible = true;
 export function loadDocument(markup: string): void {
   replaceAll(document, null);
   insert(document, parsePage(markup, document, true), null);
+}
+
+export function restartLoading(): void {
+  readyState = 'interactive';
+  resetLoadEvent();
 }
 
 /** Tells the page that its scripts have run. */

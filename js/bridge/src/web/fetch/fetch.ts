@@ -17,10 +17,13 @@ export { Headers, Request, Response };
 
 type Send = (exchange: Exchange) => Promise<Response>;
 
+/** Which API has made a request, as a debugger names it. */
+export type RequestKind = 'Fetch' | 'XHR';
+
 declare module '../../base/debug-hooks.ts' {
   interface DebugHooks {
     /** Stands between a request and each of its exchanges, or returns nothing. */
-    fetch?(send: Send, followsRedirects: boolean): Send | undefined;
+    fetch?(send: Send, followsRedirects: boolean, kind: RequestKind): Send | undefined;
   }
 }
 
@@ -108,15 +111,15 @@ async function fetchRemote(request: Request, send: Send): Promise<Response> {
   }
 }
 
-async function respond(request: Request): Promise<Response> {
+async function respond(request: Request, kind: RequestKind): Promise<Response> {
   request.signal.throwIfAborted();
   const { origin, protocol } = parseAddress(request.url)!;
   const isHttp = protocol === 'http:' || protocol === 'https:';
   const isRemote = origin === APP_ORIGIN ? !!host.devServer : origin !== FILE_ORIGIN;
   const follows = request.redirect === 'follow';
   if (settings.isManaged ? isDelegated(request.url) || isHttp : isHttp && isRemote)
-    return fetchRemote(request, debugHooks.fetch?.(send, follows) ?? send);
-  const watched = isHttp && debugHooks.fetch?.(sendAnywhere, follows);
+    return fetchRemote(request, debugHooks.fetch?.(send, follows, kind) ?? send);
+  const watched = isHttp && debugHooks.fetch?.(sendAnywhere, follows, kind);
   if (watched) return fetchRemote(request, watched);
   try {
     // It is read at once, since a blob's address may be revoked as soon as `fetch` returns.
@@ -127,9 +130,15 @@ async function respond(request: Request): Promise<Response> {
   }
 }
 
-export async function fetch(input: unknown, init?: RequestInit): Promise<Response> {
+export function fetch(input: unknown, init?: RequestInit): Promise<Response> {
+  return fetchAs('Fetch', input, init);
+}
+
+export async function fetchAs(kind: RequestKind, input: unknown, init?: RequestInit) {
   const request = new Request(input, init);
-  const response = await respond(request).finally(request.keepalive ? sending.begin() : undefined);
+  const response = await respond(request, kind).finally(
+    request.keepalive ? sending.begin() : undefined,
+  );
   sealed(response);
   const metadata = `${request.integrity}`;
   if (!metadata) return response;

@@ -9,7 +9,7 @@ import { Blob, ProgressEvent } from '../blob.ts';
 import { decodeText, joinBytes } from '../encoding.ts';
 import { readGlobal } from '../../base/globals.ts';
 import { resolveAddress } from '../url.ts';
-import { fetch, Headers, Request, type Response } from './fetch.ts';
+import { fetchAs, Headers, Request, type Response } from './fetch.ts';
 import type { RequestInit } from './messages.ts';
 
 const [UNSENT, OPENED, HEADERS_RECEIVED, LOADING, DONE] = [0, 1, 2, 3, 4];
@@ -142,7 +142,7 @@ export class XMLHttpRequest extends XMLHttpRequestEventTarget {
     const step = (work: () => void) =>
       queueTask(() => this.#transfer === transfer && fromEventLoop(work));
     try {
-      const response = await fetch(request);
+      const response = await fetchAs('XHR', request);
       // The length of a compressed body is not that of what is read.
       const isCoded = response.headers.has('content-encoding');
       const total = isCoded ? 0 : Number(response.headers.get('content-length'));
