@@ -25,6 +25,25 @@ test('an app runs the same from the cache, and a damaged entry is written again'
   for (const entry of entries) expect(readFileSync(entry).length).toBeGreaterThan(500);
 });
 
+test('a large module is kept until it changes, unless it may import', async () => {
+  const env = { XDG_CACHE_HOME: scratch() };
+  const cwd = scratch(FILES);
+  const kept = () =>
+    readdirSync(path.join(env.XDG_CACHE_HOME, 'rvst/code')).filter((it) => it.startsWith('module'));
+  const show = (source: string) => {
+    writeFileSync(path.join(cwd, 'app.js'), `${source} // ${'-'.repeat(300_000)}`);
+    return output(RVST, ['ascii', '--engine', 'node', 'app.js'], { cwd, env });
+  };
+  expect(await show(FILES['app.js'])).toContain('imported');
+  expect(kept()).toEqual([]);
+  // The last has the length of the others, which is all that V8 compares.
+  for (const word of ['one', 'one', 'two']) {
+    const source = `document.body.append('${word} ' + import.meta.url.slice(-6))`;
+    expect(await show(source)).toContain(`${word} app.js`);
+    expect(kept()).toHaveLength(1);
+  }
+});
+
 test('an app runs where the cache cannot be written', async () => {
   const cwd = scratch(FILES);
   const env = { XDG_CACHE_HOME: path.join(cwd, 'more.js') };

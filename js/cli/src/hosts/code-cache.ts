@@ -1,5 +1,4 @@
-// Runs the bridge's chunks on V8, keeping their compiled code for the next start.
-// An app's modules are not kept: on Node 20, one read from a cache cannot call `import()`.
+// Compiles the bridge's chunks and an app's large modules on V8, keeping their code for the next start.
 import fs from 'node:fs';
 import path from 'node:path';
 import vm from 'node:vm';
@@ -27,6 +26,38 @@ export function loadChunk(name: string): unknown {
   (script.runInThisContext() as (exports: object) => void)(exports);
   return exports;
 }
+
+/** A shorter module is compiled about as soon as it is looked up. */
+const LARGE_MODULE = 200_000;
+/** Modules share this many files, so that old builds cannot pile up. */
+const MODULE_ENTRIES = 16;
+/** On Node 20 neither a module that is read from a cache, nor code that it evaluates, can call `import()`. */
+const MAY_IMPORT = /\bimport\s*[(/]|\beval\b|\bFunction\s*\(/;
+
+export function compileModule(
+  source: string,
+  options: vm.SourceTextModuleOptions,
+): vm.SourceTextModule {
+  // What script has made an address for may be the user's own, which is not for the disk.
+  if (source.length < LARGE_MODULE || !options.identifier?.startsWith('http'))
+    return new vm.SourceTextModule(source, options);
+  // The entry starts with the whole source, which is quicker to compare than to hash.
+  const stamp = Buffer.from(`${process.version} ${source.length}\n${source}`);
+  const entry = path.join(cacheFolder(), 'code', `module-${source.length % MODULE_ENTRIES}`);
+  const cachedData = read(entry, stamp);
+  try {
+    if (cachedData) return new vm.SourceTextModule(source, { ...options, cachedData });
+  } catch {
+    // V8 refuses what was made under other flags.
+  }
+  const module = new vm.SourceTextModule(source, options) as CacheableModule;
+  // It can be made only before the module runs.
+  if (!MAY_IMPORT.test(source)) write(entry, stamp, module.createCachedData());
+  return module;
+}
+
+/** Node's types lack the method. */
+type CacheableModule = vm.SourceTextModule & { createCachedData(): Buffer };
 
 function read(entry: string, stamp: Buffer): Buffer | undefined {
   try {

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import vm from 'node:vm';
 import type { Session } from '../addon.ts';
+import { compileModule } from './code-cache.ts';
 import { importThroughNode } from './node-import.ts';
 import { resolveImport } from './protocol.ts';
 
@@ -45,7 +46,7 @@ export class ModuleLoader {
     const source = this.#session.readModule(url);
     if (attributes?.type === 'json') return synthetic(url, { default: JSON.parse(source) });
     try {
-      return new vm.SourceTextModule(source, {
+      return compileModule(source, {
         identifier: url,
         initializeImportMeta: (meta) => Object.assign(meta, { url }),
         importModuleDynamically: (name: string, _: unknown, extra?: Attributes) =>
