@@ -63,7 +63,10 @@ fn compile_here(name: &str, source: &str, keep_source: bool) -> Outcome {
             .and_then(|module| module.write(options))
             .map_err(|error| Error::Syntax(CaughtError::from_error(&ctx, error).to_string()))
     })?;
-    Ok(Compiled { code: rvst_bytecode::optimize(&code).unwrap_or(code), ..imports.0.take() })
+    Ok(Compiled {
+        code: rvst_bytecode::optimize_with_maker(&code).unwrap_or(code),
+        ..imports.0.take()
+    })
 }
 
 /// Whether an import has `with { type: 'json' }`.

@@ -7,6 +7,7 @@ pub mod regexps;
 pub mod stored;
 
 pub use compiler::{Compiled, Error, asks_for_json, compile, compile_chunk};
+pub use rvst_bytecode::{OBJECT_MAKER, Opcode};
 
 /// Room for script and, below its deepest call, for laying out the deepest tree.
 pub const THREAD_STACK_BYTES: usize = 64 << 20;

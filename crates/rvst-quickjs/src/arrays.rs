@@ -4,6 +4,7 @@
 //! destroys among the readers of a signal, which for a long list was a third of clearing it.
 #![allow(unsafe_code, reason = "QuickJS has no API for an array's elements")]
 
+use std::cell::Cell;
 use std::ffi::c_int;
 use std::sync::OnceLock;
 
@@ -33,20 +34,42 @@ pub(crate) fn install(ctx: &Ctx<'_>) -> Result<()> {
     Ok(())
 }
 
-/// Where the one argument is, if it is an object and the array has no hole.
-unsafe fn search(array: JSValue, count: c_int, arguments: *mut JSValue) -> Option<Option<usize>> {
+thread_local! {
+    /// Where `includes` last found something.
+    static LAST_FOUND: Cell<usize> = const { Cell::new(0) };
+}
+
+/// The one argument if it is an object, and the elements if there is no hole among them.
+unsafe fn operands<'a>(
+    array: JSValue,
+    count: c_int,
+    arguments: *mut JSValue,
+) -> Option<(*mut Object, &'a [JSValue])> {
+    (count == 1).then_some(())?;
+    // SAFETY: the caller holds the array and the argument, and runs no script meanwhile.
+    unsafe { Some((Object::of(*arguments)?, Object::elements(array)?)) }
+}
+
+fn position(wanted: *mut Object, elements: &[JSValue]) -> Option<usize> {
     const BLOCK: usize = 8;
-    // SAFETY: the caller holds the array and at least one argument, and no script runs here.
-    let (wanted, elements) = unsafe { (Object::of(*arguments)?, Object::elements(array)?) };
     // SAFETY: any value has this word, which is only compared.
     let may_be = |it: &JSValue| unsafe { qjs::JS_VALUE_GET_PTR(*it) } == wanted.cast();
-    (count == 1).then(|| {
-        // One branch for each block is several times quicker than one for each element.
-        let is_clear =
-            |block: &&[JSValue; BLOCK]| !block.iter().fold(false, |any, it| any | may_be(it));
-        let start = elements.as_chunks().0.iter().take_while(is_clear).count() * BLOCK;
-        Some(start + elements[start..].iter().position(|&it| Object::of(it) == Some(wanted))?)
-    })
+    // One branch for each block is several times quicker than one for each element.
+    let is_clear =
+        |block: &&[JSValue; BLOCK]| !block.iter().fold(false, |any, it| any | may_be(it));
+    let start = elements.as_chunks().0.iter().take_while(is_clear).count() * BLOCK;
+    Some(start + elements[start..].iter().position(|&it| Object::of(it) == Some(wanted))?)
+}
+
+/// Looks first where the last search ended, since a loop often asks for one list's items in another
+/// of the same order.
+fn contains(wanted: *mut Object, elements: &[JSValue]) -> bool {
+    let (before, after) = elements.split_at(LAST_FOUND.get().min(elements.len()));
+    let (near, far) = after.split_at(after.len().min(4));
+    let found = (position(wanted, near).map(|at| before.len() + at))
+        .or_else(|| position(wanted, before))
+        .or_else(|| Some(before.len() + near.len() + position(wanted, far)?));
+    found.inspect(|&at| LAST_FOUND.set(at)).is_some()
 }
 
 unsafe extern "C" fn index_of(
@@ -57,8 +80,10 @@ unsafe extern "C" fn index_of(
 ) -> JSValue {
     // SAFETY: these are the arguments that QuickJS gives the original.
     unsafe {
-        match search(this, count, arguments) {
-            Some(found) => found.map_or(qjs::JS_MKVAL(qjs::JS_TAG_INT, -1), index_value),
+        match operands(this, count, arguments) {
+            Some((wanted, elements)) => {
+                position(wanted, elements).map_or(qjs::JS_MKVAL(qjs::JS_TAG_INT, -1), index_value)
+            }
             None => INDEX_OF.wait()(ctx, this, count, arguments),
         }
     }
@@ -72,8 +97,10 @@ unsafe extern "C" fn includes(
 ) -> JSValue {
     // SAFETY: these are the arguments that QuickJS gives the original.
     unsafe {
-        match search(this, count, arguments) {
-            Some(found) => qjs::JS_MKVAL(qjs::JS_TAG_BOOL, found.is_some().into()),
+        match operands(this, count, arguments) {
+            Some((wanted, elements)) => {
+                qjs::JS_MKVAL(qjs::JS_TAG_BOOL, contains(wanted, elements).into())
+            }
             None => INCLUDES.wait()(ctx, this, count, arguments),
         }
     }

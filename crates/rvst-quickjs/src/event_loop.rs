@@ -63,6 +63,7 @@ fn create_context(shared: &Shared, rejections: Rejections, allocator: Mimalloc) 
     context.with(|ctx| crate::proxy_descriptors::install(&ctx))?;
     context.with(|ctx| regexps::install(&ctx))?;
     context.with(|ctx| crate::arrays::install(&ctx))?;
+    context.with(|ctx| crate::literals::install(&ctx))?;
     Ok(context)
 }
 

@@ -7,6 +7,7 @@ mod copies;
 mod errors;
 mod event_loop;
 mod host;
+mod literals;
 mod modules;
 mod package;
 mod proxy_descriptors;

@@ -2,6 +2,7 @@
 
 mod bytes;
 mod decode;
+pub(crate) mod effects;
 mod encode;
 pub(crate) mod opcodes;
 mod positions;
@@ -9,11 +10,15 @@ pub(crate) mod symbols;
 
 use self::bytes::{Reader, put_number};
 use crate::function::Function;
+use crate::passes::{self, literals};
 
 /// QuickJS's `BC_VERSION`, which grows with any change to the layout or the opcodes.
 const VERSION: u8 = 29;
 /// What QuickJS takes in place of a checksum.
 const UNCHECKED: [u8; 4] = [0xff; 4];
+
+/// `JS_ATOM_END`: the number by which code names the first atom of a module's table.
+const FIRST_ATOM: usize = 241;
 
 const NULL: u8 = 1;
 const TRUE: u8 = 4;
@@ -31,19 +36,35 @@ const HAS_POSITIONS: u16 = 1 << 11;
 /// In a variable's flags.
 const CAPTURED: u8 = 1 << 6;
 
-pub(crate) fn rewrite(module: &[u8], change: fn(&mut Function)) -> Option<Vec<u8>> {
+/// What to do to a function, besides shortening it.
+#[derive(Clone, Copy)]
+struct Context {
+    /// The atom of the global that makes object literals, if the host has one.
+    maker: Option<u32>,
+    /// The module's own body runs once, so its literals gain nothing.
+    is_nested: bool,
+}
+
+pub(crate) fn rewrite(module: &[u8], maker: Option<&str>) -> Option<Vec<u8>> {
     let mut reader = Reader(module.strip_prefix(&[VERSION])?);
     reader.take(UNCHECKED.len())?;
     let mut out = Vec::with_capacity(module.len());
     out.push(VERSION);
     out.extend(UNCHECKED);
-    out.extend(reader.spanning(|reader| skip_atoms(reader).and_then(|()| skip_links(reader)))?.1);
-    copy_value(&mut reader, &mut out, change)?;
+    let atoms = reader.number()?;
+    put_number(&mut out, atoms + usize::from(maker.is_some()));
+    out.extend(
+        reader.spanning(|reader| (0..atoms).try_for_each(|_| read_atom(reader).map(drop)))?.1,
+    );
+    if let Some(name) = maker {
+        out.push(symbols::STRING);
+        put_number(&mut out, name.len() << 1);
+        out.extend(name.bytes());
+    }
+    out.extend(reader.spanning(skip_links)?.1);
+    let maker = maker.map(|_| (FIRST_ATOM + atoms) as u32);
+    copy_value(&mut reader, &mut out, Context { maker, is_nested: false })?;
     reader.0.is_empty().then_some(out)
-}
-
-fn skip_atoms(reader: &mut Reader) -> Option<()> {
-    (0..reader.number()?).try_for_each(|_| read_atom(reader).map(drop))
 }
 
 /// Returns the atom's text, which is empty for one that is built in.
@@ -74,11 +95,11 @@ fn skip_links(reader: &mut Reader) -> Option<()> {
 }
 
 /// Copies the module's body, or one of a function's constants.
-fn copy_value(reader: &mut Reader, out: &mut Vec<u8>, change: fn(&mut Function)) -> Option<()> {
+fn copy_value(reader: &mut Reader, out: &mut Vec<u8>, context: Context) -> Option<()> {
     let tag = reader.byte()?;
     out.push(tag);
     if tag == FUNCTION {
-        return copy_function(reader, out, change);
+        return copy_function(reader, out, context);
     }
     let (inner, bytes) = reader.spanning(|reader| match tag {
         NULL..=TRUE => Some(0),
@@ -91,26 +112,36 @@ fn copy_value(reader: &mut Reader, out: &mut Vec<u8>, change: fn(&mut Function))
         _ => None,
     })?;
     out.extend(bytes);
-    (0..inner).try_for_each(|_| copy_value(reader, out, change))
+    (0..inner).try_for_each(|_| copy_value(reader, out, context))
 }
 
 /// What a function's record says before the length of its code.
-struct Header {
+struct Header<'a> {
     has_plain_this: bool,
     arguments: usize,
+    stack_size: usize,
+    /// The bytes before and after that size.
+    around: [&'a [u8]; 2],
     outer_variables: usize,
     constants: usize,
 }
 
-fn read_header(reader: &mut Reader) -> Option<Header> {
-    let flags = u16::from_ne_bytes([reader.byte()?, reader.byte()?]);
-    (flags & HAS_POSITIONS != 0).then_some(())?;
-    let has_plain_this = reader.byte()? != 0 && flags & RESUMABLE == 0;
-    reader.skip_numbers(1)?;
-    let arguments = reader.number()?;
-    reader.skip_numbers(4)?;
-    let (outer_variables, constants) = (reader.number()?, reader.number()?);
-    Some(Header { has_plain_this, arguments, outer_variables, constants })
+fn read_header<'a>(reader: &mut Reader<'a>) -> Option<Header<'a>> {
+    let ((has_plain_this, arguments), before) = reader.spanning(|reader| {
+        let flags = u16::from_ne_bytes([reader.byte()?, reader.byte()?]);
+        (flags & HAS_POSITIONS != 0).then_some(())?;
+        let has_plain_this = reader.byte()? != 0 && flags & RESUMABLE == 0;
+        reader.skip_numbers(1)?;
+        let arguments = reader.number()?;
+        reader.skip_numbers(2).map(|()| (has_plain_this, arguments))
+    })?;
+    let stack_size = reader.number()?;
+    let ((outer_variables, constants), after) = reader.spanning(|reader| {
+        reader.skip_numbers(1)?;
+        Some((reader.number()?, reader.number()?))
+    })?;
+    let around = [before, after];
+    Some(Header { has_plain_this, arguments, stack_size, around, outer_variables, constants })
 }
 
 /// Returns, for each local, whether it is captured.
@@ -125,12 +156,14 @@ fn read_variables(reader: &mut Reader, header: &Header) -> Option<Vec<bool>> {
     reader.skip_numbers(header.outer_variables * 3).map(|()| captured)
 }
 
-fn copy_function(reader: &mut Reader, out: &mut Vec<u8>, change: fn(&mut Function)) -> Option<()> {
-    let (header, header_bytes) = reader.spanning(read_header)?;
+fn copy_function(reader: &mut Reader, out: &mut Vec<u8>, context: Context) -> Option<()> {
+    let header = read_header(reader)?;
     let length = reader.number()?;
     let (captured, variables) = reader.spanning(|reader| read_variables(reader, &header))?;
     let mut constants = Vec::new();
-    (0..header.constants).try_for_each(|_| copy_value(reader, &mut constants, change))?;
+    (0..header.constants).try_for_each(|_| {
+        copy_value(reader, &mut constants, Context { is_nested: true, ..context })
+    })?;
     let code = reader.take(length)?;
     let (start, file_and_start) = reader.spanning(|reader| {
         reader.skip_numbers(1)?;
@@ -139,15 +172,22 @@ fn copy_function(reader: &mut Reader, out: &mut Vec<u8>, change: fn(&mut Functio
     let table = reader.counted()?;
     let source = reader.spanning(Reader::counted)?.1;
 
+    let mut stack_size = header.stack_size;
+    let has_room = stack_size + literals::MOST_GROWTH < usize::from(u16::MAX);
     let changed = decode::blocks(code, &positions::read(table, start)?).map(|blocks| {
         let mut function = Function { blocks, captured, has_plain_this: header.has_plain_this };
-        change(&mut function);
+        if let Some(maker) = context.maker.filter(|_| context.is_nested && has_room) {
+            stack_size += literals::call_maker(&mut function, maker);
+        }
+        passes::run(&mut function);
         let (code, places) = encode::code(&function);
         // QuickJS reports a function without a table as at its line's first column.
         (code, if table.is_empty() { Vec::new() } else { positions::write(&places, start) })
     });
     let (code, table) = changed.as_ref().map_or((code, table), |(code, table)| (code, table));
-    out.extend(header_bytes);
+    out.extend(header.around[0]);
+    put_number(out, stack_size);
+    out.extend(header.around[1]);
     put_number(out, code.len());
     out.extend([variables, &constants, code, file_and_start].concat());
     put_number(out, table.len());

@@ -1,20 +1,24 @@
 //! The numbers and sizes of QuickJS's opcodes, from its `quickjs-opcode.h`.
 
 pub(crate) const PUSH_I32: u8 = 1;
+pub(crate) const PUSH_ATOM_VALUE: u8 = 4;
 pub(crate) const UNDEFINED: u8 = 6;
 pub(crate) const NULL: u8 = 7;
 pub(crate) const PUSH_THIS: u8 = 8;
 pub(crate) const FALSE: u8 = 9;
 pub(crate) const TRUE: u8 = 10;
+pub(crate) const OBJECT: u8 = 11;
 pub(crate) const DROP: u8 = 14;
 pub(crate) const DUP: u8 = 17;
 pub(crate) const INSERT2: u8 = 21;
 pub(crate) const INSERT3: u8 = 22;
 pub(crate) const PERM3: u8 = 24;
+pub(crate) const CALL_CONSTRUCTOR: u8 = 33;
 pub(crate) const CALL: u8 = 34;
 pub(crate) const TAIL_CALL: u8 = 35;
 pub(crate) const CALL_METHOD: u8 = 36;
 pub(crate) const TAIL_CALL_METHOD: u8 = 37;
+pub(crate) const ARRAY_FROM: u8 = 38;
 pub(crate) const RETURN: u8 = 40;
 pub(crate) const RETURN_UNDEF: u8 = 41;
 pub(crate) const RETURN_ASYNC: u8 = 47;
@@ -24,6 +28,7 @@ pub(crate) const GET_VAR: u8 = 56;
 pub(crate) const PUT_FIELD: u8 = 66;
 pub(crate) const PUT_PRIVATE_FIELD: u8 = 68;
 pub(crate) const PUT_ARRAY_EL: u8 = 72;
+pub(crate) const DEFINE_FIELD: u8 = 75;
 /// The first of nine: get, put and set, for locals, for arguments and for outer variables.
 pub(crate) const GET_LOC: u8 = 87;
 pub(crate) const SET_VAR_REF: u8 = 95;
@@ -39,6 +44,7 @@ pub(crate) const GOTO: u8 = 106;
 pub(crate) const CATCH: u8 = 107;
 pub(crate) const GOSUB: u8 = 108;
 pub(crate) const RET: u8 = 109;
+pub(crate) const NIP_CATCH: u8 = 110;
 pub(crate) const DEC: u8 = 141;
 pub(crate) const INC: u8 = 142;
 pub(crate) const POST_DEC: u8 = 143;

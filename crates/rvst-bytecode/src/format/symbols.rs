@@ -4,7 +4,7 @@ use super::bytes::Reader;
 use super::{UNCHECKED, VERSION, read_atom};
 
 /// QuickJS's `JS_ATOM_TYPE_STRING` and `JS_ATOM_TYPE_GLOBAL_SYMBOL`.
-const STRING: u8 = 1;
+pub(super) const STRING: u8 = 1;
 const REGISTERED_SYMBOL: u8 = 2;
 
 /// `scripts/internal-keys.ts` picks the same names.

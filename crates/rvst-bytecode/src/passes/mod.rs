@@ -1,6 +1,7 @@
-//! The rewrites. None makes the stack deeper, or moves anything that can run script or throw.
+//! The rewrites. None moves anything that can run script or throw, and only `literals` makes the stack deeper.
 
 mod jumps;
+pub(crate) mod literals;
 mod locals;
 mod peephole;
 

@@ -2,6 +2,7 @@
 
 use rquickjs::{Context, Runtime};
 
+use crate::compare::run;
 use crate::{compile, load, same_log};
 
 /// What each function returns, or the name of what it throws.
@@ -98,6 +99,73 @@ fn stack_traces_keep_their_frames_and_places() {
          try { outer({}) } catch (error) { log.push(error.stack) }",
     );
     assert!(log[0].contains("at inner (case.js:2:") && log[0].contains("at outer (case.js:6:"));
+}
+
+#[test]
+fn object_literals_keep_their_order_their_names_and_what_they_throw() {
+    let values = [
+        "next()",
+        "a ? next() : b ?? next()",
+        "a?.b?.(next())",
+        "await next()",
+        "() => {}",
+        "class { static s = next() }",
+        "[1, ...[next()], , 2]",
+        "([a, ...b] = [next(), 2], b)",
+        "({ a, ...b } = { a: 1, p: 2, q: 3, r: 4 }, b)",
+        "{ p: 1, q: next(), r: { s: 1, t: 2, u: 3, v: a && 4 }, w: 5 }",
+        "new Array(1, next())",
+        "`${next()}`",
+        "missing",
+        "a ||= next()",
+        "String.raw`${next()}`",
+        "(await (async function* () { return { p: 1, q: yield 2, r: 3, s: 4 } })().next())",
+    ];
+    let others = [
+        "",
+        "z: 0, ",
+        "7: 0, ",
+        "[next()]: 0, ",
+        "...{ o: next() }, ",
+        "get g() { return 1 }, ",
+        "m() { return super.x }, ",
+        "__proto__: null, ",
+        "__proto__: { y: 1 }, ",
+    ];
+    for value in values {
+        let literals = others.map(|other| {
+            format!(
+                "() => ({{ {other}w: {value}, x: next(), y: {value}, z: 1, {other}v: {value} }})"
+            )
+            .replace("z: 1, __proto__", "z: 1, u")
+        });
+        let log = same_log(&format!(
+            "let count = 0, a, b; const next = () => ++count;
+             for (const each of [async {}])
+               try {{ const made = await each(); log.push(JSON.stringify([made, Reflect.ownKeys(made), made.w?.name])) }}
+               catch (error) {{ log.push(error.name + count) }}",
+            literals.join(", async ")
+        ));
+        assert_eq!(log.len(), others.len());
+    }
+}
+
+#[test]
+fn the_host_makes_the_larger_literals_inside_functions() {
+    let many: String = (0..40).map(|at| format!("p{at}: {at},")).collect();
+    let deep = (0..9).fold("0".to_owned(), |inner, _| {
+        format!("{{ a: 1, {many} }}").replace("p30: 30", &format!("p30: {inner}"))
+    });
+    for (literal, calls) in [("{ a: 1 }", 0), ("{ a: 1, b: 2, c: 3, d: x ? 4 : 5 }", 1), (&deep, 4)]
+    {
+        let source = format!(
+            "const x = {{ a: 1, b: 2, c: 3, d: 4 }}; const made = (() => ({literal}))();
+             export const log = [`${{globalThis.made ?? 0}}`, JSON.stringify(made)]"
+        );
+        let plain = compile(&source);
+        let log = run(&rvst_bytecode::optimize_with_maker(&plain).unwrap());
+        assert_eq!(log, [calls.to_string(), run(&plain).remove(1)]);
+    }
 }
 
 #[test]

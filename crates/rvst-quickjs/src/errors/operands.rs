@@ -177,6 +177,7 @@ impl<'a, 'js> Operands<'a, 'js> {
             "mul" => binary("*"),
             "div" => binary("/"),
             "call_constructor" => return None,
+            "call" if input(0) == rvst_compiler::OBJECT_MAKER => return None,
             _ => format!("{}(...)", self.text_within(self.callee(maker)?, room)),
         })
     }
