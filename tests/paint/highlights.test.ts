@@ -75,3 +75,22 @@ test('a highlight inherits from its parent, and has a shadow and a colour for de
   const { at } = await pictureOf(page);
   expect([at(10, 20), at(10, 60), at(112, 100)]).toEqual([BLUE, LIME, RED]);
 });
+
+test('a selected picture is tinted, unless it cannot be selected', async () => {
+  const page = await pageOf({
+    html: '<p><canvas></canvas><canvas class="red"></canvas><canvas style="user-select: none"></canvas></p><canvas></canvas>',
+    css: 'p { margin: 0 } canvas { float: left; width: 10px; height: 10px } .red::selection { background: red }',
+  });
+  await page.run(() => {
+    for (const each of document.querySelectorAll('canvas'))
+      each.getContext('2d')!.fillRect(0, 0, 300, 150);
+    getSelection()!.selectAllChildren(document.querySelector('p')!);
+  });
+  const { at } = await pictureOf(page);
+  expect([5, 15, 25, 35].map((x) => at(x, 5).join())).toEqual([
+    '18,45,90',
+    '153,0,0',
+    '0,0,0',
+    '0,0,0',
+  ]);
+});

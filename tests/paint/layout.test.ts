@@ -114,3 +114,22 @@ test('marks, initial letters, combined text and control characters are drawn whe
   expect(Math.max(combined.right, combined.bottom)).toBeLessThanOrEqual(30);
   expect(control.columns.size).toBeGreaterThan(0);
 });
+
+test('sticky boxes inside one another move no further than the outermost', async () => {
+  const { run } = await pageOf({
+    html: '<main><nav><div style="height: 300px"><div style="height: 200px"><div id="inner"></div></div></div></nav></main>',
+    css: 'main { height: 100px; overflow: auto } nav { height: 600px } div { position: sticky; top: 10px }',
+  });
+  const top = () => {
+    document.querySelector('main')!.scrollTop = 50;
+    return document.getElementById('inner')!.getBoundingClientRect().top;
+  };
+  expect(await run(top)).toBe(10);
+  // The parts of a table stop together at its end.
+  await run(() => {
+    document.querySelector('nav')!.innerHTML =
+      '<table style="border-spacing: 0"><thead><tr><th id="inner" style="height: 18px"><tbody style="height: 20px"><tr><td></table>';
+    for (const each of document.querySelectorAll<HTMLElement>('thead, thead *')) each.style.cssText += 'position: sticky; top: 0';
+  });
+  expect(await run(top)).toBe(-30);
+});

@@ -17,6 +17,8 @@ test('the link to what has been scrolled to is the current one of its group', as
   // The second fills most of the view.
   expect(await run(marksAt, 125)).toBe('123330');
   // The last two never reach the top, and share the end of the range.
+  expect(await run(marksAt, 440)).toBe('112330');
+  expect(await run(marksAt, 460)).toBe('111230');
   expect(await run(marksAt, 497)).toBe('111230');
   expect(await run(marksAt, 500)).toBe('111120');
   await run(() => {

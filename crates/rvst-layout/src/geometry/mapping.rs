@@ -18,6 +18,19 @@ pub fn transform_rect(transform: Affine, rect: Rect) -> Rect {
     Rect::new(bounds.x0 as f32, bounds.y0 as f32, bounds.width() as f32, bounds.height() as f32)
 }
 
+/// How far a sticky box has moved: by itself, and with the sticky boxes around it.
+#[derive(Default)]
+struct StickyShifts {
+    own: Point,
+    in_block: Point,
+    in_scroller: Point,
+}
+
+/// Whether a box of this kind leaves it to the table or block around it to hold sticky boxes.
+fn is_inside_block(kind: BoxKind) -> bool {
+    matches!(kind, BoxKind::Row | BoxKind::RowGroup | BoxKind::Inline)
+}
+
 impl BoxTree {
     /// Whether the box is fixed to the viewport, and so stays put when that scrolls.
     #[inline]
@@ -70,7 +83,11 @@ impl BoxTree {
         if !own.has(State::STICKS) || own.style.boxes.position != Position::Sticky {
             return Point::ZERO;
         }
-        let scroller = self.scroller_of(id);
+        self.sticky_shifts(id).own
+    }
+
+    fn sticky_shifts(&self, id: BoxId) -> StickyShifts {
+        let (own, scroller) = (&self[id], self.scroller_of(id));
         let is_fixed =
             scroller == BoxId::ROOT && self.containers(id).any(|it| self.is_fixed_to_viewport(it));
         let scrolled = if is_fixed { Point::ZERO } else { self[scroller].scroll_offset() };
@@ -79,14 +96,15 @@ impl BoxTree {
         for each in self.containers(id).take_while(|&each| each != scroller) {
             place = place.translate(self[each].rect.origin());
         }
-        // One sticky ancestor is followed, so that nesting them stays cheap.
         let mut between = self.containers(id).take_while(|&each| each != scroller);
-        if let Some(outer) =
-            between.find(|&each| self[each].style.boxes.position == Position::Sticky)
-        {
-            place = place.translate(self.sticky_offset(outer));
+        let outer = between.find(|&each| self[each].style.boxes.position == Position::Sticky);
+        let mut carried = outer.map(|it| self.sticky_shifts(it)).unwrap_or_default();
+        let mut in_block = self.containers(id).take_while(|&each| is_inside_block(self[each].kind));
+        if !in_block.any(|each| Some(each) == outer) {
+            carried.in_block = Point::ZERO;
         }
-        let room = self.sticky_room(id);
+        place = place.translate(carried.in_scroller);
+        let room = self.sticky_room(id, carried.in_block);
         let insets = own.style.insets();
         let inset = |side: &LengthAuto, basis| side.value().map(|v| v.resolve(basis));
         let push = |wanted: Option<f32>, room: f32| wanted.map_or(0.0, |by| by.min(room).max(0.0));
@@ -98,18 +116,21 @@ impl BoxTree {
         let left = inset(insets.right, port.width).map(|by| place.right() + by - port.right());
         let (up, left) = (push(up, room.top), push(left, room.left));
         let prefers_left = own.style.text.direction == Direction::Rtl && left > 0.0;
-        Point::new(
-            if right > 0.0 && !prefers_left { right } else { -left },
-            if down > 0.0 { down } else { -up },
-        )
+        let x = if right > 0.0 && !prefers_left { right } else { -left };
+        let own = Point::new(x, if down > 0.0 { down } else { -up });
+        StickyShifts {
+            own,
+            in_block: carried.in_block + own,
+            in_scroller: carried.in_scroller + own,
+        }
     }
 
     /// How far a sticky box can move each way before it leaves its containing block.
-    pub(crate) fn sticky_room(&self, id: BoxId) -> Sides<f32> {
+    fn sticky_room(&self, id: BoxId, carried: Point) -> Sides<f32> {
         let own = &self[id];
-        let mut place = own.rect;
+        let mut place = own.rect.translate(carried);
         let mut block = own.container;
-        while matches!(self[block].kind, BoxKind::Row | BoxKind::RowGroup | BoxKind::Inline) {
+        while is_inside_block(self[block].kind) {
             place = place.translate(self[block].rect.origin());
             block = self[block].container;
         }

@@ -74,6 +74,11 @@ impl Selection {
         selection
     }
 
+    /// Whether it takes in an element that has no children, such as a picture.
+    pub fn covers(&self, node: NodeId) -> bool {
+        self.offsets_in(Some(node)).iter().any(|offsets| !offsets.is_empty())
+    }
+
     fn offsets_in(&self, node: Option<NodeId>) -> &[Range<u32>] {
         node.and_then(|node| self.leaves.get(&node)).map_or(&[], |ranges| ranges)
     }

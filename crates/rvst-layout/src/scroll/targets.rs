@@ -52,9 +52,10 @@ impl Track {
         let mut stops: Vec<f32> = chosen.iter().map(|&index| self.stops[index]).collect();
         stops.sort_by(f32::total_cmp);
         let (at, half) = (self.position, self.port / 2.0);
-        let reached = stops.windows(2).rfind(|pair| {
-            pair[1] <= at + TOLERANCE || (pair[0] < at - half && pair[1] < at + half)
-        });
+        // As in Chromium, one in the first half of the view counts once it is the nearer.
+        let reached = stops
+            .windows(2)
+            .rfind(|pair| pair[1] <= at || (pair[0].midpoint(pair[1]) < at && pair[1] < at + half));
         let selected = reached.map(|pair| pair[1]).or(stops.first().copied());
         chosen.retain(|&index| Some(self.stops[index]) == selected);
     }

@@ -8,7 +8,7 @@ use rvst_style::values::{LengthPercentage, Sizing};
 
 use super::{AutoWidth, Basis, ConstraintSpace, Height, LayoutOutput, Solver, WidthConstraints};
 use crate::units::{across, resolve, snap};
-use crate::{BoxFlags, BoxId};
+use crate::{BoxFlags, BoxId, BoxKind};
 
 impl Solver<'_> {
     /// Runs `work` with a box seen in its own flow, and no longer in that of its parent.
@@ -130,6 +130,7 @@ impl Solver<'_> {
                 ..output
             };
         }
+        let is_grid_item = own.is(BoxFlags::ITEM) && self.tree[own.container].kind == BoxKind::Grid;
         let has_width = matches!(own.style.size.width, Sizing::Length(_));
         let block_size = if has_width || own.is(BoxFlags::ITEM) {
             Height::Fixed(space.width)
@@ -144,6 +145,10 @@ impl Solver<'_> {
                 height: has_width.then_some(space.width),
                 ..solver.own_room(id, available, Some(space.basis.width))
             };
+            // The track that an item's percentages refer to has no size yet.
+            let is_cyclic = space.basis.height.is_none() && is_grid_item;
+            let room =
+                WidthConstraints { basis_width: room.basis_width.filter(|_| !is_cyclic), ..room };
             let width = match space.height {
                 Height::Fixed(size) | Height::Flexed(size) => size.max(frame.across),
                 Height::Auto => solver.used_width(id, room),

@@ -259,8 +259,12 @@ impl Solver<'_> {
                 || !(tree[it].kind == BoxKind::Inline || tree[it].is(BoxFlags::ANONYMOUS))
         };
         let cell = tree.ancestry(id).skip(1).find(is_block).filter(|&it| tree[it].is_cell())?;
-        let height = self.given_height(cell, 0.0)? - self.frame(cell, 0.0).down;
-        Some(if own.kind == BoxKind::Replaced { height } else { 0.0 })
+        let height = self.given_height(cell, 0.0);
+        if own.kind == BoxKind::Replaced {
+            return Some(height? - self.frame(cell, 0.0).down);
+        }
+        let table = tree.ancestry(cell).find(|&it| tree[it].kind == BoxKind::Table)?;
+        (height.is_some() || tree[table].style.size.height != Sizing::Auto).then_some(0.0)
     }
 
     /// `height` and its limits, with `min-content` and its kin and `calc-size()` among the limits.

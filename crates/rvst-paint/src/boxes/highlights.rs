@@ -7,8 +7,8 @@ use std::rc::Rc;
 use peniko::Color;
 use rvst_core::Rect;
 use rvst_display_list::{Brush, Shape};
-use rvst_layout::{Fragment, Line};
-use rvst_style::values::DecorationLine;
+use rvst_layout::{BoxId, Fragment, Line};
+use rvst_style::values::{DecorationLine, UserSelect};
 use rvst_style::{ComputedStyle, Pseudo};
 
 use super::text::Run;
@@ -16,6 +16,8 @@ use crate::painter::Painter;
 use crate::stacking::PlacedBox;
 
 const SELECTION: Color = Color::from_rgba8(51, 128, 255, 90);
+/// A selected picture shows through at least this much colour.
+const MAX_TINT: f32 = 0.6;
 /// Further than any glyph or decoration reaches out of its fragment.
 const OVERHANG: f32 = 1e3;
 
@@ -28,6 +30,28 @@ pub(super) struct Overlay {
 }
 
 impl Painter<'_> {
+    fn highlight_background(&self, id: BoxId, pseudo: Pseudo) -> Color {
+        let (tree, styles) = (self.page.boxes, self.page.styles);
+        let mut colors = (tree.ancestry(id))
+            .filter_map(|each| styles.pseudo_style(tree[each].node, pseudo))
+            .map(|style| style.resolve(&style.background.background_color))
+            .peekable();
+        let fallback = if colors.peek().is_some() { Color::TRANSPARENT } else { SELECTION };
+        colors.find(|color| !color.is_transparent()).map_or(fallback, |color| color.to_paint())
+    }
+
+    /// <https://drafts.csswg.org/css-pseudo-4/#highlight-replaced>
+    pub(super) fn tint_if_selected(&mut self, picture: &PlacedBox) {
+        let own = self.box_at(picture.id);
+        let is_selected = self.highlight.selection.as_ref().is_some_and(|it| it.covers(own.node));
+        if is_selected && own.is_principal() && own.style.ui.user_select != UserSelect::None {
+            let color = self.highlight_background(picture.id, Pseudo::Selection);
+            let tint = color.with_alpha(color.components[3].min(MAX_TINT));
+            let shape = Shape::Rect(picture.place.snapped(own.content_box()));
+            self.list.fill(picture.place.transform, shape, Brush::Solid(tint));
+        }
+    }
+
     /// Draws what lies behind highlighted text, and returns its styled parts from the bottom up.
     pub(super) fn highlight_backgrounds(
         &mut self,
@@ -62,13 +86,7 @@ impl Painter<'_> {
             }
             let own_color = styled().find(|(style, inherited)| style.ink.color != *inherited);
             let color = own_color.map(|(style, _)| style.ink.color.to_paint());
-            let mut backgrounds =
-                styled().map(|(it, _)| it.resolve(&it.background.background_color));
-            let background = match backgrounds.find(|color| !color.is_transparent()) {
-                Some(color) => color.to_paint(),
-                None if nearest.is_some() => Color::TRANSPARENT,
-                None => SELECTION,
-            };
+            let background = self.highlight_background(fragment.owner, pseudo);
             for part in parts {
                 let Rect { y, height, .. } =
                     if is_selection { line.rect.union(part) } else { part };

@@ -39,6 +39,7 @@ impl Painter<'_> {
             } else if let Some(earlier) = self.assets.images.replaced(own.node) {
                 self.fitted_content(placed_box, &earlier);
             }
+            self.tint_if_selected(placed_box);
         }
     }
 

@@ -64,13 +64,17 @@ impl Solver<'_> {
         line.baselines = [first, last];
     }
 
-    /// In a column, an item with a ratio takes its width from the height that it flexed to.
+    /// In a column, an item with a ratio, or with a picture that is sized in percent, takes its width
+    /// from the height that it flexed to.
     fn follow_ratio(&mut self, item: &mut Item, container: &Container) {
         let basis = container.basis;
         if item.main != item.base && (container.wraps || !item.stretches) {
             let room =
                 WidthConstraints::new(basis, basis.width - item.cross_margins, AutoWidth::Shrink);
-            if self.ratio(item.id, &self.frame(item.id, basis.width)).is_some() {
+            let widths = self.tree[item.id].cache.intrinsic;
+            if (item.is_definite && widths.is_some_and(|known| known.uses_basis))
+                || self.ratio(item.id, &self.frame(item.id, basis.width)).is_some()
+            {
                 item.cross =
                     self.used_width(item.id, WidthConstraints { height: Some(item.main), ..room });
             }
