@@ -13,7 +13,13 @@ import { settings } from '../host/host.ts';
 import type { Method } from '../host/method.ts';
 import { Css, Frames, Geometry, Page } from '../host/protocol/index.ts';
 import { call, deliverMessage, onMessage, query } from '../host/services.ts';
-import { moveFocus, setStartingPoint, setWindowFocus } from '../html/focus/focus.ts';
+import {
+  focusedElement,
+  moveFocus,
+  setStartingPoint,
+  setWindowFocus,
+  windowHasFocus,
+} from '../html/focus/focus.ts';
 import { tab } from '../html/focus/tab-order.ts';
 import { allows, frameHooks, hearCalls } from '../html/frames/hooks.ts';
 import type { NodeRecord, ToFrame, ToParent } from '../html/frames/notes.ts';
@@ -102,6 +108,9 @@ function openToParent(): void {
   lazyGlobal('frameElement', () => linkToParent().ask('frameElement'));
   frameHooks.linkToParent = (realm) => (realm === parentRealm ? linkToParent() : undefined);
   hearCalls();
+  frameHooks.focusedByScript = (isAutomatic) => {
+    if (focusedElement() && !windowHasFocus()) tell({ type: 'focus', isAutomatic });
+  };
 }
 
 export function installFramePage(): void {

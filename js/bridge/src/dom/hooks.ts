@@ -38,6 +38,17 @@ export function onDisconnected(hook: ElementHook): void {
   disconnectedHooks.push(hook);
 }
 
+const movedHooks: ((node: Node) => void)[] = [];
+
+/** Hears of each `moveBefore`, which the hooks above do not. */
+export function onMoved(hook: (node: Node) => void): void {
+  movedHooks.push(hook);
+}
+
+export function runMovedHooks(node: Node): void {
+  for (const hook of movedHooks) hook(node);
+}
+
 const adoptedHooks: ((element: Element, oldDocument: Document) => void)[] = [];
 
 /** Hears of each watched element that has changed its document. */

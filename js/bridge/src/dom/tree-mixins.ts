@@ -11,11 +11,10 @@ import { Document } from './document.ts';
 import { Element } from './element.ts';
 import { DOMException } from '../base/exception.ts';
 import { DocumentFragment, ShadowRoot } from './fragment.ts';
-import { foreignNodes } from './hooks.ts';
+import { foreignNodes, runMovedHooks } from './hooks.ts';
 import { elementById } from './ids.ts';
 import { checkInsertion } from './insertion-checks.ts';
 import { DOCTYPE } from './kinds.ts';
-import { customPart } from './lazy-parts.ts';
 import { insert, move, remove, replace, replaceAll } from './mutation.ts';
 import { Node, rareOf } from './node.ts';
 import { parseFragment } from './parse.ts';
@@ -95,7 +94,7 @@ const parentMembers = withThis({
       throw new DOMException('A node can only move within its own tree.', 'HierarchyRequestError');
     }
     move(this, node, child);
-    customPart.loaded?.moved(node);
+    runMovedHooks(node);
   },
   replaceChildren(...content: Content): void {
     const node = toNode(this, content);

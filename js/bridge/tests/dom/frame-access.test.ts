@@ -118,6 +118,21 @@ describe.for(RUNS)('on %s with the %s clock', ([engine, clock]) => {
     expect(found).toEqual(['/', '/child.html']);
   });
 
+  test('focus() in a frame brings the focus there, and its ring goes when the focus does', async () => {
+    const found = await run(async () => {
+      await add({ src: 'child.html' });
+      const inner = frame.contentWindow;
+      const p = Object.assign(inner.document.querySelector('p'), { tabIndex: 0 });
+      const after = (type: string, work: () => void) =>
+        new Promise((resolve) => (inner.addEventListener(type, () => setTimeout(resolve)), work()));
+      await after('focus', () => p.focus());
+      const seen = [document.activeElement === frame, p.matches(':focus')];
+      await after('blur', () => frame.blur());
+      return [...seen, p.matches(':focus'), inner.document.activeElement === p];
+    });
+    expect(found).toEqual([true, true, false, true]);
+  });
+
   test('a sandbox lies between them, even with allow-same-origin', async () => {
     const found = await run(async () => {
       await add({ src: 'child.html', sandbox: 'allow-scripts allow-same-origin' });

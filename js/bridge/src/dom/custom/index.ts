@@ -4,7 +4,6 @@ import { globalRegistryOf } from './registry.ts';
 
 export { construct, createElement } from './creation.ts';
 export { importNode } from './importing.ts';
-export { moved } from './lifecycle.ts';
 export {
   checkRegistry,
   CustomElementRegistry,

@@ -1,7 +1,7 @@
 // Tells custom elements that they have joined a document, left it, moved in it or changed owner.
 import { type Document, document } from '../document.ts';
 import type { Element } from '../element.ts';
-import { onAdopted, onConnected, onDisconnected, setTreeObserver } from '../hooks.ts';
+import { onAdopted, onConnected, onDisconnected, onMoved, setTreeObserver } from '../hooks.ts';
 import type { TreeObserver } from '../hooks.ts';
 import type { Node } from '../node.ts';
 import { siblingsFrom, visitAcrossShadows } from '../tree.ts';
@@ -52,8 +52,7 @@ export function noteDefined(element: Element): void {
   if (element.$_document !== document) observeOtherDocuments();
 }
 
-/** After `moveBefore`. */
-export function moved(root: Node): void {
+function moved(root: Node): void {
   withReactions(() =>
     visitWatched(root, (element) => {
       const definition = element.$_id > 0 ? definitionOf(element) : undefined;
@@ -65,6 +64,7 @@ export function moved(root: Node): void {
 }
 
 onConnected(connected);
+onMoved(moved);
 onDisconnected((element) => homes.get(element) === document && disconnected(element));
 onAdopted((element, oldDocument) => {
   if (element.$_rare?.registry === null) element.$_rare.registry = undefined;

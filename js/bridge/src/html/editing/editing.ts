@@ -22,6 +22,8 @@ installRangeRects();
 
 export const selection = new Selection();
 
+export { CaretPosition } from './caret-position.ts';
+
 export function innerText(element: Element): string {
   return hasBox(element) ? renderedText(element) : descendantText(element);
 }

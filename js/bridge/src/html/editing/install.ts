@@ -84,8 +84,9 @@ function installMembers(): void {
       editingPart().followFocus(focusedElement() ?? this.body);
     },
     caretPositionFromPoint(x: number, y: number) {
-      const point = editingPart().caretAt(+x, +y);
-      return point && { offsetNode: point.node, offset: point.offset };
+      if (!isFinite(x) || !isFinite(y)) throw new TypeError('A point has two finite numbers.');
+      const point = this === document ? editingPart().caretAt(+x, +y) : null;
+      return point && new (editingPart().CaretPosition)(point);
     },
     caretRangeFromPoint(x: number, y: number): Range | null {
       const point = editingPart().caretAt(+x, +y);
@@ -125,7 +126,7 @@ function installMembers(): void {
 }
 
 export function installEditing(): void {
-  exposeLazily(editingPart, 'AbstractRange Range StaticRange Selection');
+  exposeLazily(editingPart, 'AbstractRange CaretPosition Range StaticRange Selection');
   installMembers();
   onAttribute('contenteditable', (element) => {
     if (/^(input|textarea)$/.test(element.$_kind.tag)) return;

@@ -1,4 +1,5 @@
 // Keeps the focused element, with its states and events.
+import { settings } from '../../host/host.ts';
 import { hasAttribute } from '../../dom/attributes.ts';
 import { document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
@@ -24,6 +25,7 @@ export interface FocusOptions {
 
 let focused: Element | null = null;
 let within: Element[] = [];
+let isVisible = false;
 let windowFocused = true;
 let lastWasMouse = false;
 let usedKeyboard = false;
@@ -74,11 +76,14 @@ export function setStartingPoint(node: Node): void {
 /** Notes how the user last acted, which decides `:focus-visible`. */
 export function noteModality(keyboard: boolean): void {
   usedKeyboard = keyboard;
-  if (keyboard && focused) setState(focused, STATE_FOCUS_VISIBLE, true);
+  if (!keyboard || isVisible) return;
+  isVisible = true;
+  showFocus();
 }
 
-function setFocused(element: Element | null, cause: FocusCause, visible = false): void {
-  const old = focused;
+/** Brings the states up to date. A frame that the focus has left keeps its element, but shows none. */
+export function showFocus(): void {
+  const element = windowFocused || !settings.frame ? focused : null;
   const chain = flatAncestors(element);
   for (const each of within) setState(each, STATE_FOCUS | STATE_FOCUS_VISIBLE, false);
   for (const each of within) if (!chain.includes(each)) setState(each, STATE_FOCUS_WITHIN, false);
@@ -88,10 +93,15 @@ function setFocused(element: Element | null, cause: FocusCause, visible = false)
     setState(each, STATE_FOCUS_WITHIN | (holds ? STATE_FOCUS : 0), true);
   }
   within = chain;
-  focused = element;
+  if (element) setState(element, STATE_FOCUS_VISIBLE, isVisible);
+}
+
+function setFocused(element: Element | null, cause: FocusCause, visible = false): void {
+  const old = focused;
+  [focused, isVisible] = [element, visible];
+  showFocus();
   if (element) {
     watchElement(element);
-    setState(element, STATE_FOCUS_VISIBLE, visible);
     setStartingPoint(element);
   }
   element?.$_focusChanged?.(true, cause);
@@ -181,6 +191,7 @@ export function fixUpFocus(): void {
 export function setWindowFocus(gained: boolean): void {
   if (gained === windowFocused) return;
   windowFocused = gained;
+  if (settings.frame) showFocus();
   for (const listener of listeners) listener(focused, 'mouse');
   if (!gained && focused) fireFocusEvents(focused, false, null);
   fire(windowTarget, new FocusEvent(gained ? 'focus' : 'blur'));

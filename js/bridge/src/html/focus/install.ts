@@ -1,9 +1,16 @@
 // Gives elements and documents their focus members, and keeps the focus on what can hold it.
+import { frameHooks } from '../frames/hooks.ts';
 import { hasAttribute, setAttribute } from '../../dom/attributes.ts';
 import { Document, document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import { ShadowRoot } from '../../dom/fragment.ts';
-import { onAttribute, onConnected, onDisconnected, watchElement } from '../../dom/hooks.ts';
+import {
+  onAttribute,
+  onConnected,
+  onDisconnected,
+  onMoved,
+  watchElement,
+} from '../../dom/hooks.ts';
 import type { Node } from '../../dom/node.ts';
 import { containsAcrossShadows, retarget, rootOf } from '../../dom/tree.ts';
 import { mixin } from '../../base/webidl.ts';
@@ -18,6 +25,7 @@ import {
   type FocusOptions,
   focusTarget,
   moveFocus,
+  showFocus,
   windowHasFocus,
 } from './focus.ts';
 import { focusIndex } from './focusable.ts';
@@ -50,7 +58,9 @@ function autofocus(): void {
   if (!candidates?.length) return;
   const target = focusedElement() ?? candidates.find(focusTarget);
   candidates = target ? null : [];
-  if (target && !focusedElement()) focusByScript(target);
+  if (!target || focusedElement()) return;
+  focusByScript(target);
+  frameHooks.focusedByScript?.(true);
 }
 
 export function installFocus(): void {
@@ -63,6 +73,7 @@ export function installFocus(): void {
     },
     focus(options?: FocusOptions): void {
       focusByScript(this, options);
+      frameHooks.focusedByScript?.(false);
     },
     blur(): void {
       const focused = focusedElement();
@@ -88,6 +99,7 @@ export function installFocus(): void {
     },
   });
   onDisconnected(dropFocus);
+  onMoved(showFocus);
   onAttribute('autofocus', (element) => {
     watchElement(element);
     if (element.$_id > 0) candidates?.push(element);

@@ -27,6 +27,7 @@ import { mediaPart } from '../../view/css/media-part.ts';
 import { hasBox } from '../../view/geometry/for-input.ts';
 import { type Address, parseUrl } from '../../web/address.ts';
 import { APP_ORIGIN } from '../../web/url.ts';
+import { focusedElement, moveFocus } from '../focus/focus.ts';
 import { remotePart } from '../lazy-parts.ts';
 import { follow } from '../window/navigation.ts';
 import { setHandle } from '../window/windows.ts';
@@ -297,6 +298,9 @@ export class Frame implements ViewOwner, ShownElsewhere {
       tellFocus(this);
     } else if (note.type === 'loaded') {
       if (this.#isLoading) this.#loaded();
+    } else if (note.type === 'focus') {
+      if (!note.isAutomatic || !focusedElement())
+        fromEventLoop(() => moveFocus(this.element, 'script'));
     } else if (note.type === 'follow') {
       const url = parseUrl(note.url);
       if (url) this.follow(url, note.target);

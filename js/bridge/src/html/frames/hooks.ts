@@ -23,6 +23,8 @@ export const frameHooks: {
   /** Returns whether the parent is to follow this address, in place of the page. */
   leave?(url: Address, target: string): boolean;
   linkToParent?(realm: number): Link | undefined;
+  /** `isAutomatic` is for `autofocus`, which takes the focus from nothing else. */
+  focusedByScript?(isAutomatic: boolean): void;
   tabOut?(forward: boolean): void;
   unusedKey?(raw: RawKey): void;
   unusedWheel?(deltaX: number, deltaY: number): void;

@@ -23,6 +23,7 @@ export type ToParent =
   | { type: 'began'; url: string; realm: number }
   | { type: 'loaded' }
   | { type: 'follow'; url: string; target: string }
+  | { type: 'focus'; isAutomatic: boolean }
   | { type: 'tabOut'; forward: boolean }
   | { type: 'unusedKey'; raw: RawKey }
   | { type: 'unusedWheel'; deltaX: number; deltaY: number };
