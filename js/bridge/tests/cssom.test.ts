@@ -152,4 +152,16 @@ describe.for(ENGINES)('on %s', (engine) => {
     });
     expect(found).toEqual([30, '0.3', '20px', 'running', '1']);
   });
+
+  test('scrollIntoView aligns along the axes of the writing mode', async () => {
+    const found = await run(() => {
+      const port = document.body.appendChild(document.createElement('div'));
+      port.style.cssText = 'writing-mode: vertical-rl; width: 100px; height: 100px; overflow: auto';
+      port.innerHTML =
+        '<div style="padding: 200px; height: 20px"><div style="width: 20px; height: 20px">';
+      port.querySelector(':scope div div')!.scrollIntoView({ block: 'start', inline: 'end' });
+      return [port.scrollLeft, port.scrollTop, port.remove()].slice(0, 2);
+    });
+    expect(found).toEqual([-200, 120]);
+  });
 });

@@ -82,17 +82,20 @@ impl BoxTree {
         is_content: bool,
         align: (ScrollAlign, ScrollAlign),
     ) -> Vec<(BoxId, Point)> {
+        // The alignments are along the inline and the block axis of the box that is shown.
+        let [block_start, _, _, inline_start] = self[id].style.writing_direction().sides();
+        let starts_far = |side| matches!(side, 1 | 2);
+        let inline = align.0.flipped_if(starts_far(inline_start));
+        let block = align.1.flipped_if(starts_far(block_start));
+        let (across, down) = if block_start % 2 == 0 { (inline, block) } else { (block, inline) };
         let mut moves = Vec::new();
         let (mut each, mut scrolls) = (id, is_content);
         loop {
             let own = &self[each];
             if scrolls && own.is(BoxFlags::SCROLLS) {
                 let port = own.viewing_rect();
-                let x = align
-                    .0
-                    .flipped_if(self[id].is_rtl())
-                    .distance((rect.x, rect.right()), (port.x, port.right()));
-                let y = align.1.distance((rect.y, rect.bottom()), (port.y, port.bottom()));
+                let x = across.distance((rect.x, rect.right()), (port.x, port.right()));
+                let y = down.distance((rect.y, rect.bottom()), (port.y, port.bottom()));
                 let offset = own.clamp_scroll(own.scroll_offset() + Point::new(x, y));
                 rect = rect.translate(own.scroll_offset() - offset);
                 let shown = rect.intersect(own.padding_box());
