@@ -345,3 +345,16 @@ test('a view transition draws the old picture and the live one', async () => {
     COLORS.red,
   ]);
 });
+
+test('a view transition captures inline boxes, pseudo-elements and what is fixed in an element', async () => {
+  const css = `${CSS} ::view-transition-group(*), ::view-transition-new(*) { animation: hold 99s paused; translate: 0 50px }
+    ::view-transition-old(*), ::view-transition-group(root) { display: none } @keyframes hold {}
+    span { view-transition-name: a; font: 100px/100px monospace; background: red; white-space: pre }
+    p::before { view-transition-name: b; content: ''; position: fixed; inset: 0 auto auto 100px; padding: 25px; background: lime }`;
+  const fixed = box('view-transition-name: c', box('position: fixed; top: 0; left: 200px'));
+  const page = await pageOf({ html: `<span> </span><p></p>${fixed}`, css });
+  await page.run(() => document.startViewTransition().ready);
+  const picture = await pictureOf(page);
+  const seen = [20, 120, 220].map((x) => [...picture.at(x, 120)].slice(0, 3));
+  expect(seen).toEqual([COLORS.red, COLORS.lime, COLORS.blue]);
+});

@@ -139,6 +139,6 @@ test('palettes, named alternates and the shape of the caret', async () => {
   const picture = await pictureOf(page);
   expect([25, 75, 125, 175, 225].map((y) => [...picture.at(15, y)].slice(0, 3).join())).toEqual([
     ...['255,0,0', '0,0,255', '0,255,0', '255,0,0'],
-    expect.stringMatching(/^12[78],/),
+    '0,0,0',
   ]);
 });

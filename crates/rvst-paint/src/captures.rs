@@ -6,9 +6,9 @@ use std::rc::Rc;
 
 use peniko::kurbo::{Affine, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
-use rvst_core::{NodeId, Rect, Size};
+use rvst_core::{NodeId, Point, Rect, Size};
 use rvst_display_list::{DisplayList, ListBuilder, PixelRect};
-use rvst_layout::{BoxId, transform_rect};
+use rvst_layout::{BoxFlags, BoxId, transform_rect};
 use rvst_style::values::{BoxArea, Name, ObjectFit, Overflow};
 use rvst_style::{Pseudo, TransitionPart};
 
@@ -25,24 +25,36 @@ pub struct Capture {
     scale: f32,
 }
 
+/// An element, or one of its pseudo-elements.
+pub type Captured = (NodeId, Option<Pseudo>);
+
 /// What the page's view transition has captured.
 #[derive(Default)]
 pub struct Captures {
     /// The pictures from before the change.
     pub old: FxHashMap<Name, Rc<Capture>>,
     /// The elements that are shown as they now are.
-    pub new: FxHashMap<Name, NodeId>,
+    pub new: FxHashMap<Name, Captured>,
     /// Those that are drawn only in their own picture.
-    pub elements: FxHashSet<NodeId>,
+    pub elements: FxHashSet<Captured>,
     /// Whether the window has no colour of its own.
     pub is_transparent: bool,
 }
 
 impl Page<'_> {
+    /// The box of something that is captured.
+    pub fn captured_box(self, (node, pseudo): Captured) -> Option<BoxId> {
+        pseudo.map_or_else(|| self.boxes.box_of(node), |pseudo| self.boxes.pseudo_box(node, pseudo))
+    }
+
+    /// Whether a box is the root element's, whose picture is that of the whole viewport.
+    pub fn is_root(self, id: BoxId) -> bool {
+        self.document.root_element() == Some(self.boxes[id].node) && self.boxes[id].pseudo.is_none()
+    }
+
     /// The size of an element's picture: for the root, that of the viewport.
     pub fn capture_size(self, id: BoxId) -> Size {
-        let is_root = self.document.root_element() == Some(self.boxes[id].node);
-        if is_root {
+        if self.is_root(id) {
             Size::new(self.viewport.width, self.viewport.height)
         } else {
             self.boxes[id].rect.size()
@@ -53,7 +65,7 @@ impl Page<'_> {
     pub fn capture(self, id: BoxId, highlight: &Highlight, assets: Assets<'_>) -> Capture {
         let (own, scale) = (&self.boxes[id], self.viewport.scale);
         let window = Rect::new(0.0, 0.0, self.viewport.width, self.viewport.height);
-        let is_root = self.document.root_element() == Some(own.node);
+        let is_root = self.is_root(id);
         // It may move into view, so all of it is kept. Of a very large one, that is the part nearby.
         let near =
             transform_rect(self.boxes.to_viewport(id).inverse(), window.inflate(window.height));
@@ -62,9 +74,15 @@ impl Page<'_> {
         let area = if is_root {
             window
         } else if is_large {
-            ink.intersect(near)
+            let shift = |from: f32, to: f32, start: f32, end: f32| {
+                (start - from).max(0.0) + (end - to).min(0.0) * f32::from(from > start)
+            };
+            let x = shift(near.x, near.right(), ink.x, ink.right());
+            let y = shift(near.y, near.bottom(), ink.y, ink.bottom());
+            near.translate(Point::new(x, y))
         } else {
-            ink
+            // What is fixed in it lies outside its own ink.
+            ink.union(near)
         };
         let list = ListBuilder::new(PixelRect::around(Placement::new(scale).exact(area)));
         let mut painter = Painter::new(self, highlight, assets, list);
@@ -86,8 +104,9 @@ impl Painter<'_> {
         if elements.is_empty() || self.capturing == Some(id) {
             return false;
         }
-        let is_root_captured =
-            || self.page.document.root_element().is_some_and(|root| elements.contains(&root));
+        let is_root_captured = || {
+            self.page.document.root_element().is_some_and(|root| elements.contains(&(root, None)))
+        };
         match own.pseudo {
             Some(Pseudo::ViewTransition) => self.capturing.is_some(),
             _ if own.parent == Some(BoxId::ROOT)
@@ -96,7 +115,7 @@ impl Painter<'_> {
             {
                 true
             }
-            _ => own.is_principal() && elements.contains(&own.node),
+            _ => !own.is(BoxFlags::ANONYMOUS) && elements.contains(&(own.node, own.pseudo)),
         }
     }
 
@@ -105,7 +124,7 @@ impl Painter<'_> {
         if matches!(pseudo, Pseudo::Transition(TransitionPart::Old, _)) {
             return captures.old.get(&*name).cloned();
         }
-        let id = self.page.boxes.box_of(*captures.new.get(&*name)?)?;
+        let id = self.page.captured_box(*captures.new.get(&*name)?)?;
         Some(Rc::new(self.page.capture(id, self.highlight, self.assets.reborrow())))
     }
 
@@ -139,7 +158,8 @@ impl Painter<'_> {
         }
         let depth = self.list.depth();
         if own.style.boxes.overflow_x != Overflow::Visible {
-            let shape = Frame::of_box(own, place).area(BoxArea::ContentBox).shape();
+            let margin = place.length(own.style.boxes.overflow_clip_margin);
+            let shape = Frame::of_box(own, place).area(BoxArea::ContentBox).spread(margin).shape();
             self.list.push_clip(place.transform, shape);
         }
         self.list.list(transform, &capture.list);

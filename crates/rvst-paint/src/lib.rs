@@ -19,7 +19,7 @@ mod text_line;
 pub use boxes::clip::effect_clips;
 pub use boxes::effects::blend_mode;
 pub use boxes::filters::convert as convert_filters;
-pub use captures::Captures;
+pub use captures::{Captured, Captures};
 pub use hit::HitMode;
 pub use painter::Highlight;
 pub use place::Placement;

@@ -7,7 +7,7 @@ use peniko::kurbo::Affine;
 use rvst_core::{NodeId, Rect, Sides, Viewport};
 use rvst_layout::{BoxFlags, BoxId, BoxKind, Fragment, FragmentKind, LayoutBox, Line, Selection};
 use rvst_style::ComputedStyle;
-use rvst_style::values::{Appearance, CaretShape, ClipPath, EmptyCells, Image, Visibility};
+use rvst_style::values::{Appearance, ClipPath, EmptyCells, Image, Visibility};
 
 use crate::boxes::frame::Frame;
 use crate::stacking::{PlacedBox, Visitor, Walk};
@@ -323,7 +323,10 @@ impl Visitor for Painter<'_> {
     }
 
     fn scrollbars(&mut self, placed_box: &PlacedBox) {
-        self.draw_scrollbars(placed_box);
+        // The window's own bars are drawn over a view transition, and so are in none of its pictures.
+        if placed_box.id != BoxId::ROOT || self.capturing.is_none() {
+            self.draw_scrollbars(placed_box);
+        }
     }
 
     fn collapsed_borders(&mut self, placed_box: &PlacedBox) {
@@ -347,27 +350,11 @@ impl Visitor for Painter<'_> {
         );
     }
 
+    fn before_content(&mut self, content: &PlacedBox) {
+        self.draw_caret(content, true);
+    }
+
     fn after_content(&mut self, content: &PlacedBox) {
-        if let Some((block, rect)) = self.highlight.caret
-            && block == content.id
-        {
-            let style = &self.box_at(block).style;
-            let color =
-                style.ink.caret_color.value().map_or(style.ink.color, |color| style.resolve(color));
-            let place = content.place.along_lines(self.box_at(block));
-            let mut caret = place.snapped(rect);
-            let thickness = content.place.line_width(1.0);
-            match style.ink.caret_shape {
-                CaretShape::Auto | CaretShape::Bar => caret.x1 = caret.x0 + thickness,
-                CaretShape::Block => {}
-                CaretShape::Underscore => caret.y0 = caret.y1 - thickness,
-            }
-            // The character under a block stays readable.
-            let color = match style.ink.caret_shape {
-                CaretShape::Block => color.to_paint().multiply_alpha(0.5),
-                _ => color.to_paint(),
-            };
-            self.list.fill(place.transform, Shape::Rect(caret), Brush::Solid(color));
-        }
+        self.draw_caret(content, false);
     }
 }

@@ -61,7 +61,8 @@ pub trait Visitor {
     fn collapsed_borders(&mut self, _spot: &PlacedBox) {}
     fn outline(&mut self, _spot: &PlacedBox) {}
     fn inline_outline(&mut self, _content: &PlacedBox, _fragment: &Fragment) {}
-    /// Comes after a block's content, for the caret.
+    /// These come around a block's content, for the caret.
+    fn before_content(&mut self, _content: &PlacedBox) {}
     fn after_content(&mut self, _content: &PlacedBox) {}
 }
 
@@ -552,7 +553,10 @@ impl<'a, V: Visitor> Walk<'a, V> {
             Step::Decorations(placed_box) => (placed_box, V::decorations),
             Step::CollapsedBorders(placed_box) => (placed_box, V::collapsed_borders),
             Step::Replaced(placed_box) => (placed_box, V::replaced),
-            Step::AfterContent(placed_box) => (placed_box, V::after_content),
+            Step::AfterContent(placed_box) => (placed_box, |visitor, content| {
+                visitor.before_content(content);
+                visitor.after_content(content);
+            }),
             Step::Scrollbars(placed_box) => (placed_box, V::scrollbars),
             Step::Outline(placed_box) => (placed_box, V::outline),
         };
@@ -573,6 +577,10 @@ impl<'a, V: Visitor> Walk<'a, V> {
         };
         let area = tree[content.id].flow_rect(content.area.inflate(LINE_REACH));
         let mut outlined = Vec::new();
+        if inline_layer.is_none() {
+            self.use_clips(&content.clips);
+            self.visitor.before_content(content);
+        }
         for line in paragraph.lines_between(area.y, area.bottom()) {
             for fragment in paragraph.fragments_of(line) {
                 if has_layers && layer_of(fragment.owner) != inline_layer {

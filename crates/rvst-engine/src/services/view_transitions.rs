@@ -6,14 +6,13 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use rvst_core::NodeId;
 use rvst_display_list::DisplayList;
 use rvst_layout::BoxId;
-use rvst_paint::{Captures, Page};
+use rvst_paint::{Captured, Captures, Page};
 use rvst_protocol::Result;
 use rvst_protocol::services::view_transitions::ViewTransitions;
 use rvst_style::values::{List, Name};
-use rvst_style::{TransitionGroup, TransitionState};
+use rvst_style::{Pseudo, TransitionGroup, TransitionState};
 
 use crate::Engine;
 
@@ -28,15 +27,14 @@ struct Named {
     name: Name,
     classes: List<Name>,
     carried: String,
-    node: NodeId,
+    node: Captured,
     id: BoxId,
 }
 
 fn state_of(page: Page<'_>, id: BoxId) -> TransitionState {
-    let is_root = page.document.root_element() == Some(page.boxes[id].node);
     TransitionState {
         size: page.capture_size(id),
-        transform: if is_root { Default::default() } else { page.boxes.to_viewport(id) },
+        transform: if page.is_root(id) { Default::default() } else { page.boxes.to_viewport(id) },
     }
 }
 
@@ -52,20 +50,28 @@ fn named_elements(page: Page<'_>) -> Option<Vec<Named>> {
             });
         }
         pending[start..].reverse();
-        let is_whole = own.is_principal() && own.column_parts().is_empty();
+        let is_own = own
+            .pseudo
+            .is_none_or(|it| matches!(it, Pseudo::Before | Pseudo::After | Pseudo::Backdrop));
+        let is_whole = is_own
+            && page.captured_box((own.node, own.pseudo)) == Some(id)
+            && own.column_parts().is_empty();
         let Some(name) = own.style.effects.view_transition_name.as_ref().filter(|_| is_whole)
         else {
             continue;
         };
         let name = match &**name {
-            "match-element" | "auto" => format!("-ua-element-{}", own.node.get()).into(),
+            "match-element" | "auto" => {
+                let pseudo = own.pseudo.map_or("", Pseudo::name);
+                format!("-ua-element-{}{pseudo}", own.node.get()).into()
+            }
             _ => name.clone(),
         };
         found.push(Named {
             name,
             classes: own.style.effects.view_transition_class.clone(),
             carried: TransitionGroup::carried_from(&own.style),
-            node: own.node,
+            node: (own.node, own.pseudo),
             id,
         });
     }
@@ -90,7 +96,7 @@ impl Engine {
                 .captures
                 .new
                 .get(&group.name)
-                .and_then(|&it| page.boxes.box_of(it));
+                .and_then(|&it| page.captured_box(it));
             let state = id.map(|id| state_of(page, id)).or(group.new);
             has_moved |= std::mem::replace(&mut group.new, state) != state;
         }

@@ -4,6 +4,7 @@ mod background;
 mod border;
 mod border_image;
 mod broken_picture;
+mod caret;
 pub(crate) mod clip;
 pub(crate) mod effects;
 pub(crate) mod filters;

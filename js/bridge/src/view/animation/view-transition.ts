@@ -27,8 +27,8 @@ let active: Run | null = null;
 /** Tells the style engine which types the running transition has, or that none runs. */
 function showTypes(): void {
   const root = document.documentElement;
-  if (root)
-    setHiddenAttribute(root, 'transition-types', active && ['', ...active.types].join('\n'));
+  const types = [...(active?.types ?? [])].filter((type) => !/^(none$|-ua-)/i.test(type));
+  if (root) setHiddenAttribute(root, 'transition-types', active && ['', ...types].join('\n'));
 }
 
 export class ViewTransitionTypeSet extends Set<string> {
@@ -56,6 +56,8 @@ class Run {
   readonly ready = Promise.withResolvers<void>();
   readonly finished = Promise.withResolvers<void>();
   readonly transition = new ViewTransition(this);
+  /** How many promises it must outlast. */
+  holds = 0;
   #update: Update | null;
   #phase: 'waiting' | 'updating' | 'animating' = 'waiting';
 
@@ -71,7 +73,7 @@ class Run {
       this.#phase = 'updating';
       if (query(ViewTransitions.captureOld)) queueTask(() => this.#change());
       else this.skip(duplicate());
-    } else if (this.#phase === 'animating' && !isMoving()) {
+    } else if (this.#phase === 'animating' && this.holds === 0 && !isMoving()) {
       this.#end();
     }
   }
@@ -150,6 +152,15 @@ export class ViewTransition {
 
   get types(): ViewTransitionTypeSet {
     return this.#run.types;
+  }
+
+  waitUntil(promise: unknown): void {
+    const release = () => {
+      this.#run.holds--;
+      requestNextFrame();
+    };
+    this.#run.holds++;
+    Promise.resolve(promise).then(release, release);
   }
 
   skipTransition(): void {
