@@ -158,7 +158,7 @@ impl Painter<'_> {
         }
         let depth = self.list.depth();
         if own.style.boxes.overflow_x != Overflow::Visible {
-            let margin = place.length(own.style.boxes.overflow_clip_margin);
+            let margin = place.length(own.style.boxes.overflow_clip_margin.1);
             let shape = Frame::of_box(own, place).area(BoxArea::ContentBox).spread(margin).shape();
             self.list.push_clip(place.transform, shape);
         }
