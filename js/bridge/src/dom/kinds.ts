@@ -166,7 +166,7 @@ const RESERVED =
   /^(annotation-xml|color-profile|font-face(-src|-uri|-format|-name)?|missing-glyph)$/;
 
 export function isCustomName(name: string): boolean {
-  return name.includes('-') && /^[a-z][^A-Z\s/>\0]*$/.test(name) && !RESERVED.test(name);
+  return name.includes('-') && /^[a-z][^A-Z\t\n\f\r />\0]*$/.test(name) && !RESERVED.test(name);
 }
 
 function hasHooks(prototype: Element): boolean {

@@ -1,6 +1,7 @@
 // `Blob`, `File` and `FileReader`. A blob's bytes are held in memory.
 import { DOMException } from '../base/exception.ts';
-import { constants, expose } from '../base/webidl.ts';
+import { readGlobal } from '../base/globals.ts';
+import { constants, expose, toChoice } from '../base/webidl.ts';
 import { fire, fromEventLoop } from '../base/events/dispatch.ts';
 import { EventTarget } from '../base/events/event-target.ts';
 import { Event, type EventInit } from '../base/events/event.ts';
@@ -17,19 +18,34 @@ import {
 } from './encoding.ts';
 import { type ByteStream, streamOf } from './streams.ts';
 
+interface BlobOptions {
+  type?: string;
+  endings?: string;
+}
+
+/** https://w3c.github.io/FileAPI/#convert-line-endings-to-native */
+function withNativeEndings(text: string): string {
+  const { platform } = readGlobal<{ platform: string }>('navigator');
+  return text.replace(/\r\n?|\n/g, platform.startsWith('Win') ? '\r\n' : '\n');
+}
+
 export class Blob {
   readonly $_bytes: Bytes;
   readonly $_type: string;
 
-  constructor(parts: Iterable<unknown> = [], options?: { type?: string }) {
+  constructor(parts: Iterable<unknown> = [], options?: BlobOptions) {
     if (typeof parts !== 'object') throw new TypeError('A Blob is made from a list of parts.');
     if (!/^(object|function|undefined)$/.test(typeof options))
       throw new TypeError("A Blob's options must be an object.");
-    const partBytes = (part: unknown) => {
+    const readPart = (part: unknown) => {
       if (part instanceof Blob) return part.$_bytes;
-      return isBufferSource(part) ? bytesOf(part) : encodeText(`${part}`);
+      return isBufferSource(part) ? bytesOf(part) : `${part}`;
     };
-    this.$_bytes = joinBytes(Array.from(parts, partBytes));
+    const read = Array.from(parts, readPart);
+    const { endings = 'transparent' } = options ?? {};
+    const isNative = toChoice(endings, ['transparent', 'native']) === 'native';
+    const encode = (text: string) => encodeText(isNative ? withNativeEndings(text) : text);
+    this.$_bytes = joinBytes(read.map((part) => (typeof part === 'string' ? encode(part) : part)));
     const type = `${options?.type ?? ''}`;
     this.$_type = /[^ -~]/.test(type) ? '' : type.toLowerCase();
   }
@@ -71,7 +87,7 @@ export class File extends Blob {
   constructor(
     parts: Iterable<unknown>,
     name: string,
-    options?: { type?: string; lastModified?: number },
+    options?: BlobOptions & { lastModified?: number },
   ) {
     if (parts === undefined || arguments.length < 2)
       throw new TypeError('A File needs its parts and a name.');

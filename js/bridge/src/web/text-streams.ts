@@ -10,17 +10,19 @@ interface Decoder {
   decode(source?: BufferSource, options?: { stream: boolean }): string;
 }
 
-/** A pair of streams around a conversion, which is called with no chunk at the end. */
+/** A pair of streams around a conversion, and what gives the rest at the end. */
 class ConvertingStream<In, Out extends { length: number }> {
   readonly #pair: Streams.TransformStream<In, Out>;
 
-  constructor(convert: (chunk?: In) => Out) {
-    const emit = (chunk: In | undefined, to: Streams.TransformStreamDefaultController<Out>) => {
-      const converted = convert(chunk);
+  constructor(convert: (chunk: In) => Out, finish: () => Out) {
+    const emit = (converted: Out, to: Streams.TransformStreamDefaultController<Out>) => {
       if (converted.length > 0) to.enqueue(converted);
     };
     const Transform = readGlobal<typeof Streams.TransformStream>('TransformStream');
-    this.#pair = new Transform<In, Out>({ transform: emit, flush: (to) => emit(undefined, to) });
+    this.#pair = new Transform<In, Out>({
+      transform: (chunk, to) => emit(convert(chunk), to),
+      flush: (to) => emit(finish(), to),
+    });
   }
 
   get readable(): Streams.ReadableStream<Out> {
@@ -38,7 +40,13 @@ export class TextDecoderStream extends ConvertingStream<BufferSource, string> {
   constructor(...settings: unknown[]) {
     const TextDecoder = readGlobal<new (...settings: unknown[]) => Decoder>('TextDecoder');
     const decoder = new TextDecoder(...settings);
-    super((chunk) => decoder.decode(chunk, { stream: !!chunk }));
+    super(
+      (chunk) => {
+        if (chunk === undefined) throw new TypeError('Only bytes can be decoded.');
+        return decoder.decode(chunk, { stream: true });
+      },
+      () => decoder.decode(),
+    );
     this.#decoder = decoder;
   }
 
@@ -59,11 +67,14 @@ export class TextEncoderStream extends ConvertingStream<string, Bytes> {
   constructor() {
     // The first half of a surrogate pair waits for its second.
     let held = '';
-    super((chunk) => {
-      const text = held + (chunk ?? '');
-      held = chunk !== undefined && /[\ud800-\udbff]$/.test(text) ? text.slice(-1) : '';
-      return encodeText(text.slice(0, text.length - held.length));
-    });
+    super(
+      (chunk) => {
+        const text = `${held}${chunk}`;
+        held = /[\ud800-\udbff]$/.test(text) ? text.slice(-1) : '';
+        return encodeText(text.slice(0, text.length - held.length));
+      },
+      () => encodeText(held),
+    );
   }
 
   get encoding(): string {

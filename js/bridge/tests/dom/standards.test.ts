@@ -1,3 +1,4 @@
+import { EOL } from 'node:os';
 import { afterAll, describe, expect, test } from 'vitest';
 import { ENGINES, openPage } from '../support/index.ts';
 
@@ -332,5 +333,75 @@ describe.for(ENGINES)('on %s', (engine) => {
       ];
     });
     expect(found).toEqual([[false, 2, true, true], [true, true], ['accept']]);
+  });
+
+  test("a table's caption, head and foot can be set and deleted", async () => {
+    const found = await run(() => {
+      const make = (tag: string): any => document.createElement(tag);
+      const table = make('table');
+      const parts = () => [...table.children].map((each) => each.localName + each.id).join(' ');
+      table.innerHTML = '<caption id=1></caption><colgroup></colgroup><tbody></tbody>';
+      Object.assign(table, {
+        tFoot: make('tfoot'),
+        tHead: make('thead'),
+        caption: make('caption'),
+      });
+      const seen = [parts()];
+      for (const wrong of ['tbody', 'div']) {
+        try {
+          table.tHead = make(wrong);
+        } catch (error: any) {
+          seen.push(error.name);
+        }
+      }
+      table.deleteCaption();
+      table.deleteTHead();
+      table.tFoot = null;
+      return [...seen, parts()];
+    });
+    expect(found).toEqual([
+      'caption colgroup thead tbody tfoot',
+      'HierarchyRequestError',
+      'TypeError',
+      'colgroup tbody',
+    ]);
+  });
+
+  test('a node that is assigned to another slot leaves the first', async () => {
+    const found = await run(() => {
+      const host = document.body.appendChild(document.createElement('div'));
+      const root = host.attachShadow({ mode: 'open', slotAssignment: 'manual' });
+      root.innerHTML = '<slot></slot><slot></slot>';
+      host.innerHTML = '<b></b><i></i>';
+      const slots = [...root.children] as HTMLSlotElement[];
+      slots[0]!.assign(...host.children);
+      slots[1]!.assign(host.children[0]!);
+      const seen = slots.map((slot) => slot.assignedElements().map((each) => each.localName));
+      host.remove();
+      return seen;
+    });
+    expect(found).toEqual([['i'], ['b']]);
+  });
+
+  test("a blob can take the system's line endings", async () => {
+    const found = await run(() =>
+      Promise.all([
+        new Blob(['a\rb\r\nc\n'], { endings: 'native' }).text(),
+        new Blob(['a\rb']).text(),
+      ]),
+    );
+    expect(found).toEqual([['a', 'b', 'c', ''].join(EOL), 'a\rb']);
+  });
+
+  test('an encoding stream writes any chunk as text', async () => {
+    const found = await run(async () => {
+      const stream = new TextEncoderStream();
+      const writer = stream.writable.getWriter();
+      for (const chunk of [undefined, null, '\ud83d', '\ude00', '\ud83d'])
+        void writer.write(chunk as any);
+      void writer.close();
+      return new Response(stream.readable).text();
+    });
+    expect(found).toBe('undefinednull\u{1f600}\ufffd');
   });
 });

@@ -152,7 +152,8 @@ export class Range extends AbstractRange {
   }
 
   compareBoundaryPoints(how: number, other: Range): number {
-    if (how >>> 0 > 3) throw new DOMException('There is no such comparison.', 'NotSupportedError');
+    how &= 0xffff;
+    if (how > 3) throw new DOMException('There is no such comparison.', 'NotSupportedError');
     checkSameTree(this, other.startContainer);
     const ours = how === 0 || how === 3 ? this.$_start : this.$_end;
     return comparePoints(ours, how < 2 ? other.$_start : other.$_end);

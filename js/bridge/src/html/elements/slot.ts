@@ -15,6 +15,9 @@ function flattened(slot: Element): Node[] {
   return nodes.flatMap((node) => (isNested(node) ? flattened(node as Element) : node));
 }
 
+/** The slot that a script last gave each node to. */
+const assignedTo = new WeakMap<Node, HTMLSlotElement>();
+
 export class HTMLSlotElement extends HTMLElement {
   declare $_manual?: Node[];
   /** The root that it was last connected in, which must hear of its going too. */
@@ -29,6 +32,15 @@ export class HTMLSlotElement extends HTMLElement {
   }
 
   assign(...nodes: Node[]): void {
+    if (!nodes.every((node) => node?.$_kind && (isElement(node) || isText(node))))
+      throw new TypeError('Only elements and text can be assigned to a slot.');
+    for (const node of nodes) {
+      const former = assignedTo.get(node);
+      assignedTo.set(node, this);
+      if (!former || former === this) continue;
+      former.$_manual = former.$_manual!.filter((each) => each !== node);
+      former.$_root?.$_slotsChanged();
+    }
     this.$_manual = [...new Set(nodes)];
     this.$_root?.$_slotsChanged();
   }

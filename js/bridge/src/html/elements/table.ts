@@ -3,7 +3,7 @@ import { collection } from '../../dom/collections.ts';
 import type { Element } from '../../dom/element.ts';
 import { DOMException } from '../../base/exception.ts';
 import type { Node } from '../../dom/node.ts';
-import { ancestorNamed, childNamed, childrenOf } from '../../dom/tree.ts';
+import { ancestorNamed, childNamed, childrenOf, isElement } from '../../dom/tree.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { reflect } from '../../dom/reflect.ts';
 
@@ -36,10 +36,29 @@ function deleteAt(items: Element[], index: number): void {
   items.at(index)?.remove();
 }
 
-function ensure(table: Element, tag: string, next: Node | null | undefined): Element {
-  return (
-    childNamed(table, tag) ?? table.insertBefore(table.$_document.createElement(tag), next ?? null)
-  );
+/** Puts a caption, a head or a foot where it belongs. */
+function insertPart(table: Element, part: Element): Element {
+  const { tag } = part.$_kind;
+  const isPastHead = (each: Node) =>
+    isElement(each) && !/^(caption|colgroup)$/.test(each.$_kind.tag);
+  if (tag === 'thead') return table.insertBefore(part, childrenOf(table).find(isPastHead) ?? null);
+  return table.insertBefore(part, tag === 'caption' ? table.$_first : null);
+}
+
+/** https://html.spec.whatwg.org/multipage/tables.html#dom-table-caption */
+function replacePart(table: Element, tag: string, part: Element | null): void {
+  const given = part?.$_kind?.tag;
+  if (part && given !== tag) {
+    const why = `Only a <${tag}> can go there.`;
+    const isSection = tag !== 'caption' && /^t(head|body|foot)$/.test(given ?? '');
+    throw isSection ? new DOMException(why, 'HierarchyRequestError') : new TypeError(why);
+  }
+  childNamed(table, tag)?.remove();
+  if (part) insertPart(table, part);
+}
+
+function ensure(table: Element, tag: string): Element {
+  return childNamed(table, tag) ?? insertPart(table, table.$_document.createElement(tag));
 }
 
 export const tableClass = () =>
@@ -48,12 +67,36 @@ export const tableClass = () =>
       return childNamed(this, 'caption');
     }
 
+    set caption(part: Element | null) {
+      replacePart(this, 'caption', part);
+    }
+
+    deleteCaption(): void {
+      replacePart(this, 'caption', null);
+    }
+
     get tHead() {
       return childNamed(this, 'thead');
     }
 
+    set tHead(part: Element | null) {
+      replacePart(this, 'thead', part);
+    }
+
+    deleteTHead(): void {
+      replacePart(this, 'thead', null);
+    }
+
     get tFoot() {
       return childNamed(this, 'tfoot');
+    }
+
+    set tFoot(part: Element | null) {
+      replacePart(this, 'tfoot', part);
+    }
+
+    deleteTFoot(): void {
+      replacePart(this, 'tfoot', null);
     }
 
     get tBodies() {
@@ -65,15 +108,15 @@ export const tableClass = () =>
     }
 
     createCaption(): Element {
-      return ensure(this, 'caption', this.$_first);
+      return ensure(this, 'caption');
     }
 
     createTHead(): Element {
-      return ensure(this, 'thead', childrenNamed(this, 'tbody', 'tr', 'tfoot')[0]);
+      return ensure(this, 'thead');
     }
 
     createTFoot(): Element {
-      return ensure(this, 'tfoot', null);
+      return ensure(this, 'tfoot');
     }
 
     createTBody(): Element {

@@ -108,7 +108,7 @@ export function installMeasures(): void {
   accessor(HTMLElement.prototype, 'offsetParent', function () {
     const frame = this.$_document.$_frame;
     if (frame) return frame.measure(Geometry.offsetParent, this, []);
-    if (this.$_kind.tag === 'body' || this.$_kind.tag === 'html') return null;
+    if (this.$_kind.tag === 'body' || this === this.$_document.documentElement) return null;
     return nodeById(measure(Geometry.offsetParent, this) ?? 0);
   });
   SIDES.forEach((side, index) => {
