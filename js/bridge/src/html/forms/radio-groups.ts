@@ -28,14 +28,15 @@ export function updateRadioGroup(input: Input): void {
 export function radioGroup(input: Input, test: (each: Input) => unknown = () => true): Input[] {
   const name = groupName(input);
   if (!name || !input.$_parent) return [input].filter(test);
-  const root = rootOf(input);
   const named =
     input.$_id > 0
-      ? [...new Set(connected.get(name)).add(input)]
-      : findAll<Input>(root, (each) => groupName(each) === name);
-  return named.filter(
-    (each) => test(each) && rootOf(each) === root && formOwner(each) === formOwner(input),
-  );
+      ? [...(connected.get(name) ?? [])]
+      : findAll<Input>(rootOf(input), (each) => groupName(each) === name);
+  if (!named.includes(input)) named.push(input);
+  // The walks come last, since few members pass the test.
+  const isMember = (each: Input) =>
+    each === input || (rootOf(each) === rootOf(input) && formOwner(each) === formOwner(input));
+  return named.filter((each) => test(each) && isMember(each));
 }
 
 export function checkedInGroup(input: Input): Input | undefined {
