@@ -115,6 +115,14 @@ test.for([
     box('box-sizing: border-box; border: 20px solid; border-color: red blue lime'),
     '50,5=red 95,50=blue 50,95=lime 50,50=white',
   ],
+  [
+    box('background: linear-gradient(90deg in srgb, color(srgb 1 0 0), color(srgb none 0 0))'),
+    '5,50=red 95,50=red',
+  ],
+  [
+    `<embed style="width: 50px; height: 100px; object-fit: cover" src="data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 1 1'><rect width='1' height='1' fill='red'/></svg>">`,
+    '25,50=red 60,50=white',
+  ],
   [box('box-sizing: border-box; border: 9px double red'), '50,1=red 50,4=white 50,7=red'],
   [
     box(

@@ -152,7 +152,7 @@ fn resolve_stops(gradient: &Gradient, style: &ComputedStyle, length: f32) -> Vec
         GradientItem::Stop { color, .. } => {
             let color = style.resolve(color);
             let in_srgb = gradient.color_space() == ColorSpaceTag::Srgb;
-            let color = if in_srgb {
+            let color = if in_srgb && is_whole(color.exact) {
                 DynamicColor::from_alpha_color(color.to_paint())
             } else {
                 color.exact
@@ -172,6 +172,11 @@ fn resolve_stops(gradient: &Gradient, style: &ComputedStyle, length: f32) -> Vec
         }
     }
     stops
+}
+
+/// A component that is `none` takes the value of the stop on each side, which renderers do not do.
+fn is_whole(color: DynamicColor) -> bool {
+    color.flags.missing().is_empty()
 }
 
 fn hinted(
@@ -217,5 +222,6 @@ fn in_srgb(gradient: &Gradient, stops: Vec<ColorStop>) -> Vec<ColorStop> {
             )
         })
     };
-    if space == ColorSpaceTag::Srgb { stops } else { stops.windows(2).flat_map(between).collect() }
+    let is_plain = space == ColorSpaceTag::Srgb && stops.iter().all(|stop| is_whole(stop.color));
+    if is_plain { stops } else { stops.windows(2).flat_map(between).collect() }
 }
