@@ -164,4 +164,18 @@ describe.for(ENGINES)('on %s', (engine) => {
     });
     expect(found).toEqual([-200, 120]);
   });
+
+  test('keywords that contradict each other make a value invalid', async () => {
+    const found = await run(() =>
+      [
+        ['font-variant-ligatures', 'contextual no-common-ligatures', 'none contextual'],
+        ['font-variant-numeric', 'lining-nums tabular-nums', 'lining-nums oldstyle-nums'],
+        ['font-variant-east-asian', 'jis78 ruby', 'jis78 simplified'],
+        ['touch-action', 'pan-left pan-y pinch-zoom', 'pan-left pan-x'],
+        ['scroll-snap-type', 'x mandatory', 'x y'],
+        ['contain', 'size paint', 'size inline-size'],
+      ].map(([name, ...values]) => values.map((value) => CSS.supports(name!, value))),
+    );
+    expect(found).toEqual(Array(6).fill([true, false]));
+  });
 });

@@ -69,7 +69,8 @@ impl<S: KeywordSet> Grammar for Words<S> {
             }
             set.insert(flag);
         }
-        Some(set)
+        let given = |group: &[S]| group.iter().filter(|flag| set.contains(**flag)).count();
+        S::RIVALS.iter().all(|group| given(group) < 2).then_some(set)
     }
 
     fn write(value: &S) -> String {

@@ -404,4 +404,28 @@ describe.for(ENGINES)('on %s', (engine) => {
     });
     expect(found).toBe('undefinednull\u{1f600}\ufffd');
   });
+
+  test("a range's contents are copied in tree order", async () => {
+    const found = await run(() => {
+      const made: string[] = [];
+      customElements.define(
+        'in-order',
+        class extends HTMLElement {
+          constructor() {
+            super();
+            made.push(this.id);
+          }
+        },
+      );
+      const box = document.createElement('div');
+      box.innerHTML = '<in-order id=outer><in-order id=inner>text</in-order></in-order>';
+      const range = new Range();
+      range.selectNodeContents(box);
+      range.setStart(box.querySelector('#inner')!.firstChild!, 1);
+      made.length = 0;
+      range.cloneContents();
+      return made;
+    });
+    expect(found).toEqual(['outer', 'inner']);
+  });
 });

@@ -101,4 +101,5 @@ keyword_sets! {
         SIZE = 0 "size", INLINE_SIZE = 1 "inline-size", LAYOUT = 2 "layout", STYLE = 3 "style",
         PAINT = 4 "paint",
     }
+    [SIZE INLINE_SIZE]
 }

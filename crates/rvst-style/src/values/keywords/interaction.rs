@@ -59,8 +59,13 @@ keyword_sets! {
         PAN_Y = 4 "pan-y", PAN_UP = 5 "pan-up", PAN_DOWN = 6 "pan-down",
         PINCH_ZOOM = 7 "pinch-zoom", MANIPULATION = 8 "manipulation",
     }
+    [NONE MANIPULATION PAN_X PAN_LEFT PAN_RIGHT]
+    [NONE MANIPULATION PAN_Y PAN_UP PAN_DOWN]
+    [NONE MANIPULATION PINCH_ZOOM]
     SnapType or "none" {
         X = 0 "x", Y = 1 "y", BLOCK = 2 "block", INLINE = 3 "inline", BOTH = 4 "both",
         MANDATORY = 5 "mandatory", PROXIMITY = 6 "proximity",
     }
+    [X Y BLOCK INLINE BOTH]
+    [MANDATORY PROXIMITY]
 }

@@ -20,6 +20,8 @@ pub trait KeywordSet: bitflags::Flags + Copy + PartialEq {
     const EMPTY: &'static str;
     /// Every flag with its spelling, in order.
     const WORDS: &'static [(&'static str, Self)];
+    /// Groups of flags, of each of which a value has one at most.
+    const RIVALS: &'static [&'static [Self]];
 }
 
 macro_rules! keywords {
@@ -38,7 +40,8 @@ macro_rules! keywords {
 }
 
 macro_rules! keyword_sets {
-    ($($name:ident or $empty:literal { $($flag:ident = $bit:literal $word:literal),+ $(,)? })+) => {$(
+    ($($name:ident or $empty:literal { $($flag:ident = $bit:literal $word:literal),+ $(,)? }
+       $([$($rival:ident)+])*)+) => {$(
         bitflags::bitflags! {
             #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
             pub struct $name: u16 { $(const $flag = 1 << $bit;)+ }
@@ -47,6 +50,7 @@ macro_rules! keyword_sets {
         impl super::KeywordSet for $name {
             const EMPTY: &'static str = $empty;
             const WORDS: &'static [(&'static str, Self)] = &[$(($word, Self::$flag)),+];
+            const RIVALS: &'static [&'static [Self]] = &[$(&[$(Self::$rival),+]),*];
         }
     )+};
 }

@@ -101,11 +101,16 @@ keyword_sets! {
         DIAGONAL_FRACTIONS = 4 "diagonal-fractions", STACKED_FRACTIONS = 5 "stacked-fractions",
         ORDINAL = 6 "ordinal", SLASHED_ZERO = 7 "slashed-zero",
     }
+    [LINING_NUMS OLDSTYLE_NUMS]
+    [PROPORTIONAL_NUMS TABULAR_NUMS]
+    [DIAGONAL_FRACTIONS STACKED_FRACTIONS]
     EastAsianVariants or "normal" {
         JIS78 = 0 "jis78", JIS83 = 1 "jis83", JIS90 = 2 "jis90", JIS04 = 3 "jis04",
         SIMPLIFIED = 4 "simplified", TRADITIONAL = 5 "traditional", FULL_WIDTH = 6 "full-width",
         PROPORTIONAL_WIDTH = 7 "proportional-width", RUBY = 8 "ruby",
     }
+    [JIS78 JIS83 JIS90 JIS04 SIMPLIFIED TRADITIONAL]
+    [FULL_WIDTH PROPORTIONAL_WIDTH]
     Ligatures or "normal" {
         NONE = 0 "none", COMMON_LIGATURES = 1 "common-ligatures",
         NO_COMMON_LIGATURES = 2 "no-common-ligatures",
@@ -115,4 +120,8 @@ keyword_sets! {
         NO_HISTORICAL_LIGATURES = 6 "no-historical-ligatures", CONTEXTUAL = 7 "contextual",
         NO_CONTEXTUAL = 8 "no-contextual",
     }
+    [NONE COMMON_LIGATURES NO_COMMON_LIGATURES]
+    [NONE DISCRETIONARY_LIGATURES NO_DISCRETIONARY_LIGATURES]
+    [NONE HISTORICAL_LIGATURES NO_HISTORICAL_LIGATURES]
+    [NONE CONTEXTUAL NO_CONTEXTUAL]
 }

@@ -43,8 +43,10 @@ export function takeContents(start: Point, end: Point, action: Action): Document
   const add = (node: Node) => insert(fragment, node, null);
   const addPartOf = (child: Node, from: Point, to: Point) => {
     if (child.$_data !== null) return add(takeData(child, from.offset, to.offset, action));
+    // Copies are made in tree order, which the constructors of custom elements can see.
+    const copy = action === 'delete' ? null : fragment.appendChild(child.cloneNode());
     const inner = takeContents(from, to, action);
-    if (action !== 'delete') insert(fragment.appendChild(child.cloneNode()), inner, null);
+    if (copy) insert(copy, inner, null);
   };
   if (start.node === end.node && start.node.$_data !== null) {
     if (start.offset !== end.offset) addPartOf(start.node, start, end);
