@@ -129,7 +129,8 @@ test('sticky boxes inside one another move no further than the outermost', async
   await run(() => {
     document.querySelector('nav')!.innerHTML =
       '<table style="border-spacing: 0"><thead><tr><th id="inner" style="height: 18px"><tbody style="height: 20px"><tr><td></table>';
-    for (const each of document.querySelectorAll<HTMLElement>('thead, thead *')) each.style.cssText += 'position: sticky; top: 0';
+    for (const each of document.querySelectorAll<HTMLElement>('thead, thead *'))
+      each.style.cssText += 'position: sticky; top: 0';
   });
   expect(await run(top)).toBe(-30);
 });
