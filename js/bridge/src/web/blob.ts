@@ -10,6 +10,8 @@ import { cancelTask, queueTask, type Task } from '../base/loop/tasks.ts';
 import {
   type Bytes,
   bytesOf,
+  charsetOf,
+  chooseEncoding,
   decodeText,
   encodeText,
   isBufferSource,
@@ -29,12 +31,20 @@ function withNativeEndings(text: string): string {
   return text.replace(/\r\n?|\n/g, platform.startsWith('Win') ? '\r\n' : '\n');
 }
 
+/** Web IDL's `[Clamp]`, which rounds a half to the even neighbour. */
+function toOffset(value?: number): number | undefined {
+  if (value === undefined) return undefined;
+  const rounded = Math.round(value);
+  return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
+}
+
 export class Blob {
   readonly $_bytes: Bytes;
   readonly $_type: string;
 
   constructor(parts: Iterable<unknown> = [], options?: BlobOptions) {
-    if (typeof parts !== 'object') throw new TypeError('A Blob is made from a list of parts.');
+    if (Object(parts) !== parts || !(Symbol.iterator in parts))
+      throw new TypeError('A Blob is made from a list of parts.');
     if (!/^(object|function|undefined)$/.test(typeof options))
       throw new TypeError("A Blob's options must be an object.");
     const readPart = (part: unknown) => {
@@ -46,7 +56,8 @@ export class Blob {
     const isNative = toChoice(endings, ['transparent', 'native']) === 'native';
     const encode = (text: string) => encodeText(isNative ? withNativeEndings(text) : text);
     this.$_bytes = joinBytes(read.map((part) => (typeof part === 'string' ? encode(part) : part)));
-    const type = `${options?.type ?? ''}`;
+    const { type: given = '' } = options ?? {};
+    const type = `${given}`;
     this.$_type = /[^ -~]/.test(type) ? '' : type.toLowerCase();
   }
 
@@ -59,7 +70,7 @@ export class Blob {
   }
 
   slice(start?: number, end?: number, type?: string): Blob {
-    return new Blob([this.$_bytes.subarray(start, end)], { type });
+    return new Blob([this.$_bytes.subarray(toOffset(start), toOffset(end))], { type });
   }
 
   async text(): Promise<string> {
@@ -121,7 +132,9 @@ class FileReader extends EventTarget {
   #tasks: Task[] = [];
 
   readAsText(blob: Blob, encoding?: string): void {
-    this.#read(blob, (bytes) => decodeText(bytes, markedEncoding(bytes) ?? encoding));
+    this.#read(blob, (bytes) =>
+      decodeText(bytes, chooseEncoding(bytes, encoding, charsetOf(blob.type))),
+    );
   }
 
   readAsArrayBuffer(blob: Blob): void {
@@ -169,11 +182,6 @@ class FileReader extends EventTarget {
     // Each is a task, so that a listener can abort the rest.
     this.#tasks = steps.map((step) => queueTask(step));
   }
-}
-
-function markedEncoding([first, second]: Bytes): string | undefined {
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
 }
 
 export function installBlobs(): void {

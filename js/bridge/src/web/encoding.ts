@@ -8,6 +8,12 @@ import { supply } from '../base/globals.ts';
 export type Bytes = Uint8Array<ArrayBuffer>;
 export type BufferSource = ArrayBuffer | ArrayBufferView;
 
+const MARKS: [name: string, ...bytes: number[]][] = [
+  ['utf-8', 0xef, 0xbb, 0xbf],
+  ['utf-16le', 0xff, 0xfe],
+  ['utf-16be', 0xfe, 0xff],
+];
+
 export function isBufferSource(value: unknown): value is BufferSource {
   return value instanceof ArrayBuffer || ArrayBuffer.isView(value);
 }
@@ -46,6 +52,21 @@ export function decodeText(bytes: Uint8Array, label = 'utf-8'): string {
   return new TextDecoder(label).decode(bytes);
 }
 
+/** As UTF-8, in which a byte-order mark is a character like any other. */
+export function decodeVerbatim(bytes: Uint8Array): string {
+  return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+}
+
+/** The `charset` parameter of a media type. */
+export const charsetOf = (type: string) => /charset\s*=\s*["']?([^\s"';]+)/i.exec(type)?.[1];
+
+/** That of the byte-order mark, else of the first label that names one, else UTF-8. */
+export function chooseEncoding(bytes: Uint8Array, ...labels: (string | undefined)[]): string {
+  const marked = MARKS.find(([, ...mark]) => mark.every((byte, at) => bytes[at] === byte));
+  const names = labels.map((label) => label && call(Encoding.name, `${label}`));
+  return marked?.[0] ?? names.find(Boolean) ?? 'utf-8';
+}
+
 export function toBase64(bytes: Uint8Array): string {
   return call(Encoding.toBase64, bytes);
 }
@@ -65,7 +86,7 @@ class TextEncoder {
     while (written < bytes.length && (bytes[written]! & 0xc0) === 0x80) written--;
     const fitting = bytes.subarray(0, written);
     target.set(fitting);
-    return { read: new TextDecoder('utf-8', { ignoreBOM: true }).decode(fitting).length, written };
+    return { read: decodeVerbatim(fitting).length, written };
   }
 }
 

@@ -1,5 +1,5 @@
 // `URLSearchParams`, and the form encoding behind it.
-import { decodeText } from './encoding.ts';
+import { decodeVerbatim } from './encoding.ts';
 
 type Pair = [string, string];
 export type ParamsInit = string | Iterable<Iterable<string>> | Record<string, string>;
@@ -7,7 +7,7 @@ export type ParamsInit = string | Iterable<Iterable<string>> | Record<string, st
 function decode(text: string): string {
   const decodeRun = (run: string) => {
     const bytes = Uint8Array.from(run.slice(1).split('%'), (digits) => parseInt(digits, 16));
-    return decodeText(bytes);
+    return decodeVerbatim(bytes);
   };
   return text.replaceAll('+', ' ').replace(/(%[\da-f]{2})+/gi, decodeRun);
 }

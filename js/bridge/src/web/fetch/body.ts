@@ -1,7 +1,14 @@
 // The body that requests and responses share.
 import { Blob, File } from '../blob.ts';
 import { randomUUID } from '../crypto.ts';
-import { type Bytes, bytesOf, decodeText, encodeText, isBufferSource } from '../encoding.ts';
+import {
+  type Bytes,
+  bytesOf,
+  decodeText,
+  decodeVerbatim,
+  encodeText,
+  isBufferSource,
+} from '../encoding.ts';
 import { readGlobal } from '../../base/globals.ts';
 import { parseQuery } from '../search-params.ts';
 import { type ByteStream, isDisturbed, readAll, streamOf } from '../streams.ts';
@@ -14,13 +21,14 @@ export type Content = Bytes | ByteStream | null;
 
 const isA = (value: unknown, name: string) => value instanceof readGlobal<new () => object>(name);
 
+const withCrLf = (text: string) => text.replace(/\r\n?|\n/g, '\r\n');
+
 function encodeMultipart(form: Form): [Bytes, string] {
   const boundary = `----RVSTFormBoundary${randomUUID()}`;
   const quote = (name: string) => `"${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
   const parts = [...form].flatMap(([name, value]) => {
-    const head = `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}`;
-    if (typeof value === 'string')
-      return [`${head}\r\n\r\n${value.replace(/\r\n?|\n/g, '\r\n')}\r\n`];
+    const head = `--${boundary}\r\nContent-Disposition: form-data; name=${quote(withCrLf(name))}`;
+    if (typeof value === 'string') return [`${head}\r\n\r\n${withCrLf(value)}\r\n`];
     const type = value.type || 'application/octet-stream';
     return [
       `${head}; filename=${quote(value.name)}\r\nContent-Type: ${type}\r\n\r\n`,
@@ -32,6 +40,13 @@ function encodeMultipart(form: Form): [Bytes, string] {
   return [$_bytes, `multipart/form-data; boundary=${boundary}`];
 }
 
+/** The parameters of a part's `Content-Disposition`, whose values may go without quotes. */
+function dispositionOf(head: string): Map<string, string> {
+  const line = /^content-disposition:(.*)/im.exec(head)?.[1] ?? '';
+  const found = [...line.matchAll(/;\s*([^\s;=]+)=(?:"([^"]*)"|([^\s;]*))/g)];
+  return new Map(found.map(([, name, quoted, bare]) => [name!.toLowerCase(), quoted ?? bare!]));
+}
+
 function* decodeMultipart(bytes: Bytes, boundary: string): Generator<[string, string | File]> {
   // One character for each byte, so that places in the text are places in the bytes.
   const text = decodeText(bytes, 'latin1');
@@ -41,14 +56,14 @@ function* decodeMultipart(bytes: Bytes, boundary: string): Generator<[string, st
   for (let end; (end = text.indexOf(delimiter, at + 1)) >= 0; at = end) {
     const split = text.indexOf('\r\n\r\n', at);
     const head = decodeText(bytes.subarray(at, split));
-    const name = /[; ]name="([^"]*)"/i.exec(head)?.[1];
+    const disposition = dispositionOf(head);
+    const [name, filename] = [disposition.get('name'), disposition.get('filename')];
     if (name === undefined) throw new TypeError('A part of the form has no name.');
-    const filename = /filename="([^"]*)"/i.exec(head)?.[1];
     const type = /^content-type: *(.*)/im.exec(head)?.[1] ?? 'text/plain';
     const content = bytes.subarray(split + 4, end);
     yield [
       name,
-      filename === undefined ? decodeText(content) : new File([content], filename, { type }),
+      filename === undefined ? decodeVerbatim(content) : new File([content], filename, { type }),
     ];
   }
 }
@@ -136,7 +151,9 @@ export class Body {
     if (!boundary && !/^application\/x-www-form-urlencoded/i.test(type)) {
       throw new TypeError('The body is not a form.');
     }
-    const fields = boundary ? decodeMultipart(bytes, boundary) : parseQuery(decodeText(bytes));
+    const fields = boundary
+      ? decodeMultipart(bytes, boundary)
+      : parseQuery(`?${decodeVerbatim(bytes)}`);
     const form = new (readGlobal<new () => Form>('FormData'))();
     for (const [name, value] of fields) form.append(name, value);
     return form;

@@ -34,10 +34,13 @@ const MAX_REDIRECTS = 20;
 const BODY_HEADERS = /^content-(type|length|encoding|language|location)$/;
 const CREDENTIAL_HEADERS = /^((proxy-)?authorization|cookie|host)$/;
 
-function readLocal({ url, method }: Request | Exchange, isOwnFile: boolean): Response {
+function readLocal(request: Request | Exchange, isOwnFile: boolean): Response {
+  const { url, method } = request;
+  if (method !== 'GET' && url.startsWith('blob:'))
+    throw new TypeError('Failed to fetch: a blob can be read only with GET');
   let response: Response;
   try {
-    const answer = call(Runtime.read, url);
+    const answer = (request instanceof Request && request.$_blob) || call(Runtime.read, url);
     const split = answer.indexOf(LINE_FEED);
     const body = answer.subarray(split + 1);
     const type = decodeText(answer.subarray(0, split));
@@ -122,7 +125,6 @@ async function respond(request: Request, kind: RequestKind): Promise<Response> {
   const watched = isHttp && debugHooks.fetch?.(sendAnywhere, follows, kind);
   if (watched) return fetchRemote(request, watched);
   try {
-    // It is read at once, since a blob's address may be revoked as soon as `fetch` returns.
     return readLocal(request, isHttp);
   } finally {
     await new Promise<void>((resolve) => queueTask(resolve));

@@ -2,6 +2,8 @@
 import type { TransformStream } from 'web-streams-polyfill';
 import { readGlobal } from '../../base/globals.ts';
 import { accessor, toChoice } from '../../base/webidl.ts';
+import { Runtime } from '../../host/protocol/index.ts';
+import { call } from '../../host/services.ts';
 import { AbortSignal } from '../abort.ts';
 import { resolveAddress } from '../url.ts';
 import { Body, type Content } from './body.ts';
@@ -80,7 +82,18 @@ function takeOver(source: Request): Content {
   );
 }
 
+/** A request holds on to its blob, whose address may be revoked before it is fetched. */
+function readBlob(url: string): Uint8Array | undefined {
+  try {
+    return url.startsWith('blob:') ? call(Runtime.read, url) : undefined;
+  } catch {
+    // `fetch` tries again, and reports the cause.
+    return undefined;
+  }
+}
+
 export class Request extends Body {
+  readonly $_blob: Uint8Array | undefined;
   readonly $_fields: Options & { url: string; method: string; signal: AbortSignal };
   declare readonly url: string;
   declare readonly method: string;
@@ -114,6 +127,7 @@ export class Request extends Body {
     headers.$_fill(init.headers ?? source?.headers ?? []);
     super(body, headers);
     this.$_fields = fields;
+    this.$_blob = source ? source.$_blob : readBlob(url);
     if (source && body === null) this.$_content = takeOver(source);
   }
 

@@ -5,7 +5,7 @@ import { Blob, File } from '../blob.ts';
 import { drawingPart } from '../canvas/parts.ts';
 import { webAssembly } from '../wasm/install.ts';
 import { adoptPort, MessagePort } from './message-port.ts';
-import { keyPart } from './serialize.ts';
+import { keyPart, streamPart } from './serialize.ts';
 import type { Part, Serialized } from './serialized.ts';
 
 type Constructor = new (...args: unknown[]) => object;
@@ -30,6 +30,8 @@ class Deserializer {
         return this.#keep(this.buffers[part[1]]);
       case 'port':
         return this.#keep(adoptPort(part[1]));
+      case 'stream':
+        return this.#keep(streamPart().receiveStream(part[1], part[2]));
       case 'box':
         return this.#keep(Object(this.read(part[1])));
       case 'blob':

@@ -13,6 +13,7 @@ import { ERROR_NAMES, type Part, type Serialized } from './serialized.ts';
 export type TransferOptions = Iterable<unknown> | { transfer?: Iterable<unknown> } | null;
 
 export const keyPart = lazily(() => import('../subtle/key.ts'));
+export const streamPart = lazily(() => import('./stream-transfer.ts'));
 
 const BOXES = ['Boolean', 'Number', 'String', 'BigInt'];
 /** Classes that are made again from these of their fields. */
@@ -136,8 +137,10 @@ class Serializer {
     }
     if (value instanceof Error) {
       const name = ERROR_NAMES.includes(value.name) ? value.name : 'Error';
-      const own = ['message', 'cause'].filter((key) => Object.hasOwn(value, key));
+      const message = Object.getOwnPropertyDescriptor(value, 'message');
+      const own = Object.hasOwn(value, 'cause') ? ['cause'] : [];
       const fields = [...own, 'stack'].flatMap((key) => [key, this.write(Reflect.get(value, key))]);
+      if (message && 'value' in message) fields.unshift('message', `${message.value}`);
       return ['error', name, fields];
     }
     const key = tag === 'CryptoKey' && keyPart().findKey(value);
@@ -169,14 +172,21 @@ function transferBuffer(buffer: ArrayBuffer): ArrayBuffer {
   return host.transferBuffer?.(buffer) ?? (buffer as { transfer?(): ArrayBuffer }).transfer!();
 }
 
-function checkTransferable(each: unknown): void {
+function checkTransferable(each: unknown, all: unknown[] = []): void {
   if (each instanceof ArrayBuffer) bytesIn(each);
   else if (isDrawable(each)) {
     const reason = each.$_whyNotTransferable();
     if (reason) refuse(reason);
-  } else if (!(each instanceof MessagePort))
-    refuse('Only buffers, ports, bitmaps and canvases can be transferred.');
-  else if (each.$_isDetached) refuse('A port that is closed or handed over cannot be transferred.');
+  } else if (each instanceof MessagePort) {
+    if (each.$_isDetached) refuse('A port that is closed or handed over cannot be transferred.');
+  } else {
+    const ends = streamPart().endsOf(each);
+    if (ends.length === 0)
+      refuse('Only buffers, ports, streams, bitmaps and canvases can be transferred.');
+    if (ends.some((end) => end.locked)) refuse('A locked stream cannot be transferred.');
+    if (ends.length > 1 && ends.some((end) => all.includes(end)))
+      refuse('Something is listed twice for transfer.');
+  }
 }
 
 /** Takes from the caller what is listed in `transfer`, unless it throws. */
@@ -186,16 +196,17 @@ export function serialize(
   isForStorage = false,
 ): Serialized {
   if (new Set(transfer).size < transfer.length) refuse('Something is listed twice for transfer.');
-  transfer.forEach(checkTransferable);
+  for (const each of transfer) checkTransferable(each, transfer);
   const serializer = new Serializer(transfer, isForStorage);
   const root = serializer.write(value);
   // A getter may have detached one meanwhile.
-  transfer.forEach(checkTransferable);
+  for (const each of transfer) checkTransferable(each, transfer);
   const { buffers } = serializer;
   const transferred = transfer.map((each): Part => {
     if (each instanceof MessagePort) return ['port', each.$_handOver()];
     if (isDrawable(each)) return each.$_transfer(buffers);
-    return ['buffer', buffers.push(transferBuffer(each as ArrayBuffer)) - 1];
+    if (each instanceof ArrayBuffer) return ['buffer', buffers.push(transferBuffer(each)) - 1];
+    return streamPart().transferStream(each);
   });
   return { root, transferred, buffers };
 }

@@ -20,6 +20,7 @@ export type Part =
   | ['wasm', bytes: number]
   | ['bitmap', bytes: number, width: number, height: number]
   | ['canvas', width: number, height: number, link: number]
+  | ['stream', readPort: number | null, writePort: number | null]
   | ['blob', bytes: number, type: string]
   | ['file', bytes: number, type: string, name: string, lastModified: number];
 
