@@ -7,13 +7,16 @@ import { hurryFrame } from '../base/loop/frames.ts';
 import { queueTask } from '../base/loop/tasks.ts';
 import { defineGlobal, lazyGlobal, once } from '../base/webidl.ts';
 import { document } from '../dom/document.ts';
+import type { Element } from '../dom/element.ts';
 import { idOf, nodeById } from '../dom/mirror.ts';
 import { replaceAll } from '../dom/mutation.ts';
+import { lengthOf } from '../dom/tree.ts';
 import { settings } from '../host/host.ts';
 import type { Method } from '../host/method.ts';
-import { Css, Frames, Geometry, Page } from '../host/protocol/index.ts';
+import { Css, Frames, Geometry, Page, type ScrollOutcome } from '../host/protocol/index.ts';
 import { call, deliverMessage, onMessage, query } from '../host/services.ts';
 import {
+  focusByScript,
   focusedElement,
   moveFocus,
   setStartingPoint,
@@ -24,8 +27,9 @@ import { tab } from '../html/focus/tab-order.ts';
 import { allows, frameHooks, hearCalls } from '../html/frames/hooks.ts';
 import type { NodeRecord, ToFrame, ToParent } from '../html/frames/notes.ts';
 import { adoptRecords, copyOf, keyOfCopy } from '../html/frames/records.ts';
-import { remotePart, windowsPart } from '../html/lazy-parts.ts';
+import { editingPart, remotePart, windowsPart } from '../html/lazy-parts.ts';
 import { finishLoading } from '../html/window/load.ts';
+import { requestScroll } from '../view/geometry/scrolling.ts';
 import { APP_ORIGIN } from '../web/url.ts';
 import { beginShowing } from './lifecycle.ts';
 
@@ -52,10 +56,29 @@ function measure({ method, key, args }: Extract<ToFrame, { type: 'measure' }>): 
   return method === Geometry.offsetParent ? keyOfCopy(nodeById(Number(answer))) : answer;
 }
 
+/** Does to the copy what script has done to the document. */
+function imitate(note: Extract<ToFrame, { type: 'focus' | 'select' | 'scroll' }>): void {
+  if (note.type === 'select') {
+    const [anchor, focus] = note.ends.map(([key, offset]) => {
+      const node = copyOf(key);
+      return node && ([node, Math.min(offset, lengthOf(node))] as const);
+    });
+    const { selection } = editingPart();
+    return anchor && focus ? selection.setBaseAndExtent(...anchor, ...focus) : selection.empty();
+  }
+  const node = note.key === null ? undefined : copyOf(note.key);
+  if (note.type === 'focus')
+    return node ? focusByScript(node as Element, note) : moveFocus(null, 'script');
+  const method = note.method as Method<[number, ...unknown[]], ScrollOutcome>;
+  if (node) requestScroll(method, node, ...note.args);
+}
+
 function hear(note: ToFrame): void {
   if (note.type === 'viewport') return deliverMessage({ topic: 'viewport', data: note.viewport });
   if (note.type === 'input') return deliverMessage({ topic: 'input', data: note.raw });
   if (note.type === 'nodes') show(note.nodes);
+  else if (note.type === 'focus' || note.type === 'select' || note.type === 'scroll')
+    fromEventLoop(() => imitate(note));
   else if (note.type === 'tabIn') {
     fromEventLoop(() => {
       moveFocus(null, 'keyboard');

@@ -9,6 +9,11 @@ import { nameIndex } from './names.ts';
 /** Grows with each change to any attribute. */
 export let attributeVersion = 0;
 
+/** Has live lists look again, after a change that is neither the tree's nor an attribute's. */
+export function invalidateLists(): void {
+  attributeVersion++;
+}
+
 export function getAttribute(element: Element, name: string): string | null {
   const attributes = element.$_attributes;
   for (let at = 0; at < attributes.length; at += 2) {

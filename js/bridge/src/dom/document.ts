@@ -110,6 +110,13 @@ export interface ShownElsewhere {
   readonly baseUrl: string;
   /** Calls a method of that realm's engine for a node. */
   measure(method: number, node: Node, args: unknown[]): unknown;
+  /** Has that realm scroll for a node. */
+  scroll(method: number, node: Node, args: unknown[]): void;
+  readonly focus: {
+    readonly element: Element | null;
+    request(element: Element, options?: { preventScroll?: boolean }): void;
+    moveTo(element: Element | null): void;
+  };
   /** Follows one of its links or forms. */
   follow(url: Address, target: string): void;
   readonly sandbox: string[] | null;
@@ -124,6 +131,8 @@ export class Document extends Node {
   declare $_isQuirky?: boolean;
   /** Whether `<template shadowrootmode>` that is written to it makes a shadow root. */
   declare $_declaresShadows?: boolean;
+  /** The encoding that its file was read in, if that is known. */
+  declare $_encoding?: string;
   declare $_url: string;
   declare $_contentType: string;
   /** The type of the text or picture that a frame has put this HTML document around. */
@@ -279,6 +288,7 @@ export class Document extends Node {
   override cloneNode(deep?: boolean): Document {
     const copy = newDocument(this.$_contentType, this.$_url, this instanceof XMLDocument);
     copy.$_isQuirky = this.$_isQuirky;
+    copy.$_encoding = this.$_encoding;
     copy.$_declaresShadows = this.$_declaresShadows;
     if (this.$_rare?.registry) copy.$_rare = { registry: this.$_rare.registry };
     if (deep) cloneChildren(this, copy, copy);

@@ -68,7 +68,7 @@ export class Element extends Node {
   declare readonly $_content?: Node;
 
   /** The element has been made, with any attributes and children that it was parsed with. */
-  $_created?(): void;
+  $_created?(source?: Element): void;
   /** The app has called `createElement` for it. */
   $_createdByApp?(): void;
   /** The element is a new copy of `source`. */

@@ -43,8 +43,9 @@ function buildPath(origin: Node, event: Event): PathStep[] {
       target = node;
       if (closed) hideBehindClosedRoot(path);
     } else {
-      if (node.$_id === 1 && event.$_type !== 'load') {
-        path.push({ current: globalThis as unknown as EventTarget, target, related, closedRoot });
+      if (!node.$_parent && node === node.$_document && event.$_type !== 'load') {
+        const current = node.$_id === 1 ? globalThis : node.$_document.$_frame?.window;
+        if (current) path.push({ current: current as EventTarget, target, related, closedRoot });
       }
       node = node.$_parent;
     }

@@ -89,7 +89,7 @@ export function needsInitializing({ $_kind, $_attributes }: Element): boolean {
 export function initialize(element: Element, source?: Element): void {
   const attributes = element.$_attributes;
   if (element.$_kind.watched && element.$_id === 0) element.$_id = -1;
-  element.$_created?.();
+  element.$_created?.(source);
   for (let at = 0; at < attributes.length; at += 2) {
     const name = attributes[at]!;
     const value = attributes[at + 1]!;
@@ -165,6 +165,7 @@ export const foreignNodes: {
   isOne?(value: unknown): boolean;
   /** Makes it a node of this realm, and returns whether it was such a stand-in. */
   adopt?(value: unknown): boolean;
+  isEqual?(node: Node, value: unknown): boolean;
   copy?(value: unknown): Node | undefined;
   /** The window of its own realm, whose functions can take it. */
   windowOf?(value: unknown): Record<string, (...args: unknown[]) => never> | undefined;

@@ -3,6 +3,7 @@ import { attributeLocalName, attributeNamespace } from './attributes.ts';
 import { nodeList } from './collections.ts';
 import { foreignNodes, setTreeObserver, type TreeObserver } from './hooks.ts';
 import { checkNode } from './insertion-checks.ts';
+import { notifiers, queueMutationMicrotask } from './mutation-microtask.ts';
 import { type Node, rareOf } from './node.ts';
 import { callApp } from '../base/events/dispatch.ts';
 
@@ -66,8 +67,10 @@ function deliver(): void {
   }
 }
 
+notifiers.deliverRecords = deliver;
+
 function schedule(observer: MutationObserver): void {
-  if (waiting.size === 0) void Promise.resolve().then(deliver);
+  queueMutationMicrotask();
   waiting.add(observer);
 }
 

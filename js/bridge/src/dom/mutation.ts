@@ -2,6 +2,7 @@
 import * as ops from '../host/ops.generated.ts';
 import type { Document } from './document.ts';
 import type { Element } from './element.ts';
+import type { ShadowRoot } from './fragment.ts';
 import {
   childListObservers,
   pendingReactions,
@@ -43,6 +44,8 @@ function lostChild(parent: Node): void {
   touch(parent);
   for (let each: Node | null = parent; each; each = each.$_parent) {
     if ((each as Element).$_copy) (each as Element).$_copy = null;
+    // Outside the page, a slot has no hook for its going.
+    if (each.$_host) (each as ShadowRoot).$_slotsChanged();
   }
 }
 

@@ -185,6 +185,7 @@ export class Node extends EventTarget {
   }
 
   isEqualNode(other: Node | null): boolean {
+    if (other && !other.$_kind && foreignNodes.isEqual) return foreignNodes.isEqual(this, other);
     return !!other && isEqual(this, other);
   }
 

@@ -3,7 +3,8 @@ import { getAttribute, hasAttribute, setAttribute, setFlag } from './attributes.
 import type { Element } from './element.ts';
 import { DOMException } from '../base/exception.ts';
 import { tokenList } from './token-list.ts';
-import { parseUrl } from '../web/address.ts';
+import { encodingPart } from './lazy-parts.ts';
+import { type Address, parseUrl } from '../web/address.ts';
 import { accessor, asciiLower, type Interface, stringOrEmpty } from '../base/webidl.ts';
 
 export interface Keywords {
@@ -53,9 +54,17 @@ export function keywordAttribute(element: Element, name: string, keywords: Keywo
   return values.split(' ').includes(lower) ? lower : invalid;
 }
 
+/** Parses an element's address, whose query is written in the encoding of its document. */
+export function parseUrlOf(element: Element, address: string): Address | null {
+  const query = address.indexOf('?');
+  return query >= 0 && /[\x80-\uffff]/.test(address.slice(query))
+    ? encodingPart().parseInEncoding(address, element.baseURI, element.$_document)
+    : parseUrl(address, element.baseURI);
+}
+
 /** An address made absolute, or as it is when it does not parse. */
 export function resolveUrl(element: Element, address: string): string {
-  return parseUrl(address, element.baseURI)?.href ?? address;
+  return parseUrlOf(element, address)?.href ?? address;
 }
 
 type Read = (element: Element, attribute: string) => unknown;

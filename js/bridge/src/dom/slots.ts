@@ -1,5 +1,4 @@
 // Decides which slot shows each of a host's children, and tells the engine and `slotchange`.
-import { fire } from '../base/events/dispatch.ts';
 import { beforeFlush } from '../host/op-buffer.ts';
 import { assignSlot } from '../host/ops.generated.ts';
 import { requestFrame } from '../base/loop/frames.ts';
@@ -8,6 +7,7 @@ import type { Element } from './element.ts';
 import type { ShadowRoot } from './fragment.ts';
 import { onAttribute } from './hooks.ts';
 import { ELEMENT, TEXT } from './kinds.ts';
+import { notifiers, queueMutationMicrotask } from './mutation-microtask.ts';
 import type { Node } from './node.ts';
 import { childrenOf, findAll, rootOf } from './tree.ts';
 
@@ -53,19 +53,35 @@ export function assignedNodes(slot: Element): Node[] {
 }
 
 const unsent = new Set<ShadowRoot>();
-const changedRoots = new Set<ShadowRoot>();
+/** In the order of their last changes, each with the slots that it has had since the first. */
+const changedRoots = new Map<ShadowRoot, Slot[]>();
+/** The slots that each root had when `slotchange` was last due. */
+const lastSlots = new WeakMap<ShadowRoot, Slot[]>();
 
-function fireSlotChanges(): void {
+function changedSlotsOf(root: ShadowRoot, earlier: Slot[]): Slot[] {
+  const now = assignments(root);
+  const changed: Slot[] = [];
+  for (const [slot, nodes] of now) {
+    const old = slot.$_lastAssigned ?? [];
+    if (old.length === nodes.length && old.every((node, at) => node === nodes[at])) continue;
+    slot.$_lastAssigned = nodes;
+    changed.push(slot);
+  }
+  for (const slot of new Set([...(lastSlots.get(root) ?? []), ...earlier])) {
+    // One that has gone to another shadow tree is that tree's to tell of.
+    if (now.has(slot) || rootOf(slot).$_host) continue;
+    const takes = (child: Node) => findSlot(root, child, earlier) === slot;
+    if (slot.$_lastAssigned?.length || childrenOf(root.$_host).some(takes)) changed.push(slot);
+    slot.$_lastAssigned = undefined;
+  }
+  lastSlots.set(root, [...now.keys()]);
+  return changed;
+}
+
+function takeChangedSlots(): Slot[] {
   const roots = [...changedRoots];
   changedRoots.clear();
-  for (const root of roots) {
-    for (const [slot, nodes] of assignments(root)) {
-      const old = slot.$_lastAssigned ?? [];
-      if (old.length === nodes.length && old.every((node, at) => node === nodes[at])) continue;
-      slot.$_lastAssigned = nodes;
-      fire(slot, 'slotchange', { bubbles: true });
-    }
-  }
+  return roots.flatMap(([root, earlier]) => changedSlotsOf(root, earlier));
 }
 
 /** Notes that a shadow root's slots, or its host's children, are not what they were. */
@@ -75,8 +91,10 @@ export function slotsChanged(root: ShadowRoot): void {
     requestFrame();
   }
   if (root.$_userAgent) return;
-  if (changedRoots.size === 0) void Promise.resolve().then(fireSlotChanges);
-  changedRoots.add(root);
+  const earlier = changedRoots.get(root) ?? slotsOf(root);
+  changedRoots.delete(root);
+  changedRoots.set(root, earlier);
+  queueMutationMicrotask();
 }
 
 /** Tells the engine of the assignments that changed. Runs before each flush. */
@@ -95,6 +113,7 @@ export function sendSlots(): void {
 }
 
 export function installSlots(): void {
+  notifiers.takeChangedSlots = takeChangedSlots;
   beforeFlush(sendSlots);
   onAttribute('slot', (element) => element.$_parent?.$_rare?.shadow?.$_slotsChanged());
 }

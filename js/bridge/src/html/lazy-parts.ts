@@ -20,3 +20,4 @@ export const writingPart = lazily(() => import('./elements/document-write.ts'));
 export const implementationPart = lazily(() => import('./elements/implementation.ts'));
 export const remotePart = lazily(() => import('./frames/remote/index.ts'));
 export const embeddedPart = lazily(() => import('./media/embedded.ts'));
+export const contentSelectionPart = lazily(() => import('./frames/content-selection.ts'));

@@ -1,5 +1,5 @@
 // The size, scale and colour scheme of the window, as script sees them.
-import { defineGlobal } from '../base/webidl.ts';
+import { accessor, defineGlobal } from '../base/webidl.ts';
 import { fire, fromEventLoop } from '../base/events/dispatch.ts';
 import { EventTarget, windowTarget } from '../base/events/event-target.ts';
 import { defineHandlers } from '../base/events/handlers.ts';
@@ -66,12 +66,8 @@ export function installViewport(): void {
   });
 
   const screen = { colorDepth: 24, pixelDepth: 24 };
-  defineReadings(screen, {
-    width: screenWidth,
-    height: screenHeight,
-    availWidth: screenWidth,
-    availHeight: screenHeight,
-  });
+  for (const name of ['width', 'availWidth']) accessor(screen, name, screenWidth);
+  for (const name of ['height', 'availHeight']) accessor(screen, name, screenHeight);
   defineGlobal('screen', screen);
 
   const visualViewport = new EventTarget();

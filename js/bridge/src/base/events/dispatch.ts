@@ -81,7 +81,9 @@ function invokeAsLegacy(step: PathStep, event: Event, capture: boolean): void {
 function activationTarget(path: PathStep[], event: Event): EventTarget | undefined {
   if (event.$_type !== 'click' || !event.$_activates) return undefined;
   const step = path.find(({ current, target }) => {
-    return (event.$_bubbles || current === target) && current.$_activate;
+    return (
+      (event.$_bubbles || current === target) && current.$_activate && !current.$_passesClicksOn?.()
+    );
   });
   return step?.current;
 }
@@ -90,6 +92,8 @@ function activationTarget(path: PathStep[], event: Event): EventTarget | undefin
 export function dispatch(target: EventTarget, event: Event): boolean {
   const alone = () => [{ current: target, target, related: event.$_related, closedRoot: null }];
   const path = (event.$_path = target.$_eventPath?.(event) ?? alone());
+  const last = path.at(-1);
+  const hidden = !last || last.target.$_isInShadowTree?.();
   const activated = activationTarget(path, event);
   const undoActivation = activated?.$_beforeActivate?.();
   try {
@@ -101,8 +105,6 @@ export function dispatch(target: EventTarget, event: Event): boolean {
       if (event.$_bubbles || step.current === step.target) invoke(step, event, false);
     }
   } finally {
-    const last = path.at(-1);
-    const hidden = !last || last.target.$_isInShadowTree?.();
     event.$_target = hidden ? null : last.target;
     event.$_related = hidden ? null : last.related;
     event.$_path = event.$_step = null;

@@ -94,6 +94,8 @@ export class EventTarget {
   $_isInShadowTree?(): boolean;
   /** What a click does once no listener has prevented it. `origin` is what was clicked. */
   $_activate?(event: Event, origin: EventTarget): void;
+  /** Whether it has nothing to activate just now, so that what holds it gets the turn. */
+  $_passesClicksOn?(): boolean;
   /** Runs before a click's listeners, and returns how to undo itself should they prevent it. */
   $_beforeActivate?(): (() => void) | undefined;
 

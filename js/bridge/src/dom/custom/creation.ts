@@ -30,7 +30,7 @@ function interfaceOf(type: object): string | undefined {
 /** https://html.spec.whatwg.org/multipage/dom.html#html-element-constructors */
 export function construct(type: { prototype: unknown }): Element {
   const definition = activeDefinitions.get(type) ?? globalDefinitions.get(type);
-  if (!definition) illegalConstructor();
+  if (!definition || type === HTMLElement) illegalConstructor();
   const { registry, name, tag, constructionStack: stack } = definition;
   const kind = elementKind(HTML_NS, tag);
   const builtIn = kind.Make.prototype as { [Symbol.toStringTag]: string };

@@ -6,7 +6,7 @@ import { hitAt, isInViewport } from '../input/hit-test.ts';
 import { requestFrame } from '../../base/loop/frames.ts';
 import { before, type Point } from '../../dom/ranges/boundary.ts';
 import { setSelected } from './selection-state.ts';
-import { Selection } from './selection.ts';
+import { pageSelection, Selection } from './selection.ts';
 import { editorOf } from './active-editor.ts';
 import { endComposition } from './composition.ts';
 import { ContentEditor } from './content-editor.ts';
@@ -20,7 +20,7 @@ export { Selection };
 
 installRangeRects();
 
-export const selection = new Selection();
+export const selection = new Selection(pageSelection);
 
 export { CaretPosition } from './caret-position.ts';
 

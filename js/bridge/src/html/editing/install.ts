@@ -2,6 +2,7 @@
 import { setAttribute } from '../../dom/attributes.ts';
 import { Document, document } from '../../dom/document.ts';
 import { DOMException } from '../../base/exception.ts';
+import { ShadowRoot } from '../../dom/fragment.ts';
 import { onAttribute } from '../../dom/hooks.ts';
 import { setState } from '../../dom/mirror.ts';
 import { replace, replaceAll } from '../../dom/mutation.ts';
@@ -22,7 +23,7 @@ import {
   takesText,
 } from './editable.ts';
 import { formattingPart } from './formatting-part.ts';
-import { editingPart } from '../lazy-parts.ts';
+import { contentSelectionPart, editingPart } from '../lazy-parts.ts';
 import { exposeLazily } from '../../base/globals.ts';
 
 function linesAsNodes(owner: Document, text: string): Node {
@@ -42,6 +43,11 @@ function commandsOf(owner: Document) {
   return owner === document ? formattingPart() : undefined;
 }
 
+function selectionIn(owner: Document): Selection | null {
+  if (owner === document) return editingPart().selection;
+  return owner.$_frame ? contentSelectionPart().selectionOf(owner) : null;
+}
+
 function installMembers(): void {
   const selection = () => editingPart().selection;
   defineGlobal('getSelection', selection);
@@ -52,7 +58,7 @@ function installMembers(): void {
       return range;
     },
     getSelection(): Selection | null {
-      return this === document ? selection() : null;
+      return selectionIn(this);
     },
     execCommand(name: string, _showUi?: boolean, value: unknown = ''): boolean {
       return commandsOf(this)?.execCommand(`${name}`, `${value ?? ''}`) ?? false;
@@ -93,6 +99,12 @@ function installMembers(): void {
       const range = point && new (editingPart().Range)();
       range?.$_set(point!, point!);
       return range;
+    },
+  });
+  // As in Chromium, where editors inside shadow trees rely on it.
+  mixin(ShadowRoot, {
+    getSelection(): Selection | null {
+      return selectionIn(this.$_document);
     },
   });
   mixin(HTMLElement, {

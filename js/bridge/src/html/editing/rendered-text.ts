@@ -119,7 +119,8 @@ class RenderedText {
     const ends = element.$_kind.tag === 'p' ? 2 : 1;
     if (ownsLines && !holdsStart) this.endLine(this.extent ? 1 : ends);
     if (OPAQUE.test(element.localName)) this.add('');
-    else this.addChildren(element);
+    else if (!ownsLines || computedValue(element, 'content-visibility') !== 'hidden')
+      this.addChildren(element);
     if (holdsEnd) return;
     if (ownsLines) this.endLine(ends);
     if (isCell && element.nextElementSibling) this.addSeparator('\t');

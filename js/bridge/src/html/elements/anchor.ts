@@ -1,16 +1,16 @@
 // Links.
 import { getAttribute, hasAttribute, setAttribute } from '../../dom/attributes.ts';
 import type { Element } from '../../dom/element.ts';
-import { ADDRESS_PARTS, parseUrl } from '../../web/address.ts';
+import { ADDRESS_PARTS } from '../../web/address.ts';
 import { accessor, type Interface, mixin } from '../../base/webidl.ts';
 import { editingHostOf } from '../editing/editable.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
-import { FETCHING, reflect } from '../../dom/reflect.ts';
+import { FETCHING, parseUrlOf, reflect } from '../../dom/reflect.ts';
 import { downloadPart, navigationPart } from '../lazy-parts.ts';
 
 function urlOf(link: Element) {
   const address = getAttribute(link, 'href') ?? getAttribute(link, 'xlink:href');
-  return address === null ? null : parseUrl(address, link.baseURI);
+  return address === null ? null : parseUrlOf(link, address);
 }
 
 /** Makes a class's elements focusable and followed when clicked, while they have an address. */
@@ -22,6 +22,9 @@ export function addLinkBehaviour<T extends Interface<Element>>(type: T): T {
       );
     },
     $_clickedBy: (key: string) => key === 'Enter',
+    $_passesClicksOn(): boolean {
+      return !hasAttribute(this, 'href') && !hasAttribute(this, 'xlink:href');
+    },
     $_activate(): void {
       const url = this.$_focusable!() && urlOf(this);
       if (!url) return;

@@ -28,6 +28,7 @@ function ownDirection(element: Element): string | undefined {
   return element.$_kind.tag === 'bdi' ? 'auto' : undefined;
 }
 
+type Input = Element & { type: string; value: string };
 type Way = 'ltr' | 'rtl' | undefined;
 
 function wayOfText(text: string): Way {
@@ -54,6 +55,8 @@ function wayOfNodes(nodes: Node[]): Way {
 function hasRightToLeftText(element: Element): boolean {
   const field = element.$_textField?.();
   if (field) return wayOfText(field.text) === 'rtl';
+  const { type = '', value = '' } = element.$_kind.tag === 'input' ? (element as Input) : {};
+  if (/^(hidden|submit|reset|button)$/.test(type)) return wayOfText(value) === 'rtl';
   const slotted = element.$_kind.tag === 'slot' ? assignedNodes(element) : [];
   return wayOfNodes(slotted.length > 0 ? slotted : childrenOf(element)) === 'rtl';
 }

@@ -5,7 +5,7 @@ import { collection, liveList, NodeList, untilChanged } from '../../dom/collecti
 import { Document, document, isQuirky } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import { DOMException } from '../../base/exception.ts';
-import { traversalPart } from '../../dom/lazy-parts.ts';
+import { encodingPart, traversalPart } from '../../dom/lazy-parts.ts';
 import { isPageVisible, readyState } from '../window/load.ts';
 import { type Node, rareOf } from '../../dom/node.ts';
 import type { Filter } from '../../dom/traversal.ts';
@@ -79,6 +79,14 @@ export function installDocumentMembers(): void {
     get readyState(): string {
       return this === document ? readyState : 'complete';
     },
+    /** The present, as for any document whose source gives no date. */
+    get lastModified(): string {
+      const now = new Date();
+      const join = (parts: number[], mark: string) =>
+        parts.map((part) => `${part}`.padStart(2, '0')).join(mark);
+      const day = join([now.getMonth() + 1, now.getDate(), now.getFullYear()], '/');
+      return `${day} ${join([now.getHours(), now.getMinutes(), now.getSeconds()], ':')}`;
+    },
     get hidden(): boolean {
       return this !== document || !isPageVisible;
     },
@@ -108,13 +116,12 @@ export function installDocumentMembers(): void {
     createNodeIterator: (root: Node, show?: number, filter?: Filter) =>
       new (traversalPart().NodeIterator)(root, show, filter),
   });
-  const fixed = {
-    characterSet: 'UTF-8',
-    charset: 'UTF-8',
-    inputEncoding: 'UTF-8',
-    referrer: '',
-    pointerLockElement: null,
-  };
+  for (const name of ['characterSet', 'charset', 'inputEncoding']) {
+    accessor(Document.prototype, name, function () {
+      return encodingPart().asWritten(encodingPart().encodingOf(this));
+    });
+  }
+  const fixed = { referrer: '', pointerLockElement: null };
   for (const [name, value] of Object.entries(fixed))
     accessor(Document.prototype, name, () => value);
   // As in a browser that refuses cookies, which `navigator.cookieEnabled` says.

@@ -1,5 +1,7 @@
 // The members that elements get from HTML and ARIA.
 import { computedValue } from '../../view/css/computed.ts';
+import { getAttribute } from '../../dom/attributes.ts';
+import { onAttribute } from '../../dom/hooks.ts';
 import { Element } from '../../dom/element.ts';
 import { flatAncestors } from '../../dom/tree.ts';
 import { expose, mixin } from '../../base/webidl.ts';
@@ -9,8 +11,15 @@ import { HTMLElement, MathMLElement, SVGElement } from '../../dom/html-element.t
 import { reflect } from '../../dom/reflect.ts';
 import { fullscreenPart, inputPart } from '../lazy-parts.ts';
 import { Document } from '../../dom/document.ts';
-import { type Node } from '../../dom/node.ts';
+import { type Node, rareOf } from '../../dom/node.ts';
 import { ShadowRoot } from '../../dom/fragment.ts';
+
+declare module '../../dom/node.ts' {
+  interface RareData {
+    /** One that script has set, which stays out of the attribute so that no selector can read it. */
+    nonce?: string;
+  }
+}
 
 export const ARIA =
   'Atomic AutoComplete Busy Checked ColCount ColIndex ColSpan Current Description Disabled ' +
@@ -23,13 +32,20 @@ export function installElementMembers(): void {
   const aria = ARIA.split(' ').map((name) => `aria${name}=aria-${name.toLowerCase()}`);
   reflect(Element, { strings: 'slot', nullable: `role ${aria.join(' ')}`, tokens: 'part' });
   for (const type of [HTMLElement, SVGElement, MathMLElement]) {
-    reflect(type, { strings: 'nonce', booleans: 'autofocus' });
+    reflect(type, { booleans: 'autofocus' });
     mixin<Element, object>(type, {
       get dataset() {
         return datasetOf(this);
       },
+      get nonce(): string {
+        return this.$_rare?.nonce ?? getAttribute(this, 'nonce') ?? '';
+      },
+      set nonce(value: string) {
+        rareOf(this).nonce = `${value}`;
+      },
     });
   }
+  onAttribute('nonce', (element) => element.$_rare && (element.$_rare.nonce = undefined));
   const shownIn = (root: Node) => fullscreenPart.loaded?.fullscreenElementIn(root) ?? null;
   for (const type of [Document, ShadowRoot]) {
     mixin<Node, object>(type, {

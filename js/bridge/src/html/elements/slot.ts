@@ -15,6 +15,11 @@ function flattened(slot: Element): Node[] {
   return nodes.flatMap((node) => (isNested(node) ? flattened(node as Element) : node));
 }
 
+function tellRoot(slot: Element): void {
+  const root = rootOf(slot);
+  if (root.$_host) (root as ShadowRoot).$_slotsChanged();
+}
+
 /** The slot that a script last gave each node to. */
 const assignedTo = new WeakMap<Node, HTMLSlotElement>();
 
@@ -39,10 +44,10 @@ export class HTMLSlotElement extends HTMLElement {
       assignedTo.set(node, this);
       if (!former || former === this) continue;
       former.$_manual = former.$_manual!.filter((each) => each !== node);
-      former.$_root?.$_slotsChanged();
+      tellRoot(former);
     }
     this.$_manual = [...new Set(nodes)];
-    this.$_root?.$_slotsChanged();
+    tellRoot(this);
   }
 
   override $_connected(): void {
@@ -56,6 +61,6 @@ export class HTMLSlotElement extends HTMLElement {
   }
 
   override $_attributeChanged(name: string): void {
-    if (name === 'name') this.$_root?.$_slotsChanged();
+    if (name === 'name') tellRoot(this);
   }
 }

@@ -152,7 +152,7 @@ export function focusTarget(element: Element): Element | null {
 
 /** What `element.focus()` does. */
 export function focusByScript(element: Element, options?: FocusOptions): void {
-  if (element.$_id <= 0) return;
+  if (element.$_id <= 0) return element.$_document.$_frame?.focus.request(element, options);
   const target = focusTarget(element) ?? (isScroller(element) && isReachable(element) && element);
   if (!target) return;
   moveFocus(target, 'script', options?.focusVisible);

@@ -20,7 +20,10 @@ export function focusIndex(element: Element): number | undefined {
 
 /** Whether it is shown and within the user's reach. Brings layout up to date. */
 export function isReachable(element: Element): boolean {
-  if (element.$_id <= 0 || isDisabledControl(element) || isInert(element)) return false;
+  if (isDisabledControl(element)) return false;
+  // The page's modal dialogs bear on a frame's element, and not on what that holds.
+  const isInFrame = !!element.$_document.$_frame;
+  if (isInFrame ? element.closest('[inert]') : element.$_id <= 0 || isInert(element)) return false;
   return hasBox(element) && computedValue(element, 'visibility') === 'visible';
 }
 

@@ -45,8 +45,12 @@ declare module '../../dom/document.ts' {
 
 const ZERO_BY_DEFAULT = /^(a|area|button|iframe|input|select|textarea)$/;
 
+function focusedIn(owner: Document): Element | null {
+  return owner.$_frame ? owner.$_frame.focus.element : focusedElement();
+}
+
 function activeIn(root: Node): Node | null {
-  const focused = focusedElement();
+  const focused = focusedIn(root.$_document);
   const seen = focused && retarget(focused, root);
   return seen && rootOf(seen) === root ? seen : null;
 }
@@ -76,10 +80,11 @@ export function installFocus(): void {
       frameHooks.focusedByScript?.(false);
     },
     blur(): void {
-      const focused = focusedElement();
+      const [focused, frame] = [focusedIn(this.$_document), this.$_document.$_frame];
       const shadow = this.$_rare?.shadow;
       if (focused === this || (shadow && containsAcrossShadows(shadow, focused))) {
-        moveFocus(null, 'script');
+        if (frame) frame.focus.moveTo(null);
+        else moveFocus(null, 'script');
       }
     },
   };
@@ -90,7 +95,9 @@ export function installFocus(): void {
       return activeIn(this) ?? this.body ?? this.documentElement;
     },
     hasFocus(): boolean {
-      return this === document && windowHasFocus();
+      return (
+        (this === document || focusedElement()?.$_frame?.document === this) && windowHasFocus()
+      );
     },
   });
   mixin(ShadowRoot, {

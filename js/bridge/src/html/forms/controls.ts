@@ -3,6 +3,7 @@ import { document } from '../../dom/document.ts';
 import type { Element } from '../../dom/element.ts';
 import { type Interface, mixin } from '../../base/webidl.ts';
 import { reflect } from '../../dom/reflect.ts';
+import { addAutofill } from './autofill.ts';
 import { addSelectionMembers } from './field-selection.ts';
 import { forwardMissing, HTMLFieldSetElement, HTMLFormElement, HTMLOutputElement } from './form.ts';
 import { meterClass, progressClass } from './gauges.ts';
@@ -54,25 +55,25 @@ function forwardScrolling(type: typeof HTMLInputElement) {
 
 export const CLASSES: Record<string, () => Interface<Element>> = {
   Input: () =>
-    reflect(addSelectionMembers(button(forwardScrolling(HTMLInputElement))), {
+    reflect(addSelectionMembers(button(forwardScrolling(addAutofill(HTMLInputElement)))), {
       strings:
-        'accept alt autocomplete defaultValue=value dirName max min pattern placeholder step align useMap',
+        'accept alt defaultValue=value dirName max min pattern placeholder step align useMap',
       booleans: 'defaultChecked=checked multiple readOnly required',
       urls: 'src',
       integers: LENGTHS,
       positive: { size: 20 },
     }),
   TextArea: () =>
-    reflect(addSelectionMembers(control(HTMLTextAreaElement)), {
-      strings: 'autocomplete dirName placeholder wrap',
+    reflect(addSelectionMembers(control(addAutofill(HTMLTextAreaElement))), {
+      strings: 'dirName placeholder wrap',
       booleans: 'readOnly required',
       integers: LENGTHS,
       positive: { rows: 2, cols: 20 },
     }),
   Select() {
     forwardMissing(HTMLSelectElement.prototype, (select) => select.options, false);
-    const what = { strings: 'autocomplete', booleans: 'multiple required', unsigned: { size: 0 } };
-    return reflect(control(HTMLSelectElement), what);
+    const what = { booleans: 'multiple required', unsigned: { size: 0 } };
+    return reflect(control(addAutofill(HTMLSelectElement)), what);
   },
   Option: () => reflect(HTMLOptionElement, { booleans: 'disabled defaultSelected=selected' }),
   OptGroup: () => reflect(HTMLOptGroupElement, { strings: 'label', booleans: 'disabled' }),
@@ -89,7 +90,7 @@ export const CLASSES: Record<string, () => Interface<Element>> = {
       },
     });
   },
-  FieldSet: () => control(HTMLFieldSetElement),
+  FieldSet: () => control(HTMLFieldSetElement, false),
   Output: () =>
     reflect(addControlMembers(HTMLOutputElement), { strings: 'name', tokens: 'htmlFor=for' }),
   Progress: progressClass,

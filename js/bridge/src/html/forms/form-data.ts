@@ -28,6 +28,9 @@ function toEntry(name: string, value: unknown, filename?: string): Entry {
 
 const collecting = new Set<Element>();
 
+/** Whether its `formdata` event is under way. */
+export const isCollecting = (form: Element) => collecting.has(form);
+
 /** https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#constructing-form-data-set */
 export function entryList(form: Element, submitter: Control | null, encoding = 'UTF-8'): Entry[] {
   if (collecting.has(form)) {

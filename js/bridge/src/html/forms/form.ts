@@ -114,8 +114,10 @@ export class HTMLFieldSetElement extends HTMLElement {
     return 'fieldset';
   }
 
+  declare $_elements?: HTMLCollection;
+
   get elements(): HTMLCollection {
-    return collection(() => findAll(this, isListed));
+    return (this.$_elements ??= collection(() => findAll(this, isListed), true));
   }
 
   override $_connected(): void {

@@ -310,9 +310,19 @@ export class HTMLInputElement extends HTMLElement {
     this.$_type().activate?.(this, event);
   }
 
+  override $_passesClicksOn(): boolean {
+    return this.type === 'hidden';
+  }
+
+  override $_created(source?: this): void {
+    // Until it has its original's state, a copy's `checked` attribute must not uncheck its group.
+    if (source?.$_checked !== undefined) this.$_checkedIsDirty = true;
+  }
+
   override $_cloned(source: this): void {
     if (source.$_field) this.$_store().dirty = source.$_field.dirty;
-    if (source.$_checkedIsDirty) this.$_setChecked(source.$_isChecked());
+    if (source.$_checked !== undefined)
+      this.$_setChecked(source.$_isChecked(), !!source.$_checkedIsDirty);
     if (source.$_indeterminate) this.$_indeterminate = true;
   }
 

@@ -1,15 +1,21 @@
 // `label`, which passes clicks on to its control.
 import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
-import { nodeList } from '../../dom/collections.ts';
+import { liveList, NodeList, untilChanged } from '../../dom/collections.ts';
 import type { Element } from '../../dom/element.ts';
 import { elementById } from '../../dom/ids.ts';
-import type { Node } from '../../dom/node.ts';
+import { type Node, rareOf } from '../../dom/node.ts';
 import { findAll, findFirst, flatAncestors, rootOf } from '../../dom/tree.ts';
 import type { Event } from '../../base/events/event.ts';
 import { focusByScript, type FocusOptions, focusTarget, moveFocus } from '../focus/focus.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { formOwner, isFormAssociated } from './control.ts';
 import { inputPart } from '../lazy-parts.ts';
+
+declare module '../../dom/node.ts' {
+  interface RareData {
+    labels?: NodeList<Element>;
+  }
+}
 
 function isLabelable(element: Element): boolean {
   const { tag } = element.$_kind;
@@ -27,7 +33,8 @@ export function labelledControl(label: Element): Element | null {
 export function labelsOf(control: Element) {
   const labels = (each: Element) =>
     each.$_kind.tag === 'label' && labelledControl(each) === control;
-  return nodeList(findAll(rootOf(control), labels));
+  const find = untilChanged(() => findAll(rootOf(control), labels), true);
+  return (rareOf(control).labels ??= liveList(NodeList<Element>, find));
 }
 
 /** Whether a click began in something inside `outer` that has a use of its own for clicks. */
@@ -35,13 +42,14 @@ export function beganInInteractive(outer: Element, origin: Node): boolean {
   const chain = flatAncestors(origin);
   return chain.slice(0, chain.indexOf(outer)).some((each) => {
     const { tag } = each.$_kind;
+    if (tag === 'input') return isLabelable(each);
     return tag === 'a'
       ? hasAttribute(each, 'href')
       : /^(audio|video)$/.test(tag)
         ? hasAttribute(each, 'controls')
         : tag === 'img'
           ? hasAttribute(each, 'usemap')
-          : /^(button|details|embed|iframe|input|label|select|textarea)$/.test(tag);
+          : /^(button|details|embed|iframe|label|select|textarea)$/.test(tag);
   });
 }
 

@@ -2,18 +2,33 @@
 import { getAttribute, setAttribute } from '../../dom/attributes.ts';
 import type { Element } from '../../dom/element.ts';
 import { setState } from '../../dom/mirror.ts';
-import { ancestorNamed, descendantText } from '../../dom/tree.ts';
+import { descendantText } from '../../dom/tree.ts';
 import { splitTokens } from '../../base/webidl.ts';
 import { STATE_CHECKED, STATE_DEFAULT } from '../../host/ops.generated.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { formOwner } from './control.ts';
 import type { HTMLSelectElement } from './select.ts';
 
-export const selectOf = (element: Element) => ancestorNamed<HTMLSelectElement>(element, 'select');
+/** https://html.spec.whatwg.org/multipage/form-elements.html#option-element-nearest-ancestor-select */
+export function selectOf(element: Element): HTMLSelectElement | null {
+  let groups = 0;
+  for (let each = element.$_parent; each; each = each.$_parent) {
+    const { tag } = each.$_kind;
+    if (tag === 'select') return each as HTMLSelectElement;
+    if (tag === 'optgroup' ? ++groups > 1 : /^(datalist|hr|option)$/.test(tag)) break;
+  }
+  return null;
+}
+
+/** An attribute that `setAttributeNS` has not put in a namespace. */
+const plainAttribute = (element: Element, name: string) =>
+  element.$_rare?.namespaces?.get(name) ? null : getAttribute(element, name);
 
 export class HTMLOptionElement extends HTMLElement {
   /** Whether `selected` has stopped following its attribute. */
   declare $_isDirty?: boolean;
+  /** Its list, while it lies in an element that would not tell the list of its going. */
+  declare $_distantList?: HTMLSelectElement | null;
 
   get selected(): boolean {
     selectOf(this)?.$_options();
@@ -34,7 +49,7 @@ export class HTMLOptionElement extends HTMLElement {
   }
 
   get value(): string {
-    return getAttribute(this, 'value') ?? this.text;
+    return plainAttribute(this, 'value') ?? this.text;
   }
 
   set value(value: string) {
@@ -42,7 +57,7 @@ export class HTMLOptionElement extends HTMLElement {
   }
 
   get label(): string {
-    return getAttribute(this, 'label') ?? this.text;
+    return plainAttribute(this, 'label') ?? this.text;
   }
 
   set label(value: string) {
@@ -79,6 +94,21 @@ export class HTMLOptionElement extends HTMLElement {
     if (name === 'selected') setState(this, STATE_DEFAULT, value !== null);
     if (name === 'selected' && !this.$_isDirty) this.$_choose(value !== null);
     else selectOf(this)?.$_changed();
+  }
+
+  override $_connected(moved: boolean): void {
+    const { tag } = this.$_parent!.$_kind;
+    if (tag === 'select' || tag === 'optgroup') return;
+    this.$_distantList = selectOf(this);
+    // One that has come with its list is known already, and the choice must stay.
+    if (moved || !this.$_distantList?.$_list?.includes(this))
+      this.$_distantList?.$_optionsChanged();
+  }
+
+  override $_disconnected(): void {
+    if (this.$_distantList && selectOf(this) !== this.$_distantList)
+      this.$_distantList.$_optionsChanged();
+    this.$_distantList &&= null;
   }
 
   override $_childrenChanged(): void {

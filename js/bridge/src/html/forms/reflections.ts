@@ -10,8 +10,8 @@ export const METHODS = 'get post dialog';
 export const URL_ENCODED = 'application/x-www-form-urlencoded';
 export const ENCODINGS = `${URL_ENCODED} multipart/form-data text/plain`;
 
-export function control<T extends Interface<Element>>(type: T): T {
-  return reflect(addControlMembers(type), { strings: 'name', booleans: 'disabled' });
+export function control<T extends Interface<Element>>(type: T, hasLabels = true): T {
+  return reflect(addControlMembers(type, hasLabels), { strings: 'name', booleans: 'disabled' });
 }
 
 export function button<T extends Interface<Element>>(type: T): T {

@@ -11,7 +11,7 @@ import type { Gesture, Press } from '../input/behaviour.ts';
 import { flush } from '../../host/op-buffer.ts';
 import { isDisabled } from './control.ts';
 import { checkPickerMayShow } from './drop-down.ts';
-import type { HTMLOptionElement as Option } from './option.ts';
+import { type HTMLOptionElement as Option, selectOf } from './option.ts';
 import { markStale } from './refresh.ts';
 import { SelectView } from './select-view.ts';
 import { type ValidityError, VALIDITY_BITS, validityBits } from './validity.ts';
@@ -147,7 +147,8 @@ export class HTMLSelectElement extends HTMLElement {
   /** The options, of which a drop-down has one chosen if they have changed since the last call. */
   $_options(): Option[] {
     if (this.$_list) return this.$_list;
-    const options = (this.$_list = findAll<Option>(this, (each) => each.$_kind.tag === 'option'));
+    const isOwn = (each: Element) => each.$_kind.tag === 'option' && selectOf(each) === this;
+    const options = (this.$_list = findAll<Option>(this, isOwn));
     if (this.multiple) return options;
     const fallback = () =>
       this.$_isDropDown() ? options.find((each) => !isDisabled(each)) : undefined;

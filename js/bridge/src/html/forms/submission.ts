@@ -1,5 +1,6 @@
 // Submitting and resetting forms.
 import { getAttribute, hasAttribute } from '../../dom/attributes.ts';
+import { asWritten, encodingOf, forOutput } from '../../dom/document-encoding.ts';
 import type { Element } from '../../dom/element.ts';
 import { platform } from '../../base/platform.ts';
 import { ancestorNamed } from '../../dom/tree.ts';
@@ -14,7 +15,7 @@ import type { HTMLDialogElement } from '../elements/dialog.ts';
 import { allows } from '../frames/hooks.ts';
 import { followFrom } from '../window/navigation.ts';
 import { type Control, controlsOf, formOwner } from './control.ts';
-import { entryList } from './form-data.ts';
+import { entryList, isCollecting } from './form-data.ts';
 import { validate } from './validity.ts';
 import { APP_ORIGIN } from '../../web/url.ts';
 
@@ -39,16 +40,10 @@ export function isSubmitButton(element: Element): boolean {
 }
 
 /** https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#selecting-a-form-submission-encoding */
-function encodingOf(form: Element): string {
+function encodingFor(form: Element): string {
   const labels = splitTokens(getAttribute(form, 'accept-charset')?.replaceAll(',', ' ') ?? null);
   const name = labels.map((label) => call(Encoding.name, label)).find(Boolean);
-  return !name || name.startsWith('utf-16') ? 'utf-8' : name;
-}
-
-/** The name of an encoding in the case that the Encoding Standard gives it. */
-function asWritten(name: string): string {
-  if (/^(windows-|gb18030|macintosh|x-)/.test(name)) return name;
-  return { big5: 'Big5', shift_jis: 'Shift_JIS' }[name] ?? name.toUpperCase();
+  return forOutput(name ?? encodingOf(form.$_document));
 }
 
 /** https://url.spec.whatwg.org/#concept-urlencoded-serializer */
@@ -66,7 +61,7 @@ function send(form: Element, submitter: Control | null): void {
   const setting = (name: string) =>
     (submitter && getAttribute(submitter, `form${name}`)) ?? getAttribute(form, name);
   const method = setting('method')?.toLowerCase();
-  const encoding = encodingOf(form);
+  const encoding = encodingFor(form);
   const entries = entryList(form, submitter, asWritten(encoding));
   if (!form.isConnected) return;
   if (method === 'dialog') {
@@ -85,14 +80,15 @@ function send(form: Element, submitter: Control | null): void {
   const pairs = entries.map(([name, value]) =>
     [name, typeof value === 'string' ? value : value.name].map((text) => encode(text, encoding)),
   );
-  url.search = pairs.map((pair) => pair.join('=')).join('&');
+  url.search = `?${pairs.map((pair) => pair.join('=')).join('&')}`;
   followFrom(form, url, setting('target'));
 }
 
 /** With `asks`, the form is validated and the page can prevent it. */
 export function submitForm(form: Element, submitter: Control | null, asks: boolean): void {
   let goesOn = !asks;
-  if (!form.isConnected || !allows('forms', form.$_document.$_frame?.sandbox)) return;
+  if (!form.isConnected || isCollecting(form)) return;
+  if (!allows('forms', form.$_document.$_frame?.sandbox)) return;
   if (asks) {
     exclusively(form, () => {
       const controls = controlsOf(form);

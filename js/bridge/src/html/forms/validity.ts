@@ -124,13 +124,17 @@ for (const flag of FLAGS) {
 }
 
 /** Adds what every listed control has: its form, its labels and validation. */
-export function addControlMembers<T extends Interface<Element>>(type: T): T {
+export function addControlMembers<T extends Interface<Element>>(type: T, hasLabels = true): T {
+  if (hasLabels) {
+    mixin(type as unknown as Interface<Control>, {
+      get labels() {
+        return this.type === 'hidden' ? null : labelsOf(this);
+      },
+    });
+  }
   mixin(type as unknown as Interface<Control & { $_validity?: ValidityState }>, {
     get form(): Element | null {
       return formOwner(this);
-    },
-    get labels() {
-      return labelsOf(this);
     },
     get validity(): ValidityState {
       return (this.$_validity ??= new ValidityState(this));
@@ -148,7 +152,7 @@ export function addControlMembers<T extends Interface<Element>>(type: T): T {
       return validate([this], true);
     },
     setCustomValidity(message: string): void {
-      this.$_customError = `${message}`;
+      this.$_customError = `${message}`.replace(/\r\n?/g, '\n');
       this.$_changed?.();
     },
   });

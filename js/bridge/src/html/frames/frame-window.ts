@@ -12,9 +12,12 @@ import { customPart } from '../../dom/lazy-parts.ts';
 import { mediaPart } from '../../view/css/media-part.ts';
 import { ADDRESS_PARTS, parseUrl } from '../../web/address.ts';
 import { getComputedStyle } from '../../view/css/computed.ts';
+import { scrollRectOf } from '../../view/geometry/measure.ts';
+import { scroll, SCROLL_AXES, type ScrollArguments } from '../../view/geometry/scroll-methods.ts';
 import { deliver } from '../../web/messaging/queues.ts';
 import { APP_ORIGIN } from '../../web/url.ts';
 import { focusByScript } from '../focus/focus.ts';
+import { contentSelectionPart } from '../lazy-parts.ts';
 import { resolveOrThrow } from '../window/navigation.ts';
 import { type PostArguments, postTo, prepare } from '../window/windows.ts';
 import type { Frame } from './frame.ts';
@@ -113,6 +116,22 @@ export class FrameWindow extends EventTarget {
     return new (mediaPart().MediaQueryList)(`${queries}`, this.document.$_frame as Frame);
   }
 
+  getSelection(): object | null {
+    return contentSelectionPart().selectionOf(this.document);
+  }
+
+  scroll(...args: ScrollArguments): void {
+    scroll(this.document, args, false);
+  }
+
+  scrollTo(...args: ScrollArguments): void {
+    scroll(this.document, args, false);
+  }
+
+  scrollBy(...args: ScrollArguments): void {
+    scroll(this.document, args, true);
+  }
+
   focus(): void {
     focusByScript(this.#frame.element);
   }
@@ -131,6 +150,11 @@ export class FrameWindow extends EventTarget {
   }
 }
 
+for (const [name, axis] of Object.entries(SCROLL_AXES)) {
+  accessor(FrameWindow.prototype, name, function () {
+    return scrollRectOf(this.document)[axis];
+  });
+}
 defineHandlers(FrameWindow.prototype, 'message resize');
 
 // A reachable document's nodes are of the page's own classes, which libraries seek on `defaultView`.
@@ -139,5 +163,7 @@ const sharedClasses = new Proxy(Object.create(EventTarget.prototype) as object, 
     const isClass = typeof key === 'string' && /^[A-Z]/.test(key) && frameWindow.$_isReachable();
     return isClass ? readGlobal(key) : Reflect.get(target, key, frameWindow);
   },
+  has: (target, key) =>
+    key in target || (typeof key === 'string' && /^[A-Z]/.test(key) && key in globalThis),
 });
 Object.setPrototypeOf(named('Window', FrameWindow).prototype, sharedClasses);

@@ -12,6 +12,7 @@ import { platform } from '../../base/platform.ts';
 import { asciiLower, once, splitTokens } from '../../base/webidl.ts';
 import { getAttribute } from '../../dom/attributes.ts';
 import { type Document, document, newDocument, type ShownElsewhere } from '../../dom/document.ts';
+import { encodingOfFile } from '../../dom/document-encoding.ts';
 import type { Element } from '../../dom/element.ts';
 import { setTreeObserver, type TreeObserver } from '../../dom/hooks.ts';
 import { markupPart } from '../../dom/lazy-parts.ts';
@@ -26,21 +27,26 @@ import { call } from '../../host/services.ts';
 import { mediaPart } from '../../view/css/media-part.ts';
 import { hasBox } from '../../view/geometry/for-input.ts';
 import { type Address, parseUrl } from '../../web/address.ts';
+import { decodeText } from '../../web/encoding.ts';
 import { APP_ORIGIN } from '../../web/url.ts';
 import { focusedElement, moveFocus } from '../focus/focus.ts';
 import { remotePart } from '../lazy-parts.ts';
 import { follow } from '../window/navigation.ts';
 import { setHandle } from '../window/windows.ts';
+import { ContentFocus } from './content-focus.ts';
 import { FrameWindow } from './frame-window.ts';
 import { allows } from './hooks.ts';
 import { obey, takeUnusedInput, tellFocus } from './input.ts';
-import type { ToParent } from './notes.ts';
+import type { ToFrame, ToParent } from './notes.ts';
 import { describe, keyOf } from './records.ts';
 import { FrameView, type ViewOwner } from './view.ts';
 
 type Fetch = (
   url: string,
-) => Promise<{ ok: boolean; headers: Map<string, string>; text(): Promise<string> }>;
+) => Promise<{ ok: boolean; headers: Map<string, string>; bytes(): Promise<Uint8Array> }>;
+
+/** What a file's markup was read as. */
+type Format = { type: string; encoding: string };
 
 const escapeText = (text: string) => escapeMarkup(text, /[&<>]/g);
 
@@ -89,6 +95,7 @@ function setReached(content: Document, isReached: boolean): void {
 
 export class Frame implements ViewOwner, ShownElsewhere {
   readonly window = new FrameWindow(this);
+  readonly focus = new ContentFocus(this);
   url = 'about:blank';
   baseUrl = document.baseURI;
   sandbox: string[] | null = null;
@@ -143,12 +150,13 @@ export class Frame implements ViewOwner, ShownElsewhere {
       const runsScript = isOwn && allows('scripts', sandboxOf(this.element));
       if (runsScript && (embedding || call(Page.exists, href))) return this.#runPage(href);
       const response = await readGlobal<Fetch>('fetch')(href);
-      const type = asciiLower(response.headers.get('content-type') ?? '')
-        .split(';')[0]!
-        .trim();
+      const contentType = response.headers.get('content-type') ?? '';
+      const type = asciiLower(contentType).split(';')[0]!.trim();
       if (!response.ok) throw new Error(`the app has no such ${runsScript ? 'page' : 'file'}`);
-      const markup = markupFor(type, href, await response.text());
-      if (isCurrent()) this.#showMarkup(markup, href, isOwn ? href : undefined, type);
+      const bytes = await response.bytes();
+      const encoding = encodingOfFile(bytes, contentType);
+      const markup = markupFor(type, href, decodeText(bytes, encoding));
+      if (isCurrent()) this.#showMarkup(markup, href, isOwn ? href : undefined, { type, encoding });
     }, href);
   }
 
@@ -188,17 +196,18 @@ export class Frame implements ViewOwner, ShownElsewhere {
     this.#isNotice = true;
   }
 
-  #showMarkup(markup: string, url: string, baseUrl = document.baseURI, type?: string): void {
+  #showMarkup(markup: string, url: string, baseUrl = document.baseURI, format?: Format): void {
     this.#leavePage();
     this.baseUrl = baseUrl;
-    this.#setMarkup(markup, url, type);
+    this.#setMarkup(markup, url, format);
     this.#isLoading = true;
     this.updateView();
     // A view tells when its pictures have come.
     if (!this.view) this.#loaded();
   }
 
-  #setMarkup(markup: string, url: string, type = 'text/html'): void {
+  #setMarkup(markup: string, url: string, format?: Format): void {
+    const type = format?.type ?? 'text/html';
     const isXml = XML_TYPE.test(type);
     const made = (this.document = newDocument(isXml ? type : 'text/html', (this.url = url)));
     if (isXml) markupPart().readXml(markup, made);
@@ -206,6 +215,7 @@ export class Frame implements ViewOwner, ShownElsewhere {
     if (!isXml) made.$_shownType = type;
     // Such markup never leaves standards mode.
     made.$_isQuirky &&= url !== 'about:srcdoc';
+    made.$_encoding = format?.encoding;
     made.$_frame = this;
     this.#isStale = true;
   }
@@ -274,6 +284,19 @@ export class Frame implements ViewOwner, ShownElsewhere {
     let found: Node | null = null;
     visitAcrossShadows(node.$_document, (each) => keyOf(each) === answer && (found = each));
     return found;
+  }
+
+  scroll(method: number, node: Node, args: unknown[]): void {
+    if (!node.isConnected) return;
+    this.updateView(true);
+    this.view?.fit();
+    this.tellCopy({ type: 'scroll', method, key: keyOf(node), args });
+  }
+
+  /** Tells the realm that shows the document, if there is cause for one, once that has the latest nodes. */
+  tellCopy(note: ToFrame): void {
+    this.updateView();
+    if (this.document) this.view?.tell(note);
   }
 
   /** Evaluates media queries for the viewport of a frame that shows markup. */

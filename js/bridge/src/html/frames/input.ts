@@ -132,6 +132,7 @@ onFocusChange((element, cause) => {
   if (earlier && earlier !== focused) tellFocus(earlier);
   if (focused) tellFocus(focused);
   if (focused === earlier) return;
+  earlier?.focus.moveTo(null);
   if (cause === 'keyboard') focused?.view?.tell({ type: 'tabIn', forward: !tabbedBack });
   // Menus and popups close on the `blur` that a page gets when one of its frames takes the focus.
   const event = new FocusEvent(focused ? 'blur' : 'focus');

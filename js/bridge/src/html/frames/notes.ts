@@ -14,6 +14,10 @@ export type ToFrame =
   | { type: 'input'; raw: RawInput }
   | { type: 'tabIn'; forward: boolean }
   | { type: 'nodes'; nodes: NodeRecord[] }
+  | { type: 'focus'; key: number | null; preventScroll: boolean }
+  /** The anchor and the focus, or neither. */
+  | { type: 'select'; ends: [key: number, offset: number][] }
+  | { type: 'scroll'; method: number; key: number; args: unknown[] }
   | { type: 'matchMedia'; queries: string[] }
   /** Calls a method of the engine's for a node. The parent waits for the answer. */
   | { type: 'measure'; method: number; key: number; args: unknown[] };

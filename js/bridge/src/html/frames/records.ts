@@ -11,14 +11,15 @@ import type { Node } from '../../dom/node.ts';
 import { isElement, isText, outsideControls, visitAcrossShadows } from '../../dom/tree.ts';
 import type { NodeRecord } from './notes.ts';
 
-const keys = new WeakMap<Node, number>();
+const keys = new WeakMap<object, number>();
 let lastKey = 0;
 
-export function keyOf(node: Node): number {
-  if (node.$_document === node) return 0;
-  if (!keys.has(node)) keys.set(node, ++lastKey);
-  return keys.get(node)!;
+function numberOf(original: object): number {
+  if (!keys.has(original)) keys.set(original, ++lastKey);
+  return keys.get(original)!;
 }
+
+export const keyOf = (node: Node) => (node.$_document === node ? 0 : numberOf(node));
 
 export function describe(root: Node): NodeRecord[] {
   const records: NodeRecord[] = [];
@@ -31,6 +32,11 @@ export function describe(root: Node): NodeRecord[] {
     if (isElement(node)) {
       const { namespace, localName: name } = node.$_kind;
       records.push({ ...place, namespace, name, attributes: node.$_attributes });
+      // A sheet that script has edited is shown in place of the element's own text.
+      const sheet = node.$_rare?.sheet;
+      const text = sheet?.$_changedText;
+      if (text !== undefined)
+        return void records.push({ key: numberOf(sheet!), parent: place.key, text });
     } else if (isText(node)) records.push({ ...place, text: node.$_data! });
     else if (node.$_host) records.push({ ...place, shadow: node.$_host.$_rare!.shadow!.$_mode });
     described.add(node);

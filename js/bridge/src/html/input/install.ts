@@ -4,7 +4,7 @@ import { Element } from '../../dom/element.ts';
 import { DOMException } from '../../base/exception.ts';
 import { ShadowRoot } from '../../dom/fragment.ts';
 import type { Node } from '../../dom/node.ts';
-import { retarget } from '../../dom/tree.ts';
+import { parentOrHostElement, retarget } from '../../dom/tree.ts';
 import { expose, mixin } from '../../base/webidl.ts';
 import { fromEventLoop } from '../../base/events/dispatch.ts';
 import { CompositionEvent, FocusEvent, InputEvent, KeyboardEvent, UIEvent } from './ui-events.ts';
@@ -46,7 +46,9 @@ export function installInput(): void {
   });
   const fromPoint: ThisType<Node> = {
     elementFromPoint(x: number, y: number): Node | null {
-      const element = canHit(this, +x, +y) ? inputPart().hitAt(+x, +y).element : null;
+      const element = canHit(this, +x, +y)
+        ? inputPart().hitAt(+x, +y, parentOrHostElement).element
+        : null;
       return element && retarget(element, this);
     },
     elementsFromPoint(x: number, y: number): Node[] {

@@ -1,5 +1,6 @@
 // Makes a custom element a control of its form, and tells it when its form or its being disabled changes.
 // https://html.spec.whatwg.org/multipage/custom-elements.html#form-associated-custom-element
+import { invalidateLists } from '../../dom/attributes.ts';
 import { definitionFor } from '../../dom/custom/index.ts';
 import type { Element } from '../../dom/element.ts';
 import { onConnected, onDisconnected } from '../../dom/hooks.ts';
@@ -40,6 +41,7 @@ export function associate(element: Element): void {
     replaceState(control, VALIDITY_BITS | STATE_DISABLED, validityBits(control) | disabled);
   };
   setHiddenAttribute(control, 'form-associated', '');
+  invalidateLists();
   told.set(control, { form: null, isDisabled: false });
   review(control);
 }

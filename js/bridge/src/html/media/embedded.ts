@@ -63,7 +63,7 @@ export const HTMLEmbedElement = reflect(class extends Embedded {}, {
   urls: 'src',
 });
 
-export const HTMLObjectElement = reflect(addControlMembers(class extends Embedded {}), {
+export const HTMLObjectElement = reflect(addControlMembers(class extends Embedded {}, false), {
   strings: 'name type width height useMap align archive code standby codeType',
   emptyIfNull: 'border',
   booleans: 'declare',

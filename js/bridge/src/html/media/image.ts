@@ -4,6 +4,9 @@ import { getAttribute, hasAttribute, setAttribute } from '../../dom/attributes.t
 import { document } from '../../dom/document.ts';
 import { DOMException } from '../../base/exception.ts';
 import { fire, fromEventLoop } from '../../base/events/dispatch.ts';
+import { Geometry } from '../../host/protocol/index.ts';
+import { measureAnywhere } from '../../view/geometry/measure.ts';
+import type { Element } from '../../dom/element.ts';
 import { HTMLElement } from '../../dom/html-element.ts';
 import { FETCHING, integerAttribute, reflect, resolveUrl } from '../../dom/reflect.ts';
 import { setState } from '../../dom/mirror.ts';
@@ -113,9 +116,13 @@ function cornerOf(
   offset: 'offsetLeft' | 'offsetTop',
   border: 'clientLeft' | 'clientTop',
 ) {
-  let sum = image[offset];
+  const zoomOf = (element: object) => Reflect.get(element, 'currentCSSZoom') as number;
+  // Unrounded, since the zoom would magnify the error.
+  const offsetOf = (element: Element) =>
+    measureAnywhere(Geometry.offsetRect, element)?.[offset === 'offsetLeft' ? 0 : 1] ?? 0;
+  let sum = offsetOf(image) * zoomOf(image);
   for (let each = image.offsetParent; each?.offsetParent; each = each.offsetParent)
-    sum += each[offset] + each[border];
+    sum += (offsetOf(each) + each[border]) * zoomOf(each);
   return sum;
 }
 

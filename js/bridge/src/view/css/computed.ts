@@ -42,6 +42,8 @@ class ComputedStyle extends CSSStyleDeclaration {
 
   $_names(): string[] {
     const node = idOf(this.#element);
+    // `*` makes a selector, but names no one pseudo-element.
+    if (this.#pseudo?.endsWith('(*)')) return [];
     return node ? (this.#listed ??= query(Css.computedNames, node, this.#pseudo)) : [];
   }
 

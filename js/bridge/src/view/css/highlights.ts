@@ -3,12 +3,14 @@
 // https://drafts.csswg.org/css-highlight-api-1/
 import { onFrame, requestFrame } from '../../base/loop/frames.ts';
 import { illegalConstructor } from '../../base/webidl.ts';
+import { ShadowRoot } from '../../dom/fragment.ts';
 import { comparePoints } from '../../dom/ranges/boundary.ts';
 import { AbstractRange } from '../../dom/ranges/range.ts';
 import { lengthOf, rootOf } from '../../dom/tree.ts';
 import { View } from '../../host/protocol/index.ts';
 import { query } from '../../host/services.ts';
 import { toBoundaryPoints } from '../geometry/for-input.ts';
+import { rectsOf } from '../geometry/range-rects.ts';
 
 const TYPES = ['highlight', 'spelling-error', 'grammar-error'];
 
@@ -75,6 +77,27 @@ export class HighlightRegistry extends Map<string, Highlight> {
   override clear(): void {
     requestFrame();
     super.clear();
+  }
+
+  /** https://drafts.csswg.org/css-highlight-api-1/#dom-highlightregistry-highlightsfrompoint */
+  highlightsFromPoint(x: number, y: number, options?: { shadowRoots?: Iterable<unknown> } | null) {
+    const open = [...(options?.shadowRoots ?? [])];
+    if (typeof (options ?? {}) !== 'object') throw new TypeError('The options must be an object.');
+    if (!isFinite(x) || !isFinite(y)) throw new TypeError('A point has two finite numbers.');
+    if (!open.every((each) => each instanceof ShadowRoot))
+      throw new TypeError('The list may hold only shadow roots.');
+    const isHit = (range: AbstractRange) => {
+      const root = rootOf(range.startContainer);
+      if (!isPaintable(range) || (root.$_host && !open.includes(root as ShadowRoot))) return false;
+      return rectsOf(range).some(
+        (it) => x >= it.x && x < it.x + it.width && y >= it.y && y < it.y + it.height,
+      );
+    };
+    return [...new Set(this.values())]
+      .sort((a, b) => a.priority - b.priority)
+      .reverse()
+      .map((highlight) => ({ highlight, ranges: [...highlight].filter(isHit) }))
+      .filter(({ ranges }) => ranges.length > 0);
   }
 }
 

@@ -5,6 +5,8 @@ import { IndexedList, liveList } from '../../dom/collections.ts';
 
 /** https://drafts.csswg.org/cssom/#serialize-a-media-query */
 function serializeQuery(query: string): string {
+  // Only words may stand outside parentheses.
+  if (/[!-',./:-@[\]^`{-~]/.test(query.replace(/\(.*/s, ''))) return 'not all';
   const spaced = asciiLower(query)
     .replace(/\s*(:|[<>]=?|=)\s*/g, (_, sign: string) => (sign === ':' ? ': ' : ` ${sign} `))
     .replace(/\s+/g, ' ')

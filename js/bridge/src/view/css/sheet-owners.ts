@@ -25,7 +25,7 @@ declare module '../../dom/node.ts' {
 }
 
 export function sheetOf(element: Element): CSSStyleSheet | null {
-  if (!idOf(element)) return null;
+  if (!idOf(element) && !(element.$_document.$_frame && element.isConnected)) return null;
   return ((element.$_rare ??= {}).sheet ??= sheetsPart().CSSStyleSheet.$_of(element));
 }
 

@@ -143,6 +143,11 @@ export class CSSStyleSheet extends StyleSheet {
     this.#send({ replace: [text] });
   }
 
+  /** The text that stands in for its element's, once script has changed or disabled it. */
+  get $_changedText(): string | undefined {
+    return this.#disabled ? '' : this.#isEdited ? this.$_source : undefined;
+  }
+
   get href(): string | null {
     return this.#href;
   }
@@ -247,6 +252,7 @@ export class CSSStyleSheet extends StyleSheet {
 
   #send(change: SheetEdit): void {
     if (this.$_owner) edit(this.$_owner, change);
+    else if (this.#ownerNode) this.#ownerNode.$_document.$_frame?.documentChanged();
     else this.#ownerRule?.$_replaceSheet(this.#href!, this.#disabled ? '' : this.$_source);
   }
 }

@@ -15,7 +15,7 @@ import {
 } from '../../host/protocol/index.ts';
 import { call, query } from '../../host/services.ts';
 import { type Rect, rectAt, toRects } from './dom-rect.ts';
-import { measure } from './measure.ts';
+import { measure, measureAnywhere } from './measure.ts';
 import { continueGesture, requestScroll } from './scrolling.ts';
 
 export type { Rect };
@@ -67,7 +67,7 @@ function fromEngine(
 }
 
 export function hasBox(element: Element): boolean {
-  if (measure(Geometry.hasBox, element)) return true;
+  if (measureAnywhere(Geometry.hasBox, element)) return true;
   // What is inside an `svg` is drawn in that element's box.
   const parent = element.parentElement;
   return !element.$_kind.tag && !!parent && !parent.$_kind.tag && hasBox(parent);

@@ -7,6 +7,9 @@ import { nodesBetween } from '../../dom/ranges/contents.ts';
 import { mixin } from '../../base/webidl.ts';
 import { Range } from '../../dom/ranges/range.ts';
 
+/** 1 for an offset between the halves of a surrogate pair, which is measured whole, else 0. */
+const splitsPair = (text: string, offset: number) => Number(text.codePointAt(offset - 1)! > 0xffff);
+
 export function rectsOf({ $_start: start, $_end: end }: Span): Rect[] {
   if (start.node.$_id <= 0) return [];
   if (isSamePoint(start, end)) {
@@ -21,7 +24,12 @@ export function rectsOf({ $_start: start, $_end: end }: Span): Rect[] {
     }
     if (!isText(node)) return [];
     const to = node === end.node ? end.offset : node.$_data!.length;
-    return textRects(node, node === start.node ? start.offset : 0, to);
+    const from = node === start.node ? start.offset : 0;
+    return textRects(
+      node,
+      from - splitsPair(node.$_data!, from),
+      to + splitsPair(node.$_data!, to),
+    );
   });
 }
 

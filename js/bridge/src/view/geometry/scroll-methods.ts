@@ -19,7 +19,7 @@ interface IntoViewOptions {
   behavior?: string;
 }
 
-type ScrollArguments = [options?: ScrollOptions] | [x: number, y: number];
+export type ScrollArguments = [options?: ScrollOptions] | [x: number, y: number];
 
 declare module '../../dom/element.ts' {
   interface Element {
@@ -34,6 +34,8 @@ declare module '../../dom/element.ts' {
 const BEHAVIORS: ScrollBehavior[] = ['auto', 'instant', 'smooth'];
 const ALIGNMENTS: ScrollAlignment[] = ['start', 'center', 'end', 'nearest'];
 const FARTHEST = 1e9;
+/** A window's names for its scroll offsets. */
+export const SCROLL_AXES = { scrollX: 0, pageXOffset: 0, scrollY: 1, pageYOffset: 1 };
 
 function oneOf<T extends string>(allowed: T[], value: unknown, fallback: T): T {
   if (value === undefined) return fallback;
@@ -50,7 +52,7 @@ function offset(value: unknown): number | null {
     : 0;
 }
 
-function scroll(node: Node, args: ScrollArguments, relative: boolean): void {
+export function scroll(node: Node, args: ScrollArguments, relative: boolean): void {
   const options = args.length === 2 ? { left: +args[0], top: +args[1] } : (args[0] ?? {});
   if (typeof options !== 'object') throw new TypeError('Expected options, or two numbers.');
   const behavior = oneOf(BEHAVIORS, options.behavior, 'auto');
@@ -95,8 +97,7 @@ function installOnElements(): void {
 }
 
 function installOnWindow(): void {
-  const axes = { scrollX: 0, pageXOffset: 0, scrollY: 1, pageYOffset: 1 };
-  for (const [name, axis] of Object.entries(axes)) {
+  for (const [name, axis] of Object.entries(SCROLL_AXES)) {
     const replace = (value: unknown) => defineGlobal(name, value);
     accessor(globalThis, name, () => scrollRectOf(document)[axis], replace);
   }

@@ -49,7 +49,9 @@ export function requestScroll<Args extends unknown[]>(
   node: Node,
   ...args: NoInfer<Args>
 ): Node[] {
-  const outcome = measure<Args, ScrollOutcome>(method, node, ...args);
+  const frame = node.$_document.$_frame;
+  frame?.scroll(method, node, args);
+  const outcome = !frame && measure<Args, ScrollOutcome>(method, node, ...args);
   if (!outcome) return [];
   for (const each of nodesOf(outcome.stopped)) smoothScrolls.delete(each);
   for (const [id, from, to] of outcome.smooth) {

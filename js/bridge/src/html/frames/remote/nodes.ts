@@ -4,14 +4,16 @@
 // So every reference that script holds on either side goes on naming the node.
 import { addListener, type Listener } from '../../../base/events/event-target.ts';
 import { DOMException } from '../../../base/exception.ts';
+import { attributeNames, getAttribute } from '../../../dom/attributes.ts';
 import { MakeComment, MakeText } from '../../../dom/character-data.ts';
 import type { Element } from '../../../dom/element.ts';
 import { attachShadow, newFragment } from '../../../dom/fragment.ts';
 import { foreignNodes, initialize, needsInitializing } from '../../../dom/hooks.ts';
+import { checkNode } from '../../../dom/insertion-checks.ts';
 import { COMMENT, ELEMENT, elementKind, FRAGMENT, type Maker } from '../../../dom/kinds.ts';
 import { appendNew, remove } from '../../../dom/mutation.ts';
 import type { Node } from '../../../dom/node.ts';
-import { childrenOf, isElement, isText } from '../../../dom/tree.ts';
+import { childrenOf, following, isElement, isText } from '../../../dom/tree.ts';
 import type { Link } from './link.ts';
 import { forwardAll, standsForNode } from './stand-ins.ts';
 import { owners, Tuple } from './values.ts';
@@ -148,6 +150,23 @@ export function linkOf(value: unknown): Link | undefined {
   return standsForNode.has(value as object) ? owners.get(value as object)?.link : undefined;
 }
 
+/** A text that two nodes share only if they are equal, from whichever realm has the node. */
+export function outlineOf(root: Node): string {
+  const link = owners.get(root)?.link;
+  if (link) return link.ask<string>('outlineOf', root);
+  checkNode(root);
+  const outline: unknown[] = [];
+  for (let node: Node | null = root; node; node = following(node, root)) {
+    const element = isElement(node) ? node : null;
+    const names = element ? attributeNames(element).sort() : [];
+    const attributes = names.map((name) => [name, getAttribute(element!, name)]);
+    const own = [node.nodeType, node.nodeName, node.nodeValue, node.$_kind.namespace];
+    outline.push(own, attributes, node.$_rare?.identifiers, childrenOf(node).length);
+  }
+  return JSON.stringify(outline);
+}
+
+foreignNodes.isEqual = (node, value) => outlineOf(node) === outlineOf(value as Node);
 foreignNodes.isOne = (value) => !!linkOf(value);
 foreignNodes.adopt = (value) => {
   const link = linkOf(value);

@@ -3,7 +3,7 @@ import { EventTarget } from '../../../base/events/event-target.ts';
 import type { Event } from '../../../base/events/event.ts';
 import { readGlobal } from '../../../base/globals.ts';
 import type { Link } from './link.ts';
-import { describeNodes, giveUpNodes } from './nodes.ts';
+import { describeNodes, giveUpNodes, outlineOf } from './nodes.ts';
 import { fromFlat, isInternal } from './stand-ins.ts';
 import { owners, Tuple } from './values.ts';
 
@@ -45,4 +45,5 @@ export const OPERATIONS = {
   },
   describeNodes,
   giveUpNodes,
+  outlineOf,
 };
