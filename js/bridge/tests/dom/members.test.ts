@@ -109,6 +109,32 @@ describe.for(ENGINES)('on %s', (engine) => {
     expect(found).toEqual([true, false]);
   });
 
+  test('a radio button without a name misses no value, and Braille labels reflect', async () => {
+    const found = await run(() => {
+      const input = document.createElement('input');
+      Object.assign(input, { type: 'radio', required: true, ariaBrailleLabel: 'dots' });
+      const unnamed = input.validity.valueMissing;
+      input.name = 'choice';
+      return [unnamed, input.validity.valueMissing, input.getAttribute('aria-braillelabel')];
+    });
+    expect(found).toEqual([false, true, 'dots']);
+  });
+
+  test('createEvent refuses touch events, and a static range an attribute', async () => {
+    const found = await run(() => {
+      const node = document.createAttribute('a');
+      const ends = { startContainer: node, startOffset: 0, endContainer: node, endOffset: 0 };
+      return [() => document.createEvent('TouchEvent'), () => new StaticRange(ends)].map((make) => {
+        try {
+          return make();
+        } catch (error: any) {
+          return error.name;
+        }
+      });
+    });
+    expect(found).toEqual(['NotSupportedError', 'InvalidNodeTypeError']);
+  });
+
   test('autocomplete reads as empty unless it is well formed', async () => {
     const found = await run(() => {
       const input = document.createElement('input');

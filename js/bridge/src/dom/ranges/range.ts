@@ -4,7 +4,7 @@ import { document } from '../document.ts';
 import { DOMException } from '../../base/exception.ts';
 import type { DocumentFragment } from '../fragment.ts';
 import { checkInsertion, checkNode } from '../insertion-checks.ts';
-import { DOCTYPE, FRAGMENT } from '../kinds.ts';
+import { ATTRIBUTE, DOCTYPE, FRAGMENT } from '../kinds.ts';
 import { insert, remove, replaceAll } from '../mutation.ts';
 import type { Node } from '../node.ts';
 import { parseFragment } from '../parse.ts';
@@ -68,6 +68,8 @@ export class AbstractRange {
 
 function staticPoint(node: Node, offset: number): Point {
   if (offset === undefined) throw new TypeError('A static range needs both of its offsets.');
+  if (node?.$_kind?.type === ATTRIBUTE)
+    throw new DOMException('A static range cannot be inside an attribute.', 'InvalidNodeTypeError');
   checkedPoint(node, 0);
   return { node, offset: offset >>> 0 };
 }

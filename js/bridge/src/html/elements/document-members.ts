@@ -46,7 +46,8 @@ const LISTS: Record<string, (element: Element) => boolean> = {
 /** The legacy way to make an event, which names its class. */
 function createEvent(name: string): Event {
   const singular = `${name}`.replace(/^HTML|s$/g, '');
-  const type: unknown = Reflect.get(globalThis, singular);
+  // Libraries take a `TouchEvent` made in this way as the sign of a phone.
+  const type: unknown = singular !== 'TouchEvent' && Reflect.get(globalThis, singular);
   if (type === Event || (typeof type === 'function' && type.prototype instanceof Event)) {
     return new (type as typeof Event)('');
   }

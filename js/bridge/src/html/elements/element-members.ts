@@ -22,6 +22,7 @@ declare module '../../dom/node.ts' {
 }
 
 export const ARIA =
+  'BrailleLabel BrailleRoleDescription ColIndexText RowIndexText ' +
   'Atomic AutoComplete Busy Checked ColCount ColIndex ColSpan Current Description Disabled ' +
   'Expanded HasPopup Hidden Invalid KeyShortcuts Label Level Live Modal MultiLine ' +
   'MultiSelectable Orientation Placeholder PosInSet Pressed ReadOnly Relevant Required ' +

@@ -1,5 +1,5 @@
 // Checkboxes and radio buttons.
-import { hasAttribute } from '../../../dom/attributes.ts';
+import { getAttribute, hasAttribute } from '../../../dom/attributes.ts';
 import { comparePosition, FOLLOWING } from '../../../dom/compare.ts';
 import { moveFocus } from '../../focus/focus.ts';
 import { isFocusable } from '../../focus/focusable.ts';
@@ -42,7 +42,9 @@ const newlyChecked = new WeakSet<Input>();
 export const RADIO: InputType = {
   ...CHECKABLE,
   errors(input) {
+    // One without a name is in no group, and submits nothing.
     const isMissing =
+      !!getAttribute(input, 'name') &&
       !checkedInGroup(input) &&
       radioGroup(input, (each) => hasAttribute(each, 'required')).length > 0;
     return isMissing ? [['valueMissing', 'Choose one of these.']] : [];
